@@ -1,0 +1,35 @@
+namespace Projection.Modeling.Faults;
+
+/// <summary>Collects errors and warnings, each once, so that the user sees all of them in one pass.</summary>
+internal sealed class FaultList
+{
+    private readonly List<Fault> errors = [];
+    private readonly List<Fault> warnings = [];
+    private readonly HashSet<Fault> seen = [];
+
+    public IReadOnlyList<Fault> Errors => errors;
+
+    public IReadOnlyList<Fault> Warnings => warnings;
+
+    public bool HasErrors => errors.Count > 0;
+
+    public void Error(Location where, string cause, string mend) => Add(errors, new Fault(where, cause, mend));
+
+    public void Warn(Location where, string cause, string mend) => Add(warnings, new Fault(where, cause, mend));
+
+    public void ThrowIfErrors()
+    {
+        if (HasErrors)
+        {
+            throw new InputException([.. errors]);
+        }
+    }
+
+    private void Add(List<Fault> list, Fault fault)
+    {
+        if (seen.Add(fault))
+        {
+            list.Add(fault);
+        }
+    }
+}

@@ -1,0 +1,15 @@
+using Projection.Benchmarks;
+
+// Runs the benchmarks whose names contain an argument, or all of them.
+var benchmarks = typeof(IBenchmark).Assembly.GetTypes()
+    .Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchmark)))
+    .Where(type => args.Length == 0 || args.Any(name => type.Name.Contains(name, StringComparison.OrdinalIgnoreCase)))
+    .OrderBy(type => type.Name, StringComparer.Ordinal);
+foreach (var type in benchmarks)
+{
+    Console.WriteLine(type.Name);
+    await foreach (var measurement in ((IBenchmark)Activator.CreateInstance(type)!).RunAsync())
+    {
+        Console.WriteLine($"  {measurement}");
+    }
+}
