@@ -1,0 +1,73 @@
+namespace Projection.Actuarial.Solvency.Rules;
+
+/// <summary>A symmetric matrix that aggregates charges. Several legal ones are not positive semi-definite; they are used as they stand.</summary>
+internal sealed class CorrelationMatrix
+{
+    private readonly double[] cells;
+
+    /// <param name="labels">The name of each row.</param>
+    /// <param name="cells">The whole matrix, row after row.</param>
+    public CorrelationMatrix(IReadOnlyList<string> labels, ReadOnlySpan<double> cells)
+    {
+        if (cells.Length != labels.Count * labels.Count)
+        {
+            throw new ArgumentException($"{labels.Count} labels need {labels.Count * labels.Count} cells, not {cells.Length}.", nameof(cells));
+        }
+
+        (Labels, Size, this.cells) = ([.. labels], labels.Count, cells.ToArray());
+    }
+
+    public IReadOnlyList<string> Labels { get; }
+
+    public int Size { get; }
+
+    public double this[int row, int column] => cells[(row * Size) + column];
+
+    /// <summary>sqrt(sum of C(i,j) x(i) x(j)), each charge floored at zero first.</summary>
+    public double Aggregate(params ReadOnlySpan<double> charges)
+    {
+        if (charges.Length != Size)
+        {
+            throw new ArgumentException($"The matrix aggregates {Size} charges, not {charges.Length}.", nameof(charges));
+        }
+
+        var sum = 0.0;
+        for (var i = 0; i < charges.Length; i++)
+        {
+            // Written so that a NaN is carried to the result, not taken for zero.
+            if (!(charges[i] <= 0))
+            {
+                sum += charges[i] * RowTimes(i, charges);
+            }
+        }
+
+        return Math.Sqrt(Math.Max(0, sum));
+    }
+
+    /// <summary>The aggregate, with its derivative by each charge. Charge times derivative is that charge's Euler share, and the shares add up.</summary>
+    public double Gradient(ReadOnlySpan<double> charges, Span<double> gradient)
+    {
+        var total = Aggregate(charges);
+        for (var i = 0; i < Size; i++)
+        {
+            gradient[i] = total > 0 && charges[i] >= 0 ? RowTimes(i, charges) / total : 0;
+        }
+
+        return total;
+    }
+
+    private double RowTimes(int i, ReadOnlySpan<double> charges)
+    {
+        var row = cells.AsSpan(i * Size, charges.Length);
+        var sum = 0.0;
+        for (var j = 0; j < row.Length; j++)
+        {
+            if (charges[j] > 0)
+            {
+                sum += row[j] * charges[j];
+            }
+        }
+
+        return sum;
+    }
+}
