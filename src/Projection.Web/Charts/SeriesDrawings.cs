@@ -1,0 +1,96 @@
+using System.Text.Json.Nodes;
+using Projection.Web.Documents;
+using static Projection.Web.Charts.OptionParts;
+
+namespace Projection.Web.Charts;
+
+/// <summary>Lines and bars over categories.</summary>
+internal static class SeriesDrawings
+{
+    private const int MostMarkedPoints = 16;
+
+    public static Drawing Lines(LineChart chart)
+    {
+        List<LegendEntry> legend = [];
+        var lines = Lines(chart.Series, legend, firstColour: 0);
+        legend.AddRange(chart.Bands.Select((band, depth) => new LegendEntry(band.Name, Palette.Band(depth + 1), "box")));
+        var option = Option(
+            CategoryAxis(chart.Categories, chart.XTitle),
+            ValueAxis(chart.Format, chart.FromZero),
+            [.. chart.Bands.SelectMany((band, index) => Band(band, index, chart.Format)), .. lines, .. Rules(chart.Thresholds, upright: false)],
+            "axis");
+        return new Drawing(option, legend);
+    }
+
+    public static Drawing Bars(BarChart chart)
+    {
+        List<LegendEntry> legend = [.. chart.Series.Select((series, index) => new LegendEntry(series.Name, Palette.At(index), "box"))];
+        var bars = chart.Series.Select((series, index) => new JsonObject
+        {
+            ["type"] = "bar",
+            ["name"] = series.Name,
+            ["color"] = Palette.At(index),
+            ["stack"] = chart.Stacked ? "bars" : null,
+            ["data"] = Numbers(series.Values),
+        });
+        var categories = CategoryAxis(chart.Categories, chart.XTitle, downward: chart.Horizontal);
+        var values = ValueAxis(chart.Format, fromZero: true);
+        JsonObject[] series = [.. bars, .. Lines(chart.Lines, legend, chart.Series.Count), .. Rules(chart.Thresholds, upright: chart.Horizontal)];
+        var barsInCategory = chart.Stacked ? 1 : (chart.Series.Count + 1) / 2;
+        return chart.Horizontal
+            ? new Drawing(Option(values, categories, series, "axis"), legend, Drawing.HeightOfRows(chart.Categories.Count * barsInCategory))
+            : new Drawing(Option(categories, values, series, "axis"), legend);
+    }
+
+    private static List<JsonObject> Lines(IReadOnlyList<Series> all, List<LegendEntry> legend, int firstColour)
+    {
+        List<JsonObject> lines = [];
+        var next = firstColour;
+        foreach (var series in all)
+        {
+            var (strong, faint) = (series.Style == SeriesStyle.Strong, series.Style == SeriesStyle.Faint);
+            var dashed = series.Style == SeriesStyle.Dashed || (series.Style == SeriesStyle.Plain && next >= Palette.Count);
+            var colour = strong ? Palette.Ink : faint ? Palette.Grey : Palette.At(next++);
+            if (!faint)
+            {
+                legend.Add(new LegendEntry(series.Name, colour, dashed ? "dashed" : "line"));
+            }
+
+            lines.Add(new JsonObject
+            {
+                ["type"] = "line",
+                ["name"] = series.Name,
+                ["color"] = colour,
+                ["z"] = strong ? 5 : faint ? 3 : 4,
+                ["showSymbol"] = !faint && series.Values.Count(double.IsFinite) <= MostMarkedPoints,
+                ["lineStyle"] = new JsonObject { ["width"] = strong ? 3 : faint ? 1 : 2, ["type"] = dashed ? "dashed" : "solid" },
+                ["data"] = Numbers(series.Values),
+            });
+        }
+
+        return lines;
+    }
+
+    /// <summary>An unseen line at the lower bound, with the band's width stacked on it.</summary>
+    private static JsonObject[] Band(Band band, int index, NumberFormat format)
+    {
+        JsonObject Edge(JsonArray data) => new()
+        {
+            ["type"] = "line",
+            ["stack"] = $"band{index}",
+            ["stackStrategy"] = "all",
+            ["symbol"] = "none",
+            ["color"] = Palette.Band(1),
+            ["lineStyle"] = new JsonObject { ["opacity"] = 0 },
+            ["data"] = data,
+        };
+
+        var lower = Edge(Numbers(band.Lower));
+        lower["silent"] = true;
+        var width = Edge(List(band.Lower.Zip(band.Upper, (low, high) =>
+            new JsonObject { ["value"] = Number(high - low), ["text"] = $"{format.Write(low)} to {format.Write(high)}" })));
+        width["name"] = band.Name;
+        width["areaStyle"] = new JsonObject { ["opacity"] = 1 };
+        return [lower, width];
+    }
+}
