@@ -1,0 +1,11 @@
+using System.CommandLine;
+
+namespace Projection.Cli.Commands;
+
+internal static class CommandList
+{
+    /// <summary>Every command, in the order that help lists them.</summary>
+    public static Command[] Create() =>
+    [
+    ];
+}

@@ -1,0 +1,57 @@
+using System.CommandLine;
+using Projection.Files.Output;
+using Projection.Modeling.Faults;
+
+namespace Projection.Cli.Shell;
+
+/// <summary>One call of a command: its arguments, its streams and the faults found so far.</summary>
+internal sealed class Invocation(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+{
+    private int warningsShown;
+
+    public TextWriter Out => terminal.Out;
+
+    public TextWriter Error => terminal.Error;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>Its warnings are printed for the command, and any error left in it ends the command with exit code 2.</summary>
+    public FaultList Faults { get; } = new();
+
+    public T? Get<T>(Option<T> option) => parsed.GetValue(option);
+
+    public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;
+
+    /// <summary>Whether the user typed the option.</summary>
+    public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
+
+    /// <summary>Prints results, unless an error has been found.</summary>
+    public void Print(ResultTable table, OutputFormat format)
+    {
+        Faults.ThrowIfErrors();
+        ShowWarnings();
+        table.Write(Out, format);
+    }
+
+    public ProgressBar Progress(string label) => new(terminal.IsInteractive ? Error : TextWriter.Null, label, TimeProvider.System);
+
+    /// <summary>Prints the warnings found since the last call, for a command that goes on to long work.</summary>
+    public void ShowWarnings()
+    {
+        terminal.Report("warning", [.. Faults.Warnings.Skip(warningsShown)]);
+        warningsShown = Faults.Warnings.Count;
+    }
+
+    /// <summary>Carries the terminal through the parser to the command's action.</summary>
+    internal sealed class Configuration : InvocationConfiguration
+    {
+        public Configuration(Terminal terminal)
+        {
+            (Terminal, Output, Error) = (terminal, terminal.Out, terminal.Error);
+            EnableDefaultExceptionHandler = false;
+            ProcessTerminationTimeout = null;
+        }
+
+        public Terminal Terminal { get; }
+    }
+}

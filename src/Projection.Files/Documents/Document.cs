@@ -1,0 +1,148 @@
+using Projection.Files.Text;
+using Projection.Modeling.Faults;
+using YamlDotNet.Core;
+using Events = YamlDotNet.Core.Events;
+
+namespace Projection.Files.Documents;
+
+/// <summary>Reads YAML, and so JSON, into a tree whose values know their line.</summary>
+internal sealed class Document
+{
+    private readonly Dictionary<AnchorName, (Entry Value, int Size, int Height)> anchors = [];
+    private readonly Parser parser;
+    private readonly string file;
+    private readonly FaultList faults;
+    private int size;
+    private int deepest;
+
+    private Document(string text, string file, FaultList faults) => (parser, this.file, this.faults) = (new Parser(new StringReader(text)), file, faults);
+
+    /// <exception cref="InputException">The file cannot be read or parsed at all.</exception>
+    public static Entry Read(string path, FaultList faults)
+    {
+        using var text = InputFile.Decode(path, InputFile.ReadBytes(path, Limits.DocumentBytes));
+        return Parse(text.ReadToEnd(), path, faults);
+    }
+
+    public static Entry Parse(string text, string file, FaultList faults)
+    {
+        // JSON may be indented with tabs, which YAML forbids; a JSON string cannot hold a bare one.
+        var document = new Document(text.AsSpan().TrimStart() is ['{' or '[', ..] ? text.Replace('\t', ' ') : text, file, faults);
+        try
+        {
+            return document.ReadRoot();
+        }
+        catch (Exception e) when (e is YamlException or InvalidOperationException or ArgumentException)
+        {
+            var line = (int)(e is YamlException syntax ? syntax.Start.Line : document.parser.Current?.End.Line ?? 0);
+            var hasTab = text.Split('\n').Skip(line - 1).Take(2).Any(written => written.TrimStart(' ').StartsWith('\t'));
+            throw new InputException(
+                new Location(file, line),
+                "this is not valid YAML or JSON" + (e is YamlException ? $" ({e.Message.TrimEnd('.')})" : ""),
+                hasTab ? "Indent with spaces, not tabs" : "Check the indentation, brackets and quotation marks here and just above; quote text that holds ': ' or starts with a sign");
+        }
+    }
+
+    private Location Here => new(file, (int)(parser.Current?.Start.Line ?? 0));
+
+    private Entry ReadRoot()
+    {
+        parser.Consume<Events.StreamStart>();
+        if (!parser.TryConsume<Events.DocumentStart>(out _))
+        {
+            throw new InputException(new Location(file), "the file is empty", "Write its keys and values");
+        }
+
+        var root = ReadValue(1);
+        parser.Consume<Events.DocumentEnd>();
+        return parser.Accept<Events.StreamEnd>(out _) ? root : throw new InputException(Here, "a second document starts here", "Remove the '---' line");
+    }
+
+    private Entry ReadValue(int depth)
+    {
+        var start = parser.Consume<Events.ParsingEvent>();
+        var where = new Location(file, (int)start.Start.Line);
+        if (start is Events.AnchorAlias alias)
+        {
+            if (!anchors.TryGetValue(alias.Value, out var target))
+            {
+                throw new InputException(where, $"the alias *{alias.Value} names no anchor that ends above it", $"Mark the value to repeat with &{alias.Value}, or quote the text");
+            }
+
+            Count(target.Size, depth + target.Height, where);
+            return target.Value;
+        }
+
+        var (sizeBefore, deepestBefore) = (size, deepest);
+        deepest = 0;
+        Count(1, depth, where);
+        Entry value = start switch
+        {
+            Events.Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" } => new Scalar(null, where, faults),
+            Events.Scalar scalar => new Scalar(scalar.Value, where, faults),
+            Events.SequenceStart => ReadSequence(where, depth),
+            Events.MappingStart => ReadMapping(where, depth),
+            _ => throw new YamlException(start.Start, start.End, "A value is missing"),
+        };
+        if (start is Events.NodeEvent { Anchor.IsEmpty: false } node)
+        {
+            anchors[node.Anchor] = (value, size - sizeBefore, deepest - depth);
+        }
+
+        deepest = Math.Max(deepest, deepestBefore);
+        return value;
+    }
+
+    private void Count(int values, int depth, Location where)
+    {
+        (size, deepest) = (size + values, Math.Max(deepest, depth));
+        if (depth > Limits.Nesting)
+        {
+            throw new InputException(where, $"values are nested deeper than the limit of {Limits.Nesting} levels", "Flatten the structure");
+        }
+
+        if (size > Limits.DocumentValues)
+        {
+            throw new InputException(where, $"with its aliases expanded, the file has more than the limit of {Limits.DocumentValues:N0} values", "Move tabular data to tables");
+        }
+    }
+
+    private Sequence ReadSequence(Location where, int depth)
+    {
+        var values = new List<Entry>();
+        while (!parser.TryConsume<Events.SequenceEnd>(out _))
+        {
+            values.Add(ReadValue(depth + 1));
+        }
+
+        return new Sequence(values, where, faults);
+    }
+
+    private Mapping ReadMapping(Location where, int depth)
+    {
+        var (pairs, merged) = (new List<Pair>(), new List<Pair>());
+        var seen = new Dictionary<string, Location>(Names.Comparer);
+        while (!parser.TryConsume<Events.MappingEnd>(out _))
+        {
+            var (key, value) = (ReadValue(depth + 1), ReadValue(depth + 1));
+            if (key is not Scalar { Value: { } name })
+            {
+                key.Error("a key must be a name", "Write a name before the colon, in quotation marks if it is 'null'");
+            }
+            else if (name == "<<")
+            {
+                merged.AddRange(value.Items().SelectMany(item => item.Map()?.Pairs ?? []));
+            }
+            else if (seen.TryAdd(name, key.Where))
+            {
+                pairs.Add(new Pair(name, key.Where, value));
+            }
+            else
+            {
+                key.Error($"the key {InputFile.Quote(name)} is already given on line {seen[name].Line}", "Keep one of the two");
+            }
+        }
+
+        return new Mapping([.. merged.Where(pair => seen.TryAdd(pair.Key, pair.Where)), .. pairs], where, faults);
+    }
+}

@@ -1,0 +1,154 @@
+using System.Globalization;
+using Projection.Files.Text;
+using Projection.Modeling.Faults;
+
+namespace Projection.Files.Tables;
+
+/// <summary>
+/// One cell. Each typed reading returns null and records a fault if the cell is empty or holds something else, so test
+/// <see cref="IsEmpty"/> first where a value is optional.
+/// </summary>
+internal readonly record struct Cell(Sheet Sheet, int Row, int Column)
+{
+    private const int MostFaults = 10_000;
+
+    public ReadOnlySpan<char> Span => Sheet.Cells.Span(Row, Column);
+
+    /// <summary>The trimmed text. A workbook's numbers have a decimal point and its dates are ISO.</summary>
+    public string Text => Span.ToString();
+
+    public bool IsEmpty => Span.IsEmpty;
+
+    /// <summary>Empty, or the <c>NA</c>, <c>NaN</c> or <c>NULL</c> that R, Python and databases write for an absent value.</summary>
+    public bool IsMissing => Span is "" or "NA" or "NaN" or "nan" or "NULL" or "null";
+
+    public Location Where => Sheet.Locate(Row, Column);
+
+    /// <summary>Whether the cell is a number under either decimal mark. Records nothing.</summary>
+    public bool IsNumber => (NumberText.Read(Span, DecimalMark.Point) ?? NumberText.Read(Span, DecimalMark.Comma)) is not null;
+
+    /// <summary>The year that the cell names, if it does. Records nothing.</summary>
+    public int? AsYear => Kind == CellKind.Date ? DateText.ReadIso(Span)?.Year : DateText.ReadYear(Span, Sheet.Options.YearN);
+
+    private CellKind Kind => Sheet.Cells.Kind(Row, Column);
+
+    private bool IsError => Kind == CellKind.Error || Span is "#N/A" or "#NV" or "#N/D" or ['#', _, .., '!' or '?'] or ['#', '#', '#', ..];
+
+    /// <summary>Text that must be there.</summary>
+    public string? Name()
+    {
+        if (IsEmpty || IsError)
+        {
+            Refuse<int>("a name", "Enter one");
+            return null;
+        }
+
+        return Text;
+    }
+
+    public double? Number()
+    {
+        var text = Span;
+        if (NumberText.TryReadSimple(text, out var simple))
+        {
+            return simple;
+        }
+
+        if (Kind == CellKind.Number)
+        {
+            return double.Parse(text, CultureInfo.InvariantCulture);
+        }
+
+        return (NumberText.Read(text, DecimalMark.Point), NumberText.Read(text, DecimalMark.Comma)) switch
+        {
+            (null, null) when text is "-" or "\u2013" or "\u2014" => Refuse<double>("a number", "Enter 0 if it is nil, or empty the cell if it is unknown"),
+            (null, null) => Refuse<double>("a number", "Enter a number, such as 1234.5 or 65%"),
+            ({ } point, { } comma) when point != comma => Settle(point, comma),
+            var (point, comma) => point ?? comma,
+        };
+    }
+
+    public int? Whole() => Number() switch
+    {
+        null => null,
+        { } value when double.IsInteger(value) && Math.Abs(value) <= int.MaxValue => (int)value,
+        _ => Refuse<int>("a whole number", "Enter one without decimals, below two billion"),
+    };
+
+    public int? Year() => AsYear ?? Refuse<int>(
+        "a year",
+        DateText.ReadYear(Span, 2000) is null ? "Enter one, such as 2027" : $"Say which year N is with {Sheet.Options.Spell("year-n", "YEAR")}");
+
+    public DateOnly? Date() => DateText.ReadIso(Span) ?? (DateText.Read(Span, DateOrder.DayFirst), DateText.Read(Span, DateOrder.MonthFirst)) switch
+    {
+        (null, null) => DateText.FromSerial(NumberText.Read(Span, DecimalMark.Point) ?? NumberText.Read(Span, DecimalMark.Comma) ?? 0)
+            ?? Refuse<DateOnly>("a date", "Enter one with its year in four digits, such as 2027-12-31"),
+        ({ } dayFirst, { } monthFirst) when dayFirst != monthFirst => Settle(dayFirst, monthFirst),
+        var (dayFirst, monthFirst) => dayFirst ?? monthFirst,
+    };
+
+    public bool? Flag() => FlagText.Read(Text) ?? Refuse<bool>("yes or no", "Enter yes or no");
+
+    public T? Choice<T>()
+        where T : struct, Enum => Names.Parse<T>(Text) ?? Refuse<T>("a known choice", IsEmpty ? $"Enter one of {string.Join(", ", Names.All<T>())}" : Names.Suggest(Text, Names.All<T>()));
+
+    /// <summary>Records an error at this cell. A file that is wrong throughout stops being read, rather than filling memory with faults.</summary>
+    public void Error(string cause, string mend)
+    {
+        Sheet.Faults.Error(Where, cause, mend);
+        if (Sheet.Faults.Errors.Count >= MostFaults)
+        {
+            Sheet.Faults.ThrowIfErrors();
+        }
+    }
+
+    public override string ToString() => Text;
+
+    private double? Settle(double point, double comma)
+    {
+        if (Sheet.Conventions.Decimal(Column) is { } mark)
+        {
+            return mark == DecimalMark.Point ? point : comma;
+        }
+
+        if (Span.Contains('.') && Sheet.Conventions.IsPlainCsv(Column))
+        {
+            return point;
+        }
+
+        var spell = Sheet.Options.Spell;
+        Error(
+            $"{InputFile.Quote(Span)} could be {NumberText.Write(point)} or {NumberText.Write(comma)}, and the other cells do not settle it",
+            $"State the decimal mark with {spell("decimal", "point")} or {spell("decimal", "comma")}");
+        return null;
+    }
+
+    private DateOnly? Settle(DateOnly dayFirst, DateOnly monthFirst)
+    {
+        if (Sheet.Conventions.Dates(Column) is { } order)
+        {
+            return order == DateOrder.DayFirst ? dayFirst : monthFirst;
+        }
+
+        var spell = Sheet.Options.Spell;
+        Error(
+            $"{InputFile.Quote(Span)} could be {DateText.Write(dayFirst)} or {DateText.Write(monthFirst)}, and the other cells do not settle it",
+            $"State the order with {spell("dates", "day_first")} or {spell("dates", "month_first")}");
+        return null;
+    }
+
+    private T? Refuse<T>(string expected, string mend)
+        where T : struct
+    {
+        if (IsError)
+        {
+            Error($"the cell holds the spreadsheet error {InputFile.Quote(Span)}, not {expected}", "Mend its formula, recalculate and save again");
+        }
+        else
+        {
+            Error(IsEmpty ? $"the cell is empty, but needs {expected}" : $"{InputFile.Quote(Span)} is not {expected}", mend);
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,110 @@
+using nietras.SeparatedValues;
+using Projection.Files.Text;
+using Projection.Modeling.Faults;
+
+namespace Projection.Files.Tables;
+
+/// <summary>Reads CSV and its kin into a sheet.</summary>
+internal static class DelimitedReader
+{
+    private const int SampleLength = 1 << 16;
+    private const string Candidates = "\t;|,";
+
+    public static Sheet Read(string path, byte[] bytes, ReadOptions options, FaultList faults)
+    {
+        var sample = Sample(path, bytes, options);
+        var declared = sample is [var first, ..] && first.Trim('"', ' ') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var c] && Candidates.Contains(c) ? c : (char?)null;
+        var separator = options.Separator is { } stated ? ",;\t|"[(int)stated] : declared ?? Detect(sample);
+        var cells = new CellStore(path, bytes.Length);
+        var line = 0;
+        try
+        {
+            using var text = InputFile.Decode(path, bytes, options.Encoding);
+            using var reader = new Sep(separator ?? '\t').Reader(o => o with { HasHeader = false, DisableColCountCheck = true }).From(text);
+            foreach (var row in reader)
+            {
+                line = row.LineNumberFrom;
+                var spansLines = row.LineNumberToExcl > line + 1;
+                for (var column = 0; column < row.ColCount && (line > 1 || declared is null); column++)
+                {
+                    cells.Add(FormulaGuard.Remove(Unquote(Trim(row[column].Span), spansLines, separator, path, line)));
+                }
+
+                cells.EndRow(line);
+            }
+        }
+        catch (NotSupportedException)
+        {
+            throw new InputException(new Location(path, line + 1), "the row does not end within 16 million characters", "Close its quotation mark, or check that the file is a table");
+        }
+
+        return new Sheet(path, null, cells, separator, options, faults);
+    }
+
+    /// <summary>Takes off spaces of every kind, and the invisible marks that pasting leaves.</summary>
+    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) =>
+        text is [> ' ' and < '\u007f', ..] and [.., > ' ' and < '\u007f'] ? text : text.Trim().Trim("\ufeff\u200b\u200e\u200f\u001a").Trim();
+
+    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> text, bool spansLines, char? separator, string path, int line)
+    {
+        if (!text.Contains('"'))
+        {
+            return text;
+        }
+
+        // ="007" is how exports keep a spreadsheet from dropping leading zeros.
+        var quoted = text is ['=', '"', .., '"'] ? text[1..] : text;
+        if (quoted is ['"', .. var inner, '"'])
+        {
+            if (!inner.Contains('"'))
+            {
+                return Trim(inner);
+            }
+
+            if (inner.Count('"') == 2 * inner.Count("\"\""))
+            {
+                return Trim(inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal));
+            }
+        }
+
+        return text.Count('"') % 2 == 0 && !(spansLines && text.ContainsAny('\r', '\n')) && !text.Contains(separator ?? '\t')
+            ? text
+            : throw new InputException(
+                new Location(path, line),
+                $"a quotation mark in {InputFile.Quote(text)} is not closed within its cell",
+                "Put the whole cell in quotation marks, and double those inside it");
+    }
+
+    /// <summary>The first lines, the top one as it is and the others without what they hold in quotation marks.</summary>
+    private static List<string> Sample(string path, byte[] bytes, ReadOptions options)
+    {
+        using var text = InputFile.Decode(path, bytes, options.Encoding);
+        var block = new char[SampleLength];
+        var head = new string(block, 0, text.ReadBlock(block));
+        if (head.StartsWith("\"sep=", StringComparison.OrdinalIgnoreCase))
+        {
+            return [head.Split('\r', '\n')[0]];
+        }
+
+        var unquoted = string.Join('x', head.Split('"').Where((_, index) => index % 2 == 0));
+        var lines = unquoted.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        return [.. lines.SkipLast(head.Length == SampleLength && lines.Length > 1 ? 1 : 0)];
+    }
+
+    /// <summary>A comma is also a decimal mark and punctuation, so any other separator that most rows have comes first.</summary>
+    private static char? Detect(List<string> sample)
+    {
+        var lines = sample.Where(line => !string.IsNullOrWhiteSpace(line)).ToList();
+        var withComma = lines.Where(line => line.Contains(',')).ToList();
+        var commasAreRegular = withComma.Count == lines.Count && lines.Select(line => line.Count(',')).Distinct().Count() == 1;
+        var (other, count) = Candidates[..^1].Select(c => (c, lines.Count(line => line.Trim(' ').TrimEnd('\t').Contains(c)))).MaxBy(pair => pair.Item2);
+        if (count > 0 && (count == lines.Count || (count > 1 && 2 * count >= withComma.Count && !commasAreRegular)))
+        {
+            return other;
+        }
+
+        var isOneColumn = withComma.Count < lines.Count
+            && withComma.All(line => (NumberText.Read(line, DecimalMark.Comma) ?? NumberText.Read(line, DecimalMark.Point)) is not null);
+        return !isOneColumn ? ',' : count > 0 ? other : null;
+    }
+}

@@ -1,0 +1,33 @@
+using Projection.Files.Text;
+
+namespace Projection.Files.Tables;
+
+internal enum Separator
+{
+    Comma,
+    Semicolon,
+    Tab,
+    Pipe,
+}
+
+/// <summary>What the user may state where a file cannot settle it. Whatever is null is decided from the file.</summary>
+internal sealed record ReadOptions
+{
+    public static ReadOptions Default { get; } = new();
+
+    public DecimalMark? Decimal { get; init; }
+
+    public DateOrder? Dates { get; init; }
+
+    public Separator? Separator { get; init; }
+
+    public string? Encoding { get; init; }
+
+    public string? Sheet { get; init; }
+
+    /// <summary>The year that <c>N</c> stands for in <c>N+1</c>.</summary>
+    public int? YearN { get; init; }
+
+    /// <summary>How a message tells the user to state an option and its value.</summary>
+    public Func<string, string, string> Spell { get; init; } = (option, value) => $"--{option} {value}";
+}
