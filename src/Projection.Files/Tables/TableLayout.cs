@@ -105,7 +105,7 @@ internal static partial class TableLayout
     }
 
     private static bool IsComment(Sheet sheet, int row) =>
-        sheet[row, 0].Span is "#" or ['#', ' ', ..] && !sheet.Filled(row).Any(cell => cell.IsNumber) && 2 * sheet.Filled(row).Count() <= Math.Max(2, sheet.ColumnCount);
+        sheet[row, 0].Span is ['#', ' ', ..] && !sheet.Filled(row).Any(cell => cell.IsNumber) && sheet.Filled(row).Count() < Math.Max(2, sheet.ColumnCount);
 
     private static bool RepeatsHeader(Sheet sheet, int row)
     {

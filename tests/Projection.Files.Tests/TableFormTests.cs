@@ -1,0 +1,159 @@
+using System.Text;
+using Projection.Files.Tables;
+using Projection.Files.Text;
+using Projection.Modeling.Faults;
+
+namespace Projection.Files.Tests;
+
+public sealed class TableFormTests : IDisposable
+{
+    private const string Clean = "origin,written_premium,loss_ratio\n2026,1234.56,0.65\n2027,-1200,0.653\n";
+    private readonly ScratchFolder folder = new();
+    private readonly FaultList faults = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [InlineData(Clean)]
+    [InlineData("origin;written_premium;loss_ratio\r\n2026;1234,56;0,65\r\n2027;-1200;0,653\r\n")]
+    [InlineData("origin\twritten_premium\tloss_ratio\r2026\t1,234.56\t65%\r2027\t(1,200)\t65.3%")]
+    [InlineData("sep=;\nOrigin;Written Premium;lossRatio\n2026;1.234,56 €;65 %\n2027;-1.200 €;65,3 %\n")]
+    [InlineData("S/P;Année de survenance;PRIMES ÉMISES\n6,5E-01;FY26;1\u00a0234,56\n0,653;FY 2027;\u22121\u202f200\n")]
+    [InlineData("origin|written_premium|loss_ratio\n2026|CHF 1'234.56|.65\n2027|1'200-|0.653\n")]
+    [InlineData("\"origin\", \"written_premium\", \"loss_ratio\"\n\"2026\", \"$1,234.56\", \"0.65\"\n2027, \"-$1,200\", 0.653\n")]
+    [InlineData("Motor, gross;;;;\nAs at;2025;;;\n;;;;\n;origin;;written_premium;loss_ratio\n;2026;;1234,56;0,65\n\n;2027;;-1200;0,653\n;Total;;34,56;\n;;;;\nFigures in euros, unaudited;;;;\n")]
+    [InlineData("# exported, by hand\n" + Clean + "Source: ledger\n")]
+    [InlineData("origin,written_premium,loss_ratio\n2026,1234.56,0.65\norigin,written_premium,loss_ratio\n2027,-1200,0.653\n")]
+    public void Each_form_gives_the_clean_result(string text) => AssertClean(folder.Write("t.csv", text));
+
+    [Theory]
+    [InlineData("utf-8", true)]
+    [InlineData("utf-8", false)]
+    [InlineData("utf-16", true)]
+    [InlineData("utf-16", false)]
+    [InlineData("utf-16BE", true)]
+    [InlineData("windows-1252", false)]
+    public void Each_encoding_gives_the_clean_result(string name, bool marked)
+    {
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+        var text = encoding.GetBytes("année de survenance;primes émises;S/P\n2026;1 234,56 €;0,65\n2027;-1200;0,653\n");
+        File.WriteAllBytes(folder["t.csv"], [.. marked ? encoding.GetPreamble() : [], .. text]);
+        AssertClean(folder["t.csv"]);
+    }
+
+    [Theory]
+    [InlineData("a;b\n1,234;x\n2,5;x", 1.234)]
+    [InlineData("a;b\n1,234;x\n1,000,000;x", 1234)]
+    [InlineData("a;b\n1.234;0,5", 1234)]
+    [InlineData("a;b\n1.234;0,5\n0.25;1", 1.234)]
+    [InlineData("a,b\n1.234,x", 1.234)]
+    [InlineData("a,b\n1.234,\"0,5\"", 1234)]
+    [InlineData("a\n1,234\n2,5\n", 1.234)]
+    public void A_doubtful_number_is_settled_by_its_column_or_else_by_the_file(string text, double expected) =>
+        Assert.Equal(expected, Read(text).Columns[0][0].Number());
+
+    [Theory]
+    [InlineData("a;b\n1,234;7")]
+    [InlineData("a\tb\n1.234\t7")]
+    [InlineData("a,b\n\"1,234\",7")]
+    [InlineData("a;b\n1,234;7\n0.5;7\n0,5;7")]
+    public void A_number_that_nothing_settles_is_refused_with_the_option_that_does(string text)
+    {
+        Assert.Null(Read(text).Columns[0][0].Number());
+        Assert.Contains("--decimal comma", Assert.Single(faults.Errors).Mend, StringComparison.Ordinal);
+        Assert.Equal(text.Contains("1,234", StringComparison.Ordinal) ? 1.234 : 1234, Read(text, new() { Decimal = DecimalMark.Comma }).Columns[0][0].Number());
+    }
+
+    [Theory]
+    [InlineData("2027-04-03", "")]
+    [InlineData("2027-04-03T23:30:00-05:00", "")]
+    [InlineData("03/04/2027", "31/12/2027")]
+    [InlineData("4/3/2027", "12/31/2027")]
+    [InlineData("03.04.2027 00:00", "31.12.2027 00:00")]
+    [InlineData("3 avril 2027", "")]
+    [InlineData("Apr 3, 2027", "")]
+    [InlineData("03-Apr-2027", "")]
+    [InlineData("20270403", "")]
+    [InlineData("46480", "")]
+    public void Each_form_of_a_date_is_read(string date, string other) =>
+        Assert.Equal(new DateOnly(2027, 4, 3), Read($"a;b\n{date};1\n{other};2").Columns[0][0].Date());
+
+    [Fact]
+    public void A_date_that_nothing_settles_is_refused_with_the_option_that_does()
+    {
+        Assert.Null(Read("a;b\n03/04/2027;1").Columns[0][0].Date());
+        Assert.Contains("--dates month_first", Assert.Single(faults.Errors).Mend, StringComparison.Ordinal);
+        Assert.Equal(new DateOnly(2027, 3, 4), Read("a;b\n03/04/2027;1", new() { Dates = DateOrder.MonthFirst }).Columns[0][0].Date());
+    }
+
+    [Fact]
+    public void Relative_years_need_to_know_year_N()
+    {
+        Assert.Null(Read("a;b\nN+1;1").Columns[0][0].Year());
+        Assert.Contains("--year-n", Assert.Single(faults.Errors).Mend, StringComparison.Ordinal);
+        var years = Read("a;b\nN+1;1\nN;1\nn - 2;1", new() { YearN = 2025 }).Columns[0];
+        Assert.Equal([2026, 2025, 2023], Enumerable.Range(0, 3).Select(row => years[row].Year()));
+    }
+
+    [Fact]
+    public void Every_bad_cell_is_reported_at_its_line_and_none_is_zero()
+    {
+        var table = Read("name,paid\n\"two\nlines\",#N/A\nb,#REF!\nc,\nd,12 k€\ne,-\nf,1e999\ng,1.2.3\n");
+        Assert.All(Enumerable.Range(0, table.RowCount), row => Assert.Null(table.Columns[1][row].Number()));
+        Assert.Equal([2, 4, 5, 6, 7, 8, 9], faults.Errors.Select(fault => fault.Where.Line));
+        Assert.All(faults.Errors, fault => Assert.Equal("paid", fault.Where.Column));
+        Assert.Contains("spreadsheet error '#REF!'", faults.Errors[1].Cause, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_decimal_comma_that_splits_a_cell_is_refused()
+    {
+        Read("origin,paid\n2026,12\n2027,1,5\n");
+        Assert.Equal((3, "'5' has no heading above it"), (Assert.Single(faults.Errors).Where.Line, faults.Errors[0].Cause));
+    }
+
+    [Theory]
+    [InlineData("a,b\n\"open,1\nx,2\n")]
+    [InlineData("a,b\n5\" pipe,1\n6\" pipe,2\n")]
+    public void A_stray_quotation_mark_does_not_swallow_rows(string text) =>
+        Assert.Equal(2, Assert.Single(Assert.Throws<InputException>(() => Read(text)).Faults).Where.Line);
+
+    [Fact]
+    public void A_total_that_is_not_the_sum_is_left_out_with_a_warning()
+    {
+        Assert.Equal(2, Read("origin,paid\n2026,1\n2027,2\nTotal,4\n").RowCount);
+        Assert.Equal(4, Assert.Single(faults.Warnings).Where.Line);
+    }
+
+    [Fact]
+    public void A_wide_triangle_keeps_its_unnamed_first_column_and_its_short_rows()
+    {
+        var table = Read("Paid claims\n,Development\n,1,2,3\n2024,10,15,16\n2025,11,17\n2026\n");
+        Assert.Equal(["", "1", "2", "3"], table.Columns.Select(column => column.Name));
+        Assert.Equal((3, 2026, true), (table.RowCount, table.Columns[0][2].Year(), table.Columns[3][1].IsEmpty));
+    }
+
+    [Fact]
+    public void Two_columns_for_one_name_and_a_missing_column_are_faults()
+    {
+        var table = Read("Rate,rate,x\n1,2,3\n");
+        table.Find("rate");
+        Assert.Null(table.Require("maturity"));
+        Assert.Equal(["'rate' is a second column for 'rate', after column A", "there is no column 'maturity' among 'Rate', 'rate', 'x'"], faults.Errors.Select(fault => fault.Cause));
+    }
+
+    private Table Read(string text, ReadOptions? options = null) => Table.Read(folder.Write("t.csv", text), options ?? ReadOptions.Default, faults);
+
+    private void AssertClean(string path)
+    {
+        foreach (var likely in new string[][] { [], ["origin", "written_premium", "loss_ratio"] }.Skip(File.ReadAllText(path).Contains("As at", StringComparison.Ordinal) ? 1 : 0))
+        {
+            var table = Table.Read(path, ReadOptions.Default, faults, likely);
+            var (origin, premium, ratio) = (table.Require("origin"), table.Require("written_premium"), table.Require("loss_ratio"));
+            Assert.Empty(faults.Errors.Concat(faults.Warnings));
+            Assert.Equal(
+                [(2026, 1234.56, 0.65), (2027, -1200, 0.653)],
+                Enumerable.Range(0, table.RowCount).Select(row => (origin![row].Year(), premium![row].Number(), ratio![row].Number())));
+        }
+    }
+}
