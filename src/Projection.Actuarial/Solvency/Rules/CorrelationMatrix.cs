@@ -56,6 +56,10 @@ internal sealed class CorrelationMatrix
         return total;
     }
 
+    /// <summary>The matrix of these rows alone, in this order.</summary>
+    public CorrelationMatrix Subset(int[] rows) =>
+        new(Array.ConvertAll(rows, row => Labels[row]), [.. rows.SelectMany(row => rows.Select(column => this[row, column]))]);
+
     private double RowTimes(int i, ReadOnlySpan<double> charges)
     {
         var row = cells.AsSpan(i * Size, charges.Length);

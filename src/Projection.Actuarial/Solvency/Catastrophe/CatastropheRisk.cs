@@ -1,0 +1,80 @@
+using Projection.Actuarial.Solvency.Rules;
+
+namespace Projection.Actuarial.Solvency.Catastrophe;
+
+/// <summary>An undertaking's catastrophe exposure under one rule set, indexed once and then valued at any volumes. Safe to share between threads.</summary>
+internal sealed class CatastropheRisk
+{
+    private readonly IScenario?[] scenarios = new IScenario?[(int)Peril.Pandemic + 1];
+    private readonly int segments;
+
+    /// <param name="rules">The rule set.</param>
+    /// <param name="rows">Rows in which <see cref="ExposureCheck.Fault"/> finds nothing.</param>
+    /// <param name="eurosPerUnit">Converts legal amounts: 1000 for a model in thousand euros.</param>
+    /// <param name="zones">Needed only by rows that name a zone.</param>
+    public CatastropheRisk(RuleSet rules, IReadOnlyList<CatastropheExposure> rows, double eurosPerUnit, ZoneTables? zones = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(eurosPerUnit);
+        zones ??= ZoneTables.None;
+        for (var i = 0; i < rows.Count; i++)
+        {
+            ArgumentOutOfRangeException.ThrowIfNegative(rows[i].Segment);
+            segments = Math.Max(segments, rows[i].Segment + 1);
+            if (ExposureCheck.Fault(rules, rows[i], zones) is var (cause, mend))
+            {
+                throw new ArgumentException($"Row {i + 1}: {cause}. {mend}.", nameof(rows));
+            }
+        }
+
+        foreach (var peril in rows.GroupBy(row => row.Peril))
+        {
+            scenarios[(int)peril.Key] = Index(rules, peril.Key, [.. peril], eurosPerUnit, zones);
+        }
+    }
+
+    /// <summary>The charges of the rows as they stand.</summary>
+    public CatastropheResult Charge(ICatastropheCover? cover = null) => Charge([.. Enumerable.Repeat(1.0, segments)], cover);
+
+    /// <summary>The charges with every exposure multiplied by its segment's factor. Motor and liability policy limits stay as they are.</summary>
+    public CatastropheResult Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover = null)
+    {
+        if (scales.Length < segments)
+        {
+            throw new ArgumentException($"The rows name {segments} segments, but {scales.Length} have a factor.", nameof(scales));
+        }
+
+        foreach (var scale in scales)
+        {
+            if (!(scale >= 0 && double.IsFinite(scale)))
+            {
+                throw new ArgumentException($"A segment's factor must be zero or more, not {scale}.", nameof(scales));
+            }
+        }
+
+        var charges = new CatastropheCharge[scenarios.Length];
+        for (var i = 0; i < charges.Length; i++)
+        {
+            charges[i] = scenarios[i]?.Charge(scales, cover) ?? CatastropheCharge.Zero;
+        }
+
+        return new(charges);
+    }
+
+    private static IScenario Index(RuleSet rules, Peril peril, CatastropheExposure[] rows, double eurosPerUnit, ZoneTables zones)
+    {
+        var node = rules["catastrophe"];
+        return peril switch
+        {
+            <= Peril.Subsidence => new NaturalPeril(rules, peril, rows, zones),
+            Peril.NpProperty => new RegionalPremium(peril, node["np_property.factor"].Number, rows),
+            Peril.Motor => new MotorScenario(node["motor"], rows, eurosPerUnit),
+            Peril.Liability => new LiabilityScenario(node["liability"], rows),
+            Peril.CreditRecession => FactorScenario.CreditRecession(node["credit"], rows),
+            Peril.Other => FactorScenario.Other(node["other"], rows),
+            Peril.MassAccident => FactorScenario.MassAccident(node["accident"], rows),
+            Peril.AccidentConcentration => FactorScenario.AccidentConcentration(node["accident"], rows),
+            Peril.Pandemic => FactorScenario.Pandemic(node["pandemic"], rows),
+            _ => new LargestRisks(node, peril, rows, eurosPerUnit),
+        };
+    }
+}

@@ -1,0 +1,29 @@
+namespace Projection.Actuarial.Solvency.Catastrophe;
+
+/// <summary>Which treaties can respond to a loss.</summary>
+internal enum LossKind
+{
+    /// <summary>Many risks hit at once: proportional, per-event and aggregate cover.</summary>
+    Event,
+
+    /// <summary>One risk or one claim: proportional, per-risk and aggregate cover.</summary>
+    SingleRisk,
+
+    /// <summary>Many small claims with no common event: proportional and aggregate cover only.</summary>
+    Attritional,
+}
+
+/// <summary>A gross loss that occurs <paramref name="Count"/> times.</summary>
+/// <param name="Peril">The scenario.</param>
+/// <param name="Kind">Which treaties can respond.</param>
+/// <param name="Gross">The amount of one occurrence.</param>
+/// <param name="Shares">Each segment's share of it, by segment index; they add up to 1. Not to be changed.</param>
+/// <param name="Count">A whole number, above 1 only for the equal claims of a liability scenario, where it can be large.</param>
+internal readonly record struct CatastropheLoss(Peril Peril, LossKind Kind, double Gross, double[] Shares, double Count = 1);
+
+/// <summary>The reinsurance programme of the next 12 months.</summary>
+internal interface ICatastropheCover
+{
+    /// <summary>What the undertaking bears of these losses, suffered in this order in one year on unused covers, with reinstatement premiums.</summary>
+    double NetLoss(ReadOnlySpan<CatastropheLoss> losses);
+}

@@ -1,0 +1,65 @@
+using Projection.Actuarial.Solvency.Rules;
+
+namespace Projection.Actuarial.Solvency.Catastrophe;
+
+/// <summary>The loss of the largest vessel, platform, aircraft or fire concentration, or of the two largest credit exposures (Articles 130 to 132, 134).</summary>
+internal sealed class LargestRisks : IScenario
+{
+    private readonly Peril peril;
+    private readonly bool judgedNet;
+    private readonly SegmentAmounts[] risks;
+
+    public LargestRisks(RuleNode catastrophe, Peril peril, CatastropheExposure[] rows, double eurosPerUnit)
+    {
+        var lossRate = peril is Peril.CreditDefault ? catastrophe["credit.loss_rate"].Number : 1;
+        var smallest = peril is Peril.Vessel ? catastrophe["marine.vessel_minimum_eur"].Number / eurosPerUnit : 0;
+        this.peril = peril;
+
+        // Credit exposures have always been compared net of reinsurance; the others since 2019.
+        judgedNet = peril is Peril.CreditDefault || catastrophe["largest_risk_is_net"].Number != 0;
+        risks = [.. rows
+            .Select((row, index) => (Row: row, Key: (Name: row.Name?.Trim().ToUpperInvariant(), Index: row.Name is null ? index : 0)))
+            .GroupBy(entry => entry.Key, entry => entry.Row)
+            .Where(risk => risk.Sum(row => row.Amount) >= smallest)
+            .Select(risk => new SegmentAmounts(risk, row => lossRate * row.Amount!.Value))];
+    }
+
+    public CatastropheCharge Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover)
+    {
+        var (byGross, byNet) = (default(TopTwo), default(TopTwo));
+        foreach (var risk in risks)
+        {
+            if (risk.Loss(peril, LossKind.SingleRisk, scales) is { Gross: > 0 } loss)
+            {
+                byGross.Offer(loss, loss.Gross);
+                byNet.Offer(loss, judgedNet && cover is not null ? cover.NetLoss([loss]) : loss.Gross);
+            }
+        }
+
+        return peril is Peril.CreditDefault && byNet.Second.Gross > 0
+            ? CatastropheCharge.Of(cover, byNet.First, byNet.Second) with { Gross = byGross.First.Gross + byGross.Second.Gross }
+            : CatastropheCharge.Of(cover, byNet.First) with { Gross = byGross.First.Gross };
+    }
+
+    /// <summary>The two losses of the highest rank; of equal ranks, the larger gross.</summary>
+    private struct TopTwo
+    {
+        public CatastropheLoss First;
+        public CatastropheLoss Second;
+        private double firstRank;
+        private double secondRank;
+
+        public void Offer(CatastropheLoss loss, double rank)
+        {
+            rank = Math.Max(0, rank);
+            if ((rank, loss.Gross).CompareTo((firstRank, First.Gross)) > 0)
+            {
+                (Second, secondRank, First, firstRank) = (First, firstRank, loss, rank);
+            }
+            else if ((rank, loss.Gross).CompareTo((secondRank, Second.Gross)) > 0)
+            {
+                (Second, secondRank) = (loss, rank);
+            }
+        }
+    }
+}

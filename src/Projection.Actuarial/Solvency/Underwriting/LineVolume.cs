@@ -1,0 +1,13 @@
+using Projection.Actuarial.Solvency.Rules;
+
+namespace Projection.Actuarial.Solvency.Underwriting;
+
+/// <summary>Volumes of premium and reserve risk, net of reinsurance. Rows of one line are pooled before any maximum or floor.</summary>
+/// <param name="Line">The line of business.</param>
+/// <param name="Region">Where the risks lie. A line with volume in no stated region gets no geographic diversification.</param>
+/// <param name="Premium">Premium to be earned in the next 12 months.</param>
+/// <param name="Reserve">Best estimate of claims outstanding.</param>
+/// <param name="LastPremium">Premium earned in the last 12 months; zero where Article 116(4) lets it be dropped.</param>
+/// <param name="FuturePremium">Present value of premium earned later: see <see cref="PremiumReserveRisk.FuturePremium"/>.</param>
+internal readonly record struct LineVolume(
+    LineOfBusiness Line, Region? Region, double Premium, double Reserve, double LastPremium = 0, double FuturePremium = 0);
