@@ -1,0 +1,101 @@
+using System.Runtime.InteropServices;
+using Projection.Actuarial.Solvency.Market;
+using Projection.Actuarial.Solvency.Rules;
+
+namespace Projection.Actuarial.Assets;
+
+/// <summary>Shows the lines of a projection to the market module, on the curves of the current closing.</summary>
+internal sealed class AssetClosing(AssetPortfolio portfolio, AssetLedger ledger, MarketCurve[] curves)
+{
+    private readonly MarketTally tally = new(portfolio.Index);
+    private readonly double[][] timeWeighted = [.. portfolio.Curves.Select(curve => new double[curve.Curve.Years + 1])];
+    private readonly ValuationCurves[] shocked = new ValuationCurves[curves.Length];
+    private readonly InterestLoss[] losses = new InterestLoss[curves.Length];
+
+    public AssetRisk Risk(RuleSet rules, double symmetricAdjustment, double participations)
+    {
+        WeighCurves();
+        tally.Start(rules);
+        var traits = portfolio.Traits;
+        foreach (ref var line in CollectionsMarshal.AsSpan(ledger.Debts))
+        {
+            tally.Add(traits[line.Traits], line.Rating, line.Value, line.Class.BearsSpreadRisk() ? Duration(line) : 0);
+        }
+
+        foreach (ref var line in ledger.Priced.AsSpan())
+        {
+            tally.Add(traits[line.Traits], line.Rating, line.Value, 0);
+        }
+
+        tally.AddParticipations(participations);
+        Revalue(rules);
+        var foreign = default(InterestLoss);
+        for (var i = 1; i < losses.Length; i++)
+        {
+            foreign += losses[i].Floored;
+        }
+
+        return new(tally.Charges(foreign, symmetricAdjustment), losses[0]);
+    }
+
+    public IReadOnlyList<KeyValuePair<string, InterestLoss>> InterestLosses(RuleSet rules)
+    {
+        Revalue(rules);
+        return [.. portfolio.Index.Currencies.Zip(losses, KeyValuePair.Create)];
+    }
+
+    public IReadOnlyList<MarketExposure> Exposures(int downgrade)
+    {
+        WeighCurves();
+        var accounts = new List<CashExposure>();
+        portfolio.Accounts.AddExposures(ledger.Cash, downgrade, accounts);
+        var home = portfolio.Index.Currencies[0];
+        var overdraft = Math.Min(0, ledger.Cash - accounts.Sum(account => account.Value));
+        IEnumerable<MarketExposure> all =
+        [
+            .. ledger.Debts.Select(line => Current(line.Traits, line.Rating, line.Value, Math.Clamp(Duration(line), 0, 100))),
+            .. ledger.Priced.Select(line => Current(line.Traits, line.Rating, line.Value, null)),
+            .. accounts.Select(account => new MarketExposure(AssetClass.Cash, account.Value) { Issuer = account.Bank, Rating = account.Rating, Currency = home }),
+            new(AssetClass.Cash, overdraft) { Currency = home },
+        ];
+        return [.. all.Where(exposure => exposure.Value != 0)];
+    }
+
+    private MarketExposure Current(int place, Rating rating, double value, double? duration)
+    {
+        var traits = portfolio.Traits[place];
+        return traits.Exposure with
+        {
+            Value = value,
+            Rating = rating,
+            Duration = duration,
+            Collateral = traits.Cover * Math.Max(0, value),
+            Currency = portfolio.Index.Currencies[traits.Currency],
+        };
+    }
+
+    private double Duration(in DebtLine line) => line.Duration(curves[line.Currency].Curve, timeWeighted[line.Currency]);
+
+    private void WeighCurves()
+    {
+        for (var i = 0; i < curves.Length; i++)
+        {
+            BondPricing.WeighByTime(curves[i].Curve.DiscountFactors, timeWeighted[i]);
+        }
+    }
+
+    /// <summary>Prices every debt on the shocked curves, at its own spread.</summary>
+    private void Revalue(RuleSet rules)
+    {
+        for (var i = 0; i < curves.Length; i++)
+        {
+            (shocked[i], losses[i]) = (curves[i].Under(rules), default);
+        }
+
+        foreach (ref var line in CollectionsMarshal.AsSpan(ledger.Debts))
+        {
+            var curve = shocked[line.Currency];
+            losses[line.Currency] += new InterestLoss(line.Value - line.ValueOn(curve.MarketUp.DiscountFactors), line.Value - line.ValueOn(curve.MarketDown.DiscountFactors));
+        }
+    }
+}

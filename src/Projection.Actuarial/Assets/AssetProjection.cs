@@ -1,0 +1,203 @@
+using System.Runtime.InteropServices;
+using Projection.Actuarial.Curves;
+using Projection.Actuarial.Solvency.Market;
+using Projection.Actuarial.Solvency.Rules;
+
+namespace Projection.Actuarial.Assets;
+
+/// <summary>A portfolio on its way through one scenario, stepped from year end to year end. It belongs to one thread.</summary>
+internal sealed class AssetProjection
+{
+    private readonly AssetPortfolio portfolio;
+    private readonly AssetLedger ledger;
+    private readonly AssetClosing closing;
+    private readonly MarketCurve[] curves;
+    private readonly YearCurves[] yearCurves;
+    private SpreadMoves spreadsSinceOpening;
+    private int downgrade;
+    private double propertyShocks;
+
+    public AssetProjection(AssetPortfolio portfolio)
+    {
+        this.portfolio = portfolio;
+        curves = new MarketCurve[portfolio.Curves.Count];
+        yearCurves = new YearCurves[curves.Length];
+        ledger = new(portfolio);
+        closing = new(portfolio, ledger, curves);
+        Restart();
+    }
+
+    /// <summary>The market curve of the reporting currency at this closing.</summary>
+    public MarketCurve Curve => curves[0];
+
+    /// <summary>What <see cref="Curve"/> would be without this year's shocks: the same object if there were none.</summary>
+    public MarketCurve ExpectedCurve { get; private set; } = null!;
+
+    public double BookValue => ledger.Book + ledger.Cash;
+
+    public double MarketValue => ledger.Value + ledger.Cash;
+
+    /// <summary>The balance in the reporting currency; negative for an overdraft.</summary>
+    public double Cash => ledger.Cash;
+
+    public int Lines => ledger.Debts.Count + ledger.Priced.Length;
+
+    public double BookValueOf(AssetClass kind) => ledger.BookByClass[(int)kind] + (kind == AssetClass.Cash ? Cash : 0);
+
+    public double MarketValueOf(AssetClass kind) => ledger.ValueByClass[(int)kind] + (kind == AssetClass.Cash ? Cash : 0);
+
+    /// <summary>Goes back to the opening date, so that a simulation needs no new projection for each path.</summary>
+    public void Restart()
+    {
+        for (var i = 0; i < curves.Length; i++)
+        {
+            curves[i] = portfolio.Curves[i];
+        }
+
+        (ExpectedCurve, spreadsSinceOpening, downgrade, propertyShocks) = (curves[0], default, 0, 1);
+        ledger.Restart();
+    }
+
+    /// <summary>Adds cash received at the year end, or takes out cash paid. It is invested or raised by the next year's trades.</summary>
+    public void Post(double cash) => ledger.Cash += cash;
+
+    /// <summary>Runs a year: income, amortisation and redemptions, then the year end's shocks, then trades.</summary>
+    /// <param name="market">The year's markets.</param>
+    /// <param name="midYearCashFlow">The net insurance cash flow received.</param>
+    /// <param name="rules">The rules whose interest shock <see cref="MarketYear.RateShockWeight"/> refers to.</param>
+    public AssetYear Step(in MarketYear market, double midYearCashFlow, RuleSet rules)
+    {
+        var year = new AssetYear { Expenses = market.ExpenseRate * Math.Max(0, MarketValue) };
+        MoveCurves(market, rules);
+        var riskFree = yearCurves[0].Rate;
+        year.CashInterest = portfolio.Accounts.Interest(Cash, riskFree) + midYearCashFlow * (Math.Sqrt(1 + riskFree) - 1);
+        year.ExpectedReturn = year.CashInterest - year.Expenses;
+        ledger.Cash += midYearCashFlow + year.CashInterest - year.Expenses;
+
+        var spreads = new SpreadMoves(market.GovernmentSpreadChange, market.CorporateSpreadChange, market.BreakEvenChange);
+        StepDebts(market, spreads, ref year);
+        StepPriced(market, ref year);
+        spreadsSinceOpening += spreads;
+        downgrade += market.Downgrade;
+        propertyShocks *= MarketYear.Growth(market.PropertyShock);
+
+        ledger.Trade(market, spreadsSinceOpening, curves, ref year);
+        return year;
+    }
+
+    /// <summary>The market charges of the assets at this closing.</summary>
+    /// <param name="rules">The rule set.</param>
+    /// <param name="symmetricAdjustment">Of the equity shock.</param>
+    /// <param name="participations">The value of subsidiaries that are held outside this portfolio.</param>
+    public AssetRisk Risk(RuleSet rules, double symmetricAdjustment, double participations = 0) => closing.Risk(rules, symmetricAdjustment, participations);
+
+    /// <summary>The assets' interest loss in each currency, for a group to pool.</summary>
+    public IReadOnlyList<KeyValuePair<string, InterestLoss>> InterestLosses(RuleSet rules) => closing.InterestLosses(rules);
+
+    /// <summary>Every line as it stands, for a group to pool. This is much slower than <see cref="Risk"/>.</summary>
+    public IReadOnlyList<MarketExposure> Exposures() => closing.Exposures(downgrade);
+
+    /// <summary>Each account in credit. A bank may appear more than once.</summary>
+    public IReadOnlyList<CashExposure> CashAtBank()
+    {
+        var exposures = new List<CashExposure>();
+        portfolio.Accounts.AddExposures(Cash, downgrade, exposures);
+        foreach (ref var line in ledger.Priced.AsSpan())
+        {
+            if (line is { Class: AssetClass.Cash, Value: > 0 })
+            {
+                exposures.Add(new(portfolio.AccountNames[line.Traits], line.Rating, line.Value));
+            }
+        }
+
+        return exposures;
+    }
+
+    /// <summary>Each mortgage. Its collateral keeps its opening ratio to the loan, but for shocks to property.</summary>
+    public IReadOnlyList<MortgageExposure> Mortgages() => !portfolio.HasMortgages ? [] :
+    [
+        .. ledger.Debts.Where(line => line.Class == AssetClass.Mortgage)
+            .Select(line => new MortgageExposure(line.Value, line.Value * portfolio.Traits[line.Traits].Cover * propertyShocks)),
+    ];
+
+    private void MoveCurves(in MarketYear market, RuleSet rules)
+    {
+        var home = curves[0];
+        ExpectedCurve = home.Expected;
+        for (var i = 0; i < curves.Length; i++)
+        {
+            var last = curves[i];
+            curves[i] = i > 0 && last == home ? curves[0] : last.Expected.Shocked(market.RateShift, market.RateShockWeight, rules);
+            yearCurves[i] = new(last.Curve.Discount(1), last.Curve.Forward(0), last.Expected.Curve, curves[i].Curve);
+        }
+    }
+
+    private void StepDebts(in MarketYear market, SpreadMoves spreads, ref AssetYear year)
+    {
+        var (expectedIndex, actualIndex) = (MarketYear.Growth(market.ExpectedInflation), MarketYear.Growth(market.Inflation ?? market.ExpectedInflation));
+        var foreignGrowth = MarketYear.Growth(market.CurrencyChange);
+        foreach (ref var line in CollectionsMarshal.AsSpan(ledger.Debts))
+        {
+            ref var curve = ref yearCurves[line.Currency];
+            var (openingBook, openingValue) = (line.Book, line.Value);
+            var (coupon, redemption, yearLeft) = line.Age(curve.OneYear, curve.Expected.DiscountFactors);
+            var interest = (coupon + redemption) * yearLeft * curve.Rate;
+            var received = coupon + redemption + interest;
+            year.Coupons += coupon;
+            year.Redemptions += redemption;
+            year.CashInterest += interest;
+            year.Amortisation += line.Book + redemption - openingBook;
+
+            var expected = (line.Value + received) * (line.IsIndexed ? expectedIndex : 1);
+            if ((spreads.Apply(ref line) || curve.Actual != curve.Expected) && line.Schedule.Payments > 0)
+            {
+                line.Value = line.ValueOn(curve.Actual.DiscountFactors);
+            }
+
+            var (index, exchange) = (line.IsIndexed ? actualIndex : 1, line.Currency == 0 ? 1 : foreignGrowth);
+            year.Indexation += (line.Book + received) * (index - 1);
+            year.ExchangeResult += (line.Book + received) * index * (exchange - 1);
+            year.ExpectedReturn += expected - openingValue;
+            year.MarketEffect += (line.Value + received) * index * exchange - expected;
+            line.Multiply(index * exchange);
+            line.Rating = line.Rating.Lowered(market.Downgrade);
+            ledger.Cash += received * index * exchange;
+        }
+    }
+
+    private void StepPriced(in MarketYear market, ref AssetYear year)
+    {
+        foreach (ref var line in ledger.Priced.AsSpan())
+        {
+            var exchange = line.Currency == 0 ? 1 : MarketYear.Growth(market.CurrencyChange);
+            double income = 0, expected, shock = 1;
+            if (line.Class == AssetClass.Cash)
+            {
+                var interest = line.Value * (line.Interest ?? yearCurves[line.Currency].Rate);
+                expected = line.Value + interest;
+                year.CashInterest += interest;
+                year.ExchangeResult += expected * (exchange - 1);
+                line.Book = expected * exchange;
+            }
+            else if (line.Class == AssetClass.Property)
+            {
+                (income, expected, shock) = (line.Value * market.RentYield, line.Value * MarketYear.Growth(market.PropertyReturn), MarketYear.Growth(market.PropertyShock));
+                year.Rents += income;
+            }
+            else
+            {
+                (income, expected, shock) = (line.Value * market.DividendYield, line.Value * MarketYear.Growth(market.EquityReturn), MarketYear.Growth(market.EquityShock));
+                year.Dividends += income;
+            }
+
+            year.ExpectedReturn += expected + income - line.Value;
+            line.Value = expected * shock * exchange;
+            year.MarketEffect += line.Value - expected;
+            line.Rating = line.Rating.Lowered(market.Downgrade);
+            ledger.Cash += income;
+        }
+    }
+
+    /// <summary>A currency's year: the opening one-year factor and rate, and the closing curve as expected and as it is.</summary>
+    private readonly record struct YearCurves(double OneYear, double Rate, YieldCurve Expected, YieldCurve Actual);
+}

@@ -1,0 +1,62 @@
+namespace Projection.Actuarial.Solvency.Market;
+
+/// <summary>The kinds of single name, which have their own thresholds and factors.</summary>
+internal enum NameKind
+{
+    Ordinary,
+    CoveredBonds,
+    Sovereign,
+    Property,
+}
+
+/// <summary>Numbers the single names and the currencies of a portfolio. Case and spacing do not tell two issuers apart.</summary>
+internal sealed class ExposureIndex(string reportingCurrency)
+{
+    private readonly Dictionary<(string, NameKind), int> numbers = [];
+
+    public List<NameKind> Names { get; } = [];
+
+    public List<string> Currencies { get; } = [reportingCurrency.ToUpperInvariant()];
+
+    public RiskTraits Add(MarketExposure exposure)
+    {
+        var issuer = exposure.Class.BearsConcentrationRisk() ? Key(exposure.Issuer) : "";
+        var kind = exposure.Class switch
+        {
+            AssetClass.Property => NameKind.Property,
+            AssetClass.OtherSovereignBond => NameKind.Sovereign,
+            _ => NameKind.Ordinary,
+        };
+        var covered = exposure.Class == AssetClass.CoveredBond ? Name(issuer, NameKind.CoveredBonds) : RiskTraits.NoName;
+        return new(exposure, Name(issuer, kind), covered, Currency(exposure.Currency));
+    }
+
+    public int Currency(string? code)
+    {
+        var known = code is null ? 0 : Currencies.IndexOf(code.ToUpperInvariant());
+        if (known < 0)
+        {
+            Currencies.Add(code!.ToUpperInvariant());
+        }
+
+        return known < 0 ? Currencies.Count - 1 : known;
+    }
+
+    private static string Key(string? issuer) =>
+        string.Join(' ', (issuer ?? "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
+
+    private int Name(string issuer, NameKind kind)
+    {
+        if (issuer.Length == 0)
+        {
+            return RiskTraits.NoName;
+        }
+
+        if (numbers.TryAdd((issuer, kind), Names.Count))
+        {
+            Names.Add(kind);
+        }
+
+        return numbers[(issuer, kind)];
+    }
+}
