@@ -1,0 +1,31 @@
+namespace Projection.Actuarial.Plan;
+
+// The values of the assumptions that name a method. A basis holds each as its position in the enumeration.
+
+internal enum ReserveBasis { Nominal, ConstantMoney }
+
+internal enum IndexBase { AccidentYear, Opening }
+
+internal enum AcquisitionBase { Written, NewBusiness }
+
+internal enum EqualisationBase { CurrentYear, FiveYearMean }
+
+internal enum ComputedKey { WrittenPremium, EarnedPremium, Policies, Claims, Provisions }
+
+internal enum TreatyType { QuotaShare, ExcessOfLoss, StopLoss, Rates }
+
+internal enum CessionBasis { AccidentYear, AccountingYear }
+
+internal enum RecoveryKey { Claims, WrittenPremium, EarnedPremium }
+
+internal enum StopLossUnit { Ratio, Amount }
+
+internal enum StopLossBase { Incurred, Paid }
+
+internal enum TaxLossRule { CarriedForward, Lost }
+
+internal enum RuleChoice { ByDate, Of2015, Current, Of2027 }
+
+internal enum Undertaking { Insurer, Reinsurer, CaptiveReinsurer }
+
+internal enum RiskMarginMethod { Full, Drivers, Proportion, Duration, Percentage }

@@ -1,0 +1,37 @@
+namespace Projection.Actuarial.Plan;
+
+/// <summary>The assumptions and the figure of one type of claim.</summary>
+internal sealed record ClaimType(Input LossRatio, Input Entered, Input Pattern, Input PastPattern, Input OpeningReserves, Figure Ultimate)
+{
+    public static ClaimType[] All { get; } =
+    [
+        new(Input.LossRatio, Input.AttritionalClaims, Input.Pattern, Input.PastPattern, Input.OpeningReserves, Figure.AttritionalClaims),
+        new(Input.LargeLossRatio, Input.LargeClaims, Input.LargePattern, Input.LargePastPattern, Input.LargeOpeningReserves, Figure.LargeClaims),
+        new(Input.WeatherLossRatio, Input.WeatherClaims, Input.WeatherPattern, Input.WeatherPastPattern, Input.WeatherOpeningReserves, Figure.WeatherClaims),
+    ];
+
+    /// <summary>
+    /// Adds the payments of a closed accident year's reserve to a schedule by plan year: it is spread over what is left of the
+    /// pattern, or paid in year 1 if nothing is. <paramref name="age"/> is 0 for the last closed year.
+    /// </summary>
+    public static void Schedule(double reserve, int age, ReadOnlySpan<double> pattern, Span<double> byYear)
+    {
+        var left = age + 1 < pattern.Length ? pattern[(age + 1)..] : [];
+        var unpaid = 0.0;
+        foreach (var share in left)
+        {
+            unpaid += share;
+        }
+
+        if (unpaid <= 1e-12)
+        {
+            byYear[1] += reserve;
+            return;
+        }
+
+        for (var k = 0; k < left.Length; k++)
+        {
+            byYear[k + 1] += reserve * left[k] / unpaid;
+        }
+    }
+}

@@ -1,0 +1,116 @@
+using static Projection.Actuarial.Plan.Figure;
+
+namespace Projection.Actuarial.Plan;
+
+/// <summary>The gross statutory projection of a segment of direct business.</summary>
+internal static class DirectSegment
+{
+    public static Timeline<SegmentLedger> Project(Timeline<Basis> bases, int horizon) => Timeline.Build(bases.Dates, moment => Project(bases, horizon, moment));
+
+    public static SegmentLedger Project(Timeline<Basis> bases, int horizon, Moment moment)
+    {
+        var (last, first) = (horizon + SegmentLedger.YearsBeyondHorizon, bases.At(0));
+        var accounts = Figures.OfSegment(last + 1);
+        var premiums = new PremiumProjection(first, accounts.Year(0));
+        var (claims, construction) = (new ClaimsProjection(first, last), new ConstructionProjection(first));
+        var ledger = new SegmentLedger(accounts, claims.Ledger, new double[claims.Ledger.LastYear + 1], new double[last + 1], new double[last + 1][]);
+        Open(first, ledger, construction);
+
+        for (var year = 1; year <= last; year++)
+        {
+            var basis = bases.During(year, moment);
+            FigureRow before = accounts.Year(year - 1), now = accounts.Year(year);
+            var exposure = premiums.Advance(year, basis, before, now);
+            Claims(year, basis, exposure, claims, now);
+            Annuities(year, basis, before, now);
+            Expenses(year, basis, now);
+            construction.Advance(now[WrittenPremium] - now[AcquisitionExpense], now[UltimateClaims]);
+            now[ConstructionReserve] = basis.Or(Input.ConstructionReserve, year, construction.Reserve(before[ConstructionReserve]));
+            Provisions(year, basis, before, now);
+
+            (claims.Ledger.OtherPaid[year], claims.Ledger.OtherReserve[year]) = (now[AnnuityPayments], now[HandlingReserve]);
+            ledger.HandlingRates[year] = now[ClaimPayments] == 0 ? basis[Input.HandlingRate, year] : ClaimsHandling(year, basis, now) / now[ClaimPayments];
+            ledger.BestEstimateShares[year] = BestEstimateShare(basis, exposure == 0 ? 0 : now[UltimateClaims] / exposure);
+            ledger.ConstructionRunOff[year] = construction.RunOff(now[ConstructionReserve]);
+        }
+
+        var outlook = bases[moment];
+        for (var year = last + 1; year <= claims.Ledger.LastYear; year++)
+        {
+            claims.Advance(year, outlook);
+            ledger.HandlingRates[year] = outlook.Has(Input.HandlingExpense, last) ? ledger.HandlingRates[last] : outlook[Input.HandlingRate, year];
+        }
+
+        return ledger;
+    }
+
+    private static void Open(Basis basis, SegmentLedger ledger, ConstructionProjection construction)
+    {
+        var opening = ledger.Accounts.Year(0);
+        opening[OutstandingClaims] = ledger.Claims.ReserveAt(0);
+        opening[HandlingReserve] = ledger.Claims.OtherReserve[0] = basis[Input.OpeningHandlingReserve];
+        opening[AnnuityPayments] = basis[Input.OpeningAnnuityPayments];
+        opening[AnnuityReserve] = basis[Input.OpeningAnnuityReserve];
+        opening[Urr] = basis[Input.OpeningUrr];
+        opening[ConstructionReserve] = basis.Or(Input.OpeningConstructionReserve, construction.Reserve(0));
+        opening[OtherProvisions] = basis[Input.OpeningOtherProvisions];
+        opening[DeferredAcquisitionCosts] = basis[Input.OpeningDeferredAcquisitionCosts];
+        ledger.ConstructionRunOff[0] = construction.RunOff(opening[ConstructionReserve]);
+
+        // Closed accident years are taken to be as prudent as the first plan year.
+        ledger.BestEstimateShares[0] = BestEstimateShare(basis, basis[Input.LossRatio, 1] + basis[Input.LargeLossRatio, 1] + basis[Input.WeatherLossRatio, 1]);
+    }
+
+    private static double BestEstimateShare(Basis basis, double lossRatio) => lossRatio > 0 ? Math.Max(0, 1 - (basis[Input.LossRatioGap] / lossRatio)) : 1;
+
+    private static void Claims(int year, Basis basis, double exposure, ClaimsProjection claims, FigureRow now)
+    {
+        now[UltimateClaims] = 0;
+        foreach (var type in ClaimType.All)
+        {
+            var adjustment = type.Ultimate == AttritionalClaims ? basis[Input.ClaimsAdjustment, year] : 0;
+            now[type.Ultimate] = basis.Or(type.Entered, year, basis[type.LossRatio, year] * exposure) + adjustment;
+            now[UltimateClaims] += now[type.Ultimate];
+            claims.Incur(year, now[type.Ultimate], basis.Vector(type.Pattern));
+        }
+
+        claims.Advance(year, basis);
+        now[ClaimPayments] = claims.Ledger.PaidIn(year);
+        now[OutstandingClaims] = claims.Ledger.ReserveAt(year);
+        now[PriorYearDevelopment] = claims.Ledger.IncurredIn(year) - claims.Ledger.Incurred(year, year);
+        now[HandlingReserve] = basis.Or(Input.HandlingReserve, year, now[OutstandingClaims] * basis[Input.HandlingReserveRate, year]);
+    }
+
+    private static void Annuities(int year, Basis basis, FigureRow before, FigureRow now)
+    {
+        var premiumGrowth = before[WrittenPremium] == 0 ? 0 : (now[WrittenPremium] / before[WrittenPremium]) - 1;
+        var growth = 1 + basis.Or(Input.AnnuityGrowth, year, premiumGrowth);
+        now[AnnuityPayments] = basis.Or(Input.AnnuityPayments, year, before[AnnuityPayments] * growth);
+        now[AnnuityReserve] = basis.Or(Input.AnnuityReserve, year, before[AnnuityReserve] * growth * (1 + basis[Input.AnnuitantGrowth, year]));
+    }
+
+    private static double ClaimsHandling(int year, Basis basis, FigureRow now) =>
+        basis.Or(Input.HandlingExpense, year, now[ClaimPayments] * basis[Input.HandlingRate, year]) + basis[Input.HandlingExpenseAdjustment, year];
+
+    private static void Expenses(int year, Basis basis, FigureRow now)
+    {
+        var acquired = basis.Choice<AcquisitionBase>(Input.AcquisitionBase) == AcquisitionBase.Written ? now[WrittenPremium] : now[NewBusinessPremium];
+        now[HandlingExpense] = ClaimsHandling(year, basis, now) + (now[AnnuityPayments] * basis[Input.AnnuityExpenseRate, year]);
+        now[AdminExpense] = basis.Or(Input.AdminExpense, year, now[WrittenPremium] * basis[Input.AdminRate, year]) + basis[Input.AdminExpenseAdjustment, year];
+        now[AcquisitionExpense] = basis.Or(Input.AcquisitionExpense, year, acquired * basis[Input.AcquisitionRate, year])
+            + basis[Input.AcquisitionExpenseAdjustment, year];
+        now[ProfitSharing] = basis.Or(Input.ProfitSharing, year, Math.Max(0, now[EarnedPremium] - now[UltimateClaims]) * basis[Input.ProfitSharingRate, year]);
+        now[OtherTechnicalIncome] = basis[Input.OtherTechnicalIncome, year];
+        now[OtherTechnicalCharges] = basis[Input.OtherTechnicalCharges, year];
+    }
+
+    private static void Provisions(int year, Basis basis, FigureRow before, FigureRow now)
+    {
+        now[ClaimsIncurred] = now[ClaimPayments] + now[AnnuityPayments]
+            + (now[OutstandingClaims] - before[OutstandingClaims]) + (now[HandlingReserve] - before[HandlingReserve]);
+        now[Urr] = basis.Or(Input.Urr, year, Math.Max(0, before[Urr] + ((now[Upr] - before[Upr]) * basis[Input.UrrRate, year])));
+        now[OtherProvisions] = basis.Or(Input.OtherProvisions, year, before[OtherProvisions]);
+        now[DeferredAcquisitionCosts] = basis.Or(Input.DeferredAcquisitionCosts, year, before[DeferredAcquisitionCosts]);
+        now[ChangeInDeferredCosts] = now[DeferredAcquisitionCosts] - before[DeferredAcquisitionCosts];
+    }
+}

@@ -1,0 +1,91 @@
+using static Projection.Actuarial.Plan.Figure;
+
+namespace Projection.Actuarial.Plan;
+
+/// <summary>An entity's non-technical account and statutory balance sheet, on top of the sums of its segments.</summary>
+internal static class EntityAccounts
+{
+    public static void Open(Basis basis, IReadOnlyList<SubordinatedLoan> debts, double investments, FigureRow opening)
+    {
+        opening[Intangibles] = basis[Input.OpeningIntangibles];
+        opening[Investments] = investments;
+        opening[Receivables] = basis[Input.OpeningReceivables];
+        opening[OtherAssets] = basis[Input.OpeningOtherAssets];
+        opening[Equity] = basis[Input.OpeningEquity];
+        opening[ShareCapital] = basis[Input.ShareCapital];
+        opening[SubordinatedDebt] = debts.Sum(debt => debt.Outstanding(0));
+        opening[Payables] = basis[Input.OpeningPayables];
+        opening[OtherLiabilities] = basis[Input.OpeningOtherLiabilities];
+        opening[TaxLosses] = basis[Input.OpeningTaxLosses];
+        opening[DividendDeclared] = basis[Input.OpeningDividendDue];
+        Totals(opening);
+    }
+
+    /// <summary>Fills the items that do not depend on the financial result, and returns the cash that reaches investments at mid-year.</summary>
+    public static double MidYear(int year, Basis basis, IReadOnlyList<SubordinatedLoan> debts, FigureRow before, FigureRow now)
+    {
+        now[OtherNonTechnicalIncome] = basis[Input.OtherNonTechnicalIncome, year];
+        now[OtherNonTechnicalCharges] = basis[Input.OtherNonTechnicalCharges, year];
+        now[ExceptionalResult] = basis[Input.ExceptionalResult, year];
+        (now[DebtInterest], now[SubordinatedDebt]) = (0, 0);
+        for (var i = 0; i < debts.Count; i++)
+        {
+            now[DebtInterest] += debts[i].Interest(year);
+            now[SubordinatedDebt] += debts[i].Outstanding(year);
+        }
+
+        now[DividendPaid] = before[DividendDeclared];
+        now[CapitalInjection] = basis[Input.CapitalInjection, year];
+        now[Intangibles] = before[Intangibles];
+
+        var costs = now[AcquisitionExpense] + now[AdminExpense] + now[HandlingExpense] + now[CededPremium];
+        now[Receivables] = basis.Or(Input.Receivables, year, basis.Has(Input.ReceivablesRate, year) ? now[WrittenPremium] * basis[Input.ReceivablesRate, year] : before[Receivables]);
+        now[Payables] = basis.Or(Input.Payables, year, basis.Has(Input.PayablesRate, year) ? costs * basis[Input.PayablesRate, year] : before[Payables]);
+        now[OtherAssets] = basis.Or(Input.OtherAssets, year, before[OtherAssets]);
+        now[OtherLiabilities] = basis.Or(Input.OtherLiabilities, year, before[OtherLiabilities]);
+
+        return now[InsuranceCashFlow] + OtherItems(now) - now[DividendPaid] + (now[SubordinatedDebt] - before[SubordinatedDebt])
+            - (WorkingCapital(now) - WorkingCapital(before));
+    }
+
+    /// <summary>The entered financial result, or that of the entered yield, or else the asset model's.</summary>
+    public static double ChosenFinancialResult(int year, Basis basis, double openingInvestments, double modelled) =>
+        basis.Or(Input.FinancialResult, year, basis.Has(Input.InvestmentYield, year) ? basis[Input.InvestmentYield, year] * openingInvestments : modelled);
+
+    /// <summary>From the financial result to the net result and equity. Returns the cash that reaches investments at the year end.</summary>
+    public static double YearEnd(int year, Basis basis, FigureRow before, FigureRow now)
+    {
+        // Closing provisions against opening equity, so that the result does not depend on itself.
+        var funds = InvestedProvisions(now);
+        now[AllocatedIncome] = funds > 0 ? now[FinancialResult] * funds / (funds + Math.Max(0, before[Equity])) : 0;
+        now[TechnicalResult] = now[UnderwritingResult] + now[AllocatedIncome];
+        now[PreTaxResult] = now[UnderwritingResult] + now[FinancialResult] + OtherItems(now);
+        now[EmployeeSharing] = basis.Or(Input.EmployeeSharing, year, basis[Input.EmployeeSharingRate, year] * Math.Max(0, now[PreTaxResult]));
+
+        var taxable = now[PreTaxResult] - now[EmployeeSharing] - before[TaxLosses];
+        now[IncomeTax] = basis.Or(Input.IncomeTax, year, basis[Input.TaxRate, year] * Math.Max(0, taxable));
+        now[TaxLosses] = basis.Choice<TaxLossRule>(Input.TaxLossRule) == TaxLossRule.CarriedForward ? Math.Max(0, -taxable) : 0;
+        now[NetResult] = now[PreTaxResult] - now[EmployeeSharing] - now[IncomeTax];
+        now[NonTechnicalResult] = now[NetResult] - now[TechnicalResult];
+
+        now[DividendDeclared] = basis.Or(Input.DividendDeclared, year, basis[Input.PayoutRate, year] * Math.Max(0, now[NetResult]));
+        now[Equity] = before[Equity] + now[NetResult] + now[CapitalInjection] - now[DividendPaid];
+        now[ShareCapital] = before[ShareCapital] + now[CapitalInjection];
+        now[ReturnOnEquity] = before[Equity] > 0 ? now[NetResult] / before[Equity] : double.NaN;
+        return now[CapitalInjection] - now[EmployeeSharing] - now[IncomeTax];
+    }
+
+    public static void Totals(FigureRow now)
+    {
+        now[TotalAssets] = now[Intangibles] + now[Investments] + now[CededProvisions] + now[DeferredAcquisitionCosts] + now[Receivables] + now[OtherAssets];
+        now[TotalLiabilities] = now[GrossProvisions] + now[SubordinatedDebt] + now[Payables] + now[OtherLiabilities];
+    }
+
+    /// <summary>The provisions that earn allocated investment income.</summary>
+    public static double InvestedProvisions(FigureRow now) => now[GrossProvisions] - now[OtherProvisions];
+
+    /// <summary>The non-technical income and charges, outside investments, employee sharing and tax.</summary>
+    public static double OtherItems(FigureRow now) => now[OtherNonTechnicalIncome] - now[OtherNonTechnicalCharges] + now[ExceptionalResult] - now[DebtInterest];
+
+    private static double WorkingCapital(FigureRow now) => now[Receivables] + now[OtherAssets] - now[Payables] - now[OtherLiabilities];
+}

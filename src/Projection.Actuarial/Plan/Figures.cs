@@ -1,0 +1,70 @@
+namespace Projection.Actuarial.Plan;
+
+/// <summary>The results of one node, by year and figure. Year 0 is the valuation date; NaN is an undefined value.</summary>
+/// <param name="First">The first figure that this kind of node has.</param>
+/// <param name="Width">How many it has.</param>
+/// <param name="Values">One row of figures a year.</param>
+internal sealed record Figures(Figure First, int Width, double[] Values)
+{
+    /// <summary>How many figures, from the first, add up from segments to their parents.</summary>
+    public const int Additive = (int)Figure.PremiumGrowth;
+
+    /// <summary>The number of year ends, the opening one included.</summary>
+    public int Years => Values.Length / Width;
+
+    public double this[Figure figure, int year] => Has(figure) ? Values[(year * Width) + (figure - First)] : double.NaN;
+
+    public static Figures OfSegment(int years) => Undefined(0, Figure.InvestmentIncome, years);
+
+    public static Figures OfEntity(int years) => Undefined(0, Figure.TreatySubjectPremium, years);
+
+    public static Figures OfTreaty(int years) => Undefined(Figure.TreatySubjectPremium, Figure.TreatyBalance + 1, years);
+
+    /// <summary>The additive figures of the parts, summed in their order. A figure that one part lacks is undefined.</summary>
+    public static Figures Sum(IReadOnlyList<Figures> parts, int years)
+    {
+        var sum = OfSegment(years);
+        for (var year = 0; year < years; year++)
+        {
+            var total = sum.Sums(year);
+            total.Clear();
+            for (var part = 0; part < parts.Count; part++)
+            {
+                var values = parts[part].Sums(year);
+                for (var i = 0; i < total.Length; i++)
+                {
+                    total[i] += values[i];
+                }
+            }
+        }
+
+        return sum;
+    }
+
+    public bool Has(Figure figure) => (uint)(figure - First) < (uint)Width;
+
+    public FigureRow Year(int year) => new(Values.AsSpan(year * Width, Width), First);
+
+    /// <summary>The additive figures of a year.</summary>
+    public Span<double> Sums(int year) => Values.AsSpan(year * Width, Additive);
+
+    /// <summary>A copy of the first years.</summary>
+    public Figures Take(int years) => this with { Values = Values[..(years * Width)] };
+
+    private static Figures Undefined(Figure first, Figure end, int years)
+    {
+        var values = GC.AllocateUninitializedArray<double>(years * (end - first));
+        Array.Fill(values, double.NaN);
+        return new(first, end - first, values);
+    }
+}
+
+/// <summary>The figures of one year, to read or write.</summary>
+internal readonly ref struct FigureRow(Span<double> values, Figure first)
+{
+    private readonly Span<double> values = values;
+
+    public ref double this[Figure figure] => ref values[figure - first];
+
+    public void CopyTo(FigureRow other) => values.CopyTo(other.values);
+}

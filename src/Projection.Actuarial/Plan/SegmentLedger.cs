@@ -1,0 +1,13 @@
+namespace Projection.Actuarial.Plan;
+
+/// <summary>A segment's gross business as a going concern, as seen at one moment: past years as they happened, later ones as expected.</summary>
+/// <param name="Accounts">Its lines of the technical account, through the plan and <see cref="YearsBeyondHorizon"/> more.</param>
+/// <param name="Claims">Its claims, to the end of their run-off.</param>
+/// <param name="HandlingRates">Handling expenses over claims paid, for each year of the run-off.</param>
+/// <param name="BestEstimateShares">For each cohort, best-estimate over statutory payments.</param>
+/// <param name="ConstructionRunOff">For each year end, the future payments of its construction reserve.</param>
+internal sealed record SegmentLedger(Figures Accounts, ClaimsLedger Claims, double[] HandlingRates, double[] BestEstimateShares, double[][] ConstructionRunOff)
+{
+    /// <summary>The last SCR needs the next year's premium, and the year after earns what is left of the contracts then bound.</summary>
+    public const int YearsBeyondHorizon = 2;
+}

@@ -1,0 +1,13 @@
+namespace Projection.Actuarial.Plan;
+
+/// <summary>Subordinated debt, held at par in both balance sheets. Times are in years from the valuation date.</summary>
+/// <param name="Tier">1 (restricted), 2 or 3.</param>
+/// <param name="Issued">Zero or less if it is in the opening balance sheet.</param>
+/// <param name="Called">When it is repaid; infinite if never.</param>
+internal sealed record SubordinatedLoan(double Amount, int Tier, double Coupon, double Issued, double Called)
+{
+    public double Outstanding(int yearEnd) => Issued <= yearEnd && yearEnd < Called ? Amount : 0;
+
+    /// <summary>The coupon for the part of the year in which it is outstanding.</summary>
+    public double Interest(int year) => Amount * Coupon * Math.Max(0, Math.Min(year, Called) - Math.Max(year - 1, Issued));
+}

@@ -1,0 +1,47 @@
+namespace Projection.Actuarial.Plan;
+
+/// <summary>
+/// A state of knowledge: all that is known at a year end or, if <paramref name="Lagging"/>, the events of that year with the
+/// previous year end's view of the future. The difference between the two is a change of assumptions.
+/// </summary>
+internal readonly record struct Moment(int YearEnd, bool Lagging = false);
+
+/// <summary>Something that is revised at each year end at which a scenario's changes become known.</summary>
+/// <param name="Dates">The year ends of the revisions, rising from 0.</param>
+/// <param name="Known">The value from each of them.</param>
+/// <param name="Lagging">The value at each of them with the previous view of the future.</param>
+internal sealed record Timeline<T>(int[] Dates, T[] Known, T[] Lagging)
+{
+    /// <summary>The last revision, whose past years are what happened.</summary>
+    public T Final => Known[^1];
+
+    public T this[Moment moment] => Revision(moment.YearEnd) is var i && moment.Lagging && Dates[i] == moment.YearEnd ? Lagging[i] : Known[i];
+
+    public T At(int yearEnd) => Known[Revision(yearEnd)];
+
+    /// <summary>The value that governs a year of a projection made at the given moment: earlier years keep their own.</summary>
+    public T During(int year, Moment moment) => year < moment.YearEnd ? At(year) : this[moment];
+
+    private int Revision(int yearEnd)
+    {
+        var i = Dates.Length - 1;
+        while (Dates[i] > yearEnd)
+        {
+            i--;
+        }
+
+        return i;
+    }
+}
+
+internal static class Timeline
+{
+    public static Timeline<T> Constant<T>(T value) => new([0], [value], [value]);
+
+    public static Timeline<T> Build<T>(IEnumerable<int> dates, Func<Moment, T> value)
+    {
+        int[] sorted = [.. dates.Append(0).Distinct().Order()];
+        var known = Array.ConvertAll(sorted, date => value(new(date)));
+        return new(sorted, known, Array.ConvertAll(sorted, date => date == 0 ? known[0] : value(new(date, Lagging: true))));
+    }
+}

@@ -1,0 +1,43 @@
+using Projection.Actuarial.Plan;
+using Projection.Modeling.Faults;
+
+namespace Projection.Modeling.Catalogues;
+
+/// <summary>The catalogue of assumptions.</summary>
+internal static class Assumptions
+{
+    /// <summary>Users name their own allocation keys with this prefix.</summary>
+    public const string KeyPrefix = "key_";
+
+    /// <summary>In the order of <see cref="Input"/>.</summary>
+    public static IReadOnlyList<Assumption> All { get; } =
+    [
+        .. Under("Premiums", Scope.Segment, PremiumAssumptions.Declare()),
+        .. Under("Claims", Scope.Segment, ClaimsAssumptions.Declare()),
+        .. Under("Expenses, provisions and alignment", Scope.Segment, AccountAssumptions.Declare()),
+        .. Under("Treaties", Scope.Treaty, TreatyAssumptions.Declare()),
+        .. Under("Entity", Scope.Entity, EntityAssumptions.Declare()),
+        .. Under("Solvency", Scope.Entity, SolvencyAssumptions.Declare()),
+        .. Under("Markets", Scope.Entity, MarketAssumptions.Declare()),
+    ];
+
+    private static Dictionary<string, Assumption> ByName { get; } = All.ToDictionary(a => Names.Fold(a.Name));
+
+    public static Assumption Of(Input input) => All[(int)input];
+
+    /// <summary>The assumption that a user's name stands for, or null.</summary>
+    public static Assumption? Find(string name) => Names.Fold(name) is var folded && ByName.TryGetValue(folded, out var found) ? found
+        : folded.StartsWith("key", StringComparison.Ordinal) ? Of(Input.Key) : null;
+
+    /// <summary>The name under which a model stores what the user called <paramref name="name"/>, or null.</summary>
+    public static string? StoredName(string name) => Find(name) switch
+    {
+        { Input: Input.Key } when Names.Fold(name).Length > 3 => KeyPrefix + Names.Fold(name)[3..],
+        var assumption => assumption?.Name,
+    };
+
+    public static string Suggest(string name) => Names.Suggest(name, All.Select(a => a.Name));
+
+    private static IEnumerable<Assumption> Under(string topic, Scope scope, Assumption[] declared) =>
+        declared.Select(a => a with { Topic = topic, Scope = a.Scope == 0 ? scope : a.Scope });
+}

@@ -1,0 +1,41 @@
+using Projection.Modeling.Catalogues;
+
+namespace Projection.Modeling.Models;
+
+internal enum NodeKind { Entity, Level, Segment, Treaty }
+
+/// <summary>An entity, a level or segment of its tree, or one of its treaties.</summary>
+/// <param name="Path">Names joined by '/', from the entity's. A treaty's is <c>entity/reinsurance/name</c>.</param>
+internal sealed record Node(string Path, NodeKind Kind)
+{
+    /// <summary>The path of the model itself, whose assumptions every entity inherits.</summary>
+    public const string Root = "";
+
+    /// <summary>The name under an entity that its treaties take.</summary>
+    public const string TreatyFolder = "reinsurance";
+
+    public string Description { get; init; } = "";
+
+    /// <summary>For an entity: what the user calls each depth of its tree, such as product and guarantee.</summary>
+    public ValueList<string> LevelNames { get; init; } = [];
+
+    /// <summary>For a treaty: the nodes whose segments it covers, as the user wrote them. None means the whole entity.</summary>
+    public ValueList<string> Covers { get; init; } = [];
+
+    public Source Source { get; init; }
+
+    public string Name => Path[(Path.LastIndexOf('/') + 1)..];
+
+    public string Entity => Path.IndexOf('/') is >= 0 and var end ? Path[..end] : Path;
+
+    public string Parent => Kind switch { NodeKind.Entity => Root, NodeKind.Treaty => Entity, _ => Path[..Math.Max(0, Path.LastIndexOf('/'))] };
+
+    /// <summary>The assumptions that this node itself uses. A level only hands them down.</summary>
+    public Scope Scope => Kind switch { NodeKind.Entity => Scope.Entity, NodeKind.Segment => Scope.Segment, NodeKind.Treaty => Scope.Treaty, _ => 0 };
+
+    public static string TreatyPath(string entity, string name) => $"{entity}/{TreatyFolder}/{name}";
+
+    /// <summary>Whether this node is the one at <paramref name="path"/> or lies under it.</summary>
+    public bool IsWithin(string path) =>
+        path.Length == 0 || (Path.StartsWith(path, StringComparison.Ordinal) && (Path.Length == path.Length || Path[path.Length] == '/'));
+}
