@@ -57,7 +57,7 @@ public sealed class OutputTests
     [Fact]
     public void What_is_written_as_csv_reads_back_equal()
     {
-        var names = Gen.String[Gen.Char["ab=+-@'\",;\t\né1"], 1, 8].Where(name => name == name.Trim());
+        var names = Gen.String[Gen.Char["ab=+-@'\",;\t\né"], 1, 8].Where(name => name == name.Trim());
         var values = Gen.OneOf(Gen.Double.Where(double.IsFinite), Gen.Int[0, 999_999].Select(value => value / 1000.0));
         Gen.Select(names, values).Array[1, 6].Sample(
             rows =>

@@ -47,7 +47,7 @@ public sealed class TableFormTests : IDisposable
     [InlineData("a;b\n1.234;0,5", 1234)]
     [InlineData("a;b\n1.234;0,5\n0.25;1", 1.234)]
     [InlineData("a,b\n1.234,x", 1.234)]
-    [InlineData("a,b\n1.234,\"0,5\"", 1234)]
+    [InlineData("a,b\n1.234,x\n\"0,5\",x", 1234)]
     [InlineData("a\n1,234\n2,5\n", 1.234)]
     public void A_doubtful_number_is_settled_by_its_column_or_else_by_the_file(string text, double expected) =>
         Assert.Equal(expected, Read(text).Columns[0][0].Number());
@@ -56,6 +56,8 @@ public sealed class TableFormTests : IDisposable
     [InlineData("a;b\n1,234;7")]
     [InlineData("a\tb\n1.234\t7")]
     [InlineData("a,b\n\"1,234\",7")]
+    [InlineData("a,b\n1.234,\"1,2\"")]
+    [InlineData("a,b\n1.234,7\n950,7\n12.500,7")]
     [InlineData("a;b\n1,234;7\n0.5;7\n0,5;7")]
     public void A_number_that_nothing_settles_is_refused_with_the_option_that_does(string text)
     {
@@ -84,6 +86,24 @@ public sealed class TableFormTests : IDisposable
         Assert.Null(Read("a;b\n03/04/2027;1").Columns[0][0].Date());
         Assert.Contains("--dates month_first", Assert.Single(faults.Errors).Mend, StringComparison.Ordinal);
         Assert.Equal(new DateOnly(2027, 3, 4), Read("a;b\n03/04/2027;1", new() { Dates = DateOrder.MonthFirst }).Columns[0][0].Date());
+    }
+
+    [Fact]
+    public void Utf8_with_a_stray_byte_is_refused_rather_than_garbled()
+    {
+        File.WriteAllBytes(folder["t.csv"], [.. "name,a\nSanté,1\nBâtiment"u8, 0xA0, .. ",2"u8]);
+        var fault = Assert.Single(Assert.Throws<InputException>(() => Table.Read(folder["t.csv"], ReadOptions.Default, faults)).Faults);
+        Assert.Equal((3, "the text is not valid UTF-8"), (fault.Where.Line, fault.Cause));
+    }
+
+    [Theory]
+    [InlineData("a,b\n1,2\n3,4", 1, 3)]
+    [InlineData("\"a\r\nz\",b\r\n1,2\r\n\r\n3,4\r\n", 1, 5)]
+    [InlineData("sep=;\ra;b\r1;2\r3;4\r", 2, 4)]
+    public void Lines_are_counted_as_an_editor_shows_them(string text, int header, int last)
+    {
+        var table = Read(text);
+        Assert.Equal((header, last), (table.Where.Line, table.Locate(1).Line));
     }
 
     [Fact]
@@ -146,7 +166,7 @@ public sealed class TableFormTests : IDisposable
 
     private void AssertClean(string path)
     {
-        foreach (var likely in new string[][] { [], ["origin", "written_premium", "loss_ratio"] }.Skip(File.ReadAllText(path).Contains("As at", StringComparison.Ordinal) ? 1 : 0))
+        foreach (var likely in new string[][] { [], ["origin", "written_premium", "loss_ratio"] })
         {
             var table = Table.Read(path, ReadOptions.Default, faults, likely);
             var (origin, premium, ratio) = (table.Require("origin"), table.Require("written_premium"), table.Require("loss_ratio"));

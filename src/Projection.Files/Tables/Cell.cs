@@ -11,6 +11,7 @@ namespace Projection.Files.Tables;
 internal readonly record struct Cell(Sheet Sheet, int Row, int Column)
 {
     private const int MostFaults = 10_000;
+    private const string NumberMend = "Enter a number, such as 1234.5 or 65%";
 
     public ReadOnlySpan<char> Span => Sheet.Cells.Span(Row, Column);
 
@@ -59,10 +60,17 @@ internal readonly record struct Cell(Sheet Sheet, int Row, int Column)
             return double.Parse(text, CultureInfo.InvariantCulture);
         }
 
+        // Only a mark with three digits after it can be read two ways.
+        var last = text.LastIndexOfAny('.', ',');
+        if (last >= 0 && text[(last + 1)..] is [_] or [_, _] or [_, not (>= '0' and <= '9'), ..] or [_, _, not (>= '0' and <= '9'), ..])
+        {
+            return NumberText.Read(text, text[last] == '.' ? DecimalMark.Point : DecimalMark.Comma) ?? Refuse<double>("a number", NumberMend);
+        }
+
         return (NumberText.Read(text, DecimalMark.Point), NumberText.Read(text, DecimalMark.Comma)) switch
         {
             (null, null) when text is "-" or "\u2013" or "\u2014" => Refuse<double>("a number", "Enter 0 if it is nil, or empty the cell if it is unknown"),
-            (null, null) => Refuse<double>("a number", "Enter a number, such as 1234.5 or 65%"),
+            (null, null) => Refuse<double>("a number", NumberMend),
             ({ } point, { } comma) when point != comma => Settle(point, comma),
             var (point, comma) => point ?? comma,
         };
@@ -140,7 +148,11 @@ internal readonly record struct Cell(Sheet Sheet, int Row, int Column)
     private T? Refuse<T>(string expected, string mend)
         where T : struct
     {
-        if (IsError)
+        if (Kind == CellKind.UnsavedFormula)
+        {
+            Error("the cell holds a formula whose result was never saved", "Open the workbook in a spreadsheet program, recalculate and save it");
+        }
+        else if (IsError)
         {
             Error($"the cell holds the spreadsheet error {InputFile.Quote(Span)}, not {expected}", "Mend its formula, recalculate and save again");
         }

@@ -10,15 +10,16 @@ internal enum CellKind : byte
     Number,
     Date,
     Error,
+    UnsavedFormula,
 }
 
 /// <summary>The cells of one sheet, packed in one buffer so that a million rows make no million objects.</summary>
-internal sealed class CellStore(string file, int expectedCharacters)
+internal sealed class CellStore(string file, int expectedCharacters = 0, int expectedRows = 0, int expectedCells = 0)
 {
-    private readonly List<int> cellStarts = [0];
-    private readonly List<int> rowStarts = [0];
-    private readonly List<int> lines = [];
-    private readonly List<CellKind> kinds = [];
+    private readonly List<int> cellStarts = new(Math.Min(expectedCells, Limits.Cells) + 1) { 0 };
+    private readonly List<int> rowStarts = new(Math.Min(expectedRows, Limits.Rows) + 1) { 0 };
+    private readonly List<int> lines = new(Math.Min(expectedRows, Limits.Rows));
+    private readonly List<CellKind> kinds = new(Math.Min(expectedCells, Limits.Cells));
     private char[] text = GC.AllocateUninitializedArray<char>(expectedCharacters);
     private int length;
 

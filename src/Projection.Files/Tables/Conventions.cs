@@ -11,6 +11,7 @@ internal sealed class Conventions(Sheet sheet)
     private const int WholeSheet = -1;
     private readonly Dictionary<int, Evidence> marks = [];
     private readonly Dictionary<int, Evidence> orders = [];
+    private readonly Dictionary<int, Evidence> shapes = [];
 
     [Flags]
     private enum Evidence
@@ -24,12 +25,15 @@ internal sealed class Conventions(Sheet sheet)
     public DecimalMark? Decimal(int column) => sheet.Options.Decimal ?? Find(marks, column, OfNumber) switch
     {
         Evidence.First => DecimalMark.Point,
-        Evidence.Second => DecimalMark.Comma,
+
+        // Between commas, a label such as "1,2" in another column is too little to turn 1.234 into a thousand.
+        Evidence.Second when sheet.Separator != ',' || Gather(marks, column, OfNumber) == Evidence.Second => DecimalMark.Comma,
         _ => null,
     };
 
-    /// <summary>Commas separate the cells and no number has a decimal comma: the plain form, whose decimal mark is the point.</summary>
-    public bool IsPlainCsv(int column) => sheet.Separator == ',' && Find(marks, column, OfNumber) == Evidence.None;
+    /// <summary>Commas separate the cells and nothing speaks for a decimal comma: the plain form, whose decimal mark is the point.</summary>
+    public bool IsPlainCsv(int column) =>
+        sheet.Separator == ',' && Find(marks, column, OfNumber) == Evidence.None && Gather(shapes, column, OfShape) != Evidence.Both;
 
     public DateOrder? Dates(int column) => sheet.Options.Dates ?? Find(orders, column, OfDate) switch
     {
@@ -38,9 +42,13 @@ internal sealed class Conventions(Sheet sheet)
         _ => null,
     };
 
-    private static Evidence OfNumber(ReadOnlySpan<char> text) => text.ContainsAny('.', ',')
+    private static Evidence OfNumber(ReadOnlySpan<char> text) => text.TrimEnd(".,").ContainsAny('.', ',')
         ? Only(NumberText.Read(text, DecimalMark.Point) is not null, NumberText.Read(text, DecimalMark.Comma) is not null)
         : Evidence.None;
+
+    /// <summary>A column with both <c>950</c> and <c>12.500</c> has neither fixed decimals nor the fewest, so its points may set off thousands.</summary>
+    private static Evidence OfShape(ReadOnlySpan<char> text) =>
+        Only(text is [.., >= '0' and <= '9'] && text.Length <= 4 && !text.Contains('.'), text is [.., '.', _, _, '0']);
 
     private static Evidence OfDate(ReadOnlySpan<char> text) => text.Length >= 8 && char.IsAsciiDigit(text[0])
         ? Only(DateText.Read(text, DateOrder.DayFirst) is not null, DateText.Read(text, DateOrder.MonthFirst) is not null)

@@ -15,27 +15,27 @@ internal static class DelimitedReader
         var sample = Sample(path, bytes, options);
         var declared = sample is [var first, ..] && first.Trim('"', ' ') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var c] && Candidates.Contains(c) ? c : (char?)null;
         var separator = options.Separator is { } stated ? ",;\t|"[(int)stated] : declared ?? Detect(sample);
-        var cells = new CellStore(path, bytes.Length);
-        var line = 0;
+        var rows = bytes.AsSpan().Count((byte)'\n') + 1;
+        var cells = new CellStore(path, bytes.Length, rows, rows + bytes.AsSpan().Count((byte)(separator ?? '\t')));
+        var line = 1;
         try
         {
             using var text = InputFile.Decode(path, bytes, options.Encoding);
             using var reader = new Sep(separator ?? '\t').Reader(o => o with { HasHeader = false, DisableColCountCheck = true }).From(text);
             foreach (var row in reader)
             {
-                line = row.LineNumberFrom;
-                var spansLines = row.LineNumberToExcl > line + 1;
                 for (var column = 0; column < row.ColCount && (line > 1 || declared is null); column++)
                 {
-                    cells.Add(FormulaGuard.Remove(Unquote(Trim(row[column].Span), spansLines, separator, path, line)));
+                    cells.Add(FormulaGuard.Remove(Unquote(Trim(row[column].Span), separator, path, line)));
                 }
 
                 cells.EndRow(line);
+                line = row.LineNumberToExcl;
             }
         }
         catch (NotSupportedException)
         {
-            throw new InputException(new Location(path, line + 1), "the row does not end within 16 million characters", "Close its quotation mark, or check that the file is a table");
+            throw new InputException(new Location(path, line), "the row does not end within 16 million characters", "Close its quotation mark, or check that the file is a table");
         }
 
         return new Sheet(path, null, cells, separator, options, faults);
@@ -45,7 +45,7 @@ internal static class DelimitedReader
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) =>
         text is [> ' ' and < '\u007f', ..] and [.., > ' ' and < '\u007f'] ? text : text.Trim().Trim("\ufeff\u200b\u200e\u200f\u001a").Trim();
 
-    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> text, bool spansLines, char? separator, string path, int line)
+    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> text, char? separator, string path, int line)
     {
         if (!text.Contains('"'))
         {
@@ -67,7 +67,7 @@ internal static class DelimitedReader
             }
         }
 
-        return text.Count('"') % 2 == 0 && !(spansLines && text.ContainsAny('\r', '\n')) && !text.Contains(separator ?? '\t')
+        return text.Count('"') % 2 == 0 && !text.ContainsAny('\r', '\n', separator ?? '\t')
             ? text
             : throw new InputException(
                 new Location(path, line),

@@ -22,6 +22,9 @@ internal sealed class Sheet
 
     public bool IsHidden { get; init; }
 
+    /// <summary>The top left cell of each merged range.</summary>
+    public IReadOnlyList<(int Row, int Column)> MergedCells { get; init; } = [];
+
     public int RowCount => Cells.RowCount;
 
     public int ColumnCount => Cells.ColumnCount;

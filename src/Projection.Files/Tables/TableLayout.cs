@@ -21,7 +21,7 @@ internal static partial class TableLayout
         var widest = rows.Max(row => row.Width);
         var wide = rows.FindIndex(row => 2 * row.Width > widest);
 
-        // A row of labels just above a wider row of years or ages is the upper half of a heading, and one above a gap is a title.
+        // A row that a gap parts from a wider row of labels is a title.
         while (wide + 2 < rows.Count && rows[wide].Width < rows[wide + 1].Width && rows[wide + 1].Row > rows[wide].Row + 1
             && !sheet.Filled(rows[wide + 1].Row).Any(cell => cell.IsNumber && cell.AsYear is null))
         {
@@ -40,6 +40,11 @@ internal static partial class TableLayout
         foreach (var row in Enumerable.Range(0, sheet.HeaderRow).Where(row => sheet.Filled(row).Count(cell => cell.IsNumber) > 1))
         {
             sheet.Faults.Warn(sheet.Locate(row), "this row holds numbers but is above the headings, so it is not read", "Move it below them if it is data");
+        }
+
+        foreach (var cell in sheet.MergedCells.Select(at => sheet[at.Row, at.Column]).Where(cell => cell.Row > sheet.HeaderRow && cell.IsNumber && cell.AsYear is null))
+        {
+            sheet.Faults.Warn(cell.Where, "this number is merged over several cells, and is read in the first only", "Unmerge them, and enter it in each cell that it applies to");
         }
 
         var rows = new List<int>(sheet.RowCount);

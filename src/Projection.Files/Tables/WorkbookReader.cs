@@ -14,14 +14,23 @@ internal static class WorkbookReader
         var where = new Location(path);
         try
         {
-            RefuseIfTooLarge(where, bytes);
+            using var archive = bytes[0] == 'P' ? new ZipArchive(new MemoryStream(bytes)) : null;
+            if (archive?.Entries.Sum(entry => entry.Length) > Limits.UnpackedBytes)
+            {
+                throw new InputException(where, $"the workbook unpacks to more than the limit of {Limits.UnpackedBytes / Limits.Megabyte} MB", "Save the table alone, as CSV");
+            }
+
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
             var sheets = new List<Sheet>();
             do
             {
                 if (reader.Name is { } name && wanted(name))
                 {
-                    sheets.Add(new Sheet(path, name, ReadCells(path, reader), null, options, faults) { IsHidden = reader.VisibleState is "hidden" or "veryhidden" });
+                    sheets.Add(new Sheet(path, name, ReadCells(path, reader, archive is null ? [] : UnsavedFormulas.Find(archive, name)), null, options, faults)
+                    {
+                        IsHidden = reader.VisibleState is "hidden" or "veryhidden",
+                        MergedCells = [.. (reader.MergeCells ?? []).Select(range => (range.FromRow, range.FromColumn))],
+                    });
                 }
             }
             while (reader.NextResult());
@@ -38,23 +47,9 @@ internal static class WorkbookReader
         }
     }
 
-    private static void RefuseIfTooLarge(Location where, byte[] bytes)
+    private static CellStore ReadCells(string path, IExcelDataReader reader, HashSet<string> unsaved)
     {
-        if (bytes[0] != 'P')
-        {
-            return;
-        }
-
-        using var archive = new ZipArchive(new MemoryStream(bytes));
-        if (archive.Entries.Sum(entry => entry.Length) > Limits.UnpackedBytes)
-        {
-            throw new InputException(where, $"the workbook unpacks to more than the limit of {Limits.UnpackedBytes / Limits.Megabyte} MB", "Save the table alone, as CSV");
-        }
-    }
-
-    private static CellStore ReadCells(string path, IExcelDataReader reader)
-    {
-        var cells = new CellStore(path, 1024);
+        var cells = new CellStore(path);
         if ((long)reader.RowCount * reader.FieldCount > 5L * Limits.Cells)
         {
             throw new InputException(new Location(path), $"the used range of sheet {reader.Name} is too large", "Delete the rows and columns beyond the table");
@@ -67,7 +62,9 @@ internal static class WorkbookReader
         {
             for (var column = 0; column < values.Length; column++)
             {
-                values[column] = reader.GetValue(column) ?? reader.GetCellError(column) ?? (row <= carried[column].ToRow ? carried[column].Value : null);
+                values[column] = unsaved.Count > 0 && unsaved.Contains($"{Sheet.Letters(column)}{row + 1}")
+                    ? CellKind.UnsavedFormula
+                    : (row <= carried[column].ToRow ? carried[column].Value : null) ?? reader.GetValue(column) ?? reader.GetCellError(column);
             }
 
             // A label or a year merged down several rows belongs to each. An amount does not: it would be counted again.
@@ -98,6 +95,7 @@ internal static class WorkbookReader
             int number => (NumberText.Write(number), CellKind.Number),
             DateTime date => (DateText.Write(DateOnly.FromDateTime(date)), CellKind.Date),
             bool flag => (flag ? "true" : "false", CellKind.Text),
+            CellKind.UnsavedFormula => ("#FORMULA!", CellKind.UnsavedFormula),
             CellError.NA => ("#N/A", CellKind.Error),
             CellError.DIV0 => ("#DIV/0!", CellKind.Error),
             CellError.NAME => ("#NAME?", CellKind.Error),

@@ -69,6 +69,12 @@ internal static class NumberText
         }
 
         // A percentage shifts the exponent rather than dividing, so that 65.3% and 0.653 are the same bits.
+        if (length + fraction.Length <= 15 && fraction.Length - exponent is >= 0 and <= 18 and var decimals)
+        {
+            fraction.CopyTo(plain[length..]);
+            return Quotient(plain[..(length + fraction.Length)], decimals, negative);
+        }
+
         plain[length..].TryWrite(CultureInfo.InvariantCulture, $".{fraction}e{exponent}", out var written);
         var value = double.Parse(plain[..(length + written)], Plain, CultureInfo.InvariantCulture);
         return double.IsFinite(value) ? (negative ? 0 - value : value) : null;
@@ -106,6 +112,22 @@ internal static class NumberText
         // Both integers are exact as doubles, so their quotient is correctly rounded.
         value = (negative ? -digits : digits) / (double)scale;
         return scale != 1000 || mark > 3 || text[0] == '0';
+    }
+
+    private static double Quotient(ReadOnlySpan<char> digits, int decimals, bool negative)
+    {
+        var (numerator, scale) = (0L, 1L);
+        foreach (var digit in digits)
+        {
+            numerator = (numerator * 10) + (digit - '0');
+        }
+
+        for (var i = 0; i < decimals; i++)
+        {
+            scale *= 10;
+        }
+
+        return (negative ? -numerator : numerator) / (double)scale;
     }
 
     /// <summary>Takes off a sign or brackets, a currency and a percent or per-mille sign, in any order.</summary>
