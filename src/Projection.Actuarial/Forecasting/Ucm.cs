@@ -8,11 +8,11 @@ internal static class Ucm
 {
     /// <param name="series">NaN marks a missing value, which only a model without lags allows.</param>
     /// <param name="neighbour">The values of a similar model, as one more starting point.</param>
-    /// <param name="onClimb">Called before each search from a starting point. It may throw to cancel.</param>
-    public static UcmFit Fit(double[] series, UcmModel model, UcmValues? neighbour = null, Action? onClimb = null)
+    /// <param name="progress">Called often, with the share done. It may throw to cancel.</param>
+    public static UcmFit Fit(double[] series, UcmModel model, UcmValues? neighbour = null, Action<double>? progress = null)
     {
         model.Validate();
-        var search = new UcmSearch(series, model, NoiseScale(series, model), onClimb);
+        var search = new UcmSearch(series, model, NoiseScale(series, model), progress);
         var values = search.Maximise(neighbour);
         var likelihood = UcmLikelihood.Of(series, model, values) ?? throw Undetermined();
         return new UcmFit(series, model, values, likelihood, Estimates(series, model, values, likelihood.Phi, search));

@@ -17,7 +17,7 @@ internal sealed record UcmFit(double[] Series, UcmModel Model, UcmValues Values,
 
     public int WhitenessLags => LjungBox.Lags(Residuals.Length, ShapeParameters, Model.SeasonLength);
 
-    public TestResult? Whiteness => LjungBox.Test(Residuals, WhitenessLags, ShapeParameters);
+    public HypothesisTest? Whiteness => LjungBox.Test(Residuals, WhitenessLags, ShapeParameters);
 
     /// <summary>Autocorrelations do not depend on the common scale of the variances, which leaves k − 1 (Harvey 1989).</summary>
     private int ShapeParameters => Math.Max(0, Model.EstimatedParameters - 1);

@@ -9,7 +9,7 @@ namespace Projection.Actuarial.Forecasting;
 /// parameter as a sine, so that zero and the bounds can be reached.
 /// </summary>
 /// <param name="scale">A variance of the size of the series' noise.</param>
-internal sealed class UcmSearch(double[] series, UcmModel model, double scale, Action? onClimb)
+internal sealed class UcmSearch(double[] series, UcmModel model, double scale, Action<double>? progress)
 {
     /// <summary>A loss of log-likelihood that is of no consequence.</summary>
     private const double Negligible = 1e-6;
@@ -37,8 +37,9 @@ internal sealed class UcmSearch(double[] series, UcmModel model, double scale, A
             return new UcmValues(model.Fixed);
         }
 
-        var best = Starts(neighbour).Select(Climb).MaxBy(LogLikelihood)!;
-        best = Climb(best);
+        var starts = Starts(neighbour).ToList();
+        var best = starts.Select((start, i) => Climb(start, (double)i / starts.Count)).MaxBy(LogLikelihood)!;
+        best = Climb(best, 1);
         foreach (var variance in free.Where(UcmModel.IsVariance).Reverse())
         {
             var without = Rescaled(best.With(variance, 0));
@@ -82,9 +83,8 @@ internal sealed class UcmSearch(double[] series, UcmModel model, double scale, A
         }
     }
 
-    private UcmValues Climb(UcmValues start)
+    private UcmValues Climb(UcmValues start, double done)
     {
-        onClimb?.Invoke();
         var (best, highest) = (start, LogLikelihood(start));
         double Loss(Vector<double> point)
         {
@@ -96,6 +96,7 @@ internal sealed class UcmSearch(double[] series, UcmModel model, double scale, A
 
         Vector<double> Gradient(Vector<double> point) => point.MapIndexed((i, x) =>
         {
+            progress?.Invoke(done);
             var step = 1e-5 * (Math.Abs(x) + 1e-3);
             double At(double moved) => Loss(point.MapIndexed((j, other) => j == i ? moved : other));
             return (At(x + step) - At(x - step)) / (2 * step);

@@ -15,12 +15,14 @@ internal sealed record SelectionStep(string Change, double? PValue, UcmFit Fit, 
 internal sealed class UcmSelection
 {
     private readonly List<SelectionStep> steps = [];
-    private readonly Action<string>? progress;
+    private readonly Action<double>? progress;
+    private readonly int mostSteps;
 
-    private UcmSelection(double[] series, UcmModel full, Action<string>? progress)
+    private UcmSelection(double[] series, UcmModel full, Action<double>? progress)
     {
         this.progress = progress;
-        Best = Ucm.Fit(series, full, onClimb: () => progress?.Invoke("full model"));
+        mostSteps = 2 * full.Components.Count + full.Regressors.Count + full.Lags;
+        Best = Ucm.Fit(series, full, progress: Report);
         steps.Add(new SelectionStep("full model", null, Best, null, Kept: true));
     }
 
@@ -29,8 +31,8 @@ internal sealed class UcmSelection
     public IReadOnlyList<SelectionStep> Steps => steps;
 
     /// <param name="keepRegressors">Whether the regressors stay whatever their significance.</param>
-    /// <param name="progress">Called repeatedly with the step under way. It may throw to cancel.</param>
-    public static UcmSelection Run(double[] series, UcmModel full, bool keepRegressors = false, Action<string>? progress = null)
+    /// <param name="progress">Called often, with the share done. It may throw to cancel.</param>
+    public static UcmSelection Run(double[] series, UcmModel full, bool keepRegressors = false, Action<double>? progress = null)
     {
         var selection = new UcmSelection(series, full, progress);
         for (var fit = selection.Best; LeastSignificant(Variances(fit)) is { } removal;)
@@ -44,7 +46,7 @@ internal sealed class UcmSelection
     }
 
     private static Removal? LeastSignificant(IEnumerable<Removal> removals) =>
-        removals.Where(removal => !(removal.PValue < TestResult.Level)).MaxBy(removal => removal.Doubt);
+        removals.Where(removal => !(removal.PValue < HypothesisTest.Level)).MaxBy(removal => removal.Doubt);
 
     /// <summary>The last positive variance is never fixed at zero. Among equals, the irregular one goes last.</summary>
     private static IEnumerable<Removal> Variances(UcmFit fit) =>
@@ -80,6 +82,8 @@ internal sealed class UcmSelection
         return Sample.SumOfSquares(common.Select(pair => pair.First)) / Sample.SumOfSquares(common.Select(pair => pair.Second));
     }
 
+    private void Report(double shareOfStep) => progress?.Invoke(Math.Min(1, (steps.Count + shareOfStep) / mostSteps));
+
     private void Drop(Func<UcmFit, IEnumerable<Removal>> removalsOf)
     {
         while (LeastSignificant(removalsOf(Best).Where(removal => steps.All(step => step.Change != removal.Change))) is { } removal)
@@ -90,7 +94,7 @@ internal sealed class UcmSelection
 
     private UcmFit Try(UcmFit from, Removal removal)
     {
-        var fit = Ucm.Fit(from.Series, removal.Model, from.Values, () => progress?.Invoke(removal.Change));
+        var fit = Ucm.Fit(from.Series, removal.Model, from.Values, Report);
         var sameLikelihood = fit.Model.Lags == Best.Model.Lags && fit.States.DiffuseStates == Best.States.DiffuseStates;
         double? ratio = sameLikelihood ? null : ErrorRatio(fit, Best);
         var kept = sameLikelihood ? fit.Aic <= Best.Aic : ratio <= 1;

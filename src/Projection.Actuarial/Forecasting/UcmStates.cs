@@ -68,13 +68,13 @@ internal sealed class UcmStates
     }
 
     /// <summary>The χ² test that a component is zero in the last period. Null if its state is known without error.</summary>
-    public TestResult? Significance(UcmComponent component)
+    public HypothesisTest? Significance(UcmComponent component)
     {
         var states = system.StatesOf(component);
         var mean = Vector<double>.Build.Dense(states.Length, i => Net(FinalRow(states[i])));
         var covariance = Matrix<double>.Build.Dense(states.Length, states.Length, (i, j) => FinalCovariance(states[Math.Min(i, j)], states[Math.Max(i, j)]));
         var isUncertain = covariance.Evd(Symmetricity.Symmetric).EigenValues.All(value => value.Real > 1e-12 * last.InnovationVariance);
-        return isUncertain ? TestResult.ChiSquare(mean * covariance.Solve(mean), states.Length) : null;
+        return isUncertain ? HypothesisTest.ChiSquare(mean * covariance.Solve(mean), states.Length) : null;
     }
 
     /// <summary>A component in each period given the whole series: a(t) + P(t) r(t − 1), with r from the backward recursion.</summary>

@@ -12,7 +12,7 @@ internal sealed record DurbinWatson(double Statistic, double LowerTail)
     private const int ExactUpTo = 1000;
 
     /// <summary>The two-sided test.</summary>
-    public TestResult Result => TestResult.FromPValue(Statistic, 2 * Math.Min(LowerTail, 1 - LowerTail));
+    public HypothesisTest Result => HypothesisTest.FromPValue(Statistic, 2 * Math.Min(LowerTail, 1 - LowerTail));
 
     /// <summary>Null for an exact fit, or under 2 degrees of freedom, where the design alone decides the statistic.</summary>
     public static DurbinWatson? Of(LeastSquaresFit fit, IReadOnlyList<IReadOnlyList<double>> columns)

@@ -8,7 +8,7 @@ internal static class LjungBox
         Math.Max(fittedParameters + 3, Math.Min(Math.Max(10, 2 * season), residuals / 4));
 
     /// <summary>Q = n (n + 2) Σ r(k)² / (n − k), against χ² with lags − fitted parameters degrees of freedom.</summary>
-    public static TestResult? Test(IReadOnlyList<double> residuals, int lags, int fittedParameters = 0)
+    public static HypothesisTest? Test(IReadOnlyList<double> residuals, int lags, int fittedParameters = 0)
     {
         var n = residuals.Count;
         if (lags >= n || lags <= fittedParameters || !Sample.Varies(residuals))
@@ -17,6 +17,6 @@ internal static class LjungBox
         }
 
         var sum = Enumerable.Range(1, lags).Sum(lag => Math.Pow(Sample.Autocorrelation(residuals, lag), 2) / (n - lag));
-        return TestResult.ChiSquare(n * (n + 2.0) * sum, lags - fittedParameters);
+        return HypothesisTest.ChiSquare(n * (n + 2.0) * sum, lags - fittedParameters);
     }
 }

@@ -7,21 +7,21 @@ namespace Projection.Actuarial.Statistics;
 internal static class Normality
 {
     /// <summary>Judged as if the mean and deviation were known, which is lenient. The critical value is that of Stephens (1974).</summary>
-    public static TestResult? KolmogorovSmirnov(IReadOnlyList<double> sample)
+    public static HypothesisTest? KolmogorovSmirnov(IReadOnlyList<double> sample)
     {
         var root = Math.Sqrt(sample.Count);
-        return Applies(sample) ? TestResult.FromCriticalValue(Distance(sample), 1.358 / (root + 0.12 + 0.11 / root)) : null;
+        return Applies(sample) ? HypothesisTest.FromCriticalValue(Distance(sample), 1.358 / (root + 0.12 + 0.11 / root)) : null;
     }
 
     /// <summary>The same distance, allowing for the estimated mean and deviation (Stephens 1974).</summary>
-    public static TestResult? Lilliefors(IReadOnlyList<double> sample)
+    public static HypothesisTest? Lilliefors(IReadOnlyList<double> sample)
     {
         var root = Math.Sqrt(sample.Count);
-        return Applies(sample) ? TestResult.FromCriticalValue(Distance(sample), 0.895 / (root - 0.01 + 0.85 / root)) : null;
+        return Applies(sample) ? HypothesisTest.FromCriticalValue(Distance(sample), 0.895 / (root - 0.01 + 0.85 / root)) : null;
     }
 
     /// <summary>A² = −n − Σ (2i − 1) [ln F(i) + ln(1 − F(n + 1 − i))] / n.</summary>
-    public static TestResult? AndersonDarling(IReadOnlyList<double> sample)
+    public static HypothesisTest? AndersonDarling(IReadOnlyList<double> sample)
     {
         if (!Applies(sample))
         {
@@ -31,11 +31,11 @@ internal static class Normality
         double[] z = [.. Sample.Standardised(sample).Order()];
         double n = z.Length;
         var sum = z.Select((value, i) => (2 * i + 1) * (LogPhi(value) + LogPhi(-z[^(i + 1)]))).Sum();
-        return TestResult.FromCriticalValue(-n - sum / n, 0.752 / (1 + 0.75 / n + 2.25 / (n * n)));
+        return HypothesisTest.FromCriticalValue(-n - sum / n, 0.752 / (1 + 0.75 / n + 2.25 / (n * n)));
     }
 
     /// <summary>n (skewness² / 6 + (kurtosis − 3)² / 24), against χ² with 2 degrees of freedom.</summary>
-    public static TestResult? JarqueBera(IReadOnlyList<double> sample)
+    public static HypothesisTest? JarqueBera(IReadOnlyList<double> sample)
     {
         if (!Applies(sample))
         {
@@ -46,11 +46,11 @@ internal static class Normality
         double Moment(int order) => z.Average(value => Math.Pow(value, order));
         var skewness = Moment(3) / Math.Pow(Moment(2), 1.5);
         var excessKurtosis = Moment(4) / Math.Pow(Moment(2), 2) - 3;
-        return TestResult.ChiSquare(z.Length * (skewness * skewness / 6 + excessKurtosis * excessKurtosis / 24), 2);
+        return HypothesisTest.ChiSquare(z.Length * (skewness * skewness / 6 + excessKurtosis * excessKurtosis / 24), 2);
     }
 
     /// <summary>With the approximations of Royston (1992), which hold up to 5,000 values.</summary>
-    public static TestResult? ShapiroWilk(IReadOnlyList<double> sample)
+    public static HypothesisTest? ShapiroWilk(IReadOnlyList<double> sample)
     {
         var n = sample.Count;
         if (!Applies(sample) || n > 5000)
@@ -67,7 +67,7 @@ internal static class Normality
             : (Math.Log(1 - w),
                 Polynomial.Evaluate(Math.Log(n), -1.5861, -0.31082, -0.083751, 0.0038915),
                 Polynomial.Evaluate(Math.Log(n), -0.4803, -0.082676, 0.0030302));
-        return TestResult.FromPValue(w, Normal.CDF(0, 1, (mean - transformed) / Math.Exp(logDeviation)));
+        return HypothesisTest.FromPValue(w, Normal.CDF(0, 1, (mean - transformed) / Math.Exp(logDeviation)));
     }
 
     /// <summary>The normal scores scaled to length 1, with the outermost one or two at each end corrected.</summary>

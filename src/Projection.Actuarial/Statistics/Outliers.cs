@@ -13,7 +13,7 @@ internal static class Outliers
     ];
 
     /// <summary>Dixon's test of the smallest value: (y(1 + j) − y(1)) / (y(n − k) − y(1)) on the sorted sample.</summary>
-    public static TestResult? DixonLow(IReadOnlyList<double> sample)
+    public static HypothesisTest? DixonLow(IReadOnlyList<double> sample)
     {
         if (sample.Count is < 3 or > 30)
         {
@@ -23,10 +23,10 @@ internal static class Outliers
         double[] y = [.. sample.Order()];
         var (j, k) = y.Length switch { <= 7 => (1, 0), <= 10 => (1, 1), <= 13 => (2, 1), _ => (2, 2) };
         var range = y[^(1 + k)] - y[0];
-        return Sample.Varies(y[..^k]) ? TestResult.FromCriticalValue((y[j] - y[0]) / range, DixonPoints[y.Length - 3]) : null;
+        return Sample.Varies(y[..^k]) ? HypothesisTest.FromCriticalValue((y[j] - y[0]) / range, DixonPoints[y.Length - 3]) : null;
     }
 
-    public static TestResult? DixonHigh(IReadOnlyList<double> sample) => DixonLow([.. sample.Select(value => -value)]);
+    public static HypothesisTest? DixonHigh(IReadOnlyList<double> sample) => DixonLow([.. sample.Select(value => -value)]);
 
     /// <summary>Iglewicz and Hoaglin's 0.6745 (x − median) / MAD. Null if the median absolute deviation is zero.</summary>
     public static double[]? ModifiedZScores(IReadOnlyList<double> sample)
@@ -37,6 +37,6 @@ internal static class Outliers
     }
 
     /// <summary>The largest absolute score, against 3.5.</summary>
-    public static TestResult? ModifiedZ(IReadOnlyList<double> sample) =>
-        ModifiedZScores(sample) is { } scores ? TestResult.FromCriticalValue(scores.Max(Math.Abs), ModifiedZLimit) : null;
+    public static HypothesisTest? ModifiedZ(IReadOnlyList<double> sample) =>
+        ModifiedZScores(sample) is { } scores ? HypothesisTest.FromCriticalValue(scores.Max(Math.Abs), ModifiedZLimit) : null;
 }

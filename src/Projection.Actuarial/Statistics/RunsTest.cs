@@ -6,13 +6,13 @@ namespace Projection.Actuarial.Statistics;
 internal sealed record RunsTest(int Runs, int Above, int NotAbove)
 {
     /// <summary>The exact two-sided test: twice the smaller tail, each of which includes the observed count.</summary>
-    public TestResult Result
+    public HypothesisTest Result
     {
         get
         {
             var lower = Enumerable.Range(2, Runs - 1).Sum(Probability);
             var upper = Enumerable.Range(Runs, Above + NotAbove - Runs + 1).Sum(Probability);
-            return TestResult.FromPValue(Runs, Math.Min(1, 2 * Math.Min(lower, upper)));
+            return HypothesisTest.FromPValue(Runs, Math.Min(1, 2 * Math.Min(lower, upper)));
         }
     }
 

@@ -1,0 +1,101 @@
+using System.CommandLine;
+using Projection.Actuarial.Forecasting;
+using Projection.Cli.Fitting;
+using Projection.Cli.Shell;
+using Projection.Files.Output;
+using Projection.Files.Series;
+using Projection.Modeling.Faults;
+using Projection.Web.Components;
+using Projection.Web.Reports;
+
+namespace Projection.Cli.Commands;
+
+internal static class FitCommand
+{
+    public static Command Create()
+    {
+        var options = new FitOptions();
+        var models = FitModel.All(options);
+        var file = new Argument<string>("FILE") { Description = "A table of series or a sample, as CSV or a workbook." };
+        var name = Options.OneOf("--model", $"One of {string.Join(", ", models.Select(model => model.Name))}.", [.. models.Select(model => model.Name)]);
+        (name.Required, name.HelpName) = (true, "MODEL");
+        var (format, report) = (Options.Format(), Options.Report());
+        var command = new Command("fit", "Fits a model to a series or a sample, tests it and forecasts.") { file, name, format, report };
+        Array.ForEach(options.All, command.Add);
+        var reading = new ReadingOptions(command);
+
+        return command.Does(async call =>
+        {
+            var (path, model) = (call.Get(file), models.Single(model => model.Name == call.Get(name)));
+            CheckOptions(call, options, model, models);
+            var series = SeriesFile.Read(path, reading.Get(call), call.Faults, call.Get(options.Period));
+            var fits = Fit(call, options, model, series, path);
+            call.Faults.ThrowIfErrors();
+            if (call.Get(report) is { } page)
+            {
+                if (Path.GetFullPath(page) == Path.GetFullPath(path))
+                {
+                    throw new InputException(new(report.Name), "the report would replace the file of series", "Choose another name");
+                }
+
+                OutputFiles.Replace(page, await HtmlPage.RenderAsync(FitReport.Of(Path.GetFileName(path), fits, Settings(call, options))));
+            }
+
+            Print(call, fits, call.Get(format));
+        });
+    }
+
+    private static FittedSeries[] Fit(Invocation call, FitOptions options, FitModel model, SeriesFile series, string path)
+    {
+        string?[] inputs = [call.Get(options.General), call.Get(options.ShortRate), .. FitData.Items(call, options.Regressors)];
+        try
+        {
+            return model.Fit(new FitRun(call, options, new FitData(call, options, series, [.. inputs.OfType<string>()])));
+        }
+        catch (FitException refusal)
+        {
+            throw new InputException(new Location(path), refusal.Cause, refusal.Mend);
+        }
+    }
+
+    /// <summary>An option that would have no effect is refused, so that nobody believes it was applied.</summary>
+    private static void CheckOptions(Invocation call, FitOptions options, FitModel model, FitModel[] models)
+    {
+        foreach (var option in options.All.Except([.. options.OfData, .. model.Accepts, .. model.Requires]).Where(call.Has))
+        {
+            var users = models.Where(other => other.Accepts.Concat(other.Requires).Contains(option)).Select(other => other.Name);
+            call.Faults.Error(new(option.Name), $"the model {model.Name} does not take this option", $"Remove it, or choose from {string.Join(", ", users)}");
+        }
+
+        foreach (var option in model.Requires.Where(option => !call.Has(option)))
+        {
+            call.Faults.Error(Location.Unknown, $"the model {model.Name} needs {option.Name}", $"Add {option.Name} {option.HelpName}");
+        }
+
+        if (call.Has(options.TargetAfter) && !call.Has(options.Target) && !call.Has(options.GeneralTarget))
+        {
+            call.Faults.Error(new(options.TargetAfter.Name), "there is no target to reach", "Add --target");
+        }
+
+        if (call.Has(options.KeepMean) && !call.Has(options.Atypical))
+        {
+            call.Faults.Error(new(options.KeepMean.Name), "no period is replaced", "Add --atypical");
+        }
+
+        call.Faults.ThrowIfErrors();
+    }
+
+    /// <summary>The options as typed, by which a reader of the report can repeat the fit.</summary>
+    private static string Settings(Invocation call, FitOptions options) =>
+        string.Join(' ', options.All.Where(call.Has).SelectMany(option => call.Typed(option).DefaultIfEmpty("").Select(text => $"{option.Name} {text}".TrimEnd())));
+
+    private static void Print(Invocation call, FittedSeries[] fits, OutputFormat format)
+    {
+        var tables = format == OutputFormat.Table ? fits.SelectMany(FitTables.ForReading) : [FitTables.Long(fits)];
+        foreach (var (i, table) in tables.Index())
+        {
+            call.Out.Write(i > 0 ? "\n" : "");
+            call.Print(table, format);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using System.CommandLine;
+using Projection.Actuarial.Forecasting;
+using Projection.Files.Series;
+using Projection.Modeling.Faults;
+
+namespace Projection.Cli.Fitting;
+
+/// <summary>A choice of <c>--model</c>: the options that it accepts besides those of the data, and how it is fitted.</summary>
+internal sealed record FitModel(string Name, Option[] Accepts, Func<FitRun, FittedSeries[]> Fit)
+{
+    public Option[] Requires { get; init; } = [];
+
+    public static FitModel[] All(FitOptions options)
+    {
+        FitModel Simple(ForecastMethod method, Func<FitRun, Analysis> analyse, params Option[] own) =>
+            new(Names.Of(method), [.. options.OfForecast, .. own], run => [run.Finish(analyse(run))]);
+        FitModel Curve(ForecastMethod method, params Option[] own) => Simple(
+            method, run => Analyses.Curve(run.Data.History, HistoryForecast.ShapeOf(method)!.Value, run.Call.Get(options.Degree) ?? 2, run.Horizon()), own);
+
+        return
+        [
+            new("ucm", [.. options.OfForecast, .. options.OfUcm], UcmFitting.Single),
+            Simple(ForecastMethod.Ar1, run => Analyses.Ar1(run.Unbroken(), run.Horizon())),
+            new("regression", [.. options.OfForecast, options.Future, options.Estimator], Regression) { Requires = [options.Regressors] },
+            new("inflation_chain", [.. options.OfForecast, .. options.OfUcm, options.Estimator, options.GeneralTarget], UcmFitting.Chain)
+            {
+                Requires = [options.General, options.ShortRate],
+            },
+            Simple(ForecastMethod.Mean, run => Analyses.Mean(run.Data.History, run.Horizon())),
+            Simple(ForecastMethod.Last, run => Analyses.Last(run.Data.History, run.Horizon())),
+            Curve(ForecastMethod.LinearTrend),
+            Curve(ForecastMethod.LogTrend),
+            Curve(ForecastMethod.ExponentialTrend),
+            Curve(ForecastMethod.PowerTrend),
+            Curve(ForecastMethod.PolynomialTrend, options.Degree),
+            Simple(ForecastMethod.MovingAverage, run => Analyses.MovingAverage(run.Unbroken(), run.Call.Get(options.Span) ?? Smoothing.DefaultSpan, run.Horizon()), options.Span),
+            Simple(ForecastMethod.Smoothing, run => Analyses.ExponentialSmoothing(run.Unbroken(), Weight(run), run.Horizon()), options.Weight),
+            new("normal", [], run => [run.Finish(Analyses.NormalLaw(run.Data.History))]),
+        ];
+    }
+
+    private static FittedSeries[] Regression(FitRun run)
+    {
+        var regressors = run.Regressors(FitData.Items(run.Call, run.Options.Regressors));
+        var model = SerialRegression.Fit(run.Unbroken(), regressors, run.Call.Get(run.Options.Estimator) ?? RegressionEstimator.Auto);
+        return [run.Finish(Analyses.Regression(model, run.Horizon(regressors)))];
+    }
+
+    private static double? Weight(FitRun run) => run.Call.Get(run.Options.Weight) switch
+    {
+        var weight and (< 0 or > 1) => throw new InputException(new(run.Options.Weight.Name), $"{weight} is not from 0 to 1", "Write a fraction, such as 0.3"),
+        var weight => weight,
+    };
+}

@@ -1,0 +1,94 @@
+using System.CommandLine;
+using Projection.Actuarial.Forecasting;
+using Projection.Cli.Shell;
+
+namespace Projection.Cli.Fitting;
+
+internal enum ModelSelection
+{
+    Stepwise,
+    None,
+}
+
+/// <summary>The options of <c>fit</c>, in the groups that its models accept.</summary>
+internal sealed class FitOptions
+{
+    public const int MostPeriods = 600;
+
+    public Option<string?> Value { get; } = Text("--value", "NAME", "The series to fit, if the file has several.");
+
+    public Option<string?> Period { get; } = Text("--period", "NAME", "The column of periods, if its heading is not a usual one.");
+
+    public Option<string?> Per { get; } = Text("--per", "NAME", "Divides the series by this one: claims by premium, say.");
+
+    public Option<string[]> Index { get; } = List("--index", "A,B", "Series that are indices, to turn into their growth over a year.");
+
+    public Option<string?> From { get; } = Text("--from", "PERIOD", "The first period to use.");
+
+    public Option<string?> To { get; } = Text("--to", "PERIOD", "The last period to use. Later values are shown beside the forecast.");
+
+    public Option<int?> Window { get; } = Options.Whole("--window", "Uses only the last N periods.", 1, 100_000);
+
+    public Option<string[]> Atypical { get; } = List("--atypical", "P1,P2", "Periods to replace by linear interpolation.");
+
+    public Option<bool> KeepMean { get; } = new("--keep-mean") { Description = "Rescales the series to its mean before --atypical." };
+
+    public Option<int?> Horizon { get; } = Options.Whole("--horizon", "Periods to forecast. By default five years, or as far as the regressors go.", 0, MostPeriods);
+
+    public Option<double?> Confidence { get; } = Options.Number("--confidence", "The level of the intervals. By default 0.95.");
+
+    public Option<double?> Target { get; } = Options.Number("--target", "The long-run value that the forecast moves to.");
+
+    public Option<int?> TargetAfter { get; } = Options.Whole("--target-after", "Periods until a target is reached. By default ten years.", 1, MostPeriods);
+
+    public Option<double?> Floor { get; } = Options.Number("--floor", "The least value of the forecast, such as 0 for a premium.");
+
+    public Option<double?> Cap { get; } = Options.Number("--cap", "The greatest value of the forecast, such as 1 for a lapse rate.");
+
+    public Option<string[]> Override { get; } = List("--override", "PERIOD=X,...", "Planned figures in place of the forecast.");
+
+    public Option<string[]> Regressors { get; } = List("--regressors", "A,B", "ucm, regression, inflation_chain: the explanatory series.");
+
+    public Option<string[]> Future { get; } = List("--future", "NAME=X,Y,...", "A regressor's future values, in place of the file's. The last is held. Repeat for each regressor.");
+
+    public Option<RegressionEstimator?> Estimator { get; } =
+        Options.Choice<RegressionEstimator>("--estimator", "regression, inflation_chain: by default auto, which is gls if Durbin-Watson rejects.");
+
+    public Option<string[]> Components { get; } = List(
+        "--components", "A,B", "ucm: among irregular, level, slope, season, cycle, autoregression. By default the first three, and a season if periods are under a year.");
+
+    public Option<string[]> Fix { get; } = List("--fix", "NAME=X,...", "ucm: parameters not to estimate, such as slope_variance=0 or cycle_period=7.");
+
+    public Option<int?> Lags { get; } = Options.Whole("--lags", "ucm: how many past values of the series explain it. By default 0.", 0, 24);
+
+    public Option<int?> Season { get; } = Options.Whole("--season", "ucm: the periods in a season. By default those in a year.", 2, 53);
+
+    public Option<SeasonForm?> SeasonForm { get; } = Options.Choice<SeasonForm>("--season-form", "ucm: by default dummy.");
+
+    public Option<ModelSelection?> Selection { get; } = Options.Choice<ModelSelection>("--selection", "ucm: by default stepwise, which removes what is not significant.");
+
+    public Option<string?> General { get; } = Text("--general", "NAME", "inflation_chain: the series of general inflation.");
+
+    public Option<string?> ShortRate { get; } = Text("--short-rate", "NAME", "inflation_chain: the series of the short rate.");
+
+    public Option<double?> GeneralTarget { get; } = Options.Number("--general-target", "inflation_chain: the long-run value of general inflation.");
+
+    public Option<int?> Degree { get; } = Options.Whole("--degree", "polynomial_trend: by default 2.", 1, 6);
+
+    public Option<int?> Span { get; } = Options.Whole("--span", "moving_average: the periods averaged. By default 3.", 1, MostPeriods);
+
+    public Option<double?> Weight { get; } = Options.Number("--weight", "smoothing: the weight of the latest value, from 0 to 1. By default estimated.");
+
+    /// <summary>What every model accepts.</summary>
+    public Option[] OfData => [Value, Period, Per, Index, From, To, Window, Atypical, KeepMean];
+
+    public Option[] OfForecast => [Horizon, Confidence, Target, TargetAfter, Floor, Cap, Override];
+
+    public Option[] OfUcm => [Regressors, Future, Components, Fix, Lags, Season, SeasonForm, Selection];
+
+    public Option[] All => [.. OfData, .. OfForecast, .. OfUcm, Estimator, General, ShortRate, GeneralTarget, Degree, Span, Weight];
+
+    private static Option<string?> Text(string name, string placeholder, string description) => new(name) { HelpName = placeholder, Description = description };
+
+    private static Option<string[]> List(string name, string placeholder, string description) => new(name) { HelpName = placeholder, Description = description };
+}
