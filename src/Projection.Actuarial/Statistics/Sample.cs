@@ -41,9 +41,11 @@ internal static class Sample
         return [.. values.Select(value => (value - mean) / deviation)];
     }
 
-    /// <summary>The expected order statistics of a standard normal sample, by Blom's Φ⁻¹((i − 3/8) / (n + 1/4)).</summary>
-    public static double[] NormalScores(int size) =>
-        [.. Enumerable.Range(1, size).Select(i => Normal.InvCDF(0, 1, (i - 0.375) / (size + 0.25)))];
+    /// <summary>Blom's (i − 3/8) / (n + 1/4): the probabilities at which a Q-Q plot places a sorted sample.</summary>
+    public static IEnumerable<double> PlottingPositions(int size) => Enumerable.Range(1, size).Select(i => (i - 0.375) / (size + 0.25));
+
+    /// <summary>Close to the expected order statistics of a standard normal sample.</summary>
+    public static double[] NormalScores(int size) => [.. PlottingPositions(size).Select(p => Normal.InvCDF(0, 1, p))];
 
     /// <summary>Σ d(t) d(t − lag) / Σ d(t)², with d the deviations from the mean.</summary>
     public static double Autocorrelation(IReadOnlyList<double> values, int lag)

@@ -7,5 +7,6 @@ internal static class CommandList
     /// <summary>Every command, in the order that help lists them.</summary>
     public static Command[] Create() =>
     [
+        FitCommand.Create(),
     ];
 }

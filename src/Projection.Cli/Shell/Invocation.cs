@@ -25,6 +25,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     /// <summary>Whether the user typed the option.</summary>
     public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
 
+    /// <summary>The values typed after an option.</summary>
+    public IEnumerable<string> Typed(Option option) => parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? [];
+
     /// <summary>Prints results, unless an error has been found.</summary>
     public void Print(ResultTable table, OutputFormat format)
     {

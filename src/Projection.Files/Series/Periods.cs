@@ -10,6 +10,8 @@ internal sealed record Periods(Timeline Timeline, int[] Indices)
 {
     public const int Most = 100_000;
 
+    private static readonly int[] MonthsPerPeriod = [12, 6, 3, 1];
+
     public static Periods InOrder(int rows) => new(new Timeline(1, IsCalendar: false), [.. Enumerable.Range(0, rows)]);
 
     /// <param name="parts">A second column, with the number of each row's month or quarter in its year.</param>
@@ -34,7 +36,7 @@ internal sealed record Periods(Timeline Timeline, int[] Indices)
             throw new InputException(cells[Array.IndexOf(moments, moments.Max())].Where, $"the periods span more than {Most:N0} steps", "Number them 1, 2, 3 and so on");
         }
 
-        var step = isCalendar ? new[] { 12, 6, 3, 1 }.First(months => moments.All(moment => (moment - earliest) % months == 0)) : 1;
+        var step = isCalendar ? MonthsPerPeriod.First(months => moments.All(moment => (moment - earliest) % months == 0)) : 1;
         var periods = new Periods(new Timeline(earliest / step, isCalendar ? 12 / step : 1, isCalendar), [.. moments.Select(moment => (moment - earliest) / step)]);
         var seen = new Dictionary<int, Cell>();
         foreach (var (index, cell) in periods.Indices.Zip(cells).Where(row => !seen.TryAdd(row.First, row.Second)))
