@@ -129,7 +129,8 @@ internal sealed class ScrReport(Statement statement)
         {
             McrResult[] all = statement.NotionalMcr is var (nonLife, life) ? [total, nonLife, life] : [total];
             Row Step(string label, Func<McrResult, double> value, RowStyle style = RowStyle.Plain) => Row.Of(label, all.Select(value), style);
-            yield return Figures("Minimum capital requirement", ["", .. new[] { "Undertaking", "Notional non-life", "Notional life" }.Take(all.Length)],
+            Column[] columns = ["Step", "Undertaking", "Notional non-life", "Notional life"];
+            yield return Figures("Minimum capital requirement", columns[..(all.Length + 1)],
             [
                 Step("Linear MCR", mcr => mcr.Linear), Step("SCR", mcr => mcr.Scr), Step("Cap", mcr => mcr.Cap), Step("Floor", mcr => mcr.Floor),
                 Step("Combined MCR", mcr => mcr.Combined), Step("Absolute floor", mcr => mcr.AbsoluteFloor), Step("MCR", mcr => mcr.Mcr, RowStyle.Total),
