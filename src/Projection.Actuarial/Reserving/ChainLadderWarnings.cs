@@ -9,9 +9,12 @@ internal static class ChainLadderWarnings
         var pairs = triangle.Cells().Where(cell => triangle.HasPair(cell.Origin, cell.Age)).ToList();
         var steps = Enumerable.Range(0, triangle.Steps).ToList();
 
-        // Cumulative amounts, even incurred ones, seldom fall by a tenth in one step; increments do so most of the time.
+        // Cumulative amounts, even incurred ones, seldom fall by a tenth in one step, or end below half of their peak. Increments do both.
         var moves = pairs.Where(pair => triangle[pair.Origin, pair.Age] > 0).Select(pair => triangle.Ratio(pair.Origin, pair.Age)).ToList();
-        if (moves.Count(ratio => ratio < 0.9) is var falls && falls >= 2 && falls > 0.4 * moves.Count)
+        var falls = moves.Count(ratio => ratio < 0.9);
+        var faded = pairs.GroupBy(pair => pair.Origin, pair => triangle[pair.Origin, pair.Age]).Where(row => row.Count() > 1 && row.Max() > 0)
+            .Select(row => triangle.Latest(row.Key) < row.Max() / 2).ToList();
+        if (falls >= 2 && (falls > 0.4 * moves.Count || 2 * faded.Count(has => has) > faded.Count))
         {
             yield return $"The amounts look incremental but were read as cumulative: {falls} of {moves.Count} steps fall by more than a tenth";
         }
