@@ -21,6 +21,7 @@ internal enum Input
     PriceAction,
     UprRate,
     BoundShare,
+    NoticeMonths,
     WrittenPremium,
     NewBusinessPremium,
     Upr,
@@ -220,6 +221,7 @@ internal enum Input
 
     // Market
     RiskFreeRate,
+    EuroRate,
     RateShift,
     RateShock,
     SpreadShift,

@@ -57,7 +57,7 @@ internal static class AccountAssumptions
         Number(Input.PremiumSigma, "Undertaking-specific standard deviation of premium risk, before the non-proportional factor.").AsRate(0, 1),
         Number(Input.ReserveSigma, "Undertaking-specific standard deviation of reserve risk.").AsRate(0, 1),
         Number(Input.NpFactor, "Adjustment of the line's premium risk for non-proportional reinsurance.").AsRate(0, 1).Or("the rule set's; under the 2027 rules, 1 unless a non-proportional treaty covers the whole line"),
-        Factor(Input.ExposureFactor, "Catastrophe exposure over the year, relative to the table of exposures.").Within(0, 1000).Or("the growth of written premium since the first plan year"),
+        Factor(Input.ExposureFactor, "Catastrophe exposure over the year, relative to the table of exposures.").Within(0, 1000).Or("the growth of earned premium since the first plan year"),
         Factor(Input.Key, "A weight by segment for splitting amounts. Name as many as needed: key_staff, key_floor_area.").Within(0, double.MaxValue),
     ];
 }

@@ -9,6 +9,7 @@ internal static class MarketAssumptions
     public static Assumption[] Declare() =>
     [
         Number(Input.RiskFreeRate, "A flat risk-free rate, for a model with no curve.").AsRate(-0.05, 0.5),
+        Number(Input.EuroRate, "Euros for one unit of the model's currency, to convert legal amounts. Needed unless that is the euro.").Within(1e-9, 1e6),
         Growth(Input.RateShift, "Parallel move of the curves at the year end. It stays in later curves.").Within(-0.2, 0.2).Or(0).OneOff(),
         Growth(Input.RateShock, "Weight of the standard formula's shock to the curves at the year end: 1 is up, -1 is down.").Within(-2, 2).Or(0).OneOff(),
         Growth(Input.SpreadShift, "Change in the spreads of corporate bonds at the year end.").Within(-0.5, 0.5).Or(0).OneOff(),
@@ -22,7 +23,7 @@ internal static class MarketAssumptions
         Rate(Input.DividendYield, "Dividends over the opening market value of equities.").Or(0),
         Rate(Input.RentYield, "Net rent over the opening market value of property.").Or(0),
         Rate(Input.InvestmentExpenseRate, "Cost of managing investments over their opening market value.").Within(0, 0.1).Or(0),
-        Factor(Input.ReinvestmentTerm, "Years to maturity of the bonds bought.").Within(1, 50).Or(7),
+        Factor(Input.ReinvestmentTerm, "Years to maturity of the bonds bought.").Within(1, 50).Or(5),
         Rate(Input.TargetGovernmentBonds, "Target share of government bonds in investments, at market value."),
         Rate(Input.TargetCorporateBonds, "Target share of corporate bonds and loans in investments, at market value."),
         Rate(Input.TargetIndexLinkedBonds, "Target share of index-linked bonds in investments, at market value."),
@@ -30,6 +31,6 @@ internal static class MarketAssumptions
         Rate(Input.TargetProperty, "Target share of property in investments, at market value."),
         Rate(Input.TargetDeposits, "Target share of deposits in investments, at market value."),
         Rate(Input.TargetCash, "Target share of cash in investments, at market value."),
-        YearEndRate(Input.SymmetricAdjustment, "Symmetric adjustment of the equity charge, held within the rule set's bounds.").Within(-0.13, 0.13).Or(0),
+        YearEndRate(Input.SymmetricAdjustment, "Symmetric adjustment of the equity charge, held within the rule set's bounds.").Within(-0.13, 0.13).OneOff().Or("0 at the valuation date, then what the path of equity prices implies"),
     ];
 }

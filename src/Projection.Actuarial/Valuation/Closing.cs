@@ -1,0 +1,174 @@
+using Projection.Actuarial.Assets;
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Solvency.Capital;
+using Projection.Actuarial.Solvency.Counterparty;
+using Projection.Actuarial.Solvency.Market;
+using Projection.Actuarial.Solvency.Rules;
+using Projection.Actuarial.Solvency.Underwriting;
+using static Projection.Actuarial.Plan.Figure;
+
+namespace Projection.Actuarial.Valuation;
+
+/// <summary>
+/// The Solvency II valuation of one year end, in the order that needs no iteration: best estimates, risk modules, risk margin,
+/// deferred taxes and their loss absorption, SCR, MCR. It fills the row of figures that already holds the statutory accounts.
+/// </summary>
+internal sealed class Closing
+{
+    private readonly RuleSet rules;
+    private readonly Basis basis;
+    private readonly int t;
+
+    public Closing(YearEnd at, AssetProjection assets, double symmetricAdjustment, OpeningAlignment alignment, FigureRow now)
+    {
+        (At, rules, basis, t) = (at, at.Rules, at.Basis, at.Year);
+        Provisions = new(at.Entity, t, at.Curves.Discounting, rules);
+        BestEstimates(alignment, now);
+        Market(assets, symmetricAdjustment, now);
+
+        var annuities = new AnnuityRisk(at.Entity, Provisions.Outlooks, at.Curves.Discounting, rules);
+        Underwriting = new(at, Provisions, Life(annuities, now));
+        NonLifeAndHealth(now);
+        var mitigation = Mitigation(now[ScrHealthSlt]);
+        Default(assets, mitigation, now);
+        Aggregate(now);
+
+        RunOff = new(at, Provisions, Underwriting, mitigation, OnReceivables(now), now[EarnedPremium]);
+        var onBasicCurve = at.Curves.Basic == at.Curves.Discounting ? annuities : new(at.Entity, Provisions.Outlooks, at.Curves.Basic, rules);
+        Margin(new AnnuityRunOff(at, onBasicCurve).Margin(), alignment, now);
+        EconomicBalanceSheet.Fill(t, basis, now);
+        Requirements(alignment, now);
+    }
+
+    public YearEnd At { get; }
+
+    public Provisions Provisions { get; }
+
+    public UnderwritingCharges Underwriting { get; }
+
+    public NonLifeRunOff RunOff { get; }
+
+    private void BestEstimates(OpeningAlignment alignment, FigureRow now)
+    {
+        var segments = Provisions.Segments;
+        (now[ClaimsBestEstimate], now[PremiumBestEstimate], now[AnnuityBestEstimate]) = (segments.Sum(s => s.Claims), segments.Sum(s => s.Premium), segments.Sum(s => s.Annuities));
+        (now[ClaimsRecoverables], now[PremiumRecoverables]) = (segments.Sum(s => s.ClaimsRecoverables), segments.Sum(s => s.PremiumRecoverables));
+        now[ExpectedDefault] = segments.Sum(s => s.ExpectedDefault);
+        now[BestEstimateAlignment] = alignment.Of(Input.FiledBestEstimate, t, now[ClaimsBestEstimate] + now[PremiumBestEstimate] + now[AnnuityBestEstimate]);
+        now[RecoverablesAlignment] = alignment.Of(Input.FiledRecoverables, t, now[ClaimsRecoverables] + now[PremiumRecoverables]);
+        EconomicBalanceSheet.BestEstimateTotals(now);
+    }
+
+    private void Market(AssetProjection assets, double symmetricAdjustment, FigureRow now)
+    {
+        var (curves, flows) = (At.Curves, Provisions.NetFlows);
+        var value = curves.Discounting.PresentValueMidYear(flows);
+        var (up, down) = (curves.Up.PresentValueMidYear(flows) - value, curves.Down.PresentValueMidYear(flows) - value);
+        var charges = assets.Risk(rules, symmetricAdjustment).WithLiabilities(up, down);
+        (now[ScrInterestUp], now[ScrInterestDown]) = (charges.InterestUp, charges.InterestDown);
+        now[ScrInterest] = basis.Or(Input.ScrInterest, t, charges.Interest);
+        now[ScrEquity] = basis.Or(Input.ScrEquity, t, charges.Equity);
+        now[ScrProperty] = basis.Or(Input.ScrProperty, t, charges.Property);
+        now[ScrSpread] = basis.Or(Input.ScrSpread, t, charges.Spread);
+        now[ScrConcentration] = basis.Or(Input.ScrConcentration, t, charges.Concentration);
+        now[ScrCurrency] = basis.Or(Input.ScrCurrency, t, charges.Currency);
+        var chosen = new MarketCharges(now[ScrInterest], now[ScrInterest], now[ScrEquity], now[ScrProperty], now[ScrSpread], now[ScrConcentration], now[ScrCurrency]);
+        now[ScrMarket] = basis.Or(Input.ScrMarket, t, MarketRisk.Aggregate(chosen, charges.Direction, rules));
+        (now[OneYearRate], now[TenYearRate]) = (curves.Basic.Spot(1), curves.Basic.Spot(10));
+    }
+
+    /// <summary>Returns the charge for health similar to life.</summary>
+    private double Life(AnnuityRisk annuities, FigureRow now)
+    {
+        now[ScrLifeLongevity] = basis.Or(Input.ScrLifeLongevity, t, annuities.Life[0].Longevity);
+        now[ScrLifeExpense] = basis.Or(Input.ScrLifeExpense, t, annuities.Life[0].Expense);
+        now[ScrLifeRevision] = basis.Or(Input.ScrLifeRevision, t, annuities.Life[0].Revision);
+        now[ScrLife] = basis.Or(Input.ScrLife, t, UnderwritingRisk.Life(rules, new(Longevity: now[ScrLifeLongevity], Expense: now[ScrLifeExpense], Revision: now[ScrLifeRevision])));
+        return now[ScrHealthSlt] = basis.Or(Input.ScrHealthSlt, t, UnderwritingRisk.HealthSlt(rules, annuities.Health[0]));
+    }
+
+    private void NonLifeAndHealth(FigureRow now)
+    {
+        (now[ScrNonLifePremiumReserve], now[ScrNonLifeLapse], now[ScrNonLifeCatastrophe]) = Underwriting.NonLifeParts;
+        (now[ScrHealthPremiumReserve], now[ScrHealthLapse], now[ScrHealthCatastrophe]) = Underwriting.HealthParts;
+        var perils = Underwriting.Catastrophe;
+        (now[ScrNaturalCatastrophe], now[ScrManMadeCatastrophe], now[GrossCatastrophe]) = (perils.Natural.Net, perils.ManMade.Net, perils.NonLife.Gross);
+        now[ScrNonLife] = basis.Or(Input.ScrNonLife, t, Underwriting.NonLife);
+        now[ScrHealth] = basis.Or(Input.ScrHealth, t, Underwriting.Health);
+    }
+
+    /// <summary>Article 196: underwriting risk without each reinsurer's treaties, less that with them.</summary>
+    private double[] Mitigation(double healthSlt)
+    {
+        var mitigation = new double[At.Entity.Reinsurers.Length];
+        for (var r = 0; r < mitigation.Length; r++)
+        {
+            var without = new UnderwritingCharges(At, Provisions, healthSlt, without: r);
+            mitigation[r] = Math.Max(0, without.NonLife - Underwriting.NonLife + (without.Health - Underwriting.Health));
+        }
+
+        return mitigation;
+    }
+
+    private void Default(AssetProjection assets, double[] mitigation, FigureRow now)
+    {
+        var names = At.Entity.Reinsurers.Select(reinsurer => reinsurer.Name).ToList();
+        var exposures = new List<Type1Exposure>();
+        for (var r = 0; r < mitigation.Length; r++)
+        {
+            exposures.Add(new(r, Provisions.DefaultProbabilities[r], LossGivenDefault.Reinsurance(rules, Provisions.Recoverables[r], mitigation[r])));
+        }
+
+        foreach (var (bank, rating, value) in assets.CashAtBank())
+        {
+            names.Add(bank);
+            var name = names.FindIndex(other => string.Equals(other, bank, StringComparison.OrdinalIgnoreCase));
+            exposures.Add(new(name, ProbabilityOfDefault.Of(rules, rating, kind: CounterpartyKind.Bank), value));
+        }
+
+        var others = (now[OtherAssets] * basis[Input.OtherAssetsAtRisk, t]) + assets.Mortgages().Sum(loan => LossGivenDefault.Mortgage(rules, loan.Loan, loan.Collateral));
+        now[RiskMitigation] = mitigation.Sum();
+        now[ScrDefaultType1] = basis.Or(Input.ScrDefaultType1, t, DefaultRisk.Type1(rules, [.. exposures]).Charge);
+        now[ScrDefaultType2] = basis.Or(Input.ScrDefaultType2, t, OnReceivables(now) + DefaultRisk.Type2(rules, 0, others));
+        now[ScrDefault] = basis.Or(Input.ScrDefault, t, DefaultRisk.Charge(rules, now[ScrDefaultType1], now[ScrDefaultType2]));
+    }
+
+    private double OnReceivables(FigureRow now) =>
+        DefaultRisk.Type2(rules, now[Receivables] * basis[Input.OverdueShare, t], now[Receivables] * (1 - basis[Input.OverdueShare, t]));
+
+    private void Aggregate(FigureRow now)
+    {
+        var modules = new ModuleCharges(now[ScrMarket], now[ScrDefault], now[ScrLife], now[ScrHealth], now[ScrNonLife]);
+        now[IntangiblesMarketValue] = basis[Input.IntangiblesMarketValue, t];
+        now[ScrIntangible] = basis.Or(Input.ScrIntangible, t, Solvency.Capital.Scr.IntangibleCharge(rules, now[IntangiblesMarketValue]));
+        now[Diversification] = Solvency.Capital.Scr.Diversification(rules, modules);
+        now[Bscr] = Solvency.Capital.Scr.Basic(rules, modules, now[ScrIntangible]);
+        var volumes = new OperationalVolumes(now[EarnedPremium], At.PreviousEarnedPremium, now[BestEstimate] - now[AnnuityBestEstimate], LifeProvisions: now[AnnuityBestEstimate]);
+        now[ScrOperational] = basis.Or(Input.ScrOperational, t, OperationalRisk.Charge(rules, volumes, now[Bscr]));
+    }
+
+    private void Margin(double onAnnuities, OpeningAlignment alignment, FigureRow now)
+    {
+        var computed = RunOff.Margin() + onAnnuities;
+        var chosen = basis.Or(Input.RiskMargin, t, computed);
+        now[RiskMarginAlignment] = Math.Max(-chosen, alignment.Of(Input.FiledRiskMargin, t, chosen));
+        now[Figure.RiskMargin] = chosen + now[RiskMarginAlignment];
+        now[AnnuityRiskMargin] = computed > 0 ? now[Figure.RiskMargin] * onAnnuities / computed : 0;
+    }
+
+    private void Requirements(OpeningAlignment alignment, FigureRow now)
+    {
+        var tax = new TaxPosition(basis[Input.TaxRate, t + 1], now[DeferredTaxLiabilities] - now[DeferredTaxAssets], basis[Input.TaxCarryBack, t], basis[Input.FutureTaxableProfit, t]);
+        now[LacTechnicalProvisions] = basis.Or(Input.LacTechnicalProvisions, t, 0);
+        var absorption = LossAbsorption.DeferredTaxes(now[Bscr], now[ScrOperational], now[LacTechnicalProvisions], tax);
+        now[MaximumLacDeferredTaxes] = absorption.Maximum;
+        now[LacDeferredTaxes] = basis.Or(Input.LacDeferredTaxes, t, absorption.Adjustment);
+        now[CapitalAddOn] = basis[Input.CapitalAddOn, t];
+        var scr = Solvency.Capital.Scr.Total(now[Bscr], now[ScrOperational], now[LacTechnicalProvisions], now[LacDeferredTaxes], now[CapitalAddOn]);
+        now[ScrAlignment] = alignment.Of(Input.FiledScr, t, scr);
+        now[Figure.Scr] = scr + now[ScrAlignment] >= 0
+            ? scr + now[ScrAlignment]
+            : throw new PlanException($"After {t} years the entered or filed figures take the SCR below zero", "Check the entered loss absorption and filed_scr");
+        MinimumCapital.Fill(At, Provisions, now);
+    }
+}

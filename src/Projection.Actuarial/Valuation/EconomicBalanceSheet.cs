@@ -1,0 +1,61 @@
+using Projection.Actuarial.Assets;
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Solvency.Market;
+using static Projection.Actuarial.Plan.Figure;
+
+namespace Projection.Actuarial.Valuation;
+
+/// <summary>The Solvency II balance sheet, and the bridge to it from statutory equity.</summary>
+internal static class EconomicBalanceSheet
+{
+    public static void InvestmentsByClass(AssetProjection assets, FigureRow now)
+    {
+        for (var figure = GovernmentBonds; figure <= Cash; figure++)
+        {
+            now[figure] = 0;
+        }
+
+        for (var kind = default(AssetClass); kind <= AssetClass.Cash; kind++)
+        {
+            now[FigureOf(kind)] += assets.MarketValueOf(kind);
+        }
+
+        (now[Investments], now[InvestmentsMarketValue]) = (assets.BookValue, assets.MarketValue);
+    }
+
+    public static void BestEstimateTotals(FigureRow now)
+    {
+        now[BestEstimate] = now[ClaimsBestEstimate] + now[PremiumBestEstimate] + now[AnnuityBestEstimate] + now[BestEstimateAlignment];
+        now[Recoverables] = now[ClaimsRecoverables] + now[PremiumRecoverables] + now[RecoverablesAlignment];
+        now[NetBestEstimate] = now[BestEstimate] - now[Recoverables];
+    }
+
+    public static void Fill(int yearEnd, Basis basis, FigureRow now)
+    {
+        now[TechnicalProvisions] = now[BestEstimate] + now[RiskMargin];
+        now[BridgeInvestments] = now[InvestmentsMarketValue] - now[Investments];
+        now[BridgeProvisions] = now[GrossProvisions] - now[OtherProvisions] - now[BestEstimate];
+        now[BridgeRecoverables] = now[Recoverables] - now[CededProvisions];
+        now[BridgeIntangibles] = now[IntangiblesMarketValue] - now[Intangibles] - now[DeferredAcquisitionCosts];
+
+        // The statutory accounts are the tax base, and differences reverse at next year's rate.
+        var revaluation = now[BridgeInvestments] + now[BridgeProvisions] + now[BridgeRecoverables] + now[BridgeIntangibles] - now[RiskMargin];
+        var deferredTax = basis[Input.TaxRate, yearEnd + 1] * (revaluation - now[TaxLosses]);
+        now[DeferredTaxLiabilities] = Math.Max(0, deferredTax);
+        now[DeferredTaxAssets] = basis[Input.DeferredTaxRecognition, yearEnd] * Math.Max(0, -deferredTax);
+
+        now[EconomicAssets] = now[InvestmentsMarketValue] + now[Recoverables] + now[Receivables] + now[OtherAssets] + now[IntangiblesMarketValue] + now[DeferredTaxAssets];
+        now[EconomicLiabilities] = now[TechnicalProvisions] + now[OtherProvisions] + now[SubordinatedDebt] + now[Payables] + now[OtherLiabilities] + now[DeferredTaxLiabilities];
+        now[ExcessOfAssets] = now[EconomicAssets] - now[EconomicLiabilities];
+    }
+
+    private static Figure FigureOf(AssetClass kind) => kind switch
+    {
+        AssetClass.GovernmentBond or AssetClass.OtherSovereignBond => GovernmentBonds,
+        AssetClass.IndexLinkedBond => IndexLinkedBonds,
+        AssetClass.Deposit => Deposits,
+        AssetClass.Property => Property,
+        AssetClass.Cash => Cash,
+        _ => kind.IsEquity() ? Equities : CorporateBonds,
+    };
+}

@@ -1,0 +1,161 @@
+using Projection.Actuarial.Assets;
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Solvency.Market;
+using Projection.Actuarial.Solvency.Underwriting;
+using static Projection.Actuarial.Plan.Figure;
+
+namespace Projection.Actuarial.Valuation;
+
+/// <summary>Something about a year end that the reader of the results should know.</summary>
+internal sealed record Remark(int YearEnd, string Text);
+
+/// <param name="Segments">Each segment's figures, with its part of the entity's.</param>
+/// <param name="Claims">The gross claims of all segments by accident year.</param>
+internal sealed record ProjectedEntity(Figures Figures, Figures[] Segments, ClaimsLedger Claims, Remark[] Remarks);
+
+/// <summary>Takes an entity through the plan: each year its accounts and investments, then its Solvency II closing.</summary>
+internal sealed class EntityProjection
+{
+    private readonly EntitySetup entity;
+    private readonly Figures figures;
+    private readonly Figures[] segments;
+    private readonly ClaimsLedger claims;
+    private readonly OpeningAlignment alignment;
+    private readonly Dictionary<Regime, PremiumReserveRules> lineRules = [];
+    private readonly List<Remark> remarks = [];
+    private EquityIndex equityIndex;
+    private Closing last;
+
+    /// <summary>Values the opening position.</summary>
+    /// <param name="entity">What the projection reads.</param>
+    /// <param name="sums">The sums of the segments' accounts.</param>
+    public EntityProjection(EntitySetup entity, Figures sums)
+    {
+        (this.entity, figures, Assets) = (entity, Figures.OfEntity(entity.Horizon + 1), new(entity.Assets));
+        segments = Array.ConvertAll(entity.Segments, segment => segment.Position.Accounts.Take(figures.Years));
+        claims = ClaimsLedger.Empty(entity.Horizon + SegmentLedger.YearsBeyondHorizon, entity.Segments.Select(s => s.Position.Claims.Span).DefaultIfEmpty(1).Max());
+        foreach (var segment in entity.Segments)
+        {
+            claims.Add(segment.Position.Claims, 1);
+        }
+
+        for (var year = 0; year < figures.Years; year++)
+        {
+            sums.Sums(year).CopyTo(figures.Sums(year));
+        }
+
+        var basis = entity.Basis.At(0);
+        alignment = new(basis, claims);
+        equityIndex = EquityIndex.Implying(basis.Or(Input.SymmetricAdjustment, 0), entity.Regimes[0].Rules);
+        EntityAccounts.Open(basis, entity.Debts, Assets.BookValue, figures.Year(0));
+        last = Close(0);
+    }
+
+    /// <summary>The investments at the last year end reached.</summary>
+    public AssetProjection Assets { get; }
+
+    public static ProjectedEntity Project(EntitySetup entity, Figures sums)
+    {
+        var projection = new EntityProjection(entity, sums);
+        for (var year = 1; year <= entity.Horizon; year++)
+        {
+            projection.Advance();
+        }
+
+        Indicators.Fill(projection.figures);
+        Array.ForEach(projection.segments, Indicators.Fill);
+        return new(projection.figures, projection.segments, projection.claims, [.. projection.remarks]);
+    }
+
+    public void Advance()
+    {
+        var (opening, year) = (last, last.At.Year + 1);
+        FigureRow before = figures.Year(year - 1), now = figures.Year(year);
+        var investments = Account(year, before, now);
+        last = Close(year);
+
+        var (first, previous) = (entity.Regimes[0], entity.Regimes[year - 1]);
+        var asOpened = first == last.At.Regime ? (Closing: last, Row: figures) : Revalue(year, first);
+        var unchanged = previous == last.At.Regime ? (Closing: last, Row: figures) : previous == first ? asOpened : Revalue(year, previous);
+        OwnFundsMovement.Fill(opening, unchanged.Closing, investments, before, unchanged.Row.Year(year), now);
+        now[RuleEffectScr] = now[Scr] - asOpened.Row[Scr, year];
+        now[RuleEffectOwnFunds] = now[EligibleOwnFunds] - asOpened.Row[EligibleOwnFunds, year];
+        now[RuleEffectCoverage] = now[CoverageRatio] - asOpened.Row[CoverageRatio, year];
+    }
+
+    /// <summary>Runs the year's cash through the investments and closes the statutory accounts.</summary>
+    private (double Expected, double Surprise) Account(int year, FigureRow before, FigureRow now)
+    {
+        var (basis, market) = (entity.Basis.At(year), Markets.Of(entity.Basis, year));
+        var earned = Assets.Step(market, EntityAccounts.MidYear(year, basis, entity.Debts, before, now), entity.Regimes[year].Rules);
+        equityIndex = equityIndex.Next(market.EquityPriceChange);
+
+        // What an entered financial result adds to the modelled one is income received at the year end.
+        now[FinancialResult] = EntityAccounts.ChosenFinancialResult(year, basis, before[Investments], earned.FinancialResult);
+        var entered = now[FinancialResult] - earned.FinancialResult;
+        (now[RealisedGains], now[InvestmentExpense]) = (earned.RealisedGains + earned.ExchangeResult, earned.Expenses);
+        now[InvestmentIncome] = now[FinancialResult] - now[RealisedGains] + now[InvestmentExpense];
+        Assets.Post(entered + EntityAccounts.YearEnd(year, basis, before, now));
+        return (earned.ExpectedReturn + entered, earned.MarketEffect);
+    }
+
+    private Closing Close(int year)
+    {
+        var now = figures.Year(year);
+        EconomicBalanceSheet.InvestmentsByClass(Assets, now);
+        EntityAccounts.Totals(now);
+        var closing = Value(year, entity.Regimes[year], now);
+        if (year > 0)
+        {
+            Coverage.LimitDividend(closing.At, now);
+        }
+
+        Note(year, Coverage.Fill(closing.At, now));
+        now[SolvencyOneMargin] = MinimumCapital.SolvencyOneMargin(closing.At, figures);
+        new CapitalAllocation(closing, segments).Fill(now);
+        Note(year, now[Cash] < 0 ? "Cash is overdrawn" : null);
+        Note(year, now[DividendWithheld] > 0 ? "The dividend is cut to keep coverage at dividend_floor" : null);
+        for (var s = 0; year > 0 && s < segments.Length; s++)
+        {
+            var released = segments[s][AnnuityReserve, year - 1] - segments[s][AnnuityReserve, year];
+            Note(year, released > 2 * segments[s][AnnuityPayments, year - 1] && !entity.Segments[s].Basis.Has(Input.AnnuityGrowth, year)
+                ? $"The annuity reserve of {entity.Segments[s].Path} follows premiums down much faster than it is paid; state annuity_growth"
+                : null);
+        }
+
+        return closing;
+    }
+
+    /// <summary>The same position, dividend included, under other rules.</summary>
+    private (Closing Closing, Figures Row) Revalue(int year, Regime regime)
+    {
+        var copy = figures.Take(year + 1);
+        var closing = Value(year, regime, copy.Year(year));
+        Coverage.Fill(closing.At, copy.Year(year));
+        return (closing, copy);
+    }
+
+    private Closing Value(int year, Regime regime, FigureRow row)
+    {
+        if (!lineRules.TryGetValue(regime, out var own))
+        {
+            lineRules[regime] = own = UnderwritingCharges.LineRules(entity, regime.Rules);
+        }
+
+        var previousEarned = year > 0
+            ? figures[EarnedPremium, year - 1]
+            : entity.Segments.Sum(segment => segment.Basis.Or(Input.PriorEarnedPremium, segment.Position.Accounts[EarnedPremium, 0]));
+        var at = new YearEnd(entity, year, regime, own, Assets.Curve.Under(regime.Rules), previousEarned);
+        var bound = regime.Rules["symmetric_adjustment.bound"].Number;
+        var adjustment = at.Basis.Or(Input.SymmetricAdjustment, year, year == 0 ? 0 : equityIndex.SymmetricAdjustment(regime.Rules));
+        return new(at, Assets, Math.Clamp(adjustment, -bound, bound), alignment, row);
+    }
+
+    private void Note(int year, string? text)
+    {
+        if (text is not null)
+        {
+            remarks.Add(new(year, text));
+        }
+    }
+}

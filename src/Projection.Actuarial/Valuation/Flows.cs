@@ -1,0 +1,63 @@
+using Projection.Actuarial.Curves;
+
+namespace Projection.Actuarial.Valuation;
+
+/// <summary>Arithmetic on yearly outflows. Item k falls in the middle of the (k + 1)th year after the valuation.</summary>
+internal static class Flows
+{
+    public static void Add(Span<double> sum, ReadOnlySpan<double> flows, double weight = 1)
+    {
+        for (var k = 0; k < flows.Length; k++)
+        {
+            sum[k] += weight * flows[k];
+        }
+    }
+
+    /// <summary>Without the zeros at the end.</summary>
+    public static double[] Trimmed(ReadOnlySpan<double> flows) => flows[..(flows.LastIndexOfAnyExcept(0.0) + 1)].ToArray();
+
+    public static double At(ReadOnlySpan<double> flows, int k) => k < flows.Length ? flows[k] : 0;
+
+    /// <summary>The sum of time × flow × discount factor: the present value times the duration.</summary>
+    public static double TimeWeighted(ReadOnlySpan<double> flows, YieldCurve curve)
+    {
+        var discount = curve.MidYearFactors;
+        var sum = 0.0;
+        for (var k = 0; k < flows.Length; k++)
+        {
+            sum += flows[k] == 0 ? 0 : (k + 0.5) * flows[k] * discount[k];
+        }
+
+        return sum;
+    }
+
+    /// <summary>D / (1 + r(D)); zero unless the present value and the duration D are positive.</summary>
+    public static double ModifiedDuration(ReadOnlySpan<double> flows, YieldCurve curve)
+    {
+        var (value, weighted) = (curve.PresentValueMidYear(flows), TimeWeighted(flows, curve));
+        if (value <= 0 || weighted <= 0)
+        {
+            return 0;
+        }
+
+        var term = Math.Min(weighted / value, flows.LastIndexOfAnyExcept(0.0) + 1);
+        return weighted / value * Math.Pow(curve.Discount(term), 1 / term);
+    }
+
+    /// <summary>Item k is the value, k years on, of the flows still to come then.</summary>
+    public static double[] RunOff(ReadOnlySpan<double> flows, YieldCurve curve, int years)
+    {
+        var (values, left) = (new double[years + 1], 0.0);
+        ReadOnlySpan<double> midYear = curve.MidYearFactors, yearEnd = curve.DiscountFactors;
+        for (var k = Math.Min(years, flows.Length) - 1; k >= 0; k--)
+        {
+            left += flows[k] * midYear[k];
+            values[k] = left / yearEnd[k];
+        }
+
+        return values;
+    }
+
+    /// <summary>The value a year on: the first year's flow as it was paid, and the rest on the curve of that date.</summary>
+    public static double AYearOn(ReadOnlySpan<double> flows, YieldCurve curve) => flows.IsEmpty ? 0 : flows[0] + curve.PresentValueMidYear(flows[1..]);
+}
