@@ -73,7 +73,9 @@ internal sealed class DebtCalibration
             Scale = 1,
             DurationFactor = 1,
         };
-        if (holding.Coupon is null && !line.IsIndexed && line.Value > 0)
+
+        // Without a coupon the line earns the risk-free rate, unless it is priced below a zero-coupon bond, which it then is.
+        if (holding.Coupon is null && !line.IsIndexed && line.Value > 0 && line.Value >= Math.Min(line.Nominal, line.ValueOn(curve.DiscountFactors)))
         {
             line.ResetCoupon(curve.DiscountFactors);
         }

@@ -15,7 +15,11 @@ internal enum CurveInstrument
 }
 
 /// <summary>A rate, with its weight in the last liquid forward rate of the 2027 extrapolation if it has one.</summary>
-internal readonly record struct CurvePoint(double Maturity, double Rate, double? LlfrWeight = null);
+internal readonly record struct CurvePoint(double Maturity, double Rate, double? LlfrWeight = null)
+{
+    /// <summary>The published spot rate with the volatility adjustment. If every point has one, the adjusted curve is not fitted.</summary>
+    public double? AdjustedRate { get; init; }
+}
 
 /// <summary>What is wrong with a curve; <paramref name="Point"/> is the index of the point at fault, if one is.</summary>
 internal sealed record CurveProblem(string Cause, string Mend, int? Point = null);

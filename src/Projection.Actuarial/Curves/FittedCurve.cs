@@ -17,10 +17,7 @@ internal sealed class FittedCurve
         if (definition.Instrument == CurveInstrument.Spot)
         {
             length = Math.Min(length, (int)points[^1].Maturity);
-            var hasEveryYear = points.Length >= length && points.Take(length).Select((point, i) => point.Maturity == i + 1).All(same => same);
-            Market = Basic = Liquid = hasEveryYear
-                ? YieldCurve.OwningSpots([.. points.Take(length).Select(point => point.Rate)])
-                : ConstantForwardCurve.OfZeroRates(points).ToYieldCurve(length);
+            Market = Basic = Liquid = Through(points, length);
         }
         else
         {
@@ -31,7 +28,9 @@ internal sealed class FittedCurve
             Liquid = Bootstrap(points);
         }
 
-        (Adjusted, AdjustedAlpha) = Adjust(definition.VolatilityAdjustment);
+        (Adjusted, AdjustedAlpha) = definition is { Instrument: CurveInstrument.Spot, VolatilityAdjustment: not 0 } && points.All(point => point.AdjustedRate is not null)
+            ? (Through([.. points.Select(point => point with { Rate = point.AdjustedRate!.Value })], length), null)
+            : Adjust(definition.VolatilityAdjustment);
     }
 
     public CurveDefinition Definition { get; }
@@ -74,6 +73,12 @@ internal sealed class FittedCurve
         var unadjusted = Definition.Instrument == CurveInstrument.Spot ? Refit(0).ToYieldCurve(Basic.Years) : Basic;
         return (Basic.ShiftByGap(unadjusted, adjusted.ToYieldCurve(Basic.Years)), adjusted.Alpha);
     }
+
+    /// <summary>Rates stated for every year are kept to the last digit; gaps between them are filled with constant forwards.</summary>
+    private static YieldCurve Through(CurvePoint[] spots, int years) =>
+        spots.Take(years).Select(point => point.Maturity).SequenceEqual(Enumerable.Range(1, years).Select(year => (double)year))
+            ? YieldCurve.OwningSpots([.. spots.Take(years).Select(point => point.Rate)])
+            : ConstantForwardCurve.OfZeroRates(spots).ToYieldCurve(years);
 
     private SmithWilsonCurve Fit(CurvePoint[] points, double convergencePoint)
     {

@@ -9,5 +9,6 @@ internal static class CommandList
     [
         ScrCommand.Create(),
         FitCommand.Create(),
+        CurveCommand.Create(),
     ];
 }
