@@ -111,7 +111,7 @@ internal sealed class AssetLedger(AssetPortfolio portfolio)
             bond.Schedule = term >= 1 && term <= curve.Years
                 ? new(term, 1, 1)
                 : throw new ArgumentException($"The reinvestment term is {term} years, outside the curve's 1 to {curve.Years}.", nameof(market));
-            if (bond.IsIndexed && portfolio.OpeningMix[(int)BroadClass.IndexLinked] == 0)
+            if (bond.IsIndexed && !order.HasSpread)
             {
                 // No opening price tells the inflation that such bonds hold, so it is the expected one.
                 (bond.SpreadFactor, spreadsSinceOpening) = (1 + market.ExpectedInflation, spreadsSinceOpening with { BreakEven = 0 });

@@ -117,11 +117,11 @@ internal sealed class AssetPortfolio
             IsIndexed = purchase.Group == BroadClass.IndexLinked,
             IsPool = purchase.PoolTerm is not null,
             Schedule = Schedule.Of(purchase.PoolTerm ?? 1, hasAccruedInterest: false),
-            SpreadFactor = 1 / (1 + purchase.Spread),
+            SpreadFactor = 1 / (1 + (purchase.Spread ?? 0)),
             Scale = 1,
             DurationFactor = exposure.Duration ?? 1,
         };
-        orders.Add(new(purchase.Group, purchase.Share, line.IsPool ? debts.Count : null, line));
+        orders.Add(new(purchase.Group, purchase.Share, line.IsPool ? debts.Count : null, line) { HasSpread = purchase.Spread is not null });
         if (line.IsPool)
         {
             debts.Add(line);
@@ -129,5 +129,9 @@ internal sealed class AssetPortfolio
     }
 
     /// <summary>Where a share of a class's purchases goes: to the standing <paramref name="Line"/>, or else into a copy of the empty <paramref name="Bond"/>.</summary>
-    public readonly record struct Order(BroadClass Group, double Share, int? Line, DebtLine Bond);
+    public readonly record struct Order(BroadClass Group, double Share, int? Line, DebtLine Bond)
+    {
+        /// <summary>Whether opening prices gave the bond its spread.</summary>
+        public bool HasSpread { get; init; }
+    }
 }

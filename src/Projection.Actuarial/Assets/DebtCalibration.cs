@@ -86,7 +86,7 @@ internal sealed class DebtCalibration
             line.Scale = line.Value / line.ValueOn(curve.DiscountFactors);
         }
 
-        // A line worth nothing pays nothing, and its book value is written off over its term.
+        // A line worth nothing pays nothing, and its book value is written off by its maturity.
         return line.Value > 0 ? line : line with { Nominal = 0, Scale = 1, SpreadFactor = 1 };
     }
 }

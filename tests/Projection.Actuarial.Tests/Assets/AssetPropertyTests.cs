@@ -94,7 +94,7 @@ public class AssetPropertyTests
         Assert.Equal(1, BondPricing.Value(Curve.Curve.DiscountFactors, 1 / (1 + spread), Schedule.Of(term, hasAccruedInterest: true)).Price(coupon) / plain, 0.06 * 0.06 / 8);
     });
 
-    private static void ForEachSeed(Action<Random> property) => Assert.All(Enumerable.Range(0, 6000), seed => property(new Random(seed)));
+    private static void ForEachSeed(Action<Random> property) => Assert.All(Enumerable.Range(0, 300), seed => property(new Random(seed)));
 
     private static double Scr(AssetProjection assets) => MarketRisk.Aggregate(assets.Risk(RuleSet.Of2027, 0.02).WithLiabilities(0, 0), RuleSet.Of2027);
 

@@ -127,6 +127,24 @@ public class AssetYearTests
     }
 
     [Fact]
+    public void The_price_of_a_bond_about_to_redeem_does_not_set_the_yield_of_purchases()
+    {
+        var sound = Line(CorporateBond, 100) with { Coupon = 1.03 * 1.01 - 1, Maturity = 1, Rating = Rating.A };
+        var assets = Start(sound, sound with { Maturity = 0.1, Rating = Rating.Bbb });
+        assets.Step(default, 0, Rules);
+        Assert.Equal(assets.BookValue * 0.0403, assets.Step(default, 0, Rules).FinancialResult, Exact);
+    }
+
+    [Fact]
+    public void Index_linked_bonds_bought_without_an_opening_price_hold_the_expected_inflation()
+    {
+        var assets = Start(Line(Cash, 100));
+        var market = new MarketYear { ExpectedInflation = 0.02, Target = new(IndexLinked: 1) };
+        assets.Step(market, 0, Rules);
+        Assert.Equal(103 * 0.03, assets.Step(market, 0, Rules).ExpectedReturn, Exact);
+    }
+
+    [Fact]
     public void A_short_deposit_earns_its_rate_for_its_term_and_then_the_risk_free_one()
     {
         var year = Start(Line(Deposit, 100) with { Coupon = 0.02, Maturity = 0.25, Rating = Rating.A }).Step(default, 0, Rules);
