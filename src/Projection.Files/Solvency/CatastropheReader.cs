@@ -2,6 +2,7 @@ using Projection.Actuarial.Solvency.Catastrophe;
 using Projection.Actuarial.Solvency.Rules;
 using Projection.Files.Documents;
 using Projection.Files.Tables;
+using Projection.Files.Text;
 using Projection.Modeling.Faults;
 
 namespace Projection.Files.Solvency;
@@ -114,7 +115,7 @@ internal static class CatastropheReader
         var names = row.Words("perils");
         foreach (var unknown in names.Where(name => Names.Parse<Peril>(name) is null))
         {
-            row.Error("perils", $"{Text.InputFile.Quote(unknown)} is not a known peril", Names.Suggest(unknown, Names.All<Peril>()));
+            row.Error("perils", $"{InputFile.Quote(unknown)} is not a known peril", Names.Suggest(unknown, Names.All<Peril>()));
         }
 
         return [.. names.Select(Names.Parse<Peril>).OfType<Peril>()];

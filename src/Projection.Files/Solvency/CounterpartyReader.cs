@@ -4,6 +4,7 @@ using Projection.Actuarial.Solvency.Rules;
 using Projection.Actuarial.Solvency.Standalone;
 using Projection.Files.Documents;
 using Projection.Files.Tables;
+using Projection.Files.Text;
 using Projection.Modeling.Faults;
 
 namespace Projection.Files.Solvency;
@@ -74,7 +75,7 @@ internal sealed class CounterpartyReader(RuleSet rules)
 
     private void Add(Fields row, Kind kind)
     {
-        foreach (var unused in Terms.Except(Uses(kind)).Where(name => row.Has(name) && row.Text(name) != "0"))
+        foreach (var unused in Terms.Except(Uses(kind)).Where(name => row.Has(name) && FlagText.Read(row.Text(name) ?? "") != false))
         {
             row.Error(unused, $"'{unused}' does not apply to {Names.Of(kind)}", "Leave it empty");
         }

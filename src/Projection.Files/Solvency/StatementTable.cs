@@ -51,7 +51,7 @@ internal static class StatementTable
 
         return table;
 
-        void Add(string measure, double value) => table.Add([], measure, value);
+        void Add(string measure, double value) => table.Add([], measure, value, statement.Bscr >= 1000 ? Display.Count : Display.Amount);
 
         void AddCharge(Charge charge)
         {

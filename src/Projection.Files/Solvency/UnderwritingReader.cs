@@ -18,7 +18,7 @@ internal static class UnderwritingReader
             : ZoneTables.None;
         var lines = Fields.Rows(root["lines"], options, "line", "region", "name", "premium", "last_premium", "future_premium", "reserve", "future_profit");
         var exposures = Fields.Rows(root["catastrophe"], options, CatastropheReader.Columns);
-        return position with
+        position = position with
         {
             Lines = [.. lines.Where(row => row.Require("line")).Select(row => (Volume(row), row.Number("future_profit") ?? 0))],
             LineParameters = [.. ByLine(root["line_parameters"]).Select(line => Parameters(line.Line, line.Value, position.Rules))],
@@ -26,6 +26,8 @@ internal static class UnderwritingReader
             Zones = zones,
             Cover = CatastropheReader.Programme(root["catastrophe_covers"], options),
         };
+        WarnOfLostNpFactors(position, root);
+        return position;
     }
 
     /// <summary>The values of a set of keys that are lines of business.</summary>
@@ -34,6 +36,20 @@ internal static class UnderwritingReader
         var map = entry?.Map();
         map?.RefuseUnknownKeys(Names.All<LineOfBusiness>());
         return [.. Enum.GetValues<LineOfBusiness>().Where(line => map?[Names.Of(line)] is not null).Select(line => (line, map![Names.Of(line)]!))];
+    }
+
+    private static void WarnOfLostNpFactors(Position position, Mapping root)
+    {
+        var rules = position.Rules["premium_reserve"];
+        var lost = position.Lines.Select(line => line.Volume.Line).Except(position.LineParameters.Select(own => own.Line))
+            .Select(Names.Of).Where(line => rules["lines"][line]["np_factor"].Number < 1).ToList();
+        if (rules["np_factor_is_conditional"].Number != 0 && lost.Count > 0)
+        {
+            root.Faults.Warn(
+                root["lines"]!.Where,
+                $"under the {position.Rules.Name} rules the factor for non-proportional cover is not applied to {string.Join(", ", lost)}",
+                "State 'non_proportional_cover' as true or false under 'line_parameters'");
+        }
     }
 
     private static LineVolume Volume(Fields row) => new(

@@ -89,7 +89,7 @@ internal static class ExposureCheck
 
     /// <summary>The row's group as the rules spell it, or null.</summary>
     public static string? GroupOf(CatastropheExposure row) =>
-        row.Group is null ? null : Groups(row.Peril).FirstOrDefault(group => Fold(group) == Fold(row.Group));
+        row.Group is null ? null : Groups(row.Peril).FirstOrDefault(group => RuleSet.Fold(group) == RuleSet.Fold(row.Group));
 
     /// <summary>From the user's table if it has the country, else from the rules.</summary>
     public static double? HighestWeight(RuleSet rules, Peril peril, string country, ZoneTables zones) =>
@@ -157,6 +157,4 @@ internal static class ExposureCheck
     private static Fields If(object? value, Fields field) => value is null ? Fields.None : field;
 
     private static string List(Fields fields) => fields.ToString().ToLowerInvariant();
-
-    private static string Fold(string name) => name.Replace("_", "").Replace("-", "").Replace(" ", "").ToLowerInvariant();
 }

@@ -101,7 +101,8 @@ internal sealed class RuleSet
 
     public override string ToString() => Name;
 
-    private static string Fold(string name) => name.Replace("_", "").Replace("-", "").Replace(" ", "").ToLowerInvariant();
+    /// <summary>A name without what does not matter in it: case, spaces, hyphens and underscores.</summary>
+    public static string Fold(string name) => name.Replace("_", "").Replace("-", "").Replace(" ", "").ToLowerInvariant();
 
     private static RuleSet Load(string name, RuleNode basis)
     {
