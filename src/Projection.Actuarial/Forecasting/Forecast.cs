@@ -13,6 +13,7 @@ internal sealed record ForecastPoint(double Value, double? StandardError = null,
 internal sealed record Forecast(IReadOnlyList<ForecastPoint> Points)
 {
     public const double DefaultConfidence = 0.95;
+    public const double HighestConfidence = 0.999;
 
     public double[] Values => [.. Points.Select(point => point.Value)];
 
@@ -23,9 +24,9 @@ internal sealed record Forecast(IReadOnlyList<ForecastPoint> Points)
     /// <summary>Intervals of value ± q × standard error, with q a Student quantile if degrees of freedom are given and a normal one if not.</summary>
     public static Forecast Of(IEnumerable<(double Value, double? StandardError)> path, double confidence, int? degreesOfFreedom = null)
     {
-        if (confidence is not (> 0 and < 1))
+        if (confidence is not (> 0 and <= HighestConfidence))
         {
-            throw new ArgumentOutOfRangeException(nameof(confidence), confidence, "A confidence level lies strictly between 0 and 1.");
+            throw new ArgumentOutOfRangeException(nameof(confidence), confidence, $"A confidence level is above 0 and at most {HighestConfidence}.");
         }
 
         var p = (1 + confidence) / 2;

@@ -39,7 +39,7 @@ internal sealed class UcmSearch(double[] series, UcmModel model, double scale, A
 
         var starts = Starts(neighbour).ToList();
         var best = starts.Select((start, i) => Climb(start, (double)i / starts.Count)).MaxBy(LogLikelihood)!;
-        best = Climb(best, 1);
+        best = SharpCycles(best).Prepend(best).Select(start => Climb(start, 1)).MaxBy(LogLikelihood)!;
         foreach (var variance in free.Where(UcmModel.IsVariance).Reverse())
         {
             var without = Rescaled(best.With(variance, 0));
@@ -81,6 +81,38 @@ internal sealed class UcmSearch(double[] series, UcmModel model, double scale, A
         {
             yield return Values(parameter => neighbour[parameter]);
         }
+    }
+
+    /// <summary>
+    /// A barely damped cycle makes narrow peaks, which a search from afar steps over. These starts are the highest peaks
+    /// of a fine scan of periods, each with a faint and with a strong cycle.
+    /// </summary>
+    private IEnumerable<UcmValues> SharpCycles(UcmValues around)
+    {
+        if (!free.Contains(UcmParameter.CyclePeriod))
+        {
+            return [];
+        }
+
+        UcmValues Start(double share, double strength) => Rescaled(Values(parameter => parameter switch
+        {
+            UcmParameter.CycleDamping => 0.99,
+            UcmParameter.CyclePeriod => FromUnit(parameter, share),
+            UcmParameter.CycleVariance => strength * around.TotalVariance,
+            UcmParameter.SlopeVariance => around[parameter] + 1e-4 * around.TotalVariance,
+            UcmParameter.IrregularVariance => around[parameter] + around[UcmParameter.CycleVariance] + 0.05 * around.TotalVariance,
+            _ => around[parameter] + (UcmModel.IsVariance(parameter) ? 0.02 * around.TotalVariance : 0),
+        }));
+
+        IEnumerable<UcmValues> Peaks(double strength)
+        {
+            UcmValues[] scan = [.. Generate.LinearSpaced(Math.Min(2 * series.Length, 300), 0.002, 0.998).Select(share => Start(share, strength))];
+            double[] heights = [Worst, .. scan.Select(LogLikelihood), Worst];
+            return Enumerable.Range(1, scan.Length).Where(i => heights[i] >= Math.Max(heights[i - 1], heights[i + 1]))
+                .OrderByDescending(i => heights[i]).Take(3).Select(i => scan[i - 1]);
+        }
+
+        return Peaks(0.003).Concat(Peaks(0.03));
     }
 
     private UcmValues Climb(UcmValues start, double done)

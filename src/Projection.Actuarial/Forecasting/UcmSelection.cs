@@ -16,12 +16,10 @@ internal sealed class UcmSelection
 {
     private readonly List<SelectionStep> steps = [];
     private readonly Action<double>? progress;
-    private readonly int mostSteps;
 
     private UcmSelection(double[] series, UcmModel full, Action<double>? progress)
     {
         this.progress = progress;
-        mostSteps = 2 * full.Components.Count + full.Regressors.Count + full.Lags;
         Best = Ucm.Fit(series, full, progress: Report);
         steps.Add(new SelectionStep("full model", null, Best, null, Kept: true));
     }
@@ -40,7 +38,7 @@ internal sealed class UcmSelection
             fit = selection.Try(fit, removal);
         }
 
-        selection.Drop(Components);
+        selection.Drop(selection.Components);
         selection.Drop(fit => keepRegressors ? LastLag(fit) : Regressors(fit).Concat(LastLag(fit)));
         return selection;
     }
@@ -59,12 +57,20 @@ internal sealed class UcmSelection
             Doubt = pValue ?? 1 - fit.Values[variance] / fit.Values.TotalVariance,
         };
 
-    private static IEnumerable<Removal> Components(UcmFit fit) =>
+    private IEnumerable<Removal> Components(UcmFit fit) =>
         from component in fit.Model.Components
         where component > UcmComponent.Level && fit.Values.With((UcmParameter)component, 0).TotalVariance > 0
         let test = fit.States.Significance(component)
         where test is not null
-        select new Removal($"without {UcmModel.Name(component)}", test.PValue, fit.Model.Without(component));
+        select new Removal($"without {UcmModel.Name(component)}", test.PValue, Without(fit, component));
+
+    /// <summary>A moving slope may have stood in for a moving level, whose variance is then estimated again unless the user fixed it.</summary>
+    private UcmModel Without(UcmFit fit, UcmComponent component)
+    {
+        var model = fit.Model.Without(component);
+        var freesLevel = component == UcmComponent.Slope && fit.Values[UcmParameter.SlopeVariance] > 0 && steps[0].Fit.Model.Free.Contains(UcmParameter.LevelVariance);
+        return freesLevel ? model with { Fixed = model.Fixed.Where(entry => entry.Key != UcmParameter.LevelVariance).ToDictionary() } : model;
+    }
 
     private static IEnumerable<Removal> Regressors(UcmFit fit) => fit.States.Coefficients.Select(coefficient => new Removal(
         $"without regressor {coefficient.Name}",
@@ -82,7 +88,8 @@ internal sealed class UcmSelection
         return Sample.SumOfSquares(common.Select(pair => pair.First)) / Sample.SumOfSquares(common.Select(pair => pair.Second));
     }
 
-    private void Report(double shareOfStep) => progress?.Invoke(Math.Min(1, (steps.Count + shareOfStep) / mostSteps));
+    /// <summary>The number of steps is unknown, and each is lighter than the last: it counts for two fifths of what is left.</summary>
+    private void Report(double shareOfStep) => progress?.Invoke(1 - Math.Pow(0.6, steps.Count + shareOfStep));
 
     private void Drop(Func<UcmFit, IEnumerable<Removal>> removalsOf)
     {

@@ -65,9 +65,9 @@ internal sealed class FitRun(Invocation call, FitOptions options, FitData data)
         }
 
         var confidence = call.Get(options.Confidence) ?? Forecast.DefaultConfidence;
-        if (confidence is not (> 0 and <= 0.9999))
+        if (confidence is not (> 0 and <= Forecast.HighestConfidence))
         {
-            call.Faults.Error(new(options.Confidence.Name), $"{confidence} is not a level above 0 and up to 0.9999", "Write 0.95 or 95%");
+            call.Faults.Error(new(options.Confidence.Name), $"{confidence} is not a level above 0 and up to {Forecast.HighestConfidence}", "Write 0.95 or 95%");
         }
 
         call.Faults.ThrowIfErrors();
@@ -99,6 +99,11 @@ internal sealed class FitRun(Invocation call, FitOptions options, FitData data)
 
         call.Faults.ThrowIfErrors();
         var warnings = analysis.Warnings.ToList();
+        if (Enumerable.Range(0, data.Length).Where(t => double.IsNaN(data.History[t])).ToList() is [var gap, ..] gaps)
+        {
+            warnings.Add(($"no value for {data.Timeline.Label(gap)}{(gaps.Count > 1 ? $" and {gaps.Count - 1} more" : "")}, so the fit leaves a gap", "Enter 0 where a value is nil"));
+        }
+
         if (analysis.Trends && target is null && LongRunTarget.MissingFor(data.Length, periods) is { } warning)
         {
             warnings.Add((warning, "Set one with --target"));

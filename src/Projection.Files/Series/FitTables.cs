@@ -26,7 +26,7 @@ internal static class FitTables
         yield return new ResultTable { Title = $"{fit.Name}, {fit.Timeline.Label(0)} to {fit.Timeline.Label(fit.Length - 1)}. {fit.Analysis.Model}." };
         foreach (var part in Rows(fit).Where(row => row.Part != "history").GroupBy(row => row.Part))
         {
-            var table = new ResultTable(part.Key);
+            var table = new ResultTable(part.Key == "forecast" ? "period" : part.Key);
             var shown = part.Where(row => row.Value is { } value && double.IsFinite(value)).Select(row => row.Measure).ToHashSet();
             foreach (var row in part.Where(row => shown.Contains(row.Measure)))
             {

@@ -96,6 +96,21 @@ public sealed class UcmReferenceTests
         near.All(expected["forecastStdError"], forecast.Points.Select(point => point.StandardError!.Value));
     }
 
+    // The best of 40 random starts of SciPy's L-BFGS-B on the dense likelihood, which a maximum can only equal or exceed.
+    [Theory]
+    [InlineData("cpi_inflation_pct", 1960, 2024, -115.589992)]
+    [InlineData("real_gdp_growth_pct", 1961, 2017, -102.304468)]
+    [InlineData("health_inflation_pct", 1991, 2023, -32.212960)]
+    [InlineData("outpatient_inflation_pct", 1991, 2023, -45.237308)]
+    public void The_highest_of_a_cycle_s_many_maxima_is_found(string column, int first, int last, double logLikelihood)
+    {
+        var model = new UcmModel([UcmComponent.Irregular, UcmComponent.Level, UcmComponent.Slope, UcmComponent.Cycle]);
+
+        var fit = Ucm.Fit(Column("series/france-annual.csv", column, first, last), model);
+
+        Assert.True(fit.Likelihood.Value >= logLikelihood - 1e-6, $"{fit.Likelihood.Value} at period {fit.Values[CyclePeriod]}");
+    }
+
     [Fact]
     public void Fit_statistics_match_the_published_ones()
     {

@@ -89,11 +89,24 @@ public sealed class UcmTests
         var selection = UcmSelection.Run(y, LocalTrend with { Regressors = [new("idle", idle, []), new("real", real, [])] });
 
         var best = selection.Best;
-        Assert.Equal([IrregularVariance], best.Model.Free);
+        var comparable = selection.Steps.TakeWhile(step => step.ErrorRatio is null).ToList();
+        Assert.Equal(["full model", "slope_variance = 0", "level_variance = 0"], comparable.Select(step => step.Change));
+        Assert.Equal(comparable.MinBy(step => step.Fit.Aic)!.Fit.Model.Free, best.Model.Free);
         Assert.Equal("real", Assert.Single(best.Model.Regressors).Name);
         Assert.Equal(0.3, best.States.Final(Slope).Value, 0.03);
         Assert.NotNull(selection.Steps[^1].ErrorRatio);
-        Assert.Null(selection.Steps[1].ErrorRatio);
+    }
+
+    [Fact]
+    public void Dropping_a_moving_slope_lets_the_level_move_again()
+    {
+        double[] y = [.. Noise(40, 9).Select((noise, t) => 4 * Math.Sin(t / 5.0) + noise)];
+
+        var (free, held) = (UcmSelection.Run(y, LocalTrend), UcmSelection.Run(y, LocalTrend.With(LevelVariance, 0)));
+
+        Assert.Contains(free.Steps, step => step is { Change: "level_variance = 0", Kept: true });
+        Assert.True(free.Steps.Single(step => step.Change == "without slope").Fit.Values[LevelVariance] > 0);
+        Assert.All(held.Steps, step => Assert.Equal(0, step.Fit.Values[LevelVariance]));
     }
 
     [Theory]
