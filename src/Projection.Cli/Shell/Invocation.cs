@@ -18,7 +18,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     /// <summary>Its warnings are printed for the command, and any error left in it ends the command with exit code 2.</summary>
     public FaultList Faults { get; } = new();
 
-    public T? Get<T>(Option<T> option) => parsed.GetValue(option);
+    public T? Get<T>(Option<T> option) => option is DefaultedOption<T> choice && !Has(option) ? choice.ByDefault : parsed.GetValue(option);
 
     public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;
 

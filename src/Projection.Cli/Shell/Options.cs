@@ -14,12 +14,11 @@ internal static class Options
     public static Option<string?> Report() => new("--report") { Description = "Also writes the results and their charts as one page.", HelpName = "FILE.html" };
 
     public static Option<T> Choice<T>(string name, string description, T byDefault)
-        where T : struct, Enum => new(name)
+        where T : struct, Enum => new DefaultedOption<T>(name, byDefault)
         {
-            Description = description,
+            Description = $"{description} [default: {Names.Of(byDefault)}]",
             HelpName = string.Join('|', Names.All<T>()),
             CustomParser = result => Names.Parse<T>(Known(result, name, Names.All<T>())) ?? byDefault,
-            DefaultValueFactory = _ => byDefault,
         };
 
     /// <summary>A choice that is null unless given.</summary>
