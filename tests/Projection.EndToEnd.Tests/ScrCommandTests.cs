@@ -124,6 +124,16 @@ public sealed class ScrCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task The_column_of_zones_is_found_by_its_name()
+    {
+        folder.Write("weights-earthquake.csv", "FR,Zone\n2,1\n1,2\n5,3\n");
+
+        var run = await Run("zone_tables: .\ncatastrophe: [{peril: earthquake, country: FR, zone: 3, amount: 10000}]");
+
+        Assert.Equal(30, run.Succeeded().Value("scr_non_life"), 1e-9);
+    }
+
+    [Fact]
     public async Task A_zone_matrix_that_is_not_symmetric_is_refused_at_its_cell()
     {
         folder.Write("weights-flood.csv", "zone,FR\n1,1\n2,1\n");
@@ -135,6 +145,18 @@ public sealed class ScrCommandTests : IDisposable
     [Fact]
     public async Task A_groups_scr_is_at_least_its_minimum() =>
         Assert.Equal(70, (await Run("modules: {life: 50}\nsolo_mcr: [30, 40]")).Succeeded().Value("scr"));
+
+    [Fact]
+    public async Task A_figure_exported_as_NaN_is_not_dropped_in_silence()
+    {
+        folder.Write("lines.csv", "line,premium,reserve\nmotor_liability,1000,NaN\n");
+
+        var run = (await Run("lines: lines.csv", "--rules", "2027")).Succeeded();
+
+        Assert.Equal(300, run.Value("scr_non_life"), 1e-9);
+        Assert.Contains("'NaN' in this column", run.Error);
+        Assert.Contains("not applied to motor_liability", run.Error);
+    }
 
     [Fact]
     public async Task Every_bad_row_of_a_table_is_named()

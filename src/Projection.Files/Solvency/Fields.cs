@@ -154,7 +154,15 @@ internal abstract class Fields(Location where, FaultList faults)
 
         public override Location Locate(string name) => columns.GetValueOrDefault(name)?[row].Where ?? Where;
 
-        protected override double? Read(string name) => Filled(name)?.Number();
+        protected override double? Read(string name)
+        {
+            if (columns[name] is { } column && column[row] is { IsMissing: true, IsEmpty: false } cell)
+            {
+                Faults.Warn(column.Header.Where, $"{InputFile.Quote(cell.Span)} in this column is read as an empty cell", "Enter the figure if there is one");
+            }
+
+            return Filled(name)?.Number();
+        }
 
         private Cell? Filled(string name) => columns[name]?[row] is { IsMissing: false } cell ? cell : null;
     }

@@ -42,7 +42,7 @@ internal static class ZoneTableReader
     private static void ReadWeights(Table table, Peril peril, Dictionary<(Peril, string), IReadOnlyDictionary<int, double>> all)
     {
         var zones = Zones(table);
-        foreach (var column in table.Columns.Skip(1))
+        foreach (var column in ValueColumns(table))
         {
             var (country, weights) = (ZoneTables.IsoCode(column.Name), new Dictionary<int, double>());
             for (var row = 0; row < zones.Length; row++)
@@ -67,7 +67,7 @@ internal static class ZoneTableReader
 
     private static CorrelationMatrix ReadMatrix(Table table)
     {
-        var (zones, columns) = (Zones(table), table.Columns.Skip(1).ToList());
+        var (zones, columns) = (Zones(table), ValueColumns(table));
         if (!columns.Select(column => column.Header.Whole() ?? -1).SequenceEqual(zones))
         {
             table.Sheet.Faults.Error(table.Where, "the columns do not name the same zones as the rows", "Give a square matrix, with its zones in the same order both ways");
@@ -90,12 +90,16 @@ internal static class ZoneTableReader
         return new([.. zones.Select(zone => zone.ToString(CultureInfo.InvariantCulture))], cells);
     }
 
+    private static Column ZoneColumn(Table table) => table.Find("zone", "cresta_zone") ?? table.Columns[0];
+
+    private static List<Column> ValueColumns(Table table) => [.. table.Columns.Except([ZoneColumn(table)])];
+
     private static int[] Zones(Table table)
     {
-        var (zones, seen) = (new int[table.RowCount], new HashSet<int>());
+        var (zones, seen, column) = (new int[table.RowCount], new HashSet<int>(), ZoneColumn(table));
         for (var row = 0; row < zones.Length; row++)
         {
-            var cell = table.Columns[0][row];
+            var cell = column[row];
             if (cell.Whole() is { } zone && !seen.Add(zones[row] = zone))
             {
                 cell.Error($"zone {zone} is given twice", "Keep one row for each zone");
