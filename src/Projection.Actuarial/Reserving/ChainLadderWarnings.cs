@@ -5,9 +5,17 @@ internal static class ChainLadderWarnings
 {
     public static IEnumerable<string> Of(ChainLadderResult fit)
     {
-        var (triangle, options) = (fit.Triangle, fit.Options);
-        var pairs = triangle.Cells().Where(cell => triangle.HasPair(cell.Origin, cell.Age)).ToList();
-        var steps = Enumerable.Range(0, triangle.Steps).ToList();
+        var triangle = fit.Triangle;
+        var open = Enumerable.Range(0, triangle.Origins.Count).Where(i => triangle.Latest(i) <= 0 && fit.ToUltimate(triangle.LatestAge(i)) != 1);
+        var warnings = OnData(triangle).Concat(OnFactors(fit));
+        return Some(open.Select(i => triangle.Origins[i])) is { } nothingYet
+            ? warnings.Append($"The chain ladder expects no late claims on an origin whose latest amount is zero or less: {nothingYet}")
+            : warnings;
+    }
+
+    public static IEnumerable<string> OnData(Triangle triangle)
+    {
+        var pairs = Pairs(triangle).ToList();
 
         // Cumulative amounts, even incurred ones, seldom fall by a tenth in one step, or end below half of their peak. Increments do both.
         var moves = pairs.Where(pair => triangle[pair.Origin, pair.Age] > 0).Select(pair => triangle.Ratio(pair.Origin, pair.Age)).ToList();
@@ -18,8 +26,13 @@ internal static class ChainLadderWarnings
         {
             yield return $"The amounts look incremental but were read as cumulative: {falls} of {moves.Count} steps fall by more than a tenth";
         }
+    }
 
-        var unusable = pairs.Where(pair => triangle[pair.Origin, pair.Age] is var start
+    public static IEnumerable<string> OnFactors(ChainLadderResult fit)
+    {
+        var (triangle, options) = (fit.Triangle, fit.Options);
+        var steps = Enumerable.Range(0, triangle.Steps);
+        var unusable = Pairs(triangle).Where(pair => triangle[pair.Origin, pair.Age] is var start
             && (start < 0 || (start == 0 && triangle[pair.Origin, pair.Age + 1] != 0 && options is not { KeepStepsFromZero: true, WeightPower: 1 })));
         if (Some(unusable.Select(pair => $"{triangle.Origins[pair.Origin]} at {triangle.StepName(pair.Age)}")) is { } left)
         {
@@ -35,12 +48,6 @@ internal static class ChainLadderWarnings
         if (Some(steps.Where(j => fit.Factor(j) <= 0).Select(triangle.StepName)) is { } notPositive)
         {
             yield return $"A factor of zero or less wipes out or reverses the amounts that pass through it: {notPositive}";
-        }
-
-        var open = Enumerable.Range(0, triangle.Origins.Count).Where(i => triangle.Latest(i) <= 0 && fit.ToUltimate(triangle.LatestAge(i)) != 1);
-        if (Some(open.Select(i => triangle.Origins[i])) is { } nothingYet)
-        {
-            yield return $"The chain ladder expects no late claims on an origin whose latest amount is zero or less: {nothingYet}";
         }
 
         if (fit.Curve is not null && Some(steps.Where(j => options.ChosenFactors.GetValueOrDefault(j, fit.Steps[j].Average) <= 1).Select(triangle.StepName)) is { } unfitted)
@@ -61,4 +68,6 @@ internal static class ChainLadderWarnings
         { Count: <= 6 } all => string.Join(", ", all),
         var all => $"{string.Join(", ", all.Take(5))} and {all.Count - 5} more",
     };
+
+    private static IEnumerable<(int Origin, int Age)> Pairs(Triangle triangle) => triangle.Cells().Where(cell => triangle.HasPair(cell.Origin, cell.Age));
 }

@@ -48,6 +48,9 @@ internal sealed record FactorCurve(TailCurve Kind, LeastSquaresFit Line)
         };
     }
 
+    /// <summary>The product of so many fitted factors from a step on; null unless they fall toward 1.</summary>
+    public double? Tail(int firstStep, int steps) => Decays ? Enumerable.Range(firstStep, steps).Aggregate(1.0, (product, step) => product * Factor(step)) : null;
+
     private static double Abscissa(TailCurve kind, int step) => kind is TailCurve.InversePower or TailCurve.Weibull ? Math.Log(step + 1) : step + 1;
 
     private static double Ordinate(TailCurve kind, double f) => Math.Log(kind switch

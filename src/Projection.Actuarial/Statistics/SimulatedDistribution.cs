@@ -8,7 +8,7 @@ namespace Projection.Actuarial.Statistics;
 /// <param name="Quantiles">For each level p asked for, the ⌈n p⌉-th smallest of the n values.</param>
 internal sealed record SimulatedDistribution(double Mean, double StandardDeviation, double[] Quantiles)
 {
-    /// <summary>The values are left as they are. <paramref name="scratch"/> spares a copy, if it is at least as long.</summary>
+    /// <summary>Only <paramref name="scratch"/> is written to. It spares a copy if it is long enough, and may be the values themselves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SimulatedDistribution Of(ReadOnlySpan<double> values, IReadOnlyList<double> levels, Span<double> scratch = default)
     {

@@ -7,6 +7,7 @@ internal static class CommandList
     /// <summary>Every command, in the order that help lists them.</summary>
     public static Command[] Create() =>
     [
+        ReserveCommand.Create(),
         ScrCommand.Create(),
         FitCommand.Create(),
         CurveCommand.Create(),

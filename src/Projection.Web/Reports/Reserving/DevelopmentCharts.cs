@@ -1,0 +1,103 @@
+using Projection.Actuarial.Reserving;
+using Projection.Modeling.Faults;
+using Projection.Web.Documents;
+
+namespace Projection.Web.Reports.Reserving;
+
+/// <summary>A triangle, its link ratios, the selected factors and the pattern that they give.</summary>
+internal static class DevelopmentCharts
+{
+    private const int MostYears = 30;
+    private static readonly NumberFormat Factor = NumberFormat.Fixed(4);
+
+    public static IEnumerable<Block> Of(MackResult mack)
+    {
+        var (fit, triangle) = (mack.ChainLadder, mack.ChainLadder.Triangle);
+        var format = NumberFormat.Fitting(fit.Ultimates);
+        yield return new Tabs([new("Link ratios", [Ratios(mack)]), new("Cumulative amounts", [Amounts(triangle)])]);
+
+        var payments = fit.FuturePayments();
+        var first = (triangle.ValuationMonth / 12) + 1;
+        yield return new SideBySide(
+        [
+            new LineChart("Share of the ultimate by age", triangle.Ages, [new("Developed", [.. fit.FactorsToUltimate.Select(factor => 1 / factor)])])
+            {
+                Thresholds = [new("Ultimate", 1)],
+                Format = NumberFormat.Percent(),
+                XTitle = "Age",
+                FromZero = true,
+            },
+            new LineChart("Cumulative amounts by origin", triangle.Ages, [.. triangle.Origins.Select((origin, i) => new Series(origin, Cumulative(triangle, i)) { Style = i < triangle.Origins.Count - 5 ? SeriesStyle.Faint : SeriesStyle.Plain })])
+            {
+                Format = format,
+                XTitle = "Age",
+            },
+        ]);
+        yield return new SideBySide(
+        [
+            new BarChart("Expected movements by future year", [.. payments.Take(MostYears).Select((_, k) => $"{first + k}")], [new("Chain ladder", [.. payments.Take(MostYears)])])
+            {
+                Format = format,
+                Footnote = payments.Length > MostYears ? $"A further {format.Write(payments.Skip(MostYears).Sum())} falls in later years." : null,
+            },
+            new Selector("Origin", [.. triangle.Origins.Select((origin, i) => new Panel(origin, [Increments(triangle, i) with { Format = format }]))]),
+        ]);
+
+        var selected = ChainLadder.Fit(triangle, fit.Options with { TailCurve = null, SmoothFrom = null }).Factors;
+        var curves = FactorCurve.Kinds.Select(kind => FactorCurve.Fit(selected, kind)).OfType<FactorCurve>().ToList();
+        if (curves.Count > 0)
+        {
+            var steps = Enumerable.Range(0, triangle.Steps).ToList();
+            Series[] series = [new("Factors", selected) { Style = SeriesStyle.Strong }, .. curves.Select(curve => new Series(Names.Of(curve.Kind), steps.ConvertAll(curve.Factor)) { Style = SeriesStyle.Dashed })];
+            var rows = curves.Select(curve => new Row(Names.Of(curve.Kind), [curve.A, curve.B, curve.Line.RSquared, curve.Tail(triangle.Steps, fit.Options.TailSteps)]));
+            yield return new SideBySide(
+            [
+                new LineChart("Factors and fitted curves", steps.ConvertAll(triangle.StepName), series) { Format = NumberFormat.Fixed(2), XTitle = "Step" },
+                new Table("Tail curves", ["Curve", "a", "b", "R²", "Tail factor"], [.. rows]) { Format = Factor, Footnote = $"The tail factor in use is {Factor.Write(fit.TailFactor)}." },
+            ]);
+        }
+    }
+
+    public static Table Amounts(Triangle triangle) => new(
+        "Cumulative amounts",
+        ["Origin", .. triangle.Ages.Select(age => (Column)age)],
+        [.. triangle.Origins.Select((origin, i) => Row.Of(origin, Cumulative(triangle, i).Take(triangle.LatestAge(i) + 1)))])
+    {
+        Format = NumberFormat.Fitting(triangle.Cells().Select(cell => triangle[cell.Origin, cell.Age])),
+    };
+
+    private static double[] Cumulative(Triangle triangle, int origin) => [.. triangle.Ages.Select((_, age) => triangle.IsObserved(origin, age) ? triangle[origin, age] : double.NaN)];
+
+    private static BarChart Increments(Triangle triangle, int origin) => new(
+        "Amounts of each period",
+        triangle.Ages,
+        [new(triangle.Origins[origin], [.. triangle.Ages.Select((_, age) => triangle.IsObserved(origin, age) ? triangle.Increment(origin, age) : double.NaN)])])
+    {
+        XTitle = "Age",
+    };
+
+    private static Table Ratios(MackResult mack)
+    {
+        var (fit, triangle) = (mack.ChainLadder, mack.ChainLadder.Triangle);
+        var steps = Enumerable.Range(0, triangle.Steps).ToList();
+        var rows = triangle.Origins.Select((origin, i) => new Row(origin, steps.ConvertAll(j =>
+            !triangle.HasPair(i, j) ? Cell.Blank
+            : fit.Steps[j].Origins.Contains(i) ? triangle.Ratio(i, j)
+            : new Cell(triangle.Ratio(i, j)) { Mark = "×", Tone = Tone.Warning })));
+        return new Table(
+            "Link ratios",
+            ["Origin", .. steps.Select(j => (Column)triangle.StepName(j)), "Tail"],
+            [
+                .. rows.Where((_, i) => triangle.LatestAge(i) > 0),
+                Row.Of("Factor", [.. fit.Factors, fit.TailFactor], RowStyle.Total),
+                Row.Of("To ultimate", fit.FactorsToUltimate, RowStyle.Aside),
+                Row.Of("Standard error", mack.FactorStandardErrors, RowStyle.Aside),
+                Row.Of("Sigma", mack.Sigmas, RowStyle.Aside) with { Format = NumberFormat.Fitting(mack.Sigmas) },
+            ])
+        {
+            Format = Factor,
+            Footnote = $"× marks a ratio that is left out. The average is {Names.Of(fit.Options.Average)}."
+                + (fit.Options.ChosenFactors.Count > 0 ? $" Chosen factors: {string.Join(", ", fit.Options.ChosenFactors.Keys.Order().Select(triangle.StepName))}." : ""),
+        };
+    }
+}

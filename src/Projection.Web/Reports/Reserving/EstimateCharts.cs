@@ -1,0 +1,132 @@
+using Projection.Actuarial.Reserving.Estimates;
+using Projection.Actuarial.Statistics;
+using Projection.Modeling.Faults;
+using Projection.Web.Documents;
+
+namespace Projection.Web.Reports.Reserving;
+
+/// <summary>The reserves of a method, their uncertainty, and the other methods beside it.</summary>
+internal static class EstimateCharts
+{
+    private static readonly int[] RunCounts = [50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000, 100_000, 200_000, 500_000, 1_000_000];
+
+    public static IEnumerable<Block> Of(ReserveEstimate estimate, ReserveSettings settings)
+    {
+        var (total, origins) = (estimate.Total, estimate.Lines.SkipLast(1).ToList());
+        var format = NumberFormat.Fitting([total.Ultimate]);
+        (string Label, double? Value)[] figures =
+        [
+            ("Reserve", total.Reserve), ("Ultimate", total.Ultimate), ("Simulated mean", total.Simulated?.Mean),
+            (total.Simulated is null ? "Standard error" : "Standard deviation", total.Deviation), ("Over one year", total.OneYearDeviation),
+        ];
+        yield return new KeyFigures([.. figures.Where(figure => figure.Value is not null).Select(figure => new KeyFigure(figure.Label, format.Write(figure.Value!.Value)))]);
+        foreach (var warning in estimate.Warnings)
+        {
+            yield return new Note($"{warning}.", Tone.Warning);
+        }
+
+        yield return Lines("Reserves by origin", "Origin", estimate.Lines, settings, hasTotal: true);
+        string[] names = [.. origins.Select(line => line.Origin)];
+        var intervals = origins.ConvertAll(line => line.Interval(settings.Confidence) ?? (double.NaN, double.NaN));
+        yield return new SideBySide(
+        [
+            new BarChart("Latest amount and reserve", names, [new("Latest", origins.ConvertAll(line => line.Latest)), new("Reserve", origins.ConvertAll(line => line.Reserve))]) { Stacked = true, Format = format },
+            new LineChart("Reserve by origin", names, [new(total.Simulated is null ? "Reserve" : "Mean", origins.ConvertAll(line => line.Mean))])
+            {
+                Bands = total.Deviation is null ? [] : [new(IntervalName(settings), intervals.ConvertAll(each => each.Lower), intervals.ConvertAll(each => each.Upper))],
+                Format = format,
+            },
+        ]);
+        foreach (var block in Simulations(estimate, settings))
+        {
+            yield return block;
+        }
+
+        if (total.Deviation is not null)
+        {
+            var rows = RiskAdjustment.Of(total, settings).Select(each => new Row(Percent(each.Level), [each.NormalVar, each.NormalTvar, each.LogNormalVar, each.LogNormalTvar, each.SimulatedVar]));
+            yield return new Table("Risk measures less the mean", ["Level", "Normal VaR", "Normal TVaR", "Log-normal VaR", "Log-normal TVaR", "Simulated VaR"], [.. rows]) { Format = format };
+        }
+    }
+
+    /// <summary>Only the columns that the method fills.</summary>
+    public static Table Lines(string title, string corner, IReadOnlyList<ReserveLine> lines, ReserveSettings settings, bool hasTotal)
+    {
+        (Column Column, Func<ReserveLine, double?> Value)[] all =
+        [
+            ("Latest", line => line.Latest), ("Ultimate", line => line.Ultimate), ("Reserve", line => line.Reserve), ("Simulated mean", line => line.Simulated?.Mean),
+            (settings.IsBootstrap ? "Standard deviation" : "Standard error", line => line.Deviation), ("Over one year", line => line.OneYearDeviation),
+            ("Lower", line => line.Interval(settings.Confidence)?.Lower), ("Upper", line => line.Interval(settings.Confidence)?.Upper),
+        ];
+        var columns = Array.FindAll(all, column => lines.Any(line => column.Value(line) is not null));
+        var rows = lines.Select((line, i) => Row.Of(line.Origin, columns.Select(column => column.Value(line) ?? double.NaN), hasTotal && i == lines.Count - 1 ? RowStyle.Total : RowStyle.Plain));
+        return new Table(title, [corner, .. columns.Select(column => column.Column)], [.. rows])
+        {
+            Format = NumberFormat.Fitting(lines.Select(line => line.Ultimate)),
+            Footnote = lines.Any(line => line.Deviation is not null) ? $"Lower and upper bound the reserve's {IntervalName(settings)}, {(settings.IsBootstrap ? "as simulated" : "under a normal law")}." : null,
+        };
+    }
+
+    public static IEnumerable<Block> Simulations(ReserveEstimate estimate, ReserveSettings settings)
+    {
+        if (estimate.Paths?.Total is not { } totals)
+        {
+            yield break;
+        }
+
+        var format = NumberFormat.Fitting([estimate.Total.Ultimate]);
+        var range = SimulatedDistribution.Of(totals, [0.0005, 0.9995, 0.995]).Quantiles;
+        int[] counts = [.. RunCounts.Where(count => count < totals.Length), totals.Length];
+        var runs = Array.ConvertAll(counts, count => SimulatedDistribution.Of(totals.AsSpan(0, count), settings.SimulatedLevels));
+        yield return new SideBySide(
+        [
+            Histogram.Of("Simulated total reserve", totals.Where(total => total >= range[0] && total <= range[1])) with
+            {
+                Thresholds = [new("Mean", estimate.Total.Mean), new("99.5%", range[2])],
+                Format = format,
+                Footnote = "The lowest and highest 0.05% are not drawn.",
+            },
+            new LineChart("Interval by number of simulations", [.. counts.Select(count => $"{count:N0}")], [new("Mean", Array.ConvertAll(runs, run => run.Mean))])
+            {
+                Bands = [new(IntervalName(settings), Array.ConvertAll(runs, run => run.Quantiles[0]), Array.ConvertAll(runs, run => run.Quantiles[1]))],
+                Format = format,
+                Footnote = "More simulations locate the interval better. They do not narrow it.",
+            },
+        ]);
+    }
+
+    public static IEnumerable<Block> Comparison(ReserveSubject subject, ReserveSettings settings)
+    {
+        var all = ReserveEstimator.Compare(subject, settings).Select(each => (Name: Names.Of(each.Method), each.Estimate)).ToList();
+        if (subject.Options.Exclusions.Count > 0)
+        {
+            all.Add(("mack, without exclusions", ReserveEstimator.Estimate(subject with { Options = subject.Options with { Exclusions = [] } }, settings with { Method = ReserveMethod.Mack })));
+        }
+
+        var totals = all.Where(each => each.Estimate.Reason is null).Select(each => (each.Name, Line: each.Estimate.Total, Interval: each.Estimate.Total.Interval(settings.Confidence))).ToList();
+        var format = NumberFormat.Fitting(totals.Select(each => each.Line.Ultimate));
+        yield return new Table(
+            "Total reserve by method",
+            ["Method", "Mean", "Deviation", "Lower", "Upper", new("Width over ultimate", NumberFormat.Percent(1))],
+            [.. totals.Select(each => new Row(each.Name, [each.Line.Mean, each.Line.Deviation, each.Interval?.Lower, each.Interval?.Upper, each.Line.RelativeWidth(settings.Confidence)]))])
+        {
+            Format = format,
+            Footnote = "A narrower interval is not a better one: see the back-tests. The regressions use every cell, and no tail.",
+        };
+        Series[] series =
+        [
+            new("Lower", totals.ConvertAll(each => each.Interval?.Lower ?? double.NaN)),
+            new("Mean", totals.ConvertAll(each => each.Line.Mean)),
+            new("Upper", totals.ConvertAll(each => each.Interval?.Upper ?? double.NaN)),
+        ];
+        yield return new BarChart($"Mean and {IntervalName(settings)} by method", totals.ConvertAll(each => each.Name), series) { Horizontal = true, Format = format };
+        if (totals.Count < all.Count)
+        {
+            yield return new Bullets([.. all.Where(each => each.Estimate.Reason is not null).Select(each => $"{each.Name}: {each.Estimate.Reason}.")]);
+        }
+    }
+
+    public static string Percent(double level) => $"{100 * level:0.####}%";
+
+    private static string IntervalName(ReserveSettings settings) => $"{Percent(settings.Confidence)} interval";
+}

@@ -1,0 +1,96 @@
+using Projection.Actuarial.Reserving;
+using Projection.Actuarial.Reserving.Estimates;
+using Projection.Modeling.Faults;
+using Projection.Web.Documents;
+
+namespace Projection.Web.Reports.Reserving;
+
+/// <summary>The page of a reserving run: each triangle's reserves, workings and diagnostics, and how the triangles relate.</summary>
+internal static class ReserveReport
+{
+    /// <summary>The first triangles get charts of their own. The others are only in the summary, which keeps the page light.</summary>
+    public const int MostDetailed = 24;
+
+    private const int MostWarnings = 50;
+
+    public static Document Of(string file, IReadOnlyList<ReserveEstimate> estimates, ReserveSettings settings, IReadOnlyList<string> warnings, IProgress<double>? progress = null)
+    {
+        var shown = estimates.Where(estimate => estimate.Subject is not null).Take(MostDetailed).ToList();
+        var parts = shown.Select((estimate, k) =>
+        {
+            progress?.Report((double)k / shown.Count);
+            return Sections(estimate, settings);
+        }).ToList();
+        List<Section> sections = estimates.Count > 1 ? [new("Summary", [.. Summary(estimates, settings, shown.Count)])] : [];
+        foreach (var title in parts.SelectMany(part => part.Select(section => section.Title)).Distinct())
+        {
+            var panels = shown.Zip(parts, (estimate, part) => new Panel(estimate.Name, part.Find(section => section.Title == title)?.Blocks ?? [NoResult(estimate)])).ToList();
+            sections.Add(new(title, estimates.Count > 1 ? [new Selector("Triangle", panels)] : panels[0].Blocks));
+        }
+
+        if (estimates.Count > 1)
+        {
+            sections.Add(new("Across triangles", [.. GroupCharts.Of(estimates, settings)]));
+        }
+
+        if (warnings.Count > 0)
+        {
+            sections.Add(new("Notes on the input", [new Bullets([.. warnings.Take(MostWarnings), .. warnings.Count > MostWarnings ? [$"And {warnings.Count - MostWarnings} more."] : Array.Empty<string>()])]));
+        }
+
+        List<Fact> facts = [new("File", file), new("Method", Names.Of(settings.Method)), new("Simulations", $"{settings.Run.Paths:N0}, seed {settings.Seed}")];
+        return new Document("Claims reserves", sections) { Subtitle = "Undiscounted, in the unit of the file", Facts = facts };
+    }
+
+    private static Note NoResult(ReserveEstimate estimate) => new($"No result. {estimate.Reason}.", Tone.Critical);
+
+    private static List<Section> Sections(ReserveEstimate estimate, ReserveSettings settings)
+    {
+        var subject = estimate.Subject!;
+        List<Section> sections = [new("Reserves", estimate.Reason is null ? [.. EstimateCharts.Of(estimate, settings)] : [NoResult(estimate)])];
+        try
+        {
+            var mack = Mack.Estimate(ChainLadder.Fit(subject.Triangle, subject.Options), settings.Mack);
+            if (!subject.Triangle.IsAllZero)
+            {
+                sections.Add(new("Methods compared", [.. EstimateCharts.Comparison(subject, settings)]));
+                sections.Add(new("Development", [.. DevelopmentCharts.Of(mack)]));
+                sections.Add(new("Diagnostics", [.. DiagnosticCharts.Assumptions(mack, settings)]));
+                sections.Add(new("Back-tests and sensitivity", [.. DiagnosticCharts.BackTests(mack.ChainLadder, settings)]));
+            }
+        }
+        catch (UnsuitableTriangleException unsuitable)
+        {
+            sections.Add(new("Development", [new Note($"{unsuitable.Message}.", Tone.Critical), DevelopmentCharts.Amounts(subject.Triangle)]));
+        }
+
+        return sections;
+    }
+
+    private static IEnumerable<Block> Summary(IReadOnlyList<ReserveEstimate> estimates, ReserveSettings settings, int shown)
+    {
+        var found = estimates.Where(estimate => estimate.Reason is null).ToList();
+        yield return EstimateCharts.Lines("Reserves by triangle", "Triangle", [.. found.Select(estimate => estimate.Total with { Origin = estimate.Name })], settings, estimates[^1].Members is not null);
+        if (estimates[^1] is { Members: { } members } sum)
+        {
+            yield return new Paragraph($"The sum holds {members.Count} triangles. " + (sum.JointSteps is not null
+                ? settings.SeeminglyUnrelated ? "Their dependence is estimated step by step." : "Their errors are taken as independent."
+                : $"Any two have a correlation of {settings.Correlation}{(settings.IsBootstrap ? ", under a Gaussian copula" : "")}. Independence is not an upper bound."));
+            foreach (var block in EstimateCharts.Simulations(sum, settings))
+            {
+                yield return block;
+            }
+        }
+
+        if (found.Count < estimates.Count)
+        {
+            var rows = estimates.Where(estimate => estimate.Reason is not null).Select(estimate => new Row(estimate.Name, [estimate.Reason!]));
+            yield return new Table("Triangles without a result", ["Triangle", Column.Text("Reason")], [.. rows]);
+        }
+
+        if (estimates.Count(estimate => estimate.Subject is not null) > shown)
+        {
+            yield return new Note($"Only the first {shown} triangles are shown in detail.");
+        }
+    }
+}
