@@ -33,6 +33,8 @@ internal sealed class ClaimsProjection
                 Ledger.Reserves[0] += reserves[age];
             }
         }
+
+        Ledger.Reserves[0] = opening.Or(Input.OpeningOutstandingClaims, Ledger.Reserves[0]);
     }
 
     public ClaimsLedger Ledger { get; }

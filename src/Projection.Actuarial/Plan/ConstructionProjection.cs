@@ -24,6 +24,8 @@ internal sealed class ConstructionProjection
         (claims, premiums) = (Resized(basis.Vector(Input.ConstructionClaims), ages), Resized(basis.Vector(Input.ConstructionPremiums), ages));
     }
 
+    public static int LegalYears => LegalOnPremiums.Length;
+
     /// <summary>The reserve by the formula or, where the segment does not use it, the one that it already has.</summary>
     public double Reserve(double held)
     {

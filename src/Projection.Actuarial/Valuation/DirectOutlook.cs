@@ -29,6 +29,24 @@ internal static class DirectOutlook
         return new(accounts, ledgers.Final.Gross.Claims, outlooks, yearsOn);
     }
 
+    /// <summary>The longest maturity that the valuation of a segment can read from a curve, at any year end.</summary>
+    public static int YearsNeeded(Basis basis, int horizon)
+    {
+        bool Stated(Input input) => Array.Exists(basis.Series[(int)input], value => !double.IsNaN(value));
+        bool Above(Input input, double level) => Array.Exists(basis.Series[(int)input], value => value > level);
+
+        // Unearned premium is earned within two years unless it can be large beside later premium.
+        var steady = !Stated(Input.Upr) && !Above(Input.UprRate, 1) && !(basis[Input.OpeningUpr] > basis[Input.OpeningWrittenPremium]);
+        var claims = ClaimType.All.Max(type => Math.Max(basis.Vector(type.Pattern).Length, basis.Vector(type.PastPattern).Length)) + (steady ? 3 : horizon + 3);
+        var construction = Math.Max(basis.Vector(Input.ConstructionClaimsFactors).Length, basis.Vector(Input.ConstructionPremiumFactors).Length);
+        var drifts = Stated(Input.AnnuityPayments) || Stated(Input.AnnuityReserve) || Above(Input.AnnuitantGrowth, 0);
+        var duration = basis.Or(Input.AnnuityDuration, drifts ? Annuities.LongestDuration : basis[Input.OpeningAnnuityReserve] / basis[Input.OpeningAnnuityPayments]);
+        var annuities = basis.Has(Input.AnnuitySurvival) ? basis.Vector(Input.AnnuitySurvival).Length
+            : duration > 0 && (drifts || basis[Input.OpeningAnnuityReserve] > 0) ? (int)(2 * Math.Min(duration, Annuities.LongestDuration)) + 2
+            : 0;
+        return Math.Max(Math.Max(claims, annuities), Math.Max(construction, ConstructionProjection.LegalYears));
+    }
+
     private static Recognised Recognise(int t, Basis basis, NetLedger ledger, Figures actual, Figures asFirstPlanned)
     {
         var plan = ledger.Gross.Accounts;

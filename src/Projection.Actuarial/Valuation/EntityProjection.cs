@@ -146,9 +146,8 @@ internal sealed class EntityProjection
             ? figures[EarnedPremium, year - 1]
             : entity.Segments.Sum(segment => segment.Basis.Or(Input.PriorEarnedPremium, segment.Position.Accounts[EarnedPremium, 0]));
         var at = new YearEnd(entity, year, regime, own, Assets.Curve.Under(regime.Rules), previousEarned);
-        var bound = regime.Rules["symmetric_adjustment.bound"].Number;
         var adjustment = at.Basis.Or(Input.SymmetricAdjustment, year, year == 0 ? 0 : equityIndex.SymmetricAdjustment(regime.Rules));
-        return new(at, Assets, Math.Clamp(adjustment, -bound, bound), alignment, row);
+        return new(at, Assets, adjustment, alignment, row);
     }
 
     private void Note(int year, string? text)

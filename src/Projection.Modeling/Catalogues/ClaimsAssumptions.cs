@@ -1,4 +1,5 @@
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Reserving;
 using static Projection.Modeling.Catalogues.Assumption;
 
 namespace Projection.Modeling.Catalogues;
@@ -23,7 +24,12 @@ internal static class ClaimsAssumptions
         ByAccidentYear(Input.OpeningReserves, "Outstanding attritional claims at the valuation date, without handling expenses.").Or("none"),
         ByAccidentYear(Input.LargeOpeningReserves, "Outstanding large claims at the valuation date."),
         ByAccidentYear(Input.WeatherOpeningReserves, "Outstanding weather claims at the valuation date."),
+        Opening(Input.OpeningOutstandingClaims, "Outstanding claims as booked, if they differ from the opening reserves. The difference emerges in the first plan year."),
         Text(Input.Triangle, "A paid triangle of the model, whose chain ladder gives the pattern and opening reserves that the segment does not state itself."),
+        Choice<FactorAverage>(Input.TriangleAverage, "How the triangle's link ratios are averaged; by volume unless stated."),
+        Number(Input.TriangleWindow, "How many of each step's latest link ratios are used; all unless stated.").Within(1, 1000),
+        Number(Input.TriangleTailFactor, "A factor from the triangle's last age to ultimate.").Within(0.1, 10),
+        Choice<TailCurve>(Input.TriangleTailCurve, "A curve that extends the triangle's factors past its last age."),
         Growth(Input.RunOffGain, "Share of the reserves of earlier accident years released at the start of the year. A negative value strengthens them.").Within(-5, 1).Or(0),
         Growth(Input.Inflation, "Claims inflation. On an entity, the inflation that its index-linked bonds earn.").Within(-0.5, 1).Or(0).For(Scope.Segment | Scope.Entity),
         Growth(Input.PricedInflation, "Inflation already held in reserves, loss ratios and patterns. Only departures from it revalue claims.").Within(-0.5, 1).Or("the inflation of the central scenario"),

@@ -33,7 +33,7 @@ internal static class TechnicalMeasures
         Sum(Figure.ClaimPayments, "Claims paid",
             "the share of {ultimate_claims} and of {outstanding_claims-1} that [pattern] pays in the year, after [run_off_gain] and indexed by [inflation] over [priced_inflation]; or the entered [claim_payments]"),
         Sum(Figure.OutstandingClaims, "Outstanding claims",
-            "what [pattern] leaves to pay of {ultimate_claims} and of {outstanding_claims-1}, after [run_off_gain] and indexed by [inflation] over [priced_inflation] as [reserve_basis] says, or the entered [outstanding_claims]; at the valuation date, [opening_reserves], [large_opening_reserves] and [weather_opening_reserves], or the [triangle]"),
+            "what [pattern] leaves to pay of {ultimate_claims} and of {outstanding_claims-1}, after [run_off_gain] and indexed by [inflation] over [priced_inflation] as [reserve_basis] says, or the entered [outstanding_claims]; at the valuation date, [opening_reserves], [large_opening_reserves] and [weather_opening_reserves], the [triangle], or the booked [opening_outstanding_claims]"),
         Sum(Figure.HandlingReserve, "Claims-handling reserve",
             "{outstanding_claims} times [handling_reserve_rate], or the entered [handling_reserve]; at the valuation date, [opening_handling_reserve]"),
         Sum(Figure.AnnuityPayments, "Annuities paid",

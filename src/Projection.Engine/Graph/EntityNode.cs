@@ -1,0 +1,74 @@
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Solvency.Rules;
+using Projection.Actuarial.Valuation;
+using Projection.Engine.Fingerprints;
+using Projection.Engine.Results;
+using Projection.Modeling.Faults;
+using Projection.Modeling.Models;
+using Projection.Modeling.Resolution;
+
+namespace Projection.Engine.Graph;
+
+/// <summary>An entity's accounts, investments and solvency, and its parts' shares of them.</summary>
+internal sealed class EntityNode(ResolvedEntity entity, Child[] children, TreatyNode[] treaties, Settings settings) : GraphNode(
+    entity.Own.Node,
+    new Hasher().Add(entity.Own).Add(entity.Tables).Add(settings.OpeningYear).Add(settings.Currency).Add(entity.EurosPerUnit),
+    [.. children.SelectMany(child => child.Inputs).Concat(treaties).Distinct()])
+{
+    protected override NodeResult Compute(InputResults inputs)
+    {
+        var gathered = Child.Gather(children, inputs, settings.Horizon);
+        var projected = EntityProjection.Project(Setup(gathered.Segments, inputs), gathered.Sums);
+        var nodes = new List<NodeFigures> { new(Node.Path, NodeKind.Entity, projected.Figures) };
+        Lay(children, new Queue<Figures>(projected.Segments), nodes);
+        nodes.AddRange(treaties.Select(treaty => new NodeFigures(treaty.Node.Path, NodeKind.Treaty, inputs[treaty].Ledger.Final.Accounts.Take(settings.Horizon + 1))));
+        return new EntityResult([.. nodes], projected.Claims, Array.ConvertAll(entity.Regimes, regime => regime.Rules.Name), projected.Remarks);
+    }
+
+    /// <summary>Lists the children depth first, each level with the sums of what the entity allocated. Returns the children's figures.</summary>
+    private static List<Figures> Lay(IReadOnlyList<Child> children, Queue<Figures> segments, List<NodeFigures> nodes)
+    {
+        var laid = new List<Figures>();
+        foreach (var child in children)
+        {
+            var place = nodes.Count;
+            var figures = child.Level is null ? segments.Dequeue() : Sum(Lay(child.Level.Children, segments, nodes));
+            var node = child.Level?.Node ?? child.Segment!.Segment.Node;
+            nodes.Insert(place, new(node.Path, node.Kind, figures));
+            laid.Add(figures);
+        }
+
+        return laid;
+    }
+
+    private static Figures Sum(List<Figures> parts)
+    {
+        var sum = Figures.Sum(parts, parts[0].Years);
+        Indicators.Fill(sum);
+        return sum;
+    }
+
+    private EntitySetup Setup(SegmentPosition[] positions, InputResults inputs)
+    {
+        var reinsurers = new List<Reinsurer>();
+        int IndexOf(ResolvedNode node)
+        {
+            var reinsurer = new Reinsurer(node.Reinsurer, node.Basis.Final.Choice<Rating>(Input.ReinsurerRating));
+            if (reinsurers.FindIndex(known => known.Rating == reinsurer.Rating && Names.Same(known.Name, reinsurer.Name)) is >= 0 and var index)
+            {
+                return index;
+            }
+
+            reinsurers.Add(reinsurer);
+            return reinsurers.Count - 1;
+        }
+
+        EntityTreaty[] covers = [.. treaties.Select((treaty, i) => new EntityTreaty(treaty.Resolved.Basis, inputs[treaty].Ledger, entity.Tree.Covered[i], IndexOf(treaty.Resolved)))];
+        EntitySegment[] segments = [.. entity.Segments.Select((segment, s) => new EntitySegment(
+            segment.Node.Path,
+            segment.Basis.At(0),
+            positions[s],
+            [IndexOf(segment), .. covers.Where(cover => Array.BinarySearch(cover.Segments, s) >= 0).Select(cover => cover.Reinsurer)]))];
+        return new(entity.Own.Basis, segments, covers, [.. reinsurers], entity.Tables.Debts, entity.Assets, entity.Regimes, entity.EurosPerUnit);
+    }
+}

@@ -1,0 +1,60 @@
+using Projection.Actuarial.Plan;
+using Projection.Engine.Fingerprints;
+using Projection.Engine.Results;
+using Projection.Modeling.Faults;
+using Projection.Modeling.Models;
+
+namespace Projection.Engine.Graph;
+
+/// <summary>One step of the calculation: a pure function from a slice of the model and its inputs' results to a result.</summary>
+internal abstract class GraphNode
+{
+    /// <param name="own">Holds the node's slice of the model.</param>
+    protected GraphNode(Node node, Hasher own, GraphNode[] inputs)
+    {
+        (Node, Inputs) = (node, inputs);
+        own.Add(node.Path).Add((int)node.Kind).Add(EngineVersion.Fingerprint);
+        foreach (var input in inputs)
+        {
+            own.Add(input.Fingerprint);
+        }
+
+        Fingerprint = own.Finish();
+    }
+
+    public Node Node { get; }
+
+    /// <summary>Nodes with one fingerprint have one result, in any scenario and any version.</summary>
+    public Fingerprint Fingerprint { get; }
+
+    public IReadOnlyList<GraphNode> Inputs { get; }
+
+    /// <param name="inputs">The results of <see cref="Inputs"/>, in that order.</param>
+    /// <exception cref="InputException">The assumptions lead to a position that cannot be valued.</exception>
+    public NodeResult Compute(IReadOnlyList<NodeResult> inputs)
+    {
+        var results = Inputs.Zip(inputs).ToDictionary();
+        try
+        {
+            return Compute(new InputResults(results));
+        }
+        catch (PlanException refusal)
+        {
+            throw Refusal(Node, refusal);
+        }
+    }
+
+    internal static InputException Refusal(Node node, PlanException refusal) => new(node.Source.Where, $"{node.Path}: {refusal.Cause}", refusal.Mend);
+
+    protected abstract NodeResult Compute(InputResults inputs);
+}
+
+/// <summary>The results that a node was given.</summary>
+internal readonly struct InputResults(Dictionary<GraphNode, NodeResult> results)
+{
+    public SegmentResult this[SegmentNode node] => (SegmentResult)results[node];
+
+    public TreatyResult this[TreatyNode node] => (TreatyResult)results[node];
+
+    public LevelResult this[LevelNode node] => (LevelResult)results[node];
+}

@@ -1,0 +1,41 @@
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Valuation;
+using Projection.Engine.Fingerprints;
+using Projection.Engine.Results;
+using Projection.Modeling.Models;
+
+namespace Projection.Engine.Graph;
+
+/// <summary>What lies directly under a level or an entity: another level, or a segment with all its treaties.</summary>
+internal sealed record Child(LevelNode? Level, Ceding? Segment)
+{
+    public IEnumerable<GraphNode> Inputs => Segment?.Inputs ?? [Level!];
+
+    /// <summary>Nets the segments among the children, and adds all of them up.</summary>
+    public static LevelResult Gather(Child[] children, InputResults inputs, int horizon)
+    {
+        var parts = Array.ConvertAll(children, child => child.Level is { } level ? inputs[level] : Net(child.Segment!, inputs, horizon));
+        return new(Figures.Sum(Array.ConvertAll(parts, part => part.Sums), horizon + 1), [.. parts.SelectMany(part => part.Segments)]);
+    }
+
+    private static LevelResult Net(Ceding ceding, InputResults inputs, int horizon)
+    {
+        try
+        {
+            var position = DirectOutlook.Position(ceding.Segment.Resolved.Basis, ceding.Of(inputs), ceding.Basis, horizon);
+            return new(position.Accounts, [position]);
+        }
+        catch (PlanException refusal)
+        {
+            throw GraphNode.Refusal(ceding.Segment.Node, refusal);
+        }
+    }
+}
+
+/// <summary>The net accounts and outlooks of the segments under a level.</summary>
+internal sealed class LevelNode(Node level, Child[] children, int horizon) : GraphNode(level, new Hasher(), [.. children.SelectMany(child => child.Inputs).Distinct()])
+{
+    public IReadOnlyList<Child> Children => children;
+
+    protected override NodeResult Compute(InputResults inputs) => Child.Gather(children, inputs, horizon);
+}

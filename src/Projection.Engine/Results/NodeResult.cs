@@ -1,0 +1,30 @@
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Reinsurance;
+using Projection.Actuarial.Valuation;
+using Projection.Modeling.Models;
+
+namespace Projection.Engine.Results;
+
+/// <summary>What a node of the graph computes: plain data that nothing changes afterwards, and that holds no scenario's name.</summary>
+internal abstract record NodeResult;
+
+internal sealed record SegmentResult(Timeline<SegmentLedger> Ledger) : NodeResult;
+
+internal sealed record TreatyResult(Timeline<TreatyLedger> Ledger) : NodeResult;
+
+/// <param name="Sums">The net accounts of the segments under the level.</param>
+/// <param name="Segments">Their positions, depth first.</param>
+internal sealed record LevelResult(Figures Sums, SegmentPosition[] Segments) : NodeResult;
+
+/// <summary>The figures of one node, from the valuation date (year 0) to the horizon.</summary>
+internal sealed record NodeFigures(string Path, NodeKind Kind, Figures Figures);
+
+/// <param name="Nodes">The entity, then its levels and segments depth first, then its treaties.</param>
+/// <param name="Claims">The entity's gross claims by accident year. Cohorts past the horizon are expected, not projected.</param>
+/// <param name="RuleSets">The name of the rule set of each year end.</param>
+internal sealed record EntityResult(NodeFigures[] Nodes, ClaimsLedger Claims, string[] RuleSets, Remark[] Remarks) : NodeResult
+{
+    public string Path => Nodes[0].Path;
+
+    public Figures Figures => Nodes[0].Figures;
+}

@@ -1,0 +1,197 @@
+using Projection.Actuarial.Assets;
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Solvency.Catastrophe;
+using Projection.Actuarial.Solvency.Market;
+using Projection.Actuarial.Solvency.Rules;
+using Projection.Actuarial.Valuation;
+using Projection.Modeling.Catalogues;
+using Projection.Modeling.Checks;
+using Projection.Modeling.Faults;
+using Projection.Modeling.Models;
+
+namespace Projection.Modeling.Binding;
+
+/// <summary>An entity's holdings, debts and catastrophe exposure, prepared once for all its scenarios.</summary>
+internal sealed class EntityTables
+{
+    private readonly Settings settings;
+    private readonly Node entity;
+    private readonly ModelTables tables;
+    private readonly FaultList faults;
+    private readonly List<(TableRow Row, CatastropheExposure Exposure)> exposures;
+    private readonly Dictionary<(int Years, double Rate), AssetPortfolio?> portfolios = [];
+    private readonly Dictionary<(RuleSet, double), Regime?> regimes = [];
+
+    public EntityTables(Settings settings, Node entity, IReadOnlyList<Node> segments, ModelTables tables, FaultList faults)
+    {
+        (this.settings, this.entity, this.tables, this.faults) = (settings, entity, tables, faults);
+        var errors = faults.Errors.Count;
+        Holdings = [.. tables.Of(TableKinds.Holdings, entity).Select(Holding)];
+        Debts = [.. tables.Of(TableKinds.Debts, entity).Select(Debt)];
+        var indices = segments.Index().ToDictionary(segment => segment.Item.Path, segment => segment.Index);
+        exposures = [.. tables.Of(TableKinds.Exposures, entity).Select(row => (row, Exposure(row, indices[tables.SegmentOf(row).Path])))];
+        if (Holdings.Length == 0 && !tables.IsDamaged(TableKinds.Holdings))
+        {
+            faults.Error(entity.Source.Where, $"{entity.Path} has no holdings", "List its investments in the holdings table; one row for each class is enough");
+        }
+
+        IsWhole = faults.Errors.Count == errors && Holdings.Length > 0 && !tables.IsDamaged(TableKinds.Holdings) && !tables.IsDamaged(TableKinds.Debts);
+        Rows = [.. tables.Shared, .. new[] { TableKinds.Holdings, TableKinds.Debts, TableKinds.Exposures }.SelectMany(kind => tables.Of(kind, entity))];
+    }
+
+    public Holding[] Holdings { get; }
+
+    public SubordinatedLoan[] Debts { get; }
+
+    /// <summary>Whether every holding and debt was read, so that the opening balance sheet can be checked.</summary>
+    public bool IsWhole { get; }
+
+    /// <summary>Every row that the entity's results depend on.</summary>
+    public IReadOnlyList<TableRow> Rows { get; }
+
+    public bool HasExposure(bool health) => exposures.Exists(row => row.Exposure.Peril >= Peril.MassAccident == health) || tables.IsDamaged(TableKinds.Exposures);
+
+    /// <summary>The holdings on curves that cover <paramref name="years"/> at every year end. Null after a fault.</summary>
+    public AssetPortfolio? Portfolio(int years, double flatRate)
+    {
+        if (!portfolios.TryGetValue((years, flatRate), out var portfolio))
+        {
+            portfolios[(years, flatRate)] = portfolio = IsWhole ? Prepare(Math.Max(years, Holdings.Max(holding => holding.YearsNeeded())), flatRate) : null;
+        }
+
+        return portfolio;
+    }
+
+    /// <summary>The exposures under a rule set. Null after a fault.</summary>
+    public Regime? Regime(RuleChoice choice, int yearEnd, double eurosPerUnit)
+    {
+        var (rules, zones) = (tables.Regulation.At(choice, settings.ValuationDate.AddYears(yearEnd)), tables.Regulation.Zones);
+        if (regimes.TryGetValue((rules, eurosPerUnit), out var known))
+        {
+            return known;
+        }
+
+        var holds = true;
+        foreach (var (row, exposure) in exposures)
+        {
+            if (ExposureCheck.Fault(rules, exposure, zones) is var (cause, mend))
+            {
+                faults.Error(row.Source.Where, cause, mend);
+                holds = false;
+            }
+            else if (ExposureCheck.Remark(rules, exposure, zones) is { } remark)
+            {
+                faults.Warn(row.Source.Where, remark.TrimEnd('.'), "Check that this is meant");
+            }
+        }
+
+        return regimes[(rules, eurosPerUnit)] = holds ? new(rules, new(rules, [.. exposures.Select(row => row.Exposure)], eurosPerUnit, zones)) : null;
+    }
+
+    private static CatastropheExposure Exposure(TableRow row, int segment) => new(Names.Parse<Peril>(row.Text("peril")!)!.Value, segment)
+    {
+        Amount = row.Number("amount"),
+        Count = row.Number("count"),
+        Limit = row.Number("limit"),
+        Country = row.Text("country"),
+        Zone = (int?)row.Number("zone"),
+        Weight = row.Number("weight"),
+        Region = row.Text("region") is { } region ? Names.Parse<Region>(region) : null,
+        Group = row.Text("group"),
+        Name = row.Text("name"),
+    };
+
+    private AssetPortfolio? Prepare(int years, double flatRate)
+    {
+        if (tables.Curves.Has(settings.Currency) != double.IsNaN(flatRate))
+        {
+            if (!tables.IsDamaged(TableKinds.Curve))
+            {
+                faults.Error(entity.Source.Where, $"{entity.Path} has {(double.IsNaN(flatRate) ? "neither" : "both")} a {settings.Currency} curve {(double.IsNaN(flatRate) ? "nor" : "and")} a risk_free_rate", "Give one of them");
+            }
+
+            return null;
+        }
+
+        var home = double.IsNaN(flatRate) ? tables.Curves.Open(settings.Currency, years) : tables.Curves.Flat(flatRate, years);
+        var foreign = new List<MarketCurve?>();
+        foreach (var held in Holdings.Where(holding => holding.Currency is { } code && code != settings.Currency).GroupBy(holding => holding.Currency!))
+        {
+            if (tables.Curves.Has(held.Key))
+            {
+                foreign.Add(tables.Curves.Open(held.Key, years));
+            }
+            else if (held.Any(holding => holding.Class.IsDebt()))
+            {
+                faults.Warn(entity.Source.Where, $"{entity.Path} holds {held.Key} debt, which is valued on the {settings.Currency} curve", $"Add {held.Key} rates to the curve table");
+            }
+        }
+
+        try
+        {
+            return home is null || foreign.Contains(null) ? null : new(Holdings, home, [.. foreign.OfType<MarketCurve>()]);
+        }
+        catch (ArgumentException refusal)
+        {
+            faults.Error(entity.Source.Where, $"The holdings of {entity.Path} cannot be valued: {refusal.Message.TrimEnd('.')}", "Check that line's value, nominal, coupon and maturity");
+            return null;
+        }
+    }
+
+    private Holding Holding(TableRow row)
+    {
+        var rating = Ratings.Parse(row.Text("rating") ?? "unrated");
+        if (rating is null)
+        {
+            faults.Error(row.Where("rating"), $"'{row.Text("rating")}' is not a rating", $"Use {Ratings.Accepted}");
+        }
+
+        var holding = new Holding
+        {
+            Name = row.Text("name")!,
+            Class = Names.Parse<AssetClass>(row.Text("class")!)!.Value,
+            Issuer = row.Text("issuer"),
+            Rating = rating ?? Rating.Unrated,
+            Currency = row.Text("currency")?.ToUpperInvariant(),
+            MarketValue = row.Number("market_value")!.Value,
+            BookValue = row.Number("book_value"),
+            Nominal = row.Number("nominal"),
+            Coupon = row.Number("coupon"),
+            Maturity = row.Number("maturity"),
+            Duration = row.Number("duration"),
+            IsIndexed = row.IsYes("indexed"),
+            IsBank = row.IsYes("bank"),
+            SolvencyRatio = row.Number("solvency_ratio"),
+            Collateral = row.Number("collateral") ?? 0,
+            SpreadStress = row.Number("spread_stress"),
+        };
+        foreach (var (column, cause, mend) in holding.Validate())
+        {
+            faults.Error(row.Where(column), cause, mend);
+        }
+
+        return holding;
+    }
+
+    private SubordinatedLoan Debt(TableRow row)
+    {
+        double? Years(string column) => row.Date(column) is { } date
+            ? date.Year - 1 - settings.OpeningYear + ((double)date.DayOfYear / new DateOnly(date.Year, 12, 31).DayOfYear)
+            : null;
+        var loan = new SubordinatedLoan(
+            row.Number("amount")!.Value, (int)row.Number("tier")!.Value, row.Number("coupon")!.Value, Years("issue_date") ?? 0, Years("call_date") ?? double.PositiveInfinity);
+        void Require(bool holds, string column, string mend)
+        {
+            if (!holds)
+            {
+                faults.Error(row.Where(column), $"The {column} of {row.Text("name")} is {row[column]}", mend);
+            }
+        }
+
+        Require(loan.Amount >= 0, "amount", "Give zero or more");
+        Require(loan.Tier is >= 1 and <= 3, "tier", "Give 1, 2 or 3");
+        Require(loan.Coupon is >= 0 and <= 0.5, "coupon", "Write it as a fraction: 0.05 or 5%");
+        Require(loan.Called > Math.Max(0, loan.Issued), "call_date", "Give a date after its issue and after the valuation date");
+        return loan;
+    }
+}

@@ -1,0 +1,73 @@
+using Projection.Modeling.Catalogues;
+using Projection.Modeling.Checks;
+using Projection.Modeling.Faults;
+using Projection.Modeling.Models;
+
+namespace Projection.Modeling.Binding;
+
+/// <summary>The sound rows of a model's tables, bound to the model as a whole or sorted by entity.</summary>
+internal sealed class ModelTables
+{
+    private readonly Dictionary<TableKind, List<TableRow>> sound;
+    private readonly HashSet<TableKind> damaged = [];
+    private readonly ILookup<(TableKind, string?), TableRow> byEntity;
+    private readonly Dictionary<TableRow, Node> exposed = new(ReferenceEqualityComparer.Instance);
+
+    public ModelTables(Model model, NodeTree tree, FaultList faults)
+    {
+        sound = TableKinds.All.ToDictionary(kind => kind, kind => TableCheck.SoundRows(model.Rows(kind), faults));
+        damaged.UnionWith(TableKinds.All.Where(kind => sound[kind].Count < model.Rows(kind).Count));
+        Histories = new(model, sound[TableKinds.Histories], faults);
+        Triangles = new(model.Settings, sound[TableKinds.Triangles], faults);
+        Curves = new(model.Settings, sound[TableKinds.Curve], sound[TableKinds.CurveSettings], faults);
+        Regulation = new(sound[TableKinds.RuleOverrides], sound[TableKinds.ZoneWeights], sound[TableKinds.ZoneCorrelations], faults);
+
+        var entities = tree.Entities.ToList();
+        byEntity = sound[TableKinds.Holdings].Concat(sound[TableKinds.Debts]).Concat(sound[TableKinds.Exposures])
+            .ToLookup(row => (row.Kind, row.Kind == TableKinds.Exposures ? SegmentOf(row, tree, faults)?.Entity : EntityOf(row, entities, faults)));
+        damaged.UnionWith(byEntity.Where(rows => rows.Key.Item2 is null).Select(rows => rows.Key.Item1));
+    }
+
+    public Histories Histories { get; }
+
+    public Triangles Triangles { get; }
+
+    public StatedCurves Curves { get; }
+
+    public Regulation Regulation { get; }
+
+    /// <summary>The rows that every entity reads.</summary>
+    public IEnumerable<TableRow> Shared =>
+        new[] { TableKinds.Curve, TableKinds.CurveSettings, TableKinds.ZoneWeights, TableKinds.ZoneCorrelations, TableKinds.RuleOverrides }.SelectMany(kind => sound[kind]);
+
+    /// <summary>Whether a row of this table was refused, so that its totals mean nothing.</summary>
+    public bool IsDamaged(TableKind kind) => damaged.Contains(kind);
+
+    public IEnumerable<TableRow> Of(TableKind kind, Node entity) => byEntity[(kind, entity.Path)];
+
+    public Node SegmentOf(TableRow exposure) => exposed[exposure];
+
+    private static string? EntityOf(TableRow row, List<Node> entities, FaultList faults)
+    {
+        var name = row.Text("entity");
+        var found = name is null ? (entities.Count == 1 ? entities[0] : null) : entities.Find(entity => entity.Path == name) ?? entities.Find(entity => Names.Same(entity.Path, name));
+        if (found is null)
+        {
+            faults.Error(row.Where("entity"), name is null ? "The model has several entities, and this row names none" : $"There is no entity '{name}'", Names.Suggest(name ?? "", entities.Select(entity => entity.Path)));
+        }
+
+        return found?.Path;
+    }
+
+    private Node? SegmentOf(TableRow row, NodeTree tree, FaultList faults)
+    {
+        var node = tree.Find(row.Text("node")!, row.Where("node"), faults);
+        if (node is null or { Kind: NodeKind.Segment })
+        {
+            return node is null ? null : exposed[row] = node;
+        }
+
+        faults.Error(row.Where("node"), $"{node.Path} is not a segment", "Name the segment that bears the exposure, so that its treaties apply");
+        return null;
+    }
+}

@@ -1,0 +1,90 @@
+using System.Globalization;
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Reserving;
+using Projection.Modeling.Catalogues;
+using Projection.Modeling.Faults;
+using Projection.Modeling.Models;
+
+namespace Projection.Modeling.Binding;
+
+/// <summary>Turns the model's triangles into patterns and opening reserves.</summary>
+internal sealed class Triangles(Settings settings, IReadOnlyList<TableRow> rows, FaultList faults)
+{
+    private readonly ILookup<string, TableRow> byName = rows.ToLookup(row => row.Text("triangle")!, Names.Comparer);
+
+    /// <summary>A triangle as rows of the model's table.</summary>
+    public static IEnumerable<TableRow> Rows(string name, Triangle triangle, Location where) => triangle.Cells().Select(cell => TableRow.Of(
+        TableKinds.Triangles,
+        ("triangle", name),
+        ("origin", new DateOnly(triangle.OriginStart(cell.Origin) / 12, (triangle.OriginStart(cell.Origin) % 12) + 1, 1).ToString("O", CultureInfo.InvariantCulture)),
+        ("origin_months", triangle.Calendar.OriginMonths),
+        ("age_months", triangle.Calendar.AgeMonths(cell.Age)),
+        ("cumulative", triangle[cell.Origin, cell.Age])) with { Source = where });
+
+    /// <summary>The chain ladder's pattern, and its reserves from the last closed year backwards. Null after a fault.</summary>
+    public (double[] Pattern, double[] Reserves)? Estimate(string name, Basis choices, Location where)
+    {
+        if (!byName.Contains(name))
+        {
+            faults.Error(where, $"There is no triangle '{name}'", Names.Suggest(name, byName.Select(group => group.Key)));
+            return null;
+        }
+
+        var options = new ChainLadderOptions
+        {
+            Average = choices.Has(Input.TriangleAverage) ? choices.Choice<FactorAverage>(Input.TriangleAverage) : FactorAverage.Volume,
+            Window = choices.Has(Input.TriangleWindow) ? (int)choices[Input.TriangleWindow] : null,
+            TailFactor = choices.Or(Input.TriangleTailFactor, 1),
+            TailCurve = choices.Has(Input.TriangleTailCurve) ? choices.Choice<TailCurve>(Input.TriangleTailCurve) : null,
+        };
+        PaidRunOff? runOff;
+        string? reason;
+        try
+        {
+            (runOff, reason) = PaidRunOff.Estimate(Build([.. byName[name]]), options);
+        }
+        catch (Exception refusal) when (refusal is ArgumentException or UnsuitableTriangleException)
+        {
+            (runOff, reason) = (null, refusal.Message);
+        }
+
+        if (runOff is null || (runOff.ValuationYear, runOff.ValuationMonth) != (settings.OpeningYear, 12))
+        {
+            reason ??= $"Its last diagonal is valued at the end of {runOff!.ValuationYear}-{runOff.ValuationMonth:00}, not at the valuation date";
+            faults.Error(where, $"The triangle {name} gives no run-off: {reason.TrimEnd('.')}", $"Supply a paid triangle as at {settings.ValuationDate:O}, or state the pattern and opening_reserves");
+            return null;
+        }
+
+        foreach (var warning in runOff.Warnings)
+        {
+            faults.Warn(where, $"Triangle {name}: {warning.TrimEnd('.')}", "Look at it with 'projection reserve'");
+        }
+
+        var ages = settings.OpeningYear - runOff.Outstanding.Keys.Min() + 1;
+        return ([.. runOff.Pattern], [.. Enumerable.Range(0, ages).Select(age => runOff.Outstanding.GetValueOrDefault(settings.OpeningYear - age))]);
+    }
+
+    private static Triangle Build(List<TableRow> cells)
+    {
+        static int Start(TableRow cell) => cell.Date("origin") is { } date ? (12 * date.Year) + date.Month - 1 : 0;
+        var originMonths = (int)(cells[0].Number("origin_months") ?? 12);
+        int[] ages = [.. cells.Select(cell => (int)cell.Number("age_months")!.Value).Distinct().Order()];
+        var (first, step) = (cells.Min(Start), ages.Length > 1 ? ages[1] - ages[0] : originMonths);
+        if (originMonths < 1 || ages[0] < 1 || ages[^1] > 1800 || cells.Max(Start) - first > 1800
+            || cells.Exists(cell => (cell.Number("origin_months") ?? 12) != originMonths || (Start(cell) - first) % originMonths != 0) || ages.Any(age => (age - ages[0]) % step != 0))
+        {
+            throw new ArgumentException("Its origins or ages are not evenly spaced within 150 years");
+        }
+
+        var amounts = Enumerable.Repeat<double[]>([], ((cells.Max(Start) - first) / originMonths) + 1).ToArray();
+        foreach (var origin in cells.GroupBy(Start))
+        {
+            var byAge = origin.ToDictionary(cell => ((int)cell.Number("age_months")!.Value - ages[0]) / step, cell => cell.Number("cumulative")!.Value);
+            amounts[(origin.Key - first) / originMonths] = byAge.Keys.Max() - byAge.Keys.Min() + 1 == byAge.Count
+                ? [.. Enumerable.Range(0, byAge.Keys.Max() + 1).Select(age => byAge.GetValueOrDefault(age, double.NaN))]
+                : throw new ArgumentException($"Origin {origin.First().Text("origin")} has a hole");
+        }
+
+        return new(new TriangleCalendar(first, originMonths, step, ages[0]), amounts);
+    }
+}

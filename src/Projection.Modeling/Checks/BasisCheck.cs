@@ -1,0 +1,130 @@
+using Projection.Actuarial.Plan;
+using Projection.Modeling.Faults;
+using Projection.Modeling.Models;
+
+namespace Projection.Modeling.Checks;
+
+/// <summary>Checks that a node's resolved assumptions are complete and agree with each other.</summary>
+/// <param name="refuse">Receives the cause and the mend of each fault.</param>
+/// <param name="alreadyRefused">Whether a statement of an assumption has a fault of its own, so that its absence is no news.</param>
+internal sealed class BasisCheck(Settings settings, Node node, Basis basis, Action<string, string> refuse, Func<Input, bool> alreadyRefused)
+{
+    private IEnumerable<int> Years => Enumerable.Range(1, settings.Horizon + SegmentLedger.YearsBeyondHorizon);
+
+    /// <summary>Whether the node can be projected.</summary>
+    public bool Holds { get; private set; } = true;
+
+    public BasisCheck Run()
+    {
+        switch (node.Kind)
+        {
+            case NodeKind.Segment:
+                Segment();
+                break;
+            case NodeKind.Treaty:
+                Treaty();
+                break;
+            default:
+                Entity();
+                break;
+        }
+
+        return this;
+    }
+
+    private void Segment()
+    {
+        Need(Input.LineOfBusiness);
+        Need(Input.Pattern, "State it, or name a triangle", also: Input.Triangle);
+        var driven = basis.Has(Input.OpeningPolicies) && basis.Has(Input.OpeningAveragePremium);
+        const string OrDrivers = "State it, or opening_policies and opening_average_premium";
+        Need(Input.WrittenPremium, OrDrivers, _ => !driven, Input.OpeningPolicies, Input.OpeningAveragePremium);
+        Need(Input.OpeningWrittenPremium, "State it; 0 for a new product", _ => !driven && basis.Has(Input.WrittenPremium, 1), Input.OpeningPolicies, Input.OpeningAveragePremium);
+        Need(Input.LossRatio, "State it, or attritional_claims", year => !basis.Has(Input.AttritionalClaims, year) || basis[Input.LossRatioGap] != 0, Input.AttritionalClaims);
+        Need(Input.NewBusinessPremium, "State it, since acquisition_base is new_business and written_premium is entered", year =>
+            basis.Choice<AcquisitionBase>(Input.AcquisitionBase) == AcquisitionBase.NewBusiness && basis.Has(Input.WrittenPremium, year) && !basis.Has(Input.AcquisitionExpense, year));
+        Need(Input.EqualisationCeiling, "State it, since equalisation_rate is not 0", year => basis[Input.EqualisationRate, year] > 0);
+        Need(Input.ConstructionPremiums, "State them beside construction_claims", _ => basis.Has(Input.ConstructionClaims));
+
+        var reserves = basis.Or(Input.OpeningOutstandingClaims, ClaimType.All.Sum(type => basis.Vector(type.OpeningReserves).ToArray().Sum()));
+        Refuse(basis[Input.OpeningCededProvisions] > 0 && reserves <= 0, "has opening_ceded_provisions but no outstanding claims", "State its opening_reserves", Input.OpeningReserves, Input.Triangle);
+        Refuse(
+            reserves > 0 && !ClaimType.All.Any(type => basis.Has(type.OpeningReserves)),
+            "has opening_outstanding_claims but nothing says when they are paid", "State its opening_reserves by accident year, or name a triangle", Input.OpeningReserves, Input.Triangle);
+        Refuse(basis[Input.OpeningAnnuityReserve] > 0 && basis[Input.OpeningAnnuityPayments] == 0, "has an annuity reserve but no annuity payments", "State opening_annuity_payments", Input.OpeningAnnuityPayments);
+        Refuse(basis.Vector(Input.OpeningEqualisationReserve).ToArray().Any(amount => amount < 0), "has a negative opening_equalisation_reserve", "Give zero or more");
+        var survival = basis.Vector(Input.AnnuitySurvival).ToArray();
+        Refuse(survival.Zip(survival.Skip(1)).Any(pair => pair.Second > pair.First) || survival is [0, ..], "has an annuity_survival that rises or starts at 0", "Give the share still paid, falling from year to year");
+    }
+
+    private void Treaty()
+    {
+        Need(Input.Type, $"Choose from {string.Join(", ", Names.All<TreatyType>())}");
+        if (!basis.Has(Input.Type))
+        {
+            return;
+        }
+
+        var type = basis.Choice<TreatyType>(Input.Type);
+        Input[] terms = type switch
+        {
+            TreatyType.QuotaShare => [Input.Share],
+            TreatyType.StopLoss => [Input.PremiumShare, Input.Priority, Input.Limit],
+            _ => [Input.PremiumShare, Input.ClaimsShare],
+        };
+        foreach (var term in terms)
+        {
+            Need(term, $"A treaty of type {Names.Of(type)} needs {string.Join(", ", terms.Select(Names.Of))}");
+        }
+
+        foreach (var (one, other) in (ReadOnlySpan<(Input, Input)>)[(Input.EventLimit, Input.EventRetention), (Input.RiskLimit, Input.RiskRetention)])
+        {
+            Need(one, $"State it beside {Names.Of(other)}", year => basis.Has(other, year));
+            Need(other, $"State it beside {Names.Of(one)}", year => basis.Has(one, year));
+        }
+
+        Refuse(
+            type == TreatyType.StopLoss && basis.Choice<StopLossUnit>(Input.StopLossUnit) == StopLossUnit.Ratio && Years.Any(year => basis[Input.Priority, year] > 10),
+            "has a priority of more than 10 times its premium", "Write a loss ratio such as 110%, or set stop_loss_unit to amount");
+    }
+
+    private void Entity()
+    {
+        Need(Input.OpeningEquity);
+        Need(Input.RiskMarginPercentage, "State it, since risk_margin_method is percentage", _ => basis.Choice<RiskMarginMethod>(Input.RiskMarginMethod) == RiskMarginMethod.Percentage);
+        Need(Input.EuroRate, $"State the euros that one {settings.Currency} is worth, to convert legal amounts", _ => settings.Currency != "EUR");
+        foreach (var input in (ReadOnlySpan<Input>)[Input.Downgrade, Input.ReinvestmentTerm])
+        {
+            Refuse(Years.Any(year => !double.IsInteger(basis[input, year])), $"has a {Names.Of(input)} that is not a whole number", "Round it");
+        }
+
+        var classes = Enumerable.Range((int)Input.TargetGovernmentBonds, Input.TargetCash - Input.TargetGovernmentBonds + 1).Cast<Input>().ToList();
+        foreach (var year in Years.Take(settings.Horizon))
+        {
+            var sum = classes.Sum(input => basis.Or(input, year, 0));
+            if (sum > 1 + 1e-9 || (sum < 1 - 1e-9 && classes.TrueForAll(input => basis.Has(input, year))))
+            {
+                Refuse(true, $"has target shares of investments that add to {sum:0.####} in {settings.OpeningYear + year}", "Make them add to 1, or leave out the classes that should take the rest");
+                return;
+            }
+        }
+    }
+
+    private void Need(Input input, string mend = "State it there or on a node above", Func<int, bool>? when = null, params Input[] also)
+    {
+        var yearly = Catalogues.Assumptions.Of(input).IsYearly;
+        var missing = Years.FirstOrDefault(year => !basis.Has(input, yearly ? year : 0) && (when?.Invoke(year) ?? true));
+        var partly = yearly && Years.Any(year => basis.Has(input, year));
+        var beyond = partly && missing > settings.Horizon ? ", which the last SCR needs" : "";
+        Refuse(missing > 0, $"has no {Names.Of(input)}{(partly ? $" for {settings.OpeningYear + missing}" : "")}{beyond}", mend, [input, .. also]);
+    }
+
+    private void Refuse(bool condition, string cause, string mend, params Input[] unless)
+    {
+        Holds &= !condition;
+        if (condition && !unless.Any(alreadyRefused))
+        {
+            refuse($"{node.Path} {cause}", mend);
+        }
+    }
+}

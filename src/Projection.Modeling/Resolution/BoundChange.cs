@@ -1,0 +1,115 @@
+using Projection.Actuarial.Plan;
+using Projection.Modeling.Catalogues;
+using Projection.Modeling.Checks;
+using Projection.Modeling.Faults;
+using Projection.Modeling.Models;
+
+namespace Projection.Modeling.Resolution;
+
+/// <summary>A scenario's change with its names, years and date resolved.</summary>
+/// <param name="Nodes">Exact paths.</param>
+/// <param name="Operand">By year, NaN where nothing changes; or the one number or the pattern.</param>
+/// <param name="KnownAt">The first year end whose outlook sees it.</param>
+internal sealed record BoundChange(string Scenario, Change Change, Assumption Assumption, string[] Nodes, double[] Operand, int KnownAt)
+{
+    public Location Where => Change.Source.Where;
+
+    public bool Reaches(Node leaf) => (leaf.Scope & Assumption.Scope) != 0 && Array.Exists(Nodes, leaf.IsWithin);
+
+    /// <summary>Null after a fault.</summary>
+    public static BoundChange? Of(Scenario scenario, Change change, Model model, NodeTree tree, StatedAssumptions stated, FaultList faults)
+    {
+        var (where, errors, subject) = (change.Source.Where, faults.Errors.Count, $"{change.Assumption} in scenario {scenario.Name}");
+        string[] nodes = change.Nodes.Count == 0 ? [Node.Root] : [.. change.Nodes.Select(written => tree.Find(written, where, faults)?.Path).OfType<string>()];
+        if (Assumptions.Find(change.Assumption) is not { } assumption)
+        {
+            faults.Error(where, $"There is no assumption '{change.Assumption}'", Assumptions.Suggest(change.Assumption));
+            return null;
+        }
+
+        var operand = change.Operand with { Source = change.Source };
+        if (Refusal(change, assumption) is var (cause, mend))
+        {
+            faults.Error(where, $"{subject} {cause}", mend);
+        }
+        else if (stated.Check.Form(subject, operand, assumption) && change.Operation == Operation.Set)
+        {
+            stated.Check.Values(subject, operand, assumption);
+        }
+
+        if (faults.Errors.Count > errors)
+        {
+            return null;
+        }
+
+        var bound = assumption.IsYearly
+            ? ByYear(new(scenario.Name, change, assumption, nodes, [], 0), subject, model.Settings, stated, faults)
+            : new(scenario.Name, change, assumption, nodes, stated.Lay(subject, operand, assumption)!, 0);
+        if (bound is not null && !model.Nodes.Any(bound.Reaches))
+        {
+            faults.Error(where, $"{subject} reaches no node that uses it", "Name other nodes, or none");
+        }
+
+        return bound;
+    }
+
+    /// <summary>The series after the change. NaN in a changed year means that there was no value to add to or multiply.</summary>
+    public double[] Apply(double[] series, double[] operand) => Assumption.Shape == Shape.ByDevelopment ? operand : Basis.Tabulate(
+        Math.Max(series.Length, operand.Length),
+        year => (Basis.At(series, year), Basis.At(operand, year)) switch
+        {
+            (var value, double.NaN) => value,
+            var (value, by) => Change.Operation switch { Operation.Set => by, Operation.Add => value + by, _ => value * by },
+        });
+
+    private static (string, string)? Refusal(Change change, Assumption assumption) => assumption switch
+    {
+        { IsTarget: true } => ("cannot change: a statement aligns the central plan, and scenarios keep its adjustments", "Change the adjustment or its driver"),
+        { Shape: Shape.Text or Shape.ByAccidentYear } or { Input: Input.Key or (>= Input.TriangleAverage and <= Input.TriangleTailCurve) } =>
+            ("cannot change in a scenario", "Change it in the model; run_off_gain strengthens or releases reserves"),
+        { Shape: Shape.Choice or Shape.ByDevelopment } when change.Operation != Operation.Set => ("can only be set", "Use 'set'"),
+        { IsYearly: false } when change is not { From: null, To: null, KnownFrom: null } => ("has no years: it applies from the valuation date", "Remove the years and known_from"),
+        _ when change.Operand is not { Exceptions.Count: 0, Crystallisation: null, CrystalliseAfter: null } => ("is applied after crystallisation", "Give its years with 'years'"),
+        _ => null,
+    };
+
+    private static BoundChange? ByYear(BoundChange bound, string subject, Settings settings, StatedAssumptions stated, FaultList faults)
+    {
+        var (change, values, opening) = (bound.Change, bound.Change.Operand.Values, settings.OpeningYear);
+        var earliest = StatedAssumptions.FirstYear(bound.Assumption);
+        var first = (change.From ?? (values.Count > 0 ? values.First : opening + 1)) - opening;
+        var last = (change.To ?? (values.Count > 0 ? values.Last : null)) - opening;
+        if (first < earliest || first > StatementCheck.LongestSpan || last < first || last > StatementCheck.LongestSpan)
+        {
+            faults.Error(bound.Where, $"{subject} runs from {opening + first}{(last is null ? "" : $" to {opening + last}")}", $"Give rising years from {opening + earliest} to {opening + StatementCheck.LongestSpan}");
+            return null;
+        }
+
+        var knownAt = change.KnownFrom is { } date ? Math.Max(0, date.Year - opening) : first;
+        if (knownAt > first)
+        {
+            faults.Error(bound.Where, $"{subject} is known from {change.KnownFrom:O}, after its first year, {opening + first}", "Give an earlier date");
+            return null;
+        }
+
+        if (knownAt > settings.Horizon)
+        {
+            faults.Warn(bound.Where, $"{subject} is not known until after the plan, and changes nothing", "Give earlier years, or known_from");
+        }
+
+        var path = values.Count > 0 ? stated.ByYear(change.Interpolate ? Interpolated(values) : values, bound.Assumption)
+            : change.Operand.Value is { } value ? [value]
+            : stated.Lay(subject, change.Operand with { Source = change.Source }, change.Operation == Operation.Set ? bound.Assumption : bound.Assumption.Within(double.MinValue, double.MaxValue));
+        return path is null ? null : bound with
+        {
+            KnownAt = knownAt,
+            Operand = Basis.Tabulate(
+                Math.Max(path.Length, (last ?? first) + 2),
+                year => Math.Max(year, earliest) is var y && y >= first && !(y > last) ? Basis.At(path, y) : double.NaN),
+        };
+    }
+
+    private static NumberMap Interpolated(NumberMap points) => new(points.Concat(points.Zip(points.Skip(1)).SelectMany(pair =>
+        Enumerable.Range(pair.First.Index + 1, Math.Min(pair.Second.Index - pair.First.Index - 1, 2 * StatementCheck.LongestSpan)).Select(year =>
+            (year, double.Lerp(pair.First.Value, pair.Second.Value, (double)(year - pair.First.Index) / (pair.Second.Index - pair.First.Index)))))));
+}

@@ -1,0 +1,95 @@
+using Projection.Actuarial.Plan;
+using Projection.Modeling.Binding;
+using Projection.Modeling.Catalogues;
+using Projection.Modeling.Checks;
+using Projection.Modeling.Faults;
+using Projection.Modeling.Models;
+
+namespace Projection.Modeling.Resolution;
+
+/// <summary>A valid model with the assumptions of every node in every scenario. Immutable, and safe to share between threads.</summary>
+/// <param name="Scenarios">The central one, then the others as stated.</param>
+internal sealed record CompiledModel(
+    Model Model, NodeTree Tree, StatedAssumptions Stated, IReadOnlyList<ResolvedScenario> Scenarios, IReadOnlyList<UsedDefault> Defaults, IReadOnlyList<Fault> Warnings)
+{
+    /// <exception cref="InputException">With every fault of the model.</exception>
+    public static CompiledModel Of(Model model)
+    {
+        var faults = new FaultList();
+        var compiled = Of(model, faults);
+        faults.ThrowIfErrors();
+        return compiled!;
+    }
+
+    /// <summary>Adds the model's faults and warnings to the list, and returns null if it has a fault.</summary>
+    public static CompiledModel? Of(Model model, FaultList faults)
+    {
+        var own = new FaultList();
+        var compiled = Compile(model, own);
+        foreach (var (fault, isError) in own.Errors.Select(fault => (fault, true)).Concat(own.Warnings.Select(fault => (fault, false))))
+        {
+            (isError ? faults.Error : (Action<Location, string, string>)faults.Warn)(fault.Where, fault.Cause, fault.Mend);
+        }
+
+        return compiled;
+    }
+
+    /// <exception cref="InputException">There is no such scenario.</exception>
+    public ResolvedScenario Scenario(string name) => Scenarios.FirstOrDefault(scenario => Names.Same(scenario.Name, name))
+        ?? throw new InputException(Location.Unknown, $"There is no scenario '{name}'", Names.Suggest(name, Scenarios.Select(scenario => scenario.Name)));
+
+    private static CompiledModel? Compile(Model model, FaultList faults)
+    {
+        var lineages = ScenarioCheck.Lineages(model.Scenarios, faults);
+        if (!StructureCheck.Holds(model, faults))
+        {
+            return null;
+        }
+
+        var tree = new NodeTree(model.Nodes);
+        var tables = new ModelTables(model, tree, faults);
+        var stated = new StatedAssumptions(model, tree, tables.Histories, faults);
+        var inheritance = new Inheritance(tree, stated);
+        var entities = tree.Entities.Select(entity => new EntityResolver(model.Settings, new(entity, tree, faults), inheritance, stated, tables, faults)).ToList();
+
+        var own = new Dictionary<Scenario, List<BoundChange>>(ReferenceEqualityComparer.Instance);
+        foreach (var scenario in model.Scenarios)
+        {
+            own[scenario] = [.. scenario.Changes.Select(change => BoundChange.Of(scenario, change, model, tree, stated, faults)).OfType<BoundChange>()];
+        }
+
+        List<ResolvedScenario> scenarios = [new(new(Models.Scenario.Central), [], [.. entities.Select(entity => entity.Central).OfType<ResolvedEntity>()])];
+        foreach (var lineage in lineages)
+        {
+            BoundChange[] changes = [.. lineage.SelectMany(scenario => own[scenario])];
+            var definition = lineage[^1] with { Parent = lineage.Length > 1 ? lineage[^2].Name : Models.Scenario.Central };
+            scenarios.Add(new(definition, changes, [.. entities.Select(entity => entity.Resolve(definition, changes)).OfType<ResolvedEntity>()]));
+        }
+
+        return faults.HasErrors ? null : new(model, tree, stated, scenarios, [.. entities.SelectMany(DefaultsOf)], faults.Warnings);
+    }
+
+    private static IEnumerable<UsedDefault> DefaultsOf(EntityResolver entity)
+    {
+        var leaves = entity.Tree.Leaves;
+        foreach (var assumption in Assumptions.All.Where(a => a.DefaultText is not null))
+        {
+            var nodes = leaves.Where((leaf, i) => (leaf.Scope & assumption.Scope) != 0 && assumption.Input switch
+            {
+                Input.Reinsurer => entity.Central!.Segments.Concat(entity.Central.Treaties).ElementAt(i).Reinsurer.Length == 0,
+                Input.PricedInflation => entity.Stated[i].Series[(int)Input.PricedInflation] == entity.Stated[i].Series[(int)Input.Inflation],
+                var input => entity.Stated[i].Series[(int)input] == Inheritance.DefaultOf(input),
+            }).Select(leaf => leaf.Path).ToList();
+            if (nodes.Count > 0)
+            {
+                yield return new(assumption.Name, assumption.DefaultText!, nodes);
+            }
+        }
+
+        var diversified = entity.Central!.Tables.Holdings.Count(holding => holding.Issuer is null && Actuarial.Solvency.Market.AssetClasses.BearsConcentrationRisk(holding.Class));
+        if (diversified > 0)
+        {
+            yield return new("issuer", $"none on {diversified} of the holdings, which bear no concentration charge", [entity.Tree.Entity.Path]);
+        }
+    }
+}

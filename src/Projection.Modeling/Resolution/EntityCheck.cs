@@ -1,0 +1,85 @@
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Reinsurance;
+using Projection.Actuarial.Solvency.Rules;
+using Projection.Modeling.Binding;
+using Projection.Modeling.Faults;
+using Projection.Modeling.Models;
+
+namespace Projection.Modeling.Resolution;
+
+/// <summary>Checks what an entity's nodes must agree on.</summary>
+/// <param name="refuse">Receives the node, the cause and the mend of each fault.</param>
+internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action<Node, string, string> refuse)
+{
+    /// <summary>Relative to total assets: no more than the rounding of a sum.</summary>
+    private const double BalanceTolerance = 1e-9;
+
+    private ResolvedNode[] Segments => leaves[..tree.Segments.Length];
+
+    public void OpeningBalance(EntityTables tables)
+    {
+        var sums = Figures.Sum([.. Segments.Select(segment => Opening(Timeline.Constant(segment.Basis.At(0))))], 1);
+        var entity = Figures.OfEntity(1);
+        sums.Sums(0).CopyTo(entity.Sums(0));
+        EntityAccounts.Open(leaves[^1].Basis.At(0), tables.Debts, tables.Holdings.Sum(holding => holding.BookValue ?? holding.MarketValue), entity.Year(0));
+        var (assets, liabilities, equity) = (entity[Figure.TotalAssets, 0], entity[Figure.TotalLiabilities, 0], entity[Figure.Equity, 0]);
+        if (Math.Abs(assets - liabilities - equity) > BalanceTolerance * Math.Abs(assets))
+        {
+            refuse(
+                tree.Entity,
+                $"The opening balance sheet of {tree.Entity.Path} does not balance: assets are {assets:#,0.######} (investments {entity[Figure.Investments, 0]:#,0.######}), "
+                + $"liabilities {liabilities:#,0.######} (provisions {entity[Figure.GrossProvisions, 0]:#,0.######}) and equity {equity:#,0.######}, a gap of {assets - liabilities - equity:#,0.#########}",
+                "Correct opening_equity, the book values of the holdings, the provisions or the other opening items");
+        }
+    }
+
+    public void Treaties()
+    {
+        var first = new Dictionary<int, ResolvedNode>();
+        foreach (var (treaty, covered) in leaves[tree.Segments.Length..^1].Zip(tree.Covered))
+        {
+            var terms = treaty.Basis.Final;
+            var basis = terms.Choice<CessionBasis>(Input.Basis);
+            var onPayments = basis == CessionBasis.AccountingYear && new TreatyTerms(terms, 1) is { Type: TreatyType.StopLoss, RespondsToPayments: true };
+            foreach (var earlier in covered.Where(s => !first.TryAdd(s, treaty)).Select(s => first[s]).Distinct())
+            {
+                if (earlier.Basis.Final.Choice<CessionBasis>(Input.Basis) != basis)
+                {
+                    refuse(treaty.Node, $"{treaty.Node.Path} and {earlier.Node.Name} cover one segment on different bases", "Put both on accident_year or both on accounting_year");
+                }
+                else if (onPayments)
+                {
+                    refuse(treaty.Node, $"{treaty.Node.Path} responds to a year's payments, but follows {earlier.Node.Name}, which cedes incurred claims", "Put it first, or use an incurred base");
+                }
+            }
+        }
+
+        var owing = leaves[..^1].Where(leaf => leaf.Node.Kind == NodeKind.Treaty || OwesOnOpening(leaf));
+        foreach (var name in owing.Where(leaf => leaf.Reinsurer.Length > 0).GroupBy(leaf => leaf.Reinsurer, Names.Comparer))
+        {
+            if (name.DistinctBy(leaf => leaf.Basis.Final[Input.ReinsurerRating]).ToList() is [var one, var other, ..])
+            {
+                refuse(other.Node, $"The reinsurer {name.Key} has one rating on {one.Node.Path} and another on {other.Node.Path}", "Give it one reinsurer_rating");
+            }
+        }
+    }
+
+    public void LineParameters()
+    {
+        foreach (var line in Segments.GroupBy(segment => segment.Basis.Final.Choice<LineOfBusiness>(Input.LineOfBusiness)))
+        {
+            foreach (var input in (ReadOnlySpan<Input>)[Input.PremiumSigma, Input.ReserveSigma, Input.NpFactor])
+            {
+                if (line.DistinctBy(segment => segment.Basis.Final[input]).ToList() is [var one, var other, ..])
+                {
+                    refuse(other.Node, $"{one.Node.Path} and {other.Node.Path} are both {Names.Of(line.Key)}, but differ in {Names.Of(input)}", "Give every segment of a line the same value");
+                }
+            }
+        }
+    }
+
+    private static bool OwesOnOpening(ResolvedNode segment) => segment.Basis.Final[Input.OpeningCededProvisions] > 0 || segment.Basis.Final.Has(Input.CededReserveRatio, 1);
+
+    private static Figures Opening(Timeline<Basis> basis) =>
+        NetAccounts.Of(basis, NetAccounts.Ledgers(basis, new(DirectSegment.Project(basis, 1), []), CessionBasis.AccountingYear).Final, 1);
+}

@@ -1,0 +1,197 @@
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Reinsurance;
+using Projection.Actuarial.Solvency.Rules;
+using Projection.Actuarial.Valuation;
+using Projection.Modeling.Binding;
+using Projection.Modeling.Catalogues;
+using Projection.Modeling.Checks;
+using Projection.Modeling.Faults;
+using Projection.Modeling.Models;
+
+namespace Projection.Modeling.Resolution;
+
+/// <summary>
+/// Works out the assumptions of an entity's nodes in each scenario: inheritance, entered keys, triangles and alignment once;
+/// then, for each date at which something becomes known, the changes to drivers, the computed keys, and the other changes.
+/// </summary>
+internal sealed class EntityResolver
+{
+    private readonly Settings settings;
+    private readonly StatedAssumptions stated;
+    private readonly FaultList faults;
+    private readonly SharedAmounts shared;
+    private readonly EntityTables tables;
+    private readonly Basis[] start;
+    private readonly Basis[] centralBases;
+    private readonly ResolvedNode[] centralLeaves;
+    private readonly bool isSound;
+
+    public EntityResolver(Settings settings, EntityTree tree, Inheritance inheritance, StatedAssumptions stated, ModelTables modelTables, FaultList faults)
+    {
+        (this.settings, Tree, this.stated, this.faults) = (settings, tree, stated, faults);
+        (shared, tables) = (new(settings, tree, stated, faults), new(settings, tree.Entity, tree.Segments, modelTables, faults));
+        var calibration = new CentralBasis(settings, tree, stated, faults);
+        start = Array.ConvertAll(tree.Leaves, inheritance.Of);
+        shared.Split(start, accounts: null);
+        calibration.ApplyTriangles(start, inheritance, modelTables.Triangles);
+
+        // Every node is checked, so that all faults are listed.
+        isSound = tree.Leaves.Select((leaf, i) => Holds(leaf, Inheritance.Complete(start[i]), null)).ToList().TrueForAll(holds => holds)
+            && Array.TrueForAll(tree.Covered, covered => covered.Length > 0);
+        centralBases = start;
+        if (isSound)
+        {
+            Adjust(calibration.Align(start, StatementLine.Volumes));
+            Adjust(calibration.Align(Changed([]), StatementLine.Costs));
+            centralBases = Changed([]);
+        }
+
+        centralLeaves = [.. tree.Leaves.Select((leaf, i) =>
+            new ResolvedNode(leaf, Timeline.Constant(Inheritance.Complete(centralBases[i])), inheritance.Text(leaf, Input.Reinsurer)?.Statement.Text ?? ""))];
+        Central = Assemble(centralLeaves, null, checksOpening: true);
+        WarnOfMissingExposure();
+    }
+
+    public EntityTree Tree { get; }
+
+    /// <summary>Null after a fault.</summary>
+    public ResolvedEntity? Central { get; }
+
+    /// <summary>The central bases of <see cref="EntityTree.Leaves"/>, before one assumption stands in for another.</summary>
+    public IReadOnlyList<Basis> Stated => centralBases;
+
+    /// <summary>Null after a fault.</summary>
+    public ResolvedEntity? Resolve(Scenario scenario, IEnumerable<BoundChange> all)
+    {
+        var changes = all.Where(change => change.KnownAt <= settings.Horizon && Array.Exists(Tree.Leaves, change.Reaches)).ToList();
+        if (changes.Count == 0 || !isSound)
+        {
+            return Central;
+        }
+
+        int[] dates = [.. changes.Select(change => change.KnownAt).Append(0).Distinct().Order()];
+        var views = Array.ConvertAll(dates, date => changes.Where(change => change.KnownAt <= date).ToList() is { Count: > 0 } known ? Changed(known) : centralBases);
+        var leaves = centralLeaves.Select((central, i) => Revised(central, centralBases[i], dates, Array.ConvertAll(views, view => view[i]))).ToArray();
+        var holds = leaves.Where((leaf, i) => !ReferenceEquals(leaf, centralLeaves[i])).Select(leaf => Holds(leaf.Node, leaf.Basis.Final, scenario)).ToList();
+        return holds.Count == 0 || Central is null ? Central
+            : holds.Contains(false) ? null
+            : Assemble(leaves, scenario, checksOpening: changes.Exists(change => !change.Assumption.IsYearly));
+    }
+
+    private static bool Same(Basis a, Basis b) =>
+        ReferenceEquals(a, b) || a.Series.AsSpan().SequenceEqual(b.Series, EqualityComparer<double[]>.Create((x, y) => x == y || x.AsSpan().SequenceEqual(y)));
+
+    /// <summary>A timeline with a revision only at the dates that change this node.</summary>
+    private static ResolvedNode Revised(ResolvedNode central, Basis unchanged, int[] dates, Basis[] views)
+    {
+        var kept = Enumerable.Range(0, dates.Length).Where(i => i == 0 || !Same(views[i], views[i - 1])).ToList();
+        var known = kept.ConvertAll(i => Same(views[i], unchanged) ? central.Basis.Final : Inheritance.Complete(views[i]));
+        return kept.Count == 1 && ReferenceEquals(known[0], central.Basis.Final) ? central : central with
+        {
+            Basis = new([.. kept.Select(i => dates[i])], [.. known], [.. known.Select((basis, k) => k == 0 ? basis : basis.Until(dates[kept[k]], known[k - 1]))]),
+        };
+    }
+
+    private void Adjust(List<(int Segment, Input Input, double[] Series)> adjustments) => adjustments.ForEach(a => start[a.Segment] = start[a.Segment].With(a.Input, a.Series));
+
+    private Basis[] Changed(List<BoundChange> changes)
+    {
+        var bases = (Basis[])start.Clone();
+        changes.FindAll(change => !change.Assumption.TakesComputedKeys).ForEach(change => Apply(change, bases, null));
+        var (drivers, projected) = ((Basis[])bases.Clone(), new Figures?[Tree.Segments.Length]);
+        Figures Accounts(int s) => projected[s] ??= DirectSegment.Project(Timeline.Constant(Inheritance.Complete(drivers[s])), settings.Horizon, default).Accounts;
+        shared.Split(bases, Accounts);
+        changes.FindAll(change => change.Assumption.TakesComputedKeys).ForEach(change => Apply(change, bases, Accounts));
+        return bases;
+    }
+
+    private void Apply(BoundChange change, Basis[] bases, Func<int, Figures>? accounts)
+    {
+        var (assumption, input) = (change.Assumption, change.Assumption.Input);
+        int[] reached = [.. Enumerable.Range(0, bases.Length).Where(i => change.Reaches(Tree.Leaves[i]))];
+        var isTotal = assumption is { IsAllocated: true, Scope: Scope.Segment } && change.Change.Operation != Operation.Multiply;
+        var operands = isTotal
+            ? shared.Parts($"{assumption.Name} in scenario {change.Scenario}", change.Change.Operand with { Source = change.Change.Source }, assumption, change.Operand, reached, (_, _) => true, bases, accounts)
+            : Array.ConvertAll(reached, _ => change.Operand);
+        foreach (var (i, operand) in reached.Zip(operands ?? []))
+        {
+            var before = assumption.Fallback is null || change.Change.Operation == Operation.Set ? bases[i] : Inheritance.Complete(bases[i]);
+            var series = change.Apply(before.Series[(int)input], operand);
+            for (var year = 0; assumption.Shape != Shape.ByDevelopment && year < Math.Max(series.Length, operand.Length); year++)
+            {
+                var value = Basis.At(series, year);
+                if (!double.IsNaN(Basis.At(operand, year)) && !(value >= assumption.Min && value <= assumption.Max && Math.Abs(value) <= 1e18))
+                {
+                    RefuseValue(change, Tree.Leaves[i], Math.Max(year, StatedAssumptions.FirstYear(assumption)), value);
+                    return;
+                }
+            }
+
+            bases[i] = bases[i].With(input, series);
+        }
+
+        if (Array.Find(ClaimType.All, type => type.LossRatio == input) is { } claims && Array.Exists(reached, i => Array.Exists(bases[i].Series[(int)claims.Entered], double.IsFinite)))
+        {
+            faults.Warn(change.Where, $"Scenario {change.Scenario} changes {assumption.Name}, which has no effect where {Names.Of(claims.Entered)} is entered", "Change that amount too");
+        }
+    }
+
+    private void RefuseValue(BoundChange change, Node leaf, int year, double value)
+    {
+        var subject = $"In scenario {change.Scenario}, {change.Assumption.Name} of {leaf.Path}{(change.Assumption.IsYearly ? $" in {settings.OpeningYear + year}" : "")}";
+        if (double.IsNaN(value))
+        {
+            faults.Error(change.Where, $"{subject} is calculated, so there is no entered value to change", "Use 'set', or change one of its drivers");
+        }
+        else
+        {
+            stated.Check.InRange(subject, value, change.Assumption, change.Where);
+        }
+    }
+
+    private bool Holds(Node leaf, Basis basis, Scenario? scenario) =>
+        new BasisCheck(settings, leaf, basis, (cause, mend) => Refuse(leaf, scenario, cause, mend), input => stated.WasRefused(leaf, input)).Run().Holds;
+
+    private void Refuse(Node node, Scenario? scenario, string cause, string mend) =>
+        faults.Error((scenario?.Source ?? node.Source).Where, scenario is null ? cause : $"{cause}, in scenario {scenario.Name}", mend);
+
+    private ResolvedEntity? Assemble(ResolvedNode[] leaves, Scenario? scenario, bool checksOpening)
+    {
+        var (own, segments) = (leaves[^1], leaves[..Tree.Segments.Length]);
+        var basis = own.Basis.Final;
+        if (checksOpening)
+        {
+            var check = new EntityCheck(Tree, leaves, (node, cause, mend) => Refuse(node, scenario, cause, mend));
+            if (tables.IsWhole && basis.Has(Input.OpeningEquity) && !stated.AnyOpeningRefused(Tree.Entity))
+            {
+                check.OpeningBalance(tables);
+            }
+
+            if (isSound)
+            {
+                check.Treaties();
+                check.LineParameters();
+            }
+        }
+
+        var eurosPerUnit = settings.UnitSize * (settings.Currency == "EUR" ? 1 : basis.Or(Input.EuroRate, 1));
+        var regimes = Enumerable.Range(0, settings.Horizon + 1).Select(year => tables.Regime(basis.Choice<RuleChoice>(Input.Rules), year, eurosPerUnit)).ToList();
+        var years = Math.Max(segments.Max(segment => segment.Basis.Known.Max(view => DirectOutlook.YearsNeeded(view, settings.Horizon))), (int)basis.Series[(int)Input.ReinvestmentTerm].Max());
+        var assets = stated.WasRefused(Tree.Entity, Input.RiskFreeRate) ? null : tables.Portfolio(years, basis[Input.RiskFreeRate]);
+        return assets is null || regimes.Contains(null) ? null : new(Tree, own, segments, leaves[segments.Length..^1], tables, assets, [.. regimes.OfType<Regime>()], eurosPerUnit);
+    }
+
+    private void WarnOfMissingExposure()
+    {
+        foreach (var (health, entered, module) in (ReadOnlySpan<(bool, Input, Input)>)[(false, Input.ScrNonLifeCatastrophe, Input.ScrNonLife), (true, Input.ScrHealthCatastrophe, Input.ScrHealth)])
+        {
+            var exposed = centralBases.Take(Tree.Segments.Length).Any(basis => basis.Has(Input.LineOfBusiness)
+                && basis.Choice<LineOfBusiness>(Input.LineOfBusiness) is var line and not (LineOfBusiness.LegalExpenses or LineOfBusiness.Assistance) && line.IsHealth() == health);
+            var isEntered = Enumerable.Range(0, settings.Horizon + 1).All(year => centralBases[^1].Has(entered, year) || centralBases[^1].Has(module, year));
+            if (exposed && !isEntered && !tables.HasExposure(health))
+            {
+                faults.Warn(Tree.Entity.Source.Where, $"{Tree.Entity.Path} has no {(health ? "health" : "non-life")} catastrophe exposure, so that charge is zero", $"Fill the exposures table, or enter {Names.Of(entered)}");
+            }
+        }
+    }
+}

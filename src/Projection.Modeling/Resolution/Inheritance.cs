@@ -1,0 +1,70 @@
+using Projection.Actuarial.Plan;
+using Projection.Modeling.Catalogues;
+using Projection.Modeling.Models;
+
+namespace Projection.Modeling.Resolution;
+
+/// <summary>Hands statements down the tree: year by year, the nearest one counts, and the default where there is none.</summary>
+internal sealed class Inheritance(NodeTree tree, StatedAssumptions stated)
+{
+    private static readonly double[][] Defaults = [.. Assumptions.All.Select(a => double.IsNaN(a.Default) ? Basis.None : [a.Default])];
+    private static readonly Assumption[] WithFallback = [.. Assumptions.All.Where(a => a.Fallback is not null)];
+
+    private readonly Dictionary<string, double[][]> handedDown = [];
+
+    public static double[] DefaultOf(Input input) => Defaults[(int)input];
+
+    /// <summary>Fills each assumption whose default is another one. It comes last, so that it follows a scenario's changes.</summary>
+    public static Basis Complete(Basis basis)
+    {
+        var series = (double[][])basis.Series.Clone();
+        foreach (var assumption in WithFallback)
+        {
+            series[(int)assumption.Input] = Stated.Overlay(series[(int)assumption.Input], series[(int)assumption.Fallback!.Value]);
+        }
+
+        return new(series);
+    }
+
+    /// <summary>What a segment, treaty or entity uses itself, without the amounts that keys split from above.</summary>
+    public Basis Of(Node node)
+    {
+        var series = Apply(node.Path, HandedDown(node.Parent), s => s.Assumption is { IsTarget: false, Input: not Input.Key });
+        for (var i = 0; i < series.Length; i++)
+        {
+            series[i] = (Assumptions.All[i].Scope & node.Scope) == 0 ? Basis.None : series[i];
+        }
+
+        if (node.Kind == NodeKind.Segment)
+        {
+            series[(int)Input.PricedInflation] = Stated.Overlay(series[(int)Input.PricedInflation], series[(int)Input.Inflation]);
+        }
+
+        return new(series);
+    }
+
+    /// <summary>The nearest statement of a name.</summary>
+    public Stated? Text(Node node, Input input) => stated.Above(node, Assumptions.Of(input).Name).FirstOrDefault();
+
+    private double[][] HandedDown(string path)
+    {
+        if (!handedDown.TryGetValue(path, out var series))
+        {
+            var above = path == Node.Root ? Defaults : HandedDown(tree[path]!.Parent);
+            handedDown[path] = series = Apply(path, above, s => s.Assumption is { IsAllocated: false, IsTarget: false, Input: not Input.Key });
+        }
+
+        return series;
+    }
+
+    private double[][] Apply(string path, double[][] above, Func<Stated, bool> applies)
+    {
+        var series = (double[][])above.Clone();
+        foreach (var statement in stated.On(path).Where(applies))
+        {
+            series[(int)statement.Assumption.Input] = Stated.Overlay(statement.Series, above[(int)statement.Assumption.Input]);
+        }
+
+        return series;
+    }
+}

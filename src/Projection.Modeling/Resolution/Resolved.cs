@@ -1,0 +1,30 @@
+using Projection.Actuarial.Assets;
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Valuation;
+using Projection.Modeling.Binding;
+using Projection.Modeling.Models;
+
+namespace Projection.Modeling.Resolution;
+
+/// <summary>A node's assumptions in one scenario. Scenarios that leave a node unchanged share this object.</summary>
+/// <param name="Reinsurer">Of a treaty, or of a segment's opening ceded provisions.</param>
+internal sealed record ResolvedNode(Node Node, Timeline<Basis> Basis, string Reinsurer);
+
+/// <summary>An entity in one scenario. Scenarios that leave it unchanged share this object.</summary>
+/// <param name="Segments">As in <paramref name="Tree"/>, like the treaties.</param>
+/// <param name="Regimes">The rules of each year end.</param>
+internal sealed record ResolvedEntity(
+    EntityTree Tree, ResolvedNode Own, ResolvedNode[] Segments, ResolvedNode[] Treaties, EntityTables Tables, AssetPortfolio Assets, Regime[] Regimes, double EurosPerUnit);
+
+/// <param name="Definition">As the user stated it. That of the central scenario has no change and is its own parent.</param>
+/// <param name="Changes">Its ancestors' changes, then its own.</param>
+internal sealed record ResolvedScenario(Scenario Definition, BoundChange[] Changes, ResolvedEntity[] Entities)
+{
+    public string Name => Definition.Name;
+
+    public ResolvedNode? Find(string path) =>
+        Entities.SelectMany(entity => entity.Segments.Concat(entity.Treaties).Append(entity.Own)).FirstOrDefault(node => node.Node.Path == path);
+}
+
+/// <summary>A default that the model relies on, and the nodes that take it.</summary>
+internal sealed record UsedDefault(string Name, string Value, IReadOnlyList<string> Nodes);
