@@ -16,6 +16,13 @@ internal readonly record struct TreatyTerms(Basis Basis, int Year)
 
     public bool RespondsToPayments => Basis.Choice<StopLossBase>(Input.StopLossBase) == StopLossBase.Paid;
 
+    public bool IsNonProportionalCover => Type switch
+    {
+        TreatyType.ExcessOfLoss => ClaimsShare > 0 || Basis[Input.RiskLimit, Year] > 0 || Basis[Input.EventLimit, Year] > 0,
+        TreatyType.StopLoss => Basis[Input.Limit, Year] > 0,
+        _ => false,
+    };
+
     public static double Layer(double loss, double priority, double limit) => Math.Min(Math.Max(loss - priority, 0), limit);
 
     /// <summary>What a stop loss pays on these subject claims.</summary>

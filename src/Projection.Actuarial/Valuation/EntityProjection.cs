@@ -1,7 +1,6 @@
 using Projection.Actuarial.Assets;
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Solvency.Market;
-using Projection.Actuarial.Solvency.Underwriting;
 using static Projection.Actuarial.Plan.Figure;
 
 namespace Projection.Actuarial.Valuation;
@@ -21,7 +20,7 @@ internal sealed class EntityProjection
     private readonly Figures[] segments;
     private readonly ClaimsLedger claims;
     private readonly OpeningAlignment alignment;
-    private readonly Dictionary<Regime, PremiumReserveRules> lineRules = [];
+    private readonly LineRules lineRules;
     private readonly List<Remark> remarks = [];
     private EquityIndex equityIndex;
     private Closing last;
@@ -45,7 +44,7 @@ internal sealed class EntityProjection
         }
 
         var basis = entity.Basis.At(0);
-        alignment = new(basis, claims);
+        (alignment, lineRules) = (new(basis, claims), new(entity));
         equityIndex = EquityIndex.Implying(basis.Or(Input.SymmetricAdjustment, 0), entity.Regimes[0].Rules);
         EntityAccounts.Open(basis, entity.Debts, Assets.BookValue, figures.Year(0));
         last = Close(0);
@@ -137,15 +136,10 @@ internal sealed class EntityProjection
 
     private Closing Value(int year, Regime regime, FigureRow row)
     {
-        if (!lineRules.TryGetValue(regime, out var own))
-        {
-            lineRules[regime] = own = UnderwritingCharges.LineRules(entity, regime.Rules);
-        }
-
         var previousEarned = year > 0
             ? figures[EarnedPremium, year - 1]
             : entity.Segments.Sum(segment => segment.Basis.Or(Input.PriorEarnedPremium, segment.Position.Accounts[EarnedPremium, 0]));
-        var at = new YearEnd(entity, year, regime, own, Assets.Curve.Under(regime.Rules), previousEarned);
+        var at = new YearEnd(entity, year, regime, lineRules.At(year, regime.Rules), Assets.Curve.Under(regime.Rules), previousEarned);
         var adjustment = at.Basis.Or(Input.SymmetricAdjustment, year, year == 0 ? 0 : equityIndex.SymmetricAdjustment(regime.Rules));
         return new(at, Assets, adjustment, alignment, row);
     }

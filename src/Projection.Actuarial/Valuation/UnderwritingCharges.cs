@@ -64,25 +64,6 @@ internal sealed class UnderwritingCharges
 
     public double Health { get; }
 
-    /// <summary>The entity's own parameters by line. From 2027 the standard factor for non-proportional cover needs such cover on the whole line.</summary>
-    public static PremiumReserveRules LineRules(EntitySetup entity, RuleSet rules)
-    {
-        var covered = entity.Treaties.Where(treaty => treaty.Terms.Final.Choice<TreatyType>(Input.Type) is TreatyType.ExcessOfLoss or TreatyType.StopLoss)
-            .SelectMany(treaty => treaty.Segments).ToHashSet();
-        return PremiumReserveRules.For(rules, entity.Segments.Index().GroupBy(segment => segment.Item.Line).Select(line =>
-        {
-            var basis = line.First().Item.Basis;
-            double? Own(Input input) => basis.Has(input) ? basis[input] : null;
-            return new LineParameters(line.Key)
-            {
-                GrossPremiumSigma = Own(Input.PremiumSigma),
-                ReserveSigma = Own(Input.ReserveSigma),
-                NpFactor = Own(Input.NpFactor),
-                HasNonProportionalCover = line.All(segment => covered.Contains(segment.Index)),
-            };
-        }));
-    }
-
     private static LineVolume Volume(EntitySegment segment, Outlook outlook, SegmentProvisions value, int t, YieldCurve curve, int without)
     {
         var (next, last, reserve) = (outlook.NextPremium, segment.Position.Accounts[Figure.EarnedPremium, t], value.Claims);

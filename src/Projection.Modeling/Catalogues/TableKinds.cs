@@ -30,8 +30,8 @@ internal static class TableKinds
         new("coupon", Number, "The yearly rate on the nominal or balance; by default the risk-free rate."),
         new("maturity", Number, "Years to redemption."),
         new("duration", Number, "Modified duration. Without a maturity, the line is a portfolio kept at this duration."),
-        new("indexed", Text, "Whether a bond of another class than index_linked_bond follows inflation.") { Choices = ["yes", "no"] },
-        new("bank", Text, "Whether an unrated issuer is a bank that meets its capital requirements.") { Choices = ["yes", "no"] },
+        new("is_indexed", Text, "Whether a bond of another class than index_linked_bond follows inflation.") { Choices = ["yes", "no"] },
+        new("is_bank", Text, "Whether an unrated issuer is a bank that meets its capital requirements.") { Choices = ["yes", "no"] },
         new("solvency_ratio", Number, "The coverage ratio of an unrated insurer."),
         new("collateral", Number, "The risk-adjusted value of what secures the line."),
         new("spread_stress", Number, "An entered spread stress, as a share of value."));

@@ -1,0 +1,46 @@
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Solvency.Rules;
+using Projection.Actuarial.Solvency.Underwriting;
+
+namespace Projection.Actuarial.Valuation;
+
+/// <summary>The parameters of premium and reserve risk with an entity's own, kept for as long as its rules and cover stay the same.</summary>
+internal sealed class LineRules(EntitySetup entity)
+{
+    private readonly Dictionary<(RuleSet, int), PremiumReserveRules> known = [];
+
+    /// <summary>From 2027 the standard factor for non-proportional cover needs such cover, over the coming year, on every segment of the line.</summary>
+    public PremiumReserveRules At(int yearEnd, RuleSet rules)
+    {
+        var covered = new bool[entity.Segments.Length];
+        foreach (var treaty in entity.Treaties.Where(treaty => treaty.After(yearEnd).Terms.IsNonProportionalCover))
+        {
+            Array.ForEach(treaty.Segments, s => covered[s] = true);
+        }
+
+        var bare = 0;
+        for (var s = 0; s < covered.Length; s++)
+        {
+            bare |= covered[s] ? 0 : 1 << (int)entity.Segments[s].Line;
+        }
+
+        if (!known.TryGetValue((rules, bare), out var own))
+        {
+            known[(rules, bare)] = own = PremiumReserveRules.For(rules, entity.Segments.DistinctBy(segment => segment.Line).Select(segment => Of(segment, bare)));
+        }
+
+        return own;
+    }
+
+    private static LineParameters Of(EntitySegment segment, int bareLines)
+    {
+        double? Own(Input input) => segment.Basis.Has(input) ? segment.Basis[input] : null;
+        return new(segment.Line)
+        {
+            GrossPremiumSigma = Own(Input.PremiumSigma),
+            ReserveSigma = Own(Input.ReserveSigma),
+            NpFactor = Own(Input.NpFactor),
+            HasNonProportionalCover = (bareLines & (1 << (int)segment.Line)) == 0,
+        };
+    }
+}
