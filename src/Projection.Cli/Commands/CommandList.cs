@@ -7,6 +7,8 @@ internal static class CommandList
     /// <summary>Every command, in the order that help lists them.</summary>
     public static Command[] Create() =>
     [
+        InitCommand.Create(),
+        CheckCommand.Create(),
         ReserveCommand.Create(),
         ScrCommand.Create(),
         FitCommand.Create(),

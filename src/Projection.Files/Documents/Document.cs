@@ -110,9 +110,23 @@ internal sealed class Document
     private Sequence ReadSequence(Location where, int depth)
     {
         var values = new List<Entry>();
+        var (previous, tight, spaced) = ((Events.Scalar?)null, false, false);
         while (!parser.TryConsume<Events.SequenceEnd>(out _))
         {
+            var number = parser.Current is Events.Scalar { Style: ScalarStyle.Plain, Value: [>= '0' and <= '9' or '-', ..] } scalar ? scalar : null;
+            if (previous is not null && number?.Start.Line == previous.End.Line)
+            {
+                (tight, spaced) = number.Start.Index == previous.End.Index + 1 ? (true, spaced) : (tight, true);
+            }
+
+            previous = number;
             values.Add(ReadValue(depth + 1));
+        }
+
+        // [1,200, 1,300] is valid YAML for four numbers, and never meant so.
+        if (tight && spaced)
+        {
+            faults.Error(where, "some commas of this list have no space after them, so they may be meant as part of a number", "Write numbers without commas, and a space after each comma between them");
         }
 
         return new Sequence(values, where, faults);

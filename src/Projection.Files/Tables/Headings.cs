@@ -29,12 +29,15 @@ internal static class Headings
         ["loss_ratio"] = ["S/P", "ratio S/P", "Schadenquote"],
         ["written_premium"] = ["primes émises", "gebuchte Beiträge", "premi emessi"],
         ["earned_premium"] = ["primes acquises", "verdiente Beiträge", "premi di competenza"],
-        ["claims_reserve"] = ["PSAP", "Schadenrückstellung", "riserva sinistri"],
+        ["opening_reserves"] = ["PSAP", "Schadenrückstellung", "riserva sinistri"],
         ["reserve"] = ["PSAP", "provision"],
-        ["unearned_premium"] = ["PPNA", "Beitragsüberträge", "riserva premi"],
+        ["upr"] = ["PPNA", "Beitragsüberträge", "riserva premi"],
     };
 
     public static IEnumerable<string> Aliases(string name) => Known.GetValueOrDefault(name, []);
+
+    /// <summary>Whether a column is one of remarks, which is left unread without a word.</summary>
+    public static bool IsRemark(string heading) => Names.Fold(heading) is "note" or "notes" or "comment" or "comments" or "commentaire" or "remarque" or "description" or "source";
 
     public static bool Same(string heading, string name) => Names.Same(heading.Replace('\u2019', '\''), name.Replace('\u2019', '\''));
 

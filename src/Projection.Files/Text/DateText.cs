@@ -81,6 +81,23 @@ internal static partial class DateText
         };
     }
 
+    /// <summary><c>2027</c>, <c>2027-2029</c>, or a span open at one end: <c>2027-</c>, <c>-2029</c>.</summary>
+    public static (int? From, int? To)? ReadYears(string text, int? yearN = null)
+    {
+        if (ReadYear(text.Trim(), yearN) is { } only)
+        {
+            return (only, only);
+        }
+
+        if (text.Split(['-', '\u2013'], StringSplitOptions.TrimEntries) is not [var first, var last] || first + last == "")
+        {
+            return null;
+        }
+
+        var (from, to) = (ReadYear(first, yearN), ReadYear(last, yearN));
+        return (from is null && first != "") || (to is null && last != "") ? null : (from, to);
+    }
+
     public static string Write(DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
     private static int? Digits(ReadOnlySpan<char> text)

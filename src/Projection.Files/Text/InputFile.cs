@@ -68,7 +68,7 @@ internal static class InputFile
     private static InputException TooLarge(Location where, int limit) =>
         new(where, $"the file is larger than the limit of {limit / Limits.Megabyte} MB", "Remove what is not needed, or split it");
 
-    private static string NearestFile(string path)
+    public static string NearestFile(string path)
     {
         var folder = Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
         var alike = Directory.Exists(folder)

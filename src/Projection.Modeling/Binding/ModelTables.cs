@@ -13,8 +13,9 @@ internal sealed class ModelTables
     private readonly ILookup<(TableKind, string?), TableRow> byEntity;
     private readonly Dictionary<TableRow, Node> exposed = new(ReferenceEqualityComparer.Instance);
 
-    public ModelTables(Model model, NodeTree tree, FaultList faults)
+    public ModelTables(Model model, NodeTree tree, Unread unread, FaultList faults)
     {
+        damaged.UnionWith(unread.Tables);
         sound = TableKinds.All.ToDictionary(kind => kind, kind => TableCheck.SoundRows(model.Rows(kind), faults));
         damaged.UnionWith(TableKinds.All.Where(kind => sound[kind].Count < model.Rows(kind).Count));
         Histories = new(model, sound[TableKinds.Histories], faults);

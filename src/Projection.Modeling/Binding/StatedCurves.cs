@@ -74,7 +74,7 @@ internal sealed class StatedCurves
     private CurveDefinition Define(string currency, IEnumerable<TableRow> points, TableRow? method) => new()
     {
         Currency = currency,
-        Points = [.. points.Select(point => new CurvePoint(point.Number("maturity")!.Value, point.Number("rate")!.Value, point.Number("llfr_weight")))],
+        Points = [.. points.Select(point => new CurvePoint(point.Number("maturity")!.Value, point.Number("rate")!.Value, point.Number("llfr_weight")) { AdjustedRate = point.Number("rate_with_va") })],
         Instrument = Names.Parse<CurveInstrument>(method?.Text("instrument") ?? "spot")!.Value,
         UltimateForwardRate = method?.Number("ufr"),
         LastLiquidPoint = (int?)method?.Number("last_liquid_point"),

@@ -51,6 +51,7 @@ internal static class TableKinds
         Currency,
         new("maturity", Number, "In years.", IsKey: true, IsRequired: true),
         new("rate", Number, "An annually compounded spot rate, or as curve_settings says.", IsRequired: true),
+        new("rate_with_va", Number, "The published spot rate with the volatility adjustment; otherwise that curve is fitted from va."),
         new("llfr_weight", Number, "The maturity's weight in the last liquid forward rate of the 2027 extrapolation."));
 
     public static TableKind CurveSettings { get; } = new(

@@ -12,7 +12,7 @@ internal static class StructureCheck
     public static bool Holds(Model model, FaultList faults)
     {
         var errors = faults.Errors.Count;
-        Settings(model.Settings, faults);
+        Settings(model.Settings, faults, _ => model.Settings.Source.Where);
         var (known, spelled) = (new Dictionary<string, Node>(), new Dictionary<string, Node>(Names.Comparer));
         foreach (var node in model.Nodes)
         {
@@ -46,27 +46,27 @@ internal static class StructureCheck
         : name.Any(char.IsControl) || name != name.Trim() ? "has a control character, or a space at one end"
         : null;
 
-    private static void Settings(Settings settings, FaultList faults)
+    /// <param name="locate">Where the setting of a name was stated.</param>
+    public static void Settings(Settings settings, FaultList faults, Func<string, Location> locate)
     {
-        var where = settings.Source.Where;
         if (settings.ValuationDate is not { Month: 12, Day: 31, Year: >= 1990 and <= 2200 })
         {
-            faults.Error(where, $"valuation_date is {settings.ValuationDate:O}", "Give a 31 December from 1990 to 2200: plan years are calendar years");
+            faults.Error(locate("valuation_date"), $"valuation_date is {settings.ValuationDate:O}", "Give a 31 December from 1990 to 2200: plan years are calendar years");
         }
 
         if (settings.Horizon is < 1 or > Models.Settings.LongestHorizon)
         {
-            faults.Error(where, $"horizon is {settings.Horizon}", $"Give from 1 to {Models.Settings.LongestHorizon} years");
+            faults.Error(locate("horizon"), $"horizon is {settings.Horizon}", $"Give from 1 to {Models.Settings.LongestHorizon} years");
         }
 
         if (!Currencies.Codes.Contains(settings.Currency))
         {
-            faults.Error(where, $"currency is '{settings.Currency}'", "Use an ISO 4217 code such as EUR");
+            faults.Error(locate("currency"), $"currency is '{settings.Currency}'", "Use an ISO 4217 code such as EUR");
         }
 
         if (NameFault(settings.Id) is { } fault)
         {
-            faults.Error(where, $"The model's id {fault}", "Give it a plain name");
+            faults.Error(locate("id"), $"The model's id {fault}", "Give it a plain name");
         }
     }
 

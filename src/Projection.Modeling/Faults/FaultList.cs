@@ -13,7 +13,22 @@ internal sealed class FaultList
 
     public bool HasErrors => errors.Count > 0;
 
-    public void Error(Location where, string cause, string mend) => Add(errors, new Fault(where, cause, mend));
+    /// <summary>How often an error was recorded, repeats included: it tells whether one step failed.</summary>
+    public int Refusals { get; private set; }
+
+    public void Error(Location where, string cause, string mend)
+    {
+        Refusals++;
+        Add(errors, new Fault(where, cause, mend));
+    }
+
+    public void Add(InputException refusal)
+    {
+        foreach (var fault in refusal.Faults)
+        {
+            Error(fault.Where, fault.Cause, fault.Mend);
+        }
+    }
 
     public void Warn(Location where, string cause, string mend) => Add(warnings, new Fault(where, cause, mend));
 

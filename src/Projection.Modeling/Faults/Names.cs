@@ -44,14 +44,23 @@ internal static class Names
     public static string Suggest(string name, IEnumerable<string> known)
     {
         var names = known.ToList();
-        var folded = Fold(name);
-        return names.MinBy(candidate => Distance(folded, Fold(candidate))) switch
+        return Nearest(name, names) switch
         {
             null => "None is defined",
             var nearest when names.Count is > 1 and <= 8 => $"The nearest is '{nearest}'; choose from {string.Join(", ", names)}",
             var nearest => $"The nearest is '{nearest}'",
         };
     }
+
+    public static string? Nearest(string name, IEnumerable<string> known)
+    {
+        var folded = Fold(name);
+        return known.MinBy(candidate => Distance(folded, Fold(candidate)));
+    }
+
+    /// <summary>The known name that this one misses by no more than a slip of typing, or null.</summary>
+    public static string? Misspelt(string name, IEnumerable<string> known) =>
+        Nearest(name, known) is { } nearest && Distance(Fold(name), Fold(nearest)) <= (nearest.Length > 5 ? 2 : 1) ? nearest : null;
 
     /// <summary>Levenshtein distance, on the first 100 characters.</summary>
     private static int Distance(string a, string b)

@@ -22,10 +22,10 @@ internal sealed record CompiledModel(
     }
 
     /// <summary>Adds the model's faults and warnings to the list, and returns null if it has a fault.</summary>
-    public static CompiledModel? Of(Model model, FaultList faults)
+    public static CompiledModel? Of(Model model, FaultList faults, Unread? unread = null)
     {
         var own = new FaultList();
-        var compiled = Compile(model, own);
+        var compiled = Compile(model, own, unread ?? new());
         foreach (var (fault, isError) in own.Errors.Select(fault => (fault, true)).Concat(own.Warnings.Select(fault => (fault, false))))
         {
             (isError ? faults.Error : (Action<Location, string, string>)faults.Warn)(fault.Where, fault.Cause, fault.Mend);
@@ -38,7 +38,7 @@ internal sealed record CompiledModel(
     public ResolvedScenario Scenario(string name) => Scenarios.FirstOrDefault(scenario => Names.Same(scenario.Name, name))
         ?? throw new InputException(Location.Unknown, $"There is no scenario '{name}'", Names.Suggest(name, Scenarios.Select(scenario => scenario.Name)));
 
-    private static CompiledModel? Compile(Model model, FaultList faults)
+    private static CompiledModel? Compile(Model model, FaultList faults, Unread unread)
     {
         var lineages = ScenarioCheck.Lineages(model.Scenarios, faults);
         if (!StructureCheck.Holds(model, faults))
@@ -47,8 +47,8 @@ internal sealed record CompiledModel(
         }
 
         var tree = new NodeTree(model.Nodes);
-        var tables = new ModelTables(model, tree, faults);
-        var stated = new StatedAssumptions(model, tree, tables.Histories, faults);
+        var tables = new ModelTables(model, tree, unread, faults);
+        var stated = new StatedAssumptions(model, tree, tables.Histories, unread, faults);
         var inheritance = new Inheritance(tree, stated);
         var entities = tree.Entities.Select(entity => new EntityResolver(model.Settings, new(entity, tree, faults), inheritance, stated, tables, faults)).ToList();
 
@@ -66,7 +66,7 @@ internal sealed record CompiledModel(
             scenarios.Add(new(definition, changes, [.. entities.Select(entity => entity.Resolve(definition, changes)).OfType<ResolvedEntity>()]));
         }
 
-        return faults.HasErrors ? null : new(model, tree, stated, scenarios, [.. entities.SelectMany(DefaultsOf)], faults.Warnings);
+        return faults.HasErrors || unread.Statements.Count + unread.Tables.Count > 0 ? null : new(model, tree, stated, scenarios, [.. entities.SelectMany(DefaultsOf)], faults.Warnings);
     }
 
     private static IEnumerable<UsedDefault> DefaultsOf(EntityResolver entity)

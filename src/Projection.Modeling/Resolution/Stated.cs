@@ -33,10 +33,11 @@ internal sealed class StatedAssumptions
     private readonly Dictionary<string, List<Stated>> byNode = [];
     private readonly HashSet<(string Node, Input Input)> refused = [];
 
-    public StatedAssumptions(Model model, NodeTree tree, Histories histories, FaultList faults)
+    public StatedAssumptions(Model model, NodeTree tree, Histories histories, Unread unread, FaultList faults)
     {
         (settings, this.tree, this.histories, this.faults) = (model.Settings, tree, histories, faults);
         Check = new(settings, faults);
+        refused.UnionWith(unread.Statements);
         foreach (var (key, statement) in model.Statements.OrderBy(s => s.Key.Node, StringComparer.Ordinal).ThenBy(s => s.Key.Assumption, StringComparer.Ordinal))
         {
             if (Assumptions.Find(key.Assumption) is not { } assumption)
