@@ -30,10 +30,13 @@ internal sealed class ReservingBenchmark : IBenchmark
         var model = new OdpBootstrap(ChainLadder.Fit(subject.Triangle));
 
         // The baseline gives the mean and deviation of the total alone. The product always adds the one-year view.
-        var totals = CpuSeconds(() => SimulatedDistribution.Of(Bootstrap.Run(model, RandomStream.Named(1, ""), new(Paths) { KeepOrigins = false }).Total, []));
+        double Totals(int threads) =>
+            CpuSeconds(() => SimulatedDistribution.Of(Bootstrap.Run(model, RandomStream.Named(1, ""), new(Paths) { KeepOrigins = false, Threads = threads }).Total, []));
+        var totals = Totals(Environment.ProcessorCount);
         var whole = CpuSeconds(() => ReserveEstimator.Estimate(subject, settings));
         yield return new("ODP bootstrap of genins, 1,000,000 totals, CPU", totals, "s");
-        yield return new("The same with the quantiles of every origin, CPU", whole, "s");
+        yield return new("The same on one thread, CPU", Totals(1), "s");
+        yield return new("On all cores with the quantiles of every origin, CPU", whole, "s");
         yield return new($"The same, elapsed on {Environment.ProcessorCount} cores", await Timing.MedianAsync(() => ReserveEstimator.Estimate(subject, settings), Runs, 0) / 1000, "s");
         if (await BaselineSecondsAsync(Path.Combine(folder, "baselines", "bootstrap_numpy.py"), genins) is { } baseline)
         {

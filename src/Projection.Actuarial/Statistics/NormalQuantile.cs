@@ -32,34 +32,56 @@ internal static class NormalQuantile
         1.48753612908506148525e-2, 1.36929880922735805310e-1, 5.99832206555887937690e-1, 1,
     ];
 
-    /// <summary>The probabilities lie strictly between 0 and 1.</summary>
+    /// <summary>Replaces probabilities strictly between 0 and 1 by their quantiles. The scratch space is at least as long.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Lanes Of(Lanes p)
+    public static void Apply(Span<Lanes> values, Span<Lanes> scratch)
     {
-        var q = p - Vector512.Create(0.5);
+        // Two short loops let the processor overlap the vectors, whose operations each wait on the one before.
+        for (var k = 0; k < values.Length; k++)
+        {
+            scratch[k] = Vector512.Sqrt(-Logarithm.Of(Vector512.MinNative(values[k], Lanes.One - values[k])));
+        }
+
+        for (var k = 0; k < values.Length; k++)
+        {
+            values[k] = Quantile(values[k] - Vector512.Create(0.5), scratch[k]);
+        }
+    }
+
+    /// <summary>From q = p − 1/2 and r = √(−ln min(p, 1 − p)).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Quantile(Lanes q, Lanes r)
+    {
         var centre = q * Rational(Centre, Vector512.Create(0.180625) - (q * q));
-        var r = Vector512.Sqrt(-Vector512.Log(Vector512.MinNative(p, Lanes.One - p)));
         var tail = Rational(Tail, r - Vector512.Create(1.6));
         var far = Vector512.Create(5.0);
         if (Vector512.GreaterThanAny(r, far))
         {
-            tail = Vector512.ConditionalSelect(Vector512.GreaterThan(r, far), Rational(FarTail, r - far), tail);
+            tail = Vector512.ConditionalSelect(Vector512.GreaterThan(r, far), Far(r - far), tail);
         }
 
         return Vector512.ConditionalSelect(Vector512.LessThanOrEqual(Vector512.Abs(q), Vector512.Create(0.425)), centre, Vector512.CopySign(tail, q));
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Lanes Far(Lanes x) => Rational(FarTail, x);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Rational(ReadOnlySpan<double> table, Lanes x)
     {
-        var numerator = Vector512.Create(table[0]);
-        var denominator = Vector512.Create(table[8]);
-        for (var k = 1; k < 8; k++)
-        {
-            numerator = Vector512.MultiplyAddEstimate(numerator, x, Vector512.Create(table[k]));
-            denominator = Vector512.MultiplyAddEstimate(denominator, x, Vector512.Create(table[8 + k]));
-        }
-
-        return numerator / denominator;
+        var square = x * x;
+        return Polynomial(table, 0, x, square) / Polynomial(table, 8, x, square);
     }
+
+    /// <summary>Estrin's scheme, whose halves do not wait on each other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Polynomial(ReadOnlySpan<double> table, int at, Lanes x, Lanes square)
+    {
+        var high = Vector512.MultiplyAddEstimate(Line(x, table[at], table[at + 1]), square, Line(x, table[at + 2], table[at + 3]));
+        var low = Vector512.MultiplyAddEstimate(Line(x, table[at + 4], table[at + 5]), square, Line(x, table[at + 6], table[at + 7]));
+        return Vector512.MultiplyAddEstimate(high, square * square, low);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Line(Lanes x, double slope, double intercept) => Vector512.MultiplyAddEstimate(x, Vector512.Create(slope), Vector512.Create(intercept));
 }

@@ -31,7 +31,12 @@ internal readonly record struct RandomStream(ulong Seed, ulong Stream)
     /// <summary>Uniform, strictly between 0 and 1.</summary>
     public double Uniform(long path, int draw) => ToUniform(Word(path, Law.Uniform, draw))[0];
 
-    public double Normal(long path, int draw) => NormalQuantile.Of(ToUniform(Word(path, Law.Normal, draw)))[0];
+    public double Normal(long path, int draw)
+    {
+        Span<Lanes> values = [ToUniform(Word(path, Law.Normal, draw))];
+        NormalQuantile.Apply(values, [default]);
+        return values[0][0];
+    }
 
     /// <summary>Gamma with scale 1.</summary>
     public double Gamma(long path, int draw, double shape)
@@ -45,13 +50,13 @@ internal readonly record struct RandomStream(ulong Seed, ulong Stream)
     public void Uniforms(long firstPath, Span<Lanes> draws) => Fill(firstPath, Law.Uniform, draws);
 
     /// <inheritdoc cref="Uniforms"/>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Normals(long firstPath, Span<Lanes> draws)
     {
         Fill(firstPath, Law.Normal, draws);
-        foreach (ref var draw in draws)
+        Span<Lanes> scratch = [default, default, default, default, default, default, default, default];
+        for (var start = 0; start < draws.Length; start += scratch.Length)
         {
-            draw = NormalQuantile.Of(draw);
+            NormalQuantile.Apply(draws.Slice(start, Math.Min(scratch.Length, draws.Length - start)), scratch);
         }
     }
 
@@ -63,7 +68,7 @@ internal readonly record struct RandomStream(ulong Seed, ulong Stream)
     {
         for (var start = 0; start < draws.Length; start += 2 * PerBlock)
         {
-            Block(firstPath, Law.Index, start / (2 * PerBlock), 0, out var block);
+            Block(firstPath, Law.Index, start / (2 * PerBlock), out var block);
             for (var k = 0; k < 2 * PerBlock && start + k < draws.Length; k++)
             {
                 var word = block[k / 2] >>> (32 * (k % 2));
@@ -89,51 +94,26 @@ internal readonly record struct RandomStream(ulong Seed, ulong Stream)
     }
 
     /// <summary>
-    /// Replaces each shape by a gamma draw of scale 1, numbered from <paramref name="firstDraw"/> (Marsaglia and Tsang 2000).
+    /// Replaces each shape by a gamma draw of scale 1, numbered from <paramref name="firstDraw"/>.
     /// A shape of zero or less gives zero, and one that is not finite stays as it is.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Gammas(long firstPath, Span<Lanes> shapes, int firstDraw = 0)
     {
-        for (var k = 0; k < shapes.Length; k++)
+        for (var start = 0; start < shapes.Length; start += GammaSampler.MostDraws)
         {
-            var shape = shapes[k] = Vector512.Max(shapes[k], Lanes.Zero);
-            var pending = Vector512.GreaterThan(shape, Lanes.Zero) & Vector512.LessThan(shape, Vector512.Create(double.PositiveInfinity));
-            for (var attempt = 0; Any(pending); attempt++)
-            {
-                Block(firstPath, Law.Gamma, firstDraw + k, attempt, out var block);
-                var accepted = pending & TryGamma(Vector512.ConditionalSelect(pending, shape, Lanes.One), block, out var value);
-                shapes[k] = Vector512.ConditionalSelect(accepted, value, shapes[k]);
-                pending = Vector512.AndNot(pending, accepted);
-            }
+            GammaSampler.Draw(this, firstPath, firstDraw + start, shapes.Slice(start, Math.Min(GammaSampler.MostDraws, shapes.Length - start)));
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Lanes TryGamma(Lanes shape, in Threefry.Block block, out Lanes value)
-    {
-        // A shape a below 1 is drawn as Gamma(a + 1) × U^(1/a).
-        var small = Vector512.LessThan(shape, Lanes.One);
-        var d = shape + (small & Lanes.One) - Vector512.Create(1.0 / 3);
-        var c = Lanes.One / Vector512.Sqrt(9 * d);
-        var logUniform = Vector512.Log(ToUniform(block[1]));
-        var boost = Lanes.One;
-        if (Any(small))
-        {
-            var power = Vector512.Max(Vector512.Log(ToUniform(block[2])) / shape, Vector512.Create(-600.0));
-            boost = Vector512.Exp(power & small);
-        }
-
-        var x = NormalQuantile.Of(ToUniform(block[0]));
-        var root = Lanes.One + (c * x);
-        var positive = Vector512.GreaterThan(root, Lanes.Zero);
-        var v = Vector512.ConditionalSelect(positive, root * root * root, Lanes.One);
-        value = d * v * boost;
-        return positive & Vector512.LessThan(logUniform, (0.5 * x * x) + (d * (Lanes.One - v + Vector512.Log(v))));
-    }
-
+    /// <summary>The three uniforms of one attempt at a gamma draw. Each lane has its own path and draw.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Any(Lanes mask) => mask.AsUInt64() != Vector512<ulong>.Zero;
+    public void GammaUniforms(Vector512<long> paths, Vector512<long> draws, int attempt, out Lanes first, out Lanes second, out Lanes third)
+    {
+        Threefry.Encrypt(Seed, Stream, paths.AsUInt64(), draws.AsUInt64(), (ulong)Law.Gamma, (ulong)attempt, out var block);
+        first = ToUniform(block[0]);
+        second = ToUniform(block[1]);
+        third = ToUniform(block[2]);
+    }
 
     /// <summary>The midpoint of one of 2⁵² equal parts of the unit interval.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -144,7 +124,7 @@ internal readonly record struct RandomStream(ulong Seed, ulong Stream)
     {
         for (var start = 0; start < draws.Length; start += PerBlock)
         {
-            Block(firstPath, law, start / PerBlock, 0, out var block);
+            Block(firstPath, law, start / PerBlock, out var block);
             for (var k = 0; k < PerBlock && start + k < draws.Length; k++)
             {
                 draws[start + k] = ToUniform(block[k]);
@@ -154,11 +134,11 @@ internal readonly record struct RandomStream(ulong Seed, ulong Stream)
 
     private Vector512<ulong> Word(long path, Law law, int draw)
     {
-        Block(path, law, draw / PerBlock, 0, out var block);
+        Block(path, law, draw / PerBlock, out var block);
         return block[draw % PerBlock];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Block(long firstPath, Law law, int number, int attempt, out Threefry.Block block) =>
-        Threefry.Encrypt(Seed, Stream, Vector512.Create((ulong)firstPath) + Vector512<ulong>.Indices, (ulong)law, (ulong)number, (ulong)attempt, out block);
+    private void Block(long firstPath, Law law, int number, out Threefry.Block block) =>
+        Threefry.Encrypt(Seed, Stream, Vector512.Create((ulong)firstPath) + Vector512<ulong>.Indices, Vector512.Create((ulong)number), (ulong)law, 0, out block);
 }

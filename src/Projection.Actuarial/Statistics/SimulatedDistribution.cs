@@ -1,32 +1,23 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Projection.Actuarial.Statistics;
 
 /// <summary>The moments and quantiles of simulated values.</summary>
-/// <param name="Mean">Summed in the order of the paths.</param>
+/// <param name="Mean">Summed in a fixed order.</param>
 /// <param name="StandardDeviation">With the divisor n − 1; zero for a single value.</param>
 /// <param name="Quantiles">For each level p asked for, the ⌈n p⌉-th smallest of the n values.</param>
 internal sealed record SimulatedDistribution(double Mean, double StandardDeviation, double[] Quantiles)
 {
     /// <summary>Only <paramref name="scratch"/> is written to. It spares a copy if it is long enough, and may be the values themselves.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SimulatedDistribution Of(ReadOnlySpan<double> values, IReadOnlyList<double> levels, Span<double> scratch = default)
     {
         ArgumentOutOfRangeException.ThrowIfZero(values.Length);
 
         // Summing around the first value keeps a constant exact.
-        double sum = 0, squares = 0;
-        foreach (var value in values)
-        {
-            sum += value - values[0];
-        }
-
-        var mean = values[0] + (sum / values.Length);
-        foreach (var value in values)
-        {
-            squares += (value - mean) * (value - mean);
-        }
-
+        var mean = values[0] + (SumOfDeviations(values, values[0], squared: false) / values.Length);
+        var squares = SumOfDeviations(values, mean, squared: true);
         var quantiles = new double[levels.Count];
         if (levels.Count > 0)
         {
@@ -41,6 +32,32 @@ internal sealed record SimulatedDistribution(double Mean, double StandardDeviati
         }
 
         return new(mean, Math.Sqrt(squares / Math.Max(1, values.Length - 1)), quantiles);
+    }
+
+    /// <summary>In eight running sums, each over every eighth value: the same order on every processor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double SumOfDeviations(ReadOnlySpan<double> values, double centre, bool squared)
+    {
+        var sums = Vector512<double>.Zero;
+        var vectors = MemoryMarshal.Cast<double, Vector512<double>>(values);
+        foreach (var vector in vectors)
+        {
+            var deviation = vector - Vector512.Create(centre);
+            sums += squared ? deviation * deviation : deviation;
+        }
+
+        var sum = 0.0;
+        foreach (var value in values[(vectors.Length * Vector512<double>.Count)..])
+        {
+            sum += squared ? (value - centre) * (value - centre) : value - centre;
+        }
+
+        for (var lane = 0; lane < Vector512<double>.Count; lane++)
+        {
+            sum += sums[lane];
+        }
+
+        return sum;
     }
 
     /// <summary>From 0. The product is taken in decimals, since 100 × 0.07 exceeds 7 in binary.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
@@ -13,11 +14,11 @@ internal static class Threefry
 {
     /// <summary>The key is (key0, key1, 0, 0).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Encrypt(ulong key0, ulong key1, Words counter0, ulong counter1, ulong counter2, ulong counter3, out Block block)
+    public static void Encrypt(ulong key0, ulong key1, Words counter0, Words counter1, ulong counter2, ulong counter3, out Block block)
     {
         var (k0, k1, k2, k3, k4) = (key0, key1, 0UL, 0UL, 0x1BD11BDAA9FC1A22 ^ key0 ^ key1);
         var a = counter0 + Vector512.Create(k0);
-        var b = Vector512.Create(counter1 + k1);
+        var b = counter1 + Vector512.Create(k1);
         var c = Vector512.Create(counter2);
         var d = Vector512.Create(counter3);
         for (var group = 1UL; group <= 5; group++)
@@ -60,7 +61,7 @@ internal static class Threefry
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Words Mix(ref Words sum, Words x, [System.Diagnostics.CodeAnalysis.ConstantExpected] byte bits)
+    private static Words Mix(ref Words sum, Words x, [ConstantExpected] byte bits)
     {
         sum += x;
         return sum ^ (Avx512F.IsSupported ? Avx512F.RotateLeft(x, bits) : (x << bits) | (x >>> (64 - bits)));

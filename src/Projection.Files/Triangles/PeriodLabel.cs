@@ -75,7 +75,8 @@ internal readonly partial record struct PeriodLabel(int Month, int? Months = nul
         : text is "N" ? 0
         : text.Length <= 30 && NumberedAge().Match(text.ToString()) is { Success: true } match
             ? double.Parse(match.Groups[1].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
-            : null;
+        : NumberText.Read(text, DecimalMark.Point) is >= 0 and < 10_000 and { } number ? number
+        : null;
 
     private static PeriodLabel Of(DateOnly date) => new((12 * date.Year) + date.Month - 1, null, date.Day);
 

@@ -13,6 +13,7 @@ internal sealed class TriangleColumns
     private static readonly string[] OriginNames = ["origin", "origin_period", "origin_quarter", "accident_quarter", "accident_month", "accident_date", "loss_date", "date_de_survenance", "ay", "year"];
     private static readonly string[] DevelopmentNames = ["development_lag", "development", "development_months", "development_period", "development_quarter", "age", "payment_date", "transaction_date", "date_de_paiement", "valuation", "valuation_date", "calendar_year", "payment_year"];
     private static readonly string[] ValueNames = ["cumulative", "incremental", "value", "amount"];
+    private static readonly string[] PaymentNames = ["amount", "payment", "paid", "value"];
 
     private readonly Table table;
     private readonly List<Column> taken = [];
@@ -41,7 +42,15 @@ internal sealed class TriangleColumns
             ages = [.. Free().Where(column => IsAge(column.Header))];
             foreach (var other in Free().Except(ages))
             {
-                table.Sheet.Faults.Warn(other.Header.Where, $"the heading {InputFile.Quote(other.Name)} is not an age, so its column is not read", "Rename it if it holds claims");
+                // A word, such as Total, heads a column beside the triangle. Anything else may be an age that was mistyped.
+                if (other.Name.Count(char.IsLetter) < 4 || other.Name.Any(char.IsDigit))
+                {
+                    other.Header.Error($"the heading {InputFile.Quote(other.Name)} is not an age", "Enter its age, or remove the column");
+                }
+                else
+                {
+                    table.Sheet.Faults.Warn(other.Header.Where, $"the heading {InputFile.Quote(other.Name)} is not an age, so its column is not read", "Rename it if it holds claims");
+                }
             }
 
             // Years across and small numbers down: the triangle is on its side.
@@ -51,7 +60,7 @@ internal sealed class TriangleColumns
         else
         {
             development ??= Likely(DevelopmentNames) ?? throw Missing("development", "development");
-            value ??= Likely(ValueNames) ?? (Free().ToList() is [var only] ? only : throw Missing("cumulative", "value"));
+            value ??= Likely(layout.Records ? PaymentNames : ValueNames) ?? (Free().ToList() is [var only] && !layout.Records ? only : throw Missing(layout.Records ? "amount" : "cumulative", "value"));
         }
 
         IsIncremental = layout.Incremental || (value is not null && Names.Same(value.Name, "incremental"));

@@ -163,6 +163,13 @@ public class BootstrapTests
         }
     }
 
+    [Fact]
+    public void The_Poisson_bootstrap_stays_centred_when_ratios_are_excluded()
+    {
+        var fit = ChainLadder.Fit(Public("mw2008.csv"), new() { Exclusions = [(0, 1), (2, 2), (3, 3), (5, 0)] });
+        Near(fit.TotalReserve, Moments(Run(new OdpBootstrap(fit)).Total).Mean, 0.002);
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(0.5)]

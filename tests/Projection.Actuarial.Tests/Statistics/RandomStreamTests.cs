@@ -15,7 +15,7 @@ public class RandomStreamTests
     [Fact]
     public void The_generator_gives_the_known_answer_published_with_Random123()
     {
-        Threefry.Encrypt(0, 0, Vector512<ulong>.Zero, 0, 0, 0, out var block);
+        Threefry.Encrypt(0, 0, Vector512<ulong>.Zero, Vector512<ulong>.Zero, 0, 0, out var block);
         Assert.Equal([0x09218ebde6c85537, 0x55941f5266d86105, 0x4bd25e16282434dc, 0xee29ec846bd2e40b], new[] { block[0][7], block[1][7], block[2][7], block[3][7] });
     }
 
@@ -27,9 +27,16 @@ public class RandomStreamTests
     {
         foreach (var p in Enumerable.Range(1, 999).Select(k => k / 1000.0).Concat(Enumerable.Range(4, 13).Select(k => Math.Pow(10, -k))))
         {
-            Assert.Equal(Normal.InvCDF(0, 1, p), NormalQuantile.Of(Vector512.Create(p))[3], 1e-13);
+            Vector512<double>[] values = [Vector512.Create(p)];
+            NormalQuantile.Apply(values, [default]);
+            Assert.Equal(Normal.InvCDF(0, 1, p), values[0][3], 1e-13);
         }
     }
+
+    [Fact]
+    public void The_vector_logarithm_equals_the_plain_one() => Gen.OneOf(Gen.Double[-700, 700], Gen.Double[-1, 1]).Select(Math.Exp).Sample(
+        x => Math.Abs(Logarithm.Of(Vector512.Create(x))[5] - Math.Log(x)) <= 1e-15 * Math.Abs(Math.Log(x)),
+        iter: 10_000);
 
     [Fact]
     public void A_draw_has_the_same_bits_in_any_lane_and_beside_any_neighbours()

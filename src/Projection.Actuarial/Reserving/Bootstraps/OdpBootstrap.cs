@@ -35,7 +35,10 @@ internal sealed class OdpBootstrap : BootstrapModel
         }
 
         Scale = Sample.SumOfSquares(residuals) / freedom;
-        pool = [.. residuals.Select(residual => residual * Math.Sqrt((double)residuals.Count / freedom))];
+
+        // Excluding ratios takes residuals of one sign out of the pool, which would drag the paths off the factors.
+        var centre = fit.Options.Exclusions.Count > 0 ? residuals.Average() : 0;
+        pool = [.. residuals.Select(residual => (residual - centre) * Math.Sqrt((double)residuals.Count / freedom))];
         cells = [.. FittedIncrements(triangle, fit.Factors).Select(cell => new Cell(
             cell.Origin, cell.Age, cell.Mean, Math.Sqrt(Math.Abs(cell.Mean)), cell.Age > 0 && fit.Steps[cell.Age - 1].Origins.Contains(cell.Origin)))];
     }

@@ -17,6 +17,7 @@ internal static class DevelopmentCharts
         yield return new Tabs([new("Link ratios", [Ratios(mack)]), new("Cumulative amounts", [Amounts(triangle)])]);
 
         var payments = fit.FuturePayments();
+        var years = Math.Min(MostYears, 1 + Array.FindLastIndex(payments, payment => Math.Abs(payment) > 1e-4 * payments.Sum(Math.Abs)));
         var first = (triangle.ValuationMonth / 12) + 1;
         yield return new SideBySide(
         [
@@ -35,10 +36,10 @@ internal static class DevelopmentCharts
         ]);
         yield return new SideBySide(
         [
-            new BarChart("Expected movements by future year", [.. payments.Take(MostYears).Select((_, k) => $"{first + k}")], [new("Chain ladder", [.. payments.Take(MostYears)])])
+            new BarChart("Expected movements by future year", [.. payments.Take(years).Select((_, k) => $"{first + k}")], [new("Chain ladder", [.. payments.Take(years)])])
             {
                 Format = format,
-                Footnote = payments.Length > MostYears ? $"A further {format.Write(payments.Skip(MostYears).Sum())} falls in later years." : null,
+                Footnote = payments.Length > years ? $"Later years add up to {format.Write(payments.Skip(years).Sum())}." : null,
             },
             new Selector("Origin", [.. triangle.Origins.Select((origin, i) => new Panel(origin, [Increments(triangle, i) with { Format = format }]))]),
         ]);

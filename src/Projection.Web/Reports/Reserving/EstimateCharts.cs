@@ -113,13 +113,14 @@ internal static class EstimateCharts
             Format = format,
             Footnote = "A narrower interval is not a better one: see the back-tests. The regressions use every cell, and no tail.",
         };
+        var banded = totals.FindAll(each => each.Interval is not null);
         Series[] series =
         [
-            new("Lower", totals.ConvertAll(each => each.Interval?.Lower ?? double.NaN)),
-            new("Mean", totals.ConvertAll(each => each.Line.Mean)),
-            new("Upper", totals.ConvertAll(each => each.Interval?.Upper ?? double.NaN)),
+            new("Lower", banded.ConvertAll(each => each.Interval!.Value.Lower)),
+            new("Mean", banded.ConvertAll(each => each.Line.Mean)),
+            new("Upper", banded.ConvertAll(each => each.Interval!.Value.Upper)),
         ];
-        yield return new BarChart($"Mean and {IntervalName(settings)} by method", totals.ConvertAll(each => each.Name), series) { Horizontal = true, Format = format };
+        yield return new BarChart($"Mean and {IntervalName(settings)} by method", banded.ConvertAll(each => each.Name), series) { Horizontal = true, Format = format };
         if (totals.Count < all.Count)
         {
             yield return new Bullets([.. all.Where(each => each.Estimate.Reason is not null).Select(each => $"{each.Name}: {each.Estimate.Reason}.")]);

@@ -48,13 +48,7 @@ internal static class GroupCharts
             yield break;
         }
 
-        var clusters = names.Select((name, k) => new TreeNode(name, 0, []) { Mark = $"group {cut[k]}" }).ToArray();
-        foreach (var merge in groups.Merges)
-        {
-            clusters[merge.First] = new("Joined", merge.Inertia, [clusters[merge.First], clusters[merge.Second]]);
-        }
-
-        yield return new Tree("Ward's dendrogram", clusters[0]) { Format = TwoDecimals, Footnote = "A junction shows the inertia that it loses." };
+        yield return Dendrogram(groups, names, cut);
         var rows = names.Select((name, k) => new Series(name, [.. groups.Profiles.Select(other => MathNet.Numerics.Statistics.Correlation.Pearson(groups.Profiles[k], other))]));
         yield return new HeatMap("Correlation of the triangles' cells", names, [.. rows]) { Format = TwoDecimals };
 
@@ -62,6 +56,30 @@ internal static class GroupCharts
                     from l in Enumerable.Range(0, k)
                     select new ScatterChart($"{names[k]} against {names[l]}", [new("Cells", groups.Profiles[l], groups.Profiles[k])]) { XFormat = TwoDecimals, Format = TwoDecimals, XTitle = names[l] };
         yield return new Folded(names.Count > MostInMatrix ? $"Scatter matrix of the first {MostInMatrix} triangles" : "Scatter matrix", [new SideBySide([.. pairs])]);
+    }
+
+    /// <summary>One line walks the whole tree: from each junction down both its branches and back.</summary>
+    private static SideBySide Dendrogram(TriangleGroups groups, List<string> names, int[] cut)
+    {
+        var leaves = names.Select((_, k) => new List<int> { k }).ToArray();
+        Array.ForEach(groups.Merges, merge => leaves[merge.First].AddRange(leaves[merge.Second]));
+        var order = leaves[0];
+        var walks = names.Select((_, k) => new List<(double X, double Y)> { (order.IndexOf(k) + 1, 0) }).ToArray();
+        foreach (var (first, second, height) in groups.Merges)
+        {
+            var (left, right) = (walks[first][0].X, walks[second][0].X);
+            var top = ((left + right) / 2, height);
+            walks[first] = [top, (left, height), .. walks[first], (left, height), (right, height), .. walks[second], (right, height), top];
+        }
+
+        var ends = order.Index().GroupBy(leaf => cut[leaf.Item]).OrderBy(group => group.Key).Select(group =>
+            new Points($"Group {group.Key}", [.. group.Select(leaf => leaf.Index + 1.0)], [.. group.Select(_ => 0.0)]) { Labels = [.. group.Select(leaf => names[leaf.Item])] });
+        Points tree = new("Junctions", walks[0].ConvertAll(point => point.X), walks[0].ConvertAll(point => point.Y)) { Joined = true };
+        return new(
+        [
+            new ScatterChart("Ward's dendrogram", [.. ends, tree]) { XTitle = "Leaf", Format = TwoDecimals, Footnote = "A junction is as high as the inertia that it loses." },
+            new Table("Leaves", ["Triangle", "Leaf", "Group"], [.. order.Select((k, leaf) => Row.Of(names[k], [leaf + 1, cut[k]]))]),
+        ]);
     }
 
     private static IEnumerable<Block> Residuals(ReserveEstimate sum, Triangle shape)
