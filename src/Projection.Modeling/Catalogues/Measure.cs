@@ -18,11 +18,19 @@ internal enum Aggregation
 
 internal enum ReadKind { Measure, PreviousMeasure, Assumption, Table }
 
+/// <summary>The years of a yearly assumption that the figure of one year reads.</summary>
+internal enum Reach { ThisYear, NextYear, SoFar, Later }
+
 /// <summary>Something that a formula uses.</summary>
-internal sealed record Read(ReadKind Kind, string Name);
+/// <param name="OfEntity">Whether a segment reads its entity's figure rather than its own.</param>
+internal sealed record Read(ReadKind Kind, string Name, Reach Reach = Reach.ThisYear, bool OfEntity = false);
 
 /// <summary>The one declaration of a result.</summary>
-/// <param name="Template">The formula in words: <c>{x}</c> is a measure, <c>{x-1}</c> last year's, <c>[x]</c> an assumption or a table.</param>
+/// <param name="Template">
+/// The formula in words. <c>{x}</c> is a measure, <c>{x-1}</c> last year's and <c>{entity.x}</c> the entity's. <c>[x]</c> is a table or an
+/// assumption, <c>[x+1]</c> next year's, <c>[..x]</c> that of every year so far and <c>[x..]</c> that of every later year. Explanations
+/// choose among the clauses ", or the entered [x]" and "; at the valuation date, …".
+/// </param>
 internal sealed partial record Measure(Figure Figure, string Label, Unit Unit, Aggregation Aggregation, Scope Scope, string Template)
 {
     public string Name { get; } = Names.Of(Figure);
@@ -51,12 +59,23 @@ internal sealed partial record Measure(Figure Figure, string Label, Unit Unit, A
     /// <summary>The formula, with each name that it reads written by <paramref name="quote"/>.</summary>
     public string Describe(Func<string, string> quote) => Reference().Replace(
         Template,
-        match => ReadOf(match) is var read && read.Kind == ReadKind.PreviousMeasure ? $"last year's {quote(read.Name)}" : quote(read.Name));
+        match => ReadOf(match) switch
+        {
+            { Kind: ReadKind.PreviousMeasure } read => $"last year's {quote(read.Name)}",
+            { OfEntity: true } read => $"the entity's {quote(read.Name)}",
+            { Reach: Reach.NextYear } read => $"next year's {quote(read.Name)}",
+            { Reach: Reach.SoFar } read => $"each year's {quote(read.Name)}",
+            { Reach: Reach.Later } read => $"future {quote(read.Name)}",
+            var read => quote(read.Name),
+        });
 
     private static Read ReadOf(Match match) => match.Groups["measure"].Success
-        ? new(match.Groups["previous"].Success ? ReadKind.PreviousMeasure : ReadKind.Measure, match.Groups["measure"].Value)
-        : new(Assumptions.Find(match.Groups["input"].Value) is null ? ReadKind.Table : ReadKind.Assumption, match.Groups["input"].Value);
+        ? new(match.Groups["previous"].Success ? ReadKind.PreviousMeasure : ReadKind.Measure, match.Groups["measure"].Value, OfEntity: match.Groups["entity"].Success)
+        : new(Assumptions.Find(match.Groups["input"].Value) is null ? ReadKind.Table : ReadKind.Assumption, match.Groups["input"].Value, ReachOf(match));
 
-    [GeneratedRegex(@"\{(?<measure>\w+)(?<previous>-1)?\}|\[(?<input>\w+)\]")]
+    private static Reach ReachOf(Match match) =>
+        match.Groups["next"].Success ? Reach.NextYear : match.Groups["soFar"].Success ? Reach.SoFar : match.Groups["later"].Success ? Reach.Later : Reach.ThisYear;
+
+    [GeneratedRegex(@"\{(?<entity>entity\.)?(?<measure>\w+)(?<previous>-1)?\}|\[(?<soFar>\.\.)?(?<input>\w+)(?:(?<next>\+1)|(?<later>\.\.))?\]")]
     private static partial Regex Reference();
 }

@@ -1,0 +1,168 @@
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Solvency.Rules;
+using Projection.Engine.Results;
+using Projection.Modeling.Catalogues;
+using Projection.Modeling.Faults;
+using Projection.Modeling.Models;
+using Projection.Modeling.Resolution;
+
+namespace Projection.Engine.Explanations;
+
+/// <summary>Explains the figures of one scenario, one step at a time. It reads results and computes none.</summary>
+internal sealed class Explainer
+{
+    private readonly ScenarioView view;
+    private readonly AssumptionExplainer assumptions;
+    private readonly Dictionary<string, Figures> figures;
+
+    public Explainer(CompiledModel model, ScenarioResult results)
+    {
+        view = new(model, model.Scenario(results.Name));
+        assumptions = new(view);
+        figures = results.Entities.SelectMany(entity => entity.Nodes).ToDictionary(node => node.Path, node => node.Figures);
+    }
+
+    /// <summary>The subject that a user means. A name that is both a result and an assumption is the result, unless they ask otherwise.</summary>
+    /// <param name="node">Null in a model of one entity, for that entity.</param>
+    /// <param name="year">Null for the first plan year.</param>
+    /// <exception cref="InputException">There is no such name, node or year.</exception>
+    public static Subject Find(CompiledModel model, string name, string? node, int? year, bool asAssumption = false)
+    {
+        var (faults, settings) = (new FaultList(), model.Model.Settings);
+        var found = node is not null ? model.Tree.Find(node, new("--node"), faults) : model.Tree.Entities.ToList() is [var only] ? only : null;
+        if (node is null && found is null)
+        {
+            faults.Error(new("--node"), "The model has several entities", $"Name a node, such as '{model.Tree.Entities.First().Path}'");
+        }
+
+        var (measure, assumption) = (asAssumption ? null : Measures.Find(name), Assumptions.Find(name));
+        if (measure is null && assumption is null)
+        {
+            var known = Assumptions.All.Select(a => a.Name).Concat(asAssumption ? [] : Measures.All.Select(m => m.Name));
+            faults.Error(Location.Unknown, $"There is no {(asAssumption ? "" : "measure or ")}assumption '{name}'", Names.Suggest(name, known));
+        }
+
+        var (chosen, last) = (year ?? settings.OpeningYear + 1, settings.OpeningYear + settings.Horizon);
+        if (chosen < settings.OpeningYear || chosen > last)
+        {
+            faults.Error(new("--year"), $"{chosen} is outside the plan", $"Give a year from {settings.OpeningYear}, the opening balance sheet, to {last}");
+        }
+
+        if (found is not null && measure is not null && !measure.Scope.HasFlag(found.Kind == NodeKind.Level ? Scope.Segment : found.Scope))
+        {
+            var mend = measure.Scope == Scope.Treaty ? $"Name a treaty, under {found.Entity}/{Node.TreatyFolder}" : $"Name the entity, {found.Entity}";
+            faults.Error(new("--node"), $"The {Names.Of(found.Kind)} {found.Path} has no {measure.Name}", mend);
+        }
+
+        faults.ThrowIfErrors();
+        return measure is not null
+            ? new(SubjectKind.Measure, measure.Name, found!.Path, chosen)
+            : new ScenarioView(model, model.Scenarios[0]).Assumption(Assumptions.StoredName(name)!, found!, chosen - settings.OpeningYear);
+    }
+
+    /// <param name="subject">One that <see cref="Find"/> or an earlier step gave.</param>
+    public Explanation Explain(Subject subject) => subject.Kind switch
+    {
+        SubjectKind.Measure => Explain(subject, Measures.Find(subject.Name)!, view.Model.Tree[subject.Node]!, subject.Year - view.Settings.OpeningYear),
+        SubjectKind.Assumption => assumptions.Explain(subject),
+        _ => Table(subject),
+    };
+
+    /// <summary>The lines of business whose segments a sub-module reads: true for health, false for the others, null for all.</summary>
+    private static bool? ReadsHealth(Figure figure) => figure switch
+    {
+        >= Figure.ScrHealthPremiumReserve and <= Figure.ScrHealth => true,
+        (>= Figure.ScrLifeLongevity and <= Figure.ScrLife) or (>= Figure.ScrNonLifePremiumReserve and <= Figure.ScrNonLife) => false,
+        _ => null,
+    };
+
+    private Explanation Explain(Subject subject, Measure measure, Node node, int year)
+    {
+        var value = figures[node.Path][measure.Figure, year];
+        var step = new Explanation(subject, measure.Label, measure.Unit, [(subject.Year, value)]);
+        if (year == 0 && double.IsNaN(value))
+        {
+            return step with { Formula = "not defined at the valuation date" };
+        }
+
+        if (measure.Aggregation == Aggregation.Sum && (node.Kind == NodeKind.Level || (node.Kind == NodeKind.Entity && !AppliedFormula.StartsAtEntity(measure.Figure))))
+        {
+            var children = view.Model.Tree.Children(node).ToList();
+            var names = children.Count > 8 ? $"its {children.Count} parts" : string.Join(", ", children.Select(child => child.Name));
+            return step with { Formula = children.Count == 1 ? $"that of {names}" : $"the sum of {names}", Inputs = [.. children.Select(child => subject with { Node = child.Path })] };
+        }
+
+        var applied = measure with { Template = Template(measure, node, year) };
+        return step with { Formula = applied.Formula, Inputs = [.. applied.Reads.SelectMany(read => Inputs(read, measure, node, year)).Concat(Unnamed(measure, node, year)).Distinct()] };
+    }
+
+    private string Template(Measure measure, Node node, int year)
+    {
+        if (node.Kind == NodeKind.Level)
+        {
+            return measure.Template;
+        }
+
+        var cession = node.Kind == NodeKind.Segment && view.Treaties(node).FirstOrDefault() is { } treaty ? view.Basis(treaty, 0).Choice<CessionBasis>(Input.Basis) : default;
+        var template = new AppliedFormula(node.Kind, view.Basis(node, year), year, cession).Of(measure).Replace("[curve] or [risk_free_rate]", "[curve]", StringComparison.Ordinal);
+        var isFlat = view.Basis(view.Entity(node).Own.Node, 0).Has(Input.RiskFreeRate);
+        return isFlat ? template.Replace("on the [curve]", "at the [risk_free_rate]", StringComparison.Ordinal).Replace("[curve]", "[risk_free_rate]", StringComparison.Ordinal) : template;
+    }
+
+    private IEnumerable<Subject> Inputs(Read read, Measure reader, Node node, int year)
+    {
+        bool Counts(Node other) => other.Kind != NodeKind.Segment || ReadsHealth(reader.Figure) is not { } health
+            || view.Basis(other, 0).Choice<LineOfBusiness>(Input.LineOfBusiness).IsHealth() == health;
+        if (read.Kind == ReadKind.Table)
+        {
+            return Rows(read.Name, node).Any() ? [new(SubjectKind.Table, read.Name, node.Entity)] : [];
+        }
+
+        if (read.Kind == ReadKind.Assumption)
+        {
+            return view.Holders(node, Assumptions.Find(read.Name)!).Where(Counts).Select(holder => view.Assumption(read.Name, holder, year, read.Reach)).Where(assumptions.Applies);
+        }
+
+        var (measure, when) = (Measures.Find(read.Name)!, read.Kind == ReadKind.PreviousMeasure ? year - 1 : year);
+        var nodes = measure.Scope == Scope.Treaty ? view.Treaties(node)
+            : read.OfEntity || measure.Scope == Scope.Entity ? [view.Entity(node).Own.Node]
+            : node.Kind == NodeKind.Treaty || ReadsHealth(reader.Figure) is not null ? view.Segments(node).Where(Counts)
+            : [node];
+        return when < 0 ? [] : nodes.Select(other => new Subject(SubjectKind.Measure, measure.Name, other.Path, view.Settings.OpeningYear + when));
+    }
+
+    /// <summary>What a formula reads without naming it.</summary>
+    private IEnumerable<Subject> Unnamed(Measure measure, Node node, int year)
+    {
+        Subject Of(Figure figure, Node other, int when) => new(SubjectKind.Measure, Measures.Of(figure).Name, other.Path, view.Settings.OpeningYear + when);
+        var entity = view.Entity(node).Own.Node;
+        return measure.Figure switch
+        {
+            Figure.TreatySubjectPremium or Figure.TreatySubjectClaims => view.Treaties(entity).TakeWhile(earlier => earlier != node)
+                .Where(earlier => view.Segments(earlier).Intersect(view.Segments(node)).Any())
+                .Select(earlier => Of(measure.Figure == Figure.TreatySubjectPremium ? Figure.TreatyPremium : Figure.TreatyClaims, earlier, year)),
+
+            // The one-year rate stands for the whole curve of that year end, with the shocks that it has taken.
+            Figure.ClaimsBestEstimate or Figure.PremiumBestEstimate or Figure.AnnuityBestEstimate when year > 0 => [Of(Figure.OneYearRate, entity, year)],
+            Figure.PremiumVolume when year < view.Settings.Horizon => [Of(Figure.NetEarnedPremium, node, year + 1)],
+            _ => [],
+        };
+    }
+
+    private IEnumerable<TableRow> Rows(string table, Node node) => TableKinds.Find(table) is var kind && (kind == TableKinds.Triangles || kind == TableKinds.Histories)
+        ? view.Model.Model.Rows(kind)
+        : view.Entity(node).Tables.Rows.Where(row => row.Kind == kind);
+
+    private Explanation Table(Subject subject)
+    {
+        var (node, kind) = (view.Model.Tree[subject.Node]!, TableKinds.Find(subject.Name)!);
+        var rows = Rows(kind.Name, node).ToList();
+        TableKind[] beside = kind == TableKinds.Curve ? [TableKinds.CurveSettings] : kind == TableKinds.Exposures ? [TableKinds.ZoneWeights, TableKinds.ZoneCorrelations] : [];
+        return new(subject, kind.Help, Unit.None, [])
+        {
+            Text = rows.Count == 1 ? "1 row" : $"{rows.Count} rows",
+            Inputs = [.. beside.Where(other => Rows(other.Name, node).Any()).Select(other => subject with { Name = other.Name })],
+            Origins = [new(Derivation.Stated, "a table", new(ItemKind.Table, Node.Root, kind.Name, rows.Count == 0 ? Location.Unknown : rows[0].Source.Where with { Column = null }))],
+        };
+    }
+}
