@@ -70,7 +70,7 @@ internal sealed class ClaimCohorts(ClaimLaws laws, bool byState)
             }
         }
 
-        (claims.InPayment, claims.Paid, claims.CededPaid, claims.Reserve) = (inPayment, paid, ceded, reserve);
+        claims = new(inPayment, paid, ceded, reserve);
     }
 
     /// <summary>The reserving cost of one claim of the year, discounted to that year.</summary>
