@@ -138,12 +138,13 @@ internal sealed class Document
         var seen = new Dictionary<string, Location>(Names.Comparer);
         while (!parser.TryConsume<Events.MappingEnd>(out _))
         {
+            var merges = parser.Current is Events.Scalar { Style: ScalarStyle.Plain, Value: "<<" };
             var (key, value) = (ReadValue(depth + 1), ReadValue(depth + 1));
             if (key is not Scalar { Value: { } name })
             {
                 key.Error("a key must be a name", "Write a name before the colon, in quotation marks if it is 'null'");
             }
-            else if (name == "<<")
+            else if (merges)
             {
                 merged.AddRange(value.Items().SelectMany(item => item.Map()?.Pairs ?? []));
             }

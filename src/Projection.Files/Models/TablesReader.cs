@@ -101,7 +101,9 @@ internal static class TablesReader
             return PublishedTables.Zones(kind, source);
         }
 
-        var table = source.Read([.. kind.Columns.Select(column => column.Name)]);
+        // Only in these two can a total be told from a row of that name, by its empty class or peril.
+        var reading = source.Reading with { KeepsTotal = kind != TableKinds.Holdings && kind != TableKinds.Exposures };
+        var table = (source with { Reading = reading }).Read([.. kind.Columns.Select(column => column.Name)]);
         return kind == TableKinds.Histories && table.Find("history") is null ? RowReader.WideHistories(table) : RowReader.Read(kind, table);
     }
 

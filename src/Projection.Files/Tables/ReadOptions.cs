@@ -28,6 +28,9 @@ internal sealed record ReadOptions
     /// <summary>The year that <c>N</c> stands for in <c>N+1</c>.</summary>
     public int? YearN { get; init; }
 
+    /// <summary>A last row named Total is data, as in a table whose numbers nobody adds up.</summary>
+    public bool KeepsTotal { get; init; }
+
     /// <summary>How a message tells the user to state an option and its value.</summary>
     public Func<string, string, string> Spell { get; init; } = (option, value) => $"--{option} {value}";
 }

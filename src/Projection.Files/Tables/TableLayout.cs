@@ -148,7 +148,7 @@ internal static partial class TableLayout
 
     private static void DropTotal(Sheet sheet, List<int> rows)
     {
-        if (rows.Count < 2 || sheet.Filled(rows[^1]).ToList() is not [var label, .. var rest] || !TotalLabel().IsMatch(label.Span))
+        if (sheet.Options.KeepsTotal || rows.Count < 2 || sheet.Filled(rows[^1]).ToList() is not [var label, .. var rest] || !TotalLabel().IsMatch(label.Span))
         {
             return;
         }

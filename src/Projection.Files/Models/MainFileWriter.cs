@@ -1,0 +1,104 @@
+using System.Globalization;
+using Projection.Files.Text;
+using Projection.Modeling.Catalogues;
+using Projection.Modeling.Faults;
+using Projection.Modeling.Models;
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+using YamlDotNet.RepresentationModel;
+
+namespace Projection.Files.Models;
+
+/// <summary>Writes <c>model.yaml</c>. Whatever is null or empty is left out.</summary>
+internal static class MainFileWriter
+{
+    public static string FileOf(TableKind kind) => kind.Name + ".csv";
+
+    public static string Write(Model model, IEnumerable<KeyValuePair<StatementKey, Statement>> statements, string[] seriesFiles, IEnumerable<TableKind> tables)
+    {
+        var (settings, tree) = (model.Settings, new NodeTree(model.Nodes));
+        var stated = statements.ToLookup(pair => pair.Key.Node, pair => (pair.Key.Assumption, Form(pair.Value)));
+        var root = Block(
+            ("id", Text(settings.Id)),
+            ("name", Text(settings.Name)),
+            ("description", Text(settings.Description)),
+            ("valuation_date", Date(settings.ValuationDate)),
+            ("horizon", Number(settings.Horizon)),
+            ("currency", Text(settings.Currency)),
+            ("unit", Text(Names.Of(settings.Unit))),
+            ("assumptions", Block(stated[Node.Root])),
+            ("entities", Nodes(tree.Entities)),
+            ("tables", Block([("assumptions", List(seriesFiles)), .. tables.Select(kind => (kind.Name, (YamlNode?)Text(FileOf(kind))))])),
+            ("scenarios", Block(model.Scenarios.Select(scenario => (scenario.Name, (YamlNode?)(Form(scenario) ?? []))))));
+
+        using var text = new StringWriter(CultureInfo.InvariantCulture);
+        new YamlStream(new YamlDocument(root!)).Save(new Emitter(text, EmitterSettings.Default.WithIndentedSequences().WithNewLine("\n")), assignAnchors: false);
+        const string EndOfDocument = "...\n";
+        return text.ToString() is var yaml && yaml.EndsWith(EndOfDocument, StringComparison.Ordinal) ? yaml[..^EndOfDocument.Length] : yaml;
+
+        YamlMappingNode? Nodes(IEnumerable<Node> nodes) => Block(nodes.Select(node => (node.Name, (YamlNode?)(Block(
+        [
+            ("description", Text(node.Description)),
+            ("levels", List(node.LevelNames)),
+            ("covers", List(node.Covers)),
+            .. stated[node.Path],
+            ("segments", Nodes(tree.Children(node))),
+            ("treaties", Nodes(tree.Treaties(node))),
+        ]) ?? []))));
+    }
+
+    private static YamlMappingNode? Form(Scenario scenario) => Block(
+        ("parent", scenario.Parent == Scenario.Central ? null : Text(scenario.Parent)),
+        ("description", Text(scenario.Description)),
+        ("changes", scenario.Changes.Count == 0 ? null : new YamlSequenceNode(scenario.Changes.Select(change => Form(change)!))));
+
+    private static YamlMappingNode? Form(Change change) => Inline(
+        ("assumption", Text(change.Assumption)),
+        (Names.Of(change.Operation), Form(change.Operand with { Key = null })),
+        ("key", Text(change.Operand.Key)),
+        ("years", Text(change.From == change.To ? $"{change.From}" : $"{change.From}-{change.To}")),
+        ("nodes", List(change.Nodes)),
+        ("interpolate", change.Interpolate ? Text("yes") : null),
+        ("known_from", Date(change.KnownFrom)));
+
+    private static YamlNode? Form(Statement statement)
+    {
+        var value = Number(statement.Value) ?? Text(statement.Text) ?? (YamlNode?)Numbers(statement.Values);
+        var all = Inline(
+            ("value", value),
+            ("history", Text(statement.History?.Name)),
+            ("method", statement.History is { } history ? Text(Names.Of(history.Method)) : null),
+            ("target", Number(statement.History?.Target)),
+            ("key", Text(statement.Key)),
+            ("crystallisation", statement.Crystallisation is { } method ? Text(Names.Of(method)) : null),
+            ("crystallise_after", Number(statement.CrystalliseAfter)),
+            ("except", Numbers(statement.Exceptions)));
+        return value is not null && all!.Children.Count == 1 ? value : all;
+    }
+
+    private static YamlMappingNode? Block(params IEnumerable<(string Key, YamlNode? Value)> pairs) =>
+        pairs.Where(pair => pair.Value is not null).Select(pair => KeyValuePair.Create<YamlNode, YamlNode>(Scalar(pair.Key), pair.Value!)).ToList() is [_, ..] present ? new(present) : null;
+
+    private static YamlMappingNode? Inline(params IEnumerable<(string Key, YamlNode? Value)> pairs)
+    {
+        var map = Block(pairs);
+        map?.Style = MappingStyle.Flow;
+        return map;
+    }
+
+    private static YamlMappingNode? Numbers(NumberMap values) => Inline(values.Select(entry => ($"{entry.Index}", (YamlNode?)Number(entry.Value))));
+
+    private static YamlSequenceNode? List(IReadOnlyList<string> texts) => texts.Count == 0 ? null : new(texts.Select(Scalar)) { Style = SequenceStyle.Flow };
+
+    private static YamlScalarNode? Number(double? value) => Text(value is { } number ? NumberText.Write(number) : null);
+
+    private static YamlScalarNode? Date(DateOnly? value) => Text(value is { } date ? DateText.Write(date) : null);
+
+    private static YamlScalarNode? Text(string? text) => string.IsNullOrEmpty(text) ? null : Scalar(text);
+
+    /// <summary>Only plain words and numbers go bare: the emitter alone leaves some texts in a form that means something else, or nothing.</summary>
+    private static YamlScalarNode Scalar(string text) => new(text)
+    {
+        Style = text is "" or "null" or "Null" or "NULL" || !text.All(c => char.IsLetterOrDigit(c) || "_-+./ ".Contains(c)) ? ScalarStyle.DoubleQuoted : ScalarStyle.Any,
+    };
+}
