@@ -1,0 +1,54 @@
+using System.CommandLine;
+using Projection.Cli.Running;
+using Projection.Cli.Shell;
+using Projection.Files.Results;
+using Projection.Grains.Client;
+using Projection.Grains.Computing;
+using Projection.Modeling.Faults;
+
+namespace Projection.Cli.Commands;
+
+internal static class RunCommand
+{
+    public static Command Create()
+    {
+        var scenarios = new Option<string[]>("--scenario") { Description = "A scenario to project; repeat it for several. [default: all]", HelpName = "NAME" };
+        var at = new Option<string?>("--at") { Description = "Runs a recorded version, by number or name, and imports nothing.", HelpName = "VERSION" };
+        var output = new Option<string?>("--out") { Description = "Where the files are written. [default: out in the model's folder]", HelpName = "DIR" };
+        var detail = Options.Choice<Detail>("--detail", "The deepest nodes written. [default: segment for the central scenario, entity for the others]");
+        var format = Options.Format();
+        var command = new Command("run", "Projects a model's scenarios, prints their coverage and writes the results and the report.") { scenarios, at, output, detail, format };
+        var source = new ModelOptions(command);
+        return command.Does(async call =>
+        {
+            await using var store = source.Open(call);
+            var folder = call.Get(output) ?? Path.Combine(source.Folder(call), "out");
+            if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
+            {
+                throw new InputException(new Location("--out"), $"'{folder}' is not a folder", "Name a folder, which need not exist yet");
+            }
+
+            var model = call.Get(at) is null ? await source.ImportAsync(store, call) : await source.FindAsync(store, call);
+            var version = await model.ReadAsync(call.Get(at) is { } written ? await model.ResolveAsync(written) : null);
+            foreach (var warning in Compilation.Of(version.Model).Warnings)
+            {
+                call.Faults.Warn(warning.Where, warning.Cause, warning.Mend);
+            }
+
+            call.ShowWarnings();
+            RunOutcome outcome;
+            using (var progress = call.Progress("Projecting"))
+            {
+                outcome = await model.RunAsync(version.Version, call.Get(scenarios), progress, call.Cancellation);
+            }
+
+            await RunOutputs.WriteAsync(folder, outcome, call.Get(detail), call.Cancellation);
+            call.Print(RunView.Coverage(outcome.Results), call.Get(format));
+            await call.Out.FlushAsync();
+            foreach (var line in RunView.Remarks(outcome.Results).Append($"{RunView.Work(outcome)}. The results are in {folder}."))
+            {
+                await call.Error.WriteLineAsync(line);
+            }
+        });
+    }
+}

@@ -1,0 +1,57 @@
+using Projection.Actuarial.Plan;
+using Projection.Engine.Results;
+using Projection.Files.Output;
+using Projection.Grains.Client;
+using Projection.Modeling.Catalogues;
+
+namespace Projection.Cli.Running;
+
+/// <summary>What a terminal shows of a run.</summary>
+internal static class RunView
+{
+    private const int MostNamed = 3;
+    private const int MostRemarks = 10;
+
+    public static ResultTable Coverage(RunResults run)
+    {
+        var table = new ResultTable("scenario", "node", "year") { Title = $"Coverage of the SCR at each year end, version {run.ModelVersion}", Across = "year" };
+        foreach (var scenario in run.Scenarios)
+        {
+            foreach (var entity in scenario.Entities)
+            {
+                for (var year = 0; year < entity.Figures.Years; year++)
+                {
+                    string[] keys = [scenario.Name, entity.Path, $"{run.Settings.OpeningYear + year}"];
+                    table.Add(keys, Measures.Of(Figure.CoverageRatio).Name, entity.Figures[Figure.CoverageRatio, year], Display.Percent);
+                }
+            }
+        }
+
+        return table;
+    }
+
+    /// <summary>Each remark once, with the years and scenarios in which it is made.</summary>
+    public static IEnumerable<string> Remarks(RunResults run)
+    {
+        var remarks = (from scenario in run.Scenarios
+                       from entity in scenario.Entities
+                       from remark in entity.Remarks
+                       group (scenario.Name, Year: run.Settings.OpeningYear + remark.YearEnd) by (entity.Path, remark.Text)).ToList();
+        foreach (var remark in remarks.Take(MostRemarks))
+        {
+            var names = remark.Select(made => made.Name).Distinct().ToList();
+            var scenarios = names.Count == run.Scenarios.Count && names.Count > 1
+                ? "every scenario"
+                : string.Join(", ", names.Take(MostNamed)) + (names.Count > MostNamed ? $" and {names.Count - MostNamed} more" : "");
+            yield return $"note: {remark.Key.Path}, from {remark.Min(made => made.Year)} ({scenarios}): {remark.Key.Text}";
+        }
+
+        if (remarks.Count > MostRemarks)
+        {
+            yield return $"... and {remarks.Count - MostRemarks:N0} more notes, which the report lists.";
+        }
+    }
+
+    public static string Work(RunOutcome outcome) =>
+        $"{outcome.Nodes.Computed:N0} nodes computed, {outcome.Nodes.Rebuilt:N0} rebuilt and {outcome.Nodes.Reused:N0} reused in {outcome.Seconds:0.00} s";
+}

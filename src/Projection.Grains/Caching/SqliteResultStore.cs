@@ -1,0 +1,137 @@
+using System.Threading.Channels;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
+using Orleans.Configuration;
+using Orleans.Storage;
+using Projection.Engine.Fingerprints;
+using Projection.Engine.Results;
+using Projection.Grains.Observability;
+
+namespace Projection.Grains.Caching;
+
+/// <summary>
+/// Stored results, through Orleans's ADO.NET provider. The provider is started here at its first use and not with the silo,
+/// which a damaged file would stop. A damaged file is replaced; while the file cannot be used at all, nothing is stored.
+/// </summary>
+internal sealed class SqliteResultStore : IResultStore, IAsyncDisposable
+{
+    private const string StateName = "result";
+    private const int Backlog = 4096;
+    private readonly CacheFile file;
+    private readonly Lazy<Task<AdoNetGrainStorage?>> storage;
+    private readonly Lock repairing = new();
+    private readonly Task writing;
+
+    // An entry without a result marks a use.
+    private readonly Channel<StoredResult> queue = Channel.CreateBounded<StoredResult>(new BoundedChannelOptions(Backlog) { FullMode = BoundedChannelFullMode.DropWrite });
+
+    public SqliteResultStore(CacheFile file, IServiceProvider services)
+    {
+        this.file = file;
+        storage = new(() => Task.Run(() => StartAsync(services)));
+        writing = Task.Run(WriteAsync);
+    }
+
+    public Task<NodeResult?> ReadAsync(Fingerprint fingerprint) => Task.Run(async () =>
+    {
+        var state = new GrainState<StoredResult>(new());
+        await TryAsync(provider => provider.ReadStateAsync(StateName, Id(fingerprint), state));
+        if (state.State is not { Result: { } result } stored || stored.Fingerprint != fingerprint)
+        {
+            return null;
+        }
+
+        queue.Writer.TryWrite(new() { Fingerprint = fingerprint });
+        return result;
+    });
+
+    public void Keep(Fingerprint fingerprint, NodeResult result) => queue.Writer.TryWrite(new() { Fingerprint = fingerprint, Result = result });
+
+    public async ValueTask DisposeAsync()
+    {
+        queue.Writer.TryComplete();
+        await writing;
+        if (storage.IsValueCreated)
+        {
+            file.Close();
+        }
+    }
+
+    private static GrainId Id(Fingerprint fingerprint) => GrainId.Create(StateName, fingerprint.ToString());
+
+    private async Task<AdoNetGrainStorage?> StartAsync(IServiceProvider services)
+    {
+        try
+        {
+            try
+            {
+                file.Prepare();
+            }
+            catch (Exception e) when (CacheFile.IsDamage(e))
+            {
+                Replace();
+            }
+
+            var options = new AdoNetGrainStorageOptions { Invariant = "System.Data.SQLite", ConnectionString = file.ConnectionString, GrainStorageSerializer = new ResultSerializer() };
+            var provider = ActivatorUtilities.CreateInstance<AdoNetGrainStorage>(services, Options.Create(options), StateName);
+            var lifecycle = ActivatorUtilities.CreateInstance<SiloLifecycleSubject>(services);
+            provider.Participate(lifecycle);
+            await lifecycle.OnStart(CancellationToken.None);
+            return provider;
+        }
+        catch (Exception)
+        {
+            Telemetry.CacheFailures.Add(1);
+            return null;
+        }
+    }
+
+    private async Task WriteAsync()
+    {
+        while (await queue.Reader.WaitToReadAsync())
+        {
+            var (used, works) = (new List<string>(), true);
+            for (var count = 0; (count < 64 || !works) && queue.Reader.TryRead(out var entry); count++)
+            {
+                // After a failure the backlog is dropped, so that a locked file does not hold up the end of the process.
+                works = works && (entry.Result is null || await TryAsync(provider => provider.WriteStateAsync(StateName, Id(entry.Fingerprint), new GrainState<StoredResult>(entry))));
+                used.Add(entry.Fingerprint.ToString());
+            }
+
+            await TryAsync(_ => Task.Run(() => file.Tidy(used)));
+        }
+    }
+
+    private async Task<bool> TryAsync(Func<AdoNetGrainStorage, Task> work)
+    {
+        if (await storage.Value is not { } provider)
+        {
+            return false;
+        }
+
+        try
+        {
+            await work(provider);
+            return true;
+        }
+        catch (Exception e)
+        {
+            Telemetry.CacheFailures.Add(1);
+            if (CacheFile.IsDamage(e))
+            {
+                await Task.Run(Replace).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+
+            return false;
+        }
+    }
+
+    private void Replace()
+    {
+        lock (repairing)
+        {
+            file.Delete();
+            file.Prepare();
+        }
+    }
+}

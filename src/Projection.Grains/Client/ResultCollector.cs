@@ -1,0 +1,79 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using Projection.Engine.Results;
+using Projection.Grains.Computing;
+using Projection.Grains.Models;
+using Projection.Grains.Runs;
+using Projection.Modeling.Faults;
+using Projection.Modeling.Models;
+using Projection.Modeling.Resolution;
+
+namespace Projection.Grains.Client;
+
+/// <summary>Fetches each step's result as soon as it is done, while a silo still holds it, and puts them in the model's order.</summary>
+internal sealed class ResultCollector
+{
+    private readonly IGrainFactory grains;
+    private readonly CompiledModel model;
+    private readonly IProgress<double>? progress;
+    private readonly string[] entities;
+    private readonly ConcurrentDictionary<Step, EntityResult> results = [];
+
+    public ResultCollector(IGrainFactory grains, Revision revision, Model model, IEnumerable<string>? scenarios, IProgress<double>? progress)
+    {
+        (this.grains, this.model, this.progress) = (grains, Compilation.Of(model), progress);
+        entities = [.. this.model.Tree.Entities.Select(entity => entity.Path)];
+        var wanted = scenarios?.Select(name => this.model.Scenario(name).Name).ToHashSet() ?? [];
+        Request = new(revision, [.. this.model.Scenarios.Select(scenario => scenario.Name).Where(name => wanted.Count == 0 || wanted.Contains(name))]);
+    }
+
+    public RunRequest Request { get; }
+
+    /// <summary>Follows a recorded run.</summary>
+    public async Task<RunOutcome> CollectAsync(IAsyncEnumerable<RunEntry> entries, CancellationToken cancellation)
+    {
+        await foreach (var entry in entries)
+        {
+            switch (entry.Event)
+            {
+                case StepProjected step:
+                    await FetchAsync(new(Request.Revision, step.Scenario, step.Entity)).WaitAsync(cancellation);
+                    break;
+                case RunCompleted completed:
+                    return new(Results(), completed.Nodes, completed.Seconds);
+                case RunFailed { Reason: RunFailure.Refused } refused:
+                    throw new InputException(refused.Faults);
+                case RunFailed failed:
+                    throw new InvalidOperationException(failed.Message, failed.Detail is null ? null : new InvalidOperationException(failed.Detail));
+            }
+        }
+
+        throw new UnreachableException("A run's last event says how it ended.");
+    }
+
+    /// <summary>Takes the steps itself, for a run that is not recorded.</summary>
+    public async Task<RunOutcome> ProjectAsync(CancellationToken cancellation)
+    {
+        var start = Stopwatch.GetTimestamp();
+        var counts = new ConcurrentBag<NodeCounts>();
+        await Steps.TakeAsync(Steps.Of(Request.Revision, Request.Scenarios, entities), TakeAsync, cancellation);
+        return new(Results(), NodeCounts.Sum(counts), Stopwatch.GetElapsedTime(start).TotalSeconds);
+
+        async Task TakeAsync(Step step)
+        {
+            counts.Add((await step.GrainIn(grains).Project(step)).Nodes);
+            await FetchAsync(step);
+        }
+    }
+
+    private async Task FetchAsync(Step step)
+    {
+        results[step] = await step.GrainIn(grains).Result(step);
+        progress?.Report((double)results.Count / (Request.Scenarios.Length * entities.Length));
+    }
+
+    private RunResults Results() => new(
+        model,
+        Request.Revision.Version,
+        Array.ConvertAll(Request.Scenarios, scenario => new ScenarioResult(scenario, Array.ConvertAll(entities, entity => results[new(Request.Revision, scenario, entity)]))));
+}

@@ -1,0 +1,40 @@
+using Microsoft.Extensions.DependencyInjection;
+using Orleans.Configuration;
+using Orleans.Serialization;
+using Orleans.Serialization.Cloning;
+using Orleans.Serialization.Serializers;
+using Projection.Grains.Caching;
+using Projection.Grains.Computing;
+using Projection.Grains.Nodes;
+using Projection.Grains.Observability;
+using Projection.Grains.Serialization;
+
+namespace Projection.Grains.Hosting;
+
+internal static class SiloSetup
+{
+    /// <summary>Adds what the grains need in any silo, however it is clustered. No file is opened until a grain needs it.</summary>
+    public static ISiloBuilder AddProjection(this ISiloBuilder silo, StoreOptions options)
+    {
+        silo.AddCustomStorageBasedLogConsistencyProviderAsDefault();
+        silo.AddTelemetry();
+
+        // A call to an entity waits for all the nodes below it. Storage has its own, short, limits.
+        silo.Configure<SiloMessagingOptions>(messaging => messaging.ResponseTimeout = TimeSpan.FromMinutes(30));
+        silo.Services
+            .AddValueCodec()
+            .AddSingleton(options.Clock)
+            .AddSingleton(_ => options.OpenJournal(options.Path))
+            .AddSingleton<IResultStore>(services => new SqliteResultStore(new(CacheFile.Beside(Path.GetFullPath(options.Path)), options.CacheLimit), services))
+            .AddSingleton(_ => new ComputePool(options.Threads))
+            .AddSingleton<ModelGraphs>()
+            .AddSingleton(services => new NodeResults(services.GetRequiredService<IGrainFactory>(), options.MemoryLimit));
+        return silo;
+    }
+
+    public static IServiceCollection AddValueCodec(this IServiceCollection services)
+    {
+        var codec = new ValueCodec();
+        return services.AddSingleton(codec).AddSingleton<IGeneralizedCodec>(codec).AddSingleton<IGeneralizedCopier>(codec).AddSingleton<ITypeFilter>(codec);
+    }
+}

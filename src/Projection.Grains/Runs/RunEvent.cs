@@ -1,0 +1,42 @@
+using Projection.Modeling.Faults;
+
+namespace Projection.Grains.Runs;
+
+/// <summary>Each node counts once in each scenario.</summary>
+/// <param name="Computed">Their inputs changed: this engine had never calculated them for this store.</param>
+/// <param name="Rebuilt">Unchanged, but no longer held, and so calculated again.</param>
+/// <param name="Reused">All the others, whether they were read or not even needed.</param>
+internal readonly record struct NodeCounts(int Computed, int Rebuilt, int Reused)
+{
+    public static NodeCounts Sum(IEnumerable<NodeCounts> parts) =>
+        parts.Aggregate(default(NodeCounts), (a, b) => new(a.Computed + b.Computed, a.Rebuilt + b.Rebuilt, a.Reused + b.Reused));
+}
+
+/// <summary>What a run emits. Stored events are never rewritten: a change of shape is a new schema version in <see cref="RunEventJson"/>.</summary>
+internal abstract record RunEvent;
+
+/// <param name="RuleSets">The rule sets that apply at any year end.</param>
+internal sealed record RunStarted(int ModelVersion, string EngineVersion, string[] Scenarios, string[] Entities, string[] RuleSets, RunOwner Owner) : RunEvent;
+
+internal sealed record RunResumed(RunOwner Owner) : RunEvent;
+
+/// <summary>One entity in one scenario, with its headline figures from the valuation date to the horizon. Null is undefined.</summary>
+internal sealed record StepProjected(string Scenario, string Entity, NodeCounts Nodes, double?[] NetResult, double?[] EligibleOwnFunds, double?[] Scr, double?[] CoverageRatio) : RunEvent;
+
+/// <param name="Nodes">The work of the process that finished the run.</param>
+internal sealed record RunCompleted(NodeCounts Nodes, double Seconds) : RunEvent;
+
+internal enum RunFailure { Refused, Cancelled, Interrupted, Error }
+
+/// <param name="Faults">Why the assumptions were refused, if they were.</param>
+internal sealed record RunFailed(RunFailure Reason, string Message, Fault[] Faults) : RunEvent
+{
+    /// <summary>Where an error arose.</summary>
+    public string? Detail { get; init; }
+}
+
+/// <param name="Number">Its place in the run, from 1. A follower resumes after the last one that it saw.</param>
+internal sealed record RunEntry(int Number, DateTimeOffset Time, RunEvent Event)
+{
+    public bool IsLast => Event is RunCompleted or RunFailed;
+}

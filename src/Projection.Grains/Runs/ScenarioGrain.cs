@@ -1,0 +1,52 @@
+using Orleans.Concurrency;
+using Projection.Actuarial.Plan;
+using Projection.Engine.Fingerprints;
+using Projection.Engine.Graph;
+using Projection.Engine.Results;
+using Projection.Grains.Journals;
+using Projection.Grains.Models;
+using Projection.Grains.Nodes;
+using Projection.Grains.Observability;
+
+namespace Projection.Grains.Runs;
+
+/// <summary>One entity in one scenario: the unit in which a run makes progress.</summary>
+internal sealed record Step(Revision Revision, string Scenario, string Entity)
+{
+    public IScenarioGrain GrainIn(IGrainFactory grains) => grains.GetGrain<IScenarioGrain>($"{Revision}/{Scenario}");
+}
+
+/// <summary>One scenario of one revision.</summary>
+internal interface IScenarioGrain : IGrainWithStringKey
+{
+    /// <summary>Sees to it that the entity's result exists, and says what that took.</summary>
+    Task<StepProjected> Project(Step step);
+
+    Task<EntityResult> Result(Step step);
+}
+
+[Reentrant]
+[CollectionAgeLimit(Minutes = 2)]
+internal sealed class ScenarioGrain(ModelGraphs graphs, NodeResults results, IJournal journal) : Grain, IScenarioGrain
+{
+    public async Task<StepProjected> Project(Step step)
+    {
+        using var span = Telemetry.Source.StartActivity("step")?.SetTag("projection.scenario", step.Scenario).SetTag("projection.node", step.Entity);
+        var graph = (await graphs.OfAsync(step.Revision))[step.Scenario];
+        var (result, executed) = await results.OfAsync(step.Revision, step.Scenario, graph[step.Entity]);
+        var computed = executed.Length == 0 ? 0 : await journal.NoteNodesAsync((long)EngineVersion.Fingerprint.Low, executed);
+        var nodes = new NodeCounts(computed, executed.Length - computed, Math.Max(0, SizeOf(graph, step.Entity) - executed.Length));
+        Telemetry.NodesComputed.Add(nodes.Computed);
+        Telemetry.NodesRebuilt.Add(nodes.Rebuilt);
+        Telemetry.NodesReused.Add(nodes.Reused);
+
+        var figures = ((EntityResult)result).Figures;
+        double?[] ByYear(Figure figure) => [.. Enumerable.Range(0, figures.Years).Select(year => double.IsFinite(figures[figure, year]) ? figures[figure, year] : (double?)null)];
+        return new(step.Scenario, step.Entity, nodes, ByYear(Figure.NetResult), ByYear(Figure.EligibleOwnFunds), ByYear(Figure.Scr), ByYear(Figure.CoverageRatio));
+    }
+
+    public async Task<EntityResult> Result(Step step) =>
+        (EntityResult)(await results.OfAsync(step.Revision, step.Scenario, (await graphs.OfAsync(step.Revision))[step.Scenario][step.Entity])).Result;
+
+    private static int SizeOf(ScenarioGraph graph, string entity) => graph.Nodes.Count(node => node.Node.IsWithin(entity));
+}

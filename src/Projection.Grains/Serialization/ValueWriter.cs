@@ -1,0 +1,93 @@
+using System.Collections;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Projection.Modeling.Catalogues;
+
+namespace Projection.Grains.Serialization;
+
+/// <summary>
+/// Writes an immutable value, bit for bit, for <see cref="ValueReader"/> in the same build. An object that is reached twice is written once.
+/// Each value starts with a tag: 0 for null, -n for the nth object written, n for a new value of the nth type, whose name follows the first time.
+/// </summary>
+internal sealed class ValueWriter
+{
+    private readonly BinaryWriter output;
+    private readonly Dictionary<object, int> objects = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Type, int> types = [];
+
+    private ValueWriter(BinaryWriter output) => this.output = output;
+
+    public static ReadOnlyMemory<byte> Write(object? value)
+    {
+        using var stream = new MemoryStream();
+        using var output = new BinaryWriter(stream);
+        new ValueWriter(output).Add(value);
+        return stream.GetBuffer().AsMemory(0, (int)stream.Length);
+    }
+
+    internal static Span<byte> BytesOf(Array array, int itemSize) => MemoryMarshal.CreateSpan(ref MemoryMarshal.GetArrayDataReference(array), checked(array.Length * itemSize));
+
+    private void Add(object? value)
+    {
+        if (value is null || objects.ContainsKey(value))
+        {
+            output.Write7BitEncodedInt(value is null ? 0 : -objects[value]);
+            return;
+        }
+
+        var shape = Shape.Of(value.GetType());
+        var isNew = types.TryAdd(shape.Type, types.Count + 1);
+        output.Write7BitEncodedInt(types[shape.Type]);
+        if (isNew)
+        {
+            output.Write(shape.Type.AssemblyQualifiedName!);
+        }
+
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        AddContent(value, shape);
+        if (!shape.Type.IsValueType)
+        {
+            objects.Add(value, objects.Count + 1);
+        }
+    }
+
+    private void AddContent(object value, Shape shape)
+    {
+        switch (shape.Kind)
+        {
+            case ShapeKind.Bytes:
+                var box = GCHandle.Alloc(value, GCHandleType.Pinned);
+                var bytes = new byte[shape.Size];
+                Marshal.Copy(box.AddrOfPinnedObject(), bytes, 0, bytes.Length);
+                box.Free();
+                output.Write(bytes);
+                break;
+            case ShapeKind.Text:
+                output.Write7BitEncodedInt(((string)value).Length);
+                output.Write(MemoryMarshal.AsBytes(((string)value).AsSpan()));
+                break;
+            case ShapeKind.TableKind:
+                output.Write(((TableKind)value).Name);
+                break;
+            case ShapeKind.ByteArray:
+                output.Write7BitEncodedInt(((Array)value).Length);
+                output.Write(BytesOf((Array)value, shape.Size));
+                break;
+            case ShapeKind.Array or ShapeKind.Map:
+                output.Write7BitEncodedInt(((ICollection)value).Count);
+                foreach (var item in (IEnumerable)value)
+                {
+                    Add(item);
+                }
+
+                break;
+            default:
+                foreach (var field in shape.Fields)
+                {
+                    Add(field.GetValue(value));
+                }
+
+                break;
+        }
+    }
+}
