@@ -9,6 +9,7 @@ internal static class CommandList
     [
         InitCommand.Create(),
         CheckCommand.Create(),
+        RunCommand.Create(),
         ReserveCommand.Create(),
         ScrCommand.Create(),
         FitCommand.Create(),
