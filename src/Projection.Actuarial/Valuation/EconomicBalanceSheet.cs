@@ -10,7 +10,7 @@ internal static class EconomicBalanceSheet
 {
     public static void InvestmentsByClass(AssetProjection assets, FigureRow now)
     {
-        for (var figure = GovernmentBonds; figure <= Cash; figure++)
+        for (var figure = GovernmentBonds; figure <= Mortgages; figure++)
         {
             now[figure] = 0;
         }
@@ -18,6 +18,10 @@ internal static class EconomicBalanceSheet
         for (var kind = default(AssetClass); kind <= AssetClass.Cash; kind++)
         {
             now[FigureOf(kind)] += assets.MarketValueOf(kind);
+            if (PartOf(kind) is { } part)
+            {
+                now[part] += assets.MarketValueOf(kind);
+            }
         }
 
         (now[Investments], now[InvestmentsMarketValue]) = (assets.BookValue, assets.MarketValue);
@@ -48,6 +52,15 @@ internal static class EconomicBalanceSheet
         now[EconomicLiabilities] = now[TechnicalProvisions] + now[OtherProvisions] + now[SubordinatedDebt] + now[Payables] + now[OtherLiabilities] + now[DeferredTaxLiabilities];
         now[ExcessOfAssets] = now[EconomicAssets] - now[EconomicLiabilities];
     }
+
+    /// <summary>What the balance-sheet template shows apart from its class.</summary>
+    private static Figure? PartOf(AssetClass kind) => kind switch
+    {
+        AssetClass.StrategicEquityType1 or AssetClass.StrategicEquityType2 => Participations,
+        >= AssetClass.StsSeniorSecuritisation and <= AssetClass.Resecuritisation => Securitisations,
+        AssetClass.Mortgage => Mortgages,
+        _ => null,
+    };
 
     private static Figure FigureOf(AssetClass kind) => kind switch
     {

@@ -25,5 +25,8 @@ internal sealed record Settings(string Id, DateOnly ValuationDate)
     /// <summary>The calendar year of year 0.</summary>
     public int OpeningYear => ValuationDate.Year;
 
+    /// <summary>The currency and unit as outputs name them, such as "EUR thousand".</summary>
+    public string AmountLabel => Unit switch { AmountUnit.Thousand => $"{Currency} thousand", AmountUnit.Million => $"{Currency} million", _ => Currency };
+
     public double UnitSize => Unit switch { AmountUnit.Thousand => 1e3, AmountUnit.Million => 1e6, _ => 1 };
 }

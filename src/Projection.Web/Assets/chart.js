@@ -10,7 +10,7 @@
 const library = Reflect.get(globalThis, "echarts");
 
 const ink = "#1c2b3a", muted = "#566270", rule = "#aab3bc";
-const printWidth = 680, mostTipRows = 16;
+const printWidth = 680, mostTipRows = 16, nearness = 600;
 const axisTheme = {
   nameLocation: "middle",
   nameGap: 28,
@@ -102,12 +102,8 @@ class ChartElement extends HTMLElement {
   /** @type {Instance | undefined} */
   #chart;
   #width = 0;
-  #isNear = false;
   #sizes = new ResizeObserver(() => this.refresh());
-  #sights = new IntersectionObserver(entries => {
-    this.#isNear = entries.some(entry => entry.isIntersecting);
-    this.refresh();
-  }, { rootMargin: "600px" });
+  #sights = new IntersectionObserver(() => this.refresh(), { rootMargin: `${nearness}px` });
 
   connectedCallback() {
     this.#sizes.observe(this);
@@ -128,7 +124,8 @@ class ChartElement extends HTMLElement {
   }
 
   refresh() {
-    if (this.#isNear && !matchMedia("print").matches) this.draw(this.clientWidth);
+    const { top, bottom } = this.getBoundingClientRect();
+    if (top <= innerHeight + nearness && bottom >= -nearness && !matchMedia("print").matches) this.draw(this.clientWidth);
   }
 
   /** @param {number} width */
@@ -148,4 +145,4 @@ const charts = () => [...document.querySelectorAll("projection-chart")].filter(c
 addEventListener("beforeprint", () => charts()
   .filter(chart => !chart.closest(".selector > .panel:not(.chosen)"))
   .forEach(chart => chart.draw(chart.closest(".side-by-side") ? printWidth / 2 - 10 : printWidth)));
-addEventListener("afterprint", () => charts().forEach(chart => chart.refresh()));
+for (const event of ["afterprint", "resize"]) addEventListener(event, () => charts().forEach(chart => chart.refresh()));

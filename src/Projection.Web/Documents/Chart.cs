@@ -1,7 +1,7 @@
 namespace Projection.Web.Documents;
 
 /// <summary>A figure that the browser draws. A value that is not finite leaves a gap.</summary>
-public abstract record Chart(string Title) : Figure(Title)
+public abstract record Chart(string Title) : CaptionedBlock(Title)
 {
     /// <summary>The title of the axis of categories, or of x.</summary>
     public string? XTitle { get; init; }

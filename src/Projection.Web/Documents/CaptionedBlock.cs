@@ -1,7 +1,7 @@
 namespace Projection.Web.Documents;
 
 /// <summary>A table or a chart: numbers under a caption.</summary>
-public abstract record Figure(string Title) : Block
+public abstract record CaptionedBlock(string Title) : Block
 {
     /// <summary>Shown beside the title, such as "EUR thousand".</summary>
     public string? Unit { get; init; }
@@ -12,7 +12,7 @@ public abstract record Figure(string Title) : Block
 }
 
 /// <summary>A hierarchy of amounts, drawn as boxes.</summary>
-public sealed record Tree(string Title, TreeNode Root) : Figure(Title);
+public sealed record Tree(string Title, TreeNode Root) : CaptionedBlock(Title);
 
 public sealed record TreeNode(string Label, double Value, IReadOnlyList<TreeNode> Children)
 {
@@ -21,7 +21,7 @@ public sealed record TreeNode(string Label, double Value, IReadOnlyList<TreeNode
 }
 
 /// <summary>A table whose cells are shaded by value: orange below the midpoint, blue above it.</summary>
-public sealed record HeatMap(string Title, IReadOnlyList<string> Columns, IReadOnlyList<Series> Rows) : Figure(Title)
+public sealed record HeatMap(string Title, IReadOnlyList<string> Columns, IReadOnlyList<Series> Rows) : CaptionedBlock(Title)
 {
     /// <summary>The heading of the row labels.</summary>
     public string Corner { get; init; } = "";

@@ -1,0 +1,57 @@
+using Projection.Actuarial.Plan;
+using static Projection.Actuarial.Plan.Figure;
+
+namespace Projection.Engine.Exhibits;
+
+/// <summary>The capital requirements.</summary>
+internal static class CapitalExhibits
+{
+    private static readonly (Figure Module, Figure[] Parts)[] Modules =
+    [
+        (ScrMarket, [ScrInterest, ScrEquity, ScrProperty, ScrSpread, ScrConcentration, ScrCurrency]),
+        (ScrDefault, [ScrDefaultType1, ScrDefaultType2]),
+        (ScrLife, [ScrLifeLongevity, ScrLifeExpense, ScrLifeRevision]),
+        (ScrHealth, [ScrHealthPremiumReserve, ScrHealthLapse, ScrHealthSlt, ScrHealthCatastrophe]),
+        (ScrNonLife, [ScrNonLifePremiumReserve, ScrNonLifeLapse, ScrNonLifeCatastrophe]),
+    ];
+
+    public static Exhibit Requirement(EntityCase c) => new("Solvency capital requirement", 0,
+    [
+        .. Modules.SelectMany(module => Module(c, module.Module, module.Parts)),
+        c.Plus(Diversification, "Diversification between modules"),
+        c.Plus(ScrIntangible),
+        c.Subtotal(Bscr),
+        c.Plus(ScrOperational),
+        c.Plus(LacTechnicalProvisions),
+        c.Plus(LacDeferredTaxes),
+        c.Plus(CapitalAddOn),
+        c.Plus(ScrAlignment),
+        c.Total(Scr),
+    ]);
+
+    public static Exhibit Workings(EntityCase c) => new("Behind the charges", 0,
+    [
+        c.Aside(ScrInterestUp, "Loss if interest rates rise"),
+        c.Aside(ScrInterestDown, "Loss if interest rates fall"),
+        c.Aside(PremiumVolume),
+        c.Aside(ReserveVolume),
+        c.Aside(GrossCatastrophe),
+        c.Aside(ScrNaturalCatastrophe, "Natural catastrophe, net"),
+        c.Aside(ScrManMadeCatastrophe, "Man-made catastrophe, net"),
+        c.Aside(RiskMitigation),
+        c.Aside(MaximumLacDeferredTaxes),
+        c.Aside(SolvencyOneMargin),
+    ])
+    { Note = "A negative loss is a gain." };
+
+    /// <summary>The shock that gives the interest charge, and so the correlations of the market module.</summary>
+    public static string InterestDirection(EntityCase c, int year) => c[ScrInterestUp, year] > Math.Max(0, c[ScrInterestDown, year]) ? "up" : "down";
+
+    /// <summary>A module that is entered whole has no parts: the computed ones play no role in it.</summary>
+    private static IEnumerable<Line> Module(EntityCase c, Figure module, Figure[] parts)
+    {
+        var whole = c.Plus(module);
+        Line Part(Line line) => line with { Indent = 1, Values = c.ByYear(y => whole.IsEntered(y) ? double.NaN : line.Values[y]) };
+        return [whole, .. parts.Select(part => Part(c.Plus(part))), Part(c.Of("Diversification", y => c[module, y] - parts.Sum(part => c[part, y])))];
+    }
+}

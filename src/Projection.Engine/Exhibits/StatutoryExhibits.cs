@@ -1,0 +1,127 @@
+using static Projection.Actuarial.Plan.Figure;
+
+namespace Projection.Engine.Exhibits;
+
+/// <summary>The statutory accounts. Income is positive and charges are negative.</summary>
+internal static class StatutoryExhibits
+{
+    public static Exhibit TechnicalAccount(EntityCase c) => new("Technical account", 1,
+    [
+        c.Plus(WrittenPremium),
+        c.Of("Change in unearned premium", y => -c.Rise(Upr, y)),
+        c.Subtotal(EarnedPremium),
+        c.Less(ClaimPayments),
+        c.Less(AnnuityPayments),
+        c.Of("Change in outstanding claims", y => -c.Rise(OutstandingClaims, y)),
+        c.Of("Change in the claims-handling reserve", y => -c.Rise(HandlingReserve, y)),
+        c.Less(ChangeInOtherProvisions),
+        c.Less(AcquisitionExpense),
+        c.Plus(ChangeInDeferredCosts),
+        c.Less(AdminExpense),
+        c.Less(HandlingExpense),
+        c.Less(ProfitSharing),
+        c.Plus(OtherTechnicalIncome),
+        c.Less(OtherTechnicalCharges),
+        c.Plus(ReinsuranceBalance),
+        c.Less(CededPremium) with { Indent = 1 },
+        c.Part(CededClaims),
+        c.Part(ReinsuranceCommission),
+        c.Subtotal(UnderwritingResult),
+        c.Plus(AllocatedIncome),
+        c.Total(TechnicalResult),
+        c.Less(ClaimsIncurred) with { Kind = LineKind.Aside },
+        c.Less(PriorYearDevelopment, "of which development of earlier accident years") with { Kind = LineKind.Aside, Indent = 1 },
+    ]);
+
+    public static Exhibit NonTechnicalAccount(EntityCase c) => new("Non-technical account", 1,
+    [
+        c.Plus(TechnicalResult),
+        c.Plus(FinancialResult),
+        c.Less(AllocatedIncome, "Income allocated to the technical account"),
+        c.Less(DebtInterest),
+        c.Plus(OtherNonTechnicalIncome),
+        c.Less(OtherNonTechnicalCharges),
+        c.Plus(ExceptionalResult),
+        c.Subtotal(PreTaxResult),
+        c.Less(EmployeeSharing),
+        c.Less(IncomeTax),
+        c.Total(NetResult),
+        c.Aside(DividendDeclared),
+        c.Aside(DividendWithheld),
+        c.Aside(TaxLosses),
+    ]);
+
+    public static Exhibit BalanceSheet(EntityCase c) => new("Statutory balance sheet", 0,
+    [
+        Line.Heading("Assets"),
+        c.Plus(Intangibles),
+        c.Plus(Investments),
+        c.Plus(CededProvisions),
+        c.Plus(DeferredAcquisitionCosts),
+        c.Plus(Receivables),
+        c.Plus(OtherAssets),
+        c.Total(TotalAssets),
+        Line.Heading("Liabilities and equity"),
+        c.Plus(GrossProvisions),
+        c.Plus(SubordinatedDebt),
+        c.Plus(Payables),
+        c.Plus(OtherLiabilities),
+        c.Subtotal(TotalLiabilities),
+        c.Plus(Equity),
+        c.Of("Total liabilities and equity", y => c[TotalLiabilities, y] + c[Equity, y], LineKind.Total),
+    ]);
+
+    public static Exhibit Provisions(EntityCase c) => new("Statutory provisions", 0,
+    [
+        c.Plus(Upr),
+        c.Plus(OutstandingClaims),
+        c.Plus(HandlingReserve),
+        c.Plus(Urr),
+        c.Plus(AnnuityReserve),
+        c.Plus(ConstructionReserve),
+        c.Plus(EqualisationReserve),
+        c.Plus(OtherProvisions),
+        c.Subtotal(GrossProvisions),
+        c.Less(CededProvisions),
+        c.Of("Net technical provisions", y => c[GrossProvisions, y] - c[CededProvisions, y], LineKind.Total),
+    ]);
+
+    public static Exhibit CashFlow(EntityCase c) => new("Cash flow and investments at book value", 1,
+    [
+        c.Plus(WrittenPremium),
+        c.Of("Claims and annuities paid", y => -c[ClaimPayments, y] - c[AnnuityPayments, y]),
+        c.Of("Expenses", y => -c[AcquisitionExpense, y] - c[AdminExpense, y] - c[HandlingExpense, y]),
+        c.Of("Other technical items", y => c[OtherTechnicalIncome, y] - c[OtherTechnicalCharges, y] - c[ProfitSharing, y]),
+        c.Of("Settled with reinsurers", y => c[ReinsuranceBalance, y] - c.Rise(CededProvisions, y)),
+        c.Subtotal(InsuranceCashFlow),
+        c.Plus(FinancialResult),
+        c.Of("Other non-technical items", y => c[PreTaxResult, y] - c[UnderwritingResult, y] - c[FinancialResult, y]),
+        c.Of("Change in receivables and payables", y => c.Rise(Payables, y) + c.Rise(OtherLiabilities, y) - c.Rise(Receivables, y) - c.Rise(OtherAssets, y)),
+        c.Of("Tax and employee profit sharing", y => -c[IncomeTax, y] - c[EmployeeSharing, y]),
+        c.Of("Capital and debt raised, less repaid", y => c[CapitalInjection, y] + c.Rise(SubordinatedDebt, y)),
+        c.Less(DividendPaid),
+        c.Of("Change in investments", y => c.Rise(Investments, y), LineKind.Subtotal),
+        c.Opening(Investments, "Opening investments"),
+        c.Total(Investments, "Closing investments"),
+    ]);
+
+    public static Exhibit Financial(EntityCase c) => new("Financial result", 1,
+        [c.Plus(InvestmentIncome), c.Plus(RealisedGains), c.Less(InvestmentExpense), c.Total(FinancialResult)]);
+
+    public static Exhibit Indicators(EntityCase c) => new("Indicators", 1,
+    [
+        c.Plus(Policies),
+        c.Plus(PolicyGrowth),
+        c.Plus(RenewalRate),
+        c.Plus(PremiumGrowth),
+        c.Plus(PremiumRetention),
+        c.Plus(CurrentYearLossRatio),
+        c.Plus(GrossLossRatio),
+        c.Plus(NetLossRatio),
+        c.Plus(NetExpenseRatio),
+        c.Plus(NetCombinedRatio),
+        c.Plus(TechnicalMargin),
+        c.Plus(ReturnOnEquity),
+        c.Plus(ReturnOnCapital),
+    ]);
+}

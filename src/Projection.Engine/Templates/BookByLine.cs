@@ -1,0 +1,66 @@
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Solvency.Rules;
+using Projection.Engine.Exhibits;
+using Projection.Modeling.Models;
+using static Projection.Actuarial.Solvency.Rules.LineOfBusiness;
+
+namespace Projection.Engine.Templates;
+
+/// <param name="Place">The line's position, from 0, in the order that every template lists lines in.</param>
+internal sealed record BookLine(LineOfBusiness Line, int Place, string Label, Figures Sums)
+{
+    public bool IsNonProportional => Line >= NpCasualty;
+}
+
+/// <summary>An entity's segments summed by line of business.</summary>
+internal sealed class BookByLine
+{
+    private static readonly (LineOfBusiness Line, string Label)[] Order =
+    [
+        (MedicalExpense, "Medical expense"),
+        (IncomeProtection, "Income protection"),
+        (WorkersCompensation, "Workers' compensation"),
+        (MotorLiability, "Motor vehicle liability"),
+        (OtherMotor, "Other motor"),
+        (MarineAviationTransport, "Marine, aviation and transport"),
+        (FireProperty, "Fire and other damage to property"),
+        (GeneralLiability, "General liability"),
+        (CreditSuretyship, "Credit and suretyship"),
+        (LegalExpenses, "Legal expenses"),
+        (Assistance, "Assistance"),
+        (Miscellaneous, "Miscellaneous financial loss"),
+        (NpHealth, "Non-proportional health"),
+        (NpCasualty, "Non-proportional casualty"),
+        (NpMarineAviationTransport, "Non-proportional marine, aviation and transport"),
+        (NpProperty, "Non-proportional property"),
+    ];
+
+    public BookByLine(EntityCase c)
+    {
+        var figures = c.Result.Nodes.Where(node => node.Kind == NodeKind.Segment).ToDictionary(node => node.Path, node => node.Figures);
+        var byLine = c.Inputs.Segments.ToLookup(segment => segment.Basis.Final.Choice<LineOfBusiness>(Input.LineOfBusiness), segment => figures[segment.Node.Path]);
+        for (var place = 0; place < Order.Length; place++)
+        {
+            if (Order[place] is var (line, label) && byLine.Contains(line))
+            {
+                Lines.Add(new(line, place, label, Figures.Sum([.. byLine[line]], c.Horizon + 1)));
+            }
+        }
+
+        Health = Figures.Sum([.. Lines.Where(line => line.Line.IsHealth()).Select(line => line.Sums)], c.Horizon + 1);
+        NonLife = Figures.Sum([.. Lines.Where(line => !line.Line.IsHealth()).Select(line => line.Sums)], c.Horizon + 1);
+    }
+
+    /// <summary>The lines that the entity writes.</summary>
+    public List<BookLine> Lines { get; } = [];
+
+    public Figures Health { get; }
+
+    /// <summary>All lines but health.</summary>
+    public Figures NonLife { get; }
+
+    /// <summary>Templates show annuities as life obligations, apart from the line that they stem from.</summary>
+    public static double BestEstimate(Figures sums, int year) => sums[Figure.BestEstimate, year] - sums[Figure.AnnuityBestEstimate, year];
+
+    public static double RiskMargin(Figures sums, int year) => sums[Figure.RiskMargin, year] - sums[Figure.AnnuityRiskMargin, year];
+}

@@ -1,0 +1,93 @@
+using Projection.Actuarial.Plan;
+using Projection.Engine.Exhibits;
+using static Projection.Actuarial.Plan.Figure;
+
+namespace Projection.Engine.Templates;
+
+/// <summary>S.05.01 and S.17.01, which have a column for each line of business and one for the total.</summary>
+internal static class LineOfBusinessTemplates
+{
+    private delegate double Formula(Figures sums, int year);
+
+    public static IEnumerable<Exhibit> PremiumsAndClaims(EntityCase c, BookByLine book)
+    {
+        var total = new TemplateColumn("C0200", "Total");
+        IEnumerable<Line> Row(string code, string label, Formula value, LineKind kind = LineKind.Item, Func<BookLine, bool>? applies = null) =>
+            Across(c, [.. book.Lines.Where(applies ?? (_ => true))], 10, total, code, label, value, kind);
+        IEnumerable<Line> Block(string title, Formula gross, Figure ceded, params string[] codes) =>
+        [
+            Line.Heading(title),
+            .. Row(codes[0], "Gross, direct business", gross, applies: line => !line.IsNonProportional),
+            .. Row(codes[1], "Gross, non-proportional reinsurance accepted", gross, applies: line => line.IsNonProportional),
+            .. Row(codes[2], "Reinsurers' share", (f, y) => f[ceded, y]),
+            .. Row(codes[3], "Net", (f, y) => gross(f, y) - f[ceded, y], LineKind.Subtotal),
+        ];
+        double OtherExpenses(int y) => c[OtherTechnicalCharges, y] - c[OtherTechnicalIncome, y];
+
+        yield return new("Premiums, claims and expenses by line of business", 1,
+        [
+            .. Block("Premiums written", (f, y) => f[WrittenPremium, y], CededPremium, "R0110", "R0130", "R0140", "R0200"),
+            .. Block("Premiums earned", (f, y) => f[EarnedPremium, y], CededPremium, "R0210", "R0230", "R0240", "R0300"),
+            .. Block("Claims incurred", (f, y) => f[ClaimPayments, y] + Rise(f, OutstandingClaims, y), CededClaims, "R0310", "R0330", "R0340", "R0400"),
+            Line.Heading("Expenses"),
+            .. Row("R0550", "Expenses incurred", Expenses),
+            c.Of("Other technical expenses less income", OtherExpenses).At("R1210", total),
+            c.Of("Total technical expenses", y => Expenses(c.Result.Figures, y) + OtherExpenses(y), LineKind.Subtotal).At("R1300", total),
+        ])
+        { Code = "S.05.01", Note = "Treaties cede on earned premium, so the reinsurers' share is the same written and earned. Expenses are net of reinsurance commission, and leave out investment management." };
+
+        if (c.ByYear(AnnuityPayments).Any(paid => paid > 0))
+        {
+            IEnumerable<Line> Annuities(string code, string label) =>
+            [
+                c.Of(label, y => book.Health[AnnuityPayments, y]).At(code, new("C0250", "Health annuities")),
+                c.Of(label, y => book.NonLife[AnnuityPayments, y]).At(code, new("C0260", "Other annuities")),
+                c.Of(label, y => c[AnnuityPayments, y]).At(code, new("C0300", "Total")),
+            ];
+            yield return new("Annuities stemming from non-life contracts", 1, [.. Annuities("R1610", "Claims incurred, gross"), .. Annuities("R1700", "Claims incurred, net")])
+            { Code = "S.05.01", Note = "Annuities paid, without the change in their reserve." };
+        }
+    }
+
+    public static Exhibit Provisions(EntityCase c, BookByLine book)
+    {
+        var total = new TemplateColumn("C0180", "Total");
+        IEnumerable<Line> Row(string code, string label, Formula value, LineKind kind = LineKind.Item) => Across(c, book.Lines, 20, total, code, label, value, kind);
+        static double Claims(Figures f, int y) => f[ClaimsBestEstimate, y] + f[BestEstimateAlignment, y];
+        static double CededOnClaims(Figures f, int y) => f[ClaimsRecoverables, y] + f[RecoverablesAlignment, y];
+        static double Gross(Figures f, int y) => BookByLine.BestEstimate(f, y) + BookByLine.RiskMargin(f, y);
+
+        return new("Non-life technical provisions", 0,
+        [
+            Line.Heading("Premium provisions"),
+            .. Row("R0060", "Gross", (f, y) => f[PremiumBestEstimate, y]),
+            .. Row("R0140", "Recoverables after expected default", (f, y) => f[PremiumRecoverables, y]),
+            .. Row("R0150", "Net best estimate", (f, y) => f[PremiumBestEstimate, y] - f[PremiumRecoverables, y], LineKind.Subtotal),
+            Line.Heading("Claims provisions"),
+            .. Row("R0160", "Gross", Claims),
+            .. Row("R0240", "Recoverables after expected default", CededOnClaims),
+            .. Row("R0250", "Net best estimate", (f, y) => Claims(f, y) - CededOnClaims(f, y), LineKind.Subtotal),
+            Line.Heading("Total"),
+            .. Row("R0260", "Best estimate, gross", BookByLine.BestEstimate),
+            .. Row("R0270", "Best estimate, net", (f, y) => BookByLine.BestEstimate(f, y) - f[Recoverables, y]),
+            .. Row("R0280", "Risk margin", BookByLine.RiskMargin),
+            .. Row("R0320", "Technical provisions", Gross, LineKind.Subtotal),
+            .. Row("R0330", "Recoverables", (f, y) => f[Recoverables, y]),
+            .. Row("R0340", "Technical provisions less recoverables", (f, y) => Gross(f, y) - f[Recoverables, y], LineKind.Total),
+        ])
+        { Code = "S.17.01" };
+    }
+
+    /// <summary>The reserve for claims handling counts with expenses here, not with claims.</summary>
+    private static double Expenses(Figures f, int y) =>
+        f[AcquisitionExpense, y] - f[ChangeInDeferredCosts, y] + f[AdminExpense, y] + f[HandlingExpense, y] + Rise(f, HandlingReserve, y) - f[ReinsuranceCommission, y];
+
+    private static double Rise(Figures sums, Figure stock, int year) => year == 0 ? double.NaN : sums[stock, year] - sums[stock, year - 1];
+
+    /// <summary>A row's cells, or none if it applies to no line. Column codes rise by ten from that of medical expense.</summary>
+    private static List<Line> Across(EntityCase c, List<BookLine> lines, int firstColumn, TemplateColumn total, string code, string label, Formula value, LineKind kind)
+    {
+        var cells = lines.ConvertAll(line => c.Of(label, y => value(line.Sums, y), kind).At(code, new($"C{firstColumn + (10 * line.Place):0000}", line.Label)));
+        return cells.Count == 0 ? cells : [.. cells, c.Of(label, y => cells.Sum(cell => cell.Values[y]), kind).At(code, total)];
+    }
+}

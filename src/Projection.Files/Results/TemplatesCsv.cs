@@ -1,0 +1,33 @@
+using Projection.Engine.Exhibits;
+using Projection.Engine.Results;
+using Projection.Engine.Templates;
+using Projection.Files.Output;
+
+namespace Projection.Files.Results;
+
+/// <summary>Writes templates.csv: one line for each cell of each template, by scenario, entity and year.</summary>
+internal static class TemplatesCsv
+{
+    public const string FileName = "templates.csv";
+
+    public static void Write(RunResults run, TextWriter writer)
+    {
+        var csv = new CsvOutput(writer);
+        csv.Texts("scenario", "node", "year", "template", "row", "column", "label", "value").EndRow();
+        foreach (var entity in EntityCase.All(run))
+        {
+            var templates = TemplateSet.Of(entity);
+            for (var year = 0; year <= entity.Horizon; year++)
+            {
+                foreach (var template in templates.Where(template => year >= template.FirstYear))
+                {
+                    foreach (var cell in template.Lines.Where(line => line.Column is not null))
+                    {
+                        csv.Texts(entity.Scenario.Name, entity.Result.Path).Number(run.Settings.OpeningYear + year)
+                            .Texts(template.Code, cell.Row, cell.Column!.Code, cell.Label).Number(cell.Values[year]).EndRow();
+                    }
+                }
+            }
+        }
+    }
+}

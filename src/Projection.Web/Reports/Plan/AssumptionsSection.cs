@@ -1,0 +1,96 @@
+using Projection.Actuarial.Plan;
+using Projection.Modeling.Catalogues;
+using Projection.Modeling.Faults;
+using Projection.Modeling.Models;
+using Projection.Modeling.Resolution;
+using Projection.Web.Documents;
+
+namespace Projection.Web.Reports.Plan;
+
+/// <summary>The paths of the main assumptions, the payment patterns, and the histories that assumptions are forecast from.</summary>
+internal static class AssumptionsSection
+{
+    private const int MostSegments = 8;
+    private const int MostHistories = 6;
+    private const int YearsOfForecast = 15;
+
+    public static List<Block> Of(EntityView view)
+    {
+        var figures = view.Base.Result.Nodes.ToDictionary(node => node.Path, node => node.Figures);
+        var all = view.Base.Inputs.Segments;
+        var segments = all.Intersect(all.OrderByDescending(segment => figures[segment.Node.Path][Figure.EarnedPremium, 1]).Take(MostSegments)).ToList();
+        if (segments.Count == 0)
+        {
+            return [];
+        }
+
+        LineChart? Path(string title, Func<Basis, Figures, int, double> value)
+        {
+            var series = segments.ConvertAll(s => new Series(Words.Node(s.Node.Path), view.Base.ByYear(y => y == 0 ? 0 : value(s.Basis.Final, figures[s.Node.Path], y))[1..]));
+            var shared = series.Count > 1 && series.TrueForAll(other => other.Values.SequenceEqual(series[0].Values));
+            return series.Exists(one => one.Values.Any(rate => Math.Abs(rate) > 0))
+                ? new(title, view.Years[1..], shared ? [series[0] with { Name = "All" }] : series) { Format = NumberFormat.Percent(1), FromZero = shared, Unit = shared ? "the same for each segment" : null }
+                : null;
+        }
+
+        LineChart?[] paths =
+        [
+            Path("Loss ratio of the year", (_, f, y) => f[Figure.CurrentYearLossRatio, y]),
+            Path("Tariff change", (basis, _, y) => basis.Has(Input.WrittenPremium, y) ? double.NaN : basis[Input.TariffChange, y]),
+            Path("Lapse rate", (_, f, y) => 1 - f[Figure.RenewalRate, y]),
+            Path("Growth of new business", (basis, _, y) => basis.Has(Input.WrittenPremium, y) ? double.NaN : basis[Input.NewBusinessGrowth, y]),
+            Path("Unearned premium over written premium", (_, f, y) => Indicators.Ratio(f[Figure.Upr, y], f[Figure.WrittenPremium, y])),
+            Path("Handling reserve over outstanding claims", (_, f, y) => Indicators.Ratio(f[Figure.HandlingReserve, y], f[Figure.OutstandingClaims, y])),
+            Path("Run-off gain on earlier years' reserves", (basis, _, y) => basis[Input.RunOffGain, y]),
+            Path("Growth of annuities paid", (_, f, y) => Indicators.Ratio(f[Figure.AnnuityPayments, y], f[Figure.AnnuityPayments, y - 1]) - 1),
+        ];
+        var scope = segments.Count < all.Length ? $"the {segments.Count} largest of {all.Length:N0} segments" : "each segment";
+        List<Block> blocks =
+        [
+            new Paragraph($"The paths that the {view.BaseName} follows, for {scope}. Those that are nil throughout are left out."),
+            new SideBySide([.. paths.OfType<LineChart>()]),
+            new Selector("Segment", [.. segments.OrderByDescending(segment => segment.Basis.Final.Vector(Input.Pattern).Length).Select(segment => Pattern(view, segment))]),
+        ];
+        var histories = Histories(view).ToList();
+        return histories.Count == 0 ? blocks : [.. blocks, new Heading("Forecasts from histories"), new SideBySide(histories)];
+    }
+
+    private static Panel Pattern(EntityView view, ResolvedNode segment)
+    {
+        var (name, paid, real) = (Words.Node(segment.Node.Path), PaymentPattern.AsPaid(segment.Basis.Final), PaymentPattern.AtConstantPrices(segment.Basis.Final));
+        return new(name,
+        [
+            new LineChart($"Cumulative payment pattern: {name}", [.. paid.Select((_, age) => $"{age + 1}")], [new("With inflation", paid), new("At constant prices", real) { Style = SeriesStyle.Dashed }])
+            { Format = NumberFormat.Percent(1), XTitle = "Development year", FromZero = true, Unit = $"attritional claims of {view.Years[1]}" },
+        ]);
+    }
+
+    private static IEnumerable<Block> Histories(EntityView view)
+    {
+        var (model, entity) = (view.Run.Model, view.Base.Inputs.Own.Node);
+        var stated = model.Model.Nodes.Where(node => node.IsWithin(entity.Path)).Select(node => node.Path).Prepend(Node.Root).SelectMany(model.Stated.On)
+            .Select(statement => (Source: statement.Statement.History, statement.Assumption, Path: statement.Base));
+        var changed = view.Cases.SelectMany(c => c.Scenario.Changes).Where(change => change.Change.Operand.History is not null && change.Nodes.Any(path => path == Node.Root || model.Tree[path]!.Entity == entity.Path))
+            .Select(change => (Source: change.Change.Operand.History, change.Assumption, Path: change.Operand));
+        return stated.Concat(changed).Where(use => use.Source is not null).DistinctBy(use => use.Source).Take(MostHistories).Select(use => History(view, use.Source!, use.Assumption, use.Path));
+    }
+
+    private static LineChart History(EntityView view, HistorySource source, Assumption assumption, double[] path)
+    {
+        var past = view.Run.Model.Model.Rows(TableKinds.Histories).Where(row => Names.Same(row.Text("history")!, source.Name))
+            .ToDictionary(row => (int)row.Number("year")!.Value, row => row.Number("value")!.Value);
+        var (first, last, opening) = (past.Keys.Min(), past.Keys.Max(), view.Run.Settings.OpeningYear);
+        var years = Enumerable.Range(first, Math.Max(last, opening + Math.Max(view.Horizon, YearsOfForecast)) - first + 1).ToList();
+        Series[] series =
+        [
+            new("History", years.ConvertAll(year => past.GetValueOrDefault(year, double.NaN))) { Style = SeriesStyle.Strong },
+            new("Forecast", years.ConvertAll(year => year > opening ? Basis.At(path, year - opening) : year == last ? past[last] : double.NaN)) { Style = SeriesStyle.Dashed },
+        ];
+        var format = assumption.Unit == Unit.Rate ? NumberFormat.Percent(2) : NumberFormat.Fitting(past.Values);
+        return new(Words.Title(source.Name), years.ConvertAll(year => $"{year}"), series)
+        {
+            Format = format,
+            Footnote = $"Used for {assumption.Name}. Method: {Names.Of(source.Method)}{(source.Target is { } target ? $", drawn to {format.Write(target)} in the long run" : "")}. The fit command shows the fit and its tests.",
+        };
+    }
+}

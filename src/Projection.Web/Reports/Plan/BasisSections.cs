@@ -1,0 +1,61 @@
+using Projection.Engine.Results;
+using Projection.Modeling.Catalogues;
+using Projection.Modeling.Faults;
+using Projection.Modeling.Resolution;
+using Projection.Web.Documents;
+
+namespace Projection.Web.Reports.Plan;
+
+/// <summary>What the results rest on: the scenarios' changes, the defaults and the warnings.</summary>
+internal static class BasisSections
+{
+    private const int MostWarnings = 100;
+
+    public static List<Block> Scenarios(RunResults run)
+    {
+        var rows = run.Scenarios.Select(result => run.Model.Scenario(result.Name)).Where(scenario => scenario.Definition.Parent != scenario.Name)
+            .Select(scenario => new Row(scenario.Name, [scenario.Definition.Parent, scenario.Definition.Description, string.Join('\n', ChangeWords.Of(scenario, run.Settings))])).ToList();
+        var described = rows.Exists(row => row.Cells[1].Text!.Length > 0);
+        return rows.Count == 0 ? [] :
+        [
+            new Paragraph("A scenario is its parent with these changes. Unless a date is given, a change is not known, and so moves no year end, before its first year."),
+            described
+                ? new Table("Changes by scenario", ["Scenario", Column.Text("Parent"), Column.Text("Description"), Column.Text("Changes")], rows)
+                : new Table("Changes by scenario", ["Scenario", Column.Text("Parent"), Column.Text("Changes")], rows.ConvertAll(row => row with { Cells = [row.Cells[0], row.Cells[2]] })),
+        ];
+    }
+
+    /// <summary>Files are named without their folder, so that the page is the same wherever the model lies.</summary>
+    public static List<string> Warnings(RunResults run, List<EntityView> entities, IEnumerable<Fault> ofReading)
+    {
+        var stated = ofReading.Concat(run.Model.Warnings).Select(fault => $"{fault with { Where = fault.Where with { File = Path.GetFileName(fault.Where.File) } }}").Distinct();
+        var found = entities.SelectMany(view => view.Cases
+            .SelectMany(c => c.Result.Remarks.GroupBy(remark => remark.Text.TrimEnd('.')).Select(remarks =>
+                (Text: remarks.Key, Where: $"“{EntityView.NameOf(c)}” ({Words.Years(remarks.Select(remark => run.Settings.OpeningYear + remark.YearEnd))})")))
+            .GroupBy(remark => remark.Text, remark => remark.Where)
+            .Select(same => $"{(entities.Count > 1 ? $"{view.Name}: " : "")}{same.Key}. Under {Words.List(same, 8)}."));
+        var all = stated.Concat(found).ToList();
+        return all.Count <= MostWarnings ? all : [.. all.Take(MostWarnings), $"And {all.Count - MostWarnings:N0} more."];
+    }
+
+    public static List<Block> Defaults(RunResults run)
+    {
+        var used = run.Model.Defaults.GroupBy(d => (d.Name, d.Value)).Select(same => new UsedDefault(same.Key.Name, same.Key.Value, [.. same.SelectMany(d => d.Nodes)])).ToLookup(d => d.Value == "0");
+        var nodesByScope = run.Model.Model.Nodes.CountBy(node => node.Scope).ToList();
+        Row Of(UsedDefault d)
+        {
+            var assumption = Assumptions.Find(d.Name);
+            var everywhere = assumption is not null && d.Nodes.Count == nodesByScope.Where(scope => (scope.Key & assumption.Scope) != 0).Sum(scope => scope.Value);
+            return new(d.Name, [d.Value, everywhere ? "all" : Words.List(d.Nodes, 3), assumption?.Help ?? ""]);
+        }
+
+        Column[] columns = ["Assumption", Column.Text("Default"), Column.Text("Nodes"), Column.Text("Meaning")];
+        return
+        [
+            new Heading("Defaults that were used"),
+            new Paragraph("The model does not state these assumptions, so the central scenario takes their defaults."),
+            new Table("Defaults other than zero", columns, [.. used[false].Select(Of)]),
+            new Folded($"{Words.Count(used[true].Count(), "assumption")} taken as zero", [new Table("Defaults of zero", columns, [.. used[true].Select(Of)])]),
+        ];
+    }
+}

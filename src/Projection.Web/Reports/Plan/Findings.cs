@@ -1,0 +1,73 @@
+using Projection.Actuarial.Plan;
+using Projection.Engine.Exhibits;
+using Projection.Modeling.Catalogues;
+using Projection.Web.Documents;
+using static Projection.Web.Reports.Plan.EntityView;
+
+namespace Projection.Web.Reports.Plan;
+
+/// <summary>What the results of an entity say, in sentences.</summary>
+internal static class Findings
+{
+    private const int MostNamed = 6;
+
+    public static List<string> Of(EntityView view) =>
+        [.. new[] { Path(view), Lowest(view), Breaches(view, "SCR"), Breaches(view, "MCR") }.Concat(Actions(view)).Concat([RuleChange(view, view.Base), Withheld(view), Entered(view)]).OfType<string>()];
+
+    /// <summary>The years in which eligible own funds fall short, in words; empty if there is none.</summary>
+    public static string ShortYears(EntityView view, EntityCase c, string requirement) => view.YearsWhere(year => requirement == "SCR"
+        ? c[Figure.EligibleOwnFunds, year] < c[Figure.Scr, year]
+        : c[Figure.EligibleOwnFundsMcr, year] < c[Figure.Mcr, year]);
+
+    public static string? RuleChange(EntityView view, EntityCase c)
+    {
+        var year = Array.FindIndex(c.Result.RuleSets, name => name != c.Result.RuleSets[0]);
+        var signed = view.Amounts with { ShowsPlus = true };
+        return year < 0 ? null
+            : $"The {c.Result.RuleSets[year]} rules first apply at the end of {view.Years[year]}. On their own they move coverage by {NumberFormat.Points(1).Write(c[Figure.RuleEffectCoverage, year])}: "
+            + $"the SCR by {signed.Write(c[Figure.RuleEffectScr, year])} and eligible own funds by {signed.Write(c[Figure.RuleEffectOwnFunds, year])} ({view.Unit}).";
+    }
+
+    private static string Path(EntityView view)
+    {
+        var (c, end) = (view.Base, view.Horizon);
+        var low = Coverage.Lowest([c]) is { Year: > 0 } lowest && lowest.Year < end ? $", with a low of {Coverage.Write(lowest.Ratio)} in {view.Years[lowest.Year]}" : "";
+        var losses = view.YearsWhere(year => c[Figure.NetResult, year] < 0);
+        return $"In the {view.BaseName}, SCR coverage goes from {Coverage.Write(c[Figure.CoverageRatio, 0])} at the end of {view.Years[0]} to {Coverage.Write(c[Figure.CoverageRatio, end])} "
+            + $"in {view.Years[end]}{low}.{(losses.Length > 0 ? $" The plan makes a loss in {losses}." : "")}";
+    }
+
+    private static string? Lowest(EntityView view) => view.Cases.Count > 1 && Coverage.Lowest(view.Cases) is { } low && low.Case != view.Base
+        ? $"The lowest coverage of all {view.Cases.Count} scenarios is {Coverage.Write(low.Ratio)}, in {view.Years[low.Year]} under “{NameOf(low.Case)}”."
+        : null;
+
+    private static string? Breaches(EntityView view, string requirement)
+    {
+        var breaches = view.Cases.Select(c => (Name: NameOf(c), Years: ShortYears(view, c, requirement))).Where(breach => breach.Years.Length > 0).ToList();
+        return breaches.Count == 0
+            ? $"The {requirement} is covered at every year end{(view.Cases.Count > 1 ? " of every scenario" : "")}."
+            : $"The {requirement} is not covered in {Words.Count(breaches.Count, "scenario")}: {Words.List(breaches.Select(breach => $"“{breach.Name}” ({breach.Years})"), MostNamed)}.";
+    }
+
+    /// <summary>What the children of each stress that breaches the SCR make of it.</summary>
+    private static IEnumerable<string> Actions(EntityView view) => view.Cases
+        .Where(stress => stress != view.Base && view.Children(stress).Any() && ShortYears(view, stress, "SCR").Length > 0)
+        .Take(MostNamed)
+        .Select(stress => $"“{NameOf(stress)}” ends the plan at {Coverage.Write(stress[Figure.CoverageRatio, view.Horizon])}, against " + Words.List(
+            view.Children(stress).Select(action => $"{Coverage.Write(action[Figure.CoverageRatio, view.Horizon])} under “{NameOf(action)}” "
+                + (ShortYears(view, action, "SCR") is { Length: > 0 } years ? $"(below 100% in {years})" : "(never below 100%)")),
+            MostNamed) + ".");
+
+    private static string? Withheld(EntityView view) =>
+        view.Cases.FindAll(c => c.ByYear(Figure.DividendWithheld).Any(amount => amount > 0)) is { Count: > 0 } cut
+            ? $"The planned dividend is cut to protect coverage under {Words.List(cut.Select(c => $"“{NameOf(c)}”"), MostNamed)}."
+            : null;
+
+    private static string? Entered(EntityView view)
+    {
+        var entered = Measures.All
+            .Where(measure => measure.Figure is Figure.RiskMargin or (>= Figure.ScrInterest and <= Figure.LacDeferredTaxes))
+            .Where(measure => view.Cases.Exists(c => c.Plus(measure.Figure).Entered.Contains(true))).Select(measure => measure.Name).ToList();
+        return entered.Count == 0 ? null : $"These figures are entered in the model, not computed, and do not respond to the plan or to a stress: {Words.List(entered)}.";
+    }
+}

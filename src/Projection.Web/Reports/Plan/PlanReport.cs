@@ -1,0 +1,65 @@
+using Projection.Engine.Exhibits;
+using Projection.Engine.Results;
+using Projection.Modeling.Faults;
+using Projection.Web.Documents;
+
+namespace Projection.Web.Reports.Plan;
+
+/// <summary>The report of a run: report.html.</summary>
+internal static class PlanReport
+{
+    public const string FileName = "report.html";
+
+    private const int MostEntitiesInDetail = 20;
+
+    /// <summary>How many year ends, over all entities and scenarios, are shown in detail. It keeps the page quick to write and to open.</summary>
+    private const int MostClosingsInDetail = 240;
+
+    /// <param name="run">The results.</param>
+    /// <param name="warnings">Those of reading the files. The model's own are added.</param>
+    public static Document Of(RunResults run, IEnumerable<Fault>? warnings = null)
+    {
+        var (settings, byEntity) = (run.Settings, EntityCase.All(run).GroupBy(c => c.Result.Path).ToList());
+        var scenariosInDetail = Math.Max(2, MostClosingsInDetail / (Math.Min(byEntity.Count, MostEntitiesInDetail) * (settings.Horizon + 1)));
+        var entities = byEntity.ConvertAll(cases => new EntityView(run, [.. cases], scenariosInDetail));
+        var detailed = entities.Intersect(entities.OrderBy(entity => Coverage.Lowest(entity.Cases)?.Ratio ?? double.MaxValue).Take(MostEntitiesInDetail)).ToList();
+        var cautions = BasisSections.Warnings(run, entities, warnings ?? []);
+
+        Section ByEntity(string title, Func<EntityView, List<Block>> blocksOf)
+        {
+            var panels = detailed.Select(entity => new Panel(entity.Name, blocksOf(entity))).Where(panel => panel.Blocks.Count > 0).ToList();
+            return new(title, panels.Count == 0 ? [] : panels.Count == 1 && entities.Count > 1 ? [new Heading(panels[0].Title), .. panels[0].Blocks] : [new Selector("Entity", panels)]);
+        }
+
+        Section[] sections =
+        [
+            new("Summary", SummarySection.Of(run, entities, detailed, cautions.Count)),
+            ByEntity("Coverage by scenario", CoverageSection.Of),
+            ByEntity("Capital requirement", CapitalSections.Requirement),
+            ByEntity("Own funds", CapitalSections.Funds),
+            ByEntity("Accounts", AccountsSections.Accounts),
+            ByEntity("Balance sheets", AccountsSections.BalanceSheets),
+            ByEntity("Provisions and claims", AccountsSections.Provisions),
+            ByEntity("Reinsurance", AccountsSections.Reinsurance),
+            ByEntity("Investments", AccountsSections.Investments),
+            ByEntity("Products", ProductsSection.Of),
+            new("Last year's plan", PreviousPlanSection.Of(run)),
+            ByEntity("Assumptions", AssumptionsSection.Of),
+            new("Scenarios", BasisSections.Scenarios(run)),
+            ByEntity("Templates", TemplatesSection.Of),
+            new("Warnings and defaults", [new Heading("Warnings"), cautions.Count == 0 ? new Paragraph("The run gave no warning.") : new Bullets(cautions), .. BasisSections.Defaults(run)]),
+        ];
+        return new(settings.Name.Length > 0 ? settings.Name : Words.Title(settings.Id), Array.FindAll(sections, section => section.Blocks.Count > 0))
+        {
+            Subtitle = "Projection of the business plan and of solvency",
+            Facts =
+            [
+                new("Valuation date", $"{settings.ValuationDate:d MMMM yyyy}"),
+                new("Plan years", Words.Years(Enumerable.Range(settings.OpeningYear + 1, settings.Horizon))),
+                new("Amounts", settings.AmountLabel),
+                new("Scenarios", $"{run.Scenarios.Count}"),
+                new("Model", $"{settings.Id}, version {run.ModelVersion}"),
+            ],
+        };
+    }
+}

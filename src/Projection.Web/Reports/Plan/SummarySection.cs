@@ -1,0 +1,80 @@
+using Projection.Actuarial.Plan;
+using Projection.Engine.Exhibits;
+using Projection.Engine.Results;
+using Projection.Web.Documents;
+using static Projection.Web.Reports.Plan.EntityView;
+
+namespace Projection.Web.Reports.Plan;
+
+internal static class SummarySection
+{
+    public static List<Block> Of(RunResults run, List<EntityView> entities, List<EntityView> detailed, int warnings)
+    {
+        List<Block> blocks = [.. run.Settings.Description.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(text => new Paragraph(text))];
+        if (entities.Count > 1)
+        {
+            blocks.Add(Overview(entities));
+        }
+
+        blocks.Add(new Selector("Entity", detailed.ConvertAll(view => new Panel(view.Name, Entity(view)))));
+        if (detailed.Count < entities.Count)
+        {
+            blocks.Add(new Note($"The report details the {detailed.Count} entities with the lowest coverage. results.csv holds all {entities.Count}."));
+        }
+
+        if (detailed[0] is var first && first.Detailed.Count < first.Cases.Count)
+        {
+            blocks.Add(new Note($"Coverage is shown for all {first.Cases.Count} scenarios. Other figures are shown for {first.Detailed.Count}: the {first.BaseName} and those with the lowest coverage. results.csv holds them all."));
+        }
+
+        if (warnings > 0)
+        {
+            blocks.Add(new Note($"The run gave {Words.Count(warnings, "warning")}, listed in the last section.", Tone.Warning));
+        }
+
+        return blocks;
+    }
+
+    private static Table Overview(List<EntityView> entities)
+    {
+        static Row Of(EntityView view)
+        {
+            var low = Coverage.Lowest(view.Cases);
+            Cell Breaches(string requirement) => view.Cases.Count(c => Findings.ShortYears(view, c, requirement).Length > 0) is var count and > 0 ? new Cell(count) { Tone = Tone.Critical } : 0;
+            return new(view.Name,
+            [
+                Coverage.CellOf(view.Base[Figure.CoverageRatio, 0]), Coverage.CellOf(view.Base[Figure.CoverageRatio, view.Horizon]), Coverage.CellOf(low?.Ratio ?? double.NaN),
+                low is null ? "" : $"{NameOf(low.Case)}, {view.Years[low.Year]}", Breaches("SCR"), Breaches("MCR"),
+            ]);
+        }
+
+        var first = entities[0];
+        Column[] columns = ["Entity", first.Years[0], $"{first.Years[^1]}, {first.BaseName}", "Lowest", Column.Text("Reached in"), "Scenarios below the SCR", "Below the MCR"];
+        return new("SCR coverage by entity", columns, entities.ConvertAll(Of)) { Footnote = "Each entity stands alone: these figures are not consolidated." };
+    }
+
+    private static List<Block> Entity(EntityView view)
+    {
+        var (c, end) = (view.Base, view.Horizon);
+        KeyFigure Covered(string label, double ratio, string detail) => new(label, Coverage.Write(ratio), detail, Coverage.ToneOf(ratio));
+        List<KeyFigure> figures =
+        [
+            Covered($"SCR coverage, {view.Years[0]}", c[Figure.CoverageRatio, 0], "at the valuation date"),
+            Covered($"SCR coverage, {view.Years[end]}", c[Figure.CoverageRatio, end], view.BaseName),
+        ];
+        if (Coverage.Lowest(view.Cases) is { } low)
+        {
+            figures.Add(Covered("Lowest coverage", low.Ratio, $"{NameOf(low.Case)}, {view.Years[low.Year]}"));
+        }
+
+        var breaches = view.Cases.Count(each => Findings.ShortYears(view, each, "SCR").Length > 0);
+        figures.Add(new("Scenarios below 100%", $"{breaches} of {view.Cases.Count}", "at any year end", breaches > 0 ? Tone.Critical : Tone.Neutral));
+
+        var plan = new Exhibit($"The {view.BaseName} in brief", 0,
+        [
+            c.Plus(Figure.WrittenPremium), c.Plus(Figure.NetCombinedRatio), c.Plus(Figure.TechnicalResult), c.Plus(Figure.NetResult), c.Plus(Figure.DividendDeclared),
+            c.Plus(Figure.EligibleOwnFunds), c.Plus(Figure.Scr), c.Total(Figure.CoverageRatio), c.Plus(Figure.McrCoverageRatio),
+        ]);
+        return [new KeyFigures(figures), new Bullets(Findings.Of(view)), view.Table(plan)];
+    }
+}
