@@ -8,7 +8,7 @@ internal sealed class CacheFile(string path, long limit)
 {
     private const string Schema = """
         CREATE TABLE IF NOT EXISTS OrleansQuery (QueryKey TEXT PRIMARY KEY, QueryText TEXT NOT NULL);
-        CREATE TABLE IF NOT EXISTS results (fingerprint TEXT PRIMARY KEY, payload BLOB);
+        CREATE TABLE IF NOT EXISTS results (fingerprint TEXT NOT NULL PRIMARY KEY, payload BLOB);
         CREATE TABLE IF NOT EXISTS uses (fingerprint TEXT PRIMARY KEY, size INTEGER NOT NULL, time REAL NOT NULL) WITHOUT ROWID;
         CREATE TRIGGER IF NOT EXISTS used AFTER INSERT ON results BEGIN
             INSERT INTO uses VALUES (new.fingerprint, length(new.payload), julianday()) ON CONFLICT DO UPDATE SET size = excluded.size, time = excluded.time; END;

@@ -57,7 +57,10 @@ internal sealed class SqliteResultStore : IResultStore, IAsyncDisposable
         }
     }
 
-    private static GrainId Id(Fingerprint fingerprint) => GrainId.Create(StateName, fingerprint.ToString());
+    private static GrainId Id(Fingerprint fingerprint) => GrainId.Create(StateName, Key(fingerprint));
+
+    /// <summary>The provider would take 32 hexadecimal digits for a GUID, and pass them in other parameters.</summary>
+    private static string Key(Fingerprint fingerprint) => $"r{fingerprint}";
 
     private async Task<AdoNetGrainStorage?> StartAsync(IServiceProvider services)
     {
@@ -95,7 +98,7 @@ internal sealed class SqliteResultStore : IResultStore, IAsyncDisposable
             {
                 // After a failure the backlog is dropped, so that a locked file does not hold up the end of the process.
                 works = works && (entry.Result is null || await TryAsync(provider => provider.WriteStateAsync(StateName, Id(entry.Fingerprint), new GrainState<StoredResult>(entry))));
-                used.Add(entry.Fingerprint.ToString());
+                used.Add(Key(entry.Fingerprint));
             }
 
             await TryAsync(_ => Task.Run(() => file.Tidy(used)));
