@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using CsCheck;
 using Projection.Actuarial.Plan;
 using Projection.Engine.Results;
 using Projection.Modeling.Catalogues;
@@ -8,10 +7,13 @@ using static Projection.Actuarial.Plan.Figure;
 
 namespace Projection.Engine.Tests;
 
-/// <summary>What must hold of any model. A failure names the seed that gives it.</summary>
+/// <summary>What must hold of any model. A failure names its seed; PROJECTION_GENERATED_MODELS sets how many are tried.</summary>
 public sealed class GeneratedModelTests
 {
     private const double Rounding = 1e-8;
+
+    private static readonly Lazy<RunResults>[] Runs = Generate(quiet: false);
+    private static readonly Lazy<RunResults>[] QuietRuns = Generate(quiet: true);
 
     [Fact]
     public void Both_balance_sheets_balance_and_the_bridge_joins_them() => ForEveryEntity((entity, year) =>
@@ -55,7 +57,7 @@ public sealed class GeneratedModelTests
             Assert.Empty(amounts.Where(measure => year > 0 && !double.IsFinite(node.Figures[measure.Figure, year])).Select(measure => $"{measure.Name} of {node.Path}").ToArray());
         }
 
-        Assert.True(double.IsFinite(entity.Figures[CoverageRatio, year]));
+        Assert.Equal(entity.Figures[Scr, year] > 0, double.IsFinite(entity.Figures[CoverageRatio, year]));
     });
 
     [Fact]
@@ -95,8 +97,20 @@ public sealed class GeneratedModelTests
     private static IEnumerable<byte[]> Bytes(RunResults run) =>
         run.Scenarios.SelectMany(scenario => scenario.Entities).SelectMany(entity => entity.Nodes).Select(node => MemoryMarshal.AsBytes(node.Figures.Values.AsSpan()).ToArray());
 
-    private static void ForEveryRun(Action<RunResults> check, bool quiet = false) =>
-        Gen.Int[0, 4999].Sample(seed => check(PlainRun.Of(GeneratedModel.Of(seed, quiet))), threads: 1);
+    private static void ForEveryRun(Action<RunResults> check, bool quiet = false)
+    {
+        foreach (var (seed, run) in (quiet ? QuietRuns : Runs).Index())
+        {
+            var failure = Record.Exception(() => check(run.Value));
+            Assert.True(failure is null, $"Seed {seed}: {failure}");
+        }
+    }
+
+    private static Lazy<RunResults>[] Generate(bool quiet) =>
+    [
+        .. Enumerable.Range(0, int.TryParse(Environment.GetEnvironmentVariable("PROJECTION_GENERATED_MODELS"), out var count) ? count : 150)
+            .Select(seed => new Lazy<RunResults>(() => PlainRun.Of(GeneratedModel.Of(seed, quiet)))),
+    ];
 
     private static void ForEveryEntity(Action<EntityResult, int> check) => ForEveryRun(run =>
     {

@@ -16,13 +16,14 @@ internal static class NetAccounts
         return new NetLedger(gross, [opening, .. segment.Treaties.Select(treaty => treaty[moment])]);
     });
 
-    public static Figures Of(Timeline<Basis> bases, NetLedger actual, int horizon)
+    public static Figures Of(Timeline<Basis> bases, Timeline<NetLedger> ledgers, int horizon)
     {
+        var (planned, actual) = (ledgers.At(0), ledgers.Final);
         var figures = actual.Gross.Accounts.Take(horizon + 1);
         var equalisation = new EqualisationProjection(bases.At(0).Vector(Input.OpeningEqualisationReserve));
         var opening = figures.Year(0);
-        var firstEarned = figures[EarnedPremium, 1];
-        var firstCessionRate = firstEarned == 0 ? 0 : actual.Cessions.Sum(cession => cession.Premium[1]) / firstEarned;
+        var firstEarned = planned.Gross.Accounts[EarnedPremium, 1];
+        var firstCessionRate = firstEarned == 0 ? 0 : planned.Cessions.Sum(cession => cession.Premium[1]) / firstEarned;
         opening[CededPremium] = bases.At(0).Or(Input.OpeningCededPremium, firstCessionRate * opening[EarnedPremium]);
         opening[NetEarnedPremium] = opening[EarnedPremium] - opening[CededPremium];
         opening[CededProvisions] = actual.Cessions[0].Provisions(0);

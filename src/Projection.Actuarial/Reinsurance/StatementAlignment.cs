@@ -74,6 +74,6 @@ internal sealed class StatementAlignment(Basis[] segments, IReadOnlyList<(Basis 
             }
         }
 
-        return under.ToDictionary(s => s, s => NetAccounts.Of(Timeline.Constant(segments[s]), NetAccounts.Ledgers(Timeline.Constant(segments[s]), covered[s], bases[s]).Final, horizon));
+        return under.ToDictionary(s => s, s => NetAccounts.Of(Timeline.Constant(segments[s]), NetAccounts.Ledgers(Timeline.Constant(segments[s]), covered[s], bases[s]), horizon));
     }
 }

@@ -10,7 +10,7 @@ internal static class DirectOutlook
     public static SegmentPosition Position(Timeline<Basis> bases, CoveredSegment segment, CessionBasis cessionBasis, int horizon)
     {
         var ledgers = NetAccounts.Ledgers(bases, segment, cessionBasis);
-        var accounts = NetAccounts.Of(bases, ledgers.Final, horizon);
+        var accounts = NetAccounts.Of(bases, ledgers, horizon);
         var (outlooks, yearsOn) = (new Outlook[horizon + 1], new YearOn[horizon]);
         for (var t = 0; t <= horizon; t++)
         {

@@ -81,5 +81,5 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
     private static bool OwesOnOpening(ResolvedNode segment) => segment.Basis.Final[Input.OpeningCededProvisions] > 0 || segment.Basis.Final.Has(Input.CededReserveRatio, 1);
 
     private static Figures Opening(Timeline<Basis> basis) =>
-        NetAccounts.Of(basis, NetAccounts.Ledgers(basis, new(DirectSegment.Project(basis, 1), []), CessionBasis.AccountingYear).Final, 1);
+        NetAccounts.Of(basis, NetAccounts.Ledgers(basis, new(DirectSegment.Project(basis, 1), []), CessionBasis.AccountingYear), 1);
 }

@@ -72,7 +72,7 @@ internal sealed class StatedAssumptions
     public bool WasRefused(Node node, Input input) => refused.Count > 0 && tree.Lineage(node.Path).Any(path => refused.Contains((path, input)));
 
     public bool AnyOpeningRefused(Node entity) =>
-        refused.Any(x => !Assumptions.Of(x.Input).IsYearly && (x.Node == Node.Root || tree[x.Node]!.Entity == entity.Path));
+        refused.Any(x => Assumptions.Of(x.Input) is { IsYearly: false, IsAllocated: true } or { Input: Input.Triangle } && (x.Node == Node.Root || tree[x.Node]!.Entity == entity.Path));
 
     /// <summary>The series of a statement that has a sound form, without its exceptions. Null after a fault.</summary>
     public double[]? Lay(string subject, Statement statement, Assumption assumption) => statement switch
