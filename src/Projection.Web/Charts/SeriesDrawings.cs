@@ -24,12 +24,14 @@ internal static class SeriesDrawings
 
     public static Drawing Bars(BarChart chart)
     {
-        List<LegendEntry> legend = [.. chart.Series.Select((series, index) => new LegendEntry(series.Name, Palette.At(index), "box"))];
+        // Bars under lines are paler, so that the lines stand out.
+        string Fill(int index) => Palette.At(index) + (chart.Lines.Count > 0 ? "90" : "");
+        List<LegendEntry> legend = [.. chart.Series.Select((series, index) => new LegendEntry(series.Name, Fill(index), "box"))];
         var bars = chart.Series.Select((series, index) => new JsonObject
         {
             ["type"] = "bar",
             ["name"] = series.Name,
-            ["color"] = Palette.At(index),
+            ["color"] = Fill(index),
             ["stack"] = chart.Stacked ? "bars" : null,
             ["data"] = Numbers(series.Values),
         });

@@ -77,7 +77,7 @@ internal static class AccountsSections
         var treaties = Array.FindAll(c.Result.Nodes, node => node.Kind == NodeKind.Treaty);
         var shown = treaties.Intersect(treaties.OrderByDescending(treaty => c.ByYear(y => treaty.Figures[Figure.TreatyPremium, y])[1..].Sum()).Take(MostTreaties)).ToList();
         List<Line> lines = [];
-        foreach (var treaty in shown)
+        foreach (var treaty in shown.Where(treaty => c.ByYear(y => Math.Abs(treaty.Figures[Figure.TreatyPremium, y]) + Math.Abs(treaty.Figures[Figure.TreatyClaims, y])).Any(size => size > 0)))
         {
             Line Of(Figure figure, int sign = 1) => c.Of(Measures.Of(figure).Label, y => sign * treaty.Figures[figure, y]);
             var name = Words.Title(view.Run.Model.Tree[treaty.Path]!.Name);
@@ -87,9 +87,11 @@ internal static class AccountsSections
         }
 
         lines.AddRange(
-            c.Of(Words.Count(treaties.Length - shown.Count, "other contract"), y => treaties.Except(shown).Sum(treaty => treaty.Figures[Figure.TreatyBalance, y])),
+            c.Of($"The other {treaties.Length - shown.Count:N0}", y => treaties.Except(shown).Sum(treaty => treaty.Figures[Figure.TreatyBalance, y])),
+            Line.Heading("All reinsurance"),
+            c.Of("Treaties", y => treaties.Sum(treaty => treaty.Figures[Figure.TreatyBalance, y])),
             c.Of("Cover of closed years, and adjustments", y => c[Figure.ReinsuranceBalance, y] - treaties.Sum(treaty => treaty.Figures[Figure.TreatyBalance, y])),
             c.Total(Figure.ReinsuranceBalance));
-        return view.Table(new("Results by treaty", 1, lines) { Note = "From the cedant's side: a negative balance is a cost." });
+        return view.Table(new("Results by treaty", 1, lines) { Note = "From the cedant's side: a negative balance is a cost. A treaty that cedes nothing is left out." });
     }
 }

@@ -24,16 +24,10 @@ internal static class AssumptionsSection
             return [];
         }
 
-        LineChart? Path(string title, Func<Basis, Figures, int, double> value)
-        {
-            var series = segments.ConvertAll(s => new Series(Words.Node(s.Node.Path), view.Base.ByYear(y => y == 0 ? 0 : value(s.Basis.Final, figures[s.Node.Path], y))[1..]));
-            var shared = series.Count > 1 && series.TrueForAll(other => other.Values.SequenceEqual(series[0].Values));
-            return series.Exists(one => one.Values.Any(rate => Math.Abs(rate) > 0))
-                ? new(title, view.Years[1..], shared ? [series[0] with { Name = "All" }] : series) { Format = NumberFormat.Percent(1), FromZero = shared, Unit = shared ? "the same for each segment" : null }
-                : null;
-        }
+        RatePath Path(string title, Func<Basis, Figures, int, double> value) =>
+            new(title, segments.ConvertAll(s => new Series(Words.Node(s.Node.Path), [.. Enumerable.Range(1, view.Horizon).Select(y => Math.Round(value(s.Basis.Final, figures[s.Node.Path], y), 10))])));
 
-        LineChart?[] paths =
+        RatePath[] paths =
         [
             Path("Loss ratio of the year", (_, f, y) => f[Figure.CurrentYearLossRatio, y]),
             Path("Tariff change", (basis, _, y) => basis.Has(Input.WrittenPremium, y) ? double.NaN : basis[Input.TariffChange, y]),
@@ -45,14 +39,31 @@ internal static class AssumptionsSection
             Path("Growth of annuities paid", (_, f, y) => Indicators.Ratio(f[Figure.AnnuityPayments, y], f[Figure.AnnuityPayments, y - 1]) - 1),
         ];
         var scope = segments.Count < all.Length ? $"the {segments.Count} largest of {all.Length:N0} segments" : "each segment";
+        var byConstancy = paths.Where(path => path.Series.Exists(series => series.Values.Any(rate => Math.Abs(rate) > 0))).ToLookup(path => path.Series.TrueForAll(series => series.Values.Distinct().Count() == 1));
+        Block[] constants = byConstancy.Contains(true) ? [Constants(segments, [.. byConstancy[true]])] : [];
         List<Block> blocks =
         [
-            new Paragraph($"The paths that the {view.BaseName} follows, for {scope}. Those that are nil throughout are left out."),
-            new SideBySide([.. paths.OfType<LineChart>()]),
+            new Paragraph($"The main assumptions of the {view.BaseName}, for {scope}. Those that are nil throughout are left out."),
+            .. constants,
+            new SideBySide([.. byConstancy[false].Select(path => Chart(view, path))]),
             new Selector("Segment", [.. segments.OrderByDescending(segment => segment.Basis.Final.Vector(Input.Pattern).Length).Select(segment => Pattern(view, segment))]),
         ];
         var histories = Histories(view).ToList();
         return histories.Count == 0 ? blocks : [.. blocks, new Heading("Forecasts from histories"), new SideBySide(histories)];
+    }
+
+    private static Table Constants(List<ResolvedNode> segments, List<RatePath> paths) => new(
+        "The same in every plan year",
+        ["Segment", .. paths.Select(path => path.Title)],
+        [.. segments.Select((segment, s) => Row.Of(Words.Node(segment.Node.Path), paths.Select(path => path.Series[s].Values[0])))])
+    { Format = NumberFormat.Percent(1) };
+
+    /// <summary>Segments on one path share a line, since they would hide each other.</summary>
+    private static LineChart Chart(EntityView view, RatePath path)
+    {
+        var lines = path.Series.Where(series => series.Values.Any(double.IsFinite)).GroupBy(series => new ValueList<double>([.. series.Values]), series => series.Name)
+            .Select(same => new Series(same.Count() > 1 && same.Count() == path.Series.Count ? "Each segment" : Words.List(same), same.Key)).ToList();
+        return new(path.Title, view.Years[1..], lines) { Format = NumberFormat.Percent(1), FromZero = true, Unit = lines is [var only] ? only.Name : null };
     }
 
     private static Panel Pattern(EntityView view, ResolvedNode segment)
@@ -93,4 +104,7 @@ internal static class AssumptionsSection
             Footnote = $"Used for {assumption.Name}. Method: {Names.Of(source.Method)}{(source.Target is { } target ? $", drawn to {format.Write(target)} in the long run" : "")}. The fit command shows the fit and its tests.",
         };
     }
+
+    /// <param name="Series">One for each segment.</param>
+    private sealed record RatePath(string Title, List<Series> Series);
 }

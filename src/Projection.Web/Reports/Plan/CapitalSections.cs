@@ -1,5 +1,6 @@
 using Projection.Actuarial.Plan;
 using Projection.Engine.Exhibits;
+using Projection.Modeling.Catalogues;
 using Projection.Web.Documents;
 
 namespace Projection.Web.Reports.Plan;
@@ -57,13 +58,11 @@ internal static class CapitalSections
     private static Tree Tree(EntityView view, EntityCase c, Exhibit exhibit, int year)
     {
         List<TreeNode> level = [];
+        var interest = Measures.Of(Figure.ScrInterest).Label;
         foreach (var line in exhibit.Lines.Where(line => line.Kind != LineKind.Item || line.IsEntered(year) || !view.IsNil(line, line.Values[year])))
         {
-            var isInterest = line.Label == c.Plus(Figure.ScrInterest).Label;
-            var node = new TreeNode(line.Indent == 0 && line.Label.StartsWith("Diversification", StringComparison.Ordinal) ? "Diversification" : line.Label, line.Values[year], [])
-            {
-                Mark = line.IsEntered(year) ? "entered" : isInterest ? $"rates {CapitalExhibits.InterestDirection(c, year)}" : null,
-            };
+            var label = line.Label == interest && !line.IsEntered(year) ? $"{interest}, {CapitalExhibits.InterestDirection(c, year)}" : line.Label;
+            var node = new TreeNode(label, line.Values[year], []) { Mark = line.IsEntered(year) ? "entered" : null };
             if (line.Kind != LineKind.Item)
             {
                 level = [node with { Children = level }];

@@ -30,7 +30,7 @@ internal static class ChangeWords
             _ when bound.Assumption.IsYearly => Words.List(operand.Values.Select(entry => $"{Value(entry.Value)} in {entry.Index}")) + (change.Interpolate ? ", in a straight line between" : ""),
             _ => string.Join(", ", operand.Values.Select(entry => Value(entry.Value))),
         };
-        var where = bound.Nodes is [Node.Root] ? "" : $" of {Words.List(bound.Nodes, 6)}";
+        var where = change.Nodes.Count == 0 ? "" : $" of {Words.List(change.Nodes, 6)}";
         var known = change.KnownFrom is { } date ? $", known from {date:d MMMM yyyy}" : "";
         return $"{Words.Title(change.Assumption)}{where} {verb} {what}{When(bound)}{known}.";
     }
@@ -46,7 +46,7 @@ internal static class ChangeWords
 
     private static string Amount(double value, Operation operation, Assumption assumption, Settings settings)
     {
-        var sign = value < 0 ? "−" : operation == Operation.Add ? "+" : "";
+        var sign = value < 0 ? "−" : operation == Operation.Add && value > 0 ? "+" : "";
         var isRate = assumption.Unit == Unit.Rate && assumption.Input != Actuarial.Plan.Input.RateShock;
         var size = Math.Abs(value);
         return sign + (operation == Operation.Multiply ? $"{size:#,0.######}"

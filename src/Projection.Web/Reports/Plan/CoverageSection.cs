@@ -100,7 +100,10 @@ internal static class CoverageSection
             yield return new LineChart("Claims inflation by scenario", years.ConvertAll(year => $"{view.Run.Settings.OpeningYear + year}"), [.. inflation.Prepend(view.Base).Select(c =>
                 new Series(NameOf(c), years.ConvertAll(year => c.Inputs.Segments[segment.Index].Basis.Final[Input.Inflation, year])) { Style = c == view.Base ? SeriesStyle.Strong : SeriesStyle.Plain })])
             { Format = NumberFormat.Percent(2), Unit = Words.Node(segment.Item.Node.Path) };
-            yield return view.Lines("SCR coverage by path of inflation", [view.Base, .. inflation], Figure.CoverageRatio);
+            yield return view.Lines("SCR coverage by path of inflation", [view.Base, .. inflation], Figure.CoverageRatio) with
+            {
+                Thresholds = Coverage.Lowest(inflation)?.Ratio < 1.2 ? Coverage.Requirement : [],
+            };
         }
 
         if (Only(Input.PayoutRate, Input.DividendDeclared) is { Count: > 0 } payouts)

@@ -11,8 +11,11 @@ internal static class Findings
 {
     private const int MostNamed = 6;
 
-    public static List<string> Of(EntityView view) =>
-        [.. new[] { Path(view), Lowest(view), Breaches(view, "SCR"), Breaches(view, "MCR") }.Concat(Actions(view)).Concat([RuleChange(view, view.Base), Withheld(view), Entered(view)]).OfType<string>()];
+    public static List<string> Of(EntityView view)
+    {
+        string?[] findings = [Path(view), Lowest(view), Breaches(view, "SCR"), Breaches(view, "MCR"), Covered(view), .. Actions(view), LargestRisk(view), RuleChange(view, view.Base), Withheld(view), Entered(view)];
+        return [.. findings.OfType<string>()];
+    }
 
     /// <summary>The years in which eligible own funds fall short, in words; empty if there is none.</summary>
     public static string ShortYears(EntityView view, EntityCase c, string requirement) => view.YearsWhere(year => requirement == "SCR"
@@ -24,7 +27,7 @@ internal static class Findings
         var year = Array.FindIndex(c.Result.RuleSets, name => name != c.Result.RuleSets[0]);
         var signed = view.Amounts with { ShowsPlus = true };
         return year < 0 ? null
-            : $"The {c.Result.RuleSets[year]} rules first apply at the end of {view.Years[year]}. On their own they move coverage by {NumberFormat.Points(1).Write(c[Figure.RuleEffectCoverage, year])}: "
+            : $"The {c.Result.RuleSets[year]} rules first apply at the end of {view.Years[year]}. On their own they move coverage by {(NumberFormat.Points(1) with { Suffix = " points" }).Write(c[Figure.RuleEffectCoverage, year])}: "
             + $"the SCR by {signed.Write(c[Figure.RuleEffectScr, year])} and eligible own funds by {signed.Write(c[Figure.RuleEffectOwnFunds, year])} ({view.Unit}).";
     }
 
@@ -45,18 +48,32 @@ internal static class Findings
     {
         var breaches = view.Cases.Select(c => (Name: NameOf(c), Years: ShortYears(view, c, requirement))).Where(breach => breach.Years.Length > 0).ToList();
         return breaches.Count == 0
-            ? $"The {requirement} is covered at every year end{(view.Cases.Count > 1 ? " of every scenario" : "")}."
+            ? null
             : $"The {requirement} is not covered in {Words.Count(breaches.Count, "scenario")}: {Words.List(breaches.Select(breach => $"“{breach.Name}” ({breach.Years})"), MostNamed)}.";
     }
 
-    /// <summary>What the children of each stress that breaches the SCR make of it.</summary>
-    private static IEnumerable<string> Actions(EntityView view) => view.Cases
-        .Where(stress => stress != view.Base && view.Children(stress).Any() && ShortYears(view, stress, "SCR").Length > 0)
-        .Take(MostNamed)
-        .Select(stress => $"“{NameOf(stress)}” ends the plan at {Coverage.Write(stress[Figure.CoverageRatio, view.Horizon])}, against " + Words.List(
-            view.Children(stress).Select(action => $"{Coverage.Write(action[Figure.CoverageRatio, view.Horizon])} under “{NameOf(action)}” "
-                + (ShortYears(view, action, "SCR") is { Length: > 0 } years ? $"(below 100% in {years})" : "(never below 100%)")),
-            MostNamed) + ".");
+    private static string? Covered(EntityView view) =>
+        Array.FindAll(["SCR", "MCR"], requirement => Breaches(view, requirement) is null) is { Length: > 0 } met
+            ? $"Own funds cover the {string.Join(" and the ", met)} at every year end{(view.Cases.Count > 1 ? " of every scenario" : "")}."
+            : null;
+
+    /// <summary>What their children make of the worst stress, and of any other that breaches the SCR.</summary>
+    private static IEnumerable<string> Actions(EntityView view)
+    {
+        var worst = Coverage.Lowest(view.Cases)?.Case;
+        string Closing(EntityCase c) => Coverage.Write(c[Figure.CoverageRatio, view.Horizon]);
+        string Action(EntityCase c) => $"{Closing(c)} under “{NameOf(c)}”" + (ShortYears(view, c, "SCR") is { Length: > 0 } years ? $" (below 100% in {years})" : "");
+        return view.Cases.Where(stress => stress != view.Base && view.Children(stress).Any() && (stress == worst || ShortYears(view, stress, "SCR").Length > 0))
+            .Take(MostNamed)
+            .Select(stress => $"“{NameOf(stress)}” ends the plan at {Closing(stress)}, against {Words.List(view.Children(stress).Select(Action), MostNamed)}.");
+    }
+
+    private static string? LargestRisk(EntityView view)
+    {
+        Figure[] modules = [Figure.ScrMarket, Figure.ScrDefault, Figure.ScrLife, Figure.ScrHealth, Figure.ScrNonLife];
+        var (largest, sum) = (modules.MaxBy(module => view.Base[module, 0]), modules.Sum(module => view.Base[module, 0]));
+        return sum > 0 ? $"{Measures.Of(largest).Label} is the largest module at the valuation date: {NumberFormat.Percent().Write(view.Base[largest, 0] / sum)} of their sum before diversification." : null;
+    }
 
     private static string? Withheld(EntityView view) =>
         view.Cases.FindAll(c => c.ByYear(Figure.DividendWithheld).Any(amount => amount > 0)) is { Count: > 0 } cut
@@ -68,6 +85,6 @@ internal static class Findings
         var entered = Measures.All
             .Where(measure => measure.Figure is Figure.RiskMargin or (>= Figure.ScrInterest and <= Figure.LacDeferredTaxes))
             .Where(measure => view.Cases.Exists(c => c.Plus(measure.Figure).Entered.Contains(true))).Select(measure => measure.Name).ToList();
-        return entered.Count == 0 ? null : $"These figures are entered in the model, not computed, and do not respond to the plan or to a stress: {Words.List(entered)}.";
+        return entered.Count == 0 ? null : $"Entered in the model, not computed from the plan: {Words.List(entered)}. The tables mark each such figure.";
     }
 }
