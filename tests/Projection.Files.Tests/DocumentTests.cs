@@ -37,6 +37,7 @@ public sealed class DocumentTests
 
     [Theory]
     [InlineData("a:\n\tb: 1\n", "Indent with spaces")]
+    [InlineData("a: 1\nb: 2\nc:\n\td: 1\n", "line 4")]
     [InlineData("a: [1, 2\nb: 3\n", "not valid YAML")]
     [InlineData("a: &a [*a]\n", "names no anchor")]
     [InlineData("a: 1\n---\nb: 2\n", "a second document")]

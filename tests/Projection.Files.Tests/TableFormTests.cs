@@ -89,6 +89,14 @@ public sealed class TableFormTests : IDisposable
     }
 
     [Fact]
+    public void Another_code_page_must_be_named()
+    {
+        File.WriteAllBytes(folder["t.csv"], CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes("name,a\nКаско,1"));
+        Assert.Throws<InputException>(() => Table.Read(folder["t.csv"], ReadOptions.Default, faults));
+        Assert.Equal("Каско", Table.Read(folder["t.csv"], new() { Encoding = "windows-1251" }, faults).Columns[0][0].Text);
+    }
+
+    [Fact]
     public void Utf8_with_a_stray_byte_is_refused_rather_than_garbled()
     {
         File.WriteAllBytes(folder["t.csv"], [.. "name,a\nSanté,1\nBâtiment"u8, 0xA0, .. ",2"u8]);

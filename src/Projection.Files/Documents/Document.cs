@@ -26,6 +26,9 @@ internal sealed class Document
 
     public static Entry Parse(string text, string file, FaultList faults)
     {
+        // A no-break space, pasted or typed on a French keyboard, cannot be told from a space by eye.
+        text = text.Replace(":\u00a0", ": ", StringComparison.Ordinal);
+
         // JSON may be indented with tabs, which YAML forbids; a JSON string cannot hold a bare one.
         var document = new Document(text.AsSpan().TrimStart() is ['{' or '[', ..] ? text.Replace('\t', ' ') : text, file, faults);
         try
@@ -35,9 +38,10 @@ internal sealed class Document
         catch (Exception e) when (e is YamlException or InvalidOperationException or ArgumentException)
         {
             var line = (int)(e is YamlException syntax ? syntax.Start.Line : document.parser.Current?.End.Line ?? 0);
-            var hasTab = text.Split('\n').Skip(line - 1).Take(2).Any(written => written.TrimStart(' ').StartsWith('\t'));
+            var tabbed = Array.FindIndex(text.Split('\n'), written => written.TrimStart(' ').StartsWith('\t')) + 1;
+            var hasTab = tabbed > 0 && (e.Message.Contains("tab", StringComparison.Ordinal) || tabbed - line is 0 or 1);
             throw new InputException(
-                new Location(file, line),
+                new Location(file, hasTab ? tabbed : line),
                 "this is not valid YAML or JSON" + (e is YamlException ? $" ({e.Message.TrimEnd('.')})" : ""),
                 hasTab ? "Indent with spaces, not tabs" : "Check the indentation, brackets and quotation marks here and just above; quote text that holds ': ' or starts with a sign");
         }

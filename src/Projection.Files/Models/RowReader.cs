@@ -64,7 +64,7 @@ internal static class RowReader
     {
         ColumnType.Text when IsFlag(column) => Of(cell.Flag()),
         ColumnType.Text => new(null, cell.Name()),
-        _ when cell.IsMissing => default,
+        _ when cell.Span is "NA" or "NULL" => default,
         ColumnType.Date => Of(cell.Date()),
         ColumnType.Year => new(cell.Year(), null),
         ColumnType.Whole => new(cell.Whole(), null),

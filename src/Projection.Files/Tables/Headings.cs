@@ -37,7 +37,7 @@ internal static class Headings
     public static IEnumerable<string> Aliases(string name) => Known.GetValueOrDefault(name, []);
 
     /// <summary>Whether a column is one of remarks, which is left unread without a word.</summary>
-    public static bool IsRemark(string heading) => Names.Fold(heading) is "note" or "notes" or "comment" or "comments" or "commentaire" or "remarque" or "description" or "source";
+    public static bool IsRemark(string heading) => Names.Fold(heading).TrimEnd('s') is "note" or "comment" or "remark" or "commentaire" or "remarque" or "description" or "source";
 
     public static bool Same(string heading, string name) => Names.Same(heading.Replace('\u2019', '\''), name.Replace('\u2019', '\''));
 

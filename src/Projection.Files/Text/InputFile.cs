@@ -58,6 +58,12 @@ internal static class InputFile
             throw new InputException(new Location(path), "this is not a text file: it holds zero bytes", "Save it again as text in UTF-8");
         }
 
+        if (encodingName is null && encoding.CodePage == 1252 && ForeignWordAt(bytes) is { } at)
+        {
+            var where = new Location(path, bytes.AsSpan(0, at).Count((byte)'\n') + 1);
+            throw new InputException(where, "the text is neither Unicode nor Western European", "Save the file as UTF-8, or state its encoding");
+        }
+
         return new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
     }
 
@@ -105,6 +111,21 @@ internal static class InputFile
         [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
         _ => Utf8.IsValid(bytes) || IsMostlyUtf8(bytes) ? Encoding.UTF8 : Encoding.GetEncoding(1252),
     };
+
+    /// <summary>No Western word has four accented letters in a row; Cyrillic, Greek and Asian code pages have little else.</summary>
+    private static int? ForeignWordAt(ReadOnlySpan<byte> bytes)
+    {
+        for (var (at, run) = (0, 0); at < bytes.Length; at++)
+        {
+            run = bytes[at] > 0xA0 ? run + 1 : 0;
+            if (run == 4)
+            {
+                return at;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>UTF-8 with a stray byte must be refused, not read as Windows-1252 with every accent garbled.</summary>
     private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes)
