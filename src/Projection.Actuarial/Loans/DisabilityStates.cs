@@ -32,9 +32,8 @@ internal sealed class DisabilityStates(DurationTable incapacity, DurationTable t
     private static double[] ByMonth(double[] row)
     {
         var (last, ratio) = (row.Length - 1, row is [.., > 0, _] ? row[^1] / row[^2] : 0);
-        return [.. Enumerable.Range(0, PersistenceLaw.Months).Select(month => month >= 12 * last
-            ? row[last] * Math.Pow(ratio, (month / 12.0) - last) / row[0]
-            : double.Lerp(row[month / 12], row[(month / 12) + 1], month % 12 / 12.0) / row[0])];
+        double[] byYear = [.. Enumerable.Range(0, (PersistenceLaw.Months / 12) + 2).Select(year => (year <= last ? row[year] : row[last] * Math.Pow(ratio, year - last)) / row[0])];
+        return [.. Enumerable.Range(0, PersistenceLaw.Months).Select(month => double.Lerp(byYear[month / 12], byYear[(month / 12) + 1], month % 12 / 12.0))];
     }
 
     private double[] Convolve((int Age, int Month) key)
