@@ -68,6 +68,9 @@ internal sealed class ModelOptions
     /// <summary>Reads and checks the files.</summary>
     public CompiledModel Load(Invocation call) => ModelFolder.Load(call.Get(model), call.Faults);
 
+    /// <summary>Reads the files, without checking the model or reporting warnings.</summary>
+    public Model Read(Invocation call) => ModelFolder.Read(call.Get(model), new());
+
     /// <summary>The model as the store has it. The files only say which it is, so faults in them do not matter.</summary>
     public async Task<ModelClient> FindAsync(Store opened, Invocation call)
     {
@@ -79,7 +82,7 @@ internal sealed class ModelOptions
 
         try
         {
-            return await opened.ModelAsync(await IdAsync(opened, call, ModelFolder.Read(call.Get(model), new())));
+            return await opened.ModelAsync(await IdAsync(opened, call, Read(call)));
         }
         catch (InputException) when (!call.Has(store))
         {

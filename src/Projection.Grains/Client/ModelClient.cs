@@ -27,6 +27,9 @@ internal sealed class ModelClient(IGrainFactory grains, string id)
 
     public Task<Receipt> ImportAsync(Model files, Stamp stamp, ImportOptions? options = null) => Grain.Import(files, stamp, options ?? new());
 
+    /// <summary>What the files said at their last import; null before the first.</summary>
+    public Task<Model?> ImportedAsync() => Grain.Imported();
+
     /// <param name="edit">Gives the edits for the latest model. It is called again if someone else records a version first.</param>
     /// <param name="expectedVersion">If given, the edits are for that version and no other.</param>
     /// <exception cref="StaleVersionException">The model is not at the expected version.</exception>

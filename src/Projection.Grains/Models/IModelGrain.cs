@@ -20,6 +20,9 @@ internal interface IModelGrain : IGrainWithStringKey
     /// <summary>Records what changed in the files since their last import, and keeps the edits made since by other means.</summary>
     Task<Receipt> Import(Model files, Stamp stamp, ImportOptions options);
 
+    /// <summary>What the files said at their last import; null before the first.</summary>
+    Task<Model?> Imported();
+
     /// <param name="expectedVersion">The version from which the edits were worked out.</param>
     Task<Receipt> Edit(Edit[] edits, Stamp stamp, int expectedVersion);
 

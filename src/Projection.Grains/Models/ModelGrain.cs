@@ -60,6 +60,8 @@ internal sealed class ModelGrain(IJournal journal, ComputePool pool, TimeProvide
         }
     }
 
+    public async Task<Model?> Imported() => (await Streams.ImportedAsync()).Model;
+
     public Task<Receipt> Edit(Edit[] edits, Stamp stamp, int expectedVersion) => ChangeAsync(stamp, expectedVersion, async () =>
         (new(Current.Version + 1, CommitKind.Edit, stamp, clock.GetUtcNow(), edits), Modeling.Edits.Edit.Apply(await AtAsync(Current.Version), edits)));
 

@@ -14,12 +14,14 @@ internal abstract record Edit
     public virtual int Version => 1;
 
     /// <summary>One line, with the old value and the new.</summary>
-    public abstract string Description { get; }
+    public string Description => Words.ReplaceLineEndings(" ");
 
     /// <summary>The place in the files that it came from, if any.</summary>
     public Source Source { get; init; }
 
     public Location? Where => Source.Where == Location.Unknown ? null : Source.Where;
+
+    protected abstract string Words { get; }
 
     /// <param name="model">Null before the first edit of a journal.</param>
     public static Model Apply(Model? model, Edit edit) => edit is ModelCreated created
@@ -37,7 +39,7 @@ internal sealed record ModelCreated(Model Model) : Edit
 {
     public override string Type => nameof(ModelCreated);
 
-    public override string Description =>
+    protected override string Words =>
         $"model {Model.Settings.Id} created: {Wording.Count(Model.Nodes.Count(node => node.Kind == NodeKind.Segment), "segment")}, "
         + $"{Wording.Count(Model.Statements.Count, "assumption")}, {Wording.Count(Model.Scenarios.Count + 1, "scenario")}";
 
@@ -48,7 +50,7 @@ internal sealed record SettingChanged(Setting Setting, string Old, string New) :
 {
     public override string Type => nameof(SettingChanged);
 
-    public override string Description => $"{Setting.Name}: {Wording.Change(Old, New)}";
+    protected override string Words => $"{Setting.Name}: {Wording.Change(Old, New)}";
 
     protected override Model ApplyTo(Model model) => model with { Settings = Setting.With(model.Settings, New) };
 }

@@ -12,7 +12,7 @@ internal abstract record ItemEdit<T>(int Position, T? Old, T? New) : Edit
 
     public override string Type => StoredNames.Pascal(Noun) + (Old is null ? "Added" : New is null ? "Removed" : "Changed");
 
-    public override string Description => $"{Noun} {Name}" + (Old, New) switch
+    protected override string Words => $"{Noun} {Name}" + (Old, New) switch
     {
         ({ } old, { } @new) => $": {Difference(old, @new)}",
         (null, _) => " added" + (Content(Item) is { Length: > 0 } content ? $": {content}" : ""),
@@ -85,7 +85,7 @@ internal sealed record TableReplaced(TableKind Kind, int OldCount, ValueList<Tab
 {
     public override string Type => StoredNames.Pascal(Kind.Name) + "Replaced";
 
-    public override string Description => $"{Kind.Name} replaced: {Wording.Count(OldCount, "row")} → {Wording.Count(Rows.Count, "row")}";
+    protected override string Words => $"{Kind.Name} replaced: {Wording.Count(OldCount, "row")} → {Wording.Count(Rows.Count, "row")}";
 
     protected override Model ApplyTo(Model model) => model.With(Kind, Rows);
 }
@@ -101,7 +101,7 @@ internal sealed record Reordered(string List, ValueList<int> Order, string Examp
 
     public override string Type => StoredNames.Pascal(List) + nameof(Reordered);
 
-    public override string Description => $"{List} reordered: {Example}";
+    protected override string Words => $"{List} reordered: {Example}";
 
     protected override Model ApplyTo(Model model) => List switch
     {
