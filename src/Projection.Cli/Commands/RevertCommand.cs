@@ -23,6 +23,7 @@ internal static class RevertCommand
             var model = await source.ImportAsync(store, call, files);
             var receipt = await model.RevertAsync(await model.ResolveAsync(call.Get(version)), source.Stamp(call, call.Get(comment)));
             await Effect.ShowAsync(model, receipt, call, call.Get(format));
+            await call.Out.FlushAsync();
             if (ModelDiff.Of(files.Model, (await model.ReadAsync(receipt.Version)).Model).Exists(edit => edit is not SettingChanged { Setting.Name: "id" }))
             {
                 await call.Error.WriteLineAsync("The model's files are left as they are, and differ from this version. Runs follow the journal; 'export' can write it over the files.");
