@@ -1,6 +1,7 @@
 using Projection.Grains.Client;
 using Projection.Grains.Journals;
 using Projection.Grains.Models;
+using Projection.Modeling.Catalogues;
 using Projection.Modeling.Edits;
 using Projection.Modeling.Faults;
 using static Projection.Grains.Tests.SampleModel;
@@ -83,6 +84,7 @@ public sealed class ModelJournalTests : IAsyncDisposable
             Nodes = [.. Model.Nodes.Select(node => node with { Path = Renamed(node.Path) })],
             Statements = [.. Model.Statements.Select(pair => KeyValuePair.Create(pair.Key with { Node = Renamed(pair.Key.Node) }, pair.Value))],
         };
+        other = other.With(TableKinds.Holdings, [.. other.Rows(TableKinds.Holdings).Select(row => row.With("entity", Renamed(row.Text("entity")!)))]);
 
         var refusal = await Assert.ThrowsAsync<InputException>(() => model.ImportAsync(other, SampleModel.Stamp, new(IsShared: true)));
         Assert.Contains("--replace", refusal.Message, StringComparison.Ordinal);

@@ -28,13 +28,13 @@ internal static class SampleModel
         horizon: 3
         unit: thousand
         assumptions:
-          opening_equity: 40000
           risk_free_rate: 2.5%
           loss_ratio: 72%
           pattern: [0.5, 0.3, 0.2]
           line_of_business: motor_liability
         entities:
           north:
+            opening_equity: 40000
             segments:
               motor:
                 segments:
@@ -44,8 +44,13 @@ internal static class SampleModel
             treaties:
               quota: {type: quota_share, covers: [liability], share: 20%}
           south:
+            opening_equity: 40000
             segments:
               fleet: {written_premium: 20000, opening_written_premium: 20000}
+        tables:
+          holdings:
+            - {entity: north, name: Bonds, class: government_bond, market_value: 40000, duration: 3}
+            - {entity: south, name: Bonds, class: government_bond, market_value: 40000, duration: 3}
         scenarios:
           storm:
             changes:
