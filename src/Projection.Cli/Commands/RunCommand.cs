@@ -28,7 +28,7 @@ internal static class RunCommand
                 throw new InputException(new Location("--out"), $"'{folder}' is not a folder", "Name a folder, which need not exist yet");
             }
 
-            var model = call.Get(at) is null ? await source.ImportAsync(store, call) : await source.FindAsync(store, call);
+            var model = call.Get(at) is null ? await ImportAsync(source, store, call, call.Get(scenarios) ?? []) : await source.FindAsync(store, call);
             var version = await model.ReadAsync(call.Get(at) is { } written ? await model.ResolveAsync(written) : null);
             foreach (var warning in Compilation.Of(version.Model).Warnings)
             {
@@ -50,5 +50,18 @@ internal static class RunCommand
                 await call.Error.WriteLineAsync(line);
             }
         });
+    }
+
+    private static Task<ModelClient> ImportAsync(ModelOptions source, Store store, Invocation call, string[] scenarios)
+    {
+        var files = source.Load(call);
+
+        // Once there is a journal, it may hold scenarios that the files do not.
+        if (!File.Exists(store.Path))
+        {
+            Array.ForEach(scenarios, name => files.Scenario(name));
+        }
+
+        return source.ImportAsync(store, call, files);
     }
 }

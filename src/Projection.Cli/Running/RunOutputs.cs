@@ -16,11 +16,12 @@ internal static class RunOutputs
     {
         var run = outcome.Results;
         var report = Task.Run(() => HtmlPage.RenderAsync(PlanReport.Of(run, warnings)), cancellation);
+        var rendering = Task.Run(() => ResultsWorkbook.RenderAsync(run, asked), cancellation);
         using var files = new OutputFiles();
         await Task.Run(() => files.Add(Path.Combine(folder, ResultsCsv.FileName), writer => ResultsCsv.Write(run, detail, writer)), cancellation);
         files.AddBinary(Path.Combine(folder, RunSummary.FileName), stream => RunSummary.Write(outcome, stream));
         files.Add(Path.Combine(folder, TemplatesCsv.FileName), writer => TemplatesCsv.Write(run, writer));
-        var workbook = await ResultsWorkbook.RenderAsync(run, asked);
+        var workbook = await rendering;
         files.AddBinary(Path.Combine(folder, ResultsWorkbook.FileName), stream => stream.Write(workbook));
         files.Add(Path.Combine(folder, PlanReport.FileName), await report);
         cancellation.ThrowIfCancellationRequested();
