@@ -87,13 +87,18 @@ internal readonly record struct Cell(Sheet Sheet, int Row, int Column)
         "a year",
         DateText.ReadYear(Span, 2000) is null ? "Enter one, such as 2027" : $"Say which year N is with {Sheet.Options.Spell("year-n", "YEAR")}");
 
-    public DateOnly? Date() => DateText.ReadIso(Span) ?? (DateText.Read(Span, DateOrder.DayFirst), DateText.Read(Span, DateOrder.MonthFirst)) switch
+    public DateOnly? Date()
     {
-        (null, null) => DateText.FromSerial(NumberText.Read(Span, DecimalMark.Point) ?? NumberText.Read(Span, DecimalMark.Comma) ?? 0)
-            ?? Refuse<DateOnly>("a date", "Enter one with its year in four digits, such as 2027-12-31"),
-        ({ } dayFirst, { } monthFirst) when dayFirst != monthFirst => Settle(dayFirst, monthFirst),
-        var (dayFirst, monthFirst) => dayFirst ?? monthFirst,
-    };
+        var text = Span;
+        return DateText.ReadIso(text) ?? DateText.Read(text, DateOrder.DayFirst) switch
+        {
+            { Day: > 12 } certain => certain,
+            { } dayFirst => DateText.Read(text, DateOrder.MonthFirst) is { } monthFirst && monthFirst != dayFirst ? Settle(dayFirst, monthFirst) : dayFirst,
+            null => DateText.Read(text, DateOrder.MonthFirst)
+                ?? DateText.FromSerial(NumberText.Read(text, DecimalMark.Point) ?? NumberText.Read(text, DecimalMark.Comma) ?? 0)
+                ?? Refuse<DateOnly>("a date", "Enter one with its year in four digits, such as 2027-12-31"),
+        };
+    }
 
     public bool? Flag() => FlagText.Read(Text) ?? Refuse<bool>("yes or no", "Enter yes or no");
 

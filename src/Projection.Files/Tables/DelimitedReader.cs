@@ -24,9 +24,11 @@ internal static class DelimitedReader
             using var reader = new Sep(separator ?? '\t').Reader(o => o with { HasHeader = false, DisableColCountCheck = true }).From(text);
             foreach (var row in reader)
             {
+                var isBare = !row.Span.ContainsAny('"', '\'');
                 for (var column = 0; column < row.ColCount && (line > 1 || declared is null); column++)
                 {
-                    cells.Add(FormulaGuard.Remove(Unquote(Trim(row[column].Span), separator, path, line)));
+                    var cell = Trim(row[column].Span);
+                    cells.Add(isBare ? cell : FormulaGuard.Remove(Unquote(cell, separator, path, line)));
                 }
 
                 cells.EndRow(line);
