@@ -34,6 +34,11 @@ internal static class Findings
     private static string Path(EntityView view)
     {
         var (c, end) = (view.Base, view.Horizon);
+        if (view.YearsWhere(year => double.IsNaN(c[Figure.CoverageRatio, year])) is { Length: > 0 } undefined)
+        {
+            return $"In the {view.BaseName}, SCR coverage is undefined in {undefined}, since there is no requirement to cover.";
+        }
+
         var low = Coverage.Lowest([c]) is { Year: > 0 } lowest && lowest.Year < end ? $", with a low of {Coverage.Write(lowest.Ratio)} in {view.Years[lowest.Year]}" : "";
         var losses = view.YearsWhere(year => c[Figure.NetResult, year] < 0);
         return $"In the {view.BaseName}, SCR coverage goes from {Coverage.Write(c[Figure.CoverageRatio, 0])} at the end of {view.Years[0]} to {Coverage.Write(c[Figure.CoverageRatio, end])} "
