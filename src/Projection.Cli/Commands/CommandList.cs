@@ -20,5 +20,7 @@ internal static class CommandList
         ScrCommand.Create(),
         FitCommand.Create(),
         CurveCommand.Create(),
+        EligibilityCommand.Create(),
+        Ifrs17Command.Create(),
     ];
 }

@@ -75,7 +75,7 @@ internal static class ScenarioFigures
                 ],
                 [.. grid.Select(row => new Row(row.Name, [
                     Names.Of(row.Prices), row.RaRate, row.Risk?.NormalLevel, row.Risk?.LognormalLevel, row.Verdict.Timings.Sum(timing => timing.Failing), row.Verdict.MaxDeviation,
-                    new Cell(double.NaN) { Text = row.Verdict.IsEligible ? "Eligible" : "Not eligible", Tone = row.Verdict.IsEligible ? Tone.Neutral : Tone.Critical }]))])
+                    new Cell(double.NaN) { Text = row.Verdict.IsEligible ? "Eligible" : "Not\u00a0eligible", Tone = row.Verdict.IsEligible ? Tone.Neutral : Tone.Critical }]))])
             { Format = Deviations };
         }
     }
