@@ -74,14 +74,15 @@ internal readonly record struct Valuer(Estimate Estimate, PeriodCurve Curve, int
 
     private Valued Unpaid(int from, int to, double raRate)
     {
-        double value = 0, amount = 0;
+        var sum = default(Valued);
         for (var accident = Math.Max(1, from); accident <= Math.Min(to, Estimate.Claims.Length); accident++)
         {
-            value += Curve.ValueAt(Date, Estimate.Claims[accident - 1], Policies.ClaimTiming, first: accident);
-            amount += Estimate.Claims[accident - 1].After(Date - accident + 1);
+            var value = Curve.ValueAt(Date, Estimate.Claims[accident - 1], Policies.ClaimTiming, first: accident);
+
+            // Net recoveries still to come carry no negative risk adjustment.
+            sum += new Valued(value, raRate * Math.Max(0, Policies.RaBase == RaBase.Discounted ? value : Estimate.Claims[accident - 1].After(Date - accident + 1)));
         }
 
-        // Net recoveries still to come carry no negative risk adjustment.
-        return new(value, raRate * Math.Max(0, Policies.RaBase == RaBase.Discounted ? value : amount));
+        return sum;
     }
 }
