@@ -21,7 +21,7 @@ internal static class SetCommand
         var node = new Option<string?>("--node") { Description = "Where it is stated; / is the whole model. [default: the node that states it for all, or else the entity]", HelpName = "PATH" };
         var years = new Option<string?>("--years") { Description = "Changes these years and no other: 2027, 2027-2029 or 2027-.", HelpName = "YEARS" };
         var row = new Option<string?>("--row") { Description = "The row of a table, by its name or its key cells joined by /.", HelpName = "KEY" };
-        var remove = new Option<bool>("--remove") { Description = "Removes the statement, change, cell or row, in place of a VALUE." };
+        var remove = new Option<bool>("--remove") { Description = "Removes the statement, change, cell, row or scenario, in place of a VALUE." };
         var scenario = new Option<string?>("--scenario") { Description = "Changes this scenario, not the central plan.", HelpName = "NAME" };
         var parent = new Option<string?>("--parent") { Description = "The scenario's parent. It creates the scenario if there is none.", HelpName = "NAME" };
         var operation = Options.Choice<Operation>("--operation", "What the scenario does with the value. [default: set]");

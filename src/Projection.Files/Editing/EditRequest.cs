@@ -6,7 +6,7 @@ using Projection.Modeling.Models;
 namespace Projection.Files.Editing;
 
 /// <summary>A change to a model as a user types it. Values are read as in a model's files.</summary>
-/// <param name="Name">An assumption, a setting, a node's <c>description</c> or <c>covers</c>, a table, or <c>table.column</c>.</param>
+/// <param name="Name">An assumption, a setting, a node's <c>description</c> or <c>covers</c>, a table, <c>table.column</c>, or <c>scenario</c>.</param>
 /// <param name="Value">Null removes what is named.</param>
 internal sealed record EditRequest(string Name, string? Value)
 {
@@ -65,6 +65,12 @@ internal sealed record EditRequest(string Name, string? Value)
         {
             Allow($"a node's {Names.Fold(Name)}", "--node");
             return SettingChange.OfNode(this, model, faults);
+        }
+
+        if (Names.Same(Name, "scenario"))
+        {
+            Allow("a whole scenario", "--scenario");
+            return ScenarioChange.Removed(this, model);
         }
 
         if (Setting.Find(Name) is { } setting)

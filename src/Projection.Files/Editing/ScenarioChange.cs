@@ -11,6 +11,19 @@ internal sealed class ScenarioChange(EditRequest request, string assumption, Mod
 {
     private readonly NodeTree tree = new(model.Nodes);
 
+    /// <summary>The model without the whole scenario.</summary>
+    public static Model Removed(EditRequest request, Model model)
+    {
+        if (request is not { Value: null, Scenario: { } name })
+        {
+            throw new InputException(Location.Unknown, "A whole scenario can only be removed", "Give --scenario NAME --remove; to change it, name an assumption");
+        }
+
+        return model.Scenarios.Any(known => Names.Same(known.Name, name))
+            ? model with { Scenarios = [.. model.Scenarios.Where(known => !Names.Same(known.Name, name))] }
+            : throw new InputException(new("--scenario"), $"There is no scenario '{name}' to remove", Names.Suggest(name, model.Scenarios.Select(known => known.Name)));
+    }
+
     public Model Edited()
     {
         var old = model.Scenarios.FirstOrDefault(known => Names.Same(known.Name, request.Scenario!));

@@ -1,3 +1,4 @@
+using Projection.Grains.Computing;
 using Projection.Modeling.Edits;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
@@ -8,7 +9,7 @@ namespace Projection.Grains.Models;
 internal static class FileImport
 {
     /// <summary>Where the result equals the files it is their own object, which has fresh line numbers and is already compiled.</summary>
-    /// <exception cref="InputException">Both sides changed one value, or the files are those of another model.</exception>
+    /// <exception cref="InputException">Both sides changed one value, their changes do not fit together, or the files are those of another model.</exception>
     public static Model Merge(Model? imported, Model files, Model? latest, ImportOptions options, FaultList faults)
     {
         if (imported is null || latest is null || options.Replace)
@@ -26,10 +27,28 @@ internal static class FileImport
 
         var merged = imported.Equals(files) ? latest : ModelMerge.Of(imported, files, latest, faults, options.Keep);
         faults.ThrowIfErrors();
-        return merged!.Equals(files) ? files : merged.Relocated(files);
+        return merged!.Equals(files) ? files : imported.Equals(files) ? merged.Relocated(files) : Checked(merged.Relocated(files));
     }
 
     /// <summary>Two models are taken for versions of one if more than half the nodes of the smaller are in both.</summary>
     public static bool AreRelated(Model a, Model b) =>
         2 * a.Nodes.Select(node => node.Path).Intersect(b.Nodes.Select(node => node.Path)).Count() > Math.Min(a.Nodes.Count, b.Nodes.Count);
+
+    /// <summary>A fault here may lie in no file, so the user is told where else to look.</summary>
+    private static Model Checked(Model merged)
+    {
+        try
+        {
+            return Compilation.Of(merged).Model;
+        }
+        catch (InputException refusal)
+        {
+            throw new InputException(
+            [
+                .. refusal.Faults,
+                new(Location.Unknown, "The changes in the files do not fit with edits made by command, which the history lists",
+                    "Undo the changes, then remove those edits with 'set --remove' or export them over the files; or add --replace to take the files as they are"),
+            ]);
+        }
+    }
 }

@@ -101,6 +101,7 @@ public sealed class EditRequestTests
         Assert.Equal([Change("loss_ratio", Operation.Add, 0.3, 2027, 2027, "motor")], Edited(Two, request).Scenarios[0].Changes);
         Assert.Equal([Two.Scenarios[0].Changes[0], Change("loss_ratio", Operation.Add, 0.3, 2028, null, Motor)], Edited(Two, request with { Years = "2028-" }).Scenarios[0].Changes);
         Assert.Empty(Edited(Two, request with { Value = null }).Scenarios[0].Changes);
+        Assert.Empty(Edited(Two, new("scenario", null) { Scenario = "bad" }).Scenarios);
     }
 
     [Fact]

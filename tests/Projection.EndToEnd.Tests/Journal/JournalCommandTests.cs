@@ -109,6 +109,15 @@ public sealed class JournalCommandTests : IDisposable
         (await Tool("set", "tax_rate", "10%")).Succeeded();
     }
 
+    [Fact]
+    public async Task Files_that_no_longer_fit_an_edit_are_refused_with_a_way_out()
+    {
+        (await Tool("set", "loss_ratio", "90%", "--node", "home", "--scenario", "storm", "--parent", "central")).Succeeded();
+        Rewrite(("home:", "house:"));
+        (await Tool("name", "renamed")).Refused("There is no node 'co/home'", "do not fit with edits made by command", "--replace");
+        Assert.Contains("Version 3 is named", (await Tool("name", "renamed", "--replace")).Succeeded().Out);
+    }
+
     private Task<ToolRun> Tool(string command, params string[] arguments) => ToolRun.Of([command, scratch["m"], .. arguments]);
 
     private string Contents(string folder) => string.Concat(Directory.GetFiles(scratch[folder]).Order(StringComparer.Ordinal).Select(File.ReadAllText));

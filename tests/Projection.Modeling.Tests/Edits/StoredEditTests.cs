@@ -56,6 +56,17 @@ public sealed class StoredEditTests
     }
 
     [Theory]
+    [InlineData(typeof(Model), "Nodes Scenarios Settings Statements Tables")]
+    [InlineData(typeof(Settings), "Currency Description Horizon Id Name Source Unit ValuationDate")]
+    [InlineData(typeof(Node), "Covers Description Kind LevelNames Path Source")]
+    [InlineData(typeof(Statement), "Crystallisation CrystalliseAfter Exceptions History Key Source Text Value Values")]
+    [InlineData(typeof(HistorySource), "Method Name Target")]
+    [InlineData(typeof(Scenario), "Changes Description Name Parent Source")]
+    [InlineData(typeof(Change), "Assumption From Interpolate KnownFrom Nodes Operand Operation Source To")]
+    public void A_model_has_no_field_that_the_journal_does_not_write_read_and_merge(Type type, string fields) =>
+        Assert.Equal(fields.Split(' '), type.GetProperties().Where(property => property.CanWrite).Select(property => property.Name).Order(StringComparer.Ordinal));
+
+    [Theory]
     [InlineData("""{"type":"AssumptionSet","version":2}""", "an edit AssumptionSet of version 2")]
     [InlineData("""{"type":"MoonAdded","version":1}""", "an edit MoonAdded of version 1")]
     [InlineData("""{"type":"DebtAdded","version":1,"position":0,"new":{"cells":{"colour":"red"}}}""", "the column 'colour' of debts")]
