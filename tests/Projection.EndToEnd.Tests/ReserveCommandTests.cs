@@ -159,5 +159,38 @@ public sealed class ReserveCommandTests : IDisposable
     [InlineData("--by lob", "there is no column 'lob'")]
     public async Task A_wrong_option_is_refused(string options, string message) => (await ToolRun.Of(["reserve", Example, .. options.Split(' ')])).Refused(message);
 
+    [Fact]
+    public async Task Ragged_tables_of_odd_amounts_give_a_result_a_note_or_a_refusal()
+    {
+        string[][] origins = [["2021", "2022", "2023", "2024", "2025"], ["1", "2", "3", "4", "6"], ["2024Q3", "2024Q4", "2025Q1", "2025Q2", "2025Q3"], ["2021-12-31", "2022-12-31", "2023-12-31", "2024-12-31", "2025-12-31"]];
+        string[][] ages = [["1", "2", "3", "4", "5"], ["0", "1", "2", "3", "4"], ["6", "18", "30", "42", "54"], ["3", "6", "9", "12", "15"], ["2021", "2022", "2023", "2024", "2025"]];
+        string[] amounts = ["0", "0", "1", "1", "-1", "5", "1e-12", "1e15", ""];
+        string[] options = ["--incremental", "--fill-holes", "--total", "--tail=best-fit", "--tail=0.9", "--window=1", "--average=regression", "--sigma-rule=log-linear", "--valuation=2024", "--valuation=2025-06",
+            "--loss-ratio=0.7", "--prior-variation=0.1", "--first-step-intercept", "--inflation=5%", "--development-period=quarter", "--exclude-diagonal=2025", "--records", $"--report={folder["page.html"]}"];
+        var random = new Random(1);
+        var results = 0;
+        for (var round = 0; round < 600; round++)
+        {
+            var (rows, columns, oddness, ragged) = (Pick(origins)[..random.Next(1, 6)], Pick(ages), Pick([0, 0.1, 0.9]), Pick([0, 0, 0.2]));
+            var lines = from line in "ab"
+                        from row in rows.Index()
+                        from age in columns.Take(random.NextDouble() < ragged ? random.Next(6) : rows.Length - row.Index).Index()
+                        select $"{line},{row.Item},{age.Item},100,{(random.NextDouble() < oddness ? Pick(amounts) : $"{(10 * age.Index) + random.Next(20, 30)}")}";
+            var text = string.Join('\n', lines.Prepend("line,origin,development,premium,amount"));
+            string[] call =
+            [
+                "reserve", folder.Write("odd.csv", text), "--by=line", "--format=csv", "--simulations=40", $"--method={Pick(Names.All<ReserveMethod>())}", $"--show={Pick(Names.All<ReserveView>())}",
+                .. options.Where(_ => random.Next(options.Length) == 0).DistinctBy(option => option.Split('=')[0]),
+            ];
+            var run = await ToolRun.Of(call);
+            Assert.True(run.ExitCode is 0 or 2 && !(run.Out + run.Error).Contains("NaN", StringComparison.Ordinal), $"{string.Join(' ', call)}\n{text}\n{run.Error}");
+            results += run.ExitCode == 0 ? 1 : 0;
+        }
+
+        Assert.True(results > 100, $"Only {results} calls gave a result.");
+
+        T Pick<T>(T[] choices) => choices[random.Next(choices.Length)];
+    }
+
     private static async Task<ToolRun> Csv(params string[] arguments) => (await ToolRun.Of(["reserve", .. arguments, "--format", "csv"])).Succeeded();
 }

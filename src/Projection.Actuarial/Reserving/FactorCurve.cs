@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using Projection.Actuarial.Statistics;
 
 namespace Projection.Actuarial.Reserving;
@@ -43,7 +44,7 @@ internal sealed record FactorCurve(TailCurve Kind, LeastSquaresFit Line)
         return Kind switch
         {
             TailCurve.Power => Math.Exp(y),
-            TailCurve.Weibull => 1 / (1 - Math.Exp(-y)),
+            TailCurve.Weibull => -1 / SpecialFunctions.Expm1(-y),
             _ => 1 + y,
         };
     }
@@ -56,7 +57,7 @@ internal sealed record FactorCurve(TailCurve Kind, LeastSquaresFit Line)
     private static double Ordinate(TailCurve kind, double f) => Math.Log(kind switch
     {
         TailCurve.Power => Math.Log(f),
-        TailCurve.Weibull => Math.Log(f / (f - 1)),
+        TailCurve.Weibull => SpecialFunctions.Log1p(1 / (f - 1)),
         _ => f - 1,
     });
 }

@@ -76,16 +76,24 @@ internal sealed class MethodOptions
         // An option that would be ignored is refused, since the user would take it to be in the figures.
         (bool Applies, Option[] Options)[] uses =
         [
-            (!settings.IsMultivariate && (comparing || !settings.IsRegression), factorOptions),
-            (comparing || settings.Method is ReserveMethod.Mack or ReserveMethod.MackBootstrap, [sigmaRule, tailSigma, tailError]),
-            (comparing || settings.Method is ReserveMethod.BornhuetterFerguson or ReserveMethod.Benktander, [lossRatio]),
-            (comparing || settings.Method is ReserveMethod.BornhuetterFerguson, [priorVariation]),
+            (!settings.IsMultivariate && !settings.IsRegression, factorOptions),
+            (settings.Method is ReserveMethod.Mack or ReserveMethod.MackBootstrap, [sigmaRule, tailSigma, tailError]),
+            (settings.Method is ReserveMethod.BornhuetterFerguson or ReserveMethod.Benktander, [lossRatio]),
+            (settings.Method is ReserveMethod.BornhuetterFerguson, [priorVariation]),
             (settings.IsMultivariate, [jointFit, separateLast]),
             (!settings.IsMultivariate, [correlation]),
         ];
         foreach (var option in uses.Where(use => !use.Applies).SelectMany(use => use.Options).Where(call.Has))
         {
-            call.Faults.Error(new(option.Name), $"the method {Names.Of(settings.Method)} does not use it", "Leave it out, or choose another --method");
+            var cause = $"the method {Names.Of(settings.Method)} does not use it";
+            if (comparing && option != correlation)
+            {
+                call.Faults.Warn(new(option.Name), cause, "It serves only the methods that are compared with it");
+            }
+            else
+            {
+                call.Faults.Error(new(option.Name), cause, "Leave it out, or choose another --method");
+            }
         }
 
         if (!settings.IsBootstrap && !comparing && (call.Has(simulations) || call.Has(seed)))

@@ -76,6 +76,9 @@ public class ChainLadderTests
     }
 
     [Fact]
+    public void The_Weibull_curve_passes_through_a_vast_factor() => Near(1e20, FactorCurve.Fit([1e20, 1.5], TailCurve.Weibull)!.Factor(0), 1e-9);
+
+    [Fact]
     public void A_window_keeps_the_latest_ratios()
     {
         var reference = new ReferenceCase("home-weather", "latest-four");

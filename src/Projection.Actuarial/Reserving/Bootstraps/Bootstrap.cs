@@ -19,7 +19,7 @@ internal sealed record BootstrapRun(int Paths)
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     /// <summary>The paths that a thread takes at a time.</summary>
-    public int BatchSize { get; init; } = 4096;
+    public int BatchSize { get; init; } = 1024;
 
     /// <summary>Called from any thread with the size of each finished batch.</summary>
     public Action<int>? Progress { get; init; }

@@ -11,7 +11,9 @@ internal static class ReserveEstimator
     {
         try
         {
-            var estimate = subject.Triangle.IsAllZero && subject.Priors is null
+            // Without any claim, only a prior and chosen factors can give a reserve.
+            var needsNoClaims = settings.Method is ReserveMethod.BornhuetterFerguson or ReserveMethod.Benktander && subject.Options.ChosenFactors.Count > 0;
+            var estimate = subject.Triangle.IsAllZero && !needsNoClaims
                 ? ReserveEstimate.None(subject.Name, "The triangle holds only zeros")
                 : Apply(subject, settings);
             return estimate with { Subject = subject };

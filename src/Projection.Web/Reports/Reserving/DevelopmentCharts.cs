@@ -98,6 +98,8 @@ internal static class DevelopmentCharts
         {
             Format = Factor,
             Footnote = $"× marks a ratio that is left out. The average is {Names.Of(fit.Options.Average)}."
+                + (fit.Options.Window is { } window ? $" It takes the latest {window} ratios." : "")
+                + (fit.Options.SmoothFrom is { } from ? $" The tail curve gives the factors from {triangle.StepName(from)}." : "")
                 + (fit.Options.ChosenFactors.Count > 0 ? $" Chosen factors: {string.Join(", ", fit.Options.ChosenFactors.Keys.Order().Select(triangle.StepName))}." : ""),
         };
     }
