@@ -18,7 +18,7 @@ internal static class ReserveCommand
     public static Command Create()
     {
         var file = new Argument<string>("FILE") { Description = "A CSV file or a workbook: triangles, long or wide, or claim records." };
-        var (format, report, show) = (Options.Format(), Options.Report(), Options.Choice("--show", "The table to print.", ReserveView.Reserves));
+        var (format, report, show) = (Options.Format(), Options.Report(), Options.Choice("--show", "The table to print.", ReserveView.Reserves).ListedInDescription());
         var command = new Command("reserve", "Estimates claims reserves and their uncertainty from triangles.") { file, format, report, show };
         var (methods, factors, triangles) = (new MethodOptions(command), new FactorOptions(command), new TriangleOptions(command));
         return command.Does(async call =>

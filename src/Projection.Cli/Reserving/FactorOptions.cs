@@ -10,7 +10,7 @@ namespace Projection.Cli.Reserving;
 /// <summary>The options that select the development factors. Those that name cells may start with <c>TRIANGLE=</c> to reach one triangle.</summary>
 internal sealed class FactorOptions
 {
-    private readonly Option<FactorAverage> average = Options.Choice("--average", "How link ratios are averaged.", FactorAverage.Volume);
+    private readonly Option<FactorAverage> average = Options.Choice("--average", "How link ratios are averaged.", FactorAverage.Volume).ListedInDescription();
     private readonly Option<int?> window = Options.Whole("--window", "Keeps the latest N usable ratios of each step.", 1, 10_000);
     private readonly Option<string[]> exclude = List("--exclude", "[TRIANGLE=]ORIGIN[:AGE]", "Leaves out an origin's ratio from that age, or all its ratios.");
     private readonly Option<string[]> excludeDiagonal = List("--exclude-diagonal", "[TRIANGLE=]PERIOD", "Leaves out the ratios that end in a calendar period.");

@@ -18,7 +18,7 @@ internal enum JointFit
 /// <summary>The options that choose the method and tune it.</summary>
 internal sealed class MethodOptions
 {
-    private readonly Option<ReserveMethod> method = Options.Choice("--method", "The reserving method.", ReserveMethod.Mack);
+    private readonly Option<ReserveMethod> method = Options.Choice("--method", "The reserving method.", ReserveMethod.Mack).ListedInDescription();
     private readonly Option<int?> simulations = Options.Whole("--simulations", "The number of a bootstrap's simulations. [default: 10000]", 2, 10_000_000);
     private readonly Option<long?> seed = new("--seed") { Description = "The same seed gives the same figures. [default: 1]", HelpName = "S" };
     private readonly Option<int?> threads = Options.Whole("--threads", "The most threads to use. It changes no figure.", 1, 1024);
