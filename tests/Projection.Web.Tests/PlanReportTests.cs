@@ -24,7 +24,7 @@ public class PlanReportTests
             .Scenario("rescue", "bad_year", Change("capital_injection", Operation.Set, 300, 2027, 2027))), "Summary");
 
         Assert.Contains("goes from 200% at the end of 2025 to 440% in 2028.", summary.TextContent);
-        Assert.Contains("The lowest coverage of all 3 scenarios is 80%, in 2027 under “Bad year”.", summary.TextContent);
+        Assert.Contains("The lowest coverage of the 3 scenarios is 80%, in 2027 under “Bad year”.", summary.TextContent);
         Assert.Contains("The SCR is not covered in 1 scenario: “Bad year” (2027).", summary.TextContent);
         Assert.Contains("Own funds cover the MCR at every year end", summary.TextContent);
         Assert.Contains("“Bad year” ends the plan at 160%, against 220% under “Rescue”.", summary.TextContent);

@@ -4,7 +4,7 @@ using static Projection.Web.Charts.OptionParts;
 
 namespace Projection.Web.Charts;
 
-/// <summary>A waterfall runs down the page, so that its labels stay level and legible at any width.</summary>
+/// <summary>A waterfall runs down the page, so that its labels stay level and legible at any width. Each bar carries its value, in place of a scale.</summary>
 internal static class WaterfallDrawing
 {
     public static Drawing Of(Waterfall chart)
@@ -37,7 +37,8 @@ internal static class WaterfallDrawing
             CategoryAxis(chart.Steps.Select(step => step.Label), null, downward: true),
             [unseen, seen, .. Rules(chart.Thresholds, upright: true)],
             "item");
-        option["grid"] = new JsonObject { ["right"] = 64 };
+        option["xAxis"]!["show"] = false;
+        option["grid"] = new JsonObject { ["right"] = 64, ["bottom"] = 8 };
         return new Drawing(option, [], Drawing.HeightOfRows(chart.Steps.Count));
     }
 

@@ -46,14 +46,14 @@ internal static class BasisSections
         {
             var assumption = Assumptions.Find(d.Name);
             var everywhere = assumption is not null && d.Nodes.Count == nodesByScope.Where(scope => (scope.Key & assumption.Scope) != 0).Sum(scope => scope.Value);
-            return new(d.Name, [d.Value, everywhere ? "all" : Words.List(d.Nodes, 3), assumption?.Help ?? ""]);
+            return new(d.Name, [everywhere ? d.Value : $"{d.Value}, for {Words.List(d.Nodes.Select(path => path.Replace("/", " / ", StringComparison.Ordinal)), 3)}", assumption?.Help ?? ""]);
         }
 
-        Column[] columns = ["Assumption", Column.Text("Default"), Column.Text("Nodes"), Column.Text("Meaning")];
+        Column[] columns = ["Assumption", Column.Text("Default"), Column.Text("Meaning")];
         return
         [
             new Heading("Defaults that were used"),
-            new Paragraph("The model does not state these assumptions, so the central scenario takes their defaults."),
+            new Paragraph("The model does not state these assumptions, so the central scenario takes their defaults, on every node unless some are named."),
             new Table("Defaults other than zero", columns, [.. used[false].Select(Of)]),
             new Folded($"{Words.Count(used[true].Count(), "assumption")} taken as zero", [new Table("Defaults of zero", columns, [.. used[true].Select(Of)])]),
         ];

@@ -46,7 +46,7 @@ internal static class Findings
     }
 
     private static string? Lowest(EntityView view) => view.Cases.Count > 1 && Coverage.Lowest(view.Cases) is { } low && low.Case != view.Base
-        ? $"The lowest coverage of all {view.Cases.Count} scenarios is {Coverage.Write(low.Ratio)}, in {view.Years[low.Year]} under “{NameOf(low.Case)}”."
+        ? $"The lowest coverage of the {view.Cases.Count} scenarios is {Coverage.Write(low.Ratio)}, in {view.Years[low.Year]} under “{NameOf(low.Case)}”."
         : null;
 
     private static string? Breaches(EntityView view, string requirement)

@@ -18,6 +18,7 @@ internal static class TemplatesSection
         var table = view.Table(template);
         return table with
         {
+            Title = $"{template.Code} {template.Title}",
             Columns = ["", Column.Text("Row"), Column.Text("Column"), .. table.Columns.Skip(1)],
             Rows = [.. table.Rows.Zip(template.Lines, (row, line) => line.Column is null ? row : row with { Cells = [line.Row, line.Column.Code, .. row.Cells] })],
         };
@@ -33,7 +34,7 @@ internal static class TemplatesSection
         };
         Panel Year(int year) => new(view.Years[year],
         [
-            new Table($"{template.Title}, {view.Years[year]}", ["", Column.Text("Row"), .. columns.Select(column => $"{column.Label}\n{column.Code}")], rows.ConvertAll(cells => Of(cells, year)))
+            new Table($"{template.Code} {template.Title}, {view.Years[year]}", ["", Column.Text("Row"), .. columns.Select(column => $"{column.Label}\n{column.Code}")], rows.ConvertAll(cells => Of(cells, year)))
             { Unit = view.Unit, Footnote = ExhibitTables.Footnote(template) },
         ]);
 
