@@ -97,6 +97,10 @@ internal sealed class AssetProjection
     /// <summary>Every line as it stands, for a group to pool. This is much slower than <see cref="Risk"/>.</summary>
     public IReadOnlyList<MarketExposure> Exposures() => closing.Exposures(downgrade);
 
+    /// <summary>The lines as they stand, stated as the holdings of a new opening date.</summary>
+    /// <param name="opening">The holdings that the portfolio was built from.</param>
+    public IEnumerable<ClosingHolding> Holdings(IReadOnlyList<Holding> opening) => ClosingHolding.All(opening, portfolio, ledger, curves, downgrade, propertyShocks);
+
     /// <summary>Each account in credit. A bank may appear more than once.</summary>
     public IReadOnlyList<CashExposure> CashAtBank()
     {

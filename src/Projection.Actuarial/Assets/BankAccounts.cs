@@ -42,6 +42,10 @@ internal sealed class BankAccounts
         return interest;
     }
 
+    /// <summary>Each account that shares the balance, with what it holds. An overdraft that they cannot bear goes to the first.</summary>
+    public IEnumerable<(Holding Account, double Balance)> Balances(double balance) =>
+        accounts.Select((entry, i) => (entry.Account, (entry.Share * InCredit(balance)) + (i == 0 ? Math.Min(0, balance + overdrawn) : 0)));
+
     public void AddExposures(double balance, int downgrade, List<CashExposure> exposures)
     {
         foreach (var (account, share) in accounts)

@@ -10,6 +10,9 @@ internal sealed record ClaimType(Input LossRatio, Input Entered, Input Pattern, 
         new(Input.WeatherLossRatio, Input.WeatherClaims, Input.WeatherPattern, Input.WeatherPastPattern, Input.WeatherOpeningReserves, Figure.WeatherClaims),
     ];
 
+    /// <summary>The pattern that pays a closed accident year; <paramref name="age"/> is 0 for the last one.</summary>
+    public ReadOnlySpan<double> PatternOfClosed(Basis basis, int age) => basis.Vector(age < basis[Input.CurrentPatternYears] ? Pattern : PastPattern);
+
     /// <summary>
     /// Adds the payments of a closed accident year's reserve to a schedule by plan year: it is spread over what is left of the
     /// pattern, or paid in year 1 if nothing is. <paramref name="age"/> is 0 for the last closed year.

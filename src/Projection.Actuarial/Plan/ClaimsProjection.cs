@@ -29,7 +29,7 @@ internal sealed class ClaimsProjection
             var reserves = opening.Vector(type.OpeningReserves);
             for (var age = 0; age < reserves.Length; age++)
             {
-                ClaimType.Schedule(reserves[age], age, opening.Vector(type.PastPattern), schedule.AsSpan(0, span));
+                ClaimType.Schedule(reserves[age], age, type.PatternOfClosed(opening, age), schedule.AsSpan(0, span));
                 Ledger.Reserves[0] += reserves[age];
             }
         }
@@ -38,6 +38,12 @@ internal sealed class ClaimsProjection
     }
 
     public ClaimsLedger Ledger { get; }
+
+    /// <summary>Actual over priced inflation, from the valuation date to a year already advanced.</summary>
+    public double Index(int year) => index[year];
+
+    /// <summary>What each unit of a cohort's schedule has become, at the prices of the last year advanced.</summary>
+    public double Level(int cohort, int year) => level[cohort] * index[year];
 
     /// <summary>Schedules the ultimate claims of a new accident year: F(a, p) = U(a) c(p - a + 1).</summary>
     public void Incur(int year, double ultimate, ReadOnlySpan<double> pattern)

@@ -26,6 +26,9 @@ internal sealed class ConstructionProjection
 
     public static int LegalYears => LegalOnPremiums.Length;
 
+    /// <summary>By site year, the newest first.</summary>
+    public (IReadOnlyList<double> Premiums, IReadOnlyList<double> Claims) SiteYears => (premiums, claims);
+
     /// <summary>The reserve by the formula or, where the segment does not use it, the one that it already has.</summary>
     public double Reserve(double held)
     {

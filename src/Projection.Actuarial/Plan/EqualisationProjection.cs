@@ -11,6 +11,8 @@ internal sealed class EqualisationProjection(ReadOnlySpan<double> opening)
     // Newest first.
     private readonly List<double> allowances = [.. opening];
 
+    public IReadOnlyList<double> Allowances => allowances;
+
     public double Reserve => allowances.Sum();
 
     public void Advance(double underwritingResult, double rate, double ceiling)

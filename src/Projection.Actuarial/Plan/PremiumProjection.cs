@@ -21,6 +21,9 @@ internal sealed class PremiumProjection
         openingUprRate = opening[WrittenPremium] == 0 ? 0 : opening[Upr] / opening[WrittenPremium];
     }
 
+    /// <summary>The drivers after the last year advanced. The tariff is before price actions.</summary>
+    public (double Policies, double Sales, double Tariff) Drivers => (policies, sales, tariff);
+
     /// <summary>Fills the year's premiums, and returns the premium that would be earned without price actions: claims follow that.</summary>
     public double Advance(int year, Basis basis, FigureRow before, FigureRow now)
     {

@@ -11,6 +11,11 @@ internal static class OpeningCession
         var cession = Cession.Empty(gross.LastCohort, gross.Span);
         var outstanding = gross.ReserveAt(0);
         cession.Claims.AddCohort(gross, 0, outstanding == 0 ? 0 : basis[Input.OpeningCededProvisions] / outstanding);
+        if (basis.Has(Input.OpeningCededShares) && outstanding != 0)
+        {
+            ByAccidentYear(basis, gross, cession.Claims);
+        }
+
         return cession;
     }
 
@@ -38,5 +43,37 @@ internal static class OpeningCession
         }
 
         return cession;
+    }
+
+    /// <summary>Where closed years have different shares, that of each payment and reserve follows the years that make it up.</summary>
+    private static void ByAccidentYear(Basis basis, ClaimsLedger gross, ClaimsLedger ceded)
+    {
+        var (all, theirs) = (new double[gross.Span], new double[gross.Span]);
+        var shares = basis.Vector(Input.OpeningCededShares);
+        foreach (var type in ClaimType.All)
+        {
+            var reserves = basis.Vector(type.OpeningReserves);
+            for (var age = 0; age < reserves.Length; age++)
+            {
+                ClaimType.Schedule(reserves[age], age, type.PatternOfClosed(basis, age), all);
+                ClaimType.Schedule(reserves[age] * shares[Math.Min(age, shares.Length - 1)], age, type.PatternOfClosed(basis, age), theirs);
+            }
+        }
+
+        var (paid, reserved, allLeft, theirsLeft) = (new double[gross.Span], new double[gross.Span], 0.0, 0.0);
+        var nominal = basis.Choice<ReserveBasis>(Input.ReserveBasis) == ReserveBasis.Nominal;
+        for (var year = gross.Span - 1; year >= 0; year--)
+        {
+            reserved[year] = allLeft == 0 ? 0 : gross.Reserve(0, year) * theirsLeft / allLeft;
+            paid[year] = all[year] == 0 ? 0 : gross.Paid(0, year) * theirs[year] / all[year];
+            var growth = nominal ? (1 + basis[Input.Inflation, year]) / (1 + basis[Input.PricedInflation, year]) : 1;
+            (allLeft, theirsLeft) = ((allLeft + all[year]) * growth, (theirsLeft + theirs[year]) * growth);
+        }
+
+        for (var year = 0; reserved[0] > 0 && year < gross.Span; year++)
+        {
+            var scale = basis[Input.OpeningCededProvisions] / reserved[0];
+            (ceded.PaidByAge(0)[year], ceded.ReserveByAge(0)[year]) = (scale * paid[year], scale * reserved[year]);
+        }
     }
 }

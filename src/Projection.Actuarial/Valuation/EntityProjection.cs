@@ -53,6 +53,9 @@ internal sealed class EntityProjection
     /// <summary>The investments at the last year end reached.</summary>
     public AssetProjection Assets { get; }
 
+    /// <summary>What the path of equity prices implies at the last year end reached.</summary>
+    public double ImpliedSymmetricAdjustment => equityIndex.SymmetricAdjustment(last.At.Rules);
+
     public static ProjectedEntity Project(EntitySetup entity, Figures sums)
     {
         var projection = new EntityProjection(entity, sums);

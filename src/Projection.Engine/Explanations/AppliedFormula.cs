@@ -130,7 +130,8 @@ internal sealed partial class AppliedFormula(NodeKind kind, Basis basis, int yea
     {
         var own = ClaimType.All.SelectMany(type => closedYears ? new[] { type.Pattern, type.PastPattern } : [type.Pattern]).Select(Assumptions.Of)
             .Where(pattern => pattern.Fallback is { } other && !basis.Vector(pattern.Input).SequenceEqual(basis.Vector(other))).Select(pattern => $"[{pattern.Name}]").ToList();
-        return own.Count == 0 ? "[pattern]" : $"[pattern] (with {string.Join(", ", own)})";
+        var recent = closedYears && basis.Has(Input.CurrentPatternYears) ? " before the last [current_pattern_years]" : "";
+        return own.Count == 0 ? "[pattern]" : $"[pattern] (with {string.Join(", ", own)}{recent})";
     }
 
     private string NextClaims() => string.Join(" and ", ClaimType.All

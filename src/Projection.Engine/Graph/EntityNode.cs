@@ -15,10 +15,17 @@ internal sealed class EntityNode(ResolvedEntity entity, Child[] children, Treaty
     new Hasher().Add(entity.Own).Add(entity.Tables).Add(settings.OpeningYear).Add(settings.Currency).Add(entity.EurosPerUnit),
     [.. children.SelectMany(child => child.Inputs).Concat(treaties).Distinct()])
 {
-    protected override NodeResult Compute(InputResults inputs)
+    /// <summary>What the projection reads, for a caller that steps through the years itself.</summary>
+    public (EntitySetup Setup, Figures Sums) Prepare(InputResults inputs)
     {
         var gathered = Child.Gather(children, inputs, settings.Horizon);
-        var projected = EntityProjection.Project(Setup(gathered.Segments, inputs), gathered.Sums);
+        return (Setup(gathered.Segments, inputs), gathered.Sums);
+    }
+
+    protected override NodeResult Compute(InputResults inputs)
+    {
+        var (setup, sums) = Prepare(inputs);
+        var projected = EntityProjection.Project(setup, sums);
         var nodes = new List<NodeFigures> { new(Node.Path, NodeKind.Entity, projected.Figures) };
         Lay(children, new Queue<Figures>(projected.Segments), nodes);
         nodes.AddRange(treaties.Select(treaty => new NodeFigures(treaty.Node.Path, NodeKind.Treaty, inputs[treaty].Ledger.Final.Accounts.Take(settings.Horizon + 1))));

@@ -38,6 +38,8 @@ internal static class AccountAssumptions
         Choice<EqualisationBase>(Input.EqualisationBase, "The net premium of the ceiling: that of the year, or the mean of the five before it, as in credit insurance.").OrChoice(EqualisationBase.CurrentYear),
         Entered(Input.EqualisationReserve, "Closing equalisation reserve, in place of the formula.").WithComputedKeys(),
         Opening(Input.OpeningCededProvisions, "Reinsurers' share of outstanding claims at the valuation date.").Or(0),
+        ByAccidentYear(Input.OpeningCededShares, "Under accident-year treaties, reinsurers' share of each closed year's claims, scaled to meet opening_ceded_provisions; otherwise one share for all.")
+            .AsRate(0, double.MaxValue) with { IsAllocated = false },
         Opening(Input.OpeningCededPremium, "Premium ceded in the last closed year.").Or("the first plan year's cession rate"),
         Rate(Input.CededReserveRatio, "Under accounting-year treaties, reinsurers' share of outstanding claims and of the handling reserve.").Or("its opening value"),
         Target(Input.TargetWrittenPremium, "Written premium of a supplied income statement."),

@@ -21,6 +21,7 @@ internal static class ClaimsAssumptions
         Pattern(Input.PastPattern, "Payment pattern of the attritional claims of closed accident years.").Or(Input.Pattern),
         Pattern(Input.LargePastPattern, "Payment pattern of the large claims of closed accident years.").Or(Input.LargePattern),
         Pattern(Input.WeatherPastPattern, "Payment pattern of the weather claims of closed accident years.").Or(Input.WeatherPattern),
+        Number(Input.CurrentPatternYears, "How many of the latest closed accident years are paid by the current patterns, not the past ones. Rolling forward sets it.").Within(0, 150),
         ByAccidentYear(Input.OpeningReserves, "Outstanding attritional claims at the valuation date, without handling expenses.").Or("none"),
         ByAccidentYear(Input.LargeOpeningReserves, "Outstanding large claims at the valuation date."),
         ByAccidentYear(Input.WeatherOpeningReserves, "Outstanding weather claims at the valuation date."),

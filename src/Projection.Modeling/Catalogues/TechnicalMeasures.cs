@@ -81,7 +81,7 @@ internal static class TechnicalMeasures
         Sum(Figure.ReinsuranceBalance, "Reinsurance balance",
             "{ceded_claims} less {ceded_premium}, plus {reinsurance_commission}, plus [reinsurance_adjustment]"),
         Sum(Figure.CededProvisions, "Ceded provisions",
-            "{outstanding_claims} times the share of each accident year that the {treaty_claims} or [opening_ceded_provisions] imply, or under accounting-year treaties [ceded_reserve_ratio] times it and the {handling_reserve}; at the valuation date, [opening_ceded_provisions]"),
+            "{outstanding_claims} times the share of each accident year that the {treaty_claims} or [opening_ceded_provisions] with [opening_ceded_shares] imply, or under accounting-year treaties [ceded_reserve_ratio] times it and the {handling_reserve}; at the valuation date, [opening_ceded_provisions]"),
         Sum(Figure.NetEarnedPremium, "Net earned premium",
             "{earned_premium} less {ceded_premium}"),
         Sum(Figure.UnderwritingResult, "Underwriting result",

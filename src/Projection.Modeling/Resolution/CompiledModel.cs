@@ -34,6 +34,11 @@ internal sealed record CompiledModel(
         return compiled;
     }
 
+    /// <summary>Each entity whose opening balance sheet can be drawn up and does not balance, with its assets less its liabilities and equity.</summary>
+    public static IReadOnlyList<(string Entity, double Gap)> OpeningGaps(Model model) => !StructureCheck.Holds(model, new())
+        ? []
+        : [.. Resolve(model, new(), new()).Entities.Where(entity => entity.OpeningGap != 0).Select(entity => (entity.Tree.Entity.Path, entity.OpeningGap))];
+
     /// <exception cref="InputException">There is no such scenario.</exception>
     public ResolvedScenario Scenario(string name) => Scenarios.FirstOrDefault(scenario => Names.Same(scenario.Name, name))
         ?? throw new InputException(Location.Unknown, $"There is no scenario '{name}'", Names.Suggest(name, Scenarios.Select(scenario => scenario.Name)));
@@ -46,12 +51,7 @@ internal sealed record CompiledModel(
             return null;
         }
 
-        var tree = new NodeTree(model.Nodes);
-        var tables = new ModelTables(model, tree, unread, faults);
-        var stated = new StatedAssumptions(model, tree, tables.Histories, unread, faults);
-        var inheritance = new Inheritance(tree, stated);
-        var entities = tree.Entities.Select(entity => new EntityResolver(model.Settings, new(entity, tree, faults), inheritance, stated, tables, faults)).ToList();
-
+        var (tree, stated, entities) = Resolve(model, faults, unread);
         var own = new Dictionary<Scenario, List<BoundChange>>(ReferenceEqualityComparer.Instance);
         foreach (var scenario in model.Scenarios)
         {
@@ -67,6 +67,15 @@ internal sealed record CompiledModel(
         }
 
         return faults.HasErrors || unread.Statements.Count + unread.Tables.Count > 0 ? null : new(model, tree, stated, scenarios, [.. entities.SelectMany(DefaultsOf)], faults.Warnings);
+    }
+
+    private static (NodeTree Tree, StatedAssumptions Stated, List<EntityResolver> Entities) Resolve(Model model, FaultList faults, Unread unread)
+    {
+        var tree = new NodeTree(model.Nodes);
+        var tables = new ModelTables(model, tree, unread, faults);
+        var stated = new StatedAssumptions(model, tree, tables.Histories, unread, faults);
+        var inheritance = new Inheritance(tree, stated);
+        return (tree, stated, [.. tree.Entities.Select(entity => new EntityResolver(model.Settings, new(entity, tree, faults), inheritance, stated, tables, faults))]);
     }
 
     private static IEnumerable<UsedDefault> DefaultsOf(EntityResolver entity)

@@ -16,7 +16,8 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
 
     private ResolvedNode[] Segments => leaves[..tree.Segments.Length];
 
-    public void OpeningBalance(EntityTables tables)
+    /// <summary>Returns the assets less the liabilities and equity, or 0 if they balance.</summary>
+    public double OpeningBalance(EntityTables tables)
     {
         var sums = Figures.Sum([.. Segments.Select(segment => Opening(Timeline.Constant(segment.Basis.At(0))))], 1);
         var entity = Figures.OfEntity(1);
@@ -30,7 +31,10 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
                 $"The opening balance sheet of {tree.Entity.Path} does not balance: assets are {assets:#,0.######} (investments {entity[Figure.Investments, 0]:#,0.######}), "
                 + $"liabilities {liabilities:#,0.######} (provisions {entity[Figure.GrossProvisions, 0]:#,0.######}) and equity {equity:#,0.######}, a gap of {assets - liabilities - equity:#,0.#########}",
                 "Correct opening_equity, the book values of the holdings, the provisions or the other opening items");
+            return assets - liabilities - equity;
         }
+
+        return 0;
     }
 
     public void Treaties()

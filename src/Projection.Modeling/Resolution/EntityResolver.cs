@@ -54,6 +54,9 @@ internal sealed class EntityResolver
 
     public EntityTree Tree { get; }
 
+    /// <summary>The opening assets less the liabilities and equity, in the central scenario.</summary>
+    public double OpeningGap { get; private set; }
+
     /// <summary>Null after a fault.</summary>
     public ResolvedEntity? Central { get; }
 
@@ -164,7 +167,8 @@ internal sealed class EntityResolver
             var check = new EntityCheck(Tree, leaves, (node, cause, mend) => Refuse(node, scenario, cause, mend));
             if (tables.IsWhole && basis.Has(Input.OpeningEquity) && !stated.AnyOpeningRefused(Tree.Entity))
             {
-                check.OpeningBalance(tables);
+                var gap = check.OpeningBalance(tables);
+                OpeningGap = scenario is null ? gap : OpeningGap;
             }
 
             if (isSound)

@@ -1,0 +1,78 @@
+using Projection.Actuarial.Assets;
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Solvency.Catastrophe;
+using Projection.Modeling.Catalogues;
+using Projection.Modeling.Faults;
+using Projection.Modeling.Models;
+
+namespace Projection.Engine.Rolling;
+
+/// <summary>Rolls the holdings, the debts and the catastrophe exposures.</summary>
+internal static class TableRoll
+{
+    public static void Apply(RollDraft draft, IReadOnlyList<ClosedEntity> entities)
+    {
+        var (model, date) = (draft.Before.Model, new DateOnly(draft.ClosedYear, 12, 31));
+        draft.Replace(TableKinds.Holdings, entities.SelectMany(entity => Holdings(draft, entity)));
+        draft.Replace(TableKinds.Debts, model.Rows(TableKinds.Debts).Where(debt => !(debt.Date("call_date") <= date)));
+
+        var factors = entities.SelectMany(entity => entity.Setup.Segments.Select((segment, s) => (segment.Path, Factor: ExposureFactor(draft, entity, s)))).ToDictionary();
+        draft.Replace(TableKinds.Exposures, model.Rows(TableKinds.Exposures).Select(row =>
+            Scaled(row, factors[draft.Before.Tree.Find(row.Text("node")!, Location.Unknown, new())!.Path])));
+    }
+
+    private static IEnumerable<TableRow> Holdings(RollDraft draft, ClosedEntity entity)
+    {
+        var rows = entity.Resolved.Tables.Rows.Where(row => row.Kind == TableKinds.Holdings).ToList();
+        var names = rows.Select(row => row.Text("name")!).ToHashSet();
+        foreach (var (holding, opened) in entity.Projection.Assets.Holdings(entity.Resolved.Tables.Holdings))
+        {
+            var before = opened is { } place ? entity.Resolved.Tables.Holdings[place] : null;
+            var row = opened is not null ? rows[opened.Value] with { Source = default } : TableRow.Of(
+                TableKinds.Holdings,
+                ("entity", rows[0]["entity"]),
+                ("name", NewName(holding, draft.ClosedYear, names)),
+                ("class", Names.Of(holding.Class)),
+                ("currency", new(null, holding.Currency)),
+                ("indexed", new(null, holding.IsIndexed ? "yes" : null)),
+                ("bank", new(null, holding.IsBank ? "yes" : null)),
+                ("spread_stress", new(holding.SpreadStress, null)));
+            (string Column, double? Value)[] numbers =
+            [
+                ("market_value", holding.MarketValue), ("book_value", holding.BookValue), ("nominal", holding.Nominal), ("coupon", holding.Coupon),
+                ("maturity", holding.Maturity), ("duration", holding.Duration), ("collateral", holding.Collateral == 0 ? null : holding.Collateral),
+            ];
+            row = numbers.Aggregate(row, (filled, cell) => filled.With(cell.Column, new(cell.Value + 0.0, null)));
+            yield return holding.Rating == (before?.Rating ?? Actuarial.Solvency.Rules.Rating.Unrated) ? row : row.With("rating", Grade(holding));
+        }
+    }
+
+    private static string Grade(Holding holding) => Names.Of(holding.Rating).ToUpperInvariant();
+
+    private static string NewName(Holding holding, int year, HashSet<string> taken)
+    {
+        string?[] parts = [Names.Of(holding.Class), holding.Rating == Actuarial.Solvency.Rules.Rating.Unrated ? null : Grade(holding), holding.Currency];
+        var name = holding.Name.Length > 0 ? holding.Name : $"Bought in {year}: {string.Join(' ', parts.OfType<string>())}";
+        return Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? name : $"{name} ({n})").First(taken.Add);
+    }
+
+    /// <summary>The table is the exposure of the first plan year, unless a stated factor says otherwise for the new one.</summary>
+    private static double ExposureFactor(RollDraft draft, ClosedEntity entity, int place)
+    {
+        var (segment, factor) = (entity.Resolved.Segments[place], entity.Setup.Segments[place].Position.Outlooks[1].Exposure);
+        if (segment.Basis.Final.Has(Input.ExposureFactor, 2) || !(factor > 0))
+        {
+            return 1;
+        }
+
+        draft.Restate(entity.Resolved, segment, Input.ExposureFactor, (_, old) => old / factor);
+        return factor;
+    }
+
+    /// <summary>A benefit for each person and a policy limit do not grow with the book; a zone's limit does.</summary>
+    private static TableRow Scaled(TableRow row, double factor)
+    {
+        string[] columns = row.Number("count") is not null ? ["count"] : Names.Parse<Peril>(row.Text("peril")!) <= Peril.Subsidence ? ["amount", "limit"] : ["amount"];
+        return factor == 1 ? row : columns.Aggregate(row with { Source = default }, (scaled, column) => scaled.With(column, new(row.Number(column) * factor, null)));
+    }
+}
