@@ -39,7 +39,7 @@ internal sealed class ClaimsProjection
 
     public ClaimsLedger Ledger { get; }
 
-    /// <summary>Actual over priced inflation, from the valuation date to a year already advanced.</summary>
+    /// <summary>Actual over priced inflation, from the valuation date to a year, on the basis last advanced.</summary>
     public double Index(int year) => index[year];
 
     /// <summary>What each unit of a cohort's schedule has become, at the prices of the last year advanced.</summary>

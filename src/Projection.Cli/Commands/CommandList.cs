@@ -16,6 +16,8 @@ internal static class CommandList
         DiffCommand.Create(),
         RevertCommand.Create(),
         ExportCommand.Create(),
+        ExplainCommand.Create(),
+        RollCommand.Create(),
         ReserveCommand.Create(),
         ScrCommand.Create(),
         FitCommand.Create(),

@@ -13,6 +13,14 @@ internal sealed partial class AppliedFormula(NodeKind kind, Basis basis, int yea
 {
     private const string AtOpening = "; at the valuation date, ";
 
+    /// <summary>A best estimate takes its expense rates from the plan's amounts, where those are entered or aligned.</summary>
+    private static readonly (string Rate, Input Entered, Input Adjustment)[] Expenses =
+    [
+        ("[handling_rate..]", Input.HandlingExpense, Input.HandlingExpenseAdjustment),
+        ("[admin_rate+1]", Input.AdminExpense, Input.AdminExpenseAdjustment),
+        ("[acquisition_rate+1]", Input.AcquisitionExpense, Input.AcquisitionExpenseAdjustment),
+    ];
+
     /// <summary>Whether a figure that adds up is found for the entity and handed to its segments, rather than summed from them.</summary>
     public static bool StartsAtEntity(Figure figure) => figure is Figure.AllocatedIncome or Figure.TechnicalResult or Figure.NonTechnicalResult or Figure.NetResult
         or Figure.BestEstimateAlignment or Figure.RecoverablesAlignment or Figure.AnnuityRiskMargin or Figure.RiskMargin or Figure.TechnicalProvisions or Figure.AllocatedCapital;
@@ -23,6 +31,9 @@ internal sealed partial class AppliedFormula(NodeKind kind, Basis basis, int yea
         var template = (kind == NodeKind.Entity ? OfEntity(measure.Figure) : Share(measure.Figure))
             ?? (year == 0 ? Opening(measure.Figure) ?? (clauses.Length > 1 ? clauses[1] : null) : null)
             ?? Chosen(measure.Figure) ?? clauses[0];
+        template = Expenses.Where(line => basis.Has(line.Entered, year + 1) || basis[line.Adjustment, year + 1] != 0).Aggregate(template, (words, line) => words.Replace(
+            line.Rate, $"the rate that {(basis.Has(line.Entered, year + 1) ? $"[{Assumptions.Of(line.Entered).Name}+1]" : line.Rate)}"
+                + (basis[line.Adjustment, year + 1] != 0 ? $" with [{Assumptions.Of(line.Adjustment).Name}+1]" : "") + " implies", StringComparison.Ordinal));
         template = EnteredOrCalculated(template.Split("; split by contribution")[0], measure.Name);
         return Optional().Replace(template, clause => IsUsed(Assumptions.Find(clause.Groups["name"].Value)!.Input) ? clause.Value : "");
     }

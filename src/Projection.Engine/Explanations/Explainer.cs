@@ -144,6 +144,9 @@ internal sealed class Explainer
 
             // The one-year rate stands for the whole curve of that year end, with the shocks that it has taken.
             Figure.ClaimsBestEstimate or Figure.PremiumBestEstimate or Figure.AnnuityBestEstimate when year > 0 => [Of(Figure.OneYearRate, entity, year)],
+
+            // An entered financial result hides the modelled income, which still steers the year's trades.
+            Figure.Cash when year > 0 => new[] { Input.DividendYield, Input.RentYield }.Select(input => view.Assumption(Names.Of(input), node, year)),
             Figure.PremiumVolume when year < view.Settings.Horizon => [Of(Figure.NetEarnedPremium, node, year + 1)],
             _ => [],
         };

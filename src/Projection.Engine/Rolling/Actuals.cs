@@ -42,6 +42,15 @@ internal static class Actuals
 
     public static bool IsFiled(StatementKey key) => Array.Exists(EntityRoll.Filings, filing => RollDraft.Name(filing.Filed) == key.Assumption);
 
+    /// <summary>The names of the figures and tables that the roll projected and that no actual replaced.</summary>
+    public static IReadOnlyList<string> StillPlanned(Model model, Model planned, Model actual, Model before) =>
+    [
+        .. model.Statements.Where(pair => Assumptions.Find(pair.Key.Assumption) is { IsYearly: false, Shape: Shape.Number or Shape.ByAccidentYear, Input: not Input.CurrentPatternYears }
+                && pair.Value == planned.Statements.GetValueOrDefault(pair.Key) && pair.Value != before.Statements.GetValueOrDefault(pair.Key) && !actual.Statements.ContainsKey(pair.Key))
+            .Select(pair => pair.Key.Assumption).Distinct().Order(StringComparer.Ordinal),
+        .. new[] { TableKinds.Holdings, TableKinds.Curve, TableKinds.Exposures }.Where(kind => planned.Rows(kind).Count > 0 && actual.Rows(kind).Count == 0).Select(kind => kind.Name),
+    ];
+
     /// <summary>Adds to each entity's opening equity what its balance sheet lacks, and returns those amounts.</summary>
     public static (Model Model, IReadOnlyList<(string Entity, double Amount)> Added) BalanceByEquity(Model model)
     {

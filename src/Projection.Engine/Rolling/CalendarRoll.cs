@@ -39,7 +39,7 @@ internal static class CalendarRoll
     {
         if (!draft.Before.Model.Rows(TableKinds.Histories).Any(row => Names.Same(row.Text("history")!, history.Name) && row.Number("year") == draft.ClosedYear))
         {
-            draft.Note($"These histories have no value for {draft.ClosedYear}, so their forecasts are last year's", history.Name);
+            draft.Note($"These histories have no value for {draft.ClosedYear}, so their forecasts are last year's", history.Name, TableKinds.Histories);
         }
     }
 

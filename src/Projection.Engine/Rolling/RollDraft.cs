@@ -9,7 +9,7 @@ namespace Projection.Engine.Rolling;
 /// <summary>The rolled model while it is written. Years are counted as in the model before the roll: year 1 has just closed.</summary>
 internal sealed class RollDraft(CompiledModel before, int horizon)
 {
-    private readonly List<(string Text, string Subject)> notes = [];
+    private readonly List<(RollNote Note, string Subject)> notes = [];
     private Model model = before.Model with
     {
         Settings = before.Model.Settings with { ValuationDate = before.Model.Settings.ValuationDate.AddYears(1), Horizon = horizon },
@@ -27,7 +27,7 @@ internal sealed class RollDraft(CompiledModel before, int horizon)
     public static string Name(Input input) => Assumptions.Of(input).Name;
 
     /// <summary>Notes with one text are joined, and list their subjects.</summary>
-    public void Note(string text, string subject = "") => notes.Add((text, subject));
+    public void Note(string text, string subject, TableKind? about = null) => notes.Add((new(text, about), subject));
 
     public void Replace(TableKind kind, IEnumerable<TableRow> rows) => model = model.With(kind, [.. rows]);
 
@@ -99,8 +99,8 @@ internal sealed class RollDraft(CompiledModel before, int horizon)
 
     public RolledModel Build() => new(
         model with { Statements = Statements.ToImmutable(), Scenarios = Scenarios },
-        [.. notes.Distinct().GroupBy(note => note.Text, note => note.Subject).Select(same => same.First().Length == 0 ? same.Key
-            : $"{same.Key}: {string.Join(", ", same.Take(6))}{(same.Count() > 6 ? $" and {same.Count() - 6} more" : "")}")]);
+        [.. notes.Distinct().GroupBy(entry => entry.Note, entry => entry.Subject).Select(same =>
+            same.Key with { Text = $"{same.Key.Text}: {string.Join(", ", same.Take(6))}{(same.Count() > 6 ? $" and {same.Count() - 6} more" : "")}" })]);
 
     private int LastYear(double[] series) => Math.Max(series.Length - 1, before.Model.Settings.Horizon + SegmentLedger.YearsBeyondHorizon);
 

@@ -15,7 +15,10 @@ internal sealed record RollOptions(int? Horizon = null, bool ShiftsScenarios = f
 
 /// <param name="Model">It opens on the planned closing position. It may be invalid, if its curve is now too short, say.</param>
 /// <param name="Notes">What the user should review.</param>
-internal sealed record RolledModel(Model Model, IReadOnlyList<string> Notes);
+internal sealed record RolledModel(Model Model, IReadOnlyList<RollNote> Notes);
+
+/// <param name="About">The table whose actual rows would answer it, if any.</param>
+internal sealed record RollNote(string Text, TableKind? About);
 
 /// <summary>Makes the closing position of the first plan year, in the central scenario, a model's opening one.</summary>
 internal static class RollForward

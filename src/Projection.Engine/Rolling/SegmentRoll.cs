@@ -117,7 +117,8 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
         var byType = Array.ConvertAll(ClaimType.All, type => Unpaid(type, claims));
         if (Array.TrueForAll(byType, reserves => Array.TrueForAll(reserves, reserve => reserve == 0)))
         {
-            byType[0][0] = booked;
+            // An entered reserve with nothing behind it is paid the next year, as it stands.
+            byType[0][0] = booked * claims.Index(1) / claims.Index(2);
         }
 
         var total = new double[byType.Max(reserves => reserves.Length)];
@@ -157,7 +158,7 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
             }
 
             draft.Statements.RemoveRange(triangles.Select(triangle => triangle.Key));
-            draft.Note($"These triangles lack the {draft.ClosedYear} diagonal, so the patterns and reserves that they gave are now stated", named.Statement.Text!);
+            draft.Note($"These triangles lack the {draft.ClosedYear} diagonal, so the patterns and reserves that they gave are now stated", named.Statement.Text!, TableKinds.Triangles);
         }
 
         if (ClaimType.All.Any(type => !Basis.Vector(type.Pattern).SequenceEqual(Basis.Vector(type.PastPattern))))

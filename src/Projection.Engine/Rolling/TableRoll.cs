@@ -34,8 +34,8 @@ internal static class TableRoll
                 ("name", NewName(holding, draft.ClosedYear, names)),
                 ("class", Names.Of(holding.Class)),
                 ("currency", new(null, holding.Currency)),
-                ("indexed", new(null, holding.IsIndexed ? "yes" : null)),
-                ("bank", new(null, holding.IsBank ? "yes" : null)),
+                ("is_indexed", new(null, holding.IsIndexed ? "yes" : null)),
+                ("is_bank", new(null, holding.IsBank ? "yes" : null)),
                 ("spread_stress", new(holding.SpreadStress, null)));
             (string Column, double? Value)[] numbers =
             [

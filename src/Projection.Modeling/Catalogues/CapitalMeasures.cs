@@ -141,7 +141,7 @@ internal static class CapitalMeasures
         Amount(Figure.MovementExperience, "Run-off and experience",
             "the flows that {net_best_estimate-1} expected, less the year's actual {claim_payments} and other flows on that business and what remains of it on last year's assumptions"),
         Amount(Figure.MovementExpectedDefault, "Expected default released",
-            "{expected_default-1} less {expected_default}"),
+            "{expected_default-1} less this year's {expected_default} under last year's rules"),
         Amount(Figure.MovementOtherItems, "Items outside the best estimate",
             "{other_technical_income}, {other_non_technical_income} and {exceptional_result}, less {other_technical_charges}, {other_non_technical_charges}, {debt_interest}, {employee_sharing} and the rise in {other_provisions}, plus the change in {intangibles_market_value} and reinsurance cash that no accident year bears"),
         Amount(Figure.MovementInvestmentReturn, "Expected investment return",

@@ -79,7 +79,7 @@ internal static class EntityMeasures
         Amount(Figure.Deposits, "Deposits",
             "{deposits-1} after redemptions and trades toward [target_deposits] of the {investments}; at the valuation date, the [holdings]"),
         Amount(Figure.Cash, "Cash",
-            "what trades toward [target_cash] of the {investments} leave, plus {capital_injection}, less {income_tax} and {employee_sharing}; at the valuation date, the [holdings]"),
+            "what trades toward [target_cash] of the {investments} leave of {cash-1} and the {investment_income}, plus {capital_injection}, less {income_tax} and {employee_sharing}; at the valuation date, the [holdings]"),
         Amount(Figure.Participations, "Strategic participations",
             "the part of {equities} whose [holdings] are strategic equity"),
         Amount(Figure.Securitisations, "Securitisations",

@@ -37,7 +37,7 @@ internal static class ValuationMeasures
         Sum(Figure.TechnicalProvisions, "Technical provisions",
             "{best_estimate} plus {risk_margin}"),
         Sum(Figure.PremiumVolume, "Premium volume",
-            "the larger of the line's {net_earned_premium} of this year and of the next, plus the present value of what existing contracts and [bound_share+1] earn later"),
+            "the larger of the line's {net_earned_premium} of this year and of the next, plus the present value of what existing contracts and [bound_share+1], with its [notice_months], earn later"),
         Sum(Figure.ReserveVolume, "Reserve volume",
             "the line's {claims_best_estimate} less {claims_recoverables}, at least 0"),
         Sum(Figure.AllocatedCapital, "Allocated capital",
