@@ -45,8 +45,13 @@ internal static class OpeningCession
         return cession;
     }
 
-    /// <summary>Where closed years have different shares, that of each payment and reserve follows the years that make it up.</summary>
-    private static void ByAccidentYear(Basis basis, ClaimsLedger gross, ClaimsLedger ceded)
+    /// <summary>What the stated shares by accident year, or shares of 1, are multiplied by to meet the opening ceded provisions.</summary>
+    public static double Scale(Basis basis, ClaimsLedger gross) => gross.ReserveAt(0) == 0 ? 0
+        : basis.Has(Input.OpeningCededShares) ? ByAccidentYear(basis, gross, ClaimsLedger.Empty(0, gross.Span))
+        : basis[Input.OpeningCededProvisions] / gross.ReserveAt(0);
+
+    /// <summary>Where closed years have different shares, that of each payment and reserve follows the years that make it up. Returns their scale.</summary>
+    private static double ByAccidentYear(Basis basis, ClaimsLedger gross, ClaimsLedger ceded)
     {
         var (all, theirs) = (new double[gross.Span], new double[gross.Span]);
         var shares = basis.Vector(Input.OpeningCededShares);
@@ -70,10 +75,12 @@ internal static class OpeningCession
             (allLeft, theirsLeft) = ((allLeft + all[year]) * growth, (theirsLeft + theirs[year]) * growth);
         }
 
+        var scale = reserved[0] > 0 ? basis[Input.OpeningCededProvisions] / reserved[0] : 0;
         for (var year = 0; reserved[0] > 0 && year < gross.Span; year++)
         {
-            var scale = basis[Input.OpeningCededProvisions] / reserved[0];
             (ceded.PaidByAge(0)[year], ceded.ReserveByAge(0)[year]) = (scale * paid[year], scale * reserved[year]);
         }
+
+        return scale;
     }
 }

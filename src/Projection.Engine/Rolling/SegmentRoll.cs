@@ -181,11 +181,8 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
         var gross = entity.Setup.Segments[place].Position.Claims;
         var owed = treaties.Select(treaty => (Owing: entity.Resolved.Treaties[treaty.Index], Amount: treaty.Item.Ledger.Final.Cessions[Array.IndexOf(treaty.Item.Segments, place)].Provisions(1))).ToList();
         var (onNewest, onOlder) = (owed.Sum(debt => debt.Amount), OpeningCession.OfClosedYears(Basis, gross).Provisions(1));
-
-        // Older years keep their shares relative to each other.
-        double[] relative = [.. reserves.Skip(1).Select((_, age) => Basis.Or(Input.OpeningCededShares, age, 1))];
-        var scale = Over(onOlder, gross.Reserve(0, 1)) * Over(reserves.Skip(1).Sum(), reserves.Skip(1).Zip(relative, (reserve, share) => reserve * share).Sum());
-        double[] shares = [Math.Max(0, Over(onNewest, gross.Reserve(1, 1))), .. relative.Select(share => Math.Max(0, share * scale))];
+        var scale = OpeningCession.Scale(Basis, gross);
+        double[] shares = [Math.Max(0, Over(onNewest, gross.Reserve(1, 1))), .. reserves.Skip(1).Select((_, age) => scale * Basis.Or(Input.OpeningCededShares, age, 1))];
         var counted = shares.Take(Array.FindLastIndex(reserves, reserve => reserve != 0) + 1).ToList();
         var isNeeded = counted.Exists(share => Differ(share, counted[0])) || (Basis.Has(Input.OpeningCededShares) && counted.Count > 0);
         draft.State(Node, Input.OpeningCededShares, isNeeded ? Statement.From(draft.ClosedYear - counted.Count + 1, Enumerable.Reverse(counted)) : null);
