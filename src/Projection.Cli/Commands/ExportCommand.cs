@@ -4,7 +4,6 @@ using Projection.Cli.Running;
 using Projection.Cli.Shell;
 using Projection.Files.Models;
 using Projection.Modeling.Faults;
-using Projection.Modeling.Models;
 
 namespace Projection.Cli.Commands;
 
@@ -36,13 +35,13 @@ internal static class ExportCommand
                 throw new InputException(new("--at"), $"the model's own folder takes only its latest version, and version {version} differs", $"Revert to {version} first, or export to another folder");
             }
 
-            var replaced = Replaced(exported, folder);
+            var replaced = FolderExport.Replaced(exported, folder);
             if (replaced.Count > 0 && !isOwn && !call.Get(overwrite))
             {
                 throw new InputException(new(folder), $"the folder already has {string.Join(", ", replaced)}, with other content", "Choose another folder, or add --overwrite");
             }
 
-            var copies = Write(exported, folder, replaced);
+            var copies = FolderExport.Write(exported, folder);
             if (isOwn)
             {
                 await source.ImportAsync(store, call, ModelFolder.Load(folder, new()));
@@ -54,24 +53,4 @@ internal static class ExportCommand
 
     private static string FullPath(string folder) =>
         Path.TrimEndingDirectorySeparator(Directory.Exists(folder) && Directory.ResolveLinkTarget(Path.TrimEndingDirectorySeparator(folder), true) is { } real ? real.FullName : Path.GetFullPath(folder));
-
-    /// <summary>The files whose content would be lost, and main files under another name.</summary>
-    private static List<string> Replaced(Model model, string folder) =>
-    [
-        .. ModelWriter.Files(model).Where(file => Path.Combine(folder, file.Name) is var path && File.Exists(path) && File.ReadAllText(path) != file.Text.TrimStart('\ufeff')).Select(file => file.Name),
-        .. ModelFolder.MainFiles.Where(name => name != ModelFolder.MainFile && File.Exists(Path.Combine(folder, name))),
-    ];
-
-    /// <summary>Returns the folder of the copies, if any: the journal holds neither the comments nor the layout of the user's files.</summary>
-    private static string? Write(Model model, string folder, List<string> replaced)
-    {
-        var copies = replaced.Count == 0 ? null : Enumerable.Range(1, int.MaxValue).Select(n => Path.Combine(folder, ".projection", "replaced", $"{n}")).First(path => !Path.Exists(path));
-        replaced.ForEach(name => File.Copy(Path.Combine(folder, name), Path.Combine(Directory.CreateDirectory(copies!).FullName, name)));
-        foreach (var otherMainFile in replaced.Except(ModelWriter.Write(model, folder)))
-        {
-            File.Delete(Path.Combine(folder, otherMainFile));
-        }
-
-        return copies;
-    }
 }
