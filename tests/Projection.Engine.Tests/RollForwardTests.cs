@@ -62,6 +62,14 @@ public sealed class RollForwardTests
     }
 
     [Fact]
+    public void The_symmetric_adjustment_remembers_the_path_of_equity_prices()
+    {
+        var model = Small().State(Entity, ("opening_equity", 1200), ("target_equities", 0.2), ("equity_growth", Years(0.15, 0.02)), ("symmetric_adjustment", Statement.From(2025, 0.02)))
+            .Row(TableKinds.Holdings, ("name", "shares"), ("class", "equity_type1"), ("market_value", 200));
+        Continues(model, Roll(model, new(2)), [.. Statutory, Equities, ScrEquity, CoverageRatio]);
+    }
+
+    [Fact]
     public void A_price_action_joins_the_tariff_and_leaves_claims_as_they_were()
     {
         var model = Small().Unstate(Motor, "written_premium", "opening_written_premium").Fund(400).State(

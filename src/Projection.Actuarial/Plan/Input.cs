@@ -251,4 +251,5 @@ internal enum Input
     TargetDeposits,
     TargetCash,
     SymmetricAdjustment,
+    OpeningEquityIndex,
 }

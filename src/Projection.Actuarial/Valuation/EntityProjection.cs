@@ -22,6 +22,7 @@ internal sealed class EntityProjection
     private readonly OpeningAlignment alignment;
     private readonly LineRules lineRules;
     private readonly List<Remark> remarks = [];
+    private readonly bool hasIndexHistory;
     private EquityIndex equityIndex;
     private Closing last;
 
@@ -45,7 +46,9 @@ internal sealed class EntityProjection
 
         var basis = entity.Basis.At(0);
         (alignment, lineRules) = (new(basis, claims), new(entity));
-        equityIndex = EquityIndex.Implying(basis.Or(Input.SymmetricAdjustment, 0), entity.Regimes[0].Rules);
+        double[] levels = [.. basis.Vector(Input.OpeningEquityIndex).ToArray().TakeWhile(level => level > 0).Reverse()];
+        hasIndexHistory = levels.Length > 0 && !basis.Has(Input.SymmetricAdjustment);
+        equityIndex = hasIndexHistory ? EquityIndex.FromHistory(levels) : EquityIndex.Implying(basis.Or(Input.SymmetricAdjustment, 0), entity.Regimes[0].Rules);
         EntityAccounts.Open(basis, entity.Debts, Assets.BookValue, figures.Year(0));
         last = Close(0);
     }
@@ -53,8 +56,8 @@ internal sealed class EntityProjection
     /// <summary>The investments at the last year end reached.</summary>
     public AssetProjection Assets { get; }
 
-    /// <summary>What the path of equity prices implies at the last year end reached.</summary>
-    public double ImpliedSymmetricAdjustment => equityIndex.SymmetricAdjustment(last.At.Rules);
+    /// <summary>The equity index up to the last year end reached.</summary>
+    public EquityIndex EquityIndex => equityIndex;
 
     public static ProjectedEntity Project(EntitySetup entity, Figures sums)
     {
@@ -143,7 +146,7 @@ internal sealed class EntityProjection
             ? figures[EarnedPremium, year - 1]
             : entity.Segments.Sum(segment => segment.Basis.Or(Input.PriorEarnedPremium, segment.Position.Accounts[EarnedPremium, 0]));
         var at = new YearEnd(entity, year, regime, lineRules.At(year, regime.Rules), Assets.Curve.Under(regime.Rules), previousEarned);
-        var adjustment = at.Basis.Or(Input.SymmetricAdjustment, year, year == 0 ? 0 : equityIndex.SymmetricAdjustment(regime.Rules));
+        var adjustment = at.Basis.Or(Input.SymmetricAdjustment, year, year == 0 && !hasIndexHistory ? 0 : equityIndex.SymmetricAdjustment(regime.Rules));
         return new(at, Assets, adjustment, alignment, row);
     }
 

@@ -134,6 +134,7 @@ internal sealed class OriginFinder(ScenarioView view)
             Input.CededReserveRatio => At(0, Figure.CededProvisions, Figure.OutstandingClaims, Figure.HandlingReserve),
             Input.ExposureFactor => [.. At(year, Figure.EarnedPremium), .. At(1, Figure.EarnedPremium)],
             Input.SymmetricAdjustment when year > 0 => [.. new[] { Input.EquityGrowth, Input.EquityShock }.Select(input => view.Assumption(Assumptions.Of(input).Name, node, year, Reach.SoFar)), view.Assumption(assumption.Name, node, 0)],
+            Input.SymmetricAdjustment => [Stating(Input.OpeningEquityIndex)],
             Input.Rules => Overrides(node),
             _ => [],
         };

@@ -17,6 +17,7 @@ internal static class Actuals
         [Input.WeatherOpeningReserves] = [Input.OpeningOutstandingClaims],
         [Input.ConstructionPremiums] = [Input.OpeningConstructionReserve],
         [Input.ConstructionClaims] = [Input.OpeningConstructionReserve],
+        [Input.SymmetricAdjustment] = [Input.OpeningEquityIndex],
         [Input.Triangle] = [Input.Pattern, Input.OpeningReserves, Input.OpeningOutstandingClaims],
     };
 

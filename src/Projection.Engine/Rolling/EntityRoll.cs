@@ -6,6 +6,9 @@ namespace Projection.Engine.Rolling;
 /// <summary>States an entity's own closing items as its opening ones.</summary>
 internal static class EntityRoll
 {
+    /// <summary>The symmetric adjustment averages the index over three years.</summary>
+    private const int IndexYearEnds = 4;
+
     /// <summary>Each filed figure, the result that it fixes, and their difference.</summary>
     public static (Input Filed, Figure Total, Figure Difference)[] Filings { get; } =
     [
@@ -37,12 +40,7 @@ internal static class EntityRoll
         }
 
         GatherCededProvisions(draft, entity);
-        if (!entity.Basis.Has(Input.SymmetricAdjustment, 1))
-        {
-            var stated = draft.Statements.GetValueOrDefault(new(node.Path, RollDraft.Name(Input.SymmetricAdjustment))) ?? new();
-            draft.State(node, Input.SymmetricAdjustment, stated with { Exceptions = stated.Exceptions.With(draft.ClosedYear, entity.Projection.ImpliedSymmetricAdjustment) });
-        }
-
+        draft.Open(node, Input.OpeningEquityIndex, entity.Projection.EquityIndex.Levels.Reverse().Take(IndexYearEnds));
         foreach (var (filed, total, difference) in Filings)
         {
             draft.Open(node, filed, figures[difference, 1] == 0 ? double.NaN : figures[total, 1]);

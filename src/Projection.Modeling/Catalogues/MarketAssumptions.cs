@@ -31,6 +31,8 @@ internal static class MarketAssumptions
         Rate(Input.TargetProperty, "Target share of property in investments, at market value."),
         Rate(Input.TargetDeposits, "Target share of deposits in investments, at market value."),
         Rate(Input.TargetCash, "Target share of cash in investments, at market value."),
-        YearEndRate(Input.SymmetricAdjustment, "Symmetric adjustment of the equity charge, held within the rule set's bounds.").Within(-0.13, 0.13).OneOff().Or("0 at the valuation date, then what the path of equity prices implies"),
+        YearEndRate(Input.SymmetricAdjustment, "Symmetric adjustment of the equity charge, held within the rule set's bounds.").Within(-0.13, 0.13).OneOff().Or("0 at the valuation date without opening_equity_index, then what the path of equity prices implies"),
+        ByAccidentYear(Input.OpeningEquityIndex, "Levels of the equity index at the last four year ends. They give the symmetric adjustment, unless its opening value is stated.")
+            .Within(1e-9, 1e12) with { IsAllocated = false, Unit = Unit.Number },
     ];
 }

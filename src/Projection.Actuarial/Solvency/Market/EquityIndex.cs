@@ -10,6 +10,9 @@ internal sealed class EquityIndex
 
     private EquityIndex(double[] levels) => this.levels = levels;
 
+    /// <summary>Oldest first.</summary>
+    public IReadOnlyList<double> Levels => levels;
+
     /// <summary>Year-end levels, oldest first. The average needs four; the index is taken as flat before the first.</summary>
     public static EquityIndex FromHistory(ReadOnlySpan<double> levels)
     {
