@@ -1,5 +1,6 @@
 using Projection.Engine.Explanations;
 using Projection.Grains.Models;
+using Projection.Modeling.Catalogues;
 using Projection.Modeling.Edits;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
@@ -36,28 +37,23 @@ internal sealed class Provenance(Model model, IReadOnlyList<Commit> history, str
         .Select(same => new Authorship(same.Key, Place(origin, same.Key), [.. same.Where(year => year != 0)]));
 
     /// <summary>All that a statement's value for one year rests on.</summary>
-    private static object? Ground(Statement? statement, int year)
+    private static (YearValue Value, string? Key, int? ExtendedFrom, Crystallisation? Method) Ground(Statement statement, int year)
     {
-        if (statement is null || year == 0)
-        {
-            return statement;
-        }
-
         var last = statement.CrystalliseAfter ?? (statement.Values.Count > 0 ? statement.Values.Last : int.MaxValue);
         return year <= last || statement.Exceptions[year] is not null
-            ? (YearValue.Of(statement, year), statement.Key)
-            : (last, statement.Values[last], statement.Crystallisation, statement.Key);
+            ? (YearValue.Of(statement, year), statement.Key, null, null)
+            : (new(statement.Values[last], null), statement.Key, last, statement.Crystallisation);
     }
 
     private bool Sets(Edit edit, Origin origin, int year) => edit switch
     {
-        AssumptionSet set => !Equals(Ground(set.Old, year), Ground(set.New, year)) || MovesTrend(set, origin, year),
+        AssumptionSet set => set.Old is null || year == 0 || Ground(set.Old, year) != Ground(set.New, year) || MovesTrend(set, origin, year),
         ScenarioEdit scenario => scenario.Old?.Changes.Contains(model.Scenarios.First(other => other.Name == origin.Item!.Owner).Changes[origin.Item!.Place]) != true,
         _ => true,
     };
 
     private static bool MovesTrend(AssumptionSet set, Origin origin, int year) => set.New.Values.Count > 0 && (set.New.CrystalliseAfter ?? set.New.Values.Last) is var last && year > last
-        && (set.New.Crystallisation ?? Modeling.Catalogues.Assumptions.Find(origin.Item!.Name)!.Crystallisation) == Modeling.Catalogues.Crystallisation.Trend
+        && (set.New.Crystallisation ?? Assumptions.Find(origin.Item!.Name)!.Crystallisation) == Crystallisation.Trend
         && set.Old?.Values[last - 1] != set.New.Values[last - 1];
 
     /// <summary>A statement in the files keeps its line when a command adds an exception to it, but that line does not hold the exception.</summary>
