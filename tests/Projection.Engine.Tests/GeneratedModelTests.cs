@@ -69,7 +69,7 @@ public sealed class GeneratedModelTests
         run =>
         {
             var figures = run.Scenarios[0].Entities[0].Figures;
-            foreach (var line in (Figure[])[MovementExperience, MovementAssumptions])
+            foreach (var line in (Figure[])[MovementExperience, MovementAssumptions, MovementMarket])
             {
                 Near.Equal(new double[figures.Years - 1], figures.Plan(line), $"{line}", absolute: Rounding);
             }

@@ -38,6 +38,13 @@ internal sealed class AssetClosing(AssetPortfolio portfolio, AssetLedger ledger,
         return new(tally.Charges(foreign, symmetricAdjustment), losses[0]);
     }
 
+    public MarketPosition Position(InterestLoss liabilities, double participations)
+    {
+        var position = tally.Position([losses[0] + liabilities, .. losses[1..]]);
+        position.ByClass[(int)AssetClass.StrategicEquityType2] -= participations;
+        return position;
+    }
+
     public IReadOnlyList<KeyValuePair<string, InterestLoss>> InterestLosses(RuleSet rules)
     {
         Revalue(rules);

@@ -91,6 +91,9 @@ internal sealed class AssetProjection
     /// <param name="participations">The value of subsidiaries that are held outside this portfolio.</param>
     public AssetRisk Risk(RuleSet rules, double symmetricAdjustment, double participations = 0) => closing.Risk(rules, symmetricAdjustment, participations);
 
+    /// <summary>What the last <see cref="Risk"/> summed, without those participations, and with the liabilities' rise under the interest shocks.</summary>
+    public MarketPosition Position(InterestLoss liabilities, double participations) => closing.Position(liabilities, participations);
+
     /// <summary>The assets' interest loss in each currency, for a group to pool.</summary>
     public IReadOnlyList<KeyValuePair<string, InterestLoss>> InterestLosses(RuleSet rules) => closing.InterestLosses(rules);
 

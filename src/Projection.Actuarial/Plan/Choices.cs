@@ -26,6 +26,6 @@ internal enum TaxLossRule { CarriedForward, Lost }
 
 internal enum RuleChoice { ByDate, Of2015, Current, Of2027 }
 
-internal enum Undertaking { Insurer, Reinsurer, CaptiveReinsurer }
+internal enum Undertaking { Insurer, Reinsurer, CaptiveReinsurer, Holding }
 
 internal enum RiskMarginMethod { Full, Drivers, Proportion, Duration, Percentage }

@@ -13,7 +13,8 @@ internal static class EntityAccounts
         opening[OtherAssets] = basis[Input.OpeningOtherAssets];
         opening[Equity] = basis[Input.OpeningEquity];
         opening[ShareCapital] = basis[Input.ShareCapital];
-        opening[SubordinatedDebt] = debts.Sum(debt => debt.Outstanding(0));
+        opening[SubordinatedDebt] = debts.Where(debt => debt.Tier > 0).Sum(debt => debt.Outstanding(0));
+        opening[SeniorDebt] = debts.Where(debt => debt.Tier == 0).Sum(debt => debt.Outstanding(0));
         opening[Payables] = basis[Input.OpeningPayables];
         opening[OtherLiabilities] = basis[Input.OpeningOtherLiabilities];
         opening[TaxLosses] = basis[Input.OpeningTaxLosses];
@@ -27,11 +28,11 @@ internal static class EntityAccounts
         now[OtherNonTechnicalIncome] = basis[Input.OtherNonTechnicalIncome, year];
         now[OtherNonTechnicalCharges] = basis[Input.OtherNonTechnicalCharges, year];
         now[ExceptionalResult] = basis[Input.ExceptionalResult, year];
-        (now[DebtInterest], now[SubordinatedDebt]) = (0, 0);
+        (now[DebtInterest], now[SubordinatedDebt], now[SeniorDebt]) = (0, 0, 0);
         for (var i = 0; i < debts.Count; i++)
         {
             now[DebtInterest] += debts[i].Interest(year);
-            now[SubordinatedDebt] += debts[i].Outstanding(year);
+            now[debts[i].Tier > 0 ? SubordinatedDebt : SeniorDebt] += debts[i].Outstanding(year);
         }
 
         now[DividendPaid] = before[DividendDeclared];
@@ -44,7 +45,7 @@ internal static class EntityAccounts
         now[OtherAssets] = basis.Or(Input.OtherAssets, year, before[OtherAssets]);
         now[OtherLiabilities] = basis.Or(Input.OtherLiabilities, year, before[OtherLiabilities]);
 
-        return now[InsuranceCashFlow] + OtherItems(now) - now[DividendPaid] + (now[SubordinatedDebt] - before[SubordinatedDebt])
+        return now[InsuranceCashFlow] + OtherItems(now) + now[DividendsReceived] - now[DividendPaid] + (now[SubordinatedDebt] - before[SubordinatedDebt])
             - (WorkingCapital(now) - WorkingCapital(before));
     }
 
@@ -59,10 +60,11 @@ internal static class EntityAccounts
         var funds = InvestedProvisions(now);
         now[AllocatedIncome] = funds > 0 ? now[FinancialResult] * funds / (funds + Math.Max(0, before[Equity])) : 0;
         now[TechnicalResult] = now[UnderwritingResult] + now[AllocatedIncome];
-        now[PreTaxResult] = now[UnderwritingResult] + now[FinancialResult] + OtherItems(now);
-        now[EmployeeSharing] = basis.Or(Input.EmployeeSharing, year, basis[Input.EmployeeSharingRate, year] * Math.Max(0, now[PreTaxResult]));
+        now[PreTaxResult] = now[UnderwritingResult] + now[FinancialResult] + OtherItems(now) + now[DividendsReceived];
+        var ownProfit = now[PreTaxResult] - now[DividendsReceived];
+        now[EmployeeSharing] = basis.Or(Input.EmployeeSharing, year, basis[Input.EmployeeSharingRate, year] * Math.Max(0, ownProfit));
 
-        var taxable = now[PreTaxResult] - now[EmployeeSharing] - before[TaxLosses];
+        var taxable = ownProfit - now[EmployeeSharing] - before[TaxLosses];
         now[IncomeTax] = basis.Or(Input.IncomeTax, year, basis[Input.TaxRate, year] * Math.Max(0, taxable));
         now[TaxLosses] = basis.Choice<TaxLossRule>(Input.TaxLossRule) == TaxLossRule.CarriedForward ? Math.Max(0, -taxable) : 0;
         now[NetResult] = now[PreTaxResult] - now[EmployeeSharing] - now[IncomeTax];
@@ -72,20 +74,23 @@ internal static class EntityAccounts
         now[Equity] = before[Equity] + now[NetResult] + now[CapitalInjection] - now[DividendPaid];
         now[ShareCapital] = before[ShareCapital] + now[CapitalInjection];
         now[ReturnOnEquity] = before[Equity] > 0 ? now[NetResult] / before[Equity] : double.NaN;
-        return now[CapitalInjection] - now[EmployeeSharing] - now[IncomeTax];
+        return now[CapitalInjection] - (now[Subsidiaries] - before[Subsidiaries]) - now[EmployeeSharing] - now[IncomeTax];
     }
 
     public static void Totals(FigureRow now)
     {
-        now[TotalAssets] = now[Intangibles] + now[Investments] + now[CededProvisions] + now[DeferredAcquisitionCosts] + now[Receivables] + now[OtherAssets];
-        now[TotalLiabilities] = now[GrossProvisions] + now[SubordinatedDebt] + now[Payables] + now[OtherLiabilities];
+        now[TotalAssets] = now[Intangibles] + now[Investments] + now[CededProvisions] + now[DeferredAcquisitionCosts] + now[Receivables] + now[OtherAssets]
+            + now[Subsidiaries] + now[InternalLoans];
+        now[TotalLiabilities] = now[GrossProvisions] + now[SubordinatedDebt] + now[SeniorDebt] + now[Payables] + now[OtherLiabilities];
     }
 
     /// <summary>The provisions that earn allocated investment income.</summary>
     public static double InvestedProvisions(FigureRow now) => now[GrossProvisions] - now[OtherProvisions];
 
-    /// <summary>The non-technical income and charges, outside investments, employee sharing and tax.</summary>
-    public static double OtherItems(FigureRow now) => now[OtherNonTechnicalIncome] - now[OtherNonTechnicalCharges] + now[ExceptionalResult] - now[DebtInterest];
+    /// <summary>The non-technical income and charges, outside investments, subsidiaries, employee sharing and tax.</summary>
+    public static double OtherItems(FigureRow now) =>
+        now[OtherNonTechnicalIncome] + now[InternalLoanIncome] - now[OtherNonTechnicalCharges] + now[ExceptionalResult] - now[DebtInterest];
 
-    private static double WorkingCapital(FigureRow now) => now[Receivables] + now[OtherAssets] - now[Payables] - now[OtherLiabilities];
+    private static double WorkingCapital(FigureRow now) =>
+        now[Receivables] + now[OtherAssets] + now[InternalLoans] - now[SeniorDebt] - now[Payables] - now[OtherLiabilities];
 }

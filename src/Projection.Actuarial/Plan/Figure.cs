@@ -2,7 +2,7 @@ namespace Projection.Actuarial.Plan;
 
 /// <summary>
 /// The index of each result in <see cref="Figures"/>. The measure catalogue gives their meaning. The order matters: sums, then
-/// ratios, then the figures of an entity, then those of a treaty.
+/// ratios, then the figures of an entity, then those that a group adds, then a member's, then a treaty's.
 /// </summary>
 internal enum Figure
 {
@@ -89,6 +89,8 @@ internal enum Figure
     InvestmentExpense,
     FinancialResult,
     DebtInterest,
+    DividendsReceived,
+    InternalLoanIncome,
     OtherNonTechnicalIncome,
     OtherNonTechnicalCharges,
     ExceptionalResult,
@@ -102,11 +104,14 @@ internal enum Figure
     CapitalInjection,
     Intangibles,
     Investments,
+    Subsidiaries,
+    InternalLoans,
     Receivables,
     OtherAssets,
     TotalAssets,
     Equity,
     SubordinatedDebt,
+    SeniorDebt,
     Payables,
     OtherLiabilities,
     TotalLiabilities,
@@ -125,7 +130,9 @@ internal enum Figure
     Mortgages,
     InvestmentsMarketValue,
     IntangiblesMarketValue,
+    SubsidiariesMarketValue,
     BridgeInvestments,
+    BridgeSubsidiaries,
     BridgeProvisions,
     BridgeRecoverables,
     BridgeIntangibles,
@@ -208,12 +215,31 @@ internal enum Figure
     MovementUnwind,
     MovementAssumptions,
     MovementMarket,
+    MovementSubsidiaries,
     MovementRiskMargin,
     MovementAlignment,
     MovementTax,
     MovementRuleChange,
     MovementCapital,
     MovementDividend,
+
+    // Group
+    SoloScrs,
+    ConsolidatedScrBeforeMinimum,
+    GroupDiversification,
+    ConsolidatedScr,
+    AggregatedScr,
+    UnavailableOwnFunds,
+    MinorityDeduction,
+    AggregatedOwnFunds,
+    MovementTranslation,
+    MovementEliminations,
+    GroupInterest,
+    MemberScr,
+    MemberOwnFunds,
+    ScrContribution,
+    MemberUnavailableOwnFunds,
+    MemberMinorityDeduction,
 
     // Treaty
     TreatySubjectPremium,

@@ -16,7 +16,11 @@ internal sealed record Figures(Figure First, int Width, double[] Values)
 
     public static Figures OfSegment(int years) => Undefined(0, Figure.InvestmentIncome, years);
 
-    public static Figures OfEntity(int years) => Undefined(0, Figure.TreatySubjectPremium, years);
+    public static Figures OfEntity(int years) => Undefined(0, Figure.SoloScrs, years);
+
+    public static Figures OfGroup(int years) => Undefined(0, Figure.GroupInterest, years);
+
+    public static Figures OfMember(int years) => Undefined(Figure.GroupInterest, Figure.TreatySubjectPremium, years);
 
     public static Figures OfTreaty(int years) => Undefined(Figure.TreatySubjectPremium, Figure.TreatyBalance + 1, years);
 
@@ -50,6 +54,9 @@ internal sealed record Figures(Figure First, int Width, double[] Values)
 
     /// <summary>A copy of the first years.</summary>
     public Figures Take(int years) => this with { Values = Values[..(years * Width)] };
+
+    /// <summary>A copy of one year.</summary>
+    public Figures Row(int year) => this with { Values = Values[(year * Width)..((year + 1) * Width)] };
 
     private static Figures Undefined(Figure first, Figure end, int years)
     {

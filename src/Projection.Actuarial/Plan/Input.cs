@@ -228,6 +228,8 @@ internal enum Input
 
     // Market
     RiskFreeRate,
+    Currency,
+    ExchangeRate,
     EuroRate,
     RateShift,
     RateShock,

@@ -7,7 +7,14 @@ namespace Projection.Actuarial.Reinsurance;
 /// <param name="Segments">The indices of the entity's segments that it covers.</param>
 /// <param name="SubjectPremium">The premium that it protects.</param>
 /// <param name="ExpectedClaims">The claims that the plan already expects under it.</param>
-internal readonly record struct TreatyInForce(TreatyTerms Terms, int[] Segments, double SubjectPremium, double ExpectedClaims);
+internal readonly record struct TreatyInForce(TreatyTerms Terms, int[] Segments, double SubjectPremium, double ExpectedClaims)
+{
+    /// <summary>Converts the treaty's amounts to the currency of the losses.</summary>
+    public double Rate { get; init; } = 1;
+
+    /// <summary>What a loss adds to the layer of a stop loss, on top of the year's expected claims.</summary>
+    public double StopLoss(double loss) => Rate * (Terms.StopLoss(ExpectedClaims + (loss / Rate), SubjectPremium) - Terms.StopLoss(ExpectedClaims, SubjectPremium));
+}
 
 /// <summary>Passes the losses of a catastrophe scenario through the treaties, in inuring order and loss by loss.</summary>
 internal sealed class CatastropheCover(IReadOnlyList<TreatyInForce> treaties) : ICatastropheCover
@@ -41,7 +48,6 @@ internal sealed class CatastropheCover(IReadOnlyList<TreatyInForce> treaties) : 
         return retained.Sum(loss => loss.Sum()) + reinstatementPremiums;
     }
 
-    /// <summary>A stop loss pays what the losses add to its layer, on top of the year's expected claims.</summary>
     private static void OnTheYear(in TreatyInForce treaty, double[][] retained)
     {
         var (terms, subject) = (treaty.Terms, 0.0);
@@ -50,9 +56,7 @@ internal sealed class CatastropheCover(IReadOnlyList<TreatyInForce> treaties) : 
             subject += Covered(treaty, loss);
         }
 
-        var share = terms.Type == TreatyType.QuotaShare ? terms.ClaimsShare
-            : subject <= 0 ? 0
-            : (terms.StopLoss(treaty.ExpectedClaims + subject, treaty.SubjectPremium) - terms.StopLoss(treaty.ExpectedClaims, treaty.SubjectPremium)) / subject;
+        var share = terms.Type == TreatyType.QuotaShare ? terms.ClaimsShare : subject <= 0 ? 0 : treaty.StopLoss(subject) / subject;
         foreach (var loss in retained)
         {
             Recover(treaty, loss, share);
@@ -63,7 +67,7 @@ internal sealed class CatastropheCover(IReadOnlyList<TreatyInForce> treaties) : 
     private static double ByLoss(in TreatyInForce treaty, ReadOnlySpan<CatastropheLoss> losses, double[][] retained, LossKind kind, Input retention, Input width)
     {
         var (basis, year) = treaty.Terms;
-        var (limit, reinstatements, used) = (basis[width, year], basis[Input.Reinstatements, year], 0.0);
+        var (limit, reinstatements, used) = (treaty.Rate * basis[width, year], basis[Input.Reinstatements, year], 0.0);
         if (!(limit > 0))
         {
             return 0;
@@ -73,14 +77,14 @@ internal sealed class CatastropheCover(IReadOnlyList<TreatyInForce> treaties) : 
         {
             if (losses[i].Kind == kind && Covered(treaty, retained[i]) is > 0 and var subject)
             {
-                var claimed = losses[i].Count * TreatyTerms.Layer(subject / losses[i].Count, basis[retention, year], limit);
+                var claimed = losses[i].Count * TreatyTerms.Layer(subject / losses[i].Count, treaty.Rate * basis[retention, year], limit);
                 var recovered = Math.Min(claimed, ((1 + reinstatements) * limit) - used);
                 used += recovered;
                 Recover(treaty, retained[i], recovered / subject);
             }
         }
 
-        return Math.Min(used / limit, reinstatements) * basis[Input.ReinstatementRate, year] * treaty.Terms.PremiumShare * treaty.SubjectPremium;
+        return Math.Min(used / limit, reinstatements) * basis[Input.ReinstatementRate, year] * treaty.Terms.PremiumShare * treaty.SubjectPremium * treaty.Rate;
     }
 
     private static double Covered(in TreatyInForce treaty, double[] loss)

@@ -22,12 +22,15 @@ internal sealed class Closing
     public Closing(YearEnd at, AssetProjection assets, double symmetricAdjustment, OpeningAlignment alignment, FigureRow now)
     {
         (At, rules, basis, t) = (at, at.Rules, at.Basis, at.Year);
+        (Entered, SymmetricAdjustment) = (new(basis, t), symmetricAdjustment);
         Provisions = new(at.Entity, t, at.Curves.Discounting, rules);
         BestEstimates(alignment, now);
-        Market(assets, symmetricAdjustment, now);
+        Market(assets, now);
 
         var annuities = new AnnuityRisk(at.Entity, Provisions.Outlooks, at.Curves.Discounting, rules);
-        Underwriting = new(at, Provisions, Life(annuities, now));
+        (LifeCharges, HealthSltCharges) = (annuities.Life[0], annuities.Health[0]);
+        FillLife(LifeCharges, HealthSltCharges, Entered.Chosen, rules, now);
+        Underwriting = new(at, Provisions, now[ScrHealthSlt], Entered);
         NonLifeAndHealth(now);
         var mitigation = Mitigation(now[ScrHealthSlt]);
         Default(assets, mitigation, now);
@@ -48,6 +51,49 @@ internal sealed class Closing
 
     public NonLifeRunOff RunOff { get; }
 
+    public EnteredCharges Entered { get; }
+
+    public double SymmetricAdjustment { get; }
+
+    public LifeCharges LifeCharges { get; }
+
+    public LifeCharges HealthSltCharges { get; }
+
+    /// <summary>Null unless the entity is in a group.</summary>
+    public MarketPosition? MarketPosition { get; private set; }
+
+    /// <summary>The reinsurers in their order, then the banks.</summary>
+    public List<Counterparty> Counterparties { get; } = [];
+
+    /// <summary>As computed.</summary>
+    public double DefaultType2 { get; private set; }
+
+    /// <param name="chosen">Gives the charge that counts, from the computed one.</param>
+    public static void FillMarket(MarketCharges charges, Func<Input, double, double> chosen, RuleSet rules, FigureRow now)
+    {
+        (now[ScrInterestUp], now[ScrInterestDown]) = (charges.InterestUp, charges.InterestDown);
+        now[ScrInterest] = chosen(Input.ScrInterest, charges.Interest);
+        now[ScrEquity] = chosen(Input.ScrEquity, charges.Equity);
+        now[ScrProperty] = chosen(Input.ScrProperty, charges.Property);
+        now[ScrSpread] = chosen(Input.ScrSpread, charges.Spread);
+        now[ScrConcentration] = chosen(Input.ScrConcentration, charges.Concentration);
+        now[ScrCurrency] = chosen(Input.ScrCurrency, charges.Currency);
+        var parts = new MarketCharges(now[ScrInterest], now[ScrInterest], now[ScrEquity], now[ScrProperty], now[ScrSpread], now[ScrConcentration], now[ScrCurrency]);
+        now[ScrMarket] = chosen(Input.ScrMarket, MarketRisk.Aggregate(parts, charges.Direction, rules));
+    }
+
+    public static void FillLife(LifeCharges life, LifeCharges healthSlt, Func<Input, double, double> chosen, RuleSet rules, FigureRow now)
+    {
+        now[ScrLifeLongevity] = chosen(Input.ScrLifeLongevity, life.Longevity);
+        now[ScrLifeExpense] = chosen(Input.ScrLifeExpense, life.Expense);
+        now[ScrLifeRevision] = chosen(Input.ScrLifeRevision, life.Revision);
+        now[ScrLife] = chosen(Input.ScrLife, UnderwritingRisk.Life(rules, life with { Longevity = now[ScrLifeLongevity], Expense = now[ScrLifeExpense], Revision = now[ScrLifeRevision] }));
+        now[ScrHealthSlt] = chosen(Input.ScrHealthSlt, UnderwritingRisk.HealthSlt(rules, healthSlt));
+    }
+
+    public static OperationalVolumes OperationalVolumes(FigureRow now, double previousEarnedPremium) =>
+        new(now[EarnedPremium], previousEarnedPremium, now[BestEstimate] - now[AnnuityBestEstimate], LifeProvisions: now[AnnuityBestEstimate]);
+
     private void BestEstimates(OpeningAlignment alignment, FigureRow now)
     {
         var segments = Provisions.Segments;
@@ -59,32 +105,15 @@ internal sealed class Closing
         EconomicBalanceSheet.BestEstimateTotals(now);
     }
 
-    private void Market(AssetProjection assets, double symmetricAdjustment, FigureRow now)
+    private void Market(AssetProjection assets, FigureRow now)
     {
         var (curves, flows) = (At.Curves, Provisions.NetFlows);
         var value = curves.Discounting.PresentValueMidYear(flows);
         var (up, down) = (curves.Up.PresentValueMidYear(flows) - value, curves.Down.PresentValueMidYear(flows) - value);
-        var charges = assets.Risk(rules, symmetricAdjustment).WithLiabilities(up, down);
-        (now[ScrInterestUp], now[ScrInterestDown]) = (charges.InterestUp, charges.InterestDown);
-        now[ScrInterest] = basis.Or(Input.ScrInterest, t, charges.Interest);
-        now[ScrEquity] = basis.Or(Input.ScrEquity, t, charges.Equity);
-        now[ScrProperty] = basis.Or(Input.ScrProperty, t, charges.Property);
-        now[ScrSpread] = basis.Or(Input.ScrSpread, t, charges.Spread);
-        now[ScrConcentration] = basis.Or(Input.ScrConcentration, t, charges.Concentration);
-        now[ScrCurrency] = basis.Or(Input.ScrCurrency, t, charges.Currency);
-        var chosen = new MarketCharges(now[ScrInterest], now[ScrInterest], now[ScrEquity], now[ScrProperty], now[ScrSpread], now[ScrConcentration], now[ScrCurrency]);
-        now[ScrMarket] = basis.Or(Input.ScrMarket, t, MarketRisk.Aggregate(chosen, charges.Direction, rules));
+        var charges = assets.Risk(rules, SymmetricAdjustment, now[SubsidiariesMarketValue]).WithLiabilities(up, down);
+        MarketPosition = At.Entity.InGroup ? assets.Position(new(up, down), now[SubsidiariesMarketValue]) : null;
+        FillMarket(At.Entity.Links.AddRisks(charges, t, rules), Entered.Chosen, rules, now);
         (now[OneYearRate], now[TenYearRate]) = (curves.Basic.Spot(1), curves.Basic.Spot(10));
-    }
-
-    /// <summary>Returns the charge for health similar to life.</summary>
-    private double Life(AnnuityRisk annuities, FigureRow now)
-    {
-        now[ScrLifeLongevity] = basis.Or(Input.ScrLifeLongevity, t, annuities.Life[0].Longevity);
-        now[ScrLifeExpense] = basis.Or(Input.ScrLifeExpense, t, annuities.Life[0].Expense);
-        now[ScrLifeRevision] = basis.Or(Input.ScrLifeRevision, t, annuities.Life[0].Revision);
-        now[ScrLife] = basis.Or(Input.ScrLife, t, UnderwritingRisk.Life(rules, new(Longevity: now[ScrLifeLongevity], Expense: now[ScrLifeExpense], Revision: now[ScrLifeRevision])));
-        return now[ScrHealthSlt] = basis.Or(Input.ScrHealthSlt, t, UnderwritingRisk.HealthSlt(rules, annuities.Health[0]));
     }
 
     private void NonLifeAndHealth(FigureRow now)
@@ -93,8 +122,8 @@ internal sealed class Closing
         (now[ScrHealthPremiumReserve], now[ScrHealthLapse], now[ScrHealthCatastrophe]) = Underwriting.HealthParts;
         var perils = Underwriting.Catastrophe;
         (now[ScrNaturalCatastrophe], now[ScrManMadeCatastrophe], now[GrossCatastrophe]) = (perils.Natural.Net, perils.ManMade.Net, perils.NonLife.Gross);
-        now[ScrNonLife] = basis.Or(Input.ScrNonLife, t, Underwriting.NonLife);
-        now[ScrHealth] = basis.Or(Input.ScrHealth, t, Underwriting.Health);
+        now[ScrNonLife] = Entered.Chosen(Input.ScrNonLife, Underwriting.NonLife);
+        now[ScrHealth] = Entered.Chosen(Input.ScrHealth, Underwriting.Health);
     }
 
     /// <summary>Article 196: underwriting risk without each reinsurer's treaties, less that with them.</summary>
@@ -103,7 +132,7 @@ internal sealed class Closing
         var mitigation = new double[At.Entity.Reinsurers.Length];
         for (var r = 0; r < mitigation.Length; r++)
         {
-            var without = new UnderwritingCharges(At, Provisions, healthSlt, without: r);
+            var without = new UnderwritingCharges(At, Provisions, healthSlt, new(basis, t), without: r);
             mitigation[r] = Math.Max(0, without.NonLife - Underwriting.NonLife + (without.Health - Underwriting.Health));
         }
 
@@ -112,25 +141,23 @@ internal sealed class Closing
 
     private void Default(AssetProjection assets, double[] mitigation, FigureRow now)
     {
-        var names = At.Entity.Reinsurers.Select(reinsurer => reinsurer.Name).ToList();
-        var exposures = new List<Type1Exposure>();
         for (var r = 0; r < mitigation.Length; r++)
         {
-            exposures.Add(new(r, Provisions.DefaultProbabilities[r], LossGivenDefault.Reinsurance(rules, Provisions.Recoverables[r], mitigation[r])));
+            // Reinsurers without a name are told apart by rating alone.
+            var (name, rating) = At.Entity.Reinsurers[r];
+            Counterparties.Add(new(name.Length > 0 ? name : $"\0{rating}", Provisions.DefaultProbabilities[r], LossGivenDefault.Reinsurance(rules, Provisions.Recoverables[r], mitigation[r])));
         }
 
         foreach (var (bank, rating, value) in assets.CashAtBank())
         {
-            names.Add(bank);
-            var name = names.FindIndex(other => string.Equals(other, bank, StringComparison.OrdinalIgnoreCase));
-            exposures.Add(new(name, ProbabilityOfDefault.Of(rules, rating, kind: CounterpartyKind.Bank), value));
+            Counterparties.Add(new(bank, ProbabilityOfDefault.Of(rules, rating, kind: CounterpartyKind.Bank), value));
         }
 
         var others = (now[OtherAssets] * basis[Input.OtherAssetsAtRisk, t]) + assets.Mortgages().Sum(loan => LossGivenDefault.Mortgage(rules, loan.Loan, loan.Collateral));
         now[RiskMitigation] = mitigation.Sum();
-        now[ScrDefaultType1] = basis.Or(Input.ScrDefaultType1, t, DefaultRisk.Type1(rules, [.. exposures]).Charge);
-        now[ScrDefaultType2] = basis.Or(Input.ScrDefaultType2, t, OnReceivables(now) + DefaultRisk.Type2(rules, 0, others));
-        now[ScrDefault] = basis.Or(Input.ScrDefault, t, DefaultRisk.Charge(rules, now[ScrDefaultType1], now[ScrDefaultType2]));
+        now[ScrDefaultType1] = Entered.Chosen(Input.ScrDefaultType1, Counterparty.Type1Charge(Counterparties, rules));
+        now[ScrDefaultType2] = Entered.Chosen(Input.ScrDefaultType2, DefaultType2 = OnReceivables(now) + DefaultRisk.Type2(rules, 0, others));
+        now[ScrDefault] = Entered.Chosen(Input.ScrDefault, DefaultRisk.Charge(rules, now[ScrDefaultType1], now[ScrDefaultType2]));
     }
 
     private double OnReceivables(FigureRow now) =>
@@ -140,11 +167,10 @@ internal sealed class Closing
     {
         var modules = new ModuleCharges(now[ScrMarket], now[ScrDefault], now[ScrLife], now[ScrHealth], now[ScrNonLife]);
         now[IntangiblesMarketValue] = basis[Input.IntangiblesMarketValue, t];
-        now[ScrIntangible] = basis.Or(Input.ScrIntangible, t, Solvency.Capital.Scr.IntangibleCharge(rules, now[IntangiblesMarketValue]));
+        now[ScrIntangible] = Entered.Chosen(Input.ScrIntangible, Solvency.Capital.Scr.IntangibleCharge(rules, now[IntangiblesMarketValue]));
         now[Diversification] = Solvency.Capital.Scr.Diversification(rules, modules);
         now[Bscr] = Solvency.Capital.Scr.Basic(rules, modules, now[ScrIntangible]);
-        var volumes = new OperationalVolumes(now[EarnedPremium], At.PreviousEarnedPremium, now[BestEstimate] - now[AnnuityBestEstimate], LifeProvisions: now[AnnuityBestEstimate]);
-        now[ScrOperational] = basis.Or(Input.ScrOperational, t, OperationalRisk.Charge(rules, volumes, now[Bscr]));
+        now[ScrOperational] = Entered.Chosen(Input.ScrOperational, OperationalRisk.Charge(rules, OperationalVolumes(now, At.PreviousEarnedPremium), now[Bscr]));
     }
 
     private void Margin(double onAnnuities, OpeningAlignment alignment, FigureRow now)

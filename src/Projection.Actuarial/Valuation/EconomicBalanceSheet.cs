@@ -34,22 +34,34 @@ internal static class EconomicBalanceSheet
         now[NetBestEstimate] = now[BestEstimate] - now[Recoverables];
     }
 
-    public static void Fill(int yearEnd, Basis basis, FigureRow now)
+    public static void Bridge(FigureRow now)
     {
         now[TechnicalProvisions] = now[BestEstimate] + now[RiskMargin];
         now[BridgeInvestments] = now[InvestmentsMarketValue] - now[Investments];
         now[BridgeProvisions] = now[GrossProvisions] - now[OtherProvisions] - now[BestEstimate];
         now[BridgeRecoverables] = now[Recoverables] - now[CededProvisions];
         now[BridgeIntangibles] = now[IntangiblesMarketValue] - now[Intangibles] - now[DeferredAcquisitionCosts];
+        now[BridgeSubsidiaries] = now[SubsidiariesMarketValue] - now[Subsidiaries];
+    }
+
+    public static void Fill(int yearEnd, Basis basis, FigureRow now)
+    {
+        Bridge(now);
 
         // The statutory accounts are the tax base, and differences reverse at next year's rate.
         var revaluation = now[BridgeInvestments] + now[BridgeProvisions] + now[BridgeRecoverables] + now[BridgeIntangibles] - now[RiskMargin];
         var deferredTax = basis[Input.TaxRate, yearEnd + 1] * (revaluation - now[TaxLosses]);
         now[DeferredTaxLiabilities] = Math.Max(0, deferredTax);
         now[DeferredTaxAssets] = basis[Input.DeferredTaxRecognition, yearEnd] * Math.Max(0, -deferredTax);
+        Totals(now);
+    }
 
-        now[EconomicAssets] = now[InvestmentsMarketValue] + now[Recoverables] + now[Receivables] + now[OtherAssets] + now[IntangiblesMarketValue] + now[DeferredTaxAssets];
-        now[EconomicLiabilities] = now[TechnicalProvisions] + now[OtherProvisions] + now[SubordinatedDebt] + now[Payables] + now[OtherLiabilities] + now[DeferredTaxLiabilities];
+    public static void Totals(FigureRow now)
+    {
+        now[EconomicAssets] = now[InvestmentsMarketValue] + now[Recoverables] + now[Receivables] + now[OtherAssets] + now[IntangiblesMarketValue] + now[DeferredTaxAssets]
+            + now[SubsidiariesMarketValue] + now[InternalLoans];
+        now[EconomicLiabilities] = now[TechnicalProvisions] + now[OtherProvisions] + now[SubordinatedDebt] + now[Payables] + now[OtherLiabilities] + now[DeferredTaxLiabilities]
+            + now[SeniorDebt];
         now[ExcessOfAssets] = now[EconomicAssets] - now[EconomicLiabilities];
     }
 

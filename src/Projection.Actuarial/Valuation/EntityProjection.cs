@@ -10,7 +10,8 @@ internal sealed record Remark(int YearEnd, string Text);
 
 /// <param name="Segments">Each segment's figures, with its part of the entity's.</param>
 /// <param name="Claims">The gross claims of all segments by accident year.</param>
-internal sealed record ProjectedEntity(Figures Figures, Figures[] Segments, ClaimsLedger Claims, Remark[] Remarks);
+/// <param name="Shares">For the entity's group, by year end; empty if it has none.</param>
+internal sealed record ProjectedEntity(Figures Figures, Figures[] Segments, ClaimsLedger Claims, Remark[] Remarks, Shares[] Shares);
 
 /// <summary>Takes an entity through the plan: each year its accounts and investments, then its Solvency II closing.</summary>
 internal sealed class EntityProjection
@@ -23,6 +24,7 @@ internal sealed class EntityProjection
     private readonly LineRules lineRules;
     private readonly List<Remark> remarks = [];
     private readonly bool hasIndexHistory;
+    private readonly List<Shares> shares = [];
     private EquityIndex equityIndex;
     private Closing last;
 
@@ -49,8 +51,10 @@ internal sealed class EntityProjection
         double[] levels = [.. basis.Vector(Input.OpeningEquityIndex).ToArray().TakeWhile(level => level > 0).Reverse()];
         hasIndexHistory = levels.Length > 0 && !basis.Has(Input.SymmetricAdjustment);
         equityIndex = hasIndexHistory ? EquityIndex.FromHistory(levels) : EquityIndex.Implying(basis.Or(Input.SymmetricAdjustment, 0), entity.Regimes[0].Rules);
+        entity.Links.Fill(0, 0, figures.Year(0));
         EntityAccounts.Open(basis, entity.Debts, Assets.BookValue, figures.Year(0));
         last = Close(0);
+        Share((last, figures));
     }
 
     /// <summary>The investments at the last year end reached.</summary>
@@ -69,7 +73,7 @@ internal sealed class EntityProjection
 
         Indicators.Fill(projection.figures);
         Array.ForEach(projection.segments, Indicators.Fill);
-        return new(projection.figures, projection.segments, projection.claims, [.. projection.remarks]);
+        return new(projection.figures, projection.segments, projection.claims, [.. projection.remarks], [.. projection.shares]);
     }
 
     public void Advance()
@@ -82,16 +86,18 @@ internal sealed class EntityProjection
         var (first, previous) = (entity.Regimes[0], entity.Regimes[year - 1]);
         var asOpened = first == last.At.Regime ? (Closing: last, Row: figures) : Revalue(year, first);
         var unchanged = previous == last.At.Regime ? (Closing: last, Row: figures) : previous == first ? asOpened : Revalue(year, previous);
-        OwnFundsMovement.Fill(opening, unchanged.Closing, investments, before, unchanged.Row.Year(year), now);
+        OwnFundsMovement.Fill(opening, unchanged.Closing, Assets.ExpectedCurve.Under(previous.Rules).Discounting, investments, before, unchanged.Row.Year(year), now);
         now[RuleEffectScr] = now[Scr] - asOpened.Row[Scr, year];
         now[RuleEffectOwnFunds] = now[EligibleOwnFunds] - asOpened.Row[EligibleOwnFunds, year];
         now[RuleEffectCoverage] = now[CoverageRatio] - asOpened.Row[CoverageRatio, year];
+        Share(asOpened);
     }
 
     /// <summary>Runs the year's cash through the investments and closes the statutory accounts.</summary>
     private (double Expected, double Surprise) Account(int year, FigureRow before, FigureRow now)
     {
         var (basis, market) = (entity.Basis.At(year), Markets.Of(entity.Basis, year));
+        entity.Links.Fill(year, before[Subsidiaries], now);
         var earned = Assets.Step(market, EntityAccounts.MidYear(year, basis, entity.Debts, before, now), entity.Regimes[year].Rules);
         equityIndex = equityIndex.Next(market.EquityPriceChange);
 
@@ -148,6 +154,15 @@ internal sealed class EntityProjection
         var at = new YearEnd(entity, year, regime, lineRules.At(year, regime.Rules), Assets.Curve.Under(regime.Rules), previousEarned);
         var adjustment = at.Basis.Or(Input.SymmetricAdjustment, year, year == 0 && !hasIndexHistory ? 0 : equityIndex.SymmetricAdjustment(regime.Rules));
         return new(at, Assets, adjustment, alignment, row);
+    }
+
+    private void Share((Closing Closing, Figures Row) asOpened)
+    {
+        if (entity.InGroup)
+        {
+            var actual = GroupSharing.Of(last, figures, lineRules);
+            shares.Add(new(actual, asOpened.Closing == last ? actual : GroupSharing.Of(asOpened.Closing, asOpened.Row, lineRules)));
+        }
     }
 
     private void Note(int year, string? text)

@@ -41,7 +41,11 @@ internal sealed record EntitySetup(
     SubordinatedLoan[] Debts,
     AssetPortfolio Assets,
     Regime[] Regimes,
-    double EurosPerUnit)
+    double EurosPerUnit,
+    GroupLinks Links)
 {
+    /// <summary>Whether each closing is also summed up for a group.</summary>
+    public bool InGroup { get; init; }
+
     public int Horizon => Regimes.Length - 1;
 }

@@ -9,8 +9,23 @@ internal sealed class LineRules(EntitySetup entity)
 {
     private readonly Dictionary<(RuleSet, int), PremiumReserveRules> known = [];
 
-    /// <summary>From 2027 the standard factor for non-proportional cover needs such cover, over the coming year, on every segment of the line.</summary>
     public PremiumReserveRules At(int yearEnd, RuleSet rules)
+    {
+        var bare = BareLines(yearEnd);
+        if (!known.TryGetValue((rules, bare), out var own))
+        {
+            known[(rules, bare)] = own = PremiumReserveRules.For(rules, Parameters(bare, []));
+        }
+
+        return own;
+    }
+
+    /// <summary>Those of each line that the entity writes.</summary>
+    public LineParameters[] Parameters(int yearEnd) => Parameters(BareLines(yearEnd), []);
+
+    /// <summary>From 2027 the standard factor for non-proportional cover needs such cover, over the coming year, on every segment of the line.</summary>
+    /// <returns>A bit for each line that lacks it.</returns>
+    private int BareLines(int yearEnd)
     {
         var covered = new bool[entity.Segments.Length];
         foreach (var treaty in entity.Treaties.Where(treaty => treaty.After(yearEnd).Terms.IsNonProportionalCover))
@@ -24,13 +39,10 @@ internal sealed class LineRules(EntitySetup entity)
             bare |= covered[s] ? 0 : 1 << (int)entity.Segments[s].Line;
         }
 
-        if (!known.TryGetValue((rules, bare), out var own))
-        {
-            known[(rules, bare)] = own = PremiumReserveRules.For(rules, entity.Segments.DistinctBy(segment => segment.Line).Select(segment => Of(segment, bare)));
-        }
-
-        return own;
+        return bare;
     }
+
+    private LineParameters[] Parameters(int bareLines, HashSet<LineOfBusiness> seen) => [.. entity.Segments.Where(segment => seen.Add(segment.Line)).Select(segment => Of(segment, bareLines))];
 
     private static LineParameters Of(EntitySegment segment, int bareLines)
     {

@@ -10,6 +10,12 @@ internal static class MinimumCapital
     public static void Fill(YearEnd at, Provisions provisions, FigureRow now)
     {
         var (entity, t) = (at.Entity, at.Year);
+        if (at.Basis.Choice<Undertaking>(Input.Undertaking) == Undertaking.Holding)
+        {
+            (now[Figure.McrLinearNonLife], now[Figure.McrLinearLife], now[Figure.McrFloor], now[Figure.Mcr]) = (0, 0, 0, 0);
+            return;
+        }
+
         var keys = CapitalAllocation.AlignmentShares(provisions);
         var lines = new McrLine[entity.Segments.Length];
         for (var s = 0; s < lines.Length; s++)

@@ -12,13 +12,14 @@ internal static class OwnFundsMovement
 {
     /// <param name="opening">Last year's closing.</param>
     /// <param name="closing">This year's position under last year's rules.</param>
+    /// <param name="expected">The curve that last year's rules would give had rates taken no shock.</param>
     /// <param name="investments">The expected return on investments, and what market surprises added to them.</param>
     /// <param name="before">Last year's figures.</param>
     /// <param name="unchangedRules">The figures of <paramref name="closing"/>.</param>
     /// <param name="now">This year's figures, which receive the lines.</param>
-    public static void Fill(Closing opening, Closing closing, (double Expected, double Surprise) investments, FigureRow before, FigureRow unchangedRules, FigureRow now)
+    public static void Fill(Closing opening, Closing closing, YieldCurve expected, (double Expected, double Surprise) investments, FigureRow before, FigureRow unchangedRules, FigureRow now)
     {
-        YieldCurve start = opening.At.Curves.Discounting, expected = start.RollForward(1), actual = closing.At.Curves.Discounting;
+        YieldCurve start = opening.At.Curves.Discounting, actual = closing.At.Curves.Discounting;
         var yearsOn = Array.ConvertAll(closing.At.Entity.Segments, segment => segment.Position.YearsOn[opening.At.Year]);
         var (foreseen, experienced, carried) = (opening.Provisions.NetFlows, Pooled(yearsOn, year => year.Experienced), Pooled(yearsOn, year => year.Carried));
         var outside = yearsOn.Sum(year => year.OutsideCash);
@@ -28,6 +29,7 @@ internal static class OwnFundsMovement
         now[MovementExperience] = Flows.AYearOn(foreseen, expected) - Flows.AYearOn(experienced, expected);
         now[MovementAssumptions] = Flows.AYearOn(experienced, expected) - Flows.AYearOn(carried, expected);
         now[MovementMarket] = Flows.AYearOn(carried, expected) - Flows.AYearOn(carried, actual) + investments.Surprise;
+        now[MovementSubsidiaries] = now[SubsidiariesMarketValue] - before[SubsidiariesMarketValue] + now[DividendsReceived] - (now[Subsidiaries] - before[Subsidiaries]);
         now[MovementNewBusiness] = Flows.AYearOn(carried, actual) - withNewBusiness;
         now[MovementInvestmentReturn] = investments.Expected;
         now[MovementExpectedDefault] = before[ExpectedDefault] - unchangedRules[ExpectedDefault];

@@ -15,9 +15,9 @@ internal sealed class UnderwritingCharges
 {
     private const int Nobody = -1;
 
-    public UnderwritingCharges(YearEnd at, Provisions provisions, double healthSlt, int without = Nobody)
+    public UnderwritingCharges(YearEnd at, Provisions provisions, double healthSlt, EnteredCharges entered, int without = Nobody)
     {
-        var (entity, rules, basis, t) = (at.Entity, at.Rules, at.Basis, at.Year);
+        var (entity, rules, t) = (at.Entity, at.Rules, at.Year);
         (Volumes, LapseCharges) = (new LineVolume[entity.Segments.Length], new double[entity.Segments.Length]);
         var (lapse, healthLapse, exposures) = (0.0, 0.0, new double[Volumes.Length]);
         for (var s = 0; s < Volumes.Length; s++)
@@ -37,13 +37,13 @@ internal sealed class UnderwritingCharges
         Catastrophe = at.Regime.Catastrophe.Charge(exposures, cover);
         var volumeRisk = PremiumReserveRisk.Charge(at.LineRules, Volumes);
         NonLifeParts = new(
-            basis.Or(Input.ScrNonLifePremiumReserve, t, volumeRisk.NonLife),
-            basis.Or(Input.ScrNonLifeLapse, t, lapse),
-            basis.Or(Input.ScrNonLifeCatastrophe, t, Catastrophe.NonLife.Net));
+            entered.Chosen(Input.ScrNonLifePremiumReserve, volumeRisk.NonLife),
+            entered.Chosen(Input.ScrNonLifeLapse, lapse),
+            entered.Chosen(Input.ScrNonLifeCatastrophe, Catastrophe.NonLife.Net));
         HealthParts = new(
-            basis.Or(Input.ScrHealthPremiumReserve, t, volumeRisk.Health),
-            basis.Or(Input.ScrHealthLapse, t, healthLapse),
-            basis.Or(Input.ScrHealthCatastrophe, t, Catastrophe.Health.Net));
+            entered.Chosen(Input.ScrHealthPremiumReserve, volumeRisk.Health),
+            entered.Chosen(Input.ScrHealthLapse, healthLapse),
+            entered.Chosen(Input.ScrHealthCatastrophe, Catastrophe.Health.Net));
         NonLife = UnderwritingRisk.NonLife(rules, NonLifeParts.PremiumReserve, NonLifeParts.Catastrophe, NonLifeParts.Lapse);
         Health = UnderwritingRisk.Health(rules, UnderwritingRisk.HealthNslt(HealthParts.PremiumReserve, HealthParts.Lapse), healthSlt, HealthParts.Catastrophe);
     }

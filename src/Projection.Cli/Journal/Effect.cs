@@ -73,7 +73,7 @@ internal static class Effect
     private static IEnumerable<Coverage> Coverages(RunResults before, RunResults after) =>
         from scenario in after.Scenarios
         let earlier = before.Scenarios.FirstOrDefault(known => known.Name == scenario.Name)
-        from entity in scenario.Entities
+        from entity in scenario.Tops
         let figures = earlier?.Find(entity.Path)?.Figures
         from year in Enumerable.Range(0, after.Settings.Horizon + 1)
         let then = year + after.Settings.OpeningYear - before.Settings.OpeningYear

@@ -17,7 +17,7 @@ internal static class RunView
         var table = new ResultTable("scenario", "node", "year") { Title = $"Coverage of the SCR at each year end, version {run.ModelVersion}", Across = "year" };
         foreach (var scenario in run.Scenarios)
         {
-            foreach (var entity in scenario.Entities)
+            foreach (var entity in scenario.Tops)
             {
                 for (var year = 0; year < entity.Figures.Years; year++)
                 {

@@ -15,7 +15,9 @@ internal static class CapitalExhibits
         (ScrNonLife, [ScrNonLifePremiumReserve, ScrNonLifeLapse, ScrNonLifeCatastrophe]),
     ];
 
-    public static Exhibit Requirement(EntityCase c) => new("Solvency capital requirement", 0,
+    public static Exhibit Requirement(EntityCase c) => c.IsGroup ? GroupExhibits.Requirement(c) : Formula(c);
+
+    public static Exhibit Formula(EntityCase c) => new("Solvency capital requirement", 0,
     [
         .. Modules.SelectMany(module => Module(c, module.Module, module.Parts)),
         c.Plus(Diversification, "Diversification between modules"),

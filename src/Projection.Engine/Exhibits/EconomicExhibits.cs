@@ -8,6 +8,7 @@ internal static class EconomicExhibits
     public static Exhibit BalanceSheet(EntityCase c) => new("Solvency II balance sheet", 0,
     [
         c.Plus(InvestmentsMarketValue),
+        .. EntityCase.IfAny(c.Plus(SubsidiariesMarketValue), c.Plus(InternalLoans)),
         c.Plus(Recoverables),
         c.Plus(Receivables),
         c.Plus(OtherAssets),
@@ -18,6 +19,7 @@ internal static class EconomicExhibits
         c.Less(RiskMargin),
         c.Less(OtherProvisions, "Other provisions"),
         c.Less(SubordinatedDebt),
+        .. EntityCase.IfAny(c.Less(SeniorDebt)),
         c.Less(Payables),
         c.Less(OtherLiabilities),
         c.Less(DeferredTaxLiabilities),
@@ -59,6 +61,7 @@ internal static class EconomicExhibits
     [
         c.Plus(Equity, "Statutory equity"),
         c.Plus(BridgeInvestments),
+        .. EntityCase.IfAny(c.Plus(BridgeSubsidiaries)),
         c.Plus(BridgeProvisions),
         c.Less(RiskMargin),
         c.Plus(BridgeRecoverables),
@@ -70,7 +73,7 @@ internal static class EconomicExhibits
         c.Total(OwnFunds),
     ]);
 
-    public static Exhibit Tiers(EntityCase c) => new("Own funds and coverage", 0,
+    public static Exhibit Tiers(EntityCase c) => c.IsGroup ? GroupExhibits.Funds(c) : new("Own funds and coverage", 0,
     [
         c.Plus(Tier1Unrestricted),
         c.Plus(Tier1Restricted),
@@ -92,6 +95,7 @@ internal static class EconomicExhibits
     [
         c.Opening(OwnFunds, "Opening own funds"),
         .. Modeling.Catalogues.Measures.Movement.Select(measure => c.Plus(measure.Figure)),
+        .. EntityCase.IfAny(c.Plus(MovementTranslation), c.Plus(MovementEliminations)),
         c.Total(OwnFunds, "Closing own funds"),
     ]);
 

@@ -18,6 +18,9 @@ internal sealed class EntityCase(ResolvedScenario scenario, ResolvedEntity input
 
     public EntityResult Result => result;
 
+    /// <summary>A group has no assumptions of its own: its <see cref="Inputs"/> are its first entity's.</summary>
+    public bool IsGroup => result.Nodes[0].Kind == Modeling.Models.NodeKind.Group;
+
     public int Horizon => result.Figures.Years - 1;
 
     public double this[Figure figure, int year] => result.Figures[figure, year];
@@ -34,6 +37,20 @@ internal sealed class EntityCase(ResolvedScenario scenario, ResolvedEntity input
 
         return cases;
     }
+
+    /// <summary>The group in each scenario; none if the model has no group.</summary>
+    public static List<EntityCase> OfGroup(RunResults run) =>
+    [
+        .. from results in run.Scenarios
+           where results.Group is not null
+           let scenario = run.Model.Scenario(results.Name)
+           select new EntityCase(scenario, scenario.Entities[0], results.Group!),
+    ];
+
+    /// <summary>The lines that are not nil in every year.</summary>
+    public static IEnumerable<Line> IfAny(params Line[] lines) => lines.Where(line => Array.Exists(line.Values, value => Math.Abs(value) > 0));
+
+    public string AmountLabel(Modeling.Models.Settings settings) => IsGroup ? settings.AmountLabel : settings.AmountsIn(inputs.Currency);
 
     /// <summary>The decimals that show the entity's largest SCR to four digits, and so suit its other amounts.</summary>
     public int AmountDecimals() => ByYear(Figure.Scr).Max() switch { >= 1000 => 0, >= 100 => 1, >= 10 => 2, _ => 3 };
@@ -52,7 +69,7 @@ internal sealed class EntityCase(ResolvedScenario scenario, ResolvedEntity input
     }
 
     /// <summary>Whether the figure was entered for the entity, or for any of its segments.</summary>
-    public bool IsEntered(Figure figure, int year) => Overrides[(int)figure] is { } entered && year >= StatedAssumptions.FirstYear(entered) && (entered.Scope == Scope.Entity
+    public bool IsEntered(Figure figure, int year) => !IsGroup && Overrides[(int)figure] is { } entered && year >= StatedAssumptions.FirstYear(entered) && (entered.Scope == Scope.Entity
         ? inputs.Own.Basis.Final.Has(entered.Input, year)
         : Array.Exists(inputs.Segments, segment => segment.Basis.Final.Has(entered.Input, year)));
 

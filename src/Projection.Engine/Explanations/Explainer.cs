@@ -19,7 +19,7 @@ internal sealed class Explainer
     {
         view = new(model, model.Scenario(results.Name));
         assumptions = new(view);
-        figures = results.Entities.SelectMany(entity => entity.Nodes).ToDictionary(node => node.Path, node => node.Figures);
+        figures = results.Tops.SelectMany(entity => entity.Nodes).ToDictionary(node => node.Path, node => node.Figures);
     }
 
     /// <summary>The subject that a user means. A name that is both a result and an assumption is the result, unless they ask otherwise.</summary>
@@ -29,7 +29,7 @@ internal sealed class Explainer
     public static Subject Find(CompiledModel model, string name, string? node, int? year, bool asAssumption = false)
     {
         var (faults, settings) = (new FaultList(), model.Model.Settings);
-        var found = node is not null ? model.Tree.Find(node, new("--node"), faults) : model.Tree.Entities.ToList() is [var only] ? only : null;
+        var found = node is not null ? model.Tree.Find(node, new("--node"), faults) : model.Tree.Group ?? (model.Tree.Entities.ToList() is [var only] ? only : null);
         if (node is null && found is null)
         {
             faults.Error(new("--node"), "The model has several entities", $"Name a node, such as '{model.Tree.Entities.First().Path}'");
@@ -48,10 +48,20 @@ internal sealed class Explainer
             faults.Error(new("--year"), $"{chosen} is outside the plan", $"Give a year from {settings.OpeningYear}, the opening balance sheet, to {last}");
         }
 
-        if (found is not null && measure is not null && !measure.Scope.HasFlag(found.Kind == NodeKind.Level ? Scope.Segment : found.Scope))
+        if (found is not null && measure is not null && (measure.Scope & (found.Kind == NodeKind.Level ? Scope.Segment : found.Scope)) == 0)
         {
-            var mend = measure.Scope == Scope.Treaty ? $"Name a treaty, under {found.Entity}/{Node.TreatyFolder}" : $"Name the entity, {found.Entity}";
+            var mend = measure.Scope switch
+            {
+                Scope.Treaty => $"Name a treaty, under {found.Entity}/{Node.TreatyFolder}",
+                Scope.Group or Scope.Member => $"Name {(measure.Scope == Scope.Group ? "the group" : "an entity as a member, such as group/insurer")}",
+                _ => $"Name the entity, {found.Entity}",
+            };
             faults.Error(new("--node"), $"The {Names.Of(found.Kind)} {found.Path} has no {measure.Name}", mend);
+        }
+
+        if (measure is null && found is { Kind: NodeKind.Group or NodeKind.Member })
+        {
+            faults.Error(new("--node"), "A group has no assumptions of its own", $"Name an entity or a node under it, such as '{model.Tree.Entities.First().Path}'");
         }
 
         faults.ThrowIfErrors();
@@ -83,6 +93,11 @@ internal sealed class Explainer
         if (year == 0 && double.IsNaN(value))
         {
             return step with { Formula = "not defined at the valuation date" };
+        }
+
+        if (node.Kind is NodeKind.Group or NodeKind.Member)
+        {
+            return new GroupExplainer(view.Model).Explain(step, measure, node);
         }
 
         if (measure.Aggregation == Aggregation.Sum && (node.Kind == NodeKind.Level || (node.Kind == NodeKind.Entity && !AppliedFormula.StartsAtEntity(measure.Figure))))
@@ -154,6 +169,7 @@ internal sealed class Explainer
 
     private IEnumerable<TableRow> Rows(string table, Node node) => TableKinds.Find(table) is var kind && (kind == TableKinds.Triangles || kind == TableKinds.Histories)
         ? view.Model.Model.Rows(kind)
+        : kind == TableKinds.Participations ? view.Model.Model.Rows(kind).Where(row => Names.Same(row.Text("owner")!, node.Entity))
         : view.Entity(node).Tables.Rows.Where(row => row.Kind == kind);
 
     private Explanation Table(Subject subject)

@@ -10,11 +10,15 @@ using Projection.Modeling.Resolution;
 namespace Projection.Engine.Graph;
 
 /// <summary>An entity's accounts, investments and solvency, and its parts' shares of them.</summary>
-internal sealed class EntityNode(ResolvedEntity entity, Child[] children, TreatyNode[] treaties, Settings settings) : GraphNode(
+internal sealed class EntityNode(ResolvedEntity entity, Child[] children, TreatyNode[] treaties, Ties ties, Settings settings) : GraphNode(
     entity.Own.Node,
-    new Hasher().Add(entity.Own).Add(entity.Tables).Add(settings.OpeningYear).Add(settings.Currency).Add(entity.EurosPerUnit),
-    [.. children.SelectMany(child => child.Inputs).Concat(treaties).Distinct()])
+    ties.AddTo(new Hasher().Add(entity.Own).Add(entity.Tables).Add(settings.OpeningYear).Add(settings.Horizon).Add(settings.Currency).Add(entity.Currency).Add(entity.EurosPerUnit)),
+    [.. children.SelectMany(child => child.Inputs).Concat(treaties).Concat(ties.Subsidiaries.Select(subsidiary => subsidiary.Node)).Distinct()])
 {
+    public ResolvedEntity Resolved => entity;
+
+    public Ties Ties => ties;
+
     /// <summary>What the projection reads, for a caller that steps through the years itself.</summary>
     public (EntitySetup Setup, Figures Sums) Prepare(InputResults inputs)
     {
@@ -29,7 +33,7 @@ internal sealed class EntityNode(ResolvedEntity entity, Child[] children, Treaty
         var nodes = new List<NodeFigures> { new(Node.Path, NodeKind.Entity, projected.Figures) };
         Lay(children, new Queue<Figures>(projected.Segments), nodes);
         nodes.AddRange(treaties.Select(treaty => new NodeFigures(treaty.Node.Path, NodeKind.Treaty, inputs[treaty].Ledger.Final.Accounts.Take(settings.Horizon + 1))));
-        return new EntityResult([.. nodes], projected.Claims, Array.ConvertAll(entity.Regimes, regime => regime.Rules.Name), projected.Remarks);
+        return new EntityResult([.. nodes], projected.Claims, Array.ConvertAll(entity.Regimes, regime => regime.Rules.Name), projected.Remarks) { Shares = projected.Shares };
     }
 
     /// <summary>Lists the children depth first, each level with the sums of what the entity allocated. Returns the children's figures.</summary>
@@ -76,6 +80,6 @@ internal sealed class EntityNode(ResolvedEntity entity, Child[] children, Treaty
             segment.Basis.At(0),
             positions[s],
             [IndexOf(segment), .. covers.Where(cover => Array.BinarySearch(cover.Segments, s) >= 0).Select(cover => cover.Reinsurer)]))];
-        return new(entity.Own.Basis, segments, covers, [.. reinsurers], entity.Tables.Debts, entity.Assets, entity.Regimes, entity.EurosPerUnit);
+        return new(entity.Own.Basis, segments, covers, [.. reinsurers], entity.Tables.Debts, entity.Assets, entity.Regimes, entity.EurosPerUnit, ties.Links(inputs)) { InGroup = ties.InGroup };
     }
 }

@@ -8,14 +8,19 @@ internal sealed class ScenarioGraph
 {
     private readonly Dictionary<string, GraphNode> byPath = [];
     private readonly CompiledModel model;
+    private readonly ResolvedScenario scenario;
 
     public ScenarioGraph(CompiledModel model, ResolvedScenario scenario)
     {
-        this.model = model;
-        Entities = [.. scenario.Entities.Select(Wire)];
+        (this.model, this.scenario) = (model, scenario);
+        Entities = [.. scenario.Entities.Select(EntityNodeOf)];
+        Tops = scenario.Group is { } group ? [.. Entities, Add(new GroupNode(group, [.. Entities], model.Model.Settings))] : [.. Entities];
     }
 
     public IReadOnlyList<EntityNode> Entities { get; }
+
+    /// <summary>The entities, then their group if they have one.</summary>
+    public IReadOnlyList<GraphNode> Tops { get; }
 
     public IReadOnlyCollection<GraphNode> Nodes => byPath.Values;
 
@@ -36,8 +41,16 @@ internal sealed class ScenarioGraph
             }
         }
 
-        return Add(new EntityNode(entity, Children(entity.Own.Node, new(segments)), treaties, model.Model.Settings));
+        return Add(new EntityNode(entity, Children(entity.Own.Node, new(segments)), treaties, TiesOf(entity), model.Model.Settings));
     }
+
+    private EntityNode EntityNodeOf(ResolvedEntity entity) => (EntityNode?)byPath.GetValueOrDefault(entity.Own.Node.Path) ?? Wire(entity);
+
+    private Ties TiesOf(ResolvedEntity entity) => new(
+        entity,
+        Array.ConvertAll(entity.Tables.Participations, held => (held, EntityNodeOf(scenario.Entities.First(other => other.Own.Node.Path == held.Entity)))),
+        [.. scenario.Entities.SelectMany(other => other.Tables.Debts.Where(debt => debt.Lender == entity.Own.Node.Path), (other, debt) => (debt, other))],
+        scenario.Group is not null);
 
     private Child[] Children(Node parent, Queue<Ceding> segments) => [.. model.Tree.Children(parent).Select(child => child.Kind == NodeKind.Segment
         ? new Child(null, segments.Dequeue())

@@ -19,11 +19,14 @@ internal sealed record LevelResult(Figures Sums, SegmentPosition[] Segments) : N
 /// <summary>The figures of one node, from the valuation date (year 0) to the horizon.</summary>
 internal sealed record NodeFigures(string Path, NodeKind Kind, Figures Figures);
 
-/// <param name="Nodes">The entity, then its levels and segments depth first, then its treaties.</param>
+/// <param name="Nodes">The entity, then its levels and segments depth first, then its treaties; or a group, then its members.</param>
 /// <param name="Claims">The entity's gross claims by accident year. Cohorts past the horizon are expected, not projected.</param>
 /// <param name="RuleSets">The name of the rule set of each year end.</param>
 internal sealed record EntityResult(NodeFigures[] Nodes, ClaimsLedger Claims, string[] RuleSets, Remark[] Remarks) : NodeResult
 {
+    /// <summary>What the entity's group pools, by year end.</summary>
+    public Shares[] Shares { get; init; } = [];
+
     public string Path => Nodes[0].Path;
 
     public Figures Figures => Nodes[0].Figures;

@@ -16,9 +16,17 @@ internal static class TableRoll
         draft.Replace(TableKinds.Holdings, entities.SelectMany(entity => Holdings(draft, entity)));
         draft.Replace(TableKinds.Debts, model.Rows(TableKinds.Debts).Where(debt => !(debt.Date("call_date") <= date)));
 
+        draft.Replace(TableKinds.Participations, model.Rows(TableKinds.Participations).Select(row => Participation(row, entities)));
         var factors = entities.SelectMany(entity => entity.Setup.Segments.Select((segment, s) => (segment.Path, Factor: ExposureFactor(draft, entity, s)))).ToDictionary();
         draft.Replace(TableKinds.Exposures, model.Rows(TableKinds.Exposures).Select(row =>
             Scaled(row, factors[draft.Before.Tree.Find(row.Text("node")!, Location.Unknown, new())!.Path])));
+    }
+
+    /// <summary>Its cost grows by the capital passed down in the year.</summary>
+    private static TableRow Participation(TableRow row, IReadOnlyList<ClosedEntity> entities)
+    {
+        var held = entities.First(entity => Names.Same(entity.Node.Path, row.Text("owner")!)).Setup.Links.Subsidiaries.First(subsidiary => Names.Same(subsidiary.Path, row.Text("entity")!));
+        return held.Capital(1) == 0 ? row : (row with { Source = default }).With("book_value", held.BookValue + held.Capital(1));
     }
 
     private static IEnumerable<TableRow> Holdings(RollDraft draft, ClosedEntity entity)

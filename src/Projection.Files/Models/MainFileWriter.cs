@@ -26,6 +26,7 @@ internal static class MainFileWriter
             ("horizon", Number(settings.Horizon)),
             ("currency", Text(settings.Currency)),
             ("unit", Text(Names.Of(settings.Unit))),
+            ("group", Text(settings.Group)),
             ("assumptions", Block(stated[Node.Root])),
             ("entities", Nodes(tree.Entities)),
             ("tables", Block([("assumptions", List(seriesFiles)), .. tables.Select(kind => (kind.Name, (YamlNode?)Text(FileOf(kind))))])),

@@ -124,6 +124,7 @@ internal static class ModelFolder
             Horizon = document["horizon"]?.Whole() ?? settings.Horizon,
             Currency = document["currency"]?.Text()?.ToUpperInvariant() ?? settings.Currency,
             Unit = document["unit"]?.Choice<AmountUnit>() ?? settings.Unit,
+            Group = document["group"]?.Text() ?? settings.Group,
             Source = document.Where,
         };
     }

@@ -25,7 +25,7 @@ internal static class ResultsCsv
         foreach (var scenario in run.Scenarios)
         {
             var depth = detail ?? (scenario.Name == Modeling.Models.Scenario.Central ? Detail.Segment : Detail.Entity);
-            foreach (var node in scenario.Entities.SelectMany(entity => depth == Detail.Entity ? entity.Nodes.Take(1) : entity.Nodes))
+            foreach (var node in scenario.Tops.SelectMany(entity => depth == Detail.Entity && !ReferenceEquals(entity, scenario.Group) ? entity.Nodes.Take(1) : entity.Nodes))
             {
                 var measures = Measures.All.Where(measure => node.Figures.Has(measure.Figure)).ToList();
                 for (var year = 0; year < node.Figures.Years; year++)

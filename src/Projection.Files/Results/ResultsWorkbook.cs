@@ -25,7 +25,7 @@ internal static class ResultsWorkbook
     /// <param name="asked">The scenarios to lay out in full besides the central one. The summary has them all.</param>
     public static async Task<byte[]> RenderAsync(RunResults run, IReadOnlyCollection<string> asked)
     {
-        var all = EntityCase.All(run);
+        List<EntityCase> all = [.. EntityCase.OfGroup(run), .. EntityCase.All(run)];
         var detailed = all.FindAll(c => c.Scenario.Name == Scenario.Central || asked.Contains(c.Scenario.Name, Names.Comparer));
         using var file = new MemoryStream();
         await using (var book = await Spreadsheet.CreateNewAsync(file, new() { DocumentProperties = null }))
@@ -39,7 +39,7 @@ internal static class ResultsWorkbook
             await sheets.AddAsync("SCR", detailed, c => [CapitalExhibits.Requirement(c), CapitalExhibits.Workings(c)]);
             await sheets.AddAsync("Own funds", detailed, c =>
                 new[] { EconomicExhibits.Tiers(c), EconomicExhibits.Bridge(c), EconomicExhibits.Movement(c), EconomicExhibits.Alignment(c) }.OfType<Exhibit>());
-            await sheets.AddAsync("Templates", detailed, TemplateSet.Of, withCodes: true);
+            await sheets.AddAsync("Templates", detailed.FindAll(c => !c.IsGroup), TemplateSet.Of, withCodes: true);
             await book.FinishAsync();
         }
 

@@ -22,7 +22,7 @@ internal sealed class ResultCollector
     public ResultCollector(IGrainFactory grains, Revision revision, Model model, IEnumerable<string>? scenarios, IProgress<double>? progress)
     {
         (this.grains, this.model, this.progress) = (grains, Compilation.Of(model), progress);
-        entities = [.. this.model.Tree.Entities.Select(entity => entity.Path)];
+        entities = [.. this.model.Tree.Tops.Select(entity => entity.Path)];
         var wanted = scenarios?.Select(name => this.model.Scenario(name).Name).ToHashSet() ?? [];
         Request = new(revision, [.. this.model.Scenarios.Select(scenario => scenario.Name).Where(name => wanted.Count == 0 || wanted.Contains(name))]);
     }
@@ -75,5 +75,5 @@ internal sealed class ResultCollector
     private RunResults Results() => new(
         model,
         Request.Revision.Version,
-        Array.ConvertAll(Request.Scenarios, scenario => new ScenarioResult(scenario, Array.ConvertAll(entities, entity => results[new(Request.Revision, scenario, entity)]))));
+        Array.ConvertAll(Request.Scenarios, scenario => ScenarioResult.Of(scenario, Array.ConvertAll(entities, entity => results[new(Request.Revision, scenario, entity)]))));
 }

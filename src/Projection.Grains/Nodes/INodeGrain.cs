@@ -23,3 +23,5 @@ internal interface ITreatyGrain : INodeGrain;
 internal interface ILevelGrain : INodeGrain;
 
 internal interface IEntityGrain : INodeGrain;
+
+internal interface IGroupGrain : INodeGrain;

@@ -66,3 +66,6 @@ internal sealed class LevelGrain(NodeResults results, ModelGraphs graphs, Comput
 
 [Reentrant]
 internal sealed class EntityGrain(NodeResults results, ModelGraphs graphs, ComputePool pool, IResultStore store) : NodeGrain(results, graphs, pool, store), IEntityGrain;
+
+[Reentrant]
+internal sealed class GroupGrain(NodeResults results, ModelGraphs graphs, ComputePool pool, IResultStore store) : NodeGrain(results, graphs, pool, store), IGroupGrain;

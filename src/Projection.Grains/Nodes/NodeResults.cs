@@ -36,6 +36,7 @@ internal sealed class NodeResults(IGrainFactory grains, long memoryLimit)
             NodeKind.Treaty => grains.GetGrain<ITreatyGrain>(key),
             NodeKind.Level => grains.GetGrain<ILevelGrain>(key),
             NodeKind.Entity => grains.GetGrain<IEntityGrain>(key),
+            NodeKind.Group => grains.GetGrain<IGroupGrain>(key),
             _ => throw new UnreachableException($"No grain computes a {node.Kind}."),
         };
     }

@@ -35,7 +35,7 @@ internal sealed class RunGrain(IJournal journal, ModelGraphs graphs, TimeProvide
         var model = (await graphs.OfAsync(request.Revision)).Model;
         var entities = request.Scenarios.SelectMany(name => model.Scenario(name).Entities);
         string[] ruleSets = [.. entities.SelectMany(entity => entity.Regimes).Select(regime => regime.Rules.Name).Distinct()];
-        string[] paths = [.. model.Tree.Entities.Select(entity => entity.Path)];
+        string[] paths = [.. model.Tree.Tops.Select(entity => entity.Path)];
         return Current.IsEmpty && await TryRecordAsync([new RunStarted(request.Revision.Version, EngineVersion.Text, request.Scenarios, paths, ruleSets, RunOwner.Current)]);
     });
 

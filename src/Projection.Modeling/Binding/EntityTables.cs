@@ -22,10 +22,10 @@ internal sealed class EntityTables
     private readonly Dictionary<(int Years, double Rate), AssetPortfolio?> portfolios = [];
     private readonly Dictionary<(RuleSet, double), Regime?> regimes = [];
 
-    public EntityTables(Settings settings, Node entity, IReadOnlyList<Node> segments, ModelTables tables, FaultList faults)
+    public EntityTables(Settings settings, Node entity, string currency, IReadOnlyList<Node> segments, ModelTables tables, FaultList faults)
     {
         (this.settings, this.entity, this.tables, this.faults) = (settings, entity, tables, faults);
-        var errors = faults.Errors.Count;
+        (var errors, Currency) = (faults.Errors.Count, currency);
         Holdings = [.. tables.Of(TableKinds.Holdings, entity).Select(Holding)];
         Debts = [.. tables.Of(TableKinds.Debts, entity).Select(Debt)];
         var indices = segments.Index().ToDictionary(segment => segment.Item.Path, segment => segment.Index);
@@ -36,8 +36,15 @@ internal sealed class EntityTables
         }
 
         IsWhole = faults.Errors.Count == errors && Holdings.Length > 0 && !tables.IsDamaged(TableKinds.Holdings) && !tables.IsDamaged(TableKinds.Debts);
+        Participations = [.. tables.Ownership.HeldBy(entity.Path)];
         Rows = [.. tables.Shared, .. new[] { TableKinds.Holdings, TableKinds.Debts, TableKinds.Exposures }.SelectMany(kind => tables.Of(kind, entity))];
     }
+
+    public string Currency { get; }
+
+    public Participation[] Participations { get; }
+
+    public IEnumerable<CatastropheExposure> Exposures => exposures.Select(row => row.Exposure);
 
     public Holding[] Holdings { get; }
 
@@ -48,6 +55,10 @@ internal sealed class EntityTables
 
     /// <summary>Every row that the entity's results depend on.</summary>
     public IReadOnlyList<TableRow> Rows { get; }
+
+    /// <summary>What the entity has lent to others at the valuation date, in the model's currency. NaN if a participation was refused.</summary>
+    public double OpeningLoans(Func<string, double> rateOf) =>
+        tables.IsDamaged(TableKinds.Participations) ? double.NaN : tables.LentBy(entity).Sum(loan => Debt(loan.Debt).Outstanding(0) * rateOf(loan.Borrower));
 
     public bool HasExposure(bool health) => exposures.Exists(row => row.Exposure.Peril >= Peril.MassAccident == health) || tables.IsDamaged(TableKinds.Exposures);
 
@@ -85,7 +96,7 @@ internal sealed class EntityTables
             }
         }
 
-        return regimes[(rules, eurosPerUnit)] = holds ? new(rules, new(rules, [.. exposures.Select(row => row.Exposure)], eurosPerUnit, zones)) : null;
+        return regimes[(rules, eurosPerUnit)] = holds ? new(rules, new(rules, [.. Exposures], eurosPerUnit, zones)) : null;
     }
 
     private static CatastropheExposure Exposure(TableRow row, int segment) => new(Names.Parse<Peril>(row.Text("peril")!)!.Value, segment)
@@ -103,19 +114,19 @@ internal sealed class EntityTables
 
     private AssetPortfolio? Prepare(int years, double flatRate)
     {
-        if (tables.Curves.Has(settings.Currency) != double.IsNaN(flatRate))
+        if (tables.Curves.Has(Currency) != double.IsNaN(flatRate))
         {
             if (!tables.IsDamaged(TableKinds.Curve))
             {
-                faults.Error(entity.Source.Where, $"{entity.Path} has {(double.IsNaN(flatRate) ? "neither" : "both")} a {settings.Currency} curve {(double.IsNaN(flatRate) ? "nor" : "and")} a risk_free_rate", "Give one of them");
+                faults.Error(entity.Source.Where, $"{entity.Path} has {(double.IsNaN(flatRate) ? "neither" : "both")} a {Currency} curve {(double.IsNaN(flatRate) ? "nor" : "and")} a risk_free_rate", "Give one of them");
             }
 
             return null;
         }
 
-        var home = double.IsNaN(flatRate) ? tables.Curves.Open(settings.Currency, years) : tables.Curves.Flat(flatRate, years);
+        var home = double.IsNaN(flatRate) ? tables.Curves.Open(Currency, years) : tables.Curves.Flat(Currency, flatRate, years);
         var foreign = new List<MarketCurve?>();
-        foreach (var held in Holdings.Where(holding => holding.Currency is { } code && code != settings.Currency).GroupBy(holding => holding.Currency!))
+        foreach (var held in Holdings.Where(holding => holding.Currency is { } code && code != Currency).GroupBy(holding => holding.Currency!))
         {
             if (tables.Curves.Has(held.Key))
             {
@@ -123,7 +134,7 @@ internal sealed class EntityTables
             }
             else if (held.Any(holding => holding.Class.IsDebt()))
             {
-                faults.Warn(entity.Source.Where, $"{entity.Path} holds {held.Key} debt, which is valued on the {settings.Currency} curve", $"Add {held.Key} rates to the curve table");
+                faults.Warn(entity.Source.Where, $"{entity.Path} holds {held.Key} debt, which is valued on the {Currency} curve", $"Add {held.Key} rates to the curve table");
             }
         }
 
@@ -179,7 +190,7 @@ internal sealed class EntityTables
             ? date.Year - 1 - settings.OpeningYear + ((double)date.DayOfYear / new DateOnly(date.Year, 12, 31).DayOfYear)
             : null;
         var loan = new SubordinatedLoan(
-            row.Number("amount")!.Value, (int)row.Number("tier")!.Value, row.Number("coupon")!.Value, Years("issue_date") ?? 0, Years("call_date") ?? double.PositiveInfinity);
+            row.Number("amount")!.Value, (int)row.Number("tier")!.Value, row.Number("coupon")!.Value, Years("issue_date") ?? 0, Years("call_date") ?? double.PositiveInfinity, tables.LenderOf(row));
         void Require(bool holds, string column, string mend)
         {
             if (!holds)
@@ -189,7 +200,7 @@ internal sealed class EntityTables
         }
 
         Require(loan.Amount >= 0, "amount", "Give zero or more");
-        Require(loan.Tier is >= 1 and <= 3, "tier", "Give 1, 2 or 3");
+        Require(loan.Tier is >= 0 and <= 3, "tier", "Give 1, 2 or 3, or 0 for senior debt");
         Require(loan.Coupon is >= 0 and <= 0.5, "coupon", "Write it as a fraction: 0.05 or 5%");
         Require(loan.Called > Math.Max(0, loan.Issued), "call_date", "Give a date after its issue and after the valuation date");
         return loan;

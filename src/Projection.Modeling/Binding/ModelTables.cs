@@ -12,6 +12,7 @@ internal sealed class ModelTables
     private readonly HashSet<TableKind> damaged = [];
     private readonly ILookup<(TableKind, string?), TableRow> byEntity;
     private readonly Dictionary<TableRow, Node> exposed = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<TableRow, (string Lender, string Borrower)> lenders = new(ReferenceEqualityComparer.Instance);
 
     public ModelTables(Model model, NodeTree tree, Unread unread, FaultList faults)
     {
@@ -25,9 +26,29 @@ internal sealed class ModelTables
 
         var entities = tree.Entities.ToList();
         byEntity = sound[TableKinds.Holdings].Concat(sound[TableKinds.Debts]).Concat(sound[TableKinds.Exposures])
-            .ToLookup(row => (row.Kind, row.Kind == TableKinds.Exposures ? SegmentOf(row, tree, faults)?.Entity : EntityOf(row, entities, faults)));
+            .ToLookup(row => (row.Kind, row.Kind == TableKinds.Exposures ? SegmentOf(row, tree, faults)?.Entity : EntityOf(row, "entity", entities, faults)));
         damaged.UnionWith(byEntity.Where(rows => rows.Key.Item2 is null).Select(rows => rows.Key.Item1));
+
+        Ownership = new(sound[TableKinds.Participations], (row, column) => EntityOf(row, column, entities, faults), faults);
+        damaged.UnionWith(Ownership.IsWhole ? [] : [TableKinds.Participations]);
+        foreach (var (row, borrower) in entities.SelectMany(entity => Of(TableKinds.Debts, entity).Where(row => row.Text("lender") is not null), (entity, row) => (row, entity.Path)))
+        {
+            var lender = EntityOf(row, "lender", entities, faults);
+            if (lender is not null && (lender == borrower || !Ownership.IsConsolidated(lender)))
+            {
+                faults.Error(row.Where("lender"), lender == borrower ? $"{lender} lends to itself" : $"The lender {lender} is under method 2", "Name another entity, consolidated under method 1");
+            }
+            else if (lender is not null)
+            {
+                lenders[row] = (lender, borrower);
+                continue;
+            }
+
+            damaged.Add(TableKinds.Debts);
+        }
     }
+
+    public Ownership Ownership { get; }
 
     public Histories Histories { get; }
 
@@ -46,15 +67,19 @@ internal sealed class ModelTables
 
     public IEnumerable<TableRow> Of(TableKind kind, Node entity) => byEntity[(kind, entity.Path)];
 
+    public string? LenderOf(TableRow debt) => lenders.GetValueOrDefault(debt).Lender;
+
+    public IEnumerable<(TableRow Debt, string Borrower)> LentBy(Node entity) => lenders.Where(loan => loan.Value.Lender == entity.Path).Select(loan => (loan.Key, loan.Value.Borrower));
+
     public Node SegmentOf(TableRow exposure) => exposed[exposure];
 
-    private static string? EntityOf(TableRow row, List<Node> entities, FaultList faults)
+    private static string? EntityOf(TableRow row, string column, List<Node> entities, FaultList faults)
     {
-        var name = row.Text("entity");
+        var name = row.Text(column);
         var found = name is null ? (entities.Count == 1 ? entities[0] : null) : entities.Find(entity => entity.Path == name) ?? entities.Find(entity => Names.Same(entity.Path, name));
         if (found is null)
         {
-            faults.Error(row.Where("entity"), name is null ? "The model has several entities, and this row names none" : $"There is no entity '{name}'", Names.Suggest(name ?? "", entities.Select(entity => entity.Path)));
+            faults.Error(row.Where(column), name is null ? "The model has several entities, and this row names none" : $"There is no entity '{name}'", Names.Suggest(name ?? "", entities.Select(entity => entity.Path)));
         }
 
         return found?.Path;

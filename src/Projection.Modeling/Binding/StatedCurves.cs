@@ -48,7 +48,7 @@ internal sealed class StatedCurves
         return curve;
     }
 
-    public MarketCurve Flat(double rate, int years) => MarketCurve.Open(CurveDefinition.Flat(settings.Currency, rate), settings.Horizon, years);
+    public MarketCurve Flat(string currency, double rate, int years) => MarketCurve.Open(CurveDefinition.Flat(currency, rate), settings.Horizon, years);
 
     private MarketCurve? Fit(CurveDefinition definition, List<TableRow> points, int years)
     {

@@ -9,6 +9,8 @@ internal static class MarketAssumptions
     public static Assumption[] Declare() =>
     [
         Number(Input.RiskFreeRate, "A flat risk-free rate, for a model with no curve.").AsRate(-0.05, 0.5),
+        Text(Input.Currency, "The currency of the entity's amounts and results, as an ISO code, if it is not the model's."),
+        YearEndRate(Input.ExchangeRate, "Units of the model's currency for one of the entity's. Needed if they differ.").Within(1e-9, 1e6) with { Unit = Unit.Number, Default = 1 },
         Number(Input.EuroRate, "Euros for one unit of the model's currency, to convert legal amounts. Needed unless that is the euro.").Within(1e-9, 1e6),
         Growth(Input.RateShift, "Parallel move of the curves at the year end. It stays in later curves.").Within(-0.2, 0.2).Or(0).OneOff(),
         Growth(Input.RateShock, "Weight of the standard formula's shock to the curves at the year end: 1 is up, -1 is down.").Within(-2, 2).Or(0).OneOff(),

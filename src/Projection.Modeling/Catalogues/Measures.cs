@@ -13,6 +13,7 @@ internal static class Measures
         .. ValuationMeasures.Declare(),
         .. EntityMeasures.Declare(),
         .. CapitalMeasures.Declare(),
+        .. GroupMeasures.Declare(),
         .. TreatyMeasures.Declare(),
     ];
 

@@ -9,7 +9,7 @@ internal static class SolvencyAssumptions
     public static Assumption[] Declare() =>
     [
         Choice<RuleChoice>(Input.Rules, "The rule set of every year end, or the one in force at each.").WithChoices("by_date", "2015", "current", "2027").OrChoice(RuleChoice.ByDate),
-        Choice<Undertaking>(Input.Undertaking, "The kind of undertaking, which sets the absolute floor of the MCR.").OrChoice(Undertaking.Insurer),
+        Choice<Undertaking>(Input.Undertaking, "The kind of undertaking, which sets the absolute floor of the MCR. A holding needs no segment, and has no MCR.").OrChoice(Undertaking.Insurer),
         Choice<RiskMarginMethod>(Input.RiskMarginMethod, "How the future SCRs of the risk margin are found.").OrChoice(RiskMarginMethod.Full),
         Number(Input.RiskMarginPercentage, "Risk margin over the net best estimate, under the percentage method.").AsRate(0, 1),
         YearEndRate(Input.OverdueShare, "Share of receivables owed by intermediaries for more than three months.").Or(0),

@@ -17,13 +17,13 @@ internal static class TableKinds
     private static readonly TableColumn Zone = new("zone", Whole, "The number of the risk zone.", IsKey: true);
 
     public static TableKind Holdings { get; } = new(
-        "holdings", "holding", "The investments at the valuation date, line by line or by class, in the model's currency and unit.",
+        "holdings", "holding", "The investments at the valuation date, line by line or by class, in the entity's currency and the model's unit.",
         Entity,
         new("name", Text, "The line's name.", IsKey: true, IsRequired: true),
         new("class", Text, "The asset class.", IsRequired: true) { Choices = Names.All<AssetClass>() },
         new("issuer", Text, "The issuer's group, the bank or the building. A line without one is taken as diversified."),
         new("rating", Text, "A rating or a credit quality step; by default unrated."),
-        Currency with { IsKey = false },
+        Currency with { IsKey = false, Help = "The ISO code; by default the entity's." },
         new("market_value", Number, "With accrued interest.", IsRequired: true),
         new("book_value", Number, "By default the market value."),
         new("nominal", Number, "The amount redeemed; by default the book value."),
@@ -37,14 +37,23 @@ internal static class TableKinds
         new("spread_stress", Number, "An entered spread stress, as a share of value."));
 
     public static TableKind Debts { get; } = new(
-        "debts", "debt", "Subordinated debt, in the opening balance sheet or issued during the plan.",
+        "debts", "debt", "Debt, in the opening balance sheet or issued during the plan.",
         Entity,
         new("name", Text, "The loan's name.", IsKey: true, IsRequired: true),
         new("amount", Number, "The nominal.", IsRequired: true),
-        new("tier", Whole, "1 (restricted), 2 or 3.", IsRequired: true),
+        new("tier", Whole, "1 (restricted), 2 or 3; 0 for senior debt, which is no part of own funds.", IsRequired: true),
         new("coupon", Number, "The yearly rate.", IsRequired: true),
         new("issue_date", Date, "By default before the valuation date."),
-        new("call_date", Date, "When it is repaid; by default never."));
+        new("call_date", Date, "When it is repaid; by default never."),
+        new("lender", Text, "The entity of the model that holds it, if one does."));
+
+    public static TableKind Participations { get; } = new(
+        "participations", "participation", "The shares that entities hold in each other.",
+        new("owner", Text, "The entity that holds the shares.", IsKey: true, IsRequired: true),
+        new("entity", Text, "The entity held.", IsKey: true, IsRequired: true),
+        new("share", Number, "The share of its capital.", IsRequired: true),
+        new("book_value", Number, "The value in the owner's statutory accounts, in its currency.", IsRequired: true),
+        new("method", Whole, "1 (consolidation, the default) or 2 (deduction and aggregation)."));
 
     public static TableKind Curve { get; } = new(
         "curve", "curve point", "The risk-free rates at the valuation date.",
@@ -120,7 +129,7 @@ internal static class TableKinds
         new("value", Number, "The planned figure.", IsRequired: true));
 
     public static IReadOnlyList<TableKind> All { get; } =
-        [Holdings, Debts, Curve, CurveSettings, Exposures, ZoneWeights, ZoneCorrelations, RuleOverrides, Triangles, Histories, PreviousPlan];
+        [Holdings, Debts, Participations, Curve, CurveSettings, Exposures, ZoneWeights, ZoneCorrelations, RuleOverrides, Triangles, Histories, PreviousPlan];
 
     public static TableKind? Find(string name) => All.FirstOrDefault(kind => Names.Same(kind.Name, name));
 }

@@ -28,7 +28,15 @@ internal static class StructureCheck
         var parents = model.Nodes.Where(node => node.Kind != NodeKind.Treaty).Select(node => node.Parent).ToHashSet();
         foreach (var node in model.Nodes.Where(node => node.Kind is NodeKind.Entity or NodeKind.Level && !parents.Contains(node.Path)))
         {
-            faults.Error(node.Source.Where, $"{node.Path} has no segment", "Add one under 'segments', or remove it");
+            if (node.Kind == NodeKind.Level || !Names.Same(model.Statements.GetValueOrDefault(new(node.Path, "undertaking"))?.Text ?? "", "holding"))
+            {
+                faults.Error(node.Source.Where, $"{node.Path} has no segment", "Add one under 'segments'" + (node.Kind == NodeKind.Level ? ", or remove it" : ", or state 'undertaking: holding'"));
+            }
+        }
+
+        if (Models.Node.GroupOf(model) is { } group && (NameFault(group.Path) ?? (group.Path.Contains('/') ? "has a '/'" : spelled.ContainsKey(group.Path) ? "is also an entity's" : null)) is { } fault)
+        {
+            faults.Error(group.Source.Where, $"The group's name '{group.Path}' {fault}", "Give it another with 'group'");
         }
 
         if (model.Nodes.Count == 0)

@@ -64,7 +64,7 @@ internal static class JournalReader
         Order(Reordered.Nodes);
         Order(Reordered.Scenarios);
         Items("scenario", Scenario, (position, old, @new) => new ScenarioEdit(position, old, @new));
-        foreach (var kind in Enum.GetValues<NodeKind>())
+        foreach (var kind in Enum.GetValues<NodeKind>().Except([NodeKind.Group, NodeKind.Member]))
         {
             Items(StoredNames.Of(kind), Node, (position, old, @new) => new NodeEdit(position, old, @new));
         }

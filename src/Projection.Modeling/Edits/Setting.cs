@@ -16,6 +16,7 @@ internal sealed class Setting(string name, Func<Settings, string> get, Func<Sett
         new("horizon", s => $"{s.Horizon}", (s, text) => s with { Horizon = int.Parse(text, CultureInfo.InvariantCulture) }),
         new("currency", s => s.Currency, (s, text) => s with { Currency = text }),
         new("unit", s => Names.Of(s.Unit), (s, text) => s with { Unit = StoredNames.Parse<AmountUnit>(text) }),
+        new("group", s => s.Group, (s, text) => s with { Group = text }),
     ];
 
     public string Name => name;

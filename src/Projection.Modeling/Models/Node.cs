@@ -2,7 +2,8 @@ using Projection.Modeling.Catalogues;
 
 namespace Projection.Modeling.Models;
 
-internal enum NodeKind { Entity, Level, Segment, Treaty }
+/// <summary>A group and its members are not among a model's nodes: they follow from its settings and participations.</summary>
+internal enum NodeKind { Entity, Level, Segment, Treaty, Group, Member }
 
 /// <summary>An entity, a level or segment of its tree, or one of its treaties.</summary>
 /// <param name="Path">Names joined by '/', from the entity's. A treaty's is <c>entity/reinsurance/name</c>.</param>
@@ -31,7 +32,20 @@ internal sealed record Node(string Path, NodeKind Kind)
     public string Parent => Kind switch { NodeKind.Entity => Root, NodeKind.Treaty => Entity, _ => Path[..Math.Max(0, Path.LastIndexOf('/'))] };
 
     /// <summary>The assumptions that this node itself uses. A level only hands them down.</summary>
-    public Scope Scope => Kind switch { NodeKind.Entity => Scope.Entity, NodeKind.Segment => Scope.Segment, NodeKind.Treaty => Scope.Treaty, _ => 0 };
+    public Scope Scope => Kind switch
+    {
+        NodeKind.Entity => Scope.Entity,
+        NodeKind.Segment => Scope.Segment,
+        NodeKind.Treaty => Scope.Treaty,
+        NodeKind.Group => Scope.Entity | Scope.Group,
+        NodeKind.Member => Scope.Member,
+        _ => 0,
+    };
+
+    /// <summary>A model has a group if it names one, or if an entity owns another.</summary>
+    public static Node? GroupOf(Model model) => model.Settings.Group.Length > 0 || model.Rows(TableKinds.Participations).Count > 0
+        ? new(model.Settings.Group.Length > 0 ? model.Settings.Group : "group", NodeKind.Group) { Source = model.Settings.Source }
+        : null;
 
     public static string TreatyPath(string entity, string name) => $"{entity}/{TreatyFolder}/{name}";
 

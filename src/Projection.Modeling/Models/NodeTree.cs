@@ -11,6 +11,11 @@ internal sealed class NodeTree(IReadOnlyList<Node> nodes)
 
     public IEnumerable<Node> Entities => byParent[Node.Root].Where(node => node.Kind == NodeKind.Entity);
 
+    public Node? Group => byParent[Node.Root].FirstOrDefault(node => node.Kind == NodeKind.Group);
+
+    /// <summary>The nodes that have a coverage ratio: the entities, then their group.</summary>
+    public IEnumerable<Node> Tops => Group is { } group ? Entities.Append(group) : Entities;
+
     public Node? this[string path] => byPath.GetValueOrDefault(path);
 
     /// <summary>The levels and segments directly under a node.</summary>
@@ -46,7 +51,7 @@ internal sealed class NodeTree(IReadOnlyList<Node> nodes)
         byEnding ??= nodes.SelectMany(node => Endings(node.Path), (node, ending) => (node, ending)).ToLookup(x => x.ending, x => x.node);
         var folded = Names.Fold(written).Trim('/');
         var matches = byEnding[folded].Where(node => node.IsWithin(within)).ToList();
-        var whole = matches.FindAll(node => Names.Fold(node.Path) == folded || Names.Fold(node.Path) == $"{Names.Fold(node.Entity)}/{folded}");
+        var whole = matches.FindAll(node => Names.Fold(node.Path) == folded || (node.Kind != NodeKind.Member && Names.Fold(node.Path) == $"{Names.Fold(node.Entity)}/{folded}"));
         if ((whole.Count > 0 ? whole : matches) is [var only])
         {
             return only;

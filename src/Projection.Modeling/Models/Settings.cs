@@ -20,13 +20,18 @@ internal sealed record Settings(string Id, DateOnly ValuationDate)
 
     public AmountUnit Unit { get; init; } = AmountUnit.One;
 
+    /// <summary>The name of the group that the entities form. Without it they form one only if an entity owns another.</summary>
+    public string Group { get; init; } = "";
+
     public Source Source { get; init; }
 
     /// <summary>The calendar year of year 0.</summary>
     public int OpeningYear => ValuationDate.Year;
 
     /// <summary>The currency and unit as outputs name them, such as "EUR thousand".</summary>
-    public string AmountLabel => Unit switch { AmountUnit.Thousand => $"{Currency} thousand", AmountUnit.Million => $"{Currency} million", _ => Currency };
+    public string AmountLabel => AmountsIn(Currency);
+
+    public string AmountsIn(string currency) => Unit switch { AmountUnit.Thousand => $"{currency} thousand", AmountUnit.Million => $"{currency} million", _ => currency };
 
     public double UnitSize => Unit switch { AmountUnit.Thousand => 1e3, AmountUnit.Million => 1e6, _ => 1 };
 }

@@ -51,31 +51,41 @@ internal sealed record CompiledModel(
             return null;
         }
 
-        var (tree, stated, entities) = Resolve(model, faults, unread);
+        var (tree, tables, stated, entities) = Resolve(model, faults, unread);
+        var group = Node.GroupOf(model);
+        var joiner = group is null || unread.Statements.Count + unread.Tables.Count > 0 ? null : new GroupResolver(model.Settings, group, tables, faults);
+        ResolvedScenario Join(Scenario definition, BoundChange[] changes, Func<EntityResolver, ResolvedEntity?> resolve)
+        {
+            ResolvedEntity[] resolved = [.. entities.Select(resolve).OfType<ResolvedEntity>()];
+            return new(definition, changes, resolved, joiner?.Resolve(definition, resolved));
+        }
+
         var own = new Dictionary<Scenario, List<BoundChange>>(ReferenceEqualityComparer.Instance);
         foreach (var scenario in model.Scenarios)
         {
             own[scenario] = [.. scenario.Changes.Select(change => BoundChange.Of(scenario, change, model, tree, stated, faults)).OfType<BoundChange>()];
         }
 
-        List<ResolvedScenario> scenarios = [new(new(Models.Scenario.Central), [], [.. entities.Select(entity => entity.Central).OfType<ResolvedEntity>()])];
+        List<ResolvedScenario> scenarios = [Join(new(Models.Scenario.Central), [], entity => entity.Central)];
         foreach (var lineage in lineages)
         {
             BoundChange[] changes = [.. lineage.SelectMany(scenario => own[scenario])];
             var definition = lineage[^1] with { Parent = lineage.Length > 1 ? lineage[^2].Name : Models.Scenario.Central };
-            scenarios.Add(new(definition, changes, [.. entities.Select(entity => entity.Resolve(definition, changes)).OfType<ResolvedEntity>()]));
+            scenarios.Add(Join(definition, changes, entity => entity.Resolve(definition, changes)));
         }
 
+        tree = group is null ? tree : new([.. model.Nodes, group, .. tree.Entities.Select(entity => new Node($"{group.Path}/{entity.Path}", NodeKind.Member))]);
         return faults.HasErrors || unread.Statements.Count + unread.Tables.Count > 0 ? null : new(model, tree, stated, scenarios, [.. entities.SelectMany(DefaultsOf)], faults.Warnings);
     }
 
-    private static (NodeTree Tree, StatedAssumptions Stated, List<EntityResolver> Entities) Resolve(Model model, FaultList faults, Unread unread)
+    private static (NodeTree Tree, ModelTables Tables, StatedAssumptions Stated, List<EntityResolver> Entities) Resolve(Model model, FaultList faults, Unread unread)
     {
         var tree = new NodeTree(model.Nodes);
         var tables = new ModelTables(model, tree, unread, faults);
         var stated = new StatedAssumptions(model, tree, tables.Histories, unread, faults);
         var inheritance = new Inheritance(tree, stated);
-        return (tree, stated, [.. tree.Entities.Select(entity => new EntityResolver(model.Settings, new(entity, tree, faults), inheritance, stated, tables, faults))]);
+        var currencies = new EntityCurrencies(model.Settings, tree, inheritance, stated, faults);
+        return (tree, tables, stated, [.. tree.Entities.Select(entity => new EntityResolver(model.Settings, new(entity, tree, faults), inheritance, stated, tables, currencies, faults))]);
     }
 
     private static IEnumerable<UsedDefault> DefaultsOf(EntityResolver entity)

@@ -17,11 +17,12 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
     private ResolvedNode[] Segments => leaves[..tree.Segments.Length];
 
     /// <summary>Returns the assets less the liabilities and equity, or 0 if they balance.</summary>
-    public double OpeningBalance(EntityTables tables)
+    public double OpeningBalance(EntityTables tables, double loans)
     {
         var sums = Figures.Sum([.. Segments.Select(segment => Opening(Timeline.Constant(segment.Basis.At(0))))], 1);
         var entity = Figures.OfEntity(1);
         sums.Sums(0).CopyTo(entity.Sums(0));
+        (entity.Year(0)[Figure.Subsidiaries], entity.Year(0)[Figure.InternalLoans]) = (tables.Participations.Sum(held => held.BookValue), loans);
         EntityAccounts.Open(leaves[^1].Basis.At(0), tables.Debts, tables.Holdings.Sum(holding => holding.BookValue ?? holding.MarketValue), entity.Year(0));
         var (assets, liabilities, equity) = (entity[Figure.TotalAssets, 0], entity[Figure.TotalLiabilities, 0], entity[Figure.Equity, 0]);
         if (Math.Abs(assets - liabilities - equity) > BalanceTolerance * Math.Abs(assets))

@@ -18,6 +18,7 @@ internal sealed class EntityResolver
 {
     private readonly Settings settings;
     private readonly StatedAssumptions stated;
+    private readonly EntityCurrencies currencies;
     private readonly FaultList faults;
     private readonly SharedAmounts shared;
     private readonly EntityTables tables;
@@ -26,10 +27,10 @@ internal sealed class EntityResolver
     private readonly ResolvedNode[] centralLeaves;
     private readonly bool isSound;
 
-    public EntityResolver(Settings settings, EntityTree tree, Inheritance inheritance, StatedAssumptions stated, ModelTables modelTables, FaultList faults)
+    public EntityResolver(Settings settings, EntityTree tree, Inheritance inheritance, StatedAssumptions stated, ModelTables modelTables, EntityCurrencies currencies, FaultList faults)
     {
-        (this.settings, Tree, this.stated, this.faults) = (settings, tree, stated, faults);
-        (shared, tables) = (new(settings, tree, stated, faults), new(settings, tree.Entity, tree.Segments, modelTables, faults));
+        (this.settings, Tree, this.stated, this.currencies, this.faults) = (settings, tree, stated, currencies, faults);
+        (shared, tables) = (new(settings, tree, stated, faults), new(settings, tree.Entity, currencies.Of(tree.Entity.Path), tree.Segments, modelTables, faults));
         var calibration = new CentralBasis(settings, tree, stated, faults);
         start = Array.ConvertAll(tree.Leaves, inheritance.Of);
         shared.Split(start, accounts: null);
@@ -167,8 +168,13 @@ internal sealed class EntityResolver
             var check = new EntityCheck(Tree, leaves, (node, cause, mend) => Refuse(node, scenario, cause, mend));
             if (tables.IsWhole && basis.Has(Input.OpeningEquity) && !stated.AnyOpeningRefused(Tree.Entity))
             {
-                var gap = check.OpeningBalance(tables);
+                var gap = check.OpeningBalance(tables, tables.OpeningLoans(currencies.OpeningRate) / currencies.OpeningRate(Tree.Entity.Path));
                 OpeningGap = scenario is null ? gap : OpeningGap;
+            }
+
+            if (segments.Length > 0 && basis.Choice<Undertaking>(Input.Undertaking) == Undertaking.Holding)
+            {
+                Refuse(Tree.Entity, scenario, $"{Tree.Entity.Path} is a holding, but has segments", "Make it an insurer or a reinsurer, which can own other entities too");
             }
 
             if (isSound)
@@ -178,11 +184,12 @@ internal sealed class EntityResolver
             }
         }
 
-        var eurosPerUnit = settings.UnitSize * (settings.Currency == "EUR" ? 1 : basis.Or(Input.EuroRate, 1));
+        var rates = currencies.Rates(own);
+        var eurosPerUnit = settings.UnitSize * (tables.Currency == "EUR" ? 1 : rates[0] * (settings.Currency == "EUR" ? 1 : basis.Or(Input.EuroRate, 1)));
         var regimes = Enumerable.Range(0, settings.Horizon + 1).Select(year => tables.Regime(basis.Choice<RuleChoice>(Input.Rules), year, eurosPerUnit)).ToList();
-        var years = Math.Max(segments.Max(segment => segment.Basis.Known.Max(view => DirectOutlook.YearsNeeded(view, settings.Horizon))), (int)basis.Series[(int)Input.ReinvestmentTerm].Max());
+        var years = Math.Max(segments.SelectMany(segment => segment.Basis.Known).Select(view => DirectOutlook.YearsNeeded(view, settings.Horizon)).Append(10).Max(), (int)basis.Series[(int)Input.ReinvestmentTerm].Max());
         var assets = stated.WasRefused(Tree.Entity, Input.RiskFreeRate) ? null : tables.Portfolio(years, basis[Input.RiskFreeRate]);
-        return assets is null || regimes.Contains(null) ? null : new(Tree, own, segments, leaves[segments.Length..^1], tables, assets, [.. regimes.OfType<Regime>()], eurosPerUnit);
+        return assets is null || regimes.Contains(null) ? null : new(Tree, own, segments, leaves[segments.Length..^1], tables, assets, [.. regimes.OfType<Regime>()], eurosPerUnit, rates);
     }
 
     private void WarnOfMissingExposure()

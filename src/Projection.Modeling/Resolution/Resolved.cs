@@ -13,12 +13,16 @@ internal sealed record ResolvedNode(Node Node, Timeline<Basis> Basis, string Rei
 /// <summary>An entity in one scenario. Scenarios that leave it unchanged share this object.</summary>
 /// <param name="Segments">As in <paramref name="Tree"/>, like the treaties.</param>
 /// <param name="Regimes">The rules of each year end.</param>
+/// <param name="Rates">Units of the model's currency for one of the entity's, at each year end.</param>
 internal sealed record ResolvedEntity(
-    EntityTree Tree, ResolvedNode Own, ResolvedNode[] Segments, ResolvedNode[] Treaties, EntityTables Tables, AssetPortfolio Assets, Regime[] Regimes, double EurosPerUnit);
+    EntityTree Tree, ResolvedNode Own, ResolvedNode[] Segments, ResolvedNode[] Treaties, EntityTables Tables, AssetPortfolio Assets, Regime[] Regimes, double EurosPerUnit, double[] Rates)
+{
+    public string Currency => Tables.Currency;
+}
 
 /// <param name="Definition">As the user stated it. That of the central scenario has no change and is its own parent.</param>
 /// <param name="Changes">Its ancestors' changes, then its own.</param>
-internal sealed record ResolvedScenario(Scenario Definition, BoundChange[] Changes, ResolvedEntity[] Entities)
+internal sealed record ResolvedScenario(Scenario Definition, BoundChange[] Changes, ResolvedEntity[] Entities, ResolvedGroup? Group)
 {
     public string Name => Definition.Name;
 

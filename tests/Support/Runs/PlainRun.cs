@@ -19,7 +19,7 @@ internal static class PlainRun
     {
         var known = new Dictionary<GraphNode, NodeResult>();
         NodeResult Result(GraphNode node) => known.TryGetValue(node, out var result) ? result : known[node] = node.Compute([.. node.Inputs.Select(Result)]);
-        return new(scenario.Name, [.. new ScenarioGraph(model, scenario).Entities.Select(entity => (EntityResult)Result(entity))]);
+        return ScenarioResult.Of(scenario.Name, [.. new ScenarioGraph(model, scenario).Tops.Select(entity => (EntityResult)Result(entity))]);
     }
 
     /// <summary>The figures of a node in a scenario.</summary>

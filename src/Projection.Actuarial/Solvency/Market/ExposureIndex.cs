@@ -13,8 +13,12 @@ internal enum NameKind
 internal sealed class ExposureIndex(string reportingCurrency)
 {
     private readonly Dictionary<(string, NameKind), int> numbers = [];
+    private (string, NameKind)[]? issuers;
 
     public List<NameKind> Names { get; } = [];
+
+    /// <summary>Each single name with its issuer, once all exposures are added.</summary>
+    public (string Issuer, NameKind Kind)[] Issuers => issuers ??= [.. numbers.OrderBy(name => name.Value).Select(name => name.Key)];
 
     public List<string> Currencies { get; } = [reportingCurrency.ToUpperInvariant()];
 

@@ -55,6 +55,8 @@ internal sealed class MarketTally(ExposureIndex index)
         Concentration(),
         Currency());
 
+    public MarketPosition Position(InterestLoss[] interest) => new([.. byClass], spread, assets, index.Issuers, [.. byName], [.. index.Currencies], [.. byCurrency], interest);
+
     private double Concentration()
     {
         var squares = 0.0;

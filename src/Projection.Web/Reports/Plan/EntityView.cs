@@ -40,7 +40,7 @@ internal sealed class EntityView
 
     public int Horizon => Run.Settings.Horizon;
 
-    public string Unit => Run.Settings.AmountLabel;
+    public string Unit => Base.AmountLabel(Run.Settings);
 
     public NumberFormat Amounts { get; }
 

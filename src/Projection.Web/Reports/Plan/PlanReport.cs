@@ -25,20 +25,23 @@ internal static class PlanReport
         var detailed = entities.Intersect(entities.OrderBy(entity => Coverage.Lowest(entity.Cases)?.Ratio ?? double.MaxValue).Take(MostEntitiesInDetail)).ToList();
         var cautions = BasisSections.Warnings(run, entities, warnings ?? []);
 
-        Section ByEntity(string title, Func<EntityView, List<Block>> blocksOf)
+        List<EntityView> group = EntityCase.OfGroup(run) is [_, ..] consolidated ? [new(run, consolidated, scenariosInDetail)] : [];
+
+        Section ByEntity(string title, Func<EntityView, List<Block>> blocksOf, bool withGroup = false)
         {
-            var panels = detailed.Select(entity => new Panel(entity.Name, blocksOf(entity))).Where(panel => panel.Blocks.Count > 0).ToList();
+            var panels = (withGroup ? group.Concat(detailed) : detailed).Select(entity => new Panel(entity.Name, blocksOf(entity))).Where(panel => panel.Blocks.Count > 0).ToList();
             return new(title, panels.Count == 0 ? [] : panels.Count == 1 && entities.Count > 1 ? [new Heading(panels[0].Title), .. panels[0].Blocks] : [new Selector("Entity", panels)]);
         }
 
         Section[] sections =
         [
-            new("Summary", SummarySection.Of(run, entities, detailed, cautions.Count)),
-            ByEntity("Coverage by scenario", CoverageSection.Of),
-            ByEntity("Capital requirement", CapitalSections.Requirement),
-            ByEntity("Own funds", CapitalSections.Funds),
-            ByEntity("Accounts", AccountsSections.Accounts),
-            ByEntity("Balance sheets", AccountsSections.BalanceSheets),
+            new("Summary", SummarySection.Of(run, [.. group, .. entities], [.. group, .. detailed], cautions.Count)),
+            new("The group and its entities", [.. group.SelectMany(GroupSection.Of)]),
+            ByEntity("Coverage by scenario", CoverageSection.Of, withGroup: true),
+            ByEntity("Capital requirement", CapitalSections.Requirement, withGroup: true),
+            ByEntity("Own funds", CapitalSections.Funds, withGroup: true),
+            ByEntity("Accounts", AccountsSections.Accounts, withGroup: true),
+            ByEntity("Balance sheets", AccountsSections.BalanceSheets, withGroup: true),
             ByEntity("Provisions and claims", AccountsSections.Provisions),
             ByEntity("Reinsurance", AccountsSections.Reinsurance),
             ByEntity("Investments", AccountsSections.Investments),

@@ -50,7 +50,10 @@ internal static class SummarySection
 
         var first = entities[0];
         Column[] columns = ["Entity", first.Years[0], $"{first.Years[^1]}, {first.BaseName}", "Lowest", Column.Text("Reached in"), "Scenarios below the SCR", "Below the MCR"];
-        return new("SCR coverage by entity", columns, entities.ConvertAll(Of)) { Footnote = "Each entity stands alone: these figures are not consolidated." };
+        return new("SCR coverage by entity", columns, entities.ConvertAll(Of))
+        {
+            Footnote = first.Base.IsGroup ? "The first row is the group; each entity below it stands alone." : "Each entity stands alone: these figures are not consolidated.",
+        };
     }
 
     private static List<Block> Entity(EntityView view)

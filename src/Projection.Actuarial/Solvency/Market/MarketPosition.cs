@@ -1,0 +1,80 @@
+using Projection.Actuarial.Solvency.Rules;
+
+namespace Projection.Actuarial.Solvency.Market;
+
+/// <summary>A portfolio at one closing, summed as far as it can be before other portfolios are pooled with it.</summary>
+/// <param name="ByClass">Market values.</param>
+/// <param name="Assets">The base of the concentration thresholds.</param>
+/// <param name="Names">The single names, which <paramref name="ByName"/> follows.</param>
+/// <param name="Currencies">The portfolio's own comes first; <paramref name="ByCurrency"/> and <paramref name="Interest"/> follow them.</param>
+internal sealed record MarketPosition(
+    double[] ByClass,
+    double Spread,
+    double Assets,
+    (string Issuer, NameKind Kind)[] Names,
+    (double Value, double ValueTimesStep)[] ByName,
+    string[] Currencies,
+    double[] ByCurrency,
+    InterestLoss[] Interest);
+
+/// <summary>The market risk of several portfolios taken as one, in one currency.</summary>
+internal sealed class MarketPool(string currency, RuleSet rules)
+{
+    private readonly double[] byClass = new double[AssetClasses.Count];
+    private readonly OrderedDictionary<(string, NameKind), (double Value, double ValueTimesStep)> byName = [];
+    private readonly OrderedDictionary<string, (double Net, InterestLoss Interest)> byCurrency = [];
+    private double spread, assets;
+
+    /// <param name="position">A portfolio. Its assets in its own currency are left to <see cref="AddPosition"/>, with the liabilities that offset them.</param>
+    /// <param name="rate">Converts its amounts.</param>
+    public void Add(MarketPosition position, double rate)
+    {
+        (spread, assets) = (spread + (rate * position.Spread), assets + (rate * position.Assets));
+        for (var i = 0; i < byClass.Length; i++)
+        {
+            byClass[i] += rate * position.ByClass[i];
+        }
+
+        for (var i = 0; i < position.Names.Length; i++)
+        {
+            byName.TryGetValue(position.Names[i], out var held);
+            byName[position.Names[i]] = (held.Value + (rate * position.ByName[i].Value), held.ValueTimesStep + (rate * position.ByName[i].ValueTimesStep));
+        }
+
+        for (var i = 0; i < position.Currencies.Length; i++)
+        {
+            AddPosition(position.Currencies[i], i == 0 ? 0 : rate * position.ByCurrency[i], new(rate * position.Interest[i].Up, rate * position.Interest[i].Down));
+        }
+    }
+
+    /// <summary>Adds assets less liabilities in a currency.</summary>
+    public void AddPosition(string code, double net, InterestLoss interest = default)
+    {
+        byCurrency.TryGetValue(code, out var held);
+        byCurrency[code] = (held.Net + net, held.Interest + interest);
+    }
+
+    public void AddParticipation(double value) => byClass[(int)AssetClass.StrategicEquityType2] += value;
+
+    public void AddSpreadCharge(double charge) => spread += charge;
+
+    public MarketCharges Charges(double symmetricAdjustment)
+    {
+        var (concentration, squares) = (rules.Block<ConcentrationRisk>(), 0.0);
+        foreach (var ((_, kind), (value, valueTimesStep)) in byName)
+        {
+            var charge = value > 0 ? concentration.Charge(kind, value, valueTimesStep / value, assets) : 0;
+            squares += charge * charge;
+        }
+
+        var interest = byCurrency.Values.Aggregate(default(InterestLoss), (sum, held) => sum + held.Interest.Floored);
+        return new(
+            interest.Up,
+            interest.Down,
+            rules.Block<EquityRisk>().Charge(byClass, symmetricAdjustment),
+            MarketRisk.Property(byClass[(int)AssetClass.Property], rules),
+            spread,
+            Math.Sqrt(squares),
+            byCurrency.Sum(held => MarketRisk.Currency(held.Value.Net, held.Key, currency, rules)));
+    }
+}

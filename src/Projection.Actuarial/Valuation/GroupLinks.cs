@@ -1,0 +1,81 @@
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Solvency.Market;
+using Projection.Actuarial.Solvency.Rules;
+using static Projection.Actuarial.Plan.Figure;
+
+namespace Projection.Actuarial.Valuation;
+
+/// <summary>A holding in another entity of the model. Amounts are in the owner's currency, at each year's closing rate.</summary>
+/// <param name="Figures">The subsidiary's results, in its own currency.</param>
+/// <param name="Rates">Units of the owner's currency for one of the subsidiary's, by year end.</param>
+internal sealed record Subsidiary(string Path, double Share, double BookValue, Figures Figures, string Currency, double[] Rates)
+{
+    /// <summary>The adjusted equity method (Article 13). The owner's liability is limited, so the value is not negative.</summary>
+    public double Value(int yearEnd) => Share * Math.Max(0, Figures[ExcessOfAssets, yearEnd]) * Rates[yearEnd];
+
+    public double Dividend(int year) => Share * Figures[DividendPaid, year] * Rates[year];
+
+    public double Capital(int year) => Share * Figures[CapitalInjection, year] * Rates[year];
+
+    /// <summary>What the holding adds to its owner's own funds over a year.</summary>
+    public double Movement(int year) => Value(year) - Value(year - 1) + Dividend(year) - Capital(year);
+}
+
+/// <summary>A loan to another entity of the model, in the borrower's currency.</summary>
+/// <param name="Rates">Units of the lender's currency for one of the borrower's, by year end.</param>
+internal sealed record Lending(string Borrower, SubordinatedLoan Loan, string Currency, double[] Rates)
+{
+    private const double LongestDuration = 30;
+
+    public double Value(int yearEnd) => Loan.Outstanding(yearEnd) * Rates[yearEnd];
+
+    public double Interest(int year) => Loan.Interest(year) * Rates[year];
+
+    public double ExchangeResult(int year) => Loan.Outstanding(year - 1) * (Rates[year] - Rates[year - 1]);
+
+    /// <summary>That of an unrated bond whose duration is the time left to its call.</summary>
+    public double SpreadCharge(int yearEnd, RuleSet rules) => Value(yearEnd) == 0
+        ? 0
+        : MarketRisk.Charges([new(AssetClass.CorporateBond, Value(yearEnd)) { Duration = Math.Min(Loan.Called - yearEnd, LongestDuration) }], Currency, 0, rules).Spread;
+}
+
+/// <summary>What an entity holds in the model's other entities, outside its investments.</summary>
+/// <param name="Currency">The entity's own.</param>
+internal sealed record GroupLinks(string Currency, Subsidiary[] Subsidiaries, Lending[] Loans)
+{
+    /// <summary>Fills the year's figures on them. The owner pays its share of any capital that a subsidiary raises.</summary>
+    public void Fill(int year, double openingBook, FigureRow now)
+    {
+        (now[Figure.Subsidiaries], now[SubsidiariesMarketValue], now[InternalLoans]) = (openingBook, 0, 0);
+        (now[DividendsReceived], now[InternalLoanIncome]) = year == 0 ? (double.NaN, double.NaN) : (0, 0);
+        foreach (var subsidiary in Subsidiaries)
+        {
+            now[Figure.Subsidiaries] += year == 0 ? subsidiary.BookValue : subsidiary.Capital(year);
+            now[SubsidiariesMarketValue] += subsidiary.Value(year);
+            now[DividendsReceived] += subsidiary.Dividend(year);
+        }
+
+        foreach (var loan in Loans)
+        {
+            now[InternalLoans] += loan.Value(year);
+            now[InternalLoanIncome] += year == 0 ? 0 : loan.Interest(year) + loan.ExchangeResult(year);
+        }
+    }
+
+    /// <summary>Adds spread risk on the loans, and currency risk on all that is foreign. They bear no concentration charge (Article 184(2)).</summary>
+    public MarketCharges AddRisks(MarketCharges charges, int yearEnd, RuleSet rules)
+    {
+        var (spread, currency) = (charges.Spread, charges.Currency);
+        foreach (var subsidiary in Subsidiaries)
+        {
+            currency += MarketRisk.Currency(subsidiary.Value(yearEnd), subsidiary.Currency, Currency, rules);
+        }
+
+        foreach (var loan in Loans)
+        {
+            (spread, currency) = (spread + loan.SpreadCharge(yearEnd, rules), currency + MarketRisk.Currency(loan.Value(yearEnd), loan.Currency, Currency, rules));
+        }
+
+        return charges with { Spread = spread, Currency = currency };
+    }
+}

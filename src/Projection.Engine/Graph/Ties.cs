@@ -1,0 +1,35 @@
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Valuation;
+using Projection.Engine.Fingerprints;
+using Projection.Modeling.Binding;
+using Projection.Modeling.Resolution;
+
+namespace Projection.Engine.Graph;
+
+/// <summary>What an entity holds in the others, at the scenario's exchange rates.</summary>
+/// <param name="InGroup">Whether the model has a group, which needs the entity's position summed up.</param>
+internal sealed record Ties(ResolvedEntity Entity, (Participation Held, EntityNode Node)[] Subsidiaries, (SubordinatedLoan Loan, ResolvedEntity Borrower)[] Loans, bool InGroup)
+{
+    public Hasher AddTo(Hasher hasher)
+    {
+        hasher.Add(InGroup ? 1 : 0).Add(Subsidiaries.Length).Add(Loans.Length);
+        foreach (var (held, node) in Subsidiaries)
+        {
+            hasher.Add(held.Share).Add(held.BookValue).Add<double>(RatesOf(node.Resolved));
+        }
+
+        foreach (var (loan, borrower) in Loans)
+        {
+            hasher.Add(borrower.Own.Node.Path).Add(borrower.Currency).Add<double>(RatesOf(borrower)).Add<double>([loan.Amount, loan.Tier, loan.Coupon, loan.Issued, loan.Called]);
+        }
+
+        return hasher;
+    }
+
+    public GroupLinks Links(InputResults inputs) => new(
+        Entity.Currency,
+        Array.ConvertAll(Subsidiaries, s => new Subsidiary(s.Held.Entity, s.Held.Share, s.Held.BookValue, inputs[s.Node].Figures, s.Node.Resolved.Currency, RatesOf(s.Node.Resolved))),
+        Array.ConvertAll(Loans, l => new Lending(l.Borrower.Own.Node.Path, l.Loan, l.Borrower.Currency, RatesOf(l.Borrower))));
+
+    private double[] RatesOf(ResolvedEntity other) => [.. other.Rates.Zip(Entity.Rates, (theirs, ours) => theirs / ours)];
+}
