@@ -58,11 +58,12 @@ internal sealed class ExhibitSheets(Spreadsheet book, RunResults run, int decima
         options.Column(keys.Length).Width = withCodes ? 62 : 46;
         await book.StartWorksheetAsync(name, options);
 
+        var foreign = cases.Where(c => c.AmountLabel(settings) != settings.AmountLabel).Select(c => $"; those of {c.Result.Path} in {c.AmountLabel(settings)}").Distinct();
         var title = book.AddStyle(new() { Font = { Bold = true, Size = 14 } });
         Style Header(HorizontalAlignment side) => new() { Font = { Bold = true, Color = Color.White }, Fill = { Color = Ink }, Alignment = { Horizontal = side } };
         var (left, right) = (book.AddStyle(Header(HorizontalAlignment.Left)), book.AddStyle(Header(HorizontalAlignment.Right)));
         await AddAsync([new($"{(settings.Name.Length > 0 ? settings.Name : settings.Id)}: {name}", title)]);
-        await AddAsync([new($"Model version {run.ModelVersion}. Valued at {settings.ValuationDate:d MMMM yyyy}. Amounts in {settings.AmountLabel}. Entered figures are blue.", null)]);
+        await AddAsync([new($"Model version {run.ModelVersion}. Valued at {settings.ValuationDate:d MMMM yyyy}. Amounts in {settings.AmountLabel}{string.Concat(foreign)}. Entered figures are blue.", null)]);
         await AddAsync([]);
         await AddAsync([.. keys.Select(key => new StyledCell(key, left)), .. Enumerable.Range(settings.OpeningYear, settings.Horizon + 1).Select(year => new StyledCell(year, right))]);
     }

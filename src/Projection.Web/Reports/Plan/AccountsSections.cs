@@ -52,7 +52,7 @@ internal static class AccountsSections
     private static Table? Adjustments(EntityView view, EntityCase c)
     {
         var lines = Assumptions.All.Where(assumption => assumption.Input is >= Input.WrittenPremiumAdjustment and <= Input.ReinsuranceAdjustment)
-            .Select(assumption => c.Of(Words.Title(assumption.Name), year => c.Inputs.Segments.Sum(segment => segment.Basis.Final[assumption.Input, year])))
+            .Select(assumption => c.Of(Words.Title(assumption.Name), year => c.IsGroup ? 0 : c.Inputs.Segments.Sum(segment => segment.Basis.Final[assumption.Input, year])))
             .Where(line => view.Shows(line, 1)).ToList();
         return lines.Count == 0 ? null : view.Table(new("Adjustments held in the technical account", 1, lines) { Note = "Entered, or set by aligning the plan on a supplied income statement. Each is added to the item that it names." });
     }

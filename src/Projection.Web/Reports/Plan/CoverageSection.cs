@@ -92,7 +92,7 @@ internal static class CoverageSection
         List<EntityCase> Only(params Input[] inputs) =>
             [.. view.Cases.Where(c => c != view.Base && c.Scenario.Changes.Length > 0 && c.Scenario.Changes.All(change => inputs.Contains(change.Assumption.Input))).Take(9)];
 
-        if (Only(Input.Inflation, Input.PricedInflation) is { Count: > 0 } inflation && view.Base.Inputs.Segments.Length > 0)
+        if (Only(Input.Inflation, Input.PricedInflation) is { Count: > 0 } inflation && view.Base is { IsGroup: false, Inputs.Segments.Length: > 0 })
         {
             // The segment that most of these scenarios reach stands for the entity.
             var segment = view.Base.Inputs.Segments.Index().MaxBy(s => inflation.Count(c => c.Scenario.Changes.Any(change => change.Reaches(s.Item.Node))));
