@@ -87,6 +87,7 @@ public sealed class CatalogueTests
                 Aggregation.Sum => "Sums, from segments up to the entity",
                 Aggregation.Ratio => "Ratios of each node's own sums",
                 _ when group.Key.Scope == Scope.Member => "Each entity's part in its group, under the node `group/entity`",
+                _ when group.Key.Scope.HasFlag(Scope.ContractGroup) => "Computed for each IFRS 17 contract group, and summed for its entity",
                 _ => $"Computed for each {group.Key.Scope.ToString().ToLowerInvariant()}",
             };
             Table(page, $"## {title}", ["Name", "Label", "Formula"], group.Select(string[] (m) => [$"`{m.Name}`", m.Label, m.Describe(name => $"`{name}`")]));

@@ -12,7 +12,10 @@ internal sealed record Figures(Figure First, int Width, double[] Values)
     /// <summary>The number of year ends, the opening one included.</summary>
     public int Years => Values.Length / Width;
 
-    public double this[Figure figure, int year] => Has(figure) ? Values[(year * Width) + (figure - First)] : double.NaN;
+    /// <summary>Further figures that only some nodes of a kind have: an entity's IFRS 17 ones.</summary>
+    public Figures? Beside { get; init; }
+
+    public double this[Figure figure, int year] => (uint)(figure - First) < (uint)Width ? Values[(year * Width) + (figure - First)] : Beside?[figure, year] ?? double.NaN;
 
     public static Figures OfSegment(int years) => Undefined(0, Figure.InvestmentIncome, years);
 
@@ -23,6 +26,8 @@ internal sealed record Figures(Figure First, int Width, double[] Values)
     public static Figures OfMember(int years) => Undefined(Figure.GroupInterest, Figure.TreatySubjectPremium, years);
 
     public static Figures OfTreaty(int years) => Undefined(Figure.TreatySubjectPremium, Figure.TreatyBalance + 1, years);
+
+    public static Figures OfContractGroup(int years) => Undefined(Figure.Ifrs17CoveredPremium, Figure.Ifrs17LossRecovery + 1, years);
 
     /// <summary>The additive figures of the parts, summed in their order. A figure that one part lacks is undefined.</summary>
     public static Figures Sum(IReadOnlyList<Figures> parts, int years)
@@ -45,7 +50,7 @@ internal sealed record Figures(Figure First, int Width, double[] Values)
         return sum;
     }
 
-    public bool Has(Figure figure) => (uint)(figure - First) < (uint)Width;
+    public bool Has(Figure figure) => (uint)(figure - First) < (uint)Width || (Beside?.Has(figure) ?? false);
 
     public FigureRow Year(int year) => new(Values.AsSpan(year * Width, Width), First);
 

@@ -64,6 +64,11 @@ internal sealed class Explainer
             faults.Error(new("--node"), "A group has no assumptions of its own", $"Name an entity or a node under it, such as '{model.Tree.Entities.First().Path}'");
         }
 
+        if (found is not null && measure?.Scope.HasFlag(Scope.ContractGroup) == true && !model.Tree.ContractGroups(model.Tree[found.Entity]!).Any())
+        {
+            faults.Error(new("--node"), $"{found.Entity} has no contract group, and so no {measure.Name}", "Add one under 'contract_groups'");
+        }
+
         faults.ThrowIfErrors();
         return measure is not null
             ? new(SubjectKind.Measure, measure.Name, found!.Path, chosen)
@@ -100,9 +105,10 @@ internal sealed class Explainer
             return new GroupExplainer(view.Model).Explain(step, measure, node);
         }
 
-        if (measure.Aggregation == Aggregation.Sum && (node.Kind == NodeKind.Level || (node.Kind == NodeKind.Entity && !AppliedFormula.StartsAtEntity(measure.Figure))))
+        var addsGroups = node.Kind == NodeKind.Entity && measure.Scope.HasFlag(Scope.ContractGroup);
+        if (addsGroups || (measure.Aggregation == Aggregation.Sum && (node.Kind == NodeKind.Level || (node.Kind == NodeKind.Entity && !AppliedFormula.StartsAtEntity(measure.Figure)))))
         {
-            var children = view.Model.Tree.Children(node).ToList();
+            var children = (addsGroups ? view.Model.Tree.ContractGroups(node) : view.Model.Tree.Children(node)).ToList();
             var names = children.Count > 8 ? $"its {children.Count} parts" : string.Join(", ", children.Select(child => child.Name));
             return step with { Formula = children.Count == 1 ? $"that of {names}" : $"the sum of {names}", Inputs = [.. children.Select(child => subject with { Node = child.Path })] };
         }
@@ -141,7 +147,7 @@ internal sealed class Explainer
         var (measure, when) = (Measures.Find(read.Name)!, read.Kind == ReadKind.PreviousMeasure ? year - 1 : year);
         var nodes = measure.Scope == Scope.Treaty ? view.Treaties(node)
             : read.OfEntity || measure.Scope == Scope.Entity ? [view.Entity(node).Own.Node]
-            : node.Kind == NodeKind.Treaty || ReadsHealth(reader.Figure) is not null ? view.Segments(node).Where(Counts)
+            : node.Kind == NodeKind.Treaty || (node.Kind == NodeKind.ContractGroup && !measure.Scope.HasFlag(Scope.ContractGroup)) || ReadsHealth(reader.Figure) is not null ? view.Segments(node).Where(Counts)
             : [node];
         return when < 0 ? [] : nodes.Select(other => new Subject(SubjectKind.Measure, measure.Name, other.Path, view.Settings.OpeningYear + when));
     }
@@ -170,6 +176,7 @@ internal sealed class Explainer
     private IEnumerable<TableRow> Rows(string table, Node node) => TableKinds.Find(table) is var kind && (kind == TableKinds.Triangles || kind == TableKinds.Histories)
         ? view.Model.Model.Rows(kind)
         : kind == TableKinds.Participations ? view.Model.Model.Rows(kind).Where(row => Names.Same(row.Text("owner")!, node.Entity))
+        : kind == TableKinds.ContractActuals ? view.Entity(node).ContractGroups.Where(group => group.Node.IsWithin(node.Path)).SelectMany(group => group.Actuals)
         : view.Entity(node).Tables.Rows.Where(row => row.Kind == kind);
 
     private Explanation Table(Subject subject)

@@ -10,7 +10,7 @@ internal sealed class ScenarioView(CompiledModel model, ResolvedScenario scenari
 {
     private readonly Dictionary<string, ResolvedEntity> entities = scenario.Entities.ToDictionary(entity => entity.Own.Node.Path);
     private readonly Dictionary<string, ResolvedNode> leaves =
-        scenario.Entities.SelectMany(entity => entity.Segments.Concat(entity.Treaties).Append(entity.Own)).ToDictionary(leaf => leaf.Node.Path);
+        scenario.Entities.SelectMany(entity => entity.Segments.Concat(entity.Treaties).Append(entity.Own).Concat(entity.ContractGroups.Select(group => group.Own))).ToDictionary(leaf => leaf.Node.Path);
 
     public CompiledModel Model => model;
 
@@ -26,7 +26,10 @@ internal sealed class ScenarioView(CompiledModel model, ResolvedScenario scenari
     /// <summary>The segments that a treaty covers, or those at or under any other node.</summary>
     public IEnumerable<Node> Segments(Node node) => node.Kind == NodeKind.Treaty && Entity(node).Tree is var tree
         ? tree.Covered[Array.IndexOf(tree.Treaties, node)].Select(s => tree.Segments[s])
+        : node.Kind == NodeKind.ContractGroup ? ContractGroup(node).Segments.Select(s => Entity(node).Tree.Segments[s])
         : model.Tree.Segments(node);
+
+    public ResolvedContractGroup ContractGroup(Node node) => Entity(node).ContractGroups.First(group => group.Node.Path == node.Path);
 
     /// <summary>The treaties that cover a segment at or under a node, in inuring order.</summary>
     public IEnumerable<Node> Treaties(Node node) => node.Kind == NodeKind.Treaty
@@ -40,6 +43,11 @@ internal sealed class ScenarioView(CompiledModel model, ResolvedScenario scenari
         {
             // A segment names a reinsurer only for its opening ceded provisions.
             return Segments(node).Where(segment => Basis(segment, 0)[Input.OpeningCededProvisions] != 0).Concat(Treaties(node));
+        }
+
+        if (assumption.Scope == Scope.ContractGroup)
+        {
+            return Entity(node).ContractGroups.Where(group => group.Node.IsWithin(node.Path) && (group.Segments.Length == 0 || !ContractGroupAssumptions.IsTermOfStatedGroup(assumption.Input))).Select(group => group.Node);
         }
 
         return (assumption.Scope & node.Scope) != 0 ? [node]

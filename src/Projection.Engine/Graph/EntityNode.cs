@@ -10,10 +10,10 @@ using Projection.Modeling.Resolution;
 namespace Projection.Engine.Graph;
 
 /// <summary>An entity's accounts, investments and solvency, and its parts' shares of them.</summary>
-internal sealed class EntityNode(ResolvedEntity entity, Child[] children, TreatyNode[] treaties, Ties ties, Settings settings) : GraphNode(
+internal sealed class EntityNode(ResolvedEntity entity, Child[] children, TreatyNode[] treaties, ContractGroupNode[] contractGroups, Ties ties, Settings settings) : GraphNode(
     entity.Own.Node,
     ties.AddTo(new Hasher().Add(entity.Own).Add(entity.Tables).Add(settings.OpeningYear).Add(settings.Horizon).Add(settings.Currency).Add(entity.Currency).Add(entity.EurosPerUnit)),
-    [.. children.SelectMany(child => child.Inputs).Concat(treaties).Concat(ties.Subsidiaries.Select(subsidiary => subsidiary.Node)).Distinct()])
+    [.. children.SelectMany(child => child.Inputs).Concat(treaties).Concat(contractGroups).Concat(ties.Subsidiaries.Select(subsidiary => subsidiary.Node)).Distinct()])
 {
     public ResolvedEntity Resolved => entity;
 
@@ -33,7 +33,8 @@ internal sealed class EntityNode(ResolvedEntity entity, Child[] children, Treaty
         var nodes = new List<NodeFigures> { new(Node.Path, NodeKind.Entity, projected.Figures) };
         Lay(children, new Queue<Figures>(projected.Segments), nodes);
         nodes.AddRange(treaties.Select(treaty => new NodeFigures(treaty.Node.Path, NodeKind.Treaty, inputs[treaty].Ledger.Final.Accounts.Take(settings.Horizon + 1))));
-        return new EntityResult([.. nodes], projected.Claims, Array.ConvertAll(entity.Regimes, regime => regime.Rules.Name), projected.Remarks) { Shares = projected.Shares };
+        var result = new EntityResult([.. nodes], projected.Claims, Array.ConvertAll(entity.Regimes, regime => regime.Rules.Name), projected.Remarks) { Shares = projected.Shares };
+        return ContractGroupNode.AddTo(result, contractGroups, inputs);
     }
 
     /// <summary>Lists the children depth first, each level with the sums of what the entity allocated. Returns the children's figures.</summary>

@@ -56,6 +56,8 @@ internal readonly struct InputResults(Dictionary<GraphNode, NodeResult> results)
 
     public TreatyResult this[TreatyNode node] => (TreatyResult)results[node];
 
+    public ContractGroupResult this[ContractGroupNode node] => (ContractGroupResult)results[node];
+
     public LevelResult this[LevelNode node] => (LevelResult)results[node];
 
     public EntityResult this[EntityNode node] => (EntityResult)results[node];

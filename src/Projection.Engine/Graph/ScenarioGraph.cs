@@ -41,7 +41,8 @@ internal sealed class ScenarioGraph
             }
         }
 
-        return Add(new EntityNode(entity, Children(entity.Own.Node, new(segments)), treaties, TiesOf(entity), model.Model.Settings));
+        var contractGroups = Array.ConvertAll(entity.ContractGroups, group => Add(new ContractGroupNode(group, Array.ConvertAll(group.Segments, s => segments[s]), entity, model.Model.Settings)));
+        return Add(new EntityNode(entity, Children(entity.Own.Node, new(segments)), treaties, contractGroups, TiesOf(entity), model.Model.Settings));
     }
 
     private EntityNode EntityNodeOf(ResolvedEntity entity) => (EntityNode?)byPath.GetValueOrDefault(entity.Own.Node.Path) ?? Wire(entity);

@@ -1,3 +1,5 @@
+using Projection.Actuarial.Ifrs17.Measurement;
+using Projection.Actuarial.Ifrs17.Planning;
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Reinsurance;
 using Projection.Actuarial.Valuation;
@@ -11,6 +13,10 @@ internal abstract record NodeResult;
 internal sealed record SegmentResult(Timeline<SegmentLedger> Ledger) : NodeResult;
 
 internal sealed record TreatyResult(Timeline<TreatyLedger> Ledger) : NodeResult;
+
+/// <param name="Accounts">The sums of its cohorts', by plan year.</param>
+/// <param name="OpeningDeferredCosts">The acquisition costs not yet amortised at the valuation date, for a derived group.</param>
+internal sealed record ContractGroupResult(Figures Figures, GroupAccounts Accounts, CohortAccounts[] Cohorts, double OpeningDeferredCosts) : NodeResult;
 
 /// <param name="Sums">The net accounts of the segments under the level.</param>
 /// <param name="Segments">Their positions, depth first.</param>
@@ -26,6 +32,9 @@ internal sealed record EntityResult(NodeFigures[] Nodes, ClaimsLedger Claims, st
 {
     /// <summary>What the entity's group pools, by year end.</summary>
     public Shares[] Shares { get; init; } = [];
+
+    /// <summary>Their figures end <see cref="Nodes"/>, in this order.</summary>
+    public ContractGroupResult[] ContractGroups { get; init; } = [];
 
     public string Path => Nodes[0].Path;
 

@@ -85,6 +85,7 @@ internal static class Actuals
             kind == TableKinds.Holdings || kind == TableKinds.Debts ? row.Text("entity") ?? (tree.Entities.ToList() is [var only] ? only.Path : "")
             : kind == TableKinds.Exposures ? tree.Find(row.Text("node") ?? "", Location.Unknown, new())?.Path ?? ""
             : kind == TableKinds.Curve || kind == TableKinds.CurveSettings ? row.Text("currency") ?? model.Settings.Currency
+            : kind == TableKinds.ContractActuals ? $"{tree.Find(row.Text("node") ?? "", Location.Unknown, new())?.Path}\n{row["year"]}"
             : string.Join('\n', row.Key));
         var replaced = rows.Select(Owner).ToHashSet();
         return model.With(kind, [.. model.Rows(kind).Where(row => !replaced.Contains(Owner(row))), .. rows]);

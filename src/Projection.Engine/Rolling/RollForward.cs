@@ -58,6 +58,7 @@ internal static class RollForward
             EntityRoll.Apply(draft, entity);
         }
 
+        ContractGroupRoll.Apply(draft, entities);
         TableRoll.Apply(draft, entities);
         CurveRoll.Apply(draft, entities);
         draft.Replace(TableKinds.PreviousPlan, entities.SelectMany(entity => entity.Result.Nodes).SelectMany(node => Planned(node, model.Model.Settings)));

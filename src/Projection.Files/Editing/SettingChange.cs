@@ -40,7 +40,7 @@ internal static class SettingChange
         var path = request.PathIn(model);
         var isCovers = Names.Same(request.Name, "covers");
         var old = model.Nodes.FirstOrDefault(node => node.Path == path);
-        if (isCovers && old?.Kind != NodeKind.Treaty)
+        if (isCovers && old?.Kind is not (NodeKind.Treaty or NodeKind.ContractGroup))
         {
             throw new InputException(new("--node"), $"'{request.Node}' is not a treaty, so it covers nothing", "Name a treaty");
         }

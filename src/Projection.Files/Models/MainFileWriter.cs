@@ -45,6 +45,7 @@ internal static class MainFileWriter
             .. stated[node.Path],
             ("segments", Nodes(tree.Children(node))),
             ("treaties", Nodes(tree.Treaties(node))),
+            ("contract_groups", Nodes(tree.ContractGroups(node))),
         ]) ?? []))));
     }
 

@@ -35,8 +35,8 @@ internal static class NodeReader
     {
         string[] own = kind switch
         {
-            NodeKind.Entity => ["description", "segments", "levels", "treaties"],
-            NodeKind.Treaty => ["description", "covers"],
+            NodeKind.Entity => ["description", "segments", "levels", "treaties", "contract_groups"],
+            NodeKind.Treaty or NodeKind.ContractGroup => ["description", "covers"],
             _ => ["description", "segments"],
         };
         var parts = new Dictionary<string, Entry>();
@@ -62,7 +62,7 @@ internal static class NodeReader
         });
         if (parts.GetValueOrDefault("covers") is { } covers && covers.Items().Count == 0)
         {
-            covers.Error("'covers' names no node", "List the nodes, or remove the key if the treaty covers the whole entity");
+            covers.Error("'covers' names no node", kind == NodeKind.Treaty ? "List the nodes, or remove the key if the treaty covers the whole entity" : "List the nodes, or remove the key");
         }
 
         foreach (var child in Pairs(parts.GetValueOrDefault("segments"), draft))
@@ -73,6 +73,11 @@ internal static class NodeReader
         foreach (var treaty in Pairs(parts.GetValueOrDefault("treaties"), draft))
         {
             ReadNode(treaty, Node.TreatyPath(path, treaty.Key), NodeKind.Treaty, draft);
+        }
+
+        foreach (var group in Pairs(parts.GetValueOrDefault("contract_groups"), draft))
+        {
+            ReadNode(group, Node.ContractGroupPath(path, group.Key), NodeKind.ContractGroup, draft);
         }
     }
 

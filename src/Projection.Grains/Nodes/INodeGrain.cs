@@ -20,6 +20,8 @@ internal interface ISegmentGrain : INodeGrain;
 
 internal interface ITreatyGrain : INodeGrain;
 
+internal interface IContractGroupGrain : INodeGrain;
+
 internal interface ILevelGrain : INodeGrain;
 
 internal interface IEntityGrain : INodeGrain;

@@ -62,6 +62,9 @@ internal sealed class SegmentGrain(NodeResults results, ModelGraphs graphs, Comp
 internal sealed class TreatyGrain(NodeResults results, ModelGraphs graphs, ComputePool pool) : NodeGrain(results, graphs, pool), ITreatyGrain;
 
 [Reentrant]
+internal sealed class ContractGroupGrain(NodeResults results, ModelGraphs graphs, ComputePool pool) : NodeGrain(results, graphs, pool), IContractGroupGrain;
+
+[Reentrant]
 internal sealed class LevelGrain(NodeResults results, ModelGraphs graphs, ComputePool pool) : NodeGrain(results, graphs, pool), ILevelGrain;
 
 [Reentrant]

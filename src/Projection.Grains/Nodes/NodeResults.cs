@@ -34,6 +34,7 @@ internal sealed class NodeResults(IGrainFactory grains, long memoryLimit)
         {
             NodeKind.Segment => grains.GetGrain<ISegmentGrain>(key),
             NodeKind.Treaty => grains.GetGrain<ITreatyGrain>(key),
+            NodeKind.ContractGroup => grains.GetGrain<IContractGroupGrain>(key),
             NodeKind.Level => grains.GetGrain<ILevelGrain>(key),
             NodeKind.Entity => grains.GetGrain<IEntityGrain>(key),
             NodeKind.Group => grains.GetGrain<IGroupGrain>(key),

@@ -13,6 +13,7 @@ internal sealed class ModelTables
     private readonly ILookup<(TableKind, string?), TableRow> byEntity;
     private readonly Dictionary<TableRow, Node> exposed = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<TableRow, (string Lender, string Borrower)> lenders = new(ReferenceEqualityComparer.Instance);
+    private readonly ILookup<string?, TableRow> actuals;
 
     public ModelTables(Model model, NodeTree tree, Unread unread, FaultList faults)
     {
@@ -24,6 +25,7 @@ internal sealed class ModelTables
         Curves = new(model.Settings, sound[TableKinds.Curve], sound[TableKinds.CurveSettings], faults);
         Regulation = new(sound[TableKinds.RuleOverrides], sound[TableKinds.ZoneWeights], sound[TableKinds.ZoneCorrelations], faults);
 
+        actuals = sound[TableKinds.ContractActuals].ToLookup(row => ContractGroupOf(row, tree, faults));
         var entities = tree.Entities.ToList();
         byEntity = sound[TableKinds.Holdings].Concat(sound[TableKinds.Debts]).Concat(sound[TableKinds.Exposures])
             .ToLookup(row => (row.Kind, row.Kind == TableKinds.Exposures ? SegmentOf(row, tree, faults)?.Entity : EntityOf(row, "entity", entities, faults)));
@@ -72,6 +74,19 @@ internal sealed class ModelTables
     public IEnumerable<(TableRow Debt, string Borrower)> LentBy(Node entity) => lenders.Where(loan => loan.Value.Lender == entity.Path).Select(loan => (loan.Key, loan.Value.Borrower));
 
     public Node SegmentOf(TableRow exposure) => exposed[exposure];
+
+    public IEnumerable<TableRow> ActualsOf(Node contractGroup) => actuals[contractGroup.Path];
+
+    private static string? ContractGroupOf(TableRow row, NodeTree tree, FaultList faults)
+    {
+        var node = tree.Find(row.Text("node")!, row.Where("node"), faults);
+        if (node is { Kind: not NodeKind.ContractGroup })
+        {
+            faults.Error(row.Where("node"), $"{node.Path} is not a contract group", $"Name one, under {node.Entity}/{Node.ContractGroupFolder}");
+        }
+
+        return node?.Path;
+    }
 
     private static string? EntityOf(TableRow row, string column, List<Node> entities, FaultList faults)
     {

@@ -8,7 +8,7 @@ namespace Projection.Modeling.Catalogues;
 
 /// <summary>The kinds of node that use an assumption or have a measure.</summary>
 [Flags]
-internal enum Scope { Segment = 1, Treaty = 2, Entity = 4, Group = 8, Member = 16 }
+internal enum Scope { Segment = 1, Treaty = 2, Entity = 4, Group = 8, Member = 16, ContractGroup = 64 }
 
 internal enum Shape
 {

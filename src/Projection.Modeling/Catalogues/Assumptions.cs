@@ -19,6 +19,7 @@ internal static class Assumptions
         .. Under("Entity", Scope.Entity, EntityAssumptions.Declare()),
         .. Under("Solvency", Scope.Entity, SolvencyAssumptions.Declare()),
         .. Under("Markets", Scope.Entity, MarketAssumptions.Declare()),
+        .. Under("IFRS 17 contract groups", Scope.ContractGroup, ContractGroupAssumptions.Declare()),
     ];
 
     private static Dictionary<string, Assumption> ByName { get; } = All.ToDictionary(a => Names.Fold(a.Name));

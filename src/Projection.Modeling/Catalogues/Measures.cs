@@ -15,6 +15,7 @@ internal static class Measures
         .. CapitalMeasures.Declare(),
         .. GroupMeasures.Declare(),
         .. TreatyMeasures.Declare(),
+        .. ContractGroupMeasures.Declare(),
     ];
 
     /// <summary>The lines that lead from one year end's basic own funds to the next.</summary>

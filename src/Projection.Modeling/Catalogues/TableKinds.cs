@@ -128,8 +128,24 @@ internal static class TableKinds
         new("measure", Text, "The measure's name.", IsKey: true, IsRequired: true),
         new("value", Number, "The planned figure.", IsRequired: true));
 
+    public static TableKind ContractActuals { get; } = new(
+        "contract_actuals", "contract closing", "What a stated IFRS 17 group's closings showed. An empty cell went as expected. Claims include their expenses, and are not discounted.",
+        new("node", Text, "The contract group.", IsKey: true, IsRequired: true),
+        new("year", Year, "The year that closed.", IsKey: true, IsRequired: true),
+        new("premium_received", Number, "A difference from the expected amount is still due."),
+        new("acquisition_paid", Number, "Likewise."),
+        new("claims_paid", Number, "In the year."),
+        new("prior_claims_paid", Number, "Its part on earlier accident years; by default in the expected proportion."),
+        new("outstanding_claims", Number, "Unpaid at the year end."),
+        new("prior_outstanding_claims", Number, "Its part on earlier accident years."),
+        new("premium", Number, "The revised ultimate premium."),
+        new("acquisition_costs", Number, "The revised ultimate acquisition costs."),
+        new("loss_ratio", Number, "The revised loss ratio of remaining cover."),
+        new("future_claims", Number, "The revised claims of remaining cover, in place of a loss ratio."),
+        new("rates", Text, "The spot rates of 1, 2, … years at that closing, as fractions set apart by spaces; by default the plan's, or before the valuation date the last known."));
+
     public static IReadOnlyList<TableKind> All { get; } =
-        [Holdings, Debts, Participations, Curve, CurveSettings, Exposures, ZoneWeights, ZoneCorrelations, RuleOverrides, Triangles, Histories, PreviousPlan];
+        [Holdings, Debts, Participations, Curve, CurveSettings, Exposures, ZoneWeights, ZoneCorrelations, RuleOverrides, Triangles, Histories, PreviousPlan, ContractActuals];
 
     public static TableKind? Find(string name) => All.FirstOrDefault(kind => Names.Same(kind.Name, name));
 }

@@ -17,10 +17,10 @@ internal sealed class StatementCheck(Settings settings, FaultList faults)
     public bool Holds(StatementKey key, Statement statement, Assumption assumption, Node? node)
     {
         var (errors, where, subject) = (faults.Errors.Count, statement.Source.Where, Subject(key.Assumption, key.Node));
-        var reach = node?.Kind switch { NodeKind.Level or NodeKind.Segment => Scope.Segment, NodeKind.Treaty => Scope.Treaty, _ => Scope.Segment | Scope.Treaty | Scope.Entity };
+        var reach = node?.Kind switch { NodeKind.Level or NodeKind.Segment => Scope.Segment, NodeKind.Treaty or NodeKind.ContractGroup => node.Scope, _ => Scope.Segment | Scope.Treaty | Scope.Entity | Scope.ContractGroup };
         if ((assumption.Scope & reach) == 0)
         {
-            var owner = assumption.Scope.HasFlag(Scope.Entity) ? "an entity" : assumption.Scope.HasFlag(Scope.Segment) ? "a segment" : "a treaty";
+            var owner = assumption.Scope.HasFlag(Scope.Entity) ? "an entity" : assumption.Scope.HasFlag(Scope.Segment) ? "a segment" : assumption.Scope == Scope.ContractGroup ? "a contract group" : "a treaty";
             faults.Error(where, $"{key.Assumption} is stated on the {Names.Of(node!.Kind)} {node.Path}, but belongs to {owner}", $"State it on {owner}");
         }
         else if (node is null && (assumption.IsAllocated || assumption.IsTarget))

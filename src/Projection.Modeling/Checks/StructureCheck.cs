@@ -25,7 +25,7 @@ internal static class StructureCheck
             known.TryAdd(node.Path, node);
         }
 
-        var parents = model.Nodes.Where(node => node.Kind != NodeKind.Treaty).Select(node => node.Parent).ToHashSet();
+        var parents = model.Nodes.Where(node => node.Kind is not (NodeKind.Treaty or NodeKind.ContractGroup)).Select(node => node.Parent).ToHashSet();
         foreach (var node in model.Nodes.Where(node => node.Kind is NodeKind.Entity or NodeKind.Level && !parents.Contains(node.Path)))
         {
             if (node.Kind == NodeKind.Level || !Names.Same(model.Statements.GetValueOrDefault(new(node.Path, "undertaking"))?.Text ?? "", "holding"))
@@ -96,6 +96,10 @@ internal static class StructureCheck
         else if (node.Kind == NodeKind.Treaty && node.Path != Models.Node.TreatyPath(node.Entity, node.Name))
         {
             faults.Error(where, $"The treaty {node.Path} is not directly under {node.Entity}/{Models.Node.TreatyFolder}", "Keep '/' out of its name");
+        }
+        else if (node.Kind == NodeKind.ContractGroup ? node.Path != Models.Node.ContractGroupPath(node.Entity, node.Name) : depth == 1 && Names.Same(node.Name, Models.Node.ContractGroupFolder))
+        {
+            faults.Error(where, $"{node.Entity}/{Models.Node.ContractGroupFolder} holds the contract groups and nothing else, which {node.Path} does not fit", "Rename it, without '/'");
         }
         else if (node.Kind != NodeKind.Treaty && depth == 1 && Names.Same(node.Name, Models.Node.TreatyFolder))
         {

@@ -3,7 +3,7 @@ using Projection.Modeling.Catalogues;
 namespace Projection.Modeling.Models;
 
 /// <summary>A group and its members are not among a model's nodes: they follow from its settings and participations.</summary>
-internal enum NodeKind { Entity, Level, Segment, Treaty, Group, Member }
+internal enum NodeKind { Entity, Level, Segment, Treaty, Group, Member, ContractGroup }
 
 /// <summary>An entity, a level or segment of its tree, or one of its treaties.</summary>
 /// <param name="Path">Names joined by '/', from the entity's. A treaty's is <c>entity/reinsurance/name</c>.</param>
@@ -15,12 +15,15 @@ internal sealed record Node(string Path, NodeKind Kind)
     /// <summary>The name under an entity that its treaties take.</summary>
     public const string TreatyFolder = "reinsurance";
 
+    /// <summary>The name under an entity that its IFRS 17 contract groups take.</summary>
+    public const string ContractGroupFolder = "ifrs17";
+
     public string Description { get; init; } = "";
 
     /// <summary>For an entity: what the user calls each depth of its tree, such as product and guarantee.</summary>
     public ValueList<string> LevelNames { get; init; } = [];
 
-    /// <summary>For a treaty: the nodes whose segments it covers, as the user wrote them. None means the whole entity.</summary>
+    /// <summary>For a treaty: the nodes whose segments it covers, as the user wrote them. None means the whole entity. For a contract group: those that it is derived from.</summary>
     public ValueList<string> Covers { get; init; } = [];
 
     public Source Source { get; init; }
@@ -29,7 +32,7 @@ internal sealed record Node(string Path, NodeKind Kind)
 
     public string Entity => Path.IndexOf('/') is >= 0 and var end ? Path[..end] : Path;
 
-    public string Parent => Kind switch { NodeKind.Entity => Root, NodeKind.Treaty => Entity, _ => Path[..Math.Max(0, Path.LastIndexOf('/'))] };
+    public string Parent => Kind switch { NodeKind.Entity => Root, NodeKind.Treaty or NodeKind.ContractGroup => Entity, _ => Path[..Math.Max(0, Path.LastIndexOf('/'))] };
 
     /// <summary>The assumptions that this node itself uses. A level only hands them down.</summary>
     public Scope Scope => Kind switch
@@ -39,6 +42,7 @@ internal sealed record Node(string Path, NodeKind Kind)
         NodeKind.Treaty => Scope.Treaty,
         NodeKind.Group => Scope.Entity | Scope.Group,
         NodeKind.Member => Scope.Member,
+        NodeKind.ContractGroup => Scope.ContractGroup,
         _ => 0,
     };
 
@@ -48,6 +52,8 @@ internal sealed record Node(string Path, NodeKind Kind)
         : null;
 
     public static string TreatyPath(string entity, string name) => $"{entity}/{TreatyFolder}/{name}";
+
+    public static string ContractGroupPath(string entity, string name) => $"{entity}/{ContractGroupFolder}/{name}";
 
     /// <summary>Whether this node is the one at <paramref name="path"/> or lies under it.</summary>
     public bool IsWithin(string path) =>

@@ -19,9 +19,11 @@ internal sealed class NodeTree(IReadOnlyList<Node> nodes)
     public Node? this[string path] => byPath.GetValueOrDefault(path);
 
     /// <summary>The levels and segments directly under a node.</summary>
-    public IEnumerable<Node> Children(Node parent) => byParent[parent.Path].Where(node => node.Kind != NodeKind.Treaty);
+    public IEnumerable<Node> Children(Node parent) => byParent[parent.Path].Where(node => node.Kind is not (NodeKind.Treaty or NodeKind.ContractGroup));
 
     public IEnumerable<Node> Treaties(Node entity) => byParent[entity.Path].Where(node => node.Kind == NodeKind.Treaty);
+
+    public IEnumerable<Node> ContractGroups(Node entity) => byParent[entity.Path].Where(node => node.Kind == NodeKind.ContractGroup);
 
     /// <summary>The segments at or under a node, depth first.</summary>
     public IEnumerable<Node> Segments(Node node) => node.Kind == NodeKind.Segment ? [node] : Children(node).SelectMany(Segments);

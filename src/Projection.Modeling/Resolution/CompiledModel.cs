@@ -71,7 +71,7 @@ internal sealed record CompiledModel(
         {
             BoundChange[] changes = [.. lineage.SelectMany(scenario => own[scenario])];
             var definition = lineage[^1] with { Parent = lineage.Length > 1 ? lineage[^2].Name : Models.Scenario.Central };
-            scenarios.Add(Join(definition, changes, entity => entity.Resolve(definition, changes)));
+            scenarios.Add(Join(definition, changes, entity => entity.ContractGroups.Attach(entity.Resolve(definition, changes), definition, changes)));
         }
 
         tree = group is null ? tree : new([.. model.Nodes, group, .. tree.Entities.Select(entity => new Node($"{group.Path}/{entity.Path}", NodeKind.Member))]);
@@ -103,6 +103,11 @@ internal sealed record CompiledModel(
             {
                 yield return new(assumption.Name, assumption.DefaultText!, nodes);
             }
+        }
+
+        foreach (var used in entity.ContractGroups.Defaults)
+        {
+            yield return used;
         }
 
         var diversified = entity.Central!.Tables.Holdings.Count(holding => holding.Issuer is null && Actuarial.Solvency.Market.AssetClasses.BearsConcentrationRisk(holding.Class));

@@ -49,7 +49,8 @@ internal sealed class EntityResolver
 
         centralLeaves = [.. tree.Leaves.Select((leaf, i) =>
             new ResolvedNode(leaf, Timeline.Constant(Inheritance.Complete(centralBases[i])), inheritance.Text(leaf, Input.Reinsurer)?.Statement.Text ?? ""))];
-        Central = Assemble(centralLeaves, null, checksOpening: true);
+        ContractGroups = new(settings, tree, inheritance, stated, modelTables, faults);
+        Central = ContractGroups.Attach(Assemble(centralLeaves, null, checksOpening: true));
         WarnOfMissingExposure();
     }
 
@@ -57,6 +58,8 @@ internal sealed class EntityResolver
 
     /// <summary>The opening assets less the liabilities and equity, in the central scenario.</summary>
     public double OpeningGap { get; private set; }
+
+    public ContractGroupResolver ContractGroups { get; }
 
     /// <summary>Null after a fault.</summary>
     public ResolvedEntity? Central { get; }
@@ -188,7 +191,7 @@ internal sealed class EntityResolver
         var eurosPerUnit = settings.UnitSize * (tables.Currency == "EUR" ? 1 : rates[0] * (settings.Currency == "EUR" ? 1 : basis.Or(Input.EuroRate, 1)));
         var regimes = Enumerable.Range(0, settings.Horizon + 1).Select(year => tables.Regime(basis.Choice<RuleChoice>(Input.Rules), year, eurosPerUnit)).ToList();
         var years = Math.Max(segments.SelectMany(segment => segment.Basis.Known).Select(view => DirectOutlook.YearsNeeded(view, settings.Horizon)).Append(10).Max(), (int)basis.Series[(int)Input.ReinvestmentTerm].Max());
-        var assets = stated.WasRefused(Tree.Entity, Input.RiskFreeRate) ? null : tables.Portfolio(years, basis[Input.RiskFreeRate]);
+        var assets = stated.WasRefused(Tree.Entity, Input.RiskFreeRate) ? null : tables.Portfolio(Math.Max(years, ContractGroups.YearsNeeded), basis[Input.RiskFreeRate]);
         return assets is null || regimes.Contains(null) ? null : new(Tree, own, segments, leaves[segments.Length..^1], tables, assets, [.. regimes.OfType<Regime>()], eurosPerUnit, rates);
     }
 

@@ -12,6 +12,8 @@ internal sealed class Inheritance(NodeTree tree, StatedAssumptions stated)
 
     private readonly Dictionary<string, double[][]> handedDown = [];
 
+    public NodeTree Tree => tree;
+
     public static double[] DefaultOf(Input input) => Defaults[(int)input];
 
     /// <summary>Fills each assumption whose default is another one. It comes last, so that it follows a scenario's changes.</summary>

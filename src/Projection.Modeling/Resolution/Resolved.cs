@@ -18,6 +18,8 @@ internal sealed record ResolvedEntity(
     EntityTree Tree, ResolvedNode Own, ResolvedNode[] Segments, ResolvedNode[] Treaties, EntityTables Tables, AssetPortfolio Assets, Regime[] Regimes, double EurosPerUnit, double[] Rates)
 {
     public string Currency => Tables.Currency;
+
+    public ResolvedContractGroup[] ContractGroups { get; init; } = [];
 }
 
 /// <param name="Definition">As the user stated it. That of the central scenario has no change and is its own parent.</param>
@@ -27,7 +29,7 @@ internal sealed record ResolvedScenario(Scenario Definition, BoundChange[] Chang
     public string Name => Definition.Name;
 
     public ResolvedNode? Find(string path) =>
-        Entities.SelectMany(entity => entity.Segments.Concat(entity.Treaties).Append(entity.Own)).FirstOrDefault(node => node.Node.Path == path);
+        Entities.SelectMany(entity => entity.Segments.Concat(entity.Treaties).Append(entity.Own).Concat(entity.ContractGroups.Select(group => group.Own))).FirstOrDefault(node => node.Node.Path == path);
 }
 
 /// <summary>A default that the model relies on, and the nodes that take it.</summary>

@@ -25,6 +25,8 @@ internal static class Moves
         ["setting"] = d => d.Any(new EditRequest("horizon", $"{d.Any(2, 4, 6)}"), new("unit", d.Any("thousand", "million"))),
         ["treaty term"] = d => new("commission_rate", $"{d.Between(0, 0.3)}") { Node = d.Node(NodeKind.Treaty) },
         ["treaty cover"] = d => new("covers", d.Node(NodeKind.Segment)) { Node = d.Node(NodeKind.Treaty) },
+        ["contract group policy"] = d => d.Any(new EditRequest("ra_rate", $"{d.Between(0, 0.2)}"), new("ifrs17_model", "paa"), new("opening_csm", "3")) with { Node = d.Node(NodeKind.ContractGroup) },
+        ["contract closing"] = d => new("contract_actuals", $"{{node: stated, year: {d.Any(2026, 2027)}, claims_paid: {d.Between(5, 30)}}}"),
         ["holding"] = d => new("holdings.market_value", $"{d.Between(50, 300)}") { Row = "shares" },
         ["curve point"] = d => new("curve.rate", $"{d.Between(0.02, 0.03)}") { Row = "5" },
         ["rule override"] = d => new("rule_overrides", $"{{parameter: risk_margin.cost_of_capital, value: {d.Between(0.03, 0.07)}}}"),
@@ -41,6 +43,8 @@ internal static class Moves
         ["treaty added"] = d => d.Model.Treaty($"new {d.Any(1, 2)}", [], ("type", "quota_share"), ("share", d.Between(0.05, 0.2))),
         ["treaty removed"] = d => Without(d.Model, d.Node(NodeKind.Treaty)),
         ["treaties reordered"] = d => d.Model with { Nodes = [.. d.Model.Nodes.Where(node => node.Kind != NodeKind.Treaty), .. d.Model.Nodes.Where(node => node.Kind == NodeKind.Treaty).Reverse()] },
+        ["contract group added"] = d => d.Model.ContractGroup($"new {d.Any(1, 2)}", d.Any<string[]>([], [d.Node(NodeKind.Segment)])),
+        ["contract group removed"] = d => Without(d.Model, d.Node(NodeKind.ContractGroup)),
         ["entity added"] = d => d.Model.Node("other", NodeKind.Entity, ("opening_equity", 900), ("risk_free_rate", 0.01)).Segment("other/motor")
             .With(TableKinds.Holdings, Owned(d.Model, TableKinds.Holdings)).With(TableKinds.Debts, Owned(d.Model, TableKinds.Debts))
             .Row(TableKinds.Holdings, ("entity", "other"), ("name", "deposit"), ("class", "cash"), ("market_value", 900)),
@@ -54,7 +58,7 @@ internal static class Moves
     };
 
     /// <summary>With a segment that has no opening position, so that it can be removed alone.</summary>
-    public static Model Start(int seed) => GeneratedModel.Of(seed).Segment($"{Entity}/spare");
+    public static Model Start(int seed) => GeneratedModel.Of(seed).Segment($"{Entity}/spare").ContractGroup("stated", []);
 
     private static ValueList<TableRow> Owned(Model model, TableKind kind) => [.. model.Rows(kind).Select(row => row["entity"].IsEmpty ? row.With("entity", Entity) : row)];
 

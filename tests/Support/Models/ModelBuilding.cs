@@ -36,6 +36,14 @@ internal static class ModelBuilding
     }
 
     /// <summary>Each value is a number, a text or a statement.</summary>
+    /// <summary>Derived from the nodes that it covers, or else a stated group of three years from 2026.</summary>
+    public static Model ContractGroup(this Model model, string name, string[] covers, params (string, object)[] terms)
+    {
+        var node = new Node(Modeling.Models.Node.ContractGroupPath(Entity, name), NodeKind.ContractGroup) { Covers = [.. covers] };
+        (string, object)[] stated = covers.Length > 0 ? [] : [("cohort", 2026), ("cover_months", 36), ("contract_premium", 90), ("contract_loss_ratio", 0.6), ("claim_pattern", Ages(0.7, 0.3))];
+        return (model with { Nodes = [.. model.Nodes, node] }).State(node.Path, [("ra_rate", 0.05), .. stated, .. terms]);
+    }
+
     public static Model State(this Model model, string node, params (string Name, object Value)[] statements) =>
         statements.Aggregate(model, (stated, s) => stated.With(node, s.Name, Of(s.Value)));
 

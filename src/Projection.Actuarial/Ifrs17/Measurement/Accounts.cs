@@ -57,6 +57,9 @@ internal enum Movement
 /// <param name="OpeningReserve">The finance expenses accumulated in other comprehensive income.</param>
 internal sealed record PeriodAccounts(int Period, Balance Opening, Balance[] Movements, Balance Closing, double OpeningReserve, double ClosingReserve)
 {
+    /// <summary>A period before a group starts.</summary>
+    public static PeriodAccounts Nil { get; } = new(0, default, NoMovements(), default, 0, 0);
+
     public Balance this[Movement movement] => Movements[(int)movement];
 
     public double Revenue => 0 - Sum(Movement.ExpectedClaims, Movement.PremiumAllocation).Total;

@@ -44,6 +44,7 @@ internal static class PlanReport
             ByEntity("Balance sheets", AccountsSections.BalanceSheets, withGroup: true),
             ByEntity("Provisions and claims", AccountsSections.Provisions),
             ByEntity("Reinsurance", AccountsSections.Reinsurance),
+            ByEntity("IFRS 17", Ifrs17Section.Of),
             ByEntity("Investments", AccountsSections.Investments),
             ByEntity("Products", ProductsSection.Of),
             new("Last year's plan", PreviousPlanSection.Of(run)),

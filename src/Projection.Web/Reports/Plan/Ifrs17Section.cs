@@ -1,0 +1,89 @@
+using Projection.Actuarial.Ifrs17.Measurement;
+using Projection.Actuarial.Plan;
+using Projection.Engine.Exhibits;
+using Projection.Modeling.Resolution;
+using Projection.Web.Documents;
+using Projection.Web.Reports.Ifrs17;
+
+namespace Projection.Web.Reports.Plan;
+
+/// <summary>An entity's IFRS 17 result beside its statutory one, and the accounts of its contract groups.</summary>
+internal static class Ifrs17Section
+{
+    public static List<Block> Of(EntityView view) => view.Base.Inputs.ContractGroups.Length == 0 ? [] :
+    [
+        Scope(view.Base),
+        Groups(view),
+        new Table("IFRS 17 insurance result, by scenario", ["Scenario", .. view.Years[1..].Select(year => (Column)year)], [.. view.Cases.Select(c => Row.Of(EntityView.NameOf(c), c.ByYear(Figure.Ifrs17Result)[1..]))])
+        {
+            Unit = view.Unit,
+            Format = view.Amounts,
+        },
+        view.ByScenario(c => [view.Table(Comparison(c)), Cohorts(view, c), c == view.Base ? Accounts(view, c) : null]),
+    ];
+
+    private static Note Scope(EntityCase c)
+    {
+        var covered = c.Inputs.ContractGroups.SelectMany(group => group.Segments).ToHashSet();
+        var outside = c.Inputs.Segments.Where((_, s) => !covered.Contains(s)).Select(segment => segment.Node.Name).ToList();
+        var stated = c.Inputs.ContractGroups.Where(group => group.Segments.Length == 0).Select(group => group.Node.Name).ToList();
+        return new(
+            "The IFRS 17 figures are those of the contract groups below, before investment income, other items and tax. "
+            + (outside.Count == 0 ? "Every segment is in a group." : $"These segments are in no group, and are left out of them: {Words.List(outside, 8)}.")
+            + (stated.Count == 0 ? "" : $" These groups are stated by their own terms, and add nothing to the statutory and Solvency II figures: {Words.List(stated, 8)}."),
+            outside.Count == 0 ? Tone.Neutral : Tone.Warning);
+    }
+
+    private static Table Groups(EntityView view)
+    {
+        var (entity, settings) = (view.Base.Inputs, view.Run.Settings);
+        Row Line(ResolvedContractGroup group)
+        {
+            var (basis, verdict) = (group.Own.Basis.At(0), ContractGroupCheck.VerdictOf(entity, group, settings));
+            return new(Words.Title(group.Node.Name), [
+                group.Segments.Length == 0 ? $"Stated: {basis[Input.Cohort]}, {basis[Input.CoverMonths]} months" : $"Annual cohorts of {Words.List([.. group.Segments.Select(s => entity.Segments[s].Node.Name)], 4)}",
+                basis.Choice<MeasurementModel>(Input.Ifrs17Model) == MeasurementModel.Paa ? "PAA" : "General",
+                basis[Input.RaRate],
+                group.Segments.Length > 0 ? "Taken as yearly contracts" : basis[Input.CoverMonths] <= 12 ? "Short cover" : verdict is null ? "Not tested" : verdict.IsEligible ? "Eligible" : "Not eligible",
+                verdict?.MaxDeviation,
+                verdict is null ? double.NaN : basis[Input.PaaThreshold]]);
+        }
+
+        return new("Contract groups", ["Group", Column.Text("Contracts"), Column.Text("Model"), "Risk adjustment rate", Column.Text("PAA eligibility"), "Largest deviation", "Threshold"], [.. entity.ContractGroups.Select(Line)])
+        {
+            Format = NumberFormat.Percent(2),
+        };
+    }
+
+    private static Exhibit Comparison(EntityCase c) => new("The three bases", 0,
+    [
+        Line.Heading("Results"),
+        c.Plus(Figure.Ifrs17Revenue), c.Less(Figure.Ifrs17ServiceExpenses), c.Plus(Figure.Ifrs17ReinsuranceResult), c.Subtotal(Figure.Ifrs17ServiceResult),
+        c.Less(Figure.Ifrs17FinanceExpenses), c.Total(Figure.Ifrs17Result), c.Aside(Figure.Ifrs17Oci),
+        c.Aside(Figure.UnderwritingResult, "Statutory underwriting result, whole entity"),
+        Line.Heading("Gross liabilities"),
+        c.Plus(Figure.Ifrs17RemainingCoverage), c.Plus(Figure.Ifrs17IncurredClaims), c.Total(Figure.Ifrs17Liability),
+        c.Aside(Figure.GrossProvisions, "Statutory provisions, whole entity"),
+        c.Of("Solvency II best estimate and risk margin, whole entity", year => c[Figure.BestEstimate, year] + c[Figure.RiskMargin, year], LineKind.Aside),
+        Line.Heading("Scope"),
+        c.Aside(Figure.Ifrs17CoveredPremium), c.Aside(Figure.EarnedPremium, "Earned premium, whole entity"),
+    ]);
+
+    private static Table Cohorts(EntityView view, EntityCase c) => new("Margin, or loss component if negative, by cohort", ["", .. view.Years.Select(year => (Column)year)], [..
+        from each in c.Inputs.ContractGroups.Zip(c.Result.ContractGroups)
+        from cohort in each.Second.Cohorts
+        let balances = cohort.Accounts.Issued.Select(period => period.Closing).Prepend(cohort.Accounts.Issued[0].Opening).Select(balance => balance.Csm - balance.LossComponent).ToList()
+        where balances.Exists(balance => Math.Abs(balance) > 1e-9)
+        select Row.Of(Words.Title(each.First.Node.Name) + (each.First.Segments.Length == 0 ? "" : cohort.Cohort == 0 ? ", in force" : $", {view.Run.Settings.OpeningYear + cohort.Cohort}"), balances)])
+    {
+        Unit = view.Unit,
+        Format = view.Amounts,
+    };
+
+    private static Selector Accounts(EntityView view, EntityCase c) => new("Contract group", [.. c.Inputs.ContractGroups.Zip(c.Result.ContractGroups).Take(MeasurementReport.MostDetailed).Select(group => new Panel(
+        Words.Title(group.First.Node.Name),
+        [
+            .. MeasurementReport.Statements(view.Years[1..], group.Second.Accounts, view.Unit, view.Amounts),
+            MeasurementReport.Reconciliations(view.Years[1..], group.Second.Accounts, group.First.Own.Basis.At(0).Choice<MeasurementModel>(Input.Ifrs17Model) == MeasurementModel.General, view.Unit, view.Amounts),
+        ]))]);
+}
