@@ -12,7 +12,11 @@ namespace Projection.Engine.Tests;
 
 public sealed partial class ExplanationTests
 {
-    private static readonly Lazy<RunResults[]> Runs = new(() => [.. Enumerable.Range(0, 10).Select(seed => PlainRun.Of(GeneratedModel.Of(seed)))]);
+    private static readonly Lazy<RunResults[]> Runs = new(() =>
+    [
+        PlainRun.Of(GeneratedModel.Of(1).ContractGroup("cohorts", [ModelBuilding.Entity]).ContractGroup("stated", [])),
+        .. Enumerable.Range(0, 10).Select(seed => PlainRun.Of(GeneratedModel.Of(seed))),
+    ]);
 
     [Fact]
     public void Every_measure_of_every_node_explains_in_every_year_with_its_result_and_never_by_itself()
