@@ -17,7 +17,7 @@ public class ExhibitTests
     [Fact]
     public void The_items_of_every_exhibit_add_up_to_its_subtotals_and_totals()
     {
-        var cases = Enumerable.Range(0, 40).SelectMany(seed => EntityCase.All(PlainRun.Of(GeneratedModel.Of(seed))));
+        var cases = Enumerable.Range(0, 40).SelectMany(seed => EntityCase.All(PlainRun.Of(GeneratedModel.Of(seed, withLoans: seed % 8 == 7))));
         foreach (var exhibit in cases.SelectMany(c => Summed.Select(of => of(c))).OfType<Exhibit>())
         {
             for (var year = exhibit.FirstYear; year < exhibit.Lines[^1].Values.Length; year++)

@@ -53,7 +53,8 @@ public sealed class GeneratedModelTests
     {
         foreach (var node in entity.Nodes)
         {
-            var amounts = Measures.All.Where(measure => measure is { Unit: Unit.Amount, Figure: not NewBusinessPremium } && node.Figures.Has(measure.Figure));
+            var amounts = Measures.All.Where(measure => measure is { Unit: Unit.Amount, Figure: not NewBusinessPremium } && node.Figures.Has(measure.Figure))
+                .Where(measure => entity.Loans.Length > 0 ? measure.Figure != SolvencyOneMargin : measure.Figure is not (McrNotionalLife or McrNotionalNonLife));
             Assert.Empty(amounts.Where(measure => year > 0 && !double.IsFinite(node.Figures[measure.Figure, year])).Select(measure => $"{measure.Name} of {node.Path}").ToArray());
         }
 
@@ -109,7 +110,7 @@ public sealed class GeneratedModelTests
     private static Lazy<RunResults>[] Generate(bool quiet) =>
     [
         .. Enumerable.Range(0, int.TryParse(Environment.GetEnvironmentVariable("PROJECTION_GENERATED_MODELS"), out var count) ? count : 150)
-            .Select(seed => new Lazy<RunResults>(() => PlainRun.Of(GeneratedModel.Of(seed, quiet)))),
+            .Select(seed => new Lazy<RunResults>(() => PlainRun.Of(GeneratedModel.Of(seed, quiet, withLoans: seed % 5 == 4)))),
     ];
 
     private static void ForEveryEntity(Action<EntityResult, int> check) => ForEveryRun(run =>

@@ -54,11 +54,11 @@ public sealed class ModelWriterTests
             new(names[0], NodeKind.Entity) { LevelNames = [names[1], names[2]], Description = names[3] + "\n " },
             new($"{names[0]}/{names[1]}", NodeKind.Level),
             new($"{names[0]}/{names[1]}/{names[2]}", NodeKind.Segment),
-            new($"{names[0]}/{names[3]}", NodeKind.Segment),
+            new($"{names[0]}/{names[3]}", NodeKind.Segment) { SegmentKind = SegmentKind.Loans },
             new(Node.TreatyPath(names[0], names[4]), NodeKind.Treaty) { Covers = [names[1]] }]
         from statements in Gen.Select(Any([Node.Root, .. nodes.Select(node => node.Path)]), Stated()).Array[0, 12]
         from changes in Changes().Array[0, 4]
-        from rows in Any([.. TableKinds.All]).SelectMany(Rows).Array[0, 8]
+        from rows in Any([.. TableKinds.All.Except([LoanTableKinds.Policies])]).SelectMany(Rows).Array[0, 8]
         select new Model(new(names[4], new(2025, 12, 31)) { Name = names[1], Horizon = 7, Unit = AmountUnit.Million })
         {
             Nodes = nodes,

@@ -29,7 +29,8 @@ internal sealed class ConsolidatedScr(GroupSetup group, Regime regime, MemberAt[
         now[ScrIntangible] = Chosen(Input.ScrIntangible, Formula.IntangibleCharge(rules, now[IntangiblesMarketValue]));
         (now[Diversification], now[Bscr]) = (Formula.Diversification(rules, modules), Formula.Basic(rules, modules, now[ScrIntangible]));
         var previous = members.Sum(member => member.Rate * (member.Share.PreviousEarnedPremium - (member.Share.Eliminations?.PreviousEarnedPremium ?? 0)));
-        now[ScrOperational] = Chosen(Input.ScrOperational, OperationalRisk.Charge(rules, Closing.OperationalVolumes(now, previous), now[Bscr]));
+        var onLoans = (members.Sum(member => member.Rate * member.Share.LoanPremiums.Last), members.Sum(member => member.Rate * member.Share.LoanPremiums.Previous));
+        now[ScrOperational] = Chosen(Input.ScrOperational, OperationalRisk.Charge(rules, Closing.OperationalVolumes(now, previous, onLoans), now[Bscr]));
         now[LacTechnicalProvisions] = members.Sum(member => member[LacTechnicalProvisions]);
         TaxAbsorption(now);
         (now[CapitalAddOn], now[ScrAlignment]) = (members.Sum(member => member[CapitalAddOn]), members.Sum(member => member[ScrAlignment]));

@@ -4,7 +4,10 @@ namespace Projection.Actuarial.Loans;
 
 /// <summary>The gross reserves booked at the valuation date. The first year's account takes any difference from the projected ones.</summary>
 /// <param name="DeathIbnr">Paid in the first year.</param>
-internal sealed record OpeningReserves(double DeathIbnr = 0, double DisabilityClaims = 0, double DeathIncreasingRisk = 0, double DisabilityIncreasingRisk = 0);
+internal sealed record OpeningReserves(double DeathIbnr = 0, double DisabilityClaims = 0, double DeathIncreasingRisk = 0, double DisabilityIncreasingRisk = 0)
+{
+    public double Total => DeathIbnr + DisabilityClaims + DeathIncreasingRisk + DisabilityIncreasingRisk;
+}
 
 /// <summary>Turns the sums of a book's policies into its technical account by cover.</summary>
 internal static class LoanAccounts

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -35,7 +36,7 @@ internal sealed class MonthlyProjection(LoanBasis basis, PersistenceLaw spells)
 
     private readonly LoanSchedule schedule = new();
     private readonly PolicyMonths months = new();
-    private readonly double loading = basis.Loading;
+    private readonly double monthlyLoading = basis.Loading / 12;
     private readonly double[] alive = new double[Length];
     private readonly double[] owed = new double[Length];
     private readonly double[] waiting = new double[Length];
@@ -78,17 +79,26 @@ internal sealed class MonthlyProjection(LoanBasis basis, PersistenceLaw spells)
     private void DeathOnly(in LoanPolicy policy, in RatedPolicy rated, Span<Vector256<double>> flows)
     {
         var balances = schedule.Balances(policy);
-        var (inForce, onBalance) = (Vector256.Create(policy.Count), basis.PremiumBasis == PremiumBasis.Outstanding);
+        var (inForce, onBalance, capital) = (Vector256.Create(policy.Count), basis.PremiumBasis == PremiumBasis.Outstanding, policy.InsuredShare * policy.Loan.Capital);
+        var (year, tariff, benefit) = (-1, Vector256<double>.Zero, Vector256<double>.Zero);
         foreach (ref readonly var stretch in months.Of(policy, rated))
         {
-            var (premium, claims) = (Premium(rated, Cover.Death, stretch, rated.Commission(stretch.Year, stretch.Seniority == 0 ? 1 : 0)), DeathClaims(rated, stretch));
-            var (rates, level) = onBalance ? (premium + claims, Vector256<double>.Zero) : (claims, premium * (policy.InsuredShare * policy.Loan.Capital));
+            // Only the first year has two rates of commission.
+            if (stretch.Year != year || year == 0)
+            {
+                year = stretch.Year;
+                (tariff, benefit) = (Premium(rated.Tariff(Cover.Death, year), rated.Commission(year, stretch.Seniority == 0 ? 1 : 0)), DeathClaims(rated.DeathBenefit(year)));
+            }
+
+            var premium = tariff * rated.Deformation(stretch.Seniority);
+            var rates = (benefit * stretch.Mortality) + (onBalance ? premium : Vector256<double>.Zero);
+            var level = onBalance ? Vector256<double>.Zero : premium * capital;
             var staying = Vector256.Create((1 - stretch.Mortality) * (1 - stretch.Lapse));
             var own = balances[stretch.From..stretch.To];
             var sums = flows.Slice(stretch.From, own.Length);
             for (var n = 0; n < own.Length; n++)
             {
-                sums[n] += inForce * (level + (rates * own[n]));
+                sums[n] = Vector256.MultiplyAddEstimate(inForce, Vector256.MultiplyAddEstimate(rates, Vector256.Create(own[n]), level), sums[n]);
                 inForce *= staying;
             }
         }
@@ -111,8 +121,9 @@ internal sealed class MonthlyProjection(LoanBasis basis, PersistenceLaw spells)
 
         foreach (ref readonly var stretch in stretches)
         {
-            var (commission, claims) = (rated.Commission(stretch.Year, stretch.Seniority == 0 ? 1 : 0), DeathClaims(rated, stretch));
-            var premiums = (Premium(rated, Cover.Death, stretch, commission), Premium(rated, Cover.Disability, stretch, commission), Premium(rated, Cover.Unemployment, stretch, commission));
+            var (commission, claims) = (rated.Commission(stretch.Year, stretch.Seniority == 0 ? 1 : 0), DeathClaims(stretch.Mortality * rated.DeathBenefit(stretch.Year)));
+            var premium = Premium(rated.Deformation(stretch.Seniority), commission);
+            var premiums = (Death: premium * rated.Tariff(Cover.Death, stretch.Year), Disability: premium * rated.Tariff(Cover.Disability, stretch.Year), Unemployment: premium * rated.Tariff(Cover.Unemployment, stretch.Year));
             var (stopping, dismissed) = (Math.Min(1, rated.Incidence(stretch.Year, stretch.Seniority)) / 12, Math.Min(1, rated.Unemployment(stretch.Year)) / 12);
             var law = basis.Persistence[rated.Age + stretch.Year];
             for (var n = stretch.From + 1; n <= stretch.To; n++)
@@ -123,9 +134,9 @@ internal sealed class MonthlyProjection(LoanBasis basis, PersistenceLaw spells)
                 var exposed = active * (1 - stretch.Lapse);
                 var onDisability = stopping > 0 ? Follow(law, n, exposed * stopping, deductible, rated.DisabilityMonths, claiming, waiting) : 0;
                 var onUnemployment = dismissed > 0 ? Follow(spells[0], n, exposed * dismissed, basis.UnemploymentDeductibleDays / 30, rated.UnemploymentMonths, jobless, []) : 0;
-                death[n - 1] += (premiums.Item1 * rateBase) + (claims * (alive[n - 1] * (active + disabled) * balances[n - 1]));
-                disability[n - 1] += (premiums.Item2 * rateBase) + Vector256.Create(0, 0, onDisability, claiming[n] * owed[n]);
-                unemployment[n - 1] += (premiums.Item3 * rateBase) + Vector256.Create(0, 0, onUnemployment, jobless[n] * owed[n]);
+                death[n - 1] += (premiums.Death * rateBase) + (claims * (alive[n - 1] * (active + disabled) * balances[n - 1]));
+                disability[n - 1] += (premiums.Disability * rateBase) + Vector256.Create(0, 0, onDisability, claiming[n] * owed[n]);
+                unemployment[n - 1] += (premiums.Unemployment * rateBase) + Vector256.Create(0, 0, onUnemployment, jobless[n] * owed[n]);
                 (lapsed, disabled) = (lapsed + (active * stretch.Lapse), n < rated.DisabilityMonths ? claiming[n] + waiting[n] : 0);
             }
         }
@@ -164,8 +175,9 @@ internal sealed class MonthlyProjection(LoanBasis basis, PersistenceLaw spells)
         return Vector512.Sum(costs);
     }
 
-    private Vector256<double> Premium(in RatedPolicy rated, Cover cover, in Stretch stretch, double commission) =>
-        Vector256.Create(1, commission, 0, 0) * (loading * rated.Tariff(cover, stretch.Year, stretch.Seniority) * (1.0 / 12));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<double> Premium(double yearlyTariff, double commission) => (Vector256.Create(1.0, 0, 0, 0) + (Vector256.Create(0.0, 1, 0, 0) * commission)) * (yearlyTariff * monthlyLoading);
 
-    private static Vector256<double> DeathClaims(in RatedPolicy rated, in Stretch stretch) => Vector256.Create(0.0, 0, 1, 1) * (stretch.Mortality * rated.DeathBenefit(stretch.Year));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> DeathClaims(double amount) => Vector256.Create(0.0, 0, 1, 1) * amount;
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Projection.Actuarial.Loans;
 
 /// <summary>Months <paramref name="From"/> + 1 to <paramref name="To"/> of a policy, in which neither its age nor its seniority changes. Rates are monthly.</summary>
@@ -14,6 +16,7 @@ internal sealed class PolicyMonths
     private readonly double[] lapses = [.. Enumerable.Repeat(double.NaN, Years * Years)];
 
     /// <summary>1 - (1 - rate)^(1/12). For the small rates of most ages, nine terms of its series are exact to the last digit and far cheaper.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Monthly(double yearly)
     {
         if (yearly > 0.02)
@@ -28,22 +31,29 @@ internal sealed class PolicyMonths
 
     public ReadOnlySpan<Stretch> Of(in LoanPolicy policy, in RatedPolicy rated)
     {
-        var (count, year, seniority, anniversary) = (0, 0, policy.ElapsedMonths / 12, 12 - (policy.ElapsedMonths % 12));
-        for (var from = 0; from < rated.Months; count++)
+        var (count, first, toAnniversary, months) = (0, policy.ElapsedMonths / 12, 12 - (policy.ElapsedMonths % 12), rated.Months);
+        var selection = rated.Selection(first);
+        for (var year = 0; 12 * year < months; year++)
         {
-            var (newYear, newSeniority) = (12 * (year + 1), anniversary);
-            var to = Math.Min(Math.Min(newYear, newSeniority), rated.Months);
-            ref var lapse = ref lapses[(year * Years) + seniority];
-            if (double.IsNaN(lapse))
+            // Once selection has faded, both stretches of a year have one mortality.
+            var (ultimate, later) = (rated.UltimateMortality(year), rated.Selection(first + year + 1));
+            var (mortality, anniversary, end) = (Monthly(ultimate * selection), Math.Min((12 * year) + toAnniversary, months), Math.Min(12 * (year + 1), months));
+            stretches[count++] = new(12 * year, anniversary, year, first + year, mortality, Lapse(rated, year, first + year));
+            if (anniversary < end)
             {
-                lapse = Monthly(rated.Lapse(year, seniority));
+                stretches[count++] = new(anniversary, end, year, first + year + 1, later == selection ? mortality : Monthly(ultimate * later), Lapse(rated, year, first + year + 1));
             }
 
-            stretches[count] = new(from, to, year, seniority, Monthly(rated.Mortality(year, seniority)), lapse);
-            (from, year) = (to, to == newYear ? year + 1 : year);
-            (seniority, anniversary) = to == newSeniority ? (seniority + 1, anniversary + 12) : (seniority, anniversary);
+            selection = later;
         }
 
         return stretches.AsSpan(0, count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Lapse(in RatedPolicy rated, int year, int seniority)
+    {
+        ref var lapse = ref lapses[(year * Years) + seniority];
+        return double.IsNaN(lapse) ? lapse = Monthly(rated.Lapse(year, seniority)) : lapse;
     }
 }

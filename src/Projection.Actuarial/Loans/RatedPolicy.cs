@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Projection.Actuarial.Loans;
 
 /// <summary>A policy read against a basis: how long each cover lasts, and its yearly rates. Year 0 is the policy's first projected year.</summary>
@@ -31,7 +33,16 @@ internal readonly struct RatedPolicy
 
     public int UnemploymentMonths { get; }
 
-    public double Mortality(int year, int seniority) => mortality[Age + year] * loaded * factors.Mortality * basis.Selection[seniority] * basis.MortalityFactor[firstYear + year];
+    public double Mortality(int year, int seniority) => UltimateMortality(year) * Selection(seniority);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double UltimateMortality(int year) => mortality[Age + year] * loaded * factors.Mortality * basis.MortalityFactor[firstYear + year];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Selection(int seniority) => basis.Selection[seniority];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Deformation(int seniority) => deformation[seniority];
 
     public double Incidence(int year, int seniority) =>
         12 * year < DisabilityMonths ? incidence[Age + year] * factors.Incidence * basis.Selection[seniority] * basis.IncidenceFactor[firstYear + year] : 0;
@@ -41,10 +52,15 @@ internal readonly struct RatedPolicy
     public double Lapse(int year, int seniority) => Math.Min(1, basis.Lapse[seniority] * basis.LapseFactor[firstYear + year]);
 
     /// <summary>The mean benefit on a death, for each unit of insured balance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double DeathBenefit(int year) => (Has(PolicyTraits.DeathCover) ? 1 : 0) + (Has(PolicyTraits.AccidentalCover) ? basis.AccidentalShare[Age + year] : 0);
 
     /// <summary>The pure premium of a full year, for each unit of premium base.</summary>
-    public double Tariff(Cover cover, int year, int seniority) => deformation[seniority] * basis.TariffFactor[firstYear + year] * cover switch
+    public double Tariff(Cover cover, int year, int seniority) => Deformation(seniority) * Tariff(cover, year);
+
+    /// <summary>The same before deformation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Tariff(Cover cover, int year) => basis.TariffFactor[firstYear + year] * cover switch
     {
         Cover.Death => factors.DeathTariff
             * ((Has(PolicyTraits.DeathCover) ? basis.DeathTariff[Age + year] * loaded : 0) + (Has(PolicyTraits.AccidentalCover) ? basis.AccidentalTariff[Age + year] : 0)),
@@ -52,6 +68,7 @@ internal readonly struct RatedPolicy
         _ => 12 * year < UnemploymentMonths ? basis.UnemploymentTariff[Age + year] : 0,
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Commission(int year, double firstYearPart) =>
         basis.AcquisitionCommission(firstYear + year, firstYearPart) + (basis.ManagementCommission[Age + year] * factors.Commission);
 

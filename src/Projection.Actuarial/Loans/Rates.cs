@@ -1,9 +1,15 @@
+using System.Runtime.CompilerServices;
+
 namespace Projection.Actuarial.Loans;
 
 /// <summary>Values by age, seniority or year. The first holds before <paramref name="From"/>, and the last for ever.</summary>
 internal sealed record Rates(int From, double[] Values)
 {
-    public double this[int index] => Values[Math.Max(0, Math.Min(index - From, Values.Length - 1))];
+    public double this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Values is var values && (uint)(index - From) < (uint)values.Length ? values[index - From] : values[index < From ? 0 : values.Length - 1];
+    }
 
     public static implicit operator Rates(double value) => new(0, [value]);
 

@@ -68,7 +68,8 @@ internal static class NetAccounts
         now[NetEarnedPremium] = now[EarnedPremium] - now[CededPremium];
     }
 
-    private static void Close(FigureRow before, FigureRow now)
+    /// <summary>From the lines of a year to its provisions, underwriting result and cash flow.</summary>
+    public static void Close(FigureRow before, FigureRow now)
     {
         var settled = now[OtherTechnicalIncome] - now[OtherTechnicalCharges] - now[AcquisitionExpense] - now[AdminExpense] - now[HandlingExpense] - now[ProfitSharing];
         now[GrossProvisions] = Provisions(now);

@@ -24,7 +24,8 @@ internal sealed class CapitalAllocation(Closing closing, Figures[] segments)
         BestEstimates(entity);
         Volumes();
         Set(AnnuityRiskMargin, Split(entity[AnnuityRiskMargin], Each(AnnuityBestEstimate)));
-        Set(RiskMargin, Sum(Split(entity[RiskMargin] - entity[AnnuityRiskMargin], closing.RunOff.Contributions()), Each(AnnuityRiskMargin)));
+        LoanMargins(entity);
+        Set(RiskMargin, Sum(Split(entity[RiskMargin] - entity[AnnuityRiskMargin] - entity[LoanRiskMargin], closing.RunOff.Contributions()), Each(AnnuityRiskMargin), Each(LoanRiskMargin)));
         Set(TechnicalProvisions, Sum(Each(BestEstimate), Each(RiskMargin)));
         Set(AllocatedCapital, Split(entity[Scr], Contributions(entity)));
         (entity[PremiumVolume], entity[ReserveVolume], entity[AllocatedCapital]) = (Each(PremiumVolume).Sum(), Each(ReserveVolume).Sum(), entity[Scr]);
@@ -59,8 +60,29 @@ internal sealed class CapitalAllocation(Closing closing, Figures[] segments)
             (now[ClaimsBestEstimate], now[PremiumBestEstimate], now[AnnuityBestEstimate]) = (value.Claims, value.Premium, value.Annuities);
             (now[ClaimsRecoverables], now[PremiumRecoverables], now[ExpectedDefault]) = (value.ClaimsRecoverables, value.PremiumRecoverables, value.ExpectedDefault);
             (now[BestEstimateAlignment], now[RecoverablesAlignment]) = (keys[s] * entity[BestEstimateAlignment], keys[s] * entity[RecoverablesAlignment]);
+            EconomicBalanceSheet.Loans([value], now);
             EconomicBalanceSheet.BestEstimateTotals(now);
         }
+    }
+
+    private void LoanMargins(FigureRow entity)
+    {
+        var weights = closing.LoanMarginWeights;
+        var (total, equal) = (weights.Sum(weight => weight.Life + weight.Health), weights.Length == 0 ? 0 : 1.0 / profiles.Count(profile => profile.Position.Loans is not null));
+        entity[LoanHealthRiskMargin] = 0;
+        for (var s = 0; s < segments.Length; s++)
+        {
+            var (life, health) = total > 0 ? (weights[s].Life / total, weights[s].Health / total) : (profiles[s].Position.Loans is null ? 0 : equal, 0);
+            segments[s].Year(t)[LoanRiskMargin] = entity[LoanRiskMargin] * (life + health);
+            entity[LoanHealthRiskMargin] += segments[s].Year(t)[LoanHealthRiskMargin] = entity[LoanRiskMargin] * health;
+        }
+    }
+
+    /// <summary>The weights of the segments in the life module, or in health similar to life.</summary>
+    private double[] SimilarToLife(bool health)
+    {
+        var annuities = Of(health, Each(AnnuityBestEstimate));
+        return closing.Loans?.Shares(health, health ? closing.OnAnnuities.Health : closing.OnAnnuities.Life) is var (loans, onAnnuities) ? Sum(loans, Split(onAnnuities, annuities)) : annuities;
     }
 
     /// <summary>The maximum and the floor of the volumes are taken by line, and each segment shows its part.</summary>
@@ -103,14 +125,14 @@ internal sealed class CapitalAllocation(Closing closing, Figures[] segments)
         var health = Sum(
             Split(perSquare * healthParts.PremiumReserve * healthParts.PremiumReserve, Of(health: true, volumeRisk)),
             Split(perSquare * healthParts.Lapse * healthParts.Lapse, Of(health: true, risk.LapseCharges)),
-            Split(slopes[1] * entity[ScrHealthSlt], Of(health: true, Each(AnnuityBestEstimate))),
+            Split(slopes[1] * entity[ScrHealthSlt], SimilarToLife(health: true)),
             Split(slopes[2] * healthParts.Catastrophe, [.. segments.Select((_, s) => healthPerils.NetOf(s))]));
 
         var top = Solvency.Capital.Scr.Gradient(rules, new(entity[ScrMarket], entity[ScrDefault], entity[ScrLife], entity[ScrHealth], entity[ScrNonLife]));
         return Sum(
             Split(top.NonLife * entity[ScrNonLife], nonLife),
             Split(top.Health * entity[ScrHealth], health),
-            Split(top.Life * entity[ScrLife], Of(health: false, Each(AnnuityBestEstimate))),
+            Split(top.Life * entity[ScrLife], SimilarToLife(health: false)),
             Split(top.Market * entity[ScrMarket], Each(GrossProvisions)),
             Split((top.Default * entity[ScrDefault]) + entity[ScrOperational], Each(EarnedPremium)));
     }

@@ -28,17 +28,19 @@ internal sealed class Closing
         Market(assets, now);
 
         var annuities = new AnnuityRisk(at.Entity, Provisions.Outlooks, at.Curves.Discounting, rules);
-        (LifeCharges, HealthSltCharges) = (annuities.Life[0], annuities.Health[0]);
+        (Loans, OnAnnuities) = (LoanCapital.Of(at, Provisions), (annuities.Life[0], annuities.Health[0]));
+        (LifeCharges, HealthSltCharges) = Loans is null ? OnAnnuities : (LoanCapital.With(OnAnnuities.Life, Loans.Total.Life), LoanCapital.With(OnAnnuities.Health, Loans.Total.Health));
         FillLife(LifeCharges, HealthSltCharges, Entered.Chosen, rules, now);
         Underwriting = new(at, Provisions, now[ScrHealthSlt], Entered);
         NonLifeAndHealth(now);
         var mitigation = Mitigation(now[ScrHealthSlt]);
-        Default(assets, mitigation, now);
+        Default(assets, Loans is null ? mitigation : [.. mitigation.Zip(Loans.Mitigation, (nonLife, life) => nonLife + life)], now);
         Aggregate(now);
 
-        RunOff = new(at, Provisions, Underwriting, mitigation, OnReceivables(now), now[EarnedPremium]);
+        RunOff = new(at, Provisions, Underwriting, mitigation, OnReceivables(now), now[EarnedPremium] - LoanCapital.Premium(at.Entity, t));
         var onBasicCurve = at.Curves.Basic == at.Curves.Discounting ? annuities : new(at.Entity, Provisions.Outlooks, at.Curves.Basic, rules);
-        Margin(new AnnuityRunOff(at, onBasicCurve).Margin(), alignment, now);
+        (var onLoans, LoanMarginWeights) = Loans?.RiskMargin() ?? (0, []);
+        Margin(new AnnuityRunOff(at, onBasicCurve).Margin(), onLoans, alignment, now);
         EconomicBalanceSheet.Fill(t, basis, now);
         Requirements(alignment, now);
     }
@@ -50,6 +52,16 @@ internal sealed class Closing
     public UnderwritingCharges Underwriting { get; }
 
     public NonLifeRunOff RunOff { get; }
+
+    public LoanCapital? Loans { get; }
+
+    public (LifeCharges Life, LifeCharges Health) OnAnnuities { get; }
+
+    /// <summary>By segment, if the entity has loans.</summary>
+    public (double Life, double Health)[] LoanMarginWeights { get; }
+
+    /// <summary>Gross, in the year just closed and in the one before.</summary>
+    public (double Last, double Previous) LoanPremiums => (LoanCapital.Premium(At.Entity, t), LoanCapital.Premium(At.Entity, t - 1));
 
     public EnteredCharges Entered { get; }
 
@@ -84,6 +96,7 @@ internal sealed class Closing
 
     public static void FillLife(LifeCharges life, LifeCharges healthSlt, Func<Input, double, double> chosen, RuleSet rules, FigureRow now)
     {
+        (now[ScrLifeMortality], now[ScrLifeLapse], now[ScrLifeCatastrophe]) = (life.Mortality, life.Lapse, life.Catastrophe);
         now[ScrLifeLongevity] = chosen(Input.ScrLifeLongevity, life.Longevity);
         now[ScrLifeExpense] = chosen(Input.ScrLifeExpense, life.Expense);
         now[ScrLifeRevision] = chosen(Input.ScrLifeRevision, life.Revision);
@@ -91,8 +104,13 @@ internal sealed class Closing
         now[ScrHealthSlt] = chosen(Input.ScrHealthSlt, UnderwritingRisk.HealthSlt(rules, healthSlt));
     }
 
-    public static OperationalVolumes OperationalVolumes(FigureRow now, double previousEarnedPremium) =>
-        new(now[EarnedPremium], previousEarnedPremium, now[BestEstimate] - now[AnnuityBestEstimate], LifeProvisions: now[AnnuityBestEstimate]);
+    /// <summary>A filed difference counts as non-life, unless loans are the only business.</summary>
+    public static OperationalVolumes OperationalVolumes(FigureRow now, double previousNonLifePremium, (double Last, double Previous) loanPremiums)
+    {
+        var onlyLoans = now[LoanBestEstimate] != 0 && now[ClaimsBestEstimate] == 0 && now[PremiumBestEstimate] == 0;
+        var life = onlyLoans ? now[BestEstimate] : now[AnnuityBestEstimate] + now[LoanBestEstimate];
+        return new(now[EarnedPremium] - loanPremiums.Last, previousNonLifePremium, now[BestEstimate] - life, loanPremiums.Last, loanPremiums.Previous, life);
+    }
 
     private void BestEstimates(OpeningAlignment alignment, FigureRow now)
     {
@@ -100,8 +118,9 @@ internal sealed class Closing
         (now[ClaimsBestEstimate], now[PremiumBestEstimate], now[AnnuityBestEstimate]) = (segments.Sum(s => s.Claims), segments.Sum(s => s.Premium), segments.Sum(s => s.Annuities));
         (now[ClaimsRecoverables], now[PremiumRecoverables]) = (segments.Sum(s => s.ClaimsRecoverables), segments.Sum(s => s.PremiumRecoverables));
         now[ExpectedDefault] = segments.Sum(s => s.ExpectedDefault);
-        now[BestEstimateAlignment] = alignment.Of(Input.FiledBestEstimate, t, now[ClaimsBestEstimate] + now[PremiumBestEstimate] + now[AnnuityBestEstimate]);
-        now[RecoverablesAlignment] = alignment.Of(Input.FiledRecoverables, t, now[ClaimsRecoverables] + now[PremiumRecoverables]);
+        EconomicBalanceSheet.Loans(segments, now);
+        now[BestEstimateAlignment] = alignment.Of(Input.FiledBestEstimate, t, now[ClaimsBestEstimate] + now[PremiumBestEstimate] + now[AnnuityBestEstimate] + now[LoanBestEstimate]);
+        now[RecoverablesAlignment] = alignment.Of(Input.FiledRecoverables, t, now[ClaimsRecoverables] + now[PremiumRecoverables] + now[LoanRecoverables]);
         EconomicBalanceSheet.BestEstimateTotals(now);
     }
 
@@ -170,16 +189,17 @@ internal sealed class Closing
         now[ScrIntangible] = Entered.Chosen(Input.ScrIntangible, Solvency.Capital.Scr.IntangibleCharge(rules, now[IntangiblesMarketValue]));
         now[Diversification] = Solvency.Capital.Scr.Diversification(rules, modules);
         now[Bscr] = Solvency.Capital.Scr.Basic(rules, modules, now[ScrIntangible]);
-        now[ScrOperational] = Entered.Chosen(Input.ScrOperational, OperationalRisk.Charge(rules, OperationalVolumes(now, At.PreviousEarnedPremium), now[Bscr]));
+        now[ScrOperational] = Entered.Chosen(Input.ScrOperational, OperationalRisk.Charge(rules, OperationalVolumes(now, At.PreviousEarnedPremium, LoanPremiums), now[Bscr]));
     }
 
-    private void Margin(double onAnnuities, OpeningAlignment alignment, FigureRow now)
+    private void Margin(double onAnnuities, double onLoans, OpeningAlignment alignment, FigureRow now)
     {
-        var computed = RunOff.Margin() + onAnnuities;
+        var computed = RunOff.Margin() + onAnnuities + onLoans;
         var chosen = basis.Or(Input.RiskMargin, t, computed);
         now[RiskMarginAlignment] = Math.Max(-chosen, alignment.Of(Input.FiledRiskMargin, t, chosen));
         now[Figure.RiskMargin] = chosen + now[RiskMarginAlignment];
         now[AnnuityRiskMargin] = computed > 0 ? now[Figure.RiskMargin] * onAnnuities / computed : 0;
+        now[LoanRiskMargin] = At.Entity.IsLifeOnly ? now[Figure.RiskMargin] : computed > 0 ? now[Figure.RiskMargin] * onLoans / computed : 0;
     }
 
     private void Requirements(OpeningAlignment alignment, FigureRow now)

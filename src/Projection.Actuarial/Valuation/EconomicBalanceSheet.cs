@@ -27,10 +27,23 @@ internal static class EconomicBalanceSheet
         (now[Investments], now[InvestmentsMarketValue]) = (assets.BookValue, assets.MarketValue);
     }
 
+    public static void Loans(ReadOnlySpan<SegmentProvisions> segments, FigureRow now)
+    {
+        now[LoanBestEstimate] = now[LoanHealthBestEstimate] = now[LoanRecoverables] = now[LoanHealthRecoverables] = now[CapitalAtRisk] = 0;
+        foreach (var segment in segments)
+        {
+            now[LoanBestEstimate] += segment.Loans.BestEstimate;
+            now[LoanHealthBestEstimate] += segment.Loans.Health;
+            now[LoanRecoverables] += segment.Loans.Recoverables;
+            now[LoanHealthRecoverables] += segment.Loans.HealthRecoverables;
+            now[CapitalAtRisk] += segment.Loans.CapitalAtRisk;
+        }
+    }
+
     public static void BestEstimateTotals(FigureRow now)
     {
-        now[BestEstimate] = now[ClaimsBestEstimate] + now[PremiumBestEstimate] + now[AnnuityBestEstimate] + now[BestEstimateAlignment];
-        now[Recoverables] = now[ClaimsRecoverables] + now[PremiumRecoverables] + now[RecoverablesAlignment];
+        now[BestEstimate] = now[ClaimsBestEstimate] + now[PremiumBestEstimate] + now[AnnuityBestEstimate] + now[LoanBestEstimate] + now[BestEstimateAlignment];
+        now[Recoverables] = now[ClaimsRecoverables] + now[PremiumRecoverables] + now[LoanRecoverables] + now[RecoverablesAlignment];
         now[NetBestEstimate] = now[BestEstimate] - now[Recoverables];
     }
 

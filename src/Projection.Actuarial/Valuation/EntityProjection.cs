@@ -151,7 +151,7 @@ internal sealed class EntityProjection
         var previousEarned = year > 0
             ? figures[EarnedPremium, year - 1]
             : entity.Segments.Sum(segment => segment.Basis.Or(Input.PriorEarnedPremium, segment.Position.Accounts[EarnedPremium, 0]));
-        var at = new YearEnd(entity, year, regime, lineRules.At(year, regime.Rules), Assets.Curve.Under(regime.Rules), previousEarned);
+        var at = new YearEnd(entity, year, regime, lineRules.At(year, regime.Rules), Assets.Curve.Under(regime.Rules), previousEarned - LoanCapital.Premium(entity, year - 1));
         var adjustment = at.Basis.Or(Input.SymmetricAdjustment, year, year == 0 && !hasIndexHistory ? 0 : equityIndex.SymmetricAdjustment(regime.Rules));
         return new(at, Assets, adjustment, alignment, row);
     }

@@ -47,5 +47,9 @@ internal sealed record EntitySetup(
     /// <summary>Whether each closing is also summed up for a group.</summary>
     public bool InGroup { get; init; }
 
+    public bool HasLoans => Array.Exists(Segments, segment => segment.Position.Loans is not null);
+
+    public bool IsLifeOnly => Segments.Length > 0 && Array.TrueForAll(Segments, segment => segment.Position.Loans is not null);
+
     public int Horizon => Regimes.Length - 1;
 }

@@ -33,6 +33,7 @@ internal sealed record GroupShare(
     MarketPosition Market,
     double SymmetricAdjustment,
     double PreviousEarnedPremium,
+    (double Last, double Previous) LoanPremiums,
     double[] Entered,
     Eliminations? Eliminations);
 

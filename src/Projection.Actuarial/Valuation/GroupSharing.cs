@@ -33,6 +33,7 @@ internal static class GroupSharing
             market,
             closing.SymmetricAdjustment,
             closing.At.PreviousEarnedPremium,
+            closing.LoanPremiums,
             closing.Entered.Differences,
             null);
     }

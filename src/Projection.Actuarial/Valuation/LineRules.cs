@@ -36,13 +36,13 @@ internal sealed class LineRules(EntitySetup entity)
         var bare = 0;
         for (var s = 0; s < covered.Length; s++)
         {
-            bare |= covered[s] ? 0 : 1 << (int)entity.Segments[s].Line;
+            bare |= covered[s] || entity.Segments[s].Position.Loans is not null ? 0 : 1 << (int)entity.Segments[s].Line;
         }
 
         return bare;
     }
 
-    private LineParameters[] Parameters(int bareLines, HashSet<LineOfBusiness> seen) => [.. entity.Segments.Where(segment => seen.Add(segment.Line)).Select(segment => Of(segment, bareLines))];
+    private LineParameters[] Parameters(int bareLines, HashSet<LineOfBusiness> seen) => [.. entity.Segments.Where(segment => segment.Position.Loans is null && seen.Add(segment.Line)).Select(segment => Of(segment, bareLines))];
 
     private static LineParameters Of(EntitySegment segment, int bareLines)
     {

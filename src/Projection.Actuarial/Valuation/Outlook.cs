@@ -20,7 +20,10 @@ internal sealed record CededOutlook(double[] Claims, double[] Cover, double[] Co
 internal sealed record Outlook(
     double[] Claims, double[] Cover, double[] CoverPremium, Annuities? Annuities, CededOutlook[] Ceded, double NextPremium, double LatePremium, double Exposure)
 {
-    /// <summary>The number of years with a flow, annuities aside.</summary>
+    /// <summary>Of a segment of loans, which has no other flow.</summary>
+    public LifeOutlook? Life { get; init; }
+
+    /// <summary>The number of years with a flow, annuities and loans aside.</summary>
     public int Years()
     {
         var years = Math.Max(CoverPremium.Length, Math.Max(Claims.Length, Cover.Length));
@@ -32,10 +35,11 @@ internal sealed record Outlook(
         return years;
     }
 
-    public int YearsWithAnnuities() => Math.Max(Years(), Annuities?.Payments.Length ?? 0);
+    public int YearsWithAnnuities() => Life?.Years ?? Math.Max(Years(), Annuities?.Payments.Length ?? 0);
 
     public void AddNetFlowsTo(Span<double> sum)
     {
+        Life?.AddNetFlowsTo(sum);
         Flows.Add(sum, Claims);
         Flows.Add(sum, Cover);
         Flows.Add(sum, Annuities?.Payments, 1 + (Annuities?.ExpenseRate ?? 0));
@@ -65,4 +69,8 @@ internal sealed record YearOn(double[] Experienced, double[] Carried, double Out
 /// <param name="Claims">Its gross claims by accident year, as finally known.</param>
 /// <param name="Outlooks">One for each year end.</param>
 /// <param name="YearsOn">One for each plan year, from the first.</param>
-internal sealed record SegmentPosition(Figures Accounts, ClaimsLedger Claims, Outlook[] Outlooks, YearOn[] YearsOn);
+internal sealed record SegmentPosition(Figures Accounts, ClaimsLedger Claims, Outlook[] Outlooks, YearOn[] YearsOn)
+{
+    /// <summary>Null unless it is a segment of loans.</summary>
+    public LoanRunOff? Loans { get; init; }
+}

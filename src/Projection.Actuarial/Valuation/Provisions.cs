@@ -4,9 +4,14 @@ using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Actuarial.Valuation;
 
+/// <summary>The best estimate and recoverables of a segment of loans, each with its part that is health similar to life.</summary>
+internal readonly record struct LoanProvisions(double BestEstimate, double Health, double Recoverables, double HealthRecoverables, double CapitalAtRisk);
+
 /// <summary>One segment's best estimates. Recoverables are by cession, and net of expected default.</summary>
 internal sealed record SegmentProvisions(double Claims, double Premium, double Annuities, double[] CededClaims, double[] CededPremium, double ExpectedDefault)
 {
+    public LoanProvisions Loans { get; init; }
+
     public double ClaimsRecoverables { get; } = CededClaims.Sum();
 
     public double PremiumRecoverables { get; } = CededPremium.Sum();
@@ -41,7 +46,9 @@ internal sealed class Provisions
 
         for (var s = 0; s < Outlooks.Length; s++)
         {
-            Segments[s] = Value(Outlooks[s], entity.Segments[s].Reinsurers, curve, claimsLoss, coverLoss);
+            Segments[s] = Outlooks[s].Life is { } life
+                ? Value(life, entity.Segments[s].Reinsurers[0], curve)
+                : Value(Outlooks[s], entity.Segments[s].Reinsurers, curve, claimsLoss, coverLoss);
         }
 
         double[][] PerReinsurer() => Array.ConvertAll(entity.Reinsurers, _ => new double[years]);
@@ -75,6 +82,17 @@ internal sealed class Provisions
         }
 
         return rates;
+    }
+
+    /// <summary>Expected default is taken on each module of each segment, where the reinsurer owes more than it is owed.</summary>
+    private SegmentProvisions Value(LifeOutlook outlook, int reinsurer, YieldCurve curve)
+    {
+        double Lost(double[] ceded) => Math.Max(0, -DefaultRisk.ExpectedDefaultAdjustment(DefaultProbabilities[reinsurer], Flows.ModifiedDuration(ceded, curve), curve.PresentValueMidYear(ceded)));
+        var (lost, healthLost, health) = (Lost(outlook.Life.Ceded), Lost(outlook.Health.Ceded), curve.PresentValueMidYear(outlook.Health.Gross));
+        var (value, healthCeded) = (curve.PresentValueMidYear(outlook.Life.Gross) + health, curve.PresentValueMidYear(outlook.Health.Ceded) - healthLost);
+        var ceded = curve.PresentValueMidYear(outlook.Life.Ceded) - lost + healthCeded;
+        Recoverables[reinsurer] += ceded;
+        return new(0, 0, 0, [0], [0], lost + healthLost) { Loans = new(value, health, ceded, healthCeded, Math.Max(0, outlook.RetainedBalances - (value - ceded))) };
     }
 
     private SegmentProvisions Value(Outlook outlook, int[] reinsurers, YieldCurve curve, double[] claimsLoss, double[] coverLoss)

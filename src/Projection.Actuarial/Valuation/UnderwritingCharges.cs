@@ -23,7 +23,7 @@ internal sealed class UnderwritingCharges
         for (var s = 0; s < Volumes.Length; s++)
         {
             var (segment, value) = (entity.Segments[s], provisions.Segments[s]);
-            Volumes[s] = Volume(segment, provisions.Outlooks[s], value, t, at.Curves.Discounting, without);
+            Volumes[s] = segment.Position.Loans is not null ? new(segment.Line, segment.Region, 0, 0) : Volume(segment, provisions.Outlooks[s], value, t, at.Curves.Discounting, without);
             exposures[s] = provisions.Outlooks[s].Exposure;
 
             // A policy that lapses takes its unearned premium back and ends its cover.

@@ -18,6 +18,8 @@ internal static class CommandList
         ExportCommand.Create(),
         ExplainCommand.Create(),
         RollCommand.Create(),
+        LoansCommand.Create(),
+        GenerateCommand.Create(),
         ReserveCommand.Create(),
         ScrCommand.Create(),
         FitCommand.Create(),

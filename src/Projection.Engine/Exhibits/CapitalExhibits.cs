@@ -1,4 +1,5 @@
 using Projection.Actuarial.Plan;
+using Projection.Modeling.Catalogues;
 using static Projection.Actuarial.Plan.Figure;
 
 namespace Projection.Engine.Exhibits;
@@ -10,7 +11,7 @@ internal static class CapitalExhibits
     [
         (ScrMarket, [ScrInterest, ScrEquity, ScrProperty, ScrSpread, ScrConcentration, ScrCurrency]),
         (ScrDefault, [ScrDefaultType1, ScrDefaultType2]),
-        (ScrLife, [ScrLifeLongevity, ScrLifeExpense, ScrLifeRevision]),
+        (ScrLife, [ScrLifeMortality, ScrLifeLongevity, ScrLifeExpense, ScrLifeRevision, ScrLifeLapse, ScrLifeCatastrophe]),
         (ScrHealth, [ScrHealthPremiumReserve, ScrHealthLapse, ScrHealthSlt, ScrHealthCatastrophe]),
         (ScrNonLife, [ScrNonLifePremiumReserve, ScrNonLifeLapse, ScrNonLifeCatastrophe]),
     ];
@@ -19,7 +20,7 @@ internal static class CapitalExhibits
 
     public static Exhibit Formula(EntityCase c) => new("Solvency capital requirement", 0,
     [
-        .. Modules.SelectMany(module => Module(c, module.Module, module.Parts)),
+        .. Modules.SelectMany(module => Module(c, module.Module, Array.FindAll(module.Parts, part => c.HasLoans || !Measures.Of(part).NeedsLoans))),
         c.Plus(Diversification, "Diversification between modules"),
         c.Plus(ScrIntangible),
         c.Subtotal(Bscr),
@@ -43,6 +44,7 @@ internal static class CapitalExhibits
         c.Aside(RiskMitigation),
         c.Aside(MaximumLacDeferredTaxes),
         c.Aside(SolvencyOneMargin),
+        .. c.IfLoans(c.Aside(CapitalAtRisk), c.Aside(McrNotionalNonLife), c.Aside(McrNotionalLife)),
     ])
     { Note = "A negative loss is a gain." };
 

@@ -23,6 +23,9 @@ internal sealed class EntityCase(ResolvedScenario scenario, ResolvedEntity input
 
     public int Horizon => result.Figures.Years - 1;
 
+    /// <summary>A group has no book of its own, only its members' figures.</summary>
+    public bool HasLoans => result.Loans.Length > 0 || ByYear(Figure.LoanBestEstimate).Any(value => Math.Abs(value) > 0);
+
     public double this[Figure figure, int year] => result.Figures[figure, year];
 
     /// <summary>Scenario by scenario, each with its entities in the order of the model.</summary>
@@ -78,6 +81,9 @@ internal sealed class EntityCase(ResolvedScenario scenario, ResolvedEntity input
         Unit = Measures.Of(figure).Unit,
         Entered = Overrides[(int)figure] is null ? [] : Array.ConvertAll(ByYear(year => IsEntered(figure, year) ? 1 : 0), flag => flag > 0),
     };
+
+    /// <summary>These lines if the entity has loan insurance, and otherwise none.</summary>
+    public Line[] IfLoans(params Line[] lines) => HasLoans ? lines : [];
 
     public Line Less(Figure figure, string? label = null) => Plus(figure, label) with { Values = ByYear(year => -this[figure, year]) };
 

@@ -23,7 +23,7 @@ internal sealed partial class AppliedFormula(NodeKind kind, Basis basis, int yea
 
     /// <summary>Whether a figure that adds up is found for the entity and handed to its segments, rather than summed from them.</summary>
     public static bool StartsAtEntity(Figure figure) => figure is Figure.AllocatedIncome or Figure.TechnicalResult or Figure.NonTechnicalResult or Figure.NetResult
-        or Figure.BestEstimateAlignment or Figure.RecoverablesAlignment or Figure.AnnuityRiskMargin or Figure.RiskMargin or Figure.TechnicalProvisions or Figure.AllocatedCapital;
+        or Figure.BestEstimateAlignment or Figure.RecoverablesAlignment or Figure.AnnuityRiskMargin or Figure.LoanRiskMargin or Figure.RiskMargin or Figure.TechnicalProvisions or Figure.AllocatedCapital;
 
     public string Of(Measure measure)
     {

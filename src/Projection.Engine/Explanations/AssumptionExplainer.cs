@@ -35,7 +35,7 @@ internal sealed class AssumptionExplainer(ScenarioView view)
     public Explanation Explain(Subject subject)
     {
         var (assumption, node) = (Assumptions.Find(subject.Name)!, view.Model.Tree[subject.Node]!);
-        if (!assumption.IsTarget && (assumption.Scope & node.Scope) == 0)
+        if (!assumption.IsTarget && !node.Uses(assumption))
         {
             return Gathered(subject, assumption, node);
         }

@@ -125,7 +125,9 @@ internal sealed class Explainer
         }
 
         var cession = node.Kind == NodeKind.Segment && view.Treaties(node).FirstOrDefault() is { } treaty ? view.Basis(treaty, 0).Choice<CessionBasis>(Input.Basis) : default;
-        var template = new AppliedFormula(node.Kind, view.Basis(node, year), year, cession).Of(measure).Replace("[curve] or [risk_free_rate]", "[curve]", StringComparison.Ordinal);
+        var template = (node.SegmentKind == SegmentKind.Loans ? LoanFormulas.OfSegment(measure.Figure, year) : null)
+            ?? new AppliedFormula(node.Kind, view.Basis(node, year), year, cession).Of(measure).Replace("[curve] or [risk_free_rate]", "[curve]", StringComparison.Ordinal);
+        template = node.Kind == NodeKind.Entity && Array.Exists(view.Entity(node).Segments, segment => segment.Loans is not null) ? LoanFormulas.OfEntity(measure.Figure, template) : template;
         var isFlat = view.Basis(view.Entity(node).Own.Node, 0).Has(Input.RiskFreeRate);
         return isFlat ? template.Replace("on the [curve]", "at the [risk_free_rate]", StringComparison.Ordinal).Replace("[curve]", "[risk_free_rate]", StringComparison.Ordinal) : template;
     }
@@ -133,7 +135,7 @@ internal sealed class Explainer
     private IEnumerable<Subject> Inputs(Read read, Measure reader, Node node, int year)
     {
         bool Counts(Node other) => other.Kind != NodeKind.Segment || ReadsHealth(reader.Figure) is not { } health
-            || view.Basis(other, 0).Choice<LineOfBusiness>(Input.LineOfBusiness).IsHealth() == health;
+            || (other.SegmentKind == SegmentKind.Loans ? LoanFormulas.Reads(reader) : view.Basis(other, 0).Choice<LineOfBusiness>(Input.LineOfBusiness).IsHealth() == health);
         if (read.Kind == ReadKind.Table)
         {
             return Rows(read.Name, node).Any() ? [new(SubjectKind.Table, read.Name, node.Entity)] : [];
@@ -164,7 +166,7 @@ internal sealed class Explainer
                 .Select(earlier => Of(measure.Figure == Figure.TreatySubjectPremium ? Figure.TreatyPremium : Figure.TreatyClaims, earlier, year)),
 
             // The one-year rate stands for the whole curve of that year end, with the shocks that it has taken.
-            Figure.ClaimsBestEstimate or Figure.PremiumBestEstimate or Figure.AnnuityBestEstimate when year > 0 => [Of(Figure.OneYearRate, entity, year)],
+            Figure.ClaimsBestEstimate or Figure.PremiumBestEstimate or Figure.AnnuityBestEstimate or Figure.LoanBestEstimate when year > 0 => [Of(Figure.OneYearRate, entity, year)],
 
             // An entered financial result hides the modelled income, which still steers the year's trades.
             Figure.Cash when year > 0 => new[] { Input.DividendYield, Input.RentYield }.Select(input => view.Assumption(Names.Of(input), node, year)),
@@ -173,7 +175,7 @@ internal sealed class Explainer
         };
     }
 
-    private IEnumerable<TableRow> Rows(string table, Node node) => TableKinds.Find(table) is var kind && (kind == TableKinds.Triangles || kind == TableKinds.Histories)
+    private IEnumerable<TableRow> Rows(string table, Node node) => TableKinds.Find(table) is var kind && (kind == TableKinds.Triangles || kind == TableKinds.Histories || kind == LoanTableKinds.RatingFactors)
         ? view.Model.Model.Rows(kind)
         : kind == TableKinds.Participations ? view.Model.Model.Rows(kind).Where(row => Names.Same(row.Text("owner")!, node.Entity))
         : kind == TableKinds.ContractActuals ? view.Entity(node).ContractGroups.Where(group => group.Node.IsWithin(node.Path)).SelectMany(group => group.Actuals)

@@ -42,7 +42,7 @@ internal sealed class ScenarioView(CompiledModel model, ResolvedScenario scenari
         if (assumption.Scope == (Scope.Segment | Scope.Treaty) && node.Kind != NodeKind.Treaty)
         {
             // A segment names a reinsurer only for its opening ceded provisions.
-            return Segments(node).Where(segment => Basis(segment, 0)[Input.OpeningCededProvisions] != 0).Concat(Treaties(node));
+            return Segments(node).Where(segment => Basis(segment, 0)[Input.OpeningCededProvisions] != 0 || segment.SegmentKind == SegmentKind.Loans).Concat(Treaties(node));
         }
 
         if (assumption.Scope == Scope.ContractGroup)
@@ -50,8 +50,8 @@ internal sealed class ScenarioView(CompiledModel model, ResolvedScenario scenari
             return Entity(node).ContractGroups.Where(group => group.Node.IsWithin(node.Path) && (group.Segments.Length == 0 || !ContractGroupAssumptions.IsTermOfStatedGroup(assumption.Input))).Select(group => group.Node);
         }
 
-        return (assumption.Scope & node.Scope) != 0 ? [node]
-            : assumption.Scope.HasFlag(Scope.Segment) ? Segments(node)
+        return node.Uses(assumption) ? [node]
+            : assumption.Scope.HasFlag(Scope.Segment) ? Segments(node).Where(segment => segment.Uses(assumption))
             : assumption.Scope.HasFlag(Scope.Treaty) ? Treaties(node)
             : [Entity(node).Own.Node];
     }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Projection.Actuarial.Plan;
 using Projection.Modeling.Binding;
+using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
 
 namespace Projection.Engine.Fingerprints;
@@ -25,6 +26,22 @@ internal static class InputFingerprints
 
     public static Hasher Add(this Hasher hasher, EntityTables tables) => hasher.Add(OfTables.GetValue(tables, Hash).Value);
 
+    public static Hasher Add(this Hasher hasher, Basis basis) => hasher.Add(OfBases.GetValue(basis, Hash).Value);
+
+    public static Hasher Add(this Hasher hasher, IEnumerable<TableRow> rows)
+    {
+        foreach (var row in rows)
+        {
+            hasher.Add(row.Kind.Name);
+            foreach (var cell in row.Cells)
+            {
+                hasher.Add(cell.Text).Add(cell.Number ?? double.NaN);
+            }
+        }
+
+        return hasher;
+    }
+
     private static StrongBox<Fingerprint> Hash(Basis basis)
     {
         var hasher = new Hasher();
@@ -36,18 +53,5 @@ internal static class InputFingerprints
         return new(hasher.Finish());
     }
 
-    private static StrongBox<Fingerprint> Hash(EntityTables tables)
-    {
-        var hasher = new Hasher();
-        foreach (var row in tables.Rows)
-        {
-            hasher.Add(row.Kind.Name);
-            foreach (var cell in row.Cells)
-            {
-                hasher.Add(cell.Text).Add(cell.Number ?? double.NaN);
-            }
-        }
-
-        return new(hasher.Finish());
-    }
+    private static StrongBox<Fingerprint> Hash(EntityTables tables) => new(new Hasher().Add(tables.Rows).Finish());
 }

@@ -33,7 +33,11 @@ internal sealed class EntityNode(ResolvedEntity entity, Child[] children, Treaty
         var nodes = new List<NodeFigures> { new(Node.Path, NodeKind.Entity, projected.Figures) };
         Lay(children, new Queue<Figures>(projected.Segments), nodes);
         nodes.AddRange(treaties.Select(treaty => new NodeFigures(treaty.Node.Path, NodeKind.Treaty, inputs[treaty].Ledger.Final.Accounts.Take(settings.Horizon + 1))));
-        var result = new EntityResult([.. nodes], projected.Claims, Array.ConvertAll(entity.Regimes, regime => regime.Rules.Name), projected.Remarks) { Shares = projected.Shares };
+        var result = new EntityResult([.. nodes], projected.Claims, Array.ConvertAll(entity.Regimes, regime => regime.Rules.Name), projected.Remarks)
+        {
+            Shares = projected.Shares,
+            Loans = [.. setup.Segments.Select(segment => segment.Position.Loans).OfType<LoanRunOff>()],
+        };
         return ContractGroupNode.AddTo(result, contractGroups, inputs);
     }
 

@@ -29,14 +29,18 @@ internal abstract class GraphNode
 
     public IReadOnlyList<GraphNode> Inputs { get; }
 
+    /// <summary>The long parts of its own work.</summary>
+    public virtual IReadOnlyList<BatchJob> Jobs => [];
+
     /// <param name="inputs">The results of <see cref="Inputs"/>, in that order.</param>
+    /// <param name="jobs">Those of <see cref="Jobs"/>; by default they are computed here.</param>
     /// <exception cref="InputException">The assumptions lead to a position that cannot be valued.</exception>
-    public NodeResult Compute(IReadOnlyList<NodeResult> inputs)
+    public NodeResult Compute(IReadOnlyList<NodeResult> inputs, IReadOnlyList<NodeResult>? jobs = null)
     {
         var results = Inputs.Zip(inputs).ToDictionary();
         try
         {
-            return Compute(new InputResults(results));
+            return Compute(new InputResults(results, jobs ?? [.. Jobs.Select(job => job.ComputeHere())]));
         }
         catch (PlanException refusal)
         {
@@ -50,8 +54,12 @@ internal abstract class GraphNode
 }
 
 /// <summary>The results that a node was given.</summary>
-internal readonly struct InputResults(Dictionary<GraphNode, NodeResult> results)
+internal readonly struct InputResults(Dictionary<GraphNode, NodeResult> results, IReadOnlyList<NodeResult> jobs)
 {
+    public IReadOnlyList<NodeResult> Jobs => jobs;
+
+    public LoanResult this[LoanSegmentNode node] => (LoanResult)results[node];
+
     public SegmentResult this[SegmentNode node] => (SegmentResult)results[node];
 
     public TreatyResult this[TreatyNode node] => (TreatyResult)results[node];

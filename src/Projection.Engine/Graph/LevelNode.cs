@@ -22,7 +22,7 @@ internal sealed record Child(LevelNode? Level, Ceding? Segment)
     {
         try
         {
-            var position = DirectOutlook.Position(ceding.Segment.Resolved.Basis, ceding.Of(inputs), ceding.Basis, horizon);
+            var position = ceding.Segment is LoanSegmentNode loans ? inputs[loans].Position : DirectOutlook.Position(ceding.Segment.Resolved.Basis, ceding.Of(inputs), ceding.Basis, horizon);
             return new(position.Accounts, [position]);
         }
         catch (PlanException refusal)

@@ -30,7 +30,7 @@ internal sealed class ScenarioGraph
 
     private EntityNode Wire(ResolvedEntity entity)
     {
-        var segments = Array.ConvertAll(entity.Segments, segment => new Ceding(Add(new SegmentNode(segment, Horizon)), []));
+        var segments = Array.ConvertAll(entity.Segments, segment => new Ceding(Add(segment.Loans is null ? new SegmentNode(segment, Horizon) : new LoanSegmentNode(segment, entity, Horizon)), []));
         var treaties = new TreatyNode[entity.Treaties.Length];
         foreach (var (i, covered) in entity.Tree.Covered.Index())
         {

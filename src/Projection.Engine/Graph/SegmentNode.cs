@@ -6,7 +6,8 @@ using Projection.Modeling.Resolution;
 namespace Projection.Engine.Graph;
 
 /// <summary>A segment's gross business.</summary>
-internal sealed class SegmentNode(ResolvedNode segment, int horizon) : GraphNode(segment.Node, new Hasher().Add(segment).Add(horizon), [])
+/// <param name="more">Holds what else a kind of segment reads.</param>
+internal class SegmentNode(ResolvedNode segment, int horizon, Hasher? more = null) : GraphNode(segment.Node, (more ?? new()).Add(segment).Add(horizon), [])
 {
     public ResolvedNode Resolved => segment;
 

@@ -1,5 +1,6 @@
 using Projection.Actuarial.Ifrs17.Measurement;
 using Projection.Actuarial.Ifrs17.Planning;
+using Projection.Actuarial.Loans;
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Reinsurance;
 using Projection.Actuarial.Valuation;
@@ -11,6 +12,12 @@ namespace Projection.Engine.Results;
 internal abstract record NodeResult;
 
 internal sealed record SegmentResult(Timeline<SegmentLedger> Ledger) : NodeResult;
+
+/// <summary>A segment of loans holds its own treaties, so it gives its position itself.</summary>
+internal sealed record LoanResult(SegmentPosition Position) : NodeResult;
+
+/// <summary>The sums of a batch of policies, or of all of them.</summary>
+internal sealed record PolicySums(LoanTotals Totals) : NodeResult;
 
 internal sealed record TreatyResult(Timeline<TreatyLedger> Ledger) : NodeResult;
 
@@ -30,6 +37,9 @@ internal sealed record NodeFigures(string Path, NodeKind Kind, Figures Figures);
 /// <param name="RuleSets">The name of the rule set of each year end.</param>
 internal sealed record EntityResult(NodeFigures[] Nodes, ClaimsLedger Claims, string[] RuleSets, Remark[] Remarks) : NodeResult
 {
+    /// <summary>One for each of its segments of loans, in their order.</summary>
+    public LoanRunOff[] Loans { get; init; } = [];
+
     /// <summary>What the entity's group pools, by year end.</summary>
     public Shares[] Shares { get; init; } = [];
 

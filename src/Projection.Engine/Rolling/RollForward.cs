@@ -33,13 +33,21 @@ internal static class RollForward
     /// <exception cref="InputException">The central plan cannot be computed.</exception>
     public static RolledModel Of(CompiledModel model, RollOptions? options = null)
     {
+        if (model.Model.Nodes.FirstOrDefault(node => node.SegmentKind == SegmentKind.Loans) is { } loans)
+        {
+            throw new InputException(
+                loans.Source.Where,
+                $"{loans.Path} is loan insurance, which cannot be rolled: a year on, its policies are expected values and no longer a file",
+                "Replace the policy file with next year's, then state the new valuation_date and opening position");
+        }
+
         options ??= new();
         var (central, known) = (model.Scenarios[0], new Dictionary<GraphNode, NodeResult>());
         NodeResult Result(GraphNode node) => known.TryGetValue(node, out var result) ? result : known[node] = node.Compute([.. node.Inputs.Select(Result)]);
         var entities = central.Entities.Zip(new ScenarioGraph(model, central).Entities, (resolved, node) =>
         {
             var result = (EntityResult)Result(node);
-            var (setup, sums) = node.Prepare(new(known));
+            var (setup, sums) = node.Prepare(new(known, []));
             var projection = new EntityProjection(setup, sums);
             projection.Advance();
             return new ClosedEntity(resolved, result, setup, projection);
@@ -66,7 +74,7 @@ internal static class RollForward
     }
 
     private static IEnumerable<TableRow> Planned(NodeFigures node, Settings settings) =>
-        from measure in node.Kind == NodeKind.Entity ? Measures.All : Headlines.Select(Measures.Of)
+        from measure in node.Kind == NodeKind.Entity ? Measures.All.Where(measure => !measure.NeedsLoans) : Headlines.Select(Measures.Of)
         from year in Enumerable.Range(1, settings.Horizon)
         where double.IsFinite(node.Figures[measure.Figure, year])
         select TableRow.Of(TableKinds.PreviousPlan, ("node", node.Path), ("year", settings.OpeningYear + year), ("measure", measure.Name), ("value", node.Figures[measure.Figure, year] + 0.0));

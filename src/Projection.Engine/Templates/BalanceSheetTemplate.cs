@@ -17,8 +17,10 @@ internal static class BalanceSheetTemplate
         Line[] Provisions(string[] codes, string label, Func<int, double> bestEstimate, Func<int, double> margin) =>
             [Row(codes[0], 1, label, y => bestEstimate(y) + margin(y)), Row(codes[1], 2, "Best estimate", bestEstimate), Row(codes[2], 2, "Risk margin", margin)];
         Line[] NonLife(string label, Figures sums, params string[] codes) => Provisions(codes, label, y => BookByLine.BestEstimate(sums, y), y => BookByLine.RiskMargin(sums, y));
-        Line[] Life(string label, Figures sums, params string[] codes) => Provisions(codes, label, y => sums[AnnuityBestEstimate, y], y => sums[AnnuityRiskMargin, y]);
-        double Annuities(int y) => c[AnnuityBestEstimate, y] + c[AnnuityRiskMargin, y];
+        double Loans(Figures sums, Figure all, Figure health, int y) => sums == book.Health ? book.Loans[health, y] : book.Loans[all, y] - book.Loans[health, y];
+        Line[] Life(string label, Figures sums, params string[] codes) => Provisions(
+            codes, label, y => sums[AnnuityBestEstimate, y] + Loans(sums, BestEstimate, LoanHealthBestEstimate, y), y => sums[AnnuityRiskMargin, y] + Loans(sums, RiskMargin, LoanHealthRiskMargin, y));
+        double AllLife(int y) => c[AnnuityBestEstimate, y] + c[AnnuityRiskMargin, y] + book.Loans[TechnicalProvisions, y];
 
         return new("Balance sheet", 0,
         [
@@ -36,18 +38,22 @@ internal static class BalanceSheetTemplate
             Item("R0200", 1, "Deposits other than cash equivalents", Deposits),
             Row("R0230", 0, "Loans and mortgages", y => c[Mortgages, y] + c[InternalLoans, y]),
             Item("R0270", 0, "Reinsurance recoverables", Recoverables),
-            Item("R0280", 1, "Non-life and health similar to non-life", Recoverables),
+            Row("R0280", 1, "Non-life and health similar to non-life", y => c[Recoverables, y] - book.Loans[Recoverables, y]),
             Row("R0290", 2, "Non-life excluding health", y => book.NonLife[Recoverables, y]),
             Row("R0300", 2, "Health similar to non-life", y => book.Health[Recoverables, y]),
+            .. c.IfLoans(
+                Row("R0310", 1, "Life and health similar to life", y => book.Loans[Recoverables, y]),
+                Row("R0320", 2, "Health similar to life", y => Loans(book.Health, Recoverables, LoanHealthRecoverables, y)),
+                Row("R0330", 2, "Life excluding health", y => Loans(book.NonLife, Recoverables, LoanHealthRecoverables, y))),
             Item("R0360", 0, "Insurance and intermediaries receivables", Receivables),
             Item("R0410", 0, "Cash and cash equivalents", Cash),
             Item("R0420", 0, "Any other assets", OtherAssets),
             Sum("R0500", "Total assets", EconomicAssets),
             Line.Heading("Liabilities"),
-            Row("R0510", 0, "Technical provisions, non-life", y => c[TechnicalProvisions, y] - Annuities(y)),
+            Row("R0510", 0, "Technical provisions, non-life", y => c[TechnicalProvisions, y] - AllLife(y)),
             .. NonLife("Non-life excluding health", book.NonLife, "R0520", "R0540", "R0550"),
             .. NonLife("Health similar to non-life", book.Health, "R0560", "R0580", "R0590"),
-            Row("R0600", 0, "Technical provisions, life", Annuities),
+            Row("R0600", 0, "Technical provisions, life", AllLife),
             .. Life("Health similar to life", book.Health, "R0610", "R0630", "R0640"),
             .. Life("Life excluding health", book.NonLife, "R0650", "R0670", "R0680"),
             Item("R0750", 0, "Provisions other than technical provisions", OtherProvisions),

@@ -38,7 +38,7 @@ internal sealed class BookByLine
     public BookByLine(EntityCase c)
     {
         var figures = c.Result.Nodes.Where(node => node.Kind == NodeKind.Segment).ToDictionary(node => node.Path, node => node.Figures);
-        var byLine = c.Inputs.Segments.ToLookup(segment => segment.Basis.Final.Choice<LineOfBusiness>(Input.LineOfBusiness), segment => figures[segment.Node.Path]);
+        var byLine = c.Inputs.Segments.Where(segment => segment.Loans is null).ToLookup(segment => segment.Basis.Final.Choice<LineOfBusiness>(Input.LineOfBusiness), segment => figures[segment.Node.Path]);
         for (var place = 0; place < Order.Length; place++)
         {
             if (Order[place] is var (line, label) && byLine.Contains(line))
@@ -47,12 +47,16 @@ internal sealed class BookByLine
             }
         }
 
+        Loans = Figures.Sum([.. c.Inputs.Segments.Where(segment => segment.Loans is not null).Select(segment => figures[segment.Node.Path])], c.Horizon + 1);
         Health = Figures.Sum([.. Lines.Where(line => line.Line.IsHealth()).Select(line => line.Sums)], c.Horizon + 1);
         NonLife = Figures.Sum([.. Lines.Where(line => !line.Line.IsHealth()).Select(line => line.Sums)], c.Horizon + 1);
     }
 
     /// <summary>The lines that the entity writes.</summary>
     public List<BookLine> Lines { get; } = [];
+
+    /// <summary>Loan insurance, which is on none of those lines.</summary>
+    public Figures Loans { get; }
 
     public Figures Health { get; }
 

@@ -93,7 +93,9 @@ internal static class CapitalTemplates
         [
             c.Plus(McrLinearNonLife).At("R0010", new("C0010", "Non-life result")),
             c.Plus(McrLinearLife).At("R0200", new("C0040", "Life result")),
-            c.Of("Other life and health obligations", y => Math.Max(0, c[AnnuityBestEstimate, y]), LineKind.Aside).At("R0240", new("C0050", "Net best estimate")),
+            c.Of("Other life and health obligations", y => Actuarial.Valuation.MinimumCapital.LifeProvisions(c[AnnuityBestEstimate, y], c[LoanBestEstimate, y], c[LoanRecoverables, y]), LineKind.Aside)
+                .At("R0240", new("C0050", "Net best estimate")),
+            .. c.IfLoans(c.Aside(CapitalAtRisk).At("R0250", new("C0060", "Net capital at risk"))),
             c.Of("Linear MCR", y => Steps(y).Linear, LineKind.Subtotal).At("R0300", overall),
             c.Plus(Figure.Scr, "SCR").At("R0310", overall),
             c.Of("MCR cap", y => Steps(y).Cap).At("R0320", overall),

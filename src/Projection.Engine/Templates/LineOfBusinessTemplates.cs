@@ -7,6 +7,8 @@ namespace Projection.Engine.Templates;
 /// <summary>S.05.01 and S.17.01, which have a column for each line of business and one for the total.</summary>
 internal static class LineOfBusinessTemplates
 {
+    private static readonly TemplateColumn LifeTotal = new("C0210+C0240", "Health and other life insurance");
+
     private delegate double Formula(Figures sums, int year);
 
     public static IEnumerable<Exhibit> PremiumsAndClaims(EntityCase c, BookByLine book)
@@ -32,9 +34,27 @@ internal static class LineOfBusinessTemplates
             Line.Heading("Expenses"),
             .. Row("R0550", "Expenses incurred", Expenses),
             c.Of("Other technical expenses less income", OtherExpenses).At("R1210", total),
-            c.Of("Total technical expenses", y => Expenses(c.Result.Figures, y) + OtherExpenses(y), LineKind.Subtotal).At("R1300", total),
+            c.Of("Total technical expenses", y => Expenses(c.Result.Figures, y) - Expenses(book.Loans, y) + OtherExpenses(y), LineKind.Subtotal).At("R1300", total),
         ])
         { Code = "S.05.01", Note = "Treaties cede on earned premium, so the reinsurers' share is the same written and earned. Expenses are net of reinsurance commission, and leave out investment management." };
+
+        if (c.HasLoans)
+        {
+            IEnumerable<Line> Life(string label, Formula gross, Figure ceded, params string[] codes) =>
+            [
+                c.Of($"{label}, gross", y => gross(book.Loans, y)).At(codes[0], LifeTotal),
+                c.Of($"{label}, reinsurers' share", y => book.Loans[ceded, y]).At(codes[1], LifeTotal),
+                c.Of($"{label}, net", y => gross(book.Loans, y) - book.Loans[ceded, y], LineKind.Subtotal).At(codes[2], LifeTotal),
+            ];
+            yield return new("Loan insurance", 1,
+            [
+                .. Life("Premiums written", (f, y) => f[WrittenPremium, y], CededPremium, "R1410", "R1420", "R1500"),
+                .. Life("Premiums earned", (f, y) => f[EarnedPremium, y], CededPremium, "R1510", "R1520", "R1600"),
+                .. Life("Claims incurred", (f, y) => f[ClaimsIncurred, y], CededClaims, "R1610", "R1620", "R1700"),
+                c.Of("Expenses incurred", y => Expenses(book.Loans, y)).At("R1900", LifeTotal),
+            ])
+            { Code = "S.05.01", Note = "Death and disability covers together: the template's columns for health and for other life insurance." };
+        }
 
         if (c.ByYear(AnnuityPayments).Any(paid => paid > 0))
         {

@@ -14,6 +14,9 @@ internal static class MainFileWriter
 {
     public static string FileOf(TableKind kind) => kind.Name + ".csv";
 
+    /// <summary>A policy file is named by its place, since its own name need not suit a file.</summary>
+    public static string FileOfPolicies(int place) => place == 0 ? "policies.csv" : $"policies-{place + 1}.csv";
+
     public static string Write(Model model, IEnumerable<KeyValuePair<StatementKey, Statement>> statements, string[] seriesFiles, IEnumerable<TableKind> tables)
     {
         var (settings, tree) = (model.Settings, new NodeTree(model.Nodes));
@@ -29,7 +32,7 @@ internal static class MainFileWriter
             ("group", Text(settings.Group)),
             ("assumptions", Block(stated[Node.Root])),
             ("entities", Nodes(tree.Entities)),
-            ("tables", Block([("assumptions", List(seriesFiles)), .. tables.Select(kind => (kind.Name, (YamlNode?)Text(FileOf(kind))))])),
+            ("tables", Block([("assumptions", List(seriesFiles)), .. tables.Select(kind => (kind.Name, Files(kind)))])),
             ("scenarios", Block(model.Scenarios.Select(scenario => (scenario.Name, (YamlNode?)(Form(scenario) ?? []))))));
 
         using var text = new StringWriter(CultureInfo.InvariantCulture);
@@ -37,8 +40,12 @@ internal static class MainFileWriter
         const string EndOfDocument = "...\n";
         return text.ToString() is var yaml && yaml.EndsWith(EndOfDocument, StringComparison.Ordinal) ? yaml[..^EndOfDocument.Length] : yaml;
 
+        YamlNode? Files(TableKind kind) =>
+            kind == LoanTableKinds.Policies ? Block(model.Rows(kind).Select((row, i) => (row.Text("name")!, (YamlNode?)Text(FileOfPolicies(i))))) : Text(FileOf(kind));
+
         YamlMappingNode? Nodes(IEnumerable<Node> nodes) => Block(nodes.Select(node => (node.Name, (YamlNode?)(Block(
         [
+            ("kind", node.SegmentKind == default ? null : Text(Names.Of(node.SegmentKind))),
             ("description", Text(node.Description)),
             ("levels", List(node.LevelNames)),
             ("covers", List(node.Covers)),

@@ -40,7 +40,8 @@ internal static class ModelWriter
         [
             (ModelFolder.MainFile, MainFileWriter.Write(model, statements[ModelFolder.MainFile], [.. series.Select(file => file.Key)], kinds)),
             .. series.Select(file => (file.Key, Csv(csv => WriteSeries([.. file], csv)))),
-            .. kinds.Select(kind => (MainFileWriter.FileOf(kind), Csv(csv => WriteRows(kind, model.Rows(kind), csv)))),
+            .. model.Rows(LoanTableKinds.Policies).Select((row, i) => (MainFileWriter.FileOfPolicies(i), Csv(csv => Loans.PolicyFile.Write(row.Book!, csv)))),
+            .. kinds.Where(kind => kind != LoanTableKinds.Policies).Select(kind => (MainFileWriter.FileOf(kind), Csv(csv => WriteRows(kind, model.Rows(kind), csv)))),
         ];
     }
 

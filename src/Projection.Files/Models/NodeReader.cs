@@ -1,4 +1,5 @@
 using Projection.Files.Documents;
+using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 
@@ -37,7 +38,7 @@ internal static class NodeReader
         {
             NodeKind.Entity => ["description", "segments", "levels", "treaties", "contract_groups"],
             NodeKind.Treaty or NodeKind.ContractGroup => ["description", "covers"],
-            _ => ["description", "segments"],
+            _ => ["description", "segments", "kind"],
         };
         var parts = new Dictionary<string, Entry>();
         foreach (var pair in Pairs(named.Value, draft))
@@ -55,6 +56,7 @@ internal static class NodeReader
 
         draft.Nodes.Add(new(path, kind == NodeKind.Segment && parts.ContainsKey("segments") ? NodeKind.Level : kind)
         {
+            SegmentKind = parts.GetValueOrDefault("kind")?.Choice<SegmentKind>() ?? default,
             Description = parts.GetValueOrDefault("description") is { IsNull: false } description ? description.Text() ?? "" : "",
             LevelNames = [.. parts.GetValueOrDefault("levels")?.Texts() ?? []],
             Covers = [.. parts.GetValueOrDefault("covers")?.Texts() ?? []],

@@ -66,11 +66,11 @@ internal static class TablesReader
 
     private static void ReadTable(TableKind kind, Entry entry, ModelDraft draft, List<TableRow> curveSettings)
     {
-        if (kind == TableKinds.Triangles && entry is Mapping named && !TableSource.NamesFile(named))
+        if ((kind == TableKinds.Triangles || LoanTableReader.Reads(kind)) && entry is Mapping named && !TableSource.NamesFile(named))
         {
             foreach (var pair in named.Pairs)
             {
-                Open(pair.Value, draft, source => draft[kind].AddRange(PublishedTables.Triangle(pair.Key, source)));
+                Open(pair.Value, draft, source => draft[kind].AddRange(kind == TableKinds.Triangles ? PublishedTables.Triangle(pair.Key, source) : LoanTableReader.Rows(kind, source, pair.Key)));
             }
 
             return;
@@ -91,6 +91,11 @@ internal static class TablesReader
 
     private static IEnumerable<TableRow> Rows(TableKind kind, TableSource source, ModelDraft draft, List<TableRow> curveSettings)
     {
+        if (LoanTableReader.Reads(kind))
+        {
+            return LoanTableReader.Rows(kind, source, null);
+        }
+
         if (kind == TableKinds.Curve && source.Keys["country"] is { } country)
         {
             return PublishedTables.Curve(source, country, draft.Settings, curveSettings);

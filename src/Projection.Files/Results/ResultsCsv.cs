@@ -27,7 +27,7 @@ internal static class ResultsCsv
             var depth = detail ?? (scenario.Name == Modeling.Models.Scenario.Central ? Detail.Segment : Detail.Entity);
             foreach (var node in scenario.Tops.SelectMany(entity => depth == Detail.Entity && !ReferenceEquals(entity, scenario.Group) ? entity.Nodes.Take(1) : entity.Nodes))
             {
-                var measures = Measures.All.Where(measure => node.Figures.Has(measure.Figure)).ToList();
+                var measures = run.Model.Measures.Where(measure => node.Figures.Has(measure.Figure)).ToList();
                 for (var year = 0; year < node.Figures.Years; year++)
                 {
                     var keys = Keys(scenario.Name, node.Path, run.Settings.OpeningYear + year);

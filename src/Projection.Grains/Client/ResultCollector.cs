@@ -15,9 +15,9 @@ internal sealed class ResultCollector
 {
     private readonly IGrainFactory grains;
     private readonly CompiledModel model;
-    private readonly IProgress<double>? progress;
     private readonly string[] entities;
     private readonly ConcurrentDictionary<Step, EntityResult> results = [];
+    private IProgress<double>? progress;
 
     public ResultCollector(IGrainFactory grains, Revision revision, Model model, IEnumerable<string>? scenarios, IProgress<double>? progress)
     {
@@ -32,6 +32,7 @@ internal sealed class ResultCollector
     /// <summary>Follows a recorded run.</summary>
     public async Task<RunOutcome> CollectAsync(IAsyncEnumerable<RunEntry> entries, CancellationToken cancellation)
     {
+        await using var batches = WatchBatches();
         await foreach (var entry in entries)
         {
             switch (entry.Event)
@@ -55,6 +56,7 @@ internal sealed class ResultCollector
     public async Task<RunOutcome> ProjectAsync(CancellationToken cancellation)
     {
         var start = Stopwatch.GetTimestamp();
+        await using var batches = WatchBatches();
         var counts = new ConcurrentBag<NodeCounts>();
         await Steps.TakeAsync(Steps.Of(Request.Revision, Request.Scenarios, entities), TakeAsync, cancellation);
         return new(Results(), NodeCounts.Sum(counts), Stopwatch.GetElapsedTime(start).TotalSeconds);
@@ -65,6 +67,8 @@ internal sealed class ResultCollector
             await FetchAsync(step);
         }
     }
+
+    private BatchProgress? WatchBatches() => progress is not null && model.Model.HasLoans ? (BatchProgress)(progress = new BatchProgress(grains, model, Request, progress)) : null;
 
     private async Task FetchAsync(Step step)
     {

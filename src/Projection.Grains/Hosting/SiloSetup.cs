@@ -28,6 +28,7 @@ internal static class SiloSetup
             .AddSingleton<IResultStore>(services => new SqliteResultStore(new(CacheFile.Beside(Path.GetFullPath(options.Path)), options.CacheLimit), services))
             .AddSingleton(_ => new ComputePool(options.Threads))
             .AddSingleton<ModelGraphs>()
+            .AddSingleton<BatchJobs>()
             .AddSingleton(services => new NodeResults(services.GetRequiredService<IGrainFactory>(), options.MemoryLimit));
         return silo;
     }

@@ -1,3 +1,4 @@
+using Projection.Engine.Fingerprints;
 using Projection.Engine.Graph;
 using Projection.Grains.Caching;
 using Projection.Grains.Computing;
@@ -26,6 +27,11 @@ internal sealed class ModelGraphs(IGrainFactory grains, ComputePool pool)
 
     public async ValueTask<RevisionGraphs> OfAsync(Revision revision) =>
         held.TryGet(revision, out var graphs) ? graphs : (await loading.RunAsync(revision, () => LoadAsync(revision))).Value;
+
+    /// <exception cref="InvalidOperationException">The caller's engine is not this silo's.</exception>
+    public async ValueTask<GraphNode> NodeAsync(NodeRequest request) => (await OfAsync(request.Revision))[request.Scenario][request.Path] is var node && node.Fingerprint == request.Fingerprint
+        ? node
+        : throw new InvalidOperationException($"The silos run different builds of Projection or on different platforms: this one has engine {EngineVersion.Text}.");
 
     private async Task<RevisionGraphs> LoadAsync(Revision revision)
     {

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.DependencyInjection;
 using Orleans.Concurrency;
 using Projection.Engine.Fingerprints;
 using Projection.Engine.Graph;
@@ -34,22 +35,18 @@ internal abstract class NodeGrain(NodeResults results, ModelGraphs graphs, Compu
             return new(stored, []);
         }
 
-        var node = (await graphs.OfAsync(request.Revision))[request.Scenario][request.Path];
-        if (node.Fingerprint != request.Fingerprint)
-        {
-            throw new InvalidOperationException($"The silos run different builds of Projection or on different platforms: this one has engine {EngineVersion.Text}.");
-        }
-
+        var node = await graphs.NodeAsync(request);
         using var span = Telemetry.Source.StartActivity("node")?.SetTag("projection.node", request.Path).SetTag("projection.scenario", request.Scenario);
         var inputs = await Task.WhenAll(node.Inputs.Select(input => results.OfAsync(request.Revision, request.Scenario, input)));
-        var result = await pool.RunAsync(() => Compute(node, inputs));
+        var jobs = node.Jobs.Count == 0 ? null : await ServiceProvider.GetRequiredService<BatchJobs>().OfAsync(request, node);
+        var result = await pool.RunAsync(() => Compute(node, inputs, jobs));
         store?.Keep(node.Fingerprint, result);
         return new(result, [.. inputs.SelectMany(input => input.Executed), (long)node.Fingerprint.Low]);
     }
 
-    private NodeResult Compute(GraphNode node, NodeReply[] inputs)
+    private NodeResult Compute(GraphNode node, NodeReply[] inputs, List<NodeResult>? jobs)
     {
-        var result = node.Compute(Array.ConvertAll(inputs, input => input.Result));
+        var result = node.Compute(Array.ConvertAll(inputs, input => input.Result), jobs);
         results.Held.Add(node.Fingerprint, result, ValueSize.Of(result));
         return result;
     }

@@ -17,6 +17,7 @@ internal sealed class ModelTables
 
     public ModelTables(Model model, NodeTree tree, Unread unread, FaultList faults)
     {
+        Tree = tree;
         damaged.UnionWith(unread.Tables);
         sound = TableKinds.All.ToDictionary(kind => kind, kind => TableCheck.SoundRows(model.Rows(kind), faults));
         damaged.UnionWith(TableKinds.All.Where(kind => sound[kind].Count < model.Rows(kind).Count));
@@ -50,6 +51,8 @@ internal sealed class ModelTables
         }
     }
 
+    public NodeTree Tree { get; }
+
     public Ownership Ownership { get; }
 
     public Histories Histories { get; }
@@ -66,6 +69,8 @@ internal sealed class ModelTables
 
     /// <summary>Whether a row of this table was refused, so that its totals mean nothing.</summary>
     public bool IsDamaged(TableKind kind) => damaged.Contains(kind);
+
+    public List<TableRow> Sound(TableKind kind) => sound[kind];
 
     public IEnumerable<TableRow> Of(TableKind kind, Node entity) => byEntity[(kind, entity.Path)];
 

@@ -10,6 +10,9 @@ namespace Projection.Modeling.Catalogues;
 [Flags]
 internal enum Scope { Segment = 1, Treaty = 2, Entity = 4, Group = 8, Member = 16, ContractGroup = 64 }
 
+/// <summary>What drives a segment.</summary>
+internal enum SegmentKind { Direct, Loans }
+
 internal enum Shape
 {
     /// <summary>One number.</summary>
@@ -53,6 +56,9 @@ internal sealed record Assumption(Input Input, Shape Shape, Unit Unit, double Mi
     public string Name { get; } = Names.Of(Input);
 
     public Scope Scope { get; init; }
+
+    /// <summary>The kinds of segment that use it.</summary>
+    public SegmentKind[] Kinds { get; init; } = [SegmentKind.Direct];
 
     public string Topic { get; init; } = "";
 

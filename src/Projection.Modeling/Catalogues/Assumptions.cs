@@ -20,6 +20,7 @@ internal static class Assumptions
         .. Under("Solvency", Scope.Entity, SolvencyAssumptions.Declare()),
         .. Under("Markets", Scope.Entity, MarketAssumptions.Declare()),
         .. Under("IFRS 17 contract groups", Scope.ContractGroup, ContractGroupAssumptions.Declare()),
+        .. Under("Loan insurance", Scope.Segment, LoanAssumptions.Declare()).Select(a => a with { Kinds = [SegmentKind.Loans] }),
     ];
 
     private static Dictionary<string, Assumption> ByName { get; } = All.ToDictionary(a => Names.Fold(a.Name));
@@ -40,5 +41,5 @@ internal static class Assumptions
     public static string Suggest(string name) => Names.Suggest(name, All.Select(a => a.Name));
 
     private static IEnumerable<Assumption> Under(string topic, Scope scope, Assumption[] declared) =>
-        declared.Select(a => a with { Topic = topic, Scope = a.Scope == 0 ? scope : a.Scope });
+        declared.Select(a => a with { Topic = topic, Scope = a.Scope == 0 ? scope : a.Scope, Kinds = LoanAssumptions.Shared.Contains(a.Input) ? [.. a.Kinds, SegmentKind.Loans] : a.Kinds });
 }

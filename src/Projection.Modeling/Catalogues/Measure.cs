@@ -35,6 +35,9 @@ internal sealed partial record Measure(Figure Figure, string Label, Unit Unit, A
 {
     public string Name { get; } = Names.Of(Figure);
 
+    /// <summary>Whether only a model with loan insurance shows it.</summary>
+    public bool NeedsLoans { get; init; }
+
     public string Formula => Describe(name => name);
 
     public IEnumerable<Read> Reads => Reference().Matches(Template).Select(ReadOf).Distinct();

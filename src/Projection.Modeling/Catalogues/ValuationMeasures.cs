@@ -14,6 +14,7 @@ internal static class ValuationMeasures
             "claims at [loss_ratio+1] paid by [pattern], expenses at [admin_rate+1] and [handling_rate..], and profit sharing at [profit_sharing_rate+1], on the {upr} and on [bound_share+1] of the premium then written, less that premium net of [acquisition_rate+1]; discounted from mid-year on the [curve]"),
         Sum(Figure.AnnuityBestEstimate, "Annuity best estimate",
             "the {annuity_payments} run off over [annuity_duration] or [annuity_survival], with expenses at [annuity_expense_rate+1]; discounted from mid-year on the [curve]"),
+        .. LoanMeasures.Provisions(),
         Sum(Figure.BestEstimateAlignment, "Best estimate: filed less modelled",
             "[filed_best_estimate] less the model's opening figure, run off as [alignment_years] says"),
         Sum(Figure.BestEstimate, "Best estimate",

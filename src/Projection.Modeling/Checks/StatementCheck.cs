@@ -23,6 +23,11 @@ internal sealed class StatementCheck(Settings settings, FaultList faults)
             var owner = assumption.Scope.HasFlag(Scope.Entity) ? "an entity" : assumption.Scope.HasFlag(Scope.Segment) ? "a segment" : assumption.Scope == Scope.ContractGroup ? "a contract group" : "a treaty";
             faults.Error(where, $"{key.Assumption} is stated on the {Names.Of(node!.Kind)} {node.Path}, but belongs to {owner}", $"State it on {owner}");
         }
+        else if (node is { Kind: NodeKind.Segment } && !node.Uses(assumption))
+        {
+            var kinds = string.Join(" or ", assumption.Kinds.Select(Names.Of));
+            faults.Error(where, $"{key.Assumption} is stated on {node.Path}, whose kind is {Names.Of(node.SegmentKind)}, but belongs to the kind {kinds}", $"Remove it, or give the segment 'kind: {kinds}'");
+        }
         else if (node is null && (assumption.IsAllocated || assumption.IsTarget))
         {
             faults.Error(where, $"{key.Assumption} is an amount, and is stated for the whole model", "State it on an entity or below");

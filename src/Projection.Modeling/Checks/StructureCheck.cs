@@ -85,6 +85,10 @@ internal static class StructureCheck
         {
             faults.Error(where, $"The name of '{node.Path}' {fault}", "Rename it");
         }
+        else if (node.Kind != NodeKind.Segment && node.SegmentKind != default)
+        {
+            faults.Error(where, $"{node.Path} has a kind, but is not a segment", "State 'kind' on each of its segments");
+        }
         else if (depth > Deepest)
         {
             faults.Error(where, $"{node.Path} is more than {Deepest} levels deep", "Use fewer levels");

@@ -49,12 +49,13 @@ internal static class JournalReader
             [nameof(AssumptionSet)] = (json, _) => new AssumptionSet(Key(json), Object(json, "old", Statement), Statement(json.GetProperty("new"))),
             [nameof(AssumptionRemoved)] = (json, _) => new AssumptionRemoved(Key(json), Statement(json.GetProperty("old"))),
         };
-        void Items<T>(string noun, Func<JsonElement, T> item, Func<int, T?, T?, Edit> edit)
+        void Items<T>(string noun, Func<JsonElement, Func<string, byte[]>?, T> item, Func<int, T?, T?, Edit> edit)
             where T : class
         {
             foreach (var verb in (string[])["Added", "Changed", "Removed"])
             {
-                readers.Add(StoredNames.Pascal(noun) + verb, (json, _) => edit(Whole(json, "position")!.Value, Object(json, "old", item), Object(json, "new", item)));
+                readers.Add(StoredNames.Pascal(noun) + verb, (json, payload) =>
+                    edit(Whole(json, "position")!.Value, Object(json, "old", old => item(old, payload)), Object(json, "new", @new => item(@new, payload))));
             }
         }
 
@@ -63,16 +64,16 @@ internal static class JournalReader
 
         Order(Reordered.Nodes);
         Order(Reordered.Scenarios);
-        Items("scenario", Scenario, (position, old, @new) => new ScenarioEdit(position, old, @new));
+        Items("scenario", (json, _) => Scenario(json), (position, old, @new) => new ScenarioEdit(position, old, @new));
         foreach (var kind in Enum.GetValues<NodeKind>().Except([NodeKind.Group, NodeKind.Member]))
         {
-            Items(StoredNames.Of(kind), Node, (position, old, @new) => new NodeEdit(position, old, @new));
+            Items(StoredNames.Of(kind), (json, _) => Node(json), (position, old, @new) => new NodeEdit(position, old, @new));
         }
 
         foreach (var kind in TableKinds.All)
         {
             Order(kind.Name);
-            Items(kind.RowName, json => Row(kind, json), (position, old, @new) => new RowEdit(position, old, @new));
+            Items(kind.RowName, (json, payload) => Row(kind, json, payload), (position, old, @new) => new RowEdit(position, old, @new));
             readers.Add(StoredNames.Pascal(kind.Name) + "Replaced", (json, payload) => new TableReplaced(kind, Whole(json, "old_count")!.Value, Table(kind, json.GetProperty("new"), payload)));
         }
 
@@ -127,6 +128,7 @@ internal static class JournalReader
 
     private static Node Node(JsonElement json) => new(Text(json, "path")!, StoredNames.Parse<NodeKind>(Text(json, "kind")!))
     {
+        SegmentKind = Text(json, "segment_kind") is { } kind ? StoredNames.Parse<SegmentKind>(kind) : default,
         Description = Text(json, "description") ?? "",
         LevelNames = Texts(json, "levels"),
         Covers = Texts(json, "covers"),
@@ -155,14 +157,14 @@ internal static class JournalReader
     {
         if (Text(json, "payload") is not { } hash)
         {
-            return List(json, "rows", row => Row(kind, row));
+            return List(json, "rows", row => Row(kind, row, payload));
         }
 
         using var document = JsonDocument.Parse((payload ?? throw new ArgumentNullException(nameof(payload), $"The table {hash} is kept apart."))(hash));
         return Table(kind, document.RootElement, null);
     }
 
-    private static TableRow Row(TableKind kind, JsonElement json)
+    private static TableRow Row(TableKind kind, JsonElement json, Func<string, byte[]>? payload)
     {
         var cells = new Datum[kind.Columns.Count];
         foreach (var cell in json.GetProperty("cells").EnumerateObject())
@@ -176,7 +178,10 @@ internal static class JournalReader
             cells[column] = cell.Value.ValueKind == JsonValueKind.Number ? new(cell.Value.GetDouble(), null) : new(null, cell.Value.GetString());
         }
 
-        return new(kind, new(cells)) { Source = At(json) };
+        var book = Text(json, "payload") is { } hash ? new PolicyBook((payload ?? throw new ArgumentNullException(nameof(payload), $"The file {hash} is kept apart."))(hash), hash)
+            : json.TryGetProperty("content", out var content) ? PolicyBook.FromBytes(content.GetBytesFromBase64())
+            : null;
+        return new(kind, new(cells)) { Source = At(json), Book = book };
     }
 
     private static Source At(JsonElement json) => json.TryGetProperty("at", out var at) ? new(new(at[0].GetString()!, at[1].GetInt32(), at[2].GetString())) : default;

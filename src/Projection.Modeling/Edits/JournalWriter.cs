@@ -141,6 +141,7 @@ internal sealed class JournalWriter(Utf8JsonWriter json, IDictionary<string, byt
     {
         json.WriteString("path", node.Path);
         json.WriteString("kind", StoredNames.Of(node.Kind));
+        Text("segment_kind", node.SegmentKind == default ? null : StoredNames.Of(node.SegmentKind));
         Text("description", node.Description.Length > 0 ? node.Description : null);
         Array("levels", node.LevelNames, json.WriteStringValue);
         Array("covers", node.Covers, json.WriteStringValue);
@@ -175,7 +176,7 @@ internal sealed class JournalWriter(Utf8JsonWriter json, IDictionary<string, byt
 
     private void Table(TableKind kind, ValueList<TableRow> rows)
     {
-        if (payloads is null || rows.Count <= MostInlineRows)
+        if (payloads is null || rows.Count <= MostInlineRows || kind == LoanTableKinds.Policies)
         {
             Objects("rows", rows, Row);
             return;
@@ -197,6 +198,16 @@ internal sealed class JournalWriter(Utf8JsonWriter json, IDictionary<string, byt
         }
 
         json.WriteEndObject();
+        if (row.Book is { } book && payloads is not null)
+        {
+            payloads[book.Hash] = book.Bytes;
+            json.WriteString("payload", book.Hash);
+        }
+        else if (row.Book is not null)
+        {
+            json.WriteBase64String("content", row.Book.Bytes);
+        }
+
         At(row.Source);
     }
 

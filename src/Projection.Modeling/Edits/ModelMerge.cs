@@ -105,7 +105,7 @@ internal sealed class ModelMerge(ThreeWay threeWay)
     {
         var row = (files ?? journal)!;
         var subject = $"{row.Kind.RowName} {Wording.Name(row)}";
-        return imported is null || files is null || journal is null
+        return imported is null || files is null || journal is null || row.Book is not null
             ? threeWay.Value(imported, files, journal, $"The {subject}", files?.Source ?? default, r => r is null ? "absent" : $"({Wording.Content(Wording.Fields(r))})")
             : files with
             {

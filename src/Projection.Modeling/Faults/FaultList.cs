@@ -32,6 +32,15 @@ internal sealed class FaultList
 
     public void Warn(Location where, string cause, string mend) => Add(warnings, new Fault(where, cause, mend));
 
+    /// <summary>Forgets the later errors, which <see cref="Refusals"/> still counts.</summary>
+    public void KeepFirstErrors(int count)
+    {
+        for (; errors.Count > count; errors.RemoveAt(errors.Count - 1))
+        {
+            seen.Remove(errors[^1]);
+        }
+    }
+
     public void ThrowIfErrors()
     {
         if (HasErrors)

@@ -16,6 +16,8 @@ internal sealed record Model(Settings Settings)
     /// <summary>The tables that have rows, by the name of their <see cref="Catalogues.TableKind"/>.</summary>
     public ImmutableDictionary<string, ValueList<TableRow>> Tables { get; init; } = ImmutableDictionary<string, ValueList<TableRow>>.Empty;
 
+    public bool HasLoans => Nodes.Any(node => node.SegmentKind == Catalogues.SegmentKind.Loans);
+
     public ValueList<TableRow> Rows(Catalogues.TableKind kind) => Tables.GetValueOrDefault(kind.Name) ?? [];
 
     public Model With(string node, string assumption, Statement statement) => this with { Statements = Statements.SetItem(new(node, assumption), statement) };

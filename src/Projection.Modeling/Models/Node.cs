@@ -18,6 +18,9 @@ internal sealed record Node(string Path, NodeKind Kind)
     /// <summary>The name under an entity that its IFRS 17 contract groups take.</summary>
     public const string ContractGroupFolder = "ifrs17";
 
+    /// <summary>For a segment: what drives it.</summary>
+    public SegmentKind SegmentKind { get; init; }
+
     public string Description { get; init; } = "";
 
     /// <summary>For an entity: what the user calls each depth of its tree, such as product and guarantee.</summary>
@@ -50,6 +53,8 @@ internal sealed record Node(string Path, NodeKind Kind)
     public static Node? GroupOf(Model model) => model.Settings.Group.Length > 0 || model.Rows(TableKinds.Participations).Count > 0
         ? new(model.Settings.Group.Length > 0 ? model.Settings.Group : "group", NodeKind.Group) { Source = model.Settings.Source }
         : null;
+
+    public bool Uses(Assumption assumption) => (Scope & assumption.Scope) != 0 && (Kind != NodeKind.Segment || Array.IndexOf(assumption.Kinds, SegmentKind) >= 0);
 
     public static string TreatyPath(string entity, string name) => $"{entity}/{TreatyFolder}/{name}";
 

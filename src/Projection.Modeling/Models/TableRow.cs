@@ -20,6 +20,9 @@ internal sealed record TableRow(TableKind Kind, ValueList<Datum> Cells)
 {
     public Source Source { get; init; }
 
+    /// <summary>For a row of the table of policy files, the file that it stands for.</summary>
+    public PolicyBook? Book { get; init; }
+
     /// <summary>What tells this row from the others of its table.</summary>
     public ValueList<Datum> Key => [.. Cells.Where((_, i) => Kind.Columns[i].IsKey)];
 

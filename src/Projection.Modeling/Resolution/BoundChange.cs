@@ -14,7 +14,7 @@ internal sealed record BoundChange(string Scenario, Change Change, Assumption As
 {
     public Location Where => Change.Source.Where;
 
-    public bool Reaches(Node leaf) => (leaf.Scope & Assumption.Scope) != 0 && Array.Exists(Nodes, leaf.IsWithin);
+    public bool Reaches(Node leaf) => leaf.Uses(Assumption) && Array.Exists(Nodes, leaf.IsWithin);
 
     /// <summary>Null after a fault.</summary>
     public static BoundChange? Of(Scenario scenario, Change change, Model model, NodeTree tree, StatedAssumptions stated, FaultList faults)

@@ -14,7 +14,7 @@ internal sealed class CentralBasis(Settings settings, EntityTree tree, StatedAss
     {
         foreach (var (s, segment) in tree.Segments.Index())
         {
-            if (inheritance.Text(segment, Input.Triangle) is not { } named)
+            if (segment.SegmentKind == Catalogues.SegmentKind.Loans || inheritance.Text(segment, Input.Triangle) is not { } named)
             {
                 continue;
             }
@@ -42,6 +42,12 @@ internal sealed class CentralBasis(Settings settings, EntityTree tree, StatedAss
         var targets = tree.Segments.Concat(tree.Parents).SelectMany(node => stated.On(node.Path)).Where(s => s.Assumption.IsTarget).ToLookup(s => s.Assumption.Input);
         if (!Array.Exists(lines, line => targets.Contains(line.Target)))
         {
+            return [];
+        }
+
+        if (Array.Find(tree.Segments, segment => segment.SegmentKind == Catalogues.SegmentKind.Loans) is { } loans)
+        {
+            faults.Error(targets.First().First().Where, $"{tree.Entity.Path} cannot be aligned on an income statement, since {loans.Path} is loan insurance", "Remove the targets; adjustments may be stated on the other segments");
             return [];
         }
 

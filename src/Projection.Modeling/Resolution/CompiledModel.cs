@@ -12,6 +12,9 @@ namespace Projection.Modeling.Resolution;
 internal sealed record CompiledModel(
     Model Model, NodeTree Tree, StatedAssumptions Stated, IReadOnlyList<ResolvedScenario> Scenarios, IReadOnlyList<UsedDefault> Defaults, IReadOnlyList<Fault> Warnings)
 {
+    /// <summary>The measures that its results show.</summary>
+    public IReadOnlyList<Measure> Measures { get; } = Model.HasLoans ? Catalogues.Measures.All : [.. Catalogues.Measures.All.Where(measure => !measure.NeedsLoans)];
+
     /// <exception cref="InputException">With every fault of the model.</exception>
     public static CompiledModel Of(Model model)
     {
@@ -75,7 +78,7 @@ internal sealed record CompiledModel(
         }
 
         tree = group is null ? tree : new([.. model.Nodes, group, .. tree.Entities.Select(entity => new Node($"{group.Path}/{entity.Path}", NodeKind.Member))]);
-        return faults.HasErrors || unread.Statements.Count + unread.Tables.Count > 0 ? null : new(model, tree, stated, scenarios, [.. entities.SelectMany(DefaultsOf)], faults.Warnings);
+        return faults.HasErrors || unread.Statements.Count + unread.Tables.Count > 0 ? null : new(model, tree, stated, scenarios, [.. entities.SelectMany(entity => DefaultsOf(entity, stated))], faults.Warnings);
     }
 
     private static (NodeTree Tree, ModelTables Tables, StatedAssumptions Stated, List<EntityResolver> Entities) Resolve(Model model, FaultList faults, Unread unread)
@@ -88,13 +91,14 @@ internal sealed record CompiledModel(
         return (tree, tables, stated, [.. tree.Entities.Select(entity => new EntityResolver(model.Settings, new(entity, tree, faults), inheritance, stated, tables, currencies, faults))]);
     }
 
-    private static IEnumerable<UsedDefault> DefaultsOf(EntityResolver entity)
+    private static IEnumerable<UsedDefault> DefaultsOf(EntityResolver entity, StatedAssumptions stated)
     {
         var leaves = entity.Tree.Leaves;
         foreach (var assumption in Assumptions.All.Where(a => a.DefaultText is not null))
         {
-            var nodes = leaves.Where((leaf, i) => (leaf.Scope & assumption.Scope) != 0 && assumption.Input switch
+            var nodes = leaves.Where((leaf, i) => leaf.Uses(assumption) && assumption.Input switch
             {
+                >= Input.PolicyFile and <= Input.ManagementCommissionTable => !stated.Above(leaf, assumption.Name).Any(),
                 Input.Reinsurer => entity.Central!.Segments.Concat(entity.Central.Treaties).ElementAt(i).Reinsurer.Length == 0,
                 Input.PricedInflation => entity.Stated[i].Series[(int)Input.PricedInflation] == entity.Stated[i].Series[(int)Input.Inflation],
                 var input => entity.Stated[i].Series[(int)input] == Inheritance.DefaultOf(input),

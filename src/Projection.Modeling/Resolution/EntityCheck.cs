@@ -1,6 +1,7 @@
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Reinsurance;
 using Projection.Actuarial.Solvency.Rules;
+using Projection.Actuarial.Valuation;
 using Projection.Modeling.Binding;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
@@ -19,7 +20,7 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
     /// <summary>Returns the assets less the liabilities and equity, or 0 if they balance.</summary>
     public double OpeningBalance(EntityTables tables, double loans)
     {
-        var sums = Figures.Sum([.. Segments.Select(segment => Opening(Timeline.Constant(segment.Basis.At(0))))], 1);
+        var sums = Figures.Sum([.. Segments.Select(segment => segment.Node.SegmentKind == Catalogues.SegmentKind.Loans ? LoanOutlook.Opening(segment.Basis.At(0)) : Opening(Timeline.Constant(segment.Basis.At(0))))], 1);
         var entity = Figures.OfEntity(1);
         sums.Sums(0).CopyTo(entity.Sums(0));
         (entity.Year(0)[Figure.Subsidiaries], entity.Year(0)[Figure.InternalLoans]) = (tables.Participations.Sum(held => held.BookValue), loans);
@@ -71,7 +72,7 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
 
     public void LineParameters()
     {
-        foreach (var line in Segments.GroupBy(segment => segment.Basis.Final.Choice<LineOfBusiness>(Input.LineOfBusiness)))
+        foreach (var line in Segments.Where(segment => segment.Loans is null).GroupBy(segment => segment.Basis.Final.Choice<LineOfBusiness>(Input.LineOfBusiness)))
         {
             foreach (var input in (ReadOnlySpan<Input>)[Input.PremiumSigma, Input.ReserveSigma, Input.NpFactor])
             {
@@ -83,7 +84,7 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
         }
     }
 
-    private static bool OwesOnOpening(ResolvedNode segment) => segment.Basis.Final[Input.OpeningCededProvisions] > 0 || segment.Basis.Final.Has(Input.CededReserveRatio, 1);
+    private static bool OwesOnOpening(ResolvedNode segment) => segment.Loans is not null || segment.Basis.Final[Input.OpeningCededProvisions] > 0 || segment.Basis.Final.Has(Input.CededReserveRatio, 1);
 
     private static Figures Opening(Timeline<Basis> basis) =>
         NetAccounts.Of(basis, NetAccounts.Ledgers(basis, new(DirectSegment.Project(basis, 1), []), CessionBasis.AccountingYear), 1);

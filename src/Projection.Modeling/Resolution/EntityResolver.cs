@@ -25,6 +25,7 @@ internal sealed class EntityResolver
     private readonly Basis[] start;
     private readonly Basis[] centralBases;
     private readonly ResolvedNode[] centralLeaves;
+    private readonly Dictionary<string, BoundLoans?> loans = [];
     private readonly bool isSound;
 
     public EntityResolver(Settings settings, EntityTree tree, Inheritance inheritance, StatedAssumptions stated, ModelTables modelTables, EntityCurrencies currencies, FaultList faults)
@@ -35,6 +36,15 @@ internal sealed class EntityResolver
         start = Array.ConvertAll(tree.Leaves, inheritance.Of);
         shared.Split(start, accounts: null);
         calibration.ApplyTriangles(start, inheritance, modelTables.Triangles);
+
+        foreach (var (s, segment) in tree.Segments.Index().Where(x => x.Item.SegmentKind == SegmentKind.Loans))
+        {
+            var binding = new LoanBinding(segment, inheritance, stated, modelTables, faults);
+            if ((loans[segment.Path] = binding.Bind()) is { } bound)
+            {
+                binding.Warn(bound, start[s]);
+            }
+        }
 
         // Every node is checked, so that all faults are listed.
         isSound = tree.Leaves.Select((leaf, i) => Holds(leaf, Inheritance.Complete(start[i]), null)).ToList().TrueForAll(holds => holds)
@@ -48,7 +58,7 @@ internal sealed class EntityResolver
         }
 
         centralLeaves = [.. tree.Leaves.Select((leaf, i) =>
-            new ResolvedNode(leaf, Timeline.Constant(Inheritance.Complete(centralBases[i])), inheritance.Text(leaf, Input.Reinsurer)?.Statement.Text ?? ""))];
+            new ResolvedNode(leaf, Timeline.Constant(Inheritance.Complete(centralBases[i])), inheritance.Text(leaf, Input.Reinsurer)?.Statement.Text ?? "") { Loans = loans.GetValueOrDefault(leaf.Path) })];
         ContractGroups = new(settings, tree, inheritance, stated, modelTables, faults);
         Central = ContractGroups.Attach(Assemble(centralLeaves, null, checksOpening: true));
         WarnOfMissingExposure();
@@ -156,8 +166,16 @@ internal sealed class EntityResolver
         }
     }
 
-    private bool Holds(Node leaf, Basis basis, Scenario? scenario) =>
-        new BasisCheck(settings, leaf, basis, (cause, mend) => Refuse(leaf, scenario, cause, mend), input => stated.WasRefused(leaf, input)).Run().Holds;
+    private bool Holds(Node leaf, Basis basis, Scenario? scenario) => leaf.SegmentKind == SegmentKind.Loans
+        ? HoldsLoans(leaf, basis, scenario)
+        : new BasisCheck(settings, leaf, basis, (cause, mend) => Refuse(leaf, scenario, cause, mend), input => stated.WasRefused(leaf, input)).Run().Holds;
+
+    private bool HoldsLoans(Node leaf, Basis basis, Scenario? scenario)
+    {
+        var found = loans[leaf.Path] is { } bound ? LoanCheck.Faults(basis, bound.Tables, bound.Book.Traits, bound.Book.SalesCount > 0).ToList() : null;
+        found?.ForEach(fault => Refuse(leaf, scenario, $"{leaf.Path} {fault.Cause}", fault.Mend));
+        return found is [];
+    }
 
     private void Refuse(Node node, Scenario? scenario, string cause, string mend) =>
         faults.Error((scenario?.Source ?? node.Source).Where, scenario is null ? cause : $"{cause}, in scenario {scenario.Name}", mend);
@@ -190,10 +208,14 @@ internal sealed class EntityResolver
         var rates = currencies.Rates(own);
         var eurosPerUnit = settings.UnitSize * (tables.Currency == "EUR" ? 1 : rates[0] * (settings.Currency == "EUR" ? 1 : basis.Or(Input.EuroRate, 1)));
         var regimes = Enumerable.Range(0, settings.Horizon + 1).Select(year => tables.Regime(basis.Choice<RuleChoice>(Input.Rules), year, eurosPerUnit)).ToList();
-        var years = Math.Max(segments.SelectMany(segment => segment.Basis.Known).Select(view => DirectOutlook.YearsNeeded(view, settings.Horizon)).Append(10).Max(), (int)basis.Series[(int)Input.ReinvestmentTerm].Max());
+        var years = Math.Max(segments.Select(YearsNeeded).Append(10).Max(), (int)basis.Series[(int)Input.ReinvestmentTerm].Max());
         var assets = stated.WasRefused(Tree.Entity, Input.RiskFreeRate) ? null : tables.Portfolio(Math.Max(years, ContractGroups.YearsNeeded), basis[Input.RiskFreeRate]);
         return assets is null || regimes.Contains(null) ? null : new(Tree, own, segments, leaves[segments.Length..^1], tables, assets, [.. regimes.OfType<Regime>()], eurosPerUnit, rates);
     }
+
+    private int YearsNeeded(ResolvedNode segment) => segment.Node.SegmentKind == SegmentKind.Loans
+        ? segment.Loans?.Book.Years ?? 0
+        : segment.Basis.Known.Max(view => DirectOutlook.YearsNeeded(view, settings.Horizon));
 
     private void WarnOfMissingExposure()
     {
@@ -201,6 +223,7 @@ internal sealed class EntityResolver
         {
             var exposed = centralBases.Take(Tree.Segments.Length).Any(basis => basis.Has(Input.LineOfBusiness)
                 && basis.Choice<LineOfBusiness>(Input.LineOfBusiness) is var line and not (LineOfBusiness.LegalExpenses or LineOfBusiness.Assistance) && line.IsHealth() == health);
+            exposed |= health && loans.Values.Any(bound => bound?.Book.Traits.HasFlag(Actuarial.Loans.PolicyTraits.DisabilityCover) == true);
             var isEntered = Enumerable.Range(0, settings.Horizon + 1).All(year => centralBases[^1].Has(entered, year) || centralBases[^1].Has(module, year));
             if (exposed && !isEntered && !tables.HasExposure(health))
             {

@@ -41,6 +41,14 @@ internal sealed class EntityTree
             faults.Error(treaty.Source.Where, $"{treaty.Path} covers the treaty {other.Name}", "List segments or levels; treaties apply in the order written");
         }
 
-        return treaty.Covers.Count == 0 ? Under(Entity.Path) : [.. nodes.SelectMany(node => Under(node.Path)).Distinct().Order()];
+        int[] covered = treaty.Covers.Count == 0 ? Under(Entity.Path) : [.. nodes.SelectMany(node => Under(node.Path)).Distinct().Order()];
+        var others = Array.FindAll(covered, s => Segments[s].SegmentKind != Catalogues.SegmentKind.Loans);
+        foreach (var loans in covered.Except(others).Select(s => Segments[s]))
+        {
+            (others.Length == 0 || nodes.Contains(loans) ? faults.Error : (Action<Location, string, string>)faults.Warn)(
+                treaty.Source.Where, $"{treaty.Path} does not cover {loans.Path}: loan insurance is ceded policy by policy", "List other segments under 'covers', and state ceded_quota or surplus_retention on that one");
+        }
+
+        return others;
     }
 }

@@ -34,7 +34,7 @@ internal sealed class Inheritance(NodeTree tree, StatedAssumptions stated)
         var series = Apply(node.Path, HandedDown(node.Parent), s => s.Assumption is { IsTarget: false, Input: not Input.Key });
         for (var i = 0; i < series.Length; i++)
         {
-            series[i] = (Assumptions.All[i].Scope & node.Scope) == 0 ? Basis.None : series[i];
+            series[i] = node.Uses(Assumptions.All[i]) ? series[i] : Basis.None;
         }
 
         if (node.Kind == NodeKind.Segment)

@@ -1,4 +1,5 @@
 using Projection.Actuarial.Assets;
+using Projection.Actuarial.Curves;
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Valuation;
 using Projection.Modeling.Binding;
@@ -8,7 +9,11 @@ namespace Projection.Modeling.Resolution;
 
 /// <summary>A node's assumptions in one scenario. Scenarios that leave a node unchanged share this object.</summary>
 /// <param name="Reinsurer">Of a treaty, or of a segment's opening ceded provisions.</param>
-internal sealed record ResolvedNode(Node Node, Timeline<Basis> Basis, string Reinsurer);
+internal sealed record ResolvedNode(Node Node, Timeline<Basis> Basis, string Reinsurer)
+{
+    /// <summary>Of a segment of loans.</summary>
+    public BoundLoans? Loans { get; init; }
+}
 
 /// <summary>An entity in one scenario. Scenarios that leave it unchanged share this object.</summary>
 /// <param name="Segments">As in <paramref name="Tree"/>, like the treaties.</param>
@@ -20,6 +25,9 @@ internal sealed record ResolvedEntity(
     public string Currency => Tables.Currency;
 
     public ResolvedContractGroup[] ContractGroups { get; init; } = [];
+
+    /// <summary>The curve that discounts its best estimates at the valuation date.</summary>
+    public YieldCurve OpeningCurve => Assets.Curves[0].Under(Regimes[0].Rules).Discounting;
 }
 
 /// <param name="Definition">As the user stated it. That of the central scenario has no change and is its own parent.</param>

@@ -25,7 +25,7 @@ internal sealed class SharedAmounts(Settings settings, EntityTree tree, StatedAs
             var held = Array.ConvertAll(own, s => s?.Base ?? Basis.None);
             foreach (var amount in group)
             {
-                var under = tree.Under(amount.Key.Node);
+                var under = Array.FindAll(tree.Under(amount.Key.Node), s => tree.Segments[s].Uses(assumption));
                 var parts = Parts(amount.Subject, amount.Statement, assumption, amount.Series, under, (s, year) => double.IsNaN(Basis.At(held[s], assumption.IsYearly ? year : 0)), bases, accounts);
                 if (parts is null)
                 {
@@ -41,7 +41,7 @@ internal sealed class SharedAmounts(Settings settings, EntityTree tree, StatedAs
 
             for (var s = 0; s < held.Length; s++)
             {
-                bases[s] = bases[s].With(assumption.Input, Stated.Overlay(own[s]?.Exceptions ?? Basis.None, Stated.Overlay(held[s], Inheritance.DefaultOf(assumption.Input))));
+                bases[s] = !tree.Segments[s].Uses(assumption) ? bases[s] : bases[s].With(assumption.Input, Stated.Overlay(own[s]?.Exceptions ?? Basis.None, Stated.Overlay(held[s], Inheritance.DefaultOf(assumption.Input))));
             }
         }
     }
@@ -73,7 +73,7 @@ internal sealed class SharedAmounts(Settings settings, EntityTree tree, StatedAs
 
             if (places.Count == 0 && Math.Abs(amount) > 0)
             {
-                faults.Error(where, $"{subject} has no segment to go to, since each has its own", "State it above the segments or on them, not both");
+                faults.Error(where, $"{subject} has no segment to go to, since {(under.Length == 0 ? "none is of a kind that uses it" : "each has its own")}", "State it above the segments or on them, not both");
                 return null;
             }
 

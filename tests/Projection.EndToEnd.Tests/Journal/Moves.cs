@@ -30,6 +30,7 @@ internal static class Moves
         ["holding"] = d => new("holdings.market_value", $"{d.Between(50, 300)}") { Row = "shares" },
         ["curve point"] = d => new("curve.rate", $"{d.Between(0.02, 0.03)}") { Row = "5" },
         ["rule override"] = d => new("rule_overrides", $"{{parameter: risk_margin.cost_of_capital, value: {d.Between(0.03, 0.07)}}}"),
+        ["loan term"] = d => new(d.Any("mortality_factor", "lapse_factor", "ceded_quota"), $"{d.Between(0.2, 0.9)}") { Node = Entity, Years = d.Any(null, d.Years()) },
         ["scenario change"] = d => new("loss_ratio", $"{d.Between(0, 0.3)}") { Scenario = d.Any("stress_0", "stress_1"), Operation = Operation.Add, Years = d.Years() },
         ["new scenario"] = d => new("equity_shock", "-20%") { Scenario = d.Any("crash", "slump"), Parent = d.Any("central", "stress_0"), Years = d.Years() },
     };
@@ -53,12 +54,15 @@ internal static class Moves
         ["exposure"] = d => d.Model.Row(TableKinds.Exposures, ("node", d.Node(NodeKind.Segment)), ("peril", "hail"), ("country", "FR"), ("weight", 1), ("amount", d.Between(1e4, 1e5))),
         ["large history"] = d => d.Model.State(Entity, ("admin_rate", new Statement { History = new("costs") }))
             .With(TableKinds.Histories, [.. Enumerable.Range(1901, 125).Select(year => TableRow.Of(TableKinds.Histories, ("history", "costs"), ("year", year), ("value", d.Between(0.03, 0.08))))]),
+        ["policy file"] = d => d.Model.With(LoanTableKinds.Policies, [(d.Model.Rows(LoanTableKinds.Policies) is [var file]
+            ? PolicyBook.Of([.. file.Book!.Policies.Select(policy => policy with { Count = d.Between(500, 1500) })])
+            : PolicyBook.Of(Actuarial.Loans.SampleBook.Policies(2, 1))).AsRow("policies")]),
         ["scenario added"] = d => d.Model.Scenario($"drift {d.Any(1, 2)}", "central", Change("inflation", Operation.Add, d.Between(0, 0.02), 2026)),
         ["scenario removed"] = d => d.Model with { Scenarios = [.. d.Model.Scenarios.SkipLast(1)] },
     };
 
     /// <summary>With a segment that has no opening position, so that it can be removed alone.</summary>
-    public static Model Start(int seed) => GeneratedModel.Of(seed).Segment($"{Entity}/spare").ContractGroup("stated", []);
+    public static Model Start(int seed) => GeneratedModel.Of(seed, withLoans: seed % 3 == 1).Segment($"{Entity}/spare").ContractGroup("stated", []);
 
     private static ValueList<TableRow> Owned(Model model, TableKind kind) => [.. model.Rows(kind).Select(row => row["entity"].IsEmpty ? row.With("entity", Entity) : row)];
 

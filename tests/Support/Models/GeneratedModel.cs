@@ -1,5 +1,7 @@
+using Projection.Actuarial.Loans;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Models;
+using Projection.Modeling.Samples;
 using static Projection.Tests.Support.ModelBuilding;
 
 namespace Projection.Tests.Support;
@@ -11,27 +13,34 @@ internal sealed class GeneratedModel
 
     private readonly Random random;
     private readonly bool quiet;
+    private readonly bool withLoans;
     private readonly List<string> segments = [];
     private Model model;
     private double liabilities;
     private double assets;
 
-    private GeneratedModel(int seed, bool quiet)
+    private GeneratedModel(int seed, bool quiet, bool withLoans)
     {
-        (random, this.quiet) = (new(seed), quiet);
+        (random, this.quiet, this.withLoans) = (new(seed), quiet, withLoans);
         model = Blank(random.Next(1, 7)).Node(Entity, NodeKind.Entity).State(Modeling.Models.Node.Root, ("inflation", Path(0, 0.04)));
         Tree(Entity, 0);
+        if (withLoans)
+        {
+            Loans(seed);
+        }
+
         Treaties();
         Company();
         for (var i = 0; i < 3; i++)
         {
-            model = model.Scenario($"stress_{i}", i > 0 && Chance() ? $"stress_{i - 1}" : "central", [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => Shock())]);
+            model = model.Scenario($"stress_{i}", i > 0 && Chance() ? $"stress_{i - 1}" : "central", [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => withLoans && Chance() ? LoanShock() : Shock())]);
         }
     }
 
     /// <param name="seed">The same seed gives the same model.</param>
     /// <param name="quiet">Leaves out what makes experience depart from the outlook in the central scenario.</param>
-    public static Model Of(int seed, bool quiet = false) => new GeneratedModel(seed, quiet).model;
+    /// <param name="withLoans">Adds a segment of loans, which makes the entity a composite.</param>
+    public static Model Of(int seed, bool quiet = false, bool withLoans = false) => new GeneratedModel(seed, quiet, withLoans).model;
 
     private bool Chance(double probability = 0.5) => random.NextDouble() < probability;
 
@@ -152,6 +161,29 @@ internal sealed class GeneratedModel
         }
     }
 
+    private void Loans(int seed)
+    {
+        var policies = SampleBook.Policies(12, seed).Select((policy, i) => policy with
+        {
+            Count = 1000,
+            Loan = policy.Loan with { Capital = policy.Loan.Capital / 1e5, ResidualValue = 0, TermMonths = (short)(12 * ((policy.ElapsedMonths / 12) + 2 + (i % 5))) },
+            ElapsedMonths = i == 0 ? (short)0 : policy.ElapsedMonths,
+            DisabledMonths = i == 1 && policy.Has(PolicyTraits.DisabilityCover) ? (short)5 : null,
+        });
+        model = SampleLoans.WithBook(model, Credit, [.. policies]).State(
+            Credit, ("surplus_retention", Path(1, 2)), ("ceded_quota", Path(0, 0.5)), ("opening_death_ibnr", Owe(1, 3)), ("opening_disability_reserve", Owe(20, 90)), ("opening_ceded_provisions", Own(0, 10)));
+        Maybe(Credit, "new_loans", () => Path(0, 3000), 0.7);
+        Maybe(Credit, "profit_sharing_rate", () => 0.5);
+        Maybe(Credit, "reserve_handling", () => "annual_charge");
+    }
+
+    private Change LoanShock()
+    {
+        var from = random.Next(2026, 2029);
+        var change = Change(Any("mortality_factor", "incidence_factor", "lapse_factor", "tariff_factor", "new_loans", "ceded_quota"), Operation.Multiply, Between(0.5, 1.8), from, Chance() ? from : null);
+        return Chance(0.25) ? change with { KnownFrom = new(from - 1, 12, 31) } : change;
+    }
+
     private void Treaties()
     {
         model = model.State(Entity, ("basis", Chance(0.7) ? "accident_year" : "accounting_year"));
@@ -197,7 +229,7 @@ internal sealed class GeneratedModel
         Maybe(Entity, "investment_yield", () => 0.015, 0.2);
         Maybe(Entity, "deferred_tax_recognition", () => 1);
         Maybe(Entity, "risk_margin_method", () => Any("drivers", "full"), 0.3);
-        Maybe(Entity, "target_admin_expense", () => Years(30 * segments.Count), 0.15);
+        Maybe(Entity, "target_admin_expense", () => Years(30 * segments.Count), withLoans ? 0 : 0.15);
         Maybe(Entity, "filed_best_estimate", () => Math.Round(0.8 * liabilities), 0.15);
         Maybe(Entity, "filed_risk_margin", () => 20, 0.15);
         model = model.State(Entity, ("opening_equity", assets - liabilities));

@@ -17,7 +17,7 @@ internal static class AssumptionsSection
     public static List<Block> Of(EntityView view)
     {
         var figures = view.Base.Result.Nodes.ToDictionary(node => node.Path, node => node.Figures);
-        var all = view.Base.Inputs.Segments;
+        var all = Array.FindAll(view.Base.Inputs.Segments, segment => segment.Loans is null);
         var segments = all.Intersect(all.OrderByDescending(segment => figures[segment.Node.Path][Figure.EarnedPremium, 1]).Take(MostSegments)).ToList();
         if (segments.Count == 0)
         {

@@ -1,7 +1,9 @@
 using Projection.Engine.Exhibits;
+using Projection.Engine.Loans;
 using Projection.Engine.Results;
 using Projection.Modeling.Faults;
 using Projection.Web.Documents;
+using Projection.Web.Reports.Loans;
 
 namespace Projection.Web.Reports.Plan;
 
@@ -47,6 +49,7 @@ internal static class PlanReport
             ByEntity("IFRS 17", Ifrs17Section.Of),
             ByEntity("Investments", AccountsSections.Investments),
             ByEntity("Products", ProductsSection.Of),
+            ByEntity("Loan insurance", Loans),
             new("Last year's plan", PreviousPlanSection.Of(run)),
             ByEntity("Assumptions", AssumptionsSection.Of),
             new("Scenarios", BasisSections.Scenarios(run)),
@@ -66,4 +69,8 @@ internal static class PlanReport
             ],
         };
     }
+
+    private static List<Block> Loans(EntityView view) => LoanAnalysis.Of(view.Base.Inputs, view.Base.Result, view.Run.Settings.OpeningYear) is [_, ..] books
+        ? [new Selector("Book", books.ConvertAll(book => new Panel(Words.Node(book.Path), new LoanSection(book, view.Unit).Blocks())))]
+        : [];
 }

@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace Projection.Cli.Commands;
+
+internal static class GenerateCommand
+{
+    public static Command Create() => new("generate", "Writes a seeded, synthetic model.") { GenerateLoansCommand.Create() };
+}

@@ -1,0 +1,47 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Projection.Files.Tables;
+using Projection.Modeling.Catalogues;
+using Projection.Modeling.Models;
+
+namespace Projection.Files.Loans;
+
+/// <summary>Reads mortality, disability, lapse and tariff tables as they are published: an index down the first column, and tables or durations across.</summary>
+internal static partial class RateTableFile
+{
+    /// <param name="name">That of a table with two dimensions. Otherwise each column is a table, named by its heading.</param>
+    /// <param name="isGiven">Whether the user gave that name, which then also names a file's only column.</param>
+    public static List<TableRow> Read(Table table, string name, bool isGiven)
+    {
+        var columns = table.Columns.Where(column => !Headings.IsRemark(column.Name)).ToList();
+        if (columns.Count < 2 || table.RowCount == 0)
+        {
+            table.Sheet.Faults.Error(table.Where, "the table has no values", "Give ages, years or months in the first column, and values beside them");
+            return [];
+        }
+
+        var (rows, durations) = (new List<TableRow>(), columns[1..].ConvertAll(column => Duration().Match(column.Name)));
+        var isMatrix = durations.Count > 1 && durations.TrueForAll(match => match.Success);
+        for (var row = 0; row < table.RowCount; row++)
+        {
+            var index = columns[0][row].Whole();
+            foreach (var (column, duration) in columns[1..].Zip(durations).Where(x => !x.First[row].IsMissing))
+            {
+                if (column[row].Number() is { } value && index is { } at)
+                {
+                    rows.Add(TableRow.Of(
+                        LoanTableKinds.Rates,
+                        ("table", isMatrix || (isGiven && durations.Count == 1) ? name : column.Name),
+                        ("index", at),
+                        ("duration", isMatrix ? int.Parse(duration.Groups[1].Value, CultureInfo.InvariantCulture) : default(Datum)),
+                        ("value", value)) with { Source = column[row].Where });
+                }
+            }
+        }
+
+        return rows;
+    }
+
+    [GeneratedRegex(@"^(?:m|y|month|year|mois|an|année)?[ _]?([0-9]{1,4})$", RegexOptions.IgnoreCase)]
+    private static partial Regex Duration();
+}

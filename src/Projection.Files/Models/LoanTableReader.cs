@@ -1,0 +1,25 @@
+using Projection.Files.Loans;
+using Projection.Files.Tables;
+using Projection.Modeling.Catalogues;
+using Projection.Modeling.Models;
+
+namespace Projection.Files.Models;
+
+/// <summary>Reads a model's policy files and loan tables, each named by its key or else by its file.</summary>
+internal static class LoanTableReader
+{
+    public static bool Reads(TableKind kind) => kind == LoanTableKinds.Policies || kind == LoanTableKinds.Rates;
+
+    public static IEnumerable<TableRow> Rows(TableKind kind, TableSource source, string? given)
+    {
+        var name = given ?? source.Reading.Sheet ?? Path.GetFileNameWithoutExtension(source.Path);
+        if (kind == LoanTableKinds.Policies)
+        {
+            var book = PolicyFile.Read(faults => Table.Read(source.Path, source.Reading, faults, PolicyFile.Headings), source.Keys.Faults);
+            return book is null ? [] : [book.AsRow(name, new Modeling.Faults.Location(source.Path))];
+        }
+
+        var table = source.Read("age", "entry_age", "seniority", "term", "month", "table", "index", "value");
+        return table.Find("table") is not null ? RowReader.Read(kind, table) : RateTableFile.Read(table, name, given is not null);
+    }
+}
