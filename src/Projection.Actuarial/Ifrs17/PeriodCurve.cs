@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Projection.Actuarial.Ifrs17;
 
 /// <summary>Discount factors at a group's dates. Values at a later date follow the curve's forward rates.</summary>
@@ -10,6 +12,7 @@ internal sealed class PeriodCurve(double[] factors)
     public static PeriodCurve Undiscounted(int periods) => new([.. Enumerable.Repeat(1.0, periods + 1)]);
 
     /// <summary>The curve seen at date <paramref name="from"/>, given an annual rate for each later period. The last rate repeats.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static PeriodCurve Of(ReadOnlySpan<double> rates, CurveType type, ReportingCalendar calendar, int periods, double shift = 0, int from = 0)
     {
         var factors = new double[periods + 1];

@@ -26,7 +26,7 @@ internal static class ContractGroupMeasures
         Of(Ifrs17IncurredClaims, "Liability for incurred claims", $"the payments behind {{outstanding_claims}}, or by [claim_pattern] and [contract_actuals], with their expenses, {Rates}, with risk at [ra_rate_lic]"),
         Of(Ifrs17Liability, "Insurance contract liability", "{ifrs17_remaining_coverage} plus {ifrs17_incurred_claims}"),
         Of(Ifrs17RiskAdjustment, "Risk adjustment", "[ra_rate_lic] on incurred claims and, under the general model, [ra_rate] on those of remaining cover, by [ra_base]"),
-        Of(Ifrs17Csm, "Contractual service margin", "{ifrs17_csm-1} with new margins, interest at locked-in rates and changes in estimates, less {ifrs17_csm_release}; at the valuation date, [opening_csm] if stated, or else the net inflow left"),
+        Of(Ifrs17Csm, "Contractual service margin", $"{{ifrs17_csm-1}} with interest at locked-in rates, plus the net inflow of new contracts and changes in estimates, on {Claims} with risk at [ra_rate], less {{ifrs17_csm_release}}; at the valuation date, [opening_csm] if stated, or else the net inflow left"),
         Of(Ifrs17LossComponent, "Loss component", "{ifrs17_loss_component-1} plus {ifrs17_losses}, with its share of finance expenses, less its share of expected claims; at the valuation date, [opening_loss_component] if stated, or else the net outflow left"),
         Of(Ifrs17ReinsuranceAsset, "Reinsurance contract asset", $"recoveries less [non_performance], less premiums, {Rates}, with the risk transferred and {{ifrs17_reinsurance_csm}}"),
         Of(Ifrs17ReinsuranceCsm, "Deferred net cost of reinsurance held", "under the general model, its net cost or gain not yet recognised, from [opening_reinsurance_csm] and new cover"),

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Projection.Actuarial.Ifrs17.Eligibility;
 
 /// <summary>
@@ -11,6 +13,7 @@ internal sealed class CoverValues
     private readonly double inflation;
     private readonly CoverDate[] dates;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CoverValues(ContractGroup group, double[] csmUnits, double[] paaUnits, Shock shock)
     {
         (this.group, pattern, inflation) = (group, shock.ClaimPattern?.Rescaled() ?? group.ClaimPattern, shock.Inflation);
@@ -49,6 +52,7 @@ internal sealed class CoverValues
     public ref readonly CoverDate this[int date] => ref dates[Math.Min(date, LastDate)];
 
     /// <summary>What an accident period pays after a date, per unit of ultimate outflow: its value at date 0, and its amount.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Value, double Amount) Unpaid(int accident, int date)
     {
         double value = 0, amount = 0;

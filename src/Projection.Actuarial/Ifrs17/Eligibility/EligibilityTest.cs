@@ -1,8 +1,10 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.RootFinding;
 
 namespace Projection.Actuarial.Ifrs17.Eligibility;
 
 /// <summary>Compares one group's liability for remaining coverage under the premium allocation approach and the general model. Not for sharing between threads.</summary>
+/// <remarks>A table of groups is done before the runtime would optimise the inner methods unasked.</remarks>
 internal sealed class EligibilityTest(ContractGroup group, EligibilityRules rules)
 {
     /// <summary>The search for a failing shock stops at this many points of rate, or of loss ratio.</summary>
@@ -10,6 +12,9 @@ internal sealed class EligibilityTest(ContractGroup group, EligibilityRules rule
 
     private readonly double[] csmUnits = group.Units(group.CsmUnits), paaUnits = group.Units(group.PaaUnits);
     private readonly Dictionary<double, CoverValues> byRateShift = [];
+    private (double Shift, CoverValues? Values) latest;
+
+    private CoverValues Unshocked => field ??= new(group, csmUnits, paaUnits, default);
 
     public Verdict Run()
     {
@@ -17,15 +22,17 @@ internal sealed class EligibilityTest(ContractGroup group, EligibilityRules rule
         return new(group.HasShortCover, Array.ConvertAll(rules.Timings, timing => new TimingResult(timing, Array.ConvertAll(shocks, shock => Test(shock, timing)))));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ScenarioPath Path(Shock shock, ShockTiming timing)
     {
         var current = new Fulfilment(group, Values(shock), group.Outflows(shock.LossRatio), group.RaRate + shock.RaRate);
         return timing == ShockTiming.Inception
             ? new(current, current, current)
-            : new(new(group, Values(default), group.Outflows(), group.RaRate), current with { Values = Values(shock with { Rate = 0 }) }, current);
+            : new(new(group, Unshocked, group.Outflows(), group.RaRate), current with { Values = shock.ReshapesClaims ? Values(shock with { Rate = 0 }) : Unshocked }, current);
     }
 
     /// <summary>The largest deviation of the nine standard scenarios under shocks of these sizes. A loss ratio stops at zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Worst(double rateShock, double lossRatioShock, ShockTiming timing)
     {
         var worst = 0.0;
@@ -69,7 +76,20 @@ internal sealed class EligibilityTest(ContractGroup group, EligibilityRules rule
         return new(shock, deviation, date, deviation <= rules.Threshold, path.IsOnerous);
     }
 
-    private CoverValues Values(Shock shock) => shock.ReshapesClaims ? new(group, csmUnits, paaUnits, shock)
-        : byRateShift.TryGetValue(shock.Rate + 0.0, out var known) ? known
-        : byRateShift[shock.Rate + 0.0] = new(group, csmUnits, paaUnits, shock);
+    /// <summary>Three scenarios in a row share a curve, and so do the two timings.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private CoverValues Values(in Shock shock)
+    {
+        if (shock.ReshapesClaims || shock.Rate == 0)
+        {
+            return shock.ReshapesClaims ? new(group, csmUnits, paaUnits, shock) : Unshocked;
+        }
+
+        if (latest.Shift != shock.Rate)
+        {
+            latest = (shock.Rate, byRateShift.TryGetValue(shock.Rate, out var known) ? known : byRateShift[shock.Rate] = new(group, csmUnits, paaUnits, shock));
+        }
+
+        return latest.Values!;
+    }
 }

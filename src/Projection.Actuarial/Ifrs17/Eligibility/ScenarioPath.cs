@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Projection.Actuarial.Ifrs17.Eligibility;
 
 /// <summary>A group's fulfilment cash flows for remaining coverage under one set of assumptions. Outflows are positive.</summary>
@@ -21,6 +23,7 @@ internal readonly struct ScenarioPath
     /// <param name="opening">As known at inception.</param>
     /// <param name="locked">As known from the first closing, on the curve of inception.</param>
     /// <param name="current">As known from the first closing.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ScenarioPath(Fulfilment opening, Fulfilment locked, Fulfilment current)
     {
         (Opening, Current) = (opening, current);
@@ -66,6 +69,7 @@ internal readonly struct ScenarioPath
     }
 
     /// <summary>The largest deviation, and the first date that has it. One that is not a number counts as unbounded.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Deviation, int Date) Worst(int criterion)
     {
         var (worst, date) = (0.0, 0);
