@@ -101,6 +101,17 @@ public sealed class EligibilityCommandTests : IDisposable
     public async Task A_refusal_names_the_group_and_the_field(string over, string text) => (await Run(With(over))).Refused("group 'g'", text);
 
     [Fact]
+    public async Task Payments_are_converted_at_the_rate_of_their_year_before_the_pattern_is_estimated()
+    {
+        // At 1 and then 2, the first origin pays 100 and 100.
+        folder.Write("paid.csv", "origin,development,incremental\n2019,1,100\n2019,2,50\n2020,1,70\n");
+        folder.Write("rates.csv", "period,rate\n2019,1\n2020,2\n");
+        var run = await Run(With("""{"claimPattern": {"triangle": "paid.csv", "incremental": true, "exchange_rates": "rates.csv"}}"""), "--show", "calibration", "--report", folder["memo.html"]);
+        Assert.Equal(0.5, run.Succeeded().Value("g,1,claim_pattern"), 1e-12);
+        Assert.Contains("Exchange rates of the payments", await File.ReadAllTextAsync(folder["memo.html"], TestContext.Current.CancellationToken), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task One_bad_group_does_not_stop_a_table()
     {
         const string Rest = "2021-04-19,2023-04-19,2021-12-31,200000,0.61,1,0.3509;0.4988;0.1503,0.3735 0.3994 0.054 0.039 0.0424 0.0384 0.0375 0.0104 0.0047 0.0008,0.1498,"

@@ -85,10 +85,10 @@ internal sealed record FieldSet(Dictionary<string, Field> Fields, Location Where
 
         faults.Warnings.ToList().ForEach(warning => warnings.Warn(warning.Where, warning.Cause, warning.Mend));
         faults.ThrowIfErrors();
-        return [.. Enumerable.Range(0, table.RowCount).Select(row => new FieldSet(Row(columns, row), table.Locate(row), []))];
+        return [.. Enumerable.Range(0, table.RowCount).Select(row => new FieldSet(Row(columns, row, warnings), table.Locate(row), []))];
     }
 
-    private static Dictionary<string, Field> Row(Dictionary<string, List<(int Place, Column Column)>> columns, int row)
+    private static Dictionary<string, Field> Row(Dictionary<string, List<(int Place, Column Column)>> columns, int row, FaultList warnings)
     {
         var fields = new Dictionary<string, Field>(columns.Count);
         foreach (var (name, run) in columns)
@@ -97,6 +97,10 @@ internal sealed record FieldSet(Dictionary<string, Field> Fields, Location Where
             for (var k = 0; k < cells.Length; k++)
             {
                 cells[k] = run[k].Column[row];
+                if (cells[k] is { IsMissing: true, IsEmpty: false })
+                {
+                    warnings.Warn(run[k].Column.Header.Where, $"{InputFile.Quote(cells[k].Span)} in this column is read as an empty cell", "Enter the figure if there is one");
+                }
             }
 
             if (Array.FindLastIndex(cells, cell => !cell.IsMissing) is >= 0 and var last)

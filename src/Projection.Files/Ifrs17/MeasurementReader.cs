@@ -119,18 +119,8 @@ internal sealed class MeasurementReader
                 check.Refuse("date", $"repeats the closing of {stated.Calendar.Closing(date):O}", "State each closing once");
             }
 
-            facts.Add(new(date)
+            facts.Add(ClosingFacts.Of(date, row.Number) with
             {
-                PremiumReceived = row.Number("premium_received"),
-                AcquisitionPaid = row.Number("acquisition_paid"),
-                ClaimsPaid = row.Number("claims_paid"),
-                PriorClaimsPaid = row.Number("prior_claims_paid"),
-                OutstandingClaims = row.Number("outstanding_claims"),
-                PriorOutstandingClaims = row.Number("prior_outstanding_claims"),
-                Premium = row.Number("premium"),
-                AcquisitionCosts = row.Number("acquisition_costs"),
-                LossRatio = row.Number("loss_ratio"),
-                FutureClaims = row.Number("future_claims"),
                 RaRate = row.Number("ra_rate"),
                 RaRateLic = row.Number("ra_rate_lic"),
                 RiskAdjustment = row.Numbers("risk_adjustment"),

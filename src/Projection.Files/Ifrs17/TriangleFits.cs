@@ -9,7 +9,7 @@ namespace Projection.Files.Ifrs17;
 /// <summary>A triangle's calibration, and its file.</summary>
 /// <param name="Unfiltered">The same with no ratio left out, if any is.</param>
 /// <param name="Split">For a triangle by underwriting year, the parts of its reserve.</param>
-internal sealed record TriangleSourceFit(string File, ClaimsCalibration Calibration, ClaimsCalibration? Unfiltered, (double Incurred, double Remaining)? Split);
+internal sealed record TriangleSourceFit(string File, ClaimsCalibration Calibration, ClaimsCalibration? Unfiltered, (double Incurred, double Remaining)? Split, ExchangeRates? ExchangeRates);
 
 /// <summary>Reads and fits the triangles that groups name, each once.</summary>
 internal sealed class TriangleFits
@@ -60,7 +60,8 @@ internal sealed class TriangleFits
                 Path.GetFileName(file),
                 calibration,
                 choices.Exclusions.Count == 0 ? null : ClaimsCalibration.Of(triangle, choices with { Exclusions = [] }, closingsPerYear),
-                source.Numbers("underwriting_year_earning") is { } earning && IsPattern(source, earning) ? calibration.Split(earning) : null);
+                source.Numbers("underwriting_year_earning") is { } earning && IsPattern(source, earning) ? calibration.Split(earning) : null,
+                layout.ExchangeRates);
         }
         catch (Exception unsuitable) when (unsuitable is UnsuitableTriangleException or ArgumentException)
         {

@@ -39,6 +39,11 @@ internal static class ResultsWorkbook
             await sheets.AddAsync("SCR", detailed, c => [CapitalExhibits.Requirement(c), CapitalExhibits.Workings(c)]);
             await sheets.AddAsync("Own funds", detailed, c =>
                 new[] { EconomicExhibits.Tiers(c), EconomicExhibits.Bridge(c), EconomicExhibits.Movement(c), EconomicExhibits.Alignment(c) }.OfType<Exhibit>());
+            if (detailed.FindAll(c => c.Result.Figures.Has(Figure.Ifrs17Result)) is [_, ..] measured)
+            {
+                await sheets.AddAsync("IFRS 17", measured, c => [Ifrs17Exhibits.Comparison(c)]);
+            }
+
             await sheets.AddAsync("Templates", detailed.FindAll(c => !c.IsGroup), TemplateSet.Of, withCodes: true);
             await book.FinishAsync();
         }

@@ -13,6 +13,10 @@ internal sealed class ExchangeRates
 
     public Location Where { get; }
 
+    /// <summary>The rates that belong to a period, in order of time, each at the middle of its period as a fractional year.</summary>
+    public IEnumerable<(string Currency, double Year, double Rate)> Dated =>
+        rates.Where(rate => rate.Key.Months > 0).Select(rate => (rate.Key.Currency.ToUpperInvariant(), (rate.Key.Month + (rate.Key.Months / 2.0)) / 12, rate.Value)).OrderBy(rate => rate.Item2);
+
     /// <summary>Reads <c>currency,period,rate</c>. One currency needs no column, and an empty period stands for all dates.</summary>
     public static ExchangeRates Read(string path, ReadOptions options, FaultList faults)
     {

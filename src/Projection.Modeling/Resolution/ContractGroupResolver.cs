@@ -17,18 +17,8 @@ internal sealed record ResolvedContractGroup(ResolvedNode Own, int[] Segments, T
 
     public Actuarial.Ifrs17.Planning.StatedCohort Stated(Settings settings) => new(Own.Basis, Array.ConvertAll(Actuals, Facts), settings.OpeningYear);
 
-    public ClosingFacts Facts(TableRow row) => new((int)(row.Number("year")!.Value - Own.Basis.Final[Input.Cohort]) + 1)
+    public ClosingFacts Facts(TableRow row) => ClosingFacts.Of((int)(row.Number("year")!.Value - Own.Basis.Final[Input.Cohort]) + 1, row.Number) with
     {
-        PremiumReceived = row.Number("premium_received"),
-        AcquisitionPaid = row.Number("acquisition_paid"),
-        ClaimsPaid = row.Number("claims_paid"),
-        PriorClaimsPaid = row.Number("prior_claims_paid"),
-        OutstandingClaims = row.Number("outstanding_claims"),
-        PriorOutstandingClaims = row.Number("prior_outstanding_claims"),
-        Premium = row.Number("premium"),
-        AcquisitionCosts = row.Number("acquisition_costs"),
-        LossRatio = row.Number("loss_ratio"),
-        FutureClaims = row.Number("future_claims"),
         Rates = row.Text("rates")?.Split(' ', StringSplitOptions.RemoveEmptyEntries)
             .Select(rate => double.TryParse(rate, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN).ToArray(),
     };

@@ -38,6 +38,21 @@ internal sealed record ClosingFacts(int Date)
     /// <summary>The current annual rate for each later period.</summary>
     public double[]? Rates { get; init; }
 
+    /// <summary>The cash and the revised amounts of a closing, each looked up under the name that users give it.</summary>
+    public static ClosingFacts Of(int date, Func<string, double?> number) => new(date)
+    {
+        PremiumReceived = number("premium_received"),
+        AcquisitionPaid = number("acquisition_paid"),
+        ClaimsPaid = number("claims_paid"),
+        PriorClaimsPaid = number("prior_claims_paid"),
+        OutstandingClaims = number("outstanding_claims"),
+        PriorOutstandingClaims = number("prior_outstanding_claims"),
+        Premium = number("premium"),
+        AcquisitionCosts = number("acquisition_costs"),
+        LossRatio = number("loss_ratio"),
+        FutureClaims = number("future_claims"),
+    };
+
     public void Check(GroupCheck check, ContractGroup group)
     {
         (string Field, double? Value)[] amounts =

@@ -94,6 +94,17 @@ internal static class InputFigures
             ]);
         }
 
+        if (inputs.Claims?.ExchangeRates?.Dated.GroupBy(rate => rate.Currency).ToList() is [_, ..] currencies)
+        {
+            yield return new ScatterChart("Exchange rates of the payments", [.. currencies.Select(rates =>
+                new Points(rates.Key.Length > 0 ? rates.Key : "Rate", [.. rates.Select(rate => rate.Year)], [.. rates.Select(rate => rate.Rate)]) { Joined = rates.Count() > 1 })])
+            {
+                Format = NumberFormat.Fixed(3),
+                XFormat = NumberFormat.Fixed(1),
+                XTitle = "Year",
+            };
+        }
+
         if (inputs.Risk is { Reserve: var reserve } risk)
         {
             var format = NumberFormat.Fitting([reserve.Mean], 5);

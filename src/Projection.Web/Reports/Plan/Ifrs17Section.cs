@@ -19,7 +19,7 @@ internal static class Ifrs17Section
             Unit = view.Unit,
             Format = view.Amounts,
         },
-        view.ByScenario(c => [view.Table(Comparison(c)), Cohorts(view, c), c == view.Base ? Accounts(view, c) : null]),
+        view.ByScenario(c => [view.Table(Ifrs17Exhibits.Comparison(c)), Cohorts(view, c), c == view.Base ? Accounts(view, c) : null]),
     ];
 
     private static Note Scope(EntityCase c)
@@ -54,20 +54,6 @@ internal static class Ifrs17Section
             Format = NumberFormat.Percent(2),
         };
     }
-
-    private static Exhibit Comparison(EntityCase c) => new("The three bases", 0,
-    [
-        Line.Heading("Results"),
-        c.Plus(Figure.Ifrs17Revenue), c.Less(Figure.Ifrs17ServiceExpenses), c.Plus(Figure.Ifrs17ReinsuranceResult), c.Subtotal(Figure.Ifrs17ServiceResult),
-        c.Less(Figure.Ifrs17FinanceExpenses), c.Total(Figure.Ifrs17Result), c.Aside(Figure.Ifrs17Oci),
-        c.Aside(Figure.UnderwritingResult, "Statutory underwriting result, whole entity"),
-        Line.Heading("Gross liabilities"),
-        c.Plus(Figure.Ifrs17RemainingCoverage), c.Plus(Figure.Ifrs17IncurredClaims), c.Total(Figure.Ifrs17Liability),
-        c.Aside(Figure.GrossProvisions, "Statutory provisions, whole entity"),
-        c.Of("Solvency II best estimate and risk margin, whole entity", year => c[Figure.BestEstimate, year] + c[Figure.RiskMargin, year], LineKind.Aside),
-        Line.Heading("Scope"),
-        c.Aside(Figure.Ifrs17CoveredPremium), c.Aside(Figure.EarnedPremium, "Earned premium, whole entity"),
-    ]);
 
     private static Table Cohorts(EntityView view, EntityCase c) => new("Margin, or loss component if negative, by cohort", ["", .. view.Years.Select(year => (Column)year)], [..
         from each in c.Inputs.ContractGroups.Zip(c.Result.ContractGroups)
