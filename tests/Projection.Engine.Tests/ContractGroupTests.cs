@@ -103,6 +103,9 @@ public sealed class ContractGroupTests
     }
 
     [Fact]
+    public void Only_direct_segments_give_cohorts() => Refused(GeneratedModel.Of(1, withLoans: true).ContractGroup("g", [Entity]), "not direct business");
+
+    [Fact]
     public void A_group_that_fails_its_test_under_the_paa_gets_a_warning() =>
         Assert.Contains(Steady(0.03).ContractGroup("g", [], ("ifrs17_model", "paa"), ("paa_threshold", 0.001)).Faults().Warnings, warning => warning.Cause.Contains("above paa_threshold", StringComparison.Ordinal));
 

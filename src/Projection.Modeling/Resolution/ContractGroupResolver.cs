@@ -119,6 +119,11 @@ internal sealed class ContractGroupResolver
         }
 
         int[] segments = [.. nodes.SelectMany(node => entity.Under(node.Path)).Distinct().Order()];
+        foreach (var other in segments.Select(s => entity.Segments[s]).Where(segment => segment.SegmentKind != SegmentKind.Direct))
+        {
+            faults.Error(group.Source.Where, $"{group.Path} covers {other.Path}, which is not direct business", "Cover only direct segments, and state other groups by their own terms");
+        }
+
         foreach (var s in segments.Where(s => !owners.TryAdd(s, group)))
         {
             faults.Error(group.Source.Where, $"{entity.Segments[s].Path} is in both {owners[s].Name} and {group.Name}, so it would be counted twice", "Keep it in one contract group");
