@@ -28,7 +28,6 @@ internal sealed class CapitalAllocation(Closing closing, Figures[] segments)
         Set(RiskMargin, Sum(Split(entity[RiskMargin] - entity[AnnuityRiskMargin] - entity[LoanRiskMargin], closing.RunOff.Contributions()), Each(AnnuityRiskMargin), Each(LoanRiskMargin)));
         Set(TechnicalProvisions, Sum(Each(BestEstimate), Each(RiskMargin)));
         Set(AllocatedCapital, Split(entity[Scr], Contributions(entity)));
-        (entity[PremiumVolume], entity[ReserveVolume], entity[AllocatedCapital]) = (Each(PremiumVolume).Sum(), Each(ReserveVolume).Sum(), entity[Scr]);
         if (t > 0)
         {
             var key = closing.At.Basis.Choice<ComputedKey>(Input.ResultKey);

@@ -139,6 +139,7 @@ internal sealed class Closing
     {
         (now[ScrNonLifePremiumReserve], now[ScrNonLifeLapse], now[ScrNonLifeCatastrophe]) = Underwriting.NonLifeParts;
         (now[ScrHealthPremiumReserve], now[ScrHealthLapse], now[ScrHealthCatastrophe]) = Underwriting.HealthParts;
+        (now[PremiumVolume], now[ReserveVolume]) = (Underwriting.PremiumVolume, Underwriting.ReserveVolume);
         var perils = Underwriting.Catastrophe;
         (now[ScrNaturalCatastrophe], now[ScrManMadeCatastrophe], now[GrossCatastrophe]) = (perils.Natural.Net, perils.ManMade.Net, perils.NonLife.Gross);
         now[ScrNonLife] = Entered.Chosen(Input.ScrNonLife, Underwriting.NonLife);
@@ -212,7 +213,7 @@ internal sealed class Closing
         now[CapitalAddOn] = basis[Input.CapitalAddOn, t];
         var scr = Solvency.Capital.Scr.Total(now[Bscr], now[ScrOperational], now[LacTechnicalProvisions], now[LacDeferredTaxes], now[CapitalAddOn]);
         now[ScrAlignment] = alignment.Of(Input.FiledScr, t, scr);
-        now[Figure.Scr] = scr + now[ScrAlignment] >= 0
+        now[Figure.Scr] = now[AllocatedCapital] = scr + now[ScrAlignment] >= 0
             ? scr + now[ScrAlignment]
             : throw new PlanException($"After {t} years the entered or filed figures take the SCR below zero", "Check the entered loss absorption and filed_scr");
         MinimumCapital.Fill(At, Provisions, now);

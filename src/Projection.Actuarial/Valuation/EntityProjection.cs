@@ -34,7 +34,7 @@ internal sealed class EntityProjection
     public EntityProjection(EntitySetup entity, Figures sums)
     {
         (this.entity, figures, Assets) = (entity, Figures.OfEntity(entity.Horizon + 1), new(entity.Assets));
-        segments = Array.ConvertAll(entity.Segments, segment => segment.Position.Accounts.Take(figures.Years));
+        segments = entity.Allocates ? Array.ConvertAll(entity.Segments, segment => segment.Position.Accounts.Take(figures.Years)) : [];
         claims = ClaimsLedger.Empty(entity.Horizon + SegmentLedger.YearsBeyondHorizon, entity.Segments.Select(s => s.Position.Claims.Span).DefaultIfEmpty(1).Max());
         foreach (var segment in entity.Segments)
         {
@@ -123,15 +123,20 @@ internal sealed class EntityProjection
 
         Note(year, Coverage.Fill(closing.At, now));
         now[SolvencyOneMargin] = MinimumCapital.SolvencyOneMargin(closing.At, figures);
-        new CapitalAllocation(closing, segments).Fill(now);
+        if (entity.Allocates)
+        {
+            new CapitalAllocation(closing, segments).Fill(now);
+        }
+
         Note(year, now[Cash] < 0 ? "Cash is overdrawn" : null);
         Note(year, now[DividendWithheld] > 0 ? "The dividend is cut to keep coverage at dividend_floor" : null);
-        for (var s = 0; year > 0 && s < segments.Length; s++)
+        foreach (var segment in year > 0 ? entity.Segments : [])
         {
-            var released = segments[s][AnnuityReserve, year - 1] - segments[s][AnnuityReserve, year];
-            Note(year, released > 2 * segments[s][AnnuityPayments, year - 1] && !entity.Segments[s].Basis.Has(Input.AnnuityGrowth, year)
-                ? $"The annuity reserve of {entity.Segments[s].Path} follows premiums down much faster than it is paid; state annuity_growth"
-                : null);
+            var accounts = segment.Position.Accounts;
+            if (accounts[AnnuityReserve, year - 1] - accounts[AnnuityReserve, year] > 2 * accounts[AnnuityPayments, year - 1] && !segment.Basis.Has(Input.AnnuityGrowth, year))
+            {
+                Note(year, $"The annuity reserve of {segment.Path} follows premiums down much faster than it is paid; state annuity_growth");
+            }
         }
 
         return closing;

@@ -47,6 +47,9 @@ internal sealed record EntitySetup(
     /// <summary>Whether each closing is also summed up for a group.</summary>
     public bool InGroup { get; init; }
 
+    /// <summary>Whether the segments get their parts of the entity's figures.</summary>
+    public bool Allocates { get; init; } = true;
+
     public bool HasLoans => Array.Exists(Segments, segment => segment.Position.Loans is not null);
 
     public bool IsLifeOnly => Segments.Length > 0 && Array.TrueForAll(Segments, segment => segment.Position.Loans is not null);

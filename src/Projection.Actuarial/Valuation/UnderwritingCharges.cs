@@ -35,7 +35,13 @@ internal sealed class UnderwritingCharges
 
         var cover = new CatastropheCover([.. entity.Treaties.Where(treaty => treaty.Reinsurer != without).Select(treaty => treaty.After(t))]);
         Catastrophe = at.Regime.Catastrophe.Charge(exposures, cover);
-        var volumeRisk = PremiumReserveRisk.Charge(at.LineRules, Volumes);
+        Span<LineRisk> lines = stackalloc LineRisk[LinesOfBusiness.Count];
+        var volumeRisk = PremiumReserveRisk.Charge(at.LineRules, Volumes, lines);
+        foreach (ref var line in lines)
+        {
+            (PremiumVolume, ReserveVolume) = (PremiumVolume + line.PremiumVolume, ReserveVolume + line.ReserveVolume);
+        }
+
         NonLifeParts = new(
             entered.Chosen(Input.ScrNonLifePremiumReserve, volumeRisk.NonLife),
             entered.Chosen(Input.ScrNonLifeLapse, lapse),
@@ -53,6 +59,10 @@ internal sealed class UnderwritingCharges
 
     /// <summary>By segment.</summary>
     public double[] LapseCharges { get; }
+
+    public double PremiumVolume { get; }
+
+    public double ReserveVolume { get; }
 
     public CatastropheResult Catastrophe { get; }
 

@@ -36,6 +36,7 @@ internal static class RunCommand
             }
 
             call.ShowWarnings();
+            model.KeepsEverySegment = call.Get(detail) == Detail.Segment;
             RunOutcome outcome;
             using (var progress = call.Progress("Projecting"))
             {

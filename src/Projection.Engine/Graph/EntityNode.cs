@@ -10,9 +10,9 @@ using Projection.Modeling.Resolution;
 namespace Projection.Engine.Graph;
 
 /// <summary>An entity's accounts, investments and solvency, and its parts' shares of them.</summary>
-internal sealed class EntityNode(ResolvedEntity entity, Child[] children, TreatyNode[] treaties, ContractGroupNode[] contractGroups, Ties ties, Settings settings) : GraphNode(
+internal sealed class EntityNode(ResolvedEntity entity, Child[] children, TreatyNode[] treaties, ContractGroupNode[] contractGroups, Ties ties, bool keepsParts, Settings settings) : GraphNode(
     entity.Own.Node,
-    ties.AddTo(new Hasher().Add(entity.Own).Add(entity.Tables).Add(settings.OpeningYear).Add(settings.Horizon).Add(settings.Currency).Add(entity.Currency).Add(entity.EurosPerUnit)),
+    ties.AddTo(new Hasher().Add(entity.Own).Add(entity.Tables).Add(settings.OpeningYear).Add(settings.Horizon).Add(settings.Currency).Add(entity.Currency).Add(entity.EurosPerUnit).Add(keepsParts ? 1 : 0)),
     [.. children.SelectMany(child => child.Inputs).Concat(treaties).Concat(contractGroups).Concat(ties.Subsidiaries.Select(subsidiary => subsidiary.Node)).Distinct()])
 {
     public ResolvedEntity Resolved => entity;
@@ -31,7 +31,7 @@ internal sealed class EntityNode(ResolvedEntity entity, Child[] children, Treaty
         var (setup, sums) = Prepare(inputs);
         var projected = EntityProjection.Project(setup, sums);
         var nodes = new List<NodeFigures> { new(Node.Path, NodeKind.Entity, projected.Figures) };
-        Lay(children, new Queue<Figures>(projected.Segments), nodes);
+        Lay(keepsParts ? children : [], new Queue<Figures>(projected.Segments), nodes);
         nodes.AddRange(treaties.Select(treaty => new NodeFigures(treaty.Node.Path, NodeKind.Treaty, inputs[treaty].Ledger.Final.Accounts.Take(settings.Horizon + 1))));
         var result = new EntityResult([.. nodes], projected.Claims, Array.ConvertAll(entity.Regimes, regime => regime.Rules.Name), projected.Remarks)
         {
@@ -85,6 +85,10 @@ internal sealed class EntityNode(ResolvedEntity entity, Child[] children, Treaty
             segment.Basis.At(0),
             positions[s],
             [IndexOf(segment), .. covers.Where(cover => Array.BinarySearch(cover.Segments, s) >= 0).Select(cover => cover.Reinsurer)]))];
-        return new(entity.Own.Basis, segments, covers, [.. reinsurers], entity.Tables.Debts, entity.Assets, entity.Regimes, entity.EurosPerUnit, ties.Links(inputs)) { InGroup = ties.InGroup };
+        return new(entity.Own.Basis, segments, covers, [.. reinsurers], entity.Tables.Debts, entity.Assets, entity.Regimes, entity.EurosPerUnit, ties.Links(inputs))
+        {
+            InGroup = ties.InGroup,
+            Allocates = keepsParts,
+        };
     }
 }

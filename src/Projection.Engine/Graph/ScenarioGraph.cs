@@ -9,9 +9,12 @@ internal sealed class ScenarioGraph
     private readonly Dictionary<string, GraphNode> byPath = [];
     private readonly CompiledModel model;
     private readonly ResolvedScenario scenario;
+    private readonly bool keepsParts;
 
-    public ScenarioGraph(CompiledModel model, ResolvedScenario scenario)
+    /// <param name="outline">Whether a scenario other than the central one leaves out the figures of levels and segments.</param>
+    public ScenarioGraph(CompiledModel model, ResolvedScenario scenario, bool outline = false)
     {
+        keepsParts = !outline || scenario.Name == Scenario.Central;
         (this.model, this.scenario) = (model, scenario);
         Entities = [.. scenario.Entities.Select(EntityNodeOf)];
         Tops = scenario.Group is { } group ? [.. Entities, Add(new GroupNode(group, [.. Entities], model.Model.Settings))] : [.. Entities];
@@ -42,7 +45,7 @@ internal sealed class ScenarioGraph
         }
 
         var contractGroups = Array.ConvertAll(entity.ContractGroups, group => Add(new ContractGroupNode(group, Array.ConvertAll(group.Segments, s => segments[s]), entity, model.Model.Settings)));
-        return Add(new EntityNode(entity, Children(entity.Own.Node, new(segments)), treaties, contractGroups, TiesOf(entity), model.Model.Settings));
+        return Add(new EntityNode(entity, Children(entity.Own.Node, new(segments)), treaties, contractGroups, TiesOf(entity), keepsParts, model.Model.Settings));
     }
 
     private EntityNode EntityNodeOf(ResolvedEntity entity) => (EntityNode?)byPath.GetValueOrDefault(entity.Own.Node.Path) ?? Wire(entity);

@@ -14,6 +14,9 @@ internal sealed class ModelClient(IGrainFactory grains, string id)
 {
     public string Id => id;
 
+    /// <summary>Whether even a large run returns the figures of levels and segments in every scenario.</summary>
+    public bool KeepsEverySegment { get; set; }
+
     private IModelGrain Grain => grains.GetGrain<IModelGrain>(id);
 
     /// <summary>0 before the first import.</summary>
@@ -76,7 +79,7 @@ internal sealed class ModelClient(IGrainFactory grains, string id)
     /// <param name="scenarios">By default all. Results are in the model's order.</param>
     public async Task<RunOutcome> RunAsync(int version, IEnumerable<string>? scenarios = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
-        var collector = new ResultCollector(grains, new(id, version), (await Grain.Read(version)).Model, scenarios, progress);
+        var collector = new ResultCollector(grains, new(id, version), (await Grain.Read(version)).Model, scenarios, progress, KeepsEverySegment);
         Guid? resumed = null;
         foreach (var unfinished in await RunsAsync(onlyUnfinished: true))
         {
@@ -100,7 +103,7 @@ internal sealed class ModelClient(IGrainFactory grains, string id)
     public async Task<RunOutcome> PreviewAsync(Model candidate, IEnumerable<string>? scenarios = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         var draft = Guid.NewGuid();
-        var collector = new ResultCollector(grains, new(id, 0, draft), candidate, scenarios, progress);
+        var collector = new ResultCollector(grains, new(id, 0, draft), candidate, scenarios, progress, KeepsEverySegment);
         await grains.GetGrain<IDraftGrain>(draft).Hold(candidate);
         try
         {

@@ -13,18 +13,23 @@ namespace Projection.Grains.Client;
 /// <summary>Fetches each step's result as soon as it is done, while a silo still holds it, and puts them in the model's order.</summary>
 internal sealed class ResultCollector
 {
+    /// <summary>Past this many segments times scenarios, a run keeps segments for the central scenario only, unless asked for all.</summary>
+    private const int MostSegmentResults = 5000;
+
     private readonly IGrainFactory grains;
     private readonly CompiledModel model;
     private readonly string[] entities;
     private readonly ConcurrentDictionary<Step, EntityResult> results = [];
     private IProgress<double>? progress;
 
-    public ResultCollector(IGrainFactory grains, Revision revision, Model model, IEnumerable<string>? scenarios, IProgress<double>? progress)
+    public ResultCollector(IGrainFactory grains, Revision revision, Model model, IEnumerable<string>? scenarios, IProgress<double>? progress, bool keepsEverySegment)
     {
         (this.grains, this.model, this.progress) = (grains, Compilation.Of(model), progress);
         entities = [.. this.model.Tree.Tops.Select(entity => entity.Path)];
         var wanted = scenarios?.Select(name => this.model.Scenario(name).Name).ToHashSet() ?? [];
-        Request = new(revision, [.. this.model.Scenarios.Select(scenario => scenario.Name).Where(name => wanted.Count == 0 || wanted.Contains(name))]);
+        string[] names = [.. this.model.Scenarios.Select(scenario => scenario.Name).Where(name => wanted.Count == 0 || wanted.Contains(name))];
+        var isLarge = (long)names.Length * model.Nodes.Count(node => node.Kind == NodeKind.Segment) > MostSegmentResults;
+        Request = new(revision with { Outline = isLarge && !keepsEverySegment }, names);
     }
 
     public RunRequest Request { get; }

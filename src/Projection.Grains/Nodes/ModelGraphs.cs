@@ -8,10 +8,10 @@ using Projection.Modeling.Resolution;
 namespace Projection.Grains.Nodes;
 
 /// <summary>A compiled model, with the graph of each scenario that has been asked for.</summary>
-internal sealed class RevisionGraphs(CompiledModel model)
+internal sealed class RevisionGraphs(CompiledModel model, bool outline)
 {
     private readonly Dictionary<string, Lazy<ScenarioGraph>> graphs =
-        model.Scenarios.ToDictionary(scenario => scenario.Name, scenario => new Lazy<ScenarioGraph>(() => new(model, scenario)));
+        model.Scenarios.ToDictionary(scenario => scenario.Name, scenario => new Lazy<ScenarioGraph>(() => new(model, scenario, outline)));
 
     public CompiledModel Model => model;
 
@@ -35,7 +35,7 @@ internal sealed class ModelGraphs(IGrainFactory grains, ComputePool pool)
 
     private async Task<RevisionGraphs> LoadAsync(Revision revision)
     {
-        var graphs = new RevisionGraphs(await pool.CompileAsync(await revision.ReadAsync(grains)));
+        var graphs = new RevisionGraphs(await pool.CompileAsync(await revision.ReadAsync(grains)), revision.Outline);
         held.Add(revision, graphs, 1);
         return graphs;
     }

@@ -6,7 +6,6 @@ using Projection.Engine.Results;
 using Projection.Grains.Caching;
 using Projection.Grains.Computing;
 using Projection.Grains.Observability;
-using Projection.Grains.Serialization;
 
 namespace Projection.Grains.Nodes;
 
@@ -18,7 +17,7 @@ internal abstract class NodeGrain(NodeResults results, ModelGraphs graphs, Compu
 
     public async Task<NodeReply> Evaluate(NodeRequest request)
     {
-        if (results.Held.TryGet(request.Fingerprint, out var held))
+        if (results.TryGet(request.Fingerprint, out var held))
         {
             return new(held, []);
         }
@@ -31,7 +30,7 @@ internal abstract class NodeGrain(NodeResults results, ModelGraphs graphs, Compu
     {
         if (store is not null && await store.ReadAsync(request.Fingerprint) is { } stored)
         {
-            results.Held.Add(request.Fingerprint, stored, ValueSize.Of(stored));
+            results.Hold(request.Fingerprint, stored);
             return new(stored, []);
         }
 
@@ -47,7 +46,7 @@ internal abstract class NodeGrain(NodeResults results, ModelGraphs graphs, Compu
     private NodeResult Compute(GraphNode node, NodeReply[] inputs, List<NodeResult>? jobs)
     {
         var result = node.Compute(Array.ConvertAll(inputs, input => input.Result), jobs);
-        results.Held.Add(node.Fingerprint, result, ValueSize.Of(result));
+        results.Hold(node.Fingerprint, result);
         return result;
     }
 }

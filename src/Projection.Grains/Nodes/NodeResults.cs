@@ -1,10 +1,12 @@
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using Projection.Engine.Fingerprints;
 using Projection.Engine.Graph;
 using Projection.Engine.Results;
 using Projection.Grains.Caching;
 using Projection.Grains.Computing;
 using Projection.Grains.Models;
+using Projection.Grains.Serialization;
 using Projection.Modeling.Models;
 
 namespace Projection.Grains.Nodes;
@@ -14,11 +16,17 @@ internal sealed class NodeResults(IGrainFactory grains, long memoryLimit)
 {
     private readonly SingleFlight<Fingerprint, NodeReply> asked = new();
 
-    public BoundedCache<Fingerprint, NodeResult> Held { get; } = new(memoryLimit);
+    // Apart, so that the many cheap nodes of a large run never push out the entities that every later run needs.
+    private readonly BoundedCache<Fingerprint, NodeResult> entities = new(memoryLimit - (memoryLimit / 3));
+    private readonly BoundedCache<Fingerprint, NodeResult> parts = new(memoryLimit / 3);
+
+    public bool TryGet(Fingerprint fingerprint, [MaybeNullWhen(false)] out NodeResult result) => entities.TryGet(fingerprint, out result) || parts.TryGet(fingerprint, out result);
+
+    public void Hold(Fingerprint fingerprint, NodeResult result) => (result is EntityResult ? entities : parts).Add(fingerprint, result, ValueSize.Of(result));
 
     public async Task<NodeReply> OfAsync(Revision revision, string scenario, GraphNode node)
     {
-        if (Held.TryGet(node.Fingerprint, out var held))
+        if (TryGet(node.Fingerprint, out var held))
         {
             return new(held, []);
         }

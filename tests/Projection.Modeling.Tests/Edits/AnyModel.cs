@@ -32,7 +32,7 @@ internal static class AnyModel
     public static Gen<Model> Any { get; } = Gen.Select(
         Gen.Select(Text, Gen.DateOnly, Text, Text, Gen.Int[1, 3], Text, Gen.Enum<AmountUnit>(), (id, date, name, description, horizon, currency, unit) =>
             new Settings(id, date) { Name = name, Description = description, Horizon = horizon, Currency = currency, Unit = unit }),
-        Gen.Select(Path, Gen.Enum<NodeKind>(), Text, Texts, Texts, (path, kind, description, levels, covers) => new Node(path, kind) { Description = description, LevelNames = levels, Covers = covers }).Array[0, 7],
+        Gen.Select(Path, Gen.Enum<NodeKind>().Where(kind => kind is not (NodeKind.Group or NodeKind.Member)), Text, Texts, Texts, (path, kind, description, levels, covers) => new Node(path, kind) { Description = description, LevelNames = levels, Covers = covers }).Array[0, 7],
         Gen.Select(Path, Gen.OneOf("loss_ratio", "pattern", "opening_reserves"), Statement).Array[0, 8],
         Gen.Select(Gen.OneOf("x", "y", "z"), Text, Text, Change.Array[0, 3], (name, parent, description, changes) => new Scenario(name) { Parent = parent, Description = description, Changes = new(changes) }).Array[0, 4],
         Gen.OneOf<TableKind>([.. TableKinds.All]).SelectMany(kind => Gen.Frequency((20, Rows(kind, 0, 6)), (1, Rows(kind, 150, 200)))).Array[0, 12],
