@@ -6,8 +6,20 @@ namespace Projection.Actuarial.Plan;
 /// The assumptions of one segment, treaty or entity. A yearly series starts at year 0, the last closed year, and its last
 /// value holds for ever. NaN stands for a value that was not entered. No array is changed once it is here.
 /// </summary>
-internal sealed record Basis(double[][] Series)
+/// <remarks>A basis that differs from another in a few assumptions holds only those, since every scenario and path makes many.</remarks>
+internal sealed class Basis
 {
+    private readonly double[][] whole;
+
+    // For each assumption, 0 or its place in the changes, counted from 1. Null if there is no change.
+    private readonly byte[]? places;
+    private readonly (Input Input, double[] Series)[] changes = [];
+
+    /// <param name="series">One for each <see cref="Input"/>.</param>
+    public Basis(double[][] series) => (whole, Unchanged) = (series, this);
+
+    private Basis(Basis unchanged, byte[] places, (Input, double[])[] changes) => (whole, Unchanged, this.places, this.changes) = (unchanged.whole, unchanged, places, changes);
+
     public static int Count { get; } = Enum.GetValues<Input>().Length;
 
     /// <summary>The series of an assumption that was not entered.</summary>
@@ -15,9 +27,17 @@ internal sealed record Basis(double[][] Series)
 
     public static Basis Empty { get; } = new([.. Enumerable.Repeat(None, Count)]);
 
-    public double this[Input input] => Series[(int)input][0];
+    public SeriesList Series => new(this);
 
-    public double this[Input input, int year] => At(Series[(int)input], year);
+    /// <summary>The basis of which this one is a variant, or else this one.</summary>
+    public Basis Unchanged { get; }
+
+    /// <summary>The series that replace those of <see cref="Unchanged"/>.</summary>
+    public ReadOnlySpan<(Input Input, double[] Series)> Changes => changes;
+
+    public double this[Input input] => Of(input)[0];
+
+    public double this[Input input, int year] => At(Of(input), year);
 
     public static double At(double[] series, int year) => series[Math.Min(year, series.Length - 1)];
 
@@ -49,17 +69,103 @@ internal sealed record Basis(double[][] Series)
         where T : struct, Enum => Unsafe.BitCast<int, T>((int)this[input]);
 
     /// <summary>Values by development year, or by accident year from the last closed one backwards. Empty if not entered.</summary>
-    public ReadOnlySpan<double> Vector(Input input) => Has(input) ? Series[(int)input] : [];
+    public ReadOnlySpan<double> Vector(Input input) => Has(input) ? Of(input) : [];
 
-    public Basis With(Input input, params double[] series)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double[] Of(Input input) => places is not null && places[(int)input] is > 0 and var place ? changes[place - 1].Series : whole[(int)input];
+
+    public Basis With(Input input, params double[] series) => With([(input, series)]);
+
+    public Basis With(ReadOnlySpan<(Input Input, double[] Series)> replacements)
     {
-        var copy = (double[][])Series.Clone();
-        copy[(int)input] = series;
-        return new(copy);
+        if (changes.Length + replacements.Length > byte.MaxValue)
+        {
+            var all = Flattened();
+            foreach (var (input, series) in replacements)
+            {
+                all.whole[(int)input] = series;
+            }
+
+            return all;
+        }
+
+        var (slots, count) = (places, changes.Length);
+        foreach (var (input, _) in replacements)
+        {
+            if (slots is null || slots[(int)input] == 0)
+            {
+                slots = slots == places ? (byte[]?)places?.Clone() ?? new byte[Count] : slots!;
+                slots[(int)input] = (byte)++count;
+            }
+        }
+
+        var changed = new (Input, double[])[count];
+        changes.CopyTo(changed, 0);
+        foreach (var replacement in replacements)
+        {
+            changed[slots![(int)replacement.Input] - 1] = replacement;
+        }
+
+        return replacements.IsEmpty ? this : new(Unchanged, slots!, changed);
     }
 
-    /// <summary>This basis up to the given year and the other after it. Only their yearly series may differ.</summary>
-    public Basis Until(int year, Basis after) => new([.. Series.Zip(after.Series, (early, late) => early.SequenceEqual(late)
-        ? early
-        : Tabulate(Math.Max(year + 2, late.Length), y => At(y <= year ? early : late, y)))]);
+    /// <summary>An equal basis that is the variant of no other.</summary>
+    public Basis Flattened() => new([.. Series]);
+
+    /// <summary>The assumptions whose values differ in the other basis.</summary>
+    public List<Input> DifferencesFrom(Basis other)
+    {
+        var found = new List<Input>();
+        void Compare(Input input)
+        {
+            if (Of(input) != other.Of(input) && !Of(input).AsSpan().SequenceEqual(other.Of(input)) && !found.Contains(input))
+            {
+                found.Add(input);
+            }
+        }
+
+        for (var input = 0; Unchanged != other.Unchanged && input < Count; input++)
+        {
+            Compare((Input)input);
+        }
+
+        for (var i = 0; i < changes.Length + other.changes.Length; i++)
+        {
+            Compare(i < changes.Length ? changes[i].Input : other.changes[i - changes.Length].Input);
+        }
+
+        return found;
+    }
+
+    /// <summary>This basis up to the given year and the other after it: this very one if they agree after it. Only their yearly series may differ.</summary>
+    public Basis Until(int year, Basis after)
+    {
+        var basis = this;
+        foreach (var input in DifferencesFrom(after))
+        {
+            var (early, late) = (Of(input), after.Of(input));
+            var spliced = Tabulate(Math.Max(year + 2, late.Length), y => At(y <= year ? early : late, y));
+            basis = spliced.AsSpan().SequenceEqual(early) ? basis : basis.With(input, spliced);
+        }
+
+        return basis;
+    }
+}
+
+/// <summary>The series of a basis, in the order of <see cref="Input"/>.</summary>
+internal readonly struct SeriesList(Basis basis) : IReadOnlyList<double[]>
+{
+    public int Count => Basis.Count;
+
+    public double[] this[int input] => basis.Of((Input)input);
+
+    public IEnumerator<double[]> GetEnumerator()
+    {
+        for (var input = 0; input < Count; input++)
+        {
+            yield return this[input];
+        }
+    }
+
+    System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator();
 }

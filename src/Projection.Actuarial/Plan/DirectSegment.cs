@@ -5,12 +5,12 @@ namespace Projection.Actuarial.Plan;
 /// <summary>The gross statutory projection of a segment of direct business.</summary>
 internal static class DirectSegment
 {
-    public static Timeline<SegmentLedger> Project(Timeline<Basis> bases, int horizon) => Timeline.Build(bases.Dates, moment => Project(bases, horizon, moment));
+    public static Timeline<SegmentLedger> Project(Timeline<Basis> bases, int horizon) => Timeline.Build(bases.Dates, moment => Project(bases, horizon, moment), bases.Lags);
 
     public static SegmentLedger Project(Timeline<Basis> bases, int horizon, Moment moment)
     {
         var (last, first) = (horizon + SegmentLedger.YearsBeyondHorizon, bases.At(0));
-        var accounts = Figures.OfSegment(last + 1);
+        var accounts = Figures.OfGrossBusiness(last + 1);
         var premiums = new PremiumProjection(first, accounts.Year(0));
         var (claims, construction) = (new ClaimsProjection(first, last), new ConstructionProjection(first));
         var ledger = new SegmentLedger(accounts, claims.Ledger, new double[claims.Ledger.LastYear + 1], new double[last + 1], new double[last + 1][]);

@@ -17,6 +17,8 @@ internal sealed record Figures(Figure First, int Width, double[] Values)
 
     public double this[Figure figure, int year] => (uint)(figure - First) < (uint)Width ? Values[(year * Width) + (figure - First)] : Beside?[figure, year] ?? double.NaN;
 
+    public static Figures OfGrossBusiness(int years) => Undefined(0, Figure.CededPremium, years);
+
     public static Figures OfSegment(int years) => Undefined(0, Figure.InvestmentIncome, years);
 
     public static Figures OfEntity(int years) => Undefined(0, Figure.SoloScrs, years);
@@ -59,6 +61,18 @@ internal sealed record Figures(Figure First, int Width, double[] Values)
 
     /// <summary>A copy of the first years.</summary>
     public Figures Take(int years) => this with { Values = Values[..(years * Width)] };
+
+    /// <summary>A copy of the first years, with room for all the figures of a segment.</summary>
+    public Figures AsSegment(int years)
+    {
+        var copy = OfSegment(years);
+        for (var year = 0; year < years; year++)
+        {
+            Year(year).CopyTo(copy.Year(year));
+        }
+
+        return copy;
+    }
 
     /// <summary>A copy of one year.</summary>
     public Figures Row(int year) => this with { Values = Values[(year * Width)..((year + 1) * Width)] };

@@ -22,6 +22,9 @@ internal sealed record Timeline<T>(int[] Dates, T[] Known, T[] Lagging)
     /// <summary>The value that governs a year of a projection made at the given moment: earlier years keep their own.</summary>
     public T During(int year, Moment moment) => year < moment.YearEnd ? At(year) : this[moment];
 
+    /// <summary>Whether the view of the future changes at this year end.</summary>
+    public bool Lags(int yearEnd) => !ReferenceEquals(this[new(yearEnd, Lagging: true)], At(yearEnd));
+
     private int Revision(int yearEnd)
     {
         var i = Dates.Length - 1;
@@ -38,10 +41,25 @@ internal static class Timeline
 {
     public static Timeline<T> Constant<T>(T value) => new([0], [value], [value]);
 
-    public static Timeline<T> Build<T>(IEnumerable<int> dates, Func<Moment, T> value)
+    /// <param name="lags">Whether the previous view of the future makes any difference at a date; by default it may.</param>
+    public static Timeline<T> Build<T>(IEnumerable<int> dates, Func<Moment, T> value, Func<int, bool>? lags = null)
     {
-        int[] sorted = [.. dates.Append(0).Distinct().Order()];
-        var known = Array.ConvertAll(sorted, date => value(new(date)));
-        return new(sorted, known, Array.ConvertAll(sorted, date => date == 0 ? known[0] : value(new(date, Lagging: true))));
+        // A year end is a bit: no plan has more than 63.
+        var set = 1UL;
+        foreach (var date in dates)
+        {
+            set |= 1UL << date;
+        }
+
+        var count = System.Numerics.BitOperations.PopCount(set);
+        var built = new Timeline<T>(new int[count], new T[count], new T[count]);
+        for (var i = 0; i < count; i++, set &= set - 1)
+        {
+            var date = built.Dates[i] = System.Numerics.BitOperations.TrailingZeroCount(set);
+            built.Known[i] = value(new(date));
+            built.Lagging[i] = date > 0 && (lags?.Invoke(date) ?? true) ? value(new(date, Lagging: true)) : built.Known[i];
+        }
+
+        return built;
     }
 }

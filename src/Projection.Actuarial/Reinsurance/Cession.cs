@@ -30,4 +30,6 @@ internal readonly record struct CededTo(Timeline<TreatyLedger> Treaty, int Segme
 internal sealed record CoveredSegment(Timeline<SegmentLedger> Gross, CededTo[] Treaties)
 {
     public IEnumerable<int> Dates => Gross.Dates.Concat(Treaties.SelectMany(ceded => ceded.Treaty.Dates));
+
+    public bool Lags(int yearEnd) => Gross.Lags(yearEnd) || Array.Exists(Treaties, ceded => ceded.Treaty.Lags(yearEnd));
 }

@@ -14,12 +14,13 @@ internal static class NetAccounts
         var gross = segment.Gross[moment];
         var opening = basis == CessionBasis.AccidentYear ? OpeningCession.OfClosedYears(bases.At(0), gross.Claims) : OpeningCession.ByRatio(bases, moment, gross.Claims);
         return new NetLedger(gross, [opening, .. segment.Treaties.Select(treaty => treaty[moment])]);
-    });
+    },
+    date => bases.Lags(date) || segment.Lags(date));
 
     public static Figures Of(Timeline<Basis> bases, Timeline<NetLedger> ledgers, int horizon)
     {
         var (planned, actual) = (ledgers.At(0), ledgers.Final);
-        var figures = actual.Gross.Accounts.Take(horizon + 1);
+        var figures = actual.Gross.Accounts.AsSegment(horizon + 1);
         var equalisation = new EqualisationProjection(bases.At(0).Vector(Input.OpeningEqualisationReserve));
         var opening = figures.Year(0);
         var firstEarned = planned.Gross.Accounts[EarnedPremium, 1];
@@ -49,9 +50,16 @@ internal static class NetAccounts
     }
 
     /// <summary>The cash of a year that no best estimate foresees.</summary>
-    public static double CashOutsideBestEstimate(int year, Basis basis, NetLedger actual) =>
-        basis[Input.OtherTechnicalIncome, year] - basis[Input.OtherTechnicalCharges, year] + basis[Input.ReinsuranceAdjustment, year]
-        + actual.Cessions.Sum(cession => cession.Claims.OtherPaid[year]);
+    public static double CashOutsideBestEstimate(int year, Basis basis, NetLedger actual)
+    {
+        var cash = basis[Input.OtherTechnicalIncome, year] - basis[Input.OtherTechnicalCharges, year] + basis[Input.ReinsuranceAdjustment, year];
+        foreach (var cession in actual.Cessions)
+        {
+            cash += cession.Claims.OtherPaid[year];
+        }
+
+        return cash;
+    }
 
     private static void Cede(int year, Basis basis, Cession[] cessions, FigureRow now)
     {

@@ -50,7 +50,7 @@ internal sealed class Treaty
     }
 
     public static Timeline<TreatyLedger> Cede(Timeline<Basis> bases, IReadOnlyList<CoveredSegment> segments) =>
-        Timeline.Build(bases.Dates.Concat(segments.SelectMany(segment => segment.Dates)), moment => new Treaty(bases, segments, moment).Cede());
+        Timeline.Build(bases.Dates.Concat(segments.SelectMany(segment => segment.Dates)), moment => new Treaty(bases, segments, moment).Cede(), date => bases.Lags(date) || segments.Any(segment => segment.Lags(date)));
 
     private TreatyLedger Cede()
     {

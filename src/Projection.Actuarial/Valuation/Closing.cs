@@ -152,7 +152,8 @@ internal sealed class Closing
         var mitigation = new double[At.Entity.Reinsurers.Length];
         for (var r = 0; r < mitigation.Length; r++)
         {
-            var without = new UnderwritingCharges(At, Provisions, healthSlt, new(basis, t), without: r);
+            var coversEvents = Array.Exists(At.Entity.Treaties, treaty => treaty.Reinsurer == r);
+            var without = new UnderwritingCharges(At, Provisions, healthSlt, new(basis, t), without: r, coversEvents ? null : Underwriting.Catastrophe);
             mitigation[r] = Math.Max(0, without.NonLife - Underwriting.NonLife + (without.Health - Underwriting.Health));
         }
 

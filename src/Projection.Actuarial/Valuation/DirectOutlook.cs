@@ -7,6 +7,8 @@ namespace Projection.Actuarial.Valuation;
 /// <summary>Cuts the business recognised at each year end out of a direct segment's going-concern ledgers.</summary>
 internal static class DirectOutlook
 {
+    private static readonly CededOutlook Nothing = new([], [], [], 0, 0);
+
     public static SegmentPosition Position(Timeline<Basis> bases, CoveredSegment segment, CessionBasis cessionBasis, int horizon)
     {
         var ledgers = NetAccounts.Ledgers(bases, segment, cessionBasis);
@@ -20,7 +22,8 @@ internal static class DirectOutlook
             if (t < horizon)
             {
                 var (lagging, known) = (ledgers[new(t + 1, Lagging: true)], ledgers.At(t + 1));
-                var carried = Cut(recognised, bases.At(t + 1), known, firstYearIsActual: true).NetFlows();
+                var asForeseen = ReferenceEquals(known, ledger) && !known.Gross.BestEstimateShares.AsSpan().ContainsAnyExcept(1);
+                var carried = (asForeseen ? outlooks[t] : Cut(recognised, bases.At(t + 1), known, firstYearIsActual: true)).NetFlows();
                 var experienced = ReferenceEquals(lagging, known) ? carried : Cut(recognised, bases.At(t + 1), lagging, firstYearIsActual: true).NetFlows();
                 yearsOn[t] = new(experienced, carried, NetAccounts.CashOutsideBestEstimate(t + 1, bases.At(t + 1), known));
             }
@@ -53,7 +56,8 @@ internal static class DirectOutlook
         var bound = basis[Input.BoundShare, t + 1] * plan[WrittenPremium, t + 1];
 
         // Existing cover is earned before any that is written later.
-        var (cover, left) = (new double[plan.Years - t - 1], plan[Upr, t] + bound);
+        Span<double> cover = stackalloc double[plan.Years - t - 1];
+        var left = plan[Upr, t] + bound;
         var rounding = 1e-12 * Math.Abs(left);
         for (var k = 0; k < cover.Length && Math.Abs(left) > rounding; k++)
         {
@@ -91,13 +95,17 @@ internal static class DirectOutlook
         return earned > 0 ? 1 : 0;
     }
 
-    private static Outlook Cut(Recognised business, Basis basis, NetLedger ledger, bool firstYearIsActual)
+    private static Outlook Cut(in Recognised business, Basis basis, NetLedger ledger, bool firstYearIsActual)
     {
         var (t, gross, plan) = (business.YearEnd, ledger.Gross, ledger.Gross.Accounts);
-        var length = Math.Max(gross.ConstructionRunOff[t].Length, business.Cover.Length + ledger.Cessions.Max(cession => cession.Claims.Span));
+        var (length, firstRate) = (gross.ConstructionRunOff[t].Length, 0.0);
+        foreach (var cession in ledger.Cessions)
+        {
+            (length, firstRate) = (Math.Max(length, business.Cover.Length + cession.Claims.Span), firstRate + cession.Premium[1]);
+        }
+
         Span<double> claims = stackalloc double[length], cover = stackalloc double[length], premium = stackalloc double[business.Cover.Length];
         var ceded = new CededOutlook[ledger.Cessions.Length];
-        var firstRate = plan[EarnedPremium, 1] == 0 ? 0 : ledger.Cessions.Sum(cession => cession.Premium[1]);
         for (var c = 0; c < ceded.Length; c++)
         {
             var cession = ledger.Cessions[c];
@@ -111,7 +119,8 @@ internal static class DirectOutlook
 
             // The last closed year's cessions are split among the treaties as the first plan year's are.
             var last = t > 0 ? cession.Premium[t] : business.LastCededPremium * (firstRate != 0 ? cession.Premium[1] / firstRate : c == 0 ? 1 : 0);
-            ceded[c] = new(Flows.Trimmed(claims), Flows.Trimmed(cover), premium.ToArray(), last, cession.Premium[t + 1]);
+            var isNil = last == 0 && cession.Premium[t + 1] == 0 && !claims.ContainsAnyExcept(0) && !cover.ContainsAnyExcept(0) && !premium.ContainsAnyExcept(0);
+            ceded[c] = isNil ? Nothing : new(Flows.Trimmed(claims), Flows.Trimmed(cover), Flows.Trimmed(premium), last, cession.Premium[t + 1]);
         }
 
         Payments(business, gross, gross.Claims, firstYearIsActual, claims, cover);
@@ -133,7 +142,7 @@ internal static class DirectOutlook
     }
 
     /// <summary>The future payments of a ledger on past accident years, and on the recognised share of later ones.</summary>
-    private static void Payments(Recognised business, SegmentLedger gross, ClaimsLedger ledger, bool firstYearIsActual, Span<double> claims, Span<double> cover)
+    private static void Payments(in Recognised business, SegmentLedger gross, ClaimsLedger ledger, bool firstYearIsActual, Span<double> claims, Span<double> cover)
     {
         claims.Clear();
         cover.Clear();
@@ -152,7 +161,7 @@ internal static class DirectOutlook
     }
 
     /// <summary>The share of a later year's earned premium that the recognised cover makes.</summary>
-    private static double ShareOfYear(Recognised business, Figures plan, int k) =>
+    private static double ShareOfYear(in Recognised business, Figures plan, int k) =>
         plan[EarnedPremium, business.YearEnd + 1 + k] is var earned && earned != 0 ? business.Cover[k] / earned : 0;
 
     private static double OnWritten(Figures plan, Figure expense, int year, double otherwise) =>
@@ -160,5 +169,5 @@ internal static class DirectOutlook
 
     /// <param name="Cover">Unearned and bound premium, by year earned.</param>
     /// <param name="Bound">The part of it not yet written.</param>
-    private sealed record Recognised(int YearEnd, double[] Cover, double Bound, double LatePremium, Annuities? Annuities, double Exposure, double LastCededPremium);
+    private readonly record struct Recognised(int YearEnd, double[] Cover, double Bound, double LatePremium, Annuities? Annuities, double Exposure, double LastCededPremium);
 }

@@ -15,7 +15,8 @@ internal sealed class UnderwritingCharges
 {
     private const int Nobody = -1;
 
-    public UnderwritingCharges(YearEnd at, Provisions provisions, double healthSlt, EnteredCharges entered, int without = Nobody)
+    /// <param name="catastrophe">That charge, if it is known.</param>
+    public UnderwritingCharges(YearEnd at, Provisions provisions, double healthSlt, EnteredCharges entered, int without = Nobody, CatastropheResult? catastrophe = null)
     {
         var (entity, rules, t) = (at.Entity, at.Rules, at.Year);
         (Volumes, LapseCharges) = (new LineVolume[entity.Segments.Length], new double[entity.Segments.Length]);
@@ -33,8 +34,7 @@ internal sealed class UnderwritingCharges
             (isHealth ? ref healthLapse : ref lapse) += LapseCharges[s];
         }
 
-        var cover = new CatastropheCover([.. entity.Treaties.Where(treaty => treaty.Reinsurer != without).Select(treaty => treaty.After(t))]);
-        Catastrophe = at.Regime.Catastrophe.Charge(exposures, cover);
+        Catastrophe = catastrophe ?? at.Regime.Catastrophe.Charge(exposures, new CatastropheCover([.. entity.Treaties.Where(treaty => treaty.Reinsurer != without).Select(treaty => treaty.After(t))]));
         Span<LineRisk> lines = stackalloc LineRisk[LinesOfBusiness.Count];
         var volumeRisk = PremiumReserveRisk.Charge(at.LineRules, Volumes, lines);
         foreach (ref var line in lines)

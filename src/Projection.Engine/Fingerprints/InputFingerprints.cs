@@ -1,4 +1,6 @@
+using System.IO.Hashing;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Projection.Actuarial.Plan;
 using Projection.Modeling.Binding;
 using Projection.Modeling.Models;
@@ -9,7 +11,7 @@ namespace Projection.Engine.Fingerprints;
 /// <summary>The fingerprints of resolved inputs, each worked out once however many scenarios share it.</summary>
 internal static class InputFingerprints
 {
-    private static readonly ConditionalWeakTable<Basis, StrongBox<Fingerprint>> OfBases = [];
+    private static readonly ConditionalWeakTable<Basis, StrongBox<UInt128>> OfBases = [];
     private static readonly ConditionalWeakTable<EntityTables, StrongBox<Fingerprint>> OfTables = [];
 
     /// <summary>Lagging views follow from the known ones, and are left out.</summary>
@@ -18,7 +20,7 @@ internal static class InputFingerprints
         hasher.Add(node.Node.Path).Add(node.Reinsurer).Add<int>(node.Basis.Dates);
         foreach (var basis in node.Basis.Known)
         {
-            hasher.Add(OfBases.GetValue(basis, Hash).Value);
+            hasher.Add(Of(basis));
         }
 
         return hasher;
@@ -26,7 +28,7 @@ internal static class InputFingerprints
 
     public static Hasher Add(this Hasher hasher, EntityTables tables) => hasher.Add(OfTables.GetValue(tables, Hash).Value);
 
-    public static Hasher Add(this Hasher hasher, Basis basis) => hasher.Add(OfBases.GetValue(basis, Hash).Value);
+    public static Hasher Add(this Hasher hasher, Basis basis) => hasher.Add(Of(basis));
 
     public static Hasher Add(this Hasher hasher, IEnumerable<TableRow> rows)
     {
@@ -42,16 +44,19 @@ internal static class InputFingerprints
         return hasher;
     }
 
-    private static StrongBox<Fingerprint> Hash(Basis basis)
+    /// <summary>The sum of a hash of each series: a variant costs only its changes, and equal bases agree however they were made.</summary>
+    private static Fingerprint Of(Basis basis)
     {
-        var hasher = new Hasher();
-        foreach (var series in basis.Series)
+        var sum = OfBases.GetValue(basis.Unchanged, whole => new(whole.Series.Index().Aggregate(UInt128.Zero, (total, series) => total + Hash((Input)series.Index, series.Item)))).Value;
+        foreach (var (input, series) in basis.Changes)
         {
-            hasher.Add<double>(series);
+            sum += Hash(input, series) - Hash(input, basis.Unchanged.Of(input));
         }
 
-        return new(hasher.Finish());
+        return new((ulong)(sum >> 64), (ulong)sum);
     }
+
+    private static UInt128 Hash(Input input, double[] series) => series is [double.NaN] ? 0 : XxHash128.HashToUInt128(MemoryMarshal.AsBytes(series.AsSpan()), (long)input);
 
     private static StrongBox<Fingerprint> Hash(EntityTables tables) => new(new Hasher().Add(tables.Rows).Finish());
 }

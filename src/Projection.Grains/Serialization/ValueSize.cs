@@ -1,6 +1,6 @@
 namespace Projection.Grains.Serialization;
 
-/// <summary>The memory that a value keeps alive. What two values share counts in both, so a sum of sizes is an upper bound.</summary>
+/// <summary>About the memory that a value keeps alive. A long list is judged by three of its items, and what two values share counts in both.</summary>
 internal static class ValueSize
 {
     private const int Header = 24;
@@ -21,7 +21,11 @@ internal static class ValueSize
 
         var shape = Shape.Of(value.GetType());
         var size = Header + value switch { string text => 2L * text.Length, Array array => array.LongLength * shape.Size, _ => shape.Size };
-        if (shape.Kind is ShapeKind.Array or ShapeKind.Map)
+        if (value is Array { Length: > 8 } many && shape.Kind == ShapeKind.Array)
+        {
+            size += Of(many.GetValue(0), seen) + ((Of(many.GetValue(many.Length / 3), seen) + Of(many.GetValue(2 * many.Length / 3), seen)) * (many.Length - 1) / 2);
+        }
+        else if (shape.Kind is ShapeKind.Array or ShapeKind.Map)
         {
             foreach (var item in (System.Collections.IEnumerable)value)
             {

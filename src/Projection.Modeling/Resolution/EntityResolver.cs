@@ -89,14 +89,18 @@ internal sealed class EntityResolver
         int[] dates = [.. changes.Select(change => change.KnownAt).Append(0).Distinct().Order()];
         var views = Array.ConvertAll(dates, date => changes.Where(change => change.KnownAt <= date).ToList() is { Count: > 0 } known ? Changed(known) : centralBases);
         var leaves = centralLeaves.Select((central, i) => Revised(central, centralBases[i], dates, Array.ConvertAll(views, view => view[i]))).ToArray();
-        var holds = leaves.Where((leaf, i) => !ReferenceEquals(leaf, centralLeaves[i])).Select(leaf => Holds(leaf.Node, leaf.Basis.Final, scenario)).ToList();
+        var holds = leaves.Zip(centralLeaves).Where(pair => !ReferenceEquals(pair.First, pair.Second))
+            .Select(pair => OnlyRevalues(pair.First, pair.Second) || Holds(pair.First.Node, pair.First.Basis.Final, scenario)).ToList();
         return holds.Count == 0 || Central is null ? Central
             : holds.Contains(false) ? null
             : Assemble(leaves, scenario, checksOpening: changes.Exists(change => !change.Assumption.IsYearly));
     }
 
-    private static bool Same(Basis a, Basis b) =>
-        ReferenceEquals(a, b) || a.Series.AsSpan().SequenceEqual(b.Series, EqualityComparer<double[]>.Create((x, y) => x == y || x.AsSpan().SequenceEqual(y)));
+    private static bool Same(Basis a, Basis b) => ReferenceEquals(a, b) || a.DifferencesFrom(b).Count == 0;
+
+    /// <summary>Whether a direct segment's changes only replace yearly values that it had, which no check of completeness can mind.</summary>
+    private static bool OnlyRevalues(ResolvedNode leaf, ResolvedNode central) => leaf.Node.Kind == NodeKind.Segment && leaf.Basis.Final.DifferencesFrom(central.Basis.Final).TrueForAll(input =>
+        input is >= Input.Lapse and <= Input.PriceAction or >= Input.LossRatio and <= Input.WeatherLossRatio or Input.RunOffGain or Input.Inflation && !Array.Exists(central.Basis.Final.Of(input), double.IsNaN));
 
     /// <summary>A timeline with a revision only at the dates that change this node.</summary>
     private static ResolvedNode Revised(ResolvedNode central, Basis unchanged, int[] dates, Basis[] views)

@@ -19,13 +19,22 @@ internal sealed class Inheritance(NodeTree tree, StatedAssumptions stated)
     /// <summary>Fills each assumption whose default is another one. It comes last, so that it follows a scenario's changes.</summary>
     public static Basis Complete(Basis basis)
     {
-        var series = (double[][])basis.Series.Clone();
+        var filled = new List<(Input Input, double[] Series)>(WithFallback.Length);
         foreach (var assumption in WithFallback)
         {
-            series[(int)assumption.Input] = Stated.Overlay(series[(int)assumption.Input], series[(int)assumption.Fallback!.Value]);
+            var (own, other) = (basis.Of(assumption.Input), basis.Of(assumption.Fallback!.Value));
+            foreach (var earlier in filled)
+            {
+                other = earlier.Input == assumption.Fallback ? earlier.Series : other;
+            }
+
+            if (Stated.Overlay(own, other) is var series && series != own)
+            {
+                filled.Add((assumption.Input, series));
+            }
         }
 
-        return new(series);
+        return basis.With(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(filled));
     }
 
     /// <summary>What a segment, treaty or entity uses itself, without the amounts that keys split from above.</summary>

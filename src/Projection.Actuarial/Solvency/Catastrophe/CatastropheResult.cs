@@ -3,18 +3,20 @@ namespace Projection.Actuarial.Solvency.Catastrophe;
 /// <summary>Every peril's charge, and their aggregation (Articles 119, 120, 128, 130, 134 and 160).</summary>
 internal sealed class CatastropheResult(CatastropheCharge[] perils)
 {
-    public CatastropheCharge Natural => CatastropheCharge.Independent(perils.AsSpan(0, (int)Peril.Subsidence + 1));
+    private CatastropheCharge? natural, manMade, nonLife, health;
+
+    public CatastropheCharge Natural => natural ??= CatastropheCharge.Independent(perils.AsSpan(0, (int)Peril.Subsidence + 1));
 
     public CatastropheCharge Marine => CatastropheCharge.Independent(this[Peril.Vessel], this[Peril.Platform]);
 
     public CatastropheCharge Credit => CatastropheCharge.Independent(this[Peril.CreditDefault], this[Peril.CreditRecession]);
 
-    public CatastropheCharge ManMade => CatastropheCharge.Independent(this[Peril.Motor], Marine, this[Peril.Aviation], this[Peril.Fire], this[Peril.Liability], Credit);
+    public CatastropheCharge ManMade => manMade ??= CatastropheCharge.Independent(this[Peril.Motor], Marine, this[Peril.Aviation], this[Peril.Fire], this[Peril.Liability], Credit);
 
     /// <summary>sqrt((natural + non-proportional property)^2 + man-made^2 + other^2).</summary>
-    public CatastropheCharge NonLife => CatastropheCharge.Independent(CatastropheCharge.Sum(Natural, this[Peril.NpProperty]), ManMade, this[Peril.Other]);
+    public CatastropheCharge NonLife => nonLife ??= CatastropheCharge.Independent(CatastropheCharge.Sum(Natural, this[Peril.NpProperty]), ManMade, this[Peril.Other]);
 
-    public CatastropheCharge Health => CatastropheCharge.Independent(this[Peril.MassAccident], this[Peril.AccidentConcentration], this[Peril.Pandemic]);
+    public CatastropheCharge Health => health ??= CatastropheCharge.Independent(this[Peril.MassAccident], this[Peril.AccidentConcentration], this[Peril.Pandemic]);
 
     public CatastropheCharge this[Peril peril] => perils[(int)peril];
 
