@@ -116,7 +116,7 @@ public sealed class LoanSegmentTests
         var explainer = new Explainer(run.Model, run.Scenarios[0]);
         foreach (var (measure, node, year) in from measure in Measures.All from node in new[] { Entity, Loans } from year in new[] { 2025, 2026 } select (measure, node, year))
         {
-            if (measure.Scope.HasFlag(node == Entity ? Scope.Entity : Scope.Segment))
+            if (run.Scenarios[0].Find(node)!.Figures.Has(measure.Figure))
             {
                 var step = explainer.Explain(Explainer.Find(run.Model, measure.Name, node, year));
                 Assert.All(step.Inputs, input => Assert.NotNull(explainer.Explain(input)));
@@ -143,6 +143,14 @@ public sealed class LoanSegmentTests
         (string, object)[] terms = [("type", "quota_share"), ("share", 0.2)];
         Assert.Contains(Plain(Small()).Treaty("all", [], terms).Faults().Warnings, fault => fault.Cause.Contains("does not cover co/loans", StringComparison.Ordinal));
         Assert.Contains(Plain(Small()).Treaty("named", ["loans"], terms).Faults().Errors, fault => fault.Cause.Contains("does not cover co/loans", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_group_of_one_life_insurer_has_its_charges()
+    {
+        var model = Plain(null, ("new_loans", 3000), ("death_tariff_table", "1.1%"));
+        var run = PlainRun.Of(model with { Settings = model.Settings with { Group = "all" } }).Scenarios[0];
+        Assert.All([BestEstimate, ScrLife, ScrLifeLapse, ScrOperational], figure => Near.Equal(run.Find(Entity)!.Figures.Plan(figure), run.Find("all")!.Figures.Plan(figure), $"{figure}"));
     }
 
     private static LoanAnalysis Analysis(RunResults run) => Assert.Single(LoanAnalysis.Of(run.Model.Scenarios[0].Entities[0], run.Scenarios[0].Entities[0], 2025));

@@ -20,7 +20,8 @@ internal sealed class ResultCollector
     private readonly CompiledModel model;
     private readonly string[] entities;
     private readonly ConcurrentDictionary<Step, EntityResult> results = [];
-    private IProgress<double>? progress;
+    private readonly IProgress<double>? progress;
+    private BatchProgress? batches;
 
     public ResultCollector(IGrainFactory grains, Revision revision, Model model, IEnumerable<string>? scenarios, IProgress<double>? progress, bool keepsEverySegment)
     {
@@ -37,7 +38,7 @@ internal sealed class ResultCollector
     /// <summary>Follows a recorded run.</summary>
     public async Task<RunOutcome> CollectAsync(IAsyncEnumerable<RunEntry> entries, CancellationToken cancellation)
     {
-        await using var batches = WatchBatches();
+        await using var watching = WatchBatches();
         await foreach (var entry in entries)
         {
             switch (entry.Event)
@@ -61,7 +62,7 @@ internal sealed class ResultCollector
     public async Task<RunOutcome> ProjectAsync(CancellationToken cancellation)
     {
         var start = Stopwatch.GetTimestamp();
-        await using var batches = WatchBatches();
+        await using var watching = WatchBatches();
         var counts = new ConcurrentBag<NodeCounts>();
         await Steps.TakeAsync(Steps.Of(Request.Revision, Request.Scenarios, entities), TakeAsync, cancellation);
         return new(Results(), NodeCounts.Sum(counts), Stopwatch.GetElapsedTime(start).TotalSeconds);
@@ -73,12 +74,12 @@ internal sealed class ResultCollector
         }
     }
 
-    private BatchProgress? WatchBatches() => progress is not null && model.Model.HasLoans ? (BatchProgress)(progress = new BatchProgress(grains, model, Request, progress)) : null;
+    private BatchProgress? WatchBatches() => batches = progress is not null && model.Model.HasLoans ? new(grains, model, Request, progress) : null;
 
     private async Task FetchAsync(Step step)
     {
         results[step] = await step.GrainIn(grains).Result(step);
-        progress?.Report((double)results.Count / (Request.Scenarios.Length * entities.Length));
+        (batches ?? progress)?.Report((double)results.Count / (Request.Scenarios.Length * entities.Length));
     }
 
     private RunResults Results() => new(
