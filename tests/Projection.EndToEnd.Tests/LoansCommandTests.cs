@@ -18,7 +18,7 @@ public sealed class LoansCommandTests : IDisposable
     public async Task A_generated_book_has_the_bits_of_a_plain_run_on_the_workers_and_after_an_export()
     {
         (await ToolRun.Of("generate", "loans", folder["a"], "--policies", "4200")).Succeeded();
-        (await ToolRun.Of("set", folder["a"], "horizon", "1")).Succeeded();
+        (await ToolRun.Of("set", folder["a"], "horizon", "2")).Succeeded();
         (await ToolRun.Of("export", folder["a"], folder["b"])).Succeeded();
         var (generated, exported) = (ModelFolder.Read(folder["a"], new()), ModelFolder.Read(folder["b"], new()));
         Assert.Equal(SampleBook.Policies(4200, 1), exported.Rows(LoanTableKinds.Policies)[0].Book!.Policies);

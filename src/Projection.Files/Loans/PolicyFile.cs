@@ -51,7 +51,7 @@ internal static class PolicyFile
         own.Errors.ToList().ForEach(error => faults.Error(error.Where, error.Cause, error.Mend));
         if (own.Errors.Count == MostFaults && own.Refusals > MostFaults)
         {
-            faults.Error(table.Locate(table.RowCount - 1) with { Column = null }, $"{own.Refusals - MostFaults:N0} more faults are not listed; {faulty:N0} of the {table.RowCount:N0} policies have one", "Mend those above, and check again");
+            faults.Warn(table.Sheet.Where, $"{faulty:N0} of the {table.RowCount:N0} policies have a fault; {own.Refusals - MostFaults:N0} more faults follow the {MostFaults} that are listed", "Mend those, and check again");
         }
 
         return own.HasErrors ? null : PolicyBook.Of(policies, ids is null ? null : row => ids[row].Text);
