@@ -20,6 +20,8 @@ internal static class CommandList
         RollCommand.Create(),
         LoansCommand.Create(),
         GenerateCommand.Create(),
+        ServeCommand.Create(),
+        AccessCommand.Create(),
         ReserveCommand.Create(),
         ScrCommand.Create(),
         FitCommand.Create(),

@@ -5,6 +5,7 @@ using Projection.Cli.Running;
 using Projection.Cli.Shell;
 using Projection.Engine.Explanations;
 using Projection.Files.Output;
+using Projection.Grains.Client;
 using Projection.Grains.Computing;
 using Projection.Modeling.Edits;
 using Projection.Modeling.Models;

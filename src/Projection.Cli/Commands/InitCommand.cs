@@ -11,7 +11,7 @@ internal static class InitCommand
     private const string Prefix = "examples/";
 
     /// <summary>The files of each example that is a model, as they are embedded in the tool.</summary>
-    private static Dictionary<string, List<(string Path, string Resource)>> Templates => typeof(InitCommand).Assembly.GetManifestResourceNames()
+    public static Dictionary<string, List<(string Path, string Resource)>> Templates => typeof(InitCommand).Assembly.GetManifestResourceNames()
         .Where(resource => resource.StartsWith(Prefix, StringComparison.Ordinal))
         .Order(StringComparer.Ordinal)
         .Select(resource => (Parts: resource[Prefix.Length..].Replace('\\', '/').Split('/', 2), Resource: resource))

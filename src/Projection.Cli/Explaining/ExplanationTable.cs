@@ -1,5 +1,6 @@
 using Projection.Engine.Explanations;
 using Projection.Files.Output;
+using Projection.Grains.Client;
 using Projection.Modeling.Faults;
 
 namespace Projection.Cli.Explaining;

@@ -1,5 +1,6 @@
 using Projection.Actuarial.Plan;
 using Projection.Engine.Explanations;
+using Projection.Grains.Client;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Edits;
 using Projection.Modeling.Faults;

@@ -25,8 +25,9 @@ internal sealed class ModelOptions
     private readonly Option<bool> replace = new("--replace") { Description = "Makes the model that of the files, whatever the store holds under its id. The history is kept." };
 
     /// <summary>Adds the argument and the options to a command.</summary>
-    public ModelOptions(Command command)
+    public ModelOptions(Command command, bool isModelOptional = false)
     {
+        model.Arity = isModelOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
         command.Add(model);
         foreach (var option in new Option[] { store, author, keep, replace })
         {
@@ -34,8 +35,10 @@ internal sealed class ModelOptions
         }
     }
 
-    /// <summary>The folder of the model, or that in which its workbook lies.</summary>
-    public string Folder(Invocation call) => ModelFolder.Of(call.Get(model));
+    /// <summary>The folder of the model, or that in which its workbook lies. Without a model, the current one.</summary>
+    public string Folder(Invocation call) => HasModel(call) ? ModelFolder.Of(call.Get(model)) : ".";
+
+    public bool HasModel(Invocation call) => call.Get(model) is not null;
 
     public Stamp Stamp(Invocation call, string? comment = null) => new(call.Get(author) is { Length: > 0 } name ? name : Environment.UserName, comment ?? "");
 

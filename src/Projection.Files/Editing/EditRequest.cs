@@ -30,7 +30,10 @@ internal sealed record EditRequest(string Name, string? Value)
     /// <summary>The edits that it asks of this model, whose result may be invalid. None if the model says so already.</summary>
     /// <param name="faults">Receives warnings.</param>
     /// <exception cref="InputException">It cannot be understood.</exception>
-    public List<Edit> EditsOf(Model model, FaultList faults)
+    public List<Edit> EditsOf(Model model, FaultList faults) => [.. ModelDiff.Of(model, AppliedTo(model, faults)).Select(edit => edit with { Source = default })];
+
+    /// <summary>The model after those edits.</summary>
+    public Model AppliedTo(Model model, FaultList faults)
     {
         var own = new FaultList();
         var edited = Edited(model, own);
@@ -40,14 +43,14 @@ internal sealed record EditRequest(string Name, string? Value)
             faults.Warn(warning.Where, warning.Cause, warning.Mend);
         }
 
-        return [.. ModelDiff.Of(model, edited).Select(edit => edit with { Source = default })];
+        return edited;
     }
 
     /// <summary>The exact path of <see cref="Node"/>, or null if none is named.</summary>
     public string? PathIn(Model model)
     {
         var faults = new FaultList();
-        var path = Node is null ? null : Node.Trim() is "" or "/" ? Modeling.Models.Node.Root : new NodeTree(model.Nodes).Find(Node, new("--node"), faults)?.Path;
+        var path = Node is null || model.Nodes.Any(node => node.Path == Node) ? Node : Node.Trim() is "" or "/" ? Modeling.Models.Node.Root : new NodeTree(model.Nodes).Find(Node, new("--node"), faults)?.Path;
         faults.ThrowIfErrors();
         return path;
     }

@@ -77,7 +77,11 @@ internal sealed class ModelClient(IGrainFactory grains, string id)
 
     /// <summary>Projects a stored version, as a recorded run. Runs whose process died are first resumed or closed.</summary>
     /// <param name="scenarios">By default all. Results are in the model's order.</param>
-    public async Task<RunOutcome> RunAsync(int version, IEnumerable<string>? scenarios = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public Task<RunOutcome> RunAsync(int version, IEnumerable<string>? scenarios = null, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        RunAsync(version, scenarios, progress, _ => { }, cancellation);
+
+    /// <param name="started">Is given the run's id as soon as its start is recorded.</param>
+    public async Task<RunOutcome> RunAsync(int version, IEnumerable<string>? scenarios, IProgress<double>? progress, Action<Guid> started, CancellationToken cancellation)
     {
         var collector = new ResultCollector(grains, new(id, version), (await Grain.Read(version)).Model, scenarios, progress, KeepsEverySegment);
         Guid? resumed = null;
@@ -88,6 +92,7 @@ internal sealed class ModelClient(IGrainFactory grains, string id)
 
         var run = resumed ?? Guid.CreateVersion7();
         await RunGrain(run).Start(collector.Request);
+        started(run);
         try
         {
             return await collector.CollectAsync(FollowAsync(run, 0, cancellation), cancellation) with { Run = run, WasResumed = resumed is not null };
@@ -131,6 +136,9 @@ internal sealed class ModelClient(IGrainFactory grains, string id)
             }
         }
     }
+
+    /// <inheritdoc cref="IRunGrain.Follow"/>
+    public Task<RunNews> NewsAsync(Guid run, int after) => RunGrain(run).Follow(after);
 
     public Task CancelAsync(Guid run) => RunGrain(run).Cancel();
 

@@ -36,12 +36,12 @@ internal static class TelemetryExport
         var (tracing, metering) = (new OtlpTarget("TRACES"), new OtlpTarget("METRICS"));
         if (traces)
         {
-            builder.WithTracing(provider => provider.AddSource(Telemetry.Name, "Microsoft.Orleans.Application").AddOtlpExporter(tracing.Apply));
+            builder.WithTracing(provider => provider.AddSource(Telemetry.Name, "Microsoft.Orleans.Application", "Microsoft.AspNetCore").AddOtlpExporter(tracing.Apply));
         }
 
         if (metrics)
         {
-            builder.WithMetrics(provider => provider.AddMeter(Telemetry.Name, "Microsoft.Orleans").AddOtlpExporter(metering.Apply));
+            builder.WithMetrics(provider => provider.AddMeter(Telemetry.Name, "Microsoft.Orleans", "Microsoft.AspNetCore.Hosting").AddOtlpExporter(metering.Apply));
         }
     }
 

@@ -5,7 +5,7 @@ using Projection.Modeling.Edits;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 
-namespace Projection.Cli.Explaining;
+namespace Projection.Grains.Client;
 
 /// <summary>The version that last set some years of an origin, and the line of the files that says the same, if one does.</summary>
 internal sealed record Authorship(Commit Commit, string Place, IReadOnlyList<int> Years)
@@ -18,8 +18,8 @@ internal sealed record Authorship(Commit Commit, string Place, IReadOnlyList<int
 
 /// <summary>Finds in the journal the event that gave each part of a model its present value.</summary>
 /// <param name="history">From the first version to the one explained.</param>
-/// <param name="folder">Files are named from it.</param>
-internal sealed class Provenance(Model model, IReadOnlyList<Commit> history, string folder)
+/// <param name="folder">Files are named from it. Without it they have their names alone.</param>
+internal sealed class Provenance(Model model, IReadOnlyList<Commit> history, string? folder)
 {
     private readonly ILookup<(ItemKind, string, string), (Commit Commit, Edit Edit)> edits = history.Reverse()
         .SelectMany(commit => commit.Edits.Select(edit => (commit, edit))).ToLookup(entry => entry.edit switch
@@ -66,7 +66,7 @@ internal sealed class Provenance(Model model, IReadOnlyList<Commit> history, str
             return "";
         }
 
-        var relative = Path.GetRelativePath(folder, where.File);
+        var relative = folder is null ? Path.GetFileName(where.File) : Path.GetRelativePath(folder, where.File);
         return (where with { File = relative.StartsWith("..", StringComparison.Ordinal) ? Path.GetFileName(where.File) : relative, Column = null }).ToString();
     }
 }

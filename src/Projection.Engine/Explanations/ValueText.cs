@@ -1,9 +1,8 @@
-using Projection.Engine.Explanations;
 using Projection.Modeling.Catalogues;
 
-namespace Projection.Cli.Explaining;
+namespace Projection.Engine.Explanations;
 
-/// <summary>Writes the values of an explanation for a terminal.</summary>
+/// <summary>Writes the values of an explanation as text.</summary>
 internal static class ValueText
 {
     private const int MostRuns = 12;

@@ -1,0 +1,167 @@
+using Projection.Engine.Results;
+using Projection.Grains.Client;
+
+namespace Projection.Web.Live;
+
+/// <summary>What every page of one model shows.</summary>
+/// <param name="Version">The latest.</param>
+/// <param name="Results">Those of the last run that ended well, which may be of an earlier version.</param>
+/// <param name="Failure">Why the last run gave no results.</param>
+internal sealed record LiveState(int Version, RunResults? Results = null, bool IsRunning = false, Guid? Run = null, string? Failure = null);
+
+/// <summary>Keeps one model's results up to date, and tells those who watch it. It runs one version at a time, and skips to the latest.</summary>
+internal sealed class LiveModel(ModelClient client, CancellationToken stopping)
+{
+    private const int PastVersionsHeld = 2;
+
+    private readonly Lock gate = new();
+    private readonly List<(int Version, Task<RunResults> Results)> held = [];
+    private TaskCompletionSource change = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private Task<Guid> started = Task.FromResult(Guid.Empty);
+    private int runVersion;
+
+    public ModelClient Client => client;
+
+    public LiveState State { get; private set; } = new(0);
+
+    /// <summary>The share of the run under way that is done.</summary>
+    public double Progress { get; private set; }
+
+    /// <summary>Ends at the next change of <see cref="State"/>. Take it before reading the state.</summary>
+    public Task Changed => change.Task;
+
+    /// <summary>Looks for versions that another process has recorded.</summary>
+    public async Task<int> RefreshAsync()
+    {
+        var latest = await client.LatestAsync();
+        Notice(latest);
+        return latest;
+    }
+
+    public void Notice(int version)
+    {
+        lock (gate)
+        {
+            if (version > State.Version)
+            {
+                Publish(State with { Version = version });
+                Begin();
+            }
+        }
+    }
+
+    /// <summary>The run of the latest version: the one under way, or else a new one.</summary>
+    public async Task<Guid> RunAsync(CancellationToken cancellation)
+    {
+        while (true)
+        {
+            Task changed;
+            Task<Guid>? run;
+            lock (gate)
+            {
+                Begin();
+                (changed, run) = (Changed, runVersion == State.Version ? started : null);
+            }
+
+            if (run is not null)
+            {
+                return await run.WaitAsync(cancellation);
+            }
+
+            await changed.WaitAsync(cancellation);
+        }
+    }
+
+    /// <summary>Any version's results. Those that no run holds are projected without recording one.</summary>
+    public async Task<RunResults> ResultsAsync(int version, CancellationToken cancellation)
+    {
+        while (true)
+        {
+            var (changed, state) = (Changed, State);
+            if (state.Results?.ModelVersion == version)
+            {
+                return state.Results;
+            }
+
+            if (!state.IsRunning || state.Version != version)
+            {
+                return await Held(version, () => Task.Run(() => PreviewAsync(version), stopping)).WaitAsync(cancellation);
+            }
+
+            await changed.WaitAsync(cancellation);
+        }
+    }
+
+    private async Task<RunResults> PreviewAsync(int version) =>
+        (await client.PreviewAsync((await client.ReadAsync(version)).Model, cancellation: stopping)).Results with { ModelVersion = version };
+
+    private Task<RunResults> Held(int version, Func<Task<RunResults>> project)
+    {
+        lock (gate)
+        {
+            var results = held.Find(entry => entry.Version == version).Results is { IsFaulted: false, IsCanceled: false } known ? known : project();
+            held.RemoveAll(entry => entry.Version == version);
+            held.Add((version, results));
+            held.RemoveRange(0, Math.Max(0, held.Count - PastVersionsHeld));
+            return results;
+        }
+    }
+
+    private void Begin()
+    {
+        if (State.IsRunning)
+        {
+            return;
+        }
+
+        var (version, start) = (State.Version, new TaskCompletionSource<Guid>(TaskCreationOptions.RunContinuationsAsynchronously));
+        (runVersion, started, Progress) = (version, start.Task, 0);
+        Publish(State with { IsRunning = true, Run = null, Failure = null });
+        _ = Task.Run(() => ProjectAsync(version, start), stopping);
+    }
+
+    private async Task ProjectAsync(int version, TaskCompletionSource<Guid> start)
+    {
+        (RunResults? Results, string? Failure) end;
+        try
+        {
+            end = ((await client.RunAsync(version, null, new Progress<double>(share => Progress = Math.Max(Progress, share)), Started, stopping)).Results, null);
+        }
+        catch (Exception e)
+        {
+            start.TrySetException(e);
+            end = (null, (RefusalException.Of(e) ?? e).Message);
+        }
+
+        lock (gate)
+        {
+            if (end.Results is not null && State.Results is { } earlier)
+            {
+                _ = Held(earlier.ModelVersion, () => Task.FromResult(earlier));
+            }
+
+            Publish(State with { Results = end.Results ?? State.Results, IsRunning = false, Run = null, Failure = end.Failure });
+            if (State.Version > version)
+            {
+                Begin();
+            }
+        }
+
+        void Started(Guid run)
+        {
+            lock (gate)
+            {
+                State = State with { Run = run };
+            }
+
+            start.SetResult(run);
+        }
+    }
+
+    private void Publish(LiveState state)
+    {
+        State = state;
+        (var waiting, change) = (change, new(TaskCreationOptions.RunContinuationsAsynchronously));
+        waiting.SetResult();
+    }
+}

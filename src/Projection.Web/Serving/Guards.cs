@@ -1,0 +1,74 @@
+using System.Diagnostics;
+using System.Net;
+using System.Threading.RateLimiting;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Projection.Web.Access;
+using Projection.Web.Live;
+
+namespace Projection.Web.Serving;
+
+/// <summary>What every request must pass before it reaches a page or the API.</summary>
+internal sealed class Guards(ServerOptions options, Gate gate) : IDisposable
+{
+    public const string HealthPath = "/health";
+
+    private const string Policy = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; object-src 'none'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
+
+    private readonly Uri? front = options.PublicUrl is null ? null : new(options.PublicUrl);
+    private readonly PartitionedRateLimiter<string> requests = PartitionedRateLimiter.Create<string, string>(client => Quotas.Bucket(client, options.RequestsASecond, 2 * options.RequestsASecond));
+
+    /// <summary>
+    /// Keeps other sites out. Host stops a site whose name is made to point at this machine; Origin and Sec-Fetch-Site stop
+    /// a page of another site, or of another port, from sending anything but a link.
+    /// </summary>
+    public Task SiteAsync(HttpContext context, RequestDelegate next)
+    {
+        var (request, headers) = (context.Request, context.Response.Headers);
+        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl, headers["Referrer-Policy"]) = (Policy, "nosniff", "no-store", "same-origin");
+        if (gate.IsOpen && request.Host.Host.ToLowerInvariant() is var host && host != "localhost" && !(IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address)))
+        {
+            throw new RefusalException(HttpStatusCode.Forbidden, "This server has no sign-in, so it answers only to localhost.");
+        }
+
+        if (front is not null)
+        {
+            (request.Scheme, request.Host) = (front.Scheme, new(front.Authority));
+        }
+
+        var isLink = HttpMethods.IsGet(request.Method) && request.Headers["Sec-Fetch-Dest"] == "document";
+        return (request.Headers.Origin.Count > 0 && !string.Equals(request.Headers.Origin, $"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase))
+            || ((string?)request.Headers["Sec-Fetch-Site"] is "cross-site" or "same-site" && !isLink)
+            ? throw new RefusalException(HttpStatusCode.Forbidden, "The request comes from a page of another site.")
+            : next(context);
+    }
+
+    /// <summary>Finds who is asking, and counts the request against them.</summary>
+    public Task VisitorAsync(HttpContext context, RequestDelegate next)
+    {
+        var (request, route) = (context.Request, (context.GetEndpoint() as RouteEndpoint)?.RoutePattern.RawText);
+        var visitor = gate.IsOpen ? new(options.Author)
+            : (string?)request.Headers.Authorization is { } header ? (header.Split(' ', 2) is [var scheme, var secret] && AccessList.Same(scheme, "Bearer") ? gate.Bearer(secret.Trim()) : null)
+            : Visitor.Of(context.User);
+        context.User = visitor?.ToPrincipal() ?? new();
+        Activity.Current?.SetTag("http.request.method", request.Method).SetTag("http.route", route).DisplayName = $"{request.Method} {route}";
+
+        using var lease = requests.AttemptAcquire(visitor?.Name ?? $"\n{context.Connection.RemoteIpAddress}");
+        if (!lease.IsAcquired)
+        {
+            throw new RefusalException(HttpStatusCode.TooManyRequests, $"The limit is {options.RequestsASecond} requests a second. Wait a second, and try again.");
+        }
+
+        if (visitor is not null || route == HealthPath)
+        {
+            return next(context);
+        }
+
+        return options.Provider is not null && HttpMethods.IsGet(request.Method) && request.Headers.Authorization.Count == 0 && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal)
+            ? context.ChallengeAsync(new AuthenticationProperties { RedirectUri = $"/{request.Path.ToUriComponent().TrimStart('/')}{request.QueryString}" })
+            : throw new RefusalException(HttpStatusCode.Unauthorized, "Sign in, or send a valid token as 'Authorization: Bearer TOKEN'.");
+    }
+
+    public void Dispose() => requests.Dispose();
+}
