@@ -79,6 +79,7 @@ internal sealed class EntityCase(ResolvedScenario scenario, ResolvedEntity input
     public Line Plus(Figure figure, string? label = null) => new(label ?? Measures.Of(figure).Label, ByYear(figure))
     {
         Unit = Measures.Of(figure).Unit,
+        Source = (Measures.Of(figure).Name, result.Path, scenario.Name),
         Entered = Overrides[(int)figure] is null ? [] : Array.ConvertAll(ByYear(year => IsEntered(figure, year) ? 1 : 0), flag => flag > 0),
     };
 

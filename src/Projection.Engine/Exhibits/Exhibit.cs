@@ -35,6 +35,9 @@ internal sealed record Line(string Label, double[] Values, LineKind Kind = LineK
     /// <summary>By year, whether the user's figure replaces the formula. Empty if it never does.</summary>
     public bool[] Entered { get; init; } = [];
 
+    /// <summary>The result that the line shows, if it is one.</summary>
+    public (string Measure, string Node, string Scenario)? Source { get; init; }
+
     /// <summary>A template's row code.</summary>
     public string Row { get; init; } = "";
 

@@ -30,18 +30,11 @@ internal sealed class Triangles(Settings settings, IReadOnlyList<TableRow> rows,
             return null;
         }
 
-        var options = new ChainLadderOptions
-        {
-            Average = choices.Has(Input.TriangleAverage) ? choices.Choice<FactorAverage>(Input.TriangleAverage) : FactorAverage.Volume,
-            Window = choices.Has(Input.TriangleWindow) ? (int)choices[Input.TriangleWindow] : null,
-            TailFactor = choices.Or(Input.TriangleTailFactor, 1),
-            TailCurve = choices.Has(Input.TriangleTailCurve) ? choices.Choice<TailCurve>(Input.TriangleTailCurve) : null,
-        };
         PaidRunOff? runOff;
         string? reason;
         try
         {
-            (runOff, reason) = PaidRunOff.Estimate(Build([.. byName[name]]), options);
+            (runOff, reason) = PaidRunOff.Estimate(Build([.. byName[name]]), OptionsOf(choices));
         }
         catch (Exception refusal) when (refusal is ArgumentException or UnsuitableTriangleException)
         {
@@ -64,7 +57,15 @@ internal sealed class Triangles(Settings settings, IReadOnlyList<TableRow> rows,
         return ([.. runOff.Pattern], [.. Enumerable.Range(0, ages).Select(age => runOff.Outstanding.GetValueOrDefault(settings.OpeningYear - age))]);
     }
 
-    private static Triangle Build(List<TableRow> cells)
+    public static ChainLadderOptions OptionsOf(Basis choices) => new()
+    {
+        Average = choices.Has(Input.TriangleAverage) ? choices.Choice<FactorAverage>(Input.TriangleAverage) : FactorAverage.Volume,
+        Window = choices.Has(Input.TriangleWindow) ? (int)choices[Input.TriangleWindow] : null,
+        TailFactor = choices.Or(Input.TriangleTailFactor, 1),
+        TailCurve = choices.Has(Input.TriangleTailCurve) ? choices.Choice<TailCurve>(Input.TriangleTailCurve) : null,
+    };
+
+    public static Triangle Build(List<TableRow> cells)
     {
         static int Start(TableRow cell) => cell.Date("origin") is { } date ? (12 * date.Year) + date.Month - 1 : 0;
         var originMonths = (int)(cells[0].Number("origin_months") ?? 12);

@@ -47,6 +47,8 @@ internal sealed class Gate(string? path, TimeProvider clock)
         return visitor.Until <= clock.GetUtcNow() || (visitor.TokenHash is { } hash && Valid(list, hash) is null) ? null : list.RoleOf(visitor.Name, model);
     }
 
+    public bool IsEditorOfAny(Visitor visitor) => IsOpen || List.Grants.Any(grant => AccessList.Same(grant.Who, visitor.Name) && RoleOf(visitor, grant.Model) == Role.Editor);
+
     private Token? Valid(AccessList list, string hash) => list.Tokens.FirstOrDefault(token => token.Sha256 == hash && !(token.Expires <= clock.GetUtcNow()));
 
     private sealed record Reading((DateTime Written, long Length) Stamp, long Time, AccessList List);

@@ -18,6 +18,8 @@ public sealed record TreeNode(string Label, double Value, IReadOnlyList<TreeNode
 {
     /// <summary>A word or two shown with the value, such as "entered".</summary>
     public string? Mark { get; init; }
+
+    public FigureId? Figure { get; init; }
 }
 
 /// <summary>A table whose cells are shaded by value: orange below the midpoint, blue above it.</summary>

@@ -58,6 +58,8 @@ public readonly record struct Cell(double Value)
     /// <summary>The background: from -1, deepest orange, through 0, none, to 1, deepest blue.</summary>
     public double Shade { get; init; }
 
+    public FigureId? Figure { get; init; }
+
     public static implicit operator Cell(double value) => new(value);
 
     public static implicit operator Cell(double? value) => new(value ?? double.NaN);

@@ -25,7 +25,7 @@ internal sealed class AssumptionSheet
     public AssumptionSheet(CompiledModel model, Assumption assumption)
     {
         (this.model, Assumption) = (model, assumption);
-        leaves = model.Scenarios[0].Entities.SelectMany(entity => entity.Segments.Concat(entity.Treaties).Append(entity.Own)).Where(leaf => Uses(leaf.Node)).ToDictionary(leaf => leaf.Node.Path);
+        leaves = model.Scenarios[0].Entities.SelectMany(entity => entity.Segments.Concat(entity.Treaties).Append(entity.Own).Concat(entity.ContractGroups.Select(group => group.Own))).Where(leaf => Uses(leaf.Node)).ToDictionary(leaf => leaf.Node.Path);
         var shown = model.Model.Nodes.Where(Uses).SelectMany(node => model.Tree.Lineage(node.Path)).ToHashSet();
         Paths = [.. model.Model.Nodes.Select(node => node.Path).Prepend(Node.Root).Where(shown.Contains)];
         var first = StatedAssumptions.FirstYear(assumption);

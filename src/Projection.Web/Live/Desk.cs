@@ -14,6 +14,9 @@ internal sealed class Desk(Workspace workspace, Visitor visitor)
 
     public IEnumerable<string> Examples => workspace.Examples.Keys;
 
+    /// <summary>Whether there is any id under which they may upload.</summary>
+    public bool IsEditorOfAny => workspace.Gate.IsEditorOfAny(visitor);
+
     public Role? RoleIn(string model) => workspace.Gate.RoleOf(visitor, model);
 
     /// <summary>Those that the visitor may view.</summary>

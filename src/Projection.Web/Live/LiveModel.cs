@@ -151,7 +151,7 @@ internal sealed class LiveModel(ModelClient client, CancellationToken stopping)
         {
             lock (gate)
             {
-                State = State with { Run = run };
+                Publish(State with { Run = run });
             }
 
             start.SetResult(run);

@@ -8,5 +8,15 @@ internal static class Outline
 {
     public static IEnumerable<Node> Of(CompiledModel model) => model.Tree.Group is { } group ? model.Model.Nodes.Prepend(group) : model.Model.Nodes;
 
+    /// <summary>The currency and unit of a node's amounts.</summary>
+    public static string AmountsOf(CompiledModel model, string path) => Array.Find(model.Scenarios[0].Entities, entity => entity.Own.Node.Path == model.Tree[path]?.Entity) is { } owner
+        ? model.Model.Settings.AmountsIn(owner.Currency)
+        : model.Model.Settings.AmountLabel;
+
+    /// <summary>Those of what the entities state.</summary>
+    public static string Amounts(CompiledModel model) => string.Join(" or ", model.Scenarios[0].Entities.Select(entity => model.Model.Settings.AmountsIn(entity.Currency)).Distinct()) is var units && units.Contains(" or ", StringComparison.Ordinal)
+        ? $"{units}, as each entity keeps its accounts"
+        : units;
+
     public static string ParentOf(CompiledModel model, Node node) => node.Kind == NodeKind.Entity && model.Tree.Group is { } group ? group.Path : node.Parent;
 }

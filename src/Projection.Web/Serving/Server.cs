@@ -90,7 +90,7 @@ internal sealed class Server(WebApplication app) : IAsyncDisposable
             (format.RespectNullableAnnotations, format.RespectRequiredConstructorParameters) = (true, true);
         });
         ApiRoutes.Add(services);
-        services.AddRazorComponents().AddInteractiveServerComponents().AddHubOptions(hub => hub.MaximumReceiveMessageSize = Quotas.BodyBytes);
+        services.AddScoped<Door>().AddRazorComponents().AddInteractiveServerComponents().AddHubOptions(hub => hub.MaximumReceiveMessageSize = Quotas.BodyBytes);
         return builder.Build();
     }
 

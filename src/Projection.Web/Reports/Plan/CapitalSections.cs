@@ -62,7 +62,7 @@ internal static class CapitalSections
         foreach (var line in exhibit.Lines.Where(line => line.Kind != LineKind.Item || line.IsEntered(year) || !view.IsNil(line, line.Values[year])))
         {
             var label = line.Label == interest && !line.IsEntered(year) ? $"{interest}, {CapitalExhibits.InterestDirection(c, year)}" : line.Label;
-            var node = new TreeNode(label, line.Values[year], []) { Mark = line.IsEntered(year) ? "entered" : null };
+            var node = new TreeNode(label, line.Values[year], []) { Mark = line.IsEntered(year) ? "entered" : null, Figure = view.IdOf(line, year) };
             if (line.Kind != LineKind.Item)
             {
                 level = [node with { Children = level }];

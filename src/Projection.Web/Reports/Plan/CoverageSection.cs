@@ -41,7 +41,7 @@ internal static class CoverageSection
     }
 
     /// <summary>The worst stresses in colour, over the others in grey.</summary>
-    private static LineChart AllScenarios(EntityView view)
+    public static LineChart AllScenarios(EntityView view)
     {
         var others = view.Cases[1..];
         var coloured = others.Count <= MostColouredLines ? others : [.. others.Where(c => view.Depth(c) <= 1).OrderBy(c => Coverage.Lowest([c], 1)?.Ratio ?? double.MaxValue).Take(MostColouredLines - 1)];
@@ -53,10 +53,10 @@ internal static class CoverageSection
         };
     }
 
-    private static Table Heat(EntityView view, Figure figure) => new(
+    public static Table Heat(EntityView view, Figure figure) => new(
         Measures.Of(figure).Label,
         ["Scenario", .. view.Years],
-        view.Cases.ConvertAll(c => RowOf(view, c, Array.ConvertAll(c.ByYear(figure), Coverage.CellOf))))
+        view.Cases.ConvertAll(c => RowOf(view, c, [.. c.ByYear(figure).Select((ratio, year) => Coverage.CellOf(ratio) with { Figure = view.IdOf(c.Plus(figure), year) })])))
     { Footnote = "Orange is below 100%; blue deepens up to 300%. An indented scenario starts from the one it stands under." };
 
     private static Table Differences(EntityView view)
@@ -113,7 +113,7 @@ internal static class CoverageSection
         }
     }
 
-    private static IEnumerable<Block> Detail(EntityView view, EntityCase c)
+    public static IEnumerable<Block> Detail(EntityView view, EntityCase c)
     {
         var parent = view.Parent(c);
         List<EntityCase> lineage = [.. new[] { view.Base, parent, c }.OfType<EntityCase>().Distinct()];

@@ -28,11 +28,13 @@ internal static class ExhibitTables
         var cells = new Cell[Math.Max(0, line.Values.Length - firstYear)];
         for (var i = 0; i < cells.Length; i++)
         {
-            cells[i] = Cell(line, firstYear + i);
+            cells[i] = Cell(line, firstYear + i) with { Figure = view.IdOf(line, firstYear + i) };
         }
 
         return new(line.Label, cells) { Style = StyleOf(line.Kind), Indent = line.Indent, Format = view.FormatOf(line.Unit) };
     }
+
+    public static FigureId? IdOf(this EntityView view, Line line, int year) => line.Source is var (measure, node, scenario) ? new(measure, node, scenario, view.Run.Settings.OpeningYear + year) : null;
 
     public static Cell Cell(Line line, int year) => new(line.Values[year]) { Mark = line.IsEntered(year) ? EnteredMark : null };
 

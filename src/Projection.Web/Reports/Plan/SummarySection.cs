@@ -35,7 +35,7 @@ internal static class SummarySection
         return blocks;
     }
 
-    private static Table Overview(List<EntityView> entities)
+    public static Table Overview(List<EntityView> entities)
     {
         static Row Of(EntityView view)
         {
@@ -56,7 +56,7 @@ internal static class SummarySection
         };
     }
 
-    private static List<Block> Entity(EntityView view)
+    public static List<Block> Entity(EntityView view)
     {
         var (c, end) = (view.Base, view.Horizon);
         KeyFigure Covered(string label, double ratio, string detail) => new(label, Coverage.Write(ratio), detail, Coverage.ToneOf(ratio));

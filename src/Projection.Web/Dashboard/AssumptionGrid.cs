@@ -1,0 +1,67 @@
+using System.Globalization;
+using Projection.Files.Editing;
+using Projection.Modeling.Catalogues;
+using Projection.Modeling.Edits;
+using Projection.Modeling.Faults;
+using Projection.Modeling.Models;
+using Projection.Web.Live;
+using Projection.Web.Reports.Plan;
+
+namespace Projection.Web.Dashboard;
+
+/// <summary>An assumption by node and year. A cell's edit is <c>set</c> with that node and year.</summary>
+/// <param name="filter">Only the nodes whose path holds it, and those above them.</param>
+internal sealed class AssumptionGrid(AssumptionSheet sheet, string filter) : Sheet
+{
+    private const string WholeModel = "/";
+
+    internal override string Corner => "Node";
+
+    internal override List<GridRow> Rows { get; } = RowsOf(sheet.Paths, Names.Fold(filter));
+
+    internal override List<GridColumn> Columns { get; } = [.. sheet.Years.Select(year => year != AssumptionSheet.AllYears ? new GridColumn($"{year}", $"{year}")
+        : sheet.Assumption.IsYearly ? new($"{year}", "All years", Hint: "One value in place of all that the node states")
+        : new($"{year}", "Value", sheet.Assumption.Shape != Shape.Number))];
+
+    internal override GridCell Cell(string row, string column)
+    {
+        var cell = sheet[PathOf(row), YearOf(column)];
+        var shown = double.IsNaN(cell.Value) ? cell.Text : sheet.Assumption.Unit == Unit.Rate ? $"{Rounded(100 * cell.Value)}%" : Rounded(cell.Value);
+        var from = cell.From is Node.Root ? "the whole model" : cell.From;
+        return new(shown, cell.Text, Names.Of(cell.Origin), cell.Origin switch
+        {
+            CellOrigin.Stated => "Stated here",
+            CellOrigin.Crystallised => "Crystallised: it follows from the last year stated here",
+            CellOrigin.Forecast => "Forecast from a history",
+            CellOrigin.Inherited => $"Inherited from {from}",
+            CellOrigin.Split => $"A share of the amount stated on {from}",
+            CellOrigin.Default => $"By default {sheet.Assumption.DefaultText}",
+            CellOrigin.Calculated => "Calculated",
+            _ => "Not stated",
+        });
+    }
+
+    internal override object? Own(Model model, string row, string column) =>
+        YearOf(column) is var year and not AssumptionSheet.AllYears ? YearValue.Of(StatementOf(model, row), year) : StatementOf(model, row);
+
+    internal override Model With(Model model, string row, string column, string? text, FaultList warnings) => text is null && StatementOf(model, row) is null
+        ? model
+        : new EditRequest(sheet.Assumption.Name, text) { Node = row, Years = YearOf(column) == AssumptionSheet.AllYears ? null : column }.AppliedTo(model, warnings);
+
+    private static string PathOf(string row) => row == WholeModel ? Node.Root : row;
+
+    private static int YearOf(string column) => int.Parse(column, CultureInfo.InvariantCulture);
+
+    private static List<GridRow> RowsOf(List<string> paths, string filter)
+    {
+        var shown = paths.Where(path => filter.Length == 0 || Names.Fold(path).Contains(filter, StringComparison.Ordinal)).ToHashSet();
+        foreach (var path in filter.Length == 0 ? [] : shown.ToList())
+        {
+            shown.UnionWith(path.Index().Where(letter => letter.Item == '/').Select(slash => path[..slash.Index]).Append(Node.Root));
+        }
+
+        return [.. paths.Where(shown.Contains).Select(path => path == Node.Root ? new GridRow(WholeModel, "Whole model") : new(path, Words.Title(path[(path.LastIndexOf('/') + 1)..]), 1 + path.Count('/'), path))];
+    }
+
+    private Statement? StatementOf(Model model, string row) => model.Statements.GetValueOrDefault(new(PathOf(row), sheet.Assumption.Name));
+}

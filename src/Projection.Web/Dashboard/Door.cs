@@ -1,0 +1,11 @@
+using Microsoft.AspNetCore.Components.Authorization;
+using Projection.Web.Access;
+using Projection.Web.Live;
+
+namespace Projection.Web.Dashboard;
+
+/// <summary>Gives a page the desk of whoever opened its connection.</summary>
+internal sealed class Door(Workspace workspace, AuthenticationStateProvider authentication)
+{
+    public async Task<Desk> DeskAsync() => new(workspace, Visitor.Of((await authentication.GetAuthenticationStateAsync()).User)!);
+}

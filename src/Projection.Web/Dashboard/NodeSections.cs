@@ -1,0 +1,52 @@
+using Projection.Engine.Exhibits;
+using Projection.Engine.Results;
+using Projection.Modeling.Catalogues;
+using Projection.Modeling.Models;
+using Projection.Web.Documents;
+using Projection.Web.Reports.Plan;
+
+namespace Projection.Web.Dashboard;
+
+/// <summary>What the drill-down shows of each kind of node: the report's sections, for one scenario.</summary>
+internal static class NodeSections
+{
+    private const string Everything = "All figures";
+
+    private static readonly (string Title, Func<EntityView, List<Block>> Of)[] OfTops =
+    [
+        ("Accounts", AccountsSections.Accounts), ("Balance sheets", AccountsSections.BalanceSheets), ("SCR", CapitalSections.Requirement), ("Own funds", CapitalSections.Funds),
+    ];
+
+    public static List<string> Titles(Node node) => [.. Sections(node).Select(section => section.Title), Everything];
+
+    public static List<Block> Of(RunResults run, string scenario, Node node, string title)
+    {
+        run = run with { Scenarios = [run.Scenarios.First(results => results.Name == scenario)] };
+        var view = Summaries.View(run, node.Entity);
+        return title == Everything ? [AllFigures(view, Case(view, node))] : Array.Find(Sections(node), section => section.Title == title).Of(view) is [_, ..] blocks ? blocks : [new Paragraph("There is none.")];
+    }
+
+    private static (string Title, Func<EntityView, List<Block>> Of)[] Sections(Node node) => node.Kind switch
+    {
+        NodeKind.Group => [("Entities", GroupSection.Of), .. OfTops],
+        NodeKind.Entity =>
+        [
+            .. OfTops, ("Provisions", AccountsSections.Provisions), ("Treaties", AccountsSections.Reinsurance), ("Investments", AccountsSections.Investments), ("Products", ProductsSection.Of),
+        ],
+        NodeKind.Level or NodeKind.Segment =>
+        [
+            ("Accounts", view => [view.Table(StatutoryExhibits.TechnicalAccount(Case(view, node))), view.Table(StatutoryExhibits.Indicators(Case(view, node)))]),
+            ("Provisions", view => [view.Table(StatutoryExhibits.Provisions(Case(view, node))), view.Table(EconomicExhibits.Provisions(Case(view, node)))]),
+        ],
+        _ => [],
+    };
+
+    /// <summary>A part of an entity, seen as if it were the whole.</summary>
+    private static EntityCase Case(EntityView view, Node node) => new(
+        view.Base.Scenario,
+        view.Base.Inputs with { Segments = Array.FindAll(view.Base.Inputs.Segments, segment => segment.Node.IsWithin(node.Path)) },
+        view.Base.Result with { Nodes = [view.Base.Result.Nodes.First(each => each.Path == node.Path)] });
+
+    private static Table AllFigures(EntityView view, EntityCase c) =>
+        view.Table(new(Everything, 0, [.. Measures.All.Where(measure => c.Result.Figures.Has(measure.Figure)).Select(measure => c.Plus(measure.Figure))]) { Note = "Figures that are nil in every year are left out." });
+}

@@ -1,0 +1,68 @@
+using Microsoft.AspNetCore.Components;
+using Microsoft.Extensions.Logging;
+using Projection.Grains.Models;
+using Projection.Web.Api;
+using Projection.Web.Documents;
+using Projection.Web.Live;
+
+namespace Projection.Web.Dashboard;
+
+/// <summary>A part of the dashboard that acts for the visitor, and tells them what came of it.</summary>
+public abstract class Pane : ComponentBase
+{
+    [CascadingParameter]
+    internal ModelView View { get; set; } = null!;
+
+    [Inject]
+    internal NavigationManager Navigation { get; set; } = null!;
+
+    [Inject]
+    internal ILogger<Pane> Logger { get; set; } = null!;
+
+    /// <summary>The outcome of the last action.</summary>
+    internal Note? Outcome { get; set; }
+
+    internal void Go(Address address) => Navigation.NavigateTo($"{address}");
+
+    internal void Choose(string key, string? value) => Go(View.Address.Unexplained.With(key, value).With("page", null));
+
+    /// <summary>False if it was refused. What the visitor typed is then left as it is.</summary>
+    internal async Task<bool> TryAsync(Func<Task> action)
+    {
+        try
+        {
+            Outcome = null;
+            await action();
+            return true;
+        }
+        catch (Exception e)
+        {
+            Outcome = e is OperationCanceledException ? null : Reason(e);
+            return false;
+        }
+    }
+
+    /// <summary>Makes a change that can be undone.</summary>
+    internal Task<bool> RecordAsync(Func<Terms, Task<Receipt>> change) => TryAsync(async () =>
+    {
+        var receipt = await change(new(View.Visit.Comment));
+        if (receipt.Recorded)
+        {
+            View.Visit.Made.Push(receipt.Version);
+        }
+
+        var lines = receipt.Warnings.Take(5).Select(warning => $"{RefusalException.Plain(warning)}").Prepend(receipt.Recorded ? $"Recorded as version {receipt.Version}." : "The model says so already.");
+        Outcome = new(string.Join('\n', lines), receipt.Warnings.Length > 0 ? Tone.Warning : Tone.Neutral);
+    });
+
+    internal Note Reason(Exception failure)
+    {
+        if (RefusalException.Of(failure) is { } refusal)
+        {
+            return new(refusal.Message, Tone.Critical);
+        }
+
+        Problems.Log(Logger, GetType().Name, failure);
+        return new("The server failed, and its log says why.", Tone.Critical);
+    }
+}

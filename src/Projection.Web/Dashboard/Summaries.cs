@@ -1,0 +1,77 @@
+using Projection.Actuarial.Plan;
+using Projection.Engine.Exhibits;
+using Projection.Engine.Results;
+using Projection.Grains.Client;
+using Projection.Modeling.Catalogues;
+using Projection.Web.Documents;
+using Projection.Web.Reports.Plan;
+
+namespace Projection.Web.Dashboard;
+
+/// <summary>The figures of the overview, of a scenario against its parent, and of one version against another.</summary>
+internal static class Summaries
+{
+    private const int MostScenariosInDetail = 12;
+    private const int MostSteps = 25;
+    private const int LongestLabel = 90;
+
+    /// <summary>The group, then the entities, each across all scenarios.</summary>
+    public static List<EntityView> Views(RunResults run) =>
+        [.. EntityCase.OfGroup(run).Concat(EntityCase.All(run)).GroupBy(c => c.Result.Path).Select(cases => new EntityView(run, [.. cases], MostScenariosInDetail))];
+
+    public static EntityView View(RunResults run, string top) => Views(run).Find(view => view.Base.Result.Path == top)!;
+
+    public static List<Block> Overview(RunResults run, string top)
+    {
+        var views = Views(run);
+        var view = views.Find(each => each.Base.Result.Path == top)!;
+        var (summary, warnings) = (SummarySection.Entity(view), BasisSections.Warnings(run with { Model = run.Model with { Warnings = [.. run.Model.Warnings.Select(Live.RefusalException.Plain)] } }, views.FindAll(each => !each.Base.IsGroup), []));
+        return
+        [
+            summary[0],
+            new SideBySide([CoverageSection.AllScenarios(view), CoverageSection.Heat(view, Figure.CoverageRatio) with { Title = "SCR coverage by scenario and year" }]),
+            .. summary[1..],
+            .. views.Count > 1 ? [SummarySection.Overview(views)] : Array.Empty<Block>(),
+            .. warnings.Count > 0 ? [new Folded(Words.Count(warnings.Count, "warning"), [new Bullets(warnings)])] : Array.Empty<Block>(),
+        ];
+    }
+
+    public static List<Block> AgainstParent(RunResults run, string top, string scenario)
+    {
+        var view = View(run, top);
+        if (view.Cases.Find(each => each.Scenario.Name == scenario) is not { } c)
+        {
+            return [new Note("This scenario has not been projected yet.")];
+        }
+
+        List<EntityCase> pair = [.. new[] { view.Parent(c), c }.OfType<EntityCase>()];
+        return [view.Lines("SCR coverage", pair, Figure.CoverageRatio), .. CoverageSection.Detail(view, c).Skip(1)];
+    }
+
+    public static List<Block> Change(VersionDiff diff, int year, string amounts)
+    {
+        var (node, isRate) = (diff.Nodes[0], diff.Measure.Unit == Unit.Rate);
+        var level = isRate ? NumberFormat.Percent(1) : NumberFormat.Fitting(diff.First.Values.Concat(diff.Last.Values), digits: 5);
+        var change = isRate ? NumberFormat.Points(1) : level with { ShowsPlus = true };
+        var (title, unit) = ($"{diff.Measure.Label} of {Words.Title(node)}", diff.Measure.Unit == Unit.Amount ? amounts : null);
+        string Label(DiffStep step) => $"{step.Commit.Version}{(diff.From > diff.To ? " undone" : "")}: {step.Edits[0].Description}{(step.Edits.Count > 1 ? $", and {step.Edits.Count - 1:N0} more" : "")}";
+        Row RowOf(string label, Engine.Changes.FigureValues values, RowStyle style) =>
+            Row.Of(label, diff.Years.Select(each => values.At(node, each) ?? double.NaN), style) with { Format = style == RowStyle.Total ? level : change };
+
+        var steps = diff.Steps.FindAll(step => step.Edits.Count > 0);
+        var bars = steps.ConvertAll(step => new WaterfallStep(Label(step) is var label && label.Length > LongestLabel ? $"{label[..LongestLabel]}…" : label, step.Change.At(node, year) ?? 0));
+        bars = bars.Count <= MostSteps ? bars : [.. bars[..(MostSteps - 1)], new($"The other {bars.Count - MostSteps + 1:N0}", bars[(MostSteps - 1)..].Sum(bar => bar.Value))];
+        return
+        [
+            diff.First.At(node, year) is { } first && diff.Last.At(node, year) is { } last
+                ? new Waterfall($"{title}, {year}", [new($"Version {diff.From}", first, true), .. bars, new($"Version {diff.To}", last, true)]) { Format = level, Unit = unit }
+                : new Note($"One of the two versions has no such figure in {year}."),
+            new Table($"{title}, edit by edit", ["", .. diff.Years.Select(each => (Column)$"{each}")],
+            [
+                RowOf($"Version {diff.From}", diff.First, RowStyle.Total), .. steps.Select(step => RowOf(Label(step), step.Change, RowStyle.Plain)),
+                RowOf("Whole change", diff.Total, RowStyle.Subtotal), RowOf($"Version {diff.To}", diff.Last, RowStyle.Total),
+            ])
+            { Unit = unit, Footnote = steps.Count == 0 ? "There is no edit between these versions." : "The edits are applied in order. Where two interact, the later one bears the interaction." },
+        ];
+    }
+}

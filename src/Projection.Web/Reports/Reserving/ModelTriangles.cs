@@ -1,0 +1,36 @@
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Reserving.Estimates;
+using Projection.Modeling.Binding;
+using Projection.Modeling.Catalogues;
+using Projection.Modeling.Resolution;
+using Projection.Web.Documents;
+
+namespace Projection.Web.Reports.Reserving;
+
+/// <summary>The reserving report of a triangle that a model's segments use, under their own choices.</summary>
+internal static class ModelTriangles
+{
+    public static IEnumerable<string> Names(CompiledModel model) => model.Model.Rows(TableKinds.Triangles).Count == 0 ? [] : Uses(model).Select(use => use.Name).Distinct(Modeling.Faults.Names.Comparer);
+
+    public static List<Block> Of(CompiledModel model, string name)
+    {
+        var triangle = Triangles.Build([.. model.Model.Rows(TableKinds.Triangles).Where(row => Modeling.Faults.Names.Same(row.Text("triangle")!, name))]);
+        var settings = new ReserveSettings();
+        List<Panel> panels = [];
+        foreach (var users in Uses(model).Where(use => Modeling.Faults.Names.Same(use.Name, name)).GroupBy(use => Triangles.OptionsOf(use.Segment.Basis.Final), use => use.Segment.Node))
+        {
+            var report = ReserveReport.Of(name, ReserveBatch.Estimate([new(name, triangle, users.Key)], settings, sum: false, pathsKept: 1), settings, []);
+            var unit = model.Model.Settings.AmountsIn(model.Scenarios[0].Entities.First(entity => entity.Own.Node.Path == users.First().Entity).Currency);
+            var paths = Plan.Words.List(users.Select(node => node.Path), 4);
+            panels.Add(new(paths, [new Paragraph($"Used by {paths}, with the choices stated there. Undiscounted, in {unit}."), new Tabs([.. report.Sections.Select(section => new Panel(section.Title, section.Blocks))])]));
+        }
+
+        return [new Selector("Choices of", panels)];
+    }
+
+    private static IEnumerable<(string Name, ResolvedNode Segment)> Uses(CompiledModel model) =>
+        from segment in model.Scenarios[0].Entities.SelectMany(entity => entity.Segments)
+        let name = model.Stated.Above(segment.Node, Assumptions.Of(Input.Triangle).Name).FirstOrDefault()?.Statement.Text
+        where name is not null
+        select (name, segment);
+}
