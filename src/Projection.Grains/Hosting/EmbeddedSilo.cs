@@ -29,7 +29,7 @@ internal static class EmbeddedSilo
     }
 
     /// <summary>Leaves Ctrl+C to the command.</summary>
-    private sealed class CallersLifetime : IHostLifetime
+    internal sealed class CallersLifetime : IHostLifetime
     {
         public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 

@@ -18,9 +18,7 @@ internal static partial class Problems
             await next(context);
             if (context.Response is { HasStarted: false, StatusCode: >= 400 and var status, ContentType: null })
             {
-                await WriteAsync(context, new((HttpStatusCode)status, status == StatusCodes.Status415UnsupportedMediaType
-                    ? "The body is not of the media type that this address takes, which /openapi/v1.json gives."
-                    : "Nothing answers this method at this address. /openapi/v1.json lists what does."));
+                await WriteAsync(context, new((HttpStatusCode)status, Reason(status) ?? "Nothing answers this request at this address. /openapi/v1.json lists what does."));
             }
         }
         catch (OperationCanceledException) when (context.RequestAborted.IsCancellationRequested)
@@ -54,9 +52,15 @@ internal static partial class Problems
         return TypedResults.Problem(refusal.Message, statusCode: (int)refusal.Status, extensions: more).ExecuteAsync(context);
     }
 
-    private static RefusalException? Malformed(BadHttpRequestException? bad) => bad is null ? null : new((HttpStatusCode)bad.StatusCode, bad switch
+    private static string? Reason(int status) => status switch
     {
-        { StatusCode: StatusCodes.Status413PayloadTooLarge } => $"A request may have up to {Quotas.BodyBytes / Limits.Megabyte} MB, and an upload {Quotas.UploadBytes / Limits.Megabyte} MB.",
+        StatusCodes.Status413PayloadTooLarge => $"A request may have up to {Quotas.BodyBytes / Limits.Megabyte} MB, and an upload {Quotas.UploadBytes / Limits.Megabyte} MB.",
+        StatusCodes.Status415UnsupportedMediaType => "The body's Content-Type must be application/json, or application/zip for an upload.",
+        _ => null,
+    };
+
+    private static RefusalException? Malformed(BadHttpRequestException? bad) => bad is null ? null : new((HttpStatusCode)bad.StatusCode, Reason(bad.StatusCode) ?? bad switch
+    {
         { InnerException: JsonException json } => $"The body is not understood at {json.Path}: it is not JSON, or a field is unknown, missing or of the wrong type. /openapi/v1.json gives the fields.",
         _ => bad.Message,
     });

@@ -56,6 +56,12 @@ function projectionGrid(table, server) {
     show(cell);
     cell.select();
   });
+  // A first click selects the whole cell, and a second one places the caret.
+  on("mousedown", (cell, event) => {
+    if (cell === document.activeElement) return;
+    event.preventDefault();
+    cell.focus();
+  });
   on("focusout", cell => typing.has(cell) ? send(cell, cell.value) : show(cell));
   on("input", cell => typing.has(cell) || typing.set(cell, version()));
   on("paste", (cell, event) => {

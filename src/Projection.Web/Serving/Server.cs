@@ -10,6 +10,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Projection.Grains.Client;
+using Projection.Grains.Hosting;
 using Projection.Modeling.Faults;
 using Projection.Web.Access;
 using Projection.Web.Api;
@@ -79,7 +80,7 @@ internal sealed class Server(WebApplication app) : IAsyncDisposable
         builder.Logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace).SetMinimumLevel(LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
 
         var services = builder.Services;
-        services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(3));
+        services.AddSingleton<IHostLifetime, EmbeddedSilo.CallersLifetime>().Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(3));
         services.AddSingleton(options).AddSingleton(new Gate(options.AccessFile, TimeProvider.System)).AddSingleton<Guards>();
         services.AddSingleton(all => new Workspace(store, all.GetRequiredService<Gate>(), options.Examples, all.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping));
         services.AddSignIn(options.Provider);

@@ -84,10 +84,11 @@ public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium
 
         // Undo takes back the block alone, although someone has edited since.
         await api.SetAsync("grid", "70%").JsonAsync();
-        await cell.PressAsync("Control+z");
+        await cell.ClickAsync();
+        await page.Keyboard.PressAsync("Control+z");
         await AtVersionAsync(page, 6);
         Assert.Equal([0.72, 0.7, 0.72, 0.72, 0.72], await StatedAsync());
-        await cell.PressAsync("ArrowRight");
+        await page.Keyboard.PressAsync("ArrowRight");
         await Expect(Cell(page, "insurer/motor, 2028")).ToBeFocusedAsync();
 
         await Link(page, "Tables").ClickAsync();
