@@ -7,6 +7,7 @@ using Projection.Engine.Explanations;
 using Projection.Engine.Results;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Models;
 using Projection.Web.Live;
 
 namespace Projection.Web.Api;
@@ -29,7 +30,8 @@ internal static class ResultRoutes
     private static async Task<Page<ResultRow>> ResultsAsync(
         Desk desk, string id, string? version, string[] scenario, string[] node, string[] measure, int[] year, bool? all, [AsParameters] Paging paging, CancellationToken cancellation)
     {
-        var run = await RunOfAsync(await desk.OpenAsync(id), version, cancellation);
+        var model = await desk.OpenAsync(id);
+        var run = await RunOfAsync(model, version, cancellation);
         var (faults, opening) = (new FaultList(), run.Settings.OpeningYear);
         var scenarios = scenario.Select(name => run.Model.Scenario(name).Name).ToHashSet();
         var paths = node.Select(written => run.Model.Tree.Find(written, new("node"), faults)?.Path).ToHashSet();
@@ -41,9 +43,18 @@ internal static class ResultRoutes
         }
 
         faults.ThrowIfErrors();
+        var chosen = run.Scenarios.Where(results => scenarios.Count == 0 || scenarios.Contains(results.Name)).ToList();
+        var needsParts = paths.Count == 0 ? all == true : paths.Any(path => run.Model.Tree[path!]!.Kind is NodeKind.Level or NodeKind.Segment);
+        var outlined = needsParts ? chosen.FindAll(results => !Outline.IsWhole(run, results)) : [];
+        if (outlined.Count > 0)
+        {
+            chosen[chosen.IndexOf(outlined[0])] = outlined.Count == 1
+                ? (await model.InFullAsync(run, outlined[0].Name, cancellation)).Scenarios[0]
+                : throw new InputException(new Location("scenario"), "the model is so large that its levels and segments are given a scenario at a time", "Name one scenario, with or without the central one");
+        }
+
         var rows =
-            from results in run.Scenarios
-            where scenarios.Count == 0 || scenarios.Contains(results.Name)
+            from results in chosen
             from top in results.Tops
             from at in paths.Count > 0 ? top.Nodes.Where(each => paths.Contains(each.Path)) : all == true ? top.Nodes : top.Nodes.Take(1)
             from calendar in years
@@ -59,7 +70,7 @@ internal static class ResultRoutes
     {
         var model = await desk.OpenAsync(id);
         var run = await RunOfAsync(model, version, cancellation);
-        var explained = await model.ExplainAsync(run, scenario, ExplainedStep.Find(run, name, node, year, kind, reach));
+        var explained = await model.ExplainAsync(run, scenario, ExplainedStep.Find(run, name, node, year, kind, reach), cancellation);
         return new(run.ModelVersion, explained.Scenario, Detail(explained.Step), explained.Inputs.Select(Detail), explained.Origins.Select(each => new OriginDetail(
             Names.Of(each.Origin.Derivation), each.Origin.How, each.Origin.Years,
             each.Edits.Select(edit => new OriginEdit(edit.Commit.Version, edit.Commit.Time, edit.Commit.Stamp.Author, edit.Commit.Stamp.Comment, edit.Years)))));

@@ -19,9 +19,9 @@ internal static class NodeSections
 
     public static List<string> Titles(Node node) => [.. Sections(node).Select(section => section.Title), Everything];
 
-    public static List<Block> Of(RunResults run, string scenario, Node node, string title)
+    /// <param name="run">Of one scenario.</param>
+    public static List<Block> Of(RunResults run, Node node, string title)
     {
-        run = run with { Scenarios = [run.Scenarios.First(results => results.Name == scenario)] };
         var view = Summaries.View(run, node.Entity);
         return title == Everything ? [AllFigures(view, Case(view, node))] : Array.Find(Sections(node), section => section.Title == title).Of(view) is [_, ..] blocks ? blocks : [new Paragraph("There is none.")];
     }

@@ -1,4 +1,5 @@
 using Projection.Engine.Results;
+using Projection.Modeling.Catalogues;
 using Projection.Modeling.Resolution;
 using Projection.Web.Documents;
 using Projection.Web.Reports.Plan;
@@ -14,6 +15,7 @@ internal sealed record SubjectPage(string Slug, string Title, string PartName, F
     [
         new("reserving", "Reserving", "Triangle", ModelTriangles.Names, (run, name) => ModelTriangles.Of(run.Model, name)),
         ByEntity("ifrs17", "IFRS 17", entity => entity.ContractGroups.Length > 0, Ifrs17Section.Of),
+        ByEntity("loans", "Loans", entity => Array.Exists(entity.Segments, segment => segment.Node.SegmentKind == SegmentKind.Loans), PlanReport.Loans),
     ];
 
     /// <summary>A section of the report, for each entity that holds the subject.</summary>

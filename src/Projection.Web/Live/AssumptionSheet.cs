@@ -45,7 +45,7 @@ internal sealed class AssumptionSheet
         ? model.Model.Statements.GetValueOrDefault(new(path, Assumption.Name))?.Value is { } all ? new(all, Write(all), CellOrigin.Stated, path) : new(double.NaN, "", CellOrigin.None)
         : Cell(path, year == AllYears ? 0 : year - Opening);
 
-    private bool Uses(Node node) => (node.Scope & Assumption.Scope) != 0;
+    private bool Uses(Node node) => node.Uses(Assumption);
 
     private SheetCell Cell(string path, int year)
     {
@@ -53,7 +53,7 @@ internal sealed class AssumptionSheet
         var isOwnOnly = leaf is null && (Assumption.IsAllocated || Assumption.IsTarget || Assumption.Input == Input.Key);
         var stated = (isOwnOnly ? [path] : model.Tree.Lineage(path)).SelectMany(model.Stated.On)
             .FirstOrDefault(each => each.Key.Assumption == Assumption.Name && (Assumption.Shape == Shape.Text || !double.IsNaN(Basis.At(each.Series, year))));
-        double[] series = leaf?.Basis.Final.Series[(int)Assumption.Input] ?? stated?.Series ?? (isOwnOnly ? Basis.None : [Assumption.Default]);
+        double[] series = leaf?.Basis.Final.Of(Assumption.Input) ?? stated?.Series ?? (isOwnOnly ? Basis.None : [Assumption.Default]);
         var value = Basis.At(series, year);
         var isFromTriangle = leaf is not null && Assumption.Input is Input.Pattern or Input.OpeningReserves && !double.IsNaN(value)
             && model.Stated.Above(leaf.Node, Assumptions.Of(Input.Triangle).Name).FirstOrDefault() is { } triangle

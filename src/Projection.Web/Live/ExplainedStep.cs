@@ -29,12 +29,12 @@ internal sealed record ExplainedStep(string Scenario, Explanation Step, List<Exp
         return new(SubjectKind.Table, table.Name, owner!.Path);
     }
 
-    public static ExplainedStep Of(RunResults run, string scenario, Subject subject, Commit[] history)
+    /// <param name="run">Of one scenario.</param>
+    public static ExplainedStep Of(RunResults run, Subject subject, Commit[] history)
     {
-        var name = run.Model.Scenario(scenario).Name;
-        var explainer = new Explainer(run.Model, run.Scenarios.First(results => results.Name == name));
+        var explainer = new Explainer(run.Model, run.Scenarios[0]);
         var (step, provenance) = (explainer.Explain(subject), new Provenance(run.Model.Model, history, folder: null));
-        return new(name, step, [.. step.Inputs.Select(explainer.Explain)], [.. step.Origins.Select(origin => (origin, provenance.Of(origin).ToList()))]);
+        return new(run.Scenarios[0].Name, step, [.. step.Inputs.Select(explainer.Explain)], [.. step.Origins.Select(origin => (origin, provenance.Of(origin).ToList()))]);
     }
 
     public static T? Choice<T>(string field, string? text)

@@ -10,7 +10,8 @@ namespace Projection.Web.Live;
 internal sealed record LiveState(int Version, RunResults? Results = null, bool IsRunning = false, Guid? Run = null, string? Failure = null);
 
 /// <summary>Keeps one model's results up to date, and tells those who watch it. It runs one version at a time, and skips to the latest.</summary>
-internal sealed class LiveModel(ModelClient client, CancellationToken stopping)
+/// <param name="thorough">A client of the same model that keeps every segment.</param>
+internal sealed class LiveModel(ModelClient client, ModelClient thorough, CancellationToken stopping)
 {
     private const int PastVersionsHeld = 2;
 
@@ -19,6 +20,7 @@ internal sealed class LiveModel(ModelClient client, CancellationToken stopping)
     private TaskCompletionSource change = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private Task<Guid> started = Task.FromResult(Guid.Empty);
     private int runVersion;
+    private RunResults? inFull;
 
     public ModelClient Client => client;
 
@@ -90,6 +92,16 @@ internal sealed class LiveModel(ModelClient client, CancellationToken stopping)
 
             await changed.WaitAsync(cancellation);
         }
+    }
+
+    /// <summary>One scenario with its levels and segments, which a large run keeps for the central scenario alone.</summary>
+    public async Task<RunResults> InFullAsync(RunResults run, string scenario, CancellationToken cancellation)
+    {
+        var name = run.Model.Scenario(scenario).Name;
+        var results = run.Scenarios.First(each => each.Name == name);
+        return Outline.IsWhole(run, results) ? run with { Scenarios = [results] }
+            : inFull is { } last && last.ModelVersion == run.ModelVersion && last.Scenarios[0].Name == name ? last
+            : inFull = (await thorough.PreviewAsync(run.Model.Model, [name], cancellation: cancellation)).Results with { ModelVersion = run.ModelVersion };
     }
 
     private async Task<RunResults> PreviewAsync(int version) =>

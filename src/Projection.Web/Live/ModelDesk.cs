@@ -60,8 +60,11 @@ internal sealed class ModelDesk(Desk desk, LiveModel model)
 
     public Task<RunResults> ResultsAsync(int version, CancellationToken cancellation) => Viewed.ResultsAsync(version, cancellation);
 
-    public async Task<ExplainedStep> ExplainAsync(RunResults run, string? scenario, Subject subject) =>
-        ExplainedStep.Of(run, scenario ?? Scenario.Central, subject, await Client.HistoryAsync(0, run.ModelVersion));
+    /// <inheritdoc cref="LiveModel.InFullAsync"/>
+    public Task<RunResults> InFullAsync(RunResults run, string scenario, CancellationToken cancellation) => Viewed.InFullAsync(run, scenario, cancellation);
+
+    public async Task<ExplainedStep> ExplainAsync(RunResults run, string? scenario, Subject subject, CancellationToken cancellation) =>
+        ExplainedStep.Of(await InFullAsync(run, scenario ?? Scenario.Central, cancellation), subject, await Client.HistoryAsync(0, run.ModelVersion));
 
     /// <summary>Newest first.</summary>
     public async Task<Guid[]> RunsAsync() => [.. Enumerable.Reverse(await Client.RunsAsync())];

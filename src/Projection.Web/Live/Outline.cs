@@ -1,3 +1,4 @@
+using Projection.Engine.Results;
 using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
 
@@ -17,6 +18,9 @@ internal static class Outline
     public static string Amounts(CompiledModel model) => string.Join(" or ", model.Scenarios[0].Entities.Select(entity => model.Model.Settings.AmountsIn(entity.Currency)).Distinct()) is var units && units.Contains(" or ", StringComparison.Ordinal)
         ? $"{units}, as each entity keeps its accounts"
         : units;
+
+    /// <summary>Whether a scenario's results have all the nodes that the central one's have.</summary>
+    public static bool IsWhole(RunResults run, ScenarioResult results) => results.Entities.Sum(entity => entity.Nodes.Length) == run.Scenarios[0].Entities.Sum(entity => entity.Nodes.Length);
 
     public static string ParentOf(CompiledModel model, Node node) => node.Kind == NodeKind.Entity && model.Tree.Group is { } group ? group.Path : node.Parent;
 }

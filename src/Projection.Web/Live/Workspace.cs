@@ -26,7 +26,9 @@ internal sealed class Workspace(Store store, Gate gate, IReadOnlyDictionary<stri
     {
         if (!models.TryGetValue(id, out var live) && (await store.ModelsAsync()).Contains(id))
         {
-            var found = new LiveModel(await store.ModelAsync(id), stopping);
+            var thorough = await store.ModelAsync(id);
+            thorough.KeepsEverySegment = true;
+            var found = new LiveModel(await store.ModelAsync(id), thorough, stopping);
             await (live = models.GetOrAdd(id, found)).RefreshAsync();
             _ = live == found ? WatchAsync(live) : null;
         }

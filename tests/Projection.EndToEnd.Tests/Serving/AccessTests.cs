@@ -97,7 +97,7 @@ public sealed class AccessTests(Site site)
     [Fact]
     public async Task Every_action_of_the_dashboard_is_refused_without_the_right_role()
     {
-        string[] reading = ["ResolveAsync", "ReadAsync", "HistoryAsync", "NamesAsync", "DiffAsync", "ResultsAsync", "ExplainAsync", "RunsAsync", "NewsAsync"];
+        string[] reading = ["ResolveAsync", "ReadAsync", "HistoryAsync", "NamesAsync", "DiffAsync", "ResultsAsync", "InFullAsync", "ExplainAsync", "RunsAsync", "NewsAsync"];
         var id = await site.NewModelAsync();
         await site.Client().SetAsync(id, "80%").JsonAsync();
         var workspace = site.Guarded.Services.GetRequiredService<Workspace>();

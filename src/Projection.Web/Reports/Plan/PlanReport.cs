@@ -70,7 +70,7 @@ internal static class PlanReport
         };
     }
 
-    private static List<Block> Loans(EntityView view) => LoanAnalysis.Of(view.Base.Inputs, view.Base.Result, view.Run.Settings.OpeningYear) is [_, ..] books
+    public static List<Block> Loans(EntityView view) => LoanAnalysis.Of(view.Base.Inputs, view.Base.Result, view.Run.Settings.OpeningYear) is [_, ..] books
         ? [new Selector("Book", books.ConvertAll(book => new Panel(Words.Node(book.Path), new LoanSection(book, view.Unit).Blocks())))]
         : [];
 }
