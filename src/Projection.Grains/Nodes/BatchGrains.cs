@@ -4,7 +4,6 @@ using Projection.Engine.Graph;
 using Projection.Engine.Results;
 using Projection.Grains.Caching;
 using Projection.Grains.Computing;
-using Projection.Grains.Serialization;
 
 namespace Projection.Grains.Nodes;
 
@@ -56,7 +55,7 @@ internal sealed class BatchJobs(IGrainFactory grains, NodeResults results, IResu
         var done = new List<NodeResult>();
         foreach (var (index, job) in node.Jobs.Index())
         {
-            done.Add(results.Held.TryGet(job.Fingerprint, out var held) ? held : (await running.RunAsync(job.Fingerprint, () => ProduceAsync(request, index, job))).Value);
+            done.Add(results.TryGet(job.Fingerprint, out var held) ? held : (await running.RunAsync(job.Fingerprint, () => ProduceAsync(request, index, job))).Value);
         }
 
         return done;
@@ -70,7 +69,7 @@ internal sealed class BatchJobs(IGrainFactory grains, NodeResults results, IResu
             store.Keep(job.Fingerprint, result = await pool.RunAsync(() => job.Sum(batches)));
         }
 
-        results.Held.Add(job.Fingerprint, result, ValueSize.Of(result));
+        results.Hold(job.Fingerprint, result);
         return result;
     }
 }
