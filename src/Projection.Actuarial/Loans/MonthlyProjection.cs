@@ -79,7 +79,7 @@ internal sealed class MonthlyProjection(LoanBasis basis, PersistenceLaw spells)
     private void DeathOnly(in LoanPolicy policy, in RatedPolicy rated, Span<Vector256<double>> flows)
     {
         var balances = schedule.Balances(policy);
-        var (inForce, onBalance, capital) = (Vector256.Create(policy.Count), basis.PremiumBasis == PremiumBasis.Outstanding, policy.InsuredShare * policy.Loan.Capital);
+        var (inForce, onBalance, capital) = (policy.Count, basis.PremiumBasis == PremiumBasis.Outstanding, policy.InsuredShare * policy.Loan.Capital);
         var (year, tariff, benefit) = (-1, Vector256<double>.Zero, Vector256<double>.Zero);
         foreach (ref readonly var stretch in months.Of(policy, rated))
         {
@@ -93,15 +93,23 @@ internal sealed class MonthlyProjection(LoanBasis basis, PersistenceLaw spells)
             var premium = tariff * rated.Deformation(stretch.Seniority);
             var rates = (benefit * stretch.Mortality) + (onBalance ? premium : Vector256<double>.Zero);
             var level = onBalance ? Vector256<double>.Zero : premium * capital;
-            var staying = Vector256.Create((1 - stretch.Mortality) * (1 - stretch.Lapse));
-            var own = balances[stretch.From..stretch.To];
-            var sums = flows.Slice(stretch.From, own.Length);
-            for (var n = 0; n < own.Length; n++)
-            {
-                sums[n] = Vector256.MultiplyAddEstimate(inForce, Vector256.MultiplyAddEstimate(rates, Vector256.Create(own[n]), level), sums[n]);
-                inForce *= staying;
-            }
+            inForce = AddMonths(flows[stretch.From..stretch.To], balances[stretch.From..], rates, level, inForce, (1 - stretch.Mortality) * (1 - stretch.Lapse));
         }
+    }
+
+    /// <summary>Returns those left in force. Inlined, that number would live on the stack, and every month would wait for it.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static double AddMonths(Span<Vector256<double>> sums, ReadOnlySpan<double> balances, in Vector256<double> onBalance, in Vector256<double> fixedPart, double inForce, double staying)
+    {
+        var (rates, level) = (onBalance, fixedPart);
+        balances = balances[..sums.Length];
+        for (var n = 0; n < sums.Length; n++)
+        {
+            sums[n] = Vector256.MultiplyAddEstimate(Vector256.Create(inForce), Vector256.MultiplyAddEstimate(rates, Vector256.Create(balances[n]), level), sums[n]);
+            inForce *= staying;
+        }
+
+        return inForce;
     }
 
     /// <summary>States are those of a borrower who survives, and are weighed by that chance.</summary>
