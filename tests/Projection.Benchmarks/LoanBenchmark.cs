@@ -20,6 +20,9 @@ internal sealed class LoanBenchmark : IBenchmark
             yield return new("  of processor time", cpu, "s");
         }
 
+        var byState = basis with { DisabilityReserving = DisabilityReserving.ByState };
+        yield return new("  with reserves by state, processor time", (await TimeAsync(() => Profitability.Of(policies, byState, Value, Workload.Default), 1)).Cpu, "s");
+
         var deathOnly = Array.ConvertAll(policies, policy => policy with { Traits = PolicyTraits.DeathCover | (policy.Traits & (PolicyTraits.Smoker | PolicyTraits.Couple)), DisabledMonths = null });
         var months = deathOnly.Sum(policy => (double)policy.MonthsBefore(basis.DeathAgeLimit));
         yield return new("Monthly step, death only", months / 1e6 / (await TimeAsync(() => MonthlyProjection.Run(deathOnly, basis, Workload.Default), 15, warmUps: 10)).Cpu, "million policy-months per CPU second", "200 or more");

@@ -143,23 +143,29 @@ internal sealed class ClaimCohorts(ClaimLaws laws, bool byState)
     /// <summary>An invalid is reserved on the invalidity table. The merged reserve less theirs is that of those in incapacity, future invalidity included.</summary>
     private void SplitByState(ref Cell cell, int age, int start, int month, ReadOnlySpan<double> benefits, int firstPaid)
     {
-        var (states, duration) = (laws.ReservingStates!, month - start);
-        var (reservedShare, perInvalid) = (states.InvalidShare(age, duration), cell.Reserve);
-        if (reservedShare is > 0 and < 1)
-        {
-            var (invalid, sum) = (states.Invalid(age, duration), 0.0);
-            for (var n = Math.Max(month + 1, firstPaid); n < benefits.Length; n++)
-            {
-                sum += benefits[n] * invalid[n - start] * laws.Discounts[n - month];
-            }
-
-            perInvalid = sum / invalid[duration];
-        }
-
+        var (split, from) = (laws.Split(age, month - start), Math.Min(Math.Max(month + 1, firstPaid), benefits.Length));
+        var (reservedShare, perInvalid) = (split.ReservedShare, split.Weights.Length == 0 ? cell.Reserve : Dot(benefits[from..], split.Weights.AsSpan(from - month)));
         var perIncapacitated = reservedShare < 1 ? Math.Max(0, cell.Reserve - (reservedShare * perInvalid)) / (1 - reservedShare) : cell.Reserve;
-        cell.InvalidShare = laws.ExpectedStates!.InvalidShare(age, duration);
+        cell.InvalidShare = split.ExpectedShare;
         cell.InvalidityReserve = cell.InvalidShare * perInvalid;
         cell.Reserve = cell.InvalidityReserve + ((1 - cell.InvalidShare) * perIncapacitated);
+    }
+
+    private static double Dot(ReadOnlySpan<double> amounts, ReadOnlySpan<double> weights)
+    {
+        var (sums, n) = (Lanes.Zero, 0);
+        for (; n + Lanes.Count <= amounts.Length; n += Lanes.Count)
+        {
+            sums += Vector512.Create(amounts[n..]) * Vector512.Create(weights[n..]);
+        }
+
+        var sum = Vector512.Sum(sums);
+        for (; n < amounts.Length; n++)
+        {
+            sum += amounts[n] * weights[n];
+        }
+
+        return sum;
     }
 
     /// <summary>One claim of a cohort in one year. Reserves are for each claim still in payment at its end.</summary>

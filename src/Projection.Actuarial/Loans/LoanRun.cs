@@ -64,13 +64,22 @@ internal sealed class LoanRun
 
     public LoanTotals ProjectBatch(int batch, int batchSize, CancellationToken cancellation)
     {
-        var kernel = new PolicyKernel(this);
-        return Batches.OfBatch(policies, batch, batchSize, OfBlock, Add);
+        var (kernel, spare) = (new PolicyKernel(this), new Stack<LoanTotals>());
+        return Batches.OfBatch(policies, batch, batchSize, OfBlock, Merge);
+
+        LoanTotals Merge(LoanTotals sum, LoanTotals other)
+        {
+            sum.Add(other);
+            Array.Clear(other.Lines.Values);
+            Array.Clear(other.Shocks.Values);
+            spare.Push(other);
+            return sum;
+        }
 
         LoanTotals OfBlock(ArraySegment<LoanPolicy> block)
         {
             cancellation.ThrowIfCancellationRequested();
-            var totals = LoanTotals.Empty(dates, Years);
+            var totals = spare.TryPop(out var cleared) ? cleared : LoanTotals.Empty(dates, Years);
             foreach (ref readonly var policy in block.AsSpan())
             {
                 kernel.Add(policy, totals);

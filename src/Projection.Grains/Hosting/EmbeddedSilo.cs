@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Projection.Grains.Nodes;
 
 namespace Projection.Grains.Hosting;
 
@@ -16,6 +17,7 @@ internal static class EmbeddedSilo
             .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal))
             .Select(name => KeyValuePair.Create(name, Environment.GetEnvironmentVariable(name))));
         builder.Services.AddSingleton<IHostLifetime, CallersLifetime>();
+        builder.Services.AddSingleton(services => new LastSilo(services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping));
         builder.UseOrleans(silo => silo.UseLocalhostClustering(gatewayPort: 0).AddProjection(options));
         foreach (var listener in builder.Services.Where(service => service.ServiceType == typeof(IConnectionListenerFactory)).ToList())
         {

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.DependencyInjection;
 using Orleans.Concurrency;
 using Projection.Engine.Fingerprints;
 using Projection.Engine.Graph;
@@ -22,13 +23,17 @@ internal interface IBatchCountGrain : IGrainWithStringKey
     Task<int> Read();
 }
 
+/// <summary>Marks a silo that no other outlives: when it stops, nobody waits for the batches in its queue.</summary>
+internal sealed record LastSilo(CancellationToken Stopping);
+
 [Reentrant]
 internal sealed class BatchWorkerGrain(ModelGraphs graphs, ComputePool pool) : Grain, IBatchWorkerGrain
 {
     public async Task<NodeResult> Compute(NodeRequest node, int job, int batch)
     {
         var own = (await graphs.NodeAsync(node)).Jobs[job];
-        var result = await pool.RunAsync(() => own.Compute(batch));
+        var ending = ServiceProvider.GetService<LastSilo>()?.Stopping ?? CancellationToken.None;
+        var result = await pool.RunAsync(() => ending.IsCancellationRequested ? throw new OperationCanceledException(ending) : own.Compute(batch));
         await GrainFactory.GetGrain<IBatchCountGrain>($"{node.Revision}").Add();
         return result;
     }
