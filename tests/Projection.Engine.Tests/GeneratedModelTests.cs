@@ -54,7 +54,7 @@ public sealed class GeneratedModelTests
         foreach (var node in entity.Nodes)
         {
             var amounts = Measures.All.Where(measure => measure is { Unit: Unit.Amount, Figure: not NewBusinessPremium } && node.Figures.Has(measure.Figure))
-                .Where(measure => entity.Loans.Length > 0 ? measure.Figure != SolvencyOneMargin : measure.Figure is not (McrNotionalLife or McrNotionalNonLife));
+                .Where(measure => entity.Loans.Length > 0 ? measure.Figure is not (SolvencyOneMargin or GuaranteeFund) : measure.Figure is not (McrNotionalLife or McrNotionalNonLife));
             Assert.Empty(amounts.Where(measure => year > 0 && !double.IsFinite(node.Figures[measure.Figure, year])).Select(measure => $"{measure.Name} of {node.Path}").ToArray());
         }
 

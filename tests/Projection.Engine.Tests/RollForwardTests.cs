@@ -37,7 +37,9 @@ public sealed class RollForwardTests
         foreach (var seed in Enumerable.Range(0, 60))
         {
             var model = GeneratedModel.Of(seed, quiet: true) with { Scenarios = [] };
-            var dropped = model.Statements.Where(pair => pair.Key.Assumption is "reserve_basis" or "index_base" or "recovery_key").Select(pair => pair.Key);
+            model = GeneratedModel.HasTreaties(seed) ? model.State("co/reinsurance/layer_1", ("claims_share", 0.02)) : model;
+            var dropped = model.Statements.Where(pair => pair.Key.Assumption is "reserve_basis" or "index_base" or "recovery_key" or "commission_max" or "commission_max_at" or "commission_min" or "commission_min_at"
+                or "profit_commission_rate" or "risk_retention" or "risk_limit" or "event_severity" or "event_scale" or "event_shape").Select(pair => pair.Key);
             var stopLosses = model.Statements.Where(pair => pair.Value.Text == "stop_loss" && model.Statements[new(Entity, "basis")].Text == "accident_year").Select(pair => pair.Key.Node).ToList();
             model = stopLosses.Aggregate(model with { Statements = model.Statements.RemoveRange(dropped) }, (plain, treaty) => plain.State(treaty, ("limit", Statement.Of(0))))
                 .State(Entity, ("investment_yield", 0.02), ("dividend_floor", Statement.Of(0)), ("rules", "current"));

@@ -17,7 +17,7 @@ internal static class ConsolidatedAccounts
             now[figure] = 0;
             foreach (var member in members)
             {
-                now[figure] += member[figure] - (member.Share.Eliminations is { } inside && (int)figure < Figures.Additive ? member.Rate * inside.Statutory[(int)figure] : 0);
+                now[figure] += member[figure] - (member.Share.Eliminations is { } inside && (int)figure < inside.Statutory.Length ? member.Rate * inside.Statutory[(int)figure] : 0);
             }
         }
 

@@ -1,6 +1,7 @@
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Reinsurance;
 using Projection.Actuarial.Solvency.Capital;
+using Projection.Actuarial.Solvency.Catastrophe;
 using Projection.Actuarial.Solvency.Counterparty;
 using Projection.Actuarial.Solvency.Market;
 using Projection.Actuarial.Solvency.Rules;
@@ -15,7 +16,7 @@ namespace Projection.Actuarial.Groups;
 /// The standard formula on the pooled positions of the consolidated members (Article 336). Where a member enters a charge,
 /// its difference from that member's computed one is added to the group's.
 /// </summary>
-internal sealed class ConsolidatedScr(GroupSetup group, Regime regime, MemberAt[] members)
+internal sealed class ConsolidatedScr(GroupSetup group, Regime regime, MemberAt[] members, MemberAt[] all)
 {
     private readonly RuleSet rules = regime.Rules;
 
@@ -79,7 +80,9 @@ internal sealed class ConsolidatedScr(GroupSetup group, Regime regime, MemberAt[
         var lines = new LineRisk[LinesOfBusiness.Count];
         var risk = PremiumReserveRisk.Charge(PremiumReserveRules.For(rules, SharedParameters()), [.. volumes], lines);
         (now[PremiumVolume], now[ReserveVolume]) = (lines.Sum(line => line.PremiumVolume), lines.Sum(line => line.ReserveVolume));
-        var perils = regime.Catastrophe.Charge([.. members.SelectMany(member => member.Share.Exposures, (member, factor) => factor * member.Rate / member.Member.Rates[0])], Cover());
+        var perils = group.Routes is { } routes
+            ? Routed(routes)
+            : regime.Catastrophe.Charge([.. members.SelectMany(member => member.Share.Exposures, (member, factor) => factor * member.Rate / member.Member.Rates[0])], Cover());
         (now[ScrNaturalCatastrophe], now[ScrManMadeCatastrophe], now[GrossCatastrophe]) = (perils.Natural.Net, perils.ManMade.Net, perils.NonLife.Gross);
 
         now[ScrNonLifePremiumReserve] = Chosen(Input.ScrNonLifePremiumReserve, risk.NonLife);
@@ -113,16 +116,29 @@ internal sealed class ConsolidatedScr(GroupSetup group, Regime regime, MemberAt[
         var (treaties, first) = (new List<TreatyInForce>(), 0);
         foreach (var member in members)
         {
-            foreach (var ((terms, segments), (premium, claims)) in member.Member.Treaties.Zip(member.Share.Treaties))
+            foreach (var ((terms, segments), year) in member.Member.Treaties.Zip(member.Share.Treaties))
             {
                 var offset = first;
-                treaties.Add(new(new(terms.At(member.YearEnd), member.YearEnd + 1), Array.ConvertAll(segments, s => s + offset), premium, claims) { Rate = member.Rate });
+                treaties.Add(new(new(terms.At(member.YearEnd), member.YearEnd + 1), Array.ConvertAll(segments, s => s + offset), year) { Rate = member.Rate });
             }
 
             first += member.Share.Exposures.Length;
         }
 
-        return new(treaties);
+        return new([.. treaties]);
+    }
+
+    /// <summary>What one member recovers from another stays in the group, and goes on to that one's treaties.</summary>
+    private CatastropheResult Routed(LossRoutes routes)
+    {
+        var treaties = Array.ConvertAll(routes.Treaties, route =>
+        {
+            var (member, i) = (all[route.Treaty.Entity], route.Treaty.Index);
+            var terms = new TreatyTerms(member.Member.Treaties[i].Terms.At(member.YearEnd), member.YearEnd + 1);
+            return new TreatyInForce(terms, route.Segments, member.Share.Treaties[i]) { Rate = member.Rate, Transfers = route.Transfers };
+        });
+        var exposures = Array.ConvertAll(routes.Segments, place => all[place.Entity] is var member ? member.Share.Exposures[place.Index] * member.Rate / member.Member.Rates[0] : 0);
+        return regime.Catastrophe.Charge(exposures, new CatastropheCover(treaties, routes.Borne, routes.Segments.Length));
     }
 
     private LifeCharges Pooled(Func<GroupShare, LifeCharges> charges)

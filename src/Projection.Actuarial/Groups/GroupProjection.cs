@@ -43,7 +43,7 @@ internal static class GroupProjection
         var all = Array.ConvertAll(group.Members, member => new MemberAt(member, choose(member.Shares[year]), year));
         var consolidated = Array.FindAll(all, member => member.Member.IsConsolidated);
         ConsolidatedAccounts.Fill(group, consolidated, now);
-        new ConsolidatedScr(group, regime, consolidated).Fill(now);
+        new ConsolidatedScr(group, regime, consolidated, all).Fill(now);
         new GroupSolvency(regime.Rules, all, parts, row).Fill(now);
     }
 }

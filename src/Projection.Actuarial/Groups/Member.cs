@@ -1,4 +1,5 @@
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Reinsurance;
 using Projection.Actuarial.Valuation;
 
 namespace Projection.Actuarial.Groups;
@@ -36,6 +37,9 @@ internal sealed record GroupSetup(string Currency, Member[] Members, Regime[] Re
     private readonly HashSet<string> consolidated = [.. Members.Where(member => member.IsConsolidated).Select(member => member.Path)];
 
     public Member[] Consolidated { get; } = Array.FindAll(Members, member => member.IsConsolidated);
+
+    /// <summary>Null unless members reinsure each other. The exposure of the regimes then follows these.</summary>
+    public LossRoutes? Routes { get; init; }
 
     public bool Consolidates(string path) => consolidated.Contains(path);
 }

@@ -18,7 +18,7 @@ internal sealed class Basis
     /// <param name="series">One for each <see cref="Input"/>.</param>
     public Basis(double[][] series) => (whole, Unchanged) = (series, this);
 
-    private Basis(Basis unchanged, byte[] places, (Input, double[])[] changes) => (whole, Unchanged, this.places, this.changes) = (unchanged.whole, unchanged, places, changes);
+    private Basis(Basis unchanged, byte[]? places, (Input, double[])[] changes) => (whole, Unchanged, this.places, this.changes) = (unchanged.whole, unchanged, places, changes);
 
     public static int Count { get; } = Enum.GetValues<Input>().Length;
 
@@ -28,6 +28,9 @@ internal sealed class Basis
     public static Basis Empty { get; } = new([.. Enumerable.Repeat(None, Count)]);
 
     public SeriesList Series => new(this);
+
+    /// <summary>The large claims and events that are known one by one, in the order in which each year suffers them.</summary>
+    public Loss[] Losses { get; private init; } = [];
 
     /// <summary>The basis of which this one is a variant, or else this one.</summary>
     public Basis Unchanged { get; }
@@ -106,11 +109,13 @@ internal sealed class Basis
             changed[slots![(int)replacement.Input] - 1] = replacement;
         }
 
-        return replacements.IsEmpty ? this : new(Unchanged, slots!, changed);
+        return replacements.IsEmpty ? this : new(Unchanged, slots!, changed) { Losses = Losses };
     }
 
     /// <summary>An equal basis that is the variant of no other.</summary>
-    public Basis Flattened() => new([.. Series]);
+    public Basis Flattened() => new([.. Series]) { Losses = Losses };
+
+    public Basis WithLosses(Loss[] losses) => losses.AsSpan().SequenceEqual(Losses) ? this : new(Unchanged, places, changes) { Losses = losses };
 
     /// <summary>The assumptions whose values differ in the other basis.</summary>
     public List<Input> DifferencesFrom(Basis other)
@@ -134,6 +139,11 @@ internal sealed class Basis
             Compare(i < changes.Length ? changes[i].Input : other.changes[i - changes.Length].Input);
         }
 
+        if (!found.Contains(Input.NamedLoss) && !Losses.AsSpan().SequenceEqual(other.Losses))
+        {
+            found.Add(Input.NamedLoss);
+        }
+
         return found;
     }
 
@@ -148,7 +158,7 @@ internal sealed class Basis
             basis = spliced.AsSpan().SequenceEqual(early) ? basis : basis.With(input, spliced);
         }
 
-        return basis;
+        return Losses == after.Losses ? basis : basis.WithLosses([.. Losses.Where(loss => loss.Year <= year), .. after.Losses.Where(loss => loss.Year > year)]);
     }
 }
 

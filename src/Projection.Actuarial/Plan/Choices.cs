@@ -12,7 +12,17 @@ internal enum EqualisationBase { CurrentYear, FiveYearMean }
 
 internal enum ComputedKey { WrittenPremium, EarnedPremium, Policies, Claims, Provisions }
 
-internal enum TreatyType { QuotaShare, ExcessOfLoss, StopLoss, Rates }
+internal enum TreatyType { QuotaShare, ExcessOfLoss, StopLoss, Rates, Surplus }
+
+internal enum Layering { Inuring, Stacked }
+
+internal enum CapRule { Capped, Truncated }
+
+internal enum PremiumDate { January, MidYear }
+
+internal enum AfterCover { None, Tail }
+
+internal enum OperationalMethod { Formula, Proportional }
 
 internal enum CessionBasis { AccidentYear, AccountingYear }
 

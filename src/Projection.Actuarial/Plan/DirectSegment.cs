@@ -2,7 +2,7 @@ using static Projection.Actuarial.Plan.Figure;
 
 namespace Projection.Actuarial.Plan;
 
-/// <summary>The gross statutory projection of a segment of direct business.</summary>
+/// <summary>The gross statutory projection of a segment that its own assumptions drive, direct or accepted.</summary>
 internal static class DirectSegment
 {
     public static Timeline<SegmentLedger> Project(Timeline<Basis> bases, int horizon) => Timeline.Build(bases.Dates, moment => Project(bases, horizon, moment), bases.Lags);
@@ -13,7 +13,11 @@ internal static class DirectSegment
         var accounts = Figures.OfGrossBusiness(last + 1);
         var premiums = new PremiumProjection(first, accounts.Year(0));
         var (claims, construction) = (new ClaimsProjection(first, last), new ConstructionProjection(first));
-        var ledger = new SegmentLedger(accounts, claims.Ledger, new double[claims.Ledger.LastYear + 1], new double[last + 1], new double[last + 1][]);
+        var ledger = new SegmentLedger(accounts, claims.Ledger, new double[claims.Ledger.LastYear + 1], new double[last + 1], new double[last + 1][])
+        {
+            Profile = RiskProfile.Of(first),
+            Expenses = CoverYears.OpenExpenses(first, claims.Ledger),
+        };
         Open(first, ledger, construction);
 
         for (var year = 1; year <= last; year++)
@@ -26,9 +30,13 @@ internal static class DirectSegment
             Expenses(year, basis, now);
             construction.Advance(now[WrittenPremium] - now[AcquisitionExpense], now[UltimateClaims]);
             now[ConstructionReserve] = basis.Or(Input.ConstructionReserve, year, construction.Reserve(before[ConstructionReserve]));
-            Provisions(year, basis, before, now);
-
             (claims.Ledger.OtherPaid[year], claims.Ledger.OtherReserve[year]) = (now[AnnuityPayments], now[HandlingReserve]);
+            if (ledger.Expenses is not null)
+            {
+                CoverYears.PayExpenses(year, basis, ledger.Expenses, now);
+            }
+
+            Provisions(year, basis, before, now);
             ledger.HandlingRates[year] = now[ClaimPayments] == 0 ? basis[Input.HandlingRate, year] : ClaimsHandling(year, basis, now) / now[ClaimPayments];
             ledger.BestEstimateShares[year] = BestEstimateShare(basis, exposure == 0 ? 0 : now[UltimateClaims] / exposure);
             ledger.ConstructionRunOff[year] = construction.RunOff(now[ConstructionReserve]);
@@ -41,14 +49,15 @@ internal static class DirectSegment
             ledger.HandlingRates[year] = outlook.Has(Input.HandlingExpense, last) ? ledger.HandlingRates[last] : outlook[Input.HandlingRate, year];
         }
 
-        return ledger;
+        return Occurrence.All(bases, moment, ledger) is { Length: > 0 } occurrences ? ledger with { Occurrences = occurrences } : ledger;
     }
 
     private static void Open(Basis basis, SegmentLedger ledger, ConstructionProjection construction)
     {
         var opening = ledger.Accounts.Year(0);
         opening[OutstandingClaims] = ledger.Claims.ReserveAt(0);
-        opening[HandlingReserve] = ledger.Claims.OtherReserve[0] = basis[Input.OpeningHandlingReserve];
+        ledger.Claims.OtherReserve[0] = basis[Input.OpeningHandlingReserve];
+        opening[HandlingReserve] = ledger.Claims.OtherReserve[0] + (ledger.Expenses?.ReserveAt(0) ?? 0);
         opening[AnnuityPayments] = basis[Input.OpeningAnnuityPayments];
         opening[AnnuityReserve] = basis[Input.OpeningAnnuityReserve];
         opening[Urr] = basis[Input.OpeningUrr];
@@ -69,7 +78,8 @@ internal static class DirectSegment
         foreach (var type in ClaimType.All)
         {
             var adjustment = type.Ultimate == AttritionalClaims ? basis[Input.ClaimsAdjustment, year] : 0;
-            now[type.Ultimate] = basis.Or(type.Entered, year, basis[type.LossRatio, year] * exposure) + adjustment;
+            var (counted, known) = Occurrence.Of(type, basis, year);
+            now[type.Ultimate] = basis.Or(type.Entered, year, double.IsNaN(counted) ? basis[type.LossRatio, year] * exposure : counted) + adjustment + known;
             now[UltimateClaims] += now[type.Ultimate];
             claims.Incur(year, now[type.Ultimate], basis.Vector(type.Pattern));
         }
@@ -92,7 +102,7 @@ internal static class DirectSegment
     private static double ClaimsHandling(int year, Basis basis, FigureRow now) =>
         basis.Or(Input.HandlingExpense, year, now[ClaimPayments] * basis[Input.HandlingRate, year]) + basis[Input.HandlingExpenseAdjustment, year];
 
-    private static void Expenses(int year, Basis basis, FigureRow now)
+    public static void Expenses(int year, Basis basis, FigureRow now)
     {
         var acquired = basis.Choice<AcquisitionBase>(Input.AcquisitionBase) == AcquisitionBase.Written ? now[WrittenPremium] : now[NewBusinessPremium];
         now[HandlingExpense] = ClaimsHandling(year, basis, now) + (now[AnnuityPayments] * basis[Input.AnnuityExpenseRate, year]);
@@ -104,7 +114,7 @@ internal static class DirectSegment
         now[OtherTechnicalCharges] = basis[Input.OtherTechnicalCharges, year];
     }
 
-    private static void Provisions(int year, Basis basis, FigureRow before, FigureRow now)
+    public static void Provisions(int year, Basis basis, FigureRow before, FigureRow now)
     {
         now[ClaimsIncurred] = now[ClaimPayments] + now[AnnuityPayments]
             + (now[OutstandingClaims] - before[OutstandingClaims]) + (now[HandlingReserve] - before[HandlingReserve]);

@@ -41,9 +41,13 @@ internal static class EntityAccounts
 
         var costs = now[AcquisitionExpense] + now[AdminExpense] + now[HandlingExpense] + now[CededPremium];
         now[Receivables] = basis.Or(Input.Receivables, year, basis.Has(Input.ReceivablesRate, year) ? now[WrittenPremium] * basis[Input.ReceivablesRate, year] : before[Receivables]);
-        now[Payables] = basis.Or(Input.Payables, year, basis.Has(Input.PayablesRate, year) ? costs * basis[Input.PayablesRate, year] : before[Payables]);
-        now[OtherAssets] = basis.Or(Input.OtherAssets, year, before[OtherAssets]);
-        now[OtherLiabilities] = basis.Or(Input.OtherLiabilities, year, before[OtherLiabilities]);
+        var toCedants = basis.Has(Input.PayablesClaimsRate, year);
+        now[Payables] = basis.Or(Input.Payables, year, basis.Has(Input.PayablesRate, year) || toCedants
+            ? (costs * basis.Or(Input.PayablesRate, year, 0)) + (toCedants ? now[OutstandingClaims] * basis[Input.PayablesClaimsRate, year] : 0)
+            : before[Payables]);
+        now[OtherAssets] = basis.Or(Input.OtherAssets, year, before[OtherAssets] * (1 + basis.Or(Input.OtherAssetsGrowth, year, 0)));
+        now[OtherLiabilities] = basis.Or(
+            Input.OtherLiabilities, year, basis.Has(Input.OtherLiabilitiesRate, year) ? now[WrittenPremium] * basis[Input.OtherLiabilitiesRate, year] : before[OtherLiabilities]);
 
         return now[InsuranceCashFlow] + OtherItems(now) + now[DividendsReceived] - now[DividendPaid] + (now[SubordinatedDebt] - before[SubordinatedDebt])
             - (WorkingCapital(now) - WorkingCapital(before));

@@ -200,6 +200,7 @@ internal enum Figure
     McrNotionalNonLife,
     McrNotionalLife,
     SolvencyOneMargin,
+    GuaranteeFund,
     ShareCapital,
     ReconciliationReserve,
     OwnFunds,

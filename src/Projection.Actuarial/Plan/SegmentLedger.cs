@@ -10,4 +10,15 @@ internal sealed record SegmentLedger(Figures Accounts, ClaimsLedger Claims, doub
 {
     /// <summary>The last SCR needs the next year's premium, and the year after earns what is left of the contracts then bound.</summary>
     public const int YearsBeyondHorizon = 2;
+
+    /// <summary>The parts of its claims that treaties see one by one.</summary>
+    public Occurrence[] Occurrences { get; init; } = [];
+
+    public RiskProfile? Profile { get; init; }
+
+    /// <summary>Of accepted business: the expenses of each cover year, which follow its claims pattern.</summary>
+    public ClaimsLedger? Expenses { get; init; }
+
+    /// <summary>Null unless it accepts a treaty of another entity.</summary>
+    public Inward? Inward { get; init; }
 }

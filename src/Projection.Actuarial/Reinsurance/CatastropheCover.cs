@@ -3,109 +3,181 @@ using Projection.Actuarial.Solvency.Catastrophe;
 
 namespace Projection.Actuarial.Reinsurance;
 
+/// <summary>A share of what a segment recovers, which another segment of the model bears.</summary>
+internal readonly record struct Transfer(int To, double Share);
+
 /// <summary>A treaty over the coming year.</summary>
-/// <param name="Segments">The indices of the entity's segments that it covers.</param>
-/// <param name="SubjectPremium">The premium that it protects.</param>
-/// <param name="ExpectedClaims">The claims that the plan already expects under it.</param>
-internal readonly record struct TreatyInForce(TreatyTerms Terms, int[] Segments, double SubjectPremium, double ExpectedClaims)
+/// <param name="Segments">The indices of the segments that it covers.</param>
+internal readonly record struct TreatyInForce(TreatyTerms Terms, int[] Segments, TreatyYear Year)
 {
     /// <summary>Converts the treaty's amounts to the currency of the losses.</summary>
     public double Rate { get; init; } = 1;
 
+    /// <summary>The share of its reinsurers that is counted on.</summary>
+    public double Counted { get; init; } = 1;
+
+    /// <summary>For each of its segments, where its recoveries go. Null if they all leave the model.</summary>
+    public Transfer[][]? Transfers { get; init; }
+
     /// <summary>What a loss adds to the layer of a stop loss, on top of the year's expected claims.</summary>
-    public double StopLoss(double loss) => Rate * (Terms.StopLoss(ExpectedClaims + (loss / Rate), SubjectPremium) - Terms.StopLoss(ExpectedClaims, SubjectPremium));
+    public double StopLoss(double loss) => Rate * Terms.Placed * (Layer(Year.ExpectedClaims + (loss / Rate)) - Layer(Year.ExpectedClaims));
+
+    private double Layer(double claims) => Math.Min(Terms.StopLoss(claims, Year.SubjectPremium), Year.TermLeft);
 }
 
 /// <summary>Passes the losses of a catastrophe scenario through the treaties, in inuring order and loss by loss.</summary>
-internal sealed class CatastropheCover(IReadOnlyList<TreatyInForce> treaties) : ICatastropheCover
+/// <param name="borne">How many segments, from the first, count in the net loss; the others only pass losses on.</param>
+/// <param name="segments">How many there are, where losses pass from one to another.</param>
+internal sealed class CatastropheCover(TreatyInForce[] treaties, int borne = int.MaxValue, int segments = 0) : ICatastropheCover
 {
+    private readonly bool hasTower = Array.Exists(treaties, treaty => treaty.Terms.IsStacked);
+
     public double NetLoss(ReadOnlySpan<CatastropheLoss> losses)
     {
-        // What is still retained of all the occurrences of each loss, by segment.
-        var retained = new double[losses.Length][];
+        var width = segments;
+        foreach (var loss in losses)
+        {
+            width = Math.Max(width, loss.Shares.Length);
+        }
+
+        var size = losses.Length * width * (hasTower ? 2 : 1);
+        var held = size <= 512 ? stackalloc double[size] : new double[size];
+        var year = new Year(held[..(losses.Length * width)], held[(losses.Length * width)..], width, borne);
         for (var i = 0; i < losses.Length; i++)
         {
-            retained[i] = new double[losses[i].Shares.Length];
-            for (var s = 0; s < retained[i].Length; s++)
+            for (var s = 0; s < losses[i].Shares.Length; s++)
             {
-                retained[i][s] = losses[i].Shares[s] * losses[i].Gross * losses[i].Count;
+                held[(i * width) + s] = losses[i].Shares[s] * losses[i].Gross * losses[i].Count;
             }
         }
 
-        var reinstatementPremiums = 0.0;
-        foreach (var treaty in treaties)
+        var net = 0.0;
+        foreach (ref readonly var treaty in treaties.AsSpan())
         {
-            if (treaty.Terms.Type is TreatyType.QuotaShare or TreatyType.StopLoss)
+            year.Start(treaty, losses.Length);
+            if (treaty.Terms.Type == TreatyType.ExcessOfLoss)
             {
-                OnTheYear(treaty, retained);
-                continue;
+                net += ByLoss(treaty, losses, year, LossKind.SingleRisk) + ByLoss(treaty, losses, year, LossKind.Event);
             }
-
-            reinstatementPremiums += ByLoss(treaty, losses, retained, LossKind.SingleRisk, Input.RiskRetention, Input.RiskLimit);
-            reinstatementPremiums += ByLoss(treaty, losses, retained, LossKind.Event, Input.EventRetention, Input.EventLimit);
+            else if (treaty.Terms.Type != TreatyType.Rates)
+            {
+                OnTheYear(treaty, losses.Length, year);
+            }
         }
 
-        return retained.Sum(loss => loss.Sum()) + reinstatementPremiums;
+        for (var i = 0; i < losses.Length * width; i++)
+        {
+            net += i % width < borne ? held[i] : 0;
+        }
+
+        return net;
     }
 
-    private static void OnTheYear(in TreatyInForce treaty, double[][] retained)
+    private static void OnTheYear(in TreatyInForce treaty, int losses, Year year)
     {
-        var (terms, subject) = (treaty.Terms, 0.0);
-        foreach (var loss in retained)
+        var subject = 0.0;
+        for (var i = 0; treaty.Terms.Type == TreatyType.StopLoss && i < losses; i++)
         {
-            subject += Covered(treaty, loss);
+            subject += year.Subject(treaty, i);
         }
 
-        var share = terms.Type == TreatyType.QuotaShare ? terms.ClaimsShare : subject <= 0 ? 0 : treaty.StopLoss(subject) / subject;
-        foreach (var loss in retained)
+        var share = treaty.Terms.Type switch
         {
-            Recover(treaty, loss, share);
+            TreatyType.QuotaShare => treaty.Terms.ClaimsShare,
+            TreatyType.Surplus => 1,
+            _ => subject <= 0 ? 0 : treaty.StopLoss(subject) / subject,
+        };
+        for (var i = 0; i < losses; i++)
+        {
+            year.Recover(treaty, i, share);
         }
     }
 
-    /// <summary>Applies a layer to each loss of its kind until its reinstatements are used up, and returns their price.</summary>
-    private static double ByLoss(in TreatyInForce treaty, ReadOnlySpan<CatastropheLoss> losses, double[][] retained, LossKind kind, Input retention, Input width)
+    /// <summary>Applies a layer to each loss of its kind, and returns the price of its reinstatements.</summary>
+    private static double ByLoss(in TreatyInForce treaty, ReadOnlySpan<CatastropheLoss> losses, Year year, LossKind kind)
     {
-        var (basis, year) = treaty.Terms;
-        var (limit, reinstatements, used) = (treaty.Rate * basis[width, year], basis[Input.Reinstatements, year], 0.0);
-        if (!(limit > 0))
+        if (treaty.Terms.LayerOn(kind) is not { } layer)
         {
             return 0;
         }
 
+        var (inLayer, relief) = (0.0, 0.0);
         for (var i = 0; i < losses.Length; i++)
         {
-            if (losses[i].Kind == kind && Covered(treaty, retained[i]) is > 0 and var subject)
+            if (losses[i].Kind == kind && year.Subject(treaty, i) / treaty.Rate is > 0 and var subject)
             {
-                var claimed = losses[i].Count * TreatyTerms.Layer(subject / losses[i].Count, treaty.Rate * basis[retention, year], limit);
-                var recovered = Math.Min(claimed, ((1 + reinstatements) * limit) - used);
-                used += recovered;
-                Recover(treaty, retained[i], recovered / subject);
+                var before = layer.OnYear(inLayer);
+                inLayer += losses[i].Count * layer.OnLoss(subject / losses[i].Count);
+                relief += year.Recover(treaty, i, treaty.Terms.Placed * (layer.OnYear(inLayer) - before) / subject);
             }
         }
 
-        return Math.Min(used / limit, reinstatements) * basis[Input.ReinstatementRate, year] * treaty.Terms.PremiumShare * treaty.SubjectPremium * treaty.Rate;
+        // Whoever bears the recoveries receives the price.
+        var (used, terms) = (layer.OnYear(inLayer), treaty.Terms);
+        var price = Math.Min(used, layer.Restored) / layer.Limit * terms.Basis[Input.ReinstatementRate, terms.Year] * treaty.Year.Premium;
+        return relief == 0 ? 0 : price * relief / (terms.Placed * used);
     }
 
-    private static double Covered(in TreatyInForce treaty, double[] loss)
+    /// <summary>By loss and segment, what is retained of all its occurrences, and what the layers of the current tower took.</summary>
+    private readonly ref struct Year(Span<double> retained, Span<double> tower, int width, int borne)
     {
-        var sum = 0.0;
-        foreach (var s in treaty.Segments)
-        {
-            sum += s < loss.Length ? loss[s] : 0;
-        }
+        private readonly Span<double> retained = retained;
+        private readonly Span<double> tower = tower;
 
-        return sum;
-    }
-
-    private static void Recover(in TreatyInForce treaty, double[] loss, double share)
-    {
-        foreach (var s in treaty.Segments)
+        public void Start(in TreatyInForce treaty, int losses)
         {
-            if (s < loss.Length)
+            for (var i = 0; !tower.IsEmpty && !treaty.Terms.IsStacked && i < losses; i++)
             {
-                loss[s] *= 1 - share;
+                foreach (var s in treaty.Segments)
+                {
+                    if (s < width)
+                    {
+                        tower[(i * width) + s] = 0;
+                    }
+                }
             }
         }
+
+        public double Subject(in TreatyInForce treaty, int loss)
+        {
+            var sum = 0.0;
+            foreach (var s in treaty.Segments)
+            {
+                sum += s < width ? Subject((loss * width) + s) : 0;
+            }
+
+            return sum;
+        }
+
+        /// <summary>Returns how much the net loss falls.</summary>
+        public double Recover(in TreatyInForce treaty, int loss, double share)
+        {
+            var relief = 0.0;
+            for (var place = 0; share != 0 && place < treaty.Segments.Length; place++)
+            {
+                if (treaty.Segments[place] is var s && s >= width)
+                {
+                    continue;
+                }
+
+                var whole = Subject((loss * width) + s) * share * (treaty.Year.SurplusShares?[place] ?? 1);
+                retained[(loss * width) + s] -= treaty.Counted * whole;
+                relief += s < borne ? treaty.Counted * whole : 0;
+                if (!tower.IsEmpty)
+                {
+                    tower[(loss * width) + s] += treaty.Counted * whole;
+                }
+
+                foreach (var (to, part) in treaty.Transfers?[place] ?? [])
+                {
+                    retained[(loss * width) + to] += Math.Min(part, treaty.Counted) * whole;
+                    relief -= to < borne ? Math.Min(part, treaty.Counted) * whole : 0;
+                }
+            }
+
+            return relief;
+        }
+
+        private double Subject(int cell) => retained[cell] + (tower.IsEmpty ? 0 : tower[cell]);
     }
 }

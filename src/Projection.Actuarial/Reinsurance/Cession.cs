@@ -5,6 +5,12 @@ namespace Projection.Actuarial.Reinsurance;
 /// <summary>What one segment cedes under one treaty: premium and commission by plan year, and recoveries by cohort.</summary>
 internal sealed record Cession(double[] Premium, double[] Commission, ClaimsLedger Claims)
 {
+    /// <summary>What it takes of each of the segment's occurrences; empty if nothing.</summary>
+    public LossPart[] Losses { get; init; } = [];
+
+    /// <summary>The part of the commission that corrects earlier cohorts', to the end of their run-off. Null if there is none.</summary>
+    public ClaimsLedger? Revisions { get; init; }
+
     public static Cession Empty(int lastCohort, int span) => new(new double[lastCohort + 1], new double[lastCohort + 1], ClaimsLedger.Empty(lastCohort, span));
 
     /// <summary>The reinsurers' share of claims reserves at a year end.</summary>
@@ -13,11 +19,19 @@ internal sealed record Cession(double[] Premium, double[] Commission, ClaimsLedg
     public double Incurred(int year) => Claims.IncurredIn(year) + Claims.OtherIncurred(year);
 }
 
+/// <summary>What a treaty expects of one plan year.</summary>
+/// <param name="ExpectedClaims">The subject claims to which the year's layer applies.</param>
+/// <param name="Premium">Ceded, before reinstatements.</param>
+/// <param name="TermLeft">What earlier years leave of a stop loss's term limit.</param>
+/// <param name="SurplusShares">Of a surplus, the share that it takes of each segment.</param>
+internal readonly record struct TreatyYear(double SubjectPremium, double ExpectedClaims, double Premium, double TermLeft, double[]? SurplusShares);
+
 /// <summary>A treaty as seen at one moment.</summary>
 /// <param name="Accounts">Its account, for the same years as its segments' ledgers.</param>
-/// <param name="ExpectedClaims">For each plan year, the subject claims to which that year's layer applies.</param>
+/// <param name="Years">By plan year.</param>
 /// <param name="Cessions">One for each segment covered.</param>
-internal sealed record TreatyLedger(Figures Accounts, double[] ExpectedClaims, Cession[] Cessions);
+/// <param name="LayersBelow">How many of the treaties just before it share its subject.</param>
+internal sealed record TreatyLedger(Figures Accounts, TreatyYear[] Years, Cession[] Cessions, int LayersBelow);
 
 /// <summary>The part of a treaty that concerns one of its segments.</summary>
 /// <param name="Segment">The segment's place among those that the treaty covers.</param>

@@ -6,219 +6,151 @@ namespace Projection.Actuarial.Reinsurance;
 /// <summary>Applies one treaty to what earlier treaties leave of its segments.</summary>
 internal sealed class Treaty
 {
-    private readonly Timeline<Basis> bases;
-    private readonly Moment moment;
-    private readonly SegmentLedger[] gross;
-    private readonly double[][] premiums;
-    private readonly ClaimsLedger[] claims;
+    private readonly TreatySubject subject;
+    private readonly TreatyType type;
     private readonly Cession[] cessions;
+    private readonly TreatyYear[] years;
     private readonly double[] shares;
-    private readonly RecoveryKey key;
-    private readonly bool byAccidentYear;
-    private readonly int last;
 
-    private Treaty(Timeline<Basis> bases, IReadOnlyList<CoveredSegment> segments, Moment moment)
+    private Treaty(TreatySubject subject)
     {
-        (this.bases, this.moment) = (bases, moment);
-        gross = [.. segments.Select(segment => segment.Gross[moment])];
-        last = gross[0].Claims.LastCohort;
-        (premiums, claims, shares) = (new double[gross.Length][], new ClaimsLedger[gross.Length], new double[gross.Length]);
-        for (var s = 0; s < gross.Length; s++)
+        (this.subject, type) = (subject, subject.Terms(1).Type);
+        (cessions, years, shares) = (new Cession[subject.Count], new TreatyYear[subject.Last + 1], new double[subject.Count]);
+        var pooled = subject.Key != RecoveryKey.Claims || type == TreatyType.StopLoss;
+        for (var s = 0; s < cessions.Length; s++)
         {
-            (premiums[s], claims[s]) = (new double[last + 1], gross[s].Claims);
-            for (var year = 1; year <= last; year++)
-            {
-                premiums[s][year] = gross[s].Accounts[EarnedPremium, year];
-            }
-
-            foreach (var earlier in segments[s].Treaties)
-            {
-                var cession = earlier[moment];
-                claims[s] = claims[s].Less(cession.Claims);
-                for (var year = 1; year <= last; year++)
-                {
-                    premiums[s][year] -= cession.Premium[year];
-                }
-            }
+            var losses = type == TreatyType.StopLoss ? 0 : subject.Losses[s].Length;
+            cessions[s] = Cession.Empty(subject.Last, pooled ? subject.Span : subject.Claims[s].Span);
+            cessions[s] = losses == 0 ? cessions[s] : cessions[s] with { Losses = new LossPart[losses] };
         }
-
-        key = bases.Final.Choice<RecoveryKey>(Input.RecoveryKey);
-        byAccidentYear = bases.Final.Choice<CessionBasis>(Input.Basis) == CessionBasis.AccidentYear;
-        var pooled = key != RecoveryKey.Claims || Terms(1).Type == TreatyType.StopLoss;
-        var longest = claims.Max(ledger => ledger.Span);
-        cessions = Array.ConvertAll(claims, ledger => Cession.Empty(last, pooled ? longest : ledger.Span));
     }
 
     public static Timeline<TreatyLedger> Cede(Timeline<Basis> bases, IReadOnlyList<CoveredSegment> segments) =>
-        Timeline.Build(bases.Dates.Concat(segments.SelectMany(segment => segment.Dates)), moment => new Treaty(bases, segments, moment).Cede(), date => bases.Lags(date) || segments.Any(segment => segment.Lags(date)));
+        Timeline.Build(
+            bases.Dates.Concat(segments.SelectMany(segment => segment.Dates)),
+            moment => new Treaty(new(bases, segments, moment)).Cede(),
+            date => bases.Lags(date) || segments.Any(segment => segment.Lags(date)));
 
     private TreatyLedger Cede()
     {
-        var ledger = new TreatyLedger(Figures.OfTreaty(last + 1), new double[last + 1], cessions);
-        for (var year = 1; year <= last; year++)
+        for (var year = 1; year <= subject.Last; year++)
         {
-            var (terms, premium) = (Terms(year), 0.0);
-            for (var s = 0; s < gross.Length; s++)
+            CedePremium(year, subject.Terms(year));
+        }
+
+        if (type == TreatyType.StopLoss)
+        {
+            new StopLoss(subject, cessions, years).Cede();
+        }
+        else
+        {
+            new SharedClaims(subject, cessions).Cede();
+        }
+
+        if (type == TreatyType.ExcessOfLoss)
+        {
+            new ExcessOfLoss(subject, cessions, years).Cede();
+        }
+
+        var accounts = Figures.OfTreaty(subject.Last + 1);
+        for (var year = 1; year <= subject.Last; year++)
+        {
+            Commission(year, subject.Terms(year));
+            Account(year, accounts.Year(year));
+        }
+
+        return new(accounts, years, cessions, subject.LayersBelow);
+    }
+
+    private void CedePremium(int year, TreatyTerms terms)
+    {
+        var (expected, total, rate) = (0.0, 0.0, terms.PremiumShare);
+        var surplus = type == TreatyType.Surplus ? new double[cessions.Length] : null;
+        for (var s = 0; s < cessions.Length; s++)
+        {
+            expected += subject.ByAccidentYear ? subject.Claims[s].Incurred(year, year) : subject.Accounted(s, year, terms);
+            total += cessions[s].Premium[year] = subject.Premiums[s][year] * (surplus is null ? rate : surplus[s] = terms.SurplusShare(subject.Gross[s].Profile!));
+        }
+
+        var (premium, pooled) = (subject.Premium(year), subject.SharesByKey(year, shares));
+        if (terms.Basis.Has(Input.FlatPremium, year))
+        {
+            // A treaty that protects no premium is not renewed.
+            total += premium > 0 ? terms.Placed * terms.Basis[Input.FlatPremium, year] : 0;
+            if (!pooled)
             {
-                premium += premiums[s][year];
-                ledger.ExpectedClaims[year] += byAccidentYear ? claims[s].Incurred(year, year) : Accounted(s, year, terms);
+                subject.SharesOf(EarnedPremium, year, shares);
             }
 
-            ledger.Accounts.Year(year)[TreatySubjectPremium] = premium;
-            CedePremium(year, terms, premium);
-            if (terms.Type == TreatyType.StopLoss)
+            pooled = true;
+        }
+
+        for (var s = 0; pooled && s < cessions.Length; s++)
+        {
+            cessions[s].Premium[year] = total * shares[s];
+        }
+
+        years[year] = new(premium, expected, total, double.PositiveInfinity, surplus);
+    }
+
+    private void Commission(int year, TreatyTerms terms)
+    {
+        if (!terms.CommissionFollowsClaims)
+        {
+            foreach (var cession in cessions)
             {
-                StopLoss(year, terms, premium, ledger.ExpectedClaims[year]);
+                cession.Commission[year] += terms.Basis[Input.CommissionRate, year] * cession.Premium[year];
             }
-            else if (byAccidentYear)
-            {
-                ShareOfAccidentYear(year, terms.ClaimsShare);
-            }
-        }
 
-        for (var year = 1; !byAccidentYear && Terms(1).Type != TreatyType.StopLoss && year < last + claims.Max(c => c.Span); year++)
-        {
-            ShareOfAccountingYear(year, Terms(year).ClaimsShare);
-        }
-
-        for (var year = 1; year <= last; year++)
-        {
-            Account(year, ledger.Accounts.Year(year));
-        }
-
-        return ledger;
-    }
-
-    private TreatyTerms Terms(int year) => new(bases.During(year, moment), year);
-
-    private double Accounted(int s, int year, TreatyTerms terms) => terms.Type == TreatyType.StopLoss && terms.RespondsToPayments
-        ? claims[s].PaidIn(year) + claims[s].OtherPaid[year]
-        : claims[s].IncurredIn(year) + claims[s].OtherIncurred(year);
-
-    /// <summary>Sets the segments' shares by the premium key, if the treaty has one.</summary>
-    private bool SharesByPremium(int year)
-    {
-        for (var s = 0; key != RecoveryKey.Claims && s < gross.Length; s++)
-        {
-            shares[s] = gross[s].Accounts[key == RecoveryKey.WrittenPremium ? WrittenPremium : EarnedPremium, Math.Min(year, last)];
-        }
-
-        if (key != RecoveryKey.Claims)
-        {
-            Allocation.ToShares(shares);
-        }
-
-        return key != RecoveryKey.Claims;
-    }
-
-    private void CedePremium(int year, TreatyTerms terms, double premium)
-    {
-        var pooled = SharesByPremium(year);
-        for (var s = 0; s < gross.Length; s++)
-        {
-            cessions[s].Premium[year] = terms.PremiumShare * (pooled ? premium * shares[s] : premiums[s][year]);
-            cessions[s].Commission[year] = terms.CommissionRate * cessions[s].Premium[year];
-        }
-    }
-
-    /// <summary>The reinsurer takes its share of every payment and reserve of the accident year.</summary>
-    private void ShareOfAccidentYear(int cohort, double share)
-    {
-        var pool = SharesByPremium(cohort) ? ClaimsLedger.Empty(last, cessions[0].Claims.Span) : null;
-        for (var s = 0; s < gross.Length; s++)
-        {
-            (pool ?? cessions[s].Claims).AddCohort(claims[s], cohort, share);
-        }
-
-        for (var s = 0; pool is not null && s < gross.Length; s++)
-        {
-            cessions[s].Claims.AddCohort(pool, cohort, shares[s]);
-        }
-    }
-
-    /// <summary>The reinsurer settles its share of all that the year's accounts incur, on whichever accident year.</summary>
-    private void ShareOfAccountingYear(int year, double share)
-    {
-        var pooled = SharesByPremium(year);
-        for (var cohort = 0; cohort <= Math.Min(year, last); cohort++)
-        {
-            var total = pooled ? claims.Sum(ledger => ledger.Incurred(cohort, year)) : 0;
-            for (var s = 0; s < gross.Length; s++)
-            {
-                if (year - cohort < cessions[s].Claims.Span)
-                {
-                    cessions[s].Claims.PaidByAge(cohort)[year - cohort] = share * (pooled ? total * shares[s] : claims[s].Incurred(cohort, year));
-                }
-            }
-        }
-
-        var other = pooled && year <= last ? claims.Sum(ledger => ledger.OtherIncurred(year)) : 0;
-        for (var s = 0; year <= last && s < gross.Length; s++)
-        {
-            cessions[s].Claims.OtherPaid[year] = share * (pooled ? other * shares[s] : claims[s].OtherIncurred(year));
-        }
-    }
-
-    private void StopLoss(int year, TreatyTerms terms, double premium, double subjectClaims)
-    {
-        if (byAccidentYear)
-        {
-            StopLossOnAccidentYear(year, terms, premium);
             return;
         }
 
-        if (!SharesByPremium(year))
+        var (premium, claims, booked) = (0.0, 0.0, 0.0);
+        for (var s = 0; s < cessions.Length; s++)
         {
-            for (var s = 0; s < gross.Length; s++)
-            {
-                shares[s] = Accounted(s, year, terms);
-            }
-
-            Allocation.ToShares(shares);
+            premium += shares[s] = cessions[s].Premium[year];
         }
 
-        for (var s = 0; s < gross.Length; s++)
+        Allocation.ToShares(shares);
+
+        // An accident year's commission is settled again each year, on its claims as they are then estimated.
+        for (var age = 0; age < (subject.ByAccidentYear ? subject.Span : 1); age++)
         {
-            cessions[s].Claims.PaidByAge(year)[0] = terms.StopLoss(subjectClaims, premium) * shares[s];
+            foreach (var cession in cessions)
+            {
+                claims += subject.ByAccidentYear ? cession.Claims.Incurred(year, year + age) : cession.Incurred(year);
+            }
+
+            var due = terms.Commission(premium, claims) - booked;
+            for (var s = 0; Math.Abs(due) > 1e-12 * Math.Abs(premium) && s < cessions.Length; s++)
+            {
+                Book(s, year, age, due * shares[s]);
+            }
+
+            booked += due;
         }
     }
 
-    /// <summary>
-    /// The reinsurer owes the layer of the accident year's paid and outstanding claims. It pays as cumulative payments pass
-    /// through the layer or, on an incurred base, in step with them.
-    /// </summary>
-    private void StopLossOnAccidentYear(int cohort, TreatyTerms terms, double premium)
+    private void Book(int s, int cohort, int age, double commission)
     {
-        var (paid, received) = (new double[gross.Length], new double[gross.Length]);
-        var pooled = SharesByPremium(cohort);
-        for (var age = 0; age < cessions[0].Claims.Span; age++)
+        if (age > 0)
         {
-            var (allPaid, ultimate) = (0.0, 0.0);
-            for (var s = 0; s < gross.Length; s++)
-            {
-                paid[s] += claims[s].Paid(cohort, cohort + age);
-                var own = paid[s] + claims[s].Reserve(cohort, cohort + age);
-                (allPaid, ultimate, shares[s]) = (allPaid + paid[s], ultimate + own, pooled ? shares[s] : own);
-            }
+            cessions[s] = cessions[s].Revisions is null ? cessions[s] with { Revisions = ClaimsLedger.Empty(subject.Last, subject.Span) } : cessions[s];
+            cessions[s].Revisions!.PaidByAge(cohort)[age] = commission;
+        }
 
-            Allocation.ToShares(shares);
-            var owed = terms.StopLoss(ultimate, premium);
-            var settled = terms.RespondsToPayments ? terms.StopLoss(allPaid, premium) : owed == 0 ? 0 : owed * allPaid / ultimate;
-            for (var s = 0; s < gross.Length; s++)
-            {
-                cessions[s].Claims.PaidByAge(cohort)[age] = (settled * shares[s]) - received[s];
-                cessions[s].Claims.ReserveByAge(cohort)[age] = (owed - settled) * shares[s];
-                received[s] = settled * shares[s];
-            }
+        if (cohort + age <= subject.Last)
+        {
+            cessions[s].Commission[cohort + age] += commission;
         }
     }
 
     private void Account(int year, FigureRow now)
     {
-        (now[TreatySubjectClaims], now[TreatyPremium], now[TreatyClaims], now[TreatyCommission]) = (0, 0, 0, 0);
-        for (var s = 0; s < gross.Length; s++)
+        (now[TreatySubjectPremium], now[TreatySubjectClaims], now[TreatyPremium], now[TreatyClaims], now[TreatyCommission]) = (years[year].SubjectPremium, 0, 0, 0, 0);
+        for (var s = 0; s < cessions.Length; s++)
         {
-            now[TreatySubjectClaims] += byAccidentYear ? claims[s].IncurredIn(year, first: 1) : Accounted(s, year, Terms(year));
+            now[TreatySubjectClaims] += subject.ByAccidentYear ? subject.Claims[s].IncurredIn(year, first: 1) : subject.Accounted(s, year, subject.Terms(year));
             now[TreatyPremium] += cessions[s].Premium[year];
             now[TreatyClaims] += cessions[s].Incurred(year);
             now[TreatyCommission] += cessions[s].Commission[year];

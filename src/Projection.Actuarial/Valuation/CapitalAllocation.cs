@@ -1,4 +1,5 @@
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Solvency.Catastrophe;
 using Projection.Actuarial.Solvency.Rules;
 using Projection.Actuarial.Solvency.Underwriting;
 using static Projection.Actuarial.Plan.Figure;
@@ -114,7 +115,7 @@ internal sealed class CapitalAllocation(Closing closing, Figures[] segments)
         matrices.NonLife.Gradient([parts.PremiumReserve, parts.Catastrophe, parts.Lapse], slopes);
         var nonLife = Sum(
             Split(slopes[0] * parts.PremiumReserve, Of(health: false, volumeRisk)),
-            Split(slopes[1] * parts.Catastrophe, [.. segments.Select((_, s) => perils.NetOf(s))]),
+            Split(slopes[1] * parts.Catastrophe, BySegment(perils)),
             Split(slopes[2] * parts.Lapse, Of(health: false, risk.LapseCharges)));
 
         var (healthParts, healthPerils) = (risk.HealthParts, risk.Catastrophe.Health);
@@ -125,7 +126,7 @@ internal sealed class CapitalAllocation(Closing closing, Figures[] segments)
             Split(perSquare * healthParts.PremiumReserve * healthParts.PremiumReserve, Of(health: true, volumeRisk)),
             Split(perSquare * healthParts.Lapse * healthParts.Lapse, Of(health: true, risk.LapseCharges)),
             Split(slopes[1] * entity[ScrHealthSlt], SimilarToLife(health: true)),
-            Split(slopes[2] * healthParts.Catastrophe, [.. segments.Select((_, s) => healthPerils.NetOf(s))]));
+            Split(slopes[2] * healthParts.Catastrophe, BySegment(healthPerils)));
 
         var top = Solvency.Capital.Scr.Gradient(rules, new(entity[ScrMarket], entity[ScrDefault], entity[ScrLife], entity[ScrHealth], entity[ScrNonLife]));
         return Sum(
@@ -137,6 +138,8 @@ internal sealed class CapitalAllocation(Closing closing, Figures[] segments)
     }
 
     private double[] Of(bool health, double[] values) => [.. values.Select((value, s) => profiles[s].Line.IsHealth() == health ? value : 0)];
+
+    private double[] BySegment(CatastropheCharge charge) => closing.At.Entity.Cedants?.BySegment(charge) ?? [.. segments.Select((_, s) => charge.NetOf(s))];
 
     private double[] Each(Figure figure) => Array.ConvertAll(segments, segment => segment[figure, t]);
 

@@ -65,6 +65,8 @@ internal sealed class Closing
 
     public EnteredCharges Entered { get; }
 
+    public Proxies Proxies { get; private set; }
+
     public double SymmetricAdjustment { get; }
 
     public LifeCharges LifeCharges { get; }
@@ -126,12 +128,12 @@ internal sealed class Closing
 
     private void Market(AssetProjection assets, FigureRow now)
     {
-        var (curves, flows) = (At.Curves, Provisions.NetFlows);
-        var value = curves.Discounting.PresentValueMidYear(flows);
-        var (up, down) = (curves.Up.PresentValueMidYear(flows) - value, curves.Down.PresentValueMidYear(flows) - value);
+        var curves = At.Curves;
+        var value = Provisions.NetValue(curves.Discounting);
+        var (up, down) = (Provisions.NetValue(curves.Up) - value, Provisions.NetValue(curves.Down) - value);
         var charges = assets.Risk(rules, SymmetricAdjustment, now[SubsidiariesMarketValue]).WithLiabilities(up, down);
         MarketPosition = At.Entity.InGroup ? assets.Position(new(up, down), now[SubsidiariesMarketValue]) : null;
-        FillMarket(At.Entity.Links.AddRisks(charges, t, rules), Entered.Chosen, rules, now);
+        FillMarket(At.Entity.Links.AddRisks(ForeignTreaties.AddRisk(charges, At, Provisions, assets), t, rules), Entered.Chosen, rules, now);
         (now[OneYearRate], now[TenYearRate]) = (curves.Basic.Spot(1), curves.Basic.Spot(10));
     }
 
@@ -142,6 +144,7 @@ internal sealed class Closing
         (now[PremiumVolume], now[ReserveVolume]) = (Underwriting.PremiumVolume, Underwriting.ReserveVolume);
         var perils = Underwriting.Catastrophe;
         (now[ScrNaturalCatastrophe], now[ScrManMadeCatastrophe], now[GrossCatastrophe]) = (perils.Natural.Net, perils.ManMade.Net, perils.NonLife.Gross);
+        now[GrossCatastrophe] = At.Entity.Cedants is { } cedants ? UnderwritingCharges.GrossCatastrophe(At, cedants, Provisions) : now[GrossCatastrophe];
         now[ScrNonLife] = Entered.Chosen(Input.ScrNonLife, Underwriting.NonLife);
         now[ScrHealth] = Entered.Chosen(Input.ScrHealth, Underwriting.Health);
     }
@@ -152,8 +155,10 @@ internal sealed class Closing
         var mitigation = new double[At.Entity.Reinsurers.Length];
         for (var r = 0; r < mitigation.Length; r++)
         {
-            var coversEvents = Array.Exists(At.Entity.Treaties, treaty => treaty.Reinsurer == r);
-            var without = new UnderwritingCharges(At, Provisions, healthSlt, new(basis, t), without: r, coversEvents ? null : Underwriting.Catastrophe);
+            var leftOut = new bool[mitigation.Length];
+            leftOut[r] = true;
+            var coversEvents = Array.Exists(At.Entity.Treaties, treaty => Array.Exists(treaty.Reinsurers, one => one.Reinsurer == r));
+            var without = new UnderwritingCharges(At, Provisions, healthSlt, new(basis, t), leftOut, coversEvents ? null : Underwriting.Catastrophe);
             mitigation[r] = Math.Max(0, without.NonLife - Underwriting.NonLife + (without.Health - Underwriting.Health));
         }
 
@@ -165,13 +170,18 @@ internal sealed class Closing
         for (var r = 0; r < mitigation.Length; r++)
         {
             // Reinsurers without a name are told apart by rating alone.
-            var (name, rating) = At.Entity.Reinsurers[r];
+            var (name, rating, _) = At.Entity.Reinsurers[r];
             Counterparties.Add(new(name.Length > 0 ? name : $"\0{rating}", Provisions.DefaultProbabilities[r], LossGivenDefault.Reinsurance(rules, Provisions.Recoverables[r], mitigation[r])));
         }
 
         foreach (var (bank, rating, value) in assets.CashAtBank())
         {
             Counterparties.Add(new(bank, ProbabilityOfDefault.Of(rules, rating, kind: CounterpartyKind.Bank), value));
+        }
+
+        foreach (var (name, rating, share) in At.Entity.Debtors)
+        {
+            Counterparties.Add(new(name, ProbabilityOfDefault.Of(rules, rating), Math.Max(0, share * now[Receivables])));
         }
 
         var others = (now[OtherAssets] * basis[Input.OtherAssetsAtRisk, t]) + assets.Mortgages().Sum(loan => LossGivenDefault.Mortgage(rules, loan.Loan, loan.Collateral));
@@ -181,8 +191,16 @@ internal sealed class Closing
         now[ScrDefault] = Entered.Chosen(Input.ScrDefault, DefaultRisk.Charge(rules, now[ScrDefaultType1], now[ScrDefaultType2]));
     }
 
-    private double OnReceivables(FigureRow now) =>
-        DefaultRisk.Type2(rules, now[Receivables] * basis[Input.OverdueShare, t], now[Receivables] * (1 - basis[Input.OverdueShare, t]));
+    private double OnReceivables(FigureRow now)
+    {
+        var owed = now[Receivables];
+        foreach (var debtor in At.Entity.Debtors)
+        {
+            owed = Math.Max(0, owed - (debtor.Share * now[Receivables]));
+        }
+
+        return DefaultRisk.Type2(rules, owed * basis[Input.OverdueShare, t], owed * (1 - basis[Input.OverdueShare, t]));
+    }
 
     private void Aggregate(FigureRow now)
     {
@@ -191,7 +209,9 @@ internal sealed class Closing
         now[ScrIntangible] = Entered.Chosen(Input.ScrIntangible, Solvency.Capital.Scr.IntangibleCharge(rules, now[IntangiblesMarketValue]));
         now[Diversification] = Solvency.Capital.Scr.Diversification(rules, modules);
         now[Bscr] = Solvency.Capital.Scr.Basic(rules, modules, now[ScrIntangible]);
-        now[ScrOperational] = Entered.Chosen(Input.ScrOperational, OperationalRisk.Charge(rules, OperationalVolumes(now, At.PreviousEarnedPremium, LoanPremiums), now[Bscr]));
+        var (operational, volumeRisk) = (OperationalRisk.Charge(rules, OperationalVolumes(now, At.PreviousEarnedPremium, LoanPremiums), now[Bscr]), now[ScrNonLifePremiumReserve] + now[ScrHealthPremiumReserve]);
+        now[ScrOperational] = Entered.Chosen(Input.ScrOperational, operational, t > 0 && Proxies.IsOperationalProportional(basis) ? At.Proxies.Operational * volumeRisk : operational);
+        Proxies = t > 0 ? Underwriting.Proxies : Underwriting.Proxies with { Operational = volumeRisk > 0 ? now[ScrOperational] / volumeRisk : 0 };
     }
 
     private void Margin(double onAnnuities, double onLoans, OpeningAlignment alignment, FigureRow now)

@@ -9,9 +9,12 @@ internal sealed class EnteredCharges(Basis basis, int yearEnd)
 
     public static int IndexOf(Input charge) => charge - Input.ScrInterest;
 
-    public double Chosen(Input charge, double computed)
+    public double Chosen(Input charge, double computed) => Chosen(charge, computed, computed);
+
+    /// <param name="proxy">What an option puts in place of the computed charge.</param>
+    public double Chosen(Input charge, double computed, double proxy)
     {
-        var chosen = basis.Or(charge, yearEnd, computed);
+        var chosen = basis.Or(charge, yearEnd, proxy);
         Differences[IndexOf(charge)] = chosen - computed;
         return chosen;
     }

@@ -98,7 +98,9 @@ internal sealed class EntityProjection
     {
         var (basis, market) = (entity.Basis.At(year), Markets.Of(entity.Basis, year));
         entity.Links.Fill(year, before[Subsidiaries], now);
-        var earned = Assets.Step(market, EntityAccounts.MidYear(year, basis, entity.Debts, before, now), entity.Regimes[year].Rules);
+        var january = JanuaryCash(year);
+        Assets.Post(january);
+        var earned = Assets.Step(market, EntityAccounts.MidYear(year, basis, entity.Debts, before, now) - january, entity.Regimes[year].Rules);
         equityIndex = equityIndex.Next(market.EquityPriceChange);
 
         // What an entered financial result adds to the modelled one is income received at the year end.
@@ -108,6 +110,19 @@ internal sealed class EntityProjection
         now[InvestmentIncome] = now[FinancialResult] - now[RealisedGains] + now[InvestmentExpense];
         Assets.Post(entered + EntityAccounts.YearEnd(year, basis, before, now));
         return (earned.ExpectedReturn + entered, earned.MarketEffect);
+    }
+
+    /// <summary>Accepted premiums less retrocession premiums, each net of its commission.</summary>
+    private double JanuaryCash(int year)
+    {
+        var cash = 0.0;
+        for (var s = 0; s < entity.Segments.Length; s++)
+        {
+            var now = entity.Segments[s].Position.Accounts.Year(year);
+            cash += entity.Segments[s].PaysInJanuary ? now[WrittenPremium] - now[AcquisitionExpense] - now[CededPremium] + now[ReinsuranceCommission] : 0;
+        }
+
+        return cash;
     }
 
     private Closing Close(int year)
@@ -123,6 +138,7 @@ internal sealed class EntityProjection
 
         Note(year, Coverage.Fill(closing.At, now));
         now[SolvencyOneMargin] = MinimumCapital.SolvencyOneMargin(closing.At, figures);
+        now[GuaranteeFund] = MinimumCapital.GuaranteeFund(closing.At, now[SolvencyOneMargin]);
         if (entity.Allocates)
         {
             new CapitalAllocation(closing, segments).Fill(now);
@@ -156,7 +172,10 @@ internal sealed class EntityProjection
         var previousEarned = year > 0
             ? figures[EarnedPremium, year - 1]
             : entity.Segments.Sum(segment => segment.Basis.Or(Input.PriorEarnedPremium, segment.Position.Accounts[EarnedPremium, 0]));
-        var at = new YearEnd(entity, year, regime, lineRules.At(year, regime.Rules), Assets.Curve.Under(regime.Rules), previousEarned - LoanCapital.Premium(entity, year - 1));
+        var at = new YearEnd(entity, year, regime, lineRules.At(year, regime.Rules), Assets.Curve.Under(regime.Rules), previousEarned - LoanCapital.Premium(entity, year - 1))
+        {
+            Proxies = year > 0 ? last.Proxies : default,
+        };
         var adjustment = at.Basis.Or(Input.SymmetricAdjustment, year, year == 0 && !hasIndexHistory ? 0 : equityIndex.SymmetricAdjustment(regime.Rules));
         return new(at, Assets, adjustment, alignment, row);
     }

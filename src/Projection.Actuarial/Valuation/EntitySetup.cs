@@ -7,23 +7,46 @@ using Projection.Actuarial.Solvency.Rules;
 namespace Projection.Actuarial.Valuation;
 
 /// <summary>Someone who owes the entity recoveries.</summary>
-internal sealed record Reinsurer(string Name, Rating Rating);
+/// <param name="IsInternal">Whether consolidation takes out what it owes.</param>
+internal sealed record Reinsurer(string Name, Rating Rating, bool IsInternal = false);
 
-/// <param name="Reinsurers">For each of the segment's cessions, the index of its reinsurer.</param>
-internal sealed record EntitySegment(string Path, Basis Basis, SegmentPosition Position, int[] Reinsurers)
+/// <summary>Someone who owes a share of a treaty's recoveries, or of an entity's receivables.</summary>
+internal sealed record Participant(string Name, Rating Rating, double Share);
+
+/// <summary>A reinsurer's share of one of a segment's cessions.</summary>
+internal readonly record struct Debtor(int Cession, int Reinsurer, double Share);
+
+/// <param name="Debtors">In the order of the cessions. The first owes the opening ceded provisions.</param>
+internal sealed record EntitySegment(string Path, Basis Basis, SegmentPosition Position, Debtor[] Debtors)
 {
+    /// <summary>Whether it accepts a treaty that consolidation takes out.</summary>
+    public bool IsInternal { get; init; }
+
+    /// <summary>That of the treaty that it accepts, if it is not the entity's.</summary>
+    public string? ForeignCurrency { get; init; }
+
+    public bool PaysInJanuary { get; } = CoverYears.PaysInJanuary(Basis);
+
     public LineOfBusiness Line { get; } = Basis.Choice<LineOfBusiness>(Input.LineOfBusiness);
 
     public Region Region { get; } = Basis.Choice<Region>(Input.Region);
 }
 
 /// <param name="Segments">The indices of the segments that it covers.</param>
-internal sealed record EntityTreaty(Timeline<Basis> Terms, Timeline<TreatyLedger> Ledger, int[] Segments, int Reinsurer)
+internal sealed record EntityTreaty(Timeline<Basis> Terms, Timeline<TreatyLedger> Ledger, int[] Segments, (int Reinsurer, double Share)[] Reinsurers)
 {
-    public TreatyInForce After(int yearEnd)
+    public TreatyInForce After(int yearEnd) => new(new(Terms.At(yearEnd), yearEnd + 1), Segments, Ledger.At(yearEnd).Years[yearEnd + 1]);
+
+    /// <summary>The share that is left without some reinsurers.</summary>
+    public double Without(ReadOnlySpan<bool> leftOut)
     {
-        var (ledger, year) = (Ledger.At(yearEnd), yearEnd + 1);
-        return new(new(Terms.At(yearEnd), year), Segments, ledger.Accounts[Figure.TreatySubjectPremium, year], ledger.ExpectedClaims[year]);
+        var left = 0.0;
+        foreach (var (reinsurer, share) in Reinsurers)
+        {
+            left += leftOut.IsEmpty || !leftOut[reinsurer] ? share : 0;
+        }
+
+        return left;
     }
 }
 
@@ -53,6 +76,12 @@ internal sealed record EntitySetup(
     public bool HasLoans => Array.Exists(Segments, segment => segment.Position.Loans is not null);
 
     public bool IsLifeOnly => Segments.Length > 0 && Array.TrueForAll(Segments, segment => segment.Position.Loans is not null);
+
+    /// <summary>Null unless its catastrophe charge looks through to those of the model's entities that cede to it.</summary>
+    public Cedants? Cedants { get; init; }
+
+    /// <summary>Those who owe a share of its receivables as type 1 exposures.</summary>
+    public Participant[] Debtors { get; init; } = [];
 
     public int Horizon => Regimes.Length - 1;
 }

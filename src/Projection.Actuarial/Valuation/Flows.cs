@@ -16,6 +16,10 @@ internal static class Flows
     /// <summary>Without the zeros at the end.</summary>
     public static double[] Trimmed(ReadOnlySpan<double> flows) => flows[..(flows.LastIndexOfAnyExcept(0.0) + 1)].ToArray();
 
+    /// <summary>The present value of flows of which a part of the first falls at once.</summary>
+    public static double Value(ReadOnlySpan<double> flows, double early, YieldCurve curve) =>
+        curve.PresentValueMidYear(flows) + (early == 0 ? 0 : early * (1 - curve.MidYearFactors[0]));
+
     public static double At(ReadOnlySpan<double> flows, int k) => k < flows.Length ? flows[k] : 0;
 
     /// <summary>The sum of time × flow × discount factor: the present value times the duration.</summary>

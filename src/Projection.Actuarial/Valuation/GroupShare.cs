@@ -1,11 +1,12 @@
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Reinsurance;
 using Projection.Actuarial.Solvency.Market;
 using Projection.Actuarial.Solvency.Underwriting;
 
 namespace Projection.Actuarial.Valuation;
 
 /// <summary>What consolidation takes out of an entity's position because its other side is in the group too.</summary>
-/// <param name="Statutory">To subtract from the additive figures.</param>
+/// <param name="Statutory">To subtract from the accounts and the best estimates, by figure.</param>
 /// <param name="OwnFunds">What that adds to own funds: the reinsurer's best estimate less the cedant's recoverables.</param>
 internal sealed record Eliminations(double[] Statutory, double OwnFunds, double PreviousEarnedPremium);
 
@@ -17,7 +18,7 @@ internal sealed record Eliminations(double[] Statutory, double OwnFunds, double 
 /// <param name="Volumes">By line and region.</param>
 /// <param name="Lines">The parameters of the lines that the entity writes.</param>
 /// <param name="Exposures">Each segment's factor on its catastrophe exposure.</param>
-/// <param name="Treaties">Each treaty's subject premium and expected claims over the coming year.</param>
+/// <param name="Treaties">What each treaty expects of the coming year.</param>
 /// <param name="Entered">For each charge, the entered figure less the computed one.</param>
 internal sealed record GroupShare(
     Figures Figures,
@@ -27,7 +28,7 @@ internal sealed record GroupShare(
     LifeCharges Life,
     LifeCharges HealthSlt,
     double[] Exposures,
-    (double SubjectPremium, double ExpectedClaims)[] Treaties,
+    TreatyYear[] Treaties,
     Counterparty[] Counterparties,
     double DefaultType2,
     MarketPosition Market,

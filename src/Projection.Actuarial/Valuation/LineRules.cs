@@ -11,7 +11,7 @@ internal sealed class LineRules(EntitySetup entity)
 
     public PremiumReserveRules At(int yearEnd, RuleSet rules)
     {
-        var bare = BareLines(yearEnd);
+        var bare = BareLines(yearEnd, null);
         if (!known.TryGetValue((rules, bare), out var own))
         {
             known[(rules, bare)] = own = PremiumReserveRules.For(rules, Parameters(bare, []));
@@ -21,14 +21,15 @@ internal sealed class LineRules(EntitySetup entity)
     }
 
     /// <summary>Those of each line that the entity writes.</summary>
-    public LineParameters[] Parameters(int yearEnd) => Parameters(BareLines(yearEnd), []);
+    /// <param name="inside">By reinsurer, whether it is within the group.</param>
+    public LineParameters[] ForGroup(int yearEnd, bool[] inside) => Parameters(BareLines(yearEnd, inside), [], forGroup: true);
 
     /// <summary>From 2027 the standard factor for non-proportional cover needs such cover, over the coming year, on every segment of the line.</summary>
     /// <returns>A bit for each line that lacks it.</returns>
-    private int BareLines(int yearEnd)
+    private int BareLines(int yearEnd, bool[]? inside)
     {
         var covered = new bool[entity.Segments.Length];
-        foreach (var treaty in entity.Treaties.Where(treaty => treaty.After(yearEnd).Terms.IsNonProportionalCover))
+        foreach (var treaty in entity.Treaties.Where(treaty => treaty.After(yearEnd).Terms.IsNonProportionalCover && treaty.Without(inside) > 0))
         {
             Array.ForEach(treaty.Segments, s => covered[s] = true);
         }
@@ -36,13 +37,13 @@ internal sealed class LineRules(EntitySetup entity)
         var bare = 0;
         for (var s = 0; s < covered.Length; s++)
         {
-            bare |= covered[s] || entity.Segments[s].Position.Loans is not null ? 0 : 1 << (int)entity.Segments[s].Line;
+            bare |= covered[s] || (inside is not null && entity.Segments[s].IsInternal) || entity.Segments[s].Position.Loans is not null ? 0 : 1 << (int)entity.Segments[s].Line;
         }
 
         return bare;
     }
 
-    private LineParameters[] Parameters(int bareLines, HashSet<LineOfBusiness> seen) => [.. entity.Segments.Where(segment => segment.Position.Loans is null && seen.Add(segment.Line)).Select(segment => Of(segment, bareLines))];
+    private LineParameters[] Parameters(int bareLines, HashSet<LineOfBusiness> seen, bool forGroup = false) => [.. entity.Segments.Where(segment => segment.Position.Loans is null && !(forGroup && segment.IsInternal) && seen.Add(segment.Line)).Select(segment => Of(segment, bareLines))];
 
     private static LineParameters Of(EntitySegment segment, int bareLines)
     {

@@ -89,7 +89,7 @@ internal sealed class LoanCapital
             Flows.Add(gross, Outlook(s).Life.Gross);
             Flows.Add(gross, Outlook(s).Health.Gross);
             Flows.Add(premiums.AsSpan(2), Outlook(s).Premiums);
-            Outlook(s).AddCededFlowsTo(ceded[at.Entity.Segments[s].Reinsurers[0]]);
+            Outlook(s).AddCededFlowsTo(ceded[at.Entity.Segments[s].Debtors[0].Reinsurer]);
         }
 
         var (bestEstimates, recoverables) = (Flows.RunOff(gross, curve, years), Array.ConvertAll(ceded, flows => Flows.RunOff(flows, curve, years)));
@@ -135,7 +135,7 @@ internal sealed class LoanCapital
         var with = Modules(LoanModules.Sum(net));
         return [.. at.Entity.Reinsurers.Select((_, r) =>
         {
-            var without = Modules(LoanModules.Sum(books.Select((s, b) => at.Entity.Segments[s].Reinsurers[0] == r ? gross[b] : net[b])));
+            var without = Modules(LoanModules.Sum(books.Select((s, b) => at.Entity.Segments[s].Debtors[0].Reinsurer == r ? gross[b] : net[b])));
             return Math.Max(0, without.Life - with.Life + (without.Health - with.Health));
         })];
     }

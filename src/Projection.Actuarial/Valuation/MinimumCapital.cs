@@ -56,6 +56,10 @@ internal static class MinimumCapital
             : SolvencyOne.NonLife(at.Rules, entity[Figure.WrittenPremium, at.Year], gross / years, (gross - ceded) / gross, at.Entity.EurosPerUnit).Required;
     }
 
+    public static double GuaranteeFund(YearEnd at, double margin) => double.IsNaN(margin) || at.Entity.Segments.Length == 0
+        ? double.NaN
+        : SolvencyOne.GuaranteeFund(at.Rules, margin, Kind(at.Entity), at.Entity.EurosPerUnit);
+
     private static UndertakingKind Kind(EntitySetup entity) => entity.Basis.Final.Choice<Undertaking>(Input.Undertaking) switch
     {
         Undertaking.Reinsurer => UndertakingKind.Reinsurer,

@@ -58,6 +58,12 @@ internal sealed class NonLifeRunOff : ReferenceUndertaking
             book.Value(at, Years);
         }
 
+        if (provisions.Early != 0)
+        {
+            // The simplified methods follow what is left to pay once the premiums of 1 January are in.
+            NetFlows[0] -= provisions.Early;
+        }
+
         gross = Flows.RunOff(grossFlows, at.Curves.Basic, Years);
         recoverables = Array.ConvertAll(provisions.RecoverableFlows, flows => Flows.RunOff(flows, at.Curves.Basic, Years));
     }

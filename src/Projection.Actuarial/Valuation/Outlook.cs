@@ -8,7 +8,8 @@ namespace Projection.Actuarial.Valuation;
 /// <param name="CoverPremium">That premium, by year earned.</param>
 /// <param name="LastPremium">Ceded in the year just closed.</param>
 /// <param name="NextPremium">Ceded next year, new business included.</param>
-internal sealed record CededOutlook(double[] Claims, double[] Cover, double[] CoverPremium, double LastPremium, double NextPremium);
+/// <param name="Early">The part of the first year's flow on cover that falls on 1 January.</param>
+internal sealed record CededOutlook(double[] Claims, double[] Cover, double[] CoverPremium, double LastPremium, double NextPremium, double Early = 0);
 
 /// <summary>A segment's future flows as expected at a year end, on the business recognised then. It does not depend on any curve.</summary>
 /// <param name="Claims">Payments and handling expenses on claims that have occurred.</param>
@@ -20,6 +21,12 @@ internal sealed record CededOutlook(double[] Claims, double[] Cover, double[] Co
 internal sealed record Outlook(
     double[] Claims, double[] Cover, double[] CoverPremium, Annuities? Annuities, CededOutlook[] Ceded, double NextPremium, double LatePremium, double Exposure)
 {
+    /// <summary>The part of the first year's outflow on cover that falls on 1 January; a premium is negative.</summary>
+    public double Early { get; init; }
+
+    /// <summary>Null unless the segment accepts a treaty of another entity.</summary>
+    public InwardOutlook? Inward { get; init; }
+
     /// <summary>Of a segment of loans, which has no other flow.</summary>
     public LifeOutlook? Life { get; init; }
 

@@ -23,9 +23,9 @@ internal static class OwnFundsMovement
         var yearsOn = Array.ConvertAll(closing.At.Entity.Segments, segment => segment.Position.YearsOn[opening.At.Year]);
         var (foreseen, experienced, carried) = (opening.Provisions.NetFlows, Pooled(yearsOn, year => year.Experienced), Pooled(yearsOn, year => year.Carried));
         var outside = yearsOn.Sum(year => year.OutsideCash);
-        var withNewBusiness = actual.PresentValueMidYear(closing.Provisions.NetFlows) - (now[InsuranceCashFlow] - outside);
+        var withNewBusiness = closing.Provisions.NetValue(actual) - (now[InsuranceCashFlow] - outside);
 
-        now[MovementUnwind] = start.PresentValueMidYear(foreseen) - Flows.AYearOn(foreseen, expected);
+        now[MovementUnwind] = opening.Provisions.NetValue(start) - Flows.AYearOn(foreseen, expected);
         now[MovementExperience] = Flows.AYearOn(foreseen, expected) - Flows.AYearOn(experienced, expected);
         now[MovementAssumptions] = Flows.AYearOn(experienced, expected) - Flows.AYearOn(carried, expected);
         now[MovementMarket] = Flows.AYearOn(carried, expected) - Flows.AYearOn(carried, actual) + investments.Surprise;

@@ -13,10 +13,9 @@ internal readonly record struct ModuleParts(double PremiumReserve, double Lapse,
 /// <summary>The non-life and health charges of an entity at a year end, with all its reinsurers or without one of them.</summary>
 internal sealed class UnderwritingCharges
 {
-    private const int Nobody = -1;
-
+    /// <param name="without">By reinsurer, whether it is left out; empty for none.</param>
     /// <param name="catastrophe">That charge, if it is known.</param>
-    public UnderwritingCharges(YearEnd at, Provisions provisions, double healthSlt, EnteredCharges entered, int without = Nobody, CatastropheResult? catastrophe = null)
+    public UnderwritingCharges(YearEnd at, Provisions provisions, double healthSlt, EnteredCharges entered, ReadOnlySpan<bool> without = default, CatastropheResult? catastrophe = null)
     {
         var (entity, rules, t) = (at.Entity, at.Rules, at.Year);
         (Volumes, LapseCharges) = (new LineVolume[entity.Segments.Length], new double[entity.Segments.Length]);
@@ -34,7 +33,17 @@ internal sealed class UnderwritingCharges
             (isHealth ? ref healthLapse : ref lapse) += LapseCharges[s];
         }
 
-        Catastrophe = catastrophe ?? at.Regime.Catastrophe.Charge(exposures, new CatastropheCover([.. entity.Treaties.Where(treaty => treaty.Reinsurer != without).Select(treaty => treaty.After(t))]));
+        Catastrophe = catastrophe ?? Catastrophes(at, exposures, without);
+        var (nonLifeCatastrophe, healthCatastrophe) = (Catastrophe.NonLife.Net, Catastrophe.Health.Net);
+        Proxies = at.Proxies;
+        if (Proxies.HasTail(at.Basis))
+        {
+            var next = Proxies.NextPremiumReserve(at, provisions.Outlooks, Volumes);
+            (nonLifeCatastrophe, var nonLifeRatio) = Proxies.Tail(HasCover(at, provisions, health: false), nonLifeCatastrophe, Proxies.NonLifeTail, next.NonLife);
+            (healthCatastrophe, var healthRatio) = Proxies.Tail(HasCover(at, provisions, health: true), healthCatastrophe, Proxies.HealthTail, next.Health);
+            Proxies = Proxies with { NonLifeTail = nonLifeRatio, HealthTail = healthRatio };
+        }
+
         Span<LineRisk> lines = stackalloc LineRisk[LinesOfBusiness.Count];
         var volumeRisk = PremiumReserveRisk.Charge(at.LineRules, Volumes, lines);
         foreach (ref var line in lines)
@@ -45,11 +54,11 @@ internal sealed class UnderwritingCharges
         NonLifeParts = new(
             entered.Chosen(Input.ScrNonLifePremiumReserve, volumeRisk.NonLife),
             entered.Chosen(Input.ScrNonLifeLapse, lapse),
-            entered.Chosen(Input.ScrNonLifeCatastrophe, Catastrophe.NonLife.Net));
+            entered.Chosen(Input.ScrNonLifeCatastrophe, Catastrophe.NonLife.Net, nonLifeCatastrophe));
         HealthParts = new(
             entered.Chosen(Input.ScrHealthPremiumReserve, volumeRisk.Health),
             entered.Chosen(Input.ScrHealthLapse, healthLapse),
-            entered.Chosen(Input.ScrHealthCatastrophe, Catastrophe.Health.Net));
+            entered.Chosen(Input.ScrHealthCatastrophe, Catastrophe.Health.Net, healthCatastrophe));
         NonLife = UnderwritingRisk.NonLife(rules, NonLifeParts.PremiumReserve, NonLifeParts.Catastrophe, NonLifeParts.Lapse);
         Health = UnderwritingRisk.Health(rules, UnderwritingRisk.HealthNslt(HealthParts.PremiumReserve, HealthParts.Lapse), healthSlt, HealthParts.Catastrophe);
     }
@@ -74,17 +83,23 @@ internal sealed class UnderwritingCharges
 
     public double Health { get; }
 
-    private static LineVolume Volume(EntitySegment segment, Outlook outlook, SegmentProvisions value, int t, YieldCurve curve, int without)
+    public Proxies Proxies { get; }
+
+    /// <summary>What a reinsurer's catastrophe scenarios would cost it without its own treaties.</summary>
+    public static double GrossCatastrophe(YearEnd at, Cedants cedants, Provisions provisions) =>
+        cedants.Charge(at, Array.ConvertAll(provisions.Outlooks, outlook => outlook.Exposure), new double[at.Entity.Treaties.Length]).NonLife.Net;
+
+    public static LineVolume Volume(EntitySegment segment, Outlook outlook, SegmentProvisions value, int t, YieldCurve curve, ReadOnlySpan<bool> without)
     {
         var (next, last, reserve) = (outlook.NextPremium, segment.Position.Accounts[Figure.EarnedPremium, t], value.Claims);
         var later = AfterNextYear(outlook.CoverPremium, curve);
-        for (var c = 0; c < outlook.Ceded.Length; c++)
+        for (var d = 0; d < segment.Debtors.Length; d++)
         {
-            if (segment.Reinsurers[c] != without)
+            if (segment.Debtors[d] is var (c, reinsurer, share) && (without.IsEmpty || !without[reinsurer]))
             {
                 var ceded = outlook.Ceded[c];
-                (next, last, reserve) = (next - ceded.NextPremium, last - ceded.LastPremium, reserve - value.CededClaims[c]);
-                later -= AfterNextYear(ceded.CoverPremium, curve);
+                (next, last, reserve) = (next - (share * ceded.NextPremium), last - (share * ceded.LastPremium), reserve - value.CededClaims[d]);
+                later -= share * AfterNextYear(ceded.CoverPremium, curve);
             }
         }
 
@@ -92,6 +107,31 @@ internal sealed class UnderwritingCharges
         return new(segment.Line, segment.Region, next, reserve, last, later + (outlook.LatePremium * retention * curve.Discount(2)));
     }
 
-    private static double AfterNextYear(double[] premiums, YieldCurve curve) =>
+    public static double AfterNextYear(double[] premiums, YieldCurve curve) =>
         premiums.Length < 2 ? 0 : curve.PresentValueMidYear(premiums) - (premiums[0] * curve.MidYearFactors[0]);
+
+    private static bool HasCover(YearEnd at, Provisions provisions, bool health)
+    {
+        for (var s = 0; s < provisions.Outlooks.Length; s++)
+        {
+            if (provisions.Outlooks[s].NextPremium > 0 && at.Entity.Segments[s].Line.IsHealth() == health)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static CatastropheResult Catastrophes(YearEnd at, double[] exposures, ReadOnlySpan<bool> without)
+    {
+        var own = at.Entity.Treaties;
+        var (treaties, counted) = (new TreatyInForce[own.Length], new double[own.Length]);
+        for (var i = 0; i < own.Length; i++)
+        {
+            treaties[i] = own[i].After(at.Year) with { Counted = counted[i] = own[i].Without(without) };
+        }
+
+        return at.Entity.Cedants?.Charge(at, exposures, counted) ?? at.Regime.Catastrophe.Charge(exposures, new CatastropheCover(treaties));
+    }
 }

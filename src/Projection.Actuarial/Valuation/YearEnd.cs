@@ -12,5 +12,8 @@ internal sealed record YearEnd(EntitySetup Entity, int Year, Regime Regime, Prem
 {
     public Basis Basis { get; } = Entity.Basis.At(Year);
 
+    /// <summary>Those of the last closing.</summary>
+    public Proxies Proxies { get; init; }
+
     public RuleSet Rules => Regime.Rules;
 }

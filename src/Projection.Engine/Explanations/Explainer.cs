@@ -91,6 +91,9 @@ internal sealed class Explainer
         _ => null,
     };
 
+    /// <summary>Whether a treaty's figure in the formula is that of the treaty accepted, rather than of those that cover the segment.</summary>
+    private static bool ReadsAccepted(Figure figure) => figure < Figure.CededPremium;
+
     private Explanation Explain(Subject subject, Measure measure, Node node, int year)
     {
         var value = figures[node.Path][measure.Figure, year];
@@ -126,7 +129,7 @@ internal sealed class Explainer
 
         var cession = node.Kind == NodeKind.Segment && view.Treaties(node).FirstOrDefault() is { } treaty ? view.Basis(treaty, 0).Choice<CessionBasis>(Input.Basis) : default;
         var template = (node.SegmentKind == SegmentKind.Loans ? LoanFormulas.OfSegment(measure.Figure, year) : null)
-            ?? new AppliedFormula(node.Kind, view.Basis(node, year), year, cession).Of(measure).Replace("[curve] or [risk_free_rate]", "[curve]", StringComparison.Ordinal);
+            ?? ReinsuranceFormulas.Of(node, measure.Figure, view.Basis(node, year), year, new AppliedFormula(node.Kind, view.Basis(node, year), year, cession).Of(measure)).Replace("[curve] or [risk_free_rate]", "[curve]", StringComparison.Ordinal);
         template = node.Kind == NodeKind.Entity && Array.Exists(view.Entity(node).Segments, segment => segment.Loans is not null) ? LoanFormulas.OfEntity(measure.Figure, template) : template;
         var isFlat = view.Basis(view.Entity(node).Own.Node, 0).Has(Input.RiskFreeRate);
         return isFlat ? template.Replace("on the [curve]", "at the [risk_free_rate]", StringComparison.Ordinal).Replace("[curve]", "[risk_free_rate]", StringComparison.Ordinal) : template;
@@ -147,7 +150,7 @@ internal sealed class Explainer
         }
 
         var (measure, when) = (Measures.Find(read.Name)!, read.Kind == ReadKind.PreviousMeasure ? year - 1 : year);
-        var nodes = measure.Scope == Scope.Treaty ? view.Treaties(node)
+        var nodes = measure.Scope == Scope.Treaty ? (ReadsAccepted(reader.Figure) ? view.Accepted(node) : null) ?? view.Treaties(node)
             : read.OfEntity || measure.Scope == Scope.Entity ? [view.Entity(node).Own.Node]
             : node.Kind == NodeKind.Treaty || (node.Kind == NodeKind.ContractGroup && !measure.Scope.HasFlag(Scope.ContractGroup)) || ReadsHealth(reader.Figure) is not null ? view.Segments(node).Where(Counts)
             : [node];

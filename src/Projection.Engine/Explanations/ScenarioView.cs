@@ -36,6 +36,9 @@ internal sealed class ScenarioView(CompiledModel model, ResolvedScenario scenari
         ? [node]
         : Entity(node).Tree.Treaties.Where(treaty => Segments(treaty).Any(segment => segment.IsWithin(node.Path)));
 
+    /// <summary>The treaty that a segment accepts; null if it accepts none.</summary>
+    public IEnumerable<Node>? Accepted(Node node) => node.Accepts.Length == 0 ? null : [model.Tree.Find(node.Accepts, node.Source.Where, new())!];
+
     /// <summary>The nodes that hold an assumption on behalf of this one.</summary>
     public IEnumerable<Node> Holders(Node node, Assumption assumption)
     {

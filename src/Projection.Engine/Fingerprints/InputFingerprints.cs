@@ -53,7 +53,8 @@ internal static class InputFingerprints
             sum += Hash(input, series) - Hash(input, basis.Unchanged.Of(input));
         }
 
-        return new((ulong)(sum >> 64), (ulong)sum);
+        var all = new Fingerprint((ulong)(sum >> 64), (ulong)sum);
+        return basis.Losses.Length == 0 ? all : basis.Losses.Aggregate(new Hasher().Add(all), (hasher, loss) => hasher.Add(loss.Year).Add((int)loss.Kind).Add(loss.Amount).Add(loss.Event)).Finish();
     }
 
     private static UInt128 Hash(Input input, double[] series) => series is [double.NaN] ? 0 : XxHash128.HashToUInt128(MemoryMarshal.AsBytes(series.AsSpan()), (long)input);

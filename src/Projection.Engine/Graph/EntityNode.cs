@@ -13,7 +13,7 @@ namespace Projection.Engine.Graph;
 internal sealed class EntityNode(ResolvedEntity entity, Child[] children, TreatyNode[] treaties, ContractGroupNode[] contractGroups, Ties ties, bool keepsParts, Settings settings) : GraphNode(
     entity.Own.Node,
     ties.AddTo(new Hasher().Add(entity.Own).Add(entity.Tables).Add(settings.OpeningYear).Add(settings.Horizon).Add(settings.Currency).Add(entity.Currency).Add(entity.EurosPerUnit).Add(keepsParts ? 1 : 0)),
-    [.. children.SelectMany(child => child.Inputs).Concat(treaties).Concat(contractGroups).Concat(ties.Subsidiaries.Select(subsidiary => subsidiary.Node)).Distinct()])
+    [.. children.SelectMany(child => child.Inputs).Concat(treaties).Concat(contractGroups).Concat(ties.Subsidiaries.Select(subsidiary => subsidiary.Node)).Concat(ties.Cessions?.Inputs ?? []).Distinct()])
 {
     public ResolvedEntity Resolved => entity;
 
@@ -67,9 +67,9 @@ internal sealed class EntityNode(ResolvedEntity entity, Child[] children, Treaty
     private EntitySetup Setup(SegmentPosition[] positions, InputResults inputs)
     {
         var reinsurers = new List<Reinsurer>();
-        int IndexOf(ResolvedNode node)
+        int IndexOf(Participant participant)
         {
-            var reinsurer = new Reinsurer(node.Reinsurer, node.Basis.Final.Choice<Rating>(Input.ReinsurerRating));
+            var reinsurer = new Reinsurer(participant.Name, participant.Rating);
             if (reinsurers.FindIndex(known => known.Rating == reinsurer.Rating && Names.Same(known.Name, reinsurer.Name)) is >= 0 and var index)
             {
                 return index;
@@ -79,16 +79,22 @@ internal sealed class EntityNode(ResolvedEntity entity, Child[] children, Treaty
             return reinsurers.Count - 1;
         }
 
-        EntityTreaty[] covers = [.. treaties.Select((treaty, i) => new EntityTreaty(treaty.Resolved.Basis, inputs[treaty].Ledger, entity.Tree.Covered[i], IndexOf(treaty.Resolved)))];
+        EntityTreaty[] covers = [.. treaties.Select((treaty, i) => new EntityTreaty(
+            treaty.Resolved.Basis, inputs[treaty].Ledger, entity.Tree.Covered[i], Array.ConvertAll(treaty.Resolved.Reinsurers, one => (IndexOf(one), one.Share))))];
         EntitySegment[] segments = [.. entity.Segments.Select((segment, s) => new EntitySegment(
             segment.Node.Path,
             segment.Basis.At(0),
             positions[s],
-            [IndexOf(segment), .. covers.Where(cover => Array.BinarySearch(cover.Segments, s) >= 0).Select(cover => cover.Reinsurer)]))];
-        return new(entity.Own.Basis, segments, covers, [.. reinsurers], entity.Tables.Debts, entity.Assets, entity.Regimes, entity.EurosPerUnit, ties.Links(inputs))
+            [
+                new(0, IndexOf(segment.Reinsurers[0]), 1),
+                .. covers.Where(cover => Array.BinarySearch(cover.Segments, s) >= 0).SelectMany((cover, c) => cover.Reinsurers.Select(one => new Debtor(c + 1, one.Reinsurer, one.Share))),
+            ]))];
+        var setup = new EntitySetup(entity.Own.Basis, segments, covers, [.. reinsurers], entity.Tables.Debts, entity.Assets, entity.Regimes, entity.EurosPerUnit, ties.Links(inputs))
         {
             InGroup = ties.InGroup,
             Allocates = keepsParts,
+            Debtors = entity.Tables.Debtors,
         };
+        return ties.Cessions?.ApplyTo(setup, inputs) ?? setup;
     }
 }

@@ -16,7 +16,7 @@ internal sealed class GroupNode(ResolvedGroup group, EntityNode[] entities, Sett
 
     protected override NodeResult Compute(InputResults inputs)
     {
-        var (figures, members) = GroupProjection.Project(new(settings.Currency, Array.ConvertAll(entities, entity => Member(entity, inputs)), group.Regimes, Amounts, Counts));
+        var (figures, members) = GroupProjection.Project(new(settings.Currency, Array.ConvertAll(entities, entity => Member(entity, inputs)), group.Regimes, Amounts, Counts) { Routes = group.Routes });
         return new EntityResult(
             [new(Node.Path, NodeKind.Group, figures), .. entities.Zip(members, (entity, part) => new NodeFigures($"{Node.Path}/{entity.Node.Path}", NodeKind.Member, part))],
             ClaimsLedger.Empty(0, 1),

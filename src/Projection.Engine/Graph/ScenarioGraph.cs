@@ -10,12 +10,13 @@ internal sealed class ScenarioGraph
     private readonly CompiledModel model;
     private readonly ResolvedScenario scenario;
     private readonly bool keepsParts;
+    private readonly Business business;
 
     /// <param name="outline">Whether a scenario other than the central one leaves out the figures of levels and segments.</param>
     public ScenarioGraph(CompiledModel model, ResolvedScenario scenario, bool outline = false)
     {
         keepsParts = !outline || scenario.Name == Scenario.Central;
-        (this.model, this.scenario) = (model, scenario);
+        (this.model, this.scenario, business) = (model, scenario, new(scenario, model.Model.Settings));
         Entities = [.. scenario.Entities.Select(EntityNodeOf)];
         Tops = scenario.Group is { } group ? [.. Entities, Add(new GroupNode(group, [.. Entities], model.Model.Settings))] : [.. Entities];
     }
@@ -33,19 +34,13 @@ internal sealed class ScenarioGraph
 
     private EntityNode Wire(ResolvedEntity entity)
     {
-        var segments = Array.ConvertAll(entity.Segments, segment => new Ceding(Add(segment.Loans is null ? new SegmentNode(segment, Horizon) : new LoanSegmentNode(segment, entity, Horizon)), []));
-        var treaties = new TreatyNode[entity.Treaties.Length];
-        foreach (var (i, covered) in entity.Tree.Covered.Index())
-        {
-            treaties[i] = Add(new TreatyNode(entity.Treaties[i], Array.ConvertAll(covered, s => segments[s])));
-            foreach (var (place, s) in covered.Index())
-            {
-                segments[s] = segments[s] with { Treaties = [.. segments[s].Treaties, (treaties[i], place)] };
-            }
-        }
+        var place = Array.FindIndex(scenario.Entities, other => ReferenceEquals(other, entity));
+        var (segments, treaties) = (business.SegmentsOf(place), Array.ConvertAll(business.TreatiesOf(place), Add));
+        Array.ForEach(segments, segment => Add(segment.Segment));
+        var ties = TiesOf(entity) with { Cessions = scenario.Reinsurance is { } all ? new(all, scenario.Entities, place, business) : null };
 
         var contractGroups = Array.ConvertAll(entity.ContractGroups, group => Add(new ContractGroupNode(group, Array.ConvertAll(group.Segments, s => segments[s]), entity, model.Model.Settings)));
-        return Add(new EntityNode(entity, Children(entity.Own.Node, new(segments)), treaties, contractGroups, TiesOf(entity), keepsParts, model.Model.Settings));
+        return Add(new EntityNode(entity, Children(entity.Own.Node, new(segments)), treaties, contractGroups, ties, keepsParts, model.Model.Settings));
     }
 
     private EntityNode EntityNodeOf(ResolvedEntity entity) => (EntityNode?)byPath.GetValueOrDefault(entity.Own.Node.Path) ?? Wire(entity);

@@ -10,8 +10,12 @@ namespace Projection.Engine.Graph;
 /// <param name="InGroup">Whether the model has a group, which needs the entity's position summed up.</param>
 internal sealed record Ties(ResolvedEntity Entity, (Participation Held, EntityNode Node)[] Subsidiaries, (SubordinatedLoan Loan, ResolvedEntity Borrower)[] Loans, bool InGroup)
 {
+    /// <summary>Null unless entities of the model reinsure each other.</summary>
+    public InternalCessions? Cessions { get; init; }
+
     public Hasher AddTo(Hasher hasher)
     {
+        Cessions?.AddTo(hasher);
         hasher.Add(InGroup ? 1 : 0).Add(Subsidiaries.Length).Add(Loans.Length);
         foreach (var (held, node) in Subsidiaries)
         {

@@ -41,6 +41,14 @@ internal static class RollForward
                 "Replace the policy file with next year's, then state the new valuation_date and opening position");
         }
 
+        if (model.Model.Nodes.FirstOrDefault(node => node.Accepts.Length > 0) is { } accepted)
+        {
+            throw new InputException(
+                accepted.Source.Where,
+                $"{accepted.Path} accepts a treaty of another entity, which cannot be rolled: an opening position has one reinsurer for each segment",
+                "State the new valuation_date and the opening position of each entity");
+        }
+
         options ??= new();
         var (central, known) = (model.Scenarios[0], new Dictionary<GraphNode, NodeResult>());
         NodeResult Result(GraphNode node) => known.TryGetValue(node, out var result) ? result : known[node] = node.Compute([.. node.Inputs.Select(Result)]);
@@ -63,6 +71,7 @@ internal static class RollForward
                 new SegmentRoll(draft, entity, s).Apply();
             }
 
+            TreatyRoll.Apply(draft, entity);
             EntityRoll.Apply(draft, entity);
         }
 

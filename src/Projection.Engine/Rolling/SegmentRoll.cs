@@ -1,5 +1,6 @@
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Reinsurance;
+using Projection.Actuarial.Valuation;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
@@ -48,6 +49,7 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
         Cessions(reserves);
         Construction();
         Equalisation();
+        CoverYearExpenses();
     }
 
     private static bool Differ(double a, double b) => !(Math.Abs(a - b) <= Rounding * Math.Max(Math.Abs(a), Math.Abs(b)));
@@ -95,6 +97,11 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
             Restate(type.Entered, old => old * claimsIndex);
         }
 
+        foreach (var input in (ReadOnlySpan<Input>)[Input.LargeCount, Input.EventCount])
+        {
+            Restate(input, old => old * claimsIndex);
+        }
+
         if (Basis[Input.LossRatioGap] != 0)
         {
             draft.State(Node, Input.LossRatioGap, Statement.Of(Basis[Input.LossRatioGap] * claimsIndex / premiumIndex));
@@ -125,7 +132,7 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
         foreach (var (type, reserves) in ClaimType.All.Zip(byType))
         {
             draft.Open(Node, type.OpeningReserves, reserves);
-            Actuarial.Valuation.Flows.Add(total, reserves);
+            Flows.Add(total, reserves);
         }
 
         draft.Open(Node, Input.OpeningOutstandingClaims, Differ(total.Sum(), booked) ? booked : double.NaN);
@@ -186,22 +193,22 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
         var counted = shares.Take(Array.FindLastIndex(reserves, reserve => reserve != 0) + 1).ToList();
         var isNeeded = counted.Exists(share => Differ(share, counted[0])) || (Basis.Has(Input.OpeningCededShares) && counted.Count > 0);
         draft.State(Node, Input.OpeningCededShares, isNeeded ? Statement.From(draft.ClosedYear - counted.Count + 1, Enumerable.Reverse(counted)) : null);
-        Reinsurer([(segment, onOlder), .. owed]);
+        Reinsurer([(segment.Reinsurers[0], onOlder), .. owed.SelectMany(debt => debt.Owing.Reinsurers, (debt, one) => (one, one.Share * debt.Amount))]);
     }
 
     /// <summary>A segment names one reinsurer for its opening ceded provisions: the one that owes most.</summary>
-    private void Reinsurer(List<(ResolvedNode Owing, double Amount)> debts)
+    private void Reinsurer(List<(Participant Owing, double Amount)> debts)
     {
-        static (string Name, int Rating) Who(ResolvedNode node) => (Names.Fold(node.Reinsurer), (int)node.Basis.Final[Input.ReinsurerRating]);
+        static (string Name, int Rating) Who(Participant one) => (Names.Fold(one.Name), (int)one.Rating);
         var byReinsurer = debts.Where(debt => debt.Amount > 0).GroupBy(debt => Who(debt.Owing)).ToList();
         if (byReinsurer.MaxBy(same => same.Sum(debt => debt.Amount)) is not { } most)
         {
             return;
         }
 
-        if (most.Key != Who(segment))
+        if (most.Key != Who(segment.Reinsurers[0]))
         {
-            draft.State(Node, Input.Reinsurer, most.Key.Name.Length > 0 ? Statement.Of(most.First().Owing.Reinsurer) : null);
+            draft.State(Node, Input.Reinsurer, most.Key.Name.Length > 0 ? Statement.Of(most.First().Owing.Name) : null);
             draft.State(Node, Input.ReinsurerRating, Statement.Of(Assumptions.Of(Input.ReinsurerRating).Choices[most.Key.Rating]));
         }
 
@@ -223,6 +230,28 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
         }
 
         draft.Open(Node, Input.OpeningConstructionReserve, Differ(sites.Reserve(0), closing) ? closing : double.NaN);
+    }
+
+    /// <summary>They are part of the closing handling reserve, but are stated apart.</summary>
+    private void CoverYearExpenses()
+    {
+        if (Node.SegmentKind != SegmentKind.Accepted)
+        {
+            return;
+        }
+
+        var closed = Basis.Vector(Input.OpeningCoverYearExpenses);
+        var unpaid = new double[closed.Length + 1];
+        unpaid[0] = CoverYears.Expense(1, Basis, accounts[Figure.WrittenPremium, 1]) * Basis.Vector(Input.Pattern)[1..].ToArray().Sum();
+        for (var age = 0; age < closed.Length; age++)
+        {
+            var schedule = new double[entity.Setup.Segments[place].Position.Claims.Span];
+            ClaimType.Schedule(closed[age], age, ClaimType.All[0].PatternOfClosed(Basis, age), schedule);
+            unpaid[age + 1] = schedule.Skip(2).Sum();
+        }
+
+        draft.Open(Node, Input.OpeningCoverYearExpenses, unpaid);
+        draft.Open(Node, Input.OpeningHandlingReserve, entity.Setup.Segments[place].Position.Claims.OtherReserve[1]);
     }
 
     private void Equalisation()

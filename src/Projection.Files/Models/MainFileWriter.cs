@@ -48,6 +48,7 @@ internal static class MainFileWriter
             ("kind", node.SegmentKind == default ? null : Text(Names.Of(node.SegmentKind))),
             ("description", Text(node.Description)),
             ("levels", List(node.LevelNames)),
+            ("accepts", node.Accepts.Length == 0 ? null : Text(node.Accepts)),
             ("covers", List(node.Covers)),
             .. stated[node.Path],
             ("segments", Nodes(tree.Children(node))),

@@ -38,7 +38,7 @@ internal static class NodeReader
         {
             NodeKind.Entity => ["description", "segments", "levels", "treaties", "contract_groups"],
             NodeKind.Treaty or NodeKind.ContractGroup => ["description", "covers"],
-            _ => ["description", "segments", "kind"],
+            _ => ["description", "segments", "kind", "accepts", "covers"],
         };
         var parts = new Dictionary<string, Entry>();
         foreach (var pair in Pairs(named.Value, draft))
@@ -59,6 +59,7 @@ internal static class NodeReader
             SegmentKind = parts.GetValueOrDefault("kind")?.Choice<SegmentKind>() ?? default,
             Description = parts.GetValueOrDefault("description") is { IsNull: false } description ? description.Text() ?? "" : "",
             LevelNames = [.. parts.GetValueOrDefault("levels")?.Texts() ?? []],
+            Accepts = parts.GetValueOrDefault("accepts")?.Text() ?? "",
             Covers = [.. parts.GetValueOrDefault("covers")?.Texts() ?? []],
             Source = named.Where,
         });

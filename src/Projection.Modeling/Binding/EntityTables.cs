@@ -37,12 +37,15 @@ internal sealed class EntityTables
 
         IsWhole = faults.Errors.Count == errors && Holdings.Length > 0 && !tables.IsDamaged(TableKinds.Holdings) && !tables.IsDamaged(TableKinds.Debts);
         Participations = [.. tables.Ownership.HeldBy(entity.Path)];
-        Rows = [.. tables.Shared, .. new[] { TableKinds.Holdings, TableKinds.Debts, TableKinds.Exposures }.SelectMany(kind => tables.Of(kind, entity))];
+        Debtors = tables.Panels.Of(entity);
+        Rows = [.. tables.Shared, .. tables.Panels.Rows(entity), .. new[] { TableKinds.Holdings, TableKinds.Debts, TableKinds.Exposures }.SelectMany(kind => tables.Of(kind, entity))];
     }
 
     public string Currency { get; }
 
     public Participation[] Participations { get; }
+
+    public Participant[] Debtors { get; }
 
     public IEnumerable<CatastropheExposure> Exposures => exposures.Select(row => row.Exposure);
 

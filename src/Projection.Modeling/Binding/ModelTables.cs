@@ -32,6 +32,7 @@ internal sealed class ModelTables
             .ToLookup(row => (row.Kind, row.Kind == TableKinds.Exposures ? SegmentOf(row, tree, faults)?.Entity : EntityOf(row, "entity", entities, faults)));
         damaged.UnionWith(byEntity.Where(rows => rows.Key.Item2 is null).Select(rows => rows.Key.Item1));
 
+        Panels = new(sound[CounterpartyTableKinds.Reinsurers], sound[CounterpartyTableKinds.Debtors], tree, row => EntityOf(row, "entity", entities, faults), faults);
         Ownership = new(sound[TableKinds.Participations], (row, column) => EntityOf(row, column, entities, faults), faults);
         damaged.UnionWith(Ownership.IsWhole ? [] : [TableKinds.Participations]);
         foreach (var (row, borrower) in entities.SelectMany(entity => Of(TableKinds.Debts, entity).Where(row => row.Text("lender") is not null), (entity, row) => (row, entity.Path)))
@@ -54,6 +55,8 @@ internal sealed class ModelTables
     public NodeTree Tree { get; }
 
     public Ownership Ownership { get; }
+
+    public Panels Panels { get; }
 
     public Histories Histories { get; }
 

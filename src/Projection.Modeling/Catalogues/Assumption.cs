@@ -11,7 +11,7 @@ namespace Projection.Modeling.Catalogues;
 internal enum Scope { Segment = 1, Treaty = 2, Entity = 4, Group = 8, Member = 16, ContractGroup = 64 }
 
 /// <summary>What drives a segment.</summary>
-internal enum SegmentKind { Direct, Loans }
+internal enum SegmentKind { Direct, Loans, Accepted }
 
 internal enum Shape
 {

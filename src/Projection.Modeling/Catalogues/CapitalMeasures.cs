@@ -100,6 +100,7 @@ internal static class CapitalMeasures
         .. LoanMeasures.NotionalMinimums(),
         Amount(Figure.SolvencyOneMargin, "Solvency I margin",
             "the larger of the margins on {written_premium} and on the mean {claims_incurred} of up to three years, reduced for {ceded_claims}"),
+        Amount(Figure.GuaranteeFund, "Solvency I guarantee fund", "a third of the {solvency_one_margin}, and at least the legal amount for the [undertaking]"),
         Amount(Figure.ShareCapital, "Share capital and premium",
             "{share_capital-1} plus {capital_injection}; at the valuation date, [share_capital]"),
         Amount(Figure.ReconciliationReserve, "Reconciliation reserve",

@@ -25,7 +25,8 @@ internal static class PremiumAssumptions
         Growth(Input.TariffChange, "Change in the average premium. Claims follow it, since they are a ratio of premium.").Or(0),
         Growth(Input.PriceAction, "A price rise that leaves claims unchanged. It stays in later premiums.").Or(0).OneOff(),
         Rate(Input.UprRate, "Unearned premium reserve over written premium.").Within(0, 10).Or("the opening rate"),
-        Rate(Input.BoundShare, "Share of the year's written premium that is already bound at the previous year end, such as 1 January renewals.").Or(0),
+        Rate(Input.BoundShare, "Share of the year's written premium that is already bound at the previous year end, such as 1 January renewals.").Or(0)
+            .Or("0; for accepted business 1, or what the cedant recognises"),
         Number(Input.NoticeMonths, "Months between the binding of those contracts and the start of their cover, for the future premium of the SCR.").Within(0, 12).Or(0),
         Entered(Input.WrittenPremium, "Written premium, in place of policies × average premium."),
         Entered(Input.NewBusinessPremium, "Premium written on new policies."),

@@ -12,6 +12,8 @@ internal static class SolvencyAssumptions
         Choice<Undertaking>(Input.Undertaking, "The kind of undertaking, which sets the absolute floor of the MCR. A holding needs no segment, and has no MCR.").OrChoice(Undertaking.Insurer),
         Choice<RiskMarginMethod>(Input.RiskMarginMethod, "How the future SCRs of the risk margin are found.").OrChoice(RiskMarginMethod.Full),
         Number(Input.RiskMarginPercentage, "Risk margin over the net best estimate, under the percentage method.").AsRate(0, 1),
+        Choice<AfterCover>(Input.CatastropheAfterCover, "Whether catastrophe risk ends with the last cover (the default), or tails off with premium and reserve risk."),
+        Choice<OperationalMethod>(Input.OperationalMethod, "Whether operational risk follows its formula (the default), or keeps its opening ratio to premium and reserve risk."),
         YearEndRate(Input.OverdueShare, "Share of receivables owed by intermediaries for more than three months.").Or(0),
         YearEndRate(Input.OtherAssetsAtRisk, "Share of other assets that are type 2 exposures of counterparty default risk.").Or(1),
         YearEndAmount(Input.IntangiblesMarketValue, "Value at which intangible assets could be sold separately.").Or(0),

@@ -145,7 +145,7 @@ internal static class TableKinds
         new("rates", Text, "The spot rates of 1, 2, … years at that closing, as fractions set apart by spaces; by default the plan's, or before the valuation date the last known."));
 
     public static IReadOnlyList<TableKind> All { get; } =
-        [Holdings, Debts, Participations, Curve, CurveSettings, Exposures, ZoneWeights, ZoneCorrelations, RuleOverrides, Triangles, Histories, PreviousPlan, ContractActuals,
+        [Holdings, Debts, Participations, CounterpartyTableKinds.Reinsurers, CounterpartyTableKinds.Debtors, Curve, CurveSettings, Exposures, ZoneWeights, ZoneCorrelations, RuleOverrides, Triangles, Histories, PreviousPlan, ContractActuals,
             LoanTableKinds.Policies, LoanTableKinds.Rates, LoanTableKinds.RatingFactors];
 
     public static TableKind? Find(string name) => All.FirstOrDefault(kind => Names.Same(kind.Name, name));

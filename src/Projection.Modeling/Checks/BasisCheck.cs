@@ -35,15 +35,23 @@ internal sealed class BasisCheck(Settings settings, Node node, Basis basis, Acti
     private void Segment()
     {
         Need(Input.LineOfBusiness);
+        Pairs(TreatyCheck.LossPairs, TreatyCheck.OfLosses);
+        Need(Input.EqualisationCeiling, "State it, since equalisation_rate is not 0", year => basis[Input.EqualisationRate, year] > 0);
+        if (node.Accepts.Length > 0)
+        {
+            Refuse(basis[Input.OpeningCededProvisions] > basis.Or(Input.OpeningOutstandingClaims, 0), "has more opening_ceded_provisions than outstanding claims", "Correct one of them");
+            return;
+        }
+
+        Refuse(basis[Input.FirstCoverYear] > basis[Input.LastCoverYear], "has a first_cover_year after its last_cover_year", "Correct one of them");
         Need(Input.Pattern, "State it, or name a triangle", also: Input.Triangle);
         var driven = basis.Has(Input.OpeningPolicies) && basis.Has(Input.OpeningAveragePremium);
-        const string OrDrivers = "State it, or opening_policies and opening_average_premium";
-        Need(Input.WrittenPremium, OrDrivers, _ => !driven, Input.OpeningPolicies, Input.OpeningAveragePremium);
+        var orDrivers = node.SegmentKind == Catalogues.SegmentKind.Accepted ? "State it, or the treaty that the segment accepts" : "State it, or opening_policies and opening_average_premium";
+        Need(Input.WrittenPremium, orDrivers, _ => !driven, Input.OpeningPolicies, Input.OpeningAveragePremium);
         Need(Input.OpeningWrittenPremium, "State it; 0 for a new product", _ => !driven && basis.Has(Input.WrittenPremium, 1), Input.OpeningPolicies, Input.OpeningAveragePremium);
         Need(Input.LossRatio, "State it, or attritional_claims", year => !basis.Has(Input.AttritionalClaims, year) || basis[Input.LossRatioGap] != 0, Input.AttritionalClaims);
         Need(Input.NewBusinessPremium, "State it, since acquisition_base is new_business and written_premium is entered", year =>
             basis.Choice<AcquisitionBase>(Input.AcquisitionBase) == AcquisitionBase.NewBusiness && basis.Has(Input.WrittenPremium, year) && !basis.Has(Input.AcquisitionExpense, year));
-        Need(Input.EqualisationCeiling, "State it, since equalisation_rate is not 0", year => basis[Input.EqualisationRate, year] > 0);
         Need(Input.ConstructionPremiums, "State them beside construction_claims", _ => basis.Has(Input.ConstructionClaims));
 
         var reserves = basis.Or(Input.OpeningOutstandingClaims, ClaimType.All.Sum(type => basis.Vector(type.OpeningReserves).ToArray().Sum()));
@@ -69,19 +77,18 @@ internal sealed class BasisCheck(Settings settings, Node node, Basis basis, Acti
         Input[] terms = type switch
         {
             TreatyType.QuotaShare => [Input.Share],
+            TreatyType.Surplus => [Input.RetainedLine, Input.Lines],
             TreatyType.StopLoss => [Input.PremiumShare, Input.Priority, Input.Limit],
             _ => [Input.PremiumShare, Input.ClaimsShare],
         };
+        bool HasOther(Input term, int year) => term == Input.PremiumShare ? basis.Has(Input.FlatPremium, year)
+            : term == Input.ClaimsShare && type == TreatyType.ExcessOfLoss && (basis.Has(Input.RiskLimit, year) || basis.Has(Input.EventLimit, year));
         foreach (var term in terms)
         {
-            Need(term, $"A treaty of type {Names.Of(type)} needs {string.Join(", ", terms.Select(Names.Of))}");
+            Need(term, $"A treaty of type {Names.Of(type)} needs {string.Join(", ", terms.Select(Names.Of))}", year => !HasOther(term, year));
         }
 
-        foreach (var (one, other) in (ReadOnlySpan<(Input, Input)>)[(Input.EventLimit, Input.EventRetention), (Input.RiskLimit, Input.RiskRetention)])
-        {
-            Need(one, $"State it beside {Names.Of(other)}", year => basis.Has(other, year));
-            Need(other, $"State it beside {Names.Of(one)}", year => basis.Has(one, year));
-        }
+        Pairs(TreatyCheck.Pairs, TreatyCheck.OfTerms);
 
         Refuse(
             type == TreatyType.StopLoss && basis.Choice<StopLossUnit>(Input.StopLossUnit) == StopLossUnit.Ratio && Years.Any(year => basis[Input.Priority, year] > 10),
@@ -106,6 +113,25 @@ internal sealed class BasisCheck(Settings settings, Node node, Basis basis, Acti
             {
                 Refuse(true, $"has target shares of investments that add to {sum:0.####} in {settings.OpeningYear + year}", "Make them add to 1, or leave out the classes that should take the rest");
                 return;
+            }
+        }
+    }
+
+    private void Pairs(IEnumerable<(Input Needed, Input Beside)> pairs, Func<Basis, int, (string Cause, string Mend)?> fault)
+    {
+        foreach (var (needed, beside) in pairs)
+        {
+            if (basis.Series[(int)beside] is not [double.NaN])
+            {
+                Need(needed, $"State it beside {Names.Of(beside)}", year => basis.Has(beside, Catalogues.Assumptions.Of(beside).IsYearly ? year : 0));
+            }
+        }
+
+        for (var year = 1; Holds && year <= settings.Horizon + SegmentLedger.YearsBeyondHorizon; year++)
+        {
+            if (fault(basis, year) is var (cause, mend))
+            {
+                Refuse(true, cause, mend);
             }
         }
     }

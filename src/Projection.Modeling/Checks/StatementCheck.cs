@@ -1,3 +1,4 @@
+using Projection.Actuarial.Plan;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
@@ -22,6 +23,14 @@ internal sealed class StatementCheck(Settings settings, FaultList faults)
         {
             var owner = assumption.Scope.HasFlag(Scope.Entity) ? "an entity" : assumption.Scope.HasFlag(Scope.Segment) ? "a segment" : assumption.Scope == Scope.ContractGroup ? "a contract group" : "a treaty";
             faults.Error(where, $"{key.Assumption} is stated on the {Names.Of(node!.Kind)} {node.Path}, but belongs to {owner}", $"State it on {owner}");
+        }
+        else if (assumption.Input is Input.NamedLoss or Input.NamedEvent)
+        {
+            faults.Error(where, $"{key.Assumption} is stated in the plan, but only a scenario can name a loss", "Make it a change of a scenario, or add it to large_claims or weather_claims");
+        }
+        else if (node is { Accepts.Length: > 0 } && !node.Uses(assumption))
+        {
+            faults.Error(where, $"{key.Assumption} is stated on {node.Path}, whose premiums and claims are what {node.Accepts} cedes", "Remove it");
         }
         else if (node is { Kind: NodeKind.Segment } && !node.Uses(assumption))
         {

@@ -89,6 +89,10 @@ internal static class StructureCheck
         {
             faults.Error(where, $"{node.Path} has a kind, but is not a segment", "State 'kind' on each of its segments");
         }
+        else if (node.Accepts.Length > 0 ? node.SegmentKind != Catalogues.SegmentKind.Accepted : node.Kind is NodeKind.Segment or NodeKind.Level && node.Covers.Count > 0)
+        {
+            faults.Error(where, $"{node.Path} has '{(node.Accepts.Length > 0 ? "accepts" : "covers")}', which is for a segment that accepts a treaty", "Give it 'kind: accepted' and 'accepts', or remove the key");
+        }
         else if (depth > Deepest)
         {
             faults.Error(where, $"{node.Path} is more than {Deepest} levels deep", "Use fewer levels");

@@ -132,6 +132,7 @@ internal static class JournalReader
         Description = Text(json, "description") ?? "",
         LevelNames = Texts(json, "levels"),
         Covers = Texts(json, "covers"),
+        Accepts = Text(json, "accepts") ?? "",
         Source = At(json),
     };
 

@@ -145,6 +145,7 @@ internal sealed class JournalWriter(Utf8JsonWriter json, IDictionary<string, byt
         Text("description", node.Description.Length > 0 ? node.Description : null);
         Array("levels", node.LevelNames, json.WriteStringValue);
         Array("covers", node.Covers, json.WriteStringValue);
+        Text("accepts", node.Accepts.Length == 0 ? null : node.Accepts);
         At(node.Source);
     }
 

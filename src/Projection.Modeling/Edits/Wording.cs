@@ -92,7 +92,7 @@ internal static class Wording
         row.Kind.Columns.Zip(row.Cells).Where(x => !x.First.IsKey).Select(x => (x.First.Name, x.Second.ToString()));
 
     public static IEnumerable<(string Name, string Value)> Fields(Node node) =>
-        [("kind", StoredNames.Of(node.Kind)), ("segment kind", node.SegmentKind == default ? "" : StoredNames.Of(node.SegmentKind)), ("description", node.Description), ("levels", string.Join(" and ", node.LevelNames)), ("covers", string.Join(" and ", node.Covers))];
+        [("kind", StoredNames.Of(node.Kind)), ("segment kind", node.SegmentKind == default ? "" : StoredNames.Of(node.SegmentKind)), ("description", node.Description), ("levels", string.Join(" and ", node.LevelNames)), ("covers", string.Join(" and ", node.Covers)), ("accepts", node.Accepts)];
 
     public static string Content(IEnumerable<(string Name, string Value)> fields) =>
         string.Join(", ", fields.Where(field => field.Value.Length > 0).Select(field => $"{field.Name} {Text(field.Value)}"));

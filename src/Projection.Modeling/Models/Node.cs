@@ -21,12 +21,15 @@ internal sealed record Node(string Path, NodeKind Kind)
     /// <summary>For a segment: what drives it.</summary>
     public SegmentKind SegmentKind { get; init; }
 
+    /// <summary>For an accepted segment: the treaty of another entity whose cessions are its business, as the user wrote it.</summary>
+    public string Accepts { get; init; } = "";
+
     public string Description { get; init; } = "";
 
     /// <summary>For an entity: what the user calls each depth of its tree, such as product and guarantee.</summary>
     public ValueList<string> LevelNames { get; init; } = [];
 
-    /// <summary>For a treaty: the nodes whose segments it covers, as the user wrote them. None means the whole entity. For a contract group: those that it is derived from.</summary>
+    /// <summary>For a treaty: the nodes whose segments it covers, as the user wrote them. None means the whole entity. For a segment that accepts one: the part that it takes. For a contract group: those that it is derived from.</summary>
     public ValueList<string> Covers { get; init; } = [];
 
     public Source Source { get; init; }
@@ -54,7 +57,8 @@ internal sealed record Node(string Path, NodeKind Kind)
         ? new(model.Settings.Group.Length > 0 ? model.Settings.Group : "group", NodeKind.Group) { Source = model.Settings.Source }
         : null;
 
-    public bool Uses(Assumption assumption) => (Scope & assumption.Scope) != 0 && (Kind != NodeKind.Segment || Array.IndexOf(assumption.Kinds, SegmentKind) >= 0);
+    public bool Uses(Assumption assumption) => (Scope & assumption.Scope) != 0 && (Kind != NodeKind.Segment || Array.IndexOf(assumption.Kinds, SegmentKind) >= 0)
+        && (Accepts.Length == 0 || AcceptedAssumptions.BesideCessions.Contains(assumption.Input));
 
     public static string TreatyPath(string entity, string name) => $"{entity}/{TreatyFolder}/{name}";
 

@@ -67,6 +67,8 @@ internal sealed record BoundChange(string Scenario, Change Change, Assumption As
         { IsTarget: true } => ("cannot change: a statement aligns the central plan, and scenarios keep its adjustments", "Change the adjustment or its driver"),
         { Shape: Shape.Text or Shape.ByAccidentYear } or { Input: Input.Key or (>= Input.TriangleAverage and <= Input.TriangleTailCurve) } =>
             ("cannot change in a scenario", "Change it in the model; run_off_gain strengthens or releases reserves"),
+        { Input: Input.NamedLoss or Input.NamedEvent } when change.Operation == Operation.Multiply || change is { To: null, Operand.Values.Count: 0 } || change.Operand.Value < 0 =>
+            ("is a loss, which needs its amount and its year", "Use 'set' or 'add' with zero or more, and 'years'"),
         { Shape: Shape.Choice or Shape.ByDevelopment } when change.Operation != Operation.Set => ("can only be set", "Use 'set'"),
         { IsYearly: false } when change is not { From: null, To: null, KnownFrom: null } => ("has no years: it applies from the valuation date", "Remove the years and known_from"),
         _ when change.Operand is not { Exceptions.Count: 0, Crystallisation: null, CrystalliseAfter: null } => ("is applied after crystallisation", "Give its years with 'years'"),

@@ -14,7 +14,7 @@ internal sealed class CentralBasis(Settings settings, EntityTree tree, StatedAss
     {
         foreach (var (s, segment) in tree.Segments.Index())
         {
-            if (segment.SegmentKind == Catalogues.SegmentKind.Loans || inheritance.Text(segment, Input.Triangle) is not { } named)
+            if (!segment.Uses(Catalogues.Assumptions.Of(Input.Triangle)) || inheritance.Text(segment, Input.Triangle) is not { } named)
             {
                 continue;
             }
@@ -45,9 +45,9 @@ internal sealed class CentralBasis(Settings settings, EntityTree tree, StatedAss
             return [];
         }
 
-        if (Array.Find(tree.Segments, segment => segment.SegmentKind == Catalogues.SegmentKind.Loans) is { } loans)
+        if (Array.Find(tree.Segments, segment => segment.SegmentKind == Catalogues.SegmentKind.Loans || segment.Accepts.Length > 0) is { } loans)
         {
-            faults.Error(targets.First().First().Where, $"{tree.Entity.Path} cannot be aligned on an income statement, since {loans.Path} is loan insurance", "Remove the targets; adjustments may be stated on the other segments");
+            faults.Error(targets.First().First().Where, $"{tree.Entity.Path} cannot be aligned on an income statement, since {loans.Path} {(loans.Accepts.Length > 0 ? "accepts another entity's treaty" : "is loan insurance")}", "Remove the targets; adjustments may be stated on the other segments");
             return [];
         }
 

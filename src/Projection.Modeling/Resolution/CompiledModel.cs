@@ -57,10 +57,13 @@ internal sealed record CompiledModel(
         var (tree, tables, stated, entities) = Resolve(model, faults, unread);
         var group = Node.GroupOf(model);
         var joiner = group is null || unread.Statements.Count + unread.Tables.Count > 0 ? null : new GroupResolver(model.Settings, group, tables, faults);
+        ResolvedEntity[] central = [.. entities.Select(entity => entity.Central).OfType<ResolvedEntity>()];
+        var reinsurance = faults.HasErrors || central.Length < entities.Count ? null : InternalReinsurance.Of(model, central, tree, tables, faults);
         ResolvedScenario Join(Scenario definition, BoundChange[] changes, Func<EntityResolver, ResolvedEntity?> resolve)
         {
             ResolvedEntity[] resolved = [.. entities.Select(resolve).OfType<ResolvedEntity>()];
-            return new(definition, changes, resolved, joiner?.Resolve(definition, resolved));
+            resolved = reinsurance?.Join(resolved, faults) ?? resolved;
+            return new(definition, changes, resolved, joiner?.Resolve(definition, resolved, reinsurance)) { Reinsurance = reinsurance };
         }
 
         var own = new Dictionary<Scenario, List<BoundChange>>(ReferenceEqualityComparer.Instance);
@@ -99,7 +102,7 @@ internal sealed record CompiledModel(
             var nodes = leaves.Where((leaf, i) => leaf.Uses(assumption) && assumption.Input switch
             {
                 >= Input.PolicyFile and <= Input.ManagementCommissionTable => !stated.Above(leaf, assumption.Name).Any(),
-                Input.Reinsurer => entity.Central!.Segments.Concat(entity.Central.Treaties).ElementAt(i).Reinsurer.Length == 0,
+                Input.Reinsurer => entity.Central!.Segments.Concat(entity.Central.Treaties).ElementAt(i) is { Reinsurer: "", Panel: [] },
                 Input.PricedInflation => entity.Stated[i].Series[(int)Input.PricedInflation] == entity.Stated[i].Series[(int)Input.Inflation],
                 var input => entity.Stated[i].Series[(int)input] == Inheritance.DefaultOf(input),
             }).Select(leaf => leaf.Path).ToList();

@@ -61,11 +61,34 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
         }
 
         var owing = leaves[..^1].Where(leaf => leaf.Node.Kind == NodeKind.Treaty || OwesOnOpening(leaf));
-        foreach (var name in owing.Where(leaf => leaf.Reinsurer.Length > 0).GroupBy(leaf => leaf.Reinsurer, Names.Comparer))
+        foreach (var name in owing.SelectMany(leaf => leaf.Reinsurers, (leaf, who) => (leaf.Node, Who: who)).Where(x => x.Who.Name.Length > 0).GroupBy(x => x.Who.Name, Names.Comparer))
         {
-            if (name.DistinctBy(leaf => leaf.Basis.Final[Input.ReinsurerRating]).ToList() is [var one, var other, ..])
+            if (name.DistinctBy(x => x.Who.Rating).ToList() is [var one, var other, ..])
             {
                 refuse(other.Node, $"The reinsurer {name.Key} has one rating on {one.Node.Path} and another on {other.Node.Path}", "Give it one reinsurer_rating");
+            }
+        }
+    }
+
+    /// <summary>Checks that each treaty finds in its segments what it needs to cede their claims.</summary>
+    public void Layers()
+    {
+        var treaties = leaves[tree.Segments.Length..^1];
+        foreach (var (i, treaty) in treaties.Index())
+        {
+            var (terms, covered) = (new TreatyTerms(treaty.Basis.Final, 1), tree.Covered[i].Select(s => leaves[s]));
+            bool HasLaw(ResolvedNode segment) => segment.Node.Accepts.Length > 0 || Array.Exists(LawInputs.All, law => segment.Basis.Final.Has(law.Family) && terms.LayerOn(law.Kind) is not null);
+            if (terms.IsStacked && (i == 0 || new TreatyTerms(treaties[i - 1].Basis.Final, 1).Type != TreatyType.ExcessOfLoss || !tree.Covered[i].SequenceEqual(tree.Covered[i - 1])))
+            {
+                refuse(treaty.Node, $"{treaty.Node.Path} is stacked, but does not follow an excess of loss on the same segments", "Write it just after the layer below, with the same 'covers'");
+            }
+            else if (terms.Type == TreatyType.Surplus && covered.FirstOrDefault(segment => RiskProfile.Of(segment.Basis.Final) is null) is { } bare)
+            {
+                refuse(treaty.Node, $"The surplus {treaty.Node.Path} covers {bare.Node.Path}, which has no risk profile", "State its profile_sums_insured and profile_shares");
+            }
+            else if (terms is { Type: TreatyType.ExcessOfLoss, IsNonProportionalCover: true } && !terms.Basis.Has(Input.ClaimsShare, 1) && covered.FirstOrDefault(segment => !HasLaw(segment)) is { } flat)
+            {
+                refuse(treaty.Node, $"{treaty.Node.Path} has no claims_share, and {flat.Node.Path} no severity law for its layer", "State claims_share, 0 if it expects nothing, or the segment's large_severity or event_severity");
             }
         }
     }

@@ -58,7 +58,7 @@ internal sealed class EntityResolver
         }
 
         centralLeaves = [.. tree.Leaves.Select((leaf, i) =>
-            new ResolvedNode(leaf, Timeline.Constant(Inheritance.Complete(centralBases[i])), inheritance.Text(leaf, Input.Reinsurer)?.Statement.Text ?? "") { Loans = loans.GetValueOrDefault(leaf.Path) })];
+            new ResolvedNode(leaf, Timeline.Constant(Inheritance.Complete(centralBases[i])), inheritance.Text(leaf, Input.Reinsurer)?.Statement.Text ?? "") { Loans = loans.GetValueOrDefault(leaf.Path), Panel = leaf.Kind == NodeKind.Treaty ? modelTables.Panels.Of(leaf) : [] })];
         ContractGroups = new(settings, tree, inheritance, stated, modelTables, faults);
         Central = ContractGroups.Attach(Assemble(centralLeaves, null, checksOpening: true));
         WarnOfMissingExposure();
@@ -123,6 +123,11 @@ internal sealed class EntityResolver
         Figures Accounts(int s) => projected[s] ??= DirectSegment.Project(Timeline.Constant(Inheritance.Complete(drivers[s])), settings.Horizon, default).Accounts;
         shared.Split(bases, Accounts);
         changes.FindAll(change => change.Assumption.TakesComputedKeys).ForEach(change => Apply(change, bases, Accounts));
+        for (var s = 0; s < Tree.Segments.Length; s++)
+        {
+            bases[s] = Cohorts.Kept(bases[s], settings);
+        }
+
         return bases;
     }
 
@@ -148,7 +153,14 @@ internal sealed class EntityResolver
                 }
             }
 
-            bases[i] = bases[i].With(input, series);
+            bases[i] = input is Input.NamedLoss or Input.NamedEvent
+                ? Cohorts.WithLoss(bases[i], change, operand, settings.Horizon + SegmentLedger.YearsBeyondHorizon)
+                : bases[i].With(input, series);
+        }
+
+        if (Array.Find(LawInputs.All, law => law.Type.LossRatio == input) is { } counted && Array.Exists(reached, i => bases[i].Has(counted.Count, 1)))
+        {
+            faults.Warn(change.Where, $"Scenario {change.Scenario} changes {assumption.Name}, which has no effect where {Names.Of(counted.Count)} is stated", "Change that number too");
         }
 
         if (Array.Find(ClaimType.All, type => type.LossRatio == input) is { } claims && Array.Exists(reached, i => Array.Exists(bases[i].Series[(int)claims.Entered], double.IsFinite)))
@@ -205,6 +217,7 @@ internal sealed class EntityResolver
             if (isSound)
             {
                 check.Treaties();
+                check.Layers();
                 check.LineParameters();
             }
         }
@@ -214,7 +227,7 @@ internal sealed class EntityResolver
         var regimes = Enumerable.Range(0, settings.Horizon + 1).Select(year => tables.Regime(basis.Choice<RuleChoice>(Input.Rules), year, eurosPerUnit)).ToList();
         var years = Math.Max(segments.Select(YearsNeeded).Append(10).Max(), (int)basis.Series[(int)Input.ReinvestmentTerm].Max());
         var assets = stated.WasRefused(Tree.Entity, Input.RiskFreeRate) ? null : tables.Portfolio(Math.Max(years, ContractGroups.YearsNeeded), basis[Input.RiskFreeRate]);
-        return assets is null || regimes.Contains(null) ? null : new(Tree, own, segments, leaves[segments.Length..^1], tables, assets, [.. regimes.OfType<Regime>()], eurosPerUnit, rates);
+        return assets is null || regimes.Contains(null) ? null : new(Tree, own, segments, leaves[segments.Length..^1], tables, assets, [.. regimes.OfType<Regime>()], eurosPerUnit, rates) { YearsNeeded = years };
     }
 
     private int YearsNeeded(ResolvedNode segment) => segment.Node.SegmentKind == SegmentKind.Loans
@@ -225,7 +238,7 @@ internal sealed class EntityResolver
     {
         foreach (var (health, entered, module) in (ReadOnlySpan<(bool, Input, Input)>)[(false, Input.ScrNonLifeCatastrophe, Input.ScrNonLife), (true, Input.ScrHealthCatastrophe, Input.ScrHealth)])
         {
-            var exposed = centralBases.Take(Tree.Segments.Length).Any(basis => basis.Has(Input.LineOfBusiness)
+            var exposed = centralBases.Take(Tree.Segments.Length).Where((_, s) => Tree.Segments[s].Accepts.Length == 0).Any(basis => basis.Has(Input.LineOfBusiness)
                 && basis.Choice<LineOfBusiness>(Input.LineOfBusiness) is var line and not (LineOfBusiness.LegalExpenses or LineOfBusiness.Assistance) && line.IsHealth() == health);
             exposed |= health && loans.Values.Any(bound => bound?.Book.Traits.HasFlag(Actuarial.Loans.PolicyTraits.DisabilityCover) == true);
             var isEntered = Enumerable.Range(0, settings.Horizon + 1).All(year => centralBases[^1].Has(entered, year) || centralBases[^1].Has(module, year));

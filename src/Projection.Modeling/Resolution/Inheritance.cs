@@ -43,7 +43,12 @@ internal sealed class Inheritance(NodeTree tree, StatedAssumptions stated)
         var series = Apply(node.Path, HandedDown(node.Parent), s => s.Assumption is { IsTarget: false, Input: not Input.Key });
         for (var i = 0; i < series.Length; i++)
         {
-            series[i] = node.Uses(Assumptions.All[i]) ? series[i] : Basis.None;
+            series[i] = node.Uses(Assumptions.All[i]) ? series[i] : IsLeftAtDefault(node, Assumptions.All[i]) ? Defaults[i] : Basis.None;
+        }
+
+        if (node.SegmentKind == SegmentKind.Accepted && series[(int)Input.BoundShare] == DefaultOf(Input.BoundShare))
+        {
+            series[(int)Input.BoundShare] = node.Accepts.Length > 0 ? Basis.None : [1];
         }
 
         if (node.Kind == NodeKind.Segment)
@@ -56,6 +61,10 @@ internal sealed class Inheritance(NodeTree tree, StatedAssumptions stated)
 
     /// <summary>The nearest statement of a name.</summary>
     public Stated? Text(Node node, Input input) => stated.Above(node, Assumptions.Of(input).Name).FirstOrDefault();
+
+    /// <summary>Accepted business is projected as direct business is, with the drivers that it lacks at rest.</summary>
+    private static bool IsLeftAtDefault(Node node, Assumption assumption) =>
+        node.SegmentKind == SegmentKind.Accepted && assumption.Scope.HasFlag(Scope.Segment) && assumption.Kinds.Contains(SegmentKind.Direct);
 
     private double[][] HandedDown(string path)
     {

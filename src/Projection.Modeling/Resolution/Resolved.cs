@@ -1,6 +1,7 @@
 using Projection.Actuarial.Assets;
 using Projection.Actuarial.Curves;
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Solvency.Rules;
 using Projection.Actuarial.Valuation;
 using Projection.Modeling.Binding;
 using Projection.Modeling.Models;
@@ -13,6 +14,12 @@ internal sealed record ResolvedNode(Node Node, Timeline<Basis> Basis, string Rei
 {
     /// <summary>Of a segment of loans.</summary>
     public BoundLoans? Loans { get; init; }
+
+    /// <summary>Of a treaty that several reinsurers share.</summary>
+    public Participant[] Panel { get; init; } = [];
+
+    /// <summary>Its panel, or its one reinsurer.</summary>
+    public Participant[] Reinsurers => Panel.Length > 0 ? Panel : [new(Reinsurer, Basis.Final.Choice<Rating>(Input.ReinsurerRating), 1)];
 }
 
 /// <summary>An entity in one scenario. Scenarios that leave it unchanged share this object.</summary>
@@ -23,6 +30,9 @@ internal sealed record ResolvedEntity(
     EntityTree Tree, ResolvedNode Own, ResolvedNode[] Segments, ResolvedNode[] Treaties, EntityTables Tables, AssetPortfolio Assets, Regime[] Regimes, double EurosPerUnit, double[] Rates)
 {
     public string Currency => Tables.Currency;
+
+    /// <summary>The longest maturity that its own assumptions read from a curve.</summary>
+    public int YearsNeeded { get; init; }
 
     public ResolvedContractGroup[] ContractGroups { get; init; } = [];
 
@@ -35,6 +45,9 @@ internal sealed record ResolvedEntity(
 internal sealed record ResolvedScenario(Scenario Definition, BoundChange[] Changes, ResolvedEntity[] Entities, ResolvedGroup? Group)
 {
     public string Name => Definition.Name;
+
+    /// <summary>Null unless an entity accepts a treaty of another.</summary>
+    public InternalReinsurance? Reinsurance { get; init; }
 
     public ResolvedNode? Find(string path) =>
         Entities.SelectMany(entity => entity.Segments.Concat(entity.Treaties).Append(entity.Own).Concat(entity.ContractGroups.Select(group => group.Own))).FirstOrDefault(node => node.Node.Path == path);

@@ -1,3 +1,4 @@
+using Projection.Actuarial.Reinsurance;
 using Projection.Actuarial.Solvency.Catastrophe;
 using Projection.Actuarial.Solvency.Rules;
 using Projection.Actuarial.Valuation;
@@ -10,7 +11,7 @@ namespace Projection.Modeling.Resolution;
 /// <summary>A model's group in one scenario.</summary>
 /// <param name="Interests">The group's share of each entity.</param>
 /// <param name="Regimes">Each year end's rules, with the exposure of the consolidated entities in the model's currency and order.</param>
-internal sealed record ResolvedGroup(Node Node, Ownership Ownership, IReadOnlyDictionary<string, double> Interests, Regime[] Regimes);
+internal sealed record ResolvedGroup(Node Node, Ownership Ownership, IReadOnlyDictionary<string, double> Interests, Regime[] Regimes, LossRoutes? Routes);
 
 /// <summary>Joins a model's entities into their group, in each scenario.</summary>
 internal sealed class GroupResolver(Settings settings, Node node, ModelTables tables, FaultList faults)
@@ -19,7 +20,7 @@ internal sealed class GroupResolver(Settings settings, Node node, ModelTables ta
     private readonly Dictionary<string, double> interests = [];
 
     /// <summary>Null after a fault.</summary>
-    public ResolvedGroup? Resolve(Scenario scenario, ResolvedEntity[] entities)
+    public ResolvedGroup? Resolve(Scenario scenario, ResolvedEntity[] entities, InternalReinsurance? reinsurance)
     {
         var (ownership, where) = (tables.Ownership, (scenario.Name == Scenario.Central ? settings.Source : scenario.Source).Where);
         if (faults.HasErrors)
@@ -36,7 +37,7 @@ internal sealed class GroupResolver(Settings settings, Node node, ModelTables ta
         Array.ForEach(entities, entity => ownership.Interest(entity.Own.Node.Path, interests));
         var consolidated = Array.FindAll(entities, entity => ownership.IsConsolidated(entity.Own.Node.Path));
         ValueList<double> rates = [.. consolidated.Select(entity => entity.Rates[0]), entities[0].EurosPerUnit / entities[0].Rates[0]];
-        return new(node, ownership, interests, Array.ConvertAll(entities[0].Regimes, regime => Joined(regime.Rules, consolidated, rates)));
+        return new(node, ownership, interests, Array.ConvertAll(entities[0].Regimes, regime => reinsurance?.GroupRegime(regime.Rules, entities) ?? Joined(regime.Rules, consolidated, rates)), reinsurance?.GroupRoutes);
     }
 
     private Regime Joined(RuleSet rules, ResolvedEntity[] entities, ValueList<double> rates)

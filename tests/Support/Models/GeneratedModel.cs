@@ -40,7 +40,11 @@ internal sealed class GeneratedModel
     /// <param name="seed">The same seed gives the same model.</param>
     /// <param name="quiet">Leaves out what makes experience depart from the outlook in the central scenario.</param>
     /// <param name="withLoans">Adds a segment of loans, which makes the entity a composite.</param>
-    public static Model Of(int seed, bool quiet = false, bool withLoans = false) => new GeneratedModel(seed, quiet, withLoans).model;
+    public static Model Of(int seed, bool quiet = false, bool withLoans = false) =>
+        new GeneratedModel(seed, quiet, withLoans).model is var model && HasTreaties(seed) ? model.WithTreaties(seed) : model;
+
+    /// <summary>Whether the model has accepted business and treaties that see claims one by one.</summary>
+    public static bool HasTreaties(int seed) => seed % 4 == 3;
 
     private bool Chance(double probability = 0.5) => random.NextDouble() < probability;
 

@@ -1,0 +1,51 @@
+using Projection.Actuarial.Reinsurance;
+using Projection.Modeling.Models;
+using Projection.Modeling.Resolution;
+
+namespace Projection.Engine.Graph;
+
+/// <summary>The segments and treaties of all entities. They are wired before any entity, so an owner may cede to its own subsidiary.</summary>
+internal sealed class Business
+{
+    private readonly ResolvedScenario scenario;
+    private readonly Settings settings;
+    private readonly Ceding?[][] segments;
+    private readonly TreatyNode[][] treaties;
+
+    public Business(ResolvedScenario scenario, Settings settings)
+    {
+        (this.scenario, this.settings) = (scenario, settings);
+        segments = Array.ConvertAll(scenario.Entities, entity => new Ceding?[entity.Segments.Length]);
+        treaties = Array.ConvertAll(scenario.Entities, entity => new TreatyNode[entity.Treaties.Length]);
+        foreach (var (e, i) in scenario.Reinsurance?.Order ?? scenario.Entities.SelectMany((entity, e) => entity.Treaties.Select((_, i) => new Place(e, i))))
+        {
+            var covered = scenario.Entities[e].Tree.Covered[i];
+            treaties[e][i] = new(scenario.Entities[e].Treaties[i], Array.ConvertAll(covered, s => Segment(new(e, s))));
+            foreach (var (place, s) in covered.Index())
+            {
+                segments[e][s] = segments[e][s]! with { Treaties = [.. segments[e][s]!.Treaties, (treaties[e][i], place)] };
+            }
+        }
+    }
+
+    /// <summary>With all their treaties.</summary>
+    public Ceding[] SegmentsOf(int entity) => [.. segments[entity].Select((_, s) => Segment(new(entity, s)))];
+
+    public TreatyNode[] TreatiesOf(int entity) => treaties[entity];
+
+    public Ceding Segment(Place place) => segments[place.Entity][place.Index] ??= new(Gross(place), []);
+
+    private SegmentNode Gross(Place place)
+    {
+        var entity = scenario.Entities[place.Entity];
+        var segment = entity.Segments[place.Index];
+        if (scenario.Reinsurance?.Accepted.GetValueOrDefault(place) is not { Treaty: var (from, treaty) } accepted)
+        {
+            return segment.Loans is null ? new SegmentNode(segment, settings.Horizon) : new LoanSegmentNode(segment, entity, settings.Horizon);
+        }
+
+        var cedant = scenario.Entities[from];
+        var ceding = Array.ConvertAll(accepted.Places, i => Segment(new(from, cedant.Tree.Covered[treaty][i])).Segment);
+        return new AcceptedNode(segment, settings.Horizon, accepted, treaties[from][treaty], ceding, AcceptedNode.Rates(entity, cedant, settings.Currency));
+    }
+}

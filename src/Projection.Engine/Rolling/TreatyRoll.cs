@@ -1,0 +1,31 @@
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Reinsurance;
+using Projection.Modeling.Models;
+
+namespace Projection.Engine.Rolling;
+
+/// <summary>Moves each stop loss with a term limit a year further into its term.</summary>
+internal static class TreatyRoll
+{
+    public static void Apply(RollDraft draft, ClosedEntity entity)
+    {
+        foreach (var (treaty, ceded) in entity.Resolved.Treaties.Zip(entity.Setup.Treaties))
+        {
+            var terms = treaty.Basis.Final;
+            if (new TreatyTerms(terms, 1).CommissionFollowsClaims && terms.Choice<CessionBasis>(Input.Basis) == CessionBasis.AccidentYear)
+            {
+                draft.Note($"The commission of {draft.ClosedYear} is now final, and no longer follows that year's claims", treaty.Node.Path);
+            }
+
+            if (terms.Choice<TreatyType>(Input.Type) != TreatyType.StopLoss || terms.Of(Input.TermLimit) is [double.NaN])
+            {
+                continue;
+            }
+
+            var (left, placed) = (terms.Or(Input.TermYearsLeft, terms[Input.TermYears]) - 1, terms.Or(Input.PlacedShare, 1, 1));
+            var used = terms.Or(Input.OpeningTermUsed, 0) + (placed > 0 ? ceded.Ledger.Final.Accounts[Figure.TreatyClaims, 1] / placed : 0);
+            draft.State(treaty.Node, Input.TermYearsLeft, left > 0 ? Statement.Of(left) : null);
+            draft.State(treaty.Node, Input.OpeningTermUsed, left != 0 && used > 0 ? Statement.Of(used) : null);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+using Projection.Actuarial.Solvency.Rules;
+using Projection.Actuarial.Valuation;
+using Projection.Modeling.Catalogues;
+using Projection.Modeling.Checks;
+using Projection.Modeling.Faults;
+using Projection.Modeling.Models;
+
+namespace Projection.Modeling.Binding;
+
+/// <summary>Who shares each treaty, and who owes each entity's receivables.</summary>
+internal sealed class Panels
+{
+    private const double Tolerance = 1e-6;
+
+    private readonly Dictionary<string, Participant[]> byNode = [];
+    private readonly ILookup<string, TableRow> byEntity;
+
+    public Panels(IEnumerable<TableRow> reinsurers, IEnumerable<TableRow> debtors, NodeTree tree, Func<TableRow, string?> entityOf, FaultList faults)
+    {
+        var rows = reinsurers.Select(row => (Node: TreatyOf(row, tree, faults), Row: row))
+            .Concat(debtors.Select(row => (Node: entityOf(row) is { } entity ? tree[entity] : null, Row: row))).Where(x => x.Node is not null).ToList();
+        byEntity = rows.ToLookup(x => x.Node!.Entity, x => x.Row);
+        foreach (var panel in rows.GroupBy(x => x.Node!, x => x.Row))
+        {
+            var (isTreaty, errors) = (panel.Key.Kind == NodeKind.Treaty, faults.Errors.Count);
+            Participant[] all = [.. panel.Select(row => Participant(row, isTreaty ? "reinsurer" : "name", faults))];
+            var (total, where) = (all.Sum(participant => participant.Share), panel.Last().Source.Where);
+            if (faults.Errors.Count == errors && (total > 1 + Tolerance || (isTreaty && total < 1 - Tolerance)))
+            {
+                faults.Error(
+                    where,
+                    $"The shares of the {(isTreaty ? "reinsurers" : "debtors")} of {panel.Key.Path} add to {total * 100:0.####}%",
+                    isTreaty ? "Make them add to 100%; for a treaty that is not fully placed, state its placed_share" : "Bring them to 100% or less");
+            }
+            else if (all.CountBy(participant => participant.Name, Names.Comparer).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+            {
+                faults.Error(where, $"{twice} is listed twice for {panel.Key.Path}", "Merge the two rows");
+            }
+
+            byNode[panel.Key.Path] = isTreaty ? Array.ConvertAll(all, participant => participant with { Share = participant.Share / total }) : all;
+        }
+    }
+
+    /// <summary>The reinsurers of a treaty, or the debtors of an entity. Empty if the tables name none.</summary>
+    public Participant[] Of(Node node) => byNode.GetValueOrDefault(node.Path, []);
+
+    public IEnumerable<TableRow> Rows(Node entity) => byEntity[entity.Path];
+
+    private static Node? TreatyOf(TableRow row, NodeTree tree, FaultList faults)
+    {
+        var node = tree.Find(row.Text("treaty")!, row.Where("treaty"), faults);
+        if (node is { Kind: not NodeKind.Treaty })
+        {
+            faults.Error(row.Where("treaty"), $"{node.Path} is not a treaty", $"Name one, such as {Node.TreatyPath(node.Entity, "NAME")}");
+        }
+
+        return node is { Kind: NodeKind.Treaty } ? node : null;
+    }
+
+    private static Participant Participant(TableRow row, string name, FaultList faults)
+    {
+        var (rating, share) = (Ratings.Parse(row.Text("rating") ?? "unrated"), row.Number("share")!.Value);
+        if (rating is null)
+        {
+            faults.Error(row.Where("rating"), $"'{row.Text("rating")}' is not a rating", $"Use {Ratings.Accepted}");
+        }
+
+        if (share is not (> 0 and <= 1))
+        {
+            faults.Error(row.Where("share"), $"The share of {row.Text(name)} is {share}", "Give more than 0 and at most 100%");
+        }
+
+        return new(row.Text(name)!, rating ?? Rating.Unrated, share);
+    }
+}

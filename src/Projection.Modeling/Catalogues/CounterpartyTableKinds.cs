@@ -1,0 +1,27 @@
+using static Projection.Modeling.Catalogues.ColumnType;
+
+namespace Projection.Modeling.Catalogues;
+
+/// <summary>The tables of those who owe an entity something.</summary>
+internal static class CounterpartyTableKinds
+{
+    private static readonly TableColumn Rating = new("rating", Text, "A rating or a credit quality step; by default unrated.");
+
+    public static TableKind Reinsurers { get; } = new(
+        "reinsurers",
+        "reinsurer",
+        "The reinsurers that share a treaty, in place of its one reinsurer.",
+        new("treaty", Text, "The treaty's name or path.", IsKey: true, IsRequired: true),
+        new("reinsurer", Text, "Its name, which may be that of an entity of the model.", IsKey: true, IsRequired: true),
+        Rating,
+        new("share", Number, "Its share of what is placed. Those of a treaty add to 1.", IsRequired: true));
+
+    public static TableKind Debtors { get; } = new(
+        "debtors",
+        "debtor",
+        "The cedants and reinsurers that owe part of the receivables, which is then a type 1 exposure.",
+        new("entity", Text, "The entity; it may be left out if the model has one.", IsKey: true),
+        new("name", Text, "The debtor.", IsKey: true, IsRequired: true),
+        Rating,
+        new("share", Number, "Its share of the receivables at every year end.", IsRequired: true));
+}

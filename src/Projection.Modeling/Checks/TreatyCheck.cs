@@ -1,0 +1,75 @@
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Reinsurance;
+using Projection.Actuarial.Solvency.Catastrophe;
+using Projection.Modeling.Faults;
+
+namespace Projection.Modeling.Checks;
+
+/// <summary>Checks that a treaty's terms, and the laws of a segment's losses, agree with each other.</summary>
+internal static class TreatyCheck
+{
+    private static readonly Input[] Scale = [Input.CommissionMax, Input.CommissionMaxAt, Input.CommissionMin, Input.CommissionMinAt];
+
+    /// <summary>Each term that is needed in the years in which another is stated.</summary>
+    public static IEnumerable<(Input Needed, Input Beside)> Pairs { get; } =
+    [
+        (Input.EventLimit, Input.EventRetention), (Input.EventRetention, Input.EventLimit), (Input.RiskLimit, Input.RiskRetention), (Input.RiskRetention, Input.RiskLimit),
+        .. Scale.Select((term, i) => (Scale[(i + 1) % Scale.Length], term)),
+    ];
+
+    public static IEnumerable<(Input Needed, Input Beside)> LossPairs { get; } =
+    [
+        .. LawInputs.All.SelectMany(law => new[] { (law.Scale, law.Family), (law.Shape, law.Family), (law.Family, law.Scale), (law.Family, law.Count) }),
+        (Input.LargeSecondScale, Input.LargeSecondWeight), (Input.LargeSecondShape, Input.LargeSecondWeight),
+        (Input.ProfileShares, Input.ProfileSumsInsured), (Input.ProfileSumsInsured, Input.ProfileShares),
+    ];
+
+    public static (string Cause, string Mend)? OfTerms(Basis basis, int year)
+    {
+        var terms = new TreatyTerms(basis, year);
+        if (terms.Type is TreatyType.QuotaShare or TreatyType.Surplus && basis.Has(Input.FlatPremium, year))
+        {
+            return ("is proportional, but has a flat_premium", "Remove it");
+        }
+
+        if (basis[Input.CommissionMax, year] < basis[Input.CommissionMin, year] || basis[Input.CommissionMaxAt, year] >= basis[Input.CommissionMinAt, year])
+        {
+            return ("has a commission that does not fall as the loss ratio rises", "Give commission_max at a lower loss ratio than commission_min");
+        }
+
+        if (!double.IsInteger(basis.Or(Input.TermYears, 1)) || !double.IsInteger(basis.Or(Input.TermYearsLeft, 1)))
+        {
+            return ("has a term that is not a whole number of years", "Round it");
+        }
+
+        foreach (var kind in (ReadOnlySpan<LossKind>)[LossKind.SingleRisk, LossKind.Event])
+        {
+            if (terms.LayerOn(kind) is { } layer && layer.YearLimit > (1 + layer.Reinstatements) * layer.Limit * (1 + 1e-9))
+            {
+                return ($"has an aggregate_limit above its layer with {layer.Reinstatements} reinstatements", "State more reinstatements; free ones have a reinstatement_rate of 0");
+            }
+            else if (terms.LayerOn(kind) is { } deep && deep.Deductible > 1000 * deep.Limit)
+            {
+                return ("has an aggregate_deductible of more than 1,000 times its layer", "Check the unit of both");
+            }
+        }
+
+        return null;
+    }
+
+    public static (string Cause, string Mend)? OfLosses(Basis basis, int year)
+    {
+        foreach (var inputs in LawInputs.All)
+        {
+            if (LossLaw.Of(basis, inputs.Kind, year)?.Severity is { } law
+                && !(law.Curve.Scale > 0 && (law.SecondWeight == 0 || law.Second.Scale > 0) && law.Ceiling > law.Floor && law.Mean > 0 && double.IsFinite(law.Mean)))
+            {
+                return ($"has a {Names.Of(inputs.Family)} with no finite mean", $"Give a positive scale, and a {Names.Of(inputs.Cap)} above the floor or a lighter tail");
+            }
+        }
+
+        return RiskProfile.Of(basis) is { } profile && (profile.Shares.Length != profile.SumsInsured.Length || profile.SumsInsured.Contains(0))
+            ? ($"has {profile.Shares.Length} profile_shares for {profile.SumsInsured.Count(sum => sum > 0)} positive profile_sums_insured", "Give one of each for every band")
+            : null;
+    }
+}
