@@ -16,6 +16,7 @@ public sealed partial class ExplanationTests
     [
         PlainRun.Of(GeneratedModel.Of(1).ContractGroup("cohorts", [ModelBuilding.Entity]).ContractGroup("stated", [])),
         .. Enumerable.Range(0, 10).Select(seed => PlainRun.Of(GeneratedModel.Of(seed))),
+        PlainRun.Of(GeneratedGroup.Of(2)),
     ]);
 
     [Fact]
@@ -88,7 +89,7 @@ public sealed partial class ExplanationTests
     public void Any_stated_number_that_moves_a_headline_figure_is_reached_from_it()
     {
         var (moved, missed) = (0, new HashSet<string>());
-        foreach (var run in Runs.Value.Where(run => run.Model.Scenarios[0].Entities[0].Segments.Length <= 4))
+        foreach (var run in Runs.Value.Where(run => run.Model.Scenarios[0].Entities is [{ Segments.Length: <= 4 }]))
         {
             var (model, year) = (run.Model.Model with { Scenarios = [] }, run.Settings.Horizon);
             var explainer = new Explainer(run.Model, run.Scenarios[0]);
@@ -187,7 +188,7 @@ public sealed partial class ExplanationTests
     }
 
     private static IEnumerable<(NodeFigures Node, Subject Subject, double Value)> Subjects(RunResults run, ScenarioResult scenario) =>
-        from node in scenario.Entities.SelectMany(entity => entity.Nodes)
+        from node in scenario.Tops.SelectMany(entity => entity.Nodes)
         from measure in Measures.All
         where node.Figures.Has(measure.Figure)
         from year in Enumerable.Range(0, run.Settings.Horizon + 1)

@@ -4,5 +4,5 @@ namespace Projection.Cli.Commands;
 
 internal static class GenerateCommand
 {
-    public static Command Create() => new("generate", "Writes a seeded, synthetic model.") { GenerateLoansCommand.Create() };
+    public static Command Create() => new("generate", "Writes a seeded, synthetic model.") { GenerateGroupCommand.Create(), GenerateLoansCommand.Create() };
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Projection.Cli.Shell;
 using Projection.Files.Models;
-using Projection.Modeling.Faults;
 using Projection.Modeling.Samples;
 
 namespace Projection.Cli.Commands;
@@ -14,12 +13,7 @@ internal static class GenerateLoansCommand
         var (policies, seed) = (Options.Whole("--policies", "How many. [default: 10000]", 1, 2_000_000), Options.Whole("--seed", "The same seed gives the same policies. [default: 1]", 0, int.MaxValue));
         return new Command("loans", "Writes a life insurer with a book of distinct, invented loan policies.") { folder, policies, seed }.Does(call =>
         {
-            var (target, count) = (call.Get(folder), call.Get(policies) ?? 10_000);
-            if (string.IsNullOrWhiteSpace(target) || File.Exists(target) || (Directory.Exists(target) && Directory.EnumerateFileSystemEntries(target).Any()))
-            {
-                throw new InputException(new Location(target), "this is not a new or empty folder, and nothing is overwritten", "Choose another folder");
-            }
-
+            var (target, count) = (NewFolder.Require(call.Get(folder)), call.Get(policies) ?? 10_000);
             var files = ModelWriter.Write(SampleLoans.Of("generated_loans", count, call.Get(seed) ?? 1), target);
             call.Out.WriteLine($"Wrote {string.Join(", ", files)} to {target}, with {count:N0} {(count == 1 ? "policy" : "policies")}.");
         });

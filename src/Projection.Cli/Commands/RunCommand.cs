@@ -36,7 +36,7 @@ internal static class RunCommand
             }
 
             call.ShowWarnings();
-            model.KeepsEverySegment = call.Get(detail) == Detail.Segment;
+            model.KeepsEverySegment = call.Get(detail) == Detail.Segment || call.Get(scenarios) is [_, ..];
             RunOutcome outcome;
             using (var progress = call.Progress("Projecting"))
             {

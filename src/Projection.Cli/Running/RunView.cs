@@ -1,4 +1,5 @@
 using Projection.Actuarial.Plan;
+using Projection.Engine.Exhibits;
 using Projection.Engine.Results;
 using Projection.Files.Output;
 using Projection.Grains.Client;
@@ -49,6 +50,11 @@ internal static class RunView
         if (remarks.Count > MostRemarks)
         {
             yield return $"... and {remarks.Count - MostRemarks:N0} more notes, which the report lists.";
+        }
+
+        if (EntityCase.All(run).Exists(entity => entity.IsOutline))
+        {
+            yield return "note: this run is large, so segments and templates are kept for the central scenario only. --detail segment keeps them all.";
         }
     }
 

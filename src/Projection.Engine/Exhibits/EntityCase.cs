@@ -23,6 +23,9 @@ internal sealed class EntityCase(ResolvedScenario scenario, ResolvedEntity input
 
     public int Horizon => result.Figures.Years - 1;
 
+    /// <summary>A large run keeps the figures of levels and segments for the central scenario only.</summary>
+    public bool IsOutline => !IsGroup && inputs.Segments.Length > 0 && !Array.Exists(result.Nodes, node => node.Kind == Modeling.Models.NodeKind.Segment);
+
     /// <summary>A group has no book of its own, only its members' figures.</summary>
     public bool HasLoans => result.Loans.Length > 0 || ByYear(Figure.LoanBestEstimate).Any(value => Math.Abs(value) > 0);
 

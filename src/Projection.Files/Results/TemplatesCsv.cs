@@ -14,7 +14,7 @@ internal static class TemplatesCsv
     {
         var csv = new CsvOutput(writer);
         csv.Texts("scenario", "node", "year", "template", "row", "column", "label", "value").EndRow();
-        foreach (var entity in EntityCase.All(run))
+        foreach (var entity in EntityCase.All(run).Where(entity => !entity.IsOutline))
         {
             var templates = TemplateSet.Of(entity);
             for (var year = 0; year <= entity.Horizon; year++)

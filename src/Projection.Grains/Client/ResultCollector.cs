@@ -29,7 +29,7 @@ internal sealed class ResultCollector
         entities = [.. this.model.Tree.Tops.Select(entity => entity.Path)];
         var wanted = scenarios?.Select(name => this.model.Scenario(name).Name).ToHashSet() ?? [];
         string[] names = [.. this.model.Scenarios.Select(scenario => scenario.Name).Where(name => wanted.Count == 0 || wanted.Contains(name))];
-        var isLarge = (long)names.Length * model.Nodes.Count(node => node.Kind == NodeKind.Segment) > MostSegmentResults;
+        var isLarge = names.Length > 1 && (long)names.Length * model.Nodes.Count(node => node.Kind == NodeKind.Segment) > MostSegmentResults;
         Request = new(revision with { Outline = isLarge && !keepsEverySegment }, names);
     }
 

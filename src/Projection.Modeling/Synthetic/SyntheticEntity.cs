@@ -23,6 +23,7 @@ internal sealed class SyntheticEntity
     private readonly GroupSize size;
     private readonly string country;
     private readonly double invested;
+    private readonly (string Level, Product Product) first;
     private double premium;
     private double provisions;
 
@@ -36,28 +37,36 @@ internal sealed class SyntheticEntity
             draft.State(name, ("currency", "GBP"), ("exchange_rate", Rate));
         }
 
-        var (first, covered) = (draft.Below(Products.Length), new List<(string, Product)>());
+        var (start, covered) = (draft.Below(Products.Length), new List<(string, Product)>());
         for (var made = 0; made < size.Segments; made += SegmentsInProduct)
         {
-            var product = Products[(first + covered.Count) % Products.Length];
+            var product = Products[(start + covered.Count) % Products.Length];
             covered.Add(($"{product.Name}_{covered.Count + 1}", product));
             Write(product, $"{name}/{covered[^1].Item1}", Math.Min(SegmentsInProduct, size.Segments - made), scale * 600_000 / size.Segments);
         }
 
         covered.Where(level => level.Item2.Peril is "motor" or "windstorm" or "liability").ToList().ForEach(level => Protect(level.Item1, scale * 6e6 / size.Segments));
-        FirstProduct = covered[0].Item1;
+        first = covered[0];
         Equity = Math.Round((0.5 * premium) + (0.18 * provisions));
         invested = Equity + provisions;
     }
 
     public string Name { get; }
 
-    public string FirstProduct { get; }
-
     /// <summary>Euros for one unit of its currency.</summary>
     public double Rate { get; }
 
     public double Equity { get; set; }
+
+    /// <summary>Cedes a share of its first product to another entity of the group.</summary>
+    public void CedeTo(string reinsurer)
+    {
+        var (treaty, accepted) = (Node.TreatyPath(Name, "internal_quota_share"), $"{reinsurer}/accepted_{Name}");
+        draft.Nodes.Add(new(treaty, NodeKind.Treaty) { Covers = [first.Level] });
+        draft.State(treaty, ("type", "quota_share"), ("share", draft.Between(0.1, 0.3, 2)), ("commission_rate", 0.22), ("reinsurer", reinsurer), ("reinsurer_rating", "A"));
+        draft.Nodes.Add(new(accepted, NodeKind.Segment) { SegmentKind = SegmentKind.Accepted, Accepts = treaty });
+        draft.State(accepted, ("line_of_business", first.Product.Line), ("admin_rate", 0.01));
+    }
 
     /// <summary>States its equity, and invests it with the provisions.</summary>
     public void Close()

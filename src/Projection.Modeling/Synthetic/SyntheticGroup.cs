@@ -7,7 +7,7 @@ namespace Projection.Modeling.Synthetic;
 /// <param name="Scenarios">The central one included.</param>
 internal sealed record GroupSize(int Entities, int Segments, int Scenarios, int Years, int Holdings, int Seed = 1);
 
-/// <summary>An invented group of a given size: a parent insurer over subsidiaries, some of them foreign or partly owned.</summary>
+/// <summary>An invented group of a given size: a parent insurer over subsidiaries, some of them foreign or partly owned. The last reinsures every third.</summary>
 internal static class SyntheticGroup
 {
     public const int OpeningYear = 2025;
@@ -16,7 +16,10 @@ internal static class SyntheticGroup
     {
         var draft = new SyntheticDraft(size.Seed);
         string[] names = [.. Enumerable.Range(1, size.Entities).Select(i => $"entity_{i:00}")];
-        var entities = names.Select((name, i) => new SyntheticEntity(draft, name, size, isForeign: i % 5 == 2, scale: i == 0 ? 3 : draft.Between(0.4, 1.4))).ToList();
+        var cedants = Enumerable.Range(0, size.Entities - 1).Where(i => i % 3 == 2).Take(size.Segments / 2).ToList();
+        GroupSize Direct(int i) => i < size.Entities - 1 ? size : size with { Segments = size.Segments - cedants.Count };
+        var entities = names.Select((name, i) => new SyntheticEntity(draft, name, Direct(i), isForeign: i % 5 == 2, scale: i == 0 ? 3 : draft.Between(0.4, 1.4))).ToList();
+        cedants.ForEach(i => entities[i].CedeTo(names[^1]));
         foreach (var subsidiary in entities.Skip(1))
         {
             var share = draft.Chance(0.25) ? draft.Between(0.6, 0.9, 2) : 1;

@@ -57,7 +57,9 @@ internal static class ProductsSection
             ]),
             new Selector("Indicator", [.. ByYear.Select(figure => new Panel(Measures.Of(figure).Label, [Indicator(view, kind, rows, figure)]))]),
             new Heading("Over the whole plan"),
-            view.ByScenario(c => [Averages(view, c, kind, Parts(view, c, nodes, named, withChildren))]),
+            view.ByScenario(c => [c.IsOutline
+                ? new Note("A run of this size keeps products for the central scenario only. Name this scenario with --scenario to see its own.")
+                : Averages(view, c, kind, Parts(view, c, nodes, named, withChildren))]),
         ];
     }
 

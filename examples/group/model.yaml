@@ -1,0 +1,173 @@
+id: group
+name: Group ORSA 2026-2030
+description: >-
+  A holding over a French non-life insurer, a British one with minority holders, and a captive that reinsures both.
+  All figures are illustrative: they describe no real company.
+valuation_date: 2025-12-31
+horizon: 5
+currency: EUR
+unit: thousand
+group: group
+
+assumptions:
+  inflation: 2%
+  tax_rate: 25%
+  equity_growth: 3.5%
+  dividend_yield: 2.5%
+  property_growth: 1.5%
+  rent_yield: 3.5%
+
+entities:
+  holding:
+    undertaking: holding
+    opening_equity: 357250
+    share_capital: 200000
+    other_non_technical_charges: 3000
+    payout_rate: 60%
+
+  france:
+    opening_equity: 270000
+    share_capital: 120000
+    payout_rate: 60%
+    region: western_europe
+    upr_rate: 40%
+    handling_rate: 7%
+    admin_rate: 7%
+    acquisition_rate: 13%
+    segments:
+      motor:
+        line_of_business: motor_liability
+        opening_written_premium: 300000
+        opening_upr: 120000
+        opening_reserves: {2025: 150000, 2024: 88000, 2023: 53000, 2022: 32000, 2021: 17000, 2020: 9000}
+        written_premium: {2026: 309000, 2027: 318000}
+        loss_ratio: 71%
+        pattern: [0.3, 0.28, 0.16, 0.1, 0.07, 0.05, 0.04]
+      home:
+        line_of_business: fire_property
+        opening_written_premium: 220000
+        opening_upr: 88000
+        opening_reserves: {2025: 58000, 2024: 15000, 2023: 5000}
+        written_premium: {2026: 229000, 2027: 238000}
+        loss_ratio: 52%
+        weather_loss_ratio: 8%
+        pattern: [0.55, 0.33, 0.08, 0.04]
+    treaties:
+      home_catastrophe:
+        type: excess_of_loss
+        covers: [france/home]
+        reinsurer: Lead reinsurer
+        reinsurer_rating: AA
+        premium_share: 6%
+        claims_share: 5%
+        event_retention: 20000
+        event_limit: 220000
+        reinstatements: 1
+      to_captive:
+        type: quota_share
+        share: 20%
+        commission_rate: 24%
+        reinsurer: captive
+        reinsurer_rating: A
+
+  britain:
+    currency: GBP
+    exchange_rate: 1.15
+    opening_equity: 72000
+    share_capital: 40000
+    payout_rate: 50%
+    region: northern_europe
+    upr_rate: 45%
+    handling_rate: 7%
+    admin_rate: 6%
+    acquisition_rate: 12%
+    segments:
+      motor:
+        line_of_business: motor_liability
+        opening_written_premium: 140000
+        opening_upr: 63000
+        opening_reserves: {2025: 68000, 2024: 39000, 2023: 22000, 2022: 11000, 2021: 4000}
+        written_premium: {2026: 147000, 2027: 154000}
+        loss_ratio: 72%
+        pattern: [0.32, 0.28, 0.17, 0.11, 0.07, 0.05]
+    treaties:
+      to_captive:
+        type: quota_share
+        share: 25%
+        commission_rate: 22%
+        reinsurer: captive
+        reinsurer_rating: A
+
+  captive:
+    undertaking: captive_reinsurer
+    opening_equity: 85000
+    share_capital: 60000
+    payout_rate: 30%
+    admin_rate: 1%
+    segments:
+      french_motor:
+        kind: accepted
+        accepts: france/reinsurance/to_captive
+        covers: [france/motor]
+        line_of_business: motor_liability
+        region: western_europe
+      french_home:
+        kind: accepted
+        accepts: france/reinsurance/to_captive
+        covers: [france/home]
+        line_of_business: fire_property
+        region: western_europe
+      british_motor:
+        kind: accepted
+        accepts: britain/reinsurance/to_captive
+        line_of_business: motor_liability
+        region: northern_europe
+
+tables:
+  holdings: holdings.csv
+  curve: curve.csv
+  curve_settings:
+    - {currency: EUR, instrument: swap, ufr: 3.3%, cra: 0.1%}
+    - {currency: GBP, instrument: swap, ufr: 3.3%}
+  participations:
+    - {owner: holding, entity: france, share: 100%, book_value: 270000}
+    - {owner: holding, entity: britain, share: 70%, book_value: 55000}
+    - {owner: holding, entity: captive, share: 100%, book_value: 85000}
+  debts:
+    - {entity: holding, name: Notes 2035, amount: 100000, tier: 2, coupon: 4.5%, call_date: 2035-12-31}
+    - {entity: britain, name: Loan from the holding, amount: 15000, tier: 2, coupon: 6%, call_date: 2035-12-31, lender: holding}
+  exposures:
+    - {node: france/home, peril: windstorm, country: FR, weight: 1, amount: 90000000}
+    - {node: france/home, peril: flood, country: FR, weight: 1, amount: 90000000}
+    - {node: france/motor, peril: motor, count: 750000}
+    - {node: britain/motor, peril: motor, count: 280000}
+
+scenarios:
+  claims_inflation:
+    description: Inflation 3 points higher from 2027 to 2029, in every entity.
+    changes:
+      - {assumption: inflation, add: 3%, years: 2027-2029}
+  market_crash:
+    description: In 2027 equities fall 35% and property 15%, and corporate spreads widen by 1.5 points.
+    changes:
+      - {assumption: equity_shock, set: -35%, years: 2027}
+      - {assumption: property_shock, set: -15%, years: 2027}
+      - {assumption: spread_shift, set: 1.5%, years: 2027}
+  sterling_falls:
+    description: Sterling is worth a fifth less from the end of 2027.
+    changes:
+      - {assumption: exchange_rate, multiply: 0.8, years: 2027-, nodes: [britain]}
+  french_storms:
+    description: Weather claims in France are 35 points of premium higher in 2027. The captive takes its share.
+    changes:
+      - {assumption: weather_loss_ratio, add: 35%, years: 2027, nodes: [france/home]}
+  british_motor_losses:
+    description: British loss ratios are 20 points higher in 2027 and 2028.
+    changes:
+      - {assumption: loss_ratio, add: 20%, years: 2027-2028, nodes: [britain/motor]}
+  british_motor_losses_action:
+    parent: british_motor_losses
+    description: Its shareholders pay in 25 million pounds at the end of 2027, and the holding declares no dividend on 2027 and 2028.
+    changes:
+      - {assumption: capital_injection, set: 25000, years: 2027, nodes: [britain]}
+      - {assumption: payout_rate, set: 0, years: 2027-2028, nodes: [holding]}
