@@ -22,7 +22,7 @@ internal sealed class Acceptance
     private readonly double[] prudence;
     private readonly double[][] recognised;
     private readonly ClaimsLedger claims;
-    private readonly List<Origin> origins = [];
+    private readonly List<FirstWritten> origins = [];
     private readonly List<Occurrence> occurrences = [];
     private ClaimsLedger? revisions;
 
@@ -126,7 +126,7 @@ internal sealed class Acceptance
     }
 
     /// <summary>Business that the cedant accepted itself keeps the lines that it first had.</summary>
-    private void Trace(Basis basis, Origin[]? earlier, double[] premiums, double[] reserves)
+    private void Trace(Basis basis, FirstWritten[]? earlier, double[] premiums, double[] reserves)
     {
         if (earlier is null)
         {

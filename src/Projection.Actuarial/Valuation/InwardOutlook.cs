@@ -6,7 +6,7 @@ namespace Projection.Actuarial.Valuation;
 /// <summary>The shares of an accepted segment's volumes that come from one line and region of its cedant.</summary>
 internal readonly record struct OriginShare(LineOfBusiness Line, Region Region, double NextPremium, double LastPremium, double Reserve)
 {
-    public static OriginShare[] Of(Origin[] origins, int yearEnd, int nextYear)
+    public static OriginShare[] Of(FirstWritten[] origins, int yearEnd, int nextYear)
     {
         var (keys, count) = (new double[3 * origins.Length], origins.Length);
         for (var i = 0; i < count; i++)
