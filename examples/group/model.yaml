@@ -1,7 +1,7 @@
 id: group
 name: Group ORSA 2026-2030
 description: >-
-  A holding over a French non-life insurer, a British one with minority holders, and a captive that reinsures both.
+  A holding over a French non-life insurer, a British one with minority holders, a captive that reinsures both, and a life insurer of loans.
   All figures are illustrative: they describe no real company.
 valuation_date: 2025-12-31
 horizon: 5
@@ -20,7 +20,7 @@ assumptions:
 entities:
   holding:
     undertaking: holding
-    opening_equity: 357250
+    opening_equity: 387250
     share_capital: 200000
     other_non_technical_charges: 3000
     payout_rate: 60%
@@ -123,7 +123,34 @@ entities:
         line_of_business: motor_liability
         region: northern_europe
 
+  life:
+    opening_equity: 30000
+    share_capital: 20000
+    payout_rate: 40%
+    scr_health_catastrophe: 500
+    segments:
+      loans:                   # invented policies and tables
+        kind: loans
+        new_loans: 3000
+        mortality_table: mortality_men, mortality_women
+        mortality_factor: 36%
+        reserving_mortality_factor: 45%
+        incidence_table: incidence
+        persistence_table: exits
+        lapse_table: 9%
+        death_tariff_table: death_tariff
+        disability_tariff_table: disability_tariff
+        expense_loading: 35%
+        first_year_commission: 45%
+        later_commission: 20%
+        admin_rate: 5%
+        technical_rate: 1%
+        opening_death_increasing_risk: 1400
+        opening_disability_increasing_risk: 175
+
 tables:
+  policies: life-policies.csv
+  loan_tables: [life-by-age.csv, life-exits.csv]
   holdings: holdings.csv
   curve: curve.csv
   curve_settings:
@@ -133,6 +160,7 @@ tables:
     - {owner: holding, entity: france, share: 100%, book_value: 270000}
     - {owner: holding, entity: britain, share: 70%, book_value: 55000}
     - {owner: holding, entity: captive, share: 100%, book_value: 85000}
+    - {owner: holding, entity: life, share: 100%, book_value: 30000}
   debts:
     - {entity: holding, name: Notes 2035, amount: 100000, tier: 2, coupon: 4.5%, call_date: 2035-12-31}
     - {entity: britain, name: Loan from the holding, amount: 15000, tier: 2, coupon: 6%, call_date: 2035-12-31, lender: holding}

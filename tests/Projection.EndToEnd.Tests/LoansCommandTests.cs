@@ -90,6 +90,17 @@ public sealed class LoansCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_table_s_index_may_stand_anywhere_and_a_gap_is_named()
+    {
+        Model("A,M,40,0,1000,3%,120,no", mortality: "q", moreTables: "\n  loan_tables: rates.csv");
+        folder.Write("rates.csv", "q,age\n0.001,30\n,40\n0.003,50\n");
+        var faults = new Modeling.Faults.FaultList();
+        var rates = ModelFolder.Load(folder.Root, faults).Scenarios[0].Entities[0].Segments[0].Loans!.Tables.Mortality.Male;
+        Assert.Equal([0.001, 0.001, 0.003], [rates[20], rates[49], rates[60]]);
+        Assert.Equal(3, Assert.Single(faults.Warnings).Where.Line);
+    }
+
+    [Fact]
     public async Task The_regulatory_tables_load_as_published()
     {
         string[] files = ["th00-02_tf00-02", "bcac-2010-incapacity-maintenance", "bcac-2010-incapacity-to-invalidity", "bcac-2010-invalidity-maintenance"];

@@ -20,9 +20,7 @@ internal sealed record NonProportionalCover
 
     public double StopLossLimit { get; init; }
 
-    public double OnClaim(double claim) => TreatyTerms.Layer(claim, Retention, Limit);
-
-    public double OnYear(double inLayer) => Limit > 0 ? TreatyTerms.Layer(inLayer, AggregateDeductible, Limit * (1 + Reinstatements)) : 0;
+    public LayerTerms Layer => new(Retention, Limit, AggregateDeductible, Limit > 0 ? Limit * (1 + Reinstatements) : 0, Reinstatements);
 
     public double StopLoss(double claims, double premium) => TreatyTerms.Layer(claims, StopLossPriority * premium, StopLossLimit * premium);
 }
@@ -87,7 +85,7 @@ internal sealed class ClaimSimulation
                     {
                         At(path, claim.Year, SimulatedLine.GrossClaims) += weight * claim.Amount;
                         At(path, claim.Year, SimulatedLine.ProportionalRecoveries) += weight * claim.Amount * claim.CededShare;
-                        At(path, claim.Year, SimulatedLine.ExcessOfLossRecoveries) += weight * cover.OnClaim(claim.Amount * (1 - claim.CededShare));
+                        At(path, claim.Year, SimulatedLine.ExcessOfLossRecoveries) += weight * cover.Layer.OnLoss(claim.Amount * (1 - claim.CededShare));
                     }
                 }
             }
@@ -98,7 +96,7 @@ internal sealed class ClaimSimulation
     {
         for (var year = 1; year <= Years; year++)
         {
-            var excess = At(path, year, SimulatedLine.ExcessOfLossRecoveries) = cover.OnYear(At(path, year, SimulatedLine.ExcessOfLossRecoveries));
+            var excess = At(path, year, SimulatedLine.ExcessOfLossRecoveries) = cover.Layer.OnYear(At(path, year, SimulatedLine.ExcessOfLossRecoveries));
             var retained = At(path, year, SimulatedLine.GrossClaims) - At(path, year, SimulatedLine.ProportionalRecoveries) - excess;
             var stopLoss = At(path, year, SimulatedLine.StopLossRecoveries) = cover.StopLoss(retained, retainedPremiums[year - 1]);
             At(path, year, SimulatedLine.NetClaims) = retained - stopLoss;

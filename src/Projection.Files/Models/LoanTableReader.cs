@@ -27,7 +27,7 @@ internal static class LoanTableReader
             return book is null ? [] : [book.AsRow(name, new Modeling.Faults.Location(source.Path))];
         }
 
-        var table = (source with { Reading = source.Reading with { KeepsTotal = true } }).Read("age", "entry_age", "seniority", "term", "month", "table", "index", "value");
+        var table = (source with { Reading = source.Reading with { KeepsTotal = true } }).Read([.. RateTableFile.Indices, "table", "index", "value"]);
         return table.Find("table") is not null ? RowReader.Read(kind, table) : RateTableFile.Read(table, name, given is not null);
     }
 }
