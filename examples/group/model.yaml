@@ -26,7 +26,8 @@ entities:
     payout_rate: 60%
 
   france:
-    opening_equity: 270000
+    opening_equity: 300000
+    opening_dividend_due: 25000
     share_capital: 120000
     payout_rate: 60%
     region: western_europe
@@ -40,6 +41,7 @@ entities:
         opening_written_premium: 300000
         opening_upr: 120000
         opening_reserves: {2025: 150000, 2024: 88000, 2023: 53000, 2022: 32000, 2021: 17000, 2020: 9000}
+        opening_handling_reserve: 24400
         written_premium: {2026: 309000, 2027: 318000}
         loss_ratio: 71%
         pattern: [0.3, 0.28, 0.16, 0.1, 0.07, 0.05, 0.04]
@@ -48,6 +50,7 @@ entities:
         opening_written_premium: 220000
         opening_upr: 88000
         opening_reserves: {2025: 58000, 2024: 15000, 2023: 5000}
+        opening_handling_reserve: 5500
         written_premium: {2026: 229000, 2027: 238000}
         loss_ratio: 52%
         weather_loss_ratio: 8%
@@ -73,7 +76,7 @@ entities:
   britain:
     currency: GBP
     exchange_rate: 1.15
-    opening_equity: 72000
+    opening_equity: 78000
     share_capital: 40000
     payout_rate: 50%
     region: northern_europe
@@ -87,6 +90,7 @@ entities:
         opening_written_premium: 140000
         opening_upr: 63000
         opening_reserves: {2025: 68000, 2024: 39000, 2023: 22000, 2022: 11000, 2021: 4000}
+        opening_handling_reserve: 10100
         written_premium: {2026: 147000, 2027: 154000}
         loss_ratio: 72%
         pattern: [0.32, 0.28, 0.17, 0.11, 0.07, 0.05]

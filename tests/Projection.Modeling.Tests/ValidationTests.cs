@@ -49,6 +49,14 @@ public sealed class ValidationTests
     public static TheoryData<string> Messages => [.. Faulty.Keys];
 
     [Fact]
+    public void A_provision_that_only_the_plan_holds_is_a_warning()
+    {
+        var model = Small().State(Entity, ("handling_rate", 0.05));
+        Assert.Contains("no opening_handling_reserve, so the first year bears", Assert.Single(model.Faults().Warnings).Cause);
+        Assert.Empty(model.State(Entity, ("handling_reserve_rate", 0)).Faults().Warnings);
+    }
+
+    [Fact]
     public void A_sound_model_has_no_fault_and_no_warning()
     {
         Assert.Empty(Small().Faults().Errors);

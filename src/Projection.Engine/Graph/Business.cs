@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Projection.Actuarial.Reinsurance;
 using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
@@ -7,6 +8,9 @@ namespace Projection.Engine.Graph;
 /// <summary>The segments and treaties of all entities. They are wired before any entity, so an owner may cede to its own subsidiary.</summary>
 internal sealed class Business
 {
+    /// <summary>Scenarios and versions that share an entity's assumptions share the nodes that read nothing else.</summary>
+    private static readonly ConditionalWeakTable<ResolvedNode[], SegmentNode?[]> Direct = [];
+
     private readonly ResolvedScenario scenario;
     private readonly Settings settings;
     private readonly Ceding?[][] segments;
@@ -35,13 +39,21 @@ internal sealed class Business
 
     public Ceding Segment(Place place) => segments[place.Entity][place.Index] ??= new(Gross(place), []);
 
+    private SegmentNode Shared(ResolvedEntity entity, int index)
+    {
+        var nodes = Direct.GetValue(entity.Segments, all => new SegmentNode?[all.Length]);
+        return nodes[index] is { } known && known.Horizon == settings.Horizon ? known : nodes[index] = new(entity.Segments[index], settings.Horizon);
+    }
+
     private SegmentNode Gross(Place place)
     {
         var entity = scenario.Entities[place.Entity];
         var segment = entity.Segments[place.Index];
         if (scenario.Reinsurance?.Accepted.GetValueOrDefault(place) is not { Treaty: var (from, treaty) } accepted)
         {
-            return segment.Loans is null ? new SegmentNode(segment, settings.Horizon) : new LoanSegmentNode(segment, entity, settings.Horizon);
+            return segment.Loans is null
+                ? Shared(entity, place.Index)
+                : new LoanSegmentNode(segment, entity, settings.Horizon);
         }
 
         var cedant = scenario.Entities[from];

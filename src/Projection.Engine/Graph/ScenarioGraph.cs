@@ -7,6 +7,7 @@ namespace Projection.Engine.Graph;
 internal sealed class ScenarioGraph
 {
     private readonly Dictionary<string, GraphNode> byPath = [];
+    private readonly Dictionary<string, int> sizes = [];
     private readonly CompiledModel model;
     private readonly ResolvedScenario scenario;
     private readonly bool keepsParts;
@@ -32,15 +33,21 @@ internal sealed class ScenarioGraph
 
     public GraphNode this[string path] => byPath[path];
 
+    /// <summary>The number of nodes in an entity, itself included. A group is one.</summary>
+    public int SizeOf(string top) => sizes.GetValueOrDefault(top, 1);
+
     private EntityNode Wire(ResolvedEntity entity)
     {
-        var place = Array.FindIndex(scenario.Entities, other => ReferenceEquals(other, entity));
+        var (place, owned) = (Array.FindIndex(scenario.Entities, other => ReferenceEquals(other, entity)), TiesOf(entity));
+        var before = byPath.Count;
         var (segments, treaties) = (business.SegmentsOf(place), Array.ConvertAll(business.TreatiesOf(place), Add));
         Array.ForEach(segments, segment => Add(segment.Segment));
-        var ties = TiesOf(entity) with { Cessions = scenario.Reinsurance is { } all ? new(all, scenario.Entities, place, business) : null };
+        var ties = owned with { Cessions = scenario.Reinsurance is { } all ? new(all, scenario.Entities, place, business) : null };
 
         var contractGroups = Array.ConvertAll(entity.ContractGroups, group => Add(new ContractGroupNode(group, Array.ConvertAll(group.Segments, s => segments[s]), entity, model.Model.Settings)));
-        return Add(new EntityNode(entity, Children(entity.Own.Node, new(segments)), treaties, contractGroups, ties, keepsParts, model.Model.Settings));
+        var node = Add(new EntityNode(entity, Children(entity.Own.Node, new(segments)), treaties, contractGroups, ties, keepsParts, model.Model.Settings));
+        sizes[node.Node.Path] = byPath.Count - before;
+        return node;
     }
 
     private EntityNode EntityNodeOf(ResolvedEntity entity) => (EntityNode?)byPath.GetValueOrDefault(entity.Own.Node.Path) ?? Wire(entity);

@@ -11,5 +11,7 @@ internal class SegmentNode(ResolvedNode segment, int horizon, Hasher? more = nul
 {
     public ResolvedNode Resolved => segment;
 
+    public int Horizon => horizon;
+
     protected override NodeResult Compute(InputResults inputs) => new SegmentResult(DirectSegment.Project(segment.Basis, horizon));
 }

@@ -1,7 +1,6 @@
 using Orleans.Concurrency;
 using Projection.Actuarial.Plan;
 using Projection.Engine.Fingerprints;
-using Projection.Engine.Graph;
 using Projection.Engine.Results;
 using Projection.Grains.Journals;
 using Projection.Grains.Models;
@@ -35,7 +34,7 @@ internal sealed class ScenarioGrain(ModelGraphs graphs, NodeResults results, IJo
         var graph = (await graphs.OfAsync(step.Revision))[step.Scenario];
         var (result, executed) = await results.OfAsync(step.Revision, step.Scenario, graph[step.Entity]);
         var computed = executed.Length == 0 ? 0 : await journal.NoteNodesAsync((long)EngineVersion.Fingerprint.Low, executed);
-        var nodes = new NodeCounts(computed, executed.Length - computed, Math.Max(0, SizeOf(graph, step.Entity) - executed.Length));
+        var nodes = new NodeCounts(computed, executed.Length - computed, Math.Max(0, graph.SizeOf(step.Entity) - executed.Length));
         Telemetry.NodesComputed.Add(nodes.Computed);
         Telemetry.NodesRebuilt.Add(nodes.Rebuilt);
         Telemetry.NodesReused.Add(nodes.Reused);
@@ -47,6 +46,4 @@ internal sealed class ScenarioGrain(ModelGraphs graphs, NodeResults results, IJo
 
     public async Task<EntityResult> Result(Step step) =>
         (EntityResult)(await results.OfAsync(step.Revision, step.Scenario, (await graphs.OfAsync(step.Revision))[step.Scenario][step.Entity])).Result;
-
-    private static int SizeOf(ScenarioGraph graph, string entity) => graph.Nodes.Count(node => node.Node.IsWithin(entity));
 }

@@ -62,6 +62,7 @@ internal sealed class EntityResolver
         ContractGroups = new(settings, tree, inheritance, stated, modelTables, faults);
         Central = ContractGroups.Attach(Assemble(centralLeaves, null, checksOpening: true));
         WarnOfMissingExposure();
+        OpeningProvisions.Warn(tree.Segments, centralLeaves, stated, faults);
     }
 
     public EntityTree Tree { get; }

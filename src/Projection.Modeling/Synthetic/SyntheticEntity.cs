@@ -94,9 +94,10 @@ internal sealed class SyntheticEntity
 
     private void Write(Product product, string level, int segments, double typicalPremium)
     {
+        var handling = draft.Between(0.05, 0.09, 3);
         draft.Nodes.Add(new(level, NodeKind.Level));
         draft.State(
-            level, ("line_of_business", product.Line), ("pattern", Statement.From(1, product.Pattern)), ("upr_rate", 0.4), ("handling_rate", draft.Between(0.05, 0.09, 3)),
+            level, ("line_of_business", product.Line), ("pattern", Statement.From(1, product.Pattern)), ("upr_rate", 0.4), ("handling_rate", handling),
             ("admin_rate", draft.Between(0.05, 0.08, 3)), ("acquisition_rate", draft.Between(0.09, 0.14, 3)), ("tariff_change", 0.02), ("run_off_gain", draft.Between(0, 0.02, 3)));
         var levelPremium = 0.0;
         for (var i = 1; i <= segments; i++)
@@ -104,12 +105,13 @@ internal sealed class SyntheticEntity
             var (path, policies, lossRatio, lapse) = ($"{level}/segment_{i:00}", Math.Ceiling(typicalPremium * draft.Between(0.5, 1.5) / 0.4), product.LossRatio + draft.Between(-0.06, 0.06), draft.Between(0.08, 0.16, 3));
             var written = policies * 0.4;
             double[] reserves = [.. Enumerable.Range(1, product.Pattern.Length - 1).Select(age => Math.Round(written * lossRatio * product.Pattern[age..].Sum() * Math.Pow(0.97, age))).Reverse()];
-            var upr = Math.Round(0.4 * written);
+            var (upr, handlingReserve) = (Math.Round(0.4 * written), Math.Round(handling * reserves.Sum()));
             draft.Nodes.Add(new(path, NodeKind.Segment));
             draft.State(
                 path, ("opening_policies", policies), ("opening_new_business", Math.Round(policies * lapse * 1.1)), ("opening_average_premium", 0.4), ("opening_upr", upr), ("lapse", lapse),
+                ("opening_handling_reserve", handlingReserve),
                 ("new_business_growth", draft.Between(0, 0.03, 3)), ("loss_ratio", Math.Round(lossRatio, 3)), ("opening_reserves", Statement.From(SyntheticGroup.OpeningYear + 1 - reserves.Length, reserves)));
-            (levelPremium, provisions) = (levelPremium + written, provisions + upr + reserves.Sum());
+            (levelPremium, provisions) = (levelPremium + written, provisions + upr + handlingReserve + reserves.Sum());
         }
 
         premium += levelPremium;
