@@ -51,7 +51,7 @@ public sealed class ValidationTests
     [Fact]
     public void A_provision_that_only_the_plan_holds_is_a_warning()
     {
-        var model = Small().State(Entity, ("handling_rate", 0.05));
+        var model = Small().State(Entity, ("handling_rate", 0.05), ("opening_equity", 900)).State(Motor, ("opening_reserves", Statement.From(2025, 100)));
         Assert.Contains("no opening_handling_reserve, so the first year bears", Assert.Single(model.Faults().Warnings).Cause);
         Assert.Empty(model.State(Entity, ("handling_reserve_rate", 0)).Faults().Warnings);
     }

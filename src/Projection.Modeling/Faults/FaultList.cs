@@ -6,6 +6,7 @@ internal sealed class FaultList
     private readonly List<Fault> errors = [];
     private readonly List<Fault> warnings = [];
     private readonly HashSet<Fault> seen = [];
+    private List<Fault>? heard;
 
     public IReadOnlyList<Fault> Errors => errors;
 
@@ -30,7 +31,21 @@ internal sealed class FaultList
         }
     }
 
-    public void Warn(Location where, string cause, string mend) => Add(warnings, new Fault(where, cause, mend));
+    public void Warn(Location where, string cause, string mend)
+    {
+        var warning = new Fault(where, cause, mend);
+        heard?.Add(warning);
+        Add(warnings, warning);
+    }
+
+    /// <summary>Takes a step, and also returns the warnings that it gave, repeats included.</summary>
+    public (T Result, Fault[] Warnings) Hear<T>(Func<T> step)
+    {
+        var given = heard = [];
+        var result = step();
+        heard = null;
+        return (result, [.. given]);
+    }
 
     /// <summary>Forgets the later errors, which <see cref="Refusals"/> still counts.</summary>
     public void KeepFirstErrors(int count)
