@@ -1,3 +1,4 @@
+using System.Buffers;
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Solvency.Catastrophe;
 
@@ -41,13 +42,16 @@ internal sealed class CatastropheCover(TreatyInForce[] treaties, int borne = int
         }
 
         var size = losses.Length * width * (hasTower ? 2 : 1);
-        var held = size <= 512 ? stackalloc double[size] : new double[size];
+        var rented = size <= 512 ? null : ArrayPool<double>.Shared.Rent(size);
+        var held = rented is null ? stackalloc double[size] : rented.AsSpan(0, size);
+        held.Clear();
         var year = new Year(held[..(losses.Length * width)], held[(losses.Length * width)..], width, borne);
         for (var i = 0; i < losses.Length; i++)
         {
-            for (var s = 0; s < losses[i].Shares.Length; s++)
+            var (shares, gross, count) = (losses[i].Shares, losses[i].Gross, losses[i].Count);
+            for (var s = 0; s < shares.Length; s++)
             {
-                held[(i * width) + s] = losses[i].Shares[s] * losses[i].Gross * losses[i].Count;
+                held[(i * width) + s] = shares[s] * gross * count;
             }
         }
 
@@ -65,9 +69,17 @@ internal sealed class CatastropheCover(TreatyInForce[] treaties, int borne = int
             }
         }
 
-        for (var i = 0; i < losses.Length * width; i++)
+        for (var i = 0; i < losses.Length; i++)
         {
-            net += i % width < borne ? held[i] : 0;
+            foreach (var retained in held.Slice(i * width, Math.Min(width, borne)))
+            {
+                net += retained;
+            }
+        }
+
+        if (rented is not null)
+        {
+            ArrayPool<double>.Shared.Return(rented);
         }
 
         return net;

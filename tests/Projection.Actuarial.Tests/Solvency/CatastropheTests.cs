@@ -125,7 +125,7 @@ public class CatastropheTests
         // (6 + 10)^2, man-made 5^2 + 7^2 + 10^2, other 6^2 + 8^2.
         var total = Math.Sqrt(256 + 174 + 100);
         Assert.Equal(total, result.NonLife.Net, 1e-9);
-        Assert.Equal(total, result.NonLife.NetBySegment.Sum(), 1e-9);
+        Assert.Equal(total, Enumerable.Range(0, 10).Sum(result.NonLife.NetOf), 1e-9);
         Assert.Equal(100 / total, result.NonLife.NetOf(3), 1e-9);
         Assert.Equal(Math.Sqrt(256 + 174), result.With(Peril.Other, 0).NonLife.Net, 1e-9);
         Assert.Equal(0, result.Health.Net);

@@ -5,12 +5,12 @@ namespace Projection.Actuarial.Solvency.Catastrophe;
 /// <summary>A catastrophe charge without and with reinsurance.</summary>
 /// <param name="Gross">The charge if there were no reinsurance.</param>
 /// <param name="Net">The charge, with reinstatement premiums.</param>
-/// <param name="NetBySegment">Euler shares of the net charge by segment index; empty where it is nil. Within one scenario they follow the gross loss.</param>
-internal readonly record struct CatastropheCharge(double Gross, double Net, double[] NetBySegment)
+/// <param name="NetBySegment">Euler shares of the net charge by segment index. Within one scenario they follow the gross loss.</param>
+internal readonly record struct CatastropheCharge(double Gross, double Net, SegmentParts NetBySegment)
 {
-    public static CatastropheCharge Zero { get; } = new(0, 0, []);
+    public static CatastropheCharge Zero { get; } = new(0, 0, SegmentParts.None);
 
-    public double NetOf(int segment) => segment < NetBySegment.Length ? NetBySegment[segment] : 0;
+    public double NetOf(int segment) => NetBySegment.Of(segment);
 
     /// <summary>The charge for losses suffered together in one year.</summary>
     public static CatastropheCharge Of(ICatastropheCover? cover, params ReadOnlySpan<CatastropheLoss> losses)
@@ -27,13 +27,13 @@ internal readonly record struct CatastropheCharge(double Gross, double Net, doub
         }
 
         var net = Math.Max(0, cover?.NetLoss(losses) ?? gross);
-        double[] bySegment = [];
-        foreach (var loss in losses)
+        var parts = new (SegmentParts, double)[losses.Length];
+        for (var i = 0; i < parts.Length; i++)
         {
-            Accumulate(ref bySegment, loss.Shares, net * loss.Gross * loss.Count / gross);
+            parts[i] = (new(losses[i].Shares), net * losses[i].Gross * losses[i].Count / gross);
         }
 
-        return new(gross, net, bySegment);
+        return new(gross, net, new([], parts));
     }
 
     /// <summary>The worse of two alternatives, judged apart without and with reinsurance.</summary>
@@ -75,28 +75,17 @@ internal readonly record struct CatastropheCharge(double Gross, double Net, doub
 
     private static CatastropheCharge Weighted(double gross, double net, ReadOnlySpan<CatastropheCharge> parts, ReadOnlySpan<double> slopes)
     {
-        double[] bySegment = [];
+        if (net == 0)
+        {
+            return new(gross, net, SegmentParts.None);
+        }
+
+        var weighted = new (SegmentParts, double)[parts.Length];
         for (var i = 0; i < parts.Length; i++)
         {
-            if (parts[i].Net > 0)
-            {
-                Accumulate(ref bySegment, parts[i].NetBySegment, slopes[i]);
-            }
+            weighted[i] = parts[i].Net > 0 ? (parts[i].NetBySegment, slopes[i]) : (SegmentParts.None, 0);
         }
 
-        return new(gross, net, bySegment);
-    }
-
-    private static void Accumulate(ref double[] sums, double[] values, double weight)
-    {
-        if (sums.Length < values.Length)
-        {
-            Array.Resize(ref sums, values.Length);
-        }
-
-        for (var i = 0; i < values.Length; i++)
-        {
-            sums[i] += weight * values[i];
-        }
+        return new(gross, net, new([], weighted));
     }
 }

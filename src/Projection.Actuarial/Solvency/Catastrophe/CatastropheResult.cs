@@ -25,7 +25,7 @@ internal sealed class CatastropheResult(CatastropheCharge[] perils)
     {
         var (copy, bySegment) = ((CatastropheCharge[])perils.Clone(), new double[segment + 1]);
         bySegment[segment] = charge;
-        copy[(int)peril] = new(charge, charge, bySegment);
+        copy[(int)peril] = new(charge, charge, new(bySegment));
         return new(copy);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Actuarial.Solvency.Market;
@@ -21,7 +22,7 @@ internal sealed record MarketPosition(
 internal sealed class MarketPool(string currency, RuleSet rules)
 {
     private readonly double[] byClass = new double[AssetClasses.Count];
-    private readonly OrderedDictionary<(string, NameKind), (double Value, double ValueTimesStep)> byName = [];
+    private readonly Dictionary<(string, NameKind), (double Value, double ValueTimesStep)> byName = [];
     private readonly OrderedDictionary<string, (double Net, InterestLoss Interest)> byCurrency = [];
     private double spread, assets;
 
@@ -37,8 +38,8 @@ internal sealed class MarketPool(string currency, RuleSet rules)
 
         for (var i = 0; i < position.Names.Length; i++)
         {
-            byName.TryGetValue(position.Names[i], out var held);
-            byName[position.Names[i]] = (held.Value + (rate * position.ByName[i].Value), held.ValueTimesStep + (rate * position.ByName[i].ValueTimesStep));
+            ref var held = ref CollectionsMarshal.GetValueRefOrAddDefault(byName, position.Names[i], out _);
+            held = (held.Value + (rate * position.ByName[i].Value), held.ValueTimesStep + (rate * position.ByName[i].ValueTimesStep));
         }
 
         for (var i = 0; i < position.Currencies.Length; i++)

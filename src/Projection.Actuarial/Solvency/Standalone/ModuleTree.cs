@@ -50,6 +50,6 @@ internal sealed class ModuleTree(RuleSet rules, IReadOnlyDictionary<string, doub
 
         // A total of natural or of man-made perils passes unchanged through one peril of its family.
         "scr_non_life_catastrophe" => NoCatastrophe.With(Peril.Windstorm, x[0]).With(Peril.NpProperty, x[1]).With(Peril.Fire, x[2]).With(Peril.Other, x[3]).NonLife.Net,
-        _ => CatastropheCharge.Independent([.. x.Select(charge => new CatastropheCharge(charge, charge, []))]).Net,
+        _ => CatastropheCharge.Independent([.. x.Select(charge => new CatastropheCharge(charge, charge, SegmentParts.None))]).Net,
     };
 }
