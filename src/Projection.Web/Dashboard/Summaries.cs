@@ -25,12 +25,12 @@ internal static class Summaries
     {
         var views = Views(run);
         var view = views.Find(each => each.Base.Result.Path == top)!;
-        var (summary, warnings) = (SummarySection.Entity(view), BasisSections.Warnings(run with { Model = run.Model with { Warnings = [.. run.Model.Warnings.Select(Live.RefusalException.Plain)] } }, views.FindAll(each => !each.Base.IsGroup), []));
+        var (summary, warnings) = (SummarySection.Entity(view), BasisSections.Warnings(run, views.FindAll(each => !each.Base.IsGroup), []));
         return
         [
             summary[0],
-            new SideBySide([CoverageSection.AllScenarios(view), CoverageSection.Heat(view, Figure.CoverageRatio) with { Title = "SCR coverage by scenario and year" }]),
-            .. summary[1..],
+            new SideBySide([CoverageSection.AllScenarios(view), CoverageSection.Heat(view, Figure.CoverageRatio) with { Title = "SCR coverage by scenario and year" }, summary[1]]),
+            .. summary[2..],
             .. views.Count > 1 ? [SummarySection.Overview(views)] : Array.Empty<Block>(),
             .. warnings.Count > 0 ? [new Folded(Words.Count(warnings.Count, "warning"), [new Bullets(warnings)])] : Array.Empty<Block>(),
         ];
@@ -54,7 +54,7 @@ internal static class Summaries
         var level = isRate ? NumberFormat.Percent(1) : NumberFormat.Fitting(diff.First.Values.Concat(diff.Last.Values), digits: 5);
         var change = isRate ? NumberFormat.Points(1) : level with { ShowsPlus = true };
         var (title, unit) = ($"{diff.Measure.Label} of {Words.Title(node)}", diff.Measure.Unit == Unit.Amount ? amounts : null);
-        string Label(DiffStep step) => $"{step.Commit.Version}{(diff.From > diff.To ? " undone" : "")}: {step.Edits[0].Description}{(step.Edits.Count > 1 ? $", and {step.Edits.Count - 1:N0} more" : "")}";
+        string Label(DiffStep step) => $"Version {step.Commit.Version}{(diff.From > diff.To ? " undone" : "")}: {step.Edits[0].Description}{(step.Edits.Count > 1 ? $", and {step.Edits.Count - 1:N0} more" : "")}";
         Row RowOf(string label, Engine.Changes.FigureValues values, RowStyle style) =>
             Row.Of(label, diff.Years.Select(each => values.At(node, each) ?? double.NaN), style) with { Format = style == RowStyle.Total ? level : change };
 
@@ -64,7 +64,7 @@ internal static class Summaries
         return
         [
             diff.First.At(node, year) is { } first && diff.Last.At(node, year) is { } last
-                ? new Waterfall($"{title}, {year}", [new($"Version {diff.From}", first, true), .. bars, new($"Version {diff.To}", last, true)]) { Format = level, Unit = unit }
+                ? new Waterfall($"{title} in {year}: from {level.Write(first)} to {level.Write(last)}", [.. bars, new("Whole change", last - first, true)]) { Format = change, Unit = unit }
                 : new Note($"One of the two versions has no such figure in {year}."),
             new Table($"{title}, edit by edit", ["", .. diff.Years.Select(each => (Column)$"{each}")],
             [

@@ -101,11 +101,14 @@ internal sealed class LiveModel(ModelClient client, ModelClient thorough, Cancel
         var results = run.Scenarios.First(each => each.Name == name);
         return Outline.IsWhole(run, results) ? run with { Scenarios = [results] }
             : inFull is { } last && last.ModelVersion == run.ModelVersion && last.Scenarios[0].Name == name ? last
-            : inFull = (await thorough.PreviewAsync(run.Model.Model, [name], cancellation: cancellation)).Results with { ModelVersion = run.ModelVersion };
+            : inFull = Shown(await thorough.PreviewAsync(run.Model.Model, [name], cancellation: cancellation), run.ModelVersion);
     }
 
-    private async Task<RunResults> PreviewAsync(int version) =>
-        (await client.PreviewAsync((await client.ReadAsync(version)).Model, cancellation: stopping)).Results with { ModelVersion = version };
+    /// <summary>The results as visitors get them: their warnings name no folder of the server.</summary>
+    private static RunResults Shown(RunOutcome outcome, int version) =>
+        outcome.Results with { ModelVersion = version, Model = outcome.Results.Model with { Warnings = [.. outcome.Results.Model.Warnings.Select(RefusalException.Plain)] } };
+
+    private async Task<RunResults> PreviewAsync(int version) => Shown(await client.PreviewAsync((await client.ReadAsync(version)).Model, cancellation: stopping), version);
 
     private Task<RunResults> Held(int version, Func<Task<RunResults>> project)
     {
@@ -137,7 +140,7 @@ internal sealed class LiveModel(ModelClient client, ModelClient thorough, Cancel
         (RunResults? Results, string? Failure) end;
         try
         {
-            end = ((await client.RunAsync(version, null, new Progress<double>(share => Progress = Math.Max(Progress, share)), Started, stopping)).Results, null);
+            end = (Shown(await client.RunAsync(version, null, new Progress<double>(share => Progress = Math.Max(Progress, share)), Started, stopping), version), null);
         }
         catch (Exception e)
         {

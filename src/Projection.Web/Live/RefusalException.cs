@@ -29,7 +29,7 @@ internal sealed partial class RefusalException(HttpStatusCode status, string mes
     /// <summary>The fault without the server's folders, and with fields where the command line has options.</summary>
     public static Fault Plain(Fault fault) => new(fault.Where with { File = Fields(Path.GetFileName(fault.Where.File)) }, Fields(fault.Cause), Fields(fault.Mend));
 
-    private static string Fields(string text) => Option().Replace(text, option => option.Groups[1].Value.Replace('-', '_'));
+    private static string Fields(string text) => Option().Replace(text, option => option.Groups[1].Value.Replace('-', '_') is var name && option.Length == text.Length ? name : $"'{name}'");
 
     [GeneratedRegex(@"(?<![\w-])--(node|years?|row|remove|scenario|parent|operation|known-from)\b")]
     private static partial Regex Option();

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using Deque.AxeCore.Playwright;
+using Deque.AxeCore.Commons;
 using Microsoft.Playwright;
 
 namespace Projection.EndToEnd.Tests.Serving;
@@ -31,8 +31,19 @@ public sealed class Chromium : IAsyncLifetime
         driver?.Dispose();
     }
 
-    internal static async Task CheckAccessibilityAsync(IPage page) => Assert.Empty((await page.RunAxe()).Violations
-        .Where(violation => violation.Impact is "serious" or "critical").Select(violation => $"{page.Url}: {violation.Id}: {violation.Nodes[0].Html}").ToList());
+    /// <summary>No serious or critical finding of axe.</summary>
+    internal static async Task CheckAccessibilityAsync(IPage page)
+    {
+        if (!await page.EvaluateAsync<bool>("'axe' in window"))
+        {
+            await page.EvaluateAsync(new BundledAxeScriptProvider().GetScript());
+        }
+
+        Assert.Empty(await page.EvaluateAsync<string[]>("""
+            async () => (await axe.run({ resultTypes: ["violations"] })).violations
+              .filter(found => ["serious", "critical"].includes(found.impact)).map(found => `${found.id} on ${location.pathname}: ${found.nodes[0].html}`)
+            """));
+    }
 
     internal void Require() => Assert.SkipWhen(browser is null, $"There is no browser at {Executable}. Install Chromium, or name it in PROJECTION_BROWSER.");
 

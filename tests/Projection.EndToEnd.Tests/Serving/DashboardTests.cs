@@ -39,7 +39,7 @@ public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium
         await Link(editor, "History").ClickAsync();
         await Expect(editor.Locator("tr[data-version='2']")).ToContainTextAsync("Two bad winters");
         await Link(editor, "Its effect").ClickAsync();
-        await Expect(editor.Locator("projection-chart svg")).ToContainTextAsync("Version 2");
+        await Expect(editor.Locator("projection-chart svg")).ToContainTextAsync("Whole change");
         await Expect(editor.Locator(".comparison table")).ToContainTextAsync("72% → 95%");
         await Chromium.CheckAccessibilityAsync(editor);
         await Button(editor, "Revert to this").ClickAsync();
