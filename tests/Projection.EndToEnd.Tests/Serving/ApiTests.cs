@@ -2,6 +2,9 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Net.ServerSentEvents;
 using System.Text.Json.Nodes;
+using Projection.Actuarial.Plan;
+using Projection.Modeling.Models;
+using Projection.Modeling.Synthetic;
 using Projection.Web.Live;
 using Projection.Web.Serving;
 using static System.Net.HttpStatusCode;
@@ -162,6 +165,19 @@ public sealed class ApiTests(Site site)
         await api.UploadAsync("long?replace=true", Site.Zip(("model.yaml", Site.Minimal))).JsonAsync();
         Assert.Equal(2, (int)(await api.ReadAsync("long/results?measure=scr"))["version"]!);
         Assert.Equal(["completed", "cancelled"], (await api.ReadAsync("long/runs"))["items"]!.AsArray().Select(each => (string)each!["status"]!));
+    }
+
+    [Fact]
+    public async Task A_model_too_large_to_keep_every_segment_gives_them_a_scenario_at_a_time()
+    {
+        var files = SyntheticGroup.Of(new(Entities: 1, Segments: 101, Scenarios: 51, Years: 1, Holdings: 10));
+        await api.UploadAsync("outlined", ModelArchive.Pack(files).ToArray()).JsonAsync();
+        var (segment, scenario) = (files.Nodes.First(node => node.Kind == NodeKind.Segment).Path, files.Scenarios[0].Name);
+        var expected = PlainRun.Of(files with { Scenarios = [files.Scenarios[0]] }).Scenarios[1].Find(segment)!.Figures[Figure.TechnicalResult, 1];
+        var query = $"node={segment}&year={files.Settings.OpeningYear + 1}";
+        await api.SendAsync("GET", $"outlined/results?{query}").RefusedAsync(UnprocessableContent, "a scenario at a time");
+        Assert.Equal(expected, (double)(await api.ReadAsync($"outlined/results?{query}&scenario={scenario}&measure=technical_result"))["items"]![0]!["value"]!);
+        Assert.Equal(expected, (double)(await api.ReadAsync($"outlined/explanations/technical_result?{query}&scenario={scenario}"))["step"]!["values"]![0]!["value"]!);
     }
 
     [Fact]
