@@ -98,8 +98,9 @@ internal sealed class DashboardBenchmark : IBenchmark
         var (running, times) = (Task.WhenAny(api.GetByteArrayAsync($"large/runs/{run}/events"), Task.Delay(TimeSpan.FromSeconds(15))), new ConcurrentBag<double>());
         await Task.WhenAll(Enumerable.Range(0, Clients).Select(async client =>
         {
-            for (await Task.Delay(Pause * client / Clients); !running.IsCompleted; await Task.Delay(Pause))
+            for (var pause = Pause * client / Clients; !running.IsCompleted; pause = Pause)
             {
+                await Task.Delay(pause);
                 var start = Stopwatch.GetTimestamp();
                 await api.GetByteArrayAsync(Read);
                 times.Add(Stopwatch.GetElapsedTime(start).TotalMilliseconds);

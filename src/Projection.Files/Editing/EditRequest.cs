@@ -76,7 +76,8 @@ internal sealed record EditRequest(string Name, string? Value)
             return ScenarioChange.Removed(this, model);
         }
 
-        if (Setting.Find(Name) is { } setting)
+        // currency is both the model's setting and an entity's assumption.
+        if (Setting.Find(Name) is { } setting && (Node is null || Assumptions.Find(Name) is null))
         {
             Allow($"the setting {setting.Name}", []);
             return SettingChange.Of(setting, Value, model, faults);

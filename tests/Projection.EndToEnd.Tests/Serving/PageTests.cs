@@ -58,13 +58,13 @@ public sealed class PageTests
     }
 
     [Fact]
-    public void The_reserving_page_shows_the_reserve_that_the_plan_opens_with()
+    public void The_reserving_page_shows_the_reserve_that_the_plan_takes_from_the_triangle()
     {
         var run = PlainRun.Of(Example("bancassurer").Model);
         var page = SubjectPage.All.Single(subject => subject.Slug == "reserving");
         var table = Flat(page.Of(run, Assert.Single(page.Parts(run.Model)))).OfType<Table>().First();
         var reserve = table.Rows[^1].Cells[table.Columns.Index().First(column => column.Item.Title == "Reserve").Index - 1].Value;
-        Assert.Equal(run.Scenarios[0].Find("bancassurer/motor/liability")!.Figures[Figure.OutstandingClaims, 0], reserve, 1e-6);
+        Assert.Equal(run.Model.Scenarios[0].Find("bancassurer/motor/liability")!.Basis.Final.Of(Input.OpeningReserves).Sum(), reserve, 1e-6);
     }
 
     [Fact]
