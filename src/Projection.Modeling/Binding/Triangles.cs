@@ -19,7 +19,8 @@ internal sealed class Triangles(Settings settings, IReadOnlyList<TableRow> rows,
         ("origin", new DateOnly(triangle.OriginStart(cell.Origin) / 12, (triangle.OriginStart(cell.Origin) % 12) + 1, 1).ToString("O", CultureInfo.InvariantCulture)),
         ("origin_months", triangle.Calendar.OriginMonths),
         ("age_months", triangle.Calendar.AgeMonths(cell.Age)),
-        ("cumulative", triangle[cell.Origin, cell.Age])) with { Source = where });
+        ("cumulative", triangle[cell.Origin, cell.Age])) with
+    { Source = where });
 
     /// <summary>The chain ladder's pattern, and its reserves from the last closed year backwards. Null after a fault.</summary>
     public (double[] Pattern, double[] Reserves)? Estimate(string name, Basis choices, Location where)
