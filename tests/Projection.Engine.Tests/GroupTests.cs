@@ -136,6 +136,26 @@ public sealed class GroupTests
     }
 
     [Fact]
+    public void Pooled_equity_bears_the_symmetric_adjustment_of_those_who_hold_it()
+    {
+        var invested = Plain.Fund(-500).Row(TableKinds.Holdings, ("name", "shares"), ("class", "equity_type1"), ("market_value", 500));
+        var model = Blank().Holding("top", equity: 1000, cash: 0).State("top", ("rules", "current")).Adopt(Plain, "a").Own("top", "a", 1, 1000)
+            .Adopt(invested.State(Entity, ("symmetric_adjustment", 0.08)), "b").Own("top", "b", 1, 0);
+        Near.Equal(0.47 * 500, model.Project(Group)[ScrEquity, 0]);
+        Near.Equal((0.47 + 0.37) * 500, model.Adopt(invested.State(Entity, ("symmetric_adjustment", -0.02)), "c").Own("top", "c", 1, 0).Project(Group)[ScrEquity, 0]);
+    }
+
+    [Fact]
+    public void An_exchange_rate_changes_no_number_of_vehicles()
+    {
+        var model = Pair().State("b", ("currency", "GBP"), ("exchange_rate", Statement.From(2025, 1, 0.64)))
+            .Row(TableKinds.Exposures, ("node", "b/motor"), ("peril", "motor"), ("count", 1_000_000));
+
+        // 50,000 euros × √1,000,000, in millions.
+        Near.Equal(50, model.Project(Group)[ScrManMadeCatastrophe, 1]);
+    }
+
+    [Fact]
     public void The_consolidated_SCR_is_at_least_the_sum_of_the_MCRs() =>
         Near.Equal([1075, 1075], Row(Pair().State("a", ("mcr_floor", 1000)).Project(Group), 0, Mcr, Scr));
 

@@ -65,7 +65,20 @@ internal sealed class ConsolidatedScr(GroupSetup group, Regime regime, MemberAt[
             }
         }
 
-        Closing.FillMarket(pool.Charges(members[0].Share.SymmetricAdjustment), Chosen, rules, now);
+        Closing.FillMarket(pool.Charges(SymmetricAdjustment()), Chosen, rules, now);
+    }
+
+    /// <summary>The members' adjustments, each weighted by the equity that it applies to. A member without any has no say.</summary>
+    private double SymmetricAdjustment()
+    {
+        var (equity, total, weighted) = (rules.Block<EquityRisk>(), 0.0, 0.0);
+        foreach (var member in members)
+        {
+            var weight = member.Rate * equity.AdjustedValue(member.Share.Market.ByClass);
+            (total, weighted) = (total + weight, weighted + (weight * equity.Bounded(member.Share.SymmetricAdjustment)));
+        }
+
+        return total > 0 ? weighted / total : 0;
     }
 
     private void Underwriting(FigureRow now)
@@ -82,7 +95,10 @@ internal sealed class ConsolidatedScr(GroupSetup group, Regime regime, MemberAt[
         (now[PremiumVolume], now[ReserveVolume]) = (lines.Sum(line => line.PremiumVolume), lines.Sum(line => line.ReserveVolume));
         var perils = group.Routes is { } routes
             ? Routed(routes)
-            : regime.Catastrophe.Charge([.. members.SelectMany(member => member.Share.Exposures, (member, factor) => factor * member.Rate / member.Member.Rates[0])], Cover());
+            : regime.Catastrophe.Charge(
+                [.. members.SelectMany(member => member.Share.Exposures, (member, factor) => factor * member.Rate / member.Member.Rates[0])],
+                Cover(),
+                [.. members.SelectMany(member => member.Share.Exposures)]);
         (now[ScrNaturalCatastrophe], now[ScrManMadeCatastrophe], now[GrossCatastrophe]) = (perils.Natural.Net, perils.ManMade.Net, perils.NonLife.Gross);
 
         now[ScrNonLifePremiumReserve] = Chosen(Input.ScrNonLifePremiumReserve, risk.NonLife);
@@ -138,7 +154,8 @@ internal sealed class ConsolidatedScr(GroupSetup group, Regime regime, MemberAt[
             return new TreatyInForce(terms, route.Segments, member.Share.Treaties[i]) { Rate = member.Rate, Transfers = route.Transfers };
         });
         var exposures = Array.ConvertAll(routes.Segments, place => all[place.Entity] is var member ? member.Share.Exposures[place.Index] * member.Rate / member.Member.Rates[0] : 0);
-        return regime.Catastrophe.Charge(exposures, new CatastropheCover(treaties, routes.Borne, routes.Segments.Length));
+        var vehicles = Array.ConvertAll(routes.Segments, place => all[place.Entity].Share.Exposures[place.Index]);
+        return regime.Catastrophe.Charge(exposures, new CatastropheCover(treaties, routes.Borne, routes.Segments.Length), vehicles);
     }
 
     private LifeCharges Pooled(Func<GroupShare, LifeCharges> charges)

@@ -67,7 +67,15 @@ internal static class DirectSegment
         ledger.ConstructionRunOff[0] = construction.RunOff(opening[ConstructionReserve]);
 
         // Closed accident years are taken to be as prudent as the first plan year.
-        ledger.BestEstimateShares[0] = BestEstimateShare(basis, basis[Input.LossRatio, 1] + basis[Input.LargeLossRatio, 1] + basis[Input.WeatherLossRatio, 1]);
+        ledger.BestEstimateShares[0] = basis[Input.LossRatioGap] == 0 ? 1 : BestEstimateShare(basis, FirstLossRatio(basis));
+    }
+
+    /// <summary>The first plan year's loss ratio as first planned, with entered claims in place of their ratios if any premium is earned.</summary>
+    private static double FirstLossRatio(Basis basis)
+    {
+        var scratch = Figures.OfGrossBusiness(2);
+        var exposure = new PremiumProjection(basis, scratch.Year(0)).Advance(1, basis, scratch.Year(0), scratch.Year(1));
+        return ClaimType.All.Sum(type => exposure > 0 && basis.Has(type.Entered, 1) ? basis[type.Entered, 1] / exposure : basis[type.LossRatio, 1]);
     }
 
     private static double BestEstimateShare(Basis basis, double lossRatio) => lossRatio > 0 ? Math.Max(0, 1 - (basis[Input.LossRatioGap] / lossRatio)) : 1;

@@ -53,9 +53,9 @@ internal static class EntityAccounts
             - (WorkingCapital(now) - WorkingCapital(before));
     }
 
-    /// <summary>The entered financial result, or that of the entered yield, or else the asset model's.</summary>
-    public static double ChosenFinancialResult(int year, Basis basis, double openingInvestments, double modelled) =>
-        basis.Or(Input.FinancialResult, year, basis.Has(Input.InvestmentYield, year) ? basis[Input.InvestmentYield, year] * openingInvestments : modelled);
+    /// <summary>The entered financial result, or that of the entered yield, or else the asset model's. No yield foresees a currency shock, so its result comes on top.</summary>
+    public static double ChosenFinancialResult(int year, Basis basis, double openingInvestments, double modelled, double onExchange) =>
+        basis.Or(Input.FinancialResult, year, basis.Has(Input.InvestmentYield, year) ? (basis[Input.InvestmentYield, year] * openingInvestments) + onExchange : modelled);
 
     /// <summary>From the financial result to the net result and equity. Returns the cash that reaches investments at the year end.</summary>
     public static double YearEnd(int year, Basis basis, FigureRow before, FigureRow now)

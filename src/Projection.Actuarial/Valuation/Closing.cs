@@ -98,11 +98,16 @@ internal sealed class Closing
 
     public static void FillLife(LifeCharges life, LifeCharges healthSlt, Func<Input, double, double> chosen, RuleSet rules, FigureRow now)
     {
-        (now[ScrLifeMortality], now[ScrLifeLapse], now[ScrLifeCatastrophe]) = (life.Mortality, life.Lapse, life.Catastrophe);
-        now[ScrLifeLongevity] = chosen(Input.ScrLifeLongevity, life.Longevity);
-        now[ScrLifeExpense] = chosen(Input.ScrLifeExpense, life.Expense);
-        now[ScrLifeRevision] = chosen(Input.ScrLifeRevision, life.Revision);
-        now[ScrLife] = chosen(Input.ScrLife, UnderwritingRisk.Life(rules, life with { Longevity = now[ScrLifeLongevity], Expense = now[ScrLifeExpense], Revision = now[ScrLifeRevision] }));
+        life = life with
+        {
+            Mortality = now[ScrLifeMortality] = chosen(Input.ScrLifeMortality, life.Mortality),
+            Longevity = now[ScrLifeLongevity] = chosen(Input.ScrLifeLongevity, life.Longevity),
+            Expense = now[ScrLifeExpense] = chosen(Input.ScrLifeExpense, life.Expense),
+            Revision = now[ScrLifeRevision] = chosen(Input.ScrLifeRevision, life.Revision),
+            Lapse = now[ScrLifeLapse] = chosen(Input.ScrLifeLapse, life.Lapse),
+            Catastrophe = now[ScrLifeCatastrophe] = chosen(Input.ScrLifeCatastrophe, life.Catastrophe),
+        };
+        now[ScrLife] = chosen(Input.ScrLife, UnderwritingRisk.Life(rules, life));
         now[ScrHealthSlt] = chosen(Input.ScrHealthSlt, UnderwritingRisk.HealthSlt(rules, healthSlt));
     }
 

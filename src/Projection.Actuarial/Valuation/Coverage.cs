@@ -8,21 +8,21 @@ namespace Projection.Actuarial.Valuation;
 /// <summary>Own funds by tier against the two requirements, and the dividend that they allow.</summary>
 internal static class Coverage
 {
-    /// <summary>Cuts the year's dividend to the most that keeps coverage at its floor. The SCR does not depend on it.</summary>
+    /// <summary>Cuts the year's dividend to the most that keeps coverage at its floor and the MCR covered (Article 71). Neither requirement depends on it.</summary>
     public static void LimitDividend(YearEnd at, FigureRow now)
     {
         var (planned, floor) = (now[DividendDeclared], at.Basis[Input.DividendFloor, at.Year]);
-        var (allowed, refused, needed) = (0.0, planned, floor * now[Figure.Scr]);
-        if (floor == 0 || planned == 0 || EligibleAfter(planned, at, now) >= needed)
+        var (allowed, refused) = (0.0, planned);
+        if (floor == 0 || planned == 0 || Headroom(planned, floor, at, now) >= 0)
         {
             allowed = planned;
         }
-        else if (EligibleAfter(0, at, now) > needed)
+        else if (Headroom(0, floor, at, now) > 0)
         {
             for (var step = 0; step < 60; step++)
             {
                 var middle = (allowed + refused) / 2;
-                (allowed, refused) = EligibleAfter(middle, at, now) >= needed ? (middle, refused) : (allowed, middle);
+                (allowed, refused) = Headroom(middle, floor, at, now) >= 0 ? (middle, refused) : (allowed, middle);
             }
         }
 
@@ -45,7 +45,13 @@ internal static class Coverage
         return Funds.Tier1Warning(forScr, forMcr);
     }
 
-    private static double EligibleAfter(double dividend, YearEnd at, FigureRow now) => Funds.EligibleForScr(at.Rules, Available(dividend, at, now), now[Figure.Scr]).Total;
+    /// <summary>The smaller surplus left after a dividend. The MCR can bite first: it has an absolute floor, and fewer items count for it.</summary>
+    private static double Headroom(double dividend, double floor, YearEnd at, FigureRow now)
+    {
+        var (available, scr, mcr) = (Available(dividend, at, now), now[Figure.Scr], now[Figure.Mcr]);
+        var overScr = Funds.EligibleForScr(at.Rules, available, scr).Total - (floor * scr);
+        return mcr > 0 ? Math.Min(overScr, Funds.EligibleForMcr(at.Rules, available, mcr).Total - (Math.Min(1, floor) * mcr)) : overScr;
+    }
 
     private static OwnFundTiers Available(double dividend, YearEnd at, FigureRow now)
     {

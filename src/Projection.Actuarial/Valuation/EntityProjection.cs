@@ -16,6 +16,9 @@ internal sealed record ProjectedEntity(Figures Figures, Figures[] Segments, Clai
 /// <summary>Takes an entity through the plan: each year its accounts and investments, then its Solvency II closing.</summary>
 internal sealed class EntityProjection
 {
+    /// <summary>As a share of investments.</summary>
+    private const double MaterialLoss = 0.001;
+
     private readonly EntitySetup entity;
     private readonly Figures figures;
     private readonly Figures[] segments;
@@ -104,9 +107,11 @@ internal sealed class EntityProjection
         equityIndex = equityIndex.Next(market.EquityPriceChange);
 
         // What an entered financial result adds to the modelled one is income received at the year end.
-        now[FinancialResult] = EntityAccounts.ChosenFinancialResult(year, basis, before[Investments], earned.FinancialResult);
+        now[FinancialResult] = EntityAccounts.ChosenFinancialResult(year, basis, before[Investments], earned.FinancialResult, earned.ExchangeResult);
         var entered = now[FinancialResult] - earned.FinancialResult;
         (now[RealisedGains], now[InvestmentExpense]) = (earned.RealisedGains + earned.ExchangeResult, earned.Expenses);
+        var offset = basis.Has(Input.FinancialResult, year) ? now[RealisedGains] : basis.Has(Input.InvestmentYield, year) ? earned.RealisedGains : 0;
+        Note(year, offset < -MaterialLoss * Math.Abs(before[Investments]) ? "The entered financial result or yield makes good losses that the investments realise, so own funds do not bear them" : null);
         now[InvestmentIncome] = now[FinancialResult] - now[RealisedGains] + now[InvestmentExpense];
         Assets.Post(entered + EntityAccounts.YearEnd(year, basis, before, now));
         return (earned.ExpectedReturn + entered, earned.MarketEffect);
@@ -145,7 +150,7 @@ internal sealed class EntityProjection
         }
 
         Note(year, now[Cash] < 0 ? "Cash is overdrawn" : null);
-        Note(year, now[DividendWithheld] > 0 ? "The dividend is cut to keep coverage at dividend_floor" : null);
+        Note(year, now[DividendWithheld] > 0 ? "The dividend is cut to keep coverage at dividend_floor and the MCR covered" : null);
         foreach (var segment in year > 0 ? entity.Segments : [])
         {
             var accounts = segment.Position.Accounts;

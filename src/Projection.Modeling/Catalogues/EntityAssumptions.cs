@@ -39,7 +39,7 @@ internal static class EntityAssumptions
         Entered(Input.IncomeTax, "Tax of the year, in place of its rate.").Signed().OneOff(),
         Rate(Input.PayoutRate, "Dividend declared over the net profit. It is paid the next year.").Within(0, 5).Or(0),
         Entered(Input.DividendDeclared, "Dividend declared on the year, in place of the payout rate."),
-        Rate(Input.DividendFloor, "Coverage ratio below which no dividend may take the entity; 0 lifts the limit.").Within(0, 10).Or(1),
+        Rate(Input.DividendFloor, "Coverage ratio below which no dividend may take the entity. The MCR stays covered too; 0 lifts both limits.").Within(0, 10).Or(1),
         Amount(Input.CapitalInjection, "Share capital paid in at the year end.").Or(0).OneOff(),
     ];
 }

@@ -28,9 +28,9 @@ internal static class LoanMeasures
             "the retained insured balances of the {policies} in force, less their {loan_best_estimate} net of {loan_recoverables}, at least 0"));
 
     public static Measure[] LifeCharges() => ForLoans(
-        Amount(Figure.ScrLifeMortality, "Mortality", Shocked + "when mortality rises for good"),
-        Amount(Figure.ScrLifeLapse, "Life lapse", Shocked + "under the worst of higher lapses, lower lapses and the [mass_lapse]"),
-        Amount(Figure.ScrLifeCatastrophe, "Life catastrophe", Shocked + "when mortality jumps for one year"));
+        Amount(Figure.ScrLifeMortality, "Mortality", Shocked + "when mortality rises for good, or the entered [scr_life_mortality]"),
+        Amount(Figure.ScrLifeLapse, "Life lapse", Shocked + "under the worst of higher lapses, lower lapses and the [mass_lapse], or the entered [scr_life_lapse]"),
+        Amount(Figure.ScrLifeCatastrophe, "Life catastrophe", Shocked + "when mortality jumps for one year, or the entered [scr_life_catastrophe]"));
 
     public static Measure[] NotionalMinimums() => ForLoans(
         Amount(Figure.McrNotionalNonLife, "Notional non-life MCR", "for a composite, {mcr_linear_non_life} within the corridor on its share of the {scr}, at least its part of the {mcr_floor}"),

@@ -49,7 +49,12 @@ internal sealed class BasisCheck(Settings settings, Node node, Basis basis, Acti
         var orDrivers = node.SegmentKind == Catalogues.SegmentKind.Accepted ? "State it, or the treaty that the segment accepts" : "State it, or opening_policies and opening_average_premium";
         Need(Input.WrittenPremium, orDrivers, _ => !driven, Input.OpeningPolicies, Input.OpeningAveragePremium);
         Need(Input.OpeningWrittenPremium, "State it; 0 for a new product", _ => !driven && basis.Has(Input.WrittenPremium, 1), Input.OpeningPolicies, Input.OpeningAveragePremium);
-        Need(Input.LossRatio, "State it, or attritional_claims", year => !basis.Has(Input.AttritionalClaims, year) || basis[Input.LossRatioGap] != 0, Input.AttritionalClaims);
+        var gapNeedsRatio = basis[Input.LossRatioGap] != 0 && !(basis.Or(Input.WrittenPremium, 1, basis[Input.OpeningPolicies]) > 0);
+        Need(
+            Input.LossRatio,
+            gapNeedsRatio ? "State it: where no premium is written, loss_ratio_gap is measured against it" : "State it, or attritional_claims",
+            year => !basis.Has(Input.AttritionalClaims, year) || gapNeedsRatio,
+            Input.AttritionalClaims);
         Need(Input.NewBusinessPremium, "State it, since acquisition_base is new_business and written_premium is entered", year =>
             basis.Choice<AcquisitionBase>(Input.AcquisitionBase) == AcquisitionBase.NewBusiness && basis.Has(Input.WrittenPremium, year) && !basis.Has(Input.AcquisitionExpense, year));
         Need(Input.ConstructionPremiums, "State them beside construction_claims", _ => basis.Has(Input.ConstructionClaims));

@@ -223,6 +223,14 @@ internal sealed class EntityResolver
             }
         }
 
+        foreach (var charge in (ReadOnlySpan<Input>)[Input.ScrLifeMortality, Input.ScrLifeLapse, Input.ScrLifeCatastrophe])
+        {
+            if (loans.Count == 0 && Array.Exists(basis.Of(charge), double.IsFinite))
+            {
+                Refuse(Tree.Entity, scenario, $"{Tree.Entity.Path} enters {Names.Of(charge)}, but has no loan insurance to bear that risk", "Enter scr_life instead");
+            }
+        }
+
         var rates = currencies.Rates(own);
         var eurosPerUnit = settings.UnitSize * (tables.Currency == "EUR" ? 1 : rates[0] * (settings.Currency == "EUR" ? 1 : basis.Or(Input.EuroRate, 1)));
         var regimes = Enumerable.Range(0, settings.Horizon + 1).Select(year => tables.Regime(basis.Choice<RuleChoice>(Input.Rules), year, eurosPerUnit)).ToList();

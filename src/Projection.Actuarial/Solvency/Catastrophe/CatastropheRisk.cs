@@ -36,7 +36,8 @@ internal sealed class CatastropheRisk
     public CatastropheResult Charge(ICatastropheCover? cover = null) => Charge([.. Enumerable.Repeat(1.0, segments)], cover);
 
     /// <summary>The charges with every exposure multiplied by its segment's factor. Motor and liability policy limits stay as they are.</summary>
-    public CatastropheResult Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover = null)
+    /// <param name="vehicleScales">The factors on numbers of vehicles, where <paramref name="scales"/> also convert a currency.</param>
+    public CatastropheResult Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover = null, ReadOnlySpan<double> vehicleScales = default)
     {
         if (scales.Length < segments)
         {
@@ -54,7 +55,7 @@ internal sealed class CatastropheRisk
         var charges = new CatastropheCharge[scenarios.Length];
         for (var i = 0; i < charges.Length; i++)
         {
-            charges[i] = scenarios[i]?.Charge(scales, cover) ?? CatastropheCharge.Zero;
+            charges[i] = scenarios[i]?.Charge(i == (int)Peril.Motor && !vehicleScales.IsEmpty ? vehicleScales : scales, cover) ?? CatastropheCharge.Zero;
         }
 
         return new(charges);

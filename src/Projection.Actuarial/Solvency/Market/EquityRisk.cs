@@ -53,5 +53,17 @@ internal sealed class EquityRisk : IRuleBlock<EquityRisk>
         return Math.Sqrt(type1 * type1 + 2 * correlation * type1 * rest + rest * rest);
     }
 
-    private double Bounded(double adjustment) => Math.Clamp(adjustment, -bound, bound);
+    /// <summary>The value that the symmetric adjustment applies to, each class at its weight.</summary>
+    public double AdjustedValue(ReadOnlySpan<double> valueByClass)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < Kinds.Length; i++)
+        {
+            sum += weights[i] * valueByClass[(int)Kinds[i].Class];
+        }
+
+        return sum;
+    }
+
+    public double Bounded(double adjustment) => Math.Clamp(adjustment, -bound, bound);
 }
