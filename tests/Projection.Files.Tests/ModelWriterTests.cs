@@ -55,6 +55,7 @@ public sealed class ModelWriterTests
             new($"{names[0]}/{names[1]}", NodeKind.Level),
             new($"{names[0]}/{names[1]}/{names[2]}", NodeKind.Segment),
             new($"{names[0]}/{names[3]}", NodeKind.Segment) { SegmentKind = SegmentKind.Loans },
+            new($"{names[0]}/accepting", NodeKind.Segment) { SegmentKind = SegmentKind.Accepted, Accepts = names[4], Covers = [names[1]] },
             new(Node.TreatyPath(names[0], names[4]), NodeKind.Treaty) { Covers = [names[1]] }]
         from statements in Gen.Select(Any([Node.Root, .. nodes.Select(node => node.Path)]), Stated()).Array[0, 12]
         from changes in Changes().Array[0, 4]

@@ -15,7 +15,12 @@ public static class SmithWilson
 
     /// <summary>Fits annually compounded zero-coupon rates, already net of any credit risk adjustment.</summary>
     public static SmithWilsonCurve FitZeroRates(
-        ReadOnlySpan<double> maturities, ReadOnlySpan<double> rates, double ultimateForwardRate, double convergencePoint)
+        ReadOnlySpan<double> maturities, ReadOnlySpan<double> rates, double ultimateForwardRate, double convergencePoint) =>
+        FitZeroRates(maturities, rates, ultimateForwardRate, convergencePoint, null);
+
+    /// <param name="converges">Another test of convergence than EIOPA's.</param>
+    internal static SmithWilsonCurve FitZeroRates(
+        ReadOnlySpan<double> maturities, ReadOnlySpan<double> rates, double ultimateForwardRate, double convergencePoint, Func<SmithWilsonCurve, bool>? converges)
     {
         Check(maturities, rates, convergencePoint);
         var prices = new double[rates.Length];
@@ -24,7 +29,7 @@ public static class SmithWilson
             prices[i] = Math.Pow(1 + rates[i], -maturities[i]);
         }
 
-        return Fit(maturities.ToArray(), Matrix<double>.Build.DenseIdentity(prices.Length), prices, ultimateForwardRate, convergencePoint);
+        return Fit(maturities.ToArray(), Matrix<double>.Build.DenseIdentity(prices.Length), prices, ultimateForwardRate, convergencePoint, converges);
     }
 
     /// <summary>Fits par swap rates, already net of the credit risk adjustment. Each maturity is a whole number of coupon periods.</summary>
@@ -68,7 +73,7 @@ public static class SmithWilson
         : throw new ArgumentException($"A swap of {maturity} years does not end on a coupon date with {couponsPerYear} a year.");
 
     /// <summary>With Q = diag(e^(-ωu))·C, solves (Q'HQ)·b = p - Q'1 for each trial alpha.</summary>
-    private static SmithWilsonCurve Fit(double[] dates, Matrix<double> flows, double[] prices, double ultimateForwardRate, double convergencePoint)
+    private static SmithWilsonCurve Fit(double[] dates, Matrix<double> flows, double[] prices, double ultimateForwardRate, double convergencePoint, Func<SmithWilsonCurve, bool>? converges = null)
     {
         var q = flows.MapIndexed((date, _, flow) => flow * Math.Pow(1 + ultimateForwardRate, -dates[date]));
         var excess = Vector<double>.Build.Dense(prices) - q.ColumnSums();
@@ -80,7 +85,7 @@ public static class SmithWilson
             return new(ultimateForwardRate, alpha, dates, (q * Product(q, Product(h, q)).LU().Solve(excess)).ToArray());
         }
 
-        bool Converges(int units) => Solve(units).ConvergenceGap(convergencePoint) <= Tolerance;
+        bool Converges(int units) => converges?.Invoke(Solve(units)) ?? Solve(units).ConvergenceGap(convergencePoint) <= Tolerance;
 
         return Solve(SearchAlpha(Converges)
             ?? throw new ArgumentException($"No alpha brings these rates to the ultimate forward rate by {convergencePoint} years."));

@@ -4,7 +4,7 @@ namespace Projection.Actuarial.Plan;
 internal static class CoverYears
 {
     /// <summary>The amounts that belong to a cover year, and vanish with it.</summary>
-    private static readonly Input[] Amounts =
+    public static IReadOnlyList<Input> Amounts { get; } =
     [
         Input.WrittenPremium, Input.AttritionalClaims, Input.LargeClaims, Input.WeatherClaims, Input.LargeCount, Input.EventCount, Input.NamedLoss, Input.NamedEvent,
         Input.CoverYearExpense, Input.AdminExpense, Input.AcquisitionExpense, Input.ProfitSharing, Input.OtherTechnicalIncome, Input.OtherTechnicalCharges,

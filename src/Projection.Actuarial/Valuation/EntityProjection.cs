@@ -11,7 +11,11 @@ internal sealed record Remark(int YearEnd, string Text);
 /// <param name="Segments">Each segment's figures, with its part of the entity's.</param>
 /// <param name="Claims">The gross claims of all segments by accident year.</param>
 /// <param name="Shares">For the entity's group, by year end; empty if it has none.</param>
-internal sealed record ProjectedEntity(Figures Figures, Figures[] Segments, ClaimsLedger Claims, Remark[] Remarks, Shares[] Shares);
+internal sealed record ProjectedEntity(Figures Figures, Figures[] Segments, ClaimsLedger Claims, Remark[] Remarks, Shares[] Shares)
+{
+    /// <summary>The type 1 exposures at the valuation date.</summary>
+    public Counterparty[] Counterparties { get; init; } = [];
+}
 
 /// <summary>Takes an entity through the plan: each year its accounts and investments, then its Solvency II closing.</summary>
 internal sealed class EntityProjection
@@ -69,6 +73,7 @@ internal sealed class EntityProjection
     public static ProjectedEntity Project(EntitySetup entity, Figures sums)
     {
         var projection = new EntityProjection(entity, sums);
+        var counterparties = projection.last.Counterparties.FindAll(one => one.LossGivenDefault > 0);
         for (var year = 1; year <= entity.Horizon; year++)
         {
             projection.Advance();
@@ -76,7 +81,7 @@ internal sealed class EntityProjection
 
         Indicators.Fill(projection.figures);
         Array.ForEach(projection.segments, Indicators.Fill);
-        return new(projection.figures, projection.segments, projection.claims, [.. projection.remarks], [.. projection.shares]);
+        return new(projection.figures, projection.segments, projection.claims, [.. projection.remarks], [.. projection.shares]) { Counterparties = [.. counterparties] };
     }
 
     public void Advance()

@@ -18,6 +18,7 @@ internal static class CommandList
         ExportCommand.Create(),
         ExplainCommand.Create(),
         RollCommand.Create(),
+        CohortsCommand.Create(),
         LoansCommand.Create(),
         GenerateCommand.Create(),
         ServeCommand.Create(),

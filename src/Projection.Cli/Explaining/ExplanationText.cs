@@ -5,7 +5,6 @@ using Projection.Modeling.Catalogues;
 using Projection.Modeling.Edits;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Resolution;
-using Origin = Projection.Engine.Explanations.Origin;
 
 namespace Projection.Cli.Explaining;
 

@@ -36,6 +36,7 @@ internal sealed class EntityNode(ResolvedEntity entity, Child[] children, Treaty
         var result = new EntityResult([.. nodes], projected.Claims, Array.ConvertAll(entity.Regimes, regime => regime.Rules.Name), projected.Remarks)
         {
             Shares = projected.Shares,
+            Counterparties = projected.Counterparties,
             Loans = [.. setup.Segments.Select(segment => segment.Position.Loans).OfType<LoanRunOff>()],
         };
         return ContractGroupNode.AddTo(result, contractGroups, inputs);

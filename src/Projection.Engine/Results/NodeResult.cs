@@ -43,6 +43,9 @@ internal sealed record EntityResult(NodeFigures[] Nodes, ClaimsLedger Claims, st
     /// <summary>What the entity's group pools, by year end.</summary>
     public Shares[] Shares { get; init; } = [];
 
+    /// <summary>The type 1 exposures at the valuation date.</summary>
+    public Counterparty[] Counterparties { get; init; } = [];
+
     /// <summary>Their figures end <see cref="Nodes"/>, in this order.</summary>
     public ContractGroupResult[] ContractGroups { get; init; } = [];
 

@@ -53,7 +53,7 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
                 {
                     refuse(treaty.Node, $"{treaty.Node.Path} and {earlier.Node.Name} cover one segment on different bases", "Put both on accident_year or both on accounting_year");
                 }
-                else if (onPayments)
+                else if (onPayments && leaves[tree.Segments.Length..^1].Zip(tree.Covered).TakeWhile(other => other.First != treaty).Any(other => other.Second.Intersect(covered).Any() && CedesClaims(other.First)))
                 {
                     refuse(treaty.Node, $"{treaty.Node.Path} responds to a year's payments, but follows {earlier.Node.Name}, which cedes incurred claims", "Put it first, or use an incurred base");
                 }
@@ -106,6 +106,9 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
             }
         }
     }
+
+    private static bool CedesClaims(ResolvedNode treaty) =>
+        treaty.Basis.Final.Choice<TreatyType>(Input.Type) != TreatyType.Rates || Array.Exists(treaty.Basis.Final.Of(Input.ClaimsShare), share => share > 0);
 
     private static bool OwesOnOpening(ResolvedNode segment) => segment.Loans is not null || segment.Basis.Final[Input.OpeningCededProvisions] > 0 || segment.Basis.Final.Has(Input.CededReserveRatio, 1);
 

@@ -24,6 +24,7 @@ internal static class Moves
         ["removal"] = d => d.Any([.. d.Model.Statements.Keys.OrderBy(key => $"{key}", StringComparer.Ordinal).Select(key => new EditRequest(key.Assumption, null) { Node = key.Node })]),
         ["setting"] = d => d.Any(new EditRequest("horizon", $"{d.Any(2, 4, 6)}"), new("unit", d.Any("thousand", "million"))),
         ["treaty term"] = d => new("commission_rate", $"{d.Between(0, 0.3)}") { Node = d.Node(NodeKind.Treaty) },
+        ["treaty placement"] = d => new("placed_share", $"{d.Between(0.5, 1)}") { Node = d.Node(NodeKind.Treaty) },
         ["treaty cover"] = d => new("covers", d.Node(NodeKind.Segment)) { Node = d.Node(NodeKind.Treaty) },
         ["contract group policy"] = d => d.Any(new EditRequest("ra_rate", $"{d.Between(0, 0.2)}"), new("ifrs17_model", "paa"), new("opening_csm", "3")) with { Node = d.Node(NodeKind.ContractGroup) },
         ["contract closing"] = d => new("contract_actuals", $"{{node: stated, year: {d.Any(2026, 2027)}, claims_paid: {d.Between(5, 30)}}}"),
@@ -42,6 +43,9 @@ internal static class Moves
         ["segment added"] = d => d.Model.Segment($"{d.Any(Entity, d.Node(NodeKind.Level))}/new {d.Any(1, 2)}"),
         ["segment removed"] = d => Without(d.Model, $"{Entity}/spare"),
         ["treaty added"] = d => d.Model.Treaty($"new {d.Any(1, 2)}", [], ("type", "quota_share"), ("share", d.Between(0.05, 0.2))),
+        ["accepted segment added"] = d => d.Model.Accepted(
+            $"{ModelBuilding.Entity}/inward {d.Any(1, 2)}", ("line_of_business", "np_casualty"), ("opening_written_premium", 0), ("written_premium", d.Between(10, 50)), ("loss_ratio", 0.6),
+            ("pattern", ModelBuilding.Ages(0.5, 0.5))),
         ["treaty removed"] = d => Without(d.Model, d.Node(NodeKind.Treaty)),
         ["treaties reordered"] = d => d.Model with { Nodes = [.. d.Model.Nodes.Where(node => node.Kind != NodeKind.Treaty), .. d.Model.Nodes.Where(node => node.Kind == NodeKind.Treaty).Reverse()] },
         ["contract group added"] = d => d.Model.ContractGroup($"new {d.Any(1, 2)}", d.Any<string[]>([], [d.Node(NodeKind.Segment)])),

@@ -40,6 +40,7 @@ internal static class PlanReport
             new("Summary", SummarySection.Of(run, [.. group, .. entities], [.. group, .. detailed], cautions.Count)),
             new("The group and its entities", [.. group.SelectMany(GroupSection.Of)]),
             ByEntity("Coverage by scenario", CoverageSection.Of, withGroup: true),
+            ByEntity("Risk profile", RiskProfileSection.Of),
             ByEntity("Capital requirement", CapitalSections.Requirement, withGroup: true),
             ByEntity("Own funds", CapitalSections.Funds, withGroup: true),
             ByEntity("Accounts", AccountsSections.Accounts, withGroup: true),
