@@ -22,6 +22,38 @@ public sealed class EnteredFigureTests
         Near.Equal(300, model.State(Entity, ("dividend_floor", 0)).Project()[DividendDeclared, 1]);
     }
 
+    [Theory]
+    [InlineData("admin_expense")]
+    [InlineData("admin_expense_adjustment")]
+    public void A_fixed_expense_on_a_shrinking_book_is_not_multiplied_in_the_best_estimate(string name)
+    {
+        // The year earns the 500 unearned and the 10 written. So the 500 bear claims of 60%, and their share of the 80.
+        var model = Small().Fund(500).State(Motor, ("opening_upr", 500), ("upr_rate", 0), ("bound_share", 0), ("written_premium", 10), (name, 80));
+        Near.Equal(300 + (80 * 500 / 510.0), model.Project()[PremiumBestEstimate, 0]);
+    }
+
+    [Theory]
+    [InlineData(2026)]
+    [InlineData(2027)]
+    public void A_price_action_leaves_catastrophe_exposure_as_it_is(int year)
+    {
+        var run = PlainRun.Of(Small().Unstate(Entity, "scr_non_life_catastrophe").Fund(400).State(Motor, ("opening_upr", 400))
+            .Row(TableKinds.Exposures, ("node", Motor), ("peril", "windstorm"), ("country", "FR"), ("weight", 1), ("amount", 100_000))
+            .Scenario("dearer", "central", Change("price_action", Operation.Set, 0.2, year, year)));
+
+        // 0.12% of the sums insured, in storms that add to 120% of that.
+        Assert.All(Enumerable.Range(0, 4), t => Near.Equal(144, run.Scenarios[1].Entities[0].Figures[ScrNonLifeCatastrophe, t]));
+    }
+
+    [Fact]
+    public void From_2027_the_factor_for_non_proportional_cover_counts_in_its_reinsurer_s_mitigation()
+    {
+        // Three standard deviations of 8% on 1,000 without the treaty, and of 80% of that on 950 with it.
+        var model = Small().State(Entity, ("rules", "2027")).State(Motor, ("line_of_business", "fire_property"), ("bound_share", 0))
+            .Treaty("layer", [Motor], ("type", "excess_of_loss"), ("premium_share", 0.05), ("claims_share", 0), ("risk_retention", 100), ("risk_limit", 500));
+        Near.Equal(240 - 182.4, model.Project()[RiskMitigation, 0]);
+    }
+
     [Fact]
     public void Closed_years_are_as_prudent_as_the_first_plan_year_when_its_claims_are_entered()
     {

@@ -75,6 +75,15 @@ public sealed class GroupTests
     }
 
     [Fact]
+    public void From_2027_a_holding_s_notional_SCR_takes_a_share_of_the_contributions()
+    {
+        // The holding's is 22% of its 2,000 of participations, beside the insurers' 240 each.
+        var model = Pair().State("top", ("rules", "2027")).State("a", ("rules", "2027")).State("b", ("rules", "2027"));
+        Near.Equal(920, model.Project(Group)[SoloScrs, 0]);
+        Near.Equal(240 * Math.Sqrt(2.5) * 240 / 920, model.Project("group/a")[ScrContribution, 0]);
+    }
+
+    [Fact]
     public void A_subsidiary_s_external_debt_counts_only_up_to_its_contribution()
     {
         var model = Pair().State("b", ("opening_equity", 700)).Row(TableKinds.Debts, ("entity", "b"), ("name", "notes"), ("amount", 300), ("tier", 2), ("coupon", 0));

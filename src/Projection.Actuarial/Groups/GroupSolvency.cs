@@ -14,7 +14,7 @@ internal sealed class GroupSolvency(RuleSet rules, MemberAt[] all, Figures[] par
     private readonly MemberAt[] consolidated = Array.FindAll(all, member => member.Member.IsConsolidated);
 
     /// <summary>Only the 2027 rules give a holding a notional SCR, and cap the ratio of diversification.</summary>
-    private readonly double? ratioCap = rules.Find("group.contribution_ratio_cap")?.Number;
+    private readonly bool isReviewed = rules["group.caps_contribution_ratio"].Number != 0;
 
     public void Fill(FigureRow now)
     {
@@ -22,7 +22,7 @@ internal sealed class GroupSolvency(RuleSet rules, MemberAt[] all, Figures[] par
         now[Figure.ConsolidatedScr] = Math.Max(now[ConsolidatedScrBeforeMinimum], now[Figure.Mcr]);
         now[SoloScrs] = consolidated.Sum(Requirement);
         now[GroupDiversification] = now[ConsolidatedScrBeforeMinimum] - now[SoloScrs];
-        var ratio = now[SoloScrs] > 0 ? Math.Min(now[ConsolidatedScrBeforeMinimum] / now[SoloScrs], ratioCap ?? double.MaxValue) : 0;
+        var ratio = now[SoloScrs] > 0 ? Math.Min(now[ConsolidatedScrBeforeMinimum] / now[SoloScrs], isReviewed ? 1 : double.MaxValue) : 0;
 
         var debt = (int tier, Figure figure) => consolidated.Sum(member => member[figure] - (member.Rate * member.Member.InternalDebt(member.YearEnd, tier)));
         var basic = Funds.FromBalanceSheet(
@@ -83,7 +83,7 @@ internal sealed class GroupSolvency(RuleSet rules, MemberAt[] all, Figures[] par
         };
     }
 
-    private double Requirement(MemberAt member) => member.Member.IsHolding && ratioCap is null ? 0 : member[Figure.Scr];
+    private double Requirement(MemberAt member) => member.Member.IsHolding && !isReviewed ? 0 : member[Figure.Scr];
 
     /// <summary>The group's share of the member's own funds, without its own participations. A deficit counts in full.</summary>
     private double Aggregated(MemberAt member) =>

@@ -16,6 +16,7 @@ internal static class DirectSegment
         var ledger = new SegmentLedger(accounts, claims.Ledger, new double[claims.Ledger.LastYear + 1], new double[last + 1], new double[last + 1][])
         {
             Profile = RiskProfile.Of(first),
+            UnpricedPremium = new double[last + 1],
             Expenses = CoverYears.OpenExpenses(first, claims.Ledger),
         };
         Open(first, ledger, construction);
@@ -24,7 +25,7 @@ internal static class DirectSegment
         {
             var basis = bases.During(year, moment);
             FigureRow before = accounts.Year(year - 1), now = accounts.Year(year);
-            var exposure = premiums.Advance(year, basis, before, now);
+            var exposure = ledger.UnpricedPremium[year] = premiums.Advance(year, basis, before, now);
             Claims(year, basis, exposure, claims, now);
             Annuities(year, basis, before, now);
             Expenses(year, basis, now);

@@ -14,6 +14,9 @@ internal sealed record SegmentLedger(Figures Accounts, ClaimsLedger Claims, doub
     /// <summary>The parts of its claims that treaties see one by one.</summary>
     public Occurrence[] Occurrences { get; init; } = [];
 
+    /// <summary>By year, the premium that would be earned without price actions. Null where there can be none.</summary>
+    public double[]? UnpricedPremium { get; init; }
+
     public RiskProfile? Profile { get; init; }
 
     /// <summary>Of accepted business: the expenses of each cover year, which follow its claims pattern.</summary>

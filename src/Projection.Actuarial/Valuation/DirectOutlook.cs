@@ -15,7 +15,7 @@ internal static class DirectOutlook
         for (var t = 0; t <= horizon; t++)
         {
             var (basis, ledger) = (bases.At(t), ledgers.At(t));
-            var recognised = Recognise(t, basis, ledger, accounts, ledgers.At(0).Gross.Accounts);
+            var recognised = Recognise(t, basis, ledger, accounts, ledgers.At(0).Gross);
             outlooks[t] = OutlookCut.Of(recognised, basis, ledger, firstYearIsActual: false);
             if (t < horizon)
             {
@@ -54,7 +54,7 @@ internal static class DirectOutlook
     }
 
     /// <summary>A year's catastrophe exposure over the stated one.</summary>
-    public static double Exposure(int year, Basis basis, Figures plan, Figures asFirstPlanned) => basis.Or(Input.ExposureFactor, year, Growth(year, basis, plan, asFirstPlanned));
+    public static double Exposure(int year, Basis basis, SegmentLedger plan, SegmentLedger asFirstPlanned) => basis.Or(Input.ExposureFactor, year, Growth(year, plan, asFirstPlanned));
 
     /// <summary>The unearned and bound premium at a year end, by year earned, and the part of it not yet written.</summary>
     public static (double[] Cover, double Bound) RecognisedCover(int t, Basis basis, SegmentLedger gross)
@@ -85,28 +85,24 @@ internal static class DirectOutlook
         return (Flows.Trimmed(cover), bound);
     }
 
-    private static Recognised Recognise(int t, Basis basis, NetLedger ledger, Figures actual, Figures asFirstPlanned)
+    private static Recognised Recognise(int t, Basis basis, NetLedger ledger, Figures actual, SegmentLedger asFirstPlanned)
     {
         var (plan, (cover, bound)) = (ledger.Gross.Accounts, RecognisedCover(t, basis, ledger.Gross));
         var late = basis.Or(Input.BoundShare, t + 2, 0) * plan[WrittenPremium, t + 2] * basis[Input.NoticeMonths] / 12;
         var annuities = Annuities.InPayment(actual[AnnuityPayments, t], actual[AnnuityReserve, t], basis, t);
-        return new(t, cover, bound, late, annuities, Exposure(t + 1, basis, plan, asFirstPlanned), actual[CededPremium, t]);
+        return new(t, cover, bound, late, annuities, Exposure(t + 1, basis, ledger.Gross, asFirstPlanned), actual[CededPremium, t]);
     }
 
     /// <summary>The year's earned premium, without price actions, over that of the first year in which any was planned.</summary>
-    private static double Growth(int year, Basis basis, Figures plan, Figures asFirstPlanned)
+    private static double Growth(int year, SegmentLedger plan, SegmentLedger asFirstPlanned)
     {
-        var earned = Math.Max(0, plan[EarnedPremium, year]);
-        for (var y = 2; y <= year; y++)
+        static double Volume(SegmentLedger ledger, int year) => ledger.UnpricedPremium?[year] ?? ledger.Accounts[EarnedPremium, year];
+        var earned = Math.Max(0, Volume(plan, year));
+        for (var y = 1; y < asFirstPlanned.Accounts.Years; y++)
         {
-            earned /= 1 + basis[Input.PriceAction, y];
-        }
-
-        for (var y = 1; y < asFirstPlanned.Years; y++)
-        {
-            if (asFirstPlanned[EarnedPremium, y] > 0)
+            if (Volume(asFirstPlanned, y) > 0)
             {
-                return earned / asFirstPlanned[EarnedPremium, y];
+                return earned / Volume(asFirstPlanned, y);
             }
         }
 

@@ -182,7 +182,7 @@ internal sealed class EntityProjection
         var previousEarned = year > 0
             ? figures[EarnedPremium, year - 1]
             : entity.Segments.Sum(segment => segment.Basis.Or(Input.PriorEarnedPremium, segment.Position.Accounts[EarnedPremium, 0]));
-        var at = new YearEnd(entity, year, regime, lineRules.At(year, regime.Rules), Assets.Curve.Under(regime.Rules), previousEarned - LoanCapital.Premium(entity, year - 1))
+        var at = new YearEnd(entity, year, regime, lineRules, Assets.Curve.Under(regime.Rules), previousEarned - LoanCapital.Premium(entity, year - 1))
         {
             Proxies = year > 0 ? last.Proxies : default,
         };

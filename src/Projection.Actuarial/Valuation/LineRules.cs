@@ -9,9 +9,10 @@ internal sealed class LineRules(EntitySetup entity)
 {
     private readonly Dictionary<(RuleSet, int), PremiumReserveRules> known = [];
 
-    public PremiumReserveRules At(int yearEnd, RuleSet rules)
+    /// <param name="without">By reinsurer, whether its treaties are left out.</param>
+    public PremiumReserveRules At(int yearEnd, RuleSet rules, bool[]? without = null)
     {
-        var bare = BareLines(yearEnd, null);
+        var bare = BareLines(yearEnd, without, inGroup: false);
         if (!known.TryGetValue((rules, bare), out var own))
         {
             known[(rules, bare)] = own = PremiumReserveRules.For(rules, Parameters(bare, []));
@@ -22,14 +23,14 @@ internal sealed class LineRules(EntitySetup entity)
 
     /// <summary>Those of each line that the entity writes.</summary>
     /// <param name="inside">By reinsurer, whether it is within the group.</param>
-    public LineParameters[] ForGroup(int yearEnd, bool[] inside) => Parameters(BareLines(yearEnd, inside), [], forGroup: true);
+    public LineParameters[] ForGroup(int yearEnd, bool[] inside) => Parameters(BareLines(yearEnd, inside, inGroup: true), [], forGroup: true);
 
     /// <summary>From 2027 the standard factor for non-proportional cover needs such cover, over the coming year, on every segment of the line.</summary>
     /// <returns>A bit for each line that lacks it.</returns>
-    private int BareLines(int yearEnd, bool[]? inside)
+    private int BareLines(int yearEnd, bool[]? without, bool inGroup)
     {
         var covered = new bool[entity.Segments.Length];
-        foreach (var treaty in entity.Treaties.Where(treaty => treaty.After(yearEnd).Terms.IsNonProportionalCover && treaty.Without(inside) > 0))
+        foreach (var treaty in entity.Treaties.Where(treaty => treaty.After(yearEnd).Terms.IsNonProportionalCover && treaty.Without(without) > 0))
         {
             Array.ForEach(treaty.Segments, s => covered[s] = true);
         }
@@ -37,7 +38,7 @@ internal sealed class LineRules(EntitySetup entity)
         var bare = 0;
         for (var s = 0; s < covered.Length; s++)
         {
-            bare |= covered[s] || (inside is not null && entity.Segments[s].IsInternal) || entity.Segments[s].Position.Loans is not null ? 0 : 1 << (int)entity.Segments[s].Line;
+            bare |= covered[s] || (inGroup && entity.Segments[s].IsInternal) || entity.Segments[s].Position.Loans is not null ? 0 : 1 << (int)entity.Segments[s].Line;
         }
 
         return bare;

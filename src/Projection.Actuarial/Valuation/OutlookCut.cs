@@ -73,8 +73,7 @@ internal readonly ref struct OutlookCut(Recognised business, SegmentLedger gross
         for (var k = 0; k < business.Cover.Length; k++)
         {
             var year = t + 1 + k;
-            var adminRate = plan[WrittenPremium, year] > 0 ? plan[AdminExpense, year] / plan[WrittenPremium, year] : basis[Input.AdminRate, year];
-            cover[k] += (business.Cover[k] * adminRate) + (ShareOfYear(k) * plan[ProfitSharing, year]);
+            cover[k] += (business.Cover[k] * AdminRate(year, basis)) + (ShareOfYear(k) * plan[ProfitSharing, year]);
 
             // A cedant pays its premium as it earns its own.
             cover[k] -= gross.Inward is not null && business.Bound == 0 ? business.Cover[k] * (1 - AcquisitionRate(year)) : 0;
@@ -137,6 +136,19 @@ internal readonly ref struct OutlookCut(Recognised business, SegmentLedger gross
 
     /// <summary>The share of a later year's earned premium that the recognised cover makes.</summary>
     private double ShareOfYear(int k) => plan[EarnedPremium, t + 1 + k] is var earned && earned != 0 ? business.Cover[k] / earned : 0;
+
+    /// <summary>An amount that does not follow written premium is spread over the earned, where that is more: a book that shrinks does not multiply it.</summary>
+    private double AdminRate(int year, Basis basis)
+    {
+        var (written, earned, isEntered) = (plan[WrittenPremium, year], plan[EarnedPremium, year], basis.Has(Input.AdminExpense, year));
+        if (earned > Math.Max(0, written) && (isEntered || basis[Input.AdminExpenseAdjustment, year] != 0))
+        {
+            var rate = isEntered ? 0 : basis[Input.AdminRate, year];
+            return rate + ((plan[AdminExpense, year] - (rate * written)) / earned);
+        }
+
+        return written > 0 ? plan[AdminExpense, year] / written : basis[Input.AdminRate, year];
+    }
 
     private double AcquisitionRate(int year) =>
         plan[WrittenPremium, year] > 0 ? (plan[AcquisitionExpense, year] - (gross.Inward?.Revisions?.PaidIn(year) ?? 0)) / plan[WrittenPremium, year] : 0;

@@ -45,7 +45,7 @@ internal sealed class UnderwritingCharges
         }
 
         Span<LineRisk> lines = stackalloc LineRisk[LinesOfBusiness.Count];
-        var volumeRisk = PremiumReserveRisk.Charge(at.LineRules, Volumes, lines);
+        var volumeRisk = PremiumReserveRisk.Charge(without.IsEmpty ? at.LineRules : at.Lines.At(t, rules, without.ToArray()), Volumes, lines);
         foreach (ref var line in lines)
         {
             (PremiumVolume, ReserveVolume) = (PremiumVolume + line.PremiumVolume, ReserveVolume + line.ReserveVolume);

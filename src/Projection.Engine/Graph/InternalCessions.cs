@@ -55,6 +55,6 @@ internal sealed class InternalCessions(InternalReinsurance all, ResolvedEntity[]
     {
         var (node, theirs, ours) = (business.Segment(place).Segment, entities[place.Entity].Rates, entities[own].Rates);
         var ledgers = inputs[node].Ledger;
-        return DirectOutlook.Exposure(yearEnd + 1, node.Resolved.Basis.At(yearEnd), ledgers.At(yearEnd).Accounts, ledgers.At(0).Accounts) * (theirs[yearEnd] / theirs[0]) / (ours[yearEnd] / ours[0]);
+        return DirectOutlook.Exposure(yearEnd + 1, node.Resolved.Basis.At(yearEnd), ledgers.At(yearEnd), ledgers.At(0)) * (theirs[yearEnd] / theirs[0]) / (ours[yearEnd] / ours[0]);
     }
 }

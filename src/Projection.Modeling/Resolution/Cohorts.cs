@@ -45,7 +45,7 @@ internal static class Cohorts
         }
 
         var (end, whole) = (settings.Horizon + SegmentLedger.YearsBeyondHorizon, Inheritance.Complete(basis));
-        var plan = DirectSegment.Project(Timeline.Constant(whole), settings.Horizon, default).Accounts;
+        var plan = DirectSegment.Project(Timeline.Constant(whole), settings.Horizon, default);
         var exposure = Basis.Tabulate(end + 1, year => DirectOutlook.Exposure(Math.Max(1, year), whole, plan, plan));
         int PlanYear(Input input, int otherwise) => basis.Has(input) ? Math.Clamp((int)basis[input] - settings.OpeningYear, 0, end + 1) : otherwise;
         return CoverYears.Only(basis.With(Input.ExposureFactor, exposure), PlanYear(Input.FirstCoverYear, 1), PlanYear(Input.LastCoverYear, end + 1));
