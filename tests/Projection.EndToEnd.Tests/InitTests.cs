@@ -16,8 +16,10 @@ public sealed class InitTests : IDisposable
         (await ToolRun.Of("init", example, folder["new/model"])).Succeeded();
         Assert.Empty((await ToolRun.Of("check", folder["new/model"])).Succeeded().Error);
         Assert.Empty(Directory.GetDirectories(folder["new/model"]).Select(Path.GetFileName).Intersect(["out", ".projection"]));
-        Assert.All(Directory.GetFiles(folder["new/model"]), file =>
-            Assert.Equal(File.ReadAllBytes(Repository.File($"examples/{example}/{Path.GetFileName(file)}")), File.ReadAllBytes(file)));
+        Assert.Equal((await ToolRun.Of("schema")).Succeeded().Out, File.ReadAllText(folder["new/model/model.schema.json"]));
+        Assert.All(Directory.GetFiles(folder["new/model"]).Select(file => Path.GetFileName(file)).Except(["model.schema.json"]), name => Assert.Equal(
+            [.. File.ReadAllBytes(Repository.File($"examples/{example}/{name}")), .. name == "model.yaml" ? "\n# yaml-language-server: $schema=model.schema.json\n"u8 : []],
+            File.ReadAllBytes(folder["new/model/" + name])));
     }
 
     [Fact]

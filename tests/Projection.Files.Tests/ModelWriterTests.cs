@@ -48,7 +48,7 @@ public sealed class ModelWriterTests
 
     private static Gen<T> Any<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(index => values[index]);
 
-    private static Gen<Model> Models() =>
+    internal static Gen<Model> Models() =>
         from names in Name.Array[5].Where(names => names.Distinct(Names.Comparer).Count() == names.Length)
         let nodes = (ValueList<Node>)[
             new(names[0], NodeKind.Entity) { LevelNames = [names[1], names[2]], Description = names[3] + "\n " },

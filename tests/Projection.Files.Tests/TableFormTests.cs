@@ -27,6 +27,22 @@ public sealed class TableFormTests : IDisposable
     public void Each_form_gives_the_clean_result(string text) => AssertClean(folder.Write("t.csv", text));
 
     [Theory]
+    [InlineData("Title: claims; gross\nUnit: EUR\n\nyear,cover,paid\n2026,fire; theft,12.5\n2027,fire; flood,14\n", ',')]
+    [InlineData("Source,ledger; 2025\nyear,cover; kind,paid\n2026,fire; theft,12.5\n2027,a; b; c,14\n", ',')]
+    [InlineData("Title\nyear,cover,paid\n2026,fire|theft,12.5\n2027,fire|flood,14\n", ',')]
+    [InlineData("Gross; paid\nEUR; thousands\nMotor; all\nyear,paid,later,last\n2026,12.5,13\n2027,14\n", ',')]
+    [InlineData("year,cover; kind,paid\n2026,fire; theft,12.5\n2027,fire; flood,14\n", ',')]
+    [InlineData("Claims, gross\nyear;cover;paid\n2026;fire, theft;12,5\n2027;fire, flood;14,0\n", ';')]
+    [InlineData("year;paid;later;last\n2026;12,5;13\n2027;14,0\n", ';')]
+    [InlineData("year;months;paid\n2026;1,22222,33333,4;12.5\n2027;4,55555,66666,7;14\n", ';')]
+    public void Punctuation_in_cells_or_above_the_table_is_not_taken_for_the_separator(string text, char separator)
+    {
+        var table = Table.Read(folder.Write("t.csv", text), ReadOptions.Default, faults, "year", "paid");
+        Assert.Equal((separator, 2, 2027, 12.5), (table.Sheet.Separator, table.RowCount, table.Find("year")![1].Year(), table.Find("paid")![0].Number()));
+        Assert.Empty(faults.Errors);
+    }
+
+    [Theory]
     [InlineData("utf-8", true)]
     [InlineData("utf-8", false)]
     [InlineData("utf-16", true)]

@@ -10,7 +10,7 @@ internal static class CheckCommand
 {
     public static Command Create()
     {
-        var model = new Argument<string>("MODEL") { Description = "The model's folder." };
+        var model = new Argument<string>("MODEL") { Description = "The model's folder or workbook." };
         var format = Options.Format();
         return new Command("check", "Lists every fault in a model's files, without projecting it.") { model, format }.Does(call =>
         {

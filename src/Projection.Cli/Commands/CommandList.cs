@@ -9,6 +9,7 @@ internal static class CommandList
     [
         InitCommand.Create(),
         CheckCommand.Create(),
+        SchemaCommand.Create(),
         RunCommand.Create(),
         SetCommand.Create(),
         HistoryCommand.Create(),

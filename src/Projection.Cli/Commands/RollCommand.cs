@@ -34,6 +34,12 @@ internal static class RollCommand
         var source = new ModelOptions(command);
         return command.Does(async call =>
         {
+            var workbook = source.Workbook(call);
+            if (workbook is not null && !call.Get(dryRun))
+            {
+                WorkbookExport.RefuseOtherFormats(workbook);
+            }
+
             await using var store = source.Open(call);
             var client = await source.ImportAsync(store, call);
             var (version, before) = await client.ReadAsync();
@@ -57,9 +63,8 @@ internal static class RollCommand
                     done += $" on the planned position, and version {receipt.Version} on the actual one";
                 }
 
-                var folder = source.Folder(call);
-                var copies = FolderExport.Write(rolled, folder);
-                await source.ImportAsync(store, call, ModelFolder.Load(folder, new()));
+                var copies = workbook is null ? FolderExport.Write(rolled, source.Folder(call)) : await WorkbookExport.WriteAsync(rolled, workbook);
+                await source.ImportAsync(store, call, ModelFolder.Load(workbook ?? source.Folder(call), new()));
                 done += $". The model's files now state it{(copies is null ? "" : $"; those of version {version} are kept in {copies}")}.";
             }
 

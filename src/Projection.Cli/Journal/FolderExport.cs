@@ -17,13 +17,20 @@ internal static class FolderExport
     public static string? Write(Model model, string folder)
     {
         var replaced = Replaced(model, folder);
-        var copies = replaced.Count == 0 ? null : Enumerable.Range(1, int.MaxValue).Select(n => Path.Combine(folder, ".projection", "replaced", $"{n}")).First(path => !Path.Exists(path));
-        replaced.ForEach(name => File.Copy(Path.Combine(folder, name), Path.Combine(Directory.CreateDirectory(copies!).FullName, name)));
+        var copies = Keep(folder, replaced);
         foreach (var otherMainFile in replaced.Except(ModelWriter.Write(model, folder)))
         {
             File.Delete(Path.Combine(folder, otherMainFile));
         }
 
+        return copies;
+    }
+
+    /// <summary>Copies files of a folder to a new one under it, which is returned; null if there are none.</summary>
+    public static string? Keep(string folder, List<string> names)
+    {
+        var copies = names.Count == 0 ? null : Enumerable.Range(1, int.MaxValue).Select(n => Path.Combine(folder, ".projection", "replaced", $"{n}")).First(path => !Path.Exists(path));
+        names.ForEach(name => File.Copy(Path.Combine(folder, name), Path.Combine(Directory.CreateDirectory(copies!).FullName, name)));
         return copies;
     }
 }

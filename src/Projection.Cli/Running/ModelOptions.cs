@@ -38,6 +38,9 @@ internal sealed class ModelOptions
     /// <summary>The folder of the model, or that in which its workbook lies. Without a model, the current one.</summary>
     public string Folder(Invocation call) => HasModel(call) ? ModelFolder.Of(call.Get(model)) : ".";
 
+    /// <summary>The model's workbook, if it is one.</summary>
+    public string? Workbook(Invocation call) => HasModel(call) ? ModelFolder.WorkbookOf(call.Get(model)) : null;
+
     public bool HasModel(Invocation call) => call.Get(model) is not null;
 
     public Stamp Stamp(Invocation call, string? comment = null) => new(call.Get(author) is { Length: > 0 } name ? name : Environment.UserName, comment ?? "");
@@ -45,7 +48,9 @@ internal sealed class ModelOptions
     /// <summary>Starts the silo in the background, and touches no file.</summary>
     public Store Open(Invocation call)
     {
-        var path = call.Get(store) ?? Path.Combine(Folder(call), ".projection", "journal.db");
+        // Workbooks that lie side by side are often copies of one model, whose edits must not mix.
+        var journal = Workbook(call) is { } workbook && !ModelFolder.IsMainWorkbook(workbook) ? Path.GetFileName(workbook) : "journal";
+        var path = call.Get(store) ?? Path.Combine(Folder(call), ".projection", journal + ".db");
         var options = new StoreOptions(string.IsNullOrWhiteSpace(path) ? throw new InputException(new Location("--store"), "the path is empty", "Give the path of a file") : path);
         return Store.Open(options with { CacheLimit = Megabytes(CacheVariable) ?? options.CacheLimit, MemoryLimit = Megabytes(MemoryVariable) ?? options.MemoryLimit });
     }
@@ -106,5 +111,5 @@ internal sealed class ModelOptions
     };
 
     private async Task<string> IdAsync(Store opened, Invocation call, Model files) =>
-        call.Has(store) || !Directory.Exists(call.Get(model)) ? files.Settings.Id : await opened.KnownIdAsync(files);
+        call.Has(store) || (!Directory.Exists(call.Get(model)) && Workbook(call) is null) ? files.Settings.Id : await opened.KnownIdAsync(files);
 }

@@ -11,20 +11,22 @@ namespace Projection.Cli.Running;
 internal static class RunOutputs
 {
     /// <param name="asked">The scenarios that the user named, which the workbook lays out in full.</param>
-    public static async Task WriteAsync(
+    /// <returns>What the user should know of files that are too long for Excel.</returns>
+    public static async Task<IEnumerable<string>> WriteAsync(
         string folder, RunOutcome outcome, Detail? detail, IReadOnlyCollection<string> asked, IReadOnlyList<Fault> warnings, CancellationToken cancellation)
     {
-        var run = outcome.Results;
+        var (run, large) = (outcome.Results, new LargeResults());
         var report = Task.Run(() => HtmlPage.RenderAsync(PlanReport.Of(run, warnings)), cancellation);
-        var rendering = Task.Run(() => ResultsWorkbook.RenderAsync(run, asked), cancellation);
+        var rendering = Task.Run(() => ResultsWorkbook.RenderAsync(run, asked, large), cancellation);
         using var files = new OutputFiles();
-        await Task.Run(() => files.Add(Path.Combine(folder, ResultsCsv.FileName), writer => ResultsCsv.Write(run, detail, writer)), cancellation);
+        await Task.Run(() => files.Add(Path.Combine(folder, ResultsCsv.FileName), writer => large.Csv(ResultsCsv.FileName, ResultsCsv.Write(run, detail, writer))), cancellation);
         files.AddBinary(Path.Combine(folder, RunSummary.FileName), stream => RunSummary.Write(outcome, stream));
-        files.Add(Path.Combine(folder, TemplatesCsv.FileName), writer => TemplatesCsv.Write(run, writer));
+        files.Add(Path.Combine(folder, TemplatesCsv.FileName), writer => large.Csv(TemplatesCsv.FileName, TemplatesCsv.WriteRows(run, new(writer))));
         var workbook = await rendering;
         files.AddBinary(Path.Combine(folder, ResultsWorkbook.FileName), stream => stream.Write(workbook));
         files.Add(Path.Combine(folder, PlanReport.FileName), await report);
         cancellation.ThrowIfCancellationRequested();
         files.Commit();
+        return large.Remarks;
     }
 }

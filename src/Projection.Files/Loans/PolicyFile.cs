@@ -57,30 +57,50 @@ internal static class PolicyFile
         return own.HasErrors ? null : PolicyBook.Of(policies, ids is null ? null : row => ids[row].Text);
     }
 
-    /// <summary>Columns that hold nothing but their default are left out.</summary>
     public static void Write(PolicyBook book, CsvOutput csv)
     {
-        var (policies, hasIds) = (book.Policies, book.Ids().Any());
-        var columns = PolicyColumns.All.Where(column => column.Default is not { } usual || Array.Exists(policies, policy => !column.Of(policy).Equals(usual))).ToArray();
-        var (sexes, types) = (Names.All<Sex>(), Names.All<LoanType>());
-        csv.Texts([.. hasIds ? [PolicyColumns.Id] : Array.Empty<string>(), .. columns.Select(column => column.Name)]).EndRow();
-        using var ids = book.Ids().GetEnumerator();
-        foreach (var policy in policies)
+        var (headings, rows) = Layout(book);
+        csv.Texts(headings).EndRow();
+        foreach (var row in rows)
         {
-            _ = ids.MoveNext() ? csv.Text(ids.Current) : csv;
-            foreach (var column in columns)
+            foreach (var cell in row)
             {
-                var value = column.Of(policy);
-                _ = column.Type switch
-                {
-                    PolicyValue.Flag => csv.Text(value == 1 ? "yes" : "no"),
-                    PolicyValue.Sex => csv.Text(sexes[(int)value]),
-                    PolicyValue.LoanType => csv.Text(types[(int)value]),
-                    _ => csv.Number(value),
-                };
+                _ = cell.Text is { } text ? csv.Text(text) : csv.Number(cell.Number);
             }
 
             csv.EndRow();
+        }
+    }
+
+    /// <summary>Columns that hold nothing but their default are left out.</summary>
+    public static (string[] Headings, IEnumerable<Datum[]> Rows) Layout(PolicyBook book)
+    {
+        var (policies, first) = (book.Policies, book.Ids().Any() ? 1 : 0);
+        var columns = PolicyColumns.All.Where(column => column.Default is not { } usual || Array.Exists(policies, policy => !column.Of(policy).Equals(usual))).ToArray();
+        return ([.. Enumerable.Repeat(PolicyColumns.Id, first), .. columns.Select(column => column.Name)], Rows());
+
+        IEnumerable<Datum[]> Rows()
+        {
+            var (sexes, types) = (Names.All<Sex>(), Names.All<LoanType>());
+            using var ids = book.Ids().GetEnumerator();
+            foreach (var policy in policies)
+            {
+                var row = new Datum[first + columns.Length];
+                row[0] = ids.MoveNext() ? ids.Current : default(Datum);
+                for (var i = 0; i < columns.Length; i++)
+                {
+                    var value = columns[i].Of(policy);
+                    row[first + i] = columns[i].Type switch
+                    {
+                        PolicyValue.Flag => value == 1 ? "yes" : "no",
+                        PolicyValue.Sex => sexes[(int)value],
+                        PolicyValue.LoanType => types[(int)value],
+                        _ => new Datum(double.IsNaN(value) ? null : value, null),
+                    };
+                }
+
+                yield return row;
+            }
         }
     }
 

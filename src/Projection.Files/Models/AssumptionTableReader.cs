@@ -16,9 +16,10 @@ internal sealed class AssumptionTableReader(ModelDraft draft)
     private static readonly string[] Named = ["node", "assumption", "value", "key", "crystallisation", "crystallise_after", "history", "method", "target"];
     private readonly NodeTree tree = new(draft.Nodes);
 
-    public void Read(TableSource source)
+    public void Read(TableSource source) => ReadTable(source.Read(Named[..3]));
+
+    public void ReadTable(Table table)
     {
-        var table = source.Read(Named[..3]);
         var errors = draft.Faults.Refusals;
         var named = Named.ToDictionary(name => name, name => name == "assumption" ? table.Require(name) : table.Find(name));
         var indexed = IndexedColumns(table.Columns.Except(named.Values).OfType<Column>());

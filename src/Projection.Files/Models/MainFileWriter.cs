@@ -22,18 +22,13 @@ internal static class MainFileWriter
         var (settings, tree) = (model.Settings, new NodeTree(model.Nodes));
         var stated = statements.ToLookup(pair => pair.Key.Node, pair => (pair.Key.Assumption, Form(pair.Value)));
         var root = Block(
-            ("id", Text(settings.Id)),
-            ("name", Text(settings.Name)),
-            ("description", Text(settings.Description)),
-            ("valuation_date", Date(settings.ValuationDate)),
-            ("horizon", Number(settings.Horizon)),
-            ("currency", Text(settings.Currency)),
-            ("unit", Text(Names.Of(settings.Unit))),
-            ("group", Text(settings.Group)),
+        [
+            .. Fields(ModelFields.OfSettings, settings),
             ("assumptions", Block(stated[Node.Root])),
             ("entities", Nodes(tree.Entities)),
             ("tables", Block([("assumptions", List(seriesFiles)), .. tables.Select(kind => (kind.Name, Files(kind)))])),
-            ("scenarios", Block(model.Scenarios.Select(scenario => (scenario.Name, (YamlNode?)(Form(scenario) ?? []))))));
+            ("scenarios", Block(model.Scenarios.Select(scenario => (scenario.Name, (YamlNode?)(Form(scenario) ?? []))))),
+        ]);
 
         using var text = new StringWriter(CultureInfo.InvariantCulture);
         new YamlStream(new YamlDocument(root!)).Save(new Emitter(text, EmitterSettings.Default.WithIndentedSequences().WithNewLine("\n")), assignAnchors: false);
@@ -45,11 +40,7 @@ internal static class MainFileWriter
 
         YamlMappingNode? Nodes(IEnumerable<Node> nodes) => Block(nodes.Select(node => (node.Name, (YamlNode?)(Block(
         [
-            ("kind", node.SegmentKind == default ? null : Text(Names.Of(node.SegmentKind))),
-            ("description", Text(node.Description)),
-            ("levels", List(node.LevelNames)),
-            ("accepts", node.Accepts.Length == 0 ? null : Text(node.Accepts)),
-            ("covers", List(node.Covers)),
+            .. Fields(ModelFields.OfNodes, node),
             .. stated[node.Path],
             ("segments", Nodes(tree.Children(node))),
             ("treaties", Nodes(tree.Treaties(node))),
@@ -58,33 +49,20 @@ internal static class MainFileWriter
     }
 
     private static YamlMappingNode? Form(Scenario scenario) => Block(
-        ("parent", scenario.Parent == Scenario.Central ? null : Text(scenario.Parent)),
-        ("description", Text(scenario.Description)),
-        ("changes", scenario.Changes.Count == 0 ? null : new YamlSequenceNode(scenario.Changes.Select(change => Form(change)!))));
+        [.. Fields(ModelFields.OfScenarios, scenario), ("changes", scenario.Changes.Count == 0 ? null : new YamlSequenceNode(scenario.Changes.Select(change => Form(change)!)))]);
 
     private static YamlMappingNode? Form(Change change) => Inline(
-        ("assumption", Text(change.Assumption)),
-        (Names.Of(change.Operation), Form(change.Operand with { Key = null })),
-        ("key", Text(change.Operand.Key)),
-        ("years", Text(change.From == change.To ? $"{change.From}" : $"{change.From}-{change.To}")),
-        ("nodes", List(change.Nodes)),
-        ("interpolate", change.Interpolate ? Text("yes") : null),
-        ("known_from", Date(change.KnownFrom)));
+        [("assumption", Text(change.Assumption)), (Names.Of(change.Operation), Form(change.Operand with { Key = null })), .. Fields(ModelFields.OfChanges, change)]);
 
     private static YamlNode? Form(Statement statement)
     {
         var value = Number(statement.Value) ?? Text(statement.Text) ?? (YamlNode?)Numbers(statement.Values);
-        var all = Inline(
-            ("value", value),
-            ("history", Text(statement.History?.Name)),
-            ("method", statement.History is { } history ? Text(Names.Of(history.Method)) : null),
-            ("target", Number(statement.History?.Target)),
-            ("key", Text(statement.Key)),
-            ("crystallisation", statement.Crystallisation is { } method ? Text(Names.Of(method)) : null),
-            ("crystallise_after", Number(statement.CrystalliseAfter)),
-            ("except", Numbers(statement.Exceptions)));
+        var all = Inline([("value", value), .. Fields(ModelFields.OfStatements, statement), ("except", Numbers(statement.Exceptions))]);
         return value is not null && all!.Children.Count == 1 ? value : all;
     }
+
+    private static IEnumerable<(string Key, YamlNode? Value)> Fields<T>(IEnumerable<Field<T>> fields, T owner) =>
+        fields.Select(field => (field.Key, field.Type == FieldType.Names ? List(field.Of(owner)) : (YamlNode?)Text(field.Of(owner) is [var text] ? text : null)));
 
     private static YamlMappingNode? Block(params IEnumerable<(string Key, YamlNode? Value)> pairs) =>
         pairs.Where(pair => pair.Value is not null).Select(pair => KeyValuePair.Create<YamlNode, YamlNode>(Scalar(pair.Key), pair.Value!)).ToList() is [_, ..] present ? new(present) : null;
@@ -101,8 +79,6 @@ internal static class MainFileWriter
     private static YamlSequenceNode? List(IReadOnlyList<string> texts) => texts.Count == 0 ? null : new(texts.Select(Scalar)) { Style = SequenceStyle.Flow };
 
     private static YamlScalarNode? Number(double? value) => Text(value is { } number ? NumberText.Write(number) : null);
-
-    private static YamlScalarNode? Date(DateOnly? value) => Text(value is { } date ? DateText.Write(date) : null);
 
     private static YamlScalarNode? Text(string? text) => string.IsNullOrEmpty(text) ? null : Scalar(text);
 

@@ -8,7 +8,7 @@ using Projection.Modeling.Resolution;
 
 namespace Projection.Files.Models;
 
-/// <summary>Reads a model from its folder.</summary>
+/// <summary>Reads a model from its folder or its workbook.</summary>
 internal static class ModelFolder
 {
     public const string MainFile = "model.yaml";
@@ -17,6 +17,15 @@ internal static class ModelFolder
 
     /// <summary>The folder that a user means by a folder or by the main file in it.</summary>
     public static string Of(string path) => File.Exists(path) ? Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : "." : path;
+
+    /// <summary>The workbook that a user means, by its name or by a folder that has no main file; null if the model is a folder of files.</summary>
+    public static string? WorkbookOf(string path) =>
+        File.Exists(path) ? (ModelWorkbook.IsNamed(path) ? path : null)
+        : Path.Combine(path, ModelWorkbook.FileName) is var workbook && File.Exists(workbook) && !MainFiles.Any(name => File.Exists(Path.Combine(path, name))) ? workbook
+        : null;
+
+    /// <summary>Whether a workbook is the model of its folder, rather than one of several there.</summary>
+    public static bool IsMainWorkbook(string workbook) => Path.GetFileName(workbook) == ModelWorkbook.FileName && WorkbookOf(Of(workbook)) is not null;
 
     /// <summary>Reads and validates a model. Warnings go to <paramref name="faults"/>.</summary>
     /// <exception cref="InputException">With every fault of the files and of the model that they state.</exception>
@@ -28,13 +37,14 @@ internal static class ModelFolder
 
     private static (Model? Model, CompiledModel? Compiled) Read(string path, FaultList faults, bool validate)
     {
-        var (own, main) = (new FaultList(), FindMainFile(path));
+        var (own, main) = (new FaultList(), WorkbookOf(path) ?? FindMainFile(path));
         var (model, compiled) = ((Model?)null, (CompiledModel?)null);
         try
         {
-            if (Document.Read(main, own).Map() is { } document)
+            var workbook = ModelWorkbook.IsNamed(main) ? new ModelWorkbook(main, own) : null;
+            if ((workbook?.Document ?? Document.Read(main, own).Map()) is { } document)
             {
-                var draft = Draft(document, Of(path), out var settingsHold);
+                var draft = Draft(document, Of(path), workbook, out var settingsHold);
                 model = draft.Build();
                 if (!settingsHold)
                 {
@@ -68,7 +78,7 @@ internal static class ModelFolder
         {
             return Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" or ".json"
                 ? path
-                : throw new InputException(new Location(path), "this is a file, but a model is a folder", $"Name the folder that holds {MainFile}");
+                : throw new InputException(new Location(path), "this is a file, but a model is a folder or an Excel workbook", $"Name the workbook, or the folder that holds {MainFile}");
         }
 
         return MainFiles.Select(name => Path.Combine(path, name)).Where(File.Exists).ToList() switch
@@ -76,26 +86,29 @@ internal static class ModelFolder
             [var only] => only,
             [] => throw new InputException(
                 new Location(path),
-                Directory.Exists(path) ? $"the folder has no {MainFile}" : "the folder does not exist",
-                "Name a model's folder, or start one with 'projection init minimal DIR'"),
+                Directory.Exists(path) ? $"the folder has no {MainFile}" : ModelWorkbook.IsNamed(path) ? "the workbook does not exist" : "the folder does not exist",
+                "Name a model's folder or workbook, or start one with 'projection init minimal DIR'"),
             var several => throw new InputException(new Location(path), $"the folder has {string.Join(" and ", several.Select(Path.GetFileName))}", "Keep one"),
         };
     }
 
-    private static ModelDraft Draft(Mapping document, string folder, out bool settingsHold)
+    private static ModelDraft Draft(Mapping document, string folder, ModelWorkbook? workbook, out bool settingsHold)
     {
         var faults = document.Faults;
         var errors = faults.Errors.Count;
-        var settings = ReadSettings(document, folder);
+        var settings = ReadSettings(document, workbook is null || IsMainWorkbook(workbook.Path)
+            ? Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)))
+            : Path.GetFileNameWithoutExtension(workbook.Path));
         StructureCheck.Settings(settings, faults, key => document[key]?.Where ?? document.Where);
         settingsHold = faults.Errors.Count == errors;
 
         var reading = document["reading"]?.Map();
-        var options = new ReadOptions { Spell = (option, value) => $"'{$"{option.Replace('-', '_')}: {(value.Length > 0 ? value : "yes")}"}' beside 'file:' under 'tables' in {MainFile}" };
+        var options = workbook?.Options ?? new ReadOptions { Spell = (option, value) => $"'{$"{option.Replace('-', '_')}: {(value.Length > 0 ? value : "yes")}"}' beside 'file:' under 'tables' in {MainFile}" };
         var draft = new ModelDraft(folder, settings, faults) { Options = reading is null ? options : TableSource.Options(reading, options) };
         reading?.RefuseUnknownKeys();
 
         NodeReader.Read(document["assumptions"], document["entities"], draft);
+        workbook?.ReadTables(draft);
         TablesReader.Read(document["tables"], draft);
         ScenarioReader.Read(document["scenarios"], draft);
 
@@ -111,9 +124,9 @@ internal static class ModelFolder
         return draft;
     }
 
-    private static Settings ReadSettings(Mapping document, string folder)
+    private static Settings ReadSettings(Mapping document, string defaultId)
     {
-        var id = document["id"]?.Text() ?? Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
+        var id = document["id"]?.Text() ?? defaultId;
 
         // Without a date the model is refused; a stand-in lets the rest be read for its own faults.
         var settings = new Settings(id, document.Require("valuation_date")?.Date() ?? new DateOnly(2000, 12, 31));

@@ -52,7 +52,7 @@ internal static class ModelWriter
         _ => "assumptions.csv",
     };
 
-    private static string Csv(Action<CsvOutput> write)
+    public static string Csv(Action<CsvOutput> write)
     {
         // Without a byte-order mark, Excel takes UTF-8 for the local code page.
         using var text = new StringWriter(CultureInfo.InvariantCulture);

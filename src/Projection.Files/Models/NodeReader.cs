@@ -34,12 +34,7 @@ internal static class NodeReader
 
     private static void ReadNode(Pair named, string path, NodeKind kind, ModelDraft draft)
     {
-        string[] own = kind switch
-        {
-            NodeKind.Entity => ["description", "segments", "levels", "treaties", "contract_groups"],
-            NodeKind.Treaty or NodeKind.ContractGroup => ["description", "covers"],
-            _ => ["description", "segments", "kind", "accepts", "covers"],
-        };
+        string[] own = [.. ModelFields.OfNodes.Where(field => field.Kinds.Contains(kind)).Select(field => field.Key), .. ModelFields.Branches(kind).Select(branch => branch.Key)];
         var parts = new Dictionary<string, Entry>();
         foreach (var pair in Pairs(named.Value, draft))
         {

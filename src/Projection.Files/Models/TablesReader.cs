@@ -1,4 +1,5 @@
 using Projection.Files.Documents;
+using Projection.Files.Tables;
 using Projection.Files.Text;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
@@ -52,6 +53,15 @@ internal static class TablesReader
         published.ForEach(settings => PublishedTables.AddCurveSettings(settings, draft));
     }
 
+    /// <summary>Whether a table may be given as <c>{name: file}</c>.</summary>
+    public static bool NamesItsFiles(TableKind kind) => kind == TableKinds.Triangles || LoanTableReader.Reads(kind);
+
+    /// <summary>Only in these two can a total be told from a row of that name, by its empty class or peril.</summary>
+    public static bool MayEndWithTotal(TableKind kind) => kind == TableKinds.Holdings || kind == TableKinds.Exposures;
+
+    public static IEnumerable<TableRow> Rows(TableKind kind, Table table) =>
+        kind == TableKinds.Histories && table.Find("history") is null ? RowReader.WideHistories(table) : RowReader.Read(kind, table);
+
     private static void Lose(TableKind? kind, ModelDraft draft)
     {
         if (kind is null)
@@ -66,7 +76,7 @@ internal static class TablesReader
 
     private static void ReadTable(TableKind kind, Entry entry, ModelDraft draft, List<TableRow> curveSettings)
     {
-        if ((kind == TableKinds.Triangles || LoanTableReader.Reads(kind)) && entry is Mapping named && !TableSource.NamesFile(named))
+        if (NamesItsFiles(kind) && entry is Mapping named && !TableSource.NamesFile(named))
         {
             foreach (var pair in named.Pairs)
             {
@@ -106,10 +116,8 @@ internal static class TablesReader
             return PublishedTables.Zones(kind, source);
         }
 
-        // Only in these two can a total be told from a row of that name, by its empty class or peril.
-        var reading = source.Reading with { KeepsTotal = kind != TableKinds.Holdings && kind != TableKinds.Exposures };
-        var table = (source with { Reading = reading }).Read([.. kind.Columns.Select(column => column.Name)]);
-        return kind == TableKinds.Histories && table.Find("history") is null ? RowReader.WideHistories(table) : RowReader.Read(kind, table);
+        var reading = source.Reading with { KeepsTotal = !MayEndWithTotal(kind) };
+        return Rows(kind, (source with { Reading = reading }).Read([.. kind.Columns.Select(column => column.Name)]));
     }
 
     /// <summary>Whether the file could be opened and read through.</summary>

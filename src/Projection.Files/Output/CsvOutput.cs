@@ -10,6 +10,9 @@ internal sealed class CsvOutput(TextWriter writer)
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;|\"\t\r\n");
     private bool inRow;
 
+    /// <summary>The rows ended so far.</summary>
+    public long Rows { get; private set; }
+
     public static void Write(ResultTable table, TextWriter writer)
     {
         var csv = new CsvOutput(writer);
@@ -56,6 +59,7 @@ internal sealed class CsvOutput(TextWriter writer)
     {
         writer.Write('\n');
         inRow = false;
+        Rows++;
     }
 
     private void Separate()

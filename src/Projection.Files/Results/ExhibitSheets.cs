@@ -9,7 +9,7 @@ using SpreadCheetah.Worksheets;
 namespace Projection.Files.Results;
 
 /// <summary>Lays exhibits down a sheet, with years across. Every row names its scenario and entity, so that a filter keeps its meaning.</summary>
-internal sealed class ExhibitSheets(Spreadsheet book, RunResults run, int decimals)
+internal sealed class ExhibitSheets(Spreadsheet book, RunResults run, int decimals, LargeResults large)
 {
     private const int HeaderRow = 4;
     private static readonly Color Ink = Color.FromArgb(0x1c, 0x2b, 0x3a), Wash = Color.FromArgb(0xe8, 0xec, 0xf0), Entered = Color.FromArgb(0, 0, 0xff);
@@ -20,10 +20,16 @@ internal sealed class ExhibitSheets(Spreadsheet book, RunResults run, int decima
     {
         string[] keys = withCodes ? ["Scenario", "Entity", "Template", "Row", "Column", "Line"] : ["Scenario", "Entity", "Line"];
         await StartAsync(name, keys, cases, withCodes);
+        var sheets = 1;
         foreach (var c in cases)
         {
             foreach (var exhibit in exhibitsOf(c))
             {
+                if (book.NextRowNumber + exhibit.Lines.Count > large.SheetRows)
+                {
+                    await StartAsync($"{name} {++sheets}", keys, cases, withCodes);
+                }
+
                 if (exhibit.Title.Length > 0)
                 {
                     await AddRowAsync(c, exhibit, Line.Heading(exhibit.Title), withCodes, isTitle: true);
@@ -35,6 +41,8 @@ internal sealed class ExhibitSheets(Spreadsheet book, RunResults run, int decima
                 }
             }
         }
+
+        large.Sheets(name, sheets);
     }
 
     private async Task StartAsync(string name, string[] keys, List<EntityCase> cases, bool withCodes)

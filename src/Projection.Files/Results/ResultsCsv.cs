@@ -18,7 +18,8 @@ internal static class ResultsCsv
     public const string FileName = "results.csv";
 
     /// <param name="detail">By default segments for the central scenario, and entities for the others.</param>
-    public static void Write(RunResults run, Detail? detail, TextWriter writer)
+    /// <returns>The number of rows, with that of the headings.</returns>
+    public static long Write(RunResults run, Detail? detail, TextWriter writer)
     {
         var csv = new CsvOutput(writer);
         csv.Texts("scenario", "node", "year", "measure", "value").EndRow();
@@ -39,6 +40,8 @@ internal static class ResultsCsv
                 }
             }
         }
+
+        return csv.Rows;
     }
 
     /// <summary>The start of a line, escaped once for the many measures that share it.</summary>

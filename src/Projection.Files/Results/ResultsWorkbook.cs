@@ -23,14 +23,14 @@ internal static class ResultsWorkbook
     ];
 
     /// <param name="asked">The scenarios to lay out in full besides the central one. The summary has them all.</param>
-    public static async Task<byte[]> RenderAsync(RunResults run, IReadOnlyCollection<string> asked)
+    public static async Task<byte[]> RenderAsync(RunResults run, IReadOnlyCollection<string> asked, LargeResults? large = null)
     {
         List<EntityCase> all = [.. EntityCase.OfGroup(run), .. EntityCase.All(run)];
         var detailed = all.FindAll(c => c.Scenario.Name == Scenario.Central || asked.Contains(c.Scenario.Name, Names.Comparer));
         using var file = new MemoryStream();
         await using (var book = await Spreadsheet.CreateNewAsync(file, new() { DocumentProperties = null }))
         {
-            var sheets = new ExhibitSheets(book, run, all.Max(c => c.AmountDecimals()));
+            var sheets = new ExhibitSheets(book, run, all.Max(c => c.AmountDecimals()), large ?? new());
             await sheets.AddAsync("Summary", all, c => [new("", 0, Array.ConvertAll(Headlines, figure => c.Plus(figure)))]);
             await sheets.AddAsync("Accounts", detailed, c =>
                 [StatutoryExhibits.TechnicalAccount(c), StatutoryExhibits.NonTechnicalAccount(c), StatutoryExhibits.Financial(c), StatutoryExhibits.CashFlow(c), StatutoryExhibits.Indicators(c)]);

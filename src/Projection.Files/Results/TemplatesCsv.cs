@@ -10,9 +10,11 @@ internal static class TemplatesCsv
 {
     public const string FileName = "templates.csv";
 
-    public static void Write(RunResults run, TextWriter writer)
+    public static void Write(RunResults run, TextWriter writer) => WriteRows(run, new(writer));
+
+    /// <returns>The number of rows, with that of the headings.</returns>
+    public static long WriteRows(RunResults run, CsvOutput csv)
     {
-        var csv = new CsvOutput(writer);
         csv.Texts("scenario", "node", "year", "template", "row", "column", "label", "value").EndRow();
         foreach (var entity in EntityCase.All(run).Where(entity => !entity.IsOutline))
         {
@@ -29,5 +31,7 @@ internal static class TemplatesCsv
                 }
             }
         }
+
+        return csv.Rows;
     }
 }

@@ -48,7 +48,7 @@ internal sealed class CellStore(string file, int expectedCharacters = 0, int exp
     {
         if (length + value.Length > text.Length)
         {
-            Refuse(length + value.Length > Limits.TableBytes, Limits.TableBytes, "characters");
+            Refuse(file, length + value.Length > Limits.TableBytes, Limits.TableBytes, "characters");
             Array.Resize(ref text, Math.Min(2 * (length + value.Length), Limits.TableBytes));
         }
 
@@ -63,12 +63,18 @@ internal sealed class CellStore(string file, int expectedCharacters = 0, int exp
         lines.Add(line);
         rowStarts.Add(kinds.Count);
         ColumnCount = Math.Max(ColumnCount, Width(lines.Count - 1));
-        Refuse(lines.Count > Limits.Rows, Limits.Rows, "rows");
-        Refuse(ColumnCount > Limits.Columns, Limits.Columns, "columns");
-        Refuse((long)ColumnCount * lines.Count > Limits.Cells, Limits.Cells, "cells");
+        RefuseSize(file, lines.Count, ColumnCount);
     }
 
-    private void Refuse(bool exceeded, int limit, string what)
+    /// <exception cref="InputException">A table of this size is past a limit.</exception>
+    public static void RefuseSize(string file, long rows, int columns)
+    {
+        Refuse(file, rows > Limits.Rows, Limits.Rows, "rows");
+        Refuse(file, columns > Limits.Columns, Limits.Columns, "columns");
+        Refuse(file, columns * rows > Limits.Cells, Limits.Cells, "cells");
+    }
+
+    private static void Refuse(string file, bool exceeded, int limit, string what)
     {
         if (exceeded)
         {

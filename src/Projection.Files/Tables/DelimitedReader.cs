@@ -14,7 +14,7 @@ internal static class DelimitedReader
     {
         var sample = Sample(path, bytes, options);
         var declared = sample is [var first, ..] && first.Trim('"', ' ') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var c] && Candidates.Contains(c) ? c : (char?)null;
-        var separator = options.Separator is { } stated ? ",;\t|"[(int)stated] : declared ?? Detect(sample);
+        var separator = options.Separator is { } stated ? ",;\t|"[(int)stated] : declared ?? SeparatorSearch.Find(sample);
         var rows = bytes.AsSpan().Count((byte)'\n') + 1;
         var cells = new CellStore(path, bytes.Length, rows, rows + bytes.AsSpan().Count((byte)(separator ?? '\t')));
         var line = 1;
@@ -91,22 +91,5 @@ internal static class DelimitedReader
         var unquoted = string.Join('x', head.Split('"').Where((_, index) => index % 2 == 0));
         var lines = unquoted.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
         return [.. lines.SkipLast(head.Length == SampleLength && lines.Length > 1 ? 1 : 0)];
-    }
-
-    /// <summary>A comma is also a decimal mark and punctuation, so any other separator that most rows have comes first.</summary>
-    private static char? Detect(List<string> sample)
-    {
-        var lines = sample.Where(line => !string.IsNullOrWhiteSpace(line)).ToList();
-        var withComma = lines.Where(line => line.Contains(',')).ToList();
-        var commasAreRegular = withComma.Count == lines.Count && lines.Select(line => line.Count(',')).Distinct().Count() == 1;
-        var (other, count) = Candidates[..^1].Select(c => (c, lines.Count(line => line.Trim(' ').TrimEnd('\t').Contains(c)))).MaxBy(pair => pair.Item2);
-        if (count > 0 && (count == lines.Count || (count > 1 && 2 * count >= withComma.Count && !commasAreRegular)))
-        {
-            return other;
-        }
-
-        var isOneColumn = withComma.Count < lines.Count
-            && withComma.All(line => (NumberText.Read(line, DecimalMark.Comma) ?? NumberText.Read(line, DecimalMark.Point)) is not null);
-        return !isOneColumn ? ',' : count > 0 ? other : null;
     }
 }

@@ -31,6 +31,9 @@ internal sealed record ReadOptions
     /// <summary>A last row named Total is data, as in a table whose numbers nobody adds up.</summary>
     public bool KeepsTotal { get; init; }
 
+    /// <summary>Every row under the headings is data, as in a table whose rows may be a lone name.</summary>
+    public bool KeepsNotes { get; init; }
+
     /// <summary>How a message tells the user to state an option and its value.</summary>
     public Func<string, string, string> Spell { get; init; } = (option, value) => $"--{option} {value}";
 }

@@ -3,7 +3,7 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Files.Tables;
 
-/// <summary>A worksheet or a text file as a bare grid, counted from zero. Cells outside it are empty.</summary>
+/// <summary>A worksheet, a text file or a Parquet file as a bare grid, counted from zero. Cells outside it are empty.</summary>
 internal sealed class Sheet
 {
     public Sheet(string file, string? name, CellStore cells, char? separator, ReadOptions options, FaultList faults)
@@ -31,7 +31,7 @@ internal sealed class Sheet
 
     public CellStore Cells { get; }
 
-    /// <summary>Null for a worksheet and for a text file of one column.</summary>
+    /// <summary>Null for a worksheet, a Parquet file and a text file of one column.</summary>
     public char? Separator { get; }
 
     public ReadOptions Options { get; }
@@ -53,8 +53,9 @@ internal sealed class Sheet
         return bytes switch
         {
             [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => WorkbookReader.Read(path, bytes, options, faults, wanted ?? (_ => true)),
-            [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 32, ..] or [0x1F, 0x8B, ..] or [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] =>
-                throw new InputException(new Location(path), "Parquet, gzip and PDF files are not read", "Save the table as CSV or as an Excel workbook"),
+            _ when ParquetTable.Is(bytes) => [ParquetTable.Read(path, bytes, options, faults)],
+            [0x1F, 0x8B, ..] or [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] =>
+                throw new InputException(new Location(path), "gzip and PDF files are not read", "Save the table as CSV or as an Excel workbook"),
             _ => [DelimitedReader.Read(path, bytes, options, faults)],
         };
     }

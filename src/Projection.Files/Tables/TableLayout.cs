@@ -56,7 +56,11 @@ internal static partial class TableLayout
             }
         }
 
-        DropNotes(sheet, rows);
+        if (!sheet.Options.KeepsNotes)
+        {
+            DropNotes(sheet, rows);
+        }
+
         DropTotal(sheet, rows);
         return [.. rows];
     }
@@ -110,7 +114,7 @@ internal static partial class TableLayout
     }
 
     private static bool IsComment(Sheet sheet, int row) =>
-        sheet[row, 0].Span is ['#', ' ', ..] && !sheet.Filled(row).Any(cell => cell.IsNumber) && sheet.Filled(row).Count() < Math.Max(2, sheet.ColumnCount);
+        sheet[row, 0].Span is ['#', ' ', ..] && !sheet.Options.KeepsNotes && !sheet.Filled(row).Any(cell => cell.IsNumber) && sheet.Filled(row).Count() < Math.Max(2, sheet.ColumnCount);
 
     private static bool RepeatsHeader(Sheet sheet, int row)
     {

@@ -12,4 +12,7 @@ internal static class Limits
     public const int DocumentBytes = 32 * Megabyte;
     public const int Nesting = 64;
     public const int DocumentValues = 2_000_000;
+
+    /// <summary>The rows of a sheet in Excel.</summary>
+    public const int WorksheetRows = 1 << 20;
 }

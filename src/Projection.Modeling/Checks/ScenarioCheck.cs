@@ -6,9 +6,20 @@ namespace Projection.Modeling.Checks;
 /// <summary>Checks the names and parents of the scenarios.</summary>
 internal static class ScenarioCheck
 {
+    public const int MostScenarios = 10_000;
+
+    /// <summary>The most scenarios in a line of descent from the central one.</summary>
+    public const int LongestLineage = 100;
+
     /// <summary>Each scenario whose ancestry holds, with its line of descent from the central one's child down to itself.</summary>
     public static List<Scenario[]> Lineages(IReadOnlyList<Scenario> scenarios, FaultList faults)
     {
+        if (scenarios.Count > MostScenarios)
+        {
+            faults.Error(scenarios[MostScenarios].Source.Where, $"The model has {scenarios.Count:N0} scenarios, more than the limit of {MostScenarios:N0}", "Remove some, or simulate paths instead");
+            return [];
+        }
+
         var byName = new Dictionary<string, Scenario>(Names.Comparer);
         foreach (var scenario in scenarios)
         {
@@ -48,6 +59,11 @@ internal static class ScenarioCheck
             }
 
             line.Add(parent);
+            if (line.Count > LongestLineage)
+            {
+                faults.Error(scenario.Source.Where, $"Scenario {scenario.Name} ends a line of more than the limit of {LongestLineage} scenarios, each the parent of the next", "Give it a parent nearer to central");
+                return null;
+            }
         }
 
         line.Reverse();

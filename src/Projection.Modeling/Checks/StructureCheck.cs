@@ -30,7 +30,7 @@ internal static class StructureCheck
         {
             if (node.Kind == NodeKind.Level || !Names.Same(model.Statements.GetValueOrDefault(new(node.Path, "undertaking"))?.Text ?? "", "holding"))
             {
-                faults.Error(node.Source.Where, $"{node.Path} has no segment", "Add one under 'segments'" + (node.Kind == NodeKind.Level ? ", or remove it" : ", or state 'undertaking: holding'"));
+                faults.Error(node.Source.Where, $"{node.Path} has no segment", "Add one under 'segments' or on the sheet Nodes" + (node.Kind == NodeKind.Level ? ", or remove it" : ", or state 'undertaking: holding'"));
             }
         }
 
@@ -41,7 +41,7 @@ internal static class StructureCheck
 
         if (model.Nodes.Count == 0)
         {
-            faults.Error(model.Settings.Source.Where, "The model has no entity", "Add one under 'entities'");
+            faults.Error(model.Settings.Source.Where, "The model has no entity", "Add one under 'entities' or on the sheet Nodes");
         }
 
         return faults.Errors.Count == errors;

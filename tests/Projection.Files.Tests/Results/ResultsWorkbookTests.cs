@@ -74,5 +74,30 @@ public class ResultsWorkbookTests
         Assert.Distinct(lines.Select(line => string.Join(',', line.Split(',').Take(6))));
     }
 
+    [Fact]
+    public async Task Rows_past_the_end_of_a_sheet_go_on_in_the_next_and_a_remark_says_so()
+    {
+        var large = new LargeResults(sheetRows: 150);
+        using var whole = await Open();
+        using var parted = new XLWorkbook(new MemoryStream(await ResultsWorkbook.RenderAsync(Run, [], large)));
+        Assert.Equal(Rows(whole), Rows(parted));
+        Assert.All(parted.Worksheets, sheet => Assert.InRange(sheet.LastRowUsed()!.RowNumber(), 5, 150));
+        Assert.Contains(large.Remarks, remark => remark.Contains("goes on in 'Templates 2'", StringComparison.Ordinal));
+
+        static List<string> Rows(XLWorkbook book) =>
+            [.. book.Worksheets.SelectMany(sheet => sheet.RowsUsed().Where(row => row.RowNumber() > 4)).Select(row => string.Join('|', row.CellsUsed().Select(cell => cell.Value)))];
+    }
+
+    [Fact]
+    public void A_CSV_file_is_remarked_on_from_its_first_row_that_Excel_would_drop()
+    {
+        using var text = new StringWriter();
+        var (rows, large) = (ResultsCsv.Write(Run, null, text), new LargeResults());
+        Assert.Equal(text.ToString().Count('\n'), rows);
+        large.Csv("a.csv", 1_048_576);
+        large.Csv("b.csv", 1_048_577);
+        Assert.StartsWith("b.csv is complete, with 1,048,577 rows", Assert.Single(large.Remarks), StringComparison.Ordinal);
+    }
+
     private static async Task<XLWorkbook> Open(params string[] asked) => new(new MemoryStream(await ResultsWorkbook.RenderAsync(Run, asked)));
 }

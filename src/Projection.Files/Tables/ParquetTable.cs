@@ -1,0 +1,163 @@
+using System.Globalization;
+using System.Numerics;
+using Parquet;
+using Parquet.Schema;
+using Projection.Files.Text;
+using Projection.Modeling.Faults;
+
+namespace Projection.Files.Tables;
+
+/// <summary>Reads a Parquet file into a sheet: the names of its columns, then its rows, which messages count from 1.</summary>
+internal static class ParquetTable
+{
+    private const int LongestNumber = 48;
+
+    /// <summary>Adds the cell of one row of a group.</summary>
+    private delegate void ColumnCells(CellStore cells, int row);
+
+    private delegate Task<ColumnCells> ColumnReader(ParquetRowGroupReader group);
+
+    /// <summary>A text may start with the same letters. An encrypted file has a mark of its own.</summary>
+    public static bool Is(ReadOnlySpan<byte> bytes) =>
+        bytes.Length > 4 && ((bytes.StartsWith("PAR1"u8) && (bytes[4] < ' ' || bytes.EndsWith("PAR1"u8))) || (bytes.StartsWith("PARE"u8) && bytes.EndsWith("PARE"u8)));
+
+    public static Sheet Read(string path, byte[] bytes, ReadOptions options, FaultList faults)
+    {
+        try
+        {
+            var cells = Task.Run(() => ReadAsync(path, bytes, faults)).GetAwaiter().GetResult();
+            return new Sheet(path, null, cells, null, options with { KeepsNotes = true }, faults);
+        }
+        catch (Exception e) when (e is not InputException)
+        {
+            // A damaged file surfaces as nearly any exception of the decoders, and a damaged length as a lack of memory.
+            throw new InputException(new Location(path), "the Parquet file is damaged, encrypted or in a form that is not read", "Write it again with the usual options, or as CSV");
+        }
+    }
+
+    private static async Task<CellStore> ReadAsync(string path, byte[] bytes, FaultList faults)
+    {
+        var where = new Location(path);
+        await using var reader = await ParquetReader.CreateAsync(new MemoryStream(bytes), new ParquetOptions { TreatByteArrayAsString = true });
+        var groups = reader.Metadata!.RowGroups;
+        var rows = groups.Sum(group => Math.Abs(group.NumRows));
+        var columns = new List<(string Name, ColumnReader Read)>();
+        foreach (var field in reader.Schema.Fields)
+        {
+            if (field is DataField { IsArray: false } flat && ReaderOf(flat) is { } read)
+            {
+                // pandas saves the labels of its rows under such a name.
+                columns.AddRange(field.Name.StartsWith("__index_level_", StringComparison.Ordinal) ? [] : [(field.Name, read)]);
+            }
+            else
+            {
+                faults.Warn(where, $"the column {InputFile.Quote(field.Name)} holds neither numbers, texts nor dates, so it is not read", "Convert it if it is data");
+            }
+        }
+
+        CellStore.RefuseSize(path, rows + 1, columns.Count);
+        if (groups.SelectMany(group => group.Columns).Sum(column => Math.Abs(column.MetaData?.TotalUncompressedSize ?? 0)) > Limits.UnpackedBytes)
+        {
+            throw new InputException(where, $"the file unpacks to more than the limit of {Limits.UnpackedBytes / Limits.Megabyte} MB", "Remove the columns that are not needed, or split it");
+        }
+
+        var count = (int)(rows + 1) * columns.Count;
+        var cells = new CellStore(path, Math.Min(4 * count, 64 * Limits.Megabyte), (int)rows + 1, count);
+        columns.ForEach(column => cells.Add(DelimitedReader.Trim(column.Name)));
+        cells.EndRow(0);
+        for (var index = 0; index < reader.RowGroupCount; index++)
+        {
+            using var group = reader.OpenRowGroupReader(index);
+            var values = new ColumnCells[columns.Count];
+            for (var column = 0; column < values.Length && group.RowCount > 0; column++)
+            {
+                values[column] = await columns[column].Read(group);
+            }
+
+            AddRows(cells, values, (int)group.RowCount);
+        }
+
+        return cells;
+    }
+
+    private static void AddRows(CellStore cells, ColumnCells[] columns, int rows)
+    {
+        for (var row = 0; row < rows; row++)
+        {
+            foreach (var add in columns)
+            {
+                add(cells, row);
+            }
+
+            cells.EndRow(cells.RowCount);
+        }
+    }
+
+    private static ColumnReader? ReaderOf(DataField field)
+    {
+        ColumnReader?[] readers =
+        [
+            Of<double>(field, AddReal), Of<float>(field, AddReal), Of<decimal>(field, AddNumber),
+            Of<long>(field, AddNumber), Of<int>(field, AddNumber), Of<short>(field, AddNumber), Of<sbyte>(field, AddNumber),
+            Of<ulong>(field, AddNumber), Of<uint>(field, AddNumber), Of<ushort>(field, AddNumber), Of<byte>(field, AddNumber),
+            Of<ReadOnlyMemory<char>>(field, (cells, text) => cells.Add(DelimitedReader.Trim(text.Span))),
+            Of<bool>(field, (cells, flag) => cells.Add(flag ? "yes" : "no")),
+            Of<DateTime>(field, (cells, time) => cells.Add(DateText.Write(DateOnly.FromDateTime(time)), CellKind.Date)),
+            Of<DateOnly>(field, (cells, date) => cells.Add(DateText.Write(date), CellKind.Date)),
+            Of<Guid>(field, (cells, id) => cells.Add(id.ToString())),
+        ];
+        return Array.Find(readers, reader => reader is not null);
+    }
+
+    /// <summary>Null if the column is of another type.</summary>
+    private static ColumnReader? Of<T>(DataField field, Action<CellStore, T> add)
+        where T : struct => field.ClrType != typeof(T) ? null : async group =>
+        {
+            if (!field.IsNullable)
+            {
+                var all = new T[group.RowCount];
+                await group.ReadAsync(field, all.AsMemory());
+                return (cells, row) => add(cells, all[row]);
+            }
+
+            var values = new T?[group.RowCount];
+            await group.ReadAsync(field, values.AsMemory());
+            return (cells, row) =>
+            {
+                if (values[row] is { } value)
+                {
+                    add(cells, value);
+                }
+                else
+                {
+                    cells.Add([]);
+                }
+            };
+        };
+
+    /// <summary>A single-precision 0.035 is read as 0.035, its shortest decimal form. NaN is how many programs write an absent value.</summary>
+    private static void AddReal<T>(CellStore cells, T value)
+        where T : struct, IFloatingPointIeee754<T>
+    {
+        if (!T.IsFinite(value))
+        {
+            cells.Add(T.IsNaN(value) ? "" : "infinity");
+        }
+        else if (T.IsInteger(value) && T.Abs(value) < T.CreateTruncating(1 << 24))
+        {
+            AddNumber(cells, int.CreateTruncating(value));
+        }
+        else
+        {
+            AddNumber(cells, value);
+        }
+    }
+
+    private static void AddNumber<T>(CellStore cells, T value)
+        where T : struct, ISpanFormattable
+    {
+        Span<char> text = stackalloc char[LongestNumber];
+        value.TryFormat(text, out var length, default, CultureInfo.InvariantCulture);
+        cells.Add(text[..length], CellKind.Number);
+    }
+}

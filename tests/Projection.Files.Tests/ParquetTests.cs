@@ -1,0 +1,117 @@
+using Parquet;
+using Parquet.Serialization;
+using Projection.Files.Loans;
+using Projection.Files.Tables;
+using Projection.Files.Triangles;
+using Projection.Modeling.Faults;
+
+namespace Projection.Files.Tests;
+
+public sealed class ParquetTests : IDisposable
+{
+    private static readonly Policy[] Policies =
+    [
+        new() { Id = "007", Sex = "F", Age = 41, ElapsedMonths = 12, Capital = 150000.25m, Rate = 0.035f, TermMonths = 240, DisabilityCover = true, Count = 1.234 },
+        new() { Id = "# é", Sex = "M", Age = 35, ElapsedMonths = 0, Capital = 90000m, Rate = 0.02f, TermMonths = 180, Count = null },
+        new() { Id = null, Sex = "M", Age = 58, ElapsedMonths = 3, Capital = 1234m, Rate = 0.041f, TermMonths = 60, Count = double.NaN },
+    ];
+
+    private readonly ScratchFolder folder = new();
+    private readonly FaultList faults = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [InlineData(CompressionMethod.None)]
+    [InlineData(CompressionMethod.Snappy)]
+    [InlineData(CompressionMethod.Gzip)]
+    [InlineData(CompressionMethod.Zstd)]
+    public async Task Policies_are_those_of_the_same_file_as_CSV(CompressionMethod compression)
+    {
+        var csv = folder.Write("p.csv", """
+            id,sex,age,elapsed_months,capital,rate,term_months,disability_cover,count
+            007,F,41,12,150000.25,0.035,240,yes,1.234
+            # é,M,35,0,90000,0.02,180,no,
+            ,M,58,3,1234,0.041,60,no,
+            """);
+        Assert.Equal(Hash(csv)!, Hash(await WriteAsync(Policies, compression)));
+        Assert.Empty(faults.Errors.Concat(faults.Warnings));
+    }
+
+    [Fact]
+    public async Task A_fault_names_its_row_and_column()
+    {
+        Assert.Null(Hash(await WriteAsync([.. Policies, Policies[0] with { Count = double.PositiveInfinity }])));
+        Assert.Equal((4, "Count"), (Assert.Single(faults.Errors).Where.Line, faults.Errors[0].Where.Column));
+    }
+
+    [Fact]
+    public async Task Claim_records_make_a_triangle_and_a_nested_column_is_left_with_a_warning()
+    {
+        Payment[] payments =
+        [
+            new() { Origin = new(2024, 3, 4), Development = new(2024, 5, 6, 23, 59, 0), Value = 100 },
+            new() { Origin = new(2024, 3, 4), Development = new(2025, 1, 2), Value = 50.125 },
+            new() { Origin = new(2025, 7, 8), Development = new(2025, 12, 31), Value = 110 },
+        ];
+        var layout = new TriangleLayout { Records = true, Origin = "origin", Development = "development", Value = "value" };
+        var triangle = Assert.Single(TriangleFile.Read(await WriteAsync(payments), layout, ReadOptions.Default, faults)).Triangle!;
+        Assert.Equal((150.125, 110), (triangle.Latest(0), triangle.Latest(1)));
+        Assert.Contains(faults.Warnings, warning => warning.Cause.Contains("'Tags'", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task A_damaged_file_is_read_or_refused_and_nothing_else()
+    {
+        var (sound, random) = (File.ReadAllBytes(await WriteAsync(Policies)), new Random(12));
+        for (var trial = 0; trial < 150; trial++)
+        {
+            var bytes = sound[..(trial % 10 == 0 ? random.Next(5, sound.Length) : sound.Length)];
+            bytes[random.Next(bytes.Length)] = (byte)random.Next(256);
+            File.WriteAllBytes(folder["damaged"], bytes);
+            var thrown = Record.Exception(() => Hash(folder["damaged"]));
+            Assert.True(thrown is null or InputException, $"Trial {trial}: {thrown}");
+        }
+    }
+
+    private string? Hash(string path) => PolicyFile.Read(own => Table.Read(path, ReadOptions.Default, own, PolicyFile.Headings), faults)?.Hash;
+
+    private async Task<string> WriteAsync<T>(T[] rows, CompressionMethod compression = CompressionMethod.Snappy)
+    {
+        await using var file = File.Create(folder["t.parquet"]);
+        await ParquetSerializer.SerializeAsync(rows, file, new ParquetOptions { CompressionMethod = compression, RowGroupSize = 2 }, cancellationToken: TestContext.Current.CancellationToken);
+        return file.Name;
+    }
+
+    public sealed record Policy
+    {
+        public string? Id { get; set; }
+
+        public string? Sex { get; set; }
+
+        public byte Age { get; set; }
+
+        public long ElapsedMonths { get; set; }
+
+        public decimal Capital { get; set; }
+
+        public float Rate { get; set; }
+
+        public int? TermMonths { get; set; }
+
+        public bool DisabilityCover { get; set; }
+
+        public double? Count { get; set; }
+    }
+
+    public sealed record Payment
+    {
+        public DateOnly Origin { get; set; }
+
+        public DateTime Development { get; set; }
+
+        public double Value { get; set; }
+
+        public List<string> Tags { get; set; } = ["a", "b"];
+    }
+}
