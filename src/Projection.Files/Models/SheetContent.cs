@@ -2,7 +2,7 @@ using Projection.Modeling.Models;
 
 namespace Projection.Files.Models;
 
-internal enum CellLook { Plain, Text, Percent, Date, Remark }
+internal enum CellLook { Plain, Text, Percent, Date, Prose, Remark }
 
 /// <summary>A sheet to write: a line that says what it is for, then a table.</summary>
 internal sealed record SheetContent(string Name, string Help, IReadOnlyList<SheetColumn> Columns, IReadOnlyList<SheetCell[]> Rows)
@@ -17,6 +17,8 @@ internal sealed record SheetContent(string Name, string Help, IReadOnlyList<Shee
 internal sealed record SheetColumn(Datum Heading, string Help = "", CellLook Look = CellLook.Text)
 {
     public IReadOnlyList<string> Choices { get; init; } = [];
+
+    public int LeastWidth { get; init; } = 12;
 
     /// <summary>The sheet whose first column is offered as a list. Other texts may be typed.</summary>
     public string? ListedOn { get; init; }

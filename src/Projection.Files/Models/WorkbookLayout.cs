@@ -77,7 +77,8 @@ internal sealed class WorkbookLayout(Model model)
     private static SheetColumn Column(Field field) =>
         new(field.Key, field.Help + (field.Type == FieldType.Names ? " Set names apart with commas." : ""), LookOf(field)) { Choices = field.Type == FieldType.Flag ? YesOrNo : field.Choices };
 
-    private static CellLook LookOf(Field field) => field.Type switch { FieldType.Date => CellLook.Date, FieldType.Number or FieldType.Whole => CellLook.Plain, _ => CellLook.Text };
+    private static CellLook LookOf(Field field) =>
+        field.Type switch { FieldType.Date => CellLook.Date, FieldType.Number or FieldType.Whole => CellLook.Plain, _ => field.Key == "description" ? CellLook.Prose : CellLook.Text };
 
     private static IEnumerable<SheetCell> Cells<T>(IEnumerable<Field<T>> fields, T owner) => fields.Select(field => Cell(field, owner));
 
@@ -138,7 +139,7 @@ internal sealed class WorkbookLayout(Model model)
         [
             new("node", "A node's path, or any end of it that only one node has. Leave it empty for the whole model.") { ListedOn = ModelWorkbook.Nodes },
             AssumptionColumn,
-            new("description", "Not read.", CellLook.Remark),
+            new("description", "Not read.", CellLook.Remark) { LeastWidth = 60 },
             .. Enumerable.Repeat(ValueColumn, values),
             .. indices.Select(index => new SheetColumn(index, Look: shape == Shape.ByDevelopment ? CellLook.Percent : CellLook.Plain)),
             .. options.Select(OptionColumn),
@@ -150,7 +151,7 @@ internal sealed class WorkbookLayout(Model model)
         && model.Statements.GetValueOrDefault(key) is { Text: { } text } statement && statement == Statement.Of(text);
 
     private SheetContent Settings() => new(
-        ModelWorkbook.Settings, "What holds for the whole model.", [new("setting"), new("value"), new("note", Look: CellLook.Remark)],
+        ModelWorkbook.Settings, "What holds for the whole model.", [new("setting"), new("value") { LeastWidth = 44 }, new("note", Look: CellLook.Remark)],
         [
             .. ModelFields.OfSettings.Select(field => (SheetCell[])[field.Key, Cell(field, model.Settings) with { Look = LookOf(field), Choices = field.Choices }, field.Help]),
             .. ModelFields.OfReading.Select(field => (SheetCell[])[field.Key, new(default, LookOf(field)) { Choices = field.Choices }, field.Help]),

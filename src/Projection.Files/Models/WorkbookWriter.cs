@@ -19,7 +19,7 @@ internal sealed class WorkbookWriter
     /// <summary>A larger policy file is written beside the workbook, which would be slow to open and to read.</summary>
     public const int MostPolicies = 50_000;
 
-    private const int SpareRows = 2000, LongestText = 32_767;
+    private const int SpareRows = 2000, LongestText = 32_767, LineHeight = 15, MostLines = 12;
     private static readonly Color Ink = Color.FromArgb(0x1c, 0x2b, 0x3a), Grey = Color.FromArgb(0x5b, 0x66, 0x72);
 
     private readonly Spreadsheet book;
@@ -72,10 +72,18 @@ internal sealed class WorkbookWriter
     private static bool IsTooLarge(SheetContent sheet) =>
         SheetContent.HeaderRow + sheet.Rows.Count > Limits.WorksheetRows || sheet.Rows.Any(row => Array.Exists(row, cell => cell.Value.Text?.Length > LongestText));
 
+    private static bool IsText(CellLook look) => look is CellLook.Text or CellLook.Remark or CellLook.Prose;
+
     private static Style StyleOf(CellLook look) => new()
     {
         Font = { Color = look == CellLook.Remark ? Grey : null },
-        Alignment = { WrapText = look == CellLook.Remark, Vertical = VerticalAlignment.Top },
+        Alignment =
+        {
+            WrapText = look is CellLook.Remark or CellLook.Prose,
+            Vertical = VerticalAlignment.Top,
+            Horizontal = IsText(look) ? HorizontalAlignment.Left : HorizontalAlignment.Right,
+            Indent = IsText(look) ? 1 : 0,
+        },
         Format = look switch
         {
             CellLook.Text => NumberFormat.Standard(StandardNumberFormat.Text),
@@ -90,8 +98,8 @@ internal sealed class WorkbookWriter
         var column = sheet.Columns[index];
         var longest = sheet.Rows.Take(SpareRows).Select(row => index < row.Length ? row[index].Value.Text?.Length ?? 0 : 0)
             .Concat(column.Choices.Select(choice => choice.Length)).Append(column.Heading.ToString().Length + 1).Max();
-        var least = column.Look == CellLook.Remark ? 30 : column.ListedOn is not null || index == 0 ? 24 : 12;
-        return Math.Clamp(longest + 2, least, column.Look != CellLook.Remark ? 44 : sheet.Columns.Count <= 3 ? 110 : 60);
+        var least = Math.Max(column.LeastWidth, column.ListedOn is not null || index == 0 ? 24 : 0);
+        return Math.Clamp(longest + 3, least, column.Look != CellLook.Remark ? 44 : sheet.Columns.Count <= 3 ? 110 : 60);
     }
 
     private async Task AddAsync(SheetContent sheet)
@@ -125,14 +133,18 @@ internal sealed class WorkbookWriter
                 Offer($"{Sheet.Letters(index)}{book.NextRowNumber}", cell.Choices!, null);
             }
 
-            await AddRowAsync([.. row.Select((cell, index) => CellOf(cell, cell.Look ?? sheet.Columns[index].Look))]);
+            // Not every spreadsheet program fits a row to its wrapped text on opening.
+            var looks = row.Select((cell, index) => cell.Look ?? sheet.Columns[index].Look).ToArray();
+            var lines = row.Select((cell, index) => looks[index] is CellLook.Remark or CellLook.Prose ? Math.Ceiling((cell.Value.Text?.Length ?? 0) / options.Column(index + 1).Width!.Value) : 1).Max();
+            SpreadCheetah.Cell[] cells = [.. row.Zip(looks, CellOf)];
+            await book.AddRowAsync(cells, lines > 1 ? new RowOptions { Height = LineHeight * Math.Min(lines, MostLines) } : null);
         }
     }
 
     private SpreadCheetah.Cell Heading(SheetColumn column)
     {
-        var side = column.Look is CellLook.Text or CellLook.Remark ? HorizontalAlignment.Left : HorizontalAlignment.Right;
-        var style = book.AddStyle(new() { Font = { Bold = true, Color = Color.White }, Fill = { Color = Ink }, Alignment = { Horizontal = side } });
+        var side = StyleOf(column.Look).Alignment;
+        var style = book.AddStyle(new() { Font = { Bold = true, Color = Color.White }, Fill = { Color = Ink }, Alignment = { Horizontal = side.Horizontal, Indent = side.Indent } });
         return column.Heading.Text is { } text ? new(text, style) : new(column.Heading.Number, style);
     }
 
@@ -142,7 +154,7 @@ internal sealed class WorkbookWriter
         { } text when look == CellLook.Date && DateText.ReadIso(text) is { Year: > 1900 } date => new(date.ToDateTime(default), styles[look]),
 
         // Excel shows a long text in the format Text as ####.
-        { } text => new(text, styles[look == CellLook.Text && text.Length > 255 ? CellLook.Plain : look]),
+        { } text => new(text, styles[look == CellLook.Text && text.Length > 255 ? CellLook.Prose : look]),
         null => new(cell.Value.Number, styles[look]),
     };
 
