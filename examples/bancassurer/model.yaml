@@ -99,6 +99,29 @@ tables:
     - {name: Subordinated loan, amount: 57000, tier: 2, coupon: 4%, call_date: 2035-12-31}
   triangles: {motor_liability_paid: motor-liability-paid.csv}
   histories: histories.csv
+  risks: risks.csv
+  risk_correlations:
+    - {risk: equities, other_risk: property, correlation: 0.5}
+    - {risk: equities, other_risk: spreads, correlation: -0.5}
+    - {risk: spreads, other_risk: downgrades, correlation: 0.5}
+    - {risk: inflation, other_risk: interest_rates, correlation: 0.4}
+    - {risk: pure_premium, other_risk: motor_reserves, correlation: 0.3}
+    - {risk: pure_premium, other_risk: other_reserves, correlation: 0.3}
+    - {risk: motor_reserves, other_risk: other_reserves, correlation: 0.3}
+  limits:
+    - {name: coverage_appetite, measure: coverage_ratio, minimum: 130%, tolerance: 10%}
+    - {name: legal_coverage, measure: coverage_ratio, minimum: 100%, tolerance: 1%}
+    - {name: no_loss, measure: net_result, minimum: 0}
+    - {name: combined_ratio, measure: net_combined_ratio, maximum: 102%}
+  own_view_charges:
+    - {name: cyber_attack, amount: 8000}
+    - {name: sovereign_spreads, rate: 1.5%, measure: government_bonds}
+  management_rules:
+    - {name: defend, scenario: managed, measure: coverage_ratio, below: 150%, assumption: payout_rate, set: 0}
+    - {name: reprice, scenario: managed, measure: net_combined_ratio, above: 100%, times: 2, assumption: price_action, add: 3%}
+    - {name: reprice, assumption: admin_rate, multiply: 0.95, duration: 2}
+    - {name: recapitalise, scenario: managed, measure: coverage_ratio, below: 110%, assumption: capital_injection, restore: 130%}
+    - {name: recapitalise, assumption: target_equities, set: 2%, duration: 3}
 
 scenarios:
   payout_30:
@@ -142,6 +165,26 @@ scenarios:
     changes:
       - {assumption: limit, set: 20%, years: 2027-, nodes: [stop_loss], known_from: 2026-12-31}
       - {assumption: premium_share, set: 1%, years: 2027-, nodes: [stop_loss], known_from: 2026-12-31}
+
+  managed:
+    description: The plan under the management rules, which hold here and in its descendants.
+  managed_exceptional_claims:
+    parent: managed
+    description: Loss ratios 40 points higher in 2027, and what the rules do about it.
+    changes:
+      - {assumption: weather_loss_ratio, add: 40%, years: 2027}
+
+  stop_loss_low:
+    description: A candidate programme, with a stop loss of 20 points above a 75% loss ratio.
+    changes:
+      - {assumption: priority, set: 75%, nodes: [stop_loss], known_from: 2025-12-31}
+      - {assumption: limit, set: 20%, nodes: [stop_loss], known_from: 2025-12-31}
+      - {assumption: premium_share, set: 1.5%, nodes: [stop_loss], known_from: 2025-12-31}
+  stop_loss_high:
+    description: A candidate programme, with a stop loss of 20 points above an 80% loss ratio.
+    changes:
+      - {assumption: limit, set: 20%, nodes: [stop_loss], known_from: 2025-12-31}
+      - {assumption: premium_share, set: 0.5%, nodes: [stop_loss], known_from: 2025-12-31}
 
   sales_up:
     description: Sales 10% higher from 2027.

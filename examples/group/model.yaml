@@ -173,6 +173,26 @@ tables:
     - {node: france/home, peril: flood, country: FR, weight: 1, amount: 90000000}
     - {node: france/motor, peril: motor, count: 750000}
     - {node: britain/motor, peril: motor, count: 280000}
+  limits:
+    - {name: group_coverage, measure: coverage_ratio, minimum: 130%, tolerance: 10%}
+    - {name: british_coverage, node: britain, measure: coverage_ratio, minimum: 110%, tolerance: 20%}
+  management_rules:
+    - {name: keep_british_profits, scenario: british_motor_losses_managed, node: britain, measure: coverage_ratio, below: 130%, assumption: payout_rate, set: 0}
+    - {name: keep_british_profits, assumption: price_action, add: 4%}
+    - {name: refinance_britain, scenario: british_motor_losses_managed, node: britain, measure: coverage_ratio, below: 105%, assumption: capital_injection, restore: 120%}
+    - {name: defend_the_group, scenario: british_motor_losses_managed, measure: coverage_ratio, below: 150%, assumption: payout_rate, nodes: holding, set: 0}
+  risks:
+    - {name: pure_premium, assumption: loss_ratio, law: lognormal, volatility: 4%, persistence: 0.5, node_correlation: 0.3}
+    - {name: weather, assumption: weather_loss_ratio, nodes: france/home, law: lognormal, volatility: 60%}
+    - {name: reserves, assumption: run_off_gain, law: lognormal, volatility: 5%, node_correlation: 0.3}
+    - {name: inflation, assumption: inflation, law: normal, volatility: 0.5%, persistence: 0.5}
+    - {name: interest_rates, assumption: rate_shift, law: normal, volatility: 0.6%}
+    - {name: equities, assumption: equity_shock, law: lognormal, volatility: 17%}
+    - {name: spreads, assumption: spread_shift, law: normal, volatility: 0.3%}
+    - {name: sterling, assumption: exchange_rate, nodes: britain, law: lognormal, volatility: 7%, persistence: 1}
+  risk_correlations:
+    - {risk: equities, other_risk: spreads, correlation: -0.5}
+    - {risk: inflation, other_risk: interest_rates, correlation: 0.4}
 
 scenarios:
   claims_inflation:
@@ -197,6 +217,9 @@ scenarios:
     description: British loss ratios are 20 points higher in 2027 and 2028.
     changes:
       - {assumption: loss_ratio, add: 20%, years: 2027-2028, nodes: [britain/motor]}
+  british_motor_losses_managed:
+    parent: british_motor_losses
+    description: The same losses, under the management rules.
   british_motor_losses_action:
     parent: british_motor_losses
     description: Its shareholders pay in 25 million pounds at the end of 2027, and the holding declares no dividend on 2027 and 2028.

@@ -101,7 +101,7 @@ internal sealed class RuntimeBenchmark : IBenchmark
         }
     }
 
-    private static string Example()
+    public static string Example()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
         while (!File.Exists(Path.Combine(folder.FullName, "Projection.Orleans.sln")))

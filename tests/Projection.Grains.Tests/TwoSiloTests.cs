@@ -1,10 +1,13 @@
 using Orleans.TestingHost;
+using Projection.Actuarial.Plan;
 using Projection.Engine.Graph;
 using Projection.Engine.Results;
+using Projection.Engine.Simulation;
 using Projection.Grains.Client;
 using Projection.Grains.Hosting;
 using Projection.Grains.Models;
 using Projection.Grains.Nodes;
+using Projection.Grains.Runs;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Resolution;
 using static Projection.Grains.Tests.SampleModel;
@@ -41,6 +44,8 @@ public sealed class TwoSiloTests
         await model.CancelAsync(outcome.Run.Value);
         (await model.PreviewAsync(Model.With(Liability, 0.9), cancellation: Cancellation)).Exact();
 
+        await SimulatesAndManagesAsync(new(cluster.Client, "steered"));
+
         var compiled = CompiledModel.Of(Model);
         var graph = new ScenarioGraph(compiled, compiled.Scenario("storm"));
         var outside = new NodeResults(cluster.Client, memoryLimit: 0);
@@ -53,5 +58,23 @@ public sealed class TwoSiloTests
         var refusal = await Assert.ThrowsAsync<InvalidOperationException>(() => cluster.Client.GetGrain<ISegmentGrain>($"sample/{Home}").Evaluate(foreign));
         Assert.Contains("different builds", refusal.Message, StringComparison.Ordinal);
         await cluster.StopAllSilosAsync(Cancellation);
+    }
+
+    private static async Task SimulatesAndManagesAsync(ModelClient client)
+    {
+        var steered = ModelBuilding.Small().Risk("claims", "loss_ratio", "lognormal", ("volatility", 0.2)).Limit("size", "written_premium", ("maximum", 1500))
+            .Rule("grow", "written_premium", ("measure", "written_premium"), ("above", 0), ("times", 1), ("multiply", 2));
+        await client.ImportAsync(steered with { Settings = steered.Settings with { Id = client.Id } }, SampleModel.Stamp);
+        var run = await client.RunAsync(1, cancellation: Cancellation);
+        Assert.Equal(
+            [new RuleFired("central", "grow", "co", 2026, "written_premium", 1000, 0), new LimitBreached("central", "size", "co", 2027, "written_premium", 2000, 1500)],
+            (await client.EventsAsync(run.Run!.Value)).Where(e => e is RuleFired or LimitBreached));
+
+        var request = new SimulationRequest(new("central", 5), 20, [new("co", Figure.Scr)], []) { BatchSize = 3 };
+        var spread = (await client.SimulateAsync(1, request, cancellation: Cancellation)).Result;
+        Assert.Equal(new Simulator(CompiledModel.Of(steered), request).Compute(0, 20, Cancellation).Values[60..80], spread.Values(request.Probes[0], 3));
+
+        using var stop = new CancellationTokenSource(TimeSpan.FromMilliseconds(200));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => client.SimulateAsync(1, request with { Paths = 1_000_000, BatchSize = 100_000 }, cancellation: stop.Token));
     }
 }

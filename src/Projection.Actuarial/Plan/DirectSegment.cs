@@ -88,7 +88,7 @@ internal static class DirectSegment
         {
             var adjustment = type.Ultimate == AttritionalClaims ? basis[Input.ClaimsAdjustment, year] : 0;
             var (counted, known) = Occurrence.Of(type, basis, year);
-            now[type.Ultimate] = basis.Or(type.Entered, year, double.IsNaN(counted) ? basis[type.LossRatio, year] * exposure : counted) + adjustment + known;
+            now[type.Ultimate] = basis.Or(type.Entered, year, double.IsNaN(counted) ? PurePremium.LossRatio(basis, type, year) * exposure : counted) + adjustment + known;
             now[UltimateClaims] += now[type.Ultimate];
             claims.Incur(year, now[type.Ultimate], basis.Vector(type.Pattern));
         }

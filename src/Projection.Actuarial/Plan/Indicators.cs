@@ -24,6 +24,12 @@ internal static class Indicators
             now[NetExpenseRatio] = Ratio(now[AcquisitionExpense] + now[AdminExpense] + now[OtherTechnicalCharges] - now[ReinsuranceCommission], now[NetEarnedPremium]);
             now[NetCombinedRatio] = now[NetLossRatio] + now[NetExpenseRatio];
             now[TechnicalMargin] = Ratio(now[TechnicalResult], now[EarnedPremium]);
+            if (figures.Has(LiquidityRatio))
+            {
+                var outflows = now[ClaimPayments] + now[AnnuityPayments] + now[HandlingExpense] + now[AdminExpense] + now[AcquisitionExpense];
+                now[LiquidityRatio] = Ratio(now[Cash] + now[Deposits] + now[GovernmentBonds], outflows);
+            }
+
             now[ReturnOnCapital] = before[AllocatedCapital] > 0 ? now[NetResult] / before[AllocatedCapital] : double.NaN;
         }
     }

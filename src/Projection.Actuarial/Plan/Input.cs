@@ -26,6 +26,24 @@ internal enum Input
     NewBusinessPremium,
     Upr,
 
+    // Pure premium
+    NewBusinessPhasing,
+    LapsePhasing,
+    OpeningPurePremium,
+    FrequencyTrend,
+    CostTrend,
+    PurePremiumShock,
+    RiskYears,
+    Renewal,
+    PremiumPhasing,
+    MixEffect,
+    MixShock,
+    TariffLossRatio,
+    TariffFloor,
+    TariffCap,
+    PriceElasticity,
+    MarketTariffChange,
+
     // Claims
     LossRatio,
     LargeLossRatio,

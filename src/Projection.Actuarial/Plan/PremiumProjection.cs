@@ -10,11 +10,12 @@ internal sealed class PremiumProjection
     private double sales;
     private double tariff;
     private double priceIndex = 1;
+    private double purePremium;
 
     public PremiumProjection(Basis basis, FigureRow opening)
     {
         (policies, sales, tariff) = (basis[Input.OpeningPolicies], basis[Input.OpeningNewBusiness], basis[Input.OpeningAveragePremium]);
-        opening[Policies] = policies;
+        (opening[Policies], purePremium) = (policies, basis[Input.OpeningPurePremium]);
         opening[WrittenPremium] = basis.Or(Input.OpeningWrittenPremium, policies * tariff);
         opening[EarnedPremium] = basis.Or(Input.OpeningEarnedPremium, opening[WrittenPremium]);
         opening[Upr] = basis[Input.OpeningUpr];
@@ -24,13 +25,19 @@ internal sealed class PremiumProjection
     /// <summary>The drivers after the last year advanced. The tariff is before price actions.</summary>
     public (double Policies, double Sales, double Tariff) Drivers => (policies, sales, tariff);
 
-    /// <summary>Fills the year's premiums, and returns the premium that would be earned without price actions: claims follow that.</summary>
+    /// <summary>That of the last year advanced; NaN unless it drives the segment.</summary>
+    public double LastPurePremium => purePremium;
+
+    /// <summary>Fills the year's premiums, and returns the premium that would be earned without price actions, or else at the opening loss ratio: claims follow that.</summary>
     public double Advance(int year, Basis basis, FigureRow before, FigureRow now)
     {
         sales *= 1 + basis[Input.NewBusinessGrowth, year];
-        tariff *= 1 + basis[Input.TariffChange, year];
+        var isPure = !double.IsNaN(purePremium);
+        var change = isPure ? PurePremium.TariffChange(basis, year, purePremium, tariff * priceIndex) : basis[Input.TariffChange, year];
+        tariff *= isPure ? (1 + change) * Math.Max(0, 1 + basis[Input.MixEffect, year] + basis[Input.MixShock, year]) : 1 + change;
         var kept = sales * basis[Input.SalesFactor, year] * (1 - basis[Input.NewBusinessLapse, year]);
-        var lapsed = policies * basis[Input.Lapse, year];
+        var lapsed = policies * (isPure ? PurePremium.Lapse(basis, year, change) : basis[Input.Lapse, year]);
+        var riskYears = basis.Or(Input.RiskYears, year, PurePremium.RiskYears(basis, policies, kept, lapsed));
         policies = policies - lapsed + kept;
 
         var lastPriceIndex = priceIndex;
@@ -38,13 +45,20 @@ internal sealed class PremiumProjection
         var entered = basis.Has(Input.WrittenPremium, year);
         if (!entered)
         {
-            (now[Policies], now[NewPolicies], now[LapsedPolicies]) = (policies, kept, lapsed);
+            (now[Policies], now[NewPolicies], now[LapsedPolicies], now[RiskYears]) = (policies, kept, lapsed, riskYears);
         }
 
-        now[WrittenPremium] = (basis.Or(Input.WrittenPremium, year, policies * tariff) * priceIndex) + basis[Input.WrittenPremiumAdjustment, year];
+        var charged = isPure && (PurePremium.HasCommonRenewal(basis) || basis.Has(Input.RiskYears, year)) ? riskYears : policies;
+        now[WrittenPremium] = (basis.Or(Input.WrittenPremium, year, charged * tariff) * priceIndex) + basis[Input.WrittenPremiumAdjustment, year];
         now[NewBusinessPremium] = basis.Or(Input.NewBusinessPremium, year, entered ? double.NaN : kept * tariff) * priceIndex;
-        now[Upr] = basis.Or(Input.Upr, year, now[WrittenPremium] * basis.Or(Input.UprRate, year, openingUprRate)) - basis[Input.EarnedPremiumAdjustment, year];
+        now[Upr] = basis.Or(Input.Upr, year, now[WrittenPremium] * basis.Or(Input.UprRate, year, isPure ? PurePremium.UprRate(basis, openingUprRate) : openingUprRate)) - basis[Input.EarnedPremiumAdjustment, year];
         now[EarnedPremium] = now[WrittenPremium] - (now[Upr] - before[Upr]);
+        if (isPure)
+        {
+            purePremium *= Math.Max(0, 1 + PurePremium.Trend(basis, year) + basis[Input.PurePremiumShock, year]);
+            return riskYears * purePremium / PurePremium.LossRatio(basis, ClaimType.All[0], year);
+        }
+
         return ((now[WrittenPremium] - now[Upr]) / priceIndex) + (before[Upr] / lastPriceIndex);
     }
 }

@@ -64,6 +64,9 @@ internal sealed record SeverityLaw(
     /// <summary>Not finite if the tail is too heavy, or if no claim lies between the floor and the ceiling.</summary>
     public double Mean => ExcessOver(0);
 
+    /// <summary>The probability, under the curves alone, of the claims that exist.</summary>
+    public double Mass => Survival(Floor) - Cut;
+
     private double Cut => IsTruncated ? Survival(Ceiling) : 0;
 
     /// <summary>E[max(X - level, 0)].</summary>
@@ -78,6 +81,9 @@ internal sealed record SeverityLaw(
         var area = ((1 - SecondWeight) * Curve.Between(from, Ceiling)) + (SecondWeight == 0 ? 0 : SecondWeight * Second.Between(from, Ceiling));
         return from - level + ((area - (cut == 0 ? 0 : cut * (Ceiling - from))) / (Survival(Floor) - cut));
     }
+
+    /// <summary>The probability that a claim costs at least this.</summary>
+    public double Reaching(double level) => level > Ceiling ? 0 : (Survival(Math.Max(level, Floor)) - Cut) / Mass;
 
     public double Quantile(double probability)
     {

@@ -90,6 +90,11 @@ internal sealed class EntityProjection
         FigureRow before = figures.Year(year - 1), now = figures.Year(year);
         var investments = Account(year, before, now);
         last = Close(year);
+        if (entity.IsBrief)
+        {
+            Share((last, figures));
+            return;
+        }
 
         var (first, previous) = (entity.Regimes[0], entity.Regimes[year - 1]);
         var asOpened = first == last.At.Regime ? (Closing: last, Row: figures) : Revalue(year, first);

@@ -83,5 +83,8 @@ internal sealed record EntitySetup(
     /// <summary>Those who owe a share of its receivables as type 1 exposures.</summary>
     public Participant[] Debtors { get; init; } = [];
 
+    /// <summary>Whether the movement of own funds and the effect of a change of rules are left out.</summary>
+    public bool IsBrief { get; init; }
+
     public int Horizon => Regimes.Length - 1;
 }

@@ -4,6 +4,7 @@ using Projection.Cli.Journal;
 using Projection.Cli.Running;
 using Projection.Cli.Shell;
 using Projection.Engine.Explanations;
+using Projection.Engine.Steering;
 using Projection.Files.Output;
 using Projection.Grains.Client;
 using Projection.Grains.Computing;
@@ -37,7 +38,7 @@ internal static class ExplainCommand
             var subject = Explainer.Find(model, call.Get(name), call.Get(node), call.Get(year), call.Get(assumption));
 
             var outcome = await client.PreviewAsync(model.Model, [chosen], cancellation: call.Cancellation);
-            var tree = new ExplanationTree(new(model, outcome.Results.Scenarios.Single(results => results.Name == chosen)), subject);
+            var tree = new ExplanationTree(new(Management.After(model, outcome.Results.Scenarios), outcome.Results.Scenarios.Single(results => results.Name == chosen)), subject);
             var provenance = new Provenance(model.Model, await client.HistoryAsync(0, version), source.Folder(call));
             if (call.Get(format) != OutputFormat.Table)
             {

@@ -28,29 +28,46 @@ internal static class FitCommand
         {
             var (path, model) = (call.Get(file), models.Single(model => model.Name == call.Get(name)));
             CheckOptions(call, options, model, models);
+            if (call.Get(report) is { } target && Path.GetFullPath(target) == Path.GetFullPath(path))
+            {
+                throw new InputException(new(report.Name), "the report would replace the file of series", "Choose another name");
+            }
+
+            if (model.Fit is null)
+            {
+                var (table, document) = Refusing(path, () => new ExposureFitting(call, options, path, reading.Get(call)).Run(Path.GetFileName(path)));
+                await WriteAsync(call.Get(report), () => document);
+                Print(call, call.Get(format) == OutputFormat.Table ? ExposureFitting.ByPart(table) : [table], call.Get(format));
+                return;
+            }
+
             var series = SeriesFile.Read(path, reading.Get(call), call.Faults, call.Get(options.Period));
             var fits = Fit(call, options, model, series, path);
             call.Faults.ThrowIfErrors();
-            if (call.Get(report) is { } page)
-            {
-                if (Path.GetFullPath(page) == Path.GetFullPath(path))
-                {
-                    throw new InputException(new(report.Name), "the report would replace the file of series", "Choose another name");
-                }
-
-                OutputFiles.Replace(page, await HtmlPage.RenderAsync(FitReport.Of(Path.GetFileName(path), fits, Settings(call, options))));
-            }
-
-            Print(call, fits, call.Get(format));
+            await WriteAsync(call.Get(report), () => FitReport.Of(Path.GetFileName(path), fits, Settings(call, options)));
+            Print(call, call.Get(format) == OutputFormat.Table ? fits.SelectMany(FitTables.ForReading) : [FitTables.Long(fits)], call.Get(format));
         });
     }
 
     private static FittedSeries[] Fit(Invocation call, FitOptions options, FitModel model, SeriesFile series, string path)
     {
         string?[] inputs = [call.Get(options.General), call.Get(options.ShortRate), .. FitData.Items(call, options.Regressors)];
+        return Refusing(path, () => model.Fit!(new FitRun(call, options, new FitData(call, options, series, [.. inputs.OfType<string>()]))));
+    }
+
+    private static async Task WriteAsync(string? page, Func<Web.Documents.Document> document)
+    {
+        if (page is not null)
+        {
+            OutputFiles.Replace(page, await HtmlPage.RenderAsync(document()));
+        }
+    }
+
+    private static T Refusing<T>(string path, Func<T> fit)
+    {
         try
         {
-            return model.Fit(new FitRun(call, options, new FitData(call, options, series, [.. inputs.OfType<string>()])));
+            return fit();
         }
         catch (FitException refusal)
         {
@@ -89,9 +106,8 @@ internal static class FitCommand
     private static string Settings(Invocation call, FitOptions options) =>
         string.Join(' ', options.All.Where(call.Has).SelectMany(option => call.Typed(option).DefaultIfEmpty("").Select(text => $"{option.Name} {text}".TrimEnd())));
 
-    private static void Print(Invocation call, FittedSeries[] fits, OutputFormat format)
+    private static void Print(Invocation call, IEnumerable<ResultTable> tables, OutputFormat format)
     {
-        var tables = format == OutputFormat.Table ? fits.SelectMany(FitTables.ForReading) : [FitTables.Long(fits)];
         foreach (var (i, table) in tables.Index())
         {
             call.Out.Write(i > 0 ? "\n" : "");

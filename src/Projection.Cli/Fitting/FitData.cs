@@ -19,8 +19,8 @@ internal sealed class FitData
     public FitData(Invocation call, FitOptions options, SeriesFile file, IReadOnlyList<string> inputs)
     {
         (this.call, this.options, this.file) = (call, options, file);
-        var per = call.Get(options.Per);
-        var chosen = call.Get(options.Value) is { } name ? file.Get(name) : file.Only([.. inputs, per ?? ""], "Choose one with --value NAME");
+        var (per, asIf) = (call.Get(options.Per), call.Get(options.AsIf)?.Split('=', 2));
+        var chosen = call.Get(options.Value) is { } name ? file.Get(name) : file.Only([.. inputs, per ?? "", asIf?[0] ?? ""], "Choose one with --value NAME");
         foreach (var unused in Items(call, options.Index).Except([chosen.Name, .. inputs], Names.Comparer))
         {
             call.Faults.Error(new(options.Index.Name), $"{InputFile.Quote(unused)} is not a series of this fit", Names.Suggest(unused, [chosen.Name, .. inputs]));
@@ -31,6 +31,7 @@ internal sealed class FitData
             call.Faults.Error(Location.Unknown, $"{InputFile.Quote(twice.Key)} enters the fit twice", "Name each series once; use --lags for a series' own past");
         }
 
+        chosen = asIf is null ? chosen : Restated(chosen, file.Get(asIf[0]), asIf is [_, var level] ? NumberText.Parse(level, new(options.AsIf.Name), call.Faults) : null);
         Series = Growth(per is null ? chosen : Divided(chosen, file.Get(per)));
         call.Faults.ThrowIfErrors();
         (start, Length) = Span();
@@ -106,6 +107,23 @@ internal sealed class FitData
 
         var first = known.First(t => t > known[^1] - window);
         return (first, known[^1] - first + 1);
+    }
+
+    /// <summary>value(t) × level / index(t), the level being by default the index's last.</summary>
+    private TimeSeries Restated(TimeSeries amounts, TimeSeries index, double? level)
+    {
+        level ??= index.Values.LastOrDefault(double.IsFinite);
+        foreach (var t in Enumerable.Range(0, amounts.Values.Length).Where(t => double.IsFinite(amounts.Values[t]) && !(index.Values[t] > 0)))
+        {
+            call.Faults.Error(index.Locate(t), $"{InputFile.Quote(index.Name)} has no positive value here, so the value beside it cannot be restated", "Fill the cell");
+        }
+
+        if (level <= 0)
+        {
+            call.Faults.Error(new(options.AsIf.Name), $"the level is {level}", "Give a positive one");
+        }
+
+        return amounts with { Values = [.. amounts.Values.Select((amount, t) => amount * (level.Value / index.Values[t]))] };
     }
 
     private TimeSeries Divided(TimeSeries amounts, TimeSeries bases) => amounts with

@@ -41,13 +41,13 @@ internal sealed class FitOptions
 
     public Option<int?> TargetAfter { get; } = Options.Whole("--target-after", "Periods until a target is reached. By default ten years.", 1, MostPeriods);
 
-    public Option<double?> Floor { get; } = Options.Number("--floor", "The least value of the forecast, such as 0 for a premium.");
+    public Option<double?> Floor { get; } = Options.Number("--floor", "The least value of the forecast, such as 0 for a premium; or the cost above which claims were kept.");
 
-    public Option<double?> Cap { get; } = Options.Number("--cap", "The greatest value of the forecast, such as 1 for a lapse rate.");
+    public Option<double?> Cap { get; } = Options.Number("--cap", "The greatest value of the forecast, such as 1 for a lapse rate; or of a claim.");
 
     public Option<string[]> Override { get; } = List("--override", "PERIOD=X,...", "Planned figures in place of the forecast.");
 
-    public Option<string[]> Regressors { get; } = List("--regressors", "A,B", "ucm, regression, inflation_chain: the explanatory series.");
+    public Option<string[]> Regressors { get; } = List("--regressors", "A,B", "ucm, regression, inflation_chain, exposure: the explanatory series.");
 
     public Option<string[]> Future { get; } = List("--future", "NAME=X,Y,...", "A regressor's future values, in place of the file's. The last is held. Repeat for each regressor.");
 
@@ -79,14 +79,38 @@ internal sealed class FitOptions
 
     public Option<double?> Weight { get; } = Options.Number("--weight", "smoothing: the weight of the latest value, from 0 to 1. By default estimated.");
 
+    public Option<string?> AsIf { get; } = Text("--as-if", "NAME[=LEVEL]", "Restates each value to the last level of this series: an exposure or a price index.");
+
+    public Option<bool> Truncate { get; } = new("--truncate") { Description = "Laws of costs: claims above --cap do not exist, rather than cost the cap." };
+
+    public Option<double?> Count { get; } = Options.Number("--count", "Laws of costs: the mean number of claims a year.");
+
+    public Option<string[]> Levels { get; } = List("--levels", "X,Y", "Laws of costs: those whose return periods are wanted.");
+
+    public Option<double?> Revaluation { get; } = Options.Number("--revaluation", "outperformance: the yearly revaluation of annuities.");
+
+    public Option<string[]> By { get; } = List("--by", "A,B", "exposure: the columns that tell cells apart.");
+
+    public Option<bool> PerCell { get; } = new("--per-cell") { Description = "exposure: fits each cell alone." };
+
+    public Option<string[]> Exclude { get; } = List("--exclude", "Y1,Y2", "exposure: years to leave out of the fit.");
+
+    public Option<StepwiseSearch?> Stepwise { get; } = Options.Choice<StepwiseSearch>("--stepwise", "exposure: how terms are chosen; by default none, which keeps them all.");
+
+    public Option<int?> Paths { get; } = Options.Whole("--paths", "exposure: simulates the bands.", 1, 10_000_000);
+
+    public Option<int?> Seed { get; } = Options.Whole("--seed", "exposure: by default 1.", 0, int.MaxValue);
+
     /// <summary>What every model accepts.</summary>
-    public Option[] OfData => [Value, Period, Per, Index, From, To, Window, Atypical, KeepMean];
+    public Option[] OfData => [Value, Period, Per, AsIf, Index, From, To, Window, Atypical, KeepMean];
 
     public Option[] OfForecast => [Horizon, Confidence, Target, TargetAfter, Floor, Cap, Override];
 
     public Option[] OfUcm => [Regressors, Future, Components, Fix, Lags, Season, SeasonForm, Selection];
 
-    public Option[] All => [.. OfData, .. OfForecast, .. OfUcm, Estimator, General, ShortRate, GeneralTarget, Degree, Span, Weight];
+    public Option[] OfExposure => [By, PerCell, Exclude, Stepwise, Paths, Seed];
+
+    public Option[] All => [.. OfData, .. OfForecast, .. OfUcm, Estimator, General, ShortRate, GeneralTarget, Degree, Span, Weight, Truncate, Count, Levels, Revaluation, .. OfExposure];
 
     private static Option<string?> Text(string name, string placeholder, string description) => new(name) { HelpName = placeholder, Description = description };
 

@@ -1,6 +1,7 @@
 using Projection.Actuarial.Plan;
 using Projection.Engine.Exhibits;
 using Projection.Engine.Results;
+using Projection.Engine.Steering;
 using Projection.Files.Output;
 using Projection.Grains.Client;
 using Projection.Modeling.Catalogues;
@@ -57,6 +58,14 @@ internal static class RunView
             yield return "note: this run is large, so segments and templates are kept for the central scenario only. --detail segment keeps them all.";
         }
     }
+
+    /// <summary>Each rule that fired and each limit that was breached, with its scenarios and their first years.</summary>
+    public static IEnumerable<string> Findings(RunResults run) =>
+        from scenario in run.Scenarios
+        from found in scenario.Firings.Select(firing => (Text: $"the rule {firing.Rule} fires", firing.YearEnd))
+            .Concat(run.Model.Steering.Appetite.Breaches(scenario).Select(breach => (Text: $"the limit {breach.Limit.Name} is breached", breach.YearEnd))).DistinctBy(found => found.Text)
+        group $"{scenario.Name} ({run.Settings.OpeningYear + found.YearEnd})" by found.Text into cases
+        select $"note: {cases.Key} in {string.Join(", ", cases.Take(MostNamed))}{(cases.Count() > MostNamed ? $" and {cases.Count() - MostNamed} more scenarios" : "")}";
 
     public static string Work(RunOutcome outcome) =>
         $"{outcome.Nodes.Computed:N0} nodes computed, {outcome.Nodes.Rebuilt:N0} rebuilt and {outcome.Nodes.Reused:N0} reused in {outcome.Seconds:0.00} s";

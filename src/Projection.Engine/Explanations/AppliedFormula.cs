@@ -99,7 +99,8 @@ internal sealed partial class AppliedFormula(NodeKind kind, Basis basis, int yea
 
     private string? Chosen(Figure figure) => figure switch
     {
-        Figure.Policies or Figure.NewPolicies or Figure.LapsedPolicies when Has(Input.WrittenPremium) => "not projected, since [written_premium] is entered",
+        _ when PurePremium.Drives(basis) && ByPurePremium(figure) is { } words => words,
+        Figure.Policies or Figure.NewPolicies or Figure.LapsedPolicies or Figure.RiskYears when Has(Input.WrittenPremium) => "not projected, since [written_premium] is entered",
         Figure.Policies when year > 1 && basis.Has(Input.WrittenPremium, year - 1) => "[opening_policies] less [..lapse], plus each year's {new_policies}",
         Figure.AcquisitionExpense => Measures.Of(figure).Template.Replace(
             "{written_premium} or {new_business_premium}",
@@ -130,6 +131,24 @@ internal sealed partial class AppliedFormula(NodeKind kind, Basis basis, int yea
         _ => null,
     };
 
+    private string? ByPurePremium(Figure figure)
+    {
+        const string Growth = "[..frequency_trend], [..cost_trend] and [..pure_premium_shock]";
+        var tariff = Has(Input.TariffLossRatio) ? "the measures that aim at [..tariff_loss_ratio] between [..tariff_floor] and [..tariff_cap]" : "[..tariff_change]";
+        var isCommon = PurePremium.HasCommonRenewal(basis);
+        return figure switch
+        {
+            Figure.LapsedPolicies => $"{{policies-1}} times [lapse], moved by [price_elasticity] for the rise from {tariff.Replace("..", "", StringComparison.Ordinal)} and [price_action] above [market_tariff_change]",
+            Figure.WrittenPremium => $"{{{(isCommon || Has(Input.RiskYears) ? "risk_years" : "policies")}}} times [opening_average_premium] grown by {tariff}, [..mix_effect] and [..mix_shock], raised by [..price_action], plus [written_premium_adjustment]",
+            Figure.Upr when !Has(Input.UprRate) && (isCommon || Has(Input.PremiumPhasing)) =>
+                (isCommon ? "0, since the [renewal] is common" : "the part of the {written_premium} that its [premium_phasing] leaves unearned") + ", or the entered [upr], less [earned_premium_adjustment]",
+            Figure.AttritionalClaims => $"{{risk_years}} times [opening_pure_premium] grown by {Growth}, or the entered [attritional_claims], plus [claims_adjustment]",
+            Figure.LargeClaims or Figure.WeatherClaims when !Has(LawInputs.All[figure == Figure.LargeClaims ? 0 : 1].Count) => Measures.Of(figure).Template.Replace(
+                "{earned_premium} without [..price_action]", $"{{risk_years}} times [opening_average_premium] grown by {Growth}", StringComparison.Ordinal),
+            _ => null,
+        };
+    }
+
     private TreatyType Type => basis.Choice<TreatyType>(Input.Type);
 
     private string ClaimsShare => Type == TreatyType.QuotaShare ? "share" : "claims_share";
@@ -146,7 +165,7 @@ internal sealed partial class AppliedFormula(NodeKind kind, Basis basis, int yea
     }
 
     private string NextClaims() => string.Join(" and ", ClaimType.All
-        .Select(type => basis.Has(type.Entered, year + 1) ? type.Entered : type.LossRatio)
+        .Select(type => basis.Has(type.Entered, year + 1) ? type.Entered : type.LossRatio == Input.LossRatio && PurePremium.Drives(basis) ? Input.CostTrend : type.LossRatio)
         .Where((input, i) => i == 0 || basis[input, year + 1] != 0).Select(input => $"[{Assumptions.Of(input).Name}+1]"));
 
     private string ByType(Func<ClaimType, Input> input) =>

@@ -166,6 +166,11 @@ internal sealed class OriginFinder(ScenarioView view)
             Operation.Add => $"moved by {(operand > 0 && char.IsAsciiDigit(amount[0]) ? "+" : "")}{amount}",
             _ => $"multiplied by {amount}",
         };
+        if (bound.Rule is { } rule)
+        {
+            return (new(Derivation.Scenario, $"{how} by the management rule {rule}", new(ItemKind.Table, "", SteeringTables.ManagementRules.Name, bound.Where)), []);
+        }
+
         var reached = view.Entity(node).Tree.Segments.Where(bound.Reaches).ToList();
         var key = assumption is { IsAllocated: true, Scope: Scope.Segment } && change.Operation != Operation.Multiply && reached.Count > 1
             ? change.Operand.Key ?? Names.Of(ComputedKey.WrittenPremium)

@@ -12,7 +12,7 @@ namespace Projection.Engine.Graph;
 /// <summary>An entity's accounts, investments and solvency, and its parts' shares of them.</summary>
 internal sealed class EntityNode(ResolvedEntity entity, Child[] children, TreatyNode[] treaties, ContractGroupNode[] contractGroups, Ties ties, bool keepsParts, Settings settings) : GraphNode(
     entity.Own.Node,
-    ties.AddTo(new Hasher().Add(entity.Own).Add(entity.Tables).Add(settings.OpeningYear).Add(settings.Horizon).Add(settings.Currency).Add(entity.Currency).Add(entity.EurosPerUnit).Add(keepsParts ? 1 : 0)),
+    ties.AddTo(new Hasher().Add(entity.Own).Add(entity.Tables).Add(settings.OpeningYear).Add(settings.Horizon).Add(settings.Currency).Add(entity.Currency).Add(entity.EurosPerUnit).Add(keepsParts ? 1 : 0).Add(entity.IsBrief ? 1 : 0)),
     [.. children.SelectMany(child => child.Inputs).Concat(treaties).Concat(contractGroups).Concat(ties.Subsidiaries.Select(subsidiary => subsidiary.Node)).Concat(ties.Cessions?.Inputs ?? []).Distinct()])
 {
     public ResolvedEntity Resolved => entity;
@@ -31,7 +31,7 @@ internal sealed class EntityNode(ResolvedEntity entity, Child[] children, Treaty
         var (setup, sums) = Prepare(inputs);
         var projected = EntityProjection.Project(setup, sums);
         var nodes = new List<NodeFigures> { new(Node.Path, NodeKind.Entity, projected.Figures) };
-        Lay(keepsParts ? children : [], new Queue<Figures>(projected.Segments), nodes);
+        Lay(setup.Allocates ? children : [], new Queue<Figures>(projected.Segments), nodes);
         nodes.AddRange(treaties.Select(treaty => new NodeFigures(treaty.Node.Path, NodeKind.Treaty, inputs[treaty].Ledger.Final.Accounts.Take(settings.Horizon + 1))));
         var result = new EntityResult([.. nodes], projected.Claims, Array.ConvertAll(entity.Regimes, regime => regime.Rules.Name), projected.Remarks)
         {
@@ -93,7 +93,8 @@ internal sealed class EntityNode(ResolvedEntity entity, Child[] children, Treaty
         var setup = new EntitySetup(entity.Own.Basis, segments, covers, [.. reinsurers], entity.Tables.Debts, entity.Assets, entity.Regimes, entity.EurosPerUnit, ties.Links(inputs))
         {
             InGroup = ties.InGroup,
-            Allocates = keepsParts,
+            Allocates = keepsParts && !entity.IsBrief,
+            IsBrief = entity.IsBrief,
             Debtors = entity.Tables.Debtors,
         };
         return ties.Cessions?.ApplyTo(setup, inputs) ?? setup;

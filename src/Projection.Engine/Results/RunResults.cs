@@ -6,6 +6,9 @@ namespace Projection.Engine.Results;
 /// <param name="Entities">In the order of the model.</param>
 internal sealed record ScenarioResult(string Name, EntityResult[] Entities, EntityResult? Group = null)
 {
+    /// <summary>What the management rules did, in the order in which they did it.</summary>
+    public Firing[] Firings { get; init; } = [];
+
     /// <summary>The group, if there is one, then the entities.</summary>
     public IEnumerable<EntityResult> Tops => Group is null ? Entities : Entities.Prepend(Group);
 

@@ -2,6 +2,7 @@ using Projection.Actuarial.Plan;
 using Projection.Actuarial.Valuation;
 using Projection.Engine.Graph;
 using Projection.Engine.Results;
+using Projection.Engine.Steering;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
@@ -50,7 +51,8 @@ internal static class RollForward
         }
 
         options ??= new();
-        var (central, known) = (model.Scenarios[0], new Dictionary<GraphNode, NodeResult>());
+        var fired = model.RulesOf(model.Scenarios[0]).Length == 0 ? [] : new Management(new(model, Scenario.Central)).Project([]).Firings;
+        var (central, known) = (Management.After(model, Scenario.Central, fired), new Dictionary<GraphNode, NodeResult>());
         NodeResult Result(GraphNode node) => known.TryGetValue(node, out var result) ? result : known[node] = node.Compute([.. node.Inputs.Select(Result)]);
         var entities = central.Entities.Zip(new ScenarioGraph(model, central).Entities, (resolved, node) =>
         {
@@ -62,6 +64,11 @@ internal static class RollForward
         }).ToList();
 
         var draft = new RollDraft(model, options.Horizon ?? model.Model.Settings.Horizon);
+        foreach (var firing in fired.Where(firing => firing.YearEnd == 1))
+        {
+            draft.Note($"These management rules fired in {draft.ClosedYear}; state what they decided for later years", firing.Rule);
+        }
+
         CalendarRoll.Statements(draft);
         ScenarioRoll.Apply(draft, options.ShiftsScenarios);
         foreach (var entity in entities)

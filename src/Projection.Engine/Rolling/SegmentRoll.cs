@@ -42,9 +42,17 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
         }
 
         draft.Open(Node, Input.PriorEarnedPremium, accounts[Figure.EarnedPremium, 0]);
-        Premiums();
+        var (purePremium, averagePremium) = Premiums();
         var (reserves, index) = Reserves();
-        Prices(1 + Basis[Input.PriceAction, 1], Basis.Choice<IndexBase>(Input.IndexBase) == IndexBase.Opening ? index : 1);
+        var (premiumIndex, claimsIndex) = (1 + Basis[Input.PriceAction, 1], Basis.Choice<IndexBase>(Input.IndexBase) == IndexBase.Opening ? index : 1);
+        if (PurePremium.Drives(Basis))
+        {
+            // Large and weather claims keep their proportion to attritional ones, whatever moved the tariff.
+            draft.Open(Node, Input.OpeningPurePremium, purePremium * claimsIndex);
+            premiumIndex = PurePremium.LossRatio(Basis, ClaimType.All[0], 1) * averagePremium / purePremium;
+        }
+
+        Prices(premiumIndex, claimsIndex);
         Patterns();
         Cessions(reserves);
         Construction();
@@ -67,7 +75,7 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
         }
     }
 
-    private void Premiums()
+    private (double PurePremium, double AveragePremium) Premiums()
     {
         var rows = Figures.OfSegment(2);
         var premiums = new PremiumProjection(Basis, rows.Year(0));
@@ -78,7 +86,12 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
         draft.Open(Node, Input.OpeningNewBusiness, sales);
         draft.Open(Node, Input.OpeningAveragePremium, average);
         draft.Open(Node, Input.OpeningWrittenPremium, Differ(policies * average, written) ? written : double.NaN);
-        KeepDefault(Input.UprRate, Over(accounts[Figure.Upr, 0], accounts[Figure.WrittenPremium, 0]), Over(accounts[Figure.Upr, 1], written));
+        if (!PurePremium.Drives(Basis) || double.IsNaN(PurePremium.UprRate(Basis, double.NaN)))
+        {
+            KeepDefault(Input.UprRate, Over(accounts[Figure.Upr, 0], accounts[Figure.WrittenPremium, 0]), Over(accounts[Figure.Upr, 1], written));
+        }
+
+        return (premiums.LastPurePremium, average);
     }
 
     /// <summary>The year's price action is now in the premiums, and its unpriced inflation in the claims: what was stated before them is restated.</summary>

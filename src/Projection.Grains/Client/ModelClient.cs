@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using Projection.Engine.Simulation;
 using Projection.Grains.Journals;
 using Projection.Grains.Models;
 using Projection.Grains.Runs;
+using Projection.Grains.Simulation;
 using Projection.Modeling.Edits;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
@@ -119,6 +121,10 @@ internal sealed class ModelClient(IGrainFactory grains, string id)
             await grains.GetGrain<IDraftGrain>(draft).Release();
         }
     }
+
+    /// <summary>Simulates a stored version on the worker grains. Batches are stored as they finish, so the same request goes on where one was stopped.</summary>
+    public async Task<SimulationOutcome> SimulateAsync(int version, SimulationRequest request, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        await PathCollector.CollectAsync(grains, new(id, version), (await PreviewAsync((await Grain.Read(version)).Model, [request.Scenario], null, cancellation)).Results, request, progress, cancellation);
 
     /// <summary>Oldest first.</summary>
     public Task<Guid[]> RunsAsync(bool onlyUnfinished = false) => grains.GetGrain<IStoreGrain>(0).Runs(id, onlyUnfinished);

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using Projection.Engine.Results;
+using Projection.Engine.Steering;
 using Projection.Grains.Computing;
 using Projection.Grains.Models;
 using Projection.Grains.Runs;
@@ -20,6 +21,7 @@ internal sealed class ResultCollector
     private readonly CompiledModel model;
     private readonly string[] entities;
     private readonly ConcurrentDictionary<Step, EntityResult> results = [];
+    private readonly ConcurrentDictionary<string, Firing[]> firings = [];
     private readonly IProgress<double>? progress;
     private BatchProgress? batches;
 
@@ -30,7 +32,7 @@ internal sealed class ResultCollector
         var wanted = scenarios?.Select(name => this.model.Scenario(name).Name).ToHashSet() ?? [];
         string[] names = [.. this.model.Scenarios.Select(scenario => scenario.Name).Where(name => wanted.Count == 0 || wanted.Contains(name))];
         var isLarge = names.Length > 1 && (long)names.Length * model.Nodes.Count(node => node.Kind == NodeKind.Segment) > MostSegmentResults;
-        Request = new(revision with { Outline = isLarge && !keepsEverySegment }, names);
+        Request = new(revision with { Outline = isLarge && !keepsEverySegment && this.model.Steering.Probes.All(probe => probe.Path == probe.Top) }, names);
     }
 
     public RunRequest Request { get; }
@@ -79,11 +81,18 @@ internal sealed class ResultCollector
     private async Task FetchAsync(Step step)
     {
         results[step] = await step.GrainIn(grains).Result(step);
+        if (model.Steering.Rules.Length > 0 && step.Entity == entities[0])
+        {
+            firings[step.Scenario] = await step.GrainIn(grains).Firings(step);
+        }
+
         (batches ?? progress)?.Report((double)results.Count / (Request.Scenarios.Length * entities.Length));
     }
 
-    private RunResults Results() => new(
-        model,
-        Request.Revision.Version,
-        Array.ConvertAll(Request.Scenarios, scenario => ScenarioResult.Of(scenario, Array.ConvertAll(entities, entity => results[new(Request.Revision, scenario, entity)]))));
+    private RunResults Results()
+    {
+        var scenarios = Array.ConvertAll(Request.Scenarios, scenario =>
+            ScenarioResult.Of(scenario, Array.ConvertAll(entities, entity => results[new(Request.Revision, scenario, entity)])) with { Firings = firings.GetValueOrDefault(scenario, []) });
+        return new(Management.After(model, scenarios), Request.Revision.Version, scenarios);
+    }
 }

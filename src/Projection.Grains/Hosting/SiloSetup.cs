@@ -8,6 +8,7 @@ using Projection.Grains.Computing;
 using Projection.Grains.Nodes;
 using Projection.Grains.Observability;
 using Projection.Grains.Serialization;
+using Projection.Grains.Simulation;
 
 namespace Projection.Grains.Hosting;
 
@@ -29,6 +30,7 @@ internal static class SiloSetup
             .AddSingleton(_ => new ComputePool(options.Threads))
             .AddSingleton<ModelGraphs>()
             .AddSingleton<BatchJobs>()
+            .AddSingleton<Simulators>()
             .AddSingleton(services => new NodeResults(services.GetRequiredService<IGrainFactory>(), options.MemoryLimit));
         return silo;
     }

@@ -23,6 +23,12 @@ internal sealed record RunResumed(RunOwner Owner) : RunEvent;
 /// <summary>One entity in one scenario, with its headline figures from the valuation date to the horizon. Null is undefined.</summary>
 internal sealed record StepProjected(string Scenario, string Entity, NodeCounts Nodes, double?[] NetResult, double?[] EligibleOwnFunds, double?[] Scr, double?[] CoverageRatio) : RunEvent;
 
+/// <param name="Year">The calendar year of the closing.</param>
+/// <param name="Capital">What the rule paid in to restore coverage.</param>
+internal sealed record RuleFired(string Scenario, string Rule, string Node, int Year, string Measure, double Value, double Capital) : RunEvent;
+
+internal sealed record LimitBreached(string Scenario, string Limit, string Node, int Year, string Measure, double Value, double Bound) : RunEvent;
+
 /// <param name="Nodes">The work of the process that finished the run.</param>
 internal sealed record RunCompleted(NodeCounts Nodes, double Seconds) : RunEvent;
 

@@ -14,6 +14,8 @@ internal static class RunEventJson
         ["run_started"] = typeof(RunStarted),
         ["run_resumed"] = typeof(RunResumed),
         ["step_projected"] = typeof(StepProjected),
+        ["rule_fired"] = typeof(RuleFired),
+        ["limit_breached"] = typeof(LimitBreached),
         ["run_completed"] = typeof(RunCompleted),
         ["run_failed"] = typeof(RunFailed),
     };
@@ -46,6 +48,8 @@ internal static class RunEventJson
 [JsonSerializable(typeof(RunStarted))]
 [JsonSerializable(typeof(RunResumed))]
 [JsonSerializable(typeof(StepProjected))]
+[JsonSerializable(typeof(RuleFired))]
+[JsonSerializable(typeof(LimitBreached))]
 [JsonSerializable(typeof(RunCompleted))]
 [JsonSerializable(typeof(RunFailed))]
 internal sealed partial class RunJsonContext : JsonSerializerContext;

@@ -161,6 +161,7 @@ internal sealed class RunGrain(IJournal journal, ModelGraphs graphs, TimeProvide
     {
         var start = clock.GetTimestamp();
         var recorded = Current.Select(entry => entry.Event).OfType<StepProjected>().Select(step => (step.Scenario, step.Entity)).ToHashSet();
+        var found = Current.Select(entry => entry.Event).Where(e => e is RuleFired or LimitBreached).ToHashSet();
         var counts = new List<NodeCounts>();
         RunEvent end;
         try
@@ -188,6 +189,12 @@ internal sealed class RunGrain(IJournal journal, ModelGraphs graphs, TimeProvide
             if (!recorded.Contains((step.Scenario, step.Entity)))
             {
                 emit.TryWrite(projected);
+            }
+
+            var steering = (await graphs.OfAsync(request.Revision)).Model.Steering;
+            foreach (var finding in steering.Rules.Length + steering.Appetite.Limits.Length == 0 ? [] : (await step.GrainIn(GrainFactory).Findings(step)).Where(found.Add))
+            {
+                emit.TryWrite(finding);
             }
         }
     }

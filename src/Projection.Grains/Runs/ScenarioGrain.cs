@@ -2,10 +2,12 @@ using Orleans.Concurrency;
 using Projection.Actuarial.Plan;
 using Projection.Engine.Fingerprints;
 using Projection.Engine.Results;
+using Projection.Engine.Steering;
 using Projection.Grains.Journals;
 using Projection.Grains.Models;
 using Projection.Grains.Nodes;
 using Projection.Grains.Observability;
+using Projection.Modeling.Resolution;
 
 namespace Projection.Grains.Runs;
 
@@ -22,6 +24,12 @@ internal interface IScenarioGrain : IGrainWithStringKey
     Task<StepProjected> Project(Step step);
 
     Task<EntityResult> Result(Step step);
+
+    /// <summary>What the management rules did in the step's scenario, in any entity.</summary>
+    Task<Firing[]> Firings(Step step);
+
+    /// <summary>The rules that the step's entity set off, and the limits that it breached.</summary>
+    Task<RunEvent[]> Findings(Step step);
 }
 
 [Reentrant]
@@ -31,7 +39,7 @@ internal sealed class ScenarioGrain(ModelGraphs graphs, NodeResults results, IJo
     public async Task<StepProjected> Project(Step step)
     {
         using var span = Telemetry.Source.StartActivity("step")?.SetTag("projection.scenario", step.Scenario).SetTag("projection.node", step.Entity);
-        var graph = (await graphs.OfAsync(step.Revision))[step.Scenario];
+        var graph = (await graphs.OfAsync(step.Revision, step.Scenario)).Graph;
         var (result, executed) = await results.OfAsync(step.Revision, step.Scenario, graph[step.Entity]);
         var computed = executed.Length == 0 ? 0 : await journal.NoteNodesAsync((long)EngineVersion.Fingerprint.Low, executed);
         var nodes = new NodeCounts(computed, executed.Length - computed, Math.Max(0, graph.SizeOf(step.Entity) - executed.Length));
@@ -45,5 +53,24 @@ internal sealed class ScenarioGrain(ModelGraphs graphs, NodeResults results, IJo
     }
 
     public async Task<EntityResult> Result(Step step) =>
-        (EntityResult)(await results.OfAsync(step.Revision, step.Scenario, (await graphs.OfAsync(step.Revision))[step.Scenario][step.Entity])).Result;
+        (EntityResult)(await results.OfAsync(step.Revision, step.Scenario, (await graphs.OfAsync(step.Revision, step.Scenario)).Graph[step.Entity])).Result;
+
+    public async Task<Firing[]> Firings(Step step) => (await graphs.OfAsync(step.Revision, step.Scenario)).Firings;
+
+    public async Task<RunEvent[]> Findings(Step step)
+    {
+        var (model, result) = ((await graphs.OfAsync(step.Revision)).Model, new ScenarioResult(step.Scenario, [await Result(step)]));
+        var opening = model.Model.Settings.OpeningYear;
+        return
+        [
+            .. from firing in await Firings(step)
+               let probe = model.Steering.Rules.First(rule => rule.Name == firing.Rule).Trigger.Probe
+               where probe.Top == step.Entity
+               select new RuleFired(step.Scenario, firing.Rule, probe.Path, opening + firing.YearEnd, probe.Measure.Name, firing.Value, firing.Capital),
+            .. from limit in model.Steering.Appetite.Limits
+               where limit.Probe.Top == step.Entity
+               from breach in limit.Breaches(result)
+               select new LimitBreached(step.Scenario, limit.Name, limit.Probe.Path, opening + breach.YearEnd, limit.Probe.Measure.Name, breach.Value, limit.BoundAt(breach.Value)),
+        ];
+    }
 }

@@ -58,6 +58,9 @@ internal sealed class Triangles(Settings settings, IReadOnlyList<TableRow> rows,
         return ([.. runOff.Pattern], [.. Enumerable.Range(0, ages).Select(age => runOff.Outstanding.GetValueOrDefault(settings.OpeningYear - age))]);
     }
 
+    /// <summary>The chain ladder of a triangle that has an estimate.</summary>
+    public ChainLadderResult Fit(string name, Basis choices) => ChainLadder.Fit(Build([.. byName[name]]), OptionsOf(choices));
+
     public static ChainLadderOptions OptionsOf(Basis choices) => new()
     {
         Average = choices.Has(Input.TriangleAverage) ? choices.Choice<FactorAverage>(Input.TriangleAverage) : FactorAverage.Volume,

@@ -13,6 +13,7 @@ internal static class Assumptions
     public static IReadOnlyList<Assumption> All { get; } =
     [
         .. Under("Premiums", Scope.Segment, PremiumAssumptions.Declare()),
+        .. Under("Exposure and pure premium", Scope.Segment, PurePremiumAssumptions.Declare()),
         .. Under("Claims", Scope.Segment, ClaimsAssumptions.Declare()),
         .. Under("Expenses, provisions and alignment", Scope.Segment, AccountAssumptions.Declare()),
         .. Under("Large claims, events and risk profiles", Scope.Segment, LossAssumptions.Declare()),
@@ -49,5 +50,5 @@ internal static class Assumptions
         declared.Select(a => a with { Topic = topic, Scope = a.Scope == 0 ? scope : a.Scope, Kinds = [.. a.Kinds, .. OtherKinds(a.Input)] });
 
     private static IEnumerable<SegmentKind> OtherKinds(Input input) =>
-        new[] { SegmentKind.Loans, SegmentKind.Accepted }.Where(kind => kind == SegmentKind.Loans ? LoanAssumptions.Shared.Contains(input) : !AcceptedAssumptions.OfPolicies.Contains(input));
+        new[] { SegmentKind.Loans, SegmentKind.Accepted }.Where(kind => kind == SegmentKind.Loans ? LoanAssumptions.Shared.Contains(input) : !AcceptedAssumptions.OfPolicies.Contains(input) && input is not (>= Input.NewBusinessPhasing and <= Input.MarketTariffChange));
 }

@@ -72,6 +72,8 @@ internal static class EntityMeasures
             "{gross_provisions} plus {subordinated_debt}, {senior_debt}, {payables} and {other_liabilities}"),
         Rate(Figure.ReturnOnEquity, "Return on equity",
             "{net_result} over {equity-1}"),
+        Rate(Figure.LiquidityRatio, "Liquidity ratio",
+            "{cash}, {deposits} and {government_bonds} over the year's gross outflows: {claim_payments}, {annuity_payments}, {handling_expense}, {admin_expense} and {acquisition_expense}"),
         Rate(Figure.OneYearRate, "One-year rate",
             "the [curve] or [risk_free_rate] rolled forward, after [..rate_shift] and [..rate_shock]; at the valuation date, the [curve] or [risk_free_rate]"),
         Rate(Figure.TenYearRate, "Ten-year rate",

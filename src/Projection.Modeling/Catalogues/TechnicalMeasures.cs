@@ -14,6 +14,8 @@ internal static class TechnicalMeasures
             "[opening_new_business] grown by [..new_business_growth], times [sales_factor], less the share [new_business_lapse]"),
         Count(Figure.LapsedPolicies, "Lapsed policies",
             "{policies-1} times [lapse]"),
+        Count(Figure.RiskYears, "Risk-years",
+            "{policies-1}, plus {new_policies} and less {lapsed_policies} for the part of the year that [new_business_phasing] and [lapse_phasing] leave, or the entered [risk_years]"),
         Sum(Figure.WrittenPremium, "Written premium",
             "{policies} times [opening_average_premium] grown by [..tariff_change], or the entered [written_premium], raised by [..price_action], plus [written_premium_adjustment]; at the valuation date, [opening_written_premium]"),
         Sum(Figure.NewBusinessPremium, "New-business premium",

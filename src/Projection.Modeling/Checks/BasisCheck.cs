@@ -53,8 +53,10 @@ internal sealed class BasisCheck(Settings settings, Node node, Basis basis, Acti
         Need(
             Input.LossRatio,
             gapNeedsRatio ? "State it: where no premium is written, loss_ratio_gap is measured against it" : "State it, or attritional_claims",
-            year => !basis.Has(Input.AttritionalClaims, year) || gapNeedsRatio,
-            Input.AttritionalClaims);
+            year => !PurePremium.Drives(basis) && (!basis.Has(Input.AttritionalClaims, year) || gapNeedsRatio),
+            Input.AttritionalClaims,
+            Input.OpeningPurePremium);
+        PurePremiumDrivers();
         Need(Input.NewBusinessPremium, "State it, since acquisition_base is new_business and written_premium is entered", year =>
             basis.Choice<AcquisitionBase>(Input.AcquisitionBase) == AcquisitionBase.NewBusiness && basis.Has(Input.WrittenPremium, year) && !basis.Has(Input.AcquisitionExpense, year));
         Need(Input.ConstructionPremiums, "State them beside construction_claims", _ => basis.Has(Input.ConstructionClaims));
@@ -68,6 +70,30 @@ internal sealed class BasisCheck(Settings settings, Node node, Basis basis, Acti
         Refuse(basis.Vector(Input.OpeningEqualisationReserve).ToArray().Any(amount => amount < 0), "has a negative opening_equalisation_reserve", "Give zero or more");
         var survival = basis.Vector(Input.AnnuitySurvival).ToArray();
         Refuse(survival.Zip(survival.Skip(1)).Any(pair => pair.Second > pair.First) || survival is [0, ..], "has an annuity_survival that rises or starts at 0", "Give the share still paid, falling from year to year");
+    }
+
+    private void PurePremiumDrivers()
+    {
+        bool IsStated(Input input) => Array.Exists(basis.Of(input), value => !double.IsNaN(value) && value != Catalogues.Assumptions.Of(input).Default);
+        for (var input = Input.NewBusinessPhasing; input <= Input.MarketTariffChange; input++)
+        {
+            if (basis.Of(input) != Basis.None && IsStated(input))
+            {
+                Refuse(Catalogues.Assumptions.Of(input).IsPattern && basis.Of(input).Length > PurePremium.Months, $"has a {Names.Of(input)} of more than 12 months", "Give each month's share, from January");
+                Refuse(input > Input.OpeningPurePremium && !PurePremium.Drives(basis), $"has {Names.Of(input)} but no opening_pure_premium", "State it, or state this only on the segments that have one", Input.OpeningPurePremium);
+            }
+        }
+
+        if (PurePremium.Drives(basis))
+        {
+            Refuse(
+                !(basis.Has(Input.OpeningPolicies) && basis[Input.OpeningAveragePremium] > 0 && basis[Input.OpeningPurePremium] > 0),
+                "needs opening_policies and an opening_average_premium above 0, beside an opening_pure_premium above 0", "State them", Input.OpeningPolicies, Input.OpeningAveragePremium);
+            foreach (var other in new[] { Input.LossRatio, Input.LossRatioGap, Input.WrittenPremium }.Where(IsStated))
+            {
+                Refuse(true, $"has both opening_pure_premium and {Names.Of(other)}", "Keep one; if it is inherited, state it on the other segments instead");
+            }
+        }
     }
 
     private void Treaty()

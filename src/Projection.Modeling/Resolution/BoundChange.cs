@@ -12,6 +12,9 @@ namespace Projection.Modeling.Resolution;
 /// <param name="KnownAt">The first year end whose outlook sees it.</param>
 internal sealed record BoundChange(string Scenario, Change Change, Assumption Assumption, string[] Nodes, double[] Operand, int KnownAt)
 {
+    /// <summary>The management rule that made it, if one did.</summary>
+    public string? Rule { get; init; }
+
     public Location Where => Change.Source.Where;
 
     public bool Reaches(Node leaf) => leaf.Uses(Assumption) && Array.Exists(Nodes, leaf.IsWithin);
@@ -52,6 +55,20 @@ internal sealed record BoundChange(string Scenario, Change Change, Assumption As
 
         return bound;
     }
+
+    /// <summary>The same change with other values, for the years from a plan year, and known from that year.</summary>
+    public BoundChange Over(int year, ReadOnlySpan<double> values)
+    {
+        var operand = new double[year + values.Length + 1];
+        Array.Fill(operand, double.NaN);
+        values.CopyTo(operand.AsSpan(year));
+        operand[0] = year == StatedAssumptions.FirstYear(Assumption) ? values[0] : double.NaN;
+        return this with { Operand = operand, KnownAt = year };
+    }
+
+    /// <summary>What a user would write for a change made by <see cref="Over"/>.</summary>
+    public Change AsStated(Settings settings) =>
+        new(Change.Assumption, Change.Operation, Statement.From(settings.OpeningYear + KnownAt, Operand[KnownAt..^1])) { Nodes = [.. Nodes.Where(path => path != Node.Root)] };
 
     /// <summary>The series after the change. NaN in a changed year means that there was no value to add to or multiply.</summary>
     public double[] Apply(double[] series, double[] operand) => Assumption.Shape == Shape.ByDevelopment ? operand : Basis.Tabulate(

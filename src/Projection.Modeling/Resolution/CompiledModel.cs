@@ -16,6 +16,8 @@ internal sealed record CompiledModel(
     /// <summary>By entity, for the next version to take over.</summary>
     public IReadOnlyDictionary<string, EntityOutcome> Outcomes { get; init; } = new Dictionary<string, EntityOutcome>();
 
+    public Steering Steering { get; private init; } = Steering.None;
+
     /// <exception cref="InputException">With every fault of the model.</exception>
     public static CompiledModel Of(Model model) => After(null, model);
 
@@ -34,6 +36,7 @@ internal sealed record CompiledModel(
     {
         var own = new FaultList();
         var compiled = ModelCompiler.For(model, own, unread ?? new(), earlier)?.Compile();
+        compiled = compiled is not null && Steering.Of(compiled, own) is var steering && !own.HasErrors ? compiled with { Steering = steering } : null;
         foreach (var (fault, isError) in own.Errors.Select(fault => (fault, true)).Concat(own.Warnings.Select(fault => (fault, false))))
         {
             (isError ? faults.Error : (Action<Location, string, string>)faults.Warn)(fault.Where, fault.Cause, fault.Mend);
@@ -48,4 +51,11 @@ internal sealed record CompiledModel(
     /// <exception cref="InputException">There is no such scenario.</exception>
     public ResolvedScenario Scenario(string name) => Scenarios.FirstOrDefault(scenario => Names.Same(scenario.Name, name))
         ?? throw new InputException(Location.Unknown, $"There is no scenario '{name}'", Names.Suggest(name, Scenarios.Select(scenario => scenario.Name)));
+
+    /// <summary>A scenario's name, then those of its ancestors up to the central one.</summary>
+    public IEnumerable<string> Lineage(ResolvedScenario scenario) =>
+        scenario.Name == Models.Scenario.Central ? [scenario.Name] : Lineage(Scenario(scenario.Definition.Parent)).Prepend(scenario.Name);
+
+    /// <summary>The management rules that hold in a scenario, in their order.</summary>
+    public ManagementRule[] RulesOf(ResolvedScenario scenario) => Array.FindAll(Steering.Rules, rule => Lineage(scenario).Contains(rule.Scenario));
 }

@@ -29,6 +29,9 @@ internal sealed record ResolvedNode(Node Node, Timeline<Basis> Basis, string Rei
 internal sealed record ResolvedEntity(
     EntityTree Tree, ResolvedNode Own, ResolvedNode[] Segments, ResolvedNode[] Treaties, EntityTables Tables, AssetPortfolio Assets, Regime[] Regimes, double EurosPerUnit, double[] Rates)
 {
+    /// <summary>Leaves out what only explains its figures: the movement of own funds, the effect of a change of rules, and its levels and segments.</summary>
+    public bool IsBrief { get; init; }
+
     public string Currency => Tables.Currency;
 
     /// <summary>The longest maturity that its own assumptions read from a curve.</summary>
@@ -49,8 +52,10 @@ internal sealed record ResolvedScenario(Scenario Definition, BoundChange[] Chang
     /// <summary>Null unless an entity accepts a treaty of another.</summary>
     public InternalReinsurance? Reinsurance { get; init; }
 
-    public ResolvedNode? Find(string path) =>
-        Entities.SelectMany(entity => entity.Segments.Concat(entity.Treaties).Append(entity.Own).Concat(entity.ContractGroups.Select(group => group.Own))).FirstOrDefault(node => node.Node.Path == path);
+    /// <summary>The nodes that have assumptions of their own.</summary>
+    public IEnumerable<ResolvedNode> Leaves => Entities.SelectMany(entity => entity.Segments.Concat(entity.Treaties).Append(entity.Own).Concat(entity.ContractGroups.Select(group => group.Own)));
+
+    public ResolvedNode? Find(string path) => Leaves.FirstOrDefault(node => node.Node.Path == path);
 }
 
 /// <summary>A default that the model relies on, and the nodes that take it.</summary>

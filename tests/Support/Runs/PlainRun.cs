@@ -1,6 +1,7 @@
 using Projection.Actuarial.Plan;
 using Projection.Engine.Graph;
 using Projection.Engine.Results;
+using Projection.Engine.Steering;
 using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
 
@@ -17,9 +18,10 @@ internal static class PlainRun
 
     public static ScenarioResult Of(CompiledModel model, ResolvedScenario scenario)
     {
+        var firings = model.RulesOf(scenario).Length == 0 ? [] : new Management(new(model, scenario.Name)).Project([]).Firings;
         var known = new Dictionary<GraphNode, NodeResult>();
         NodeResult Result(GraphNode node) => known.TryGetValue(node, out var result) ? result : known[node] = node.Compute([.. node.Inputs.Select(Result)]);
-        return ScenarioResult.Of(scenario.Name, [.. new ScenarioGraph(model, scenario).Tops.Select(entity => (EntityResult)Result(entity))]);
+        return ScenarioResult.Of(scenario.Name, [.. new ScenarioGraph(model, Management.After(model, scenario.Name, firings)).Tops.Select(entity => (EntityResult)Result(entity))]) with { Firings = firings };
     }
 
     /// <summary>The figures of a node in a scenario.</summary>

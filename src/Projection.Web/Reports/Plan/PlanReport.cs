@@ -41,6 +41,7 @@ internal static class PlanReport
             new("The group and its entities", [.. group.SelectMany(GroupSection.Of)]),
             ByEntity("Coverage by scenario", CoverageSection.Of, withGroup: true),
             ByEntity("Risk profile", RiskProfileSection.Of),
+            new("Risk appetite", AppetiteSection.Of(run)),
             ByEntity("Capital requirement", CapitalSections.Requirement, withGroup: true),
             ByEntity("Own funds", CapitalSections.Funds, withGroup: true),
             ByEntity("Accounts", AccountsSections.Accounts, withGroup: true),

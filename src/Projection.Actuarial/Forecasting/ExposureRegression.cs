@@ -1,0 +1,100 @@
+using Projection.Actuarial.Statistics;
+
+namespace Projection.Actuarial.Forecasting;
+
+/// <summary>One year of one cell of a portfolio.</summary>
+/// <param name="Cell">Its level of each factor, such as brand and segment.</param>
+/// <param name="Exposure">NaN in a year that is only planned.</param>
+/// <param name="Flows">Last year's exposure, then the year's new and lost policies.</param>
+internal sealed record CellYear(string[] Cell, int Year, double Exposure, double[] Flows);
+
+/// <summary>A coefficient: on one level of a factor or on all cells (−1), and on one flow or as an intercept (−1).</summary>
+internal sealed record ExposureTerm(string Name, int Factor, string Level, int Flow)
+{
+    /// <summary>The intercept and the lag, which every model has.</summary>
+    public bool IsKept => Factor < 0 && Flow <= 0;
+
+    public double ValueIn(CellYear row) => Factor >= 0 && row.Cell[Factor] != Level ? 0 : Flow < 0 ? 1 : row.Flows[Flow];
+
+    /// <summary>Whether the other is one of this interaction's two main effects.</summary>
+    public bool Needs(ExposureTerm other) => Factor >= 0 && Flow >= 0 && (other.Factor < 0 ? other.Flow == Flow : other.Flow < 0 && (other.Factor, other.Level) == (Factor, Level));
+}
+
+internal enum StepwiseSearch { None, Backward, Forward }
+
+/// <summary>E(t) = max(0, a E(t − 1) + d(t) + σ Z): one cell's exposure on its planned flows.</summary>
+internal sealed record ExposurePath(double Start, double Lag, double[] Drifts, double Sigma)
+{
+    /// <summary>Exact away from zero, where each year is normal.</summary>
+    public IEnumerable<(double Mean, double Deviation)> Moments()
+    {
+        var (mean, variance) = (Start, 0.0);
+        foreach (var drift in Drifts)
+        {
+            (mean, variance) = ((Lag * mean) + drift, (Lag * Lag * variance) + (Sigma * Sigma));
+            yield return (mean, Math.Sqrt(variance));
+        }
+    }
+}
+
+/// <summary>The regression of exposure on last year's and on the flows of policies, with an effect of each factor on each of them.</summary>
+/// <param name="Steps">The terms that a search removed or added, in order, with the AIC after each.</param>
+internal sealed record ExposureRegression(ExposureTerm[] Terms, LeastSquaresFit Fit, (ExposureTerm Term, double Aic)[] Steps)
+{
+    public double Sigma => Fit.Sigma!.Value;
+
+    /// <summary>n ln(RSS / n) + 2p.</summary>
+    public double Aic => Deviance + (2 * Terms.Length);
+
+    public double Bic => Deviance + (Math.Log(Fit.Residuals.Length) * Terms.Length);
+
+    private double Deviance => Fit.Residuals.Length * Math.Log(Fit.ResidualSumOfSquares / Fit.Residuals.Length);
+
+    /// <param name="rows">The first level of each factor among them is its base.</param>
+    /// <param name="factors">Their names; none for a single cell.</param>
+    /// <param name="flows">Their names, the lag first.</param>
+    /// <exception cref="FitException">The rows cannot determine the coefficients.</exception>
+    public static ExposureRegression Of(IReadOnlyList<CellYear> rows, string[] factors, string[] flows, StepwiseSearch search)
+    {
+        var levels = factors.SelectMany((name, f) => rows.Select(row => row.Cell[f]).Distinct().Skip(1).Select(level => new ExposureTerm($"{name}={level}", f, level, -1))).ToList();
+        ExposureTerm[] all =
+        [
+            new("intercept", -1, "", -1),
+            .. levels,
+            .. flows.Select((name, k) => new ExposureTerm(name, -1, "", k)),
+            .. levels.SelectMany(level => flows.Select((name, k) => level with { Name = $"{level.Name}:{name}", Flow = k })),
+        ];
+        ExposureRegression? With(ExposureTerm[] terms) => rows.Count > terms.Length
+            && LeastSquares.Fit(Array.ConvertAll(terms, term => rows.Select(term.ValueIn).ToArray()), [.. rows.Select(row => row.Exposure)]) is { } fit ? new(terms, fit, []) : null;
+
+        var first = search == StepwiseSearch.Forward ? Array.FindAll(all, term => term.IsKept) : all;
+        var model = With(first) ?? throw new FitException(
+            rows.Count <= first.Length ? $"{rows.Count} years of cells cannot determine {first.Length} coefficients and their error" : "some regressors are combinations of the others",
+            "Name fewer regressors, or select them forward");
+        while (search != StepwiseSearch.None)
+        {
+            var terms = model.Terms;
+            var moves = search == StepwiseSearch.Backward
+                ? terms.Where(term => !term.IsKept && !terms.Any(other => other.Needs(term)))
+                : all.Except(terms).Where(term => all.Where(term.Needs).All(terms.Contains));
+            var (moved, best) = moves.Select(move => (move, Model: With(Array.FindAll(all, term => terms.Contains(term) != (term == move))))).Where(next => next.Model?.Aic < model.Aic)
+                .OrderBy(next => next.Model!.Aic).FirstOrDefault();
+            if (best is null)
+            {
+                break;
+            }
+
+            model = best with { Steps = [.. model.Steps, (moved, best.Aic)] };
+        }
+
+        return model;
+    }
+
+    /// <param name="planned">Consecutive years of one cell. Only the first needs last year's exposure.</param>
+    public ExposurePath Project(IReadOnlyList<CellYear> planned)
+    {
+        double Predict(CellYear row, double lag) => Fit.Predict(Array.ConvertAll(Terms, term => term.ValueIn(row with { Flows = [lag, .. row.Flows[1..]] })));
+        var lag = Terms.Zip(Fit.Coefficients).Where(pair => pair.First.Flow == 0).Sum(pair => pair.Second * pair.First.ValueIn(planned[0] with { Flows = [1] }));
+        return new(planned[0].Flows[0], lag, [.. planned.Select(row => Predict(row, 0))], Sigma);
+    }
+}

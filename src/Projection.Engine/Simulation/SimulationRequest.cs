@@ -1,0 +1,48 @@
+using Projection.Actuarial.Plan;
+using Projection.Engine.Results;
+using Projection.Modeling.Binding;
+using Projection.Modeling.Resolution;
+
+namespace Projection.Engine.Simulation;
+
+/// <summary>What decides the draws of a path.</summary>
+/// <param name="Scenario">The exact name of the scenario around which paths are drawn.</param>
+internal sealed record Sampling(string Scenario, long Seed)
+{
+    /// <summary>The exact names of the risks that stay as planned.</summary>
+    public string[] Without { get; init; } = [];
+
+    /// <summary>For a tree, the children of each path in each of the first years. Paths are independent if it is empty.</summary>
+    public int[] Branches { get; init; } = [];
+
+    /// <summary>How many consecutive paths share the draws of a year.</summary>
+    public int FamilyIn(int year) => Branches.Skip(year).Aggregate(1, (paths, children) => paths * children);
+}
+
+/// <param name="Probes">The measures whose values are kept, path by path.</param>
+/// <param name="Targets">Those for which the overall solvency need is wanted.</param>
+internal sealed record SimulationRequest(Sampling Sampling, int Paths, Probe[] Probes, CoverageTarget[] Targets)
+{
+    /// <summary>It changes no figure.</summary>
+    public int BatchSize { get; init; } = 250;
+
+    public string Scenario => Sampling.Scenario;
+
+    public int Batches => ((Paths - 1) / BatchSize) + 1;
+
+    public int PathsIn(int batch) => Math.Min(BatchSize, Paths - (batch * BatchSize));
+
+    /// <summary>A column for each probe and year end, each target, then each rule: the year end at which it first fired, or 0.</summary>
+    public int Columns(CompiledModel model) => (Probes.Length * (model.Model.Settings.Horizon + 1)) + Targets.Length + model.RulesOf(model.Scenario(Scenario)).Length;
+
+    /// <summary>Whether a brief projection gives a measure.</summary>
+    public static bool IsInBrief(Probe probe) => probe.Figure switch
+    {
+        Figure.PremiumVolume or Figure.ReserveVolume or Figure.AllocatedCapital or Figure.ReturnOnCapital => false,
+        >= Figure.RuleEffectScr and <= Figure.MovementDividend => false,
+        _ => probe.Path == probe.Top,
+    };
+}
+
+/// <summary>The kept values of consecutive paths, column after column.</summary>
+internal sealed record PathBatch(double[] Values) : NodeResult;

@@ -1,0 +1,46 @@
+using System.Diagnostics;
+using Projection.Engine.Results;
+using Projection.Engine.Simulation;
+using Projection.Grains.Models;
+using Projection.Modeling.Faults;
+
+namespace Projection.Grains.Simulation;
+
+/// <param name="PathsReused">Those that an earlier or interrupted simulation had stored.</param>
+/// <param name="Seconds">The paths alone.</param>
+internal sealed record SimulationOutcome(SimulationResult Result, int ModelVersion, int PathsReused, double Seconds);
+
+/// <summary>Hands a simulation's batches to the workers, a few at a time, and puts their paths in order.</summary>
+internal static class PathCollector
+{
+    /// <exception cref="InputException">With the faults of the first path that cannot be valued.</exception>
+    public static async Task<SimulationOutcome> CollectAsync(
+        IGrainFactory grains, Revision revision, RunResults plan, SimulationRequest request, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        var (start, result, fingerprint) = (Stopwatch.GetTimestamp(), new SimulationResult(plan, request), Simulator.FingerprintOf(plan.Model, request));
+        var (flying, atOnce, reused) = (new Queue<Task<PathReply>>(), 4 * Environment.ProcessorCount, 0);
+        using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        try
+        {
+            for (int asked = 0, taken = 0; taken < request.Batches; taken++)
+            {
+                for (; asked < request.Batches && flying.Count < atOnce; asked++)
+                {
+                    var order = new PathOrder(revision, request, fingerprint, asked * request.BatchSize, request.PathsIn(asked));
+                    flying.Enqueue(grains.GetGrain<IPathWorkerGrain>(asked % atOnce).Compute(order, ending.Token));
+                }
+
+                var reply = await flying.Dequeue().WaitAsync(cancellation);
+                result.Add(taken * request.BatchSize, reply.Batch);
+                reused += reply.WasStored ? request.PathsIn(taken) : 0;
+                progress?.Report((taken + 1.0) / request.Batches);
+            }
+        }
+        finally
+        {
+            await ending.CancelAsync();
+        }
+
+        return new(result, revision.Version, reused, Stopwatch.GetElapsedTime(start).TotalSeconds);
+    }
+}

@@ -1,0 +1,30 @@
+using Projection.Modeling.Faults;
+
+namespace Projection.Modeling.Resolution;
+
+/// <summary>Resolves a scenario again with further changes, as a child of it would be. It is for one thread at a time.</summary>
+internal sealed class ScenarioVariants
+{
+    private readonly FaultList faults = new();
+    private readonly ModelCompiler compiler;
+
+    public ScenarioVariants(CompiledModel model, string scenario)
+    {
+        (Model, Scenario) = (model, model.Scenario(scenario));
+        compiler = ModelCompiler.For(model.Model with { Scenarios = [] }, faults, new(), earlier: null)!;
+        compiler.Compile();
+    }
+
+    public CompiledModel Model { get; }
+
+    public ResolvedScenario Scenario { get; }
+
+    /// <exception cref="InputException">The changes lead to assumptions that are not valid.</exception>
+    public ResolvedScenario With(IReadOnlyCollection<BoundChange> changes)
+    {
+        faults.KeepFirstErrors(0);
+        var resolved = changes.Count == 0 ? Scenario : compiler.Resolve(Scenario.Definition, [.. Scenario.Changes, .. changes]);
+        faults.ThrowIfErrors();
+        return resolved;
+    }
+}

@@ -1,0 +1,71 @@
+namespace Projection.EndToEnd.Tests;
+
+public sealed class FitLawCommandTests : IDisposable
+{
+    private const string Cases = "stochastic-plan/worked-cases.json";
+    private static readonly string[] Pooled =
+    [
+        "fit", Repository.File("tests/Reference/stochastic-plan/portfolio-synthetic.csv"), "--model", "exposure", "--by", "brand,segment", "--exclude", "2015", "--format", "csv",
+        "--regressors", "new,lost_insurer_immediate,lost_insurer_expiry,lost_customer_expiry",
+    ];
+
+    private readonly ScratchFolder folder = new();
+
+    [Theory]
+    [InlineData("pooled-portfolio", "none")]
+    [InlineData("backward-selection", "backward")]
+    public async Task The_exposure_regression_matches_its_reference(string id, string search)
+    {
+        var (run, expected) = ((await ToolRun.Of([.. Pooled, "--stepwise", search, "--report", folder["fit.html"]])).Succeeded(), Repository.Case(Cases, id)["expected"]!);
+        static string Term(string name) => name.Replace("brand_b", "brand=B", StringComparison.Ordinal).Replace("home", "segment=home", StringComparison.Ordinal);
+        void Same(double reference, string row) => Assert.Equal(1, run.Value(row) / reference, 1e-6);
+
+        Assert.All(expected["coefficients"]!.AsObject(), term => Same((double)term.Value!, $",parameter,{Term(term.Key)},estimate"));
+        Assert.All(["sigma", "aic"], name => Same((double)expected[name]!, $",statistic,,{name}"));
+        Assert.Equal(expected["dropped_in_order"]?.AsArray().Select(name => Term((string)name!)) ?? [], run.Out.Split('\n').Where(line => line.StartsWith(",selection,", StringComparison.Ordinal)).Select(line => line.Split(',')[2]));
+        foreach (var (cell, projection) in expected["projection"]?.AsObject() ?? [])
+        {
+            Same((double)expected["bic"]!, ",statistic,,bic");
+            Assert.Equal((double)expected["shapiro_w"]!, run.Value(",test,shapiro_wilk,statistic"), 1e-4);
+            Same((double)projection!["lag"]!, $"{cell.Replace('-', '/')},risk,,persistence");
+            foreach (var (t, year) in projection["years"]!.AsArray().Index())
+            {
+                (string, string)[] names = [("mean", "forecast"), ("sd", "standard_error"), ("lower", "lower"), ("upper", "upper"), ("relative_width", "relative_width")];
+                Assert.All(names, name => Same((double)year![name.Item1]!, $"{cell.Replace('-', '/')},forecast,{2018 + t},{name.Item2}"));
+            }
+        }
+    }
+
+    [Fact]
+    public async Task The_back_test_forecasts_the_last_year_without_it_and_a_forward_search_finds_the_flows_that_matter()
+    {
+        // Exposure is 0.9 times last year's plus the new policies, until the last year falls 50 short.
+        var (exposure, text) = (1000.0, "year,exposure,new,noise\n2010,1000,,\n");
+        foreach (var (t, added) in new[] { 100, 140, 90, 160, 120, 80, 150, 110 }.Index())
+        {
+            exposure = (0.9 * exposure) + added + (t == 7 ? -50 : t % 2 == 0 ? 0.01 : -0.01);
+            text += FormattableString.Invariant($"{2011 + t},{exposure},{added},{t * t % 5}\n");
+        }
+
+        var run = (await ToolRun.Of("fit", folder.Write("cell.csv", text), "--model", "exposure", "--regressors", "noise,new", "--stepwise", "forward", "--format", "csv")).Succeeded();
+        Assert.Equal(exposure + 50, run.Value(",back_test,pooled,forecast"), 0.1);
+        Assert.Equal(0, run.Value(",back_test,pooled,within_band"));
+        Assert.StartsWith("cell,part,item,measure,value\n,selection,new,", run.Out, StringComparison.Ordinal);
+        (await ToolRun.Of("fit", folder.Write("gap.csv", text.Replace("2014,", "2024,", StringComparison.Ordinal)), "--model", "exposure", "--regressors", "new")).Refused("2015 follows 2013");
+    }
+
+    [Fact]
+    public async Task Claims_restated_as_if_today_give_a_law_with_its_return_periods()
+    {
+        // Restated, the costs are 100 e^k for k = 0.1, 0.2, 0.3, 0.4 and 1.5, so the index is 5 / 2.5.
+        var rows = new[] { (0.1, 50), (0.2, 50), (0.3, 80), (0.4, 100), (1.5, 100) }.Select(claim => FormattableString.Invariant($"{Math.Exp(claim.Item1) * claim.Item2},{claim.Item2}"));
+        var file = folder.Write("claims.csv", $"cost,prices\n{string.Join('\n', rows)}\n");
+        var run = (await ToolRun.Of("fit", file, "--model", "pareto", "--as-if", "prices", "--floor", "100", "--count", "4", "--levels", "1000", "--format", "csv", "--report", folder["law.html"])).Succeeded();
+        Assert.Equal(2, run.Value("cost,parameter,shape,estimate"), 1e-4);
+        Assert.Equal(25, run.Value("cost,statistic,,return_period_1000"), 0.01);
+        Assert.Contains("Q-Q plot", File.ReadAllText(folder["law.html"]), StringComparison.Ordinal);
+        (await ToolRun.Of("fit", file, "--model", "gamma", "--value", "cost", "--floor", "100")).Refused("within the floor");
+    }
+
+    public void Dispose() => folder.Dispose();
+}
