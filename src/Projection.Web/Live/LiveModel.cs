@@ -7,7 +7,7 @@ namespace Projection.Web.Live;
 /// <param name="Version">The latest.</param>
 /// <param name="Results">Those of the last run that ended well, which may be of an earlier version.</param>
 /// <param name="Failure">Why the last run gave no results.</param>
-internal sealed record LiveState(int Version, RunResults? Results = null, bool IsRunning = false, Guid? Run = null, string? Failure = null);
+internal sealed record LiveState(int Version, RunResults? Results = null, bool IsRunning = false, string? Failure = null);
 
 /// <summary>Keeps one model's results up to date, and tells those who watch it. It runs one version at a time, and skips to the latest.</summary>
 /// <param name="thorough">A client of the same model that keeps every segment.</param>
@@ -19,6 +19,8 @@ internal sealed class LiveModel(ModelClient client, ModelClient thorough, Cancel
     private readonly List<(int Version, Task<RunResults> Results)> held = [];
     private TaskCompletionSource change = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private Task<Guid> started = Task.FromResult(Guid.Empty);
+    private Task look = Task.CompletedTask;
+    private Task<int>? nextLook;
     private int runVersion;
     private RunResults? inFull;
 
@@ -29,15 +31,32 @@ internal sealed class LiveModel(ModelClient client, ModelClient thorough, Cancel
     /// <summary>The share of the run under way that is done.</summary>
     public double Progress { get; private set; }
 
+    /// <summary>The last run that this server started.</summary>
+    public Guid? Run => started is { IsCompletedSuccessfully: true } start ? start.Result : null;
+
     /// <summary>Ends at the next change of <see cref="State"/>. Take it before reading the state.</summary>
     public Task Changed => change.Task;
 
-    /// <summary>Looks for versions that another process has recorded.</summary>
-    public async Task<int> RefreshAsync()
+    /// <summary>Looks for versions that another process has recorded. Callers who come during one look share the next, so none gets an answer older than their call.</summary>
+    public Task<int> RefreshAsync()
     {
-        var latest = await client.LatestAsync();
-        Notice(latest);
-        return latest;
+        lock (gate)
+        {
+            return nextLook ??= LookAsync();
+        }
+
+        async Task<int> LookAsync()
+        {
+            await look.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+            lock (gate)
+            {
+                (look, nextLook) = (nextLook!, null);
+            }
+
+            var latest = await client.LatestAsync();
+            Notice(latest);
+            return latest;
+        }
     }
 
     public void Notice(int version)
@@ -131,7 +150,7 @@ internal sealed class LiveModel(ModelClient client, ModelClient thorough, Cancel
 
         var (version, start) = (State.Version, new TaskCompletionSource<Guid>(TaskCreationOptions.RunContinuationsAsynchronously));
         (runVersion, started, Progress) = (version, start.Task, 0);
-        Publish(State with { IsRunning = true, Run = null, Failure = null });
+        Publish(State with { IsRunning = true, Failure = null });
         _ = Task.Run(() => ProjectAsync(version, start), stopping);
     }
 
@@ -140,7 +159,7 @@ internal sealed class LiveModel(ModelClient client, ModelClient thorough, Cancel
         (RunResults? Results, string? Failure) end;
         try
         {
-            end = (Shown(await client.RunAsync(version, null, new Progress<double>(share => Progress = Math.Max(Progress, share)), Started, stopping), version), null);
+            end = (Shown(await client.RunAsync(version, null, new Progress<double>(share => Progress = Math.Max(Progress, share)), start.SetResult, stopping), version), null);
         }
         catch (Exception e)
         {
@@ -155,21 +174,11 @@ internal sealed class LiveModel(ModelClient client, ModelClient thorough, Cancel
                 _ = Held(earlier.ModelVersion, () => Task.FromResult(earlier));
             }
 
-            Publish(State with { Results = end.Results ?? State.Results, IsRunning = false, Run = null, Failure = end.Failure });
+            Publish(State with { Results = end.Results ?? State.Results, IsRunning = false, Failure = end.Failure });
             if (State.Version > version)
             {
                 Begin();
             }
-        }
-
-        void Started(Guid run)
-        {
-            lock (gate)
-            {
-                Publish(State with { Run = run });
-            }
-
-            start.SetResult(run);
         }
     }
 

@@ -31,6 +31,8 @@ internal sealed class ModelDesk(Desk desk, LiveModel model)
 
     public double Progress => model.Progress;
 
+    public Guid? Run => model.Run;
+
     /// <inheritdoc cref="LiveModel.Changed"/>
     public Task Changed => model.Changed;
 
