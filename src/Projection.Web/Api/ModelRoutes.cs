@@ -27,7 +27,7 @@ internal static class ModelRoutes
                 .Select(model => new ModelSummary(model.Id, model.Head.Model.Settings.Name, model.Head.Version, Names.Of(desk.RoleIn(model.Id) ?? Role.Viewer)))))
             .WithName("listModels").WithSummary("The models that the caller may view.");
         models.MapGet("{id}", ReadAsync).WithName("getModel").WithSummary("A model's settings, scenarios and warnings.");
-        models.MapPut("{id}", UploadAsync).Accepts<Stream>("application/zip", "application/octet-stream").WithName("uploadModel").WithSummary("Adds a model from a zip of its folder, or replaces one as a new version.");
+        models.MapPut("{id}", UploadAsync).Accepts<Stream>("application/zip", "application/octet-stream", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet").WithName("uploadModel").WithSummary("Adds a model from its workbook or a zip of its folder, or replaces one as a new version.");
         models.MapGet("{id}/nodes", async (Desk desk, string id, string? version, [AsParameters] Paging paging) => await CompileAsync(desk, id, version) is var (number, model)
                 ? paging.Of(Outline.Of(model).Select(node => new NodeDetail(node.Path, Names.Of(node.Kind), Outline.ParentOf(model, node), node.Description)), number) : null)
             .WithName("listNodes").WithSummary("The nodes, each before those under it.");

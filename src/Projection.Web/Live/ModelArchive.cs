@@ -8,10 +8,12 @@ using Projection.Modeling.Models;
 
 namespace Projection.Web.Live;
 
-/// <summary>A model's folder as a zip. It is unpacked into plain files in a folder of its own, and a model names no file outside its folder.</summary>
+/// <summary>A model's folder as a zip, or its workbook. It is unpacked into plain files in a folder of its own, and a model names no file outside its folder.</summary>
 internal static class ModelArchive
 {
     public static RefusalException TooLarge => new(HttpStatusCode.RequestEntityTooLarge, $"An upload may have up to {Quotas.UploadBytes / Limits.Megabyte} MB.");
+
+    private static RefusalException UnpacksTooLarge => new(HttpStatusCode.RequestEntityTooLarge, $"An upload may unpack to {Quotas.UnpackedBytes / Limits.Megabyte} MB at most.");
 
     /// <exception cref="InputException">With every fault of the zip or of its model.</exception>
     public static async Task<Model> ReadAsync(Stream content, FaultList warnings, CancellationToken cancellation)
@@ -54,18 +56,24 @@ internal static class ModelArchive
         {
             await using var zip = await ZipFile.OpenReadAsync(upload, cancellation);
             var left = (long)Quotas.UnpackedBytes;
+            if (zip.GetEntry("[Content_Types].xml") is not null)
+            {
+                // A workbook is a zip too, and is held to the same limit.
+                File.Copy(zip.Entries.Sum(entry => (double)entry.Length) <= left ? upload : throw UnpacksTooLarge, Path.Combine(Directory.CreateDirectory(folder).FullName, ModelWorkbook.FileName));
+                return;
+            }
+
             foreach (var (name, entry) in Contents(zip))
             {
                 var path = Path.Combine(folder, name);
                 Directory.CreateDirectory(Path.GetDirectoryName(path)!);
                 await using var content = await entry.OpenAsync(cancellation);
-                left -= (entry.Length > left ? null : await CopyAsync(content, path, left, cancellation))
-                    ?? throw new RefusalException(HttpStatusCode.RequestEntityTooLarge, $"A zip may unpack to {Quotas.UnpackedBytes / Limits.Megabyte} MB at most.");
+                left -= (entry.Length > left ? null : await CopyAsync(content, path, left, cancellation)) ?? throw UnpacksTooLarge;
             }
         }
         catch (Exception e) when (e is InvalidDataException or NotSupportedException or IOException)
         {
-            throw new InputException(Location.Unknown, "The upload cannot be unpacked: it is no zip, or is damaged or encrypted, or holds a name twice", "Zip the model's folder again");
+            throw new InputException(Location.Unknown, "The upload cannot be unpacked: it is no zip or .xlsx workbook, or is damaged or encrypted, or holds a name twice", "Zip the model's folder again");
         }
     }
 
@@ -85,7 +93,7 @@ internal static class ModelArchive
 
         // A store, and what a desktop adds to a zip, are no part of the model.
         all.RemoveAll(file => file.Name.Split('/').Any(part => part is ['.', _, ..] or "__MACOSX"));
-        var roots = all.Where(file => ModelFolder.MainFiles.Contains(Path.GetFileName(file.Name))).Select(file => file.Name[..(file.Name.LastIndexOf('/') + 1)]).Distinct().OrderBy(root => root.Length).ToList();
+        var roots = all.Where(file => ModelFolder.MainFiles.Append(ModelWorkbook.FileName).Contains(Path.GetFileName(file.Name))).Select(file => file.Name[..(file.Name.LastIndexOf('/') + 1)]).Distinct().OrderBy(root => root.Length).ToList();
         return roots is [var top, ..] && roots.TrueForAll(root => root.StartsWith(top, StringComparison.Ordinal))
             ? [.. all.Where(file => file.Name.StartsWith(top, StringComparison.Ordinal)).Select(file => (file.Name[top.Length..], file.Entry))]
             : throw new InputException(Location.Unknown, roots.Count == 0 ? $"The upload holds no {ModelFolder.MainFile}" : $"The zip holds {roots.Count} models", "Zip one model's folder");

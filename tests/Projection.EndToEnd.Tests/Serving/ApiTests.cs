@@ -192,6 +192,15 @@ public sealed class ApiTests(Site site)
     }
 
     [Fact]
+    public async Task A_workbook_uploads_as_the_model_that_it_holds()
+    {
+        using var folder = new ScratchFolder();
+        (await ToolRun.Of("init", "minimal", folder.Root, "--excel")).Succeeded();
+        await api.UploadAsync("sheets", await File.ReadAllBytesAsync(Assert.Single(Directory.GetFiles(folder.Root, "*.xlsx")), Site.Cancellation)).JsonAsync();
+        Assert.Equal(await api.GetStringAsync($"{await site.NewModelAsync()}/files/results.csv", Site.Cancellation), await api.GetStringAsync("sheets/files/results.csv", Site.Cancellation));
+    }
+
+    [Fact]
     public async Task An_upload_names_no_file_outside_itself()
     {
         var outside = site.Folder.Write("outside.csv", "name,class,market_value\nBank,cash,100000\n");
