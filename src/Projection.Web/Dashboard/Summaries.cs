@@ -26,12 +26,23 @@ internal static class Summaries
         var views = Views(run);
         var view = views.Find(each => each.Base.Result.Path == top)!;
         var (summary, warnings) = (SummarySection.Entity(view), BasisSections.Warnings(run, views.FindAll(each => !each.Base.IsGroup), []));
+        var limits = Array.FindAll(run.Model.Steering.Appetite.Limits, limit => limit.Probe == new Modeling.Binding.Probe(top, Figure.CoverageRatio));
+        var (chart, heat, appetite) = (CoverageSection.AllScenarios(view), CoverageSection.Heat(view, Figure.CoverageRatio), AppetiteSection.Of(run));
+        var levels = limits.SelectMany(limit => new[] { limit.Minimum, limit.Maximum }.OfType<double>().Select(level => new Threshold($"{Words.Title(limit.Name)}, {AppetiteSection.Exact(level, Unit.Rate)}", level)));
+        Cell Marked(Cell cell, int year) => Array.Exists(limits, limit => limit.IsBreached(year, cell.Value)) ? cell with { Mark = "!", Tone = Tone.Critical } : cell;
+        heat = heat with
+        {
+            Title = "SCR coverage by scenario and year",
+            Rows = [.. heat.Rows.Select(row => row with { Cells = [.. row.Cells.Select(Marked)] })],
+            Footnote = (limits.Length > 0 ? "! marks the breach of a limit. " : "") + heat.Footnote,
+        };
         return
         [
             summary[0],
-            new SideBySide([CoverageSection.AllScenarios(view), CoverageSection.Heat(view, Figure.CoverageRatio) with { Title = "SCR coverage by scenario and year" }, summary[1]]),
+            new SideBySide([chart with { Thresholds = [.. chart.Thresholds.UnionBy(levels, threshold => threshold.Value)] }, heat, summary[1]]),
             .. summary[2..],
             .. views.Count > 1 ? [SummarySection.Overview(views)] : Array.Empty<Block>(),
+            .. appetite.Count > 0 ? [new Heading("Risk appetite"), .. appetite] : Array.Empty<Block>(),
             .. warnings.Count > 0 ? [new Folded(Words.Count(warnings.Count, "warning"), [new Bullets(warnings)])] : Array.Empty<Block>(),
         ];
     }

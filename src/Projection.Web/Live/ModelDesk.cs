@@ -1,11 +1,13 @@
 using System.Net;
 using Projection.Engine.Explanations;
 using Projection.Engine.Results;
+using Projection.Engine.Simulation;
 using Projection.Files.Editing;
 using Projection.Grains.Client;
 using Projection.Grains.Computing;
 using Projection.Grains.Models;
 using Projection.Grains.Runs;
+using Projection.Grains.Simulation;
 using Projection.Modeling.Edits;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
@@ -133,6 +135,12 @@ internal sealed class ModelDesk(Desk desk, LiveModel model)
         await SignAsync(new());
         await model.RefreshAsync();
         return await model.RunAsync(cancellation);
+    }
+
+    public async Task<SimulationOutcome> SimulateAsync(int version, SimulationRequest request, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        await SignAsync(new());
+        return await Client.SimulateAsync(version, request, progress, cancellation);
     }
 
     public async Task CancelAsync(Guid run)

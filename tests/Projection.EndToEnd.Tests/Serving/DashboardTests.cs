@@ -115,7 +115,7 @@ public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium
         await Expect(page.GetByText("It changes nothing yet.")).ToBeVisibleAsync();
         foreach (var (label, text) in new[] { ("Assumption", "admin_rate"), ("Value", "2%"), ("Years", "2028") })
         {
-            await page.GetByLabel(label, new() { Exact = true }).FillAsync(text);
+            await page.GetByLabel(label, new() { Exact = true }).First.FillAsync(text);
         }
 
         await Button(page, "Save the change").ClickAsync();
@@ -168,7 +168,8 @@ public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium
         foreach (var title in await page.Locator(".strip nav a").AllTextContentsAsync())
         {
             await VisitAsync(page, title);
-            await Expect(page.Locator("main table").First).ToBeAttachedAsync();
+            await (title == "Simulation" ? Button(page, "Simulate").ClickAsync() : Task.CompletedTask);
+            await Expect(page.Locator("main table").First).ToBeAttachedAsync(new() { Timeout = 60_000 });
             await Chromium.CheckAccessibilityAsync(page);
         }
 

@@ -68,6 +68,17 @@ public sealed class PageTests
     }
 
     [Fact]
+    public void The_overview_draws_a_limit_and_marks_the_years_that_breach_it()
+    {
+        var model = Example("minimal").Model;
+        var central = PlainRun.Of(model).Scenarios[0].Entities[0].Figures;
+        var level = (central[Figure.CoverageRatio, 0] + central[Figure.CoverageRatio, 5]) / 2;
+        var blocks = Flat(Summaries.Overview(PlainRun.Of(model.Row(SteeringTables.Limits, ("name", "floor"), ("measure", "coverage_ratio"), ("minimum", level))), "insurer")).ToList();
+        Assert.Equal([1, level], blocks.OfType<LineChart>().First().Thresholds.Select(threshold => threshold.Value));
+        Assert.Equal(Enumerable.Range(0, 6).Select(year => central[Figure.CoverageRatio, year] < level), blocks.OfType<Table>().First().Rows[0].Cells.Select(cell => cell.Mark == "!"));
+    }
+
+    [Fact]
     public void A_pasted_block_skips_its_blank_cells_and_must_fit()
     {
         var grid = new AssumptionGrid(new(Example("bancassurer"), Assumptions.Of(Input.LossRatio)), "motor");
