@@ -80,5 +80,6 @@ public sealed class ExplainAndRollTests : IDisposable
 
         // The new rates are read as last year's were: swaps, less 0.1 point.
         Assert.Equal(0.03, await Opening("one_year_rate", "bancassurer"), 1e-9);
+        (await ToolRun.Of("simulate", Model, "--paths", "1000")).Refused("motor/liability names no triangle");
     }
 }

@@ -41,6 +41,11 @@ internal sealed class Business
 
     private SegmentNode Shared(ResolvedEntity entity, int index)
     {
+        if (entity.IsBrief)
+        {
+            return new(entity.Segments[index], settings.Horizon);
+        }
+
         var nodes = Direct.GetValue(entity.Segments, all => new SegmentNode?[all.Length]);
         return nodes[index] is { } known && known.Horizon == settings.Horizon ? known : nodes[index] = new(entity.Segments[index], settings.Horizon);
     }

@@ -98,7 +98,9 @@ internal sealed class RiskDraws
     /// <summary>Next year's payments plus the reserve re-estimated at its end, over their mean, in rising order.</summary>
     private double[] ReserveFactors(ResolvedNode segment, CompiledModel model, long seed)
     {
-        var name = Risk.TriangleOf(segment, model)!;
+        // Only a simulation is refused: a model that was just rolled has no triangle until its new diagonal is known.
+        var name = Risk.TriangleOf(segment, model) ?? throw new InputException(
+            risk.Change.Where, $"The risk {risk.Name} is a bootstrap, and {segment.Node.Path} names no triangle", "Name one, or give that segment a lognormal risk");
         try
         {
             var fit = new Triangles(model.Model.Settings, model.Model.Rows(TableKinds.Triangles), new()).Fit(name, segment.Basis.Final);

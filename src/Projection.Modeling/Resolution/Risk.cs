@@ -117,8 +117,6 @@ internal sealed record Risk(TableRow Row, RiskLaw Law, BoundChange Change)
             RiskLaw.Lognormal when Volatility > 3 => ($"has a volatility of {Volatility}, over 300%", "Write 0.17 or 17%, not 17"),
             RiskLaw.Lognormal when IsOnGrowth && Persistence > 0 => ("is lognormal on a rate of change, which already stays in the level that it moves", "Remove persistence, or use the law normal"),
             RiskLaw.Bootstrap when input != Input.RunOffGain => ("is a bootstrap of reserves", "Let it move run_off_gain"),
-            RiskLaw.Bootstrap when FirstWhere(leaf => TriangleOf(leaf, model) is null) is { } path =>
-                ($"is a bootstrap, and {path} names no triangle", "Name only segments that do, and give the others a lognormal risk"),
             _ => null,
         };
     }

@@ -134,7 +134,6 @@ public sealed class SimulationTests
     [InlineData("missing", "needs a volatility")]
     [InlineData("unused", "has no use for probability")]
     [InlineData("calculated", "which co/motor does not state")]
-    [InlineData("triangle", "names no triangle")]
     [InlineData("fraction", "a fraction")]
     public void A_faulty_risk_is_refused_with_its_cause(string fault, string cause)
     {
@@ -147,7 +146,6 @@ public sealed class SimulationTests
             "missing" => Small().Risk("r", "loss_ratio", "normal"),
             "unused" => Small().Risk("r", "loss_ratio", "normal", ("volatility", 0.1), ("probability", 0.1)),
             "calculated" => Small().Risk("r", "admin_expense", "normal", ("volatility", 1)),
-            "triangle" => Small().Risk("r", "run_off_gain", "bootstrap"),
             _ => Small().Risk("r", "downgrade", "normal", ("volatility", 1)),
         };
         Assert.Contains(cause, Assert.Single(faulty.Faults().Errors).Cause, StringComparison.Ordinal);
