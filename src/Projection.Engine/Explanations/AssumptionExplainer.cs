@@ -26,7 +26,7 @@ internal sealed class AssumptionExplainer(ScenarioView view)
             (Input.Share, var type) => type == TreatyType.QuotaShare,
             (Input.PremiumShare, var type) => type != TreatyType.QuotaShare,
             (Input.Priority or Input.Limit, var type) => type == TreatyType.StopLoss,
-            (Input.ClaimsShare or ( >= Input.EventRetention and <= Input.ReinstatementRate), var type) => type is TreatyType.ExcessOfLoss or TreatyType.Rates,
+            (Input.ClaimsShare or (>= Input.EventRetention and <= Input.ReinstatementRate), var type) => type is TreatyType.ExcessOfLoss or TreatyType.Rates,
             _ => true,
         };
         return isOfItsType && (assumption.DefaultText is not null || view.Years(subject, 0).Any(year => basis.Has(assumption.Input, year)));

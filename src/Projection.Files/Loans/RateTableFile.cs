@@ -47,7 +47,8 @@ internal static partial class RateTableFile
                         ("table", isMatrix || (isGiven && durations.Count == 1) ? name : column.Name),
                         ("index", at),
                         ("duration", isMatrix ? int.Parse(duration.Groups[1].Value, CultureInfo.InvariantCulture) : default(Datum)),
-                        ("value", value)) with { Source = column[row].Where });
+                        ("value", value)) with
+                    { Source = column[row].Where });
                 }
             }
         }

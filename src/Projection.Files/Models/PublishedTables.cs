@@ -62,9 +62,11 @@ internal static class PublishedTables
             ("ufr", curve.UltimateForwardRate),
             ("last_liquid_point", curve.LastLiquidPoint),
             ("convergence_point", curve.ConvergencePoint),
-            ("va", definition.VolatilityAdjustment)) with { Source = country.Where });
+            ("va", definition.VolatilityAdjustment)) with
+        { Source = country.Where });
         return definition.Points.Select(point => TableRow.Of(
-            TableKinds.Curve, ("currency", curve.Currency), ("maturity", point.Maturity), ("rate", point.Rate), ("rate_with_va", new(point.AdjustedRate, null))) with { Source = where });
+            TableKinds.Curve, ("currency", curve.Currency), ("maturity", point.Maturity), ("rate", point.Rate), ("rate_with_va", new(point.AdjustedRate, null))) with
+        { Source = where });
     }
 
     /// <summary>Adds a published curve's parameters, except those that the model states itself.</summary>
