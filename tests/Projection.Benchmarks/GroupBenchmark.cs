@@ -41,6 +41,14 @@ internal sealed class GroupBenchmark : IBenchmark
             yield return new("The same node functions in a plain parallel loop", plain / 1000, "s");
             yield return new("The cold run over that loop", cold / plain, "", "under 2");
 
+            // That loop runs on code which the cold run has already compiled.
+            await using (var again = Store.Open(new(Path.Combine(scratch, "again.db"))))
+            {
+                var (model, files) = (await again.ModelAsync("generated_group"), SyntheticGroup.Of(Large));
+                var warm = await Timing.MedianAsync(async () => await model.RunAsync((await model.ImportAsync(files, new("benchmark"))).Version), runs: 1, warmUps: 0);
+                yield return new("A run on another new store, its code as warm, over that loop", warm / plain, "", "under 2");
+            }
+
             await using var small = Store.Open(new(Path.Combine(scratch, "small.db")));
             var (tenth, tenthFiles) = (await small.ModelAsync("generated_group"), SyntheticGroup.Of(Large with { Segments = 10 }));
             var short10 = await Timing.MedianAsync(async () => await tenth.RunAsync((await tenth.ImportAsync(tenthFiles, new("benchmark"))).Version), runs: 1, warmUps: 0);

@@ -30,6 +30,10 @@ internal sealed class Server(WebApplication app) : IAsyncDisposable
     /// <exception cref="InputException">The options are not safe, or an address is taken.</exception>
     public static async Task<Server> StartAsync(Store store, ServerOptions options, CancellationToken cancellation)
     {
+        // SQLite holds a pool thread while it works, and with few cores a large run would leave requests none.
+        ThreadPool.GetMinThreads(out var workers, out var ports);
+        ThreadPool.SetMinThreads(Math.Max(workers, 16), ports);
+
         var app = Build(store, options, options.Check(new()));
         app.Use(Problems.CatchAsync);
         var guards = app.Services.GetRequiredService<Guards>();
