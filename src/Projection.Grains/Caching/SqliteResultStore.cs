@@ -17,13 +17,16 @@ internal sealed class SqliteResultStore : IResultStore, IAsyncDisposable
 {
     private const string StateName = "result";
     private const int Backlog = 4096;
+    private const int MostUsers = 8;
     private readonly CacheFile file;
     private readonly Lazy<Task<AdoNetGrainStorage?>> storage;
-    private readonly Lock repairing = new();
+    private readonly SemaphoreSlim users = new(MostUsers);
+    private readonly SemaphoreSlim repairing = new(1);
     private readonly Task writing;
 
     // An entry without a result marks a use.
     private readonly Channel<StoredResult> queue = Channel.CreateBounded<StoredResult>(new BoundedChannelOptions(Backlog) { FullMode = BoundedChannelFullMode.DropWrite });
+    private int repairs;
 
     public SqliteResultStore(CacheFile file, IServiceProvider services)
     {
@@ -105,13 +108,15 @@ internal sealed class SqliteResultStore : IResultStore, IAsyncDisposable
         }
     }
 
-    private async Task<bool> TryAsync(Func<AdoNetGrainStorage, Task> work)
+    private async Task<bool> TryAsync(Func<AdoNetGrainStorage, Task> work, bool isRetry = false)
     {
         if (await storage.Value is not { } provider)
         {
             return false;
         }
 
+        await users.WaitAsync();
+        var seen = repairs;
         try
         {
             await work(provider);
@@ -120,21 +125,47 @@ internal sealed class SqliteResultStore : IResultStore, IAsyncDisposable
         catch (Exception e)
         {
             Telemetry.CacheFailures.Add(1);
-            if (CacheFile.IsDamage(e))
+            if (isRetry || !CacheFile.IsDamage(e))
             {
-                await Task.Run(Replace).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                return false;
             }
+        }
+        finally
+        {
+            users.Release();
+        }
 
-            return false;
+        await RepairAsync(seen).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return await TryAsync(work, isRetry: true);
+    }
+
+    /// <summary>Replaces the file while nobody uses it, and once for all who found it damaged: a second time would lose what was stored since.</summary>
+    private async Task RepairAsync(int seen)
+    {
+        await repairing.WaitAsync();
+        for (var user = 0; user < MostUsers; user++)
+        {
+            await users.WaitAsync();
+        }
+
+        try
+        {
+            if (repairs == seen)
+            {
+                repairs++;
+                await Task.Run(Replace);
+            }
+        }
+        finally
+        {
+            users.Release(MostUsers);
+            repairing.Release();
         }
     }
 
     private void Replace()
     {
-        lock (repairing)
-        {
-            file.Delete();
-            file.Prepare();
-        }
+        file.Delete();
+        file.Prepare();
     }
 }
