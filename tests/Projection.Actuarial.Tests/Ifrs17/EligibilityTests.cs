@@ -79,6 +79,7 @@ public sealed class EligibilityTests
             var flip = new EligibilityTest(group, rules).FailingMultiple(0.01, 0.05, ShockTiming.FirstClosing);
             return flip is not { } at ? Passes(20) : at == 0 ? !Passes(0) : Passes(at - 1e-6) && !Passes(at + 1e-6);
         },
+        seed: "0GvD8v2ZLxc2", // The first group's deviation is nearly flat where it crosses the threshold.
         iter: 300);
 
     [Fact]

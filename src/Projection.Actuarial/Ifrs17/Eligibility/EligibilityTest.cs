@@ -62,7 +62,8 @@ internal sealed class EligibilityTest(ContractGroup group, EligibilityRules rule
             next = Math.Min(limit, Math.Max(passes + 0.25, passes * 1.25));
             if (Excess(next) > 0)
             {
-                return Brent.TryFindRoot(Excess, passes, next, 1e-9, 100, out var crossing) ? crossing : next;
+                // The search also stops on an excess this small, and the excess can be nearly flat.
+                return Brent.TryFindRoot(Excess, passes, next, 1e-13, 300, out var crossing) ? crossing : next;
             }
         }
 
