@@ -41,7 +41,7 @@ public sealed class ModelWriterTests
 
             return model.Equals(ModelFolder.Read(folder.Root, new FaultList()));
         },
-        seed: "0000000000a1",
+        seed: "43zexKigjGT1", // The first model has a name that starts with ###, and is no spreadsheet error.
         iter: 200,
         threads: 1,
         print: model => string.Join("\n", ModelWriter.Files(model)));

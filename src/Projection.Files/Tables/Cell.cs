@@ -33,7 +33,7 @@ internal readonly record struct Cell(Sheet Sheet, int Row, int Column)
 
     private CellKind Kind => Sheet.Cells.Kind(Row, Column);
 
-    private bool IsError => Kind == CellKind.Error || Span is "#N/A" or "#NV" or "#N/D" or ['#', _, .., '!' or '?'] or ['#', '#', '#', ..];
+    private bool IsError => Kind == CellKind.Error || Span is "#N/A" or "#NV" or "#N/D" or ['#', _, .., '!' or '?'] || (Span.Length >= 3 && !Span.ContainsAnyExcept('#'));
 
     /// <summary>Text that must be there.</summary>
     public string? Name()
