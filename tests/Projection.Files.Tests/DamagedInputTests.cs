@@ -37,14 +37,13 @@ public sealed class DamagedInputTests : IDisposable
         path => Document.Read(path, new FaultList()));
 
     [Fact]
-    public void The_quick_reading_of_a_number_has_the_same_bits_as_the_runtime_gives() => Gen.Select(Gen.Long[-9_999_999_999_999, 9_999_999_999_999], Gen.Int[4, 12]).Sample(
+    public void The_quick_reading_of_a_number_has_the_same_bits_as_the_runtime_gives() => Gen.Select(Gen.Long[-9_999_999_999_999, 9_999_999_999_999], Gen.Int[4, 12]).Seeded().Sample(
         (digits, decimals) =>
         {
             var text = ((decimal)digits / (decimal)Math.Pow(10, decimals)).ToString("F" + decimals, CultureInfo.InvariantCulture);
             var expected = double.Parse(text, CultureInfo.InvariantCulture);
             return (!NumberText.TryReadSimple(text, out var quick) || quick == expected) && NumberText.Read(text, DecimalMark.Point) == expected;
         },
-        seed: "0000000000a1",
         iter: 20_000,
         threads: 1);
 

@@ -40,9 +40,8 @@ public sealed class ModelWorkbookTests : IDisposable
     }
 
     [Fact]
-    public Task Any_model_reads_back_equal_but_for_the_spaces_around_a_description() => ModelWriterTests.Models().SampleAsync(
+    public Task Any_model_reads_back_equal_but_for_the_spaces_around_a_description() => ModelWriterTests.Models().Seeded().SampleAsync(
         async model => Trimmed(model).Equals(ModelFolder.Read(await WriteAsync(model), new FaultList())),
-        seed: "0000000000a1",
         iter: 60,
         threads: 1,
         print: model => string.Join("\n", ModelWriter.Files(model)));

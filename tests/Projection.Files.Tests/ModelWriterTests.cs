@@ -29,8 +29,9 @@ public sealed class ModelWriterTests
         Assert.Equal(model, ModelFolder.Load(folder.Root, new FaultList()).Model);
     }
 
+    /// <summary>The first model has a name that starts with ###, and is no spreadsheet error.</summary>
     [Fact]
-    public void Any_model_reads_back_equal() => Models().Sample(
+    public void Any_model_reads_back_equal() => Models().Seeded(first: "43zexKigjGT1").Sample(
         model =>
         {
             using var folder = new ScratchFolder();
@@ -41,7 +42,6 @@ public sealed class ModelWriterTests
 
             return model.Equals(ModelFolder.Read(folder.Root, new FaultList()));
         },
-        seed: "43zexKigjGT1", // The first model has a name that starts with ###, and is no spreadsheet error.
         iter: 200,
         threads: 1,
         print: model => string.Join("\n", ModelWriter.Files(model)));

@@ -59,7 +59,7 @@ public sealed class OutputTests
     {
         var names = Gen.String[Gen.Char["ab=+-@'\",;\t\né"], 1, 8].Where(name => name == name.Trim());
         var values = Gen.OneOf(Gen.Double.Where(double.IsFinite), Gen.Int[0, 999_999].Select(value => value / 1000.0));
-        Gen.Select(names, values).Array[1, 6].Sample(
+        Gen.Select(names, values).Array[1, 6].Seeded().Sample(
             rows =>
             {
                 using var folder = new ScratchFolder();
@@ -68,7 +68,6 @@ public sealed class OutputTests
                 var table = Table.Read(folder.Write("t.csv", Written(results, OutputFormat.Csv)), ReadOptions.Default, new FaultList());
                 Assert.Equal(rows, Enumerable.Range(0, table.RowCount).Select(row => (table.Columns[0][row].Text, table.Columns[2][row].Number()!.Value)));
             },
-            seed: "0000000000a1",
             iter: 500,
             threads: 1);
     }

@@ -70,8 +70,9 @@ public sealed class EligibilityTests
         Assert.Equal(expected, Assessment.Of(Table26, new(0.028)).FailingAlone(ShockTiming.Inception).LossRatio!.Value, 1e-8);
     }
 
+    /// <summary>The first group's deviation is nearly flat where it crosses the threshold.</summary>
     [Fact]
-    public void The_verdict_flips_at_the_reported_shock() => Groups.Any.Sample(
+    public void The_verdict_flips_at_the_reported_shock() => Groups.Any.Seeded(first: "0GvD8v2ZLxc2").Sample(
         group =>
         {
             var rules = Rules with { ShockTiming = ShockTiming.FirstClosing };
@@ -79,11 +80,10 @@ public sealed class EligibilityTests
             var flip = new EligibilityTest(group, rules).FailingMultiple(0.01, 0.05, ShockTiming.FirstClosing);
             return flip is not { } at ? Passes(20) : at == 0 ? !Passes(0) : Passes(at - 1e-6) && !Passes(at + 1e-6);
         },
-        seed: "0GvD8v2ZLxc2", // The first group's deviation is nearly flat where it crosses the threshold.
         iter: 300);
 
     [Fact]
-    public void Both_liabilities_start_at_nil_for_a_profitable_group_and_end_at_nil_for_any() => Gen.Select(Groups.Any, Gen.Int[0, 8]).Sample(
+    public void Both_liabilities_start_at_nil_for_a_profitable_group_and_end_at_nil_for_any() => Gen.Select(Groups.Any, Gen.Int[0, 8]).Seeded().Sample(
         (group, k) =>
         {
             var dates = ProjectedDate.All(group, Rules, Rules.Scenarios()[k], ShockTiming.Inception);
@@ -93,7 +93,7 @@ public sealed class EligibilityTests
         iter: 500);
 
     [Fact]
-    public void Without_interest_service_units_make_the_two_liabilities_equal() => Groups.Any.Sample(
+    public void Without_interest_service_units_make_the_two_liabilities_equal() => Groups.Any.Seeded().Sample(
         any =>
         {
             var group = any with { Rates = [0], CsmUnits = UnitBasis.Service, PaaUnits = UnitBasis.Service, LossRatio = any.LossRatio / 3, PaaOnerousTest = false };
@@ -102,7 +102,7 @@ public sealed class EligibilityTests
         iter: 500);
 
     [Fact]
-    public void Movements_lead_from_each_balance_to_the_next() => Gen.Select(Groups.Any, Gen.Int[0, 9], Gen.Bool).Sample(
+    public void Movements_lead_from_each_balance_to_the_next() => Gen.Select(Groups.Any, Gen.Int[0, 9], Gen.Bool).Seeded().Sample(
         (group, k, atInception) =>
         {
             var shock = k < 9 ? Rules.Scenarios()[k] : new("own", 0.02, 0.1, 0.05) { Inflation = 0.03, ClaimPattern = [0, 0, 0, 0, 0, 0, 0.5, 0.5] };
@@ -117,7 +117,7 @@ public sealed class EligibilityTests
         iter: 500);
 
     [Fact]
-    public void The_test_and_the_full_roll_forward_agree_on_a_loss_ratio_revised_at_the_first_closing() => Gen.Select(Groups.Any, Gen.Double[-0.1, 0.3]).Sample(
+    public void The_test_and_the_full_roll_forward_agree_on_a_loss_ratio_revised_at_the_first_closing() => Gen.Select(Groups.Any, Gen.Double[-0.1, 0.3]).Seeded().Sample(
         (group, shift) =>
         {
             var dates = ProjectedDate.All(group, Rules, new("", LossRatio: shift), ShockTiming.FirstClosing);

@@ -25,7 +25,7 @@ public sealed class RollForwardTests
     });
 
     [Fact]
-    public void An_issued_group_never_has_both_a_margin_and_a_loss_and_under_the_paa_no_margin() => Groups.Eventful.Sample(
+    public void An_issued_group_never_has_both_a_margin_and_a_loss_and_under_the_paa_no_margin() => Groups.Eventful.Seeded().Sample(
         group => Assert.All(group.Measure().Issued, period =>
         {
             var (csm, loss, rounding) = (period.Closing.Csm, period.Closing.LossComponent, 1e-9 * group.Terms.Premium);
@@ -35,7 +35,7 @@ public sealed class RollForwardTests
         iter: 1000);
 
     [Fact]
-    public void Without_interest_revenue_adds_up_to_the_premiums_received_less_investment_components() => Groups.Eventful.Sample(
+    public void Without_interest_revenue_adds_up_to_the_premiums_received_less_investment_components() => Groups.Eventful.Seeded().Sample(
         any =>
         {
             var group = any with { Terms = any.Terms with { Rates = [0] }, Closings = [.. any.Closings.Select(closing => closing with { Rates = null })] };
@@ -124,7 +124,7 @@ public sealed class RollForwardTests
     private static void Near(double[] expected, IEnumerable<double> actual) => Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) < 1e-9);
 
     /// <summary>Checks the contracts issued and the reinsurance held of random groups.</summary>
-    private static void Each(Action<StatedGroup, PeriodAccounts[], double> check) => Groups.Eventful.Sample(
+    private static void Each(Action<StatedGroup, PeriodAccounts[], double> check) => Groups.Eventful.Seeded().Sample(
         group => Assert.All(group.Measure() is var (issued, held) && held is not null ? new[] { issued, held } : [group.Measure().Issued], periods => check(group, periods, 1e-8 * group.Terms.Premium)),
         iter: 1000);
 }

@@ -111,7 +111,7 @@ public class PremiumReserveTests
         Gen.Select(Gen.Enum<LineOfBusiness>(), Gen.Enum<Region>(), Gen.Int[0, 1000], Gen.Int[-200, 1000], Gen.Int[0, 1000], Gen.Int[0, 100])
             .Select((line, region, next, reserve, last, future) => new LineVolume(line, region, next, reserve, last, future))
             .Array[0, 30]
-            .Sample(rows =>
+            .Seeded().Sample(rows =>
             {
                 var shares = new double[rows.Length];
                 var result = PremiumReserveRisk.Allocate(Standard, rows, shares);

@@ -34,7 +34,7 @@ public class RandomStreamTests
     }
 
     [Fact]
-    public void The_vector_logarithm_equals_the_plain_one() => Gen.OneOf(Gen.Double[-700, 700], Gen.Double[-1, 1]).Select(Math.Exp).Sample(
+    public void The_vector_logarithm_equals_the_plain_one() => Gen.OneOf(Gen.Double[-700, 700], Gen.Double[-1, 1]).Select(Math.Exp).Seeded().Sample(
         x => Math.Abs(Logarithm.Of(Vector512.Create(x))[5] - Math.Log(x)) <= 1e-15 * Math.Abs(Math.Log(x)),
         iter: 10_000);
 
@@ -89,7 +89,7 @@ public class RandomStreamTests
     }
 
     [Fact]
-    public void Quantiles_are_those_of_a_full_sort() => Gen.Int[0, 40].SelectMany(spread => Gen.Int[0, spread * spread].Array[1, 700]).Sample(numbers =>
+    public void Quantiles_are_those_of_a_full_sort() => Gen.Int[0, 40].SelectMany(spread => Gen.Int[0, spread * spread].Array[1, 700]).Seeded().Sample(numbers =>
     {
         var values = Array.ConvertAll(numbers, number => (double)number);
         int[] percents = [7, 0, 50, 99, 100, 50];

@@ -11,7 +11,7 @@ public sealed class ModelDiffTests
     private static readonly Model Empty = new(new("m", new(2025, 12, 31)));
 
     [Fact]
-    public void The_edits_between_two_models_lead_from_one_to_the_other_after_being_stored() => Gen.Select(AnyModel.Any, AnyModel.Any).Sample(
+    public void The_edits_between_two_models_lead_from_one_to_the_other_after_being_stored() => Gen.Select(AnyModel.Any, AnyModel.Any).Seeded().Sample(
         (from, to) =>
         {
             var payloads = new Dictionary<string, byte[]>();

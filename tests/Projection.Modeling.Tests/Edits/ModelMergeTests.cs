@@ -13,7 +13,7 @@ public sealed class ModelMergeTests
     private static readonly Statement Row = Statement.From(2026, 0.6, 0.61, 0.62);
 
     [Fact]
-    public void A_side_that_changed_nothing_gives_way_and_two_that_agree_do_not_conflict() => Gen.Select(AnyModel.Any, AnyModel.Any).Sample(
+    public void A_side_that_changed_nothing_gives_way_and_two_that_agree_do_not_conflict() => Gen.Select(AnyModel.Any, AnyModel.Any).Seeded().Sample(
         (imported, changed) =>
         {
             Assert.Equal(changed, Merged(imported, changed, imported));
@@ -23,7 +23,7 @@ public sealed class ModelMergeTests
         iter: 200, threads: 1);
 
     [Fact]
-    public void Changes_to_different_parts_are_all_kept() => Gen.Select(AnyModel.Any, AnyModel.Any).Sample(
+    public void Changes_to_different_parts_are_all_kept() => Gen.Select(AnyModel.Any, AnyModel.Any).Seeded().Sample(
         (a, b) => Assert.Equal(
             b with { Nodes = a.Nodes },
             Merged(a, a with { Settings = b.Settings, Tables = b.Tables }, a with { Statements = b.Statements, Scenarios = b.Scenarios })),

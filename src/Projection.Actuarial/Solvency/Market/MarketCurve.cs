@@ -27,8 +27,19 @@ internal sealed class MarketCurve
     /// <summary>The curve on which assets are valued, whatever the rules.</summary>
     public YieldCurve Curve { get; }
 
-    /// <summary>Next year's curve if rates follow their forwards.</summary>
-    public MarketCurve Expected => expected ??= new(Opening, Year + 1, Curve.RollForward(1), methods);
+    /// <summary>Next year's curve if rates follow their forwards. Threads that race get one object: bonds are repriced only on another.</summary>
+    public MarketCurve Expected
+    {
+        get
+        {
+            if (expected is null)
+            {
+                Interlocked.CompareExchange(ref expected, new(Opening, Year + 1, Curve.RollForward(1), methods), null);
+            }
+
+            return expected;
+        }
+    }
 
     /// <summary>
     /// Fits the opening curve, long enough to cover <paramref name="years"/> after <paramref name="horizon"/> rolls, or as far as its

@@ -12,6 +12,22 @@ public class MarketCurveTests
 
     public static TheoryData<string> Shocks => CurveCases.EndingWith("-shocks");
 
+    [Fact]
+    public async Task Threads_that_race_for_the_expected_curve_all_get_the_same_one()
+    {
+        var opening = MarketCurve.Open(Swaps, horizon: 1);
+        var curves = Enumerable.Range(1, 5000).Select(i => opening.Shocked(i * 1e-6, 0, RuleSet.Current)).ToArray();
+        using var together = new Barrier(2);
+        MarketCurve[] Race()
+        {
+            together.SignalAndWait();
+            return Array.ConvertAll(curves, curve => curve.Expected);
+        }
+
+        var seen = await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => Task.Factory.StartNew(Race, default, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+        Assert.Equal(0, seen[0].Zip(seen[1]).Count(pair => pair.First != pair.Second));
+    }
+
     [Theory]
     [MemberData(nameof(Shocks))]
     public void Shocks_before_2027_give_the_published_curves(string id)
