@@ -66,6 +66,20 @@ public sealed class InternalReinsuranceTests
     }
 
     [Fact]
+    public void A_cedant_s_vehicles_keep_their_number_in_another_currency()
+    {
+        // A pound is worth 1.25 euros, then 2. The accident costs 50,000 euros × √(90,000 + 5% of 40,000 + 95% of 20,000), whoever bears it.
+        var model = Ceding.Unstate(Entity, "scr_non_life_catastrophe").State(Motor, ("line_of_business", "motor_liability"))
+            .State("re", ("currency", "GBP"), ("exchange_rate", Statement.From(2025, 1.25, 2)))
+            .Row(TableKinds.Exposures, ("node", "motor"), ("peril", "motor"), ("count", 90_000))
+            .Row(TableKinds.Exposures, ("node", "motor"), ("peril", "motor"), ("count", 40_000), ("limit", 22));
+        var accident = 0.05 * Math.Sqrt(111_000);
+
+        Near.Equal([0.6 * accident, 0.4 * accident / 1.25, accident], [.. new[] { Entity, "re", Group }.Select(node => model.Project(node)[ScrNonLifeCatastrophe, 0])]);
+        Near.Equal([0.6 * accident, 0.4 * accident / 2, accident], [.. new[] { Entity, "re", Group }.Select(node => model.Project(node)[ScrNonLifeCatastrophe, 1])]);
+    }
+
+    [Fact]
     public void A_named_loss_reaches_the_captive_s_own_layer()
     {
         var model = Ceding.TreatyOf("re", "out", [], ("type", "excess_of_loss"), ("flat_premium", 5), ("risk_retention", 30), ("risk_limit", 100))

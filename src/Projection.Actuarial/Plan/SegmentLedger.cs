@@ -8,7 +8,7 @@ namespace Projection.Actuarial.Plan;
 /// <param name="ConstructionRunOff">For each year end, the future payments of its construction reserve.</param>
 internal sealed record SegmentLedger(Figures Accounts, ClaimsLedger Claims, double[] HandlingRates, double[] BestEstimateShares, double[][] ConstructionRunOff)
 {
-    /// <summary>The last SCR needs the next year's premium, and the year after earns what is left of the contracts then bound.</summary>
+    /// <summary>The last SCR needs the next year's premium, and the year after earns what is left of the contracts then bound. Longer cover needs more.</summary>
     public const int YearsBeyondHorizon = 2;
 
     /// <summary>The parts of its claims that treaties see one by one.</summary>

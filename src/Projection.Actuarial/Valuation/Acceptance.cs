@@ -26,7 +26,8 @@ internal sealed class Acceptance
     private readonly List<Occurrence> occurrences = [];
     private ClaimsLedger? revisions;
 
-    private Acceptance(Timeline<Basis> bases, Cedant[] cedants, double share, Timeline<double[]> exchange, Moment moment)
+    /// <param name="lastYearEnd">The last at which this moment's view holds.</param>
+    private Acceptance(Timeline<Basis> bases, Cedant[] cedants, double share, Timeline<double[]> exchange, Moment moment, int lastYearEnd)
     {
         (this.bases, this.moment, this.share, last) = (bases, moment, share, cedants[0].Gross[moment].Claims.LastCohort);
         var span = 1;
@@ -36,7 +37,7 @@ internal sealed class Acceptance
         }
 
         (claims, premium, commission, prudence) = (ClaimsLedger.Empty(last, span), new double[last + 1], new double[last + 1], new double[last + 1]);
-        (rates, recognised) = (new double[claims.LastYear + 1], new double[last + 1 - SegmentLedger.YearsBeyondHorizon][]);
+        (rates, recognised) = (new double[claims.LastYear + 1], new double[lastYearEnd + 1][]);
         for (var year = 0; year < rates.Length; year++)
         {
             rates[year] = Basis.At(exchange.During(year, moment), year);
@@ -51,10 +52,14 @@ internal sealed class Acceptance
     }
 
     /// <param name="exchange">By year, the units of the reinsurer's currency for one of the cedant's.</param>
-    public static Timeline<SegmentLedger> Project(Timeline<Basis> bases, Cedant[] cedants, double share, Timeline<double[]> exchange) => Timeline.Build(
-        bases.Dates.Concat(exchange.Dates).Concat(cedants[0].Cession.Treaty.Dates),
-        moment => new Acceptance(bases, cedants, share, exchange, moment).Ledger(),
-        date => bases.Lags(date) || exchange.Lags(date) || cedants[0].Cession.Treaty.Lags(date));
+    public static Timeline<SegmentLedger> Project(Timeline<Basis> bases, Cedant[] cedants, double share, Timeline<double[]> exchange, int horizon)
+    {
+        int[] dates = [.. bases.Dates, .. exchange.Dates, .. cedants[0].Cession.Treaty.Dates];
+        return Timeline.Build(
+            dates,
+            moment => new Acceptance(bases, cedants, share, exchange, moment, dates.Where(date => date > moment.YearEnd).Append(horizon + 1).Min() - 1).Ledger(),
+            date => bases.Lags(date) || exchange.Lags(date) || cedants[0].Cession.Treaty.Lags(date));
+    }
 
     private void Add(Cedant cedant)
     {

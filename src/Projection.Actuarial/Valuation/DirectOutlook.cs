@@ -17,6 +17,11 @@ internal static class DirectOutlook
             var (basis, ledger) = (bases.At(t), ledgers.At(t));
             var recognised = Recognise(t, basis, ledger, accounts, ledgers.At(0).Gross);
             outlooks[t] = OutlookCut.Of(recognised, basis, ledger, firstYearIsActual: false);
+            if (recognised.Cover.Length > 1)
+            {
+                outlooks[t] = outlooks[t] with { Unearned = Unearned(recognised, basis, ledger, outlooks[t]) };
+            }
+
             if (t < horizon)
             {
                 var (lagging, known) = (ledgers[new(t + 1, Lagging: true)], ledgers.At(t + 1));
@@ -31,11 +36,11 @@ internal static class DirectOutlook
     }
 
     /// <summary>The longest maturity that the valuation of a segment can read from a curve, at any year end.</summary>
-    public static int YearsNeeded(Basis basis, int horizon)
+    public static int YearsNeeded(Basis basis, int yearsOfCover)
     {
         bool Stated(Input input) => Array.Exists(basis.Series[(int)input], value => !double.IsNaN(value));
         bool Above(Input input, double level) => Array.Exists(basis.Series[(int)input], value => value > level);
-        var claims = YearsOfClaims(basis, horizon);
+        var claims = YearsOfClaims(basis, yearsOfCover);
         var construction = Math.Max(basis.Vector(Input.ConstructionClaimsFactors).Length, basis.Vector(Input.ConstructionPremiumFactors).Length);
         var drifts = Stated(Input.AnnuityPayments) || Stated(Input.AnnuityReserve) || Above(Input.AnnuitantGrowth, 0);
         var duration = basis.Or(Input.AnnuityDuration, drifts ? Annuities.LongestDuration : basis[Input.OpeningAnnuityReserve] / basis[Input.OpeningAnnuityPayments]);
@@ -45,45 +50,15 @@ internal static class DirectOutlook
         return Math.Max(Math.Max(claims, annuities), Math.Max(construction, ConstructionProjection.LegalYears));
     }
 
-    public static int YearsOfClaims(Basis basis, int horizon)
-    {
-        // Unearned premium is earned within two years unless it can be large beside later premium.
-        var steady = Array.TrueForAll(basis.Series[(int)Input.Upr], double.IsNaN) && !Array.Exists(basis.Series[(int)Input.UprRate], rate => rate > 1)
-            && !(basis[Input.OpeningUpr] > basis[Input.OpeningWrittenPremium]);
-        return ClaimType.All.Max(type => Math.Max(basis.Vector(type.Pattern).Length, basis.Vector(type.PastPattern).Length)) + (steady ? 3 : horizon + 3);
-    }
+    public static int YearsOfClaims(Basis basis, int yearsOfCover) =>
+        ClaimType.All.Max(type => Math.Max(basis.Vector(type.Pattern).Length, basis.Vector(type.PastPattern).Length)) + yearsOfCover + 1;
 
     /// <summary>A year's catastrophe exposure over the stated one.</summary>
     public static double Exposure(int year, Basis basis, SegmentLedger plan, SegmentLedger asFirstPlanned) => basis.Or(Input.ExposureFactor, year, Growth(year, plan, asFirstPlanned));
 
     /// <summary>The unearned and bound premium at a year end, by year earned, and the part of it not yet written.</summary>
-    public static (double[] Cover, double Bound) RecognisedCover(int t, Basis basis, SegmentLedger gross)
-    {
-        if (gross.Inward is { } inward && !basis.Has(Input.BoundShare, t + 1))
-        {
-            return (Flows.Trimmed(inward.Recognised[t]), 0);
-        }
-
-        var plan = gross.Accounts;
-        var bound = basis[Input.BoundShare, t + 1] * plan[WrittenPremium, t + 1];
-
-        // Existing cover is earned before any that is written later.
-        Span<double> cover = stackalloc double[plan.Years - t - 1];
-        var left = plan[Upr, t] + bound;
-        var rounding = 1e-12 * Math.Abs(left);
-        for (var k = 0; k < cover.Length && Math.Abs(left) > rounding; k++)
-        {
-            var earned = plan[EarnedPremium, t + 1 + k];
-            left -= cover[k] = k == cover.Length - 1 && earned > 0 ? left : Math.Min(left, Math.Max(0, earned));
-        }
-
-        if (Math.Abs(left) > rounding)
-        {
-            throw new PlanException($"After {t} years, {left:0.###} of unearned premium is never earned, so its claims are unknown", "Let upr fall once no premium is written");
-        }
-
-        return (Flows.Trimmed(cover), bound);
-    }
+    public static (double[] Cover, double Bound) RecognisedCover(int t, Basis basis, SegmentLedger gross) =>
+        gross.Inward is { } inward && !basis.Has(Input.BoundShare, t + 1) ? (Flows.Trimmed(inward.Recognised[t]), 0) : UnexpiredCover.At(t, basis, gross.Accounts);
 
     private static Recognised Recognise(int t, Basis basis, NetLedger ledger, Figures actual, SegmentLedger asFirstPlanned)
     {
@@ -91,6 +66,18 @@ internal static class DirectOutlook
         var late = basis.Or(Input.BoundShare, t + 2, 0) * plan[WrittenPremium, t + 2] * basis[Input.NoticeMonths] / 12;
         var annuities = Annuities.InPayment(actual[AnnuityPayments, t], actual[AnnuityReserve, t], basis, t);
         return new(t, cover, bound, late, annuities, Exposure(t + 1, basis, ledger.Gross, asFirstPlanned), actual[CededPremium, t]);
+    }
+
+    /// <summary>What the net flows lose when the cover is cut short after each of its years.</summary>
+    private static double[][] Unearned(Recognised business, Basis basis, NetLedger ledger, Outlook whole)
+    {
+        var unearned = new double[business.Cover.Length - 1][];
+        for (var k = 1; k <= unearned.Length; k++)
+        {
+            Flows.Add(unearned[k - 1] = whole.NetFlows(), OutlookCut.Of(business with { Cover = business.Cover[..k] }, basis, ledger, firstYearIsActual: false).NetFlows(), -1);
+        }
+
+        return unearned;
     }
 
     /// <summary>The year's earned premium, without price actions, over that of the first year in which any was planned.</summary>

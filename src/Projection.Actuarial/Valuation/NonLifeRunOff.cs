@@ -155,6 +155,7 @@ internal sealed class NonLifeRunOff : ReferenceUndertaking
     private sealed class Book(LineOfBusiness line, Region region, int years)
     {
         private readonly double[] premium = new double[years];
+        private List<double[][]>? unearned;
         private double[] claimsLeft = [];
         private double[] coverLeft = [];
         private double[] premiumLater = [];
@@ -172,6 +173,11 @@ internal sealed class NonLifeRunOff : ReferenceUndertaking
             Flows.Add(Claims, outlook.Claims);
             Flows.Add(Cover, outlook.Cover);
             Flows.Add(premium, outlook.CoverPremium);
+            if (outlook.Unearned.Length > 0)
+            {
+                (unearned ??= []).Add(outlook.Unearned);
+            }
+
             foreach (var ceded in outlook.Ceded)
             {
                 Flows.Add(Claims, ceded.Claims, -1);
@@ -188,9 +194,17 @@ internal sealed class NonLifeRunOff : ReferenceUndertaking
             {
                 premiumLater[k] = premiumLater[k + 1] * curve.Discount(k + 1) / curve.Discount(k);
             }
+
+            for (var s = 0; s < unearned?.Count; s++)
+            {
+                for (var k = 1; k <= unearned[s].Length; k++)
+                {
+                    coverLeft[k] -= Flows.RunOff(unearned[s][k - 1], curve, length)[k];
+                }
+            }
         }
 
-        /// <summary>After the first year, what is left of the premium provision has become claims.</summary>
+        /// <summary>The premium provision becomes claims as its cover is earned.</summary>
         public LineVolume Volume(int k) => new(line, region, premium[k], claimsLeft[k] + (k == 0 ? 0 : coverLeft[k]), 0, premiumLater[k]);
     }
 }

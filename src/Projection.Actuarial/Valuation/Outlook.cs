@@ -24,6 +24,9 @@ internal sealed record Outlook(
     /// <summary>The part of the first year's outflow on cover that falls on 1 January; a premium is negative.</summary>
     public double Early { get; init; }
 
+    /// <summary>Item k − 1 is the part of the net flows on cover whose premium is still unearned k years on. Empty if all is earned in a year.</summary>
+    public double[][] Unearned { get; init; } = [];
+
     /// <summary>Null unless the segment accepts a treaty of another entity.</summary>
     public InwardOutlook? Inward { get; init; }
 

@@ -35,7 +35,8 @@ internal sealed class AcceptedNode(ResolvedNode segment, int horizon, Accepted a
         Resolved.Basis,
         [.. cedants.Select((cedant, i) => new Cedant(cedant.Resolved.Basis, inputs[cedant].Ledger, new(inputs[treaty].Ledger, accepted.Places[i]), accepted.WithOpening[i]))],
         accepted.Share,
-        rates));
+        rates,
+        Horizon));
 
     private static Hasher Own(Accepted accepted, Timeline<double[]> rates) => rates.Known.Aggregate(
         new Hasher().Add(accepted.Share).Add<int>(accepted.Places).Add<bool>(accepted.WithOpening).Add<int>(rates.Dates), (hasher, known) => hasher.Add<double>(known));

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Projection.Actuarial.Plan;
 using Projection.Actuarial.Reinsurance;
 using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
@@ -41,13 +42,16 @@ internal sealed class Business
 
     private SegmentNode Shared(ResolvedEntity entity, int index)
     {
+        // Segments that share a treaty are projected equally far.
+        var yearsOfCover = scenario.Reinsurance is null ? entity.YearsOfCover : scenario.Entities.Max(other => other.YearsOfCover);
+        var horizon = settings.Horizon + yearsOfCover - SegmentLedger.YearsBeyondHorizon;
         if (entity.IsBrief)
         {
-            return new(entity.Segments[index], settings.Horizon);
+            return new(entity.Segments[index], horizon);
         }
 
         var nodes = Direct.GetValue(entity.Segments, all => new SegmentNode?[all.Length]);
-        return nodes[index] is { } known && known.Horizon == settings.Horizon ? known : nodes[index] = new(entity.Segments[index], settings.Horizon);
+        return nodes[index] is { } known && known.Horizon == horizon ? known : nodes[index] = new(entity.Segments[index], horizon);
     }
 
     private SegmentNode Gross(Place place)

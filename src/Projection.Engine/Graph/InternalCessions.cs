@@ -51,10 +51,10 @@ internal sealed class InternalCessions(InternalReinsurance all, ResolvedEntity[]
 
     private double[] RatesOf(int other) => [.. entities[other].Rates.Zip(entities[own].Rates, (theirs, ours) => theirs / ours)];
 
-    private double Exposure(Place place, int yearEnd, InputResults inputs)
+    private (double Growth, double Move) Exposure(Place place, int yearEnd, InputResults inputs)
     {
         var (node, theirs, ours) = (business.Segment(place).Segment, entities[place.Entity].Rates, entities[own].Rates);
         var ledgers = inputs[node].Ledger;
-        return DirectOutlook.Exposure(yearEnd + 1, node.Resolved.Basis.At(yearEnd), ledgers.At(yearEnd), ledgers.At(0)) * (theirs[yearEnd] / theirs[0]) / (ours[yearEnd] / ours[0]);
+        return (DirectOutlook.Exposure(yearEnd + 1, node.Resolved.Basis.At(yearEnd), ledgers.At(yearEnd), ledgers.At(0)), theirs[yearEnd] / theirs[0] / (ours[yearEnd] / ours[0]));
     }
 }

@@ -9,7 +9,9 @@ namespace Projection.Modeling.Checks;
 /// <param name="alreadyRefused">Whether a statement of an assumption has a fault of its own, so that its absence is no news.</param>
 internal sealed class BasisCheck(Settings settings, Node node, Basis basis, Action<string, string> refuse, Func<Input, bool> alreadyRefused)
 {
-    private IEnumerable<int> Years => Enumerable.Range(1, settings.Horizon + SegmentLedger.YearsBeyondHorizon);
+    public int YearsBeyondHorizon { get; init; } = SegmentLedger.YearsBeyondHorizon;
+
+    private IEnumerable<int> Years => Enumerable.Range(1, settings.Horizon + YearsBeyondHorizon);
 
     /// <summary>Whether the node can be projected.</summary>
     public bool Holds { get; private set; } = true;
@@ -158,7 +160,7 @@ internal sealed class BasisCheck(Settings settings, Node node, Basis basis, Acti
             }
         }
 
-        for (var year = 1; Holds && year <= settings.Horizon + SegmentLedger.YearsBeyondHorizon; year++)
+        for (var year = 1; Holds && year <= settings.Horizon + YearsBeyondHorizon; year++)
         {
             if (fault(basis, year) is var (cause, mend))
             {

@@ -37,15 +37,15 @@ internal static class Cohorts
     }
 
     /// <summary>Keeps the cover years from first_cover_year to last_cover_year, with the exposure that they have in the whole plan.</summary>
-    public static Basis Kept(Basis basis, Settings settings)
+    public static Basis Kept(Basis basis, Settings settings, int end)
     {
         if (!basis.Has(Input.FirstCoverYear) && !basis.Has(Input.LastCoverYear))
         {
             return basis;
         }
 
-        var (end, whole) = (settings.Horizon + SegmentLedger.YearsBeyondHorizon, Inheritance.Complete(basis));
-        var plan = DirectSegment.Project(Timeline.Constant(whole), settings.Horizon, default);
+        var whole = Inheritance.Complete(basis);
+        var plan = DirectSegment.Project(Timeline.Constant(whole), end - SegmentLedger.YearsBeyondHorizon, default);
         var exposure = Basis.Tabulate(end + 1, year => DirectOutlook.Exposure(Math.Max(1, year), whole, plan, plan));
         int PlanYear(Input input, int otherwise) => basis.Has(input) ? Math.Clamp((int)basis[input] - settings.OpeningYear, 0, end + 1) : otherwise;
         return CoverYears.Only(basis.With(Input.ExposureFactor, exposure), PlanYear(Input.FirstCoverYear, 1), PlanYear(Input.LastCoverYear, end + 1));

@@ -1,3 +1,4 @@
+using Projection.Actuarial.Plan;
 using Projection.Modeling.Binding;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
@@ -36,6 +37,11 @@ internal sealed record CompiledModel(
     {
         var own = new FaultList();
         var compiled = ModelCompiler.For(model, own, unread ?? new(), earlier)?.Compile();
+        if (compiled?.Scenarios.Any(scenario => Array.Exists(scenario.Entities, entity => entity.YearsOfCover > SegmentLedger.YearsBeyondHorizon)) == true)
+        {
+            compiled = ModelCompiler.For(model, own = new(), unread ?? new(), earlier, hasLongCover: true)?.Compile();
+        }
+
         compiled = compiled is not null && Steering.Of(compiled, own) is var steering && !own.HasErrors ? compiled with { Steering = steering } : null;
         foreach (var (fault, isError) in own.Errors.Select(fault => (fault, true)).Concat(own.Warnings.Select(fault => (fault, false))))
         {

@@ -31,7 +31,7 @@ internal sealed class EntityResolver
     public EntityResolver(Settings settings, EntityTree tree, Inheritance inheritance, StatedAssumptions stated, ModelTables modelTables, EntityCurrencies currencies, FaultList faults)
     {
         (this.settings, Tree, this.stated, this.currencies, this.faults) = (settings, tree, stated, currencies, faults);
-        (shared, tables) = (new(settings, tree, stated, faults), new(settings, tree.Entity, currencies.Of(tree.Entity.Path), tree.Segments, modelTables, faults));
+        (shared, tables) = (new(tree, stated, faults), new(settings, tree.Entity, currencies.Of(tree.Entity.Path), tree.Segments, modelTables, faults));
         var calibration = new CentralBasis(settings, tree, stated, faults);
         start = Array.ConvertAll(tree.Leaves, inheritance.Of);
         shared.Split(start, accounts: null);
@@ -121,12 +121,12 @@ internal sealed class EntityResolver
         var bases = (Basis[])start.Clone();
         changes.FindAll(change => !change.Assumption.TakesComputedKeys).ForEach(change => Apply(change, bases, null));
         var (drivers, projected) = ((Basis[])bases.Clone(), new Figures?[Tree.Segments.Length]);
-        Figures Accounts(int s) => projected[s] ??= DirectSegment.Project(Timeline.Constant(Inheritance.Complete(drivers[s])), settings.Horizon, default).Accounts;
+        Figures Accounts(int s) => projected[s] ??= DirectSegment.Project(Timeline.Constant(Inheritance.Complete(drivers[s])), stated.LastYear - SegmentLedger.YearsBeyondHorizon, default).Accounts;
         shared.Split(bases, Accounts);
         changes.FindAll(change => change.Assumption.TakesComputedKeys).ForEach(change => Apply(change, bases, Accounts));
         for (var s = 0; s < Tree.Segments.Length; s++)
         {
-            bases[s] = Cohorts.Kept(bases[s], settings);
+            bases[s] = Cohorts.Kept(bases[s], settings, stated.LastYear);
         }
 
         return bases;
@@ -155,7 +155,7 @@ internal sealed class EntityResolver
             }
 
             bases[i] = input is Input.NamedLoss or Input.NamedEvent
-                ? Cohorts.WithLoss(bases[i], change, operand, settings.Horizon + SegmentLedger.YearsBeyondHorizon)
+                ? Cohorts.WithLoss(bases[i], change, operand, stated.LastYear)
                 : bases[i].With(input, series);
         }
 
@@ -234,14 +234,32 @@ internal sealed class EntityResolver
         var rates = currencies.Rates(own);
         var eurosPerUnit = settings.UnitSize * (tables.Currency == "EUR" ? 1 : rates[0] * (settings.Currency == "EUR" ? 1 : basis.Or(Input.EuroRate, 1)));
         var regimes = Enumerable.Range(0, settings.Horizon + 1).Select(year => tables.Regime(basis.Choice<RuleChoice>(Input.Rules), year, eurosPerUnit)).ToList();
-        var years = Math.Max(segments.Select(YearsNeeded).Append(10).Max(), (int)basis.Series[(int)Input.ReinvestmentTerm].Max());
+        var yearsOfCover = YearsOfCover(leaves, scenario);
+        var years = Math.Max(segments.Select(segment => YearsNeeded(segment, yearsOfCover)).Append(10).Max(), (int)basis.Series[(int)Input.ReinvestmentTerm].Max());
         var assets = stated.WasRefused(Tree.Entity, Input.RiskFreeRate) ? null : tables.Portfolio(Math.Max(years, ContractGroups.YearsNeeded), basis[Input.RiskFreeRate]);
-        return assets is null || regimes.Contains(null) ? null : new(Tree, own, segments, leaves[segments.Length..^1], tables, assets, [.. regimes.OfType<Regime>()], eurosPerUnit, rates) { YearsNeeded = years };
+        return assets is null || regimes.Contains(null) ? null : new(Tree, own, segments, leaves[segments.Length..^1], tables, assets, [.. regimes.OfType<Regime>()], eurosPerUnit, rates) { YearsNeeded = years, YearsOfCover = yearsOfCover };
     }
 
-    private int YearsNeeded(ResolvedNode segment) => segment.Node.SegmentKind == SegmentKind.Loans
+    /// <summary>Also checks the assumptions of the further years that it calls for.</summary>
+    private int YearsOfCover(ResolvedNode[] leaves, Scenario? scenario)
+    {
+        var years = SegmentLedger.YearsBeyondHorizon;
+        for (var s = 0; isSound && s < Tree.Segments.Length; s++)
+        {
+            years = Tree.Segments[s].SegmentKind == SegmentKind.Loans ? years : Math.Max(years, UnexpiredCover.Years(leaves[s].Basis, settings.Horizon));
+        }
+
+        foreach (var leaf in years > SegmentLedger.YearsBeyondHorizon ? leaves[..^1].Where(leaf => leaf.Node.SegmentKind != SegmentKind.Loans) : [])
+        {
+            new BasisCheck(settings, leaf.Node, leaf.Basis.Final, (cause, mend) => Refuse(leaf.Node, scenario, cause, mend), input => stated.WasRefused(leaf.Node, input)) { YearsBeyondHorizon = years }.Run();
+        }
+
+        return years;
+    }
+
+    private static int YearsNeeded(ResolvedNode segment, int yearsOfCover) => segment.Node.SegmentKind == SegmentKind.Loans
         ? segment.Loans?.Book.Years ?? 0
-        : segment.Basis.Known.Max(view => DirectOutlook.YearsNeeded(view, settings.Horizon));
+        : segment.Basis.Known.Max(view => DirectOutlook.YearsNeeded(view, yearsOfCover));
 
     private void WarnOfMissingExposure()
     {

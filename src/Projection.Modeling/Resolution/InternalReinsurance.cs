@@ -16,14 +16,13 @@ internal sealed class InternalReinsurance
 {
     private readonly ResolvedEntity[] central;
     private readonly ModelTables tables;
-    private readonly int horizon;
     private readonly bool[] consolidated;
     private readonly List<Place> order = [];
     private readonly ConcurrentDictionary<(int Bearer, RuleSet Rules, ValueList<double> Rates), Regime> regimes = [];
 
     private InternalReinsurance(ResolvedEntity[] central, Dictionary<Place, Accepted> accepted, ModelTables tables, Model model)
     {
-        (this.central, Accepted, this.tables, horizon) = (central, accepted, tables, model.Settings.Horizon);
+        (this.central, Accepted, this.tables) = (central, accepted, tables);
         consolidated = Array.ConvertAll(central, entity => Node.GroupOf(model) is not null && tables.Ownership.IsConsolidated(entity.Own.Node.Path));
     }
 
@@ -157,11 +156,11 @@ internal sealed class InternalReinsurance
             return new(rules, new(rules, rows, eurosPerUnit, tables.Regulation.Zones));
         });
 
-    private AssetPortfolio LongEnough(ResolvedEntity entity, ResolvedEntity[] entities)
+    private static AssetPortfolio LongEnough(ResolvedEntity entity, ResolvedEntity[] entities)
     {
-        var basis = entity.Own.Basis.Final;
+        var (basis, yearsOfCover) = (entity.Own.Basis.Final, entities.Max(other => other.YearsOfCover));
         var years = entities.SelectMany(other => other.Segments).Where(segment => segment.Loans is null && segment.Node.Accepts.Length == 0)
-            .SelectMany(segment => segment.Basis.Known).Select(view => DirectOutlook.YearsOfClaims(view, horizon)).Append(entity.YearsNeeded).Max();
+            .SelectMany(segment => segment.Basis.Known).Select(view => DirectOutlook.YearsOfClaims(view, yearsOfCover)).Append(entity.YearsNeeded).Max();
         return years == entity.YearsNeeded ? entity.Assets : entity.Tables.Portfolio(years, basis[Input.RiskFreeRate]) ?? entity.Assets;
     }
 }

@@ -22,12 +22,12 @@ internal sealed class ModelCompiler
     private GroupResolver? joiner;
     private InternalReinsurance? reinsurance;
 
-    private ModelCompiler(Model model, FaultList faults, Unread unread, List<Scenario[]> lineages, Dictionary<string, EntityOutcome> kept)
+    private ModelCompiler(Model model, FaultList faults, Unread unread, List<Scenario[]> lineages, Dictionary<string, EntityOutcome> kept, bool hasLongCover)
     {
         (this.model, this.faults, this.lineages, isWhole) = (model, faults, lineages, unread.Statements.Count + unread.Tables.Count == 0);
         tree = new(model.Nodes);
         tables = new(model, tree, unread, faults);
-        stated = new(model, tree, tables.Histories, unread, faults);
+        stated = new(model, tree, tables.Histories, unread, faults, hasLongCover);
         var inheritance = new Inheritance(tree, stated);
         var currencies = new EntityCurrencies(model.Settings, tree, inheritance, stated, faults);
         foreach (var entity in tree.Entities)
@@ -40,10 +40,10 @@ internal sealed class ModelCompiler
     public IReadOnlyList<(string Entity, double Gap)> OpeningGaps => [.. resolvers.Where(entity => entity.Value.OpeningGap != 0).Select(entity => (entity.Key, entity.Value.OpeningGap))];
 
     /// <summary>Null if the model's structure has a fault.</summary>
-    public static ModelCompiler? For(Model model, FaultList faults, Unread unread, CompiledModel? earlier)
+    public static ModelCompiler? For(Model model, FaultList faults, Unread unread, CompiledModel? earlier, bool hasLongCover = false)
     {
         var lineages = ScenarioCheck.Lineages(model.Scenarios, faults);
-        return StructureCheck.Holds(model, faults) ? new(model, faults, unread, [.. lineages], EntityOutcome.StillValid(earlier, model)) : null;
+        return StructureCheck.Holds(model, faults) ? new(model, faults, unread, [.. lineages], EntityOutcome.StillValid(earlier?.Stated.HasLongCover == hasLongCover ? earlier : null, model), hasLongCover) : null;
     }
 
     /// <summary>Null after a fault.</summary>

@@ -37,6 +37,9 @@ internal sealed record ResolvedEntity(
     /// <summary>The longest maturity that its own assumptions read from a curve.</summary>
     public int YearsNeeded { get; init; }
 
+    /// <summary>How far its segments are projected past the horizon: further than usual if it has contracts of several years.</summary>
+    public int YearsOfCover { get; init; } = SegmentLedger.YearsBeyondHorizon;
+
     public ResolvedContractGroup[] ContractGroups { get; init; } = [];
 
     /// <summary>The curve that discounts its best estimates at the valuation date.</summary>

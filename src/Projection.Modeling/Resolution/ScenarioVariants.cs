@@ -11,7 +11,7 @@ internal sealed class ScenarioVariants
     public ScenarioVariants(CompiledModel model, string scenario)
     {
         (Model, Scenario) = (model, model.Scenario(scenario));
-        compiler = ModelCompiler.For(model.Model with { Scenarios = [] }, faults, new(), earlier: null)!;
+        compiler = ModelCompiler.For(model.Model with { Scenarios = [] }, faults, new(), earlier: null, model.Stated.HasLongCover)!;
         compiler.Compile();
     }
 

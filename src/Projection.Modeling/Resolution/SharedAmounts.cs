@@ -6,7 +6,7 @@ using Projection.Modeling.Models;
 namespace Projection.Modeling.Resolution;
 
 /// <summary>Splits the amounts stated on levels or on the entity among the segments below that do not state them lower down.</summary>
-internal sealed class SharedAmounts(Settings settings, EntityTree tree, StatedAssumptions stated, FaultList faults)
+internal sealed class SharedAmounts(EntityTree tree, StatedAssumptions stated, FaultList faults)
 {
     private readonly ILookup<Assumption, Stated> above = tree.Parents.SelectMany(node => stated.On(node.Path))
         .Where(s => s.Assumption is { IsAllocated: true, Scope: Scope.Segment }).ToLookup(s => s.Assumption);
@@ -56,8 +56,7 @@ internal sealed class SharedAmounts(Settings settings, EntityTree tree, StatedAs
             return null;
         }
 
-        var last = settings.Horizon + SegmentLedger.YearsBeyondHorizon;
-        var length = assumption.IsYearly ? last + 1 : series.Length;
+        var length = assumption.IsYearly ? stated.LastYear + 1 : series.Length;
         var parts = Array.ConvertAll(under, _ => Enumerable.Repeat(double.NaN, length).ToArray());
         for (var i = 0; i < length; i++)
         {

@@ -33,8 +33,9 @@ internal sealed class StatedAssumptions
     private readonly Dictionary<string, List<Stated>> byNode = [];
     private readonly HashSet<(string Node, Input Input)> refused = [];
 
-    public StatedAssumptions(Model model, NodeTree tree, Histories histories, Unread unread, FaultList faults)
+    public StatedAssumptions(Model model, NodeTree tree, Histories histories, Unread unread, FaultList faults, bool hasLongCover)
     {
+        HasLongCover = hasLongCover;
         (settings, this.tree, this.histories, this.faults) = (model.Settings, tree, histories, faults);
         Check = new(settings, faults);
         refused.UnionWith(unread.Statements);
@@ -61,6 +62,12 @@ internal sealed class StatedAssumptions
     }
 
     public StatementCheck Check { get; }
+
+    /// <summary>Whether the model has contracts of several years, whose cover is projected well past the horizon.</summary>
+    public bool HasLongCover { get; }
+
+    /// <summary>The last plan year that a series may be read for. Trends are extended to it.</summary>
+    public int LastYear => settings.Horizon + (HasLongCover ? UnexpiredCover.Longest : SegmentLedger.YearsBeyondHorizon);
 
     public IReadOnlyList<Stated> On(string node) => byNode.GetValueOrDefault(node) ?? (IReadOnlyList<Stated>)[];
 
@@ -116,9 +123,9 @@ internal sealed class StatedAssumptions
             faults.Warn(statement.Source.Where, $"{subject} has no trend to extend, so its {values.Last} value is held", "State two last values of one sign, or set its crystallisation to stable");
         }
 
-        var extended = Crystallise.Extend(stated, last + 1 - start, method == Crystallisation.Trend);
-        return Check.InRange($"{subject}, extended on its trend to {opening + last},", extended[^1], assumption, statement.Source.Where)
-            ? Basis.Tabulate(start + extended.Length, year => Math.Max(year, FirstYear(assumption)) - start is >= 0 and var i ? extended[i] : double.NaN)
+        var extended = Crystallise.Extend(stated, LastYear + 1 - start, method == Crystallisation.Trend);
+        return Check.InRange($"{subject}, extended on its trend to {opening + last},", extended[Math.Max(last - start, stated.Length - 1)], assumption, statement.Source.Where)
+            ? Basis.Tabulate(start + extended.Length, year => Math.Max(year, FirstYear(assumption)) - start is >= 0 and var i ? Math.Clamp(extended[i], assumption.Min, assumption.Max) : double.NaN)
             : null;
     }
 
