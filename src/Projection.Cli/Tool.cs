@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using Projection.Cli.Commands;
 using Projection.Cli.Shell;
+using Projection.Grains.Remote;
 using Projection.Modeling.Faults;
 
 namespace Projection.Cli;
@@ -48,6 +49,9 @@ internal static class Tool
             case InputException input:
                 terminal.Report("error", input.Faults);
                 return ExitCode.BadInput;
+            case ServerException server:
+                terminal.Error.WriteLine($"error: {server.Message}");
+                return server.IsBadInput ? ExitCode.BadInput : ExitCode.Failed;
             case OperationCanceledException when cancellation.IsCancellationRequested:
                 terminal.Error.WriteLine("Cancelled.");
                 return ExitCode.Failed;

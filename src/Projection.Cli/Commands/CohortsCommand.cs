@@ -35,7 +35,7 @@ internal static class CohortsCommand
                 throw new InputException(new("--target"), $"The target is {ratio}", "Give a ratio such as 1.5 or 150%, of at most 1000%");
             }
 
-            await using var store = source.Open(call);
+            await using var store = source.Connect(call);
             var client = await source.ImportAsync(store, call);
             client.KeepsEverySegment = true;
             var model = Compilation.Of((await client.ReadAsync()).Model);

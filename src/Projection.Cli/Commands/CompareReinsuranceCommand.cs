@@ -27,7 +27,7 @@ internal static class CompareReinsuranceCommand
         var options = new StudyOptions(command);
         return command.Does(async call =>
         {
-            await using var store = options.Source.Open(call);
+            await using var store = options.Source.Connect(call);
             var study = await options.OpenAsync(store, call);
             var (cost, simulates, found) = (target.Cost(study), study.Model.Steering.Risks.Length > 0 || paths.AreGiven(study), new List<Programme>());
             var basis = "the plan alone: the model states no risk";

@@ -24,7 +24,7 @@ internal static class DiffCommand
         command.Add(to);
         return command.Does(async call =>
         {
-            await using var store = source.Open(call);
+            await using var store = source.Connect(call);
             var model = await source.FindAsync(store, call);
             var request = new DiffRequest(await model.ResolveAsync(call.Get(from)), await model.ResolveAsync(call.Get(to)))
             {

@@ -29,8 +29,8 @@ internal static class ExplainCommand
         command.Add(name);
         return command.Does(async call =>
         {
-            await using var store = source.Open(call);
-            var files = call.Get(at) is null ? source.Load(call) : null;
+            await using var store = source.Connect(call);
+            var files = call.Get(at) is null && source.HasFiles(call) ? source.Load(call) : null;
             var client = files is null ? await source.FindAsync(store, call) : await source.ImportAsync(store, call, files);
             var (version, stored) = await client.ReadAsync(call.Get(at) is { } written ? await client.ResolveAsync(written) : null);
             var model = Compilation.Of(files is null ? stored : stored.Relocated(files.Model));
@@ -39,7 +39,7 @@ internal static class ExplainCommand
 
             var outcome = await client.PreviewAsync(model.Model, [chosen], cancellation: call.Cancellation);
             var tree = new ExplanationTree(new(Management.After(model, outcome.Results.Scenarios), outcome.Results.Scenarios.Single(results => results.Name == chosen)), subject);
-            var provenance = new Provenance(model.Model, await client.HistoryAsync(0, version), source.Folder(call));
+            var provenance = new Provenance(model.Model, await client.HistoryAsync(0, version), source.HasFiles(call) ? source.Folder(call) : null);
             if (call.Get(format) != OutputFormat.Table)
             {
                 call.Print(ExplanationTable.Of(tree, call.Get(depth), provenance), call.Get(format));

@@ -27,10 +27,10 @@ internal static class ExportCommand
                 throw new InputException(Location.Unknown, $"'{folder}' is not a folder", "Name a folder, which need not exist yet");
             }
 
-            await using var store = source.Open(call);
+            await using var store = source.Connect(call);
             var isOwn = workbook is not null
                 ? source.Workbook(call) is { } own && Path.GetFileName(own) == Path.GetFileName(workbook) && FullPath(ModelFolder.Of(own)) == FullPath(ModelFolder.Of(workbook))
-                : FullPath(folder) == FullPath(source.Folder(call)) && ModelFolder.MainFiles.Any(name => File.Exists(Path.Combine(folder, name)));
+                : source.HasFiles(call) && FullPath(folder) == FullPath(source.Folder(call)) && ModelFolder.MainFiles.Any(name => File.Exists(Path.Combine(folder, name)));
             var model = call.Get(at) is null || isOwn ? await source.ImportAsync(store, call) : await source.FindAsync(store, call);
             var (version, exported) = await model.ReadAsync(call.Get(at) is { } written ? await model.ResolveAsync(written) : null);
             if (isOwn && exported != (await model.ReadAsync()).Model)

@@ -18,12 +18,12 @@ internal static class HistoryCommand
         var source = new ModelOptions(command);
         return command.Does(async call =>
         {
-            await using var store = source.Open(call);
+            await using var store = source.Connect(call);
             var model = await source.FindAsync(store, call);
             var latest = (await model.ReadAsync()).Version;
             var commits = await model.HistoryAsync(Math.Max(0, latest - (call.Get(last) ?? latest)));
             var names = (await model.NamesAsync()).ToLookup(name => name.Version);
-            if (await FilesDifferAsync(model, source, call))
+            if (source.HasFiles(call) && await FilesDifferAsync(model, source, call))
             {
                 call.Faults.Warn(Location.Unknown, "The model's files have changed since they were last imported, which is not listed", "Run the model to record it");
             }
@@ -39,7 +39,7 @@ internal static class HistoryCommand
         });
     }
 
-    private static async Task<bool> FilesDifferAsync(ModelClient model, ModelOptions source, Invocation call)
+    private static async Task<bool> FilesDifferAsync(IModelClient model, ModelOptions source, Invocation call)
     {
         try
         {

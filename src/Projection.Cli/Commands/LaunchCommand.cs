@@ -21,7 +21,7 @@ internal static class LaunchCommand
         command.Add(scenario);
         return command.Does(async call =>
         {
-            await using var store = options.Source.Open(call);
+            await using var store = options.Source.Connect(call);
             var study = await options.OpenAsync(store, call);
             var (with, cost) = (study.Model.Scenario(call.Get(scenario)), target.Cost(study));
             var without = study.Model.Scenario(call.Get(against) ?? with.Definition.Parent);

@@ -28,7 +28,7 @@ internal static class LoansCommand
         var source = new ModelOptions(command);
         return command.Does(async call =>
         {
-            await using var store = source.Open(call);
+            await using var store = source.Connect(call);
             var client = await source.ImportAsync(store, call);
             var model = Compilation.Of((await client.ReadAsync()).Model);
             var chosen = model.Scenario(call.Get(scenario) ?? Scenario.Central);

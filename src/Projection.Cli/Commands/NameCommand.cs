@@ -16,7 +16,7 @@ internal static class NameCommand
         command.Add(name);
         return command.Does(async call =>
         {
-            await using var store = source.Open(call);
+            await using var store = source.Connect(call);
             var model = call.Get(at) is null ? await source.ImportAsync(store, call) : await source.FindAsync(store, call);
             var version = call.Get(at) is { } written ? await model.ResolveAsync(written) : await model.LatestAsync();
             await model.NameAsync(call.Get(name), version, source.Stamp(call, call.Get(comment)));

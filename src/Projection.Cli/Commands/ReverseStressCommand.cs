@@ -30,7 +30,7 @@ internal static class ReverseStressCommand
         var options = new StudyOptions(command);
         return command.Does(async call =>
         {
-            await using var store = options.Source.Open(call);
+            await using var store = options.Source.Connect(call);
             var study = await options.OpenAsync(store, call);
             var (start, limit) = (study.ScenarioOf(scenario), LimitOf(study, levels, named));
             limit = limit with { Last = Math.Min(limit.Last, study.YearEnd(by)) };

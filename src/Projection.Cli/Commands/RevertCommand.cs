@@ -18,13 +18,13 @@ internal static class RevertCommand
         return command.Does(async call =>
         {
             // Changes in the files become a version first. Left for the next import, they would land on top of the restored model.
-            await using var store = source.Open(call);
-            var files = source.Load(call);
-            var model = await source.ImportAsync(store, call, files);
+            await using var store = source.Connect(call);
+            var files = source.HasFiles(call) ? source.Load(call) : null;
+            var model = files is null ? await source.FindAsync(store, call) : await source.ImportAsync(store, call, files);
             var receipt = await model.RevertAsync(await model.ResolveAsync(call.Get(version)), source.Stamp(call, call.Get(comment)));
             await Effect.ShowAsync(model, receipt, call, call.Get(format));
             await call.Out.FlushAsync();
-            if (ModelDiff.Of(files.Model, (await model.ReadAsync(receipt.Version)).Model).Exists(edit => edit is not SettingChanged { Setting.Name: "id" }))
+            if (files is not null && ModelDiff.Of(files.Model, (await model.ReadAsync(receipt.Version)).Model).Exists(edit => edit is not SettingChanged { Setting.Name: "id" }))
             {
                 await call.Error.WriteLineAsync("The model's files are left as they are, and differ from this version. Runs follow the journal; 'export' can write it over the files.");
             }

@@ -40,7 +40,7 @@ internal static class RollCommand
                 WorkbookExport.RefuseOtherFormats(workbook);
             }
 
-            await using var store = source.Open(call);
+            await using var store = source.Connect(call);
             var client = await source.ImportAsync(store, call);
             var (version, before) = await client.ReadAsync();
             var (planned, notes) = RollForward.Of(Compilation.Of(before), new(call.Get(horizon), call.Get(shift)));
@@ -63,9 +63,14 @@ internal static class RollCommand
                     done += $" on the planned position, and version {receipt.Version} on the actual one";
                 }
 
-                var copies = workbook is null ? FolderExport.Write(rolled, source.Folder(call)) : await WorkbookExport.WriteAsync(rolled, workbook);
-                await source.ImportAsync(store, call, ModelFolder.Load(workbook ?? source.Folder(call), new()));
-                done += $". The model's files now state it{(copies is null ? "" : $"; those of version {version} are kept in {copies}")}.";
+                if (source.HasFiles(call))
+                {
+                    var copies = workbook is null ? FolderExport.Write(rolled, source.Folder(call)) : await WorkbookExport.WriteAsync(rolled, workbook);
+                    await source.ImportAsync(store, call, ModelFolder.Load(workbook ?? source.Folder(call), new()));
+                    done += $". The model's files now state it{(copies is null ? "" : $"; those of version {version} are kept in {copies}")}";
+                }
+
+                done += ".";
             }
 
             call.Print(Comparison(results), call.Get(format));

@@ -21,7 +21,7 @@ internal static class RunCommand
         var source = new ModelOptions(command);
         return command.Does(async call =>
         {
-            await using var store = source.Open(call);
+            await using var store = source.Connect(call);
             var folder = call.Get(output) ?? Path.Combine(source.Folder(call), "out");
             if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
             {
@@ -53,12 +53,17 @@ internal static class RunCommand
         });
     }
 
-    private static Task<ModelClient> ImportAsync(ModelOptions source, Store store, Invocation call, string[] scenarios)
+    private static Task<IModelClient> ImportAsync(ModelOptions source, IStore store, Invocation call, string[] scenarios)
     {
+        if (!source.HasFiles(call))
+        {
+            return source.FindAsync(store, call);
+        }
+
         var files = source.Load(call);
 
         // Once there is a journal, it may hold scenarios that the files do not.
-        if (!File.Exists(store.Path))
+        if (store is Store own && !File.Exists(own.Path))
         {
             Array.ForEach(scenarios, name => files.Scenario(name));
         }

@@ -24,7 +24,7 @@ internal static class SensitivitiesCommand
         var options = new StudyOptions(command);
         return command.Does(async call =>
         {
-            await using var store = options.Source.Open(call);
+            await using var store = options.Source.Connect(call);
             var study = await options.OpenAsync(store, call);
             var (start, probe, yearEnd) = (study.ScenarioOf(scenario), study.ProbeOf(call.Get(measure) ?? "coverage_ratio", measure), study.YearEnd(year));
             var given = shockOptions.Read(study, start);

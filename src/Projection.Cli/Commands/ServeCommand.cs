@@ -25,7 +25,7 @@ internal static class ServeCommand
         var certificate = Text("--certificate", "FILE.pfx", $"For https. Its password, if any, is read from {PasswordVariable}.");
         var rate = Options.Whole("--rate-limit", $"The requests a second that each visitor may make. [default: {Quotas.RequestsASecond}]", 1, 1_000_000);
         var command = new Command("serve", "Opens the dashboard and the HTTP API on the models of a store.") { urls, access, authority, client, claim, front, certificate, rate };
-        var source = new ModelOptions(command, isModelOptional: true);
+        var source = new ModelOptions(command, isServer: true);
         return command.Does(async call =>
         {
             if (call.Has(authority) != call.Has(client) || (call.Has(claim) && !call.Has(authority)))

@@ -48,13 +48,13 @@ internal static class SetCommand
                 Operation = call.Get(operation),
                 KnownFrom = call.Get(knownFrom),
             };
-            await using var store = source.Open(call);
+            await using var store = source.Connect(call);
             var model = await source.ImportAsync(store, call);
             await Effect.ShowAsync(model, await RecordAsync(model, request, source.Stamp(call, call.Get(comment)), call.Faults), call, call.Get(format));
         });
     }
 
-    private static async Task<Receipt> RecordAsync(ModelClient model, EditRequest request, Stamp stamp, FaultList faults)
+    private static async Task<Receipt> RecordAsync(IModelClient model, EditRequest request, Stamp stamp, FaultList faults)
     {
         var (edits, warnings) = (new List<Edit>(), new FaultList());
         Receipt receipt;

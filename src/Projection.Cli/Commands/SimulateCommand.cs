@@ -36,7 +36,7 @@ internal static class SimulateCommand
         var options = new StudyOptions(command);
         return command.Does(async call =>
         {
-            await using var store = options.Source.Open(call);
+            await using var store = options.Source.Connect(call);
             var folder = call.Get(output) ?? Path.Combine(options.Source.Folder(call), "out");
             if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
             {

@@ -11,10 +11,7 @@ namespace Projection.Cli.Deciding;
 /// <summary>How many paths are drawn, and from what.</summary>
 internal sealed class PathOptions
 {
-    private const int MostPaths = 10_000_000;
-
-    /// <summary>Two gigabytes of them.</summary>
-    private const long MostValues = 250_000_000;
+    private const int MostPaths = SimulationRequest.MostPaths;
 
     private readonly Option<int?> paths;
     private readonly Option<int?> seed = Options.Whole("--seed", "The same seed gives the same paths. [default: 1]", 0, int.MaxValue);
@@ -57,7 +54,7 @@ internal sealed class PathOptions
             call.Faults.Warn(Location.Unknown, "The model states no risk, so every path is the plan itself", "Fill the table risks");
         }
 
-        if ((long)request.Paths * request.Columns(study.Model) > MostValues)
+        if ((long)request.Paths * request.Columns(study.Model) > SimulationRequest.MostValues)
         {
             call.Faults.Error(new(paths.Name), $"{request.Paths:N0} paths of {request.Columns(study.Model):N0} values each would take more than 2 GB", "Ask for fewer paths, or name fewer measures");
         }

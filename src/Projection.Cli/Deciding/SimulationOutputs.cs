@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Projection.Engine.Fingerprints;
 using Projection.Engine.Simulation;
 using Projection.Files.Output;
 using Projection.Grains.Simulation;
@@ -121,7 +120,7 @@ internal static class SimulationOutputs
             {
                 ["model"] = result.Settings.Id,
                 ["model_version"] = outcome.ModelVersion,
-                ["engine_version"] = EngineVersion.Text,
+                ["engine_version"] = outcome.Engine,
                 ["rule_sets"] = List(result.Plan.Entities.SelectMany(entity => entity.RuleSets).Distinct()),
                 ["scenario"] = request.Scenario,
                 ["seed"] = request.Sampling.Seed,

@@ -33,7 +33,7 @@ internal sealed class StudyOptions
 
     public ModelOptions Source { get; }
 
-    public async Task<Study> OpenAsync(Store store, Invocation call)
+    public async Task<Study> OpenAsync(IStore store, Invocation call)
     {
         var client = call.Get(at) is null ? await Source.ImportAsync(store, call) : await Source.FindAsync(store, call);
         var (version, model) = await client.ReadAsync(call.Get(at) is { } written ? await client.ResolveAsync(written) : null);
@@ -42,7 +42,7 @@ internal sealed class StudyOptions
 }
 
 /// <summary>A model version in the hands of a command.</summary>
-internal sealed record Study(Invocation Call, ModelClient Client, int Version, CompiledModel Model, OutputFormat Format, Stamp Stamp)
+internal sealed record Study(Invocation Call, IModelClient Client, int Version, CompiledModel Model, OutputFormat Format, Stamp Stamp)
 {
     public Settings Settings => Model.Model.Settings;
 

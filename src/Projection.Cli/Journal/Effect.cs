@@ -13,7 +13,7 @@ internal static class Effect
 {
     private const int MostEditsShown = 20;
 
-    public static async Task ShowAsync(ModelClient model, Receipt receipt, Invocation call, OutputFormat format)
+    public static async Task ShowAsync(IModelClient model, Receipt receipt, Invocation call, OutputFormat format)
     {
         // The version is announced first: it stands even if the projection fails or is interrupted.
         var edits = receipt.Recorded ? (await model.HistoryAsync(receipt.Version - 1, 1))[0].Edits : [];
@@ -57,7 +57,7 @@ internal static class Effect
         ];
 
     /// <summary>The earlier version runs first, so that the later one counts only the nodes that the edit reached.</summary>
-    private static async Task<(RunOutcome Before, RunOutcome After)> RunAsync(ModelClient model, int version, Invocation call)
+    private static async Task<(RunOutcome Before, RunOutcome After)> RunAsync(IModelClient model, int version, Invocation call)
     {
         using var progress = call.Progress("Projecting");
         var before = await model.PreviewAsync((await model.ReadAsync(version - 1)).Model, null, progress, call.Cancellation);

@@ -5,6 +5,7 @@ using Projection.Grains.Client;
 using Projection.Grains.Computing;
 using Projection.Grains.Hosting;
 using Projection.Grains.Models;
+using Projection.Grains.Remote;
 using Projection.Modeling.Edits;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
@@ -20,14 +21,22 @@ internal sealed class ModelOptions
 
     private readonly Argument<string> model = new("MODEL") { Description = "The model's folder or workbook." };
     private readonly Option<string?> store = new("--store") { Description = "The journal. [default: .projection/journal.db in the model's folder]", HelpName = "FILE" };
+    private readonly Option<string?> server = new("--server") { Description = $"Works on a running server; several of one cluster are joined by ';'. A token is read from {ServerAddress.TokenVariable}.", HelpName = "URL" };
     private readonly Option<string?> author = new("--author") { Description = "Who is recorded as making the changes. [default: the user's login]", HelpName = "NAME" };
     private readonly Option<Side?> keep = Options.Choice<Side>("--keep", "Which value stands where both the files and the journal changed it.");
     private readonly Option<bool> replace = new("--replace") { Description = "Makes the model that of the files, whatever the store holds under its id. The history is kept." };
 
     /// <summary>Adds the argument and the options to a command.</summary>
-    public ModelOptions(Command command, bool isModelOptional = false)
+    /// <param name="isServer">Whether the command is itself a server, which needs no model and calls no other.</param>
+    public ModelOptions(Command command, bool isServer = false)
     {
-        model.Arity = isModelOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
+        if (!isServer)
+        {
+            model.Description = "The model's folder or workbook. With --server, it may be the id of a model there.";
+            command.Add(server);
+        }
+
+        model.Arity = isServer ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
         command.Add(model);
         foreach (var option in new Option[] { store, author, keep, replace })
         {
@@ -35,15 +44,45 @@ internal sealed class ModelOptions
         }
     }
 
-    /// <summary>The folder of the model, or that in which its workbook lies. Without a model, the current one.</summary>
-    public string Folder(Invocation call) => HasModel(call) ? ModelFolder.Of(call.Get(model)) : ".";
+    /// <summary>The folder of the model, or that in which its workbook lies. Without files, the current one.</summary>
+    public string Folder(Invocation call) => HasFiles(call) ? ModelFolder.Of(call.Get(model)) : ".";
 
     /// <summary>The model's workbook, if it is one.</summary>
-    public string? Workbook(Invocation call) => HasModel(call) ? ModelFolder.WorkbookOf(call.Get(model)) : null;
+    public string? Workbook(Invocation call) => HasFiles(call) ? ModelFolder.WorkbookOf(call.Get(model)) : null;
 
     public bool HasModel(Invocation call) => call.Get(model) is not null;
 
+    /// <summary>False if the model is named by its id on a server.</summary>
+    public bool HasFiles(Invocation call) => HasModel(call) && (!call.Has(server) || File.Exists(call.Get(model)) || ModelFolder.IsModel(call.Get(model)));
+
     public Stamp Stamp(Invocation call, string? comment = null) => new(call.Get(author) is { Length: > 0 } name ? name : Environment.UserName, comment ?? "");
+
+    /// <summary>The server that the user named, or else a store in this process.</summary>
+    public IStore Connect(Invocation call)
+    {
+        if (!call.Has(server))
+        {
+            return Open(call);
+        }
+
+        var (address, token) = (ServerAddress.Parse(call.Get(server)!), Environment.GetEnvironmentVariable(ServerAddress.TokenVariable)?.Trim() is { Length: > 0 } text ? text : null);
+        if (call.Has(store))
+        {
+            throw new InputException(new Location(store.Name), "a server has its own store", "Give one of --server and --store");
+        }
+
+        if (token?.AsSpan().ContainsAnyExceptInRange('!', '~') == true)
+        {
+            throw new InputException(new Location(ServerAddress.TokenVariable), "this is not a token", "Give it as 'projection access token' printed it");
+        }
+
+        if (token is not null && Array.Exists(address.Urls, url => url is { Scheme: "http", IsLoopback: false }))
+        {
+            call.Faults.Warn(new(server.Name), "the token crosses the network unencrypted", "Use https");
+        }
+
+        return new RemoteStore(address, token, call.Error.WriteLine, call.Cancellation);
+    }
 
     /// <summary>Starts the silo in the background, and touches no file.</summary>
     public Store Open(Invocation call)
@@ -56,10 +95,10 @@ internal sealed class ModelOptions
     }
 
     /// <summary>Reads and checks the files, then records what changed in them. Files with a fault leave the store untouched.</summary>
-    public async Task<ModelClient> ImportAsync(Store opened, Invocation call) => await ImportAsync(opened, call, Load(call));
+    public async Task<IModelClient> ImportAsync(IStore opened, Invocation call) => await (HasFiles(call) ? ImportAsync(opened, call, Load(call)) : FindAsync(opened, call));
 
-    /// <inheritdoc cref="ImportAsync(Store, Invocation)"/>
-    public async Task<ModelClient> ImportAsync(Store opened, Invocation call, CompiledModel loaded)
+    /// <inheritdoc cref="ImportAsync(IStore, Invocation)"/>
+    public async Task<IModelClient> ImportAsync(IStore opened, Invocation call, CompiledModel loaded)
     {
         Compilation.Remember(loaded);
         var client = await opened.ModelAsync(await IdAsync(opened, call, loaded.Model));
@@ -80,12 +119,16 @@ internal sealed class ModelOptions
     public Model Read(Invocation call) => ModelFolder.Read(call.Get(model), new());
 
     /// <summary>The model as the store has it. The files only say which it is, so faults in them do not matter.</summary>
-    public async Task<ModelClient> FindAsync(Store opened, Invocation call)
+    public async Task<IModelClient> FindAsync(IStore opened, Invocation call)
     {
-        var where = new Location(opened.Path);
-        if (!File.Exists(opened.Path))
+        if (opened is not Store own)
         {
-            throw new InputException(where, "there is no store here, so no version has been recorded", "Run the model once, or name its store with --store");
+            return await opened.ModelAsync(HasFiles(call) ? Read(call).Settings.Id : await HeldIdAsync((RemoteStore)opened, call));
+        }
+
+        if (!File.Exists(own.Path))
+        {
+            throw new InputException(new Location(own.Path), "there is no store here, so no version has been recorded", "Run the model once, or name its store with --store");
         }
 
         try
@@ -110,6 +153,27 @@ internal sealed class ModelOptions
         var text => throw new InputException(new Location(variable), $"'{text}' is not a number of megabytes", "Give a whole number, such as 512"),
     };
 
-    private async Task<string> IdAsync(Store opened, Invocation call, Model files) =>
-        call.Has(store) || (!Directory.Exists(call.Get(model)) && Workbook(call) is null) ? files.Settings.Id : await opened.KnownIdAsync(files);
+    private async Task<string> IdAsync(IStore opened, Invocation call, Model files)
+    {
+        await (opened is RemoteStore remote ? GreetAsync(remote, call) : Task.CompletedTask);
+        return opened is not Store own || call.Has(store) || (!Directory.Exists(call.Get(model)) && Workbook(call) is null) ? files.Settings.Id : await own.KnownIdAsync(files);
+    }
+
+    private async Task<string> HeldIdAsync(RemoteStore remote, Invocation call)
+    {
+        var (id, held) = (call.Get(model), (await GreetAsync(remote, call)).Models);
+        return held.Contains(id) ? id : throw new InputException(
+            new Location(id), "this is neither a model's folder or workbook, nor the id of a model that you may view on the server", held.Length == 0 ? "Name a folder or workbook to import" : Names.Suggest(id, held));
+    }
+
+    private async Task<Greeting> GreetAsync(RemoteStore remote, Invocation call)
+    {
+        var greeting = await remote.GreetAsync();
+        if (greeting.Author is not null && call.Has(author))
+        {
+            call.Faults.Warn(new(author.Name), $"the server records changes under the token's name, {greeting.Author}", "Leave this option out");
+        }
+
+        return greeting;
+    }
 }

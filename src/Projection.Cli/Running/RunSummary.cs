@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Projection.Engine.Fingerprints;
 using Projection.Grains.Client;
 
 namespace Projection.Cli.Running;
@@ -24,7 +23,7 @@ internal static class RunSummary
             json.WriteStartObject();
             json.WriteString("model", run.Settings.Id);
             json.WriteNumber("model_version", run.ModelVersion);
-            json.WriteString("engine_version", EngineVersion.Text);
+            json.WriteString("engine_version", outcome.Engine);
             json.WriteString("run", outcome.Run?.ToString());
             json.WriteBoolean("resumed", outcome.WasResumed);
             List("scenarios", run.Scenarios.Select(scenario => scenario.Name));

@@ -23,8 +23,15 @@ internal sealed record Sampling(string Scenario, long Seed)
 /// <param name="Targets">Those for which the overall solvency need is wanted.</param>
 internal sealed record SimulationRequest(Sampling Sampling, int Paths, Probe[] Probes, CoverageTarget[] Targets)
 {
+    public const int MostPaths = 10_000_000;
+
+    /// <summary>Two gigabytes of them.</summary>
+    public const long MostValues = 250_000_000;
+
+    public const int UsualBatch = 250;
+
     /// <summary>It changes no figure.</summary>
-    public int BatchSize { get; init; } = 250;
+    public int BatchSize { get; init; } = UsualBatch;
 
     public string Scenario => Sampling.Scenario;
 

@@ -43,6 +43,19 @@ internal sealed class SimulationResult(RunResults plan, SimulationRequest reques
         }
     }
 
+    /// <summary>One of the request's batches, as it was added.</summary>
+    public PathBatch Batch(int number)
+    {
+        var count = request.PathsIn(number);
+        var values = new double[count * columns.Length];
+        for (var column = 0; column < columns.Length; column++)
+        {
+            columns[column].AsSpan(number * request.BatchSize, count).CopyTo(values.AsSpan(column * count));
+        }
+
+        return new(values);
+    }
+
     /// <summary>By path.</summary>
     public double[] Values(Probe probe, int year) => columns[(Array.IndexOf(request.Probes, probe) * Years) + year];
 

@@ -24,6 +24,9 @@ internal static class ModelFolder
         : Path.Combine(path, ModelWorkbook.FileName) is var workbook && File.Exists(workbook) && !MainFiles.Any(name => File.Exists(Path.Combine(path, name))) ? workbook
         : null;
 
+    /// <summary>Whether a folder holds a model, as files or as a workbook.</summary>
+    public static bool IsModel(string folder) => MainFiles.Append(ModelWorkbook.FileName).Any(name => File.Exists(Path.Combine(folder, name)));
+
     /// <summary>Whether a workbook is the model of its folder, rather than one of several there.</summary>
     public static bool IsMainWorkbook(string workbook) => Path.GetFileName(workbook) == ModelWorkbook.FileName && WorkbookOf(Of(workbook)) is not null;
 

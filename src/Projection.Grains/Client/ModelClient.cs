@@ -12,32 +12,27 @@ using Projection.Modeling.Models;
 namespace Projection.Grains.Client;
 
 /// <summary>All that a command or a web page does with a model, through its grains. Refused input is an <see cref="InputException"/>.</summary>
-internal sealed class ModelClient(IGrainFactory grains, string id)
+internal sealed class ModelClient(IGrainFactory grains, string id) : IModelClient
 {
     public string Id => id;
 
-    /// <summary>Whether even a large run returns the figures of levels and segments in every scenario.</summary>
     public bool KeepsEverySegment { get; set; }
 
     private IModelGrain Grain => grains.GetGrain<IModelGrain>(id);
 
-    /// <summary>0 before the first import.</summary>
     public Task<int> LatestAsync() => Grain.Latest();
 
-    /// <param name="version">By default the latest.</param>
     public Task<ModelVersion> ReadAsync(int? version = null) => Grain.Read(version);
 
-    /// <summary>The commits after a version, oldest first.</summary>
     public Task<Commit[]> HistoryAsync(int after = 0, int count = int.MaxValue) => Grain.History(after, count);
 
     public Task<Receipt> ImportAsync(Model files, Stamp stamp, ImportOptions? options = null) => Grain.Import(files, stamp, options ?? new());
 
-    /// <summary>What the files said at their last import; null before the first.</summary>
     public Task<Model?> ImportedAsync() => Grain.Imported();
 
-    /// <param name="edit">Gives the edits for the latest model. It is called again if someone else records a version first.</param>
-    /// <param name="expectedVersion">If given, the edits are for that version and no other.</param>
-    /// <exception cref="StaleVersionException">The model is not at the expected version.</exception>
+    /// <summary>The version that a command made, if it is recorded.</summary>
+    public Task<int?> FindAsync(Guid command) => Grain.Find(command);
+
     public async Task<Receipt> EditAsync(Func<Model, IEnumerable<Edit>> edit, Stamp stamp, int? expectedVersion = null)
     {
         if (await Grain.Find(stamp.Command) is { } earlier)
@@ -56,15 +51,12 @@ internal sealed class ModelClient(IGrainFactory grains, string id)
         }
     }
 
-    /// <summary>Records a new version that equals an earlier one.</summary>
     public async Task<Receipt> RevertAsync(int version, Stamp stamp, int? expectedVersion = null) => Checked(await Grain.Revert(version, stamp, expectedVersion), expectedVersion);
 
-    /// <summary>Names a version for good. It makes no new version.</summary>
     public Task NameAsync(string name, int version, Stamp stamp) => Grain.Name(name, version, stamp);
 
     public Task<VersionName[]> NamesAsync() => Grain.Names();
 
-    /// <summary>The version that a user means by a number or a name.</summary>
     public async Task<int> ResolveAsync(string written)
     {
         if (int.TryParse(written, CultureInfo.InvariantCulture, out var number))
@@ -77,13 +69,27 @@ internal sealed class ModelClient(IGrainFactory grains, string id)
             Location.Unknown, $"No version is named '{written}'", names.Length == 0 ? "Give its number, which the history shows" : Names.Suggest(written, names.Select(name => name.Name)));
     }
 
-    /// <summary>Projects a stored version, as a recorded run. Runs whose process died are first resumed or closed.</summary>
-    /// <param name="scenarios">By default all. Results are in the model's order.</param>
     public Task<RunOutcome> RunAsync(int version, IEnumerable<string>? scenarios = null, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
         RunAsync(version, scenarios, progress, _ => { }, cancellation);
 
     /// <param name="started">Is given the run's id as soon as its start is recorded.</param>
     public async Task<RunOutcome> RunAsync(int version, IEnumerable<string>? scenarios, IProgress<double>? progress, Action<Guid> started, CancellationToken cancellation)
+    {
+        Guid? run = null;
+        try
+        {
+            return await JoinAsync(null, version, scenarios, progress, id => started((run = id).Value), cancellation);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested && run is not null)
+        {
+            await CancelAsync(run.Value);
+            throw;
+        }
+    }
+
+    /// <summary>Follows a run to its results. Cancelling leaves it going, for a caller who may come back.</summary>
+    /// <param name="earlier">The run that the same request started, if one did.</param>
+    public async Task<RunOutcome> JoinAsync(Guid? earlier, int version, IEnumerable<string>? scenarios, IProgress<double>? progress, Action<Guid> started, CancellationToken cancellation)
     {
         var collector = new ResultCollector(grains, new(id, version), (await Grain.Read(version)).Model, scenarios, progress, KeepsEverySegment);
         Guid? resumed = null;
@@ -92,21 +98,12 @@ internal sealed class ModelClient(IGrainFactory grains, string id)
             resumed = await RunGrain(unfinished).Recover(resumed is null ? collector.Request : null) ? unfinished : resumed;
         }
 
-        var run = resumed ?? Guid.CreateVersion7();
+        var run = resumed ?? earlier ?? Guid.CreateVersion7();
         await RunGrain(run).Start(collector.Request);
         started(run);
-        try
-        {
-            return await collector.CollectAsync(FollowAsync(run, 0, cancellation), cancellation) with { Run = run, WasResumed = resumed is not null };
-        }
-        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
-        {
-            await CancelAsync(run);
-            throw;
-        }
+        return await collector.CollectAsync(FollowAsync(run, 0, cancellation), cancellation) with { Run = run, WasResumed = resumed is not null };
     }
 
-    /// <summary>Projects a model that is not stored, through the same grains and caches. It records no event.</summary>
     public async Task<RunOutcome> PreviewAsync(Model candidate, IEnumerable<string>? scenarios = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         var draft = Guid.NewGuid();
@@ -122,7 +119,6 @@ internal sealed class ModelClient(IGrainFactory grains, string id)
         }
     }
 
-    /// <summary>Simulates a stored version on the worker grains. Batches are stored as they finish, so the same request goes on where one was stopped.</summary>
     public async Task<SimulationOutcome> SimulateAsync(int version, SimulationRequest request, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
         await PathCollector.CollectAsync(grains, new(id, version), (await PreviewAsync((await Grain.Read(version)).Model, [request.Scenario], null, cancellation)).Results, request, progress, cancellation);
 

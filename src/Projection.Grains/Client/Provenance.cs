@@ -56,11 +56,14 @@ internal sealed class Provenance(Model model, IReadOnlyList<Commit> history, str
         && (set.New.Crystallisation ?? Assumptions.Find(origin.Item!.Name)!.Crystallisation) == Crystallisation.Trend
         && set.Old?.Values[last - 1] != set.New.Values[last - 1];
 
+    /// <summary>Without a folder the path is some other user's, and is not looked up on this machine.</summary>
+    private bool IsFile(string path) => folder is null ? Path.HasExtension(path) : File.Exists(path);
+
     /// <summary>A statement in the files keeps its line when a command adds an exception to it, but that line does not hold the exception.</summary>
     private string Place(Origin origin, Commit commit)
     {
         var where = origin.Item!.Where;
-        if (where == Location.Unknown || where.File.StartsWith('-') || (commit.Kind != CommitKind.Import && !File.Exists(where.File))
+        if (where == Location.Unknown || where.File.StartsWith('-') || (commit.Kind != CommitKind.Import && !IsFile(where.File))
             || (commit.Kind != CommitKind.Import && (origin.Derivation == Derivation.Exception || origin.Item.Kind == ItemKind.Table)))
         {
             return "";

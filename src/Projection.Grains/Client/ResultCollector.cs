@@ -49,9 +49,13 @@ internal sealed class ResultCollector
                     await FetchAsync(new(Request.Revision, step.Scenario, step.Entity)).WaitAsync(cancellation);
                     break;
                 case RunCompleted completed:
+                    // A run that ended long ago may have lost its step events.
+                    await Steps.TakeAsync([.. Steps.Of(Request.Revision, Request.Scenarios, entities).Where(step => !results.ContainsKey(step))], FetchAsync, cancellation);
                     return new(Results(), completed.Nodes, completed.Seconds);
                 case RunFailed { Reason: RunFailure.Refused } refused:
                     throw new InputException(refused.Faults);
+                case RunFailed { Reason: RunFailure.Cancelled } cancelled:
+                    throw new RunCancelledException(cancelled.Message);
                 case RunFailed failed:
                     throw new InvalidOperationException(failed.Message, failed.Detail is null ? null : new InvalidOperationException(failed.Detail));
             }

@@ -9,7 +9,7 @@ using Projection.Modeling.Models;
 namespace Projection.Grains.Client;
 
 /// <summary>A store and the embedded silo that serves it.</summary>
-internal sealed class Store : IAsyncDisposable
+internal sealed class Store : IStore
 {
     private readonly Task<IHost> starting;
     private bool isUsed;
@@ -25,7 +25,8 @@ internal sealed class Store : IAsyncDisposable
 
     public async Task<ModelClient> ModelAsync(string id) => new(await GrainsAsync(), id);
 
-    /// <summary>The ids of the models that have a version.</summary>
+    async Task<IModelClient> IStore.ModelAsync(string id) => await ModelAsync(id);
+
     public async Task<string[]> ModelsAsync() => await (await GrainsAsync()).GetGrain<IStoreGrain>(0).Models();
 
     /// <summary>The id under which a folder's own store knows its model, although the folder may have been renamed since.</summary>

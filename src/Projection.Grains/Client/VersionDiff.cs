@@ -35,7 +35,7 @@ internal sealed record VersionDiff(
     public const int MostSteps = 100;
 
     /// <exception cref="InputException">Neither version has that figure.</exception>
-    public static async Task<VersionDiff> OfAsync(ModelClient model, DiffRequest request, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public static async Task<VersionDiff> OfAsync(IModelClient model, DiffRequest request, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         var (first, last) = ((await model.ReadAsync(request.From)).Model, (await model.ReadAsync(request.To)).Model);
         var measure = request.Measure is not { } name ? Measures.Of(Figure.CoverageRatio)
@@ -60,7 +60,7 @@ internal sealed record VersionDiff(
     }
 
     /// <summary>For each version on the way, the model before it is passed and the edits that pass it.</summary>
-    private static async Task<List<(Commit Commit, Model Start, IReadOnlyList<Edit> Edits)>> LegsAsync(ModelClient model, DiffRequest request, Model earlier)
+    private static async Task<List<(Commit Commit, Model Start, IReadOnlyList<Edit> Edits)>> LegsAsync(IModelClient model, DiffRequest request, Model earlier)
     {
         var legs = new List<(Commit, Model, IReadOnlyList<Edit>)>();
         foreach (var commit in request.From == request.To ? [] : await model.HistoryAsync(Math.Min(request.From, request.To), Math.Abs(request.To - request.From)))

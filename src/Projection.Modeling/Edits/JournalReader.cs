@@ -40,6 +40,9 @@ internal static class JournalReader
         return Model(document.RootElement, payload);
     }
 
+    /// <summary>For a model whose tables all stand in its JSON.</summary>
+    public static Model ReadModel(JsonElement json) => Model(json, null);
+
     private static Dictionary<string, Func<JsonElement, Func<string, byte[]>?, Edit>> ReadersByType()
     {
         var readers = new Dictionary<string, Func<JsonElement, Func<string, byte[]>?, Edit>>

@@ -10,6 +10,7 @@ internal static class Quotas
     public const int UploadBytes = 64 * Limits.Megabyte;
     public const int UnpackedBytes = 256 * Limits.Megabyte;
     public const int UploadedFiles = 1000;
+    public const int Policies = 10_000_000;
     public const int EditsAtOnce = 20_000;
     public const int CommentLength = 2000;
     public const int PageSize = 10_000;

@@ -14,6 +14,7 @@ using Projection.Grains.Hosting;
 using Projection.Modeling.Faults;
 using Projection.Web.Access;
 using Projection.Web.Api;
+using Projection.Web.Commands;
 using Projection.Web.Dashboard;
 using Projection.Web.Live;
 
@@ -49,6 +50,7 @@ internal sealed class Server(WebApplication app) : IAsyncDisposable
         app.Use(ApiRoutes.RequireRoleAsync);
         app.MapGet(Guards.HealthPath, () => HealthAsync(store)).ExcludeFromDescription();
         ApiRoutes.Map(app);
+        CommandRoutes.Map(app);
         Assets.Map(app);
         app.MapRazorComponents<App>().DisableAntiforgery().AddInteractiveServerRenderMode(circuits => circuits.ContentSecurityFrameAncestorsPolicy = "'none'");
         try
