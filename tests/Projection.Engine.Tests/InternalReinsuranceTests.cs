@@ -80,6 +80,17 @@ public sealed class InternalReinsuranceTests
     }
 
     [Fact]
+    public void Legal_amounts_in_euros_follow_the_exchange_rate()
+    {
+        // The smallest motor accident is 6 million euros, and a captive reinsurer's floor 1.3 million.
+        var model = Ceding.State(Entity, ("currency", "GBP"), ("exchange_rate", Statement.From(2025, 1, 1.5))).State("re", ("currency", "USD"), ("exchange_rate", Statement.From(2025, 1, 0.8)))
+            .Unstate(Entity, "scr_non_life_catastrophe").State(Motor, ("line_of_business", "motor_liability")).Row(TableKinds.Exposures, ("node", "motor"), ("peril", "motor"), ("count", 100));
+
+        Near.Equal([0.6 * 6 / 1.5, 0.4 * 6 / 0.8, 6], [.. new[] { Entity, "re", Group }.Select(node => model.Project(node)[ScrNonLifeCatastrophe, 1])]);
+        Near.Equal([1.3, 1.3 / 0.8], [model.Project("re")[McrFloor, 0], model.Project("re")[McrFloor, 1]]);
+    }
+
+    [Fact]
     public void A_named_loss_reaches_the_captive_s_own_layer()
     {
         var model = Ceding.TreatyOf("re", "out", [], ("type", "excess_of_loss"), ("flat_premium", 5), ("risk_retention", 30), ("risk_limit", 100))

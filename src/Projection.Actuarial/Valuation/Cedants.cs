@@ -29,7 +29,8 @@ internal sealed record Cedants(LossRoutes Routes, int Own, (double Growth, doubl
         return at.Regime.Catastrophe.Charge(
             [.. exposures, .. Exposures[at.Year].Select(theirs => theirs.Growth * theirs.Move)],
             new CatastropheCover(treaties, Routes.Borne, Routes.Segments.Length),
-            [.. exposures, .. Exposures[at.Year].Select(theirs => theirs.Growth)]);
+            [.. exposures, .. Exposures[at.Year].Select(theirs => theirs.Growth)],
+            at.Entity.CurrencyMove(at.Year));
     }
 
     /// <summary>The reinsurer's own segments' shares of a charge: that of a cedant's segment goes to those that accept from it.</summary>

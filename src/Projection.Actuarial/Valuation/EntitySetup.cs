@@ -55,7 +55,7 @@ internal sealed record Regime(RuleSet Rules, CatastropheRisk Catastrophe);
 
 /// <summary>All that the projection of an entity reads.</summary>
 /// <param name="Regimes">One for each year end.</param>
-/// <param name="EurosPerUnit">Converts legal amounts to the model's unit.</param>
+/// <param name="EurosPerUnit">Converts legal amounts to the model's unit, at the valuation date.</param>
 internal sealed record EntitySetup(
     Timeline<Basis> Basis,
     EntitySegment[] Segments,
@@ -69,6 +69,14 @@ internal sealed record EntitySetup(
 {
     /// <summary>Whether each closing is also summed up for a group.</summary>
     public bool InGroup { get; init; }
+
+    /// <summary>Its exchange rate at each year end. Null if it is in euros.</summary>
+    public double[]? Rates { get; init; }
+
+    /// <summary>What its currency is worth in euros, over what it was worth at the valuation date.</summary>
+    public double CurrencyMove(int yearEnd) => Rates is null ? 1 : Rates[yearEnd] / Rates[0];
+
+    public double EurosPerUnitAt(int yearEnd) => EurosPerUnit * CurrencyMove(yearEnd);
 
     /// <summary>Whether the segments get their parts of the entity's figures.</summary>
     public bool Allocates { get; init; } = true;

@@ -30,7 +30,7 @@ internal static class MinimumCapital
 
         now[Figure.McrLinearNonLife] = Mcr.LinearNonLife(at.Rules, lines);
         now[Figure.McrLinearLife] = Mcr.LinearLife(at.Rules, new(Other: LifeProvisions(now[Figure.AnnuityBestEstimate], now[Figure.LoanBestEstimate], now[Figure.LoanRecoverables]), CapitalAtRisk: now[Figure.CapitalAtRisk]));
-        now[Figure.McrFloor] = at.Basis.Or(Input.McrFloor, t, Mcr.AbsoluteFloor(at.Rules, Kind(entity), entity.EurosPerUnit));
+        now[Figure.McrFloor] = at.Basis.Or(Input.McrFloor, t, Mcr.AbsoluteFloor(at.Rules, Kind(entity), entity.EurosPerUnitAt(t)));
         now[Figure.Mcr] = Mcr.Of(at.Rules, now[Figure.McrLinearNonLife] + now[Figure.McrLinearLife], now[Figure.Scr], now[Figure.McrFloor]).Mcr;
         if (Kind(entity) is var kind && kind.IsComposite())
         {
@@ -53,12 +53,12 @@ internal static class MinimumCapital
 
         return years == 0 || at.Entity.HasLoans
             ? double.NaN
-            : SolvencyOne.NonLife(at.Rules, entity[Figure.WrittenPremium, at.Year], gross / years, (gross - ceded) / gross, at.Entity.EurosPerUnit).Required;
+            : SolvencyOne.NonLife(at.Rules, entity[Figure.WrittenPremium, at.Year], gross / years, (gross - ceded) / gross, at.Entity.EurosPerUnitAt(at.Year)).Required;
     }
 
     public static double GuaranteeFund(YearEnd at, double margin) => double.IsNaN(margin) || at.Entity.Segments.Length == 0
         ? double.NaN
-        : SolvencyOne.GuaranteeFund(at.Rules, margin, Kind(at.Entity), at.Entity.EurosPerUnit);
+        : SolvencyOne.GuaranteeFund(at.Rules, margin, Kind(at.Entity), at.Entity.EurosPerUnitAt(at.Year));
 
     private static UndertakingKind Kind(EntitySetup entity) => entity.Basis.Final.Choice<Undertaking>(Input.Undertaking) switch
     {

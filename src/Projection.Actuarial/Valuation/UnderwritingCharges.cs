@@ -132,6 +132,6 @@ internal sealed class UnderwritingCharges
             treaties[i] = own[i].After(at.Year) with { Counted = counted[i] = own[i].Without(without) };
         }
 
-        return at.Entity.Cedants?.Charge(at, exposures, counted) ?? at.Regime.Catastrophe.Charge(exposures, new CatastropheCover(treaties));
+        return at.Entity.Cedants?.Charge(at, exposures, counted) ?? at.Regime.Catastrophe.Charge(exposures, new CatastropheCover(treaties), currencyMove: at.Entity.CurrencyMove(at.Year));
     }
 }

@@ -93,6 +93,7 @@ internal sealed class EntityNode(ResolvedEntity entity, Child[] children, Treaty
         var setup = new EntitySetup(entity.Own.Basis, segments, covers, [.. reinsurers], entity.Tables.Debts, entity.Assets, entity.Regimes, entity.EurosPerUnit, ties.Links(inputs))
         {
             InGroup = ties.InGroup,
+            Rates = entity.Currency == "EUR" ? null : entity.Rates,
             Allocates = keepsParts && !entity.IsBrief,
             IsBrief = entity.IsBrief,
             Debtors = entity.Tables.Debtors,

@@ -37,7 +37,8 @@ internal sealed class CatastropheRisk
 
     /// <summary>The charges with every exposure multiplied by its segment's factor. Motor and liability policy limits stay as they are.</summary>
     /// <param name="vehicleScales">The factors on numbers of vehicles, where <paramref name="scales"/> also convert a currency.</param>
-    public CatastropheResult Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover = null, ReadOnlySpan<double> vehicleScales = default)
+    /// <param name="currencyMove">What the currency of the charges is worth in euros, over what it was worth when the rows were indexed.</param>
+    public CatastropheResult Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover = null, ReadOnlySpan<double> vehicleScales = default, double currencyMove = 1)
     {
         if (scales.Length < segments)
         {
@@ -55,7 +56,9 @@ internal sealed class CatastropheRisk
         var charges = new CatastropheCharge[scenarios.Length];
         for (var i = 0; i < charges.Length; i++)
         {
-            charges[i] = scenarios[i]?.Charge(i == (int)Peril.Motor && !vehicleScales.IsEmpty ? vehicleScales : scales, cover) ?? CatastropheCharge.Zero;
+            charges[i] = scenarios[i] is MotorScenario motor
+                ? motor.Charge(vehicleScales.IsEmpty ? scales : vehicleScales, cover, currencyMove)
+                : scenarios[i]?.Charge(scales, cover) ?? CatastropheCharge.Zero;
         }
 
         return new(charges);
