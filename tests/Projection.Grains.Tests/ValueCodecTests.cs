@@ -1,6 +1,7 @@
 using Projection.Engine.Graph;
 using Projection.Grains.Caching;
 using Projection.Grains.Serialization;
+using Projection.Modeling.Edits;
 
 namespace Projection.Grains.Tests;
 
@@ -17,6 +18,11 @@ public sealed class ValueCodecTests
             Assert.Equal((null, 3, "\ud800é", DayOfWeek.Friday, new DateOnly(2026, 2, 28)), (back.Optional[1], back.Pairs[0].Year, back.Named.Name, back.Day, back.Date));
         }
     }
+
+    [Fact]
+    public void Every_kind_of_edit_crosses() => Assert.All(
+        File.ReadLines(Repository.File("tests/Reference/journal/edits.jsonl")).Select(line => JournalReader.ReadEdit(System.Text.Encoding.UTF8.GetBytes(line))),
+        edit => Assert.Equal(edit, RoundTrip(edit)));
 
     [Fact]
     public void What_is_shared_is_written_once_and_stays_shared()

@@ -3,6 +3,7 @@ using System.Collections.Immutable;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using Projection.Modeling.Catalogues;
+using Projection.Modeling.Edits;
 
 namespace Projection.Grains.Serialization;
 
@@ -22,6 +23,9 @@ internal enum ShapeKind
 
     /// <summary>An entry of the catalogue of tables, which travels as its name.</summary>
     TableKind,
+
+    /// <summary>One of a model's settings, which travels as its name.</summary>
+    Setting,
 }
 
 /// <summary>How values of one type are taken apart. Only the product's own types, plain data and lists of them have a shape.</summary>
@@ -71,6 +75,7 @@ internal sealed class Shape
             _ when IsPlain(type) => ShapeKind.Bytes,
             _ when type == typeof(string) => ShapeKind.Text,
             _ when type == typeof(TableKind) => ShapeKind.TableKind,
+            _ when type == typeof(Setting) => ShapeKind.Setting,
             _ when generic == typeof(ImmutableDictionary<,>) => ShapeKind.Map,
             { IsSZArray: true } => IsPlain(type.GetElementType()!) ? ShapeKind.ByteArray : ShapeKind.Array,
             { IsArray: false } when !type.IsAssignableTo(typeof(Delegate)) && (IsOurs(type) || Containers.Contains(generic) || type.IsAssignableTo(typeof(ITuple))) => ShapeKind.Fields,

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Projection.Modeling.Catalogues;
+using Projection.Modeling.Edits;
 
 namespace Projection.Grains.Serialization;
 
@@ -60,6 +61,8 @@ internal sealed class ValueReader
                 return string.Create(Length(), input, static (text, input) => input.ReadExactly(MemoryMarshal.AsBytes(text)));
             case ShapeKind.TableKind:
                 return TableKinds.Find(input.ReadString()) ?? throw new InvalidDataException("The value names an unknown kind of table.");
+            case ShapeKind.Setting:
+                return Setting.Find(input.ReadString()) ?? throw new InvalidDataException("The value names an unknown setting.");
             case ShapeKind.ByteArray:
                 var array = Array.CreateInstanceFromArrayType(shape.Type, Length());
                 input.ReadExactly(ValueWriter.BytesOf(array, shape.Size));

@@ -2,6 +2,7 @@ using System.Collections;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Projection.Modeling.Catalogues;
+using Projection.Modeling.Edits;
 
 namespace Projection.Grains.Serialization;
 
@@ -68,6 +69,9 @@ internal sealed class ValueWriter
                 break;
             case ShapeKind.TableKind:
                 output.Write(((TableKind)value).Name);
+                break;
+            case ShapeKind.Setting:
+                output.Write(((Setting)value).Name);
                 break;
             case ShapeKind.ByteArray:
                 output.Write7BitEncodedInt(((Array)value).Length);
