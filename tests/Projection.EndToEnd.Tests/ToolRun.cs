@@ -7,10 +7,13 @@ namespace Projection.EndToEnd.Tests;
 /// <summary>What one in-process call of the tool returned and printed.</summary>
 internal sealed record ToolRun(int ExitCode, string Out, string Error)
 {
-    public static async Task<ToolRun> Of(params string[] args)
+    public static Task<ToolRun> Of(params string[] args) => With(null, args);
+
+    /// <param name="token">For a server.</param>
+    public static async Task<ToolRun> With(string? token, params string[] args)
     {
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
-        var exitCode = await Tool.RunAsync(args, new Terminal(output, error), TestContext.Current.CancellationToken);
+        var exitCode = await Tool.RunAsync(args, new Terminal(output, error) { Variable = name => name == "PROJECTION_TOKEN" ? token : null }, TestContext.Current.CancellationToken);
         return new ToolRun(exitCode, output.ToString(), error.ToString());
     }
 

@@ -65,7 +65,7 @@ internal sealed class ModelOptions
             return Open(call);
         }
 
-        var (address, token) = (ServerAddress.Parse(call.Get(server)!), Environment.GetEnvironmentVariable(ServerAddress.TokenVariable)?.Trim() is { Length: > 0 } text ? text : null);
+        var (address, token) = (ServerAddress.Parse(call.Get(server)!), call.Variable(ServerAddress.TokenVariable));
         if (call.Has(store))
         {
             throw new InputException(new Location(store.Name), "a server has its own store", "Give one of --server and --store");

@@ -22,6 +22,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
 
     public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;
 
+    /// <summary>An environment variable; null if it is unset or blank.</summary>
+    public string? Variable(string name) => terminal.Variable(name)?.Trim() is { Length: > 0 } value ? value : null;
+
     /// <summary>Whether the user typed the option.</summary>
     public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
 

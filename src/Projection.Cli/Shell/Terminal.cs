@@ -7,6 +7,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
 {
     private const int MostShown = 50;
 
+    /// <summary>Reads an environment variable.</summary>
+    public Func<string, string?> Variable { get; init; } = Environment.GetEnvironmentVariable;
+
     public void Report(string severity, IReadOnlyList<Fault> faults)
     {
         foreach (var fault in faults.Take(MostShown))

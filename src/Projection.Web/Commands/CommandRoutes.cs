@@ -45,7 +45,7 @@ internal static class CommandRoutes
         {
             var parts = await BeatAsync(Task.Run(() => clerk.DoAsync(arguments, cancellation), cancellation), clerk, response.Body, cancellation);
             clerk.RequireRole();
-            frames = parts.Select(part => (Frame)new Part(part)).Append(new Finished());
+            frames = parts.Select(part => (Frame)new Part(part)).Prepend(clerk.Beat).Append(new Finished());
         }
         catch (Exception e) when (!aborted.IsCancellationRequested)
         {
