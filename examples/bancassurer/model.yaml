@@ -134,10 +134,10 @@ scenarios:
       - {assumption: payout_rate, set: 0}
 
   claims_drift:
-    description: Loss ratios 15 points higher from 2027 to 2029, with average premiums frozen.
+    description: Loss ratios 15 points higher from 2027 to 2029, with average premiums frozen from 2027.
     changes:
       - {assumption: loss_ratio, add: 15%, years: 2027-2029}
-      - {assumption: tariff_change, set: 0}
+      - {assumption: tariff_change, set: 0, years: 2027-}
   claims_drift_action:
     parent: claims_drift
     description: Prices up 5% in 2028 and again in 2029; handling costs cut by 2%, then 4%.
