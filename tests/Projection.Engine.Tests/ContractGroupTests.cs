@@ -36,12 +36,12 @@ public sealed class ContractGroupTests
     [Fact]
     public void A_scenario_makes_a_cohort_onerous_from_the_year_end_at_which_it_is_known()
     {
-        // At 100%, the unearned 40 costs 42 against a liability of 36. Half is ceded, on claims of 40.
+        // At 100%, the unearned 40 costs 42 against a liability of 36. Half of the claims are ceded, so half of the loss is recovered (IFRS 17.B119D).
         var model = Steady().Treaty("qs", ["home"], ("type", "quota_share"), ("share", 0.5)).ContractGroup("g", ["home"], ("ifrs17_model", "paa"), ("ra_rate", 0))
             .Scenario("bad", "central", Change("loss_ratio", Operation.Set, 1.0, 2027));
         var (central, bad) = (model.Project(), model.Project(scenario: "bad"));
         Assert.All(Measures.All.Where(measure => measure.Scope.HasFlag(Scope.ContractGroup)), measure => Assert.Equal(central[measure.Figure, 1], bad[measure.Figure, 1]));
-        Near([6, 6 * 20 / 42.0], bad, 2, Ifrs17LossComponent, Ifrs17LossRecovery);
+        Near([6, 3], bad, 2, Ifrs17LossComponent, Ifrs17LossRecovery);
     }
 
     [Fact]

@@ -68,7 +68,7 @@ internal sealed class DerivedCohorts(Basis basis, IReadOnlyList<Timeline<NetLedg
         var (yearEnd, years) = (Math.Max(0, cohort + date - 1), segments[0].Final.Gross.Accounts.Years - cohort);
         double[][] Rows() => [.. Enumerable.Range(0, years).Select(k => new double[lastYear - cohort - k + 1])];
         var (claims, recoveries, units, ceded) = (Rows(), Rows(), new double[years], new double[years]);
-        double premium = 0, acquisition = cohort == 0 ? OpeningDeferredCosts() : 0;
+        double premium = 0, toCome = 0, acquisition = cohort == 0 ? OpeningDeferredCosts() : 0;
         foreach (var (gross, cessions) in segments.Select(segment => segment.At(yearEnd)))
         {
             var (plan, earned) = (gross.Accounts, Earning(gross.Accounts, cohort));
@@ -85,6 +85,7 @@ internal sealed class DerivedCohorts(Basis basis, IReadOnlyList<Timeline<NetLedg
                 for (var age = 0; age < gross.Claims.Span; age++)
                 {
                     claims[k][age] += Expected(year + age) * gross.Claims.Paid(year, year + age) * (1 + gross.HandlingRates[year + age]);
+                    toCome += k >= date ? Expected(year + age) * gross.Claims.Paid(year, year + age) : 0;
                 }
 
                 foreach (var cession in cessions)
@@ -107,7 +108,8 @@ internal sealed class DerivedCohorts(Basis basis, IReadOnlyList<Timeline<NetLedg
             RaRate = basis[Input.RaRate],
             RaRateLic = basis[Input.RaRateLic],
         };
-        var toCome = claims.Skip(date).Sum(row => row.After(0));
+
+        // The share recovered is one of claims, without their expenses (IFRS 17.B119D).
         return (issued, issued with { Premiums = ceded, Acquisition = [], Claims = Trimmed(recoveries), RecoveredShare = toCome > 0 ? recoveries.Skip(date).Sum(row => row.After(0)) / toCome : 0 });
     }
 }
