@@ -64,6 +64,16 @@ public sealed class LoanSegmentTests
     }
 
     [Fact]
+    public void The_margin_of_a_book_on_its_own_is_discounted_without_volatility_adjustment()
+    {
+        var model = Enumerable.Range(1, 20).Aggregate(Plain().Unstate(Entity, "risk_free_rate"), (stated, year) => stated.Row(TableKinds.Curve, ("maturity", year), ("rate", 0.02)))
+            .Row(TableKinds.CurveSettings, ("instrument", "zero"), ("ufr", 0.033), ("va", 0.005));
+        var alone = Analysis(PlainRun.Of(model)).InForce;
+
+        Near.Equal(0.06 * ((alone.Scr[0].Total / 1.02) + (alone.Scr[1].Total / 1.02 / 1.02)), alone.Indicators.RiskMargin);
+    }
+
+    [Fact]
     public void Sales_are_recognised_at_the_end_of_their_year()
     {
         var (closed, open) = (Plain().Project(), Plain(null, ("new_loans", Years(0, 500, 0))).Project());

@@ -9,6 +9,9 @@ internal sealed record ValueBasis(YieldCurve Curve, RuleSet Rules)
 {
     public OpeningReserves Opening { get; init; } = new();
 
+    /// <summary>The curve without volatility adjustment, which discounts the risk margin. By default there is no adjustment.</summary>
+    public YieldCurve? BasicCurve { get; init; }
+
     public Rates InvestmentYield { get; init; } = 0;
 
     public Rates InvestmentExpenseRate { get; init; } = 0;
@@ -64,7 +67,7 @@ internal sealed class Profitability
             NetResult(1),
             BestEstimate(null, 0),
             Scr[0].Total,
-            RiskMargin.FromRunOff(value.Rules, Array.ConvertAll(Scr, scr => scr.Total), value.Curve.DiscountFactors[1..]),
+            RiskMargin.FromRunOff(value.Rules, Array.ConvertAll(Scr, scr => scr.Total), (value.BasicCurve ?? value.Curve).DiscountFactors[1..]),
             LoanAccounts.Ratio(PresentValue(year => LoanAccounts.NetCharges(Accounts, null, year)), PresentValue(year => Accounts.Of(null, LoanLine.NetPremium, year))),
             PresentValue(NetResult),
             dates.Sum(date => Scr[date].Total * CostRate(date)),

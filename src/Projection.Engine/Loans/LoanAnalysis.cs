@@ -16,6 +16,7 @@ internal sealed class LoanAnalysis
     {
         (Path, Book, OpeningYear, stated) = (segment.Node.Path, segment.Loans!.Book, openingYear, segment.Basis.Final);
         (Basis, Value) = (LoanInputs.Basis(segment.Loans.Tables, stated), LoanInputs.Value(stated, entity.Own.Basis.Final, entity.OpeningCurve, entity.Regimes[0].Rules));
+        Value = Value with { BasicCurve = entity.Assets.Curves[0].Under(entity.Regimes[0].Rules).Basic };
         InForce = new(sums.InForce, Basis, Value);
         if (sums.FirstSales is { } sales)
         {
