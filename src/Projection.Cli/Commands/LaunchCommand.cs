@@ -32,7 +32,7 @@ internal static class LaunchCommand
                     : new InputException(new Location(rate.Name), $"{call.Get(rate)} is not a yearly rate", "Write 0.08 or 8%");
             }
 
-            var launch = Launch.Of(await study.ResultAsync(with.Name), await study.ResultAsync(without.Name), cost, call.Get(rate));
+            var launch = Launch.Of(study.Model, await study.ResultAsync(with.Name), await study.ResultAsync(without.Name), cost, call.Get(rate));
             var table = new ResultTable("year") { Title = $"What {with.Name} adds to {without.Name} in {cost.Target.Top}", Across = "year" };
             foreach (var (index, year) in launch.Years.Index())
             {

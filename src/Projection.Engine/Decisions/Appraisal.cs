@@ -4,6 +4,8 @@ using Projection.Engine.Results;
 using Projection.Engine.Simulation;
 using Projection.Engine.Steering;
 using Projection.Modeling.Binding;
+using Projection.Modeling.Faults;
+using Projection.Modeling.Resolution;
 
 namespace Projection.Engine.Decisions;
 
@@ -14,7 +16,7 @@ internal sealed record CapitalCost(CoverageTarget Target, double Rate)
 }
 
 /// <summary>What a scenario adds to another in one plan year.</summary>
-/// <param name="EconomicProfit">The change in basic own funds, before dividends and new capital.</param>
+/// <param name="EconomicProfit">The change in basic own funds, before dividends and new capital, less a year's risk-free interest on those that earlier years added.</param>
 /// <param name="Discount">From the valuation date to that year end.</param>
 internal sealed record LaunchYear(double Premium, double NetResult, double EconomicProfit, double Scr, double CapitalCost, double Discount, double Coverage, double CoverageWithout);
 
@@ -29,19 +31,29 @@ internal sealed record Launch(LaunchYear[] Years)
     public double StatutoryValue => Years.Sum(year => year.Discount * year.NetResult);
 
     /// <param name="rate">For discounting; by default the chain of the plan's one-year risk-free rates.</param>
-    public static Launch Of(ScenarioResult with, ScenarioResult without, CapitalCost cost, double? rate)
+    /// <exception cref="InputException">A group has no entity in its own currency.</exception>
+    public static Launch Of(CompiledModel model, ScenarioResult with, ScenarioResult without, CapitalCost cost, double? rate)
     {
+        var riskFree = without.ByYear(new(OnSameCurve(model, cost.Target.Top), Figure.OneYearRate));
         var (ours, theirs, discount) = (with.Find(cost.Target.Top)!.Figures, without.Find(cost.Target.Top)!.Figures, 1.0);
         double Added(Figure figure, int year) => ours[figure, year] - theirs[figure, year];
         return new([.. Enumerable.Range(1, ours.Years - 1).Select(year => new LaunchYear(
             Added(Figure.WrittenPremium, year),
             Added(Figure.NetResult, year),
-            Added(Figure.OwnFunds, year) - (year == 1 ? 0 : Added(Figure.OwnFunds, year - 1)) - Added(Figure.MovementDividend, year) - Added(Figure.MovementCapital, year),
+            Added(Figure.OwnFunds, year) - (year == 1 ? 0 : Added(Figure.OwnFunds, year - 1) * (1 + riskFree[year - 1])) - Added(Figure.MovementDividend, year) - Added(Figure.MovementCapital, year),
             Added(Figure.Scr, year),
             cost.In(with, year) - cost.In(without, year),
-            discount /= 1 + (rate ?? theirs[Figure.OneYearRate, year - 1]),
+            discount /= 1 + (rate ?? riskFree[year - 1]),
             ours[Figure.CoverageRatio, year],
             theirs[Figure.CoverageRatio, year]))]);
+    }
+
+    /// <summary>An entity itself. A group has no curve, and takes that of its first entity in its currency.</summary>
+    private static string OnSameCurve(CompiledModel model, string top)
+    {
+        var (entities, currency) = (model.Scenarios[0].Entities, model.Model.Settings.Currency);
+        return Array.Exists(entities, entity => entity.Own.Node.Path == top) ? top : Array.Find(entities, entity => entity.Currency == currency)?.Own.Node.Path
+            ?? throw new InputException(Location.Unknown, $"No entity of {top} is in {currency}, so it has no risk-free rates", "Value the product in the entity that writes it, with --node");
     }
 }
 

@@ -61,6 +61,21 @@ public sealed class DecisionTests
     }
 
     [Fact]
+    public void A_value_set_for_ever_or_over_an_earlier_change_is_scaled_whole()
+    {
+        // The reserves are paid over ten years, long after the plan. Motor's loss ratio goes from 60% to 90%, by way of 70%.
+        var plan = Plan.State(Entity, ("inflation", 0.02)).State(Motor, ("pattern", Ages([.. Enumerable.Repeat(0.1, 10)]))).Segment("co/home", ("loss_ratio", 0.5));
+        var model = plan.Scenario("bad", "central", Change("inflation", Operation.Set, 0.06, 2027), Change("loss_ratio", Operation.Set, 0.7), Change("loss_ratio", Operation.Set, 0.9, 2027, 2027, "motor"))
+            .Scenario("half", "central", Change("inflation", Operation.Set, 0.04, 2027), Change("loss_ratio", Operation.Add, 0.05, nodes: "motor"), Change("loss_ratio", Operation.Add, 0.1, nodes: "home"),
+                Change("loss_ratio", Operation.Set, 0.75, 2027, 2027, "motor"));
+        var compiled = CompiledModel.Of(model);
+        var shock = Shock.Of(compiled, compiled.Scenario("bad"), compiled.Scenarios[0]);
+        double[] Funds(double multiple) => plan.Scenario("s", "central", [.. shock.Times(multiple)]).Project(scenario: "s").Plan(Figure.OwnFunds);
+        Near.Equal(model.Project(scenario: "bad").Plan(Figure.OwnFunds), Funds(1));
+        Near.Equal(model.Project(scenario: "half").Plan(Figure.OwnFunds), Funds(0.5));
+    }
+
+    [Fact]
     public async Task A_tornado_moves_each_stated_assumption_both_ways_the_widest_first()
     {
         var trials = TrialsOf(Plan.State(Motor, ("admin_rate", 0.1)));
@@ -87,14 +102,27 @@ public sealed class DecisionTests
     [Fact]
     public void A_launch_is_worth_its_profits_less_the_cost_of_the_capital_that_it_adds()
     {
-        var run = PlainRun.Of(Plan.State(Entity, ("payout_rate", 0.5), ("risk_margin", 0)).Segment("co/pets", ("opening_written_premium", 0), ("written_premium", 0))
-            .Scenario("launch", "central", Change("written_premium", Operation.Set, 100, nodes: "pets") with { KnownFrom = new(2025, 12, 31) })).Scenarios;
-        var launch = Launch.Of(run[1], run[0], new(new(Entity, 1.5, 0.95), 0.06), rate: 0.1);
+        var (model, _, run) = PlainRun.Of(Plan.State(Entity, ("payout_rate", 0.5), ("risk_margin", 0)).Segment("co/pets", ("opening_written_premium", 0), ("written_premium", 0))
+            .Scenario("launch", "central", Change("written_premium", Operation.Set, 100, nodes: "pets") with { KnownFrom = new(2025, 12, 31) }));
+        var launch = Launch.Of(model, run[1], run[0], new(new(Entity, 1.5, 0.95), 0.06), rate: 0.1);
         double Added(int year) => run[1].Entities[0].Figures[Figure.Scr, year] - run[0].Entities[0].Figures[Figure.Scr, year];
 
         Near.Equal((40 / 1.1) + (40 / 1.21) + (40 / 1.331), launch.Value);
         Near.Equal(0.09 * ((Added(0) / 1.1) + (Added(1) / 1.21) + (Added(2) / 1.331)), launch.CapitalCost);
         Assert.True(Added(0) > 0);
+    }
+
+    [Theory]
+    [InlineData(Entity)]
+    [InlineData("group")]
+    public void The_interest_on_a_profit_that_is_kept_is_no_further_profit(string top)
+    {
+        // One year's business leaves 40 at mid-year, which then stays at the bank.
+        var (model, _, run) = PlainRun.Of((Plan with { Settings = Plan.Settings with { Group = "group" } }).State(Entity, ("risk_free_rate", 0.05), ("risk_margin", 0))
+            .Segment("co/pets", ("opening_written_premium", 0), ("written_premium", 0), ("pattern", Ages(1)))
+            .Scenario("launch", "central", Change("written_premium", Operation.Set, 100, 2026, 2026, "pets")));
+
+        Near.Equal(40 / Math.Sqrt(1.05), Launch.Of(model, run[1], run[0], new(new(top, 1.5, 0.95), 0.06), rate: null).Value);
     }
 
     private static Trials TrialsOf(Model model)
