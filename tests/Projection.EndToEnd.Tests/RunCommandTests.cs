@@ -28,6 +28,21 @@ public sealed class RunCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task The_language_changes_the_report_and_the_workbook_but_nothing_that_a_script_reads()
+    {
+        var english = (await ToolRun.Of("run", Plan, "--format", "csv")).Succeeded();
+        var french = (await ToolRun.Of("run", Plan, "--format", "csv", "--language", "fr", "--out", folder["fr"])).Succeeded();
+
+        Assert.Equal(english.Out, french.Out);
+        Assert.All(["results.csv", "templates.csv"], name => Assert.Equal(File.ReadAllText(folder[$"plan/out/{name}"]), File.ReadAllText(folder[$"fr/{name}"])));
+        Assert.Contains("<h2>Synthèse</h2>", File.ReadAllText(folder["fr/report.html"]), StringComparison.Ordinal);
+        Assert.Equal(
+            ["Synthèse", "Comptes", "Bilans", "SCR", "Fonds propres", "États réglementaires"],
+            Files.Tables.Sheet.ReadAll(folder["fr/results.xlsx"], Files.Tables.ReadOptions.Default, new()).Select(sheet => sheet.Name));
+        (await ToolRun.Of("run", Plan, "--language", "de")).Refused("--language", "'de'");
+    }
+
+    [Fact]
     public async Task Changed_files_make_a_version_and_an_earlier_one_runs_again_even_if_they_are_broken()
     {
         var first = (await ToolRun.Of("run", Plan)).Succeeded().Out;

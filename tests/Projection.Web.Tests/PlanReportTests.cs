@@ -2,6 +2,7 @@ using AngleSharp.Dom;
 using AngleSharp.Html.Parser;
 using Projection.Engine.Results;
 using Projection.Modeling.Catalogues;
+using Projection.Modeling.Languages;
 using Projection.Modeling.Models;
 using Projection.Web.Components;
 using Projection.Web.Reports.Plan;
@@ -123,6 +124,23 @@ public class PlanReportTests
             Assert.DoesNotMatch("NaN|Infinity|∞|−0<", html[html.IndexOf("<body>", StringComparison.Ordinal)..html.IndexOf("<script>", StringComparison.Ordinal)]);
             Assert.Equal(html, await HtmlPage.RenderAsync(PlanReport.Of(PlainRun.Of(GeneratedModel.Of(seed)))));
         }
+    }
+
+    [Fact]
+    public async Task In_French_the_labels_and_the_numbers_change_and_the_users_own_words_do_not()
+    {
+        // "Summary" is also a label of the report.
+        var run = PlainRun.Of(Plain.Scenario("summary", "central", Change("loss_ratio", Operation.Set, 2, 2027, 2027)));
+        HashSet<string> missing = [];
+        string? Find(string label) => Language.French.Find(label) is var found && found is null && label.Any(char.IsLetter) && !label.Contains('|') && missing.Add(label) ? null : found;
+
+        var page = new HtmlParser().ParseDocument(await HtmlPage.RenderAsync(Language.French with { Find = Find }, () => PlanReport.Of(run)));
+
+        var summary = Section(page, "Synthèse");
+        Assert.Empty(missing);
+        Assert.Equal("fr", page.DocumentElement.GetAttribute("lang"));
+        Assert.Contains("La couverture la plus basse des 2 scénarios est de 80 %, en 2027 dans « Summary ».", summary.TextContent.Replace('\u00a0', ' '));
+        Assert.Equal(["1\u00a0000,0", "1\u00a0400,0", "1\u00a0800,0", "2\u00a0200,0"], Row(summary, "Fonds propres éligibles").QuerySelectorAll("td").Select(cell => cell.TextContent));
     }
 
     private static Task<IDocument> Page(Model model) => Page(PlainRun.Of(model));

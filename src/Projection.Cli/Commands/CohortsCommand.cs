@@ -54,7 +54,7 @@ internal static class CohortsCommand
 
             if (call.Get(report) is { } page)
             {
-                OutputFiles.Replace(page, await HtmlPage.RenderAsync(new CohortReport(models, views, chosen.Entities.First(entity => entity.Own.Node.Path == models.Entity).Currency).Of(ratio, plans, margins)));
+                OutputFiles.Replace(page, await HtmlPage.RenderAsync(call.Language, () => new CohortReport(models, views, chosen.Entities.First(entity => entity.Own.Node.Path == models.Entity).Currency).Of(ratio, plans, margins)));
             }
 
             call.Print(call.Get(show) switch { Shown.Drivers => Drivers(plans, views.OpeningYear), Shown.Margins => Margins(margins, views.OpeningYear), var shown => Views(views, shown == Shown.Views) }, call.Get(format));

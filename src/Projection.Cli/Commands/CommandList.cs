@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Projection.Cli.Shell;
 
 namespace Projection.Cli.Commands;
 
@@ -10,7 +11,7 @@ internal static class CommandList
         InitCommand.Create(),
         CheckCommand.Create(),
         SchemaCommand.Create(),
-        RunCommand.Create(),
+        Reporting(RunCommand.Create()),
         SetCommand.Create(),
         HistoryCommand.Create(),
         NameCommand.Create(),
@@ -19,21 +20,27 @@ internal static class CommandList
         ExportCommand.Create(),
         ExplainCommand.Create(),
         RollCommand.Create(),
-        CohortsCommand.Create(),
-        SimulateCommand.Create(),
-        ReverseStressCommand.Create(),
-        SensitivitiesCommand.Create(),
-        CompareReinsuranceCommand.Create(),
-        LaunchCommand.Create(),
-        LoansCommand.Create(),
+        Reporting(CohortsCommand.Create()),
+        Reporting(SimulateCommand.Create()),
+        Reporting(ReverseStressCommand.Create()),
+        Reporting(SensitivitiesCommand.Create()),
+        Reporting(CompareReinsuranceCommand.Create()),
+        Reporting(LaunchCommand.Create()),
+        Reporting(LoansCommand.Create()),
         GenerateCommand.Create(),
         ServeCommand.Create(),
         AccessCommand.Create(),
-        ReserveCommand.Create(),
-        ScrCommand.Create(),
-        FitCommand.Create(),
-        CurveCommand.Create(),
-        EligibilityCommand.Create(),
-        Ifrs17Command.Create(),
+        Reporting(ReserveCommand.Create()),
+        Reporting(ScrCommand.Create()),
+        Reporting(FitCommand.Create()),
+        Reporting(CurveCommand.Create()),
+        Reporting(EligibilityCommand.Create()),
+        Reporting(Ifrs17Command.Create()),
     ];
+
+    private static Command Reporting(Command command)
+    {
+        command.Add(Options.Language());
+        return command;
+    }
 }

@@ -7,6 +7,7 @@ using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Resolution;
 using Projection.Web.Reports.Deciding;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Cli.Commands;
 
@@ -30,14 +31,14 @@ internal static class CompareReinsuranceCommand
             await using var store = options.Source.Connect(call);
             var study = await options.OpenAsync(store, call);
             var (cost, simulates, found) = (target.Cost(study), study.Model.Steering.Risks.Length > 0 || paths.AreGiven(study), new List<Programme>());
-            var basis = "the plan alone: the model states no risk";
+            Func<string> basis = () => T("the plan alone: the model states no risk");
             foreach (var candidate in Candidates(study.Model, call.Get(named) ?? []))
             {
                 var request = simulates ? paths.Request(study, candidate, Programme.Probes(cost.Target.Top), [cost.Target]) : null;
                 if (request is not null)
                 {
                     paths.Require(study, request, cost.Target.Confidence, "a confidence");
-                    basis = $"{request.Paths:N0} paths, seed {request.Sampling.Seed}";
+                    basis = () => T($"{request.Paths:N0} paths, seed {request.Sampling.Seed}");
                 }
 
                 var result = request is null ? null : (await PathOptions.RunAsync(study, request)).Result;
@@ -45,7 +46,7 @@ internal static class CompareReinsuranceCommand
             }
 
             var ranked = Programme.Ranked(found);
-            var table = new ResultTable("scenario") { Title = $"Programmes of {cost.Target.Top} over the plan, against a coverage of {(decimal)cost.Target.Coverage * 100:0.##}% ({basis})" };
+            var table = new ResultTable("scenario") { Title = $"Programmes of {cost.Target.Top} over the plan, against a coverage of {(decimal)cost.Target.Coverage * 100:0.##}% ({basis()})" };
             foreach (var (place, programme) in ranked.Index())
             {
                 (string Measure, double? Value, Display Display)[] rows =
@@ -59,7 +60,7 @@ internal static class CompareReinsuranceCommand
                 Array.ForEach(rows, row => table.Add([programme.Scenario], row.Measure, row.Value, row.Display));
             }
 
-            await study.ShowAsync(table, report, () => DecisionReports.Programmes(study.Model, study.Version, cost, basis, ranked));
+            await study.ShowAsync(table, report, () => DecisionReports.Programmes(study.Model, study.Version, cost, basis(), ranked));
         });
     }
 

@@ -7,6 +7,7 @@ using Projection.Modeling.Faults;
 using Projection.Web.Components;
 using Projection.Web.Documents;
 using Projection.Web.Reports;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Cli.Commands;
 
@@ -36,8 +37,8 @@ internal static class CurveCommand
             var llfr = extrapolation?.LastLiquidForwardRate(fitted.Liquid, input.Definition.VolatilityAdjustment);
             if (call.Get(report) is { } page)
             {
-                var facts = Facts(path, input, extrapolation, alpha, llfr);
-                OutputFiles.Replace(page, await HtmlPage.RenderAsync(CurveReport.Of(input.Definition, curves, facts, call.Faults.Warnings.Select(warning => $"{warning}"))));
+                OutputFiles.Replace(page, await HtmlPage.RenderAsync(call.Language, () =>
+                    CurveReport.Of(input.Definition, curves, Facts(path, input, extrapolation, alpha, llfr), call.Faults.Warnings.Select(warning => $"{warning}"))));
             }
 
             call.Print(Results(curves, alpha, llfr), call.Get(format));
@@ -85,17 +86,17 @@ internal static class CurveCommand
         var isSmithWilson = extrapolation is null && curve.UltimateForwardRate is not null;
         (string Label, string? Value)[] facts =
         [
-            ("Input", Path.GetFileName(path)),
-            ("Published by EIOPA", input.Published is { } published ? $"{published.Name}, {published.Date:O}" : null),
-            ("Rules", input.Rules.Name),
-            ("Ultimate forward rate", Rate(curve.UltimateForwardRate)),
-            ("Last liquid point", isSmithWilson ? $"{curve.LiquidYears()} years" : null),
-            ("Convergence point", isSmithWilson ? $"{curve.ConvergenceYears()} years" : null),
-            ("First smoothing point", extrapolation is null ? null : $"{extrapolation.FirstSmoothingPoint} years"),
-            ("Last liquid forward rate", Rate(llfr)),
-            ("Alpha", alpha is null ? null : $"{alpha:0.######}"),
-            ("Credit risk adjustment", Rate(curve.CreditRiskAdjustment)),
-            ("Volatility adjustment", Rate(curve.VolatilityAdjustment)),
+            (T("Input"), Path.GetFileName(path)),
+            (T("Published by EIOPA"), input.Published is { } published ? $"{published.Name}, {published.Date:O}" : null),
+            (T("Rules"), input.Rules.Name),
+            (T("Ultimate forward rate"), Rate(curve.UltimateForwardRate)),
+            (T("Last liquid point"), isSmithWilson ? T($"{curve.LiquidYears()} years") : null),
+            (T("Convergence point"), isSmithWilson ? T($"{curve.ConvergenceYears()} years") : null),
+            (T("First smoothing point"), extrapolation is null ? null : T($"{extrapolation.FirstSmoothingPoint} years")),
+            (T("Last liquid forward rate"), Rate(llfr)),
+            (T("Alpha"), alpha is null ? null : T($"{alpha:0.######}")),
+            (T("Credit risk adjustment"), Rate(curve.CreditRiskAdjustment)),
+            (T("Volatility adjustment"), Rate(curve.VolatilityAdjustment)),
         ];
         return [.. facts.Where(fact => fact.Value is not null).Select(fact => new Fact(fact.Label, fact.Value!))];
     }

@@ -31,7 +31,7 @@ internal static class EligibilityCommand
                 groups[i] = new(entries[i], entries[i].Value is { } input ? Assessment.Of(input.Inputs.Terms, input.Rules) : null));
             if (call.Get(report) is { } page)
             {
-                OutputFiles.Replace(page, await HtmlPage.RenderAsync(EligibilityMemo.Of(options.FileName(call), groups, call.Faults)));
+                OutputFiles.Replace(page, await HtmlPage.RenderAsync(call.Language, () => EligibilityMemo.Of(options.FileName(call), groups, call.Faults)));
             }
 
             IEnumerable<ResultTable> tables = call.Get(show) switch

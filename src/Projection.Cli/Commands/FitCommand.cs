@@ -36,7 +36,7 @@ internal static class FitCommand
             if (model.Fit is null)
             {
                 var (table, document) = Refusing(path, () => new ExposureFitting(call, options, path, reading.Get(call)).Run(Path.GetFileName(path)));
-                await WriteAsync(call.Get(report), () => document);
+                await WriteAsync(call, call.Get(report), document);
                 Print(call, call.Get(format) == OutputFormat.Table ? ExposureFitting.ByPart(table) : [table], call.Get(format));
                 return;
             }
@@ -44,7 +44,7 @@ internal static class FitCommand
             var series = SeriesFile.Read(path, reading.Get(call), call.Faults, call.Get(options.Period));
             var fits = Fit(call, options, model, series, path);
             call.Faults.ThrowIfErrors();
-            await WriteAsync(call.Get(report), () => FitReport.Of(Path.GetFileName(path), fits, Settings(call, options)));
+            await WriteAsync(call, call.Get(report), () => FitReport.Of(Path.GetFileName(path), fits, Settings(call, options)));
             Print(call, call.Get(format) == OutputFormat.Table ? fits.SelectMany(FitTables.ForReading) : [FitTables.Long(fits)], call.Get(format));
         });
     }
@@ -55,11 +55,11 @@ internal static class FitCommand
         return Refusing(path, () => model.Fit!(new FitRun(call, options, new FitData(call, options, series, [.. inputs.OfType<string>()]))));
     }
 
-    private static async Task WriteAsync(string? page, Func<Web.Documents.Document> document)
+    private static async Task WriteAsync(Invocation call, string? page, Func<Web.Documents.Document> document)
     {
         if (page is not null)
         {
-            OutputFiles.Replace(page, await HtmlPage.RenderAsync(document()));
+            OutputFiles.Replace(page, await HtmlPage.RenderAsync(call.Language, document));
         }
     }
 

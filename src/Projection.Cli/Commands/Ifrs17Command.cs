@@ -30,7 +30,7 @@ internal static class Ifrs17Command
 
             if (call.Get(report) is { } page)
             {
-                OutputFiles.Replace(page, await HtmlPage.RenderAsync(MeasurementReport.Of(options.FileName(call), groups, call.Faults.Warnings)));
+                OutputFiles.Replace(page, await HtmlPage.RenderAsync(call.Language, () => MeasurementReport.Of(options.FileName(call), groups, call.Faults.Warnings)));
             }
 
             var view = call.Get(show);

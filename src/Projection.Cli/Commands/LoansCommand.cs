@@ -56,9 +56,9 @@ internal static class LoansCommand
             var claims = Step(call, "Simulating", workload => book.Simulate(call.Get(simulations) ?? 1000, call.Get(seed) ?? 1, workload));
             if (call.Get(report) is { } page)
             {
-                var document = new LoanReport(book, model.Model.Settings.AmountLabel)
+                Web.Documents.Document Report() => new LoanReport(book, model.Model.Settings.AmountLabel)
                     .Of(chosen.Name, sensitivities.Value, simplifications.Value, monthly.Value, claims.Value, call.Faults.Warnings.Select(fault => $"{fault.Cause}."));
-                OutputFiles.Replace(page, await HtmlPage.RenderAsync(document));
+                OutputFiles.Replace(page, await HtmlPage.RenderAsync(call.Language, Report));
             }
 
             call.Print(

@@ -64,8 +64,8 @@ internal static class ReserveCommand
                 table = Table(view, estimates, settings, progress);
                 if (page is not null)
                 {
-                    var document = ReserveReport.Of(Path.GetFileName(path), estimates, settings, [.. call.Faults.Warnings.Select(warning => $"{warning}")], progress);
-                    OutputFiles.Replace(page, await HtmlPage.RenderAsync(document));
+                    Web.Documents.Document Report() => ReserveReport.Of(Path.GetFileName(path), estimates, settings, [.. call.Faults.Warnings.Select(warning => $"{warning}")], progress);
+                    OutputFiles.Replace(page, await HtmlPage.RenderAsync(call.Language, Report));
                 }
             }
 

@@ -43,7 +43,7 @@ internal static class RunCommand
                 outcome = await model.RunAsync(version.Version, call.Get(scenarios), progress, call.Cancellation);
             }
 
-            var large = await RunOutputs.WriteAsync(folder, outcome, call.Get(detail), call.Get(scenarios) ?? [], call.Faults.Warnings, call.Cancellation);
+            var large = await RunOutputs.WriteAsync(folder, outcome, call.Get(detail), call.Get(scenarios) ?? [], call.Faults.Warnings, call.Language, call.Cancellation);
             call.Print(RunView.Coverage(outcome.Results), call.Get(format));
             await call.Out.FlushAsync();
             foreach (var line in RunView.Remarks(outcome.Results).Concat(RunView.Findings(outcome.Results)).Concat(large).Append($"{RunView.Work(outcome)}. The results are in {folder}."))

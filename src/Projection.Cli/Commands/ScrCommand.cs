@@ -27,7 +27,7 @@ internal static class ScrCommand
             if (call.Get(report) is { } page)
             {
                 var warnings = call.Faults.Warnings.Select(warning => (warning with { Where = warning.Where with { File = Path.GetFileName(warning.Where.File) } }).ToString());
-                OutputFiles.Replace(page, await HtmlPage.RenderAsync(ScrReport.Of(statement, Path.GetFileName(path), warnings)));
+                OutputFiles.Replace(page, await HtmlPage.RenderAsync(call.Language, () => ScrReport.Of(statement, Path.GetFileName(path), warnings)));
             }
 
             call.Print(StatementTable.Of(statement, call.Get(format)), call.Get(format));

@@ -5,6 +5,7 @@ using Projection.Engine.Decisions;
 using Projection.Files.Output;
 using Projection.Modeling.Faults;
 using Projection.Web.Reports.Deciding;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Cli.Commands;
 
@@ -41,8 +42,8 @@ internal static class SensitivitiesCommand
                 tornado = await Sensitivities.OfAsync(study.TrialsOf(start), probe!, yearEnd, given.Count > 0 ? given : [.. Shock.OfAll(start, share)], progress);
             }
 
-            var moved = given.Count > 0 ? "each shock" : $"each assumption moved by {(decimal)share * 100:0.####}% of itself";
-            var table = new ResultTable("shock") { Title = $"{probe} at the end of {study.Settings.OpeningYear + yearEnd}, with {moved}, down and up" };
+            string Moved() => given.Count > 0 ? T("each shock") : T($"each assumption moved by {(decimal)share * 100:0.####}% of itself");
+            var table = new ResultTable("shock") { Title = $"{probe} at the end of {study.Settings.OpeningYear + yearEnd}, with {Moved()}, down and up" };
             var display = Study.DisplayOf(probe!);
             table.Add([""], "planned", tornado.Planned, display);
             foreach (var bar in tornado.Bars)
@@ -55,7 +56,7 @@ internal static class SensitivitiesCommand
                 }
             }
 
-            await study.ShowAsync(table, report, () => DecisionReports.Tornado(study.Model, study.Version, start.Name, moved, tornado));
+            await study.ShowAsync(table, report, () => DecisionReports.Tornado(study.Model, study.Version, start.Name, Moved(), tornado));
         });
     }
 }

@@ -70,7 +70,7 @@ internal static class SimulateCommand
             }
 
             var outcome = await PathOptions.RunAsync(study, request);
-            await SimulationOutputs.WriteAsync(folder, outcome, limits, asked ?? UsualLevels, call.Get(writesPaths));
+            await SimulationOutputs.WriteAsync(folder, outcome, limits, asked ?? UsualLevels, call.Get(writesPaths), call.Language);
             call.Print(SimulationOutputs.Summary(outcome.Result, limits, isWhole: study.Format != OutputFormat.Table), study.Format);
             await call.Out.FlushAsync();
             var reused = outcome.PathsReused > 0 ? $", {outcome.PathsReused:N0} of them already stored," : "";

@@ -4,6 +4,7 @@ using Projection.Engine.Simulation;
 using Projection.Files.Output;
 using Projection.Grains.Simulation;
 using Projection.Modeling.Binding;
+using Projection.Modeling.Languages;
 using Projection.Web.Components;
 using Projection.Web.Reports.Deciding;
 
@@ -12,10 +13,10 @@ namespace Projection.Cli.Deciding;
 /// <summary>The files of a simulation. They replace the earlier ones together, or not at all.</summary>
 internal static class SimulationOutputs
 {
-    public static async Task WriteAsync(string folder, SimulationOutcome outcome, IReadOnlyList<Limit> limits, double[] levels, bool writesPaths)
+    public static async Task WriteAsync(string folder, SimulationOutcome outcome, IReadOnlyList<Limit> limits, double[] levels, bool writesPaths, Language language)
     {
         var result = outcome.Result;
-        var report = Task.Run(() => HtmlPage.RenderAsync(SimulationReport.Of(result, outcome.ModelVersion, limits, levels)));
+        var report = Task.Run(() => HtmlPage.RenderAsync(language, () => SimulationReport.Of(result, outcome.ModelVersion, limits, levels)));
         using var files = new OutputFiles();
         files.Add(Path.Combine(folder, "distribution.csv"), writer => CsvOutput.Write(Distribution(result, levels), writer));
         files.Add(Path.Combine(folder, "probabilities.csv"), writer => CsvOutput.Write(Summary(result, limits, isWhole: true), writer));

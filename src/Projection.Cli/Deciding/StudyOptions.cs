@@ -99,7 +99,7 @@ internal sealed record Study(Invocation Call, IModelClient Client, int Version, 
     {
         if (Call.Get(report) is { } page)
         {
-            OutputFiles.Replace(page, await HtmlPage.RenderAsync(document()));
+            OutputFiles.Replace(page, await HtmlPage.RenderAsync(Call.Language, document));
         }
 
         Call.Print(table, Format);

@@ -59,7 +59,7 @@ internal sealed class ExposureFitting
 
     private bool IsPooled => !call.Get(options.PerCell);
 
-    public (ResultTable Table, Document Page) Run(string file)
+    public (ResultTable Table, Func<Document> Page) Run(string file)
     {
         var (table, models, charts) = (new ResultTable("cell", "part", "item"), Fit(IsPooled, int.MaxValue), new List<ExposureBand>());
         foreach (var (cell, model) in models)
@@ -91,7 +91,7 @@ internal sealed class ExposureFitting
             charts.Add(new(cell.Key, [.. cell], [.. bands.Select(band => (band.Mean, band.Lower, band.Upper))]));
         }
 
-        return (table, ExposureReport.Of(file, confidence, models, charts, table));
+        return (table, () => ExposureReport.Of(file, confidence, models, charts, table));
     }
 
     /// <summary>A table for each part, to read on a terminal.</summary>

@@ -2,6 +2,7 @@ using Projection.Files.Output;
 using Projection.Files.Results;
 using Projection.Grains.Client;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Languages;
 using Projection.Web.Components;
 using Projection.Web.Reports.Plan;
 
@@ -13,8 +14,9 @@ internal static class RunOutputs
     /// <param name="asked">The scenarios that the user named, which the workbook lays out in full.</param>
     /// <returns>What the user should know of files that are too long for Excel.</returns>
     public static async Task<IEnumerable<string>> WriteAsync(
-        string folder, RunOutcome outcome, Detail? detail, IReadOnlyCollection<string> asked, IReadOnlyList<Fault> warnings, CancellationToken cancellation)
+        string folder, RunOutcome outcome, Detail? detail, IReadOnlyCollection<string> asked, IReadOnlyList<Fault> warnings, Language language, CancellationToken cancellation)
     {
+        using var inLanguage = language.Use();
         var (run, large) = (outcome.Results, new LargeResults());
         var report = Task.Run(() => HtmlPage.RenderAsync(PlanReport.Of(run, warnings)), cancellation);
         var rendering = Task.Run(() => ResultsWorkbook.RenderAsync(run, asked, large), cancellation);

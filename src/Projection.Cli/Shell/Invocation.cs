@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Projection.Files.Output;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Languages;
 
 namespace Projection.Cli.Shell;
 
@@ -17,6 +18,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
 
     /// <summary>Its warnings are printed for the command, and any error left in it ends the command with exit code 2.</summary>
     public FaultList Faults { get; } = new();
+
+    /// <summary>Of the report, in a command that writes one. What is printed stays English.</summary>
+    public Language Language => Language.Of(parsed.GetValue<string?>(Options.LanguageName)) ?? Language.English;
 
     public T? Get<T>(Option<T> option) => option is DefaultedOption<T> choice && !Has(option) ? choice.ByDefault : parsed.GetValue(option);
 

@@ -9,9 +9,14 @@ namespace Projection.Cli.Shell;
 /// <summary>The options that commands share, and the kinds of option that read values as the files do.</summary>
 internal static class Options
 {
+    public const string LanguageName = "--language";
+
     public static Option<OutputFormat> Format() => Choice("--format", "How results are printed.", OutputFormat.Table);
 
     public static Option<string?> Report() => new("--report") { Description = "Also writes the results and their charts as one page.", HelpName = "FILE.html" };
+
+    public static Option<string?> Language() =>
+        OneOf(LanguageName, "The language of the report's labels and numbers. [default: en]", [.. Modeling.Languages.Language.All.Select(language => language.Code)]);
 
     public static Option<T> Choice<T>(string name, string description, T byDefault)
         where T : struct, Enum => new DefaultedOption<T>(name, byDefault)

@@ -1,6 +1,7 @@
 using Projection.Actuarial.Plan;
 using Projection.Modeling.Catalogues;
 using static Projection.Actuarial.Plan.Figure;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Engine.Exhibits;
 
@@ -18,10 +19,10 @@ internal static class CapitalExhibits
 
     public static Exhibit Requirement(EntityCase c) => c.IsGroup ? GroupExhibits.Requirement(c) : Formula(c);
 
-    public static Exhibit Formula(EntityCase c) => new("Solvency capital requirement", 0,
+    public static Exhibit Formula(EntityCase c) => new(T("Solvency capital requirement"), 0,
     [
         .. Modules.SelectMany(module => Module(c, module.Module, Array.FindAll(module.Parts, part => c.HasLoans || !Measures.Of(part).NeedsLoans))),
-        c.Plus(Diversification, "Diversification between modules"),
+        c.Plus(Diversification, T("Diversification between modules")),
         c.Plus(ScrIntangible),
         c.Subtotal(Bscr),
         c.Plus(ScrOperational),
@@ -32,30 +33,30 @@ internal static class CapitalExhibits
         c.Total(Scr),
     ]);
 
-    public static Exhibit Workings(EntityCase c) => new("Behind the charges", 0,
+    public static Exhibit Workings(EntityCase c) => new(T("Behind the charges"), 0,
     [
-        c.Aside(ScrInterestUp, "Loss if interest rates rise"),
-        c.Aside(ScrInterestDown, "Loss if interest rates fall"),
+        c.Aside(ScrInterestUp, T("Loss if interest rates rise")),
+        c.Aside(ScrInterestDown, T("Loss if interest rates fall")),
         c.Aside(PremiumVolume),
         c.Aside(ReserveVolume),
         c.Aside(GrossCatastrophe),
-        c.Aside(ScrNaturalCatastrophe, "Natural catastrophe, net"),
-        c.Aside(ScrManMadeCatastrophe, "Man-made catastrophe, net"),
+        c.Aside(ScrNaturalCatastrophe, T("Natural catastrophe, net")),
+        c.Aside(ScrManMadeCatastrophe, T("Man-made catastrophe, net")),
         c.Aside(RiskMitigation),
         c.Aside(MaximumLacDeferredTaxes),
         c.Aside(SolvencyOneMargin),
         .. c.IfLoans(c.Aside(CapitalAtRisk), c.Aside(McrNotionalNonLife), c.Aside(McrNotionalLife)),
     ])
-    { Note = "A negative loss is a gain." };
+    { Note = T("A negative loss is a gain.") };
 
     /// <summary>The shock that gives the interest charge, and so the correlations of the market module.</summary>
-    public static string InterestDirection(EntityCase c, int year) => c[ScrInterestUp, year] > Math.Max(0, c[ScrInterestDown, year]) ? "up" : "down";
+    public static string InterestDirection(EntityCase c, int year) => c[ScrInterestUp, year] > Math.Max(0, c[ScrInterestDown, year]) ? T("up") : T("down");
 
     /// <summary>A module that is entered whole has no parts: the computed ones play no role in it.</summary>
     private static IEnumerable<Line> Module(EntityCase c, Figure module, Figure[] parts)
     {
         var whole = c.Plus(module);
         Line Part(Line line) => line with { Indent = 1, Values = c.ByYear(y => whole.IsEntered(y) ? double.NaN : line.Values[y]) };
-        return [whole, .. parts.Select(part => Part(c.Plus(part))), Part(c.Of("Diversification", y => c[module, y] - parts.Sum(part => c[part, y])))];
+        return [whole, .. parts.Select(part => Part(c.Plus(part))), Part(c.Of(T("Diversification"), y => c[module, y] - parts.Sum(part => c[part, y])))];
     }
 }

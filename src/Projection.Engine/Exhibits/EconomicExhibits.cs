@@ -1,11 +1,12 @@
 using static Projection.Actuarial.Plan.Figure;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Engine.Exhibits;
 
 /// <summary>The Solvency II balance sheet and own funds.</summary>
 internal static class EconomicExhibits
 {
-    public static Exhibit BalanceSheet(EntityCase c) => new("Solvency II balance sheet", 0,
+    public static Exhibit BalanceSheet(EntityCase c) => new(T("Solvency II balance sheet"), 0,
     [
         c.Plus(InvestmentsMarketValue),
         .. EntityCase.IfAny(c.Plus(SubsidiariesMarketValue), c.Plus(InternalLoans)),
@@ -14,10 +15,10 @@ internal static class EconomicExhibits
         c.Plus(OtherAssets),
         c.Plus(IntangiblesMarketValue),
         c.Plus(DeferredTaxAssets),
-        c.Subtotal(EconomicAssets, "Total assets"),
+        c.Subtotal(EconomicAssets, T("Total assets")),
         c.Less(BestEstimate),
         c.Less(RiskMargin),
-        c.Less(OtherProvisions, "Other provisions"),
+        c.Less(OtherProvisions, T("Other provisions")),
         c.Less(SubordinatedDebt),
         .. EntityCase.IfAny(c.Less(SeniorDebt)),
         c.Less(Payables),
@@ -26,7 +27,7 @@ internal static class EconomicExhibits
         c.Total(ExcessOfAssets),
     ]);
 
-    public static Exhibit Provisions(EntityCase c) => new("Solvency II provisions", 0,
+    public static Exhibit Provisions(EntityCase c) => new(T("Solvency II provisions"), 0,
     [
         c.Plus(ClaimsBestEstimate),
         c.Plus(PremiumBestEstimate),
@@ -40,11 +41,11 @@ internal static class EconomicExhibits
         c.Less(PremiumRecoverables),
         .. c.IfLoans(c.Less(LoanRecoverables)),
         c.Less(RecoverablesAlignment),
-        c.Of("Technical provisions net of recoverables", y => c[TechnicalProvisions, y] - c[Recoverables, y], LineKind.Total),
-        c.Aside(ExpectedDefault, "Expected default, deducted from recoverables"),
+        c.Of(T("Technical provisions net of recoverables"), y => c[TechnicalProvisions, y] - c[Recoverables, y], LineKind.Total),
+        c.Aside(ExpectedDefault, T("Expected default, deducted from recoverables")),
     ]);
 
-    public static Exhibit Investments(EntityCase c) => new("Investments at market value", 0,
+    public static Exhibit Investments(EntityCase c) => new(T("Investments at market value"), 0,
     [
         c.Plus(GovernmentBonds),
         c.Plus(CorporateBonds),
@@ -53,29 +54,29 @@ internal static class EconomicExhibits
         c.Plus(Property),
         c.Plus(Deposits),
         c.Plus(Cash),
-        c.Total(InvestmentsMarketValue, "Total"),
-        c.Aside(BridgeInvestments, "of which unrealised gains"),
-        c.Aside(OneYearRate, "One-year risk-free rate"),
-        c.Aside(TenYearRate, "Ten-year risk-free rate"),
+        c.Total(InvestmentsMarketValue, T("Total")),
+        c.Aside(BridgeInvestments, T("of which unrealised gains")),
+        c.Aside(OneYearRate, T("One-year risk-free rate")),
+        c.Aside(TenYearRate, T("Ten-year risk-free rate")),
     ]);
 
-    public static Exhibit Bridge(EntityCase c) => new("From statutory equity to own funds", 0,
+    public static Exhibit Bridge(EntityCase c) => new(T("From statutory equity to own funds"), 0,
     [
-        c.Plus(Equity, "Statutory equity"),
+        c.Plus(Equity, T("Statutory equity")),
         c.Plus(BridgeInvestments),
         .. EntityCase.IfAny(c.Plus(BridgeSubsidiaries)),
         c.Plus(BridgeProvisions),
         c.Less(RiskMargin),
         c.Plus(BridgeRecoverables),
         c.Plus(BridgeIntangibles),
-        c.Of("Deferred taxes", y => c[DeferredTaxAssets, y] - c[DeferredTaxLiabilities, y]),
+        c.Of(T("Deferred taxes"), y => c[DeferredTaxAssets, y] - c[DeferredTaxLiabilities, y]),
         c.Subtotal(ExcessOfAssets),
         c.Plus(SubordinatedDebt),
-        c.Less(DividendDeclared, "Foreseeable dividend"),
+        c.Less(DividendDeclared, T("Foreseeable dividend")),
         c.Total(OwnFunds),
     ]);
 
-    public static Exhibit Tiers(EntityCase c) => c.IsGroup ? GroupExhibits.Funds(c) : new("Own funds and coverage", 0,
+    public static Exhibit Tiers(EntityCase c) => c.IsGroup ? GroupExhibits.Funds(c) : new(T("Own funds and coverage"), 0,
     [
         c.Plus(Tier1Unrestricted),
         c.Plus(Tier1Restricted),
@@ -83,7 +84,7 @@ internal static class EconomicExhibits
         c.Plus(Tier3),
         c.Subtotal(OwnFunds),
         c.Plus(AncillaryOwnFunds),
-        c.Of("Above the tier limits", y => c[EligibleOwnFunds, y] - c[OwnFunds, y] - c[AncillaryOwnFunds, y]),
+        c.Of(T("Above the tier limits"), y => c[EligibleOwnFunds, y] - c[OwnFunds, y] - c[AncillaryOwnFunds, y]),
         c.Subtotal(EligibleOwnFunds),
         c.Less(Scr),
         c.Total(FreeSurplus),
@@ -93,12 +94,12 @@ internal static class EconomicExhibits
         c.Aside(McrCoverageRatio),
     ]);
 
-    public static Exhibit Movement(EntityCase c) => new("Movement of basic own funds", 1,
+    public static Exhibit Movement(EntityCase c) => new(T("Movement of basic own funds"), 1,
     [
-        c.Opening(OwnFunds, "Opening own funds"),
+        c.Opening(OwnFunds, T("Opening own funds")),
         .. Modeling.Catalogues.Measures.Movement.Select(measure => c.Plus(measure.Figure)),
         .. EntityCase.IfAny(c.Plus(MovementTranslation), c.Plus(MovementEliminations)),
-        c.Total(OwnFunds, "Closing own funds"),
+        c.Total(OwnFunds, T("Closing own funds")),
     ]);
 
     /// <summary>Null if the model enters no filed figure.</summary>
@@ -109,11 +110,11 @@ internal static class EconomicExhibits
         {
             if (c[difference, 0] != 0)
             {
-                var used = c.Subtotal(figure, "Used in this plan");
-                lines.AddRange(Line.Heading(c.Plus(figure).Label), c.Of("Modelled", y => c[figure, y] - c[difference, y]), c.Plus(difference, "Filed less modelled"), used);
+                var used = c.Subtotal(figure, T("Used in this plan"));
+                lines.AddRange(Line.Heading(c.Plus(figure).Label), c.Of(T("Modelled"), y => c[figure, y] - c[difference, y]), c.Plus(difference, T("Filed less modelled")), used);
             }
         }
 
-        return lines.Count == 0 ? null : new("Alignment on the filed opening position", 0, lines) { Note = "The opening figures are the filed ones. Their difference from the model's own runs off over the plan." };
+        return lines.Count == 0 ? null : new(T("Alignment on the filed opening position"), 0, lines) { Note = T("The opening figures are the filed ones. Their difference from the model's own runs off over the plan.") };
     }
 }

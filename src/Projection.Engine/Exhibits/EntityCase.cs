@@ -79,7 +79,7 @@ internal sealed class EntityCase(ResolvedScenario scenario, ResolvedEntity input
         ? inputs.Own.Basis.Final.Has(entered.Input, year)
         : Array.Exists(inputs.Segments, segment => segment.Basis.Final.Has(entered.Input, year)));
 
-    public Line Plus(Figure figure, string? label = null) => new(label ?? Measures.Of(figure).Label, ByYear(figure))
+    public Line Plus(Figure figure, string? label = null) => new(label ?? Measures.Of(figure).Caption, ByYear(figure))
     {
         Unit = Measures.Of(figure).Unit,
         Source = (Measures.Of(figure).Name, result.Path, scenario.Name),

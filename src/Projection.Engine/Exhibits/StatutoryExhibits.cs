@@ -1,19 +1,20 @@
 using static Projection.Actuarial.Plan.Figure;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Engine.Exhibits;
 
 /// <summary>The statutory accounts. Income is positive and charges are negative.</summary>
 internal static class StatutoryExhibits
 {
-    public static Exhibit TechnicalAccount(EntityCase c) => new("Technical account", 1,
+    public static Exhibit TechnicalAccount(EntityCase c) => new(T("Technical account"), 1,
     [
         c.Plus(WrittenPremium),
-        c.Of("Change in unearned premium", y => -c.Rise(Upr, y)),
+        c.Of(T("Change in unearned premium"), y => -c.Rise(Upr, y)),
         c.Subtotal(EarnedPremium),
         c.Less(ClaimPayments),
         c.Less(AnnuityPayments),
-        c.Of("Change in outstanding claims", y => -c.Rise(OutstandingClaims, y)),
-        c.Of("Change in the claims-handling reserve", y => -c.Rise(HandlingReserve, y)),
+        c.Of(T("Change in outstanding claims"), y => -c.Rise(OutstandingClaims, y)),
+        c.Of(T("Change in the claims-handling reserve"), y => -c.Rise(HandlingReserve, y)),
         c.Less(ChangeInOtherProvisions),
         c.Less(AcquisitionExpense),
         c.Plus(ChangeInDeferredCosts),
@@ -30,14 +31,14 @@ internal static class StatutoryExhibits
         c.Plus(AllocatedIncome),
         c.Total(TechnicalResult),
         c.Less(ClaimsIncurred) with { Kind = LineKind.Aside },
-        c.Less(PriorYearDevelopment, "of which development of earlier accident years") with { Kind = LineKind.Aside, Indent = 1 },
+        c.Less(PriorYearDevelopment, T("of which development of earlier accident years")) with { Kind = LineKind.Aside, Indent = 1 },
     ]);
 
-    public static Exhibit NonTechnicalAccount(EntityCase c) => new("Non-technical account", 1,
+    public static Exhibit NonTechnicalAccount(EntityCase c) => new(T("Non-technical account"), 1,
     [
         c.Plus(TechnicalResult),
         c.Plus(FinancialResult),
-        c.Less(AllocatedIncome, "Income allocated to the technical account"),
+        c.Less(AllocatedIncome, T("Income allocated to the technical account")),
         c.Less(DebtInterest),
         .. EntityCase.IfAny(c.Plus(DividendsReceived), c.Plus(InternalLoanIncome)),
         c.Plus(OtherNonTechnicalIncome),
@@ -52,9 +53,9 @@ internal static class StatutoryExhibits
         c.Aside(TaxLosses),
     ]);
 
-    public static Exhibit BalanceSheet(EntityCase c) => new("Statutory balance sheet", 0,
+    public static Exhibit BalanceSheet(EntityCase c) => new(T("Statutory balance sheet"), 0,
     [
-        Line.Heading("Assets"),
+        Line.Heading(T("Assets")),
         c.Plus(Intangibles),
         c.Plus(Investments),
         .. EntityCase.IfAny(c.Plus(Subsidiaries), c.Plus(InternalLoans)),
@@ -63,7 +64,7 @@ internal static class StatutoryExhibits
         c.Plus(Receivables),
         c.Plus(OtherAssets),
         c.Total(TotalAssets),
-        Line.Heading("Liabilities and equity"),
+        Line.Heading(T("Liabilities and equity")),
         c.Plus(GrossProvisions),
         c.Plus(SubordinatedDebt),
         .. EntityCase.IfAny(c.Plus(SeniorDebt)),
@@ -71,10 +72,10 @@ internal static class StatutoryExhibits
         c.Plus(OtherLiabilities),
         c.Subtotal(TotalLiabilities),
         c.Plus(Equity),
-        c.Of("Total liabilities and equity", y => c[TotalLiabilities, y] + c[Equity, y], LineKind.Total),
+        c.Of(T("Total liabilities and equity"), y => c[TotalLiabilities, y] + c[Equity, y], LineKind.Total),
     ]);
 
-    public static Exhibit Provisions(EntityCase c) => new("Statutory provisions", 0,
+    public static Exhibit Provisions(EntityCase c) => new(T("Statutory provisions"), 0,
     [
         c.Plus(Upr),
         c.Plus(OutstandingClaims),
@@ -86,33 +87,33 @@ internal static class StatutoryExhibits
         c.Plus(OtherProvisions),
         c.Subtotal(GrossProvisions),
         c.Less(CededProvisions),
-        c.Of("Net technical provisions", y => c[GrossProvisions, y] - c[CededProvisions, y], LineKind.Total),
+        c.Of(T("Net technical provisions"), y => c[GrossProvisions, y] - c[CededProvisions, y], LineKind.Total),
     ]);
 
-    public static Exhibit CashFlow(EntityCase c) => new("Cash flow and investments at book value", 1,
+    public static Exhibit CashFlow(EntityCase c) => new(T("Cash flow and investments at book value"), 1,
     [
         c.Plus(WrittenPremium),
-        c.Of("Claims and annuities paid", y => -c[ClaimPayments, y] - c[AnnuityPayments, y]),
-        c.Of("Expenses", y => -c[AcquisitionExpense, y] - c[AdminExpense, y] - c[HandlingExpense, y]),
-        c.Of("Other technical items", y => c[OtherTechnicalIncome, y] - c[OtherTechnicalCharges, y] - c[ProfitSharing, y]),
-        c.Of("Settled with reinsurers", y => c[ReinsuranceBalance, y] - c.Rise(CededProvisions, y)),
+        c.Of(T("Claims and annuities paid"), y => -c[ClaimPayments, y] - c[AnnuityPayments, y]),
+        c.Of(T("Expenses"), y => -c[AcquisitionExpense, y] - c[AdminExpense, y] - c[HandlingExpense, y]),
+        c.Of(T("Other technical items"), y => c[OtherTechnicalIncome, y] - c[OtherTechnicalCharges, y] - c[ProfitSharing, y]),
+        c.Of(T("Settled with reinsurers"), y => c[ReinsuranceBalance, y] - c.Rise(CededProvisions, y)),
         c.Subtotal(InsuranceCashFlow),
         c.Plus(FinancialResult),
-        c.Of("Other non-technical items", y => c[PreTaxResult, y] - c[UnderwritingResult, y] - c[FinancialResult, y]),
-        c.Of("Change in receivables and payables", y => c.Rise(Payables, y) + c.Rise(OtherLiabilities, y) - c.Rise(Receivables, y) - c.Rise(OtherAssets, y)),
-        c.Of("Tax and employee profit sharing", y => -c[IncomeTax, y] - c[EmployeeSharing, y]),
-        c.Of("Capital and debt raised, less repaid", y => c[CapitalInjection, y] + c.Rise(SubordinatedDebt, y) + c.Rise(SeniorDebt, y)),
-        .. EntityCase.IfAny(c.Of("Capital and loans passed to the group", y => -c.Rise(Subsidiaries, y) - c.Rise(InternalLoans, y))),
+        c.Of(T("Other non-technical items"), y => c[PreTaxResult, y] - c[UnderwritingResult, y] - c[FinancialResult, y]),
+        c.Of(T("Change in receivables and payables"), y => c.Rise(Payables, y) + c.Rise(OtherLiabilities, y) - c.Rise(Receivables, y) - c.Rise(OtherAssets, y)),
+        c.Of(T("Tax and employee profit sharing"), y => -c[IncomeTax, y] - c[EmployeeSharing, y]),
+        c.Of(T("Capital and debt raised, less repaid"), y => c[CapitalInjection, y] + c.Rise(SubordinatedDebt, y) + c.Rise(SeniorDebt, y)),
+        .. EntityCase.IfAny(c.Of(T("Capital and loans passed to the group"), y => -c.Rise(Subsidiaries, y) - c.Rise(InternalLoans, y))),
         c.Less(DividendPaid),
-        c.Of("Change in investments", y => c.Rise(Investments, y), LineKind.Subtotal),
-        c.Opening(Investments, "Opening investments"),
-        c.Total(Investments, "Closing investments"),
+        c.Of(T("Change in investments"), y => c.Rise(Investments, y), LineKind.Subtotal),
+        c.Opening(Investments, T("Opening investments")),
+        c.Total(Investments, T("Closing investments")),
     ]);
 
-    public static Exhibit Financial(EntityCase c) => new("Financial result", 1,
+    public static Exhibit Financial(EntityCase c) => new(T("Financial result"), 1,
         [c.Plus(InvestmentIncome), c.Plus(RealisedGains), c.Less(InvestmentExpense), c.Total(FinancialResult)]);
 
-    public static Exhibit Indicators(EntityCase c) => new("Indicators", 1,
+    public static Exhibit Indicators(EntityCase c) => new(T("Indicators"), 1,
     [
         c.Plus(Policies),
         c.Plus(PolicyGrowth),

@@ -3,6 +3,7 @@ using Projection.Actuarial.Solvency.Rules;
 using Projection.Engine.Exhibits;
 using Projection.Modeling.Models;
 using static Projection.Actuarial.Solvency.Rules.LineOfBusiness;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Engine.Templates;
 
@@ -17,22 +18,22 @@ internal sealed class BookByLine
 {
     private static readonly (LineOfBusiness Line, string Label)[] Order =
     [
-        (MedicalExpense, "Medical expense"),
-        (IncomeProtection, "Income protection"),
-        (WorkersCompensation, "Workers' compensation"),
-        (MotorLiability, "Motor vehicle liability"),
-        (OtherMotor, "Other motor"),
-        (MarineAviationTransport, "Marine, aviation and transport"),
-        (FireProperty, "Fire and other damage to property"),
-        (GeneralLiability, "General liability"),
-        (CreditSuretyship, "Credit and suretyship"),
-        (LegalExpenses, "Legal expenses"),
-        (Assistance, "Assistance"),
-        (Miscellaneous, "Miscellaneous financial loss"),
-        (NpHealth, "Non-proportional health"),
-        (NpCasualty, "Non-proportional casualty"),
-        (NpMarineAviationTransport, "Non-proportional marine, aviation and transport"),
-        (NpProperty, "Non-proportional property"),
+        (MedicalExpense, Untranslated("Medical expense")),
+        (IncomeProtection, Untranslated("Income protection")),
+        (WorkersCompensation, Untranslated("Workers' compensation")),
+        (MotorLiability, Untranslated("Motor vehicle liability")),
+        (OtherMotor, Untranslated("Other motor")),
+        (MarineAviationTransport, Untranslated("Marine, aviation and transport")),
+        (FireProperty, Untranslated("Fire and other damage to property")),
+        (GeneralLiability, Untranslated("General liability")),
+        (CreditSuretyship, Untranslated("Credit and suretyship")),
+        (LegalExpenses, Untranslated("Legal expenses")),
+        (Assistance, Untranslated("Assistance")),
+        (Miscellaneous, Untranslated("Miscellaneous financial loss")),
+        (NpHealth, Untranslated("Non-proportional health")),
+        (NpCasualty, Untranslated("Non-proportional casualty")),
+        (NpMarineAviationTransport, Untranslated("Non-proportional marine, aviation and transport")),
+        (NpProperty, Untranslated("Non-proportional property")),
     ];
 
     public BookByLine(EntityCase c)
@@ -43,7 +44,7 @@ internal sealed class BookByLine
         {
             if (Order[place] is var (line, label) && byLine.Contains(line))
             {
-                Lines.Add(new(line, place, label, Figures.Sum([.. byLine[line]], c.Horizon + 1)));
+                Lines.Add(new(line, place, T(label), Figures.Sum([.. byLine[line]], c.Horizon + 1)));
             }
         }
 

@@ -5,6 +5,7 @@ using Projection.Modeling.Catalogues;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Files.Results;
 
@@ -18,7 +19,7 @@ internal sealed class ExhibitSheets(Spreadsheet book, RunResults run, int decima
 
     public async Task AddAsync(string name, List<EntityCase> cases, Func<EntityCase, IEnumerable<Exhibit>> exhibitsOf, bool withCodes = false)
     {
-        string[] keys = withCodes ? ["Scenario", "Entity", "Template", "Row", "Column", "Line"] : ["Scenario", "Entity", "Line"];
+        string[] keys = withCodes ? [T("Scenario"), T("Entity"), T("Template"), T("Row"), T("Column"), T("Line")] : [T("Scenario"), T("Entity"), T("Line")];
         await StartAsync(name, keys, cases, withCodes);
         var sheets = 1;
         foreach (var c in cases)
@@ -66,12 +67,12 @@ internal sealed class ExhibitSheets(Spreadsheet book, RunResults run, int decima
         options.Column(keys.Length).Width = withCodes ? 62 : 46;
         await book.StartWorksheetAsync(name, options);
 
-        var foreign = cases.Where(c => c.AmountLabel(settings) != settings.AmountLabel).Select(c => $"; those of {c.Result.Path} in {c.AmountLabel(settings)}").Distinct();
+        var foreign = cases.Where(c => c.AmountLabel(settings) != settings.AmountLabel).Select(c => T($"; those of {c.Result.Path} in {c.AmountLabel(settings)}")).Distinct();
         var title = book.AddStyle(new() { Font = { Bold = true, Size = 14 } });
         Style Header(HorizontalAlignment side) => new() { Font = { Bold = true, Color = Color.White }, Fill = { Color = Ink }, Alignment = { Horizontal = side } };
         var (left, right) = (book.AddStyle(Header(HorizontalAlignment.Left)), book.AddStyle(Header(HorizontalAlignment.Right)));
-        await AddAsync([new($"{(settings.Name.Length > 0 ? settings.Name : settings.Id)}: {name}", title)]);
-        await AddAsync([new($"Model version {run.ModelVersion}. Valued at {settings.ValuationDate:d MMMM yyyy}. Amounts in {settings.AmountLabel}{string.Concat(foreign)}. Entered figures are blue.", null)]);
+        await AddAsync([new(T($"{(settings.Name.Length > 0 ? settings.Name : settings.Id)}: {name}"), title)]);
+        await AddAsync([new(T($"Model version {run.ModelVersion}. Valued at {settings.ValuationDate:d MMMM yyyy}. Amounts in {settings.AmountLabel}{string.Concat(foreign)}. Entered figures are blue."), null)]);
         await AddAsync([]);
         await AddAsync([.. keys.Select(key => new StyledCell(key, left)), .. Enumerable.Range(settings.OpeningYear, settings.Horizon + 1).Select(year => new StyledCell(year, right))]);
     }
@@ -85,7 +86,7 @@ internal sealed class ExhibitSheets(Spreadsheet book, RunResults run, int decima
             cells.AddRange(new(exhibit.Code, plain), new(line.Column is null ? null : line.Row, plain), new(line.Column?.Code, plain));
         }
 
-        cells.Add(new(line.Column is { } column && exhibit.HasColumns ? $"{line.Label}: {column.Label}" : line.Label, label));
+        cells.Add(new(line.Column is { } column && exhibit.HasColumns ? T($"{line.Label}: {column.Label}") : line.Label, label));
         for (var year = 0; year <= c.Horizon; year++)
         {
             double? value = year >= exhibit.FirstYear && year < line.Values.Length && double.IsFinite(line.Values[year]) ? line.Values[year] + 0.0 : null;

@@ -6,6 +6,7 @@ using Projection.Engine.Templates;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 using SpreadCheetah;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Files.Results;
 
@@ -31,20 +32,20 @@ internal static class ResultsWorkbook
         await using (var book = await Spreadsheet.CreateNewAsync(file, new() { DocumentProperties = null }))
         {
             var sheets = new ExhibitSheets(book, run, all.Max(c => c.AmountDecimals()), large ?? new());
-            await sheets.AddAsync("Summary", all, c => [new("", 0, Array.ConvertAll(Headlines, figure => c.Plus(figure)))]);
-            await sheets.AddAsync("Accounts", detailed, c =>
+            await sheets.AddAsync(T("Summary"), all, c => [new("", 0, Array.ConvertAll(Headlines, figure => c.Plus(figure)))]);
+            await sheets.AddAsync(T("Accounts"), detailed, c =>
                 [StatutoryExhibits.TechnicalAccount(c), StatutoryExhibits.NonTechnicalAccount(c), StatutoryExhibits.Financial(c), StatutoryExhibits.CashFlow(c), StatutoryExhibits.Indicators(c)]);
-            await sheets.AddAsync("Balance sheets", detailed, c =>
+            await sheets.AddAsync(T("Balance sheets"), detailed, c =>
                 [StatutoryExhibits.BalanceSheet(c), StatutoryExhibits.Provisions(c), EconomicExhibits.BalanceSheet(c), EconomicExhibits.Provisions(c), EconomicExhibits.Investments(c)]);
             await sheets.AddAsync("SCR", detailed, c => [CapitalExhibits.Requirement(c), CapitalExhibits.Workings(c)]);
-            await sheets.AddAsync("Own funds", detailed, c =>
+            await sheets.AddAsync(T("Own funds"), detailed, c =>
                 new[] { EconomicExhibits.Tiers(c), EconomicExhibits.Bridge(c), EconomicExhibits.Movement(c), EconomicExhibits.Alignment(c) }.OfType<Exhibit>());
             if (detailed.FindAll(c => c.Result.Figures.Has(Figure.Ifrs17Result)) is [_, ..] measured)
             {
                 await sheets.AddAsync("IFRS 17", measured, c => [Ifrs17Exhibits.Comparison(c)]);
             }
 
-            await sheets.AddAsync("Templates", detailed.FindAll(c => !c.IsGroup), TemplateSet.Of, withCodes: true);
+            await sheets.AddAsync(T("Templates"), detailed.FindAll(c => !c.IsGroup), TemplateSet.Of, withCodes: true);
             await book.FinishAsync();
         }
 

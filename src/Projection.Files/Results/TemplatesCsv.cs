@@ -2,6 +2,7 @@ using Projection.Engine.Exhibits;
 using Projection.Engine.Results;
 using Projection.Engine.Templates;
 using Projection.Files.Output;
+using Projection.Modeling.Languages;
 
 namespace Projection.Files.Results;
 
@@ -15,6 +16,7 @@ internal static class TemplatesCsv
     /// <returns>The number of rows, with that of the headings.</returns>
     public static long WriteRows(RunResults run, CsvOutput csv)
     {
+        using var inEnglish = Language.English.Use();
         csv.Texts("scenario", "node", "year", "template", "row", "column", "label", "value").EndRow();
         foreach (var entity in EntityCase.All(run).Where(entity => !entity.IsOutline))
         {

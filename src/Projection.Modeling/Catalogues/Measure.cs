@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Projection.Actuarial.Plan;
 using Projection.Modeling.Faults;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Modeling.Catalogues;
 
@@ -34,6 +35,9 @@ internal sealed record Read(ReadKind Kind, string Name, Reach Reach = Reach.This
 internal sealed partial record Measure(Figure Figure, string Label, Unit Unit, Aggregation Aggregation, Scope Scope, string Template)
 {
     public string Name { get; } = Names.Of(Figure);
+
+    /// <summary>The label in the current language.</summary>
+    public string Caption => T(Label, context: Name.Split('_')[0]);
 
     /// <summary>Whether only a model with loan insurance shows it.</summary>
     public bool NeedsLoans { get; init; }

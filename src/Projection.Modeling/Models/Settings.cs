@@ -1,3 +1,5 @@
+using static Projection.Modeling.Languages.Labels;
+
 namespace Projection.Modeling.Models;
 
 internal enum AmountUnit { One, Thousand, Million }
@@ -31,7 +33,7 @@ internal sealed record Settings(string Id, DateOnly ValuationDate)
     /// <summary>The currency and unit as outputs name them, such as "EUR thousand".</summary>
     public string AmountLabel => AmountsIn(Currency);
 
-    public string AmountsIn(string currency) => Unit switch { AmountUnit.Thousand => $"{currency} thousand", AmountUnit.Million => $"{currency} million", _ => currency };
+    public string AmountsIn(string currency) => Unit switch { AmountUnit.Thousand => T($"{currency} thousand"), AmountUnit.Million => T($"{currency} million"), _ => currency };
 
     public double UnitSize => Unit switch { AmountUnit.Thousand => 1e3, AmountUnit.Million => 1e6, _ => 1 };
 }

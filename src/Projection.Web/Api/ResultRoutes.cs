@@ -7,6 +7,7 @@ using Projection.Engine.Explanations;
 using Projection.Engine.Results;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Languages;
 using Projection.Modeling.Models;
 using Projection.Web.Live;
 
@@ -80,7 +81,7 @@ internal static class ResultRoutes
         Names.Of(step.Subject.Kind), step.Subject.Name, step.Subject.Node, step.Subject.Year == 0 ? null : step.Subject.Year, Names.Of(step.Subject.Reach),
         step.Label, Names.Of(step.Unit), step.Formula, step.Text, step.Values.Select(entry => new IndexedValue(entry.Index, Defined(entry.Value))));
 
-    private static async Task<FileStreamHttpResult> FileAsync(Desk desk, string id, string name, string? version, HttpContext context)
+    private static async Task<FileStreamHttpResult> FileAsync(Desk desk, string id, string name, string? version, string? language, HttpContext context)
     {
         var model = await desk.OpenAsync(id);
         if (name == Download.ModelFiles)
@@ -90,11 +91,14 @@ internal static class ResultRoutes
 
         var download = Download.All.FirstOrDefault(known => known.Name == name)
             ?? throw new RefusalException(HttpStatusCode.NotFound, $"There is no file '{name}'. {Names.Suggest(name, Download.All.Select(known => known.Name).Append(Download.ModelFiles))}.");
+        var tongue = Language.Of(language ?? Language.English.Code)
+            ?? throw new InputException(new Location("language"), $"there is no language '{language}'", $"Give {string.Join(" or ", Language.All.Select(known => known.Code))}");
         var run = await RunOfAsync(model, version, context.RequestAborted);
 
         // The writers do not wait for a slow reader, and a large file is not held in memory.
         var file = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
         context.Response.RegisterForDisposeAsync(file);
+        using var inLanguage = tongue.Use();
         await download.WriteAsync(run, file);
         file.Position = 0;
         return TypedResults.File(file, download.MediaType, name);

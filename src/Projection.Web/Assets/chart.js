@@ -10,6 +10,7 @@
 const library = Reflect.get(globalThis, "echarts");
 
 const ink = "#1c2b3a", muted = "#566270", rule = "#aab3bc";
+const locale = document.documentElement.lang;
 const printWidth = 680, mostTipRows = 16, nearness = 600;
 const axisTheme = {
   nameLocation: "middle",
@@ -33,7 +34,7 @@ function write(value, format, isTick) {
   const digits = isTick
     ? { maximumSignificantDigits: 10 }
     : { minimumFractionDigits: format.decimals, maximumFractionDigits: format.decimals };
-  const size = Math.abs(value * format.scale).toLocaleString("en-US", digits);
+  const size = Math.abs(value * format.scale).toLocaleString(locale, digits).replaceAll("\u202f", "\u00a0");
   return (value < 0 && /[1-9]/.test(size) ? "−" : "") + size + format.suffix;
 }
 
@@ -55,7 +56,7 @@ function tooltip(title, rows) {
     add(line, row.name, "flex:1;padding-right:10px");
     add(line, row.value, "font-variant-numeric:tabular-nums");
   }
-  if (rows.length > mostTipRows) add(box, `and ${rows.length - mostTipRows} more`, `color:${muted}`);
+  if (rows.length > mostTipRows) add(box, `… +${rows.length - mostTipRows}`, `color:${muted}`);
   return box;
 }
 

@@ -35,7 +35,7 @@ internal static class OptionParts
         ["type"] = "value",
         ["scale"] = !fromZero,
         ["name"] = title,
-        ["format"] = new JsonObject { ["decimals"] = format.Decimals, ["scale"] = format.Scale, ["suffix"] = format.Suffix },
+        ["format"] = new JsonObject { ["decimals"] = format.Decimals, ["scale"] = format.Scale, ["suffix"] = format.Sign },
     };
 
     /// <summary>A series of labelled rules. It holds their values as unseen points, so that the axis reaches them.</summary>

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Projection.Web.Documents;
+using static Projection.Modeling.Languages.Labels;
 using static Projection.Web.Charts.OptionParts;
 
 namespace Projection.Web.Charts;
@@ -44,7 +45,7 @@ internal static class SampleDrawings
             ["data"] = List(chart.Counts.Select((count, bin) => new JsonObject
             {
                 ["value"] = Numbers([(chart.Edges[bin] + chart.Edges[bin + 1]) / 2, count / total]),
-                ["tip"] = Texts([$"{chart.Format.Write(chart.Edges[bin])} to {chart.Format.Write(chart.Edges[bin + 1])}", "Share", share.Write(count / total)]),
+                ["tip"] = Texts([T($"{chart.Format.Write(chart.Edges[bin])} to {chart.Format.Write(chart.Edges[bin + 1])}"), T("Share"), share.Write(count / total)]),
             })),
         };
         var y = ValueAxis(share, fromZero: true);

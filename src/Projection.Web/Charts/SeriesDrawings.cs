@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Projection.Web.Documents;
+using static Projection.Modeling.Languages.Labels;
 using static Projection.Web.Charts.OptionParts;
 
 namespace Projection.Web.Charts;
@@ -90,7 +91,7 @@ internal static class SeriesDrawings
         var lower = Edge(Numbers(band.Lower));
         lower["silent"] = true;
         var width = Edge(List(band.Lower.Zip(band.Upper, (low, high) =>
-            new JsonObject { ["value"] = Number(high - low), ["text"] = $"{format.Write(low)} to {format.Write(high)}" })));
+            new JsonObject { ["value"] = Number(high - low), ["text"] = T($"{format.Write(low)} to {format.Write(high)}") })));
         width["name"] = band.Name;
         width["areaStyle"] = new JsonObject { ["opacity"] = 1 };
         return [lower, width];

@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Web;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging.Abstractions;
+using Projection.Modeling.Languages;
 using Projection.Web.Documents;
 
 namespace Projection.Web.Components;
@@ -13,8 +14,6 @@ namespace Projection.Web.Components;
 internal static class HtmlPage
 {
     private const string Head = """
-        <!DOCTYPE html>
-        <html lang="en">
         <head>
         <meta charset="utf-8">
         <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -38,11 +37,18 @@ internal static class HtmlPage
         return Encoding.UTF8.GetString(page.GetBuffer(), 0, (int)page.Length);
     }
 
+    /// <summary>Makes a document in a language, and renders it.</summary>
+    public static async Task<string> RenderAsync(Language language, Func<Document> document)
+    {
+        using var inLanguage = language.Use();
+        return await RenderAsync(document());
+    }
+
     /// <summary>Writes the page in UTF-8, and leaves the stream open.</summary>
     public static async Task WriteAsync(Document document, Stream output)
     {
         await using var writer = new StreamWriter(output, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
-        writer.Write($"{Head}<title>{Encoder.Encode(document.Title)}</title>\n<style>\n");
+        writer.Write($"<!DOCTYPE html>\n<html lang=\"{Language.Current.Code}\">\n{Head}<title>{Encoder.Encode(document.Title)}</title>\n<style>\n");
         Copy(writer, "document.css", "figures.css");
         writer.Write("</style>\n</head>\n<body>\n");
         await WriteBodyAsync(document, writer);

@@ -6,6 +6,7 @@ using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 using Projection.Web.Live;
 using Projection.Web.Reports.Plan;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Dashboard;
 
@@ -15,29 +16,29 @@ internal sealed class AssumptionGrid(AssumptionSheet sheet, string filter) : She
 {
     private const string WholeModel = "/";
 
-    internal override string Corner => "Node";
+    internal override string Corner => T("Node");
 
     internal override List<GridRow> Rows { get; } = RowsOf(sheet.Paths, Names.Fold(filter));
 
     internal override List<GridColumn> Columns { get; } = [.. sheet.Years.Select(year => year != AssumptionSheet.AllYears ? new GridColumn($"{year}", $"{year}")
-        : sheet.Assumption.IsYearly ? new($"{year}", "All years", Hint: "One value in place of all that the node states")
-        : new($"{year}", "Value", sheet.Assumption.Shape != Shape.Number))];
+        : sheet.Assumption.IsYearly ? new($"{year}", T("All years"), Hint: T("One value in place of all that the node states"))
+        : new($"{year}", T("Value"), sheet.Assumption.Shape != Shape.Number))];
 
     internal override GridCell Cell(string row, string column)
     {
         var cell = sheet[PathOf(row), YearOf(column)];
-        var shown = double.IsNaN(cell.Value) ? cell.Text : sheet.Assumption.Unit == Unit.Rate ? $"{Rounded(100 * cell.Value)}%" : Rounded(cell.Value);
-        var from = cell.From is Node.Root ? "the whole model" : cell.From;
+        var shown = double.IsNaN(cell.Value) ? cell.Text : sheet.Assumption.Unit == Unit.Rate ? T($"{Rounded(100 * cell.Value)}%") : Rounded(cell.Value);
+        var from = cell.From is Node.Root ? T("the whole model") : cell.From;
         return new(shown, cell.Text, Names.Of(cell.Origin), cell.Origin switch
         {
-            CellOrigin.Stated => "Stated here",
-            CellOrigin.Crystallised => "Crystallised: it follows from the last year stated here",
-            CellOrigin.Forecast => "Forecast from a history",
-            CellOrigin.Inherited => $"Inherited from {from}",
-            CellOrigin.Split => $"A share of the amount stated on {from}",
-            CellOrigin.Default => $"By default {sheet.Assumption.DefaultText}",
-            CellOrigin.Calculated => "Calculated",
-            _ => "Not stated",
+            CellOrigin.Stated => T("Stated here"),
+            CellOrigin.Crystallised => T("Crystallised: it follows from the last year stated here"),
+            CellOrigin.Forecast => T("Forecast from a history"),
+            CellOrigin.Inherited => T($"Inherited from {from}"),
+            CellOrigin.Split => T($"A share of the amount stated on {from}"),
+            CellOrigin.Default => T($"By default {sheet.Assumption.DefaultText}"),
+            CellOrigin.Calculated => T("Calculated"),
+            _ => T("Not stated"),
         });
     }
 
@@ -60,7 +61,7 @@ internal sealed class AssumptionGrid(AssumptionSheet sheet, string filter) : She
             shown.UnionWith(path.Index().Where(letter => letter.Item == '/').Select(slash => path[..slash.Index]).Append(Node.Root));
         }
 
-        return [.. paths.Where(shown.Contains).Select(path => path == Node.Root ? new GridRow(WholeModel, "Whole model") : new(path, Words.Title(path[(path.LastIndexOf('/') + 1)..]), 1 + path.Count('/'), path))];
+        return [.. paths.Where(shown.Contains).Select(path => path == Node.Root ? new GridRow(WholeModel, T("Whole model")) : new(path, Words.Title(path[(path.LastIndexOf('/') + 1)..]), 1 + path.Count('/'), path))];
     }
 
     private Statement? StatementOf(Model model, string row) => model.Statements.GetValueOrDefault(new(PathOf(row), sheet.Assumption.Name));

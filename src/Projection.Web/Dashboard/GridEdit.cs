@@ -3,6 +3,7 @@ using Projection.Grains.Models;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 using Projection.Web.Live;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Dashboard;
 
@@ -46,7 +47,7 @@ internal sealed record GridEdit(Sheet Sheet, List<(string Row, string Column, st
                     Culprit = (row, column);
                     if (!Equals(Sheet.Own(shown, row, column), Sheet.Own(latest, row, column)))
                     {
-                        throw new RefusalException(HttpStatusCode.Conflict, $"{Rival(shown, since, row, column)} changed this cell while you were typing. Press Enter to put yours in its place, or Esc to keep theirs.");
+                        throw new RefusalException(HttpStatusCode.Conflict, T($"{Rival(shown, since, row, column)} changed this cell while you were typing. Press Enter to put yours in its place, or Esc to keep theirs."));
                     }
                 }
 
@@ -64,11 +65,11 @@ internal sealed record GridEdit(Sheet Sheet, List<(string Row, string Column, st
 
     private string Rival(Model model, Commit[] since, string row, string column)
     {
-        var rival = "Someone";
+        var rival = T("Someone");
         foreach (var commit in since)
         {
             var later = Modeling.Edits.Edit.Apply(model, commit.Edits);
-            rival = Equals(Sheet.Own(model, row, column), Sheet.Own(later, row, column)) ? rival : $"{commit.Stamp.Author}, in version {commit.Version},";
+            rival = Equals(Sheet.Own(model, row, column), Sheet.Own(later, row, column)) ? rival : T($"{commit.Stamp.Author}, in version {commit.Version},");
             model = later;
         }
 

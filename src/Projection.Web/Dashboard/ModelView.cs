@@ -1,4 +1,5 @@
 using Projection.Engine.Results;
+using Projection.Modeling.Languages;
 using Projection.Modeling.Resolution;
 using Projection.Web.Access;
 using Projection.Web.Live;
@@ -13,7 +14,7 @@ internal sealed record ModelView(ModelDesk Desk, LiveState State, CompiledModel 
 
     public bool MayEdit => Desk.Role == Role.Editor;
 
-    public string FileUrl(string name, int version) => $"/api/v1/models/{Uri.EscapeDataString(Desk.Id)}/files/{name}?version={version}";
+    public string FileUrl(string name, int version) => $"/api/v1/models/{Uri.EscapeDataString(Desk.Id)}/files/{name}?version={version}&language={Language.Current.Code}";
 }
 
 /// <summary>What lasts while one browser tab stays on one model.</summary>

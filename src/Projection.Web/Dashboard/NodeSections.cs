@@ -4,17 +4,18 @@ using Projection.Modeling.Catalogues;
 using Projection.Modeling.Models;
 using Projection.Web.Documents;
 using Projection.Web.Reports.Plan;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Dashboard;
 
 /// <summary>What the drill-down shows of each kind of node: the report's sections, for one scenario.</summary>
 internal static class NodeSections
 {
-    private const string Everything = "All figures";
+    private static readonly string Everything = Untranslated("All figures");
 
     private static readonly (string Title, Func<EntityView, List<Block>> Of)[] OfTops =
     [
-        ("Accounts", AccountsSections.Accounts), ("Balance sheets", AccountsSections.BalanceSheets), ("SCR", CapitalSections.Requirement), ("Own funds", CapitalSections.Funds),
+        (Untranslated("Accounts"), AccountsSections.Accounts), (Untranslated("Balance sheets"), AccountsSections.BalanceSheets), ("SCR", CapitalSections.Requirement), (Untranslated("Own funds"), CapitalSections.Funds),
     ];
 
     public static List<string> Titles(Node node) => [.. Sections(node).Select(section => section.Title), Everything];
@@ -23,20 +24,20 @@ internal static class NodeSections
     public static List<Block> Of(RunResults run, Node node, string title)
     {
         var view = Summaries.View(run, node.Entity);
-        return title == Everything ? [AllFigures(view, Case(view, node))] : Array.Find(Sections(node), section => section.Title == title).Of(view) is [_, ..] blocks ? blocks : [new Paragraph("There is none.")];
+        return title == Everything ? [AllFigures(view, Case(view, node))] : Array.Find(Sections(node), section => section.Title == title).Of(view) is [_, ..] blocks ? blocks : [new Paragraph(T("There is none."))];
     }
 
     private static (string Title, Func<EntityView, List<Block>> Of)[] Sections(Node node) => node.Kind switch
     {
-        NodeKind.Group => [("Entities", GroupSection.Of), .. OfTops],
+        NodeKind.Group => [(Untranslated("Entities"), GroupSection.Of), .. OfTops],
         NodeKind.Entity =>
         [
-            .. OfTops, ("Provisions", AccountsSections.Provisions), ("Treaties", AccountsSections.Reinsurance), ("Investments", AccountsSections.Investments), ("Products", ProductsSection.Of),
+            .. OfTops, (Untranslated("Provisions"), AccountsSections.Provisions), (Untranslated("Treaties"), AccountsSections.Reinsurance), (Untranslated("Investments"), AccountsSections.Investments), (Untranslated("Products"), ProductsSection.Of),
         ],
         NodeKind.Level or NodeKind.Segment =>
         [
-            ("Accounts", view => [view.Table(StatutoryExhibits.TechnicalAccount(Case(view, node))), view.Table(StatutoryExhibits.Indicators(Case(view, node)))]),
-            ("Provisions", view => [view.Table(StatutoryExhibits.Provisions(Case(view, node))), view.Table(EconomicExhibits.Provisions(Case(view, node)))]),
+            (Untranslated("Accounts"), view => [view.Table(StatutoryExhibits.TechnicalAccount(Case(view, node))), view.Table(StatutoryExhibits.Indicators(Case(view, node)))]),
+            (Untranslated("Provisions"), view => [view.Table(StatutoryExhibits.Provisions(Case(view, node))), view.Table(EconomicExhibits.Provisions(Case(view, node)))]),
         ],
         _ => [],
     };
@@ -48,5 +49,5 @@ internal static class NodeSections
         view.Base.Result with { Nodes = [view.Base.Result.Nodes.First(each => each.Path == node.Path)] });
 
     private static Table AllFigures(EntityView view, EntityCase c) =>
-        view.Table(new(Everything, 0, [.. Measures.All.Where(measure => c.Result.Figures.Has(measure.Figure)).Select(measure => c.Plus(measure.Figure))]) { Note = "Figures that are nil in every year are left out." });
+        view.Table(new(T(Everything), 0, [.. Measures.All.Where(measure => c.Result.Figures.Has(measure.Figure)).Select(measure => c.Plus(measure.Figure))]) { Note = T("Figures that are nil in every year are left out.") });
 }

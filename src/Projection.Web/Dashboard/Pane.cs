@@ -4,6 +4,7 @@ using Projection.Grains.Models;
 using Projection.Web.Api;
 using Projection.Web.Documents;
 using Projection.Web.Live;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Dashboard;
 
@@ -51,7 +52,7 @@ public abstract class Pane : ComponentBase
             View.Visit.Made.Push(receipt.Version);
         }
 
-        var lines = receipt.Warnings.Take(5).Select(warning => $"{RefusalException.Plain(warning)}").Prepend(receipt.Recorded ? $"Recorded as version {receipt.Version}." : "The model says so already.");
+        var lines = receipt.Warnings.Take(5).Select(warning => $"{RefusalException.Plain(warning)}").Prepend(receipt.Recorded ? T($"Recorded as version {receipt.Version}.") : T("The model says so already."));
         Outcome = new(string.Join('\n', lines), receipt.Warnings.Length > 0 ? Tone.Warning : Tone.Neutral);
     });
 
@@ -63,6 +64,6 @@ public abstract class Pane : ComponentBase
         }
 
         Problems.Log(Logger, GetType().Name, failure);
-        return new("The server failed, and its log says why.", Tone.Critical);
+        return new(T("The server failed, and its log says why."), Tone.Critical);
     }
 }

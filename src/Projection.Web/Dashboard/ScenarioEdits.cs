@@ -2,6 +2,7 @@ using System.Net;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 using Projection.Web.Live;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Dashboard;
 
@@ -22,7 +23,7 @@ internal static class ScenarioEdits
     {
         if (model.Scenarios.FirstOrDefault(each => Names.Same(each.Name, seen.Name)) != seen)
         {
-            throw new RefusalException(HttpStatusCode.Conflict, "Someone changed this scenario while you were editing it. Look at it as it now is, and send yours again if it still holds.");
+            throw new RefusalException(HttpStatusCode.Conflict, T("Someone changed this scenario while you were editing it. Look at it as it now is, and send yours again if it still holds."));
         }
     }
 }

@@ -1,5 +1,6 @@
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Dashboard;
 
@@ -30,5 +31,5 @@ public abstract class Sheet
     internal abstract Model With(Model model, string row, string column, string? text, FaultList warnings);
 
     /// <summary>Whole numbers from 1,000 on, and otherwise up to four decimals.</summary>
-    internal static string Rounded(double value) => (Math.Abs(value) >= 1000 ? $"{value:#,0}" : $"{value:0.####}").Replace('-', '−');
+    internal static string Rounded(double value) => (Math.Abs(value) >= 1000 ? T($"{value:#,0}") : T($"{value:0.####}")).Replace('-', '−');
 }

@@ -3,6 +3,7 @@ using Projection.Modeling.Catalogues;
 using Projection.Modeling.Edits;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Dashboard;
 
@@ -26,7 +27,7 @@ internal sealed class TableGrid : Sheet
     internal override List<GridColumn> Columns { get; }
 
     internal override GridCell Cell(string row, string column) => byKey[row][column] is var cell && cell.Number is { } number && kind.Columns[kind.IndexOf(column)].Type == ColumnType.Number
-        ? new(Math.Abs(number) < 1 ? $"{number:0.######}" : Rounded(number), $"{cell}")
+        ? new(Math.Abs(number) < 1 ? T($"{number:0.######}") : Rounded(number), $"{cell}")
         : new($"{cell}", $"{cell}");
 
     internal override object? Own(Model model, string row, string column) => Find(model, row)?[column];

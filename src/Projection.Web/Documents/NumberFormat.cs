@@ -1,4 +1,4 @@
-using System.Globalization;
+using Projection.Modeling.Languages;
 
 namespace Projection.Web.Documents;
 
@@ -14,6 +14,9 @@ public sealed record NumberFormat(int Decimals, double Scale = 1, string Suffix 
     private static readonly string[] Patterns = [.. Enumerable.Range(0, 16).Select(decimals => $"N{decimals}")];
 
     public static NumberFormat Whole { get; } = new(0);
+
+    /// <summary>The suffix as the current language writes it.</summary>
+    public string Sign => Suffix == "%" ? Language.Current.PercentSign : Suffix;
 
     public static NumberFormat Fixed(int decimals) => new(decimals);
 
@@ -40,6 +43,6 @@ public sealed record NumberFormat(int Decimals, double Scale = 1, string Suffix 
 
         var rounded = Math.Round(Math.Abs(scaled), Decimals, MidpointRounding.AwayFromZero);
         var sign = rounded == 0 ? "" : scaled < 0 ? "−" : ShowsPlus ? "+" : "";
-        return sign + rounded.ToString(Patterns[Decimals], CultureInfo.InvariantCulture) + Suffix;
+        return sign + rounded.ToString(Patterns[Decimals], Language.Current.Culture) + Sign;
     }
 }

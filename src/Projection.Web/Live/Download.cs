@@ -3,6 +3,7 @@ using Projection.Engine.Results;
 using Projection.Files.Results;
 using Projection.Web.Components;
 using Projection.Web.Reports.Plan;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Live;
 
@@ -14,11 +15,11 @@ internal sealed record Download(string Name, string MediaType, string Help, Func
 
     public static IReadOnlyList<Download> All { get; } =
     [
-        new(PlanReport.FileName, "text/html; charset=utf-8", "The report, as one page", (run, output) => HtmlPage.WriteAsync(PlanReport.Of(run), output)),
-        new(ResultsWorkbook.FileName, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", "The results, laid out for Excel",
+        new(PlanReport.FileName, "text/html; charset=utf-8", Untranslated("The report, as one page"), (run, output) => HtmlPage.WriteAsync(PlanReport.Of(run), output)),
+        new(ResultsWorkbook.FileName, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", Untranslated("The results, laid out for Excel"),
             async (run, output) => await output.WriteAsync(await ResultsWorkbook.RenderAsync(run, []))),
-        Csv(ResultsCsv.FileName, "Every figure, a row each", (run, writer) => ResultsCsv.Write(run, null, writer)),
-        Csv(TemplatesCsv.FileName, "The reporting templates", TemplatesCsv.Write),
+        Csv(ResultsCsv.FileName, Untranslated("Every figure, a row each"), (run, writer) => ResultsCsv.Write(run, null, writer)),
+        Csv(TemplatesCsv.FileName, Untranslated("The reporting templates"), TemplatesCsv.Write),
     ];
 
     private static Download Csv(string name, string help, Action<RunResults, TextWriter> write) => new(name, "text/csv; charset=utf-8", help, async (run, output) =>

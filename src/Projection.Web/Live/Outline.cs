@@ -1,6 +1,7 @@
 using Projection.Engine.Results;
 using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Live;
 
@@ -15,9 +16,9 @@ internal static class Outline
         : model.Model.Settings.AmountLabel;
 
     /// <summary>Those of what the entities state.</summary>
-    public static string Amounts(CompiledModel model) => string.Join(" or ", model.Scenarios[0].Entities.Select(entity => model.Model.Settings.AmountsIn(entity.Currency)).Distinct()) is var units && units.Contains(" or ", StringComparison.Ordinal)
-        ? $"{units}, as each entity keeps its accounts"
-        : units;
+    public static string Amounts(CompiledModel model) => model.Scenarios[0].Entities.Select(entity => model.Model.Settings.AmountsIn(entity.Currency)).Distinct().ToList() is var units && units.Count > 1
+        ? T($"{string.Join(T(" or "), units)}, as each entity keeps its accounts")
+        : string.Concat(units);
 
     /// <summary>Whether a scenario's results have all the nodes that the central one's have.</summary>
     public static bool IsWhole(RunResults run, ScenarioResult results) => results.Entities.Sum(entity => entity.Nodes.Length) == run.Scenarios[0].Entities.Sum(entity => entity.Nodes.Length);

@@ -2,6 +2,7 @@ using Projection.Actuarial.Forecasting;
 using Projection.Actuarial.Statistics;
 using Projection.Files.Series;
 using Projection.Web.Documents;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports;
 
@@ -10,7 +11,7 @@ internal static class FitCharts
 {
     private static readonly NumberFormat Score = NumberFormat.Fixed(2);
 
-    public static string Interval(FittedSeries fit) => $"{fit.Confidence * 100:0.##}% interval";
+    public static string Interval(FittedSeries fit) => T($"{fit.Confidence * 100:0.##}% interval");
 
     /// <summary>History, fit and forecast, with what was observed later where the file has it.</summary>
     public static LineChart Path(FittedSeries fit)
@@ -21,10 +22,10 @@ internal static class FitCharts
         Series? Past(string name, double[]? values) => values is null ? null : new(name, [.. values, .. points.Select(_ => double.NaN)]);
         Series?[] lines =
         [
-            new("Observed", [.. Enumerable.Range(0, periods).Select(fit.ObservedAt)]) { Style = SeriesStyle.Strong },
-            Past("Fitted", analysis.Fitted),
-            points.Count == 0 ? null : new("Forecast", Ahead(point => point.Value)) { Style = SeriesStyle.Dashed },
-            Past("With atypical periods replaced", analysis.History.SequenceEqual(fit.Observed.Take(fit.Length)) ? null : analysis.History),
+            new(T("Observed"), [.. Enumerable.Range(0, periods).Select(fit.ObservedAt)]) { Style = SeriesStyle.Strong },
+            Past(T("Fitted"), analysis.Fitted),
+            points.Count == 0 ? null : new(T("Forecast"), Ahead(point => point.Value)) { Style = SeriesStyle.Dashed },
+            Past(T("With atypical periods replaced"), analysis.History.SequenceEqual(fit.Observed.Take(fit.Length)) ? null : analysis.History),
         ];
         return new LineChart(fit.Name, Labels(fit, periods), [.. lines.OfType<Series>()])
         {
@@ -36,7 +37,7 @@ internal static class FitCharts
     /// <summary>Each component over time, and the series against each regressor.</summary>
     public static IEnumerable<Block> Parts(FittedSeries fit) =>
     [
-        .. fit.Analysis.Paths.Where(_ => fit.Analysis.Law is null).Select(path => new LineChart($"Smoothed {path.Name}", Labels(fit, fit.Length), [new(path.Name, path.Values)])
+        .. fit.Analysis.Paths.Where(_ => fit.Analysis.Law is null).Select(path => new LineChart(T($"Smoothed {Term(path.Name)}"), Labels(fit, fit.Length), [new(Term(path.Name), path.Values)])
         {
             Format = NumberFormat.Fitting(path.Values),
         }),
@@ -49,23 +50,23 @@ internal static class FitCharts
         {
             double[] sorted = [.. fit.Analysis.History.Where(double.IsFinite).Order()];
             yield return Distribution(fit.Name, sorted, law);
-            yield return Quantiles($"Q-Q plot against the {law.Name} law", [.. Sample.PlottingPositions(sorted.Length).Select(law.Quantile)], sorted, NumberFormat.Fitting(sorted));
+            yield return Quantiles(T($"Q-Q plot against the {law.Name} law"), [.. Sample.PlottingPositions(sorted.Length).Select(law.Quantile)], sorted, NumberFormat.Fitting(sorted));
             foreach (var (_, scores) in fit.Analysis.Paths)
             {
-                yield return Bars("Modified Z-scores", Labels(fit, fit.Length), scores, "Outlier", Outliers.ModifiedZLimit);
+                yield return Bars(T("Modified Z-scores"), Labels(fit, fit.Length), scores, T("Outlier"), Outliers.ModifiedZLimit);
             }
         }
 
         if (fit.Analysis.StandardisedResiduals is { } byPeriod && byPeriod.Where(double.IsFinite).ToArray() is var residuals && Sample.Varies(residuals))
         {
             int[] lags = [.. Enumerable.Range(1, Math.Clamp(residuals.Length / 3, 1, Math.Max(12, 2 * fit.Timeline.PerYear)))];
-            yield return Bars("Standardised residuals", Labels(fit, fit.Length), byPeriod, "95%", 1.96);
-            yield return Quantiles("Q-Q plot of the residuals", Sample.NormalScores(residuals.Length), [.. residuals.Order()], Score);
+            yield return Bars(T("Standardised residuals"), Labels(fit, fit.Length), byPeriod, T("95%"), 1.96);
+            yield return Quantiles(T("Q-Q plot of the residuals"), Sample.NormalScores(residuals.Length), [.. residuals.Order()], Score);
             yield return Bars(
-                "Autocorrelation of the residuals, by lag",
+                T("Autocorrelation of the residuals, by lag"),
                 [.. lags.Select(lag => $"{lag}")],
                 [.. lags.Select(lag => Sample.Autocorrelation(residuals, lag))],
-                "95%",
+                T("95%"),
                 1.96 / Math.Sqrt(residuals.Length));
         }
     }
@@ -79,7 +80,7 @@ internal static class FitCharts
     };
 
     private static ScatterChart Against(FittedSeries fit, Regressor regressor) =>
-        new($"{fit.Name} against {regressor.Name}", [new Points("Periods", regressor.History, fit.Analysis.History) { Labels = Labels(fit, fit.Length) }])
+        new(T($"{fit.Name} against {regressor.Name}"), [new Points(T("Periods"), regressor.History, fit.Analysis.History) { Labels = Labels(fit, fit.Length) }])
         {
             XTitle = regressor.Name,
             XFormat = NumberFormat.Fitting(regressor.History),
@@ -90,10 +91,10 @@ internal static class FitCharts
     {
         double[] grid = [.. Enumerable.Range(0, 101).Select(i => sorted[0] + (sorted[^1] - sorted[0]) * i / 100)];
         var steps = Enumerable.Range(0, 2 * sorted.Length).ToList();
-        return new("Empirical and fitted distribution",
+        return new(T("Empirical and fitted distribution"),
         [
-            new Points("Empirical", [.. steps.Select(i => sorted[i / 2])], [.. steps.Select(i => (double)((i + 1) / 2) / sorted.Length)]) { Joined = true },
-            new Points($"Fitted {law.Name} law", grid, [.. grid.Select(law.Distribution)]) { Joined = true },
+            new Points(T("Empirical"), [.. steps.Select(i => sorted[i / 2])], [.. steps.Select(i => (double)((i + 1) / 2) / sorted.Length)]) { Joined = true },
+            new Points(T($"Fitted {law.Name} law"), grid, [.. grid.Select(law.Distribution)]) { Joined = true },
         ])
         {
             XTitle = name,
@@ -103,9 +104,9 @@ internal static class FitCharts
     }
 
     private static ScatterChart Quantiles(string title, double[] expected, double[] sorted, NumberFormat format) =>
-        new(title, [new Points("Observed", expected, sorted), new Points("Equality", [expected[0], expected[^1]], [expected[0], expected[^1]]) { Joined = true }])
+        new(title, [new Points(T("Observed"), expected, sorted), new Points(T("Equality"), [expected[0], expected[^1]], [expected[0], expected[^1]]) { Joined = true }])
         {
-            XTitle = "Expected quantile",
+            XTitle = T("Expected quantile"),
             XFormat = format,
             Format = format,
         };

@@ -48,6 +48,7 @@ internal sealed class Server(WebApplication app) : IAsyncDisposable
 
         app.Use(guards.VisitorAsync);
         app.Use(ApiRoutes.RequireRoleAsync);
+        app.Use(PageLanguage.ChooseAsync);
         app.MapGet(Guards.HealthPath, () => HealthAsync(store)).ExcludeFromDescription();
         ApiRoutes.Map(app);
         CommandRoutes.Map(app);

@@ -48,10 +48,10 @@ public sealed class Chromium : IAsyncLifetime
     internal void Require() => Assert.SkipWhen(browser is null, $"There is no browser at {Executable}. Install Chromium, or name it in PROJECTION_BROWSER.");
 
     /// <summary>A page with cookies and a connection of its own, as another person's browser has.</summary>
-    internal async Task<IPage> OpenAsync(string url)
+    internal async Task<IPage> OpenAsync(string url, string locale = "en-US")
     {
         Require();
-        var page = await browser!.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 } });
+        var page = await browser!.NewPageAsync(new() { Locale = locale, ViewportSize = new() { Width = 1366, Height = 768 } });
         page.SetDefaultTimeout(20_000);
         page.PageError += (_, error) => Errors.Enqueue(error);
         page.Console += (_, message) =>

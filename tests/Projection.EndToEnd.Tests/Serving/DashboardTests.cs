@@ -13,6 +13,26 @@ public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium
     public async ValueTask DisposeAsync() => await chromium.CloseAsync();
 
     [Fact]
+    public async Task A_French_browser_and_an_English_one_follow_one_model_each_in_its_language_until_it_switches()
+    {
+        var (url, api) = await ModelAsync("languages", Site.Minimal);
+        var (french, english) = (await chromium.OpenAsync($"{url}/assumptions", "fr-BE"), await chromium.OpenAsync($"{url}/assumptions"));
+
+        await TypeAsync(french, "insurer/motor, 2027", "80,5 %");
+        await Expect(Cell(english, "insurer/motor, 2027")).ToHaveValueAsync("80.5%");
+        await Expect(Cell(french, "insurer/motor, 2027")).ToHaveAttributeAsync("data-shown", "80,5\u00a0%");
+        await TypeAsync(english, "insurer/motor, 2026", "70.5%");
+        await Expect(Cell(french, "insurer/motor, 2026")).ToHaveAttributeAsync("data-shown", "70,5\u00a0%");
+        await AtVersionAsync(french, 3);
+        await Expect(french.Locator(".run-status")).ToContainTextAsync("Couverture en 2030");
+        Assert.Contains("<h2>Synthèse</h2>", await api.GetStringAsync("languages/files/report.html?language=fr", TestContext.Current.CancellationToken), StringComparison.Ordinal);
+
+        await Link(french, "English").ClickAsync();
+        await Expect(french.Locator(".strip [aria-current]")).ToHaveTextAsync("Assumptions");
+        await Expect(french).ToHaveURLAsync($"{url}/assumptions");
+    }
+
+    [Fact]
     public async Task An_edit_reaches_a_second_browser_and_is_explained_compared_reverted_and_downloaded()
     {
         var (url, api) = await ModelAsync("journey", Site.Minimal);

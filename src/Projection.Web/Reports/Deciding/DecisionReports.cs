@@ -7,6 +7,7 @@ using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
 using Projection.Web.Documents;
 using Projection.Web.Reports.Plan;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports.Deciding;
 
@@ -21,7 +22,7 @@ internal static class DecisionReports
         return new(settings.Name.Length > 0 ? settings.Name : Words.Title(settings.Id), sections)
         {
             Subtitle = subtitle,
-            Facts = [new("Valuation date", $"{settings.ValuationDate:d MMMM yyyy}"), new("Amounts", settings.AmountLabel), .. facts, new("Model", $"{settings.Id}, version {version}")],
+            Facts = [new(T("Valuation date"), T($"{settings.ValuationDate:d MMMM yyyy}")), new(T("Amounts"), settings.AmountLabel), .. facts, new(T("Model"), T($"{settings.Id}, version {version}"))],
         };
     }
 
@@ -34,22 +35,22 @@ internal static class DecisionReports
     {
         var (years, values) = (Years(model.Model.Settings), planned.ByYear(limit.Probe));
         var format = AppetiteSection.FormatOf(limit.Probe.Measure.Unit, values);
-        string Name(int i) => i < shocks.Length ? shocks[i].Name : "Mix";
+        string Name(int i) => i < shocks.Length ? shocks[i].Name : T("Mix");
         Block[] blocks =
         [
-            new Table($"Multiples of each shock that take {AppetiteSection.Crossing(limit)}", ["Search", .. shocks.Select(shock => new Column(shock.Name)), "Size", "Year", limit.Probe.Measure.Label], [
-                .. found.Select((one, i) => new Row(i < shocks.Length ? $"{Name(i)} alone" : Name(i), [
-                    .. one.Multiples.Select(multiple => one.Reaches && multiple > 0 ? multiple : Cell.Blank), one.Reaches ? one.Size : "not reached", years[one.YearEnd], format.Write(one.Result.Read(limit.Probe, one.YearEnd))]))])
+            new Table(T($"Multiples of each shock that take {AppetiteSection.Crossing(limit)}"), [T("Search"), .. shocks.Select(shock => new Column(shock.Name)), T("Size"), T("Year"), limit.Probe.Measure.Caption], [
+                .. found.Select((one, i) => new Row(i < shocks.Length ? T($"{Name(i)} alone") : Name(i), [
+                    .. one.Multiples.Select(multiple => one.Reaches && multiple > 0 ? multiple : Cell.Blank), one.Reaches ? one.Size : T("not reached"), years[one.YearEnd], format.Write(one.Result.Read(limit.Probe, one.YearEnd))]))])
             {
                 Format = NumberFormat.Fixed(3),
-                Footnote = "The size of a mix is the square root of the sum of its squared multiples.",
+                Footnote = T("The size of a mix is the square root of the sum of its squared multiples."),
             },
-            .. found.Index().Where(one => one.Item.Remark is not null).Select(one => new Note($"{Name(one.Index)}: {one.Item.Remark}.", Tone.Warning)),
-            new LineChart(limit.Probe.Measure.Label, years, [
-                new("No shock", values) { Style = SeriesStyle.Strong },
+            .. found.Index().Where(one => one.Item.Remark is not null).Select(one => new Note(T($"{Name(one.Index)}: {one.Item.Remark}."), Tone.Warning)),
+            new LineChart(limit.Probe.Measure.Caption, years, [
+                new(T("No shock"), values) { Style = SeriesStyle.Strong },
                 .. found.Select((one, i) => new Series(Name(i), one.Result.ByYear(limit.Probe)) { Style = one.Reaches ? SeriesStyle.Plain : SeriesStyle.Dashed })]) { Format = format, Thresholds = Thresholds([limit]) },
         ];
-        return Page(model, version, "Reverse stress test", [new("The smallest shocks found", blocks)], [new("Scenario", Words.Title(planned.Name))]);
+        return Page(model, version, T("Reverse stress test"), [new(T("The smallest shocks found"), blocks)], [new(T("Scenario"), Words.Title(planned.Name))]);
     }
 
     public static Document Tornado(CompiledModel model, int version, string scenario, string moved, Tornado tornado)
@@ -58,17 +59,17 @@ internal static class DecisionReports
         var format = AppetiteSection.FormatOf(measure.Unit, tornado.Planned);
         Block[] blocks =
         [
-            new Paragraph($"{measure.Label} of {tornado.Probe.Path} is {format.Write(tornado.Planned)} at the end of {Years(model.Model.Settings)[tornado.YearEnd]}. The bars show the change with {moved}, all else staying as it is."),
-            new BarChart("Change in the measure", widest.ConvertAll(bar => bar.Shock.Name), [
-                new("Down", widest.ConvertAll(bar => bar.Down - tornado.Planned)), new("Up", widest.ConvertAll(bar => bar.Up - tornado.Planned))])
+            new Paragraph(T($"{measure.Caption} of {tornado.Probe.Path} is {format.Write(tornado.Planned)} at the end of {Years(model.Model.Settings)[tornado.YearEnd]}. The bars show the change with {moved}, all else staying as it is.")),
+            new BarChart(T("Change in the measure"), widest.ConvertAll(bar => bar.Shock.Name), [
+                new(T("Down"), widest.ConvertAll(bar => bar.Down - tornado.Planned)), new(T("Up"), widest.ConvertAll(bar => bar.Up - tornado.Planned))])
             {
                 Horizontal = true,
                 Stacked = !widest.Exists(bar => (bar.Down - tornado.Planned) * (bar.Up - tornado.Planned) > 0),
                 Format = measure.Unit == Unit.Rate ? NumberFormat.Points(1) : format with { ShowsPlus = true },
             },
-            new Table(measure.Label, ["Shock", "Down", "Up", Column.Text("Refused")], [.. tornado.Bars.Select(bar => new Row(bar.Shock.Name, [bar.Down, bar.Up, bar.Refusal?.Cause ?? ""]))]) { Format = format },
+            new Table(measure.Caption, [T("Shock"), T("Down"), T("Up"), Column.Text(T("Refused"))], [.. tornado.Bars.Select(bar => new Row(bar.Shock.Name, [bar.Down, bar.Up, bar.Refusal?.Cause ?? ""]))]) { Format = format },
         ];
-        return Page(model, version, "Sensitivities", [new("Tornado", blocks)], [new("Scenario", Words.Title(scenario))]);
+        return Page(model, version, T("Sensitivities"), [new(T("Tornado"), blocks)], [new(T("Scenario"), Words.Title(scenario))]);
     }
 
     public static Document Programmes(CompiledModel model, int version, CapitalCost cost, string basis, Programme[] ranked)
@@ -76,23 +77,23 @@ internal static class DecisionReports
         var (names, format, share) = (Array.ConvertAll(ranked, one => Words.Title(one.Scenario)), NumberFormat.Fitting(ranked.Select(one => one.SolvencyNeed)), NumberFormat.Percent(1));
         Block[] blocks =
         [
-            new Table("The best first", ["Programme", "Meets appetite", "Cost", "Capital cost", "Total cost", "Mean SCR", new("Lowest coverage", share), new("Breach", share), new("Error", share), "Solvency need"], [
+            new Table(T("The best first"), [T("Programme"), T("Meets appetite"), T("Cost"), T("Capital cost"), T("Total cost"), T("Mean SCR"), new(T("Lowest coverage"), share), new(T("Breach"), share), new(T("Error"), share), T("Solvency need")], [
                 .. ranked.Select((one, i) => new Row(names[i], [
-                    one.MeetsAppetite ? "yes" : new Cell(0) { Text = "no", Tone = Tone.Critical },
+                    one.MeetsAppetite ? T("yes") : new Cell(0) { Text = T("no"), Tone = Tone.Critical },
                     one.Cost, one.CapitalCost, one.TotalCost, one.MeanScr, one.LowestCoverage, one.Breach?.Probability, one.Breach?.Error, one.SolvencyNeed]))])
             {
                 Format = format,
-                Footnote = $"The appetite is a coverage of {AppetiteSection.Exact(cost.Target.Coverage, Unit.Rate)} through the plan, with a probability of {AppetiteSection.Exact(cost.Target.Confidence, Unit.Rate)}. "
-                    + $"The cost is ceded premium less recoveries and commission. Capital costs {AppetiteSection.Exact(cost.Rate, Unit.Rate)} a year. Both are summed over the plan, before tax.",
+                Footnote = T($"The appetite is a coverage of {AppetiteSection.Exact(cost.Target.Coverage, Unit.Rate)} through the plan, with a probability of {AppetiteSection.Exact(cost.Target.Confidence, Unit.Rate)}. ")
+                    + T($"The cost is ceded premium less recoveries and commission. Capital costs {AppetiteSection.Exact(cost.Rate, Unit.Rate)} a year. Both are summed over the plan, before tax."),
             },
-            new BarChart("Total cost over the plan", names, [new("Reinsurance", Array.ConvertAll(ranked, one => one.Cost)), new("Capital", Array.ConvertAll(ranked, one => one.CapitalCost))])
+            new BarChart(T("Total cost over the plan"), names, [new(T("Reinsurance"), Array.ConvertAll(ranked, one => one.Cost)), new(T("Capital"), Array.ConvertAll(ranked, one => one.CapitalCost))])
             {
                 Stacked = true,
                 Horizontal = true,
                 Format = format,
             },
         ];
-        return Page(model, version, "Reinsurance programmes compared", [new("Ranking", blocks)], [new("Basis", basis)]);
+        return Page(model, version, T("Reinsurance programmes compared"), [new(T("Ranking"), blocks)], [new(T("Basis"), basis)]);
     }
 
     public static Document Launch(CompiledModel model, int version, string with, string without, CapitalCost cost, Launch launch)
@@ -103,19 +104,19 @@ internal static class DecisionReports
         Block[] blocks =
         [
             new KeyFigures([
-                new("Value before capital cost", format.Write(launch.Value)),
-                new("Capital cost", format.Write(launch.CapitalCost), $"{AppetiteSection.Exact(cost.Rate, Unit.Rate)} a year on {AppetiteSection.Exact(cost.Target.Coverage, Unit.Rate)} of the added SCR"),
-                new("Value after capital cost", format.Write(after), "over the plan years only", after < 0 ? Tone.Critical : Tone.Neutral)]),
-            new BarChart("Economic profit added", years, [new("Before capital cost", Each(year => year.EconomicProfit)), new("After", Each(year => year.EconomicProfit - year.CapitalCost))]) { Format = format },
-            new Table($"What it adds to {cost.Target.Top}", ["", .. years.Select(year => new Column(year))], [
-                Row.Of("Written premium", Each(year => year.Premium)),
-                Row.Of("Net result", Each(year => year.NetResult)),
-                Row.Of("Economic profit", Each(year => year.EconomicProfit)),
+                new(T("Value before capital cost"), format.Write(launch.Value)),
+                new(T("Capital cost"), format.Write(launch.CapitalCost), T($"{AppetiteSection.Exact(cost.Rate, Unit.Rate)} a year on {AppetiteSection.Exact(cost.Target.Coverage, Unit.Rate)} of the added SCR")),
+                new(T("Value after capital cost"), format.Write(after), T("over the plan years only"), after < 0 ? Tone.Critical : Tone.Neutral)]),
+            new BarChart(T("Economic profit added"), years, [new(T("Before capital cost"), Each(year => year.EconomicProfit)), new(T("After"), Each(year => year.EconomicProfit - year.CapitalCost))]) { Format = format },
+            new Table(T($"What it adds to {cost.Target.Top}"), ["", .. years.Select(year => new Column(year))], [
+                Row.Of(T("Written premium"), Each(year => year.Premium)),
+                Row.Of(T("Net result"), Each(year => year.NetResult)),
+                Row.Of(T("Economic profit"), Each(year => year.EconomicProfit)),
                 Row.Of("SCR", Each(year => year.Scr)),
-                Row.Of("Capital cost", Each(year => year.CapitalCost)),
-                Row.Of("Coverage with it", Each(year => year.Coverage), RowStyle.Aside) with { Format = NumberFormat.Percent(1) },
-                Row.Of("Coverage without it", Each(year => year.CoverageWithout), RowStyle.Aside) with { Format = NumberFormat.Percent(1) }]) { Format = format },
+                Row.Of(T("Capital cost"), Each(year => year.CapitalCost)),
+                Row.Of(T("Coverage with it"), Each(year => year.Coverage), RowStyle.Aside) with { Format = NumberFormat.Percent(1) },
+                Row.Of(T("Coverage without it"), Each(year => year.CoverageWithout), RowStyle.Aside) with { Format = NumberFormat.Percent(1) }]) { Format = format },
         ];
-        return Page(model, version, "Product launch", [new($"{Words.Title(with)} against {without.Replace('_', ' ')}", blocks)], []);
+        return Page(model, version, T("Product launch"), [new(T($"{Words.Title(with)} against {without.Replace('_', ' ')}"), blocks)], []);
     }
 }

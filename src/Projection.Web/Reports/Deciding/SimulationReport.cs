@@ -7,6 +7,7 @@ using Projection.Modeling.Faults;
 using Projection.Modeling.Resolution;
 using Projection.Web.Documents;
 using Projection.Web.Reports.Plan;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports.Deciding;
 
@@ -20,18 +21,18 @@ internal static class SimulationReport
         var (request, needs) = (result.Request, result.Request.Targets.Select(result.Need).ToList());
         Section[] sections =
         [
-            new("Summary", Summary(result, limits, needs[0])),
-            new("Distributions", [new Selector("Measure", [.. request.Probes.Take(MostCharted).Select(probe => Distribution(result, probe, limits, levels))])]),
-            new("Overall solvency need", [new Selector("Entity", needs.ConvertAll(need => Need(result, need)))]),
-            new("Management rules", result.Rules.Length == 0 ? [] : [
-                Probabilities(result, "Probability that a rule has fired", result.Rules.Select(rule => (Words.Title(rule.Name), (double?)null, (Func<int, Frequency>)(year => result.Fired(rule, year))))),
+            new(T("Summary"), Summary(result, limits, needs[0])),
+            new(T("Distributions"), [new Selector(T("Measure"), [.. request.Probes.Take(MostCharted).Select(probe => Distribution(result, probe, limits, levels))])]),
+            new(T("Overall solvency need"), [new Selector(T("Entity"), needs.ConvertAll(need => Need(result, need)))]),
+            new(T("Management rules"), result.Rules.Length == 0 ? [] : [
+                Probabilities(result, T("Probability that a rule has fired"), result.Rules.Select(rule => (Words.Title(rule.Name), (double?)null, (Func<int, Frequency>)(year => result.Fired(rule, year))))),
                 AppetiteSection.Rules(result.Rules)]),
-            new("Risks and dependence", Risks(result)),
+            new(T("Risks and dependence"), Risks(result)),
         ];
-        return DecisionReports.Page(result.Model, version, "Simulation of the plan", Array.FindAll(sections, section => section.Blocks.Count > 0), [
-            new("Scenario", Words.Title(request.Scenario)),
-            new("Paths", request.Sampling.Branches is [] ? $"{request.Paths:N0}" : $"a tree of {string.Join(" × ", request.Sampling.Branches)}"),
-            new("Seed", $"{request.Sampling.Seed}")]);
+        return DecisionReports.Page(result.Model, version, T("Simulation of the plan"), Array.FindAll(sections, section => section.Blocks.Count > 0), [
+            new(T("Scenario"), Words.Title(request.Scenario)),
+            new(T("Paths"), request.Sampling.Branches is [] ? T($"{request.Paths:N0}") : T($"a tree of {string.Join(" × ", request.Sampling.Branches)}")),
+            new(T("Seed"), $"{request.Sampling.Seed}")]);
     }
 
     private static string[] Years(SimulationResult result) => DecisionReports.Years(result.Settings);
@@ -42,15 +43,15 @@ internal static class SimulationReport
         var figures = from limit in limits.Take(3)
                       let probability = result.Breach(limit, 0, last).Probability
                       select new KeyFigure(
-                          Words.Title(limit.Name), NumberFormat.Percent(1).Write(probability), $"{AppetiteSection.Crossing(limit)} by {Years(result)[^1]}", probability > limit.Tolerance ? Tone.Critical : Tone.Neutral);
-        List<Block> blocks = [new KeyFigures([.. figures, new("Overall solvency need", amounts.Write(need.Simulated), $"against own funds of {amounts.Write(need.Held)}", need.Simulated > need.Held ? Tone.Critical : Tone.Neutral)])];
-        return limits.Count == 0 ? blocks : [.. blocks, Probabilities(result, "Probability that a limit has been breached", limits.Select(limit =>
+                          Words.Title(limit.Name), NumberFormat.Percent(1).Write(probability), T($"{AppetiteSection.Crossing(limit)} by {Years(result)[^1]}"), probability > limit.Tolerance ? Tone.Critical : Tone.Neutral);
+        List<Block> blocks = [new KeyFigures([.. figures, new(T("Overall solvency need"), amounts.Write(need.Simulated), T($"against own funds of {amounts.Write(need.Held)}"), need.Simulated > need.Held ? Tone.Critical : Tone.Neutral)])];
+        return limits.Count == 0 ? blocks : [.. blocks, Probabilities(result, T("Probability that a limit has been breached"), limits.Select(limit =>
             (AppetiteSection.Crossing(limit), limit.Tolerance, (Func<int, Frequency>)(year => result.Breach(limit, 0, year)))))];
     }
 
     private static Table Probabilities(SimulationResult result, string title, IEnumerable<(string Name, double? Tolerance, Func<int, Frequency> By)> events) => new(
-        $"{title} by each year end",
-        ["", .. Years(result).Select(year => new Column(year)), "Error", .. events.Any(e => e.Tolerance is not null) ? [new Column("Tolerance")] : Array.Empty<Column>()],
+        T($"{title} by each year end"),
+        ["", .. Years(result).Select(year => new Column(year)), T("Error"), .. events.Any(e => e.Tolerance is not null) ? [new Column(T("Tolerance"))] : Array.Empty<Column>()],
         [.. from e in events
             let found = Years(result).Select((_, year) => e.By(year)).ToList()
             select new Row(e.Name, [
@@ -59,7 +60,7 @@ internal static class SimulationReport
                 .. e.Tolerance is { } tolerance ? [tolerance] : Array.Empty<Cell>()])])
     {
         Format = NumberFormat.Percent(2),
-        Footnote = "The error is the standard error of the last probability, from the number of paths alone. It says nothing of the volatilities assumed.",
+        Footnote = T("The error is the standard error of the last probability, from the number of paths alone. It says nothing of the volatilities assumed."),
     };
 
     private static Panel Distribution(SimulationResult result, Probe probe, IReadOnlyList<Limit> limits, double[] levels)
@@ -72,47 +73,47 @@ internal static class SimulationReport
         var thresholds = DecisionReports.Thresholds(limits.Where(limit => limit.Probe == probe));
         var bands = from k in Enumerable.Range(0, levels.Length / 2)
                     where levels.Length < 7 || k != 1
-                    select new Band($"{Level(levels[k])} to {Level(levels[^(k + 1)])}", Quantile(k), Quantile(levels.Length - 1 - k));
-        Series[] lines = [new("Plan", planned) { Style = SeriesStyle.Dashed }, new("Mean", [.. found.Select(year => year.Mean)]) { Style = SeriesStyle.Strong }];
-        return new($"{probe.Measure.Label}, {probe.Path}", [
-            new LineChart(probe.Measure.Label, years, lines) { Bands = [.. bands], Thresholds = thresholds, Format = format, Unit = unit },
-            new Table($"{probe.Measure.Label}: statistics", ["", .. years.Select(year => new Column(year))], [
-                Row.Of("Plan", planned, RowStyle.Aside),
-                Row.Of("Mean", found.Select(year => year.Mean), RowStyle.Subtotal),
-                Row.Of("Standard deviation", found.Select(year => year.StandardDeviation)),
-                .. levels.Select((level, k) => Row.Of($"Quantile {Level(level)}", Quantile(k)))]) { Format = format, Unit = unit },
-            Histogram.Of($"{probe.Measure.Label} in {years[^1]}", result.Values(probe, years.Length - 1)) with { Thresholds = thresholds, Format = format, Unit = unit }]);
+                    select new Band(T($"{Level(levels[k])} to {Level(levels[^(k + 1)])}"), Quantile(k), Quantile(levels.Length - 1 - k));
+        Series[] lines = [new(T("Plan"), planned) { Style = SeriesStyle.Dashed }, new(T("Mean"), [.. found.Select(year => year.Mean)]) { Style = SeriesStyle.Strong }];
+        return new($"{probe.Measure.Caption}, {probe.Path}", [
+            new LineChart(probe.Measure.Caption, years, lines) { Bands = [.. bands], Thresholds = thresholds, Format = format, Unit = unit },
+            new Table(T($"{probe.Measure.Caption}: statistics"), ["", .. years.Select(year => new Column(year))], [
+                Row.Of(T("Plan"), planned, RowStyle.Aside),
+                Row.Of(T("Mean"), found.Select(year => year.Mean), RowStyle.Subtotal),
+                Row.Of(T("Standard deviation"), found.Select(year => year.StandardDeviation)),
+                .. levels.Select((level, k) => Row.Of(T($"Quantile {Level(level)}"), Quantile(k)))]) { Format = format, Unit = unit },
+            Histogram.Of(T($"{probe.Measure.Caption} in {years[^1]}"), result.Values(probe, years.Length - 1)) with { Thresholds = thresholds, Format = format, Unit = unit }]);
     }
 
     private static Panel Need(SimulationResult result, SolvencyNeed need)
     {
         var (target, format) = (need.Target, NumberFormat.Fitting([need.Held]));
         return new(Words.Title(target.Top), [
-            new Table($"Own funds that keep coverage at {AppetiteSection.Exact(target.Coverage, Unit.Rate)}, and cover the own-view charges, at every year end", ["", ""], [
-                Row.Of("On the plan", [need.Planned]),
-                Row.Of($"On {AppetiteSection.Exact(target.Confidence, Unit.Rate)} of the paths", [need.Simulated], RowStyle.Subtotal),
-                Row.Of("Eligible own funds at the valuation date", [need.Held]),
-                Row.Of("Surplus", [need.Held - need.Simulated], RowStyle.Total)])
+            new Table(T($"Own funds that keep coverage at {AppetiteSection.Exact(target.Coverage, Unit.Rate)}, and cover the own-view charges, at every year end"), ["", ""], [
+                Row.Of(T("On the plan"), [need.Planned]),
+                Row.Of(T($"On {AppetiteSection.Exact(target.Confidence, Unit.Rate)} of the paths"), [need.Simulated], RowStyle.Subtotal),
+                Row.Of(T("Eligible own funds at the valuation date"), [need.Held]),
+                Row.Of(T("Surplus"), [need.Held - need.Simulated], RowStyle.Total)])
             {
                 Format = format,
                 Unit = result.Settings.AmountLabel,
-                Footnote = $"Path {result.PathAt(target, 0.5)} has the median need, path {result.PathAt(target, target.Confidence)} the one above, and path {result.PathAt(target, 1)} the highest. "
-                    + "simulate --save-path, with the same seed and options, records one as a scenario.",
+                Footnote = T($"Path {result.PathAt(target, 0.5)} has the median need, path {result.PathAt(target, target.Confidence)} the one above, and path {result.PathAt(target, 1)} the highest. ")
+                    + T("simulate --save-path, with the same seed and options, records one as a scenario."),
             },
-            Histogram.Of("The need, path by path", result.Needs(target)) with { Thresholds = [new("Own funds", need.Held)], Format = format, Unit = result.Settings.AmountLabel }]);
+            Histogram.Of(T("The need, path by path"), result.Needs(target)) with { Thresholds = [new(T("Own funds"), need.Held)], Format = format, Unit = result.Settings.AmountLabel }]);
     }
 
     private static Block[] Risks(SimulationResult result)
     {
         var (risks, pairs) = (result.Model.Steering.Risks, result.Model.Model.Rows(SteeringTables.RiskCorrelations));
         static string Parameters(Risk risk) => string.Join(", ", risk.Row.Kind.Columns.Where(column => risk.Row.Number(column.Name) is not null).Select(column => $"{column.Name} {risk.Row[column.Name]}"));
-        return risks.Length == 0 ? [new Note("The model states no risk, so every path is the plan itself.", Tone.Warning)] :
+        return risks.Length == 0 ? [new Note(T("The model states no risk, so every path is the plan itself."), Tone.Warning)] :
         [
-            new Table("What is drawn each year", ["Risk", Column.Text("Assumption"), Column.Text("Nodes"), Column.Text("Law"), Column.Text("Parameters")], [.. risks.Select(risk => new Row(Words.Title(risk.Name), [
-                risk.Assumption.Name, risk.Row.Text("nodes") ?? "all", result.Request.Sampling.Without.Contains(risk.Name) ? "as planned" : Names.Of(risk.Law), Parameters(risk)]))]),
-            pairs.Count == 0 ? new Paragraph("The risks are independent of each other.") : new Table("Correlations of the Gaussian copula within a year", ["Risk", Column.Text("Other risk"), "Correlation"], [
-                .. pairs.Select(pair => new Row(Words.Title(pair.Text("risk")!), [Words.Title(pair.Text("other_risk")!), pair.Number("correlation")]))]) { Format = NumberFormat.Fixed(2), Footnote = "Other pairs are uncorrelated." },
-            new Note("Whatever is not listed stays as planned on every path. Uncorrelated risks are not a prudent assumption, and more paths locate a band better without narrowing it."),
+            new Table(T("What is drawn each year"), [T("Risk"), Column.Text(T("Assumption")), Column.Text(T("Nodes")), Column.Text(T("Law")), Column.Text(T("Parameters"))], [.. risks.Select(risk => new Row(Words.Title(risk.Name), [
+                risk.Assumption.Name, risk.Row.Text("nodes") ?? T("all"), result.Request.Sampling.Without.Contains(risk.Name) ? T("as planned") : Names.Of(risk.Law), Parameters(risk)]))]),
+            pairs.Count == 0 ? new Paragraph(T("The risks are independent of each other.")) : new Table(T("Correlations of the Gaussian copula within a year"), [T("Risk"), Column.Text(T("Other risk")), T("Correlation")], [
+                .. pairs.Select(pair => new Row(Words.Title(pair.Text("risk")!), [Words.Title(pair.Text("other_risk")!), pair.Number("correlation")]))]) { Format = NumberFormat.Fixed(2), Footnote = T("Other pairs are uncorrelated.") },
+            new Note(T("Whatever is not listed stays as planned on every path. Uncorrelated risks are not a prudent assumption, and more paths locate a band better without narrowing it.")),
         ];
     }
 }

@@ -3,6 +3,7 @@ using Projection.Engine.Exhibits;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Models;
 using Projection.Web.Documents;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports.Plan;
 
@@ -16,8 +17,8 @@ internal static class AccountsSections
     [
         new SideBySide(
         [
-            view.Bars("Technical and net result", 1, c.Plus(Figure.TechnicalResult), c.Plus(Figure.NetResult)),
-            view.Bars("Net combined ratio", 1, c.Plus(Figure.NetLossRatio), c.Plus(Figure.NetExpenseRatio)) with
+            view.Bars(T("Technical and net result"), 1, c.Plus(Figure.TechnicalResult), c.Plus(Figure.NetResult)),
+            view.Bars(T("Net combined ratio"), 1, c.Plus(Figure.NetLossRatio), c.Plus(Figure.NetExpenseRatio)) with
             {
                 Stacked = true, Format = NumberFormat.Percent(1), Unit = null, Thresholds = [new("", 1)],
             },
@@ -41,7 +42,7 @@ internal static class AccountsSections
         var classes = EconomicExhibits.Investments(c);
         return
         [
-            view.Bars("Investments by class, at market value", 0, classes.Lines.Where(line => line.Kind == LineKind.Item && view.Shows(line, 0))) with { Stacked = true },
+            view.Bars(T("Investments by class, at market value"), 0, classes.Lines.Where(line => line.Kind == LineKind.Item && view.Shows(line, 0))) with { Stacked = true },
             view.Table(classes),
             view.Table(StatutoryExhibits.Financial(c)),
             view.Table(StatutoryExhibits.CashFlow(c)),
@@ -54,7 +55,7 @@ internal static class AccountsSections
         var lines = Assumptions.All.Where(assumption => assumption.Input is >= Input.WrittenPremiumAdjustment and <= Input.ReinsuranceAdjustment)
             .Select(assumption => c.Of(Words.Title(assumption.Name), year => c.IsGroup ? 0 : c.Inputs.Segments.Sum(segment => segment.Basis.Final[assumption.Input, year])))
             .Where(line => view.Shows(line, 1)).ToList();
-        return lines.Count == 0 ? null : view.Table(new("Adjustments held in the technical account", 1, lines) { Note = "Entered, or set by aligning the plan on a supplied income statement. Each is added to the item that it names." });
+        return lines.Count == 0 ? null : view.Table(new(T("Adjustments held in the technical account"), 1, lines) { Note = T("Entered, or set by aligning the plan on a supplied income statement. Each is added to the item that it names.") });
     }
 
     private static Table Payments(EntityView view, EntityCase c)
@@ -62,13 +63,13 @@ internal static class AccountsSections
         var (claims, end) = (c.Result.Claims, view.Horizon);
         double Later(int cohort) => Enumerable.Range(end + 1, Math.Max(0, claims.LastYear - end)).Sum(year => claims.Paid(cohort, year));
         var cohorts = Enumerable.Range(0, end + 1).Select(cohort => (double[])[.. Enumerable.Range(1, end).Select(year => claims.Paid(cohort, year)), Later(cohort)]).ToList();
-        Row Of(double[] paid, int cohort) => new(cohort == 0 ? $"{view.Years[0]} and earlier" : view.Years[cohort], [.. paid.Select((amount, i) => i + 1 < cohort ? Cell.Blank : amount), paid.Sum()]);
-        return new("Gross claims paid, by accident year", ["Accident year", .. view.Years[1..], "Later", "Total"],
+        Row Of(double[] paid, int cohort) => new(cohort == 0 ? T($"{view.Years[0]} and earlier") : view.Years[cohort], [.. paid.Select((amount, i) => i + 1 < cohort ? Cell.Blank : amount), paid.Sum()]);
+        return new(T("Gross claims paid, by accident year"), [T("Accident year"), .. view.Years[1..], T("Later"), T("Total")],
         [
             .. cohorts.Select(Of),
-            Of([.. Enumerable.Range(0, end + 1).Select(i => cohorts.Sum(paid => paid[i]))], 0) with { Label = "Total", Style = RowStyle.Total },
+            Of([.. Enumerable.Range(0, end + 1).Select(i => cohorts.Sum(paid => paid[i]))], 0) with { Label = T("Total"), Style = RowStyle.Total },
         ])
-        { Unit = view.Unit, Format = view.Amounts, Footnote = "Undiscounted, without annuities or handling expenses." };
+        { Unit = view.Unit, Format = view.Amounts, Footnote = T("Undiscounted, without annuities or handling expenses.") };
     }
 
     /// <summary>Each treaty's account or, where they are many, the balances of the largest.</summary>
@@ -79,7 +80,7 @@ internal static class AccountsSections
         List<Line> lines = [];
         foreach (var treaty in shown.Where(treaty => c.ByYear(y => Math.Abs(treaty.Figures[Figure.TreatyPremium, y]) + Math.Abs(treaty.Figures[Figure.TreatyClaims, y])).Any(size => size > 0)))
         {
-            Line Of(Figure figure, int sign = 1) => c.Of(Measures.Of(figure).Label, y => sign * treaty.Figures[figure, y]);
+            Line Of(Figure figure, int sign = 1) => c.Of(Measures.Of(figure).Caption, y => sign * treaty.Figures[figure, y]);
             var name = Words.Title(view.Run.Model.Tree[treaty.Path]!.Name);
             lines.AddRange(treaties.Length > MostTreatyAccounts
                 ? [Of(Figure.TreatyBalance) with { Label = name }]
@@ -87,11 +88,11 @@ internal static class AccountsSections
         }
 
         lines.AddRange(
-            c.Of($"The other {treaties.Length - shown.Count:N0}", y => treaties.Except(shown).Sum(treaty => treaty.Figures[Figure.TreatyBalance, y])),
-            Line.Heading("All reinsurance"),
-            c.Of("Treaties", y => treaties.Sum(treaty => treaty.Figures[Figure.TreatyBalance, y])),
-            c.Of("Cover of closed years, and adjustments", y => c[Figure.ReinsuranceBalance, y] - treaties.Sum(treaty => treaty.Figures[Figure.TreatyBalance, y])),
+            c.Of(T($"The other {treaties.Length - shown.Count:N0}"), y => treaties.Except(shown).Sum(treaty => treaty.Figures[Figure.TreatyBalance, y])),
+            Line.Heading(T("All reinsurance")),
+            c.Of(T("Treaties"), y => treaties.Sum(treaty => treaty.Figures[Figure.TreatyBalance, y])),
+            c.Of(T("Cover of closed years, and adjustments"), y => c[Figure.ReinsuranceBalance, y] - treaties.Sum(treaty => treaty.Figures[Figure.TreatyBalance, y])),
             c.Total(Figure.ReinsuranceBalance));
-        return view.Table(new("Results by treaty", 1, lines) { Note = "From the cedant's side: a negative balance is a cost. A treaty that cedes nothing is left out." });
+        return view.Table(new(T("Results by treaty"), 1, lines) { Note = T("From the cedant's side: a negative balance is a cost. A treaty that cedes nothing is left out.") });
     }
 }

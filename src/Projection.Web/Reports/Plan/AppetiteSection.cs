@@ -6,6 +6,7 @@ using Projection.Modeling.Catalogues;
 using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
 using Projection.Web.Documents;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports.Plan;
 
@@ -24,12 +25,12 @@ internal static class AppetiteSection
 
         if (rules.Length > 0)
         {
-            blocks.AddRange([new Heading("Management rules"), Rules(rules), Firings(run, rules)]);
+            blocks.AddRange([new Heading(T("Management rules")), Rules(rules), Firings(run, rules)]);
         }
 
         if (appetite.Limits.Length + appetite.Charges.Length > 0)
         {
-            blocks.AddRange([new Heading("Overall solvency need"), new Selector("Entity", [.. run.Scenarios[0].Tops.Select(top => new Panel(Words.Title(top.Path), Need(run, appetite.TargetOf(top.Path))))])]);
+            blocks.AddRange([new Heading(T("Overall solvency need")), new Selector(T("Entity"), [.. run.Scenarios[0].Tops.Select(top => new Panel(Words.Title(top.Path), Need(run, appetite.TargetOf(top.Path))))])]);
         }
 
         return blocks;
@@ -39,29 +40,29 @@ internal static class AppetiteSection
     public static NumberFormat FormatOf(Unit unit, params IEnumerable<double> values) => unit == Unit.Rate ? NumberFormat.Percent(1) : NumberFormat.Fitting(values);
 
     /// <summary>"coverage_ratio of insurer below 130%".</summary>
-    public static string Crossing(Limit limit) => $"{limit.Probe} " + string.Join(" or ", new[] { (Side: "below", Level: limit.Minimum), (Side: "above", Level: limit.Maximum) }
+    public static string Crossing(Limit limit) => T($"{limit.Probe.Measure.Name} of {limit.Probe.Path} ") + string.Join(T(" or "), new[] { (Side: T("below"), Level: limit.Minimum), (Side: T("above"), Level: limit.Maximum) }
         .Where(bound => bound.Level is not null).Select(bound => $"{bound.Side} {Exact(bound.Level!.Value, limit.Probe.Measure.Unit)}"));
 
-    public static string Exact(double value, Unit unit) => unit == Unit.Rate ? $"{value * 100:0.####}%" : $"{value:#,0.####}";
+    public static string Exact(double value, Unit unit) => unit == Unit.Rate ? T($"{value * 100:0.####}%") : T($"{value:#,0.####}");
 
     public static Table Rules(IEnumerable<ManagementRule> rules) => new(
-        "The rules, in the order in which each closing is tested",
-        ["Rule", Column.Text("From scenario"), Column.Text("When"), Column.Text("Then")],
+        T("The rules, in the order in which each closing is tested"),
+        [T("Rule"), Column.Text(T("From scenario")), Column.Text(T("When")), Column.Text(T("Then"))],
         [.. rules.Select(rule => new Row(Words.Title(rule.Name), [
             Words.Title(rule.Scenario),
-            Crossing(rule.Trigger) + (rule.Times == int.MaxValue ? "" : $", at most {Words.Count(rule.Times, "time")}"),
-            string.Join("; ", rule.Actions.Select(Action))]))]);
+            Crossing(rule.Trigger) + (rule.Times == int.MaxValue ? "" : T($", at most {Words.Count(rule.Times, T("time"), T("times"))}")),
+            string.Join(T("; "), rule.Actions.Select(Action))]))]);
 
     private static string Action(RuleAction action)
     {
         var (name, value) = (action.Change.Assumption.Name, Exact(action.Value, action.Change.Assumption.Unit));
-        var what = action.Restores is { } level ? $"pay in the capital that restores {Exact(level, Unit.Rate)}" : action.Change.Change.Operation switch
+        var what = action.Restores is { } level ? T($"pay in the capital that restores {Exact(level, Unit.Rate)}") : action.Change.Change.Operation switch
         {
-            Operation.Set => $"set {name} to {value}",
-            Operation.Add => $"add {value} to {name}",
-            _ => $"multiply {name} by {action.Value}",
+            Operation.Set => T($"set {name} to {value}"),
+            Operation.Add => T($"add {value} to {name}"),
+            _ => T($"multiply {name} by {action.Value}"),
         };
-        return $"{what} in {Words.List(action.Change.Nodes, 3)}, {(action.IsImmediate ? "at once" : "from the next year")}{(action.Duration > 1 ? $", for {action.Duration} years" : "")}";
+        return T($"{what} in {Words.List(action.Change.Nodes, 3)}, {(action.IsImmediate ? T("at once") : T("from the next year"))}{(action.Duration > 1 ? T($", for {action.Duration} years") : "")}");
     }
 
     private static Table Limits(RunResults run, Appetite appetite)
@@ -75,11 +76,11 @@ internal static class AppetiteSection
         }
 
         return new(
-            "The worst value of each limit's measure over the plan, with the years of any breach",
-            ["Scenario", .. appetite.Limits.Select(limit => new Column(Words.Title(limit.Name)))],
+            T("The worst value of each limit's measure over the plan, with the years of any breach"),
+            [T("Scenario"), .. appetite.Limits.Select(limit => new Column(Words.Title(limit.Name)))],
             [.. run.Scenarios.Take(MostRows).Select(scenario => new Row(Words.Title(scenario.Name), [.. appetite.Limits.Select(limit => Worst(limit, scenario))]))])
         {
-            Footnote = string.Join(" ", appetite.Limits.Select(limit => $"{Words.Title(limit.Name)}: {Crossing(limit)}.")),
+            Footnote = string.Join(" ", appetite.Limits.Select(limit => T($"{Words.Title(limit.Name)}: {Crossing(limit)}."))),
         };
     }
 
@@ -92,10 +93,10 @@ internal static class AppetiteSection
                 $"{run.Settings.OpeningYear + firing.YearEnd}", Words.Title(firing.Rule), FormatOf(unit, firing.Value).Write(firing.Value), firing.Capital > 0 ? NumberFormat.Fitting([firing.Capital]).Write(firing.Capital) : ""]);
         }).ToList();
         return rows.Count == 0
-            ? new Paragraph("No rule fires in these scenarios.")
-            : new Table("When they fire", ["Scenario", Column.Text("Closing"), Column.Text("Rule"), "Value before acting", "Capital to restore coverage"], [.. rows.Take(MostRows)])
+            ? new Paragraph(T("No rule fires in these scenarios."))
+            : new Table(T("When they fire"), [T("Scenario"), Column.Text(T("Closing")), Column.Text(T("Rule")), T("Value before acting"), T("Capital to restore coverage")], [.. rows.Take(MostRows)])
             {
-                Footnote = $"Every other figure in this report is after these actions.{(rows.Count > MostRows ? $" {rows.Count - MostRows:N0} more are in the run's events." : "")}",
+                Footnote = T($"Every other figure in this report is after these actions.{(rows.Count > MostRows ? T($" {rows.Count - MostRows:N0} more are in the run's events.") : "")}"),
             };
     }
 
@@ -103,22 +104,22 @@ internal static class AppetiteSection
     {
         var (appetite, first, years) = (run.Model.Steering.Appetite, run.Scenarios[0], Enumerable.Range(0, run.Settings.Horizon + 1).ToList());
         var funds = first.ByYear(new(target.Top, Figure.EligibleOwnFunds));
-        var (format, covered) = (NumberFormat.Fitting(funds), $"{Exact(target.Coverage, Unit.Rate)} of the SCR");
+        var (format, covered) = (NumberFormat.Fitting(funds), T($"{Exact(target.Coverage, Unit.Rate)} of the SCR"));
         var needs = run.Scenarios.Take(MostRows).Select(scenario => (scenario.Name, Need: appetite.SolvencyNeed(target, scenario), Held: scenario.Read(new(target.Top, Figure.EligibleOwnFunds), 0)));
         return
         [
-            new Table($"Own funds wanted and held, {first.Name.Replace('_', ' ')} scenario", ["", .. years.Select(year => new Column($"{run.Settings.OpeningYear + year}"))], [
+            new Table(T($"Own funds wanted and held, {first.Name.Replace('_', ' ')} scenario"), ["", .. years.Select(year => new Column($"{run.Settings.OpeningYear + year}"))], [
                 Row.Of(covered, first.ByYear(new(target.Top, Figure.Scr)).Select(scr => target.Coverage * scr)),
                 .. appetite.Charges.Where(charge => charge.Top == target.Top).Select(charge => Row.Of(Words.Title(charge.Name), years.Select(year => charge.At(first, year)))),
-                Row.Of("Wanted", years.Select(year => appetite.Wanted(target, first, year)), RowStyle.Subtotal),
-                Row.Of("Eligible own funds", funds),
-                Row.Of("Surplus", years.Select(year => funds[year] - appetite.Wanted(target, first, year)), RowStyle.Total)]) { Unit = run.Settings.AmountLabel, Format = format },
-            new Table("Overall solvency need by scenario", ["Scenario", "Need", "Surplus"], [.. needs.Select(row =>
+                Row.Of(T("Wanted"), years.Select(year => appetite.Wanted(target, first, year)), RowStyle.Subtotal),
+                Row.Of(T("Eligible own funds"), funds),
+                Row.Of(T("Surplus"), years.Select(year => funds[year] - appetite.Wanted(target, first, year)), RowStyle.Total)]) { Unit = run.Settings.AmountLabel, Format = format },
+            new Table(T("Overall solvency need by scenario"), [T("Scenario"), T("Need"), T("Surplus")], [.. needs.Select(row =>
                 new Row(Words.Title(row.Name), [row.Need, new Cell(row.Held - row.Need) { Tone = row.Held < row.Need ? Tone.Critical : Tone.Neutral }]))])
             {
                 Unit = run.Settings.AmountLabel,
                 Format = format,
-                Footnote = $"The own funds at the valuation date with which the worst year end would just cover {covered} and the own-view charges.",
+                Footnote = T($"The own funds at the valuation date with which the worst year end would just cover {covered} and the own-view charges."),
             },
         ];
     }

@@ -4,6 +4,7 @@ using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
 using Projection.Web.Documents;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports.Plan;
 
@@ -29,32 +30,32 @@ internal static class AssumptionsSection
 
         RatePath[] paths =
         [
-            Path("Loss ratio of the year", (_, f, y) => f[Figure.CurrentYearLossRatio, y]),
-            Path("Tariff change", (basis, _, y) => basis.Has(Input.WrittenPremium, y) ? double.NaN : basis[Input.TariffChange, y]),
-            Path("Lapse rate", (_, f, y) => 1 - f[Figure.RenewalRate, y]),
-            Path("Growth of new business", (basis, _, y) => basis.Has(Input.WrittenPremium, y) ? double.NaN : basis[Input.NewBusinessGrowth, y]),
-            Path("Unearned premium over written premium", (_, f, y) => Indicators.Ratio(f[Figure.Upr, y], f[Figure.WrittenPremium, y])),
-            Path("Handling reserve over outstanding claims", (_, f, y) => Indicators.Ratio(f[Figure.HandlingReserve, y], f[Figure.OutstandingClaims, y])),
-            Path("Run-off gain on earlier years' reserves", (basis, _, y) => basis[Input.RunOffGain, y]),
-            Path("Growth of annuities paid", (_, f, y) => Indicators.Ratio(f[Figure.AnnuityPayments, y], f[Figure.AnnuityPayments, y - 1]) - 1),
+            Path(T("Loss ratio of the year"), (_, f, y) => f[Figure.CurrentYearLossRatio, y]),
+            Path(T("Tariff change"), (basis, _, y) => basis.Has(Input.WrittenPremium, y) ? double.NaN : basis[Input.TariffChange, y]),
+            Path(T("Lapse rate"), (_, f, y) => 1 - f[Figure.RenewalRate, y]),
+            Path(T("Growth of new business"), (basis, _, y) => basis.Has(Input.WrittenPremium, y) ? double.NaN : basis[Input.NewBusinessGrowth, y]),
+            Path(T("Unearned premium over written premium"), (_, f, y) => Indicators.Ratio(f[Figure.Upr, y], f[Figure.WrittenPremium, y])),
+            Path(T("Handling reserve over outstanding claims"), (_, f, y) => Indicators.Ratio(f[Figure.HandlingReserve, y], f[Figure.OutstandingClaims, y])),
+            Path(T("Run-off gain on earlier years' reserves"), (basis, _, y) => basis[Input.RunOffGain, y]),
+            Path(T("Growth of annuities paid"), (_, f, y) => Indicators.Ratio(f[Figure.AnnuityPayments, y], f[Figure.AnnuityPayments, y - 1]) - 1),
         ];
-        var scope = segments.Count < all.Length ? $"the {segments.Count} largest of {all.Length:N0} segments" : "each segment";
+        var scope = segments.Count < all.Length ? T($"the {segments.Count} largest of {all.Length:N0} segments") : T("each segment");
         var byConstancy = paths.Where(path => path.Series.Exists(series => series.Values.Any(rate => Math.Abs(rate) > 0))).ToLookup(path => path.Series.TrueForAll(series => series.Values.Distinct().Count() == 1));
         Block[] constants = byConstancy.Contains(true) ? [Constants(segments, [.. byConstancy[true]])] : [];
         List<Block> blocks =
         [
-            new Paragraph($"The main assumptions of the {view.BaseName}, for {scope}. Those that are nil throughout are left out."),
+            new Paragraph(T($"The main assumptions of the {view.BaseName}, for {scope}. Those that are nil throughout are left out.")),
             .. constants,
             new SideBySide([.. byConstancy[false].Select(path => Chart(view, path))]),
-            new Selector("Segment", [.. segments.OrderByDescending(segment => segment.Basis.Final.Vector(Input.Pattern).Length).Select(segment => Pattern(view, segment))]),
+            new Selector(T("Segment"), [.. segments.OrderByDescending(segment => segment.Basis.Final.Vector(Input.Pattern).Length).Select(segment => Pattern(view, segment))]),
         ];
         var histories = Histories(view).ToList();
-        return histories.Count == 0 ? blocks : [.. blocks, new Heading("Forecasts from histories"), new SideBySide(histories)];
+        return histories.Count == 0 ? blocks : [.. blocks, new Heading(T("Forecasts from histories")), new SideBySide(histories)];
     }
 
     private static Table Constants(List<ResolvedNode> segments, List<RatePath> paths) => new(
-        "The same in every plan year",
-        ["Segment", .. paths.Select(path => path.Title)],
+        T("The same in every plan year"),
+        [T("Segment"), .. paths.Select(path => path.Title)],
         [.. segments.Select((segment, s) => Row.Of(Words.Node(segment.Node.Path), paths.Select(path => path.Series[s].Values[0])))])
     { Format = NumberFormat.Percent(1) };
 
@@ -62,7 +63,7 @@ internal static class AssumptionsSection
     private static LineChart Chart(EntityView view, RatePath path)
     {
         var lines = path.Series.Where(series => series.Values.Any(double.IsFinite)).GroupBy(series => new ValueList<double>([.. series.Values]), series => series.Name)
-            .Select(same => new Series(same.Count() > 1 && same.Count() == path.Series.Count ? "Each segment" : Words.List(same), same.Key)).ToList();
+            .Select(same => new Series(same.Count() > 1 && same.Count() == path.Series.Count ? T("Each segment") : Words.List(same), same.Key)).ToList();
         return new(path.Title, view.Years[1..], lines) { Format = NumberFormat.Percent(1), FromZero = true, Unit = lines is [var only] ? only.Name : null };
     }
 
@@ -71,8 +72,8 @@ internal static class AssumptionsSection
         var (name, paid, real) = (Words.Node(segment.Node.Path), PaymentPattern.AsPaid(segment.Basis.Final), PaymentPattern.AtConstantPrices(segment.Basis.Final));
         return new(name,
         [
-            new LineChart($"Cumulative payment pattern: {name}", [.. paid.Select((_, age) => $"{age + 1}")], [new("With inflation", paid), new("At constant prices", real) { Style = SeriesStyle.Dashed }])
-            { Format = NumberFormat.Percent(1), XTitle = "Development year", FromZero = true, Unit = $"attritional claims of {view.Years[1]}" },
+            new LineChart(T($"Cumulative payment pattern: {name}"), [.. paid.Select((_, age) => $"{age + 1}")], [new(T("With inflation"), paid), new(T("At constant prices"), real) { Style = SeriesStyle.Dashed }])
+            { Format = NumberFormat.Percent(1), XTitle = T("Development year"), FromZero = true, Unit = T($"attritional claims of {view.Years[1]}") },
         ]);
     }
 
@@ -94,14 +95,14 @@ internal static class AssumptionsSection
         var years = Enumerable.Range(first, Math.Max(last, opening + Math.Max(view.Horizon, YearsOfForecast)) - first + 1).ToList();
         Series[] series =
         [
-            new("History", years.ConvertAll(year => past.GetValueOrDefault(year, double.NaN))) { Style = SeriesStyle.Strong },
-            new("Forecast", years.ConvertAll(year => year > opening ? Basis.At(path, year - opening) : year == last ? past[last] : double.NaN)) { Style = SeriesStyle.Dashed },
+            new(T("History"), years.ConvertAll(year => past.GetValueOrDefault(year, double.NaN))) { Style = SeriesStyle.Strong },
+            new(T("Forecast"), years.ConvertAll(year => year > opening ? Basis.At(path, year - opening) : year == last ? past[last] : double.NaN)) { Style = SeriesStyle.Dashed },
         ];
         var format = assumption.Unit == Unit.Rate ? NumberFormat.Percent(2) : NumberFormat.Fitting(past.Values);
         return new(Words.Title(source.Name), years.ConvertAll(year => $"{year}"), series)
         {
             Format = format,
-            Footnote = $"Used for {assumption.Name}. Method: {Names.Of(source.Method)}{(source.Target is { } target ? $", drawn to {format.Write(target)} in the long run" : "")}. The fit command shows the fit and its tests.",
+            Footnote = T($"Used for {assumption.Name}. Method: {Names.Of(source.Method)}{(source.Target is { } target ? T($", drawn to {format.Write(target)} in the long run") : "")}. The fit command shows the fit and its tests."),
         };
     }
 

@@ -3,6 +3,7 @@ using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Resolution;
 using Projection.Web.Documents;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports.Plan;
 
@@ -18,10 +19,10 @@ internal static class BasisSections
         var described = rows.Exists(row => row.Cells[1].Text!.Length > 0);
         return rows.Count == 0 ? [] :
         [
-            new Paragraph("A scenario is its parent with these changes. Unless a date is given, a change is not known, and so moves no year end, before its first year."),
+            new Paragraph(T("A scenario is its parent with these changes. Unless a date is given, a change is not known, and so moves no year end, before its first year.")),
             described
-                ? new Table("Changes by scenario", ["Scenario", Column.Text("Parent"), Column.Text("Description"), Column.Text("Changes")], rows)
-                : new Table("Changes by scenario", ["Scenario", Column.Text("Parent"), Column.Text("Changes")], rows.ConvertAll(row => row with { Cells = [row.Cells[0], row.Cells[2]] })),
+                ? new Table(T("Changes by scenario"), [T("Scenario"), Column.Text(T("Parent")), Column.Text(T("Description")), Column.Text(T("Changes"))], rows)
+                : new Table(T("Changes by scenario"), [T("Scenario"), Column.Text(T("Parent")), Column.Text(T("Changes"))], rows.ConvertAll(row => row with { Cells = [row.Cells[0], row.Cells[2]] })),
         ];
     }
 
@@ -31,11 +32,11 @@ internal static class BasisSections
         var stated = ofReading.Concat(run.Model.Warnings).Select(fault => $"{fault with { Where = fault.Where with { File = Path.GetFileName(fault.Where.File) } }}").Distinct();
         var found = entities.SelectMany(view => view.Cases
             .SelectMany(c => c.Result.Remarks.GroupBy(remark => remark.Text.TrimEnd('.')).Select(remarks =>
-                (Text: remarks.Key, Where: $"“{EntityView.NameOf(c)}” ({Words.Years(remarks.Select(remark => run.Settings.OpeningYear + remark.YearEnd))})")))
+                (Text: remarks.Key, Where: T($"“{EntityView.NameOf(c)}” ({Words.Years(remarks.Select(remark => run.Settings.OpeningYear + remark.YearEnd))})"))))
             .GroupBy(remark => remark.Text, remark => remark.Where)
-            .Select(same => $"{(entities.Count > 1 ? $"{view.Name}: " : "")}{same.Key}. Under {Words.List(same, 8)}."));
+            .Select(same => T($"{(entities.Count > 1 ? T($"{view.Name}: ") : "")}{same.Key}. Under {Words.List(same, 8)}.")));
         var all = stated.Concat(found).ToList();
-        return all.Count <= MostWarnings ? all : [.. all.Take(MostWarnings), $"And {all.Count - MostWarnings:N0} more."];
+        return all.Count <= MostWarnings ? all : [.. all.Take(MostWarnings), T($"And {all.Count - MostWarnings:N0} more.")];
     }
 
     public static List<Block> Defaults(RunResults run)
@@ -46,16 +47,16 @@ internal static class BasisSections
         {
             var assumption = Assumptions.Find(d.Name);
             var everywhere = assumption is not null && d.Nodes.Count == nodesByScope.Where(scope => (scope.Key & assumption.Scope) != 0).Sum(scope => scope.Value);
-            return new(d.Name, [everywhere ? d.Value : $"{d.Value}, for {Words.List(d.Nodes.Select(path => path.Replace("/", " / ", StringComparison.Ordinal)), 3)}", assumption?.Help ?? ""]);
+            return new(d.Name, [everywhere ? d.Value : T($"{d.Value}, for {Words.List(d.Nodes.Select(path => path.Replace("/", " / ", StringComparison.Ordinal)), 3)}"), assumption?.Help ?? ""]);
         }
 
-        Column[] columns = ["Assumption", Column.Text("Default"), Column.Text("Meaning")];
+        Column[] columns = [T("Assumption"), Column.Text(T("Default")), Column.Text(T("Meaning"))];
         return
         [
-            new Heading("Defaults that were used"),
-            new Paragraph("The model does not state these assumptions, so the central scenario takes their defaults, on every node unless some are named."),
-            new Table("Defaults other than zero", columns, [.. used[false].Select(Of)]),
-            new Folded($"{Words.Count(used[true].Count(), "assumption")} taken as zero", [new Table("Defaults of zero", columns, [.. used[true].Select(Of)])]),
+            new Heading(T("Defaults that were used")),
+            new Paragraph(T("The model does not state these assumptions, so the central scenario takes their defaults, on every node unless some are named.")),
+            new Table(T("Defaults other than zero"), columns, [.. used[false].Select(Of)]),
+            new Folded(T($"Assumptions taken as zero: {used[true].Count():N0}"), [new Table(T("Defaults of zero"), columns, [.. used[true].Select(Of)])]),
         ];
     }
 }

@@ -1,7 +1,9 @@
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Languages;
 using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports.Plan;
 
@@ -15,33 +17,33 @@ internal static class ChangeWords
     /// <summary>Its own changes, without those of its parent.</summary>
     public static IEnumerable<string> Of(ResolvedScenario scenario, Settings settings) => scenario.Changes
         .Where(change => change.Scenario == scenario.Name).Select(change => Of(change, settings))
-        .DefaultIfEmpty(scenario.Name == Scenario.Central ? "The plan as stated." : "No change.");
+        .DefaultIfEmpty(scenario.Name == Scenario.Central ? T("The plan as stated.") : T("No change."));
 
     private static string Of(BoundChange bound, Settings settings)
     {
         var (change, operand) = (bound.Change, bound.Change.Operand);
         string Value(double value) => Amount(value, change.Operation, bound.Assumption, settings);
-        var verb = change.Operation switch { Operation.Set => "is set to", Operation.Add => "changes by", _ => "is multiplied by" };
+        var verb = change.Operation switch { Operation.Set => T("is set to"), Operation.Add => T("changes by"), _ => T("is multiplied by") };
         var what = operand switch
         {
             { Text: { } text } => text,
-            { History: { } history } => $"the {Names.Of(history.Method)} forecast of {history.Name}" + (history.Target is { } target ? $", drawn to {Value(target)}," : ""),
+            { History: { } history } => T($"the {Names.Of(history.Method)} forecast of {history.Name}") + (history.Target is { } target ? T($", drawn to {Value(target)},") : ""),
             { Value: { } value } => Value(value),
-            _ when bound.Assumption.IsYearly => Words.List(operand.Values.Select(entry => $"{Value(entry.Value)} in {entry.Index}")) + (change.Interpolate ? ", in a straight line between" : ""),
-            _ => string.Join(", ", operand.Values.Select(entry => Value(entry.Value))),
+            _ when bound.Assumption.IsYearly => Words.List(operand.Values.Select(entry => T($"{Value(entry.Value)} in {entry.Index}"))) + (change.Interpolate ? T(", in a straight line between") : ""),
+            _ => string.Join(Language.Current.NumberSeparator, operand.Values.Select(entry => Value(entry.Value))),
         };
-        var where = change.Nodes.Count == 0 ? "" : $" of {Words.List(change.Nodes, 6)}";
-        var known = change.KnownFrom is { } date ? $", known from {date:d MMMM yyyy}" : "";
+        var where = change.Nodes.Count == 0 ? "" : T($" of {Words.List(change.Nodes, 6)}");
+        var known = change.KnownFrom is { } date ? T($", known from {date:d MMMM yyyy}") : "";
         return $"{Words.Title(change.Assumption)}{where} {verb} {what}{When(bound)}{known}.";
     }
 
     private static string When(BoundChange bound) => (bound.Change.From, bound.Change.To) switch
     {
-        _ when !bound.Assumption.IsYearly => " from the valuation date",
-        (null, null) => bound.Change.Operand.Values.Count > 0 ? "" : " in every plan year",
-        ({ } from, null) => $" from {from} on",
-        (null, { } to) => $" up to {to}",
-        var (from, to) => from == to ? $" in {from}" : $" from {from} to {to}",
+        _ when !bound.Assumption.IsYearly => T(" from the valuation date"),
+        (null, null) => bound.Change.Operand.Values.Count > 0 ? "" : T(" in every plan year"),
+        ({ } from, null) => T($" from {from} on"),
+        (null, { } to) => T($" up to {to}"),
+        var (from, to) => from == to ? T($" in {from}") : T($" from {from} to {to}"),
     };
 
     private static string Amount(double value, Operation operation, Assumption assumption, Settings settings)
@@ -49,9 +51,9 @@ internal static class ChangeWords
         var sign = value < 0 ? "−" : operation == Operation.Add && value > 0 ? "+" : "";
         var isRate = assumption.Unit == Unit.Rate && assumption.Input != Actuarial.Plan.Input.RateShock;
         var size = Math.Abs(value);
-        return sign + (operation == Operation.Multiply ? $"{size:#,0.######}"
-            : isRate ? $"{100 * size:#,0.######}{(operation == Operation.Set ? "%" : size == 0.01 ? " point" : " points")}"
-            : assumption.Unit == Unit.Amount ? $"{size:#,0.######} ({settings.AmountLabel})"
-            : $"{size:#,0.######}");
+        return sign + (operation == Operation.Multiply ? T($"{size:#,0.######}")
+            : isRate ? T($"{100 * size:#,0.######}{(operation == Operation.Set ? Language.Current.PercentSign : size == 0.01 ? T(" point") : T(" points"))}")
+            : assumption.Unit == Unit.Amount ? T($"{size:#,0.######} ({settings.AmountLabel})")
+            : T($"{size:#,0.######}"));
     }
 }

@@ -1,13 +1,14 @@
 using Projection.Actuarial.Plan;
 using Projection.Engine.Exhibits;
 using Projection.Web.Documents;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports.Plan;
 
 /// <summary>The SCR coverage of one case at one year end.</summary>
 internal sealed record Coverage(EntityCase Case, int Year, double Ratio)
 {
-    public static IReadOnlyList<Threshold> Requirement { get; } = [new("100% of the SCR", 1)];
+    public static IReadOnlyList<Threshold> Requirement => [new(T("100% of the SCR"), 1)];
 
     /// <summary>The first of the lowest, from a year end on. Null if coverage is nowhere defined.</summary>
     public static Coverage? Lowest(IEnumerable<EntityCase> cases, int from = 0)

@@ -2,6 +2,7 @@ using Projection.Actuarial.Plan;
 using Projection.Engine.Exhibits;
 using Projection.Modeling.Catalogues;
 using Projection.Web.Documents;
+using static Projection.Modeling.Languages.Labels;
 using static Projection.Web.Reports.Plan.EntityView;
 
 namespace Projection.Web.Reports.Plan;
@@ -15,28 +16,28 @@ internal static class CoverageSection
 
     public static List<Block> Of(EntityView view)
     {
-        List<Block> blocks = [new Paragraph("Coverage is eligible own funds over the solvency capital requirement (SCR), at each year end."), AllScenarios(view)];
-        List<Panel> tables = [new("SCR coverage", [Heat(view, Figure.CoverageRatio)]), new("MCR coverage", [Heat(view, Figure.McrCoverageRatio)])];
+        List<Block> blocks = [new Paragraph(T("Coverage is eligible own funds over the solvency capital requirement (SCR), at each year end.")), AllScenarios(view)];
+        List<Panel> tables = [new(T("SCR coverage"), [Heat(view, Figure.CoverageRatio)]), new(T("MCR coverage"), [Heat(view, Figure.McrCoverageRatio)])];
         if (view.Cases.Exists(c => view.Parent(c) is not null))
         {
-            tables.Insert(1, new("Difference from the parent scenario", [Differences(view)]));
+            tables.Insert(1, new(T("Difference from the parent scenario"), [Differences(view)]));
         }
 
         blocks.Add(new Tabs(tables));
         var stresses = view.Detailed.FindAll(c => view.Depth(c) == 1 && view.Children(c).Any());
         if (stresses.Count > 0)
         {
-            blocks.Add(new Heading("Stresses and their management actions"));
+            blocks.Add(new Heading(T("Stresses and their management actions")));
             blocks.AddRange(stresses.Select(stress => WithActions(view, stress)));
         }
 
         var studies = Studies(view).ToList();
         if (studies.Count > 0)
         {
-            blocks.AddRange(new Heading("Dividends and inflation"), new SideBySide(studies));
+            blocks.AddRange(new Heading(T("Dividends and inflation")), new SideBySide(studies));
         }
 
-        blocks.AddRange(view.Cases.Count > 1 ? [new Heading("One scenario in detail"), view.ByScenario(c => Detail(view, c))] : []);
+        blocks.AddRange(view.Cases.Count > 1 ? [new Heading(T("One scenario in detail")), view.ByScenario(c => Detail(view, c))] : []);
         return blocks;
     }
 
@@ -45,27 +46,27 @@ internal static class CoverageSection
     {
         var others = view.Cases[1..];
         var coloured = others.Count <= MostColouredLines ? others : [.. others.Where(c => view.Depth(c) <= 1).OrderBy(c => Coverage.Lowest([c], 1)?.Ratio ?? double.MaxValue).Take(MostColouredLines - 1)];
-        var chart = view.Lines("SCR coverage", [view.Base, .. coloured], Figure.CoverageRatio);
+        var chart = view.Lines(T("SCR coverage"), [view.Base, .. coloured], Figure.CoverageRatio);
         return chart with
         {
             Series = [.. chart.Series, .. others.Except(coloured).Select(c => new Series(NameOf(c), c.ByYear(Figure.CoverageRatio)) { Style = SeriesStyle.Faint })],
-            Footnote = coloured.Count < others.Count ? "The stresses that take coverage lowest are in colour, and the other scenarios in grey." : null,
+            Footnote = coloured.Count < others.Count ? T("The stresses that take coverage lowest are in colour, and the other scenarios in grey.") : null,
         };
     }
 
     public static Table Heat(EntityView view, Figure figure) => new(
-        Measures.Of(figure).Label,
-        ["Scenario", .. view.Years],
+        Measures.Of(figure).Caption,
+        [T("Scenario"), .. view.Years],
         view.Cases.ConvertAll(c => RowOf(view, c, [.. c.ByYear(figure).Select((ratio, year) => Coverage.CellOf(ratio) with { Figure = view.IdOf(c.Plus(figure), year) })])))
-    { Footnote = "Orange is below 100%; blue deepens up to 300%. An indented scenario starts from the one it stands under." };
+    { Footnote = T("Orange is below 100%; blue deepens up to 300%. An indented scenario starts from the one it stands under.") };
 
     private static Table Differences(EntityView view)
     {
         var rows = view.Cases.Where(c => view.Parent(c) is not null)
             .Select(c => (Case: c, Gaps: c.ByYear(y => c[Figure.CoverageRatio, y] - view.Parent(c)![Figure.CoverageRatio, y])));
-        return new("SCR coverage less that of the parent scenario", ["Scenario", .. view.Years], [.. rows.Select(row => RowOf(view, row.Case, Array.ConvertAll(row.Gaps, gap => new Cell(gap) { Shade = gap })))])
+        return new(T("SCR coverage less that of the parent scenario"), [T("Scenario"), .. view.Years], [.. rows.Select(row => RowOf(view, row.Case, Array.ConvertAll(row.Gaps, gap => new Cell(gap) { Shade = gap })))])
         {
-            Unit = "percentage points",
+            Unit = T("percentage points"),
             Format = NumberFormat.Points() with { Suffix = "" },
         };
     }
@@ -78,8 +79,8 @@ internal static class CoverageSection
         var family = view.Family(stress).Take(MostColouredLines).ToList();
         return new(
         [
-            view.Lines($"{NameOf(stress)}: SCR coverage", [view.Base, .. family], Figure.CoverageRatio),
-            new Table("What each scenario does", ["Scenario", Column.Text("Change"), "Lowest", view.Years[^1]], family.ConvertAll(c => new Row(NameOf(c),
+            view.Lines(T($"{NameOf(stress)}: SCR coverage"), [view.Base, .. family], Figure.CoverageRatio),
+            new Table(T("What each scenario does"), [T("Scenario"), Column.Text(T("Change")), T("Lowest"), view.Years[^1]], family.ConvertAll(c => new Row(NameOf(c),
                 [ChangeWords.Summary(c.Scenario, view.Run.Settings), Plain(Coverage.Lowest([c], 1)?.Ratio ?? double.NaN), Plain(c[Figure.CoverageRatio, view.Horizon])]))),
         ]);
 
@@ -97,10 +98,10 @@ internal static class CoverageSection
             // The segment that most of these scenarios reach stands for the entity.
             var segment = view.Base.Inputs.Segments.Index().MaxBy(s => inflation.Count(c => c.Scenario.Changes.Any(change => change.Reaches(s.Item.Node))));
             var years = Enumerable.Range(1, Math.Max(view.Horizon, 20)).ToList();
-            yield return new LineChart("Claims inflation by scenario", years.ConvertAll(year => $"{view.Run.Settings.OpeningYear + year}"), [.. inflation.Prepend(view.Base).Select(c =>
+            yield return new LineChart(T("Claims inflation by scenario"), years.ConvertAll(year => $"{view.Run.Settings.OpeningYear + year}"), [.. inflation.Prepend(view.Base).Select(c =>
                 new Series(NameOf(c), years.ConvertAll(year => c.Inputs.Segments[segment.Index].Basis.Final[Input.Inflation, year])) { Style = c == view.Base ? SeriesStyle.Strong : SeriesStyle.Plain })])
             { Format = NumberFormat.Percent(2), Unit = Words.Node(segment.Item.Node.Path) };
-            yield return view.Lines("SCR coverage by path of inflation", [view.Base, .. inflation], Figure.CoverageRatio) with
+            yield return view.Lines(T("SCR coverage by path of inflation"), [view.Base, .. inflation], Figure.CoverageRatio) with
             {
                 Thresholds = Coverage.Lowest(inflation)?.Ratio < 1.2 ? Coverage.Requirement : [],
             };
@@ -108,8 +109,8 @@ internal static class CoverageSection
 
         if (Only(Input.PayoutRate, Input.DividendDeclared) is { Count: > 0 } payouts)
         {
-            yield return view.Lines("SCR coverage by dividend policy", [view.Base, .. payouts], Figure.CoverageRatio);
-            yield return view.Lines("Dividend declared", [view.Base, .. payouts], Figure.DividendDeclared);
+            yield return view.Lines(T("SCR coverage by dividend policy"), [view.Base, .. payouts], Figure.CoverageRatio);
+            yield return view.Lines(T("Dividend declared"), [view.Base, .. payouts], Figure.DividendDeclared);
         }
     }
 
@@ -117,8 +118,8 @@ internal static class CoverageSection
     {
         var parent = view.Parent(c);
         List<EntityCase> lineage = [.. new[] { view.Base, parent, c }.OfType<EntityCase>().Distinct()];
-        yield return new Paragraph(parent is null ? ChangeWords.Summary(c.Scenario, view.Run.Settings) : $"Starts from “{NameOf(parent)}”. {ChangeWords.Summary(c.Scenario, view.Run.Settings)}");
-        yield return new SideBySide([view.Lines("Eligible own funds", lineage, Figure.EligibleOwnFunds) with { FromZero = true }, view.Lines("SCR", lineage, Figure.Scr) with { FromZero = true }]);
+        yield return new Paragraph(parent is null ? ChangeWords.Summary(c.Scenario, view.Run.Settings) : T($"Starts from “{NameOf(parent)}”. {ChangeWords.Summary(c.Scenario, view.Run.Settings)}"));
+        yield return new SideBySide([view.Lines(T("Eligible own funds"), lineage, Figure.EligibleOwnFunds) with { FromZero = true }, view.Lines("SCR", lineage, Figure.Scr) with { FromZero = true }]);
 
         List<Row> rows = [];
         foreach (var line in Compared.Select(figure => (Own: c.Plus(figure), Before: parent?.ByYear(figure))))
@@ -127,10 +128,10 @@ internal static class CoverageSection
             if (line.Before is { } before)
             {
                 var format = line.Own.Unit == Unit.Rate ? NumberFormat.Points(1) : view.Amounts with { ShowsPlus = true };
-                rows.Add(Row.Of("against the parent", c.ByYear(y => line.Own.Values[y] - before[y]), RowStyle.Aside) with { Indent = 1, Format = format });
+                rows.Add(Row.Of(T("against the parent"), c.ByYear(y => line.Own.Values[y] - before[y]), RowStyle.Aside) with { Indent = 1, Format = format });
             }
         }
 
-        yield return new Table("Main figures", ["", .. view.Years], rows) { Unit = view.Unit };
+        yield return new Table(T("Main figures"), ["", .. view.Years], rows) { Unit = view.Unit };
     }
 }

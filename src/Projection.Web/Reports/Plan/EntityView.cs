@@ -3,6 +3,7 @@ using Projection.Engine.Exhibits;
 using Projection.Engine.Results;
 using Projection.Modeling.Catalogues;
 using Projection.Web.Documents;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports.Plan;
 
@@ -36,7 +37,7 @@ internal sealed class EntityView
     public string Name => Words.Title(Base.Result.Path);
 
     /// <summary>For a caption: "central scenario".</summary>
-    public string BaseName => $"{Base.Scenario.Name.Replace('_', ' ')} scenario";
+    public string BaseName => T($"{Base.Scenario.Name.Replace('_', ' ')} scenario");
 
     public int Horizon => Run.Settings.Horizon;
 
@@ -61,7 +62,7 @@ internal sealed class EntityView
     public string YearsWhere(Func<int, bool> holds) => Words.Years(Enumerable.Range(0, Horizon + 1).Where(holds).Select(year => Run.Settings.OpeningYear + year));
 
     public Selector ByScenario(Func<EntityCase, IEnumerable<Block?>> blocksOf) =>
-        new("Scenario", Detailed.ConvertAll(c => new Panel(NameOf(c), [.. blocksOf(c).OfType<Block>()])));
+        new(T("Scenario"), Detailed.ConvertAll(c => new Panel(NameOf(c), [.. blocksOf(c).OfType<Block>()])));
 
     public NumberFormat FormatOf(Unit unit) => unit switch
     {

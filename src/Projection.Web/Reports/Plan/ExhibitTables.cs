@@ -1,13 +1,14 @@
 using Projection.Engine.Exhibits;
 using Projection.Modeling.Catalogues;
 using Projection.Web.Documents;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports.Plan;
 
 /// <summary>Turns exhibits into tables and charts.</summary>
 internal static class ExhibitTables
 {
-    private const string EnteredMark = "e";
+    private static string EnteredMark => T("e");
 
     /// <summary>Years across. Items that are nil in every year are left out, except from a template.</summary>
     public static Table Table(this EntityView view, Exhibit exhibit)
@@ -39,7 +40,7 @@ internal static class ExhibitTables
     public static Cell Cell(Line line, int year) => new(line.Values[year]) { Mark = line.IsEntered(year) ? EnteredMark : null };
 
     public static string? Footnote(Exhibit exhibit) =>
-        exhibit.Lines.Any(line => line.Entered.Contains(true)) ? $"{EnteredMark}: entered in the model, in whole or in part, not computed. {exhibit.Note}" : exhibit.Note;
+        exhibit.Lines.Any(line => line.Entered.Contains(true)) ? T($"{EnteredMark}: entered in the model, in whole or in part, not computed. {exhibit.Note}") : exhibit.Note;
 
     /// <summary>An exhibit that runs from an opening amount to a total, in one year.</summary>
     public static Waterfall Waterfall(this EntityView view, string title, IEnumerable<Line> lines, Func<Line, double> value) => new(

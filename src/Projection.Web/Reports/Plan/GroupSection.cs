@@ -1,6 +1,7 @@
 using Projection.Actuarial.Plan;
 using Projection.Engine.Exhibits;
 using Projection.Web.Documents;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports.Plan;
 
@@ -12,15 +13,15 @@ internal static class GroupSection
     public static List<Block> Of(EntityView group) => [group.ByScenario(c =>
     {
         var contributions = GroupExhibits.ByMember(c, Figure.ScrContribution);
-        var diversification = new Exhibit("Diversification between the consolidated entities", 0,
+        var diversification = new Exhibit(T("Diversification between the consolidated entities"), 0,
             [c.Plus(Figure.SoloScrs), c.Plus(Figure.GroupDiversification), c.Total(Figure.ConsolidatedScrBeforeMinimum)]);
         var details = Details.Select(figure => GroupExhibits.ByMember(c, figure)).Where(exhibit => exhibit.Lines.Any(line => group.Shows(line, 0)));
         return
         [
-            group.Bars("Each entity's contribution to the group SCR", 0, contributions.Lines.Where(line => group.Shows(line, 0))) with { Stacked = true },
+            group.Bars(T("Each entity's contribution to the group SCR"), 0, contributions.Lines.Where(line => group.Shows(line, 0))) with { Stacked = true },
             group.Table(contributions),
             group.Table(diversification),
-            new Folded("Each entity's own figures, in the group's currency", [.. details.Select(group.Table)]),
+            new Folded(T("Each entity's own figures, in the group's currency"), [.. details.Select(group.Table)]),
         ];
     })];
 }

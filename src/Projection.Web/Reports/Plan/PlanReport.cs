@@ -4,6 +4,7 @@ using Projection.Engine.Results;
 using Projection.Modeling.Faults;
 using Projection.Web.Documents;
 using Projection.Web.Reports.Loans;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports.Plan;
 
@@ -32,47 +33,47 @@ internal static class PlanReport
         Section ByEntity(string title, Func<EntityView, List<Block>> blocksOf, bool withGroup = false)
         {
             var panels = (withGroup ? group.Concat(detailed) : detailed).Select(entity => new Panel(entity.Name, blocksOf(entity))).Where(panel => panel.Blocks.Count > 0).ToList();
-            return new(title, panels.Count == 0 ? [] : panels.Count == 1 && entities.Count > 1 ? [new Heading(panels[0].Title), .. panels[0].Blocks] : [new Selector("Entity", panels)]);
+            return new(title, panels.Count == 0 ? [] : panels.Count == 1 && entities.Count > 1 ? [new Heading(panels[0].Title), .. panels[0].Blocks] : [new Selector(T("Entity"), panels)]);
         }
 
         Section[] sections =
         [
-            new("Summary", SummarySection.Of(run, [.. group, .. entities], [.. group, .. detailed], cautions.Count)),
-            new("The group and its entities", [.. group.SelectMany(GroupSection.Of)]),
-            ByEntity("Coverage by scenario", CoverageSection.Of, withGroup: true),
-            ByEntity("Risk profile", RiskProfileSection.Of),
-            new("Risk appetite", AppetiteSection.Of(run)),
-            ByEntity("Capital requirement", CapitalSections.Requirement, withGroup: true),
-            ByEntity("Own funds", CapitalSections.Funds, withGroup: true),
-            ByEntity("Accounts", AccountsSections.Accounts, withGroup: true),
-            ByEntity("Balance sheets", AccountsSections.BalanceSheets, withGroup: true),
-            ByEntity("Provisions and claims", AccountsSections.Provisions),
-            ByEntity("Reinsurance", AccountsSections.Reinsurance),
+            new(T("Summary"), SummarySection.Of(run, [.. group, .. entities], [.. group, .. detailed], cautions.Count)),
+            new(T("The group and its entities"), [.. group.SelectMany(GroupSection.Of)]),
+            ByEntity(T("Coverage by scenario"), CoverageSection.Of, withGroup: true),
+            ByEntity(T("Risk profile"), RiskProfileSection.Of),
+            new(T("Risk appetite"), AppetiteSection.Of(run)),
+            ByEntity(T("Capital requirement"), CapitalSections.Requirement, withGroup: true),
+            ByEntity(T("Own funds"), CapitalSections.Funds, withGroup: true),
+            ByEntity(T("Accounts"), AccountsSections.Accounts, withGroup: true),
+            ByEntity(T("Balance sheets"), AccountsSections.BalanceSheets, withGroup: true),
+            ByEntity(T("Provisions and claims"), AccountsSections.Provisions),
+            ByEntity(T("Reinsurance"), AccountsSections.Reinsurance),
             ByEntity("IFRS 17", Ifrs17Section.Of),
-            ByEntity("Investments", AccountsSections.Investments),
-            ByEntity("Products", ProductsSection.Of),
-            ByEntity("Loan insurance", Loans),
-            new("Last year's plan", PreviousPlanSection.Of(run)),
-            ByEntity("Assumptions", AssumptionsSection.Of),
-            new("Scenarios", BasisSections.Scenarios(run)),
-            ByEntity("Templates", TemplatesSection.Of),
-            new("Warnings and defaults", [new Heading("Warnings"), cautions.Count == 0 ? new Paragraph("The run gave no warning.") : new Bullets(cautions), .. BasisSections.Defaults(run)]),
+            ByEntity(T("Investments"), AccountsSections.Investments),
+            ByEntity(T("Products"), ProductsSection.Of),
+            ByEntity(T("Loan insurance"), Loans),
+            new(T("Last year's plan"), PreviousPlanSection.Of(run)),
+            ByEntity(T("Assumptions"), AssumptionsSection.Of),
+            new(T("Scenarios"), BasisSections.Scenarios(run)),
+            ByEntity(T("Templates"), TemplatesSection.Of),
+            new(T("Warnings and defaults"), [new Heading(T("Warnings")), cautions.Count == 0 ? new Paragraph(T("The run gave no warning.")) : new Bullets(cautions), .. BasisSections.Defaults(run)]),
         ];
         return new(settings.Name.Length > 0 ? settings.Name : Words.Title(settings.Id), Array.FindAll(sections, section => section.Blocks.Count > 0))
         {
-            Subtitle = "Projection of the business plan and of solvency",
+            Subtitle = T("Projection of the business plan and of solvency"),
             Facts =
             [
-                new("Valuation date", $"{settings.ValuationDate:d MMMM yyyy}"),
-                new("Plan years", Words.Years(Enumerable.Range(settings.OpeningYear + 1, settings.Horizon))),
-                new("Amounts", settings.AmountLabel),
-                new("Scenarios", $"{run.Scenarios.Count}"),
-                new("Model", $"{settings.Id}, version {run.ModelVersion}"),
+                new(T("Valuation date"), T($"{settings.ValuationDate:d MMMM yyyy}")),
+                new(T("Plan years"), Words.Years(Enumerable.Range(settings.OpeningYear + 1, settings.Horizon))),
+                new(T("Amounts"), settings.AmountLabel),
+                new(T("Scenarios"), $"{run.Scenarios.Count}"),
+                new(T("Model"), T($"{settings.Id}, version {run.ModelVersion}")),
             ],
         };
     }
 
     public static List<Block> Loans(EntityView view) => LoanAnalysis.Of(view.Base.Inputs, view.Base.Result, view.Run.Settings.OpeningYear) is [_, ..] books
-        ? [new Selector("Book", books.ConvertAll(book => new Panel(Words.Node(book.Path), new LoanSection(book, view.Unit).Blocks())))]
+        ? [new Selector(T("Book"), books.ConvertAll(book => new Panel(Words.Node(book.Path), new LoanSection(book, view.Unit).Blocks())))]
         : [];
 }

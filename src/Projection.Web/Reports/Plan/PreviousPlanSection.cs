@@ -4,6 +4,7 @@ using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 using Projection.Web.Documents;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports.Plan;
 
@@ -35,11 +36,11 @@ internal static class PreviousPlanSection
 
         List<Block> blocks =
         [
-            new Paragraph($"The central scenario against what last year's plan gave for the same years. For {run.Settings.OpeningYear}, this plan shows its opening position."
-                + (nodes.Count > MostNodes ? $" The first {MostNodes} of {nodes.Count:N0} nodes are shown." : "")),
-            new Selector("Node", [.. tables.Select(table => new Panel(table.Title, [table]))]),
+            new Paragraph(T($"The central scenario against what last year's plan gave for the same years. For {run.Settings.OpeningYear}, this plan shows its opening position.")
+                + (nodes.Count > MostNodes ? T($" The first {MostNodes} of {nodes.Count:N0} nodes are shown.") : "")),
+            new Selector(T("Node"), [.. tables.Select(table => new Panel(table.Title, [table]))]),
         ];
-        return unknown.Count == 0 ? blocks : [.. blocks, new Note($"Last year's plan also names {Words.List(unknown, 8)}, which this model does not have.", Tone.Warning)];
+        return unknown.Count == 0 ? blocks : [.. blocks, new Note(T($"Last year's plan also names {Words.List(unknown, 8)}, which this model does not have."), Tone.Warning)];
     }
 
     private static Table Compare(Settings settings, string path, Figures now, IEnumerable<TableRow> planned)
@@ -57,16 +58,16 @@ internal static class PreviousPlanSection
             var (before, after) = (years.ConvertAll(year => cells.Where(cell => cell.Year == year).Select(cell => cell.Value).FirstOrDefault(double.NaN)), years.ConvertAll(year => now[cells.Key.Figure, year]));
             var (format, gap) = cells.Key.Unit == Unit.Rate ? (NumberFormat.Percent(1), NumberFormat.Points(1)) : (amounts, amounts with { ShowsPlus = true });
             rows.AddRange(
-                Row.Group(cells.Key.Label),
-                Row.Of("This plan", after) with { Format = format },
-                Row.Of("Last year's plan", before) with { Format = format },
-                Row.Of("Difference", after.Zip(before, (a, b) => a - b), RowStyle.Subtotal) with { Format = gap });
+                Row.Group(cells.Key.Caption),
+                Row.Of(T("This plan"), after) with { Format = format },
+                Row.Of(T("Last year's plan"), before) with { Format = format },
+                Row.Of(T("Difference"), after.Zip(before, (a, b) => a - b), RowStyle.Subtotal) with { Format = gap });
         }
 
         return new(Words.Title(path), ["", .. years.Select(year => $"{settings.OpeningYear + year}")], rows)
         {
             Unit = settings.AmountLabel,
-            Footnote = shown.Count < byMeasure.Count ? $"The main {shown.Count} of {byMeasure.Count} measures." : null,
+            Footnote = shown.Count < byMeasure.Count ? T($"The main {shown.Count} of {byMeasure.Count} measures.") : null,
         };
     }
 }

@@ -3,6 +3,7 @@ using Projection.Engine.Exhibits;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Models;
 using Projection.Web.Documents;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports.Plan;
 
@@ -18,10 +19,10 @@ internal static class ProductsSection
         Figure.CurrentYearLossRatio, Figure.NetLossRatio, Figure.NetExpenseRatio, Figure.TechnicalResult, Figure.TechnicalMargin, Figure.NetResult, Figure.AllocatedCapital, Figure.ReturnOnCapital,
     ];
 
-    private static readonly (Figure Figure, string Heading)[] OverThePlan =
+    private static (Figure Figure, string Heading)[] OverThePlan =>
     [
-        (Figure.WrittenPremium, "Written premium"), (Figure.PremiumGrowth, "Growth"), (Figure.GrossLossRatio, "Gross loss ratio"), (Figure.NetCombinedRatio, "Net combined ratio"),
-        (Figure.TechnicalResult, "Technical result"), (Figure.NetResult, "Net result"), (Figure.AllocatedCapital, "Allocated capital"), (Figure.ReturnOnCapital, "Return on capital"),
+        (Figure.WrittenPremium, T("Written premium")), (Figure.PremiumGrowth, T("Growth")), (Figure.GrossLossRatio, T("Gross loss ratio")), (Figure.NetCombinedRatio, T("Net combined ratio")),
+        (Figure.TechnicalResult, T("Technical result")), (Figure.NetResult, T("Net result")), (Figure.AllocatedCapital, T("Allocated capital")), (Figure.ReturnOnCapital, T("Return on capital")),
     ];
 
     public static List<Block> Of(EntityView view)
@@ -39,7 +40,7 @@ internal static class ProductsSection
             return [];
         }
 
-        var kind = depth < entity.LevelNames.Count ? entity.LevelNames[depth].Replace('_', ' ') : "product";
+        var kind = depth < entity.LevelNames.Count ? entity.LevelNames[depth].Replace('_', ' ') : T("product");
         var premiums = view.Base.Result.Nodes.ToDictionary(node => node.Path, node => Mean(node.Figures)[Figure.WrittenPremium, 1]);
         var named = nodes.Count <= MostProducts + 1 ? nodes : [.. nodes.OrderByDescending(node => premiums[node.Path]).Take(MostProducts)];
         var products = Parts(view, view.Base, nodes, named, withChildren: false);
@@ -51,14 +52,14 @@ internal static class ProductsSection
         [
             new SideBySide(
             [
-                view.Bars($"Written premium by {kind}", 0, Each((f, y) => f[Figure.WrittenPremium, y])) with { Stacked = true, Footnote = $"{Words.Title(view.BaseName)}." },
-                view.Bars("Mix of written premium", 0, Each((f, y) => Indicators.Ratio(f[Figure.WrittenPremium, y], view.Base[Figure.WrittenPremium, y])))
+                view.Bars(T($"Written premium by {kind}"), 0, Each((f, y) => f[Figure.WrittenPremium, y])) with { Stacked = true, Footnote = $"{Words.Title(view.BaseName)}." },
+                view.Bars(T("Mix of written premium"), 0, Each((f, y) => Indicators.Ratio(f[Figure.WrittenPremium, y], view.Base[Figure.WrittenPremium, y])))
                     with { Stacked = true, Unit = null, Format = NumberFormat.Percent(1) },
             ]),
-            new Selector("Indicator", [.. ByYear.Select(figure => new Panel(Measures.Of(figure).Label, [Indicator(view, kind, rows, figure)]))]),
-            new Heading("Over the whole plan"),
+            new Selector(T("Indicator"), [.. ByYear.Select(figure => new Panel(Measures.Of(figure).Caption, [Indicator(view, kind, rows, figure)]))]),
+            new Heading(T("Over the whole plan")),
             view.ByScenario(c => [c.IsOutline
-                ? new Note("A run of this size keeps products for the central scenario only. Name this scenario with --scenario to see its own.")
+                ? new Note(T("A run of this size keeps products for the central scenario only. Name this scenario with --scenario to see its own."))
                 : Averages(view, c, kind, Parts(view, c, nodes, named, withChildren))]),
         ];
     }
@@ -80,7 +81,7 @@ internal static class ProductsSection
         {
             var rest = Figures.Sum([.. nodes.Except(named).Select(node => figures[node.Path])], view.Horizon + 1);
             Indicators.Fill(rest);
-            parts.Add(new($"The other {nodes.Count - named.Count:N0}", rest, 0));
+            parts.Add(new(T($"The other {nodes.Count - named.Count:N0}"), rest, 0));
         }
 
         return parts;
@@ -90,7 +91,7 @@ internal static class ProductsSection
     {
         var measure = Measures.Of(figure);
         var first = double.IsNaN(view.Base[figure, 0]) ? 1 : 0;
-        return new($"{measure.Label}, {view.BaseName}", [Words.Title(kind), .. view.Years[first..]], Rows(view.Base, parts, f => view.Base.ByYear(y => f[figure, y])[first..]))
+        return new($"{measure.Caption}, {view.BaseName}", [Words.Title(kind), .. view.Years[first..]], Rows(view.Base, parts, f => view.Base.ByYear(y => f[figure, y])[first..]))
         {
             Format = view.FormatOf(measure.Unit),
             Unit = measure.Unit == Unit.Amount ? view.Unit : null,
@@ -99,18 +100,18 @@ internal static class ProductsSection
     }
 
     private static Table Averages(EntityView view, EntityCase c, string kind, List<Part> parts) => new(
-        "Indicators and return on capital, yearly average",
+        T("Indicators and return on capital, yearly average"),
         [Words.Title(kind), .. OverThePlan.Select(column => new Column(column.Heading, view.FormatOf(Measures.Of(column.Figure).Unit)))],
         Rows(c, parts, figures => Mean(figures) is var mean ? OverThePlan.Select(column => mean[column.Figure, column.Figure == Figure.AllocatedCapital ? 0 : 1]) : []))
     {
         Unit = view.Unit,
-        Footnote = "Ratios are those of the sums over the plan. Allocated capital is the SCR at the start of each year, split by Euler's rule; its return is the net result over it.",
+        Footnote = T("Ratios are those of the sums over the plan. Allocated capital is the SCR at the start of each year, split by Euler's rule; its return is the net result over it."),
     };
 
     private static List<Row> Rows(EntityCase c, List<Part> parts, Func<Figures, IEnumerable<double>> values)
     {
         var top = parts.Exists(part => part.Depth > 0) ? RowStyle.Subtotal : RowStyle.Plain;
-        return [.. parts.Select(part => Row.Of(part.Label, values(part.Figures), part.Depth == 0 ? top : RowStyle.Plain) with { Indent = part.Depth }), Row.Of("Total", values(c.Result.Figures), RowStyle.Total)];
+        return [.. parts.Select(part => Row.Of(part.Label, values(part.Figures), part.Depth == 0 ? top : RowStyle.Plain) with { Indent = part.Depth }), Row.Of(T("Total"), values(c.Result.Figures), RowStyle.Total)];
     }
 
     /// <summary>The mean plan year as year 1, after the mean of the years before each as year 0, with their indicators.</summary>

@@ -5,6 +5,7 @@ using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Web.Documents;
 using static Projection.Actuarial.Plan.Figure;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports.Plan;
 
@@ -14,60 +15,60 @@ internal static class RiskProfileSection
     private const int MostCounterparties = 30;
 
     public static List<Block> Of(EntityView view) =>
-        [Modules(view), .. view.Base.Result.Counterparties.Length == 0 ? [] : new Block[] { Counterparties(view) }, new Heading("Outside the standard formula"), new Bullets([Liquidity(view), Reputation(view)])];
+        [Modules(view), .. view.Base.Result.Counterparties.Length == 0 ? [] : new Block[] { Counterparties(view) }, new Heading(T("Outside the standard formula")), new Bullets([Liquidity(view), Reputation(view)])];
 
     private static Table Modules(EntityView view)
     {
         var c = view.Base;
         string Lines(bool health) => Words.List(c.Inputs.Segments.Where(segment => segment.Loans is null).Select(segment => segment.Basis.Final.Choice<LineOfBusiness>(Input.LineOfBusiness))
-            .Where(line => line.IsHealth() == health).Distinct().Select(line => Names.Of(line).Replace('_', ' ')), 5);
+            .Where(line => line.IsHealth() == health).Distinct().Select(line => Term(line)), 5);
         string Perils(bool health) => c.Inputs.Tables.Exposures.Select(row => row.Peril).Where(peril => peril >= Actuarial.Solvency.Catastrophe.Peril.MassAccident == health).Distinct().ToList() is [_, ..] perils
-            ? $"Exposure to {Words.List(perils.Select(peril => Names.Of(peril).Replace('_', ' ')), 5)}, net of the treaties"
-            : "Its share of its cedants' scenarios";
-        const string Lapse = "Profit expected on unexpired and bound cover";
+            ? T($"Exposure to {Words.List(perils.Select(peril => Term(peril)), 5)}, net of the treaties")
+            : T("Its share of its cedants' scenarios");
+        var lapse = T("Profit expected on unexpired and bound cover");
         (Figure Charge, string Why, string WhyNot)[] risks =
         [
-            (ScrInterest, "Provisions and debt holdings that move with rates", "Nothing moves with rates"),
-            (ScrEquity, "Equities and participations", "No equities"),
-            (ScrProperty, "Property held", "No property"),
-            (ScrSpread, "Bonds, loans and deposits with credit risk", "No debt that bears a spread charge"),
-            (ScrConcentration, "Issuers above their threshold", "No named issuer above its threshold"),
-            (ScrCurrency, "Positions in other currencies", "No position in another currency"),
-            (ScrDefaultType1, "Banks, reinsurers and named debtors", "No such counterparty"),
-            (ScrDefaultType2, "Receivables, mortgages and other assets", "No such asset"),
-            (ScrLife, "Annuities in payment or loan insurance", "No life obligation"),
-            (ScrHealthSlt, "Health annuities or disability cover on loans", "No health obligation similar to life"),
-            (ScrHealthPremiumReserve, Words.Title(Lines(true)), "No health line"),
-            (ScrHealthLapse, Lapse, "No profit on unexpired health cover"),
-            (ScrHealthCatastrophe, Perils(true), "No exposure stated, or none retained"),
-            (ScrNonLifePremiumReserve, Words.Title(Lines(false)), "No non-life line"),
-            (ScrNonLifeLapse, Lapse, "No profit on unexpired cover"),
-            (ScrNonLifeCatastrophe, Perils(false), "No exposure stated, or none retained"),
-            (ScrIntangible, "Intangibles with a market value", "No intangible with a market value"),
-            (ScrOperational, "Gross premiums and provisions", "No insurance business"),
+            (ScrInterest, T("Provisions and debt holdings that move with rates"), T("Nothing moves with rates")),
+            (ScrEquity, T("Equities and participations"), T("No equities")),
+            (ScrProperty, T("Property held"), T("No property")),
+            (ScrSpread, T("Bonds, loans and deposits with credit risk"), T("No debt that bears a spread charge")),
+            (ScrConcentration, T("Issuers above their threshold"), T("No named issuer above its threshold")),
+            (ScrCurrency, T("Positions in other currencies"), T("No position in another currency")),
+            (ScrDefaultType1, T("Banks, reinsurers and named debtors"), T("No such counterparty")),
+            (ScrDefaultType2, T("Receivables, mortgages and other assets"), T("No such asset")),
+            (ScrLife, T("Annuities in payment or loan insurance"), T("No life obligation")),
+            (ScrHealthSlt, T("Health annuities or disability cover on loans"), T("No health obligation similar to life")),
+            (ScrHealthPremiumReserve, Words.Title(Lines(true)), T("No health line")),
+            (ScrHealthLapse, lapse, T("No profit on unexpired health cover")),
+            (ScrHealthCatastrophe, Perils(true), T("No exposure stated, or none retained")),
+            (ScrNonLifePremiumReserve, Words.Title(Lines(false)), T("No non-life line")),
+            (ScrNonLifeLapse, lapse, T("No profit on unexpired cover")),
+            (ScrNonLifeCatastrophe, Perils(false), T("No exposure stated, or none retained")),
+            (ScrIntangible, T("Intangibles with a market value"), T("No intangible with a market value")),
+            (ScrOperational, T("Gross premiums and provisions"), T("No insurance business")),
         ];
-        return new("The risks of the standard formula", ["Risk", Column.Text("Applies"), Column.Text("Why"), view.Years[0], "Highest"], [.. risks.Select(risk =>
+        return new(T("The risks of the standard formula"), [T("Risk"), Column.Text(T("Applies")), Column.Text(T("Why")), view.Years[0], T("Highest")], [.. risks.Select(risk =>
         {
             var (highest, entered) = (c.ByYear(risk.Charge).Max(), Enumerable.Range(0, view.Horizon + 1).Any(year => c.IsEntered(risk.Charge, year)));
-            return new Row(Measures.Of(risk.Charge).Label, [highest > 0 ? "Yes" : "No", entered ? "The charge is entered" : highest > 0 ? risk.Why : risk.WhyNot, c[risk.Charge, 0], highest]);
+            return new Row(Measures.Of(risk.Charge).Caption, [highest > 0 ? T("Yes") : T("No"), entered ? T("The charge is entered") : highest > 0 ? risk.Why : risk.WhyNot, c[risk.Charge, 0], highest]);
         })])
         {
             Unit = view.Unit,
             Format = view.Amounts,
-            Footnote = $"In the {view.BaseName}, before diversification.",
+            Footnote = T($"In the {view.BaseName}, before diversification."),
         };
     }
 
     private static Table Counterparties(EntityView view)
     {
-        var names = view.Base.Result.Counterparties.GroupBy(one => (Name: one.Name is ['\0', ..] or "" ? "Unnamed" : one.Name, one.ProbabilityOfDefault), one => one.LossGivenDefault)
+        var names = view.Base.Result.Counterparties.GroupBy(one => (Name: one.Name is ['\0', ..] or "" ? T("Unnamed") : one.Name, one.ProbabilityOfDefault), one => one.LossGivenDefault)
             .OrderByDescending(name => name.Sum()).ToList();
-        return new("Type 1 counterparties at the valuation date", ["Counterparty", new("Probability of default", NumberFormat.Percent(3)), "Loss given default"],
+        return new(T("Type 1 counterparties at the valuation date"), [T("Counterparty"), new(T("Probability of default"), NumberFormat.Percent(3)), T("Loss given default")],
             [.. names.Take(MostCounterparties).Select(name => Row.Of(name.Key.Name, [name.Key.ProbabilityOfDefault, name.Sum()]))])
         {
             Unit = view.Unit,
             Format = view.Amounts,
-            Footnote = names.Count > MostCounterparties ? $"The {MostCounterparties} largest of {names.Count}." : null,
+            Footnote = names.Count > MostCounterparties ? T($"The {MostCounterparties} largest of {names.Count}.") : null,
         };
     }
 
@@ -77,9 +78,9 @@ internal static class RiskProfileSection
             (c, year) => (Case: c, Year: year, Ratio: (c[Cash, year - 1] + c[Deposits, year - 1] + c[GovernmentBonds, year - 1]) / c[ClaimPayments, year])).ToList();
         var (worst, when, ratio) = years.DefaultIfEmpty().MinBy(year => year.Ratio);
         return years.Count == 0
-            ? "Liquidity: the entity pays no claims."
-            : $"Liquidity: cash, deposits and government bonds at the start of a year are at least {Math.Floor(ratio * 100):N0}% of its gross claims paid. "
-                + $"The lowest is in {view.Years[when]}, in the scenario {EntityView.NameOf(worst)}.";
+            ? T("Liquidity: the entity pays no claims.")
+            : T($"Liquidity: cash, deposits and government bonds at the start of a year are at least {Math.Floor(ratio * 100):N0}% of its gross claims paid. ")
+                + T($"The lowest is in {view.Years[when]}, in the scenario {EntityView.NameOf(worst)}.");
     }
 
     private static string Reputation(EntityView view)
@@ -87,7 +88,7 @@ internal static class RiskProfileSection
         static double Premium(EntityCase c) => c.ByYear(WrittenPremium).Skip(1).Sum();
         var shrinking = view.Cases.FindAll(c => Premium(c) < 0.99 * Premium(view.Base));
         return Coverage.Lowest(shrinking) is { } lowest
-            ? $"Reputation: business is lost in {Words.List(shrinking.Select(EntityView.NameOf), 5)}. Coverage in {(shrinking.Count == 1 ? "that scenario" : "those scenarios")} is at least {Math.Floor(lowest.Ratio * 100):N0}%."
-            : "Reputation: no scenario of this run tests a loss of business.";
+            ? T($"Reputation: business is lost in {Words.List(shrinking.Select(EntityView.NameOf), 5)}. Coverage in {(shrinking.Count == 1 ? T("that scenario") : T("those scenarios"))} is at least {Math.Floor(lowest.Ratio * 100):N0}%.")
+            : T("Reputation: no scenario of this run tests a loss of business.");
     }
 }

@@ -2,6 +2,7 @@ using Projection.Actuarial.Plan;
 using Projection.Engine.Exhibits;
 using Projection.Engine.Results;
 using Projection.Web.Documents;
+using static Projection.Modeling.Languages.Labels;
 using static Projection.Web.Reports.Plan.EntityView;
 
 namespace Projection.Web.Reports.Plan;
@@ -16,20 +17,20 @@ internal static class SummarySection
             blocks.Add(Overview(entities));
         }
 
-        blocks.Add(new Selector("Entity", detailed.ConvertAll(view => new Panel(view.Name, Entity(view)))));
+        blocks.Add(new Selector(T("Entity"), detailed.ConvertAll(view => new Panel(view.Name, Entity(view)))));
         if (detailed.Count < entities.Count)
         {
-            blocks.Add(new Note($"The report details the {detailed.Count} entities with the lowest coverage. results.csv holds all {entities.Count}."));
+            blocks.Add(new Note(T($"The report details the {detailed.Count} entities with the lowest coverage. results.csv holds all {entities.Count}.")));
         }
 
         if (detailed[0] is var first && first.Detailed.Count < first.Cases.Count)
         {
-            blocks.Add(new Note($"Coverage is shown for all {first.Cases.Count} scenarios. Other figures are shown for {first.Detailed.Count}: the {first.BaseName} and those with the lowest coverage. results.csv holds them all."));
+            blocks.Add(new Note(T($"Coverage is shown for all {first.Cases.Count} scenarios. Other figures are shown for {first.Detailed.Count}: the {first.BaseName} and those with the lowest coverage. results.csv holds them all.")));
         }
 
         if (warnings > 0)
         {
-            blocks.Add(new Note($"The run gave {Words.Count(warnings, "warning")}, listed in the last section.", Tone.Warning));
+            blocks.Add(new Note(T($"The run gave {Words.Count(warnings, T("warning"), T("warnings"))}, listed in the last section."), Tone.Warning));
         }
 
         return blocks;
@@ -49,10 +50,10 @@ internal static class SummarySection
         }
 
         var first = entities[0];
-        Column[] columns = ["Entity", first.Years[0], $"{first.Years[^1]}, {first.BaseName}", "Lowest", Column.Text("Reached in"), "Scenarios below the SCR", "Below the MCR"];
-        return new("SCR coverage by entity", columns, entities.ConvertAll(Of))
+        Column[] columns = [T("Entity"), first.Years[0], $"{first.Years[^1]}, {first.BaseName}", T("Lowest"), Column.Text(T("Reached in")), T("Scenarios below the SCR"), T("Below the MCR")];
+        return new(T("SCR coverage by entity"), columns, entities.ConvertAll(Of))
         {
-            Footnote = first.Base.IsGroup ? "The first row is the group; each entity below it stands alone." : "Each entity stands alone: these figures are not consolidated.",
+            Footnote = first.Base.IsGroup ? T("The first row is the group; each entity below it stands alone.") : T("Each entity stands alone: these figures are not consolidated."),
         };
     }
 
@@ -62,18 +63,18 @@ internal static class SummarySection
         KeyFigure Covered(string label, double ratio, string detail) => new(label, Coverage.Write(ratio), detail, Coverage.ToneOf(ratio));
         List<KeyFigure> figures =
         [
-            Covered($"SCR coverage, {view.Years[0]}", c[Figure.CoverageRatio, 0], "at the valuation date"),
-            Covered($"SCR coverage, {view.Years[end]}", c[Figure.CoverageRatio, end], view.BaseName),
+            Covered(T($"SCR coverage, {view.Years[0]}"), c[Figure.CoverageRatio, 0], T("at the valuation date")),
+            Covered(T($"SCR coverage, {view.Years[end]}"), c[Figure.CoverageRatio, end], view.BaseName),
         ];
         if (Coverage.Lowest(view.Cases) is { } low)
         {
-            figures.Add(Covered("Lowest coverage", low.Ratio, $"{NameOf(low.Case)}, {view.Years[low.Year]}"));
+            figures.Add(Covered(T("Lowest coverage"), low.Ratio, $"{NameOf(low.Case)}, {view.Years[low.Year]}"));
         }
 
         var breaches = view.Cases.Count(each => Findings.ShortYears(view, each, "SCR").Length > 0);
-        figures.Add(new("Scenarios below 100%", $"{breaches} of {view.Cases.Count}", "at any year end", breaches > 0 ? Tone.Critical : Tone.Neutral));
+        figures.Add(new(T("Scenarios below 100%"), T($"{breaches} of {view.Cases.Count}", "count"), T("at any year end"), breaches > 0 ? Tone.Critical : Tone.Neutral));
 
-        var plan = new Exhibit($"The {view.BaseName} in brief", 0,
+        var plan = new Exhibit(T($"The {view.BaseName} in brief"), 0,
         [
             c.Plus(Figure.WrittenPremium), c.Plus(Figure.NetCombinedRatio), c.Plus(Figure.TechnicalResult), c.Plus(Figure.NetResult), c.Plus(Figure.DividendDeclared),
             c.Plus(Figure.EligibleOwnFunds), c.Plus(Figure.Scr), c.Total(Figure.CoverageRatio), c.Plus(Figure.McrCoverageRatio),

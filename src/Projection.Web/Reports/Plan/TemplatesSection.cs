@@ -1,6 +1,7 @@
 using Projection.Engine.Exhibits;
 using Projection.Engine.Templates;
 using Projection.Web.Documents;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports.Plan;
 
@@ -9,7 +10,7 @@ internal static class TemplatesSection
 {
     public static List<Block> Of(EntityView view) =>
     [
-        new Paragraph($"The {view.BaseName} by the row and column codes of the Solvency II templates. Rows that a plan has no figure for are left out. templates.csv holds every scenario."),
+        new Paragraph(T($"The {view.BaseName} by the row and column codes of the Solvency II templates. Rows that a plan has no figure for are left out. templates.csv holds every scenario.")),
         new Tabs([.. TemplateSet.Of(view.Base).GroupBy(part => part.Code).Select(parts => new Panel(parts.Key, [.. parts.Select(part => part.HasColumns ? (Block)ByYear(view, part) : YearsAcross(view, part))]))]),
     ];
 
@@ -19,7 +20,7 @@ internal static class TemplatesSection
         return table with
         {
             Title = $"{template.Code} {template.Title}",
-            Columns = ["", Column.Text("Row"), Column.Text("Column"), .. table.Columns.Skip(1)],
+            Columns = ["", Column.Text(T("Row")), Column.Text(T("Column")), .. table.Columns.Skip(1)],
             Rows = [.. table.Rows.Zip(template.Lines, (row, line) => line.Column is null ? row : row with { Cells = [line.Row, line.Column.Code, .. row.Cells] })],
         };
     }
@@ -34,10 +35,10 @@ internal static class TemplatesSection
         };
         Panel Year(int year) => new(view.Years[year],
         [
-            new Table($"{template.Code} {template.Title}, {view.Years[year]}", ["", Column.Text("Row"), .. columns.Select(column => $"{column.Label}\n{column.Code}")], rows.ConvertAll(cells => Of(cells, year)))
+            new Table($"{template.Code} {template.Title}, {view.Years[year]}", ["", Column.Text(T("Row")), .. columns.Select(column => $"{column.Label}\n{column.Code}")], rows.ConvertAll(cells => Of(cells, year)))
             { Unit = view.Unit, Footnote = ExhibitTables.Footnote(template) },
         ]);
 
-        return new("Year", [.. Enumerable.Range(template.FirstYear, view.Horizon + 1 - template.FirstYear).Select(Year)]);
+        return new(T("Year"), [.. Enumerable.Range(template.FirstYear, view.Horizon + 1 - template.FirstYear).Select(Year)]);
     }
 }

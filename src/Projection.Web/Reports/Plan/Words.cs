@@ -1,3 +1,5 @@
+using static Projection.Modeling.Languages.Labels;
+
 namespace Projection.Web.Reports.Plan;
 
 /// <summary>Names, lists and years as a sentence needs them.</summary>
@@ -9,14 +11,14 @@ internal static class Words
     /// <summary>A node's path without its entity.</summary>
     public static string Node(string path) => Title(path[(path.IndexOf('/') + 1)..].Replace("/", " / ", StringComparison.Ordinal));
 
-    public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
+    public static string Count(int count, string one, string several) => T($"{count:N0} {(count == 1 ? one : several)}");
 
     /// <summary>"a, b and c", or "a, b and 7 more".</summary>
     public static string List(IEnumerable<string> items, int most = int.MaxValue)
     {
         var all = items.ToList();
-        List<string> shown = all.Count - 1 > most ? [.. all.Take(most), $"{all.Count - most:N0} more"] : all;
-        return shown.Count < 2 ? string.Concat(shown) : $"{string.Join(", ", shown[..^1])} and {shown[^1]}";
+        List<string> shown = all.Count - 1 > most ? [.. all.Take(most), T($"{all.Count - most:N0} more")] : all;
+        return shown.Count < 2 ? string.Concat(shown) : T($"{string.Join(", ", shown[..^1])} and {shown[^1]}");
     }
 
     /// <summary>"2026 and 2028–2030".</summary>

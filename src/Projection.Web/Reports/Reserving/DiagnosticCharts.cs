@@ -3,6 +3,7 @@ using Projection.Actuarial.Reserving.Diagnostics;
 using Projection.Actuarial.Reserving.Estimates;
 using Projection.Actuarial.Statistics;
 using Projection.Web.Documents;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports.Reserving;
 
@@ -20,12 +21,12 @@ internal static class DiagnosticCharts
         var steps = Enumerable.Range(0, triangle.Steps).Select(j => (Step: j, Lines: StepDiagnostics.Of(triangle, j))).Where(step => step.Lines.Starts.Length > 2).ToList();
         var format = NumberFormat.Fitting(fit.Ultimates);
         yield return new Table(
-            "Tests of independence",
-            ["Test", "Statistic", "Expected", "Lower", "Upper", Column.Text("Verdict")],
-            [Test("Calendar effect", IndependenceTests.CalendarYears(fit, settings.Confidence)), Test("Correlation of successive factors", IndependenceTests.AdjacentFactors(triangle))])
+            T("Tests of independence"),
+            [T("Test"), T("Statistic"), T("Expected"), T("Lower"), T("Upper"), Column.Text(T("Verdict"))],
+            [Test(T("Calendar effect"), IndependenceTests.CalendarYears(fit, settings.Confidence)), Test(T("Correlation of successive factors"), IndependenceTests.AdjacentFactors(triangle))])
         {
             Format = NumberFormat.Fixed(3),
-            Footnote = "The range of the second test is the central 50%, so its rejection is only a hint.",
+            Footnote = T("The range of the second test is the central 50%, so its rejection is only a hint."),
         };
         if (steps.Count == 0)
         {
@@ -37,14 +38,14 @@ internal static class DiagnosticCharts
             step.Lines.ThroughOrigin?.Coefficients[0], step.Lines.UncentredRSquared, step.Lines.WithIntercept?.Coefficients[1], step.Lines.WithIntercept?.Coefficients[0],
             step.Lines.WithIntercept?.PValue(0) is { } p ? new Cell(p) { Tone = p < 1 - settings.Confidence ? Tone.Warning : Tone.Neutral } : double.NaN,
         ]));
-        yield return new Table("Proportionality of each step", ["Step", "Slope through the origin", "Uncentred R²", "Slope", new("Intercept", format), "p of no intercept"], [.. rows]) { Format = NumberFormat.Fixed(4) };
+        yield return new Table(T("Proportionality of each step"), [T("Step"), T("Slope through the origin"), T("Uncentred R²"), T("Slope"), new(T("Intercept"), format), T("p of no intercept")], [.. rows]) { Format = NumberFormat.Fixed(4) };
 
         var residuals = StepDiagnostics.Residuals(mack).ToList();
-        yield return new Selector("Step", [.. steps.Take(MostShown).Select(step =>
+        yield return new Selector(T("Step"), [.. steps.Take(MostShown).Select(step =>
         {
             var own = residuals.FindAll(residual => residual.Step == step.Step);
-            Points points = new("Residuals", own.ConvertAll(r => triangle[r.Origin, r.Step]), own.ConvertAll(r => r.Residual)) { Labels = own.ConvertAll(r => triangle.Origins[r.Origin]) };
-            var chart = new ScatterChart("Weighted residuals", [points]) { XTitle = $"At age {triangle.Ages[step.Step]}", XFormat = format, Format = NumberFormat.Fitting(points.Y, 3), Thresholds = [new("", 0)] };
+            Points points = new(T("Residuals"), own.ConvertAll(r => triangle[r.Origin, r.Step]), own.ConvertAll(r => r.Residual)) { Labels = own.ConvertAll(r => triangle.Origins[r.Origin]) };
+            var chart = new ScatterChart(T("Weighted residuals"), [points]) { XTitle = T($"At age {triangle.Ages[step.Step]}"), XFormat = format, Format = NumberFormat.Fitting(points.Y, 3), Thresholds = [new("", 0)] };
             return new Panel(triangle.StepName(step.Step), [new SideBySide([Scatter(fit, step.Step, step.Lines) with { XFormat = format, Format = format }, chart])]);
         })]);
 
@@ -52,19 +53,19 @@ internal static class DiagnosticCharts
         if (standard.Count > 2)
         {
             var (values, scores) = (standard.ConvertAll(r => r.Standardised!.Value), Sample.NormalScores(standard.Count));
-            var labels = standard.ConvertAll(r => $"{triangle.Origins[r.Origin]} at {triangle.StepName(r.Step)}");
+            var labels = standard.ConvertAll(r => T($"{triangle.Origins[r.Origin]} at {triangle.StepName(r.Step)}"));
             var years = standard.ConvertAll(r => (triangle.Month(r.Origin, r.Step + 1) - triangle.ValuationMonth) / 12.0);
             yield return new SideBySide(
             [
-                new ScatterChart("Q-Q plot of the standardised residuals", [new("Residuals", scores, values) { Labels = labels }, new("Normal law", [scores[0], scores[^1]], [scores[0], scores[^1]]) { Joined = true }])
+                new ScatterChart(T("Q-Q plot of the standardised residuals"), [new(T("Residuals"), scores, values) { Labels = labels }, new(T("Normal law"), [scores[0], scores[^1]], [scores[0], scores[^1]]) { Joined = true }])
                 {
-                    XTitle = "Normal score",
+                    XTitle = T("Normal score"),
                     XFormat = NumberFormat.Fixed(1),
                     Format = NumberFormat.Fixed(1),
                 },
-                new ScatterChart("Standardised residuals by diagonal", [new("Residuals", years, values) { Labels = labels }])
+                new ScatterChart(T("Standardised residuals by diagonal"), [new(T("Residuals"), years, values) { Labels = labels }])
                 {
-                    XTitle = "Years from the valuation date",
+                    XTitle = T("Years from the valuation date"),
                     XFormat = NumberFormat.Fixed(triangle.Calendar.DevelopmentMonths == 12 ? 0 : 2),
                     Format = NumberFormat.Fixed(1),
                     Thresholds = [new("", 0)],
@@ -74,10 +75,10 @@ internal static class DiagnosticCharts
 
         var origins = Enumerable.Range(0, triangle.Origins.Count).Where(i => triangle.LatestAge(i) >= 2).TakeLast(MostShown).ToList();
         var found = origins.ConvertAll(i => origins.ConvertAll(k => Correlations.OfOrigins(triangle, i, k)));
-        (string Name, Func<Correlations, double> Of)[] kinds = [("Pearson", c => c.Pearson), ("Spearman", c => c.Spearman), ("Kendall", c => c.Kendall)];
-        yield return new Folded("Correlations between origins",
+        (string Name, Func<Correlations, double> Of)[] kinds = [(T("Pearson"), c => c.Pearson), (T("Spearman"), c => c.Spearman), (T("Kendall"), c => c.Kendall)];
+        yield return new Folded(T("Correlations between origins"),
         [
-            new Paragraph("These mostly reflect the pattern that the origins share. They do not test independence."),
+            new Paragraph(T("These mostly reflect the pattern that the origins share. They do not test independence.")),
             new Tabs([.. kinds.Select(kind => new Panel(kind.Name,
             [
                 new HeatMap(kind.Name, origins.ConvertAll(i => triangle.Origins[i]), [.. origins.Zip(found, (i, row) => new Series(triangle.Origins[i], row.ConvertAll(c => c is null ? double.NaN : kind.Of(c))))]) { Format = TwoDecimals },
@@ -91,21 +92,21 @@ internal static class DiagnosticCharts
         var latest = BackTest.LatestDiagonal(fit).ToList();
         var rows = BackTest.Refitted(fit, settings.Diagonals, settings.Mack.SigmaRule).Select(year => new Row(
             TriangleCalendar.MonthName(year.ValuationMonth),
-            [year.Movements.Sum(each => each.Expected), year.Movements.Sum(each => each.Actual), $"{year.Movements.Count(each => each.IsInside(settings.Confidence))} of {year.Movements.Length}"]));
+            [year.Movements.Sum(each => each.Expected), year.Movements.Sum(each => each.Actual), T($"{year.Movements.Count(each => each.IsInside(settings.Confidence))} of {year.Movements.Length}", "count")]));
         yield return new SideBySide(
         [
-            new Table("The next diagonal, as predicted at earlier dates", ["Valuation", "Expected", "Actual", $"Inside {EstimateCharts.Percent(settings.Confidence)}"], [.. rows]) { Format = format },
+            new Table(T("The next diagonal, as predicted at earlier dates"), [T("Valuation"), T("Expected"), T("Actual"), T($"Inside {EstimateCharts.Percent(settings.Confidence)}")], [.. rows]) { Format = format },
             new BarChart(
-                "The latest diagonal against the selected factors",
+                T("The latest diagonal against the selected factors"),
                 latest.ConvertAll(cell => triangle.Origins[cell.Origin]),
-                [new("Expected", latest.ConvertAll(cell => cell.Expected)), new("Actual", latest.ConvertAll(cell => cell.Actual))]) { Format = format },
+                [new(T("Expected"), latest.ConvertAll(cell => cell.Expected)), new(T("Actual"), latest.ConvertAll(cell => cell.Actual))]) { Format = format },
         ]);
 
         var changes = BackTest.LeaveOneOut(fit).ToDictionary(each => (each.Origin, each.Step), each => each.Change);
         var series = triangle.Origins.Select((origin, i) => new Series(origin, [.. Enumerable.Range(0, triangle.LatestAge(i)).Select(j => changes.GetValueOrDefault((i, j)) ?? double.NaN)]));
-        yield return new HeatMap("Change in the total ultimate when one ratio is left out", [.. Enumerable.Range(0, triangle.Steps).Select(triangle.StepName)], [.. series.Where(row => row.Values.Count > 0)])
+        yield return new HeatMap(T("Change in the total ultimate when one ratio is left out"), [.. Enumerable.Range(0, triangle.Steps).Select(triangle.StepName)], [.. series.Where(row => row.Values.Count > 0)])
         {
-            Corner = "Origin",
+            Corner = T("Origin"),
             Format = format,
         };
     }
@@ -113,7 +114,7 @@ internal static class DiagnosticCharts
     private static Row Test(string name, RangeTest? test) => new(name,
     [
         test?.Statistic, test?.Mean, test?.Lower, test?.Upper,
-        test is null ? "Too few ratios" : test.Rejected ? ((Cell)"Independence is rejected") with { Tone = Tone.Warning } : "Not rejected",
+        test is null ? T("Too few ratios") : test.Rejected ? ((Cell)T("Independence is rejected")) with { Tone = Tone.Warning } : T("Not rejected"),
     ]);
 
     private static ScatterChart Scatter(ChainLadderResult fit, int step, StepDiagnostics lines)
@@ -122,15 +123,15 @@ internal static class DiagnosticCharts
         double[] ends = [Math.Min(0, lines.Starts.Min()), lines.Starts.Max()];
         List<Points> series =
         [
-            new("Origins", lines.Starts, lines.Ends) { Labels = [.. triangle.Origins.Where((_, i) => triangle.HasPair(i, step))] },
-            new("Selected factor", ends, Array.ConvertAll(ends, x => x * fit.Factor(step))) { Joined = true },
+            new(T("Origins"), lines.Starts, lines.Ends) { Labels = [.. triangle.Origins.Where((_, i) => triangle.HasPair(i, step))] },
+            new(T("Selected factor"), ends, Array.ConvertAll(ends, x => x * fit.Factor(step))) { Joined = true },
         ];
         if (lines is { ThroughOrigin: { } proportional, WithIntercept: { } affine })
         {
-            series.Add(new("Through the origin", ends, Array.ConvertAll(ends, x => proportional.Predict(x))) { Joined = true });
-            series.Add(new("With an intercept", ends, Array.ConvertAll(ends, x => affine.Predict(1, x))) { Joined = true });
+            series.Add(new(T("Through the origin"), ends, Array.ConvertAll(ends, x => proportional.Predict(x))) { Joined = true });
+            series.Add(new(T("With an intercept"), ends, Array.ConvertAll(ends, x => affine.Predict(1, x))) { Joined = true });
         }
 
-        return new ScatterChart($"Amounts at age {triangle.Ages[step + 1]}", series) { XTitle = $"At age {triangle.Ages[step]}" };
+        return new ScatterChart(T($"Amounts at age {triangle.Ages[step + 1]}"), series) { XTitle = T($"At age {triangle.Ages[step]}") };
     }
 }

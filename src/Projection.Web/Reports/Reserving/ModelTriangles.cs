@@ -4,6 +4,7 @@ using Projection.Modeling.Binding;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Resolution;
 using Projection.Web.Documents;
+using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports.Reserving;
 
@@ -22,10 +23,10 @@ internal static class ModelTriangles
             var report = ReserveReport.Of(name, ReserveBatch.Estimate([new(name, triangle, users.Key)], settings, sum: false, pathsKept: 1), settings, []);
             var unit = model.Model.Settings.AmountsIn(model.Scenarios[0].Entities.First(entity => entity.Own.Node.Path == users.First().Entity).Currency);
             var paths = Plan.Words.List(users.Select(node => node.Path), 4);
-            panels.Add(new(paths, [new Paragraph($"Used by {paths}, with the choices stated there. Undiscounted, in {unit}. A segment that enters its opening reserves keeps its own."), new Tabs([.. report.Sections.Select(section => new Panel(section.Title, section.Blocks))])]));
+            panels.Add(new(paths, [new Paragraph(T($"Used by {paths}, with the choices stated there. Undiscounted, in {unit}. A segment that enters its opening reserves keeps its own.")), new Tabs([.. report.Sections.Select(section => new Panel(section.Title, section.Blocks))])]));
         }
 
-        return [new Selector("Choices of", panels)];
+        return [new Selector(T("Choices of"), panels)];
     }
 
     private static IEnumerable<(string Name, ResolvedNode Segment)> Uses(CompiledModel model) =>
