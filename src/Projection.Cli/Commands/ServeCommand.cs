@@ -39,6 +39,7 @@ internal static class ServeCommand
                 Provider = call.Get(authority) is { } issuer ? new(issuer, call.Get(client)!, Environment.GetEnvironmentVariable(SecretVariable), call.Get(claim)) : null,
                 PublicUrl = call.Get(front),
                 Certificate = call.Get(certificate) is { } path ? Certificate(path) : null,
+                SessionSecret = call.Variable(SessionKeys.Variable),
                 Author = source.Stamp(call).Author,
                 RequestsASecond = call.Get(rate) ?? Quotas.RequestsASecond,
                 Examples = InitCommand.Templates.ToDictionary(example => example.Key, example => (Func<Stream>)(() => Zip(example.Value))),

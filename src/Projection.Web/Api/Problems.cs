@@ -48,7 +48,7 @@ internal static partial class Problems
         }
 
         context.Response.Headers.RetryAfter = refusal.Status == HttpStatusCode.TooManyRequests ? "1" : null;
-        context.Response.Headers.WWWAuthenticate = refusal.Status == HttpStatusCode.Unauthorized ? "Bearer" : null;
+        context.Response.Headers.TryAdd("WWW-Authenticate", refusal.Status == HttpStatusCode.Unauthorized ? "Bearer" : null);
         return TypedResults.Problem(refusal.Message, statusCode: (int)refusal.Status, extensions: more).ExecuteAsync(context);
     }
 

@@ -102,12 +102,13 @@ internal static class CommandRoutes
                 return new Stale(stale.Latest);
             case RefusalException refusal:
                 return new Failed((int)refusal.Status, refusal.Message);
-            case RunCancelledException:
+            case RunCancelledException or IOException:
+                // The store says itself why it refuses. A run or a simulation has already waited for it.
                 return new Failed(StatusCodes.Status500InternalServerError, failure.Message);
             default:
                 Problems.Log(log, $"The call {call} of a command", failure);
                 return Outage.Is(failure)
-                    ? new Failed(StatusCodes.Status503ServiceUnavailable, "its store or one of its silos does not answer")
+                    ? new Failed(StatusCodes.Status503ServiceUnavailable, "one of its silos does not answer")
                     : new Failed(StatusCodes.Status500InternalServerError, "The server failed, and its log says why.");
         }
     }

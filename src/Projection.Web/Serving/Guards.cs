@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Net;
+using System.Text;
 using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Http;
@@ -49,7 +50,7 @@ internal sealed class Guards(ServerOptions options, Gate gate) : IDisposable
     {
         var (request, route) = (context.Request, (context.GetEndpoint() as RouteEndpoint)?.RoutePattern.RawText);
         var visitor = gate.IsOpen ? new(options.Author)
-            : (string?)request.Headers.Authorization is { } header ? (header.Split(' ', 2) is [var scheme, var secret] && AccessList.Same(scheme, "Bearer") ? gate.Bearer(secret.Trim()) : null)
+            : (string?)request.Headers.Authorization is { } header ? (TokenIn(header) is { } secret ? gate.Bearer(secret.Trim()) : null)
             : Visitor.Of(context.User);
         context.User = visitor?.ToPrincipal() ?? new();
         Activity.Current?.SetTag("http.request.method", request.Method).SetTag("http.route", route).DisplayName = $"{request.Method} {route}";
@@ -65,10 +66,29 @@ internal sealed class Guards(ServerOptions options, Gate gate) : IDisposable
             return next(context);
         }
 
-        return options.Provider is not null && HttpMethods.IsGet(request.Method) && request.Headers.Authorization.Count == 0 && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal)
+        var isPage = HttpMethods.IsGet(request.Method) && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+        if (isPage && options.Provider is null)
+        {
+            context.Response.Headers.WWWAuthenticate = "Basic realm=\"Projection: any name, and a token as the password\"";
+            throw new RefusalException(HttpStatusCode.Unauthorized, "Reload the page, and give any name with a valid token as the password.");
+        }
+
+        return isPage && request.Headers.Authorization.Count == 0
             ? context.ChallengeAsync(new AuthenticationProperties { RedirectUri = $"/{request.Path.ToUriComponent().TrimStart('/')}{request.QueryString}" })
             : throw new RefusalException(HttpStatusCode.Unauthorized, "Sign in, or send a valid token as 'Authorization: Bearer TOKEN'.");
     }
 
     public void Dispose() => requests.Dispose();
+
+    /// <summary>A browser can send a token only as a password.</summary>
+    private static string? TokenIn(string header)
+    {
+        var (words, bytes) = (header.Split(' ', 2), new byte[header.Length]);
+        if (words.Length == 2 && AccessList.Same(words[0], "Basic") && Convert.TryFromBase64String(words[1], bytes, out var length))
+        {
+            return Encoding.UTF8.GetString(bytes, 0, length).Split(':')[^1];
+        }
+
+        return words.Length == 2 && AccessList.Same(words[0], "Bearer") ? words[1] : null;
+    }
 }

@@ -90,6 +90,7 @@ internal sealed class Server(WebApplication app) : IAsyncDisposable
         services.AddSingleton<IHostLifetime, EmbeddedSilo.CallersLifetime>().Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(3));
         services.AddSingleton(options).AddSingleton(new Gate(options.AccessFile, TimeProvider.System)).AddSingleton<Guards>();
         services.AddSingleton(all => new Workspace(store, all.GetRequiredService<Gate>(), options.Examples, all.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping));
+        SessionKeys.Add(services, options.SessionSecret);
         services.AddSignIn(options.Provider);
         services.AddRouting().Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true).ConfigureHttpJsonOptions(json =>
         {

@@ -30,6 +30,9 @@ internal sealed record ServerOptions(string Urls)
 
     public X509Certificate2? Certificate { get; init; }
 
+    /// <summary>Servers that share it accept each other's sign-ins and pages.</summary>
+    public string? SessionSecret { get; init; }
+
     /// <summary>The author of edits where nobody signs in.</summary>
     public string Author { get; init; } = Environment.UserName;
 
@@ -54,6 +57,7 @@ internal sealed record ServerOptions(string Urls)
             Refuse(AccessList.Read(AccessFile).Tokens.Count == 0 && Provider is null, "--access", "the file has no token and there is no identity provider, so nobody could get in", "Add --oidc-authority, or a token with 'projection access token'");
         }
 
+        Refuse(SessionSecret?.Length < SessionKeys.ShortestSecret, SessionKeys.Variable, "whoever guesses so short a key can sign in as anybody", $"Give at least {SessionKeys.ShortestSecret} random characters, as 'openssl rand -hex 32' prints");
         Refuse(bindings.Exists(binding => binding.IsHttps) && Certificate is null, "--urls", "https needs a certificate", "Add --certificate FILE");
         Refuse(PublicUrl is not null && Root(PublicUrl) is null, "--public-url", $"'{PublicUrl}' is not an address without a path", "Write it as https://projection.example.com");
         Refuse(

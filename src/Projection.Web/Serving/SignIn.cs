@@ -1,12 +1,8 @@
-using System.Collections.Concurrent;
 using System.Net;
 using System.Security.Claims;
-using System.Xml.Linq;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Authentication.OpenIdConnect;
-using Microsoft.AspNetCore.DataProtection.KeyManagement;
-using Microsoft.AspNetCore.DataProtection.Repositories;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Projection.Web.Access;
@@ -21,8 +17,6 @@ internal static class SignIn
 
     public static void AddSignIn(this IServiceCollection services, IdentityProvider? provider)
     {
-        services.AddDataProtection();
-        services.Configure<KeyManagementOptions>(keys => keys.XmlRepository = new KeysInMemory());
         if (provider is null)
         {
             return;
@@ -65,15 +59,5 @@ internal static class SignIn
     {
         await context.SignOutAsync(CookieAuthenticationDefaults.AuthenticationScheme);
         await TypedResults.Content("""<!DOCTYPE html><html lang="en"><title>Signed out</title><p>You are signed out of Projection. <a href="/">Sign in again</a></p></html>""", "text/html").ExecuteAsync(context);
-    }
-
-    /// <summary>The keys of cookies never reach the disk, so a restart ends every sign-in.</summary>
-    private sealed class KeysInMemory : IXmlRepository
-    {
-        private readonly ConcurrentQueue<XElement> keys = [];
-
-        public IReadOnlyCollection<XElement> GetAllElements() => [.. keys];
-
-        public void StoreElement(XElement element, string friendlyName) => keys.Enqueue(element);
     }
 }

@@ -171,6 +171,38 @@ public sealed class AccessTests(Site site)
     }
 
     [Fact]
+    public async Task Servers_with_one_session_key_accept_each_others_sign_ins()
+    {
+        var options = new ServerOptions(Site.Loopback) { AccessFile = site.AccessFile, Provider = new(site.Provider.Url, TestProvider.ClientId, TestProvider.Secret), SessionSecret = new('a', 32) };
+        await using Server first = await Server.StartAsync(site.Store, options, Site.Cancellation), second = await Server.StartAsync(site.Store, options, Site.Cancellation),
+            other = await Server.StartAsync(site.Store, options with { SessionSecret = new('b', 32) }, Site.Cancellation);
+        site.Provider.Person = new() { ["sub"] = "19" };
+
+        // A cookie belongs to a host, whatever its port.
+        var person = site.Client(first);
+        (await person.SendAsync("GET", "/", null, ("Accept", "text/html"))).EnsureSuccessStatusCode();
+        await person.ReadAsync($"{second.Urls[0]}/api/v1/models");
+        await person.SendAsync("GET", $"{other.Urls[0]}/api/v1/models").RefusedAsync(Unauthorized);
+        Assert.Contains("so short a key", Assert.Throws<InputException>(() => (options with { SessionSecret = "password" }).Check(new())).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Without_a_provider_a_browser_gives_a_token_as_its_password()
+    {
+        var id = await site.NewModelAsync();
+        var token = await site.TokenAsync("laptop", "editor", id);
+        await using var server = await Server.StartAsync(site.Store, new(Site.Loopback) { AccessFile = site.AccessFile }, Site.Cancellation);
+        var client = site.Client(server);
+        static (string, string) Basic(string password) => ("Authorization", $"Basic {Convert.ToBase64String(System.Text.Encoding.UTF8.GetBytes($"anyone:{password}"))}");
+        using HttpResponseMessage page = await client.SendAsync("GET", "/", null, ("Accept", "text/html"), Basic("wrong")), script = await client.SendAsync("GET", id);
+        Assert.Equal((Unauthorized, "Basic", "Bearer"), (page.StatusCode, page.Headers.WwwAuthenticate.Single().Scheme, script.Headers.WwwAuthenticate.Single().Scheme));
+        await client.SendAsync("GET", id, null, ("Authorization", "Basic !")).RefusedAsync(Unauthorized);
+        await client.SetAsync(id, "85%", null, Basic(token), ("Origin", "http://other.invalid")).RefusedAsync(Forbidden);
+        await client.SetAsync(id, "80%", null, Basic(token)).JsonAsync();
+        Assert.Equal("token:laptop", (string)(await site.Client().ReadAsync($"{id}/history"))["items"]![1]!["author"]!);
+    }
+
+    [Fact]
     public async Task With_a_certificate_the_server_speaks_https()
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
