@@ -44,26 +44,41 @@ internal sealed class Basis
 
     public static double At(double[] series, int year) => series[Math.Min(year, series.Length - 1)];
 
-    /// <summary>A series of the given length, without the repeats of its last value, so that equal series have equal bytes.</summary>
+    /// <summary>A series of the given length, as <see cref="SeriesOf"/> makes it.</summary>
     public static double[] Tabulate(int length, Func<int, double> value)
     {
-        var series = new double[length];
+        var values = length <= 256 ? stackalloc double[length] : new double[length];
         for (var year = 0; year < length; year++)
         {
-            series[year] = value(year) is var x && double.IsNaN(x) ? double.NaN : x + 0.0;
+            values[year] = value(year);
         }
 
-        while (length > 1 && series[length - 1].Equals(series[length - 2]))
+        return SeriesOf(values);
+    }
+
+    /// <summary>The values without the repeats of the last, and with one zero and one NaN, so that equal series have equal bytes.</summary>
+    public static double[] SeriesOf(ReadOnlySpan<double> values)
+    {
+        var length = values.Length;
+        while (length > 1 && values[length - 1].Equals(values[length - 2]))
         {
             length--;
         }
 
-        return length == series.Length ? series : series[..length];
+        var series = new double[length];
+        for (var year = 0; year < series.Length; year++)
+        {
+            series[year] = double.IsNaN(values[year]) ? double.NaN : values[year] + 0.0;
+        }
+
+        return series;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Has(Input input, int year = 0) => !double.IsNaN(this[input, year]);
 
     /// <summary>The entered value of the year if there is one, or else the calculated one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Or(Input input, int year, double calculated) => this[input, year] is var entered && double.IsNaN(entered) ? calculated : entered;
 
     public double Or(Input input, double calculated) => Or(input, 0, calculated);
@@ -97,13 +112,17 @@ internal sealed class Basis
         {
             if (slots is null || slots[(int)input] == 0)
             {
-                slots = slots == places ? (byte[]?)places?.Clone() ?? new byte[Count] : slots!;
+                slots = slots == places ? places?.AsSpan().ToArray() ?? new byte[Count] : slots!;
                 slots[(int)input] = (byte)++count;
             }
         }
 
         var changed = new (Input, double[])[count];
-        changes.CopyTo(changed, 0);
+        for (var i = 0; i < changes.Length; i++)
+        {
+            changed[i] = changes[i];
+        }
+
         foreach (var replacement in replacements)
         {
             changed[slots![(int)replacement.Input] - 1] = replacement;
@@ -112,46 +131,55 @@ internal sealed class Basis
         return replacements.IsEmpty ? this : new(Unchanged, slots!, changed) { Losses = Losses };
     }
 
+    /// <summary>With another basis's series of these assumptions.</summary>
+    public Basis With(ReadOnlySpan<Input> inputs, Basis other)
+    {
+        var replacements = new (Input, double[])[inputs.Length];
+        for (var i = 0; i < inputs.Length; i++)
+        {
+            replacements[i] = (inputs[i], other.Of(inputs[i]));
+        }
+
+        return With(replacements);
+    }
+
     /// <summary>An equal basis that is the variant of no other.</summary>
     public Basis Flattened() => new([.. Series]) { Losses = Losses };
 
-    public Basis WithLosses(Loss[] losses) => losses.AsSpan().SequenceEqual(Losses) ? this : new(Unchanged, places, changes) { Losses = losses };
+    public Basis WithLosses(Loss[] losses) => losses == Losses || losses.AsSpan().SequenceEqual(Losses) ? this : new(Unchanged, places, changes) { Losses = losses };
+
+    public bool HasSameValues(Basis other) => this == other || DifferencesFrom(other, stackalloc Input[Count]).IsEmpty;
 
     /// <summary>The assumptions whose values differ in the other basis.</summary>
-    public List<Input> DifferencesFrom(Basis other)
+    public List<Input> DifferencesFrom(Basis other) => [.. DifferencesFrom(other, stackalloc Input[Count])];
+
+    /// <param name="room">For every assumption.</param>
+    public ReadOnlySpan<Input> DifferencesFrom(Basis other, Span<Input> room)
     {
-        var found = new List<Input>();
-        void Compare(Input input)
+        var (count, areKin) = (0, Unchanged == other.Unchanged);
+        for (var i = 0; this != other && i < (areKin ? changes.Length + other.changes.Length : Count); i++)
         {
-            if (Of(input) != other.Of(input) && !Of(input).AsSpan().SequenceEqual(other.Of(input)) && !found.Contains(input))
+            var input = !areKin ? (Input)i : i < changes.Length ? changes[i].Input : other.changes[i - changes.Length].Input;
+            var isMet = areKin && i >= changes.Length && places?[(int)input] > 0;
+            if (!isMet && Of(input) != other.Of(input) && !AreEqual(Of(input), other.Of(input)))
             {
-                found.Add(input);
+                room[count++] = input;
             }
         }
 
-        for (var input = 0; Unchanged != other.Unchanged && input < Count; input++)
+        if (Losses != other.Losses && !Losses.AsSpan().SequenceEqual(other.Losses) && AreEqual(Of(Input.NamedLoss), other.Of(Input.NamedLoss)))
         {
-            Compare((Input)input);
+            room[count++] = Input.NamedLoss;
         }
 
-        for (var i = 0; i < changes.Length + other.changes.Length; i++)
-        {
-            Compare(i < changes.Length ? changes[i].Input : other.changes[i - changes.Length].Input);
-        }
-
-        if (!found.Contains(Input.NamedLoss) && !Losses.AsSpan().SequenceEqual(other.Losses))
-        {
-            found.Add(Input.NamedLoss);
-        }
-
-        return found;
+        return room[..count];
     }
 
     /// <summary>This basis up to the given year and the other after it: this very one if they agree after it. Only their yearly series may differ.</summary>
     public Basis Until(int year, Basis after)
     {
         var basis = this;
-        foreach (var input in DifferencesFrom(after))
+        foreach (var input in DifferencesFrom(after, stackalloc Input[Count]))
         {
             var (early, late) = (Of(input), after.Of(input));
             var spliced = Tabulate(Math.Max(year + 2, late.Length), y => At(y <= year ? early : late, y));
@@ -160,6 +188,8 @@ internal sealed class Basis
 
         return Losses == after.Losses ? basis : basis.WithLosses([.. Losses.Where(loss => loss.Year <= year), .. after.Losses.Where(loss => loss.Year > year)]);
     }
+
+    private static bool AreEqual(double[] a, double[] b) => a.AsSpan().SequenceEqual(b);
 }
 
 /// <summary>The series of a basis, in the order of <see cref="Input"/>.</summary>

@@ -10,6 +10,18 @@ internal sealed record ClaimType(Input LossRatio, Input Entered, Input Pattern, 
         new(Input.WeatherLossRatio, Input.WeatherClaims, Input.WeatherPattern, Input.WeatherPastPattern, Input.WeatherOpeningReserves, Figure.WeatherClaims),
     ];
 
+    /// <summary>The number of years of the longest pattern of any type, for new or closed accident years.</summary>
+    public static int LongestPattern(Basis basis)
+    {
+        var years = 0;
+        foreach (var type in All)
+        {
+            years = Math.Max(years, Math.Max(basis.Vector(type.Pattern).Length, basis.Vector(type.PastPattern).Length));
+        }
+
+        return years;
+    }
+
     /// <summary>The pattern that pays a closed accident year; <paramref name="age"/> is 0 for the last one.</summary>
     public ReadOnlySpan<double> PatternOfClosed(Basis basis, int age) => basis.Vector(age < basis[Input.CurrentPatternYears] ? Pattern : PastPattern);
 

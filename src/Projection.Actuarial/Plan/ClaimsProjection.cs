@@ -15,12 +15,7 @@ internal sealed class ClaimsProjection
 
     public ClaimsProjection(Basis opening, int lastCohort)
     {
-        span = 2;
-        foreach (var type in ClaimType.All)
-        {
-            span = Math.Max(span, Math.Max(opening.Vector(type.Pattern).Length, opening.Vector(type.PastPattern).Length));
-        }
-
+        span = Math.Max(2, ClaimType.LongestPattern(opening));
         Ledger = ClaimsLedger.Empty(lastCohort, span);
         (schedule, level, index) = (new double[Ledger.Payments.Length], new double[lastCohort + 1], new double[Ledger.LastYear + 1]);
         (level[0], index[0]) = (1, 1);

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Projection.Actuarial.Plan;
 
 /// <summary>
@@ -41,23 +43,37 @@ internal static class Timeline
 {
     public static Timeline<T> Constant<T>(T value) => new([0], [value], [value]);
 
-    /// <param name="lags">Whether the previous view of the future makes any difference at a date; by default it may.</param>
-    public static Timeline<T> Build<T>(IEnumerable<int> dates, Func<Moment, T> value, Func<int, bool>? lags = null)
+    /// <summary>0 and the given year ends, each once and in rising order.</summary>
+    public static int[] Dates(IEnumerable<int> yearEnds)
     {
         // A year end is a bit: no plan has more than 63.
         var set = 1UL;
-        foreach (var date in dates)
+        foreach (var date in yearEnds)
         {
             set |= 1UL << date;
         }
 
-        var count = System.Numerics.BitOperations.PopCount(set);
-        var built = new Timeline<T>(new int[count], new T[count], new T[count]);
-        for (var i = 0; i < count; i++, set &= set - 1)
+        var dates = new int[BitOperations.PopCount(set)];
+        for (var i = 0; i < dates.Length; i++, set &= set - 1)
         {
-            var date = built.Dates[i] = System.Numerics.BitOperations.TrailingZeroCount(set);
-            built.Known[i] = value(new(date));
-            built.Lagging[i] = date > 0 && (lags?.Invoke(date) ?? true) ? value(new(date, Lagging: true)) : built.Known[i];
+            dates[i] = BitOperations.TrailingZeroCount(set);
+        }
+
+        return dates;
+    }
+
+    /// <summary>The dates of two timelines together.</summary>
+    public static int[] Union(int[] dates, int[] others) => others.Length == 1 || dates.AsSpan().SequenceEqual(others) ? dates : dates.Length == 1 ? others : Dates([.. dates, .. others]);
+
+    /// <param name="dates">Rising from 0.</param>
+    /// <param name="lags">Whether the previous view of the future makes any difference at a date; by default it may.</param>
+    public static Timeline<T> Build<T>(int[] dates, Func<Moment, T> value, Func<int, bool>? lags = null)
+    {
+        var built = new Timeline<T>(dates, new T[dates.Length], new T[dates.Length]);
+        for (var i = 0; i < dates.Length; i++)
+        {
+            built.Known[i] = value(new(dates[i]));
+            built.Lagging[i] = i > 0 && (lags?.Invoke(dates[i]) ?? true) ? value(new(dates[i], Lagging: true)) : built.Known[i];
         }
 
         return built;

@@ -32,6 +32,9 @@ internal readonly record struct TreatyInForce(TreatyTerms Terms, int[] Segments,
 internal sealed class CatastropheCover(TreatyInForce[] treaties, int borne = int.MaxValue, int segments = 0) : ICatastropheCover
 {
     private readonly bool hasTower = Array.Exists(treaties, treaty => treaty.Terms.IsStacked);
+    private readonly Response[] responses = Array.ConvertAll(treaties, treaty => Response.Of(treaty.Terms));
+
+    public bool Allocates { get; init; } = true;
 
     public double NetLoss(ReadOnlySpan<CatastropheLoss> losses)
     {
@@ -56,14 +59,16 @@ internal sealed class CatastropheCover(TreatyInForce[] treaties, int borne = int
         }
 
         var net = 0.0;
-        foreach (ref readonly var treaty in treaties.AsSpan())
+        for (var i = 0; i < treaties.Length; i++)
         {
+            ref readonly var treaty = ref treaties[i];
+            ref readonly var response = ref responses[i];
             year.Start(treaty, losses.Length);
-            if (treaty.Terms.Type == TreatyType.ExcessOfLoss)
+            if (response.IsByLoss)
             {
-                net += ByLoss(treaty, losses, year, LossKind.SingleRisk) + ByLoss(treaty, losses, year, LossKind.Event);
+                net += ByLoss(treaty, response.OnRisks, losses, year, LossKind.SingleRisk) + ByLoss(treaty, response.OnEvents, losses, year, LossKind.Event);
             }
-            else if (treaty.Terms.Type != TreatyType.Rates)
+            else if (response.IsOnTheYear)
             {
                 OnTheYear(treaty, losses.Length, year);
             }
@@ -106,9 +111,9 @@ internal sealed class CatastropheCover(TreatyInForce[] treaties, int borne = int
     }
 
     /// <summary>Applies a layer to each loss of its kind, and returns the price of its reinstatements.</summary>
-    private static double ByLoss(in TreatyInForce treaty, ReadOnlySpan<CatastropheLoss> losses, Year year, LossKind kind)
+    private static double ByLoss(in TreatyInForce treaty, in LayerTerms? onKind, ReadOnlySpan<CatastropheLoss> losses, in Year year, LossKind kind)
     {
-        if (treaty.Terms.LayerOn(kind) is not { } layer)
+        if (onKind is not { } layer)
         {
             return 0;
         }
@@ -124,10 +129,23 @@ internal sealed class CatastropheCover(TreatyInForce[] treaties, int borne = int
             }
         }
 
+        if (relief == 0)
+        {
+            return 0;
+        }
+
         // Whoever bears the recoveries receives the price.
         var (used, terms) = (layer.OnYear(inLayer), treaty.Terms);
         var price = Math.Min(used, layer.Restored) / layer.Limit * terms.Basis[Input.ReinstatementRate, terms.Year] * treaty.Year.Premium;
-        return relief == 0 ? 0 : price * relief / (terms.Placed * used);
+        return price * relief / (terms.Placed * used);
+    }
+
+    /// <summary>How a treaty responds, read once for all the scenarios.</summary>
+    private readonly record struct Response(bool IsByLoss, bool IsOnTheYear, LayerTerms? OnRisks, LayerTerms? OnEvents)
+    {
+        public static Response Of(TreatyTerms terms) => terms.Type == TreatyType.ExcessOfLoss
+            ? new(true, false, terms.LayerOn(LossKind.SingleRisk), terms.LayerOn(LossKind.Event))
+            : new(false, terms.CoversCatastrophes, null, null);
     }
 
     /// <summary>By loss and segment, what is retained of all its occurrences, and what the layers of the current tower took.</summary>

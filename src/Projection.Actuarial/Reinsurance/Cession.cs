@@ -43,7 +43,28 @@ internal readonly record struct CededTo(Timeline<TreatyLedger> Treaty, int Segme
 /// <summary>A segment's gross business, with the treaties that have taken their part of it, in inuring order.</summary>
 internal sealed record CoveredSegment(Timeline<SegmentLedger> Gross, CededTo[] Treaties)
 {
-    public IEnumerable<int> Dates => Gross.Dates.Concat(Treaties.SelectMany(ceded => ceded.Treaty.Dates));
+    public int[] Dates
+    {
+        get
+        {
+            var dates = Gross.Dates;
+            foreach (var ceded in Treaties)
+            {
+                dates = Timeline.Union(dates, ceded.Treaty.Dates);
+            }
 
-    public bool Lags(int yearEnd) => Gross.Lags(yearEnd) || Array.Exists(Treaties, ceded => ceded.Treaty.Lags(yearEnd));
+            return dates;
+        }
+    }
+
+    public bool Lags(int yearEnd)
+    {
+        var lags = Gross.Lags(yearEnd);
+        foreach (var ceded in Treaties)
+        {
+            lags = lags || ceded.Treaty.Lags(yearEnd);
+        }
+
+        return lags;
+    }
 }

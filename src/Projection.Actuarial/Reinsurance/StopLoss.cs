@@ -84,20 +84,29 @@ internal sealed class StopLoss(TreatySubject subject, Cession[] cessions, Treaty
     {
         var (count, cohorts) = (subject.Count, subject.Last + 1);
         var (paid, received, settled, unsettled, promised) = (new double[cohorts * count], new double[cohorts * count], new double[cohorts], new double[cohorts], new double[cohorts]);
+        Span<bool> isIdle = stackalloc bool[cohorts];
+        for (var cohort = 1; cohort < cohorts; cohort++)
+        {
+            isIdle[cohort] = subject.Terms(cohort).Basis[Input.Limit, cohort] == 0;
+        }
+
         for (var year = 1; year < subject.Last + subject.Span; year++)
         {
             var (first, last) = (Math.Max(1, year - subject.Span + 1), Math.Min(year, subject.Last));
             for (var cohort = first; cohort <= last; cohort++)
             {
-                unsettled[cohort] = Settle(cohort, year, paid.AsSpan(cohort * count, count), received.AsSpan(cohort * count, count), ref settled[cohort]);
+                unsettled[cohort] = isIdle[cohort] ? 0 : Settle(cohort, year, paid.AsSpan(cohort * count, count), received.AsSpan(cohort * count, count), ref settled[cohort]);
             }
 
             used.CopyTo(promised, 0);
             for (var cohort = first; cohort <= last; cohort++)
             {
-                var terms = subject.Terms(cohort);
-                years[cohort] = cohort == year ? years[cohort] with { TermLeft = Left(terms, promised) + settled[cohort] } : years[cohort];
-                if (terms.Placed * Take(terms, unsettled[cohort], promised) is not 0 and var reserve)
+                if (cohort == year)
+                {
+                    years[cohort] = years[cohort] with { TermLeft = Left(subject.Terms(cohort), promised) + settled[cohort] };
+                }
+
+                if (unsettled[cohort] != 0 && subject.Terms(cohort) is var terms && terms.Placed * Take(terms, unsettled[cohort], promised) is not 0 and var reserve)
                 {
                     Share(cohort, year, paid.AsSpan(cohort * count, count), withReserves: true);
                     for (var s = 0; s < count; s++)

@@ -27,7 +27,7 @@ internal sealed class Treaty
 
     public static Timeline<TreatyLedger> Cede(Timeline<Basis> bases, IReadOnlyList<CoveredSegment> segments) =>
         Timeline.Build(
-            bases.Dates.Concat(segments.SelectMany(segment => segment.Dates)),
+            segments.Aggregate(bases.Dates, (dates, segment) => Timeline.Union(dates, segment.Dates)),
             moment => new Treaty(new(bases, segments, moment)).Cede(),
             date => bases.Lags(date) || segments.Any(segment => segment.Lags(date)));
 

@@ -44,6 +44,9 @@ internal readonly record struct TreatyTerms(Basis Basis, int Year)
         _ => false,
     };
 
+    /// <summary>Whether it can take anything of a catastrophe scenario.</summary>
+    public bool CoversCatastrophes => Type != TreatyType.Rates && !(Type == TreatyType.StopLoss && Basis[Input.Limit, Year] == 0);
+
     public static double Layer(double loss, double priority, double limit) => Math.Min(Math.Max(loss - priority, 0), limit);
 
     /// <summary>The layer that responds to a kind of loss, if there is one.</summary>

@@ -54,7 +54,7 @@ internal sealed class Acceptance
     /// <param name="exchange">By year, the units of the reinsurer's currency for one of the cedant's.</param>
     public static Timeline<SegmentLedger> Project(Timeline<Basis> bases, Cedant[] cedants, double share, Timeline<double[]> exchange, int horizon)
     {
-        int[] dates = [.. bases.Dates, .. exchange.Dates, .. cedants[0].Cession.Treaty.Dates];
+        var dates = Timeline.Dates([.. bases.Dates, .. exchange.Dates, .. cedants[0].Cession.Treaty.Dates]);
         return Timeline.Build(
             dates,
             moment => new Acceptance(bases, cedants, share, exchange, moment, dates.Where(date => date > moment.YearEnd).Append(horizon + 1).Min() - 1).Ledger(),

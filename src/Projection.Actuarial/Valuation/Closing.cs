@@ -162,7 +162,7 @@ internal sealed class Closing
         {
             var leftOut = new bool[mitigation.Length];
             leftOut[r] = true;
-            var coversEvents = Array.Exists(At.Entity.Treaties, treaty => Array.Exists(treaty.Reinsurers, one => one.Reinsurer == r));
+            var coversEvents = Array.Exists(At.Entity.Treaties, treaty => treaty.TermsAfter(t).CoversCatastrophes && Array.Exists(treaty.Reinsurers, one => one.Reinsurer == r));
             var without = new UnderwritingCharges(At, Provisions, healthSlt, new(basis, t), leftOut, coversEvents ? null : Underwriting.Catastrophe);
             mitigation[r] = Math.Max(0, without.NonLife - Underwriting.NonLife + (without.Health - Underwriting.Health));
         }

@@ -50,8 +50,7 @@ internal static class DirectOutlook
         return Math.Max(Math.Max(claims, annuities), Math.Max(construction, ConstructionProjection.LegalYears));
     }
 
-    public static int YearsOfClaims(Basis basis, int yearsOfCover) =>
-        ClaimType.All.Max(type => Math.Max(basis.Vector(type.Pattern).Length, basis.Vector(type.PastPattern).Length)) + yearsOfCover + 1;
+    public static int YearsOfClaims(Basis basis, int yearsOfCover) => ClaimType.LongestPattern(basis) + yearsOfCover + 1;
 
     /// <summary>A year's catastrophe exposure over the stated one.</summary>
     public static double Exposure(int year, Basis basis, SegmentLedger plan, SegmentLedger asFirstPlanned) => basis.Or(Input.ExposureFactor, year, Growth(year, plan, asFirstPlanned));

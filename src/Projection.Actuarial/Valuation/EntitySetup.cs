@@ -35,7 +35,9 @@ internal sealed record EntitySegment(string Path, Basis Basis, SegmentPosition P
 /// <param name="Segments">The indices of the segments that it covers.</param>
 internal sealed record EntityTreaty(Timeline<Basis> Terms, Timeline<TreatyLedger> Ledger, int[] Segments, (int Reinsurer, double Share)[] Reinsurers)
 {
-    public TreatyInForce After(int yearEnd) => new(new(Terms.At(yearEnd), yearEnd + 1), Segments, Ledger.At(yearEnd).Years[yearEnd + 1]);
+    public TreatyTerms TermsAfter(int yearEnd) => new(Terms.At(yearEnd), yearEnd + 1);
+
+    public TreatyInForce After(int yearEnd) => new(TermsAfter(yearEnd), Segments, Ledger.At(yearEnd).Years[yearEnd + 1]);
 
     /// <summary>The share that is left without some reinsurers.</summary>
     public double Without(ReadOnlySpan<bool> leftOut)

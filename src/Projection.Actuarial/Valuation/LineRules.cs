@@ -10,7 +10,7 @@ internal sealed class LineRules(EntitySetup entity)
     private readonly Dictionary<(RuleSet, int), PremiumReserveRules> known = [];
 
     /// <param name="without">By reinsurer, whether its treaties are left out.</param>
-    public PremiumReserveRules At(int yearEnd, RuleSet rules, bool[]? without = null)
+    public PremiumReserveRules At(int yearEnd, RuleSet rules, ReadOnlySpan<bool> without = default)
     {
         var bare = BareLines(yearEnd, without, inGroup: false);
         if (!known.TryGetValue((rules, bare), out var own))
@@ -27,12 +27,15 @@ internal sealed class LineRules(EntitySetup entity)
 
     /// <summary>From 2027 the standard factor for non-proportional cover needs such cover, over the coming year, on every segment of the line.</summary>
     /// <returns>A bit for each line that lacks it.</returns>
-    private int BareLines(int yearEnd, bool[]? without, bool inGroup)
+    private int BareLines(int yearEnd, ReadOnlySpan<bool> without, bool inGroup)
     {
-        var covered = new bool[entity.Segments.Length];
-        foreach (var treaty in entity.Treaties.Where(treaty => treaty.After(yearEnd).Terms.IsNonProportionalCover && treaty.Without(without) > 0))
+        var covered = entity.Segments.Length <= 256 ? stackalloc bool[entity.Segments.Length] : new bool[entity.Segments.Length];
+        foreach (var treaty in entity.Treaties)
         {
-            Array.ForEach(treaty.Segments, s => covered[s] = true);
+            foreach (var s in treaty.TermsAfter(yearEnd).IsNonProportionalCover && treaty.Without(without) > 0 ? treaty.Segments : [])
+            {
+                covered[s] = true;
+            }
         }
 
         var bare = 0;

@@ -14,6 +14,7 @@ internal sealed class NonLifeRunOff : ReferenceUndertaking
     private readonly Provisions provisions;
     private readonly UnderwritingCharges goingConcern;
     private readonly double[] mitigation;
+    private readonly double underwriting;
     private readonly (double Receivables, double Earned) closed;
     private readonly Book[] books;
     private readonly int[] bookOf;
@@ -31,15 +32,20 @@ internal sealed class NonLifeRunOff : ReferenceUndertaking
         : base(at)
     {
         (this.provisions, this.goingConcern, this.mitigation, closed) = (provisions, goingConcern, mitigation, (receivablesCharge, earned));
+        underwriting = Scr.Basic(at.Rules, new(Health: goingConcern.Health, NonLife: goingConcern.NonLife));
         Years = provisions.Outlooks.Length == 0 ? 0 : provisions.Outlooks.Max(outlook => outlook.Years());
         (NetFlows, cover, bookOf) = (new double[Years], [new double[Years], new double[Years]], new int[provisions.Outlooks.Length]);
         var (found, grossFlows) = (new List<Book>(), new double[Years]);
         for (var s = 0; s < bookOf.Length; s++)
         {
             var (segment, outlook) = (at.Entity.Segments[s], provisions.Outlooks[s]);
-            if ((bookOf[s] = found.FindIndex(book => book.Line == segment.Line && book.Region == segment.Region)) < 0)
+            while (bookOf[s] < found.Count && (found[bookOf[s]].Line, found[bookOf[s]].Region) != (segment.Line, segment.Region))
             {
-                bookOf[s] = found.Count;
+                bookOf[s]++;
+            }
+
+            if (bookOf[s] == found.Count)
+            {
                 found.Add(new(segment.Line, segment.Region, Years));
             }
 
@@ -100,7 +106,7 @@ internal sealed class NonLifeRunOff : ReferenceUndertaking
         return [.. ofSegment.Select((weight, s) => weight > 0 ? ofBook[bookOf[s]] * weight / inBook[bookOf[s]] : 0)];
     }
 
-    protected override ReferenceCharges Charges(int k)
+    protected override ReferenceCharges Charges(int k, out double bscr)
     {
         var rules = At.Rules;
         var volumeRisk = PremiumReserveRisk.Charge(At.LineRules, Volumes(k, stackalloc LineVolume[books.Length]));
@@ -110,16 +116,17 @@ internal sealed class NonLifeRunOff : ReferenceUndertaking
             volumeRisk.Health, k == 0 ? health.Lapse : 0, health.Catastrophe * CoverShare(1, k));
 
         // Mitigation by each reinsurer falls as underwriting risk does.
-        var opening = Scr.Basic(rules, new(Health: goingConcern.Health, NonLife: goingConcern.NonLife));
-        var left = opening > 0 ? charges.Bscr(rules) / opening : 0;
+        var modules = charges.Modules(rules);
+        var left = underwriting > 0 ? Scr.Basic(rules, modules) / underwriting : 0;
         Span<Type1Exposure> exposures = stackalloc Type1Exposure[recoverables.Length];
         for (var r = 0; r < exposures.Length; r++)
         {
             exposures[r] = new(r, provisions.DefaultProbabilities[r], LossGivenDefault.Reinsurance(rules, recoverables[r][k], mitigation[r] * left));
         }
 
-        charges = charges with { Default = DefaultRisk.Charge(rules, DefaultRisk.Type1(rules, exposures).Charge, k == 0 ? closed.Receivables : 0) };
-        return charges with { Operational = OperationalRisk.Charge(rules, new(Earned(k), Earned(k - 1), gross[k]), charges.Bscr(rules)) };
+        var onDefault = DefaultRisk.Charge(rules, DefaultRisk.Type1(rules, exposures).Charge, k == 0 ? closed.Receivables : 0);
+        bscr = Scr.Basic(rules, modules with { Default = onDefault });
+        return charges with { Default = onDefault, Operational = OperationalRisk.Charge(rules, new(Earned(k), Earned(k - 1), gross[k]), bscr) };
     }
 
     protected override ReferenceCharges Drivers(int k)

@@ -47,7 +47,7 @@ internal abstract class ReferenceUndertaking(YearEnd at)
 
         return method switch
         {
-            RiskMarginMethod.Drivers => RiskMargin.ByDrivers(rules, Charges(0), [.. Enumerable.Range(0, Years).Select(Drivers)], discounts),
+            RiskMarginMethod.Drivers => RiskMargin.ByDrivers(rules, Charges(0, out _), [.. Enumerable.Range(0, Years).Select(Drivers)], discounts),
             RiskMarginMethod.Proportion => RiskMargin.Proportional(rules, Requirement(0), [.. values[..Years].Select(value => Math.Max(0, value))], discounts),
             RiskMarginMethod.Duration => RiskMargin.ByDuration(rules, Requirement(0), Flows.ModifiedDuration(NetFlows, curve), discounts[0]),
             _ => RiskMargin.ByPercentage(at.Basis[Input.RiskMarginPercentage], values[0]),
@@ -55,13 +55,9 @@ internal abstract class ReferenceUndertaking(YearEnd at)
     }
 
     /// <summary>The reference SCR k years on.</summary>
-    public double Requirement(int k)
-    {
-        var charges = Charges(k);
-        return charges.Bscr(at.Rules) + charges.Operational;
-    }
+    public double Requirement(int k) => Charges(k, out var bscr).Operational + bscr;
 
-    protected abstract ReferenceCharges Charges(int k);
+    protected abstract ReferenceCharges Charges(int k, out double bscr);
 
     /// <summary>The volume that each charge follows under the drivers method.</summary>
     protected abstract ReferenceCharges Drivers(int k);
@@ -74,11 +70,12 @@ internal sealed class AnnuityRunOff(YearEnd at, AnnuityRisk risk) : ReferenceUnd
 
     protected override double[] NetFlows => risk.Outflows;
 
-    protected override ReferenceCharges Charges(int k)
+    protected override ReferenceCharges Charges(int k, out double bscr)
     {
         RuleSet rules = At.Rules;
         var charges = new ReferenceCharges(Life: UnderwritingRisk.Life(rules, risk.Life[k]), HealthSlt: UnderwritingRisk.HealthSlt(rules, risk.Health[k]));
-        return charges with { Operational = OperationalRisk.Charge(rules, new(LifeProvisions: risk.BestEstimate[k]), charges.Bscr(rules)) };
+        bscr = charges.Bscr(rules);
+        return charges with { Operational = OperationalRisk.Charge(rules, new(LifeProvisions: risk.BestEstimate[k]), bscr) };
     }
 
     protected override ReferenceCharges Drivers(int k) => new(Life: risk.BestEstimate[k], HealthSlt: risk.BestEstimate[k], Operational: risk.BestEstimate[k]);

@@ -45,7 +45,7 @@ internal sealed class UnderwritingCharges
         }
 
         Span<LineRisk> lines = stackalloc LineRisk[LinesOfBusiness.Count];
-        var volumeRisk = PremiumReserveRisk.Charge(without.IsEmpty ? at.LineRules : at.Lines.At(t, rules, without.ToArray()), Volumes, lines);
+        var volumeRisk = PremiumReserveRisk.Charge(without.IsEmpty ? at.LineRules : at.Lines.At(t, rules, without), Volumes, lines);
         foreach (ref var line in lines)
         {
             (PremiumVolume, ReserveVolume) = (PremiumVolume + line.PremiumVolume, ReserveVolume + line.ReserveVolume);
@@ -132,6 +132,6 @@ internal sealed class UnderwritingCharges
             treaties[i] = own[i].After(at.Year) with { Counted = counted[i] = own[i].Without(without) };
         }
 
-        return at.Entity.Cedants?.Charge(at, exposures, counted) ?? at.Regime.Catastrophe.Charge(exposures, new CatastropheCover(treaties), currencyMove: at.Entity.CurrencyMove(at.Year));
+        return at.Entity.Cedants?.Charge(at, exposures, counted) ?? at.Regime.Catastrophe.Charge(exposures, new CatastropheCover(treaties) { Allocates = without.IsEmpty && at.Entity.Allocates }, currencyMove: at.Entity.CurrencyMove(at.Year));
     }
 }

@@ -21,14 +21,14 @@ internal sealed class AcceptedNode(ResolvedNode segment, int horizon, Accepted a
         }
 
         double[] Series(ResolvedEntity entity, Moment moment) => entity.Currency == modelCurrency ? [1] : [.. entity.Own.Basis[moment].Of(Input.ExchangeRate).TakeWhile(double.IsFinite)];
-        var all = Timeline.Build(reinsurer.Own.Basis.Dates.Concat(cedant.Own.Basis.Dates), moment =>
+        var all = Timeline.Build(Timeline.Union(reinsurer.Own.Basis.Dates, cedant.Own.Basis.Dates), moment =>
         {
             var (ours, theirs) = (Series(reinsurer, moment), Series(cedant, moment));
             return Basis.Tabulate(Math.Max(ours.Length, theirs.Length), year => Basis.At(theirs, year) / Basis.At(ours, year));
         });
 
         // Other changes to the two entities are no news to the segment.
-        return Timeline.Build(all.Dates.Where((_, i) => i > 0 && !all.Known[i].SequenceEqual(all.Known[i - 1])), moment => all[moment]);
+        return Timeline.Build([.. all.Dates.Where((_, i) => i == 0 || !all.Known[i].SequenceEqual(all.Known[i - 1]))], moment => all[moment]);
     }
 
     protected override NodeResult Compute(InputResults inputs) => new SegmentResult(Acceptance.Project(

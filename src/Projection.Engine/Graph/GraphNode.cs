@@ -37,10 +37,9 @@ internal abstract class GraphNode
     /// <exception cref="InputException">The assumptions lead to a position that cannot be valued.</exception>
     public NodeResult Compute(IReadOnlyList<NodeResult> inputs, IReadOnlyList<NodeResult>? jobs = null)
     {
-        var results = Inputs.Zip(inputs).ToDictionary();
         try
         {
-            return Compute(new InputResults(results, jobs ?? [.. Jobs.Select(job => job.ComputeHere())]));
+            return Compute(new InputResults(Inputs, inputs, jobs ?? (Jobs.Count == 0 ? [] : [.. Jobs.Select(job => job.ComputeHere())])));
         }
         catch (PlanException refusal)
         {
@@ -54,19 +53,33 @@ internal abstract class GraphNode
 }
 
 /// <summary>The results that a node was given.</summary>
-internal readonly struct InputResults(Dictionary<GraphNode, NodeResult> results, IReadOnlyList<NodeResult> jobs)
+internal readonly struct InputResults(IReadOnlyList<GraphNode> nodes, IReadOnlyList<NodeResult> results, IReadOnlyList<NodeResult> jobs)
 {
+    /// <summary>Null for a few, which are quicker to search.</summary>
+    private readonly Dictionary<GraphNode, NodeResult>? byNode = nodes.Count > 12 ? nodes.Zip(results).ToDictionary() : null;
+
     public IReadOnlyList<NodeResult> Jobs => jobs;
 
-    public LoanResult this[LoanSegmentNode node] => (LoanResult)results[node];
+    public LoanResult this[LoanSegmentNode node] => (LoanResult)Of(node);
 
-    public SegmentResult this[SegmentNode node] => (SegmentResult)results[node];
+    public SegmentResult this[SegmentNode node] => (SegmentResult)Of(node);
 
-    public TreatyResult this[TreatyNode node] => (TreatyResult)results[node];
+    public TreatyResult this[TreatyNode node] => (TreatyResult)Of(node);
 
-    public ContractGroupResult this[ContractGroupNode node] => (ContractGroupResult)results[node];
+    public ContractGroupResult this[ContractGroupNode node] => (ContractGroupResult)Of(node);
 
-    public LevelResult this[LevelNode node] => (LevelResult)results[node];
+    public LevelResult this[LevelNode node] => (LevelResult)Of(node);
 
-    public EntityResult this[EntityNode node] => (EntityResult)results[node];
+    public EntityResult this[EntityNode node] => (EntityResult)Of(node);
+
+    private NodeResult Of(GraphNode node)
+    {
+        var place = 0;
+        while (byNode is null && nodes[place] != node)
+        {
+            place++;
+        }
+
+        return byNode?[node] ?? results[place];
+    }
 }

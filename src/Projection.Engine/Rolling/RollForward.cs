@@ -57,7 +57,7 @@ internal static class RollForward
         var entities = central.Entities.Zip(new ScenarioGraph(model, central).Entities, (resolved, node) =>
         {
             var result = (EntityResult)Result(node);
-            var (setup, sums) = node.Prepare(new(known, []));
+            var (setup, sums) = node.Prepare(new(node.Inputs, [.. node.Inputs.Select(Result)], []));
             var projection = new EntityProjection(setup, sums);
             projection.Advance();
             return new ClosedEntity(resolved, result, setup, projection);

@@ -66,15 +66,6 @@ internal sealed class Management(ScenarioVariants variants, Func<Fingerprint, No
         return result with { Firings = [.. firings] };
     }
 
-    /// <summary>Lagging views serve the movement of own funds, and can go with it unless contract groups or another entity read the same nodes.</summary>
-    private static ResolvedEntity InBrief(ResolvedEntity entity, ResolvedScenario scenario)
-    {
-        static ResolvedNode Unlagged(ResolvedNode node) => node.Basis.Dates.Length == 1 ? node : node with { Basis = node.Basis with { Lagging = node.Basis.Known } };
-        return entity.ContractGroups.Length > 0 || scenario.Reinsurance is not null
-            ? entity with { IsBrief = true }
-            : entity with { IsBrief = true, Segments = Array.ConvertAll(entity.Segments, Unlagged), Treaties = Array.ConvertAll(entity.Treaties, Unlagged) };
-    }
-
     /// <summary>Pays in what is missing, again and again, since the new cash moves the requirement and what is eligible.</summary>
     private Firing Restore(ManagementRule rule, Firing firing, double level, List<BoundChange> changes)
     {
@@ -103,11 +94,23 @@ internal sealed class Management(ScenarioVariants variants, Func<Fingerprint, No
 
     private ScenarioResult Evaluate(List<BoundChange> changes)
     {
-        var scenario = variants.With(changes);
-        scenario = IsBrief ? scenario with { Entities = Array.ConvertAll(scenario.Entities, entity => InBrief(entity, scenario)) } : scenario;
+        var scenario = variants.With(changes, IsBrief);
         return ScenarioResult.Of(scenario.Name, [.. new ScenarioGraph(variants.Model, scenario).Tops.Select(top => (EntityResult)Evaluate(top))]);
     }
 
-    private NodeResult Evaluate(GraphNode node) =>
-        held?.Invoke(node.Fingerprint) ?? computed.GetValueOrDefault(node.Fingerprint) ?? (computed[node.Fingerprint] = node.Compute([.. node.Inputs.Select(Evaluate)]));
+    private NodeResult Evaluate(GraphNode node)
+    {
+        if ((held?.Invoke(node.Fingerprint) ?? computed.GetValueOrDefault(node.Fingerprint)) is { } known)
+        {
+            return known;
+        }
+
+        var inputs = new NodeResult[node.Inputs.Count];
+        for (var i = 0; i < inputs.Length; i++)
+        {
+            inputs[i] = Evaluate(node.Inputs[i]);
+        }
+
+        return computed[node.Fingerprint] = node.Compute(inputs);
+    }
 }

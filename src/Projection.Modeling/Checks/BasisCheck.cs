@@ -11,7 +11,7 @@ internal sealed class BasisCheck(Settings settings, Node node, Basis basis, Acti
 {
     public int YearsBeyondHorizon { get; init; } = SegmentLedger.YearsBeyondHorizon;
 
-    private IEnumerable<int> Years => Enumerable.Range(1, settings.Horizon + YearsBeyondHorizon);
+    private int LastYear => settings.Horizon + YearsBeyondHorizon;
 
     /// <summary>Whether the node can be projected.</summary>
     public bool Holds { get; private set; } = true;
@@ -124,7 +124,7 @@ internal sealed class BasisCheck(Settings settings, Node node, Basis basis, Acti
         Pairs(TreatyCheck.Pairs, TreatyCheck.OfTerms);
 
         Refuse(
-            type == TreatyType.StopLoss && basis.Choice<StopLossUnit>(Input.StopLossUnit) == StopLossUnit.Ratio && Years.Any(year => basis[Input.Priority, year] > 10),
+            type == TreatyType.StopLoss && basis.Choice<StopLossUnit>(Input.StopLossUnit) == StopLossUnit.Ratio && AnyYear(Input.Priority, priority => priority > 10),
             "has a priority of more than 10 times its premium", "Write a loss ratio such as 110%, or set stop_loss_unit to amount");
     }
 
@@ -135,14 +135,21 @@ internal sealed class BasisCheck(Settings settings, Node node, Basis basis, Acti
         Need(Input.EuroRate, $"State the euros that one {settings.Currency} is worth, to convert legal amounts", _ => settings.Currency != "EUR");
         foreach (var input in (ReadOnlySpan<Input>)[Input.Downgrade, Input.ReinvestmentTerm])
         {
-            Refuse(Years.Any(year => !double.IsInteger(basis[input, year])), $"has a {Names.Of(input)} that is not a whole number", "Round it");
+            if (AnyYear(input, value => !double.IsInteger(value)))
+            {
+                Refuse(true, $"has a {Names.Of(input)} that is not a whole number", "Round it");
+            }
         }
 
-        var classes = Enumerable.Range((int)Input.TargetGovernmentBonds, Input.TargetCash - Input.TargetGovernmentBonds + 1).Cast<Input>().ToList();
-        foreach (var year in Years.Take(settings.Horizon))
+        for (var year = 1; year <= settings.Horizon; year++)
         {
-            var sum = classes.Sum(input => basis.Or(input, year, 0));
-            if (sum > 1 + 1e-9 || (sum < 1 - 1e-9 && classes.TrueForAll(input => basis.Has(input, year))))
+            var (sum, areAllStated) = (0.0, true);
+            for (var target = Input.TargetGovernmentBonds; target <= Input.TargetCash; target++)
+            {
+                (sum, areAllStated) = (sum + basis.Or(target, year, 0), areAllStated && basis.Has(target, year));
+            }
+
+            if (sum > 1 + 1e-9 || (sum < 1 - 1e-9 && areAllStated))
             {
                 Refuse(true, $"has target shares of investments that add to {sum:0.####} in {settings.OpeningYear + year}", "Make them add to 1, or leave out the classes that should take the rest");
                 return;
@@ -160,7 +167,7 @@ internal sealed class BasisCheck(Settings settings, Node node, Basis basis, Acti
             }
         }
 
-        for (var year = 1; Holds && year <= settings.Horizon + YearsBeyondHorizon; year++)
+        for (var year = 1; Holds && year <= LastYear; year++)
         {
             if (fault(basis, year) is var (cause, mend))
             {
@@ -172,10 +179,29 @@ internal sealed class BasisCheck(Settings settings, Node node, Basis basis, Acti
     private void Need(Input input, string mend = "State it there or on a node above", Func<int, bool>? when = null, params Input[] also)
     {
         var yearly = Catalogues.Assumptions.Of(input).IsYearly;
-        var missing = Years.FirstOrDefault(year => !basis.Has(input, yearly ? year : 0) && (when?.Invoke(year) ?? true));
-        var partly = yearly && Years.Any(year => basis.Has(input, year));
-        var beyond = partly && missing > settings.Horizon ? ", which the last SCR needs" : "";
-        Refuse(missing > 0, $"has no {Names.Of(input)}{(partly ? $" for {settings.OpeningYear + missing}" : "")}{beyond}", mend, [input, .. also]);
+        for (var missing = 1; missing <= LastYear; missing++)
+        {
+            if (!basis.Has(input, yearly ? missing : 0) && (when?.Invoke(missing) ?? true))
+            {
+                var partly = yearly && AnyYear(input, value => !double.IsNaN(value));
+                var beyond = partly && missing > settings.Horizon ? ", which the last SCR needs" : "";
+                Refuse(true, $"has no {Names.Of(input)}{(partly ? $" for {settings.OpeningYear + missing}" : "")}{beyond}", mend, [input, .. also]);
+                return;
+            }
+        }
+    }
+
+    private bool AnyYear(Input input, Predicate<double> test)
+    {
+        for (var year = 1; year <= LastYear; year++)
+        {
+            if (test(basis[input, year]))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private void Refuse(bool condition, string cause, string mend, params Input[] unless)

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text;
 using System.Text.Json;
 
@@ -32,7 +33,7 @@ internal static class Names
 
     /// <summary>The name under which users know a member of an enumeration: <c>MotorLiability</c> is <c>motor_liability</c>.</summary>
     public static string Of<T>(T value)
-        where T : struct, Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
+        where T : struct, Enum => Members<T>.Known.GetOrAdd(value, member => JsonNamingPolicy.SnakeCaseLower.ConvertName(member.ToString()));
 
     public static string[] All<T>()
         where T : struct, Enum => [.. Enum.GetValues<T>().Select(Of)];
@@ -78,5 +79,11 @@ internal static class Names
         }
 
         return row[^1];
+    }
+
+    private static class Members<T>
+        where T : struct, Enum
+    {
+        public static readonly ConcurrentDictionary<T, string> Known = [];
     }
 }

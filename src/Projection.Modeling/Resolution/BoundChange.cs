@@ -71,13 +71,23 @@ internal sealed record BoundChange(string Scenario, Change Change, Assumption As
         new(Change.Assumption, Change.Operation, Statement.From(settings.OpeningYear + KnownAt, Operand[KnownAt..^1])) { Nodes = [.. Nodes.Where(path => path != Node.Root)] };
 
     /// <summary>The series after the change. NaN in a changed year means that there was no value to add to or multiply.</summary>
-    public double[] Apply(double[] series, double[] operand) => Assumption.Shape == Shape.ByDevelopment ? operand : Basis.Tabulate(
-        Math.Max(series.Length, operand.Length),
-        year => (Basis.At(series, year), Basis.At(operand, year)) switch
+    public double[] Apply(double[] series, double[] operand)
+    {
+        if (Assumption.Shape == Shape.ByDevelopment)
         {
-            (var value, double.NaN) => value,
-            var (value, by) => Change.Operation switch { Operation.Set => by, Operation.Add => value + by, _ => value * by },
-        });
+            return operand;
+        }
+
+        var (operation, length) = (Change.Operation, Math.Max(series.Length, operand.Length));
+        var changed = length <= 256 ? stackalloc double[length] : new double[length];
+        for (var year = 0; year < changed.Length; year++)
+        {
+            var (value, by) = (Basis.At(series, year), Basis.At(operand, year));
+            changed[year] = double.IsNaN(by) ? value : operation switch { Operation.Set => by, Operation.Add => value + by, _ => value * by };
+        }
+
+        return Basis.SeriesOf(changed);
+    }
 
     private static (string, string)? Refusal(Change change, Assumption assumption) => assumption switch
     {

@@ -20,7 +20,7 @@ internal sealed class EntityResolver
     private readonly StatedAssumptions stated;
     private readonly EntityCurrencies currencies;
     private readonly FaultList faults;
-    private readonly SharedAmounts shared;
+    private readonly ChangeApplier applier;
     private readonly EntityTables tables;
     private readonly Basis[] start;
     private readonly Basis[] centralBases;
@@ -31,7 +31,8 @@ internal sealed class EntityResolver
     public EntityResolver(Settings settings, EntityTree tree, Inheritance inheritance, StatedAssumptions stated, ModelTables modelTables, EntityCurrencies currencies, FaultList faults)
     {
         (this.settings, Tree, this.stated, this.currencies, this.faults) = (settings, tree, stated, currencies, faults);
-        (shared, tables) = (new(tree, stated, faults), new(settings, tree.Entity, currencies.Of(tree.Entity.Path), tree.Segments, modelTables, faults));
+        var shared = new SharedAmounts(tree, stated, faults);
+        (applier, tables) = (new(settings, tree, shared, stated, faults), new(settings, tree.Entity, currencies.Of(tree.Entity.Path), tree.Segments, modelTables, faults));
         var calibration = new CentralBasis(settings, tree, stated, faults);
         start = Array.ConvertAll(tree.Leaves, inheritance.Of);
         shared.Split(start, accounts: null);
@@ -53,12 +54,12 @@ internal sealed class EntityResolver
         if (isSound)
         {
             Adjust(calibration.Align(start, StatementLine.Volumes));
-            Adjust(calibration.Align(Changed([]), StatementLine.Costs));
-            centralBases = Changed([]);
+            Adjust(calibration.Align(applier.Unchanged(start), StatementLine.Costs));
+            centralBases = applier.Unchanged(start);
         }
 
         centralLeaves = [.. tree.Leaves.Select((leaf, i) =>
-            new ResolvedNode(leaf, Timeline.Constant(Inheritance.Complete(centralBases[i])), inheritance.Text(leaf, Input.Reinsurer)?.Statement.Text ?? "") { Loans = loans.GetValueOrDefault(leaf.Path), Panel = leaf.Kind == NodeKind.Treaty ? modelTables.Panels.Of(leaf) : [] })];
+            new ResolvedNode(leaf, Timeline.Constant(Inheritance.Complete(centralBases[i]).Flattened()), inheritance.Text(leaf, Input.Reinsurer)?.Statement.Text ?? "") { Loans = loans.GetValueOrDefault(leaf.Path), Panel = leaf.Kind == NodeKind.Treaty ? modelTables.Panels.Of(leaf) : [] })];
         ContractGroups = new(settings, tree, inheritance, stated, modelTables, faults);
         Central = ContractGroups.Attach(Assemble(centralLeaves, null, checksOpening: true));
         WarnOfMissingExposure();
@@ -79,109 +80,76 @@ internal sealed class EntityResolver
     public IReadOnlyList<Basis> Stated => centralBases;
 
     /// <summary>Null after a fault.</summary>
-    public ResolvedEntity? Resolve(Scenario scenario, IEnumerable<BoundChange> all)
+    /// <param name="lags">Whether lagging views are wanted. Without them, each is the known one.</param>
+    public ResolvedEntity? Resolve(Scenario scenario, BoundChange[] all, bool lags = true)
     {
-        var changes = all.Where(change => change.KnownAt <= settings.Horizon && Array.Exists(Tree.Leaves, change.Reaches)).ToList();
+        var changes = new List<(BoundChange Change, int[] Reached)>(all.Length);
+        foreach (var change in all)
+        {
+            if (change.KnownAt <= settings.Horizon && applier.Reached(change) is { Length: > 0 } reached)
+            {
+                changes.Add((change, reached));
+            }
+        }
+
         if (changes.Count == 0 || !isSound)
         {
             return Central;
         }
 
-        int[] dates = [.. changes.Select(change => change.KnownAt).Append(0).Distinct().Order()];
-        var views = Array.ConvertAll(dates, date => changes.Where(change => change.KnownAt <= date).ToList() is { Count: > 0 } known ? Changed(known) : centralBases);
-        var leaves = centralLeaves.Select((central, i) => Revised(central, centralBases[i], dates, Array.ConvertAll(views, view => view[i]))).ToArray();
-        var holds = leaves.Zip(centralLeaves).Where(pair => !ReferenceEquals(pair.First, pair.Second))
-            .Select(pair => OnlyRevalues(pair.First, pair.Second) || Holds(pair.First.Node, pair.First.Basis.Final, scenario)).ToList();
-        return holds.Count == 0 || Central is null ? Central
-            : holds.Contains(false) ? null
-            : Assemble(leaves, scenario, checksOpening: changes.Exists(change => !change.Assumption.IsYearly));
-    }
+        var dates = Timeline.Dates(changes.ConvertAll(each => each.Change.KnownAt));
+        var views = applier.ByDate(start, centralBases, changes, dates);
+        var (leaves, isChanged, holds) = (new ResolvedNode[centralLeaves.Length], false, true);
+        for (var i = 0; i < leaves.Length; i++)
+        {
+            var leaf = leaves[i] = Revised(i, dates, views, lags);
+            if (!ReferenceEquals(leaf, centralLeaves[i]))
+            {
+                isChanged = true;
+                holds &= OnlyRevalues(leaf, centralLeaves[i]) || Holds(leaf.Node, leaf.Basis.Final, scenario);
+            }
+        }
 
-    private static bool Same(Basis a, Basis b) => ReferenceEquals(a, b) || a.DifferencesFrom(b).Count == 0;
+        return !isChanged || Central is null ? Central
+            : holds ? Assemble(leaves, scenario, checksOpening: changes.Exists(each => !each.Change.Assumption.IsYearly))
+            : null;
+    }
 
     /// <summary>Whether a direct segment's changes only replace yearly values that it had, which no check of completeness can mind.</summary>
     private static bool OnlyRevalues(ResolvedNode leaf, ResolvedNode central) => leaf.Node.Kind == NodeKind.Segment && leaf.Basis.Final.DifferencesFrom(central.Basis.Final).TrueForAll(input =>
         input is >= Input.Lapse and <= Input.PriceAction or >= Input.LossRatio and <= Input.WeatherLossRatio or Input.RunOffGain or Input.Inflation && !Array.Exists(central.Basis.Final.Of(input), double.IsNaN));
 
-    /// <summary>A timeline with a revision only at the dates that change this node.</summary>
-    private static ResolvedNode Revised(ResolvedNode central, Basis unchanged, int[] dates, Basis[] views)
+    /// <summary>A leaf with a revision only at the dates that change it.</summary>
+    private ResolvedNode Revised(int leaf, int[] dates, Basis[][] views, bool lags)
     {
-        var kept = Enumerable.Range(0, dates.Length).Where(i => i == 0 || !Same(views[i], views[i - 1])).ToList();
-        var known = kept.ConvertAll(i => Same(views[i], unchanged) ? central.Basis.Final : Inheritance.Complete(views[i]));
-        return kept.Count == 1 && ReferenceEquals(known[0], central.Basis.Final) ? central : central with
+        var central = centralLeaves[leaf];
+        var (kept, known, count) = (new int[dates.Length], new Basis[dates.Length], 0);
+        for (var d = 0; d < dates.Length; d++)
         {
-            Basis = new([.. kept.Select(i => dates[i])], [.. known], [.. known.Select((basis, k) => k == 0 ? basis : basis.Until(dates[kept[k]], known[k - 1]))]),
-        };
+            var view = views[d][leaf];
+            if (d == 0 || !view.HasSameValues(views[d - 1][leaf]))
+            {
+                (kept[count], known[count++]) = (dates[d], Inheritance.CompleteVariant(view, centralBases[leaf], central.Basis.Final));
+            }
+        }
+
+        if (count == 1 && ReferenceEquals(known[0], central.Basis.Final))
+        {
+            return central;
+        }
+
+        Array.Resize(ref kept, count);
+        Array.Resize(ref known, count);
+        Basis[] lagging = lags ? [.. known] : known;
+        for (var k = 1; lags && k < count; k++)
+        {
+            lagging[k] = known[k].Until(kept[k], known[k - 1]);
+        }
+
+        return central with { Basis = new(kept, known, lagging) };
     }
 
     private void Adjust(List<(int Segment, Input Input, double[] Series)> adjustments) => adjustments.ForEach(a => start[a.Segment] = start[a.Segment].With(a.Input, a.Series));
-
-    private Basis[] Changed(List<BoundChange> changes)
-    {
-        var bases = (Basis[])start.Clone();
-        changes.FindAll(change => !change.Assumption.TakesComputedKeys).ForEach(change => Apply(change, bases, null));
-        var (drivers, projected) = ((Basis[])bases.Clone(), new Figures?[Tree.Segments.Length]);
-        Figures Accounts(int s) => projected[s] ??= DirectSegment.Project(Timeline.Constant(Inheritance.Complete(drivers[s])), stated.LastYear - SegmentLedger.YearsBeyondHorizon, default).Accounts;
-        shared.Split(bases, Accounts);
-        changes.FindAll(change => change.Assumption.TakesComputedKeys).ForEach(change => Apply(change, bases, Accounts));
-        for (var s = 0; s < Tree.Segments.Length; s++)
-        {
-            bases[s] = Cohorts.Kept(bases[s], settings, stated.LastYear);
-        }
-
-        return bases;
-    }
-
-    private void Apply(BoundChange change, Basis[] bases, Func<int, Figures>? accounts)
-    {
-        var (assumption, input) = (change.Assumption, change.Assumption.Input);
-        int[] reached = [.. Enumerable.Range(0, bases.Length).Where(i => change.Reaches(Tree.Leaves[i]))];
-        var isTotal = assumption is { IsAllocated: true, Scope: Scope.Segment } && change.Change.Operation != Operation.Multiply;
-        var operands = isTotal
-            ? shared.Parts($"{assumption.Name} in scenario {change.Scenario}", change.Change.Operand with { Source = change.Change.Source }, assumption, change.Operand, reached, (_, _) => true, bases, accounts)
-            : Array.ConvertAll(reached, _ => change.Operand);
-        foreach (var (i, operand) in reached.Zip(operands ?? []))
-        {
-            var before = assumption.Fallback is null || change.Change.Operation == Operation.Set ? bases[i] : Inheritance.Complete(bases[i]);
-            var series = change.Apply(before.Series[(int)input], operand);
-            for (var year = 0; assumption.Shape != Shape.ByDevelopment && year < Math.Max(series.Length, operand.Length); year++)
-            {
-                var value = Basis.At(series, year);
-                if (!double.IsNaN(Basis.At(operand, year)) && !(value >= assumption.Min && value <= assumption.Max && Math.Abs(value) <= 1e18))
-                {
-                    RefuseValue(change, Tree.Leaves[i], Math.Max(year, StatedAssumptions.FirstYear(assumption)), value);
-                    return;
-                }
-            }
-
-            bases[i] = input is Input.NamedLoss or Input.NamedEvent
-                ? Cohorts.WithLoss(bases[i], change, operand, stated.LastYear)
-                : bases[i].With(input, series);
-        }
-
-        if (Array.Find(LawInputs.All, law => law.Type.LossRatio == input) is { } counted && Array.Exists(reached, i => bases[i].Has(counted.Count, 1)))
-        {
-            faults.Warn(change.Where, $"Scenario {change.Scenario} changes {assumption.Name}, which has no effect where {Names.Of(counted.Count)} is stated", "Change that number too");
-        }
-
-        if (Array.Find(ClaimType.All, type => type.LossRatio == input) is { } claims && Array.Exists(reached, i => Array.Exists(bases[i].Series[(int)claims.Entered], double.IsFinite)))
-        {
-            faults.Warn(change.Where, $"Scenario {change.Scenario} changes {assumption.Name}, which has no effect where {Names.Of(claims.Entered)} is entered", "Change that amount too");
-        }
-    }
-
-    private void RefuseValue(BoundChange change, Node leaf, int year, double value)
-    {
-        var subject = $"In scenario {change.Scenario}, {change.Assumption.Name} of {leaf.Path}{(change.Assumption.IsYearly ? $" in {settings.OpeningYear + year}" : "")}";
-        if (double.IsNaN(value))
-        {
-            faults.Error(change.Where, $"{subject} is calculated, so there is no entered value to change", "Use 'set', or change one of its drivers");
-        }
-        else
-        {
-            stated.Check.InRange(subject, value, change.Assumption, change.Where);
-        }
-    }
 
     private bool Holds(Node leaf, Basis basis, Scenario? scenario) => leaf.SegmentKind == SegmentKind.Loans
         ? HoldsLoans(leaf, basis, scenario)

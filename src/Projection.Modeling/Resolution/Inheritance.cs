@@ -10,6 +10,7 @@ internal sealed class Inheritance(NodeTree tree, StatedAssumptions stated)
     private static readonly double[][] Defaults = [.. Assumptions.All.Select(a => double.IsNaN(a.Default) ? Basis.None : [a.Default])];
     private static readonly Assumption[] WithFallback = [.. Assumptions.All.Where(a => a.Fallback is not null)];
 
+    private static readonly bool[] IsInFallback = [.. Assumptions.All.Select(a => a.Fallback is not null || Array.Exists(WithFallback, other => other.Fallback == a.Input))];
     private readonly Dictionary<string, double[][]> handedDown = [];
 
     public NodeTree Tree => tree;
@@ -35,6 +36,21 @@ internal sealed class Inheritance(NodeTree tree, StatedAssumptions stated)
         }
 
         return basis.With(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(filled));
+    }
+
+    /// <summary>Completes a variant of a basis that is already completed. Gives that very one if they have the same values.</summary>
+    public static Basis CompleteVariant(Basis variant, Basis original, Basis completed)
+    {
+        var differences = variant.DifferencesFrom(original, stackalloc Input[Basis.Count]);
+        foreach (var input in differences)
+        {
+            if (IsInFallback[(int)input])
+            {
+                return Complete(variant);
+            }
+        }
+
+        return differences.IsEmpty ? completed : completed.With(differences, variant).WithLosses(variant.Losses);
     }
 
     /// <summary>What a segment, treaty or entity uses itself, without the amounts that keys split from above.</summary>

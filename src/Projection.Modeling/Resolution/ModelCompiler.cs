@@ -83,7 +83,14 @@ internal sealed class ModelCompiler
     }
 
     /// <summary>One more scenario, of a model that was compiled without an earlier version.</summary>
-    public ResolvedScenario Resolve(Scenario definition, BoundChange[] changes) => Join(definition, changes, outcomes.Keys.Select(entity => Resolve(entity, definition, changes)));
+    /// <param name="isBrief">See <see cref="ResolvedEntity.IsBrief"/>.</param>
+    public ResolvedScenario Resolve(Scenario definition, BoundChange[] changes, bool isBrief) => Join(definition, changes, outcomes.Keys.Select(entity =>
+    {
+        // Lagging views serve the movement of own funds, and can go with it unless contract groups or another entity read the same nodes.
+        var lags = !isBrief || reinsurance is not null || resolvers[entity].Central?.ContractGroups.Length > 0;
+        var resolved = Resolve(entity, definition, changes, lags);
+        return isBrief && resolved is not null ? resolved with { IsBrief = true } : resolved;
+    }));
 
     private static IEnumerable<UsedDefault> DefaultsOf(EntityResolver entity, StatedAssumptions stated)
     {
@@ -115,8 +122,8 @@ internal sealed class ModelCompiler
         }
     }
 
-    private ResolvedEntity? Resolve(string entity, Scenario definition, BoundChange[] changes) =>
-        resolvers[entity].ContractGroups.Attach(resolvers[entity].Resolve(definition, changes), definition, changes);
+    private ResolvedEntity? Resolve(string entity, Scenario definition, BoundChange[] changes, bool lags = true) =>
+        resolvers[entity].ContractGroups.Attach(resolvers[entity].Resolve(definition, changes, lags), definition, changes);
 
     private ResolvedScenario Join(Scenario definition, BoundChange[] changes, IEnumerable<ResolvedEntity?> entities)
     {

@@ -20,10 +20,10 @@ internal sealed class ScenarioVariants
     public ResolvedScenario Scenario { get; }
 
     /// <exception cref="InputException">The changes lead to assumptions that are not valid.</exception>
-    public ResolvedScenario With(IReadOnlyCollection<BoundChange> changes)
+    public ResolvedScenario With(List<BoundChange> changes, bool isBrief = false)
     {
         faults.KeepFirstErrors(0);
-        var resolved = changes.Count == 0 ? Scenario : compiler.Resolve(Scenario.Definition, [.. Scenario.Changes, .. changes]);
+        var resolved = changes.Count == 0 && !isBrief ? Scenario : compiler.Resolve(Scenario.Definition, [.. Scenario.Changes, .. changes], isBrief);
         faults.ThrowIfErrors();
         return resolved;
     }

@@ -16,11 +16,13 @@ internal readonly record struct ReferenceCharges(
     double Default = 0,
     double Operational = 0)
 {
-    public double Bscr(RuleSet rules) => Scr.Basic(rules, new(
+    public double Bscr(RuleSet rules) => Scr.Basic(rules, Modules(rules));
+
+    public ModuleCharges Modules(RuleSet rules) => new(
         Default: Default,
         Life: Life,
         Health: UnderwritingRisk.Health(rules, UnderwritingRisk.HealthNslt(HealthPremiumReserve, HealthLapse), HealthSlt, HealthCatastrophe),
-        NonLife: UnderwritingRisk.NonLife(rules, NonLifePremiumReserve, NonLifeCatastrophe, NonLifeLapse)));
+        NonLife: UnderwritingRisk.NonLife(rules, NonLifePremiumReserve, NonLifeCatastrophe, NonLifeLapse));
 
     /// <summary>Each charge in proportion to its own driver.</summary>
     public ReferenceCharges Scaled(in ReferenceCharges from, in ReferenceCharges to) => new(

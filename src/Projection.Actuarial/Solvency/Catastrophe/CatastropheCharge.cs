@@ -27,6 +27,11 @@ internal readonly record struct CatastropheCharge(double Gross, double Net, Segm
         }
 
         var net = Math.Max(0, cover?.NetLoss(losses) ?? gross);
+        if (cover is { Allocates: false })
+        {
+            return new(gross, net, SegmentParts.None);
+        }
+
         var parts = new (SegmentParts, double)[losses.Length];
         for (var i = 0; i < parts.Length; i++)
         {
@@ -75,7 +80,13 @@ internal readonly record struct CatastropheCharge(double Gross, double Net, Segm
 
     private static CatastropheCharge Weighted(double gross, double net, ReadOnlySpan<CatastropheCharge> parts, ReadOnlySpan<double> slopes)
     {
-        if (net == 0)
+        var isAllocated = false;
+        foreach (var part in parts)
+        {
+            isAllocated |= part.NetBySegment != SegmentParts.None;
+        }
+
+        if (net == 0 || !isAllocated)
         {
             return new(gross, net, SegmentParts.None);
         }

@@ -24,6 +24,9 @@ internal readonly record struct CatastropheLoss(Peril Peril, LossKind Kind, doub
 /// <summary>The reinsurance programme of the next 12 months.</summary>
 internal interface ICatastropheCover
 {
+    /// <summary>Whether each segment's share of the net charges is wanted.</summary>
+    bool Allocates => true;
+
     /// <summary>What the undertaking bears of these losses, suffered in this order in one year on unused covers, with reinstatement premiums.</summary>
     double NetLoss(ReadOnlySpan<CatastropheLoss> losses);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Projection.Actuarial.Solvency.Rules;
 
 /// <summary>A symmetric matrix that aggregates charges. Several legal ones are not positive semi-definite; they are used as they stand.</summary>
@@ -31,14 +33,27 @@ internal sealed class CorrelationMatrix
             throw new ArgumentException($"The matrix aggregates {Size} charges, not {charges.Length}.", nameof(charges));
         }
 
-        var sum = 0.0;
+        // Most charges are often zero, so the others are listed first. A NaN is carried to the result, not taken for zero.
+        var few = default(FewRows);
+        var rows = charges.Length <= FewRows.Length ? few : new int[charges.Length].AsSpan();
+        var (count, sum) = (0, 0.0);
         for (var i = 0; i < charges.Length; i++)
         {
-            // Written so that a NaN is carried to the result, not taken for zero.
-            if (!(charges[i] <= 0))
+            rows[count] = i;
+            count += charges[i] <= 0 ? 0 : 1;
+        }
+
+        rows = rows[..count];
+        foreach (var i in rows)
+        {
+            var row = cells.AsSpan(i * Size, charges.Length);
+            var times = 0.0;
+            foreach (var j in rows)
             {
-                sum += charges[i] * RowTimes(i, charges);
+                times += row[j] * charges[j];
             }
+
+            sum += charges[i] * times;
         }
 
         return Math.Sqrt(Math.Max(0, sum));
@@ -73,5 +88,13 @@ internal sealed class CorrelationMatrix
         }
 
         return sum;
+    }
+
+    [InlineArray(Length)]
+    private struct FewRows
+    {
+        public const int Length = 12;
+
+        private int first;
     }
 }

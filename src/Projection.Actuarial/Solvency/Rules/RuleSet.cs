@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 
 namespace Projection.Actuarial.Solvency.Rules;
@@ -54,6 +55,7 @@ internal sealed class RuleSet
 
     public RuleNode? Find(string path) => root.Find(path);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Block<T>()
         where T : class, IRuleBlock<T> => (T)(blocks[Slot<T>.Index] ??= T.Read(this));
 

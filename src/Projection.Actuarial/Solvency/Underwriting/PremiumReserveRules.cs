@@ -6,36 +6,35 @@ namespace Projection.Actuarial.Solvency.Underwriting;
 /// <summary>Parameters of premium and reserve risk. Arrays are indexed by <see cref="LineOfBusiness"/>.</summary>
 internal sealed class PremiumReserveRules : IRuleBlock<PremiumReserveRules>
 {
-    private readonly RuleNode node;
+    private readonly Standard standard;
 
-    private PremiumReserveRules(RuleNode node, IEnumerable<LineParameters> own)
+    private PremiumReserveRules(Standard standard, IEnumerable<LineParameters> own)
     {
-        this.node = node;
-        Multiplier = node["multiplier"].Number;
-        CorrelationWithinLine = node["correlation_within_line"].Number;
-        MultiYearPremiumWeight = node.Find("multi_year_premium_weight")?.Number;
-        (NonLife, Health) = (node["correlation_non_life"].Matrix(), node["correlation_health"].Matrix());
+        this.standard = standard;
+        var stated = new LineParameters?[LinesOfBusiness.Count];
+        foreach (var parameters in own)
+        {
+            stated[(int)parameters.Line] = stated[(int)parameters.Line] is null ? parameters : throw new ArgumentException($"The line {parameters.Line} has parameters twice.", nameof(own));
+        }
 
-        var byLine = own.ToDictionary(parameters => parameters.Line);
         for (var i = 0; i < LinesOfBusiness.Count; i++)
         {
-            var line = (LineOfBusiness)i;
-            Resolve(byLine.GetValueOrDefault(line) ?? new(line), node["lines"][JsonNamingPolicy.SnakeCaseLower.ConvertName(line.ToString())]);
+            Resolve(stated[i] ?? standard.Lines[i].Unchanged, standard.Lines[i]);
         }
     }
 
-    public double Multiplier { get; }
+    public double Multiplier => standard.Multiplier;
 
-    public double CorrelationWithinLine { get; }
+    public double CorrelationWithinLine => standard.CorrelationWithinLine;
 
     /// <summary>Null under the 2015 rules, which treat contracts of any term alike.</summary>
-    public double? MultiYearPremiumWeight { get; }
+    public double? MultiYearPremiumWeight => standard.MultiYearPremiumWeight;
 
     /// <summary>Rows in the order of the non-life members of <see cref="LineOfBusiness"/>.</summary>
-    public CorrelationMatrix NonLife { get; }
+    public CorrelationMatrix NonLife => standard.NonLife;
 
     /// <summary>Rows in the order of the health members of <see cref="LineOfBusiness"/>.</summary>
-    public CorrelationMatrix Health { get; }
+    public CorrelationMatrix Health => standard.Health;
 
     /// <summary>After the factor for non-proportional cover.</summary>
     public double[] PremiumSigma { get; } = new double[LinesOfBusiness.Count];
@@ -47,21 +46,45 @@ internal sealed class PremiumReserveRules : IRuleBlock<PremiumReserveRules>
 
     public static PremiumReserveRules Read(RuleSet rules) => For(rules, []);
 
-    /// <summary>The parameters of an undertaking, at most one entry a line. Build them once for each rule set and keep them.</summary>
-    public static PremiumReserveRules For(RuleSet rules, IEnumerable<LineParameters> own) => new(rules["premium_reserve"], own);
+    /// <summary>The parameters of an undertaking, at most one entry a line.</summary>
+    public static PremiumReserveRules For(RuleSet rules, IEnumerable<LineParameters> own) => new(rules.Block<Standard>(), own);
 
-    private void Resolve(LineParameters own, RuleNode standard)
+    private void Resolve(LineParameters own, StandardLine line)
     {
         var i = (int)own.Line;
-        var standardFactorApplies = own.HasNonProportionalCover || node["np_factor_is_conditional"].Number == 0;
-        var npFactor = own.NpFactor ?? (standardFactorApplies ? standard["np_factor"].Number : 1);
-        PremiumSigma[i] = own.PremiumSigma ?? (npFactor * (own.GrossPremiumSigma ?? standard["premium_sigma"].Number));
-        ReserveSigma[i] = own.ReserveSigma ?? standard["reserve_sigma"].Number;
-        if (own.AdverseDevelopmentCover is { } cover && node.Find("adverse_development_cover_prudence") is { } prudence)
+        var npFactor = own.NpFactor ?? (own.HasNonProportionalCover || !standard.NpFactorIsConditional ? line.NpFactor : 1);
+        PremiumSigma[i] = own.PremiumSigma ?? (npFactor * (own.GrossPremiumSigma ?? line.PremiumSigma));
+        ReserveSigma[i] = own.ReserveSigma ?? line.ReserveSigma;
+        if (own.AdverseDevelopmentCover is { } cover && standard.CoverPrudence is { } prudence)
         {
-            ReserveSigma[i] *= cover.Factor(standard["reserve_sigma"].Number, prudence.Number);
+            ReserveSigma[i] *= cover.Factor(line.ReserveSigma, prudence);
         }
 
-        Diversifies[i] = standard["diversifies"].Number != 0 && own is { PremiumSigma: null, GrossPremiumSigma: null, ReserveSigma: null };
+        Diversifies[i] = line.Diversifies && own is { PremiumSigma: null, GrossPremiumSigma: null, ReserveSigma: null };
+    }
+
+    private sealed record StandardLine(LineParameters Unchanged, double PremiumSigma, double ReserveSigma, double NpFactor, bool Diversifies);
+
+    private sealed class Standard(RuleNode node) : IRuleBlock<Standard>
+    {
+        public double Multiplier { get; } = node["multiplier"].Number;
+
+        public double CorrelationWithinLine { get; } = node["correlation_within_line"].Number;
+
+        public double? MultiYearPremiumWeight { get; } = node.Find("multi_year_premium_weight")?.Number;
+
+        public double? CoverPrudence { get; } = node.Find("adverse_development_cover_prudence")?.Number;
+
+        public bool NpFactorIsConditional { get; } = node["np_factor_is_conditional"].Number != 0;
+
+        public CorrelationMatrix NonLife { get; } = node["correlation_non_life"].Matrix();
+
+        public CorrelationMatrix Health { get; } = node["correlation_health"].Matrix();
+
+        public StandardLine[] Lines { get; } = Array.ConvertAll(Enum.GetValues<LineOfBusiness>(), line => Of(line, node["lines"][JsonNamingPolicy.SnakeCaseLower.ConvertName(line.ToString())]));
+
+        public static Standard Read(RuleSet rules) => new(rules["premium_reserve"]);
+
+        private static StandardLine Of(LineOfBusiness line, RuleNode row) => new(new(line), row["premium_sigma"].Number, row["reserve_sigma"].Number, row["np_factor"].Number, row["diversifies"].Number != 0);
     }
 }
