@@ -50,7 +50,7 @@ public sealed class ReinsurerProjectionTests
         NodeResult Result(GraphNode node) => known.TryGetValue(node, out var result) ? result : known[node] = node.Compute([.. node.Inputs.Select(Result)]);
         var entity = new ScenarioGraph(model, model.Scenario(scenario)).Entities[0];
         Result(entity);
-        return entity.Prepare(new(known, [])).Setup.Segments;
+        return entity.Prepare(new(entity.Inputs, [.. entity.Inputs.Select(Result)], [])).Setup.Segments;
     }
 
     private static double[] Spots(int t) => [.. Enumerable.Range(1, 10).Select((t == 0 ? Curve : Curve.RollForward(t)).Spot)];
