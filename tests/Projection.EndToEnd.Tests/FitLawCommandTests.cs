@@ -67,5 +67,37 @@ public sealed class FitLawCommandTests : IDisposable
         (await ToolRun.Of("fit", file, "--model", "gamma", "--value", "cost", "--floor", "100")).Refused("within the floor");
     }
 
+    [Fact]
+    public async Task Bodily_injuries_are_restated_head_by_head()
+    {
+        // From 63, the years lived are 0.9, 0.6, 0.3 and 0.1: 1.9 in all, and 1.5 before 65. From 65 they are 1.
+        var (survivors, rates) = (folder.Write("lx.csv", "age,survivors\n63,100\n64,80\n65,40\n66,20\n"), folder.Write("qx.csv", "age,mortality\n63,0.2\n64,0.5\n65,0.5\n66,1\n"));
+        const string Victims = "age,care_hours,lost_earnings,wage_index,medical_costs,lump_sums,development_factor\n63,30,20000,80,1000,500,1.1\n65,,20000,100,3000,,1\n64,2,0,100,0,0,1\n63,1,,100,,,1\n64,4,,100,,,1\n";
+        string[] Call(string victims, string table) => ["fit", folder.Write("injuries.csv", victims), "--model", "lognormal", "--life-table", table, "--hourly-cost", "20", "--wage-index", "100", "--format", "csv"];
+        foreach (var table in new[] { survivors, rates })
+        {
+            var run = (await ToolRun.Of([.. Call(Victims, table), "--report", folder["injuries.html"]])).Succeeded();
+            Assert.Equal(1.1 * 25_000 * 1.5, run.Value("restated_cost,history,1,lost_earnings"), 1e-6);
+            Assert.Equal(1.1 * ((30 * 365 * 20 * 1.9) + (25_000 * 1.5) + 1900 + 500), run.Value("restated_cost,history,1,used"), 1e-6);
+            Assert.Equal(3000, run.Value("restated_cost,history,2,used"), 1e-6);
+        }
+
+        (await ToolRun.Of(Call(Victims.Replace("64,2", "40,2", StringComparison.Ordinal), survivors))).Refused("nobody is aged 40");
+        (await ToolRun.Of(Call(Victims, folder.Write("gap.csv", "age,survivors\n63,100\n65,40\n")))).Refused("does not continue the table");
+    }
+
+    [Fact]
+    public async Task Simulated_bands_widen_by_the_error_of_the_coefficients_and_of_the_planned_flows()
+    {
+        // The design is orthogonal about 1,000 and 100, where the fit is exact but for residuals of ±10; so σ² = 400, and the plan has a leverage of 1/4 + 30²/400.
+        (int Before, int Added, int Residual)[] cells = [(900, 90, 10), (900, 110, -10), (1100, 90, -10), (1100, 110, 10)];
+        var file = folder.Write("cells.csv", "year,exposure,new\n" + string.Concat(cells.Select((cell, k) => $"{2010 + (2 * k)},{cell.Before},100\n{2011 + (2 * k)},{(cell.Before / 2) + (2 * cell.Added) + 300 + cell.Residual},{cell.Added}\n")) + "2018,1000,100\n2019,,130\n");
+        async Task<ToolRun> Bands(params string[] more) =>
+            (await ToolRun.Of(["fit", file, "--model", "exposure", "--regressors", "new", "--exclude", "2012,2014,2016,2018", "--paths", "40000", "--format", "csv", .. more])).Succeeded();
+        Assert.Equal(1, (await Bands("--coefficient-error")).Value(",forecast,2019,standard_error") / Math.Sqrt(400 * 3.5), 0.015);
+        Assert.Equal(1, (await Bands("--flow-error", "new=10%")).Value(",forecast,2019,standard_error") / Math.Sqrt(400 + (26 * 26)), 0.015);
+        Assert.Equal(1060 + 20, (await Bands("--resample")).Value(",forecast,2019,upper"), 1e-6);
+    }
+
     public void Dispose() => folder.Dispose();
 }

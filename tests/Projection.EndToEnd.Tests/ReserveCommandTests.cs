@@ -16,7 +16,7 @@ public sealed class ReserveCommandTests : IDisposable
 
     public static TheoryData<string> Methods => [.. Names.All<ReserveMethod>()];
 
-    public static TheoryData<string> Views => [.. Names.All<ReserveView>()];
+    public static TheoryData<string> Views => [.. Names.All<ReserveView>().Except(["credibility"])];
 
     private string Small => folder.Write("small.csv", "origin,premium,1,2,3,4\n2020,200,100,150,165,168.3\n2021,500,200,400,420\n2022,100,50,60\n2023,200,80\n");
 
@@ -67,6 +67,16 @@ public sealed class ReserveCommandTests : IDisposable
         Assert.Contains(view == "warnings" ? "\nnone," : "\nmotor,", run.Out, StringComparison.Ordinal);
         Assert.Contains("'x' is not a number", run.Error, StringComparison.Ordinal);
         Assert.DoesNotContain("NaN", run.Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_pool_shows_its_credibilities_and_takes_all_its_triangles_or_none()
+    {
+        const string Pool = "entity,origin,1,2,3\nlarge,2023,300,420,462\nlarge,2024,300,480\nlarge,2025,400\nsmall,2023,100,190,228\nsmall,2024,100,210\nsmall,2025,100\n";
+        string[] pooled = ["--by", "entity", "--method", "credibility"];
+        Assert.Equal(67.0 / 79, (await Csv([folder.Write("pool.csv", Pool), .. pooled, "--show", "credibility"])).Value("small,1,credibility"), 1e-12);
+        (await ToolRun.Of(["reserve", folder["pool.csv"], .. pooled, "--tail", "small=1.1"])).Refused("share their choices");
+        (await ToolRun.Of(["reserve", folder.Write("bad.csv", Pool + "bad,2025,x\n"), .. pooled])).Refused("'x' is not a number");
     }
 
     [Theory]

@@ -56,6 +56,9 @@ internal sealed class AssetPortfolio
 
     public bool HasMortgages { get; }
 
+    /// <summary>Null if bonds keep their ratings and never default.</summary>
+    public RatingMigration? Migration { get; init; }
+
     /// <summary>Those of each holding, then of each kind of purchase.</summary>
     public ReadOnlySpan<RiskTraits> Traits => CollectionsMarshal.AsSpan(traits);
 

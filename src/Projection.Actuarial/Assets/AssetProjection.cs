@@ -76,6 +76,7 @@ internal sealed class AssetProjection
 
         var spreads = new SpreadMoves(market.GovernmentSpreadChange, market.CorporateSpreadChange, market.BreakEvenChange);
         StepDebts(market, spreads, ref year);
+        portfolio.Migration?.Apply(ledger, market.DowngradeFactor ?? 1, curves, ref year);
         StepPriced(market, ref year);
         spreadsSinceOpening += spreads;
         downgrade += market.Downgrade;

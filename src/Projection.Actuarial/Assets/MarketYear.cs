@@ -19,6 +19,9 @@ internal readonly record struct MarketYear
     /// <summary>Credit quality steps lost by every rated holding. It moves charges, not prices.</summary>
     public int Downgrade { get; init; }
 
+    /// <summary>Multiplies the probabilities of downgrade and default of the portfolio's <see cref="RatingMigration"/>. By default 1.</summary>
+    public double? DowngradeFactor { get; init; }
+
     /// <summary>The expected change in price, without dividends.</summary>
     public double EquityReturn { get; init; }
 

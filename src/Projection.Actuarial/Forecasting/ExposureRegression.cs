@@ -25,7 +25,16 @@ internal enum StepwiseSearch { None, Backward, Forward }
 /// <summary>E(t) = max(0, a E(t − 1) + d(t) + σ Z): one cell's exposure on its planned flows.</summary>
 internal sealed record ExposurePath(double Start, double Lag, double[] Drifts, double Sigma)
 {
-    /// <summary>Exact away from zero, where each year is normal.</summary>
+    /// <summary>Values of σ Z to resample; if there are none, Z is normal.</summary>
+    public double[] Residuals { get; init; } = [];
+
+    /// <summary>For each independent error in the coefficients, what one standard deviation of it adds to a and to each d(t).</summary>
+    public (double Lag, double[] Drifts)[] CoefficientErrors { get; init; } = [];
+
+    /// <summary>By year, the standard deviation that missing the planned flows adds; empty if they are met.</summary>
+    public double[] FlowErrors { get; init; } = [];
+
+    /// <summary>Without those three: exact away from zero, where each year is normal.</summary>
     public IEnumerable<(double Mean, double Deviation)> Moments()
     {
         var (mean, variance) = (Start, 0.0);
@@ -91,10 +100,24 @@ internal sealed record ExposureRegression(ExposureTerm[] Terms, LeastSquaresFit 
     }
 
     /// <param name="planned">Consecutive years of one cell. Only the first needs last year's exposure.</param>
-    public ExposurePath Project(IReadOnlyList<CellYear> planned)
-    {
-        double Predict(CellYear row, double lag) => Fit.Predict(Array.ConvertAll(Terms, term => term.ValueIn(row with { Flows = [lag, .. row.Flows[1..]] })));
-        var lag = Terms.Zip(Fit.Coefficients).Where(pair => pair.First.Flow == 0).Sum(pair => pair.Second * pair.First.ValueIn(planned[0] with { Flows = [1] }));
-        return new(planned[0].Flows[0], lag, [.. planned.Select(row => Predict(row, 0))], Sigma);
-    }
+    public ExposurePath Project(IReadOnlyList<CellYear> planned) =>
+        new(planned[0].Flows[0], Slope(Fit.Coefficients, planned[0], 0), Drifts(Fit.Coefficients, planned), Sigma);
+
+    /// <summary>The residuals, centred and scaled to a variance of σ².</summary>
+    public double[] ScaledResiduals() => Array.ConvertAll(Fit.Residuals, residual => (residual - Fit.Residuals.Average()) * Math.Sqrt((double)Fit.Residuals.Length / Fit.DegreesOfFreedom));
+
+    /// <summary>The coefficients' covariance σ² (X'X)⁻¹, as the independent columns of its Cholesky factor.</summary>
+    public (double Lag, double[] Drifts)[] CoefficientErrors(IReadOnlyList<CellYear> planned) =>
+        [.. (Sigma * Fit.UnscaledCovariance.Cholesky().Factor).ToColumnArrays().Select(error => (Slope(error, planned[0], 0), Drifts(error, planned)))];
+
+    /// <param name="errors">The relative standard deviation of each flow. Misses are independent between flows and years.</param>
+    public double[] FlowErrors(IReadOnlyList<CellYear> planned, double[] errors) =>
+        [.. planned.Select(row => Math.Sqrt(errors.Select((error, k) => error == 0 ? 0 : Math.Pow(Slope(Fit.Coefficients, row, k) * row.Flows[k] * error, 2)).Sum()))];
+
+    /// <summary>What one unit of a flow adds to the exposure of a row's cell.</summary>
+    private double Slope(double[] coefficients, CellYear row, int flow) =>
+        Terms.Zip(coefficients).Where(pair => pair.First.Flow == flow).Sum(pair => pair.Second * (pair.First with { Flow = -1 }).ValueIn(row));
+
+    private double[] Drifts(double[] coefficients, IReadOnlyList<CellYear> planned) =>
+        [.. planned.Select(row => Terms.Zip(coefficients, (term, coefficient) => term.Flow == 0 ? 0 : term.ValueIn(row) * coefficient).Sum())];
 }

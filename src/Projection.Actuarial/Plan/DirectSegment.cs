@@ -53,6 +53,22 @@ internal static class DirectSegment
         return Occurrence.All(bases, moment, ledger) is { Length: > 0 } occurrences ? ledger with { Occurrences = occurrences } : ledger;
     }
 
+    /// <summary>The claims of one type that a basis expects of a plan year, without its named losses.</summary>
+    public static double ExpectedClaims(ClaimType type, Basis basis, int year)
+    {
+        var (scratch, exposure) = (Figures.OfGrossBusiness(year + 1), 0.0);
+        var premiums = new PremiumProjection(basis, scratch.Year(0));
+        for (var t = 1; t <= year; t++)
+        {
+            exposure = premiums.Advance(t, basis, scratch.Year(t - 1), scratch.Year(t));
+        }
+
+        return Expected(type, basis, year, exposure, Occurrence.Of(type, basis, year).Counted);
+    }
+
+    private static double Expected(ClaimType type, Basis basis, int year, double exposure, double counted) =>
+        basis.Or(type.Entered, year, double.IsNaN(counted) ? PurePremium.LossRatio(basis, type, year) * exposure : counted);
+
     private static void Open(Basis basis, SegmentLedger ledger, ConstructionProjection construction)
     {
         var opening = ledger.Accounts.Year(0);
@@ -88,7 +104,7 @@ internal static class DirectSegment
         {
             var adjustment = type.Ultimate == AttritionalClaims ? basis[Input.ClaimsAdjustment, year] : 0;
             var (counted, known) = Occurrence.Of(type, basis, year);
-            now[type.Ultimate] = basis.Or(type.Entered, year, double.IsNaN(counted) ? PurePremium.LossRatio(basis, type, year) * exposure : counted) + adjustment + known;
+            now[type.Ultimate] = Expected(type, basis, year, exposure, counted) + adjustment + known;
             now[UltimateClaims] += now[type.Ultimate];
             claims.Incur(year, now[type.Ultimate], basis.Vector(type.Pattern));
         }

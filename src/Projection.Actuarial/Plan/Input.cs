@@ -25,6 +25,11 @@ internal enum Input
     WrittenPremium,
     NewBusinessPremium,
     Upr,
+    NewPremiumRatio,
+    LapsedPremiumRatio,
+    Endorsements,
+    EndorsementEffect,
+    PremiumResidual,
 
     // Pure premium
     NewBusinessPhasing,
@@ -65,6 +70,7 @@ internal enum Input
     Triangle,
     TriangleAverage,
     TriangleWindow,
+    TrianglePooling,
     TriangleTailFactor,
     TriangleTailCurve,
     RunOffGain,
@@ -212,6 +218,12 @@ internal enum Input
     TermYears,
     TermYearsLeft,
     OpeningTermUsed,
+    BurningCostWeight,
+    BurningCostLoading,
+    BurningCostYears,
+    BurningCostFloor,
+    BurningCostCap,
+    PastBurningCosts,
 
     // Entity
     OpeningEquity,
@@ -311,6 +323,7 @@ internal enum Input
     SpreadShift,
     GovernmentSpreadShift,
     Downgrade,
+    DowngradeFactor,
     EquityGrowth,
     EquityShock,
     PropertyGrowth,

@@ -38,6 +38,12 @@ internal sealed class PremiumProjection
         var kept = sales * basis[Input.SalesFactor, year] * (1 - basis[Input.NewBusinessLapse, year]);
         var lapsed = policies * (isPure ? PurePremium.Lapse(basis, year, change) : basis[Input.Lapse, year]);
         var riskYears = basis.Or(Input.RiskYears, year, PurePremium.RiskYears(basis, policies, kept, lapsed));
+        var newTariff = tariff;
+        if (basis.Has(Input.NewPremiumRatio, year))
+        {
+            (newTariff, tariff) = (tariff * basis[Input.NewPremiumRatio, year], RolledForward(year, basis, kept, lapsed));
+        }
+
         policies = policies - lapsed + kept;
 
         var lastPriceIndex = priceIndex;
@@ -50,7 +56,7 @@ internal sealed class PremiumProjection
 
         var charged = isPure && (PurePremium.HasCommonRenewal(basis) || basis.Has(Input.RiskYears, year)) ? riskYears : policies;
         now[WrittenPremium] = (basis.Or(Input.WrittenPremium, year, charged * tariff) * priceIndex) + basis[Input.WrittenPremiumAdjustment, year];
-        now[NewBusinessPremium] = basis.Or(Input.NewBusinessPremium, year, entered ? double.NaN : kept * tariff) * priceIndex;
+        now[NewBusinessPremium] = basis.Or(Input.NewBusinessPremium, year, entered ? double.NaN : kept * newTariff) * priceIndex;
         now[Upr] = basis.Or(Input.Upr, year, now[WrittenPremium] * basis.Or(Input.UprRate, year, isPure ? PurePremium.UprRate(basis, openingUprRate) : openingUprRate)) - basis[Input.EarnedPremiumAdjustment, year];
         now[EarnedPremium] = now[WrittenPremium] - (now[Upr] - before[Upr]);
         if (isPure)
@@ -60,5 +66,14 @@ internal sealed class PremiumProjection
         }
 
         return ((now[WrittenPremium] - now[Upr]) / priceIndex) + (before[Upr] / lastPriceIndex);
+    }
+
+    /// <summary>The closing average premium: that of the renewed, new, lapsed and endorsed policies, each at its own price, over the closing policies.</summary>
+    private double RolledForward(int year, Basis basis, double added, double lapsed)
+    {
+        var atRenewedPrice = policies + (added * basis[Input.NewPremiumRatio, year]) - (lapsed * basis.Or(Input.LapsedPremiumRatio, year, 1))
+            + (basis.Or(Input.Endorsements, year, 0) * basis.Or(Input.EndorsementEffect, year, 0));
+        var closing = policies - lapsed + added;
+        return closing > 0 ? Math.Max(0, (atRenewedPrice * tariff) + basis.Or(Input.PremiumResidual, year, 0)) / closing : tariff;
     }
 }

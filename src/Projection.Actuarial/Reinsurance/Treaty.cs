@@ -52,6 +52,11 @@ internal sealed class Treaty
             new ExcessOfLoss(subject, cessions, years).Cede();
         }
 
+        if (subject.Terms(subject.Last).Basis is var latest && BurningCost.Applies(latest))
+        {
+            new BurningCost(cessions, years, latest.Vector(Input.PastBurningCosts)).Reprice(subject);
+        }
+
         var accounts = Figures.OfTreaty(subject.Last + 1);
         for (var year = 1; year <= subject.Last; year++)
         {

@@ -18,19 +18,26 @@ internal sealed record PaidRunOff(
         try
         {
             var fit = ChainLadder.Fit(paid, options);
-            var outstanding = new SortedDictionary<int, double>();
-            for (var i = 0; i < paid.Origins.Count; i++)
-            {
-                var year = paid.OriginStart(i) / 12;
-                outstanding[year] = outstanding.GetValueOrDefault(year) + fit.Reserves[i];
-            }
-
-            return (new(YearlyPattern(fit), outstanding, paid.ValuationMonth / 12, (paid.ValuationMonth % 12) + 1, fit.Warnings), null);
+            return (Of(fit, fit.Reserves), null);
         }
         catch (UnsuitableTriangleException unsuitable)
         {
             return (null, unsuitable.Message);
         }
+    }
+
+    /// <param name="reserves">By origin.</param>
+    /// <exception cref="UnsuitableTriangleException">The factors give no pattern.</exception>
+    public static PaidRunOff Of(ChainLadderResult fit, IReadOnlyList<double> reserves)
+    {
+        var (paid, outstanding) = (fit.Triangle, new SortedDictionary<int, double>());
+        for (var i = 0; i < paid.Origins.Count; i++)
+        {
+            var year = paid.OriginStart(i) / 12;
+            outstanding[year] = outstanding.GetValueOrDefault(year) + reserves[i];
+        }
+
+        return new(YearlyPattern(fit), outstanding, paid.ValuationMonth / 12, (paid.ValuationMonth % 12) + 1, fit.Warnings);
     }
 
     /// <summary>

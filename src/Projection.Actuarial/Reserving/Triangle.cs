@@ -94,6 +94,10 @@ public sealed class Triangle
         return [.. increments.Select(increment => sum += increment)];
     }
 
+    /// <summary>Adds up triangles of one shape, cell by cell.</summary>
+    internal static Triangle Sum(IReadOnlyList<Triangle> triangles) =>
+        triangles[0].With([.. triangles[0].rows.Select((row, i) => row.Select((_, age) => triangles.Sum(triangle => triangle.rows[i][age])).ToArray())]);
+
     internal int FirstAge(int origin) => firstAges[origin];
 
     internal int OriginStart(int origin) => Calendar.OriginStart(periods[origin]);

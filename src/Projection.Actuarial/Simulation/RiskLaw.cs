@@ -12,7 +12,7 @@ internal enum RiskLaw
     /// <summary>Adds a fixed size with a given probability.</summary>
     Jump,
 
-    /// <summary>Re-estimates reserves as a triangle's bootstrap does after one year.</summary>
+    /// <summary>Re-estimates reserves as each year's re-reserving of a bootstrapped triangle does.</summary>
     Bootstrap,
 
     /// <summary>A random number of large claims or events, each with a random cost, from the laws that the segments state.</summary>

@@ -26,6 +26,7 @@ internal static class Markets
             CorporateSpreadChange = basis[Input.SpreadShift, year],
             GovernmentSpreadChange = basis[Input.GovernmentSpreadShift, year],
             Downgrade = (int)basis[Input.Downgrade, year],
+            DowngradeFactor = basis[Input.DowngradeFactor, year],
             EquityReturn = basis[Input.EquityGrowth, year],
             EquityShock = basis[Input.EquityShock, year],
             PropertyReturn = basis[Input.PropertyGrowth, year],

@@ -41,18 +41,20 @@ internal static class FitCommand
                 return;
             }
 
-            var series = SeriesFile.Read(path, reading.Get(call), call.Faults, call.Get(options.Period));
-            var fits = Fit(call, options, model, series, path);
+            var injuries = InjuryRestating.Read(call, options, path, reading.Get(call));
+            var fits = injuries is null
+                ? Fit(call, options, model, SeriesFile.Read(path, reading.Get(call), call.Faults, call.Get(options.Period)), path)
+                : Array.ConvertAll(Fit(call, options, model, injuries.File, path, injuries.Costs), injuries.Beside);
             call.Faults.ThrowIfErrors();
             await WriteAsync(call, call.Get(report), () => FitReport.Of(Path.GetFileName(path), fits, Settings(call, options)));
             Print(call, call.Get(format) == OutputFormat.Table ? fits.SelectMany(FitTables.ForReading) : [FitTables.Long(fits)], call.Get(format));
         });
     }
 
-    private static FittedSeries[] Fit(Invocation call, FitOptions options, FitModel model, SeriesFile series, string path)
+    private static FittedSeries[] Fit(Invocation call, FitOptions options, FitModel model, SeriesFile series, string path, TimeSeries? computed = null)
     {
         string?[] inputs = [call.Get(options.General), call.Get(options.ShortRate), .. FitData.Items(call, options.Regressors)];
-        return Refusing(path, () => model.Fit!(new FitRun(call, options, new FitData(call, options, series, [.. inputs.OfType<string>()]))));
+        return Refusing(path, () => model.Fit!(new FitRun(call, options, new FitData(call, options, series, [.. inputs.OfType<string>()], computed))));
     }
 
     private static async Task WriteAsync(Invocation call, string? page, Func<Web.Documents.Document> document)

@@ -28,7 +28,7 @@ internal static class ReserveCommand
             var lossRatio = methods.LossRatio(call);
             var entries = triangles.Read(call, path);
             string[] names = [.. entries.Select(entry => entry.Name)];
-            factors.CheckNames(call, names);
+            factors.CheckNames(call, names, settings.IsPooled);
             CheckSize(call, entries, settings, methods.Sums(call));
             call.Faults.ThrowIfErrors();
 
@@ -46,7 +46,8 @@ internal static class ReserveCommand
                 }
             }
 
-            if (subjects.Count == 0)
+            // A pool without one of its triangles would give the others wrong reserves.
+            if (subjects.Count == 0 || (settings.IsPooled && refused.Count > 0))
             {
                 throw new InputException([.. refused.Values.SelectMany(faults => faults).Distinct()]);
             }
@@ -82,7 +83,7 @@ internal static class ReserveCommand
             call.Faults.Error(new("--simulations"), $"{settings.Run.Paths} simulations of {origins} origins need more than 2 GB", $"Run at most {MostSimulatedAmounts / origins}");
         }
 
-        if ((sums || settings.IsMultivariate) && entries.Any(entry => entry.Name == ReserveBatch.All))
+        if ((sums || settings.IsMultivariate || settings.IsPooled) && entries.Any(entry => entry.Name == ReserveBatch.All))
         {
             call.Faults.Error(new("--by"), $"a triangle is named '{ReserveBatch.All}', like the sum of the triangles", "Rename it, or remove it if it is their sum");
         }
@@ -128,6 +129,7 @@ internal static class ReserveCommand
             ReserveView.Warnings => results.Warnings(),
             ReserveView.Groups => results.Groups(),
             ReserveView.JointCorrelations => results.JointCorrelations(),
+            ReserveView.Credibility => results.Credibility(),
             ReserveView.Triangle => workings.Amounts(),
             ReserveView.Ratios => workings.Ratios(),
             ReserveView.Factors => workings.Factors(),

@@ -23,6 +23,7 @@ internal sealed class ExposureFitting
     private readonly List<CellYear> rows = [];
     private readonly HashSet<int> excluded = [];
     private readonly double confidence;
+    private readonly double[] flowErrors;
 
     public ExposureFitting(Invocation call, FitOptions options, string path, ReadOptions reading)
     {
@@ -43,6 +44,12 @@ internal sealed class ExposureFitting
             call.Faults.Error(new(options.Paths.Name), "the paths are too few for this band: none would lie beyond it", "Draw more");
         }
 
+        foreach (var option in new System.CommandLine.Option[] { options.Resample, options.CoefficientError, options.FlowError }.Where(option => call.Has(option) && !call.Has(options.Paths)))
+        {
+            call.Faults.Error(new(option.Name), "it needs simulated bands", "Add --paths 100000");
+        }
+
+        flowErrors = FlowErrors();
         Read(path, reading);
         foreach (var text in FitData.Items(call, options.Exclude))
         {
@@ -77,7 +84,7 @@ internal sealed class ExposureFitting
         foreach (var cell in rows.GroupBy(NameOf))
         {
             var (planned, model) = (cell.Where(row => double.IsNaN(row.Exposure)).ToList(), models[IsPooled ? "" : cell.Key]);
-            var bands = planned.Count == 0 ? [] : Bands(model.Project(planned), cell.Key);
+            var bands = planned.Count == 0 ? [] : Bands(PathOf(model, planned), cell.Key);
             foreach (var (row, band) in planned.Zip(bands))
             {
                 Add(table, [cell.Key, "forecast", $"{row.Year}"], ("forecast", band.Mean), ("standard_error", band.Deviation), ("lower", band.Lower), ("upper", band.Upper), ("relative_width", (band.Upper - band.Lower) / band.Mean));
@@ -107,6 +114,31 @@ internal sealed class ExposureFitting
     private static void Add(ResultTable table, string[] keys, params (string Measure, double? Value)[] values) =>
         Array.ForEach(values, value => table.Add(keys, value.Measure, value.Value, value.Measure is "rejected" or "within_band" ? Display.Flag : Display.General));
 
+    private double[] FlowErrors()
+    {
+        var errors = new double[flows.Length];
+        foreach (var (name, text) in FitData.Items(call, options.FlowError).Select(item => FitRun.Pair(options.FlowError, item)))
+        {
+            var (flow, error) = (Array.FindIndex(flows, 1, known => Names.Same(known, name)), Files.Text.NumberText.Parse(text, new(options.FlowError.Name), call.Faults));
+            if (flow < 0 || error is < 0 or > 1)
+            {
+                call.Faults.Error(new(options.FlowError.Name), flow < 0 ? $"'{name}' is not a regressor" : $"{text} is not from 0 to 1", flow < 0 ? Names.Suggest(name, flows[1..]) : "Write 0.05 or 5%");
+                continue;
+            }
+
+            errors[flow] = error ?? 0;
+        }
+
+        return errors;
+    }
+
+    private ExposurePath PathOf(ExposureRegression model, List<CellYear> planned) => model.Project(planned) with
+    {
+        Residuals = call.Get(options.Resample) ? model.ScaledResiduals() : [],
+        CoefficientErrors = call.Get(options.CoefficientError) ? model.CoefficientErrors(planned) : [],
+        FlowErrors = call.Has(options.FlowError) ? model.FlowErrors(planned, flowErrors) : [],
+    };
+
     private void Describe(ResultTable table, string cell, ExposureRegression model)
     {
         Array.ForEach(model.Steps, step => Add(table, [cell, "selection", step.Term.Name], ("aic", step.Aic)));
@@ -118,9 +150,9 @@ internal sealed class ExposureFitting
         var normal = model.Fit.IsExact ? null : Normality.ShapiroWilk(model.Fit.Residuals);
         Add(table, [cell, "statistic", ""], ("observations", model.Fit.Residuals.Length), ("sigma", model.Sigma), ("r_squared", model.Fit.RSquared), ("aic", model.Aic), ("bic", model.Bic));
         Add(table, [cell, "test", "shapiro_wilk"], ("statistic", normal?.Statistic), ("p_value", normal?.PValue), ("rejected", normal is null ? null : normal.Rejected ? 1 : 0));
-        if (normal?.Rejected == true)
+        if (normal?.Rejected == true && !call.Get(options.Resample))
         {
-            call.Faults.Warn(new(cell.Length > 0 ? cell : Name), "the residuals are not normal, so the bands may mislead", "Leave out a year of change with --exclude, or fit with --per-cell");
+            call.Faults.Warn(new(cell.Length > 0 ? cell : Name), "the residuals are not normal, so the bands may mislead", "Leave out a year of change with --exclude, fit with --per-cell, or simulate with --paths and --resample");
         }
     }
 

@@ -16,11 +16,12 @@ internal sealed class FitData
     private readonly int start;
 
     /// <param name="inputs">The names of the series that explain the one to fit.</param>
-    public FitData(Invocation call, FitOptions options, SeriesFile file, IReadOnlyList<string> inputs)
+    /// <param name="computed">The series to fit, if it is none of the file's.</param>
+    public FitData(Invocation call, FitOptions options, SeriesFile file, IReadOnlyList<string> inputs, TimeSeries? computed = null)
     {
         (this.call, this.options, this.file) = (call, options, file);
         var (per, asIf) = (call.Get(options.Per), call.Get(options.AsIf)?.Split('=', 2));
-        var chosen = call.Get(options.Value) is { } name ? file.Get(name) : file.Only([.. inputs, per ?? "", asIf?[0] ?? ""], "Choose one with --value NAME");
+        var chosen = computed ?? (call.Get(options.Value) is { } name ? file.Get(name) : file.Only([.. inputs, per ?? "", asIf?[0] ?? ""], "Choose one with --value NAME"));
         foreach (var unused in Items(call, options.Index).Except([chosen.Name, .. inputs], Names.Comparer))
         {
             call.Faults.Error(new(options.Index.Name), $"{InputFile.Quote(unused)} is not a series of this fit", Names.Suggest(unused, [chosen.Name, .. inputs]));

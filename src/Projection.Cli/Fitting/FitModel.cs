@@ -46,7 +46,7 @@ internal sealed record FitModel(string Name, Option[] Accepts, Func<FitRun, Fitt
         ];
     }
 
-    private static FitModel Costs(string name, SeverityFamily? family, FitOptions options) => new(name, [options.Floor, options.Cap, options.Truncate, options.Count, options.Levels], run =>
+    private static FitModel Costs(string name, SeverityFamily? family, FitOptions options) => new(name, [options.Floor, options.Cap, options.Truncate, options.Count, options.Levels, .. options.OfInjuries], run =>
     {
         var call = run.Call;
         foreach (var (option, needed) in new (Option, Option)[] { (options.Truncate, options.Cap), (options.Levels, options.Count) }.Where(pair => call.Has(pair.Item1) && !call.Has(pair.Item2)))

@@ -87,6 +87,16 @@ internal sealed class FitOptions
 
     public Option<string[]> Levels { get; } = List("--levels", "X,Y", "Laws of costs: those whose return periods are wanted.");
 
+    public Option<string?> LifeTable { get; } = Text("--life-table", "FILE", "Laws of costs: the file lists bodily injuries by head of damage, to restate on this table.");
+
+    public Option<double?> HourlyCost { get; } = Options.Number("--hourly-cost", "Bodily injuries: today's cost of an hour of care.");
+
+    public Option<double?> WageIndex { get; } = Options.Number("--wage-index", "Bodily injuries: today's level of the column wage_index.");
+
+    public Option<double?> PriceIndex { get; } = Options.Number("--price-index", "Bodily injuries: today's level of the column price_index.");
+
+    public Option<double?> RetirementAge { get; } = Options.Number("--retirement-age", "Bodily injuries: the age until which earnings are lost. By default 65.");
+
     public Option<double?> Revaluation { get; } = Options.Number("--revaluation", "outperformance: the yearly revaluation of annuities.");
 
     public Option<string[]> By { get; } = List("--by", "A,B", "exposure: the columns that tell cells apart.");
@@ -101,6 +111,12 @@ internal sealed class FitOptions
 
     public Option<int?> Seed { get; } = Options.Whole("--seed", "exposure: by default 1.", 0, int.MaxValue);
 
+    public Option<bool> Resample { get; } = new("--resample") { Description = "exposure, with --paths: draws the fit's own residuals in place of normal ones." };
+
+    public Option<bool> CoefficientError { get; } = new("--coefficient-error") { Description = "exposure, with --paths: also draws the coefficients." };
+
+    public Option<string[]> FlowError { get; } = List("--flow-error", "NAME=X,...", "exposure, with --paths: the relative standard deviation of a planned flow, such as new=5%.");
+
     /// <summary>What every model accepts.</summary>
     public Option[] OfData => [Value, Period, Per, AsIf, Index, From, To, Window, Atypical, KeepMean];
 
@@ -108,9 +124,11 @@ internal sealed class FitOptions
 
     public Option[] OfUcm => [Regressors, Future, Components, Fix, Lags, Season, SeasonForm, Selection];
 
-    public Option[] OfExposure => [By, PerCell, Exclude, Stepwise, Paths, Seed];
+    public Option[] OfExposure => [By, PerCell, Exclude, Stepwise, Paths, Seed, Resample, CoefficientError, FlowError];
 
-    public Option[] All => [.. OfData, .. OfForecast, .. OfUcm, Estimator, General, ShortRate, GeneralTarget, Degree, Span, Weight, Truncate, Count, Levels, Revaluation, .. OfExposure];
+    public Option[] OfInjuries => [LifeTable, HourlyCost, WageIndex, PriceIndex, RetirementAge];
+
+    public Option[] All => [.. OfData, .. OfForecast, .. OfUcm, Estimator, General, ShortRate, GeneralTarget, Degree, Span, Weight, Truncate, Count, Levels, .. OfInjuries, Revaluation, .. OfExposure];
 
     private static Option<string?> Text(string name, string placeholder, string description) => new(name) { HelpName = placeholder, Description = description };
 

@@ -94,6 +94,29 @@ internal sealed class EstimateTables(IReadOnlyList<ReserveEstimate> estimates, R
 
     public ResultTable Warnings() => Each(new("triangle"), (table, estimate) => estimate.Warnings.ToList().ForEach(warning => table.AddText([estimate.Name], "warning", warning)));
 
+    public ResultTable Credibility()
+    {
+        if (estimates[^1] is not { Pooled: { } pooled, Members: { } names })
+        {
+            throw new InputException(new("--show"), estimates[0].Reason ?? "only pooled triangles have a credibility", "Choose --method credibility, on several triangles of one shape");
+        }
+
+        var table = new ResultTable("triangle", "age");
+        foreach (var (name, member) in names.Zip(pooled.Members))
+        {
+            foreach (var (j, step) in member.Fit.Steps.Index())
+            {
+                string[] keys = [name, member.Fit.Triangle.Ages[j]];
+                table.Add(keys, "own_factor", step.Origins.Length > 0 ? step.Average : null, Display.Factor);
+                table.Add(keys, "pool_factor", pooled.Pool.Factors[j], Display.Factor);
+                table.Add(keys, "credibility", member.Credibilities[j], Display.Percent);
+                table.Add(keys, "factor", member.Fit.Factors[j], Display.Factor);
+            }
+        }
+
+        return table;
+    }
+
     public ResultTable JointCorrelations()
     {
         if (estimates[^1] is not { JointSteps: { } steps, Members: { } names })

@@ -25,11 +25,16 @@ internal sealed class FactorOptions
 
     public Option[] All => [average, window, exclude, excludeDiagonal, factor, tail, tailSteps, smoothFrom, keepZeros, intercept];
 
-    /// <summary>Records a fault for each choice that names a triangle which the file lacks.</summary>
-    public void CheckNames(Invocation call, IReadOnlyList<string> triangles)
+    /// <summary>Records a fault for each choice that names a triangle which the file lacks, or any triangle of a pool.</summary>
+    public void CheckNames(Invocation call, IReadOnlyList<string> triangles, bool arePooled)
     {
         foreach (var option in new[] { exclude, excludeDiagonal, factor, tail })
         {
+            if (arePooled && (call.Get(option) ?? []).Any(text => Split(text).Triangle is not null))
+            {
+                call.Faults.Error(new(option.Name), "the triangles of a pool share their choices", "Leave out the triangle's name");
+            }
+
             foreach (var name in (call.Get(option) ?? []).Select(text => Split(text).Triangle).OfType<string>().Where(name => Find(triangles, name) is null))
             {
                 call.Faults.Error(new(option.Name), $"there is no triangle '{name}'", Names.Suggest(name, triangles.Where(known => known.Length > 0)));

@@ -81,7 +81,7 @@ internal sealed class MethodOptions
             (settings.Method is ReserveMethod.BornhuetterFerguson or ReserveMethod.Benktander, [lossRatio]),
             (settings.Method is ReserveMethod.BornhuetterFerguson, [priorVariation]),
             (settings.IsMultivariate, [jointFit, separateLast]),
-            (!settings.IsMultivariate, [correlation]),
+            (!settings.IsMultivariate && !settings.IsPooled, [correlation]),
         ];
         foreach (var option in uses.Where(use => !use.Applies).SelectMany(use => use.Options).Where(call.Has))
         {

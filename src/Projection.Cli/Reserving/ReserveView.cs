@@ -21,4 +21,5 @@ internal enum ReserveView
     BackTest,
     Groups,
     JointCorrelations,
+    Credibility,
 }

@@ -74,7 +74,7 @@ internal sealed class CohortModels
     /// <summary>What a new company would have too: no opening position, no dividend, and of entered amounts only those of a cover year.</summary>
     private static bool IsOfFutureBusiness(Assumption assumption) => assumption switch
     {
-        { IsTarget: true } or { Scope: Scope.ContractGroup } or { Input: Input.PayoutRate or Input.OpeningCededShares or Input.OpeningTermUsed } => false,
+        { IsTarget: true } or { Scope: Scope.ContractGroup } or { Input: Input.PayoutRate or Input.OpeningCededShares or Input.OpeningTermUsed or Input.PastBurningCosts } => false,
         { IsAllocated: true } => assumption.Input == Input.McrFloor || Actuarial.Plan.CoverYears.Amounts.Contains(assumption.Input),
         _ => true,
     };

@@ -37,7 +37,7 @@ internal sealed record Shock(string Name, Change[] Changes)
     public static IEnumerable<Shock> OfAll(ResolvedScenario scenario, double share)
     {
         var leaves = scenario.Leaves.ToList();
-        foreach (var assumption in Assumptions.All.Where(assumption => assumption is { IsYearly: true, IsTarget: false, Input: not (Input.Key or Input.Downgrade or Input.ReinvestmentTerm) }))
+        foreach (var assumption in Assumptions.All.Where(assumption => assumption is { IsYearly: true, IsTarget: false, Input: not (Input.Key or Input.Downgrade or Input.DowngradeFactor or Input.ReinvestmentTerm) }))
         {
             var stated = leaves.FindAll(leaf => leaf.Basis.Final.Of(assumption.Input).Skip(1).DefaultIfEmpty(leaf.Basis.Final[assumption.Input]).Any(value => value is > 0 or < 0));
             if (stated.Count > 0)

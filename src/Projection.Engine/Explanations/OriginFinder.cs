@@ -106,7 +106,7 @@ internal sealed class OriginFinder(ScenarioView view)
             return null;
         }
 
-        Input[] choices = [Input.Triangle, Input.TriangleAverage, Input.TriangleWindow, Input.TriangleTailFactor, Input.TriangleTailCurve];
+        Input[] choices = [Input.Triangle, Input.TriangleAverage, Input.TriangleWindow, Input.TrianglePooling, Input.TriangleTailFactor, Input.TriangleTailCurve];
         return (new(Derivation.Triangle, $"from the chain ladder of the triangle {named.Statement.Text}", Item(named)), [.. choices.Select(input => view.Assumption(Assumptions.Of(input).Name, node, 0))]);
     }
 

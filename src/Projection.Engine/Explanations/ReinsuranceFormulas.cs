@@ -10,6 +10,9 @@ internal static class ReinsuranceFormulas
 {
     private const string Share = "its share of the accepted treaty's";
 
+    private static readonly Input[] Repricing =
+        [Input.BurningCostWeight, Input.BurningCostLoading, Input.BurningCostYears, Input.BurningCostFloor, Input.BurningCostCap, Input.PastBurningCosts];
+
     /// <param name="usual">The formula that would otherwise apply.</param>
     public static string Of(Node node, Figure figure, Basis basis, int year, string usual) => node.Kind switch
     {
@@ -59,10 +62,14 @@ internal static class ReinsuranceFormulas
             Figure.HandlingReserve when expenses.Length > 0 => $"{usual}, with what the [pattern] leaves to pay of {expenses}",
             Figure.ClaimsBestEstimate or Figure.PremiumBestEstimate when basis.Has(Input.PremiumDate) =>
                 $"{usual}; premiums fall at the [premium_date]{(expenses.Length > 0 ? $", and the [pattern] also pays {expenses}" : "")}",
+            Figure.WrittenPremium or Figure.NewBusinessPremium when year > 0 && Flows(basis, year) is { Length: > 0 } flows => $"{usual}; the average premium also moves with {flows}",
             Figure.WrittenPremium when year > 0 && Stated(basis, 0, Input.FirstCoverYear, Input.LastCoverYear) is { Length: > 0 } years => $"{usual}, within {years}",
             _ => null,
         };
     }
+
+    private static string Flows(Basis basis, int year) => string.Join(", ", Assumptions.All
+        .Where(flow => flow.Input is >= Input.NewPremiumRatio and <= Input.PremiumResidual && Enumerable.Range(1, year).Any(y => basis.Has(flow.Input, y))).Select(flow => $"[..{flow.Name}]"));
 
     private static string? OfTreaty(Figure figure, TreatyTerms terms, string usual)
     {
@@ -76,6 +83,7 @@ internal static class ReinsuranceFormulas
             Figure.TreatyClaims when terms.Type == TreatyType.Surplus => $"{{treaty_subject_claims}} {Surplus}{placed}",
             Figure.TreatyPremium => (terms.Basis.Has(Input.PremiumShare, terms.Year) || terms.Type == TreatyType.QuotaShare ? usual : "nothing on the {treaty_subject_premium}")
                 + (terms.Basis.Has(Input.FlatPremium, terms.Year) ? ", with the [flat_premium]" : "")
+                + (terms.Basis[Input.BurningCostWeight, terms.Year] > 0 ? $", repriced on earlier years' recoveries by {Terms(Repricing)}" : "")
                 + (layers.Length > 0 ? ", with the [reinstatement_rate] of it for the [reinstatements] that losses use" : "") + placed,
             Figure.TreatyClaims when layers.Length > 0 =>
                 $"what named losses and {Laws(terms)} put in the layer of {layers} and [reinstatements]"

@@ -85,6 +85,7 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
         draft.Open(Node, Input.OpeningPolicies, policies);
         draft.Open(Node, Input.OpeningNewBusiness, sales);
         draft.Open(Node, Input.OpeningAveragePremium, average);
+        Restate(Input.PremiumResidual, old => old * (1 + Basis[Input.PriceAction, 1]));
         draft.Open(Node, Input.OpeningWrittenPremium, Differ(policies * average, written) ? written : double.NaN);
         if (!PurePremium.Drives(Basis) || double.IsNaN(PurePremium.UprRate(Basis, double.NaN)))
         {

@@ -33,6 +33,7 @@ internal static class TableRoll
     {
         var rows = entity.Resolved.Tables.Rows.Where(row => row.Kind == TableKinds.Holdings).ToList();
         var names = rows.Select(row => row.Text("name")!).ToHashSet();
+        var continued = new HashSet<int>();
         foreach (var (holding, opened) in entity.Projection.Assets.Holdings(entity.Resolved.Tables.Holdings))
         {
             var before = opened is { } place ? entity.Resolved.Tables.Holdings[place] : null;
@@ -45,6 +46,9 @@ internal static class TableRoll
                 ("is_indexed", new(null, holding.IsIndexed ? "yes" : null)),
                 ("is_bank", new(null, holding.IsBank ? "yes" : null)),
                 ("spread_stress", new(holding.SpreadStress, null)));
+
+            // A holding whose ratings have migrated goes on as one row for each of them.
+            row = opened is null || continued.Add(opened.Value) ? row : row.With("name", NewName(holding with { Name = $"{holding.Name}, now {Grade(holding)}" }, draft.ClosedYear, names));
             (string Column, double? Value)[] numbers =
             [
                 ("market_value", holding.MarketValue), ("book_value", holding.BookValue), ("nominal", holding.Nominal), ("coupon", holding.Coupon),

@@ -1,11 +1,6 @@
 using Projection.Actuarial.Plan;
-using Projection.Actuarial.Reserving;
-using Projection.Actuarial.Reserving.Bootstraps;
 using Projection.Actuarial.Simulation;
 using Projection.Actuarial.Statistics;
-using Projection.Modeling.Binding;
-using Projection.Modeling.Catalogues;
-using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
 
@@ -14,21 +9,17 @@ namespace Projection.Engine.Simulation;
 /// <summary>Turns one risk's draw of a year into changes to its nodes.</summary>
 internal sealed class RiskDraws
 {
-    private const int BootstrapPaths = 20_000;
-
     /// <summary>How long after the plan a departure can still move the run-off of claims.</summary>
     private const int RunOffYears = 40;
-
-    /// <summary>The share of a departure below which it is taken to be over.</summary>
-    private const double Negligible = 1e-3;
 
     private readonly Risk risk;
     private readonly ResolvedNode[] leaves;
     private readonly RandomStream[] own;
     private readonly BoundChange all;
-    private readonly double[][] reserveFactors;
+    private readonly double[][][] reserveFactors;
     private readonly bool areNested;
     private readonly int lastYear;
+    private readonly double[] profile;
 
     public RiskDraws(Risk risk, CompiledModel model, Sampling sampling)
     {
@@ -40,9 +31,10 @@ internal sealed class RiskDraws
             Nodes = model.Model.Nodes.Count(risk.Change.Reaches) == leaves.Length ? risk.Change.Nodes : Array.ConvertAll(leaves, leaf => leaf.Node.Path),
             Change = risk.Change.Change with { Operation = risk is { Law: RiskLaw.Lognormal, IsOnGrowth: false } ? Operation.Multiply : Operation.Add },
         };
-        reserveFactors = risk.Law == RiskLaw.Bootstrap ? Array.ConvertAll(leaves, leaf => ReserveFactors(leaf, model, sampling.Seed)) : [];
+        reserveFactors = risk.Law == RiskLaw.Bootstrap ? Array.ConvertAll(leaves, leaf => ReserveDraws.Factors(risk, leaf, model, sampling.Seed)) : [];
         areNested = Risk.AreNested(leaves);
         lastYear = model.Model.Settings.Horizon + (risk.Assumption.Input is Input.Inflation or Input.HandlingRate or Input.RunOffGain ? RunOffYears : SegmentLedger.YearsBeyondHorizon);
+        profile = risk.Reversion > 0 ? Departures.Reverting(risk.Reversion, lastYear) : Departures.Persisting(risk.Persistence, lastYear);
     }
 
     private Operation Operation => all.Change.Operation;
@@ -74,16 +66,16 @@ internal sealed class RiskDraws
     /// <summary>The operands from this year on: the departure, then what is expected to be left of it in each later year.</summary>
     private double[] Draw(int leaf, int year, double z, Envelope envelope)
     {
-        var years = risk.Persistence == 1 ? int.MaxValue : 1 + (int)Math.Min(RunOffYears, Math.Log(Negligible) / Math.Log(risk.Persistence));
-        var operands = new double[Math.Min(years, lastYear - year + 1)];
-        var (sigma, left) = (risk.Volatility * Math.Pow(risk.Fade, year - 1), 1.0);
-        for (var k = 0; k < operands.Length; k++, left *= risk.Persistence)
+        var operands = new double[Math.Min(profile.Length, lastYear - year + 1)];
+        var sigma = risk.Volatility * Math.Pow(risk.Fade, year - 1);
+        for (var k = 0; k < operands.Length; k++)
         {
+            var left = profile[k];
             operands[k] = risk.Law switch
             {
                 RiskLaw.Normal => sigma * left * z,
                 RiskLaw.Jump => Departures.Jumps(z, risk.Probability) ? risk.Size * left : 0,
-                RiskLaw.Bootstrap => OnGrowth(Departures.Resample(z, reserveFactors[leaf]), envelope.ValueIn(year)),
+                RiskLaw.Bootstrap => OnGrowth(Departures.Resample(z, reserveFactors[leaf][year - 1]), envelope.ValueIn(year)),
                 _ when risk.IsOnGrowth => OnGrowth(Departures.Lognormal(z, sigma), envelope.ValueIn(year)),
                 _ => Departures.Lognormal(z, sigma * left),
             };
@@ -94,28 +86,4 @@ internal sealed class RiskDraws
 
     /// <summary>What to add to a rate so that the level which it moves is multiplied: 1 + x, or for reserves 1 − x.</summary>
     private double OnGrowth(double factor, double rate) => risk.Assumption.Input == Input.RunOffGain ? (1 - rate) * (1 - factor) : (1 + rate) * (factor - 1);
-
-    /// <summary>Next year's payments plus the reserve re-estimated at its end, over their mean, in rising order.</summary>
-    private double[] ReserveFactors(ResolvedNode segment, CompiledModel model, long seed)
-    {
-        // Only a simulation is refused: a model that was just rolled has no triangle until its new diagonal is known.
-        var name = Risk.TriangleOf(segment, model) ?? throw new InputException(
-            risk.Change.Where, $"The risk {risk.Name} is a bootstrap, and {segment.Node.Path} names no triangle", "Name one, or give that segment a lognormal risk");
-        try
-        {
-            var fit = new Triangles(model.Model.Settings, model.Model.Rows(TableKinds.Triangles), new()).Fit(name, segment.Basis.Final);
-            if (fit.Triangle.Calendar.DevelopmentMonths != 12)
-            {
-                throw new UnsuitableTriangleException("Its development periods are not years");
-            }
-
-            var sample = Bootstrap.Run(new MackBootstrap(Mack.Estimate(fit)), RandomStream.Named(seed, $"triangle\n{name}"), new(BootstrapPaths) { KeepOrigins = false, Threads = 1 }).OneYear;
-            var mean = sample.Average();
-            return mean > 0 ? [.. sample.Select(reserve => reserve / mean).Order()] : throw new UnsuitableTriangleException("Its reserve is not positive");
-        }
-        catch (Exception refusal) when (refusal is ArgumentException or UnsuitableTriangleException)
-        {
-            throw new InputException(risk.Change.Where, $"The risk {risk.Name} cannot bootstrap the triangle {name}: {refusal.Message.TrimEnd('.')}", "Use the law lognormal, with a volatility");
-        }
-    }
 }

@@ -58,6 +58,11 @@ internal sealed class SeriesFile
         return new SeriesFile(table.Where, periods, table.Columns.Except([time, year, month, quarter]).Select(column => (column!.Name, Cells(column))));
     }
 
+    /// <summary>A table whose rows are the members of a sample, whatever dates they bear.</summary>
+    public static SeriesFile OfSample(Table table) => table.RowCount is 0 or > Periods.Most
+        ? throw new InputException(table.Where, $"the table has {table.RowCount:N0} rows of data", $"Give from 1 to {Periods.Most:N0}")
+        : new(table.Where, Periods.InOrder(table.RowCount), table.Columns.Select(column => (column.Name, Enumerable.Range(0, table.RowCount).Select(row => column[row]).ToArray())));
+
     /// <summary>The series of this name. Cells that are not numbers are recorded as faults.</summary>
     /// <exception cref="InputException">No series, or more than one, has the name.</exception>
     public TimeSeries Get(string name)

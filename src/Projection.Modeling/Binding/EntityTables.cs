@@ -143,7 +143,7 @@ internal sealed class EntityTables
 
         try
         {
-            return home is null || foreign.Contains(null) ? null : new(Holdings, home, [.. foreign.OfType<MarketCurve>()]);
+            return home is null || foreign.Contains(null) ? null : new(Holdings, home, [.. foreign.OfType<MarketCurve>()]) { Migration = tables.Migration };
         }
         catch (ArgumentException refusal)
         {

@@ -1,3 +1,4 @@
+using Projection.Actuarial.Assets;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Checks;
 using Projection.Modeling.Faults;
@@ -25,6 +26,7 @@ internal sealed class ModelTables
         Triangles = new(model.Settings, sound[TableKinds.Triangles], faults);
         Curves = new(model.Settings, sound[TableKinds.Curve], sound[TableKinds.CurveSettings], faults);
         Regulation = new(sound[TableKinds.RuleOverrides], sound[TableKinds.ZoneWeights], sound[TableKinds.ZoneCorrelations], faults);
+        Migration = RatingTransitions.Of(sound[AssetTableKinds.RatingTransitions], !IsDamaged(AssetTableKinds.RatingTransitions), faults);
 
         actuals = sound[TableKinds.ContractActuals].ToLookup(row => ContractGroupOf(row, tree, faults));
         var entities = tree.Entities.ToList();
@@ -66,9 +68,11 @@ internal sealed class ModelTables
 
     public Regulation Regulation { get; }
 
+    public RatingMigration? Migration { get; }
+
     /// <summary>The rows that every entity reads.</summary>
     public IEnumerable<TableRow> Shared =>
-        new[] { TableKinds.Curve, TableKinds.CurveSettings, TableKinds.ZoneWeights, TableKinds.ZoneCorrelations, TableKinds.RuleOverrides }.SelectMany(kind => sound[kind]);
+        new[] { TableKinds.Curve, TableKinds.CurveSettings, TableKinds.ZoneWeights, TableKinds.ZoneCorrelations, TableKinds.RuleOverrides, AssetTableKinds.RatingTransitions }.SelectMany(kind => sound[kind]);
 
     /// <summary>Whether a row of this table was refused, so that its totals mean nothing.</summary>
     public bool IsDamaged(TableKind kind) => damaged.Contains(kind);

@@ -31,11 +31,18 @@ internal sealed class Triangles(Settings settings, IReadOnlyList<TableRow> rows,
             return null;
         }
 
+        if (choices.Has(Input.TrianglePooling) && PoolOf(name).Length < 2)
+        {
+            faults.Error(where, $"The triangle {name} is to be pooled, but no other belongs with it", "Name the triangles of a pool alike up to a /, as motor/france and motor/spain");
+            return null;
+        }
+
         PaidRunOff? runOff;
         string? reason;
         try
         {
-            (runOff, reason) = PaidRunOff.Estimate(Build([.. byName[name]]), OptionsOf(choices));
+            var pooled = Pooled(name, choices);
+            (runOff, reason) = pooled is null ? PaidRunOff.Estimate(Named(name), OptionsOf(choices)) : (PaidRunOff.Of(pooled.Fit, pooled.Reserves), null);
         }
         catch (Exception refusal) when (refusal is ArgumentException or UnsuitableTriangleException)
         {
@@ -59,7 +66,16 @@ internal sealed class Triangles(Settings settings, IReadOnlyList<TableRow> rows,
     }
 
     /// <summary>The chain ladder of a triangle that has an estimate.</summary>
-    public ChainLadderResult Fit(string name, Basis choices) => ChainLadder.Fit(Build([.. byName[name]]), OptionsOf(choices));
+    public ChainLadderResult Fit(string name, Basis choices) => Pooled(name, choices)?.Fit ?? ChainLadder.Fit(Named(name), OptionsOf(choices));
+
+    /// <summary>The triangles whose names differ from this one's only after their last /, itself included.</summary>
+    public string[] PoolOf(string name)
+    {
+        static string Stem(string name) => name[..(name.LastIndexOf('/') + 1)];
+        return [.. byName.Select(cells => cells.Key).Where(other => Stem(other).Length > 0 && Stem(name).Length > 0 && Names.Same(Stem(other), Stem(name))).Order(StringComparer.Ordinal)];
+    }
+
+    public Triangle Named(string name) => Build([.. byName[name]]);
 
     public static ChainLadderOptions OptionsOf(Basis choices) => new()
     {
@@ -92,4 +108,9 @@ internal sealed class Triangles(Settings settings, IReadOnlyList<TableRow> rows,
 
         return new(new TriangleCalendar(first, originMonths, step, ages[0]), amounts);
     }
+
+    /// <summary>Null unless the choices pool it.</summary>
+    private PoolMember? Pooled(string name, Basis choices) => choices.Has(Input.TrianglePooling) && PoolOf(name) is var pool
+        ? PooledReserves.Of(Array.ConvertAll(pool, Named), OptionsOf(choices), choices.Choice<Pooling>(Input.TrianglePooling)).Members[Array.FindIndex(pool, other => Names.Same(other, name))]
+        : null;
 }

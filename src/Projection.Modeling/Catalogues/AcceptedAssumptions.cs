@@ -11,6 +11,7 @@ internal static class AcceptedAssumptions
     {
         Input.OpeningPolicies, Input.OpeningNewBusiness, Input.OpeningAveragePremium, Input.Lapse, Input.NewBusinessLapse, Input.NewBusinessGrowth, Input.SalesFactor,
         Input.TariffChange, Input.NewBusinessPremium, Input.AcquisitionBase,
+        Input.NewPremiumRatio, Input.LapsedPremiumRatio, Input.Endorsements, Input.EndorsementEffect, Input.PremiumResidual,
     };
 
     /// <summary>What a segment states itself when its premiums and claims are another entity's cessions.</summary>

@@ -29,6 +29,7 @@ internal static class ClaimsAssumptions
         Text(Input.Triangle, "A paid triangle of the model, whose chain ladder gives the pattern and opening reserves that the segment does not state itself."),
         Choice<FactorAverage>(Input.TriangleAverage, "How the triangle's link ratios are averaged; by volume unless stated."),
         Number(Input.TriangleWindow, "How many of each step's latest link ratios are used; all unless stated.").Within(1, 1000),
+        Choice<Pooling>(Input.TrianglePooling, "Estimates reserves on the sum of the triangles whose names differ only after their last /, and allocates them in this way."),
         Number(Input.TriangleTailFactor, "A factor from the triangle's last age to ultimate.").Within(0.1, 10),
         Choice<TailCurve>(Input.TriangleTailCurve, "A curve that extends the triangle's factors past its last age."),
         Growth(Input.RunOffGain, "Share of the reserves of earlier accident years released at the start of the year. A negative value strengthens them.").Within(-5, 1).Or(0),

@@ -81,7 +81,7 @@ internal static class EntityMeasures
         Amount(Figure.GovernmentBonds, "Government bonds",
             "{government_bonds-1} after redemptions and trades for [reinvestment_term] toward [target_government_bonds] of the {investments}, valued on the curve of the {ten_year_rate} after [government_spread_shift]; at the valuation date, the [holdings]"),
         Amount(Figure.CorporateBonds, "Corporate bonds and loans",
-            "{corporate_bonds-1} after redemptions and trades for [reinvestment_term] toward [target_corporate_bonds] of the {investments}, valued on the curve of the {ten_year_rate} after [spread_shift]; at the valuation date, the [holdings]"),
+            "{corporate_bonds-1} after redemptions and trades for [reinvestment_term] toward [target_corporate_bonds] of the {investments}, valued on the curve of the {ten_year_rate} after [spread_shift], and after any [rating_transitions] with their [downgrade_factor]; at the valuation date, the [holdings]"),
         Amount(Figure.IndexLinkedBonds, "Index-linked bonds",
             "{index_linked_bonds-1} after redemptions and trades toward [target_index_linked_bonds] of the {investments}, indexed by [inflation] and valued on the curve of the {ten_year_rate}; at the valuation date, the [holdings]"),
         Amount(Figure.Equities, "Equities",

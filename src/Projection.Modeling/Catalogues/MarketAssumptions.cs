@@ -17,6 +17,7 @@ internal static class MarketAssumptions
         Growth(Input.SpreadShift, "Change in the spreads of corporate bonds at the year end.").Within(-0.5, 0.5).Or(0).OneOff(),
         Growth(Input.GovernmentSpreadShift, "Change in the spreads of government bonds at the year end.").Within(-0.5, 0.5).Or(0).OneOff(),
         Factor(Input.Downgrade, "Credit quality steps that rated holdings lose at the year end.").Within(0, 6).Or(0).OneOff(),
+        Factor(Input.DowngradeFactor, "Multiplies the year's probabilities of downgrade and default in the table rating_transitions; by default 1.").Within(0, 100).OneOff() with { Default = 1 },
         Growth(Input.EquityGrowth, "Expected change in equity prices.").Within(-0.99, 1).Or(0),
         Growth(Input.EquityShock, "Unexpected change in equity prices.").Within(-0.99, 3).Or(0).OneOff(),
         Growth(Input.PropertyGrowth, "Expected change in property prices.").Within(-0.99, 1).Or(0),

@@ -31,5 +31,10 @@ internal static class PremiumAssumptions
         Entered(Input.WrittenPremium, "Written premium, in place of policies × average premium."),
         Entered(Input.NewBusinessPremium, "Premium written on new policies."),
         Entered(Input.Upr, "Closing unearned premium reserve, in place of its rate."),
+        Factor(Input.NewPremiumRatio, "Average premium of the year's new policies over that of the renewed ones. It rolls written premium forward flow by flow, and the four assumptions below need it."),
+        Factor(Input.LapsedPremiumRatio, "Average premium of the policies that end over that of the renewed ones; by default 1."),
+        Entered(Input.Endorsements, "Number of policies amended in the year.") with { Unit = Unit.Count },
+        Growth(Input.EndorsementEffect, "Change in premium for one endorsement, over the average premium of renewed policies."),
+        Amount(Input.PremiumResidual, "Any other change in the portfolio's yearly premium, such as in discounts. It stays in later premiums.").Signed().OneOff(),
     ];
 }

@@ -56,7 +56,8 @@ internal static class SteeringTables
         new("fade", Number, "Multiplies the volatility each year after the first; by default 1."),
         new("node_correlation", Number, "The correlation between the draws of two of its nodes; by default 1."),
         new("probability", Number, "The yearly probability of a jump."),
-        new("size", Number, "What a jump adds."));
+        new("size", Number, "What a jump adds."),
+        new("reversion", Number, "For a normal law on a change, such as rate_shift: the share of what is left of it that each later year takes back; by default 0."));
 
     public static TableKind RiskCorrelations { get; } = new(
         "risk_correlations", "risk correlation", "The Gaussian copula of the risks within a year. Pairs that are left out are uncorrelated.",

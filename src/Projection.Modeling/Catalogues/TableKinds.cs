@@ -146,7 +146,7 @@ internal static class TableKinds
 
     public static IReadOnlyList<TableKind> All { get; } =
         [Holdings, Debts, Participations, CounterpartyTableKinds.Reinsurers, CounterpartyTableKinds.Debtors, Curve, CurveSettings, Exposures, ZoneWeights, ZoneCorrelations, RuleOverrides, Triangles, Histories, PreviousPlan, ContractActuals,
-            LoanTableKinds.Policies, LoanTableKinds.Rates, LoanTableKinds.RatingFactors, .. SteeringTables.All];
+            LoanTableKinds.Policies, LoanTableKinds.Rates, LoanTableKinds.RatingFactors, .. SteeringTables.All, AssetTableKinds.RatingTransitions];
 
     public static TableKind? Find(string name) => All.FirstOrDefault(kind => Names.Same(kind.Name, name));
 }

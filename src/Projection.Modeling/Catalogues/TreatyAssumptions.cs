@@ -45,5 +45,12 @@ internal static class TreatyAssumptions
         Number(Input.TermYears, "Stop loss: the length of a term; by default one term covers the plan.").Within(1, 150),
         Number(Input.TermYearsLeft, "Stop loss: the plan years left in the term that runs at the valuation date; by default a whole term.").Within(1, 150),
         Number(Input.OpeningTermUsed, "Stop loss: what closed years have recovered, or still will, of that term's limit."),
+        Rate(Input.BurningCostWeight, "The weight of the treaty's own experience in its price; the rest is the stated premium. Not for proportional treaties."),
+        Factor(Input.BurningCostLoading, "The price over the burning cost, such as 1.43 for 100/70.").Within(0.1, 20),
+        Number(Input.BurningCostYears, "How many earlier years the burning cost averages; by default 5.").Within(1, 50),
+        Rate(Input.BurningCostFloor, "The least that a repriced premium may be, over subject premium."),
+        Rate(Input.BurningCostCap, "The most that it may be."),
+        ByAccidentYear(Input.PastBurningCosts, "The whole treaty's recoveries over its subject premium, in closed years. Earlier years count as priced.")
+            .AsRate(0, 100) with { IsAllocated = false },
     ];
 }

@@ -14,6 +14,7 @@ internal static class TreatyCheck
     public static IEnumerable<(Input Needed, Input Beside)> Pairs { get; } =
     [
         (Input.EventLimit, Input.EventRetention), (Input.EventRetention, Input.EventLimit), (Input.RiskLimit, Input.RiskRetention), (Input.RiskRetention, Input.RiskLimit),
+        (Input.BurningCostLoading, Input.BurningCostWeight), (Input.BurningCostWeight, Input.BurningCostLoading),
         .. Scale.Select((term, i) => (Scale[(i + 1) % Scale.Length], term)),
     ];
 
@@ -22,6 +23,8 @@ internal static class TreatyCheck
         .. LawInputs.All.SelectMany(law => new[] { (law.Scale, law.Family), (law.Shape, law.Family), (law.Family, law.Scale), (law.Family, law.Count) }),
         (Input.LargeSecondScale, Input.LargeSecondWeight), (Input.LargeSecondShape, Input.LargeSecondWeight),
         (Input.ProfileShares, Input.ProfileSumsInsured), (Input.ProfileSumsInsured, Input.ProfileShares),
+        (Input.NewPremiumRatio, Input.LapsedPremiumRatio), (Input.NewPremiumRatio, Input.Endorsements), (Input.NewPremiumRatio, Input.PremiumResidual),
+        (Input.EndorsementEffect, Input.Endorsements), (Input.Endorsements, Input.EndorsementEffect),
     ];
 
     public static (string Cause, string Mend)? OfTerms(Basis basis, int year)
@@ -30,6 +33,21 @@ internal static class TreatyCheck
         if (terms.Type is TreatyType.QuotaShare or TreatyType.Surplus && basis.Has(Input.FlatPremium, year))
         {
             return ("is proportional, but has a flat_premium", "Remove it");
+        }
+
+        if (basis[Input.BurningCostWeight, year] > 0 && terms.Type is TreatyType.QuotaShare or TreatyType.Surplus)
+        {
+            return ("is proportional, but has a burning_cost_weight", "Remove it; a sliding commission follows a proportional treaty's claims");
+        }
+
+        if (basis[Input.BurningCostFloor, year] > basis[Input.BurningCostCap, year])
+        {
+            return ("has a burning_cost_floor above its burning_cost_cap", "Swap them");
+        }
+
+        if (!double.IsInteger(basis.Or(Input.BurningCostYears, 1)))
+        {
+            return ("has a burning_cost_years that is not a whole number", "Round it");
         }
 
         if (basis[Input.CommissionMax, year] < basis[Input.CommissionMin, year] || basis[Input.CommissionMaxAt, year] >= basis[Input.CommissionMinAt, year])

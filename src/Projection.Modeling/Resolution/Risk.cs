@@ -16,6 +16,7 @@ internal sealed record Risk(TableRow Row, RiskLaw Law, BoundChange Change)
     {
         ["volatility"] = (x => x >= 0, "of 0 or more"),
         ["persistence"] = (x => x is >= 0 and <= 1, "from 0 to 1"),
+        ["reversion"] = (x => x is >= 0 and <= 1, "from 0 to 1"),
         ["fade"] = (x => x is >= 0 and <= 1, "from 0 to 1"),
         ["node_correlation"] = (x => x is >= 0 and <= 1, "from 0 to 1"),
         ["probability"] = (x => x is >= 0 and <= 1, "from 0 to 1"),
@@ -29,6 +30,8 @@ internal sealed record Risk(TableRow Row, RiskLaw Law, BoundChange Change)
     public double Volatility => Row.Number("volatility") ?? 0;
 
     public double Persistence => Row.Number("persistence") ?? 0;
+
+    public double Reversion => Row.Number("reversion") ?? 0;
 
     public double Fade => Row.Number("fade") ?? 1;
 
@@ -50,7 +53,8 @@ internal sealed record Risk(TableRow Row, RiskLaw Law, BoundChange Change)
         var (law, errors) = (Names.Parse<RiskLaw>(row.Text("law")!)!.Value, faults.Refusals);
         (string[] Needed, string[] Optional) columns = law switch
         {
-            RiskLaw.Normal or RiskLaw.Lognormal => (["volatility"], ["persistence", "fade", "node_correlation"]),
+            RiskLaw.Normal => (["volatility"], ["persistence", "reversion", "fade", "node_correlation"]),
+            RiskLaw.Lognormal => (["volatility"], ["persistence", "fade", "node_correlation"]),
             RiskLaw.Jump => (["probability", "size"], ["persistence", "node_correlation"]),
             _ => ([], ["node_correlation"]),
         };
@@ -114,6 +118,9 @@ internal sealed record Risk(TableRow Row, RiskLaw Law, BoundChange Change)
                 ($"would give {Assumption.Name} a fraction", "Use the law jump, with a whole size"),
             _ when AreNested(leaves) && (NodeCorrelation < 1 || Law == RiskLaw.Lognormal) =>
                 ("moves an entity together with its segments, so they must all move alike", "Use the law normal or jump without node_correlation, or name only levels and segments"),
+            _ when input == Input.DowngradeFactor && model.Model.Rows(AssetTableKinds.RatingTransitions).Count == 0 =>
+                ($"moves {Assumption.Name}, which has no effect without the table {AssetTableKinds.RatingTransitions}", "State that table"),
+            _ when Reversion > 0 && Persistence > 0 => ("has both persistence and reversion", "Keep persistence for a level such as inflation, or reversion for a change such as rate_shift"),
             RiskLaw.Lognormal when Volatility > 3 => ($"has a volatility of {Volatility}, over 300%", "Write 0.17 or 17%, not 17"),
             RiskLaw.Lognormal when IsOnGrowth && Persistence > 0 => ("is lognormal on a rate of change, which already stays in the level that it moves", "Remove persistence, or use the law normal"),
             RiskLaw.Bootstrap when input != Input.RunOffGain => ("is a bootstrap of reserves", "Let it move run_off_gain"),

@@ -51,7 +51,7 @@ internal static class FitCharts
             double[] sorted = [.. fit.Analysis.History.Where(double.IsFinite).Order()];
             yield return Distribution(fit.Name, sorted, law);
             yield return Quantiles(T($"Q-Q plot against the {law.Name} law"), [.. Sample.PlottingPositions(sorted.Length).Select(law.Quantile)], sorted, NumberFormat.Fitting(sorted));
-            foreach (var (_, scores) in fit.Analysis.Paths)
+            foreach (var (_, scores) in fit.Analysis.Paths.Where(path => path.Name == "modified_z"))
             {
                 yield return Bars(T("Modified Z-scores"), Labels(fit, fit.Length), scores, T("Outlier"), Outliers.ModifiedZLimit);
             }

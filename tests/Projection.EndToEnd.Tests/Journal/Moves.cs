@@ -55,6 +55,7 @@ internal static class Moves
             .Row(TableKinds.Holdings, ("entity", "other"), ("name", "deposit"), ("class", "cash"), ("market_value", 900)),
         ["holdings reordered"] = d => d.Model.With(TableKinds.Holdings, [.. d.Model.Rows(TableKinds.Holdings).Reverse()]),
         ["debt"] = d => d.Model.Row(TableKinds.Debts, ("entity", Entity), ("name", $"notes {d.Any(1, 2)}"), ("amount", d.Between(10, 60)), ("tier", 2), ("coupon", 0.04), ("issue_date", "2026-06-30")),
+        ["rating transitions"] = d => d.Model.Migrating(d.Between(0.02, 0.1), 0.002),
         ["exposure"] = d => d.Model.Row(TableKinds.Exposures, ("node", d.Node(NodeKind.Segment)), ("peril", "hail"), ("country", "FR"), ("weight", 1), ("amount", d.Between(1e4, 1e5))),
         ["large history"] = d => d.Model.State(Entity, ("admin_rate", new Statement { History = new("costs") }))
             .With(TableKinds.Histories, [.. Enumerable.Range(1901, 125).Select(year => TableRow.Of(TableKinds.Histories, ("history", "costs"), ("year", year), ("value", d.Between(0.03, 0.08))))]),

@@ -26,6 +26,17 @@ public sealed class LossDrawTests
     }
 
     [Fact]
+    public void The_number_of_claims_follows_the_volumes_that_the_path_has_drawn()
+    {
+        var model = Claims.Risk("boom", "written_premium", "jump", ("probability", 0.5), ("size", 2000)).Risk("prices", "price_action", "normal", ("volatility", 0.2));
+        var draws = new PathDraws(CompiledModel.Of(model), Paths.Central);
+        var paths = Enumerable.Range(0, 4000).Select(draws.Of).ToLookup(
+            path => path.Exists(change => change.Assumption.Input == Input.WrittenPremium), path => path.Count(change => change.Assumption.Input == Input.NamedLoss));
+        Near.Equal(4, paths[false].Average(), absolute: 4 * Math.Sqrt(8.0 / 2000));
+        Near.Equal(12, paths[true].Average(), absolute: 4 * Math.Sqrt(24.0 / 2000));
+    }
+
+    [Fact]
     public void Each_claim_goes_through_the_layer_and_a_path_reopens()
     {
         var (draws, result) = (new PathDraws(CompiledModel.Of(Claims), Paths.Central), Claims.Simulate(30, Figure.LargeClaims, Figure.CededClaims, Figure.Scr));

@@ -29,6 +29,23 @@ public sealed class PurePremiumTests
     }
 
     [Fact]
+    public void Written_premium_rolls_forward_flow_by_flow()
+    {
+        var reference = Repository.Case(Cases, "written-premium");
+        double Given(string name) => (double)reference["inputs"]![name]!;
+        var renewed = Given("previous") / 100_000 * (1 + Given("renewal_effect"));
+        var model = Book.State(Motor, ("opening_policies", 100_000), ("opening_average_premium", Given("previous") / 100_000), ("tariff_change", Given("renewal_effect")))
+            .State(Motor, ("opening_new_business", Given("new")), ("new_premium_ratio", Given("new_average") / renewed), ("lapse", Given("lost") / 100_000), ("lapsed_premium_ratio", Given("lost_average") / renewed))
+            .State(Motor, ("endorsements", Given("endorsements")), ("endorsement_effect", Given("endorsement_average_change") / renewed), ("premium_residual", Years(Given("residual"), 900)));
+        Near.Equal((double)reference["expected"]!, model.Project(Motor)[Figure.WrittenPremium, 1], absolute: 0.01);
+        Near.Equal(Given("new") * Given("new_average"), model.Project(Motor)[Figure.NewBusinessPremium, 1]);
+
+        var raised = model.State(Motor, ("price_action", Years(0.1)));
+        Near.Equal(raised.Project(Motor)[Figure.WrittenPremium, 3], RollForward.Of(CompiledModel.Of(raised)).Model.Project(Motor)[Figure.WrittenPremium, 2]);
+        Assert.Contains("has no new_premium_ratio", model.Unstate(Motor, "new_premium_ratio").Faults().Errors[0].Cause, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_central_plan_of_a_cell_matches_its_reference()
     {
         var reference = Repository.Case(Cases, "plan-central");

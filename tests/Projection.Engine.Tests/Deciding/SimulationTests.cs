@@ -124,6 +124,28 @@ public sealed class SimulationTests
     }
 
     [Fact]
+    public void A_reverting_shift_makes_the_level_an_autoregression()
+    {
+        var paths = Small().Risk("rates", "rate_shift", "normal", ("volatility", 0.01), ("reversion", 0.4)).Drawn(3, Entity);
+        var walks = Small().Risk("rates", "rate_shift", "normal", ("volatility", 0.01)).Drawn(3, Entity);
+        foreach (var (path, walk) in paths.Zip(walks))
+        {
+            Near.Equal((0.36 * walk[Input.RateShift, 1]) + (0.6 * walk[Input.RateShift, 2]) + walk[Input.RateShift, 3], Enumerable.Range(1, 3).Sum(year => path[Input.RateShift, year]), absolute: 1e-15);
+        }
+    }
+
+    /// <summary>The case's first tree has more paths than a simulation may.</summary>
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_tree_has_the_published_number_of_nodes(int design)
+    {
+        var reference = Repository.Case("stochastic-plan/published.json", "tree-size");
+        var tree = Paths.Central with { Branches = [.. reference["inputs"]!["children"]![design].Numbers().Select(children => (int)children)] };
+        Assert.Equal((int)reference["expected"]!["nodes"]![design]!, Enumerable.Range(1, tree.Branches.Length).Sum(year => tree.FamilyIn(0) / tree.FamilyIn(year)));
+    }
+
+    [Fact]
     public void The_error_on_a_tree_counts_only_its_first_branches() =>
         Assert.Equal(new(0.5, Math.Sqrt(0.25 / 4)), Frequency.Of(40, path => path < 20, family: 10));
 

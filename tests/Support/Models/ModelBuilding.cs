@@ -54,6 +54,11 @@ internal static class ModelBuilding
 
     public static Model Row(this Model model, TableKind kind, params (string, Datum)[] cells) => model.With(kind, [.. model.Rows(kind), TableRow.Of(kind, cells)]);
 
+    /// <summary>Each year a bond may lose one step, which adds 1% to its spread, or default and pay 40%.</summary>
+    public static Model Migrating(this Model model, double downgrade, double fail) => model.With(AssetTableKinds.RatingTransitions, [.. AssetTableKinds.Outcomes.SkipLast(1).Select((rating, step) =>
+        TableRow.Of(AssetTableKinds.RatingTransitions, ("rating", rating.ToUpperInvariant()), (rating, 1 - downgrade - fail), ("default", fail), ("spread", 0.01 * step), ("recovery", 0.4))
+            .With(AssetTableKinds.Outcomes[step + 1], step < 6 ? downgrade : downgrade + fail))]);
+
     /// <summary>Adds to the first holding, which in <see cref="Small"/> is the bank account.</summary>
     public static Model Fund(this Model model, double amount) => model.With(
         TableKinds.Holdings,

@@ -11,6 +11,7 @@ namespace Projection.Actuarial.Reserving.Bootstraps;
 internal sealed class MackBootstrap : BootstrapModel
 {
     private readonly MackResult mack;
+    private readonly int power;
     private readonly double[] pool;
     private readonly double[] sigmas;
     private readonly (int Step, double Loading)[] ratios;
@@ -18,7 +19,7 @@ internal sealed class MackBootstrap : BootstrapModel
     public MackBootstrap(MackResult mack)
         : base(mack.ChainLadder)
     {
-        this.mack = mack;
+        (this.mack, power) = (mack, Fit.Options.WeightPower);
         sigmas = [.. Factors.Select((_, j) => Math.Sqrt(mack.Sigma2(j)))];
         var kept = Fit.Steps.SelectMany((step, j) => step.Origins.Select(i => (
             Step: j,
@@ -43,9 +44,27 @@ internal sealed class MackBootstrap : BootstrapModel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Draw(RandomStream random, long firstPath, BootstrapPaths paths)
     {
-        var (factors, normals, power) = (paths.Factors, paths.Draws, Fit.Options.WeightPower);
-        random.Tickets(firstPath, paths.Tickets);
+        var (factors, normals) = (paths.Factors, paths.Draws);
+        DrawFactors(random, firstPath, paths);
         random.Normals(firstPath, normals);
+        factors[^1] += Math.Sqrt(mack.FactorVariance(factors.Length - 1)) * normals[0];
+        for (int i = 0, draw = 1; i < Latest.Length; i++)
+        {
+            var amount = Vector512.Create(Latest[i]);
+            for (var j = LatestAges[i]; j < factors.Length; j++)
+            {
+                amount = Develop(amount, j, factors[j], normals[draw++]);
+                Record(paths, i, j, amount);
+            }
+        }
+    }
+
+    /// <summary>Fills in the paths' factors f*. The tail has no ratio, and keeps its estimate.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void DrawFactors(RandomStream random, long firstPath, BootstrapPaths paths)
+    {
+        var factors = paths.Factors;
+        random.Tickets(firstPath, paths.Tickets);
         for (var j = 0; j < factors.Length; j++)
         {
             factors[j] = Vector512.Create(Factors[j]);
@@ -55,22 +74,18 @@ internal sealed class MackBootstrap : BootstrapModel
         {
             factors[ratios[k].Step] += ratios[k].Loading * RandomStream.Pick(pool, paths.Tickets[k]);
         }
+    }
 
-        factors[^1] += Math.Sqrt(mack.FactorVariance(factors.Length - 1)) * normals[0];
-        for (int i = 0, draw = 1; i < Latest.Length; i++)
+    /// <summary>The amount at the end of a step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector512<double> Develop(Vector512<double> amount, int step, Vector512<double> factor, Vector512<double> normal)
+    {
+        var spread = power switch
         {
-            var amount = Vector512.Create(Latest[i]);
-            for (var j = LatestAges[i]; j < factors.Length; j++)
-            {
-                var spread = power switch
-                {
-                    0 => Vector512.Abs(amount),
-                    1 => Vector512.Sqrt(Vector512.Abs(amount)),
-                    _ => Vector512.AndNot(Vector512<double>.One, Vector512.Equals(amount, Vector512<double>.Zero)),
-                };
-                amount = (amount * factors[j]) + (sigmas[j] * spread * normals[draw++]);
-                Record(paths, i, j, amount);
-            }
-        }
+            0 => Vector512.Abs(amount),
+            1 => Vector512.Sqrt(Vector512.Abs(amount)),
+            _ => Vector512.AndNot(Vector512<double>.One, Vector512.Equals(amount, Vector512<double>.Zero)),
+        };
+        return (amount * factor) + (sigmas[step] * spread * normal);
     }
 }

@@ -12,7 +12,7 @@ internal static class ReserveBatch
     /// <summary>Its matrices grow with the square of this.</summary>
     private const int MostJoint = 30;
 
-    /// <summary>An estimate for each subject, then their sum if it is asked for or the method is multivariate.</summary>
+    /// <summary>An estimate for each subject, then their sum if it is asked for or the method is multivariate or pools them.</summary>
     /// <param name="subjects">The triangles.</param>
     /// <param name="settings">The method.</param>
     /// <param name="sum">Whether to add the triangles up.</param>
@@ -23,6 +23,11 @@ internal static class ReserveBatch
         if (settings.IsMultivariate)
         {
             return Jointly(subjects, settings);
+        }
+
+        if (settings.IsPooled)
+        {
+            return Pooled(subjects, settings);
         }
 
         var paths = sum && settings.IsBootstrap ? new BootstrapSum(settings.Run.Paths, settings.Correlation, settings.Seed) : null;
@@ -75,6 +80,27 @@ internal static class ReserveBatch
             var (squares, sum) = (errors.Sum(error => error!.StandardError * error.StandardError), errors.Sum(error => error!.StandardError));
             var widening = squares > 0 ? 1 - settings.Correlation + (settings.Correlation * sum * sum / squares) : 1;
             return new(widening * errors.Sum(error => error!.Process * error.Process), widening * errors.Sum(error => error!.Parameter * error.Parameter));
+        }
+    }
+
+    /// <summary>The subjects share their options. Each is handed back with the factors that it was given, so that its workings show those.</summary>
+    private static List<ReserveEstimate> Pooled(IReadOnlyList<ReserveSubject> subjects, ReserveSettings settings)
+    {
+        try
+        {
+            var pooled = PooledReserves.Of([.. subjects.Select(subject => subject.Triangle)], subjects[0].Options, settings.Method == ReserveMethod.Credibility ? Pooling.Credibility : Pooling.CommonFactors);
+            return
+            [
+                .. subjects.Zip(pooled.Members, (subject, member) => new ReserveEstimate(subject.Name, ReserveLine.Of(subject.Triangle, member.Reserves), [.. ChainLadderWarnings.OnData(subject.Triangle)])
+                {
+                    Subject = subject with { Options = subject.Options with { ChosenFactors = member.Fit.Factors.Index().ToDictionary(), TailFactor = member.Fit.TailFactor, TailCurve = null, SmoothFrom = null } },
+                }),
+                new(All, ReserveLine.Of(pooled.Pool.Triangle, pooled.Pool.Reserves), pooled.Pool.Warnings) { Members = [.. subjects.Select(subject => subject.Name)], Pooled = pooled },
+            ];
+        }
+        catch (UnsuitableTriangleException unsuitable)
+        {
+            return [.. subjects.Select(subject => ReserveEstimate.None(subject.Name, unsuitable.Message) with { Subject = subject })];
         }
     }
 

@@ -73,6 +73,9 @@ internal sealed record ReserveEstimate(string Name, IReadOnlyList<ReserveLine> L
     /// <summary>For a sum under a multivariate chain ladder, its steps.</summary>
     public IReadOnlyList<MultivariateStep>? JointSteps { get; init; }
 
+    /// <summary>For a sum whose reserves are allocated, how they were, in the order of its members.</summary>
+    public PooledReserves? Pooled { get; init; }
+
     public ReserveLine Total => Lines[^1];
 
     public static ReserveEstimate None(string name, string reason) => new(name, [], []) { Reason = reason };

@@ -28,7 +28,7 @@ internal static class ReserveEstimator
     public static IEnumerable<(ReserveMethod Method, ReserveEstimate Estimate)> Compare(ReserveSubject subject, ReserveSettings settings) =>
         from method in Enum.GetValues<ReserveMethod>()
         let each = settings with { Method = method, Run = settings.Run with { KeepOrigins = false } }
-        where !each.IsMultivariate && method switch
+        where !each.IsMultivariate && !each.IsPooled && method switch
         {
             ReserveMethod.BornhuetterFerguson or ReserveMethod.Benktander => subject.Priors is not null,
             ReserveMethod.CapeCod => subject.Premiums is not null,

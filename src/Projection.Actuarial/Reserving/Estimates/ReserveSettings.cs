@@ -20,6 +20,8 @@ internal enum ReserveMethod
     MclWithIntercept,
     GmclWithoutIntercept,
     Gmcl,
+    CommonFactors,
+    Credibility,
 }
 
 /// <summary>A triangle and the choices that are its own.</summary>
@@ -71,6 +73,9 @@ internal sealed record ReserveSettings
     public bool IsRegression => Method is ReserveMethod.OdpRegression or ReserveMethod.LogNormalRegression or ReserveMethod.GaussianRegression;
 
     public bool IsMultivariate => Method is ReserveMethod.Mcl or ReserveMethod.MclWithIntercept or ReserveMethod.GmclWithoutIntercept or ReserveMethod.Gmcl;
+
+    /// <summary>Whether the sum of the triangles is reserved, and allocated to them.</summary>
+    public bool IsPooled => Method is ReserveMethod.CommonFactors or ReserveMethod.Credibility;
 
     /// <summary>The bounds of the interval, then the levels. Rounding keeps 2.5% from being a hair above it, which would move its rank.</summary>
     public double[] SimulatedLevels => [Math.Round((1 - Confidence) / 2, 12), Math.Round((1 + Confidence) / 2, 12), .. Levels];

@@ -72,7 +72,11 @@ internal static class ReserveReport
     {
         var found = estimates.Where(estimate => estimate.Reason is null).ToList();
         yield return EstimateCharts.Lines(T("Reserves by triangle"), T("Triangle"), [.. found.Select(estimate => estimate.Total with { Origin = estimate.Name })], settings, estimates[^1].Members is not null);
-        if (estimates[^1] is { Members: { } members } sum)
+        if (estimates[^1].Pooled is not null)
+        {
+            yield return new Paragraph(T("The chain ladder of the sum is allocated to its triangles, origin by origin. The development of each shows the factors that it was given."));
+        }
+        else if (estimates[^1] is { Members: { } members } sum)
         {
             yield return new Paragraph(T($"The sum holds {members.Count} triangles. ") + (sum.JointSteps is not null
                 ? settings.SeeminglyUnrelated ? T("Their dependence is estimated step by step.") : T("Their errors are taken as independent.")
