@@ -19,7 +19,7 @@ public class TemplateTests
         "S.02.01 R1000 +R0500 -R0900",
         "S.02.01 R0130 +R0140 +R0150 +R0170", "S.02.01 R0270 +R0290 +R0300", "S.02.01 R0280 +R0290 +R0300", "S.02.01 R0510 +R0520 +R0560", "S.02.01 R0600 +R0610 +R0650",
         "S.02.01 R0520 +R0540 +R0550", "S.02.01 R0560 +R0580 +R0590", "S.02.01 R0610 +R0630 +R0640", "S.02.01 R0650 +R0670 +R0680",
-        "S.05.01 R0200 +R0110 +R0130 -R0140", "S.05.01 R0300 +R0210 +R0230 -R0240", "S.05.01 R0400 +R0310 +R0330 -R0340", "S.05.01 R1300 +R0550 +R1210",
+        "S.05.01 R0200 +R0110 +R0120 +R0130 -R0140", "S.05.01 R0300 +R0210 +R0220 +R0230 -R0240", "S.05.01 R0400 +R0310 +R0320 +R0330 -R0340", "S.05.01 R1300 +R0550 +R1210",
         "S.17.01 R0150 +R0060 -R0140", "S.17.01 R0250 +R0160 -R0240", "S.17.01 R0260 +R0060 +R0160", "S.17.01 R0270 +R0150 +R0250",
         "S.17.01 R0320 +R0260 +R0280", "S.17.01 R0330 +R0140 +R0240", "S.17.01 R0340 +R0320 -R0330",
         "S.23.01 R0290 +R0010 +R0130 +R0140 +R0160", "S.23.01 R0500 +R0290 +R0400", "S.23.01 R0760 +R0700 -R0720 -R0730",
@@ -68,6 +68,16 @@ public class TemplateTests
             Assert.Equal(Own(Figure.UnderwritingResult), at["S.05.01 R0300 C0200"] - at["S.05.01 R0400 C0200"] - at["S.05.01 R1300 C0200"] - outside, 1e-7);
         }
     });
+
+    [Fact]
+    public void Accepted_business_is_apart_from_the_direct_business_of_its_line()
+    {
+        var model = Small().Segment("co/inward", ("written_premium", 200));
+        var at = Of(model with { Nodes = [.. model.Nodes.Select(node => node.Path == "co/inward" ? node with { SegmentKind = SegmentKind.Accepted } : node)] }).ElementAt(1);
+
+        string[] rows = ["R0110", "R0120", "R0200", "R0220", "R0320"];
+        Assert.Equal([1000, 200, 1200, 200, 120], rows.Select(row => Math.Round(at[$"S.05.01 {row} C0050"], 9)));
+    }
 
     [Fact]
     public void Each_line_of_business_has_its_own_column_or_row()

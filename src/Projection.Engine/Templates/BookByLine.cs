@@ -1,6 +1,7 @@
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Solvency.Rules;
 using Projection.Engine.Exhibits;
+using Projection.Modeling.Catalogues;
 using Projection.Modeling.Models;
 using static Projection.Actuarial.Solvency.Rules.LineOfBusiness;
 using static Projection.Modeling.Languages.Labels;
@@ -11,6 +12,9 @@ namespace Projection.Engine.Templates;
 internal sealed record BookLine(LineOfBusiness Line, int Place, string Label, Figures Sums)
 {
     public bool IsNonProportional => Line >= NpCasualty;
+
+    /// <summary>The sums of its segments by their kind: direct or accepted.</summary>
+    public required IReadOnlyDictionary<SegmentKind, Figures> ByKind { get; init; }
 }
 
 /// <summary>An entity's segments summed by line of business.</summary>
@@ -39,12 +43,13 @@ internal sealed class BookByLine
     public BookByLine(EntityCase c)
     {
         var figures = c.Result.Nodes.Where(node => node.Kind == NodeKind.Segment).ToDictionary(node => node.Path, node => node.Figures);
-        var byLine = c.Inputs.Segments.Where(segment => segment.Loans is null).ToLookup(segment => segment.Basis.Final.Choice<LineOfBusiness>(Input.LineOfBusiness), segment => figures[segment.Node.Path]);
+        var byLine = c.Inputs.Segments.Where(segment => segment.Loans is null).ToLookup(segment => segment.Basis.Final.Choice<LineOfBusiness>(Input.LineOfBusiness), segment => segment.Node);
+        Figures Sum(IEnumerable<Node> segments) => Figures.Sum([.. segments.Select(segment => figures[segment.Path])], c.Horizon + 1);
         for (var place = 0; place < Order.Length; place++)
         {
             if (Order[place] is var (line, label) && byLine.Contains(line))
             {
-                Lines.Add(new(line, place, T(label), Figures.Sum([.. byLine[line]], c.Horizon + 1)));
+                Lines.Add(new(line, place, T(label), Sum(byLine[line])) { ByKind = byLine[line].GroupBy(segment => segment.SegmentKind).ToDictionary(kind => kind.Key, Sum) });
             }
         }
 

@@ -1,5 +1,6 @@
 using Projection.Actuarial.Plan;
 using Projection.Engine.Exhibits;
+using Projection.Modeling.Catalogues;
 using static Projection.Actuarial.Plan.Figure;
 using static Projection.Modeling.Languages.Labels;
 
@@ -15,23 +16,26 @@ internal static class LineOfBusinessTemplates
     public static IEnumerable<Exhibit> PremiumsAndClaims(EntityCase c, BookByLine book)
     {
         var total = new TemplateColumn("C0200", T("Total"));
-        IEnumerable<Line> Row(string code, string label, Formula value, LineKind kind = LineKind.Item, Func<BookLine, bool>? applies = null) =>
-            Across(c, [.. book.Lines.Where(applies ?? (_ => true))], 10, total, code, label, value, kind);
+        IEnumerable<Line> Row(string code, string label, Formula value, LineKind kind = LineKind.Item, IEnumerable<BookLine>? lines = null) =>
+            Across(c, [.. lines ?? book.Lines], 10, total, code, label, value, kind);
+        IEnumerable<BookLine> Proportional(SegmentKind kind) =>
+            book.Lines.Where(line => !line.IsNonProportional && line.ByKind.ContainsKey(kind)).Select(line => line with { Sums = line.ByKind[kind] });
         IEnumerable<Line> Block(string title, Formula gross, Figure ceded, params string[] codes) =>
         [
             Line.Heading(title),
-            .. Row(codes[0], T("Gross, direct business"), gross, applies: line => !line.IsNonProportional),
-            .. Row(codes[1], T("Gross, non-proportional reinsurance accepted"), gross, applies: line => line.IsNonProportional),
-            .. Row(codes[2], T("Reinsurers' share"), (f, y) => f[ceded, y]),
-            .. Row(codes[3], T("Net"), (f, y) => gross(f, y) - f[ceded, y], LineKind.Subtotal),
+            .. Row(codes[0], T("Gross, direct business"), gross, lines: Proportional(SegmentKind.Direct)),
+            .. Row(codes[1], T("Gross, proportional reinsurance accepted"), gross, lines: Proportional(SegmentKind.Accepted)),
+            .. Row(codes[2], T("Gross, non-proportional reinsurance accepted"), gross, lines: book.Lines.Where(line => line.IsNonProportional)),
+            .. Row(codes[3], T("Reinsurers' share"), (f, y) => f[ceded, y]),
+            .. Row(codes[4], T("Net"), (f, y) => gross(f, y) - f[ceded, y], LineKind.Subtotal),
         ];
         double OtherExpenses(int y) => c[OtherTechnicalCharges, y] - c[OtherTechnicalIncome, y];
 
         yield return new(T("Premiums, claims and expenses by line of business"), 1,
         [
-            .. Block(T("Premiums written"), (f, y) => f[WrittenPremium, y], CededPremium, "R0110", "R0130", "R0140", "R0200"),
-            .. Block(T("Premiums earned"), (f, y) => f[EarnedPremium, y], CededPremium, "R0210", "R0230", "R0240", "R0300"),
-            .. Block(T("Claims incurred"), (f, y) => f[ClaimPayments, y] + Rise(f, OutstandingClaims, y), CededClaims, "R0310", "R0330", "R0340", "R0400"),
+            .. Block(T("Premiums written"), (f, y) => f[WrittenPremium, y], CededPremium, "R0110", "R0120", "R0130", "R0140", "R0200"),
+            .. Block(T("Premiums earned"), (f, y) => f[EarnedPremium, y], CededPremium, "R0210", "R0220", "R0230", "R0240", "R0300"),
+            .. Block(T("Claims incurred"), (f, y) => f[ClaimPayments, y] + Rise(f, OutstandingClaims, y), CededClaims, "R0310", "R0320", "R0330", "R0340", "R0400"),
             Line.Heading(T("Expenses")),
             .. Row("R0550", T("Expenses incurred"), Expenses),
             c.Of(T("Other technical expenses less income"), OtherExpenses).At("R1210", total),
