@@ -57,6 +57,16 @@ public sealed class HorizonTests
     public void Cover_that_is_earned_too_slowly_is_refused() =>
         Assert.Contains("not within 30 years", Assert.Throws<InputException>(() => LongCover.State(Motor, ("upr", 3000), ("written_premium", 50)).Project()).Message);
 
+    [Fact]
+    public void Generated_models_do_not_depend_on_it_without_the_inputs_that_tie_claims_to_later_business()
+    {
+        string[] tying = ["handling_expense", "claim_payments", "outstanding_claims", "term_limit", "basis"];
+        foreach (var model in Enumerable.Range(0, 8).Select(seed => GeneratedModel.Of(seed)))
+        {
+            AssertAlike(model with { Statements = model.Statements.RemoveRange(model.Statements.Keys.Where(key => tying.Contains(key.Assumption))) }, model.Settings.Horizon);
+        }
+    }
+
     private static Model Over(Model model, int horizon) => model with { Settings = model.Settings with { Horizon = horizon } };
 
     private static void AssertAlike(Model model, int horizon = 1)
