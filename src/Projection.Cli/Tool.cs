@@ -55,8 +55,11 @@ internal static class Tool
             case OperationCanceledException when cancellation.IsCancellationRequested:
                 terminal.Error.WriteLine("Cancelled.");
                 return ExitCode.Failed;
+            case IOException when Environment.GetEnvironmentVariable("PROJECTION_DEBUG") is null or "":
+                terminal.Error.WriteLine($"error: {Passwords.Hide(exception.Message)}");
+                return ExitCode.Failed;
             default:
-                terminal.Error.WriteLine($"error: {exception.Message}");
+                terminal.Error.WriteLine($"error: {Passwords.Hide(exception.Message)}");
                 terminal.Error.WriteLine(Environment.GetEnvironmentVariable("PROJECTION_DEBUG") is null or "" ? "Set PROJECTION_DEBUG=1 to see where this arose." : exception.ToString());
                 return ExitCode.Failed;
         }

@@ -71,7 +71,6 @@ public sealed class RunCommandTests : IDisposable
     {
         (await ToolRun.Of("run", Plan, "--scenario", "bad_yaer")).Refused("bad_yaer", "bad_year");
         (await ToolRun.Of("run", Plan, "--out", folder["plan/model.yaml"])).Refused("is not a folder");
-        (await ToolRun.Of("run", Plan, "--store", "postgresql://user:secret@localhost/db")).Refused("SQLite file");
         (await ToolRun.Of("run", Plan, "--at", "1")).Refused("no store here");
         Assert.Single(Directory.GetFileSystemEntries(Plan));
 

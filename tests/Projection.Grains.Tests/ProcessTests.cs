@@ -108,6 +108,6 @@ public sealed class ProcessTests : IDisposable
     {
         await using var store = Store.Open(new(folder[$"{name}/journal.db"]));
         await store.ImportAsync();
-        return store.Path;
+        return store.Name;
     }
 }

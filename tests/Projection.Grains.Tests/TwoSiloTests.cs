@@ -4,6 +4,7 @@ using Projection.Engine.Graph;
 using Projection.Engine.Results;
 using Projection.Engine.Simulation;
 using Projection.Grains.Client;
+using Projection.Grains.Clustering;
 using Projection.Grains.Hosting;
 using Projection.Grains.Models;
 using Projection.Grains.Nodes;
@@ -28,7 +29,8 @@ public sealed class TwoSiloTests
         await using var cluster = builder.Build();
         await cluster.DeployAsync(Cancellation);
 
-        var model = new ModelClient(cluster.Client, "sample");
+        ModelClient Client(string id) => new(cluster.Client, id, Cluster.Alone, new(cluster.Client, Cluster.Alone, null));
+        var model = Client("sample");
         await model.ImportAsync(Model, SampleModel.Stamp);
         var stamp = new Stamp("actuary", "checked");
         await model.SetAsync(Home, 0.8, stamp);
@@ -44,13 +46,13 @@ public sealed class TwoSiloTests
         await model.CancelAsync(outcome.Run.Value);
         (await model.PreviewAsync(Model.With(Liability, 0.9), cancellation: Cancellation)).Exact();
 
-        await SimulatesAndManagesAsync(new(cluster.Client, "steered"));
+        await SimulatesAndManagesAsync(Client("steered"));
 
         var compiled = CompiledModel.Of(Model);
         var graph = new ScenarioGraph(compiled, compiled.Scenario("storm"));
-        var outside = new NodeResults(cluster.Client, memoryLimit: 0);
+        var outside = new NodeResults(cluster.Client, Cluster.Alone, memoryLimit: 0);
         var north = graph.Entities[0];
-        var inputs = await Task.WhenAll(north.Inputs.Select(input => outside.OfAsync(new("sample", 1), "storm", input)));
+        var inputs = await Task.WhenAll(north.Inputs.Select(input => outside.OfAsync(new("sample", 1), compiled, "storm", input)));
         Assert.Equal([typeof(LevelResult), typeof(SegmentResult), typeof(TreatyResult)], inputs.Select(input => input.Result.GetType()));
         Assert.Equal(((EntityResult)Compute(north)).Figures.Values, ((EntityResult)north.Compute([.. inputs.Select(input => input.Result)])).Figures.Values);
 

@@ -30,6 +30,7 @@ internal static class CommandList
         GenerateCommand.Create(),
         ServeCommand.Create(),
         AccessCommand.Create(),
+        CopyStoreCommand.Create(),
         Reporting(ReserveCommand.Create()),
         Reporting(ScrCommand.Create()),
         Reporting(FitCommand.Create()),

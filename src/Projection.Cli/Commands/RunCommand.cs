@@ -63,7 +63,7 @@ internal static class RunCommand
         var files = source.Load(call);
 
         // Once there is a journal, it may hold scenarios that the files do not.
-        if (store is Store own && !File.Exists(own.Path))
+        if (store is Store { IsMissing: true })
         {
             Array.ForEach(scenarios, name => files.Scenario(name));
         }

@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Projection.Cli.Running;
 using Projection.Cli.Shell;
+using Projection.Grains.Hosting;
 using Projection.Modeling.Faults;
 using Projection.Web.Live;
 using Projection.Web.Serving;
@@ -25,7 +26,7 @@ internal static class ServeCommand
         var certificate = Text("--certificate", "FILE.pfx", $"For https. Its password, if any, is read from {PasswordVariable}.");
         var rate = Options.Whole("--rate-limit", $"The requests a second that each visitor may make. [default: {Quotas.RequestsASecond}]", 1, 1_000_000);
         var command = new Command("serve", "Opens the dashboard and the HTTP API on the models of a store.") { urls, access, authority, client, claim, front, certificate, rate };
-        var source = new ModelOptions(command, isServer: true);
+        var (source, silos) = (new ModelOptions(command, isServer: true), new SiloArguments(command));
         return command.Does(async call =>
         {
             if (call.Has(authority) != call.Has(client) || (call.Has(claim) && !call.Has(authority)))
@@ -45,12 +46,26 @@ internal static class ServeCommand
                 Examples = InitCommand.Templates.ToDictionary(example => example.Key, example => (Func<Stream>)(() => Zip(example.Value))),
             };
             options.Check(call.Faults);
-            await using var store = source.Open(call);
-            var id = source.HasModel(call) ? (await source.ImportAsync(store, call)).Id : null;
-            await store.ModelsAsync();
-            call.ShowWarnings();
+            var silo = silos.Read(call, source.IsDatabase(call));
+            await ServeAsync(call, source, options, silo, isFirst: true);
+            while (!call.Cancellation.IsCancellationRequested)
+            {
+                await call.Error.WriteLineAsync("The other silos took this one for dead, so it joins them anew.");
+                await RejoinAsync(call, source, options, silo);
+            }
+        });
+    }
 
-            await using var server = await Server.StartAsync(store, options, call.Cancellation);
+    /// <summary>Serves until the command is stopped, or the cluster gives the silo up.</summary>
+    private static async Task ServeAsync(Invocation call, ModelOptions source, ServerOptions options, SiloOptions? silo, bool isFirst)
+    {
+        await using var store = source.Open(call, silo);
+        var id = isFirst && source.HasModel(call) ? (await source.ImportAsync(store, call)).Id : null;
+        await store.ModelsAsync();
+        await using var server = await Server.StartAsync(store, options, call.Cancellation);
+        if (isFirst)
+        {
+            call.ShowWarnings();
             foreach (var url in options.PublicUrl is { } outside ? [outside.TrimEnd('/')] : server.Urls)
             {
                 await call.Out.WriteLineAsync($"{url}/{(id is null ? "" : $"models/{Uri.EscapeDataString(id)}")}");
@@ -58,8 +73,27 @@ internal static class ServeCommand
 
             await call.Out.FlushAsync(call.Cancellation);
             await call.Error.WriteLineAsync("The dashboard is at that address. Press Ctrl+C to stop.");
-            await Task.Delay(Timeout.Infinite, call.Cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        });
+        }
+
+        await store.Expelled.WaitAsync(call.Cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    /// <summary>What cut the silo off may last, so it tries until it is stopped.</summary>
+    private static async Task RejoinAsync(Invocation call, ModelOptions source, ServerOptions options, SiloOptions? silo)
+    {
+        while (true)
+        {
+            try
+            {
+                await ServeAsync(call, source, options, silo, isFirst: false);
+                return;
+            }
+            catch (IOException e)
+            {
+                await call.Error.WriteLineAsync($"warning: {e.Message}");
+                await Task.Delay(TimeSpan.FromSeconds(5), call.Cancellation);
+            }
+        }
     }
 
     private static Option<string?> Text(string name, string value, string description) => new(name) { Description = description, HelpName = value };

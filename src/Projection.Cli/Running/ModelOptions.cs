@@ -5,6 +5,7 @@ using Projection.Grains.Client;
 using Projection.Grains.Computing;
 using Projection.Grains.Hosting;
 using Projection.Grains.Models;
+using Projection.Grains.Postgres;
 using Projection.Grains.Remote;
 using Projection.Modeling.Edits;
 using Projection.Modeling.Faults;
@@ -18,18 +19,23 @@ internal sealed class ModelOptions
 {
     private const string CacheVariable = "PROJECTION_CACHE_MB";
     private const string MemoryVariable = "PROJECTION_MEMORY_MB";
+    private const string StoreVariable = "PROJECTION_STORE";
 
     private readonly Argument<string> model = new("MODEL") { Description = "The model's folder or workbook." };
-    private readonly Option<string?> store = new("--store") { Description = "The journal. [default: .projection/journal.db in the model's folder]", HelpName = "FILE" };
+    private readonly Option<string?> store = new("--store") { Description = "The journal: a file or a postgresql:// address. [default: .projection/journal.db in the model's folder]", HelpName = "STORE" };
     private readonly Option<string?> server = new("--server") { Description = $"Works on a running server; several of one cluster are joined by ';'. A token is read from {ServerAddress.TokenVariable}.", HelpName = "URL" };
     private readonly Option<string?> author = new("--author") { Description = "Who is recorded as making the changes. [default: the user's login]", HelpName = "NAME" };
     private readonly Option<Side?> keep = Options.Choice<Side>("--keep", "Which value stands where both the files and the journal changed it.");
     private readonly Option<bool> replace = new("--replace") { Description = "Makes the model that of the files, whatever the store holds under its id. The history is kept." };
 
+    private readonly bool isServer;
+
     /// <summary>Adds the argument and the options to a command.</summary>
     /// <param name="isServer">Whether the command is itself a server, which needs no model and calls no other.</param>
     public ModelOptions(Command command, bool isServer = false)
     {
+        this.isServer = isServer;
+        store.Description = isServer ? store.Description!.Replace("default: ", $"default: {StoreVariable}, or else ", StringComparison.Ordinal) : store.Description;
         if (!isServer)
         {
             model.Description = "The model's folder or workbook. With --server, it may be the id of a model there.";
@@ -84,14 +90,17 @@ internal sealed class ModelOptions
         return new RemoteStore(address, token, call.Error.WriteLine, call.Cancellation);
     }
 
+    public bool IsDatabase(Invocation call) => PostgresAddress.IsMeant(Named(call) ?? "");
+
     /// <summary>Starts the silo in the background, and touches no file.</summary>
-    public Store Open(Invocation call)
+    /// <param name="silo">Makes it a member of a cluster.</param>
+    public Store Open(Invocation call, SiloOptions? silo = null)
     {
         // Workbooks that lie side by side are often copies of one model, whose edits must not mix.
         var journal = Workbook(call) is { } workbook && !ModelFolder.IsMainWorkbook(workbook) ? Path.GetFileName(workbook) : "journal";
-        var path = call.Get(store) ?? Path.Combine(Folder(call), ".projection", journal + ".db");
+        var path = Named(call) ?? Path.Combine(Folder(call), ".projection", journal + ".db");
         var options = new StoreOptions(string.IsNullOrWhiteSpace(path) ? throw new InputException(new Location("--store"), "the path is empty", "Give the path of a file") : path);
-        return Store.Open(options with { CacheLimit = Megabytes(CacheVariable) ?? options.CacheLimit, MemoryLimit = Megabytes(MemoryVariable) ?? options.MemoryLimit });
+        return Store.Open(options with { Silo = silo, CacheLimit = Megabytes(CacheVariable) ?? options.CacheLimit, MemoryLimit = Megabytes(MemoryVariable) ?? options.MemoryLimit });
     }
 
     /// <summary>Reads and checks the files, then records what changed in them. Files with a fault leave the store untouched.</summary>
@@ -103,7 +112,7 @@ internal sealed class ModelOptions
         Compilation.Remember(loaded);
         var client = await opened.ModelAsync(await IdAsync(opened, call, loaded.Model));
         var files = client.Id == loaded.Model.Settings.Id ? loaded.Model : loaded.Model with { Settings = loaded.Model.Settings with { Id = client.Id } };
-        var receipt = await client.ImportAsync(files, Stamp(call), new(call.Get(keep), call.Get(replace), IsShared: call.Has(store)));
+        var receipt = await client.ImportAsync(files, Stamp(call), new(call.Get(keep), call.Get(replace), IsShared: Named(call) is not null));
         foreach (var warning in receipt.Warnings)
         {
             call.Faults.Warn(warning.Where, warning.Cause, warning.Mend);
@@ -126,9 +135,9 @@ internal sealed class ModelOptions
             return await opened.ModelAsync(HasFiles(call) ? Read(call).Settings.Id : await HeldIdAsync((RemoteStore)opened, call));
         }
 
-        if (!File.Exists(own.Path))
+        if (own.IsMissing)
         {
-            throw new InputException(new Location(own.Path), "there is no store here, so no version has been recorded", "Run the model once, or name its store with --store");
+            throw new InputException(new Location(own.Name), "there is no store here, so no version has been recorded", "Run the model once, or name its store with --store");
         }
 
         try
@@ -156,8 +165,11 @@ internal sealed class ModelOptions
     private async Task<string> IdAsync(IStore opened, Invocation call, Model files)
     {
         await (opened is RemoteStore remote ? GreetAsync(remote, call) : Task.CompletedTask);
-        return opened is not Store own || call.Has(store) || (!Directory.Exists(call.Get(model)) && Workbook(call) is null) ? files.Settings.Id : await own.KnownIdAsync(files);
+        return opened is not Store own || Named(call) is not null || (!Directory.Exists(call.Get(model)) && Workbook(call) is null) ? files.Settings.Id : await own.KnownIdAsync(files);
     }
+
+    /// <summary>The store, unless it is the model's own.</summary>
+    private string? Named(Invocation call) => call.Get(store) ?? (isServer ? call.Variable(StoreVariable) : null);
 
     private async Task<string> HeldIdAsync(RemoteStore remote, Invocation call)
     {

@@ -1,10 +1,11 @@
 using Microsoft.Data.Sqlite;
+using Orleans.Configuration;
 using Projection.Grains.Journals;
 
 namespace Projection.Grains.Caching;
 
-/// <summary>The SQLite file behind Orleans's ADO.NET storage: its tables, its queries and its size limit.</summary>
-internal sealed class CacheFile(string path, long limit)
+/// <summary>The results of a SQLite store, in a file of their own.</summary>
+internal sealed class CacheFile(string path, long limit) : IResultDatabase
 {
     private const string Schema = """
         CREATE TABLE IF NOT EXISTS OrleansQuery (QueryKey TEXT PRIMARY KEY, QueryText TEXT NOT NULL);
@@ -23,17 +24,60 @@ internal sealed class CacheFile(string path, long limit)
         ("ClearStorageKey", "DELETE FROM results WHERE fingerprint = @GrainIdExtensionString RETURNING 2 AS NewGrainStateVersion"),
     ];
 
-    public string ConnectionString { get; } = new SqliteConnectionStringBuilder { DataSource = path, DefaultTimeout = 2 }.ToString();
+    private string ConnectionString { get; } = new SqliteConnectionStringBuilder { DataSource = path, DefaultTimeout = 2 }.ToString();
 
     /// <summary>Where the results of a journal are kept.</summary>
     public static string Beside(string journal) =>
         Path.GetFileName(journal) == "journal.db" ? Path.Combine(Path.GetDirectoryName(journal)!, "cache.db") : journal + ".cache.db";
 
-    /// <summary>Whether a failure lies in the file itself, and not in a lock, the disk or the user's rights.</summary>
-    public static bool IsDamage(Exception e) =>
+    public bool IsDamage(Exception e) =>
         e is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_ERROR or SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB };
 
-    public void Prepare()
+    public Task<AdoNetGrainStorageOptions> PrepareAsync()
+    {
+        try
+        {
+            Prepare();
+        }
+        catch (Exception e) when (IsDamage(e))
+        {
+            Replace();
+        }
+
+        return Task.FromResult(new AdoNetGrainStorageOptions { Invariant = "System.Data.SQLite", ConnectionString = ConnectionString });
+    }
+
+    public Task TidyAsync(IReadOnlyList<string> used) => Task.Run(() =>
+    {
+        using var connection = Open();
+        connection.Execute(
+            """
+            UPDATE uses SET time = julianday() WHERE fingerprint IN (SELECT value FROM json_each($1));
+            DELETE FROM results WHERE fingerprint IN (
+                SELECT fingerprint FROM (SELECT fingerprint, sum(size) OVER (ORDER BY time DESC, fingerprint) AS total FROM uses) WHERE total > $2)
+            """,
+            $"[{string.Join(',', used.Select(fingerprint => $"\"{fingerprint}\""))}]",
+            limit);
+    });
+
+    public void Replace()
+    {
+        Dispose();
+        foreach (var suffix in new[] { "", "-wal", "-shm" })
+        {
+            File.Delete(path + suffix);
+        }
+
+        Prepare();
+    }
+
+    public void Dispose()
+    {
+        using var connection = new SqliteConnection(ConnectionString);
+        SqliteConnection.ClearPool(connection);
+    }
+
+    private void Prepare()
     {
         using var connection = Open();
         if (connection.Number("SELECT count(*) FROM sqlite_schema WHERE name = 'OrleansQuery'") == 1
@@ -51,35 +95,6 @@ internal sealed class CacheFile(string path, long limit)
         }
 
         transaction.Commit();
-    }
-
-    /// <summary>Marks results as used, then drops those least recently used until the rest fit.</summary>
-    public void Tidy(IEnumerable<string> used)
-    {
-        using var connection = Open();
-        connection.Execute(
-            """
-            UPDATE uses SET time = julianday() WHERE fingerprint IN (SELECT value FROM json_each($1));
-            DELETE FROM results WHERE fingerprint IN (
-                SELECT fingerprint FROM (SELECT fingerprint, sum(size) OVER (ORDER BY time DESC, fingerprint) AS total FROM uses) WHERE total > $2)
-            """,
-            $"[{string.Join(',', used.Select(fingerprint => $"\"{fingerprint}\""))}]",
-            limit);
-    }
-
-    public void Delete()
-    {
-        Close();
-        foreach (var suffix in new[] { "", "-wal", "-shm" })
-        {
-            File.Delete(path + suffix);
-        }
-    }
-
-    public void Close()
-    {
-        using var connection = new SqliteConnection(ConnectionString);
-        SqliteConnection.ClearPool(connection);
     }
 
     private SqliteConnection Open()

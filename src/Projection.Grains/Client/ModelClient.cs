@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using Projection.Engine.Simulation;
+using Projection.Grains.Clustering;
 using Projection.Grains.Journals;
 using Projection.Grains.Models;
 using Projection.Grains.Runs;
@@ -12,38 +13,38 @@ using Projection.Modeling.Models;
 namespace Projection.Grains.Client;
 
 /// <summary>All that a command or a web page does with a model, through its grains. Refused input is an <see cref="InputException"/>.</summary>
-internal sealed class ModelClient(IGrainFactory grains, string id) : IModelClient
+/// <remarks>Every call is safe to repeat, an edit through its command's id. So one whose silo dies is simply made again.</remarks>
+internal sealed class ModelClient(IGrainFactory grains, string id, Cluster cluster, ModelVersions versions) : IModelClient
 {
     public string Id => id;
 
     public bool KeepsEverySegment { get; set; }
 
-    private IModelGrain Grain => grains.GetGrain<IModelGrain>(id);
+    public Task<int> LatestAsync() => AskAsync(grain => grain.Latest());
 
-    public Task<int> LatestAsync() => Grain.Latest();
+    public Task<ModelVersion> ReadAsync(int? version = null) => versions.ReadAsync(id, version);
 
-    public Task<ModelVersion> ReadAsync(int? version = null) => Grain.Read(version);
+    public Task<Commit[]> HistoryAsync(int after = 0, int count = int.MaxValue) => AskAsync(grain => grain.History(after, count));
 
-    public Task<Commit[]> HistoryAsync(int after = 0, int count = int.MaxValue) => Grain.History(after, count);
+    public Task<Receipt> ImportAsync(Model files, Stamp stamp, ImportOptions? options = null) => AskAsync(grain => grain.Import(files, stamp, options ?? new()));
 
-    public Task<Receipt> ImportAsync(Model files, Stamp stamp, ImportOptions? options = null) => Grain.Import(files, stamp, options ?? new());
-
-    public Task<Model?> ImportedAsync() => Grain.Imported();
+    public Task<Model?> ImportedAsync() => AskAsync(grain => grain.Imported());
 
     /// <summary>The version that a command made, if it is recorded.</summary>
-    public Task<int?> FindAsync(Guid command) => Grain.Find(command);
+    public Task<int?> FindAsync(Guid command) => AskAsync(grain => grain.Find(command));
 
     public async Task<Receipt> EditAsync(Func<Model, IEnumerable<Edit>> edit, Stamp stamp, int? expectedVersion = null)
     {
-        if (await Grain.Find(stamp.Command) is { } earlier)
+        if (await FindAsync(stamp.Command) is { } earlier)
         {
             return new(earlier, Recorded: true);
         }
 
         while (true)
         {
-            var (version, model) = await Grain.Read(expectedVersion);
-            var receipt = await Grain.Edit([.. edit(model)], stamp, version);
+            var (version, model) = await ReadAsync(expectedVersion);
+            Edit[] edits = [.. edit(model)];
+            var receipt = await AskAsync(grain => grain.Edit(edits, stamp, version));
             if (!receipt.IsStale || expectedVersion is not null)
             {
                 return Checked(receipt, expectedVersion);
@@ -51,17 +52,18 @@ internal sealed class ModelClient(IGrainFactory grains, string id) : IModelClien
         }
     }
 
-    public async Task<Receipt> RevertAsync(int version, Stamp stamp, int? expectedVersion = null) => Checked(await Grain.Revert(version, stamp, expectedVersion), expectedVersion);
+    public async Task<Receipt> RevertAsync(int version, Stamp stamp, int? expectedVersion = null) =>
+        Checked(await AskAsync(grain => grain.Revert(version, stamp, expectedVersion)), expectedVersion);
 
-    public Task NameAsync(string name, int version, Stamp stamp) => Grain.Name(name, version, stamp);
+    public Task NameAsync(string name, int version, Stamp stamp) => cluster.DespiteSilosAsync(() => grains.GetGrain<IModelGrain>(id).Name(name, version, stamp));
 
-    public Task<VersionName[]> NamesAsync() => Grain.Names();
+    public Task<VersionName[]> NamesAsync() => AskAsync(grain => grain.Names());
 
     public async Task<int> ResolveAsync(string written)
     {
         if (int.TryParse(written, CultureInfo.InvariantCulture, out var number))
         {
-            return (await Grain.Read(number)).Version;
+            return (await ReadAsync(number)).Version;
         }
 
         var names = await NamesAsync();
@@ -82,7 +84,8 @@ internal sealed class ModelClient(IGrainFactory grains, string id) : IModelClien
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested && run is not null)
         {
-            await CancelAsync(run.Value);
+            // A silo that is stopping leaves its runs to the others.
+            await (cluster.Id is not null && cluster.Leaving.IsCancellationRequested ? Task.CompletedTask : CancelAsync(run.Value));
             throw;
         }
     }
@@ -91,36 +94,39 @@ internal sealed class ModelClient(IGrainFactory grains, string id) : IModelClien
     /// <param name="earlier">The run that the same request started, if one did.</param>
     public async Task<RunOutcome> JoinAsync(Guid? earlier, int version, IEnumerable<string>? scenarios, IProgress<double>? progress, Action<Guid> started, CancellationToken cancellation)
     {
-        var collector = new ResultCollector(grains, new(id, version), (await Grain.Read(version)).Model, scenarios, progress, KeepsEverySegment);
+        var collector = new ResultCollector(grains, cluster, new(id, version), (await ReadAsync(version)).Model, scenarios, progress, KeepsEverySegment);
         Guid? resumed = null;
         foreach (var unfinished in await RunsAsync(onlyUnfinished: true))
         {
-            resumed = await RunGrain(unfinished).Recover(resumed is null ? collector.Request : null) ? unfinished : resumed;
+            resumed = await cluster.DespiteSilosAsync(() => RunGrain(unfinished).Recover(resumed is null ? collector.Request : null)) ? unfinished : resumed;
         }
 
         var run = resumed ?? earlier ?? Guid.CreateVersion7();
-        await RunGrain(run).Start(collector.Request);
+        await cluster.DespiteSilosAsync(() => RunGrain(run).Start(collector.Request));
         started(run);
         return await collector.CollectAsync(FollowAsync(run, 0, cancellation), cancellation) with { Run = run, WasResumed = resumed is not null };
     }
 
     public async Task<RunOutcome> PreviewAsync(Model candidate, IEnumerable<string>? scenarios = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
-        var draft = Guid.NewGuid();
-        var collector = new ResultCollector(grains, new(id, 0, draft), candidate, scenarios, progress, KeepsEverySegment);
-        await grains.GetGrain<IDraftGrain>(draft).Hold(candidate);
+        var draft = $"{cluster.Here}{Guid.NewGuid()}";
+        var collector = new ResultCollector(grains, cluster, new(id, 0, draft), candidate, scenarios, progress, KeepsEverySegment);
+        await cluster.DespiteSilosAsync(() => grains.GetGrain<IDraftGrain>(draft).Hold(candidate));
         try
         {
             return await collector.ProjectAsync(cancellation);
         }
         finally
         {
-            await grains.GetGrain<IDraftGrain>(draft).Release();
+            await cluster.DespiteSilosAsync(grains.GetGrain<IDraftGrain>(draft).Release);
         }
     }
 
-    public async Task<SimulationOutcome> SimulateAsync(int version, SimulationRequest request, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        await PathCollector.CollectAsync(grains, new(id, version), (await PreviewAsync((await Grain.Read(version)).Model, [request.Scenario], null, cancellation)).Results, request, progress, cancellation);
+    public async Task<SimulationOutcome> SimulateAsync(int version, SimulationRequest request, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        var plan = await new ResultCollector(grains, cluster, new(id, version), (await ReadAsync(version)).Model, [request.Scenario], null, KeepsEverySegment).ProjectAsync(cancellation);
+        return await PathCollector.CollectAsync(grains, cluster, new(id, version), plan.Results, request, progress, cancellation);
+    }
 
     /// <summary>Oldest first.</summary>
     public Task<Guid[]> RunsAsync(bool onlyUnfinished = false) => grains.GetGrain<IStoreGrain>(0).Runs(id, onlyUnfinished);
@@ -130,7 +136,7 @@ internal sealed class ModelClient(IGrainFactory grains, string id) : IModelClien
     {
         for (var hasEnded = false; !hasEnded;)
         {
-            (var entries, hasEnded) = await RunGrain(run).Follow(after).WaitAsync(cancellation);
+            (var entries, hasEnded) = await cluster.DespiteOutagesAsync(() => RunGrain(run).Follow(after), cancellation).WaitAsync(cancellation);
             foreach (var entry in entries)
             {
                 after = entry.Number;
@@ -140,11 +146,13 @@ internal sealed class ModelClient(IGrainFactory grains, string id) : IModelClien
     }
 
     /// <inheritdoc cref="IRunGrain.Follow"/>
-    public Task<RunNews> NewsAsync(Guid run, int after) => RunGrain(run).Follow(after);
+    public Task<RunNews> NewsAsync(Guid run, int after) => cluster.DespiteSilosAsync(() => RunGrain(run).Follow(after));
 
-    public Task CancelAsync(Guid run) => RunGrain(run).Cancel();
+    public Task CancelAsync(Guid run) => cluster.DespiteSilosAsync(RunGrain(run).Cancel);
 
     private static Receipt Checked(Receipt receipt, int? expectedVersion) => receipt.IsStale ? throw new StaleVersionException(expectedVersion!.Value, receipt.Version) : receipt;
+
+    private Task<T> AskAsync<T>(Func<IModelGrain, Task<T>> call) => cluster.DespiteSilosAsync(() => call(grains.GetGrain<IModelGrain>(id)));
 
     private IRunGrain RunGrain(Guid run) => grains.GetGrain<IRunGrain>(StreamNames.Run(id, run));
 }

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using Projection.Engine.Results;
 using Projection.Engine.Steering;
+using Projection.Grains.Clustering;
 using Projection.Grains.Computing;
 using Projection.Grains.Models;
 using Projection.Grains.Runs;
@@ -20,12 +21,13 @@ internal sealed class ResultCollector
     private readonly IGrainFactory grains;
     private readonly CompiledModel model;
     private readonly string[] entities;
+    private readonly Steps steps;
     private readonly ConcurrentDictionary<Step, EntityResult> results = [];
     private readonly ConcurrentDictionary<string, Firing[]> firings = [];
     private readonly IProgress<double>? progress;
     private BatchProgress? batches;
 
-    public ResultCollector(IGrainFactory grains, Revision revision, Model model, IEnumerable<string>? scenarios, IProgress<double>? progress, bool keepsEverySegment)
+    public ResultCollector(IGrainFactory grains, Cluster cluster, Revision revision, Model model, IEnumerable<string>? scenarios, IProgress<double>? progress, bool keepsEverySegment)
     {
         (this.grains, this.model, this.progress) = (grains, Compilation.Of(model), progress);
         entities = [.. this.model.Tree.Tops.Select(entity => entity.Path)];
@@ -33,6 +35,7 @@ internal sealed class ResultCollector
         string[] names = [.. this.model.Scenarios.Select(scenario => scenario.Name).Where(name => wanted.Count == 0 || wanted.Contains(name))];
         var isLarge = names.Length > 1 && (long)names.Length * model.Nodes.Count(node => node.Kind == NodeKind.Segment) > MostSegmentResults;
         Request = new(revision with { Outline = isLarge && !keepsEverySegment && this.model.Steering.Probes.All(probe => probe.Path == probe.Top) }, names);
+        steps = new(grains, cluster, this.model, Request);
     }
 
     public RunRequest Request { get; }
@@ -46,11 +49,11 @@ internal sealed class ResultCollector
             switch (entry.Event)
             {
                 case StepProjected step:
-                    await FetchAsync(new(Request.Revision, step.Scenario, step.Entity)).WaitAsync(cancellation);
+                    await FetchAsync(new(Request.Revision, step.Scenario, step.Entity), cancellation).WaitAsync(cancellation);
                     break;
                 case RunCompleted completed:
                     // A run that ended long ago may have lost its step events.
-                    await Steps.TakeAsync([.. Steps.Of(Request.Revision, Request.Scenarios, entities).Where(step => !results.ContainsKey(step))], FetchAsync, cancellation);
+                    await steps.TakeAsync([.. steps.All.Where(step => !results.ContainsKey(step))], FetchAsync, cancellation);
                     return new(Results(), completed.Nodes, completed.Seconds);
                 case RunFailed { Reason: RunFailure.Refused } refused:
                     throw new InputException(refused.Faults);
@@ -69,25 +72,25 @@ internal sealed class ResultCollector
     {
         var start = Stopwatch.GetTimestamp();
         await using var watching = WatchBatches();
-        var counts = new ConcurrentBag<NodeCounts>();
-        await Steps.TakeAsync(Steps.Of(Request.Revision, Request.Scenarios, entities), TakeAsync, cancellation);
-        return new(Results(), NodeCounts.Sum(counts), Stopwatch.GetElapsedTime(start).TotalSeconds);
+        var counts = new ConcurrentBag<StepWork>();
+        await steps.TakeAsync(steps.All, TakeAsync, cancellation);
+        return new(Results(), NodeCounts.Of(counts), Stopwatch.GetElapsedTime(start).TotalSeconds);
 
-        async Task TakeAsync(Step step)
+        async Task TakeAsync(Step step, CancellationToken stop)
         {
-            counts.Add((await step.GrainIn(grains).Project(step)).Nodes);
-            await FetchAsync(step);
+            counts.Add(await steps.ProjectAsync(step, stop));
+            await FetchAsync(step, stop);
         }
     }
 
     private BatchProgress? WatchBatches() => batches = progress is not null && model.Model.HasLoans ? new(grains, model, Request, progress) : null;
 
-    private async Task FetchAsync(Step step)
+    private async Task FetchAsync(Step step, CancellationToken cancellation)
     {
-        results[step] = await step.GrainIn(grains).Result(step);
+        results[step] = await steps.ResultAsync(step, cancellation);
         if (model.Steering.Rules.Length > 0 && step.Entity == entities[0])
         {
-            firings[step.Scenario] = await step.GrainIn(grains).Firings(step);
+            firings[step.Scenario] = await steps.FiringsAsync(step, cancellation);
         }
 
         (batches ?? progress)?.Report((double)results.Count / (Request.Scenarios.Length * entities.Length));

@@ -7,10 +7,12 @@ namespace Projection.Grains.Computing;
 internal sealed class ComputePool : IDisposable
 {
     private readonly BlockingCollection<Action> queue = [];
+    private readonly CancellationToken leaving;
 
-    public ComputePool(int threads)
+    /// <param name="leaving">Once it is cancelled, work that has not begun is refused, so that the silo stops quickly.</param>
+    public ComputePool(int threads, CancellationToken leaving)
     {
-        Threads = threads;
+        (Threads, this.leaving) = (threads, leaving);
         for (var i = 0; i < threads; i++)
         {
             new Thread(Work) { IsBackground = true, Name = "Compute" }.UnsafeStart();
@@ -22,12 +24,17 @@ internal sealed class ComputePool : IDisposable
     public Task<T> RunAsync<T>(Func<T> work)
     {
         var done = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
+        if (leaving.IsCancellationRequested)
+        {
+            return Task.FromException<T>(Stopping());
+        }
+
         Telemetry.ComputeQueue.Add(1);
         queue.Add(() =>
         {
             try
             {
-                done.SetResult(work());
+                done.SetResult(leaving.IsCancellationRequested ? throw Stopping() : work());
             }
             catch (Exception e)
             {
@@ -38,6 +45,8 @@ internal sealed class ComputePool : IDisposable
     }
 
     public void Dispose() => queue.CompleteAdding();
+
+    private static OrleansException Stopping() => new("The silo is stopping.");
 
     private void Work()
     {

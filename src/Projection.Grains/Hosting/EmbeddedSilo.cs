@@ -1,9 +1,7 @@
 using System.Net;
 using Microsoft.AspNetCore.Connections;
-using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using Projection.Grains.Nodes;
 
 namespace Projection.Grains.Hosting;
 
@@ -12,12 +10,7 @@ internal static class EmbeddedSilo
 {
     public static async Task<IHost> StartAsync(StoreOptions options)
     {
-        var builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.Configuration.AddInMemoryCollection(Environment.GetEnvironmentVariables().Keys.Cast<string>()
-            .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal))
-            .Select(name => KeyValuePair.Create(name, Environment.GetEnvironmentVariable(name))));
-        builder.Services.AddSingleton<IHostLifetime, CallersLifetime>();
-        builder.Services.AddSingleton(services => new LastSilo(services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping));
+        var builder = SiloHost.Builder();
         builder.UseOrleans(silo => silo.UseLocalhostClustering(gatewayPort: 0).AddProjection(options));
         foreach (var listener in builder.Services.Where(service => service.ServiceType == typeof(IConnectionListenerFactory)).ToList())
         {
@@ -28,14 +21,6 @@ internal static class EmbeddedSilo
         var host = builder.Build();
         await host.StartAsync();
         return host;
-    }
-
-    /// <summary>Leaves Ctrl+C to the command.</summary>
-    internal sealed class CallersLifetime : IHostLifetime
-    {
-        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
     }
 
     private sealed class NoListener : IConnectionListenerFactory, IConnectionListener

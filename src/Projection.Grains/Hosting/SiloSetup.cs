@@ -1,10 +1,14 @@
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
 using Orleans.Serialization;
 using Orleans.Serialization.Cloning;
 using Orleans.Serialization.Serializers;
 using Projection.Grains.Caching;
+using Projection.Grains.Clustering;
 using Projection.Grains.Computing;
+using Projection.Grains.Models;
 using Projection.Grains.Nodes;
 using Projection.Grains.Observability;
 using Projection.Grains.Serialization;
@@ -22,16 +26,21 @@ internal static class SiloSetup
 
         // A call to an entity waits for all the nodes below it. Storage has its own, short, limits.
         silo.Configure<SiloMessagingOptions>(messaging => messaging.ResponseTimeout = TimeSpan.FromMinutes(30));
+        silo.AddPlacementDirector<HomePlacement, HomePlacement.Director>();
+        silo.Services.TryAddSingleton(services => new Cluster(null, services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping));
         silo.Services
+            .AddSingleton<PlacementStrategy, HomePlacement>()
             .AddValueCodec()
             .AddSingleton(options.Clock)
             .AddSingleton(_ => options.OpenJournal(options.Path))
-            .AddSingleton<IResultStore>(services => new SqliteResultStore(new(CacheFile.Beside(Path.GetFullPath(options.Path)), options.CacheLimit), services))
-            .AddSingleton(_ => new ComputePool(options.Threads))
+            .AddSingleton<IResultStore>(services => new AdoNetResultStore(CacheOf(options), services))
+            .AddSingleton(services => new ComputePool(options.Threads, services.GetRequiredService<Cluster>().Leaving))
+            .AddSingleton<ModelVersions>()
+            .AddSingleton<Drafts>()
             .AddSingleton<ModelGraphs>()
             .AddSingleton<BatchJobs>()
             .AddSingleton<Simulators>()
-            .AddSingleton(services => new NodeResults(services.GetRequiredService<IGrainFactory>(), options.MemoryLimit));
+            .AddSingleton(services => new NodeResults(services.GetRequiredService<IGrainFactory>(), services.GetRequiredService<Cluster>(), options.MemoryLimit));
         return silo;
     }
 
@@ -40,4 +49,7 @@ internal static class SiloSetup
         var codec = new ValueCodec();
         return services.AddSingleton(codec).AddSingleton<IGeneralizedCodec>(codec).AddSingleton<IGeneralizedCopier>(codec).AddSingleton<ITypeFilter>(codec);
     }
+
+    private static IResultDatabase CacheOf(StoreOptions options) =>
+        options.Database is { } database ? new CacheTable(database, options.CacheLimit) : new CacheFile(CacheFile.Beside(Path.GetFullPath(options.Path)), options.CacheLimit);
 }

@@ -1,8 +1,9 @@
 using Projection.Grains.Journals;
+using Projection.Grains.Postgres;
 
 namespace Projection.Grains.Hosting;
 
-/// <param name="Path">The journal's file.</param>
+/// <param name="Path">The journal's file, or a <c>postgresql://</c> address, which may hold a password.</param>
 internal sealed record StoreOptions(string Path)
 {
     /// <summary>The bytes of results held in memory: by default 512 MB, or a quarter of the memory if that is less.</summary>
@@ -15,5 +16,13 @@ internal sealed record StoreOptions(string Path)
 
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
-    public Func<string, IJournal> OpenJournal { get; init; } = path => new SqliteJournal(path);
+    /// <summary>Makes the silo a member of the database's cluster. Without it, the silo is embedded.</summary>
+    public SiloOptions? Silo { get; init; }
+
+    public Func<string, IJournal> OpenJournal { get; init; } = path => PostgresAddress.IsMeant(path) ? new PostgresJournal(PostgresAddress.Parse(path)) : new SqliteJournal(path);
+
+    /// <summary>Null for a SQLite file.</summary>
+    public PostgresAddress? Database => PostgresAddress.IsMeant(Path) ? PostgresAddress.Parse(Path) : null;
+
+    public override string ToString() => Database?.ToString() ?? Path;
 }

@@ -1,6 +1,3 @@
-using System.Diagnostics;
-using System.Globalization;
-using System.Security.Cryptography;
 using Microsoft.Data.Sqlite;
 using Projection.Grains.Observability;
 
@@ -9,7 +6,6 @@ namespace Projection.Grains.Journals;
 /// <summary>The journal in a SQLite file, which is not touched until its first use. Readers do not wait for the writer.</summary>
 internal sealed class SqliteJournal : IJournal, IDisposable
 {
-    private const string AfterAnyName = "\U0010FFFF";
     private readonly SqliteLane reader;
     private readonly SqliteLane writer;
 
@@ -31,9 +27,8 @@ internal sealed class SqliteJournal : IJournal, IDisposable
 
     public async Task<bool> AppendAsync(params Batch[] batches)
     {
-        using var span = Telemetry.Source.StartActivity("append")?.SetTag("projection.stream", batches[0].Stream);
-        var start = Stopwatch.GetTimestamp();
-        var appended = await WriteAsync(batches.Any(batch => batch.IsDurable), connection =>
+        using var timing = Telemetry.Append(batches[0].Stream);
+        return await WriteAsync(batches.Any(batch => batch.IsDurable), connection =>
         {
             if (batches.Any(batch => Version(connection, batch.Stream) != batch.Events[0].Version - 1))
             {
@@ -43,36 +38,21 @@ internal sealed class SqliteJournal : IJournal, IDisposable
             Array.ForEach(batches, batch => Insert(connection, batch));
             return true;
         });
-        Telemetry.AppendDuration.Record(Stopwatch.GetElapsedTime(start).TotalSeconds);
-        return appended;
     }
 
     public Task<int> VersionAsync(string stream) => reader.UseAsync(connection => Version(connection, stream));
 
-    public Task<StoredEvent[]> ReadAsync(string stream, int after = 0, int until = int.MaxValue) => reader.UseAsync(connection => connection.Rows(
-        row => new StoredEvent(
-            row.GetInt32(2),
-            row.GetString(3),
-            row.GetInt32(4),
-            DateTimeOffset.ParseExact(row.GetString(5), "O", CultureInfo.InvariantCulture),
-            Body(connection, row),
-            row.IsDBNull(6) ? null : Guid.Parse(row.GetString(6))),
-        "SELECT body, contents, version, type, schema, time, command FROM events WHERE stream = $1 AND version > $2 AND version <= $3 ORDER BY version",
-        stream,
-        after,
-        until));
+    public Task<StoredEvent[]> ReadAsync(string stream, int after = 0, int until = int.MaxValue) =>
+        reader.UseAsync(connection => connection.Rows(row => EventRow.Read(row, Body(connection, row)), EventRow.SelectEvents, stream, after, until));
 
     public Task<int?> FindAsync(string stream, Guid command) =>
         reader.UseAsync(connection => (int?)connection.Number("SELECT version FROM events WHERE stream = $1 AND command = $2", stream, command.ToString()));
 
     public Task<string[]> ListAsync(string prefix, bool onlyOpen = false) => reader.UseAsync(connection => connection.Rows(
-        row => row.GetString(0), $"SELECT name FROM streams WHERE name >= $1 AND name < $2 {(onlyOpen ? "AND ended = 0" : "")} ORDER BY name", prefix, prefix + AfterAnyName));
+        row => row.GetString(0), $"SELECT name FROM streams WHERE name >= $1 AND name < $2 {(onlyOpen ? "AND ended = 0" : "")} ORDER BY name", prefix, prefix + EventRow.AfterAnyName));
 
-    public Task<Snapshot?> ReadSnapshotAsync(string stream, int until) => reader.UseAsync(connection => connection.Rows(
-        row => new Snapshot(row.GetInt32(2), Body(connection, row)),
-        "SELECT body, contents, version FROM snapshots WHERE stream = $1 AND version <= $2 ORDER BY version DESC LIMIT 1",
-        stream,
-        until).FirstOrDefault());
+    public Task<Snapshot?> ReadSnapshotAsync(string stream, int until) =>
+        reader.UseAsync(connection => connection.Rows(row => new Snapshot(row.GetInt32(2), Body(connection, row)), EventRow.SelectSnapshot, stream, until).FirstOrDefault());
 
     public Task WriteSnapshotAsync(string stream, Snapshot snapshot) => WriteAsync(isDurable: false, connection =>
         connection.Execute("INSERT OR REPLACE INTO snapshots VALUES ($1, $2, $3, $4)", stream, snapshot.Version, Attach(connection, snapshot.Body), snapshot.Body.Json));
@@ -84,7 +64,7 @@ internal sealed class SqliteJournal : IJournal, IDisposable
             AND (SELECT ended FROM streams WHERE name = stream)
         """,
         prefix,
-        prefix + AfterAnyName,
+        prefix + EventRow.AfterAnyName,
         keep));
 
     public Task<int> NoteNodesAsync(long engine, long[] nodes) => WriteAsync(isDurable: false, connection =>
@@ -103,9 +83,8 @@ internal sealed class SqliteJournal : IJournal, IDisposable
         connection.Execute("INSERT OR REPLACE INTO streams VALUES ($1, $2, $3)", batch.Stream, batch.Events[^1].Version, batch.EndsStream);
         foreach (var e in batch.Events)
         {
-            var time = e.Time.UtcDateTime.ToString("O", CultureInfo.InvariantCulture);
             connection.Execute(
-                "INSERT INTO events VALUES ($1, $2, $3, $4, $5, $6, $7, $8)", batch.Stream, e.Version, e.Type, e.Schema, time, e.Command?.ToString(), Attach(connection, e.Body), e.Body.Json);
+                "INSERT INTO events VALUES ($1, $2, $3, $4, $5, $6, $7, $8)", batch.Stream, e.Version, e.Type, e.Schema, EventRow.Time(e), e.Command?.ToString(), Attach(connection, e.Body), e.Body.Json);
         }
     }
 
@@ -120,8 +99,7 @@ internal sealed class SqliteJournal : IJournal, IDisposable
         new(row.GetString(0), row.GetString(1) is [_, ..] hashes ? hashes.Split(' ').ToDictionary(hash => hash, hash => Content(connection, hash)) : null);
 
     private static byte[] Content(SqliteConnection connection, string hash) =>
-        connection.Rows(row => row.GetFieldValue<byte[]>(0), "SELECT body FROM contents WHERE hash = $1", hash) is [var bytes]
-        && Convert.ToHexString(SHA256.HashData(bytes)).Equals(hash, StringComparison.OrdinalIgnoreCase)
+        connection.Rows(row => row.GetFieldValue<byte[]>(0), "SELECT body FROM contents WHERE hash = $1", hash) is [var bytes] && EventRow.IsIntact(hash, bytes)
             ? bytes
             : throw new SqliteException($"The table {hash} is missing or altered.", SQLitePCL.raw.SQLITE_CORRUPT);
 

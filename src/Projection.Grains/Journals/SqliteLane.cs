@@ -9,6 +9,8 @@ internal sealed class SqliteLane(string path, TimeSpan patience, Func<SqliteConn
     private SqliteConnection? connection;
     private bool disposed;
 
+    public static IOException Explain(string path, Exception e) => new($"The store {path} {Trouble(e)}.");
+
     public async Task<T> UseAsync<T>(Func<SqliteConnection, T> work)
     {
         if (!await turn.WaitAsync(2 * patience).ConfigureAwait(ConfigureAwaitOptions.ForceYielding))
@@ -24,7 +26,7 @@ internal sealed class SqliteLane(string path, TimeSpan patience, Func<SqliteConn
         catch (Exception e) when (e is SqliteException or UnauthorizedAccessException or IOException)
         {
             Close();
-            throw new IOException($"The store {path} {Trouble(e)}.");
+            throw Explain(path, e);
         }
         finally
         {

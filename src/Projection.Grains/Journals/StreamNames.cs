@@ -4,6 +4,7 @@ namespace Projection.Grains.Journals;
 internal static class StreamNames
 {
     public const string Models = "model/";
+    public const string AllRuns = "run/";
 
     public static string Model(string id) => Models + Uri.EscapeDataString(id);
 
@@ -13,10 +14,12 @@ internal static class StreamNames
 
     public static string Imports(string id) => "files/" + Uri.EscapeDataString(id);
 
-    public static string Runs(string id) => $"run/{Uri.EscapeDataString(id)}/";
+    public static string Runs(string id) => $"{AllRuns}{Uri.EscapeDataString(id)}/";
 
     /// <summary>Run ids start with their time, so a model's runs are listed in order.</summary>
     public static string Run(string id, Guid run) => Runs(id) + run;
+
+    public static string ModelOfRun(string stream) => Uri.UnescapeDataString(stream[AllRuns.Length..stream.LastIndexOf('/')]);
 
     public static Guid RunId(string stream) => Guid.Parse(stream.AsSpan(stream.LastIndexOf('/') + 1));
 }

@@ -1,9 +1,10 @@
+using System.Collections.Concurrent;
 using Projection.Modeling.Models;
 
 namespace Projection.Grains.Models;
 
-/// <summary>Holds a candidate model while it is projected, so that the calls between nodes carry only its id.</summary>
-internal interface IDraftGrain : IGrainWithGuidKey
+/// <summary>Holds a candidate model while it is projected, so that the calls between nodes carry only its key.</summary>
+internal interface IDraftGrain : IGrainWithStringKey
 {
     Task Hold(Model model);
 
@@ -12,22 +13,23 @@ internal interface IDraftGrain : IGrainWithGuidKey
     Task Release();
 }
 
-internal sealed class DraftGrain : Grain, IDraftGrain
+/// <summary>A silo's candidates. Another silo's death may end a grain here, but not these.</summary>
+internal sealed class Drafts
 {
-    private Model? held;
+    public ConcurrentDictionary<string, Model> ByKey { get; } = [];
+}
 
-    public Task Hold(Model model)
-    {
-        held = model;
-        DelayDeactivation(TimeSpan.FromHours(1));
-        return Task.CompletedTask;
-    }
+internal sealed class DraftGrain(Drafts drafts) : Grain, IDraftGrain
+{
+    private string Key => this.GetPrimaryKeyString();
 
-    public Task<Model> Read() => Task.FromResult(held ?? throw new InvalidOperationException("The candidate model is no longer held. Try again."));
+    public Task Hold(Model model) => Task.FromResult(drafts.ByKey[Key] = model);
+
+    public Task<Model> Read() => Task.FromResult(drafts.ByKey.GetValueOrDefault(Key) ?? throw new InvalidOperationException("The candidate model is no longer held. Try again."));
 
     public Task Release()
     {
         DeactivateOnIdle();
-        return Task.CompletedTask;
+        return Task.FromResult(drafts.ByKey.TryRemove(Key, out _));
     }
 }

@@ -10,6 +10,7 @@ namespace Projection.Grains.Models;
 internal interface IModelGrain : IGrainWithStringKey
 {
     /// <summary>0 before the first import.</summary>
+    [ResponseTimeout("00:01:00")]
     Task<int> Latest();
 
     /// <param name="version">Null for the latest.</param>

@@ -6,7 +6,7 @@ using Projection.Modeling.Models;
 
 namespace Projection.Grains.Models;
 
-internal sealed class ModelGrain(IJournal journal, ComputePool pool, TimeProvider clock) : StreamGrain<ModelState, Commit>(ModelState.Empty), IModelGrain
+internal sealed class ModelGrain(IJournal journal, ModelVersions versions, ComputePool pool, TimeProvider clock) : StreamGrain<ModelState, Commit>(ModelState.Empty), IModelGrain
 {
     private const int LongestName = 100;
 
@@ -55,6 +55,7 @@ internal sealed class ModelGrain(IJournal journal, ComputePool pool, TimeProvide
             if (edits.Count == 0 && (seen is null || await Streams.AppendAsync([], seen, clock.GetUtcNow())))
             {
                 Current = Current with { Model = merged };
+                versions.Remember(Id, Current);
                 return new(Current.Version, Recorded: false) { Warnings = [.. faults.Warnings] };
             }
         }
@@ -160,6 +161,7 @@ internal sealed class ModelGrain(IJournal journal, ComputePool pool, TimeProvide
 
         // The same model as the events gave, but the object that is already compiled.
         Current = Current.Version == commit.Version && result.Equals(Current.Model) ? Current with { Model = result } : Current;
+        versions.Remember(Id, Current);
         await Streams.SnapshotIfDueAsync(Current);
         return new(commit.Version, Recorded: true);
     }

@@ -1,15 +1,15 @@
-using Microsoft.Extensions.DependencyInjection;
 using Orleans.Concurrency;
 using Projection.Engine.Fingerprints;
 using Projection.Engine.Graph;
 using Projection.Engine.Results;
 using Projection.Grains.Caching;
+using Projection.Grains.Clustering;
 using Projection.Grains.Computing;
 
 namespace Projection.Grains.Nodes;
 
-/// <summary>Computes batches of the jobs of any node. Its key only spreads the work over the silos.</summary>
-internal interface IBatchWorkerGrain : IGrainWithIntegerKey
+/// <summary>Computes batches of the jobs of any node. Each silo has one.</summary>
+internal interface IBatchWorkerGrain : IGrainWithStringKey
 {
     Task<NodeResult> Compute(NodeRequest node, int job, int batch);
 }
@@ -23,17 +23,13 @@ internal interface IBatchCountGrain : IGrainWithStringKey
     Task<int> Read();
 }
 
-/// <summary>Marks a silo that no other outlives: when it stops, nobody waits for the batches in its queue.</summary>
-internal sealed record LastSilo(CancellationToken Stopping);
-
 [Reentrant]
 internal sealed class BatchWorkerGrain(ModelGraphs graphs, ComputePool pool) : Grain, IBatchWorkerGrain
 {
     public async Task<NodeResult> Compute(NodeRequest node, int job, int batch)
     {
         var own = (await graphs.NodeAsync(node)).Jobs[job];
-        var ending = ServiceProvider.GetService<LastSilo>()?.Stopping ?? CancellationToken.None;
-        var result = await pool.RunAsync(() => ending.IsCancellationRequested ? throw new OperationCanceledException(ending) : own.Compute(batch));
+        var result = await pool.RunAsync(() => own.Compute(batch));
         await GrainFactory.GetGrain<IBatchCountGrain>($"{node.Revision}").Add();
         return result;
     }
@@ -50,7 +46,7 @@ internal sealed class BatchCountGrain : Grain, IBatchCountGrain
 }
 
 /// <summary>How a node's grain gets the results of its jobs: from memory, else from stored results, else from the workers.</summary>
-internal sealed class BatchJobs(IGrainFactory grains, NodeResults results, IResultStore store, ComputePool pool)
+internal sealed class BatchJobs(IGrainFactory grains, Cluster cluster, NodeResults results, IResultStore store, ComputePool pool)
 {
     private readonly SingleFlight<Fingerprint, NodeResult> running = new();
 
@@ -70,7 +66,8 @@ internal sealed class BatchJobs(IGrainFactory grains, NodeResults results, IResu
     {
         if (await store.ReadAsync(job.Fingerprint) is not { } result)
         {
-            var batches = await Task.WhenAll(Enumerable.Range(0, job.Batches).Select(batch => grains.GetGrain<IBatchWorkerGrain>(batch).Compute(request, index, batch)));
+            var batches = await Task.WhenAll(Enumerable.Range(0, job.Batches).Select(batch =>
+                cluster.DespiteSilosAsync(() => grains.GetGrain<IBatchWorkerGrain>(cluster.Home((int)job.Fingerprint.Low + batch)).Compute(request, index, batch))));
             store.Keep(job.Fingerprint, result = await pool.RunAsync(() => job.Sum(batches)));
         }
 

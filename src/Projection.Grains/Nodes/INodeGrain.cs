@@ -10,7 +10,7 @@ internal sealed record NodeRequest(Revision Revision, string Scenario, string Pa
 /// <param name="Executed">The nodes that were calculated because of this call. Work that two calls share is listed by the one that started it.</param>
 internal sealed record NodeReply(NodeResult Result, long[] Executed);
 
-/// <summary>A node of a model, keyed by the model's id and its path. It has no current version: each call says which one it means.</summary>
+/// <summary>A node of a model, keyed by its silo, the model's id and its path. It has no current version: each call says which one it means.</summary>
 internal interface INodeGrain : IGrainWithStringKey
 {
     Task<NodeReply> Evaluate(NodeRequest request);

@@ -15,7 +15,7 @@ internal sealed record ManagedGraph(ScenarioGraph Graph, Firing[] Firings);
 internal sealed class RevisionGraphs(CompiledModel model, bool outline, ComputePool pool, NodeResults results)
 {
     private readonly Dictionary<string, Lazy<Task<ManagedGraph>>> graphs = model.Scenarios.ToDictionary(scenario => scenario.Name, scenario => new Lazy<Task<ManagedGraph>>(() =>
-        model.RulesOf(scenario).Length == 0 ? Task.FromResult(new ManagedGraph(new(model, scenario, outline), [])) : pool.RunAsync(() => Manage(model, scenario.Name, outline, results))));
+        pool.RunAsync(() => model.RulesOf(scenario).Length == 0 ? new(new(model, scenario, outline), []) : Manage(model, scenario.Name, outline, results))));
 
     public CompiledModel Model => model;
 
@@ -30,7 +30,7 @@ internal sealed class RevisionGraphs(CompiledModel model, bool outline, ComputeP
 }
 
 /// <summary>The revisions that this silo has worked on lately. Each silo derives them itself, so no call carries a model.</summary>
-internal sealed class ModelGraphs(IGrainFactory grains, ComputePool pool, NodeResults results)
+internal sealed class ModelGraphs(IGrainFactory grains, ModelVersions versions, ComputePool pool, NodeResults results)
 {
     private const int MostHeld = 8;
     private readonly BoundedCache<Revision, RevisionGraphs> held = new(MostHeld);
@@ -48,7 +48,8 @@ internal sealed class ModelGraphs(IGrainFactory grains, ComputePool pool, NodeRe
 
     private async Task<RevisionGraphs> LoadAsync(Revision revision)
     {
-        var graphs = new RevisionGraphs(await pool.CompileAsync(await revision.ReadAsync(grains)), revision.Outline, pool, results);
+        var model = revision.Draft is { } draft ? await grains.GetGrain<IDraftGrain>(draft).Read() : (await versions.ReadAsync(revision.Model, revision.Version)).Model;
+        var graphs = new RevisionGraphs(await pool.CompileAsync(model), revision.Outline, pool, results);
         held.Add(revision, graphs, 1);
         return graphs;
     }

@@ -34,9 +34,9 @@ internal abstract class NodeGrain(NodeResults results, ModelGraphs graphs, Compu
             return new(stored, []);
         }
 
-        var node = await graphs.NodeAsync(request);
+        var (model, node) = ((await graphs.OfAsync(request.Revision)).Model, await graphs.NodeAsync(request));
         using var span = Telemetry.Source.StartActivity("node")?.SetTag("projection.node", request.Path).SetTag("projection.scenario", request.Scenario);
-        var inputs = await Task.WhenAll(node.Inputs.Select(input => results.OfAsync(request.Revision, request.Scenario, input)));
+        var inputs = await Task.WhenAll(node.Inputs.Select(input => results.OfAsync(request.Revision, model, request.Scenario, input)));
         var jobs = node.Jobs.Count == 0 ? null : await ServiceProvider.GetRequiredService<BatchJobs>().OfAsync(request, node);
         var result = await pool.RunAsync(() => Compute(node, inputs, jobs));
         store?.Keep(node.Fingerprint, result);

@@ -4,15 +4,17 @@ using Projection.Engine.Fingerprints;
 using Projection.Engine.Graph;
 using Projection.Engine.Results;
 using Projection.Grains.Caching;
+using Projection.Grains.Clustering;
 using Projection.Grains.Computing;
 using Projection.Grains.Models;
 using Projection.Grains.Serialization;
 using Projection.Modeling.Models;
+using Projection.Modeling.Resolution;
 
 namespace Projection.Grains.Nodes;
 
 /// <summary>How grains get a node's result. What this silo holds, or has already asked for, costs no message.</summary>
-internal sealed class NodeResults(IGrainFactory grains, long memoryLimit)
+internal sealed class NodeResults(IGrainFactory grains, Cluster cluster, long memoryLimit)
 {
     private readonly SingleFlight<Fingerprint, NodeReply> asked = new();
 
@@ -24,20 +26,32 @@ internal sealed class NodeResults(IGrainFactory grains, long memoryLimit)
 
     public void Hold(Fingerprint fingerprint, NodeResult result) => (result is EntityResult ? entities : parts).Add(fingerprint, result, ValueSize.Of(result));
 
-    public async Task<NodeReply> OfAsync(Revision revision, string scenario, GraphNode node)
+    public async Task<NodeReply> OfAsync(Revision revision, CompiledModel model, string scenario, GraphNode node)
     {
         if (TryGet(node.Fingerprint, out var held))
         {
             return new(held, []);
         }
 
-        var (reply, started) = await asked.RunAsync(node.Fingerprint, () => GrainOf(revision.Model, node.Node).Evaluate(new(revision, scenario, node.Node.Path, node.Fingerprint)));
+        var (reply, started) = await asked.RunAsync(node.Fingerprint, () => AskAsync(revision, model, scenario, node));
         return started ? reply : new(reply.Result, []);
     }
 
-    private INodeGrain GrainOf(string model, Node node)
+    private async Task<NodeReply> AskAsync(Revision revision, CompiledModel model, string scenario, GraphNode node)
     {
-        var key = $"{Uri.EscapeDataString(model)}/{node.Path}";
+        // A node with long jobs has one home, so that they are done once. Their batches spread anyway.
+        var home = cluster.HomeOf(model, node.Node.Entity, node.Jobs.Count == 0 ? scenario : null);
+        var reply = await GrainOf($"{home}{Uri.EscapeDataString(revision.Model)}/{node.Node.Path}", node.Node).Evaluate(new(revision, scenario, node.Node.Path, node.Fingerprint));
+        if (home != cluster.Here)
+        {
+            Hold(node.Fingerprint, reply.Result);
+        }
+
+        return reply;
+    }
+
+    private INodeGrain GrainOf(string key, Node node)
+    {
         return node.Kind switch
         {
             NodeKind.Segment => grains.GetGrain<ISegmentGrain>(key),

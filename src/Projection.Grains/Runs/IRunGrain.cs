@@ -19,7 +19,12 @@ internal interface IRunGrain : IGrainWithStringKey
     /// </summary>
     Task<bool> Recover(RunRequest? wanted);
 
+    /// <summary>Resumes the run if it is this cluster's and has lost its silo.</summary>
+    [ResponseTimeout("00:00:30")]
+    Task Adopt();
+
     /// <summary>The events after the given number. If there are none yet and the run is going on, it waits a few seconds for one.</summary>
+    [ResponseTimeout("00:01:00")]
     Task<RunNews> Follow(int after);
 
     /// <summary>Ends the run. Nodes under way are finished and kept, as other runs may be waiting for them.</summary>

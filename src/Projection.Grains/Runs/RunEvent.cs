@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Projection.Modeling.Faults;
 
 namespace Projection.Grains.Runs;
@@ -10,18 +11,33 @@ internal readonly record struct NodeCounts(int Computed, int Rebuilt, int Reused
 {
     public static NodeCounts Sum(IEnumerable<NodeCounts> parts) =>
         parts.Aggregate(default(NodeCounts), (a, b) => new(a.Computed + b.Computed, a.Rebuilt + b.Rebuilt, a.Reused + b.Reused));
+
+    /// <summary>An owner's step may calculate its subsidiaries too, so a run's reused nodes are not the sum of its steps'.</summary>
+    public static NodeCounts Of(IReadOnlyCollection<StepWork> steps)
+    {
+        var sum = Sum(steps.Select(step => step.Event.Nodes));
+        return sum with { Reused = Math.Max(0, steps.Sum(step => step.Size) - sum.Computed - sum.Rebuilt) };
+    }
 }
 
 /// <summary>What a run emits. Stored events are never rewritten: a change of shape is a new schema version in <see cref="RunEventJson"/>.</summary>
 internal abstract record RunEvent;
 
 /// <param name="RuleSets">The rule sets that apply at any year end.</param>
-internal sealed record RunStarted(int ModelVersion, string EngineVersion, string[] Scenarios, string[] Entities, string[] RuleSets, RunOwner Owner) : RunEvent;
+internal sealed record RunStarted(int ModelVersion, string EngineVersion, string[] Scenarios, string[] Entities, string[] RuleSets, RunOwner Owner) : RunEvent
+{
+    /// <summary>Whether only the central scenario keeps the figures of levels and segments.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Outline { get; init; }
+}
 
 internal sealed record RunResumed(RunOwner Owner) : RunEvent;
 
 /// <summary>One entity in one scenario, with its headline figures from the valuation date to the horizon. Null is undefined.</summary>
 internal sealed record StepProjected(string Scenario, string Entity, NodeCounts Nodes, double?[] NetResult, double?[] EligibleOwnFunds, double?[] Scr, double?[] CoverageRatio) : RunEvent;
+
+/// <param name="Size">The number of nodes in the step's entity.</param>
+internal sealed record StepWork(StepProjected Event, int Size);
 
 /// <param name="Year">The calendar year of the closing.</param>
 /// <param name="Capital">What the rule paid in to restore coverage.</param>

@@ -3,6 +3,7 @@ using System.Runtime.ExceptionServices;
 using System.Threading.Channels;
 using Orleans.Concurrency;
 using Projection.Engine.Fingerprints;
+using Projection.Grains.Clustering;
 using Projection.Grains.Journals;
 using Projection.Grains.Nodes;
 using Projection.Grains.Observability;
@@ -10,15 +11,22 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Grains.Runs;
 
+/// <summary>Whoever appended a run's last start or resumption drives it. An earlier driver's next append is refused, and it gives up.</summary>
 [Reentrant]
 [CollectionAgeLimit(Minutes = 2)]
-internal sealed class RunGrain(IJournal journal, ModelGraphs graphs, TimeProvider clock) : StreamGrain<ImmutableList<RunEntry>, RunEntry>([]), IRunGrain, IDisposable
+internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs graphs, TimeProvider clock) : StreamGrain<ImmutableList<RunEntry>, RunEntry>([]), IRunGrain, IDisposable
 {
     /// <summary>How many of a model's latest runs keep their step events.</summary>
     public const int RunsWithSteps = 50;
 
+    /// <summary>A run that makes no step between so many resumptions may be what kills its silos.</summary>
+    public const int MostFruitlessResumptions = 5;
+
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(2);
     private readonly CancellationTokenSource cancellation = new();
+
+    /// <summary>Cancelled when the run is left, unended, for another driver.</summary>
+    private readonly CancellationTokenSource abandonment = CancellationTokenSource.CreateLinkedTokenSource(cluster.Leaving);
     private TaskCompletionSource news = new();
     private Task<bool>? claim;
     private Task? driving;
@@ -30,40 +38,57 @@ internal sealed class RunGrain(IJournal journal, ModelGraphs graphs, TimeProvide
 
     private bool HasEnded => Current is [.., { IsLast: true }];
 
-    public Task Start(RunRequest request) => ClaimAsync(request, async () =>
-    {
-        var model = (await graphs.OfAsync(request.Revision)).Model;
-        var entities = request.Scenarios.SelectMany(name => model.Scenario(name).Entities);
-        string[] ruleSets = [.. entities.SelectMany(entity => entity.Regimes).Select(regime => regime.Rules.Name).Distinct()];
-        string[] paths = [.. model.Tree.Tops.Select(entity => entity.Path)];
-        return Current.IsEmpty && await TryRecordAsync([new RunStarted(request.Revision.Version, EngineVersion.Text, request.Scenarios, paths, ruleSets, RunOwner.Current)]);
-    });
+    private RunStarted? Unfinished => HasEnded || Current.IsEmpty ? null : (RunStarted)Current[0].Event;
 
-    public async Task<bool> Recover(RunRequest? wanted) => claim is null && await ClaimAsync(wanted, async () =>
-    {
-        if (HasEnded || Current is not [{ Event: RunStarted started }, ..])
-        {
-            return false;
-        }
+    private RunOwner Owner => Current.Select(entry => entry.Event).OfType<RunResumed>().LastOrDefault()?.Owner ?? ((RunStarted)Current[0].Event).Owner;
 
-        var owner = Current.Select(entry => entry.Event).OfType<RunResumed>().LastOrDefault()?.Owner ?? started.Owner;
-        if (!owner.IsGone(clock.GetUtcNow() - Current[^1].Time))
+    private RunOwner Self => RunOwner.Current with { Cluster = cluster.Id };
+
+    /// <summary>A cluster has one activation of a run, so its run that this one does not drive has no driver.</summary>
+    private bool IsOurClusters => cluster.Id is not null && Unfinished is not null && Owner.Cluster == cluster.Id;
+
+    public async Task Start(RunRequest request)
+    {
+        // Another call's claim may be for something else.
+        await (claim ?? Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await ClaimAsync(async () =>
         {
-            return false;
+            var model = (await graphs.OfAsync(request.Revision)).Model;
+            var entities = request.Scenarios.SelectMany(name => model.Scenario(name).Entities);
+            string[] ruleSets = [.. entities.SelectMany(entity => entity.Regimes).Select(regime => regime.Rules.Name).Distinct()];
+            var started = new RunStarted(request.Revision.Version, EngineVersion.Text, request.Scenarios, [.. model.Tree.Tops.Select(entity => entity.Path)], ruleSets, Self);
+            return Current.IsEmpty && await TryRecordAsync([started with { Outline = request.Revision.Outline }]) ? request : null;
+        });
+    }
+
+    public async Task<bool> Recover(RunRequest? wanted) => claim is null && await ClaimAsync(async () =>
+    {
+        if (Unfinished is not { } started || IsOurClusters || !Owner.IsGone(clock.GetUtcNow() - Current[^1].Time))
+        {
+            return null;
         }
 
         var isWanted = wanted is not null && started.ModelVersion == wanted.Revision.Version && started.EngineVersion == EngineVersion.Text && started.Scenarios.SequenceEqual(wanted.Scenarios);
-        return await TryRecordAsync([isWanted ? new RunResumed(RunOwner.Current) : new RunFailed(RunFailure.Interrupted, "Its process ended before it did.", [])]) && isWanted;
+        return await TryRecordAsync([isWanted ? new RunResumed(Self) : new RunFailed(RunFailure.Interrupted, "Its process ended before it did.", [])]) && isWanted ? wanted : null;
+    });
+
+    public Task Adopt() => ClaimAsync(async () =>
+    {
+        if (!IsOurClusters || abandonment.IsCancellationRequested)
+        {
+            return null;
+        }
+
+        var (started, isHopeless) = (Unfinished!, Current.Reverse().TakeWhile(entry => entry.Event is RunResumed).Count() >= MostFruitlessResumptions);
+        var request = new RunRequest(new(StreamNames.ModelOfRun(Stream), started.ModelVersion, Outline: started.Outline), started.Scenarios);
+        RunEvent next = isHopeless ? new RunFailed(RunFailure.Interrupted, "One silo after another ended before this run made a step. They may lack the memory for it.", []) : new RunResumed(Self);
+        return await TryRecordAsync([next]) && !isHopeless ? request : null;
     });
 
     public async Task<RunNews> Follow(int after)
     {
-        if (claim is null)
-        {
-            await RefreshAsync();
-        }
-
-        if (claim is null && Current.IsEmpty)
+        await Adopt();
+        if (Current.IsEmpty)
         {
             throw new InputException(Location.Unknown, $"There is no run {StreamNames.RunId(Stream)}", "Choose one of the model's runs");
         }
@@ -84,10 +109,17 @@ internal sealed class RunGrain(IJournal journal, ModelGraphs graphs, TimeProvide
     public async Task Cancel()
     {
         await cancellation.CancelAsync();
+        await Adopt();
         await (driving ?? Task.CompletedTask);
     }
 
-    public void Dispose() => cancellation.Dispose();
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => abandonment.CancelAsync();
+
+    public void Dispose()
+    {
+        cancellation.Dispose();
+        abandonment.Dispose();
+    }
 
     protected override int VersionOf(ImmutableList<RunEntry> state) => state.IsEmpty ? 0 : state[^1].Number;
 
@@ -99,8 +131,9 @@ internal sealed class RunGrain(IJournal journal, ModelGraphs graphs, TimeProvide
     protected override Task<bool> StoreAsync(IReadOnlyList<RunEntry> events) =>
         journal.AppendAsync(new Batch(Stream, [.. events.Select(RunEventJson.Write)], IsDurable: false, EndsStream: events[^1].IsLast));
 
-    /// <summary>Drives the run from this activation, if it can record that it does.</summary>
-    private Task<bool> ClaimAsync(RunRequest? request, Func<Task<bool>> record)
+    /// <summary>Reads the run's events, and drives it from this activation if it can record that it does.</summary>
+    /// <param name="record">Gives what to run, or null to leave the run alone.</param>
+    private Task<bool> ClaimAsync(Func<Task<RunRequest?>> record)
     {
         return claim ??= ClaimOnceAsync();
 
@@ -110,7 +143,7 @@ internal sealed class RunGrain(IJournal journal, ModelGraphs graphs, TimeProvide
             try
             {
                 await RefreshAsync();
-                driving = await record() ? DriveAsync(request!) : null;
+                driving = await record() is { } request ? DriveAsync(request) : null;
                 return driving is not null;
             }
             finally
@@ -124,12 +157,13 @@ internal sealed class RunGrain(IJournal journal, ModelGraphs graphs, TimeProvide
     {
         using var span = Telemetry.Source.StartActivity("run")?.SetTag("projection.model", request.Revision.Model).SetTag("projection.model_version", request.Revision.Version);
         DelayDeactivation(TimeSpan.FromDays(1));
-        var emitted = Channel.CreateUnbounded<RunEvent>();
-        var projecting = ProjectAsync(request, emitted.Writer);
+        var (emitted, abandoned) = (Channel.CreateUnbounded<RunEvent>(), abandonment.Token);
+        using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation.Token, abandoned);
+        _ = ProjectAsync();
         try
         {
             // Whatever is emitted during one append goes into the next.
-            while (await emitted.Reader.WaitToReadAsync())
+            while (await emitted.Reader.WaitToReadAsync(abandoned))
             {
                 var batch = new List<RunEvent>();
                 while (emitted.Reader.TryRead(out var e))
@@ -137,74 +171,72 @@ internal sealed class RunGrain(IJournal journal, ModelGraphs graphs, TimeProvide
                     batch.Add(e);
                 }
 
-                if (!await TryRecordAsync(batch))
-                {
-                    throw new IOException("Another process took this run for an interrupted one, and closed it. Run again.");
-                }
+                abandoned.ThrowIfCancellationRequested();
+                await RecordAsync(batch, abandoned);
             }
 
-            await journal.PruneStepsAsync(StreamNames.Runs(request.Revision.Model), RunsWithSteps);
+            await journal.PruneStepsAsync(StreamNames.Runs(request.Revision.Model), RunsWithSteps).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+            DelayDeactivation(TimeSpan.Zero);
         }
         catch (Exception e)
         {
-            breakdown = HasEnded && projecting.IsCompleted ? null : e;
+            breakdown = HasEnded && abandoned.IsCancellationRequested ? null : e;
             span?.SetStatus(System.Diagnostics.ActivityStatusCode.Error, e.Message);
-            await cancellation.CancelAsync();
+            await ending.CancelAsync();
             news.TrySetResult();
+
+            // In a cluster, the next activation takes the run up again.
+            (cluster.Id is null ? () => DelayDeactivation(TimeSpan.Zero) : (Action)DeactivateOnIdle)();
         }
 
-        DelayDeactivation(TimeSpan.Zero);
+        async Task ProjectAsync()
+        {
+            emitted.Writer.TryWrite(await new RunWork(GrainFactory, cluster, graphs, clock).ProjectAsync(request, [.. Current.Select(entry => entry.Event)], emitted.Writer, ending.Token));
+            emitted.Writer.Complete();
+        }
     }
 
-    /// <summary>A resumed run takes all its steps, which is quick for those that were stored, and records only the missing ones.</summary>
-    private async Task ProjectAsync(RunRequest request, ChannelWriter<RunEvent> emit)
+    /// <summary>An append that failed may have been stored all the same, so the stream is read before it is tried again.</summary>
+    private async Task RecordAsync(List<RunEvent> events, CancellationToken abandoned)
     {
-        var start = clock.GetTimestamp();
-        var recorded = Current.Select(entry => entry.Event).OfType<StepProjected>().Select(step => (step.Scenario, step.Entity)).ToHashSet();
-        var found = Current.Select(entry => entry.Event).Where(e => e is RuleFired or LimitBreached).ToHashSet();
-        var counts = new List<NodeCounts>();
-        RunEvent end;
-        try
-        {
-            await Steps.TakeAsync(Steps.Of(request.Revision, request.Scenarios, ((RunStarted)Current[0].Event).Entities), TakeAsync, cancellation.Token);
-            end = new RunCompleted(NodeCounts.Sum(counts), clock.GetElapsedTime(start).TotalSeconds);
-        }
-        catch (Exception e)
-        {
-            end = e switch
+        var (entries, isRepeat) = (Numbered(events), false);
+        var isRecorded = await cluster.DespiteOutagesAsync(
+            async () =>
             {
-                InputException refusal => new RunFailed(RunFailure.Refused, e.Message, [.. refusal.Faults]),
-                OperationCanceledException when cancellation.IsCancellationRequested => new RunFailed(RunFailure.Cancelled, "The run was cancelled.", []),
-                _ => new RunFailed(RunFailure.Error, e.Message, []) { Detail = e.ToString() },
-            };
-        }
+                await (isRepeat ? RefreshAsync() : Task.CompletedTask);
+                isRepeat = true;
+                if (VersionOf(Current) < entries[0].Number && await TryAppendAsync(entries))
+                {
+                    return true;
+                }
 
-        emit.TryWrite(end);
-        emit.Complete();
-
-        async Task TakeAsync(Step step)
+                await RefreshAsync();
+                return Current.Exists(entry => entry.Number == entries[0].Number && entry.Time == entries[0].Time);
+            },
+            abandoned);
+        Announce();
+        if (!isRecorded)
         {
-            var projected = await step.GrainIn(GrainFactory).Project(step);
-            counts.Add(projected.Nodes);
-            if (!recorded.Contains((step.Scenario, step.Entity)))
-            {
-                emit.TryWrite(projected);
-            }
-
-            var steering = (await graphs.OfAsync(request.Revision)).Model.Steering;
-            foreach (var finding in steering.Rules.Length + steering.Appetite.Limits.Length == 0 ? [] : (await step.GrainIn(GrainFactory).Findings(step)).Where(found.Add))
-            {
-                emit.TryWrite(finding);
-            }
+            throw new IOException("Another process took this run for an interrupted one. Run again.");
         }
     }
 
     private async Task<bool> TryRecordAsync(IEnumerable<RunEvent> events)
     {
+        var recorded = await TryAppendAsync(Numbered(events));
+        Announce();
+        return recorded;
+    }
+
+    private RunEntry[] Numbered(IEnumerable<RunEvent> events)
+    {
         var (last, now) = (VersionOf(Current), clock.GetUtcNow());
-        var recorded = await TryAppendAsync([.. events.Select((e, i) => new RunEntry(last + i + 1, now, e))]);
+        return [.. events.Select((e, i) => new RunEntry(last + i + 1, now, e))];
+    }
+
+    private void Announce()
+    {
         (var waiting, news) = (news, new());
         waiting.TrySetResult();
-        return recorded;
     }
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Text.Json.Serialization;
 
 namespace Projection.Grains.Runs;
 
@@ -8,8 +9,12 @@ internal sealed record RunOwner(string Machine, int Process, DateTimeOffset Sinc
 {
     public static RunOwner Current { get; } = new(Environment.MachineName, Environment.ProcessId, StartOf(Environment.ProcessId) ?? default);
 
-    /// <summary>A process on another machine cannot be seen, and is given up after a day of silence.</summary>
-    public bool IsGone(TimeSpan silence) => Machine == Current.Machine
+    /// <summary>The cluster of which the process is a silo, if it is one. Its other silos resume the run.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Cluster { get; init; }
+
+    /// <summary>A cluster, or a process on another machine, cannot be seen, and is given up after a day of silence.</summary>
+    public bool IsGone(TimeSpan silence) => Cluster is null && Machine == Current.Machine
         ? StartOf(Process) is not { } start || (start - Since).Duration() > TimeSpan.FromSeconds(5)
         : silence > TimeSpan.FromDays(1);
 

@@ -12,16 +12,13 @@ using Projection.Modeling.Resolution;
 namespace Projection.Grains.Runs;
 
 /// <summary>One entity in one scenario: the unit in which a run makes progress.</summary>
-internal sealed record Step(Revision Revision, string Scenario, string Entity)
-{
-    public IScenarioGrain GrainIn(IGrainFactory grains) => grains.GetGrain<IScenarioGrain>($"{Revision}/{Scenario}");
-}
+internal sealed record Step(Revision Revision, string Scenario, string Entity);
 
-/// <summary>One scenario of one revision.</summary>
+/// <summary>One scenario of one revision, in one silo.</summary>
 internal interface IScenarioGrain : IGrainWithStringKey
 {
     /// <summary>Sees to it that the entity's result exists, and says what that took.</summary>
-    Task<StepProjected> Project(Step step);
+    Task<StepWork> Project(Step step);
 
     Task<EntityResult> Result(Step step);
 
@@ -36,11 +33,11 @@ internal interface IScenarioGrain : IGrainWithStringKey
 [CollectionAgeLimit(Minutes = 2)]
 internal sealed class ScenarioGrain(ModelGraphs graphs, NodeResults results, IJournal journal) : Grain, IScenarioGrain
 {
-    public async Task<StepProjected> Project(Step step)
+    public async Task<StepWork> Project(Step step)
     {
         using var span = Telemetry.Source.StartActivity("step")?.SetTag("projection.scenario", step.Scenario).SetTag("projection.node", step.Entity);
         var graph = (await graphs.OfAsync(step.Revision, step.Scenario)).Graph;
-        var (result, executed) = await results.OfAsync(step.Revision, step.Scenario, graph[step.Entity]);
+        var (result, executed) = await EvaluateAsync(step);
         var computed = executed.Length == 0 ? 0 : await journal.NoteNodesAsync((long)EngineVersion.Fingerprint.Low, executed);
         var nodes = new NodeCounts(computed, executed.Length - computed, Math.Max(0, graph.SizeOf(step.Entity) - executed.Length));
         Telemetry.NodesComputed.Add(nodes.Computed);
@@ -49,11 +46,10 @@ internal sealed class ScenarioGrain(ModelGraphs graphs, NodeResults results, IJo
 
         var figures = ((EntityResult)result).Figures;
         double?[] ByYear(Figure figure) => [.. Enumerable.Range(0, figures.Years).Select(year => double.IsFinite(figures[figure, year]) ? figures[figure, year] : (double?)null)];
-        return new(step.Scenario, step.Entity, nodes, ByYear(Figure.NetResult), ByYear(Figure.EligibleOwnFunds), ByYear(Figure.Scr), ByYear(Figure.CoverageRatio));
+        return new(new(step.Scenario, step.Entity, nodes, ByYear(Figure.NetResult), ByYear(Figure.EligibleOwnFunds), ByYear(Figure.Scr), ByYear(Figure.CoverageRatio)), graph.SizeOf(step.Entity));
     }
 
-    public async Task<EntityResult> Result(Step step) =>
-        (EntityResult)(await results.OfAsync(step.Revision, step.Scenario, (await graphs.OfAsync(step.Revision, step.Scenario)).Graph[step.Entity])).Result;
+    public async Task<EntityResult> Result(Step step) => (EntityResult)(await EvaluateAsync(step)).Result;
 
     public async Task<Firing[]> Firings(Step step) => (await graphs.OfAsync(step.Revision, step.Scenario)).Firings;
 
@@ -72,5 +68,11 @@ internal sealed class ScenarioGrain(ModelGraphs graphs, NodeResults results, IJo
                from breach in limit.Breaches(result)
                select new LimitBreached(step.Scenario, limit.Name, limit.Probe.Path, opening + breach.YearEnd, limit.Probe.Measure.Name, breach.Value, limit.BoundAt(breach.Value)),
         ];
+    }
+
+    private async Task<NodeReply> EvaluateAsync(Step step)
+    {
+        var revision = await graphs.OfAsync(step.Revision);
+        return await results.OfAsync(step.Revision, revision.Model, step.Scenario, (await revision[step.Scenario]).Graph[step.Entity]);
     }
 }

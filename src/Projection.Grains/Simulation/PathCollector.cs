@@ -1,7 +1,9 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using Projection.Engine.Fingerprints;
 using Projection.Engine.Results;
 using Projection.Engine.Simulation;
+using Projection.Grains.Clustering;
 using Projection.Grains.Models;
 using Projection.Modeling.Faults;
 
@@ -20,19 +22,19 @@ internal static class PathCollector
 {
     /// <exception cref="InputException">With the faults of the first path that cannot be valued.</exception>
     public static async Task<SimulationOutcome> CollectAsync(
-        IGrainFactory grains, Revision revision, RunResults plan, SimulationRequest request, IProgress<double>? progress, CancellationToken cancellation)
+        IGrainFactory grains, Cluster cluster, Revision revision, RunResults plan, SimulationRequest request, IProgress<double>? progress, CancellationToken cancellation)
     {
         var (start, result, fingerprint) = (Stopwatch.GetTimestamp(), new SimulationResult(plan, request), Simulator.FingerprintOf(plan.Model, request));
-        var (flying, atOnce, reused) = (new Queue<Task<PathReply>>(), 4 * Environment.ProcessorCount, 0);
+        var (flying, loads, reused) = (new Queue<Task<PathReply>>(), new ConcurrentDictionary<string, int>(), 0);
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         try
         {
             for (int asked = 0, taken = 0; taken < request.Batches; taken++)
             {
-                for (; asked < request.Batches && flying.Count < atOnce; asked++)
+                for (; asked < request.Batches && flying.Count < 4 * Environment.ProcessorCount * cluster.Homes.Length; asked++)
                 {
                     var order = new PathOrder(revision, request, fingerprint, asked * request.BatchSize, request.PathsIn(asked));
-                    flying.Enqueue(grains.GetGrain<IPathWorkerGrain>(asked % atOnce).Compute(order, ending.Token));
+                    flying.Enqueue(cluster.DespiteOutagesAsync(() => ComputeAsync(order), ending.Token));
                 }
 
                 var reply = await flying.Dequeue().WaitAsync(cancellation);
@@ -47,5 +49,20 @@ internal static class PathCollector
         }
 
         return new(result, revision.Version, reused, Stopwatch.GetElapsedTime(start).TotalSeconds);
+
+        // The silo with the fewest batches gets the next, so a slow one holds up little.
+        async Task<PathReply> ComputeAsync(PathOrder order)
+        {
+            var home = cluster.Homes.MinBy(loads.GetValueOrDefault)!;
+            loads.AddOrUpdate(home, 1, (_, load) => load + 1);
+            try
+            {
+                return await grains.GetGrain<IPathWorkerGrain>(home).Compute(order, ending.Token);
+            }
+            finally
+            {
+                loads.AddOrUpdate(home, 0, (_, load) => load - 1);
+            }
+        }
     }
 }

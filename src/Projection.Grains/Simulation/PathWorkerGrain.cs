@@ -14,8 +14,8 @@ internal sealed record PathOrder(Revision Revision, SimulationRequest Request, F
 /// <param name="WasStored">Whether an earlier simulation had computed it.</param>
 internal sealed record PathReply(PathBatch Batch, bool WasStored);
 
-/// <summary>Computes batches of the paths of any simulation. Its key only spreads the work over the silos.</summary>
-internal interface IPathWorkerGrain : IGrainWithIntegerKey
+/// <summary>Computes batches of the paths of any simulation. Each silo has one.</summary>
+internal interface IPathWorkerGrain : IGrainWithStringKey
 {
     Task<PathReply> Compute(PathOrder order, CancellationToken cancellation);
 }

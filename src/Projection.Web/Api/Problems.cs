@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Projection.Files.Text;
+using Projection.Grains.Clustering;
 using Projection.Web.Live;
 
 namespace Projection.Web.Api;
@@ -34,6 +35,9 @@ internal static partial class Problems
     [LoggerMessage(LogLevel.Error, "{What} failed")]
     public static partial void Log(ILogger logger, string what, Exception exception);
 
+    [LoggerMessage(LogLevel.Error, "{What} failed: {Why}")]
+    public static partial void LogOutage(ILogger logger, string what, string why);
+
     private static Task WriteAsync(HttpContext context, RefusalException refusal)
     {
         Dictionary<string, object?> more = [];
@@ -47,7 +51,7 @@ internal static partial class Problems
             more["latest_version"] = latest;
         }
 
-        context.Response.Headers.RetryAfter = refusal.Status == HttpStatusCode.TooManyRequests ? "1" : null;
+        context.Response.Headers.RetryAfter = refusal.Status is HttpStatusCode.TooManyRequests or HttpStatusCode.ServiceUnavailable ? "1" : null;
         context.Response.Headers.TryAdd("WWW-Authenticate", refusal.Status == HttpStatusCode.Unauthorized ? "Bearer" : null);
         return TypedResults.Problem(refusal.Message, statusCode: (int)refusal.Status, extensions: more).ExecuteAsync(context);
     }
@@ -67,7 +71,14 @@ internal static partial class Problems
 
     private static RefusalException Failed(HttpContext context, Exception failure)
     {
-        Log(context.RequestServices.GetRequiredService<ILogger<Desk>>(), $"{context.Request.Method} {context.Request.Path}", failure);
+        var (log, what) = (context.RequestServices.GetRequiredService<ILogger<Desk>>(), $"{context.Request.Method} {context.Request.Path}");
+        if (Outage.Is(failure))
+        {
+            LogOutage(log, what, failure.Message);
+            return new(HttpStatusCode.ServiceUnavailable, "The database or a silo does not answer. Send the request again later, an edit with the same Idempotency-Key.");
+        }
+
+        Log(log, what, failure);
         return new(HttpStatusCode.InternalServerError, "The server failed, and its log says why.");
     }
 }

@@ -7,6 +7,7 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Logging;
 using Projection.Files.Text;
 using Projection.Grains.Client;
+using Projection.Grains.Clustering;
 using Projection.Grains.Remote;
 using Projection.Modeling.Faults;
 using Projection.Web.Api;
@@ -49,7 +50,7 @@ internal static class CommandRoutes
         }
         catch (Exception e) when (!aborted.IsCancellationRequested)
         {
-            frames = [cancellation.IsCancellationRequested ? new Failed(StatusCodes.Status503ServiceUnavailable, "it is stopping") : FrameOf(e, name, log)];
+            frames = [cancellation.IsCancellationRequested ? new Failed(StatusCodes.Status503ServiceUnavailable, "it is stopping") : FrameOf(e, call, log)];
         }
 
         foreach (var frame in frames)
@@ -92,7 +93,7 @@ internal static class CommandRoutes
         return await work;
     }
 
-    private static Frame FrameOf(Exception failure, string call, ILogger log)
+    private static Frame FrameOf(Exception failure, Call call, ILogger log)
     {
         switch (failure)
         {
@@ -102,14 +103,17 @@ internal static class CommandRoutes
                 return new Stale(stale.Latest);
             case RefusalException refusal:
                 return new Failed((int)refusal.Status, refusal.Message);
+            case var _ when Outage.IsOfSilo(failure):
+                Problems.LogOutage(log, $"The call {Names.Of(call)} of a command", failure.Message);
+                return new Failed(StatusCodes.Status503ServiceUnavailable, "one of its silos does not answer");
+            case IOException when call is Call.Run or Call.Preview or Call.Simulate:
+                // A calculation is worth waiting for. An edit or a reading is refused at once.
+                return new Failed(StatusCodes.Status503ServiceUnavailable, failure.Message);
             case RunCancelledException or IOException:
-                // The store says itself why it refuses. A run or a simulation has already waited for it.
                 return new Failed(StatusCodes.Status500InternalServerError, failure.Message);
             default:
-                Problems.Log(log, $"The call {call} of a command", failure);
-                return Outage.Is(failure)
-                    ? new Failed(StatusCodes.Status503ServiceUnavailable, "one of its silos does not answer")
-                    : new Failed(StatusCodes.Status500InternalServerError, "The server failed, and its log says why.");
+                Problems.Log(log, $"The call {Names.Of(call)} of a command", failure);
+                return new Failed(StatusCodes.Status500InternalServerError, "The server failed, and its log says why.");
         }
     }
 }

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.Extensions.Logging;
+using Projection.Grains.Clustering;
 using Projection.Grains.Models;
 using Projection.Web.Api;
 using Projection.Web.Documents;
@@ -64,6 +65,6 @@ public abstract class Pane : ComponentBase
         }
 
         Problems.Log(Logger, GetType().Name, failure);
-        return new(T("The server failed, and its log says why."), Tone.Critical);
+        return new(Outage.Is(failure) ? T("The database or a silo does not answer. Try again later.") : T("The server failed, and its log says why."), Tone.Critical);
     }
 }

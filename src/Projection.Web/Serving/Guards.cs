@@ -14,6 +14,7 @@ namespace Projection.Web.Serving;
 internal sealed class Guards(ServerOptions options, Gate gate) : IDisposable
 {
     public const string HealthPath = "/health";
+    public const string LivenessPath = "/health/live";
 
     private const string Policy = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; object-src 'none'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
 
@@ -61,7 +62,7 @@ internal sealed class Guards(ServerOptions options, Gate gate) : IDisposable
             throw new RefusalException(HttpStatusCode.TooManyRequests, $"The limit is {options.RequestsASecond} requests a second. Wait a second, and try again.");
         }
 
-        if (visitor is not null || route == HealthPath)
+        if (visitor is not null || route is HealthPath or LivenessPath)
         {
             return next(context);
         }

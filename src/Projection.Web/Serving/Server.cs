@@ -50,6 +50,7 @@ internal sealed class Server(WebApplication app) : IAsyncDisposable
         app.Use(ApiRoutes.RequireRoleAsync);
         app.Use(PageLanguage.ChooseAsync);
         app.MapGet(Guards.HealthPath, () => HealthAsync(store)).ExcludeFromDescription();
+        app.MapGet(Guards.LivenessPath, () => "Alive").ExcludeFromDescription();
         ApiRoutes.Map(app);
         CommandRoutes.Map(app);
         Assets.Map(app);
@@ -87,7 +88,7 @@ internal sealed class Server(WebApplication app) : IAsyncDisposable
         builder.Logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace).SetMinimumLevel(LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
 
         var services = builder.Services;
-        services.AddSingleton<IHostLifetime, EmbeddedSilo.CallersLifetime>().Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(3));
+        services.AddSingleton<IHostLifetime, SiloHost.CallersLifetime>().Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(3));
         services.AddSingleton(options).AddSingleton(new Gate(options.AccessFile, TimeProvider.System)).AddSingleton<Guards>();
         services.AddSingleton(all => new Workspace(store, all.GetRequiredService<Gate>(), options.Examples, all.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping));
         SessionKeys.Add(services, options.SessionSecret);

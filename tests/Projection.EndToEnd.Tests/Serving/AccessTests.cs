@@ -46,7 +46,7 @@ public sealed class AccessTests(Site site)
         (await ToolRun.Of("serve", "--urls", Site.Loopback, "--store", site.Folder["unused.db"], option, value)).Refused(reason);
 
     [Fact]
-    public async Task Serve_says_so_when_its_port_is_taken() => (await ToolRun.Of("serve", "--urls", site.Open.Urls[0], "--store", site.Store.Path)).Refused("Choose another address or port");
+    public async Task Serve_says_so_when_its_port_is_taken() => (await ToolRun.Of("serve", "--urls", site.Open.Urls[0], "--store", site.Store.Name)).Refused("Choose another address or port");
 
     [Fact]
     public async Task Another_site_cannot_drive_a_server_that_has_no_sign_in()

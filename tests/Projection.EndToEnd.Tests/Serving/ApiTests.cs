@@ -141,7 +141,7 @@ public sealed class ApiTests(Site site)
         Assert.Equal("3", versions.Current.EventId);
 
         // An edit by another process reaches the stream too.
-        (await ToolRun.Of("set", Path.GetDirectoryName(site.Folder.Write($"{id}/model.yaml", Site.Minimal))!, "admin_rate", "9%", "--store", site.Store.Path)).Succeeded();
+        (await ToolRun.Of("set", Path.GetDirectoryName(site.Folder.Write($"{id}/model.yaml", Site.Minimal))!, "admin_rate", "9%", "--store", site.Store.Name)).Succeeded();
         Assert.True(await versions.MoveNextAsync());
         Assert.Equal(("4", 4), (versions.Current.EventId, (int)JsonNode.Parse(versions.Current.Data)!["version"]!));
 

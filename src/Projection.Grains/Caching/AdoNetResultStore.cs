@@ -1,7 +1,6 @@
 using System.Threading.Channels;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
-using Orleans.Configuration;
 using Orleans.Storage;
 using Projection.Engine.Fingerprints;
 using Projection.Engine.Results;
@@ -11,27 +10,29 @@ namespace Projection.Grains.Caching;
 
 /// <summary>
 /// Stored results, through Orleans's ADO.NET provider. The provider is started here at its first use and not with the silo,
-/// which a damaged file would stop. A damaged file is replaced; while the file cannot be used at all, nothing is stored.
+/// which a damaged file would stop. Damaged data is replaced; while the database cannot be used at all, nothing is stored.
 /// </summary>
-internal sealed class SqliteResultStore : IResultStore, IAsyncDisposable
+internal sealed class AdoNetResultStore : IResultStore, IAsyncDisposable
 {
     private const string StateName = "result";
     private const int Backlog = 4096;
     private const int MostUsers = 8;
-    private readonly CacheFile file;
-    private readonly Lazy<Task<AdoNetGrainStorage?>> storage;
+    private static readonly TimeSpan NextStart = TimeSpan.FromSeconds(30);
+    private readonly IResultDatabase database;
+    private readonly IServiceProvider services;
     private readonly SemaphoreSlim users = new(MostUsers);
     private readonly SemaphoreSlim repairing = new(1);
     private readonly Task writing;
 
     // An entry without a result marks a use.
     private readonly Channel<StoredResult> queue = Channel.CreateBounded<StoredResult>(new BoundedChannelOptions(Backlog) { FullMode = BoundedChannelFullMode.DropWrite });
+    private volatile Lazy<Task<AdoNetGrainStorage?>> storage;
     private int repairs;
 
-    public SqliteResultStore(CacheFile file, IServiceProvider services)
+    public AdoNetResultStore(IResultDatabase database, IServiceProvider services)
     {
-        this.file = file;
-        storage = new(() => Task.Run(() => StartAsync(services)));
+        (this.database, this.services) = (database, services);
+        storage = new(() => Task.Run(StartAsync));
         writing = Task.Run(WriteAsync);
     }
 
@@ -54,10 +55,7 @@ internal sealed class SqliteResultStore : IResultStore, IAsyncDisposable
     {
         queue.Writer.TryComplete();
         await writing;
-        if (storage.IsValueCreated)
-        {
-            file.Close();
-        }
+        database.Dispose();
     }
 
     private static GrainId Id(Fingerprint fingerprint) => GrainId.Create(StateName, Key(fingerprint));
@@ -65,20 +63,12 @@ internal sealed class SqliteResultStore : IResultStore, IAsyncDisposable
     /// <summary>The provider would take 32 hexadecimal digits for a GUID, and pass them in other parameters.</summary>
     private static string Key(Fingerprint fingerprint) => $"r{fingerprint}";
 
-    private async Task<AdoNetGrainStorage?> StartAsync(IServiceProvider services)
+    private async Task<AdoNetGrainStorage?> StartAsync()
     {
         try
         {
-            try
-            {
-                file.Prepare();
-            }
-            catch (Exception e) when (CacheFile.IsDamage(e))
-            {
-                Replace();
-            }
-
-            var options = new AdoNetGrainStorageOptions { Invariant = "System.Data.SQLite", ConnectionString = file.ConnectionString, GrainStorageSerializer = new ResultSerializer() };
+            var options = await database.PrepareAsync();
+            options.GrainStorageSerializer = new ResultSerializer();
             var provider = ActivatorUtilities.CreateInstance<AdoNetGrainStorage>(services, Options.Create(options), StateName);
             var lifecycle = ActivatorUtilities.CreateInstance<SiloLifecycleSubject>(services);
             provider.Participate(lifecycle);
@@ -88,6 +78,7 @@ internal sealed class SqliteResultStore : IResultStore, IAsyncDisposable
         catch (Exception)
         {
             Telemetry.CacheFailures.Add(1);
+            _ = Task.Delay(NextStart).ContinueWith(_ => storage = new(() => Task.Run(StartAsync)), TaskScheduler.Default);
             return null;
         }
     }
@@ -104,7 +95,7 @@ internal sealed class SqliteResultStore : IResultStore, IAsyncDisposable
                 used.Add(Key(entry.Fingerprint));
             }
 
-            await TryAsync(_ => Task.Run(() => file.Tidy(used)));
+            await TryAsync(_ => database.TidyAsync(used));
         }
     }
 
@@ -125,7 +116,7 @@ internal sealed class SqliteResultStore : IResultStore, IAsyncDisposable
         catch (Exception e)
         {
             Telemetry.CacheFailures.Add(1);
-            if (isRetry || !CacheFile.IsDamage(e))
+            if (isRetry || !database.IsDamage(e))
             {
                 return false;
             }
@@ -153,7 +144,7 @@ internal sealed class SqliteResultStore : IResultStore, IAsyncDisposable
             if (repairs == seen)
             {
                 repairs++;
-                await Task.Run(Replace);
+                await Task.Run(database.Replace);
             }
         }
         finally
@@ -161,11 +152,5 @@ internal sealed class SqliteResultStore : IResultStore, IAsyncDisposable
             users.Release(MostUsers);
             repairing.Release();
         }
-    }
-
-    private void Replace()
-    {
-        file.Delete();
-        file.Prepare();
     }
 }
