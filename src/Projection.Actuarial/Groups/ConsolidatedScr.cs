@@ -99,6 +99,7 @@ internal sealed class ConsolidatedScr(GroupSetup group, Regime regime, MemberAt[
                 [.. members.SelectMany(member => member.Share.Exposures, (member, factor) => factor * member.Rate / member.Member.Rates[0])],
                 Cover(),
                 [.. members.SelectMany(member => member.Share.Exposures)]);
+        perils = perils.WithTotals(Chosen(Input.ScrNaturalCatastrophe, perils.Natural.Net), Chosen(Input.ScrManMadeCatastrophe, perils.ManMade.Net));
         (now[ScrNaturalCatastrophe], now[ScrManMadeCatastrophe], now[GrossCatastrophe]) = (perils.Natural.Net, perils.ManMade.Net, perils.NonLife.Gross);
 
         now[ScrNonLifePremiumReserve] = Chosen(Input.ScrNonLifePremiumReserve, risk.NonLife);
@@ -124,8 +125,22 @@ internal sealed class ConsolidatedScr(GroupSetup group, Regime regime, MemberAt[
             ReserveSigma = Common(own => own.ReserveSigma),
             NpFactor = Common(own => own.NpFactor),
             HasNonProportionalCover = line.All(own => own.HasNonProportionalCover),
+            ReserveFactor = line.All(own => own.ReserveFactor == 1) ? 1 : ReserveFactor(line.Key),
         };
     });
+
+    /// <summary>Each member's adverse development cover counts on its own part of the line's reserves.</summary>
+    private double ReserveFactor(LineOfBusiness line)
+    {
+        var (all, relieved) = (0.0, 0.0);
+        foreach (var member in members)
+        {
+            var reserve = member.Rate * Math.Max(0, member.Share.Volumes.Where(row => row.Line == line).Sum(row => row.Reserve));
+            (all, relieved) = (all + reserve, relieved + (reserve * (1 - (Array.Find(member.Share.Lines, own => own.Line == line)?.ReserveFactor ?? 1))));
+        }
+
+        return all > 0 ? 1 - (relieved / all) : 1;
+    }
 
     private CatastropheCover Cover()
     {

@@ -11,7 +11,7 @@ internal static class LoanInputs
     [
         Input.NewLoans, Input.ProfitSharingRate, Input.OpeningWrittenPremium, Input.PriorEarnedPremium, Input.ReinsurerRating, Input.OperationalRisk, Input.ScrProjection,
         Input.ReserveYield, Input.CapitalCharge, Input.LifeExcessRetention, Input.LifeExcessLimit, Input.LifeExcessAggregateDeductible, Input.LifeExcessReinstatements,
-        Input.LoanStopLossPriority, Input.LoanStopLossLimit,
+        Input.LoanStopLossPriority, Input.LoanStopLossLimit, Input.ReinsurerSolvencyRatio, Input.ReinsurerCollateral, Input.CollateralOutsideEstate,
     ];
 
     /// <summary>Without what no single policy reads, so that changing any of that projects none again.</summary>

@@ -26,6 +26,8 @@ internal enum OperationalMethod { Formula, Proportional }
 
 internal enum CessionBasis { AccidentYear, AccountingYear }
 
+internal enum OutsideEstate { No, Yes }
+
 internal enum RecoveryKey { Claims, WrittenPremium, EarnedPremium }
 
 internal enum StopLossUnit { Ratio, Amount }

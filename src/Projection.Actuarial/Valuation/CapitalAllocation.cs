@@ -108,14 +108,14 @@ internal sealed class CapitalAllocation(Closing closing, Figures[] segments)
     {
         var (rules, risk) = (closing.At.Rules, closing.Underwriting);
         var (matrices, volumeRisk) = (rules.Block<UnderwritingRules>(), new double[segments.Length]);
-        PremiumReserveRisk.Allocate(closing.At.LineRules, risk.Volumes, volumeRisk);
+        PremiumReserveRisk.Allocate(risk.LineRules, risk.Volumes, volumeRisk);
 
         Span<double> slopes = stackalloc double[3];
         var (parts, perils) = (risk.NonLifeParts, risk.Catastrophe.NonLife);
         matrices.NonLife.Gradient([parts.PremiumReserve, parts.Catastrophe, parts.Lapse], slopes);
         var nonLife = Sum(
             Split(slopes[0] * parts.PremiumReserve, Of(health: false, volumeRisk)),
-            Split(slopes[1] * parts.Catastrophe, BySegment(perils)),
+            Split(slopes[1] * parts.Catastrophe, WithEntered(perils)),
             Split(slopes[2] * parts.Lapse, Of(health: false, risk.LapseCharges)));
 
         var (healthParts, healthPerils) = (risk.HealthParts, risk.Catastrophe.Health);
@@ -140,6 +140,15 @@ internal sealed class CapitalAllocation(Closing closing, Figures[] segments)
     private double[] Of(bool health, double[] values) => [.. values.Select((value, s) => profiles[s].Line.IsHealth() == health ? value : 0)];
 
     private double[] BySegment(CatastropheCharge charge) => closing.At.Entity.Cedants?.BySegment(charge) ?? [.. segments.Select((_, s) => charge.NetOf(s))];
+
+    /// <summary>An entered natural or man-made charge that no exposure stands behind follows non-life earned premium.</summary>
+    private double[] WithEntered(CatastropheCharge charge)
+    {
+        var shares = BySegment(charge);
+        return closing.At.Basis.Has(Input.ScrNaturalCatastrophe, t) || closing.At.Basis.Has(Input.ScrManMadeCatastrophe, t)
+            ? Sum(shares, Split(Math.Max(0, charge.Net - shares.Sum()), [.. Of(health: false, Each(EarnedPremium)).Select((premium, s) => profiles[s].Position.Loans is null ? premium : 0)]))
+            : shares;
+    }
 
     private double[] Each(Figure figure) => Array.ConvertAll(segments, segment => segment[figure, t]);
 

@@ -108,6 +108,15 @@ internal sealed class Closing
             Catastrophe = now[ScrLifeCatastrophe] = chosen(Input.ScrLifeCatastrophe, life.Catastrophe),
         };
         now[ScrLife] = chosen(Input.ScrLife, UnderwritingRisk.Life(rules, life));
+        healthSlt = healthSlt with
+        {
+            Mortality = now[ScrHealthMortality] = chosen(Input.ScrHealthMortality, healthSlt.Mortality),
+            Longevity = now[ScrHealthLongevity] = chosen(Input.ScrHealthLongevity, healthSlt.Longevity),
+            Disability = now[ScrHealthDisability] = chosen(Input.ScrHealthDisability, healthSlt.Disability),
+            Expense = now[ScrHealthExpense] = chosen(Input.ScrHealthExpense, healthSlt.Expense),
+            Revision = now[ScrHealthRevision] = chosen(Input.ScrHealthRevision, healthSlt.Revision),
+            Lapse = now[ScrHealthSltLapse] = chosen(Input.ScrHealthSltLapse, healthSlt.Lapse),
+        };
         now[ScrHealthSlt] = chosen(Input.ScrHealthSlt, UnderwritingRisk.HealthSlt(rules, healthSlt));
     }
 
@@ -175,8 +184,8 @@ internal sealed class Closing
         for (var r = 0; r < mitigation.Length; r++)
         {
             // Reinsurers without a name are told apart by rating alone.
-            var (name, rating, _) = At.Entity.Reinsurers[r];
-            Counterparties.Add(new(name.Length > 0 ? name : $"\0{rating}", Provisions.DefaultProbabilities[r], LossGivenDefault.Reinsurance(rules, Provisions.Recoverables[r], mitigation[r])));
+            var reinsurer = At.Entity.Reinsurers[r];
+            Counterparties.Add(new(reinsurer.Name.Length > 0 ? reinsurer.Name : $"\0{reinsurer.Rating}", Provisions.DefaultProbabilities[r], reinsurer.Loss(rules, Provisions.Recoverables[r], mitigation[r])));
         }
 
         foreach (var (bank, rating, value) in assets.CashAtBank())

@@ -2,16 +2,24 @@ using Projection.Actuarial.Assets;
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Reinsurance;
 using Projection.Actuarial.Solvency.Catastrophe;
+using Projection.Actuarial.Solvency.Counterparty;
 using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Actuarial.Valuation;
 
 /// <summary>Someone who owes the entity recoveries.</summary>
 /// <param name="IsInternal">Whether consolidation takes out what it owes.</param>
-internal sealed record Reinsurer(string Name, Rating Rating, bool IsInternal = false);
+internal sealed record Reinsurer(string Name, Rating Rating, Security? Security = null, bool IsInternal = false)
+{
+    /// <summary>What its default would cost (Article 192).</summary>
+    public double Loss(RuleSet rules, double recoverables, double mitigation) => LossGivenDefault.Reinsurance(rules, recoverables, mitigation, Security?.On(recoverables) ?? default);
+}
 
 /// <summary>Someone who owes a share of a treaty's recoveries, or of an entity's receivables.</summary>
-internal sealed record Participant(string Name, Rating Rating, double Share);
+internal sealed record Participant(string Name, Rating Rating, double Share)
+{
+    public Security? Security { get; init; }
+}
 
 /// <summary>A reinsurer's share of one of a segment's cessions.</summary>
 internal readonly record struct Debtor(int Cession, int Reinsurer, double Share);

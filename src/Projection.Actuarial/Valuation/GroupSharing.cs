@@ -32,7 +32,7 @@ internal static class GroupSharing
         return new(
             figures.Row(t),
             [.. volumes],
-            lineRules.ForGroup(t, inside),
+            lineRules.ForGroup(t, closing.At.Rules, inside),
             lapse,
             closing.LifeCharges,
             closing.HealthSltCharges,

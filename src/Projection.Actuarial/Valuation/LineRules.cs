@@ -8,6 +8,7 @@ namespace Projection.Actuarial.Valuation;
 internal sealed class LineRules(EntitySetup entity)
 {
     private readonly Dictionary<(RuleSet, int), PremiumReserveRules> known = [];
+    private readonly bool hasAdverseCover = Array.Exists(entity.Treaties, treaty => Array.Exists(treaty.Terms.Known, AdverseCover.IsStated));
 
     /// <param name="without">By reinsurer, whether its treaties are left out.</param>
     public PremiumReserveRules At(int yearEnd, RuleSet rules, ReadOnlySpan<bool> without = default)
@@ -23,7 +24,21 @@ internal sealed class LineRules(EntitySetup entity)
 
     /// <summary>Those of each line that the entity writes.</summary>
     /// <param name="inside">By reinsurer, whether it is within the group.</param>
-    public LineParameters[] ForGroup(int yearEnd, bool[] inside) => Parameters(BareLines(yearEnd, inside, inGroup: true), [], forGroup: true);
+    public LineParameters[] ForGroup(int yearEnd, RuleSet rules, bool[] inside) => Covered(Parameters(BareLines(yearEnd, inside, inGroup: true), [], forGroup: true), yearEnd, rules, inside);
+
+    /// <summary>As <see cref="At"/>, with the entity's adverse development covers. Null if it has none.</summary>
+    public PremiumReserveRules? WithAdverseCovers(int yearEnd, RuleSet rules, ReadOnlySpan<bool> without) =>
+        hasAdverseCover ? PremiumReserveRules.For(rules, Covered(Parameters(BareLines(yearEnd, without, inGroup: false), []), yearEnd, rules, without)) : null;
+
+    private LineParameters[] Covered(LineParameters[] lines, int yearEnd, RuleSet rules, ReadOnlySpan<bool> without)
+    {
+        for (var i = 0; hasAdverseCover && i < lines.Length; i++)
+        {
+            lines[i] = lines[i] with { ReserveFactor = AdverseCover.Factor(entity, lines[i].Line, yearEnd, rules, without) };
+        }
+
+        return lines;
+    }
 
     /// <summary>From 2027 the standard factor for non-proportional cover needs such cover, over the coming year, on every segment of the line.</summary>
     /// <returns>A bit for each line that lacks it.</returns>

@@ -98,7 +98,7 @@ internal sealed class LoanCapital
         {
             var net = Charges(curve, k, gross: false);
             var ((life, health), mitigation) = (Modules(LoanModules.Sum(net)), Mitigations(net, Charges(curve, k, gross: true)));
-            Type1Exposure[] owed = [.. mitigation.Select((effect, r) => new Type1Exposure(r, provisions.DefaultProbabilities[r], LossGivenDefault.Reinsurance(rules, recoverables[r][k], effect)))];
+            Type1Exposure[] owed = [.. mitigation.Select((effect, r) => new Type1Exposure(r, provisions.DefaultProbabilities[r], at.Entity.Reinsurers[r].Loss(rules, recoverables[r][k], effect)))];
             var bscr = new ReferenceCharges(Life: life, HealthSlt: health, Default: DefaultRisk.Type1(rules, owed).Charge).Bscr(rules);
             requirements[k] = bscr + OperationalRisk.Charge(rules, new(LifePremium: premiums[k + 1], PreviousLifePremium: premiums[k], LifeProvisions: bestEstimates[k]), bscr);
             for (var b = 0; b < books.Length; b++)

@@ -121,7 +121,7 @@ internal sealed class NonLifeRunOff : ReferenceUndertaking
         Span<Type1Exposure> exposures = stackalloc Type1Exposure[recoverables.Length];
         for (var r = 0; r < exposures.Length; r++)
         {
-            exposures[r] = new(r, provisions.DefaultProbabilities[r], LossGivenDefault.Reinsurance(rules, recoverables[r][k], mitigation[r] * left));
+            exposures[r] = new(r, provisions.DefaultProbabilities[r], At.Entity.Reinsurers[r].Loss(rules, recoverables[r][k], mitigation[r] * left));
         }
 
         var onDefault = DefaultRisk.Charge(rules, DefaultRisk.Type1(rules, exposures).Charge, k == 0 ? closed.Receivables : 0);

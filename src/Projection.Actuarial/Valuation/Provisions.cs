@@ -46,7 +46,7 @@ internal sealed class Provisions
             }
         }
 
-        DefaultProbabilities = Array.ConvertAll(entity.Reinsurers, reinsurer => ProbabilityOfDefault.Of(rules, reinsurer.Rating));
+        DefaultProbabilities = Array.ConvertAll(entity.Reinsurers, reinsurer => ProbabilityOfDefault.Of(rules, reinsurer.Rating, reinsurer.Security?.SolvencyRatio));
         (claimsLoss, coverLoss) = (LossRates(claims, curve), LossRates(cover, curve));
         (Recoverables, RecoverableFlows, Segments) = (new double[claims.Length], claims, new SegmentProvisions[Outlooks.Length]);
         for (var r = 0; r < claims.Length; r++)

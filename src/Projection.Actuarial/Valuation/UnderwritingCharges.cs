@@ -34,6 +34,7 @@ internal sealed class UnderwritingCharges
         }
 
         Catastrophe = catastrophe ?? Catastrophes(at, exposures, without);
+        Catastrophe = Catastrophe.WithTotals(entered.Chosen(Input.ScrNaturalCatastrophe, Catastrophe.Natural.Net), entered.Chosen(Input.ScrManMadeCatastrophe, Catastrophe.ManMade.Net));
         var (nonLifeCatastrophe, healthCatastrophe) = (Catastrophe.NonLife.Net, Catastrophe.Health.Net);
         Proxies = at.Proxies;
         if (Proxies.HasTail(at.Basis))
@@ -45,7 +46,8 @@ internal sealed class UnderwritingCharges
         }
 
         Span<LineRisk> lines = stackalloc LineRisk[LinesOfBusiness.Count];
-        var volumeRisk = PremiumReserveRisk.Charge(without.IsEmpty ? at.LineRules : at.Lines.At(t, rules, without), Volumes, lines);
+        LineRules = at.Lines.WithAdverseCovers(t, rules, without) ?? (without.IsEmpty ? at.LineRules : at.Lines.At(t, rules, without));
+        var volumeRisk = PremiumReserveRisk.Charge(LineRules, Volumes, lines);
         foreach (ref var line in lines)
         {
             (PremiumVolume, ReserveVolume) = (PremiumVolume + line.PremiumVolume, ReserveVolume + line.ReserveVolume);
@@ -68,6 +70,9 @@ internal sealed class UnderwritingCharges
 
     /// <summary>By segment.</summary>
     public double[] LapseCharges { get; }
+
+    /// <summary>With any adverse development covers, which the risk margin does not count.</summary>
+    public PremiumReserveRules LineRules { get; }
 
     public double PremiumVolume { get; }
 

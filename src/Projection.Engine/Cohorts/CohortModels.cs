@@ -75,6 +75,7 @@ internal sealed class CohortModels
     private static bool IsOfFutureBusiness(Assumption assumption) => assumption switch
     {
         { IsTarget: true } or { Scope: Scope.ContractGroup } or { Input: Input.PayoutRate or Input.OpeningCededShares or Input.OpeningTermUsed or Input.PastBurningCosts } => false,
+        { Input: >= Input.AdverseCoverAttachment and <= Input.AdverseCoverAdditionalPremium } => false,
         { IsAllocated: true } => assumption.Input == Input.McrFloor || Actuarial.Plan.CoverYears.Amounts.Contains(assumption.Input),
         _ => true,
     };

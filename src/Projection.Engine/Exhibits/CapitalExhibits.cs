@@ -42,6 +42,7 @@ internal static class CapitalExhibits
         c.Aside(GrossCatastrophe),
         c.Aside(ScrNaturalCatastrophe, T("Natural catastrophe, net")),
         c.Aside(ScrManMadeCatastrophe, T("Man-made catastrophe, net")),
+        .. EntityCase.IfAny(c.Aside(ScrHealthMortality), c.Aside(ScrHealthLongevity), c.Aside(ScrHealthDisability), c.Aside(ScrHealthExpense), c.Aside(ScrHealthRevision), c.Aside(ScrHealthSltLapse)),
         c.Aside(RiskMitigation),
         c.Aside(MaximumLacDeferredTaxes),
         c.Aside(SolvencyOneMargin),

@@ -32,7 +32,7 @@ internal static class LoanFormulas
         Figure.ReinsuranceCommission => "{ceded_premium} times [ceded_commission_rate]",
         Figure.ReinsuranceBalance => "{ceded_claims} plus {reinsurance_commission} less {ceded_premium}",
         Figure.CededProvisions => $"{{outstanding_claims}} and {{urr}} times {Ceded}",
-        Figure.ExpectedDefault => "half the {loan_recoverables} before default, times their modified duration times PD / (1 − PD), from [reinsurer_rating]",
+        Figure.ExpectedDefault => "half the {loan_recoverables} before default, times their modified duration times PD / (1 − PD), from [reinsurer_rating] or [reinsurer_solvency_ratio]",
         Figure.LoanRiskMargin => "{entity.loan_risk_margin}, split by the discounted charges of the {loan_best_estimate} in run-off",
         Figure.RiskMargin => "{loan_risk_margin}",
         Figure.AllocatedCapital => "the {entity.scr} split by Euler's rule: life and health risk through the shocks on the {loan_best_estimate}, the rest in proportion to its drivers",
@@ -52,9 +52,12 @@ internal static class LoanFormulas
         Figure.RiskMargin => template + "; it includes the {loan_risk_margin}",
         Figure.BestEstimateAlignment => template.Replace("{claims_best_estimate}", "{loan_best_estimate}, {claims_best_estimate}", StringComparison.Ordinal),
         Figure.RecoverablesAlignment => template.Replace("{claims_recoverables}", "{loan_recoverables}, {claims_recoverables}", StringComparison.Ordinal),
-        Figure.ScrLifeLongevity or Figure.ScrLifeExpense => template + ", and that in the {loan_best_estimate} of death covers",
-        Figure.ScrLife => "{scr_life_mortality}, {scr_life_lapse}, {scr_life_catastrophe}, " + template,
-        Figure.ScrHealthSlt => "mortality, longevity, morbidity ([recovery_shock]), expense and lapse risk on the {loan_health_best_estimate}, with " + template,
+        Figure.ScrLifeLongevity or Figure.ScrLifeExpense when !IsEntered(template) => template + ", and that in the {loan_best_estimate} of death covers",
+        Figure.ScrLife when !IsEntered(template) => "{scr_life_mortality}, {scr_life_lapse}, {scr_life_catastrophe}, " + template,
+        Figure.ScrHealthLongevity or Figure.ScrHealthExpense when !IsEntered(template) => template + ", and that in the {loan_health_best_estimate}",
+        Figure.ScrHealthMortality when !IsEntered(template) => "the rise in the {loan_health_best_estimate} when mortality rises for good",
+        Figure.ScrHealthDisability when !IsEntered(template) => "the rise in the {loan_health_best_estimate} when more borrowers stop work and fewer recover ([recovery_shock])",
+        Figure.ScrHealthSltLapse when !IsEntered(template) => "the rise in the {loan_health_best_estimate} under the worst of higher lapses, lower lapses and the [mass_lapse]",
         Figure.ScrOperational => template + ", with life factors on the {loan_best_estimate} and on its premium",
         Figure.McrLinearLife => "the factors on the {annuity_best_estimate} plus the {loan_best_estimate} net of {loan_recoverables}, and on the {capital_at_risk}",
         Figure.SolvencyOneMargin => "not defined with the {loan_best_estimate} of life business",
@@ -62,7 +65,9 @@ internal static class LoanFormulas
     };
 
     /// <summary>Whether a sub-module reads the segments of loans.</summary>
-    public static bool Reads(Measure measure) => measure.Figure is (>= Figure.ScrLifeLongevity and <= Figure.ScrLife) or Figure.ScrHealthSlt;
+    public static bool Reads(Measure measure) => measure.Figure is (>= Figure.ScrLifeLongevity and <= Figure.ScrLife) or (>= Figure.ScrHealthMortality and <= Figure.ScrHealthSlt);
+
+    private static bool IsEntered(string template) => template.StartsWith("the entered", StringComparison.Ordinal);
 
     private static string? Opening(Figure figure) => figure switch
     {

@@ -70,8 +70,8 @@ internal sealed class EntityNode(ResolvedEntity entity, Child[] children, Treaty
         var reinsurers = new List<Reinsurer>();
         int IndexOf(Participant participant)
         {
-            var reinsurer = new Reinsurer(participant.Name, participant.Rating);
-            if (reinsurers.FindIndex(known => known.Rating == reinsurer.Rating && Names.Same(known.Name, reinsurer.Name)) is >= 0 and var index)
+            var reinsurer = new Reinsurer(participant.Name, participant.Rating, participant.Security);
+            if (reinsurers.FindIndex(known => known.Rating == reinsurer.Rating && known.Security == reinsurer.Security && Names.Same(known.Name, reinsurer.Name)) is >= 0 and var index)
             {
                 return index;
             }

@@ -213,7 +213,7 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
     /// <summary>A segment names one reinsurer for its opening ceded provisions: the one that owes most.</summary>
     private void Reinsurer(List<(Participant Owing, double Amount)> debts)
     {
-        static (string Name, int Rating) Who(Participant one) => (Names.Fold(one.Name), (int)one.Rating);
+        static (string Name, int Rating, Security? Security) Who(Participant one) => (Names.Fold(one.Name), (int)one.Rating, one.Security);
         var byReinsurer = debts.Where(debt => debt.Amount > 0).GroupBy(debt => Who(debt.Owing)).ToList();
         if (byReinsurer.MaxBy(same => same.Sum(debt => debt.Amount)) is not { } most)
         {
@@ -224,11 +224,22 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
         {
             draft.State(Node, Input.Reinsurer, most.Key.Name.Length > 0 ? Statement.Of(most.First().Owing.Name) : null);
             draft.State(Node, Input.ReinsurerRating, Statement.Of(Assumptions.Of(Input.ReinsurerRating).Choices[most.Key.Rating]));
+            Secure(most.Key.Security);
         }
 
         if (byReinsurer.Count > 1)
         {
             draft.Note("Several reinsurers owe the ceded provisions of these segments, and the largest now stands for all", Node.Path);
+        }
+    }
+
+    private void Secure(Security? security)
+    {
+        if (security != segment.Reinsurers[0].Security)
+        {
+            draft.State(Node, Input.ReinsurerSolvencyRatio, security?.SolvencyRatio is { } ratio ? Statement.Of(ratio) : null);
+            draft.State(Node, Input.ReinsurerCollateral, Statement.Of(security?.Collateral ?? 0));
+            draft.State(Node, Input.CollateralOutsideEstate, Statement.Of(Names.Of(security?.IsOutsideEstate == true ? OutsideEstate.Yes : OutsideEstate.No)));
         }
     }
 

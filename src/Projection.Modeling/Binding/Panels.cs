@@ -1,3 +1,4 @@
+using Projection.Actuarial.Plan;
 using Projection.Actuarial.Solvency.Rules;
 using Projection.Actuarial.Valuation;
 using Projection.Modeling.Catalogues;
@@ -70,6 +71,22 @@ internal sealed class Panels
             faults.Error(row.Where("share"), $"The share of {row.Text(name)} is {share}", "Give more than 0 and at most 100%");
         }
 
-        return new(row.Text(name)!, rating ?? Rating.Unrated, share);
+        return new(row.Text(name)!, rating ?? Rating.Unrated, share) { Security = row.Kind == CounterpartyTableKinds.Reinsurers ? SecurityOf(row, faults) : null };
+    }
+
+    private static Security? SecurityOf(TableRow row, FaultList faults)
+    {
+        double? Ratio(string column, Input like)
+        {
+            var most = Assumptions.Of(like).Max;
+            if (row.Number(column) is { } value && !(value >= 0 && value <= most))
+            {
+                faults.Error(row.Where(column), $"The {column} of {row.Text("reinsurer")} is {value}", $"Give a ratio from 0 to {most}, such as 1.5 or 150%");
+            }
+
+            return row.Number(column);
+        }
+
+        return Security.Of(Ratio("solvency_ratio", Input.ReinsurerSolvencyRatio), Ratio("collateral", Input.ReinsurerCollateral) ?? 0, row.IsYes("collateral_outside_estate"));
     }
 }

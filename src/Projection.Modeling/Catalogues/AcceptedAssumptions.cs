@@ -22,7 +22,8 @@ internal static class AcceptedAssumptions
         Input.OpeningHandlingReserve, Input.HandlingReserveRate, Input.HandlingReserve, Input.OtherTechnicalIncome, Input.OtherTechnicalCharges,
         Input.OpeningOtherProvisions, Input.OtherProvisions, Input.OpeningEqualisationReserve, Input.EqualisationRate, Input.EqualisationCeiling, Input.EqualisationBase,
         Input.EqualisationReserve, Input.OpeningCededProvisions, Input.OpeningCededPremium, Input.CededReserveRatio, Input.PremiumSigma, Input.ReserveSigma, Input.NpFactor,
-        Input.ExposureFactor, Input.Key, Input.Reinsurer, Input.ReinsurerRating, Input.ProfileSumsInsured, Input.ProfileShares,
+        Input.ExposureFactor, Input.Key, Input.Reinsurer, Input.ReinsurerRating, Input.ReinsurerSolvencyRatio, Input.ReinsurerCollateral, Input.CollateralOutsideEstate,
+        Input.ProfileSumsInsured, Input.ProfileShares,
     };
 
     public static Assumption[] Declare() =>

@@ -14,7 +14,10 @@ internal static class CounterpartyTableKinds
         new("treaty", Text, "The treaty's name or path.", IsKey: true, IsRequired: true),
         new("reinsurer", Text, "Its name, which may be that of an entity of the model.", IsKey: true, IsRequired: true),
         Rating,
-        new("share", Number, "Its share of what is placed. Those of a treaty add to 1.", IsRequired: true));
+        new("share", Number, "Its share of what is placed. Those of a treaty add to 1.", IsRequired: true),
+        new("solvency_ratio", Number, "The SCR coverage of an unrated reinsurer under Solvency II."),
+        new("collateral", Number, "The risk-adjusted value of the collateral that it gives, over its recoverables."),
+        new("collateral_outside_estate", Text, "Whether taking that collateral leaves the claim on it whole, so that it counts in full.") { Choices = ["yes", "no"] });
 
     public static TableKind Debtors { get; } = new(
         "debtors",

@@ -13,7 +13,7 @@ internal static class LoanAssumptions
     public static IReadOnlySet<Input> Shared { get; } = new HashSet<Input>
     {
         Input.OpeningWrittenPremium, Input.PriorEarnedPremium, Input.HandlingRate, Input.AdminRate, Input.AcquisitionRate, Input.ProfitSharingRate,
-        Input.OpeningCededProvisions, Input.Key, Input.Reinsurer, Input.ReinsurerRating,
+        Input.OpeningCededProvisions, Input.Key, Input.Reinsurer, Input.ReinsurerRating, Input.ReinsurerSolvencyRatio, Input.ReinsurerCollateral, Input.CollateralOutsideEstate,
     };
 
     public static Assumption[] Declare() =>

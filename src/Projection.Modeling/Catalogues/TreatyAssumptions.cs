@@ -14,6 +14,9 @@ internal static class TreatyAssumptions
         Choice<RecoveryKey>(Input.RecoveryKey, "How the treaty's amounts go back to its segments.").OrChoice(RecoveryKey.Claims),
         Text(Input.Reinsurer, "The reinsurer's name. On a segment, who owes its opening ceded provisions.").Or("one reinsurer for all").For(Scope.Segment | Scope.Treaty),
         Choice<Rating>(Input.ReinsurerRating, "The reinsurer's rating or credit quality step.").OrChoice(Rating.Unrated).For(Scope.Segment | Scope.Treaty),
+        Number(Input.ReinsurerSolvencyRatio, "The SCR coverage of an unrated reinsurer under Solvency II, which sets its probability of default.").AsRate(0, 20).For(Scope.Segment | Scope.Treaty),
+        Number(Input.ReinsurerCollateral, "The risk-adjusted value of the collateral that the reinsurer gives, over its recoverables at every year end.").AsRate(0, 5).For(Scope.Segment | Scope.Treaty),
+        Choice<OutsideEstate>(Input.CollateralOutsideEstate, "Whether taking that collateral leaves the claim on the insolvent reinsurer whole, so that it counts in full; by default not.").For(Scope.Segment | Scope.Treaty),
         Rate(Input.Share, "Quota share: the share of premium and claims ceded."),
         Rate(Input.PremiumShare, "Non-proportional treaties and plain rates: ceded premium over subject premium."),
         Rate(Input.ClaimsShare, "Excess of loss or plain rates: expected recoveries over subject claims, where no severity law gives them."),
@@ -52,5 +55,11 @@ internal static class TreatyAssumptions
         Rate(Input.BurningCostCap, "The most that it may be."),
         ByAccidentYear(Input.PastBurningCosts, "The whole treaty's recoveries over its subject premium, in closed years. Earlier years count as priced.")
             .AsRate(0, 100) with { IsAllocated = false },
+        AtYearEnd(Input.AdverseCoverAttachment, "Adverse development cover: the future net payments on the covered claims above which it pays. Years without it have no cover."),
+        AtYearEnd(Input.AdverseCoverSize, "Adverse development cover: the most that it can still pay."),
+        AtYearEnd(Input.AdverseCoverReserve, "Adverse development cover: the undiscounted net best estimate of the covered claims.").Or("all the claims of its segments"),
+        AtYearEnd(Input.AdverseCoverAdditionalPremium, "Adverse development cover: the premium that would be owed if it were called."),
     ];
+
+    private static Assumption AtYearEnd(Input input, string help) => Term(input, help).OneOff() with { Shape = Shape.YearEnd };
 }

@@ -24,7 +24,7 @@ internal static class ValuationMeasures
         Sum(Figure.PremiumRecoverables, "Recoverables on premiums",
             "the flows of the {premium_best_estimate} through the treaties ([share+1], [claims_share+1]), less their premiums ([premium_share+1]) net of [commission_rate+1], discounted, less expected default"),
         Sum(Figure.ExpectedDefault, "Expected default of reinsurers",
-            "for each reinsurer, half its part of the {claims_recoverables} and {premium_recoverables} before default, times their modified duration times PD / (1 − PD), from [reinsurer_rating]"),
+            "for each reinsurer, half its part of the {claims_recoverables} and {premium_recoverables} before default, times their modified duration times PD / (1 − PD), from [reinsurer_rating] or [reinsurer_solvency_ratio]"),
         Sum(Figure.RecoverablesAlignment, "Recoverables: filed less modelled",
             "[filed_recoverables] less the model's opening figure, run off as [alignment_years] says"),
         Sum(Figure.Recoverables, "Reinsurance recoverables",

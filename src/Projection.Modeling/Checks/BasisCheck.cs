@@ -122,6 +122,10 @@ internal sealed class BasisCheck(Settings settings, Node node, Basis basis, Acti
         }
 
         Pairs(TreatyCheck.Pairs, TreatyCheck.OfTerms);
+        if (TreatyCheck.OfAdverseCover(basis, settings) is var (cause, mend))
+        {
+            Refuse(true, cause, mend, Input.AdverseCoverAttachment, Input.AdverseCoverSize);
+        }
 
         Refuse(
             type == TreatyType.StopLoss && basis.Choice<StopLossUnit>(Input.StopLossUnit) == StopLossUnit.Ratio && AnyYear(Input.Priority, priority => priority > 10),

@@ -2,6 +2,7 @@ using Projection.Actuarial.Plan;
 using Projection.Actuarial.Reinsurance;
 using Projection.Actuarial.Solvency.Catastrophe;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Models;
 
 namespace Projection.Modeling.Checks;
 
@@ -73,6 +74,22 @@ internal static class TreatyCheck
         }
 
         return null;
+    }
+
+    /// <summary>Its terms are by year end, the opening one included.</summary>
+    public static (string Cause, string Mend)? OfAdverseCover(Basis basis, Settings settings)
+    {
+        for (var t = 0; t <= settings.Horizon; t++)
+        {
+            if (basis.Has(Input.AdverseCoverAttachment, t) && !basis.Has(Input.AdverseCoverSize, t))
+            {
+                return ($"has an adverse_cover_attachment but no adverse_cover_size for {settings.OpeningYear + t}", "State both");
+            }
+        }
+
+        return basis.Of(Input.AdverseCoverSize) is not [double.NaN] && basis.Of(Input.AdverseCoverAttachment) is [double.NaN]
+            ? ("has an adverse_cover_size but no adverse_cover_attachment", "State it for each year end that is covered")
+            : null;
     }
 
     public static (string Cause, string Mend)? OfLosses(Basis basis, int year)

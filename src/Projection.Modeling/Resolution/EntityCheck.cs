@@ -67,6 +67,10 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
             {
                 refuse(other.Node, $"The reinsurer {name.Key} has one rating on {one.Node.Path} and another on {other.Node.Path}", "Give it one reinsurer_rating");
             }
+            else if (name.DistinctBy(x => x.Who.Security).ToList() is { Count: > 1 } unlike)
+            {
+                refuse(unlike[1].Node, $"The reinsurer {name.Key} has one solvency ratio or collateral on {unlike[0].Node.Path} and another on {unlike[1].Node.Path}", "State the same wherever it is named");
+            }
         }
     }
 
@@ -89,6 +93,29 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
             else if (terms is { Type: TreatyType.ExcessOfLoss, IsNonProportionalCover: true } && !terms.Basis.Has(Input.ClaimsShare, 1) && covered.FirstOrDefault(segment => !HasLaw(segment)) is { } flat)
             {
                 refuse(treaty.Node, $"{treaty.Node.Path} has no claims_share, and {flat.Node.Path} no severity law for its layer", "State claims_share, 0 if it expects nothing, or the segment's large_severity or event_severity");
+            }
+        }
+    }
+
+    /// <summary>An adverse development cover lowers the reserve risk of one line, and two on a line could cover the same claims.</summary>
+    public void AdverseCovers()
+    {
+        Dictionary<LineOfBusiness, Node>? taken = null;
+        for (var i = 0; i < tree.Covered.Length; i++)
+        {
+            if (leaves[tree.Segments.Length + i] is var treaty && !AdverseCover.IsStated(treaty.Basis.Final))
+            {
+                continue;
+            }
+
+            var lines = tree.Covered[i].Select(s => leaves[s].Basis.Final.Choice<LineOfBusiness>(Input.LineOfBusiness)).Distinct().ToList();
+            if (lines.Count > 1)
+            {
+                refuse(treaty.Node, $"{treaty.Node.Path} is an adverse development cover on both {Names.Of(lines[0])} and {Names.Of(lines[1])}", "Make it one treaty for each line of business");
+            }
+            else if (!(taken ??= []).TryAdd(lines[0], treaty.Node))
+            {
+                refuse(treaty.Node, $"{treaty.Node.Path} and {taken[lines[0]].Name} are both adverse development covers on {Names.Of(lines[0])}", "Merge them, or keep one");
             }
         }
     }

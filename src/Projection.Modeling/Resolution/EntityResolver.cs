@@ -111,7 +111,7 @@ internal sealed class EntityResolver
         }
 
         return !isChanged || Central is null ? Central
-            : holds ? Assemble(leaves, scenario, checksOpening: changes.Exists(each => !each.Change.Assumption.IsYearly))
+            : holds ? Assemble(leaves, scenario, checksOpening: changes.Exists(each => each.Change.Assumption is { IsYearly: false } or { Input: Input.AdverseCoverAttachment }))
             : null;
     }
 
@@ -188,6 +188,7 @@ internal sealed class EntityResolver
                 check.Treaties();
                 check.Layers();
                 check.LineParameters();
+                check.AdverseCovers();
             }
         }
 
@@ -236,7 +237,8 @@ internal sealed class EntityResolver
             var exposed = centralBases.Take(Tree.Segments.Length).Where((_, s) => Tree.Segments[s].Accepts.Length == 0).Any(basis => basis.Has(Input.LineOfBusiness)
                 && basis.Choice<LineOfBusiness>(Input.LineOfBusiness) is var line and not (LineOfBusiness.LegalExpenses or LineOfBusiness.Assistance) && line.IsHealth() == health);
             exposed |= health && loans.Values.Any(bound => bound?.Book.Traits.HasFlag(Actuarial.Loans.PolicyTraits.DisabilityCover) == true);
-            var isEntered = Enumerable.Range(0, settings.Horizon + 1).All(year => centralBases[^1].Has(entered, year) || centralBases[^1].Has(module, year));
+            var isEntered = Enumerable.Range(0, settings.Horizon + 1).All(year => centralBases[^1].Has(entered, year) || centralBases[^1].Has(module, year)
+                || (!health && (centralBases[^1].Has(Input.ScrNaturalCatastrophe, year) || centralBases[^1].Has(Input.ScrManMadeCatastrophe, year))));
             if (exposed && !isEntered && !tables.HasExposure(health))
             {
                 faults.Warn(Tree.Entity.Source.Where, $"{Tree.Entity.Path} has no {(health ? "health" : "non-life")} catastrophe exposure, so that charge is zero", $"Fill the exposures table, or enter {Names.Of(entered)}");

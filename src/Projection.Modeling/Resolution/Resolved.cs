@@ -19,7 +19,7 @@ internal sealed record ResolvedNode(Node Node, Timeline<Basis> Basis, string Rei
     public Participant[] Panel { get; init; } = [];
 
     /// <summary>Its panel, or its one reinsurer.</summary>
-    public Participant[] Reinsurers => Panel.Length > 0 ? Panel : [new(Reinsurer, Basis.Final.Choice<Rating>(Input.ReinsurerRating), 1)];
+    public Participant[] Reinsurers => Panel.Length > 0 ? Panel : [new(Reinsurer, Basis.Final.Choice<Rating>(Input.ReinsurerRating), 1) { Security = Security.Of(Basis.Final) }];
 }
 
 /// <summary>An entity in one scenario. Scenarios that leave it unchanged share this object.</summary>

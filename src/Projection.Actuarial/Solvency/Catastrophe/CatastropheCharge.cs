@@ -41,6 +41,9 @@ internal readonly record struct CatastropheCharge(double Gross, double Net, Segm
         return new(gross, net, new([], parts));
     }
 
+    /// <summary>With another net charge, which the segments share as they did this one.</summary>
+    public CatastropheCharge WithNet(double net) => net == Net ? this : Weighted(Gross, net, [this], [Net > 0 ? net / Net : 0]);
+
     /// <summary>The worse of two alternatives, judged apart without and with reinsurance.</summary>
     public static CatastropheCharge Worse(CatastropheCharge a, CatastropheCharge b) => (b.Net > a.Net ? b : a) with { Gross = Math.Max(a.Gross, b.Gross) };
 

@@ -20,6 +20,10 @@ internal sealed class CatastropheResult(CatastropheCharge[] perils)
 
     public CatastropheCharge this[Peril peril] => perils[(int)peril];
 
+    /// <summary>With these net charges for the natural and the man-made perils as a whole.</summary>
+    public CatastropheResult WithTotals(double onNatural, double onManMade) =>
+        onNatural == Natural.Net && onManMade == ManMade.Net ? this : new(perils) { natural = Natural.WithNet(onNatural), manMade = ManMade.WithNet(onManMade) };
+
     /// <summary>A copy in which one peril's charge is an entered figure, borne by one segment.</summary>
     public CatastropheResult With(Peril peril, double charge, int segment = 0)
     {

@@ -21,4 +21,7 @@ internal sealed record LineParameters(LineOfBusiness Line)
 
     /// <summary>Recognised from 2027.</summary>
     public AdverseDevelopmentCover? AdverseDevelopmentCover { get; init; }
+
+    /// <summary>On the reserve sigma, for covers on part of the line's reserves.</summary>
+    public double ReserveFactor { get; init; } = 1;
 }

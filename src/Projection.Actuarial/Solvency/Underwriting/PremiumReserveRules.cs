@@ -49,17 +49,15 @@ internal sealed class PremiumReserveRules : IRuleBlock<PremiumReserveRules>
     /// <summary>The parameters of an undertaking, at most one entry a line.</summary>
     public static PremiumReserveRules For(RuleSet rules, IEnumerable<LineParameters> own) => new(rules.Block<Standard>(), own);
 
+    /// <summary>What a cover leaves of the reserve risk on the claims that it covers: all, under rules that do not recognise it.</summary>
+    public double FactorOf(LineOfBusiness line, AdverseDevelopmentCover cover) => standard.CoverPrudence is { } prudence ? cover.Factor(standard.Lines[(int)line].ReserveSigma, prudence) : 1;
+
     private void Resolve(LineParameters own, StandardLine line)
     {
         var i = (int)own.Line;
         var npFactor = own.NpFactor ?? (own.HasNonProportionalCover || !standard.NpFactorIsConditional ? line.NpFactor : 1);
         PremiumSigma[i] = own.PremiumSigma ?? (npFactor * (own.GrossPremiumSigma ?? line.PremiumSigma));
-        ReserveSigma[i] = own.ReserveSigma ?? line.ReserveSigma;
-        if (own.AdverseDevelopmentCover is { } cover && standard.CoverPrudence is { } prudence)
-        {
-            ReserveSigma[i] *= cover.Factor(line.ReserveSigma, prudence);
-        }
-
+        ReserveSigma[i] = (own.ReserveSigma ?? line.ReserveSigma) * own.ReserveFactor * (own.AdverseDevelopmentCover is { } cover ? FactorOf(own.Line, cover) : 1);
         Diversifies[i] = line.Diversifies && own is { PremiumSigma: null, GrossPremiumSigma: null, ReserveSigma: null };
     }
 
