@@ -16,7 +16,7 @@ namespace Projection.Actuarial.Groups;
 /// The standard formula on the pooled positions of the consolidated members (Article 336). Where a member enters a charge,
 /// its difference from that member's computed one is added to the group's.
 /// </summary>
-internal sealed class ConsolidatedScr(GroupSetup group, Regime regime, MemberAt[] members, MemberAt[] all)
+internal sealed class ConsolidatedScr(GroupSetup group, Regime regime, MemberAt[] members, MemberAt[] all, SingleNames names)
 {
     private readonly RuleSet rules = regime.Rules;
 
@@ -43,7 +43,7 @@ internal sealed class ConsolidatedScr(GroupSetup group, Regime regime, MemberAt[
 
     private void Market(FigureRow now)
     {
-        var pool = new MarketPool(group.Currency, rules);
+        var pool = new MarketPool(group.Currency, rules, names);
         foreach (var member in members)
         {
             var (t, rate, market, links) = (member.YearEnd, member.Rate, member.Share.Market, member.Member.Links);
@@ -156,7 +156,7 @@ internal sealed class ConsolidatedScr(GroupSetup group, Regime regime, MemberAt[
             first += member.Share.Exposures.Length;
         }
 
-        return new([.. treaties]);
+        return new([.. treaties]) { Allocates = false };
     }
 
     /// <summary>What one member recovers from another stays in the group, and goes on to that one's treaties.</summary>
@@ -170,7 +170,7 @@ internal sealed class ConsolidatedScr(GroupSetup group, Regime regime, MemberAt[
         });
         var exposures = Array.ConvertAll(routes.Segments, place => all[place.Entity] is var member ? member.Share.Exposures[place.Index] * member.Rate / member.Member.Rates[0] : 0);
         var vehicles = Array.ConvertAll(routes.Segments, place => all[place.Entity].Share.Exposures[place.Index]);
-        return regime.Catastrophe.Charge(exposures, new CatastropheCover(treaties, routes.Borne, routes.Segments.Length), vehicles);
+        return regime.Catastrophe.Charge(exposures, new CatastropheCover(treaties, routes.Borne, routes.Segments.Length) { Allocates = false }, vehicles);
     }
 
     private LifeCharges Pooled(Func<GroupShare, LifeCharges> charges)

@@ -148,8 +148,6 @@ internal sealed class Basis
 
     public Basis WithLosses(Loss[] losses) => losses == Losses || losses.AsSpan().SequenceEqual(Losses) ? this : new(Unchanged, places, changes) { Losses = losses };
 
-    public bool HasSameValues(Basis other) => this == other || DifferencesFrom(other, stackalloc Input[Count]).IsEmpty;
-
     /// <summary>The assumptions whose values differ in the other basis.</summary>
     public List<Input> DifferencesFrom(Basis other) => [.. DifferencesFrom(other, stackalloc Input[Count])];
 

@@ -57,19 +57,25 @@ internal sealed record ClaimsLedger(int Span, double[] Payments, double[] Reserv
 
     public void AddCohort(ClaimsLedger other, int cohort, double weight)
     {
-        for (var age = 0; age < other.Span; age++)
+        Add(PaidByAge(cohort), other.PaidByAge(cohort), weight);
+        Add(ReserveByAge(cohort), other.ReserveByAge(cohort), weight);
+    }
+
+    private static void Add(Span<double> sums, ReadOnlySpan<double> amounts, double weight)
+    {
+        sums = sums[..amounts.Length];
+        for (var i = 0; i < sums.Length; i++)
         {
-            Payments[(cohort * Span) + age] += weight * other.Payments[(cohort * other.Span) + age];
-            Reserves[(cohort * Span) + age] += weight * other.Reserves[(cohort * other.Span) + age];
+            sums[i] += weight * amounts[i];
         }
     }
 
     private double Diagonal(double[] amounts, int year, int first)
     {
-        var sum = 0.0;
-        for (var cohort = Math.Max(first, year - Span + 1); cohort <= Math.Min(year, LastCohort); cohort++)
+        var (sum, step, last) = (0.0, Span - 1, Math.Min(year, LastCohort));
+        for (var cohort = Math.Max(first, year - step); cohort <= last; cohort++)
         {
-            sum += amounts[(cohort * Span) + year - cohort];
+            sum += amounts[(cohort * step) + year];
         }
 
         return sum;

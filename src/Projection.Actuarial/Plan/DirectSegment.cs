@@ -112,7 +112,7 @@ internal static class DirectSegment
         claims.Advance(year, basis);
         now[ClaimPayments] = claims.Ledger.PaidIn(year);
         now[OutstandingClaims] = claims.Ledger.ReserveAt(year);
-        now[PriorYearDevelopment] = claims.Ledger.IncurredIn(year) - claims.Ledger.Incurred(year, year);
+        now[PriorYearDevelopment] = now[ClaimPayments] + now[OutstandingClaims] - claims.Ledger.ReserveAt(year - 1) - claims.Ledger.Incurred(year, year);
         now[HandlingReserve] = basis.Or(Input.HandlingReserve, year, now[OutstandingClaims] * basis[Input.HandlingReserveRate, year]);
     }
 

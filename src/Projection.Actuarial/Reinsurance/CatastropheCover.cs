@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.Intrinsics;
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Solvency.Catastrophe;
 
@@ -41,7 +42,7 @@ internal sealed class CatastropheCover(TreatyInForce[] treaties, int borne = int
         var width = segments;
         foreach (var loss in losses)
         {
-            width = Math.Max(width, loss.Shares.Length);
+            width = loss.Shares.Segments is [.., var last] ? Math.Max(width, last + 1) : width;
         }
 
         var size = losses.Length * width * (hasTower ? 2 : 1);
@@ -51,10 +52,10 @@ internal sealed class CatastropheCover(TreatyInForce[] treaties, int borne = int
         var year = new Year(held[..(losses.Length * width)], held[(losses.Length * width)..], width, borne);
         for (var i = 0; i < losses.Length; i++)
         {
-            var (shares, gross, count) = (losses[i].Shares, losses[i].Gross, losses[i].Count);
-            for (var s = 0; s < shares.Length; s++)
+            var ((reached, shares), gross, count) = (losses[i].Shares, losses[i].Gross, losses[i].Count);
+            for (var place = 0; place < shares.Length; place++)
             {
-                held[(i * width) + s] = shares[s] * gross * count;
+                held[(i * width) + reached[place]] = shares[place] * gross * count;
             }
         }
 
@@ -76,10 +77,7 @@ internal sealed class CatastropheCover(TreatyInForce[] treaties, int borne = int
 
         for (var i = 0; i < losses.Length; i++)
         {
-            foreach (var retained in held.Slice(i * width, Math.Min(width, borne)))
-            {
-                net += retained;
-            }
+            net = Add(net, held.Slice(i * width, Math.Min(width, borne)));
         }
 
         if (rented is not null)
@@ -88,6 +86,22 @@ internal sealed class CatastropheCover(TreatyInForce[] treaties, int borne = int
         }
 
         return net;
+    }
+
+    /// <summary>Adds in their order, and passes quickly over the many segments that bear nothing.</summary>
+    private static double Add(double sum, ReadOnlySpan<double> amounts)
+    {
+        const int Run = 8;
+        for (var first = 0; first < amounts.Length; first += Run)
+        {
+            var run = amounts.Slice(first, Math.Min(Run, amounts.Length - first));
+            foreach (var amount in run.Length == Run && Vector512.Create(run) == Vector512<double>.Zero ? [] : run)
+            {
+                sum += amount;
+            }
+        }
+
+        return sum;
     }
 
     private static void OnTheYear(in TreatyInForce treaty, int losses, Year year)

@@ -13,6 +13,7 @@ internal sealed class PathDraws
     private readonly CompiledModel model;
     private readonly Sampling sampling;
     private readonly RandomStream[] streams;
+    private readonly Dictionary<(string, Input), int> followed = [];
     private readonly (int Index, RiskDraws Draws)[] active;
     private readonly (int Index, LossDraws Draws)[] compound;
 
@@ -22,7 +23,7 @@ internal sealed class PathDraws
         (this.model, this.sampling) = (model, sampling);
         streams = Array.ConvertAll(model.Steering.Risks, risk => RandomStream.Named(sampling.Seed, risk.Name));
         var drawn = model.Steering.Risks.Index().Where(risk => !sampling.Without.Contains(risk.Item.Name)).ToLookup(risk => risk.Item.Law == RiskLaw.Compound);
-        active = [.. drawn[false].Select(risk => (risk.Index, new RiskDraws(risk.Item, model, sampling)))];
+        active = [.. drawn[false].Select(risk => (risk.Index, new RiskDraws(risk.Item, model, sampling, followed)))];
         compound = [.. drawn[true].Select(risk => (risk.Index, new LossDraws(risk.Item, risk.Index, model, sampling)))];
         var twice = drawn[true].SelectMany(risk => risk.Item.LeavesIn(model.Scenario(sampling.Scenario)), (risk, leaf) => (Risk: risk.Item, leaf.Node.Path))
             .GroupBy(hit => (hit.Risk.Assumption, hit.Path)).FirstOrDefault(same => same.Count() > 1);
@@ -35,7 +36,7 @@ internal sealed class PathDraws
     /// <param name="path">From 0.</param>
     public List<BoundChange> Of(int path)
     {
-        var (changes, ranges, normals) = (new List<BoundChange>(), new Dictionary<(string, Input), Envelope>(), new double[streams.Length]);
+        var (changes, envelopes, normals) = (new List<BoundChange>(), new Envelope?[followed.Count], new double[streams.Length]);
         for (var year = 1; year <= model.Model.Settings.Horizon; year++)
         {
             // A risk that stays as planned is drawn all the same, so that the others keep their values.
@@ -48,7 +49,7 @@ internal sealed class PathDraws
             model.Steering.Dependence.Correlate(normals);
             foreach (var (index, draws) in active)
             {
-                draws.Add(ancestor, year, normals[index], ranges, changes);
+                draws.Add(ancestor, year, normals[index], envelopes, changes);
             }
 
             foreach (var (index, draws) in compound)

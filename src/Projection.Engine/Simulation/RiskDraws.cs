@@ -16,12 +16,15 @@ internal sealed class RiskDraws
     private readonly ResolvedNode[] leaves;
     private readonly RandomStream[] own;
     private readonly BoundChange all;
+    private readonly BoundChange[] alone;
+    private readonly int[] slots;
     private readonly double[][][] reserveFactors;
     private readonly bool areNested;
     private readonly int lastYear;
     private readonly double[] profile;
 
-    public RiskDraws(Risk risk, CompiledModel model, Sampling sampling)
+    /// <param name="followed">Numbers the assumptions and nodes that the risks move. This one's are added.</param>
+    public RiskDraws(Risk risk, CompiledModel model, Sampling sampling, Dictionary<(string, Input), int> followed)
     {
         (this.risk, leaves) = (risk, risk.LeavesIn(model.Scenario(sampling.Scenario)));
         own = Array.ConvertAll(leaves, leaf => RandomStream.Named(sampling.Seed, $"{risk.Name}\n{leaf.Node.Path}"));
@@ -31,6 +34,8 @@ internal sealed class RiskDraws
             Nodes = model.Model.Nodes.Count(risk.Change.Reaches) == leaves.Length ? risk.Change.Nodes : Array.ConvertAll(leaves, leaf => leaf.Node.Path),
             Change = risk.Change.Change with { Operation = risk is { Law: RiskLaw.Lognormal, IsOnGrowth: false } ? Operation.Multiply : Operation.Add },
         };
+        alone = Array.ConvertAll(leaves, leaf => all with { Nodes = [leaf.Node.Path] });
+        slots = Array.ConvertAll(leaves, leaf => followed.TryAdd((leaf.Node.Path, risk.Assumption.Input), followed.Count) ? followed.Count - 1 : followed[(leaf.Node.Path, risk.Assumption.Input)]);
         reserveFactors = risk.Law == RiskLaw.Bootstrap ? Array.ConvertAll(leaves, leaf => ReserveDraws.Factors(risk, leaf, model, sampling.Seed)) : [];
         areNested = Risk.AreNested(leaves);
         lastYear = model.Model.Settings.Horizon + (risk.Assumption.Input is Input.Inflation or Input.HandlingRate or Input.RunOffGain ? RunOffYears : SegmentLedger.YearsBeyondHorizon);
@@ -40,25 +45,25 @@ internal sealed class RiskDraws
     private Operation Operation => all.Change.Operation;
 
     /// <param name="z">The risk's standard normal draw, correlated with the other risks'.</param>
-    public void Add(int path, int year, double z, Dictionary<(string, Input), Envelope> ranges, List<BoundChange> changes)
+    /// <param name="envelopes">Those of the path so far, by number.</param>
+    public void Add(int path, int year, double z, Envelope?[] envelopes, List<BoundChange> changes)
     {
-        var (operands, envelopes) = (new double[leaves.Length][], new Envelope[leaves.Length]);
+        var operands = new double[leaves.Length][];
         for (var i = 0; i < leaves.Length; i++)
         {
-            var key = (leaves[i].Node.Path, risk.Assumption.Input);
-            envelopes[i] = ranges.GetValueOrDefault(key) ?? (ranges[key] = new(leaves[i].Basis, risk.Assumption));
-            operands[i] = areNested && i > 0 ? operands[0] : Draw(i, year, risk.NodeCorrelation == 1 ? z : Departures.OfNode(z, own[i].Normal(path, year), risk.NodeCorrelation), envelopes[i]);
-            envelopes[i].Limit(Operation, year, operands[i]);
+            var envelope = envelopes[slots[i]] ??= new(leaves[i].Basis, risk.Assumption);
+            operands[i] = areNested && i > 0 ? operands[0] : Draw(i, year, risk.NodeCorrelation == 1 ? z : Departures.OfNode(z, own[i].Normal(path, year), risk.NodeCorrelation), envelope);
+            envelope.Limit(Operation, year, operands[i]);
         }
 
         // An amount added to several segments at once would be split among them.
         var isOneChange = (!risk.Assumption.IsAllocated || Operation == Operation.Multiply) && Array.TrueForAll(operands, each => each.AsSpan().SequenceEqual(operands[0]));
         for (var i = 0; i < leaves.Length; i++)
         {
-            envelopes[i].Record(Operation, year, operands[i]);
+            envelopes[slots[i]]!.Record(Operation, year, operands[i]);
             if ((i == 0 || !isOneChange) && operands[i].AsSpan().ContainsAnyExcept(Operation == Operation.Add ? 0 : 1))
             {
-                changes.Add((isOneChange ? all : all with { Nodes = [leaves[i].Node.Path] }).Over(year, operands[i]));
+                changes.Add((isOneChange ? all : alone[i]).Over(year, operands[i]));
             }
         }
     }

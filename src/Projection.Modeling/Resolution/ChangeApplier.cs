@@ -8,7 +8,8 @@ namespace Projection.Modeling.Resolution;
 /// <summary>Applies changes to the bases of an entity's leaves: those to drivers, then the computed keys, then the others. For one thread.</summary>
 internal sealed class ChangeApplier(Settings settings, EntityTree tree, SharedAmounts shared, StatedAssumptions stated, FaultList faults)
 {
-    private readonly Dictionary<(string Node, Input Input), int[]> reachedFrom = [];
+    // By assumption, then by the node that a change names.
+    private readonly Dictionary<string, int[]>?[] reachedFrom = new Dictionary<string, int[]>?[Basis.Count];
 
     /// <summary>The leaves that a change reaches, in their order.</summary>
     public int[] Reached(BoundChange change) => change.Nodes.Length == 1
@@ -68,7 +69,11 @@ internal sealed class ChangeApplier(Settings settings, EntityTree tree, SharedAm
     private static bool IsEntangled(Assumption assumption) =>
         assumption.Fallback is not null || assumption.IsAllocated || assumption.Input is Input.NamedLoss or Input.NamedEvent or Input.LargeCount or Input.EventCount;
 
-    private int[] Reached(string node, Assumption assumption) => reachedFrom.TryGetValue((node, assumption.Input), out var known) ? known : reachedFrom[(node, assumption.Input)] = Using(node, assumption);
+    private int[] Reached(string node, Assumption assumption)
+    {
+        var byNode = reachedFrom[(int)assumption.Input] ??= [];
+        return byNode.TryGetValue(node, out var known) ? known : byNode[node] = Using(node, assumption);
+    }
 
     private int[] Using(string node, Assumption assumption) => [.. Enumerable.Range(0, tree.Leaves.Length).Where(i => tree.Leaves[i].IsWithin(node) && tree.Leaves[i].Uses(assumption))];
 

@@ -124,12 +124,13 @@ internal sealed class EntityResolver
     {
         var central = centralLeaves[leaf];
         var (kept, known, count) = (new int[dates.Length], new Basis[dates.Length], 0);
+        var (before, completed) = (centralBases[leaf], central.Basis.Final);
         for (var d = 0; d < dates.Length; d++)
         {
-            var view = views[d][leaf];
-            if (d == 0 || !view.HasSameValues(views[d - 1][leaf]))
+            (before, completed) = (views[d][leaf], Inheritance.CompleteVariant(views[d][leaf], before, completed));
+            if (d == 0 || completed != known[count - 1])
             {
-                (kept[count], known[count++]) = (dates[d], Inheritance.CompleteVariant(view, centralBases[leaf], central.Basis.Final));
+                (kept[count], known[count++]) = (dates[d], completed);
             }
         }
 

@@ -27,19 +27,19 @@ internal sealed record Risk(TableRow Row, RiskLaw Law, BoundChange Change)
 
     public Assumption Assumption => Change.Assumption;
 
-    public double Volatility => Row.Number("volatility") ?? 0;
+    public double Volatility { get; } = Row.Number("volatility") ?? 0;
 
-    public double Persistence => Row.Number("persistence") ?? 0;
+    public double Persistence { get; } = Row.Number("persistence") ?? 0;
 
-    public double Reversion => Row.Number("reversion") ?? 0;
+    public double Reversion { get; } = Row.Number("reversion") ?? 0;
 
-    public double Fade => Row.Number("fade") ?? 1;
+    public double Fade { get; } = Row.Number("fade") ?? 1;
 
-    public double NodeCorrelation => Row.Number("node_correlation") ?? (Assumption.Input == Input.NamedLoss ? 0 : 1);
+    public double NodeCorrelation { get; } = Row.Number("node_correlation") ?? (Change.Assumption.Input == Input.NamedLoss ? 0 : 1);
 
-    public double Probability => Row.Number("probability") ?? 0;
+    public double Probability { get; } = Row.Number("probability") ?? 0;
 
-    public double Size => Row.Number("size") ?? 0;
+    public double Size { get; } = Row.Number("size") ?? 0;
 
     /// <summary>Null unless it draws large claims or events.</summary>
     public LawInputs? Losses => Assumption.Input switch { Input.NamedLoss => LawInputs.Of(LossKind.SingleRisk), Input.NamedEvent => LawInputs.Of(LossKind.Event), _ => null };

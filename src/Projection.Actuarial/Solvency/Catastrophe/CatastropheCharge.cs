@@ -38,7 +38,7 @@ internal readonly record struct CatastropheCharge(double Gross, double Net, Segm
             parts[i] = (new(losses[i].Shares), net * losses[i].Gross * losses[i].Count / gross);
         }
 
-        return new(gross, net, new([], parts));
+        return new(gross, net, new(SegmentShares.None, parts));
     }
 
     /// <summary>With another net charge, which the segments share as they did this one.</summary>
@@ -100,6 +100,6 @@ internal readonly record struct CatastropheCharge(double Gross, double Net, Segm
             weighted[i] = parts[i].Net > 0 ? (parts[i].NetBySegment, slopes[i]) : (SegmentParts.None, 0);
         }
 
-        return new(gross, net, new([], weighted));
+        return new(gross, net, new(SegmentShares.None, weighted));
     }
 }

@@ -27,9 +27,8 @@ internal sealed class CatastropheResult(CatastropheCharge[] perils)
     /// <summary>A copy in which one peril's charge is an entered figure, borne by one segment.</summary>
     public CatastropheResult With(Peril peril, double charge, int segment = 0)
     {
-        var (copy, bySegment) = ((CatastropheCharge[])perils.Clone(), new double[segment + 1]);
-        bySegment[segment] = charge;
-        copy[(int)peril] = new(charge, charge, new(bySegment));
+        var copy = (CatastropheCharge[])perils.Clone();
+        copy[(int)peril] = new(charge, charge, new(new([segment], [charge])));
         return new(copy);
     }
 }

@@ -8,6 +8,7 @@ internal sealed class CountryExposure
     /// <summary>The zones of <see cref="matrix"/> in its order, then the exposure that gets no diversification.</summary>
     private readonly (SegmentAmounts Weighted, SegmentAmounts? Limit)[] zones;
     private readonly CorrelationMatrix matrix;
+    private readonly int[] segments;
 
     public CountryExposure(RuleSet rules, Peril peril, string country, IEnumerable<CatastropheExposure> rows, ZoneTables tables)
     {
@@ -19,8 +20,9 @@ internal sealed class CountryExposure
         var byZone = rows.GroupBy(row => row.Zone).OrderBy(zone => zone.Key ?? long.MaxValue).ToList();
 
         matrix = whole?.Subset([.. byZone.Where(zone => zone.Key is not null).Select(zone => ZoneTables.RowOf(whole, zone.Key!.Value))]) ?? new([], []);
+        segments = [.. rows.Select(row => row.Segment).Distinct().Order()];
         zones = [.. byZone.Select(zone => (
-            new SegmentAmounts(zone, WeightedSumInsured),
+            new SegmentAmounts(zone, WeightedSumInsured, segments),
             capsApply && zone.All(row => row.Limit is not null) ? new SegmentAmounts(zone, row => row.Limit!.Value) : null))];
 
         double WeightedSumInsured(CatastropheExposure row) =>
@@ -31,9 +33,10 @@ internal sealed class CountryExposure
     }
 
     /// <summary>The aggregate over zones of country factor x zone weight x sum insured, and each segment's share of the weighted sums.</summary>
-    public (double Loss, double[] Shares) SpecifiedLoss(ReadOnlySpan<double> scales)
+    public (double Loss, SegmentShares Shares) SpecifiedLoss(ReadOnlySpan<double> scales)
     {
-        var (amounts, shares) = (new double[zones.Length], new double[scales.Length]);
+        var amounts = zones.Length <= 128 ? stackalloc double[zones.Length] : new double[zones.Length];
+        var shares = new double[segments.Length];
         var (sum, undiversified) = (0.0, 0.0);
         for (var i = 0; i < zones.Length; i++)
         {
@@ -52,6 +55,6 @@ internal sealed class CountryExposure
             shares[i] /= sum;
         }
 
-        return (matrix.Aggregate(amounts.AsSpan(0, matrix.Size)) + undiversified, shares);
+        return (matrix.Aggregate(amounts[..matrix.Size]) + undiversified, new(segments, shares));
     }
 }

@@ -7,6 +7,7 @@ internal sealed class NaturalPeril : IScenario
 {
     private readonly Peril peril;
     private readonly double[][] sequences;
+    private readonly int mostEvents;
     private readonly CorrelationMatrix countryMatrix;
     private readonly CountryExposure[] countries;
     private readonly RegionalPremium elsewhere;
@@ -20,6 +21,7 @@ internal sealed class NaturalPeril : IScenario
 
         this.peril = peril;
         sequences = [.. node["sequences"].Keys.Select(key => node["sequences"][key].Numbers())];
+        mostEvents = sequences.Max(sequence => sequence.Length);
         countryMatrix = matrix.Subset(present);
         countries = [.. countryMatrix.Labels.Select(country => new CountryExposure(rules, peril, country, byCountry[country], zones))];
         elsewhere = new(peril, node.Find("premium_factor")?.Number ?? 0, [.. rows.Where(row => row.Country is null)]);
@@ -28,14 +30,14 @@ internal sealed class NaturalPeril : IScenario
     /// <summary>Each country bears the worse, net, of its sequences of events. Countries are then correlated, and the rest of the world is independent.</summary>
     public CatastropheCharge Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover)
     {
-        var charges = new CatastropheCharge[countries.Length];
+        var (charges, room) = (new CatastropheCharge[countries.Length], new CatastropheLoss[mostEvents]);
         for (var i = 0; i < countries.Length; i++)
         {
             var (loss, shares) = countries[i].SpecifiedLoss(scales);
             charges[i] = CatastropheCharge.Zero;
             foreach (var sequence in sequences)
             {
-                var events = new CatastropheLoss[sequence.Length];
+                var events = room.AsSpan(0, sequence.Length);
                 for (var j = 0; j < events.Length; j++)
                 {
                     events[j] = new(peril, LossKind.Event, sequence[j] * loss, shares);

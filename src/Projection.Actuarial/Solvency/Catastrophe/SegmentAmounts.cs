@@ -3,15 +3,21 @@ namespace Projection.Actuarial.Solvency.Catastrophe;
 /// <summary>Amounts added up by segment, each to be scaled by its segment's volume factor.</summary>
 internal sealed class SegmentAmounts
 {
-    private readonly (int Segment, double Amount)[] terms;
+    private readonly int[] segments;
+    private readonly (int Segment, int Place, double Amount)[] terms;
 
-    public SegmentAmounts(IEnumerable<CatastropheExposure> rows, Func<CatastropheExposure, double> amount) =>
-        terms = [.. rows.GroupBy(row => row.Segment).Select(segment => (segment.Key, segment.Sum(amount)))];
+    /// <param name="among">The rising indices of the segments that shares are listed for; by default those of the rows.</param>
+    public SegmentAmounts(IEnumerable<CatastropheExposure> rows, Func<CatastropheExposure, double> amount, int[]? among = null)
+    {
+        var bySegment = rows.ToLookup(row => row.Segment);
+        segments = among ?? [.. bySegment.Select(segment => segment.Key).Order()];
+        terms = [.. bySegment.Select(segment => (segment.Key, Array.BinarySearch(segments, segment.Key), segment.Sum(amount)))];
+    }
 
     public double Total(ReadOnlySpan<double> scales)
     {
         var sum = 0.0;
-        foreach (var (segment, amount) in terms)
+        foreach (var (segment, _, amount) in terms)
         {
             sum += amount * scales[segment];
         }
@@ -19,11 +25,11 @@ internal sealed class SegmentAmounts
         return sum;
     }
 
-    public void AddTo(Span<double> bySegment, ReadOnlySpan<double> scales, double factor)
+    public void AddTo(Span<double> shares, ReadOnlySpan<double> scales, double factor)
     {
-        foreach (var (segment, amount) in terms)
+        foreach (var (segment, place, amount) in terms)
         {
-            bySegment[segment] += factor * amount * scales[segment];
+            shares[place] += factor * amount * scales[segment];
         }
     }
 
@@ -31,12 +37,12 @@ internal sealed class SegmentAmounts
     public CatastropheLoss Loss(Peril peril, LossKind kind, ReadOnlySpan<double> scales)
     {
         var total = Total(scales);
-        double[] shares = total > 0 ? new double[scales.Length] : [];
+        double[] shares = total > 0 ? new double[segments.Length] : [];
         if (total > 0)
         {
             AddTo(shares, scales, 1 / total);
         }
 
-        return new(peril, kind, total, shares);
+        return new(peril, kind, total, total > 0 ? new(segments, shares) : SegmentShares.None);
     }
 }

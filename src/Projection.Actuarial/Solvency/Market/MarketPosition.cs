@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Actuarial.Solvency.Market;
@@ -19,10 +18,11 @@ internal sealed record MarketPosition(
     InterestLoss[] Interest);
 
 /// <summary>The market risk of several portfolios taken as one, in one currency.</summary>
-internal sealed class MarketPool(string currency, RuleSet rules)
+/// <param name="names">Emptied, and then the pool's own until another takes them.</param>
+internal sealed class MarketPool(string currency, RuleSet rules, SingleNames names)
 {
     private readonly double[] byClass = new double[AssetClasses.Count];
-    private readonly Dictionary<(string, NameKind), (double Value, double ValueTimesStep)> byName = [];
+    private readonly SingleNames byName = names.Emptied();
     private readonly OrderedDictionary<string, (double Net, InterestLoss Interest)> byCurrency = [];
     private double spread, assets;
 
@@ -36,12 +36,7 @@ internal sealed class MarketPool(string currency, RuleSet rules)
             byClass[i] += rate * position.ByClass[i];
         }
 
-        for (var i = 0; i < position.Names.Length; i++)
-        {
-            ref var held = ref CollectionsMarshal.GetValueRefOrAddDefault(byName, position.Names[i], out _);
-            held = (held.Value + (rate * position.ByName[i].Value), held.ValueTimesStep + (rate * position.ByName[i].ValueTimesStep));
-        }
-
+        byName.Add(position, rate);
         for (var i = 0; i < position.Currencies.Length; i++)
         {
             AddPosition(position.Currencies[i], i == 0 ? 0 : rate * position.ByCurrency[i], new(rate * position.Interest[i].Up, rate * position.Interest[i].Down));
@@ -62,7 +57,7 @@ internal sealed class MarketPool(string currency, RuleSet rules)
     public MarketCharges Charges(double symmetricAdjustment)
     {
         var (concentration, squares) = (rules.Block<ConcentrationRisk>(), 0.0);
-        foreach (var ((_, kind), (value, valueTimesStep)) in byName)
+        foreach (var (kind, value, valueTimesStep) in byName.Totals)
         {
             var charge = value > 0 ? concentration.Charge(kind, value, valueTimesStep / value, assets) : 0;
             squares += charge * charge;
