@@ -1,8 +1,10 @@
+using System.Runtime;
 using System.Runtime.InteropServices;
 using System.Text;
 using Projection.Cli;
 using Projection.Cli.Shell;
 
+GCSettings.LatencyMode = GCLatencyMode.Batch;
 var utf8 = new UTF8Encoding(false);
 if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
 {

@@ -1,4 +1,7 @@
+using System.Runtime;
 using Projection.Benchmarks;
+
+GCSettings.LatencyMode = GCLatencyMode.Batch;
 
 // Runs the benchmarks whose names contain an argument, or all of them.
 var benchmarks = typeof(IBenchmark).Assembly.GetTypes()

@@ -20,7 +20,7 @@ internal sealed class ResultSerializer : IGrainStorageSerializer
 {
     public BinaryData Serialize<T>(T? input)
     {
-        var value = ValueWriter.Write(input).Span;
+        var value = ValueWriter.Lend(input);
         var bytes = GC.AllocateUninitializedArray<byte>(sizeof(ulong) + value.Length);
         BinaryPrimitives.WriteUInt64LittleEndian(bytes, XxHash3.HashToUInt64(value));
         value.CopyTo(bytes.AsSpan(sizeof(ulong)));

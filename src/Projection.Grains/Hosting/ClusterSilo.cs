@@ -1,3 +1,4 @@
+using System.Runtime;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -24,9 +25,7 @@ internal static class ClusterSilo
         IHost? host = null;
         try
         {
-            // Messages and probes share the thread pool with requests, and must not wait for it to grow.
-            ThreadPool.GetMinThreads(out var workers, out var ports);
-            ThreadPool.SetMinThreads(Math.Max(workers, 16), ports);
+            StayResponsive();
             port = SiloPort.Claim(own);
             await database.PrepareAsync();
             var builder = SiloHost.Builder();
@@ -62,6 +61,14 @@ internal static class ClusterSilo
         }
     }
 
+    /// <summary>A probe must wait neither for the thread pool to grow nor for a collection of the whole heap.</summary>
+    private static void StayResponsive()
+    {
+        ThreadPool.GetMinThreads(out var workers, out var ports);
+        ThreadPool.SetMinThreads(Math.Max(workers, 16), ports);
+        GCSettings.LatencyMode = GCLatencyMode.Interactive;
+    }
+
     private static void Join(ISiloBuilder silo, SiloOptions own, int port, PostgresDatabase database)
     {
         silo.Configure<ClusterOptions>(cluster => (cluster.ClusterId, cluster.ServiceId) = (Id, Id))
@@ -74,8 +81,9 @@ internal static class ClusterSilo
             .Configure<SiloMessagingOptions>(messaging => messaging.ResponseTimeout = TimeSpan.FromMinutes(5))
             .Configure<ClusterMembershipOptions>(members =>
             {
-                // Three missed probes in a row are a death: longer than a garbage collection, and short enough to resume within 20 s.
-                (members.ProbeTimeout, members.MinProbeTimeout, members.MaxProbeTimeout) = (TimeSpan.FromSeconds(2), TimeSpan.FromSeconds(2), TimeSpan.FromSeconds(4));
+                // Ten seconds of silence are a death: as long as can be, if work is to resume within 20.
+                members.ProbeTimeout = members.MinProbeTimeout = members.MaxProbeTimeout = TimeSpan.FromSeconds(2);
+                members.NumMissedProbesLimit = 5;
                 (members.TableRefreshTimeout, members.IAmAliveTablePublishTimeout, members.MaxJoinAttemptTime) = (TimeSpan.FromSeconds(3), TimeSpan.FromSeconds(3), TimeSpan.FromSeconds(45));
             });
         if (own.Tls is { } tls)

@@ -29,10 +29,10 @@ internal sealed class ValueCodec : IGeneralizedCodec, IGeneralizedCopier, ITypeF
             return;
         }
 
-        var bytes = ValueWriter.Write(value);
+        var bytes = ValueWriter.Lend(value);
         writer.WriteFieldHeader(fieldIdDelta, expectedType, typeof(ValueCodec), WireType.LengthPrefixed);
         writer.WriteVarUInt32((uint)bytes.Length);
-        writer.Write(bytes.Span);
+        writer.Write(bytes);
     }
 
     public object? ReadValue<TInput>(ref Reader<TInput> reader, Field field)

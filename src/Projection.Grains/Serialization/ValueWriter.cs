@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Text;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Edits;
 
@@ -12,18 +13,28 @@ namespace Projection.Grains.Serialization;
 /// </summary>
 internal sealed class ValueWriter
 {
+    private const int LargestKept = 4 << 20;
+
+    [ThreadStatic]
+    private static MemoryStream? buffer;
+
     private readonly BinaryWriter output;
     private readonly Dictionary<object, int> objects = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<Type, int> types = [];
 
     private ValueWriter(BinaryWriter output) => this.output = output;
 
-    public static ReadOnlyMemory<byte> Write(object? value)
+    public static ReadOnlyMemory<byte> Write(object? value) => Lend(value).ToArray();
+
+    /// <summary>The bytes in a buffer of the thread's own, which its next writing reuses.</summary>
+    public static ReadOnlySpan<byte> Lend(object? value)
     {
-        using var stream = new MemoryStream();
-        using var output = new BinaryWriter(stream);
+        var stream = buffer ?? new();
+        stream.SetLength(0);
+        using var output = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
         new ValueWriter(output).Add(value);
-        return stream.GetBuffer().AsMemory(0, (int)stream.Length);
+        buffer = stream.Capacity <= LargestKept ? stream : null;
+        return stream.GetBuffer().AsSpan(0, (int)stream.Length);
     }
 
     internal static Span<byte> BytesOf(Array array, int itemSize) => MemoryMarshal.CreateSpan(ref MemoryMarshal.GetArrayDataReference(array), checked(array.Length * itemSize));
