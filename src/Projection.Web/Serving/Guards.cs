@@ -68,10 +68,11 @@ internal sealed class Guards(ServerOptions options, Gate gate) : IDisposable
         }
 
         var isPage = HttpMethods.IsGet(request.Method) && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
-        if (isPage && options.Provider is null)
+        if (options.Provider is null && !request.Headers.Authorization.ToString().StartsWith("Bearer", StringComparison.OrdinalIgnoreCase))
         {
-            context.Response.Headers.WWWAuthenticate = "Basic realm=\"Projection: any name, and a token as the password\"";
-            throw new RefusalException(HttpStatusCode.Unauthorized, "Reload the page, and give any name with a valid token as the password.");
+            // Not for pages alone: a browser repeats the password for their scripts and their connection only when asked.
+            context.Response.Headers.WWWAuthenticate = "Basic realm=\"Projection\"";
+            throw new RefusalException(HttpStatusCode.Unauthorized, "Send a valid token as 'Authorization: Bearer TOKEN'. In a browser, give it as the password, with any name.");
         }
 
         return isPage && request.Headers.Authorization.Count == 0

@@ -73,7 +73,7 @@ public sealed class AccessTests(Site site)
         var (stranger, viewer) = (site.Client(site.Guarded, await site.TokenAsync("stranger", "editor", "other")), site.Client(site.Guarded, await site.TokenAsync("reader", "viewer", id)));
         var routes = site.Guarded.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
             .SelectMany(route => route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET", "POST"], (route, method) => (Pattern: route.RoutePattern.RawText!, Method: method))
-            .Where(route => route.Pattern != Guards.HealthPath).ToList();
+            .Where(route => route.Pattern is not (Guards.HealthPath or Guards.LivenessPath)).ToList();
         Assert.Contains(("/api/v1/models/{id}/edits", "POST"), routes);
         foreach (var (pattern, method) in routes)
         {
@@ -194,8 +194,8 @@ public sealed class AccessTests(Site site)
         await using var server = await Server.StartAsync(site.Store, new(Site.Loopback) { AccessFile = site.AccessFile }, Site.Cancellation);
         var client = site.Client(server);
         static (string, string) Basic(string password) => ("Authorization", $"Basic {Convert.ToBase64String(System.Text.Encoding.UTF8.GetBytes($"anyone:{password}"))}");
-        using HttpResponseMessage page = await client.SendAsync("GET", "/", null, ("Accept", "text/html"), Basic("wrong")), script = await client.SendAsync("GET", id);
-        Assert.Equal((Unauthorized, "Basic", "Bearer"), (page.StatusCode, page.Headers.WwwAuthenticate.Single().Scheme, script.Headers.WwwAuthenticate.Single().Scheme));
+        using HttpResponseMessage page = await client.SendAsync("GET", "/", null, ("Accept", "text/html"), Basic("wrong")), script = await client.SendAsync("GET", "/assets/grid.js");
+        Assert.All([page, script], refusal => Assert.Equal(["Basic"], refusal.Headers.WwwAuthenticate.Select(challenge => challenge.Scheme)));
         await client.SendAsync("GET", id, null, ("Authorization", "Basic !")).RefusedAsync(Unauthorized);
         await client.SetAsync(id, "85%", null, Basic(token), ("Origin", "http://other.invalid")).RefusedAsync(Forbidden);
         await client.SetAsync(id, "80%", null, Basic(token)).JsonAsync();
