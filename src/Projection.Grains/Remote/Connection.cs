@@ -124,12 +124,10 @@ internal sealed class Connection(ServerAddress address, string? token, Action<st
             throw Refusal(server, response.StatusCode, await DetailAsync(response, silence.Token));
         }
 
-        // The greeting has one time limit for all its frames.
-        Action heard = call == Call.Greet ? () => { } : () => silence.CancelAfter(address.Silence);
         var (stream, parts) = (await response.Content.ReadAsStreamAsync(silence.Token), new List<object?>());
         while (true)
         {
-            switch (await Frame.ReadAsync(stream, heard, silence.Token))
+            switch (await Frame.ReadAsync(stream, () => silence.CancelAfter(address.Silence), silence.Token))
             {
                 case Beat news:
                     beat(news);
