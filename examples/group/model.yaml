@@ -213,6 +213,13 @@ scenarios:
     description: Weather claims in France are 35 points of premium higher in 2027. The captive takes its share.
     changes:
       - {assumption: weather_loss_ratio, add: 35%, years: 2027, nodes: [france/home]}
+  lower_retention:
+    description: A candidate programme, in which the French catastrophe cover starts at 10 million and costs a point more.
+    changes:
+      - {assumption: event_retention, set: 10000, nodes: [home_catastrophe], known_from: 2025-12-31}
+      - {assumption: event_limit, set: 230000, nodes: [home_catastrophe], known_from: 2025-12-31}
+      - {assumption: premium_share, set: 7%, nodes: [home_catastrophe], known_from: 2025-12-31}
+      - {assumption: claims_share, set: 6%, nodes: [home_catastrophe], known_from: 2025-12-31}
   british_motor_losses:
     description: British loss ratios are 20 points higher in 2027 and 2028.
     changes:

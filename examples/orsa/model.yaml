@@ -53,7 +53,8 @@ entities:
         pattern: [0.65, 0.3, 0.05]
     treaties:
       motor_layer: {type: excess_of_loss, covers: [motor], premium_share: 2%, risk_retention: 1500, risk_limit: 18500, reinstatements: 2, reinsurer_rating: A}
-      storm_layer: {type: excess_of_loss, covers: [home], premium_share: 3%, event_retention: 4000, event_limit: 36000, reinstatements: 1, reinsurer_rating: A}
+      storm_layer: {type: excess_of_loss, covers: [home], premium_share: 3%, event_retention: 4000, event_limit: 36000, reinstatements: 1, reinsurer_rating: A,
+        burning_cost_weight: 30%, burning_cost_loading: 1.43, burning_cost_floor: 2.5%, burning_cost_cap: 6%}
 
 tables:
   holdings:
@@ -62,6 +63,7 @@ tables:
     - {name: Shares, class: equity_type1, market_value: 9000}
     - {name: Offices, class: property, market_value: 6000}
     - {name: Bank, class: cash, rating: A, market_value: 10000}
+  rating_transitions: rating-transitions.csv
   limits:
     - {name: coverage, measure: coverage_ratio, minimum: 130%, tolerance: 10%}
     - {name: liquidity, measure: liquidity_ratio, minimum: 60%}
@@ -73,8 +75,11 @@ tables:
     - {name: large_claims, assumption: named_loss, law: compound}
     - {name: storms, assumption: named_event, law: compound}
     - {name: reserves, assumption: run_off_gain, law: lognormal, volatility: 6%, node_correlation: 0.3}
-    - {name: interest_rates, assumption: rate_shift, law: normal, volatility: 0.6%}
+    - {name: interest_rates, assumption: rate_shift, law: normal, volatility: 0.6%, reversion: 0.15}
     - {name: equities, assumption: equity_shock, law: lognormal, volatility: 17%}
+    - {name: credit_cycle, assumption: downgrade_factor, law: lognormal, volatility: 50%}
+  risk_correlations:
+    - {risk: equities, other_risk: credit_cycle, correlation: -0.5}
 
 scenarios:
   recession:

@@ -97,6 +97,10 @@ public sealed class DecisionCommandTests : IDisposable
         var run = (await ToolRun.Of(["run", .. common, "--scenario", "path_7", "--format", "csv"])).Succeeded();
         Assert.Equal(new ToolRun(0, Output("paths.csv"), "").Value($"7,{node},2030,coverage_ratio"), run.Value($"path_7,{node},2030,coverage_ratio"));
         Assert.True(new ToolRun(0, Output("distribution.csv"), "").Value($"{scenario},{node},2030,standard_deviation,coverage_ratio") > 0.01);
+
+        // An entity's amounts are in its own currency, and 40 paths cannot vouch for a tolerance of 1%.
+        Assert.Equal(example == "group", Output("simulation.html").Contains("GBP thousand", StringComparison.Ordinal));
+        Assert.Equal(example == "bancassurer", Output("probabilities.csv").Contains("within_tolerance,\n", StringComparison.Ordinal));
     }
 
     [Theory]

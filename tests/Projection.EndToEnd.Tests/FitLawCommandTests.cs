@@ -65,6 +65,11 @@ public sealed class FitLawCommandTests : IDisposable
         Assert.Equal(25, run.Value("cost,statistic,,return_period_1000"), 0.01);
         Assert.Contains("Q-Q plot", File.ReadAllText(folder["law.html"]), StringComparison.Ordinal);
         (await ToolRun.Of("fit", file, "--model", "gamma", "--value", "cost", "--floor", "100")).Refused("within the floor");
+
+        // Claims may share a year, and come in any order: the latest year still gives today's level.
+        var dated = folder.Write("dated.csv", $"year,cost,prices\n{string.Join('\n', rows.Zip([2020, 2020, 2023, 2025, 2025], (row, year) => $"{year},{row}").Reverse())}\n");
+        Assert.Equal(2, (await ToolRun.Of("fit", dated, "--model", "pareto", "--as-if", "prices", "--floor", "100", "--format", "csv")).Succeeded().Value("cost,parameter,shape,estimate"), 1e-4);
+        (await ToolRun.Of("fit", dated, "--model", "pareto", "--value", "cost", "--to", "2023")).Refused("already has a value");
     }
 
     [Fact]

@@ -24,6 +24,9 @@ internal readonly record struct Frequency(double Probability, double Error)
         return new(p, Math.Sqrt(Math.Max(0, ((double)squares / families / family / family) - (p * p)) / families));
     }
 
+    /// <summary>The highest probability, at 95% confidence, of what none of these independent paths shows: about 3 / n.</summary>
+    public static double UnseenBound(int paths) => 1 - Math.Pow(0.05, 1.0 / paths);
+
     /// <summary>The fewest paths that leave one at or beyond a quantile: 40 for 2.5%.</summary>
     public static int PathsFor(double level) => (int)Math.Min(int.MaxValue, Math.Ceiling(1 / Math.Max(1e-12m, Math.Min((decimal)level, 1 - (decimal)level))));
 }

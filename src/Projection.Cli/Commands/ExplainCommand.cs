@@ -48,7 +48,7 @@ internal static class ExplainCommand
 
             call.ShowWarnings();
             await call.Out.WriteLineAsync($"{tree.Steps.First().Label.TrimEnd('.')}.");
-            await call.Out.WriteLineAsync($"Version {version}, scenario {chosen}; amounts in {model.Model.Settings.AmountLabel}.");
+            await call.Out.WriteLineAsync($"Version {version}, scenario {chosen}; amounts in {model.AmountsOf(subject.Node)}.");
             await call.Out.WriteLineAsync();
             new ExplanationText(tree, model, provenance, call.Out).Write(call.Get(depth));
         });

@@ -42,8 +42,9 @@ internal static class FitCommand
             }
 
             var injuries = InjuryRestating.Read(call, options, path, reading.Get(call));
+            var isSample = model.Accepts.Contains(options.Truncate) && !options.OfPeriods.Any(call.Has);
             var fits = injuries is null
-                ? Fit(call, options, model, SeriesFile.Read(path, reading.Get(call), call.Faults, call.Get(options.Period)), path)
+                ? Fit(call, options, model, SeriesFile.Read(path, reading.Get(call), call.Faults, call.Get(options.Period), isSample), path)
                 : Array.ConvertAll(Fit(call, options, model, injuries.File, path, injuries.Costs), injuries.Beside);
             call.Faults.ThrowIfErrors();
             await WriteAsync(call, call.Get(report), () => FitReport.Of(Path.GetFileName(path), fits, Settings(call, options)));

@@ -54,7 +54,7 @@ internal static class ReverseStressCommand
             }
 
             var planned = await trials.ResultAsync([]);
-            await study.ShowAsync(Table(study, limit, shocks, found), report, () => DecisionReports.ReverseStress(study.Model, study.Version, planned, limit, shocks, found));
+            await study.ShowAsync(Table(study, limit, shocks, found), report, () => DecisionReports.ReverseStress(study.Model, study.Version, start.Name, planned, limit, shocks, found));
         });
     }
 

@@ -69,6 +69,11 @@ internal static class SimulateCommand
                 call.Faults.Warn(new("--paths"), $"{request.Paths:N0} paths are too few for the outermost quantiles, which are left empty", $"Draw at least {needed:N0}");
             }
 
+            foreach (var limit in limits.Where(limit => request.Paths < limit.PathsForTolerance && !call.Faults.HasErrors))
+            {
+                call.Faults.Warn(new("--paths"), $"{request.Paths:N0} paths cannot show that {limit.Name} is within its tolerance", $"Draw at least {limit.PathsForTolerance:N0}");
+            }
+
             var outcome = await PathOptions.RunAsync(study, request);
             await SimulationOutputs.WriteAsync(folder, outcome, limits, asked ?? UsualLevels, call.Get(writesPaths), call.Language);
             call.Print(SimulationOutputs.Summary(outcome.Result, limits, isWhole: study.Format != OutputFormat.Table), study.Format);

@@ -51,7 +51,7 @@ internal static class SimulationOutputs
             Array.ForEach(rows[..(isWhole ? 4 : 2)], row => Add("limit", limit.Name, limit.Probe.Path, year, row.Measure, row.Value));
             if (year == horizon && limit.Tolerance is { } tolerance)
             {
-                Add("limit", limit.Name, limit.Probe.Path, year, "within_tolerance", by.Probability <= tolerance ? 1 : 0, Display.Flag);
+                Add("limit", limit.Name, limit.Probe.Path, year, "within_tolerance", by.Probability > tolerance ? 0 : result.Request.Paths < limit.PathsForTolerance ? double.NaN : 1, Display.Flag);
             }
         }
 

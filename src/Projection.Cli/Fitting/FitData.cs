@@ -113,7 +113,6 @@ internal sealed class FitData
     /// <summary>value(t) × level / index(t), the level being by default the index's last.</summary>
     private TimeSeries Restated(TimeSeries amounts, TimeSeries index, double? level)
     {
-        level ??= index.Values.LastOrDefault(double.IsFinite);
         foreach (var t in Enumerable.Range(0, amounts.Values.Length).Where(t => double.IsFinite(amounts.Values[t]) && !(index.Values[t] > 0)))
         {
             call.Faults.Error(index.Locate(t), $"{InputFile.Quote(index.Name)} has no positive value here, so the value beside it cannot be restated", "Fill the cell");
@@ -124,6 +123,7 @@ internal sealed class FitData
             call.Faults.Error(new(options.AsIf.Name), $"the level is {level}", "Give a positive one");
         }
 
+        level ??= index.Values.LastOrDefault(double.IsFinite);
         return amounts with { Values = [.. amounts.Values.Select((amount, t) => amount * (level.Value / index.Values[t]))] };
     }
 

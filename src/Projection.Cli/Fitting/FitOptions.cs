@@ -120,6 +120,9 @@ internal sealed class FitOptions
     /// <summary>What every model accepts.</summary>
     public Option[] OfData => [Value, Period, Per, AsIf, Index, From, To, Window, Atypical, KeepMean];
 
+    /// <summary>Those that need one value for each period.</summary>
+    public Option[] OfPeriods => [Index, From, To, Window, Atypical];
+
     public Option[] OfForecast => [Horizon, Confidence, Target, TargetAfter, Floor, Cap, Override];
 
     public Option[] OfUcm => [Regressors, Future, Components, Fix, Lags, Season, SeasonForm, Selection];

@@ -44,7 +44,7 @@ internal sealed record InjuryRestating(SeriesFile File, TimeSeries Costs, (strin
             ("medical_costs", Array.ConvertAll(injuries, injury => injury.Medical(lives))),
             ("lump_sums", Array.ConvertAll(injuries, injury => injury.Other)),
         ];
-        return new(SeriesFile.OfSample(table), new("restated_cost", [.. injuries.Select((_, i) => heads.Sum(head => head.Values[i]))], row => table.Require("age")![row].Where), heads);
+        return new(SeriesFile.InFileOrder(table), new("restated_cost", [.. injuries.Select((_, i) => heads.Sum(head => head.Values[i]))], row => table.Require("age")![row].Where), heads);
     }
 
     /// <summary>Shows each victim's heads beside the fit.</summary>

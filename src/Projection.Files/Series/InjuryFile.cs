@@ -35,7 +35,7 @@ internal static class InjuryFile
         faults.ThrowIfErrors();
         BodilyInjury[] injuries = [.. Enumerable.Range(0, table.RowCount).Select(row =>
         {
-            var (age, amounts) = (ages![row].Number(), Array.ConvertAll(heads, head => head is null || head[row].IsMissing ? 0 : Amount(head[row], mayBeZero: true)));
+            var (age, amounts) = (ages![row].Number(), Array.ConvertAll(heads, head => head is null || head[row].IsEmpty ? 0 : Amount(head[row], mayBeZero: true)));
             if (age is { } years && !(years >= lives.FirstAge && years <= OldestAge && lives.At(years) > 0))
             {
                 ages[row].Error($"nobody is aged {years} in the life table", "Correct the age, or extend the table");

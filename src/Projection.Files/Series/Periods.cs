@@ -15,8 +15,9 @@ internal sealed record Periods(Timeline Timeline, int[] Indices)
     public static Periods InOrder(int rows) => new(new Timeline(1, IsCalendar: false), [.. Enumerable.Range(0, rows)]);
 
     /// <param name="parts">A second column, with the number of each row's month or quarter in its year.</param>
+    /// <param name="isSample">Whether the rows may share periods or skip some. If they do, they are numbered in the order of time.</param>
     /// <exception cref="InputException">A period is unreadable or repeated.</exception>
-    public static Periods Read(Cell[] cells, (Cell[] Cells, int PerYear)? parts, FaultList faults)
+    public static Periods Read(Cell[] cells, (Cell[] Cells, int PerYear)? parts, FaultList faults, bool isSample = false)
     {
         var isCalendar = parts is not null || (2 * cells.Count(Timeline.IsPeriod) > cells.Length && !cells.Any(cell => cell.Span is "1"))
             || !cells.Any(cell => cell.IsNumber) || cells.All(IsDayNumber);
@@ -38,6 +39,17 @@ internal sealed record Periods(Timeline Timeline, int[] Indices)
 
         var step = isCalendar ? MonthsPerPeriod.First(months => moments.All(moment => (moment - earliest) % months == 0)) : 1;
         var periods = new Periods(new Timeline(earliest / step, isCalendar ? 12 / step : 1, isCalendar), [.. moments.Select(moment => (moment - earliest) / step)]);
+        if (isSample && !periods.Indices.Order().SequenceEqual(Enumerable.Range(0, cells.Length)))
+        {
+            var numbered = InOrder(cells.Length);
+            foreach (var (place, row) in Enumerable.Range(0, cells.Length).OrderBy(row => moments[row]).Index())
+            {
+                numbered.Indices[row] = place;
+            }
+
+            return numbered;
+        }
+
         var seen = new Dictionary<int, Cell>();
         foreach (var (index, cell) in periods.Indices.Zip(cells).Where(row => !seen.TryAdd(row.First, row.Second)))
         {

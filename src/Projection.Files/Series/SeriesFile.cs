@@ -23,11 +23,12 @@ internal sealed class SeriesFile
     public Timeline Timeline => periods.Timeline;
 
     /// <param name="periodColumn">The heading of the periods, if it is not a usual one.</param>
+    /// <param name="isSample">Whether its rows are claims, of which a period may have any number.</param>
     /// <exception cref="InputException">The file holds no series, or its periods are faulty.</exception>
-    public static SeriesFile Read(string path, ReadOptions options, FaultList faults, string? periodColumn = null) =>
-        Of(Table.Read(path, options, faults, periodColumn is null ? ["year", "quarter", "month", "date", "period"] : [periodColumn]), periodColumn);
+    public static SeriesFile Read(string path, ReadOptions options, FaultList faults, string? periodColumn = null, bool isSample = false) =>
+        Of(Table.Read(path, options, faults, periodColumn is null ? ["year", "quarter", "month", "date", "period"] : [periodColumn]), periodColumn, isSample);
 
-    public static SeriesFile Of(Table table, string? periodColumn = null)
+    public static SeriesFile Of(Table table, string? periodColumn = null, bool isSample = false)
     {
         var faults = table.Sheet.Faults;
         var across = table.Columns.Where(column => Timeline.IsPeriod(column.Header)).ToList();
@@ -54,12 +55,12 @@ internal sealed class SeriesFile
         time ??= (part is null ? month ?? quarter ?? year : year) ?? (LooksLikePeriods(Cells(table.Columns[0])) && table.Columns.Count > 1 ? table.Columns[0] : null);
         faults.ThrowIfErrors();
 
-        var periods = time is null ? Periods.InOrder(table.RowCount) : Periods.Read(Cells(time), part is null ? null : (Cells(part), part == month ? 12 : 4), faults);
+        var periods = time is null ? Periods.InOrder(table.RowCount) : Periods.Read(Cells(time), part is null ? null : (Cells(part), part == month ? 12 : 4), faults, isSample);
         return new SeriesFile(table.Where, periods, table.Columns.Except([time, year, month, quarter]).Select(column => (column!.Name, Cells(column))));
     }
 
-    /// <summary>A table whose rows are the members of a sample, whatever dates they bear.</summary>
-    public static SeriesFile OfSample(Table table) => table.RowCount is 0 or > Periods.Most
+    /// <summary>A table whose rows are numbered as they stand, whatever dates they bear.</summary>
+    public static SeriesFile InFileOrder(Table table) => table.RowCount is 0 or > Periods.Most
         ? throw new InputException(table.Where, $"the table has {table.RowCount:N0} rows of data", $"Give from 1 to {Periods.Most:N0}")
         : new(table.Where, Periods.InOrder(table.RowCount), table.Columns.Select(column => (column.Name, Enumerable.Range(0, table.RowCount).Select(row => column[row]).ToArray())));
 

@@ -1,4 +1,5 @@
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Simulation;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Checks;
 using Projection.Modeling.Faults;
@@ -16,6 +17,9 @@ internal sealed record Limit(string Name, Probe Probe, double? Minimum, double? 
 
     /// <summary>The highest accepted probability of a breach during the plan.</summary>
     public double? Tolerance { get; init; }
+
+    /// <summary>The fewest paths on which the tolerance is at least one breach.</summary>
+    public int PathsForTolerance => Tolerance is > 0 and < 1 and var tolerance ? Frequency.PathsFor(Math.Min(tolerance, 0.5)) : 1;
 
     public bool IsBreached(int year, double value) => year >= First && year <= Last && (value < Minimum || value > Maximum);
 

@@ -11,7 +11,7 @@ internal static class EntityMeasures
         Amount(Figure.InvestmentIncome, "Investment income",
             "coupons, amortisation and interest on the [holdings] that make {investments-1}, a half year of {one_year_rate-1} on the {insurance_cash_flow}, [dividend_yield] on {equities-1} and [rent_yield] on {property-1}"),
         Amount(Figure.RealisedGains, "Realised gains",
-            "market less book value of what is sold to reach the target mix, given {investments_market_value-1} and the {insurance_cash_flow}, and exchange differences"),
+            "market less book value of what is sold to reach the target mix, given {investments_market_value-1} and the {insurance_cash_flow}, exchange differences, and the losses on any defaults of the [rating_transitions]"),
         Amount(Figure.InvestmentExpense, "Investment expenses",
             "{investments_market_value-1} times [investment_expense_rate]"),
         Amount(Figure.FinancialResult, "Financial result",

@@ -58,6 +58,11 @@ internal sealed record CompiledModel(
     public ResolvedScenario Scenario(string name) => Scenarios.FirstOrDefault(scenario => Names.Same(scenario.Name, name))
         ?? throw new InputException(Location.Unknown, $"There is no scenario '{name}'", Names.Suggest(name, Scenarios.Select(scenario => scenario.Name)));
 
+    /// <summary>The currency and unit of a node's amounts.</summary>
+    public string AmountsOf(string path) => Array.Find(Scenarios[0].Entities, entity => entity.Own.Node.Path == Tree[path]?.Entity) is { } owner
+        ? Model.Settings.AmountsIn(owner.Currency)
+        : Model.Settings.AmountLabel;
+
     /// <summary>A scenario's name, then those of its ancestors up to the central one.</summary>
     public IEnumerable<string> Lineage(ResolvedScenario scenario) =>
         scenario.Name == Models.Scenario.Central ? [scenario.Name] : Lineage(Scenario(scenario.Definition.Parent)).Prepend(scenario.Name);

@@ -10,12 +10,7 @@ internal static class Outline
 {
     public static IEnumerable<Node> Of(CompiledModel model) => model.Tree.Group is { } group ? model.Model.Nodes.Prepend(group) : model.Model.Nodes;
 
-    /// <summary>The currency and unit of a node's amounts.</summary>
-    public static string AmountsOf(CompiledModel model, string path) => Array.Find(model.Scenarios[0].Entities, entity => entity.Own.Node.Path == model.Tree[path]?.Entity) is { } owner
-        ? model.Model.Settings.AmountsIn(owner.Currency)
-        : model.Model.Settings.AmountLabel;
-
-    /// <summary>Those of what the entities state.</summary>
+    /// <summary>The currency and unit of what the entities state.</summary>
     public static string Amounts(CompiledModel model) => model.Scenarios[0].Entities.Select(entity => model.Model.Settings.AmountsIn(entity.Currency)).Distinct().ToList() is var units && units.Count > 1
         ? T($"{string.Join(T(" or "), units)}, as each entity keeps its accounts")
         : string.Concat(units);

@@ -16,13 +16,14 @@ internal static class DecisionReports
 {
     private const int MostBars = 20;
 
-    public static Document Page(CompiledModel model, int version, string subtitle, Section[] sections, Fact[] facts)
+    /// <param name="node">The one whose amounts lead the page.</param>
+    public static Document Page(CompiledModel model, int version, string node, string subtitle, Section[] sections, Fact[] facts)
     {
         var settings = model.Model.Settings;
         return new(settings.Name.Length > 0 ? settings.Name : Words.Title(settings.Id), sections)
         {
             Subtitle = subtitle,
-            Facts = [new(T("Valuation date"), T($"{settings.ValuationDate:d MMMM yyyy}")), new(T("Amounts"), settings.AmountLabel), .. facts, new(T("Model"), T($"{settings.Id}, version {version}"))],
+            Facts = [new(T("Valuation date"), T($"{settings.ValuationDate:d MMMM yyyy}")), new(T("Amounts"), model.AmountsOf(node)), .. facts, new(T("Model"), T($"{settings.Id}, version {version}"))],
         };
     }
 
@@ -31,7 +32,7 @@ internal static class DecisionReports
     public static Threshold[] Thresholds(IEnumerable<Limit> limits) =>
         [.. limits.SelectMany(limit => new[] { limit.Minimum, limit.Maximum }.OfType<double>(), (limit, level) => new Threshold(Words.Title(limit.Name), level)).DistinctBy(mark => mark.Value)];
 
-    public static Document ReverseStress(CompiledModel model, int version, ScenarioResult planned, Limit limit, Shock[] shocks, StressFound[] found)
+    public static Document ReverseStress(CompiledModel model, int version, string scenario, ScenarioResult planned, Limit limit, Shock[] shocks, StressFound[] found)
     {
         var (years, values) = (Years(model.Model.Settings), planned.ByYear(limit.Probe));
         var format = AppetiteSection.FormatOf(limit.Probe.Measure.Unit, values);
@@ -50,13 +51,14 @@ internal static class DecisionReports
                 new(T("No shock"), values) { Style = SeriesStyle.Strong },
                 .. found.Select((one, i) => new Series(Name(i), one.Result.ByYear(limit.Probe)) { Style = one.Reaches ? SeriesStyle.Plain : SeriesStyle.Dashed })]) { Format = format, Thresholds = Thresholds([limit]) },
         ];
-        return Page(model, version, T("Reverse stress test"), [new(T("The smallest shocks found"), blocks)], [new(T("Scenario"), Words.Title(planned.Name))]);
+        return Page(model, version, limit.Probe.Path, T("Reverse stress test"), [new(T("The smallest shocks found"), blocks)], [new(T("Scenario"), Words.Title(scenario))]);
     }
 
     public static Document Tornado(CompiledModel model, int version, string scenario, string moved, Tornado tornado)
     {
         var (measure, widest) = (tornado.Probe.Measure, tornado.Bars.Take(MostBars).ToList());
         var format = AppetiteSection.FormatOf(measure.Unit, tornado.Planned);
+        Column[] columns = [T("Shock"), T("Down"), T("Up"), .. tornado.Bars.Any(bar => bar.Refusal is not null) ? [Column.Text(T("Refused"))] : Array.Empty<Column>()];
         Block[] blocks =
         [
             new Paragraph(T($"{measure.Caption} of {tornado.Probe.Path} is {format.Write(tornado.Planned)} at the end of {Years(model.Model.Settings)[tornado.YearEnd]}. The bars show the change with {moved}, all else staying as it is.")),
@@ -67,9 +69,9 @@ internal static class DecisionReports
                 Stacked = !widest.Exists(bar => (bar.Down - tornado.Planned) * (bar.Up - tornado.Planned) > 0),
                 Format = measure.Unit == Unit.Rate ? NumberFormat.Points(1) : format with { ShowsPlus = true },
             },
-            new Table(measure.Caption, [T("Shock"), T("Down"), T("Up"), Column.Text(T("Refused"))], [.. tornado.Bars.Select(bar => new Row(bar.Shock.Name, [bar.Down, bar.Up, bar.Refusal?.Cause ?? ""]))]) { Format = format },
+            new Table(measure.Caption, columns, [.. tornado.Bars.Select(bar => new Row(bar.Shock.Name, bar.Refusal is { } refusal ? [bar.Down, bar.Up, refusal.Cause] : [bar.Down, bar.Up]))]) { Format = format },
         ];
-        return Page(model, version, T("Sensitivities"), [new(T("Tornado"), blocks)], [new(T("Scenario"), Words.Title(scenario))]);
+        return Page(model, version, tornado.Probe.Path, T("Sensitivities"), [new(T("Tornado"), blocks)], [new(T("Scenario"), Words.Title(scenario))]);
     }
 
     public static Document Programmes(CompiledModel model, int version, CapitalCost cost, string basis, Programme[] ranked)
@@ -93,7 +95,7 @@ internal static class DecisionReports
                 Format = format,
             },
         ];
-        return Page(model, version, T("Reinsurance programmes compared"), [new(T("Ranking"), blocks)], [new(T("Basis"), basis)]);
+        return Page(model, version, cost.Target.Top, T("Reinsurance programmes compared"), [new(T("Ranking"), blocks)], [new(T("Basis"), basis)]);
     }
 
     public static Document Launch(CompiledModel model, int version, string with, string without, CapitalCost cost, Launch launch)
@@ -117,6 +119,6 @@ internal static class DecisionReports
                 Row.Of(T("Coverage with it"), Each(year => year.Coverage), RowStyle.Aside) with { Format = NumberFormat.Percent(1) },
                 Row.Of(T("Coverage without it"), Each(year => year.CoverageWithout), RowStyle.Aside) with { Format = NumberFormat.Percent(1) }]) { Format = format },
         ];
-        return Page(model, version, T("Product launch"), [new(T($"{Words.Title(with)} against {without.Replace('_', ' ')}"), blocks)], []);
+        return Page(model, version, cost.Target.Top, T("Product launch"), [new(T($"{Words.Title(with)} against {without.Replace('_', ' ')}"), blocks)], []);
     }
 }

@@ -4,6 +4,7 @@ using Projection.Engine.Steering;
 using Projection.Modeling.Binding;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
 using Projection.Web.Documents;
 using Projection.Web.Reports.Plan;
@@ -29,7 +30,7 @@ internal static class SimulationReport
                 AppetiteSection.Rules(result.Rules)]),
             new(T("Risks and dependence"), Risks(result)),
         ];
-        return DecisionReports.Page(result.Model, version, T("Simulation of the plan"), Array.FindAll(sections, section => section.Blocks.Count > 0), [
+        return DecisionReports.Page(result.Model, version, needs[0].Target.Top, T("Simulation of the plan"), Array.FindAll(sections, section => section.Blocks.Count > 0), [
             new(T("Scenario"), Words.Title(request.Scenario)),
             new(T("Paths"), request.Sampling.Branches is [] ? T($"{request.Paths:N0}") : T($"a tree of {string.Join(" × ", request.Sampling.Branches)}")),
             new(T("Seed"), $"{request.Sampling.Seed}")]);
@@ -60,7 +61,10 @@ internal static class SimulationReport
                 .. e.Tolerance is { } tolerance ? [tolerance] : Array.Empty<Cell>()])])
     {
         Format = NumberFormat.Percent(2),
-        Footnote = T("The error is the standard error of the last probability, from the number of paths alone. It says nothing of the volatilities assumed."),
+        Footnote = T("The error is the standard error of the last probability, from the number of paths alone. It says nothing of the volatilities assumed.")
+            + (events.Any(e => e.By(result.Settings.Horizon).Probability == 0)
+                ? " " + T($"Where no path gets there, the probability is under {NumberFormat.Percent(2).Write(Frequency.UnseenBound(result.Request.Paths / result.Request.Sampling.FamilyIn(1)))}, with 95% confidence.")
+                : ""),
     };
 
     private static Panel Distribution(SimulationResult result, Probe probe, IReadOnlyList<Limit> limits, double[] levels)
@@ -69,7 +73,7 @@ internal static class SimulationReport
         var found = years.Select((_, year) => result.Distribution(probe, year, levels).Distribution).ToList();
         double[] Quantile(int k) => [.. found.Select(year => year.Quantiles[k])];
         string Level(double level) => AppetiteSection.Exact(level, Unit.Rate);
-        var (format, unit) = (AppetiteSection.FormatOf(probe.Measure.Unit, planned), probe.Measure.Unit == Unit.Amount ? result.Settings.AmountLabel : null);
+        var (format, unit) = (AppetiteSection.FormatOf(probe.Measure.Unit, planned), probe.Measure.Unit == Unit.Amount ? result.Model.AmountsOf(probe.Path) : null);
         var thresholds = DecisionReports.Thresholds(limits.Where(limit => limit.Probe == probe));
         var bands = from k in Enumerable.Range(0, levels.Length / 2)
                     where levels.Length < 7 || k != 1
@@ -96,16 +100,17 @@ internal static class SimulationReport
                 Row.Of(T("Surplus"), [need.Held - need.Simulated], RowStyle.Total)])
             {
                 Format = format,
-                Unit = result.Settings.AmountLabel,
+                Unit = result.Model.AmountsOf(target.Top),
                 Footnote = T($"Path {result.PathAt(target, 0.5)} has the median need, path {result.PathAt(target, target.Confidence)} the one above, and path {result.PathAt(target, 1)} the highest. ")
                     + T("simulate --save-path, with the same seed and options, records one as a scenario."),
             },
-            Histogram.Of(T("The need, path by path"), result.Needs(target)) with { Thresholds = [new(T("Own funds"), need.Held)], Format = format, Unit = result.Settings.AmountLabel }]);
+            Histogram.Of(T("The need, path by path"), result.Needs(target)) with { Thresholds = [new(T("Own funds"), need.Held)], Format = format, Unit = result.Model.AmountsOf(target.Top) }]);
     }
 
     private static Block[] Risks(SimulationResult result)
     {
         var (risks, pairs) = (result.Model.Steering.Risks, result.Model.Model.Rows(SteeringTables.RiskCorrelations));
+        string[] undrawn = [.. result.Model.Model.Nodes.Where(node => node is { Kind: NodeKind.Segment, SegmentKind: SegmentKind.Loans }).Select(node => node.Path)];
         static string Parameters(Risk risk) => string.Join(", ", risk.Row.Kind.Columns.Where(column => risk.Row.Number(column.Name) is not null).Select(column => $"{column.Name} {risk.Row[column.Name]}"));
         return risks.Length == 0 ? [new Note(T("The model states no risk, so every path is the plan itself."), Tone.Warning)] :
         [
@@ -114,6 +119,7 @@ internal static class SimulationReport
             pairs.Count == 0 ? new Paragraph(T("The risks are independent of each other.")) : new Table(T("Correlations of the Gaussian copula within a year"), [T("Risk"), Column.Text(T("Other risk")), T("Correlation")], [
                 .. pairs.Select(pair => new Row(Words.Title(pair.Text("risk")!), [Words.Title(pair.Text("other_risk")!), pair.Number("correlation")]))]) { Format = NumberFormat.Fixed(2), Footnote = T("Other pairs are uncorrelated.") },
             new Note(T("Whatever is not listed stays as planned on every path. Uncorrelated risks are not a prudent assumption, and more paths locate a band better without narrowing it.")),
+            .. undrawn.Length == 0 ? Array.Empty<Block>() : [new Note(T($"Loan books are not drawn: {Words.List(undrawn, 4)}. Their claims and lapses are the expected ones on every path."), Tone.Warning)],
         ];
     }
 }

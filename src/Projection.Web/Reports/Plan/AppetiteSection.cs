@@ -39,8 +39,8 @@ internal static class AppetiteSection
     /// <param name="values">Those that will be written.</param>
     public static NumberFormat FormatOf(Unit unit, params IEnumerable<double> values) => unit == Unit.Rate ? NumberFormat.Percent(1) : NumberFormat.Fitting(values);
 
-    /// <summary>"coverage_ratio of insurer below 130%".</summary>
-    public static string Crossing(Limit limit) => T($"{limit.Probe.Measure.Name} of {limit.Probe.Path} ") + string.Join(T(" or "), new[] { (Side: T("below"), Level: limit.Minimum), (Side: T("above"), Level: limit.Maximum) }
+    /// <summary>"SCR coverage of insurer below 130%".</summary>
+    public static string Crossing(Limit limit) => T($"{limit.Probe.Measure.Caption} of {limit.Probe.Path} ") + string.Join(T(" or "), new[] { (Side: T("below"), Level: limit.Minimum), (Side: T("above"), Level: limit.Maximum) }
         .Where(bound => bound.Level is not null).Select(bound => $"{bound.Side} {Exact(bound.Level!.Value, limit.Probe.Measure.Unit)}"));
 
     public static string Exact(double value, Unit unit) => unit == Unit.Rate ? T($"{value * 100:0.####}%") : T($"{value:#,0.####}");
@@ -113,11 +113,11 @@ internal static class AppetiteSection
                 .. appetite.Charges.Where(charge => charge.Top == target.Top).Select(charge => Row.Of(Words.Title(charge.Name), years.Select(year => charge.At(first, year)))),
                 Row.Of(T("Wanted"), years.Select(year => appetite.Wanted(target, first, year)), RowStyle.Subtotal),
                 Row.Of(T("Eligible own funds"), funds),
-                Row.Of(T("Surplus"), years.Select(year => funds[year] - appetite.Wanted(target, first, year)), RowStyle.Total)]) { Unit = run.Settings.AmountLabel, Format = format },
+                Row.Of(T("Surplus"), years.Select(year => funds[year] - appetite.Wanted(target, first, year)), RowStyle.Total)]) { Unit = run.Model.AmountsOf(target.Top), Format = format },
             new Table(T("Overall solvency need by scenario"), [T("Scenario"), T("Need"), T("Surplus")], [.. needs.Select(row =>
                 new Row(Words.Title(row.Name), [row.Need, new Cell(row.Held - row.Need) { Tone = row.Held < row.Need ? Tone.Critical : Tone.Neutral }]))])
             {
-                Unit = run.Settings.AmountLabel,
+                Unit = run.Model.AmountsOf(target.Top),
                 Format = format,
                 Footnote = T($"The own funds at the valuation date with which the worst year end would just cover {covered} and the own-view charges."),
             },
