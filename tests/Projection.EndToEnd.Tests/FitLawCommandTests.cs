@@ -63,7 +63,7 @@ public sealed class FitLawCommandTests : IDisposable
         var run = (await ToolRun.Of("fit", file, "--model", "pareto", "--as-if", "prices", "--floor", "100", "--count", "4", "--levels", "1000", "--format", "csv", "--report", folder["law.html"])).Succeeded();
         Assert.Equal(2, run.Value("cost,parameter,shape,estimate"), 1e-4);
         Assert.Equal(25, run.Value("cost,statistic,,return_period_1000"), 0.01);
-        Assert.Contains("Q-Q plot", File.ReadAllText(folder["law.html"]), StringComparison.Ordinal);
+        Assert.All(["Q-Q plot", "Kuiper", "Chi-square", "The fitted law"], words => Assert.Contains(words, File.ReadAllText(folder["law.html"]), StringComparison.Ordinal));
         (await ToolRun.Of("fit", file, "--model", "gamma", "--value", "cost", "--floor", "100")).Refused("within the floor");
 
         // Claims may share a year, and come in any order: the latest year still gives today's level.

@@ -33,7 +33,7 @@ internal sealed record InjuryRestating(SeriesFile File, TimeSeries Costs, (strin
             return null;
         }
 
-        var (lives, table) = (InjuryFile.LifeTable(lifeTable, new(), call.Faults), InjuryFile.Open(path, reading, call.Faults));
+        var (lives, table) = (InjuryFile.LifeTable(lifeTable, reading with { Sheet = null }, call.Faults), InjuryFile.Open(path, reading, call.Faults));
         var injuries = InjuryFile.Injuries(table, lives, call.Get(options.WageIndex), call.Get(options.PriceIndex));
         var hourlyCost = call.Get(options.HourlyCost)
             ?? (Array.Exists(injuries, injury => injury.CareHours > 0) ? throw new InputException(new(path), "there are hours of care, but no cost of one", "Add --hourly-cost") : 0);

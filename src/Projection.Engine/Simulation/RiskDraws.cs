@@ -38,7 +38,7 @@ internal sealed class RiskDraws
         slots = Array.ConvertAll(leaves, leaf => followed.TryAdd((leaf.Node.Path, risk.Assumption.Input), followed.Count) ? followed.Count - 1 : followed[(leaf.Node.Path, risk.Assumption.Input)]);
         reserveFactors = risk.Law == RiskLaw.Bootstrap ? Array.ConvertAll(leaves, leaf => ReserveDraws.Factors(risk, leaf, model, sampling.Seed)) : [];
         areNested = Risk.AreNested(leaves);
-        lastYear = model.Model.Settings.Horizon + (risk.Assumption.Input is Input.Inflation or Input.HandlingRate or Input.RunOffGain ? RunOffYears : SegmentLedger.YearsBeyondHorizon);
+        lastYear = model.Stated.LastYear + (risk.Assumption.Input is Input.Inflation or Input.HandlingRate or Input.RunOffGain ? RunOffYears - SegmentLedger.YearsBeyondHorizon : 0);
         profile = risk.Reversion > 0 ? Departures.Reverting(risk.Reversion, lastYear) : Departures.Persisting(risk.Persistence, lastYear);
     }
 

@@ -13,7 +13,10 @@ internal static class FitReport
 
     private static Dictionary<string, (string Title, string Hypothesis)> Tests => new()
     {
-        ["kolmogorov_smirnov"] = (T("Kolmogorov-Smirnov"), T("Normal, with known parameters")),
+        ["kolmogorov_smirnov"] = (T("Kolmogorov-Smirnov"), T("The fitted law, taken as known")),
+        ["kuiper"] = (T("Kuiper"), T("The fitted law, taken as known")),
+        ["chi_square"] = (T("Chi-square"), T("The fitted law")),
+        ["poisson_dispersion"] = (T("Dispersion"), T("Poisson law")),
         ["lilliefors"] = (T("Lilliefors"), T("Normal")),
         ["anderson_darling"] = (T("Anderson-Darling"), T("Normal")),
         ["shapiro_wilk"] = (T("Shapiro-Wilk"), T("Normal")),
@@ -106,6 +109,6 @@ internal static class FitReport
         })])
     {
         Format = Probability,
-        Footnote = T($"Tests of normality, outliers and order are on the {(analysis.StandardisedResiduals is null ? T("values") : T("residuals"))}. They remove nothing, and on a short history they seldom reject."),
+        Footnote = T($"Tests of the law, outliers and order are on the {(analysis.StandardisedResiduals is null ? T("values") : T("residuals"))}. They remove nothing, and on a short history they seldom reject."),
     };
 }

@@ -124,6 +124,14 @@ public sealed class SimulationTests
     }
 
     [Fact]
+    public void A_lasting_draw_reaches_the_last_year_of_long_cover()
+    {
+        var path = Small(1).Fund(3000).State(Motor, ("opening_upr", 3000)).Risk("claims", "loss_ratio", "lognormal", ("volatility", 0.1), ("persistence", 1)).Drawn(1).Single();
+        Assert.NotEqual(0.6, path[Input.LossRatio, 1]);
+        Assert.Equal(path[Input.LossRatio, 1], path[Input.LossRatio, 5]);
+    }
+
+    [Fact]
     public void A_reverting_shift_makes_the_level_an_autoregression()
     {
         var paths = Small().Risk("rates", "rate_shift", "normal", ("volatility", 0.01), ("reversion", 0.4)).Drawn(3, Entity);

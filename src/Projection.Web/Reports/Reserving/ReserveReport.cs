@@ -74,7 +74,7 @@ internal static class ReserveReport
         yield return EstimateCharts.Lines(T("Reserves by triangle"), T("Triangle"), [.. found.Select(estimate => estimate.Total with { Origin = estimate.Name })], settings, estimates[^1].Members is not null);
         if (estimates[^1].Pooled is not null)
         {
-            yield return new Paragraph(T("The chain ladder of the sum is allocated to its triangles, origin by origin. The development of each shows the factors that it was given."));
+            yield return new Paragraph(T("The chain ladder of the sum is allocated to its triangles, origin by origin. The workings of each, and the methods compared with it, use the factors that it was given."));
         }
         else if (estimates[^1] is { Members: { } members } sum)
         {
