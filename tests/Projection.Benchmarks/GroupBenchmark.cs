@@ -31,8 +31,7 @@ internal sealed class GroupBenchmark : IBenchmark
                 yield return new("Its processor time", (Environment.CpuUsage.TotalTime - cpu).TotalSeconds, "s");
                 yield return new("Peak memory", Process.GetCurrentProcess().PeakWorkingSet64 / 1e9, "GB", "under 2 GB");
 
-                var count = 0;
-                var edit = await Timing.MedianAsync(async () => await model.RunAsync((await model.EditAsync(latest => [Edit(latest, ++count)], new("benchmark"))).Version), runs: 5, warmUps: 0);
+                var edit = await Timing.MedianAsync(async () => await model.RunAsync((await model.EditAsync(latest => [Edit(latest)], new("benchmark"))).Version), runs: 5, warmUps: 0);
                 yield return new("An edit to a segment, through all scenarios", edit / 1000, "s", "under 1 s");
                 yield return new("That edit over the cold run", edit / cold, "", "under 0.1");
             }
@@ -60,10 +59,10 @@ internal sealed class GroupBenchmark : IBenchmark
         }
     }
 
-    private static AssumptionSet Edit(Model model, int count)
+    private static AssumptionSet Edit(Model model)
     {
         var key = new StatementKey(model.Nodes.Last(node => node.Kind == NodeKind.Segment && node.Entity == "entity_07").Path, "loss_ratio");
-        return new(key, model.Statements[key], Statement.Of(0.7 + (count * 1e-3)));
+        return new(key, model.Statements[key], Statement.Of(model.Statements[key].Value!.Value + 1e-3));
     }
 
     /// <summary>Each distinct node is computed once, as in a run. An entity's inner nodes are dropped once all its scenarios are done.</summary>

@@ -46,6 +46,14 @@ public sealed class HorizonTests
         .State(Motor, ("opening_policies", 1000), ("opening_average_premium", 1), ("opening_new_business", 100), ("lapse", 0.1)));
 
     [Fact]
+    public void A_lasting_draw_holds_until_the_last_cover_is_earned()
+    {
+        var drawn = Deciding.Paths.Drawn(LongCover.Risk("claims", "loss_ratio", "lognormal", ("volatility", 0.1), ("persistence", 1)), 1).Single();
+        Assert.NotEqual(0.6, drawn[Input.LossRatio, 3]);
+        Assert.Equal(drawn[Input.LossRatio, 3], drawn[Input.LossRatio, 6]);
+    }
+
+    [Fact]
     public void The_assumptions_of_the_years_that_earn_the_cover_are_needed()
     {
         var model = Over(LongCover, 1).State(Motor, ("loss_ratio", Years(0.6, 0.6, 0.6) with { Crystallisation = Crystallisation.None }));

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Projection.Actuarial.Loans;
 
 /// <summary>What a rating factor looks at. Capital and deductible are bands, given by where they start.</summary>
@@ -37,6 +39,7 @@ internal sealed class RatingFactors(IEnumerable<RatingFactor> factors)
         return product;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Applies(RatingFactor factor, in LoanPolicy policy) => factor.Criterion switch
     {
         RatingCriterion.Smoker => policy.Has(PolicyTraits.Smoker) == (factor.Level == 1),

@@ -166,13 +166,13 @@ internal sealed class Closing
     /// <summary>Article 196: underwriting risk without each reinsurer's treaties, less that with them.</summary>
     private double[] Mitigation(double healthSlt)
     {
-        var mitigation = new double[At.Entity.Reinsurers.Length];
+        var (mitigation, without) = (new double[At.Entity.Reinsurers.Length], default(UnderwritingCharges));
         for (var r = 0; r < mitigation.Length; r++)
         {
             var leftOut = new bool[mitigation.Length];
             leftOut[r] = true;
             var coversEvents = Array.Exists(At.Entity.Treaties, treaty => treaty.TermsAfter(t).CoversCatastrophes && Array.Exists(treaty.Reinsurers, one => one.Reinsurer == r));
-            var without = new UnderwritingCharges(At, Provisions, healthSlt, new(basis, t), leftOut, coversEvents ? null : Underwriting.Catastrophe);
+            without = new(At, Provisions, healthSlt, new(basis, t), leftOut, coversEvents ? null : Underwriting.Catastrophe, spent: without);
             mitigation[r] = Math.Max(0, without.NonLife - Underwriting.NonLife + (without.Health - Underwriting.Health));
         }
 

@@ -15,10 +15,11 @@ internal sealed class UnderwritingCharges
 {
     /// <param name="without">By reinsurer, whether it is left out; empty for none.</param>
     /// <param name="catastrophe">That charge, if it is known.</param>
-    public UnderwritingCharges(YearEnd at, Provisions provisions, double healthSlt, EnteredCharges entered, ReadOnlySpan<bool> without = default, CatastropheResult? catastrophe = null)
+    /// <param name="spent">Charges of the same closing that are no longer read, whose arrays these take over.</param>
+    public UnderwritingCharges(YearEnd at, Provisions provisions, double healthSlt, EnteredCharges entered, ReadOnlySpan<bool> without = default, CatastropheResult? catastrophe = null, UnderwritingCharges? spent = null)
     {
         var (entity, rules, t) = (at.Entity, at.Rules, at.Year);
-        (Volumes, LapseCharges) = (new LineVolume[entity.Segments.Length], new double[entity.Segments.Length]);
+        (Volumes, LapseCharges) = (spent?.Volumes ?? new LineVolume[entity.Segments.Length], spent?.LapseCharges ?? new double[entity.Segments.Length]);
         var (lapse, healthLapse, exposures) = (0.0, 0.0, new double[Volumes.Length]);
         for (var s = 0; s < Volumes.Length; s++)
         {
