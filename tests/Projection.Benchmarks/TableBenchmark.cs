@@ -1,4 +1,5 @@
 using System.Globalization;
+using Parquet.Serialization;
 using Projection.Files.Tables;
 using Projection.Modeling.Faults;
 
@@ -18,6 +19,9 @@ internal sealed class TableBenchmark : IBenchmark
                 var time = await Timing.MedianAsync(() => Read(path), runs: 3, warmUps: 0);
                 yield return new Measurement($"{rows:N0} policies, {(french ? "French" : "plain")} CSV", time / 1000, "s", rows == 1_000_000 ? "under 2 s" : "");
             }
+
+            await WriteParquetAsync(path, 1_000_000);
+            yield return new Measurement("1,000,000 policies, Parquet", await Timing.MedianAsync(() => Read(path), runs: 3, warmUps: 0) / 1000, "s", "under 2 s");
         }
         finally
         {
@@ -46,6 +50,24 @@ internal sealed class TableBenchmark : IBenchmark
         }
     }
 
+    /// <summary>The same columns, as a data frame saves them: each may hold nulls.</summary>
+    private static async Task WriteParquetAsync(string path, int rows)
+    {
+        var random = new Random(1);
+        await using var file = File.Create(path);
+        await ParquetSerializer.SerializeAsync(
+            Enumerable.Range(0, rows).Select(row => new Policy(
+                $"P{row}",
+                row % 2 == 0 ? "F" : "M",
+                new DateOnly(1960, 1, 1).AddDays(random.Next(15_000)),
+                new DateOnly(2015, 1, 1).AddDays(random.Next(3_650)),
+                Math.Round(random.NextDouble() * 400_000, 2),
+                Math.Round(random.NextDouble(), 4),
+                random.Next(12, 300),
+                0.5)).ToList(),
+            file);
+    }
+
     private static void Read(string path)
     {
         var faults = new FaultList();
@@ -59,4 +81,6 @@ internal sealed class TableBenchmark : IBenchmark
 
         faults.ThrowIfErrors();
     }
+
+    internal sealed record Policy(string? Id, string? Sex, DateOnly? Birth, DateOnly? Start, double? Amount, double? Rate, long? Term, double? Share);
 }

@@ -1,7 +1,9 @@
+using System.Text;
 using Parquet;
 using Parquet.Serialization;
 using Projection.Files.Loans;
 using Projection.Files.Tables;
+using Projection.Files.Text;
 using Projection.Files.Triangles;
 using Projection.Modeling.Faults;
 
@@ -36,6 +38,17 @@ public sealed class ParquetTests : IDisposable
             """);
         Assert.Equal(Hash(csv)!, Hash(await WriteAsync(Policies, compression)));
         Assert.Empty(faults.Errors.Concat(faults.Warnings));
+    }
+
+    [Fact]
+    public async Task Doubles_of_few_decimals_or_of_many_keep_every_bit()
+    {
+        var random = new Random(3);
+        double[] values = [0, -0.5, 1e-6, -1e-7, 100, 999999999.999999, 1e9, 1e300, .. Enumerable.Range(0, 300).Select(i => Math.Round((random.NextDouble() - 0.5) * Math.Pow(10, i % 13), i % 9))];
+        var column = Table.Read(await WriteAsync(Array.ConvertAll(values, value => Policies[0] with { Count = value }), rowsInGroup: 200), ReadOptions.Default, faults).Find("count")!;
+
+        Assert.Equal(values, values.Select((_, row) => column[row].Number()!.Value));
+        Assert.Equal(["0", "-0.5", "0.000001", "-1E-07", "100"], Enumerable.Range(0, 5).Select(row => column[row].Text));
     }
 
     [Fact]
@@ -74,12 +87,43 @@ public sealed class ParquetTests : IDisposable
         }
     }
 
+    [Fact]
+    public Task A_file_that_declares_too_large_a_content_is_refused_unread() =>
+        AssertRefusedAsync(group => group.Columns[0].MetaData!.TotalUncompressedSize, Limits.UnpackedBytes + 1, "unpacks to more than the limit of 1024 MB");
+
+    [Fact]
+    public Task A_file_that_declares_too_many_rows_is_refused_unread() => AssertRefusedAsync(group => group.NumRows, Limits.Rows + 1, "limit of 10,000,000 rows");
+
+    /// <summary>A 64-bit field that follows another in Thrift's compact protocol: its header, then seven bits a byte of twice the value.</summary>
+    private static byte[] Field(long value)
+    {
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        writer.Write((byte)0x16);
+        writer.Write7BitEncodedInt64(2 * value);
+        return bytes.ToArray();
+    }
+
+    /// <summary>Makes the footer of a sound file declare another size.</summary>
+    private async Task AssertRefusedAsync(Func<Parquet.Meta.RowGroup, long> size, long declared, string cause)
+    {
+        var path = await WriteAsync(Policies[..2]);
+        var bytes = File.ReadAllBytes(path);
+        await using var reader = await ParquetReader.CreateAsync(new MemoryStream(bytes), cancellationToken: TestContext.Current.CancellationToken);
+        var start = bytes.Length - 8 - BitConverter.ToInt32(bytes, bytes.Length - 8);
+        var text = Encoding.Latin1;
+        var footer = text.GetBytes(text.GetString(bytes[start..^8]).Replace(text.GetString(Field(size(reader.Metadata!.RowGroups[0]))), text.GetString(Field(declared)), StringComparison.Ordinal));
+        File.WriteAllBytes(path, [.. bytes[..start], .. footer, .. BitConverter.GetBytes(footer.Length), .. "PAR1"u8]);
+
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Hash(path)).Message, StringComparison.Ordinal);
+    }
+
     private string? Hash(string path) => PolicyFile.Read(own => Table.Read(path, ReadOptions.Default, own, PolicyFile.Headings), faults)?.Hash;
 
-    private async Task<string> WriteAsync<T>(T[] rows, CompressionMethod compression = CompressionMethod.Snappy)
+    private async Task<string> WriteAsync<T>(T[] rows, CompressionMethod compression = CompressionMethod.Snappy, int rowsInGroup = 2)
     {
         await using var file = File.Create(folder["t.parquet"]);
-        await ParquetSerializer.SerializeAsync(rows, file, new ParquetOptions { CompressionMethod = compression, RowGroupSize = 2 }, cancellationToken: TestContext.Current.CancellationToken);
+        await ParquetSerializer.SerializeAsync(rows, file, new ParquetOptions { CompressionMethod = compression, RowGroupSize = rowsInGroup }, cancellationToken: TestContext.Current.CancellationToken);
         return file.Name;
     }
 

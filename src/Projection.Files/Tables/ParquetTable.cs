@@ -12,7 +12,7 @@ internal static class ParquetTable
 {
     private const int LongestNumber = 48;
 
-    /// <summary>Adds the cell of one row of a group.</summary>
+    /// <summary>Adds the cell of one row of a group. Rows must come in order.</summary>
     private delegate void ColumnCells(CellStore cells, int row);
 
     private delegate Task<ColumnCells> ColumnReader(ParquetRowGroupReader group);
@@ -62,7 +62,7 @@ internal static class ParquetTable
         }
 
         var count = (int)(rows + 1) * columns.Count;
-        var cells = new CellStore(path, Math.Min(4 * count, 64 * Limits.Megabyte), (int)rows + 1, count);
+        var cells = new CellStore(path, Math.Min(8 * count, 128 * Limits.Megabyte), (int)rows + 1, count);
         columns.ForEach(column => cells.Add(DelimitedReader.Trim(column.Name)));
         cells.EndRow(0);
         for (var index = 0; index < reader.RowGroupCount; index++)
@@ -97,36 +97,29 @@ internal static class ParquetTable
     {
         ColumnReader?[] readers =
         [
-            Of<double>(field, AddReal), Of<float>(field, AddReal), Of<decimal>(field, AddNumber),
+            Of<double>(field, AddDouble), Of<float>(field, AddReal), Of<decimal>(field, AddNumber),
             Of<long>(field, AddNumber), Of<int>(field, AddNumber), Of<short>(field, AddNumber), Of<sbyte>(field, AddNumber),
             Of<ulong>(field, AddNumber), Of<uint>(field, AddNumber), Of<ushort>(field, AddNumber), Of<byte>(field, AddNumber),
             Of<ReadOnlyMemory<char>>(field, (cells, text) => cells.Add(DelimitedReader.Trim(text.Span))),
             Of<bool>(field, (cells, flag) => cells.Add(flag ? "yes" : "no")),
-            Of<DateTime>(field, (cells, time) => cells.Add(DateText.Write(DateOnly.FromDateTime(time)), CellKind.Date)),
-            Of<DateOnly>(field, (cells, date) => cells.Add(DateText.Write(date), CellKind.Date)),
+            Of<DateTime>(field, (cells, time) => AddDate(cells, DateOnly.FromDateTime(time))),
+            Of<DateOnly>(field, AddDate),
             Of<Guid>(field, (cells, id) => cells.Add(id.ToString())),
         ];
         return Array.Find(readers, reader => reader is not null);
     }
 
-    /// <summary>Null if the column is of another type.</summary>
+    /// <summary>Null if the column is of another type. The file holds the values that are present, and a level for each row that says if it has one.</summary>
     private static ColumnReader? Of<T>(DataField field, Action<CellStore, T> add)
         where T : struct => field.ClrType != typeof(T) ? null : async group =>
         {
-            if (!field.IsNullable)
-            {
-                var all = new T[group.RowCount];
-                await group.ReadAsync(field, all.AsMemory());
-                return (cells, row) => add(cells, all[row]);
-            }
-
-            var values = new T?[group.RowCount];
-            await group.ReadAsync(field, values.AsMemory());
+            var (values, levels, next) = (new T[group.RowCount], field.IsNullable ? new int[group.RowCount] : null, 0);
+            await group.ReadRawAsync(field, values.AsMemory(), levels is null ? (Memory<int>?)null : levels.AsMemory(), null);
             return (cells, row) =>
             {
-                if (values[row] is { } value)
+                if (levels is null || levels[row] > 0)
                 {
-                    add(cells, value);
+                    add(cells, values[next++]);
                 }
                 else
                 {
@@ -134,6 +127,30 @@ internal static class ParquetTable
                 }
             };
         };
+
+    private static void AddDate(CellStore cells, DateOnly date)
+    {
+        Span<char> text = stackalloc char[10];
+        date.TryFormat(text, out var length, "O", CultureInfo.InvariantCulture);
+        cells.Add(text[..length], CellKind.Date);
+    }
+
+    /// <summary>Most amounts and rates are a whole number of millionths, whose digits are far quicker to find than those of any double.</summary>
+    private static void AddDouble(CellStore cells, double value)
+    {
+        var millionths = Math.Round(value * 1e6);
+        if (!(Math.Abs(millionths) < 1e15 && millionths / 1e6 == value))
+        {
+            AddReal(cells, value);
+            return;
+        }
+
+        Span<char> text = stackalloc char[LongestNumber];
+        ((long)millionths).TryFormat(text, out var length, "D7", CultureInfo.InvariantCulture);
+        text[(length - 6)..length].CopyTo(text[(length - 5)..]);
+        text[length - 6] = '.';
+        cells.Add(text[..(length + 1)].TrimEnd('0').TrimEnd('.'), CellKind.Number);
+    }
 
     /// <summary>A single-precision 0.035 is read as 0.035, its shortest decimal form. NaN is how many programs write an absent value.</summary>
     private static void AddReal<T>(CellStore cells, T value)
