@@ -43,6 +43,19 @@ public sealed class RunCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Parquet_results_are_written_on_request_and_never_left_from_an_earlier_run()
+    {
+        int Rows(string name) => Files.Tables.Table.Read(folder[$"plan/out/{name}"], Files.Tables.ReadOptions.Default, new()).RowCount;
+
+        (await ToolRun.Of("run", Plan, "--parquet")).Succeeded();
+        var all = Rows("results.csv");
+        Assert.Equal(all, Rows("results.parquet"));
+
+        (await ToolRun.Of("run", Plan, "--detail", "entity")).Succeeded();
+        Assert.InRange(Rows("results.parquet"), 1, all - 1);
+    }
+
+    [Fact]
     public async Task Changed_files_make_a_version_and_an_earlier_one_runs_again_even_if_they_are_broken()
     {
         var first = (await ToolRun.Of("run", Plan)).Succeeded().Out;

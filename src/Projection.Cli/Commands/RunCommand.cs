@@ -16,8 +16,9 @@ internal static class RunCommand
         var at = new Option<string?>("--at") { Description = "Runs a recorded version, by number or name, and imports nothing.", HelpName = "VERSION" };
         var output = new Option<string?>("--out") { Description = "Where the files are written. [default: out in the model's folder]", HelpName = "DIR" };
         var detail = Options.Choice<Detail>("--detail", "The deepest nodes written. [default: segment for the central scenario, entity for the others]");
+        var parquet = new Option<bool>("--parquet") { Description = "Also writes the results as results.parquet, which suits large runs." };
         var format = Options.Format();
-        var command = new Command("run", "Projects a model's scenarios, prints their coverage and writes the results and the report.") { scenarios, at, output, detail, format };
+        var command = new Command("run", "Projects a model's scenarios, prints their coverage and writes the results and the report.") { scenarios, at, output, detail, parquet, format };
         var source = new ModelOptions(command);
         return command.Does(async call =>
         {
@@ -43,7 +44,7 @@ internal static class RunCommand
                 outcome = await model.RunAsync(version.Version, call.Get(scenarios), progress, call.Cancellation);
             }
 
-            var large = await RunOutputs.WriteAsync(folder, outcome, call.Get(detail), call.Get(scenarios) ?? [], call.Faults.Warnings, call.Language, call.Cancellation);
+            var large = await RunOutputs.WriteAsync(folder, outcome, call.Get(detail), call.Get(parquet), call.Get(scenarios) ?? [], call.Faults.Warnings, call.Language, call.Cancellation);
             call.Print(RunView.Coverage(outcome.Results), call.Get(format));
             await call.Out.FlushAsync();
             foreach (var line in RunView.Remarks(outcome.Results).Concat(RunView.Findings(outcome.Results)).Concat(large).Append($"{RunView.Work(outcome)}. The results are in {folder}."))

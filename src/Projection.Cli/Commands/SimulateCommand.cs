@@ -75,9 +75,14 @@ internal static class SimulateCommand
             }
 
             var outcome = await PathOptions.RunAsync(study, request);
-            await SimulationOutputs.WriteAsync(folder, outcome, limits, asked ?? UsualLevels, call.Get(writesPaths), call.Language);
+            var large = await SimulationOutputs.WriteAsync(folder, outcome, limits, asked ?? UsualLevels, call.Get(writesPaths), call.Language);
             call.Print(SimulationOutputs.Summary(outcome.Result, limits, isWhole: study.Format != OutputFormat.Table), study.Format);
             await call.Out.FlushAsync();
+            foreach (var remark in large)
+            {
+                await call.Error.WriteLineAsync(remark);
+            }
+
             var reused = outcome.PathsReused > 0 ? $", {outcome.PathsReused:N0} of them already stored," : "";
             await call.Error.WriteLineAsync($"{request.Paths:N0} paths{reused} in {outcome.Seconds:0.00} s. The results are in {folder}.");
         });

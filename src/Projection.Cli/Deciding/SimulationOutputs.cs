@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Projection.Engine.Simulation;
 using Projection.Files.Output;
+using Projection.Files.Results;
 using Projection.Grains.Simulation;
 using Projection.Modeling.Binding;
 using Projection.Modeling.Languages;
@@ -13,9 +14,10 @@ namespace Projection.Cli.Deciding;
 /// <summary>The files of a simulation. They replace the earlier ones together, or not at all.</summary>
 internal static class SimulationOutputs
 {
-    public static async Task WriteAsync(string folder, SimulationOutcome outcome, IReadOnlyList<Limit> limits, double[] levels, bool writesPaths, Language language)
+    /// <returns>What the user should know of files that are too long for Excel.</returns>
+    public static async Task<IEnumerable<string>> WriteAsync(string folder, SimulationOutcome outcome, IReadOnlyList<Limit> limits, double[] levels, bool writesPaths, Language language)
     {
-        var result = outcome.Result;
+        var (result, large) = (outcome.Result, new LargeResults());
         var report = Task.Run(() => HtmlPage.RenderAsync(language, () => SimulationReport.Of(result, outcome.ModelVersion, limits, levels)));
         using var files = new OutputFiles();
         files.Add(Path.Combine(folder, "distribution.csv"), writer => CsvOutput.Write(Distribution(result, levels), writer));
@@ -23,11 +25,12 @@ internal static class SimulationOutputs
         files.AddBinary(Path.Combine(folder, "simulation.json"), stream => Record(outcome, stream));
         if (writesPaths)
         {
-            files.Add(Path.Combine(folder, "paths.csv"), writer => Paths(result, new(writer)));
+            files.Add(Path.Combine(folder, "paths.csv"), writer => large.Csv("paths.csv", Paths(result, new(writer)), "draw fewer paths"));
         }
 
         files.Add(Path.Combine(folder, "simulation.html"), await report);
         files.Commit();
+        return large.Remarks;
     }
 
     /// <summary>The probabilities of each limit and rule, and the solvency needs.</summary>
@@ -99,7 +102,7 @@ internal static class SimulationOutputs
         return table;
     }
 
-    private static void Paths(SimulationResult result, CsvOutput csv)
+    private static long Paths(SimulationResult result, CsvOutput csv)
     {
         csv.Texts("path", "node", "year", "measure", "value").EndRow();
         var columns = result.Request.Probes.SelectMany(_ => Enumerable.Range(0, result.Settings.Horizon + 1), (probe, year) => (probe, year, Values: result.Values(probe, year))).ToList();
@@ -110,6 +113,8 @@ internal static class SimulationOutputs
                 csv.Number(path + 1).Text(probe.Path).Number(result.Settings.OpeningYear + year).Text(probe.Measure.Name).Number(values[path]).EndRow();
             }
         }
+
+        return csv.Rows;
     }
 
     private static void Record(SimulationOutcome outcome, Stream stream)

@@ -49,7 +49,7 @@ internal sealed class WorkbookWriter
         }
 
         using var file = new MemoryStream();
-        await using (var book = await Spreadsheet.CreateNewAsync(file, new() { DocumentProperties = null }))
+        await using (var book = await Spreadsheet.CreateNewAsync(file, new() { DocumentProperties = null, WriteCellReferenceAttributes = true }))
         {
             var writer = new WorkbookWriter(book, sheets);
             foreach (var sheet in sheets)

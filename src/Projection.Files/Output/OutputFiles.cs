@@ -36,6 +36,13 @@ internal sealed class OutputFiles : IDisposable
         stream.Flush(flushToDisk: true);
     }
 
+    public async Task AddBinaryAsync(string path, Func<Stream, Task> write)
+    {
+        await using var stream = CreateDraft(path);
+        await write(stream);
+        stream.Flush(flushToDisk: true);
+    }
+
     public void Commit()
     {
         var done = new Stack<(string Target, string? Earlier)>();

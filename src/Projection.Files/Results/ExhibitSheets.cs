@@ -12,10 +12,13 @@ namespace Projection.Files.Results;
 /// <summary>Lays exhibits down a sheet, with years across. Every row names its scenario and entity, so that a filter keeps its meaning.</summary>
 internal sealed class ExhibitSheets(Spreadsheet book, RunResults run, int decimals, LargeResults large)
 {
-    private const int HeaderRow = 4;
+    public const int HeaderRow = 4;
     private static readonly Color Ink = Color.FromArgb(0x1c, 0x2b, 0x3a), Wash = Color.FromArgb(0xe8, 0xec, 0xf0), Entered = Color.FromArgb(0, 0, 0xff);
 
     private readonly Dictionary<string, StyleId> styles = [];
+
+    /// <summary>For each sheet so far, the columns before the years.</summary>
+    public List<int> LabelColumns { get; } = [];
 
     public async Task AddAsync(string name, List<EntityCase> cases, Func<EntityCase, IEnumerable<Exhibit>> exhibitsOf, bool withCodes = false)
     {
@@ -64,7 +67,8 @@ internal sealed class ExhibitSheets(Spreadsheet book, RunResults run, int decima
             options.Column(column).Width = 11;
         }
 
-        options.Column(keys.Length).Width = withCodes ? 62 : 46;
+        options.Column(keys.Length).Width = withCodes ? 70 : 56;
+        LabelColumns.Add(keys.Length);
         await book.StartWorksheetAsync(name, options);
 
         var foreign = cases.Where(c => c.AmountLabel(settings) != settings.AmountLabel).Select(c => T($"; those of {c.Result.Path} in {c.AmountLabel(settings)}")).Distinct();

@@ -12,11 +12,12 @@ internal sealed class LargeResults(int sheetRows = Limits.WorksheetRows)
 
     public IEnumerable<string> Remarks => remarks.Order(StringComparer.Ordinal);
 
-    public void Csv(string file, long rows)
+    /// <param name="otherwise">Another way to the rows, or to fewer.</param>
+    public void Csv(string file, long rows, string otherwise = "run fewer scenarios with --scenario")
     {
         if (rows > sheetRows)
         {
-            remarks.Add($"{file} is complete, with {rows:N0} rows, but Excel would open only the first {sheetRows:N0}. Load it with Power Query, R or Python, or run fewer scenarios with --scenario.");
+            remarks.Add($"{file} is complete, with {rows:N0} rows, but Excel would open only the first {sheetRows:N0}. Load it with Power Query, R or Python, or {otherwise}.");
         }
     }
 

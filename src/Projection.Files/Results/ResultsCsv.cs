@@ -1,18 +1,10 @@
 using System.Globalization;
 using Projection.Engine.Results;
 using Projection.Files.Output;
-using Projection.Modeling.Catalogues;
 
 namespace Projection.Files.Results;
 
-/// <summary>The deepest nodes that are written. Segments bring their levels and the treaties with them.</summary>
-internal enum Detail
-{
-    Entity,
-    Segment,
-}
-
-/// <summary>Writes a run as <c>scenario,node,year,measure,value</c>: nodes in the order of the model, measures in that of their catalogue.</summary>
+/// <summary>Writes a run as <c>scenario,node,year,measure,value</c>.</summary>
 internal static class ResultsCsv
 {
     public const string FileName = "results.csv";
@@ -23,21 +15,13 @@ internal static class ResultsCsv
     {
         var csv = new CsvOutput(writer);
         csv.Texts("scenario", "node", "year", "measure", "value").EndRow();
-        foreach (var scenario in run.Scenarios)
+        foreach (var block in ResultBlock.All(run, detail))
         {
-            var depth = detail ?? (scenario.Name == Modeling.Models.Scenario.Central ? Detail.Segment : Detail.Entity);
-            foreach (var node in scenario.Tops.SelectMany(entity => depth == Detail.Entity && !ReferenceEquals(entity, scenario.Group) ? entity.Nodes.Take(1) : entity.Nodes))
+            var keys = Keys(block.Scenario, block.Node.Path, block.CalendarYear);
+            foreach (var measure in block.Measures)
             {
-                var measures = run.Model.Measures.Where(measure => node.Figures.Has(measure.Figure)).ToList();
-                for (var year = 0; year < node.Figures.Years; year++)
-                {
-                    var keys = Keys(scenario.Name, node.Path, run.Settings.OpeningYear + year);
-                    foreach (var measure in measures)
-                    {
-                        writer.Write(keys);
-                        csv.Text(measure.Name).Number(node.Figures[measure.Figure, year]).EndRow();
-                    }
-                }
+                writer.Write(keys);
+                csv.Text(measure.Name).Number(block[measure]).EndRow();
             }
         }
 

@@ -29,10 +29,11 @@ internal static class ResultsWorkbook
         List<EntityCase> all = [.. EntityCase.OfGroup(run), .. EntityCase.All(run)];
         var detailed = all.FindAll(c => c.Scenario.Name == Scenario.Central || asked.Contains(c.Scenario.Name, Names.Comparer));
         using var file = new MemoryStream();
-        await using (var book = await Spreadsheet.CreateNewAsync(file, new() { DocumentProperties = null }))
+        ExhibitSheets sheets;
+        await using (var book = await Spreadsheet.CreateNewAsync(file, new() { DocumentProperties = null, WriteCellReferenceAttributes = true }))
         {
-            var sheets = new ExhibitSheets(book, run, all.Max(c => c.AmountDecimals()), large ?? new());
-            await sheets.AddAsync(T("Summary"), all, c => [new("", 0, Array.ConvertAll(Headlines, figure => c.Plus(figure)))]);
+            sheets = new ExhibitSheets(book, run, all.Max(c => c.AmountDecimals()), large ?? new());
+            await sheets.AddAsync(T("Summary"), all, c => [new("", 0, Array.ConvertAll(Headlines, figure => figure == Headlines[0] ? c.Subtotal(figure) : c.Plus(figure)))]);
             await sheets.AddAsync(T("Accounts"), detailed, c =>
                 [StatutoryExhibits.TechnicalAccount(c), StatutoryExhibits.NonTechnicalAccount(c), StatutoryExhibits.Financial(c), StatutoryExhibits.CashFlow(c), StatutoryExhibits.Indicators(c)]);
             await sheets.AddAsync(T("Balance sheets"), detailed, c =>
@@ -51,6 +52,7 @@ internal static class ResultsWorkbook
 
         using (var zip = new ZipArchive(file, ZipArchiveMode.Update, leaveOpen: true))
         {
+            PrintSetup.Apply(zip, ExhibitSheets.HeaderRow, sheets.LabelColumns, run.Settings.Horizon + 1);
             foreach (var entry in zip.Entries)
             {
                 entry.LastWriteTime = NoDate;

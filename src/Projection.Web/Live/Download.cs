@@ -19,6 +19,7 @@ internal sealed record Download(string Name, string MediaType, string Help, Func
         new(ResultsWorkbook.FileName, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", Untranslated("The results, laid out for Excel"),
             async (run, output) => await output.WriteAsync(await ResultsWorkbook.RenderAsync(run, []))),
         Csv(ResultsCsv.FileName, Untranslated("Every figure, a row each"), (run, writer) => ResultsCsv.Write(run, null, writer)),
+        new(ResultsParquet.FileName, "application/vnd.apache.parquet", Untranslated("The same rows, as Parquet"), (run, output) => ResultsParquet.WriteAsync(run, null, output)),
         Csv(TemplatesCsv.FileName, Untranslated("The reporting templates"), TemplatesCsv.Write),
     ];
 

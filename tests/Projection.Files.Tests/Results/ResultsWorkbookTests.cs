@@ -15,7 +15,7 @@ public class ResultsWorkbookTests
     private static readonly RunResults Run = PlainRun.Of(Model with { Settings = Model.Settings with { Name = "<A & \u0001B>" } }) with { ModelVersion = 7 };
 
     [Fact]
-    public async Task Every_sheet_names_the_version_and_freezes_its_years()
+    public async Task Every_sheet_names_the_version_freezes_its_years_and_prints_one_page_wide()
     {
         using var book = await Open();
 
@@ -25,6 +25,7 @@ public class ResultsWorkbookTests
             Assert.StartsWith("<A & B>", sheet.Cell("A1").GetText());
             Assert.StartsWith("Model version 7.", sheet.Cell("A2").GetText());
             Assert.Equal((4, 2028), (sheet.SheetView.SplitRow, sheet.Row(4).LastCellUsed().GetValue<int>()));
+            Assert.Equal((XLPageOrientation.Landscape, 1, 4), (sheet.PageSetup.PageOrientation, sheet.PageSetup.PagesWide, sheet.PageSetup.LastRowToRepeatAtTop));
         });
     }
 
