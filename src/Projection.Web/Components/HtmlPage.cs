@@ -55,7 +55,7 @@ internal static class HtmlPage
         writer.Write($"\n<script>\n{LibraryNotice}");
         Copy(writer, "echarts.js");
         writer.Write("\n</script>\n<script type=\"module\">\n");
-        Copy(writer, "choice.js", "chart.js");
+        Copy(writer, "choice.js", "chart.js", "print.js");
         writer.Write("</script>\n</body>\n</html>\n");
     }
 
