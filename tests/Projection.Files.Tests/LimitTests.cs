@@ -1,7 +1,10 @@
+using ClosedXML.Excel;
 using Projection.Files.Models;
 using Projection.Files.Tables;
 using Projection.Files.Text;
+using Projection.Modeling.Checks;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Models;
 
 namespace Projection.Files.Tests;
 
@@ -46,6 +49,37 @@ public sealed class LimitTests : IDisposable
         AssertRefused(() => Load(Line(101)), "Scenario s101 ends a line of more than the limit of 100");
 
         static string Line(int count) => "  s1:\n" + string.Concat(Enumerable.Range(2, count - 1).Select(i => $"  s{i}: {{parent: s{i - 1}}}\n"));
+    }
+
+    [Fact]
+    public void A_sheet_with_a_stray_cell_in_its_far_corner_is_refused_unread()
+    {
+        using (var book = new XLWorkbook())
+        {
+            var sheet = book.AddWorksheet("Data");
+            (sheet.Cell(1, 1).Value, sheet.Cell(Limits.WorksheetRows, Limits.Columns).Value) = ("year", 1);
+            book.SaveAs(folder["t.xlsx"]);
+        }
+
+        AssertRefused(() => Table.Read(folder["t.xlsx"], ReadOptions.Default, new()), "the used range of sheet Data is too large");
+    }
+
+    [Fact]
+    public void The_longest_name_is_valid_and_a_letter_more_is_refused()
+    {
+        Load($"  {new string('s', 200)}:\n");
+        AssertRefused(() => Load($"  {new string('s', 201)}:\n"), "longer than 200 characters");
+    }
+
+    [Fact]
+    public void A_tree_past_the_limit_of_depth_is_refused()
+    {
+        var model = ModelFolder.Read(Repository.File("examples/minimal"), new());
+        var levels = Enumerable.Range(1, 33).Select(depth => model.Nodes[0] with { Path = model.Nodes[0].Path + string.Concat(Enumerable.Repeat("/a", depth)), Kind = NodeKind.Level });
+        var faults = new FaultList();
+        StructureCheck.Holds(model with { Nodes = [.. model.Nodes, .. levels] }, faults);
+
+        Assert.EndsWith("is more than 32 levels deep", Assert.Single(faults.Errors, fault => fault.Mend == "Use fewer levels").Cause, StringComparison.Ordinal);
     }
 
     private static void AssertRefused(Action read, string cause) => Assert.Contains(cause, Assert.Throws<InputException>(read).Message, StringComparison.Ordinal);

@@ -104,6 +104,25 @@ public sealed class TableFormTests : IDisposable
         Assert.Equal(new DateOnly(2027, 3, 4), Read("a;b\n03/04/2027;1", new() { Dates = DateOrder.MonthFirst }).Columns[0][0].Date());
     }
 
+    [Theory]
+    [InlineData("#1 seller!", true)]
+    [InlineData("#why?", true)]
+    [InlineData("#REF!", false)]
+    [InlineData("#VALEUR!", false)]
+    [InlineData("#BEZUG!", false)]
+    [InlineData("#NOME?", false)]
+    [InlineData("Err:502", false)]
+    [InlineData("####", false)]
+    public void Only_what_a_spreadsheet_writes_for_an_error_is_no_name(string text, bool isName) =>
+        Assert.Equal(isName ? text : null, Read($"a;b\n1;{text}").Columns[1][0].Name());
+
+    [Fact]
+    public void A_byte_that_Windows_1252_lacks_shows_another_code_page()
+    {
+        File.WriteAllBytes(folder["t.csv"], CodePagesEncodingProvider.Instance.GetEncoding(932)!.GetBytes("name,a\n丈菜,1"));
+        Assert.Contains("neither Unicode nor Western", Assert.Throws<InputException>(() => Table.Read(folder["t.csv"], ReadOptions.Default, faults)).Message, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Another_code_page_must_be_named()
     {

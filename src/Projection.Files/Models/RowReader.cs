@@ -63,6 +63,7 @@ internal static class RowReader
     private static Datum Value(TableColumn column, Cell cell) => column.Type switch
     {
         ColumnType.Text when IsFlag(column) => Of(cell.Flag()),
+        ColumnType.Text when column.TakesNumbers && cell.IsNumber => new(null, cell.Number() is { } number ? NumberText.Write(number) : null),
         ColumnType.Text => new(null, cell.Name()),
         _ when cell.Span is "NA" or "NULL" => default,
         ColumnType.Date => Of(cell.Date()),

@@ -26,7 +26,7 @@ internal sealed record TableSource(string Path, ReadOptions Reading, Mapping Key
             return null;
         }
 
-        var path = System.IO.Path.Combine(draft.Folder, name);
+        var path = name.Split('/').Aggregate(draft.Folder, FindIn);
         if (!System.IO.Path.Exists(path))
         {
             entry.Error($"the table {InputFile.Quote(name)} does not exist", InputFile.NearestFile(path));
@@ -46,4 +46,17 @@ internal sealed record TableSource(string Path, ReadOptions Reading, Mapping Key
     };
 
     public Table Read(params string[] likely) => Table.Read(Path, Reading, Keys.Faults, likely);
+
+    /// <summary>Windows and macOS ignore case, and macOS stores accents apart from their letters. Their models are read elsewhere too.</summary>
+    private static string FindIn(string folder, string name)
+    {
+        static int Letters(string text) => text.Count(c => c is < '\u0300' or > '\u036f');
+
+        var exact = System.IO.Path.Combine(folder, name);
+        var alike = System.IO.Path.Exists(exact) || !Directory.Exists(folder)
+            ? []
+            : Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions())
+                .Where(entry => System.IO.Path.GetFileName(entry) is var found && Letters(found) == Letters(name) && Names.Same(found, name)).ToList();
+        return alike.Count == 1 ? alike[0] : exact;
+    }
 }

@@ -33,7 +33,7 @@ internal readonly record struct Cell(Sheet Sheet, int Row, int Column)
 
     private CellKind Kind => Sheet.Cells.Kind(Row, Column);
 
-    private bool IsError => Kind == CellKind.Error || Span is "#N/A" or "#NV" or "#N/D" or ['#', _, .., '!' or '?'] || (Span.Length >= 3 && !Span.ContainsAnyExcept('#'));
+    private bool IsError => Kind is CellKind.Error or CellKind.UnsavedFormula || SpreadsheetErrors.Is(Span);
 
     /// <summary>Text that must be there.</summary>
     public string? Name()
@@ -83,7 +83,7 @@ internal readonly record struct Cell(Sheet Sheet, int Row, int Column)
         _ => Refuse<int>("a whole number", "Enter one without decimals, below two billion"),
     };
 
-    public int? Year() => AsYear ?? Refuse<int>(
+    public int? Year() => AsYear ?? DateText.ReadGroupedYear(Span) ?? Refuse<int>(
         "a year",
         DateText.ReadYear(Span, 2000) is null ? "Enter one, such as 2027" : $"Say which year N is with {Sheet.Options.Spell("year-n", "YEAR")}");
 

@@ -81,6 +81,10 @@ internal static partial class DateText
         };
     }
 
+    /// <summary>A year in a column formatted as numbers: <c>2,027</c>, <c>2 027</c>, <c>2.027</c>. Only where a year is expected, since it could be an amount.</summary>
+    public static int? ReadGroupedYear(ReadOnlySpan<char> text) =>
+        text.Length == 5 && ",. '\u2019\u00a0\u202f".Contains(text[1]) ? ReadYear(string.Concat(text[..1], text[2..]) is var digits && Digits(digits) is not null ? digits : "") : null;
+
     /// <summary><c>2027</c>, <c>2027-2029</c>, or a span open at one end: <c>2027-</c>, <c>-2029</c>.</summary>
     public static (int? From, int? To)? ReadYears(string text, int? yearN = null)
     {

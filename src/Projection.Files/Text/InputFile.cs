@@ -112,13 +112,13 @@ internal static class InputFile
         _ => Utf8.IsValid(bytes) || IsMostlyUtf8(bytes) ? Encoding.UTF8 : Encoding.GetEncoding(1252),
     };
 
-    /// <summary>No Western word has four accented letters in a row; Cyrillic, Greek and Asian code pages have little else.</summary>
+    /// <summary>No Western word has four accented letters in a row; Cyrillic, Greek and Asian code pages have little else. Five bytes are no character of Windows-1252.</summary>
     private static int? ForeignWordAt(ReadOnlySpan<byte> bytes)
     {
         for (var (at, run) = (0, 0); at < bytes.Length; at++)
         {
             run = bytes[at] > 0xA0 ? run + 1 : 0;
-            if (run == 4)
+            if (run == 4 || bytes[at] is 0x81 or 0x8D or 0x8F or 0x90 or 0x9D)
             {
                 return at;
             }

@@ -18,7 +18,7 @@ internal readonly partial record struct PeriodLabel(int Month, int? Months = nul
     /// <summary>Null if the cell is no period. Only a date whose day and month are in doubt records a fault.</summary>
     public static PeriodLabel? Of(Cell cell, int yearStart)
     {
-        if (Of(cell.Text, yearStart, cell.Sheet.Options.YearN) is { } label)
+        if (Of(DateText.ReadGroupedYear(cell.Span) is { } year ? $"{year}" : cell.Text, yearStart, cell.Sheet.Options.YearN) is { } label)
         {
             return label;
         }

@@ -1,5 +1,6 @@
 using Projection.Actuarial.Reserving;
 using Projection.Files.Tables;
+using Projection.Files.Text;
 
 namespace Projection.Files.Triangles;
 
@@ -24,7 +25,7 @@ internal sealed class TriangleCells
         {
             if (rows.TryAdd(period, []))
             {
-                originNames[period] = seen.Origin.Text;
+                originNames[period] = NameOf(seen.Origin);
             }
 
             if (!rows[period].TryAdd(AgeOf(months), (source.Amount(seen.Amount) ?? double.NaN, seen)))
@@ -63,6 +64,10 @@ internal sealed class TriangleCells
             ? (triangle, cell => origins.Periods.TryGetValue(cell.Text, out var period) ? cells.originNames[period] : null)
             : null;
     }
+
+    /// <summary>As typed, but a year without the separators of a number's format.</summary>
+    private static string NameOf(Cell origin) =>
+        (DateText.ReadGroupedYear(origin.Span) ?? (origin.IsNumber ? origin.AsYear : null)) is { } year ? $"{year}" : origin.Text;
 
     private int AgeOf(int months) => (months - calendar.FirstAgeMonths) / calendar.DevelopmentMonths;
 

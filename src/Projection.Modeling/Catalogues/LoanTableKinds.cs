@@ -24,7 +24,7 @@ internal static class LoanTableKinds
         "rating_factors", "rating factor", "Multipliers on loan policies. A policy takes at most one row for each criterion, and an empty multiplier is 1.",
         new("node", Text, "The segments that it applies to; by default all.", IsKey: true),
         new("criterion", Text, "What it looks at.", IsKey: true, IsRequired: true) { Choices = Names.All<RatingCriterion>() },
-        new("level", Text, "Yes or no, an occupation class, a loan type, or where a band of capital or deductible starts.", IsKey: true, IsRequired: true),
+        new("level", Text, "Yes or no, an occupation class, a loan type, or where a band of capital or deductible starts.", IsKey: true, IsRequired: true) { TakesNumbers = true },
         new("death_tariff", Number, "On the death and accidental-death premiums."),
         new("disability_tariff", Number, "On the disability premium."),
         new("mortality", Number, "On expected mortality."),

@@ -7,6 +7,9 @@ internal sealed record TableColumn(string Name, ColumnType Type, string Help, bo
 {
     /// <summary>The values that a text column accepts, if they are a closed list.</summary>
     public IReadOnlyList<string> Choices { get; init; } = [];
+
+    /// <summary>Whether a text column also takes numbers, which a file writes with its own separators.</summary>
+    public bool TakesNumbers { get; init; }
 }
 
 /// <summary>The one declaration of a kind of table: readers, writers, edits and the manual all follow it.</summary>

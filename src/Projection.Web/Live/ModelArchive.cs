@@ -54,7 +54,7 @@ internal static class ModelArchive
     {
         try
         {
-            await using var zip = await ZipFile.OpenReadAsync(upload, cancellation);
+            await using var zip = await ZipFile.OpenAsync(upload, ZipArchiveMode.Read, await NameEncodingAsync(upload, cancellation), cancellation);
             var left = (long)Quotas.UnpackedBytes;
             if (zip.GetEntry("[Content_Types].xml") is not null)
             {
@@ -77,6 +77,13 @@ internal static class ModelArchive
         }
     }
 
+    /// <summary>Windows writes names in its console's code page, which is 850 in Western Europe. Null for UTF-8.</summary>
+    private static async Task<Encoding?> NameEncodingAsync(string upload, CancellationToken cancellation)
+    {
+        await using var zip = await ZipFile.OpenReadAsync(upload, cancellation);
+        return zip.Entries.Any(entry => entry.FullName.Contains('\ufffd')) ? CodePagesEncodingProvider.Instance.GetEncoding(850) : null;
+    }
+
     /// <summary>The files by their names from the model's folder, which may be the zip itself or a folder in it.</summary>
     private static List<(string Name, ZipArchiveEntry Entry)> Contents(ZipArchive zip)
     {
@@ -96,7 +103,7 @@ internal static class ModelArchive
         var roots = all.Where(file => ModelFolder.MainFiles.Append(ModelWorkbook.FileName).Contains(Path.GetFileName(file.Name))).Select(file => file.Name[..(file.Name.LastIndexOf('/') + 1)]).Distinct().OrderBy(root => root.Length).ToList();
         return roots is [var top, ..] && roots.TrueForAll(root => root.StartsWith(top, StringComparison.Ordinal))
             ? [.. all.Where(file => file.Name.StartsWith(top, StringComparison.Ordinal)).Select(file => (file.Name[top.Length..], file.Entry))]
-            : throw new InputException(Location.Unknown, roots.Count == 0 ? $"The upload holds no {ModelFolder.MainFile}" : $"The zip holds {roots.Count} models", "Zip one model's folder");
+            : throw new InputException(Location.Unknown, roots.Count == 0 ? $"The upload holds no {ModelFolder.MainFile}" : $"The zip holds {roots.Count} models", "Zip one model's folder, or upload its workbook unzipped");
     }
 
     /// <summary>The bytes written; null if there are too many.</summary>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Net.ServerSentEvents;
+using System.Text;
 using System.Text.Json.Nodes;
 using Projection.Actuarial.Plan;
 using Projection.Modeling.Models;
@@ -198,6 +199,26 @@ public sealed class ApiTests(Site site)
         (await ToolRun.Of("init", "minimal", folder.Root, "--excel")).Succeeded();
         await api.UploadAsync("sheets", await File.ReadAllBytesAsync(Assert.Single(Directory.GetFiles(folder.Root, "*.xlsx")), Site.Cancellation)).JsonAsync();
         Assert.Equal(await api.GetStringAsync($"{await site.NewModelAsync()}/files/results.csv", Site.Cancellation), await api.GetStringAsync("sheets/files/results.csv", Site.Cancellation));
+    }
+
+    [Theory]
+    [InlineData("windows", "Donn\u00e9es/ACTIFS.csv", 850)]
+    [InlineData("macos", "donne\u0301es/actifs.csv", 65001)]
+    public async Task A_zip_may_spell_its_names_as_the_desktop_that_made_it_does(string id, string name, int codePage)
+    {
+        var model = $"{Site.Minimal[..Site.Minimal.IndexOf("tables:", StringComparison.Ordinal)]}tables:\n  holdings: donn\u00e9es/actifs.csv\n";
+        using var bytes = new MemoryStream();
+        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true, CodePagesEncodingProvider.Instance.GetEncoding(codePage)))
+        {
+            foreach (var (file, text) in new[] { ("model.yaml", model), (name, "name,class,market_value\nBank,cash,#REF!\n") })
+            {
+                using var entry = zip.CreateEntry(file).Open();
+                entry.Write(Encoding.UTF8.GetBytes(text));
+            }
+        }
+
+        // The fault shows that the file was found and read, and no run follows.
+        await api.UploadAsync(id, bytes.ToArray()).RefusedAsync(UnprocessableContent, "spreadsheet error");
     }
 
     [Fact]

@@ -40,6 +40,18 @@ public sealed class TriangleFileTests : IDisposable
     }
 
     [Theory]
+    [InlineData("2,025", "2,024", "2,023")]
+    [InlineData("2.025", "2.024", "2.023")]
+    [InlineData("2 025", "2\u202f024", "2'023")]
+    [InlineData("2025.0", "2024,00", "2023")]
+    public void A_year_formatted_as_a_number_is_that_year(string last, string middle, string first)
+    {
+        var triangle = Read($"origin;1;2;3|{last};30|{middle};20;28|{first};10;15;17");
+        Assert.Equal(["2023", "2024", "2025"], triangle.Origins);
+        Assert.Equal(Plain, Rows(triangle));
+    }
+
+    [Theory]
     [InlineData("1", "2", "3", "1,2,3", 12, 12, 12)]
     [InlineData("old", "middle", "new", "1,2,3", 12, 12, 12)]
     [InlineData("2024Q4", "2025Q1", "2025Q2", "1,2,3", (12 * 2024) + 9, 3, 3)]
