@@ -13,7 +13,7 @@ internal static partial class LabelSources
     private static readonly string[] Shown = ["Web/Reports/", "Web/Dashboard/", "Web/Charts/", "Web/Components/", "Engine/Exhibits/", "Engine/Templates/"];
 
     /// <summary>Files whose labels stay English, and are translated by the report that shows them.</summary>
-    private static readonly string[] Named = ["Standalone/ChargeNode.cs", "Standalone/StandardFormula.cs", "Cohorts/CohortLines.cs", "Loans/LoanStudies.cs"];
+    private static readonly string[] Named = ["Standalone/ChargeNode.cs", "Standalone/StandardFormula.cs", "Cohorts/CohortLines.cs", "Loans/LoanStudies.cs", "Loans/LoanAnalysis.cs"];
 
     private static readonly List<(string Path, string Code)> Files =
     [

@@ -27,7 +27,7 @@ internal sealed class AssumptionGrid(AssumptionSheet sheet, string filter) : She
     internal override GridCell Cell(string row, string column)
     {
         var cell = sheet[PathOf(row), YearOf(column)];
-        var shown = double.IsNaN(cell.Value) ? cell.Text : sheet.Assumption.Unit == Unit.Rate ? T($"{Rounded(100 * cell.Value)}%") : Rounded(cell.Value);
+        var shown = double.IsNaN(cell.Value) || Words.IsYear(sheet.Assumption, cell.Value) ? cell.Text : sheet.Assumption.Unit == Unit.Rate ? T($"{Rounded(100 * cell.Value)}%") : Rounded(cell.Value);
         var from = cell.From is Node.Root ? T("the whole model") : cell.From;
         return new(shown, cell.Text, Names.Of(cell.Origin), cell.Origin switch
         {

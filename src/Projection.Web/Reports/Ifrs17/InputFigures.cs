@@ -73,7 +73,7 @@ internal static class InputFigures
         }
     }
 
-    private static string Words(RaChoice choice) => choice.Method switch
+    public static string Words(RaChoice choice) => choice.Method switch
     {
         RaMethod.Multiple => T($"{choice.Parameter:G4} standard deviations"),
         RaMethod.CostOfCapital => T($"cost of capital {choice.Parameter * 100:G4}%"),

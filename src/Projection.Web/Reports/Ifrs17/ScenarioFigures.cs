@@ -75,7 +75,7 @@ internal static class ScenarioFigures
                     T("Assumptions"), Column.Text(T("Prices")), T("Risk adjustment rate"), new(T("Confidence, normal"), NumberFormat.Percent(1)), new(T("Confidence, lognormal"), NumberFormat.Percent(1)),
                     new(T("Runs that fail"), NumberFormat.Whole), T("Largest deviation"), Column.Text(T("Verdict")),
                 ],
-                [.. grid.Select(row => new Row(row.Name, [
+                [.. grid.Select(row => new Row(row.Risk?.Choice.Label == row.Name ? InputFigures.Words(row.Risk!.Choice) : row.Name, [
                     Names.Of(row.Prices), row.RaRate, row.Risk?.NormalLevel, row.Risk?.LognormalLevel, row.Verdict.Timings.Sum(timing => timing.Failing), row.Verdict.MaxDeviation,
                     new Cell(double.NaN) { Text = row.Verdict.IsEligible ? T("Eligible") : T("Not\u00a0eligible"), Tone = row.Verdict.IsEligible ? Tone.Neutral : Tone.Critical }]))])
             { Format = Deviations };

@@ -54,6 +54,7 @@ internal static class ChangeWords
         return sign + (operation == Operation.Multiply ? T($"{size:#,0.######}")
             : isRate ? T($"{100 * size:#,0.######}{(operation == Operation.Set ? Language.Current.PercentSign : size == 0.01 ? T(" point") : T(" points"))}")
             : assumption.Unit == Unit.Amount ? T($"{size:#,0.######} ({settings.AmountLabel})")
+            : Words.IsYear(assumption, size) ? $"{size}"
             : T($"{size:#,0.######}"));
     }
 }

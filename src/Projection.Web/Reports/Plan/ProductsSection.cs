@@ -95,7 +95,7 @@ internal static class ProductsSection
         {
             Format = view.FormatOf(measure.Unit),
             Unit = measure.Unit == Unit.Amount ? view.Unit : null,
-            Footnote = measure.Unit == Unit.Rate ? Words.Title(measure.Formula) + "." : null,
+            Footnote = measure.Unit == Unit.Rate ? Words.Title(T(measure.Formula)) + "." : null,
         };
     }
 

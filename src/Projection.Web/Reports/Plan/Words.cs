@@ -1,3 +1,4 @@
+using Projection.Modeling.Catalogues;
 using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports.Plan;
@@ -12,6 +13,9 @@ internal static class Words
     public static string Node(string path) => Title(path[(path.IndexOf('/') + 1)..].Replace("/", " / ", StringComparison.Ordinal));
 
     public static string Count(int count, string one, string several) => T($"{count:N0} {(count == 1 ? one : several)}");
+
+    /// <summary>Whether an assumption's value is a calendar year, which takes no separator of thousands.</summary>
+    public static bool IsYear(Assumption assumption, double value) => assumption.Unit == Unit.Number && double.IsInteger(value) && value is >= 1990 and <= 2400;
 
     /// <summary>"a, b and c", or "a, b and 7 more".</summary>
     public static string List(IEnumerable<string> items, int most = int.MaxValue)
