@@ -3,6 +3,7 @@ using Projection.Engine.Results;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
+using Projection.Modeling.Resolution;
 using static Projection.Actuarial.Plan.Figure;
 using static Projection.Tests.Support.ModelBuilding;
 
@@ -13,6 +14,9 @@ public sealed class HorizonTests
 {
     /// <summary>Three years of premium are unearned at every year end.</summary>
     private static Model LongCover => Small().Fund(3000).State(Entity, ("scr_non_life_lapse", 0)).State(Motor, ("opening_upr", 3000));
+
+    /// <summary>Each year's 600 of claims are paid evenly over five years.</summary>
+    private static Model LongTail => Small().State(Motor, ("pattern", Ages(0.2, 0.2, 0.2, 0.2, 0.2)));
 
     [Theory]
     [InlineData(1)]
@@ -65,15 +69,69 @@ public sealed class HorizonTests
     public void Cover_that_is_earned_too_slowly_is_refused() =>
         Assert.Contains("not within 30 years", Assert.Throws<InputException>(() => LongCover.State(Motor, ("upr", 3000), ("written_premium", 50)).Project()).Message);
 
-    [Fact]
-    public void Generated_models_do_not_depend_on_it_without_the_inputs_that_tie_claims_to_later_business()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(6)]
+    public void An_entered_handling_expense_is_spread_over_each_year_s_own_payments(int horizon)
     {
-        string[] tying = ["handling_expense", "claim_payments", "outstanding_claims", "term_limit", "basis"];
+        // From the fifth year on, 600 are paid a year. The first accident year pays 120 a year, and bears 120 / payments of the 30.
+        var handling = 30 * ((1 / 2.0) + (1 / 3.0) + (1 / 4.0) + (1 / 5.0));
+
+        Near.Equal(480 + handling, Over(LongTail.State(Motor, ("handling_expense", 30)), horizon).Project()[ClaimsBestEstimate, 1]);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(6)]
+    public void An_accounting_year_stop_loss_recovers_to_the_end_of_the_run_off(int horizon)
+    {
+        // The years pay 240, 360, 480 and 600, of which 120 are the first accident year's. The layer starts at 300.
+        var model = LongTail.Treaty(
+            "stop", [], ("type", "stop_loss"), ("basis", "accounting_year"), ("stop_loss_base", "paid"), ("premium_share", 0), ("priority", 0.3), ("limit", 1), ("reinsurer_rating", "AAA"));
+
+        Near.Equal((60 / 3.0) + (180 / 4.0) + (300 / 5.0), Over(model, horizon).Project()[ClaimsRecoverables, 1], relative: 1e-4);
+    }
+
+    [Fact]
+    public void Entered_claims_and_term_limits_hold_to_the_end_of_the_run_off()
+    {
+        AssertAlike(LongTail.State(Motor, ("claim_payments", Years(150, 200))));
+        AssertAlike(LongTail.State(Motor, ("outstanding_claims", Years(500, 700))));
+        AssertAlike(LongTail.Treaty("stop", [], ("type", "stop_loss"), ("stop_loss_base", "incurred"), ("premium_share", 0.02), ("priority", 0.4), ("limit", 1), ("term_limit", 450)));
+    }
+
+    [Fact]
+    public void Generated_models_do_not_depend_on_it()
+    {
         foreach (var model in Enumerable.Range(0, 8).Select(seed => GeneratedModel.Of(seed)))
         {
-            AssertAlike(model with { Statements = model.Statements.RemoveRange(model.Statements.Keys.Where(key => tying.Contains(key.Assumption))) }, model.Settings.Horizon);
+            AssertAlike(model, model.Settings.Horizon);
         }
     }
+
+    [Fact]
+    public void Other_models_are_projected_no_further()
+    {
+        var model = LongTail.State(Motor, ("handling_expense", Years(30, 30) with { Crystallisation = Crystallisation.None }));
+
+        Assert.Equal(2, CompiledModel.Of(model).Scenarios[0].Entities[0].YearsAhead);
+    }
+
+    [Fact]
+    public void A_model_that_cannot_be_projected_far_enough_is_warned()
+    {
+        static string Warning(Model model) => Assert.Single(CompiledModel.Of(model).Warnings, warning => warning.Cause.Contains("depend on the horizon", StringComparison.Ordinal)).Cause;
+        var model = Over(LongTail, 1).State(Motor, ("handling_expense", 30));
+
+        Assert.Empty(model.Faults().Warnings);
+        Assert.Contains("co/motor has no loss_ratio for 2029", Warning(model.State(Motor, ("loss_ratio", Years(0.6, 0.6, 0.6) with { Crystallisation = Crystallisation.None }))));
+        Assert.Contains("outlast the 30 years", Warning(model.State(Motor, ("pattern", Ages([.. Enumerable.Repeat(0.025, 40)])))));
+    }
+
+    [Fact]
+    public void A_captive_s_entered_handling_expense_takes_its_cedant_to_the_end_of_the_run_off() => AssertAlike(Blank()
+        .Adopt(LongTail.State(Motor, ("written_premium", Years(1000, 1080))), Entity).Captive("re", 200, 200).State("re", ("rules", "current"))
+        .Treaty("qs", [], ("type", "quota_share"), ("share", 0.4), ("reinsurer", "re")).Accepting("re/inward", "qs", [], ("line_of_business", "other_motor"), ("handling_expense", 10)));
 
     private static Model Over(Model model, int horizon) => model with { Settings = model.Settings with { Horizon = horizon } };
 

@@ -43,8 +43,8 @@ internal sealed class Business
     private SegmentNode Shared(ResolvedEntity entity, int index)
     {
         // Segments that share a treaty are projected equally far.
-        var yearsOfCover = scenario.Reinsurance is null ? entity.YearsOfCover : scenario.Entities.Max(other => other.YearsOfCover);
-        var horizon = settings.Horizon + yearsOfCover - SegmentLedger.YearsBeyondHorizon;
+        var yearsAhead = scenario.Reinsurance is null ? entity.YearsAhead : Math.Max(entity.YearsAhead, scenario.Entities.Max(other => other.YearsOfCover));
+        var horizon = settings.Horizon + yearsAhead - SegmentLedger.YearsBeyondHorizon;
         if (entity.IsBrief)
         {
             return new(entity.Segments[index], horizon);

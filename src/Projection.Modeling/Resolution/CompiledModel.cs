@@ -37,7 +37,7 @@ internal sealed record CompiledModel(
     {
         var own = new FaultList();
         var compiled = ModelCompiler.For(model, own, unread ?? new(), earlier)?.Compile();
-        if (compiled?.Scenarios.Any(scenario => Array.Exists(scenario.Entities, entity => entity.YearsOfCover > SegmentLedger.YearsBeyondHorizon)) == true)
+        if (compiled?.Scenarios.Any(scenario => Array.Exists(scenario.Entities, entity => entity.YearsAhead > SegmentLedger.YearsBeyondHorizon)) == true)
         {
             compiled = ModelCompiler.For(model, own = new(), unread ?? new(), earlier, hasLongCover: true)?.Compile();
         }

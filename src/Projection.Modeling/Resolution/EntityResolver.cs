@@ -26,6 +26,7 @@ internal sealed class EntityResolver
     private readonly Basis[] centralBases;
     private readonly ResolvedNode[] centralLeaves;
     private readonly Dictionary<string, BoundLoans?> loans = [];
+    private readonly TiedClaims? tiedClaims;
     private readonly bool isSound;
 
     public EntityResolver(Settings settings, EntityTree tree, Inheritance inheritance, StatedAssumptions stated, ModelTables modelTables, EntityCurrencies currencies, FaultList faults)
@@ -59,7 +60,8 @@ internal sealed class EntityResolver
         }
 
         centralLeaves = [.. tree.Leaves.Select((leaf, i) =>
-            new ResolvedNode(leaf, Timeline.Constant(Inheritance.Complete(centralBases[i]).Flattened()), inheritance.Text(leaf, Input.Reinsurer)?.Statement.Text ?? "") { Loans = loans.GetValueOrDefault(leaf.Path), Panel = leaf.Kind == NodeKind.Treaty ? modelTables.Panels.Of(leaf) : [] })];
+            new ResolvedNode(leaf, Timeline.Constant(Inheritance.Complete(centralBases[i]).Flattened()), inheritance.Text(leaf, Input.Reinsurer)?.Statement.Text ?? "") { Loans = loans.GetValueOrDefault(leaf.Path), Panel = leaf.Kind == NodeKind.Entity ? [] : modelTables.Panels.Of(leaf) })];
+        tiedClaims = isSound && !InternalReinsurance.Involves(centralLeaves, inheritance.Tree) ? new(settings, faults) : null;
         ContractGroups = new(settings, tree, inheritance, stated, modelTables, faults);
         Central = ContractGroups.Attach(Assemble(centralLeaves, null, checksOpening: true));
         WarnOfMissingExposure();
@@ -205,9 +207,10 @@ internal sealed class EntityResolver
         var eurosPerUnit = settings.UnitSize * (tables.Currency == "EUR" ? 1 : rates[0] * (settings.Currency == "EUR" ? 1 : basis.Or(Input.EuroRate, 1)));
         var regimes = Enumerable.Range(0, settings.Horizon + 1).Select(year => tables.Regime(basis.Choice<RuleChoice>(Input.Rules), year, eurosPerUnit)).ToList();
         var yearsOfCover = YearsOfCover(leaves, scenario);
+        var yearsAhead = tiedClaims?.YearsAhead(leaves, yearsOfCover, scenario) ?? yearsOfCover;
         var years = Math.Max(segments.Select(segment => YearsNeeded(segment, yearsOfCover)).Append(10).Max(), (int)basis.Series[(int)Input.ReinvestmentTerm].Max());
         var assets = stated.WasRefused(Tree.Entity, Input.RiskFreeRate) ? null : tables.Portfolio(Math.Max(years, ContractGroups.YearsNeeded), basis[Input.RiskFreeRate]);
-        return assets is null || regimes.Contains(null) ? null : new(Tree, own, segments, leaves[segments.Length..^1], tables, assets, [.. regimes.OfType<Regime>()], eurosPerUnit, rates) { YearsNeeded = years, YearsOfCover = yearsOfCover };
+        return assets is null || regimes.Contains(null) ? null : new(Tree, own, segments, leaves[segments.Length..^1], tables, assets, [.. regimes.OfType<Regime>()], eurosPerUnit, rates) { YearsNeeded = years, YearsOfCover = yearsOfCover, YearsAhead = yearsAhead };
     }
 
     /// <summary>Also checks the assumptions of the further years that it calls for.</summary>

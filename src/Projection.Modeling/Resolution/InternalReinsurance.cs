@@ -17,12 +17,15 @@ internal sealed class InternalReinsurance
     private readonly ResolvedEntity[] central;
     private readonly ModelTables tables;
     private readonly bool[] consolidated;
+    private readonly int[] involved;
+    private readonly Settings settings;
     private readonly List<Place> order = [];
     private readonly ConcurrentDictionary<(int Bearer, RuleSet Rules, ValueList<double> Rates), Regime> regimes = [];
 
     private InternalReinsurance(ResolvedEntity[] central, Dictionary<Place, Accepted> accepted, ModelTables tables, Model model)
     {
         (this.central, Accepted, this.tables) = (central, accepted, tables);
+        (settings, involved) = (model.Settings, [.. accepted.SelectMany(pair => (int[])[pair.Key.Entity, pair.Value.Treaty.Entity]).Distinct().Order()]);
         consolidated = Array.ConvertAll(central, entity => Node.GroupOf(model) is not null && tables.Ownership.IsConsolidated(entity.Own.Node.Path));
     }
 
@@ -58,6 +61,10 @@ internal sealed class InternalReinsurance
         return all;
     }
 
+    /// <summary>Whether an entity with these leaves cedes to another or accepts from one.</summary>
+    public static bool Involves(ResolvedNode[] leaves, NodeTree tree) => Array.Exists(leaves, leaf => leaf.Node.Accepts.Length > 0
+        || (leaf.Node.Kind == NodeKind.Treaty && Array.Exists(leaf.Reinsurers, one => tree.Entities.Any(entity => Names.Same(entity.Path, one.Name)))));
+
     /// <summary>Whether consolidation takes out what these two entities cede to each other.</summary>
     public bool Eliminates(int one, int other) => consolidated[one] && consolidated[other];
 
@@ -77,6 +84,7 @@ internal sealed class InternalReinsurance
             }
         }
 
+        entities = FarEnough(entities, faults);
         return [.. entities.Select((entity, e) => !Accepted.Keys.Any(segment => segment.Entity == e) ? entity : entity with
         {
             Assets = LongEnough(entity, entities),
@@ -85,6 +93,19 @@ internal sealed class InternalReinsurance
     }
 
     public Regime GroupRegime(RuleSet rules, ResolvedEntity[] entities) => Pooled(-1, GroupRoutes, rules, entities, 1, entities[0].EurosPerUnit / entities[0].Rates[0]);
+
+    /// <summary>Entities that reinsure each other are projected equally far, so one whose claims are tied to later business takes the others along.</summary>
+    private ResolvedEntity[] FarEnough(ResolvedEntity[] entities, FaultList faults)
+    {
+        var tied = new TiedClaims(settings, faults);
+        if (!Array.Exists(involved, e => tied.Tie(entities[e].Segments) is not null || tied.Tie(entities[e].Treaties) is not null))
+        {
+            return entities;
+        }
+
+        var years = tied.YearsAhead([.. involved.SelectMany(e => entities[e].Segments.Concat(entities[e].Treaties))], entities.Max(entity => entity.YearsOfCover), null);
+        return [.. entities.Select((entity, e) => involved.Contains(e) ? entity with { YearsAhead = years } : entity)];
+    }
 
     private IEnumerable<Place> TreatiesOf(int entity) => central[entity].Treaties.Select((_, i) => new Place(entity, i));
 

@@ -15,7 +15,7 @@ internal sealed record ResolvedNode(Node Node, Timeline<Basis> Basis, string Rei
     /// <summary>Of a segment of loans.</summary>
     public BoundLoans? Loans { get; init; }
 
-    /// <summary>Of a treaty that several reinsurers share.</summary>
+    /// <summary>Of a treaty, or of a segment's opening ceded provisions, that several reinsurers share.</summary>
     public Participant[] Panel { get; init; } = [];
 
     /// <summary>Its panel, or its one reinsurer.</summary>
@@ -37,8 +37,11 @@ internal sealed record ResolvedEntity(
     /// <summary>The longest maturity that its own assumptions read from a curve.</summary>
     public int YearsNeeded { get; init; }
 
-    /// <summary>How far its segments are projected past the horizon: further than usual if it has contracts of several years.</summary>
+    /// <summary>How long its cover is earned past a year end: longer than usual if it has contracts of several years.</summary>
     public int YearsOfCover { get; init; } = SegmentLedger.YearsBeyondHorizon;
+
+    /// <summary>How far its segments are projected past the horizon: through that cover, and further if <see cref="TiedClaims"/> asks.</summary>
+    public int YearsAhead { get; init; } = SegmentLedger.YearsBeyondHorizon;
 
     public ResolvedContractGroup[] ContractGroups { get; init; } = [];
 

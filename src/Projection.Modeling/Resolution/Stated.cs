@@ -63,7 +63,7 @@ internal sealed class StatedAssumptions
 
     public StatementCheck Check { get; }
 
-    /// <summary>Whether the model has contracts of several years, whose cover is projected well past the horizon.</summary>
+    /// <summary>Whether some entity is projected well past the horizon, as one with contracts of several years is.</summary>
     public bool HasLongCover { get; }
 
     /// <summary>The last plan year that a series may be read for. Trends are extended to it.</summary>
