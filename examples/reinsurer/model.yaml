@@ -1,5 +1,9 @@
 # The captive of L. Agosta's actuarial dissertation (Strasbourg, 2014). Its premiums, loss ratios, expenses, stop loss, curve and
 # assets are the published ones. Patterns, reserves, the mix of lines, exposures and priorities after 2015 are assumed.
+#
+# It opens with an SCR of 3.47 million, where the dissertation prints 5.06. Its stop loss cuts the catastrophe charge to 0.50 against
+# a printed 4.64 (2.83 of SCR), its AAA bank has the regulation's lower probability of default (0.39), and its deferred tax is smaller,
+# so it absorbs less of the loss (-1.57). With those three as printed, the SCR is 5.12: see docs/accepted-business.md.
 name: A captive reinsurer
 description: >-
   Five portfolios accepted from a group's insurers by one-year treaties, under one stop loss.
