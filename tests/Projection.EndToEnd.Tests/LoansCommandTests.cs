@@ -44,6 +44,18 @@ public sealed class LoansCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task The_group_example_is_rolled_on_a_new_policy_file()
+    {
+        (await ToolRun.Of("init", "group", folder["group"])).Succeeded();
+        folder.Write("next.csv", "sex,age,elapsed_months,capital,rate,term_months,disability_cover,count\nmale,40,6,200,3%,240,yes,15000");
+        var roll = (await ToolRun.Of("roll", folder["group"], "--actuals", folder.Write("close.yaml", "tables: {policies: next.csv}"), "--format", "csv")).Succeeded();
+
+        Assert.All((string[])["france", "britain", "captive", "life"], entity =>
+            Assert.Equal(roll.Value($"{entity},previous,2026,gross_provisions"), roll.Value($"{entity},new,2026,gross_provisions"), 1e-6));
+        Assert.Equal(15_000, (await ToolRun.Of("loans", folder["group"], "--show", "states", "--format", "csv")).Value("2026,in_force"));
+    }
+
+    [Fact]
     public async Task Sensitivities_move_claims_and_simulated_claims_meet_the_monthly_ones()
     {
         Model("A,M,40,0,100000,3%,12,no,500", ",count");

@@ -6,8 +6,8 @@ using static Projection.Actuarial.Plan.Figure;
 namespace Projection.Actuarial.Valuation;
 
 /// <summary>A segment of another entity, and what it cedes under the treaty accepted.</summary>
-/// <param name="WithOpening">Whether the reinsurer also owes its opening ceded provisions.</param>
-internal sealed record Cedant(Timeline<Basis> Basis, Timeline<SegmentLedger> Gross, CededTo Cession, bool WithOpening);
+/// <param name="OpeningShare">The share of its opening ceded provisions that the reinsurer owes too.</param>
+internal sealed record Cedant(Timeline<Basis> Basis, Timeline<SegmentLedger> Gross, CededTo Cession, double OpeningShare);
 
 /// <summary>The gross business of a segment that accepts a share of another entity's treaty: the cessions, converted, and its own expenses.</summary>
 internal sealed class Acceptance
@@ -66,9 +66,9 @@ internal sealed class Acceptance
         var (gross, cession) = (cedant.Gross[moment], cedant.Cession[moment]);
         var (own, reserve) = (new double[last + 1], new double[last + 1]);
         Convert(cession.Claims, share, claims, gross, reserve);
-        if (cedant.WithOpening)
+        if (cedant.OpeningShare > 0)
         {
-            Convert(OpeningCession.OfClosedYears(cedant.Basis.At(0), gross.Claims).Claims, 1, claims, gross, reserve);
+            Convert(OpeningCession.OfClosedYears(cedant.Basis.At(0), gross.Claims).Claims, cedant.OpeningShare, claims, gross, reserve);
         }
 
         if (cession.Revisions is not null)

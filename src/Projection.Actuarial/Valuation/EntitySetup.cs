@@ -24,7 +24,7 @@ internal sealed record Participant(string Name, Rating Rating, double Share)
 /// <summary>A reinsurer's share of one of a segment's cessions.</summary>
 internal readonly record struct Debtor(int Cession, int Reinsurer, double Share);
 
-/// <param name="Debtors">In the order of the cessions. The first owes the opening ceded provisions.</param>
+/// <param name="Debtors">In the order of the cessions, the first of which is that of the opening ceded provisions.</param>
 internal sealed record EntitySegment(string Path, Basis Basis, SegmentPosition Position, Debtor[] Debtors)
 {
     /// <summary>Whether it accepts a treaty that consolidation takes out.</summary>

@@ -102,7 +102,7 @@ internal sealed class LoanOutlook(Timeline<Basis> bases, int horizon, double sal
         .Select(pass => (totalsOf(pass), Math.Max(0, pass.SalesYear - 1), pass.SalesYear == 0 ? 1 : pass.View[Input.NewLoans, pass.SalesYear] / salesCount));
 
     /// <summary>The accounts of the loans sold by a year end, as seen at a moment.</summary>
-    private LoanLines Lines(Moment moment, int soldBy)
+    public LoanLines Lines(Moment moment, int soldBy)
     {
         var generations = Generations(moment, soldBy).ToList();
         var sums = LoanLines.Empty(Math.Max(horizon + 1, generations.Max(generation => generation.Start + generation.Totals.Lines.Years)));

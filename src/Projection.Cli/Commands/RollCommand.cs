@@ -45,6 +45,7 @@ internal static class RollCommand
             var (version, before) = await client.ReadAsync();
             var (planned, notes) = RollForward.Of(Compilation.Of(before), new(call.Get(horizon), call.Get(shift)));
             var actual = call.Get(actuals) is { Length: > 0 } paths ? ActualsFile.Read(paths, planned, ReadOptions.Default, call.Faults) : null;
+            (planned, actual) = LoanRoll.WithPolicies(planned, actual, before);
             var (rolled, remarks) = WithActuals(planned, actual, before, call.Get(balance) is not null);
             Check(rolled, call.Faults);
             var results = (await client.PreviewAsync(rolled, [Scenario.Central], cancellation: call.Cancellation)).Results;

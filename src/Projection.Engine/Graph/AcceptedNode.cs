@@ -33,11 +33,11 @@ internal sealed class AcceptedNode(ResolvedNode segment, int horizon, Accepted a
 
     protected override NodeResult Compute(InputResults inputs) => new SegmentResult(Acceptance.Project(
         Resolved.Basis,
-        [.. cedants.Select((cedant, i) => new Cedant(cedant.Resolved.Basis, inputs[cedant].Ledger, new(inputs[treaty].Ledger, accepted.Places[i]), accepted.WithOpening[i]))],
+        [.. cedants.Select((cedant, i) => new Cedant(cedant.Resolved.Basis, inputs[cedant].Ledger, new(inputs[treaty].Ledger, accepted.Places[i]), accepted.OpeningShares[i]))],
         accepted.Share,
         rates,
         Horizon));
 
     private static Hasher Own(Accepted accepted, Timeline<double[]> rates) => rates.Known.Aggregate(
-        new Hasher().Add(accepted.Share).Add<int>(accepted.Places).Add<bool>(accepted.WithOpening).Add<int>(rates.Dates), (hasher, known) => hasher.Add<double>(known));
+        new Hasher().Add(accepted.Share).Add<int>(accepted.Places).Add<double>(accepted.OpeningShares).Add<int>(rates.Dates), (hasher, known) => hasher.Add<double>(known));
 }

@@ -87,7 +87,8 @@ internal sealed class EntityNode(ResolvedEntity entity, Child[] children, Treaty
             segment.Basis.At(0),
             positions[s],
             [
-                new(0, IndexOf(segment.Reinsurers[0]), 1),
+                new(0, IndexOf(segment.Reinsurers[0]), segment.Panel.Length == 0 ? 1 : segment.Panel[0].Share),
+                .. segment.Panel.Length < 2 ? [] : segment.Panel.Skip(1).Select(one => new Debtor(0, IndexOf(one), one.Share)),
                 .. covers.Where(cover => Array.BinarySearch(cover.Segments, s) >= 0).SelectMany((cover, c) => cover.Reinsurers.Select(one => new Debtor(c + 1, one.Reinsurer, one.Share))),
             ]))];
         var setup = new EntitySetup(entity.Own.Basis, segments, covers, [.. reinsurers], entity.Tables.Debts, entity.Assets, entity.Regimes, entity.EurosPerUnit, ties.Links(inputs))

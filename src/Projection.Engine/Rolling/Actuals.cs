@@ -37,6 +37,7 @@ internal static class Actuals
                 : planned with { Exceptions = new(planned.Exceptions.Concat(statement.Exceptions)), Source = statement.Source };
         }
 
+        rolled = WithoutPanelsOf(actual, rolled);
         var model = TableKinds.All.Where(kind => actual.Rows(kind).Count > 0).Aggregate(rolled with { Statements = statements.ToImmutable() }, (merged, kind) => Merge(merged, kind, actual.Rows(kind)));
         return actual.Rows(TableKinds.Curve).Count > 0 ? WithCurveSettings(model, actual, before) : model;
     }
@@ -63,6 +64,16 @@ internal static class Actuals
         }
 
         return (model, gaps);
+    }
+
+    /// <summary>A segment's planned reinsurers give way to an actual one, or to an actual panel.</summary>
+    private static Model WithoutPanelsOf(Model actual, Model rolled)
+    {
+        var (tree, kind) = (new NodeTree(rolled.Nodes), CounterpartyTableKinds.Reinsurers);
+        Node? Of(TableRow row) => tree.Find(row.Text("treaty") ?? "", Location.Unknown, new());
+        var listed = actual.Rows(kind).Select(row => Of(row)?.Path).ToHashSet();
+        bool IsReplaced(Node? node) => node is { Kind: NodeKind.Segment } && (listed.Contains(node.Path) || actual.Statements.ContainsKey(new(node.Path, RollDraft.Name(Input.Reinsurer))));
+        return rolled.With(kind, [.. rolled.Rows(kind).Where(row => !IsReplaced(Of(row)))]);
     }
 
     private static IEnumerable<StatementKey> Superseded(StatementKey key, Model rolled)

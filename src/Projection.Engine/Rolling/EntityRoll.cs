@@ -39,7 +39,6 @@ internal static class EntityRoll
             draft.Open(node, opening, figures[closing, 1]);
         }
 
-        GatherCededProvisions(draft, entity);
         draft.Open(node, Input.OpeningEquityIndex, entity.Projection.EquityIndex.Levels.Reverse().Take(IndexYearEnds));
         foreach (var (filed, total, difference) in Filings)
         {
@@ -49,21 +48,6 @@ internal static class EntityRoll
         if (Array.Exists(Filings, filing => figures[filing.Difference, 1] != 0) && entity.Basis.Has(Input.AlignmentYears))
         {
             draft.State(node, Input.AlignmentYears, Statement.Of(Math.Max(1, entity.Basis[Input.AlignmentYears] - 1)));
-        }
-    }
-
-    /// <summary>A recovery key can hand ceded provisions to a segment with no claims to run them off. They go to the one with most.</summary>
-    private static void GatherCededProvisions(RollDraft draft, ClosedEntity entity)
-    {
-        var segments = entity.Resolved.Segments.Zip(entity.Setup.Segments, (resolved, segment) =>
-            (resolved.Node, Ceded: segment.Position.Accounts[Figure.CededProvisions, 1], Claims: segment.Position.Accounts[Figure.OutstandingClaims, 1])).ToList();
-        var host = segments.MaxBy(segment => segment.Claims);
-        var strays = segments.FindAll(segment => segment.Node != host.Node && (segment.Ceded < 0 || (segment.Ceded > 0 && segment.Claims <= 0)));
-        foreach (var stray in strays)
-        {
-            draft.Open(stray.Node, Input.OpeningCededProvisions, 0);
-            draft.Open(host.Node, Input.OpeningCededProvisions, host.Ceded += stray.Ceded);
-            draft.Note($"The ceded provisions of these segments match no claims of theirs, and are now those of {host.Node.Path}", stray.Node.Path);
         }
     }
 }

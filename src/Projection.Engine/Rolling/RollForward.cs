@@ -14,7 +14,7 @@ namespace Projection.Engine.Rolling;
 /// <param name="ShiftsScenarios">Whether every change of a scenario moves a year later, rather than keeping its calendar years.</param>
 internal sealed record RollOptions(int? Horizon = null, bool ShiftsScenarios = false);
 
-/// <param name="Model">It opens on the planned closing position. It may be invalid, if its curve is now too short, say.</param>
+/// <param name="Model">It opens on the planned closing position. It may be invalid, if its curve is now too short, say, and it has no policy file.</param>
 /// <param name="Notes">What the user should review.</param>
 internal sealed record RolledModel(Model Model, IReadOnlyList<RollNote> Notes);
 
@@ -34,22 +34,6 @@ internal static class RollForward
     /// <exception cref="InputException">The central plan cannot be computed.</exception>
     public static RolledModel Of(CompiledModel model, RollOptions? options = null)
     {
-        if (model.Model.Nodes.FirstOrDefault(node => node.SegmentKind == SegmentKind.Loans) is { } loans)
-        {
-            throw new InputException(
-                loans.Source.Where,
-                $"{loans.Path} is loan insurance, which cannot be rolled: a year on, its policies are expected values and no longer a file",
-                "Replace the policy file with next year's, then state the new valuation_date and opening position");
-        }
-
-        if (model.Model.Nodes.FirstOrDefault(node => node.Accepts.Length > 0) is { } accepted)
-        {
-            throw new InputException(
-                accepted.Source.Where,
-                $"{accepted.Path} accepts a treaty of another entity, which cannot be rolled: an opening position has one reinsurer for each segment",
-                "State the new valuation_date and the opening position of each entity");
-        }
-
         options ??= new();
         var fired = model.RulesOf(model.Scenarios[0]).Length == 0 ? [] : new Management(new(model, Scenario.Central)).Project([]).Firings;
         var (central, known) = (Management.After(model, Scenario.Central, fired), new Dictionary<GraphNode, NodeResult>());
@@ -82,15 +66,16 @@ internal static class RollForward
             EntityRoll.Apply(draft, entity);
         }
 
+        new ReinsurerRoll(draft, entities, central.Reinsurance).Apply();
         ContractGroupRoll.Apply(draft, entities);
         TableRoll.Apply(draft, entities);
         CurveRoll.Apply(draft, entities);
-        draft.Replace(TableKinds.PreviousPlan, entities.SelectMany(entity => entity.Result.Nodes).SelectMany(node => Planned(node, model.Model.Settings)));
+        draft.Replace(TableKinds.PreviousPlan, entities.SelectMany(entity => entity.Result.Nodes).SelectMany(node => Planned(node, model.Measures, model.Model.Settings)));
         return draft.Build();
     }
 
-    private static IEnumerable<TableRow> Planned(NodeFigures node, Settings settings) =>
-        from measure in node.Kind == NodeKind.Entity ? Measures.All.Where(measure => !measure.NeedsLoans) : Headlines.Select(Measures.Of)
+    private static IEnumerable<TableRow> Planned(NodeFigures node, IEnumerable<Measure> shown, Settings settings) =>
+        from measure in node.Kind == NodeKind.Entity ? shown : Headlines.Select(Measures.Of)
         from year in Enumerable.Range(1, settings.Horizon)
         where double.IsFinite(node.Figures[measure.Figure, year])
         select TableRow.Of(TableKinds.PreviousPlan, ("node", node.Path), ("year", settings.OpeningYear + year), ("measure", measure.Name), ("value", node.Figures[measure.Figure, year] + 0.0));

@@ -2,7 +2,6 @@ using Projection.Actuarial.Plan;
 using Projection.Actuarial.Reinsurance;
 using Projection.Actuarial.Valuation;
 using Projection.Modeling.Catalogues;
-using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
 
@@ -36,12 +35,31 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
 
     public void Apply()
     {
-        foreach (var (opening, closing) in Carried)
+        foreach (var (opening, closing) in Carried.Where(item => Node.Uses(Assumptions.Of(item.Opening))))
         {
             draft.Open(Node, opening, accounts[closing, 1]);
         }
 
         draft.Open(Node, Input.PriorEarnedPremium, accounts[Figure.EarnedPremium, 0]);
+        if (Node.SegmentKind == SegmentKind.Loans)
+        {
+            LoanRoll.Apply(draft, segment, entity.Setup.Segments[place].Position);
+        }
+        else if (Node.Accepts.Length > 0)
+        {
+            // Its claims are its cedants' ceded provisions, which ReinsurerRoll states.
+            draft.Open(Node, Input.OpeningWrittenPremium, accounts[Figure.WrittenPremium, 1]);
+            Cessions([]);
+            Equalisation();
+        }
+        else
+        {
+            OwnBusiness();
+        }
+    }
+
+    private void OwnBusiness()
+    {
         var (purePremium, averagePremium) = Premiums();
         var (reserves, index) = Reserves();
         var (premiumIndex, claimsIndex) = (1 + Basis[Input.PriceAction, 1], Basis.Choice<IndexBase>(Input.IndexBase) == IndexBase.Opening ? index : 1);
@@ -199,48 +217,18 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
             return;
         }
 
+        if (Node.Accepts.Length > 0)
+        {
+            return;
+        }
+
         var gross = entity.Setup.Segments[place].Position.Claims;
-        var owed = treaties.Select(treaty => (Owing: entity.Resolved.Treaties[treaty.Index], Amount: treaty.Item.Ledger.Final.Cessions[Array.IndexOf(treaty.Item.Segments, place)].Provisions(1))).ToList();
-        var (onNewest, onOlder) = (owed.Sum(debt => debt.Amount), OpeningCession.OfClosedYears(Basis, gross).Provisions(1));
+        var onNewest = treaties.Sum(treaty => treaty.Item.Ledger.Final.Cessions[Array.IndexOf(treaty.Item.Segments, place)].Provisions(1));
         var scale = OpeningCession.Scale(Basis, gross);
         double[] shares = [Math.Max(0, Over(onNewest, gross.Reserve(1, 1))), .. reserves.Skip(1).Select((_, age) => scale * Basis.Or(Input.OpeningCededShares, age, 1))];
         var counted = shares.Take(Array.FindLastIndex(reserves, reserve => reserve != 0) + 1).ToList();
         var isNeeded = counted.Exists(share => Differ(share, counted[0])) || (Basis.Has(Input.OpeningCededShares) && counted.Count > 0);
         draft.State(Node, Input.OpeningCededShares, isNeeded ? Statement.From(draft.ClosedYear - counted.Count + 1, Enumerable.Reverse(counted)) : null);
-        Reinsurer([(segment.Reinsurers[0], onOlder), .. owed.SelectMany(debt => debt.Owing.Reinsurers, (debt, one) => (one, one.Share * debt.Amount))]);
-    }
-
-    /// <summary>A segment names one reinsurer for its opening ceded provisions: the one that owes most.</summary>
-    private void Reinsurer(List<(Participant Owing, double Amount)> debts)
-    {
-        static (string Name, int Rating, Security? Security) Who(Participant one) => (Names.Fold(one.Name), (int)one.Rating, one.Security);
-        var byReinsurer = debts.Where(debt => debt.Amount > 0).GroupBy(debt => Who(debt.Owing)).ToList();
-        if (byReinsurer.MaxBy(same => same.Sum(debt => debt.Amount)) is not { } most)
-        {
-            return;
-        }
-
-        if (most.Key != Who(segment.Reinsurers[0]))
-        {
-            draft.State(Node, Input.Reinsurer, most.Key.Name.Length > 0 ? Statement.Of(most.First().Owing.Name) : null);
-            draft.State(Node, Input.ReinsurerRating, Statement.Of(Assumptions.Of(Input.ReinsurerRating).Choices[most.Key.Rating]));
-            Secure(most.Key.Security);
-        }
-
-        if (byReinsurer.Count > 1)
-        {
-            draft.Note("Several reinsurers owe the ceded provisions of these segments, and the largest now stands for all", Node.Path);
-        }
-    }
-
-    private void Secure(Security? security)
-    {
-        if (security != segment.Reinsurers[0].Security)
-        {
-            draft.State(Node, Input.ReinsurerSolvencyRatio, security?.SolvencyRatio is { } ratio ? Statement.Of(ratio) : null);
-            draft.State(Node, Input.ReinsurerCollateral, Statement.Of(security?.Collateral ?? 0));
-            draft.State(Node, Input.CollateralOutsideEstate, Statement.Of(Names.Of(security?.IsOutsideEstate == true ? OutsideEstate.Yes : OutsideEstate.No)));
-        }
     }
 
     private void Construction()

@@ -8,7 +8,7 @@ using Projection.Modeling.Models;
 
 namespace Projection.Modeling.Binding;
 
-/// <summary>Who shares each treaty, and who owes each entity's receivables.</summary>
+/// <summary>Who shares each treaty or each segment's opening ceded provisions, and who owes each entity's receivables.</summary>
 internal sealed class Panels
 {
     private const double Tolerance = 1e-6;
@@ -23,7 +23,7 @@ internal sealed class Panels
         byEntity = rows.ToLookup(x => x.Node!.Entity, x => x.Row);
         foreach (var panel in rows.GroupBy(x => x.Node!, x => x.Row))
         {
-            var (isTreaty, errors) = (panel.Key.Kind == NodeKind.Treaty, faults.Errors.Count);
+            var (isTreaty, errors) = (panel.Key.Kind != NodeKind.Entity, faults.Errors.Count);
             Participant[] all = [.. panel.Select(row => Participant(row, isTreaty ? "reinsurer" : "name", faults))];
             var (total, where) = (all.Sum(participant => participant.Share), panel.Last().Source.Where);
             if (faults.Errors.Count == errors && (total > 1 + Tolerance || (isTreaty && total < 1 - Tolerance)))
@@ -42,7 +42,7 @@ internal sealed class Panels
         }
     }
 
-    /// <summary>The reinsurers of a treaty, or the debtors of an entity. Empty if the tables name none.</summary>
+    /// <summary>The reinsurers of a treaty or a segment, or the debtors of an entity. Empty if the tables name none.</summary>
     public Participant[] Of(Node node) => byNode.GetValueOrDefault(node.Path, []);
 
     public IEnumerable<TableRow> Rows(Node entity) => byEntity[entity.Path];
@@ -50,12 +50,13 @@ internal sealed class Panels
     private static Node? TreatyOf(TableRow row, NodeTree tree, FaultList faults)
     {
         var node = tree.Find(row.Text("treaty")!, row.Where("treaty"), faults);
-        if (node is { Kind: not NodeKind.Treaty })
+        if (node is null or { Kind: NodeKind.Treaty } or { Kind: NodeKind.Segment, SegmentKind: not SegmentKind.Loans })
         {
-            faults.Error(row.Where("treaty"), $"{node.Path} is not a treaty", $"Name one, such as {Node.TreatyPath(node.Entity, "NAME")}");
+            return node;
         }
 
-        return node is { Kind: NodeKind.Treaty } ? node : null;
+        faults.Error(row.Where("treaty"), $"{node.Path} is not a treaty", $"Name one, such as {Node.TreatyPath(node.Entity, "NAME")}, or a segment other than loans for its opening ceded provisions");
+        return null;
     }
 
     private static Participant Participant(TableRow row, string name, FaultList faults)

@@ -11,7 +11,7 @@ internal static class CounterpartyTableKinds
         "reinsurers",
         "reinsurer",
         "The reinsurers that share a treaty, in place of its one reinsurer.",
-        new("treaty", Text, "The treaty's name or path.", IsKey: true, IsRequired: true),
+        new("treaty", Text, "The treaty's name or path; or a segment's, to share its opening ceded provisions.", IsKey: true, IsRequired: true),
         new("reinsurer", Text, "Its name, which may be that of an entity of the model.", IsKey: true, IsRequired: true),
         Rating,
         new("share", Number, "Its share of what is placed. Those of a treaty add to 1.", IsRequired: true),

@@ -7,9 +7,9 @@ namespace Projection.Modeling.Resolution;
 
 /// <summary>What one segment accepts of another entity's treaty.</summary>
 /// <param name="Places">Among the segments that the treaty covers.</param>
-/// <param name="WithOpening">For each of those, whether the segment owes its opening ceded provisions too.</param>
+/// <param name="OpeningShares">For each of those, the share of its opening ceded provisions that the segment owes too.</param>
 /// <param name="Share">Its entity's share of the treaty.</param>
-internal sealed record Accepted(Place Treaty, int[] Places, bool[] WithOpening, double Share);
+internal sealed record Accepted(Place Treaty, int[] Places, double[] OpeningShares, double Share);
 
 /// <summary>Matches the segments that accept a treaty with the treaties that name an entity of the model as their reinsurer.</summary>
 internal sealed class Acceptances(ResolvedEntity[] entities, NodeTree tree, FaultList faults)
@@ -18,7 +18,7 @@ internal sealed class Acceptances(ResolvedEntity[] entities, NodeTree tree, Faul
     private const double OpeningTolerance = 1e-3;
 
     private readonly Dictionary<(Place Treaty, int Place, int Reinsurer), Node> taken = [];
-    private readonly HashSet<Place> openings = [];
+    private readonly HashSet<(Place Segment, int Reinsurer)> openings = [];
 
     /// <summary>By accepting segment. Sound only if no fault was added.</summary>
     public Dictionary<Place, Accepted> Match()
@@ -45,6 +45,8 @@ internal sealed class Acceptances(ResolvedEntity[] entities, NodeTree tree, Faul
 
     private int EntityNamed(string name) => name.Length == 0 ? -1 : Array.FindIndex(entities, entity => Names.Same(entity.Own.Node.Path, name));
 
+    private double ShareOf(int entity, ResolvedNode owed) => owed.Reinsurers.Where(one => EntityNamed(one.Name) == entity).Sum(one => one.Share);
+
     private Accepted? Bind(int own, ResolvedNode segment)
     {
         var (node, where) = (segment.Node, segment.Node.Source.Where);
@@ -61,7 +63,7 @@ internal sealed class Acceptances(ResolvedEntity[] entities, NodeTree tree, Faul
 
         var from = Array.FindIndex(entities, entity => entity.Own.Node.Path == named.Entity);
         var (cedant, treaty) = (entities[from], new Place(from, Array.FindIndex(entities[from].Tree.Treaties, other => other.Path == named.Path)));
-        var (share, covered) = (cedant.Treaties[treaty.Index].Reinsurers.Where(one => EntityNamed(one.Name) == own).Sum(one => one.Share), cedant.Tree.Covered[treaty.Index]);
+        var (share, covered) = (ShareOf(own, cedant.Treaties[treaty.Index]), cedant.Tree.Covered[treaty.Index]);
         var parts = node.Covers.Select(written => tree.Find(written, where, faults, within: named.Entity)).ToList();
         int[] places = [.. Enumerable.Range(0, covered.Length).Where(place => parts.Count == 0 || parts.Exists(part => part is not null && cedant.Tree.Segments[covered[place]].IsWithin(part.Path)))];
         if (share == 0)
@@ -79,8 +81,8 @@ internal sealed class Acceptances(ResolvedEntity[] entities, NodeTree tree, Faul
         }
 
         // The first segment to accept from a cedant's segment takes its closed years.
-        var withOpening = Array.ConvertAll(places, place => EntityNamed(cedant.Segments[covered[place]].Reinsurer) == own && openings.Add(new(from, covered[place])));
-        var owed = places.Where((_, i) => withOpening[i]).Sum(place => cedant.Segments[covered[place]].Basis.At(0)[Input.OpeningCededProvisions]) * cedant.Rates[0] / entities[own].Rates[0];
+        var openingShares = Array.ConvertAll(places, place => openings.Add((new(from, covered[place]), own)) ? ShareOf(own, cedant.Segments[covered[place]]) : 0);
+        var owed = places.Select((place, i) => openingShares[i] * cedant.Segments[covered[place]].Basis.At(0)[Input.OpeningCededProvisions]).Sum() * cedant.Rates[0] / entities[own].Rates[0];
         if (segment.Basis.At(0).Or(Input.OpeningOutstandingClaims, 0) is var booked && share > 0 && Math.Abs(booked - owed) > OpeningTolerance * owed)
         {
             faults.Error(
@@ -89,7 +91,7 @@ internal sealed class Acceptances(ResolvedEntity[] entities, NodeTree tree, Faul
                 $"Correct its opening_outstanding_claims, or the opening_ceded_provisions and reinsurer of the segments of {named.Entity}");
         }
 
-        return new(treaty, places, withOpening, share);
+        return new(treaty, places, openingShares, share);
     }
 
     /// <summary>What is ceded within the model and accepted nowhere would vanish from it.</summary>
@@ -112,13 +114,13 @@ internal sealed class Acceptances(ResolvedEntity[] entities, NodeTree tree, Faul
 
         foreach (var (s, segment) in cedant.Segments.Index())
         {
-            if (EntityNamed(segment.Reinsurer) >= 0 && !openings.Contains(new(from, s))
+            if (Array.Find(segment.Reinsurers, one => EntityNamed(one.Name) is >= 0 and var to && !openings.Contains((new(from, s), to))) is { Name: var name }
                 && (segment.Loans is not null || segment.Basis.Final[Input.OpeningCededProvisions] > 0 || segment.Basis.Final.Has(Input.CededReserveRatio, 1)))
             {
                 faults.Error(
                     segment.Node.Source.Where,
-                    $"{segment.Node.Path} has ceded provisions with {segment.Reinsurer}, which accepts no treaty on it",
-                    segment.Loans is null ? $"Add a treaty that {segment.Reinsurer} accepts, with a share of 0 if it has ended" : "Name an outside reinsurer: loan insurance cannot be ceded within the model");
+                    $"{segment.Node.Path} has ceded provisions with {name}, which accepts no treaty on it",
+                    segment.Loans is null ? $"Add a treaty that {name} accepts, with a share of 0 if it has ended" : "Name an outside reinsurer: loan insurance cannot be ceded within the model");
             }
         }
     }
