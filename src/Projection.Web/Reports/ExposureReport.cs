@@ -28,7 +28,7 @@ internal static class ExposureReport
         Facts = [new(T("Input"), file)],
     };
 
-    /// <summary>A number as the terminal shows it, with the current language's separators.</summary>
+    /// <summary>A value as the terminal shows it, with the current language's separators.</summary>
     private static string Local(string number) => Language.Current.Culture.NumberFormat is var marks
         ? number.Replace(",", marks.NumberGroupSeparator, StringComparison.Ordinal).Replace(".", marks.NumberDecimalSeparator, StringComparison.Ordinal)
             .Replace("%", Language.Current.PercentSign, StringComparison.Ordinal)
@@ -61,6 +61,6 @@ internal static class ExposureReport
         var rows = results.Rows.Where(row => row.Keys[1] == part).ToList();
         return rows.Count == 0 ? [] : [new Table(title, ["", .. rows.Select(row => row.Measure).Distinct().Select(measure => new Column(Term(measure)))], [
             .. rows.GroupBy(row => $"{row.Keys[0]} {row.Keys[2]}".Trim()).Select(line => new Row(line.Key, [
-                .. line.Select(row => (Cell)(row.Value is { } value ? Local(TerminalOutput.Format(value, row.Display, 0)) : NumberFormat.Undefined))]))])];
+                .. line.Select(row => (Cell)(row.Value is { } value ? Local(T(TerminalOutput.Format(value, row.Display, 0))) : NumberFormat.Undefined))]))])];
     }
 }
