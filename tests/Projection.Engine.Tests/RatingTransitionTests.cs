@@ -45,6 +45,14 @@ public sealed class RatingTransitionTests
     }
 
     [Fact]
+    public void A_factor_without_the_table_is_warned_of()
+    {
+        static int Warnings(Model model) => model.Faults().Warnings.Count(warning => warning.Cause.StartsWith("downgrade_factor has no effect", StringComparison.Ordinal));
+        Model Stressed(Model model) => model.Scenario("credit", "central", Change("downgrade_factor", Operation.Set, 3, 2026));
+        Assert.Equal([0, 1, 1, 0], new[] { Still, Still.State(Entity, ("downgrade_factor", 2)), Stressed(Still), Stressed(Migrating) }.Select(Warnings));
+    }
+
+    [Fact]
     public void A_missing_row_or_table_is_refused()
     {
         var partial = Migrating.With(AssetTableKinds.RatingTransitions, [.. Migrating.Rows(AssetTableKinds.RatingTransitions).Skip(1)]);

@@ -37,8 +37,8 @@ internal sealed class LossDraws
                 change,
                 change with { Assumption = entered, Change = change.Change with { Assumption = entered.Name, Operation = Operation.Set } },
                 $"{risk.Assumption.Name}_risk{index + 1}{(areShared ? "" : $"segment{s + 1}")}number",
-                RandomStream.Named(sampling.Seed, $"{risk.Name}\n{segment.Node.Path}"),
-                RandomStream.Named(sampling.Seed, $"{risk.Name}\ncosts{(areShared ? "" : $"\n{segment.Node.Path}")}"),
+                Streams.Of(sampling.Seed, risk.Name, segment.Node.Path),
+                areShared ? Streams.Of(sampling.Seed, risk.Name, "costs") : Streams.Of(sampling.Seed, risk.Name, "costs", segment.Node.Path),
                 laws);
         })];
     }

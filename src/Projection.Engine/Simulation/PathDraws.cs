@@ -21,7 +21,7 @@ internal sealed class PathDraws
     public PathDraws(CompiledModel model, Sampling sampling)
     {
         (this.model, this.sampling) = (model, sampling);
-        streams = Array.ConvertAll(model.Steering.Risks, risk => RandomStream.Named(sampling.Seed, risk.Name));
+        streams = Array.ConvertAll(model.Steering.Risks, risk => Streams.Of(sampling.Seed, risk.Name));
         var drawn = model.Steering.Risks.Index().Where(risk => !sampling.Without.Contains(risk.Item.Name)).ToLookup(risk => risk.Item.Law == RiskLaw.Compound);
         active = [.. drawn[false].Select(risk => (risk.Index, new RiskDraws(risk.Item, model, sampling, followed)))];
         compound = [.. drawn[true].Select(risk => (risk.Index, new LossDraws(risk.Item, risk.Index, model, sampling)))];

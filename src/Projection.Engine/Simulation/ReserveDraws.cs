@@ -34,7 +34,7 @@ internal static class ReserveDraws
             var accounts = DirectSegment.Project(segment.Basis, settings.Horizon).Final.Accounts;
             var scale = accounts[Figure.OutstandingClaims, 0] > 0 ? fit.TotalReserve / accounts[Figure.OutstandingClaims, 0] : 1;
             var emergence = new ReserveEmergence(new(Mack.Estimate(fit)), [.. Enumerable.Range(1, settings.Horizon).Select(year => scale * accounts[Figure.UltimateClaims, year])]);
-            return Array.ConvertAll(emergence.Run(RandomStream.Named(seed, $"triangle\n{name}"), BootstrapPaths), year => year.Factors());
+            return Array.ConvertAll(emergence.Run(Streams.Of(seed, "triangle", name), BootstrapPaths), year => year.Factors());
         }
         catch (Exception refusal) when (refusal is ArgumentException or UnsuitableTriangleException)
         {

@@ -27,7 +27,7 @@ internal sealed class RiskDraws
     public RiskDraws(Risk risk, CompiledModel model, Sampling sampling, Dictionary<(string, Input), int> followed)
     {
         (this.risk, leaves) = (risk, risk.LeavesIn(model.Scenario(sampling.Scenario)));
-        own = Array.ConvertAll(leaves, leaf => RandomStream.Named(sampling.Seed, $"{risk.Name}\n{leaf.Node.Path}"));
+        own = Array.ConvertAll(leaves, leaf => Streams.Of(sampling.Seed, risk.Name, leaf.Node.Path));
         all = risk.Change with
         {
             Scenario = sampling.Scenario,

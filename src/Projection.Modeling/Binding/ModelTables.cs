@@ -27,6 +27,7 @@ internal sealed class ModelTables
         Curves = new(model.Settings, sound[TableKinds.Curve], sound[TableKinds.CurveSettings], faults);
         Regulation = new(sound[TableKinds.RuleOverrides], sound[TableKinds.ZoneWeights], sound[TableKinds.ZoneCorrelations], faults);
         Migration = RatingTransitions.Of(sound[AssetTableKinds.RatingTransitions], !IsDamaged(AssetTableKinds.RatingTransitions), faults);
+        RatingTransitions.WarnIfMissed(model, faults);
 
         actuals = sound[TableKinds.ContractActuals].ToLookup(row => ContractGroupOf(row, tree, faults));
         var entities = tree.Entities.ToList();

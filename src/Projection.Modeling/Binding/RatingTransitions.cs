@@ -1,4 +1,5 @@
 using Projection.Actuarial.Assets;
+using Projection.Actuarial.Plan;
 using Projection.Actuarial.Solvency.Rules;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Checks;
@@ -12,6 +13,18 @@ internal static class RatingTransitions
 {
     /// <summary>What the rounding of a published matrix may leave.</summary>
     private const double Tolerance = 1e-3;
+
+    /// <summary>A stress on migration would otherwise show no effect, and say nothing.</summary>
+    public static void WarnIfMissed(Model model, FaultList faults)
+    {
+        var factor = Names.Of(Input.DowngradeFactor);
+        var uses = model.Statements.Where(stated => stated.Key.Assumption == factor).Select(stated => stated.Value.Source)
+            .Concat(model.Scenarios.SelectMany(scenario => scenario.Changes).Where(change => Names.Same(change.Assumption, factor)).Select(change => change.Source));
+        foreach (var source in model.Rows(AssetTableKinds.RatingTransitions).Count == 0 ? uses : [])
+        {
+            faults.Warn(source.Where, $"{factor} has no effect without the table {AssetTableKinds.RatingTransitions}", "State that table");
+        }
+    }
 
     /// <summary>Null if the model has none, or after a fault.</summary>
     /// <param name="isWhole">Whether every row was read, so that a missing one is a fault of its own.</param>

@@ -61,6 +61,14 @@ public sealed class SimulationTests
     }
 
     [Fact]
+    public void A_risk_draws_the_same_however_its_name_is_spelt()
+    {
+        static double[] Results(string name) => Small().Risk(name, "loss_ratio", "lognormal", ("volatility", 0.2)).Simulate(3, Figure.NetResult).Values(Figure.NetResult, 1);
+        Assert.Equal(Results("gr\u00eale_grave"), Results("Gre\u0302le grave"));
+        Assert.NotEqual(Results("grele_grave"), Results("gel"));
+    }
+
+    [Fact]
     public void No_closing_of_a_path_sees_a_later_draw_and_a_tree_shares_its_early_years()
     {
         var (model, probe) = (Risky(9, isGroup: false, scale: 1), new Probe(Entity, Figure.CoverageRatio));
