@@ -116,18 +116,28 @@ internal sealed class ConsolidatedScr(GroupSetup group, Regime regime, MemberAt[
     }
 
     /// <summary>A line keeps a parameter of its own only if every member that writes it has the same.</summary>
-    private IEnumerable<LineParameters> SharedParameters() => members.SelectMany(member => member.Share.Lines).GroupBy(line => line.Line).Select(line =>
+    private IEnumerable<LineParameters> SharedParameters()
     {
-        double? Common(Func<LineParameters, double?> parameter) => line.Select(parameter).Distinct().ToList() is [var only] ? only : null;
-        return new LineParameters(line.Key)
+        static double? Common(double? one, double? other) => one == other ? one : null;
+        var byLine = new LineParameters?[LinesOfBusiness.Count];
+        foreach (var member in members)
         {
-            GrossPremiumSigma = Common(own => own.GrossPremiumSigma),
-            ReserveSigma = Common(own => own.ReserveSigma),
-            NpFactor = Common(own => own.NpFactor),
-            HasNonProportionalCover = line.All(own => own.HasNonProportionalCover),
-            ReserveFactor = line.All(own => own.ReserveFactor == 1) ? 1 : ReserveFactor(line.Key),
-        };
-    });
+            foreach (var own in member.Share.Lines)
+            {
+                var known = byLine[(int)own.Line];
+                byLine[(int)own.Line] = own == known ? known : new(own.Line)
+                {
+                    GrossPremiumSigma = Common(own.GrossPremiumSigma, (known ?? own).GrossPremiumSigma),
+                    ReserveSigma = Common(own.ReserveSigma, (known ?? own).ReserveSigma),
+                    NpFactor = Common(own.NpFactor, (known ?? own).NpFactor),
+                    HasNonProportionalCover = own.HasNonProportionalCover && (known ?? own).HasNonProportionalCover,
+                    ReserveFactor = known is { ReserveFactor: not 1 } ? known.ReserveFactor : own.ReserveFactor == 1 ? 1 : ReserveFactor(own.Line),
+                };
+            }
+        }
+
+        return byLine.OfType<LineParameters>();
+    }
 
     /// <summary>Each member's adverse development cover counts on its own part of the line's reserves.</summary>
     private double ReserveFactor(LineOfBusiness line)
@@ -168,8 +178,14 @@ internal sealed class ConsolidatedScr(GroupSetup group, Regime regime, MemberAt[
             var terms = new TreatyTerms(member.Member.Treaties[i].Terms.At(member.YearEnd), member.YearEnd + 1);
             return new TreatyInForce(terms, route.Segments, member.Share.Treaties[i]) { Rate = member.Rate, Transfers = route.Transfers };
         });
-        var exposures = Array.ConvertAll(routes.Segments, place => all[place.Entity] is var member ? member.Share.Exposures[place.Index] * member.Rate / member.Member.Rates[0] : 0);
-        var vehicles = Array.ConvertAll(routes.Segments, place => all[place.Entity].Share.Exposures[place.Index]);
+        var (exposures, vehicles) = (new double[routes.Segments.Length], new double[routes.Segments.Length]);
+        for (var s = 0; s < exposures.Length; s++)
+        {
+            ref readonly var member = ref all[routes.Segments[s].Entity];
+            vehicles[s] = member.Share.Exposures[routes.Segments[s].Index];
+            exposures[s] = vehicles[s] * member.Rate / member.Member.Rates[0];
+        }
+
         return regime.Catastrophe.Charge(exposures, new CatastropheCover(treaties, routes.Borne, routes.Segments.Length) { Allocates = false }, vehicles);
     }
 

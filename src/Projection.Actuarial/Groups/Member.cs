@@ -24,8 +24,16 @@ internal sealed record Member(
     Shares[] Shares)
 {
     /// <summary>The part of its subordinated debt that the group itself holds.</summary>
-    public double InternalDebt(int yearEnd, int? tier = null) =>
-        Debts.Where(debt => debt.Lender is not null && (tier is null ? debt.Tier > 0 : debt.Tier == tier)).Sum(debt => debt.Outstanding(yearEnd));
+    public double InternalDebt(int yearEnd, int? tier = null)
+    {
+        var sum = 0.0;
+        foreach (var debt in Debts)
+        {
+            sum += debt.Lender is not null && (tier is null ? debt.Tier > 0 : debt.Tier == tier) ? debt.Outstanding(yearEnd) : 0;
+        }
+
+        return sum;
+    }
 }
 
 /// <summary>What a group is made of, and how its figures add.</summary>
@@ -47,7 +55,7 @@ internal sealed record GroupSetup(string Currency, Member[] Members, Regime[] Re
 /// <summary>A member at one closing.</summary>
 internal readonly record struct MemberAt(Member Member, GroupShare Share, int YearEnd)
 {
-    public double Rate => Member.Rates[YearEnd];
+    public double Rate { get; } = Member.Rates[YearEnd];
 
     /// <summary>One of its figures, in the group's currency.</summary>
     public double this[Figure figure] => Rate * Share.Figures[figure, 0];

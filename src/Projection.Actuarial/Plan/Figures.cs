@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Projection.Actuarial.Plan;
 
 /// <summary>The results of one node, by year and figure. Year 0 is the valuation date; NaN is an undefined value.</summary>
@@ -15,7 +17,11 @@ internal sealed record Figures(Figure First, int Width, double[] Values)
     /// <summary>Further figures that only some nodes of a kind have: an entity's IFRS 17 ones.</summary>
     public Figures? Beside { get; init; }
 
-    public double this[Figure figure, int year] => (uint)(figure - First) < (uint)Width ? Values[(year * Width) + (figure - First)] : Beside?[figure, year] ?? double.NaN;
+    public double this[Figure figure, int year]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (uint)(figure - First) < (uint)Width ? Values[(year * Width) + (figure - First)] : Elsewhere(figure, year);
+    }
 
     public static Figures OfGrossBusiness(int years) => Undefined(0, Figure.CededPremium, years);
 
@@ -76,6 +82,8 @@ internal sealed record Figures(Figure First, int Width, double[] Values)
 
     /// <summary>A copy of one year.</summary>
     public Figures Row(int year) => this with { Values = Values[(year * Width)..((year + 1) * Width)] };
+
+    private double Elsewhere(Figure figure, int year) => Beside?[figure, year] ?? double.NaN;
 
     private static Figures Undefined(Figure first, Figure end, int years)
     {

@@ -29,7 +29,8 @@ internal sealed record Timeline<T>(int[] Dates, T[] Known, T[] Lagging)
 
     private int Revision(int yearEnd)
     {
-        var i = Dates.Length - 1;
+        // No more revisions than years have passed.
+        var i = Math.Min(yearEnd, Dates.Length - 1);
         while (Dates[i] > yearEnd)
         {
             i--;

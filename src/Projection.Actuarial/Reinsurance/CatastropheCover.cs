@@ -185,9 +185,13 @@ internal sealed class CatastropheCover(TreatyInForce[] treaties, int borne = int
         public double Subject(in TreatyInForce treaty, int loss)
         {
             var sum = 0.0;
+            Span<double> held = retained.Slice(loss * width, width), taken = tower.IsEmpty ? [] : tower.Slice(loss * width, width);
             foreach (var s in treaty.Segments)
             {
-                sum += s < width ? Subject((loss * width) + s) : 0;
+                if ((uint)s < (uint)held.Length)
+                {
+                    sum += (uint)s < (uint)taken.Length ? held[s] + taken[s] : held[s];
+                }
             }
 
             return sum;

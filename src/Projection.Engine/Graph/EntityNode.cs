@@ -13,7 +13,7 @@ namespace Projection.Engine.Graph;
 internal sealed class EntityNode(ResolvedEntity entity, Child[] children, TreatyNode[] treaties, ContractGroupNode[] contractGroups, Ties ties, bool keepsParts, Settings settings) : GraphNode(
     entity.Own.Node,
     ties.AddTo(new Hasher().Add(entity.Own).Add(entity.Tables).Add(settings.OpeningYear).Add(settings.Horizon).Add(settings.Currency).Add(entity.Currency).Add(entity.EurosPerUnit).Add(keepsParts ? 1 : 0).Add(entity.IsBrief ? 1 : 0)),
-    [.. children.SelectMany(child => child.Inputs).Concat(treaties).Concat(contractGroups).Concat(ties.Subsidiaries.Select(subsidiary => subsidiary.Node)).Concat(ties.Cessions?.Inputs ?? []).Distinct()])
+    [.. Child.InputsOf(children).Concat(treaties).Concat(contractGroups).Concat(ties.Subsidiaries.Select(subsidiary => subsidiary.Node)).Concat(ties.Cessions?.Inputs ?? []).Distinct()])
 {
     public ResolvedEntity Resolved => entity;
 

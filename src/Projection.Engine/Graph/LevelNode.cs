@@ -7,9 +7,27 @@ using Projection.Modeling.Models;
 namespace Projection.Engine.Graph;
 
 /// <summary>What lies directly under a level or an entity: another level, or a segment with all its treaties.</summary>
-internal sealed record Child(LevelNode? Level, Ceding? Segment)
+internal readonly record struct Child(LevelNode? Level, Ceding? Segment)
 {
-    public IEnumerable<GraphNode> Inputs => Segment?.Inputs ?? [Level!];
+    /// <summary>The nodes that the children read, each once.</summary>
+    public static GraphNode[] InputsOf(Child[] children)
+    {
+        var (inputs, treaties) = (new List<GraphNode>(children.Length + 4), new List<TreatyNode>());
+        foreach (var child in children)
+        {
+            inputs.Add(child.Level ?? (GraphNode)child.Segment!.Segment);
+            foreach (var (treaty, _) in child.Segment?.Treaties ?? [])
+            {
+                if (!treaties.Contains(treaty))
+                {
+                    treaties.Add(treaty);
+                    inputs.Add(treaty);
+                }
+            }
+        }
+
+        return [.. inputs];
+    }
 
     /// <summary>Nets the segments among the children, and adds all of them up.</summary>
     public static LevelResult Gather(Child[] children, InputResults inputs, int horizon)
@@ -33,7 +51,7 @@ internal sealed record Child(LevelNode? Level, Ceding? Segment)
 }
 
 /// <summary>The net accounts and outlooks of the segments under a level.</summary>
-internal sealed class LevelNode(Node level, Child[] children, int horizon) : GraphNode(level, new Hasher(), [.. children.SelectMany(child => child.Inputs).Distinct()])
+internal sealed class LevelNode(Node level, Child[] children, int horizon) : GraphNode(level, new Hasher(), Child.InputsOf(children))
 {
     public IReadOnlyList<Child> Children => children;
 

@@ -6,7 +6,7 @@ namespace Projection.Engine.Graph;
 /// <summary>The nodes of one scenario of a model version, wired and fingerprinted. Immutable.</summary>
 internal sealed class ScenarioGraph
 {
-    private readonly Dictionary<string, GraphNode> byPath = [];
+    private readonly Dictionary<string, GraphNode> byPath;
     private readonly Dictionary<string, int> sizes = [];
     private readonly CompiledModel model;
     private readonly ResolvedScenario scenario;
@@ -16,6 +16,7 @@ internal sealed class ScenarioGraph
     /// <param name="outline">Whether a scenario other than the central one leaves out the figures of levels and segments.</param>
     public ScenarioGraph(CompiledModel model, ResolvedScenario scenario, bool outline = false)
     {
+        byPath = new(model.Model.Nodes.Count + 1);
         keepsParts = !outline || scenario.Name == Scenario.Central;
         (this.model, this.scenario, business) = (model, scenario, new(scenario, model.Model.Settings));
         Entities = [.. scenario.Entities.Select(EntityNodeOf)];

@@ -19,7 +19,7 @@ internal sealed record Ceding(SegmentNode Segment, (TreatyNode Treaty, int Place
 
 /// <summary>A treaty, on what earlier ones leave of its segments.</summary>
 internal sealed class TreatyNode(ResolvedNode treaty, Ceding[] covered)
-    : GraphNode(treaty.Node, new Hasher().Add(treaty), [.. covered.SelectMany(segment => segment.Inputs).Distinct()])
+    : GraphNode(treaty.Node, new Hasher().Add(treaty), Child.InputsOf(Array.ConvertAll(covered, segment => new Child(null, segment))))
 {
     public ResolvedNode Resolved => treaty;
 
