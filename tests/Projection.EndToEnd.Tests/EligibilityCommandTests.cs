@@ -111,6 +111,25 @@ public sealed class EligibilityCommandTests : IDisposable
         Assert.Contains("Exchange rates of the payments", await File.ReadAllTextAsync(folder["memo.html"], TestContext.Current.CancellationToken), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("French")]
+    [InlineData("German")]
+    [InlineData("Swiss")]
+    [InlineData("workbook")]
+    public async Task A_table_of_groups_may_be_saved_as_a_desktop_does(string form)
+    {
+        var (clean, saved) = (Repository.File("examples/ifrs17/groups/book.csv"), folder[form == "workbook" ? "book.xlsx" : "book.csv"]);
+        await File.WriteAllBytesAsync(saved, DesktopForms.Of(clean, form), TestContext.Current.CancellationToken);
+        string[] command = ["eligibility", saved, "--format", "csv"];
+        if (form == "German")
+        {
+            (await ToolRun.Of(command)).Refused("'60.000' could be 60 or 60000", "--decimal comma");
+            command = [.. command, "--decimal", "comma"];
+        }
+
+        Assert.Equal((await ToolRun.Of("eligibility", clean, "--format", "csv")).Succeeded().Out, (await ToolRun.Of(command)).Succeeded().Out);
+    }
+
     [Fact]
     public async Task One_bad_group_does_not_stop_a_table()
     {

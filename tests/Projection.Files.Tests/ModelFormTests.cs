@@ -1,8 +1,4 @@
-using System.Globalization;
-using System.Text;
-using ClosedXML.Excel;
 using Projection.Files.Models;
-using Projection.Files.Tables;
 using Projection.Modeling.Faults;
 
 namespace Projection.Files.Tests;
@@ -24,15 +20,7 @@ public sealed class ModelFormTests : IDisposable
         var main = folder.Write($"{example}/model.yaml", File.ReadAllText(Path.Combine(source, "model.yaml")));
         foreach (var file in Directory.GetFiles(source, "*.csv"))
         {
-            var sheet = Sheet.ReadAll(file, ReadOptions.Default, new())[0];
-            string[][] rows = [.. Enumerable.Range(0, sheet.RowCount).Select(row => Enumerable.Range(0, sheet.ColumnCount).Select(column => sheet[row, column].Text).ToArray())];
-            File.WriteAllBytes(folder[$"{example}/{Path.GetFileName(file)}"], form switch
-            {
-                "French" => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetBytes($"Données arrêtées;;\r\n\r\n{Text(rows, ';', ",", "\u00a0", "({0})")}\r\nSource: comptabilité\r\n"),
-                "German" => [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(Text(rows, '\t', ",", ".", "{0}-"))],
-                "Swiss" => Encoding.UTF8.GetBytes($"\ufeffsep=;\n{Text(rows, ';', ".", "'", "\u2212{0}")}"),
-                _ => Workbook(rows),
-            });
+            File.WriteAllBytes(folder[$"{example}/{Path.GetFileName(file)}"], DesktopForms.Of(file, form));
         }
 
         // Whole thousands, such as 90.000, can be all that a file holds.
@@ -40,37 +28,5 @@ public sealed class ModelFormTests : IDisposable
         var faults = new FaultList();
         Assert.Equal(ModelFolder.Read(source, new FaultList()), ModelFolder.Read(folder[example], faults));
         Assert.Empty(faults.Errors);
-    }
-
-    private static decimal? NumberOf(string text) => decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
-
-    /// <summary>Fixed headings are in capitals. Years are not grouped, and fractions are percentages.</summary>
-    private static string Text(string[][] rows, char separator, string point, string thousands, string negative)
-    {
-        var marks = new NumberFormatInfo { NumberDecimalSeparator = point, NumberGroupSeparator = thousands };
-        string Size(decimal size) => size is > 0 and < 1 ? $"{(100 * size).ToString("0.############", marks)} %" : size.ToString(size < 2500 ? "0.00##########" : "#,0.############", marks);
-        string Cell(string text) => NumberOf(text) is not { } number ? $"\"{text}\""
-            : decimal.IsInteger(number) && number is >= 0 and < 2500 ? text
-            : number < 0 ? negative.Replace("{0}", Size(-number), StringComparison.Ordinal) : Size(number);
-
-        return string.Concat(rows.Select((row, at) => string.Join(separator, row.Select(text => at == 0 && rows[0][0] is "node" or "name" or "id" or "maturity" or "origin" ? text.ToUpperInvariant() : Cell(text))) + "\r\n"));
-    }
-
-    private static byte[] Workbook(string[][] rows)
-    {
-        using var book = new XLWorkbook();
-        var sheet = book.AddWorksheet();
-        sheet.Cell(1, 2).Value = "Plan";
-        foreach (var (down, row) in rows.Index())
-        {
-            foreach (var (across, text) in row.Index().Where(cell => cell.Item.Length > 0))
-            {
-                sheet.Cell(down + 4, across + 3).Value = NumberOf(text) is null ? text : double.Parse(text, CultureInfo.InvariantCulture);
-            }
-        }
-
-        using var bytes = new MemoryStream();
-        book.SaveAs(bytes);
-        return bytes.ToArray();
     }
 }
