@@ -83,17 +83,22 @@ internal sealed class AdoNetResultStore : IResultStore, IAsyncDisposable
         }
     }
 
+    /// <summary>Tidying reads the size of every result, so it is done once for all that come within a second.</summary>
     private async Task WriteAsync()
     {
         while (await queue.Reader.WaitToReadAsync())
         {
-            var (used, works) = (new List<string>(), true);
-            for (var count = 0; (count < 64 || !works) && queue.Reader.TryRead(out var entry); count++)
+            var (used, works, due) = (new List<string>(), true, Task.Delay(TimeSpan.FromSeconds(1)));
+            do
             {
-                // After a failure the backlog is dropped, so that a locked file does not hold up the end of the process.
-                works = works && (entry.Result is null || await TryAsync(provider => provider.WriteStateAsync(StateName, Id(entry.Fingerprint), new GrainState<StoredResult>(entry))));
-                used.Add(Key(entry.Fingerprint));
+                while ((!due.IsCompleted || !works) && queue.Reader.TryRead(out var entry))
+                {
+                    // After a failure the backlog is dropped, so that a locked file does not hold up the end of the process.
+                    works = works && (entry.Result is null || await TryAsync(provider => provider.WriteStateAsync(StateName, Id(entry.Fingerprint), new GrainState<StoredResult>(entry))));
+                    used.Add(Key(entry.Fingerprint));
+                }
             }
+            while (await Task.WhenAny(due, queue.Reader.WaitToReadAsync().AsTask()) is Task<bool> more && more != due && await more);
 
             await TryAsync(_ => database.TidyAsync(used));
         }

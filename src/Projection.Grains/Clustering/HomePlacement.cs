@@ -1,10 +1,11 @@
+using Orleans.Placement;
 using Orleans.Runtime.Placement;
 
 namespace Projection.Grains.Clustering;
 
 /// <summary>
-/// A grain whose key starts with a silo's address lives in that silo; any other lives with its first caller. The grains that
-/// calculate hold no state, so when silos come or go their callers simply use other keys, and no activation has to move.
+/// A grain lives in the silo whose address starts its key, so no directory is asked. The grains that calculate hold no state:
+/// when silos come or go their callers simply use other keys, and no activation has to move.
 /// </summary>
 [GenerateSerializer]
 [Immutable]
@@ -12,6 +13,8 @@ namespace Projection.Grains.Clustering;
 internal sealed class HomePlacement : PlacementStrategy
 {
     private const char End = '|';
+
+    public override bool IsUsingGrainDirectory => false;
 
     public static string Prefix(SiloAddress? silo) => $"{silo?.ToParsableString()}{End}";
 
@@ -27,3 +30,6 @@ internal sealed class HomePlacement : PlacementStrategy
         }
     }
 }
+
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class HomePlacementAttribute() : PlacementAttribute(new HomePlacement());

@@ -29,7 +29,7 @@ internal static class SiloSetup
         silo.AddPlacementDirector<HomePlacement, HomePlacement.Director>();
         silo.Services.TryAddSingleton(services => new Cluster(null, services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping));
         silo.Services
-            .AddSingleton<PlacementStrategy, HomePlacement>()
+            .AddSingleton<PlacementStrategy, PreferLocalPlacement>()
             .AddValueCodec()
             .AddSingleton(options.Clock)
             .AddSingleton(_ => options.OpenJournal(options.Path))

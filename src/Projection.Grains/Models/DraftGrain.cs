@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Projection.Grains.Clustering;
 using Projection.Modeling.Models;
 
 namespace Projection.Grains.Models;
@@ -13,12 +14,13 @@ internal interface IDraftGrain : IGrainWithStringKey
     Task Release();
 }
 
-/// <summary>A silo's candidates. Another silo's death may end a grain here, but not these.</summary>
+/// <summary>A silo's candidates. They outlast a grain that is collected while idle.</summary>
 internal sealed class Drafts
 {
     public ConcurrentDictionary<string, Model> ByKey { get; } = [];
 }
 
+[HomePlacement]
 internal sealed class DraftGrain(Drafts drafts) : Grain, IDraftGrain
 {
     private string Key => this.GetPrimaryKeyString();

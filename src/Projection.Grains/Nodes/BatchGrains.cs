@@ -24,6 +24,7 @@ internal interface IBatchCountGrain : IGrainWithStringKey
 }
 
 [Reentrant]
+[HomePlacement]
 internal sealed class BatchWorkerGrain(ModelGraphs graphs, ComputePool pool) : Grain, IBatchWorkerGrain
 {
     public async Task<NodeResult> Compute(NodeRequest node, int job, int batch)

@@ -4,6 +4,7 @@ using Projection.Engine.Fingerprints;
 using Projection.Engine.Graph;
 using Projection.Engine.Results;
 using Projection.Grains.Caching;
+using Projection.Grains.Clustering;
 using Projection.Grains.Computing;
 using Projection.Grains.Observability;
 
@@ -11,6 +12,7 @@ namespace Projection.Grains.Nodes;
 
 /// <summary>Answers from memory, else from stored results, else asks for its inputs and computes. So an unchanged node opens nothing below it.</summary>
 /// <param name="store">Given to the kinds of node that cost more to rebuild than to read.</param>
+[HomePlacement]
 internal abstract class NodeGrain(NodeResults results, ModelGraphs graphs, ComputePool pool, IResultStore? store = null) : Grain, INodeGrain
 {
     private readonly SingleFlight<Fingerprint, NodeReply> work = new();

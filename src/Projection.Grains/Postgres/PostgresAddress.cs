@@ -57,6 +57,7 @@ internal sealed partial class PostgresAddress
             CommandTimeout = 10,
             CancellationTimeout = -1,
             NoResetOnClose = true,
+            MaxAutoPrepare = 32,
         };
         foreach (var pair in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(text => text.Split('=', 2)))
         {

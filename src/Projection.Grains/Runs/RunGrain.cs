@@ -23,6 +23,9 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
     public const int MostFruitlessResumptions = 5;
 
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(2);
+
+    /// <summary>In a cluster, where each append is a commit of the one database that all silos share.</summary>
+    private static readonly TimeSpan BetweenAppends = TimeSpan.FromMilliseconds(100);
     private readonly CancellationTokenSource cancellation = new();
 
     /// <summary>Cancelled when the run is left, unended, for another driver.</summary>
@@ -159,7 +162,7 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
         DelayDeactivation(TimeSpan.FromDays(1));
         var (emitted, abandoned) = (Channel.CreateUnbounded<RunEvent>(), abandonment.Token);
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation.Token, abandoned);
-        _ = ProjectAsync();
+        var projecting = ProjectAsync();
         try
         {
             // Whatever is emitted during one append goes into the next.
@@ -173,6 +176,7 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
 
                 abandoned.ThrowIfCancellationRequested();
                 await RecordAsync(batch, abandoned);
+                await (cluster.Id is null ? Task.CompletedTask : Task.WhenAny(projecting, Task.Delay(BetweenAppends, abandoned)));
             }
 
             await journal.PruneStepsAsync(StreamNames.Runs(request.Revision.Model), RunsWithSteps).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);

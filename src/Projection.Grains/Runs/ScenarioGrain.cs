@@ -3,6 +3,7 @@ using Projection.Actuarial.Plan;
 using Projection.Engine.Fingerprints;
 using Projection.Engine.Results;
 using Projection.Engine.Steering;
+using Projection.Grains.Clustering;
 using Projection.Grains.Journals;
 using Projection.Grains.Models;
 using Projection.Grains.Nodes;
@@ -31,6 +32,7 @@ internal interface IScenarioGrain : IGrainWithStringKey
 
 [Reentrant]
 [CollectionAgeLimit(Minutes = 2)]
+[HomePlacement]
 internal sealed class ScenarioGrain(ModelGraphs graphs, NodeResults results, IJournal journal) : Grain, IScenarioGrain
 {
     public async Task<StepWork> Project(Step step)

@@ -45,9 +45,10 @@ internal sealed class Shape
             ShapeKind.ByteArray or ShapeKind.Array => RuntimeHelpers.SizeOf(type.GetElementType()!.TypeHandle),
             _ => 0,
         };
-        Fields = Kind == ShapeKind.Fields ? [.. FieldsOf(type)] : [];
-        References = Array.FindAll(Fields, field => !IsPlain(field.FieldType));
-        Size += Fields.Sum(field => RuntimeHelpers.SizeOf(field.FieldType.TypeHandle));
+        FieldInfo[] fields = Kind == ShapeKind.Fields ? [.. FieldsOf(type)] : [];
+        Fields = Array.ConvertAll(fields, field => (field, IsPlain(field.FieldType) && Nullable.GetUnderlyingType(field.FieldType) is null ? RuntimeHelpers.SizeOf(field.FieldType.TypeHandle) : 0));
+        References = Array.FindAll(fields, field => !IsPlain(field.FieldType));
+        Size += fields.Sum(field => RuntimeHelpers.SizeOf(field.FieldType.TypeHandle));
     }
 
     public Type Type { get; }
@@ -57,7 +58,8 @@ internal sealed class Shape
     /// <summary>The bytes of the value itself or, for an array, of one item.</summary>
     public int Size { get; }
 
-    public FieldInfo[] Fields { get; }
+    /// <summary>Each with its size if it can only hold bytes, and else 0.</summary>
+    public (FieldInfo Field, int Bytes)[] Fields { get; }
 
     /// <summary>The fields that can lead to other objects.</summary>
     public FieldInfo[] References { get; }

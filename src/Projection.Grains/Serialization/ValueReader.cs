@@ -54,9 +54,7 @@ internal sealed class ValueReader
         switch (shape.Kind)
         {
             case ShapeKind.Bytes:
-                var bytes = new byte[shape.Size];
-                input.ReadExactly(bytes);
-                return RuntimeHelpers.Box(ref bytes[0], shape.Type.TypeHandle)!;
+                return Box(shape.Type, shape.Size);
             case ShapeKind.Text:
                 return string.Create(Length(), input, static (text, input) => input.ReadExactly(MemoryMarshal.AsBytes(text)));
             case ShapeKind.TableKind:
@@ -75,13 +73,20 @@ internal sealed class ValueReader
                 return create.Invoke(null, [Items(typeof(KeyValuePair<,>).MakeGenericType(arguments))])!;
             default:
                 var value = RuntimeHelpers.GetUninitializedObject(shape.Type);
-                foreach (var field in shape.Fields)
+                foreach (var (field, size) in shape.Fields)
                 {
-                    field.SetValue(value, Next());
+                    field.SetValue(value, size > 0 ? Box(field.FieldType, size) : Next());
                 }
 
                 return value;
         }
+    }
+
+    private object Box(Type type, int size)
+    {
+        var bytes = size <= 256 ? stackalloc byte[size] : new byte[size];
+        input.ReadExactly(bytes);
+        return RuntimeHelpers.Box(ref bytes[0], type.TypeHandle)!;
     }
 
     private Array Items(Type type)

@@ -10,6 +10,7 @@ namespace Projection.Grains.Serialization;
 /// <summary>
 /// Writes an immutable value, bit for bit, for <see cref="ValueReader"/> in the same build. An object that is reached twice is written once.
 /// Each value starts with a tag: 0 for null, -n for the nth object written, n for a new value of the nth type, whose name follows the first time.
+/// A field that can only hold bytes has no tag.
 /// </summary>
 internal sealed class ValueWriter
 {
@@ -20,7 +21,7 @@ internal sealed class ValueWriter
 
     private readonly BinaryWriter output;
     private readonly Dictionary<object, int> objects = new(ReferenceEqualityComparer.Instance);
-    private readonly Dictionary<Type, int> types = [];
+    private readonly Dictionary<Type, (Shape Shape, int Number)> types = [];
 
     private ValueWriter(BinaryWriter output) => this.output = output;
 
@@ -39,17 +40,21 @@ internal sealed class ValueWriter
 
     internal static Span<byte> BytesOf(Array array, int itemSize) => MemoryMarshal.CreateSpan(ref MemoryMarshal.GetArrayDataReference(array), checked(array.Length * itemSize));
 
+    /// <summary>A box holds its value where any object holds its first field.</summary>
+    private static ReadOnlySpan<byte> BytesOfBox(object box, int size) => MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<StrongBox<byte>>(box).Value, size);
+
     private void Add(object? value)
     {
-        if (value is null || objects.ContainsKey(value))
+        var known = 0;
+        if (value is null || (value is not ValueType && objects.TryGetValue(value, out known)))
         {
-            output.Write7BitEncodedInt(value is null ? 0 : -objects[value]);
+            output.Write7BitEncodedInt(-known);
             return;
         }
 
-        var shape = Shape.Of(value.GetType());
-        var isNew = types.TryAdd(shape.Type, types.Count + 1);
-        output.Write7BitEncodedInt(types[shape.Type]);
+        var isNew = !types.TryGetValue(value.GetType(), out var type);
+        var (shape, number) = isNew ? types[value.GetType()] = (Shape.Of(value.GetType()), types.Count + 1) : type;
+        output.Write7BitEncodedInt(number);
         if (isNew)
         {
             output.Write(shape.Type.AssemblyQualifiedName!);
@@ -68,11 +73,7 @@ internal sealed class ValueWriter
         switch (shape.Kind)
         {
             case ShapeKind.Bytes:
-                var box = GCHandle.Alloc(value, GCHandleType.Pinned);
-                var bytes = new byte[shape.Size];
-                Marshal.Copy(box.AddrOfPinnedObject(), bytes, 0, bytes.Length);
-                box.Free();
-                output.Write(bytes);
+                output.Write(BytesOfBox(value, shape.Size));
                 break;
             case ShapeKind.Text:
                 output.Write7BitEncodedInt(((string)value).Length);
@@ -97,9 +98,16 @@ internal sealed class ValueWriter
 
                 break;
             default:
-                foreach (var field in shape.Fields)
+                foreach (var (field, size) in shape.Fields)
                 {
-                    Add(field.GetValue(value));
+                    if (size > 0)
+                    {
+                        output.Write(BytesOfBox(field.GetValue(value)!, size));
+                    }
+                    else
+                    {
+                        Add(field.GetValue(value));
+                    }
                 }
 
                 break;

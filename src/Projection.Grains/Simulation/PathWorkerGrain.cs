@@ -2,6 +2,7 @@ using Orleans.Concurrency;
 using Projection.Engine.Fingerprints;
 using Projection.Engine.Simulation;
 using Projection.Grains.Caching;
+using Projection.Grains.Clustering;
 using Projection.Grains.Computing;
 using Projection.Grains.Models;
 using Projection.Grains.Nodes;
@@ -22,6 +23,7 @@ internal interface IPathWorkerGrain : IGrainWithStringKey
 
 [Reentrant]
 [CollectionAgeLimit(Minutes = 2)]
+[HomePlacement]
 internal sealed class PathWorkerGrain(Simulators simulators, IResultStore store, ComputePool pool) : Grain, IPathWorkerGrain
 {
     public async Task<PathReply> Compute(PathOrder order, CancellationToken cancellation)
