@@ -4,6 +4,11 @@ using System.Text;
 using Projection.Cli;
 using Projection.Cli.Shell;
 
+if (args.FirstOrDefault() is "simulate" or "compare-reinsurance" or "serve")
+{
+    YoungHeap.Ensure();
+}
+
 GCSettings.LatencyMode = GCLatencyMode.Batch;
 var utf8 = new UTF8Encoding(false);
 if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))

@@ -1,6 +1,12 @@
 using System.Runtime;
 using Projection.Benchmarks;
 
+// As the tool does for simulate.
+if (args is ["Simulation"])
+{
+    Projection.Cli.Shell.YoungHeap.Ensure();
+}
+
 GCSettings.LatencyMode = GCLatencyMode.Batch;
 
 // Runs the benchmarks whose names contain an argument, or all of them.
