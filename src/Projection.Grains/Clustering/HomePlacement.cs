@@ -22,11 +22,11 @@ internal sealed class HomePlacement : PlacementStrategy
     {
         public Task<SiloAddress> OnAddActivation(PlacementStrategy strategy, PlacementTarget target, IPlacementContext context)
         {
-            var key = target.GrainIdentity.Key.ToString();
-            var home = key.IndexOf(End, StringComparison.Ordinal) is > 0 and var end
-                ? silos.GetApproximateSiloStatuses(onlyActive: true).Keys.FirstOrDefault(silo => key.AsSpan(0, end).SequenceEqual(silo.ToParsableString()))
-                : null;
-            return Task.FromResult(home ?? (context.LocalSiloStatus == SiloStatus.Active ? context.LocalSilo : context.GetCompatibleSilos(target)[0]));
+            var (key, active) = (target.GrainIdentity.Key.ToString(), silos.GetApproximateSiloStatuses(onlyActive: true).Keys.Order().ToList());
+
+            // A key that names no active silo must still lead all its callers to the same one.
+            return Task.FromResult(active.Find(silo => key.StartsWith(Prefix(silo), StringComparison.Ordinal))
+                ?? (active.Count == 0 ? context.LocalSilo : active[(int)(target.GrainIdentity.GetUniformHashCode() % active.Count)]));
         }
     }
 }
