@@ -91,7 +91,7 @@ internal sealed class ModelClient(IGrainFactory grains, string id, Cluster clust
     }
 
     /// <summary>Follows a run to its results. Cancelling leaves it going, for a caller who may come back.</summary>
-    /// <param name="earlier">The run that the same request started, if one did.</param>
+    /// <param name="earlier">The id under which the same request may already have started the run.</param>
     public async Task<RunOutcome> JoinAsync(Guid? earlier, int version, IEnumerable<string>? scenarios, IProgress<double>? progress, Action<Guid> started, CancellationToken cancellation)
     {
         var collector = new ResultCollector(grains, cluster, new(id, version), (await ReadAsync(version)).Model, scenarios, progress, KeepsEverySegment);

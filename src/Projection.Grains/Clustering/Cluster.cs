@@ -73,7 +73,12 @@ internal sealed class Cluster(string? id, CancellationToken leaving, SiloAddress
             {
                 // A cancellation that is not the caller's comes from a silo that is stopping.
                 cancellation.ThrowIfCancellationRequested();
-                if (leaving.IsCancellationRequested || (failing ??= Stopwatch.StartNew()).Elapsed > patience)
+                if (leaving.IsCancellationRequested)
+                {
+                    throw new OrleansException("The silo is stopping.", e);
+                }
+
+                if ((failing ??= Stopwatch.StartNew()).Elapsed > patience)
                 {
                     throw;
                 }

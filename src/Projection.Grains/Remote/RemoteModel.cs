@@ -68,7 +68,7 @@ internal sealed class RemoteModel(Connection connection, string id, Cancellation
     /// <summary>The run goes on when the connection drops, and the next attempt follows the same one.</summary>
     public async Task<RunOutcome> RunAsync(int version, IEnumerable<string>? scenarios = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
-        var (model, arguments) = ((await ReadAsync(version)).Model, Projecting(version, scenarios));
+        var (model, arguments) = ((await ReadAsync(version)).Model, Projecting(version, scenarios) with { Run = Guid.CreateVersion7() });
         try
         {
             return Outcome(model, version, await connection.CallAsync(Call.Run, id, () => arguments, Heard, cancellation));

@@ -174,6 +174,7 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
                     batch.Add(e);
                 }
 
+                cluster.Leaving.ThrowIfCancellationRequested();
                 abandoned.ThrowIfCancellationRequested();
                 await RecordAsync(batch, abandoned);
                 await (cluster.Id is null ? Task.CompletedTask : Task.WhenAny(projecting, Task.Delay(BetweenAppends, abandoned)));
@@ -184,7 +185,7 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
         }
         catch (Exception e)
         {
-            breakdown = HasEnded && abandoned.IsCancellationRequested ? null : e;
+            breakdown = HasEnded && e is OperationCanceledException ? null : e;
             span?.SetStatus(System.Diagnostics.ActivityStatusCode.Error, e.Message);
             await ending.CancelAsync();
             news.TrySetResult();

@@ -45,7 +45,7 @@ internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, str
                 return Parts(await client.PreviewAsync(Received.Candidate((await client.ReadAsync(given.Version)).Model, given.Edits), scenarios, this, cancellation));
             case Call.Run:
                 desk.Sign(id, null);
-                run = given.Run is { } earlier && (await client.RunsAsync()).Contains(earlier) ? earlier : null;
+                run = given.Run is { } named && (IsFresh(named) || (await client.RunsAsync()).Contains(named)) ? named : null;
                 return Parts(await client.JoinAsync(run, Needed(given.Version), scenarios, this, started => run = started, cancellation));
             case Call.Cancel:
                 await ((await client.RunsAsync()).Contains(Needed(given.Run)) ? client.CancelAsync(given.Run!.Value) : throw Received.Malformed("run"));
@@ -59,6 +59,9 @@ internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, str
                 return [await ValueAsync(client, given)];
         }
     }
+
+    /// <summary>A command names its run, so that a repeated call starts no second one. Runs are listed by the time in their id, which must be about now.</summary>
+    private static bool IsFresh(Guid run) => Math.Abs(Convert.ToInt64(run.ToString("N")[..12], 16) - DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()) < 30_000;
 
     private static T Needed<T>(T? argument)
         where T : struct => argument ?? throw Received.Malformed("arguments");
