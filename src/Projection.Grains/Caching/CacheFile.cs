@@ -52,7 +52,8 @@ internal sealed class CacheFile(string path, long limit) : IResultDatabase
         using var connection = Open();
         connection.Execute(
             """
-            UPDATE uses SET time = julianday() WHERE fingerprint IN (SELECT value FROM json_each($1));
+            UPDATE uses SET time = julianday() - (json_array_length($1) - place) * 1e-9
+                FROM (SELECT value, max(key) AS place FROM json_each($1) GROUP BY value) WHERE fingerprint = value;
             DELETE FROM results WHERE fingerprint IN (
                 SELECT fingerprint FROM (SELECT fingerprint, sum(size) OVER (ORDER BY time DESC, fingerprint) AS total FROM uses) WHERE total > $2)
             """,

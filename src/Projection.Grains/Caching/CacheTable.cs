@@ -19,7 +19,11 @@ internal sealed class CacheTable(PostgresAddress address, long limit) : IResultD
     public Task TidyAsync(IReadOnlyList<string> used) => database.UseAsync(async connection =>
     {
         await connection.ExecuteAsync(
-            "UPDATE results SET used = now() WHERE fingerprint IN (SELECT fingerprint FROM results WHERE fingerprint = ANY ($1) FOR UPDATE SKIP LOCKED)", [used.ToArray()]);
+            """
+            UPDATE results SET used = now() - array_position($1, fingerprint) * interval '1 microsecond'
+            WHERE fingerprint IN (SELECT fingerprint FROM results WHERE fingerprint = ANY ($1) FOR UPDATE SKIP LOCKED)
+            """,
+            [used.Reverse().ToArray()]);
         return await connection.ExecuteAsync(
             """
             DELETE FROM results WHERE (SELECT sum(size) FROM results) > $1 AND fingerprint IN (
