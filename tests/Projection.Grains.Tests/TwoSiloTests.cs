@@ -1,3 +1,5 @@
+using Microsoft.Extensions.DependencyInjection;
+using Orleans.Serialization;
 using Orleans.TestingHost;
 using Projection.Actuarial.Plan;
 using Projection.Engine.Graph;
@@ -59,6 +61,14 @@ public sealed class TwoSiloTests
         var foreign = new NodeRequest(new("sample", 1), "storm", Home, new(1, 2));
         var refusal = await Assert.ThrowsAsync<InvalidOperationException>(() => cluster.Client.GetGrain<ISegmentGrain>($"sample/{Home}").Evaluate(foreign));
         Assert.Contains("different builds", refusal.Message, StringComparison.Ordinal);
+
+        var wire = cluster.Client.ServiceProvider.GetRequiredService<Serializer>();
+        foreach (var cause in new Exception[] { new Polly.Timeout.TimeoutRejectedException("late"), new Npgsql.NpgsqlException("late") })
+        {
+            var arrived = wire.Deserialize<Exception>(wire.SerializeToArray<Exception>(new TimeoutException("placement", cause)))!;
+            Assert.Equal((true, "late"), (Outage.IsOfSilo(arrived), arrived.InnerException!.Message));
+        }
+
         await cluster.StopAllSilosAsync(Cancellation);
     }
 

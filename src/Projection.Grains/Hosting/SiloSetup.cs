@@ -13,6 +13,7 @@ using Projection.Grains.Nodes;
 using Projection.Grains.Observability;
 using Projection.Grains.Serialization;
 using Projection.Grains.Simulation;
+using Projection.Modeling.Faults;
 
 namespace Projection.Grains.Hosting;
 
@@ -46,6 +47,8 @@ internal static class SiloSetup
 
     public static IServiceCollection AddValueCodec(this IServiceCollection services)
     {
+        // A reply whose exception cannot be written is lost, and its caller waits in vain. Orleans's own time-outs hold Polly's.
+        services.Configure<ExceptionSerializationOptions>(exceptions => exceptions.SupportedExceptionTypeFilter = type => type != typeof(InputException));
         var codec = new ValueCodec();
         return services.AddSingleton(codec).AddSingleton<IGeneralizedCodec>(codec).AddSingleton<IGeneralizedCopier>(codec).AddSingleton<ITypeFilter>(codec);
     }
