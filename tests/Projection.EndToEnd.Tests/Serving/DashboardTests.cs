@@ -156,7 +156,13 @@ public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium
         var model = Site.Minimal.Replace("Minimal model", $"'{Markup}'", StringComparison.Ordinal).Replace(" motor:", $" '{Markup}':", StringComparison.Ordinal).Replace("bad_year:", $"'{Markup}':", StringComparison.Ordinal);
         async Task UploadAsync(string text)
         {
-            await page.GetByLabel("File").SetInputFilesAsync(new FilePayload { Name = "marked.zip", MimeType = "application/zip", Buffer = Site.Zip(("model.yaml", text)) });
+            // The field hears of a file only once the page's connection has set it up.
+            for (var (tries, isHeard) = (0, false); !isHeard && tries < 10; tries++)
+            {
+                await page.GetByLabel("File").SetInputFilesAsync(new FilePayload { Name = "marked.zip", MimeType = "application/zip", Buffer = Site.Zip(("model.yaml", text)) });
+                isHeard = await Expect(Button(page, "Upload")).ToBeEnabledAsync(new() { Timeout = 3000 }).ContinueWith(wait => wait.Exception is null, TaskScheduler.Default);
+            }
+
             await Button(page, "Upload").ClickAsync();
         }
 
