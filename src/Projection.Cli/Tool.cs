@@ -13,13 +13,20 @@ internal static class Tool
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation)
     {
         // A RootCommand would take its name from the assembly.
-        var root = new Command("projection", "Projects an insurer's business plan and solvency.") { new HelpOption(), new VersionOption() };
+        var root = new Command("projection", "Projects an insurer's business plan and solvency.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+        };
         foreach (var command in CommandList.Create())
         {
             root.Add(command);
         }
 
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         if (parsed.Action is not HelpAction && Usage.Faults(parsed) is [_, ..] faults)
         {
             terminal.Report("error", faults);
@@ -60,7 +67,11 @@ internal static class Tool
                 return ExitCode.Failed;
             default:
                 terminal.Error.WriteLine($"error: {Passwords.Hide(exception.Message)}");
-                terminal.Error.WriteLine(Environment.GetEnvironmentVariable("PROJECTION_DEBUG") is null or "" ? "Set PROJECTION_DEBUG=1 to see where this arose." : exception.ToString());
+                terminal.Error.WriteLine(
+                    Environment.GetEnvironmentVariable("PROJECTION_DEBUG") is null or ""
+                        ? "Set PROJECTION_DEBUG=1 to see where this arose."
+                        : exception.ToString()
+                );
                 return ExitCode.Failed;
         }
     }

@@ -22,8 +22,17 @@ internal sealed class AssetBenchmark : IBenchmark
     {
         var (holdings, curve) = (Holdings(5000), MarketCurve.Open(Euro, horizon: 10, years: 60));
         var large = new AssetPortfolio(holdings, curve);
-        yield return new("5,000 holdings, ten year ends, rates shocked yearly", await Timing.MedianAsync(() => Run(new(large), 10, 0.001), 100, 200), "ms", "10 ms");
-        yield return new("5,000 holdings, calibration", await Timing.MedianAsync(() => _ = new AssetPortfolio(holdings, curve), 11, 10), "ms");
+        yield return new(
+            "5,000 holdings, ten year ends, rates shocked yearly",
+            await Timing.MedianAsync(() => Run(new(large), 10, 0.001), 100, 200),
+            "ms",
+            "10 ms"
+        );
+        yield return new(
+            "5,000 holdings, calibration",
+            await Timing.MedianAsync(() => _ = new AssetPortfolio(holdings, curve), 11, 10),
+            "ms"
+        );
 
         var small = new AssetProjection(new(Holdings(20), MarketCurve.Open(Euro, horizon: 5, years: 30)));
         foreach (var (what, shift) in new[] { ("rates on their forwards", 0), ("rates shocked yearly", 0.001) })
@@ -37,13 +46,25 @@ internal sealed class AssetBenchmark : IBenchmark
                 }
             }
 
-            yield return new($"20 holdings, six year ends, {what}", await Timing.MedianAsync(Simulate, 31, 50) * 1000 / Paths, "µs");
+            yield return new(
+                $"20 holdings, six year ends, {what}",
+                await Timing.MedianAsync(Simulate, 31, 50) * 1000 / Paths,
+                "µs"
+            );
         }
     }
 
     private static void Run(AssetProjection assets, int years, double shift)
     {
-        var market = new MarketYear { RateShift = shift, EquityReturn = 0.04, EquityShock = -0.02, DividendYield = 0.02, RentYield = 0.04, ExpectedInflation = 0.02 };
+        var market = new MarketYear
+        {
+            RateShift = shift,
+            EquityReturn = 0.04,
+            EquityShock = -0.02,
+            DividendYield = 0.02,
+            RentYield = 0.04,
+            ExpectedInflation = 0.02,
+        };
         assets.Risk(RuleSet.Current, 0);
         for (var year = 0; year < years; year++)
         {
@@ -58,23 +79,33 @@ internal sealed class AssetBenchmark : IBenchmark
         var random = new Random(1);
         AssetClass[] classes =
         [
-            AssetClass.GovernmentBond, AssetClass.GovernmentBond, AssetClass.CorporateBond, AssetClass.CorporateBond, AssetClass.CorporateBond,
-            AssetClass.CoveredBond, AssetClass.IndexLinkedBond, AssetClass.EquityType1, AssetClass.EquityType2, AssetClass.Property,
+            AssetClass.GovernmentBond,
+            AssetClass.GovernmentBond,
+            AssetClass.CorporateBond,
+            AssetClass.CorporateBond,
+            AssetClass.CorporateBond,
+            AssetClass.CoveredBond,
+            AssetClass.IndexLinkedBond,
+            AssetClass.EquityType1,
+            AssetClass.EquityType2,
+            AssetClass.Property,
         ];
         return
         [
-            .. Enumerable.Range(0, count).Select(i => new Holding
-            {
-                Name = $"Line {i}",
-                Class = classes[i % classes.Length],
-                Issuer = $"Issuer {random.Next(count / 2)}",
-                Rating = (Rating)random.Next(5),
-                MarketValue = 95 + 10 * random.NextDouble(),
-                BookValue = 99,
-                Nominal = 100,
-                Coupon = 0.02 + 0.02 * random.NextDouble(),
-                Maturity = 0.1 + 25 * random.NextDouble(),
-            }),
+            .. Enumerable
+                .Range(0, count)
+                .Select(i => new Holding
+                {
+                    Name = $"Line {i}",
+                    Class = classes[i % classes.Length],
+                    Issuer = $"Issuer {random.Next(count / 2)}",
+                    Rating = (Rating)random.Next(5),
+                    MarketValue = 95 + 10 * random.NextDouble(),
+                    BookValue = 99,
+                    Nominal = 100,
+                    Coupon = 0.02 + 0.02 * random.NextDouble(),
+                    Maturity = 0.1 + 25 * random.NextDouble(),
+                }),
         ];
     }
 }

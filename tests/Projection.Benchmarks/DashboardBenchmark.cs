@@ -33,11 +33,28 @@ internal sealed class DashboardBenchmark : IBenchmark
         try
         {
             await using var store = Store.Open(new(Path.Combine(scratch, "journal.db")));
-            await using var server = await Server.StartAsync(store, new("http://127.0.0.1:0") { RequestsASecond = 1_000_000 }, default);
-            async Task AddAsync(string id, Model model) => await (await store.ModelAsync(id)).ImportAsync(model with { Settings = model.Settings with { Id = id } }, new("benchmark"));
+            await using var server = await Server.StartAsync(
+                store,
+                new("http://127.0.0.1:0") { RequestsASecond = 1_000_000 },
+                default
+            );
+            async Task AddAsync(string id, Model model) =>
+                await (await store.ModelAsync(id)).ImportAsync(
+                    model with
+                    {
+                        Settings = model.Settings with { Id = id },
+                    },
+                    new("benchmark")
+                );
             await AddAsync("example", ModelFolder.Read(Path.Combine("examples", "bancassurer"), new()));
-            await AddAsync("wide", SyntheticGroup.Of(new(Entities: 10, Segments: 200, Scenarios: 1, Years: 10, Holdings: 50)));
-            await AddAsync("large", SyntheticGroup.Of(new(Entities: 10, Segments: 200, Scenarios: 50, Years: 10, Holdings: 50)));
+            await AddAsync(
+                "wide",
+                SyntheticGroup.Of(new(Entities: 10, Segments: 200, Scenarios: 1, Years: 10, Holdings: 50))
+            );
+            await AddAsync(
+                "large",
+                SyntheticGroup.Of(new(Entities: 10, Segments: 200, Scenarios: 50, Years: 10, Holdings: 50))
+            );
             await foreach (var measurement in PagesAsync(server.Urls[0]).Concat(ReadsAsync(server.Urls[0])))
             {
                 yield return measurement;
@@ -59,13 +76,18 @@ internal sealed class DashboardBenchmark : IBenchmark
         }
 
         using var driver = await Playwright.CreateAsync();
-        await using var browser = await driver.Chromium.LaunchAsync(new() { ExecutablePath = executable, Args = ["--disable-gpu"] });
+        await using var browser = await driver.Chromium.LaunchAsync(
+            new() { ExecutablePath = executable, Args = ["--disable-gpu"] }
+        );
         var (editor, watcher) = (await browser.NewPageAsync(), await browser.NewPageAsync());
         await editor.GotoAsync($"{url}/models/example/assumptions");
         await watcher.GotoAsync($"{url}/models/example");
         await watcher.Locator("projection-chart svg").First.WaitForAsync();
         await editor.EvaluateAsync("addEventListener('keydown', () => window.pressed = Date.now(), true)");
-        var (cell, times) = (editor.Locator(".grid.live").GetByLabel("bancassurer/motor/liability, 2027"), new List<double>());
+        var (cell, times) = (
+            editor.Locator(".grid.live").GetByLabel("bancassurer/motor/liability, 2027"),
+            new List<double>()
+        );
         for (var edit = 0; edit < 30; edit++)
         {
             await cell.FillAsync($"{60 + edit}.5%");
@@ -80,12 +102,19 @@ internal sealed class DashboardBenchmark : IBenchmark
         await editor.GotoAsync($"{url}/models/wide/assumptions");
         await editor.Locator(".run-status[data-results='1']").WaitForAsync();
         var page = 1;
-        yield return new("The next page of the grid of 2,000 segments", await Timing.MedianAsync(TurnAsync, runs: 7, warmUps: 2), "ms");
+        yield return new(
+            "The next page of the grid of 2,000 segments",
+            await Timing.MedianAsync(TurnAsync, runs: 7, warmUps: 2),
+            "ms"
+        );
 
         async Task TurnAsync()
         {
             await editor.Locator(".pager a").Last.DispatchEventAsync("click");
-            await editor.WaitForFunctionAsync("first => document.querySelector('.pager span').textContent.startsWith(first)", $"{(50 * page++) + 1}–");
+            await editor.WaitForFunctionAsync(
+                "first => document.querySelector('.pager span').textContent.startsWith(first)",
+                $"{(50 * page++) + 1}–"
+            );
         }
     }
 
@@ -94,21 +123,30 @@ internal sealed class DashboardBenchmark : IBenchmark
         const string Read = "example/results?measure=coverage_ratio";
         using var api = new HttpClient { BaseAddress = new($"{url}/api/v1/models/") };
         await Timing.MedianAsync(() => api.GetByteArrayAsync(Read), runs: 200, warmUps: 0);
-        var run = (string)(await (await api.PostAsync("large/runs", null)).Content.ReadFromJsonAsync<JsonNode>())!["id"]!;
-        var (running, times) = (Task.WhenAny(api.GetByteArrayAsync($"large/runs/{run}/events"), Task.Delay(TimeSpan.FromSeconds(15))), new ConcurrentBag<double>());
-        await Task.WhenAll(Enumerable.Range(0, Clients).Select(async client =>
-        {
-            for (var pause = Pause * client / Clients; !running.IsCompleted; pause = Pause)
-            {
-                await Task.Delay(pause);
-                var start = Stopwatch.GetTimestamp();
-                await api.GetByteArrayAsync(Read);
-                times.Add(Stopwatch.GetElapsedTime(start).TotalMilliseconds);
-            }
-        }));
+        var run = (string)
+            (await (await api.PostAsync("large/runs", null)).Content.ReadFromJsonAsync<JsonNode>())!["id"]!;
+        var (running, times) = (
+            Task.WhenAny(api.GetByteArrayAsync($"large/runs/{run}/events"), Task.Delay(TimeSpan.FromSeconds(15))),
+            new ConcurrentBag<double>()
+        );
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, Clients)
+                .Select(async client =>
+                {
+                    for (var pause = Pause * client / Clients; !running.IsCompleted; pause = Pause)
+                    {
+                        await Task.Delay(pause);
+                        var start = Stopwatch.GetTimestamp();
+                        await api.GetByteArrayAsync(Read);
+                        times.Add(Stopwatch.GetElapsedTime(start).TotalMilliseconds);
+                    }
+                })
+        );
         await api.PostAsync($"large/runs/{run}/cancel", null);
         double[] sorted = [.. times.Order()];
-        var what = $"{sorted.Length} reads of the example's coverage by {Clients} clients, during a run of 2,000 segments in 50 scenarios";
+        var what =
+            $"{sorted.Length} reads of the example's coverage by {Clients} clients, during a run of 2,000 segments in 50 scenarios";
         yield return new($"{what}: median", sorted[sorted.Length / 2], "ms");
         yield return new("The same, 95th percentile", sorted[(int)(0.95 * sorted.Length)], "ms", "under 50 ms");
     }

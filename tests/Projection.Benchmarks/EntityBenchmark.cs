@@ -13,8 +13,17 @@ internal sealed class EntityBenchmark : IBenchmark
         {
             var model = SyntheticGroup.Of(new(Entities: 1, segments, Scenarios: 2, Years: 10, holdings));
             var compiled = CompiledModel.Of(model with { Settings = model.Settings with { Group = "" } });
-            var time = await Timing.MedianAsync(() => PlainRun.Of(compiled, compiled.Scenarios[1]), runs: 101, warmUps: 200);
-            yield return new($"{segments} segments and {holdings:N0} holdings over ten years, in a claims stress", time, "ms", target);
+            var time = await Timing.MedianAsync(
+                () => PlainRun.Of(compiled, compiled.Scenarios[1]),
+                runs: 101,
+                warmUps: 200
+            );
+            yield return new(
+                $"{segments} segments and {holdings:N0} holdings over ten years, in a claims stress",
+                time,
+                "ms",
+                target
+            );
         }
     }
 }

@@ -26,12 +26,28 @@ internal sealed class GroupBenchmark : IBenchmark
             {
                 var (model, files) = (await store.ModelAsync("generated_group"), SyntheticGroup.Of(Large));
                 var cpu = Environment.CpuUsage.TotalTime;
-                cold = await Timing.MedianAsync(async () => await model.RunAsync((await model.ImportAsync(files, new("benchmark"))).Version), runs: 1, warmUps: 0);
-                yield return new("Checked, recorded and run on a new store, in a new process", cold / 1000, "s", "under 20 s");
+                cold = await Timing.MedianAsync(
+                    async () => await model.RunAsync((await model.ImportAsync(files, new("benchmark"))).Version),
+                    runs: 1,
+                    warmUps: 0
+                );
+                yield return new(
+                    "Checked, recorded and run on a new store, in a new process",
+                    cold / 1000,
+                    "s",
+                    "under 20 s"
+                );
                 yield return new("Its processor time", (Environment.CpuUsage.TotalTime - cpu).TotalSeconds, "s");
                 yield return new("Peak memory", Process.GetCurrentProcess().PeakWorkingSet64 / 1e9, "GB", "under 2 GB");
 
-                var edit = await Timing.MedianAsync(async () => await model.RunAsync((await model.EditAsync(latest => [Edit(latest)], new("benchmark"))).Version), runs: 5, warmUps: 0);
+                var edit = await Timing.MedianAsync(
+                    async () =>
+                        await model.RunAsync(
+                            (await model.EditAsync(latest => [Edit(latest)], new("benchmark"))).Version
+                        ),
+                    runs: 5,
+                    warmUps: 0
+                );
                 yield return new("An edit to a segment, through all scenarios", edit / 1000, "s", "under 1 s");
                 yield return new("That edit over the cold run", edit / cold, "", "under 0.1");
             }
@@ -44,14 +60,35 @@ internal sealed class GroupBenchmark : IBenchmark
             await using (var again = Store.Open(new(Path.Combine(scratch, "again.db"))))
             {
                 var (model, files) = (await again.ModelAsync("generated_group"), SyntheticGroup.Of(Large));
-                var warm = await Timing.MedianAsync(async () => await model.RunAsync((await model.ImportAsync(files, new("benchmark"))).Version), runs: 1, warmUps: 0);
-                yield return new("A run on another new store, its code as warm, over that loop", warm / plain, "", "under 2");
+                var warm = await Timing.MedianAsync(
+                    async () => await model.RunAsync((await model.ImportAsync(files, new("benchmark"))).Version),
+                    runs: 1,
+                    warmUps: 0
+                );
+                yield return new(
+                    "A run on another new store, its code as warm, over that loop",
+                    warm / plain,
+                    "",
+                    "under 2"
+                );
             }
 
             await using var small = Store.Open(new(Path.Combine(scratch, "small.db")));
-            var (tenth, tenthFiles) = (await small.ModelAsync("generated_group"), SyntheticGroup.Of(Large with { Segments = 10 }));
-            var short10 = await Timing.MedianAsync(async () => await tenth.RunAsync((await tenth.ImportAsync(tenthFiles, new("benchmark"))).Version), runs: 1, warmUps: 0);
-            yield return new("The cold run over one with a tenth of the segments, whose code is already warm", cold / short10, "", "at most 12");
+            var (tenth, tenthFiles) = (
+                await small.ModelAsync("generated_group"),
+                SyntheticGroup.Of(Large with { Segments = 10 })
+            );
+            var short10 = await Timing.MedianAsync(
+                async () => await tenth.RunAsync((await tenth.ImportAsync(tenthFiles, new("benchmark"))).Version),
+                runs: 1,
+                warmUps: 0
+            );
+            yield return new(
+                "The cold run over one with a tenth of the segments, whose code is already warm",
+                cold / short10,
+                "",
+                "at most 12"
+            );
         }
         finally
         {
@@ -61,7 +98,10 @@ internal sealed class GroupBenchmark : IBenchmark
 
     private static AssumptionSet Edit(Model model)
     {
-        var key = new StatementKey(model.Nodes.Last(node => node.Kind == NodeKind.Segment && node.Entity == "entity_07").Path, "loss_ratio");
+        var key = new StatementKey(
+            model.Nodes.Last(node => node.Kind == NodeKind.Segment && node.Entity == "entity_07").Path,
+            "loss_ratio"
+        );
         return new(key, model.Statements[key], Statement.Of(model.Statements[key].Value!.Value + 1e-3));
     }
 
@@ -69,14 +109,28 @@ internal sealed class GroupBenchmark : IBenchmark
     private static void PlainLoop(Model model)
     {
         var compiled = CompiledModel.Of(model);
-        var graphs = compiled.Scenarios.AsParallel().AsOrdered().Select(scenario => new ScenarioGraph(compiled, scenario, outline: true)).ToList();
+        var graphs = compiled
+            .Scenarios.AsParallel()
+            .AsOrdered()
+            .Select(scenario => new ScenarioGraph(compiled, scenario, outline: true))
+            .ToList();
         var tops = new ConcurrentDictionary<Fingerprint, Lazy<NodeResult>>();
-        foreach (var top in compiled.Tree.Tops.OrderBy(node => node.Kind == NodeKind.Group ? 2 : node.Path == "entity_01" ? 1 : 0))
+        foreach (
+            var top in compiled.Tree.Tops.OrderBy(node =>
+                node.Kind == NodeKind.Group ? 2
+                : node.Path == "entity_01" ? 1
+                : 0
+            )
+        )
         {
             var inner = new ConcurrentDictionary<Fingerprint, Lazy<NodeResult>>();
-            NodeResult Result(GraphNode node) => (node.Node.Kind is NodeKind.Entity or NodeKind.Group ? tops : inner)
-                .GetOrAdd(node.Fingerprint, _ => new(() => node.Compute([.. node.Inputs.Select(Result)]))).Value;
-            Parallel.ForEach(graphs, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, graph => Result(graph[top.Path]));
+            NodeResult Result(GraphNode node) =>
+                (node.Node.Kind is NodeKind.Entity or NodeKind.Group ? tops : inner)
+                    .GetOrAdd(node.Fingerprint, _ => new(() => node.Compute([.. node.Inputs.Select(Result)])))
+                    .Value;
+            Parallel.ForEach(graphs, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, graph =>
+                Result(graph[top.Path])
+            );
         }
     }
 }

@@ -9,5 +9,6 @@ internal interface IBenchmark
 /// <summary>A measured figure beside the target that it is held to.</summary>
 internal sealed record Measurement(string What, double Value, string Unit, string Target = "")
 {
-    public override string ToString() => $"{What}: {Value:0.###} {Unit}" + (Target.Length > 0 ? $" (target: {Target})" : "");
+    public override string ToString() =>
+        $"{What}: {Value:0.###} {Unit}" + (Target.Length > 0 ? $" (target: {Target})" : "");
 }

@@ -10,7 +10,8 @@ if (args is ["Simulation"])
 GCSettings.LatencyMode = GCLatencyMode.Batch;
 
 // Runs the benchmarks whose names contain an argument, or all of them.
-var benchmarks = typeof(IBenchmark).Assembly.GetTypes()
+var benchmarks = typeof(IBenchmark)
+    .Assembly.GetTypes()
     .Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchmark)))
     .Where(type => args.Length == 0 || args.Any(name => type.Name.Contains(name, StringComparison.OrdinalIgnoreCase)))
     .OrderBy(type => type.Name, StringComparer.Ordinal);

@@ -25,19 +25,34 @@ internal sealed class ReservingBenchmark : IBenchmark
         }
 
         var genins = Path.Combine(folder, "data", "triangles", "genins.csv");
-        var subject = new ReserveSubject("", TriangleFile.Read(genins, new(), ReadOptions.Default, new FaultList())[0].Triangle!, new());
+        var subject = new ReserveSubject(
+            "",
+            TriangleFile.Read(genins, new(), ReadOptions.Default, new FaultList())[0].Triangle!,
+            new()
+        );
         var settings = new ReserveSettings { Method = ReserveMethod.OdpBootstrap, Run = new(Paths) };
         var model = new OdpBootstrap(ChainLadder.Fit(subject.Triangle));
 
         // The baseline gives the mean and deviation of the total alone. The product always adds the one-year view.
         double Totals(int threads) =>
-            CpuSeconds(() => SimulatedDistribution.Of(Bootstrap.Run(model, RandomStream.Named(1, ""), new(Paths) { KeepOrigins = false, Threads = threads }).Total, []));
+            CpuSeconds(() =>
+                SimulatedDistribution.Of(
+                    Bootstrap
+                        .Run(model, RandomStream.Named(1, ""), new(Paths) { KeepOrigins = false, Threads = threads })
+                        .Total,
+                    []
+                )
+            );
         var totals = Totals(Environment.ProcessorCount);
         var whole = CpuSeconds(() => ReserveEstimator.Estimate(subject, settings));
         yield return new("ODP bootstrap of genins, 1,000,000 totals, CPU", totals, "s");
         yield return new("The same on one thread, CPU", Totals(1), "s");
         yield return new("On all cores with the quantiles of every origin, CPU", whole, "s");
-        yield return new($"The same, elapsed on {Environment.ProcessorCount} cores", await Timing.MedianAsync(() => ReserveEstimator.Estimate(subject, settings), Runs, 0) / 1000, "s");
+        yield return new(
+            $"The same, elapsed on {Environment.ProcessorCount} cores",
+            await Timing.MedianAsync(() => ReserveEstimator.Estimate(subject, settings), Runs, 0) / 1000,
+            "s"
+        );
         if (await BaselineSecondsAsync(Path.Combine(folder, "baselines", "bootstrap_numpy.py"), genins) is { } baseline)
         {
             yield return new("numpy baseline, 1,000,000 totals, CPU", baseline, "s");
@@ -45,21 +60,51 @@ internal sealed class ReservingBenchmark : IBenchmark
             yield return new("Speed against numpy, with the quantiles of every origin", baseline / whole, "times");
         }
 
-        yield return new("Peak memory of the tool for 1,000,000 simulations", await PeakMegabytesAsync(genins), "MB", "under 200");
+        yield return new(
+            "Peak memory of the tool for 1,000,000 simulations",
+            await PeakMegabytesAsync(genins),
+            "MB",
+            "under 200"
+        );
 
-        var layout = new TriangleLayout { Origin = "AccidentYear", Development = "DevelopmentLag", Value = "CumPaidLoss", By = ["GRCODE", "LOB"] };
-        var database = TriangleFile.Read(Path.Combine(folder, "data", "triangles", "clrd.csv"), layout, ReadOptions.Default, new FaultList());
-        var mack = await Timing.MedianAsync(() => _ = database.Sum(entry => Mack.Estimate(ChainLadder.Fit(entry.Triangle!)).Warnings.Count), runs: 21, warmUps: 20);
-        yield return new($"Mack on {database.Count} triangles, with one-year errors and warnings, one thread", mack, "ms", "under 50");
+        var layout = new TriangleLayout
+        {
+            Origin = "AccidentYear",
+            Development = "DevelopmentLag",
+            Value = "CumPaidLoss",
+            By = ["GRCODE", "LOB"],
+        };
+        var database = TriangleFile.Read(
+            Path.Combine(folder, "data", "triangles", "clrd.csv"),
+            layout,
+            ReadOptions.Default,
+            new FaultList()
+        );
+        var mack = await Timing.MedianAsync(
+            () => _ = database.Sum(entry => Mack.Estimate(ChainLadder.Fit(entry.Triangle!)).Warnings.Count),
+            runs: 21,
+            warmUps: 20
+        );
+        yield return new(
+            $"Mack on {database.Count} triangles, with one-year errors and warnings, one thread",
+            mack,
+            "ms",
+            "under 50"
+        );
     }
 
-    private static double CpuSeconds(Action action) => Enumerable.Range(0, Runs).Select(_ =>
-    {
-        GC.Collect();
-        var start = Environment.CpuUsage.TotalTime;
-        action();
-        return (Environment.CpuUsage.TotalTime - start).TotalSeconds;
-    }).Order().ElementAt(Runs / 2);
+    private static double CpuSeconds(Action action) =>
+        Enumerable
+            .Range(0, Runs)
+            .Select(_ =>
+            {
+                GC.Collect();
+                var start = Environment.CpuUsage.TotalTime;
+                action();
+                return (Environment.CpuUsage.TotalTime - start).TotalSeconds;
+            })
+            .Order()
+            .ElementAt(Runs / 2);
 
     /// <summary>The median of the CPU times that the script prints last on its line.</summary>
     private static async Task<double?> BaselineSecondsAsync(string script, string triangle)
@@ -69,7 +114,13 @@ internal sealed class ReservingBenchmark : IBenchmark
         while (times.Count < Runs && File.Exists(script) && File.Exists(Python))
         {
             using var process = Start(Python, script, triangle, $"{Paths}");
-            if (!double.TryParse((await process.StandardOutput.ReadToEndAsync()).Split(' ')[^1], CultureInfo.InvariantCulture, out var seconds))
+            if (
+                !double.TryParse(
+                    (await process.StandardOutput.ReadToEndAsync()).Split(' ')[^1],
+                    CultureInfo.InvariantCulture,
+                    out var seconds
+                )
+            )
             {
                 break;
             }
@@ -90,7 +141,16 @@ internal sealed class ReservingBenchmark : IBenchmark
     private static async Task<double> PeakMegabytesAsync(string triangle)
     {
         var tool = Path.Combine(AppContext.BaseDirectory, "Projection.Cli.dll");
-        using var process = Start("dotnet", tool, "reserve", triangle, "--method", "odp-bootstrap", "--simulations", $"{Paths}");
+        using var process = Start(
+            "dotnet",
+            tool,
+            "reserve",
+            triangle,
+            "--method",
+            "odp-bootstrap",
+            "--simulations",
+            $"{Paths}"
+        );
         var (output, peak) = (process.StandardOutput.ReadToEndAsync(), 0L);
         while (!process.WaitForExit(1))
         {
@@ -106,8 +166,11 @@ internal sealed class ReservingBenchmark : IBenchmark
         }
 
         await output;
-        return process.ExitCode == 0 ? peak / 1e6 : throw new InvalidOperationException($"The tool ended with code {process.ExitCode}.");
+        return process.ExitCode == 0
+            ? peak / 1e6
+            : throw new InvalidOperationException($"The tool ended with code {process.ExitCode}.");
     }
 
-    private static Process Start(string program, params string[] arguments) => Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+    private static Process Start(string program, params string[] arguments) =>
+        Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
 }

@@ -17,11 +17,21 @@ internal sealed class TableBenchmark : IBenchmark
             {
                 File.WriteAllLines(path, Lines(rows, french));
                 var time = await Timing.MedianAsync(() => Read(path), runs: 3, warmUps: 0);
-                yield return new Measurement($"{rows:N0} policies, {(french ? "French" : "plain")} CSV", time / 1000, "s", rows == 1_000_000 ? "under 2 s" : "");
+                yield return new Measurement(
+                    $"{rows:N0} policies, {(french ? "French" : "plain")} CSV",
+                    time / 1000,
+                    "s",
+                    rows == 1_000_000 ? "under 2 s" : ""
+                );
             }
 
             await WriteParquetAsync(path, 1_000_000);
-            yield return new Measurement("1,000,000 policies, Parquet", await Timing.MedianAsync(() => Read(path), runs: 3, warmUps: 0) / 1000, "s", "under 2 s");
+            yield return new Measurement(
+                "1,000,000 policies, Parquet",
+                await Timing.MedianAsync(() => Read(path), runs: 3, warmUps: 0) / 1000,
+                "s",
+                "under 2 s"
+            );
         }
         finally
         {
@@ -32,7 +42,9 @@ internal sealed class TableBenchmark : IBenchmark
     private static IEnumerable<string> Lines(int rows, bool french)
     {
         var random = new Random(1);
-        var numbers = french ? new NumberFormatInfo { NumberDecimalSeparator = ",", NumberGroupSeparator = "\u202f" } : new NumberFormatInfo { NumberGroupSeparator = "" };
+        var numbers = french
+            ? new NumberFormatInfo { NumberDecimalSeparator = ",", NumberGroupSeparator = "\u202f" }
+            : new NumberFormatInfo { NumberGroupSeparator = "" };
         var (separator, dates) = french ? (';', "dd/MM/yyyy") : (',', "yyyy-MM-dd");
         yield return string.Join(separator, "id", "sex", "birth", "start", "amount", "rate", "term", "share");
         for (var row = 0; row < rows; row++)
@@ -46,7 +58,8 @@ internal sealed class TableBenchmark : IBenchmark
                 (random.NextDouble() * 400_000).ToString("N2", numbers),
                 random.NextDouble().ToString(french ? "0.00 %" : "0.0000", numbers),
                 random.Next(12, 300),
-                0.5.ToString(numbers));
+                0.5.ToString(numbers)
+            );
         }
     }
 
@@ -56,16 +69,21 @@ internal sealed class TableBenchmark : IBenchmark
         var random = new Random(1);
         await using var file = File.Create(path);
         await ParquetSerializer.SerializeAsync(
-            Enumerable.Range(0, rows).Select(row => new Policy(
-                $"P{row}",
-                row % 2 == 0 ? "F" : "M",
-                new DateOnly(1960, 1, 1).AddDays(random.Next(15_000)),
-                new DateOnly(2015, 1, 1).AddDays(random.Next(3_650)),
-                Math.Round(random.NextDouble() * 400_000, 2),
-                Math.Round(random.NextDouble(), 4),
-                random.Next(12, 300),
-                0.5)).ToList(),
-            file);
+            Enumerable
+                .Range(0, rows)
+                .Select(row => new Policy(
+                    $"P{row}",
+                    row % 2 == 0 ? "F" : "M",
+                    new DateOnly(1960, 1, 1).AddDays(random.Next(15_000)),
+                    new DateOnly(2015, 1, 1).AddDays(random.Next(3_650)),
+                    Math.Round(random.NextDouble() * 400_000, 2),
+                    Math.Round(random.NextDouble(), 4),
+                    random.Next(12, 300),
+                    0.5
+                ))
+                .ToList(),
+            file
+        );
     }
 
     private static void Read(string path)
@@ -82,5 +100,14 @@ internal sealed class TableBenchmark : IBenchmark
         faults.ThrowIfErrors();
     }
 
-    internal sealed record Policy(string? Id, string? Sex, DateOnly? Birth, DateOnly? Start, double? Amount, double? Rate, long? Term, double? Share);
+    internal sealed record Policy(
+        string? Id,
+        string? Sex,
+        DateOnly? Birth,
+        DateOnly? Start,
+        double? Amount,
+        double? Rate,
+        long? Term,
+        double? Share
+    );
 }

@@ -21,12 +21,14 @@ internal static class Timing
         return times.Order().ElementAt(runs / 2);
     }
 
-    public static Task<double> MedianAsync(Action action, int runs, int warmUps) => MedianAsync(
-        () =>
-        {
-            action();
-            return Task.CompletedTask;
-        },
-        runs,
-        warmUps);
+    public static Task<double> MedianAsync(Action action, int runs, int warmUps) =>
+        MedianAsync(
+            () =>
+            {
+                action();
+                return Task.CompletedTask;
+            },
+            runs,
+            warmUps
+        );
 }

@@ -12,7 +12,11 @@ var key = new StatementKey(args[1], "written_premium");
 for (var left = int.Parse(args[2], CultureInfo.InvariantCulture); left > 0; left--)
 {
     var stamp = new Stamp("editor");
-    var receipt = await model.EditAsync(latest => [new AssumptionSet(key, latest.Statements[key], Statement.Of(latest.Statements[key].Value!.Value + 1))], stamp);
+    var receipt = await model.EditAsync(
+        latest =>
+            [new AssumptionSet(key, latest.Statements[key], Statement.Of(latest.Statements[key].Value!.Value + 1))],
+        stamp
+    );
     Console.WriteLine($"{receipt.Version} {stamp.Command}");
     if (args is [.., "run"])
     {

@@ -20,14 +20,20 @@ public sealed partial class ArchitectureTests
     public static TheoryData<string> Projects => [.. MayUse.Keys];
 
     [Fact]
-    public void Every_project_is_listed() => Assert.Equal(
-        MayUse.Keys.Select(name => $"Projection.{name}").Order(),
-        Directory.GetDirectories(Repository.File("src")).Select(Path.GetFileName).Order());
+    public void Every_project_is_listed() =>
+        Assert.Equal(
+            MayUse.Keys.Select(name => $"Projection.{name}").Order(),
+            Directory.GetDirectories(Repository.File("src")).Select(Path.GetFileName).Order()
+        );
 
     [Theory]
     [MemberData(nameof(Projects))]
-    public void A_project_uses_only_those_below_it(string project) => Assert.Empty(
-        References(project).Where(name => name.StartsWith("Projection.", StringComparison.Ordinal)).Except(MayUse[project].Select(name => $"Projection.{name}")));
+    public void A_project_uses_only_those_below_it(string project) =>
+        Assert.Empty(
+            References(project)
+                .Where(name => name.StartsWith("Projection.", StringComparison.Ordinal))
+                .Except(MayUse[project].Select(name => $"Projection.{name}"))
+        );
 
     [Theory]
     [MemberData(nameof(Projects))]
@@ -39,45 +45,80 @@ public sealed partial class ArchitectureTests
     [InlineData("Modeling")]
     [InlineData("Engine")]
     public void The_calculation_has_no_file_console_clock_or_shared_random_state(string project) =>
-        Assert.Empty(Sources(project).Where(source => Impurity().IsMatch(source.Text)).Select(source => source.Path).ToList());
+        Assert.Empty(
+            Sources(project).Where(source => Impurity().IsMatch(source.Text)).Select(source => source.Path).ToList()
+        );
 
     [Fact]
     public void The_mathematics_needs_only_MathNet() =>
-        Assert.Equal(["MathNet.Numerics"], References("Actuarial").Where(name => !name.StartsWith("System.", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["MathNet.Numerics"],
+            References("Actuarial").Where(name => !name.StartsWith("System.", StringComparison.Ordinal))
+        );
 
     [Theory]
     [MemberData(nameof(Projects))]
     public void Only_the_grains_compute_a_node_of_the_graph(string project) =>
-        Assert.True(project is "Engine" or "Grains" || !Sources(project).Any(source => source.Text.Contains("Engine.Graph", StringComparison.Ordinal)));
+        Assert.True(
+            project is "Engine" or "Grains"
+                || !Sources(project).Any(source => source.Text.Contains("Engine.Graph", StringComparison.Ordinal))
+        );
 
     [Theory]
     [MemberData(nameof(Projects))]
     public void The_folders_of_a_project_form_no_cycle(string project)
     {
-        var sources = Sources(project).Where(source => source.Path.Contains('/')).ToLookup(source => source.Path[..source.Path.IndexOf('/')]);
+        var sources = Sources(project)
+            .Where(source => source.Path.Contains('/'))
+            .ToLookup(source => source.Path[..source.Path.IndexOf('/')]);
         var folders = string.Join('|', sources.Select(folder => folder.Key));
 
         // A folder is used through its namespace, in full or relative to the project's.
         var mention = new Regex($@"(?:Projection\.{project}\.({folders})\b|(?<![\w.])({folders})\.(\w+))");
-        var types = sources.ToDictionary(folder => folder.Key, folder => folder.Select(source => Path.GetFileNameWithoutExtension(source.Path)).ToHashSet());
-        var uses = sources.ToDictionary(folder => folder.Key, folder => folder.SelectMany(source => mention.Matches(source.Text))
-            .Where(match => match.Groups[1].Success || types[match.Groups[2].Value].Contains(match.Groups[3].Value))
-            .Select(match => match.Groups[1].Value + match.Groups[2].Value).Where(used => used != folder.Key).ToHashSet());
+        var types = sources.ToDictionary(
+            folder => folder.Key,
+            folder => folder.Select(source => Path.GetFileNameWithoutExtension(source.Path)).ToHashSet()
+        );
+        var uses = sources.ToDictionary(
+            folder => folder.Key,
+            folder =>
+                folder
+                    .SelectMany(source => mention.Matches(source.Text))
+                    .Where(match =>
+                        match.Groups[1].Success || types[match.Groups[2].Value].Contains(match.Groups[3].Value)
+                    )
+                    .Select(match => match.Groups[1].Value + match.Groups[2].Value)
+                    .Where(used => used != folder.Key)
+                    .ToHashSet()
+        );
 
-        while (uses.Keys.FirstOrDefault(folder => !uses[folder].Any(uses.ContainsKey) || !uses.Values.Any(used => used.Contains(folder))) is { } end)
+        while (
+            uses.Keys.FirstOrDefault(folder =>
+                !uses[folder].Any(uses.ContainsKey) || !uses.Values.Any(used => used.Contains(folder))
+            )
+                is { } end
+        )
         {
             uses.Remove(end);
         }
 
-        Assert.True(uses.Count == 0, string.Join("; ", uses.Select(folder => $"{folder.Key} uses {string.Join(", ", folder.Value.Where(uses.ContainsKey))}")));
+        Assert.True(
+            uses.Count == 0,
+            string.Join(
+                "; ",
+                uses.Select(folder => $"{folder.Key} uses {string.Join(", ", folder.Value.Where(uses.ContainsKey))}")
+            )
+        );
     }
 
-    private static IEnumerable<string> References(string project) => Assembly.Load($"Projection.{project}").GetReferencedAssemblies().Select(name => name.Name!);
+    private static IEnumerable<string> References(string project) =>
+        Assembly.Load($"Projection.{project}").GetReferencedAssemblies().Select(name => name.Name!);
 
     private static IEnumerable<(string Path, string Text)> Sources(string project)
     {
         var root = Repository.File($"src/Projection.{project}");
-        return Directory.EnumerateFiles(root, "*", SearchOption.AllDirectories)
+        return Directory
+            .EnumerateFiles(root, "*", SearchOption.AllDirectories)
             .Select(file => Path.GetRelativePath(root, file).Replace('\\', '/'))
             .Where(path => Path.GetExtension(path) is ".cs" or ".razor" && path.Split('/')[0] is not ("bin" or "obj"))
             .Select(path => (path, Comment().Replace(File.ReadAllText(Path.Combine(root, path)), "")));
@@ -89,6 +130,8 @@ public sealed partial class ArchitectureTests
     [GeneratedRegex(@"using Orleans|\bIGrain(Factory|With)|\bIClusterClient\b")]
     private static partial Regex OrleansType();
 
-    [GeneratedRegex(@"(?<![\w.])(File|Directory|Console|Stopwatch|TimeProvider)\.[A-Z]\w+\(|\bDateTime(Offset)?\.(Utc)?Now\b|\bRandom\.Shared\b|\bGuid\.NewGuid\b")]
+    [GeneratedRegex(
+        @"(?<![\w.])(File|Directory|Console|Stopwatch|TimeProvider)\.[A-Z]\w+\(|\bDateTime(Offset)?\.(Utc)?Now\b|\bRandom\.Shared\b|\bGuid\.NewGuid\b"
+    )]
     private static partial Regex Impurity();
 }

@@ -30,8 +30,14 @@ public sealed class CheckTests : IDisposable
     public CheckTests()
     {
         folder.Write("model.yaml", Sound);
-        folder.Write("assumptions.csv", "node,assumption,2025,2026\nmotor,loss_ratio,,0.7\nmotor,opening_reserves,400,\n");
-        folder.Write("holdings.csv", "name,class,market_value,book_value\nBank,cash,900,900\nShares,equity_type1,150,100\n");
+        folder.Write(
+            "assumptions.csv",
+            "node,assumption,2025,2026\nmotor,loss_ratio,,0.7\nmotor,opening_reserves,400,\n"
+        );
+        folder.Write(
+            "holdings.csv",
+            "name,class,market_value,book_value\nBank,cash,900,900\nShares,equity_type1,150,100\n"
+        );
     }
 
     public void Dispose() => folder.Dispose();
@@ -40,35 +46,98 @@ public sealed class CheckTests : IDisposable
     public async Task A_sound_model_is_counted_without_a_warning_and_nothing_is_written()
     {
         var run = (await ToolRun.Of("check", folder.Root, "--format", "csv")).Succeeded();
-        Assert.Equal(("measure,value\nentities,1\nsegments,1\ntreaties,0\nscenarios,3\nwarnings,0\n", ""), (run.Out, run.Error));
+        Assert.Equal(
+            ("measure,value\nentities,1\nsegments,1\ntreaties,0\nscenarios,3\nwarnings,0\n", ""),
+            (run.Out, run.Error)
+        );
         Assert.Equal(3, Directory.GetFileSystemEntries(folder.Root).Length);
     }
 
     [Theory]
-    [InlineData("model.yaml", "holdings.csv", "holding.csv", "model.yaml, line 16: the table 'holding.csv' does not exist. The nearest is 'holdings.csv'")]
+    [InlineData(
+        "model.yaml",
+        "holdings.csv",
+        "holding.csv",
+        "model.yaml, line 16: the table 'holding.csv' does not exist. The nearest is 'holdings.csv'"
+    )]
     [InlineData("model.yaml", "assumptions.csv", "lost.csv", "line 15: the table 'lost.csv' does not exist")]
     [InlineData("model.yaml", "holdings.csv", "../holdings.csv", "is not a file inside the model's folder")]
-    [InlineData("model.yaml", "  holdings:", "  holdngs:", "line 16: a model has no table 'holdngs'. The nearest is 'holdings'")]
-    [InlineData("model.yaml", "tables:", "tabels:", "line 14: 'tabels' is not a known key here. The nearest is 'tables'")]
-    [InlineData("model.yaml", "segments:", "segmnts:", "line 8: there is no assumption 'segmnts'. The nearest is 'segments'")]
-    [InlineData("model.yaml", "opening_equity", "opening_equty", "line 5: there is no assumption 'opening_equty'. The nearest is 'opening_equity'")]
-    [InlineData("model.yaml", "motor_liability", "motor_liabilty", "line 10: line_of_business of insurer/motor cannot be 'motor_liabilty'")]
+    [InlineData(
+        "model.yaml",
+        "  holdings:",
+        "  holdngs:",
+        "line 16: a model has no table 'holdngs'. The nearest is 'holdings'"
+    )]
+    [InlineData(
+        "model.yaml",
+        "tables:",
+        "tabels:",
+        "line 14: 'tabels' is not a known key here. The nearest is 'tables'"
+    )]
+    [InlineData(
+        "model.yaml",
+        "segments:",
+        "segmnts:",
+        "line 8: there is no assumption 'segmnts'. The nearest is 'segments'"
+    )]
+    [InlineData(
+        "model.yaml",
+        "opening_equity",
+        "opening_equty",
+        "line 5: there is no assumption 'opening_equty'. The nearest is 'opening_equity'"
+    )]
+    [InlineData(
+        "model.yaml",
+        "motor_liability",
+        "motor_liabilty",
+        "line 10: line_of_business of insurer/motor cannot be 'motor_liabilty'"
+    )]
     [InlineData("model.yaml", "[0.6, 0.4]", "[0.6, 0.37]", "line 13: pattern of insurer/motor adds to 0.97, not 1")]
     [InlineData("model.yaml", "[0.6, 0.4]", "[0.6, rest]", "line 13: 'rest' is not a number")]
-    [InlineData("model.yaml", "  written_premium: 500", "  written_premium: [1,200, 1,300]", "line 12: some commas of this list")]
-    [InlineData("model.yaml", "equity: 600", "equity: 601", "line 4: The opening balance sheet of insurer does not balance")]
+    [InlineData(
+        "model.yaml",
+        "  written_premium: 500",
+        "  written_premium: [1,200, 1,300]",
+        "line 12: some commas of this list"
+    )]
+    [InlineData(
+        "model.yaml",
+        "equity: 600",
+        "equity: 601",
+        "line 4: The opening balance sheet of insurer does not balance"
+    )]
     [InlineData("model.yaml", "equity: 600", "equity:", "line 5: opening_equity has no value")]
-    [InlineData("model.yaml", "horizon: 3", "horizon: 3\nHorizon: 4", "line 3: the key 'Horizon' is already given on line 2")]
+    [InlineData(
+        "model.yaml",
+        "horizon: 3",
+        "horizon: 3\nHorizon: 4",
+        "line 3: the key 'Horizon' is already given on line 2"
+    )]
     [InlineData("model.yaml", "horizon: 3", "horizon: 300", "line 2: horizon is 300")]
     [InlineData("model.yaml", "2025-12-31", "soon", "line 1: 'soon' is not a date")]
     [InlineData("model.yaml", "parent: bad", "parent: worse", "line 19: Scenario worse is its own ancestor")]
     [InlineData("model.yaml", "years: 2027", "years: [2027, 2028]", "line 19: 'years' is neither")]
     [InlineData("model.yaml", "add: 5%", "add: 5%, set: 1", "line 19: a change needs exactly one of")]
     [InlineData("model.yaml", "years: 2027", "nodes: []", "line 19: 'nodes' names no node")]
-    [InlineData("model.yaml", "  pattern:", "  loss_ratio: 1\n        pattern:", "assumptions.csv, line 2: loss_ratio of insurer/motor is stated twice")]
+    [InlineData(
+        "model.yaml",
+        "  pattern:",
+        "  loss_ratio: 1\n        pattern:",
+        "assumptions.csv, line 2: loss_ratio of insurer/motor is stated twice"
+    )]
     [InlineData("model.yaml", "[0.6, 0.4]", "[0.6, 0.4", "this is not valid YAML")]
-    [InlineData("assumptions.csv", "motor,loss", "moter,loss", "line 2, column node: There is no node 'moter'. The nearest is 'motor'")]
-    [InlineData("assumptions.csv", "opening_reserves", "opening_reserve", "line 3, column assumption: there is no assumption 'opening_reserve'")]
+    [InlineData(
+        "assumptions.csv",
+        "motor,loss",
+        "moter,loss",
+        "line 2, column node: There is no node 'moter'. The nearest is 'motor'"
+    )]
+    [InlineData(
+        "assumptions.csv",
+        "opening_reserves",
+        "opening_reserve",
+        "line 3, column assumption: there is no assumption 'opening_reserve'"
+    )]
     [InlineData("assumptions.csv", "400", "#REF!", "line 3, column 2025: the cell holds the spreadsheet error '#REF!'")]
     [InlineData("assumptions.csv", "0.7", "70", "If you mean 70%")]
     [InlineData("assumptions.csv", "0.7", "\"1,250\"", "'decimal: comma'")]
@@ -92,8 +161,16 @@ public sealed class CheckTests : IDisposable
         Change("model.yaml", "horizon: 3", "horizon: 3\nhorizon: 3");
         Change("assumptions.csv", "loss_ratio", "los_ratio");
         Assert.Equal(
-            ["model.yaml, line 3", "model.yaml, line 14", "model.yaml, line 17", "model.yaml, line 20", "assumptions.csv, line 2, column assumption"],
-            Errors((await ToolRun.Of("check", folder.Root)).Refused()).Select(line => line[$"error: {folder.Root}/".Length..].Split(": ")[0]));
+            [
+                "model.yaml, line 3",
+                "model.yaml, line 14",
+                "model.yaml, line 17",
+                "model.yaml, line 20",
+                "assumptions.csv, line 2, column assumption",
+            ],
+            Errors((await ToolRun.Of("check", folder.Root)).Refused())
+                .Select(line => line[$"error: {folder.Root}/".Length..].Split(": ")[0])
+        );
     }
 
     [Fact]
@@ -113,7 +190,9 @@ public sealed class CheckTests : IDisposable
         (await ToolRun.Of("check", folder.Root, "--format", "cvs")).Refused("The nearest is 'csv'");
     }
 
-    private static string[] Errors(ToolRun run) => [.. run.Error.Split('\n').Where(line => line.StartsWith("error: ", StringComparison.Ordinal))];
+    private static string[] Errors(ToolRun run) =>
+        [.. run.Error.Split('\n').Where(line => line.StartsWith("error: ", StringComparison.Ordinal))];
 
-    private void Change(string file, string from, string to) => folder.Write(file, File.ReadAllText(folder[file]).Replace(from, to, StringComparison.Ordinal));
+    private void Change(string file, string from, string to) =>
+        folder.Write(file, File.ReadAllText(folder[file]).Replace(from, to, StringComparison.Ordinal));
 }

@@ -11,7 +11,22 @@ public sealed class CohortsCommandTests : IDisposable
     {
         (await ToolRun.Of("init", "reinsurer", folder["re"])).Succeeded();
 
-        var views = (await ToolRun.Of("cohorts", folder["re"], "--scenario", "property_2015", "--target", "150%", "--show", "views", "--format", "csv", "--report", folder["views.html"])).Succeeded();
+        var views = (
+            await ToolRun.Of(
+                "cohorts",
+                folder["re"],
+                "--scenario",
+                "property_2015",
+                "--target",
+                "150%",
+                "--show",
+                "views",
+                "--format",
+                "csv",
+                "--report",
+                folder["views.html"]
+            )
+        ).Succeeded();
 
         Assert.Equal(views.Value("going_concern,2015,best_estimate"), views.Value("sum,2015,best_estimate"), 1e-3);
         Assert.Equal(1.5, views.Value("cohort_2015,2014,coverage_ratio"), 1e-6);

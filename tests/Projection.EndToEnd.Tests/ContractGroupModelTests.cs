@@ -17,13 +17,25 @@ public sealed class ContractGroupModelTests : IDisposable
     {
         (await ToolRun.Of("init", "ifrs17", Model)).Succeeded();
         var path = scratch["model/model.yaml"];
-        File.WriteAllText(path, File.ReadAllText(path).Replace("locked_in_rates: [2.8%]", "locked_in_rates: [2.8%]\n        opening_loss_component: 400", StringComparison.Ordinal));
+        File.WriteAllText(
+            path,
+            File.ReadAllText(path)
+                .Replace(
+                    "locked_in_rates: [2.8%]",
+                    "locked_in_rates: [2.8%]\n        opening_loss_component: 400",
+                    StringComparison.Ordinal
+                )
+        );
         var first = await Results(Model);
         Assert.Equal(400, first[$"{Warranty},2025,ifrs17_loss_component"]);
         Assert.Equal(first, await Results(Model));
         (await ToolRun.Of("export", Model, scratch["copy"])).Succeeded();
         Assert.Equal(first, await Results(scratch["copy"]));
-        Assert.Contains("Every segment is in a group", File.ReadAllText(scratch["model/out/report.html"]), StringComparison.Ordinal);
+        Assert.Contains(
+            "Every segment is in a group",
+            File.ReadAllText(scratch["model/out/report.html"]),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -31,13 +43,28 @@ public sealed class ContractGroupModelTests : IDisposable
     {
         (await ToolRun.Of("init", "ifrs17", Model)).Succeeded();
         var before = await Results(Model);
-        (await ToolRun.Of("set", Model, "contract_actuals", "{node: warranty_2025, year: 2026, outstanding_claims: 0}")).Succeeded();
+        (
+            await ToolRun.Of(
+                "set",
+                Model,
+                "contract_actuals",
+                "{node: warranty_2025, year: 2026, outstanding_claims: 0}"
+            )
+        ).Succeeded();
         Assert.Equal(0, (await Results(Model))[$"{Warranty},2026,ifrs17_incurred_claims"]);
         Assert.True(before[$"{Warranty},2026,ifrs17_incurred_claims"] > 200);
-        Assert.Contains("contract closing", (await ToolRun.Of("history", Model)).Succeeded().Out, StringComparison.Ordinal);
+        Assert.Contains(
+            "contract closing",
+            (await ToolRun.Of("history", Model)).Succeeded().Out,
+            StringComparison.Ordinal
+        );
 
-        var text = (await ToolRun.Of("explain", Model, "ifrs17_result", "--node", "insurer", "--year", "2027")).Succeeded().Out;
-        Assert.All(["the sum of motor_cohorts", "ra_rate", "contract_actuals"], words => Assert.Contains(words, text, StringComparison.Ordinal));
+        var text = (await ToolRun.Of("explain", Model, "ifrs17_result", "--node", "insurer", "--year", "2027"))
+            .Succeeded()
+            .Out;
+        Assert.All(["the sum of motor_cohorts", "ra_rate", "contract_actuals"], words =>
+            Assert.Contains(words, text, StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -51,15 +78,28 @@ public sealed class ContractGroupModelTests : IDisposable
         (await ToolRun.Of("set", Model, assumption, value, "--node", node)).Succeeded();
         var planned = await Results(Model);
         (await ToolRun.Of("roll", Model)).Succeeded();
-        var compared = (await Results(Model)).Where(figure => figure.Key.StartsWith("central", StringComparison.Ordinal) && planned.ContainsKey(figure.Key)).ToList();
+        var compared = (await Results(Model))
+            .Where(figure =>
+                figure.Key.StartsWith("central", StringComparison.Ordinal) && planned.ContainsKey(figure.Key)
+            )
+            .ToList();
         Assert.True(compared.Count > 500);
-        Assert.All(compared, figure => Assert.True(Math.Abs(planned[figure.Key] - figure.Value) < 1e-6, $"{figure.Key}: {planned[figure.Key]}, then {figure.Value}"));
+        Assert.All(compared, figure =>
+            Assert.True(
+                Math.Abs(planned[figure.Key] - figure.Value) < 1e-6,
+                $"{figure.Key}: {planned[figure.Key]}, then {figure.Value}"
+            )
+        );
     }
 
     private static async Task<Dictionary<string, double>> Results(string model)
     {
         (await ToolRun.Of("run", model)).Succeeded();
-        return File.ReadLines(Path.Combine(model, "out", "results.csv")).Where(line => line.Contains(",ifrs17_", StringComparison.Ordinal) && line[^1] != ',')
-            .ToDictionary(line => line[..line.LastIndexOf(',')], line => double.Parse(line[(line.LastIndexOf(',') + 1)..], CultureInfo.InvariantCulture));
+        return File.ReadLines(Path.Combine(model, "out", "results.csv"))
+            .Where(line => line.Contains(",ifrs17_", StringComparison.Ordinal) && line[^1] != ',')
+            .ToDictionary(
+                line => line[..line.LastIndexOf(',')],
+                line => double.Parse(line[(line.LastIndexOf(',') + 1)..], CultureInfo.InvariantCulture)
+            );
     }
 }

@@ -5,7 +5,19 @@ namespace Projection.EndToEnd.Tests;
 public sealed class CurveCommandTests : IDisposable
 {
     private const double Rounding = 5.1e-6;
-    private static readonly string[] EuroSwaps = ["--instrument", "swap", "--ufr", "0.033", "--convergence-point", "60", "--cra", "0.001", "--format", "csv"];
+    private static readonly string[] EuroSwaps =
+    [
+        "--instrument",
+        "swap",
+        "--ufr",
+        "0.033",
+        "--convergence-point",
+        "60",
+        "--cra",
+        "0.001",
+        "--format",
+        "csv",
+    ];
     private readonly ScratchFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -17,7 +29,15 @@ public sealed class CurveCommandTests : IDisposable
     {
         var inputs = Repository.Case("curves/smith-wilson.json", "EUR-2025-12-31-calibration")["inputs"]!;
         var expected = Repository.Case("curves/smith-wilson.json", id)["expected"]!;
-        var run = (await ToolRun.Of(["curve", Write(inputs["swap_maturities"], inputs["swap_rates_before_adjustment"]), "--va", adjustment, .. EuroSwaps])).Succeeded();
+        var run = (
+            await ToolRun.Of([
+                "curve",
+                Write(inputs["swap_maturities"], inputs["swap_rates_before_adjustment"]),
+                "--va",
+                adjustment,
+                .. EuroSwaps,
+            ])
+        ).Succeeded();
         Assert.StartsWith("maturity,measure,value\n1,spot,", run.Out);
         Assert.Equal((double)expected["alpha"]!, run.Value(",alpha"));
         AssertSpots(expected, run);
@@ -27,7 +47,15 @@ public sealed class CurveCommandTests : IDisposable
     public async Task The_2027_rules_weigh_the_euros_long_swaps_as_EIOPA_does()
     {
         var example = Repository.Case("curves/extrapolation-2027.json", "basic-from-swaps");
-        var run = (await ToolRun.Of(["curve", Write(example["inputs"]!["maturities"], example["inputs"]!["rates"]), "--rules", "2027", .. EuroSwaps])).Succeeded();
+        var run = (
+            await ToolRun.Of([
+                "curve",
+                Write(example["inputs"]!["maturities"], example["inputs"]!["rates"]),
+                "--rules",
+                "2027",
+                .. EuroSwaps,
+            ])
+        ).Succeeded();
         Assert.Equal(0.11, run.Value(",alpha"));
         Assert.Equal((double)example["expected"]!["llfr_continuous"]!, run.Value(",llfr"), 1e-9);
         Assert.Empty(run.Error);
@@ -38,7 +66,9 @@ public sealed class CurveCommandTests : IDisposable
     public async Task The_shocks_of_the_2025_workbook_are_computed_and_not_read()
     {
         File.Copy(Repository.PublicData("eiopa/EIOPA_RFR_20251231_Term_Structures.xlsx"), folder["rates.dat"]);
-        var run = (await ToolRun.Of("curve", folder["rates.dat"], "--country", "FR", "--with-va", "--format", "csv")).Succeeded();
+        var run = (
+            await ToolRun.Of("curve", folder["rates.dat"], "--country", "FR", "--with-va", "--format", "csv")
+        ).Succeeded();
         Assert.Equal((0.02216, 0.0873), (run.Value("1,spot"), run.Value(",alpha")));
         Assert.Equal(0.02076 * 1.7 + 0.0014, run.Value("1,spot_up"), 1e-12);
         Assert.Equal(0.02076 * 0.25 + 0.0014, run.Value("1,spot_down"), 1e-12);
@@ -47,15 +77,35 @@ public sealed class CurveCommandTests : IDisposable
     [Fact]
     public async Task The_example_writes_a_report_and_warns_of_its_short_market_under_the_2027_rules()
     {
-        var run = await ToolRun.Of(["curve", Repository.File("examples/calculations/swap-rates.csv"), "--rules", "2027", "--report", folder["curve.html"], .. EuroSwaps]);
+        var run = await ToolRun.Of([
+            "curve",
+            Repository.File("examples/calculations/swap-rates.csv"),
+            "--rules",
+            "2027",
+            "--report",
+            folder["curve.html"],
+            .. EuroSwaps,
+        ]);
         Assert.Contains("from 15 to 20 years alone", run.Succeeded().Error);
-        Assert.Contains("First smoothing point", await File.ReadAllTextAsync(folder["curve.html"], TestContext.Current.CancellationToken));
+        Assert.Contains(
+            "First smoothing point",
+            await File.ReadAllTextAsync(folder["curve.html"], TestContext.Current.CancellationToken)
+        );
     }
 
     [Fact]
     public async Task Tenors_and_percentages_are_read()
     {
-        var run = await ToolRun.Of("curve", folder.Write("z.csv", "Tenor;Taux\n6M;1,5%\n2Y;2,25%\n"), "--instrument", "zero", "--ufr", "3.3%", "--format", "csv");
+        var run = await ToolRun.Of(
+            "curve",
+            folder.Write("z.csv", "Tenor;Taux\n6M;1,5%\n2Y;2,25%\n"),
+            "--instrument",
+            "zero",
+            "--ufr",
+            "3.3%",
+            "--format",
+            "csv"
+        );
         Assert.Equal(0.0225, run.Succeeded().Value("2,spot"), 1e-12);
     }
 
@@ -66,12 +116,24 @@ public sealed class CurveCommandTests : IDisposable
         (await ToolRun.Of(["curve", path, .. EuroSwaps])).Refused("line 3", "fractions", "line 4", "appears twice");
         (await ToolRun.Of("curve", path, "--instrument", "swap")).Refused("--ufr");
         (await ToolRun.Of("curve", path)).Refused("--instrument");
-        (await ToolRun.Of(["curve", folder.Write("wild.csv", "maturity,rate\n1,0.01\n20,0.01\n21,0.19\n"), .. EuroSwaps])).Refused("give no curve");
+        (
+            await ToolRun.Of([
+                "curve",
+                folder.Write("wild.csv", "maturity,rate\n1,0.01\n20,0.01\n21,0.19\n"),
+                .. EuroSwaps,
+            ])
+        ).Refused("give no curve");
     }
 
     private static void AssertSpots(JsonNode expected, ToolRun run) =>
-        Assert.All(expected["maturities"].Numbers().Zip(expected["spot"].Numbers()), point => Assert.Equal(point.Second, run.Value($"{point.First},spot"), Rounding));
+        Assert.All(expected["maturities"].Numbers().Zip(expected["spot"].Numbers()), point =>
+            Assert.Equal(point.Second, run.Value($"{point.First},spot"), Rounding)
+        );
 
     private string Write(JsonNode? maturities, JsonNode? rates) =>
-        folder.Write("rates.csv", "maturity,rate\n" + string.Concat(maturities.Numbers().Zip(rates.Numbers(), (maturity, rate) => $"{maturity},{rate}\n")));
+        folder.Write(
+            "rates.csv",
+            "maturity,rate\n"
+                + string.Concat(maturities.Numbers().Zip(rates.Numbers(), (maturity, rate) => $"{maturity},{rate}\n"))
+        );
 }

@@ -40,16 +40,47 @@ public sealed class DecisionCommandTests : IDisposable
     public async Task A_simulation_writes_its_files_goes_on_from_stored_paths_and_reopens_any_of_them()
     {
         (await ToolRun.Of("simulate", Plan, "--paths", "250", "--seed", "3")).Succeeded();
-        var run = (await ToolRun.Of("simulate", Plan, "--paths", "300", "--seed", "3", "--above", "net_combined_ratio=100%", "--write-paths", "--format", "csv")).Succeeded();
+        var run = (
+            await ToolRun.Of(
+                "simulate",
+                Plan,
+                "--paths",
+                "300",
+                "--seed",
+                "3",
+                "--above",
+                "net_combined_ratio=100%",
+                "--write-paths",
+                "--format",
+                "csv"
+            )
+        ).Succeeded();
         Assert.Equal(250, (int)JsonNode.Parse(Output("simulation.json"))!["paths_reused"]!);
         Assert.Equal(run.Out, Output("probabilities.csv"));
-        Assert.StartsWith("scenario,node,year,statistic,measure,value\ncentral,co,2025,mean,coverage_ratio,", Output("distribution.csv"), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "scenario,node,year,statistic,measure,value\ncentral,co,2025,mean,coverage_ratio,",
+            Output("distribution.csv"),
+            StringComparison.Ordinal
+        );
         Assert.DoesNotContain("<b>no loss", Output("simulation.html"), StringComparison.Ordinal);
 
-        var results = Output("paths.csv").Split('\n').Where(line => line.Contains(",2027,net_result,", StringComparison.Ordinal)).Select(line => double.Parse(line.Split(',')[^1], CultureInfo.InvariantCulture)).ToList();
-        Assert.Equal(results.Order().ElementAt(1), new ToolRun(0, Output("distribution.csv"), "").Value("central,co,2027,quantile_0_5,net_result"));
-        Assert.Equal(results.Count(result => result < 0) / 300.0, run.Value("central,limit,<b>no loss,co,2027,probability"));
-        Assert.Equal(results.Count(result => result < 0) / 300.0, run.Value("central,limit,net_combined_ratio above 100%,co,2027,probability"));
+        var results = Output("paths.csv")
+            .Split('\n')
+            .Where(line => line.Contains(",2027,net_result,", StringComparison.Ordinal))
+            .Select(line => double.Parse(line.Split(',')[^1], CultureInfo.InvariantCulture))
+            .ToList();
+        Assert.Equal(
+            results.Order().ElementAt(1),
+            new ToolRun(0, Output("distribution.csv"), "").Value("central,co,2027,quantile_0_5,net_result")
+        );
+        Assert.Equal(
+            results.Count(result => result < 0) / 300.0,
+            run.Value("central,limit,<b>no loss,co,2027,probability")
+        );
+        Assert.Equal(
+            results.Count(result => result < 0) / 300.0,
+            run.Value("central,limit,net_combined_ratio above 100%,co,2027,probability")
+        );
 
         (await ToolRun.Of("simulate", Plan, "--seed", "3", "--save-path", "42")).Succeeded();
         (await ToolRun.Of("run", Plan, "--scenario", "path_42")).Succeeded();
@@ -64,7 +95,19 @@ public sealed class DecisionCommandTests : IDisposable
         Assert.Contains("no loss is breached in storm (2026)", run.Error, StringComparison.Ordinal);
         Assert.Contains("Risk appetite", Output("report.html"), StringComparison.Ordinal);
         Assert.Equal(1100, new ToolRun(0, Output("results.csv"), "").Value("storm,co,2027,written_premium"), 9);
-        var explained = (await ToolRun.Of("explain", Plan, "written_premium", "--node", "motor", "--year", "2027", "--scenario", "storm")).Succeeded();
+        var explained = (
+            await ToolRun.Of(
+                "explain",
+                Plan,
+                "written_premium",
+                "--node",
+                "motor",
+                "--year",
+                "2027",
+                "--scenario",
+                "storm"
+            )
+        ).Succeeded();
         Assert.Contains("by the management rule reprice", explained.Out, StringComparison.Ordinal);
     }
 
@@ -73,15 +116,31 @@ public sealed class DecisionCommandTests : IDisposable
     {
         async Task<ToolRun> Run(string command, params string[] args)
         {
-            var run = (await ToolRun.Of([command, Plan, .. args, "--format", "csv", "--report", folder[$"{command}.html"]])).Succeeded();
+            var run = (
+                await ToolRun.Of([command, Plan, .. args, "--format", "csv", "--report", folder[$"{command}.html"]])
+            ).Succeeded();
             Assert.True(File.Exists(folder[$"{command}.html"]));
             return run;
         }
 
-        Assert.Equal(0.1, (await Run("reverse-stress", "--limit", "<b>no loss", "--add", "loss_ratio@motor=5%", "--save", "found")).Value("alone,loss_ratio@motor +5%,add"), 5);
-        Assert.Contains("no loss is breached in found", (await ToolRun.Of("run", Plan, "--scenario", "found")).Succeeded().Error, StringComparison.Ordinal);
+        Assert.Equal(
+            0.1,
+            (
+                await Run("reverse-stress", "--limit", "<b>no loss", "--add", "loss_ratio@motor=5%", "--save", "found")
+            ).Value("alone,loss_ratio@motor +5%,add"),
+            5
+        );
+        Assert.Contains(
+            "no loss is breached in found",
+            (await ToolRun.Of("run", Plan, "--scenario", "found")).Succeeded().Error,
+            StringComparison.Ordinal
+        );
         Assert.Equal(-90, (await Run("sensitivities", "--measure", "net_result")).Value("loss_ratio,change_up"), 9);
-        Assert.Equal(100, (await Run("compare-reinsurance", "--paths", "20", "--without", "all")).Value("ceded,cost"), 9);
+        Assert.Equal(
+            100,
+            (await Run("compare-reinsurance", "--paths", "20", "--without", "all")).Value("ceded,cost"),
+            9
+        );
         Assert.Equal(20, (await Run("launch", "growth")).Value(",value_of_net_results"), 9);
     }
 
@@ -89,18 +148,41 @@ public sealed class DecisionCommandTests : IDisposable
     [InlineData("bancassurer", "bancassurer", "managed_exceptional_claims")]
     [InlineData("group", "group", "british_motor_losses_managed")]
     [InlineData("orsa", "insurer", "climate_above_2c")]
-    public async Task An_example_simulates_as_it_stands_and_a_path_runs_again_to_the_bit(string example, string node, string scenario)
+    public async Task An_example_simulates_as_it_stands_and_a_path_runs_again_to_the_bit(
+        string example,
+        string node,
+        string scenario
+    )
     {
-        string[] common = [Repository.File($"examples/{example}"), "--store", folder["journal.db"], "--out", folder["plan/out"]];
-        (await ToolRun.Of(["simulate", .. common, "--scenario", scenario, "--paths", "40", "--write-paths"])).Succeeded();
+        string[] common =
+        [
+            Repository.File($"examples/{example}"),
+            "--store",
+            folder["journal.db"],
+            "--out",
+            folder["plan/out"],
+        ];
+        (
+            await ToolRun.Of(["simulate", .. common, "--scenario", scenario, "--paths", "40", "--write-paths"])
+        ).Succeeded();
         (await ToolRun.Of(["simulate", .. common, "--scenario", scenario, "--save-path", "7"])).Succeeded();
         var run = (await ToolRun.Of(["run", .. common, "--scenario", "path_7", "--format", "csv"])).Succeeded();
-        Assert.Equal(new ToolRun(0, Output("paths.csv"), "").Value($"7,{node},2030,coverage_ratio"), run.Value($"path_7,{node},2030,coverage_ratio"));
-        Assert.True(new ToolRun(0, Output("distribution.csv"), "").Value($"{scenario},{node},2030,standard_deviation,coverage_ratio") > 0.01);
+        Assert.Equal(
+            new ToolRun(0, Output("paths.csv"), "").Value($"7,{node},2030,coverage_ratio"),
+            run.Value($"path_7,{node},2030,coverage_ratio")
+        );
+        Assert.True(
+            new ToolRun(0, Output("distribution.csv"), "").Value(
+                $"{scenario},{node},2030,standard_deviation,coverage_ratio"
+            ) > 0.01
+        );
 
         // An entity's amounts are in its own currency, and 40 paths cannot vouch for a tolerance of 1%.
         Assert.Equal(example == "group", Output("simulation.html").Contains("GBP thousand", StringComparison.Ordinal));
-        Assert.Equal(example == "bancassurer", Output("probabilities.csv").Contains("within_tolerance,\n", StringComparison.Ordinal));
+        Assert.Equal(
+            example == "bancassurer",
+            Output("probabilities.csv").Contains("within_tolerance,\n", StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -111,7 +193,8 @@ public sealed class DecisionCommandTests : IDisposable
     [InlineData("simulate --tree 10x0", "is not a tree")]
     [InlineData("reverse-stress --add loss_ratio", "has no name and value")]
     [InlineData("sensitivities --year 2040", "outside the plan")]
-    public async Task A_bad_option_is_refused_with_its_cause(string line, string cause) => (await ToolRun.Of([line.Split(' ')[0], Plan, .. line.Split(' ')[1..]])).Refused(cause);
+    public async Task A_bad_option_is_refused_with_its_cause(string line, string cause) =>
+        (await ToolRun.Of([line.Split(' ')[0], Plan, .. line.Split(' ')[1..]])).Refused(cause);
 
     public void Dispose() => folder.Dispose();
 

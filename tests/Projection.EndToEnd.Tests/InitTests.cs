@@ -5,7 +5,12 @@ public sealed class InitTests : IDisposable
     private readonly ScratchFolder folder = new();
 
     public static TheoryData<string> Examples =>
-        [.. Directory.GetDirectories(Repository.File("examples")).Where(example => File.Exists(Path.Combine(example, "model.yaml"))).Select(example => Path.GetFileName(example))];
+        [
+            .. Directory
+                .GetDirectories(Repository.File("examples"))
+                .Where(example => File.Exists(Path.Combine(example, "model.yaml")))
+                .Select(example => Path.GetFileName(example)),
+        ];
 
     public void Dispose() => folder.Dispose();
 
@@ -15,11 +20,27 @@ public sealed class InitTests : IDisposable
     {
         (await ToolRun.Of("init", example, folder["new/model"])).Succeeded();
         Assert.Empty((await ToolRun.Of("check", folder["new/model"])).Succeeded().Error);
-        Assert.Empty(Directory.GetDirectories(folder["new/model"]).Select(Path.GetFileName).Intersect(["out", ".projection"]));
-        Assert.Equal((await ToolRun.Of("schema")).Succeeded().Out, File.ReadAllText(folder["new/model/model.schema.json"]));
-        Assert.All(Directory.GetFiles(folder["new/model"]).Select(file => Path.GetFileName(file)).Except(["model.schema.json"]), name => Assert.Equal(
-            [.. File.ReadAllBytes(Repository.File($"examples/{example}/{name}")), .. name == "model.yaml" ? "\n# yaml-language-server: $schema=model.schema.json\n"u8 : []],
-            File.ReadAllBytes(folder["new/model/" + name])));
+        Assert.Empty(
+            Directory.GetDirectories(folder["new/model"]).Select(Path.GetFileName).Intersect(["out", ".projection"])
+        );
+        Assert.Equal(
+            (await ToolRun.Of("schema")).Succeeded().Out,
+            File.ReadAllText(folder["new/model/model.schema.json"])
+        );
+        Assert.All(
+            Directory
+                .GetFiles(folder["new/model"])
+                .Select(file => Path.GetFileName(file))
+                .Except(["model.schema.json"]),
+            name =>
+                Assert.Equal(
+                    [
+                        .. File.ReadAllBytes(Repository.File($"examples/{example}/{name}")),
+                        .. name == "model.yaml" ? "\n# yaml-language-server: $schema=model.schema.json\n"u8 : [],
+                    ],
+                    File.ReadAllBytes(folder["new/model/" + name])
+                )
+        );
     }
 
     [Fact]
@@ -31,5 +52,6 @@ public sealed class InitTests : IDisposable
     }
 
     [Fact]
-    public async Task An_unknown_template_is_refused_with_the_nearest() => (await ToolRun.Of("init", "minimum", folder.Root)).Refused("The nearest is 'minimal'");
+    public async Task An_unknown_template_is_refused_with_the_nearest() =>
+        (await ToolRun.Of("init", "minimum", folder.Root)).Refused("The nearest is 'minimal'");
 }

@@ -16,10 +16,19 @@ public sealed class RunCommandTests : IDisposable
     {
         var run = (await ToolRun.Of("run", Plan, "--format", "csv")).Succeeded();
         var results = File.ReadAllText(folder["plan/out/results.csv"]);
-        Assert.StartsWith("scenario,node,year,measure,value\ncentral,insurer,2025,coverage_ratio,", run.Out, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "scenario,node,year,measure,value\ncentral,insurer,2025,coverage_ratio,",
+            run.Out,
+            StringComparison.Ordinal
+        );
         Assert.Subset(results.Split('\n').ToHashSet(), run.Out.Split('\n').ToHashSet());
-        Assert.True(run.Value("bad_year,insurer,2027,coverage_ratio") < run.Value("central,insurer,2027,coverage_ratio"));
-        Assert.Equal(["report.html", "results.csv", "results.xlsx", "run.json", "templates.csv"], Directory.GetFiles(folder["plan/out"]).Select(Path.GetFileName).Order());
+        Assert.True(
+            run.Value("bad_year,insurer,2027,coverage_ratio") < run.Value("central,insurer,2027,coverage_ratio")
+        );
+        Assert.Equal(
+            ["report.html", "results.csv", "results.xlsx", "run.json", "templates.csv"],
+            Directory.GetFiles(folder["plan/out"]).Select(Path.GetFileName).Order()
+        );
         Assert.Equal((1, 4, 0, 0), Summary());
 
         (await ToolRun.Of("run", Plan)).Succeeded();
@@ -31,21 +40,29 @@ public sealed class RunCommandTests : IDisposable
     public async Task The_language_changes_the_report_and_the_workbook_but_nothing_that_a_script_reads()
     {
         var english = (await ToolRun.Of("run", Plan, "--format", "csv")).Succeeded();
-        var french = (await ToolRun.Of("run", Plan, "--format", "csv", "--language", "fr", "--out", folder["fr"])).Succeeded();
+        var french = (
+            await ToolRun.Of("run", Plan, "--format", "csv", "--language", "fr", "--out", folder["fr"])
+        ).Succeeded();
 
         Assert.Equal(english.Out, french.Out);
-        Assert.All(["results.csv", "templates.csv"], name => Assert.Equal(File.ReadAllText(folder[$"plan/out/{name}"]), File.ReadAllText(folder[$"fr/{name}"])));
+        Assert.All(["results.csv", "templates.csv"], name =>
+            Assert.Equal(File.ReadAllText(folder[$"plan/out/{name}"]), File.ReadAllText(folder[$"fr/{name}"]))
+        );
         Assert.Contains("<h2>Synthèse</h2>", File.ReadAllText(folder["fr/report.html"]), StringComparison.Ordinal);
         Assert.Equal(
             ["Synthèse", "Comptes", "Bilans", "SCR", "Fonds propres", "États réglementaires"],
-            Files.Tables.Sheet.ReadAll(folder["fr/results.xlsx"], Files.Tables.ReadOptions.Default, new()).Select(sheet => sheet.Name));
+            Files
+                .Tables.Sheet.ReadAll(folder["fr/results.xlsx"], Files.Tables.ReadOptions.Default, new())
+                .Select(sheet => sheet.Name)
+        );
         (await ToolRun.Of("run", Plan, "--language", "de")).Refused("--language", "'de'");
     }
 
     [Fact]
     public async Task Parquet_results_are_written_on_request_and_never_left_from_an_earlier_run()
     {
-        int Rows(string name) => Files.Tables.Table.Read(folder[$"plan/out/{name}"], Files.Tables.ReadOptions.Default, new()).RowCount;
+        int Rows(string name) =>
+            Files.Tables.Table.Read(folder[$"plan/out/{name}"], Files.Tables.ReadOptions.Default, new()).RowCount;
 
         (await ToolRun.Of("run", Plan, "--parquet")).Succeeded();
         var all = Rows("results.csv");
@@ -72,11 +89,31 @@ public sealed class RunCommandTests : IDisposable
     [Fact]
     public async Task The_scenarios_the_detail_the_folder_and_the_store_can_be_chosen()
     {
-        var run = await ToolRun.Of("run", Plan, "--scenario", "Bad Year", "--detail", "segment", "--out", folder["there"], "--store", folder["stores/all.db"], "--format", "json");
+        var run = await ToolRun.Of(
+            "run",
+            Plan,
+            "--scenario",
+            "Bad Year",
+            "--detail",
+            "segment",
+            "--out",
+            folder["there"],
+            "--store",
+            folder["stores/all.db"],
+            "--format",
+            "json"
+        );
         Assert.DoesNotContain("central", JsonNode.Parse(run.Succeeded().Out)!.ToJsonString(), StringComparison.Ordinal);
-        Assert.Contains("\nbad_year,insurer/motor,2026,written_premium,52000\n", File.ReadAllText(folder["there/results.csv"]), StringComparison.Ordinal);
+        Assert.Contains(
+            "\nbad_year,insurer/motor,2026,written_premium,52000\n",
+            File.ReadAllText(folder["there/results.csv"]),
+            StringComparison.Ordinal
+        );
         Assert.Equal([folder["plan/model.yaml"]], Directory.GetFileSystemEntries(Plan));
-        Assert.Equal(["all.db", "all.db.cache.db"], Directory.GetFiles(folder["stores"]).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["all.db", "all.db.cache.db"],
+            Directory.GetFiles(folder["stores"]).Select(Path.GetFileName).Order()
+        );
     }
 
     [Fact]
@@ -99,7 +136,10 @@ public sealed class RunCommandTests : IDisposable
     {
         (await ToolRun.Of("run", Plan)).Succeeded();
         var before = Contents("out");
-        folder.Write("plan/model.yaml", Minimal + "  absorbed:\n    changes:\n      - {assumption: lac_deferred_taxes, set: -1000000000}\n");
+        folder.Write(
+            "plan/model.yaml",
+            Minimal + "  absorbed:\n    changes:\n      - {assumption: lac_deferred_taxes, set: -1000000000}\n"
+        );
         (await ToolRun.Of("run", Plan)).Refused("model.yaml, line", "in scenario absorbed, insurer");
         Assert.Equal(before, Contents("out"));
     }
@@ -130,7 +170,10 @@ public sealed class RunCommandTests : IDisposable
         string[] shared = ["--store", folder["shared.db"], "--out", folder["plan/out"]];
         folder.Write("other/plan/model.yaml", Minimal.Replace("insurer:", "mutual:", StringComparison.Ordinal));
         (await ToolRun.Of(["run", Plan, .. shared])).Succeeded();
-        (await ToolRun.Of(["run", folder["other/plan"], .. shared])).Refused("another model with the id 'plan'", "--replace");
+        (await ToolRun.Of(["run", folder["other/plan"], .. shared])).Refused(
+            "another model with the id 'plan'",
+            "--replace"
+        );
         (await ToolRun.Of(["run", folder["other/plan"], "--replace", .. shared])).Succeeded();
         Assert.Equal(2, Summary().Version);
     }
@@ -142,9 +185,16 @@ public sealed class RunCommandTests : IDisposable
         var json = JsonNode.Parse(File.ReadAllText(folder["plan/out/run.json"]))!;
         Assert.True((double)json["seconds"]! > 0);
         Assert.Equal(Engine.Fingerprints.EngineVersion.Text, (string?)json["engine_version"]);
-        return ((int)json["model_version"]!, (int)json["nodes_computed"]!, (int)json["nodes_rebuilt"]!, (int)json["nodes_reused"]!);
+        return (
+            (int)json["model_version"]!,
+            (int)json["nodes_computed"]!,
+            (int)json["nodes_rebuilt"]!,
+            (int)json["nodes_reused"]!
+        );
     }
 
     private Dictionary<string, byte[]> Contents(string under = "") =>
-        Directory.GetFiles(Path.Combine(Plan, under), "*", SearchOption.AllDirectories).ToDictionary(path => path, File.ReadAllBytes);
+        Directory
+            .GetFiles(Path.Combine(Plan, under), "*", SearchOption.AllDirectories)
+            .ToDictionary(path => path, File.ReadAllBytes);
 }

@@ -5,7 +5,8 @@ public sealed class ScrCommandTests : IDisposable
     private const string Templates = "solvency2/published-templates.json";
     private readonly ScratchFolder folder = new();
 
-    public static TheoryData<string> Insurers => [.. Repository.Reference(Templates)["cases"]!.AsArray().Select(entry => (string)entry!["id"]!)];
+    public static TheoryData<string> Insurers =>
+        [.. Repository.Reference(Templates)["cases"]!.AsArray().Select(entry => (string)entry!["id"]!)];
 
     public void Dispose() => folder.Dispose();
 
@@ -15,10 +16,14 @@ public sealed class ScrCommandTests : IDisposable
     {
         var reference = Repository.Case(Templates, insurer);
 
-        var run = (await ToolRun.Of("scr", folder.Write("inputs.json", reference["inputs"]!.ToJsonString()), "--format", "csv")).Succeeded();
+        var run = (
+            await ToolRun.Of("scr", folder.Write("inputs.json", reference["inputs"]!.ToJsonString()), "--format", "csv")
+        ).Succeeded();
 
         Assert.Empty(run.Error);
-        Assert.All(reference["expected"]!.AsObject(), figure => Assert.Equal((double)figure.Value!, run.Value(figure.Key), (double)reference["tolerance"]!));
+        Assert.All(reference["expected"]!.AsObject(), figure =>
+            Assert.Equal((double)figure.Value!, run.Value(figure.Key), (double)reference["tolerance"]!)
+        );
     }
 
     [Theory]
@@ -28,9 +33,16 @@ public sealed class ScrCommandTests : IDisposable
     [InlineData("valuation_date: 2027-12-31\nrules: current", 8.5)]
     [InlineData("rules: current", 6, "--rules", "2027")]
     [InlineData("parameters: {mcr.lines.assistance.premiums: 10%}", 10)]
-    public async Task The_option_then_the_file_then_the_date_choose_the_rules(string keys, double linear, params string[] options)
+    public async Task The_option_then_the_file_then_the_date_choose_the_rules(
+        string keys,
+        double linear,
+        params string[] options
+    )
     {
-        var run = await Run($"{keys}\nmodules: {{non_life: 30}}\nmcr_absolute_floor: 0\nmcr_non_life: {{assistance: {{net_written_premium: 100}}}}", options);
+        var run = await Run(
+            $"{keys}\nmodules: {{non_life: 30}}\nmcr_absolute_floor: 0\nmcr_non_life: {{assistance: {{net_written_premium: 100}}}}",
+            options
+        );
 
         Assert.Equal(linear, run.Succeeded().Value("mcr_linear"), 1e-9);
     }
@@ -38,11 +50,15 @@ public sealed class ScrCommandTests : IDisposable
     [Fact]
     public async Task An_entered_charge_replaces_the_computed_one_and_is_marked()
     {
-        var run = (await Run("""
-            lines: [{line: other_motor, premium: 1000, future_profit: 50}]
-            catastrophe: [{peril: fire, amount: 500}, {peril: aviation, amount: 40}]
-            modules: {non_life: {fire: 30, natural: 120}, health: {medical_up: 3, income_protection: 4, mass_lapse: 24}}
-            """)).Succeeded();
+        var run = (
+            await Run(
+                """
+                lines: [{line: other_motor, premium: 1000, future_profit: 50}]
+                catastrophe: [{peril: fire, amount: 500}, {peril: aviation, amount: 40}]
+                modules: {non_life: {fire: 30, natural: 120}, health: {medical_up: 3, income_protection: 4, mass_lapse: 24}}
+                """
+            )
+        ).Succeeded();
 
         Assert.Equal(130, run.Value("scr_non_life_catastrophe"), 1e-9);
         Assert.Equal(Math.Sqrt((240 * 240) + (130 * 130) + (0.5 * 240 * 130) + 400), run.Value("scr_non_life"), 1e-9);
@@ -56,17 +72,25 @@ public sealed class ScrCommandTests : IDisposable
     [InlineData("interest_up: 30, interest_down: 10", 2500)]
     [InlineData("interest_up: 10, interest_down: 30", 3700)]
     public async Task The_interest_scenario_that_bites_chooses_the_market_matrix(string interest, double square) =>
-        Assert.Equal(Math.Sqrt(square), (await Run($"modules: {{market: {{{interest}, equity: 40}}}}")).Succeeded().Value("scr_market"), 1e-9);
+        Assert.Equal(
+            Math.Sqrt(square),
+            (await Run($"modules: {{market: {{{interest}, equity: 40}}}}")).Succeeded().Value("scr_market"),
+            1e-9
+        );
 
     [Fact]
     public async Task Cash_flows_give_interest_risk_and_a_sterling_account_both_currency_and_default_risk()
     {
-        var run = (await Run("""
-            investments: [{class: cash, market_value: 1000, currency: GBP, rating: A}]
-            foreign_liabilities: {GBP: 200}
-            curves: {rates: [{maturity: 1, rate: 2%}, {maturity: 2, rate: 2%}]}
-            cash_flows: [{time: 1, assets: 100, liabilities: 1100}]
-            """)).Succeeded();
+        var run = (
+            await Run(
+                """
+                investments: [{class: cash, market_value: 1000, currency: GBP, rating: A}]
+                foreign_liabilities: {GBP: 200}
+                curves: {rates: [{maturity: 1, rate: 2%}, {maturity: 2, rate: 2%}]}
+                cash_flows: [{time: 1, assets: 100, liabilities: 1100}]
+                """
+            )
+        ).Succeeded();
 
         Assert.Equal((1000 / 1.005) - (1000 / 1.02), run.Value("scr_market_interest"), 1e-9);
         Assert.Equal(0, run.Value("interest_up_bites"));
@@ -77,13 +101,15 @@ public sealed class ScrCommandTests : IDisposable
     [Fact]
     public async Task Counterparties_of_one_name_are_merged()
     {
-        var run = await Run("""
+        var run = await Run(
+            """
             counterparties:
               - {kind: reinsurance, name: Re One, rating: A, value: 1000, risk_mitigation: 400, collateral: 200}
               - {kind: cash, name: re one, rating: A2, value: 500}
               - {kind: mortgage, value: 100, collateral: 100}
               - {kind: overdue_receivable, value: 10}
-            """);
+            """
+        );
 
         Assert.Equal(3000 * Math.Sqrt(0.0005 * 0.9995), run.Succeeded().Value("scr_default_type1"), 1e-9);
         Assert.Equal(3 + 9, run.Value("scr_default_type2"), 1e-9);
@@ -93,16 +119,22 @@ public sealed class ScrCommandTests : IDisposable
     [InlineData(0, 0, 72 - 30)]
     [InlineData(1, 0, 72 - 30 - 2)]
     [InlineData(1, 6, 72 - 30 - 2 + 6)]
-    public async Task A_second_storm_is_covered_only_if_the_layer_is_reinstated(int reinstatements, double premium, double net)
+    public async Task A_second_storm_is_covered_only_if_the_layer_is_reinstated(
+        int reinstatements,
+        double premium,
+        double net
+    )
     {
         // Half of 120 + 24 is the worse sequence: the first event uses the whole layer, and the second 2 of it.
-        var run = await Run($$"""
+        var run = await Run(
+            $$"""
             catastrophe: [{peril: windstorm, country: FR, weight: 1, amount: 100000}]
             catastrophe_covers:
               - {type: quota_share, share: 50%}
               - {type: per_event, perils: windstorm, retention: 10, limit: 30, reinstatements: {{reinstatements}}, reinstatement_premium: {{premium}}}
               - {type: per_event, retention: 0, limit: 99, reinstatements: 1, perils: [flood, hail]}
-            """);
+            """
+        );
 
         Assert.Equal(net, run.Succeeded().Value("scr_non_life"), 1e-9);
         Assert.Equal(144, run.Value("gross_windstorm"), 1e-9);
@@ -111,13 +143,15 @@ public sealed class ScrCommandTests : IDisposable
     [Fact]
     public async Task The_published_zone_tables_are_read_as_they_stand()
     {
-        var run = await Run($$"""
+        var run = await Run(
+            $$"""
             zone_tables: '{{Repository.PublicData("eiopa/natcat-zones")}}'
             catastrophe:
               - {peril: windstorm, country: FR, zone: 1, amount: 25000}
               - {peril: windstorm, country: FR, zone: 2, amount: 25000}
               - {peril: earthquake, country: HR, zone: 2, amount: 1000}
-            """);
+            """
+        );
 
         Assert.Equal(1.2 * Math.Sqrt(900 + 3600 + 1800), run.Succeeded().Value("scr_non_life_windstorm"), 1e-9);
         Assert.Equal(16 * 1.3, run.Value("scr_non_life_earthquake"), 1e-9);
@@ -163,7 +197,15 @@ public sealed class ScrCommandTests : IDisposable
     {
         folder.Write("lines.csv", "line,region,premium,reserv\nmotor,western_europe,1,1\nassistance,Atlantis,-5,1\n");
 
-        (await Run("lines: lines.csv")).Refused("line 1", "The nearest is 'reserve'", "line 2", "'motor' is not a known line", "line 3", "'Atlantis'", "cannot be -5");
+        (await Run("lines: lines.csv")).Refused(
+            "line 1",
+            "The nearest is 'reserve'",
+            "line 2",
+            "'motor' is not a known line",
+            "line 3",
+            "'Atlantis'",
+            "cannot be -5"
+        );
     }
 
     [Theory]
@@ -191,8 +233,12 @@ public sealed class ScrCommandTests : IDisposable
     [InlineData("investments: [{class: government_bond, market_value: 1}]", "nothing gives its interest risk")]
     [InlineData("cash_flows: [{time: 1, assets: 1}]", "no curve")]
     [InlineData("cash_flows: [{time: 9, assets: 1}]\ncurves: {rates: [{maturity: 1, rate: 2%}]}", "line 2")]
-    [InlineData("catastrophe_covers: [{type: per_risk, retention: 1, limit: 5}, {type: per_risk, retention: 3, limit: 5}]", "overlaps")]
-    public async Task Bad_input_is_refused_with_its_cause(string input, string cause) => (await Run(input)).Refused("scr.yaml", cause);
+    [InlineData(
+        "catastrophe_covers: [{type: per_risk, retention: 1, limit: 5}, {type: per_risk, retention: 3, limit: 5}]",
+        "overlaps"
+    )]
+    public async Task Bad_input_is_refused_with_its_cause(string input, string cause) =>
+        (await Run(input)).Refused("scr.yaml", cause);
 
     [Fact]
     public async Task The_example_gives_a_report_under_either_rule_set()
@@ -200,13 +246,26 @@ public sealed class ScrCommandTests : IDisposable
         var page = folder.Write("scr.html", "");
         foreach (var rules in new[] { "current", "2027" })
         {
-            var run = (await ToolRun.Of("scr", Repository.File("examples/calculations/scr.yaml"), "--rules", rules, "--report", page)).Succeeded();
+            var run = (
+                await ToolRun.Of(
+                    "scr",
+                    Repository.File("examples/calculations/scr.yaml"),
+                    "--rules",
+                    rules,
+                    "--report",
+                    page
+                )
+            ).Succeeded();
 
             Assert.Contains($"{rules} rules", run.Out);
             Assert.Contains("entered: scr_life_longevity", run.Out);
-            Assert.Contains("Net of reinsurance", await File.ReadAllTextAsync(page, TestContext.Current.CancellationToken));
+            Assert.Contains(
+                "Net of reinsurance",
+                await File.ReadAllTextAsync(page, TestContext.Current.CancellationToken)
+            );
         }
     }
 
-    private Task<ToolRun> Run(string yaml, params string[] options) => ToolRun.Of(["scr", folder.Write("scr.yaml", yaml), "--format", "csv", .. options]);
+    private Task<ToolRun> Run(string yaml, params string[] options) =>
+        ToolRun.Of(["scr", folder.Write("scr.yaml", yaml), "--format", "csv", .. options]);
 }

@@ -46,15 +46,36 @@ public sealed class WorkbookModelTests : IDisposable
         using (var book = new XLWorkbook(path))
         {
             book.Worksheet("Settings").Cell("B7").Value = new DateTime(2025, 12, 31);
-            book.Worksheet("Nodes").Cell("A4").InsertData(new object[][] { ["mutual"], ["mutual/motor", "motor_liability"], ["mutual/home", "fire_property"], ["mutual/legal", "legal_expenses"] });
-            book.Worksheet("Assumptions").Cell("A4").InsertData((object[][])
-            [
-                ["mutual", "opening_equity", "", 9_000_000], ["mutual", "risk_free_rate", "", "2 %"], ["mutual", "loss_ratio", "", 0.7], ["mutual", "scr_non_life_catastrophe", "", 100_000],
-                .. segments.Select(segment => new object[] { segment, "opening_written_premium", "", 0 }),
-                .. segments.Select((segment, i) => new object[] { segment, "written_premium", "", 1_000_000 * (i + 1) }),
-            ]);
+            book.Worksheet("Nodes")
+                .Cell("A4")
+                .InsertData(
+                    new object[][]
+                    {
+                        ["mutual"],
+                        ["mutual/motor", "motor_liability"],
+                        ["mutual/home", "fire_property"],
+                        ["mutual/legal", "legal_expenses"],
+                    }
+                );
+            book.Worksheet("Assumptions")
+                .Cell("A4")
+                .InsertData(
+                    (object[][])
+                        [
+                            ["mutual", "opening_equity", "", 9_000_000],
+                            ["mutual", "risk_free_rate", "", "2 %"],
+                            ["mutual", "loss_ratio", "", 0.7],
+                            ["mutual", "scr_non_life_catastrophe", "", 100_000],
+                            .. segments.Select(segment => new object[] { segment, "opening_written_premium", "", 0 }),
+                            .. segments.Select(
+                                (segment, i) => new object[] { segment, "written_premium", "", 1_000_000 * (i + 1) }
+                            ),
+                        ]
+                );
             book.Worksheet("Patterns").Cell("A4").InsertData(new object[][] { ["mutual", "pattern", "", 0.6, 0.4] });
-            book.Worksheet("Holdings").Cell("B4").InsertData(new object[][] { ["Bank", "cash", "", "A", "", 9_000_000] });
+            book.Worksheet("Holdings")
+                .Cell("B4")
+                .InsertData(new object[][] { ["Bank", "cash", "", "A", "", 9_000_000] });
             book.Save();
         }
 

@@ -16,8 +16,14 @@ public sealed class GroupTests
     private static Model Plain => Small().State(Entity, ("scr_default", 0), ("scr_operational", 0), ("risk_margin", 0));
 
     /// <summary>A holding with no risk of its own over two such insurers, the second of them in fire insurance.</summary>
-    private static Model Pair(double share = 1, int method = 1) => Blank().Holding("top", equity: 1500, cash: 0).State("top", ("rules", "current"), ("scr_default", 0))
-        .Adopt(Plain, "a").Adopt(Plain.State(Motor, ("line_of_business", "fire_property"), ("np_factor", 1)), "b").Own("top", "a", 1, 900).Own("top", "b", share, 600, method);
+    private static Model Pair(double share = 1, int method = 1) =>
+        Blank()
+            .Holding("top", equity: 1500, cash: 0)
+            .State("top", ("rules", "current"), ("scr_default", 0))
+            .Adopt(Plain, "a")
+            .Adopt(Plain.State(Motor, ("line_of_business", "fire_property"), ("np_factor", 1)), "b")
+            .Own("top", "a", 1, 900)
+            .Own("top", "b", share, 600, method);
 
     [Fact]
     public void A_group_of_one_entity_equals_that_entity_before_the_minimum()
@@ -30,9 +36,20 @@ public sealed class GroupTests
             for (var year = 0; year < solo.Years; year++)
             {
                 Near.Equal(solo[Scr, year], group[ConsolidatedScrBeforeMinimum, year], $"seed {seed}");
-                foreach (var measure in Measures.All.Where(measure => solo[Mcr, year] < solo[Scr, year] && solo.Has(measure.Figure) && !double.IsNaN(group[measure.Figure, year])))
+                foreach (
+                    var measure in Measures.All.Where(measure =>
+                        solo[Mcr, year] < solo[Scr, year]
+                        && solo.Has(measure.Figure)
+                        && !double.IsNaN(group[measure.Figure, year])
+                    )
+                )
                 {
-                    Near.Equal(solo[measure.Figure, year], group[measure.Figure, year], $"seed {seed}, {measure.Name} in year {year}", absolute: 1e-8);
+                    Near.Equal(
+                        solo[measure.Figure, year],
+                        group[measure.Figure, year],
+                        $"seed {seed}, {measure.Name} in year {year}",
+                        absolute: 1e-8
+                    );
                 }
             }
         }
@@ -41,18 +58,41 @@ public sealed class GroupTests
     [Fact]
     public void Generated_groups_balance_and_explain_their_own_funds()
     {
-        foreach (var (seed, top) in Enumerable.Range(0, 25).SelectMany(seed => PlainRun.Of(GeneratedGroup.Of(seed)).Scenarios.SelectMany(scenario => scenario.Tops), (seed, top) => (seed, top)))
+        foreach (
+            var (seed, top) in Enumerable
+                .Range(0, 25)
+                .SelectMany(
+                    seed => PlainRun.Of(GeneratedGroup.Of(seed)).Scenarios.SelectMany(scenario => scenario.Tops),
+                    (seed, top) => (seed, top)
+                )
+        )
         {
-            var lines = Measures.Movement.Select(line => line.Figure).Concat([MovementTranslation, MovementEliminations]).Where(top.Figures.Has).ToList();
+            var lines = Measures
+                .Movement.Select(line => line.Figure)
+                .Concat([MovementTranslation, MovementEliminations])
+                .Where(top.Figures.Has)
+                .ToList();
             for (var year = 0; year < top.Figures.Years; year++)
             {
                 var (figures, what) = (top.Figures, $"seed {seed}, {top.Path} in year {year}");
                 var now = figures.Year(year);
-                var bridge = now[BridgeInvestments] + now[BridgeSubsidiaries] + now[BridgeProvisions] + now[BridgeRecoverables] + now[BridgeIntangibles]
-                    - now[RiskMargin] + now[DeferredTaxAssets] - now[DeferredTaxLiabilities];
+                var bridge =
+                    now[BridgeInvestments]
+                    + now[BridgeSubsidiaries]
+                    + now[BridgeProvisions]
+                    + now[BridgeRecoverables]
+                    + now[BridgeIntangibles]
+                    - now[RiskMargin]
+                    + now[DeferredTaxAssets]
+                    - now[DeferredTaxLiabilities];
                 Near.Equal(now[TotalAssets], now[TotalLiabilities] + now[Equity], what, absolute: 1e-8);
                 Near.Equal(now[ExcessOfAssets], now[Equity] + bridge, what, absolute: 1e-8);
-                Near.Equal(year == 0 ? 0 : figures[OwnFunds, year] - figures[OwnFunds, year - 1], year == 0 ? 0 : lines.Sum(line => figures[line, year]), what, absolute: 1e-8);
+                Near.Equal(
+                    year == 0 ? 0 : figures[OwnFunds, year] - figures[OwnFunds, year - 1],
+                    year == 0 ? 0 : lines.Sum(line => figures[line, year]),
+                    what,
+                    absolute: 1e-8
+                );
             }
         }
     }
@@ -62,7 +102,10 @@ public sealed class GroupTests
     {
         var (group, holding) = (Pair().Project(Group), Pair().Project("top"));
         var pooled = 240 * Math.Sqrt(2.5);
-        Near.Equal([2000, 2000, pooled, pooled - 480, 2 * 75], Row(group, 0, Equity, EligibleOwnFunds, Scr, GroupDiversification, Mcr));
+        Near.Equal(
+            [2000, 2000, pooled, pooled - 480, 2 * 75],
+            Row(group, 0, Equity, EligibleOwnFunds, Scr, GroupDiversification, Mcr)
+        );
         Near.Equal(pooled / 2, Pair().Project("group/a")[ScrContribution, 0]);
         Near.Equal([2000, 0.22 * 2000, 0], Row(holding, 0, OwnFunds, Scr, Mcr));
     }
@@ -71,7 +114,10 @@ public sealed class GroupTests
     public void Minority_holders_share_of_the_surplus_over_the_contribution_is_deducted()
     {
         var deduction = 0.3 * (1000 - (120 * Math.Sqrt(2.5)));
-        Near.Equal([deduction, 2000 - deduction], Row(Pair(share: 0.7).Project(Group), 0, MinorityDeduction, EligibleOwnFunds));
+        Near.Equal(
+            [deduction, 2000 - deduction],
+            Row(Pair(share: 0.7).Project(Group), 0, MinorityDeduction, EligibleOwnFunds)
+        );
     }
 
     [Fact]
@@ -86,16 +132,32 @@ public sealed class GroupTests
     [Fact]
     public void A_subsidiary_s_external_debt_counts_only_up_to_its_contribution()
     {
-        var model = Pair().State("b", ("opening_equity", 700)).Row(TableKinds.Debts, ("entity", "b"), ("name", "notes"), ("amount", 300), ("tier", 2), ("coupon", 0));
+        var model = Pair()
+            .State("b", ("opening_equity", 700))
+            .Row(TableKinds.Debts, ("entity", "b"), ("name", "notes"), ("amount", 300), ("tier", 2), ("coupon", 0));
         var contribution = 120 * Math.Sqrt(2.5);
-        Near.Equal([300 - contribution, 1700 + contribution], Row(model.Project(Group), 0, UnavailableOwnFunds, EligibleOwnFunds));
+        Near.Equal(
+            [300 - contribution, 1700 + contribution],
+            Row(model.Project(Group), 0, UnavailableOwnFunds, EligibleOwnFunds)
+        );
     }
 
     [Fact]
     public void Debt_held_within_the_group_is_own_funds_of_the_borrower_and_not_of_the_group()
     {
-        var model = Pair().State("b", ("opening_equity", 900)).State("top", ("opening_equity", 1600))
-            .Row(TableKinds.Debts, ("entity", "b"), ("name", "loan"), ("amount", 100), ("tier", 2), ("coupon", 0.05), ("call_date", "2029-12-31"), ("lender", "top"));
+        var model = Pair()
+            .State("b", ("opening_equity", 900))
+            .State("top", ("opening_equity", 1600))
+            .Row(
+                TableKinds.Debts,
+                ("entity", "b"),
+                ("name", "loan"),
+                ("amount", 100),
+                ("tier", 2),
+                ("coupon", 0.05),
+                ("call_date", "2029-12-31"),
+                ("lender", "top")
+            );
         Near.Equal(1000, model.Project("b")[EligibleOwnFunds, 0]);
         Near.Equal([2000, 0, 0], Row(model.Project(Group), 0, EligibleOwnFunds, SubordinatedDebt, ScrSpread));
         Near.Equal([100, 0.12 * 100], Row(model.Project("top"), 0, InternalLoans, ScrSpread));
@@ -107,7 +169,10 @@ public sealed class GroupTests
     {
         // The participation of 700 stays strategic equity in the consolidated part.
         var consolidated = Math.Sqrt((240 * 240) + (154 * 154) + (0.5 * 240 * 154));
-        Near.Equal([1000 + 700, consolidated + (0.7 * 240)], Row(Pair(0.7, method: 2).Project(Group), 0, EligibleOwnFunds, Scr));
+        Near.Equal(
+            [1000 + 700, consolidated + (0.7 * 240)],
+            Row(Pair(0.7, method: 2).Project(Group), 0, EligibleOwnFunds, Scr)
+        );
 
         var weak = Pair(0.7, method: 2).State("b", ("opening_equity", 100), ("opening_other_liabilities", 900));
         Near.Equal((0.7 * 240) - 140, weak.Project(Group)[AggregatedOwnFunds, 0]);
@@ -118,8 +183,14 @@ public sealed class GroupTests
     {
         var model = Pair(share: 0.7).State("b", ("payout_rate", 1), ("capital_injection", Statement.From(2027, 100)));
         var holding = model.Project("top");
-        Near.Equal([210, 210, 0, 1570, 140], Row(holding, 2, DividendsReceived, NetResult, IncomeTax, Subsidiaries, Cash));
-        Near.Equal([600, 90, 90, 30], Row(model.Project(Group), 2, NetResult, DividendPaid, DividendDeclared, CapitalInjection));
+        Near.Equal(
+            [210, 210, 0, 1570, 140],
+            Row(holding, 2, DividendsReceived, NetResult, IncomeTax, Subsidiaries, Cash)
+        );
+        Near.Equal(
+            [600, 90, 90, 30],
+            Row(model.Project(Group), 2, NetResult, DividendPaid, DividendDeclared, CapitalInjection)
+        );
     }
 
     [Fact]
@@ -135,10 +206,33 @@ public sealed class GroupTests
     [Fact]
     public void One_issuer_and_one_storm_are_pooled_across_entities()
     {
-        var exposed = Small().Unstate(Entity, "scr_non_life_catastrophe").Fund(-500)
-            .Row(TableKinds.Holdings, ("name", "state"), ("class", "government_bond"), ("market_value", 400), ("duration", 1))
-            .Row(TableKinds.Holdings, ("name", "note"), ("class", "corporate_bond"), ("issuer", "One"), ("rating", "AA"), ("market_value", 100), ("duration", 1))
-            .Row(TableKinds.Exposures, ("node", "motor"), ("peril", "windstorm"), ("country", "FR"), ("weight", 1), ("amount", 100_000));
+        var exposed = Small()
+            .Unstate(Entity, "scr_non_life_catastrophe")
+            .Fund(-500)
+            .Row(
+                TableKinds.Holdings,
+                ("name", "state"),
+                ("class", "government_bond"),
+                ("market_value", 400),
+                ("duration", 1)
+            )
+            .Row(
+                TableKinds.Holdings,
+                ("name", "note"),
+                ("class", "corporate_bond"),
+                ("issuer", "One"),
+                ("rating", "AA"),
+                ("market_value", 100),
+                ("duration", 1)
+            )
+            .Row(
+                TableKinds.Exposures,
+                ("node", "motor"),
+                ("peril", "windstorm"),
+                ("country", "FR"),
+                ("weight", 1),
+                ("amount", 100_000)
+            );
         var model = Blank().Adopt(exposed, "a").Adopt(exposed, "b");
         var group = (model with { Settings = model.Settings with { Group = Group } }).Project(Group);
         Near.Equal([2 * 144, 0.12 * (200 - 30)], Row(group, 0, ScrNonLifeCatastrophe, ScrConcentration));
@@ -147,17 +241,31 @@ public sealed class GroupTests
     [Fact]
     public void Pooled_equity_bears_the_symmetric_adjustment_of_those_who_hold_it()
     {
-        var invested = Plain.Fund(-500).Row(TableKinds.Holdings, ("name", "shares"), ("class", "equity_type1"), ("market_value", 500));
-        var model = Blank().Holding("top", equity: 1000, cash: 0).State("top", ("rules", "current")).Adopt(Plain, "a").Own("top", "a", 1, 1000)
-            .Adopt(invested.State(Entity, ("symmetric_adjustment", 0.08)), "b").Own("top", "b", 1, 0);
+        var invested = Plain
+            .Fund(-500)
+            .Row(TableKinds.Holdings, ("name", "shares"), ("class", "equity_type1"), ("market_value", 500));
+        var model = Blank()
+            .Holding("top", equity: 1000, cash: 0)
+            .State("top", ("rules", "current"))
+            .Adopt(Plain, "a")
+            .Own("top", "a", 1, 1000)
+            .Adopt(invested.State(Entity, ("symmetric_adjustment", 0.08)), "b")
+            .Own("top", "b", 1, 0);
         Near.Equal(0.47 * 500, model.Project(Group)[ScrEquity, 0]);
-        Near.Equal((0.47 + 0.37) * 500, model.Adopt(invested.State(Entity, ("symmetric_adjustment", -0.02)), "c").Own("top", "c", 1, 0).Project(Group)[ScrEquity, 0]);
+        Near.Equal(
+            (0.47 + 0.37) * 500,
+            model
+                .Adopt(invested.State(Entity, ("symmetric_adjustment", -0.02)), "c")
+                .Own("top", "c", 1, 0)
+                .Project(Group)[ScrEquity, 0]
+        );
     }
 
     [Fact]
     public void An_exchange_rate_changes_no_number_of_vehicles()
     {
-        var model = Pair().State("b", ("currency", "GBP"), ("exchange_rate", Statement.From(2025, 1, 0.64)))
+        var model = Pair()
+            .State("b", ("currency", "GBP"), ("exchange_rate", Statement.From(2025, 1, 0.64)))
             .Row(TableKinds.Exposures, ("node", "b/motor"), ("peril", "motor"), ("count", 1_000_000));
 
         // 50,000 euros × √1,000,000, in millions.
@@ -172,8 +280,15 @@ public sealed class GroupTests
     public void An_edit_in_one_entity_changes_no_unrelated_one()
     {
         static Dictionary<string, Fingerprints.Fingerprint> Prints(Model model) =>
-            CompiledModel.Of(model) is var compiled ? new ScenarioGraph(compiled, compiled.Scenarios[0]).Nodes.ToDictionary(node => node.Node.Path, node => node.Fingerprint) : [];
-        var changed = Prints(Pair().State("a/motor", ("loss_ratio", 0.7))).Except(Prints(Pair())).Select(node => node.Key);
+            CompiledModel.Of(model) is var compiled
+                ? new ScenarioGraph(compiled, compiled.Scenarios[0]).Nodes.ToDictionary(
+                    node => node.Node.Path,
+                    node => node.Fingerprint
+                )
+                : [];
+        var changed = Prints(Pair().State("a/motor", ("loss_ratio", 0.7)))
+            .Except(Prints(Pair()))
+            .Select(node => node.Key);
         Assert.Equal(["a", "a/motor", Group, "top"], changed.Order());
     }
 
@@ -182,12 +297,21 @@ public sealed class GroupTests
     [InlineData("The shares held in b add to 120%", "a", "b", 0.2, 1)]
     [InlineData("There is no entity 'bb'", "a", "bb", 0.2, 1)]
     [InlineData("The share is 1.5", "a", "b", 1.5, 1)]
-    public void A_faulty_participation_is_named(string message, string owner, string entity, double share, int method) =>
-        Assert.Contains(message, Assert.Single(Pair().Own(owner, entity, share, 0, method).Faults().Errors).Cause);
+    public void A_faulty_participation_is_named(
+        string message,
+        string owner,
+        string entity,
+        double share,
+        int method
+    ) => Assert.Contains(message, Assert.Single(Pair().Own(owner, entity, share, 0, method).Faults().Errors).Cause);
 
     [Fact]
     public void A_missing_exchange_rate_is_refused() =>
-        Assert.Contains("b is in GBP, and has no exchange_rate for 2025", Assert.Single(Pair().State("b", ("currency", "GBP")).Faults().Errors).Cause);
+        Assert.Contains(
+            "b is in GBP, and has no exchange_rate for 2025",
+            Assert.Single(Pair().State("b", ("currency", "GBP")).Faults().Errors).Cause
+        );
 
-    private static double[] Row(Figures figures, int year, params Figure[] names) => Array.ConvertAll(names, name => figures[name, year]);
+    private static double[] Row(Figures figures, int year, params Figure[] names) =>
+        Array.ConvertAll(names, name => figures[name, year]);
 }

@@ -16,16 +16,31 @@ public sealed class RecompilationTests
             var (random, earlier) = (new Random(seed), CompiledModel.Of(GeneratedGroup.Of(seed)));
             for (var step = 0; step < 20; step++)
             {
-                var stated = earlier.Model.Statements.OrderBy(s => s.Key.Node, StringComparer.Ordinal).ThenBy(s => s.Key.Assumption, StringComparer.Ordinal).ToList();
+                var stated = earlier
+                    .Model.Statements.OrderBy(s => s.Key.Node, StringComparer.Ordinal)
+                    .ThenBy(s => s.Key.Assumption, StringComparer.Ordinal)
+                    .ToList();
                 var (key, old) = stated[random.Next(stated.Count)];
-                var model = earlier.Model with { Statements = old.Value is { } value && step % 4 > 0 ? earlier.Model.Statements.SetItem(key, old with { Value = 0.9 * value }) : earlier.Model.Statements.Remove(key) };
+                var model = earlier.Model with
+                {
+                    Statements =
+                        old.Value is { } value && step % 4 > 0
+                            ? earlier.Model.Statements.SetItem(key, old with { Value = 0.9 * value })
+                            : earlier.Model.Statements.Remove(key),
+                };
                 var (afreshFaults, afterFaults) = (new FaultList(), new FaultList());
-                var (afresh, after) = (CompiledModel.Of(model, afreshFaults), CompiledModel.Of(model, afterFaults, null, earlier));
+                var (afresh, after) = (
+                    CompiledModel.Of(model, afreshFaults),
+                    CompiledModel.Of(model, afterFaults, null, earlier)
+                );
 
                 Assert.Equal(afreshFaults.Errors, afterFaults.Errors);
                 Assert.Equal(afreshFaults.Warnings, afterFaults.Warnings);
                 Assert.Equal(Outline(afresh), Outline(after));
-                (taken, refused) = (taken + (after?.Outcomes.Values.Intersect(earlier.Outcomes.Values).Count() ?? 0), refused + (after is null ? 1 : 0));
+                (taken, refused) = (
+                    taken + (after?.Outcomes.Values.Intersect(earlier.Outcomes.Values).Count() ?? 0),
+                    refused + (after is null ? 1 : 0)
+                );
                 earlier = after ?? earlier;
             }
         }
@@ -33,9 +48,14 @@ public sealed class RecompilationTests
         Assert.True(taken > 100 && refused > 5, $"{taken} entities were taken over, and {refused} versions refused");
     }
 
-    private static List<string> Outline(CompiledModel? model) => model is null ? [] :
-    [
-        .. model.Scenarios.SelectMany(scenario => new ScenarioGraph(model, scenario).Tops).Select(top => $"{top.Node.Path} {top.Fingerprint}"),
-        .. model.Defaults.Select(used => $"{used.Name} {string.Join(' ', used.Nodes)}"),
-    ];
+    private static List<string> Outline(CompiledModel? model) =>
+        model is null
+            ? []
+            :
+            [
+                .. model
+                    .Scenarios.SelectMany(scenario => new ScenarioGraph(model, scenario).Tops)
+                    .Select(top => $"{top.Node.Path} {top.Fingerprint}"),
+                .. model.Defaults.Select(used => $"{used.Name} {string.Join(' ', used.Nodes)}"),
+            ];
 }

@@ -32,14 +32,28 @@ public sealed class ReinsurerProjectionTests
         {
             if (t > 0)
             {
-                var (rate, january) = (Spots(t - 1)[0], Total(Figure.WrittenPremium, t) - Total(Figure.CededPremium, t));
-                deposits = (((deposits + january) * Math.Sqrt(1 + (rate / 2))) + Total(Figure.InsuranceCashFlow, t) - january) * (1 + rate) / Math.Sqrt(1 + (rate / 2));
+                var (rate, january) = (
+                    Spots(t - 1)[0],
+                    Total(Figure.WrittenPremium, t) - Total(Figure.CededPremium, t)
+                );
+                deposits =
+                    (((deposits + january) * Math.Sqrt(1 + (rate / 2))) + Total(Figure.InsuranceCashFlow, t) - january)
+                    * (1 + rate)
+                    / Math.Sqrt(1 + (rate / 2));
             }
 
-            var earlier = t > 0 ? Total(Figure.EarnedPremium, t - 1) : segments.Sum(segment => segment.Basis[Input.PriorEarnedPremium]);
+            var earlier =
+                t > 0
+                    ? Total(Figure.EarnedPremium, t - 1)
+                    : segments.Sum(segment => segment.Basis[Input.PriorEarnedPremium]);
             foreach (var (name, value) in Closing(segments, t, deposits, Total(Figure.EarnedPremium, t), earlier))
             {
-                Near.Equal(Case["expected"]![view]![name].Numbers()[t], value, $"{name} after {t} years", absolute: name == "coverage" ? 1e-5 : 1);
+                Near.Equal(
+                    Case["expected"]![view]![name].Numbers()[t],
+                    value,
+                    $"{name} after {t} years",
+                    absolute: name == "coverage" ? 1e-5 : 1
+                );
             }
         }
     }
@@ -47,46 +61,108 @@ public sealed class ReinsurerProjectionTests
     private static EntitySegment[] Segments(string scenario)
     {
         var (model, known) = (CompiledModel.Of(Model), new Dictionary<GraphNode, NodeResult>());
-        NodeResult Result(GraphNode node) => known.TryGetValue(node, out var result) ? result : known[node] = node.Compute([.. node.Inputs.Select(Result)]);
+        NodeResult Result(GraphNode node) =>
+            known.TryGetValue(node, out var result)
+                ? result
+                : known[node] = node.Compute([.. node.Inputs.Select(Result)]);
         var entity = new ScenarioGraph(model, model.Scenario(scenario)).Entities[0];
         Result(entity);
         return entity.Prepare(new(entity.Inputs, [.. entity.Inputs.Select(Result)], [])).Setup.Segments;
     }
 
-    private static double[] Spots(int t) => [.. Enumerable.Range(1, 10).Select((t == 0 ? Curve : Curve.RollForward(t)).Spot)];
+    private static double[] Spots(int t) =>
+        [.. Enumerable.Range(1, 10).Select((t == 0 ? Curve : Curve.RollForward(t)).Spot)];
 
-    private static double Rate(double[] spots, double term) => double.Lerp(term < 1 ? 0 : spots[(int)term - 1], spots[(int)term], term % 1);
+    private static double Rate(double[] spots, double term) =>
+        double.Lerp(term < 1 ? 0 : spots[(int)term - 1], spots[(int)term], term % 1);
 
-    private static double Value(double[] flows, double early, double[] spots, bool timed = false) => (timed ? 0 : early)
-        + flows.Select((flow, k) => (flow - (k == 0 ? early : 0)) * Math.Pow(1 + Rate(spots, k + 0.5), -k - 0.5) * (timed ? k + 0.5 : 1)).Sum();
+    private static double Value(double[] flows, double early, double[] spots, bool timed = false) =>
+        (timed ? 0 : early)
+        + flows
+            .Select(
+                (flow, k) =>
+                    (flow - (k == 0 ? early : 0)) * Math.Pow(1 + Rate(spots, k + 0.5), -k - 0.5) * (timed ? k + 0.5 : 1)
+            )
+            .Sum();
 
     private static double NetEarly(Outlook outlook) => outlook.Early - outlook.Ceded.Sum(ceded => ceded.Early);
 
-    private static Dictionary<string, double> Closing(EntitySegment[] segments, int t, double deposits, double earned, double earnedBefore)
+    private static Dictionary<string, double> Closing(
+        EntitySegment[] segments,
+        int t,
+        double deposits,
+        double earned,
+        double earnedBefore
+    )
     {
         var (spots, outlooks) = (Spots(t), Array.ConvertAll(segments, segment => segment.Position.Outlooks[t]));
-        double Net(double[] rates, bool timed = false) => outlooks.Sum(outlook => Value(outlook.NetFlows(), NetEarly(outlook), rates, timed));
-        var (claims, premium, net) = (outlooks.Sum(outlook => Value(outlook.Claims, 0, spots)), outlooks.Sum(outlook => Value(outlook.Cover, outlook.Early, spots)), Net(spots));
-        var up = Net([.. spots.Zip(Inputs["shock_up"].Numbers(), (rate, shock) => rate + Math.Max(rate * shock, 0.01))]);
+        double Net(double[] rates, bool timed = false) =>
+            outlooks.Sum(outlook => Value(outlook.NetFlows(), NetEarly(outlook), rates, timed));
+        var (claims, premium, net) = (
+            outlooks.Sum(outlook => Value(outlook.Claims, 0, spots)),
+            outlooks.Sum(outlook => Value(outlook.Cover, outlook.Early, spots)),
+            Net(spots)
+        );
+        var up = Net([
+            .. spots.Zip(Inputs["shock_up"].Numbers(), (rate, shock) => rate + Math.Max(rate * shock, 0.01)),
+        ]);
         var down = Net([.. spots.Zip(Inputs["shock_down"].Numbers(), (rate, shock) => rate * (1 + shock))]);
-        var volumes = segments.Zip(outlooks, (segment, outlook) => new LineVolume(
-            segment.Line, segment.Region, outlook.NextPremium - outlook.Ceded.Sum(ceded => ceded.NextPremium),
-            Value(outlook.Claims, 0, spots) - outlook.Ceded.Sum(ceded => Value(ceded.Claims, 0, spots)), segment.Position.Accounts[Figure.NetEarnedPremium, t]));
-        var risk = PremiumReserveRisk.Charge(PremiumReserveRules.For(Rules, [new(LineOfBusiness.GeneralLiability) { NpFactor = 1 }]), [.. volumes]);
-        IEnumerable<Outlook> Of(bool health, int year) => segments.Where(segment => segment.Line.IsHealth() == health).Select(segment => segment.Position.Outlooks[year]);
-        double[] Profits(bool health) => [.. Of(health, t).Select(outlook => outlook.Ceded.Sum(ceded => Value(ceded.Cover, ceded.Early, spots)) - Value(outlook.Cover, outlook.Early, spots))];
+        var volumes = segments.Zip(outlooks, (segment, outlook) =>
+            new LineVolume(
+                segment.Line,
+                segment.Region,
+                outlook.NextPremium - outlook.Ceded.Sum(ceded => ceded.NextPremium),
+                Value(outlook.Claims, 0, spots) - outlook.Ceded.Sum(ceded => Value(ceded.Claims, 0, spots)),
+                segment.Position.Accounts[Figure.NetEarnedPremium, t]
+            )
+        );
+        var risk = PremiumReserveRisk.Charge(
+            PremiumReserveRules.For(Rules, [new(LineOfBusiness.GeneralLiability) { NpFactor = 1 }]),
+            [.. volumes]
+        );
+        IEnumerable<Outlook> Of(bool health, int year) =>
+            segments
+                .Where(segment => segment.Line.IsHealth() == health)
+                .Select(segment => segment.Position.Outlooks[year]);
+        double[] Profits(bool health) =>
+            [
+                .. Of(health, t)
+                    .Select(outlook =>
+                        outlook.Ceded.Sum(ceded => Value(ceded.Cover, ceded.Early, spots))
+                        - Value(outlook.Cover, outlook.Early, spots)
+                    ),
+            ];
         double Catastrophe(bool health) =>
-            (double)Inputs["modules"]![health ? "health" : "non_life"]!["catastrophe"]! * Of(health, t).Sum(outlook => outlook.NextPremium) / Of(health, 0).Sum(outlook => outlook.NextPremium);
-        var (lapse, healthLapse) = (UnderwritingRisk.NonLifeLapse(Rules, Profits(false)), UnderwritingRisk.HealthLapse(Rules, Profits(true)));
+            (double)Inputs["modules"]![health ? "health" : "non_life"]!["catastrophe"]!
+            * Of(health, t).Sum(outlook => outlook.NextPremium)
+            / Of(health, 0).Sum(outlook => outlook.NextPremium);
+        var (lapse, healthLapse) = (
+            UnderwritingRisk.NonLifeLapse(Rules, Profits(false)),
+            UnderwritingRisk.HealthLapse(Rules, Profits(true))
+        );
         var modules = new ModuleCharges(
-            Math.Max(0, Math.Max(up, down) - net), DefaultRisk.Type1(Rules, [new(0, (double)Inputs["bank_pd"]!, deposits)]).Charge, 0,
-            UnderwritingRisk.Health(Rules, UnderwritingRisk.HealthNslt(risk.Health, healthLapse), 0, Catastrophe(true)), UnderwritingRisk.NonLife(Rules, risk.NonLife, Catastrophe(false), lapse));
+            Math.Max(0, Math.Max(up, down) - net),
+            DefaultRisk.Type1(Rules, [new(0, (double)Inputs["bank_pd"]!, deposits)]).Charge,
+            0,
+            UnderwritingRisk.Health(Rules, UnderwritingRisk.HealthNslt(risk.Health, healthLapse), 0, Catastrophe(true)),
+            UnderwritingRisk.NonLife(Rules, risk.NonLife, Catastrophe(false), lapse)
+        );
         var (bscr, tax) = (Scr.Basic(Rules, modules), (double)Inputs["deferred_tax_liability"]!);
         var operational = OperationalRisk.Charge(Rules, new(earned, earnedBefore, claims + premium), bscr);
-        var adjustment = LossAbsorption.DeferredTaxes(bscr, operational, 0, new((double)Inputs["tax_rate"]!, tax)).Adjustment;
+        var adjustment = LossAbsorption
+            .DeferredTaxes(bscr, operational, 0, new((double)Inputs["tax_rate"]!, tax))
+            .Adjustment;
         var duration = net - outlooks.Sum(NetEarly) is > 0 and var outflows ? Net(spots, timed: true) / outflows : 0;
-        var margin = RiskMargin.ByDuration(Rules, Scr.Basic(Rules, modules with { Market = 0 }) + operational, duration / (1 + Rate(spots, duration)), 1 / (1 + spots[0]));
-        var (scr, funds) = (Scr.Total(bscr, operational, 0, adjustment), deposits + (double)Inputs["other_net_assets"]! - net - margin - tax);
+        var margin = RiskMargin.ByDuration(
+            Rules,
+            Scr.Basic(Rules, modules with { Market = 0 }) + operational,
+            duration / (1 + Rate(spots, duration)),
+            1 / (1 + spots[0])
+        );
+        var (scr, funds) = (
+            Scr.Total(bscr, operational, 0, adjustment),
+            deposits + (double)Inputs["other_net_assets"]! - net - margin - tax
+        );
         return new()
         {
             ["gross_claims_be"] = claims,

@@ -21,50 +21,125 @@ public sealed class ReinsurerReferenceTests
     [InlineData("accounting-year")]
     public void A_stop_loss_s_recoveries_go_to_portfolios_cohorts_and_years(string id)
     {
-        static (string Portfolio, int Cohort, int Year) Key(JsonNode? row) => ((string)row!["portfolio"]!, (int)row["cover_year"]! - 2009, (int)row["calendar_year"]! - 2009);
+        static (string Portfolio, int Cohort, int Year) Key(JsonNode? row) =>
+            ((string)row!["portfolio"]!, (int)row["cover_year"]! - 2009, (int)row["calendar_year"]! - 2009);
         var (inputs, expected, tolerance) = Case("stop-loss", id);
         var portfolios = inputs["payments"]!.AsArray().GroupBy(row => Key(row).Portfolio).ToList();
-        var terms = Basis.Empty.With(Input.Type, (int)TreatyType.StopLoss).With(Input.Basis, (string?)inputs["basis"] == "accident_year" ? 0 : 1).With(Input.RecoveryKey, (int)RecoveryKey.Claims)
-            .With(Input.StopLossUnit, (int)StopLossUnit.Amount).With(Input.StopLossBase, (int)StopLossBase.Paid)
-            .With(Input.Priority, (double)inputs["priority"]!).With(Input.Limit, (double)inputs["annual_limit"]!).With(Input.TermLimit, (double)inputs["term_limit"]!);
+        var terms = Basis
+            .Empty.With(Input.Type, (int)TreatyType.StopLoss)
+            .With(Input.Basis, (string?)inputs["basis"] == "accident_year" ? 0 : 1)
+            .With(Input.RecoveryKey, (int)RecoveryKey.Claims)
+            .With(Input.StopLossUnit, (int)StopLossUnit.Amount)
+            .With(Input.StopLossBase, (int)StopLossBase.Paid)
+            .With(Input.Priority, (double)inputs["priority"]!)
+            .With(Input.Limit, (double)inputs["annual_limit"]!)
+            .With(Input.TermLimit, (double)inputs["term_limit"]!);
 
-        var cessions = Treaty.Cede(Timeline.Constant(terms), portfolios.ConvertAll(payments =>
-        {
-            var claims = ClaimsLedger.Empty(4, 2);
-            payments.ToList().ForEach(row => claims.PaidByAge(Key(row).Cohort)[Key(row).Year - Key(row).Cohort] = (double)row!["paid"]!);
-            return new CoveredSegment(Timeline.Constant(new SegmentLedger(Figures.OfSegment(5), claims, [], [], [])), []);
-        })).Final.Cessions;
+        var cessions = Treaty
+            .Cede(
+                Timeline.Constant(terms),
+                portfolios.ConvertAll(payments =>
+                {
+                    var claims = ClaimsLedger.Empty(4, 2);
+                    payments
+                        .ToList()
+                        .ForEach(row =>
+                            claims.PaidByAge(Key(row).Cohort)[Key(row).Year - Key(row).Cohort] = (double)row!["paid"]!
+                        );
+                    return new CoveredSegment(
+                        Timeline.Constant(new SegmentLedger(Figures.OfSegment(5), claims, [], [], [])),
+                        []
+                    );
+                })
+            )
+            .Final.Cessions;
 
         var recoveries = expected.AsArray().ToDictionary(Key, row => (double)row!["recovery"]!);
-        foreach (var (s, cohort, year) in from s in Enumerable.Range(0, portfolios.Count) from cohort in Enumerable.Range(1, 3) from year in Enumerable.Range(1, 4) select (s, cohort, year))
+        foreach (
+            var (s, cohort, year) in from s in Enumerable.Range(0, portfolios.Count)
+            from cohort in Enumerable.Range(1, 3)
+            from year in Enumerable.Range(1, 4)
+            select (s, cohort, year)
+        )
         {
-            Near.Equal(recoveries.GetValueOrDefault((portfolios[s].Key, cohort, year)), cessions[s].Claims.Paid(cohort, year), $"{portfolios[s].Key} {cohort} {year}", absolute: tolerance);
+            Near.Equal(
+                recoveries.GetValueOrDefault((portfolios[s].Key, cohort, year)),
+                cessions[s].Claims.Paid(cohort, year),
+                $"{portfolios[s].Key} {cohort} {year}",
+                absolute: tolerance
+            );
         }
     }
 
     [Fact]
     public void The_stresses_give_the_published_combined_ratios()
     {
-        var model = ReinsurerCompany.Model.Scenario("losses", "central", Change("loss_ratio", Operation.Multiply, 1.5))
-            .Scenario("expenses", "central", Change("cover_year_expense", Operation.Add, 886235.5), Change("flat_premium", Operation.Multiply, 2, 2027, null, "stop_loss"))
-            .Scenario("once", "central", Change("loss_ratio", Operation.Multiply, 4, 2028, 2028, "A"), Change("limit", Operation.Set, 0));
+        var model = ReinsurerCompany
+            .Model.Scenario("losses", "central", Change("loss_ratio", Operation.Multiply, 1.5))
+            .Scenario(
+                "expenses",
+                "central",
+                Change("cover_year_expense", Operation.Add, 886235.5),
+                Change("flat_premium", Operation.Multiply, 2, 2027, null, "stop_loss")
+            )
+            .Scenario(
+                "once",
+                "central",
+                Change("loss_ratio", Operation.Multiply, 4, 2028, 2028, "A"),
+                Change("limit", Operation.Set, 0)
+            );
         var results = PlainRun.Of(model).Scenarios.ToDictionary(result => result.Name);
         double[] Ratios(string scenario, string portfolio, string name) =>
-            [.. Enumerable.Range(1, 8).Select(year => CohortLines.Drivers.Single(line => line.Name == name).Value(results[scenario].Find($"co/{portfolio}")!.Figures, year))];
-        var (losses, expenses, once) = (Case("stress-tests", "loss-ratios-plus-50-gross"), Case("stress-tests", "expenses-doubled"), Repository.Case("reinsurer/stress-tests.json", "one-off-A-2015")["expected"]!);
+            [
+                .. Enumerable
+                    .Range(1, 8)
+                    .Select(year =>
+                        CohortLines
+                            .Drivers.Single(line => line.Name == name)
+                            .Value(results[scenario].Find($"co/{portfolio}")!.Figures, year)
+                    ),
+            ];
+        var (losses, expenses, once) = (
+            Case("stress-tests", "loss-ratios-plus-50-gross"),
+            Case("stress-tests", "expenses-doubled"),
+            Repository.Case("reinsurer/stress-tests.json", "one-off-A-2015")["expected"]!
+        );
 
         foreach (var portfolio in (string[])["A", "B", "C", "D"])
         {
-            Near.Equal(losses.Expected[portfolio].Numbers(), Ratios("losses", portfolio, "gross_combined_ratio"), portfolio, absolute: losses.Tolerance);
-            Near.Equal(expenses.Expected["gross"]![portfolio].Numbers(), Ratios("expenses", portfolio, "gross_combined_ratio"), portfolio, absolute: expenses.Tolerance);
-            Near.Equal(expenses.Expected["net"]![portfolio].Numbers(), Ratios("expenses", portfolio, "net_loss_and_gross_expense_ratio"), portfolio, absolute: expenses.Tolerance);
+            Near.Equal(
+                losses.Expected[portfolio].Numbers(),
+                Ratios("losses", portfolio, "gross_combined_ratio"),
+                portfolio,
+                absolute: losses.Tolerance
+            );
+            Near.Equal(
+                expenses.Expected["gross"]![portfolio].Numbers(),
+                Ratios("expenses", portfolio, "gross_combined_ratio"),
+                portfolio,
+                absolute: expenses.Tolerance
+            );
+            Near.Equal(
+                expenses.Expected["net"]![portfolio].Numbers(),
+                Ratios("expenses", portfolio, "net_loss_and_gross_expense_ratio"),
+                portfolio,
+                absolute: expenses.Tolerance
+            );
         }
 
-        Near.Equal((double)once["ultimate"]!, results["once"].Find("co/A")!.Figures[Figure.UltimateClaims, 3], absolute: 1);
+        Near.Equal(
+            (double)once["ultimate"]!,
+            results["once"].Find("co/A")!.Figures[Figure.UltimateClaims, 3],
+            absolute: 1
+        );
         Near.Equal(
             [(double)once["gross_combined"]!, (double)once["net_combined_before_recoveries"]!],
-            [Ratios("once", "A", "gross_combined_ratio")[2], Ratios("once", "A", "net_loss_and_gross_expense_ratio")[2]],
-            absolute: 0.005);
+            [
+                Ratios("once", "A", "gross_combined_ratio")[2],
+                Ratios("once", "A", "net_loss_and_gross_expense_ratio")[2],
+            ],
+            absolute: 0.005
+        );
     }
 
     [Fact]
@@ -73,7 +148,14 @@ public sealed class ReinsurerReferenceTests
         var (inputs, expected, tolerance) = Case(Capital, "catastrophe-tail");
         var last = (Charge: 0.0, Ratio: 0.0);
 
-        var tail = inputs["premium_reserve_2013_to_2020"].Numbers().Select((next, t) => (last = Proxies.Tail(t == 0, t == 0 ? (double)inputs["catastrophe_2012"]! : 0, last.Ratio, next)).Charge);
+        var tail = inputs["premium_reserve_2013_to_2020"]
+            .Numbers()
+            .Select(
+                (next, t) =>
+                    (
+                        last = Proxies.Tail(t == 0, t == 0 ? (double)inputs["catastrophe_2012"]! : 0, last.Ratio, next)
+                    ).Charge
+            );
 
         Near.Equal(expected["catastrophe"].Numbers(), [.. tail], absolute: tolerance);
     }
@@ -82,30 +164,67 @@ public sealed class ReinsurerReferenceTests
     public void Deferred_tax_absorbs_up_to_its_liability_and_never_adds_to_the_SCR()
     {
         var (inputs, floored, tolerance) = Case(Capital, "tax-cap-floored");
-        double[] Scrs(Func<double, double> liability) => [.. inputs["bscr_plus_operational"].Numbers().Zip(inputs["deferred_tax_liability"].Numbers(), (loss, owed) =>
-            loss + LossAbsorption.DeferredTaxes(loss, 0, 0, new((double)inputs["tax_rate"]!, liability(owed))).Adjustment)];
+        double[] Scrs(Func<double, double> liability) =>
+            [
+                .. inputs["bscr_plus_operational"]
+                    .Numbers()
+                    .Zip(inputs["deferred_tax_liability"].Numbers(), (loss, owed) =>
+                        loss
+                        + LossAbsorption
+                            .DeferredTaxes(loss, 0, 0, new((double)inputs["tax_rate"]!, liability(owed)))
+                            .Adjustment
+                    ),
+            ];
         var published = Case(Capital, "tax-cap").Expected;
 
         Near.Equal(floored["scr"].Numbers(), Scrs(owed => owed), absolute: tolerance);
         Near.Equal(published["scr_uncapped"].Numbers(), Scrs(_ => 1e9), absolute: tolerance);
-        Near.Equal(published["scr_capped_without_floor"].Numbers(), [.. Scrs(owed => owed).Zip(inputs["deferred_tax_liability"].Numbers(), (scr, owed) => scr - Math.Min(0, owed))], absolute: tolerance);
+        Near.Equal(
+            published["scr_capped_without_floor"].Numbers(),
+            [
+                .. Scrs(owed => owed)
+                    .Zip(inputs["deferred_tax_liability"].Numbers(), (scr, owed) => scr - Math.Min(0, owed)),
+            ],
+            absolute: tolerance
+        );
     }
 
     /// <summary>The source grows the first half of a year by the root of 1 + f / 2.</summary>
     [Fact]
     public void The_deposits_take_the_premiums_in_January_and_grow_at_the_forward_rates()
     {
-        var (opening, roll, implied) = (Case(Capital, "deposit-opening"), Case(Capital, "deposit-roll"), Case(Capital, "implied-outflows"));
-        var (company, curve) = (ReinsurerCompany.Model.Project(), YieldCurve.FromSpotRates(roll.Inputs["spot"].Numbers()));
+        var (opening, roll, implied) = (
+            Case(Capital, "deposit-opening"),
+            Case(Capital, "deposit-roll"),
+            Case(Capital, "implied-outflows")
+        );
+        var (company, curve) = (
+            ReinsurerCompany.Model.Project(),
+            YieldCurve.FromSpotRates(roll.Inputs["spot"].Numbers())
+        );
         double Growth(int t) => curve.Discount(t) / curve.Discount(t + 1);
         double Half(int t) => Math.Sqrt((1 + Growth(t)) / 2);
 
-        Near.Equal((double)opening.Expected["balance"]!, (double)opening.Inputs["deposits"]! + company[Figure.NetEarnedPremium, 1], absolute: opening.Tolerance);
-        Near.Equal(roll.Expected["balance_next_1_january"].Numbers(), [.. roll.Inputs["balance_1_july"].Numbers().Select((balance, t) => balance * Growth(t) / Half(t))], absolute: roll.Tolerance);
+        Near.Equal(
+            (double)opening.Expected["balance"]!,
+            (double)opening.Inputs["deposits"]! + company[Figure.NetEarnedPremium, 1],
+            absolute: opening.Tolerance
+        );
+        Near.Equal(
+            roll.Expected["balance_next_1_january"].Numbers(),
+            [.. roll.Inputs["balance_1_july"].Numbers().Select((balance, t) => balance * Growth(t) / Half(t))],
+            absolute: roll.Tolerance
+        );
         Near.Equal(
             implied.Expected["outflows"].Numbers(),
-            [.. implied.Inputs["balance_1_january"].Numbers().Select((balance, t) => (balance * Half(t)) - implied.Inputs["balance_1_july"].Numbers()[t])],
-            absolute: implied.Tolerance);
+            [
+                .. implied
+                    .Inputs["balance_1_january"]
+                    .Numbers()
+                    .Select((balance, t) => (balance * Half(t)) - implied.Inputs["balance_1_july"].Numbers()[t]),
+            ],
+            absolute: implied.Tolerance
+        );
     }
 
     [Theory]
@@ -120,15 +239,42 @@ public sealed class ReinsurerReferenceTests
         for (var t = 0; t < figures.Years; t++)
         {
             var now = figures.Year(t);
-            (now[Figure.InvestmentsMarketValue], now[Figure.TechnicalProvisions]) = (inputs["assets"].Numbers()[t], inputs["technical_provisions"].Numbers()[t]);
-            (now[Figure.OtherLiabilities], now[Figure.DeferredTaxLiabilities]) = (inputs["other_liabilities"].Numbers()[t], inputs["deferred_tax_liability"].Numbers()[t]);
+            (now[Figure.InvestmentsMarketValue], now[Figure.TechnicalProvisions]) = (
+                inputs["assets"].Numbers()[t],
+                inputs["technical_provisions"].Numbers()[t]
+            );
+            (now[Figure.OtherLiabilities], now[Figure.DeferredTaxLiabilities]) = (
+                inputs["other_liabilities"].Numbers()[t],
+                inputs["deferred_tax_liability"].Numbers()[t]
+            );
             EconomicBalanceSheet.Totals(now);
-            (now[Figure.EligibleOwnFunds], now[Figure.Scr], now[Figure.Mcr]) = (now[Figure.ExcessOfAssets], inputs["scr"].Numbers()[t], (double)inputs["mcr"]!);
+            (now[Figure.EligibleOwnFunds], now[Figure.Scr], now[Figure.Mcr]) = (
+                now[Figure.ExcessOfAssets],
+                inputs["scr"].Numbers()[t],
+                (double)inputs["mcr"]!
+            );
         }
 
-        foreach (var (name, line) in new[] { ("own_funds", "eligible_own_funds"), ("required_capital", "required_capital"), ("free_surplus", "required_capital_surplus"), ("coverage", "required_capital_ratio") })
+        foreach (
+            var (name, line) in new[]
+            {
+                ("own_funds", "eligible_own_funds"),
+                ("required_capital", "required_capital"),
+                ("free_surplus", "required_capital_surplus"),
+                ("coverage", "required_capital_ratio"),
+            }
+        )
         {
-            Near.Equal(expected[name].Numbers(), [.. Enumerable.Range(0, 9).Select(t => CohortLines.OfView.Single(one => one.Name == line).Value(figures, t))], name, absolute: name == "coverage" ? 0.005 : tolerance);
+            Near.Equal(
+                expected[name].Numbers(),
+                [
+                    .. Enumerable
+                        .Range(0, 9)
+                        .Select(t => CohortLines.OfView.Single(one => one.Name == line).Value(figures, t)),
+                ],
+                name,
+                absolute: name == "coverage" ? 0.005 : tolerance
+            );
         }
     }
 
@@ -136,15 +282,37 @@ public sealed class ReinsurerReferenceTests
     [Fact]
     public void The_curve_its_alpha_and_its_later_curves_are_reproduced()
     {
-        var (fit, alpha, later) = (Case("curves", "smith-wilson"), Case("curves", "alpha"), Case("curves", "future-curves"));
+        var (fit, alpha, later) = (
+            Case("curves", "smith-wilson"),
+            Case("curves", "alpha"),
+            Case("curves", "future-curves")
+        );
 
-        var curve = SmithWilson.FitZeroRates(fit.Inputs["maturities"].Numbers(), fit.Inputs["zero_rates"].Numbers(), 0.042, 30, trial => Math.Abs((trial.Discount(29) / trial.Discount(30)) - 1.042) <= 0.0003);
+        var curve = SmithWilson.FitZeroRates(
+            fit.Inputs["maturities"].Numbers(),
+            fit.Inputs["zero_rates"].Numbers(),
+            0.042,
+            30,
+            trial => Math.Abs((trial.Discount(29) / trial.Discount(30)) - 1.042) <= 0.0003
+        );
 
         Near.Equal((double)alpha.Expected["alpha"]!, curve.Alpha, absolute: alpha.Tolerance);
-        Near.Equal(fit.Expected["zero_rates"].Numbers(), [.. Enumerable.Range(1, 135).Select(curve.ToYieldCurve(135).Spot)], absolute: fit.Tolerance);
+        Near.Equal(
+            fit.Expected["zero_rates"].Numbers(),
+            [.. Enumerable.Range(1, 135).Select(curve.ToYieldCurve(135).Spot)],
+            absolute: fit.Tolerance
+        );
         foreach (var years in (int[])[1, 2])
         {
-            Near.Equal(later.Expected[$"{2012 + years}"].Numbers(), [.. Enumerable.Range(1, 8).Select(YieldCurve.FromSpotRates(later.Inputs["spot"].Numbers()).RollForward(years).Spot)], absolute: later.Tolerance);
+            Near.Equal(
+                later.Expected[$"{2012 + years}"].Numbers(),
+                [
+                    .. Enumerable
+                        .Range(1, 8)
+                        .Select(YieldCurve.FromSpotRates(later.Inputs["spot"].Numbers()).RollForward(years).Spot),
+                ],
+                absolute: later.Tolerance
+            );
         }
     }
 

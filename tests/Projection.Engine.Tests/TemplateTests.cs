@@ -17,16 +17,35 @@ public class TemplateTests
         "S.02.01 R0070 +R0080 +R0090 +R0100 +R0140 +R0150 +R0160 +R0170 +R0180 +R0200",
         "S.02.01 R0900 +R0540 +R0550 +R0580 +R0590 +R0630 +R0640 +R0670 +R0680 +R0710 +R0720 +R0750 +R0760 +R0770 +R0780 +R0810 +R0820 +R0830 +R0840 +R0850 +R0880",
         "S.02.01 R1000 +R0500 -R0900",
-        "S.02.01 R0130 +R0140 +R0150 +R0170", "S.02.01 R0270 +R0290 +R0300", "S.02.01 R0280 +R0290 +R0300", "S.02.01 R0510 +R0520 +R0560", "S.02.01 R0600 +R0610 +R0650",
-        "S.02.01 R0520 +R0540 +R0550", "S.02.01 R0560 +R0580 +R0590", "S.02.01 R0610 +R0630 +R0640", "S.02.01 R0650 +R0670 +R0680",
-        "S.05.01 R0200 +R0110 +R0120 +R0130 -R0140", "S.05.01 R0300 +R0210 +R0220 +R0230 -R0240", "S.05.01 R0400 +R0310 +R0320 +R0330 -R0340", "S.05.01 R1300 +R0550 +R1210",
-        "S.17.01 R0150 +R0060 -R0140", "S.17.01 R0250 +R0160 -R0240", "S.17.01 R0260 +R0060 +R0160", "S.17.01 R0270 +R0150 +R0250",
-        "S.17.01 R0320 +R0260 +R0280", "S.17.01 R0330 +R0140 +R0240", "S.17.01 R0340 +R0320 -R0330",
-        "S.23.01 R0290 +R0010 +R0130 +R0140 +R0160", "S.23.01 R0500 +R0290 +R0400", "S.23.01 R0760 +R0700 -R0720 -R0730",
+        "S.02.01 R0130 +R0140 +R0150 +R0170",
+        "S.02.01 R0270 +R0290 +R0300",
+        "S.02.01 R0280 +R0290 +R0300",
+        "S.02.01 R0510 +R0520 +R0560",
+        "S.02.01 R0600 +R0610 +R0650",
+        "S.02.01 R0520 +R0540 +R0550",
+        "S.02.01 R0560 +R0580 +R0590",
+        "S.02.01 R0610 +R0630 +R0640",
+        "S.02.01 R0650 +R0670 +R0680",
+        "S.05.01 R0200 +R0110 +R0120 +R0130 -R0140",
+        "S.05.01 R0300 +R0210 +R0220 +R0230 -R0240",
+        "S.05.01 R0400 +R0310 +R0320 +R0330 -R0340",
+        "S.05.01 R1300 +R0550 +R1210",
+        "S.17.01 R0150 +R0060 -R0140",
+        "S.17.01 R0250 +R0160 -R0240",
+        "S.17.01 R0260 +R0060 +R0160",
+        "S.17.01 R0270 +R0150 +R0250",
+        "S.17.01 R0320 +R0260 +R0280",
+        "S.17.01 R0330 +R0140 +R0240",
+        "S.17.01 R0340 +R0320 -R0330",
+        "S.23.01 R0290 +R0010 +R0130 +R0140 +R0160",
+        "S.23.01 R0500 +R0290 +R0400",
+        "S.23.01 R0760 +R0700 -R0720 -R0730",
         "S.25.01 R0100 +R0010 +R0020 +R0030 +R0040 +R0050 +R0060 +R0070",
     ];
 
-    private static readonly Lazy<List<Closing>> Closings = new(() => [.. Enumerable.Range(0, 30).SelectMany(seed => Of(GeneratedModel.Of(seed)))]);
+    private static readonly Lazy<List<Closing>> Closings = new(() =>
+        [.. Enumerable.Range(0, 30).SelectMany(seed => Of(GeneratedModel.Of(seed)))]
+    );
 
     [Fact]
     public void Every_total_is_the_sum_of_its_rows_in_every_column()
@@ -44,36 +63,69 @@ public class TemplateTests
     [Fact]
     public void The_same_sums_hold_on_a_published_balance_sheet()
     {
-        var published = File.ReadLines(Repository.PublicData("eiopa/s0201-groupama-assicurazioni-2024.csv")).Skip(1).Select(line => line.Split(','))
+        var published = File.ReadLines(Repository.PublicData("eiopa/s0201-groupama-assicurazioni-2024.csv"))
+            .Skip(1)
+            .Select(line => line.Split(','))
             .ToDictionary(cells => cells[0], cells => double.Parse(cells[^1], CultureInfo.InvariantCulture));
 
-        Assert.All(Sums[..4].Select(sum => sum.Split(' ')), sum => Assert.Equal(published[sum[1]], Add(sum, published.GetValueOrDefault), 2.0));
+        Assert.All(Sums[..4].Select(sum => sum.Split(' ')), sum =>
+            Assert.Equal(published[sum[1]], Add(sum, published.GetValueOrDefault), 2.0)
+        );
     }
 
     [Fact]
     public void The_templates_agree_with_each_other_and_with_the_results() => Assert.All(Closings.Value, at =>
-    {
-        Assert.Equal(at["S.02.01 R0510 C0010"], at["S.17.01 R0320 C0180"], 1e-7);
-        Assert.Equal(at["S.02.01 R0280 C0010"], at["S.17.01 R0330 C0180"], 1e-7);
-        Assert.Equal(at["S.02.01 R0850 C0010"], at["S.23.01 R0140 C0010"], 1e-7);
-        Assert.Equal(at["S.23.01 R0130 C0010"], at["S.23.01 R0760 C0060"], 1e-7);
-        Assert.Equal(at["S.23.01 R0540 C0010"] / at["S.25.01 R0220 C0100"], at["S.23.01 R0620 C0010"], 1e-9);
-        Assert.Equal(at["S.23.01 R0550 C0010"] / at["S.28.01 R0400 C0070"], at["S.23.01 R0640 C0010"], 1e-9);
-        Assert.Equal(at["S.25.01 R0100 C0110"] + at["S.25.01 R0130 C0100"] + at["S.25.01 R0140 C0100"] + at["S.25.01 R0150 C0100"], at["S.25.01 R0200 C0100"], 1e-7);
-        Assert.Equal(Math.Max(at["S.28.01 R0340 C0070"], at["S.28.01 R0350 C0070"]), at["S.28.01 R0400 C0070"], 1e-7);
-        if (at.Year > 0)
         {
-            double Own(Figure figure) => at.Case[figure, at.Year];
-            var outside = Own(Figure.ChangeInOtherProvisions) + Own(Figure.ProfitSharing) + at.Cells.GetValueOrDefault(("S.05.01", "R1700", "C0300"));
-            Assert.Equal(Own(Figure.UnderwritingResult), at["S.05.01 R0300 C0200"] - at["S.05.01 R0400 C0200"] - at["S.05.01 R1300 C0200"] - outside, 1e-7);
-        }
-    });
+            Assert.Equal(at["S.02.01 R0510 C0010"], at["S.17.01 R0320 C0180"], 1e-7);
+            Assert.Equal(at["S.02.01 R0280 C0010"], at["S.17.01 R0330 C0180"], 1e-7);
+            Assert.Equal(at["S.02.01 R0850 C0010"], at["S.23.01 R0140 C0010"], 1e-7);
+            Assert.Equal(at["S.23.01 R0130 C0010"], at["S.23.01 R0760 C0060"], 1e-7);
+            Assert.Equal(at["S.23.01 R0540 C0010"] / at["S.25.01 R0220 C0100"], at["S.23.01 R0620 C0010"], 1e-9);
+            Assert.Equal(at["S.23.01 R0550 C0010"] / at["S.28.01 R0400 C0070"], at["S.23.01 R0640 C0010"], 1e-9);
+            Assert.Equal(
+                at["S.25.01 R0100 C0110"]
+                    + at["S.25.01 R0130 C0100"]
+                    + at["S.25.01 R0140 C0100"]
+                    + at["S.25.01 R0150 C0100"],
+                at["S.25.01 R0200 C0100"],
+                1e-7
+            );
+            Assert.Equal(
+                Math.Max(at["S.28.01 R0340 C0070"], at["S.28.01 R0350 C0070"]),
+                at["S.28.01 R0400 C0070"],
+                1e-7
+            );
+            if (at.Year > 0)
+            {
+                double Own(Figure figure) => at.Case[figure, at.Year];
+                var outside =
+                    Own(Figure.ChangeInOtherProvisions)
+                    + Own(Figure.ProfitSharing)
+                    + at.Cells.GetValueOrDefault(("S.05.01", "R1700", "C0300"));
+                Assert.Equal(
+                    Own(Figure.UnderwritingResult),
+                    at["S.05.01 R0300 C0200"] - at["S.05.01 R0400 C0200"] - at["S.05.01 R1300 C0200"] - outside,
+                    1e-7
+                );
+            }
+        });
 
     [Fact]
     public void Accepted_business_is_apart_from_the_direct_business_of_its_line()
     {
         var model = Small().Segment("co/inward", ("written_premium", 200));
-        var at = Of(model with { Nodes = [.. model.Nodes.Select(node => node.Path == "co/inward" ? node with { SegmentKind = SegmentKind.Accepted } : node)] }).ElementAt(1);
+        var at = Of(
+                model with
+                {
+                    Nodes =
+                    [
+                        .. model.Nodes.Select(node =>
+                            node.Path == "co/inward" ? node with { SegmentKind = SegmentKind.Accepted } : node
+                        ),
+                    ],
+                }
+            )
+            .ElementAt(1);
 
         string[] rows = ["R0110", "R0120", "R0200", "R0220", "R0320"];
         Assert.Equal([1000, 200, 1200, 200, 120], rows.Select(row => Math.Round(at[$"S.05.01 {row} C0050"], 9)));
@@ -82,26 +134,72 @@ public class TemplateTests
     [Fact]
     public void Each_line_of_business_has_its_own_column_or_row()
     {
-        var model = Small().Segment("co/care", ("line_of_business", "medical_expense"), ("written_premium", 200)).Segment("co/cat", ("line_of_business", "np_property"), ("written_premium", 300))
-            .Segment("co/excess", ("line_of_business", "np_health"), ("written_premium", 50)).Treaty("share", [Motor], ("type", "quota_share"), ("share", 0.25));
+        var model = Small()
+            .Segment("co/care", ("line_of_business", "medical_expense"), ("written_premium", 200))
+            .Segment("co/cat", ("line_of_business", "np_property"), ("written_premium", 300))
+            .Segment("co/excess", ("line_of_business", "np_health"), ("written_premium", 50))
+            .Treaty("share", [Motor], ("type", "quota_share"), ("share", 0.25));
         var at = Of(model).ElementAt(1);
 
-        string[] premiums = ["R0110 C0010", "R0110 C0050", "R0110 C0200", "R0130 C0130", "R0130 C0160", "R0140 C0050", "R0200 C0200"];
-        Assert.Equal([200, 1000, 1200, 50, 300, 250, 1300], premiums.Select(cell => Math.Round(at[$"S.05.01 {cell}"], 9)));
+        string[] premiums =
+        [
+            "R0110 C0010",
+            "R0110 C0050",
+            "R0110 C0200",
+            "R0130 C0130",
+            "R0130 C0160",
+            "R0140 C0050",
+            "R0200 C0200",
+        ];
+        Assert.Equal(
+            [200, 1000, 1200, 50, 300, 250, 1300],
+            premiums.Select(cell => Math.Round(at[$"S.05.01 {cell}"], 9))
+        );
 
         // Half of a 60% loss ratio is unpaid, and interest is nil.
-        Assert.Equal([60, 300, 15, 90], ((string[])["C0020", "C0060", "C0140", "C0170"]).Select(column => Math.Round(at[$"S.17.01 R0160 {column}"], 9)));
-        Assert.Equal([200, 750, 50, 300], ((string[])["R0020", "R0060", "R0140", "R0170"]).Select(row => Math.Round(at[$"S.28.01 {row} C0030"], 9)));
+        Assert.Equal(
+            [60, 300, 15, 90],
+            ((string[])["C0020", "C0060", "C0140", "C0170"]).Select(column =>
+                Math.Round(at[$"S.17.01 R0160 {column}"], 9)
+            )
+        );
+        Assert.Equal(
+            [200, 750, 50, 300],
+            ((string[])["R0020", "R0060", "R0140", "R0170"]).Select(row => Math.Round(at[$"S.28.01 {row} C0030"], 9))
+        );
     }
 
     [Fact]
     public void Participations_securitisations_and_mortgages_have_their_own_rows()
     {
-        (string Class, int Value)[] holdings = [("strategic_equity_type1", 10), ("equity_type1", 20), ("sts_senior_securitisation", 30), ("corporate_bond", 40), ("mortgage", 50)];
-        var at = Of(holdings.Aggregate(Small().Fund(-150), (model, holding) => model.Row(
-            TableKinds.Holdings, ("name", holding.Class), ("class", holding.Class), ("rating", "AA"), ("market_value", holding.Value), ("maturity", holding.Value > 20 ? 5 : default(Datum))))).First();
+        (string Class, int Value)[] holdings =
+        [
+            ("strategic_equity_type1", 10),
+            ("equity_type1", 20),
+            ("sts_senior_securitisation", 30),
+            ("corporate_bond", 40),
+            ("mortgage", 50),
+        ];
+        var at = Of(
+                holdings.Aggregate(Small().Fund(-150), (model, holding) =>
+                    model.Row(
+                        TableKinds.Holdings,
+                        ("name", holding.Class),
+                        ("class", holding.Class),
+                        ("rating", "AA"),
+                        ("market_value", holding.Value),
+                        ("maturity", holding.Value > 20 ? 5 : default(Datum))
+                    )
+                )
+            )
+            .First();
 
-        Assert.Equal([10, 20, 30, 40, 50, 100, 850], ((string[])["R0090", "R0100", "R0170", "R0150", "R0230", "R0070", "R0410"]).Select(row => Math.Round(at[$"S.02.01 {row} C0010"], 6)));
+        Assert.Equal(
+            [10, 20, 30, 40, 50, 100, 850],
+            ((string[])["R0090", "R0100", "R0170", "R0150", "R0230", "R0070", "R0410"]).Select(row =>
+                Math.Round(at[$"S.02.01 {row} C0010"], 6)
+            )
+        );
     }
 
     [Fact]
@@ -109,19 +207,45 @@ public class TemplateTests
     {
         var at = Of(Small().State(Entity, ("filed_scr", 400))).First();
 
-        Assert.Equal(400, at["S.25.01 R0100 C0110"] + at["S.25.01 R0130 C0100"] + at["S.25.01 R0150 C0100"] + at["S.25.01 alignment C0100"], 1e-9);
+        Assert.Equal(
+            400,
+            at["S.25.01 R0100 C0110"]
+                + at["S.25.01 R0130 C0100"]
+                + at["S.25.01 R0150 C0100"]
+                + at["S.25.01 alignment C0100"],
+            1e-9
+        );
     }
 
-    private static double Add(string[] sum, Func<string, double> value) => sum.Skip(2).Sum(term => (term[0] == '-' ? -1 : 1) * value(term[1..]));
+    private static double Add(string[] sum, Func<string, double> value) =>
+        sum.Skip(2).Sum(term => (term[0] == '-' ? -1 : 1) * value(term[1..]));
 
-    private static IEnumerable<Closing> Of(Model model) => EntityCase.All(PlainRun.Of(model)).SelectMany(c =>
-    {
-        var templates = TemplateSet.Of(c);
-        return Enumerable.Range(0, c.Horizon + 1).Select(year => new Closing(c, year, templates.Where(template => year >= template.FirstYear)
-            .SelectMany(template => template.Lines.Where(line => line.Column is not null), (template, line) => ((template.Code, line.Row, line.Column!.Code), line.Values[year])).ToDictionary()));
-    });
+    private static IEnumerable<Closing> Of(Model model) =>
+        EntityCase
+            .All(PlainRun.Of(model))
+            .SelectMany(c =>
+            {
+                var templates = TemplateSet.Of(c);
+                return Enumerable
+                    .Range(0, c.Horizon + 1)
+                    .Select(year => new Closing(
+                        c,
+                        year,
+                        templates
+                            .Where(template => year >= template.FirstYear)
+                            .SelectMany(
+                                template => template.Lines.Where(line => line.Column is not null),
+                                (template, line) => ((template.Code, line.Row, line.Column!.Code), line.Values[year])
+                            )
+                            .ToDictionary()
+                    ));
+            });
 
-    private sealed record Closing(EntityCase Case, int Year, Dictionary<(string Template, string Row, string Column), double> Cells)
+    private sealed record Closing(
+        EntityCase Case,
+        int Year,
+        Dictionary<(string Template, string Row, string Column), double> Cells
+    )
     {
         public double this[string cell] => cell.Split(' ') is var codes ? Cells[(codes[0], codes[1], codes[2])] : 0;
     }

@@ -8,7 +8,8 @@ public sealed class ModelFormTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
 
-    public static MatrixTheoryData<string, string> Cases => new(["bancassurer", "loans"], ["French", "German", "Swiss", "workbook"]);
+    public static MatrixTheoryData<string, string> Cases =>
+        new(["bancassurer", "loans"], ["French", "German", "Swiss", "workbook"]);
 
     public void Dispose() => folder.Dispose();
 

@@ -9,18 +9,20 @@ namespace Projection.Files.Tests;
 public sealed class OutputTests
 {
     [Fact]
-    public void Csv_is_long_at_full_precision_with_formulas_as_text_and_undefined_values_empty() => Assert.Equal(
-        """
-        node,year,measure,value
-        "'=a,b",2026,reserve,1234567.891
-        "'=a,b",2026,ratio,0.30000000000000004
-        c,2027,reserve,-0.2
-        c,2027,ratio,
-        c,,note,no data
-        ,,alpha,0.12345678
+    public void Csv_is_long_at_full_precision_with_formulas_as_text_and_undefined_values_empty() =>
+        Assert.Equal(
+            """
+            node,year,measure,value
+            "'=a,b",2026,reserve,1234567.891
+            "'=a,b",2026,ratio,0.30000000000000004
+            c,2027,reserve,-0.2
+            c,2027,ratio,
+            c,,note,no data
+            ,,alpha,0.12345678
 
-        """,
-        Written(Sample(), OutputFormat.Csv));
+            """,
+            Written(Sample(), OutputFormat.Csv)
+        );
 
     [Fact]
     public void Json_has_one_object_a_row_with_null_for_what_is_empty()
@@ -31,19 +33,21 @@ public sealed class OutputTests
     }
 
     [Fact]
-    public void A_terminal_shows_measures_across_with_single_figures_and_notes_below() => Assert.Equal(
-        """
-        node  year    reserve  ratio
-        ----------------------------
-        =a,b  2026  1,234,568  30.0%
-        c     2027          0
+    public void A_terminal_shows_measures_across_with_single_figures_and_notes_below() =>
+        Assert.Equal(
+            """
+            node  year    reserve  ratio
+            ----------------------------
+            =a,b  2026  1,234,568  30.0%
+            c     2027          0
 
-        alpha  0.123457
+            alpha  0.123457
 
-        c, note: no data
+            c, note: no data
 
-        """,
-        Written(Sample(), OutputFormat.Table));
+            """,
+            Written(Sample(), OutputFormat.Table)
+        );
 
     [Fact]
     public void A_terminal_can_show_a_key_across()
@@ -51,7 +55,10 @@ public sealed class OutputTests
         var table = new ResultTable("scenario", "year") { Title = "Coverage", Across = "year" };
         table.Add(["central", "2027"], "coverage_ratio", 1.9, Display.Percent);
         table.Add(["central", "2026"], "coverage_ratio", 1.85, Display.Percent);
-        Assert.Equal("Coverage\n\nscenario    2026    2027\n------------------------\ncentral   185.0%  190.0%\n", Written(table, OutputFormat.Table));
+        Assert.Equal(
+            "Coverage\n\nscenario    2026    2027\n------------------------\ncentral   185.0%  190.0%\n",
+            Written(table, OutputFormat.Table)
+        );
     }
 
     [Fact]
@@ -59,17 +66,30 @@ public sealed class OutputTests
     {
         var names = Gen.String[Gen.Char["ab=+-@'\",;\t\né"], 1, 8].Where(name => name == name.Trim());
         var values = Gen.OneOf(Gen.Double.Where(double.IsFinite), Gen.Int[0, 999_999].Select(value => value / 1000.0));
-        Gen.Select(names, values).Array[1, 6].Seeded().Sample(
-            rows =>
-            {
-                using var folder = new ScratchFolder();
-                var results = new ResultTable("node");
-                Array.ForEach(rows, row => results.Add([row.Item1], "m", row.Item2));
-                var table = Table.Read(folder.Write("t.csv", Written(results, OutputFormat.Csv)), ReadOptions.Default, new FaultList());
-                Assert.Equal(rows, Enumerable.Range(0, table.RowCount).Select(row => (table.Columns[0][row].Text, table.Columns[2][row].Number()!.Value)));
-            },
-            iter: 500,
-            threads: 1);
+        Gen.Select(names, values)
+            .Array[1, 6]
+            .Seeded()
+            .Sample(
+                rows =>
+                {
+                    using var folder = new ScratchFolder();
+                    var results = new ResultTable("node");
+                    Array.ForEach(rows, row => results.Add([row.Item1], "m", row.Item2));
+                    var table = Table.Read(
+                        folder.Write("t.csv", Written(results, OutputFormat.Csv)),
+                        ReadOptions.Default,
+                        new FaultList()
+                    );
+                    Assert.Equal(
+                        rows,
+                        Enumerable
+                            .Range(0, table.RowCount)
+                            .Select(row => (table.Columns[0][row].Text, table.Columns[2][row].Number()!.Value))
+                    );
+                },
+                iter: 500,
+                threads: 1
+            );
     }
 
     [Fact]
@@ -87,7 +107,10 @@ public sealed class OutputTests
         files.Add(folder["a"], "new");
         files.Add(folder["sub/b"], "b");
         files.Commit();
-        Assert.Equal(["new", "b"], Directory.GetFiles(folder.Root, "*", SearchOption.AllDirectories).Order().Select(File.ReadAllText));
+        Assert.Equal(
+            ["new", "b"],
+            Directory.GetFiles(folder.Root, "*", SearchOption.AllDirectories).Order().Select(File.ReadAllText)
+        );
     }
 
     [Fact]

@@ -13,9 +13,40 @@ public sealed class ParquetTests : IDisposable
 {
     private static readonly Policy[] Policies =
     [
-        new() { Id = "007", Sex = "F", Age = 41, ElapsedMonths = 12, Capital = 150000.25m, Rate = 0.035f, TermMonths = 240, DisabilityCover = true, Count = 1.234 },
-        new() { Id = "# é", Sex = "M", Age = 35, ElapsedMonths = 0, Capital = 90000m, Rate = 0.02f, TermMonths = 180, Count = null },
-        new() { Id = null, Sex = "M", Age = 58, ElapsedMonths = 3, Capital = 1234m, Rate = 0.041f, TermMonths = 60, Count = double.NaN },
+        new()
+        {
+            Id = "007",
+            Sex = "F",
+            Age = 41,
+            ElapsedMonths = 12,
+            Capital = 150000.25m,
+            Rate = 0.035f,
+            TermMonths = 240,
+            DisabilityCover = true,
+            Count = 1.234,
+        },
+        new()
+        {
+            Id = "# é",
+            Sex = "M",
+            Age = 35,
+            ElapsedMonths = 0,
+            Capital = 90000m,
+            Rate = 0.02f,
+            TermMonths = 180,
+            Count = null,
+        },
+        new()
+        {
+            Id = null,
+            Sex = "M",
+            Age = 58,
+            ElapsedMonths = 3,
+            Capital = 1234m,
+            Rate = 0.041f,
+            TermMonths = 60,
+            Count = double.NaN,
+        },
     ];
 
     private readonly ScratchFolder folder = new();
@@ -30,12 +61,15 @@ public sealed class ParquetTests : IDisposable
     [InlineData(CompressionMethod.Zstd)]
     public async Task Policies_are_those_of_the_same_file_as_CSV(CompressionMethod compression)
     {
-        var csv = folder.Write("p.csv", """
+        var csv = folder.Write(
+            "p.csv",
+            """
             id,sex,age,elapsed_months,capital,rate,term_months,disability_cover,count
             007,F,41,12,150000.25,0.035,240,yes,1.234
             # é,M,35,0,90000,0.02,180,no,
             ,M,58,3,1234,0.041,60,no,
-            """);
+            """
+        );
         Assert.Equal(Hash(csv)!, Hash(await WriteAsync(Policies, compression)));
         Assert.Empty(faults.Errors.Concat(faults.Warnings));
     }
@@ -44,11 +78,36 @@ public sealed class ParquetTests : IDisposable
     public async Task Doubles_of_few_decimals_or_of_many_keep_every_bit()
     {
         var random = new Random(3);
-        double[] values = [0, -0.5, 1e-6, -1e-7, 100, 999999999.999999, 1e9, 1e300, .. Enumerable.Range(0, 300).Select(i => Math.Round((random.NextDouble() - 0.5) * Math.Pow(10, i % 13), i % 9))];
-        var column = Table.Read(await WriteAsync(Array.ConvertAll(values, value => Policies[0] with { Count = value }), rowsInGroup: 200), ReadOptions.Default, faults).Find("count")!;
+        double[] values =
+        [
+            0,
+            -0.5,
+            1e-6,
+            -1e-7,
+            100,
+            999999999.999999,
+            1e9,
+            1e300,
+            .. Enumerable
+                .Range(0, 300)
+                .Select(i => Math.Round((random.NextDouble() - 0.5) * Math.Pow(10, i % 13), i % 9)),
+        ];
+        var column = Table
+            .Read(
+                await WriteAsync(
+                    Array.ConvertAll(values, value => Policies[0] with { Count = value }),
+                    rowsInGroup: 200
+                ),
+                ReadOptions.Default,
+                faults
+            )
+            .Find("count")!;
 
         Assert.Equal(values, values.Select((_, row) => column[row].Number()!.Value));
-        Assert.Equal(["0", "-0.5", "0.000001", "-1E-07", "100"], Enumerable.Range(0, 5).Select(row => column[row].Text));
+        Assert.Equal(
+            ["0", "-0.5", "0.000001", "-1E-07", "100"],
+            Enumerable.Range(0, 5).Select(row => column[row].Text)
+        );
     }
 
     [Fact]
@@ -63,12 +122,35 @@ public sealed class ParquetTests : IDisposable
     {
         Payment[] payments =
         [
-            new() { Origin = new(2024, 3, 4), Development = new(2024, 5, 6, 23, 59, 0), Value = 100 },
-            new() { Origin = new(2024, 3, 4), Development = new(2025, 1, 2), Value = 50.125 },
-            new() { Origin = new(2025, 7, 8), Development = new(2025, 12, 31), Value = 110 },
+            new()
+            {
+                Origin = new(2024, 3, 4),
+                Development = new(2024, 5, 6, 23, 59, 0),
+                Value = 100,
+            },
+            new()
+            {
+                Origin = new(2024, 3, 4),
+                Development = new(2025, 1, 2),
+                Value = 50.125,
+            },
+            new()
+            {
+                Origin = new(2025, 7, 8),
+                Development = new(2025, 12, 31),
+                Value = 110,
+            },
         ];
-        var layout = new TriangleLayout { Records = true, Origin = "origin", Development = "development", Value = "value" };
-        var triangle = Assert.Single(TriangleFile.Read(await WriteAsync(payments), layout, ReadOptions.Default, faults)).Triangle!;
+        var layout = new TriangleLayout
+        {
+            Records = true,
+            Origin = "origin",
+            Development = "development",
+            Value = "value",
+        };
+        var triangle = Assert
+            .Single(TriangleFile.Read(await WriteAsync(payments), layout, ReadOptions.Default, faults))
+            .Triangle!;
         Assert.Equal((150.125, 110), (triangle.Latest(0), triangle.Latest(1)));
         Assert.Contains(faults.Warnings, warning => warning.Cause.Contains("'Tags'", StringComparison.Ordinal));
     }
@@ -89,10 +171,15 @@ public sealed class ParquetTests : IDisposable
 
     [Fact]
     public Task A_file_that_declares_too_large_a_content_is_refused_unread() =>
-        AssertRefusedAsync(group => group.Columns[0].MetaData!.TotalUncompressedSize, Limits.UnpackedBytes + 1, "unpacks to more than the limit of 1024 MB");
+        AssertRefusedAsync(
+            group => group.Columns[0].MetaData!.TotalUncompressedSize,
+            Limits.UnpackedBytes + 1,
+            "unpacks to more than the limit of 1024 MB"
+        );
 
     [Fact]
-    public Task A_file_that_declares_too_many_rows_is_refused_unread() => AssertRefusedAsync(group => group.NumRows, Limits.Rows + 1, "limit of 10,000,000 rows");
+    public Task A_file_that_declares_too_many_rows_is_refused_unread() =>
+        AssertRefusedAsync(group => group.NumRows, Limits.Rows + 1, "limit of 10,000,000 rows");
 
     /// <summary>A 64-bit field that follows another in Thrift's compact protocol: its header, then seven bits a byte of twice the value.</summary>
     private static byte[] Field(long value)
@@ -109,21 +196,41 @@ public sealed class ParquetTests : IDisposable
     {
         var path = await WriteAsync(Policies[..2]);
         var bytes = File.ReadAllBytes(path);
-        await using var reader = await ParquetReader.CreateAsync(new MemoryStream(bytes), cancellationToken: TestContext.Current.CancellationToken);
+        await using var reader = await ParquetReader.CreateAsync(
+            new MemoryStream(bytes),
+            cancellationToken: TestContext.Current.CancellationToken
+        );
         var start = bytes.Length - 8 - BitConverter.ToInt32(bytes, bytes.Length - 8);
         var text = Encoding.Latin1;
-        var footer = text.GetBytes(text.GetString(bytes[start..^8]).Replace(text.GetString(Field(size(reader.Metadata!.RowGroups[0]))), text.GetString(Field(declared)), StringComparison.Ordinal));
+        var footer = text.GetBytes(
+            text.GetString(bytes[start..^8])
+                .Replace(
+                    text.GetString(Field(size(reader.Metadata!.RowGroups[0]))),
+                    text.GetString(Field(declared)),
+                    StringComparison.Ordinal
+                )
+        );
         File.WriteAllBytes(path, [.. bytes[..start], .. footer, .. BitConverter.GetBytes(footer.Length), .. "PAR1"u8]);
 
         Assert.Contains(cause, Assert.Throws<InputException>(() => Hash(path)).Message, StringComparison.Ordinal);
     }
 
-    private string? Hash(string path) => PolicyFile.Read(own => Table.Read(path, ReadOptions.Default, own, PolicyFile.Headings), faults)?.Hash;
+    private string? Hash(string path) =>
+        PolicyFile.Read(own => Table.Read(path, ReadOptions.Default, own, PolicyFile.Headings), faults)?.Hash;
 
-    private async Task<string> WriteAsync<T>(T[] rows, CompressionMethod compression = CompressionMethod.Snappy, int rowsInGroup = 2)
+    private async Task<string> WriteAsync<T>(
+        T[] rows,
+        CompressionMethod compression = CompressionMethod.Snappy,
+        int rowsInGroup = 2
+    )
     {
         await using var file = File.Create(folder["t.parquet"]);
-        await ParquetSerializer.SerializeAsync(rows, file, new ParquetOptions { CompressionMethod = compression, RowGroupSize = rowsInGroup }, cancellationToken: TestContext.Current.CancellationToken);
+        await ParquetSerializer.SerializeAsync(
+            rows,
+            file,
+            new ParquetOptions { CompressionMethod = compression, RowGroupSize = rowsInGroup },
+            cancellationToken: TestContext.Current.CancellationToken
+        );
         return file.Name;
     }
 

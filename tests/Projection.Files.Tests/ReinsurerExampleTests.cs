@@ -12,7 +12,13 @@ public sealed class ReinsurerExampleTests
 {
     private const string Captive = "captive";
 
-    private static readonly Model Example = ModelFolder.Read(Repository.File("examples/reinsurer"), new FaultList()) with { Scenarios = [] };
+    private static readonly Model Example = ModelFolder.Read(
+        Repository.File("examples/reinsurer"),
+        new FaultList()
+    ) with
+    {
+        Scenarios = [],
+    };
 
     [Fact]
     public void Its_stop_loss_takes_each_catastrophe_down_to_the_room_below_the_priority()
@@ -27,7 +33,8 @@ public sealed class ReinsurerExampleTests
     [Fact]
     public void With_the_dissertation_s_catastrophe_charge_bank_and_tax_it_is_within_2_percent_of_the_printed_SCR()
     {
-        var model = Example.State(Captive, ("scr_non_life_catastrophe", 4_635_523), ("future_taxable_profit", 10_000_000))
+        var model = Example
+            .State(Captive, ("scr_non_life_catastrophe", 4_635_523), ("future_taxable_profit", 10_000_000))
             .With(TableKinds.Holdings, [.. Example.Rows(TableKinds.Holdings).Select(row => row.With("rating", "A"))]);
         var figures = model.Project(Captive);
 

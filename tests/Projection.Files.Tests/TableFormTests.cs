@@ -20,14 +20,23 @@ public sealed class TableFormTests : IDisposable
     [InlineData("sep=;\nOrigin;Written Premium;lossRatio\n2026;1.234,56 €;65 %\n2027;-1.200 €;65,3 %\n")]
     [InlineData("S/P;Année de survenance;PRIMES ÉMISES\n6,5E-01;FY26;1\u00a0234,56\n0,653;FY 2027;\u22121\u202f200\n")]
     [InlineData("origin|written_premium|loss_ratio\n2026|CHF 1'234.56|.65\n2027|1'200-|0.653\n")]
-    [InlineData("\"origin\", \"written_premium\", \"loss_ratio\"\n\"2026\", \"$1,234.56\", \"0.65\"\n2027, \"-$1,200\", 0.653\n")]
-    [InlineData("Motor, gross;;;;\nAs at;2025;;;\n;;;;\n;origin;;written_premium;loss_ratio\n;2026;;1234,56;0,65\n\n;2027;;-1200;0,653\n;Total;;34,56;\n;;;;\nFigures in euros, unaudited;;;;\n")]
+    [InlineData(
+        "\"origin\", \"written_premium\", \"loss_ratio\"\n\"2026\", \"$1,234.56\", \"0.65\"\n2027, \"-$1,200\", 0.653\n"
+    )]
+    [InlineData(
+        "Motor, gross;;;;\nAs at;2025;;;\n;;;;\n;origin;;written_premium;loss_ratio\n;2026;;1234,56;0,65\n\n;2027;;-1200;0,653\n;Total;;34,56;\n;;;;\nFigures in euros, unaudited;;;;\n"
+    )]
     [InlineData("# exported, by hand\n" + Clean + "Source: ledger\n")]
-    [InlineData("origin,written_premium,loss_ratio\n2026,1234.56,0.65\norigin,written_premium,loss_ratio\n2027,-1200,0.653\n")]
+    [InlineData(
+        "origin,written_premium,loss_ratio\n2026,1234.56,0.65\norigin,written_premium,loss_ratio\n2027,-1200,0.653\n"
+    )]
     public void Each_form_gives_the_clean_result(string text) => AssertClean(folder.Write("t.csv", text));
 
     [Theory]
-    [InlineData("Title: claims; gross\nUnit: EUR\n\nyear,cover,paid\n2026,fire; theft,12.5\n2027,fire; flood,14\n", ',')]
+    [InlineData(
+        "Title: claims; gross\nUnit: EUR\n\nyear,cover,paid\n2026,fire; theft,12.5\n2027,fire; flood,14\n",
+        ','
+    )]
     [InlineData("Source,ledger; 2025\nyear,cover; kind,paid\n2026,fire; theft,12.5\n2027,a; b; c,14\n", ',')]
     [InlineData("Title\nyear,cover,paid\n2026,fire|theft,12.5\n2027,fire|flood,14\n", ',')]
     [InlineData("Gross; paid\nEUR; thousands\nMotor; all\nyear,paid,later,last\n2026,12.5,13\n2027,14\n", ',')]
@@ -38,7 +47,10 @@ public sealed class TableFormTests : IDisposable
     public void Punctuation_in_cells_or_above_the_table_is_not_taken_for_the_separator(string text, char separator)
     {
         var table = Table.Read(folder.Write("t.csv", text), ReadOptions.Default, faults, "year", "paid");
-        Assert.Equal((separator, 2, 2027, 12.5), (table.Sheet.Separator, table.RowCount, table.Find("year")![1].Year(), table.Find("paid")![0].Number()));
+        Assert.Equal(
+            (separator, 2, 2027, 12.5),
+            (table.Sheet.Separator, table.RowCount, table.Find("year")![1].Year(), table.Find("paid")![0].Number())
+        );
         Assert.Empty(faults.Errors);
     }
 
@@ -79,7 +91,10 @@ public sealed class TableFormTests : IDisposable
     {
         Assert.Null(Read(text).Columns[0][0].Number());
         Assert.Contains("--decimal comma", Assert.Single(faults.Errors).Mend, StringComparison.Ordinal);
-        Assert.Equal(text.Contains("1,234", StringComparison.Ordinal) ? 1.234 : 1234, Read(text, new() { Decimal = DecimalMark.Comma }).Columns[0][0].Number());
+        Assert.Equal(
+            text.Contains("1,234", StringComparison.Ordinal) ? 1.234 : 1234,
+            Read(text, new() { Decimal = DecimalMark.Comma }).Columns[0][0].Number()
+        );
     }
 
     [Theory]
@@ -101,7 +116,10 @@ public sealed class TableFormTests : IDisposable
     {
         Assert.Null(Read("a;b\n03/04/2027;1").Columns[0][0].Date());
         Assert.Contains("--dates month_first", Assert.Single(faults.Errors).Mend, StringComparison.Ordinal);
-        Assert.Equal(new DateOnly(2027, 3, 4), Read("a;b\n03/04/2027;1", new() { Dates = DateOrder.MonthFirst }).Columns[0][0].Date());
+        Assert.Equal(
+            new DateOnly(2027, 3, 4),
+            Read("a;b\n03/04/2027;1", new() { Dates = DateOrder.MonthFirst }).Columns[0][0].Date()
+        );
     }
 
     [Theory]
@@ -119,23 +137,38 @@ public sealed class TableFormTests : IDisposable
     [Fact]
     public void A_byte_that_Windows_1252_lacks_shows_another_code_page()
     {
-        File.WriteAllBytes(folder["t.csv"], CodePagesEncodingProvider.Instance.GetEncoding(932)!.GetBytes("name,a\n丈菜,1"));
-        Assert.Contains("neither Unicode nor Western", Assert.Throws<InputException>(() => Table.Read(folder["t.csv"], ReadOptions.Default, faults)).Message, StringComparison.Ordinal);
+        File.WriteAllBytes(
+            folder["t.csv"],
+            CodePagesEncodingProvider.Instance.GetEncoding(932)!.GetBytes("name,a\n丈菜,1")
+        );
+        Assert.Contains(
+            "neither Unicode nor Western",
+            Assert.Throws<InputException>(() => Table.Read(folder["t.csv"], ReadOptions.Default, faults)).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void Another_code_page_must_be_named()
     {
-        File.WriteAllBytes(folder["t.csv"], CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes("name,a\nКаско,1"));
+        File.WriteAllBytes(
+            folder["t.csv"],
+            CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes("name,a\nКаско,1")
+        );
         Assert.Throws<InputException>(() => Table.Read(folder["t.csv"], ReadOptions.Default, faults));
-        Assert.Equal("Каско", Table.Read(folder["t.csv"], new() { Encoding = "windows-1251" }, faults).Columns[0][0].Text);
+        Assert.Equal(
+            "Каско",
+            Table.Read(folder["t.csv"], new() { Encoding = "windows-1251" }, faults).Columns[0][0].Text
+        );
     }
 
     [Fact]
     public void Utf8_with_a_stray_byte_is_refused_rather_than_garbled()
     {
         File.WriteAllBytes(folder["t.csv"], [.. "name,a\nSanté,1\nBâtiment"u8, 0xA0, .. ",2"u8]);
-        var fault = Assert.Single(Assert.Throws<InputException>(() => Table.Read(folder["t.csv"], ReadOptions.Default, faults)).Faults);
+        var fault = Assert.Single(
+            Assert.Throws<InputException>(() => Table.Read(folder["t.csv"], ReadOptions.Default, faults)).Faults
+        );
         Assert.Equal((3, "the text is not valid UTF-8"), (fault.Where.Line, fault.Cause));
     }
 
@@ -172,7 +205,10 @@ public sealed class TableFormTests : IDisposable
     public void A_decimal_comma_that_splits_a_cell_is_refused()
     {
         Read("origin,paid\n2026,12\n2027,1,5\n");
-        Assert.Equal((3, "'5' has no heading above it"), (Assert.Single(faults.Errors).Where.Line, faults.Errors[0].Cause));
+        Assert.Equal(
+            (3, "'5' has no heading above it"),
+            (Assert.Single(faults.Errors).Where.Line, faults.Errors[0].Cause)
+        );
     }
 
     [Theory]
@@ -202,21 +238,35 @@ public sealed class TableFormTests : IDisposable
         var table = Read("Rate,rate,x\n1,2,3\n");
         table.Find("rate");
         Assert.Null(table.Require("maturity"));
-        Assert.Equal(["'rate' is a second column for 'rate', after column A", "there is no column 'maturity' among 'Rate', 'rate', 'x'"], faults.Errors.Select(fault => fault.Cause));
+        Assert.Equal(
+            [
+                "'rate' is a second column for 'rate', after column A",
+                "there is no column 'maturity' among 'Rate', 'rate', 'x'",
+            ],
+            faults.Errors.Select(fault => fault.Cause)
+        );
     }
 
-    private Table Read(string text, ReadOptions? options = null) => Table.Read(folder.Write("t.csv", text), options ?? ReadOptions.Default, faults);
+    private Table Read(string text, ReadOptions? options = null) =>
+        Table.Read(folder.Write("t.csv", text), options ?? ReadOptions.Default, faults);
 
     private void AssertClean(string path)
     {
         foreach (var likely in new string[][] { [], ["origin", "written_premium", "loss_ratio"] })
         {
             var table = Table.Read(path, ReadOptions.Default, faults, likely);
-            var (origin, premium, ratio) = (table.Require("origin"), table.Require("written_premium"), table.Require("loss_ratio"));
+            var (origin, premium, ratio) = (
+                table.Require("origin"),
+                table.Require("written_premium"),
+                table.Require("loss_ratio")
+            );
             Assert.Empty(faults.Errors.Concat(faults.Warnings));
             Assert.Equal(
                 [(2026, 1234.56, 0.65), (2027, -1200, 0.653)],
-                Enumerable.Range(0, table.RowCount).Select(row => (origin![row].Year(), premium![row].Number(), ratio![row].Number())));
+                Enumerable
+                    .Range(0, table.RowCount)
+                    .Select(row => (origin![row].Year(), premium![row].Number(), ratio![row].Number()))
+            );
         }
     }
 }

@@ -17,20 +17,23 @@ public sealed class WorkbookTests : IDisposable
     public void A_table_away_from_A1_with_merged_headings_and_formulas_is_read(string name)
     {
         var table = Read(Save(name, book =>
-        {
-            var sheet = book.AddWorksheet("Paid");
-            sheet.Range("C2:F2").Merge().Value = "Paid claims";
-            sheet.Range("C4:C5").Merge().Value = "Année de survenance";
-            sheet.Range("D4:F4").Merge().Value = "Development";
-            sheet.Cell("D5").InsertData(new object[][] { [1, 2, 3] });
-            sheet.Cell("C6").InsertData(new object[][] { [2024, 1.234, "2 000,5", 3000], [2025, 4] });
-            sheet.Cell("E7").FormulaA1 = "D7*2";
-            sheet.Cell("C8").Value = "Total";
-            sheet.Cell("D8").FormulaA1 = "SUM(D6:D7)";
-        }));
+            {
+                var sheet = book.AddWorksheet("Paid");
+                sheet.Range("C2:F2").Merge().Value = "Paid claims";
+                sheet.Range("C4:C5").Merge().Value = "Année de survenance";
+                sheet.Range("D4:F4").Merge().Value = "Development";
+                sheet.Cell("D5").InsertData(new object[][] { [1, 2, 3] });
+                sheet.Cell("C6").InsertData(new object[][] { [2024, 1.234, "2 000,5", 3000], [2025, 4] });
+                sheet.Cell("E7").FormulaA1 = "D7*2";
+                sheet.Cell("C8").Value = "Total";
+                sheet.Cell("D8").FormulaA1 = "SUM(D6:D7)";
+            }));
         Assert.Equal(["Année de survenance", "1", "2", "3"], table.Columns.Select(column => column.Name));
         Assert.Equal((2, 2025), (table.RowCount, table.Require("origin")![1].Year()));
-        Assert.Equal([1.234, 2000.5, 8], new[] { table.Columns[1][0], table.Columns[2][0], table.Columns[2][1] }.Select(cell => cell.Number()));
+        Assert.Equal(
+            [1.234, 2000.5, 8],
+            new[] { table.Columns[1][0], table.Columns[2][0], table.Columns[2][1] }.Select(cell => cell.Number())
+        );
         Assert.Empty(faults.Errors.Concat(faults.Warnings));
     }
 
@@ -38,12 +41,14 @@ public sealed class WorkbookTests : IDisposable
     public void A_label_merged_down_belongs_to_each_row_but_an_amount_does_not()
     {
         var table = Read(Save("t.xlsx", book =>
-        {
-            var sheet = book.AddWorksheet();
-            sheet.Cell("A1").InsertData(new object[][] { ["node", "amount", "kind"], ["motor", 5, "a"], ["", "", "b"] });
-            sheet.Range("A2:A3").Merge();
-            sheet.Range("B2:B3").Merge();
-        }));
+            {
+                var sheet = book.AddWorksheet();
+                sheet
+                    .Cell("A1")
+                    .InsertData(new object[][] { ["node", "amount", "kind"], ["motor", 5, "a"], ["", "", "b"] });
+                sheet.Range("A2:A3").Merge();
+                sheet.Range("B2:B3").Merge();
+            }));
         Assert.Equal(("motor", true), (table.Columns[0][1].Text, table.Columns[1][1].IsEmpty));
         Assert.Equal("B", Assert.Single(faults.Warnings).Where.Column);
     }
@@ -71,9 +76,17 @@ public sealed class WorkbookTests : IDisposable
             book.AddWorksheet("Curve").Cell("A1").InsertData(new object[][] { ["maturity", "rate"], [1, 0.02] });
         });
         Assert.Equal("Curve", Table.Read(path, ReadOptions.Default, faults, "maturity", "rate").Sheet.Name);
-        Assert.Contains("--sheet NAME", Assert.Throws<InputException>(() => Read(path)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "--sheet NAME",
+            Assert.Throws<InputException>(() => Read(path)).Message,
+            StringComparison.Ordinal
+        );
         Assert.Equal("Notes", Table.Read(path, new() { Sheet = "notes" }, faults).Sheet.Name);
-        Assert.Contains("nearest is 'Curve'", Assert.Throws<InputException>(() => Table.Read(path, new() { Sheet = "Curv" }, faults)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "nearest is 'Curve'",
+            Assert.Throws<InputException>(() => Table.Read(path, new() { Sheet = "Curv" }, faults)).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -81,7 +94,10 @@ public sealed class WorkbookTests : IDisposable
     {
         var table = Read(Fixture("excel97.xls"));
         var premium = table.Require("written_premium")!;
-        Assert.Equal((2026, 1.234, new DateOnly(2027, 4, 3)), (table.Require("origin")![0].Year(), premium[0].Number(), table.Require("date")![0].Date()));
+        Assert.Equal(
+            (2026, 1.234, new DateOnly(2027, 4, 3)),
+            (table.Require("origin")![0].Year(), premium[0].Number(), table.Require("date")![0].Date())
+        );
         Assert.Null(premium[1].Number());
         Assert.Contains("#N/A", Assert.Single(faults.Errors).Cause, StringComparison.Ordinal);
     }

@@ -27,7 +27,8 @@ internal sealed class FaultyJournal(string path) : IJournal, IDisposable
 
     public Task<int> VersionAsync(string stream) => Real.VersionAsync(stream);
 
-    public Task<StoredEvent[]> ReadAsync(string stream, int after = 0, int until = int.MaxValue) => Real.ReadAsync(stream, after, until);
+    public Task<StoredEvent[]> ReadAsync(string stream, int after = 0, int until = int.MaxValue) =>
+        Real.ReadAsync(stream, after, until);
 
     public Task<int?> FindAsync(string stream, Guid command) => Real.FindAsync(stream, command);
 

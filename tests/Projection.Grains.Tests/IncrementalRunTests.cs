@@ -88,7 +88,9 @@ public sealed class IncrementalRunTests : IDisposable
     [InlineData("not a database")]
     [InlineData("cut short")]
     [InlineData("pages overwritten")]
-    [InlineData("UPDATE results SET payload = CAST(substr(payload, 1, 2000) || x'55' || substr(payload, 2002) AS BLOB)")]
+    [InlineData(
+        "UPDATE results SET payload = CAST(substr(payload, 1, 2000) || x'55' || substr(payload, 2002) AS BLOB)"
+    )]
     [InlineData("UPDATE results SET payload = NULL")]
     [InlineData("DROP TABLE results")]
     public async Task Stored_results_can_be_lost_or_damaged_and_are_then_rebuilt_and_stored_again(string damage)
@@ -148,9 +150,11 @@ public sealed class IncrementalRunTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    private static NodeCounts Counts(int computed, int rebuilt = 0) => new(computed, rebuilt, SampleModel.Nodes - computed - rebuilt);
+    private static NodeCounts Counts(int computed, int rebuilt = 0) =>
+        new(computed, rebuilt, SampleModel.Nodes - computed - rebuilt);
 
-    private static async Task<NodeCounts> RunAsync(Store store) => (await (await store.ImportAsync()).RunLatestAsync()).Exact().Nodes;
+    private static async Task<NodeCounts> RunAsync(Store store) =>
+        (await (await store.ImportAsync()).RunLatestAsync()).Exact().Nodes;
 
     private static async Task<NodeCounts> RunOnceAsync(StoreOptions options)
     {

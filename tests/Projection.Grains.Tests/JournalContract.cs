@@ -6,12 +6,19 @@ namespace Projection.Grains.Tests;
 /// <summary>What every journal must do, whatever database holds it.</summary>
 public abstract class JournalContract
 {
-    private static readonly DateTimeOffset Noon = new DateTimeOffset(2026, 3, 1, 12, 0, 0, TimeSpan.Zero).AddTicks(1_234_560);
+    private static readonly DateTimeOffset Noon = new DateTimeOffset(2026, 3, 1, 12, 0, 0, TimeSpan.Zero).AddTicks(
+        1_234_560
+    );
 
     [Fact]
     public async Task Events_come_back_as_they_were_appended()
     {
-        StoredEvent[] events = [new(1, "edited", 3, Noon, new("""{"comment":"l'été '; DROP TABLE events; 🙂"}"""), Guid.NewGuid()), Event(2), Event(3)];
+        StoredEvent[] events =
+        [
+            new(1, "edited", 3, Noon, new("""{"comment":"l'été '; DROP TABLE events; 🙂"}"""), Guid.NewGuid()),
+            Event(2),
+            Event(3),
+        ];
         Assert.True(await Connect().AppendAsync(new Batch("a", events)));
 
         var journal = Connect();
@@ -39,7 +46,9 @@ public abstract class JournalContract
     {
         var (journal, command) = (Connect(), Guid.NewGuid());
         await journal.AppendAsync(new Batch("a", [Event(1) with { Command = command }]));
-        await Assert.ThrowsAsync<IOException>(() => journal.AppendAsync(new Batch("a", [Event(2), Event(3) with { Command = command }])));
+        await Assert.ThrowsAsync<IOException>(() =>
+            journal.AppendAsync(new Batch("a", [Event(2), Event(3) with { Command = command }]))
+        );
         Assert.Equal(1, await journal.VersionAsync("a"));
         Assert.True(await journal.AppendAsync(new Batch("a", [Event(2)])));
     }
@@ -50,7 +59,9 @@ public abstract class JournalContract
         var journals = Enumerable.Range(0, 4).Select(_ => Connect()).ToList();
         for (var version = 1; version <= 10; version++)
         {
-            var appended = await Task.WhenAll(journals.Select(journal => journal.AppendAsync(new Batch("a", [Event(version)]))));
+            var appended = await Task.WhenAll(
+                journals.Select(journal => journal.AppendAsync(new Batch("a", [Event(version)])))
+            );
             Assert.Single(appended, won => won);
         }
     }
@@ -87,11 +98,20 @@ public abstract class JournalContract
         string[] streams = ["run/m%/1", "run/m%/2", "run/m%/3", "run/m%/4", "run/m2/1"];
         foreach (var stream in streams)
         {
-            await journal.AppendAsync(new Batch(stream, [Event(1), Event(2) with { Type = "step_projected" }, Event(3)], EndsStream: stream != "run/m%/2"));
+            await journal.AppendAsync(
+                new Batch(
+                    stream,
+                    [Event(1), Event(2) with { Type = "step_projected" }, Event(3)],
+                    EndsStream: stream != "run/m%/2"
+                )
+            );
         }
 
         await journal.PruneStepsAsync("run/m%/", keep: 1);
-        Assert.Equal(new[] { 2, 3, 2, 3, 3 }, await Task.WhenAll(streams.Select(async stream => (await journal.ReadAsync(stream)).Length)));
+        Assert.Equal(
+            new[] { 2, 3, 2, 3, 3 },
+            await Task.WhenAll(streams.Select(async stream => (await journal.ReadAsync(stream)).Length))
+        );
         Assert.Equal(streams[..4], await journal.ListAsync("run/m%/"));
         Assert.Equal(["run/m%/2"], await journal.ListAsync("run/", onlyOpen: true));
     }
@@ -104,7 +124,8 @@ public abstract class JournalContract
         Assert.Equal(1, await Connect().NoteNodesAsync(2, [7]));
     }
 
-    private protected static StoredEvent Event(int version) => new(version, "edited", 1, Noon, new($$"""{"n":{{version}}}"""));
+    private protected static StoredEvent Event(int version) =>
+        new(version, "edited", 1, Noon, new($$"""{"n":{{version}}}"""));
 
     /// <summary>Another connection to the test's own database, as another process would make.</summary>
     private protected abstract IJournal Connect();

@@ -18,19 +18,30 @@ public sealed class ModelJournalTests : IAsyncDisposable
     [Fact]
     public async Task Every_version_can_be_read_with_who_made_it_when_and_why()
     {
-        var (model, stamp, start) = (await store.ImportAsync(), new Stamp("risk", "after the January claims"), DateTimeOffset.UtcNow);
+        var (model, stamp, start) = (
+            await store.ImportAsync(),
+            new Stamp("risk", "after the January claims"),
+            DateTimeOffset.UtcNow
+        );
         await model.SetAsync(Home, 0.8, stamp);
         await model.RevertAsync(1, SampleModel.Stamp);
 
         await using var later = Open();
         var reopened = await later.ModelAsync("sample");
         var history = await reopened.HistoryAsync();
-        Assert.Equal([(1, CommitKind.Import, null), (2, CommitKind.Edit, null), (3, CommitKind.Revert, 1)], history.Select(commit => (commit.Version, commit.Kind, commit.RevertsTo)));
+        Assert.Equal(
+            [(1, CommitKind.Import, null), (2, CommitKind.Edit, null), (3, CommitKind.Revert, 1)],
+            history.Select(commit => (commit.Version, commit.Kind, commit.RevertsTo))
+        );
         Assert.Equal(stamp, history[1].Stamp);
         Assert.InRange(history[1].Time, start, DateTimeOffset.UtcNow);
         Assert.Equal(Model.With(Home, 0.8), (await reopened.ReadAsync(2)).Model);
         Assert.Equal(new(3, Model), await reopened.ReadAsync());
-        Assert.Contains("from 1 to 3", (await Assert.ThrowsAsync<InputException>(() => reopened.ReadAsync(4))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "from 1 to 3",
+            (await Assert.ThrowsAsync<InputException>(() => reopened.ReadAsync(4))).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -43,8 +54,15 @@ public sealed class ModelJournalTests : IAsyncDisposable
         await Assert.ThrowsAsync<InputException>(() => model.SetAsync(Home, -1));
         Assert.Equal(new(3, Recorded: false), await model.SetAsync(Home, 0.9));
         Assert.Equal(new(2, Recorded: true), await model.SetAsync(Home, 0.8, stamp, expectedVersion: 1));
-        Assert.Equal(3, (await Assert.ThrowsAsync<StaleVersionException>(() => model.SetAsync(Home, 0.7, expectedVersion: 2))).Latest);
-        await Assert.ThrowsAsync<StaleVersionException>(() => model.RevertAsync(1, SampleModel.Stamp, expectedVersion: 2));
+        Assert.Equal(
+            3,
+            (
+                await Assert.ThrowsAsync<StaleVersionException>(() => model.SetAsync(Home, 0.7, expectedVersion: 2))
+            ).Latest
+        );
+        await Assert.ThrowsAsync<StaleVersionException>(() =>
+            model.RevertAsync(1, SampleModel.Stamp, expectedVersion: 2)
+        );
         Assert.Equal(new(3, Model.With(Home, 0.9)), await model.ReadAsync());
     }
 
@@ -58,7 +76,10 @@ public sealed class ModelJournalTests : IAsyncDisposable
         Assert.Equal(new(3, Model.With(Fleet, 0.6).With(Home, 0.8)), await model.ReadAsync());
 
         var files = Model.With(Fleet, 0.6).With(Home, 0.9);
-        Assert.Matches("90%.*80%", (await Assert.ThrowsAsync<InputException>(() => model.ImportAsync(files, SampleModel.Stamp))).Message);
+        Assert.Matches(
+            "90%.*80%",
+            (await Assert.ThrowsAsync<InputException>(() => model.ImportAsync(files, SampleModel.Stamp))).Message
+        );
         Assert.Single((await model.ImportAsync(files, SampleModel.Stamp, new(Side.Files))).Warnings);
         Assert.Equal(new(4, files), await model.ReadAsync());
     }
@@ -82,11 +103,21 @@ public sealed class ModelJournalTests : IAsyncDisposable
         var other = Model with
         {
             Nodes = [.. Model.Nodes.Select(node => node with { Path = Renamed(node.Path) })],
-            Statements = [.. Model.Statements.Select(pair => KeyValuePair.Create(pair.Key with { Node = Renamed(pair.Key.Node) }, pair.Value))],
+            Statements =
+            [
+                .. Model.Statements.Select(pair =>
+                    KeyValuePair.Create(pair.Key with { Node = Renamed(pair.Key.Node) }, pair.Value)
+                ),
+            ],
         };
-        other = other.With(TableKinds.Holdings, [.. other.Rows(TableKinds.Holdings).Select(row => row.With("entity", Renamed(row.Text("entity")!)))]);
+        other = other.With(
+            TableKinds.Holdings,
+            [.. other.Rows(TableKinds.Holdings).Select(row => row.With("entity", Renamed(row.Text("entity")!)))]
+        );
 
-        var refusal = await Assert.ThrowsAsync<InputException>(() => model.ImportAsync(other, SampleModel.Stamp, new(IsShared: true)));
+        var refusal = await Assert.ThrowsAsync<InputException>(() =>
+            model.ImportAsync(other, SampleModel.Stamp, new(IsShared: true))
+        );
         Assert.Contains("--replace", refusal.Message, StringComparison.Ordinal);
         await model.ImportAsync(other, SampleModel.Stamp, new(Replace: true, IsShared: true));
         Assert.Equal(new(2, other), await model.ReadAsync());
@@ -104,11 +135,22 @@ public sealed class ModelJournalTests : IAsyncDisposable
         await model.NameAsync("board-2026-12", 1, SampleModel.Stamp);
         await model.SetAsync(Home, 0.8);
 
-        Assert.Equal((1, 2, 1), (await model.ResolveAsync("Board 2026_12"), await model.ResolveAsync("2"), (await model.NamesAsync()).Length));
+        Assert.Equal(
+            (1, 2, 1),
+            (
+                await model.ResolveAsync("Board 2026_12"),
+                await model.ResolveAsync("2"),
+                (await model.NamesAsync()).Length
+            )
+        );
         await Assert.ThrowsAsync<InputException>(() => model.NameAsync("board-2026-12", 2, SampleModel.Stamp));
         await Assert.ThrowsAsync<InputException>(() => model.NameAsync("2026", 2, SampleModel.Stamp));
         await Assert.ThrowsAsync<InputException>(() => model.NameAsync("future", 3, SampleModel.Stamp));
-        Assert.Contains("board-2026-12", (await Assert.ThrowsAsync<InputException>(() => model.ResolveAsync("bord-2026-12"))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "board-2026-12",
+            (await Assert.ThrowsAsync<InputException>(() => model.ResolveAsync("bord-2026-12"))).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -121,7 +163,14 @@ public sealed class ModelJournalTests : IAsyncDisposable
         var model = await store.ImportAsync();
         using var journal = new SqliteJournal(folder["journal.db"]);
         var streams = new ModelStreams(journal, "sample");
-        Commit Setting(int version) => new(version, CommitKind.Edit, SampleModel.Stamp, default, [.. ModelDiff.Of(Model, Model.With(Home, version / 1000.0))]);
+        Commit Setting(int version) =>
+            new(
+                version,
+                CommitKind.Edit,
+                SampleModel.Stamp,
+                default,
+                [.. ModelDiff.Of(Model, Model.With(Home, version / 1000.0))]
+            );
         await streams.AppendAsync([.. Enumerable.Range(2, Due - 2).Select(Setting)], null, default);
         await model.SetAsync(Home, Due / 1000.0);
         await model.SetAsync(Home, (Due + 1) / 1000.0);
@@ -131,7 +180,10 @@ public sealed class ModelJournalTests : IAsyncDisposable
         connection.Execute(sql);
         foreach (var version in new[] { Due + 1, Due, Due - 1 })
         {
-            Assert.Equal(Model.With(Home, version / 1000.0), (await streams.ReplayAsync(ModelState.Empty, version)).Model);
+            Assert.Equal(
+                Model.With(Home, version / 1000.0),
+                (await streams.ReplayAsync(ModelState.Empty, version)).Model
+            );
         }
     }
 
@@ -140,11 +192,23 @@ public sealed class ModelJournalTests : IAsyncDisposable
     {
         await using var second = Open();
         var models = await Task.WhenAll(store.ImportAsync(), second.ImportAsync());
-        var receipts = await Task.WhenAll(Enumerable.Range(1, 20).Select(i => models[i % 2].EditAsync(
-            latest => ModelDiff.Of(latest, latest.With(Home, (latest.LossRatio(Home) ?? 0) + (1.0 / 32))), SampleModel.Stamp)));
+        var receipts = await Task.WhenAll(
+            Enumerable
+                .Range(1, 20)
+                .Select(i =>
+                    models[i % 2]
+                        .EditAsync(
+                            latest =>
+                                ModelDiff.Of(latest, latest.With(Home, (latest.LossRatio(Home) ?? 0) + (1.0 / 32))),
+                            SampleModel.Stamp
+                        )
+                )
+        );
 
         Assert.Equal(Enumerable.Range(2, 20), receipts.Select(receipt => receipt.Version).Order());
-        Assert.All(await Task.WhenAll(models.Select(model => model.ReadAsync())), read => Assert.Equal(new(21, Model.With(Home, 20.0 / 32)), read));
+        Assert.All(await Task.WhenAll(models.Select(model => model.ReadAsync())), read =>
+            Assert.Equal(new(21, Model.With(Home, 20.0 / 32)), read)
+        );
     }
 
     public async ValueTask DisposeAsync()

@@ -16,14 +16,18 @@ public sealed class ProcessTests : IDisposable
     public async Task Two_processes_that_edit_one_store_lose_nothing()
     {
         var path = await CreateAsync("shared");
-        var acknowledged = await Task.WhenAll(Enumerable.Range(0, 2).Select(async _ =>
-        {
-            using var editor = Start(path, edits: 150, runs: false);
-            var lines = await editor.StandardOutput.ReadToEndAsync(Cancellation);
-            await editor.WaitForExitAsync(Cancellation);
-            Assert.True(editor.ExitCode == 0, await editor.StandardError.ReadToEndAsync(Cancellation));
-            return lines;
-        }));
+        var acknowledged = await Task.WhenAll(
+            Enumerable
+                .Range(0, 2)
+                .Select(async _ =>
+                {
+                    using var editor = Start(path, edits: 150, runs: false);
+                    var lines = await editor.StandardOutput.ReadToEndAsync(Cancellation);
+                    await editor.WaitForExitAsync(Cancellation);
+                    Assert.True(editor.ExitCode == 0, await editor.StandardError.ReadToEndAsync(Cancellation));
+                    return lines;
+                })
+        );
 
         Assert.Equal(300, await CheckAsync(path, string.Concat(acknowledged)));
     }
@@ -33,16 +37,20 @@ public sealed class ProcessTests : IDisposable
     {
         // A store for each lane, so that every process finds the file as a killed one left it.
         var lanes = Math.Min(Environment.ProcessorCount, 4);
-        await Task.WhenAll(Enumerable.Range(0, lanes).Select(async lane =>
-        {
-            var (path, acknowledged) = (await CreateAsync($"lane{lane}"), "");
-            for (var kill = lane; kill < Kills; kill += lanes)
-            {
-                acknowledged += await KillAsync(path, runs: kill / lanes % 3 == 0, new Random(kill));
-            }
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, lanes)
+                .Select(async lane =>
+                {
+                    var (path, acknowledged) = (await CreateAsync($"lane{lane}"), "");
+                    for (var kill = lane; kill < Kills; kill += lanes)
+                    {
+                        acknowledged += await KillAsync(path, runs: kill / lanes % 3 == 0, new Random(kill));
+                    }
 
-            await CheckAsync(path, acknowledged);
-        }));
+                    await CheckAsync(path, acknowledged);
+                })
+        );
     }
 
     public void Dispose() => folder.Dispose();
@@ -56,7 +64,11 @@ public sealed class ProcessTests : IDisposable
         {
             for (var left = random.Next(1, 4); left > 0; left--)
             {
-                printed += (await editor.StandardOutput.ReadLineAsync(Cancellation) ?? throw new InvalidOperationException(await editor.StandardError.ReadToEndAsync(Cancellation))) + "\n";
+                printed +=
+                    (
+                        await editor.StandardOutput.ReadLineAsync(Cancellation)
+                        ?? throw new InvalidOperationException(await editor.StandardError.ReadToEndAsync(Cancellation))
+                    ) + "\n";
             }
 
             await Task.Delay(random.Next(runs ? 150 : 30), Cancellation);
@@ -77,15 +89,22 @@ public sealed class ProcessTests : IDisposable
     {
         await using var store = Store.Open(new(path));
         var model = await store.ModelAsync("sample");
-        var stored = (await model.HistoryAsync(after: 1)).Select(commit => $"{commit.Version} {commit.Stamp.Command}").ToHashSet();
+        var stored = (await model.HistoryAsync(after: 1))
+            .Select(commit => $"{commit.Version} {commit.Stamp.Command}")
+            .ToHashSet();
         Assert.Subset(stored, acknowledged.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).ToHashSet());
-        Assert.Equal(20_000 + stored.Count, (await model.ReadAsync()).Model.Statements[new(Fleet, "written_premium")].Value);
+        Assert.Equal(
+            20_000 + stored.Count,
+            (await model.ReadAsync()).Model.Statements[new(Fleet, "written_premium")].Value
+        );
 
         (await model.RunLatestAsync()).Exact();
         Assert.Empty(await model.RunsAsync(onlyUnfinished: true));
         foreach (var run in await model.RunsAsync())
         {
-            Assert.Distinct((await model.EventsAsync(run)).OfType<StepProjected>().Select(step => (step.Scenario, step.Entity)));
+            Assert.Distinct(
+                (await model.EventsAsync(run)).OfType<StepProjected>().Select(step => (step.Scenario, step.Entity))
+            );
         }
 
         using var connection = SqliteJournalTests.Raw(path);
@@ -95,8 +114,15 @@ public sealed class ProcessTests : IDisposable
 
     private static Process Start(string path, int edits, bool runs)
     {
-        var program = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Projection.Editor.exe" : "Projection.Editor");
-        var start = new ProcessStartInfo(program, [path, Fleet, $"{edits}", runs ? "run" : "edit"]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var program = Path.Combine(
+            AppContext.BaseDirectory,
+            OperatingSystem.IsWindows() ? "Projection.Editor.exe" : "Projection.Editor"
+        );
+        var start = new ProcessStartInfo(program, [path, Fleet, $"{edits}", runs ? "run" : "edit"])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
         // These processes are too short-lived to gain from optimised code, and a killed one would leave its diagnostics socket behind.
         start.Environment["DOTNET_TC_CallCounting"] = "0";

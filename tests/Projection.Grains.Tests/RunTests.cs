@@ -32,12 +32,27 @@ public sealed class RunTests : IAsyncDisposable
         var reopened = await later.ModelAsync("sample");
         var events = await reopened.EventsAsync(Assert.Single(await reopened.RunsAsync()));
         var started = Assert.IsType<RunStarted>(events[0]);
-        Assert.Equal((1, EngineVersion.Text, "current 2027"), (started.ModelVersion, started.EngineVersion, string.Join(' ', started.RuleSets)));
+        Assert.Equal(
+            (1, EngineVersion.Text, "current 2027"),
+            (started.ModelVersion, started.EngineVersion, string.Join(' ', started.RuleSets))
+        );
         var steps = events.OfType<StepProjected>().ToDictionary(step => $"{step.Scenario} {step.Entity}");
         Assert.Equal(["central north", "central south", "storm north", "storm south"], steps.Keys.Order());
-        Assert.Equal(outcome.Results.Scenarios[1].Entities[0].Figures[Figure.CoverageRatio, 2], steps["storm north"].CoverageRatio[2]);
-        Assert.Equal(new RunCompleted(NodeCounts.Sum(steps.Values.Select(step => step.Nodes)), outcome.Seconds), events[^1]);
-        Assert.Equal([5, 6], await reopened.FollowAsync(outcome.Run!.Value, after: 4, Cancellation).Select(entry => entry.Number).ToListAsync(Cancellation));
+        Assert.Equal(
+            outcome.Results.Scenarios[1].Entities[0].Figures[Figure.CoverageRatio, 2],
+            steps["storm north"].CoverageRatio[2]
+        );
+        Assert.Equal(
+            new RunCompleted(NodeCounts.Sum(steps.Values.Select(step => step.Nodes)), outcome.Seconds),
+            events[^1]
+        );
+        Assert.Equal(
+            [5, 6],
+            await reopened
+                .FollowAsync(outcome.Run!.Value, after: 4, Cancellation)
+                .Select(entry => entry.Number)
+                .ToListAsync(Cancellation)
+        );
         await Assert.ThrowsAsync<InputException>(() => reopened.EventsAsync(Guid.NewGuid()));
     }
 
@@ -45,15 +60,31 @@ public sealed class RunTests : IAsyncDisposable
     public async Task What_a_node_refuses_names_the_first_scenario_that_has_it()
     {
         var model = await store.ModelAsync("sample");
-        var stress = new Scenario("absorbed") { Changes = [new("lac_deferred_taxes", Operation.Set, Statement.Of(-1e9)) { Nodes = ["south"] }] };
+        var stress = new Scenario("absorbed")
+        {
+            Changes = [new("lac_deferred_taxes", Operation.Set, Statement.Of(-1e9)) { Nodes = ["south"] }],
+        };
         var files = SampleModel.Model with { Scenarios = [stress, new("child") { Parent = "absorbed" }] };
         await model.ImportAsync(files, Stamp);
 
         var fault = Assert.Single((await Assert.ThrowsAsync<InputException>(model.RunLatestAsync)).Faults);
         Assert.StartsWith("in scenario absorbed, south: ", fault.Cause, StringComparison.Ordinal);
-        Assert.Equal([fault], Assert.IsType<RunFailed>((await model.EventsAsync((await model.RunsAsync())[0]))[^1]).Faults);
-        Assert.Equal([fault], (await Assert.ThrowsAsync<InputException>(() => model.PreviewAsync(files, cancellation: Cancellation))).Faults);
-        Assert.Equal("central", Assert.Single((await model.RunAsync(1, ["Central"], cancellation: Cancellation)).Exact().Results.Scenarios).Name);
+        Assert.Equal(
+            [fault],
+            Assert.IsType<RunFailed>((await model.EventsAsync((await model.RunsAsync())[0]))[^1]).Faults
+        );
+        Assert.Equal(
+            [fault],
+            (
+                await Assert.ThrowsAsync<InputException>(() => model.PreviewAsync(files, cancellation: Cancellation))
+            ).Faults
+        );
+        Assert.Equal(
+            "central",
+            Assert
+                .Single((await model.RunAsync(1, ["Central"], cancellation: Cancellation)).Exact().Results.Scenarios)
+                .Name
+        );
     }
 
     [Fact]
@@ -63,8 +94,13 @@ public sealed class RunTests : IAsyncDisposable
         using var cancellation = new CancellationTokenSource();
         var held = new TaskCompletionSource();
         journal.BeforeNoting = () => Task.WhenAll(cancellation.CancelAsync(), held.Task);
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => model.RunAsync(1, cancellation: cancellation.Token));
-        Assert.Equal(RunFailure.Cancelled, Assert.IsType<RunFailed>((await model.EventsAsync((await model.RunsAsync())[0]))[^1]).Reason);
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            model.RunAsync(1, cancellation: cancellation.Token)
+        );
+        Assert.Equal(
+            RunFailure.Cancelled,
+            Assert.IsType<RunFailed>((await model.EventsAsync((await model.RunsAsync())[0]))[^1]).Reason
+        );
 
         held.SetResult();
         Assert.InRange((await model.RunLatestAsync()).Exact().Nodes.Computed, 0, DistinctNodes - 1);
@@ -77,7 +113,12 @@ public sealed class RunTests : IAsyncDisposable
         var model = await store.ImportAsync();
         var wanted = new RunStarted(1, EngineVersion.Text, ["central", "storm"], ["north", "south"], ["current"], Dead);
         var step = new StepProjected("storm", "south", new(2, 0, 0), [], [], [], []);
-        var (older, same, twin, live) = (await LeaveAsync(wanted with { EngineVersion = "0.0.1" }), await LeaveAsync(wanted, step), await LeaveAsync(wanted), await LeaveAsync(wanted, new RunResumed(RunOwner.Current)));
+        var (older, same, twin, live) = (
+            await LeaveAsync(wanted with { EngineVersion = "0.0.1" }),
+            await LeaveAsync(wanted, step),
+            await LeaveAsync(wanted),
+            await LeaveAsync(wanted, new RunResumed(RunOwner.Current))
+        );
 
         var outcome = (await model.RunLatestAsync()).Exact();
         Assert.Equal((same, true), (outcome.Run, outcome.WasResumed));
@@ -86,7 +127,10 @@ public sealed class RunTests : IAsyncDisposable
         Assert.Equal(4, events.OfType<StepProjected>().Count());
         foreach (var closed in new[] { older, twin })
         {
-            Assert.Equal(RunFailure.Interrupted, Assert.IsType<RunFailed>((await model.EventsAsync(closed))[^1]).Reason);
+            Assert.Equal(
+                RunFailure.Interrupted,
+                Assert.IsType<RunFailed>((await model.EventsAsync(closed))[^1]).Reason
+            );
         }
 
         Assert.Equal([live], await model.RunsAsync(onlyUnfinished: true));
@@ -104,7 +148,10 @@ public sealed class RunTests : IAsyncDisposable
         await using var later = Store.Open(new(folder["journal.db"]));
         var reopened = await later.ModelAsync("sample");
         var runs = await reopened.RunsAsync();
-        Assert.Equal([typeof(RunStarted), typeof(RunCompleted)], (await reopened.EventsAsync(runs[0])).Select(e => e.GetType()));
+        Assert.Equal(
+            [typeof(RunStarted), typeof(RunCompleted)],
+            (await reopened.EventsAsync(runs[0])).Select(e => e.GetType())
+        );
         Assert.Equal(6, (await reopened.EventsAsync(runs[^1])).Count);
     }
 
@@ -118,7 +165,12 @@ public sealed class RunTests : IAsyncDisposable
     private async Task<Guid> LeaveAsync(params RunEvent[] events)
     {
         var run = Guid.CreateVersion7(DateTimeOffset.UnixEpoch.AddDays((await journal.ListAsync("run/")).Length));
-        await journal.AppendAsync(new Batch(StreamNames.Run("sample", run), [.. events.Select((e, i) => RunEventJson.Write(new(i + 1, DateTimeOffset.UtcNow, e)))]));
+        await journal.AppendAsync(
+            new Batch(
+                StreamNames.Run("sample", run),
+                [.. events.Select((e, i) => RunEventJson.Write(new(i + 1, DateTimeOffset.UtcNow, e)))]
+            )
+        );
         return run;
     }
 }

@@ -63,9 +63,11 @@ internal static class SampleModel
 
     public static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
-    public static Model With(this Model model, string node, double lossRatio) => model.With(node, "loss_ratio", Statement.Of(lossRatio));
+    public static Model With(this Model model, string node, double lossRatio) =>
+        model.With(node, "loss_ratio", Statement.Of(lossRatio));
 
-    public static double? LossRatio(this Model model, string node) => model.Statements.GetValueOrDefault(new(node, "loss_ratio"))?.Value;
+    public static double? LossRatio(this Model model, string node) =>
+        model.Statements.GetValueOrDefault(new(node, "loss_ratio"))?.Value;
 
     public static async Task<ModelClient> ImportAsync(this Store store, string id = "sample")
     {
@@ -74,10 +76,16 @@ internal static class SampleModel
         return model;
     }
 
-    public static Task<Receipt> SetAsync(this ModelClient model, string node, double lossRatio, Stamp? stamp = null, int? expectedVersion = null) =>
-        model.EditAsync(latest => ModelDiff.Of(latest, latest.With(node, lossRatio)), stamp ?? Stamp, expectedVersion);
+    public static Task<Receipt> SetAsync(
+        this ModelClient model,
+        string node,
+        double lossRatio,
+        Stamp? stamp = null,
+        int? expectedVersion = null
+    ) => model.EditAsync(latest => ModelDiff.Of(latest, latest.With(node, lossRatio)), stamp ?? Stamp, expectedVersion);
 
-    public static async Task<RunOutcome> RunLatestAsync(this ModelClient model) => await model.RunAsync(await model.LatestAsync(), cancellation: Cancellation);
+    public static async Task<RunOutcome> RunLatestAsync(this ModelClient model) =>
+        await model.RunAsync(await model.LatestAsync(), cancellation: Cancellation);
 
     public static async Task<List<RunEvent>> EventsAsync(this ModelClient model, Guid run) =>
         await model.FollowAsync(run, 0, Cancellation).Select(entry => entry.Event).ToListAsync(Cancellation);
@@ -88,7 +96,9 @@ internal static class SampleModel
         var model = outcome.Results.Model;
         foreach (var scenario in outcome.Results.Scenarios)
         {
-            var expected = new ScenarioGraph(model, model.Scenario(scenario.Name)).Entities.Select(entity => (EntityResult)Compute(entity));
+            var expected = new ScenarioGraph(model, model.Scenario(scenario.Name)).Entities.Select(entity =>
+                (EntityResult)Compute(entity)
+            );
             Assert.Equal(expected.SelectMany(Bits), scenario.Entities.SelectMany(Bits));
         }
 
@@ -98,7 +108,10 @@ internal static class SampleModel
     public static NodeResult Compute(GraphNode node) => node.Compute([.. node.Inputs.Select(Compute)]);
 
     private static IEnumerable<long> Bits(EntityResult entity) =>
-        entity.Nodes.SelectMany(node => node.Figures.Values).Concat(entity.Claims.Payments).Select(BitConverter.DoubleToInt64Bits);
+        entity
+            .Nodes.SelectMany(node => node.Figures.Values)
+            .Concat(entity.Claims.Payments)
+            .Select(BitConverter.DoubleToInt64Bits);
 
     private static Model Read()
     {

@@ -18,11 +18,18 @@ public sealed class SqliteJournalTests : JournalContract, IDisposable
     {
         await Connect().AppendAsync(new Batch("a", [Event(1)]));
         using var connection = Raw(Path);
-        Assert.Contains("events are never", Assert.Throws<SqliteException>(() => connection.Execute(sql)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "events are never",
+            Assert.Throws<SqliteException>(() => connection.Execute(sql)).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
-    [InlineData("PRAGMA application_id = 1347571530; PRAGMA user_version = 2; CREATE TABLE later (x)", "a newer release of Projection wrote this store, in format 2")]
+    [InlineData(
+        "PRAGMA application_id = 1347571530; PRAGMA user_version = 2; CREATE TABLE later (x)",
+        "a newer release of Projection wrote this store, in format 2"
+    )]
     [InlineData("CREATE TABLE policies (x)", "not a Projection store")]
     [InlineData(null, "not a Projection store")]
     public async Task A_newer_store_or_another_kind_of_file_is_refused_and_left_as_it_is(string? sql, string cause)
@@ -62,8 +69,18 @@ public sealed class SqliteJournalTests : JournalContract, IDisposable
     [Fact]
     public async Task A_table_that_no_longer_matches_its_hash_is_an_error()
     {
-        await Connect().AppendAsync(new Batch("a", [Event(1) with { Body = new("{}", new Dictionary<string, byte[]> { [new('0', 64)] = [1, 2, 3] }) }]));
-        Assert.Contains("is damaged", (await Assert.ThrowsAsync<IOException>(() => Connect().ReadAsync("a"))).Message, StringComparison.Ordinal);
+        await Connect()
+            .AppendAsync(
+                new Batch(
+                    "a",
+                    [Event(1) with { Body = new("{}", new Dictionary<string, byte[]> { [new('0', 64)] = [1, 2, 3] }) }]
+                )
+            );
+        Assert.Contains(
+            "is damaged",
+            (await Assert.ThrowsAsync<IOException>(() => Connect().ReadAsync("a"))).Message,
+            StringComparison.Ordinal
+        );
     }
 
     public void Dispose()

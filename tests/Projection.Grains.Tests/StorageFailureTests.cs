@@ -66,7 +66,16 @@ public sealed class StorageFailureTests : IAsyncDisposable
     {
         var path = folder["small/journal.db"];
         var acknowledged = new List<Guid>();
-        await using (var small = Store.Open(new(path) { OpenJournal = _ => new SqliteJournal(path, opened: connection => connection.Execute("PRAGMA max_page_count = 40")) }))
+        await using (
+            var small = Store.Open(
+                new(path)
+                {
+                    OpenJournal = _ => new SqliteJournal(path, opened: connection =>
+                        connection.Execute("PRAGMA max_page_count = 40")
+                    ),
+                }
+            )
+        )
         {
             var model = await small.ImportAsync();
             var failures = 0;
@@ -100,7 +109,8 @@ public sealed class StorageFailureTests : IAsyncDisposable
     public async Task A_run_that_cannot_be_recorded_is_an_error(string type)
     {
         var model = await store.ImportAsync();
-        journal.BeforeAppend = batch => batch.Events.Any(e => e.Type == type) ? throw new IOException("No room.") : Task.CompletedTask;
+        journal.BeforeAppend = batch =>
+            batch.Events.Any(e => e.Type == type) ? throw new IOException("No room.") : Task.CompletedTask;
         Assert.Equal("No room.", (await Assert.ThrowsAsync<IOException>(model.RunLatestAsync)).Message);
 
         journal.BeforeAppend = _ => Task.CompletedTask;
@@ -111,11 +121,23 @@ public sealed class StorageFailureTests : IAsyncDisposable
     [InlineData("edited", 2, "{}", typeof(InputException), "newer release")]
     [InlineData("merged", 1, "{}", typeof(InputException), "newer release")]
     [InlineData("edited", 1, "{\"edits\":", typeof(IOException), "Event 2 of model/sample cannot be read")]
-    public async Task An_event_that_cannot_be_read_is_never_skipped(string type, int schema, string json, Type error, string cause)
+    public async Task An_event_that_cannot_be_read_is_never_skipped(
+        string type,
+        int schema,
+        string json,
+        Type error,
+        string cause
+    )
     {
         var model = await store.ImportAsync();
-        await journal.AppendAsync(new Batch("model/sample", [new(2, type, schema, default, new(json), Guid.NewGuid())]));
-        Assert.Contains(cause, (await Assert.ThrowsAsync(error, () => model.ReadAsync())).Message, StringComparison.Ordinal);
+        await journal.AppendAsync(
+            new Batch("model/sample", [new(2, type, schema, default, new(json), Guid.NewGuid())])
+        );
+        Assert.Contains(
+            cause,
+            (await Assert.ThrowsAsync(error, () => model.ReadAsync())).Message,
+            StringComparison.Ordinal
+        );
         await Assert.ThrowsAsync(error, () => model.SetAsync(Home, 0.8));
     }
 

@@ -24,8 +24,12 @@ public sealed class TelemetryTests
         ActivitySource.AddActivityListener(tracing);
         var totals = new ConcurrentDictionary<string, double>();
         using var metering = new MeterListener { InstrumentPublished = Listen };
-        metering.SetMeasurementEventCallback<long>((instrument, value, _, _) => totals.AddOrUpdate(instrument.Name, value, (_, sum) => sum + value));
-        metering.SetMeasurementEventCallback<double>((instrument, value, _, _) => totals.AddOrUpdate(instrument.Name, value, (_, sum) => sum + value));
+        metering.SetMeasurementEventCallback<long>(
+            (instrument, value, _, _) => totals.AddOrUpdate(instrument.Name, value, (_, sum) => sum + value)
+        );
+        metering.SetMeasurementEventCallback<double>(
+            (instrument, value, _, _) => totals.AddOrUpdate(instrument.Name, value, (_, sum) => sum + value)
+        );
         metering.Start();
 
         using var folder = new ScratchFolder();
@@ -37,7 +41,15 @@ public sealed class TelemetryTests
         var run = Assert.Single(spans, span => span.OperationName == "run");
         var trace = spans.Where(span => span.TraceId == run.TraceId).ToLookup(span => span.OperationName);
         Assert.Equal((4, SampleModel.DistinctNodes), (trace["step"].Count(), trace["node"].Count()));
-        Assert.Equal((10, 0, 6, 0), (totals["projection.nodes.computed"], totals["projection.nodes.rebuilt"], totals["projection.nodes.reused"], totals["projection.compute.queue"]));
+        Assert.Equal(
+            (10, 0, 6, 0),
+            (
+                totals["projection.nodes.computed"],
+                totals["projection.nodes.rebuilt"],
+                totals["projection.nodes.reused"],
+                totals["projection.compute.queue"]
+            )
+        );
         Assert.True(totals["projection.journal.append.duration"] > 0);
         Assert.DoesNotContain("projection.cache.failures", totals);
     }
@@ -52,7 +64,10 @@ public sealed class TelemetryTests
     [InlineData("OTEL_EXPORTER_OTLP_ENDPOINT=http://localhost:4317 OTEL_SDK_DISABLED=true", false)]
     public void Traces_are_exported_only_when_the_standard_variables_ask(string settings, bool exported)
     {
-        var variables = settings.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(setting => setting.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
+        var variables = settings
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(setting => setting.Split('='))
+            .ToDictionary(pair => pair[0], pair => pair[1]);
         Assert.Equal(exported, TelemetryExport.IsAsked("TRACES", name => variables.GetValueOrDefault(name)));
     }
 

@@ -9,7 +9,8 @@ public sealed class TestDatabases : IAsyncLifetime
 
     internal LocalCluster Server { get; } = new();
 
-    public async ValueTask InitializeAsync() => await (LocalCluster.IsPossible ? Server.DoAsync("start-database") : Task.CompletedTask);
+    public async ValueTask InitializeAsync() =>
+        await (LocalCluster.IsPossible ? Server.DoAsync("start-database") : Task.CompletedTask);
 
     public ValueTask DisposeAsync() => Server.DisposeAsync();
 

@@ -31,7 +31,8 @@ public sealed class TwoSiloTests
         await using var cluster = builder.Build();
         await cluster.DeployAsync(Cancellation);
 
-        ModelClient Client(string id) => new(cluster.Client, id, Cluster.Alone, new(cluster.Client, Cluster.Alone, null));
+        ModelClient Client(string id) =>
+            new(cluster.Client, id, Cluster.Alone, new(cluster.Client, Cluster.Alone, null));
         var model = Client("sample");
         await model.ImportAsync(Model, SampleModel.Stamp);
         var stamp = new Stamp("actuary", "checked");
@@ -40,7 +41,11 @@ public sealed class TwoSiloTests
         await model.NameAsync("board", 2, SampleModel.Stamp);
         Assert.Equal(Model.With(Home, 0.8), (await model.ReadAsync(await model.ResolveAsync("board"))).Model);
         Assert.Equal(stamp, (await model.HistoryAsync())[1].Stamp);
-        Assert.Contains("loss_ratio", Assert.Single((await Assert.ThrowsAsync<InputException>(() => model.SetAsync(Home, -1))).Faults).Cause, StringComparison.Ordinal);
+        Assert.Contains(
+            "loss_ratio",
+            Assert.Single((await Assert.ThrowsAsync<InputException>(() => model.SetAsync(Home, -1))).Faults).Cause,
+            StringComparison.Ordinal
+        );
 
         var outcome = (await model.RunLatestAsync()).Exact();
         Assert.Equal(new(DistinctNodes, 0, SampleModel.Nodes - DistinctNodes), outcome.Nodes);
@@ -54,18 +59,36 @@ public sealed class TwoSiloTests
         var graph = new ScenarioGraph(compiled, compiled.Scenario("storm"));
         var outside = new NodeResults(cluster.Client, Cluster.Alone, memoryLimit: 0);
         var north = graph.Entities[0];
-        var inputs = await Task.WhenAll(north.Inputs.Select(input => outside.OfAsync(new("sample", 1), compiled, "storm", input)));
-        Assert.Equal([typeof(LevelResult), typeof(SegmentResult), typeof(TreatyResult)], inputs.Select(input => input.Result.GetType()));
-        Assert.Equal(((EntityResult)Compute(north)).Figures.Values, ((EntityResult)north.Compute([.. inputs.Select(input => input.Result)])).Figures.Values);
+        var inputs = await Task.WhenAll(
+            north.Inputs.Select(input => outside.OfAsync(new("sample", 1), compiled, "storm", input))
+        );
+        Assert.Equal(
+            [typeof(LevelResult), typeof(SegmentResult), typeof(TreatyResult)],
+            inputs.Select(input => input.Result.GetType())
+        );
+        Assert.Equal(
+            ((EntityResult)Compute(north)).Figures.Values,
+            ((EntityResult)north.Compute([.. inputs.Select(input => input.Result)])).Figures.Values
+        );
 
         var foreign = new NodeRequest(new("sample", 1), "storm", Home, new(1, 2));
-        var refusal = await Assert.ThrowsAsync<InvalidOperationException>(() => cluster.Client.GetGrain<ISegmentGrain>($"sample/{Home}").Evaluate(foreign));
+        var refusal = await Assert.ThrowsAsync<InvalidOperationException>(() =>
+            cluster.Client.GetGrain<ISegmentGrain>($"sample/{Home}").Evaluate(foreign)
+        );
         Assert.Contains("different builds", refusal.Message, StringComparison.Ordinal);
 
         var wire = cluster.Client.ServiceProvider.GetRequiredService<Serializer>();
-        foreach (var cause in new Exception[] { new Polly.Timeout.TimeoutRejectedException("late"), new Npgsql.NpgsqlException("late") })
+        foreach (
+            var cause in new Exception[]
+            {
+                new Polly.Timeout.TimeoutRejectedException("late"),
+                new Npgsql.NpgsqlException("late"),
+            }
+        )
         {
-            var arrived = wire.Deserialize<Exception>(wire.SerializeToArray<Exception>(new TimeoutException("placement", cause)))!;
+            var arrived = wire.Deserialize<Exception>(
+                wire.SerializeToArray<Exception>(new TimeoutException("placement", cause))
+            )!;
             Assert.Equal((true, "late"), (Outage.IsOfSilo(arrived), arrived.InnerException!.Message));
         }
 
@@ -74,19 +97,44 @@ public sealed class TwoSiloTests
 
     private static async Task SimulatesAndManagesAsync(ModelClient client)
     {
-        var steered = ModelBuilding.Small().Risk("claims", "loss_ratio", "lognormal", ("volatility", 0.2)).Limit("size", "written_premium", ("maximum", 1500))
-            .Rule("grow", "written_premium", ("measure", "written_premium"), ("above", 0), ("times", 1), ("multiply", 2));
-        await client.ImportAsync(steered with { Settings = steered.Settings with { Id = client.Id } }, SampleModel.Stamp);
+        var steered = ModelBuilding
+            .Small()
+            .Risk("claims", "loss_ratio", "lognormal", ("volatility", 0.2))
+            .Limit("size", "written_premium", ("maximum", 1500))
+            .Rule(
+                "grow",
+                "written_premium",
+                ("measure", "written_premium"),
+                ("above", 0),
+                ("times", 1),
+                ("multiply", 2)
+            );
+        await client.ImportAsync(
+            steered with
+            {
+                Settings = steered.Settings with { Id = client.Id },
+            },
+            SampleModel.Stamp
+        );
         var run = await client.RunAsync(1, cancellation: Cancellation);
         Assert.Equal(
-            [new RuleFired("central", "grow", "co", 2026, "written_premium", 1000, 0), new LimitBreached("central", "size", "co", 2027, "written_premium", 2000, 1500)],
-            (await client.EventsAsync(run.Run!.Value)).Where(e => e is RuleFired or LimitBreached));
+            [
+                new RuleFired("central", "grow", "co", 2026, "written_premium", 1000, 0),
+                new LimitBreached("central", "size", "co", 2027, "written_premium", 2000, 1500),
+            ],
+            (await client.EventsAsync(run.Run!.Value)).Where(e => e is RuleFired or LimitBreached)
+        );
 
         var request = new SimulationRequest(new("central", 5), 20, [new("co", Figure.Scr)], []) { BatchSize = 3 };
         var spread = (await client.SimulateAsync(1, request, cancellation: Cancellation)).Result;
-        Assert.Equal(new Simulator(CompiledModel.Of(steered), request).Compute(0, 20, Cancellation).Values[60..80], spread.Values(request.Probes[0], 3));
+        Assert.Equal(
+            new Simulator(CompiledModel.Of(steered), request).Compute(0, 20, Cancellation).Values[60..80],
+            spread.Values(request.Probes[0], 3)
+        );
 
         using var stop = new CancellationTokenSource(TimeSpan.FromMilliseconds(200));
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => client.SimulateAsync(1, request with { Paths = 1_000_000, BatchSize = 100_000 }, cancellation: stop.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            client.SimulateAsync(1, request with { Paths = 1_000_000, BatchSize = 100_000 }, cancellation: stop.Token)
+        );
     }
 }

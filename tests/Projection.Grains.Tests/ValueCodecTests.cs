@@ -10,19 +10,39 @@ public sealed class ValueCodecTests
     [Fact]
     public void Every_double_keeps_its_bits_wherever_it_stands()
     {
-        foreach (var bits in new[] { 0x7FF8_0000_0000_0001, unchecked((long)0xFFF8_0000_0000_0000), long.MinValue, 1, 0x7FF0_0000_0000_0000 })
+        foreach (
+            var bits in new[]
+            {
+                0x7FF8_0000_0000_0001,
+                unchecked((long)0xFFF8_0000_0000_0000),
+                long.MinValue,
+                1,
+                0x7FF0_0000_0000_0000,
+            }
+        )
         {
             var x = BitConverter.Int64BitsToDouble(bits);
-            var back = RoundTrip(new Novel(x, [x], [x, null], [(3, x)], ("\ud800é", x), DayOfWeek.Friday, new(2026, 2, 28)));
-            Assert.All([back.Plain, back.Array[0], back.Optional[0]!.Value, back.Pairs[0].Value, back.Named.Value], value => Assert.Equal(bits, BitConverter.DoubleToInt64Bits(value)));
-            Assert.Equal((null, 3, "\ud800é", DayOfWeek.Friday, new DateOnly(2026, 2, 28)), (back.Optional[1], back.Pairs[0].Year, back.Named.Name, back.Day, back.Date));
+            var back = RoundTrip(
+                new Novel(x, [x], [x, null], [(3, x)], ("\ud800é", x), DayOfWeek.Friday, new(2026, 2, 28))
+            );
+            Assert.All(
+                [back.Plain, back.Array[0], back.Optional[0]!.Value, back.Pairs[0].Value, back.Named.Value],
+                value => Assert.Equal(bits, BitConverter.DoubleToInt64Bits(value))
+            );
+            Assert.Equal(
+                (null, 3, "\ud800é", DayOfWeek.Friday, new DateOnly(2026, 2, 28)),
+                (back.Optional[1], back.Pairs[0].Year, back.Named.Name, back.Day, back.Date)
+            );
         }
     }
 
     [Fact]
-    public void Every_kind_of_edit_crosses() => Assert.All(
-        File.ReadLines(Repository.File("tests/Reference/journal/edits.jsonl")).Select(line => JournalReader.ReadEdit(System.Text.Encoding.UTF8.GetBytes(line))),
-        edit => Assert.Equal(edit, RoundTrip(edit)));
+    public void Every_kind_of_edit_crosses() =>
+        Assert.All(
+            File.ReadLines(Repository.File("tests/Reference/journal/edits.jsonl"))
+                .Select(line => JournalReader.ReadEdit(System.Text.Encoding.UTF8.GetBytes(line))),
+            edit => Assert.Equal(edit, RoundTrip(edit))
+        );
 
     [Fact]
     public void What_is_shared_is_written_once_and_stays_shared()
@@ -44,13 +64,22 @@ public sealed class ValueCodecTests
         Assert.Equal(example.Model.Nodes[1].Source.Where, model.Nodes[1].Source.Where);
 
         var graph = new ScenarioGraph(example, example.Scenario("exceptional_claims"));
-        Assert.All(graph.Nodes, node => Assert.Equal(
-            ValueWriter.Write(SampleModel.Compute(node)).ToArray(),
-            ValueWriter.Write(RoundTrip(SampleModel.Compute(node))).ToArray()));
+        Assert.All(graph.Nodes, node =>
+            Assert.Equal(
+                ValueWriter.Write(SampleModel.Compute(node)).ToArray(),
+                ValueWriter.Write(RoundTrip(SampleModel.Compute(node))).ToArray()
+            )
+        );
         var entity = graph.Entities[0];
         Assert.Equal(
             ((Engine.Results.EntityResult)SampleModel.Compute(entity)).Figures.Values,
-            ((Engine.Results.EntityResult)entity.Compute([.. entity.Inputs.Select(input => RoundTrip(SampleModel.Compute(input)))])).Figures.Values);
+            (
+                (Engine.Results.EntityResult)
+                    entity.Compute([.. entity.Inputs.Select(input => RoundTrip(SampleModel.Compute(input)))])
+            )
+                .Figures
+                .Values
+        );
     }
 
     [Fact]
@@ -80,5 +109,13 @@ public sealed class ValueCodecTests
 
     private static T RoundTrip<T>(T value) => (T)ValueReader.Read(ValueWriter.Write(value))!;
 
-    private sealed record Novel(double Plain, double[] Array, double?[] Optional, List<(int Year, double Value)> Pairs, (string Name, double Value) Named, DayOfWeek Day, DateOnly Date);
+    private sealed record Novel(
+        double Plain,
+        double[] Array,
+        double?[] Optional,
+        List<(int Year, double Value)> Pairs,
+        (string Name, double Value) Named,
+        DayOfWeek Day,
+        DateOnly Date
+    );
 }

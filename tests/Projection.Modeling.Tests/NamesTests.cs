@@ -12,5 +12,8 @@ public sealed class NamesTests
 
     [Fact]
     public void An_unknown_name_gets_the_nearest_known_one() =>
-        Assert.StartsWith("The nearest is 'loss_ratio'", Names.Suggest("los_ration", ["lapse", "loss_ratio", "upr_rate"]));
+        Assert.StartsWith(
+            "The nearest is 'loss_ratio'",
+            Names.Suggest("los_ration", ["lapse", "loss_ratio", "upr_rate"])
+        );
 }

@@ -11,8 +11,11 @@ public class FigureTests
     [InlineData(-0.004, 2, "0.00")]
     [InlineData(double.NaN, 0, "–")]
     [InlineData(double.NegativeInfinity, 0, "–")]
-    public void Numbers_have_separators_a_true_minus_and_no_negative_zero(double value, int decimals, string expected) =>
-        Assert.Equal(expected, NumberFormat.Fixed(decimals).Write(value));
+    public void Numbers_have_separators_a_true_minus_and_no_negative_zero(
+        double value,
+        int decimals,
+        string expected
+    ) => Assert.Equal(expected, NumberFormat.Fixed(decimals).Write(value));
 
     [Fact]
     public void Fractions_are_written_as_percentages_or_points()
@@ -34,7 +37,11 @@ public class FigureTests
     [Fact]
     public void A_waterfall_step_may_cross_zero()
     {
-        var series = Drawing.Of(new Waterfall("w", [new("Opening", 5, true), new("Gain", 2), new("Loss", -9), new("Closing", -2, true)])).Option["series"]!;
+        var series = Drawing
+            .Of(
+                new Waterfall("w", [new("Opening", 5, true), new("Gain", 2), new("Loss", -9), new("Closing", -2, true)])
+            )
+            .Option["series"]!;
 
         Assert.Equal([0, 5, -2, -2], series[0]!["data"].Numbers());
         Assert.Equal([5, 2, 9, 2], series[1]!["data"]!.AsArray().Select(bar => (double)bar!["value"]!));
@@ -43,7 +50,10 @@ public class FigureTests
     [Fact]
     public void A_heat_map_shades_each_side_of_its_midpoint_up_to_its_extreme()
     {
-        var table = new HeatMap("h", ["a", "b", "c", "d"], [new("r", [0.5, 2, 3, double.NaN])]) { Midpoint = 1 }.ToTable();
+        var table = new HeatMap("h", ["a", "b", "c", "d"], [new("r", [0.5, 2, 3, double.NaN])])
+        {
+            Midpoint = 1,
+        }.ToTable();
 
         Assert.Equal([-1, 0.5, 1, 0], table.Rows[0].Cells.Select(cell => cell.Shade));
     }

@@ -34,16 +34,22 @@ public class HtmlPageTests
 
     [Fact]
     public async Task The_same_document_gives_the_same_page() =>
-        Assert.Equal(await HtmlPage.RenderAsync(SampleDocument.With("Motor")), await HtmlPage.RenderAsync(SampleDocument.With("Motor")));
+        Assert.Equal(
+            await HtmlPage.RenderAsync(SampleDocument.With("Motor")),
+            await HtmlPage.RenderAsync(SampleDocument.With("Motor"))
+        );
 
     [Fact]
     public async Task A_cell_takes_its_own_format_then_its_rows_then_its_columns_then_the_tables()
     {
         Row[] rows = [new("a", [1.0, 1.0]), new("b", [1.0, new Cell(1) { Format = new(4) }]) { Format = new(3) }];
-        var page = await Parse(new("t", [new("s", [new Table("t", ["", new("x", new(2)), "y"], rows) { Format = new(1) }])]));
+        var page = await Parse(
+            new("t", [new("s", [new Table("t", ["", new("x", new(2)), "y"], rows) { Format = new(1) }])])
+        );
 
         Assert.Equal(["1.00", "1.0", "1.000", "1.0000"], page.QuerySelectorAll("td").Select(cell => cell.TextContent));
     }
 
-    private static async Task<IHtmlDocument> Parse(Document document) => new HtmlParser().ParseDocument(await HtmlPage.RenderAsync(document));
+    private static async Task<IHtmlDocument> Parse(Document document) =>
+        new HtmlParser().ParseDocument(await HtmlPage.RenderAsync(document));
 }

@@ -17,7 +17,12 @@ public partial class LanguageTests
 {
     private static readonly List<(string English, string Translation)> French = [.. Language.Catalogue("fr")];
 
-    private static readonly string[] Needed = [.. LabelSources.Keys, .. Measures.All.Select(measure => measure.Label), .. Assumptions.All.Select(assumption => assumption.Topic)];
+    private static readonly string[] Needed =
+    [
+        .. LabelSources.Keys,
+        .. Measures.All.Select(measure => measure.Label),
+        .. Assumptions.All.Select(assumption => assumption.Topic),
+    ];
 
     [Fact]
     public void Every_label_and_measure_has_French() => None(Needed.Except(French.Select(entry => entry.English)));
@@ -27,10 +32,24 @@ public partial class LanguageTests
     {
         IEnumerable<string>[] names =
         [
-            Names.All<LineOfBusiness>(), Names.All<Peril>(), Names.All<Cover>(), Names.All<LoanRisk>(), Names.All<LoanState>(), Names.All<SimulatedLine>(),
-            Names.All<NodeKind>(), Names.All<Operation>(), Names.All<UcmComponent>(), Names.All<Access.Role>(), Names.All<Engine.Explanations.SubjectKind>(),
+            Names.All<LineOfBusiness>(),
+            Names.All<Peril>(),
+            Names.All<Cover>(),
+            Names.All<LoanRisk>(),
+            Names.All<LoanState>(),
+            Names.All<SimulatedLine>(),
+            Names.All<NodeKind>(),
+            Names.All<Operation>(),
+            Names.All<UcmComponent>(),
+            Names.All<Access.Role>(),
+            Names.All<Engine.Explanations.SubjectKind>(),
         ];
-        None(names.SelectMany(each => each).Select(name => name.Replace('_', ' ')).Except(French.Select(entry => entry.English)));
+        None(
+            names
+                .SelectMany(each => each)
+                .Select(name => name.Replace('_', ' '))
+                .Except(French.Select(entry => entry.English))
+        );
     }
 
     [Fact]
@@ -43,7 +62,12 @@ public partial class LanguageTests
     public void The_catalogue_has_each_label_once_and_no_heading_that_is_gone()
     {
         None(French.CountBy(entry => entry.English).Where(entry => entry.Value > 1).Select(entry => entry.Key));
-        None(French.Select(entry => entry.English).Where(label => char.IsUpper(label[0]) && !LoanSensitivity().IsMatch(label)).Except(Needed));
+        None(
+            French
+                .Select(entry => entry.English)
+                .Where(label => char.IsUpper(label[0]) && !LoanSensitivity().IsMatch(label))
+                .Except(Needed)
+        );
     }
 
     [Fact]
@@ -73,7 +97,10 @@ public partial class LanguageTests
     {
         using var french = Language.French.Use();
 
-        Assert.Equal(["Capitaux propres", "Actions"], [Measures.Find("equity")!.Caption, Measures.Find("scr_equity")!.Caption]);
+        Assert.Equal(
+            ["Capitaux propres", "Actions"],
+            [Measures.Find("equity")!.Caption, Measures.Find("scr_equity")!.Caption]
+        );
     }
 
     [Fact]
@@ -88,10 +115,17 @@ public partial class LanguageTests
             return T("Own funds");
         }
 
-        Assert.Equal(["Fonds propres", "Own funds"], await Task.WhenAll(LabelAsync(Language.French, first, second.Task), LabelAsync(Language.English, second, first.Task)));
+        Assert.Equal(
+            ["Fonds propres", "Own funds"],
+            await Task.WhenAll(
+                LabelAsync(Language.French, first, second.Task),
+                LabelAsync(Language.English, second, first.Task)
+            )
+        );
     }
 
-    private static void None(IEnumerable<string> found) => Assert.True(found.ToList() is var all && all.Count == 0, string.Join('\n', all));
+    private static void None(IEnumerable<string> found) =>
+        Assert.True(found.ToList() is var all && all.Count == 0, string.Join('\n', all));
 
     [GeneratedRegex(@"\{\d*\}?|\}")]
     private static partial Regex Braces();

@@ -21,7 +21,10 @@ internal static class Repository
     public static string PublicData(string relativePath)
     {
         var folder = Environment.GetEnvironmentVariable("PROJECTION_REFERENCE_DATA");
-        Assert.SkipWhen(string.IsNullOrEmpty(folder), "PROJECTION_REFERENCE_DATA does not name the folder of public data sets.");
+        Assert.SkipWhen(
+            string.IsNullOrEmpty(folder),
+            "PROJECTION_REFERENCE_DATA does not name the folder of public data sets."
+        );
         return Path.Combine(folder, "data", relativePath);
     }
 

@@ -60,9 +60,16 @@ internal sealed class AssetClosing(AssetPortfolio portfolio, AssetLedger ledger,
         var overdraft = Math.Min(0, ledger.Cash - accounts.Sum(account => account.Value));
         IEnumerable<MarketExposure> all =
         [
-            .. ledger.Debts.Select(line => Current(line.Traits, line.Rating, line.Value, Math.Clamp(Duration(line), 0, 100))),
+            .. ledger.Debts.Select(line =>
+                Current(line.Traits, line.Rating, line.Value, Math.Clamp(Duration(line), 0, 100))
+            ),
             .. ledger.Priced.Select(line => Current(line.Traits, line.Rating, line.Value, null)),
-            .. accounts.Select(account => new MarketExposure(AssetClass.Cash, account.Value) { Issuer = account.Bank, Rating = account.Rating, Currency = home }),
+            .. accounts.Select(account => new MarketExposure(AssetClass.Cash, account.Value)
+            {
+                Issuer = account.Bank,
+                Rating = account.Rating,
+                Currency = home,
+            }),
             new(AssetClass.Cash, overdraft) { Currency = home },
         ];
         return [.. all.Where(exposure => exposure.Value != 0)];
@@ -81,7 +88,8 @@ internal sealed class AssetClosing(AssetPortfolio portfolio, AssetLedger ledger,
         };
     }
 
-    private double Duration(in DebtLine line) => line.Duration(curves[line.Currency].Curve, timeWeighted[line.Currency]);
+    private double Duration(in DebtLine line) =>
+        line.Duration(curves[line.Currency].Curve, timeWeighted[line.Currency]);
 
     private void WeighCurves()
     {
@@ -102,7 +110,10 @@ internal sealed class AssetClosing(AssetPortfolio portfolio, AssetLedger ledger,
         foreach (ref var line in CollectionsMarshal.AsSpan(ledger.Debts))
         {
             var curve = shocked[line.Currency];
-            losses[line.Currency] += new InterestLoss(line.Value - line.ValueOn(curve.MarketUp.DiscountFactors), line.Value - line.ValueOn(curve.MarketDown.DiscountFactors));
+            losses[line.Currency] += new InterestLoss(
+                line.Value - line.ValueOn(curve.MarketUp.DiscountFactors),
+                line.Value - line.ValueOn(curve.MarketDown.DiscountFactors)
+            );
         }
     }
 }

@@ -37,7 +37,9 @@ internal sealed class AssetLedger(AssetPortfolio portfolio)
     /// <summary>Sells the same share of every line of a class above its target, and buys the classes below theirs.</summary>
     public void Trade(in MarketYear market, SpreadMoves spreadsSinceOpening, MarketCurve[] curves, ref AssetYear year)
     {
-        Span<double> values = stackalloc double[AssetMix.Classes + 1], targets = stackalloc double[AssetMix.Classes + 1], kept = stackalloc double[AssetMix.Classes + 1];
+        Span<double> values = stackalloc double[AssetMix.Classes + 1],
+            targets = stackalloc double[AssetMix.Classes + 1],
+            kept = stackalloc double[AssetMix.Classes + 1];
         ValueByGroup(values);
         market.Target.Allocate(values, portfolio.OpeningMix, targets);
         kept.Fill(1);
@@ -102,19 +104,36 @@ internal sealed class AssetLedger(AssetPortfolio portfolio)
         }
     }
 
-    private void Buy(in AssetPortfolio.Order order, double amount, in MarketYear market, SpreadMoves spreadsSinceOpening, YieldCurve curve)
+    private void Buy(
+        in AssetPortfolio.Order order,
+        double amount,
+        in MarketYear market,
+        SpreadMoves spreadsSinceOpening,
+        YieldCurve curve
+    )
     {
         if (order.Line is not { } standing)
         {
             var bond = order.Bond;
-            var term = order.Group == BroadClass.Deposits ? 1 : market.ReinvestmentTerm ?? MarketYear.DefaultReinvestmentTerm;
-            bond.Schedule = term >= 1 && term <= curve.Years
-                ? new(term, 1, 1)
-                : throw new ArgumentException($"The reinvestment term is {term} years, outside the curve's 1 to {curve.Years}.", nameof(market));
+            var term =
+                order.Group == BroadClass.Deposits ? 1 : market.ReinvestmentTerm ?? MarketYear.DefaultReinvestmentTerm;
+            bond.Schedule =
+                term >= 1 && term <= curve.Years
+                    ? new(term, 1, 1)
+                    : throw new ArgumentException(
+                        $"The reinvestment term is {term} years, outside the curve's 1 to {curve.Years}.",
+                        nameof(market)
+                    );
             if (bond.IsIndexed && !order.HasSpread)
             {
                 // No opening price tells the inflation that such bonds hold, so it is the expected one.
-                (bond.SpreadFactor, spreadsSinceOpening) = (1 + market.ExpectedInflation, spreadsSinceOpening with { BreakEven = 0 });
+                (bond.SpreadFactor, spreadsSinceOpening) = (
+                    1 + market.ExpectedInflation,
+                    spreadsSinceOpening with
+                    {
+                        BreakEven = 0,
+                    }
+                );
             }
 
             spreadsSinceOpening.Apply(ref bond);

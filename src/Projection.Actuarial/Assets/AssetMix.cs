@@ -24,37 +24,46 @@ internal enum BroadClass
 /// proportions, so the default keeps the opening mix.
 /// </summary>
 internal readonly record struct AssetMix(
-    double? Government = null, double? Corporate = null, double? IndexLinked = null, double? Equity = null,
-    double? Property = null, double? Deposits = null, double? Cash = null)
+    double? Government = null,
+    double? Corporate = null,
+    double? IndexLinked = null,
+    double? Equity = null,
+    double? Property = null,
+    double? Deposits = null,
+    double? Cash = null
+)
 {
     public const int Classes = (int)BroadClass.Held;
 
     /// <summary>In place of a share: the class is neither bought nor sold.</summary>
     public const double NotTraded = -1;
 
-    public double? this[BroadClass kind] => kind switch
-    {
-        BroadClass.Government => Government,
-        BroadClass.Corporate => Corporate,
-        BroadClass.IndexLinked => IndexLinked,
-        BroadClass.Equity => Equity,
-        BroadClass.Property => Property,
-        BroadClass.Deposits => Deposits,
-        BroadClass.Cash => Cash,
-        _ => NotTraded,
-    };
+    public double? this[BroadClass kind] =>
+        kind switch
+        {
+            BroadClass.Government => Government,
+            BroadClass.Corporate => Corporate,
+            BroadClass.IndexLinked => IndexLinked,
+            BroadClass.Equity => Equity,
+            BroadClass.Property => Property,
+            BroadClass.Deposits => Deposits,
+            BroadClass.Cash => Cash,
+            _ => NotTraded,
+        };
 
-    public static BroadClass ClassOf(AssetClass kind, bool isIndexed, bool isForeign) => kind switch
-    {
-        AssetClass.Cash => isForeign ? BroadClass.Held : BroadClass.Cash,
-        AssetClass.Mortgage or AssetClass.StrategicEquityType1 or AssetClass.StrategicEquityType2 => BroadClass.Held,
-        AssetClass.Property => BroadClass.Property,
-        AssetClass.Deposit => BroadClass.Deposits,
-        _ when kind.IsEquity() => BroadClass.Equity,
-        _ when isIndexed || kind == AssetClass.IndexLinkedBond => BroadClass.IndexLinked,
-        AssetClass.GovernmentBond or AssetClass.OtherSovereignBond => BroadClass.Government,
-        _ => BroadClass.Corporate,
-    };
+    public static BroadClass ClassOf(AssetClass kind, bool isIndexed, bool isForeign) =>
+        kind switch
+        {
+            AssetClass.Cash => isForeign ? BroadClass.Held : BroadClass.Cash,
+            AssetClass.Mortgage or AssetClass.StrategicEquityType1 or AssetClass.StrategicEquityType2 =>
+                BroadClass.Held,
+            AssetClass.Property => BroadClass.Property,
+            AssetClass.Deposit => BroadClass.Deposits,
+            _ when kind.IsEquity() => BroadClass.Equity,
+            _ when isIndexed || kind == AssetClass.IndexLinkedBond => BroadClass.IndexLinked,
+            AssetClass.GovernmentBond or AssetClass.OtherSovereignBond => BroadClass.Government,
+            _ => BroadClass.Corporate,
+        };
 
     /// <summary>
     /// The value that each class should have after trading. Shares that cannot all be met are scaled down together. Cash takes
@@ -62,7 +71,10 @@ internal readonly record struct AssetMix(
     /// </summary>
     public void Allocate(ReadOnlySpan<double> values, ReadOnlySpan<double> opening, Span<double> targets)
     {
-        double total = 0, tradable = 0, stated = 0, unstated = 0;
+        double total = 0,
+            tradable = 0,
+            stated = 0,
+            unstated = 0;
         for (var i = 0; i < Classes; i++)
         {
             var share = this[(BroadClass)i];

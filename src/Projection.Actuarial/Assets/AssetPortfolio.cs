@@ -22,13 +22,23 @@ internal sealed class AssetPortfolio
         Index = new(home.Currency);
         foreach (var holding in holdings)
         {
-            traits.Add(holding.Validate().FirstOrDefault().Cause is { } cause
-                ? throw new ArgumentException($"'{holding.Name}': {cause}.", nameof(holdings))
-                : Index.Add(holding.ToExposure()));
+            traits.Add(
+                holding.Validate().FirstOrDefault().Cause is { } cause
+                    ? throw new ArgumentException($"'{holding.Name}': {cause}.", nameof(holdings))
+                    : Index.Add(holding.ToExposure())
+            );
         }
 
-        Curves = [home, .. Index.Currencies.Skip(1).Select(code => foreign?.FirstOrDefault(curve => Currencies.Same(curve.Currency, code)) ?? home)];
-        Accounts = new([.. holdings.Where((holding, i) => holding.Class == AssetClass.Cash && traits[i].Currency == 0)]);
+        Curves =
+        [
+            home,
+            .. Index
+                .Currencies.Skip(1)
+                .Select(code => foreign?.FirstOrDefault(curve => Currencies.Same(curve.Currency, code)) ?? home),
+        ];
+        Accounts = new([
+            .. holdings.Where((holding, i) => holding.Class == AssetClass.Cash && traits[i].Currency == 0),
+        ]);
         var plan = AddHoldings(holdings);
 
         // Pools keep their places at the front. Bonds follow by maturity, so that neighbours run loops of one length.
@@ -88,7 +98,14 @@ internal sealed class AssetPortfolio
             }
             else if (group != BroadClass.Cash)
             {
-                priced.Add(Empty(i, group) with { Book = holding.BookValue ?? holding.MarketValue, Value = holding.MarketValue, Interest = holding.Coupon });
+                priced.Add(
+                    Empty(i, group) with
+                    {
+                        Book = holding.BookValue ?? holding.MarketValue,
+                        Value = holding.MarketValue,
+                        Interest = holding.Coupon,
+                    }
+                );
                 plan.Add(group, holding, Index.Currencies[currency]);
             }
         }
@@ -97,7 +114,14 @@ internal sealed class AssetPortfolio
     }
 
     private PriceLine Empty(int i, BroadClass group) =>
-        new() { Traits = i, Currency = traits[i].Currency, Class = traits[i].Class, Group = group, Rating = traits[i].Exposure.Rating };
+        new()
+        {
+            Traits = i,
+            Currency = traits[i].Currency,
+            Class = traits[i].Class,
+            Group = group,
+            Rating = traits[i].Exposure.Rating,
+        };
 
     private void AddOrder(Purchase purchase)
     {
@@ -124,7 +148,12 @@ internal sealed class AssetPortfolio
             Scale = 1,
             DurationFactor = exposure.Duration ?? 1,
         };
-        orders.Add(new(purchase.Group, purchase.Share, line.IsPool ? debts.Count : null, line) { HasSpread = purchase.Spread is not null });
+        orders.Add(
+            new(purchase.Group, purchase.Share, line.IsPool ? debts.Count : null, line)
+            {
+                HasSpread = purchase.Spread is not null,
+            }
+        );
         if (line.IsPool)
         {
             debts.Add(line);

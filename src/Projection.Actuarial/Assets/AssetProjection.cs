@@ -44,7 +44,8 @@ internal sealed class AssetProjection
 
     public double BookValueOf(AssetClass kind) => ledger.BookByClass[(int)kind] + (kind == AssetClass.Cash ? Cash : 0);
 
-    public double MarketValueOf(AssetClass kind) => ledger.ValueByClass[(int)kind] + (kind == AssetClass.Cash ? Cash : 0);
+    public double MarketValueOf(AssetClass kind) =>
+        ledger.ValueByClass[(int)kind] + (kind == AssetClass.Cash ? Cash : 0);
 
     /// <summary>Goes back to the opening date, so that a simulation needs no new projection for each path.</summary>
     public void Restart()
@@ -70,11 +71,16 @@ internal sealed class AssetProjection
         var year = new AssetYear { Expenses = market.ExpenseRate * Math.Max(0, MarketValue) };
         MoveCurves(market, rules);
         var riskFree = yearCurves[0].Rate;
-        year.CashInterest = portfolio.Accounts.Interest(Cash, riskFree) + midYearCashFlow * (Math.Sqrt(1 + riskFree) - 1);
+        year.CashInterest =
+            portfolio.Accounts.Interest(Cash, riskFree) + midYearCashFlow * (Math.Sqrt(1 + riskFree) - 1);
         year.ExpectedReturn = year.CashInterest - year.Expenses;
         ledger.Cash += midYearCashFlow + year.CashInterest - year.Expenses;
 
-        var spreads = new SpreadMoves(market.GovernmentSpreadChange, market.CorporateSpreadChange, market.BreakEvenChange);
+        var spreads = new SpreadMoves(
+            market.GovernmentSpreadChange,
+            market.CorporateSpreadChange,
+            market.BreakEvenChange
+        );
         StepDebts(market, spreads, ref year);
         portfolio.Migration?.Apply(ledger, market.DowngradeFactor ?? 1, curves, ref year);
         StepPriced(market, ref year);
@@ -90,20 +96,24 @@ internal sealed class AssetProjection
     /// <param name="rules">The rule set.</param>
     /// <param name="symmetricAdjustment">Of the equity shock.</param>
     /// <param name="participations">The value of subsidiaries that are held outside this portfolio.</param>
-    public AssetRisk Risk(RuleSet rules, double symmetricAdjustment, double participations = 0) => closing.Risk(rules, symmetricAdjustment, participations);
+    public AssetRisk Risk(RuleSet rules, double symmetricAdjustment, double participations = 0) =>
+        closing.Risk(rules, symmetricAdjustment, participations);
 
     /// <summary>What the last <see cref="Risk"/> summed, without those participations, and with the liabilities' rise under the interest shocks.</summary>
-    public MarketPosition Position(InterestLoss liabilities, double participations) => closing.Position(liabilities, participations);
+    public MarketPosition Position(InterestLoss liabilities, double participations) =>
+        closing.Position(liabilities, participations);
 
     /// <summary>The assets' interest loss in each currency, for a group to pool.</summary>
-    public IReadOnlyList<KeyValuePair<string, InterestLoss>> InterestLosses(RuleSet rules) => closing.InterestLosses(rules);
+    public IReadOnlyList<KeyValuePair<string, InterestLoss>> InterestLosses(RuleSet rules) =>
+        closing.InterestLosses(rules);
 
     /// <summary>Every line as it stands, for a group to pool. This is much slower than <see cref="Risk"/>.</summary>
     public IReadOnlyList<MarketExposure> Exposures() => closing.Exposures(downgrade);
 
     /// <summary>The lines as they stand, stated as the holdings of a new opening date.</summary>
     /// <param name="opening">The holdings that the portfolio was built from.</param>
-    public IEnumerable<ClosingHolding> Holdings(IReadOnlyList<Holding> opening) => ClosingHolding.All(opening, portfolio, ledger, curves, downgrade, propertyShocks);
+    public IEnumerable<ClosingHolding> Holdings(IReadOnlyList<Holding> opening) =>
+        ClosingHolding.All(opening, portfolio, ledger, curves, downgrade, propertyShocks);
 
     /// <summary>Each account in credit. A bank may appear more than once.</summary>
     public IReadOnlyList<CashExposure> CashAtBank()
@@ -122,11 +132,18 @@ internal sealed class AssetProjection
     }
 
     /// <summary>Each mortgage. Its collateral keeps its opening ratio to the loan, but for shocks to property.</summary>
-    public IReadOnlyList<MortgageExposure> Mortgages() => !portfolio.HasMortgages ? [] :
-    [
-        .. ledger.Debts.Where(line => line.Class == AssetClass.Mortgage)
-            .Select(line => new MortgageExposure(line.Value, line.Value * portfolio.Traits[line.Traits].Cover * propertyShocks)),
-    ];
+    public IReadOnlyList<MortgageExposure> Mortgages() =>
+        !portfolio.HasMortgages
+            ? []
+            :
+            [
+                .. ledger
+                    .Debts.Where(line => line.Class == AssetClass.Mortgage)
+                    .Select(line => new MortgageExposure(
+                        line.Value,
+                        line.Value * portfolio.Traits[line.Traits].Cover * propertyShocks
+                    )),
+            ];
 
     private void MoveCurves(in MarketYear market, RuleSet rules)
     {
@@ -135,14 +152,20 @@ internal sealed class AssetProjection
         for (var i = 0; i < curves.Length; i++)
         {
             var last = curves[i];
-            curves[i] = i > 0 && last == home ? curves[0] : last.Expected.Shocked(market.RateShift, market.RateShockWeight, rules);
+            curves[i] =
+                i > 0 && last == home
+                    ? curves[0]
+                    : last.Expected.Shocked(market.RateShift, market.RateShockWeight, rules);
             yearCurves[i] = new(last.Curve.Discount(1), last.Curve.Forward(0), last.Expected.Curve, curves[i].Curve);
         }
     }
 
     private void StepDebts(in MarketYear market, SpreadMoves spreads, ref AssetYear year)
     {
-        var (expectedIndex, actualIndex) = (MarketYear.Growth(market.ExpectedInflation), MarketYear.Growth(market.Inflation ?? market.ExpectedInflation));
+        var (expectedIndex, actualIndex) = (
+            MarketYear.Growth(market.ExpectedInflation),
+            MarketYear.Growth(market.Inflation ?? market.ExpectedInflation)
+        );
         var foreignGrowth = MarketYear.Growth(market.CurrencyChange);
         foreach (ref var line in CollectionsMarshal.AsSpan(ledger.Debts))
         {
@@ -178,7 +201,9 @@ internal sealed class AssetProjection
         foreach (ref var line in ledger.Priced.AsSpan())
         {
             var exchange = line.Currency == 0 ? 1 : MarketYear.Growth(market.CurrencyChange);
-            double income = 0, expected, shock = 1;
+            double income = 0,
+                expected,
+                shock = 1;
             if (line.Class == AssetClass.Cash)
             {
                 var interest = line.Value * (line.Interest ?? yearCurves[line.Currency].Rate);
@@ -189,12 +214,20 @@ internal sealed class AssetProjection
             }
             else if (line.Class == AssetClass.Property)
             {
-                (income, expected, shock) = (line.Value * market.RentYield, line.Value * MarketYear.Growth(market.PropertyReturn), MarketYear.Growth(market.PropertyShock));
+                (income, expected, shock) = (
+                    line.Value * market.RentYield,
+                    line.Value * MarketYear.Growth(market.PropertyReturn),
+                    MarketYear.Growth(market.PropertyShock)
+                );
                 year.Rents += income;
             }
             else
             {
-                (income, expected, shock) = (line.Value * market.DividendYield, line.Value * MarketYear.Growth(market.EquityReturn), MarketYear.Growth(market.EquityShock));
+                (income, expected, shock) = (
+                    line.Value * market.DividendYield,
+                    line.Value * MarketYear.Growth(market.EquityReturn),
+                    MarketYear.Growth(market.EquityShock)
+                );
                 year.Dividends += income;
             }
 

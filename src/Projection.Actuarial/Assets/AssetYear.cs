@@ -41,5 +41,14 @@ internal record struct AssetYear
     public double Sales { get; set; }
 
     /// <summary>The statutory result.</summary>
-    public readonly double FinancialResult => Coupons + Amortisation + Indexation + Dividends + Rents + CashInterest + RealisedGains + ExchangeResult - Expenses;
+    public readonly double FinancialResult =>
+        Coupons
+        + Amortisation
+        + Indexation
+        + Dividends
+        + Rents
+        + CashInterest
+        + RealisedGains
+        + ExchangeResult
+        - Expenses;
 }

@@ -24,7 +24,18 @@ internal sealed class BankAccounts
         accounts =
         [
             .. open.Select(account => (account, inCredit > 0 ? account.MarketValue / inCredit : 1.0 / open.Count))
-                .DefaultIfEmpty((new Holding { Name = "Operating account", Class = AssetClass.Cash, MarketValue = 0, Rating = Rating.A }, 1)),
+                .DefaultIfEmpty(
+                    (
+                        new Holding
+                        {
+                            Name = "Operating account",
+                            Class = AssetClass.Cash,
+                            MarketValue = 0,
+                            Rating = Rating.A,
+                        },
+                        1
+                    )
+                ),
         ];
     }
 
@@ -44,7 +55,10 @@ internal sealed class BankAccounts
 
     /// <summary>Each account that shares the balance, with what it holds. An overdraft that they cannot bear goes to the first.</summary>
     public IEnumerable<(Holding Account, double Balance)> Balances(double balance) =>
-        accounts.Select((entry, i) => (entry.Account, (entry.Share * InCredit(balance)) + (i == 0 ? Math.Min(0, balance + overdrawn) : 0)));
+        accounts.Select(
+            (entry, i) =>
+                (entry.Account, (entry.Share * InCredit(balance)) + (i == 0 ? Math.Min(0, balance + overdrawn) : 0))
+        );
 
     public void AddExposures(double balance, int downgrade, List<CashExposure> exposures)
     {
@@ -52,7 +66,9 @@ internal sealed class BankAccounts
         {
             if (InCredit(balance) > 0)
             {
-                exposures.Add(new(account.Issuer ?? account.Name, account.Rating.Lowered(downgrade), share * InCredit(balance)));
+                exposures.Add(
+                    new(account.Issuer ?? account.Name, account.Rating.Lowered(downgrade), share * InCredit(balance))
+                );
             }
         }
     }

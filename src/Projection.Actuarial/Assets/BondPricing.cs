@@ -33,7 +33,8 @@ internal readonly record struct Legs(double Coupons, double Redemption)
 internal static class BondPricing
 {
     /// <summary>The bounds of 1 / (1 + rate) for a spread or a yield: from 100% down to -20%.</summary>
-    public const double LowestFactor = 0.5, HighestFactor = 1.25;
+    public const double LowestFactor = 0.5,
+        HighestFactor = 1.25;
 
     private static readonly double[] Ones = [.. Enumerable.Repeat(1.0, CurveDefinition.LongestMaturity + 1)];
 
@@ -43,7 +44,10 @@ internal static class BondPricing
     public static Legs Value(ReadOnlySpan<double> factors, double q, in Schedule schedule)
     {
         factors = factors[..(schedule.Payments + 1)];
-        double sum = 0, power = 1, last = factors[0], before = 0;
+        double sum = 0,
+            power = 1,
+            last = factors[0],
+            before = 0;
         for (var k = 1; k < factors.Length; k++)
         {
             power *= q;
@@ -59,7 +63,8 @@ internal static class BondPricing
     /// <summary>The q that gives this price, or the nearest bound.</summary>
     public static double SolveFactor(ReadOnlySpan<double> factors, in Schedule schedule, double coupon, double price)
     {
-        double low = LowestFactor, high = HighestFactor;
+        double low = LowestFactor,
+            high = HighestFactor;
         for (var i = 0; i < 52; i++)
         {
             var middle = (low + high) / 2;
@@ -70,7 +75,8 @@ internal static class BondPricing
     }
 
     /// <summary>The effective interest rate at which the payments are worth the book value.</summary>
-    public static double SolveYield(in Schedule schedule, double coupon, double price) => 1 / SolveFactor(Ones, schedule, coupon, price) - 1;
+    public static double SolveYield(in Schedule schedule, double coupon, double price) =>
+        1 / SolveFactor(Ones, schedule, coupon, price) - 1;
 
     /// <summary>k · P(k): valuing a bond on these weighs each payment by its date.</summary>
     public static void WeighByTime(ReadOnlySpan<double> factors, Span<double> weighted)
@@ -82,6 +88,17 @@ internal static class BondPricing
     }
 
     /// <summary>The mean date of the discounted payments, over 1 plus the bond's rate at its maturity.</summary>
-    public static double ModifiedDuration(YieldCurve curve, ReadOnlySpan<double> timeWeighted, double q, in Schedule schedule, double coupon, double price) =>
-        price > 0 ? Value(timeWeighted, q, schedule).Price(coupon) * q / (price * (1 + curve.SpotRates[schedule.Payments - 1])) : 0;
+    public static double ModifiedDuration(
+        YieldCurve curve,
+        ReadOnlySpan<double> timeWeighted,
+        double q,
+        in Schedule schedule,
+        double coupon,
+        double price
+    ) =>
+        price > 0
+            ? Value(timeWeighted, q, schedule).Price(coupon)
+                * q
+                / (price * (1 + curve.SpotRates[schedule.Payments - 1]))
+            : 0;
 }

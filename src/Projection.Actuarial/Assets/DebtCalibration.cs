@@ -24,7 +24,10 @@ internal sealed class DebtCalibration
     {
         if (holding.YearsNeeded() > curve.Years)
         {
-            throw new ArgumentException($"'{holding.Name}' needs a curve of {holding.YearsNeeded()} years, and its curve has {curve.Years}.", nameof(holding));
+            throw new ArgumentException(
+                $"'{holding.Name}' needs a curve of {holding.YearsNeeded()} years, and its curve has {curve.Years}.",
+                nameof(holding)
+            );
         }
 
         if (holding is { Maturity: null, Duration: > ShortestPool and var duration })
@@ -33,9 +36,11 @@ internal sealed class DebtCalibration
             return pool with { IsPool = true, DurationFactor = duration };
         }
 
-        var hasAccruedInterest = holding is { Maturity: not null, Coupon: not null, Class: not (AssetClass.Deposit or AssetClass.Mortgage) };
+        var hasAccruedInterest =
+            holding is { Maturity: not null, Coupon: not null, Class: not (AssetClass.Deposit or AssetClass.Mortgage) };
         var line = Fit(holding, Schedule.Of(holding.Maturity ?? holding.Duration ?? 1, hasAccruedInterest));
-        line.BookYield = line.Nominal > 0 ? BondPricing.SolveYield(line.Schedule, line.Coupon, line.Book / line.Nominal) : 0;
+        line.BookYield =
+            line.Nominal > 0 ? BondPricing.SolveYield(line.Schedule, line.Coupon, line.Book / line.Nominal) : 0;
         if (holding.Duration is { } stated && Duration(line) is > 0 and var computed)
         {
             line.DurationFactor = stated / computed;
@@ -47,11 +52,15 @@ internal sealed class DebtCalibration
     /// <summary>The term of the one bond that has a pool's duration.</summary>
     private double TermOf(Holding holding, double duration)
     {
-        double low = ShortestPool, high = BondPricing.LongestTerm(duration);
+        double low = ShortestPool,
+            high = BondPricing.LongestTerm(duration);
         for (var i = 0; i < 30; i++)
         {
             var middle = (low + high) / 2;
-            (low, high) = Duration(Fit(holding, Schedule.Of(middle, hasAccruedInterest: false))) < duration ? (middle, high) : (low, middle);
+            (low, high) =
+                Duration(Fit(holding, Schedule.Of(middle, hasAccruedInterest: false))) < duration
+                    ? (middle, high)
+                    : (low, middle);
         }
 
         return high;
@@ -75,14 +84,24 @@ internal sealed class DebtCalibration
         };
 
         // Without a coupon the line earns the risk-free rate, unless it is priced below a zero-coupon bond, which it then is.
-        if (holding.Coupon is null && !line.IsIndexed && line.Value > 0 && line.Value >= Math.Min(line.Nominal, line.ValueOn(curve.DiscountFactors)))
+        if (
+            holding.Coupon is null
+            && !line.IsIndexed
+            && line.Value > 0
+            && line.Value >= Math.Min(line.Nominal, line.ValueOn(curve.DiscountFactors))
+        )
         {
             line.ResetCoupon(curve.DiscountFactors);
         }
         else if (line.Nominal > 0)
         {
             line.Coupon = holding.Coupon ?? 0;
-            line.SpreadFactor = BondPricing.SolveFactor(curve.DiscountFactors, schedule, line.Coupon, line.Value / line.Nominal);
+            line.SpreadFactor = BondPricing.SolveFactor(
+                curve.DiscountFactors,
+                schedule,
+                line.Coupon,
+                line.Value / line.Nominal
+            );
             line.Scale = line.Value / line.ValueOn(curve.DiscountFactors);
         }
 

@@ -37,12 +37,22 @@ internal struct DebtLine
 
     public readonly double ValueOn(ReadOnlySpan<double> factors) => Scale * Nominal * LegsOn(factors).Price(Coupon);
 
-    public readonly double Duration(YieldCurve curve, ReadOnlySpan<double> timeWeighted) => IsPool
-        ? DurationFactor
-        : DurationFactor * BondPricing.ModifiedDuration(curve, timeWeighted, SpreadFactor, Schedule, Coupon, Value / (Scale * Nominal));
+    public readonly double Duration(YieldCurve curve, ReadOnlySpan<double> timeWeighted) =>
+        IsPool
+            ? DurationFactor
+            : DurationFactor
+                * BondPricing.ModifiedDuration(
+                    curve,
+                    timeWeighted,
+                    SpreadFactor,
+                    Schedule,
+                    Coupon,
+                    Value / (Scale * Nominal)
+                );
 
     /// <summary>Sets the coupon at which the line is worth its value: a pool's moves toward market yields as its bonds are replaced.</summary>
-    public void ResetCoupon(ReadOnlySpan<double> factors) => Coupon = Nominal > 0 ? LegsOn(factors).CouponAt(Value / (Scale * Nominal)) : 0;
+    public void ResetCoupon(ReadOnlySpan<double> factors) =>
+        Coupon = Nominal > 0 ? LegsOn(factors).CouponAt(Value / (Scale * Nominal)) : 0;
 
     public void Multiply(double factor) => (Nominal, Book, Value) = (Nominal * factor, Book * factor, Value * factor);
 

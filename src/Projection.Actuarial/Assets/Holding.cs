@@ -54,28 +54,35 @@ internal sealed record Holding
     public double? SpreadStress { get; init; }
 
     /// <summary>The maturity that the curve must reach, at every year end, to value this line.</summary>
-    public int YearsNeeded() => !Class.IsDebt() ? 1 : (int)Math.Ceiling(Maturity ?? Math.Max(1, BondPricing.LongestTerm(Duration ?? 0)));
+    public int YearsNeeded() =>
+        !Class.IsDebt() ? 1 : (int)Math.Ceiling(Maturity ?? Math.Max(1, BondPricing.LongestTerm(Duration ?? 0)));
 
     /// <summary>The column at fault, the cause and the mend of every problem.</summary>
-    public IEnumerable<(string Column, string Cause, string Mend)> Validate() => (ToExposure() with { Duration = Duration ?? 0 }).Validate().Concat(TermProblems());
+    public IEnumerable<(string Column, string Cause, string Mend)> Validate() =>
+        (ToExposure() with { Duration = Duration ?? 0 }).Validate().Concat(TermProblems());
 
-    public MarketExposure ToExposure() => new(Class, MarketValue)
-    {
-        Issuer = Issuer,
-        Rating = Rating,
-        Currency = Currency,
-        Duration = Duration,
-        SolvencyRatio = SolvencyRatio,
-        IsBank = IsBank,
-        Collateral = Collateral,
-        SpreadStress = SpreadStress,
-    };
+    public MarketExposure ToExposure() =>
+        new(Class, MarketValue)
+        {
+            Issuer = Issuer,
+            Rating = Rating,
+            Currency = Currency,
+            Duration = Duration,
+            SolvencyRatio = SolvencyRatio,
+            IsBank = IsBank,
+            Collateral = Collateral,
+            SpreadStress = SpreadStress,
+        };
 
     private IEnumerable<(string, string, string)> TermProblems()
     {
         if (Class == AssetClass.Cash && BookValue is { } balance && balance != MarketValue)
         {
-            yield return ("book_value", $"Cash has a book value of {balance} and a market value of {MarketValue}", "Give the same balance for both");
+            yield return (
+                "book_value",
+                $"Cash has a book value of {balance} and a market value of {MarketValue}",
+                "Give the same balance for both"
+            );
         }
         else if (Class != AssetClass.Cash && BookValue is { } book && !(book >= 0 && double.IsFinite(book)))
         {
@@ -84,7 +91,11 @@ internal sealed record Holding
 
         if (Coupon is { } coupon && !(coupon >= -0.05 && coupon <= 0.5))
         {
-            yield return ("coupon", $"The coupon is {coupon}, outside -0.05 to 0.5", "Write it as a fraction: 0.025 for 2.5%");
+            yield return (
+                "coupon",
+                $"The coupon is {coupon}, outside -0.05 to 0.5",
+                "Write it as a fraction: 0.025 for 2.5%"
+            );
         }
 
         if (!Class.IsDebt())
@@ -94,16 +105,27 @@ internal sealed record Holding
 
         if (Maturity is { } maturity && !(maturity > 0 && maturity <= 100))
         {
-            yield return ("maturity", $"The maturity is {maturity}", "Give the years left to redemption, above 0 and at most 100");
+            yield return (
+                "maturity",
+                $"The maturity is {maturity}",
+                "Give the years left to redemption, above 0 and at most 100"
+            );
         }
         else if (Maturity is null && Duration is null && Class != AssetClass.Deposit)
         {
             yield return ("maturity", "The line has neither a maturity nor a duration", "Give one of them, in years");
         }
 
-        if (Nominal is { } nominal && !(double.IsFinite(nominal) && (MarketValue > 0 ? nominal >= MarketValue / 10 : nominal >= 0)))
+        if (
+            Nominal is { } nominal
+            && !(double.IsFinite(nominal) && (MarketValue > 0 ? nominal >= MarketValue / 10 : nominal >= 0))
+        )
         {
-            yield return ("nominal", $"The nominal is {nominal} for a market value of {MarketValue}", "Give the whole amount redeemed, in the unit and currency of the market value");
+            yield return (
+                "nominal",
+                $"The nominal is {nominal} for a market value of {MarketValue}",
+                "Give the whole amount redeemed, in the unit and currency of the market value"
+            );
         }
     }
 }

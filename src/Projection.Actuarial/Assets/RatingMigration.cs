@@ -45,7 +45,10 @@ internal sealed class RatingMigration(RatingTransition[] rows)
             var row = rows[(int)line.Rating];
             Shares(line.Rating, factor, shares);
             var recovered = Math.Min(row.Recovery * line.Nominal, line.Value);
-            var (expected, actual) = (row.Probabilities[Default] * (recovered - line.Value), shares[Default] * (recovered - line.Value));
+            var (expected, actual) = (
+                row.Probabilities[Default] * (recovered - line.Value),
+                shares[Default] * (recovered - line.Value)
+            );
             ledger.Cash += shares[Default] * recovered;
             year.RealisedGains += shares[Default] * (recovered - line.Book);
             for (var to = Rating.Aaa; to <= Rating.Ccc; to++)
@@ -53,13 +56,19 @@ internal sealed class RatingMigration(RatingTransition[] rows)
                 if (to != line.Rating && row.Probabilities[(int)to] > 0 && line.Nominal > 0)
                 {
                     var part = Rerated(line, to, curves);
-                    (expected, actual) = (expected + (row.Probabilities[(int)to] * (part.Value - line.Value)), actual + (shares[(int)to] * (part.Value - line.Value)));
+                    (expected, actual) = (
+                        expected + (row.Probabilities[(int)to] * (part.Value - line.Value)),
+                        actual + (shares[(int)to] * (part.Value - line.Value))
+                    );
                     part.Multiply(shares[(int)to]);
                     moved.Add(part);
                 }
             }
 
-            (year.ExpectedReturn, year.MarketEffect) = (year.ExpectedReturn + expected, year.MarketEffect + (actual - expected));
+            (year.ExpectedReturn, year.MarketEffect) = (
+                year.ExpectedReturn + expected,
+                year.MarketEffect + (actual - expected)
+            );
             CollectionsMarshal.AsSpan(ledger.Debts)[place].Multiply(shares[(int)line.Rating]);
             places.TryAdd(KindOf(line), place);
         }
@@ -78,14 +87,24 @@ internal sealed class RatingMigration(RatingTransition[] rows)
     }
 
     private static bool Migrates(DebtLine line) =>
-        line is { Class: > AssetClass.OtherSovereignBond and not (AssetClass.Deposit or AssetClass.Mortgage), Rating: not Rating.Unrated, Schedule.Payments: > 0 };
+        line
+            is {
+                Class: > AssetClass.OtherSovereignBond and not (AssetClass.Deposit or AssetClass.Mortgage),
+                Rating: not Rating.Unrated,
+                Schedule.Payments: > 0
+            };
 
     /// <summary>The parts of one bond or pool that have one rating are kept as one line.</summary>
-    private static (int, Rating, Schedule, double) KindOf(in DebtLine line) => (line.Traits, line.Rating, line.Schedule, line.IsPool ? 0 : line.Coupon);
+    private static (int, Rating, Schedule, double) KindOf(in DebtLine line) =>
+        (line.Traits, line.Rating, line.Schedule, line.IsPool ? 0 : line.Coupon);
 
     private static void Join(ref DebtLine line, in DebtLine part, MarketCurve[] curves)
     {
-        (line.Nominal, line.Book, line.Value) = (line.Nominal + part.Nominal, line.Book + part.Book, line.Value + part.Value);
+        (line.Nominal, line.Book, line.Value) = (
+            line.Nominal + part.Nominal,
+            line.Book + part.Book,
+            line.Value + part.Value
+        );
         var factors = curves[line.Currency].Curve.DiscountFactors;
         if (line.IsPool)
         {
@@ -100,7 +119,8 @@ internal sealed class RatingMigration(RatingTransition[] rows)
 
     private DebtLine Rerated(DebtLine line, Rating rating, MarketCurve[] curves)
     {
-        line.SpreadFactor = 1 / Math.Max((1 / line.SpreadFactor) + rows[(int)rating].Spread - rows[(int)line.Rating].Spread, 0.5);
+        line.SpreadFactor =
+            1 / Math.Max((1 / line.SpreadFactor) + rows[(int)rating].Spread - rows[(int)line.Rating].Spread, 0.5);
         (line.Rating, line.Value) = (rating, line.ValueOn(curves[line.Currency].Curve.DiscountFactors));
         return line;
     }

@@ -8,9 +8,7 @@ internal sealed class ConstantForwardCurve
     private readonly List<double> times = [0];
     private readonly List<double> logFactors = [0];
 
-    private ConstantForwardCurve()
-    {
-    }
+    private ConstantForwardCurve() { }
 
     /// <summary>Through annually compounded zero rates, in order of maturity.</summary>
     public static ConstantForwardCurve OfZeroRates(IEnumerable<CurvePoint> points)
@@ -35,11 +33,15 @@ internal sealed class ConstantForwardCurve
             var (start, logStart) = (curve.times[^1], curve.logFactors[^1]);
             var periods = (int)Math.Round((maturity - start) * couponsPerYear);
             double Factor(double forward, int period) => Math.Exp(logStart - forward * period / couponsPerYear);
-            double Annuity(double forward) => annuity + Enumerable.Range(1, periods).Sum(period => Factor(forward, period)) / couponsPerYear;
+            double Annuity(double forward) =>
+                annuity + Enumerable.Range(1, periods).Sum(period => Factor(forward, period)) / couponsPerYear;
 
             if (!Brent.TryFindRoot(f => rate * Annuity(f) + Factor(f, periods) - 1, -1, 2, 1e-14, 200, out var solved))
             {
-                throw new ArgumentException($"No forward rate prices the swap of {maturity} years at par.", nameof(points));
+                throw new ArgumentException(
+                    $"No forward rate prices the swap of {maturity} years at par.",
+                    nameof(points)
+                );
             }
 
             annuity = Annuity(solved);
@@ -60,7 +62,13 @@ internal sealed class ConstantForwardCurve
                 end++;
             }
 
-            factors[year] = Math.Exp(double.Lerp(logFactors[end - 1], logFactors[end], (year - times[end - 1]) / (times[end] - times[end - 1])));
+            factors[year] = Math.Exp(
+                double.Lerp(
+                    logFactors[end - 1],
+                    logFactors[end],
+                    (year - times[end - 1]) / (times[end] - times[end - 1])
+                )
+            );
         }
 
         return YieldCurve.OwningFactors(factors);

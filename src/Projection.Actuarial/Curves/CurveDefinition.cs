@@ -64,7 +64,8 @@ internal sealed record CurveDefinition
     /// <summary>The calendar year of the opening date, stated only if the supervisor approved the phase-in of the 2027 extrapolation.</summary>
     public int? PhaseInOpeningYear { get; init; }
 
-    public static CurveDefinition Flat(string currency, double rate) => new() { Currency = currency, Points = [new(LongestMaturity, rate)] };
+    public static CurveDefinition Flat(string currency, double rate) =>
+        new() { Currency = currency, Points = [new(LongestMaturity, rate)] };
 
     /// <summary>Spot rates for 1, 2, … years.</summary>
     public static CurveDefinition OfSpotRates(string currency, IEnumerable<double> rates) =>
@@ -72,13 +73,24 @@ internal sealed record CurveDefinition
 
     public double LastMaturity() => Points.Max(point => point.Maturity);
 
-    public int LiquidYears() => LastLiquidPoint
-        ?? (int)(Instrument == CurveInstrument.Spot && Currencies.Same(Currency, Currencies.Euro) ? Math.Min(20, LastMaturity()) : LastMaturity());
+    public int LiquidYears() =>
+        LastLiquidPoint
+        ?? (int)(
+            Instrument == CurveInstrument.Spot && Currencies.Same(Currency, Currencies.Euro)
+                ? Math.Min(20, LastMaturity())
+                : LastMaturity()
+        );
 
     public double ConvergenceYears() => ConvergencePoint ?? Math.Max(LiquidYears() + 40, 60);
 
     /// <summary>The longest maturity that extrapolation reads, which must remain after rolling.</summary>
-    public int YearsExtrapolationReads() => UltimateForwardRate is null ? 1
+    public int YearsExtrapolationReads() =>
+        UltimateForwardRate is null ? 1
         : Instrument != CurveInstrument.Spot ? (int)Math.Ceiling(LastMaturity())
-        : Points.Where(point => point.LlfrWeight > 0).Select(point => (int)point.Maturity).Append(LiquidYears()).Append(FirstSmoothingPoint ?? 0).Max();
+        : Points
+            .Where(point => point.LlfrWeight > 0)
+            .Select(point => (int)point.Maturity)
+            .Append(LiquidYears())
+            .Append(FirstSmoothingPoint ?? 0)
+            .Max();
 }

@@ -7,7 +7,12 @@ namespace Projection.Actuarial.Curves;
 /// <param name="UltimateForwardRate">Annually compounded.</param>
 /// <param name="Alpha">The speed of convergence.</param>
 internal sealed record Extrapolation(
-    int FirstSmoothingPoint, int PreviousLiquidPoint, IReadOnlyList<(int Maturity, double Weight)> Weights, double UltimateForwardRate, double Alpha)
+    int FirstSmoothingPoint,
+    int PreviousLiquidPoint,
+    IReadOnlyList<(int Maturity, double Weight)> Weights,
+    double UltimateForwardRate,
+    double Alpha
+)
 {
     /// <summary>Added to the last liquid forward rate, so that it equals a published one.</summary>
     public double Calibration { get; init; }
@@ -22,9 +27,13 @@ internal sealed record Extrapolation(
         for (var i = 0; i < Weights.Count; i++)
         {
             var (maturity, weight) = Weights[i];
-            rate += weight * (maturity == FirstSmoothingPoint
-                ? Forward(liquid, PreviousLiquidPoint, maturity) + Math.Log(1 + volatilityAdjustment)
-                : Forward(liquid, FirstSmoothingPoint, maturity));
+            rate +=
+                weight
+                * (
+                    maturity == FirstSmoothingPoint
+                        ? Forward(liquid, PreviousLiquidPoint, maturity) + Math.Log(1 + volatilityAdjustment)
+                        : Forward(liquid, FirstSmoothingPoint, maturity)
+                );
         }
 
         return rate;
@@ -43,7 +52,9 @@ internal sealed record Extrapolation(
         }
 
         // The sum of e^(-αs) over s from 0 to h is built year by year; it is h when α is 0.
-        double yearlyDecay = Math.Exp(-Alpha), step = Alpha > 0 ? (1 - yearlyDecay) / Alpha : 1, decayed = 0;
+        double yearlyDecay = Math.Exp(-Alpha),
+            step = Alpha > 0 ? (1 - yearlyDecay) / Alpha : 1,
+            decayed = 0;
         for (var h = 1; FirstSmoothingPoint + h <= years; h++, step *= yearlyDecay)
         {
             decayed += step;
@@ -53,5 +64,6 @@ internal sealed record Extrapolation(
         return YieldCurve.OwningFactors(factors);
     }
 
-    private static double Forward(YieldCurve curve, int from, int to) => Math.Log(curve.Discount(from) / curve.Discount(to)) / (to - from);
+    private static double Forward(YieldCurve curve, int from, int to) =>
+        Math.Log(curve.Discount(from) / curve.Discount(to)) / (to - from);
 }

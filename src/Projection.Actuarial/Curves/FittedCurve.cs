@@ -13,7 +13,10 @@ internal sealed class FittedCurve
 
         Definition = definition;
         var length = horizon + Math.Max(years, definition.YearsExtrapolationReads());
-        var points = definition.Points.OrderBy(point => point.Maturity).Select(point => point with { Rate = point.Rate - definition.CreditRiskAdjustment }).ToArray();
+        var points = definition
+            .Points.OrderBy(point => point.Maturity)
+            .Select(point => point with { Rate = point.Rate - definition.CreditRiskAdjustment })
+            .ToArray();
         if (definition.Instrument == CurveInstrument.Spot)
         {
             length = Math.Min(length, (int)points[^1].Maturity);
@@ -24,13 +27,19 @@ internal sealed class FittedCurve
             var liquid = points.Where(point => !(point.Maturity > definition.LastLiquidPoint)).ToArray();
             var basic = Fit(liquid, definition.ConvergenceYears());
             (Basic, Alpha) = (basic.ToYieldCurve(length), basic.Alpha);
-            Market = liquid.Length == points.Length ? Basic : Fit(points, Math.Max(definition.ConvergenceYears(), points[^1].Maturity + 40)).ToYieldCurve(length);
+            Market =
+                liquid.Length == points.Length
+                    ? Basic
+                    : Fit(points, Math.Max(definition.ConvergenceYears(), points[^1].Maturity + 40))
+                        .ToYieldCurve(length);
             Liquid = Bootstrap(points);
         }
 
-        (Adjusted, AdjustedAlpha) = definition is { Instrument: CurveInstrument.Spot, VolatilityAdjustment: not 0 } && points.All(point => point.AdjustedRate is not null)
-            ? (Through([.. points.Select(point => point with { Rate = point.AdjustedRate!.Value })], length), null)
-            : Adjust(definition.VolatilityAdjustment);
+        (Adjusted, AdjustedAlpha) =
+            definition is { Instrument: CurveInstrument.Spot, VolatilityAdjustment: not 0 }
+            && points.All(point => point.AdjustedRate is not null)
+                ? (Through([.. points.Select(point => point with { Rate = point.AdjustedRate!.Value })], length), null)
+                : Adjust(definition.VolatilityAdjustment);
     }
 
     public CurveDefinition Definition { get; }
@@ -63,10 +72,24 @@ internal sealed class FittedCurve
         if (Definition.UltimateForwardRate is not { } ufr)
         {
             var liquid = Definition.LiquidYears();
-            return (YieldCurve.OwningSpots([.. Basic.SpotRates.ToArray().Select((rate, i) => rate + adjustment * Math.Min(1, liquid / (i + 1.0)))]), null);
+            return (
+                YieldCurve.OwningSpots([
+                    .. Basic
+                        .SpotRates.ToArray()
+                        .Select((rate, i) => rate + adjustment * Math.Min(1, liquid / (i + 1.0))),
+                ]),
+                null
+            );
         }
 
-        SmithWilsonCurve Refit(double by) => SmithWilson.FitWithVolatilityAdjustment(Basic, by, Definition.LiquidYears(), ufr, Definition.ConvergenceYears());
+        SmithWilsonCurve Refit(double by) =>
+            SmithWilson.FitWithVolatilityAdjustment(
+                Basic,
+                by,
+                Definition.LiquidYears(),
+                ufr,
+                Definition.ConvergenceYears()
+            );
         var adjusted = Refit(adjustment);
 
         // Published spot rates are rounded, and a refit magnifies that. The gap between two refits is free of it.
@@ -76,13 +99,17 @@ internal sealed class FittedCurve
 
     /// <summary>Rates stated for every year are kept to the last digit; gaps between them are filled with constant forwards.</summary>
     private static YieldCurve Through(CurvePoint[] spots, int years) =>
-        spots.Take(years).Select(point => point.Maturity).SequenceEqual(Enumerable.Range(1, years).Select(year => (double)year))
+        spots
+            .Take(years)
+            .Select(point => point.Maturity)
+            .SequenceEqual(Enumerable.Range(1, years).Select(year => (double)year))
             ? YieldCurve.OwningSpots([.. spots.Take(years).Select(point => point.Rate)])
             : ConstantForwardCurve.OfZeroRates(spots).ToYieldCurve(years);
 
     private SmithWilsonCurve Fit(CurvePoint[] points, double convergencePoint)
     {
-        double[] maturities = [.. points.Select(point => point.Maturity)], rates = [.. points.Select(point => point.Rate)];
+        double[] maturities = [.. points.Select(point => point.Maturity)],
+            rates = [.. points.Select(point => point.Rate)];
         var ufr = Definition.UltimateForwardRate!.Value;
         return Definition.Instrument == CurveInstrument.Swap
             ? SmithWilson.FitSwapRates(maturities, rates, Definition.CouponsPerYear, ufr, convergencePoint)
@@ -91,12 +118,18 @@ internal sealed class FittedCurve
 
     private YieldCurve Bootstrap(CurvePoint[] points)
     {
-        var curve = Definition.Instrument == CurveInstrument.Swap
-            ? ConstantForwardCurve.OfSwapRates(points, Definition.CouponsPerYear)
-            : ConstantForwardCurve.OfZeroRates(points);
+        var curve =
+            Definition.Instrument == CurveInstrument.Swap
+                ? ConstantForwardCurve.OfSwapRates(points, Definition.CouponsPerYear)
+                : ConstantForwardCurve.OfZeroRates(points);
         var last = (int)points[^1].Maturity;
         var quoted = curve.ToYieldCurve(last);
-        return YieldCurve.OwningFactors([.. Enumerable.Range(0, Market.Years + 1)
-            .Select(t => t <= last ? quoted.Discount(t) : quoted.Discount(last) * Market.Discount(t) / Market.Discount(last))]);
+        return YieldCurve.OwningFactors([
+            .. Enumerable
+                .Range(0, Market.Years + 1)
+                .Select(t =>
+                    t <= last ? quoted.Discount(t) : quoted.Discount(last) * Market.Discount(t) / Market.Discount(last)
+                ),
+        ]);
     }
 }

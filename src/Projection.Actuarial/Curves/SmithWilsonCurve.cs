@@ -8,11 +8,19 @@ public sealed class SmithWilsonCurve
     private readonly double omega;
 
     /// <summary>The function with the calibration vector <paramref name="qb"/> at the cash-flow <paramref name="dates"/>, in years.</summary>
-    public SmithWilsonCurve(double ultimateForwardRate, double alpha, ReadOnlySpan<double> dates, ReadOnlySpan<double> qb)
+    public SmithWilsonCurve(
+        double ultimateForwardRate,
+        double alpha,
+        ReadOnlySpan<double> dates,
+        ReadOnlySpan<double> qb
+    )
     {
         if (!(ultimateForwardRate > -1 && double.IsFinite(ultimateForwardRate)))
         {
-            throw new ArgumentException($"The ultimate forward rate is {ultimateForwardRate}, not a number above -1.", nameof(ultimateForwardRate));
+            throw new ArgumentException(
+                $"The ultimate forward rate is {ultimateForwardRate}, not a number above -1.",
+                nameof(ultimateForwardRate)
+            );
         }
 
         if (!(alpha > 0 && double.IsFinite(alpha)))
@@ -64,11 +72,15 @@ public sealed class SmithWilsonCurve
     /// <summary>How far the forward intensity is from ω at a date T past the last cash flow: α / |1 - κ·e^(αT)|.</summary>
     internal double ConvergenceGap(double convergencePoint)
     {
-        double level = 1, decay = 0;
+        double level = 1,
+            decay = 0;
         for (var j = 0; j < dates.Length; j++)
         {
             level += Alpha * dates[j] * qb[j];
-            decay += 0.5 * (Math.Exp(Alpha * (dates[j] - convergencePoint)) - Math.Exp(-Alpha * (dates[j] + convergencePoint))) * qb[j];
+            decay +=
+                0.5
+                * (Math.Exp(Alpha * (dates[j] - convergencePoint)) - Math.Exp(-Alpha * (dates[j] + convergencePoint)))
+                * qb[j];
         }
 
         return Alpha / Math.Abs(1 - level / decay);

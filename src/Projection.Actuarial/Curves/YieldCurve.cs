@@ -18,7 +18,9 @@ public sealed class YieldCurve
         {
             if (!(factors[year] > 0 && double.IsFinite(factors[year])))
             {
-                throw new ArgumentException($"The discount factor at {year} years is {factors[year]}, not a positive number.");
+                throw new ArgumentException(
+                    $"The discount factor at {year} years is {factors[year]}, not a positive number."
+                );
             }
         }
 
@@ -63,7 +65,9 @@ public sealed class YieldCurve
     {
         Require(years);
         var whole = (int)years;
-        return whole == years ? factors[whole] : factors[whole] * Math.Pow(factors[whole + 1] / factors[whole], years - whole);
+        return whole == years
+            ? factors[whole]
+            : factors[whole] * Math.Pow(factors[whole + 1] / factors[whole], years - whole);
     }
 
     /// <summary>r(t) = P(t)^(-1/t) - 1, from 1 year.</summary>
@@ -126,7 +130,8 @@ public sealed class YieldCurve
             return to;
         }
 
-        ReadOnlySpan<double> start = from.SpotRates, end = to.SpotRates;
+        ReadOnlySpan<double> start = from.SpotRates,
+            end = to.SpotRates;
         var rates = SpotRates.ToArray();
         for (var t = 0; t < rates.Length; t++)
         {
@@ -150,9 +155,10 @@ public sealed class YieldCurve
         for (var year = 1; year < factors.Length; year++)
         {
             var rate = rates[year - 1];
-            factors[year] = rate > -1
-                ? 1 / Power(1 + rate, year)
-                : throw new ArgumentException($"The spot rate at {year} years is {rate}, not a number above -1.");
+            factors[year] =
+                rate > -1
+                    ? 1 / Power(1 + rate, year)
+                    : throw new ArgumentException($"The spot rate at {year} years is {rate}, not a number above -1.");
         }
 
         return new(factors, rates);
@@ -191,7 +197,10 @@ public sealed class YieldCurve
     {
         if (!(years >= 0 && years <= Years))
         {
-            throw new ArgumentOutOfRangeException(nameof(years), $"The curve runs from 0 to {Years} years, and {years} is needed.");
+            throw new ArgumentOutOfRangeException(
+                nameof(years),
+                $"The curve runs from 0 to {Years} years, and {years} is needed."
+            );
         }
     }
 

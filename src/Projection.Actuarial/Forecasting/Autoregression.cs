@@ -24,7 +24,10 @@ internal sealed record Autoregression(double Last, LeastSquaresFit? Regression)
     {
         FitException.ThrowIfFewer(history.Length, 1, "AR(1)");
         Sample.RequireFinite(history);
-        return new Autoregression(history[^1], history.Length < 4 ? null : LeastSquares.Line(history[..^1], history[1..]));
+        return new Autoregression(
+            history[^1],
+            history.Length < 4 ? null : LeastSquares.Line(history[..^1], history[1..])
+        );
     }
 
     /// <summary>The recursion without noise. Its variance is σ² (1 + α² + … + α^(2h − 2)), which takes α and β as known.</summary>

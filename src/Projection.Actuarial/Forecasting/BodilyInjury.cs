@@ -3,7 +3,8 @@ namespace Projection.Actuarial.Forecasting;
 /// <summary>The survivors of a generation at each whole age. Deaths are even within a year, and nobody lives a year past the last age.</summary>
 internal sealed record Survivors(int FirstAge, double[] Lives)
 {
-    public double At(double age) => double.Lerp(Whole((int)Math.Floor(age)), Whole((int)Math.Floor(age) + 1), age - Math.Floor(age));
+    public double At(double age) =>
+        double.Lerp(Whole((int)Math.Floor(age)), Whole((int)Math.Floor(age) + 1), age - Math.Floor(age));
 
     /// <summary>The years that someone of this age is expected to live before a later one: an annuity of 1 a year at a net rate of zero.</summary>
     public double Annuity(double age, double until = double.PositiveInfinity)
@@ -25,11 +26,20 @@ internal sealed record Survivors(int FirstAge, double[] Lives)
 /// <param name="CareHours">A day. Several carers can make it more than 24.</param>
 /// <param name="LumpSums">All its other heads.</param>
 /// <param name="Development">The factor to ultimate of its accident year.</param>
-internal sealed record BodilyInjury(double Age, double CareHours, double LostEarnings, double MedicalCosts, double LumpSums, double Development)
+internal sealed record BodilyInjury(
+    double Age,
+    double CareHours,
+    double LostEarnings,
+    double MedicalCosts,
+    double LumpSums,
+    double Development
+)
 {
-    public double Care(Survivors table, double hourlyCost) => Development * CareHours * 365 * hourlyCost * table.Annuity(Age);
+    public double Care(Survivors table, double hourlyCost) =>
+        Development * CareHours * 365 * hourlyCost * table.Annuity(Age);
 
-    public double Earnings(Survivors table, double retirementAge) => Development * LostEarnings * table.Annuity(Age, retirementAge);
+    public double Earnings(Survivors table, double retirementAge) =>
+        Development * LostEarnings * table.Annuity(Age, retirementAge);
 
     public double Medical(Survivors table) => Development * MedicalCosts * table.Annuity(Age);
 

@@ -25,12 +25,20 @@ internal static class Drivers
     public static double GrossCombinedRatio(double lossRatio, double expenseRatio) => lossRatio + expenseRatio;
 
     /// <summary>Gross premium less its share of the common stop-loss premium and its own retrocession premium.</summary>
-    public static double NetPremium(double grossPremium, double totalGrossPremium, double stopLossPremium, double otherRetrocessionPremium) =>
-        grossPremium - stopLossPremium * (Ratio(grossPremium, totalGrossPremium) ?? 0) - otherRetrocessionPremium;
+    public static double NetPremium(
+        double grossPremium,
+        double totalGrossPremium,
+        double stopLossPremium,
+        double otherRetrocessionPremium
+    ) => grossPremium - stopLossPremium * (Ratio(grossPremium, totalGrossPremium) ?? 0) - otherRetrocessionPremium;
 
     /// <summary>(Net losses + expense ratio × gross premium) / net premium.</summary>
-    public static double? NetCombinedRatio(double netLosses, double expenseRatio, double grossPremium, double netPremium) =>
-        Ratio(netLosses + expenseRatio * grossPremium, netPremium);
+    public static double? NetCombinedRatio(
+        double netLosses,
+        double expenseRatio,
+        double grossPremium,
+        double netPremium
+    ) => Ratio(netLosses + expenseRatio * grossPremium, netPremium);
 
     /// <summary>Net losses / net premium + the gross expense ratio. It leaves out the expenses on ceded premium.</summary>
     public static double? NetLossPlusGrossExpenseRatio(double netLosses, double expenseRatio, double netPremium) =>

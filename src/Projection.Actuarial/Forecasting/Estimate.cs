@@ -8,7 +8,12 @@ internal sealed record Estimate(string Name, double Value, double? StandardError
 {
     /// <summary>With the two-sided normal p-value of value / standard error.</summary>
     public static Estimate Asymptotic(string name, double value, double? standardError) =>
-        new(name, value, standardError, standardError > 0 ? 2 * Normal.CDF(0, 1, -Math.Abs(value / standardError.Value)) : null);
+        new(
+            name,
+            value,
+            standardError,
+            standardError > 0 ? 2 * Normal.CDF(0, 1, -Math.Abs(value / standardError.Value)) : null
+        );
 
     public static Estimate Of(string name, LeastSquaresFit fit, int coefficient) =>
         new(name, fit.Coefficients[coefficient], fit.StandardError(coefficient), fit.PValue(coefficient));

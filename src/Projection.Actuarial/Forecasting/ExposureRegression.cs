@@ -14,13 +14,24 @@ internal sealed record ExposureTerm(string Name, int Factor, string Level, int F
     /// <summary>The intercept and the lag, which every model has.</summary>
     public bool IsKept => Factor < 0 && Flow <= 0;
 
-    public double ValueIn(CellYear row) => Factor >= 0 && row.Cell[Factor] != Level ? 0 : Flow < 0 ? 1 : row.Flows[Flow];
+    public double ValueIn(CellYear row) =>
+        Factor >= 0 && row.Cell[Factor] != Level ? 0
+        : Flow < 0 ? 1
+        : row.Flows[Flow];
 
     /// <summary>Whether the other is one of this interaction's two main effects.</summary>
-    public bool Needs(ExposureTerm other) => Factor >= 0 && Flow >= 0 && (other.Factor < 0 ? other.Flow == Flow : other.Flow < 0 && (other.Factor, other.Level) == (Factor, Level));
+    public bool Needs(ExposureTerm other) =>
+        Factor >= 0
+        && Flow >= 0
+        && (other.Factor < 0 ? other.Flow == Flow : other.Flow < 0 && (other.Factor, other.Level) == (Factor, Level));
 }
 
-internal enum StepwiseSearch { None, Backward, Forward }
+internal enum StepwiseSearch
+{
+    None,
+    Backward,
+    Forward,
+}
 
 /// <summary>E(t) = max(0, a E(t − 1) + d(t) + σ Z): one cell's exposure on its planned flows.</summary>
 internal sealed record ExposurePath(double Start, double Lag, double[] Drifts, double Sigma)
@@ -48,7 +59,11 @@ internal sealed record ExposurePath(double Start, double Lag, double[] Drifts, d
 
 /// <summary>The regression of exposure on last year's and on the flows of policies, with an effect of each factor on each of them.</summary>
 /// <param name="Steps">The terms that a search removed or added, in order, with the AIC after each.</param>
-internal sealed record ExposureRegression(ExposureTerm[] Terms, LeastSquaresFit Fit, (ExposureTerm Term, double Aic)[] Steps)
+internal sealed record ExposureRegression(
+    ExposureTerm[] Terms,
+    LeastSquaresFit Fit,
+    (ExposureTerm Term, double Aic)[] Steps
+)
 {
     public double Sigma => Fit.Sigma!.Value;
 
@@ -63,31 +78,61 @@ internal sealed record ExposureRegression(ExposureTerm[] Terms, LeastSquaresFit 
     /// <param name="factors">Their names; none for a single cell.</param>
     /// <param name="flows">Their names, the lag first.</param>
     /// <exception cref="FitException">The rows cannot determine the coefficients.</exception>
-    public static ExposureRegression Of(IReadOnlyList<CellYear> rows, string[] factors, string[] flows, StepwiseSearch search)
+    public static ExposureRegression Of(
+        IReadOnlyList<CellYear> rows,
+        string[] factors,
+        string[] flows,
+        StepwiseSearch search
+    )
     {
-        var levels = factors.SelectMany((name, f) => rows.Select(row => row.Cell[f]).Distinct().Skip(1).Select(level => new ExposureTerm($"{name}={level}", f, level, -1))).ToList();
+        var levels = factors
+            .SelectMany(
+                (name, f) =>
+                    rows.Select(row => row.Cell[f])
+                        .Distinct()
+                        .Skip(1)
+                        .Select(level => new ExposureTerm($"{name}={level}", f, level, -1))
+            )
+            .ToList();
         ExposureTerm[] all =
         [
             new("intercept", -1, "", -1),
             .. levels,
             .. flows.Select((name, k) => new ExposureTerm(name, -1, "", k)),
-            .. levels.SelectMany(level => flows.Select((name, k) => level with { Name = $"{level.Name}:{name}", Flow = k })),
+            .. levels.SelectMany(level =>
+                flows.Select((name, k) => level with { Name = $"{level.Name}:{name}", Flow = k })
+            ),
         ];
-        ExposureRegression? With(ExposureTerm[] terms) => rows.Count > terms.Length
-            && LeastSquares.Fit(Array.ConvertAll(terms, term => rows.Select(term.ValueIn).ToArray()), [.. rows.Select(row => row.Exposure)]) is { } fit ? new(terms, fit, []) : null;
+        ExposureRegression? With(ExposureTerm[] terms) =>
+            rows.Count > terms.Length
+            && LeastSquares.Fit(
+                Array.ConvertAll(terms, term => rows.Select(term.ValueIn).ToArray()),
+                [.. rows.Select(row => row.Exposure)]
+            )
+                is { } fit
+                ? new(terms, fit, [])
+                : null;
 
         var first = search == StepwiseSearch.Forward ? Array.FindAll(all, term => term.IsKept) : all;
-        var model = With(first) ?? throw new FitException(
-            rows.Count <= first.Length ? $"{rows.Count} years of cells cannot determine {first.Length} coefficients and their error" : "some regressors are combinations of the others",
-            "Name fewer regressors, or select them forward");
+        var model = With(first)
+            ?? throw new FitException(
+                rows.Count <= first.Length
+                    ? $"{rows.Count} years of cells cannot determine {first.Length} coefficients and their error"
+                    : "some regressors are combinations of the others",
+                "Name fewer regressors, or select them forward"
+            );
         while (search != StepwiseSearch.None)
         {
             var terms = model.Terms;
-            var moves = search == StepwiseSearch.Backward
-                ? terms.Where(term => !term.IsKept && !terms.Any(other => other.Needs(term)))
-                : all.Except(terms).Where(term => all.Where(term.Needs).All(terms.Contains));
-            var (moved, best) = moves.Select(move => (move, Model: With(Array.FindAll(all, term => terms.Contains(term) != (term == move))))).Where(next => next.Model?.Aic < model.Aic)
-                .OrderBy(next => next.Model!.Aic).FirstOrDefault();
+            var moves =
+                search == StepwiseSearch.Backward
+                    ? terms.Where(term => !term.IsKept && !terms.Any(other => other.Needs(term)))
+                    : all.Except(terms).Where(term => all.Where(term.Needs).All(terms.Contains));
+            var (moved, best) = moves
+                .Select(move => (move, Model: With(Array.FindAll(all, term => terms.Contains(term) != (term == move)))))
+                .Where(next => next.Model?.Aic < model.Aic)
+                .OrderBy(next => next.Model!.Aic)
+                .FirstOrDefault();
             if (best is null)
             {
                 break;
@@ -104,20 +149,47 @@ internal sealed record ExposureRegression(ExposureTerm[] Terms, LeastSquaresFit 
         new(planned[0].Flows[0], Slope(Fit.Coefficients, planned[0], 0), Drifts(Fit.Coefficients, planned), Sigma);
 
     /// <summary>The residuals, centred and scaled to a variance of σ².</summary>
-    public double[] ScaledResiduals() => Array.ConvertAll(Fit.Residuals, residual => (residual - Fit.Residuals.Average()) * Math.Sqrt((double)Fit.Residuals.Length / Fit.DegreesOfFreedom));
+    public double[] ScaledResiduals() =>
+        Array.ConvertAll(Fit.Residuals, residual =>
+            (residual - Fit.Residuals.Average()) * Math.Sqrt((double)Fit.Residuals.Length / Fit.DegreesOfFreedom)
+        );
 
     /// <summary>The coefficients' covariance σ² (X'X)⁻¹, as the independent columns of its Cholesky factor.</summary>
     public (double Lag, double[] Drifts)[] CoefficientErrors(IReadOnlyList<CellYear> planned) =>
-        [.. (Sigma * Fit.UnscaledCovariance.Cholesky().Factor).ToColumnArrays().Select(error => (Slope(error, planned[0], 0), Drifts(error, planned)))];
+        [
+            .. (Sigma * Fit.UnscaledCovariance.Cholesky().Factor)
+                .ToColumnArrays()
+                .Select(error => (Slope(error, planned[0], 0), Drifts(error, planned))),
+        ];
 
     /// <param name="errors">The relative standard deviation of each flow. Misses are independent between flows and years.</param>
     public double[] FlowErrors(IReadOnlyList<CellYear> planned, double[] errors) =>
-        [.. planned.Select(row => Math.Sqrt(errors.Select((error, k) => error == 0 ? 0 : Math.Pow(Slope(Fit.Coefficients, row, k) * row.Flows[k] * error, 2)).Sum()))];
+        [
+            .. planned.Select(row =>
+                Math.Sqrt(
+                    errors
+                        .Select(
+                            (error, k) =>
+                                error == 0 ? 0 : Math.Pow(Slope(Fit.Coefficients, row, k) * row.Flows[k] * error, 2)
+                        )
+                        .Sum()
+                )
+            ),
+        ];
 
     /// <summary>What one unit of a flow adds to the exposure of a row's cell.</summary>
     private double Slope(double[] coefficients, CellYear row, int flow) =>
-        Terms.Zip(coefficients).Where(pair => pair.First.Flow == flow).Sum(pair => pair.Second * (pair.First with { Flow = -1 }).ValueIn(row));
+        Terms
+            .Zip(coefficients)
+            .Where(pair => pair.First.Flow == flow)
+            .Sum(pair => pair.Second * (pair.First with { Flow = -1 }).ValueIn(row));
 
     private double[] Drifts(double[] coefficients, IReadOnlyList<CellYear> planned) =>
-        [.. planned.Select(row => Terms.Zip(coefficients, (term, coefficient) => term.Flow == 0 ? 0 : term.ValueIn(row) * coefficient).Sum())];
+        [
+            .. planned.Select(row =>
+                Terms
+                    .Zip(coefficients, (term, coefficient) => term.Flow == 0 ? 0 : term.ValueIn(row) * coefficient)
+                    .Sum()
+            ),
+        ];
 }

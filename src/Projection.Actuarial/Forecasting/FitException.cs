@@ -11,7 +11,10 @@ internal sealed class FitException(string cause, string mend) : ArgumentExceptio
     {
         if (values < needed)
         {
-            throw new FitException($"{model} needs at least {needed} values and has {values}", "Give a longer history or choose a simpler model");
+            throw new FitException(
+                $"{model} needs at least {needed} values and has {values}",
+                "Give a longer history or choose a simpler model"
+            );
         }
     }
 }

@@ -28,7 +28,13 @@ internal sealed record HistoryForecast(double[] Path, IReadOnlyList<string> Warn
 {
     /// <param name="history">Consecutive years, the oldest first.</param>
     /// <param name="target">The value that the path reaches after <paramref name="yearsToTarget"/> years.</param>
-    public static HistoryForecast Of(double[] history, ForecastMethod method, double? target, int years, int yearsToTarget = LongRunTarget.DefaultYears)
+    public static HistoryForecast Of(
+        double[] history,
+        ForecastMethod method,
+        double? target,
+        int years,
+        int yearsToTarget = LongRunTarget.DefaultYears
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNegative(years);
         ArgumentOutOfRangeException.ThrowIfLessThan(yearsToTarget, 1);
@@ -41,8 +47,14 @@ internal sealed record HistoryForecast(double[] Path, IReadOnlyList<string> Warn
         {
             var (forecast, trends, warning) = Fit(history, method, years);
             var path = forecast.Toward(target is { } value ? new LongRunTarget(value, yearsToTarget) : null).Values;
-            string?[] warnings = [warning, trends && target is null ? LongRunTarget.MissingFor(history.Length, years) : null];
-            return path.All(double.IsFinite) ? new(path, [.. warnings.OfType<string>()]) : new([], [], "the forecast grows beyond any number");
+            string?[] warnings =
+            [
+                warning,
+                trends && target is null ? LongRunTarget.MissingFor(history.Length, years) : null,
+            ];
+            return path.All(double.IsFinite)
+                ? new(path, [.. warnings.OfType<string>()])
+                : new([], [], "the forecast grows beyond any number");
         }
         catch (FitException refusal)
         {
@@ -51,18 +63,23 @@ internal sealed record HistoryForecast(double[] Path, IReadOnlyList<string> Warn
     }
 
     /// <summary>The curve that a method fits, if it is a trend or the mean.</summary>
-    public static TrendShape? ShapeOf(ForecastMethod method) => method switch
-    {
-        ForecastMethod.Mean => TrendShape.Constant,
-        ForecastMethod.LinearTrend => TrendShape.Linear,
-        ForecastMethod.LogTrend => TrendShape.Logarithmic,
-        ForecastMethod.ExponentialTrend => TrendShape.Exponential,
-        ForecastMethod.PowerTrend => TrendShape.Power,
-        ForecastMethod.PolynomialTrend => TrendShape.Polynomial,
-        _ => null,
-    };
+    public static TrendShape? ShapeOf(ForecastMethod method) =>
+        method switch
+        {
+            ForecastMethod.Mean => TrendShape.Constant,
+            ForecastMethod.LinearTrend => TrendShape.Linear,
+            ForecastMethod.LogTrend => TrendShape.Logarithmic,
+            ForecastMethod.ExponentialTrend => TrendShape.Exponential,
+            ForecastMethod.PowerTrend => TrendShape.Power,
+            ForecastMethod.PolynomialTrend => TrendShape.Polynomial,
+            _ => null,
+        };
 
-    private static (Forecast Forecast, bool Trends, string? Warning) Fit(double[] history, ForecastMethod method, int years)
+    private static (Forecast Forecast, bool Trends, string? Warning) Fit(
+        double[] history,
+        ForecastMethod method,
+        int years
+    )
     {
         const double Confidence = Forecast.DefaultConfidence;
         switch (method)
@@ -75,10 +92,18 @@ internal sealed record HistoryForecast(double[] Path, IReadOnlyList<string> Warn
             case ForecastMethod.MovingAverage:
                 return (Forecast.Flat(Smoothing.MovingAverage(history, Smoothing.DefaultSpan)[^1], years), false, null);
             case ForecastMethod.Smoothing:
-                return (Smoothing.ExponentialForecast(history, Smoothing.BestWeight(history), years, Confidence), false, null);
+                return (
+                    Smoothing.ExponentialForecast(history, Smoothing.BestWeight(history), years, Confidence),
+                    false,
+                    null
+                );
             case ForecastMethod.Ucm when Sample.Varies(history):
-                var fit = UcmSelection.Run(history, new UcmModel([UcmComponent.Irregular, UcmComponent.Level, UcmComponent.Slope])).Best;
-                var warning = fit.Whiteness is { Rejected: true } ? "the model's errors are autocorrelated (Ljung-Box, 5%), so it misses part of the history's pattern" : null;
+                var fit = UcmSelection
+                    .Run(history, new UcmModel([UcmComponent.Irregular, UcmComponent.Level, UcmComponent.Slope]))
+                    .Best;
+                var warning = fit.Whiteness is { Rejected: true }
+                    ? "the model's errors are autocorrelated (Ljung-Box, 5%), so it misses part of the history's pattern"
+                    : null;
                 return (fit.States.Forecast(years, Confidence), fit.Model.Has(UcmComponent.Slope), warning);
             default:
                 return (Forecast.Flat(history[^1], years), false, null);

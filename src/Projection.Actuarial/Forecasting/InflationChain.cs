@@ -5,7 +5,8 @@ internal static class InflationChain
 {
     /// <summary>General inflation as a regressor of claims inflation, with its forecast as its future.</summary>
     /// <param name="name">The name of general inflation.</param>
-    public static Regressor Link(string name, SerialRegression general, Forecast generalForecast) => new(name, general.History, generalForecast.Values);
+    public static Regressor Link(string name, SerialRegression general, Forecast generalForecast) =>
+        new(name, general.History, generalForecast.Values);
 
     /// <summary>
     /// The forecast of claims inflation, whose first regressor is the link. The error of forecasting general inflation

@@ -10,16 +10,25 @@ internal static class Outperformance
     {
         if (revaluation is not (> -0.2 and < 0.5) || !Array.TrueForAll(oneYearRates, rate => rate is > -0.2 and < 0.5))
         {
-            throw new FitException("the rates and the revaluation must lie between -20% and 50%", "Write 0.02 or 2%, not 2");
+            throw new FitException(
+                "the rates and the revaluation must lie between -20% and 50%",
+                "Write 0.02 or 2%, not 2"
+            );
         }
 
         return Bisection.FindRoot(
-            spread => oneYearRates.Sum(rate => Math.Log((1 + rate + spread) / (1 + revaluation))), revaluation - oneYearRates.Max() - 1e-9, revaluation - oneYearRates.Min() + 1e-9, 1e-13, 200);
+            spread => oneYearRates.Sum(rate => Math.Log((1 + rate + spread) / (1 + revaluation))),
+            revaluation - oneYearRates.Max() - 1e-9,
+            revaluation - oneYearRates.Min() + 1e-9,
+            1e-13,
+            200
+        );
     }
 
-    public static Analysis Analyse(double[] oneYearRates, double revaluation) => new($"One-year forward rates against a revaluation of {revaluation} a year", oneYearRates)
-    {
-        Parameters = [new("outperformance", Of(oneYearRates, revaluation))],
-        Statistics = [("years", oneYearRates.Length)],
-    };
+    public static Analysis Analyse(double[] oneYearRates, double revaluation) =>
+        new($"One-year forward rates against a revaluation of {revaluation} a year", oneYearRates)
+        {
+            Parameters = [new("outperformance", Of(oneYearRates, revaluation))],
+            Statistics = [("years", oneYearRates.Length)],
+        };
 }

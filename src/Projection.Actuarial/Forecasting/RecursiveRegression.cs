@@ -9,7 +9,8 @@ internal sealed class RecursiveRegression(int unknowns)
 
     public double ResidualSumOfSquares { get; private set; }
 
-    public bool IsDetermined => Enumerable.Range(0, unknowns).All(j => triangle[j][j] > 1e-8 * Math.Sqrt(squaredLengths[j]));
+    public bool IsDetermined =>
+        Enumerable.Range(0, unknowns).All(j => triangle[j][j] > 1e-8 * Math.Sqrt(squaredLengths[j]));
 
     /// <summary>
     /// Adds a row whose error has this variance. Returns the error of predicting it from the earlier rows and that
@@ -55,7 +56,9 @@ internal sealed class RecursiveRegression(int unknowns)
         var b = new double[unknowns];
         for (var j = unknowns - 1; j >= 0; j--)
         {
-            b[j] = (triangle[j][unknowns] - Enumerable.Range(j + 1, unknowns - j - 1).Sum(k => triangle[j][k] * b[k])) / triangle[j][j];
+            b[j] =
+                (triangle[j][unknowns] - Enumerable.Range(j + 1, unknowns - j - 1).Sum(k => triangle[j][k] * b[k]))
+                / triangle[j][j];
         }
 
         return b;

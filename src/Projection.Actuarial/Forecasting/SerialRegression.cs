@@ -24,7 +24,8 @@ internal sealed record SerialRegression(
     DurbinWatson? DurbinWatson,
     double Rho,
     LeastSquaresFit Gls,
-    bool UsesGls)
+    bool UsesGls
+)
 {
     public LeastSquaresFit Retained => UsesGls ? Gls : Ols;
 
@@ -32,27 +33,46 @@ internal sealed record SerialRegression(
 
     private double RetainedRho => UsesGls ? Rho : 0;
 
-    public static SerialRegression Fit(double[] history, IReadOnlyList<Regressor> regressors, RegressionEstimator estimator = RegressionEstimator.Auto)
+    public static SerialRegression Fit(
+        double[] history,
+        IReadOnlyList<Regressor> regressors,
+        RegressionEstimator estimator = RegressionEstimator.Auto
+    )
     {
         FitException.ThrowIfFewer(history.Length, regressors.Count + 2, "this regression");
-        double[][] columns = [LeastSquares.Intercept(history.Length), .. regressors.Select(regressor => regressor.History)];
-        FitException Collinear() => new(
-            $"a regressor ({string.Join(", ", regressors.Select(x => x.Name))}) is constant or a combination of the others", "Leave it out");
+        double[][] columns =
+        [
+            LeastSquares.Intercept(history.Length),
+            .. regressors.Select(regressor => regressor.History),
+        ];
+        FitException Collinear() =>
+            new(
+                $"a regressor ({string.Join(", ", regressors.Select(x => x.Name))}) is constant or a combination of the others",
+                "Leave it out"
+            );
 
         var ols = LeastSquares.Fit(columns, history) ?? throw Collinear();
         var test = DurbinWatson.Of(ols, columns);
         var rho = ols.IsExact ? 0 : Sample.Autocorrelation(ols.Residuals, 1);
-        var gls = LeastSquares.Fit([.. columns.Select(column => Whitened(column, rho))], Whitened(history, rho)) ?? throw Collinear();
-        var usesGls = estimator == RegressionEstimator.Gls || (estimator == RegressionEstimator.Auto && test is { Result.Rejected: true });
+        var gls = LeastSquares.Fit([.. columns.Select(column => Whitened(column, rho))], Whitened(history, rho))
+            ?? throw Collinear();
+        var usesGls =
+            estimator == RegressionEstimator.Gls
+            || (estimator == RegressionEstimator.Auto && test is { Result.Rejected: true });
         return new SerialRegression(history, regressors, ols, test, rho, gls, usesGls);
     }
 
     /// <summary>α + Σ β x + ρ^h u(n), where the last term carries on the last residual.</summary>
     public Forecast Forecast(int horizon, double confidence)
     {
-        var path = Enumerable.Range(1, horizon).Select(h => (
-            Retained.Predict(Loadings(h)) + Math.Pow(RetainedRho, h) * History[^1],
-            (double?)Math.Sqrt(ErrorCovariance(h, h))));
+        var path = Enumerable
+            .Range(1, horizon)
+            .Select(h =>
+                (
+                    Retained.Predict(Loadings(h)) + Math.Pow(RetainedRho, h) * History[^1],
+                    (double?)Math.Sqrt(ErrorCovariance(h, h))
+                )
+            );
         return Forecasting.Forecast.Of(path, confidence, Retained.DegreesOfFreedom);
     }
 
@@ -61,7 +81,10 @@ internal sealed record SerialRegression(
     {
         var rho = RetainedRho;
         var noise = Math.Pow(rho, Math.Abs(h - k)) * (1 - Math.Pow(rho, 2 * Math.Min(h, k))) / (1 - rho * rho);
-        var coefficients = Vector<double>.Build.Dense(Loadings(h)) * Retained.UnscaledCovariance * Vector<double>.Build.Dense(Loadings(k));
+        var coefficients =
+            Vector<double>.Build.Dense(Loadings(h))
+            * Retained.UnscaledCovariance
+            * Vector<double>.Build.Dense(Loadings(k));
         return Retained.ResidualSumOfSquares / Retained.DegreesOfFreedom * (noise + coefficients);
     }
 
@@ -69,9 +92,13 @@ internal sealed record SerialRegression(
     private static double[] Whitened(double[] values, double rho) =>
         [.. values.Select((value, t) => t == 0 ? value * Math.Sqrt(1 - rho * rho) : value - rho * values[t - 1])];
 
-    private double[] Row(int t) => [1, .. Regressors.Select(x => t < History.Length ? x.History[t] : x.Ahead(t - History.Length))];
+    private double[] Row(int t) =>
+        [1, .. Regressors.Select(x => t < History.Length ? x.History[t] : x.Ahead(t - History.Length))];
 
     /// <summary>x(n + h) − ρ^h x(n): what the coefficients multiply in the forecast.</summary>
     private double[] Loadings(int h) =>
-        [.. Row(History.Length - 1 + h).Zip(Row(History.Length - 1), (ahead, last) => ahead - Math.Pow(RetainedRho, h) * last)];
+        [
+            .. Row(History.Length - 1 + h)
+                .Zip(Row(History.Length - 1), (ahead, last) => ahead - Math.Pow(RetainedRho, h) * last),
+        ];
 }

@@ -46,7 +46,10 @@ internal static class Smoothing
         FitException.ThrowIfFewer(history.Length, 2, "exponential smoothing");
         var level = Exponential(history, weight)[^1];
         var variance = OneStepErrors(history, weight).Average(error => error * error);
-        return Forecast.Of(Enumerable.Range(0, horizon).Select(i => (level, (double?)Math.Sqrt(variance * (1 + i * weight * weight)))), confidence);
+        return Forecast.Of(
+            Enumerable.Range(0, horizon).Select(i => (level, (double?)Math.Sqrt(variance * (1 + i * weight * weight)))),
+            confidence
+        );
     }
 
     /// <summary>
@@ -55,7 +58,10 @@ internal static class Smoothing
     /// </summary>
     public static double[] ReplaceAtypical(double[] history, IReadOnlySet<int> atypical, bool keepMean)
     {
-        int[] typical = [.. Enumerable.Range(0, history.Length).Where(t => !atypical.Contains(t) && !double.IsNaN(history[t]))];
+        int[] typical =
+        [
+            .. Enumerable.Range(0, history.Length).Where(t => !atypical.Contains(t) && !double.IsNaN(history[t])),
+        ];
         if (typical.Length == 0)
         {
             throw new FitException("every period is marked atypical", "Leave at least one to interpolate from");
@@ -63,8 +69,13 @@ internal static class Smoothing
 
         double Interpolated(int t)
         {
-            var (before, after) = (typical.LastOrDefault(s => s < t, typical[0]), typical.FirstOrDefault(s => s > t, typical[^1]));
-            return before == after ? history[before] : history[before] + (history[after] - history[before]) * (t - before) / (after - before);
+            var (before, after) = (
+                typical.LastOrDefault(s => s < t, typical[0]),
+                typical.FirstOrDefault(s => s > t, typical[^1])
+            );
+            return before == after
+                ? history[before]
+                : history[before] + (history[after] - history[before]) * (t - before) / (after - before);
         }
 
         static double Mean(double[] values) => values.Where(double.IsFinite).Average();
@@ -72,6 +83,9 @@ internal static class Smoothing
         var scale = keepMean ? Mean(history) / Mean(replaced) : 1;
         return scale > 0 && double.IsFinite(scale)
             ? [.. replaced.Select(value => value * scale)]
-            : throw new FitException($"no positive factor takes the mean from {Mean(replaced):G6} back to {Mean(history):G6}", "Do not keep the mean");
+            : throw new FitException(
+                $"no positive factor takes the mean from {Mean(replaced):G6} back to {Mean(history):G6}",
+                "Do not keep the mean"
+            );
     }
 }

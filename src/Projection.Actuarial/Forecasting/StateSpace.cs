@@ -98,7 +98,8 @@ internal sealed class StateSpace
         return result;
     }
 
-    private int[] Indices(Func<State, bool> condition) => [.. Enumerable.Range(0, Size).Where(i => condition(states[i]))];
+    private int[] Indices(Func<State, bool> condition) =>
+        [.. Enumerable.Range(0, Size).Where(i => condition(states[i]))];
 
     private void AddSingle(UcmComponent component, double persistence, bool observed = true)
     {

@@ -40,12 +40,21 @@ internal sealed record Trend(TrendShape Shape, int Degree, int Length, LeastSqua
         FitException.ThrowIfFewer(y.Length, terms, "this trend");
         if (IsOnLogarithms(shape) && y.Min() <= 0)
         {
-            throw new FitException($"an exponential or power trend needs positive values, and the history holds {y.Min()}", "Choose a linear or logarithmic trend");
+            throw new FitException(
+                $"an exponential or power trend needs positive values, and the history holds {y.Min()}",
+                "Choose a linear or logarithmic trend"
+            );
         }
 
-        double[][] columns = [.. Enumerable.Range(0, terms).Select(j => known.Select(x => Terms(shape, degree, x)[j]).ToArray())];
+        double[][] columns =
+        [
+            .. Enumerable.Range(0, terms).Select(j => known.Select(x => Terms(shape, degree, x)[j]).ToArray()),
+        ];
         var regression = LeastSquares.Fit(columns, IsOnLogarithms(shape) ? [.. y.Select(value => Math.Log(value))] : y)
-            ?? throw new FitException($"a polynomial of degree {degree} is not determined by this history", "Lower the degree");
+            ?? throw new FitException(
+                $"a polynomial of degree {degree} is not determined by this history",
+                "Lower the degree"
+            );
         return new Trend(shape, degree, history.Count, regression);
     }
 
@@ -59,18 +68,27 @@ internal sealed record Trend(TrendShape Shape, int Degree, int Length, LeastSqua
     public Forecast Forecast(int horizon, double confidence)
     {
         var rows = Enumerable.Range(Length + 1, horizon).Select(x => Terms(Shape, Degree, x));
-        var linear = Forecasting.Forecast.Of(rows.Select(row => (Regression.Predict(row), Regression.PredictionError(row))), confidence, Regression.DegreesOfFreedom);
+        var linear = Forecasting.Forecast.Of(
+            rows.Select(row => (Regression.Predict(row), Regression.PredictionError(row))),
+            confidence,
+            Regression.DegreesOfFreedom
+        );
         static double? Exp(double? value) => value is { } x ? Math.Exp(x) : null;
-        return OnLogarithms ? new([.. linear.Points.Select(x => new ForecastPoint(Math.Exp(x.Value), null, Exp(x.Lower), Exp(x.Upper)))]) : linear;
+        return OnLogarithms
+            ? new([
+                .. linear.Points.Select(x => new ForecastPoint(Math.Exp(x.Value), null, Exp(x.Lower), Exp(x.Upper))),
+            ])
+            : linear;
     }
 
     private static bool IsOnLogarithms(TrendShape shape) => shape is TrendShape.Exponential or TrendShape.Power;
 
-    private static double[] Terms(TrendShape shape, int degree, double x) => shape switch
-    {
-        TrendShape.Constant => [1],
-        TrendShape.Linear or TrendShape.Exponential => [1, x],
-        TrendShape.Logarithmic or TrendShape.Power => [1, Math.Log(x)],
-        _ => [.. Enumerable.Range(0, degree + 1).Select(power => Math.Pow(x, power))],
-    };
+    private static double[] Terms(TrendShape shape, int degree, double x) =>
+        shape switch
+        {
+            TrendShape.Constant => [1],
+            TrendShape.Linear or TrendShape.Exponential => [1, x],
+            TrendShape.Logarithmic or TrendShape.Power => [1, Math.Log(x)],
+            _ => [.. Enumerable.Range(0, degree + 1).Select(power => Math.Pow(x, power))],
+        };
 }

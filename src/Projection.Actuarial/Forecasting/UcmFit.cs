@@ -4,7 +4,13 @@ namespace Projection.Actuarial.Forecasting;
 
 /// <summary>A fitted unobserved-components model.</summary>
 /// <param name="Parameters">Those of <see cref="UcmModel.Parameters"/> in their order, then the lags.</param>
-internal sealed record UcmFit(double[] Series, UcmModel Model, UcmValues Values, UcmLikelihood Likelihood, Estimate[] Parameters)
+internal sealed record UcmFit(
+    double[] Series,
+    UcmModel Model,
+    UcmValues Values,
+    UcmLikelihood Likelihood,
+    Estimate[] Parameters
+)
 {
     public UcmStates States { get; } = new(Series, Model, Values, Likelihood.Phi);
 
@@ -22,5 +28,6 @@ internal sealed record UcmFit(double[] Series, UcmModel Model, UcmValues Values,
     /// <summary>Autocorrelations do not depend on the common scale of the variances, which leaves k − 1 (Harvey 1989).</summary>
     private int ShapeParameters => Math.Max(0, Model.EstimatedParameters - 1);
 
-    public Estimate this[UcmParameter parameter] => Parameters.First(estimate => estimate.Name == UcmModel.Name(parameter));
+    public Estimate this[UcmParameter parameter] =>
+        Parameters.First(estimate => estimate.Name == UcmModel.Name(parameter));
 }

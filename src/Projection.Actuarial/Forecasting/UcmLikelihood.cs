@@ -46,7 +46,12 @@ internal sealed record UcmLikelihood(int DegreesOfFreedom, double LogDeterminant
         }
 
         return regression.IsDetermined
-            ? new(observations - diffuse, logDeterminant + regression.LogDeterminant(diffuse), regression.ResidualSumOfSquares, phi ?? regression.Coefficients()[diffuse..])
+            ? new(
+                observations - diffuse,
+                logDeterminant + regression.LogDeterminant(diffuse),
+                regression.ResidualSumOfSquares,
+                phi ?? regression.Coefficients()[diffuse..]
+            )
             : null;
     }
 

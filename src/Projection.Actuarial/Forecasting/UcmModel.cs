@@ -48,7 +48,8 @@ internal sealed record UcmModel(IReadOnlyList<UcmComponent> Components)
 
     public IReadOnlyList<Regressor> Regressors { get; init; } = [];
 
-    public IEnumerable<UcmParameter> Parameters => Enum.GetValues<UcmParameter>().Where(parameter => Has(ComponentOf(parameter)));
+    public IEnumerable<UcmParameter> Parameters =>
+        Enum.GetValues<UcmParameter>().Where(parameter => Has(ComponentOf(parameter)));
 
     public UcmParameter[] Free => [.. Parameters.Where(parameter => !Fixed.ContainsKey(parameter))];
 
@@ -59,32 +60,40 @@ internal sealed record UcmModel(IReadOnlyList<UcmComponent> Components)
 
     public static bool IsVariance(UcmParameter parameter) => parameter <= UcmParameter.AutoregressionVariance;
 
-    public static UcmComponent ComponentOf(UcmParameter parameter) => parameter switch
-    {
-        UcmParameter.CycleDamping or UcmParameter.CyclePeriod => UcmComponent.Cycle,
-        UcmParameter.AutoregressionCoefficient => UcmComponent.Autoregression,
-        _ => (UcmComponent)parameter,
-    };
+    public static UcmComponent ComponentOf(UcmParameter parameter) =>
+        parameter switch
+        {
+            UcmParameter.CycleDamping or UcmParameter.CyclePeriod => UcmComponent.Cycle,
+            UcmParameter.AutoregressionCoefficient => UcmComponent.Autoregression,
+            _ => (UcmComponent)parameter,
+        };
 
     /// <summary>The name under which users know a component or a parameter.</summary>
-    public static string Name(Enum member) => System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(member.ToString());
+    public static string Name(Enum member) =>
+        System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(member.ToString());
 
     public bool Has(UcmComponent component) => Components.Contains(component);
 
     /// <summary>Whether a component has no level of its own, so that without noise it is zero throughout.</summary>
     public bool IsStationary(UcmComponent component) =>
-        component is UcmComponent.Irregular or UcmComponent.Autoregression || (component == UcmComponent.Cycle && !HasUndampedCycle);
+        component is UcmComponent.Irregular or UcmComponent.Autoregression
+        || (component == UcmComponent.Cycle && !HasUndampedCycle);
 
-    public UcmModel Without(UcmComponent component) => this with
-    {
-        Components = [.. Components.Where(other => other != component)],
-        Fixed = Fixed.Where(entry => ComponentOf(entry.Key) != component).ToDictionary(),
-    };
+    public UcmModel Without(UcmComponent component) =>
+        this with
+        {
+            Components = [.. Components.Where(other => other != component)],
+            Fixed = Fixed.Where(entry => ComponentOf(entry.Key) != component).ToDictionary(),
+        };
 
     public UcmModel With(UcmParameter parameter, double value) =>
-        this with { Fixed = new Dictionary<UcmParameter, double>(Fixed) { [parameter] = value } };
+        this with
+        {
+            Fixed = new Dictionary<UcmParameter, double>(Fixed) { [parameter] = value },
+        };
 
-    public UcmModel WithoutNoiseIn(UcmComponent component) => IsStationary(component) ? Without(component) : With((UcmParameter)component, 0);
+    public UcmModel WithoutNoiseIn(UcmComponent component) =>
+        IsStationary(component) ? Without(component) : With((UcmParameter)component, 0);
 
     public void Validate()
     {
@@ -99,12 +108,28 @@ internal sealed record UcmModel(IReadOnlyList<UcmComponent> Components)
                 _ => (value >= 0, "of zero or more"),
             };
             Require(allowed && double.IsFinite(value), $"{Name(parameter)} is {value}", $"Give a value {range}");
-            Require(Has(ComponentOf(parameter)), $"{Name(parameter)} is fixed, but the model has no {Name(ComponentOf(parameter))}", "Add that component");
+            Require(
+                Has(ComponentOf(parameter)),
+                $"{Name(parameter)} is fixed, but the model has no {Name(ComponentOf(parameter))}",
+                "Add that component"
+            );
         }
 
-        Require(Has(UcmComponent.Level) || !Has(UcmComponent.Slope), "the model has a slope but no level", "Add the level");
-        Require(SeasonLength >= 2 || !Has(UcmComponent.Season), $"a season needs at least 2 periods and has {SeasonLength}", "Give its length or leave it out");
-        Require(Parameters.Any(p => IsVariance(p) && Fixed.GetValueOrDefault(p, 1) > 0), "every variance is fixed at zero", "Leave one free or positive");
+        Require(
+            Has(UcmComponent.Level) || !Has(UcmComponent.Slope),
+            "the model has a slope but no level",
+            "Add the level"
+        );
+        Require(
+            SeasonLength >= 2 || !Has(UcmComponent.Season),
+            $"a season needs at least 2 periods and has {SeasonLength}",
+            "Give its length or leave it out"
+        );
+        Require(
+            Parameters.Any(p => IsVariance(p) && Fixed.GetValueOrDefault(p, 1) > 0),
+            "every variance is fixed at zero",
+            "Leave one free or positive"
+        );
     }
 
     private static void Require(bool condition, string cause, string mend)

@@ -21,13 +21,14 @@ internal sealed class UcmSearch(double[] series, UcmModel model, double scale, A
     /// <summary>Whether all variances can be scaled together, which no positive fixed one allows.</summary>
     private readonly bool scalable = !model.Fixed.Any(entry => UcmModel.IsVariance(entry.Key) && entry.Value > 0);
 
-    public (double Low, double High) Bounds(UcmParameter parameter) => parameter switch
-    {
-        UcmParameter.CycleDamping => (0, 0.999),
-        UcmParameter.CyclePeriod => (2.05, Math.Max(4, series.Length)),
-        UcmParameter.AutoregressionCoefficient => (-0.999, 0.999),
-        _ => (0, double.PositiveInfinity),
-    };
+    public (double Low, double High) Bounds(UcmParameter parameter) =>
+        parameter switch
+        {
+            UcmParameter.CycleDamping => (0, 0.999),
+            UcmParameter.CyclePeriod => (2.05, Math.Max(4, series.Length)),
+            UcmParameter.AutoregressionCoefficient => (-0.999, 0.999),
+            _ => (0, double.PositiveInfinity),
+        };
 
     /// <summary>The best values found. Those of a neighbouring model, if given, are one more start.</summary>
     public UcmValues Maximise(UcmValues? neighbour)
@@ -53,18 +54,30 @@ internal sealed class UcmSearch(double[] series, UcmModel model, double scale, A
     private IEnumerable<UcmValues> Starts(UcmValues? neighbour)
     {
         UcmParameter[] variances = [.. free.Where(UcmModel.IsVariance)];
-        UcmValues Start(UcmParameter? main, double period, double persistence) => Rescaled(Values(parameter => parameter switch
-        {
-            UcmParameter.CycleDamping => 0.85,
-            UcmParameter.CyclePeriod => period,
-            UcmParameter.AutoregressionCoefficient => persistence,
-            _ => scale * (main is null || main == parameter ? 1 : 0.02) * (parameter == UcmParameter.SlopeVariance ? 0.05 : 1),
-        }));
+        UcmValues Start(UcmParameter? main, double period, double persistence) =>
+            Rescaled(
+                Values(parameter =>
+                    parameter switch
+                    {
+                        UcmParameter.CycleDamping => 0.85,
+                        UcmParameter.CyclePeriod => period,
+                        UcmParameter.AutoregressionCoefficient => persistence,
+                        _ => scale
+                            * (main is null || main == parameter ? 1 : 0.02)
+                            * (parameter == UcmParameter.SlopeVariance ? 0.05 : 1),
+                    }
+                )
+            );
 
         var (shortest, longest) = Bounds(UcmParameter.CyclePeriod);
         double[] periods = free.Contains(UcmParameter.CyclePeriod)
-            ? [.. Generate.LogSpaced(16, Math.Log10(shortest * 1.05), Math.Log10(longest * 0.9))
-                .OrderByDescending(period => LogLikelihood(Start(UcmParameter.CycleVariance, period, 0.5))).Take(3)]
+            ?
+            [
+                .. Generate
+                    .LogSpaced(16, Math.Log10(shortest * 1.05), Math.Log10(longest * 0.9))
+                    .OrderByDescending(period => LogLikelihood(Start(UcmParameter.CycleVariance, period, 0.5)))
+                    .Take(3),
+            ]
             : [0];
         yield return Start(null, periods[0], -0.5);
         foreach (var main in variances.Length > 1 || free.Length > 1 ? variances : [])
@@ -94,22 +107,38 @@ internal sealed class UcmSearch(double[] series, UcmModel model, double scale, A
             return [];
         }
 
-        UcmValues Start(double share, double strength) => Rescaled(Values(parameter => parameter switch
-        {
-            UcmParameter.CycleDamping => 0.99,
-            UcmParameter.CyclePeriod => FromUnit(parameter, share),
-            UcmParameter.CycleVariance => strength * around.TotalVariance,
-            UcmParameter.SlopeVariance => around[parameter] + 1e-4 * around.TotalVariance,
-            UcmParameter.IrregularVariance => around[parameter] + around[UcmParameter.CycleVariance] + 0.05 * around.TotalVariance,
-            _ => around[parameter] + (UcmModel.IsVariance(parameter) ? 0.02 * around.TotalVariance : 0),
-        }));
+        UcmValues Start(double share, double strength) =>
+            Rescaled(
+                Values(parameter =>
+                    parameter switch
+                    {
+                        UcmParameter.CycleDamping => 0.99,
+                        UcmParameter.CyclePeriod => FromUnit(parameter, share),
+                        UcmParameter.CycleVariance => strength * around.TotalVariance,
+                        UcmParameter.SlopeVariance => around[parameter] + 1e-4 * around.TotalVariance,
+                        UcmParameter.IrregularVariance => around[parameter]
+                            + around[UcmParameter.CycleVariance]
+                            + 0.05 * around.TotalVariance,
+                        _ => around[parameter] + (UcmModel.IsVariance(parameter) ? 0.02 * around.TotalVariance : 0),
+                    }
+                )
+            );
 
         IEnumerable<UcmValues> Peaks(double strength)
         {
-            UcmValues[] scan = [.. Generate.LinearSpaced(Math.Min(2 * series.Length, 300), 0.002, 0.998).Select(share => Start(share, strength))];
+            UcmValues[] scan =
+            [
+                .. Generate
+                    .LinearSpaced(Math.Min(2 * series.Length, 300), 0.002, 0.998)
+                    .Select(share => Start(share, strength)),
+            ];
             double[] heights = [Worst, .. scan.Select(LogLikelihood), Worst];
-            return Enumerable.Range(1, scan.Length).Where(i => heights[i] >= Math.Max(heights[i - 1], heights[i + 1]))
-                .OrderByDescending(i => heights[i]).Take(3).Select(i => scan[i - 1]);
+            return Enumerable
+                .Range(1, scan.Length)
+                .Where(i => heights[i] >= Math.Max(heights[i - 1], heights[i + 1]))
+                .OrderByDescending(i => heights[i])
+                .Take(3)
+                .Select(i => scan[i - 1]);
         }
 
         return Peaks(0.003).Concat(Peaks(0.03));
@@ -126,17 +155,24 @@ internal sealed class UcmSearch(double[] series, UcmModel model, double scale, A
             return -value / series.Length;
         }
 
-        Vector<double> Gradient(Vector<double> point) => point.MapIndexed((i, x) =>
-        {
-            progress?.Invoke(done);
-            var step = 1e-5 * (Math.Abs(x) + 1e-3);
-            double At(double moved) => Loss(point.MapIndexed((j, other) => j == i ? moved : other));
-            return (At(x + step) - At(x - step)) / (2 * step);
-        }, Zeros.Include);
+        Vector<double> Gradient(Vector<double> point) =>
+            point.MapIndexed(
+                (i, x) =>
+                {
+                    progress?.Invoke(done);
+                    var step = 1e-5 * (Math.Abs(x) + 1e-3);
+                    double At(double moved) => Loss(point.MapIndexed((j, other) => j == i ? moved : other));
+                    return (At(x + step) - At(x - step)) / (2 * step);
+                },
+                Zeros.Include
+            );
 
         try
         {
-            new BfgsMinimizer(1e-6, 1e-9, 1e-12, 200).FindMinimum(ObjectiveFunction.Gradient(Loss, Gradient), Encode(start));
+            new BfgsMinimizer(1e-6, 1e-9, 1e-12, 200).FindMinimum(
+                ObjectiveFunction.Gradient(Loss, Gradient),
+                Encode(start)
+            );
         }
         catch (OptimizationException)
         {
@@ -150,7 +186,9 @@ internal sealed class UcmSearch(double[] series, UcmModel model, double scale, A
         UcmLikelihood.Of(series, model, values)?.Value is { } value && value > Worst ? value : Worst;
 
     private UcmValues Rescaled(UcmValues values) =>
-        scalable && UcmLikelihood.Of(series, model, values) is { BestScale: > 0 and var factor } ? values.WithVariancesTimes(factor) : values;
+        scalable && UcmLikelihood.Of(series, model, values) is { BestScale: > 0 and var factor }
+            ? values.WithVariancesTimes(factor)
+            : values;
 
     private UcmValues Values(Func<UcmParameter, double> valueOf) =>
         new(model.Fixed.Concat(free.Select(parameter => KeyValuePair.Create(parameter, valueOf(parameter)))));
@@ -160,23 +198,34 @@ internal sealed class UcmSearch(double[] series, UcmModel model, double scale, A
     {
         double Coordinate(UcmParameter parameter) => point[Array.IndexOf(free, parameter)];
         var shape = Values(p => UcmModel.IsVariance(p) ? 0 : FromUnit(p, (1 + Math.Sin(Coordinate(p))) / 2));
-        return Values(p => UcmModel.IsVariance(p) ? scale * Math.Pow(Coordinate(p), 2) * shape.Renewal((UcmComponent)p) : shape[p]);
+        return Values(p =>
+            UcmModel.IsVariance(p) ? scale * Math.Pow(Coordinate(p), 2) * shape.Renewal((UcmComponent)p) : shape[p]
+        );
     }
 
-    private Vector<double> Encode(UcmValues values) => Vector<double>.Build.DenseOfEnumerable(free.Select(p => UcmModel.IsVariance(p)
-        ? Math.Sqrt(values[p] / values.Renewal((UcmComponent)p) / scale)
-        : Math.Asin(Math.Clamp(2 * ToUnit(p, values[p]) - 1, -1, 1))));
+    private Vector<double> Encode(UcmValues values) =>
+        Vector<double>.Build.DenseOfEnumerable(
+            free.Select(p =>
+                UcmModel.IsVariance(p)
+                    ? Math.Sqrt(values[p] / values.Renewal((UcmComponent)p) / scale)
+                    : Math.Asin(Math.Clamp(2 * ToUnit(p, values[p]) - 1, -1, 1))
+            )
+        );
 
     /// <summary>A period is spread evenly in frequency, the others evenly in value.</summary>
     private double FromUnit(UcmParameter parameter, double share)
     {
         var (low, high) = Bounds(parameter);
-        return parameter == UcmParameter.CyclePeriod ? 1 / (1 / low + share * (1 / high - 1 / low)) : low + share * (high - low);
+        return parameter == UcmParameter.CyclePeriod
+            ? 1 / (1 / low + share * (1 / high - 1 / low))
+            : low + share * (high - low);
     }
 
     private double ToUnit(UcmParameter parameter, double value)
     {
         var (low, high) = Bounds(parameter);
-        return parameter == UcmParameter.CyclePeriod ? (1 / value - 1 / low) / (1 / high - 1 / low) : (value - low) / (high - low);
+        return parameter == UcmParameter.CyclePeriod
+            ? (1 / value - 1 / low) / (1 / high - 1 / low)
+            : (value - low) / (high - low);
     }
 }

@@ -30,10 +30,15 @@ internal sealed class UcmSelection
 
     /// <param name="keepRegressors">Whether the regressors stay whatever their significance.</param>
     /// <param name="progress">Called often, with the share done. It may throw to cancel.</param>
-    public static UcmSelection Run(double[] series, UcmModel full, bool keepRegressors = false, Action<double>? progress = null)
+    public static UcmSelection Run(
+        double[] series,
+        UcmModel full,
+        bool keepRegressors = false,
+        Action<double>? progress = null
+    )
     {
         var selection = new UcmSelection(series, full, progress);
-        for (var fit = selection.Best; LeastSignificant(Variances(fit)) is { } removal;)
+        for (var fit = selection.Best; LeastSignificant(Variances(fit)) is { } removal; )
         {
             fit = selection.Try(fit, removal);
         }
@@ -68,24 +73,52 @@ internal sealed class UcmSelection
     private UcmModel Without(UcmFit fit, UcmComponent component)
     {
         var model = fit.Model.Without(component);
-        var freesLevel = component == UcmComponent.Slope && fit.Values[UcmParameter.SlopeVariance] > 0 && steps[0].Fit.Model.Free.Contains(UcmParameter.LevelVariance);
-        return freesLevel ? model with { Fixed = model.Fixed.Where(entry => entry.Key != UcmParameter.LevelVariance).ToDictionary() } : model;
+        var freesLevel =
+            component == UcmComponent.Slope
+            && fit.Values[UcmParameter.SlopeVariance] > 0
+            && steps[0].Fit.Model.Free.Contains(UcmParameter.LevelVariance);
+        return freesLevel
+            ? model with
+            {
+                Fixed = model.Fixed.Where(entry => entry.Key != UcmParameter.LevelVariance).ToDictionary(),
+            }
+            : model;
     }
 
-    private static IEnumerable<Removal> Regressors(UcmFit fit) => fit.States.Coefficients.Select(coefficient => new Removal(
-        $"without regressor {coefficient.Name}",
-        coefficient.PValue,
-        fit.Model with { Regressors = [.. fit.Model.Regressors.Where(regressor => regressor.Name != coefficient.Name)] }));
+    private static IEnumerable<Removal> Regressors(UcmFit fit) =>
+        fit.States.Coefficients.Select(coefficient => new Removal(
+            $"without regressor {coefficient.Name}",
+            coefficient.PValue,
+            fit.Model with
+            {
+                Regressors = [.. fit.Model.Regressors.Where(regressor => regressor.Name != coefficient.Name)],
+            }
+        ));
 
-    private static IEnumerable<Removal> LastLag(UcmFit fit) => fit.Model.Lags > 0
-        ? [new Removal($"without lag {fit.Model.Lags}", fit.Parameters[^1].PValue, fit.Model with { Lags = fit.Model.Lags - 1 })]
-        : [];
+    private static IEnumerable<Removal> LastLag(UcmFit fit) =>
+        fit.Model.Lags > 0
+            ?
+            [
+                new Removal(
+                    $"without lag {fit.Model.Lags}",
+                    fit.Parameters[^1].PValue,
+                    fit.Model with
+                    {
+                        Lags = fit.Model.Lags - 1,
+                    }
+                ),
+            ]
+            : [];
 
     /// <summary>On the periods for which both models have an error.</summary>
     private static double ErrorRatio(UcmFit candidate, UcmFit best)
     {
-        var common = candidate.States.Errors.Zip(best.States.Errors).Where(pair => double.IsFinite(pair.First + pair.Second)).ToList();
-        return Sample.SumOfSquares(common.Select(pair => pair.First)) / Sample.SumOfSquares(common.Select(pair => pair.Second));
+        var common = candidate
+            .States.Errors.Zip(best.States.Errors)
+            .Where(pair => double.IsFinite(pair.First + pair.Second))
+            .ToList();
+        return Sample.SumOfSquares(common.Select(pair => pair.First))
+            / Sample.SumOfSquares(common.Select(pair => pair.Second));
     }
 
     /// <summary>The number of steps is unknown, and each is lighter than the last: it counts for two fifths of what is left.</summary>
@@ -93,7 +126,10 @@ internal sealed class UcmSelection
 
     private void Drop(Func<UcmFit, IEnumerable<Removal>> removalsOf)
     {
-        while (LeastSignificant(removalsOf(Best).Where(removal => steps.All(step => step.Change != removal.Change))) is { } removal)
+        while (
+            LeastSignificant(removalsOf(Best).Where(removal => steps.All(step => step.Change != removal.Change)))
+                is { } removal
+        )
         {
             Try(Best, removal);
         }

@@ -33,7 +33,15 @@ internal sealed class UcmStates
 
             UcmLikelihood.FillRow(data, series, model, t, phi);
             last.Compare(data);
-            steps.Add(new Step([.. last.Means], [.. last.Covariance], [.. last.Innovations], [.. last.CovarianceWithSeries], last.InnovationVariance));
+            steps.Add(
+                new Step(
+                    [.. last.Means],
+                    [.. last.Covariance],
+                    [.. last.Innovations],
+                    [.. last.CovarianceWithSeries],
+                    last.InnovationVariance
+                )
+            );
             if (!double.IsNaN(series[t]))
             {
                 var (error, variance) = regression.Add(last.Innovations, last.InnovationVariance) ?? (double.NaN, 1);
@@ -53,18 +61,31 @@ internal sealed class UcmStates
     public int DiffuseStates => diffuse.Length;
 
     /// <summary>θ, with standard errors that take the other parameters as known.</summary>
-    public Estimate[] Coefficients => [.. model.Regressors.Select((regressor, j) =>
-    {
-        var index = system.Diffuse.Length + j;
-        double[] unit = [.. diffuse.Select((_, k) => k == index ? 1.0 : 0)];
-        return Estimate.Asymptotic(regressor.Name, diffuse[index], Math.Sqrt(DiffuseCovariance(unit, unit)));
-    })];
+    public Estimate[] Coefficients =>
+        [
+            .. model.Regressors.Select(
+                (regressor, j) =>
+                {
+                    var index = system.Diffuse.Length + j;
+                    double[] unit = [.. diffuse.Select((_, k) => k == index ? 1.0 : 0)];
+                    return Estimate.Asymptotic(
+                        regressor.Name,
+                        diffuse[index],
+                        Math.Sqrt(DiffuseCovariance(unit, unit))
+                    );
+                }
+            ),
+        ];
 
     /// <summary>The value of a component's first state in the last period, such as the level or the slope.</summary>
     public Estimate Final(UcmComponent component)
     {
         var state = system.StatesOf(component)[0];
-        return Estimate.Asymptotic(UcmModel.Name(component), Net(FinalRow(state)), Math.Sqrt(Math.Max(0, FinalCovariance(state, state))));
+        return Estimate.Asymptotic(
+            UcmModel.Name(component),
+            Net(FinalRow(state)),
+            Math.Sqrt(Math.Max(0, FinalCovariance(state, state)))
+        );
     }
 
     /// <summary>The χ² test that a component is zero in the last period. Null if its state is known without error.</summary>
@@ -72,27 +93,39 @@ internal sealed class UcmStates
     {
         var states = system.StatesOf(component);
         var mean = Vector<double>.Build.Dense(states.Length, i => Net(FinalRow(states[i])));
-        var covariance = Matrix<double>.Build.Dense(states.Length, states.Length, (i, j) => FinalCovariance(states[Math.Min(i, j)], states[Math.Max(i, j)]));
-        var isUncertain = covariance.Evd(Symmetricity.Symmetric).EigenValues.All(value => value.Real > 1e-12 * last.InnovationVariance);
+        var covariance = Matrix<double>.Build.Dense(states.Length, states.Length, (i, j) =>
+            FinalCovariance(states[Math.Min(i, j)], states[Math.Max(i, j)])
+        );
+        var isUncertain = covariance
+            .Evd(Symmetricity.Symmetric)
+            .EigenValues.All(value => value.Real > 1e-12 * last.InnovationVariance);
         return isUncertain ? HypothesisTest.ChiSquare(mean * covariance.Solve(mean), states.Length) : null;
     }
 
     /// <summary>A component in each period given the whole series: a(t) + P(t) r(t − 1), with r from the backward recursion.</summary>
     public double[] Smoothed(UcmComponent component)
     {
-        var shown = component == UcmComponent.Slope ? system.StatesOf(component) : [.. system.StatesOf(component).Intersect(system.Observed)];
+        var shown =
+            component == UcmComponent.Slope
+                ? system.StatesOf(component)
+                : [.. system.StatesOf(component).Intersect(system.Observed)];
         var (result, r) = (Missing(), new double[system.Size]);
         for (var t = series.Length - 1; t >= model.Lags; t--)
         {
             var step = steps[t - model.Lags];
             r = system.Retreat(r);
-            var surprise = double.IsNaN(series[t]) ? 0 : (Net(step.Innovations) - Dot(step.CovarianceWithSeries, r)) / step.InnovationVariance;
+            var surprise = double.IsNaN(series[t])
+                ? 0
+                : (Net(step.Innovations) - Dot(step.CovarianceWithSeries, r)) / step.InnovationVariance;
             foreach (var state in system.Observed)
             {
                 r[state] += surprise;
             }
 
-            result[t] = shown.Sum(i => Net(step.Means.AsSpan(i * last.Width, last.Width)) + Dot(step.Covariance.AsSpan(i * system.Size, system.Size), r));
+            result[t] = shown.Sum(i =>
+                Net(step.Means.AsSpan(i * last.Width, last.Width))
+                + Dot(step.Covariance.AsSpan(i * system.Size, system.Size), r)
+            );
         }
 
         return result;
@@ -114,10 +147,15 @@ internal sealed class UcmStates
             filter.Advance();
             filter.Compare([.. model.Regressors.Select(regressor => regressor.Ahead(h)), 0]);
             path.Add(-Net(filter.Innovations) + phi.Select((value, i) => value * path[^(i + 1)]).Sum());
-            earlier = [.. earlier.Select(x => (x.Loadings, system.Advance(x.CovarianceWithState))), (regression.Whiten(filter.Innovations), [.. filter.CovarianceWithSeries])];
+            earlier =
+            [
+                .. earlier.Select(x => (x.Loadings, system.Advance(x.CovarianceWithState))),
+                (regression.Whiten(filter.Innovations), [.. filter.CovarianceWithSeries]),
+            ];
             for (var k = 0; k <= h; k++)
             {
-                covariance[h, k] = covariance[k, h] = system.Observed.Sum(state => earlier[k].CovarianceWithState[state])
+                covariance[h, k] = covariance[k, h] =
+                    system.Observed.Sum(state => earlier[k].CovarianceWithState[state])
                     + (k == h ? system.IrregularVariance : 0)
                     + Dot(earlier[h].Loadings, earlier[k].Loadings)
                     + (addedCovariance?.Invoke(h + 1, k + 1) ?? 0);
@@ -125,7 +163,10 @@ internal sealed class UcmStates
         }
 
         FeedBack(covariance);
-        return Forecasting.Forecast.Of(Enumerable.Range(0, horizon).Select(h => (path[series.Length + h], (double?)Math.Sqrt(covariance[h, h]))), confidence);
+        return Forecasting.Forecast.Of(
+            Enumerable.Range(0, horizon).Select(h => (path[series.Length + h], (double?)Math.Sqrt(covariance[h, h]))),
+            confidence
+        );
     }
 
     private static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
@@ -143,7 +184,11 @@ internal sealed class UcmStates
     private void FeedBack(double[,] covariance)
     {
         var periods = Enumerable.Range(0, covariance.GetLength(0));
-        var terms = from h in periods from k in periods from lag in Enumerable.Range(1, Math.Min(h, phi.Length)) select (h, k, lag);
+        var terms =
+            from h in periods
+            from k in periods
+            from lag in Enumerable.Range(1, Math.Min(h, phi.Length))
+            select (h, k, lag);
         foreach (var (h, k, lag) in terms)
         {
             covariance[h, k] += phi[lag - 1] * covariance[h - lag, k];
@@ -162,10 +207,18 @@ internal sealed class UcmStates
 
     private ReadOnlySpan<double> FinalRow(int state) => last.Means.AsSpan(state * last.Width, last.Width);
 
-    private double DiffuseCovariance(ReadOnlySpan<double> left, ReadOnlySpan<double> right) => Dot(regression.Whiten(left), regression.Whiten(right));
+    private double DiffuseCovariance(ReadOnlySpan<double> left, ReadOnlySpan<double> right) =>
+        Dot(regression.Whiten(left), regression.Whiten(right));
 
-    private double FinalCovariance(int i, int j) => last.Covariance[i * system.Size + j] + DiffuseCovariance(FinalRow(i), FinalRow(j));
+    private double FinalCovariance(int i, int j) =>
+        last.Covariance[i * system.Size + j] + DiffuseCovariance(FinalRow(i), FinalRow(j));
 
     /// <summary>The filter in one period, before it learns from that period's value.</summary>
-    private sealed record Step(double[] Means, double[] Covariance, double[] Innovations, double[] CovarianceWithSeries, double InnovationVariance);
+    private sealed record Step(
+        double[] Means,
+        double[] Covariance,
+        double[] Innovations,
+        double[] CovarianceWithSeries,
+        double InnovationVariance
+    );
 }

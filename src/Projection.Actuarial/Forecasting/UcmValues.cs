@@ -20,16 +20,19 @@ internal sealed class UcmValues
 
     public double this[UcmParameter parameter] => values[(int)parameter];
 
-    public UcmValues With(UcmParameter parameter, double value) => new([.. values.Select((old, i) => i == (int)parameter ? value : old)]);
+    public UcmValues With(UcmParameter parameter, double value) =>
+        new([.. values.Select((old, i) => i == (int)parameter ? value : old)]);
 
     public UcmValues WithVariancesTimes(double factor) =>
         new([.. values.Select((value, i) => UcmModel.IsVariance((UcmParameter)i) ? value * factor : value)]);
 
     /// <summary>The share of a component's variance that each period's noise renews: 1 − ρ² for a damped cycle or AR(1) term, else 1.</summary>
-    public double Renewal(UcmComponent component) => component switch
-    {
-        UcmComponent.Cycle when this[UcmParameter.CycleDamping] < 1 => 1 - Math.Pow(this[UcmParameter.CycleDamping], 2),
-        UcmComponent.Autoregression => 1 - Math.Pow(this[UcmParameter.AutoregressionCoefficient], 2),
-        _ => 1,
-    };
+    public double Renewal(UcmComponent component) =>
+        component switch
+        {
+            UcmComponent.Cycle when this[UcmParameter.CycleDamping] < 1 => 1
+                - Math.Pow(this[UcmParameter.CycleDamping], 2),
+            UcmComponent.Autoregression => 1 - Math.Pow(this[UcmParameter.AutoregressionCoefficient], 2),
+            _ => 1,
+        };
 }

@@ -17,7 +17,13 @@ internal static class ConsolidatedAccounts
             now[figure] = 0;
             foreach (var member in members)
             {
-                now[figure] += member[figure] - (member.Share.Eliminations is { } inside && (int)figure < inside.Statutory.Length ? member.Rate * inside.Statutory[(int)figure] : 0);
+                now[figure] +=
+                    member[figure]
+                    - (
+                        member.Share.Eliminations is { } inside && (int)figure < inside.Statutory.Length
+                            ? member.Rate * inside.Statutory[(int)figure]
+                            : 0
+                    );
             }
         }
 
@@ -42,7 +48,9 @@ internal static class ConsolidatedAccounts
     private static void Participations(GroupSetup group, MemberAt owner, FigureRow now)
     {
         var (t, rate) = (owner.YearEnd, owner.Rate);
-        foreach (var subsidiary in owner.Member.Links.Subsidiaries.Where(subsidiary => group.Consolidates(subsidiary.Path)))
+        foreach (
+            var subsidiary in owner.Member.Links.Subsidiaries.Where(subsidiary => group.Consolidates(subsidiary.Path))
+        )
         {
             var book = rate * (subsidiary.BookValue + Enumerable.Range(1, t).Sum(subsidiary.Capital));
             var dividend = rate * subsidiary.Dividend(t);
@@ -50,8 +58,12 @@ internal static class ConsolidatedAccounts
             now[Equity] -= book;
             now[SubsidiariesMarketValue] -= rate * subsidiary.Value(t);
             now[CapitalInjection] -= rate * subsidiary.Capital(t);
-            now[DividendDeclared] -= rate * subsidiary.Share * subsidiary.Figures[DividendDeclared, t] * subsidiary.Rates[t];
-            foreach (var figure in (ReadOnlySpan<Figure>)[DividendsReceived, DividendPaid, PreTaxResult, NonTechnicalResult, NetResult])
+            now[DividendDeclared] -=
+                rate * subsidiary.Share * subsidiary.Figures[DividendDeclared, t] * subsidiary.Rates[t];
+            foreach (
+                var figure in (ReadOnlySpan<Figure>)
+                    [DividendsReceived, DividendPaid, PreTaxResult, NonTechnicalResult, NetResult]
+            )
             {
                 now[figure] -= dividend;
             }

@@ -23,11 +23,21 @@ internal static class GroupProjection
             }
 
             GroupMovement.Fill(group, year, now);
-            now[ReturnOnEquity] = figures[Equity, year - 1] > 0 ? now[NetResult] / figures[Equity, year - 1] : double.NaN;
+            now[ReturnOnEquity] =
+                figures[Equity, year - 1] > 0 ? now[NetResult] / figures[Equity, year - 1] : double.NaN;
             var asOpened = group.Regimes[year] == group.Regimes[0] ? now : Figures.OfGroup(1).Year(0);
             if (group.Regimes[year] != group.Regimes[0])
             {
-                Close(group, year, group.Regimes[0], shares => shares.AsOpened, asOpened, Array.ConvertAll(parts, _ => Figures.OfMember(1)), 0, names);
+                Close(
+                    group,
+                    year,
+                    group.Regimes[0],
+                    shares => shares.AsOpened,
+                    asOpened,
+                    Array.ConvertAll(parts, _ => Figures.OfMember(1)),
+                    0,
+                    names
+                );
             }
 
             now[RuleEffectScr] = now[Scr] - asOpened[Scr];
@@ -39,7 +49,16 @@ internal static class GroupProjection
         return (figures, parts);
     }
 
-    private static void Close(GroupSetup group, int year, Regime regime, Func<Shares, GroupShare> choose, FigureRow now, Figures[] parts, int row, SingleNames names)
+    private static void Close(
+        GroupSetup group,
+        int year,
+        Regime regime,
+        Func<Shares, GroupShare> choose,
+        FigureRow now,
+        Figures[] parts,
+        int row,
+        SingleNames names
+    )
     {
         var all = Array.ConvertAll(group.Members, member => new MemberAt(member, choose(member.Shares[year]), year));
         var consolidated = Array.FindAll(all, member => member.Member.IsConsolidated);

@@ -22,20 +22,38 @@ internal sealed class GroupSolvency(RuleSet rules, MemberAt[] all, Figures[] par
         now[Figure.ConsolidatedScr] = Math.Max(now[ConsolidatedScrBeforeMinimum], now[Figure.Mcr]);
         now[SoloScrs] = consolidated.Sum(Requirement);
         now[GroupDiversification] = now[ConsolidatedScrBeforeMinimum] - now[SoloScrs];
-        var ratio = now[SoloScrs] > 0 ? Math.Min(now[ConsolidatedScrBeforeMinimum] / now[SoloScrs], isReviewed ? 1 : double.MaxValue) : 0;
+        var ratio =
+            now[SoloScrs] > 0
+                ? Math.Min(now[ConsolidatedScrBeforeMinimum] / now[SoloScrs], isReviewed ? 1 : double.MaxValue)
+                : 0;
 
-        var debt = (int tier, Figure figure) => consolidated.Sum(member => member[figure] - (member.Rate * member.Member.InternalDebt(member.YearEnd, tier)));
+        var debt = (int tier, Figure figure) =>
+            consolidated.Sum(member =>
+                member[figure] - (member.Rate * member.Member.InternalDebt(member.YearEnd, tier))
+            );
         var basic = Funds.FromBalanceSheet(
-            now[ExcessOfAssets], now[DividendDeclared], now[DeferredTaxAssets], tier1Debt: debt(1, Tier1Restricted), tier2Debt: debt(2, Tier2), tier3Debt: debt(3, Tier3) - now[DeferredTaxAssets]);
+            now[ExcessOfAssets],
+            now[DividendDeclared],
+            now[DeferredTaxAssets],
+            tier1Debt: debt(1, Tier1Restricted),
+            tier2Debt: debt(2, Tier2),
+            tier3Debt: debt(3, Tier3) - now[DeferredTaxAssets]
+        );
         var tiers = basic with { Tier2Ancillary = consolidated.Sum(member => member[AncillaryOwnFunds]) };
         now[Figure.OwnFunds] = basic.Basic;
         (now[UnavailableOwnFunds], now[MinorityDeduction], now[AggregatedScr], now[AggregatedOwnFunds]) = (0, 0, 0, 0);
         foreach (var (member, part) in all.Zip(parts))
         {
             var own = part.Year(row);
-            (own[GroupInterest], own[MemberScr], own[MemberOwnFunds]) = (member.Member.Interest, member[Figure.Scr], member[EligibleOwnFunds]);
+            (own[GroupInterest], own[MemberScr], own[MemberOwnFunds]) = (
+                member.Member.Interest,
+                member[Figure.Scr],
+                member[EligibleOwnFunds]
+            );
             (own[MemberUnavailableOwnFunds], own[MemberMinorityDeduction]) = (0, 0);
-            own[ScrContribution] = member.Member.IsConsolidated ? ratio * Requirement(member) : member.Member.Interest * Requirement(member);
+            own[ScrContribution] = member.Member.IsConsolidated
+                ? ratio * Requirement(member)
+                : member.Member.Interest * Requirement(member);
             if (!member.Member.IsConsolidated)
             {
                 now[AggregatedScr] += own[ScrContribution];
@@ -44,12 +62,21 @@ internal sealed class GroupSolvency(RuleSet rules, MemberAt[] all, Figures[] par
             else if (member.Member.IsSubsidiary)
             {
                 tiers = LessUnavailable(tiers, member, own);
-                (now[UnavailableOwnFunds], now[MinorityDeduction]) = (now[UnavailableOwnFunds] + own[MemberUnavailableOwnFunds], now[MinorityDeduction] + own[MemberMinorityDeduction]);
+                (now[UnavailableOwnFunds], now[MinorityDeduction]) = (
+                    now[UnavailableOwnFunds] + own[MemberUnavailableOwnFunds],
+                    now[MinorityDeduction] + own[MemberMinorityDeduction]
+                );
             }
         }
 
         // What remains of the participations is in members under method 2, whose own funds replace it.
-        Eligible(tiers with { Tier1Unrestricted = tiers.Tier1Unrestricted - now[MinorityDeduction] - now[SubsidiariesMarketValue] }, now);
+        Eligible(
+            tiers with
+            {
+                Tier1Unrestricted = tiers.Tier1Unrestricted - now[MinorityDeduction] - now[SubsidiariesMarketValue],
+            },
+            now
+        );
     }
 
     private static double Take(double available, ref double wanted)
@@ -61,7 +88,11 @@ internal sealed class GroupSolvency(RuleSet rules, MemberAt[] all, Figures[] par
 
     /// <summary>Its eligible own funds without the capital that the group itself lent.</summary>
     private static double External(MemberAt member) =>
-        member[EligibleOwnFunds] - Math.Min(member.Rate * member.Member.InternalDebt(member.YearEnd), member[EligibleOwnFunds] - member[Tier1Unrestricted]);
+        member[EligibleOwnFunds]
+        - Math.Min(
+            member.Rate * member.Member.InternalDebt(member.YearEnd),
+            member[EligibleOwnFunds] - member[Tier1Unrestricted]
+        );
 
     /// <summary>
     /// Article 330. Items that cannot leave a subsidiary count up to its contribution to the SCR, and the rest goes from the lowest
@@ -69,11 +100,19 @@ internal sealed class GroupSolvency(RuleSet rules, MemberAt[] all, Figures[] par
     /// </summary>
     private static OwnFundTiers LessUnavailable(OwnFundTiers tiers, MemberAt member, FigureRow own)
     {
-        double Held(Figure figure, int tier) => member[figure] - (member.Rate * member.Member.InternalDebt(member.YearEnd, tier));
-        var (tier3, ancillary, tier2, restricted) = (Held(Tier3, 3), member[AncillaryOwnFunds], Held(Tier2, 2), Held(Tier1Restricted, 1));
+        double Held(Figure figure, int tier) =>
+            member[figure] - (member.Rate * member.Member.InternalDebt(member.YearEnd, tier));
+        var (tier3, ancillary, tier2, restricted) = (
+            Held(Tier3, 3),
+            member[AncillaryOwnFunds],
+            Held(Tier2, 2),
+            Held(Tier1Restricted, 1)
+        );
         var bound = tier3 + ancillary + tier2 + restricted;
         var excess = own[MemberUnavailableOwnFunds] = Math.Max(0, bound - own[ScrContribution]);
-        own[MemberMinorityDeduction] = (1 - member.Member.Interest) * Math.Max(0, External(member) - member[SubsidiariesMarketValue] - Math.Max(own[ScrContribution], bound));
+        own[MemberMinorityDeduction] =
+            (1 - member.Member.Interest)
+            * Math.Max(0, External(member) - member[SubsidiariesMarketValue] - Math.Max(own[ScrContribution], bound));
         return tiers with
         {
             Tier3 = tiers.Tier3 - Take(tier3, ref excess),
@@ -87,15 +126,25 @@ internal sealed class GroupSolvency(RuleSet rules, MemberAt[] all, Figures[] par
 
     /// <summary>The group's share of the member's own funds, without its own participations. A deficit counts in full.</summary>
     private double Aggregated(MemberAt member) =>
-        (member.Member.Interest * (External(member) - member[SubsidiariesMarketValue])) - ((1 - member.Member.Interest) * Math.Max(0, Requirement(member) - member[EligibleOwnFunds]));
+        (member.Member.Interest * (External(member) - member[SubsidiariesMarketValue]))
+        - ((1 - member.Member.Interest) * Math.Max(0, Requirement(member) - member[EligibleOwnFunds]));
 
     private void Eligible(OwnFundTiers available, FigureRow now)
     {
-        var (forScr, forMinimum) = (Funds.EligibleForScr(rules, available, now[Figure.ConsolidatedScr]), Funds.EligibleForMcr(rules, available, now[Figure.Mcr]));
-        now[ShareCapital] = consolidated.Where(member => !member.Member.IsSubsidiary).Sum(member => member[ShareCapital]);
+        var (forScr, forMinimum) = (
+            Funds.EligibleForScr(rules, available, now[Figure.ConsolidatedScr]),
+            Funds.EligibleForMcr(rules, available, now[Figure.Mcr])
+        );
+        now[ShareCapital] = consolidated
+            .Where(member => !member.Member.IsSubsidiary)
+            .Sum(member => member[ShareCapital]);
         now[ReconciliationReserve] = Funds.ReconciliationReserve(available, now[ShareCapital]);
         (now[Tier1Unrestricted], now[Tier1Restricted], now[Tier2], now[AncillaryOwnFunds], now[Tier3], _) = available;
-        (now[EligibleTier1Restricted], now[EligibleTier2], now[EligibleTier3]) = (forScr.Tier1Restricted, forScr.Tier2Basic + forScr.Tier2Ancillary, forScr.Tier3);
+        (now[EligibleTier1Restricted], now[EligibleTier2], now[EligibleTier3]) = (
+            forScr.Tier1Restricted,
+            forScr.Tier2Basic + forScr.Tier2Ancillary,
+            forScr.Tier3
+        );
         (now[EligibleOwnFunds], now[EligibleOwnFundsMcr]) = (forScr.Total + now[AggregatedOwnFunds], forMinimum.Total);
         now[Figure.Scr] = now[AllocatedCapital] = now[Figure.ConsolidatedScr] + now[AggregatedScr];
         now[FreeSurplus] = now[EligibleOwnFunds] - now[Figure.Scr];

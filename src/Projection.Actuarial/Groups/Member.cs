@@ -21,7 +21,8 @@ internal sealed record Member(
     SubordinatedLoan[] Debts,
     (Timeline<Basis> Terms, int[] Segments)[] Treaties,
     Figures Figures,
-    Shares[] Shares)
+    Shares[] Shares
+)
 {
     /// <summary>The part of its subordinated debt that the group itself holds.</summary>
     public double InternalDebt(int yearEnd, int? tier = null)
@@ -29,7 +30,10 @@ internal sealed record Member(
         var sum = 0.0;
         foreach (var debt in Debts)
         {
-            sum += debt.Lender is not null && (tier is null ? debt.Tier > 0 : debt.Tier == tier) ? debt.Outstanding(yearEnd) : 0;
+            sum +=
+                debt.Lender is not null && (tier is null ? debt.Tier > 0 : debt.Tier == tier)
+                    ? debt.Outstanding(yearEnd)
+                    : 0;
         }
 
         return sum;
@@ -40,9 +44,18 @@ internal sealed record Member(
 /// <param name="Regimes">Each year end's rules, with the catastrophe exposure of the consolidated members, whose segments follow one another.</param>
 /// <param name="Amounts">The figures that are amounts of money, and so are converted.</param>
 /// <param name="Counts">The additive figures that are not.</param>
-internal sealed record GroupSetup(string Currency, Member[] Members, Regime[] Regimes, Figure[] Amounts, Figure[] Counts)
+internal sealed record GroupSetup(
+    string Currency,
+    Member[] Members,
+    Regime[] Regimes,
+    Figure[] Amounts,
+    Figure[] Counts
+)
 {
-    private readonly HashSet<string> consolidated = [.. Members.Where(member => member.IsConsolidated).Select(member => member.Path)];
+    private readonly HashSet<string> consolidated =
+    [
+        .. Members.Where(member => member.IsConsolidated).Select(member => member.Path),
+    ];
 
     public Member[] Consolidated { get; } = Array.FindAll(Members, member => member.IsConsolidated);
 

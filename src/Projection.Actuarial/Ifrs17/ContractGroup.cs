@@ -64,12 +64,14 @@ internal sealed record ContractGroup
     public bool HasShortCover => ContractMonths <= 12 || CoverageEnd <= Calendar.Inception.AddYears(1);
 
     /// <summary>Ultimate claims and claim expenses: P × LR × (1 + e).</summary>
-    public double Outflows(double lossRatioShift = 0) => Premium * Math.Max(0, LossRatio + lossRatioShift) * (1 + ExpenseRatio);
+    public double Outflows(double lossRatioShift = 0) =>
+        Premium * Math.Max(0, LossRatio + lossRatioShift) * (1 + ExpenseRatio);
 
     /// <summary>The coverage units provided in each period. They are not discounted.</summary>
     public double[] Units(UnitBasis basis)
     {
-        double Left(int p) => p >= EarnedPattern.Length ? 0 : Math.Max(0, Calendar.YearsTo(CoverageEnd) - Calendar.Time(p));
+        double Left(int p) =>
+            p >= EarnedPattern.Length ? 0 : Math.Max(0, Calendar.YearsTo(CoverageEnd) - Calendar.Time(p));
         return basis switch
         {
             UnitBasis.Service => EarnedPattern,
@@ -79,10 +81,11 @@ internal sealed record ContractGroup
     }
 
     /// <summary>The same group with patterns that add to exactly 1, and no earning listed past the end of cover.</summary>
-    public ContractGroup Rescaled() => this with
-    {
-        ReceivedPattern = ReceivedPattern.Rescaled(),
-        EarnedPattern = EarnedPattern[..CoverPeriods].Rescaled(),
-        ClaimPattern = ClaimPattern.Rescaled(),
-    };
+    public ContractGroup Rescaled() =>
+        this with
+        {
+            ReceivedPattern = ReceivedPattern.Rescaled(),
+            EarnedPattern = EarnedPattern[..CoverPeriods].Rescaled(),
+            ClaimPattern = ClaimPattern.Rescaled(),
+        };
 }

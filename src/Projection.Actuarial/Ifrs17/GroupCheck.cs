@@ -53,7 +53,11 @@ internal sealed class GroupCheck
     {
         if (value is { } ratio && !(ratio >= least && ratio <= most))
         {
-            Refuse(field, $"is {ratio:G10}", $"State a fraction from {least} to {most}, or a percentage with its % sign");
+            Refuse(
+                field,
+                $"is {ratio:G10}",
+                $"State a fraction from {least} to {most}, or a percentage with its % sign"
+            );
         }
     }
 
@@ -65,7 +69,11 @@ internal sealed class GroupCheck
         }
         else if (Array.FindIndex(rates, rate => !(rate is > -1 and <= 10)) is >= 0 and var k)
         {
-            Refuse(field, $"holds {rates[k]:G10} for period {k + 1}", "State rates above -1, as fractions or with their % sign");
+            Refuse(
+                field,
+                $"holds {rates[k]:G10} for period {k + 1}",
+                "State rates above -1, as fractions or with their % sign"
+            );
         }
     }
 
@@ -81,7 +89,11 @@ internal sealed class GroupCheck
         }
         else if (!(Math.Abs(pattern.After(0) - 1) <= PatternTolerance))
         {
-            Refuse(field, $"adds to {pattern.After(0):G6}, not 1", "State the share of each period, not cumulative shares, adding to 1 within 0.001");
+            Refuse(
+                field,
+                $"adds to {pattern.After(0):G6}, not 1",
+                "State the share of each period, not cumulative shares, adding to 1 within 0.001"
+            );
         }
     }
 
@@ -101,12 +113,20 @@ internal sealed class GroupCheck
 
         if (calendar.FirstClosing <= inception || calendar.FirstClosing > inception.AddYears(2))
         {
-            Refuse("first_closing", $"is {calendar.FirstClosing:O}, and inception is {inception:O}", "State the first closing after inception, within two years of it");
+            Refuse(
+                "first_closing",
+                $"is {calendar.FirstClosing:O}, and inception is {inception:O}",
+                "State the first closing after inception, within two years of it"
+            );
         }
 
         if (coverageEnd <= inception || coverageEnd > inception.AddYears(99))
         {
-            Refuse("coverage_end", $"is {coverageEnd:O}, and inception is {inception:O}", "State a date after inception, within 99 years of it");
+            Refuse(
+                "coverage_end",
+                $"is {coverageEnd:O}, and inception is {inception:O}",
+                "State a date after inception, within 99 years of it"
+            );
         }
         else if (contractMonths is < 1 or > MostPeriods)
         {
@@ -114,7 +134,11 @@ internal sealed class GroupCheck
         }
         else if (contractMonths is { } months && coverageEnd > inception.AddMonths(12 + months))
         {
-            Refuse("contract_months", $"is {months}, so cover that ends on {coverageEnd:O} starts more than a year after inception", "Split the group into annual cohorts (IFRS 17.22)");
+            Refuse(
+                "contract_months",
+                $"is {months}, so cover that ends on {coverageEnd:O} starts more than a year after inception",
+                "Split the group into annual cohorts (IFRS 17.22)"
+            );
         }
 
         return Refusals.Count == before;
@@ -122,13 +146,17 @@ internal sealed class GroupCheck
 
     private void SpansCover(string field, double[] series, ContractGroup group)
     {
-        var (periods, listed) = (group.CoverPeriods, series.Length < group.CoverPeriods ? series.Length : Array.FindLastIndex(series, share => share != 0) + 1);
+        var (periods, listed) = (
+            group.CoverPeriods,
+            series.Length < group.CoverPeriods ? series.Length : Array.FindLastIndex(series, share => share != 0) + 1
+        );
         if (series.Length < periods || listed > periods)
         {
             Refuse(
                 field,
                 $"ends in period {listed}, but coverage_end ({group.CoverageEnd:O}) falls in period {periods}, which closes on {group.Calendar.Closing(periods):O}",
-                $"State one value for each of the {periods} periods, or mend the dates");
+                $"State one value for each of the {periods} periods, or mend the dates"
+            );
         }
     }
 
@@ -144,7 +172,11 @@ internal sealed class GroupCheck
         }
         else if (Array.Exists(units, unit => !(unit is >= 0 and <= LargestAmount)) || units.After(0) == 0)
         {
-            Refuse("coverage_units", units.Length == 0 ? "is missing" : "holds a negative value, or only zeros", "State the units provided in each period of cover");
+            Refuse(
+                "coverage_units",
+                units.Length == 0 ? "is missing" : "holds a negative value, or only zeros",
+                "State the units provided in each period of cover"
+            );
         }
         else
         {

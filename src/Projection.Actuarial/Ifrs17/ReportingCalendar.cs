@@ -11,7 +11,9 @@ internal readonly record struct ReportingCalendar(DateOnly Inception, DateOnly F
     public DateOnly Closing(int p)
     {
         var months = (p - 1) * (12 / ClosingsPerYear);
-        return FirstClosing.AddDays(1).Day == 1 ? FirstClosing.AddDays(1).AddMonths(months).AddDays(-1) : FirstClosing.AddMonths(months);
+        return FirstClosing.AddDays(1).Day == 1
+            ? FirstClosing.AddDays(1).AddMonths(months).AddDays(-1)
+            : FirstClosing.AddMonths(months);
     }
 
     /// <summary>The period whose closing is the first on or after the day, counting backwards too.</summary>

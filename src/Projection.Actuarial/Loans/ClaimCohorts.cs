@@ -25,13 +25,30 @@ internal sealed class ClaimCohorts(ClaimLaws laws, bool byState)
 
     /// <param name="months">Of cover.</param>
     /// <param name="openMonths">The duration of a claim open at the valuation date.</param>
-    public void Prepare(PolicyYears years, ReadOnlySpan<double> benefits, int months, int deductibleDays, int? openMonths, LoanBasis basis)
+    public void Prepare(
+        PolicyYears years,
+        ReadOnlySpan<double> benefits,
+        int months,
+        int deductibleDays,
+        int? openMonths,
+        LoanBasis basis
+    )
     {
         (Years, first) = ((months + 11) / 12, openMonths is null ? 1 : 0);
         for (var i = first; i <= Years && months > 0; i++)
         {
-            var (age, start) = i == 0 ? (years.Age - ((openMonths!.Value + 11) / 12), -openMonths.Value) : (years.Age + i - 1, (12 * (i - 1)) + (years[i].Months * basis.EntryMonth / 12));
-            Cost(i, age, start, benefits[..(months + 1)], start + (deductibleDays / 30) + 1, 1 / (1 + basis.TechnicalRate));
+            var (age, start) =
+                i == 0
+                    ? (years.Age - ((openMonths!.Value + 11) / 12), -openMonths.Value)
+                    : (years.Age + i - 1, (12 * (i - 1)) + (years[i].Months * basis.EntryMonth / 12));
+            Cost(
+                i,
+                age,
+                start,
+                benefits[..(months + 1)],
+                start + (deductibleDays / 30) + 1,
+                1 / (1 + basis.TechnicalRate)
+            );
             cohorts[i].CededShare = i == 0 ? basis.Reinsurance.OpeningShare : years[i].CededShare;
             cohorts[i].Entries = i == 0 && cells[0].Stay > 0 ? 1 / cells[0].Stay : 0;
         }
@@ -45,17 +62,26 @@ internal sealed class ClaimCohorts(ClaimLaws laws, bool byState)
             ref readonly var cell = ref cells[(date * Stride) + i];
             var (onExpected, onShocked) = laws.Blend(cell.Stay, cell.ShockedStay);
             var entries = cohorts[i].Entries;
-            weights[i] = ((ShockLanes.OutsideMorbidity + (ShockLanes.Morbidity * onExpected)) * entries, ShockLanes.Morbidity * (onShocked * entries));
+            weights[i] = (
+                (ShockLanes.OutsideMorbidity + (ShockLanes.Morbidity * onExpected)) * entries,
+                ShockLanes.Morbidity * (onShocked * entries)
+            );
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Advance(int year, Lanes entries, out ClaimsOfYear claims)
     {
-        Lanes inPayment = default, paid = default, ceded = default, reserve = default;
+        Lanes inPayment = default,
+            paid = default,
+            ceded = default,
+            reserve = default;
         if (year <= Years)
         {
-            (cohorts[year].Entries, weights[year]) = (entries.ToScalar(), (entries * ShockLanes.OutsideMorbidity, entries * ShockLanes.Morbidity));
+            (cohorts[year].Entries, weights[year]) = (
+                entries.ToScalar(),
+                (entries * ShockLanes.OutsideMorbidity, entries * ShockLanes.Morbidity)
+            );
             var row = cells.AsSpan(year * Stride, year + 1);
             for (var i = first; i < row.Length; i++)
             {
@@ -81,15 +107,26 @@ internal sealed class ClaimCohorts(ClaimLaws laws, bool byState)
     {
         for (var year = first; year <= Years && Years > 0; year++)
         {
-            double paid = 0, cededPaid = 0, reserve = 0, cededReserve = 0, invalidity = 0, invalid = 0;
+            double paid = 0,
+                cededPaid = 0,
+                reserve = 0,
+                cededReserve = 0,
+                invalidity = 0,
+                invalid = 0;
             for (var i = first; i <= year; i++)
             {
                 ref readonly var cell = ref cells[(year * Stride) + i];
                 var (entries, ceded) = (cohorts[i].Entries, cohorts[i].CededShare);
                 var (benefits, staying) = (entries * cell.Paid, entries * cell.Stay);
                 (paid, cededPaid) = (paid + benefits, cededPaid + (benefits * ceded));
-                (reserve, cededReserve) = (reserve + (staying * cell.Reserve), cededReserve + (staying * cell.Reserve * ceded));
-                (invalidity, invalid) = (invalidity + (staying * cell.InvalidityReserve), invalid + (staying * cell.InvalidShare));
+                (reserve, cededReserve) = (
+                    reserve + (staying * cell.Reserve),
+                    cededReserve + (staying * cell.Reserve * ceded)
+                );
+                (invalidity, invalid) = (
+                    invalidity + (staying * cell.InvalidityReserve),
+                    invalid + (staying * cell.InvalidShare)
+                );
             }
 
             var claims = year == 0 ? 0 : count * cohorts[year].Entries;
@@ -97,7 +134,8 @@ internal sealed class ClaimCohorts(ClaimLaws laws, bool byState)
             lines[cover, LoanLine.Incurred, year] += claims * cohorts[year].Cost;
             lines[cover, LoanLine.CededIncurred, year] += claims * cohorts[year].Cost * cohorts[year].CededShare;
             lines[cover, LoanLine.Paid, year] += count * paid;
-            lines[cover, LoanLine.PaidOnOpeningClaims, year] += first == 0 ? count * cohorts[0].Entries * cells[year * Stride].Paid : 0;
+            lines[cover, LoanLine.PaidOnOpeningClaims, year] +=
+                first == 0 ? count * cohorts[0].Entries * cells[year * Stride].Paid : 0;
             lines[cover, LoanLine.CededPaid, year] += count * cededPaid;
             lines[cover, LoanLine.ClaimsReserve, year] += count * reserve * reserveLoading;
             lines[cover, LoanLine.InvalidityReserve, year] += count * invalidity * reserveLoading;
@@ -126,8 +164,14 @@ internal sealed class ClaimCohorts(ClaimLaws laws, bool byState)
 
             var closing = law[to - start];
             ref var cell = ref cells[(year * Stride) + cohort];
-            (cell.Stay, cell.ShockedStay, cell.Paid, cell.ShockedPaid) = (closing[ClaimLaws.Expected], closing[ClaimLaws.Shocked], sum[ClaimLaws.Expected], sum[ClaimLaws.Shocked]);
-            cell.Reserve = closing[ClaimLaws.Discounted] > 0 ? later[ClaimLaws.Discounted] / closing[ClaimLaws.Discounted] : 0;
+            (cell.Stay, cell.ShockedStay, cell.Paid, cell.ShockedPaid) = (
+                closing[ClaimLaws.Expected],
+                closing[ClaimLaws.Shocked],
+                sum[ClaimLaws.Expected],
+                sum[ClaimLaws.Shocked]
+            );
+            cell.Reserve =
+                closing[ClaimLaws.Discounted] > 0 ? later[ClaimLaws.Discounted] / closing[ClaimLaws.Discounted] : 0;
             if (byState)
             {
                 SplitByState(ref cell, age, start, to, benefits, firstPaid);
@@ -141,11 +185,24 @@ internal sealed class ClaimCohorts(ClaimLaws laws, bool byState)
     }
 
     /// <summary>An invalid is reserved on the invalidity table. The merged reserve less theirs is that of those in incapacity, future invalidity included.</summary>
-    private void SplitByState(ref Cell cell, int age, int start, int month, ReadOnlySpan<double> benefits, int firstPaid)
+    private void SplitByState(
+        ref Cell cell,
+        int age,
+        int start,
+        int month,
+        ReadOnlySpan<double> benefits,
+        int firstPaid
+    )
     {
         var (split, from) = (laws.Split(age, month - start), Math.Min(Math.Max(month + 1, firstPaid), benefits.Length));
-        var (reservedShare, perInvalid) = (split.ReservedShare, split.Weights.Length == 0 ? cell.Reserve : Dot(benefits[from..], split.Weights.AsSpan(from - month)));
-        var perIncapacitated = reservedShare < 1 ? Math.Max(0, cell.Reserve - (reservedShare * perInvalid)) / (1 - reservedShare) : cell.Reserve;
+        var (reservedShare, perInvalid) = (
+            split.ReservedShare,
+            split.Weights.Length == 0 ? cell.Reserve : Dot(benefits[from..], split.Weights.AsSpan(from - month))
+        );
+        var perIncapacitated =
+            reservedShare < 1
+                ? Math.Max(0, cell.Reserve - (reservedShare * perInvalid)) / (1 - reservedShare)
+                : cell.Reserve;
         cell.InvalidShare = split.ExpectedShare;
         cell.InvalidityReserve = cell.InvalidShare * perInvalid;
         cell.Reserve = cell.InvalidityReserve + ((1 - cell.InvalidShare) * perIncapacitated);
@@ -169,7 +226,15 @@ internal sealed class ClaimCohorts(ClaimLaws laws, bool byState)
     }
 
     /// <summary>One claim of a cohort in one year. Reserves are for each claim still in payment at its end.</summary>
-    private record struct Cell(double Stay, double ShockedStay, double Paid, double ShockedPaid, double Reserve, double InvalidityReserve, double InvalidShare);
+    private record struct Cell(
+        double Stay,
+        double ShockedStay,
+        double Paid,
+        double ShockedPaid,
+        double Reserve,
+        double InvalidityReserve,
+        double InvalidShare
+    );
 
     private record struct Cohort(double Entries, double CededShare, double Cost, double PrudentCost);
 }

@@ -20,12 +20,21 @@ internal sealed record NonProportionalCover
 
     public double StopLossLimit { get; init; }
 
-    public LayerTerms Layer => new(Retention, Limit, AggregateDeductible, Limit > 0 ? Limit * (1 + Reinstatements) : 0, Reinstatements);
+    public LayerTerms Layer =>
+        new(Retention, Limit, AggregateDeductible, Limit > 0 ? Limit * (1 + Reinstatements) : 0, Reinstatements);
 
-    public double StopLoss(double claims, double premium) => TreatyTerms.Layer(claims, StopLossPriority * premium, StopLossLimit * premium);
+    public double StopLoss(double claims, double premium) =>
+        TreatyTerms.Layer(claims, StopLossPriority * premium, StopLossLimit * premium);
 }
 
-internal enum SimulatedLine { GrossClaims, ProportionalRecoveries, ExcessOfLossRecoveries, StopLossRecoveries, NetClaims }
+internal enum SimulatedLine
+{
+    GrossClaims,
+    ProportionalRecoveries,
+    ExcessOfLossRecoveries,
+    StopLossRecoveries,
+    NetClaims,
+}
 
 /// <summary>The claims of a book on many paths, by year of occurrence and undiscounted.</summary>
 internal sealed class ClaimSimulation
@@ -40,7 +49,15 @@ internal sealed class ClaimSimulation
     private readonly double[] values;
 
     /// <param name="retainedPremiums">By year from 1.</param>
-    public ClaimSimulation(LoanPolicy[] policies, LoanBasis basis, NonProportionalCover cover, double[] retainedPremiums, int paths, long seed, Workload workload)
+    public ClaimSimulation(
+        LoanPolicy[] policies,
+        LoanBasis basis,
+        NonProportionalCover cover,
+        double[] retainedPremiums,
+        int paths,
+        long seed,
+        Workload workload
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(paths);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(paths, MostPaths);
@@ -50,7 +67,14 @@ internal sealed class ClaimSimulation
         workload.Each((paths + Chunk - 1) / Chunk, chunk =>
         {
             var (first, last) = (chunk * Chunk, Math.Min(paths, (chunk + 1) * Chunk));
-            Draw(policies, new(basis, spells, RandomStream.Named(seed, "loan claims")), cover, first, last, workload.Cancellation);
+            Draw(
+                policies,
+                new(basis, spells, RandomStream.Named(seed, "loan claims")),
+                cover,
+                first,
+                last,
+                workload.Cancellation
+            );
             for (var path = first; path < last; path++)
             {
                 Recover(path, cover, retainedPremiums);
@@ -64,12 +88,26 @@ internal sealed class ClaimSimulation
 
     /// <summary>By path, the line of one year or of all years.</summary>
     public double[] Of(SimulatedLine line, int? year) =>
-        [.. Enumerable.Range(0, Paths).Select(path => year is { } one ? At(path, one, line) : Enumerable.Range(1, Years).Sum(each => At(path, each, line)))];
+        [
+            .. Enumerable
+                .Range(0, Paths)
+                .Select(path =>
+                    year is { } one ? At(path, one, line) : Enumerable.Range(1, Years).Sum(each => At(path, each, line))
+                ),
+        ];
 
-    private ref double At(int path, int year, SimulatedLine line) => ref values[(((path * Years) + year - 1) * Width) + (int)line];
+    private ref double At(int path, int year, SimulatedLine line) =>
+        ref values[(((path * Years) + year - 1) * Width) + (int)line];
 
     /// <summary>A model point is so many independent lives; a fraction of one is a life whose claims count for that fraction.</summary>
-    private void Draw(LoanPolicy[] policies, SimulatedLife life, NonProportionalCover cover, int firstPath, int lastPath, CancellationToken cancellation)
+    private void Draw(
+        LoanPolicy[] policies,
+        SimulatedLife life,
+        NonProportionalCover cover,
+        int firstPath,
+        int lastPath,
+        CancellationToken cancellation
+    )
     {
         var lives = 0L;
         foreach (ref readonly var policy in policies.AsSpan())
@@ -84,8 +122,10 @@ internal sealed class ClaimSimulation
                     foreach (var claim in life.Draw((lives * PathsPerLife) + path))
                     {
                         At(path, claim.Year, SimulatedLine.GrossClaims) += weight * claim.Amount;
-                        At(path, claim.Year, SimulatedLine.ProportionalRecoveries) += weight * claim.Amount * claim.CededShare;
-                        At(path, claim.Year, SimulatedLine.ExcessOfLossRecoveries) += weight * cover.Layer.OnLoss(claim.Amount * (1 - claim.CededShare));
+                        At(path, claim.Year, SimulatedLine.ProportionalRecoveries) +=
+                            weight * claim.Amount * claim.CededShare;
+                        At(path, claim.Year, SimulatedLine.ExcessOfLossRecoveries) +=
+                            weight * cover.Layer.OnLoss(claim.Amount * (1 - claim.CededShare));
                     }
                 }
             }
@@ -96,9 +136,17 @@ internal sealed class ClaimSimulation
     {
         for (var year = 1; year <= Years; year++)
         {
-            var excess = At(path, year, SimulatedLine.ExcessOfLossRecoveries) = cover.Layer.OnYear(At(path, year, SimulatedLine.ExcessOfLossRecoveries));
-            var retained = At(path, year, SimulatedLine.GrossClaims) - At(path, year, SimulatedLine.ProportionalRecoveries) - excess;
-            var stopLoss = At(path, year, SimulatedLine.StopLossRecoveries) = cover.StopLoss(retained, retainedPremiums[year - 1]);
+            var excess = At(path, year, SimulatedLine.ExcessOfLossRecoveries) = cover.Layer.OnYear(
+                At(path, year, SimulatedLine.ExcessOfLossRecoveries)
+            );
+            var retained =
+                At(path, year, SimulatedLine.GrossClaims)
+                - At(path, year, SimulatedLine.ProportionalRecoveries)
+                - excess;
+            var stopLoss = At(path, year, SimulatedLine.StopLossRecoveries) = cover.StopLoss(
+                retained,
+                retainedPremiums[year - 1]
+            );
             At(path, year, SimulatedLine.NetClaims) = retained - stopLoss;
         }
     }

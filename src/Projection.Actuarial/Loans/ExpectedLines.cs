@@ -1,7 +1,13 @@
 namespace Projection.Actuarial.Loans;
 
 /// <summary>Adds a policy's expected states, premiums, claims and reserves to the lines of its book.</summary>
-internal readonly struct ExpectedLines(LoanLines lines, LoanBasis basis, PolicyYears years, ExpectedYear[] expected, double count)
+internal readonly struct ExpectedLines(
+    LoanLines lines,
+    LoanBasis basis,
+    PolicyYears years,
+    ExpectedYear[] expected,
+    double count
+)
 {
     /// <summary>From this year on the policy has no cover, and its borrowers stay as they last were.</summary>
     public static void Expire(LoanLines lines, int fromYear, double count, in ExpectedYear last)
@@ -14,11 +20,19 @@ internal readonly struct ExpectedLines(LoanLines lines, LoanBasis basis, PolicyY
         }
     }
 
-    public void Record(in LoanPolicy policy, in RatedPolicy rated, ReadOnlySpan<double> balances, ClaimCohorts disability, ClaimCohorts unemployment)
+    public void Record(
+        in LoanPolicy policy,
+        in RatedPolicy rated,
+        ReadOnlySpan<double> balances,
+        ClaimCohorts disability,
+        ClaimCohorts unemployment
+    )
     {
         States(balances[..rated.Months]);
         var (mortality, incidence) = (basis.ReservingMortality[policy.Sex], basis.ReservingIncidence[policy.Sex]);
-        double onDeath = 0, onDisability = 0, onUnemployment = 0;
+        double onDeath = 0,
+            onDisability = 0,
+            onUnemployment = 0;
         for (var p = years.Count; p >= 1; p--)
         {
             ref readonly var year = ref years[p];
@@ -27,15 +41,39 @@ internal readonly struct ExpectedLines(LoanLines lines, LoanBasis basis, PolicyY
             lines[Cover.Death, LoanLine.ClaimCount, p] += count * state.Deaths;
             lines[Cover.Death, LoanLine.Incurred, p] += incurred;
             lines[Cover.Death, LoanLine.CededIncurred, p] += incurred * year.CededShare;
-            onDeath = Premiums(Cover.Death, p, onDeath + (year.DeathBenefit * state.Lives * Math.Min(1, mortality[age] * (1 + policy.MortalityLoading)) * year.Part));
+            onDeath = Premiums(
+                Cover.Death,
+                p,
+                onDeath
+                    + (
+                        year.DeathBenefit
+                        * state.Lives
+                        * Math.Min(1, mortality[age] * (1 + policy.MortalityLoading))
+                        * year.Part
+                    )
+            );
             if (p <= disability.Years)
             {
-                onDisability = Premiums(Cover.Disability, p, onDisability + (disability.PrudentCost(p) * state.Exposed * Math.Min(1, incidence[age]) * year.Part));
+                onDisability = Premiums(
+                    Cover.Disability,
+                    p,
+                    onDisability + (disability.PrudentCost(p) * state.Exposed * Math.Min(1, incidence[age]) * year.Part)
+                );
             }
 
             if (p <= unemployment.Years)
             {
-                onUnemployment = Premiums(Cover.Unemployment, p, onUnemployment + (unemployment.PrudentCost(p) * state.Exposed * Math.Min(1, basis.Unemployment[age]) * year.Part));
+                onUnemployment = Premiums(
+                    Cover.Unemployment,
+                    p,
+                    onUnemployment
+                        + (
+                            unemployment.PrudentCost(p)
+                            * state.Exposed
+                            * Math.Min(1, basis.Unemployment[age])
+                            * year.Part
+                        )
+                );
             }
         }
 

@@ -4,7 +4,12 @@ namespace Projection.Actuarial.Loans;
 
 /// <summary>The gross reserves booked at the valuation date. The first year's account takes any difference from the projected ones.</summary>
 /// <param name="DeathIbnr">Paid in the first year.</param>
-internal sealed record OpeningReserves(double DeathIbnr = 0, double DisabilityClaims = 0, double DeathIncreasingRisk = 0, double DisabilityIncreasingRisk = 0)
+internal sealed record OpeningReserves(
+    double DeathIbnr = 0,
+    double DisabilityClaims = 0,
+    double DeathIncreasingRisk = 0,
+    double DisabilityIncreasingRisk = 0
+)
 {
     public double Total => DeathIbnr + DisabilityClaims + DeathIncreasingRisk + DisabilityIncreasingRisk;
 }
@@ -27,10 +32,16 @@ internal static class LoanAccounts
     {
         for (var year = 1; year <= lines.Years; year++)
         {
-            foreach (var (incurred, paid, reserve) in (ReadOnlySpan<(LoanLine, LoanLine, LoanLine)>)[(Incurred, Paid, ClaimsReserve), (CededIncurred, CededPaid, CededClaimsReserve)])
+            foreach (
+                var (incurred, paid, reserve) in (ReadOnlySpan<(LoanLine, LoanLine, LoanLine)>)
+                    [(Incurred, Paid, ClaimsReserve), (CededIncurred, CededPaid, CededClaimsReserve)]
+            )
             {
                 lines[Cover.Death, reserve, year] = ibnrShare * lines[Cover.Death, incurred, year];
-                lines[Cover.Death, paid, year] = lines[Cover.Death, incurred, year] - lines[Cover.Death, reserve, year] + lines[Cover.Death, reserve, year - 1];
+                lines[Cover.Death, paid, year] =
+                    lines[Cover.Death, incurred, year]
+                    - lines[Cover.Death, reserve, year]
+                    + lines[Cover.Death, reserve, year - 1];
             }
         }
 
@@ -46,8 +57,11 @@ internal static class LoanAccounts
             var rates = basis.Expenses(year);
             foreach (var cover in LoanLines.Covers)
             {
-                lines[cover, Expenses, year] = (rates.OnPremium * lines[cover, Premium, year]) + (rates.OnFirstYearPremium * lines[cover, FirstYearPremium, year])
-                    + (rates.OnClaims * lines[cover, Paid, year]) + (rates.OnReserve * lines[cover, ClaimsReserve, year]);
+                lines[cover, Expenses, year] =
+                    (rates.OnPremium * lines[cover, Premium, year])
+                    + (rates.OnFirstYearPremium * lines[cover, FirstYearPremium, year])
+                    + (rates.OnClaims * lines[cover, Paid, year])
+                    + (rates.OnReserve * lines[cover, ClaimsReserve, year]);
             }
 
             losses = ShareProfit(lines, year, basis.ProfitSharingRate[year], losses);
@@ -55,34 +69,52 @@ internal static class LoanAccounts
             {
                 double Now(LoanLine line) => lines[cover, line, year];
                 var (before, after) = (NetReserves(lines, cover, year - 1), NetReserves(lines, cover, year));
-                lines[cover, NetPremium, year] = Now(Premium) - Now(Commission) - Now(ProfitSharing) - Now(CededPremium) + Now(ReinsuranceCommission);
-                lines[cover, GrossOutgo, year] = Now(Paid) + Now(Commission) + Now(ProfitSharing) + Now(Expenses) - Now(Premium);
-                lines[cover, NetOutgo, year] = Now(GrossOutgo) + Now(CededPremium) - Now(CededPaid) - Now(ReinsuranceCommission);
+                lines[cover, NetPremium, year] =
+                    Now(Premium)
+                    - Now(Commission)
+                    - Now(ProfitSharing)
+                    - Now(CededPremium)
+                    + Now(ReinsuranceCommission);
+                lines[cover, GrossOutgo, year] =
+                    Now(Paid) + Now(Commission) + Now(ProfitSharing) + Now(Expenses) - Now(Premium);
+                lines[cover, NetOutgo, year] =
+                    Now(GrossOutgo) + Now(CededPremium) - Now(CededPaid) - Now(ReinsuranceCommission);
                 lines[cover, FinancialResult, year] = netYield[year] * (before + after) / 2;
                 lines[cover, TechnicalResult, year] = Now(FinancialResult) - Now(NetOutgo) - (after - before);
             }
         }
     }
 
-    public static double GrossReserves(LoanLines lines, Cover? cover, int year) => lines.Of(cover, ClaimsReserve, year) + lines.Of(cover, IncreasingRiskReserve, year);
+    public static double GrossReserves(LoanLines lines, Cover? cover, int year) =>
+        lines.Of(cover, ClaimsReserve, year) + lines.Of(cover, IncreasingRiskReserve, year);
 
     public static double NetReserves(LoanLines lines, Cover? cover, int year) =>
-        GrossReserves(lines, cover, year) - lines.Of(cover, CededClaimsReserve, year) - lines.Of(cover, CededIncreasingRiskReserve, year);
+        GrossReserves(lines, cover, year)
+        - lines.Of(cover, CededClaimsReserve, year)
+        - lines.Of(cover, CededIncreasingRiskReserve, year);
 
     /// <summary>Payments and the change in the claims reserve, net of reinsurance.</summary>
     public static double NetClaims(LoanLines lines, Cover? cover, int year) =>
-        lines.Of(cover, Paid, year) - lines.Of(cover, CededPaid, year) + Change(lines, cover, ClaimsReserve, year) - Change(lines, cover, CededClaimsReserve, year);
+        lines.Of(cover, Paid, year)
+        - lines.Of(cover, CededPaid, year)
+        + Change(lines, cover, ClaimsReserve, year)
+        - Change(lines, cover, CededClaimsReserve, year);
 
     /// <summary>Net payments, the change in net reserves, and expenses.</summary>
-    public static double NetCharges(LoanLines lines, Cover? cover, int year) => NetClaims(lines, cover, year) + IncreasingRiskCharge(lines, cover, year) + lines.Of(cover, Expenses, year);
+    public static double NetCharges(LoanLines lines, Cover? cover, int year) =>
+        NetClaims(lines, cover, year) + IncreasingRiskCharge(lines, cover, year) + lines.Of(cover, Expenses, year);
 
     public static double IncreasingRiskCharge(LoanLines lines, Cover? cover, int year) =>
         Change(lines, cover, IncreasingRiskReserve, year) - Change(lines, cover, CededIncreasingRiskReserve, year);
 
     public static double LossRatio(LoanLines lines, Cover? cover, int year, bool afterIncreasingRisk = true) =>
-        Ratio(NetClaims(lines, cover, year), lines.Of(cover, NetPremium, year) - (afterIncreasingRisk ? IncreasingRiskCharge(lines, cover, year) : 0));
+        Ratio(
+            NetClaims(lines, cover, year),
+            lines.Of(cover, NetPremium, year) - (afterIncreasingRisk ? IncreasingRiskCharge(lines, cover, year) : 0)
+        );
 
-    public static double CombinedRatio(LoanLines lines, Cover? cover, int year) => Ratio(NetCharges(lines, cover, year), lines.Of(cover, NetPremium, year));
+    public static double CombinedRatio(LoanLines lines, Cover? cover, int year) =>
+        Ratio(NetCharges(lines, cover, year), lines.Of(cover, NetPremium, year));
 
     public static double Ratio(double amount, double over) => over == 0 ? double.NaN : amount / over;
 
@@ -99,16 +131,27 @@ internal static class LoanAccounts
         return tax;
     }
 
-    private static double Change(LoanLines lines, Cover? cover, LoanLine line, int year) => lines.Of(cover, line, year) - lines.Of(cover, line, year - 1);
+    private static double Change(LoanLines lines, Cover? cover, LoanLine line, int year) =>
+        lines.Of(cover, line, year) - lines.Of(cover, line, year - 1);
 
     private static void Open(LoanLines lines, OpeningReserves opening, double cededShare)
     {
-        foreach (var (cover, claims, increasingRisk) in (ReadOnlySpan<(Cover, double, double)>)
-            [(Cover.Death, opening.DeathIbnr, opening.DeathIncreasingRisk), (Cover.Disability, opening.DisabilityClaims, opening.DisabilityIncreasingRisk), (Cover.Unemployment, 0, 0)])
+        foreach (
+            var (cover, claims, increasingRisk) in (ReadOnlySpan<(Cover, double, double)>)
+                [
+                    (Cover.Death, opening.DeathIbnr, opening.DeathIncreasingRisk),
+                    (Cover.Disability, opening.DisabilityClaims, opening.DisabilityIncreasingRisk),
+                    (Cover.Unemployment, 0, 0),
+                ]
+        )
         {
-            lines[cover, InvalidityReserve, 0] *= lines[cover, ClaimsReserve, 0] > 0 ? claims / lines[cover, ClaimsReserve, 0] : 0;
+            lines[cover, InvalidityReserve, 0] *=
+                lines[cover, ClaimsReserve, 0] > 0 ? claims / lines[cover, ClaimsReserve, 0] : 0;
             (lines[cover, ClaimsReserve, 0], lines[cover, IncreasingRiskReserve, 0]) = (claims, increasingRisk);
-            (lines[cover, CededClaimsReserve, 0], lines[cover, CededIncreasingRiskReserve, 0]) = (cededShare * claims, cededShare * increasingRisk);
+            (lines[cover, CededClaimsReserve, 0], lines[cover, CededIncreasingRiskReserve, 0]) = (
+                cededShare * claims,
+                cededShare * increasingRisk
+            );
         }
     }
 
@@ -116,10 +159,23 @@ internal static class LoanAccounts
     private static double ShareProfit(LoanLines lines, int year, double rate, double losses)
     {
         double All(LoanLine line) => lines.Of(null, line, year);
-        var balance = All(Premium) - All(Commission) - All(Paid) - All(Expenses) - (GrossReserves(lines, null, year) - GrossReserves(lines, null, year - 1)) - losses;
+        var balance =
+            All(Premium)
+            - All(Commission)
+            - All(Paid)
+            - All(Expenses)
+            - (GrossReserves(lines, null, year) - GrossReserves(lines, null, year - 1))
+            - losses;
         foreach (var cover in LoanLines.Covers)
         {
-            lines[cover, ProfitSharing, year] = rate * Math.Max(0, balance) * (All(Premium) > 0 ? lines[cover, Premium, year] / All(Premium) : cover == Cover.Death ? 1 : 0);
+            lines[cover, ProfitSharing, year] =
+                rate
+                * Math.Max(0, balance)
+                * (
+                    All(Premium) > 0 ? lines[cover, Premium, year] / All(Premium)
+                    : cover == Cover.Death ? 1
+                    : 0
+                );
         }
 
         return Math.Max(0, -balance);

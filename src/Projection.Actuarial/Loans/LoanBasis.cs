@@ -1,7 +1,12 @@
 namespace Projection.Actuarial.Loans;
 
 /// <summary>Expenses for each unit of premium, of premium of a first contract year, of claims paid and of closing claims reserve.</summary>
-internal readonly record struct ExpenseRates(double OnPremium, double OnFirstYearPremium, double OnClaims, double OnReserve);
+internal readonly record struct ExpenseRates(
+    double OnPremium,
+    double OnFirstYearPremium,
+    double OnClaims,
+    double OnReserve
+);
 
 /// <summary>A quota share, and a surplus on the capital at risk. Where both apply, the quota is of what the surplus leaves. Terms are by plan year.</summary>
 internal sealed record ProportionalCover
@@ -19,7 +24,10 @@ internal sealed record ProportionalCover
 
     public double Share(int year, double capitalAtRisk)
     {
-        var surplus = capitalAtRisk > Retention[year] ? Math.Min(capitalAtRisk - Retention[year], Capacity[year]) / capitalAtRisk : 0;
+        var surplus =
+            capitalAtRisk > Retention[year]
+                ? Math.Min(capitalAtRisk - Retention[year], Capacity[year]) / capitalAtRisk
+                : 0;
         return surplus + (Quota[year] * (1 - surplus));
     }
 }
@@ -148,14 +156,17 @@ internal sealed record LoanBasis
     /// <summary>What the reserves of claims in payment are multiplied by.</summary>
     public double ReserveLoading => ReserveHandling == ReserveHandling.Loading ? 1 + ReserveExpenseRate : 1;
 
-    public ExpenseRates Expenses(int year) => new(
-        AdminRate[year] + (ClaimsExpenseBase == ClaimsExpenseBase.Premiums ? HandlingRate[year] : 0),
-        AcquisitionRate[year],
-        ClaimsExpenseBase == ClaimsExpenseBase.Claims ? HandlingRate[year] : 0,
-        ReserveHandling == ReserveHandling.AnnualCharge ? ReserveExpenseRate : 0);
+    public ExpenseRates Expenses(int year) =>
+        new(
+            AdminRate[year] + (ClaimsExpenseBase == ClaimsExpenseBase.Premiums ? HandlingRate[year] : 0),
+            AcquisitionRate[year],
+            ClaimsExpenseBase == ClaimsExpenseBase.Claims ? HandlingRate[year] : 0,
+            ReserveHandling == ReserveHandling.AnnualCharge ? ReserveExpenseRate : 0
+        );
 
     /// <param name="firstYearPart">The part of the premium that falls in the first contract year.</param>
-    public double AcquisitionCommission(int year, double firstYearPart) => (FirstYearCommission[year] * firstYearPart) + (LaterCommission[year] * (1 - firstYearPart));
+    public double AcquisitionCommission(int year, double firstYearPart) =>
+        (FirstYearCommission[year] * firstYearPart) + (LaterCommission[year] * (1 - firstYearPart));
 
     public Rates DeformationOf(in Loan loan)
     {
@@ -170,5 +181,8 @@ internal sealed record LoanBasis
 
     /// <summary>The law of a spell of unemployment, which ends with its last benefit.</summary>
     public PersistenceLaw UnemploymentPersistence() =>
-        PersistenceLaw.FromExitRates([((UnemploymentDeductibleDays / 30) + UnemploymentBenefitMonths, UnemploymentExitRate), (PersistenceLaw.Months, 1)]);
+        PersistenceLaw.FromExitRates([
+            ((UnemploymentDeductibleDays / 30) + UnemploymentBenefitMonths, UnemploymentExitRate),
+            (PersistenceLaw.Months, 1),
+        ]);
 }

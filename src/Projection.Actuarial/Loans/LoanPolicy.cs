@@ -1,6 +1,10 @@
 namespace Projection.Actuarial.Loans;
 
-internal enum Sex : byte { Male, Female }
+internal enum Sex : byte
+{
+    Male,
+    Female,
+}
 
 /// <summary>What a policy's row says yes to.</summary>
 [Flags]

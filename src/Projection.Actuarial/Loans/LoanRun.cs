@@ -3,7 +3,12 @@ using Projection.Actuarial.Curves;
 namespace Projection.Actuarial.Loans;
 
 /// <summary>The dates at which policies are shocked.</summary>
-internal enum ShockDates { None, Opening, All }
+internal enum ShockDates
+{
+    None,
+    Opening,
+    All,
+}
 
 /// <summary>One projection of a book to its extinction, with all that its policies share. Safe to use from several threads.</summary>
 internal sealed class LoanRun
@@ -13,17 +18,45 @@ internal sealed class LoanRun
 
     /// <param name="curve">Tells whether a shock raises a policy's best estimate. It reaches the end of the run-off.</param>
     /// <param name="firstYear">The plan year at whose start the policies are as stated.</param>
-    public LoanRun(LoanPolicy[] policies, LoanBasis basis, LifeShocks sizes, YieldCurve curve, ShockDates shocked = ShockDates.All, int firstYear = 1)
+    public LoanRun(
+        LoanPolicy[] policies,
+        LoanBasis basis,
+        LifeShocks sizes,
+        YieldCurve curve,
+        ShockDates shocked = ShockDates.All,
+        int firstYear = 1
+    )
     {
         if (basis.DisabilityReserving == DisabilityReserving.ByState && basis.ReservingPersistence.States is null)
         {
-            throw new ArgumentException("Reserves by state need a reserving law made of incapacity, transition and invalidity tables.", nameof(basis));
+            throw new ArgumentException(
+                "Reserves by state need a reserving law made of incapacity, transition and invalidity tables.",
+                nameof(basis)
+            );
         }
 
-        (this.policies, Basis, FirstYear, Years, Shocks) = (policies, basis, firstYear, YearsOf(policies), new(sizes, basis));
-        dates = shocked switch { ShockDates.None => 0, ShockDates.Opening => 1, _ => Years };
+        (this.policies, Basis, FirstYear, Years, Shocks) = (
+            policies,
+            basis,
+            firstYear,
+            YearsOf(policies),
+            new(sizes, basis)
+        );
+        dates = shocked switch
+        {
+            ShockDates.None => 0,
+            ShockDates.Opening => 1,
+            _ => Years,
+        };
         Discounts = [.. Enumerable.Range(firstYear - 1, Years).Select(date => curve.Discount(date + basis.FlowTiming))];
-        DisabilityLaws = new(basis.Persistence, basis.ReservingPersistence, basis.TechnicalRate, basis.RecoveryShock, sizes.Recovery, sizes.Persistency);
+        DisabilityLaws = new(
+            basis.Persistence,
+            basis.ReservingPersistence,
+            basis.TechnicalRate,
+            basis.RecoveryShock,
+            sizes.Recovery,
+            sizes.Persistency
+        );
         var spells = basis.UnemploymentPersistence();
         UnemploymentLaws = new(spells, spells, basis.TechnicalRate, RecoveryShock.Monthly, 0, 0);
     }
@@ -60,7 +93,13 @@ internal sealed class LoanRun
     /// <summary>Adds up the results of all the batches, in their order. They are changed.</summary>
     public static LoanTotals Sum(IReadOnlyList<LoanTotals> batches) => Batches.Sum(batches, Add);
 
-    public LoanTotals Project(Workload workload) => Batches.Run(policies.Length, workload, batch => ProjectBatch(batch, workload.BatchSize, workload.Cancellation), Add);
+    public LoanTotals Project(Workload workload) =>
+        Batches.Run(
+            policies.Length,
+            workload,
+            batch => ProjectBatch(batch, workload.BatchSize, workload.Cancellation),
+            Add
+        );
 
     public LoanTotals ProjectBatch(int batch, int batchSize, CancellationToken cancellation)
     {

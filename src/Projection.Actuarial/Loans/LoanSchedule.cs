@@ -18,9 +18,23 @@ internal sealed class LoanSchedule
     {
         var (loan, share, elapsed) = (policy.Loan, policy.InsuredShare, (int)policy.ElapsedMonths);
         var (payments, first) = (loan.Payments, elapsed * loan.PaymentsPerYear / 12);
-        level = share * loan.Type switch { LoanType.Annuity => loan.LevelPayment, LoanType.ConstantAmortisation => loan.Capital / payments, _ => 0 };
+        level =
+            share
+            * loan.Type switch
+            {
+                LoanType.Annuity => loan.LevelPayment,
+                LoanType.ConstantAmortisation => loan.Capital / payments,
+                _ => 0,
+            };
         var discount = loan.Type == LoanType.Annuity ? 1 / (1 + loan.PeriodRate) : 1;
-        var last = share * loan.Type switch { LoanType.Annuity => loan.ResidualValue, LoanType.ConstantAmortisation => 0, _ => loan.Capital };
+        var last =
+            share
+            * loan.Type switch
+            {
+                LoanType.Annuity => loan.ResidualValue,
+                LoanType.ConstantAmortisation => 0,
+                _ => loan.Capital,
+            };
 
         // Backwards from maturity, where errors shrink: a balance is the next one and its payment, discounted. Eight steps at once are one step of the same form.
         var (balance, power, annuity) = (last, 1.0, 0.0);
@@ -62,7 +76,13 @@ internal sealed class LoanSchedule
         for (var n = 1; n <= policy.RemainingMonths; n++)
         {
             var made = (policy.ElapsedMonths + n - 1) * loan.PaymentsPerYear / 12;
-            benefits[n] = perMonth * (loan.Type != LoanType.Annuity ? level + (rate * byPayment[Width + made]) : made < loan.DeferredPayments ? rate * byPayment[Width + made] : level);
+            benefits[n] =
+                perMonth
+                * (
+                    loan.Type != LoanType.Annuity ? level + (rate * byPayment[Width + made])
+                    : made < loan.DeferredPayments ? rate * byPayment[Width + made]
+                    : level
+                );
         }
 
         return benefits.AsSpan(0, policy.RemainingMonths + 1);

@@ -16,7 +16,8 @@ internal sealed class PersistenceLaw
 
     private readonly DurationTable table;
 
-    private PersistenceLaw(DurationTable table, DisabilityStates? states = null) => (this.table, States) = (table, states);
+    private PersistenceLaw(DurationTable table, DisabilityStates? states = null) =>
+        (this.table, States) = (table, states);
 
     /// <summary>Nobody stays.</summary>
     public static PersistenceLaw None { get; } = FromExitRates([(Months, 1)]);
@@ -33,27 +34,58 @@ internal sealed class PersistenceLaw
 
     /// <summary>One monthly exit rate for each band of duration, at all ages. The last band never ends.</summary>
     public static PersistenceLaw FromExitRates(IReadOnlyList<(int LastMonth, double Rate)> bands) =>
-        new(new(0, [Chain((month, before) => before * (1 - bands.FirstOrDefault(band => month <= band.LastMonth, bands[^1]).Rate))]));
+        new(
+            new(
+                0,
+                [
+                    Chain(
+                        (month, before) =>
+                            before * (1 - bands.FirstOrDefault(band => month <= band.LastMonth, bands[^1]).Rate)
+                    ),
+                ]
+            )
+        );
 
     /// <summary>Each row counts those still off work by month, out of its first value. It goes on at its last monthly ratio.</summary>
-    public static PersistenceLaw FromSurvivors(DurationTable survivors) => new(survivors with
-    {
-        Rows = Array.ConvertAll(survivors.Rows, row => Chain((month, before) =>
-            month < row.Length ? row[month] / row[0] : row is [.., > 0, _] ? before * row[^1] / row[^2] : 0)),
-    });
+    public static PersistenceLaw FromSurvivors(DurationTable survivors) =>
+        new(survivors with { Rows = Array.ConvertAll(survivors.Rows, row => Chain(
+                        (month, before) =>
+                            month < row.Length ? row[month] / row[0]
+                            : row is [.., > 0, _] ? before * row[^1] / row[^2]
+                            : 0
+                    )) });
 
     /// <summary>Incapacity and invalidity as one state. Where the tables would make it rise, it stays level.</summary>
-    public static PersistenceLaw Merging(DisabilityStates states) => new(
-        new(states.FirstAge, [.. Enumerable.Range(states.FirstAge, states.LastAge - states.FirstAge + 1).Select(age =>
-        {
-            var invalid = states.Invalid(age, Months);
-            return Chain((month, before) => Math.Min(before, states.Incapacitated(age, month) + invalid[month]));
-        })]),
-        states);
+    public static PersistenceLaw Merging(DisabilityStates states) =>
+        new(
+            new(
+                states.FirstAge,
+                [
+                    .. Enumerable
+                        .Range(states.FirstAge, states.LastAge - states.FirstAge + 1)
+                        .Select(age =>
+                        {
+                            var invalid = states.Invalid(age, Months);
+                            return Chain(
+                                (month, before) => Math.Min(before, states.Incapacitated(age, month) + invalid[month])
+                            );
+                        }),
+                ]
+            ),
+            states
+        );
 
     /// <summary>Multiplies the force of exit: a power above 1 shortens claims.</summary>
     public PersistenceLaw ToPower(double power) =>
-        power == 1 ? this : new(table with { Rows = Array.ConvertAll(table.Rows, row => Array.ConvertAll(row, stay => Math.Pow(stay, power))) }, States);
+        power == 1
+            ? this
+            : new(
+                table with
+                {
+                    Rows = Array.ConvertAll(table.Rows, row => Array.ConvertAll(row, stay => Math.Pow(stay, power))),
+                },
+                States
+            );
 
     private static double[] Chain(Func<int, double, double> next)
     {

@@ -5,7 +5,16 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 namespace Projection.Actuarial.Loans;
 
 /// <summary>The expected states of a policy at a year end, and the exposures of the year.</summary>
-internal record struct ExpectedYear(double Active, double Disabled, double Dead, double Lapsed, double Exposed, double Lives, double Deaths, double Paying);
+internal record struct ExpectedYear(
+    double Active,
+    double Disabled,
+    double Dead,
+    double Lapsed,
+    double Exposed,
+    double Lives,
+    double Deaths,
+    double Paying
+);
 
 /// <summary>
 /// Projects one policy after another on a yearly step. The expected run and the seven shocks are the eight lanes of a vector,
@@ -18,7 +27,10 @@ internal sealed class PolicyKernel(LoanRun run)
     private readonly LoanBasis basis = run.Basis;
     private readonly LoanSchedule schedule = new();
     private readonly PolicyYears years = new(run.Basis, run.FirstYear);
-    private readonly ClaimCohorts disability = new(run.DisabilityLaws, run.Basis.DisabilityReserving == DisabilityReserving.ByState);
+    private readonly ClaimCohorts disability = new(
+        run.DisabilityLaws,
+        run.Basis.DisabilityReserving == DisabilityReserving.ByState
+    );
     private readonly ClaimCohorts unemployment = new(run.UnemploymentLaws, byState: false);
     private readonly ExpectedYear[] expected = new ExpectedYear[Stride];
 
@@ -40,10 +52,20 @@ internal sealed class PolicyKernel(LoanRun run)
         years.Prepare(policy, rated, balances);
         disability.Prepare(years, benefits, rated.DisabilityMonths, policy.DeductibleDays, openMonths, basis);
         unemployment.Prepare(years, benefits, rated.UnemploymentMonths, basis.UnemploymentDeductibleDays, null, basis);
-        expected[0] = default(ExpectedYear) with { Active = openMonths is null ? 1 : 0, Disabled = openMonths is null ? 0 : 1 };
+        expected[0] = default(ExpectedYear) with
+        {
+            Active = openMonths is null ? 1 : 0,
+            Disabled = openMonths is null ? 0 : 1,
+        };
 
         Project(0);
-        new ExpectedLines(totals.Lines, basis, years, expected, policy.Count).Record(policy, rated, balances, disability, unemployment);
+        new ExpectedLines(totals.Lines, basis, years, expected, policy.Count).Record(
+            policy,
+            rated,
+            balances,
+            disability,
+            unemployment
+        );
         for (var date = 0; date < Math.Min(years.Count, totals.Shocks.Dates); date++)
         {
             if (date > 0)
@@ -62,8 +84,12 @@ internal sealed class PolicyKernel(LoanRun run)
     {
         var (start, shocks, waives) = (expected[date], run.Shocks, basis.PremiumWaiver == PremiumWaiver.Yes);
         var leaving = shocks.LapsingAtOnce * start.Active;
-        Lanes active = Vector512.Create(start.Active) - leaving, disabled = Vector512.Create(start.Disabled), dead = Vector512.Create(start.Dead), lapsed = Vector512.Create(start.Lapsed) + leaving;
-        Lanes late = Vector512.Create(date == 0 ? 0 : basis.IbnrShare * start.Deaths * years[date].DeathBenefit), cededLate = late * years[date].CededShare;
+        Lanes active = Vector512.Create(start.Active) - leaving,
+            disabled = Vector512.Create(start.Disabled),
+            dead = Vector512.Create(start.Dead),
+            lapsed = Vector512.Create(start.Lapsed) + leaving;
+        Lanes late = Vector512.Create(date == 0 ? 0 : basis.IbnrShare * start.Deaths * years[date].DeathBenefit),
+            cededLate = late * years[date].CededShare;
         ClaimsOfYear claims = default;
         disability.Restart(date);
         unemployment.Restart(date);
@@ -71,14 +97,23 @@ internal sealed class PolicyKernel(LoanRun run)
         {
             ref readonly var year = ref years[p];
             ref readonly var shock = ref shocks.Year(p == date + 1);
-            var mortality = Vector512.MinNative(Lanes.One, (shock.Mortality * year.Mortality) + shock.AddedMortality) * year.Part;
-            var lapse = Vector512.MaxNative(Vector512.MinNative(Lanes.One, (shock.Lapse * year.Lapse) + shock.LapseRate), Vector512.Create(year.Lapse) - shock.LapseFall) * year.Part;
+            var mortality =
+                Vector512.MinNative(Lanes.One, (shock.Mortality * year.Mortality) + shock.AddedMortality) * year.Part;
+            var lapse =
+                Vector512.MaxNative(
+                    Vector512.MinNative(Lanes.One, (shock.Lapse * year.Lapse) + shock.LapseRate),
+                    Vector512.Create(year.Lapse) - shock.LapseFall
+                ) * year.Part;
             var exposed = active * (Lanes.One - (lapse * 0.5));
             var lives = exposed + disabled;
             var deaths = mortality * lives;
             var paying = waives ? active : active + disabled;
 
-            disability.Advance(p, Vector512.MinNative(Lanes.One, shock.Incidence * year.Incidence) * year.Part * exposed, out claims);
+            disability.Advance(
+                p,
+                Vector512.MinNative(Lanes.One, shock.Incidence * year.Incidence) * year.Part * exposed,
+                out claims
+            );
             (disabled, dead) = (claims.InPayment, dead + deaths);
             var room = Lanes.One - dead - disabled;
             lapsed += Vector512.MaxNative(Lanes.Zero, Vector512.MinNative(lapse * active, room - lapsed));
@@ -88,18 +123,34 @@ internal sealed class PolicyKernel(LoanRun run)
 
             if (p <= unemployment.Years)
             {
-                unemployment.Advance(p, Vector512.MinNative(Lanes.One, shock.Incidence * year.Unemployment) * year.Part * exposed, out claims);
+                unemployment.Advance(
+                    p,
+                    Vector512.MinNative(Lanes.One, shock.Incidence * year.Unemployment) * year.Part * exposed,
+                    out claims
+                );
                 Settle(Cover.Unemployment, p, year, paying * year.UnemploymentPremium, claims);
             }
 
             var incurred = deaths * year.DeathBenefit;
             claims.Reserve = incurred * basis.IbnrShare;
-            (claims.Paid, claims.CededPaid) = (incurred - claims.Reserve + late, ((incurred - claims.Reserve) * year.CededShare) + cededLate);
+            (claims.Paid, claims.CededPaid) = (
+                incurred - claims.Reserve + late,
+                ((incurred - claims.Reserve) * year.CededShare) + cededLate
+            );
             (late, cededLate) = (claims.Reserve, claims.Reserve * year.CededShare);
             Settle(Cover.Death, p, year, paying * year.DeathPremium, claims);
             if (date == 0)
             {
-                expected[p] = new(active.ToScalar(), disabled.ToScalar(), dead.ToScalar(), lapsed.ToScalar(), exposed.ToScalar(), lives.ToScalar(), deaths.ToScalar(), paying.ToScalar());
+                expected[p] = new(
+                    active.ToScalar(),
+                    disabled.ToScalar(),
+                    dead.ToScalar(),
+                    lapsed.ToScalar(),
+                    exposed.ToScalar(),
+                    lives.ToScalar(),
+                    deaths.ToScalar(),
+                    paying.ToScalar()
+                );
             }
         }
     }
@@ -107,10 +158,17 @@ internal sealed class PolicyKernel(LoanRun run)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Settle(Cover cover, int p, in PolicyYear year, Lanes premium, in ClaimsOfYear claims)
     {
-        var onPremium = year.Commission + year.Expenses.OnPremium + (year.Expenses.OnFirstYearPremium * year.FirstYearPart) - 1;
-        var gross = (claims.Paid * (1 + year.Expenses.OnClaims)) + (claims.Reserve * year.Expenses.OnReserve) + (premium * onPremium);
+        var onPremium =
+            year.Commission + year.Expenses.OnPremium + (year.Expenses.OnFirstYearPremium * year.FirstYearPart) - 1;
+        var gross =
+            (claims.Paid * (1 + year.Expenses.OnClaims))
+            + (claims.Reserve * year.Expenses.OnReserve)
+            + (premium * onPremium);
         var net = gross - claims.CededPaid + (premium * (year.CededShare * (1 - year.ReinsuranceCommission)));
-        changes[((int)cover * Stride) + p] = (net - Vector512.Create(net.ToScalar()), gross - Vector512.Create(gross.ToScalar()));
+        changes[((int)cover * Stride) + p] = (
+            net - Vector512.Create(net.ToScalar()),
+            gross - Vector512.Create(gross.ToScalar())
+        );
     }
 
     /// <summary>Adds the policy's changes to the book's, for the shocks that apply to it.</summary>

@@ -24,24 +24,61 @@ internal sealed class PolicyMonths
             return 1 - Math.Pow(1 - Math.Min(1, yearly), 1.0 / 12);
         }
 
-        const double C1 = 1.0 / 12, C2 = C1 * 11 / 24, C3 = C2 * 23 / 36, C4 = C3 * 35 / 48, C5 = C4 * 47 / 60, C6 = C5 * 59 / 72, C7 = C6 * 71 / 84, C8 = C7 * 83 / 96, C9 = C8 * 95 / 108;
+        const double C1 = 1.0 / 12,
+            C2 = C1 * 11 / 24,
+            C3 = C2 * 23 / 36,
+            C4 = C3 * 35 / 48,
+            C5 = C4 * 47 / 60,
+            C6 = C5 * 59 / 72,
+            C7 = C6 * 71 / 84,
+            C8 = C7 * 83 / 96,
+            C9 = C8 * 95 / 108;
         var (q, square) = (yearly, yearly * yearly);
-        return q * (C1 + (q * C2) + (square * (C3 + (q * C4))) + (square * square * (C5 + (q * C6) + (square * (C7 + (q * C8) + (square * C9))))));
+        return q
+            * (
+                C1
+                + (q * C2)
+                + (square * (C3 + (q * C4)))
+                + (square * square * (C5 + (q * C6) + (square * (C7 + (q * C8) + (square * C9)))))
+            );
     }
 
     public ReadOnlySpan<Stretch> Of(in LoanPolicy policy, in RatedPolicy rated)
     {
-        var (count, first, toAnniversary, months) = (0, policy.ElapsedMonths / 12, 12 - (policy.ElapsedMonths % 12), rated.Months);
+        var (count, first, toAnniversary, months) = (
+            0,
+            policy.ElapsedMonths / 12,
+            12 - (policy.ElapsedMonths % 12),
+            rated.Months
+        );
         var selection = rated.Selection(first);
         for (var year = 0; 12 * year < months; year++)
         {
             // Once selection has faded, both stretches of a year have one mortality.
             var (ultimate, later) = (rated.UltimateMortality(year), rated.Selection(first + year + 1));
-            var (mortality, anniversary, end) = (Monthly(ultimate * selection), Math.Min((12 * year) + toAnniversary, months), Math.Min(12 * (year + 1), months));
-            stretches[count++] = new(12 * year, anniversary, year, first + year, mortality, Lapse(rated, year, first + year));
+            var (mortality, anniversary, end) = (
+                Monthly(ultimate * selection),
+                Math.Min((12 * year) + toAnniversary, months),
+                Math.Min(12 * (year + 1), months)
+            );
+            stretches[count++] = new(
+                12 * year,
+                anniversary,
+                year,
+                first + year,
+                mortality,
+                Lapse(rated, year, first + year)
+            );
             if (anniversary < end)
             {
-                stretches[count++] = new(anniversary, end, year, first + year + 1, later == selection ? mortality : Monthly(ultimate * later), Lapse(rated, year, first + year + 1));
+                stretches[count++] = new(
+                    anniversary,
+                    end,
+                    year,
+                    first + year + 1,
+                    later == selection ? mortality : Monthly(ultimate * later),
+                    Lapse(rated, year, first + year + 1)
+                );
             }
 
             selection = later;

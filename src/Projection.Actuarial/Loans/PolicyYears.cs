@@ -19,7 +19,13 @@ internal struct PolicyYear
     public double ReinsuranceCommission;
     public ExpenseRates Expenses;
 
-    public readonly double Premium(Cover cover) => cover switch { Cover.Death => DeathPremium, Cover.Disability => DisabilityPremium, _ => UnemploymentPremium };
+    public readonly double Premium(Cover cover) =>
+        cover switch
+        {
+            Cover.Death => DeathPremium,
+            Cover.Disability => DisabilityPremium,
+            _ => UnemploymentPremium,
+        };
 }
 
 /// <summary>The years of one policy after another, from 1. The year after the last has no cover, and pays the late death claims.</summary>
@@ -44,20 +50,29 @@ internal sealed class PolicyYears(LoanBasis basis, int firstYear)
         for (var past = 0; past < Count; past++)
         {
             var (months, seniority) = (Math.Min(12, rated.Months - (12 * past)), (policy.ElapsedMonths / 12) + past);
-            var atRisk = basis.CapitalAtRisk == CapitalAtRisk.MidYear ? balances[(12 * past) + (months / 2)] : Mean(balances.Slice(12 * past, months));
+            var atRisk =
+                basis.CapitalAtRisk == CapitalAtRisk.MidYear
+                    ? balances[(12 * past) + (months / 2)]
+                    : Mean(balances.Slice(12 * past, months));
             ref var year = ref years[past + 1];
             (year.Months, year.Part) = (months, months / 12.0);
             (year.Mortality, year.Incidence) = (rated.Mortality(past, seniority), rated.Incidence(past, seniority));
             (year.Unemployment, year.Lapse) = (rated.Unemployment(past), rated.Lapse(past, seniority));
             year.DeathBenefit = atRisk * rated.DeathBenefit(past);
 
-            var rateBase = loading * year.Part * (basis.PremiumBasis == PremiumBasis.Outstanding ? atRisk : policy.InsuredShare * policy.Loan.Capital);
+            var rateBase =
+                loading
+                * year.Part
+                * (basis.PremiumBasis == PremiumBasis.Outstanding ? atRisk : policy.InsuredShare * policy.Loan.Capital);
             year.DeathPremium = rateBase * rated.Tariff(Cover.Death, past, seniority);
             year.DisabilityPremium = rateBase * rated.Tariff(Cover.Disability, past, seniority);
             year.UnemploymentPremium = rateBase * rated.Tariff(Cover.Unemployment, past, seniority);
             year.FirstYearPart = past > 0 ? 0 : (double)Math.Clamp(12 - policy.ElapsedMonths, 0, months) / months;
             year.Commission = rated.Commission(past, year.FirstYearPart);
-            (year.CededShare, year.ReinsuranceCommission) = (basis.Reinsurance.Share(firstYear + past, atRisk), basis.Reinsurance.Commission[firstYear + past]);
+            (year.CededShare, year.ReinsuranceCommission) = (
+                basis.Reinsurance.Share(firstYear + past, atRisk),
+                basis.Reinsurance.Commission[firstYear + past]
+            );
             year.Expenses = expenses[past + 1];
         }
 

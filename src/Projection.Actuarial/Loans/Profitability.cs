@@ -27,8 +27,21 @@ internal sealed record ValueBasis(YieldCurve Curve, RuleSet Rules)
 
     public ScrProjection ScrProjection { get; init; }
 
-    public Rates NetYield => new(0, [.. Enumerable.Range(0, Math.Max(InvestmentYield.From + InvestmentYield.Values.Length, InvestmentExpenseRate.From + InvestmentExpenseRate.Values.Length))
-        .Select(year => InvestmentYield[year] - InvestmentExpenseRate[year])]);
+    public Rates NetYield =>
+        new(
+            0,
+            [
+                .. Enumerable
+                    .Range(
+                        0,
+                        Math.Max(
+                            InvestmentYield.From + InvestmentYield.Values.Length,
+                            InvestmentExpenseRate.From + InvestmentExpenseRate.Values.Length
+                        )
+                    )
+                    .Select(year => InvestmentYield[year] - InvestmentExpenseRate[year]),
+            ]
+        );
 }
 
 /// <summary>What a book earns, and on how much capital. A ratio on zero is undefined.</summary>
@@ -36,7 +49,15 @@ internal sealed record ValueBasis(YieldCurve Curve, RuleSet Rules)
 /// <param name="CostOfCapital">Negative when it is a cost.</param>
 /// <param name="DiscountedScr">The sum of the SCRs of all dates, discounted.</param>
 internal sealed record LoanIndicators(
-    double FirstNetResult, double BestEstimate, double Scr, double RiskMargin, double CombinedRatio, double Pvfp, double CostOfCapital, double DiscountedScr)
+    double FirstNetResult,
+    double BestEstimate,
+    double Scr,
+    double RiskMargin,
+    double CombinedRatio,
+    double Pvfp,
+    double CostOfCapital,
+    double DiscountedScr
+)
 {
     public double Vif => Pvfp + CostOfCapital;
 
@@ -59,19 +80,31 @@ internal sealed class Profitability
         Scr = value.ScrProjection == ScrProjection.Exact ? Paths.Exact() : Paths.ByDrivers();
 
         var dates = Enumerable.Range(0, Years).ToArray();
-        double PresentValue(Func<int, double> ofYear) => discounts.Value(Array.ConvertAll(dates, date => ofYear(date + 1)), 0);
-        double CostRate(int date) => value.CapitalCharge is { } charge
-            ? -charge * discounts.YearEnd(date + 1)
-            : (value.Curve.Forward(date) - value.InvestmentYield[date + 1]) * (1 - value.TaxRate[date + 1]) * discounts.YearEnd(date);
+        double PresentValue(Func<int, double> ofYear) =>
+            discounts.Value(Array.ConvertAll(dates, date => ofYear(date + 1)), 0);
+        double CostRate(int date) =>
+            value.CapitalCharge is { } charge
+                ? -charge * discounts.YearEnd(date + 1)
+                : (value.Curve.Forward(date) - value.InvestmentYield[date + 1])
+                    * (1 - value.TaxRate[date + 1])
+                    * discounts.YearEnd(date);
         Indicators = new(
             NetResult(1),
             BestEstimate(null, 0),
             Scr[0].Total,
-            RiskMargin.FromRunOff(value.Rules, Array.ConvertAll(Scr, scr => scr.Total), (value.BasicCurve ?? value.Curve).DiscountFactors[1..]),
-            LoanAccounts.Ratio(PresentValue(year => LoanAccounts.NetCharges(Accounts, null, year)), PresentValue(year => Accounts.Of(null, LoanLine.NetPremium, year))),
+            RiskMargin.FromRunOff(
+                value.Rules,
+                Array.ConvertAll(Scr, scr => scr.Total),
+                (value.BasicCurve ?? value.Curve).DiscountFactors[1..]
+            ),
+            LoanAccounts.Ratio(
+                PresentValue(year => LoanAccounts.NetCharges(Accounts, null, year)),
+                PresentValue(year => Accounts.Of(null, LoanLine.NetPremium, year))
+            ),
             PresentValue(NetResult),
             dates.Sum(date => Scr[date].Total * CostRate(date)),
-            dates.Sum(date => Scr[date].Total * discounts.YearEnd(date)));
+            dates.Sum(date => Scr[date].Total * discounts.YearEnd(date))
+        );
     }
 
     /// <summary>The sums of the policies, whose reserves at date 0 are the projected ones and not the booked ones.</summary>
@@ -94,12 +127,17 @@ internal sealed class Profitability
     public static Profitability Of(LoanPolicy[] policies, LoanBasis basis, ValueBasis value, Workload workload)
     {
         var dates = value.ScrProjection == ScrProjection.Exact ? ShockDates.All : ShockDates.Opening;
-        return new(new LoanRun(policies, basis, value.Rules.Block<LifeShocks>(), value.Curve, dates).Project(workload), basis, value);
+        return new(
+            new LoanRun(policies, basis, value.Rules.Block<LifeShocks>(), value.Curve, dates).Project(workload),
+            basis,
+            value
+        );
     }
 
     public double NetResult(int year) => Accounts.Of(null, LoanLine.TechnicalResult, year) - Tax[year];
 
-    public double BestEstimate(Cover? cover, int date, bool gross = false) => discounts.Value(Accounts.Series(cover, gross ? LoanLine.GrossOutgo : LoanLine.NetOutgo).AsSpan(date), date);
+    public double BestEstimate(Cover? cover, int date, bool gross = false) =>
+        discounts.Value(Accounts.Series(cover, gross ? LoanLine.GrossOutgo : LoanLine.NetOutgo).AsSpan(date), date);
 
     /// <summary>The year's net result over its opening SCR.</summary>
     public double OneYearRorac(int year) => LoanAccounts.Ratio(NetResult(year), Scr[year - 1].Total);

@@ -8,14 +8,24 @@ internal sealed record Rates(int From, double[] Values)
     public double this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Values is var values && (uint)(index - From) < (uint)values.Length ? values[index - From] : values[index < From ? 0 : values.Length - 1];
+        get =>
+            Values is var values && (uint)(index - From) < (uint)values.Length
+                ? values[index - From]
+                : values[index < From ? 0 : values.Length - 1];
     }
 
     public static implicit operator Rates(double value) => new(0, [value]);
 
     /// <summary>q(x) = 1 - l(x + 1) / l(x), and 1 from the last age or where nobody is left.</summary>
     public static Rates FromSurvivors(int firstAge, double[] survivors) =>
-        new(firstAge, [.. survivors.Select((alive, x) => alive > 0 && x + 1 < survivors.Length ? 1 - (survivors[x + 1] / alive) : 1)]);
+        new(
+            firstAge,
+            [
+                .. survivors.Select(
+                    (alive, x) => alive > 0 && x + 1 < survivors.Length ? 1 - (survivors[x + 1] / alive) : 1
+                ),
+            ]
+        );
 
     public Rates Times(double factor) => this with { Values = Array.ConvertAll(Values, value => value * factor) };
 }

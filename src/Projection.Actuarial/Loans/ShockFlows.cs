@@ -4,7 +4,17 @@ using System.Runtime.Intrinsics;
 namespace Projection.Actuarial.Loans;
 
 /// <summary>The scenarios that run a policy again, each in its own lane of a vector. The expense shock needs no such run.</summary>
-internal enum Shock { None, Mortality, Longevity, Catastrophe, Morbidity, LapseUp, LapseDown, MassLapse }
+internal enum Shock
+{
+    None,
+    Mortality,
+    Longevity,
+    Catastrophe,
+    Morbidity,
+    LapseUp,
+    LapseDown,
+    MassLapse,
+}
 
 /// <summary>
 /// What each shock, made at each date, adds to the outgo of each later year, on the policies that it applies to. They are flows
@@ -15,10 +25,12 @@ internal sealed record ShockFlows(int Dates, int Years, double[] Values)
 {
     private const int Lanes = 8;
 
-    public static ShockFlows Empty(int dates, int years) => new(dates, years, new double[LoanLines.CoverCount * Before(dates, years) * 2 * Lanes]);
+    public static ShockFlows Empty(int dates, int years) =>
+        new(dates, years, new double[LoanLines.CoverCount * Before(dates, years) * 2 * Lanes]);
 
     /// <summary>For each year after the date, a vector net of reinsurance and then one gross of it.</summary>
-    public Span<Vector512<double>> After(Cover cover, int date) => MemoryMarshal.Cast<double, Vector512<double>>(Row(cover, date));
+    public Span<Vector512<double>> After(Cover cover, int date) =>
+        MemoryMarshal.Cast<double, Vector512<double>>(Row(cover, date));
 
     /// <summary>The rise in the best estimate at the date under every shock.</summary>
     /// <param name="discounts">Item k discounts the flow of the (k + 1)th year after the date.</param>
@@ -51,7 +63,11 @@ internal sealed record ShockFlows(int Dates, int Years, double[] Values)
     /// <summary>The number of flows of the dates before this one.</summary>
     private static int Before(int date, int years) => (date * years) - (date * (date - 1) / 2);
 
-    private Span<double> Row(Cover cover, int date) => Values.AsSpan((((int)cover * Before(Dates, Years)) + Before(date, Years)) * 2 * Lanes, (Years - date) * 2 * Lanes);
+    private Span<double> Row(Cover cover, int date) =>
+        Values.AsSpan(
+            (((int)cover * Before(Dates, Years)) + Before(date, Years)) * 2 * Lanes,
+            (Years - date) * 2 * Lanes
+        );
 }
 
 /// <summary>What the projection of some policies adds up to.</summary>

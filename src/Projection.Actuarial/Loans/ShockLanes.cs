@@ -5,7 +5,14 @@ namespace Projection.Actuarial.Loans;
 
 /// <summary>How each <see cref="Shock"/> changes the rates of a year.</summary>
 /// <param name="LapseRate">Replaces the lapse rate in a lane whose <paramref name="Lapse"/> factor is zero.</param>
-internal readonly record struct ShockedYear(Lanes Mortality, Lanes AddedMortality, Lanes Incidence, Lanes Lapse, Lanes LapseRate, Lanes LapseFall);
+internal readonly record struct ShockedYear(
+    Lanes Mortality,
+    Lanes AddedMortality,
+    Lanes Incidence,
+    Lanes Lapse,
+    Lanes LapseRate,
+    Lanes LapseFall
+);
 
 /// <summary>The shocks laid out in the lanes of a vector.</summary>
 internal sealed class ShockLanes
@@ -20,19 +27,35 @@ internal sealed class ShockLanes
     {
         var lapse = Lanes.One + Only(Shock.LapseUp, sizes.Lapse) - Only(Shock.LapseDown, sizes.Lapse);
         later = new(
-            Lanes.One + Only(Shock.Mortality, sizes.Mortality) + Only(Shock.Longevity, sizes.Longevity), Lanes.Zero, Lanes.One + Only(Shock.Morbidity, sizes.LaterIncidence),
-            lapse, Lanes.Zero, Lanes.One.WithElement((int)Shock.LapseDown, sizes.LapseDownCap));
-        first = later with { AddedMortality = Only(Shock.Catastrophe, sizes.Catastrophe), Incidence = Lanes.One + Only(Shock.Morbidity, sizes.FirstYearIncidence) };
+            Lanes.One + Only(Shock.Mortality, sizes.Mortality) + Only(Shock.Longevity, sizes.Longevity),
+            Lanes.Zero,
+            Lanes.One + Only(Shock.Morbidity, sizes.LaterIncidence),
+            lapse,
+            Lanes.Zero,
+            Lanes.One.WithElement((int)Shock.LapseDown, sizes.LapseDownCap)
+        );
+        first = later with
+        {
+            AddedMortality = Only(Shock.Catastrophe, sizes.Catastrophe),
+            Incidence = Lanes.One + Only(Shock.Morbidity, sizes.FirstYearIncidence),
+        };
         if (basis.MassLapse == MassLapse.Instant)
         {
             LapsingAtOnce = Only(Shock.MassLapse, sizes.MassLapse);
         }
         else
         {
-            first = first with { Lapse = lapse.WithElement((int)Shock.MassLapse, 0), LapseRate = Only(Shock.MassLapse, sizes.MassLapse) };
+            first = first with
+            {
+                Lapse = lapse.WithElement((int)Shock.MassLapse, 0),
+                LapseRate = Only(Shock.MassLapse, sizes.MassLapse),
+            };
         }
 
-        Unconditional = Vector512.GreaterThan(basis.ShockScope == ShockScope.Portfolio ? Lanes.One : Morbidity, Lanes.Zero);
+        Unconditional = Vector512.GreaterThan(
+            basis.ShockScope == ShockScope.Portfolio ? Lanes.One : Morbidity,
+            Lanes.Zero
+        );
     }
 
     /// <summary>The share of active borrowers who leave on the date of the shock.</summary>

@@ -41,13 +41,24 @@ internal sealed class SimulatedLife(LoanBasis basis, PersistenceLaw spells, Rand
         var benefits = schedule.Benefits(policy);
         foreach (ref readonly var stretch in months.Of(policy, rated))
         {
-            var (stopping, dismissed) = (Math.Min(1, rated.Incidence(stretch.Year, stretch.Seniority)) / 12, Math.Min(1, rated.Unemployment(stretch.Year)) / 12);
+            var (stopping, dismissed) = (
+                Math.Min(1, rated.Incidence(stretch.Year, stretch.Seniority)) / 12,
+                Math.Min(1, rated.Unemployment(stretch.Year)) / 12
+            );
             var exit = stretch.Lapse + ((1 - stretch.Lapse) * stopping);
             var (ofDeath, ofExit, ofDismissal) = (Hazard(stretch.Mortality), Hazard(exit), Hazard(dismissed));
             for (var n = stretch.From + 1; n <= stretch.To; n++)
             {
-                (dying[n], leaving[n], dismissal[n]) = (dying[n - 1] + ofDeath, leaving[n - 1] + ofExit, dismissal[n - 1] + ofDismissal);
-                byMonth[n] = new(balances[n - 1], byMonth[n - 1].BenefitsSoFar + benefits[n], exit > 0 ? stretch.Lapse / exit : 1);
+                (dying[n], leaving[n], dismissal[n]) = (
+                    dying[n - 1] + ofDeath,
+                    leaving[n - 1] + ofExit,
+                    dismissal[n - 1] + ofDismissal
+                );
+                byMonth[n] = new(
+                    balances[n - 1],
+                    byMonth[n - 1].BenefitsSoFar + benefits[n],
+                    exit > 0 ? stretch.Lapse / exit : 1
+                );
             }
         }
     }
@@ -63,7 +74,10 @@ internal sealed class SimulatedLife(LoanBasis basis, PersistenceLaw spells, Rand
         }
 
         var death = NextEvent(dying, 0, rated.Months);
-        var month = rated.DisabilityMonths > 0 && policy.DisabledMonths is { } open ? Recovery(basis.Persistence[rated.Age - ((open + 11) / 12)], -open) : 0;
+        var month =
+            rated.DisabilityMonths > 0 && policy.DisabledMonths is { } open
+                ? Recovery(basis.Persistence[rated.Age - ((open + 11) / 12)], -open)
+                : 0;
         var lastAlive = death - 1;
         while (month < lastAlive)
         {
@@ -80,8 +94,14 @@ internal sealed class SimulatedLife(LoanBasis basis, PersistenceLaw spells, Rand
 
         if (death <= rated.Months)
         {
-            var accidental = policy.Has(PolicyTraits.AccidentalCover) && Uniform() < basis.AccidentalShare[rated.Age + (lastAlive / 12)];
-            Claim(Cover.Death, death, byMonth[death].Balance * ((policy.Has(PolicyTraits.DeathCover) ? 1 : 0) + (accidental ? 1 : 0)));
+            var accidental =
+                policy.Has(PolicyTraits.AccidentalCover)
+                && Uniform() < basis.AccidentalShare[rated.Age + (lastAlive / 12)];
+            Claim(
+                Cover.Death,
+                death,
+                byMonth[death].Balance * ((policy.Has(PolicyTraits.DeathCover) ? 1 : 0) + (accidental ? 1 : 0))
+            );
         }
 
         return claims;
@@ -103,7 +123,8 @@ internal sealed class SimulatedLife(LoanBasis basis, PersistenceLaw spells, Rand
         return low;
     }
 
-    private int Recovery(double[] law, int start) => Math.Min(rated.DisabilityMonths, start + End(law, -start, rated.DisabilityMonths - start));
+    private int Recovery(double[] law, int start) =>
+        Math.Min(rated.DisabilityMonths, start + End(law, -start, rated.DisabilityMonths - start));
 
     /// <summary>Returns the month at whose end the borrower is active again.</summary>
     private int Stoppage(int start, int lastAlive)
@@ -118,7 +139,12 @@ internal sealed class SimulatedLife(LoanBasis basis, PersistenceLaw spells, Rand
         var last = Math.Min(lastExposed, rated.UnemploymentMonths);
         while (after < last && (after = NextEvent(dismissal, after, last)) <= last)
         {
-            Spell(Cover.Unemployment, after, basis.UnemploymentDeductibleDays, Math.Min(after + End(spells[0], 0, rated.UnemploymentMonths - after) - 1, lastAlive));
+            Spell(
+                Cover.Unemployment,
+                after,
+                basis.UnemploymentDeductibleDays,
+                Math.Min(after + End(spells[0], 0, rated.UnemploymentMonths - after) - 1, lastAlive)
+            );
         }
     }
 
@@ -130,7 +156,10 @@ internal sealed class SimulatedLife(LoanBasis basis, PersistenceLaw spells, Rand
         }
     }
 
-    private void Claim(Cover cover, int month, double amount) => claims.Add(new(cover, (month + 11) / 12, amount, basis.Reinsurance.Share((month + 11) / 12, byMonth[month].Balance)));
+    private void Claim(Cover cover, int month, double amount) =>
+        claims.Add(
+            new(cover, (month + 11) / 12, amount, basis.Reinsurance.Share((month + 11) / 12, byMonth[month].Balance))
+        );
 
     /// <summary>The month of the next event, or the one after the last if there is none.</summary>
     private int NextEvent(double[] hazards, int after, int last)

@@ -20,12 +20,13 @@ internal static class Allocation
         }
     }
 
-    public static double Key(ComputedKey key, Figures segment, int year) => key switch
-    {
-        ComputedKey.WrittenPremium => segment[WrittenPremium, year],
-        ComputedKey.EarnedPremium => segment[EarnedPremium, year],
-        ComputedKey.Policies => segment[Policies, year],
-        ComputedKey.Claims => segment[UltimateClaims, year],
-        _ => segment[Upr, year] + segment[OutstandingClaims, year],
-    };
+    public static double Key(ComputedKey key, Figures segment, int year) =>
+        key switch
+        {
+            ComputedKey.WrittenPremium => segment[WrittenPremium, year],
+            ComputedKey.EarnedPremium => segment[EarnedPremium, year],
+            ComputedKey.Policies => segment[Policies, year],
+            ComputedKey.Claims => segment[UltimateClaims, year],
+            _ => segment[Upr, year] + segment[OutstandingClaims, year],
+        };
 }

@@ -18,7 +18,8 @@ internal sealed class Basis
     /// <param name="series">One for each <see cref="Input"/>.</param>
     public Basis(double[][] series) => (whole, Unchanged) = (series, this);
 
-    private Basis(Basis unchanged, byte[]? places, (Input, double[])[] changes) => (whole, Unchanged, this.places, this.changes) = (unchanged.whole, unchanged, places, changes);
+    private Basis(Basis unchanged, byte[]? places, (Input, double[])[] changes) =>
+        (whole, Unchanged, this.places, this.changes) = (unchanged.whole, unchanged, places, changes);
 
     public static int Count { get; } = Enum.GetValues<Input>().Length;
 
@@ -79,7 +80,8 @@ internal sealed class Basis
 
     /// <summary>The entered value of the year if there is one, or else the calculated one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Or(Input input, int year, double calculated) => this[input, year] is var entered && double.IsNaN(entered) ? calculated : entered;
+    public double Or(Input input, int year, double calculated) =>
+        this[input, year] is var entered && double.IsNaN(entered) ? calculated : entered;
 
     public double Or(Input input, double calculated) => Or(input, 0, calculated);
 
@@ -90,7 +92,8 @@ internal sealed class Basis
     public ReadOnlySpan<double> Vector(Input input) => Has(input) ? Of(input) : [];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double[] Of(Input input) => places is not null && places[(int)input] is > 0 and var place ? changes[place - 1].Series : whole[(int)input];
+    public double[] Of(Input input) =>
+        places is not null && places[(int)input] is > 0 and var place ? changes[place - 1].Series : whole[(int)input];
 
     public Basis With(Input input, params double[] series) => With([(input, series)]);
 
@@ -146,7 +149,10 @@ internal sealed class Basis
     /// <summary>An equal basis that is the variant of no other.</summary>
     public Basis Flattened() => new([.. Series]) { Losses = Losses };
 
-    public Basis WithLosses(Loss[] losses) => losses == Losses || losses.AsSpan().SequenceEqual(Losses) ? this : new(Unchanged, places, changes) { Losses = losses };
+    public Basis WithLosses(Loss[] losses) =>
+        losses == Losses || losses.AsSpan().SequenceEqual(Losses)
+            ? this
+            : new(Unchanged, places, changes) { Losses = losses };
 
     /// <summary>The assumptions whose values differ in the other basis.</summary>
     public List<Input> DifferencesFrom(Basis other) => [.. DifferencesFrom(other, stackalloc Input[Count])];
@@ -157,7 +163,10 @@ internal sealed class Basis
         var (count, areKin) = (0, Unchanged == other.Unchanged);
         for (var i = 0; this != other && i < (areKin ? changes.Length + other.changes.Length : Count); i++)
         {
-            var input = !areKin ? (Input)i : i < changes.Length ? changes[i].Input : other.changes[i - changes.Length].Input;
+            var input =
+                !areKin ? (Input)i
+                : i < changes.Length ? changes[i].Input
+                : other.changes[i - changes.Length].Input;
             var isMet = areKin && i >= changes.Length && places?[(int)input] > 0;
             if (!isMet && Of(input) != other.Of(input) && !AreEqual(Of(input), other.Of(input)))
             {
@@ -165,7 +174,11 @@ internal sealed class Basis
             }
         }
 
-        if (Losses != other.Losses && !Losses.AsSpan().SequenceEqual(other.Losses) && AreEqual(Of(Input.NamedLoss), other.Of(Input.NamedLoss)))
+        if (
+            Losses != other.Losses
+            && !Losses.AsSpan().SequenceEqual(other.Losses)
+            && AreEqual(Of(Input.NamedLoss), other.Of(Input.NamedLoss))
+        )
         {
             room[count++] = Input.NamedLoss;
         }
@@ -184,7 +197,12 @@ internal sealed class Basis
             basis = spliced.AsSpan().SequenceEqual(early) ? basis : basis.With(input, spliced);
         }
 
-        return Losses == after.Losses ? basis : basis.WithLosses([.. Losses.Where(loss => loss.Year <= year), .. after.Losses.Where(loss => loss.Year > year)]);
+        return Losses == after.Losses
+            ? basis
+            : basis.WithLosses([
+                .. Losses.Where(loss => loss.Year <= year),
+                .. after.Losses.Where(loss => loss.Year > year),
+            ]);
     }
 
     private static bool AreEqual(double[] a, double[] b) => a.AsSpan().SequenceEqual(b);

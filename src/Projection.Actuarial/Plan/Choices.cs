@@ -2,42 +2,136 @@ namespace Projection.Actuarial.Plan;
 
 // The values of the assumptions that name a method. A basis holds each as its position in the enumeration.
 
-internal enum ReserveBasis { Nominal, ConstantMoney }
+internal enum ReserveBasis
+{
+    Nominal,
+    ConstantMoney,
+}
 
-internal enum IndexBase { AccidentYear, Opening }
+internal enum IndexBase
+{
+    AccidentYear,
+    Opening,
+}
 
-internal enum AcquisitionBase { Written, NewBusiness }
+internal enum AcquisitionBase
+{
+    Written,
+    NewBusiness,
+}
 
-internal enum EqualisationBase { CurrentYear, FiveYearMean }
+internal enum EqualisationBase
+{
+    CurrentYear,
+    FiveYearMean,
+}
 
-internal enum ComputedKey { WrittenPremium, EarnedPremium, Policies, Claims, Provisions }
+internal enum ComputedKey
+{
+    WrittenPremium,
+    EarnedPremium,
+    Policies,
+    Claims,
+    Provisions,
+}
 
-internal enum TreatyType { QuotaShare, ExcessOfLoss, StopLoss, Rates, Surplus }
+internal enum TreatyType
+{
+    QuotaShare,
+    ExcessOfLoss,
+    StopLoss,
+    Rates,
+    Surplus,
+}
 
-internal enum Layering { Inuring, Stacked }
+internal enum Layering
+{
+    Inuring,
+    Stacked,
+}
 
-internal enum CapRule { Capped, Truncated }
+internal enum CapRule
+{
+    Capped,
+    Truncated,
+}
 
-internal enum PremiumDate { January, MidYear }
+internal enum PremiumDate
+{
+    January,
+    MidYear,
+}
 
-internal enum AfterCover { None, Tail }
+internal enum AfterCover
+{
+    None,
+    Tail,
+}
 
-internal enum OperationalMethod { Formula, Proportional }
+internal enum OperationalMethod
+{
+    Formula,
+    Proportional,
+}
 
-internal enum CessionBasis { AccidentYear, AccountingYear }
+internal enum CessionBasis
+{
+    AccidentYear,
+    AccountingYear,
+}
 
-internal enum OutsideEstate { No, Yes }
+internal enum OutsideEstate
+{
+    No,
+    Yes,
+}
 
-internal enum RecoveryKey { Claims, WrittenPremium, EarnedPremium }
+internal enum RecoveryKey
+{
+    Claims,
+    WrittenPremium,
+    EarnedPremium,
+}
 
-internal enum StopLossUnit { Ratio, Amount }
+internal enum StopLossUnit
+{
+    Ratio,
+    Amount,
+}
 
-internal enum StopLossBase { Incurred, Paid }
+internal enum StopLossBase
+{
+    Incurred,
+    Paid,
+}
 
-internal enum TaxLossRule { CarriedForward, Lost }
+internal enum TaxLossRule
+{
+    CarriedForward,
+    Lost,
+}
 
-internal enum RuleChoice { ByDate, Of2015, Current, Of2027 }
+internal enum RuleChoice
+{
+    ByDate,
+    Of2015,
+    Current,
+    Of2027,
+}
 
-internal enum Undertaking { Insurer, Reinsurer, CaptiveReinsurer, Holding }
+internal enum Undertaking
+{
+    Insurer,
+    Reinsurer,
+    CaptiveReinsurer,
+    Holding,
+}
 
-internal enum RiskMarginMethod { Full, Drivers, Proportion, Duration, Percentage }
+internal enum RiskMarginMethod
+{
+    Full,
+    Drivers,
+    Proportion,
+    Duration,
+    Percentage,
+}

@@ -1,13 +1,41 @@
 namespace Projection.Actuarial.Plan;
 
 /// <summary>The assumptions and the figure of one type of claim.</summary>
-internal sealed record ClaimType(Input LossRatio, Input Entered, Input Pattern, Input PastPattern, Input OpeningReserves, Figure Ultimate)
+internal sealed record ClaimType(
+    Input LossRatio,
+    Input Entered,
+    Input Pattern,
+    Input PastPattern,
+    Input OpeningReserves,
+    Figure Ultimate
+)
 {
     public static ClaimType[] All { get; } =
     [
-        new(Input.LossRatio, Input.AttritionalClaims, Input.Pattern, Input.PastPattern, Input.OpeningReserves, Figure.AttritionalClaims),
-        new(Input.LargeLossRatio, Input.LargeClaims, Input.LargePattern, Input.LargePastPattern, Input.LargeOpeningReserves, Figure.LargeClaims),
-        new(Input.WeatherLossRatio, Input.WeatherClaims, Input.WeatherPattern, Input.WeatherPastPattern, Input.WeatherOpeningReserves, Figure.WeatherClaims),
+        new(
+            Input.LossRatio,
+            Input.AttritionalClaims,
+            Input.Pattern,
+            Input.PastPattern,
+            Input.OpeningReserves,
+            Figure.AttritionalClaims
+        ),
+        new(
+            Input.LargeLossRatio,
+            Input.LargeClaims,
+            Input.LargePattern,
+            Input.LargePastPattern,
+            Input.LargeOpeningReserves,
+            Figure.LargeClaims
+        ),
+        new(
+            Input.WeatherLossRatio,
+            Input.WeatherClaims,
+            Input.WeatherPattern,
+            Input.WeatherPastPattern,
+            Input.WeatherOpeningReserves,
+            Figure.WeatherClaims
+        ),
     ];
 
     /// <summary>The number of years of the longest pattern of any type, for new or closed accident years.</summary>
@@ -23,7 +51,8 @@ internal sealed record ClaimType(Input LossRatio, Input Entered, Input Pattern, 
     }
 
     /// <summary>The pattern that pays a closed accident year; <paramref name="age"/> is 0 for the last one.</summary>
-    public ReadOnlySpan<double> PatternOfClosed(Basis basis, int age) => basis.Vector(age < basis[Input.CurrentPatternYears] ? Pattern : PastPattern);
+    public ReadOnlySpan<double> PatternOfClosed(Basis basis, int age) =>
+        basis.Vector(age < basis[Input.CurrentPatternYears] ? Pattern : PastPattern);
 
     /// <summary>
     /// Adds the payments of a closed accident year's reserve to a schedule by plan year: it is spread over what is left of the

@@ -6,7 +6,13 @@ namespace Projection.Actuarial.Plan;
 /// </summary>
 /// <param name="OtherPaid">By plan year, payments that belong to no accident year: annuities.</param>
 /// <param name="OtherReserve">By year end, reserves that belong to no accident year: that for claims handling.</param>
-internal sealed record ClaimsLedger(int Span, double[] Payments, double[] Reserves, double[] OtherPaid, double[] OtherReserve)
+internal sealed record ClaimsLedger(
+    int Span,
+    double[] Payments,
+    double[] Reserves,
+    double[] OtherPaid,
+    double[] OtherReserve
+)
 {
     public int LastCohort => OtherPaid.Length - 1;
 
@@ -14,18 +20,27 @@ internal sealed record ClaimsLedger(int Span, double[] Payments, double[] Reserv
     public int LastYear => LastCohort + Span - 1;
 
     public static ClaimsLedger Empty(int lastCohort, int span) =>
-        new(span, new double[(lastCohort + 1) * span], new double[(lastCohort + 1) * span], new double[lastCohort + 1], new double[lastCohort + 1]);
+        new(
+            span,
+            new double[(lastCohort + 1) * span],
+            new double[(lastCohort + 1) * span],
+            new double[lastCohort + 1],
+            new double[lastCohort + 1]
+        );
 
     /// <summary>A cohort's payments by age, from the accident year.</summary>
     public Span<double> PaidByAge(int cohort) => Payments.AsSpan(cohort * Span, Span);
 
     public Span<double> ReserveByAge(int cohort) => Reserves.AsSpan(cohort * Span, Span);
 
-    public double Paid(int cohort, int year) => (uint)(year - cohort) < (uint)Span ? Payments[(cohort * Span) + year - cohort] : 0;
+    public double Paid(int cohort, int year) =>
+        (uint)(year - cohort) < (uint)Span ? Payments[(cohort * Span) + year - cohort] : 0;
 
-    public double Reserve(int cohort, int year) => (uint)(year - cohort) < (uint)Span ? Reserves[(cohort * Span) + year - cohort] : 0;
+    public double Reserve(int cohort, int year) =>
+        (uint)(year - cohort) < (uint)Span ? Reserves[(cohort * Span) + year - cohort] : 0;
 
-    public double Incurred(int cohort, int year) => Paid(cohort, year) + Reserve(cohort, year) - Reserve(cohort, year - 1);
+    public double Incurred(int cohort, int year) =>
+        Paid(cohort, year) + Reserve(cohort, year) - Reserve(cohort, year - 1);
 
     public double OtherIncurred(int year) => OtherPaid[year] + OtherReserve[year] - OtherReserve[year - 1];
 
@@ -34,7 +49,8 @@ internal sealed record ClaimsLedger(int Span, double[] Payments, double[] Reserv
 
     public double ReserveAt(int year, int first = 0) => Diagonal(Reserves, year, first);
 
-    public double IncurredIn(int year, int first = 0) => PaidIn(year, first) + ReserveAt(year, first) - ReserveAt(year - 1, first);
+    public double IncurredIn(int year, int first = 0) =>
+        PaidIn(year, first) + ReserveAt(year, first) - ReserveAt(year - 1, first);
 
     public ClaimsLedger Less(ClaimsLedger other)
     {

@@ -17,7 +17,11 @@ internal sealed class ClaimsProjection
     {
         span = Math.Max(2, ClaimType.LongestPattern(opening));
         Ledger = ClaimsLedger.Empty(lastCohort, span);
-        (schedule, level, index) = (new double[Ledger.Payments.Length], new double[lastCohort + 1], new double[Ledger.LastYear + 1]);
+        (schedule, level, index) = (
+            new double[Ledger.Payments.Length],
+            new double[lastCohort + 1],
+            new double[Ledger.LastYear + 1]
+        );
         (level[0], index[0]) = (1, 1);
         foreach (var type in ClaimType.All)
         {
@@ -54,7 +58,10 @@ internal sealed class ClaimsProjection
     {
         Reindex(year, basis);
         var (first, last) = (Math.Max(0, year - span + 1), Math.Min(year, Ledger.LastCohort));
-        var (kept, nominal) = (1 - basis[Input.RunOffGain, year], basis.Choice<ReserveBasis>(Input.ReserveBasis) == ReserveBasis.Nominal);
+        var (kept, nominal) = (
+            1 - basis[Input.RunOffGain, year],
+            basis.Choice<ReserveBasis>(Input.ReserveBasis) == ReserveBasis.Nominal
+        );
         var pricedAtAccidentYear = basis.Choice<IndexBase>(Input.IndexBase) == IndexBase.AccidentYear;
         for (var cohort = first; cohort <= last; cohort++)
         {
@@ -86,7 +93,8 @@ internal sealed class ClaimsProjection
     {
         for (var year = from; !ReferenceEquals(basis, indexedOn) && year < index.Length; year++)
         {
-            index[year] = index[year - 1] * ((1 + basis[Input.Inflation, year]) / (1 + basis[Input.PricedInflation, year]));
+            index[year] =
+                index[year - 1] * ((1 + basis[Input.Inflation, year]) / (1 + basis[Input.PricedInflation, year]));
         }
 
         indexedOn = basis;

@@ -7,7 +7,23 @@ namespace Projection.Actuarial.Plan;
 internal sealed class ConstructionProjection
 {
     private static readonly double[] LegalOnClaims = [0, 0, 3.4, 2, 1.4, 1, 0.7, 0.5, 0.35, 0.25, 0.2, 0.15, 0.1, 0.05];
-    private static readonly double[] LegalOnPremiums = [1, 1, 0.95, 0.85, 0.75, 0.65, 0.55, 0.45, 0.35, 0.25, 0.2, 0.15, 0.1, 0.05];
+    private static readonly double[] LegalOnPremiums =
+    [
+        1,
+        1,
+        0.95,
+        0.85,
+        0.75,
+        0.65,
+        0.55,
+        0.45,
+        0.35,
+        0.25,
+        0.2,
+        0.15,
+        0.1,
+        0.05,
+    ];
 
     private readonly double[] onClaims;
     private readonly double[] onPremiums;
@@ -17,11 +33,18 @@ internal sealed class ConstructionProjection
 
     public ConstructionProjection(Basis basis)
     {
-        onClaims = basis.Has(Input.ConstructionClaimsFactors) ? basis.Vector(Input.ConstructionClaimsFactors).ToArray() : LegalOnClaims;
-        onPremiums = basis.Has(Input.ConstructionPremiumFactors) ? basis.Vector(Input.ConstructionPremiumFactors).ToArray() : LegalOnPremiums;
+        onClaims = basis.Has(Input.ConstructionClaimsFactors)
+            ? basis.Vector(Input.ConstructionClaimsFactors).ToArray()
+            : LegalOnClaims;
+        onPremiums = basis.Has(Input.ConstructionPremiumFactors)
+            ? basis.Vector(Input.ConstructionPremiumFactors).ToArray()
+            : LegalOnPremiums;
         usesFormula = basis.Has(Input.ConstructionPremiums);
         var ages = usesFormula ? Math.Max(onClaims.Length, onPremiums.Length) : 0;
-        (claims, premiums) = (Resized(basis.Vector(Input.ConstructionClaims), ages), Resized(basis.Vector(Input.ConstructionPremiums), ages));
+        (claims, premiums) = (
+            Resized(basis.Vector(Input.ConstructionClaims), ages),
+            Resized(basis.Vector(Input.ConstructionPremiums), ages)
+        );
     }
 
     public static int LegalYears => LegalOnPremiums.Length;
@@ -52,11 +75,19 @@ internal sealed class ConstructionProjection
         Array.Copy(premiums, 0, premiums, 1, premiums.Length - 1);
         Array.Copy(claims, 0, claims, 1, claims.Length - 1);
         (premiums[0], claims[0]) = (premiumNetOfCosts, 0);
-        var released = premiums.Select((premium, age) => age == 0 ? 0 : premium * Math.Max(0, PremiumFactor(age - 1) - PremiumFactor(age))).ToArray();
+        var released = premiums
+            .Select((premium, age) => age == 0 ? 0 : premium * Math.Max(0, PremiumFactor(age - 1) - PremiumFactor(age)))
+            .ToArray();
         var total = released.Sum();
         for (var age = 0; age < claims.Length; age++)
         {
-            claims[age] += manifested * (total > 0 ? released[age] / total : age == 0 ? 1 : 0);
+            claims[age] +=
+                manifested
+                * (
+                    total > 0 ? released[age] / total
+                    : age == 0 ? 1
+                    : 0
+                );
         }
     }
 
@@ -76,7 +107,10 @@ internal sealed class ConstructionProjection
         {
             for (var k = 0; age + k < flows.Length; k++)
             {
-                var share = PremiumFactor(age) > 0 ? (PremiumFactor(age + k) - PremiumFactor(age + k + 1)) / PremiumFactor(age) : k == 0 ? 1 : 0;
+                var share =
+                    PremiumFactor(age) > 0 ? (PremiumFactor(age + k) - PremiumFactor(age + k + 1)) / PremiumFactor(age)
+                    : k == 0 ? 1
+                    : 0;
                 flows[k] += reserve * weights[age] / total * share;
             }
         }
@@ -91,7 +125,8 @@ internal sealed class ConstructionProjection
         return resized;
     }
 
-    private double OfAge(int age) => Math.Max((age < onClaims.Length ? onClaims[age] : 0) * claims[age], PremiumFactor(age) * premiums[age]);
+    private double OfAge(int age) =>
+        Math.Max((age < onClaims.Length ? onClaims[age] : 0) * claims[age], PremiumFactor(age) * premiums[age]);
 
     private double PremiumFactor(int age) => age < onPremiums.Length ? onPremiums[age] : 0;
 }

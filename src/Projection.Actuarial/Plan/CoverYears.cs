@@ -6,9 +6,26 @@ internal static class CoverYears
     /// <summary>The amounts that belong to a cover year, and vanish with it.</summary>
     public static IReadOnlyList<Input> Amounts { get; } =
     [
-        Input.WrittenPremium, Input.AttritionalClaims, Input.LargeClaims, Input.WeatherClaims, Input.LargeCount, Input.EventCount, Input.NamedLoss, Input.NamedEvent,
-        Input.CoverYearExpense, Input.AdminExpense, Input.AcquisitionExpense, Input.ProfitSharing, Input.OtherTechnicalIncome, Input.OtherTechnicalCharges,
-        Input.WrittenPremiumAdjustment, Input.ClaimsAdjustment, Input.AdminExpenseAdjustment, Input.AcquisitionExpenseAdjustment, Input.ReinsuranceAdjustment, Input.ExposureFactor,
+        Input.WrittenPremium,
+        Input.AttritionalClaims,
+        Input.LargeClaims,
+        Input.WeatherClaims,
+        Input.LargeCount,
+        Input.EventCount,
+        Input.NamedLoss,
+        Input.NamedEvent,
+        Input.CoverYearExpense,
+        Input.AdminExpense,
+        Input.AcquisitionExpense,
+        Input.ProfitSharing,
+        Input.OtherTechnicalIncome,
+        Input.OtherTechnicalCharges,
+        Input.WrittenPremiumAdjustment,
+        Input.ClaimsAdjustment,
+        Input.AdminExpenseAdjustment,
+        Input.AcquisitionExpenseAdjustment,
+        Input.ReinsuranceAdjustment,
+        Input.ExposureFactor,
     ];
 
     /// <summary>Whether premiums and retrocession premiums fall on 1 January.</summary>
@@ -20,8 +37,14 @@ internal static class CoverYears
         foreach (var input in Amounts)
         {
             var series = basis.Of(input);
-            basis = basis.With(input, Basis.Tabulate(
-                Math.Max(series.Length, last + 2), year => Math.Max(1, year) is var y && (y < first || y > last) && !double.IsNaN(Basis.At(series, y)) ? 0 : Basis.At(series, y)));
+            basis = basis.With(
+                input,
+                Basis.Tabulate(Math.Max(series.Length, last + 2), year =>
+                    Math.Max(1, year) is var y && (y < first || y > last) && !double.IsNaN(Basis.At(series, y))
+                        ? 0
+                        : Basis.At(series, y)
+                )
+            );
         }
 
         return basis.WithLosses(Array.FindAll(basis.Losses, loss => loss.Year >= first && loss.Year <= last));
@@ -60,13 +83,15 @@ internal static class CoverYears
         now[Figure.HandlingReserve] += expenses.ReserveAt(year);
     }
 
-    public static double Expense(int year, Basis basis, double premium) => basis.Or(Input.CoverYearExpense, year, premium * basis.Or(Input.CoverYearExpenseRate, year, 0));
+    public static double Expense(int year, Basis basis, double premium) =>
+        basis.Or(Input.CoverYearExpense, year, premium * basis.Or(Input.CoverYearExpenseRate, year, 0));
 
     private static void Reserve(ClaimsLedger expenses, int cohort)
     {
         for (var age = expenses.Span - 2; age >= 0; age--)
         {
-            expenses.ReserveByAge(cohort)[age] = expenses.ReserveByAge(cohort)[age + 1] + expenses.PaidByAge(cohort)[age + 1];
+            expenses.ReserveByAge(cohort)[age] =
+                expenses.ReserveByAge(cohort)[age + 1] + expenses.PaidByAge(cohort)[age + 1];
         }
     }
 }

@@ -20,7 +20,8 @@ internal sealed record Figures(Figure First, int Width, double[] Values)
     public double this[Figure figure, int year]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (uint)(figure - First) < (uint)Width ? Values[(year * Width) + (figure - First)] : Elsewhere(figure, year);
+        get =>
+            (uint)(figure - First) < (uint)Width ? Values[(year * Width) + (figure - First)] : Elsewhere(figure, year);
     }
 
     public static Figures OfGrossBusiness(int years) => Undefined(0, Figure.CededPremium, years);
@@ -33,9 +34,11 @@ internal sealed record Figures(Figure First, int Width, double[] Values)
 
     public static Figures OfMember(int years) => Undefined(Figure.GroupInterest, Figure.TreatySubjectPremium, years);
 
-    public static Figures OfTreaty(int years) => Undefined(Figure.TreatySubjectPremium, Figure.TreatyBalance + 1, years);
+    public static Figures OfTreaty(int years) =>
+        Undefined(Figure.TreatySubjectPremium, Figure.TreatyBalance + 1, years);
 
-    public static Figures OfContractGroup(int years) => Undefined(Figure.Ifrs17CoveredPremium, Figure.Ifrs17LossRecovery + 1, years);
+    public static Figures OfContractGroup(int years) =>
+        Undefined(Figure.Ifrs17CoveredPremium, Figure.Ifrs17LossRecovery + 1, years);
 
     /// <summary>The additive figures of the parts, summed in their order. A figure that one part lacks is undefined.</summary>
     public static Figures Sum(IReadOnlyList<Figures> parts, int years)

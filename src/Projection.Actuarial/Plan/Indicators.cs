@@ -12,7 +12,8 @@ internal static class Indicators
         figures.Year(0)[AveragePremium] = Ratio(figures[WrittenPremium, 0], figures[Policies, 0]);
         for (var year = 1; year < figures.Years; year++)
         {
-            FigureRow before = figures.Year(year - 1), now = figures.Year(year);
+            FigureRow before = figures.Year(year - 1),
+                now = figures.Year(year);
             now[PremiumGrowth] = Ratio(now[WrittenPremium], before[WrittenPremium]) - 1;
             now[PolicyGrowth] = Ratio(now[Policies], before[Policies]) - 1;
             now[AveragePremium] = Ratio(now[WrittenPremium], now[Policies]);
@@ -20,17 +21,29 @@ internal static class Indicators
             now[PremiumRetention] = Ratio(now[NetEarnedPremium], now[EarnedPremium]);
             now[GrossLossRatio] = Ratio(now[ClaimsIncurred] + now[HandlingExpense], now[EarnedPremium]);
             now[CurrentYearLossRatio] = Ratio(now[UltimateClaims], now[EarnedPremium]);
-            now[NetLossRatio] = Ratio(now[ClaimsIncurred] + now[HandlingExpense] - now[CededClaims], now[NetEarnedPremium]);
-            now[NetExpenseRatio] = Ratio(now[AcquisitionExpense] + now[AdminExpense] + now[OtherTechnicalCharges] - now[ReinsuranceCommission], now[NetEarnedPremium]);
+            now[NetLossRatio] = Ratio(
+                now[ClaimsIncurred] + now[HandlingExpense] - now[CededClaims],
+                now[NetEarnedPremium]
+            );
+            now[NetExpenseRatio] = Ratio(
+                now[AcquisitionExpense] + now[AdminExpense] + now[OtherTechnicalCharges] - now[ReinsuranceCommission],
+                now[NetEarnedPremium]
+            );
             now[NetCombinedRatio] = now[NetLossRatio] + now[NetExpenseRatio];
             now[TechnicalMargin] = Ratio(now[TechnicalResult], now[EarnedPremium]);
             if (figures.Has(LiquidityRatio))
             {
-                var outflows = now[ClaimPayments] + now[AnnuityPayments] + now[HandlingExpense] + now[AdminExpense] + now[AcquisitionExpense];
+                var outflows =
+                    now[ClaimPayments]
+                    + now[AnnuityPayments]
+                    + now[HandlingExpense]
+                    + now[AdminExpense]
+                    + now[AcquisitionExpense];
                 now[LiquidityRatio] = Ratio(now[Cash] + now[Deposits] + now[GovernmentBonds], outflows);
             }
 
-            now[ReturnOnCapital] = before[AllocatedCapital] > 0 ? now[NetResult] / before[AllocatedCapital] : double.NaN;
+            now[ReturnOnCapital] =
+                before[AllocatedCapital] > 0 ? now[NetResult] / before[AllocatedCapital] : double.NaN;
         }
     }
 }

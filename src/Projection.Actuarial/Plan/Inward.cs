@@ -9,4 +9,9 @@ internal sealed record FirstWritten(LineOfBusiness Line, Region Region, double[]
 /// <param name="Commission">Paid to the cedant, by plan year.</param>
 /// <param name="Revisions">The part of it that corrects the commission of earlier cohorts.</param>
 /// <param name="Recognised">For each year end, the premium of the cover that the cedant recognises, by year earned.</param>
-internal sealed record Inward(double[] Commission, ClaimsLedger? Revisions, double[][] Recognised, FirstWritten[] Origins);
+internal sealed record Inward(
+    double[] Commission,
+    ClaimsLedger? Revisions,
+    double[][] Recognised,
+    FirstWritten[] Origins
+);

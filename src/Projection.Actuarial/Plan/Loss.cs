@@ -20,25 +20,60 @@ internal sealed record LossLaw(SeverityLaw Severity, double Dispersion)
             return null;
         }
 
-        var (family, floor, isLarge) = (basis.Choice<SeverityFamily>(inputs.Family), basis.Or(inputs.Floor, year, 0), kind == LossKind.SingleRisk);
+        var (family, floor, isLarge) = (
+            basis.Choice<SeverityFamily>(inputs.Family),
+            basis.Or(inputs.Floor, year, 0),
+            kind == LossKind.SingleRisk
+        );
         var severity = new SeverityLaw(
             new(family, basis[inputs.Scale, year], basis[inputs.Shape], floor),
             floor,
             basis.Or(inputs.Cap, year, double.PositiveInfinity),
             isLarge && basis[Input.LargeCapRule] == (int)CapRule.Truncated,
             new(family, basis[Input.LargeSecondScale, year], basis[Input.LargeSecondShape], floor),
-            isLarge ? basis.Or(Input.LargeSecondWeight, 0) : 0);
+            isLarge ? basis.Or(Input.LargeSecondWeight, 0) : 0
+        );
         return new(severity, basis.Or(inputs.Dispersion, 1));
     }
 }
 
 /// <summary>The assumptions of the law of large claims, or of that of weather events.</summary>
-internal sealed record LawInputs(LossKind Kind, ClaimType Type, Input Family, Input Scale, Input Shape, Input Floor, Input Cap, Input Count, Input Dispersion)
+internal sealed record LawInputs(
+    LossKind Kind,
+    ClaimType Type,
+    Input Family,
+    Input Scale,
+    Input Shape,
+    Input Floor,
+    Input Cap,
+    Input Count,
+    Input Dispersion
+)
 {
     public static LawInputs[] All { get; } =
     [
-        new(LossKind.SingleRisk, ClaimType.All[1], Input.LargeSeverity, Input.LargeScale, Input.LargeShape, Input.LargeFloor, Input.LargeCap, Input.LargeCount, Input.LargeDispersion),
-        new(LossKind.Event, ClaimType.All[2], Input.EventSeverity, Input.EventScale, Input.EventShape, Input.EventFloor, Input.EventCap, Input.EventCount, Input.EventDispersion),
+        new(
+            LossKind.SingleRisk,
+            ClaimType.All[1],
+            Input.LargeSeverity,
+            Input.LargeScale,
+            Input.LargeShape,
+            Input.LargeFloor,
+            Input.LargeCap,
+            Input.LargeCount,
+            Input.LargeDispersion
+        ),
+        new(
+            LossKind.Event,
+            ClaimType.All[2],
+            Input.EventSeverity,
+            Input.EventScale,
+            Input.EventShape,
+            Input.EventFloor,
+            Input.EventCap,
+            Input.EventCount,
+            Input.EventDispersion
+        ),
     ];
 
     public static LawInputs Of(LossKind kind) => All[kind == LossKind.SingleRisk ? 0 : 1];

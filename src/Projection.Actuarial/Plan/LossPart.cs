@@ -12,7 +12,8 @@ internal readonly record struct LossPart(double Amount, Ramp[]? Ramps = null)
 {
     public LossPart Times(double share) => share == 0 ? default : new(share * Amount, Scaled(Ramps, share));
 
-    public LossPart Less(LossPart other) => new(Amount - other.Amount, other.Ramps is null ? Ramps : Merged(Ramps, Scaled(other.Ramps, -1)!));
+    public LossPart Less(LossPart other) =>
+        new(Amount - other.Amount, other.Ramps is null ? Ramps : Merged(Ramps, Scaled(other.Ramps, -1)!));
 
     /// <summary>The mean of what this part of one claim exceeds a level by.</summary>
     public double ExcessOver(double level, SeverityLaw law)
@@ -28,7 +29,8 @@ internal readonly record struct LossPart(double Amount, Ramp[]? Ramps = null)
     }
 
     /// <summary>The ramps of what this part of a claim puts in a layer.</summary>
-    public Ramp[] InLayer(double retention, double limit) => Merged(Above(retention), Scaled(Above(retention + limit), -1)!);
+    public Ramp[] InLayer(double retention, double limit) =>
+        Merged(Above(retention), Scaled(Above(retention + limit), -1)!);
 
     private static Ramp[]? Scaled(Ramp[]? ramps, double share)
     {
@@ -44,16 +46,18 @@ internal readonly record struct LossPart(double Amount, Ramp[]? Ramps = null)
     private static Ramp[] Merged(ReadOnlySpan<Ramp> one, ReadOnlySpan<Ramp> other)
     {
         var merged = new Ramp[one.Length + other.Length];
-        for (int i = 0, j = 0; i + j < merged.Length;)
+        for (int i = 0, j = 0; i + j < merged.Length; )
         {
             var place = i + j;
-            merged[place] = j == other.Length || (i < one.Length && one[i].Knot <= other[j].Knot) ? one[i++] : other[j++];
+            merged[place] =
+                j == other.Length || (i < one.Length && one[i].Knot <= other[j].Knot) ? one[i++] : other[j++];
         }
 
         return merged;
     }
 
-    private Ramp[] Above(double level) => Reach(level) is { Slope: not 0 } start ? [new(start.Claim, start.Slope), .. Ramps.AsSpan(start.Next)] : [];
+    private Ramp[] Above(double level) =>
+        Reach(level) is { Slope: not 0 } start ? [new(start.Claim, start.Slope), .. Ramps.AsSpan(start.Next)] : [];
 
     /// <summary>The claim from which this part passes a level, its slope there (0 if it never does), and the first ramp after it.</summary>
     private (double Claim, double Slope, int Next) Reach(double level)
@@ -62,7 +66,10 @@ internal readonly record struct LossPart(double Amount, Ramp[]? Ramps = null)
         for (var i = 0; i < count; i++)
         {
             slope += Ramps![i].Slope;
-            var rise = slope < 1e-12 ? 0 : slope * (i + 1 < count ? Ramps[i + 1].Knot - Ramps[i].Knot : double.PositiveInfinity);
+            var rise =
+                slope < 1e-12
+                    ? 0
+                    : slope * (i + 1 < count ? Ramps[i + 1].Knot - Ramps[i].Knot : double.PositiveInfinity);
             if (rise > 0 && value + rise > level)
             {
                 return (Ramps[i].Knot + ((level - value) / slope), slope, i + 1);

@@ -30,13 +30,22 @@ internal sealed record Occurrence(int Year, LossKind Kind, int Event, LossPart G
             known += loss.Year == year && loss.Kind == inputs.Kind ? loss.Amount : 0;
         }
 
-        return (basis.Has(inputs.Count, year) && LossLaw.Of(basis, inputs.Kind, year) is { } law ? basis[inputs.Count, year] * law.Severity.Mean : double.NaN, known);
+        return (
+            basis.Has(inputs.Count, year) && LossLaw.Of(basis, inputs.Kind, year) is { } law
+                ? basis[inputs.Count, year] * law.Severity.Mean
+                : double.NaN,
+            known
+        );
     }
 
     /// <summary>Those of a projected segment, by year.</summary>
     public static Occurrence[] All(Timeline<Basis> bases, Moment moment, SegmentLedger ledger)
     {
-        if (bases[moment] is { Losses: [] } latest && !latest.Has(Input.LargeSeverity) && !latest.Has(Input.EventSeverity))
+        if (
+            bases[moment] is { Losses: [] } latest
+            && !latest.Has(Input.LargeSeverity)
+            && !latest.Has(Input.EventSeverity)
+        )
         {
             return [];
         }
@@ -56,7 +65,8 @@ internal sealed record Occurrence(int Year, LossKind Kind, int Event, LossPart G
     /// <summary>Adds a multiple of its payments and reserves to its cohort.</summary>
     public void AddTo(ClaimsLedger ledger, double amount)
     {
-        Span<double> paid = ledger.PaidByAge(Year), reserve = ledger.ReserveByAge(Year);
+        Span<double> paid = ledger.PaidByAge(Year),
+            reserve = ledger.ReserveByAge(Year);
         for (var age = 0; amount != 0 && age < Paid.Length; age++)
         {
             paid[age] += amount * Paid[age];
@@ -80,22 +90,39 @@ internal sealed record Occurrence(int Year, LossKind Kind, int Event, LossPart G
 
         if (law is not null)
         {
-            (unit, planned) = (unit ?? Unit(inputs.Type, basis, year, ledger), planned > 1e-12 * ledger.Accounts[inputs.Type.Ultimate, year] ? planned : 0);
-            all.Add(new(year, inputs.Kind, 0, new(planned, WholeClaim), unit.Value.Paid, unit.Value.Reserve) { Law = law, Count = planned / law.Severity.Mean });
+            (unit, planned) = (
+                unit ?? Unit(inputs.Type, basis, year, ledger),
+                planned > 1e-12 * ledger.Accounts[inputs.Type.Ultimate, year] ? planned : 0
+            );
+            all.Add(
+                new(year, inputs.Kind, 0, new(planned, WholeClaim), unit.Value.Paid, unit.Value.Reserve)
+                {
+                    Law = law,
+                    Count = planned / law.Severity.Mean,
+                }
+            );
         }
     }
 
     /// <summary>The type's pattern, revalued as inflation, run-off gains and entered figures revalue the whole cohort.</summary>
     private static (double[] Paid, double[] Reserve) Unit(ClaimType own, Basis basis, int cohort, SegmentLedger ledger)
     {
-        var (paid, reserve, ownLeft, allLeft) = (new double[ledger.Claims.Span], new double[ledger.Claims.Span], 0.0, 0.0);
+        var (paid, reserve, ownLeft, allLeft) = (
+            new double[ledger.Claims.Span],
+            new double[ledger.Claims.Span],
+            0.0,
+            0.0
+        );
         for (var age = paid.Length - 1; age >= 0; age--)
         {
             var (ownDue, allDue) = (0.0, 0.0);
             foreach (var type in ClaimType.All)
             {
                 var share = age < basis.Vector(type.Pattern).Length ? basis.Vector(type.Pattern)[age] : 0;
-                (ownDue, allDue) = (type == own ? share : ownDue, allDue + (share * ledger.Accounts[type.Ultimate, cohort]));
+                (ownDue, allDue) = (
+                    type == own ? share : ownDue,
+                    allDue + (share * ledger.Accounts[type.Ultimate, cohort])
+                );
             }
 
             paid[age] = allDue == 0 ? ownDue : ownDue * ledger.Claims.Paid(cohort, cohort + age) / allDue;

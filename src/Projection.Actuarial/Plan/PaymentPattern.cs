@@ -4,10 +4,12 @@ namespace Projection.Actuarial.Plan;
 internal static class PaymentPattern
 {
     /// <summary>In the money of each payment: the stated pattern, revalued where inflation departs from what it holds.</summary>
-    public static double[] AsPaid(Basis basis) => Cumulative(basis, year => (1 + basis[Input.Inflation, year]) / (1 + basis[Input.PricedInflation, year]));
+    public static double[] AsPaid(Basis basis) =>
+        Cumulative(basis, year => (1 + basis[Input.Inflation, year]) / (1 + basis[Input.PricedInflation, year]));
 
     /// <summary>At constant prices: the stated pattern without the inflation that it holds.</summary>
-    public static double[] AtConstantPrices(Basis basis) => Cumulative(basis, year => 1 / (1 + basis[Input.PricedInflation, year]));
+    public static double[] AtConstantPrices(Basis basis) =>
+        Cumulative(basis, year => 1 / (1 + basis[Input.PricedInflation, year]));
 
     private static double[] Cumulative(Basis basis, Func<int, double> growth)
     {

@@ -6,7 +6,13 @@ namespace Projection.Actuarial.Plan;
 /// <param name="HandlingRates">Handling expenses over claims paid, for each year of the run-off.</param>
 /// <param name="BestEstimateShares">For each cohort, best-estimate over statutory payments.</param>
 /// <param name="ConstructionRunOff">For each year end, the future payments of its construction reserve.</param>
-internal sealed record SegmentLedger(Figures Accounts, ClaimsLedger Claims, double[] HandlingRates, double[] BestEstimateShares, double[][] ConstructionRunOff)
+internal sealed record SegmentLedger(
+    Figures Accounts,
+    ClaimsLedger Claims,
+    double[] HandlingRates,
+    double[] BestEstimateShares,
+    double[][] ConstructionRunOff
+)
 {
     /// <summary>The last SCR needs the next year's premium, and the year after earns what is left of the contracts then bound. Longer cover needs more.</summary>
     public const int YearsBeyondHorizon = 2;

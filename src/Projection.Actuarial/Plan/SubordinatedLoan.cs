@@ -5,10 +5,18 @@ namespace Projection.Actuarial.Plan;
 /// <param name="Issued">Zero or less if it is in the opening balance sheet.</param>
 /// <param name="Called">When it is repaid; infinite if never.</param>
 /// <param name="Lender">The entity of the model that holds it.</param>
-internal sealed record SubordinatedLoan(double Amount, int Tier, double Coupon, double Issued, double Called, string? Lender = null)
+internal sealed record SubordinatedLoan(
+    double Amount,
+    int Tier,
+    double Coupon,
+    double Issued,
+    double Called,
+    string? Lender = null
+)
 {
     public double Outstanding(int yearEnd) => Issued <= yearEnd && yearEnd < Called ? Amount : 0;
 
     /// <summary>The coupon for the part of the year in which it is outstanding.</summary>
-    public double Interest(int year) => Amount * Coupon * Math.Max(0, Math.Min(year, Called) - Math.Max(year - 1, Issued));
+    public double Interest(int year) =>
+        Amount * Coupon * Math.Max(0, Math.Min(year, Called) - Math.Max(year - 1, Issued));
 }

@@ -17,7 +17,8 @@ internal sealed record Timeline<T>(int[] Dates, T[] Known, T[] Lagging)
     /// <summary>The last revision, whose past years are what happened.</summary>
     public T Final => Known[^1];
 
-    public T this[Moment moment] => Revision(moment.YearEnd) is var i && moment.Lagging && Dates[i] == moment.YearEnd ? Lagging[i] : Known[i];
+    public T this[Moment moment] =>
+        Revision(moment.YearEnd) is var i && moment.Lagging && Dates[i] == moment.YearEnd ? Lagging[i] : Known[i];
 
     public T At(int yearEnd) => Known[Revision(yearEnd)];
 
@@ -64,7 +65,10 @@ internal static class Timeline
     }
 
     /// <summary>The dates of two timelines together.</summary>
-    public static int[] Union(int[] dates, int[] others) => others.Length == 1 || dates.AsSpan().SequenceEqual(others) ? dates : dates.Length == 1 ? others : Dates([.. dates, .. others]);
+    public static int[] Union(int[] dates, int[] others) =>
+        others.Length == 1 || dates.AsSpan().SequenceEqual(others) ? dates
+        : dates.Length == 1 ? others
+        : Dates([.. dates, .. others]);
 
     /// <param name="dates">Rising from 0.</param>
     /// <param name="lags">Whether the previous view of the future makes any difference at a date; by default it may.</param>
@@ -74,7 +78,8 @@ internal static class Timeline
         for (var i = 0; i < dates.Length; i++)
         {
             built.Known[i] = value(new(dates[i]));
-            built.Lagging[i] = i > 0 && (lags?.Invoke(dates[i]) ?? true) ? value(new(dates[i], Lagging: true)) : built.Known[i];
+            built.Lagging[i] =
+                i > 0 && (lags?.Invoke(dates[i]) ?? true) ? value(new(dates[i], Lagging: true)) : built.Known[i];
         }
 
         return built;

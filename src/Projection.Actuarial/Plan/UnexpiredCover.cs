@@ -13,8 +13,12 @@ internal static class UnexpiredCover
     {
         Span<double> cover = stackalloc double[Math.Min(plan.Years - t - 1, Longest)];
         var (years, left) = Earn(t, basis, plan, cover);
-        return left == 0 ? (cover[..years].ToArray(), Bound(t, basis, plan)) : throw new PlanException(
-            $"After {t} years, {left:0.###} of unearned premium is never earned, or not within {Longest} years, so its claims are unknown", "Let upr fall once no premium is written");
+        return left == 0
+            ? (cover[..years].ToArray(), Bound(t, basis, plan))
+            : throw new PlanException(
+                $"After {t} years, {left:0.###} of unearned premium is never earned, or not within {Longest} years, so its claims are unknown",
+                "Let upr fall once no premium is written"
+            );
     }
 
     /// <summary>How many years past a year end the plan must run to earn its cover: the most at any year end, and at least the usual two.</summary>
@@ -29,15 +33,25 @@ internal static class UnexpiredCover
         foreach (var date in bases.Dates)
         {
             // Cover that is never earned counts for one more year, so that it is tried again on trends that are extended further.
-            years = Math.Max(years, Years(bases, date, horizon, SegmentLedger.YearsBeyondHorizon) ?? Years(bases, date, horizon, Longest) ?? SegmentLedger.YearsBeyondHorizon + 1);
+            years = Math.Max(
+                years,
+                Years(bases, date, horizon, SegmentLedger.YearsBeyondHorizon)
+                    ?? Years(bases, date, horizon, Longest)
+                    ?? SegmentLedger.YearsBeyondHorizon + 1
+            );
         }
 
         return years;
     }
 
     /// <summary>Whether the unearned premium never passes a year's written premium.</summary>
-    private static bool IsYearly(Basis basis) => Array.TrueForAll(basis.Of(Input.Upr), double.IsNaN) && !Array.Exists(basis.Of(Input.UprRate), rate => rate > 1)
-        && !(basis[Input.OpeningUpr] > basis.Or(Input.OpeningWrittenPremium, basis[Input.OpeningPolicies] * basis[Input.OpeningAveragePremium]));
+    private static bool IsYearly(Basis basis) =>
+        Array.TrueForAll(basis.Of(Input.Upr), double.IsNaN)
+        && !Array.Exists(basis.Of(Input.UprRate), rate => rate > 1)
+        && !(
+            basis[Input.OpeningUpr]
+            > basis.Or(Input.OpeningWrittenPremium, basis[Input.OpeningPolicies] * basis[Input.OpeningAveragePremium])
+        );
 
     /// <summary>On the view of one date. Null if some cover outlasts the years tried.</summary>
     private static int? Years(Timeline<Basis> bases, int date, int horizon, int tried)
@@ -65,7 +79,8 @@ internal static class UnexpiredCover
         return longest;
     }
 
-    private static double Bound(int t, Basis basis, Figures plan) => basis[Input.BoundShare, t + 1] * plan[WrittenPremium, t + 1];
+    private static double Bound(int t, Basis basis, Figures plan) =>
+        basis[Input.BoundShare, t + 1] * plan[WrittenPremium, t + 1];
 
     /// <summary>Fills the cover, and returns the years that it takes and what those given leave unearned.</summary>
     private static (int Years, double Left) Earn(int t, Basis basis, Figures plan, Span<double> cover)

@@ -40,9 +40,17 @@ internal readonly ref struct BurningCost(Cession[] cessions, TreatyYear[] years,
                 continue;
             }
 
-            var (stated, loading) = (years[year].Premium / (terms.Placed * years[year].SubjectPremium), basis[Input.BurningCostLoading, year]);
+            var (stated, loading) = (
+                years[year].Premium / (terms.Placed * years[year].SubjectPremium),
+                basis[Input.BurningCostLoading, year]
+            );
             var wanted = double.Lerp(stated, loading * Mean(subject, year, stated / loading), weight);
-            var factor = Math.Clamp(wanted, basis.Or(Input.BurningCostFloor, year, 0), basis.Or(Input.BurningCostCap, year, double.MaxValue)) / stated;
+            var factor =
+                Math.Clamp(
+                    wanted,
+                    basis.Or(Input.BurningCostFloor, year, 0),
+                    basis.Or(Input.BurningCostCap, year, double.MaxValue)
+                ) / stated;
             years[year] = years[year] with { Premium = years[year].Premium * factor };
             foreach (var cession in cessions)
             {
@@ -51,10 +59,12 @@ internal readonly ref struct BurningCost(Cession[] cessions, TreatyYear[] years,
         }
     }
 
-    private static bool IsByAccidentYear(TreatyTerms terms) => terms.Basis.Choice<CessionBasis>(Input.Basis) == CessionBasis.AccidentYear;
+    private static bool IsByAccidentYear(TreatyTerms terms) =>
+        terms.Basis.Choice<CessionBasis>(Input.Basis) == CessionBasis.AccidentYear;
 
     private static bool IsInForce(TreatyTerms terms, TreatyYear year) =>
-        year.SubjectPremium > 0 && (terms.PremiumShare > 0 || terms.Placed * terms.Basis[Input.FlatPremium, terms.Year] > 0);
+        year.SubjectPremium > 0
+        && (terms.PremiumShare > 0 || terms.Placed * terms.Basis[Input.FlatPremium, terms.Year] > 0);
 
     /// <param name="priced">What a year without experience counts as: the cost that the stated premium implies.</param>
     private double Mean(TreatySubject subject, int renewal, double priced)
@@ -62,7 +72,10 @@ internal readonly ref struct BurningCost(Cession[] cessions, TreatyYear[] years,
         var (count, sum) = ((int)subject.Terms(renewal).Basis.Or(Input.BurningCostYears, DefaultYears), 0.0);
         for (var year = renewal - count; year < renewal; year++)
         {
-            sum += year >= 1 ? Of(cessions, years, subject.Terms(year), renewal - 1) ?? priced : -year < past.Length ? past[-year] : priced;
+            sum +=
+                year >= 1 ? Of(cessions, years, subject.Terms(year), renewal - 1) ?? priced
+                : -year < past.Length ? past[-year]
+                : priced;
         }
 
         return sum / count;

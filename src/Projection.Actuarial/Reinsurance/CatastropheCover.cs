@@ -22,7 +22,8 @@ internal readonly record struct TreatyInForce(TreatyTerms Terms, int[] Segments,
     public Transfer[][]? Transfers { get; init; }
 
     /// <summary>What a loss adds to the layer of a stop loss, on top of the year's expected claims.</summary>
-    public double StopLoss(double loss) => Rate * Terms.Placed * (Layer(Year.ExpectedClaims + (loss / Rate)) - Layer(Year.ExpectedClaims));
+    public double StopLoss(double loss) =>
+        Rate * Terms.Placed * (Layer(Year.ExpectedClaims + (loss / Rate)) - Layer(Year.ExpectedClaims));
 
     private double Layer(double claims) => Math.Min(Terms.StopLoss(claims, Year.SubjectPremium), Year.TermLeft);
 }
@@ -30,7 +31,8 @@ internal readonly record struct TreatyInForce(TreatyTerms Terms, int[] Segments,
 /// <summary>Passes the losses of a catastrophe scenario through the treaties, in inuring order and loss by loss.</summary>
 /// <param name="borne">How many segments, from the first, count in the net loss; the others only pass losses on.</param>
 /// <param name="segments">How many there are, where losses pass from one to another.</param>
-internal sealed class CatastropheCover(TreatyInForce[] treaties, int borne = int.MaxValue, int segments = 0) : ICatastropheCover
+internal sealed class CatastropheCover(TreatyInForce[] treaties, int borne = int.MaxValue, int segments = 0)
+    : ICatastropheCover
 {
     private readonly bool hasTower = Array.Exists(treaties, treaty => treaty.Terms.IsStacked);
     private readonly Response[] responses = Array.ConvertAll(treaties, treaty => Response.Of(treaty.Terms));
@@ -67,7 +69,9 @@ internal sealed class CatastropheCover(TreatyInForce[] treaties, int borne = int
             year.Start(treaty, losses.Length);
             if (response.IsByLoss)
             {
-                net += ByLoss(treaty, response.OnRisks, losses, year, LossKind.SingleRisk) + ByLoss(treaty, response.OnEvents, losses, year, LossKind.Event);
+                net +=
+                    ByLoss(treaty, response.OnRisks, losses, year, LossKind.SingleRisk)
+                    + ByLoss(treaty, response.OnEvents, losses, year, LossKind.Event);
             }
             else if (response.IsOnTheYear)
             {
@@ -125,7 +129,13 @@ internal sealed class CatastropheCover(TreatyInForce[] treaties, int borne = int
     }
 
     /// <summary>Applies a layer to each loss of its kind, and returns the price of its reinstatements.</summary>
-    private static double ByLoss(in TreatyInForce treaty, in LayerTerms? onKind, ReadOnlySpan<CatastropheLoss> losses, in Year year, LossKind kind)
+    private static double ByLoss(
+        in TreatyInForce treaty,
+        in LayerTerms? onKind,
+        ReadOnlySpan<CatastropheLoss> losses,
+        in Year year,
+        LossKind kind
+    )
     {
         if (onKind is not { } layer)
         {
@@ -150,16 +160,21 @@ internal sealed class CatastropheCover(TreatyInForce[] treaties, int borne = int
 
         // Whoever bears the recoveries receives the price.
         var (used, terms) = (layer.OnYear(inLayer), treaty.Terms);
-        var price = Math.Min(used, layer.Restored) / layer.Limit * terms.Basis[Input.ReinstatementRate, terms.Year] * treaty.Year.Premium;
+        var price =
+            Math.Min(used, layer.Restored)
+            / layer.Limit
+            * terms.Basis[Input.ReinstatementRate, terms.Year]
+            * treaty.Year.Premium;
         return price * relief / (terms.Placed * used);
     }
 
     /// <summary>How a treaty responds, read once for all the scenarios.</summary>
     private readonly record struct Response(bool IsByLoss, bool IsOnTheYear, LayerTerms? OnRisks, LayerTerms? OnEvents)
     {
-        public static Response Of(TreatyTerms terms) => terms.Type == TreatyType.ExcessOfLoss
-            ? new(true, false, terms.LayerOn(LossKind.SingleRisk), terms.LayerOn(LossKind.Event))
-            : new(false, terms.CoversCatastrophes, null, null);
+        public static Response Of(TreatyTerms terms) =>
+            terms.Type == TreatyType.ExcessOfLoss
+                ? new(true, false, terms.LayerOn(LossKind.SingleRisk), terms.LayerOn(LossKind.Event))
+                : new(false, terms.CoversCatastrophes, null, null);
     }
 
     /// <summary>By loss and segment, what is retained of all its occurrences, and what the layers of the current tower took.</summary>
@@ -185,7 +200,8 @@ internal sealed class CatastropheCover(TreatyInForce[] treaties, int borne = int
         public double Subject(in TreatyInForce treaty, int loss)
         {
             var sum = 0.0;
-            Span<double> held = retained.Slice(loss * width, width), taken = tower.IsEmpty ? [] : tower.Slice(loss * width, width);
+            Span<double> held = retained.Slice(loss * width, width),
+                taken = tower.IsEmpty ? [] : tower.Slice(loss * width, width);
             foreach (var s in treaty.Segments)
             {
                 if ((uint)s < (uint)held.Length)

@@ -11,7 +11,8 @@ internal sealed record Cession(double[] Premium, double[] Commission, ClaimsLedg
     /// <summary>The part of the commission that corrects earlier cohorts', to the end of their run-off. Null if there is none.</summary>
     public ClaimsLedger? Revisions { get; init; }
 
-    public static Cession Empty(int lastCohort, int span) => new(new double[lastCohort + 1], new double[lastCohort + 1], ClaimsLedger.Empty(lastCohort, span));
+    public static Cession Empty(int lastCohort, int span) =>
+        new(new double[lastCohort + 1], new double[lastCohort + 1], ClaimsLedger.Empty(lastCohort, span));
 
     /// <summary>The reinsurers' share of claims reserves at a year end.</summary>
     public double Provisions(int year) => Claims.ReserveAt(year) + Claims.OtherReserve[year];
@@ -24,7 +25,13 @@ internal sealed record Cession(double[] Premium, double[] Commission, ClaimsLedg
 /// <param name="Premium">Ceded, before reinstatements.</param>
 /// <param name="TermLeft">What earlier years leave of a stop loss's term limit.</param>
 /// <param name="SurplusShares">Of a surplus, the share that it takes of each segment.</param>
-internal readonly record struct TreatyYear(double SubjectPremium, double ExpectedClaims, double Premium, double TermLeft, double[]? SurplusShares);
+internal readonly record struct TreatyYear(
+    double SubjectPremium,
+    double ExpectedClaims,
+    double Premium,
+    double TermLeft,
+    double[]? SurplusShares
+);
 
 /// <summary>A treaty as seen at one moment.</summary>
 /// <param name="Accounts">Its account, for the same years as its segments' ledgers.</param>

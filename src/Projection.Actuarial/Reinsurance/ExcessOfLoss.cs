@@ -59,7 +59,13 @@ internal sealed class ExcessOfLoss(TreatySubject subject, Cession[] cessions, Tr
             var occurrences = subject.Gross[s].Occurrences;
             for (var i = 0; i < occurrences.Length; i++)
             {
-                if (occurrences[i] is var loss && loss.Year == year && loss.Kind == kind && loss.Law is not null == ofLaws && subject.Losses[s][i].Amount > 0)
+                if (
+                    occurrences[i] is var loss
+                    && loss.Year == year
+                    && loss.Kind == kind
+                    && loss.Law is not null == ofLaws
+                    && subject.Losses[s][i].Amount > 0
+                )
                 {
                     found.Add((s, i));
                 }
@@ -110,7 +116,10 @@ internal sealed class ExcessOfLoss(TreatySubject subject, Cession[] cessions, Tr
         }
 
         var retained = total.MeanUpTo(layer.Deductible - known);
-        var paid = total.Mean > 0 ? placed * (total.MeanUpTo(layer.Deductible + layer.YearLimit - known) - retained) / total.Mean : 0;
+        var paid =
+            total.Mean > 0
+                ? placed * (total.MeanUpTo(layer.Deductible + layer.YearLimit - known) - retained) / total.Mean
+                : 0;
         for (var i = 0; i < means.Length; i++)
         {
             Book(found[i], new LossPart(means[i], Part(found[i]).InLayer(layer.Retention, layer.Limit)).Times(paid));
@@ -134,7 +143,9 @@ internal sealed class ExcessOfLoss(TreatySubject subject, Cession[] cessions, Tr
 
         for (var age = 0; !subject.ByAccidentYear && age < occurrence.Paid.Length; age++)
         {
-            cession.Claims.PaidByAge(occurrence.Year)[age] += ceded.Amount * (occurrence.Paid[age] + occurrence.Reserve[age] - (age == 0 ? 0 : occurrence.Reserve[age - 1]));
+            cession.Claims.PaidByAge(occurrence.Year)[age] +=
+                ceded.Amount
+                * (occurrence.Paid[age] + occurrence.Reserve[age] - (age == 0 ? 0 : occurrence.Reserve[age - 1]));
         }
     }
 }

@@ -34,7 +34,8 @@ internal sealed class LayerTotal
     /// <summary>Adds a law's claims, and returns their expected loss to the layer.</summary>
     public double Add(LossPart part, LossLaw law, double count)
     {
-        Span<double> excess = stackalloc double[steps + 2], mass = stackalloc double[steps + 1];
+        Span<double> excess = stackalloc double[steps + 2],
+            mass = stackalloc double[steps + 1];
         var top = part.ExcessOver(layer.Retention + layer.Limit, law.Severity);
         for (var k = 0; k < steps; k++)
         {

@@ -9,13 +9,20 @@ internal sealed record NetLedger(SegmentLedger Gross, Cession[] Cessions);
 /// <summary>A segment's technical account after reinsurance, down to the underwriting result.</summary>
 internal static class NetAccounts
 {
-    public static Timeline<NetLedger> Ledgers(Timeline<Basis> bases, CoveredSegment segment, CessionBasis basis) => Timeline.Build(segment.Dates, moment =>
-    {
-        var gross = segment.Gross[moment];
-        var opening = basis == CessionBasis.AccidentYear ? OpeningCession.OfClosedYears(bases.At(0), gross.Claims) : OpeningCession.ByRatio(bases, moment, gross.Claims);
-        return new NetLedger(gross, [opening, .. segment.Treaties.Select(treaty => treaty[moment])]);
-    },
-    date => bases.Lags(date) || segment.Lags(date));
+    public static Timeline<NetLedger> Ledgers(Timeline<Basis> bases, CoveredSegment segment, CessionBasis basis) =>
+        Timeline.Build(
+            segment.Dates,
+            moment =>
+            {
+                var gross = segment.Gross[moment];
+                var opening =
+                    basis == CessionBasis.AccidentYear
+                        ? OpeningCession.OfClosedYears(bases.At(0), gross.Claims)
+                        : OpeningCession.ByRatio(bases, moment, gross.Claims);
+                return new NetLedger(gross, [opening, .. segment.Treaties.Select(treaty => treaty[moment])]);
+            },
+            date => bases.Lags(date) || segment.Lags(date)
+        );
 
     public static Figures Of(Timeline<Basis> bases, Timeline<NetLedger> ledgers, int horizon)
     {
@@ -34,7 +41,8 @@ internal static class NetAccounts
         for (var year = 1; year <= horizon; year++)
         {
             var basis = bases.At(year);
-            FigureRow before = figures.Year(year - 1), now = figures.Year(year);
+            FigureRow before = figures.Year(year - 1),
+                now = figures.Year(year);
             Cede(year, basis, actual.Cessions, now);
 
             now[EqualisationReserve] = before[EqualisationReserve];
@@ -52,7 +60,10 @@ internal static class NetAccounts
     /// <summary>The cash of a year that no best estimate foresees.</summary>
     public static double CashOutsideBestEstimate(int year, Basis basis, NetLedger actual)
     {
-        var cash = basis[Input.OtherTechnicalIncome, year] - basis[Input.OtherTechnicalCharges, year] + basis[Input.ReinsuranceAdjustment, year];
+        var cash =
+            basis[Input.OtherTechnicalIncome, year]
+            - basis[Input.OtherTechnicalCharges, year]
+            + basis[Input.ReinsuranceAdjustment, year];
         foreach (var cession in actual.Cessions)
         {
             cash += cession.Claims.OtherPaid[year];
@@ -72,19 +83,40 @@ internal static class NetAccounts
             now[CededProvisions] += cession.Provisions(year);
         }
 
-        now[ReinsuranceBalance] = now[CededClaims] - now[CededPremium] + now[ReinsuranceCommission] + basis[Input.ReinsuranceAdjustment, year];
+        now[ReinsuranceBalance] =
+            now[CededClaims]
+            - now[CededPremium]
+            + now[ReinsuranceCommission]
+            + basis[Input.ReinsuranceAdjustment, year];
         now[NetEarnedPremium] = now[EarnedPremium] - now[CededPremium];
     }
 
     /// <summary>From the lines of a year to its provisions, underwriting result and cash flow.</summary>
     public static void Close(FigureRow before, FigureRow now)
     {
-        var settled = now[OtherTechnicalIncome] - now[OtherTechnicalCharges] - now[AcquisitionExpense] - now[AdminExpense] - now[HandlingExpense] - now[ProfitSharing];
+        var settled =
+            now[OtherTechnicalIncome]
+            - now[OtherTechnicalCharges]
+            - now[AcquisitionExpense]
+            - now[AdminExpense]
+            - now[HandlingExpense]
+            - now[ProfitSharing];
         now[GrossProvisions] = Provisions(now);
         now[ChangeInOtherProvisions] = SecondaryProvisions(now) - SecondaryProvisions(before);
-        now[UnderwritingResult] = now[EarnedPremium] - now[ClaimsIncurred] + now[ReinsuranceBalance] + settled - now[ChangeInOtherProvisions] + now[ChangeInDeferredCosts];
-        now[InsuranceCashFlow] = now[WrittenPremium] - now[ClaimPayments] - now[AnnuityPayments] + settled
-            + now[ReinsuranceBalance] - (now[CededProvisions] - before[CededProvisions]);
+        now[UnderwritingResult] =
+            now[EarnedPremium]
+            - now[ClaimsIncurred]
+            + now[ReinsuranceBalance]
+            + settled
+            - now[ChangeInOtherProvisions]
+            + now[ChangeInDeferredCosts];
+        now[InsuranceCashFlow] =
+            now[WrittenPremium]
+            - now[ClaimPayments]
+            - now[AnnuityPayments]
+            + settled
+            + now[ReinsuranceBalance]
+            - (now[CededProvisions] - before[CededProvisions]);
     }
 
     private static double Equalise(int year, Basis basis, Figures figures, EqualisationProjection equalisation)
@@ -97,15 +129,21 @@ internal static class NetAccounts
 
         // Years before the last closed one are taken to have had its premium.
         double NetPremium(int y) => figures[WrittenPremium, Math.Max(0, y)] - figures[CededPremium, Math.Max(0, y)];
-        var premium = basis.Choice<EqualisationBase>(Input.EqualisationBase) == EqualisationBase.FiveYearMean
-            ? Enumerable.Range(year - 5, 5).Average(NetPremium)
-            : NetPremium(year);
-        equalisation.Advance(figures[UnderwritingResult, year], basis[Input.EqualisationRate, year], basis[Input.EqualisationCeiling, year] * premium);
+        var premium =
+            basis.Choice<EqualisationBase>(Input.EqualisationBase) == EqualisationBase.FiveYearMean
+                ? Enumerable.Range(year - 5, 5).Average(NetPremium)
+                : NetPremium(year);
+        equalisation.Advance(
+            figures[UnderwritingResult, year],
+            basis[Input.EqualisationRate, year],
+            basis[Input.EqualisationCeiling, year] * premium
+        );
         return equalisation.Reserve;
     }
 
     private static double SecondaryProvisions(FigureRow now) =>
         now[Urr] + now[AnnuityReserve] + now[ConstructionReserve] + now[EqualisationReserve] + now[OtherProvisions];
 
-    private static double Provisions(FigureRow now) => now[Upr] + now[OutstandingClaims] + now[HandlingReserve] + SecondaryProvisions(now);
+    private static double Provisions(FigureRow now) =>
+        now[Upr] + now[OutstandingClaims] + now[HandlingReserve] + SecondaryProvisions(now);
 }

@@ -28,14 +28,16 @@ internal static class OpeningCession
         var cession = Cession.Empty(gross.LastCohort, gross.Span);
         var (ceded, reserves) = (cession.Claims, gross.ReserveAt(0) + gross.OtherReserve[0]);
         var opening = reserves == 0 ? 0 : bases.At(0)[Input.OpeningCededProvisions] / reserves;
-        double Ratio(int year) => year == 0 ? opening : bases.During(year, moment).Or(Input.CededReserveRatio, year, opening);
+        double Ratio(int year) =>
+            year == 0 ? opening : bases.During(year, moment).Or(Input.CededReserveRatio, year, opening);
 
         for (var cohort = 0; cohort <= gross.LastCohort; cohort++)
         {
             for (var year = cohort; year < cohort + gross.Span; year++)
             {
                 ceded.ReserveByAge(cohort)[year - cohort] = Ratio(year) * gross.Reserve(cohort, year);
-                ceded.PaidByAge(cohort)[year - cohort] = year == 0 ? 0 : ceded.Reserve(cohort, year - 1) - ceded.Reserve(cohort, year);
+                ceded.PaidByAge(cohort)[year - cohort] =
+                    year == 0 ? 0 : ceded.Reserve(cohort, year - 1) - ceded.Reserve(cohort, year);
             }
 
             ceded.OtherReserve[cohort] = Ratio(cohort) * gross.OtherReserve[cohort];
@@ -46,7 +48,8 @@ internal static class OpeningCession
     }
 
     /// <summary>What the stated shares by accident year, or shares of 1, are multiplied by to meet the opening ceded provisions.</summary>
-    public static double Scale(Basis basis, ClaimsLedger gross) => gross.ReserveAt(0) == 0 ? 0
+    public static double Scale(Basis basis, ClaimsLedger gross) =>
+        gross.ReserveAt(0) == 0 ? 0
         : basis.Has(Input.OpeningCededShares) ? ByAccidentYear(basis, gross, ClaimsLedger.Empty(0, gross.Span))
         : basis[Input.OpeningCededProvisions] / gross.ReserveAt(0);
 
@@ -61,7 +64,12 @@ internal static class OpeningCession
             for (var age = 0; age < reserves.Length; age++)
             {
                 ClaimType.Schedule(reserves[age], age, type.PatternOfClosed(basis, age), all);
-                ClaimType.Schedule(reserves[age] * shares[Math.Min(age, shares.Length - 1)], age, type.PatternOfClosed(basis, age), theirs);
+                ClaimType.Schedule(
+                    reserves[age] * shares[Math.Min(age, shares.Length - 1)],
+                    age,
+                    type.PatternOfClosed(basis, age),
+                    theirs
+                );
             }
         }
 

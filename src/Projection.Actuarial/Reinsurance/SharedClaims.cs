@@ -27,7 +27,10 @@ internal readonly struct SharedClaims(TreatySubject subject, Cession[] cessions)
             var terms = subject.Terms(year);
             for (var s = 0; s < rates.Length; s++)
             {
-                rates[s] = terms.Type == TreatyType.Surplus ? terms.SurplusShare(subject.Gross[s].Profile!) : IsByLaw(s, terms) ? 0 : terms.ClaimsShare;
+                rates[s] =
+                    terms.Type == TreatyType.Surplus ? terms.SurplusShare(subject.Gross[s].Profile!)
+                    : IsByLaw(s, terms) ? 0
+                    : terms.ClaimsShare;
                 ShareLosses(s, terms, rates[s]);
             }
 
@@ -47,7 +50,11 @@ internal readonly struct SharedClaims(TreatySubject subject, Cession[] cessions)
     {
         foreach (var occurrence in subject.Gross[s].Occurrences)
         {
-            if (occurrence.Law is not null && occurrence.Year == Math.Min(terms.Year, subject.Last) && terms.LayerOn(occurrence.Kind) is not null)
+            if (
+                occurrence.Law is not null
+                && occurrence.Year == Math.Min(terms.Year, subject.Last)
+                && terms.LayerOn(occurrence.Kind) is not null
+            )
             {
                 return true;
             }
@@ -76,7 +83,10 @@ internal readonly struct SharedClaims(TreatySubject subject, Cession[] cessions)
         var occurrences = subject.Gross[s].Occurrences;
         for (var i = 0; i < occurrences.Length; i++)
         {
-            if (occurrences[i].Year == terms.Year && (terms.Type != TreatyType.ExcessOfLoss || occurrences[i].Law is not null))
+            if (
+                occurrences[i].Year == terms.Year
+                && (terms.Type != TreatyType.ExcessOfLoss || occurrences[i].Law is not null)
+            )
             {
                 cessions[s].Losses[i] = subject.Losses[s][i].Times(rate);
             }
@@ -84,7 +94,12 @@ internal readonly struct SharedClaims(TreatySubject subject, Cession[] cessions)
     }
 
     /// <summary>The reinsurer takes its share of every payment and reserve of the accident year.</summary>
-    private void OfAccidentYear(int cohort, ClaimsLedger[] claims, ReadOnlySpan<double> rates, ReadOnlySpan<double> keys)
+    private void OfAccidentYear(
+        int cohort,
+        ClaimsLedger[] claims,
+        ReadOnlySpan<double> rates,
+        ReadOnlySpan<double> keys
+    )
     {
         var pool = keys.IsEmpty ? null : ClaimsLedger.Empty(subject.Last, subject.Span);
         for (var s = 0; s < claims.Length; s++)
@@ -99,7 +114,12 @@ internal readonly struct SharedClaims(TreatySubject subject, Cession[] cessions)
     }
 
     /// <summary>The reinsurer settles its share of all that the year's accounts incur, on whichever accident year.</summary>
-    private void OfAccountingYear(int year, ClaimsLedger[] claims, ReadOnlySpan<double> rates, ReadOnlySpan<double> keys)
+    private void OfAccountingYear(
+        int year,
+        ClaimsLedger[] claims,
+        ReadOnlySpan<double> rates,
+        ReadOnlySpan<double> keys
+    )
     {
         for (var cohort = 0; cohort <= Math.Min(year, subject.Last); cohort++)
         {
@@ -113,7 +133,9 @@ internal readonly struct SharedClaims(TreatySubject subject, Cession[] cessions)
             {
                 if (year - cohort < cessions[s].Claims.Span)
                 {
-                    cessions[s].Claims.PaidByAge(cohort)[year - cohort] = keys.IsEmpty ? rates[s] * claims[s].Incurred(cohort, year) : total * keys[s];
+                    cessions[s].Claims.PaidByAge(cohort)[year - cohort] = keys.IsEmpty
+                        ? rates[s] * claims[s].Incurred(cohort, year)
+                        : total * keys[s];
                 }
             }
         }

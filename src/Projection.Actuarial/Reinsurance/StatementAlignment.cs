@@ -18,15 +18,29 @@ internal sealed record StatementLine(Input Target, Figure Figure, Input Adjustme
     [
         new(Input.TargetHandlingExpense, Figure.HandlingExpense, Input.HandlingExpenseAdjustment, Figure.ClaimPayments),
         new(Input.TargetAdminExpense, Figure.AdminExpense, Input.AdminExpenseAdjustment, Figure.WrittenPremium),
-        new(Input.TargetAcquisitionExpense, Figure.AcquisitionExpense, Input.AcquisitionExpenseAdjustment, Figure.WrittenPremium),
-        new(Input.TargetReinsuranceBalance, Figure.ReinsuranceBalance, Input.ReinsuranceAdjustment, Figure.EarnedPremium),
+        new(
+            Input.TargetAcquisitionExpense,
+            Figure.AcquisitionExpense,
+            Input.AcquisitionExpenseAdjustment,
+            Figure.WrittenPremium
+        ),
+        new(
+            Input.TargetReinsuranceBalance,
+            Figure.ReinsuranceBalance,
+            Input.ReinsuranceAdjustment,
+            Figure.EarnedPremium
+        ),
     ];
 }
 
 /// <summary>Finds the adjustments that bring the segments' accounts to the figures of a supplied income statement.</summary>
 /// <param name="segments">The segments' assumptions, whose adjustments are replaced.</param>
 /// <param name="treaties">In inuring order, with the indices of the segments that each covers.</param>
-internal sealed class StatementAlignment(Basis[] segments, IReadOnlyList<(Basis Terms, int[] Segments)> treaties, int horizon)
+internal sealed class StatementAlignment(
+    Basis[] segments,
+    IReadOnlyList<(Basis Terms, int[] Segments)> treaties,
+    int horizon
+)
 {
     /// <summary>Adjusts the <paramref name="free"/> segments until the line adds to the target over <paramref name="under"/>. False if it cannot.</summary>
     public bool Align(StatementLine line, int year, double target, int[] under, int[] free)
@@ -45,7 +59,10 @@ internal sealed class StatementAlignment(Basis[] segments, IReadOnlyList<(Basis 
             {
                 var basis = segments[s];
                 var length = Math.Max(year + 2, basis.Series[(int)line.Adjustment].Length);
-                segments[s] = basis.With(line.Adjustment, Basis.Tabulate(length, y => basis[line.Adjustment, y] + (y == year ? step * share : 0)));
+                segments[s] = basis.With(
+                    line.Adjustment,
+                    Basis.Tabulate(length, y => basis[line.Adjustment, y] + (y == year ? step * share : 0))
+                );
             }
 
             accounts = Accounts(line, under);
@@ -60,20 +77,40 @@ internal sealed class StatementAlignment(Basis[] segments, IReadOnlyList<(Basis 
     {
         if (line.Figure != Figure.ReinsuranceBalance)
         {
-            return under.ToDictionary(s => s, s => DirectSegment.Project(Timeline.Constant(segments[s]), horizon, default).Accounts);
+            return under.ToDictionary(
+                s => s,
+                s => DirectSegment.Project(Timeline.Constant(segments[s]), horizon, default).Accounts
+            );
         }
 
-        var covered = Array.ConvertAll(segments, basis => new CoveredSegment(DirectSegment.Project(Timeline.Constant(basis), horizon), []));
+        var covered = Array.ConvertAll(segments, basis => new CoveredSegment(
+            DirectSegment.Project(Timeline.Constant(basis), horizon),
+            []
+        ));
         var bases = new CessionBasis[segments.Length];
         foreach (var (terms, indices) in treaties)
         {
             var ledger = Treaty.Cede(Timeline.Constant(terms), Array.ConvertAll(indices, s => covered[s]));
             foreach (var (place, s) in indices.Index())
             {
-                (covered[s], bases[s]) = (covered[s] with { Treaties = [.. covered[s].Treaties, new(ledger, place)] }, terms.Choice<CessionBasis>(Input.Basis));
+                (covered[s], bases[s]) = (
+                    covered[s] with
+                    {
+                        Treaties = [.. covered[s].Treaties, new(ledger, place)],
+                    },
+                    terms.Choice<CessionBasis>(Input.Basis)
+                );
             }
         }
 
-        return under.ToDictionary(s => s, s => NetAccounts.Of(Timeline.Constant(segments[s]), NetAccounts.Ledgers(Timeline.Constant(segments[s]), covered[s], bases[s]), horizon));
+        return under.ToDictionary(
+            s => s,
+            s =>
+                NetAccounts.Of(
+                    Timeline.Constant(segments[s]),
+                    NetAccounts.Ledgers(Timeline.Constant(segments[s]), covered[s], bases[s]),
+                    horizon
+                )
+        );
     }
 }

@@ -33,7 +33,9 @@ internal sealed class StopLoss(TreatySubject subject, Cession[] cessions, Treaty
     }
 
     private static double Left(TreatyTerms terms, ReadOnlySpan<double> taken) =>
-        terms.Basis.Has(Input.TermLimit, terms.Year) ? Math.Max(0, terms.Basis[Input.TermLimit, terms.Year] - taken[TermOf(terms.Basis, terms.Year)]) : double.PositiveInfinity;
+        terms.Basis.Has(Input.TermLimit, terms.Year)
+            ? Math.Max(0, terms.Basis[Input.TermLimit, terms.Year] - taken[TermOf(terms.Basis, terms.Year)])
+            : double.PositiveInfinity;
 
     private static double Take(TreatyTerms terms, double wanted, Span<double> taken)
     {
@@ -83,7 +85,13 @@ internal sealed class StopLoss(TreatySubject subject, Cession[] cessions, Treaty
     private void ByAccidentYear()
     {
         var (count, cohorts) = (subject.Count, subject.Last + 1);
-        var (paid, received, settled, unsettled, promised) = (new double[cohorts * count], new double[cohorts * count], new double[cohorts], new double[cohorts], new double[cohorts]);
+        var (paid, received, settled, unsettled, promised) = (
+            new double[cohorts * count],
+            new double[cohorts * count],
+            new double[cohorts],
+            new double[cohorts],
+            new double[cohorts]
+        );
         Span<bool> isIdle = stackalloc bool[cohorts];
         for (var cohort = 1; cohort < cohorts; cohort++)
         {
@@ -95,7 +103,15 @@ internal sealed class StopLoss(TreatySubject subject, Cession[] cessions, Treaty
             var (first, last) = (Math.Max(1, year - subject.Span + 1), Math.Min(year, subject.Last));
             for (var cohort = first; cohort <= last; cohort++)
             {
-                unsettled[cohort] = isIdle[cohort] ? 0 : Settle(cohort, year, paid.AsSpan(cohort * count, count), received.AsSpan(cohort * count, count), ref settled[cohort]);
+                unsettled[cohort] = isIdle[cohort]
+                    ? 0
+                    : Settle(
+                        cohort,
+                        year,
+                        paid.AsSpan(cohort * count, count),
+                        received.AsSpan(cohort * count, count),
+                        ref settled[cohort]
+                    );
             }
 
             used.CopyTo(promised, 0);
@@ -103,10 +119,17 @@ internal sealed class StopLoss(TreatySubject subject, Cession[] cessions, Treaty
             {
                 if (cohort == year)
                 {
-                    years[cohort] = years[cohort] with { TermLeft = Left(subject.Terms(cohort), promised) + settled[cohort] };
+                    years[cohort] = years[cohort] with
+                    {
+                        TermLeft = Left(subject.Terms(cohort), promised) + settled[cohort],
+                    };
                 }
 
-                if (unsettled[cohort] != 0 && subject.Terms(cohort) is var terms && terms.Placed * Take(terms, unsettled[cohort], promised) is not 0 and var reserve)
+                if (
+                    unsettled[cohort] != 0
+                    && subject.Terms(cohort) is var terms
+                    && terms.Placed * Take(terms, unsettled[cohort], promised) is not 0 and var reserve
+                )
                 {
                     Share(cohort, year, paid.AsSpan(cohort * count, count), withReserves: true);
                     for (var s = 0; s < count; s++)
@@ -129,7 +152,10 @@ internal sealed class StopLoss(TreatySubject subject, Cession[] cessions, Treaty
         }
 
         var owed = terms.StopLoss(ultimate, premium);
-        var due = terms.RespondsToPayments ? terms.StopLoss(allPaid, premium) : owed == 0 ? 0 : owed * allPaid / ultimate;
+        var due =
+            terms.RespondsToPayments ? terms.StopLoss(allPaid, premium)
+            : owed == 0 ? 0
+            : owed * allPaid / ultimate;
         if (due != 0 || settled != 0)
         {
             // On a paid base each recovery is shared by the payments so far, and earlier ones are not shared again.
@@ -138,8 +164,9 @@ internal sealed class StopLoss(TreatySubject subject, Cession[] cessions, Treaty
             Share(cohort, year, paid, withReserves: !terms.RespondsToPayments);
             for (var s = 0; s < paid.Length; s++)
             {
-                received[s] += cessions[s].Claims.PaidByAge(cohort)[year - cohort] =
-                    terms.RespondsToPayments ? terms.Placed * recovery * shares[s] : (terms.Placed * settled * shares[s]) - received[s];
+                received[s] += cessions[s].Claims.PaidByAge(cohort)[year - cohort] = terms.RespondsToPayments
+                    ? terms.Placed * recovery * shares[s]
+                    : (terms.Placed * settled * shares[s]) - received[s];
             }
         }
 

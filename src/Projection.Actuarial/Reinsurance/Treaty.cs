@@ -15,7 +15,11 @@ internal sealed class Treaty
     private Treaty(TreatySubject subject)
     {
         (this.subject, type) = (subject, subject.Terms(1).Type);
-        (cessions, years, shares) = (new Cession[subject.Count], new TreatyYear[subject.Last + 1], new double[subject.Count]);
+        (cessions, years, shares) = (
+            new Cession[subject.Count],
+            new TreatyYear[subject.Last + 1],
+            new double[subject.Count]
+        );
         var pooled = subject.Key != RecoveryKey.Claims || type == TreatyType.StopLoss;
         for (var s = 0; s < cessions.Length; s++)
         {
@@ -29,7 +33,8 @@ internal sealed class Treaty
         Timeline.Build(
             segments.Aggregate(bases.Dates, (dates, segment) => Timeline.Union(dates, segment.Dates)),
             moment => new Treaty(new(bases, segments, moment)).Cede(),
-            date => bases.Lags(date) || segments.Any(segment => segment.Lags(date)));
+            date => bases.Lags(date) || segments.Any(segment => segment.Lags(date))
+        );
 
     private TreatyLedger Cede()
     {
@@ -73,8 +78,12 @@ internal sealed class Treaty
         var surplus = type == TreatyType.Surplus ? new double[cessions.Length] : null;
         for (var s = 0; s < cessions.Length; s++)
         {
-            expected += subject.ByAccidentYear ? subject.Claims[s].Incurred(year, year) : subject.Accounted(s, year, terms);
-            total += cessions[s].Premium[year] = subject.Premiums[s][year] * (surplus is null ? rate : surplus[s] = terms.SurplusShare(subject.Gross[s].Profile!));
+            expected += subject.ByAccidentYear
+                ? subject.Claims[s].Incurred(year, year)
+                : subject.Accounted(s, year, terms);
+            total += cessions[s].Premium[year] =
+                subject.Premiums[s][year]
+                * (surplus is null ? rate : surplus[s] = terms.SurplusShare(subject.Gross[s].Profile!));
         }
 
         var (premium, pooled) = (subject.Premium(year), subject.SharesByKey(year, shares));
@@ -140,7 +149,12 @@ internal sealed class Treaty
     {
         if (age > 0)
         {
-            cessions[s] = cessions[s].Revisions is null ? cessions[s] with { Revisions = ClaimsLedger.Empty(subject.Last, subject.Span) } : cessions[s];
+            cessions[s] = cessions[s].Revisions is null
+                ? cessions[s] with
+                {
+                    Revisions = ClaimsLedger.Empty(subject.Last, subject.Span),
+                }
+                : cessions[s];
             cessions[s].Revisions!.PaidByAge(cohort)[age] = commission;
         }
 
@@ -152,10 +166,18 @@ internal sealed class Treaty
 
     private void Account(int year, FigureRow now)
     {
-        (now[TreatySubjectPremium], now[TreatySubjectClaims], now[TreatyPremium], now[TreatyClaims], now[TreatyCommission]) = (years[year].SubjectPremium, 0, 0, 0, 0);
+        (
+            now[TreatySubjectPremium],
+            now[TreatySubjectClaims],
+            now[TreatyPremium],
+            now[TreatyClaims],
+            now[TreatyCommission]
+        ) = (years[year].SubjectPremium, 0, 0, 0, 0);
         for (var s = 0; s < cessions.Length; s++)
         {
-            now[TreatySubjectClaims] += subject.ByAccidentYear ? subject.Claims[s].IncurredIn(year, first: 1) : subject.Accounted(s, year, subject.Terms(year));
+            now[TreatySubjectClaims] += subject.ByAccidentYear
+                ? subject.Claims[s].IncurredIn(year, first: 1)
+                : subject.Accounted(s, year, subject.Terms(year));
             now[TreatyPremium] += cessions[s].Premium[year];
             now[TreatyClaims] += cessions[s].Incurred(year);
             now[TreatyCommission] += cessions[s].Commission[year];

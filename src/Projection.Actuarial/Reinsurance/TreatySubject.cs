@@ -12,10 +12,16 @@ internal sealed class TreatySubject
     public TreatySubject(Timeline<Basis> bases, IReadOnlyList<CoveredSegment> segments, Moment moment)
     {
         (this.bases, this.moment, Count) = (bases, moment, segments.Count);
-        (Gross, Premiums, Claims, Losses) = (new SegmentLedger[Count], new double[Count][], new ClaimsLedger[Count], new LossPart[Count][]);
+        (Gross, Premiums, Claims, Losses) = (
+            new SegmentLedger[Count],
+            new double[Count][],
+            new ClaimsLedger[Count],
+            new LossPart[Count][]
+        );
         (Last, Key) = (segments[0].Gross[moment].Claims.LastCohort, bases.Final.Choice<RecoveryKey>(Input.RecoveryKey));
         ByAccidentYear = bases.Final.Choice<CessionBasis>(Input.Basis) == CessionBasis.AccidentYear;
-        LayersBelow = Terms(1).IsStacked && segments[0].Treaties is [.., var below] ? below.Treaty[moment].LayersBelow + 1 : 0;
+        LayersBelow =
+            Terms(1).IsStacked && segments[0].Treaties is [.., var below] ? below.Treaty[moment].LayersBelow + 1 : 0;
         for (var s = 0; s < Count; s++)
         {
             Open(s, segments[s].Gross[moment]);
@@ -67,9 +73,10 @@ internal sealed class TreatySubject
     }
 
     /// <summary>The claims of a segment that a year's accounts bring to an accounting-year treaty.</summary>
-    public double Accounted(int s, int year, TreatyTerms terms) => terms.Type == TreatyType.StopLoss && terms.RespondsToPayments
-        ? Claims[s].PaidIn(year) + Claims[s].OtherPaid[year]
-        : Claims[s].IncurredIn(year) + Claims[s].OtherIncurred(year);
+    public double Accounted(int s, int year, TreatyTerms terms) =>
+        terms.Type == TreatyType.StopLoss && terms.RespondsToPayments
+            ? Claims[s].PaidIn(year) + Claims[s].OtherPaid[year]
+            : Claims[s].IncurredIn(year) + Claims[s].OtherIncurred(year);
 
     /// <summary>Sets the segments' shares by the premium key, if the treaty has one.</summary>
     public bool SharesByKey(int year, Span<double> shares)
@@ -95,7 +102,8 @@ internal sealed class TreatySubject
     private void Open(int s, SegmentLedger gross)
     {
         (Gross[s], Premiums[s], Claims[s]) = (gross, new double[Last + 1], gross.Claims);
-        Losses[s] = gross.Occurrences.Length == 0 ? [] : Array.ConvertAll(gross.Occurrences, occurrence => occurrence.Gross);
+        Losses[s] =
+            gross.Occurrences.Length == 0 ? [] : Array.ConvertAll(gross.Occurrences, occurrence => occurrence.Gross);
         for (var year = 1; year <= Last; year++)
         {
             Premiums[s][year] = gross.Accounts[EarnedPremium, year];

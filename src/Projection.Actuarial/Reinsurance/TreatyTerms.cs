@@ -6,7 +6,13 @@ namespace Projection.Actuarial.Reinsurance;
 /// <summary>A layer of an excess of loss over one year.</summary>
 /// <param name="Deductible">What the year's losses to the layer must pass before it pays.</param>
 /// <param name="YearLimit">The most that it pays in the year.</param>
-internal readonly record struct LayerTerms(double Retention, double Limit, double Deductible, double YearLimit, double Reinstatements)
+internal readonly record struct LayerTerms(
+    double Retention,
+    double Limit,
+    double Deductible,
+    double YearLimit,
+    double Reinstatements
+)
 {
     /// <summary>The most that is paid for to be restored.</summary>
     public double Restored => Math.Min(Reinstatements * Limit, Math.Max(0, YearLimit - Limit));
@@ -25,37 +31,55 @@ internal readonly record struct TreatyTerms(Basis Basis, int Year)
     public double Placed => Basis.Or(Input.PlacedShare, Year, 1);
 
     /// <summary>Of a treaty other than a surplus.</summary>
-    public double PremiumShare => Placed * Basis.Or(Type == TreatyType.QuotaShare ? Input.Share : Input.PremiumShare, Year, 0);
+    public double PremiumShare =>
+        Placed * Basis.Or(Type == TreatyType.QuotaShare ? Input.Share : Input.PremiumShare, Year, 0);
 
     /// <summary>The share of claims of a treaty other than a stop loss or a surplus.</summary>
-    public double ClaimsShare => Placed * Basis.Or(Type == TreatyType.QuotaShare ? Input.Share : Input.ClaimsShare, Year, 0);
+    public double ClaimsShare =>
+        Placed * Basis.Or(Type == TreatyType.QuotaShare ? Input.Share : Input.ClaimsShare, Year, 0);
 
     public bool RespondsToPayments => Basis.Choice<StopLossBase>(Input.StopLossBase) == StopLossBase.Paid;
 
     /// <summary>Whether it sees the same losses as the treaty before it, rather than what that one leaves.</summary>
     public bool IsStacked => Type == TreatyType.ExcessOfLoss && Basis[Input.Layering] == (int)Layering.Stacked;
 
-    public bool CommissionFollowsClaims => Basis.Has(Input.CommissionMax, Year) || Basis[Input.ProfitCommissionRate, Year] > 0;
+    public bool CommissionFollowsClaims =>
+        Basis.Has(Input.CommissionMax, Year) || Basis[Input.ProfitCommissionRate, Year] > 0;
 
-    public bool IsNonProportionalCover => Placed > 0 && Type switch
-    {
-        TreatyType.ExcessOfLoss => ClaimsShare > 0 || Basis[Input.RiskLimit, Year] > 0 || Basis[Input.EventLimit, Year] > 0,
-        TreatyType.StopLoss => Basis[Input.Limit, Year] > 0,
-        _ => false,
-    };
+    public bool IsNonProportionalCover =>
+        Placed > 0
+        && Type switch
+        {
+            TreatyType.ExcessOfLoss => ClaimsShare > 0
+                || Basis[Input.RiskLimit, Year] > 0
+                || Basis[Input.EventLimit, Year] > 0,
+            TreatyType.StopLoss => Basis[Input.Limit, Year] > 0,
+            _ => false,
+        };
 
     /// <summary>Whether it can take anything of a catastrophe scenario.</summary>
-    public bool CoversCatastrophes => Type != TreatyType.Rates && !(Type == TreatyType.StopLoss && Basis[Input.Limit, Year] == 0);
+    public bool CoversCatastrophes =>
+        Type != TreatyType.Rates && !(Type == TreatyType.StopLoss && Basis[Input.Limit, Year] == 0);
 
-    public static double Layer(double loss, double priority, double limit) => Math.Min(Math.Max(loss - priority, 0), limit);
+    public static double Layer(double loss, double priority, double limit) =>
+        Math.Min(Math.Max(loss - priority, 0), limit);
 
     /// <summary>The layer that responds to a kind of loss, if there is one.</summary>
     public LayerTerms? LayerOn(LossKind kind)
     {
-        var (retention, width) = kind == LossKind.SingleRisk ? (Input.RiskRetention, Input.RiskLimit) : (Input.EventRetention, Input.EventLimit);
+        var (retention, width) =
+            kind == LossKind.SingleRisk
+                ? (Input.RiskRetention, Input.RiskLimit)
+                : (Input.EventRetention, Input.EventLimit);
         var (limit, reinstatements) = (Basis[width, Year], Basis[Input.Reinstatements, Year]);
         return Type == TreatyType.ExcessOfLoss && limit > 0
-            ? new(Basis[retention, Year], limit, Basis.Or(Input.AggregateDeductible, Year, 0), Basis.Or(Input.AggregateLimit, Year, (1 + reinstatements) * limit), reinstatements)
+            ? new(
+                Basis[retention, Year],
+                limit,
+                Basis.Or(Input.AggregateDeductible, Year, 0),
+                Basis.Or(Input.AggregateLimit, Year, (1 + reinstatements) * limit),
+                reinstatements
+            )
             : null;
     }
 
@@ -72,7 +96,10 @@ internal readonly record struct TreatyTerms(Basis Basis, int Year)
         var (line, share) = (Basis[Input.RetainedLine, Year], 0.0);
         for (var band = 0; band < profile.Shares.Length; band++)
         {
-            share += profile.Shares[band] * Layer(profile.SumsInsured[band], line, Basis[Input.Lines, Year] * line) / profile.SumsInsured[band];
+            share +=
+                profile.Shares[band]
+                * Layer(profile.SumsInsured[band], line, Basis[Input.Lines, Year] * line)
+                / profile.SumsInsured[band];
         }
 
         return Placed * share;
@@ -85,10 +112,15 @@ internal readonly record struct TreatyTerms(Basis Basis, int Year)
         if (Basis.Has(Input.CommissionMax, Year) && premium > 0)
         {
             var (good, bad) = (Basis[Input.CommissionMaxAt, Year], Basis[Input.CommissionMinAt, Year]);
-            rate = double.Lerp(Basis[Input.CommissionMax, Year], Basis[Input.CommissionMin, Year], Math.Clamp(((claims / premium) - good) / (bad - good), 0, 1));
+            rate = double.Lerp(
+                Basis[Input.CommissionMax, Year],
+                Basis[Input.CommissionMin, Year],
+                Math.Clamp(((claims / premium) - good) / (bad - good), 0, 1)
+            );
         }
 
         var profit = (premium * (1 - rate - Basis.Or(Input.ReinsurerMargin, Year, 0))) - claims;
-        return (rate * premium) + (premium > 0 ? Basis.Or(Input.ProfitCommissionRate, Year, 0) * Math.Max(0, profit) : 0);
+        return (rate * premium)
+            + (premium > 0 ? Basis.Or(Input.ProfitCommissionRate, Year, 0) * Math.Max(0, profit) : 0);
     }
 }

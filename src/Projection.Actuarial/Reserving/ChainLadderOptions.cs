@@ -77,19 +77,21 @@ public sealed record ChainLadderOptions
     internal bool FirstStepIntercept { get; init; }
 
     /// <summary>The power α in Mack (1999): a ratio that starts from C has weight C^α and variance σ² / C^α.</summary>
-    internal int WeightPower => Average switch
-    {
-        FactorAverage.Simple => 0,
-        FactorAverage.Regression => 2,
-        _ => 1,
-    };
+    internal int WeightPower =>
+        Average switch
+        {
+            FactorAverage.Simple => 0,
+            FactorAverage.Regression => 2,
+            _ => 1,
+        };
 
-    internal double Weight(double amount) => WeightPower switch
-    {
-        0 => 1,
-        1 => Math.Abs(amount),
-        _ => amount * amount,
-    };
+    internal double Weight(double amount) =>
+        WeightPower switch
+        {
+            0 => 1,
+            1 => Math.Abs(amount),
+            _ => amount * amount,
+        };
 
     /// <summary>|C|^(2 − α): the variance of the next amount, per unit of σ².</summary>
     internal double ProcessVolume(double amount) => amount == 0 ? 0 : amount * amount / Weight(amount);

@@ -10,7 +10,14 @@ public sealed class ChainLadderResult
     private readonly double[][] completed;
 
     internal ChainLadderResult(
-        Triangle triangle, ChainLadderOptions options, DevelopmentStep[] steps, double[] factors, double[] tail, FactorCurve? curve, LeastSquaresFit? firstStep)
+        Triangle triangle,
+        ChainLadderOptions options,
+        DevelopmentStep[] steps,
+        double[] factors,
+        double[] tail,
+        FactorCurve? curve,
+        LeastSquaresFit? firstStep
+    )
     {
         (Triangle, Options, Steps, TailFactors, Curve, this.factors) = (triangle, options, steps, tail, curve, factors);
         TailFactor = tail.Aggregate(1.0, (product, factor) => product * factor);

@@ -33,7 +33,9 @@ internal sealed record DevelopmentStep(int[] Origins, double Volume, double Weig
         }
 
         kept.Reverse();
-        double volume = 0, weight = 0, weightedRatios = fromZero;
+        double volume = 0,
+            weight = 0,
+            weightedRatios = fromZero;
         foreach (var i in kept)
         {
             var w = options.Weight(triangle[i, step]);
@@ -43,13 +45,19 @@ internal sealed record DevelopmentStep(int[] Origins, double Volume, double Weig
         }
 
         var mean = weightedRatios / weight;
-        return new([.. kept], volume, weight, mean, options.Average switch
-        {
-            FactorAverage.Median => Median([.. kept.Select(i => triangle.Ratio(i, step)).Order()]),
-            FactorAverage.Minimum => kept.Min(i => triangle.Ratio(i, step)),
-            FactorAverage.Maximum => kept.Max(i => triangle.Ratio(i, step)),
-            _ => mean,
-        });
+        return new(
+            [.. kept],
+            volume,
+            weight,
+            mean,
+            options.Average switch
+            {
+                FactorAverage.Median => Median([.. kept.Select(i => triangle.Ratio(i, step)).Order()]),
+                FactorAverage.Minimum => kept.Min(i => triangle.Ratio(i, step)),
+                FactorAverage.Maximum => kept.Max(i => triangle.Ratio(i, step)),
+                _ => mean,
+            }
+        );
     }
 
     private static double Median(double[] sorted) => (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;

@@ -10,9 +10,16 @@ public static class Mack
     {
         ArgumentNullException.ThrowIfNull(chainLadder);
         options ??= new();
-        if (!(options.TailSigma is >= 0 and <= Triangle.LargestAmount && options.TailStandardError is >= 0 and <= Triangle.LargestAmount))
+        if (
+            !(
+                options.TailSigma is >= 0 and <= Triangle.LargestAmount
+                && options.TailStandardError is >= 0 and <= Triangle.LargestAmount
+            )
+        )
         {
-            throw new ArgumentException($"The tail's sigma {options.TailSigma} and standard error {options.TailStandardError} must be numbers of zero or more.");
+            throw new ArgumentException(
+                $"The tail's sigma {options.TailSigma} and standard error {options.TailStandardError} must be numbers of zero or more."
+            );
         }
 
         double[] sigma2 = [.. SquaredSigmas(chainLadder, options.SigmaRule), options.TailSigma * options.TailSigma];
@@ -29,12 +36,15 @@ public static class Mack
     }
 
     /// <summary>Mack's rule for a variance that cannot be estimated, from the earlier ones.</summary>
-    internal static double NextVariance(IReadOnlyList<double> earlier) => earlier.Count switch
-    {
-        0 => 0,
-        1 => earlier[0],
-        _ => earlier[^2] == 0 ? 0 : Math.Min(earlier[^1] * earlier[^1] / earlier[^2], Math.Min(earlier[^2], earlier[^1])),
-    };
+    internal static double NextVariance(IReadOnlyList<double> earlier) =>
+        earlier.Count switch
+        {
+            0 => 0,
+            1 => earlier[0],
+            _ => earlier[^2] == 0
+                ? 0
+                : Math.Min(earlier[^1] * earlier[^1] / earlier[^2], Math.Min(earlier[^2], earlier[^1])),
+        };
 
     /// <summary>σ² = Σ w (F − f)² / (n − 1) over a step's n ratios F with weights w.</summary>
     private static double[] SquaredSigmas(ChainLadderResult fit, SigmaRule rule)
@@ -46,7 +56,8 @@ public static class Mack
             for (var k = 0; k < origins.Length && origins.Length > 1; k++)
             {
                 var deviation = fit.Triangle.Ratio(origins[k], j) - fit.Steps[j].WeightedMean;
-                sigma2[j] += fit.Options.Weight(fit.Triangle[origins[k], j]) * deviation * deviation / (origins.Length - 1);
+                sigma2[j] +=
+                    fit.Options.Weight(fit.Triangle[origins[k], j]) * deviation * deviation / (origins.Length - 1);
             }
         }
 
@@ -74,7 +85,10 @@ public static class Mack
     {
         var floor = 1e-24 * sigma2.DefaultIfEmpty().Max();
         var points = sigma2.Index().Where(step => step.Item > floor && double.IsFinite(step.Item)).ToList();
-        return LeastSquares.Line([.. points.Select(step => (double)step.Index)], [.. points.Select(step => Math.Log(step.Item))]);
+        return LeastSquares.Line(
+            [.. points.Select(step => (double)step.Index)],
+            [.. points.Select(step => Math.Log(step.Item))]
+        );
     }
 
     /// <summary>
@@ -83,14 +97,23 @@ public static class Mack
     /// F − f has its own variance σ² / w, and shares the factor's variance with the other new ratios of the step.
     /// A horizon that spans the run-off gives Mack's formula; one diagonal gives that of Merz and Wüthrich.
     /// </summary>
-    private static PredictionError[] Errors(ChainLadderResult fit, double[] sigma2, double[] factorVariances, int horizon)
+    private static PredictionError[] Errors(
+        ChainLadderResult fit,
+        double[] sigma2,
+        double[] factorVariances,
+        int horizon
+    )
     {
         var (triangle, options, total) = (fit.Triangle, fit.Options, fit.Triangle.Origins.Count);
         var (process, parameter) = (new double[total + 1], new double[total + 1]);
         for (var j = 0; j < sigma2.Length; j++)
         {
             // Amounts and variances of the origins that pass the step within the horizon, and of those among them that update its factor.
-            double passing = 0, passingVolume = 0, updating = 0, newWeight = 0, later = 0;
+            double passing = 0,
+                passingVolume = 0,
+                updating = 0,
+                newWeight = 0,
+                later = 0;
             for (var i = 0; i < total; i++)
             {
                 var amount = fit.Expected(i, j);
@@ -124,7 +147,11 @@ public static class Mack
             }
 
             var knockOn = later * perWeight;
-            Add(total, Math.Max(0, passingVolume + (2 * knockOn * updating) + (Square(knockOn) * newWeight)), passing + (knockOn * newWeight));
+            Add(
+                total,
+                Math.Max(0, passingVolume + (2 * knockOn * updating) + (Square(knockOn) * newWeight)),
+                passing + (knockOn * newWeight)
+            );
 
             void Add(int row, double volume, double exposure)
             {

@@ -4,7 +4,11 @@ namespace Projection.Actuarial.Reserving;
 public sealed class PredictionError
 {
     internal PredictionError(double processVariance, double parameterVariance) =>
-        (Process, Parameter, StandardError) = (Math.Sqrt(processVariance), Math.Sqrt(parameterVariance), Math.Sqrt(processVariance + parameterVariance));
+        (Process, Parameter, StandardError) = (
+            Math.Sqrt(processVariance),
+            Math.Sqrt(parameterVariance),
+            Math.Sqrt(processVariance + parameterVariance)
+        );
 
     /// <summary>The part that comes from the randomness of future claims.</summary>
     public double Process { get; }
@@ -22,7 +26,13 @@ public sealed class MackResult
     private readonly double[] sigma2;
     private readonly double[] factorVariances;
 
-    internal MackResult(ChainLadderResult fit, double[] sigma2, double[] factorVariances, PredictionError[] toUltimate, PredictionError[] oneYear)
+    internal MackResult(
+        ChainLadderResult fit,
+        double[] sigma2,
+        double[] factorVariances,
+        PredictionError[] toUltimate,
+        PredictionError[] oneYear
+    )
     {
         (ChainLadder, this.sigma2, this.factorVariances) = (fit, sigma2, factorVariances);
         (Errors, TotalError) = (Array.AsReadOnly(toUltimate[..^1]), toUltimate[^1]);
@@ -60,7 +70,10 @@ public sealed class MackResult
 
     private IEnumerable<string> VarianceWarnings()
     {
-        var unmeasured = ChainLadder.Steps.TakeWhile(step => step.Origins.Length < 2).Index().Where(step => step.Item.Origins.Length == 1 && sigma2[step.Index] == 0);
+        var unmeasured = ChainLadder
+            .Steps.TakeWhile(step => step.Origins.Length < 2)
+            .Index()
+            .Where(step => step.Item.Origins.Length == 1 && sigma2[step.Index] == 0);
         if (ChainLadderWarnings.Some(unmeasured.Select(step => ChainLadder.Triangle.StepName(step.Index))) is { } steps)
         {
             yield return $"A step with one ratio and no earlier sigma takes no variance, so the errors are understated: {steps}";

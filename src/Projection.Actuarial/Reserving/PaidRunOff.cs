@@ -7,7 +7,12 @@ namespace Projection.Actuarial.Reserving;
 /// <param name="ValuationMonth">The month, from 1 to 12, at whose end the latest diagonal is valued.</param>
 /// <param name="Warnings">The chain ladder's warnings.</param>
 internal sealed record PaidRunOff(
-    IReadOnlyList<double> Pattern, IReadOnlyDictionary<int, double> Outstanding, int ValuationYear, int ValuationMonth, IReadOnlyList<string> Warnings)
+    IReadOnlyList<double> Pattern,
+    IReadOnlyDictionary<int, double> Outstanding,
+    int ValuationYear,
+    int ValuationMonth,
+    IReadOnlyList<string> Warnings
+)
 {
     /// <summary>A fitted tail's pattern ends in the year that leaves less than this share unpaid.</summary>
     private const double Negligible = 1e-6;
@@ -37,7 +42,13 @@ internal sealed record PaidRunOff(
             outstanding[year] = outstanding.GetValueOrDefault(year) + reserves[i];
         }
 
-        return new(YearlyPattern(fit), outstanding, paid.ValuationMonth / 12, (paid.ValuationMonth % 12) + 1, fit.Warnings);
+        return new(
+            YearlyPattern(fit),
+            outstanding,
+            paid.ValuationMonth / 12,
+            (paid.ValuationMonth % 12) + 1,
+            fit.Warnings
+        );
     }
 
     /// <summary>
@@ -48,12 +59,16 @@ internal sealed record PaidRunOff(
     {
         if (fit.Steps.All(step => step.Origins.Length == 0) && fit.ToUltimate(0) == 1)
         {
-            throw new UnsuitableTriangleException("The triangle has no link ratio that starts from a positive amount, so it gives no pattern");
+            throw new UnsuitableTriangleException(
+                "The triangle has no link ratio that starts from a positive amount, so it gives no pattern"
+            );
         }
 
         if (fit.Factors.Any(factor => factor <= 0))
         {
-            throw new UnsuitableTriangleException($"The triangle has a factor of {fit.Factors.Min()}, so it gives no pattern");
+            throw new UnsuitableTriangleException(
+                $"The triangle has a factor of {fit.Factors.Min()}, so it gives no pattern"
+            );
         }
 
         var shares = fit.FactorsToUltimate.Select(factor => 1 / factor).ToList();
@@ -64,9 +79,15 @@ internal sealed record PaidRunOff(
         }
 
         var calendar = fit.Triangle.Calendar;
-        var starts = Enumerable.Range(0, 12 / calendar.OriginMonths).Select(period => period * calendar.OriginMonths).ToList();
+        var starts = Enumerable
+            .Range(0, 12 / calendar.OriginMonths)
+            .Select(period => period * calendar.OriginMonths)
+            .ToList();
         var years = (calendar.AgeMonths(shares.Count - 1) + starts[^1] + 11) / 12;
-        var byYearEnd = Enumerable.Range(0, years + 1).Select(year => starts.Average(start => ShareAt((12 * year) - start))).ToList();
+        var byYearEnd = Enumerable
+            .Range(0, years + 1)
+            .Select(year => starts.Average(start => ShareAt((12 * year) - start)))
+            .ToList();
         return [.. byYearEnd.Zip(byYearEnd.Skip(1), (before, after) => after - before)];
 
         double ShareAt(int months)

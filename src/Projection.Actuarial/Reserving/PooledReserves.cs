@@ -22,25 +22,79 @@ internal sealed record PooledReserves(ChainLadderResult Pool, PoolMember[] Membe
     /// <exception cref="UnsuitableTriangleException">The triangles cannot be added up, or an option does not fit their sum.</exception>
     public static PooledReserves Of(IReadOnlyList<Triangle> triangles, ChainLadderOptions options, Pooling pooling)
     {
-        var objection = triangles.Count < 2 ? "A pool needs at least two triangles"
-            : triangles.Any(triangle => !triangle.HasShapeOf(triangles[0])) ? "The triangles of a pool need the same origins and ages: enter zeros where one had no business"
-            : options.FirstStepIntercept ? "A pool cannot use an intercept in the first step" : null;
-        var pool = ChainLadder.Fit(objection is null ? Triangle.Sum(triangles) : throw new UnsuitableTriangleException(objection), options);
-        DevelopmentStep[][] steps = [.. triangles.Select(triangle => Enumerable.Range(0, triangle.Steps).Select(j => DevelopmentStep.Of(triangle, j, options)).ToArray())];
-        double[][] weights = [.. pool.Steps.Select((_, j) => pooling == Pooling.CommonFactors || options.ChosenFactors.ContainsKey(j) || j >= options.SmoothFrom
-            ? new double[triangles.Count]
-            : Credibilities(triangles, Array.ConvertAll(steps, own => own[j]), j, options))];
-        ChainLadderResult[] fits = [.. triangles.Select((triangle, k) => new ChainLadderResult(
-            triangle, options, steps[k], [.. pool.Factors.Select((factor, j) => double.Lerp(factor, steps[k][j].Average, weights[j][k]))], [.. pool.TailFactors], pool.Curve, null))];
-        double[][] byOrigin = [.. pool.Reserves.Select((reserve, i) => Balanced(Array.ConvertAll(fits, fit => fit.Reserves[i]), reserve))];
-        return new(pool, [.. fits.Select((fit, k) => new PoolMember(fit, Array.ConvertAll(weights, step => step[k]), Array.ConvertAll(byOrigin, origin => origin[k])))]);
+        var objection =
+            triangles.Count < 2 ? "A pool needs at least two triangles"
+            : triangles.Any(triangle => !triangle.HasShapeOf(triangles[0]))
+                ? "The triangles of a pool need the same origins and ages: enter zeros where one had no business"
+            : options.FirstStepIntercept ? "A pool cannot use an intercept in the first step"
+            : null;
+        var pool = ChainLadder.Fit(
+            objection is null ? Triangle.Sum(triangles) : throw new UnsuitableTriangleException(objection),
+            options
+        );
+        DevelopmentStep[][] steps =
+        [
+            .. triangles.Select(triangle =>
+                Enumerable.Range(0, triangle.Steps).Select(j => DevelopmentStep.Of(triangle, j, options)).ToArray()
+            ),
+        ];
+        double[][] weights =
+        [
+            .. pool.Steps.Select(
+                (_, j) =>
+                    pooling == Pooling.CommonFactors || options.ChosenFactors.ContainsKey(j) || j >= options.SmoothFrom
+                        ? new double[triangles.Count]
+                        : Credibilities(triangles, Array.ConvertAll(steps, own => own[j]), j, options)
+            ),
+        ];
+        ChainLadderResult[] fits =
+        [
+            .. triangles.Select(
+                (triangle, k) =>
+                    new ChainLadderResult(
+                        triangle,
+                        options,
+                        steps[k],
+                        [
+                            .. pool.Factors.Select(
+                                (factor, j) => double.Lerp(factor, steps[k][j].Average, weights[j][k])
+                            ),
+                        ],
+                        [.. pool.TailFactors],
+                        pool.Curve,
+                        null
+                    )
+            ),
+        ];
+        double[][] byOrigin =
+        [
+            .. pool.Reserves.Select((reserve, i) => Balanced(Array.ConvertAll(fits, fit => fit.Reserves[i]), reserve)),
+        ];
+        return new(
+            pool,
+            [
+                .. fits.Select(
+                    (fit, k) =>
+                        new PoolMember(
+                            fit,
+                            Array.ConvertAll(weights, step => step[k]),
+                            Array.ConvertAll(byOrigin, origin => origin[k])
+                        )
+                ),
+            ]
+        );
     }
 
     /// <summary>
     /// S τ² / (S τ² + σ²), with S a triangle's weight, σ² the variance of ratios within triangles and τ² that of the true factors between them.
     /// It is 0 where either cannot be estimated, or the factors differ no more than chance explains.
     /// </summary>
-    private static double[] Credibilities(IReadOnlyList<Triangle> triangles, DevelopmentStep[] steps, int j, ChainLadderOptions options)
+    private static double[] Credibilities(
+        IReadOnlyList<Triangle> triangles,
+        DevelopmentStep[] steps,
+        int j,
+        ChainLadderOptions options
+    )
     {
         var seen = Array.FindAll(steps, step => step.Origins.Length > 0);
         var (weight, freedom) = (seen.Sum(step => step.Weight), seen.Sum(step => step.Origins.Length - 1));
@@ -49,16 +103,29 @@ internal sealed record PooledReserves(ChainLadderResult Pool, PoolMember[] Membe
             return new double[steps.Length];
         }
 
-        var within = triangles.Zip(steps, (triangle, step) => step.Origins.Sum(i => options.Weight(triangle[i, j]) * Math.Pow(triangle.Ratio(i, j) - step.WeightedMean, 2))).Sum() / freedom;
+        var within =
+            triangles
+                .Zip(steps, (triangle, step) =>
+                    step.Origins.Sum(i =>
+                        options.Weight(triangle[i, j]) * Math.Pow(triangle.Ratio(i, j) - step.WeightedMean, 2)
+                    )
+                )
+                .Sum() / freedom;
         var mean = seen.Sum(step => step.Weight * step.WeightedMean) / weight;
-        var between = (seen.Sum(step => step.Weight * Math.Pow(step.WeightedMean - mean, 2)) - ((seen.Length - 1) * within)) / (weight - (seen.Sum(step => step.Weight * step.Weight) / weight));
-        return Array.ConvertAll(steps, step => between > 0 && step.Weight > 0 ? step.Weight * between / ((step.Weight * between) + within) : 0);
+        var between =
+            (seen.Sum(step => step.Weight * Math.Pow(step.WeightedMean - mean, 2)) - ((seen.Length - 1) * within))
+            / (weight - (seen.Sum(step => step.Weight * step.Weight) / weight));
+        return Array.ConvertAll(steps, step =>
+            between > 0 && step.Weight > 0 ? step.Weight * between / ((step.Weight * between) + within) : 0
+        );
     }
 
     /// <summary>Shares the gap to the pool's reserve of an origin by the size of each member's.</summary>
     private static double[] Balanced(double[] reserves, double total)
     {
         var (gap, size) = (total - reserves.Sum(), reserves.Sum(Math.Abs));
-        return Array.ConvertAll(reserves, reserve => reserve + (gap * (size > 0 ? Math.Abs(reserve) / size : 1.0 / reserves.Length)));
+        return Array.ConvertAll(reserves, reserve =>
+            reserve + (gap * (size > 0 ? Math.Abs(reserve) / size : 1.0 / reserves.Length))
+        );
     }
 }

@@ -19,7 +19,9 @@ internal static class Restatement
     {
         var real = pattern.Select((share, k) => share / Math.Pow(Growth(pastRate), k)).ToList();
         var sum = real.Sum();
-        return sum > 0 ? [.. real.Select(share => share / sum)] : throw new ArgumentException($"Without inflation the pattern adds to {sum}.", nameof(pattern));
+        return sum > 0
+            ? [.. real.Select(share => share / sum)]
+            : throw new ArgumentException($"Without inflation the pattern adds to {sum}.", nameof(pattern));
     }
 
     /// <summary>Booked over needed reserve, when payments in constant money of years 1, 2, … were inflated at one rate and another comes true.</summary>
@@ -32,12 +34,18 @@ internal static class Restatement
         var index = 1.0;
         for (var year = firstYear; year <= lastYear; year++)
         {
-            index *= Growth(inflation.TryGetValue(year, out var rate) ? rate : throw new UnsuitableTriangleException($"There is no inflation rate for {year}"));
+            index *= Growth(
+                inflation.TryGetValue(year, out var rate)
+                    ? rate
+                    : throw new UnsuitableTriangleException($"There is no inflation rate for {year}")
+            );
         }
 
         return index;
     }
 
     private static double Growth(double rate) =>
-        rate > -1 && double.IsFinite(rate) ? 1 + rate : throw new UnsuitableTriangleException($"The inflation rate {rate} is not a number above -100%");
+        rate > -1 && double.IsFinite(rate)
+            ? 1 + rate
+            : throw new UnsuitableTriangleException($"The inflation rate {rate} is not a number above -100%");
 }

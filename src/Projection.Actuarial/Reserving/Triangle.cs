@@ -17,11 +17,21 @@ public sealed class Triangle
     /// <param name="cumulative">A row for each period. An empty row is a missing origin, and NaN marks early ages that were never recorded.</param>
     /// <param name="originNames">A name for each row, in place of the calendar's.</param>
     /// <param name="ageNames">A name for each column, in place of the calendar's.</param>
-    internal Triangle(TriangleCalendar calendar, IReadOnlyList<double[]> cumulative, IReadOnlyList<string>? originNames = null, IReadOnlyList<string>? ageNames = null)
+    internal Triangle(
+        TriangleCalendar calendar,
+        IReadOnlyList<double[]> cumulative,
+        IReadOnlyList<string>? originNames = null,
+        IReadOnlyList<string>? ageNames = null
+    )
     {
-        if (!TriangleCalendar.DividesYear(calendar.OriginMonths) || !TriangleCalendar.DividesYear(calendar.DevelopmentMonths))
+        if (
+            !TriangleCalendar.DividesYear(calendar.OriginMonths)
+            || !TriangleCalendar.DividesYear(calendar.DevelopmentMonths)
+        )
         {
-            throw new ArgumentException($"Periods of {calendar.OriginMonths} and {calendar.DevelopmentMonths} months must both divide a year.");
+            throw new ArgumentException(
+                $"Periods of {calendar.OriginMonths} and {calendar.DevelopmentMonths} months must both divide a year."
+            );
         }
 
         Calendar = calendar;
@@ -33,14 +43,25 @@ public sealed class Triangle
 
         rows = Array.ConvertAll(periods, period => cumulative[period]);
         firstAges = Array.ConvertAll(rows, row => Math.Max(0, Array.FindIndex(row, amount => !double.IsNaN(amount))));
-        Origins = Array.AsReadOnly(Array.ConvertAll(periods, period => originNames?[period] ?? calendar.OriginName(period)));
-        Ages = [.. Enumerable.Range(0, rows.Max(row => row.Length)).Select(age => ageNames?[age] ?? calendar.AgeName(age))];
+        Origins = Array.AsReadOnly(
+            Array.ConvertAll(periods, period => originNames?[period] ?? calendar.OriginName(period))
+        );
+        Ages =
+        [
+            .. Enumerable.Range(0, rows.Max(row => row.Length)).Select(age => ageNames?[age] ?? calendar.AgeName(age)),
+        ];
         for (var i = 0; i < rows.Length; i++)
         {
             ValuationMonth = Math.Max(ValuationMonth, Month(i, LatestAge(i)));
-            if (Array.FindIndex(rows[i], firstAges[i], amount => !(Math.Abs(amount) <= LargestAmount)) is >= 0 and var age)
+            if (
+                Array.FindIndex(rows[i], firstAges[i], amount => !(Math.Abs(amount) <= LargestAmount))
+                is >= 0
+                    and var age
+            )
             {
-                throw new UnsuitableTriangleException($"Origin {Origins[i]} holds {rows[i][age]} at age {Ages[age]}, which is not an amount");
+                throw new UnsuitableTriangleException(
+                    $"Origin {Origins[i]} holds {rows[i][age]} at age {Ages[age]}, which is not an amount"
+                );
             }
         }
     }
@@ -59,28 +80,43 @@ public sealed class Triangle
     /// <summary>Step j leads from age j to age j + 1.</summary>
     internal int Steps => Ages.Count - 1;
 
-    internal bool IsAllZero => Array.TrueForAll(rows, row => Array.TrueForAll(row, amount => amount == 0 || double.IsNaN(amount)));
+    internal bool IsAllZero =>
+        Array.TrueForAll(rows, row => Array.TrueForAll(row, amount => amount == 0 || double.IsNaN(amount)));
 
     /// <summary>The cumulative amount of an observed cell.</summary>
-    public double this[int origin, int age] => IsObserved(origin, age)
-        ? rows[origin][age]
-        : throw new ArgumentOutOfRangeException(nameof(age), $"Origin {origin} is not observed at age {age}.");
+    public double this[int origin, int age] =>
+        IsObserved(origin, age)
+            ? rows[origin][age]
+            : throw new ArgumentOutOfRangeException(nameof(age), $"Origin {origin} is not observed at age {age}.");
 
     /// <summary>A triangle from the cumulative amounts of consecutive origin periods, the first starting on 1 January. An empty row is a missing origin.</summary>
-    public static Triangle FromCumulative(int firstYear, IEnumerable<IEnumerable<double>> rows, int originMonths = 12, int developmentMonths = 12)
+    public static Triangle FromCumulative(
+        int firstYear,
+        IEnumerable<IEnumerable<double>> rows,
+        int originMonths = 12,
+        int developmentMonths = 12
+    )
     {
         ArgumentNullException.ThrowIfNull(rows);
         ArgumentOutOfRangeException.ThrowIfNegative(firstYear);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(firstYear, 9999);
-        return new(new TriangleCalendar(12 * firstYear, originMonths, developmentMonths, developmentMonths), [.. rows.Select(row => row.ToArray())]);
+        return new(
+            new TriangleCalendar(12 * firstYear, originMonths, developmentMonths, developmentMonths),
+            [.. rows.Select(row => row.ToArray())]
+        );
     }
 
     /// <summary>As <see cref="FromCumulative"/>, from the amounts of each period alone.</summary>
-    public static Triangle FromIncremental(int firstYear, IEnumerable<IEnumerable<double>> rows, int originMonths = 12, int developmentMonths = 12) =>
-        FromCumulative(firstYear, rows.Select(Cumulate), originMonths, developmentMonths);
+    public static Triangle FromIncremental(
+        int firstYear,
+        IEnumerable<IEnumerable<double>> rows,
+        int originMonths = 12,
+        int developmentMonths = 12
+    ) => FromCumulative(firstYear, rows.Select(Cumulate), originMonths, developmentMonths);
 
     /// <summary>Whether the triangle holds this cell.</summary>
-    public bool IsObserved(int origin, int age) => (uint)origin < rows.Length && age >= firstAges[origin] && age < rows[origin].Length;
+    public bool IsObserved(int origin, int age) =>
+        (uint)origin < rows.Length && age >= firstAges[origin] && age < rows[origin].Length;
 
     /// <summary>The last age at which an origin is observed.</summary>
     public int LatestAge(int origin) => rows[origin].Length - 1;
@@ -96,7 +132,13 @@ public sealed class Triangle
 
     /// <summary>Adds up triangles of one shape, cell by cell.</summary>
     internal static Triangle Sum(IReadOnlyList<Triangle> triangles) =>
-        triangles[0].With([.. triangles[0].rows.Select((row, i) => row.Select((_, age) => triangles.Sum(triangle => triangle.rows[i][age])).ToArray())]);
+        triangles[0]
+            .With([
+                .. triangles[0]
+                    .rows.Select(
+                        (row, i) => row.Select((_, age) => triangles.Sum(triangle => triangle.rows[i][age])).ToArray()
+                    ),
+            ]);
 
     internal int FirstAge(int origin) => firstAges[origin];
 
@@ -105,7 +147,8 @@ public sealed class Triangle
     internal int Month(int origin, int age) => Calendar.Month(periods[origin], age);
 
     /// <summary>The amount since the previous observed age; the first observed age carries all that came before.</summary>
-    internal double Increment(int origin, int age) => this[origin, age] - (age > firstAges[origin] ? rows[origin][age - 1] : 0);
+    internal double Increment(int origin, int age) =>
+        this[origin, age] - (age > firstAges[origin] ? rows[origin][age - 1] : 0);
 
     /// <summary>Whether both ends of a step are observed.</summary>
     internal bool HasPair(int origin, int step) => step >= firstAges[origin] && step + 1 < rows[origin].Length;
@@ -117,7 +160,8 @@ public sealed class Triangle
     internal IEnumerable<(int Origin, int Age)> Cells() =>
         rows.SelectMany((row, i) => Enumerable.Range(firstAges[i], row.Length - firstAges[i]).Select(age => (i, age)));
 
-    internal bool HasShapeOf(Triangle other) => Calendar == other.Calendar && periods.SequenceEqual(other.periods) && Cells().SequenceEqual(other.Cells());
+    internal bool HasShapeOf(Triangle other) =>
+        Calendar == other.Calendar && periods.SequenceEqual(other.periods) && Cells().SequenceEqual(other.Cells());
 
     /// <summary>The triangle as it was known at the end of a month, or null if nothing was.</summary>
     internal Triangle? AsAt(int month)
@@ -128,11 +172,21 @@ public sealed class Triangle
     }
 
     /// <summary>Multiplies each increment by a factor that depends on the month at whose end its cell is valued.</summary>
-    internal Triangle ScaleIncrements(Func<int, double> factorOfMonth) => With([.. rows.Select((row, i) => (double[])
-    [
-        .. row[..firstAges[i]],
-        .. Cumulate(Enumerable.Range(firstAges[i], row.Length - firstAges[i]).Select(age => Increment(i, age) * factorOfMonth(Month(i, age)))),
-    ])]);
+    internal Triangle ScaleIncrements(Func<int, double> factorOfMonth) =>
+        With([
+            .. rows.Select(
+                (row, i) =>
+                    (double[])
+                        [
+                            .. row[..firstAges[i]],
+                            .. Cumulate(
+                                Enumerable
+                                    .Range(firstAges[i], row.Length - firstAges[i])
+                                    .Select(age => Increment(i, age) * factorOfMonth(Month(i, age)))
+                            ),
+                        ]
+            ),
+        ]);
 
     private Triangle With(double[][] amounts)
     {

@@ -20,16 +20,19 @@ internal sealed record TriangleCalendar(int Start, int OriginMonths, int Develop
     /// <summary>The month at whose end a cell is valued.</summary>
     public int Month(int period, int age) => OriginStart(period) + AgeMonths(age) - 1;
 
-    public string OriginName(int period) => OriginStart(period) switch
-    {
-        var month when OriginMonths == 12 && month % 12 == 0 => (month / 12).ToString(CultureInfo.InvariantCulture),
-        var month when OriginMonths == 3 && month % 3 == 0 => $"{month / 12}Q{(month % 12 / 3) + 1}",
-        var month => MonthName(month),
-    };
+    public string OriginName(int period) =>
+        OriginStart(period) switch
+        {
+            var month when OriginMonths == 12 && month % 12 == 0 => (month / 12).ToString(CultureInfo.InvariantCulture),
+            var month when OriginMonths == 3 && month % 3 == 0 => $"{month / 12}Q{(month % 12 / 3) + 1}",
+            var month => MonthName(month),
+        };
 
     /// <summary>Whole years are numbered from 1; any other age is named by its months.</summary>
     public string AgeName(int age) =>
-        (DevelopmentMonths == 12 && FirstAgeMonths == 12 ? age + 1 : AgeMonths(age)).ToString(CultureInfo.InvariantCulture);
+        (DevelopmentMonths == 12 && FirstAgeMonths == 12 ? age + 1 : AgeMonths(age)).ToString(
+            CultureInfo.InvariantCulture
+        );
 
     public static string MonthName(int month) => $"{month / 12}-{(month % 12) + 1:00}";
 }

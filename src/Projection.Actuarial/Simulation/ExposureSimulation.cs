@@ -14,7 +14,10 @@ internal static class ExposureSimulation
     {
         var (count, errors, flowErrors) = (model.Drifts.Length, model.CoefficientErrors, model.FlowErrors);
         var years = Array.ConvertAll(model.Drifts, _ => GC.AllocateUninitializedArray<double>(paths));
-        var (normals, tickets) = (new Vector512<double>[count + errors.Length + flowErrors.Length], new Vector256<uint>[model.Residuals.Length > 0 ? count : 0]);
+        var (normals, tickets) = (
+            new Vector512<double>[count + errors.Length + flowErrors.Length],
+            new Vector256<uint>[model.Residuals.Length > 0 ? count : 0]
+        );
         for (var first = 0; first < paths; first += RandomStream.Width)
         {
             random.Normals(first, normals);
@@ -22,13 +25,24 @@ internal static class ExposureSimulation
             var exposure = Vector512.Create(model.Start);
             for (var year = 0; year < count; year++)
             {
-                var next = (exposure * model.Lag) + Vector512.Create(model.Drifts[year]) + (tickets.Length > 0 ? RandomStream.Pick(model.Residuals, tickets[year]) : normals[year] * model.Sigma);
+                var next =
+                    (exposure * model.Lag)
+                    + Vector512.Create(model.Drifts[year])
+                    + (
+                        tickets.Length > 0
+                            ? RandomStream.Pick(model.Residuals, tickets[year])
+                            : normals[year] * model.Sigma
+                    );
                 for (var k = 0; k < errors.Length; k++)
                 {
-                    next += normals[count + k] * ((exposure * errors[k].Lag) + Vector512.Create(errors[k].Drifts[year]));
+                    next +=
+                        normals[count + k] * ((exposure * errors[k].Lag) + Vector512.Create(errors[k].Drifts[year]));
                 }
 
-                exposure = Vector512.Max(Vector512<double>.Zero, flowErrors.Length > 0 ? next + (normals[count + errors.Length + year] * flowErrors[year]) : next);
+                exposure = Vector512.Max(
+                    Vector512<double>.Zero,
+                    flowErrors.Length > 0 ? next + (normals[count + errors.Length + year] * flowErrors[year]) : next
+                );
                 for (var lane = exposure.TryCopyTo(years[year].AsSpan(first)) ? paths : 0; first + lane < paths; lane++)
                 {
                     years[year][first + lane] = exposure[lane];

@@ -8,7 +8,9 @@ internal readonly record struct Frequency(double Probability, double Error)
     /// <param name="family">How many consecutive paths share their first year. With 1, the error is √(p (1 − p) / n).</param>
     public static Frequency Of(int paths, Func<int, bool> happens, int family = 1)
     {
-        long total = 0, squares = 0, families = paths / family;
+        long total = 0,
+            squares = 0,
+            families = paths / family;
         for (var first = 0; first < paths; first += family)
         {
             var hits = 0L;
@@ -28,5 +30,6 @@ internal readonly record struct Frequency(double Probability, double Error)
     public static double UnseenBound(int paths) => 1 - Math.Pow(0.05, 1.0 / paths);
 
     /// <summary>The fewest paths that leave one at or beyond a quantile: 40 for 2.5%.</summary>
-    public static int PathsFor(double level) => (int)Math.Min(int.MaxValue, Math.Ceiling(1 / Math.Max(1e-12m, Math.Min((decimal)level, 1 - (decimal)level))));
+    public static int PathsFor(double level) =>
+        (int)Math.Min(int.MaxValue, Math.Ceiling(1 / Math.Max(1e-12m, Math.Min((decimal)level, 1 - (decimal)level))));
 }

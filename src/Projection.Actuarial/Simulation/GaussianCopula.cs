@@ -29,7 +29,10 @@ internal sealed class GaussianCopula
                     return null;
                 }
 
-                factor[i][j] = j == i ? (left > Rounding ? Math.Sqrt(left) : 0) : factor[j][j] == 0 ? 0 : left / factor[j][j];
+                factor[i][j] =
+                    j == i ? (left > Rounding ? Math.Sqrt(left) : 0)
+                    : factor[j][j] == 0 ? 0
+                    : left / factor[j][j];
             }
         }
 

@@ -10,9 +10,18 @@ internal readonly record struct CountLaw(double Mean, double Variance)
     /// <summary>The negative binomial's size, m² / (v − m).</summary>
     public double Size => Mean * Mean / (Variance - Mean);
 
-    private double LogProbability(int count) => Mean == 0 ? (count == 0 ? 0 : double.NegativeInfinity) : -SpecialFunctions.FactorialLn(count) + (IsPoisson
-        ? (count * Math.Log(Mean)) - Mean
-        : SpecialFunctions.GammaLn(Size + count) - SpecialFunctions.GammaLn(Size) + (Size * Math.Log(Mean / Variance)) + (count * Math.Log(1 - (Mean / Variance))));
+    private double LogProbability(int count) =>
+        Mean == 0
+            ? (count == 0 ? 0 : double.NegativeInfinity)
+            : -SpecialFunctions.FactorialLn(count)
+                + (
+                    IsPoisson
+                        ? (count * Math.Log(Mean)) - Mean
+                        : SpecialFunctions.GammaLn(Size + count)
+                            - SpecialFunctions.GammaLn(Size)
+                            + (Size * Math.Log(Mean / Variance))
+                            + (count * Math.Log(1 - (Mean / Variance)))
+                );
 
     /// <summary>The smallest count whose distribution function reaches the level.</summary>
     public int Quantile(double level)
@@ -20,7 +29,11 @@ internal readonly record struct CountLaw(double Mean, double Variance)
         // Counts this far below the mean are too unlikely to add anything, and their probabilities may underflow.
         var count = (int)Math.Max(0, Mean - (9 * Math.Sqrt(Math.Max(Mean, Variance))));
         var probability = Math.Exp(LogProbability(count));
-        for (var reached = probability; reached < level && (count < Mean || probability > 1e-18); reached += probability)
+        for (
+            var reached = probability;
+            reached < level && (count < Mean || probability > 1e-18);
+            reached += probability
+        )
         {
             probability *= (IsPoisson ? Mean : (Size + count) * (1 - (Mean / Variance))) / (count + 1);
             count++;
@@ -30,6 +43,8 @@ internal readonly record struct CountLaw(double Mean, double Variance)
     }
 
     /// <summary>The probability of a count of at most this.</summary>
-    public double Distribution(double count) => count < 0 ? 0
-        : IsPoisson ? SpecialFunctions.GammaUpperRegularized(Math.Floor(count) + 1, Mean) : SpecialFunctions.BetaRegularized(Size, Math.Floor(count) + 1, Mean / Variance);
+    public double Distribution(double count) =>
+        count < 0 ? 0
+        : IsPoisson ? SpecialFunctions.GammaUpperRegularized(Math.Floor(count) + 1, Mean)
+        : SpecialFunctions.BetaRegularized(Size, Math.Floor(count) + 1, Mean / Variance);
 }

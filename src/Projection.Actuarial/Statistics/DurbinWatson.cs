@@ -23,10 +23,14 @@ internal sealed record DurbinWatson(double Statistic, double LowerTail)
         }
 
         var e = fit.Residuals;
-        var statistic = Sample.SumOfSquares(e.Skip(1).Zip(e, (later, earlier) => later - earlier)) / fit.ResidualSumOfSquares;
-        return new DurbinWatson(statistic, e.Length > ExactUpTo
-            ? Normal.CDF(2, 2 / Math.Sqrt(e.Length), statistic)
-            : ProbabilityOfNegative([.. Eigenvalues(columns).Select(value => value - statistic)]));
+        var statistic =
+            Sample.SumOfSquares(e.Skip(1).Zip(e, (later, earlier) => later - earlier)) / fit.ResidualSumOfSquares;
+        return new DurbinWatson(
+            statistic,
+            e.Length > ExactUpTo
+                ? Normal.CDF(2, 2 / Math.Sqrt(e.Length), statistic)
+                : ProbabilityOfNegative([.. Eigenvalues(columns).Select(value => value - statistic)])
+        );
     }
 
     /// <summary>Under independence the statistic is Σ λ z² / Σ z², with λ the eigenvalues of the squared differences in the space of residuals.</summary>
@@ -35,7 +39,10 @@ internal sealed record DurbinWatson(double Statistic, double LowerTail)
         var (n, p) = (columns[0].Count, columns.Count);
         var q = Matrix<double>.Build.DenseOfColumns(columns).NormalizeColumns(2).QR(QRMethod.Full).Q;
         var differences = q.SubMatrix(1, n - 1, p, n - p) - q.SubMatrix(0, n - 1, p, n - p);
-        return differences.TransposeThisAndMultiply(differences).Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real);
+        return differences
+            .TransposeThisAndMultiply(differences)
+            .Evd(Symmetricity.Symmetric)
+            .EigenValues.Select(value => value.Real);
     }
 
     /// <summary>

@@ -33,7 +33,10 @@ internal static class GammaSampler
         for (var k = 0; k < shapes.Length; k++)
         {
             var shape = shapes[k] = Vector512.Max(shapes[k], Lanes.Zero);
-            var wanted = (Vector512.GreaterThan(shape, Lanes.Zero) & Vector512.LessThan(shape, Vector512.Create(double.PositiveInfinity))).ExtractMostSignificantBits();
+            var wanted = (
+                Vector512.GreaterThan(shape, Lanes.Zero)
+                & Vector512.LessThan(shape, Vector512.Create(double.PositiveInfinity))
+            ).ExtractMostSignificantBits();
             if (wanted == byte.MaxValue)
             {
                 (Vector512.Create((long)k * Width) + Vector512<long>.Indices).CopyTo(places[count..]);
@@ -50,13 +53,31 @@ internal static class GammaSampler
         Span<Lanes> room = scratch ??= new Lanes[4 * MostDraws];
         for (var attempt = 0; count > 0; attempt++)
         {
-            count = Attempt(random, firstPath, firstDraw, attempt, places, count, MemoryMarshal.Cast<Lanes, double>(shapes), room);
+            count = Attempt(
+                random,
+                firstPath,
+                firstDraw,
+                attempt,
+                places,
+                count,
+                MemoryMarshal.Cast<Lanes, double>(shapes),
+                room
+            );
         }
     }
 
     /// <summary>Replaces the shapes at the places whose draws are accepted, moves the other places to the front, and counts them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int Attempt(RandomStream random, long firstPath, int firstDraw, int attempt, Span<long> places, int count, Span<double> shapes, Span<Lanes> room)
+    private static int Attempt(
+        RandomStream random,
+        long firstPath,
+        int firstDraw,
+        int attempt,
+        Span<long> places,
+        int count,
+        Span<double> shapes,
+        Span<Lanes> room
+    )
     {
         var vectors = (count + Width - 1) / Width;
         places[count..(vectors * Width)].Fill(places[count - 1]);
@@ -67,7 +88,14 @@ internal static class GammaSampler
         {
             var place = Vector512.Create<long>(places[(v * Width)..]);
             var paths = Vector512.Create(firstPath) + (place & Vector512.Create(Width - 1L));
-            random.GammaUniforms(paths, Vector512.Create((long)firstDraw) + (place >>> 3), attempt, out normals[v], out judges[v], out values[v]);
+            random.GammaUniforms(
+                paths,
+                Vector512.Create((long)firstDraw) + (place >>> 3),
+                attempt,
+                out normals[v],
+                out judges[v],
+                out values[v]
+            );
         }
 
         NormalQuantile.Apply(normals, room[(3 * vectors)..]);
@@ -75,7 +103,15 @@ internal static class GammaSampler
         {
             var at = places.Slice(v * Width, Width);
             var shape = Vector512.Create(
-                shapes[(int)at[0]], shapes[(int)at[1]], shapes[(int)at[2]], shapes[(int)at[3]], shapes[(int)at[4]], shapes[(int)at[5]], shapes[(int)at[6]], shapes[(int)at[7]]);
+                shapes[(int)at[0]],
+                shapes[(int)at[1]],
+                shapes[(int)at[2]],
+                shapes[(int)at[3]],
+                shapes[(int)at[4]],
+                shapes[(int)at[5]],
+                shapes[(int)at[6]],
+                shapes[(int)at[7]]
+            );
             values[v] = Candidate(shape, normals[v], judges[v], values[v]);
         }
 
@@ -108,7 +144,10 @@ internal static class GammaSampler
         var cube = root * root * root;
 
         // The bound is at least −3 d t⁴ / (4 min(1, 1 + t)), and ln u at most u − 1: this accepts nearly every draw without a logarithm.
-        var accepted = Vector512.GreaterThan((Lanes.One - u) * Vector512.MinNative(Lanes.One, root), 0.75 * d * (t * t) * (t * t));
+        var accepted = Vector512.GreaterThan(
+            (Lanes.One - u) * Vector512.MinNative(Lanes.One, root),
+            0.75 * d * (t * t) * (t * t)
+        );
         if (accepted.ExtractMostSignificantBits() != byte.MaxValue)
         {
             accepted |= Passes(d, x, u, cube);
@@ -127,10 +166,16 @@ internal static class GammaSampler
     private static Lanes Passes(Lanes d, Lanes x, Lanes u, Lanes cube)
     {
         var positive = Vector512.GreaterThan(cube, Lanes.Zero);
-        return positive & Vector512.LessThan(Logarithm.Of(u), (0.5 * x * x) + (d * (Lanes.One - cube + Logarithm.Of(Vector512.ConditionalSelect(positive, cube, Lanes.One)))));
+        return positive
+            & Vector512.LessThan(
+                Logarithm.Of(u),
+                (0.5 * x * x)
+                    + (d * (Lanes.One - cube + Logarithm.Of(Vector512.ConditionalSelect(positive, cube, Lanes.One))))
+            );
     }
 
     /// <summary>u^(1/a). The floor keeps the exponential on its vector path, which gives each lane the same bits beside any other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Lanes Root(Lanes u, Lanes a) => Vector512.Exp(Vector512.MaxNative(Logarithm.Of(u) / a, Vector512.Create(-600.0)));
+    private static Lanes Root(Lanes u, Lanes a) =>
+        Vector512.Exp(Vector512.MaxNative(Logarithm.Of(u) / a, Vector512.Create(-600.0)));
 }

@@ -10,7 +10,8 @@ internal static class LeastSquares
     private const double Collinear = 1e-10;
 
     /// <summary>y = a + b x, with the coefficients in that order. Null if x takes fewer than two values.</summary>
-    public static LeastSquaresFit? Line(IReadOnlyList<double> x, IReadOnlyList<double> y) => Fit([Intercept(x.Count), x], y);
+    public static LeastSquaresFit? Line(IReadOnlyList<double> x, IReadOnlyList<double> y) =>
+        Fit([Intercept(x.Count), x], y);
 
     public static double[] Intercept(int observations) => [.. Enumerable.Repeat(1.0, observations)];
 
@@ -49,8 +50,11 @@ internal static class LeastSquares
             Coefficients: [.. scaled.Select((value, j) => value / lengths[j])],
             Fitted: fitted,
             Residuals: [.. y.Select((value, i) => value - fitted[i])],
-            UnscaledCovariance: inverse.TransposeAndMultiply(inverse).MapIndexed((i, j, value) => value / (lengths[i] * lengths[j])),
+            UnscaledCovariance: inverse
+                .TransposeAndMultiply(inverse)
+                .MapIndexed((i, j, value) => value / (lengths[i] * lengths[j])),
             Leverages: [.. qr.Q.EnumerateRows().Select(row => row.DotProduct(row))],
-            TotalSumOfSquares: Sample.SumOfSquaredDeviations(y));
+            TotalSumOfSquares: Sample.SumOfSquaredDeviations(y)
+        );
     }
 }

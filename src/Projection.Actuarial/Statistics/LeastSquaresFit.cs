@@ -13,7 +13,8 @@ internal sealed record LeastSquaresFit(
     double[] Residuals,
     Matrix<double> UnscaledCovariance,
     double[] Leverages,
-    double TotalSumOfSquares)
+    double TotalSumOfSquares
+)
 {
     public int DegreesOfFreedom => Residuals.Length - Coefficients.Length;
 
@@ -31,7 +32,8 @@ internal sealed record LeastSquaresFit(
 
     public double? StandardError(int coefficient) => Sigma * Math.Sqrt(UnscaledCovariance[coefficient, coefficient]);
 
-    public double? TStatistic(int coefficient) => IsExact ? null : Coefficients[coefficient] / StandardError(coefficient);
+    public double? TStatistic(int coefficient) =>
+        IsExact ? null : Coefficients[coefficient] / StandardError(coefficient);
 
     /// <summary>Two-sided Student test of a zero coefficient.</summary>
     public double? PValue(int coefficient) =>

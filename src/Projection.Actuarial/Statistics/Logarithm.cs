@@ -23,10 +23,15 @@ internal static class Logarithm
         var z4 = z2 * z2;
         var low = Vector512.MultiplyAddEstimate(Line(z, 2.0 / 7, 2.0 / 5), z2, Line(z, 2.0 / 3, 2));
         var middle = Vector512.MultiplyAddEstimate(Line(z, 2.0 / 15, 2.0 / 13), z2, Line(z, 2.0 / 11, 2.0 / 9));
-        var series = Vector512.MultiplyAddEstimate(Vector512.MultiplyAddEstimate(Line(z, 2.0 / 19, 2.0 / 17), z4, middle), z4, low);
+        var series = Vector512.MultiplyAddEstimate(
+            Vector512.MultiplyAddEstimate(Line(z, 2.0 / 19, 2.0 / 17), z4, middle),
+            z4,
+            low
+        );
         return Vector512.MultiplyAddEstimate(s, series, Vector512.ConvertToDouble(k) * 0.6931471805599453);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Line(Lanes z, double slope, double intercept) => Vector512.MultiplyAddEstimate(z, Vector512.Create(slope), Vector512.Create(intercept));
+    private static Lanes Line(Lanes z, double slope, double intercept) =>
+        Vector512.MultiplyAddEstimate(z, Vector512.Create(slope), Vector512.Create(intercept));
 }

@@ -10,14 +10,18 @@ internal static class Normality
     public static HypothesisTest? KolmogorovSmirnov(IReadOnlyList<double> sample)
     {
         var root = Math.Sqrt(sample.Count);
-        return Applies(sample) ? HypothesisTest.FromCriticalValue(Distance(sample), 1.358 / (root + 0.12 + 0.11 / root)) : null;
+        return Applies(sample)
+            ? HypothesisTest.FromCriticalValue(Distance(sample), 1.358 / (root + 0.12 + 0.11 / root))
+            : null;
     }
 
     /// <summary>The same distance, allowing for the estimated mean and deviation (Stephens 1974).</summary>
     public static HypothesisTest? Lilliefors(IReadOnlyList<double> sample)
     {
         var root = Math.Sqrt(sample.Count);
-        return Applies(sample) ? HypothesisTest.FromCriticalValue(Distance(sample), 0.895 / (root - 0.01 + 0.85 / root)) : null;
+        return Applies(sample)
+            ? HypothesisTest.FromCriticalValue(Distance(sample), 0.895 / (root - 0.01 + 0.85 / root))
+            : null;
     }
 
     /// <summary>A² = −n − Σ (2i − 1) [ln F(i) + ln(1 − F(n + 1 − i))] / n.</summary>
@@ -58,15 +62,22 @@ internal static class Normality
             return null;
         }
 
-        var weighted = ShapiroWilkWeights(n).Zip(Sample.Standardised(sample).Order(), (weight, value) => weight * value).Sum();
+        var weighted = ShapiroWilkWeights(n)
+            .Zip(Sample.Standardised(sample).Order(), (weight, value) => weight * value)
+            .Sum();
         var w = Math.Min(1, weighted * weighted / (n - 1));
-        var (transformed, mean, logDeviation) = n <= 11
-            ? (-Math.Log(Math.Max(double.Epsilon, -2.273 + 0.459 * n - Math.Log(1 - w))),
-                Polynomial.Evaluate(n, 0.544, -0.39978, 0.025054, -0.0006714),
-                Polynomial.Evaluate(n, 1.3822, -0.77857, 0.062767, -0.0020322))
-            : (Math.Log(1 - w),
-                Polynomial.Evaluate(Math.Log(n), -1.5861, -0.31082, -0.083751, 0.0038915),
-                Polynomial.Evaluate(Math.Log(n), -0.4803, -0.082676, 0.0030302));
+        var (transformed, mean, logDeviation) =
+            n <= 11
+                ? (
+                    -Math.Log(Math.Max(double.Epsilon, -2.273 + 0.459 * n - Math.Log(1 - w))),
+                    Polynomial.Evaluate(n, 0.544, -0.39978, 0.025054, -0.0006714),
+                    Polynomial.Evaluate(n, 1.3822, -0.77857, 0.062767, -0.0020322)
+                )
+                : (
+                    Math.Log(1 - w),
+                    Polynomial.Evaluate(Math.Log(n), -1.5861, -0.31082, -0.083751, 0.0038915),
+                    Polynomial.Evaluate(Math.Log(n), -0.4803, -0.082676, 0.0030302)
+                );
         return HypothesisTest.FromPValue(w, Normal.CDF(0, 1, (mean - transformed) / Math.Exp(logDeviation)));
     }
 
@@ -76,20 +87,36 @@ internal static class Normality
         var scores = Sample.NormalScores(n);
         var (length, u) = (Math.Sqrt(Sample.SumOfSquares(scores)), 1 / Math.Sqrt(n));
         var last = Polynomial.Evaluate(u, scores[^1] / length, 0.221157, -0.147981, -2.07119, 4.434685, -2.706056);
-        var beforeLast = Polynomial.Evaluate(u, scores[^2] / length, 0.042981, -0.293762, -1.752461, 5.682633, -3.582633);
+        var beforeLast = Polynomial.Evaluate(
+            u,
+            scores[^2] / length,
+            0.042981,
+            -0.293762,
+            -1.752461,
+            5.682633,
+            -3.582633
+        );
         double[] outer = n > 5 ? [beforeLast, last] : [last];
         var inner = scores[outer.Length..^outer.Length];
         var scale = Math.Sqrt((1 - 2 * Sample.SumOfSquares(outer)) / Sample.SumOfSquares(inner));
-        return [.. Enumerable.Reverse(outer).Select(weight => -weight), .. inner.Select(score => score * scale), .. outer];
+        return
+        [
+            .. Enumerable.Reverse(outer).Select(weight => -weight),
+            .. inner.Select(score => score * scale),
+            .. outer,
+        ];
     }
 
     private static bool Applies(IReadOnlyList<double> sample) => sample.Count >= 4 && Sample.Varies(sample);
 
     /// <summary>The largest gap between the empirical distribution and the fitted normal one.</summary>
-    private static double Distance(IReadOnlyList<double> sample) => Sample.Standardised(sample).Order()
-        .Select(z => Normal.CDF(0, 1, z))
-        .Select((f, i) => Math.Max((i + 1.0) / sample.Count - f, f - (double)i / sample.Count))
-        .Max();
+    private static double Distance(IReadOnlyList<double> sample) =>
+        Sample
+            .Standardised(sample)
+            .Order()
+            .Select(z => Normal.CDF(0, 1, z))
+            .Select((f, i) => Math.Max((i + 1.0) / sample.Count - f, f - (double)i / sample.Count))
+            .Max();
 
     private static double LogPhi(double z) => Math.Log(Math.Max(double.Epsilon, Normal.CDF(0, 1, z)));
 }

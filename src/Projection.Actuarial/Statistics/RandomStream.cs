@@ -90,7 +90,8 @@ internal readonly record struct RandomStream(ulong Seed, ulong Stream)
             list[(int)((tickets[4] * size) >> 32)],
             list[(int)((tickets[5] * size) >> 32)],
             list[(int)((tickets[6] * size) >> 32)],
-            list[(int)((tickets[7] * size) >> 32)]);
+            list[(int)((tickets[7] * size) >> 32)]
+        );
     }
 
     /// <summary>
@@ -101,15 +102,35 @@ internal readonly record struct RandomStream(ulong Seed, ulong Stream)
     {
         for (var start = 0; start < shapes.Length; start += GammaSampler.MostDraws)
         {
-            GammaSampler.Draw(this, firstPath, firstDraw + start, shapes.Slice(start, Math.Min(GammaSampler.MostDraws, shapes.Length - start)));
+            GammaSampler.Draw(
+                this,
+                firstPath,
+                firstDraw + start,
+                shapes.Slice(start, Math.Min(GammaSampler.MostDraws, shapes.Length - start))
+            );
         }
     }
 
     /// <summary>The three uniforms of one attempt at a gamma draw. Each lane has its own path and draw.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void GammaUniforms(Vector512<long> paths, Vector512<long> draws, int attempt, out Lanes first, out Lanes second, out Lanes third)
+    public void GammaUniforms(
+        Vector512<long> paths,
+        Vector512<long> draws,
+        int attempt,
+        out Lanes first,
+        out Lanes second,
+        out Lanes third
+    )
     {
-        Threefry.Encrypt(Seed, Stream, paths.AsUInt64(), draws.AsUInt64(), (ulong)Law.Gamma, (ulong)attempt, out var block);
+        Threefry.Encrypt(
+            Seed,
+            Stream,
+            paths.AsUInt64(),
+            draws.AsUInt64(),
+            (ulong)Law.Gamma,
+            (ulong)attempt,
+            out var block
+        );
         first = ToUniform(block[0]);
         second = ToUniform(block[1]);
         third = ToUniform(block[2]);
@@ -117,7 +138,8 @@ internal readonly record struct RandomStream(ulong Seed, ulong Stream)
 
     /// <summary>The midpoint of one of 2⁵² equal parts of the unit interval.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes ToUniform(Vector512<ulong> word) => ((word >>> 12) | Lanes.One.AsUInt64()).AsDouble() - Vector512.Create(1 - (1.0 / (1L << 53)));
+    private static Lanes ToUniform(Vector512<ulong> word) =>
+        ((word >>> 12) | Lanes.One.AsUInt64()).AsDouble() - Vector512.Create(1 - (1.0 / (1L << 53)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(long firstPath, Law law, Span<Lanes> draws)
@@ -140,5 +162,13 @@ internal readonly record struct RandomStream(ulong Seed, ulong Stream)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Block(long firstPath, Law law, int number, out Threefry.Block block) =>
-        Threefry.Encrypt(Seed, Stream, Vector512.Create((ulong)firstPath) + Vector512<ulong>.Indices, Vector512.Create((ulong)number), (ulong)law, 0, out block);
+        Threefry.Encrypt(
+            Seed,
+            Stream,
+            Vector512.Create((ulong)firstPath) + Vector512<ulong>.Indices,
+            Vector512.Create((ulong)number),
+            (ulong)law,
+            0,
+            out block
+        );
 }

@@ -9,7 +9,8 @@ namespace Projection.Actuarial.Statistics;
 internal static class RiskMeasures
 {
     /// <summary>sd × z.</summary>
-    public static double NormalVar(double standardDeviation, double level) => Checked(standardDeviation) * Quantile(level);
+    public static double NormalVar(double standardDeviation, double level) =>
+        Checked(standardDeviation) * Quantile(level);
 
     /// <summary>sd × φ(z) / (1 − level).</summary>
     public static double NormalTvar(double standardDeviation, double level) =>
@@ -37,11 +38,17 @@ internal static class RiskMeasures
     public static double LognormalSigma(double mean, double standardDeviation) =>
         Math.Sqrt(Math.Log(1 + Math.Pow(DeviationMultipleRate(mean, standardDeviation, 1), 2)));
 
-    private static double Checked(double standardDeviation) => standardDeviation >= 0
-        ? standardDeviation
-        : throw new ArgumentOutOfRangeException(nameof(standardDeviation), standardDeviation, "A standard deviation is zero or more.");
+    private static double Checked(double standardDeviation) =>
+        standardDeviation >= 0
+            ? standardDeviation
+            : throw new ArgumentOutOfRangeException(
+                nameof(standardDeviation),
+                standardDeviation,
+                "A standard deviation is zero or more."
+            );
 
-    private static double Quantile(double level) => level is > 0 and < 1
-        ? Normal.InvCDF(0, 1, level)
-        : throw new ArgumentOutOfRangeException(nameof(level), level, "A level lies strictly between 0 and 1.");
+    private static double Quantile(double level) =>
+        level is > 0 and < 1
+            ? Normal.InvCDF(0, 1, level)
+            : throw new ArgumentOutOfRangeException(nameof(level), level, "A level lies strictly between 0 and 1.");
 }

@@ -33,8 +33,10 @@ internal sealed record RunsTest(int Runs, int Above, int NotAbove)
     }
 
     /// <summary>The share of all orders that have these numbers of runs and start on a given side.</summary>
-    private double Share(int runsAbove, int runsNotAbove) => Math.Exp(
-        SpecialFunctions.BinomialLn(Above - 1, runsAbove - 1)
-        + SpecialFunctions.BinomialLn(NotAbove - 1, runsNotAbove - 1)
-        - SpecialFunctions.BinomialLn(Above + NotAbove, Above));
+    private double Share(int runsAbove, int runsNotAbove) =>
+        Math.Exp(
+            SpecialFunctions.BinomialLn(Above - 1, runsAbove - 1)
+                + SpecialFunctions.BinomialLn(NotAbove - 1, runsNotAbove - 1)
+                - SpecialFunctions.BinomialLn(Above + NotAbove, Above)
+        );
 }

@@ -42,7 +42,8 @@ internal static class Sample
     }
 
     /// <summary>Blom's (i − 3/8) / (n + 1/4): the probabilities at which a Q-Q plot places a sorted sample.</summary>
-    public static IEnumerable<double> PlottingPositions(int size) => Enumerable.Range(1, size).Select(i => (i - 0.375) / (size + 0.25));
+    public static IEnumerable<double> PlottingPositions(int size) =>
+        Enumerable.Range(1, size).Select(i => (i - 0.375) / (size + 0.25));
 
     /// <summary>Close to the expected order statistics of a standard normal sample.</summary>
     public static double[] NormalScores(int size) => [.. PlottingPositions(size).Select(p => Normal.InvCDF(0, 1, p))];
@@ -51,6 +52,7 @@ internal static class Sample
     public static double Autocorrelation(IReadOnlyList<double> values, int lag)
     {
         var mean = values.Average();
-        return values.Skip(lag).Zip(values, (later, earlier) => (later - mean) * (earlier - mean)).Sum() / SumOfSquaredDeviations(values);
+        return values.Skip(lag).Zip(values, (later, earlier) => (later - mean) * (earlier - mean)).Sum()
+            / SumOfSquaredDeviations(values);
     }
 }

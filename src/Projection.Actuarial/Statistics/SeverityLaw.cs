@@ -2,7 +2,14 @@ using MathNet.Numerics;
 
 namespace Projection.Actuarial.Statistics;
 
-internal enum SeverityFamily { Pareto, GeneralisedPareto, Lognormal, Weibull, Gamma }
+internal enum SeverityFamily
+{
+    Pareto,
+    GeneralisedPareto,
+    Lognormal,
+    Weibull,
+    Gamma,
+}
 
 /// <summary>A law of one family.</summary>
 /// <param name="Scale">A Pareto's smallest value, a lognormal's median, or the usual scale.</param>
@@ -10,32 +17,39 @@ internal enum SeverityFamily { Pareto, GeneralisedPareto, Lognormal, Weibull, Ga
 /// <param name="Location">Where a generalised Pareto starts.</param>
 internal readonly record struct SeverityCurve(SeverityFamily Family, double Scale, double Shape, double Location = 0)
 {
-    public double Survival(double x) => x <= 0 ? 1 : double.IsPositiveInfinity(x) ? 0 : Family switch
-    {
-        SeverityFamily.Pareto => x <= Scale ? 1 : Math.Pow(Scale / x, Shape),
-        SeverityFamily.GeneralisedPareto => x <= Location ? 1 : Math.Pow(1 + (Shape * (x - Location) / Scale), -1 / Shape),
-        SeverityFamily.Lognormal => Phi(Math.Log(Scale / x) / Shape),
-        SeverityFamily.Weibull => Math.Exp(-Math.Pow(x / Scale, Shape)),
-        _ => SpecialFunctions.GammaUpperRegularized(Shape, x / Scale),
-    };
+    public double Survival(double x) =>
+        x <= 0 ? 1
+        : double.IsPositiveInfinity(x) ? 0
+        : Family switch
+        {
+            SeverityFamily.Pareto => x <= Scale ? 1 : Math.Pow(Scale / x, Shape),
+            SeverityFamily.GeneralisedPareto => x <= Location
+                ? 1
+                : Math.Pow(1 + (Shape * (x - Location) / Scale), -1 / Shape),
+            SeverityFamily.Lognormal => Phi(Math.Log(Scale / x) / Shape),
+            SeverityFamily.Weibull => Math.Exp(-Math.Pow(x / Scale, Shape)),
+            _ => SpecialFunctions.GammaUpperRegularized(Shape, x / Scale),
+        };
 
     /// <summary>The mean of the part of a claim between two levels: the integral of the survival function.</summary>
-    public double Between(double low, double high) => Family switch
-    {
-        SeverityFamily.Pareto => PowerTail(low, high, Scale, Scale, Shape),
-        SeverityFamily.GeneralisedPareto => PowerTail(low, high, Location, Scale / Shape, 1 / Shape),
-        _ => Above(low) - (double.IsPositiveInfinity(high) ? 0 : Above(high)),
-    };
+    public double Between(double low, double high) =>
+        Family switch
+        {
+            SeverityFamily.Pareto => PowerTail(low, high, Scale, Scale, Shape),
+            SeverityFamily.GeneralisedPareto => PowerTail(low, high, Location, Scale / Shape, 1 / Shape),
+            _ => Above(low) - (double.IsPositiveInfinity(high) ? 0 : Above(high)),
+        };
 
     /// <summary>The amount that this share of claims exceeds.</summary>
-    public double Exceeded(double share) => Family switch
-    {
-        SeverityFamily.Pareto => Scale * Math.Pow(share, -1 / Shape),
-        SeverityFamily.GeneralisedPareto => Location + (Scale * (Math.Pow(share, -Shape) - 1) / Shape),
-        SeverityFamily.Lognormal => Scale * Math.Exp(Shape * Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * share)),
-        SeverityFamily.Weibull => Scale * Math.Pow(-Math.Log(share), 1 / Shape),
-        _ => Scale * SpecialFunctions.GammaLowerRegularizedInv(Shape, 1 - share),
-    };
+    public double Exceeded(double share) =>
+        Family switch
+        {
+            SeverityFamily.Pareto => Scale * Math.Pow(share, -1 / Shape),
+            SeverityFamily.GeneralisedPareto => Location + (Scale * (Math.Pow(share, -Shape) - 1) / Shape),
+            SeverityFamily.Lognormal => Scale * Math.Exp(Shape * Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * share)),
+            SeverityFamily.Weibull => Scale * Math.Pow(-Math.Log(share), 1 / Shape),
+            _ => Scale * SpecialFunctions.GammaLowerRegularizedInv(Shape, 1 - share),
+        };
 
     private static double Phi(double z) => SpecialFunctions.Erfc(-z / Constants.Sqrt2) / 2;
 
@@ -43,23 +57,37 @@ internal readonly record struct SeverityCurve(SeverityFamily Family, double Scal
     private static double PowerTail(double low, double high, double start, double width, double alpha)
     {
         var (from, to) = (1 + (Math.Max(0, low - start) / width), 1 + (Math.Max(0, high - start) / width));
-        var tail = Math.Abs(alpha - 1) < 1e-9 ? Math.Log(to / from) : (Math.Pow(to, 1 - alpha) - Math.Pow(from, 1 - alpha)) / (1 - alpha);
+        var tail =
+            Math.Abs(alpha - 1) < 1e-9
+                ? Math.Log(to / from)
+                : (Math.Pow(to, 1 - alpha) - Math.Pow(from, 1 - alpha)) / (1 - alpha);
         return Math.Max(0, Math.Min(high, start) - low) + (width * tail);
     }
 
-    private double Above(double x) => Family switch
-    {
-        SeverityFamily.Lognormal => (Scale * Math.Exp(Shape * Shape / 2) * (x <= 0 ? 1 : Phi((Math.Log(Scale / x) / Shape) + Shape))) - (x * Survival(x)),
-        SeverityFamily.Weibull => Scale * SpecialFunctions.Gamma(1 + (1 / Shape)) * SpecialFunctions.GammaUpperRegularized(1 / Shape, Math.Pow(x / Scale, Shape)),
-        _ => (Shape * Scale * SpecialFunctions.GammaUpperRegularized(Shape + 1, x / Scale)) - (x * Survival(x)),
-    };
+    private double Above(double x) =>
+        Family switch
+        {
+            SeverityFamily.Lognormal => (
+                Scale * Math.Exp(Shape * Shape / 2) * (x <= 0 ? 1 : Phi((Math.Log(Scale / x) / Shape) + Shape))
+            ) - (x * Survival(x)),
+            SeverityFamily.Weibull => Scale
+                * SpecialFunctions.Gamma(1 + (1 / Shape))
+                * SpecialFunctions.GammaUpperRegularized(1 / Shape, Math.Pow(x / Scale, Shape)),
+            _ => (Shape * Scale * SpecialFunctions.GammaUpperRegularized(Shape + 1, x / Scale)) - (x * Survival(x)),
+        };
 }
 
 /// <summary>The cost of one claim: a curve or a mixture of two, given that it is above a floor, and capped or truncated at a ceiling.</summary>
 /// <param name="SecondWeight">The weight of the second curve, before the floor and the ceiling.</param>
 /// <param name="IsTruncated">Whether claims above the ceiling do not exist, rather than cost the ceiling.</param>
 internal sealed record SeverityLaw(
-    SeverityCurve Curve, double Floor = 0, double Ceiling = double.PositiveInfinity, bool IsTruncated = false, SeverityCurve Second = default, double SecondWeight = 0)
+    SeverityCurve Curve,
+    double Floor = 0,
+    double Ceiling = double.PositiveInfinity,
+    bool IsTruncated = false,
+    SeverityCurve Second = default,
+    double SecondWeight = 0
+)
 {
     /// <summary>Not finite if the tail is too heavy, or if no claim lies between the floor and the ceiling.</summary>
     public double Mean => ExcessOver(0);
@@ -78,7 +106,9 @@ internal sealed record SeverityLaw(
         }
 
         var (from, cut) = (Math.Max(level, Floor), Cut);
-        var area = ((1 - SecondWeight) * Curve.Between(from, Ceiling)) + (SecondWeight == 0 ? 0 : SecondWeight * Second.Between(from, Ceiling));
+        var area =
+            ((1 - SecondWeight) * Curve.Between(from, Ceiling))
+            + (SecondWeight == 0 ? 0 : SecondWeight * Second.Between(from, Ceiling));
         return from - level + ((area - (cut == 0 ? 0 : cut * (Ceiling - from))) / (Survival(Floor) - cut));
     }
 
@@ -101,5 +131,6 @@ internal sealed record SeverityLaw(
         return Math.Clamp(high, Floor, Ceiling);
     }
 
-    private double Survival(double x) => ((1 - SecondWeight) * Curve.Survival(x)) + (SecondWeight == 0 ? 0 : SecondWeight * Second.Survival(x));
+    private double Survival(double x) =>
+        ((1 - SecondWeight) * Curve.Survival(x)) + (SecondWeight == 0 ? 0 : SecondWeight * Second.Survival(x));
 }

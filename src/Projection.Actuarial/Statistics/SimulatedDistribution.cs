@@ -11,7 +11,11 @@ namespace Projection.Actuarial.Statistics;
 internal sealed record SimulatedDistribution(double Mean, double StandardDeviation, double[] Quantiles)
 {
     /// <summary>Only <paramref name="scratch"/> is written to. It spares a copy if it is long enough, and may be the values themselves.</summary>
-    public static SimulatedDistribution Of(ReadOnlySpan<double> values, IReadOnlyList<double> levels, Span<double> scratch = default)
+    public static SimulatedDistribution Of(
+        ReadOnlySpan<double> values,
+        IReadOnlyList<double> levels,
+        Span<double> scratch = default
+    )
     {
         ArgumentOutOfRangeException.ThrowIfZero(values.Length);
 
@@ -61,9 +65,10 @@ internal sealed record SimulatedDistribution(double Mean, double StandardDeviati
     }
 
     /// <summary>From 0. The product is taken in decimals, since 100 × 0.07 exceeds 7 in binary.</summary>
-    private static int Rank(double level, int count) => level is >= 0 and <= 1
-        ? Math.Max(0, (int)Math.Ceiling((decimal)level * count) - 1)
-        : throw new ArgumentOutOfRangeException(nameof(level), level, "A quantile's level lies between 0 and 1.");
+    private static int Rank(double level, int count) =>
+        level is >= 0 and <= 1
+            ? Math.Max(0, (int)Math.Ceiling((decimal)level * count) - 1)
+            : throw new ArgumentOutOfRangeException(nameof(level), level, "A quantile's level lies between 0 and 1.");
 
     /// <summary>Quickselect: puts the values of the sorted ranks where a full sort would. The span starts at rank <paramref name="offset"/>.</summary>
     private static void Select(Span<double> values, int offset, ReadOnlySpan<int> ranks, int depth = 0)

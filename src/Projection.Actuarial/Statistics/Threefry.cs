@@ -14,7 +14,15 @@ internal static class Threefry
 {
     /// <summary>The key is (key0, key1, 0, 0).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Encrypt(ulong key0, ulong key1, Words counter0, Words counter1, ulong counter2, ulong counter3, out Block block)
+    public static void Encrypt(
+        ulong key0,
+        ulong key1,
+        Words counter0,
+        Words counter1,
+        ulong counter2,
+        ulong counter3,
+        out Block block
+    )
     {
         var (k0, k1, k2, k3, k4) = (key0, key1, 0UL, 0UL, 0x1BD11BDAA9FC1A22 ^ key0 ^ key1);
         var a = counter0 + Vector512.Create(k0);

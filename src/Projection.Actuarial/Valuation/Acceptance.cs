@@ -7,7 +7,12 @@ namespace Projection.Actuarial.Valuation;
 
 /// <summary>A segment of another entity, and what it cedes under the treaty accepted.</summary>
 /// <param name="OpeningShare">The share of its opening ceded provisions that the reinsurer owes too.</param>
-internal sealed record Cedant(Timeline<Basis> Basis, Timeline<SegmentLedger> Gross, CededTo Cession, double OpeningShare);
+internal sealed record Cedant(
+    Timeline<Basis> Basis,
+    Timeline<SegmentLedger> Gross,
+    CededTo Cession,
+    double OpeningShare
+);
 
 /// <summary>The gross business of a segment that accepts a share of another entity's treaty: the cessions, converted, and its own expenses.</summary>
 internal sealed class Acceptance
@@ -27,16 +32,36 @@ internal sealed class Acceptance
     private ClaimsLedger? revisions;
 
     /// <param name="lastYearEnd">The last at which this moment's view holds.</param>
-    private Acceptance(Timeline<Basis> bases, Cedant[] cedants, double share, Timeline<double[]> exchange, Moment moment, int lastYearEnd)
+    private Acceptance(
+        Timeline<Basis> bases,
+        Cedant[] cedants,
+        double share,
+        Timeline<double[]> exchange,
+        Moment moment,
+        int lastYearEnd
+    )
     {
-        (this.bases, this.moment, this.share, last) = (bases, moment, share, cedants[0].Gross[moment].Claims.LastCohort);
+        (this.bases, this.moment, this.share, last) = (
+            bases,
+            moment,
+            share,
+            cedants[0].Gross[moment].Claims.LastCohort
+        );
         var span = 1;
         foreach (var cedant in cedants)
         {
-            span = Math.Max(span, Math.Max(cedant.Cession[moment].Claims.Span, cedant.Cession[moment].Revisions?.Span ?? 0));
+            span = Math.Max(
+                span,
+                Math.Max(cedant.Cession[moment].Claims.Span, cedant.Cession[moment].Revisions?.Span ?? 0)
+            );
         }
 
-        (claims, premium, commission, prudence) = (ClaimsLedger.Empty(last, span), new double[last + 1], new double[last + 1], new double[last + 1]);
+        (claims, premium, commission, prudence) = (
+            ClaimsLedger.Empty(last, span),
+            new double[last + 1],
+            new double[last + 1],
+            new double[last + 1]
+        );
         (rates, recognised) = (new double[claims.LastYear + 1], new double[lastYearEnd + 1][]);
         for (var year = 0; year < rates.Length; year++)
         {
@@ -52,13 +77,28 @@ internal sealed class Acceptance
     }
 
     /// <param name="exchange">By year, the units of the reinsurer's currency for one of the cedant's.</param>
-    public static Timeline<SegmentLedger> Project(Timeline<Basis> bases, Cedant[] cedants, double share, Timeline<double[]> exchange, int horizon)
+    public static Timeline<SegmentLedger> Project(
+        Timeline<Basis> bases,
+        Cedant[] cedants,
+        double share,
+        Timeline<double[]> exchange,
+        int horizon
+    )
     {
         var dates = Timeline.Dates([.. bases.Dates, .. exchange.Dates, .. cedants[0].Cession.Treaty.Dates]);
         return Timeline.Build(
             dates,
-            moment => new Acceptance(bases, cedants, share, exchange, moment, dates.Where(date => date > moment.YearEnd).Append(horizon + 1).Min() - 1).Ledger(),
-            date => bases.Lags(date) || exchange.Lags(date) || cedants[0].Cession.Treaty.Lags(date));
+            moment =>
+                new Acceptance(
+                    bases,
+                    cedants,
+                    share,
+                    exchange,
+                    moment,
+                    dates.Where(date => date > moment.YearEnd).Append(horizon + 1).Min() - 1
+                ).Ledger(),
+            date => bases.Lags(date) || exchange.Lags(date) || cedants[0].Cession.Treaty.Lags(date)
+        );
     }
 
     private void Add(Cedant cedant)
@@ -68,7 +108,13 @@ internal sealed class Acceptance
         Convert(cession.Claims, share, claims, gross, reserve);
         if (cedant.OpeningShare > 0)
         {
-            Convert(OpeningCession.OfClosedYears(cedant.Basis.At(0), gross.Claims).Claims, cedant.OpeningShare, claims, gross, reserve);
+            Convert(
+                OpeningCession.OfClosedYears(cedant.Basis.At(0), gross.Claims).Claims,
+                cedant.OpeningShare,
+                claims,
+                gross,
+                reserve
+            );
         }
 
         if (cession.Revisions is not null)
@@ -78,7 +124,10 @@ internal sealed class Acceptance
 
         // The last closed year is taken to have ceded at the rate first planned for the next.
         var planned = cedant.Gross.At(0).Accounts;
-        var opening = planned[EarnedPremium, 1] == 0 ? 0 : cedant.Cession[default].Premium[1] * planned[EarnedPremium, 0] / planned[EarnedPremium, 1];
+        var opening =
+            planned[EarnedPremium, 1] == 0
+                ? 0
+                : cedant.Cession[default].Premium[1] * planned[EarnedPremium, 0] / planned[EarnedPremium, 1];
         for (var year = 0; year <= last; year++)
         {
             premium[year] += own[year] = share * rates[year] * (year == 0 ? opening : cession.Premium[year]);
@@ -87,10 +136,12 @@ internal sealed class Acceptance
 
         for (var t = 0; t < recognised.Length; t++)
         {
-            var cover = recognised[t].Length == 0 ? [] : DirectOutlook.RecognisedCover(t, cedant.Basis[moment], gross).Cover;
+            var cover =
+                recognised[t].Length == 0 ? [] : DirectOutlook.RecognisedCover(t, cedant.Basis[moment], gross).Cover;
             for (var k = 0; k < cover.Length; k++)
             {
-                recognised[t][k] += cover[k] == 0 ? 0 : own[t + 1 + k] * cover[k] / gross.Accounts[EarnedPremium, t + 1 + k];
+                recognised[t][k] +=
+                    cover[k] == 0 ? 0 : own[t + 1 + k] * cover[k] / gross.Accounts[EarnedPremium, t + 1 + k];
             }
         }
 
@@ -98,7 +149,14 @@ internal sealed class Acceptance
         for (var i = 0; i < cession.Losses.Length; i++)
         {
             var loss = gross.Occurrences[i];
-            occurrences.Add(loss with { Gross = cession.Losses[i].Times(share * rates[loss.Year]), Paid = Revalued(loss.Paid, loss.Year), Reserve = Revalued(loss.Reserve, loss.Year) });
+            occurrences.Add(
+                loss with
+                {
+                    Gross = cession.Losses[i].Times(share * rates[loss.Year]),
+                    Paid = Revalued(loss.Paid, loss.Year),
+                    Reserve = Revalued(loss.Reserve, loss.Year),
+                }
+            );
         }
     }
 
@@ -115,7 +173,9 @@ internal sealed class Acceptance
                 reserve[Math.Min(year, last)] += year <= last ? rate * from.Reserve(cohort, year) : 0;
             }
 
-            prudence[cohort] += gross is null ? 0 : weight * rates[cohort] * from.Incurred(cohort, cohort) * (1 - gross.BestEstimateShares[cohort]);
+            prudence[cohort] += gross is null
+                ? 0
+                : weight * rates[cohort] * from.Incurred(cohort, cohort) * (1 - gross.BestEstimateShares[cohort]);
         }
     }
 
@@ -135,17 +195,33 @@ internal sealed class Acceptance
     {
         if (earlier is null)
         {
-            origins.Add(new(basis.Choice<LineOfBusiness>(Input.LineOfBusiness), basis.Choice<Region>(Input.Region), premiums, reserves));
+            origins.Add(
+                new(
+                    basis.Choice<LineOfBusiness>(Input.LineOfBusiness),
+                    basis.Choice<Region>(Input.Region),
+                    premiums,
+                    reserves
+                )
+            );
             return;
         }
 
-        var traced = Array.ConvertAll(earlier, origin => origin with { Premium = new double[last + 1], Reserve = new double[last + 1] });
+        var traced = Array.ConvertAll(earlier, origin =>
+            origin with
+            {
+                Premium = new double[last + 1],
+                Reserve = new double[last + 1],
+            }
+        );
         for (var year = 0; year <= last; year++)
         {
             var shares = OriginShare.Of(earlier, year, year);
             for (var i = 0; i < traced.Length; i++)
             {
-                (traced[i].Premium[year], traced[i].Reserve[year]) = (shares[i].NextPremium * premiums[year], shares[i].Reserve * reserves[year]);
+                (traced[i].Premium[year], traced[i].Reserve[year]) = (
+                    shares[i].NextPremium * premiums[year],
+                    shares[i].Reserve * reserves[year]
+                );
             }
         }
 
@@ -157,11 +233,19 @@ internal sealed class Acceptance
         var (accounts, first, shares) = (Figures.OfGrossBusiness(last + 1), bases.At(0), new double[last + 1]);
         for (var cohort = 0; cohort <= last; cohort++)
         {
-            shares[cohort] = claims.Incurred(cohort, cohort) is not 0 and var ultimate ? 1 - (prudence[cohort] / ultimate) : 1;
+            shares[cohort] = claims.Incurred(cohort, cohort) is not 0 and var ultimate
+                ? 1 - (prudence[cohort] / ultimate)
+                : 1;
         }
 
         claims.Reserves[0] = first.Or(Input.OpeningOutstandingClaims, 0);
-        var ledger = new SegmentLedger(accounts, claims, new double[claims.LastYear + 1], shares, new double[last + 1][])
+        var ledger = new SegmentLedger(
+            accounts,
+            claims,
+            new double[claims.LastYear + 1],
+            shares,
+            new double[last + 1][]
+        )
         {
             Occurrences = [.. occurrences],
             Profile = RiskProfile.Of(first),
@@ -172,8 +256,10 @@ internal sealed class Acceptance
         for (var year = 1; year <= claims.LastYear; year++)
         {
             var basis = bases.During(year, moment);
-            ledger.HandlingRates[year] = year <= last ? Account(year, basis, accounts.Year(year - 1), accounts.Year(year))
-                : basis.Has(Input.HandlingExpense, last) ? ledger.HandlingRates[last] : basis[Input.HandlingRate, year];
+            ledger.HandlingRates[year] =
+                year <= last ? Account(year, basis, accounts.Year(year - 1), accounts.Year(year))
+                : basis.Has(Input.HandlingExpense, last) ? ledger.HandlingRates[last]
+                : basis[Input.HandlingRate, year];
         }
 
         return ledger;
@@ -181,20 +267,40 @@ internal sealed class Acceptance
 
     private void Open(Basis basis, FigureRow opening)
     {
-        foreach (var figure in (ReadOnlySpan<Figure>)[Policies, Upr, AnnuityPayments, AnnuityReserve, Urr, ConstructionReserve, DeferredAcquisitionCosts])
+        foreach (
+            var figure in (ReadOnlySpan<Figure>)
+                [Policies, Upr, AnnuityPayments, AnnuityReserve, Urr, ConstructionReserve, DeferredAcquisitionCosts]
+        )
         {
             opening[figure] = 0;
         }
 
         opening[WrittenPremium] = opening[EarnedPremium] = basis.Or(Input.OpeningWrittenPremium, premium[0]);
-        (opening[OutstandingClaims], opening[OtherProvisions]) = (claims.Reserves[0], basis[Input.OpeningOtherProvisions]);
+        (opening[OutstandingClaims], opening[OtherProvisions]) = (
+            claims.Reserves[0],
+            basis[Input.OpeningOtherProvisions]
+        );
         opening[HandlingReserve] = claims.OtherReserve[0] = basis[Input.OpeningHandlingReserve];
     }
 
     /// <summary>Returns the year's handling expenses over its claims paid.</summary>
     private double Account(int year, Basis basis, FigureRow before, FigureRow now)
     {
-        foreach (var figure in (ReadOnlySpan<Figure>)[Policies, NewPolicies, LapsedPolicies, NewBusinessPremium, Upr, LargeClaims, WeatherClaims, AnnuityPayments, AnnuityReserve, ConstructionReserve])
+        foreach (
+            var figure in (ReadOnlySpan<Figure>)
+                [
+                    Policies,
+                    NewPolicies,
+                    LapsedPolicies,
+                    NewBusinessPremium,
+                    Upr,
+                    LargeClaims,
+                    WeatherClaims,
+                    AnnuityPayments,
+                    AnnuityReserve,
+                    ConstructionReserve,
+                ]
+        )
         {
             now[figure] = 0;
         }
@@ -203,7 +309,11 @@ internal sealed class Acceptance
         now[AttritionalClaims] = now[UltimateClaims] = claims.Incurred(year, year);
         (now[ClaimPayments], now[OutstandingClaims]) = (claims.PaidIn(year), claims.ReserveAt(year));
         now[PriorYearDevelopment] = claims.IncurredIn(year) - now[UltimateClaims];
-        now[HandlingReserve] = claims.OtherReserve[year] = basis.Or(Input.HandlingReserve, year, now[OutstandingClaims] * basis[Input.HandlingReserveRate, year]);
+        now[HandlingReserve] = claims.OtherReserve[year] = basis.Or(
+            Input.HandlingReserve,
+            year,
+            now[OutstandingClaims] * basis[Input.HandlingReserveRate, year]
+        );
         DirectSegment.Expenses(year, basis, now);
         now[AcquisitionExpense] += commission[year];
         DirectSegment.Provisions(year, basis, before, now);

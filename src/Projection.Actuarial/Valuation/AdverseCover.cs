@@ -11,9 +11,18 @@ internal static class AdverseCover
 
     /// <summary>On a line's reserve sigma: the cover's own factor on the claims that it covers, and 1 on the rest of the line's.</summary>
     /// <param name="without">By reinsurer, whether its treaties are left out.</param>
-    public static double Factor(EntitySetup entity, LineOfBusiness line, int yearEnd, RuleSet rules, ReadOnlySpan<bool> without)
+    public static double Factor(
+        EntitySetup entity,
+        LineOfBusiness line,
+        int yearEnd,
+        RuleSet rules,
+        ReadOnlySpan<bool> without
+    )
     {
-        var treaty = Array.Find(entity.Treaties, one => one.Terms.At(yearEnd).Has(Input.AdverseCoverAttachment, yearEnd) && entity.Segments[one.Segments[0]].Line == line);
+        var treaty = Array.Find(entity.Treaties, one =>
+            one.Terms.At(yearEnd).Has(Input.AdverseCoverAttachment, yearEnd)
+            && entity.Segments[one.Segments[0]].Line == line
+        );
         if (treaty is null)
         {
             return 1;
@@ -34,7 +43,8 @@ internal static class AdverseCover
             terms[Input.AdverseCoverAttachment, yearEnd],
             terms.Or(Input.AdverseCoverSize, yearEnd, 0),
             counted * treaty.TermsAfter(yearEnd).Placed,
-            counted * treaty.TermsAfter(yearEnd).Placed * terms.Or(Input.AdverseCoverAdditionalPremium, yearEnd, 0));
+            counted * treaty.TermsAfter(yearEnd).Placed * terms.Or(Input.AdverseCoverAdditionalPremium, yearEnd, 0)
+        );
         var part = ofLine > 0 ? Math.Clamp(Math.Min(cover.Reserve, ofTreaty) / ofLine, 0, 1) : 0;
         return 1 - (part * (1 - rules.Block<PremiumReserveRules>().FactorOf(line, cover)));
     }

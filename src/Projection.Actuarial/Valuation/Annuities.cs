@@ -25,16 +25,24 @@ internal sealed record Annuities(double Current, double[] Payments, double Expen
         {
             throw new PlanException(
                 $"After {yearEnd} years the annuity reserve is {reserve:0.###} for payments of {current:0.###} a year, which gives it no run-off",
-                $"State annuity payments of at least 1/{LongestDuration} of the reserve, or positive ones with annuity_duration or annuity_survival");
+                $"State annuity payments of at least 1/{LongestDuration} of the reserve, or positive ones with annuity_duration or annuity_survival"
+            );
         }
 
-        var payments = basis.Has(Input.AnnuitySurvival) ? basis.Vector(Input.AnnuitySurvival).ToArray() : StraightLine(duration);
+        var payments = basis.Has(Input.AnnuitySurvival)
+            ? basis.Vector(Input.AnnuitySurvival).ToArray()
+            : StraightLine(duration);
         foreach (ref var payment in payments.AsSpan())
         {
             payment *= current;
         }
 
-        return new(current, Flows.Trimmed(payments), basis[Input.AnnuityExpenseRate, yearEnd + 1], basis[Input.AnnuityRevisableShare]);
+        return new(
+            current,
+            Flows.Trimmed(payments),
+            basis[Input.AnnuityExpenseRate, yearEnd + 1],
+            basis[Input.AnnuityRevisableShare]
+        );
     }
 
     private static double[] StraightLine(double duration)

@@ -26,15 +26,34 @@ internal sealed class CapitalAllocation(Closing closing, Figures[] segments)
         Volumes();
         Set(AnnuityRiskMargin, Split(entity[AnnuityRiskMargin], Each(AnnuityBestEstimate)));
         LoanMargins(entity);
-        Set(RiskMargin, Sum(Split(entity[RiskMargin] - entity[AnnuityRiskMargin] - entity[LoanRiskMargin], closing.RunOff.Contributions()), Each(AnnuityRiskMargin), Each(LoanRiskMargin)));
+        Set(
+            RiskMargin,
+            Sum(
+                Split(
+                    entity[RiskMargin] - entity[AnnuityRiskMargin] - entity[LoanRiskMargin],
+                    closing.RunOff.Contributions()
+                ),
+                Each(AnnuityRiskMargin),
+                Each(LoanRiskMargin)
+            )
+        );
         Set(TechnicalProvisions, Sum(Each(BestEstimate), Each(RiskMargin)));
         Set(AllocatedCapital, Split(entity[Scr], Contributions(entity)));
         if (t > 0)
         {
             var key = closing.At.Basis.Choice<ComputedKey>(Input.ResultKey);
-            Set(AllocatedIncome, Split(entity[AllocatedIncome], [.. segments.Select(segment => EntityAccounts.InvestedProvisions(segment.Year(t)))]));
+            Set(
+                AllocatedIncome,
+                Split(
+                    entity[AllocatedIncome],
+                    [.. segments.Select(segment => EntityAccounts.InvestedProvisions(segment.Year(t)))]
+                )
+            );
             Set(TechnicalResult, Sum(Each(UnderwritingResult), Each(AllocatedIncome)));
-            Set(NonTechnicalResult, Split(entity[NonTechnicalResult], [.. segments.Select(segment => Allocation.Key(key, segment, t))]));
+            Set(
+                NonTechnicalResult,
+                Split(entity[NonTechnicalResult], [.. segments.Select(segment => Allocation.Key(key, segment, t))])
+            );
             Set(NetResult, Sum(Each(TechnicalResult), Each(NonTechnicalResult)));
         }
     }
@@ -57,9 +76,20 @@ internal sealed class CapitalAllocation(Closing closing, Figures[] segments)
         {
             var value = closing.Provisions.Segments[s];
             var now = segments[s].Year(t);
-            (now[ClaimsBestEstimate], now[PremiumBestEstimate], now[AnnuityBestEstimate]) = (value.Claims, value.Premium, value.Annuities);
-            (now[ClaimsRecoverables], now[PremiumRecoverables], now[ExpectedDefault]) = (value.ClaimsRecoverables, value.PremiumRecoverables, value.ExpectedDefault);
-            (now[BestEstimateAlignment], now[RecoverablesAlignment]) = (keys[s] * entity[BestEstimateAlignment], keys[s] * entity[RecoverablesAlignment]);
+            (now[ClaimsBestEstimate], now[PremiumBestEstimate], now[AnnuityBestEstimate]) = (
+                value.Claims,
+                value.Premium,
+                value.Annuities
+            );
+            (now[ClaimsRecoverables], now[PremiumRecoverables], now[ExpectedDefault]) = (
+                value.ClaimsRecoverables,
+                value.PremiumRecoverables,
+                value.ExpectedDefault
+            );
+            (now[BestEstimateAlignment], now[RecoverablesAlignment]) = (
+                keys[s] * entity[BestEstimateAlignment],
+                keys[s] * entity[RecoverablesAlignment]
+            );
             EconomicBalanceSheet.Loans([value], now);
             EconomicBalanceSheet.BestEstimateTotals(now);
         }
@@ -68,11 +98,17 @@ internal sealed class CapitalAllocation(Closing closing, Figures[] segments)
     private void LoanMargins(FigureRow entity)
     {
         var weights = closing.LoanMarginWeights;
-        var (total, equal) = (weights.Sum(weight => weight.Life + weight.Health), weights.Length == 0 ? 0 : 1.0 / profiles.Count(profile => profile.Position.Loans is not null));
+        var (total, equal) = (
+            weights.Sum(weight => weight.Life + weight.Health),
+            weights.Length == 0 ? 0 : 1.0 / profiles.Count(profile => profile.Position.Loans is not null)
+        );
         entity[LoanHealthRiskMargin] = 0;
         for (var s = 0; s < segments.Length; s++)
         {
-            var (life, health) = total > 0 ? (weights[s].Life / total, weights[s].Health / total) : (profiles[s].Position.Loans is null ? 0 : equal, 0);
+            var (life, health) =
+                total > 0
+                    ? (weights[s].Life / total, weights[s].Health / total)
+                    : (profiles[s].Position.Loans is null ? 0 : equal, 0);
             segments[s].Year(t)[LoanRiskMargin] = entity[LoanRiskMargin] * (life + health);
             entity[LoanHealthRiskMargin] += segments[s].Year(t)[LoanHealthRiskMargin] = entity[LoanRiskMargin] * health;
         }
@@ -82,7 +118,11 @@ internal sealed class CapitalAllocation(Closing closing, Figures[] segments)
     private double[] SimilarToLife(bool health)
     {
         var annuities = Of(health, Each(AnnuityBestEstimate));
-        return closing.Loans?.Shares(health, health ? closing.OnAnnuities.Health : closing.OnAnnuities.Life) is var (loans, onAnnuities) ? Sum(loans, Split(onAnnuities, annuities)) : annuities;
+        return
+            closing.Loans?.Shares(health, health ? closing.OnAnnuities.Health : closing.OnAnnuities.Life)
+                is var (loans, onAnnuities)
+            ? Sum(loans, Split(onAnnuities, annuities))
+            : annuities;
     }
 
     /// <summary>The maximum and the floor of the volumes are taken by line, and each segment shows its part.</summary>
@@ -96,7 +136,15 @@ internal sealed class CapitalAllocation(Closing closing, Figures[] segments)
             line = (line.Next + row.Premium, line.Last + row.LastPremium, line.Reserve + row.Reserve);
         }
 
-        Set(PremiumVolume, [.. rows.Select(row => (lines[(int)row.Line].Next >= lines[(int)row.Line].Last ? row.Premium : row.LastPremium) + row.FuturePremium)]);
+        Set(
+            PremiumVolume,
+            [
+                .. rows.Select(row =>
+                    (lines[(int)row.Line].Next >= lines[(int)row.Line].Last ? row.Premium : row.LastPremium)
+                    + row.FuturePremium
+                ),
+            ]
+        );
         Set(ReserveVolume, [.. rows.Select(row => lines[(int)row.Line].Reserve > 0 ? row.Reserve : 0)]);
     }
 
@@ -116,7 +164,8 @@ internal sealed class CapitalAllocation(Closing closing, Figures[] segments)
         var nonLife = Sum(
             Split(slopes[0] * parts.PremiumReserve, Of(health: false, volumeRisk)),
             Split(slopes[1] * parts.Catastrophe, WithEntered(perils)),
-            Split(slopes[2] * parts.Lapse, Of(health: false, risk.LapseCharges)));
+            Split(slopes[2] * parts.Lapse, Of(health: false, risk.LapseCharges))
+        );
 
         var (healthParts, healthPerils) = (risk.HealthParts, risk.Catastrophe.Health);
         var nslt = UnderwritingRisk.HealthNslt(healthParts.PremiumReserve, healthParts.Lapse);
@@ -126,27 +175,44 @@ internal sealed class CapitalAllocation(Closing closing, Figures[] segments)
             Split(perSquare * healthParts.PremiumReserve * healthParts.PremiumReserve, Of(health: true, volumeRisk)),
             Split(perSquare * healthParts.Lapse * healthParts.Lapse, Of(health: true, risk.LapseCharges)),
             Split(slopes[1] * entity[ScrHealthSlt], SimilarToLife(health: true)),
-            Split(slopes[2] * healthParts.Catastrophe, BySegment(healthPerils)));
+            Split(slopes[2] * healthParts.Catastrophe, BySegment(healthPerils))
+        );
 
-        var top = Solvency.Capital.Scr.Gradient(rules, new(entity[ScrMarket], entity[ScrDefault], entity[ScrLife], entity[ScrHealth], entity[ScrNonLife]));
+        var top = Solvency.Capital.Scr.Gradient(
+            rules,
+            new(entity[ScrMarket], entity[ScrDefault], entity[ScrLife], entity[ScrHealth], entity[ScrNonLife])
+        );
         return Sum(
             Split(top.NonLife * entity[ScrNonLife], nonLife),
             Split(top.Health * entity[ScrHealth], health),
             Split(top.Life * entity[ScrLife], SimilarToLife(health: false)),
             Split(top.Market * entity[ScrMarket], Each(GrossProvisions)),
-            Split((top.Default * entity[ScrDefault]) + entity[ScrOperational], Each(EarnedPremium)));
+            Split((top.Default * entity[ScrDefault]) + entity[ScrOperational], Each(EarnedPremium))
+        );
     }
 
-    private double[] Of(bool health, double[] values) => [.. values.Select((value, s) => profiles[s].Line.IsHealth() == health ? value : 0)];
+    private double[] Of(bool health, double[] values) =>
+        [.. values.Select((value, s) => profiles[s].Line.IsHealth() == health ? value : 0)];
 
-    private double[] BySegment(CatastropheCharge charge) => closing.At.Entity.Cedants?.BySegment(charge) ?? [.. segments.Select((_, s) => charge.NetOf(s))];
+    private double[] BySegment(CatastropheCharge charge) =>
+        closing.At.Entity.Cedants?.BySegment(charge) ?? [.. segments.Select((_, s) => charge.NetOf(s))];
 
     /// <summary>An entered natural or man-made charge that no exposure stands behind follows non-life earned premium.</summary>
     private double[] WithEntered(CatastropheCharge charge)
     {
         var shares = BySegment(charge);
-        return closing.At.Basis.Has(Input.ScrNaturalCatastrophe, t) || closing.At.Basis.Has(Input.ScrManMadeCatastrophe, t)
-            ? Sum(shares, Split(Math.Max(0, charge.Net - shares.Sum()), [.. Of(health: false, Each(EarnedPremium)).Select((premium, s) => profiles[s].Position.Loans is null ? premium : 0)]))
+        return
+            closing.At.Basis.Has(Input.ScrNaturalCatastrophe, t) || closing.At.Basis.Has(Input.ScrManMadeCatastrophe, t)
+            ? Sum(
+                shares,
+                Split(
+                    Math.Max(0, charge.Net - shares.Sum()),
+                    [
+                        .. Of(health: false, Each(EarnedPremium))
+                            .Select((premium, s) => profiles[s].Position.Loans is null ? premium : 0),
+                    ]
+                )
+            )
             : shares;
     }
 

@@ -7,7 +7,12 @@ namespace Projection.Actuarial.Valuation;
 /// <param name="Own">The reinsurer's place among the entities.</param>
 /// <param name="Exposures">By year end, the factor on the exposure of each segment that is not its own, and the move of its currency since the valuation date.</param>
 /// <param name="Treaties">As in the routes, each with the units of the reinsurer's currency for one of the treaty's, by year end.</param>
-internal sealed record Cedants(LossRoutes Routes, int Own, (double Growth, double Move)[][] Exposures, (EntityTreaty Treaty, double[] Rates)[] Treaties)
+internal sealed record Cedants(
+    LossRoutes Routes,
+    int Own,
+    (double Growth, double Move)[][] Exposures,
+    (EntityTreaty Treaty, double[] Rates)[] Treaties
+)
 {
     /// <param name="exposures">Those of its own segments.</param>
     /// <param name="counted">The share of each of its own treaties that is counted on.</param>
@@ -30,7 +35,8 @@ internal sealed record Cedants(LossRoutes Routes, int Own, (double Growth, doubl
             [.. exposures, .. Exposures[at.Year].Select(theirs => theirs.Growth * theirs.Move)],
             new CatastropheCover(treaties, Routes.Borne, Routes.Segments.Length),
             [.. exposures, .. Exposures[at.Year].Select(theirs => theirs.Growth)],
-            at.Entity.CurrencyMove(at.Year));
+            at.Entity.CurrencyMove(at.Year)
+        );
     }
 
     /// <summary>The reinsurer's own segments' shares of a charge: that of a cedant's segment goes to those that accept from it.</summary>
@@ -48,7 +54,10 @@ internal sealed record Cedants(LossRoutes Routes, int Own, (double Growth, doubl
             {
                 if (route.Segments[place] >= Routes.Borne && route.Transfers[place] is [var first, ..])
                 {
-                    (shares[first.To], shares[route.Segments[place]]) = (shares[first.To] + shares[route.Segments[place]], 0);
+                    (shares[first.To], shares[route.Segments[place]]) = (
+                        shares[first.To] + shares[route.Segments[place]],
+                        0
+                    );
                 }
             }
         }

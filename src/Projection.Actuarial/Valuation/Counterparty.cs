@@ -12,7 +12,9 @@ internal readonly record struct Counterparty(string Name, double ProbabilityOfDe
         for (var i = 0; i < exposures.Length; i++)
         {
             var name = 0;
-            while (!string.Equals(counterparties[name].Name, counterparties[i].Name, StringComparison.OrdinalIgnoreCase))
+            while (
+                !string.Equals(counterparties[name].Name, counterparties[i].Name, StringComparison.OrdinalIgnoreCase)
+            )
             {
                 name++;
             }

@@ -33,11 +33,18 @@ internal static class Coverage
     public static string? Fill(YearEnd at, FigureRow now)
     {
         var available = Available(now[DividendDeclared], at, now);
-        var (forScr, forMcr) = (Funds.EligibleForScr(at.Rules, available, now[Figure.Scr]), Funds.EligibleForMcr(at.Rules, available, now[Figure.Mcr]));
+        var (forScr, forMcr) = (
+            Funds.EligibleForScr(at.Rules, available, now[Figure.Scr]),
+            Funds.EligibleForMcr(at.Rules, available, now[Figure.Mcr])
+        );
         now[Figure.OwnFunds] = available.Basic;
         now[ReconciliationReserve] = Funds.ReconciliationReserve(available, now[ShareCapital]);
         (now[Tier1Unrestricted], now[Tier1Restricted], now[Tier2], now[AncillaryOwnFunds], now[Tier3], _) = available;
-        (now[EligibleTier1Restricted], now[EligibleTier2], now[EligibleTier3]) = (forScr.Tier1Restricted, forScr.Tier2Basic + forScr.Tier2Ancillary, forScr.Tier3);
+        (now[EligibleTier1Restricted], now[EligibleTier2], now[EligibleTier3]) = (
+            forScr.Tier1Restricted,
+            forScr.Tier2Basic + forScr.Tier2Ancillary,
+            forScr.Tier3
+        );
         (now[EligibleOwnFunds], now[EligibleOwnFundsMcr]) = (forScr.Total, forMcr.Total);
         now[FreeSurplus] = forScr.Total - now[Figure.Scr];
         now[CoverageRatio] = Funds.Coverage(forScr.Total, now[Figure.Scr]) ?? double.NaN;
@@ -50,7 +57,9 @@ internal static class Coverage
     {
         var (available, scr, mcr) = (Available(dividend, at, now), now[Figure.Scr], now[Figure.Mcr]);
         var overScr = Funds.EligibleForScr(at.Rules, available, scr).Total - (floor * scr);
-        return mcr > 0 ? Math.Min(overScr, Funds.EligibleForMcr(at.Rules, available, mcr).Total - (Math.Min(1, floor) * mcr)) : overScr;
+        return mcr > 0
+            ? Math.Min(overScr, Funds.EligibleForMcr(at.Rules, available, mcr).Total - (Math.Min(1, floor) * mcr))
+            : overScr;
     }
 
     private static OwnFundTiers Available(double dividend, YearEnd at, FigureRow now)
@@ -61,7 +70,14 @@ internal static class Coverage
             debt[loan.Tier] += loan.Outstanding(at.Year);
         }
 
-        var basic = Funds.FromBalanceSheet(now[ExcessOfAssets], dividend, now[DeferredTaxAssets], tier1Debt: debt[1], tier2Debt: debt[2], tier3Debt: debt[3]);
+        var basic = Funds.FromBalanceSheet(
+            now[ExcessOfAssets],
+            dividend,
+            now[DeferredTaxAssets],
+            tier1Debt: debt[1],
+            tier2Debt: debt[2],
+            tier3Debt: debt[3]
+        );
         return basic with { Tier2Ancillary = at.Basis[Input.AncillaryOwnFunds, at.Year] };
     }
 }

@@ -29,7 +29,12 @@ internal static class EconomicBalanceSheet
 
     public static void Loans(ReadOnlySpan<SegmentProvisions> segments, FigureRow now)
     {
-        now[LoanBestEstimate] = now[LoanHealthBestEstimate] = now[LoanRecoverables] = now[LoanHealthRecoverables] = now[CapitalAtRisk] = 0;
+        now[LoanBestEstimate] =
+            now[LoanHealthBestEstimate] =
+            now[LoanRecoverables] =
+            now[LoanHealthRecoverables] =
+            now[CapitalAtRisk] =
+                0;
         foreach (var segment in segments)
         {
             now[LoanBestEstimate] += segment.Loans.BestEstimate;
@@ -42,8 +47,14 @@ internal static class EconomicBalanceSheet
 
     public static void BestEstimateTotals(FigureRow now)
     {
-        now[BestEstimate] = now[ClaimsBestEstimate] + now[PremiumBestEstimate] + now[AnnuityBestEstimate] + now[LoanBestEstimate] + now[BestEstimateAlignment];
-        now[Recoverables] = now[ClaimsRecoverables] + now[PremiumRecoverables] + now[LoanRecoverables] + now[RecoverablesAlignment];
+        now[BestEstimate] =
+            now[ClaimsBestEstimate]
+            + now[PremiumBestEstimate]
+            + now[AnnuityBestEstimate]
+            + now[LoanBestEstimate]
+            + now[BestEstimateAlignment];
+        now[Recoverables] =
+            now[ClaimsRecoverables] + now[PremiumRecoverables] + now[LoanRecoverables] + now[RecoverablesAlignment];
         now[NetBestEstimate] = now[BestEstimate] - now[Recoverables];
     }
 
@@ -62,7 +73,12 @@ internal static class EconomicBalanceSheet
         Bridge(now);
 
         // The statutory accounts are the tax base, and differences reverse at next year's rate.
-        var revaluation = now[BridgeInvestments] + now[BridgeProvisions] + now[BridgeRecoverables] + now[BridgeIntangibles] - now[RiskMargin];
+        var revaluation =
+            now[BridgeInvestments]
+            + now[BridgeProvisions]
+            + now[BridgeRecoverables]
+            + now[BridgeIntangibles]
+            - now[RiskMargin];
         var deferredTax = basis[Input.TaxRate, yearEnd + 1] * (revaluation - now[TaxLosses]);
         now[DeferredTaxLiabilities] = Math.Max(0, deferredTax);
         now[DeferredTaxAssets] = basis[Input.DeferredTaxRecognition, yearEnd] * Math.Max(0, -deferredTax);
@@ -71,29 +87,44 @@ internal static class EconomicBalanceSheet
 
     public static void Totals(FigureRow now)
     {
-        now[EconomicAssets] = now[InvestmentsMarketValue] + now[Recoverables] + now[Receivables] + now[OtherAssets] + now[IntangiblesMarketValue] + now[DeferredTaxAssets]
-            + now[SubsidiariesMarketValue] + now[InternalLoans];
-        now[EconomicLiabilities] = now[TechnicalProvisions] + now[OtherProvisions] + now[SubordinatedDebt] + now[Payables] + now[OtherLiabilities] + now[DeferredTaxLiabilities]
+        now[EconomicAssets] =
+            now[InvestmentsMarketValue]
+            + now[Recoverables]
+            + now[Receivables]
+            + now[OtherAssets]
+            + now[IntangiblesMarketValue]
+            + now[DeferredTaxAssets]
+            + now[SubsidiariesMarketValue]
+            + now[InternalLoans];
+        now[EconomicLiabilities] =
+            now[TechnicalProvisions]
+            + now[OtherProvisions]
+            + now[SubordinatedDebt]
+            + now[Payables]
+            + now[OtherLiabilities]
+            + now[DeferredTaxLiabilities]
             + now[SeniorDebt];
         now[ExcessOfAssets] = now[EconomicAssets] - now[EconomicLiabilities];
     }
 
     /// <summary>What the balance-sheet template shows apart from its class.</summary>
-    private static Figure? PartOf(AssetClass kind) => kind switch
-    {
-        AssetClass.StrategicEquityType1 or AssetClass.StrategicEquityType2 => Participations,
-        >= AssetClass.StsSeniorSecuritisation and <= AssetClass.Resecuritisation => Securitisations,
-        AssetClass.Mortgage => Mortgages,
-        _ => null,
-    };
+    private static Figure? PartOf(AssetClass kind) =>
+        kind switch
+        {
+            AssetClass.StrategicEquityType1 or AssetClass.StrategicEquityType2 => Participations,
+            >= AssetClass.StsSeniorSecuritisation and <= AssetClass.Resecuritisation => Securitisations,
+            AssetClass.Mortgage => Mortgages,
+            _ => null,
+        };
 
-    private static Figure FigureOf(AssetClass kind) => kind switch
-    {
-        AssetClass.GovernmentBond or AssetClass.OtherSovereignBond => GovernmentBonds,
-        AssetClass.IndexLinkedBond => IndexLinkedBonds,
-        AssetClass.Deposit => Deposits,
-        AssetClass.Property => Property,
-        AssetClass.Cash => Cash,
-        _ => kind.IsEquity() ? Equities : CorporateBonds,
-    };
+    private static Figure FigureOf(AssetClass kind) =>
+        kind switch
+        {
+            AssetClass.GovernmentBond or AssetClass.OtherSovereignBond => GovernmentBonds,
+            AssetClass.IndexLinkedBond => IndexLinkedBonds,
+            AssetClass.Deposit => Deposits,
+            AssetClass.Property => Property,
+            AssetClass.Cash => Cash,
+            _ => kind.IsEquity() ? Equities : CorporateBonds,
+        };
 }

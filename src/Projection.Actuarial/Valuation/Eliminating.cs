@@ -24,17 +24,26 @@ internal sealed class Eliminating(Closing closing)
             if (entity.Segments[s] is { IsInternal: true, Position.Accounts: var accounts } segment)
             {
                 Accepted(accounts, closing.Provisions.Outlooks[s].Inward!);
-                previous += t > 0 ? accounts[EarnedPremium, t - 1] : segment.Basis.Or(Input.PriorEarnedPremium, accounts[EarnedPremium, 0]);
+                previous +=
+                    t > 0
+                        ? accounts[EarnedPremium, t - 1]
+                        : segment.Basis.Or(Input.PriorEarnedPremium, accounts[EarnedPremium, 0]);
             }
         }
 
         this[ReinsuranceBalance] = this[CededClaims] - this[CededPremium] + this[ReinsuranceCommission];
         this[NetEarnedPremium] = this[EarnedPremium] - this[CededPremium];
-        this[UnderwritingResult] = this[TechnicalResult] = this[EarnedPremium] - this[ClaimsIncurred] - this[AcquisitionExpense] + this[ReinsuranceBalance];
+        this[UnderwritingResult] = this[TechnicalResult] =
+            this[EarnedPremium] - this[ClaimsIncurred] - this[AcquisitionExpense] + this[ReinsuranceBalance];
         this[NonTechnicalResult] = this[OtherNonTechnicalIncome] = -this[UnderwritingResult];
-        this[InsuranceCashFlow] += this[WrittenPremium] - this[ClaimPayments] - this[AcquisitionExpense] + this[ReinsuranceBalance];
+        this[InsuranceCashFlow] +=
+            this[WrittenPremium] - this[ClaimPayments] - this[AcquisitionExpense] + this[ReinsuranceBalance];
         this[Equity] = this[CededProvisions] - this[GrossProvisions];
-        return new(amounts, this[ClaimsBestEstimate] + this[PremiumBestEstimate] - this[ClaimsRecoverables] - this[PremiumRecoverables], previous);
+        return new(
+            amounts,
+            this[ClaimsBestEstimate] + this[PremiumBestEstimate] - this[ClaimsRecoverables] - this[PremiumRecoverables],
+            previous
+        );
     }
 
     private void Ceded(int s)
@@ -56,7 +65,11 @@ internal sealed class Eliminating(Closing closing)
             this[InsuranceCashFlow] -= share * (closingProvisions - openingProvisions);
             this[ClaimsRecoverables] += value.CededClaims[d];
             this[PremiumRecoverables] += value.CededPremium[d];
-            var lost = closing.Provisions.ExpectedDefault(closing.Provisions.Outlooks[s].Ceded[cession], segment.Debtors[d], closing.At.Curves.Discounting);
+            var lost = closing.Provisions.ExpectedDefault(
+                closing.Provisions.Outlooks[s].Ceded[cession],
+                segment.Debtors[d],
+                closing.At.Curves.Discounting
+            );
             this[ExpectedDefault] += lost.Claims + lost.Cover;
         }
     }
@@ -65,13 +78,23 @@ internal sealed class Eliminating(Closing closing)
     private (double Claims, double Commission, double Closing, double Opening) Account(int s, int wanted)
     {
         var (accounts, before, place) = (entity.Segments[s].Position.Accounts, Math.Max(0, t - 1), 0);
-        var rest = (Claims: t == 0 ? 0 : accounts[CededClaims, t], Commission: 0.0, Closing: accounts[CededProvisions, t], Opening: accounts[CededProvisions, before]);
+        var rest = (
+            Claims: t == 0 ? 0 : accounts[CededClaims, t],
+            Commission: 0.0,
+            Closing: accounts[CededProvisions, t],
+            Opening: accounts[CededProvisions, before]
+        );
         foreach (var treaty in entity.Treaties)
         {
             if (Array.BinarySearch(treaty.Segments, s) is >= 0 and var index)
             {
                 var cession = treaty.Ledger.At(t).Cessions[index];
-                var own = (Claims: t == 0 ? 0 : cession.Incurred(t), cession.Commission[t], Closing: cession.Provisions(t), Opening: cession.Provisions(before));
+                var own = (
+                    Claims: t == 0 ? 0 : cession.Incurred(t),
+                    cession.Commission[t],
+                    Closing: cession.Provisions(t),
+                    Opening: cession.Provisions(before)
+                );
                 if (++place == wanted)
                 {
                     return own;
@@ -86,7 +109,18 @@ internal sealed class Eliminating(Closing closing)
 
     private void Accepted(Figures accounts, InwardOutlook inward)
     {
-        foreach (var figure in (ReadOnlySpan<Figure>)[WrittenPremium, EarnedPremium, AttritionalClaims, UltimateClaims, ClaimPayments, OutstandingClaims, PriorYearDevelopment])
+        foreach (
+            var figure in (ReadOnlySpan<Figure>)
+                [
+                    WrittenPremium,
+                    EarnedPremium,
+                    AttritionalClaims,
+                    UltimateClaims,
+                    ClaimPayments,
+                    OutstandingClaims,
+                    PriorYearDevelopment,
+                ]
+        )
         {
             this[figure] += accounts[figure, t];
         }

@@ -12,7 +12,8 @@ namespace Projection.Actuarial.Valuation;
 internal sealed record Reinsurer(string Name, Rating Rating, Security? Security = null, bool IsInternal = false)
 {
     /// <summary>What its default would cost (Article 192).</summary>
-    public double Loss(RuleSet rules, double recoverables, double mitigation) => LossGivenDefault.Reinsurance(rules, recoverables, mitigation, Security?.On(recoverables) ?? default);
+    public double Loss(RuleSet rules, double recoverables, double mitigation) =>
+        LossGivenDefault.Reinsurance(rules, recoverables, mitigation, Security?.On(recoverables) ?? default);
 }
 
 /// <summary>Someone who owes a share of a treaty's recoveries, or of an entity's receivables.</summary>
@@ -41,11 +42,17 @@ internal sealed record EntitySegment(string Path, Basis Basis, SegmentPosition P
 }
 
 /// <param name="Segments">The indices of the segments that it covers.</param>
-internal sealed record EntityTreaty(Timeline<Basis> Terms, Timeline<TreatyLedger> Ledger, int[] Segments, (int Reinsurer, double Share)[] Reinsurers)
+internal sealed record EntityTreaty(
+    Timeline<Basis> Terms,
+    Timeline<TreatyLedger> Ledger,
+    int[] Segments,
+    (int Reinsurer, double Share)[] Reinsurers
+)
 {
     public TreatyTerms TermsAfter(int yearEnd) => new(Terms.At(yearEnd), yearEnd + 1);
 
-    public TreatyInForce After(int yearEnd) => new(TermsAfter(yearEnd), Segments, Ledger.At(yearEnd).Years[yearEnd + 1]);
+    public TreatyInForce After(int yearEnd) =>
+        new(TermsAfter(yearEnd), Segments, Ledger.At(yearEnd).Years[yearEnd + 1]);
 
     /// <summary>The share that is left without some reinsurers.</summary>
     public double Without(ReadOnlySpan<bool> leftOut)
@@ -75,7 +82,8 @@ internal sealed record EntitySetup(
     AssetPortfolio Assets,
     Regime[] Regimes,
     double EurosPerUnit,
-    GroupLinks Links)
+    GroupLinks Links
+)
 {
     /// <summary>Whether each closing is also summed up for a group.</summary>
     public bool InGroup { get; init; }
@@ -93,7 +101,8 @@ internal sealed record EntitySetup(
 
     public bool HasLoans => Array.Exists(Segments, segment => segment.Position.Loans is not null);
 
-    public bool IsLifeOnly => Segments.Length > 0 && Array.TrueForAll(Segments, segment => segment.Position.Loans is not null);
+    public bool IsLifeOnly =>
+        Segments.Length > 0 && Array.TrueForAll(Segments, segment => segment.Position.Loans is not null);
 
     /// <summary>Null unless its catastrophe charge looks through to those of the model's entities that cede to it.</summary>
     public Cedants? Cedants { get; init; }

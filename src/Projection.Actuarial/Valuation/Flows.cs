@@ -14,7 +14,8 @@ internal static class Flows
     }
 
     /// <summary>Without the zeros at the end.</summary>
-    public static double[] Trimmed(ReadOnlySpan<double> flows) => flows[..(flows.LastIndexOfAnyExcept(0.0) + 1)].ToArray();
+    public static double[] Trimmed(ReadOnlySpan<double> flows) =>
+        flows[..(flows.LastIndexOfAnyExcept(0.0) + 1)].ToArray();
 
     /// <summary>The present value of flows of which a part of the first falls at once.</summary>
     public static double Value(ReadOnlySpan<double> flows, double early, YieldCurve curve) =>
@@ -52,7 +53,8 @@ internal static class Flows
     public static double[] RunOff(ReadOnlySpan<double> flows, YieldCurve curve, int years)
     {
         var (values, left) = (new double[years + 1], 0.0);
-        ReadOnlySpan<double> midYear = curve.MidYearFactors, yearEnd = curve.DiscountFactors;
+        ReadOnlySpan<double> midYear = curve.MidYearFactors,
+            yearEnd = curve.DiscountFactors;
         for (var k = Math.Min(years, flows.Length) - 1; k >= 0; k--)
         {
             left += flows[k] * midYear[k];
@@ -63,5 +65,6 @@ internal static class Flows
     }
 
     /// <summary>The value a year on: the first year's flow as it was paid, and the rest on the curve of that date.</summary>
-    public static double AYearOn(ReadOnlySpan<double> flows, YieldCurve curve) => flows.IsEmpty ? 0 : flows[0] + curve.PresentValueMidYear(flows[1..]);
+    public static double AYearOn(ReadOnlySpan<double> flows, YieldCurve curve) =>
+        flows.IsEmpty ? 0 : flows[0] + curve.PresentValueMidYear(flows[1..]);
 }

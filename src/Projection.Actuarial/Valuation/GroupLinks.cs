@@ -8,7 +8,14 @@ namespace Projection.Actuarial.Valuation;
 /// <summary>A holding in another entity of the model. Amounts are in the owner's currency, at each year's closing rate.</summary>
 /// <param name="Figures">The subsidiary's results, in its own currency.</param>
 /// <param name="Rates">Units of the owner's currency for one of the subsidiary's, by year end.</param>
-internal sealed record Subsidiary(string Path, double Share, double BookValue, Figures Figures, string Currency, double[] Rates)
+internal sealed record Subsidiary(
+    string Path,
+    double Share,
+    double BookValue,
+    Figures Figures,
+    string Currency,
+    double[] Rates
+)
 {
     /// <summary>The adjusted equity method (Article 13). The owner's liability is limited, so the value is not negative.</summary>
     public double Value(int yearEnd) => Share * Math.Max(0, Figures[ExcessOfAssets, yearEnd]) * Rates[yearEnd];
@@ -34,9 +41,22 @@ internal sealed record Lending(string Borrower, SubordinatedLoan Loan, string Cu
     public double ExchangeResult(int year) => Loan.Outstanding(year - 1) * (Rates[year] - Rates[year - 1]);
 
     /// <summary>That of an unrated bond whose duration is the time left to its call.</summary>
-    public double SpreadCharge(int yearEnd, RuleSet rules) => Value(yearEnd) == 0
-        ? 0
-        : MarketRisk.Charges([new(AssetClass.CorporateBond, Value(yearEnd)) { Duration = Math.Min(Loan.Called - yearEnd, LongestDuration) }], Currency, 0, rules).Spread;
+    public double SpreadCharge(int yearEnd, RuleSet rules) =>
+        Value(yearEnd) == 0
+            ? 0
+            : MarketRisk
+                .Charges(
+                    [
+                        new(AssetClass.CorporateBond, Value(yearEnd))
+                        {
+                            Duration = Math.Min(Loan.Called - yearEnd, LongestDuration),
+                        },
+                    ],
+                    Currency,
+                    0,
+                    rules
+                )
+                .Spread;
 }
 
 /// <summary>What an entity holds in the model's other entities, outside its investments.</summary>
@@ -73,9 +93,16 @@ internal sealed record GroupLinks(string Currency, Subsidiary[] Subsidiaries, Le
 
         foreach (var loan in Loans)
         {
-            (spread, currency) = (spread + loan.SpreadCharge(yearEnd, rules), currency + MarketRisk.Currency(loan.Value(yearEnd), loan.Currency, Currency, rules));
+            (spread, currency) = (
+                spread + loan.SpreadCharge(yearEnd, rules),
+                currency + MarketRisk.Currency(loan.Value(yearEnd), loan.Currency, Currency, rules)
+            );
         }
 
-        return charges with { Spread = spread, Currency = currency };
+        return charges with
+        {
+            Spread = spread,
+            Currency = currency,
+        };
     }
 }

@@ -36,7 +36,8 @@ internal sealed record GroupShare(
     double PreviousEarnedPremium,
     (double Last, double Previous) LoanPremiums,
     double[] Entered,
-    Eliminations? Eliminations);
+    Eliminations? Eliminations
+);
 
 /// <summary>An entity's share at one year end, under that date's rules and under those of the valuation date.</summary>
 internal sealed record Shares(GroupShare Actual, GroupShare AsOpened);

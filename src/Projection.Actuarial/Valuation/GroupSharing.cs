@@ -45,7 +45,8 @@ internal static class GroupSharing
             closing.At.PreviousEarnedPremium,
             closing.LoanPremiums,
             closing.Entered.Differences,
-            isTied ? new Eliminating(closing).Sum() : null);
+            isTied ? new Eliminating(closing).Sum() : null
+        );
     }
 
     /// <summary>
@@ -54,7 +55,12 @@ internal static class GroupSharing
     /// </summary>
     private static double PoolOutside(Closing closing, int s, bool[] inside, List<LineVolume> volumes)
     {
-        var (at, segment, outlook, value) = (closing.At, closing.At.Entity.Segments[s], closing.Provisions.Outlooks[s], closing.Provisions.Segments[s]);
+        var (at, segment, outlook, value) = (
+            closing.At,
+            closing.At.Entity.Segments[s],
+            closing.Provisions.Outlooks[s],
+            closing.Provisions.Segments[s]
+        );
         var (curve, profit) = (at.Curves.Discounting, segment.Position.Accounts[Figure.Upr, at.Year] - value.Premium);
         var row = UnderwritingCharges.Volume(segment, outlook, value, at.Year, curve, inside);
         for (var d = 0; d < segment.Debtors.Length; d++)
@@ -64,11 +70,25 @@ internal static class GroupSharing
 
         if (segment.IsInternal && outlook.Inward is { Flows: var flows } inward)
         {
-            var (next, last, reserve) = (row.Premium - flows.NextPremium, row.LastPremium - flows.LastPremium, row.Reserve - curve.PresentValueMidYear(flows.Claims));
+            var (next, last, reserve) = (
+                row.Premium - flows.NextPremium,
+                row.LastPremium - flows.LastPremium,
+                row.Reserve - curve.PresentValueMidYear(flows.Claims)
+            );
             var later = row.FuturePremium - UnderwritingCharges.AfterNextYear(flows.CoverPremium, curve);
             foreach (var origin in inward.Origins)
             {
-                Pool(volumes, new(origin.Line, origin.Region, origin.NextPremium * next, origin.Reserve * reserve, origin.LastPremium * last, origin.NextPremium * later));
+                Pool(
+                    volumes,
+                    new(
+                        origin.Line,
+                        origin.Region,
+                        origin.NextPremium * next,
+                        origin.Reserve * reserve,
+                        origin.LastPremium * last,
+                        origin.NextPremium * later
+                    )
+                );
             }
 
             profit += curve.PresentValueMidYear(flows.Cover);
@@ -78,7 +98,9 @@ internal static class GroupSharing
             Pool(volumes, row);
         }
 
-        return segment.Line.IsHealth() ? UnderwritingRisk.HealthLapse(at.Rules, profit) : UnderwritingRisk.NonLifeLapse(at.Rules, profit);
+        return segment.Line.IsHealth()
+            ? UnderwritingRisk.HealthLapse(at.Rules, profit)
+            : UnderwritingRisk.NonLifeLapse(at.Rules, profit);
     }
 
     private static void Pool(List<LineVolume> volumes, LineVolume row)
@@ -87,7 +109,14 @@ internal static class GroupSharing
         {
             if (volumes[i] is var held && held.Line == row.Line && held.Region == row.Region)
             {
-                volumes[i] = new(row.Line, row.Region, held.Premium + row.Premium, held.Reserve + row.Reserve, held.LastPremium + row.LastPremium, held.FuturePremium + row.FuturePremium);
+                volumes[i] = new(
+                    row.Line,
+                    row.Region,
+                    held.Premium + row.Premium,
+                    held.Reserve + row.Reserve,
+                    held.LastPremium + row.LastPremium,
+                    held.FuturePremium + row.FuturePremium
+                );
                 return;
             }
         }

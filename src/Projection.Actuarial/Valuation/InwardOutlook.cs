@@ -4,14 +4,24 @@ using Projection.Actuarial.Solvency.Rules;
 namespace Projection.Actuarial.Valuation;
 
 /// <summary>The shares of an accepted segment's volumes that come from one line and region of its cedant.</summary>
-internal readonly record struct OriginShare(LineOfBusiness Line, Region Region, double NextPremium, double LastPremium, double Reserve)
+internal readonly record struct OriginShare(
+    LineOfBusiness Line,
+    Region Region,
+    double NextPremium,
+    double LastPremium,
+    double Reserve
+)
 {
     public static OriginShare[] Of(FirstWritten[] origins, int yearEnd, int nextYear)
     {
         var (keys, count) = (new double[3 * origins.Length], origins.Length);
         for (var i = 0; i < count; i++)
         {
-            (keys[i], keys[count + i], keys[(2 * count) + i]) = (origins[i].Premium[nextYear], origins[i].Premium[yearEnd], origins[i].Reserve[yearEnd]);
+            (keys[i], keys[count + i], keys[(2 * count) + i]) = (
+                origins[i].Premium[nextYear],
+                origins[i].Premium[yearEnd],
+                origins[i].Reserve[yearEnd]
+            );
         }
 
         for (var key = 0; key < 3; key++)

@@ -40,8 +40,14 @@ internal static class Markets
             ExpenseRate = basis[Input.InvestmentExpenseRate, year],
             ReinvestmentTerm = (int)basis[Input.ReinvestmentTerm, year],
             Target = new(
-                Target(Input.TargetGovernmentBonds), Target(Input.TargetCorporateBonds), Target(Input.TargetIndexLinkedBonds),
-                Target(Input.TargetEquities), Target(Input.TargetProperty), Target(Input.TargetDeposits), Target(Input.TargetCash)),
+                Target(Input.TargetGovernmentBonds),
+                Target(Input.TargetCorporateBonds),
+                Target(Input.TargetIndexLinkedBonds),
+                Target(Input.TargetEquities),
+                Target(Input.TargetProperty),
+                Target(Input.TargetDeposits),
+                Target(Input.TargetCash)
+            ),
         };
     }
 }

@@ -28,18 +28,37 @@ internal sealed class NonLifeRunOff : ReferenceUndertaking
     /// <param name="mitigation">By reinsurer, on the going concern's underwriting risk.</param>
     /// <param name="receivablesCharge">The type 2 charge on receivables, which are collected within a year.</param>
     /// <param name="earned">The gross premium of the year just closed.</param>
-    public NonLifeRunOff(YearEnd at, Provisions provisions, UnderwritingCharges goingConcern, double[] mitigation, double receivablesCharge, double earned)
+    public NonLifeRunOff(
+        YearEnd at,
+        Provisions provisions,
+        UnderwritingCharges goingConcern,
+        double[] mitigation,
+        double receivablesCharge,
+        double earned
+    )
         : base(at)
     {
-        (this.provisions, this.goingConcern, this.mitigation, closed) = (provisions, goingConcern, mitigation, (receivablesCharge, earned));
+        (this.provisions, this.goingConcern, this.mitigation, closed) = (
+            provisions,
+            goingConcern,
+            mitigation,
+            (receivablesCharge, earned)
+        );
         underwriting = Scr.Basic(at.Rules, new(Health: goingConcern.Health, NonLife: goingConcern.NonLife));
         Years = provisions.Outlooks.Length == 0 ? 0 : provisions.Outlooks.Max(outlook => outlook.Years());
-        (NetFlows, cover, bookOf) = (new double[Years], [new double[Years], new double[Years]], new int[provisions.Outlooks.Length]);
+        (NetFlows, cover, bookOf) = (
+            new double[Years],
+            [new double[Years], new double[Years]],
+            new int[provisions.Outlooks.Length]
+        );
         var (found, grossFlows) = (new List<Book>(), new double[Years]);
         for (var s = 0; s < bookOf.Length; s++)
         {
             var (segment, outlook) = (at.Entity.Segments[s], provisions.Outlooks[s]);
-            while (bookOf[s] < found.Count && (found[bookOf[s]].Line, found[bookOf[s]].Region) != (segment.Line, segment.Region))
+            while (
+                bookOf[s] < found.Count
+                && (found[bookOf[s]].Line, found[bookOf[s]].Region) != (segment.Line, segment.Region)
+            )
             {
                 bookOf[s]++;
             }
@@ -71,7 +90,9 @@ internal sealed class NonLifeRunOff : ReferenceUndertaking
         }
 
         gross = Flows.RunOff(grossFlows, at.Curves.Basic, Years);
-        recoverables = Array.ConvertAll(provisions.RecoverableFlows, flows => Flows.RunOff(flows, at.Curves.Basic, Years));
+        recoverables = Array.ConvertAll(provisions.RecoverableFlows, flows =>
+            Flows.RunOff(flows, at.Curves.Basic, Years)
+        );
     }
 
     protected override int Years { get; }
@@ -85,14 +106,23 @@ internal sealed class NonLifeRunOff : ReferenceUndertaking
     public double[] Contributions()
     {
         Span<LineVolume> volumes = new LineVolume[books.Length];
-        var (shares, ofBook, ofSegment, inBook) = (new double[books.Length], new double[books.Length], new double[bookOf.Length], new double[books.Length]);
+        var (shares, ofBook, ofSegment, inBook) = (
+            new double[books.Length],
+            new double[books.Length],
+            new double[bookOf.Length],
+            new double[books.Length]
+        );
         for (var k = 0; k < Years; k++)
         {
             var risk = PremiumReserveRisk.Allocate(At.LineRules, Volumes(k, volumes), shares);
             var slopes = Scr.Gradient(At.Rules, new(Health: risk.Health, NonLife: risk.NonLife));
             for (var b = 0; b < books.Length; b++)
             {
-                ofBook[b] += shares[b] * (books[b].Line.IsHealth() ? slopes.Health : slopes.NonLife) * RiskMargin.Cost(At.Rules, k) * At.Curves.Basic.Discount(k + 1);
+                ofBook[b] +=
+                    shares[b]
+                    * (books[b].Line.IsHealth() ? slopes.Health : slopes.NonLife)
+                    * RiskMargin.Cost(At.Rules, k)
+                    * At.Curves.Basic.Discount(k + 1);
             }
         }
 
@@ -100,7 +130,9 @@ internal sealed class NonLifeRunOff : ReferenceUndertaking
         {
             var outlook = provisions.Outlooks[s];
             var flows = (outlook with { Annuities = null }).NetFlows();
-            inBook[bookOf[s]] += ofSegment[s] = Math.Max(0, Flows.TimeWeighted(flows, At.Curves.Basic)) + Math.Max(0, Flows.At(outlook.CoverPremium, 0) / 2);
+            inBook[bookOf[s]] += ofSegment[s] =
+                Math.Max(0, Flows.TimeWeighted(flows, At.Curves.Basic))
+                + Math.Max(0, Flows.At(outlook.CoverPremium, 0) / 2);
         }
 
         return [.. ofSegment.Select((weight, s) => weight > 0 ? ofBook[bookOf[s]] * weight / inBook[bookOf[s]] : 0)];
@@ -112,8 +144,13 @@ internal sealed class NonLifeRunOff : ReferenceUndertaking
         var volumeRisk = PremiumReserveRisk.Charge(At.LineRules, Volumes(k, stackalloc LineVolume[books.Length]));
         var (nonLife, health) = (goingConcern.NonLifeParts, goingConcern.HealthParts);
         var charges = new ReferenceCharges(
-            volumeRisk.NonLife, nonLife.Catastrophe * CoverShare(0, k), k == 0 ? nonLife.Lapse : 0,
-            volumeRisk.Health, k == 0 ? health.Lapse : 0, health.Catastrophe * CoverShare(1, k));
+            volumeRisk.NonLife,
+            nonLife.Catastrophe * CoverShare(0, k),
+            k == 0 ? nonLife.Lapse : 0,
+            volumeRisk.Health,
+            k == 0 ? health.Lapse : 0,
+            health.Catastrophe * CoverShare(1, k)
+        );
 
         // Mitigation by each reinsurer falls as underwriting risk does.
         var modules = charges.Modules(rules);
@@ -121,32 +158,60 @@ internal sealed class NonLifeRunOff : ReferenceUndertaking
         Span<Type1Exposure> exposures = stackalloc Type1Exposure[recoverables.Length];
         for (var r = 0; r < exposures.Length; r++)
         {
-            exposures[r] = new(r, provisions.DefaultProbabilities[r], At.Entity.Reinsurers[r].Loss(rules, recoverables[r][k], mitigation[r] * left));
+            exposures[r] = new(
+                r,
+                provisions.DefaultProbabilities[r],
+                At.Entity.Reinsurers[r].Loss(rules, recoverables[r][k], mitigation[r] * left)
+            );
         }
 
-        var onDefault = DefaultRisk.Charge(rules, DefaultRisk.Type1(rules, exposures).Charge, k == 0 ? closed.Receivables : 0);
+        var onDefault = DefaultRisk.Charge(
+            rules,
+            DefaultRisk.Type1(rules, exposures).Charge,
+            k == 0 ? closed.Receivables : 0
+        );
         bscr = Scr.Basic(rules, modules with { Default = onDefault });
-        return charges with { Default = onDefault, Operational = OperationalRisk.Charge(rules, new(Earned(k), Earned(k - 1), gross[k]), bscr) };
+        return charges with
+        {
+            Default = onDefault,
+            Operational = OperationalRisk.Charge(rules, new(Earned(k), Earned(k - 1), gross[k]), bscr),
+        };
     }
 
     protected override ReferenceCharges Drivers(int k)
     {
-        double Volume(bool health) => books.Where(book => book.Line.IsHealth() == health).Select(book => book.Volume(k))
-            .Sum(volume => Math.Max(0, volume.Premium + volume.FuturePremium) + Math.Max(0, volume.Reserve));
+        double Volume(bool health) =>
+            books
+                .Where(book => book.Line.IsHealth() == health)
+                .Select(book => book.Volume(k))
+                .Sum(volume => Math.Max(0, volume.Premium + volume.FuturePremium) + Math.Max(0, volume.Reserve));
 
         // A charge whose driver starts at nothing lasts one year.
         var once = k == 0 ? 1 : 0;
         double OrOnce(double driver, double opening) => opening > 0 ? driver : once;
         return new(
-            Volume(health: false), CoverShare(0, k), once, Volume(health: true), once, CoverShare(1, k),
-            Default: OrOnce(recoverables.Sum(values => Math.Max(0, values[k])), recoverables.Sum(values => Math.Max(0, values[0]))),
-            Operational: OrOnce(gross[k], gross[0]));
+            Volume(health: false),
+            CoverShare(0, k),
+            once,
+            Volume(health: true),
+            once,
+            CoverShare(1, k),
+            Default: OrOnce(
+                recoverables.Sum(values => Math.Max(0, values[k])),
+                recoverables.Sum(values => Math.Max(0, values[0]))
+            ),
+            Operational: OrOnce(gross[k], gross[0])
+        );
     }
 
-    private double CoverShare(int module, int k) => nextPremium[module] > 0 ? Math.Clamp(cover[module][k] / nextPremium[module], 0, 1) : 0;
+    private double CoverShare(int module, int k) =>
+        nextPremium[module] > 0 ? Math.Clamp(cover[module][k] / nextPremium[module], 0, 1) : 0;
 
     /// <summary>The gross premium earned in the year that ends k years on.</summary>
-    private double Earned(int k) => k > 0 ? cover[0][k - 1] + cover[1][k - 1] : k == 0 ? closed.Earned : At.PreviousEarnedPremium;
+    private double Earned(int k) =>
+        k > 0 ? cover[0][k - 1] + cover[1][k - 1]
+        : k == 0 ? closed.Earned
+        : At.PreviousEarnedPremium;
 
     private Span<LineVolume> Volumes(int k, Span<LineVolume> volumes)
     {
@@ -196,7 +261,11 @@ internal sealed class NonLifeRunOff : ReferenceUndertaking
         public void Value(YearEnd at, int length)
         {
             var curve = at.Curves.Basic;
-            (claimsLeft, coverLeft, premiumLater) = (Flows.RunOff(Claims, curve, length), Flows.RunOff(Cover, curve, length), Flows.RunOff(premium, curve, length));
+            (claimsLeft, coverLeft, premiumLater) = (
+                Flows.RunOff(Claims, curve, length),
+                Flows.RunOff(Cover, curve, length),
+                Flows.RunOff(premium, curve, length)
+            );
             for (var k = 0; k < length; k++)
             {
                 premiumLater[k] = premiumLater[k + 1] * curve.Discount(k + 1) / curve.Discount(k);
@@ -212,6 +281,7 @@ internal sealed class NonLifeRunOff : ReferenceUndertaking
         }
 
         /// <summary>The premium provision becomes claims as its cover is earned.</summary>
-        public LineVolume Volume(int k) => new(line, region, premium[k], claimsLeft[k] + (k == 0 ? 0 : coverLeft[k]), 0, premiumLater[k]);
+        public LineVolume Volume(int k) =>
+            new(line, region, premium[k], claimsLeft[k] + (k == 0 ? 0 : coverLeft[k]), 0, premiumLater[k]);
     }
 }

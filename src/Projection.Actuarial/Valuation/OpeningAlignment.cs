@@ -21,7 +21,8 @@ internal sealed class OpeningAlignment(Basis opening, ClaimsLedger claims)
             return differences[filed] = opening[filed] - modelled;
         }
 
-        var left = opening.Has(Input.AlignmentYears) ? 1 - (yearEnd / opening[Input.AlignmentYears])
+        var left =
+            opening.Has(Input.AlignmentYears) ? 1 - (yearEnd / opening[Input.AlignmentYears])
             : claims.Reserve(0, 0) > 0 ? claims.Reserve(0, yearEnd) / claims.Reserve(0, 0)
             : 0;
         return differences[filed] * Math.Clamp(left, 0, 1);

@@ -9,7 +9,14 @@ namespace Projection.Actuarial.Valuation;
 /// <param name="LastPremium">Ceded in the year just closed.</param>
 /// <param name="NextPremium">Ceded next year, new business included.</param>
 /// <param name="Early">The part of the first year's flow on cover that falls on 1 January.</param>
-internal sealed record CededOutlook(double[] Claims, double[] Cover, double[] CoverPremium, double LastPremium, double NextPremium, double Early = 0);
+internal sealed record CededOutlook(
+    double[] Claims,
+    double[] Cover,
+    double[] CoverPremium,
+    double LastPremium,
+    double NextPremium,
+    double Early = 0
+);
 
 /// <summary>A segment's future flows as expected at a year end, on the business recognised then. It does not depend on any curve.</summary>
 /// <param name="Claims">Payments and handling expenses on claims that have occurred.</param>
@@ -19,7 +26,15 @@ internal sealed record CededOutlook(double[] Claims, double[] Cover, double[] Co
 /// <param name="LatePremium">What contracts bound next year earn more than twelve months after they are bound.</param>
 /// <param name="Exposure">Next year's catastrophe exposure over the stated one.</param>
 internal sealed record Outlook(
-    double[] Claims, double[] Cover, double[] CoverPremium, Annuities? Annuities, CededOutlook[] Ceded, double NextPremium, double LatePremium, double Exposure)
+    double[] Claims,
+    double[] Cover,
+    double[] CoverPremium,
+    Annuities? Annuities,
+    CededOutlook[] Ceded,
+    double NextPremium,
+    double LatePremium,
+    double Exposure
+)
 {
     /// <summary>The part of the first year's outflow on cover that falls on 1 January; a premium is negative.</summary>
     public double Early { get; init; }

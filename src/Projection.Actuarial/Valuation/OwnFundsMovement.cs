@@ -17,11 +17,26 @@ internal static class OwnFundsMovement
     /// <param name="before">Last year's figures.</param>
     /// <param name="unchangedRules">The figures of <paramref name="closing"/>.</param>
     /// <param name="now">This year's figures, which receive the lines.</param>
-    public static void Fill(Closing opening, Closing closing, YieldCurve expected, (double Expected, double Surprise) investments, FigureRow before, FigureRow unchangedRules, FigureRow now)
+    public static void Fill(
+        Closing opening,
+        Closing closing,
+        YieldCurve expected,
+        (double Expected, double Surprise) investments,
+        FigureRow before,
+        FigureRow unchangedRules,
+        FigureRow now
+    )
     {
-        YieldCurve start = opening.At.Curves.Discounting, actual = closing.At.Curves.Discounting;
-        var yearsOn = Array.ConvertAll(closing.At.Entity.Segments, segment => segment.Position.YearsOn[opening.At.Year]);
-        var (foreseen, experienced, carried) = (opening.Provisions.NetFlows, Pooled(yearsOn, year => year.Experienced), Pooled(yearsOn, year => year.Carried));
+        YieldCurve start = opening.At.Curves.Discounting,
+            actual = closing.At.Curves.Discounting;
+        var yearsOn = Array.ConvertAll(closing.At.Entity.Segments, segment =>
+            segment.Position.YearsOn[opening.At.Year]
+        );
+        var (foreseen, experienced, carried) = (
+            opening.Provisions.NetFlows,
+            Pooled(yearsOn, year => year.Experienced),
+            Pooled(yearsOn, year => year.Carried)
+        );
         var outside = yearsOn.Sum(year => year.OutsideCash);
         var withNewBusiness = closing.Provisions.NetValue(actual) - (now[InsuranceCashFlow] - outside);
 
@@ -29,12 +44,20 @@ internal static class OwnFundsMovement
         now[MovementExperience] = Flows.AYearOn(foreseen, expected) - Flows.AYearOn(experienced, expected);
         now[MovementAssumptions] = Flows.AYearOn(experienced, expected) - Flows.AYearOn(carried, expected);
         now[MovementMarket] = Flows.AYearOn(carried, expected) - Flows.AYearOn(carried, actual) + investments.Surprise;
-        now[MovementSubsidiaries] = now[SubsidiariesMarketValue] - before[SubsidiariesMarketValue] + now[DividendsReceived] - (now[Subsidiaries] - before[Subsidiaries]);
+        now[MovementSubsidiaries] =
+            now[SubsidiariesMarketValue]
+            - before[SubsidiariesMarketValue]
+            + now[DividendsReceived]
+            - (now[Subsidiaries] - before[Subsidiaries]);
         now[MovementNewBusiness] = Flows.AYearOn(carried, actual) - withNewBusiness;
         now[MovementInvestmentReturn] = investments.Expected;
         now[MovementExpectedDefault] = before[ExpectedDefault] - unchangedRules[ExpectedDefault];
-        now[MovementOtherItems] = outside + EntityAccounts.OtherItems(now) - now[EmployeeSharing]
-            - (now[OtherProvisions] - before[OtherProvisions]) + (now[IntangiblesMarketValue] - before[IntangiblesMarketValue]);
+        now[MovementOtherItems] =
+            outside
+            + EntityAccounts.OtherItems(now)
+            - now[EmployeeSharing]
+            - (now[OtherProvisions] - before[OtherProvisions])
+            + (now[IntangiblesMarketValue] - before[IntangiblesMarketValue]);
         now[MovementRiskMargin] = before[RiskMargin] - unchangedRules[RiskMargin];
         now[MovementAlignment] = Alignment(before) - Alignment(now);
         now[MovementTax] = DeferredTax(before) - DeferredTax(unchangedRules) - now[IncomeTax];

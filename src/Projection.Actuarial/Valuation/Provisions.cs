@@ -5,10 +5,23 @@ using Projection.Actuarial.Solvency.Rules;
 namespace Projection.Actuarial.Valuation;
 
 /// <summary>The best estimate and recoverables of a segment of loans, each with its part that is health similar to life.</summary>
-internal readonly record struct LoanProvisions(double BestEstimate, double Health, double Recoverables, double HealthRecoverables, double CapitalAtRisk);
+internal readonly record struct LoanProvisions(
+    double BestEstimate,
+    double Health,
+    double Recoverables,
+    double HealthRecoverables,
+    double CapitalAtRisk
+);
 
 /// <summary>One segment's best estimates. Recoverables are by debtor, and net of expected default.</summary>
-internal sealed record SegmentProvisions(double Claims, double Premium, double Annuities, double[] CededClaims, double[] CededPremium, double ExpectedDefault)
+internal sealed record SegmentProvisions(
+    double Claims,
+    double Premium,
+    double Annuities,
+    double[] CededClaims,
+    double[] CededPremium,
+    double ExpectedDefault
+)
 {
     public LoanProvisions Loans { get; init; }
 
@@ -28,7 +41,8 @@ internal sealed class Provisions
         Outlooks = Array.ConvertAll(entity.Segments, segment => segment.Position.Outlooks[yearEnd]);
         var years = Outlooks.Length == 0 ? 0 : Outlooks.Max(outlook => outlook.YearsWithAnnuities());
         NetFlows = new double[years];
-        double[][] claims = PerReinsurer(), cover = PerReinsurer();
+        double[][] claims = PerReinsurer(),
+            cover = PerReinsurer();
         for (var s = 0; s < Outlooks.Length; s++)
         {
             Outlooks[s].AddNetFlowsTo(NetFlows);
@@ -46,9 +60,15 @@ internal sealed class Provisions
             }
         }
 
-        DefaultProbabilities = Array.ConvertAll(entity.Reinsurers, reinsurer => ProbabilityOfDefault.Of(rules, reinsurer.Rating, reinsurer.Security?.SolvencyRatio));
+        DefaultProbabilities = Array.ConvertAll(entity.Reinsurers, reinsurer =>
+            ProbabilityOfDefault.Of(rules, reinsurer.Rating, reinsurer.Security?.SolvencyRatio)
+        );
         (claimsLoss, coverLoss) = (LossRates(claims, curve), LossRates(cover, curve));
-        (Recoverables, RecoverableFlows, Segments) = (new double[claims.Length], claims, new SegmentProvisions[Outlooks.Length]);
+        (Recoverables, RecoverableFlows, Segments) = (
+            new double[claims.Length],
+            claims,
+            new SegmentProvisions[Outlooks.Length]
+        );
         for (var r = 0; r < claims.Length; r++)
         {
             Flows.Add(RecoverableFlows[r], cover[r]);
@@ -84,9 +104,13 @@ internal sealed class Provisions
     public double NetValue(YieldCurve curve) => Flows.Value(NetFlows, Early, curve);
 
     /// <summary>What a debtor is expected not to pay, on claims and on cover.</summary>
-    public (double Claims, double Cover) ExpectedDefault(CededOutlook ceded, Debtor debtor, YieldCurve curve) => (
-        debtor.Share * claimsLoss[debtor.Reinsurer] * Flows.TimeWeighted(ceded.Claims, curve),
-        debtor.Share * coverLoss[debtor.Reinsurer] * (Flows.TimeWeighted(ceded.Cover, curve) - (0.5 * ceded.Early * curve.MidYearFactors[0])));
+    public (double Claims, double Cover) ExpectedDefault(CededOutlook ceded, Debtor debtor, YieldCurve curve) =>
+        (
+            debtor.Share * claimsLoss[debtor.Reinsurer] * Flows.TimeWeighted(ceded.Claims, curve),
+            debtor.Share
+                * coverLoss[debtor.Reinsurer]
+                * (Flows.TimeWeighted(ceded.Cover, curve) - (0.5 * ceded.Early * curve.MidYearFactors[0]))
+        );
 
     /// <summary>
     /// Each reinsurer's expected default (Article 61) for each unit of time-weighted value. The adjustment is proportional to
@@ -97,7 +121,11 @@ internal sealed class Provisions
         var rates = new double[flows.Length];
         for (var r = 0; r < flows.Length; r++)
         {
-            var loss = -DefaultRisk.ExpectedDefaultAdjustment(DefaultProbabilities[r], Flows.ModifiedDuration(flows[r], curve), curve.PresentValueMidYear(flows[r]));
+            var loss = -DefaultRisk.ExpectedDefaultAdjustment(
+                DefaultProbabilities[r],
+                Flows.ModifiedDuration(flows[r], curve),
+                curve.PresentValueMidYear(flows[r])
+            );
             rates[r] = loss > 0 ? loss / Flows.TimeWeighted(flows[r], curve) : 0;
         }
 
@@ -107,12 +135,30 @@ internal sealed class Provisions
     /// <summary>Expected default is taken on each module of each segment, where the reinsurer owes more than it is owed.</summary>
     private SegmentProvisions Value(LifeOutlook outlook, int reinsurer, YieldCurve curve)
     {
-        double Lost(double[] ceded) => Math.Max(0, -DefaultRisk.ExpectedDefaultAdjustment(DefaultProbabilities[reinsurer], Flows.ModifiedDuration(ceded, curve), curve.PresentValueMidYear(ceded)));
-        var (lost, healthLost, health) = (Lost(outlook.Life.Ceded), Lost(outlook.Health.Ceded), curve.PresentValueMidYear(outlook.Health.Gross));
-        var (value, healthCeded) = (curve.PresentValueMidYear(outlook.Life.Gross) + health, curve.PresentValueMidYear(outlook.Health.Ceded) - healthLost);
+        double Lost(double[] ceded) =>
+            Math.Max(
+                0,
+                -DefaultRisk.ExpectedDefaultAdjustment(
+                    DefaultProbabilities[reinsurer],
+                    Flows.ModifiedDuration(ceded, curve),
+                    curve.PresentValueMidYear(ceded)
+                )
+            );
+        var (lost, healthLost, health) = (
+            Lost(outlook.Life.Ceded),
+            Lost(outlook.Health.Ceded),
+            curve.PresentValueMidYear(outlook.Health.Gross)
+        );
+        var (value, healthCeded) = (
+            curve.PresentValueMidYear(outlook.Life.Gross) + health,
+            curve.PresentValueMidYear(outlook.Health.Ceded) - healthLost
+        );
         var ceded = curve.PresentValueMidYear(outlook.Life.Ceded) - lost + healthCeded;
         Recoverables[reinsurer] += ceded;
-        return new(0, 0, 0, [0], [0], lost + healthLost) { Loans = new(value, health, ceded, healthCeded, Math.Max(0, outlook.RetainedBalances - (value - ceded))) };
+        return new(0, 0, 0, [0], [0], lost + healthLost)
+        {
+            Loans = new(value, health, ceded, healthCeded, Math.Max(0, outlook.RetainedBalances - (value - ceded))),
+        };
     }
 
     private SegmentProvisions Value(Outlook outlook, Debtor[] debtors, YieldCurve curve)
@@ -122,12 +168,24 @@ internal sealed class Provisions
         {
             var (ceded, share) = (outlook.Ceded[debtors[d].Cession], debtors[d].Share);
             var (onClaims, onCover) = ExpectedDefault(ceded, debtors[d], curve);
-            (claims[d], cover[d]) = ((share * curve.PresentValueMidYear(ceded.Claims)) - onClaims, (share * Flows.Value(ceded.Cover, ceded.Early, curve)) - onCover);
+            (claims[d], cover[d]) = (
+                (share * curve.PresentValueMidYear(ceded.Claims)) - onClaims,
+                (share * Flows.Value(ceded.Cover, ceded.Early, curve)) - onCover
+            );
             Recoverables[debtors[d].Reinsurer] += claims[d] + cover[d];
             lost += onClaims + onCover;
         }
 
-        var annuities = outlook.Annuities is { } paid ? curve.PresentValueMidYear(paid.Payments) * (1 + paid.ExpenseRate) : 0;
-        return new(curve.PresentValueMidYear(outlook.Claims), Flows.Value(outlook.Cover, outlook.Early, curve), annuities, claims, cover, lost);
+        var annuities = outlook.Annuities is { } paid
+            ? curve.PresentValueMidYear(paid.Payments) * (1 + paid.ExpenseRate)
+            : 0;
+        return new(
+            curve.PresentValueMidYear(outlook.Claims),
+            Flows.Value(outlook.Cover, outlook.Early, curve),
+            annuities,
+            claims,
+            cover,
+            lost
+        );
     }
 }

@@ -42,14 +42,30 @@ internal abstract class ReferenceUndertaking(YearEnd at)
         {
             throw new PlanException(
                 $"After {at.Year} years the net best estimate is {values[0]:0.###}, and this risk_margin_method needs a positive one",
-                "Choose full or drivers");
+                "Choose full or drivers"
+            );
         }
 
         return method switch
         {
-            RiskMarginMethod.Drivers => RiskMargin.ByDrivers(rules, Charges(0, out _), [.. Enumerable.Range(0, Years).Select(Drivers)], discounts),
-            RiskMarginMethod.Proportion => RiskMargin.Proportional(rules, Requirement(0), [.. values[..Years].Select(value => Math.Max(0, value))], discounts),
-            RiskMarginMethod.Duration => RiskMargin.ByDuration(rules, Requirement(0), Flows.ModifiedDuration(NetFlows, curve), discounts[0]),
+            RiskMarginMethod.Drivers => RiskMargin.ByDrivers(
+                rules,
+                Charges(0, out _),
+                [.. Enumerable.Range(0, Years).Select(Drivers)],
+                discounts
+            ),
+            RiskMarginMethod.Proportion => RiskMargin.Proportional(
+                rules,
+                Requirement(0),
+                [.. values[..Years].Select(value => Math.Max(0, value))],
+                discounts
+            ),
+            RiskMarginMethod.Duration => RiskMargin.ByDuration(
+                rules,
+                Requirement(0),
+                Flows.ModifiedDuration(NetFlows, curve),
+                discounts[0]
+            ),
             _ => RiskMargin.ByPercentage(at.Basis[Input.RiskMarginPercentage], values[0]),
         };
     }
@@ -73,10 +89,17 @@ internal sealed class AnnuityRunOff(YearEnd at, AnnuityRisk risk) : ReferenceUnd
     protected override ReferenceCharges Charges(int k, out double bscr)
     {
         RuleSet rules = At.Rules;
-        var charges = new ReferenceCharges(Life: UnderwritingRisk.Life(rules, risk.Life[k]), HealthSlt: UnderwritingRisk.HealthSlt(rules, risk.Health[k]));
+        var charges = new ReferenceCharges(
+            Life: UnderwritingRisk.Life(rules, risk.Life[k]),
+            HealthSlt: UnderwritingRisk.HealthSlt(rules, risk.Health[k])
+        );
         bscr = charges.Bscr(rules);
-        return charges with { Operational = OperationalRisk.Charge(rules, new(LifeProvisions: risk.BestEstimate[k]), bscr) };
+        return charges with
+        {
+            Operational = OperationalRisk.Charge(rules, new(LifeProvisions: risk.BestEstimate[k]), bscr),
+        };
     }
 
-    protected override ReferenceCharges Drivers(int k) => new(Life: risk.BestEstimate[k], HealthSlt: risk.BestEstimate[k], Operational: risk.BestEstimate[k]);
+    protected override ReferenceCharges Drivers(int k) =>
+        new(Life: risk.BestEstimate[k], HealthSlt: risk.BestEstimate[k], Operational: risk.BestEstimate[k]);
 }

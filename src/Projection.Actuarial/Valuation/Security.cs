@@ -10,12 +10,16 @@ internal sealed record Security(double? SolvencyRatio, double Collateral, bool I
 {
     /// <summary>Null if there is nothing.</summary>
     public static Security? Of(double? solvencyRatio, double collateral, bool isOutsideEstate) =>
-        solvencyRatio is null && collateral == 0 ? null : new(solvencyRatio, collateral, isOutsideEstate && collateral > 0);
+        solvencyRatio is null && collateral == 0
+            ? null
+            : new(solvencyRatio, collateral, isOutsideEstate && collateral > 0);
 
-    public static Security? Of(Basis basis) => Of(
-        basis.Has(Input.ReinsurerSolvencyRatio) ? basis[Input.ReinsurerSolvencyRatio] : null,
-        basis.Or(Input.ReinsurerCollateral, 0),
-        basis[Input.CollateralOutsideEstate] == (int)OutsideEstate.Yes);
+    public static Security? Of(Basis basis) =>
+        Of(
+            basis.Has(Input.ReinsurerSolvencyRatio) ? basis[Input.ReinsurerSolvencyRatio] : null,
+            basis.Or(Input.ReinsurerCollateral, 0),
+            basis[Input.CollateralOutsideEstate] == (int)OutsideEstate.Yes
+        );
 
     public Collateral On(double recoverables) => new(Collateral * Math.Max(0, recoverables), IsOutsideEstate);
 }

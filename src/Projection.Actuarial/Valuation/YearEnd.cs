@@ -7,7 +7,14 @@ namespace Projection.Actuarial.Valuation;
 
 /// <summary>An entity at one year end, seen under one rule set.</summary>
 /// <param name="PreviousEarnedPremium">Gross and without loans, in the year before the one just closed.</param>
-internal sealed record YearEnd(EntitySetup Entity, int Year, Regime Regime, LineRules Lines, ValuationCurves Curves, double PreviousEarnedPremium)
+internal sealed record YearEnd(
+    EntitySetup Entity,
+    int Year,
+    Regime Regime,
+    LineRules Lines,
+    ValuationCurves Curves,
+    double PreviousEarnedPremium
+)
 {
     public Basis Basis { get; } = Entity.Basis.At(Year);
 

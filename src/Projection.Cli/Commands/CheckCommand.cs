@@ -12,11 +12,19 @@ internal static class CheckCommand
     {
         var model = new Argument<string>("MODEL") { Description = "The model's folder or workbook." };
         var format = Options.Format();
-        return new Command("check", "Lists every fault in a model's files, without projecting it.") { model, format }.Does(call =>
+        return new Command("check", "Lists every fault in a model's files, without projecting it.")
+        {
+            model,
+            format,
+        }.Does(call =>
         {
             var compiled = ModelFolder.Load(call.Get(model), call.Faults);
             var (settings, nodes) = (compiled.Model.Settings, compiled.Model.Nodes);
-            var summary = new ResultTable { Title = $"{settings.Id} is valid, and runs from {settings.OpeningYear + 1} to {settings.OpeningYear + settings.Horizon}." };
+            var summary = new ResultTable
+            {
+                Title =
+                    $"{settings.Id} is valid, and runs from {settings.OpeningYear + 1} to {settings.OpeningYear + settings.Horizon}.",
+            };
             summary.Add([], "entities", nodes.Count(node => node.Kind == NodeKind.Entity), Display.Count);
             summary.Add([], "segments", nodes.Count(node => node.Kind == NodeKind.Segment), Display.Count);
             summary.Add([], "treaties", nodes.Count(node => node.Kind == NodeKind.Treaty), Display.Count);

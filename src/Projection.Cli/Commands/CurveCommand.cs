@@ -15,7 +15,10 @@ internal static class CurveCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("FILE") { Description = "A table of maturity and rate, or one of EIOPA's monthly workbooks." };
+        var file = new Argument<string>("FILE")
+        {
+            Description = "A table of maturity and rate, or one of EIOPA's monthly workbooks.",
+        };
         var (format, report) = (Options.Format(), Options.Report());
         var command = new Command("curve", "Builds a risk-free curve and its shocked curves.") { file, format, report };
         var options = new CurveOptions(command);
@@ -30,15 +33,25 @@ internal static class CurveCommand
                 call.Faults.Warn(
                     new Location(path),
                     $"the last liquid forward rate rests on the rates from {extrapolation.PreviousLiquidPoint} to {extrapolation.FirstSmoothingPoint} years alone",
-                    "To match a published curve, give longer market rates with a column llfr_weight, or --llfr");
+                    "To match a published curve, give longer market rates with a column llfr_weight, or --llfr"
+                );
             }
 
             var alpha = extrapolation?.Alpha ?? input.PublishedAlpha ?? fitted.AdjustedAlpha;
             var llfr = extrapolation?.LastLiquidForwardRate(fitted.Liquid, input.Definition.VolatilityAdjustment);
             if (call.Get(report) is { } page)
             {
-                OutputFiles.Replace(page, await HtmlPage.RenderAsync(call.Language, () =>
-                    CurveReport.Of(input.Definition, curves, Facts(path, input, extrapolation, alpha, llfr), call.Faults.Warnings.Select(warning => $"{warning}"))));
+                OutputFiles.Replace(
+                    page,
+                    await HtmlPage.RenderAsync(call.Language, () =>
+                        CurveReport.Of(
+                            input.Definition,
+                            curves,
+                            Facts(path, input, extrapolation, alpha, llfr),
+                            call.Faults.Warnings.Select(warning => $"{warning}")
+                        )
+                    )
+                );
             }
 
             call.Print(Results(curves, alpha, llfr), call.Get(format));
@@ -54,7 +67,11 @@ internal static class CurveCommand
         }
         catch (ArgumentException e)
         {
-            throw new InputException(new Location(path), $"these rates give no curve ({e.Message.TrimEnd('.')})", "Look for a mistyped rate, and check the convergence point");
+            throw new InputException(
+                new Location(path),
+                $"these rates give no curve ({e.Message.TrimEnd('.')})",
+                "Look for a mistyped rate, and check the convergence point"
+            );
         }
     }
 
@@ -78,7 +95,13 @@ internal static class CurveCommand
         return results;
     }
 
-    private static List<Fact> Facts(string path, CurveInput input, Extrapolation? extrapolation, double? alpha, double? llfr)
+    private static List<Fact> Facts(
+        string path,
+        CurveInput input,
+        Extrapolation? extrapolation,
+        double? alpha,
+        double? llfr
+    )
     {
         static string? Rate(double? rate) => rate is { } value and not 0 ? NumberFormat.Percent(3).Write(value) : null;
 
@@ -87,12 +110,18 @@ internal static class CurveCommand
         (string Label, string? Value)[] facts =
         [
             (T("Input"), Path.GetFileName(path)),
-            (T("Published by EIOPA"), input.Published is { } published ? $"{published.Name}, {published.Date:O}" : null),
+            (
+                T("Published by EIOPA"),
+                input.Published is { } published ? $"{published.Name}, {published.Date:O}" : null
+            ),
             (T("Rules"), input.Rules.Name),
             (T("Ultimate forward rate"), Rate(curve.UltimateForwardRate)),
             (T("Last liquid point"), isSmithWilson ? T($"{curve.LiquidYears()} years") : null),
             (T("Convergence point"), isSmithWilson ? T($"{curve.ConvergenceYears()} years") : null),
-            (T("First smoothing point"), extrapolation is null ? null : T($"{extrapolation.FirstSmoothingPoint} years")),
+            (
+                T("First smoothing point"),
+                extrapolation is null ? null : T($"{extrapolation.FirstSmoothingPoint} years")
+            ),
             (T("Last liquid forward rate"), Rate(llfr)),
             (T("Alpha"), alpha is null ? null : T($"{alpha:0.######}")),
             (T("Credit risk adjustment"), Rate(curve.CreditRiskAdjustment)),

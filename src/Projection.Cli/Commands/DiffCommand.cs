@@ -11,14 +11,43 @@ internal static class DiffCommand
 {
     public static Command Create()
     {
-        var (from, to) = (JournalOptions.Version("V1", "The version to start from"), JournalOptions.Version("V2", "The version to arrive at"));
-        var measure = new Option<string?>("--measure") { Description = "The figure whose change is split. [default: coverage_ratio]", HelpName = "NAME" };
-        var node = new Option<string?>("--node") { Description = "Whose figure. [default: each entity's]", HelpName = "PATH" };
+        var (from, to) = (
+            JournalOptions.Version("V1", "The version to start from"),
+            JournalOptions.Version("V2", "The version to arrive at")
+        );
+        var measure = new Option<string?>("--measure")
+        {
+            Description = "The figure whose change is split. [default: coverage_ratio]",
+            HelpName = "NAME",
+        };
+        var node = new Option<string?>("--node")
+        {
+            Description = "Whose figure. [default: each entity's]",
+            HelpName = "PATH",
+        };
         var year = Options.Whole("--year", "One year only. [default: all]", 1900, 2400);
-        var scenario = new Option<string?>("--scenario") { Description = "In which scenario. [default: central]", HelpName = "NAME" };
-        var by = Options.Choice<StepSize>("--by", $"What one step is. [default: an edit, but a whole version if it has more than {VersionDiff.MostSteps}]");
+        var scenario = new Option<string?>("--scenario")
+        {
+            Description = "In which scenario. [default: central]",
+            HelpName = "NAME",
+        };
+        var by = Options.Choice<StepSize>(
+            "--by",
+            $"What one step is. [default: an edit, but a whole version if it has more than {VersionDiff.MostSteps}]"
+        );
         var format = Options.Format();
-        var command = new Command("diff", "Lists the edits between two versions, and splits the change in a figure among them.") { measure, node, year, scenario, by, format };
+        var command = new Command(
+            "diff",
+            "Lists the edits between two versions, and splits the change in a figure among them."
+        )
+        {
+            measure,
+            node,
+            year,
+            scenario,
+            by,
+            format,
+        };
         var source = new ModelOptions(command);
         command.Add(from);
         command.Add(to);
@@ -26,7 +55,10 @@ internal static class DiffCommand
         {
             await using var store = source.Connect(call);
             var model = await source.FindAsync(store, call);
-            var request = new DiffRequest(await model.ResolveAsync(call.Get(from)), await model.ResolveAsync(call.Get(to)))
+            var request = new DiffRequest(
+                await model.ResolveAsync(call.Get(from)),
+                await model.ResolveAsync(call.Get(to))
+            )
             {
                 Measure = call.Get(measure),
                 Node = call.Get(node),

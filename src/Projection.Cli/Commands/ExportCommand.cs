@@ -11,11 +11,29 @@ internal static class ExportCommand
 {
     public static Command Create()
     {
-        var target = new Argument<string>("DIR") { Description = "Where the files are written, or a workbook whose name ends in .xlsx. It may be the model's own." };
+        var target = new Argument<string>("DIR")
+        {
+            Description =
+                "Where the files are written, or a workbook whose name ends in .xlsx. It may be the model's own.",
+        };
         var at = JournalOptions.At();
-        var overwrite = new Option<bool>("--overwrite") { Description = "Replaces files of the same names in another folder than the model's." };
-        var excel = new Option<bool>("--excel") { Description = $"Writes one workbook, {ModelWorkbook.FileName}, in the folder." };
-        var command = new Command("export", "Writes a version of a model, with all its edits, as a folder of files or as one workbook.") { at, overwrite, excel };
+        var overwrite = new Option<bool>("--overwrite")
+        {
+            Description = "Replaces files of the same names in another folder than the model's.",
+        };
+        var excel = new Option<bool>("--excel")
+        {
+            Description = $"Writes one workbook, {ModelWorkbook.FileName}, in the folder.",
+        };
+        var command = new Command(
+            "export",
+            "Writes a version of a model, with all its edits, as a folder of files or as one workbook."
+        )
+        {
+            at,
+            overwrite,
+            excel,
+        };
         var source = new ModelOptions(command);
         command.Add(target);
         return command.Does(async call =>
@@ -24,41 +42,74 @@ internal static class ExportCommand
             var workbook = WorkbookExport.Target(folder, call.Get(excel));
             if (workbook is null && (string.IsNullOrWhiteSpace(folder) || File.Exists(folder)))
             {
-                throw new InputException(Location.Unknown, $"'{folder}' is not a folder", "Name a folder, which need not exist yet");
+                throw new InputException(
+                    Location.Unknown,
+                    $"'{folder}' is not a folder",
+                    "Name a folder, which need not exist yet"
+                );
             }
 
             await using var store = source.Connect(call);
             var isOwn = workbook is not null
-                ? source.Workbook(call) is { } own && Path.GetFileName(own) == Path.GetFileName(workbook) && FullPath(ModelFolder.Of(own)) == FullPath(ModelFolder.Of(workbook))
-                : source.HasFiles(call) && FullPath(folder) == FullPath(source.Folder(call)) && ModelFolder.MainFiles.Any(name => File.Exists(Path.Combine(folder, name)));
-            var model = call.Get(at) is null || isOwn ? await source.ImportAsync(store, call) : await source.FindAsync(store, call);
-            var (version, exported) = await model.ReadAsync(call.Get(at) is { } written ? await model.ResolveAsync(written) : null);
+                ? source.Workbook(call) is { } own
+                    && Path.GetFileName(own) == Path.GetFileName(workbook)
+                    && FullPath(ModelFolder.Of(own)) == FullPath(ModelFolder.Of(workbook))
+                : source.HasFiles(call)
+                    && FullPath(folder) == FullPath(source.Folder(call))
+                    && ModelFolder.MainFiles.Any(name => File.Exists(Path.Combine(folder, name)));
+            var model =
+                call.Get(at) is null || isOwn
+                    ? await source.ImportAsync(store, call)
+                    : await source.FindAsync(store, call);
+            var (version, exported) = await model.ReadAsync(
+                call.Get(at) is { } written ? await model.ResolveAsync(written) : null
+            );
             if (isOwn && exported != (await model.ReadAsync()).Model)
             {
                 var place = workbook is null ? "folder" : "workbook";
 
                 // The next import would take the older files for new edits, and undo only those that came from files.
-                throw new InputException(new("--at"), $"the model's own {place} takes only its latest version, and version {version} differs", $"Revert to {version} first, or export to another {place}");
+                throw new InputException(
+                    new("--at"),
+                    $"the model's own {place} takes only its latest version, and version {version} differs",
+                    $"Revert to {version} first, or export to another {place}"
+                );
             }
 
             var replaced = workbook is null ? FolderExport.Replaced(exported, folder) : [];
             if (replaced.Count > 0 && !isOwn && !call.Get(overwrite))
             {
-                throw new InputException(new(folder), $"the folder already has {string.Join(", ", replaced)}, with other content", "Choose another folder, or add --overwrite");
+                throw new InputException(
+                    new(folder),
+                    $"the folder already has {string.Join(", ", replaced)}, with other content",
+                    "Choose another folder, or add --overwrite"
+                );
             }
 
             var copies = workbook is null
                 ? FolderExport.Write(exported, folder)
-                : await WorkbookExport.WriteAsync(exported, workbook, isOwn || call.Get(overwrite) ? null : "Choose another name, or add --overwrite");
+                : await WorkbookExport.WriteAsync(
+                    exported,
+                    workbook,
+                    isOwn || call.Get(overwrite) ? null : "Choose another name, or add --overwrite"
+                );
             if (isOwn)
             {
                 await source.ImportAsync(store, call, ModelFolder.Load(workbook ?? folder, new()));
             }
 
-            await call.Out.WriteLineAsync($"Version {version} is written to {workbook ?? folder}." + (copies is null ? "" : $" The files that it replaced are kept in {copies}."));
+            await call.Out.WriteLineAsync(
+                $"Version {version} is written to {workbook ?? folder}."
+                    + (copies is null ? "" : $" The files that it replaced are kept in {copies}.")
+            );
         });
     }
 
     private static string FullPath(string folder) =>
-        Path.TrimEndingDirectorySeparator(Directory.Exists(folder) && Directory.ResolveLinkTarget(Path.TrimEndingDirectorySeparator(folder), true) is { } real ? real.FullName : Path.GetFullPath(folder));
+        Path.TrimEndingDirectorySeparator(
+            Directory.Exists(folder)
+            && Directory.ResolveLinkTarget(Path.TrimEndingDirectorySeparator(folder), true) is { } real
+                ? real.FullName
+                : Path.GetFullPath(folder)
+        );
 }

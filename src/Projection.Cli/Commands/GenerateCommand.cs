@@ -4,5 +4,10 @@ namespace Projection.Cli.Commands;
 
 internal static class GenerateCommand
 {
-    public static Command Create() => new("generate", "Writes a seeded, synthetic model.") { GenerateGroupCommand.Create(), GenerateLoansCommand.Create() };
+    public static Command Create() =>
+        new("generate", "Writes a seeded, synthetic model.")
+        {
+            GenerateGroupCommand.Create(),
+            GenerateLoansCommand.Create(),
+        };
 }

@@ -16,11 +16,29 @@ internal static class GenerateGroupCommand
         var scenarios = Options.Whole("--scenarios", "With the central one. [default: 10]", 1, 200);
         var years = Options.Whole("--years", "The horizon. [default: 5]", 1, 30);
         var seed = Options.Whole("--seed", "The same seed gives the same group. [default: 1]", 0, int.MaxValue);
-        return new Command("group", "Writes a group of varied, invented insurers, with its scenarios.") { folder, entities, segments, holdings, scenarios, years, seed }.Does(call =>
+        return new Command("group", "Writes a group of varied, invented insurers, with its scenarios.")
+        {
+            folder,
+            entities,
+            segments,
+            holdings,
+            scenarios,
+            years,
+            seed,
+        }.Does(call =>
         {
             var target = NewFolder.Require(call.Get(folder));
-            var size = new GroupSize(call.Get(entities) ?? 5, call.Get(segments) ?? 20, call.Get(scenarios) ?? 10, call.Get(years) ?? 5, call.Get(holdings) ?? 200, call.Get(seed) ?? 1);
-            call.Out.WriteLine($"Wrote {string.Join(", ", ModelWriter.Write(SyntheticGroup.Of(size), target))} to {target}.");
+            var size = new GroupSize(
+                call.Get(entities) ?? 5,
+                call.Get(segments) ?? 20,
+                call.Get(scenarios) ?? 10,
+                call.Get(years) ?? 5,
+                call.Get(holdings) ?? 200,
+                call.Get(seed) ?? 1
+            );
+            call.Out.WriteLine(
+                $"Wrote {string.Join(", ", ModelWriter.Write(SyntheticGroup.Of(size), target))} to {target}."
+            );
         });
     }
 }

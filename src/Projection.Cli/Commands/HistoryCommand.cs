@@ -12,9 +12,18 @@ internal static class HistoryCommand
 {
     public static Command Create()
     {
-        var last = Options.Whole("--last", "Lists only this many versions, the latest. [default: all]", 1, int.MaxValue);
+        var last = Options.Whole(
+            "--last",
+            "Lists only this many versions, the latest. [default: all]",
+            1,
+            int.MaxValue
+        );
         var format = Options.Format();
-        var command = new Command("history", "Lists a model's versions: who changed what, when and why.") { last, format };
+        var command = new Command("history", "Lists a model's versions: who changed what, when and why.")
+        {
+            last,
+            format,
+        };
         var source = new ModelOptions(command);
         return command.Does(async call =>
         {
@@ -25,7 +34,11 @@ internal static class HistoryCommand
             var names = (await model.NamesAsync()).ToLookup(name => name.Version);
             if (source.HasFiles(call) && await FilesDifferAsync(model, source, call))
             {
-                call.Faults.Warn(Location.Unknown, "The model's files have changed since they were last imported, which is not listed", "Run the model to record it");
+                call.Faults.Warn(
+                    Location.Unknown,
+                    "The model's files have changed since they were last imported, which is not listed",
+                    "Run the model to record it"
+                );
             }
 
             if (call.Get(format) == OutputFormat.Table)

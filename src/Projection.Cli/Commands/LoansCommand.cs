@@ -18,13 +18,43 @@ internal static class LoansCommand
 {
     public static Command Create()
     {
-        var node = new Option<string?>("--node") { Description = "The segment of loans. [default: the only one]", HelpName = "PATH" };
+        var node = new Option<string?>("--node")
+        {
+            Description = "The segment of loans. [default: the only one]",
+            HelpName = "PATH",
+        };
         var scenario = new Option<string?>("--scenario") { Description = "[default: central]", HelpName = "NAME" };
         var show = Options.Choice("--show", "What is printed.", LoanView.Value);
-        var schedule = new Option<string?>("--schedule") { Description = "Prints the schedule of one loan instead, by its id or else by its place in the file.", HelpName = "POLICY" };
-        var simulations = Options.Whole("--simulations", "Paths of simulated claims. [default: 1000]", 1, ClaimSimulation.MostPaths);
-        var (seed, format, report) = (Options.Whole("--seed", "Of the simulated claims. [default: 1]", 0, int.MaxValue), Options.Format(), Options.Report());
-        var command = new Command("loans", "Values a book of loan insurance on its own: its profitability, its SCR at every date, and its sensitivities.") { node, scenario, show, schedule, simulations, seed, format, report };
+        var schedule = new Option<string?>("--schedule")
+        {
+            Description = "Prints the schedule of one loan instead, by its id or else by its place in the file.",
+            HelpName = "POLICY",
+        };
+        var simulations = Options.Whole(
+            "--simulations",
+            "Paths of simulated claims. [default: 1000]",
+            1,
+            ClaimSimulation.MostPaths
+        );
+        var (seed, format, report) = (
+            Options.Whole("--seed", "Of the simulated claims. [default: 1]", 0, int.MaxValue),
+            Options.Format(),
+            Options.Report()
+        );
+        var command = new Command(
+            "loans",
+            "Values a book of loan insurance on its own: its profitability, its SCR at every date, and its sensitivities."
+        )
+        {
+            node,
+            scenario,
+            show,
+            schedule,
+            simulations,
+            seed,
+            format,
+            report,
+        };
         var source = new ModelOptions(command);
         return command.Does(async call =>
         {
@@ -35,7 +65,15 @@ internal static class LoansCommand
             var segment = Segment(model, chosen, call.Get(node));
             if (call.Get(schedule) is { } policy)
             {
-                call.Print(LoanTables.Series("payment", 1, LoanStatement.Schedule(Find(segment.Loans!.Book.File, policy).Loan), across: false), call.Get(format));
+                call.Print(
+                    LoanTables.Series(
+                        "payment",
+                        1,
+                        LoanStatement.Schedule(Find(segment.Loans!.Book.File, policy).Loan),
+                        across: false
+                    ),
+                    call.Get(format)
+                );
                 return;
             }
 
@@ -43,8 +81,13 @@ internal static class LoansCommand
             LoanAnalysis book;
             using (var progress = call.Progress("Projecting"))
             {
-                var results = (await client.PreviewAsync(model.Model, [chosen.Name], progress, call.Cancellation)).Results.Scenarios[0];
-                book = chosen.Entities.Zip(results.Entities).SelectMany(x => LoanAnalysis.Of(x.First, x.Second, model.Model.Settings.OpeningYear)).First(other => other.Path == segment.Node.Path);
+                var results = (await client.PreviewAsync(model.Model, [chosen.Name], progress, call.Cancellation))
+                    .Results
+                    .Scenarios[0];
+                book = chosen
+                    .Entities.Zip(results.Entities)
+                    .SelectMany(x => LoanAnalysis.Of(x.First, x.Second, model.Model.Settings.OpeningYear))
+                    .First(other => other.Path == segment.Node.Path);
             }
 
             if (book.DriverWarning is { } warning)
@@ -52,12 +95,25 @@ internal static class LoansCommand
                 call.Faults.Warn(segment.Node.Source.Where, warning, "Set scr_projection to exact");
             }
 
-            var (sensitivities, simplifications, monthly) = (Step(call, "Sensitivities", book.Sensitivities), Step(call, "Simplifications", book.Simplifications), Step(call, "Monthly step", book.Monthly));
-            var claims = Step(call, "Simulating", workload => book.Simulate(call.Get(simulations) ?? 1000, call.Get(seed) ?? 1, workload));
+            var (sensitivities, simplifications, monthly) = (
+                Step(call, "Sensitivities", book.Sensitivities),
+                Step(call, "Simplifications", book.Simplifications),
+                Step(call, "Monthly step", book.Monthly)
+            );
+            var claims = Step(call, "Simulating", workload =>
+                book.Simulate(call.Get(simulations) ?? 1000, call.Get(seed) ?? 1, workload)
+            );
             if (call.Get(report) is { } page)
             {
-                Web.Documents.Document Report() => new LoanReport(book, model.Model.Settings.AmountLabel)
-                    .Of(chosen.Name, sensitivities.Value, simplifications.Value, monthly.Value, claims.Value, call.Faults.Warnings.Select(fault => $"{fault.Cause}."));
+                Web.Documents.Document Report() =>
+                    new LoanReport(book, model.Model.Settings.AmountLabel).Of(
+                        chosen.Name,
+                        sensitivities.Value,
+                        simplifications.Value,
+                        monthly.Value,
+                        claims.Value,
+                        call.Faults.Warnings.Select(fault => $"{fault.Cause}.")
+                    );
                 OutputFiles.Replace(page, await HtmlPage.RenderAsync(call.Language, Report));
             }
 
@@ -65,7 +121,11 @@ internal static class LoansCommand
                 call.Get(show) switch
                 {
                     LoanView.Accounts => LoanTables.Accounts(book),
-                    LoanView.States => LoanTables.Series("year", book.OpeningYear, [.. LoanStatement.States(book.InForce)]),
+                    LoanView.States => LoanTables.Series(
+                        "year",
+                        book.OpeningYear,
+                        [.. LoanStatement.States(book.InForce)]
+                    ),
                     LoanView.Scr => LoanTables.Series("year", book.OpeningYear, LoanStatement.Scr(book.InForce.Scr)),
                     LoanView.Portfolio => LoanTables.Portfolio(book),
                     LoanView.Sensitivities => LoanTables.Variants(sensitivities.Value),
@@ -75,33 +135,56 @@ internal static class LoansCommand
                     LoanView.Claims => LoanTables.Claims(book, claims.Value),
                     _ => LoanTables.Value(book),
                 },
-                call.Get(format));
+                call.Get(format)
+            );
         });
     }
 
     /// <summary>A long calculation, made at most once, that shows its progress and stops on Ctrl-C.</summary>
-    private static Lazy<T> Step<T>(Invocation call, string label, Func<Workload, T> work) => new(() =>
-    {
-        using var progress = call.Progress(label);
-        var millionths = 0L;
-        return work(new(Done: share => progress.Report(Interlocked.Add(ref millionths, (long)(share * 1e6)) / 1e6), Cancellation: call.Cancellation));
-    });
+    private static Lazy<T> Step<T>(Invocation call, string label, Func<Workload, T> work) =>
+        new(() =>
+        {
+            using var progress = call.Progress(label);
+            var millionths = 0L;
+            return work(
+                new(
+                    Done: share => progress.Report(Interlocked.Add(ref millionths, (long)(share * 1e6)) / 1e6),
+                    Cancellation: call.Cancellation
+                )
+            );
+        });
 
     private static ResolvedNode Segment(CompiledModel model, ResolvedScenario scenario, string? written)
     {
         var faults = new FaultList();
         var within = written is null ? Node.Root : model.Tree.Find(written, new("--node"), faults)?.Path;
         faults.ThrowIfErrors();
-        return scenario.Entities.SelectMany(entity => entity.Segments).Where(segment => segment.Loans is not null && segment.Node.IsWithin(within!)).ToList() switch
+        return scenario
+            .Entities.SelectMany(entity => entity.Segments)
+            .Where(segment => segment.Loans is not null && segment.Node.IsWithin(within!))
+            .ToList() switch
         {
             [var only] => only,
-            [] => throw new InputException(Location.Unknown, $"{(written is null ? "The model" : within)} has no segment of loans", "Give a segment 'kind: loans', as 'projection init loans DIR' shows"),
-            var several => throw new InputException(new Location("--node"), $"There are {several.Count} segments of loans", $"Name one, such as '{several[0].Node.Path}'"),
+            [] => throw new InputException(
+                Location.Unknown,
+                $"{(written is null ? "The model" : within)} has no segment of loans",
+                "Give a segment 'kind: loans', as 'projection init loans DIR' shows"
+            ),
+            var several => throw new InputException(
+                new Location("--node"),
+                $"There are {several.Count} segments of loans",
+                $"Name one, such as '{several[0].Node.Path}'"
+            ),
         };
     }
 
     private static LoanPolicy Find(PolicyBook file, string written) =>
-        file.Ids().Index().FirstOrDefault(id => id.Item == written, (Index: -1, Item: "")).Index is >= 0 and var row ? file.Policies[row]
+        file.Ids().Index().FirstOrDefault(id => id.Item == written, (Index: -1, Item: "")).Index is >= 0 and var row
+            ? file.Policies[row]
         : int.TryParse(written, out var place) && place >= 1 && place <= file.Count ? file.Policies[place - 1]
-        : throw new InputException(new Location("--schedule"), $"There is no policy '{written}'", $"Give an id of the policy file, or a number from 1 to {file.Count}");
+        : throw new InputException(
+            new Location("--schedule"),
+            $"There is no policy '{written}'",
+            $"Give an id of the policy file, or a number from 1 to {file.Count}"
+        );
 }

@@ -17,10 +17,27 @@ internal static class ReserveCommand
 
     public static Command Create()
     {
-        var file = new Argument<string>("FILE") { Description = "A CSV file or a workbook: triangles, long or wide, or claim records." };
-        var (format, report, show) = (Options.Format(), Options.Report(), Options.Choice("--show", "The table to print.", ReserveView.Reserves).ListedInDescription());
-        var command = new Command("reserve", "Estimates claims reserves and their uncertainty from triangles.") { file, format, report, show };
-        var (methods, factors, triangles) = (new MethodOptions(command), new FactorOptions(command), new TriangleOptions(command));
+        var file = new Argument<string>("FILE")
+        {
+            Description = "A CSV file or a workbook: triangles, long or wide, or claim records.",
+        };
+        var (format, report, show) = (
+            Options.Format(),
+            Options.Report(),
+            Options.Choice("--show", "The table to print.", ReserveView.Reserves).ListedInDescription()
+        );
+        var command = new Command("reserve", "Estimates claims reserves and their uncertainty from triangles.")
+        {
+            file,
+            format,
+            report,
+            show,
+        };
+        var (methods, factors, triangles) = (
+            new MethodOptions(command),
+            new FactorOptions(command),
+            new TriangleOptions(command)
+        );
         return command.Does(async call =>
         {
             var (path, page, view) = (call.Get(file), call.Get(report), call.Get(show));
@@ -38,7 +55,14 @@ internal static class ReserveCommand
                 try
                 {
                     var triangle = entry.Triangle ?? throw new InputException(entry.Errors);
-                    subjects.Add(WithPriors(new(entry.Name, triangle, factors.For(call, entry.Name, triangle, names)), entry, settings.Method, lossRatio));
+                    subjects.Add(
+                        WithPriors(
+                            new(entry.Name, triangle, factors.For(call, entry.Name, triangle, names)),
+                            entry,
+                            settings.Method,
+                            lossRatio
+                        )
+                    );
                 }
                 catch (InputException refusal)
                 {
@@ -52,20 +76,43 @@ internal static class ReserveCommand
                 throw new InputException([.. refused.Values.SelectMany(faults => faults).Distinct()]);
             }
 
-            refused.Values.SelectMany(faults => faults).ToList().ForEach(fault => call.Faults.Warn(fault.Where, fault.Cause, fault.Mend));
+            refused
+                .Values.SelectMany(faults => faults)
+                .ToList()
+                .ForEach(fault => call.Faults.Warn(fault.Where, fault.Cause, fault.Mend));
             call.ShowWarnings();
 
             List<ReserveEstimate> estimates;
             ResultTable table;
             using (var progress = call.Progress("Reserving"))
             {
-                var found = ReserveBatch.Estimate(subjects, settings, methods.Sums(call), page is null ? 0 : ReserveReport.MostDetailed, progress);
+                var found = ReserveBatch.Estimate(
+                    subjects,
+                    settings,
+                    methods.Sums(call),
+                    page is null ? 0 : ReserveReport.MostDetailed,
+                    progress
+                );
                 var byName = found.Take(subjects.Count).ToDictionary(estimate => estimate.Name);
-                estimates = [.. names.Select(name => byName.GetValueOrDefault(name) ?? ReserveEstimate.None(name, string.Join(' ', refused[name].Take(3)))), .. found.Skip(subjects.Count)];
+                estimates =
+                [
+                    .. names.Select(name =>
+                        byName.GetValueOrDefault(name)
+                        ?? ReserveEstimate.None(name, string.Join(' ', refused[name].Take(3)))
+                    ),
+                    .. found.Skip(subjects.Count),
+                ];
                 table = Table(view, estimates, settings, progress);
                 if (page is not null)
                 {
-                    Web.Documents.Document Report() => ReserveReport.Of(Path.GetFileName(path), estimates, settings, [.. call.Faults.Warnings.Select(warning => $"{warning}")], progress);
+                    Web.Documents.Document Report() =>
+                        ReserveReport.Of(
+                            Path.GetFileName(path),
+                            estimates,
+                            settings,
+                            [.. call.Faults.Warnings.Select(warning => $"{warning}")],
+                            progress
+                        );
                     OutputFiles.Replace(page, await HtmlPage.RenderAsync(call.Language, Report));
                 }
             }
@@ -75,36 +122,63 @@ internal static class ReserveCommand
         });
     }
 
-    private static void CheckSize(Invocation call, IReadOnlyList<TriangleEntry> entries, ReserveSettings settings, bool sums)
+    private static void CheckSize(
+        Invocation call,
+        IReadOnlyList<TriangleEntry> entries,
+        ReserveSettings settings,
+        bool sums
+    )
     {
         var origins = entries.Max(entry => entry.Triangle?.Origins.Count) ?? 0;
         if (settings.IsBootstrap && (long)origins * settings.Run.Paths > MostSimulatedAmounts)
         {
-            call.Faults.Error(new("--simulations"), $"{settings.Run.Paths} simulations of {origins} origins need more than 2 GB", $"Run at most {MostSimulatedAmounts / origins}");
+            call.Faults.Error(
+                new("--simulations"),
+                $"{settings.Run.Paths} simulations of {origins} origins need more than 2 GB",
+                $"Run at most {MostSimulatedAmounts / origins}"
+            );
         }
 
-        if ((sums || settings.IsMultivariate || settings.IsPooled) && entries.Any(entry => entry.Name == ReserveBatch.All))
+        if (
+            (sums || settings.IsMultivariate || settings.IsPooled)
+            && entries.Any(entry => entry.Name == ReserveBatch.All)
+        )
         {
-            call.Faults.Error(new("--by"), $"a triangle is named '{ReserveBatch.All}', like the sum of the triangles", "Rename it, or remove it if it is their sum");
+            call.Faults.Error(
+                new("--by"),
+                $"a triangle is named '{ReserveBatch.All}', like the sum of the triangles",
+                "Rename it, or remove it if it is their sum"
+            );
         }
     }
 
     /// <summary>Premiums and priors that the method needs must be there and right. Otherwise they only serve to compare methods, if they can.</summary>
-    private static ReserveSubject WithPriors(ReserveSubject subject, TriangleEntry entry, ReserveMethod method, double? lossRatio)
+    private static ReserveSubject WithPriors(
+        ReserveSubject subject,
+        TriangleEntry entry,
+        ReserveMethod method,
+        double? lossRatio
+    )
     {
         var needsPremiums = method == ReserveMethod.CapeCod || lossRatio is not null;
         var needsPriors = method is ReserveMethod.BornhuetterFerguson or ReserveMethod.Benktander && lossRatio is null;
         var premiums = Read(entry.Premiums, needsPremiums, "premiums", "Name their column with --premium");
         var priors = lossRatio is { } ratio
             ? Array.ConvertAll(premiums!, premium => premium * ratio)
-            : Read(entry.Priors, needsPriors, "prior ultimates", "Name their column with --prior, or give --premium and --loss-ratio");
+            : Read(
+                entry.Priors,
+                needsPriors,
+                "prior ultimates",
+                "Name their column with --prior, or give --premium and --loss-ratio"
+            );
         return subject with { Premiums = premiums, Priors = priors };
 
         double[]? Read(OriginAmounts? amounts, bool needed, string what, string mend)
         {
             try
             {
-                return amounts?.Read() ?? (needed ? throw new InputException(new("--method"), $"there are no {what}", mend) : null);
+                return amounts?.Read()
+                    ?? (needed ? throw new InputException(new("--method"), $"there are no {what}", mend) : null);
             }
             catch (InputException) when (!needed)
             {
@@ -113,12 +187,25 @@ internal static class ReserveCommand
         }
     }
 
-    private static ResultTable Table(ReserveView view, List<ReserveEstimate> estimates, ReserveSettings settings, IProgress<double> progress)
+    private static ResultTable Table(
+        ReserveView view,
+        List<ReserveEstimate> estimates,
+        ReserveSettings settings,
+        IProgress<double> progress
+    )
     {
         var (results, workings) = (new EstimateTables(estimates, settings), new ChainLadderTables(estimates, settings));
-        if (view is ReserveView.Intervals or ReserveView.RiskAdjustment && estimates.Exists(each => each.Reason is null) && !estimates.Exists(each => each is { Reason: null, Total.Deviation: not null }))
+        if (
+            view is ReserveView.Intervals or ReserveView.RiskAdjustment
+            && estimates.Exists(each => each.Reason is null)
+            && !estimates.Exists(each => each is { Reason: null, Total.Deviation: not null })
+        )
         {
-            throw new InputException(new("--show"), $"the method {Names.Of(settings.Method)} gives no error here", "Choose mack, a bootstrap or a regression with --method");
+            throw new InputException(
+                new("--show"),
+                $"the method {Names.Of(settings.Method)} gives no error here",
+                "Choose mack, a bootstrap or a regression with --method"
+            );
         }
 
         return view switch
@@ -151,15 +238,25 @@ internal static class ReserveCommand
         if (triangles.Count(estimate => estimate.Reason is not null) is > 0 and var failed && triangles.Count > 1)
         {
             var outOfSum = estimates[^1].Members is null ? "" : ", and are left out of the sum";
-            call.Faults.Warn(new(path), $"{failed} of {triangles.Count} triangles have no result ({unread} for faults in their input){outOfSum}", "Each has a note that says why");
+            call.Faults.Warn(
+                new(path),
+                $"{failed} of {triangles.Count} triangles have no result ({unread} for faults in their input){outOfSum}",
+                "Each has a note that says why"
+            );
         }
 
         foreach (var estimate in estimates)
         {
             var where = new Location(estimate.Name.Length == 0 ? path : $"{path}, triangle {estimate.Name}");
-            foreach (var warning in estimate.Warnings.Concat(estimate.Reason is { } reason && triangles.Count == 1 ? [reason] : []))
+            foreach (
+                var warning in estimate.Warnings.Concat(
+                    estimate.Reason is { } reason && triangles.Count == 1 ? [reason] : []
+                )
+            )
             {
-                var mend = warning.StartsWith("The amounts look incremental", StringComparison.Ordinal) ? "Add --incremental if they are" : "Check the data and the choices";
+                var mend = warning.StartsWith("The amounts look incremental", StringComparison.Ordinal)
+                    ? "Add --incremental if they are"
+                    : "Check the data and the choices";
                 call.Faults.Warn(where, char.ToLowerInvariant(warning[0]) + warning[1..], mend);
             }
         }

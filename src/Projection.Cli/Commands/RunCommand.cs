@@ -12,13 +12,42 @@ internal static class RunCommand
 {
     public static Command Create()
     {
-        var scenarios = new Option<string[]>("--scenario") { Description = "A scenario to project; repeat it for several. [default: all]", HelpName = "NAME" };
-        var at = new Option<string?>("--at") { Description = "Runs a recorded version, by number or name, and imports nothing.", HelpName = "VERSION" };
-        var output = new Option<string?>("--out") { Description = "Where the files are written. [default: out in the model's folder]", HelpName = "DIR" };
-        var detail = Options.Choice<Detail>("--detail", "The deepest nodes written. [default: segment for the central scenario, entity for the others]");
-        var parquet = new Option<bool>("--parquet") { Description = "Also writes the results as results.parquet, which suits large runs." };
+        var scenarios = new Option<string[]>("--scenario")
+        {
+            Description = "A scenario to project; repeat it for several. [default: all]",
+            HelpName = "NAME",
+        };
+        var at = new Option<string?>("--at")
+        {
+            Description = "Runs a recorded version, by number or name, and imports nothing.",
+            HelpName = "VERSION",
+        };
+        var output = new Option<string?>("--out")
+        {
+            Description = "Where the files are written. [default: out in the model's folder]",
+            HelpName = "DIR",
+        };
+        var detail = Options.Choice<Detail>(
+            "--detail",
+            "The deepest nodes written. [default: segment for the central scenario, entity for the others]"
+        );
+        var parquet = new Option<bool>("--parquet")
+        {
+            Description = "Also writes the results as results.parquet, which suits large runs.",
+        };
         var format = Options.Format();
-        var command = new Command("run", "Projects a model's scenarios, prints their coverage and writes the results and the report.") { scenarios, at, output, detail, parquet, format };
+        var command = new Command(
+            "run",
+            "Projects a model's scenarios, prints their coverage and writes the results and the report."
+        )
+        {
+            scenarios,
+            at,
+            output,
+            detail,
+            parquet,
+            format,
+        };
         var source = new ModelOptions(command);
         return command.Does(async call =>
         {
@@ -26,10 +55,16 @@ internal static class RunCommand
             var folder = call.Get(output) ?? Path.Combine(source.Folder(call), "out");
             if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
             {
-                throw new InputException(new Location("--out"), $"'{folder}' is not a folder", "Name a folder, which need not exist yet");
+                throw new InputException(
+                    new Location("--out"),
+                    $"'{folder}' is not a folder",
+                    "Name a folder, which need not exist yet"
+                );
             }
 
-            var model = call.Get(at) is null ? await ImportAsync(source, store, call, call.Get(scenarios) ?? []) : await source.FindAsync(store, call);
+            var model = call.Get(at) is null
+                ? await ImportAsync(source, store, call, call.Get(scenarios) ?? [])
+                : await source.FindAsync(store, call);
             var version = await model.ReadAsync(call.Get(at) is { } written ? await model.ResolveAsync(written) : null);
             foreach (var warning in Compilation.Of(version.Model).Warnings)
             {
@@ -44,17 +79,37 @@ internal static class RunCommand
                 outcome = await model.RunAsync(version.Version, call.Get(scenarios), progress, call.Cancellation);
             }
 
-            var large = await RunOutputs.WriteAsync(folder, outcome, call.Get(detail), call.Get(parquet), call.Get(scenarios) ?? [], call.Faults.Warnings, call.Language, call.Cancellation);
+            var large = await RunOutputs.WriteAsync(
+                folder,
+                outcome,
+                call.Get(detail),
+                call.Get(parquet),
+                call.Get(scenarios) ?? [],
+                call.Faults.Warnings,
+                call.Language,
+                call.Cancellation
+            );
             call.Print(RunView.Coverage(outcome.Results), call.Get(format));
             await call.Out.FlushAsync();
-            foreach (var line in RunView.Remarks(outcome.Results).Concat(RunView.Findings(outcome.Results)).Concat(large).Append($"{RunView.Work(outcome)}. The results are in {folder}."))
+            foreach (
+                var line in RunView
+                    .Remarks(outcome.Results)
+                    .Concat(RunView.Findings(outcome.Results))
+                    .Concat(large)
+                    .Append($"{RunView.Work(outcome)}. The results are in {folder}.")
+            )
             {
                 await call.Error.WriteLineAsync(line);
             }
         });
     }
 
-    private static Task<IModelClient> ImportAsync(ModelOptions source, IStore store, Invocation call, string[] scenarios)
+    private static Task<IModelClient> ImportAsync(
+        ModelOptions source,
+        IStore store,
+        Invocation call,
+        string[] scenarios
+    )
     {
         if (!source.HasFiles(call))
         {

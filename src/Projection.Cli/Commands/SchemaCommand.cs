@@ -9,7 +9,11 @@ internal static class SchemaCommand
 {
     public static Command Create()
     {
-        var output = new Option<string?>("--out") { Description = "The file to write. [default: standard output]", HelpName = "FILE" };
+        var output = new Option<string?>("--out")
+        {
+            Description = "The file to write. [default: standard output]",
+            HelpName = "FILE",
+        };
         return new Command("schema", "Prints the JSON Schema of model.yaml, for editors.") { output }.Does(call =>
         {
             if (call.Get(output) is { } path)

@@ -15,19 +15,43 @@ internal static class ScrCommand
     public static Command Create()
     {
         var file = new Argument<string>("FILE") { Description = "Module charges or exposures, in YAML or JSON." };
-        var rules = Options.OneOf("--rules", "The rule set. By default the file's, else that of its valuation date, else current.", [.. RuleSet.Names]);
+        var rules = Options.OneOf(
+            "--rules",
+            "The rule set. By default the file's, else that of its valuation date, else current.",
+            [.. RuleSet.Names]
+        );
         var (format, report) = (Options.Format(), Options.Report());
-        var command = new Command("scr", "Computes the SCR, the MCR and eligible own funds by the standard formula.") { file, rules, format, report };
+        var command = new Command("scr", "Computes the SCR, the MCR and eligible own funds by the standard formula.")
+        {
+            file,
+            rules,
+            format,
+            report,
+        };
         var reading = new ReadingOptions(command);
         return command.Does(async call =>
         {
             var path = call.Get(file);
-            var statement = StandardFormula.Apply(PositionReader.Read(path, RuleSet.Named(call.Get(rules) ?? ""), reading.Get(call), call.Faults));
+            var statement = StandardFormula.Apply(
+                PositionReader.Read(path, RuleSet.Named(call.Get(rules) ?? ""), reading.Get(call), call.Faults)
+            );
             Review(statement, new(path), call.Faults);
             if (call.Get(report) is { } page)
             {
-                var warnings = call.Faults.Warnings.Select(warning => (warning with { Where = warning.Where with { File = Path.GetFileName(warning.Where.File) } }).ToString());
-                OutputFiles.Replace(page, await HtmlPage.RenderAsync(call.Language, () => ScrReport.Of(statement, Path.GetFileName(path), warnings)));
+                var warnings = call.Faults.Warnings.Select(warning =>
+                    (
+                        warning with
+                        {
+                            Where = warning.Where with { File = Path.GetFileName(warning.Where.File) },
+                        }
+                    ).ToString()
+                );
+                OutputFiles.Replace(
+                    page,
+                    await HtmlPage.RenderAsync(call.Language, () =>
+                        ScrReport.Of(statement, Path.GetFileName(path), warnings)
+                    )
+                );
             }
 
             call.Print(StatementTable.Of(statement, call.Get(format)), call.Get(format));
@@ -37,10 +61,17 @@ internal static class ScrCommand
     /// <summary>The faults that only the result shows.</summary>
     private static void Review(Statement statement, Location file, FaultList faults)
     {
-        var (loss, absorbed) = (statement.Bscr + statement.Operational.Value, 0 - statement.LacTechnicalProvisions.Value - statement.LacDeferredTaxes.Value);
+        var (loss, absorbed) = (
+            statement.Bscr + statement.Operational.Value,
+            0 - statement.LacTechnicalProvisions.Value - statement.LacDeferredTaxes.Value
+        );
         if (absorbed > loss * (1 + 1e-12))
         {
-            throw new InputException(file, $"the adjustments absorb {absorbed} of a loss of only {loss}", "Check their amounts and their unit");
+            throw new InputException(
+                file,
+                $"the adjustments absorb {absorbed} of a loss of only {loss}",
+                "Check their amounts and their unit"
+            );
         }
 
         if (statement.Tier1Warning is { } warning)

@@ -10,23 +10,58 @@ internal static class ExplanationTable
 {
     public static ResultTable Of(ExplanationTree tree, int? depth, Provenance provenance)
     {
-        var table = new ResultTable("step", "depth", "inputs", "kind", "node", "year", "formula", "derivation", "stated_on", "source", "version", "author", "time", "comment");
+        var table = new ResultTable(
+            "step",
+            "depth",
+            "inputs",
+            "kind",
+            "node",
+            "year",
+            "formula",
+            "derivation",
+            "stated_on",
+            "source",
+            "version",
+            "author",
+            "time",
+            "comment"
+        );
         var lines = tree.Lines(depth ?? int.MaxValue).Where(line => !line.IsRepeat).ToList();
         var numbers = lines.Index().ToDictionary(entry => entry.Item.Step.Subject, entry => entry.Index + 1);
         foreach (var line in lines)
         {
             var (step, subject) = (line.Step, line.Step.Subject);
             var inputs = line.Depth == depth ? "" : string.Join(' ', step.Inputs.Select(input => numbers[input]));
-            var causes = step.Origins.SelectMany(origin => provenance.Of(origin).DefaultIfEmpty().Select(by => (Origin: (Origin?)origin, By: by))).DefaultIfEmpty().ToList();
+            var causes = step
+                .Origins.SelectMany(origin =>
+                    provenance.Of(origin).DefaultIfEmpty().Select(by => (Origin: (Origin?)origin, By: by))
+                )
+                .DefaultIfEmpty()
+                .ToList();
             foreach (var (index, value) in step.Values.DefaultIfEmpty((0, double.NaN)))
             {
-                foreach (var (origin, by) in causes.Where(cause => (cause.By?.Years ?? cause.Origin?.Years) is not { Count: > 0 } years || years.Contains(index)))
+                foreach (
+                    var (origin, by) in causes.Where(cause =>
+                        (cause.By?.Years ?? cause.Origin?.Years) is not { Count: > 0 } years || years.Contains(index)
+                    )
+                )
                 {
                     string[] keys =
                     [
-                        $"{numbers[subject]}", $"{line.Depth}", inputs, Names.Of(subject.Kind), subject.Node, index == 0 ? "" : $"{index}", origin?.How ?? step.Formula,
-                        origin is null ? "" : Names.Of(origin.Derivation), origin?.Item?.Owner ?? "", by?.Place ?? "", $"{by?.Commit.Version}", by?.Commit.Stamp.Author ?? "",
-                        $"{by?.Commit.Time.UtcDateTime:yyyy-MM-ddTHH:mm:ssZ}", by?.Commit.Stamp.Comment ?? "",
+                        $"{numbers[subject]}",
+                        $"{line.Depth}",
+                        inputs,
+                        Names.Of(subject.Kind),
+                        subject.Node,
+                        index == 0 ? "" : $"{index}",
+                        origin?.How ?? step.Formula,
+                        origin is null ? "" : Names.Of(origin.Derivation),
+                        origin?.Item?.Owner ?? "",
+                        by?.Place ?? "",
+                        $"{by?.Commit.Version}",
+                        by?.Commit.Stamp.Author ?? "",
+                        $"{by?.Commit.Time.UtcDateTime:yyyy-MM-ddTHH:mm:ssZ}",
+                        by?.Commit.Stamp.Comment ?? "",
                     ];
                     if (step.Text is { } text)
                     {

@@ -9,7 +9,12 @@ using Projection.Modeling.Resolution;
 namespace Projection.Cli.Explaining;
 
 /// <summary>Writes an explanation for a terminal: the top of its tree, then all that the user stated below it.</summary>
-internal sealed class ExplanationText(ExplanationTree tree, CompiledModel model, Provenance provenance, TextWriter writer)
+internal sealed class ExplanationText(
+    ExplanationTree tree,
+    CompiledModel model,
+    Provenance provenance,
+    TextWriter writer
+)
 {
     /// <summary>The default depth is the greatest that shows no more figures than this.</summary>
     private const int MostFigures = 60;
@@ -27,7 +32,9 @@ internal sealed class ExplanationText(ExplanationTree tree, CompiledModel model,
         if (depth < tree.Depth)
         {
             writer.WriteLine();
-            writer.WriteLine($"… marks a figure that is not opened. Explain it in its turn, or use --depth, up to {tree.Depth}.");
+            writer.WriteLine(
+                $"… marks a figure that is not opened. Explain it in its turn, or use --depth, up to {tree.Depth}."
+            );
             if (asked is null)
             {
                 Stated();
@@ -36,16 +43,27 @@ internal sealed class ExplanationText(ExplanationTree tree, CompiledModel model,
         }
     }
 
-    private static string Title(Subject subject, Subject? parent) => subject.Name
+    private static string Title(Subject subject, Subject? parent) =>
+        subject.Name
         + (subject.Node == parent?.Node || subject.Kind == SubjectKind.Table ? "" : $" of {subject.Node}")
-        + (subject.Kind == SubjectKind.Measure && subject.Year != parent?.Year || (parent is null && subject is { Year: > 0, Reach: Reach.ThisYear }) ? $" in {subject.Year}" : "");
+        + (
+            subject.Kind == SubjectKind.Measure && subject.Year != parent?.Year
+            || (parent is null && subject is { Year: > 0, Reach: Reach.ThisYear })
+                ? $" in {subject.Year}"
+                : ""
+        );
 
     private void Write(ExplanationLine line, bool isCut)
     {
         var (step, margin) = (line.Step, string.Concat(Enumerable.Repeat("│ ", line.Depth)));
         var isLeaf = step.Inputs.Count == 0 && step.Subject.Kind == SubjectKind.Measure;
-        var mark = line.IsRepeat && !isLeaf ? "  (see its other line)" : isCut && step.Inputs.Count > 0 ? "  …" : "";
-        writer.WriteLine($"{margin}{Title(step.Subject, line.Parent)}{(ValueText.Of(step) is { Length: > 0 } value ? $" = {Plain(value)}" : "")}{mark}");
+        var mark =
+            line.IsRepeat && !isLeaf ? "  (see its other line)"
+            : isCut && step.Inputs.Count > 0 ? "  …"
+            : "";
+        writer.WriteLine(
+            $"{margin}{Title(step.Subject, line.Parent)}{(ValueText.Of(step) is { Length: > 0 } value ? $" = {Plain(value)}" : "")}{mark}"
+        );
         if (line.IsRepeat)
         {
             return;
@@ -59,8 +77,15 @@ internal sealed class ExplanationText(ExplanationTree tree, CompiledModel model,
         foreach (var origin in step.Origins)
         {
             var sources = provenance.Of(origin).ToList();
-            string Years(IReadOnlyList<int> years) => years.Count > 0 && years.Count < step.Values.Count ? $"{ValueText.Years(years)}: " : "";
-            foreach (var text in sources.Select(by => $"{Years(by.Years)}{origin.How} ({(by.Place.Length > 0 ? $"{by.Place}; " : "")}{by.Event})").DefaultIfEmpty(Years(origin.Years) + origin.How))
+            string Years(IReadOnlyList<int> years) =>
+                years.Count > 0 && years.Count < step.Values.Count ? $"{ValueText.Years(years)}: " : "";
+            foreach (
+                var text in sources
+                    .Select(by =>
+                        $"{Years(by.Years)}{origin.How} ({(by.Place.Length > 0 ? $"{by.Place}; " : "")}{by.Event})"
+                    )
+                    .DefaultIfEmpty(Years(origin.Years) + origin.How)
+            )
             {
                 Wrap(margin + "│   ", text);
             }
@@ -70,19 +95,40 @@ internal sealed class ExplanationText(ExplanationTree tree, CompiledModel model,
     /// <summary>By the version that set them, the latest first.</summary>
     private void Stated()
     {
-        var uses = tree.Steps.SelectMany(step => step.Origins.SelectMany(origin => provenance.Of(origin).Select(by => (Step: step, Origin: origin, By: by))));
+        var uses = tree.Steps.SelectMany(step =>
+            step.Origins.SelectMany(origin => provenance.Of(origin).Select(by => (Step: step, Origin: origin, By: by)))
+        );
         foreach (var version in uses.GroupBy(use => use.By.Commit.Version).OrderByDescending(version => version.Key))
         {
             writer.WriteLine();
             Wrap("", $"Set in {version.First().By.Event}");
-            var items = version.GroupBy(use => use.Origin.Item!).OrderBy(item => item.Key.Kind).ThenBy(item => item.Key.Owner, StringComparer.Ordinal).ThenBy(item => item.Key.Name, StringComparer.Ordinal);
+            var items = version
+                .GroupBy(use => use.Origin.Item!)
+                .OrderBy(item => item.Key.Kind)
+                .ThenBy(item => item.Key.Owner, StringComparer.Ordinal)
+                .ThenBy(item => item.Key.Name, StringComparer.Ordinal);
             foreach (var owner in items.GroupBy(item => (item.Key.Kind, item.Key.Owner)))
             {
-                writer.WriteLine(owner.Key switch { (ItemKind.Table, _) => "  tables", (ItemKind.Change, var name) => $"  scenario {name}", (_, "") => "  the whole model", var (_, path) => $"  {path}" });
+                writer.WriteLine(
+                    owner.Key switch
+                    {
+                        (ItemKind.Table, _) => "  tables",
+                        (ItemKind.Change, var name) => $"  scenario {name}",
+                        (_, "") => "  the whole model",
+                        var (_, path) => $"  {path}",
+                    }
+                );
                 foreach (var item in owner)
                 {
-                    var ways = item.SelectMany(use => Ways(use.Origin, use.Step.Subject)).Concat(item.Select(use => use.By.Place).Where(place => place.Length > 0)).Distinct().ToList();
-                    var value = Value(item.Key, item.First().Step, [.. item.SelectMany(use => use.By.Years).Distinct().Order()]);
+                    var ways = item.SelectMany(use => Ways(use.Origin, use.Step.Subject))
+                        .Concat(item.Select(use => use.By.Place).Where(place => place.Length > 0))
+                        .Distinct()
+                        .ToList();
+                    var value = Value(
+                        item.Key,
+                        item.First().Step,
+                        [.. item.SelectMany(use => use.By.Years).Distinct().Order()]
+                    );
                     Wrap("    ", value + (ways.Count > 0 ? $"  [{string.Join("; ", ways)}]" : ""), hanging: "    ");
                 }
             }
@@ -97,9 +143,15 @@ internal sealed class ExplanationText(ExplanationTree tree, CompiledModel model,
         return new[]
         {
             origin.Derivation == Derivation.Split ? $"split by {statement!.Key ?? Names.Of(ComputedKey.WrittenPremium)}"
-                : statement is not null && origin.Derivation != Derivation.Aligned && item.Owner != subject.Node ? "inherited" : null,
-            statement?.History is { } history && origin.Derivation != Derivation.Exception ? $"forecast from {history.Name} by {Names.Of(history.Method)}" : null,
-            origin.Derivation != Derivation.Exception && origin.Years.Any(year => year > last) ? $"crystallised after {last}" : null,
+            : statement is not null && origin.Derivation != Derivation.Aligned && item.Owner != subject.Node
+                ? "inherited"
+            : null,
+            statement?.History is { } history && origin.Derivation != Derivation.Exception
+                ? $"forecast from {history.Name} by {Names.Of(history.Method)}"
+                : null,
+            origin.Derivation != Derivation.Exception && origin.Years.Any(year => year > last)
+                ? $"crystallised after {last}"
+                : null,
         }.OfType<string>();
     }
 
@@ -108,11 +160,17 @@ internal sealed class ExplanationText(ExplanationTree tree, CompiledModel model,
     {
         if (item.Kind != ItemKind.Statement)
         {
-            return item.Kind == ItemKind.Table ? $"{item.Name}: {reader.Text}" : Wording.Of(model.Model.Scenarios.First(scenario => scenario.Name == item.Owner).Changes[item.Place]);
+            return item.Kind == ItemKind.Table
+                ? $"{item.Name}: {reader.Text}"
+                : Wording.Of(model.Model.Scenarios.First(scenario => scenario.Name == item.Owner).Changes[item.Place]);
         }
 
-        var (stated, opening) = (model.Stated.On(item.Owner).First(other => other.Key.Assumption == item.Name), model.Model.Settings.OpeningYear);
-        List<(int, double)> values = stated.Statement.Value is { } constant && stated.Statement.Exceptions.Count == 0 ? [(0, constant)]
+        var (stated, opening) = (
+            model.Stated.On(item.Owner).First(other => other.Key.Assumption == item.Name),
+            model.Model.Settings.OpeningYear
+        );
+        List<(int, double)> values =
+            stated.Statement.Value is { } constant && stated.Statement.Exceptions.Count == 0 ? [(0, constant)]
             : stated.Assumption.IsYearly ? [.. years.Select(year => (year, Basis.At(stated.Series, year - opening)))]
             : [.. stated.Statement.Values];
         return $"{item.Name} = {stated.Statement.Text ?? ValueText.Of(values, stated.Assumption.Unit)}";
@@ -120,13 +178,25 @@ internal sealed class ExplanationText(ExplanationTree tree, CompiledModel model,
 
     private void Defaults()
     {
-        var used = tree.Steps.Where(step => step.Origins.Any(origin => origin.Derivation == Derivation.Default)).Select(step => Assumptions.Find(step.Subject.Name)!)
-            .Where(assumption => assumption.DefaultText is not null).Distinct().OrderBy(assumption => assumption.Input).GroupBy(assumption => assumption.DefaultText!).ToList();
+        var used = tree
+            .Steps.Where(step => step.Origins.Any(origin => origin.Derivation == Derivation.Default))
+            .Select(step => Assumptions.Find(step.Subject.Name)!)
+            .Where(assumption => assumption.DefaultText is not null)
+            .Distinct()
+            .OrderBy(assumption => assumption.Input)
+            .GroupBy(assumption => assumption.DefaultText!)
+            .ToList();
         if (used.Count > 0)
         {
             writer.WriteLine();
             writer.WriteLine("Defaults, where nothing is stated");
-            used.ForEach(same => Wrap("  ", $"{string.Join(", ", same.Select(assumption => assumption.Name))} = {same.Key}", hanging: "    "));
+            used.ForEach(same =>
+                Wrap(
+                    "  ",
+                    $"{string.Join(", ", same.Select(assumption => assumption.Name))} = {same.Key}",
+                    hanging: "    "
+                )
+            );
         }
     }
 

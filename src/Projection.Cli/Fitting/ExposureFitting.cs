@@ -27,24 +27,47 @@ internal sealed class ExposureFitting
 
     public ExposureFitting(Invocation call, FitOptions options, string path, ReadOptions reading)
     {
-        (this.call, this.options, confidence) = (call, options, call.Get(options.Confidence) ?? Forecast.DefaultConfidence);
+        (this.call, this.options, confidence) = (
+            call,
+            options,
+            call.Get(options.Confidence) ?? Forecast.DefaultConfidence
+        );
         (factors, flows) = (FitData.Items(call, options.By), ["previous", .. FitData.Items(call, options.Regressors)]);
         foreach (var option in options.OfData.Except([options.Value, options.Period]).Where(call.Has))
         {
-            call.Faults.Error(new(option.Name), $"the model {Name} does not take this option", "Remove it; --exclude leaves years out");
+            call.Faults.Error(
+                new(option.Name),
+                $"the model {Name} does not take this option",
+                "Remove it; --exclude leaves years out"
+            );
         }
 
         if (confidence is not (> 0 and <= Forecast.HighestConfidence))
         {
-            call.Faults.Error(new(options.Confidence.Name), $"{confidence} is not a level above 0 and up to {Forecast.HighestConfidence}", "Write 0.95 or 95%");
+            call.Faults.Error(
+                new(options.Confidence.Name),
+                $"{confidence} is not a level above 0 and up to {Forecast.HighestConfidence}",
+                "Write 0.95 or 95%"
+            );
         }
 
         if (call.Get(options.Paths) < Frequency.PathsFor((double)((1 - (decimal)Math.Clamp(confidence, 0, 1)) / 2)))
         {
-            call.Faults.Error(new(options.Paths.Name), "the paths are too few for this band: none would lie beyond it", "Draw more");
+            call.Faults.Error(
+                new(options.Paths.Name),
+                "the paths are too few for this band: none would lie beyond it",
+                "Draw more"
+            );
         }
 
-        foreach (var option in new System.CommandLine.Option[] { options.Resample, options.CoefficientError, options.FlowError }.Where(option => call.Has(option) && !call.Has(options.Paths)))
+        foreach (
+            var option in new System.CommandLine.Option[]
+            {
+                options.Resample,
+                options.CoefficientError,
+                options.FlowError,
+            }.Where(option => call.Has(option) && !call.Has(options.Paths))
+        )
         {
             call.Faults.Error(new(option.Name), "it needs simulated bands", "Add --paths 100000");
         }
@@ -55,7 +78,11 @@ internal sealed class ExposureFitting
         {
             if (!int.TryParse(text, out var year) || !rows.Exists(row => row.Year == year))
             {
-                call.Faults.Error(new(options.Exclude.Name), $"'{text}' is not a year that the fit would use", "Give years of the file, after its first");
+                call.Faults.Error(
+                    new(options.Exclude.Name),
+                    $"'{text}' is not a year that the fit would use",
+                    "Give years of the file, after its first"
+                );
             }
 
             excluded.Add(year);
@@ -68,7 +95,11 @@ internal sealed class ExposureFitting
 
     public (ResultTable Table, Func<Document> Page) Run(string file)
     {
-        var (table, models, charts) = (new ResultTable("cell", "part", "item"), Fit(IsPooled, int.MaxValue), new List<ExposureBand>());
+        var (table, models, charts) = (
+            new ResultTable("cell", "part", "item"),
+            Fit(IsPooled, int.MaxValue),
+            new List<ExposureBand>()
+        );
         foreach (var (cell, model) in models)
         {
             Describe(table, cell, model);
@@ -83,16 +114,32 @@ internal sealed class ExposureFitting
 
         foreach (var cell in rows.GroupBy(NameOf))
         {
-            var (planned, model) = (cell.Where(row => double.IsNaN(row.Exposure)).ToList(), models[IsPooled ? "" : cell.Key]);
+            var (planned, model) = (
+                cell.Where(row => double.IsNaN(row.Exposure)).ToList(),
+                models[IsPooled ? "" : cell.Key]
+            );
             var bands = planned.Count == 0 ? [] : Bands(PathOf(model, planned), cell.Key);
             foreach (var (row, band) in planned.Zip(bands))
             {
-                Add(table, [cell.Key, "forecast", $"{row.Year}"], ("forecast", band.Mean), ("standard_error", band.Deviation), ("lower", band.Lower), ("upper", band.Upper), ("relative_width", (band.Upper - band.Lower) / band.Mean));
+                Add(
+                    table,
+                    [cell.Key, "forecast", $"{row.Year}"],
+                    ("forecast", band.Mean),
+                    ("standard_error", band.Deviation),
+                    ("lower", band.Lower),
+                    ("upper", band.Upper),
+                    ("relative_width", (band.Upper - band.Lower) / band.Mean)
+                );
             }
 
             if (planned.Count > 0)
             {
-                Add(table, [cell.Key, "risk", ""], ("persistence", model.Project(planned).Lag), ("volatility", model.Sigma));
+                Add(
+                    table,
+                    [cell.Key, "risk", ""],
+                    ("persistence", model.Project(planned).Lag),
+                    ("volatility", model.Sigma)
+                );
             }
 
             charts.Add(new(cell.Key, [.. cell], [.. bands.Select(band => (band.Mean, band.Lower, band.Upper))]));
@@ -102,27 +149,49 @@ internal sealed class ExposureFitting
     }
 
     /// <summary>A table for each part, to read on a terminal.</summary>
-    public static IEnumerable<ResultTable> ByPart(ResultTable results) => results.Rows.GroupBy(row => row.Keys[1]).Select(part =>
-    {
-        var table = new ResultTable("cell", part.Key) { Title = part.Key.Replace('_', ' ') };
-        part.ToList().ForEach(row => table.Add([row.Keys[0], row.Keys[2]], row.Measure, row.Value, row.Display));
-        return table;
-    });
+    public static IEnumerable<ResultTable> ByPart(ResultTable results) =>
+        results
+            .Rows.GroupBy(row => row.Keys[1])
+            .Select(part =>
+            {
+                var table = new ResultTable("cell", part.Key) { Title = part.Key.Replace('_', ' ') };
+                part.ToList()
+                    .ForEach(row => table.Add([row.Keys[0], row.Keys[2]], row.Measure, row.Value, row.Display));
+                return table;
+            });
 
     private static string NameOf(CellYear row) => string.Join('/', row.Cell);
 
     private static void Add(ResultTable table, string[] keys, params (string Measure, double? Value)[] values) =>
-        Array.ForEach(values, value => table.Add(keys, value.Measure, value.Value, value.Measure is "rejected" or "within_band" ? Display.Flag : Display.General));
+        Array.ForEach(values, value =>
+            table.Add(
+                keys,
+                value.Measure,
+                value.Value,
+                value.Measure is "rejected" or "within_band" ? Display.Flag : Display.General
+            )
+        );
 
     private double[] FlowErrors()
     {
         var errors = new double[flows.Length];
-        foreach (var (name, text) in FitData.Items(call, options.FlowError).Select(item => FitRun.Pair(options.FlowError, item)))
+        foreach (
+            var (name, text) in FitData
+                .Items(call, options.FlowError)
+                .Select(item => FitRun.Pair(options.FlowError, item))
+        )
         {
-            var (flow, error) = (Array.FindIndex(flows, 1, known => Names.Same(known, name)), Files.Text.NumberText.Parse(text, new(options.FlowError.Name), call.Faults));
+            var (flow, error) = (
+                Array.FindIndex(flows, 1, known => Names.Same(known, name)),
+                Files.Text.NumberText.Parse(text, new(options.FlowError.Name), call.Faults)
+            );
             if (flow < 0 || error is < 0 or > 1)
             {
-                call.Faults.Error(new(options.FlowError.Name), flow < 0 ? $"'{name}' is not a regressor" : $"{text} is not from 0 to 1", flow < 0 ? Names.Suggest(name, flows[1..]) : "Write 0.05 or 5%");
+                call.Faults.Error(
+                    new(options.FlowError.Name),
+                    flow < 0 ? $"'{name}' is not a regressor" : $"{text} is not from 0 to 1",
+                    flow < 0 ? Names.Suggest(name, flows[1..]) : "Write 0.05 or 5%"
+                );
                 continue;
             }
 
@@ -132,27 +201,57 @@ internal sealed class ExposureFitting
         return errors;
     }
 
-    private ExposurePath PathOf(ExposureRegression model, List<CellYear> planned) => model.Project(planned) with
-    {
-        Residuals = call.Get(options.Resample) ? model.ScaledResiduals() : [],
-        CoefficientErrors = call.Get(options.CoefficientError) ? model.CoefficientErrors(planned) : [],
-        FlowErrors = call.Has(options.FlowError) ? model.FlowErrors(planned, flowErrors) : [],
-    };
+    private ExposurePath PathOf(ExposureRegression model, List<CellYear> planned) =>
+        model.Project(planned) with
+        {
+            Residuals = call.Get(options.Resample) ? model.ScaledResiduals() : [],
+            CoefficientErrors = call.Get(options.CoefficientError) ? model.CoefficientErrors(planned) : [],
+            FlowErrors = call.Has(options.FlowError) ? model.FlowErrors(planned, flowErrors) : [],
+        };
 
     private void Describe(ResultTable table, string cell, ExposureRegression model)
     {
         Array.ForEach(model.Steps, step => Add(table, [cell, "selection", step.Term.Name], ("aic", step.Aic)));
         foreach (var estimate in model.Terms.Select((term, k) => Estimate.Of(term.Name, model.Fit, k)))
         {
-            Add(table, [cell, "parameter", estimate.Name], ("estimate", estimate.Value), ("standard_error", estimate.StandardError), ("p_value", estimate.PValue));
+            Add(
+                table,
+                [cell, "parameter", estimate.Name],
+                ("estimate", estimate.Value),
+                ("standard_error", estimate.StandardError),
+                ("p_value", estimate.PValue)
+            );
         }
 
         var normal = model.Fit.IsExact ? null : Normality.ShapiroWilk(model.Fit.Residuals);
-        Add(table, [cell, "statistic", ""], ("observations", model.Fit.Residuals.Length), ("sigma", model.Sigma), ("r_squared", model.Fit.RSquared), ("aic", model.Aic), ("bic", model.Bic));
-        Add(table, [cell, "test", "shapiro_wilk"], ("statistic", normal?.Statistic), ("p_value", normal?.PValue), ("rejected", normal is null ? null : normal.Rejected ? 1 : 0));
+        Add(
+            table,
+            [cell, "statistic", ""],
+            ("observations", model.Fit.Residuals.Length),
+            ("sigma", model.Sigma),
+            ("r_squared", model.Fit.RSquared),
+            ("aic", model.Aic),
+            ("bic", model.Bic)
+        );
+        Add(
+            table,
+            [cell, "test", "shapiro_wilk"],
+            ("statistic", normal?.Statistic),
+            ("p_value", normal?.PValue),
+            (
+                "rejected",
+                normal is null ? null
+                : normal.Rejected ? 1
+                : 0
+            )
+        );
         if (normal?.Rejected == true && !call.Get(options.Resample))
         {
-            call.Faults.Warn(new(cell.Length > 0 ? cell : Name), "the residuals are not normal, so the bands may mislead", "Leave out a year of change with --exclude, fit with --per-cell, or simulate with --paths and --resample");
+            call.Faults.Warn(
+                new(cell.Length > 0 ? cell : Name),
+                "the residuals are not normal, so the bands may mislead",
+                "Leave out a year of change with --exclude, fit with --per-cell, or simulate with --paths and --resample"
+            );
         }
     }
 
@@ -161,26 +260,64 @@ internal sealed class ExposureFitting
         try
         {
             var models = Fit(isPooled, year);
-            foreach (var row in rows.Where(row => row.Year == year && double.IsFinite(row.Exposure) && rows.Exists(other => other.Year < year && NameOf(other) == NameOf(row))))
+            foreach (
+                var row in rows.Where(row =>
+                    row.Year == year
+                    && double.IsFinite(row.Exposure)
+                    && rows.Exists(other => other.Year < year && NameOf(other) == NameOf(row))
+                )
+            )
             {
                 var band = Exact(models[isPooled ? "" : NameOf(row)].Project([row]))[0];
-                Add(table, [NameOf(row), "back_test", isPooled ? "pooled" : "per_cell"], ("year", year), ("observed", row.Exposure), ("forecast", band.Mean), ("lower", band.Lower), ("upper", band.Upper),
-                    ("within_band", row.Exposure >= band.Lower && row.Exposure <= band.Upper ? 1 : 0));
+                Add(
+                    table,
+                    [NameOf(row), "back_test", isPooled ? "pooled" : "per_cell"],
+                    ("year", year),
+                    ("observed", row.Exposure),
+                    ("forecast", band.Mean),
+                    ("lower", band.Lower),
+                    ("upper", band.Upper),
+                    ("within_band", row.Exposure >= band.Lower && row.Exposure <= band.Upper ? 1 : 0)
+                );
             }
         }
         catch (Exception refusal) when (refusal is FitException or KeyNotFoundException)
         {
-            call.Faults.Warn(new(Name), $"without {year} the model cannot be fitted {(isPooled ? "on all cells" : "cell by cell")}, so that back-test is left out", "Name fewer regressors");
+            call.Faults.Warn(
+                new(Name),
+                $"without {year} the model cannot be fitted {(isPooled ? "on all cells" : "cell by cell")}, so that back-test is left out",
+                "Name fewer regressors"
+            );
         }
     }
 
-    private Dictionary<string, ExposureRegression> Fit(bool isPooled, int before) => rows.GroupBy(row => isPooled ? "" : NameOf(row)).ToDictionary(cell => cell.Key, cell => ExposureRegression.Of(
-        [.. cell.Where(row => double.IsFinite(row.Exposure) && row.Year < before && !excluded.Contains(row.Year))], isPooled ? factors : [], flows, call.Get(options.Stepwise) ?? StepwiseSearch.None));
+    private Dictionary<string, ExposureRegression> Fit(bool isPooled, int before) =>
+        rows.GroupBy(row => isPooled ? "" : NameOf(row))
+            .ToDictionary(
+                cell => cell.Key,
+                cell =>
+                    ExposureRegression.Of(
+                        [
+                            .. cell.Where(row =>
+                                double.IsFinite(row.Exposure) && row.Year < before && !excluded.Contains(row.Year)
+                            ),
+                        ],
+                        isPooled ? factors : [],
+                        flows,
+                        call.Get(options.Stepwise) ?? StepwiseSearch.None
+                    )
+            );
 
     private List<(double Mean, double Deviation, double Lower, double Upper)> Exact(ExposurePath path)
     {
         var z = Normal.InvCDF(0, 1, (1 + confidence) / 2);
-        return [.. path.Moments().Select(year => (year.Mean, year.Deviation, year.Mean - (z * year.Deviation), year.Mean + (z * year.Deviation)))];
+        return
+        [
+            .. path.Moments()
+                .Select(year =>
+                    (year.Mean, year.Deviation, year.Mean - (z * year.Deviation), year.Mean + (z * year.Deviation))
+                ),
+        ];
     }
 
     private List<(double Mean, double Deviation, double Lower, double Upper)> Bands(ExposurePath path, string cell)
@@ -189,45 +326,89 @@ internal sealed class ExposureFitting
         {
             if (Exact(path).Exists(year => year.Lower < 0))
             {
-                call.Faults.Warn(new(cell.Length > 0 ? cell : Name), "the band reaches below zero, where it is no longer exact", "Simulate it with --paths");
+                call.Faults.Warn(
+                    new(cell.Length > 0 ? cell : Name),
+                    "the band reaches below zero, where it is no longer exact",
+                    "Simulate it with --paths"
+                );
             }
 
             return Exact(path);
         }
 
         double[] levels = [(double)((1 - (decimal)confidence) / 2), (double)((1 + (decimal)confidence) / 2)];
-        return [.. ExposureSimulation.Paths(path, RandomStream.Named(call.Get(options.Seed) ?? 1, cell), paths)
-            .Select(year => SimulatedDistribution.Of(year, levels, year)).Select(year => (year.Mean, year.StandardDeviation, year.Quantiles[0], year.Quantiles[1]))];
+        return
+        [
+            .. ExposureSimulation
+                .Paths(path, RandomStream.Named(call.Get(options.Seed) ?? 1, cell), paths)
+                .Select(year => SimulatedDistribution.Of(year, levels, year))
+                .Select(year => (year.Mean, year.StandardDeviation, year.Quantiles[0], year.Quantiles[1])),
+        ];
     }
 
     /// <summary>A cell's first year gives only the next one's lag. Its years with no exposure, at the end, hold the planned flows.</summary>
     private void Read(string path, ReadOptions reading)
     {
-        string[] names = [call.Get(options.Period) ?? "year", call.Get(options.Value) ?? Name, .. factors, .. flows[1..]];
+        string[] names =
+        [
+            call.Get(options.Period) ?? "year",
+            call.Get(options.Value) ?? Name,
+            .. factors,
+            .. flows[1..],
+        ];
         var table = Files.Tables.Table.Read(path, reading, call.Faults, names);
         var columns = Array.ConvertAll(names, name => table.Require(name));
         call.Faults.ThrowIfErrors();
-        var lines = Enumerable.Range(0, table.RowCount).Select(row => (Row: row, Year: columns[0]![row].Year() ?? 0, Cell: columns[2..(2 + factors.Length)].Select(column => column![row].Name() ?? "").ToArray())).ToList();
+        var lines = Enumerable
+            .Range(0, table.RowCount)
+            .Select(row =>
+                (
+                    Row: row,
+                    Year: columns[0]![row].Year() ?? 0,
+                    Cell: columns[2..(2 + factors.Length)].Select(column => column![row].Name() ?? "").ToArray()
+                )
+            )
+            .ToList();
         call.Faults.ThrowIfErrors();
         foreach (var cell in lines.GroupBy(line => string.Join('/', line.Cell), Names.Comparer))
         {
-            var (years, previous, errors) = (cell.OrderBy(line => line.Year).ToList(), double.NaN, call.Faults.Refusals);
+            var (years, previous, errors) = (
+                cell.OrderBy(line => line.Year).ToList(),
+                double.NaN,
+                call.Faults.Refusals
+            );
             for (var t = 0; t < years.Count && call.Faults.Refusals == errors; t++)
             {
                 var (row, year, stated) = (years[t].Row, years[t].Year, columns[1]![years[t].Row]);
                 var exposure = stated.IsMissing && t > 1 ? double.NaN : stated.Number() ?? 0;
                 if (t > 0 && year != years[t - 1].Year + 1)
                 {
-                    columns[0]![row].Error($"{year} follows {years[t - 1].Year} in this cell", "Give each cell one row for each year, and name the columns that tell cells apart with --by");
+                    columns[0]!
+                        [row]
+                        .Error(
+                            $"{year} follows {years[t - 1].Year} in this cell",
+                            "Give each cell one row for each year, and name the columns that tell cells apart with --by"
+                        );
                 }
                 else if (exposure < 0 || (t > 0 && double.IsNaN(previous) && double.IsFinite(exposure)))
                 {
-                    stated.Error(exposure < 0 ? "the exposure is negative" : "the year before has no exposure", "Give it for every past year, and leave it empty only in the planned ones");
+                    stated.Error(
+                        exposure < 0 ? "the exposure is negative" : "the year before has no exposure",
+                        "Give it for every past year, and leave it empty only in the planned ones"
+                    );
                 }
                 else if (t > 0)
                 {
-                    var levels = years[t].Cell.Select((level, f) => lines.First(line => Names.Same(line.Cell[f], level)).Cell[f]);
-                    rows.Add(new([.. levels], year, exposure, [previous, .. columns[(2 + factors.Length)..].Select(column => column![row].Number() ?? 0)]));
+                    var levels = years[t]
+                        .Cell.Select((level, f) => lines.First(line => Names.Same(line.Cell[f], level)).Cell[f]);
+                    rows.Add(
+                        new(
+                            [.. levels],
+                            year,
+                            exposure,
+                            [previous, .. columns[(2 + factors.Length)..].Select(column => column![row].Number() ?? 0)]
+                        )
+                    );
                 }
 
                 previous = exposure;

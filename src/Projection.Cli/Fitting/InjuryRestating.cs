@@ -19,10 +19,20 @@ internal sealed record InjuryRestating(SeriesFile File, TimeSeries Costs, (strin
         var lifeTable = call.Get(options.LifeTable);
         foreach (var option in (lifeTable is null ? options.OfInjuries : options.OfData).Where(call.Has))
         {
-            call.Faults.Error(new(option.Name), lifeTable is null ? "it restates bodily injuries, which need a life table" : "it does not apply to bodily injuries", lifeTable is null ? "Add --life-table FILE" : "Remove it");
+            call.Faults.Error(
+                new(option.Name),
+                lifeTable is null
+                    ? "it restates bodily injuries, which need a life table"
+                    : "it does not apply to bodily injuries",
+                lifeTable is null ? "Add --life-table FILE" : "Remove it"
+            );
         }
 
-        foreach (var option in options.OfInjuries.OfType<Option<double?>>().Where(option => call.Get(option) is <= 0 or > 1e15))
+        foreach (
+            var option in options
+                .OfInjuries.OfType<Option<double?>>()
+                .Where(option => call.Get(option) is <= 0 or > 1e15)
+        )
         {
             call.Faults.Error(new(option.Name), $"{call.Get(option)} is out of range", "Give a positive number");
         }
@@ -33,20 +43,46 @@ internal sealed record InjuryRestating(SeriesFile File, TimeSeries Costs, (strin
             return null;
         }
 
-        var (lives, table) = (InjuryFile.LifeTable(lifeTable, reading with { Sheet = null }, call.Faults), InjuryFile.Open(path, reading, call.Faults));
+        var (lives, table) = (
+            InjuryFile.LifeTable(lifeTable, reading with { Sheet = null }, call.Faults),
+            InjuryFile.Open(path, reading, call.Faults)
+        );
         var injuries = InjuryFile.Injuries(table, lives, call.Get(options.WageIndex), call.Get(options.PriceIndex));
         var hourlyCost = call.Get(options.HourlyCost)
-            ?? (Array.Exists(injuries, injury => injury.CareHours > 0) ? throw new InputException(new(path), "there are hours of care, but no cost of one", "Add --hourly-cost") : 0);
+            ?? (
+                Array.Exists(injuries, injury => injury.CareHours > 0)
+                    ? throw new InputException(
+                        new(path),
+                        "there are hours of care, but no cost of one",
+                        "Add --hourly-cost"
+                    )
+                    : 0
+            );
         (string Name, double[] Values)[] heads =
         [
             ("care", Array.ConvertAll(injuries, injury => injury.Care(lives, hourlyCost))),
-            ("lost_earnings", Array.ConvertAll(injuries, injury => injury.Earnings(lives, call.Get(options.RetirementAge) ?? UsualRetirementAge))),
+            (
+                "lost_earnings",
+                Array.ConvertAll(injuries, injury =>
+                    injury.Earnings(lives, call.Get(options.RetirementAge) ?? UsualRetirementAge)
+                )
+            ),
             ("medical_costs", Array.ConvertAll(injuries, injury => injury.Medical(lives))),
             ("lump_sums", Array.ConvertAll(injuries, injury => injury.Other)),
         ];
-        return new(SeriesFile.InFileOrder(table), new("restated_cost", [.. injuries.Select((_, i) => heads.Sum(head => head.Values[i]))], row => table.Require("age")![row].Where), heads);
+        return new(
+            SeriesFile.InFileOrder(table),
+            new("restated_cost", [.. injuries.Select((_, i) => heads.Sum(head => head.Values[i]))], row =>
+                table.Require("age")![row].Where
+            ),
+            heads
+        );
     }
 
     /// <summary>Shows each victim's heads beside the fit.</summary>
-    public FittedSeries Beside(FittedSeries fit) => fit with { Analysis = fit.Analysis with { Paths = [.. fit.Analysis.Paths, .. Heads] } };
+    public FittedSeries Beside(FittedSeries fit) =>
+        fit with
+        {
+            Analysis = fit.Analysis with { Paths = [.. fit.Analysis.Paths, .. Heads] },
+        };
 }

@@ -30,21 +30,36 @@ internal static class UcmFitting
         var inputs = run.Regressors([call.Get(options.ShortRate)!, .. FitData.Items(call, options.Regressors)]);
         var horizon = run.Horizon(inputs);
 
-        var regression = SerialRegression.Fit(history, inputs[..1], call.Get(options.Estimator) ?? RegressionEstimator.Auto);
+        var regression = SerialRegression.Fit(
+            history,
+            inputs[..1],
+            call.Get(options.Estimator) ?? RegressionEstimator.Auto
+        );
         var first = Analyses.Regression(regression, horizon);
         first = first with { Forecast = first.Forecast.Toward(run.Target(options.GeneralTarget)) };
-        var (fit, steps) = Fit(run, [InflationChain.Link(general.Name, regression, first.Forecast), .. inputs[1..]], keepRegressors: true);
+        var (fit, steps) = Fit(
+            run,
+            [InflationChain.Link(general.Name, regression, first.Forecast), .. inputs[1..]],
+            keepRegressors: true
+        );
         var forecast = InflationChain.ClaimsForecast(regression, fit, horizon.Periods, horizon.Confidence);
         return [run.Named(general, first), run.Finish(UcmAnalysis.Of(fit, steps, forecast))];
     }
 
-    private static (UcmFit Fit, IReadOnlyList<SelectionStep> Steps) Fit(FitRun run, Regressor[] regressors, bool keepRegressors)
+    private static (UcmFit Fit, IReadOnlyList<SelectionStep> Steps) Fit(
+        FitRun run,
+        Regressor[] regressors,
+        bool keepRegressors
+    )
     {
         var model = Model(run) with { Regressors = regressors };
         var history = model.Lags > 0 ? run.Unbroken() : run.Data.History;
         if (history.Length > LongestHistory)
         {
-            throw new FitException($"the history has {history.Length:N0} periods, and this model takes up to {LongestHistory:N0}", "Shorten it with --window");
+            throw new FitException(
+                $"the history has {history.Length:N0} periods, and this model takes up to {LongestHistory:N0}",
+                "Shorten it with --window"
+            );
         }
 
         using var bar = run.Call.Progress("fitting");
@@ -68,8 +83,21 @@ internal static class UcmFitting
         var (call, options) = (run.Call, run.Options);
         var season = call.Get(options.Season) ?? run.Data.Timeline.PerYear;
         UcmComponent[] components = call.Has(options.Components)
-            ? [.. FitData.Items(call, options.Components).Select(name => Parse<UcmComponent>(options.Components, name)).Distinct().Order()]
-            : [UcmComponent.Irregular, UcmComponent.Level, UcmComponent.Slope, .. season > 1 ? [UcmComponent.Season] : Array.Empty<UcmComponent>()];
+            ?
+            [
+                .. FitData
+                    .Items(call, options.Components)
+                    .Select(name => Parse<UcmComponent>(options.Components, name))
+                    .Distinct()
+                    .Order(),
+            ]
+            :
+            [
+                UcmComponent.Irregular,
+                UcmComponent.Level,
+                UcmComponent.Slope,
+                .. season > 1 ? [UcmComponent.Season] : Array.Empty<UcmComponent>(),
+            ];
         var model = new UcmModel(components)
         {
             Lags = call.Get(options.Lags) ?? 0,
@@ -81,9 +109,17 @@ internal static class UcmFitting
             model = model.With(Parse<UcmParameter>(options.Fix, name), run.Number(options.Fix, value));
         }
 
-        foreach (var idle in new Option[] { options.Season, options.SeasonForm }.Where(option => call.Has(option) && !model.Has(UcmComponent.Season)))
+        foreach (
+            var idle in new Option[] { options.Season, options.SeasonForm }.Where(option =>
+                call.Has(option) && !model.Has(UcmComponent.Season)
+            )
+        )
         {
-            call.Faults.Error(new(idle.Name), "the model has no season", "Add season to --components, with --season N for yearly data");
+            call.Faults.Error(
+                new(idle.Name),
+                "the model has no season",
+                "Add season to --components, with --season N for yearly data"
+            );
         }
 
         call.Faults.ThrowIfErrors();
@@ -92,5 +128,10 @@ internal static class UcmFitting
 
     private static T Parse<T>(Option option, string name)
         where T : struct, Enum =>
-        Names.Parse<T>(name) ?? throw new InputException(new(option.Name), $"{InputFile.Quote(name)} is not a known choice", Names.Suggest(name, Names.All<T>()));
+        Names.Parse<T>(name)
+        ?? throw new InputException(
+            new(option.Name),
+            $"{InputFile.Quote(name)} is not a known choice",
+            Names.Suggest(name, Names.All<T>())
+        );
 }

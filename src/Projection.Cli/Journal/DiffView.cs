@@ -39,22 +39,47 @@ internal static class DiffView
     public static List<string> Lines(VersionDiff diff)
     {
         var undone = diff.From > diff.To ? " undone" : "";
-        List<string[]> edits = [["step", "version", "author", "edit"]];
+        List<string[]> edits =
+        [
+            ["step", "version", "author", "edit"],
+        ];
         foreach (var (index, step) in diff.Steps.Index())
         {
-            edits.AddRange(step.Edits.Select((edit, i) => i == 0 ? [$"{index + 1}", $"{step.Commit.Version}{undone}", step.Commit.Stamp.Author, edit.Description] : (string[])["", "", "", edit.Description]));
+            edits.AddRange(
+                step.Edits.Select(
+                    (edit, i) =>
+                        i == 0
+                            ?
+                            [
+                                $"{index + 1}",
+                                $"{step.Commit.Version}{undone}",
+                                step.Commit.Stamp.Author,
+                                edit.Description,
+                            ]
+                            : (string[])["", "", "", edit.Description]
+                )
+            );
         }
 
-        return [.. diff.Steps.Count == 0 ? ["There is no edit between these versions."] : TerminalOutput.Align(edits, edits[0].Length), .. diff.Nodes.SelectMany(node => Bridge(diff, node))];
+        return
+        [
+            .. diff.Steps.Count == 0
+                ? ["There is no edit between these versions."]
+                : TerminalOutput.Align(edits, edits[0].Length),
+            .. diff.Nodes.SelectMany(node => Bridge(diff, node)),
+        ];
     }
 
     private static List<string> Bridge(VersionDiff diff, string node)
     {
         var isRate = diff.Measure.Unit == Unit.Rate;
-        var largest = diff.Years.Max(year => Math.Max(Math.Abs(diff.First.At(node, year) ?? 0), Math.Abs(diff.Last.At(node, year) ?? 0)));
+        var largest = diff.Years.Max(year =>
+            Math.Max(Math.Abs(diff.First.At(node, year) ?? 0), Math.Abs(diff.Last.At(node, year) ?? 0))
+        );
         string Level(double value) => TerminalOutput.Format(value, isRate ? Display.Percent : Display.Amount, largest);
         string Change(double value) => value == 0 ? "0" : (value > 0 ? "+" : "-") + Level(Math.Abs(value)).TrimEnd('%');
-        string[] Row(string label, FigureValues values, Func<double, string> shown) => [label, .. diff.Years.Select(year => values.At(node, year) is { } value ? shown(value) : "")];
+        string[] Row(string label, FigureValues values, Func<double, string> shown) =>
+            [label, .. diff.Years.Select(year => values.At(node, year) is { } value ? shown(value) : "")];
         List<string[]> rows =
         [
             ["", .. diff.Years.Select(year => $"{year}")],
@@ -63,6 +88,16 @@ internal static class DiffView
             Row("total change", diff.Total, Change),
             Row($"version {diff.To}", diff.Last, Level),
         ];
-        return ["", .. TerminalOutput.Align([[$"{diff.Measure.Name} of {node}, scenario {diff.Scenario}{(isRate ? "; changes in points" : "")}"]], 1), .. TerminalOutput.Align(rows, 1)];
+        return
+        [
+            "",
+            .. TerminalOutput.Align(
+                [
+                    [$"{diff.Measure.Name} of {node}, scenario {diff.Scenario}{(isRate ? "; changes in points" : "")}"],
+                ],
+                1
+            ),
+            .. TerminalOutput.Align(rows, 1),
+        ];
     }
 }

@@ -23,11 +23,18 @@ internal static class Effect
 
         var (before, after) = receipt.Recorded ? await RunAsync(model, receipt.Version, call) : default;
         List<Coverage> coverages = after is null ? [] : [.. Coverages(before.Results, after.Results)];
-        var (computed, rebuilt, reused) = after is null ? default : (after.Nodes.Computed, after.Nodes.Rebuilt, after.Nodes.Reused);
+        var (computed, rebuilt, reused) = after is null
+            ? default
+            : (after.Nodes.Computed, after.Nodes.Rebuilt, after.Nodes.Reused);
         if (format == OutputFormat.Table)
         {
             call.ShowWarnings();
-            await call.Out.WriteLineAsync(string.Join('\n', Grid(coverages).Append($"Nodes: {computed:N0} computed, {rebuilt:N0} rebuilt, {reused:N0} reused.")));
+            await call.Out.WriteLineAsync(
+                string.Join(
+                    '\n',
+                    Grid(coverages).Append($"Nodes: {computed:N0} computed, {rebuilt:N0} rebuilt, {reused:N0} reused.")
+                )
+            );
             return;
         }
 
@@ -40,7 +47,16 @@ internal static class Effect
             table.Add(keys, "coverage_ratio_change", coverage.After - coverage.Before);
         }
 
-        foreach (var (measure, count) in (ReadOnlySpan<(string, double)>)[("model_version", receipt.Version), ("edits", edits.Length), ("nodes_computed", computed), ("nodes_rebuilt", rebuilt), ("nodes_reused", reused)])
+        foreach (
+            var (measure, count) in (ReadOnlySpan<(string, double)>)
+                [
+                    ("model_version", receipt.Version),
+                    ("edits", edits.Length),
+                    ("nodes_computed", computed),
+                    ("nodes_rebuilt", rebuilt),
+                    ("nodes_reused", reused),
+                ]
+        )
         {
             table.Add(["", "", ""], measure, count);
         }
@@ -48,21 +64,39 @@ internal static class Effect
         call.Print(table, format);
     }
 
-    private static IEnumerable<string> Announcement(Receipt receipt, Edit[] edits) => !receipt.Recorded
-        ? [$"Version {receipt.Version} says so already: nothing is recorded."]
-        : [
-            $"Version {receipt.Version} is recorded.",
-            .. edits.Take(MostEditsShown).Select(edit => "  " + edit.Description),
-            .. edits.Length > MostEditsShown ? [$"  and {edits.Length - MostEditsShown:N0} more, which 'history' lists"] : Array.Empty<string>(),
-        ];
+    private static IEnumerable<string> Announcement(Receipt receipt, Edit[] edits) =>
+        !receipt.Recorded
+            ? [$"Version {receipt.Version} says so already: nothing is recorded."]
+            :
+            [
+                $"Version {receipt.Version} is recorded.",
+                .. edits.Take(MostEditsShown).Select(edit => "  " + edit.Description),
+                .. edits.Length > MostEditsShown
+                    ? [$"  and {edits.Length - MostEditsShown:N0} more, which 'history' lists"]
+                    : Array.Empty<string>(),
+            ];
 
     /// <summary>The earlier version runs first, so that the later one counts only the nodes that the edit reached.</summary>
-    private static async Task<(RunOutcome Before, RunOutcome After)> RunAsync(IModelClient model, int version, Invocation call)
+    private static async Task<(RunOutcome Before, RunOutcome After)> RunAsync(
+        IModelClient model,
+        int version,
+        Invocation call
+    )
     {
         using var progress = call.Progress("Projecting");
-        var before = await model.PreviewAsync((await model.ReadAsync(version - 1)).Model, null, progress, call.Cancellation);
+        var before = await model.PreviewAsync(
+            (await model.ReadAsync(version - 1)).Model,
+            null,
+            progress,
+            call.Cancellation
+        );
         var after = await model.RunAsync(version, null, progress, call.Cancellation);
-        foreach (var warning in after.Results.Model.Warnings.ExceptBy(before.Results.Model.Warnings.Select(known => known.Cause), warning => warning.Cause))
+        foreach (
+            var warning in after.Results.Model.Warnings.ExceptBy(
+                before.Results.Model.Warnings.Select(known => known.Cause),
+                warning => warning.Cause
+            )
+        )
         {
             call.Faults.Warn(warning.Where, warning.Cause, warning.Mend);
         }
@@ -78,8 +112,14 @@ internal static class Effect
         from year in Enumerable.Range(0, after.Settings.Horizon + 1)
         let then = year + after.Settings.OpeningYear - before.Settings.OpeningYear
         select new Coverage(
-            scenario.Name, entity.Path, after.Settings.OpeningYear + year,
-            figures is not null && then >= 0 && then <= before.Settings.Horizon ? figures[Figure.CoverageRatio, then] : double.NaN, entity.Figures[Figure.CoverageRatio, year]);
+            scenario.Name,
+            entity.Path,
+            after.Settings.OpeningYear + year,
+            figures is not null && then >= 0 && then <= before.Settings.Horizon
+                ? figures[Figure.CoverageRatio, then]
+                : double.NaN,
+            entity.Figures[Figure.CoverageRatio, year]
+        );
 
     private static List<string> Grid(List<Coverage> coverages)
     {
@@ -91,13 +131,27 @@ internal static class Effect
         }
 
         var changes = moved.ConvertAll(row => row.Select(coverage => coverage.Change).ToArray());
-        string Cell(int row, Coverage coverage, int year) => $"{coverage.Shown} {changes[row][year].PadLeft(changes.Max(other => other[year].Length))}";
+        string Cell(int row, Coverage coverage, int year) =>
+            $"{coverage.Shown} {changes[row][year].PadLeft(changes.Max(other => other[year].Length))}";
         return
         [
             "",
             "Coverage, with its change in points",
             .. TerminalOutput.Align(
-                [["scenario", "node", .. moved[0].Select(coverage => $"{coverage.Year}")], .. moved.Select((row, i) => (string[])[row.Key.Scenario, row.Key.Node, .. row.Select((coverage, year) => Cell(i, coverage, year))])], 2),
+                [
+                    ["scenario", "node", .. moved[0].Select(coverage => $"{coverage.Year}")],
+                    .. moved.Select(
+                        (row, i) =>
+                            (string[])
+                                [
+                                    row.Key.Scenario,
+                                    row.Key.Node,
+                                    .. row.Select((coverage, year) => Cell(i, coverage, year)),
+                                ]
+                    ),
+                ],
+                2
+            ),
             "",
             .. moved.Count < rows.Count ? ["Coverage is unchanged elsewhere."] : Array.Empty<string>(),
         ];
@@ -108,6 +162,9 @@ internal static class Effect
     {
         public string Shown => double.IsFinite(After) ? TerminalOutput.Format(After, Display.Percent, 0) : "";
 
-        public string Change => Before.Equals(After) ? "" : double.IsFinite(After - Before) ? $"({(After > Before ? '+' : '-')}{Math.Abs(After - Before) * 100:N1})" : "(new)";
+        public string Change =>
+            Before.Equals(After) ? ""
+            : double.IsFinite(After - Before) ? $"({(After > Before ? '+' : '-')}{Math.Abs(After - Before) * 100:N1})"
+            : "(new)";
     }
 }

@@ -19,12 +19,20 @@ internal static class WorkbookExport
 
         if (isAsked && (string.IsNullOrWhiteSpace(target) || File.Exists(target)))
         {
-            throw new InputException(Location.Unknown, $"'{target}' is not a folder", "Name a folder, which need not exist yet, or a file that ends in .xlsx");
+            throw new InputException(
+                Location.Unknown,
+                $"'{target}' is not a folder",
+                "Name a folder, which need not exist yet, or a file that ends in .xlsx"
+            );
         }
 
         return !isAsked ? null
             : ModelFolder.MainFiles.FirstOrDefault(name => File.Exists(Path.Combine(target, name))) is { } main
-            ? throw new InputException(new(target), $"the folder has {main}, which would be read in place of the workbook", "Choose another folder, or name the workbook itself, such as plan.xlsx")
+                ? throw new InputException(
+                    new(target),
+                    $"the folder has {main}, which would be read in place of the workbook",
+                    "Choose another folder, or name the workbook itself, such as plan.xlsx"
+                )
             : Path.Combine(target, ModelWorkbook.FileName);
     }
 
@@ -32,7 +40,11 @@ internal static class WorkbookExport
     {
         if (!workbook.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase))
         {
-            throw new InputException(new(workbook), "only .xlsx workbooks are written", "Use a workbook whose name ends in .xlsx");
+            throw new InputException(
+                new(workbook),
+                "only .xlsx workbooks are written",
+                "Use a workbook whose name ends in .xlsx"
+            );
         }
     }
 
@@ -47,7 +59,10 @@ internal static class WorkbookExport
             throw new InputException(new(replaced[0]), "this file exists already", refusal);
         }
 
-        var copies = FolderExport.Keep(Path.GetDirectoryName(workbook) ?? "", [.. replaced.Select(path => Path.GetFileName(path))]);
+        var copies = FolderExport.Keep(
+            Path.GetDirectoryName(workbook) ?? "",
+            [.. replaced.Select(path => Path.GetFileName(path))]
+        );
         using var output = new OutputFiles();
         foreach (var (path, bytes) in files)
         {

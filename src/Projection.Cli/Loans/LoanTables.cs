@@ -7,18 +7,41 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Cli.Loans;
 
-internal enum LoanView { Value, Accounts, States, Scr, Portfolio, Sensitivities, Simplifications, Drivers, Monthly, Claims }
+internal enum LoanView
+{
+    Value,
+    Accounts,
+    States,
+    Scr,
+    Portfolio,
+    Sensitivities,
+    Simplifications,
+    Drivers,
+    Monthly,
+    Claims,
+}
 
 /// <summary>What the <c>loans</c> command prints.</summary>
 internal static class LoanTables
 {
-    private const string All = "all", Lifetime = "lifetime";
+    private const string All = "all",
+        Lifetime = "lifetime";
 
     public static ResultTable Value(LoanAnalysis book)
     {
         var table = new ResultTable("business") { Title = $"The value of {book.Path} on its own", Across = "business" };
-        Add(table, ["in_force"], [.. LoanStatement.Indicators(book.InForce.Indicators), .. LoanStatement.OpeningReserves(book.InForce)], 0);
-        Add(table, ["first_year_sales"], book.FirstSales is { } sales ? LoanStatement.Indicators(sales.Indicators) : [], 0);
+        Add(
+            table,
+            ["in_force"],
+            [.. LoanStatement.Indicators(book.InForce.Indicators), .. LoanStatement.OpeningReserves(book.InForce)],
+            0
+        );
+        Add(
+            table,
+            ["first_year_sales"],
+            book.FirstSales is { } sales ? LoanStatement.Indicators(sales.Indicators) : [],
+            0
+        );
         return table;
     }
 
@@ -81,17 +104,31 @@ internal static class LoanTables
 
     public static ResultTable Drivers(LoanAnalysis book)
     {
-        var table = new ResultTable("risk") { Title = "The discounted path of each charge by drivers over the exact one, less 1" };
-        Array.ForEach(LoanStudies.DriverErrors(book.InForce, book.Value), x => table.Add([x.Risk is { } risk ? Names.Of(risk) : All], "driver_error", x.Error, Display.Percent));
+        var table = new ResultTable("risk")
+        {
+            Title = "The discounted path of each charge by drivers over the exact one, less 1",
+        };
+        Array.ForEach(LoanStudies.DriverErrors(book.InForce, book.Value), x =>
+            table.Add([x.Risk is { } risk ? Names.Of(risk) : All], "driver_error", x.Error, Display.Percent)
+        );
         return table;
     }
 
     public static ResultTable Monthly(LoanAnalysis book, MonthlyFlows flows)
     {
         var table = new ResultTable("cover", "month");
-        foreach (var (cover, month, line) in from cover in book.Covers from month in Enumerable.Range(1, flows.Months) from line in Enum.GetValues<MonthlyLine>() select (cover, month, line))
+        foreach (
+            var (cover, month, line) in from cover in book.Covers
+            from month in Enumerable.Range(1, flows.Months)
+            from line in Enum.GetValues<MonthlyLine>()
+            select (cover, month, line)
+        )
         {
-            table.Add([Names.Of(cover), $"{book.OpeningYear + ((month + 11) / 12)}-{((month - 1) % 12) + 1:00}"], Names.Of(line), flows[cover, line, month]);
+            table.Add(
+                [Names.Of(cover), $"{book.OpeningYear + ((month + 11) / 12)}-{((month - 1) % 12) + 1:00}"],
+                Names.Of(line),
+                flows[cover, line, month]
+            );
         }
 
         return table;
@@ -105,9 +142,17 @@ internal static class LoanTables
             foreach (var line in Enum.GetValues<SimulatedLine>())
             {
                 var d = SimulatedDistribution.Of(simulation.Of(line, year), [0.005, 0.5, 0.995]);
-                foreach (var (statistic, value) in ((string[])["mean", "standard_deviation", "quantile_0_5", "quantile_50", "quantile_99_5"]).Zip([d.Mean, d.StandardDeviation, .. d.Quantiles]))
+                foreach (
+                    var (statistic, value) in (
+                        (string[])["mean", "standard_deviation", "quantile_0_5", "quantile_50", "quantile_99_5"]
+                    ).Zip([d.Mean, d.StandardDeviation, .. d.Quantiles])
+                )
                 {
-                    table.Add([year is null ? Lifetime : $"{book.OpeningYear + year}", statistic], Names.Of(line), value);
+                    table.Add(
+                        [year is null ? Lifetime : $"{book.OpeningYear + year}", statistic],
+                        Names.Of(line),
+                        value
+                    );
                 }
             }
         }
@@ -119,7 +164,17 @@ internal static class LoanTables
     {
         foreach (var row in rows)
         {
-            table.Add(keys, row.Name, row.Values[index], row.Unit switch { Unit.Rate => Display.Percent, Unit.Count => Display.Count, _ => Display.Amount });
+            table.Add(
+                keys,
+                row.Name,
+                row.Values[index],
+                row.Unit switch
+                {
+                    Unit.Rate => Display.Percent,
+                    Unit.Count => Display.Count,
+                    _ => Display.Amount,
+                }
+            );
         }
     }
 }

@@ -10,20 +10,59 @@ namespace Projection.Cli.Reserving;
 /// <summary>The options that select the development factors. Those that name cells may start with <c>TRIANGLE=</c> to reach one triangle.</summary>
 internal sealed class FactorOptions
 {
-    private readonly Option<FactorAverage> average = Options.Choice("--average", "How link ratios are averaged.", FactorAverage.Volume).ListedInDescription();
-    private readonly Option<int?> window = Options.Whole("--window", "Keeps the latest N usable ratios of each step.", 1, 10_000);
-    private readonly Option<string[]> exclude = List("--exclude", "[TRIANGLE=]ORIGIN[:AGE]", "Leaves out an origin's ratio from that age, or all its ratios.");
-    private readonly Option<string[]> excludeDiagonal = List("--exclude-diagonal", "[TRIANGLE=]PERIOD", "Leaves out the ratios that end in a calendar period.");
-    private readonly Option<string[]> factor = List("--factor", "[TRIANGLE=]AGE:FACTOR", "Chooses the factor from that age to the next.");
-    private readonly Option<string[]> tail = List("--tail", "[TRIANGLE=]FACTOR|CURVE", $"A tail factor, or a curve: {string.Join(", ", Names.All<TailCurve>())}.");
-    private readonly Option<int?> tailSteps = Options.Whole("--tail-steps", "The steps over which a tail curve is extended. [default: 100]", 0, ChainLadder.MostTailSteps);
-    private readonly Option<string?> smoothFrom = new("--smooth-from") { Description = "Replaces the factors from this age on by the tail curve.", HelpName = "AGE" };
-    private readonly Option<bool> keepZeros = new("--keep-steps-from-zero") { Description = "Lets a step that starts from zero enter a volume-weighted factor." };
-    private readonly Option<bool> intercept = new("--first-step-intercept") { Description = "Develops the youngest origin's first step along a line with an intercept." };
+    private readonly Option<FactorAverage> average = Options
+        .Choice("--average", "How link ratios are averaged.", FactorAverage.Volume)
+        .ListedInDescription();
+    private readonly Option<int?> window = Options.Whole(
+        "--window",
+        "Keeps the latest N usable ratios of each step.",
+        1,
+        10_000
+    );
+    private readonly Option<string[]> exclude = List(
+        "--exclude",
+        "[TRIANGLE=]ORIGIN[:AGE]",
+        "Leaves out an origin's ratio from that age, or all its ratios."
+    );
+    private readonly Option<string[]> excludeDiagonal = List(
+        "--exclude-diagonal",
+        "[TRIANGLE=]PERIOD",
+        "Leaves out the ratios that end in a calendar period."
+    );
+    private readonly Option<string[]> factor = List(
+        "--factor",
+        "[TRIANGLE=]AGE:FACTOR",
+        "Chooses the factor from that age to the next."
+    );
+    private readonly Option<string[]> tail = List(
+        "--tail",
+        "[TRIANGLE=]FACTOR|CURVE",
+        $"A tail factor, or a curve: {string.Join(", ", Names.All<TailCurve>())}."
+    );
+    private readonly Option<int?> tailSteps = Options.Whole(
+        "--tail-steps",
+        "The steps over which a tail curve is extended. [default: 100]",
+        0,
+        ChainLadder.MostTailSteps
+    );
+    private readonly Option<string?> smoothFrom = new("--smooth-from")
+    {
+        Description = "Replaces the factors from this age on by the tail curve.",
+        HelpName = "AGE",
+    };
+    private readonly Option<bool> keepZeros = new("--keep-steps-from-zero")
+    {
+        Description = "Lets a step that starts from zero enter a volume-weighted factor.",
+    };
+    private readonly Option<bool> intercept = new("--first-step-intercept")
+    {
+        Description = "Develops the youngest origin's first step along a line with an intercept.",
+    };
 
     public FactorOptions(Command command) => Array.ForEach(All, command.Add);
 
-    public Option[] All => [average, window, exclude, excludeDiagonal, factor, tail, tailSteps, smoothFrom, keepZeros, intercept];
+    public Option[] All =>
+        [average, window, exclude, excludeDiagonal, factor, tail, tailSteps, smoothFrom, keepZeros, intercept];
 
     /// <summary>Records a fault for each choice that names a triangle which the file lacks, or any triangle of a pool.</summary>
     public void CheckNames(Invocation call, IReadOnlyList<string> triangles, bool arePooled)
@@ -32,12 +71,25 @@ internal sealed class FactorOptions
         {
             if (arePooled && (call.Get(option) ?? []).Any(text => Split(text).Triangle is not null))
             {
-                call.Faults.Error(new(option.Name), "the triangles of a pool share their choices", "Leave out the triangle's name");
+                call.Faults.Error(
+                    new(option.Name),
+                    "the triangles of a pool share their choices",
+                    "Leave out the triangle's name"
+                );
             }
 
-            foreach (var name in (call.Get(option) ?? []).Select(text => Split(text).Triangle).OfType<string>().Where(name => Find(triangles, name) is null))
+            foreach (
+                var name in (call.Get(option) ?? [])
+                    .Select(text => Split(text).Triangle)
+                    .OfType<string>()
+                    .Where(name => Find(triangles, name) is null)
+            )
             {
-                call.Faults.Error(new(option.Name), $"there is no triangle '{name}'", Names.Suggest(name, triangles.Where(known => known.Length > 0)));
+                call.Faults.Error(
+                    new(option.Name),
+                    $"there is no triangle '{name}'",
+                    Names.Suggest(name, triangles.Where(known => known.Length > 0))
+                );
             }
         }
     }
@@ -51,14 +103,31 @@ internal sealed class FactorOptions
         foreach (var text in Values(exclude))
         {
             var parts = text.Split(':', 2);
-            var (origin, step) = (Index(exclude, "origin", triangle.Origins, parts[0]), parts is [_, var age] ? Step(exclude, age) : -1);
-            Exclude(exclude, text, origin is null || step is null ? null : pairs.Where(pair => pair.Origin == origin && (step < 0 || pair.Age == step)));
+            var (origin, step) = (
+                Index(exclude, "origin", triangle.Origins, parts[0]),
+                parts is [_, var age] ? Step(exclude, age) : -1
+            );
+            Exclude(
+                exclude,
+                text,
+                origin is null || step is null
+                    ? null
+                    : pairs.Where(pair => pair.Origin == origin && (step < 0 || pair.Age == step))
+            );
         }
 
         foreach (var text in Values(excludeDiagonal))
         {
             var period = PeriodLabel.Of(text, (triangle.Calendar.Start % 12) + 1);
-            Exclude(excludeDiagonal, text, pairs.Where(pair => triangle.Month(pair.Origin, pair.Age + 1) is var month && month >= period?.Month && month <= period?.LastMonth));
+            Exclude(
+                excludeDiagonal,
+                text,
+                pairs.Where(pair =>
+                    triangle.Month(pair.Origin, pair.Age + 1) is var month
+                    && month >= period?.Month
+                    && month <= period?.LastMonth
+                )
+            );
         }
 
         foreach (var text in Values(factor))
@@ -77,11 +146,17 @@ internal sealed class FactorOptions
         var curve = ending is null ? null : Names.Parse<TailCurve>(ending);
         if (ending is [var first, ..] && char.IsLetter(first) && curve is null)
         {
-            faults.Error(new(tail.Name), $"'{ending}' is not a known curve", Names.Suggest(ending, Names.All<TailCurve>()));
+            faults.Error(
+                new(tail.Name),
+                $"'{ending}' is not a known curve",
+                Names.Suggest(ending, Names.All<TailCurve>())
+            );
             ending = null;
         }
 
-        foreach (var option in new Option[] { tailSteps, smoothFrom }.Where(option => call.Has(option) && curve is null))
+        foreach (
+            var option in new Option[] { tailSteps, smoothFrom }.Where(option => call.Has(option) && curve is null)
+        )
         {
             faults.Error(new(option.Name), "it needs a tail curve", "Name one with --tail");
         }
@@ -103,8 +178,12 @@ internal sealed class FactorOptions
         return options;
 
         // What is said of this triangle comes last, and so overrides what is said of all.
-        IEnumerable<string> Values(Option<string[]> option) => (call.Get(option) ?? []).Select(Split)
-            .Where(each => each.Triangle is null || Find(triangles, each.Triangle) == name).OrderBy(each => each.Triangle is not null).Select(each => each.Value);
+        IEnumerable<string> Values(Option<string[]> option) =>
+            (call.Get(option) ?? [])
+                .Select(Split)
+                .Where(each => each.Triangle is null || Find(triangles, each.Triangle) == name)
+                .OrderBy(each => each.Triangle is not null)
+                .Select(each => each.Value);
 
         void Exclude(Option option, string text, IEnumerable<(int, int)>? ratios)
         {
@@ -124,7 +203,11 @@ internal sealed class FactorOptions
                 return known.ToList().IndexOf(found);
             }
 
-            faults.Error(new(option.Name), $"there is no {what} '{text}'", known.Count > 0 ? $"They run from {known[0]} to {known[^1]}" : "The triangle has one age only");
+            faults.Error(
+                new(option.Name),
+                $"there is no {what} '{text}'",
+                known.Count > 0 ? $"They run from {known[0]} to {known[^1]}" : "The triangle has one age only"
+            );
             return null;
         }
 
@@ -140,9 +223,12 @@ internal sealed class FactorOptions
         }
     }
 
-    private static Option<string[]> List(string name, string form, string description) => new(name) { Description = $"{description} Repeatable.", HelpName = form };
+    private static Option<string[]> List(string name, string form, string description) =>
+        new(name) { Description = $"{description} Repeatable.", HelpName = form };
 
-    private static (string? Triangle, string Value) Split(string text) => text.LastIndexOf('=') is >= 0 and var at ? (text[..at], text[(at + 1)..]) : (null, text);
+    private static (string? Triangle, string Value) Split(string text) =>
+        text.LastIndexOf('=') is >= 0 and var at ? (text[..at], text[(at + 1)..]) : (null, text);
 
-    private static string? Find(IReadOnlyList<string> known, string text) => known.FirstOrDefault(each => each == text) ?? known.FirstOrDefault(each => Names.Same(each, text));
+    private static string? Find(IReadOnlyList<string> known, string text) =>
+        known.FirstOrDefault(each => each == text) ?? known.FirstOrDefault(each => Names.Same(each, text));
 }

@@ -19,27 +19,89 @@ internal enum Prices
 internal sealed class TriangleOptions
 {
     private readonly Option<string?> origin = Column("--origin", "The column of origin periods, or of claim dates.");
-    private readonly Option<string?> development = Column("--development", "The column of ages, or of valuation or payment dates.");
+    private readonly Option<string?> development = Column(
+        "--development",
+        "The column of ages, or of valuation or payment dates."
+    );
     private readonly Option<string?> value = Column("--value", "The column of amounts.");
-    private readonly Option<string?> by = new("--by") { Description = "The columns that tell several triangles apart.", HelpName = "A,B" };
-    private readonly Option<bool> incremental = new("--incremental") { Description = "The amounts are those of each period alone." };
-    private readonly Option<bool> records = new("--records") { Description = "Each row is one payment, with the dates of its claim and of its payment." };
-    private readonly Option<bool> fillHoles = new("--fill-holes") { Description = "An absent cell inside a triangle means that nothing moved." };
-    private readonly Option<Period?> originPeriod = Options.Choice<Period>("--origin-period", "The length of an origin period, for records or numbered origins.");
-    private readonly Option<Period?> developmentPeriod = Options.Choice<Period>("--development-period", "The time between two ages, for records or numbered ages.");
-    private readonly Option<string?> valuation = new("--valuation") { Description = "The valuation date, such as 2025-06-30. Later amounts are left out.", HelpName = "DATE" };
-    private readonly Option<int?> yearStart = Options.Whole("--year-start", "The month in which years and first quarters start. [default: 1]", 1, 12);
+    private readonly Option<string?> by = new("--by")
+    {
+        Description = "The columns that tell several triangles apart.",
+        HelpName = "A,B",
+    };
+    private readonly Option<bool> incremental = new("--incremental")
+    {
+        Description = "The amounts are those of each period alone.",
+    };
+    private readonly Option<bool> records = new("--records")
+    {
+        Description = "Each row is one payment, with the dates of its claim and of its payment.",
+    };
+    private readonly Option<bool> fillHoles = new("--fill-holes")
+    {
+        Description = "An absent cell inside a triangle means that nothing moved.",
+    };
+    private readonly Option<Period?> originPeriod = Options.Choice<Period>(
+        "--origin-period",
+        "The length of an origin period, for records or numbered origins."
+    );
+    private readonly Option<Period?> developmentPeriod = Options.Choice<Period>(
+        "--development-period",
+        "The time between two ages, for records or numbered ages."
+    );
+    private readonly Option<string?> valuation = new("--valuation")
+    {
+        Description = "The valuation date, such as 2025-06-30. Later amounts are left out.",
+        HelpName = "DATE",
+    };
+    private readonly Option<int?> yearStart = Options.Whole(
+        "--year-start",
+        "The month in which years and first quarters start. [default: 1]",
+        1,
+        12
+    );
     private readonly Option<string?> premium = Column("--premium", "The column of each origin's premium.");
     private readonly Option<string?> prior = Column("--prior", "The column of each origin's prior ultimate.");
-    private readonly Option<string?> exchangeRates = new("--exchange-rates") { Description = "Converts each increment with a table currency,period,rate.", HelpName = "FILE" };
+    private readonly Option<string?> exchangeRates = new("--exchange-rates")
+    {
+        Description = "Converts each increment with a table currency,period,rate.",
+        HelpName = "FILE",
+    };
     private readonly Option<string?> currency = Column("--currency", "The column of currencies.");
-    private readonly Option<string?> inflation = new("--inflation") { Description = "Restates increments for past inflation: one rate, or a table year,rate.", HelpName = "RATE|FILE" };
-    private readonly Option<Prices> prices = Options.Choice("--prices", "Restates to the latest year's prices, or adds that year's inflation too.", Prices.LatestYear);
+    private readonly Option<string?> inflation = new("--inflation")
+    {
+        Description = "Restates increments for past inflation: one rate, or a table year,rate.",
+        HelpName = "RATE|FILE",
+    };
+    private readonly Option<Prices> prices = Options.Choice(
+        "--prices",
+        "Restates to the latest year's prices, or adds that year's inflation too.",
+        Prices.LatestYear
+    );
     private readonly ReadingOptions reading;
 
     public TriangleOptions(Command command)
     {
-        Option[] all = [origin, development, value, by, incremental, records, fillHoles, originPeriod, developmentPeriod, valuation, yearStart, premium, prior, exchangeRates, currency, inflation, prices];
+        Option[] all =
+        [
+            origin,
+            development,
+            value,
+            by,
+            incremental,
+            records,
+            fillHoles,
+            originPeriod,
+            developmentPeriod,
+            valuation,
+            yearStart,
+            premium,
+            prior,
+            exchangeRates,
+            currency,
+            inflation,
+            prices,
+        ];
         Array.ForEach(all, command.Add);
         reading = new ReadingOptions(command);
     }
@@ -74,20 +136,37 @@ internal sealed class TriangleOptions
         }
     }
 
-    private static Option<string?> Column(string name, string description) => new(name) { Description = description, HelpName = "COLUMN" };
+    private static Option<string?> Column(string name, string description) =>
+        new(name) { Description = description, HelpName = "COLUMN" };
 
     private static TriangleEntry Restate(TriangleEntry entry, Dictionary<int, double> rates, Prices prices)
     {
         try
         {
-            return entry.Triangle is not { } triangle ? entry : entry with
-            {
-                Triangle = prices == Prices.Closing ? Restatement.ToClosingPrices(triangle, rates) : Restatement.ToLatestYearPrices(triangle, rates),
-            };
+            return entry.Triangle is not { } triangle
+                ? entry
+                : entry with
+                {
+                    Triangle =
+                        prices == Prices.Closing
+                            ? Restatement.ToClosingPrices(triangle, rates)
+                            : Restatement.ToLatestYearPrices(triangle, rates),
+                };
         }
         catch (UnsuitableTriangleException unsuitable)
         {
-            return entry with { Triangle = null, Errors = [new(new Location("--inflation"), unsuitable.Message, "Give a rate for each calendar year of the triangle")] };
+            return entry with
+            {
+                Triangle = null,
+                Errors =
+                [
+                    new(
+                        new Location("--inflation"),
+                        unsuitable.Message,
+                        "Give a rate for each calendar year of the triangle"
+                    ),
+                ],
+            };
         }
     }
 
@@ -95,14 +174,29 @@ internal sealed class TriangleOptions
     {
         var start = call.Get(yearStart) ?? 1;
         var date = call.Get(valuation) is { } text ? PeriodLabel.Of(text, start) : null;
-        if (call.Has(valuation) && (date is not { } label || label.Day < DateTime.DaysInMonth(label.Month / 12, (label.Month % 12) + 1)))
+        if (
+            call.Has(valuation)
+            && (date is not { } label || label.Day < DateTime.DaysInMonth(label.Month / 12, (label.Month % 12) + 1))
+        )
         {
-            call.Faults.Error(new("--valuation"), $"'{call.Get(valuation)}' is not the end of a month, a quarter or a year", "Enter one, such as 2025-06-30, 2025Q2 or 2025");
+            call.Faults.Error(
+                new("--valuation"),
+                $"'{call.Get(valuation)}' is not the end of a month, a quarter or a year",
+                "Enter one, such as 2025-06-30, 2025Q2 or 2025"
+            );
         }
 
-        foreach (var (option, needed) in new (Option, Option)[] { (currency, exchangeRates), (prices, inflation) }.Where(pair => call.Has(pair.Item1) && !call.Has(pair.Item2)))
+        foreach (
+            var (option, needed) in new (Option, Option)[] { (currency, exchangeRates), (prices, inflation) }.Where(
+                pair => call.Has(pair.Item1) && !call.Has(pair.Item2)
+            )
+        )
         {
-            call.Faults.Error(new(option.Name), $"it has no effect without {needed.Name}", "Add that option, or leave this one out");
+            call.Faults.Error(
+                new(option.Name),
+                $"it has no effect without {needed.Name}",
+                "Add that option, or leave this one out"
+            );
         }
 
         return new()
@@ -132,7 +226,11 @@ internal sealed class TriangleOptions
             return null;
         }
 
-        call.Faults.Warn(new("--inflation"), "the reserves are in constant money", "Add future inflation to their payments");
+        call.Faults.Warn(
+            new("--inflation"),
+            "the reserves are in constant money",
+            "Add future inflation to their payments"
+        );
         if (NumberText.Parse(text, Location.Unknown, new FaultList()) is not { } rate)
         {
             return InflationRates.Read(text, side, call.Faults);

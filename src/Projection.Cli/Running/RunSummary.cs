@@ -27,7 +27,10 @@ internal static class RunSummary
             json.WriteString("run", outcome.Run?.ToString());
             json.WriteBoolean("resumed", outcome.WasResumed);
             List("scenarios", run.Scenarios.Select(scenario => scenario.Name));
-            List("rule_sets", run.Scenarios.SelectMany(scenario => scenario.Entities).SelectMany(entity => entity.RuleSets).Distinct());
+            List(
+                "rule_sets",
+                run.Scenarios.SelectMany(scenario => scenario.Entities).SelectMany(entity => entity.RuleSets).Distinct()
+            );
             json.WriteNumber("nodes_computed", outcome.Nodes.Computed);
             json.WriteNumber("nodes_rebuilt", outcome.Nodes.Rebuilt);
             json.WriteNumber("nodes_reused", outcome.Nodes.Reused);

@@ -16,7 +16,11 @@ internal static class RunView
 
     public static ResultTable Coverage(RunResults run)
     {
-        var table = new ResultTable("scenario", "node", "year") { Title = $"Coverage of the SCR at each year end, version {run.ModelVersion}", Across = "year" };
+        var table = new ResultTable("scenario", "node", "year")
+        {
+            Title = $"Coverage of the SCR at each year end, version {run.ModelVersion}",
+            Across = "year",
+        };
         foreach (var scenario in run.Scenarios)
         {
             foreach (var entity in scenario.Tops)
@@ -24,7 +28,12 @@ internal static class RunView
                 for (var year = 0; year < entity.Figures.Years; year++)
                 {
                     string[] keys = [scenario.Name, entity.Path, $"{run.Settings.OpeningYear + year}"];
-                    table.Add(keys, Measures.Of(Figure.CoverageRatio).Name, entity.Figures[Figure.CoverageRatio, year], Display.Percent);
+                    table.Add(
+                        keys,
+                        Measures.Of(Figure.CoverageRatio).Name,
+                        entity.Figures[Figure.CoverageRatio, year],
+                        Display.Percent
+                    );
                 }
             }
         }
@@ -35,16 +44,20 @@ internal static class RunView
     /// <summary>Each remark once, with the years and scenarios in which it is made.</summary>
     public static IEnumerable<string> Remarks(RunResults run)
     {
-        var remarks = (from scenario in run.Scenarios
-                       from entity in scenario.Entities
-                       from remark in entity.Remarks
-                       group (scenario.Name, Year: run.Settings.OpeningYear + remark.YearEnd) by (entity.Path, remark.Text)).ToList();
+        var remarks = (
+            from scenario in run.Scenarios
+            from entity in scenario.Entities
+            from remark in entity.Remarks
+            group (scenario.Name, Year: run.Settings.OpeningYear + remark.YearEnd) by (entity.Path, remark.Text)
+        ).ToList();
         foreach (var remark in remarks.Take(MostRemarks))
         {
             var names = remark.Select(made => made.Name).Distinct().ToList();
-            var scenarios = names.Count == run.Scenarios.Count && names.Count > 1
-                ? "every scenario"
-                : string.Join(", ", names.Take(MostNamed)) + (names.Count > MostNamed ? $" and {names.Count - MostNamed} more" : "");
+            var scenarios =
+                names.Count == run.Scenarios.Count && names.Count > 1
+                    ? "every scenario"
+                    : string.Join(", ", names.Take(MostNamed))
+                        + (names.Count > MostNamed ? $" and {names.Count - MostNamed} more" : "");
             yield return $"note: {remark.Key.Path}, from {remark.Min(made => made.Year)} ({scenarios}): {remark.Key.Text}";
         }
 
@@ -62,8 +75,13 @@ internal static class RunView
     /// <summary>Each rule that fired and each limit that was breached, with its scenarios and their first years.</summary>
     public static IEnumerable<string> Findings(RunResults run) =>
         from scenario in run.Scenarios
-        from found in scenario.Firings.Select(firing => (Text: $"the rule {firing.Rule} fires", firing.YearEnd))
-            .Concat(run.Model.Steering.Appetite.Breaches(scenario).Select(breach => (Text: $"the limit {breach.Limit.Name} is breached", breach.YearEnd))).DistinctBy(found => found.Text)
+        from found in scenario
+            .Firings.Select(firing => (Text: $"the rule {firing.Rule} fires", firing.YearEnd))
+            .Concat(
+                run.Model.Steering.Appetite.Breaches(scenario)
+                    .Select(breach => (Text: $"the limit {breach.Limit.Name} is breached", breach.YearEnd))
+            )
+            .DistinctBy(found => found.Text)
         group $"{scenario.Name} ({run.Settings.OpeningYear + found.YearEnd})" by found.Text into cases
         select $"note: {cases.Key} in {string.Join(", ", cases.Take(MostNamed))}{(cases.Count() > MostNamed ? $" and {cases.Count() - MostNamed} more scenarios" : "")}";
 

@@ -22,7 +22,8 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     /// <summary>Of the report, in a command that writes one. What is printed stays English.</summary>
     public Language Language => Language.Of(parsed.GetValue<string?>(Options.LanguageName)) ?? Language.English;
 
-    public T? Get<T>(Option<T> option) => option is DefaultedOption<T> choice && !Has(option) ? choice.ByDefault : parsed.GetValue(option);
+    public T? Get<T>(Option<T> option) =>
+        option is DefaultedOption<T> choice && !Has(option) ? choice.ByDefault : parsed.GetValue(option);
 
     public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;
 
@@ -33,7 +34,8 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
 
     /// <summary>The values typed after an option.</summary>
-    public IEnumerable<string> Typed(Option option) => parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? [];
+    public IEnumerable<string> Typed(Option option) =>
+        parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? [];
 
     /// <summary>Prints results, unless an error has been found.</summary>
     public void Print(ResultTable table, OutputFormat format)
@@ -43,7 +45,8 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
         table.Write(Out, format);
     }
 
-    public ProgressBar Progress(string label) => new(terminal.IsInteractive ? Error : TextWriter.Null, label, TimeProvider.System);
+    public ProgressBar Progress(string label) =>
+        new(terminal.IsInteractive ? Error : TextWriter.Null, label, TimeProvider.System);
 
     /// <summary>Prints the warnings found since the last call, for a command that goes on to long work.</summary>
     public void ShowWarnings()

@@ -13,13 +13,23 @@ internal static class Options
 
     public static Option<OutputFormat> Format() => Choice("--format", "How results are printed.", OutputFormat.Table);
 
-    public static Option<string?> Report() => new("--report") { Description = "Also writes the results and their charts as one page.", HelpName = "FILE.html" };
+    public static Option<string?> Report() =>
+        new("--report")
+        {
+            Description = "Also writes the results and their charts as one page.",
+            HelpName = "FILE.html",
+        };
 
     public static Option<string?> Language() =>
-        OneOf(LanguageName, "The language of the report's labels and numbers. [default: en]", [.. Modeling.Languages.Language.All.Select(language => language.Code)]);
+        OneOf(
+            LanguageName,
+            "The language of the report's labels and numbers. [default: en]",
+            [.. Modeling.Languages.Language.All.Select(language => language.Code)]
+        );
 
     public static Option<T> Choice<T>(string name, string description, T byDefault)
-        where T : struct, Enum => new DefaultedOption<T>(name, byDefault)
+        where T : struct, Enum =>
+        new DefaultedOption<T>(name, byDefault)
         {
             Description = $"{description} [default: {Names.Of(byDefault)}]",
             HelpName = string.Join('|', Names.All<T>()),
@@ -28,7 +38,8 @@ internal static class Options
 
     /// <summary>A choice that is null unless given.</summary>
     public static Option<T?> Choice<T>(string name, string description)
-        where T : struct, Enum => new(name)
+        where T : struct, Enum =>
+        new(name)
         {
             Description = description,
             HelpName = string.Join('|', Names.All<T>()),
@@ -36,48 +47,56 @@ internal static class Options
         };
 
     /// <summary>A choice among names that no enumeration can spell, such as <c>2027</c>. The value is the name as listed here.</summary>
-    public static Option<string?> OneOf(string name, string description, params string[] choices) => new(name)
-    {
-        Description = description,
-        HelpName = string.Join('|', choices),
-        CustomParser = result => Known(result, name, choices),
-    };
+    public static Option<string?> OneOf(string name, string description, params string[] choices) =>
+        new(name)
+        {
+            Description = description,
+            HelpName = string.Join('|', choices),
+            CustomParser = result => Known(result, name, choices),
+        };
 
     /// <summary>A number written as <c>0.033</c>, <c>0,033</c> or <c>3.3%</c>; null unless given.</summary>
-    public static Option<double?> Number(string name, string description) => new(name)
-    {
-        Description = description,
-        HelpName = "NUMBER",
-        CustomParser = result =>
+    public static Option<double?> Number(string name, string description) =>
+        new(name)
         {
-            var faults = new FaultList();
-            var value = NumberText.Parse(result.Tokens[0].Value, new Location(name), faults);
-            if (faults.HasErrors)
+            Description = description,
+            HelpName = "NUMBER",
+            CustomParser = result =>
             {
-                result.AddError(faults.Errors[0].ToString());
-            }
+                var faults = new FaultList();
+                var value = NumberText.Parse(result.Tokens[0].Value, new Location(name), faults);
+                if (faults.HasErrors)
+                {
+                    result.AddError(faults.Errors[0].ToString());
+                }
 
-            return value;
-        },
-    };
+                return value;
+            },
+        };
 
     /// <summary>A whole number within bounds; null unless given.</summary>
-    public static Option<int?> Whole(string name, string description, int least, int most) => new(name)
-    {
-        Description = description,
-        HelpName = "N",
-        CustomParser = result =>
+    public static Option<int?> Whole(string name, string description, int least, int most) =>
+        new(name)
         {
-            var text = result.Tokens[0].Value;
-            if (NumberText.Parse(text, Location.Unknown, new FaultList()) is { } value && double.IsInteger(value) && value >= least && value <= most)
+            Description = description,
+            HelpName = "N",
+            CustomParser = result =>
             {
-                return (int)value;
-            }
+                var text = result.Tokens[0].Value;
+                if (
+                    NumberText.Parse(text, Location.Unknown, new FaultList()) is { } value
+                    && double.IsInteger(value)
+                    && value >= least
+                    && value <= most
+                )
+                {
+                    return (int)value;
+                }
 
-            result.AddError($"{name}: '{text}' is not a whole number from {least} to {most}");
-            return null;
-        },
-    };
+                result.AddError($"{name}: '{text}' is not a whole number from {least} to {most}");
+                return null;
+            },
+        };
 
     private static string Known(ArgumentResult result, string option, string[] choices)
     {

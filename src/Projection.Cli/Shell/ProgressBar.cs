@@ -19,7 +19,7 @@ internal sealed class ProgressBar(TextWriter writer, string label, TimeProvider 
             }
 
             var done = double.IsNaN(value) ? 0 : Math.Clamp(value, 0, 1);
-            var line = $"{label} [{new string('#', (int)(done * Width)),-Width}] {(int)(done * 100),3}%";
+            var line = $"{label} [{new string('#', (int)(done * Width)), -Width}] {(int)(done * 100), 3}%";
             writer.Write('\r' + line);
             (drawnAt, drawnLength) = (clock.GetTimestamp(), line.Length);
         }

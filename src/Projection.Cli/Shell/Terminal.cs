@@ -14,7 +14,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
     {
         foreach (var fault in faults.Take(MostShown))
         {
-            Error.WriteLine($"{severity}: {string.Concat(Passwords.Hide(fault.ToString()).Select(c => char.IsControl(c) ? ' ' : c))}");
+            Error.WriteLine(
+                $"{severity}: {string.Concat(Passwords.Hide(fault.ToString()).Select(c => char.IsControl(c) ? ' ' : c))}"
+            );
         }
 
         if (faults.Count > MostShown)

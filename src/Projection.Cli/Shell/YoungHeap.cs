@@ -17,11 +17,23 @@ internal static class YoungHeap
     public static void Ensure()
     {
         const string Arguments = "/proc/self/cmdline";
-        if (OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable(Variable) is null && !File.Exists("/sys/devices/system/cpu/cpu0/cache/index0/size")
-            && !System.Diagnostics.Debugger.IsAttached && Environment.ProcessPath is { } program && File.Exists(Arguments) && SetVariable(Native(Variable), Native(Size), 1) == 0)
+        if (
+            OperatingSystem.IsLinux()
+            && Environment.GetEnvironmentVariable(Variable) is null
+            && !File.Exists("/sys/devices/system/cpu/cpu0/cache/index0/size")
+            && !System.Diagnostics.Debugger.IsAttached
+            && Environment.ProcessPath is { } program
+            && File.Exists(Arguments)
+            && SetVariable(Native(Variable), Native(Size), 1) == 0
+        )
         {
             // The new runtime makes its own diagnostics socket under the same name.
-            Array.ForEach(Directory.Exists(Path.GetTempPath()) ? Directory.GetFiles(Path.GetTempPath(), $"dotnet-diagnostic-{Environment.ProcessId}-*-socket") : [], Remove);
+            Array.ForEach(
+                Directory.Exists(Path.GetTempPath())
+                    ? Directory.GetFiles(Path.GetTempPath(), $"dotnet-diagnostic-{Environment.ProcessId}-*-socket")
+                    : [],
+                Remove
+            );
 
             // It returns only if it fails, and the program then goes on as it is.
             _ = Replace(Native(program), [.. File.ReadAllText(Arguments).Split('\0')[..^1].Select(Native), 0]);

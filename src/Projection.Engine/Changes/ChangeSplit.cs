@@ -14,7 +14,12 @@ internal sealed class FigureValues : Dictionary<(string Node, int Year), double>
 
 /// <summary>Follows one measure through a series of models. Each step's share is the change that it makes, so the shares add to the whole change.</summary>
 /// <param name="run">Runs a model's scenario.</param>
-internal sealed class ChangeSplit(Measure measure, IReadOnlyList<string> nodes, string scenario, Func<Model, string, Task<RunResults>> run)
+internal sealed class ChangeSplit(
+    Measure measure,
+    IReadOnlyList<string> nodes,
+    string scenario,
+    Func<Model, string, Task<RunResults>> run
+)
 {
     private readonly FigureValues latest = [];
 
@@ -64,13 +69,19 @@ internal sealed class ChangeSplit(Measure measure, IReadOnlyList<string> nodes, 
             return values;
         }
 
-        var result = (await run(EditSteps.WithOnly(model, scenario), scenario)).Scenarios.First(known => Names.Same(known.Name, scenario));
+        var result = (await run(EditSteps.WithOnly(model, scenario), scenario)).Scenarios.First(known =>
+            Names.Same(known.Name, scenario)
+        );
         foreach (var node in nodes)
         {
             var figures = result.Find(node)?.Figures;
             for (var year = 0; year <= model.Settings.Horizon; year++)
             {
-                if ((figures?[measure.Figure, year] ?? (measure.Unit is Unit.Amount or Unit.Count ? 0 : double.NaN)) is var value && double.IsFinite(value))
+                if (
+                    (figures?[measure.Figure, year] ?? (measure.Unit is Unit.Amount or Unit.Count ? 0 : double.NaN))
+                        is var value
+                    && double.IsFinite(value)
+                )
                 {
                     values[(node, model.Settings.OpeningYear + year)] = value;
                 }

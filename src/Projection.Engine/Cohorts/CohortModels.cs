@@ -20,11 +20,22 @@ internal sealed class CohortModels
     public CohortModels(CompiledModel compiled, ResolvedScenario scenario, ResolvedEntity entity)
     {
         (model, this.scenario, this.entity) = (compiled.Model, scenario, entity);
-        if (entity.Tree.Segments.Append(entity.Own.Node).FirstOrDefault(node => node.Kind == NodeKind.Segment
-            ? node.SegmentKind != SegmentKind.Accepted || node.Accepts.Length > 0
-            : entity.Segments.Length == 0) is { } other)
+        if (
+            entity
+                .Tree.Segments.Append(entity.Own.Node)
+                .FirstOrDefault(node =>
+                    node.Kind == NodeKind.Segment
+                        ? node.SegmentKind != SegmentKind.Accepted || node.Accepts.Length > 0
+                        : entity.Segments.Length == 0
+                ) is
+            { } other
+        )
         {
-            throw new InputException(other.Source.Where, $"{other.Path} has no cover years of its own", "Name an entity whose segments all have 'kind: accepted', without 'accepts'");
+            throw new InputException(
+                other.Source.Where,
+                $"{other.Path} has no cover years of its own",
+                "Name an entity whose segments all have 'kind: accepted', without 'accepts'"
+            );
         }
 
         empty = WithoutItsPast();
@@ -39,53 +50,98 @@ internal sealed class CohortModels
     public Model Model => model;
 
     /// <summary>Those after the one already bound that write premium, up to the one that the last year end recognises.</summary>
-    public IEnumerable<int> CoverYears => Enumerable.Range(2, Settings.Horizon)
-        .Where(year => entity.Segments.Any(segment => segment.Basis.Final[Input.WrittenPremium, year] > 0)).Select(year => Settings.OpeningYear + year);
+    public IEnumerable<int> CoverYears =>
+        Enumerable
+            .Range(2, Settings.Horizon)
+            .Where(year => entity.Segments.Any(segment => segment.Basis.Final[Input.WrittenPremium, year] > 0))
+            .Select(year => Settings.OpeningYear + year);
 
     public IEnumerable<RiskMarginMethod> MarginMethods =>
-        Enum.GetValues<RiskMarginMethod>().Where(method => method != RiskMarginMethod.Percentage || entity.Own.Basis.Final.Has(Input.RiskMarginPercentage));
+        Enum.GetValues<RiskMarginMethod>()
+            .Where(method =>
+                method != RiskMarginMethod.Percentage || entity.Own.Basis.Final.Has(Input.RiskMarginPercentage)
+            );
 
     /// <summary>The entity, closed after the cover year that it has bound.</summary>
-    public (Model Model, string Scenario) RunOff() => Variant(Set(Input.LastCoverYear, Statement.Of(Settings.OpeningYear + 1)));
+    public (Model Model, string Scenario) RunOff() =>
+        Variant(Set(Input.LastCoverYear, Statement.Of(Settings.OpeningYear + 1)));
 
-    public (Model Model, string Scenario) WithMargin(RiskMarginMethod method) => Variant(Set(Input.RiskMarginMethod, Statement.Of(Names.Of(method))));
+    public (Model Model, string Scenario) WithMargin(RiskMarginMethod method) =>
+        Variant(Set(Input.RiskMarginMethod, Statement.Of(Names.Of(method))));
 
     /// <summary>A company with no past, and a scenario for each cover year that it might write alone, named by that year.</summary>
     /// <param name="capital">By cover year, what is paid in at the year end before it.</param>
     public Model StandAlone(IEnumerable<KeyValuePair<int, double>> capital)
     {
-        var inherited = scenario.Changes.Where(change => IsOfFutureBusiness(change.Assumption) && Array.Exists(entity.Tree.Leaves, change.Reaches)).Select(change => change.Change with
-        {
-            Nodes = [.. change.Nodes.Where(path => path == Entity || path.StartsWith($"{Entity}/", StringComparison.Ordinal))],
-        }).ToList();
+        var inherited = scenario
+            .Changes.Where(change =>
+                IsOfFutureBusiness(change.Assumption) && Array.Exists(entity.Tree.Leaves, change.Reaches)
+            )
+            .Select(change =>
+                change.Change with
+                {
+                    Nodes =
+                    [
+                        .. change.Nodes.Where(path =>
+                            path == Entity || path.StartsWith($"{Entity}/", StringComparison.Ordinal)
+                        ),
+                    ],
+                }
+            )
+            .ToList();
         return empty with
         {
-            Scenarios = [.. capital.Select(cohort => new Scenario($"{cohort.Key}")
-            {
-                Changes =
-                [
-                    .. inherited, Set(Input.FirstCoverYear, Statement.Of(cohort.Key)), Set(Input.LastCoverYear, Statement.Of(cohort.Key)),
-                    Set(Input.CapitalInjection, Statement.Of(cohort.Value)) with { From = cohort.Key - 1, To = cohort.Key - 1 },
-                ],
-            })],
+            Scenarios =
+            [
+                .. capital.Select(cohort => new Scenario($"{cohort.Key}")
+                {
+                    Changes =
+                    [
+                        .. inherited,
+                        Set(Input.FirstCoverYear, Statement.Of(cohort.Key)),
+                        Set(Input.LastCoverYear, Statement.Of(cohort.Key)),
+                        Set(Input.CapitalInjection, Statement.Of(cohort.Value)) with
+                        {
+                            From = cohort.Key - 1,
+                            To = cohort.Key - 1,
+                        },
+                    ],
+                }),
+            ],
         };
     }
 
     /// <summary>What a new company would have too: no opening position, no dividend, and of entered amounts only those of a cover year.</summary>
-    private static bool IsOfFutureBusiness(Assumption assumption) => assumption switch
-    {
-        { IsTarget: true } or { Scope: Scope.ContractGroup } or { Input: Input.PayoutRate or Input.OpeningCededShares or Input.OpeningTermUsed or Input.PastBurningCosts } => false,
-        { Input: >= Input.AdverseCoverAttachment and <= Input.AdverseCoverAdditionalPremium } => false,
-        { IsAllocated: true } => assumption.Input == Input.McrFloor || Actuarial.Plan.CoverYears.Amounts.Contains(assumption.Input),
-        _ => true,
-    };
+    private static bool IsOfFutureBusiness(Assumption assumption) =>
+        assumption switch
+        {
+            { IsTarget: true }
+            or { Scope: Scope.ContractGroup }
+            or {
+                Input: Input.PayoutRate or Input.OpeningCededShares or Input.OpeningTermUsed or Input.PastBurningCosts
+            } => false,
+            { Input: >= Input.AdverseCoverAttachment and <= Input.AdverseCoverAdditionalPremium } => false,
+            { IsAllocated: true } => assumption.Input == Input.McrFloor
+                || Actuarial.Plan.CoverYears.Amounts.Contains(assumption.Input),
+            _ => true,
+        };
 
-    private Change Set(Input input, Statement value) => new(Assumptions.Of(input).Name, Operation.Set, value) { Nodes = [Entity] };
+    private Change Set(Input input, Statement value) =>
+        new(Assumptions.Of(input).Name, Operation.Set, value) { Nodes = [Entity] };
 
     private (Model, string) Variant(Change change)
     {
-        var name = Enumerable.Range(1, int.MaxValue).Select(n => $"view {n}").First(free => !model.Scenarios.Any(other => Names.Same(other.Name, free)));
-        return (model with { Scenarios = [.. model.Scenarios, new(name) { Parent = scenario.Name, Changes = [change] }] }, name);
+        var name = Enumerable
+            .Range(1, int.MaxValue)
+            .Select(n => $"view {n}")
+            .First(free => !model.Scenarios.Any(other => Names.Same(other.Name, free)));
+        return (
+            model with
+            {
+                Scenarios = [.. model.Scenarios, new(name) { Parent = scenario.Name, Changes = [change] }],
+            },
+            name
+        );
     }
 
     private Model WithoutItsPast()
@@ -95,22 +151,49 @@ internal sealed class CohortModels
         var bare = new Model(Settings with { Group = "" })
         {
             Nodes = [.. nodes],
-            Statements = model.Statements.RemoveRange(model.Statements.Keys.Where(key => !paths.Contains(key.Node) || !IsOfFutureBusiness(Assumptions.Find(key.Assumption)!))),
+            Statements = model.Statements.RemoveRange(
+                model.Statements.Keys.Where(key =>
+                    !paths.Contains(key.Node) || !IsOfFutureBusiness(Assumptions.Find(key.Assumption)!)
+                )
+            ),
         };
-        bare = entity.Tree.Segments.Aggregate(bare.With(Entity, Assumptions.Of(Input.OpeningEquity).Name, Statement.Of(0)), (stated, segment) => stated
-            .With(segment.Path, Assumptions.Of(Input.OpeningWrittenPremium).Name, Statement.Of(0))
-            .With(segment.Path, Assumptions.Of(Input.OpeningReserves).Name, Statement.From(Settings.OpeningYear, 0)));
-        foreach (var rows in entity.Tables.Rows.Concat(model.Rows(TableKinds.Triangles)).Concat(model.Rows(TableKinds.Histories)).GroupBy(row => row.Kind).Where(rows => rows.Key != TableKinds.Debts))
+        bare = entity.Tree.Segments.Aggregate(
+            bare.With(Entity, Assumptions.Of(Input.OpeningEquity).Name, Statement.Of(0)),
+            (stated, segment) =>
+                stated
+                    .With(segment.Path, Assumptions.Of(Input.OpeningWrittenPremium).Name, Statement.Of(0))
+                    .With(
+                        segment.Path,
+                        Assumptions.Of(Input.OpeningReserves).Name,
+                        Statement.From(Settings.OpeningYear, 0)
+                    )
+        );
+        foreach (
+            var rows in entity
+                .Tables.Rows.Concat(model.Rows(TableKinds.Triangles))
+                .Concat(model.Rows(TableKinds.Histories))
+                .GroupBy(row => row.Kind)
+                .Where(rows => rows.Key != TableKinds.Debts)
+        )
         {
             bare = bare.With(rows.Key, [.. rows]);
         }
 
         // It banks where the entity keeps most of its cash.
-        var bank = entity.Tables.Holdings.Where(holding => holding.Class is AssetClass.Cash or AssetClass.Deposit).MaxBy(holding => (holding.Class == AssetClass.Cash, holding.MarketValue));
+        var bank = entity
+            .Tables.Holdings.Where(holding => holding.Class is AssetClass.Cash or AssetClass.Deposit)
+            .MaxBy(holding => (holding.Class == AssetClass.Cash, holding.MarketValue));
         return bare.With(TableKinds.Holdings, [Account(bank)]);
     }
 
-    private static TableRow Account(Holding? bank) => TableRow.Of(
-        TableKinds.Holdings, ("name", "bank"), ("class", Names.Of(AssetClass.Cash)), ("market_value", 0), ("issuer", new(null, bank?.Issuer)),
-        ("rating", new(null, bank is null ? null : Names.Of(bank.Rating))), ("is_bank", "yes"));
+    private static TableRow Account(Holding? bank) =>
+        TableRow.Of(
+            TableKinds.Holdings,
+            ("name", "bank"),
+            ("class", Names.Of(AssetClass.Cash)),
+            ("market_value", 0),
+            ("issuer", new(null, bank?.Issuer)),
+            ("rating", new(null, bank is null ? null : Names.Of(bank.Rating))),
+            ("is_bank", "yes")
+        );
 }

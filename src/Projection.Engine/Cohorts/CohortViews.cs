@@ -7,7 +7,11 @@ using static Projection.Actuarial.Plan.Figure;
 namespace Projection.Engine.Cohorts;
 
 /// <summary>Where a stand-alone cohort holds its capital at the year end at which it is paid in.</summary>
-internal enum CapitalPlacement { Bank, Guaranteed }
+internal enum CapitalPlacement
+{
+    Bank,
+    Guaranteed,
+}
 
 /// <summary>Runs some scenarios of a model.</summary>
 internal delegate Task<IReadOnlyList<ScenarioResult>> RunScenarios(Model model, string[] scenarios);
@@ -24,15 +28,31 @@ internal sealed record CohortViews(int OpeningYear, EntityResult GoingConcern, E
     public int Years => RunOff.Figures.Years;
 
     /// <param name="target">The coverage ratio that each cohort is given at the year end before its cover.</param>
-    public static async Task<CohortViews> OfAsync(CohortModels models, double target, CapitalPlacement placement, RunScenarios run)
+    public static async Task<CohortViews> OfAsync(
+        CohortModels models,
+        double target,
+        CapitalPlacement placement,
+        RunScenarios run
+    )
     {
         var (closed, name) = models.RunOff();
-        var whole = (await run(closed, [models.ScenarioName, name])).ToDictionary(result => result.Name, result => Array.Find(result.Entities, entity => entity.Path == models.Entity)!);
-        return new(models.Settings.OpeningYear, whole[models.ScenarioName], whole[name], await StandAloneAsync(models, target, placement, run));
+        var whole = (await run(closed, [models.ScenarioName, name])).ToDictionary(
+            result => result.Name,
+            result => Array.Find(result.Entities, entity => entity.Path == models.Entity)!
+        );
+        return new(
+            models.Settings.OpeningYear,
+            whole[models.ScenarioName],
+            whole[name],
+            await StandAloneAsync(models, target, placement, run)
+        );
     }
 
     /// <summary>The entity's risk margins by each method, or why a method gives none.</summary>
-    public static async Task<List<(RiskMarginMethod Method, Figures? Figures, string? Reason)>> MarginsAsync(CohortModels models, RunScenarios run)
+    public static async Task<List<(RiskMarginMethod Method, Figures? Figures, string? Reason)>> MarginsAsync(
+        CohortModels models,
+        RunScenarios run
+    )
     {
         var margins = new List<(RiskMarginMethod, Figures?, string?)>();
         foreach (var method in models.MarginMethods)
@@ -52,18 +72,39 @@ internal sealed record CohortViews(int OpeningYear, EntityResult GoingConcern, E
     }
 
     /// <summary>A figure of the run-off plus that of every cohort.</summary>
-    public double Sum(Figure figure, int year) => RunOff.Figures[figure, year] + Cohorts.Sum(cohort => cohort.Figures[figure, year]);
+    public double Sum(Figure figure, int year) =>
+        RunOff.Figures[figure, year] + Cohorts.Sum(cohort => cohort.Figures[figure, year]);
 
     /// <summary>What holding the cohorts together saves.</summary>
     public double ScrGap(int year) => Sum(Scr, year) - GoingConcern.Figures[Scr, year];
 
-    private static async Task<Cohort[]> StandAloneAsync(CohortModels models, double target, CapitalPlacement placement, RunScenarios run)
+    private static async Task<Cohort[]> StandAloneAsync(
+        CohortModels models,
+        double target,
+        CapitalPlacement placement,
+        RunScenarios run
+    )
     {
-        var searches = models.CoverYears.Select(year => new CapitalSearch(year, year - 1 - models.Settings.OpeningYear, target, placement)).ToList();
+        var searches = models
+            .CoverYears.Select(year => new CapitalSearch(
+                year,
+                year - 1 - models.Settings.OpeningYear,
+                target,
+                placement
+            ))
+            .ToList();
         for (var round = 0; searches.FindAll(search => search.Found is null) is [_, ..] open; round++)
         {
-            var results = await run(models.StandAlone(open.Select(search => KeyValuePair.Create(search.CoverYear, search.Capital))), [.. open.Select(search => $"{search.CoverYear}")]);
-            open.ForEach(search => search.Learn(results.First(result => result.Name == $"{search.CoverYear}").Entities[0].Figures, isLast: round == MostRounds));
+            var results = await run(
+                models.StandAlone(open.Select(search => KeyValuePair.Create(search.CoverYear, search.Capital))),
+                [.. open.Select(search => $"{search.CoverYear}")]
+            );
+            open.ForEach(search =>
+                search.Learn(
+                    results.First(result => result.Name == $"{search.CoverYear}").Entities[0].Figures,
+                    isLast: round == MostRounds
+                )
+            );
         }
 
         return [.. searches.Select(search => search.Found!)];
@@ -112,7 +153,10 @@ internal sealed record CohortViews(int OpeningYear, EntityResult GoingConcern, E
                 now[charge] = without[charge, t];
             }
 
-            (now[FreeSurplus], now[CoverageRatio]) = (now[EligibleOwnFunds] - now[Scr], Indicators.Ratio(now[EligibleOwnFunds], now[Scr]));
+            (now[FreeSurplus], now[CoverageRatio]) = (
+                now[EligibleOwnFunds] - now[Scr],
+                Indicators.Ratio(now[EligibleOwnFunds], now[Scr])
+            );
             return figures;
         }
     }

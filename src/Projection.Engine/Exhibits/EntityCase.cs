@@ -10,7 +10,11 @@ internal sealed class EntityCase(ResolvedScenario scenario, ResolvedEntity input
 {
     /// <summary>For each figure, the yearly assumption of the same name that replaces its formula.</summary>
     private static readonly Assumption?[] Overrides =
-        [.. Measures.All.Select(measure => Assumptions.Find(measure.Name) is { IsYearly: true, DefaultText: null } entered ? entered : null)];
+    [
+        .. Measures.All.Select(measure =>
+            Assumptions.Find(measure.Name) is { IsYearly: true, DefaultText: null } entered ? entered : null
+        ),
+    ];
 
     public ResolvedScenario Scenario => scenario;
 
@@ -24,10 +28,14 @@ internal sealed class EntityCase(ResolvedScenario scenario, ResolvedEntity input
     public int Horizon => result.Figures.Years - 1;
 
     /// <summary>A large run keeps the figures of levels and segments for the central scenario only.</summary>
-    public bool IsOutline => !IsGroup && inputs.Segments.Length > 0 && !Array.Exists(result.Nodes, node => node.Kind == Modeling.Models.NodeKind.Segment);
+    public bool IsOutline =>
+        !IsGroup
+        && inputs.Segments.Length > 0
+        && !Array.Exists(result.Nodes, node => node.Kind == Modeling.Models.NodeKind.Segment);
 
     /// <summary>A group has no book of its own, only its members' figures.</summary>
-    public bool HasLoans => result.Loans.Length > 0 || ByYear(Figure.LoanBestEstimate).Any(value => Math.Abs(value) > 0);
+    public bool HasLoans =>
+        result.Loans.Length > 0 || ByYear(Figure.LoanBestEstimate).Any(value => Math.Abs(value) > 0);
 
     public double this[Figure figure, int year] => result.Figures[figure, year];
 
@@ -38,7 +46,13 @@ internal sealed class EntityCase(ResolvedScenario scenario, ResolvedEntity input
         foreach (var results in run.Scenarios)
         {
             var scenario = run.Model.Scenario(results.Name);
-            cases.AddRange(results.Entities.Select(entity => new EntityCase(scenario, scenario.Entities.First(e => e.Own.Node.Path == entity.Path), entity)));
+            cases.AddRange(
+                results.Entities.Select(entity => new EntityCase(
+                    scenario,
+                    scenario.Entities.First(e => e.Own.Node.Path == entity.Path),
+                    entity
+                ))
+            );
         }
 
         return cases;
@@ -46,20 +60,29 @@ internal sealed class EntityCase(ResolvedScenario scenario, ResolvedEntity input
 
     /// <summary>The group in each scenario; none if the model has no group.</summary>
     public static List<EntityCase> OfGroup(RunResults run) =>
-    [
-        .. from results in run.Scenarios
-           where results.Group is not null
-           let scenario = run.Model.Scenario(results.Name)
-           select new EntityCase(scenario, scenario.Entities[0], results.Group!),
-    ];
+        [
+            .. from results in run.Scenarios
+            where results.Group is not null
+            let scenario = run.Model.Scenario(results.Name)
+            select new EntityCase(scenario, scenario.Entities[0], results.Group!),
+        ];
 
     /// <summary>The lines that are not nil in every year.</summary>
-    public static IEnumerable<Line> IfAny(params Line[] lines) => lines.Where(line => Array.Exists(line.Values, value => Math.Abs(value) > 0));
+    public static IEnumerable<Line> IfAny(params Line[] lines) =>
+        lines.Where(line => Array.Exists(line.Values, value => Math.Abs(value) > 0));
 
-    public string AmountLabel(Modeling.Models.Settings settings) => IsGroup ? settings.AmountLabel : settings.AmountsIn(inputs.Currency);
+    public string AmountLabel(Modeling.Models.Settings settings) =>
+        IsGroup ? settings.AmountLabel : settings.AmountsIn(inputs.Currency);
 
     /// <summary>The decimals that show the entity's largest SCR to four digits, and so suit its other amounts.</summary>
-    public int AmountDecimals() => ByYear(Figure.Scr).Max() switch { >= 1000 => 0, >= 100 => 1, >= 10 => 2, _ => 3 };
+    public int AmountDecimals() =>
+        ByYear(Figure.Scr).Max() switch
+        {
+            >= 1000 => 0,
+            >= 100 => 1,
+            >= 10 => 2,
+            _ => 3,
+        };
 
     public double[] ByYear(Figure figure) => ByYear(year => this[figure, year]);
 
@@ -75,21 +98,34 @@ internal sealed class EntityCase(ResolvedScenario scenario, ResolvedEntity input
     }
 
     /// <summary>Whether the figure was entered for the entity, or for any of its segments.</summary>
-    public bool IsEntered(Figure figure, int year) => !IsGroup && Overrides[(int)figure] is { } entered && year >= StatedAssumptions.FirstYear(entered) && (entered.Scope == Scope.Entity
-        ? inputs.Own.Basis.Final.Has(entered.Input, year)
-        : Array.Exists(inputs.Segments, segment => segment.Basis.Final.Has(entered.Input, year)));
+    public bool IsEntered(Figure figure, int year) =>
+        !IsGroup
+        && Overrides[(int)figure] is { } entered
+        && year >= StatedAssumptions.FirstYear(entered)
+        && (
+            entered.Scope == Scope.Entity
+                ? inputs.Own.Basis.Final.Has(entered.Input, year)
+                : Array.Exists(inputs.Segments, segment => segment.Basis.Final.Has(entered.Input, year))
+        );
 
-    public Line Plus(Figure figure, string? label = null) => new(label ?? Measures.Of(figure).Caption, ByYear(figure))
-    {
-        Unit = Measures.Of(figure).Unit,
-        Source = (Measures.Of(figure).Name, result.Path, scenario.Name),
-        Entered = Overrides[(int)figure] is null ? [] : Array.ConvertAll(ByYear(year => IsEntered(figure, year) ? 1 : 0), flag => flag > 0),
-    };
+    public Line Plus(Figure figure, string? label = null) =>
+        new(label ?? Measures.Of(figure).Caption, ByYear(figure))
+        {
+            Unit = Measures.Of(figure).Unit,
+            Source = (Measures.Of(figure).Name, result.Path, scenario.Name),
+            Entered = Overrides[(int)figure] is null
+                ? []
+                : Array.ConvertAll(ByYear(year => IsEntered(figure, year) ? 1 : 0), flag => flag > 0),
+        };
 
     /// <summary>These lines if the entity has loan insurance, and otherwise none.</summary>
     public Line[] IfLoans(params Line[] lines) => HasLoans ? lines : [];
 
-    public Line Less(Figure figure, string? label = null) => Plus(figure, label) with { Values = ByYear(year => -this[figure, year]) };
+    public Line Less(Figure figure, string? label = null) =>
+        Plus(figure, label) with
+        {
+            Values = ByYear(year => -this[figure, year]),
+        };
 
     public Line Part(Figure figure, string? label = null) => Plus(figure, label) with { Indent = 1 };
 
@@ -100,9 +136,11 @@ internal sealed class EntityCase(ResolvedScenario scenario, ResolvedEntity input
     public Line Aside(Figure figure, string? label = null) => Plus(figure, label) with { Kind = LineKind.Aside };
 
     /// <summary>A line worked out from each year's figures.</summary>
-    public Line Of(string label, Func<int, double> value, LineKind kind = LineKind.Item) => new(label, ByYear(value), kind);
+    public Line Of(string label, Func<int, double> value, LineKind kind = LineKind.Item) =>
+        new(label, ByYear(value), kind);
 
-    public Line Opening(Figure figure, string label) => Of(label, year => year == 0 ? double.NaN : this[figure, year - 1]);
+    public Line Opening(Figure figure, string label) =>
+        Of(label, year => year == 0 ? double.NaN : this[figure, year - 1]);
 
     /// <summary>The change in a stock over the year.</summary>
     public double Rise(Figure figure, int year) => year == 0 ? double.NaN : this[figure, year] - this[figure, year - 1];

@@ -12,7 +12,8 @@ internal sealed record Exhibit(string Title, int FirstYear, IReadOnlyList<Line> 
     public string? Note { get; init; }
 
     /// <summary>Whether a row of the template has several cells.</summary>
-    public bool HasColumns { get; } = Lines.Skip(1).Where((line, i) => line.Column is not null && line.Row == Lines[i].Row).Any();
+    public bool HasColumns { get; } =
+        Lines.Skip(1).Where((line, i) => line.Column is not null && line.Row == Lines[i].Row).Any();
 }
 
 /// <summary>In an account or a balance sheet, the unindented items since the last heading add up to each subtotal and total.</summary>

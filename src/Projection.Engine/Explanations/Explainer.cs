@@ -29,31 +29,52 @@ internal sealed class Explainer
     public static Subject Find(CompiledModel model, string name, string? node, int? year, bool asAssumption = false)
     {
         var (faults, settings) = (new FaultList(), model.Model.Settings);
-        var found = node is not null ? model.Tree.Find(node, new("--node"), faults) : model.Tree.Group ?? (model.Tree.Entities.ToList() is [var only] ? only : null);
+        var found = node is not null
+            ? model.Tree.Find(node, new("--node"), faults)
+            : model.Tree.Group ?? (model.Tree.Entities.ToList() is [var only] ? only : null);
         if (node is null && found is null)
         {
-            faults.Error(new("--node"), "The model has several entities", $"Name a node, such as '{model.Tree.Entities.First().Path}'");
+            faults.Error(
+                new("--node"),
+                "The model has several entities",
+                $"Name a node, such as '{model.Tree.Entities.First().Path}'"
+            );
         }
 
         var (measure, assumption) = (asAssumption ? null : Measures.Find(name), Assumptions.Find(name));
         if (measure is null && assumption is null)
         {
-            var known = Assumptions.All.Select(a => a.Name).Concat(asAssumption ? [] : Measures.All.Select(m => m.Name));
-            faults.Error(Location.Unknown, $"There is no {(asAssumption ? "" : "measure or ")}assumption '{name}'", Names.Suggest(name, known));
+            var known = Assumptions
+                .All.Select(a => a.Name)
+                .Concat(asAssumption ? [] : Measures.All.Select(m => m.Name));
+            faults.Error(
+                Location.Unknown,
+                $"There is no {(asAssumption ? "" : "measure or ")}assumption '{name}'",
+                Names.Suggest(name, known)
+            );
         }
 
         var (chosen, last) = (year ?? settings.OpeningYear + 1, settings.OpeningYear + settings.Horizon);
         if (chosen < settings.OpeningYear || chosen > last)
         {
-            faults.Error(new("--year"), $"{chosen} is outside the plan", $"Give a year from {settings.OpeningYear}, the opening balance sheet, to {last}");
+            faults.Error(
+                new("--year"),
+                $"{chosen} is outside the plan",
+                $"Give a year from {settings.OpeningYear}, the opening balance sheet, to {last}"
+            );
         }
 
-        if (found is not null && measure is not null && (measure.Scope & (found.Kind == NodeKind.Level ? Scope.Segment : found.Scope)) == 0)
+        if (
+            found is not null
+            && measure is not null
+            && (measure.Scope & (found.Kind == NodeKind.Level ? Scope.Segment : found.Scope)) == 0
+        )
         {
             var mend = measure.Scope switch
             {
                 Scope.Treaty => $"Name a treaty, under {found.Entity}/{Node.TreatyFolder}",
-                Scope.Group or Scope.Member => $"Name {(measure.Scope == Scope.Group ? "the group" : "an entity as a member, such as group/insurer")}",
+                Scope.Group or Scope.Member =>
+                    $"Name {(measure.Scope == Scope.Group ? "the group" : "an entity as a member, such as group/insurer")}",
                 _ => $"Name the entity, {found.Entity}",
             };
             faults.Error(new("--node"), $"The {Names.Of(found.Kind)} {found.Path} has no {measure.Name}", mend);
@@ -61,35 +82,59 @@ internal sealed class Explainer
 
         if (measure is null && found is { Kind: NodeKind.Group or NodeKind.Member })
         {
-            faults.Error(new("--node"), "A group has no assumptions of its own", $"Name an entity or a node under it, such as '{model.Tree.Entities.First().Path}'");
+            faults.Error(
+                new("--node"),
+                "A group has no assumptions of its own",
+                $"Name an entity or a node under it, such as '{model.Tree.Entities.First().Path}'"
+            );
         }
 
-        if (found is not null && measure?.Scope.HasFlag(Scope.ContractGroup) == true && !model.Tree.ContractGroups(model.Tree[found.Entity]!).Any())
+        if (
+            found is not null
+            && measure?.Scope.HasFlag(Scope.ContractGroup) == true
+            && !model.Tree.ContractGroups(model.Tree[found.Entity]!).Any()
+        )
         {
-            faults.Error(new("--node"), $"{found.Entity} has no contract group, and so no {measure.Name}", "Add one under 'contract_groups'");
+            faults.Error(
+                new("--node"),
+                $"{found.Entity} has no contract group, and so no {measure.Name}",
+                "Add one under 'contract_groups'"
+            );
         }
 
         faults.ThrowIfErrors();
         return measure is not null
             ? new(SubjectKind.Measure, measure.Name, found!.Path, chosen)
-            : new ScenarioView(model, model.Scenarios[0]).Assumption(Assumptions.StoredName(name)!, found!, chosen - settings.OpeningYear);
+            : new ScenarioView(model, model.Scenarios[0]).Assumption(
+                Assumptions.StoredName(name)!,
+                found!,
+                chosen - settings.OpeningYear
+            );
     }
 
     /// <param name="subject">One that <see cref="Find"/> or an earlier step gave.</param>
-    public Explanation Explain(Subject subject) => subject.Kind switch
-    {
-        SubjectKind.Measure => Explain(subject, Measures.Find(subject.Name)!, view.Model.Tree[subject.Node]!, subject.Year - view.Settings.OpeningYear),
-        SubjectKind.Assumption => assumptions.Explain(subject),
-        _ => Table(subject),
-    };
+    public Explanation Explain(Subject subject) =>
+        subject.Kind switch
+        {
+            SubjectKind.Measure => Explain(
+                subject,
+                Measures.Find(subject.Name)!,
+                view.Model.Tree[subject.Node]!,
+                subject.Year - view.Settings.OpeningYear
+            ),
+            SubjectKind.Assumption => assumptions.Explain(subject),
+            _ => Table(subject),
+        };
 
     /// <summary>The lines of business whose segments a sub-module reads: true for health, false for the others, null for all.</summary>
-    private static bool? ReadsHealth(Figure figure) => figure switch
-    {
-        >= Figure.ScrHealthPremiumReserve and <= Figure.ScrHealth => true,
-        (>= Figure.ScrLifeLongevity and <= Figure.ScrLife) or (>= Figure.ScrNonLifePremiumReserve and <= Figure.ScrNonLife) => false,
-        _ => null,
-    };
+    private static bool? ReadsHealth(Figure figure) =>
+        figure switch
+        {
+            >= Figure.ScrHealthPremiumReserve and <= Figure.ScrHealth => true,
+            (>= Figure.ScrLifeLongevity and <= Figure.ScrLife)
+            or (>= Figure.ScrNonLifePremiumReserve and <= Figure.ScrNonLife) => false,
+            _ => null,
+        };
 
     /// <summary>Whether a treaty's figure in the formula is that of the treaty accepted, rather than of those that cover the segment.</summary>
     private static bool ReadsAccepted(Figure figure) => figure < Figure.CededPremium;
@@ -109,15 +154,43 @@ internal sealed class Explainer
         }
 
         var addsGroups = node.Kind == NodeKind.Entity && measure.Scope.HasFlag(Scope.ContractGroup);
-        if (addsGroups || (measure.Aggregation == Aggregation.Sum && (node.Kind == NodeKind.Level || (node.Kind == NodeKind.Entity && !AppliedFormula.StartsAtEntity(measure.Figure)))))
+        if (
+            addsGroups
+            || (
+                measure.Aggregation == Aggregation.Sum
+                && (
+                    node.Kind == NodeKind.Level
+                    || (node.Kind == NodeKind.Entity && !AppliedFormula.StartsAtEntity(measure.Figure))
+                )
+            )
+        )
         {
-            var children = (addsGroups ? view.Model.Tree.ContractGroups(node) : view.Model.Tree.Children(node)).ToList();
-            var names = children.Count > 8 ? $"its {children.Count} parts" : string.Join(", ", children.Select(child => child.Name));
-            return step with { Formula = children.Count == 1 ? $"that of {names}" : $"the sum of {names}", Inputs = [.. children.Select(child => subject with { Node = child.Path })] };
+            var children = (
+                addsGroups ? view.Model.Tree.ContractGroups(node) : view.Model.Tree.Children(node)
+            ).ToList();
+            var names =
+                children.Count > 8
+                    ? $"its {children.Count} parts"
+                    : string.Join(", ", children.Select(child => child.Name));
+            return step with
+            {
+                Formula = children.Count == 1 ? $"that of {names}" : $"the sum of {names}",
+                Inputs = [.. children.Select(child => subject with { Node = child.Path })],
+            };
         }
 
         var applied = measure with { Template = Template(measure, node, year) };
-        return step with { Formula = applied.Formula, Inputs = [.. applied.Reads.SelectMany(read => Inputs(read, measure, node, year)).Concat(Unnamed(measure, node, year)).Distinct()] };
+        return step with
+        {
+            Formula = applied.Formula,
+            Inputs =
+            [
+                .. applied
+                    .Reads.SelectMany(read => Inputs(read, measure, node, year))
+                    .Concat(Unnamed(measure, node, year))
+                    .Distinct(),
+            ],
+        };
     }
 
     private string Template(Measure measure, Node node, int year)
@@ -127,18 +200,43 @@ internal sealed class Explainer
             return measure.Template;
         }
 
-        var cession = node.Kind == NodeKind.Segment && view.Treaties(node).FirstOrDefault() is { } treaty ? view.Basis(treaty, 0).Choice<CessionBasis>(Input.Basis) : default;
+        var cession =
+            node.Kind == NodeKind.Segment && view.Treaties(node).FirstOrDefault() is { } treaty
+                ? view.Basis(treaty, 0).Choice<CessionBasis>(Input.Basis)
+                : default;
         var template = (node.SegmentKind == SegmentKind.Loans ? LoanFormulas.OfSegment(measure.Figure, year) : null)
-            ?? ReinsuranceFormulas.Of(node, measure.Figure, view.Basis(node, year), year, new AppliedFormula(node.Kind, view.Basis(node, year), year, cession).Of(measure)).Replace("[curve] or [risk_free_rate]", "[curve]", StringComparison.Ordinal);
-        template = node.Kind == NodeKind.Entity && Array.Exists(view.Entity(node).Segments, segment => segment.Loans is not null) ? LoanFormulas.OfEntity(measure.Figure, template) : template;
+            ?? ReinsuranceFormulas
+                .Of(
+                    node,
+                    measure.Figure,
+                    view.Basis(node, year),
+                    year,
+                    new AppliedFormula(node.Kind, view.Basis(node, year), year, cession).Of(measure)
+                )
+                .Replace("[curve] or [risk_free_rate]", "[curve]", StringComparison.Ordinal);
+        template =
+            node.Kind == NodeKind.Entity
+            && Array.Exists(view.Entity(node).Segments, segment => segment.Loans is not null)
+                ? LoanFormulas.OfEntity(measure.Figure, template)
+                : template;
         var isFlat = view.Basis(view.Entity(node).Own.Node, 0).Has(Input.RiskFreeRate);
-        return isFlat ? template.Replace("on the [curve]", "at the [risk_free_rate]", StringComparison.Ordinal).Replace("[curve]", "[risk_free_rate]", StringComparison.Ordinal) : template;
+        return isFlat
+            ? template
+                .Replace("on the [curve]", "at the [risk_free_rate]", StringComparison.Ordinal)
+                .Replace("[curve]", "[risk_free_rate]", StringComparison.Ordinal)
+            : template;
     }
 
     private IEnumerable<Subject> Inputs(Read read, Measure reader, Node node, int year)
     {
-        bool Counts(Node other) => other.Kind != NodeKind.Segment || ReadsHealth(reader.Figure) is not { } health
-            || (other.SegmentKind == SegmentKind.Loans ? LoanFormulas.Reads(reader) : view.Basis(other, 0).Choice<LineOfBusiness>(Input.LineOfBusiness).IsHealth() == health);
+        bool Counts(Node other) =>
+            other.Kind != NodeKind.Segment
+            || ReadsHealth(reader.Figure) is not { } health
+            || (
+                other.SegmentKind == SegmentKind.Loans
+                    ? LoanFormulas.Reads(reader)
+                    : view.Basis(other, 0).Choice<LineOfBusiness>(Input.LineOfBusiness).IsHealth() == health
+            );
         if (read.Kind == ReadKind.Table)
         {
             return Rows(read.Name, node).Any() ? [new(SubjectKind.Table, read.Name, node.Entity)] : [];
@@ -146,54 +244,108 @@ internal sealed class Explainer
 
         if (read.Kind == ReadKind.Assumption)
         {
-            return view.Holders(node, Assumptions.Find(read.Name)!).Where(Counts).Select(holder => view.Assumption(read.Name, holder, year, read.Reach)).Where(assumptions.Applies);
+            return view.Holders(node, Assumptions.Find(read.Name)!)
+                .Where(Counts)
+                .Select(holder => view.Assumption(read.Name, holder, year, read.Reach))
+                .Where(assumptions.Applies);
         }
 
         var (measure, when) = (Measures.Find(read.Name)!, read.Kind == ReadKind.PreviousMeasure ? year - 1 : year);
-        var nodes = measure.Scope == Scope.Treaty ? (ReadsAccepted(reader.Figure) ? view.Accepted(node) : null) ?? view.Treaties(node)
+        var nodes =
+            measure.Scope == Scope.Treaty
+                ? (ReadsAccepted(reader.Figure) ? view.Accepted(node) : null) ?? view.Treaties(node)
             : read.OfEntity || measure.Scope == Scope.Entity ? [view.Entity(node).Own.Node]
-            : node.Kind == NodeKind.Treaty || (node.Kind == NodeKind.ContractGroup && !measure.Scope.HasFlag(Scope.ContractGroup)) || ReadsHealth(reader.Figure) is not null ? view.Segments(node).Where(Counts)
+            : node.Kind == NodeKind.Treaty
+            || (node.Kind == NodeKind.ContractGroup && !measure.Scope.HasFlag(Scope.ContractGroup))
+            || ReadsHealth(reader.Figure) is not null
+                ? view.Segments(node).Where(Counts)
             : [node];
-        return when < 0 ? [] : nodes.Select(other => new Subject(SubjectKind.Measure, measure.Name, other.Path, view.Settings.OpeningYear + when));
+        return when < 0
+            ? []
+            : nodes.Select(other => new Subject(
+                SubjectKind.Measure,
+                measure.Name,
+                other.Path,
+                view.Settings.OpeningYear + when
+            ));
     }
 
     /// <summary>What a formula reads without naming it.</summary>
     private IEnumerable<Subject> Unnamed(Measure measure, Node node, int year)
     {
-        Subject Of(Figure figure, Node other, int when) => new(SubjectKind.Measure, Measures.Of(figure).Name, other.Path, view.Settings.OpeningYear + when);
+        Subject Of(Figure figure, Node other, int when) =>
+            new(SubjectKind.Measure, Measures.Of(figure).Name, other.Path, view.Settings.OpeningYear + when);
         var entity = view.Entity(node).Own.Node;
         return measure.Figure switch
         {
-            Figure.TreatySubjectPremium or Figure.TreatySubjectClaims => view.Treaties(entity).TakeWhile(earlier => earlier != node)
+            Figure.TreatySubjectPremium or Figure.TreatySubjectClaims => view.Treaties(entity)
+                .TakeWhile(earlier => earlier != node)
                 .Where(earlier => view.Segments(earlier).Intersect(view.Segments(node)).Any())
-                .Select(earlier => Of(measure.Figure == Figure.TreatySubjectPremium ? Figure.TreatyPremium : Figure.TreatyClaims, earlier, year)),
+                .Select(earlier =>
+                    Of(
+                        measure.Figure == Figure.TreatySubjectPremium ? Figure.TreatyPremium : Figure.TreatyClaims,
+                        earlier,
+                        year
+                    )
+                ),
 
             // The one-year rate stands for the whole curve of that year end, with the shocks that it has taken.
-            Figure.ClaimsBestEstimate or Figure.PremiumBestEstimate or Figure.AnnuityBestEstimate or Figure.LoanBestEstimate when year > 0 => [Of(Figure.OneYearRate, entity, year)],
+            Figure.ClaimsBestEstimate
+            or Figure.PremiumBestEstimate
+            or Figure.AnnuityBestEstimate
+            or Figure.LoanBestEstimate when year > 0 => [Of(Figure.OneYearRate, entity, year)],
 
             // An entered financial result hides the modelled income, which still steers the year's trades.
-            Figure.Cash when year > 0 => new[] { Input.DividendYield, Input.RentYield }.Select(input => view.Assumption(Names.Of(input), node, year)),
+            Figure.Cash when year > 0 => new[] { Input.DividendYield, Input.RentYield }.Select(input =>
+                view.Assumption(Names.Of(input), node, year)
+            ),
             Figure.PremiumVolume when year < view.Settings.Horizon => [Of(Figure.NetEarnedPremium, node, year + 1)],
             _ => [],
         };
     }
 
-    private IEnumerable<TableRow> Rows(string table, Node node) => TableKinds.Find(table) is var kind && (kind == TableKinds.Triangles || kind == TableKinds.Histories || kind == LoanTableKinds.RatingFactors)
-        ? view.Model.Model.Rows(kind)
-        : kind == TableKinds.Participations ? view.Model.Model.Rows(kind).Where(row => Names.Same(row.Text("owner")!, node.Entity))
-        : kind == TableKinds.ContractActuals ? view.Entity(node).ContractGroups.Where(group => group.Node.IsWithin(node.Path)).SelectMany(group => group.Actuals)
+    private IEnumerable<TableRow> Rows(string table, Node node) =>
+        TableKinds.Find(table) is var kind
+        && (kind == TableKinds.Triangles || kind == TableKinds.Histories || kind == LoanTableKinds.RatingFactors)
+            ? view.Model.Model.Rows(kind)
+        : kind == TableKinds.Participations
+            ? view.Model.Model.Rows(kind).Where(row => Names.Same(row.Text("owner")!, node.Entity))
+        : kind == TableKinds.ContractActuals
+            ? view.Entity(node)
+                .ContractGroups.Where(group => group.Node.IsWithin(node.Path))
+                .SelectMany(group => group.Actuals)
         : view.Entity(node).Tables.Rows.Where(row => row.Kind == kind);
 
     private Explanation Table(Subject subject)
     {
         var (node, kind) = (view.Model.Tree[subject.Node]!, TableKinds.Find(subject.Name)!);
         var rows = Rows(kind.Name, node).ToList();
-        TableKind[] beside = kind == TableKinds.Curve ? [TableKinds.CurveSettings] : kind == TableKinds.Exposures ? [TableKinds.ZoneWeights, TableKinds.ZoneCorrelations] : [];
+        TableKind[] beside =
+            kind == TableKinds.Curve ? [TableKinds.CurveSettings]
+            : kind == TableKinds.Exposures ? [TableKinds.ZoneWeights, TableKinds.ZoneCorrelations]
+            : [];
         return new(subject, kind.Help, Unit.None, [])
         {
             Text = rows.Count == 1 ? "1 row" : $"{rows.Count} rows",
-            Inputs = [.. beside.Where(other => Rows(other.Name, node).Any()).Select(other => subject with { Name = other.Name })],
-            Origins = [new(Derivation.Stated, "a table", new(ItemKind.Table, Node.Root, kind.Name, rows.Count == 0 ? Location.Unknown : rows[0].Source.Where with { Column = null }))],
+            Inputs =
+            [
+                .. beside
+                    .Where(other => Rows(other.Name, node).Any())
+                    .Select(other => subject with { Name = other.Name }),
+            ],
+            Origins =
+            [
+                new(
+                    Derivation.Stated,
+                    "a table",
+                    new(
+                        ItemKind.Table,
+                        Node.Root,
+                        kind.Name,
+                        rows.Count == 0 ? Location.Unknown : rows[0].Source.Where with { Column = null }
+                    )
+                ),
+            ],
         };
     }
 }

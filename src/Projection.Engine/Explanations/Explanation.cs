@@ -3,7 +3,12 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Engine.Explanations;
 
-internal enum SubjectKind { Measure, Assumption, Table }
+internal enum SubjectKind
+{
+    Measure,
+    Assumption,
+    Table,
+}
 
 /// <summary>Something that can be explained. It is plain data, so a client can send it back to open the next step.</summary>
 /// <param name="Year">The calendar year of a figure, or of the figure that reads a yearly assumption; 0 for what has no year.</param>
@@ -12,7 +17,12 @@ internal sealed record Subject(SubjectKind Kind, string Name, string Node, int Y
 
 /// <summary>One step of an explanation: a value, and what it comes from directly.</summary>
 /// <param name="Values">By calendar year, by development year, or one under the index 0. NaN is undefined or calculated.</param>
-internal sealed record Explanation(Subject Subject, string Label, Unit Unit, IReadOnlyList<(int Index, double Value)> Values)
+internal sealed record Explanation(
+    Subject Subject,
+    string Label,
+    Unit Unit,
+    IReadOnlyList<(int Index, double Value)> Values
+)
 {
     /// <summary>A choice, a name or the size of a table, in place of numbers.</summary>
     public string? Text { get; init; }
@@ -27,7 +37,18 @@ internal sealed record Explanation(Subject Subject, string Label, Unit Unit, IRe
 }
 
 /// <summary>How an assumption came by its value.</summary>
-internal enum Derivation { Stated, Exception, Crystallised, Forecast, Split, Triangle, Aligned, Default, Scenario }
+internal enum Derivation
+{
+    Stated,
+    Exception,
+    Crystallised,
+    Forecast,
+    Split,
+    Triangle,
+    Aligned,
+    Default,
+    Scenario,
+}
 
 /// <summary>One cause of an assumption's value.</summary>
 /// <param name="How">The derivation in words.</param>
@@ -38,7 +59,12 @@ internal sealed record Origin(Derivation Derivation, string How, ModelItem? Item
     public IReadOnlyList<int> Years { get; init; } = [];
 }
 
-internal enum ItemKind { Statement, Change, Table }
+internal enum ItemKind
+{
+    Statement,
+    Change,
+    Table,
+}
 
 /// <summary>A part of the model that an edit or a line of a file sets.</summary>
 /// <param name="Owner">The node of a statement, or the scenario of a change.</param>

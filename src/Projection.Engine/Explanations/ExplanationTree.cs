@@ -55,7 +55,11 @@ internal sealed class ExplanationTree
             foreach (var input in line.IsRepeat || line.Depth >= depth ? [] : line.Step.Inputs.Reverse())
             {
                 var own = opened[input];
-                waiting.Push(own.Parent == line.Step.Subject ? own : new(own.Step, line.Step.Subject, line.Depth + 1, IsRepeat: true));
+                waiting.Push(
+                    own.Parent == line.Step.Subject
+                        ? own
+                        : new(own.Step, line.Step.Subject, line.Depth + 1, IsRepeat: true)
+                );
             }
         }
     }

@@ -8,76 +8,136 @@ namespace Projection.Engine.Explanations;
 internal static class LoanFormulas
 {
     private const string None = "0: loan insurance has none";
-    private const string Ceded = "the share that [..ceded_quota], [..surplus_retention] and [..surplus_capacity] cede of each policy";
+    private const string Ceded =
+        "the share that [..ceded_quota], [..surplus_retention] and [..surplus_capacity] cede of each policy";
 
-    public static string? OfSegment(Figure figure, int year) => (year == 0 ? Opening(figure) : null) ?? figure switch
-    {
-        Figure.Policies => $"the policies of [policy_file] and [..new_loans] that have not ended, lapsed at [lapse_table] times [..lapse_factor], or died at {Deaths}",
-        Figure.NewPolicies => "[new_loans]",
-        Figure.LapsedPolicies => "{policies-1} plus {new_policies} less {policies}: lapses, deaths and ends of cover",
-        Figure.WrittenPremium => "for each of the {policies} that pays, as [premium_waiver] says, its [premium_basis] capital times [death_tariff_table], [disability_tariff_table], [accidental_tariff_table] or [unemployment_tariff_table], its [rating_factors], [deformation_table] and [tariff_factor], loaded by [expense_loading], [safety_loading] and [margin_loading]",
-        Figure.NewBusinessPremium => "the part of the {written_premium} that falls in a first contract year",
-        Figure.EarnedPremium => "{written_premium}",
-        Figure.AttritionalClaims => $"for each of the {{policies-1}} and {{new_policies}}, its balance on deaths at {Deaths}, and its instalments on stoppages at {Stoppages} and on dismissals at [unemployment_table] times [unemployment_factor]",
-        Figure.ClaimPayments => "the deaths in {ultimate_claims} but their [ibnr_share], those of last year's {outstanding_claims-1}, and the year's instalments on claims that last as [persistence_table] says",
-        Figure.OutstandingClaims => "[ibnr_share] of the deaths in {ultimate_claims}, and the future instalments of claims in payment on [reserving_persistence_table] at [technical_rate], with [reserve_expense_rate] as [reserve_handling] says",
-        Figure.PriorYearDevelopment => "{claims_incurred} less {ultimate_claims}: run-off, and the prudence of the reserving tables",
-        Figure.Urr => "the increasing-risk reserve: for each of the {policies} and each cover, future claims on [reserving_mortality_table], [reserving_mortality_factor], [reserving_incidence_table], [reserving_incidence_factor] and [reserving_persistence_table], less future pure premiums, at [technical_rate], at least 0",
-        Figure.HandlingExpense => "[handling_rate] on {claim_payments} or on premium, as [claims_expense_base] says, and any yearly [reserve_expense_rate]",
-        Figure.AdminExpense => "{written_premium} times [admin_rate]",
-        Figure.AcquisitionExpense => "[first_year_commission] and [acquisition_rate] on {new_business_premium}, [later_commission] on the rest of {written_premium}, and [management_commission_table] on all of it",
-        Figure.ProfitSharing => "[profit_sharing_rate] of {written_premium} less {claims_incurred}, the rise in {urr}, {acquisition_expense}, {admin_expense} and {handling_expense}, once earlier losses are made good",
-        Figure.CededPremium => $"{{written_premium}} times {Ceded}",
-        Figure.CededClaims => $"{{claim_payments}} times {Ceded} in the year of the claim, plus {{ceded_provisions}} less {{ceded_provisions-1}}",
-        Figure.ReinsuranceCommission => "{ceded_premium} times [ceded_commission_rate]",
-        Figure.ReinsuranceBalance => "{ceded_claims} plus {reinsurance_commission} less {ceded_premium}",
-        Figure.CededProvisions => $"{{outstanding_claims}} and {{urr}} times {Ceded}",
-        Figure.ExpectedDefault => "half the {loan_recoverables} before default, times their modified duration times PD / (1 − PD), from [reinsurer_rating] or [reinsurer_solvency_ratio]",
-        Figure.LoanRiskMargin => "{entity.loan_risk_margin}, split by the discounted charges of the {loan_best_estimate} in run-off",
-        Figure.RiskMargin => "{loan_risk_margin}",
-        Figure.AllocatedCapital => "the {entity.scr} split by Euler's rule: life and health risk through the shocks on the {loan_best_estimate}, the rest in proportion to its drivers",
-        Figure.Upr or Figure.LargeClaims or Figure.WeatherClaims or Figure.HandlingReserve or Figure.AnnuityPayments or Figure.AnnuityReserve or Figure.ConstructionReserve
-            or Figure.EqualisationReserve or Figure.OtherProvisions or Figure.DeferredAcquisitionCosts or Figure.OtherTechnicalIncome or Figure.OtherTechnicalCharges
-            or Figure.ClaimsBestEstimate or Figure.PremiumBestEstimate or Figure.AnnuityBestEstimate or Figure.ClaimsRecoverables or Figure.PremiumRecoverables
-            or Figure.AnnuityRiskMargin or Figure.PremiumVolume or Figure.ReserveVolume => None,
-        Figure.BestEstimate => "{loan_best_estimate} plus {best_estimate_alignment}",
-        Figure.Recoverables => "{loan_recoverables}, which are net of {expected_default}, plus {recoverables_alignment}",
-        _ => null,
-    };
+    public static string? OfSegment(Figure figure, int year) =>
+        (year == 0 ? Opening(figure) : null)
+        ?? figure switch
+        {
+            Figure.Policies =>
+                $"the policies of [policy_file] and [..new_loans] that have not ended, lapsed at [lapse_table] times [..lapse_factor], or died at {Deaths}",
+            Figure.NewPolicies => "[new_loans]",
+            Figure.LapsedPolicies =>
+                "{policies-1} plus {new_policies} less {policies}: lapses, deaths and ends of cover",
+            Figure.WrittenPremium =>
+                "for each of the {policies} that pays, as [premium_waiver] says, its [premium_basis] capital times [death_tariff_table], [disability_tariff_table], [accidental_tariff_table] or [unemployment_tariff_table], its [rating_factors], [deformation_table] and [tariff_factor], loaded by [expense_loading], [safety_loading] and [margin_loading]",
+            Figure.NewBusinessPremium => "the part of the {written_premium} that falls in a first contract year",
+            Figure.EarnedPremium => "{written_premium}",
+            Figure.AttritionalClaims =>
+                $"for each of the {{policies-1}} and {{new_policies}}, its balance on deaths at {Deaths}, and its instalments on stoppages at {Stoppages} and on dismissals at [unemployment_table] times [unemployment_factor]",
+            Figure.ClaimPayments =>
+                "the deaths in {ultimate_claims} but their [ibnr_share], those of last year's {outstanding_claims-1}, and the year's instalments on claims that last as [persistence_table] says",
+            Figure.OutstandingClaims =>
+                "[ibnr_share] of the deaths in {ultimate_claims}, and the future instalments of claims in payment on [reserving_persistence_table] at [technical_rate], with [reserve_expense_rate] as [reserve_handling] says",
+            Figure.PriorYearDevelopment =>
+                "{claims_incurred} less {ultimate_claims}: run-off, and the prudence of the reserving tables",
+            Figure.Urr =>
+                "the increasing-risk reserve: for each of the {policies} and each cover, future claims on [reserving_mortality_table], [reserving_mortality_factor], [reserving_incidence_table], [reserving_incidence_factor] and [reserving_persistence_table], less future pure premiums, at [technical_rate], at least 0",
+            Figure.HandlingExpense =>
+                "[handling_rate] on {claim_payments} or on premium, as [claims_expense_base] says, and any yearly [reserve_expense_rate]",
+            Figure.AdminExpense => "{written_premium} times [admin_rate]",
+            Figure.AcquisitionExpense =>
+                "[first_year_commission] and [acquisition_rate] on {new_business_premium}, [later_commission] on the rest of {written_premium}, and [management_commission_table] on all of it",
+            Figure.ProfitSharing =>
+                "[profit_sharing_rate] of {written_premium} less {claims_incurred}, the rise in {urr}, {acquisition_expense}, {admin_expense} and {handling_expense}, once earlier losses are made good",
+            Figure.CededPremium => $"{{written_premium}} times {Ceded}",
+            Figure.CededClaims =>
+                $"{{claim_payments}} times {Ceded} in the year of the claim, plus {{ceded_provisions}} less {{ceded_provisions-1}}",
+            Figure.ReinsuranceCommission => "{ceded_premium} times [ceded_commission_rate]",
+            Figure.ReinsuranceBalance => "{ceded_claims} plus {reinsurance_commission} less {ceded_premium}",
+            Figure.CededProvisions => $"{{outstanding_claims}} and {{urr}} times {Ceded}",
+            Figure.ExpectedDefault =>
+                "half the {loan_recoverables} before default, times their modified duration times PD / (1 − PD), from [reinsurer_rating] or [reinsurer_solvency_ratio]",
+            Figure.LoanRiskMargin =>
+                "{entity.loan_risk_margin}, split by the discounted charges of the {loan_best_estimate} in run-off",
+            Figure.RiskMargin => "{loan_risk_margin}",
+            Figure.AllocatedCapital =>
+                "the {entity.scr} split by Euler's rule: life and health risk through the shocks on the {loan_best_estimate}, the rest in proportion to its drivers",
+            Figure.Upr
+            or Figure.LargeClaims
+            or Figure.WeatherClaims
+            or Figure.HandlingReserve
+            or Figure.AnnuityPayments
+            or Figure.AnnuityReserve
+            or Figure.ConstructionReserve
+            or Figure.EqualisationReserve
+            or Figure.OtherProvisions
+            or Figure.DeferredAcquisitionCosts
+            or Figure.OtherTechnicalIncome
+            or Figure.OtherTechnicalCharges
+            or Figure.ClaimsBestEstimate
+            or Figure.PremiumBestEstimate
+            or Figure.AnnuityBestEstimate
+            or Figure.ClaimsRecoverables
+            or Figure.PremiumRecoverables
+            or Figure.AnnuityRiskMargin
+            or Figure.PremiumVolume
+            or Figure.ReserveVolume => None,
+            Figure.BestEstimate => "{loan_best_estimate} plus {best_estimate_alignment}",
+            Figure.Recoverables =>
+                "{loan_recoverables}, which are net of {expected_default}, plus {recoverables_alignment}",
+            _ => null,
+        };
 
     /// <param name="template">The formula that the entity would have without loans.</param>
-    public static string OfEntity(Figure figure, string template) => template.StartsWith("the entered", StringComparison.Ordinal) ? template : figure switch
-    {
-        Figure.LoanRiskMargin => "the part of the {risk_margin} that the run-off of the {loan_best_estimate} causes, from its shocks at every date",
-        Figure.RiskMargin => template + "; it includes the {loan_risk_margin}",
-        Figure.BestEstimateAlignment => template.Replace("{claims_best_estimate}", "{loan_best_estimate}, {claims_best_estimate}", StringComparison.Ordinal),
-        Figure.RecoverablesAlignment => template.Replace("{claims_recoverables}", "{loan_recoverables}, {claims_recoverables}", StringComparison.Ordinal),
-        Figure.ScrLifeLongevity or Figure.ScrLifeExpense when !IsEntered(template) => template + ", and that in the {loan_best_estimate} of death covers",
-        Figure.ScrLife when !IsEntered(template) => "{scr_life_mortality}, {scr_life_lapse}, {scr_life_catastrophe}, " + template,
-        Figure.ScrHealthLongevity or Figure.ScrHealthExpense when !IsEntered(template) => template + ", and that in the {loan_health_best_estimate}",
-        Figure.ScrHealthMortality when !IsEntered(template) => "the rise in the {loan_health_best_estimate} when mortality rises for good",
-        Figure.ScrHealthDisability when !IsEntered(template) => "the rise in the {loan_health_best_estimate} when more borrowers stop work and fewer recover ([recovery_shock])",
-        Figure.ScrHealthSltLapse when !IsEntered(template) => "the rise in the {loan_health_best_estimate} under the worst of higher lapses, lower lapses and the [mass_lapse]",
-        Figure.ScrOperational => template + ", with life factors on the {loan_best_estimate} and on its premium",
-        Figure.McrLinearLife => "the factors on the {annuity_best_estimate} plus the {loan_best_estimate} net of {loan_recoverables}, and on the {capital_at_risk}",
-        Figure.SolvencyOneMargin => "not defined with the {loan_best_estimate} of life business",
-        _ => template,
-    };
+    public static string OfEntity(Figure figure, string template) =>
+        template.StartsWith("the entered", StringComparison.Ordinal)
+            ? template
+            : figure switch
+            {
+                Figure.LoanRiskMargin =>
+                    "the part of the {risk_margin} that the run-off of the {loan_best_estimate} causes, from its shocks at every date",
+                Figure.RiskMargin => template + "; it includes the {loan_risk_margin}",
+                Figure.BestEstimateAlignment => template.Replace(
+                    "{claims_best_estimate}",
+                    "{loan_best_estimate}, {claims_best_estimate}",
+                    StringComparison.Ordinal
+                ),
+                Figure.RecoverablesAlignment => template.Replace(
+                    "{claims_recoverables}",
+                    "{loan_recoverables}, {claims_recoverables}",
+                    StringComparison.Ordinal
+                ),
+                Figure.ScrLifeLongevity or Figure.ScrLifeExpense when !IsEntered(template) => template
+                    + ", and that in the {loan_best_estimate} of death covers",
+                Figure.ScrLife when !IsEntered(template) =>
+                    "{scr_life_mortality}, {scr_life_lapse}, {scr_life_catastrophe}, " + template,
+                Figure.ScrHealthLongevity or Figure.ScrHealthExpense when !IsEntered(template) => template
+                    + ", and that in the {loan_health_best_estimate}",
+                Figure.ScrHealthMortality when !IsEntered(template) =>
+                    "the rise in the {loan_health_best_estimate} when mortality rises for good",
+                Figure.ScrHealthDisability when !IsEntered(template) =>
+                    "the rise in the {loan_health_best_estimate} when more borrowers stop work and fewer recover ([recovery_shock])",
+                Figure.ScrHealthSltLapse when !IsEntered(template) =>
+                    "the rise in the {loan_health_best_estimate} under the worst of higher lapses, lower lapses and the [mass_lapse]",
+                Figure.ScrOperational => template
+                    + ", with life factors on the {loan_best_estimate} and on its premium",
+                Figure.McrLinearLife =>
+                    "the factors on the {annuity_best_estimate} plus the {loan_best_estimate} net of {loan_recoverables}, and on the {capital_at_risk}",
+                Figure.SolvencyOneMargin => "not defined with the {loan_best_estimate} of life business",
+                _ => template,
+            };
 
     /// <summary>Whether a sub-module reads the segments of loans.</summary>
-    public static bool Reads(Measure measure) => measure.Figure is (>= Figure.ScrLifeLongevity and <= Figure.ScrLife) or (>= Figure.ScrHealthMortality and <= Figure.ScrHealthSlt);
+    public static bool Reads(Measure measure) =>
+        measure.Figure
+            is (>= Figure.ScrLifeLongevity and <= Figure.ScrLife)
+                or (>= Figure.ScrHealthMortality and <= Figure.ScrHealthSlt);
 
     private static bool IsEntered(string template) => template.StartsWith("the entered", StringComparison.Ordinal);
 
-    private static string? Opening(Figure figure) => figure switch
-    {
-        Figure.Policies => "the policies of [policy_file] that have cover left",
-        Figure.NewPolicies => "0: last year's sales are among the {policies}",
-        Figure.WrittenPremium => "[opening_written_premium], or else the first plan year's premium of the policies in force",
-        Figure.CededPremium => "{written_premium} times the first plan year's share ceded",
-        Figure.OutstandingClaims => "[opening_death_ibnr] plus [opening_disability_reserve]",
-        Figure.Urr => "[opening_death_increasing_risk] plus [opening_disability_increasing_risk]",
-        Figure.CededProvisions => "[opening_ceded_provisions]",
-        _ => null,
-    };
+    private static string? Opening(Figure figure) =>
+        figure switch
+        {
+            Figure.Policies => "the policies of [policy_file] that have cover left",
+            Figure.NewPolicies => "0: last year's sales are among the {policies}",
+            Figure.WrittenPremium =>
+                "[opening_written_premium], or else the first plan year's premium of the policies in force",
+            Figure.CededPremium => "{written_premium} times the first plan year's share ceded",
+            Figure.OutstandingClaims => "[opening_death_ibnr] plus [opening_disability_reserve]",
+            Figure.Urr => "[opening_death_increasing_risk] plus [opening_disability_increasing_risk]",
+            Figure.CededProvisions => "[opening_ceded_provisions]",
+            _ => null,
+        };
 }

@@ -18,8 +18,14 @@ internal sealed class OriginFinder(ScenarioView view)
     public IEnumerable<(Origin Origin, Subject[] Inputs)> Of(Node node, string name, int year, int seenAt)
     {
         var assumption = Assumptions.Find(name)!;
-        var changes = view.Scenario.Changes.Where(change => change.Assumption == assumption && change.Reaches(node) && change.KnownAt <= seenAt
-            && !double.IsNaN(Basis.At(change.Operand, assumption.IsYearly ? year : 0))).ToList();
+        var changes = view
+            .Scenario.Changes.Where(change =>
+                change.Assumption == assumption
+                && change.Reaches(node)
+                && change.KnownAt <= seenAt
+                && !double.IsNaN(Basis.At(change.Operand, assumption.IsYearly ? year : 0))
+            )
+            .ToList();
 
         // A change that sets the value leaves nothing of what came before it.
         var lastSet = changes.FindLastIndex(change => change.Change.Operation == Operation.Set);
@@ -27,14 +33,29 @@ internal sealed class OriginFinder(ScenarioView view)
         return central.Concat(changes.Skip(lastSet).Select(change => Changed(change, node, year)));
     }
 
-    private static ModelItem Item(Stated stated) => new(ItemKind.Statement, stated.Key.Node, stated.Key.Assumption, stated.Where);
+    private static ModelItem Item(Stated stated) =>
+        new(ItemKind.Statement, stated.Key.Node, stated.Key.Assumption, stated.Where);
 
-    private static string Number(double value, Assumption assumption) => assumption.Unit == Unit.Rate ? $"{value * 100:0.####}%" : $"{value:#,0.######}";
+    private static string Number(double value, Assumption assumption) =>
+        assumption.Unit == Unit.Rate ? $"{value * 100:0.####}%" : $"{value:#,0.######}";
 
-    private IEnumerable<(Origin, Subject[])> Central(Node node, Assumption assumption, string name, int year, int seenAt)
+    private IEnumerable<(Origin, Subject[])> Central(
+        Node node,
+        Assumption assumption,
+        string name,
+        int year,
+        int seenAt
+    )
     {
-        var stated = view.Model.Stated.Above(node, name).FirstOrDefault(candidate => assumption.Shape == Shape.Text
-            || (!double.IsNaN(Basis.At(candidate.Series, year)) && (candidate.Key.Node == node.Path || !assumption.IsTarget)));
+        var stated = view
+            .Model.Stated.Above(node, name)
+            .FirstOrDefault(candidate =>
+                assumption.Shape == Shape.Text
+                || (
+                    !double.IsNaN(Basis.At(candidate.Series, year))
+                    && (candidate.Key.Node == node.Path || !assumption.IsTarget)
+                )
+            );
         if (FromTriangle(node, assumption, stated) is { } estimated)
         {
             return [estimated];
@@ -56,13 +77,21 @@ internal sealed class OriginFinder(ScenarioView view)
             _ when statement.Exceptions[calendar] is not null => (Derivation.Exception, "stated for single years"),
             { History: { } history } => (Derivation.Forecast, Forecast(history, assumption)),
             _ when calendar <= last => (Derivation.Stated, "stated"),
-            _ when Basis.At(stated.Base, year) == statement.Values[last] => (Derivation.Crystallised, $"held at its {last} value, stated"),
+            _ when Basis.At(stated.Base, year) == statement.Values[last] => (
+                Derivation.Crystallised,
+                $"held at its {last} value, stated"
+            ),
             _ => (Derivation.Crystallised, $"extended on its trend from {last}, stated"),
         };
-        how += stated.Key.Node == node.Path ? " on the node" : stated.Key.Node == Node.Root ? " for the whole model and inherited" : $" on {stated.Key.Node}";
-        Subject[] inputs = derivation == Derivation.Forecast ? [new(SubjectKind.Table, TableKinds.Histories.Name, node.Entity)]
+        how +=
+            stated.Key.Node == node.Path ? " on the node"
+            : stated.Key.Node == Node.Root ? " for the whole model and inherited"
+            : $" on {stated.Key.Node}";
+        Subject[] inputs =
+            derivation == Derivation.Forecast ? [new(SubjectKind.Table, TableKinds.Histories.Name, node.Entity)]
             : assumption.Input == Input.Triangle ? [new(SubjectKind.Table, TableKinds.Triangles.Name, node.Entity)]
-            : assumption.Input == Input.Rules ? Overrides(node) : [];
+            : assumption.Input == Input.Rules ? Overrides(node)
+            : [];
         if (stated.Key.Node == node.Path || stated.Key.Node == Node.Root)
         {
             return (new(derivation, how, Item(stated)), inputs);
@@ -76,7 +105,10 @@ internal sealed class OriginFinder(ScenarioView view)
 
         var total = assumption.Shape == Shape.ByAccidentYear ? stated.Series.Sum() : Basis.At(stated.Series, year);
         var key = statement.Key ?? Names.Of(ComputedKey.WrittenPremium);
-        return (new(Derivation.Split, $"a share of {Number(total, assumption)} by {key}, {how}", Item(stated)), [.. inputs, .. Keys(key, assumption, view.Segments(above), year)]);
+        return (
+            new(Derivation.Split, $"a share of {Number(total, assumption)} by {key}, {how}", Item(stated)),
+            [.. inputs, .. Keys(key, assumption, view.Segments(above), year)]
+        );
     }
 
     private static string Forecast(HistorySource history, Assumption assumption) =>
@@ -84,65 +116,142 @@ internal sealed class OriginFinder(ScenarioView view)
 
     private IEnumerable<Subject> Keys(string key, Assumption split, IEnumerable<Node> segments, int year)
     {
-        Figure[]? figures = !split.TakesComputedKeys ? null : Names.Parse<ComputedKey>(key) switch
-        {
-            ComputedKey.WrittenPremium => [Figure.WrittenPremium],
-            ComputedKey.EarnedPremium => [Figure.EarnedPremium],
-            ComputedKey.Policies => [Figure.Policies],
-            ComputedKey.Claims => [Figure.UltimateClaims],
-            ComputedKey.Provisions => [Figure.Upr, Figure.OutstandingClaims],
-            _ => null,
-        };
+        Figure[]? figures = !split.TakesComputedKeys
+            ? null
+            : Names.Parse<ComputedKey>(key) switch
+            {
+                ComputedKey.WrittenPremium => [Figure.WrittenPremium],
+                ComputedKey.EarnedPremium => [Figure.EarnedPremium],
+                ComputedKey.Policies => [Figure.Policies],
+                ComputedKey.Claims => [Figure.UltimateClaims],
+                ComputedKey.Provisions => [Figure.Upr, Figure.OutstandingClaims],
+                _ => null,
+            };
         var when = Opening + Math.Min(year, view.Settings.Horizon);
-        return segments.SelectMany(segment => figures?.Select(figure => new Subject(SubjectKind.Measure, Measures.Of(figure).Name, segment.Path, when))
-            ?? [view.Assumption(Assumptions.StoredName(key)!, segment, year)]);
+        return segments.SelectMany(segment =>
+            figures?.Select(figure => new Subject(SubjectKind.Measure, Measures.Of(figure).Name, segment.Path, when))
+            ?? [view.Assumption(Assumptions.StoredName(key)!, segment, year)]
+        );
     }
 
     private (Origin, Subject[])? FromTriangle(Node node, Assumption assumption, Stated? stated)
     {
-        if (assumption.Input is not (Input.Pattern or Input.OpeningReserves) || view.Model.Stated.Above(node, Assumptions.Of(Input.Triangle).Name).FirstOrDefault() is not { } named
-            || (assumption.Input == Input.Pattern ? stated?.Key.Node.Length >= named.Key.Node.Length : stated is not null || named.Key.Node != node.Path))
+        if (
+            assumption.Input is not (Input.Pattern or Input.OpeningReserves)
+            || view.Model.Stated.Above(node, Assumptions.Of(Input.Triangle).Name).FirstOrDefault() is not { } named
+            || (
+                assumption.Input == Input.Pattern
+                    ? stated?.Key.Node.Length >= named.Key.Node.Length
+                    : stated is not null || named.Key.Node != node.Path
+            )
+        )
         {
             return null;
         }
 
-        Input[] choices = [Input.Triangle, Input.TriangleAverage, Input.TriangleWindow, Input.TrianglePooling, Input.TriangleTailFactor, Input.TriangleTailCurve];
-        return (new(Derivation.Triangle, $"from the chain ladder of the triangle {named.Statement.Text}", Item(named)), [.. choices.Select(input => view.Assumption(Assumptions.Of(input).Name, node, 0))]);
+        Input[] choices =
+        [
+            Input.Triangle,
+            Input.TriangleAverage,
+            Input.TriangleWindow,
+            Input.TrianglePooling,
+            Input.TriangleTailFactor,
+            Input.TriangleTailCurve,
+        ];
+        return (
+            new(Derivation.Triangle, $"from the chain ladder of the triangle {named.Statement.Text}", Item(named)),
+            [.. choices.Select(input => view.Assumption(Assumptions.Of(input).Name, node, 0))]
+        );
     }
 
     /// <summary>The nearest target of the year is the one that moves a segment.</summary>
-    private IEnumerable<(Origin, Subject[])> Aligned(Node node, Assumption assumption, int year) => StatementLine.Volumes.Concat(StatementLine.Costs)
-        .Where(line => line.Adjustment == assumption.Input && year <= view.Settings.Horizon)
-        .SelectMany(line => view.Model.Stated.Above(node, Assumptions.Of(line.Target).Name)).Where(target => !double.IsNaN(Basis.At(target.Series, year))).Take(1)
-        .Select(target => (
-            new Origin(Derivation.Aligned, $"aligned so that {target.Key.Node} meets its {target.Key.Assumption} in the central plan", Item(target)),
-            new[] { view.Assumption(target.Key.Assumption, view.Model.Tree[target.Key.Node]!, year) }));
+    private IEnumerable<(Origin, Subject[])> Aligned(Node node, Assumption assumption, int year) =>
+        StatementLine
+            .Volumes.Concat(StatementLine.Costs)
+            .Where(line => line.Adjustment == assumption.Input && year <= view.Settings.Horizon)
+            .SelectMany(line => view.Model.Stated.Above(node, Assumptions.Of(line.Target).Name))
+            .Where(target => !double.IsNaN(Basis.At(target.Series, year)))
+            .Take(1)
+            .Select(target =>
+                (
+                    new Origin(
+                        Derivation.Aligned,
+                        $"aligned so that {target.Key.Node} meets its {target.Key.Assumption} in the central plan",
+                        Item(target)
+                    ),
+                    new[] { view.Assumption(target.Key.Assumption, view.Model.Tree[target.Key.Node]!, year) }
+                )
+            );
 
     private IEnumerable<(Origin, Subject[])> ByDefault(Node node, Assumption assumption, int year, int seenAt)
     {
-        Subject Stating(Input input) => view.Assumption(Assumptions.Of(input).Name, node, seenAt, year == seenAt ? Reach.ThisYear : year == seenAt + 1 ? Reach.NextYear : year > seenAt ? Reach.Later : Reach.SoFar);
-        Subject[] At(int when, params Figure[] figures) => when > view.Settings.Horizon ? [] : [.. figures.Select(figure => new Subject(SubjectKind.Measure, Measures.Of(figure).Name, node.Path, Opening + when))];
-        Subject[] inputs = assumption.Fallback is { } other ? [Stating(other)] : assumption.Input switch
-        {
-            Input.OpeningWrittenPremium => [Stating(Input.OpeningPolicies), Stating(Input.OpeningAveragePremium)],
-            Input.OpeningEarnedPremium => At(0, Figure.WrittenPremium),
-            Input.PriorEarnedPremium => At(0, Figure.EarnedPremium),
-            Input.OpeningCededPremium => [.. At(1, Figure.CededPremium, Figure.EarnedPremium), .. At(0, Figure.EarnedPremium)],
-            Input.UprRate => At(0, Figure.Upr, Figure.WrittenPremium),
-            Input.AnnuityGrowth => At(year, Figure.PremiumGrowth),
-            Input.AnnuityDuration => At(0, Figure.AnnuityReserve, Figure.AnnuityPayments),
-            Input.CededReserveRatio => At(0, Figure.CededProvisions, Figure.OutstandingClaims, Figure.HandlingReserve),
-            Input.ExposureFactor => [.. At(year, Figure.EarnedPremium), .. At(1, Figure.EarnedPremium)],
-            Input.SymmetricAdjustment when year > 0 => [.. new[] { Input.EquityGrowth, Input.EquityShock }.Select(input => view.Assumption(Assumptions.Of(input).Name, node, year, Reach.SoFar)), view.Assumption(assumption.Name, node, 0)],
-            Input.SymmetricAdjustment => [Stating(Input.OpeningEquityIndex)],
-            Input.Rules => Overrides(node),
-            _ => [],
-        };
-        var how = assumption.DefaultText is null ? "not stated" : double.IsNaN(assumption.Default) ? $"by default {assumption.DefaultText}" : "by default";
+        Subject Stating(Input input) =>
+            view.Assumption(
+                Assumptions.Of(input).Name,
+                node,
+                seenAt,
+                year == seenAt ? Reach.ThisYear
+                    : year == seenAt + 1 ? Reach.NextYear
+                    : year > seenAt ? Reach.Later
+                    : Reach.SoFar
+            );
+        Subject[] At(int when, params Figure[] figures) =>
+            when > view.Settings.Horizon
+                ? []
+                :
+                [
+                    .. figures.Select(figure => new Subject(
+                        SubjectKind.Measure,
+                        Measures.Of(figure).Name,
+                        node.Path,
+                        Opening + when
+                    )),
+                ];
+        Subject[] inputs = assumption.Fallback is { } other
+            ? [Stating(other)]
+            : assumption.Input switch
+            {
+                Input.OpeningWrittenPremium => [Stating(Input.OpeningPolicies), Stating(Input.OpeningAveragePremium)],
+                Input.OpeningEarnedPremium => At(0, Figure.WrittenPremium),
+                Input.PriorEarnedPremium => At(0, Figure.EarnedPremium),
+                Input.OpeningCededPremium =>
+                [
+                    .. At(1, Figure.CededPremium, Figure.EarnedPremium),
+                    .. At(0, Figure.EarnedPremium),
+                ],
+                Input.UprRate => At(0, Figure.Upr, Figure.WrittenPremium),
+                Input.AnnuityGrowth => At(year, Figure.PremiumGrowth),
+                Input.AnnuityDuration => At(0, Figure.AnnuityReserve, Figure.AnnuityPayments),
+                Input.CededReserveRatio => At(
+                    0,
+                    Figure.CededProvisions,
+                    Figure.OutstandingClaims,
+                    Figure.HandlingReserve
+                ),
+                Input.ExposureFactor => [.. At(year, Figure.EarnedPremium), .. At(1, Figure.EarnedPremium)],
+                Input.SymmetricAdjustment when year > 0 =>
+                [
+                    .. new[] { Input.EquityGrowth, Input.EquityShock }.Select(input =>
+                        view.Assumption(Assumptions.Of(input).Name, node, year, Reach.SoFar)
+                    ),
+                    view.Assumption(assumption.Name, node, 0),
+                ],
+                Input.SymmetricAdjustment => [Stating(Input.OpeningEquityIndex)],
+                Input.Rules => Overrides(node),
+                _ => [],
+            };
+        var how =
+            assumption.DefaultText is null ? "not stated"
+            : double.IsNaN(assumption.Default) ? $"by default {assumption.DefaultText}"
+            : "by default";
         yield return (new(Derivation.Default, how), inputs);
 
         // It follows the central inflation, which a scenario's own would misrepresent.
-        foreach (var (origin, read) in assumption.Input == Input.PricedInflation ? Central(node, Assumptions.Of(Input.Inflation), Names.Of(Input.Inflation), year, seenAt) : [])
+        foreach (
+            var (origin, read) in assumption.Input == Input.PricedInflation
+                ? Central(node, Assumptions.Of(Input.Inflation), Names.Of(Input.Inflation), year, seenAt)
+                : []
+        )
         {
             if (origin.Item is not null)
             {
@@ -151,15 +260,20 @@ internal sealed class OriginFinder(ScenarioView view)
         }
     }
 
-    private Subject[] Overrides(Node node) => view.Model.Model.Rows(TableKinds.RuleOverrides).Count > 0 ? [new(SubjectKind.Table, TableKinds.RuleOverrides.Name, node.Entity)] : [];
+    private Subject[] Overrides(Node node) =>
+        view.Model.Model.Rows(TableKinds.RuleOverrides).Count > 0
+            ? [new(SubjectKind.Table, TableKinds.RuleOverrides.Name, node.Entity)]
+            : [];
 
     private (Origin, Subject[]) Changed(BoundChange bound, Node node, int year)
     {
         var (change, assumption) = (bound.Change, bound.Assumption);
         var operand = Basis.At(bound.Operand, assumption.IsYearly ? year : 0);
-        var amount = change.Operand.History is { } history ? $"the forecast of the history {history.Name}"
+        var amount =
+            change.Operand.History is { } history ? $"the forecast of the history {history.Name}"
             : change.Operand.Values.Count > 1 && assumption.IsYearly && view.Settings.Horizon < year ? "its path"
-            : change.Operation == Operation.Multiply ? $"{operand:0.######}" : Number(operand, assumption);
+            : change.Operation == Operation.Multiply ? $"{operand:0.######}"
+            : Number(operand, assumption);
         var how = change.Operation switch
         {
             Operation.Set => change.Operand.History is null ? "set" : $"set to {amount}",
@@ -168,16 +282,35 @@ internal sealed class OriginFinder(ScenarioView view)
         };
         if (bound.Rule is { } rule)
         {
-            return (new(Derivation.Scenario, $"{how} by the management rule {rule}", new(ItemKind.Table, "", SteeringTables.ManagementRules.Name, bound.Where)), []);
+            return (
+                new(
+                    Derivation.Scenario,
+                    $"{how} by the management rule {rule}",
+                    new(ItemKind.Table, "", SteeringTables.ManagementRules.Name, bound.Where)
+                ),
+                []
+            );
         }
 
         var reached = view.Entity(node).Tree.Segments.Where(bound.Reaches).ToList();
-        var key = assumption is { IsAllocated: true, Scope: Scope.Segment } && change.Operation != Operation.Multiply && reached.Count > 1
-            ? change.Operand.Key ?? Names.Of(ComputedKey.WrittenPremium)
-            : null;
-        var place = view.Model.Model.Scenarios.First(scenario => scenario.Name == bound.Scenario).Changes.Index().First(entry => ReferenceEquals(entry.Item, change)).Index;
+        var key =
+            assumption is { IsAllocated: true, Scope: Scope.Segment }
+            && change.Operation != Operation.Multiply
+            && reached.Count > 1
+                ? change.Operand.Key ?? Names.Of(ComputedKey.WrittenPremium)
+                : null;
+        var place = view
+            .Model.Model.Scenarios.First(scenario => scenario.Name == bound.Scenario)
+            .Changes.Index()
+            .First(entry => ReferenceEquals(entry.Item, change))
+            .Index;
         return (
-            new(Derivation.Scenario, $"{how} in scenario {bound.Scenario}{(key is null ? "" : $", for a total of {Number(operand, assumption)} split by {key}")}", new(ItemKind.Change, bound.Scenario, assumption.Name, bound.Where) { Place = place }),
-            [.. key is null ? [] : Keys(key, assumption, reached, year)]);
+            new(
+                Derivation.Scenario,
+                $"{how} in scenario {bound.Scenario}{(key is null ? "" : $", for a total of {Number(operand, assumption)} split by {key}")}",
+                new(ItemKind.Change, bound.Scenario, assumption.Name, bound.Where) { Place = place }
+            ),
+            [.. key is null ? [] : Keys(key, assumption, reached, year)]
+        );
     }
 }

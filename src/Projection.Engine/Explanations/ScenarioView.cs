@@ -8,9 +8,17 @@ namespace Projection.Engine.Explanations;
 /// <summary>Finds the nodes of one scenario, and those that a node's formulas reach.</summary>
 internal sealed class ScenarioView(CompiledModel model, ResolvedScenario scenario)
 {
-    private readonly Dictionary<string, ResolvedEntity> entities = scenario.Entities.ToDictionary(entity => entity.Own.Node.Path);
-    private readonly Dictionary<string, ResolvedNode> leaves =
-        scenario.Entities.SelectMany(entity => entity.Segments.Concat(entity.Treaties).Append(entity.Own).Concat(entity.ContractGroups.Select(group => group.Own))).ToDictionary(leaf => leaf.Node.Path);
+    private readonly Dictionary<string, ResolvedEntity> entities = scenario.Entities.ToDictionary(entity =>
+        entity.Own.Node.Path
+    );
+    private readonly Dictionary<string, ResolvedNode> leaves = scenario
+        .Entities.SelectMany(entity =>
+            entity
+                .Segments.Concat(entity.Treaties)
+                .Append(entity.Own)
+                .Concat(entity.ContractGroups.Select(group => group.Own))
+        )
+        .ToDictionary(leaf => leaf.Node.Path);
 
     public CompiledModel Model => model;
 
@@ -24,20 +32,24 @@ internal sealed class ScenarioView(CompiledModel model, ResolvedScenario scenari
     public Basis Basis(Node leaf, int yearEnd) => leaves[leaf.Path].Basis.At(Math.Max(0, yearEnd));
 
     /// <summary>The segments that a treaty covers, or those at or under any other node.</summary>
-    public IEnumerable<Node> Segments(Node node) => node.Kind == NodeKind.Treaty && Entity(node).Tree is var tree
-        ? tree.Covered[Array.IndexOf(tree.Treaties, node)].Select(s => tree.Segments[s])
+    public IEnumerable<Node> Segments(Node node) =>
+        node.Kind == NodeKind.Treaty && Entity(node).Tree is var tree
+            ? tree.Covered[Array.IndexOf(tree.Treaties, node)].Select(s => tree.Segments[s])
         : node.Kind == NodeKind.ContractGroup ? ContractGroup(node).Segments.Select(s => Entity(node).Tree.Segments[s])
         : model.Tree.Segments(node);
 
-    public ResolvedContractGroup ContractGroup(Node node) => Entity(node).ContractGroups.First(group => group.Node.Path == node.Path);
+    public ResolvedContractGroup ContractGroup(Node node) =>
+        Entity(node).ContractGroups.First(group => group.Node.Path == node.Path);
 
     /// <summary>The treaties that cover a segment at or under a node, in inuring order.</summary>
-    public IEnumerable<Node> Treaties(Node node) => node.Kind == NodeKind.Treaty
-        ? [node]
-        : Entity(node).Tree.Treaties.Where(treaty => Segments(treaty).Any(segment => segment.IsWithin(node.Path)));
+    public IEnumerable<Node> Treaties(Node node) =>
+        node.Kind == NodeKind.Treaty
+            ? [node]
+            : Entity(node).Tree.Treaties.Where(treaty => Segments(treaty).Any(segment => segment.IsWithin(node.Path)));
 
     /// <summary>The treaty that a segment accepts; null if it accepts none.</summary>
-    public IEnumerable<Node>? Accepted(Node node) => node.Accepts.Length == 0 ? null : [model.Tree.Find(node.Accepts, node.Source.Where, new())!];
+    public IEnumerable<Node>? Accepted(Node node) =>
+        node.Accepts.Length == 0 ? null : [model.Tree.Find(node.Accepts, node.Source.Where, new())!];
 
     /// <summary>The nodes that hold an assumption on behalf of this one.</summary>
     public IEnumerable<Node> Holders(Node node, Assumption assumption)
@@ -45,12 +57,21 @@ internal sealed class ScenarioView(CompiledModel model, ResolvedScenario scenari
         if (assumption.Scope == (Scope.Segment | Scope.Treaty) && node.Kind != NodeKind.Treaty)
         {
             // A segment names a reinsurer only for its opening ceded provisions.
-            return Segments(node).Where(segment => Basis(segment, 0)[Input.OpeningCededProvisions] != 0 || segment.SegmentKind == SegmentKind.Loans).Concat(Treaties(node));
+            return Segments(node)
+                .Where(segment =>
+                    Basis(segment, 0)[Input.OpeningCededProvisions] != 0 || segment.SegmentKind == SegmentKind.Loans
+                )
+                .Concat(Treaties(node));
         }
 
         if (assumption.Scope == Scope.ContractGroup)
         {
-            return Entity(node).ContractGroups.Where(group => group.Node.IsWithin(node.Path) && (group.Segments.Length == 0 || !ContractGroupAssumptions.IsTermOfStatedGroup(assumption.Input))).Select(group => group.Node);
+            return Entity(node)
+                .ContractGroups.Where(group =>
+                    group.Node.IsWithin(node.Path)
+                    && (group.Segments.Length == 0 || !ContractGroupAssumptions.IsTermOfStatedGroup(assumption.Input))
+                )
+                .Select(group => group.Node);
         }
 
         return node.Uses(assumption) ? [node]
@@ -64,25 +85,33 @@ internal sealed class ScenarioView(CompiledModel model, ResolvedScenario scenari
     {
         var assumption = Assumptions.Find(name)!;
         var first = StatedAssumptions.FirstYear(assumption);
-        return !assumption.IsYearly ? new(SubjectKind.Assumption, name, node.Path)
-            : new(SubjectKind.Assumption, name, node.Path, Settings.OpeningYear + year, reach switch
-            {
-                Reach.ThisYear or Reach.SoFar when year < first => Reach.NextYear,
-                Reach.SoFar when year <= 1 => Reach.ThisYear,
-                _ => reach,
-            });
+        return !assumption.IsYearly
+            ? new(SubjectKind.Assumption, name, node.Path)
+            : new(
+                SubjectKind.Assumption,
+                name,
+                node.Path,
+                Settings.OpeningYear + year,
+                reach switch
+                {
+                    Reach.ThisYear or Reach.SoFar when year < first => Reach.NextYear,
+                    Reach.SoFar when year <= 1 => Reach.ThisYear,
+                    _ => reach,
+                }
+            );
     }
 
     /// <summary>The plan years of an assumption's subject. Later years stop where the series stops changing.</summary>
-    public int[] Years(Subject subject, int lastChange) => (subject.Year - Settings.OpeningYear) switch
-    {
-        _ when subject.Year == 0 => [0],
-        var year => subject.Reach switch
+    public int[] Years(Subject subject, int lastChange) =>
+        (subject.Year - Settings.OpeningYear) switch
         {
-            Reach.NextYear => [year + 1],
-            Reach.SoFar => [.. Enumerable.Range(1, year)],
-            Reach.Later => [.. Enumerable.Range(year + 1, Math.Max(1, lastChange - year))],
-            _ => [year],
-        },
-    };
+            _ when subject.Year == 0 => [0],
+            var year => subject.Reach switch
+            {
+                Reach.NextYear => [year + 1],
+                Reach.SoFar => [.. Enumerable.Range(1, year)],
+                Reach.Later => [.. Enumerable.Range(year + 1, Math.Max(1, lastChange - year))],
+                _ => [year],
+            },
+        };
 }

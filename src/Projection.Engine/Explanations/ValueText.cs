@@ -9,10 +9,16 @@ internal static class ValueText
 {
     private const int MostRuns = 12;
 
-    public static string Of(Explanation step) => step.Text ?? (step.Values.Count == 0 ? ""
-        : step.Subject.Kind == SubjectKind.Measure ? Of(step.Values[0].Value, step.Unit, T("undefined"))
-        : step.Values is [var only] && only.Index is 0 || (step.Values.Count == 1 && step.Values[0].Index == step.Subject.Year) ? Of(step.Values[0].Value, step.Unit, "")
-        : Of(step.Values, step.Unit));
+    public static string Of(Explanation step) =>
+        step.Text
+        ?? (
+            step.Values.Count == 0 ? ""
+            : step.Subject.Kind == SubjectKind.Measure ? Of(step.Values[0].Value, step.Unit, T("undefined"))
+            : step.Values is [var only] && only.Index is 0
+            || (step.Values.Count == 1 && step.Values[0].Index == step.Subject.Year)
+                ? Of(step.Values[0].Value, step.Unit, "")
+            : Of(step.Values, step.Unit)
+        );
 
     /// <summary>A pattern is a list; years that share a value are joined.</summary>
     public static string Of(IReadOnlyList<(int Index, double Value)> values, Unit unit)
@@ -21,17 +27,26 @@ internal static class ValueText
         var runs = defined.TrueForAll(entry => entry.Index < 1000)
             ? defined.ConvertAll(entry => Of(entry.Value, unit, ""))
             : [.. Runs(defined).Select(run => $"{Of(run.Value, unit, "")} ({run.Years})")];
-        return string.Join(Language.Current.NumberSeparator, runs.Take(MostRuns)) + (runs.Count > MostRuns ? T($" and {runs.Count - MostRuns} more") : "");
+        return string.Join(Language.Current.NumberSeparator, runs.Take(MostRuns))
+            + (runs.Count > MostRuns ? T($" and {runs.Count - MostRuns} more") : "");
     }
 
-    public static string Years(IEnumerable<int> years) => string.Join(", ", Runs([.. years.Order().Select(year => (year, 0.0))]).Select(run => run.Years));
+    public static string Years(IEnumerable<int> years) =>
+        string.Join(", ", Runs([.. years.Order().Select(year => (year, 0.0))]).Select(run => run.Years));
 
     /// <summary>Six significant digits, and every digit before the point.</summary>
     private static string Of(double value, Unit unit, string undefined)
     {
         var shown = unit == Unit.Rate ? value * 100 : value;
-        var decimals = Math.Clamp((unit == Unit.Rate ? 4 : 5) - (int)Math.Floor(Math.Log10(Math.Max(Math.Abs(shown), 1e-3))), 0, 8);
-        return double.IsNaN(value) ? undefined : (Math.Round(shown, decimals) + 0.0).ToString("#,0.########", Language.Current.Culture) + (unit == Unit.Rate ? Language.Current.PercentSign : "");
+        var decimals = Math.Clamp(
+            (unit == Unit.Rate ? 4 : 5) - (int)Math.Floor(Math.Log10(Math.Max(Math.Abs(shown), 1e-3))),
+            0,
+            8
+        );
+        return double.IsNaN(value)
+            ? undefined
+            : (Math.Round(shown, decimals) + 0.0).ToString("#,0.########", Language.Current.Culture)
+                + (unit == Unit.Rate ? Language.Current.PercentSign : "");
     }
 
     private static IEnumerable<(string Years, double Value)> Runs(List<(int Index, double Value)> values)
@@ -43,7 +58,10 @@ internal static class ValueText
                 last++;
             }
 
-            yield return (first == last ? $"{values[first].Index}" : $"{values[first].Index}-{values[last].Index}", values[first].Value);
+            yield return (
+                first == last ? $"{values[first].Index}" : $"{values[first].Index}-{values[last].Index}",
+                values[first].Value
+            );
         }
     }
 }

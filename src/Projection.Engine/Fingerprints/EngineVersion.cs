@@ -8,13 +8,23 @@ namespace Projection.Engine.Fingerprints;
 internal static class EngineVersion
 {
     /// <summary>A deterministic build derives each module's id from its whole content, the embedded rule data included.</summary>
-    public static Fingerprint Fingerprint { get; } = new Hasher()
-        .Add<Guid>([.. new[] { typeof(Basis), typeof(Model), typeof(EngineVersion), typeof(MathNet.Numerics.Constants) }.Select(type => type.Module.ModuleVersionId)])
-        .Add(RuntimeInformation.FrameworkDescription)
-        .Add(RuntimeInformation.RuntimeIdentifier)
-        .Add(System.Numerics.Vector<double>.Count)
-        .Finish();
+    public static Fingerprint Fingerprint { get; } =
+        new Hasher()
+            .Add<Guid>([
+                .. new[]
+                {
+                    typeof(Basis),
+                    typeof(Model),
+                    typeof(EngineVersion),
+                    typeof(MathNet.Numerics.Constants),
+                }.Select(type => type.Module.ModuleVersionId),
+            ])
+            .Add(RuntimeInformation.FrameworkDescription)
+            .Add(RuntimeInformation.RuntimeIdentifier)
+            .Add(System.Numerics.Vector<double>.Count)
+            .Finish();
 
     /// <summary>The release, and the start of the fingerprint.</summary>
-    public static string Text { get; } = $"{typeof(EngineVersion).Assembly.GetName().Version!.ToString(3)}+{Fingerprint.ToString()[..12]}";
+    public static string Text { get; } =
+        $"{typeof(EngineVersion).Assembly.GetName().Version!.ToString(3)}+{Fingerprint.ToString()[..12]}";
 }

@@ -26,7 +26,8 @@ internal static class InputFingerprints
         return hasher;
     }
 
-    public static Hasher Add(this Hasher hasher, EntityTables tables) => hasher.Add(OfTables.GetValue(tables, Hash).Value);
+    public static Hasher Add(this Hasher hasher, EntityTables tables) =>
+        hasher.Add(OfTables.GetValue(tables, Hash).Value);
 
     public static Hasher Add(this Hasher hasher, Basis basis) => hasher.Add(Of(basis));
 
@@ -47,17 +48,32 @@ internal static class InputFingerprints
     /// <summary>The sum of a hash of each series: a variant costs only its changes, and equal bases agree however they were made.</summary>
     private static Fingerprint Of(Basis basis)
     {
-        var sum = OfBases.GetValue(basis.Unchanged, whole => new(whole.Series.Index().Aggregate(UInt128.Zero, (total, series) => total + Hash((Input)series.Index, series.Item)))).Value;
+        var sum = OfBases
+            .GetValue(basis.Unchanged, whole =>
+                new(
+                    whole
+                        .Series.Index()
+                        .Aggregate(UInt128.Zero, (total, series) => total + Hash((Input)series.Index, series.Item))
+                )
+            )
+            .Value;
         foreach (var (input, series) in basis.Changes)
         {
             sum += Hash(input, series) - Hash(input, basis.Unchanged.Of(input));
         }
 
         var all = new Fingerprint((ulong)(sum >> 64), (ulong)sum);
-        return basis.Losses.Length == 0 ? all : basis.Losses.Aggregate(new Hasher().Add(all), (hasher, loss) => hasher.Add(loss.Year).Add((int)loss.Kind).Add(loss.Amount).Add(loss.Event)).Finish();
+        return basis.Losses.Length == 0
+            ? all
+            : basis
+                .Losses.Aggregate(new Hasher().Add(all), (hasher, loss) =>
+                    hasher.Add(loss.Year).Add((int)loss.Kind).Add(loss.Amount).Add(loss.Event)
+                )
+                .Finish();
     }
 
-    private static UInt128 Hash(Input input, double[] series) => series is [double.NaN] ? 0 : XxHash128.HashToUInt128(MemoryMarshal.AsBytes(series.AsSpan()), (long)input);
+    private static UInt128 Hash(Input input, double[] series) =>
+        series is [double.NaN] ? 0 : XxHash128.HashToUInt128(MemoryMarshal.AsBytes(series.AsSpan()), (long)input);
 
     private static StrongBox<Fingerprint> Hash(EntityTables tables) => new(new Hasher().Add(tables.Rows).Finish());
 }

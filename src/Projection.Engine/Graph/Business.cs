@@ -22,13 +22,19 @@ internal sealed class Business
         (this.scenario, this.settings) = (scenario, settings);
         segments = Array.ConvertAll(scenario.Entities, entity => new Ceding?[entity.Segments.Length]);
         treaties = Array.ConvertAll(scenario.Entities, entity => new TreatyNode[entity.Treaties.Length]);
-        foreach (var (e, i) in scenario.Reinsurance?.Order ?? scenario.Entities.SelectMany((entity, e) => entity.Treaties.Select((_, i) => new Place(e, i))))
+        foreach (
+            var (e, i) in scenario.Reinsurance?.Order
+                ?? scenario.Entities.SelectMany((entity, e) => entity.Treaties.Select((_, i) => new Place(e, i)))
+        )
         {
             var covered = scenario.Entities[e].Tree.Covered[i];
             treaties[e][i] = new(scenario.Entities[e].Treaties[i], Array.ConvertAll(covered, s => Segment(new(e, s))));
             foreach (var (place, s) in covered.Index())
             {
-                segments[e][s] = segments[e][s]! with { Treaties = [.. segments[e][s]!.Treaties, (treaties[e][i], place)] };
+                segments[e][s] = segments[e][s]! with
+                {
+                    Treaties = [.. segments[e][s]!.Treaties, (treaties[e][i], place)],
+                };
             }
         }
     }
@@ -43,7 +49,9 @@ internal sealed class Business
     private SegmentNode Shared(ResolvedEntity entity, int index)
     {
         // Segments that share a treaty are projected equally far.
-        var yearsAhead = scenario.Reinsurance is null ? entity.YearsAhead : Math.Max(entity.YearsAhead, scenario.Entities.Max(other => other.YearsOfCover));
+        var yearsAhead = scenario.Reinsurance is null
+            ? entity.YearsAhead
+            : Math.Max(entity.YearsAhead, scenario.Entities.Max(other => other.YearsOfCover));
         var horizon = settings.Horizon + yearsAhead - SegmentLedger.YearsBeyondHorizon;
         if (entity.IsBrief)
         {
@@ -51,7 +59,9 @@ internal sealed class Business
         }
 
         var nodes = Direct.GetValue(entity.Segments, all => new SegmentNode?[all.Length]);
-        return nodes[index] is { } known && known.Horizon == horizon ? known : nodes[index] = new(entity.Segments[index], horizon);
+        return nodes[index] is { } known && known.Horizon == horizon
+            ? known
+            : nodes[index] = new(entity.Segments[index], horizon);
     }
 
     private SegmentNode Gross(Place place)
@@ -67,6 +77,13 @@ internal sealed class Business
 
         var cedant = scenario.Entities[from];
         var ceding = Array.ConvertAll(accepted.Places, i => Segment(new(from, cedant.Tree.Covered[treaty][i])).Segment);
-        return new AcceptedNode(segment, settings.Horizon, accepted, treaties[from][treaty], ceding, AcceptedNode.Rates(entity, cedant, settings.Currency));
+        return new AcceptedNode(
+            segment,
+            settings.Horizon,
+            accepted,
+            treaties[from][treaty],
+            ceding,
+            AcceptedNode.Rates(entity, cedant, settings.Currency)
+        );
     }
 }

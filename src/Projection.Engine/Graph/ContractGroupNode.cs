@@ -9,8 +9,17 @@ using Projection.Modeling.Resolution;
 namespace Projection.Engine.Graph;
 
 /// <summary>The IFRS 17 accounts of a stated group, or of the annual cohorts of some segments.</summary>
-internal sealed class ContractGroupNode(ResolvedContractGroup group, Ceding[] segments, ResolvedEntity entity, Settings settings)
-    : GraphNode(group.Node, Slice(group, entity, settings), [.. segments.SelectMany(segment => segment.Inputs).Distinct()])
+internal sealed class ContractGroupNode(
+    ResolvedContractGroup group,
+    Ceding[] segments,
+    ResolvedEntity entity,
+    Settings settings
+)
+    : GraphNode(
+        group.Node,
+        Slice(group, entity, settings),
+        [.. segments.SelectMany(segment => segment.Inputs).Distinct()]
+    )
 {
     /// <summary>Adds the groups' figures to those of their entity, which is the first node.</summary>
     public static EntityResult AddTo(EntityResult result, ContractGroupNode[] groups, InputResults inputs)
@@ -21,10 +30,23 @@ internal sealed class ContractGroupNode(ResolvedContractGroup group, Ceding[] se
         }
 
         var parts = Array.ConvertAll(groups, group => inputs[group]);
-        var sums = PlannedAccounts.FiguresOf(PlannedAccounts.Sum(Array.ConvertAll(parts, part => part.Accounts)), year => parts.Sum(part => part.Figures[Figure.Ifrs17CoveredPremium, year]));
+        var sums = PlannedAccounts.FiguresOf(
+            PlannedAccounts.Sum(Array.ConvertAll(parts, part => part.Accounts)),
+            year => parts.Sum(part => part.Figures[Figure.Ifrs17CoveredPremium, year])
+        );
         return result with
         {
-            Nodes = [result.Nodes[0] with { Figures = result.Figures with { Beside = sums } }, .. result.Nodes[1..], .. groups.Zip(parts, (group, part) => new NodeFigures(group.Node.Path, NodeKind.ContractGroup, part.Figures))],
+            Nodes =
+            [
+                result.Nodes[0] with
+                {
+                    Figures = result.Figures with { Beside = sums },
+                },
+                .. result.Nodes[1..],
+                .. groups.Zip(parts, (group, part) =>
+                    new NodeFigures(group.Node.Path, NodeKind.ContractGroup, part.Figures)
+                ),
+            ],
             ContractGroups = parts,
         };
     }
@@ -32,21 +54,34 @@ internal sealed class ContractGroupNode(ResolvedContractGroup group, Ceding[] se
     protected override NodeResult Compute(InputResults inputs)
     {
         var curves = ContractGroupCheck.CurvesOf(entity, group);
-        var ledgers = Array.ConvertAll(segments, segment => NetAccounts.Ledgers(segment.Segment.Resolved.Basis, segment.Of(inputs), segment.Basis));
+        var ledgers = Array.ConvertAll(segments, segment =>
+            NetAccounts.Ledgers(segment.Segment.Resolved.Basis, segment.Of(inputs), segment.Basis)
+        );
         var derived = segments.Length == 0 ? null : new DerivedCohorts(group.Own.Basis.At(0), ledgers, curves);
         var cohorts = derived?.Measure() ?? [group.Stated(settings).Measure(curves)];
         var accounts = PlannedAccounts.Sum(Array.ConvertAll(cohorts, cohort => cohort.Accounts));
-        var figures = PlannedAccounts.FiguresOf(accounts, year => ledgers.Sum(ledger => ledger.Final.Gross.Accounts[Figure.EarnedPremium, year]));
+        var figures = PlannedAccounts.FiguresOf(accounts, year =>
+            ledgers.Sum(ledger => ledger.Final.Gross.Accounts[Figure.EarnedPremium, year])
+        );
         return new ContractGroupResult(figures, accounts, cohorts, derived?.OpeningDeferredCosts() ?? 0);
     }
 
     /// <summary>Of its entity, a group reads the curve and what moves it.</summary>
     private static Hasher Slice(ResolvedContractGroup group, ResolvedEntity entity, Settings settings)
     {
-        var hasher = new Hasher().Add(group.Own).Add(entity.Tables).Add(settings.OpeningYear).Add(settings.Horizon).Add(entity.Currency).Add(entity.Own.Basis.Final[Input.RiskFreeRate]);
+        var hasher = new Hasher()
+            .Add(group.Own)
+            .Add(entity.Tables)
+            .Add(settings.OpeningYear)
+            .Add(settings.Horizon)
+            .Add(entity.Currency)
+            .Add(entity.Own.Basis.Final[Input.RiskFreeRate]);
         foreach (var (year, regime) in entity.Regimes.Index())
         {
-            hasher.Add(regime.Rules.Name).Add(entity.Own.Basis.At(year)[Input.RateShift, year]).Add(entity.Own.Basis.At(year)[Input.RateShock, year]);
+            hasher
+                .Add(regime.Rules.Name)
+                .Add(entity.Own.Basis.At(year)[Input.RateShift, year])
+                .Add(entity.Own.Basis.At(year)[Input.RateShock, year]);
         }
 
         foreach (var cell in group.Actuals.SelectMany(row => row.Cells))

@@ -10,10 +10,39 @@ using Projection.Modeling.Resolution;
 namespace Projection.Engine.Graph;
 
 /// <summary>An entity's accounts, investments and solvency, and its parts' shares of them.</summary>
-internal sealed class EntityNode(ResolvedEntity entity, Child[] children, TreatyNode[] treaties, ContractGroupNode[] contractGroups, Ties ties, bool keepsParts, Settings settings) : GraphNode(
-    entity.Own.Node,
-    ties.AddTo(new Hasher().Add(entity.Own).Add(entity.Tables).Add(settings.OpeningYear).Add(settings.Horizon).Add(settings.Currency).Add(entity.Currency).Add(entity.EurosPerUnit).Add(keepsParts ? 1 : 0).Add(entity.IsBrief ? 1 : 0)),
-    [.. Child.InputsOf(children).Concat(treaties).Concat(contractGroups).Concat(ties.Subsidiaries.Select(subsidiary => subsidiary.Node)).Concat(ties.Cessions?.Inputs ?? []).Distinct()])
+internal sealed class EntityNode(
+    ResolvedEntity entity,
+    Child[] children,
+    TreatyNode[] treaties,
+    ContractGroupNode[] contractGroups,
+    Ties ties,
+    bool keepsParts,
+    Settings settings
+)
+    : GraphNode(
+        entity.Own.Node,
+        ties.AddTo(
+            new Hasher()
+                .Add(entity.Own)
+                .Add(entity.Tables)
+                .Add(settings.OpeningYear)
+                .Add(settings.Horizon)
+                .Add(settings.Currency)
+                .Add(entity.Currency)
+                .Add(entity.EurosPerUnit)
+                .Add(keepsParts ? 1 : 0)
+                .Add(entity.IsBrief ? 1 : 0)
+        ),
+        [
+            .. Child
+                .InputsOf(children)
+                .Concat(treaties)
+                .Concat(contractGroups)
+                .Concat(ties.Subsidiaries.Select(subsidiary => subsidiary.Node))
+                .Concat(ties.Cessions?.Inputs ?? [])
+                .Distinct(),
+        ]
+    )
 {
     public ResolvedEntity Resolved => entity;
 
@@ -32,8 +61,19 @@ internal sealed class EntityNode(ResolvedEntity entity, Child[] children, Treaty
         var projected = EntityProjection.Project(setup, sums);
         var nodes = new List<NodeFigures> { new(Node.Path, NodeKind.Entity, projected.Figures) };
         Lay(setup.Allocates ? children : [], new Queue<Figures>(projected.Segments), nodes);
-        nodes.AddRange(treaties.Select(treaty => new NodeFigures(treaty.Node.Path, NodeKind.Treaty, inputs[treaty].Ledger.Final.Accounts.Take(settings.Horizon + 1))));
-        var result = new EntityResult([.. nodes], projected.Claims, Array.ConvertAll(entity.Regimes, regime => regime.Rules.Name), projected.Remarks)
+        nodes.AddRange(
+            treaties.Select(treaty => new NodeFigures(
+                treaty.Node.Path,
+                NodeKind.Treaty,
+                inputs[treaty].Ledger.Final.Accounts.Take(settings.Horizon + 1)
+            ))
+        );
+        var result = new EntityResult(
+            [.. nodes],
+            projected.Claims,
+            Array.ConvertAll(entity.Regimes, regime => regime.Rules.Name),
+            projected.Remarks
+        )
         {
             Shares = projected.Shares,
             Counterparties = projected.Counterparties,
@@ -71,7 +111,15 @@ internal sealed class EntityNode(ResolvedEntity entity, Child[] children, Treaty
         int IndexOf(Participant participant)
         {
             var reinsurer = new Reinsurer(participant.Name, participant.Rating, participant.Security);
-            if (reinsurers.FindIndex(known => known.Rating == reinsurer.Rating && known.Security == reinsurer.Security && Names.Same(known.Name, reinsurer.Name)) is >= 0 and var index)
+            if (
+                reinsurers.FindIndex(known =>
+                    known.Rating == reinsurer.Rating
+                    && known.Security == reinsurer.Security
+                    && Names.Same(known.Name, reinsurer.Name)
+                )
+                is >= 0
+                    and var index
+            )
             {
                 return index;
             }
@@ -80,18 +128,56 @@ internal sealed class EntityNode(ResolvedEntity entity, Child[] children, Treaty
             return reinsurers.Count - 1;
         }
 
-        EntityTreaty[] covers = [.. treaties.Select((treaty, i) => new EntityTreaty(
-            treaty.Resolved.Basis, inputs[treaty].Ledger, entity.Tree.Covered[i], Array.ConvertAll(treaty.Resolved.Reinsurers, one => (IndexOf(one), one.Share))))];
-        EntitySegment[] segments = [.. entity.Segments.Select((segment, s) => new EntitySegment(
-            segment.Node.Path,
-            segment.Basis.At(0),
-            positions[s],
-            [
-                new(0, IndexOf(segment.Reinsurers[0]), segment.Panel.Length == 0 ? 1 : segment.Panel[0].Share),
-                .. segment.Panel.Length < 2 ? [] : segment.Panel.Skip(1).Select(one => new Debtor(0, IndexOf(one), one.Share)),
-                .. covers.Where(cover => Array.BinarySearch(cover.Segments, s) >= 0).SelectMany((cover, c) => cover.Reinsurers.Select(one => new Debtor(c + 1, one.Reinsurer, one.Share))),
-            ]))];
-        var setup = new EntitySetup(entity.Own.Basis, segments, covers, [.. reinsurers], entity.Tables.Debts, entity.Assets, entity.Regimes, entity.EurosPerUnit, ties.Links(inputs))
+        EntityTreaty[] covers =
+        [
+            .. treaties.Select(
+                (treaty, i) =>
+                    new EntityTreaty(
+                        treaty.Resolved.Basis,
+                        inputs[treaty].Ledger,
+                        entity.Tree.Covered[i],
+                        Array.ConvertAll(treaty.Resolved.Reinsurers, one => (IndexOf(one), one.Share))
+                    )
+            ),
+        ];
+        EntitySegment[] segments =
+        [
+            .. entity.Segments.Select(
+                (segment, s) =>
+                    new EntitySegment(
+                        segment.Node.Path,
+                        segment.Basis.At(0),
+                        positions[s],
+                        [
+                            new(
+                                0,
+                                IndexOf(segment.Reinsurers[0]),
+                                segment.Panel.Length == 0 ? 1 : segment.Panel[0].Share
+                            ),
+                            .. segment.Panel.Length < 2
+                                ? []
+                                : segment.Panel.Skip(1).Select(one => new Debtor(0, IndexOf(one), one.Share)),
+                            .. covers
+                                .Where(cover => Array.BinarySearch(cover.Segments, s) >= 0)
+                                .SelectMany(
+                                    (cover, c) =>
+                                        cover.Reinsurers.Select(one => new Debtor(c + 1, one.Reinsurer, one.Share))
+                                ),
+                        ]
+                    )
+            ),
+        ];
+        var setup = new EntitySetup(
+            entity.Own.Basis,
+            segments,
+            covers,
+            [.. reinsurers],
+            entity.Tables.Debts,
+            entity.Assets,
+            entity.Regimes,
+            entity.EurosPerUnit,
+            ties.Links(inputs)
+        )
         {
             InGroup = ties.InGroup,
             Rates = entity.Currency == "EUR" ? null : entity.Rates,

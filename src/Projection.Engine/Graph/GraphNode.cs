@@ -39,7 +39,13 @@ internal abstract class GraphNode
     {
         try
         {
-            return Compute(new InputResults(Inputs, inputs, jobs ?? (Jobs.Count == 0 ? [] : [.. Jobs.Select(job => job.ComputeHere())])));
+            return Compute(
+                new InputResults(
+                    Inputs,
+                    inputs,
+                    jobs ?? (Jobs.Count == 0 ? [] : [.. Jobs.Select(job => job.ComputeHere())])
+                )
+            );
         }
         catch (PlanException refusal)
         {
@@ -47,16 +53,22 @@ internal abstract class GraphNode
         }
     }
 
-    internal static InputException Refusal(Node node, PlanException refusal) => new(node.Source.Where, $"{node.Path}: {refusal.Cause}", refusal.Mend);
+    internal static InputException Refusal(Node node, PlanException refusal) =>
+        new(node.Source.Where, $"{node.Path}: {refusal.Cause}", refusal.Mend);
 
     protected abstract NodeResult Compute(InputResults inputs);
 }
 
 /// <summary>The results that a node was given.</summary>
-internal readonly struct InputResults(IReadOnlyList<GraphNode> nodes, IReadOnlyList<NodeResult> results, IReadOnlyList<NodeResult> jobs)
+internal readonly struct InputResults(
+    IReadOnlyList<GraphNode> nodes,
+    IReadOnlyList<NodeResult> results,
+    IReadOnlyList<NodeResult> jobs
+)
 {
     /// <summary>Null for a few, which are quicker to search.</summary>
-    private readonly Dictionary<GraphNode, NodeResult>? byNode = nodes.Count > 12 ? nodes.Zip(results).ToDictionary() : null;
+    private readonly Dictionary<GraphNode, NodeResult>? byNode =
+        nodes.Count > 12 ? nodes.Zip(results).ToDictionary() : null;
 
     public IReadOnlyList<NodeResult> Jobs => jobs;
 

@@ -9,26 +9,51 @@ using Projection.Modeling.Resolution;
 namespace Projection.Engine.Graph;
 
 /// <summary>The consolidation of a model's entities.</summary>
-internal sealed class GroupNode(ResolvedGroup group, EntityNode[] entities, Settings settings) : GraphNode(group.Node, Own(group, entities, settings), [.. entities])
+internal sealed class GroupNode(ResolvedGroup group, EntityNode[] entities, Settings settings)
+    : GraphNode(group.Node, Own(group, entities, settings), [.. entities])
 {
     private static readonly Figure[] Amounts = Summed(Unit.Amount);
     private static readonly Figure[] Counts = Summed(Unit.Count);
 
     protected override NodeResult Compute(InputResults inputs)
     {
-        var (figures, members) = GroupProjection.Project(new(settings.Currency, Array.ConvertAll(entities, entity => Member(entity, inputs)), group.Regimes, Amounts, Counts) { Routes = group.Routes });
+        var (figures, members) = GroupProjection.Project(
+            new(
+                settings.Currency,
+                Array.ConvertAll(entities, entity => Member(entity, inputs)),
+                group.Regimes,
+                Amounts,
+                Counts
+            )
+            {
+                Routes = group.Routes,
+            }
+        );
         return new EntityResult(
-            [new(Node.Path, NodeKind.Group, figures), .. entities.Zip(members, (entity, part) => new NodeFigures($"{Node.Path}/{entity.Node.Path}", NodeKind.Member, part))],
+            [
+                new(Node.Path, NodeKind.Group, figures),
+                .. entities.Zip(members, (entity, part) =>
+                    new NodeFigures($"{Node.Path}/{entity.Node.Path}", NodeKind.Member, part)
+                ),
+            ],
             ClaimsLedger.Empty(0, 1),
             Array.ConvertAll(group.Regimes, regime => regime.Rules.Name),
-            []);
+            []
+        );
     }
 
-    private static Figure[] Summed(Unit unit) => [.. Measures.All.Where(measure => measure.Unit == unit && measure.Scope.HasFlag(Scope.Entity)).Select(measure => measure.Figure)];
+    private static Figure[] Summed(Unit unit) =>
+        [
+            .. Measures
+                .All.Where(measure => measure.Unit == unit && measure.Scope.HasFlag(Scope.Entity))
+                .Select(measure => measure.Figure),
+        ];
 
     /// <summary>Shares, loans and exchange rates are in the entities' own fingerprints.</summary>
     private static Hasher Own(ResolvedGroup group, EntityNode[] entities, Settings settings) =>
-        entities.Aggregate(new Hasher().Add(settings.Currency), (hasher, entity) => hasher.Add(group.Ownership.IsConsolidated(entity.Node.Path) ? 1 : 2));
+        entities.Aggregate(new Hasher().Add(settings.Currency), (hasher, entity) =>
+            hasher.Add(group.Ownership.IsConsolidated(entity.Node.Path) ? 1 : 2)
+        );
 
     private Member Member(EntityNode node, InputResults inputs)
     {
@@ -44,6 +69,7 @@ internal sealed class GroupNode(ResolvedGroup group, EntityNode[] entities, Sett
             entity.Tables.Debts,
             [.. entity.Treaties.Select((treaty, i) => (treaty.Basis, entity.Tree.Covered[i]))],
             result.Figures,
-            result.Shares);
+            result.Shares
+        );
     }
 }

@@ -12,15 +12,27 @@ internal sealed class InternalCessions(InternalReinsurance all, ResolvedEntity[]
 {
     private readonly LossRoutes? routes = all.Routes[own];
 
-    public IEnumerable<GraphNode> Inputs => routes is null ? [] :
-        routes.Segments.Skip(routes.Borne).Select(GraphNode (place) => business.Segment(place).Segment).Concat(routes.Treaties.Select(route => Node(route.Treaty)));
+    public IEnumerable<GraphNode> Inputs =>
+        routes is null
+            ? []
+            : routes
+                .Segments.Skip(routes.Borne)
+                .Select(GraphNode (place) => business.Segment(place).Segment)
+                .Concat(routes.Treaties.Select(route => Node(route.Treaty)));
 
     public void AddTo(Hasher hasher)
     {
-        foreach (var (segment, accepted) in all.Accepted.Where(pair => pair.Key.Entity == own || pair.Value.Treaty.Entity == own))
+        foreach (
+            var (segment, accepted) in all.Accepted.Where(pair =>
+                pair.Key.Entity == own || pair.Value.Treaty.Entity == own
+            )
+        )
         {
             var other = segment.Entity == own ? accepted.Treaty.Entity : segment.Entity;
-            hasher.Add(entities[other].Own.Node.Path).Add(segment.Entity == own ? entities[other].Currency : null).Add(all.Eliminates(own, other) ? 1 : 0);
+            hasher
+                .Add(entities[other].Own.Node.Path)
+                .Add(segment.Entity == own ? entities[other].Currency : null)
+                .Add(all.Eliminates(own, other) ? 1 : 0);
         }
 
         foreach (var other in routes?.Segments.Select(place => place.Entity).Distinct() ?? [])
@@ -29,32 +41,71 @@ internal sealed class InternalCessions(InternalReinsurance all, ResolvedEntity[]
         }
     }
 
-    public EntitySetup ApplyTo(EntitySetup setup, InputResults inputs) => setup with
-    {
-        Reinsurers = Array.ConvertAll(setup.Reinsurers, reinsurer => reinsurer with
+    public EntitySetup ApplyTo(EntitySetup setup, InputResults inputs) =>
+        setup with
         {
-            IsInternal = all.Accepted.Any(pair => pair.Value.Treaty.Entity == own && all.Eliminates(own, pair.Key.Entity) && Names.Same(entities[pair.Key.Entity].Own.Node.Path, reinsurer.Name)),
-        }),
-        Segments = [.. setup.Segments.Select((segment, s) => all.Accepted.GetValueOrDefault(new(own, s)) is not { Treaty.Entity: var from } ? segment : segment with
-        {
-            IsInternal = all.Eliminates(own, from),
-            ForeignCurrency = entities[from].Currency == entities[own].Currency ? null : entities[from].Currency,
-        })],
-        Cedants = routes is null ? null : new(
-            routes,
-            own,
-            [.. Enumerable.Range(0, setup.Horizon + 1).Select(t => routes.Segments.Skip(routes.Borne).Select(place => Exposure(place, t, inputs)).ToArray())],
-            Array.ConvertAll(routes.Treaties, route => (new EntityTreaty(Node(route.Treaty).Resolved.Basis, inputs[Node(route.Treaty)].Ledger, route.Segments, []), RatesOf(route.Treaty.Entity)))),
-    };
+            Reinsurers = Array.ConvertAll(setup.Reinsurers, reinsurer =>
+                reinsurer with
+                {
+                    IsInternal = all.Accepted.Any(pair =>
+                        pair.Value.Treaty.Entity == own
+                        && all.Eliminates(own, pair.Key.Entity)
+                        && Names.Same(entities[pair.Key.Entity].Own.Node.Path, reinsurer.Name)
+                    ),
+                }
+            ),
+            Segments =
+            [
+                .. setup.Segments.Select(
+                    (segment, s) =>
+                        all.Accepted.GetValueOrDefault(new(own, s)) is not { Treaty.Entity: var from }
+                            ? segment
+                            : segment with
+                            {
+                                IsInternal = all.Eliminates(own, from),
+                                ForeignCurrency =
+                                    entities[from].Currency == entities[own].Currency ? null : entities[from].Currency,
+                            }
+                ),
+            ],
+            Cedants = routes is null
+                ? null
+                : new(
+                    routes,
+                    own,
+                    [
+                        .. Enumerable
+                            .Range(0, setup.Horizon + 1)
+                            .Select(t =>
+                                routes.Segments.Skip(routes.Borne).Select(place => Exposure(place, t, inputs)).ToArray()
+                            ),
+                    ],
+                    Array.ConvertAll(routes.Treaties, route =>
+                        (
+                            new EntityTreaty(
+                                Node(route.Treaty).Resolved.Basis,
+                                inputs[Node(route.Treaty)].Ledger,
+                                route.Segments,
+                                []
+                            ),
+                            RatesOf(route.Treaty.Entity)
+                        )
+                    )
+                ),
+        };
 
     private TreatyNode Node(Place treaty) => business.TreatiesOf(treaty.Entity)[treaty.Index];
 
-    private double[] RatesOf(int other) => [.. entities[other].Rates.Zip(entities[own].Rates, (theirs, ours) => theirs / ours)];
+    private double[] RatesOf(int other) =>
+        [.. entities[other].Rates.Zip(entities[own].Rates, (theirs, ours) => theirs / ours)];
 
     private (double Growth, double Move) Exposure(Place place, int yearEnd, InputResults inputs)
     {
         var (node, theirs, ours) = (business.Segment(place).Segment, entities[place.Entity].Rates, entities[own].Rates);
         var ledgers = inputs[node].Ledger;
-        return (DirectOutlook.Exposure(yearEnd + 1, node.Resolved.Basis.At(yearEnd), ledgers.At(yearEnd), ledgers.At(0)), theirs[yearEnd] / theirs[0] / (ours[yearEnd] / ours[0]));
+        return (
+            DirectOutlook.Exposure(yearEnd + 1, node.Resolved.Basis.At(yearEnd), ledgers.At(yearEnd), ledgers.At(0)),
+            theirs[yearEnd] / theirs[0] / (ours[yearEnd] / ours[0])
+        );
     }
 }

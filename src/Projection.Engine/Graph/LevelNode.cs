@@ -32,15 +32,22 @@ internal readonly record struct Child(LevelNode? Level, Ceding? Segment)
     /// <summary>Nets the segments among the children, and adds all of them up.</summary>
     public static LevelResult Gather(Child[] children, InputResults inputs, int horizon)
     {
-        var parts = Array.ConvertAll(children, child => child.Level is { } level ? inputs[level] : Net(child.Segment!, inputs, horizon));
-        return new(Figures.Sum(Array.ConvertAll(parts, part => part.Sums), horizon + 1), [.. parts.SelectMany(part => part.Segments)]);
+        var parts = Array.ConvertAll(children, child =>
+            child.Level is { } level ? inputs[level] : Net(child.Segment!, inputs, horizon)
+        );
+        return new(
+            Figures.Sum(Array.ConvertAll(parts, part => part.Sums), horizon + 1),
+            [.. parts.SelectMany(part => part.Segments)]
+        );
     }
 
     private static LevelResult Net(Ceding ceding, InputResults inputs, int horizon)
     {
         try
         {
-            var position = ceding.Segment is LoanSegmentNode loans ? inputs[loans].Position : DirectOutlook.Position(ceding.Segment.Resolved.Basis, ceding.Of(inputs), ceding.Basis, horizon);
+            var position = ceding.Segment is LoanSegmentNode loans
+                ? inputs[loans].Position
+                : DirectOutlook.Position(ceding.Segment.Resolved.Basis, ceding.Of(inputs), ceding.Basis, horizon);
             return new(position.Accounts, [position]);
         }
         catch (PlanException refusal)
@@ -51,7 +58,8 @@ internal readonly record struct Child(LevelNode? Level, Ceding? Segment)
 }
 
 /// <summary>The net accounts and outlooks of the segments under a level.</summary>
-internal sealed class LevelNode(Node level, Child[] children, int horizon) : GraphNode(level, new Hasher(), Child.InputsOf(children))
+internal sealed class LevelNode(Node level, Child[] children, int horizon)
+    : GraphNode(level, new Hasher(), Child.InputsOf(children))
 {
     public IReadOnlyList<Child> Children => children;
 

@@ -20,7 +20,9 @@ internal sealed class ScenarioGraph
         keepsParts = !outline || scenario.Name == Scenario.Central;
         (this.model, this.scenario, business) = (model, scenario, new(scenario, model.Model.Settings));
         Entities = [.. scenario.Entities.Select(EntityNodeOf)];
-        Tops = scenario.Group is { } group ? [.. Entities, Add(new GroupNode(group, [.. Entities], model.Model.Settings))] : [.. Entities];
+        Tops = scenario.Group is { } group
+            ? [.. Entities, Add(new GroupNode(group, [.. Entities], model.Model.Settings))]
+            : [.. Entities];
     }
 
     public IReadOnlyList<EntityNode> Entities { get; }
@@ -39,29 +41,71 @@ internal sealed class ScenarioGraph
 
     private EntityNode Wire(ResolvedEntity entity)
     {
-        var (place, owned) = (Array.FindIndex(scenario.Entities, other => ReferenceEquals(other, entity)), TiesOf(entity));
+        var (place, owned) = (
+            Array.FindIndex(scenario.Entities, other => ReferenceEquals(other, entity)),
+            TiesOf(entity)
+        );
         var before = byPath.Count;
         var (segments, treaties) = (business.SegmentsOf(place), Array.ConvertAll(business.TreatiesOf(place), Add));
         Array.ForEach(segments, segment => Add(segment.Segment));
-        var ties = owned with { Cessions = scenario.Reinsurance is { } all ? new(all, scenario.Entities, place, business) : null };
+        var ties = owned with
+        {
+            Cessions = scenario.Reinsurance is { } all ? new(all, scenario.Entities, place, business) : null,
+        };
 
-        var contractGroups = Array.ConvertAll(entity.ContractGroups, group => Add(new ContractGroupNode(group, Array.ConvertAll(group.Segments, s => segments[s]), entity, model.Model.Settings)));
-        var node = Add(new EntityNode(entity, Children(entity.Own.Node, new(segments)), treaties, contractGroups, ties, keepsParts, model.Model.Settings));
+        var contractGroups = Array.ConvertAll(entity.ContractGroups, group =>
+            Add(
+                new ContractGroupNode(
+                    group,
+                    Array.ConvertAll(group.Segments, s => segments[s]),
+                    entity,
+                    model.Model.Settings
+                )
+            )
+        );
+        var node = Add(
+            new EntityNode(
+                entity,
+                Children(entity.Own.Node, new(segments)),
+                treaties,
+                contractGroups,
+                ties,
+                keepsParts,
+                model.Model.Settings
+            )
+        );
         sizes[node.Node.Path] = byPath.Count - before;
         return node;
     }
 
-    private EntityNode EntityNodeOf(ResolvedEntity entity) => (EntityNode?)byPath.GetValueOrDefault(entity.Own.Node.Path) ?? Wire(entity);
+    private EntityNode EntityNodeOf(ResolvedEntity entity) =>
+        (EntityNode?)byPath.GetValueOrDefault(entity.Own.Node.Path) ?? Wire(entity);
 
-    private Ties TiesOf(ResolvedEntity entity) => new(
-        entity,
-        Array.ConvertAll(entity.Tables.Participations, held => (held, EntityNodeOf(scenario.Entities.First(other => other.Own.Node.Path == held.Entity)))),
-        [.. scenario.Entities.SelectMany(other => other.Tables.Debts.Where(debt => debt.Lender == entity.Own.Node.Path), (other, debt) => (debt, other))],
-        scenario.Group is not null);
+    private Ties TiesOf(ResolvedEntity entity) =>
+        new(
+            entity,
+            Array.ConvertAll(entity.Tables.Participations, held =>
+                (held, EntityNodeOf(scenario.Entities.First(other => other.Own.Node.Path == held.Entity)))
+            ),
+            [
+                .. scenario.Entities.SelectMany(
+                    other => other.Tables.Debts.Where(debt => debt.Lender == entity.Own.Node.Path),
+                    (other, debt) => (debt, other)
+                ),
+            ],
+            scenario.Group is not null
+        );
 
-    private Child[] Children(Node parent, Queue<Ceding> segments) => [.. model.Tree.Children(parent).Select(child => child.Kind == NodeKind.Segment
-        ? new Child(null, segments.Dequeue())
-        : new Child(Add(new LevelNode(child, Children(child, segments), Horizon)), null))];
+    private Child[] Children(Node parent, Queue<Ceding> segments) =>
+        [
+            .. model
+                .Tree.Children(parent)
+                .Select(child =>
+                    child.Kind == NodeKind.Segment
+                        ? new Child(null, segments.Dequeue())
+                        : new Child(Add(new LevelNode(child, Children(child, segments), Horizon)), null)
+                ),
+        ];
 
     private T Add<T>(T node)
         where T : GraphNode

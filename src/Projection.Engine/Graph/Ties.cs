@@ -8,7 +8,12 @@ namespace Projection.Engine.Graph;
 
 /// <summary>What an entity holds in the others, at the scenario's exchange rates.</summary>
 /// <param name="InGroup">Whether the model has a group, which needs the entity's position summed up.</param>
-internal sealed record Ties(ResolvedEntity Entity, (Participation Held, EntityNode Node)[] Subsidiaries, (SubordinatedLoan Loan, ResolvedEntity Borrower)[] Loans, bool InGroup)
+internal sealed record Ties(
+    ResolvedEntity Entity,
+    (Participation Held, EntityNode Node)[] Subsidiaries,
+    (SubordinatedLoan Loan, ResolvedEntity Borrower)[] Loans,
+    bool InGroup
+)
 {
     /// <summary>Null unless entities of the model reinsure each other.</summary>
     public InternalCessions? Cessions { get; init; }
@@ -24,16 +29,35 @@ internal sealed record Ties(ResolvedEntity Entity, (Participation Held, EntityNo
 
         foreach (var (loan, borrower) in Loans)
         {
-            hasher.Add(borrower.Own.Node.Path).Add(borrower.Currency).Add<double>(RatesOf(borrower)).Add<double>([loan.Amount, loan.Tier, loan.Coupon, loan.Issued, loan.Called]);
+            hasher
+                .Add(borrower.Own.Node.Path)
+                .Add(borrower.Currency)
+                .Add<double>(RatesOf(borrower))
+                .Add<double>([loan.Amount, loan.Tier, loan.Coupon, loan.Issued, loan.Called]);
         }
 
         return hasher;
     }
 
-    public GroupLinks Links(InputResults inputs) => new(
-        Entity.Currency,
-        Array.ConvertAll(Subsidiaries, s => new Subsidiary(s.Held.Entity, s.Held.Share, s.Held.BookValue, inputs[s.Node].Figures, s.Node.Resolved.Currency, RatesOf(s.Node.Resolved))),
-        Array.ConvertAll(Loans, l => new Lending(l.Borrower.Own.Node.Path, l.Loan, l.Borrower.Currency, RatesOf(l.Borrower))));
+    public GroupLinks Links(InputResults inputs) =>
+        new(
+            Entity.Currency,
+            Array.ConvertAll(Subsidiaries, s => new Subsidiary(
+                s.Held.Entity,
+                s.Held.Share,
+                s.Held.BookValue,
+                inputs[s.Node].Figures,
+                s.Node.Resolved.Currency,
+                RatesOf(s.Node.Resolved)
+            )),
+            Array.ConvertAll(Loans, l => new Lending(
+                l.Borrower.Own.Node.Path,
+                l.Loan,
+                l.Borrower.Currency,
+                RatesOf(l.Borrower)
+            ))
+        );
 
-    private double[] RatesOf(ResolvedEntity other) => [.. other.Rates.Zip(Entity.Rates, (theirs, ours) => theirs / ours)];
+    private double[] RatesOf(ResolvedEntity other) =>
+        [.. other.Rates.Zip(Entity.Rates, (theirs, ours) => theirs / ours)];
 }

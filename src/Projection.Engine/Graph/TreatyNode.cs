@@ -11,17 +11,28 @@ internal sealed record Ceding(SegmentNode Segment, (TreatyNode Treaty, int Place
 {
     public IEnumerable<GraphNode> Inputs => Treaties.Select(GraphNode (ceded) => ceded.Treaty).Prepend(Segment);
 
-    public CessionBasis Basis => Treaties is [var first, ..] ? first.Treaty.Resolved.Basis.Final.Choice<CessionBasis>(Input.Basis) : CessionBasis.AccidentYear;
+    public CessionBasis Basis =>
+        Treaties is [var first, ..]
+            ? first.Treaty.Resolved.Basis.Final.Choice<CessionBasis>(Input.Basis)
+            : CessionBasis.AccidentYear;
 
     public CoveredSegment Of(InputResults inputs) =>
-        new(inputs[Segment].Ledger, Array.ConvertAll(Treaties, ceded => new CededTo(inputs[ceded.Treaty].Ledger, ceded.Place)));
+        new(
+            inputs[Segment].Ledger,
+            Array.ConvertAll(Treaties, ceded => new CededTo(inputs[ceded.Treaty].Ledger, ceded.Place))
+        );
 }
 
 /// <summary>A treaty, on what earlier ones leave of its segments.</summary>
 internal sealed class TreatyNode(ResolvedNode treaty, Ceding[] covered)
-    : GraphNode(treaty.Node, new Hasher().Add(treaty), Child.InputsOf(Array.ConvertAll(covered, segment => new Child(null, segment))))
+    : GraphNode(
+        treaty.Node,
+        new Hasher().Add(treaty),
+        Child.InputsOf(Array.ConvertAll(covered, segment => new Child(null, segment)))
+    )
 {
     public ResolvedNode Resolved => treaty;
 
-    protected override NodeResult Compute(InputResults inputs) => new TreatyResult(Treaty.Cede(treaty.Basis, Array.ConvertAll(covered, segment => segment.Of(inputs))));
+    protected override NodeResult Compute(InputResults inputs) =>
+        new TreatyResult(Treaty.Cede(treaty.Basis, Array.ConvertAll(covered, segment => segment.Of(inputs))));
 }

@@ -15,12 +15,24 @@ internal sealed class LoanAnalysis
     private LoanAnalysis(ResolvedEntity entity, ResolvedNode segment, LoanRunOff sums, int openingYear)
     {
         (Path, Book, OpeningYear, stated) = (segment.Node.Path, segment.Loans!.Book, openingYear, segment.Basis.Final);
-        (Basis, Value) = (LoanInputs.Basis(segment.Loans.Tables, stated), LoanInputs.Value(stated, entity.Own.Basis.Final, entity.OpeningCurve, entity.Regimes[0].Rules));
+        (Basis, Value) = (
+            LoanInputs.Basis(segment.Loans.Tables, stated),
+            LoanInputs.Value(stated, entity.Own.Basis.Final, entity.OpeningCurve, entity.Regimes[0].Rules)
+        );
         Value = Value with { BasicCurve = entity.Assets.Curves[0].Under(entity.Regimes[0].Rules).Basic };
         InForce = new(sums.InForce, Basis, Value);
         if (sums.FirstSales is { } sales)
         {
-            FirstSales = new(LoanTotals.Empty(sales.Shocks.Dates, sales.Lines.Years).Add(sales, stated[Input.NewLoans, 1] / Book.SalesCount), Basis, Value with { Opening = new() });
+            FirstSales = new(
+                LoanTotals
+                    .Empty(sales.Shocks.Dates, sales.Lines.Years)
+                    .Add(sales, stated[Input.NewLoans, 1] / Book.SalesCount),
+                Basis,
+                Value with
+                {
+                    Opening = new(),
+                }
+            );
         }
     }
 
@@ -41,26 +53,45 @@ internal sealed class LoanAnalysis
     public Profitability? FirstSales { get; }
 
     /// <summary>The death cover, and the others that have a premium or a claim.</summary>
-    public IEnumerable<Cover> Covers => LoanLines.Covers.Where(cover =>
-        cover == Cover.Death || InForce.Accounts.Series(cover, LoanLine.Premium).Concat(InForce.Accounts.Series(cover, LoanLine.Paid)).Any(amount => amount != 0));
+    public IEnumerable<Cover> Covers =>
+        LoanLines.Covers.Where(cover =>
+            cover == Cover.Death
+            || InForce
+                .Accounts.Series(cover, LoanLine.Premium)
+                .Concat(InForce.Accounts.Series(cover, LoanLine.Paid))
+                .Any(amount => amount != 0)
+        );
 
     /// <summary>Why the SCR by drivers cannot be trusted, if it is the chosen one and cannot.</summary>
-    public string? DriverWarning => Value.ScrProjection == ScrProjection.Drivers && (InForce.Paths.HasUnstableDriver(health: false) || InForce.Paths.HasUnstableDriver(health: true))
-        ? $"The opening best estimate or first outgo of a cover of {Path} is near zero, so the lapse charges that it drives are unstable"
-        : null;
+    public string? DriverWarning =>
+        Value.ScrProjection == ScrProjection.Drivers
+        && (InForce.Paths.HasUnstableDriver(health: false) || InForce.Paths.HasUnstableDriver(health: true))
+            ? $"The opening best estimate or first outgo of a cover of {Path} is near zero, so the lapse charges that it drives are unstable"
+            : null;
 
     public static List<LoanAnalysis> Of(ResolvedEntity entity, EntityResult result, int openingYear) =>
-        [.. entity.Segments.Where(segment => segment.Loans is not null).Zip(result.Loans, (segment, sums) => new LoanAnalysis(entity, segment, sums, openingYear))];
+        [
+            .. entity
+                .Segments.Where(segment => segment.Loans is not null)
+                .Zip(result.Loans, (segment, sums) => new LoanAnalysis(entity, segment, sums, openingYear)),
+        ];
 
-    public Variant[] Sensitivities(Workload workload) => [Central(), .. new LoanStudies(Book.InForce, Basis, Value).Sensitivities(workload)];
+    public Variant[] Sensitivities(Workload workload) =>
+        [Central(), .. new LoanStudies(Book.InForce, Basis, Value).Sensitivities(workload)];
 
-    public Variant[] Simplifications(Workload workload) => [Central(), .. new LoanStudies(Book.InForce, Basis, Value).Simplifications(InForce.Totals, workload)];
+    public Variant[] Simplifications(Workload workload) =>
+        [Central(), .. new LoanStudies(Book.InForce, Basis, Value).Simplifications(InForce.Totals, workload)];
 
     public MonthlyFlows Monthly(Workload workload) => MonthlyProjection.Run(Book.InForce, Basis, workload);
 
     public ClaimSimulation Simulate(int paths, long seed, Workload workload)
     {
-        double[] retained = [.. InForce.Accounts.Series(null, LoanLine.Premium).Zip(InForce.Accounts.Series(null, LoanLine.CededPremium), (gross, ceded) => gross - ceded)];
+        double[] retained =
+        [
+            .. InForce
+                .Accounts.Series(null, LoanLine.Premium)
+                .Zip(InForce.Accounts.Series(null, LoanLine.CededPremium), (gross, ceded) => gross - ceded),
+        ];
         return new(Book.InForce, Basis, LoanInputs.NonProportional(stated), retained, paths, seed, workload);
     }
 

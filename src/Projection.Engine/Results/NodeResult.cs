@@ -23,7 +23,12 @@ internal sealed record TreatyResult(Timeline<TreatyLedger> Ledger) : NodeResult;
 
 /// <param name="Accounts">The sums of its cohorts', by plan year.</param>
 /// <param name="OpeningDeferredCosts">The acquisition costs not yet amortised at the valuation date, for a derived group.</param>
-internal sealed record ContractGroupResult(Figures Figures, GroupAccounts Accounts, CohortAccounts[] Cohorts, double OpeningDeferredCosts) : NodeResult;
+internal sealed record ContractGroupResult(
+    Figures Figures,
+    GroupAccounts Accounts,
+    CohortAccounts[] Cohorts,
+    double OpeningDeferredCosts
+) : NodeResult;
 
 /// <param name="Sums">The net accounts of the segments under the level.</param>
 /// <param name="Segments">Their positions, depth first.</param>
@@ -35,7 +40,8 @@ internal sealed record NodeFigures(string Path, NodeKind Kind, Figures Figures);
 /// <param name="Nodes">The entity, then its levels and segments depth first, then its treaties; or a group, then its members.</param>
 /// <param name="Claims">The entity's gross claims by accident year. Cohorts past the horizon are expected, not projected.</param>
 /// <param name="RuleSets">The name of the rule set of each year end.</param>
-internal sealed record EntityResult(NodeFigures[] Nodes, ClaimsLedger Claims, string[] RuleSets, Remark[] Remarks) : NodeResult
+internal sealed record EntityResult(NodeFigures[] Nodes, ClaimsLedger Claims, string[] RuleSets, Remark[] Remarks)
+    : NodeResult
 {
     /// <summary>One for each of its segments of loans, in their order.</summary>
     public LoanRunOff[] Loans { get; init; } = [];

@@ -17,7 +17,8 @@ internal sealed record ScenarioResult(string Name, EntityResult[] Entities, Enti
     public static ScenarioResult Of(string name, EntityResult[] results) =>
         results[^1].Nodes[0].Kind == NodeKind.Group ? new(name, results[..^1], results[^1]) : new(name, results);
 
-    public NodeFigures? Find(string path) => Tops.SelectMany(entity => entity.Nodes).FirstOrDefault(node => node.Path == path);
+    public NodeFigures? Find(string path) =>
+        Tops.SelectMany(entity => entity.Nodes).FirstOrDefault(node => node.Path == path);
 }
 
 /// <summary>A model version with the results of some of its scenarios: what every output is made from.</summary>

@@ -27,31 +27,57 @@ internal static class Actuals
     {
         // What was planned as filed would pin the new opening figures to last year's plan.
         static bool IsRunOff(StatementKey key) => key.Assumption == RollDraft.Name(Input.AlignmentYears);
-        var statements = rolled.Statements.RemoveRange(rolled.Statements.Keys.Where(key => IsFiled(key) || IsRunOff(key))).ToBuilder();
+        var statements = rolled
+            .Statements.RemoveRange(rolled.Statements.Keys.Where(key => IsFiled(key) || IsRunOff(key)))
+            .ToBuilder();
         statements.AddRange(before.Statements.Where(pair => IsRunOff(pair.Key)));
         statements.RemoveRange([.. actual.Statements.Keys.SelectMany(key => Superseded(key, rolled))]);
         foreach (var (key, statement) in actual.Statements)
         {
-            statements[key] = statement.HasBase || !statements.TryGetValue(key, out var planned)
-                ? statement
-                : planned with { Exceptions = new(planned.Exceptions.Concat(statement.Exceptions)), Source = statement.Source };
+            statements[key] =
+                statement.HasBase || !statements.TryGetValue(key, out var planned)
+                    ? statement
+                    : planned with
+                    {
+                        Exceptions = new(planned.Exceptions.Concat(statement.Exceptions)),
+                        Source = statement.Source,
+                    };
         }
 
         rolled = WithoutPanelsOf(actual, rolled);
-        var model = TableKinds.All.Where(kind => actual.Rows(kind).Count > 0).Aggregate(rolled with { Statements = statements.ToImmutable() }, (merged, kind) => Merge(merged, kind, actual.Rows(kind)));
+        var model = TableKinds
+            .All.Where(kind => actual.Rows(kind).Count > 0)
+            .Aggregate(rolled with { Statements = statements.ToImmutable() }, (merged, kind) =>
+                Merge(merged, kind, actual.Rows(kind))
+            );
         return actual.Rows(TableKinds.Curve).Count > 0 ? WithCurveSettings(model, actual, before) : model;
     }
 
-    public static bool IsFiled(StatementKey key) => Array.Exists(EntityRoll.Filings, filing => RollDraft.Name(filing.Filed) == key.Assumption);
+    public static bool IsFiled(StatementKey key) =>
+        Array.Exists(EntityRoll.Filings, filing => RollDraft.Name(filing.Filed) == key.Assumption);
 
     /// <summary>The names of the figures and tables that the roll projected and that no actual replaced.</summary>
     public static IReadOnlyList<string> StillPlanned(Model model, Model planned, Model actual, Model before) =>
-    [
-        .. model.Statements.Where(pair => Assumptions.Find(pair.Key.Assumption) is { IsYearly: false, Shape: Shape.Number or Shape.ByAccidentYear, Input: not Input.CurrentPatternYears }
-                && pair.Value == planned.Statements.GetValueOrDefault(pair.Key) && pair.Value != before.Statements.GetValueOrDefault(pair.Key) && !actual.Statements.ContainsKey(pair.Key))
-            .Select(pair => pair.Key.Assumption).Distinct().Order(StringComparer.Ordinal),
-        .. new[] { TableKinds.Holdings, TableKinds.Curve, TableKinds.Exposures }.Where(kind => planned.Rows(kind).Count > 0 && actual.Rows(kind).Count == 0).Select(kind => kind.Name),
-    ];
+        [
+            .. model
+                .Statements.Where(pair =>
+                    Assumptions.Find(pair.Key.Assumption)
+                        is {
+                            IsYearly: false,
+                            Shape: Shape.Number or Shape.ByAccidentYear,
+                            Input: not Input.CurrentPatternYears
+                        }
+                    && pair.Value == planned.Statements.GetValueOrDefault(pair.Key)
+                    && pair.Value != before.Statements.GetValueOrDefault(pair.Key)
+                    && !actual.Statements.ContainsKey(pair.Key)
+                )
+                .Select(pair => pair.Key.Assumption)
+                .Distinct()
+                .Order(StringComparer.Ordinal),
+            .. new[] { TableKinds.Holdings, TableKinds.Curve, TableKinds.Exposures }
+                .Where(kind => planned.Rows(kind).Count > 0 && actual.Rows(kind).Count == 0)
+                .Select(kind => kind.Name),
+        ];
 
     /// <summary>Adds to each entity's opening equity what its balance sheet lacks, and returns those amounts.</summary>
     public static (Model Model, IReadOnlyList<(string Entity, double Amount)> Added) BalanceByEquity(Model model)
@@ -72,7 +98,12 @@ internal static class Actuals
         var (tree, kind) = (new NodeTree(rolled.Nodes), CounterpartyTableKinds.Reinsurers);
         Node? Of(TableRow row) => tree.Find(row.Text("treaty") ?? "", Location.Unknown, new());
         var listed = actual.Rows(kind).Select(row => Of(row)?.Path).ToHashSet();
-        bool IsReplaced(Node? node) => node is { Kind: NodeKind.Segment } && (listed.Contains(node.Path) || actual.Statements.ContainsKey(new(node.Path, RollDraft.Name(Input.Reinsurer))));
+        bool IsReplaced(Node? node) =>
+            node is { Kind: NodeKind.Segment }
+            && (
+                listed.Contains(node.Path)
+                || actual.Statements.ContainsKey(new(node.Path, RollDraft.Name(Input.Reinsurer)))
+            );
         return rolled.With(kind, [.. rolled.Rows(kind).Where(row => !IsReplaced(Of(row)))]);
     }
 
@@ -84,20 +115,30 @@ internal static class Actuals
         inputs = assumption.Input == Input.Triangle && !isOwn ? [Input.Pattern] : inputs;
 
         // An opening figure that is stated above the segments takes the place of theirs.
-        inputs = !assumption.IsYearly && (assumption.IsAllocated || assumption.Input == Input.OpeningAveragePremium) ? inputs.Append(assumption.Input) : inputs;
-        return rolled.Nodes.Where(node => node.IsWithin(key.Node)).SelectMany(node => inputs.Select(input => new StatementKey(node.Path, RollDraft.Name(input))));
+        inputs =
+            !assumption.IsYearly && (assumption.IsAllocated || assumption.Input == Input.OpeningAveragePremium)
+                ? inputs.Append(assumption.Input)
+                : inputs;
+        return rolled
+            .Nodes.Where(node => node.IsWithin(key.Node))
+            .SelectMany(node => inputs.Select(input => new StatementKey(node.Path, RollDraft.Name(input))));
     }
 
     /// <summary>Holdings, debts, exposures and curves are replaced whole for each owner that the new rows name; other rows one by one.</summary>
     private static Model Merge(Model model, TableKind kind, ValueList<TableRow> rows)
     {
         var tree = new NodeTree(model.Nodes);
-        string Owner(TableRow row) => Names.Fold(
-            kind == TableKinds.Holdings || kind == TableKinds.Debts ? row.Text("entity") ?? (tree.Entities.ToList() is [var only] ? only.Path : "")
-            : kind == TableKinds.Exposures ? tree.Find(row.Text("node") ?? "", Location.Unknown, new())?.Path ?? ""
-            : kind == TableKinds.Curve || kind == TableKinds.CurveSettings ? row.Text("currency") ?? model.Settings.Currency
-            : kind == TableKinds.ContractActuals ? $"{tree.Find(row.Text("node") ?? "", Location.Unknown, new())?.Path}\n{row["year"]}"
-            : string.Join('\n', row.Key));
+        string Owner(TableRow row) =>
+            Names.Fold(
+                kind == TableKinds.Holdings || kind == TableKinds.Debts
+                    ? row.Text("entity") ?? (tree.Entities.ToList() is [var only] ? only.Path : "")
+                : kind == TableKinds.Exposures ? tree.Find(row.Text("node") ?? "", Location.Unknown, new())?.Path ?? ""
+                : kind == TableKinds.Curve || kind == TableKinds.CurveSettings
+                    ? row.Text("currency") ?? model.Settings.Currency
+                : kind == TableKinds.ContractActuals
+                    ? $"{tree.Find(row.Text("node") ?? "", Location.Unknown, new())?.Path}\n{row["year"]}"
+                : string.Join('\n', row.Key)
+            );
         var replaced = rows.Select(Owner).ToHashSet();
         return model.With(kind, [.. model.Rows(kind).Where(row => !replaced.Contains(Owner(row))), .. rows]);
     }
@@ -108,14 +149,24 @@ internal static class Actuals
         var currencies = actual.Rows(TableKinds.Curve).Select(Currency).ToHashSet();
         if (currencies.Contains(model.Settings.Currency))
         {
-            model = model with { Statements = model.Statements.RemoveRange(model.Statements.Keys.Where(key => key.Assumption == RollDraft.Name(Input.RiskFreeRate))) };
+            model = model with
+            {
+                Statements = model.Statements.RemoveRange(
+                    model.Statements.Keys.Where(key => key.Assumption == RollDraft.Name(Input.RiskFreeRate))
+                ),
+            };
         }
 
         currencies.ExceptWith(actual.Rows(TableKinds.CurveSettings).Select(Currency));
-        return model.With(TableKinds.CurveSettings,
-        [
-            .. model.Rows(TableKinds.CurveSettings).Where(row => !currencies.Contains(Currency(row))),
-            .. before.Rows(TableKinds.CurveSettings).Where(row => currencies.Contains(Currency(row))).Select(row => row.With("llfr", default)),
-        ]);
+        return model.With(
+            TableKinds.CurveSettings,
+            [
+                .. model.Rows(TableKinds.CurveSettings).Where(row => !currencies.Contains(Currency(row))),
+                .. before
+                    .Rows(TableKinds.CurveSettings)
+                    .Where(row => currencies.Contains(Currency(row)))
+                    .Select(row => row.With("llfr", default)),
+            ]
+        );
     }
 }

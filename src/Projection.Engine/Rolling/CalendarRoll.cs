@@ -11,7 +11,11 @@ internal static class CalendarRoll
 {
     public static void Statements(RollDraft draft)
     {
-        foreach (var (key, statement) in draft.Before.Model.Statements.OrderBy(pair => pair.Key.Node, StringComparer.Ordinal).ThenBy(pair => pair.Key.Assumption, StringComparer.Ordinal))
+        foreach (
+            var (key, statement) in draft
+                .Before.Model.Statements.OrderBy(pair => pair.Key.Node, StringComparer.Ordinal)
+                .ThenBy(pair => pair.Key.Assumption, StringComparer.Ordinal)
+        )
         {
             if (Assumptions.Find(key.Assumption) is not { IsYearly: true } assumption)
             {
@@ -19,7 +23,11 @@ internal static class CalendarRoll
             }
 
             var first = draft.ClosedYear + StatedAssumptions.FirstYear(assumption);
-            var rolled = Roll(statement, assumption, first) with { Exceptions = From(statement.Exceptions, first), Key = FrozenKey(draft, statement.Key, assumption, [key.Node]) };
+            var rolled = Roll(statement, assumption, first) with
+            {
+                Exceptions = From(statement.Exceptions, first),
+                Key = FrozenKey(draft, statement.Key, assumption, [key.Node]),
+            };
             draft.Statements.Remove(key);
             if (rolled.HasBase || rolled.Exceptions.Count > 0)
             {
@@ -37,9 +45,17 @@ internal static class CalendarRoll
 
     public static void NoteHistory(RollDraft draft, HistorySource history)
     {
-        if (!draft.Before.Model.Rows(TableKinds.Histories).Any(row => Names.Same(row.Text("history")!, history.Name) && row.Number("year") == draft.ClosedYear))
+        if (
+            !draft
+                .Before.Model.Rows(TableKinds.Histories)
+                .Any(row => Names.Same(row.Text("history")!, history.Name) && row.Number("year") == draft.ClosedYear)
+        )
         {
-            draft.Note($"These histories have no value for {draft.ClosedYear}, so their forecasts are last year's", history.Name, TableKinds.Histories);
+            draft.Note(
+                $"These histories have no value for {draft.ClosedYear}, so their forecasts are last year's",
+                history.Name,
+                TableKinds.Histories
+            );
         }
     }
 
@@ -47,17 +63,28 @@ internal static class CalendarRoll
     /// <param name="under">The paths of the nodes whose segments share the amount.</param>
     public static string? FrozenKey(RollDraft draft, string? key, Assumption split, IReadOnlyList<string> under)
     {
-        if (key is null || (split.TakesComputedKeys && Names.Parse<ComputedKey>(key) is not null) || Assumptions.Find(key) is not { IsYearly: false } source)
+        if (
+            key is null
+            || (split.TakesComputedKeys && Names.Parse<ComputedKey>(key) is not null)
+            || Assumptions.Find(key) is not { IsYearly: false } source
+        )
         {
             return key;
         }
 
         var frozen = Assumptions.StoredName($"{Assumptions.KeyPrefix}{source.Name}{draft.ClosedYear - 1}")!;
-        foreach (var segment in draft.Before.Scenarios[0].Entities.SelectMany(entity => entity.Segments).Where(segment => under.Any(segment.Node.IsWithin)))
+        foreach (
+            var segment in draft
+                .Before.Scenarios[0]
+                .Entities.SelectMany(entity => entity.Segments)
+                .Where(segment => under.Any(segment.Node.IsWithin))
+        )
         {
             if (segment.Basis.Final.Has(source.Input))
             {
-                draft.Statements[new(segment.Node.Path, frozen)] = Statement.Of(Math.Max(0, segment.Basis.Final.Vector(source.Input).ToArray().Sum()));
+                draft.Statements[new(segment.Node.Path, frozen)] = Statement.Of(
+                    Math.Max(0, segment.Basis.Final.Vector(source.Input).ToArray().Sum())
+                );
             }
         }
 
@@ -68,18 +95,39 @@ internal static class CalendarRoll
     private static Statement Roll(Statement statement, Assumption assumption, int first)
     {
         var (method, left) = (statement.Crystallisation ?? assumption.Crystallisation, From(statement.Values, first));
-        var used = statement.Values.Where(entry => entry.Index >= first - 1 && entry.Index <= (statement.CrystalliseAfter ?? int.MaxValue)).ToList();
+        var used = statement
+            .Values.Where(entry =>
+                entry.Index >= first - 1 && entry.Index <= (statement.CrystalliseAfter ?? int.MaxValue)
+            )
+            .ToList();
         var kept = used.Count(entry => entry.Index >= first);
         if (method == Crystallisation.None || used.Count == 0)
         {
-            return kept > 0 ? statement with { Values = left } : statement with { Values = NumberMap.Empty, Crystallisation = null, CrystalliseAfter = null };
+            return kept > 0
+                ? statement with
+                {
+                    Values = left,
+                }
+                : statement with
+                {
+                    Values = NumberMap.Empty,
+                    Crystallisation = null,
+                    CrystalliseAfter = null,
+                };
         }
 
         // A trend rests on its two last values, and a stable series on its last: those that fall in the past are carried forward.
         double[] values = [.. used.Select(entry => entry.Value)];
         var needed = method == Crystallisation.Trend && Crystallise.HasTrend(values) ? 2 : 1;
         return kept >= needed
-            ? statement with { Values = left }
-            : statement with { Values = NumberMap.From(first, Crystallise.Extend(values, 1 + needed, needed == 2)[1..]), CrystalliseAfter = null };
+            ? statement with
+            {
+                Values = left,
+            }
+            : statement with
+            {
+                Values = NumberMap.From(first, Crystallise.Extend(values, 1 + needed, needed == 2)[1..]),
+                CrystalliseAfter = null,
+            };
     }
 }

@@ -17,63 +17,111 @@ internal static class CurveRoll
     public static void Apply(RollDraft draft, IReadOnlyList<ClosedEntity> entities)
     {
         var (model, first) = (draft.Before.Model, entities[0]);
-        static (double Shift, double Weight) Moves(ClosedEntity entity) => (entity.Basis[Input.RateShift, 1], entity.Basis[Input.RateShock, 1]);
-        var stated = new StatedCurves(model.Settings, model.Rows(TableKinds.Curve), model.Rows(TableKinds.CurveSettings), new());
-        var opening = stated.Currencies.Select(currency => stated.Open(currency, 1)).OfType<MarketCurve>().Select(curve => curve.Opening.Definition).ToList();
+        static (double Shift, double Weight) Moves(ClosedEntity entity) =>
+            (entity.Basis[Input.RateShift, 1], entity.Basis[Input.RateShock, 1]);
+        var stated = new StatedCurves(
+            model.Settings,
+            model.Rows(TableKinds.Curve),
+            model.Rows(TableKinds.CurveSettings),
+            new()
+        );
+        var opening = stated
+            .Currencies.Select(currency => stated.Open(currency, 1))
+            .OfType<MarketCurve>()
+            .Select(curve => curve.Opening.Definition)
+            .ToList();
         var flat = entities.Where(entity => entity.Basis.Has(Input.RiskFreeRate)).ToList();
         var losesFlatness = flat.Exists(entity => Moves(entity).Weight != 0);
-        if (((opening.Count > 0 || losesFlatness) && entities.Any(entity => Moves(entity) != Moves(first)))
-            || (losesFlatness && flat.DistinctBy(entity => entity.Basis[Input.RiskFreeRate]).Count() > 1))
+        if (
+            ((opening.Count > 0 || losesFlatness) && entities.Any(entity => Moves(entity) != Moves(first)))
+            || (losesFlatness && flat.DistinctBy(entity => entity.Basis[Input.RiskFreeRate]).Count() > 1)
+        )
         {
             throw new InputException(
-                Location.Unknown, $"The entities end {draft.ClosedYear} on different curves, but a model opens on one for each currency", $"Give them the same rate_shift and rate_shock in {draft.ClosedYear}");
+                Location.Unknown,
+                $"The entities end {draft.ClosedYear} on different curves, but a model opens on one for each currency",
+                $"Give them the same rate_shift and rate_shock in {draft.ClosedYear}"
+            );
         }
 
         if (losesFlatness)
         {
             opening.Add(CurveDefinition.Flat(model.Settings.Currency, first.Basis[Input.RiskFreeRate]));
-            draft.Statements.RemoveRange([.. draft.Statements.Keys.Where(key => key.Assumption == RollDraft.Name(Input.RiskFreeRate))]);
+            draft.Statements.RemoveRange([
+                .. draft.Statements.Keys.Where(key => key.Assumption == RollDraft.Name(Input.RiskFreeRate)),
+            ]);
         }
 
         foreach (var entity in flat.Where(entity => !losesFlatness && Moves(entity).Shift != 0))
         {
-            draft.State(entity.Node, Input.RiskFreeRate, Statement.Of(entity.Basis[Input.RiskFreeRate] + Moves(entity).Shift));
+            draft.State(
+                entity.Node,
+                Input.RiskFreeRate,
+                Statement.Of(entity.Basis[Input.RiskFreeRate] + Moves(entity).Shift)
+            );
         }
 
         var rules = first.Resolved.Regimes[1].Rules;
-        var rolled = opening.ConvertAll(curve => MarketCurve.Open(curve, 1, YearsKept).Expected.Shocked(Moves(first).Shift, Moves(first).Weight, rules));
+        var rolled = opening.ConvertAll(curve =>
+            MarketCurve.Open(curve, 1, YearsKept).Expected.Shocked(Moves(first).Shift, Moves(first).Weight, rules)
+        );
         draft.Replace(TableKinds.Curve, rolled.SelectMany(curve => Points(curve, model.Settings)));
         draft.Replace(TableKinds.CurveSettings, rolled.Select(curve => Method(curve, model)).OfType<TableRow>());
     }
 
-    private static Datum CurrencyOf(MarketCurve curve, Settings settings) => new(null, curve.Currency == settings.Currency ? null : curve.Currency);
+    private static Datum CurrencyOf(MarketCurve curve, Settings settings) =>
+        new(null, curve.Currency == settings.Currency ? null : curve.Currency);
 
     /// <summary>The adjusted curve keeps its opening gap to the basic one, as in the plan, and the 2027 extrapolation its weights.</summary>
     private static IEnumerable<TableRow> Points(MarketCurve curve, Settings settings)
     {
-        var adjusted = curve.Opening.Definition.VolatilityAdjustment == 0 ? null : curve.Curve.ShiftByGap(curve.Opening.Basic, curve.Opening.Adjusted);
-        var weights = ExtrapolationRules.For(curve.Opening, RuleSet.Of2027)?.Weights.ToDictionary(entry => entry.Maturity, entry => (double?)entry.Weight);
-        return Enumerable.Range(1, curve.Curve.Years).Select(maturity => TableRow.Of(
-            TableKinds.Curve,
-            ("currency", CurrencyOf(curve, settings)),
-            ("maturity", maturity),
-            ("rate", curve.Curve.Spot(maturity)),
-            ("rate_with_va", new(adjusted?.Spot(maturity), null)),
-            ("llfr_weight", new(weights?.Count > 1 ? weights.GetValueOrDefault(maturity) : null, null))));
+        var adjusted =
+            curve.Opening.Definition.VolatilityAdjustment == 0
+                ? null
+                : curve.Curve.ShiftByGap(curve.Opening.Basic, curve.Opening.Adjusted);
+        var weights = ExtrapolationRules
+            .For(curve.Opening, RuleSet.Of2027)
+            ?.Weights.ToDictionary(entry => entry.Maturity, entry => (double?)entry.Weight);
+        return Enumerable
+            .Range(1, curve.Curve.Years)
+            .Select(maturity =>
+                TableRow.Of(
+                    TableKinds.Curve,
+                    ("currency", CurrencyOf(curve, settings)),
+                    ("maturity", maturity),
+                    ("rate", curve.Curve.Spot(maturity)),
+                    ("rate_with_va", new(adjusted?.Spot(maturity), null)),
+                    ("llfr_weight", new(weights?.Count > 1 ? weights.GetValueOrDefault(maturity) : null, null))
+                )
+            );
     }
 
     private static TableRow? Method(MarketCurve curve, Model model)
     {
-        var (definition, extrapolation) = (curve.Opening.Definition, ExtrapolationRules.For(curve.Opening, RuleSet.Of2027));
-        var row = model.Rows(TableKinds.CurveSettings).FirstOrDefault(row => Currencies.Same(row.Text("currency") ?? model.Settings.Currency, curve.Currency));
+        var (definition, extrapolation) = (
+            curve.Opening.Definition,
+            ExtrapolationRules.For(curve.Opening, RuleSet.Of2027)
+        );
+        var row = model
+            .Rows(TableKinds.CurveSettings)
+            .FirstOrDefault(row => Currencies.Same(row.Text("currency") ?? model.Settings.Currency, curve.Currency));
         if (row is null || extrapolation is null)
         {
             return row;
         }
 
         return (row with { Source = default })
-            .With("instrument", Names.Of(CurveInstrument.Spot)).With("cra", default).With("coupons", default)
-            .With("last_liquid_point", definition.LiquidYears()).With("first_smoothing_point", extrapolation.FirstSmoothingPoint)
-            .With("llfr", new(definition.LastLiquidForwardRate is null ? null : extrapolation.LastLiquidForwardRate(curve.Curve), null));
+            .With("instrument", Names.Of(CurveInstrument.Spot))
+            .With("cra", default)
+            .With("coupons", default)
+            .With("last_liquid_point", definition.LiquidYears())
+            .With("first_smoothing_point", extrapolation.FirstSmoothingPoint)
+            .With(
+                "llfr",
+                new(
+                    definition.LastLiquidForwardRate is null ? null : extrapolation.LastLiquidForwardRate(curve.Curve),
+                    null
+                )
+            );
     }
 }

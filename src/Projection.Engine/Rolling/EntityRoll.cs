@@ -45,7 +45,10 @@ internal static class EntityRoll
             draft.Open(node, filed, figures[difference, 1] == 0 ? double.NaN : figures[total, 1]);
         }
 
-        if (Array.Exists(Filings, filing => figures[filing.Difference, 1] != 0) && entity.Basis.Has(Input.AlignmentYears))
+        if (
+            Array.Exists(Filings, filing => figures[filing.Difference, 1] != 0)
+            && entity.Basis.Has(Input.AlignmentYears)
+        )
         {
             draft.State(node, Input.AlignmentYears, Statement.Of(Math.Max(1, entity.Basis[Input.AlignmentYears] - 1)));
         }

@@ -16,11 +16,19 @@ internal static class LoanRoll
     public static void Apply(RollDraft draft, ResolvedNode segment, SegmentPosition position)
     {
         var (node, accounts, runOff) = (segment.Node, position.Accounts, position.Loans!);
-        var lines = new LoanOutlook(segment.Basis, 1, segment.Loans!.Book.SalesCount, pass => pass.SalesYear == 0 ? runOff.InForce : runOff.FirstSales!).Lines(new(1), 1);
+        var lines = new LoanOutlook(segment.Basis, 1, segment.Loans!.Book.SalesCount, pass =>
+            pass.SalesYear == 0 ? runOff.InForce : runOff.FirstSales!
+        ).Lines(new(1), 1);
 
         // A policy file lists no open claim of unemployment, so their reserve joins the other claims that the next year pays.
-        var (unemployment, onDeath) = (lines[Cover.Unemployment, LoanLine.ClaimsReserve, 1], Math.Min(lines[Cover.Death, LoanLine.IncreasingRiskReserve, 1], accounts[Figure.Urr, 1]));
-        var paidNext = Math.Min(lines[Cover.Death, LoanLine.ClaimsReserve, 1] + unemployment, accounts[Figure.OutstandingClaims, 1]);
+        var (unemployment, onDeath) = (
+            lines[Cover.Unemployment, LoanLine.ClaimsReserve, 1],
+            Math.Min(lines[Cover.Death, LoanLine.IncreasingRiskReserve, 1], accounts[Figure.Urr, 1])
+        );
+        var paidNext = Math.Min(
+            lines[Cover.Death, LoanLine.ClaimsReserve, 1] + unemployment,
+            accounts[Figure.OutstandingClaims, 1]
+        );
         draft.Open(node, Input.OpeningWrittenPremium, accounts[Figure.WrittenPremium, 1]);
         draft.Open(node, Input.OpeningDeathIbnr, paidNext);
         draft.Open(node, Input.OpeningDisabilityReserve, accounts[Figure.OutstandingClaims, 1] - paidNext);
@@ -29,7 +37,10 @@ internal static class LoanRoll
         draft.Replace(Files, []);
         if (unemployment > 0)
         {
-            draft.Note("The reserve for unemployment claims of these segments is now part of opening_death_ibnr, and is paid in the first year", node.Path);
+            draft.Note(
+                "The reserve for unemployment claims of these segments is now part of opening_death_ibnr, and is paid in the first year",
+                node.Path
+            );
         }
 
         if (segment.Basis.Final[Input.ProfitSharingRate, 2] > 0)
@@ -53,16 +64,25 @@ internal static class LoanRoll
             throw new InputException(
                 loans.Source.Where,
                 $"{loans.Path} is loan insurance, which needs its policy file at {date:O}: a roll does not make policies up",
-                "Add --actuals with a YAML file that says 'tables: {policies: FILE}'");
+                "Add --actuals with a YAML file that says 'tables: {policies: FILE}'"
+            );
         }
 
         var brought = actual.Rows(Files);
         if (brought.FirstOrDefault(file => old.Any(last => last.Text("sha256") == file.Text("sha256"))) is { } stale)
         {
-            throw new InputException(stale.Source.Where, "These are last year's policies, unchanged", $"Give those in force at {date:O}, with their ages and elapsed months at that date");
+            throw new InputException(
+                stale.Source.Where,
+                "These are last year's policies, unchanged",
+                $"Give those in force at {date:O}, with their ages and elapsed months at that date"
+            );
         }
 
-        if (old.Count == 1 && brought.Count == 1 && !actual.Statements.Keys.Any(key => key.Assumption == RollDraft.Name(Input.PolicyFile)))
+        if (
+            old.Count == 1
+            && brought.Count == 1
+            && !actual.Statements.Keys.Any(key => key.Assumption == RollDraft.Name(Input.PolicyFile))
+        )
         {
             brought = [brought[0].With("name", old[0].Text("name")!)];
         }

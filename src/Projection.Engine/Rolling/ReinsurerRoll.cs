@@ -37,66 +37,123 @@ internal sealed class ReinsurerRoll(RollDraft draft, IReadOnlyList<ClosedEntity>
         }
 
         var kind = CounterpartyTableKinds.Reinsurers;
-        draft.Replace(kind, draft.Before.Model.Rows(kind).Where(row => !restated.Contains(draft.Before.Tree.Find(row.Text("treaty")!, Location.Unknown, new())!.Path)).Concat(rows));
+        draft.Replace(
+            kind,
+            draft
+                .Before.Model.Rows(kind)
+                .Where(row =>
+                    !restated.Contains(draft.Before.Tree.Find(row.Text("treaty")!, Location.Unknown, new())!.Path)
+                )
+                .Concat(rows)
+        );
         Accept();
     }
 
-    private static (string Name, Rating Rating, Security? Security) Identity(Participant one) => (Names.Fold(one.Name), one.Rating, one.Security);
+    private static (string Name, Rating Rating, Security? Security) Identity(Participant one) =>
+        (Names.Fold(one.Name), one.Rating, one.Security);
 
-    private static double Closing(ClosedEntity entity, int segment, Figure figure) => entity.Setup.Segments[segment].Position.Accounts[figure, 1];
+    private static double Closing(ClosedEntity entity, int segment, Figure figure) =>
+        entity.Setup.Segments[segment].Position.Accounts[figure, 1];
 
     /// <summary>Empty where the reinsurer of the opening provisions owes all the later ones too: on loans, and on the accounting-year basis.</summary>
     private static List<(Participant Who, double Amount)> Owed(ClosedEntity entity, int s)
     {
         var segment = entity.Resolved.Segments[s];
-        var treaties = entity.Resolved.Treaties.Zip(entity.Setup.Treaties).Where(treaty => treaty.Second.Segments.Contains(s)).ToList();
-        if (segment.Loans is not null || treaties.Exists(treaty => treaty.First.Basis.Final.Choice<CessionBasis>(Input.Basis) == CessionBasis.AccountingYear))
+        var treaties = entity
+            .Resolved.Treaties.Zip(entity.Setup.Treaties)
+            .Where(treaty => treaty.Second.Segments.Contains(s))
+            .ToList();
+        if (
+            segment.Loans is not null
+            || treaties.Exists(treaty =>
+                treaty.First.Basis.Final.Choice<CessionBasis>(Input.Basis) == CessionBasis.AccountingYear
+            )
+        )
         {
             return [];
         }
 
-        var onOlder = OpeningCession.OfClosedYears(segment.Basis.Final, entity.Setup.Segments[s].Position.Claims).Provisions(1);
+        var onOlder = OpeningCession
+            .OfClosedYears(segment.Basis.Final, entity.Setup.Segments[s].Position.Claims)
+            .Provisions(1);
         return
         [
             .. segment.Reinsurers.Select(one => (one, one.Share * onOlder)),
-            .. treaties.SelectMany(treaty => treaty.First.Reinsurers, (treaty, one) => (one, one.Share * treaty.Second.Ledger.Final.Cessions[Array.IndexOf(treaty.Second.Segments, s)].Provisions(1))),
+            .. treaties.SelectMany(
+                treaty => treaty.First.Reinsurers,
+                (treaty, one) =>
+                    (
+                        one,
+                        one.Share
+                            * treaty
+                                .Second.Ledger.Final.Cessions[Array.IndexOf(treaty.Second.Segments, s)]
+                                .Provisions(1)
+                    )
+            ),
         ];
     }
 
     /// <summary>Those that owe something, with their shares of it, the largest first.</summary>
     private static Participant[] Panel(List<(Participant Who, double Amount)> owed)
     {
-        var owing = owed.GroupBy(debt => Identity(debt.Who)).Select(same => (same.First().Who, Amount: same.Sum(debt => debt.Amount))).Where(debt => debt.Amount > 0).ToList();
+        var owing = owed.GroupBy(debt => Identity(debt.Who))
+            .Select(same => (same.First().Who, Amount: same.Sum(debt => debt.Amount)))
+            .Where(debt => debt.Amount > 0)
+            .ToList();
         var total = owing.Sum(debt => debt.Amount);
-        return [.. owing.OrderByDescending(debt => debt.Amount).Select(debt => debt.Who with { Share = debt.Amount / total })];
+        return
+        [
+            .. owing
+                .OrderByDescending(debt => debt.Amount)
+                .Select(debt => debt.Who with { Share = debt.Amount / total }),
+        ];
     }
 
     private static string Grade(Participant one) => Assumptions.Of(Input.ReinsurerRating).Choices[(int)one.Rating];
 
-    private static TableRow Row(Node segment, Participant one) => TableRow.Of(
-        CounterpartyTableKinds.Reinsurers,
-        ("treaty", segment.Path),
-        ("reinsurer", one.Name),
-        ("rating", Grade(one)),
-        ("share", one.Share),
-        ("solvency_ratio", new(one.Security?.SolvencyRatio, null)),
-        ("collateral", new(one.Security?.Collateral, null)),
-        ("collateral_outside_estate", new(null, one.Security?.IsOutsideEstate == true ? "yes" : null)));
+    private static TableRow Row(Node segment, Participant one) =>
+        TableRow.Of(
+            CounterpartyTableKinds.Reinsurers,
+            ("treaty", segment.Path),
+            ("reinsurer", one.Name),
+            ("rating", Grade(one)),
+            ("share", one.Share),
+            ("solvency_ratio", new(one.Security?.SolvencyRatio, null)),
+            ("collateral", new(one.Security?.Collateral, null)),
+            ("collateral_outside_estate", new(null, one.Security?.IsOutsideEstate == true ? "yes" : null))
+        );
 
     /// <summary>A recovery key can hand ceded provisions to a segment with no claims to run them off. They go to the one with most.</summary>
     private void Gather(int e)
     {
         var entity = entities[e];
-        var segments = entity.Resolved.Segments.Index().Where(segment => segment.Item.Loans is null)
-            .Select(segment => (segment.Index, segment.Item.Node, Ceded: Closing(entity, segment.Index, Figure.CededProvisions), Claims: Closing(entity, segment.Index, Figure.OutstandingClaims))).ToList();
+        var segments = entity
+            .Resolved.Segments.Index()
+            .Where(segment => segment.Item.Loans is null)
+            .Select(segment =>
+                (
+                    segment.Index,
+                    segment.Item.Node,
+                    Ceded: Closing(entity, segment.Index, Figure.CededProvisions),
+                    Claims: Closing(entity, segment.Index, Figure.OutstandingClaims)
+                )
+            )
+            .ToList();
         var host = segments.OrderByDescending(segment => segment.Claims).FirstOrDefault();
-        foreach (var stray in segments.FindAll(segment => segment.Index != host.Index && (segment.Ceded < 0 || (segment.Ceded > 0 && segment.Claims <= 0))))
+        foreach (
+            var stray in segments.FindAll(segment =>
+                segment.Index != host.Index && (segment.Ceded < 0 || (segment.Ceded > 0 && segment.Claims <= 0))
+            )
+        )
         {
             draft.Open(stray.Node, Input.OpeningCededProvisions, 0);
             draft.Open(host.Node, Input.OpeningCededProvisions, host.Ceded += stray.Ceded);
             debts[new(e, host.Index)].AddRange(debts[new(e, stray.Index)]);
             debts[new(e, stray.Index)].Clear();
-            draft.Note($"The ceded provisions of these segments match no claims of theirs, and are now those of {host.Node.Path}", stray.Node.Path);
+            draft.Note(
+                $"The ceded provisions of these segments match no claims of theirs, and are now those of {host.Node.Path}",
+                stray.Node.Path
+            );
         }
     }
 
@@ -109,15 +166,23 @@ internal sealed class ReinsurerRoll(RollDraft draft, IReadOnlyList<ClosedEntity>
         {
             if (Array.Exists(panel, one => one.Name.Length == 0))
             {
-                draft.Note("Reinsurers without a name owe part of the ceded provisions of these segments, and now count apart from their treaties", node.Path);
+                draft.Note(
+                    "Reinsurers without a name owe part of the ceded provisions of these segments, and now count apart from their treaties",
+                    node.Path
+                );
             }
 
-            return panel.Select(one => one.Name.Length > 0 ? one : one with { Name = $"Unnamed, {Grade(one)}" }).Select(one => Row(node, one));
+            return panel
+                .Select(one => one.Name.Length > 0 ? one : one with { Name = $"Unnamed, {Grade(one)}" })
+                .Select(one => Row(node, one));
         }
 
         if (panel.Length > 1)
         {
-            draft.Note("Several reinsurers owe the ceded provisions of these segments, and since some have no name the largest now stands for all", node.Path);
+            draft.Note(
+                "Several reinsurers owe the ceded provisions of these segments, and since some have no name the largest now stands for all",
+                node.Path
+            );
         }
 
         if (segment.Panel.Length > 0 || Identity(first) != Identity(segment.Reinsurers[0]))
@@ -128,9 +193,17 @@ internal sealed class ReinsurerRoll(RollDraft draft, IReadOnlyList<ClosedEntity>
 
         if (first.Security != Security.Of(segment.Basis.Final))
         {
-            draft.State(node, Input.ReinsurerSolvencyRatio, first.Security?.SolvencyRatio is { } ratio ? Statement.Of(ratio) : null);
+            draft.State(
+                node,
+                Input.ReinsurerSolvencyRatio,
+                first.Security?.SolvencyRatio is { } ratio ? Statement.Of(ratio) : null
+            );
             draft.State(node, Input.ReinsurerCollateral, Statement.Of(first.Security?.Collateral ?? 0));
-            draft.State(node, Input.CollateralOutsideEstate, Statement.Of(Names.Of(first.Security?.IsOutsideEstate == true ? OutsideEstate.Yes : OutsideEstate.No)));
+            draft.State(
+                node,
+                Input.CollateralOutsideEstate,
+                Statement.Of(Names.Of(first.Security?.IsOutsideEstate == true ? OutsideEstate.Yes : OutsideEstate.No))
+            );
         }
 
         return [];
@@ -140,12 +213,26 @@ internal sealed class ReinsurerRoll(RollDraft draft, IReadOnlyList<ClosedEntity>
     private void Accept()
     {
         var taken = new HashSet<(Place Segment, int Reinsurer)>();
-        foreach (var (place, accepted) in inside?.Accepted.OrderBy(pair => pair.Key.Entity).ThenBy(pair => pair.Key.Index).ToList() ?? [])
+        foreach (
+            var (place, accepted) in inside
+                ?.Accepted.OrderBy(pair => pair.Key.Entity)
+                .ThenBy(pair => pair.Key.Index)
+                .ToList()
+                ?? []
+        )
         {
             var (own, from) = (entities[place.Entity], accepted.Treaty.Entity);
-            var owed = accepted.Places.Select(i => new Place(from, entities[from].Resolved.Tree.Covered[accepted.Treaty.Index][i])).Where(segment => taken.Add((segment, place.Entity)))
-                .SelectMany(segment => debts[segment]).Where(debt => Names.Same(debt.Who.Name, own.Node.Path)).Sum(debt => debt.Amount);
-            draft.Open(own.Resolved.Segments[place.Index].Node, Input.OpeningOutstandingClaims, owed * entities[from].Resolved.Rates[1] / own.Resolved.Rates[1]);
+            var owed = accepted
+                .Places.Select(i => new Place(from, entities[from].Resolved.Tree.Covered[accepted.Treaty.Index][i]))
+                .Where(segment => taken.Add((segment, place.Entity)))
+                .SelectMany(segment => debts[segment])
+                .Where(debt => Names.Same(debt.Who.Name, own.Node.Path))
+                .Sum(debt => debt.Amount);
+            draft.Open(
+                own.Resolved.Segments[place.Index].Node,
+                Input.OpeningOutstandingClaims,
+                owed * entities[from].Resolved.Rates[1] / own.Resolved.Rates[1]
+            );
         }
     }
 }

@@ -12,7 +12,11 @@ internal sealed class RollDraft(CompiledModel before, int horizon)
     private readonly List<(RollNote Note, string Subject)> notes = [];
     private Model model = before.Model with
     {
-        Settings = before.Model.Settings with { ValuationDate = before.Model.Settings.ValuationDate.AddYears(1), Horizon = horizon },
+        Settings = before.Model.Settings with
+        {
+            ValuationDate = before.Model.Settings.ValuationDate.AddYears(1),
+            Horizon = horizon,
+        },
     };
 
     public CompiledModel Before => before;
@@ -20,7 +24,8 @@ internal sealed class RollDraft(CompiledModel before, int horizon)
     /// <summary>The calendar year that has just closed.</summary>
     public int ClosedYear => model.Settings.OpeningYear;
 
-    public ImmutableDictionary<StatementKey, Statement>.Builder Statements { get; } = before.Model.Statements.ToBuilder();
+    public ImmutableDictionary<StatementKey, Statement>.Builder Statements { get; } =
+        before.Model.Statements.ToBuilder();
 
     public ValueList<Scenario> Scenarios { get; set; } = before.Model.Scenarios;
 
@@ -51,14 +56,19 @@ internal sealed class RollDraft(CompiledModel before, int horizon)
     /// </summary>
     public void Open(Node node, Input input, double value)
     {
-        var isImplied = double.IsNaN(value) || (value == Assumptions.Of(input).Default && Assumptions.Of(input).IsAllocated);
+        var isImplied =
+            double.IsNaN(value) || (value == Assumptions.Of(input).Default && Assumptions.Of(input).IsAllocated);
         Open(node, input, isImplied ? null : Statement.Of(value + 0.0));
     }
 
     /// <param name="byAge">From the year just closed backwards.</param>
     public void Open(Node node, Input input, IEnumerable<double> byAge)
     {
-        var kept = byAge.Select((value, age) => (ClosedYear - age, Value: value + 0.0)).Reverse().SkipWhile(entry => entry.Value == 0).ToList();
+        var kept = byAge
+            .Select((value, age) => (ClosedYear - age, Value: value + 0.0))
+            .Reverse()
+            .SkipWhile(entry => entry.Value == 0)
+            .ToList();
         Open(node, input, kept.Count == 0 ? null : new Statement { Values = new(kept) });
     }
 
@@ -67,7 +77,9 @@ internal sealed class RollDraft(CompiledModel before, int horizon)
         State(node, input, statement);
         if (Assumptions.Of(input).IsAllocated)
         {
-            Statements.RemoveRange(before.Tree.Lineage(node.Path).Skip(1).Select(path => new StatementKey(path, Name(input))));
+            Statements.RemoveRange(
+                before.Tree.Lineage(node.Path).Skip(1).Select(path => new StatementKey(path, Name(input)))
+            );
         }
     }
 
@@ -77,7 +89,11 @@ internal sealed class RollDraft(CompiledModel before, int horizon)
     {
         var assumption = Assumptions.Of(input);
         var series = segment.Basis.Final.Series[(int)input];
-        if (Enumerable.Range(2, LastYear(series) - 1).All(year => value(year, Basis.At(series, year)).Equals(Basis.At(series, year))))
+        if (
+            Enumerable
+                .Range(2, LastYear(series) - 1)
+                .All(year => value(year, Basis.At(series, year)).Equals(Basis.At(series, year)))
+        )
         {
             return;
         }
@@ -97,28 +113,61 @@ internal sealed class RollDraft(CompiledModel before, int horizon)
         State(segment.Node, input, Yearly(assumption, series, value));
     }
 
-    public RolledModel Build() => new(
-        model with { Statements = Statements.ToImmutable(), Scenarios = Scenarios },
-        [.. notes.Distinct().GroupBy(entry => entry.Note, entry => entry.Subject).Select(same =>
-            same.Key with { Text = $"{same.Key.Text}: {string.Join(", ", same.Take(6))}{(same.Count() > 6 ? $" and {same.Count() - 6} more" : "")}" })]);
+    public RolledModel Build() =>
+        new(
+            model with
+            {
+                Statements = Statements.ToImmutable(),
+                Scenarios = Scenarios,
+            },
+            [
+                .. notes
+                    .Distinct()
+                    .GroupBy(entry => entry.Note, entry => entry.Subject)
+                    .Select(same =>
+                        same.Key with
+                        {
+                            Text =
+                                $"{same.Key.Text}: {string.Join(", ", same.Take(6))}{(same.Count() > 6 ? $" and {same.Count() - 6} more" : "")}",
+                        }
+                    ),
+            ]
+        );
 
-    private int LastYear(double[] series) => Math.Max(series.Length - 1, before.Model.Settings.Horizon + SegmentLedger.YearsBeyondHorizon);
+    private int LastYear(double[] series) =>
+        Math.Max(series.Length - 1, before.Model.Settings.Horizon + SegmentLedger.YearsBeyondHorizon);
 
     private Statement? Yearly(Assumption assumption, double[] series, Func<int, double, double> value)
     {
-        var values = Enumerable.Range(2, LastYear(series) - 1).Select(year => (Year: ClosedYear - 1 + year, Value: value(year, Basis.At(series, year)) + 0.0)).ToList();
+        var values = Enumerable
+            .Range(2, LastYear(series) - 1)
+            .Select(year => (Year: ClosedYear - 1 + year, Value: value(year, Basis.At(series, year)) + 0.0))
+            .ToList();
         var stated = values.FindAll(entry => !double.IsNaN(entry.Value));
         if (stated.Count < values.Count)
         {
             // Years in between are calculated, so nothing is extended: the last value is written out for as long as the plan needs it.
-            var held = Enumerable.Range(values[^1].Year + 1, double.IsNaN(values[^1].Value) ? 0 : Math.Max(0, ClosedYear + horizon + SegmentLedger.YearsBeyondHorizon - values[^1].Year));
-            return stated.Count == 0 ? null : new() { Values = new(stated.Concat(held.Select(year => (year, values[^1].Value)))), Crystallisation = Crystallisation.None };
+            var held = Enumerable.Range(
+                values[^1].Year + 1,
+                double.IsNaN(values[^1].Value)
+                    ? 0
+                    : Math.Max(0, ClosedYear + horizon + SegmentLedger.YearsBeyondHorizon - values[^1].Year)
+            );
+            return stated.Count == 0
+                ? null
+                : new()
+                {
+                    Values = new(stated.Concat(held.Select(year => (year, values[^1].Value)))),
+                    Crystallisation = Crystallisation.None,
+                };
         }
 
-        return stated.TrueForAll(entry => entry.Value == stated[0].Value) ? Statement.Of(stated[0].Value) : new()
-        {
-            Values = new(stated),
-            Crystallisation = assumption.Crystallisation == Crystallisation.None ? Crystallisation.Stable : null,
-        };
+        return stated.TrueForAll(entry => entry.Value == stated[0].Value)
+            ? Statement.Of(stated[0].Value)
+            : new()
+            {
+                Values = new(stated),
+                Crystallisation = assumption.Crystallisation == Crystallisation.None ? Crystallisation.Stable : null,
+            };
     }
 }

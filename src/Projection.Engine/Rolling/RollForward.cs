@@ -27,30 +27,50 @@ internal static class RollForward
     /// <summary>What is kept of last year's plan below the entities.</summary>
     private static readonly Figure[] Headlines =
     [
-        Figure.WrittenPremium, Figure.EarnedPremium, Figure.ClaimsIncurred, Figure.OutstandingClaims, Figure.GrossProvisions, Figure.BestEstimate,
-        Figure.TechnicalResult, Figure.NetCombinedRatio,
+        Figure.WrittenPremium,
+        Figure.EarnedPremium,
+        Figure.ClaimsIncurred,
+        Figure.OutstandingClaims,
+        Figure.GrossProvisions,
+        Figure.BestEstimate,
+        Figure.TechnicalResult,
+        Figure.NetCombinedRatio,
     ];
 
     /// <exception cref="InputException">The central plan cannot be computed.</exception>
     public static RolledModel Of(CompiledModel model, RollOptions? options = null)
     {
         options ??= new();
-        var fired = model.RulesOf(model.Scenarios[0]).Length == 0 ? [] : new Management(new(model, Scenario.Central)).Project([]).Firings;
-        var (central, known) = (Management.After(model, Scenario.Central, fired), new Dictionary<GraphNode, NodeResult>());
-        NodeResult Result(GraphNode node) => known.TryGetValue(node, out var result) ? result : known[node] = node.Compute([.. node.Inputs.Select(Result)]);
-        var entities = central.Entities.Zip(new ScenarioGraph(model, central).Entities, (resolved, node) =>
-        {
-            var result = (EntityResult)Result(node);
-            var (setup, sums) = node.Prepare(new(node.Inputs, [.. node.Inputs.Select(Result)], []));
-            var projection = new EntityProjection(setup, sums);
-            projection.Advance();
-            return new ClosedEntity(resolved, result, setup, projection);
-        }).ToList();
+        var fired =
+            model.RulesOf(model.Scenarios[0]).Length == 0
+                ? []
+                : new Management(new(model, Scenario.Central)).Project([]).Firings;
+        var (central, known) = (
+            Management.After(model, Scenario.Central, fired),
+            new Dictionary<GraphNode, NodeResult>()
+        );
+        NodeResult Result(GraphNode node) =>
+            known.TryGetValue(node, out var result)
+                ? result
+                : known[node] = node.Compute([.. node.Inputs.Select(Result)]);
+        var entities = central
+            .Entities.Zip(new ScenarioGraph(model, central).Entities, (resolved, node) =>
+            {
+                var result = (EntityResult)Result(node);
+                var (setup, sums) = node.Prepare(new(node.Inputs, [.. node.Inputs.Select(Result)], []));
+                var projection = new EntityProjection(setup, sums);
+                projection.Advance();
+                return new ClosedEntity(resolved, result, setup, projection);
+            })
+            .ToList();
 
         var draft = new RollDraft(model, options.Horizon ?? model.Model.Settings.Horizon);
         foreach (var firing in fired.Where(firing => firing.YearEnd == 1))
         {
-            draft.Note($"These management rules fired in {draft.ClosedYear}; state what they decided for later years", firing.Rule);
+            draft.Note(
+                $"These management rules fired in {draft.ClosedYear}; state what they decided for later years",
+                firing.Rule
+            );
         }
 
         CalendarRoll.Statements(draft);
@@ -70,7 +90,12 @@ internal static class RollForward
         ContractGroupRoll.Apply(draft, entities);
         TableRoll.Apply(draft, entities);
         CurveRoll.Apply(draft, entities);
-        draft.Replace(TableKinds.PreviousPlan, entities.SelectMany(entity => entity.Result.Nodes).SelectMany(node => Planned(node, model.Measures, model.Model.Settings)));
+        draft.Replace(
+            TableKinds.PreviousPlan,
+            entities
+                .SelectMany(entity => entity.Result.Nodes)
+                .SelectMany(node => Planned(node, model.Measures, model.Model.Settings))
+        );
         return draft.Build();
     }
 
@@ -78,11 +103,22 @@ internal static class RollForward
         from measure in node.Kind == NodeKind.Entity ? shown : Headlines.Select(Measures.Of)
         from year in Enumerable.Range(1, settings.Horizon)
         where double.IsFinite(node.Figures[measure.Figure, year])
-        select TableRow.Of(TableKinds.PreviousPlan, ("node", node.Path), ("year", settings.OpeningYear + year), ("measure", measure.Name), ("value", node.Figures[measure.Figure, year] + 0.0));
+        select TableRow.Of(
+            TableKinds.PreviousPlan,
+            ("node", node.Path),
+            ("year", settings.OpeningYear + year),
+            ("measure", measure.Name),
+            ("value", node.Figures[measure.Figure, year] + 0.0)
+        );
 }
 
 /// <summary>An entity's central plan, with its projection stopped at the first year end.</summary>
-internal sealed record ClosedEntity(ResolvedEntity Resolved, EntityResult Result, EntitySetup Setup, EntityProjection Projection)
+internal sealed record ClosedEntity(
+    ResolvedEntity Resolved,
+    EntityResult Result,
+    EntitySetup Setup,
+    EntityProjection Projection
+)
 {
     public Node Node => Resolved.Own.Node;
 

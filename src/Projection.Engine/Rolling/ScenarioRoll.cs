@@ -7,24 +7,38 @@ namespace Projection.Engine.Rolling;
 /// <summary>Drops the closed year from each scenario's changes, or moves them all a year later.</summary>
 internal static class ScenarioRoll
 {
-    public static void Apply(RollDraft draft, bool shifts) => draft.Scenarios = [.. draft.Scenarios.Select(scenario =>
-    {
-        var bound = draft.Before.Scenario(scenario.Name).Changes.Where(change => change.Scenario == scenario.Name);
-        var rolled = scenario with { Changes = [.. bound.Select(change => Roll(draft, change, shifts)).OfType<Change>()] };
-        if (rolled.Changes.Count < scenario.Changes.Count)
-        {
-            draft.Note($"These scenarios lose changes that ended in {draft.ClosedYear}", rolled.Changes.Count == 0 ? $"{scenario.Name} (all)" : scenario.Name);
-        }
+    public static void Apply(RollDraft draft, bool shifts) =>
+        draft.Scenarios = [
+            .. draft.Scenarios.Select(scenario =>
+            {
+                var bound = draft
+                    .Before.Scenario(scenario.Name)
+                    .Changes.Where(change => change.Scenario == scenario.Name);
+                var rolled = scenario with
+                {
+                    Changes = [.. bound.Select(change => Roll(draft, change, shifts)).OfType<Change>()],
+                };
+                if (rolled.Changes.Count < scenario.Changes.Count)
+                {
+                    draft.Note(
+                        $"These scenarios lose changes that ended in {draft.ClosedYear}",
+                        rolled.Changes.Count == 0 ? $"{scenario.Name} (all)" : scenario.Name
+                    );
+                }
 
-        return rolled;
-    })];
+                return rolled;
+            }),
+        ];
 
     private static Change? Roll(RollDraft draft, BoundChange bound, bool shifts)
     {
         var (change, assumption) = (bound.Change, bound.Assumption);
         if (!assumption.IsYearly)
         {
-            if (change.Operation == Operation.Set && (assumption.IsAllocated || assumption.Input == Actuarial.Plan.Input.OpeningAveragePremium))
+            if (
+                change.Operation == Operation.Set
+                && (assumption.IsAllocated || assumption.Input == Actuarial.Plan.Input.OpeningAveragePremium)
+            )
             {
                 draft.Note("These scenarios set an opening figure, which is still last year's", bound.Scenario);
             }
@@ -32,7 +46,13 @@ internal static class ScenarioRoll
             return change;
         }
 
-        var (operand, first) = (change.Operand with { Key = CalendarRoll.FrozenKey(draft, change.Operand.Key, assumption, bound.Nodes) }, draft.ClosedYear + 1);
+        var (operand, first) = (
+            change.Operand with
+            {
+                Key = CalendarRoll.FrozenKey(draft, change.Operand.Key, assumption, bound.Nodes),
+            },
+            draft.ClosedYear + 1
+        );
         if (operand.History is { } history)
         {
             CalendarRoll.NoteHistory(draft, history);
@@ -41,7 +61,13 @@ internal static class ScenarioRoll
         if (shifts)
         {
             var later = new NumberMap(operand.Values.Select(entry => (entry.Index + 1, entry.Value)));
-            return change with { From = change.From + 1, To = change.To + 1, KnownFrom = change.KnownFrom?.AddYears(1), Operand = operand with { Values = later } };
+            return change with
+            {
+                From = change.From + 1,
+                To = change.To + 1,
+                KnownFrom = change.KnownFrom?.AddYears(1),
+                Operand = operand with { Values = later },
+            };
         }
 
         // A change to the opening balance sheet's own year end stays one.
@@ -58,6 +84,10 @@ internal static class ScenarioRoll
             values = values.With(first, Actuarial.Plan.Basis.At(bound.Operand, first - draft.ClosedYear + 1));
         }
 
-        return change with { From = change.From < first ? first : change.From, Operand = operand with { Values = values } };
+        return change with
+        {
+            From = change.From < first ? first : change.From,
+            Operand = operand with { Values = values },
+        };
     }
 }

@@ -62,7 +62,10 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
     {
         var (purePremium, averagePremium) = Premiums();
         var (reserves, index) = Reserves();
-        var (premiumIndex, claimsIndex) = (1 + Basis[Input.PriceAction, 1], Basis.Choice<IndexBase>(Input.IndexBase) == IndexBase.Opening ? index : 1);
+        var (premiumIndex, claimsIndex) = (
+            1 + Basis[Input.PriceAction, 1],
+            Basis.Choice<IndexBase>(Input.IndexBase) == IndexBase.Opening ? index : 1
+        );
         if (PurePremium.Drives(Basis))
         {
             // Large and weather claims keep their proportion to attritional ones, whatever moved the tariff.
@@ -78,11 +81,13 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
         CoverYearExpenses();
     }
 
-    private static bool Differ(double a, double b) => !(Math.Abs(a - b) <= Rounding * Math.Max(Math.Abs(a), Math.Abs(b)));
+    private static bool Differ(double a, double b) =>
+        !(Math.Abs(a - b) <= Rounding * Math.Max(Math.Abs(a), Math.Abs(b)));
 
     private static double Over(double amount, double total) => total == 0 ? 0 : amount / total;
 
-    private void Restate(Input input, Func<double, double> value) => draft.Restate(entity.Resolved, segment, input, (_, old) => value(old));
+    private void Restate(Input input, Func<double, double> value) =>
+        draft.Restate(entity.Resolved, segment, input, (_, old) => value(old));
 
     /// <summary>A rate that defaults to its opening value keeps the old one, if the closing figures imply another.</summary>
     private void KeepDefault(Input rate, double opening, double closing)
@@ -107,7 +112,11 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
         draft.Open(Node, Input.OpeningWrittenPremium, Differ(policies * average, written) ? written : double.NaN);
         if (!PurePremium.Drives(Basis) || double.IsNaN(PurePremium.UprRate(Basis, double.NaN)))
         {
-            KeepDefault(Input.UprRate, Over(accounts[Figure.Upr, 0], accounts[Figure.WrittenPremium, 0]), Over(accounts[Figure.Upr, 1], written));
+            KeepDefault(
+                Input.UprRate,
+                Over(accounts[Figure.Upr, 0], accounts[Figure.WrittenPremium, 0]),
+                Over(accounts[Figure.Upr, 1], written)
+            );
         }
 
         return (premiums.LastPurePremium, average);
@@ -139,7 +148,10 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
             draft.State(Node, Input.LossRatioGap, Statement.Of(Basis[Input.LossRatioGap] * claimsIndex / premiumIndex));
         }
 
-        draft.Note($"Loss ratios and entered premiums and claims are restated for the price action or unpriced inflation of {draft.ClosedYear}", Node.Path);
+        draft.Note(
+            $"Loss ratios and entered premiums and claims are restated for the price action or unpriced inflation of {draft.ClosedYear}",
+            Node.Path
+        );
     }
 
     /// <summary>Returns the reserves of all types from the closed year backwards, and the year's index of unpriced inflation.</summary>
@@ -191,13 +203,22 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
         var stated = draft.Before.Stated;
         if (stated.Above(Node, RollDraft.Name(Input.Triangle)).ToList() is [var named, ..] triangles)
         {
-            if (!(stated.Above(Node, RollDraft.Name(Input.Pattern)).FirstOrDefault()?.Key.Node.Length >= named.Key.Node.Length))
+            if (
+                !(
+                    stated.Above(Node, RollDraft.Name(Input.Pattern)).FirstOrDefault()?.Key.Node.Length
+                    >= named.Key.Node.Length
+                )
+            )
             {
                 draft.State(Node, Input.Pattern, Statement.From(1, Basis.Vector(Input.Pattern).ToArray()));
             }
 
             draft.Statements.RemoveRange(triangles.Select(triangle => triangle.Key));
-            draft.Note($"These triangles lack the {draft.ClosedYear} diagonal, so the patterns and reserves that they gave are now stated", named.Statement.Text!, TableKinds.Triangles);
+            draft.Note(
+                $"These triangles lack the {draft.ClosedYear} diagonal, so the patterns and reserves that they gave are now stated",
+                named.Statement.Text!,
+                TableKinds.Triangles
+            );
         }
 
         if (ClaimType.All.Any(type => !Basis.Vector(type.Pattern).SequenceEqual(Basis.Vector(type.PastPattern))))
@@ -210,9 +231,16 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
     {
         var treaties = entity.Setup.Treaties.Index().Where(treaty => treaty.Item.Segments.Contains(place)).ToList();
         draft.Open(Node, Input.OpeningCededPremium, treaties.Count > 0 ? accounts[Figure.CededPremium, 1] : double.NaN);
-        if (treaties.Count > 0 && treaties[0].Item.Terms.Final.Choice<CessionBasis>(Input.Basis) == CessionBasis.AccountingYear)
+        if (
+            treaties.Count > 0
+            && treaties[0].Item.Terms.Final.Choice<CessionBasis>(Input.Basis) == CessionBasis.AccountingYear
+        )
         {
-            double Ratio(int year) => Over(accounts[Figure.CededProvisions, year], accounts[Figure.OutstandingClaims, year] + accounts[Figure.HandlingReserve, year]);
+            double Ratio(int year) =>
+                Over(
+                    accounts[Figure.CededProvisions, year],
+                    accounts[Figure.OutstandingClaims, year] + accounts[Figure.HandlingReserve, year]
+                );
             KeepDefault(Input.CededReserveRatio, Ratio(0), Ratio(1));
             return;
         }
@@ -223,18 +251,33 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
         }
 
         var gross = entity.Setup.Segments[place].Position.Claims;
-        var onNewest = treaties.Sum(treaty => treaty.Item.Ledger.Final.Cessions[Array.IndexOf(treaty.Item.Segments, place)].Provisions(1));
+        var onNewest = treaties.Sum(treaty =>
+            treaty.Item.Ledger.Final.Cessions[Array.IndexOf(treaty.Item.Segments, place)].Provisions(1)
+        );
         var scale = OpeningCession.Scale(Basis, gross);
-        double[] shares = [Math.Max(0, Over(onNewest, gross.Reserve(1, 1))), .. reserves.Skip(1).Select((_, age) => scale * Basis.Or(Input.OpeningCededShares, age, 1))];
+        double[] shares =
+        [
+            Math.Max(0, Over(onNewest, gross.Reserve(1, 1))),
+            .. reserves.Skip(1).Select((_, age) => scale * Basis.Or(Input.OpeningCededShares, age, 1)),
+        ];
         var counted = shares.Take(Array.FindLastIndex(reserves, reserve => reserve != 0) + 1).ToList();
-        var isNeeded = counted.Exists(share => Differ(share, counted[0])) || (Basis.Has(Input.OpeningCededShares) && counted.Count > 0);
-        draft.State(Node, Input.OpeningCededShares, isNeeded ? Statement.From(draft.ClosedYear - counted.Count + 1, Enumerable.Reverse(counted)) : null);
+        var isNeeded =
+            counted.Exists(share => Differ(share, counted[0]))
+            || (Basis.Has(Input.OpeningCededShares) && counted.Count > 0);
+        draft.State(
+            Node,
+            Input.OpeningCededShares,
+            isNeeded ? Statement.From(draft.ClosedYear - counted.Count + 1, Enumerable.Reverse(counted)) : null
+        );
     }
 
     private void Construction()
     {
         var (sites, closing) = (new ConstructionProjection(Basis), accounts[Figure.ConstructionReserve, 1]);
-        sites.Advance(accounts[Figure.WrittenPremium, 1] - accounts[Figure.AcquisitionExpense, 1], accounts[Figure.UltimateClaims, 1]);
+        sites.Advance(
+            accounts[Figure.WrittenPremium, 1] - accounts[Figure.AcquisitionExpense, 1],
+            accounts[Figure.UltimateClaims, 1]
+        );
         draft.Open(Node, Input.ConstructionPremiums, sites.SiteYears.Premiums);
         draft.Open(Node, Input.ConstructionClaims, sites.SiteYears.Claims);
         if (Basis.Has(Input.ConstructionPremiums) && sites.SiteYears.Premiums.All(premium => premium == 0))
@@ -255,7 +298,9 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
 
         var closed = Basis.Vector(Input.OpeningCoverYearExpenses);
         var unpaid = new double[closed.Length + 1];
-        unpaid[0] = CoverYears.Expense(1, Basis, accounts[Figure.WrittenPremium, 1]) * Basis.Vector(Input.Pattern)[1..].ToArray().Sum();
+        unpaid[0] =
+            CoverYears.Expense(1, Basis, accounts[Figure.WrittenPremium, 1])
+            * Basis.Vector(Input.Pattern)[1..].ToArray().Sum();
         for (var age = 0; age < closed.Length; age++)
         {
             var schedule = new double[entity.Setup.Segments[place].Position.Claims.Span];
@@ -269,11 +314,18 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
 
     private void Equalisation()
     {
-        var (reserve, closing) = (new EqualisationProjection(Basis.Vector(Input.OpeningEqualisationReserve)), accounts[Figure.EqualisationReserve, 1]);
+        var (reserve, closing) = (
+            new EqualisationProjection(Basis.Vector(Input.OpeningEqualisationReserve)),
+            accounts[Figure.EqualisationReserve, 1]
+        );
         if (!Basis.Has(Input.EqualisationReserve, 1) && Basis[Input.EqualisationRate, 1] > 0)
         {
             // The closing reserve is the ceiling if that was reached, and otherwise does not bind.
-            reserve.Advance(accounts[Figure.UnderwritingResult, 1] + closing - accounts[Figure.EqualisationReserve, 0], Basis[Input.EqualisationRate, 1], closing);
+            reserve.Advance(
+                accounts[Figure.UnderwritingResult, 1] + closing - accounts[Figure.EqualisationReserve, 0],
+                Basis[Input.EqualisationRate, 1],
+                closing
+            );
         }
         else
         {

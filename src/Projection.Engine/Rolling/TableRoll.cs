@@ -16,17 +16,34 @@ internal static class TableRoll
         draft.Replace(TableKinds.Holdings, entities.SelectMany(entity => Holdings(draft, entity)));
         draft.Replace(TableKinds.Debts, model.Rows(TableKinds.Debts).Where(debt => !(debt.Date("call_date") <= date)));
 
-        draft.Replace(TableKinds.Participations, model.Rows(TableKinds.Participations).Select(row => Participation(row, entities)));
-        var factors = entities.SelectMany(entity => entity.Setup.Segments.Select((segment, s) => (segment.Path, Factor: ExposureFactor(draft, entity, s)))).ToDictionary();
-        draft.Replace(TableKinds.Exposures, model.Rows(TableKinds.Exposures).Select(row =>
-            Scaled(row, factors[draft.Before.Tree.Find(row.Text("node")!, Location.Unknown, new())!.Path])));
+        draft.Replace(
+            TableKinds.Participations,
+            model.Rows(TableKinds.Participations).Select(row => Participation(row, entities))
+        );
+        var factors = entities
+            .SelectMany(entity =>
+                entity.Setup.Segments.Select((segment, s) => (segment.Path, Factor: ExposureFactor(draft, entity, s)))
+            )
+            .ToDictionary();
+        draft.Replace(
+            TableKinds.Exposures,
+            model
+                .Rows(TableKinds.Exposures)
+                .Select(row =>
+                    Scaled(row, factors[draft.Before.Tree.Find(row.Text("node")!, Location.Unknown, new())!.Path])
+                )
+        );
     }
 
     /// <summary>Its cost grows by the capital passed down in the year.</summary>
     private static TableRow Participation(TableRow row, IReadOnlyList<ClosedEntity> entities)
     {
-        var held = entities.First(entity => Names.Same(entity.Node.Path, row.Text("owner")!)).Setup.Links.Subsidiaries.First(subsidiary => Names.Same(subsidiary.Path, row.Text("entity")!));
-        return held.Capital(1) == 0 ? row : (row with { Source = default }).With("book_value", held.BookValue + held.Capital(1));
+        var held = entities
+            .First(entity => Names.Same(entity.Node.Path, row.Text("owner")!))
+            .Setup.Links.Subsidiaries.First(subsidiary => Names.Same(subsidiary.Path, row.Text("entity")!));
+        return held.Capital(1) == 0
+            ? row
+            : (row with { Source = default }).With("book_value", held.BookValue + held.Capital(1));
     }
 
     private static IEnumerable<TableRow> Holdings(RollDraft draft, ClosedEntity entity)
@@ -37,25 +54,51 @@ internal static class TableRoll
         foreach (var (holding, opened) in entity.Projection.Assets.Holdings(entity.Resolved.Tables.Holdings))
         {
             var before = opened is { } place ? entity.Resolved.Tables.Holdings[place] : null;
-            var row = opened is not null ? rows[opened.Value] with { Source = default } : TableRow.Of(
-                TableKinds.Holdings,
-                ("entity", rows[0]["entity"]),
-                ("name", NewName(holding, draft.ClosedYear, names)),
-                ("class", Names.Of(holding.Class)),
-                ("currency", new(null, holding.Currency)),
-                ("is_indexed", new(null, holding.IsIndexed ? "yes" : null)),
-                ("is_bank", new(null, holding.IsBank ? "yes" : null)),
-                ("spread_stress", new(holding.SpreadStress, null)));
+            var row = opened is not null
+                ? rows[opened.Value] with
+                {
+                    Source = default,
+                }
+                : TableRow.Of(
+                    TableKinds.Holdings,
+                    ("entity", rows[0]["entity"]),
+                    ("name", NewName(holding, draft.ClosedYear, names)),
+                    ("class", Names.Of(holding.Class)),
+                    ("currency", new(null, holding.Currency)),
+                    ("is_indexed", new(null, holding.IsIndexed ? "yes" : null)),
+                    ("is_bank", new(null, holding.IsBank ? "yes" : null)),
+                    ("spread_stress", new(holding.SpreadStress, null))
+                );
 
             // A holding whose ratings have migrated goes on as one row for each of them.
-            row = opened is null || continued.Add(opened.Value) ? row : row.With("name", NewName(holding with { Name = $"{holding.Name}, now {Grade(holding)}" }, draft.ClosedYear, names));
+            row =
+                opened is null || continued.Add(opened.Value)
+                    ? row
+                    : row.With(
+                        "name",
+                        NewName(
+                            holding with
+                            {
+                                Name = $"{holding.Name}, now {Grade(holding)}",
+                            },
+                            draft.ClosedYear,
+                            names
+                        )
+                    );
             (string Column, double? Value)[] numbers =
             [
-                ("market_value", holding.MarketValue), ("book_value", holding.BookValue), ("nominal", holding.Nominal), ("coupon", holding.Coupon),
-                ("maturity", holding.Maturity), ("duration", holding.Duration), ("collateral", holding.Collateral == 0 ? null : holding.Collateral),
+                ("market_value", holding.MarketValue),
+                ("book_value", holding.BookValue),
+                ("nominal", holding.Nominal),
+                ("coupon", holding.Coupon),
+                ("maturity", holding.Maturity),
+                ("duration", holding.Duration),
+                ("collateral", holding.Collateral == 0 ? null : holding.Collateral),
             ];
             row = numbers.Aggregate(row, (filled, cell) => filled.With(cell.Column, new(cell.Value + 0.0, null)));
-            yield return holding.Rating == (before?.Rating ?? Actuarial.Solvency.Rules.Rating.Unrated) ? row : row.With("rating", Grade(holding));
+            yield return holding.Rating == (before?.Rating ?? Actuarial.Solvency.Rules.Rating.Unrated)
+                ? row
+                : row.With("rating", Grade(holding));
         }
     }
 
@@ -63,15 +106,24 @@ internal static class TableRoll
 
     private static string NewName(Holding holding, int year, HashSet<string> taken)
     {
-        string?[] parts = [Names.Of(holding.Class), holding.Rating == Actuarial.Solvency.Rules.Rating.Unrated ? null : Grade(holding), holding.Currency];
-        var name = holding.Name.Length > 0 ? holding.Name : $"Bought in {year}: {string.Join(' ', parts.OfType<string>())}";
+        string?[] parts =
+        [
+            Names.Of(holding.Class),
+            holding.Rating == Actuarial.Solvency.Rules.Rating.Unrated ? null : Grade(holding),
+            holding.Currency,
+        ];
+        var name =
+            holding.Name.Length > 0 ? holding.Name : $"Bought in {year}: {string.Join(' ', parts.OfType<string>())}";
         return Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? name : $"{name} ({n})").First(taken.Add);
     }
 
     /// <summary>The table is the exposure of the first plan year, unless a stated factor says otherwise for the new one.</summary>
     private static double ExposureFactor(RollDraft draft, ClosedEntity entity, int place)
     {
-        var (segment, factor) = (entity.Resolved.Segments[place], entity.Setup.Segments[place].Position.Outlooks[1].Exposure);
+        var (segment, factor) = (
+            entity.Resolved.Segments[place],
+            entity.Setup.Segments[place].Position.Outlooks[1].Exposure
+        );
         if (segment.Basis.Final.Has(Input.ExposureFactor, 2) || !(factor > 0))
         {
             return 1;
@@ -84,7 +136,14 @@ internal static class TableRoll
     /// <summary>A benefit for each person and a policy limit do not grow with the book; a zone's limit does.</summary>
     private static TableRow Scaled(TableRow row, double factor)
     {
-        string[] columns = row.Number("count") is not null ? ["count"] : Names.Parse<Peril>(row.Text("peril")!) <= Peril.Subsidence ? ["amount", "limit"] : ["amount"];
-        return factor == 1 ? row : columns.Aggregate(row with { Source = default }, (scaled, column) => scaled.With(column, new(row.Number(column) * factor, null)));
+        string[] columns =
+            row.Number("count") is not null ? ["count"]
+            : Names.Parse<Peril>(row.Text("peril")!) <= Peril.Subsidence ? ["amount", "limit"]
+            : ["amount"];
+        return factor == 1
+            ? row
+            : columns.Aggregate(row with { Source = default }, (scaled, column) =>
+                scaled.With(column, new(row.Number(column) * factor, null))
+            );
     }
 }

@@ -12,9 +12,15 @@ internal static class TreatyRoll
         foreach (var (treaty, ceded) in entity.Resolved.Treaties.Zip(entity.Setup.Treaties))
         {
             var terms = treaty.Basis.Final;
-            if (new TreatyTerms(terms, 1).CommissionFollowsClaims && terms.Choice<CessionBasis>(Input.Basis) == CessionBasis.AccidentYear)
+            if (
+                new TreatyTerms(terms, 1).CommissionFollowsClaims
+                && terms.Choice<CessionBasis>(Input.Basis) == CessionBasis.AccidentYear
+            )
             {
-                draft.Note($"The commission of {draft.ClosedYear} is now final, and no longer follows that year's claims", treaty.Node.Path);
+                draft.Note(
+                    $"The commission of {draft.ClosedYear} is now final, and no longer follows that year's claims",
+                    treaty.Node.Path
+                );
             }
 
             if (BurningCost.Applies(terms))
@@ -22,13 +28,21 @@ internal static class TreatyRoll
                 Experience(draft, treaty.Node, terms, ceded.Ledger.Final);
             }
 
-            if (terms.Choice<TreatyType>(Input.Type) != TreatyType.StopLoss || terms.Of(Input.TermLimit) is [double.NaN])
+            if (
+                terms.Choice<TreatyType>(Input.Type) != TreatyType.StopLoss
+                || terms.Of(Input.TermLimit) is [double.NaN]
+            )
             {
                 continue;
             }
 
-            var (left, placed) = (terms.Or(Input.TermYearsLeft, terms[Input.TermYears]) - 1, terms.Or(Input.PlacedShare, 1, 1));
-            var used = terms.Or(Input.OpeningTermUsed, 0) + (placed > 0 ? ceded.Ledger.Final.Accounts[Figure.TreatyClaims, 1] / placed : 0);
+            var (left, placed) = (
+                terms.Or(Input.TermYearsLeft, terms[Input.TermYears]) - 1,
+                terms.Or(Input.PlacedShare, 1, 1)
+            );
+            var used =
+                terms.Or(Input.OpeningTermUsed, 0)
+                + (placed > 0 ? ceded.Ledger.Final.Accounts[Figure.TreatyClaims, 1] / placed : 0);
             draft.State(treaty.Node, Input.TermYearsLeft, left > 0 ? Statement.Of(left) : null);
             draft.State(treaty.Node, Input.OpeningTermUsed, left != 0 && used > 0 ? Statement.Of(used) : null);
         }
@@ -40,12 +54,19 @@ internal static class TreatyRoll
         if (BurningCost.Of(ledger.Cessions, ledger.Years, new(terms, 1), 1) is { } cost)
         {
             double[] costs = [Math.Max(0, cost), .. terms.Vector(Input.PastBurningCosts)];
-            draft.State(treaty, Input.PastBurningCosts, Statement.From(draft.ClosedYear - costs.Length + 1, Enumerable.Reverse(costs)));
+            draft.State(
+                treaty,
+                Input.PastBurningCosts,
+                Statement.From(draft.ClosedYear - costs.Length + 1, Enumerable.Reverse(costs))
+            );
         }
         else if (terms.Has(Input.PastBurningCosts))
         {
             draft.State(treaty, Input.PastBurningCosts, null);
-            draft.Note($"These treaties were not in force in {draft.ClosedYear}, so their past burning costs are dropped", treaty.Path);
+            draft.Note(
+                $"These treaties were not in force in {draft.ClosedYear}, so their past burning costs are dropped",
+                treaty.Path
+            );
         }
     }
 }

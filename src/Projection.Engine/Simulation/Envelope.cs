@@ -25,8 +25,11 @@ internal sealed class Envelope(Timeline<Basis> bases, Assumption assumption)
                 var value = After(view, first + k);
                 var moved = Apply(operation, value, operands[k]);
                 var bound = Math.Clamp(moved, assumption.Min, Math.Min(assumption.Max, 1e18));
-                operands[k] = double.IsNaN(value) ? (operation == Operation.Add ? 0 : 1) : moved == bound ? operands[k] : operation == Operation.Add
-                    ? (double.IsInteger(bound - value) || bound == 0 ? bound - value : (bound - value) * Inside)
+                operands[k] =
+                    double.IsNaN(value) ? (operation == Operation.Add ? 0 : 1)
+                    : moved == bound ? operands[k]
+                    : operation == Operation.Add
+                        ? (double.IsInteger(bound - value) || bound == 0 ? bound - value : (bound - value) * Inside)
                     : bound / value * Inside;
             }
         }
@@ -34,14 +37,16 @@ internal sealed class Envelope(Timeline<Basis> bases, Assumption assumption)
 
     public void Record(Operation operation, int first, double[] operands) => applied.Add((operation, first, operands));
 
-    private static double Apply(Operation operation, double value, double operand) => operation == Operation.Add ? value + operand : value * operand;
+    private static double Apply(Operation operation, double value, double operand) =>
+        operation == Operation.Add ? value + operand : value * operand;
 
     private double After(Basis view, int year)
     {
         var value = view[assumption.Input, year];
         foreach (var (operation, first, operands) in applied)
         {
-            value = (uint)(year - first) < (uint)operands.Length ? Apply(operation, value, operands[year - first]) : value;
+            value =
+                (uint)(year - first) < (uint)operands.Length ? Apply(operation, value, operands[year - first]) : value;
         }
 
         return value;

@@ -22,25 +22,44 @@ internal sealed class LossDraws
     {
         (this.risk, inputs) = (risk, risk.Losses!);
         var (entered, areShared) = (Assumptions.Of(inputs.Type.Entered), risk.Assumption.Input == Input.NamedEvent);
-        segments = [.. risk.LeavesIn(model.Scenario(sampling.Scenario)).Select((segment, s) =>
-        {
-            var laws = Enumerable.Range(1, model.Model.Settings.Horizon).Select(year => LawsOf(segment.Basis.Final, year)).ToArray();
-            if (laws.Max(year => year.Count.Mean) is > MostLosses and var count)
-            {
-                throw new InputException(
-                    risk.Change.Where, $"The risk {risk.Name} would draw {count:N0} losses a year in {segment.Node.Path}", $"Raise the floor of their law until they are at most {MostLosses}");
-            }
+        segments =
+        [
+            .. risk.LeavesIn(model.Scenario(sampling.Scenario))
+                .Select(
+                    (segment, s) =>
+                    {
+                        var laws = Enumerable
+                            .Range(1, model.Model.Settings.Horizon)
+                            .Select(year => LawsOf(segment.Basis.Final, year))
+                            .ToArray();
+                        if (laws.Max(year => year.Count.Mean) is > MostLosses and var count)
+                        {
+                            throw new InputException(
+                                risk.Change.Where,
+                                $"The risk {risk.Name} would draw {count:N0} losses a year in {segment.Node.Path}",
+                                $"Raise the floor of their law until they are at most {MostLosses}"
+                            );
+                        }
 
-            var change = risk.Change with { Scenario = sampling.Scenario, Nodes = [segment.Node.Path] };
-            return new Exposed(
-                segment,
-                change,
-                change with { Assumption = entered, Change = change.Change with { Assumption = entered.Name, Operation = Operation.Set } },
-                $"{risk.Assumption.Name}_risk{index + 1}{(areShared ? "" : $"segment{s + 1}")}number",
-                Streams.Of(sampling.Seed, risk.Name, segment.Node.Path),
-                areShared ? Streams.Of(sampling.Seed, risk.Name, "costs") : Streams.Of(sampling.Seed, risk.Name, "costs", segment.Node.Path),
-                laws);
-        })];
+                        var change = risk.Change with { Scenario = sampling.Scenario, Nodes = [segment.Node.Path] };
+                        return new Exposed(
+                            segment,
+                            change,
+                            change with
+                            {
+                                Assumption = entered,
+                                Change = change.Change with { Assumption = entered.Name, Operation = Operation.Set },
+                            },
+                            $"{risk.Assumption.Name}_risk{index + 1}{(areShared ? "" : $"segment{s + 1}")}number",
+                            Streams.Of(sampling.Seed, risk.Name, segment.Node.Path),
+                            areShared
+                                ? Streams.Of(sampling.Seed, risk.Name, "costs")
+                                : Streams.Of(sampling.Seed, risk.Name, "costs", segment.Node.Path),
+                            laws
+                        );
+                    }
+                ),
+        ];
     }
 
     /// <param name="z">The risk's standard normal draw, which ranks the number of losses.</param>
@@ -53,15 +72,29 @@ internal sealed class LossDraws
             var (counts, severity) = basis == segment.Leaf.Basis.Final ? segment.Laws[year - 1] : LawsOf(basis, year);
             if (!(counts.Mean <= 20 * MostLosses))
             {
-                throw new InputException(risk.Change.Where, $"The risk {risk.Name} would draw {counts.Mean:N0} losses in {segment.Leaf.Node.Path}", "Lower the volatility of the risks that move their number or their law");
+                throw new InputException(
+                    risk.Change.Where,
+                    $"The risk {risk.Name} would draw {counts.Mean:N0} losses in {segment.Leaf.Node.Path}",
+                    "Lower the volatility of the risks that move their number or their law"
+                );
             }
 
-            var count = counts.Quantile(Departures.Level(Departures.OfNode(z, segment.Counts.Normal(path, year), risk.NodeCorrelation)));
+            var count = counts.Quantile(
+                Departures.Level(Departures.OfNode(z, segment.Counts.Normal(path, year), risk.NodeCorrelation))
+            );
             changes.Add(segment.Expected.Over(year, [0]));
             for (var loss = 0; loss < count; loss++)
             {
-                var named = segment.Loss with { Change = segment.Loss.Change with { Assumption = $"{segment.Prefix}{loss + 1}" } };
-                changes.Add(named.Over(year, [severity.Quantile(segment.Costs.Uniform(path, (loss * (Settings.LongestHorizon + 1)) + year))]));
+                var named = segment.Loss with
+                {
+                    Change = segment.Loss.Change with { Assumption = $"{segment.Prefix}{loss + 1}" },
+                };
+                changes.Add(
+                    named.Over(
+                        year,
+                        [severity.Quantile(segment.Costs.Uniform(path, (loss * (Settings.LongestHorizon + 1)) + year))]
+                    )
+                );
             }
         }
     }
@@ -81,9 +114,18 @@ internal sealed class LossDraws
         foreach (var change in changes)
         {
             var input = change.Assumption.Input;
-            var matters = input is <= Input.MarketTariffChange or (>= Input.LargeSeverity and <= Input.EventDispersion) or Input.WrittenPremiumAdjustment or Input.EarnedPremiumAdjustment
-                || input == inputs.Type.LossRatio || (input == inputs.Type.Entered && change.Change.Operation != Operation.Set);
-            basis = matters && change.Reaches(segment.Node) ? basis.With(input, change.Apply(basis.Of(input), change.Operand)) : basis;
+            var matters =
+                input
+                    is <= Input.MarketTariffChange
+                        or (>= Input.LargeSeverity and <= Input.EventDispersion)
+                        or Input.WrittenPremiumAdjustment
+                        or Input.EarnedPremiumAdjustment
+                || input == inputs.Type.LossRatio
+                || (input == inputs.Type.Entered && change.Change.Operation != Operation.Set);
+            basis =
+                matters && change.Reaches(segment.Node)
+                    ? basis.With(input, change.Apply(basis.Of(input), change.Operand))
+                    : basis;
         }
 
         return basis;
@@ -94,5 +136,12 @@ internal sealed class LossDraws
     /// <param name="Prefix">Of the names of its losses. Segments that share it, and their stream of costs, suffer the same events.</param>
     /// <param name="Laws">By plan year, where no draw moves them.</param>
     private sealed record Exposed(
-        ResolvedNode Leaf, BoundChange Loss, BoundChange Expected, string Prefix, RandomStream Counts, RandomStream Costs, (CountLaw Count, SeverityLaw Severity)[] Laws);
+        ResolvedNode Leaf,
+        BoundChange Loss,
+        BoundChange Expected,
+        string Prefix,
+        RandomStream Counts,
+        RandomStream Costs,
+        (CountLaw Count, SeverityLaw Severity)[] Laws
+    );
 }

@@ -22,21 +22,37 @@ internal sealed class PathDraws
     {
         (this.model, this.sampling) = (model, sampling);
         streams = Array.ConvertAll(model.Steering.Risks, risk => Streams.Of(sampling.Seed, risk.Name));
-        var drawn = model.Steering.Risks.Index().Where(risk => !sampling.Without.Contains(risk.Item.Name)).ToLookup(risk => risk.Item.Law == RiskLaw.Compound);
+        var drawn = model
+            .Steering.Risks.Index()
+            .Where(risk => !sampling.Without.Contains(risk.Item.Name))
+            .ToLookup(risk => risk.Item.Law == RiskLaw.Compound);
         active = [.. drawn[false].Select(risk => (risk.Index, new RiskDraws(risk.Item, model, sampling, followed)))];
         compound = [.. drawn[true].Select(risk => (risk.Index, new LossDraws(risk.Item, risk.Index, model, sampling)))];
-        var twice = drawn[true].SelectMany(risk => risk.Item.LeavesIn(model.Scenario(sampling.Scenario)), (risk, leaf) => (Risk: risk.Item, leaf.Node.Path))
-            .GroupBy(hit => (hit.Risk.Assumption, hit.Path)).FirstOrDefault(same => same.Count() > 1);
+        var twice = drawn[true]
+            .SelectMany(
+                risk => risk.Item.LeavesIn(model.Scenario(sampling.Scenario)),
+                (risk, leaf) => (Risk: risk.Item, leaf.Node.Path)
+            )
+            .GroupBy(hit => (hit.Risk.Assumption, hit.Path))
+            .FirstOrDefault(same => same.Count() > 1);
         if (twice is not null)
         {
-            throw new InputException(twice.Last().Risk.Change.Where, $"The risks {twice.First().Risk.Name} and {twice.Last().Risk.Name} both draw the losses of {twice.Key.Path}", "Give them different nodes");
+            throw new InputException(
+                twice.Last().Risk.Change.Where,
+                $"The risks {twice.First().Risk.Name} and {twice.Last().Risk.Name} both draw the losses of {twice.Key.Path}",
+                "Give them different nodes"
+            );
         }
     }
 
     /// <param name="path">From 0.</param>
     public List<BoundChange> Of(int path)
     {
-        var (changes, envelopes, normals) = (new List<BoundChange>(), new Envelope?[followed.Count], new double[streams.Length]);
+        var (changes, envelopes, normals) = (
+            new List<BoundChange>(),
+            new Envelope?[followed.Count],
+            new double[streams.Length]
+        );
         for (var year = 1; year <= model.Model.Settings.Horizon; year++)
         {
             // A risk that stays as planned is drawn all the same, so that the others keep their values.
@@ -62,10 +78,11 @@ internal sealed class PathDraws
     }
 
     /// <summary>The path as a scenario that a user could have written. Management rules fire in it as they did on the path.</summary>
-    public Scenario AsScenario(int path, string name) => new(name)
-    {
-        Parent = sampling.Scenario,
-        Description = $"Path {path + 1} of the simulation with seed {sampling.Seed}.",
-        Changes = [.. Of(path).Select(change => change.AsStated(model.Model.Settings))],
-    };
+    public Scenario AsScenario(int path, string name) =>
+        new(name)
+        {
+            Parent = sampling.Scenario,
+            Description = $"Path {path + 1} of the simulation with seed {sampling.Seed}.",
+            Changes = [.. Of(path).Select(change => change.AsStated(model.Model.Settings))],
+        };
 }

@@ -31,15 +31,37 @@ internal sealed class RiskDraws
         all = risk.Change with
         {
             Scenario = sampling.Scenario,
-            Nodes = model.Model.Nodes.Count(risk.Change.Reaches) == leaves.Length ? risk.Change.Nodes : Array.ConvertAll(leaves, leaf => leaf.Node.Path),
-            Change = risk.Change.Change with { Operation = risk is { Law: RiskLaw.Lognormal, IsOnGrowth: false } ? Operation.Multiply : Operation.Add },
+            Nodes =
+                model.Model.Nodes.Count(risk.Change.Reaches) == leaves.Length
+                    ? risk.Change.Nodes
+                    : Array.ConvertAll(leaves, leaf => leaf.Node.Path),
+            Change = risk.Change.Change with
+            {
+                Operation = risk is { Law: RiskLaw.Lognormal, IsOnGrowth: false } ? Operation.Multiply : Operation.Add,
+            },
         };
         alone = Array.ConvertAll(leaves, leaf => all with { Nodes = [leaf.Node.Path] });
-        slots = Array.ConvertAll(leaves, leaf => followed.TryAdd((leaf.Node.Path, risk.Assumption.Input), followed.Count) ? followed.Count - 1 : followed[(leaf.Node.Path, risk.Assumption.Input)]);
-        reserveFactors = risk.Law == RiskLaw.Bootstrap ? Array.ConvertAll(leaves, leaf => ReserveDraws.Factors(risk, leaf, model, sampling.Seed)) : [];
+        slots = Array.ConvertAll(leaves, leaf =>
+            followed.TryAdd((leaf.Node.Path, risk.Assumption.Input), followed.Count)
+                ? followed.Count - 1
+                : followed[(leaf.Node.Path, risk.Assumption.Input)]
+        );
+        reserveFactors =
+            risk.Law == RiskLaw.Bootstrap
+                ? Array.ConvertAll(leaves, leaf => ReserveDraws.Factors(risk, leaf, model, sampling.Seed))
+                : [];
         areNested = Risk.AreNested(leaves);
-        lastYear = model.Stated.LastYear + (risk.Assumption.Input is Input.Inflation or Input.HandlingRate or Input.RunOffGain ? RunOffYears - SegmentLedger.YearsBeyondHorizon : 0);
-        profile = risk.Reversion > 0 ? Departures.Reverting(risk.Reversion, lastYear) : Departures.Persisting(risk.Persistence, lastYear);
+        lastYear =
+            model.Stated.LastYear
+            + (
+                risk.Assumption.Input is Input.Inflation or Input.HandlingRate or Input.RunOffGain
+                    ? RunOffYears - SegmentLedger.YearsBeyondHorizon
+                    : 0
+            );
+        profile =
+            risk.Reversion > 0
+                ? Departures.Reverting(risk.Reversion, lastYear)
+                : Departures.Persisting(risk.Persistence, lastYear);
     }
 
     private Operation Operation => all.Change.Operation;
@@ -52,12 +74,24 @@ internal sealed class RiskDraws
         for (var i = 0; i < leaves.Length; i++)
         {
             var envelope = envelopes[slots[i]] ??= new(leaves[i].Basis, risk.Assumption);
-            operands[i] = areNested && i > 0 ? operands[0] : Draw(i, year, risk.NodeCorrelation == 1 ? z : Departures.OfNode(z, own[i].Normal(path, year), risk.NodeCorrelation), envelope);
+            operands[i] =
+                areNested && i > 0
+                    ? operands[0]
+                    : Draw(
+                        i,
+                        year,
+                        risk.NodeCorrelation == 1
+                            ? z
+                            : Departures.OfNode(z, own[i].Normal(path, year), risk.NodeCorrelation),
+                        envelope
+                    );
             envelope.Limit(Operation, year, operands[i]);
         }
 
         // An amount added to several segments at once would be split among them.
-        var isOneChange = (!risk.Assumption.IsAllocated || Operation == Operation.Multiply) && Array.TrueForAll(operands, each => each.AsSpan().SequenceEqual(operands[0]));
+        var isOneChange =
+            (!risk.Assumption.IsAllocated || Operation == Operation.Multiply)
+            && Array.TrueForAll(operands, each => each.AsSpan().SequenceEqual(operands[0]));
         for (var i = 0; i < leaves.Length; i++)
         {
             envelopes[slots[i]]!.Record(Operation, year, operands[i]);
@@ -80,7 +114,10 @@ internal sealed class RiskDraws
             {
                 RiskLaw.Normal => sigma * left * z,
                 RiskLaw.Jump => Departures.Jumps(z, risk.Probability) ? risk.Size * left : 0,
-                RiskLaw.Bootstrap => OnGrowth(Departures.Resample(z, reserveFactors[leaf][year - 1]), envelope.ValueIn(year)),
+                RiskLaw.Bootstrap => OnGrowth(
+                    Departures.Resample(z, reserveFactors[leaf][year - 1]),
+                    envelope.ValueIn(year)
+                ),
                 _ when risk.IsOnGrowth => OnGrowth(Departures.Lognormal(z, sigma), envelope.ValueIn(year)),
                 _ => Departures.Lognormal(z, sigma * left),
             };
@@ -90,5 +127,6 @@ internal sealed class RiskDraws
     }
 
     /// <summary>What to add to a rate so that the level which it moves is multiplied: 1 + x, or for reserves 1 − x.</summary>
-    private double OnGrowth(double factor, double rate) => risk.Assumption.Input == Input.RunOffGain ? (1 - rate) * (1 - factor) : (1 + rate) * (factor - 1);
+    private double OnGrowth(double factor, double rate) =>
+        risk.Assumption.Input == Input.RunOffGain ? (1 - rate) * (1 - factor) : (1 + rate) * (factor - 1);
 }

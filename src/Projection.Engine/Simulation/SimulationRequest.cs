@@ -40,15 +40,19 @@ internal sealed record SimulationRequest(Sampling Sampling, int Paths, Probe[] P
     public int PathsIn(int batch) => Math.Min(BatchSize, Paths - (batch * BatchSize));
 
     /// <summary>A column for each probe and year end, each target, then each rule: the year end at which it first fired, or 0.</summary>
-    public int Columns(CompiledModel model) => (Probes.Length * (model.Model.Settings.Horizon + 1)) + Targets.Length + model.RulesOf(model.Scenario(Scenario)).Length;
+    public int Columns(CompiledModel model) =>
+        (Probes.Length * (model.Model.Settings.Horizon + 1))
+        + Targets.Length
+        + model.RulesOf(model.Scenario(Scenario)).Length;
 
     /// <summary>Whether a brief projection gives a measure.</summary>
-    public static bool IsInBrief(Probe probe) => probe.Figure switch
-    {
-        Figure.PremiumVolume or Figure.ReserveVolume or Figure.AllocatedCapital or Figure.ReturnOnCapital => false,
-        >= Figure.RuleEffectScr and <= Figure.MovementDividend => false,
-        _ => probe.Path == probe.Top,
-    };
+    public static bool IsInBrief(Probe probe) =>
+        probe.Figure switch
+        {
+            Figure.PremiumVolume or Figure.ReserveVolume or Figure.AllocatedCapital or Figure.ReturnOnCapital => false,
+            >= Figure.RuleEffectScr and <= Figure.MovementDividend => false,
+            _ => probe.Path == probe.Top,
+        };
 }
 
 /// <summary>The kept values of consecutive paths, column after column.</summary>

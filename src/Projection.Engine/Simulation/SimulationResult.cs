@@ -19,7 +19,10 @@ internal sealed record SolvencyNeed(CoverageTarget Target, double Planned, doubl
 /// <param name="plan">The results of the scenario with no draw.</param>
 internal sealed class SimulationResult(RunResults plan, SimulationRequest request)
 {
-    private readonly double[][] columns = [.. Enumerable.Range(0, request.Columns(plan.Model)).Select(_ => new double[request.Paths])];
+    private readonly double[][] columns =
+    [
+        .. Enumerable.Range(0, request.Columns(plan.Model)).Select(_ => new double[request.Paths]),
+    ];
 
     public CompiledModel Model => plan.Model;
 
@@ -60,38 +63,68 @@ internal sealed class SimulationResult(RunResults plan, SimulationRequest reques
     public double[] Values(Probe probe, int year) => columns[(Array.IndexOf(request.Probes, probe) * Years) + year];
 
     /// <summary>Over the paths on which the measure is defined, with their share. A quantile for which they are too few is NaN.</summary>
-    public (SimulatedDistribution Distribution, double Defined) Distribution(Probe probe, int year, IReadOnlyList<double> levels)
+    public (SimulatedDistribution Distribution, double Defined) Distribution(
+        Probe probe,
+        int year,
+        IReadOnlyList<double> levels
+    )
     {
         var defined = Array.FindAll(Values(probe, year), double.IsFinite);
-        var found = defined.Length == 0 ? new(double.NaN, double.NaN, []) : SimulatedDistribution.Of(defined, levels, defined);
-        return (found with { Quantiles = [.. levels.Select((level, k) => defined.Length < Frequency.PathsFor(level) ? double.NaN : found.Quantiles[k])] }, (double)defined.Length / request.Paths);
+        var found =
+            defined.Length == 0 ? new(double.NaN, double.NaN, []) : SimulatedDistribution.Of(defined, levels, defined);
+        return (
+            found with
+            {
+                Quantiles =
+                [
+                    .. levels.Select(
+                        (level, k) => defined.Length < Frequency.PathsFor(level) ? double.NaN : found.Quantiles[k]
+                    ),
+                ],
+            },
+            (double)defined.Length / request.Paths
+        );
     }
 
     /// <summary>The probability of a breach at any year end from the first to the last, both included.</summary>
     public Frequency Breach(Limit limit, int first, int last)
     {
-        var years = Enumerable.Range(first, last - first + 1).Select(year => (Year: year, Values: Values(limit.Probe, year))).ToArray();
+        var years = Enumerable
+            .Range(first, last - first + 1)
+            .Select(year => (Year: year, Values: Values(limit.Probe, year)))
+            .ToArray();
         return FrequencyOf(path => Array.Exists(years, end => limit.IsBreached(end.Year, end.Values[path])));
     }
 
     /// <summary>The probability that a rule has fired by a year end.</summary>
     public Frequency Fired(ManagementRule rule, int year)
     {
-        var first = columns[(request.Probes.Length * Years) + request.Targets.Length + Array.FindIndex(Rules, other => other.Name == rule.Name)];
+        var first = columns[
+            (request.Probes.Length * Years)
+                + request.Targets.Length
+                + Array.FindIndex(Rules, other => other.Name == rule.Name)
+        ];
         return FrequencyOf(path => first[path] > 0 && first[path] <= year);
     }
 
-    public SolvencyNeed Need(CoverageTarget target) => new(
-        target,
-        Model.Steering.Appetite.SolvencyNeed(target, Plan),
-        request.Paths < Frequency.PathsFor(target.Confidence) ? double.NaN : SimulatedDistribution.Of(Needs(target), [target.Confidence]).Quantiles[0],
-        Plan.Read(new(target.Top, Figure.EligibleOwnFunds), 0));
+    public SolvencyNeed Need(CoverageTarget target) =>
+        new(
+            target,
+            Model.Steering.Appetite.SolvencyNeed(target, Plan),
+            request.Paths < Frequency.PathsFor(target.Confidence)
+                ? double.NaN
+                : SimulatedDistribution.Of(Needs(target), [target.Confidence]).Quantiles[0],
+            Plan.Read(new(target.Top, Figure.EligibleOwnFunds), 0)
+        );
 
     /// <summary>The number, from 1, of the path whose need is the given quantile of all paths'.</summary>
-    public int PathAt(CoverageTarget target, double level) => 1 + Array.IndexOf(Needs(target), SimulatedDistribution.Of(Needs(target), [level]).Quantiles[0]);
+    public int PathAt(CoverageTarget target, double level) =>
+        1 + Array.IndexOf(Needs(target), SimulatedDistribution.Of(Needs(target), [level]).Quantiles[0]);
 
     /// <summary>By path.</summary>
-    public double[] Needs(CoverageTarget target) => columns[(request.Probes.Length * Years) + Array.IndexOf(request.Targets, target)];
+    public double[] Needs(CoverageTarget target) =>
+        columns[(request.Probes.Length * Years) + Array.IndexOf(request.Targets, target)];
 
-    private Frequency FrequencyOf(Func<int, bool> happens) => Frequency.Of(request.Paths, happens, request.Sampling.FamilyIn(1));
+    private Frequency FrequencyOf(Func<int, bool> happens) =>
+        Frequency.Of(request.Paths, happens, request.Sampling.FamilyIn(1));
 }

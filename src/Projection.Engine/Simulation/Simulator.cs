@@ -23,7 +23,12 @@ internal sealed class Simulator
 
     public Simulator(CompiledModel model, SimulationRequest request)
     {
-        (this.model, this.request, draws, rules) = (model, request, new(model, request.Sampling), model.RulesOf(model.Scenario(request.Scenario)));
+        (this.model, this.request, draws, rules) = (
+            model,
+            request,
+            new(model, request.Sampling),
+            model.RulesOf(model.Scenario(request.Scenario))
+        );
         isBrief = request.Probes.Concat(model.Steering.Probes).All(SimulationRequest.IsInBrief);
         var management = NewManagement();
         management.Project([]);
@@ -34,8 +39,13 @@ internal sealed class Simulator
     /// <summary>Of all that the batches depend on, the number of paths aside.</summary>
     public static Fingerprint FingerprintOf(CompiledModel model, SimulationRequest request)
     {
-        var hasher = new Hasher().Add<byte>(JournalWriter.Write(model.Model)).Add(EngineVersion.Fingerprint)
-            .Add(request.Scenario).Add<long>([request.Sampling.Seed]).Add<int>(request.Sampling.Branches).Add<int>([request.Sampling.Without.Length, request.Probes.Length]);
+        var hasher = new Hasher()
+            .Add<byte>(JournalWriter.Write(model.Model))
+            .Add(EngineVersion.Fingerprint)
+            .Add(request.Scenario)
+            .Add<long>([request.Sampling.Seed])
+            .Add<int>(request.Sampling.Branches)
+            .Add<int>([request.Sampling.Without.Length, request.Probes.Length]);
         Array.ForEach(request.Sampling.Without, name => hasher.Add(name));
         Array.ForEach(request.Probes, probe => hasher.Add(probe.Path).Add((int)probe.Figure));
         Array.ForEach(request.Targets, target => hasher.Add(target.Top).Add(target.Coverage));
@@ -59,7 +69,14 @@ internal sealed class Simulator
             }
             catch (InputException refusal)
             {
-                throw new InputException([.. refusal.Faults.Select(fault => fault with { Cause = $"On path {first + path + 1}: {fault.Cause}" })]);
+                throw new InputException([
+                    .. refusal.Faults.Select(fault =>
+                        fault with
+                        {
+                            Cause = $"On path {first + path + 1}: {fault.Cause}",
+                        }
+                    ),
+                ]);
             }
         }
 
@@ -67,9 +84,16 @@ internal sealed class Simulator
         return new(values);
     }
 
-    private Management NewManagement() => new(new(model, request.Scenario), fingerprint => planned.GetValueOrDefault(fingerprint)) { IsBrief = isBrief };
+    private Management NewManagement() =>
+        new(new(model, request.Scenario), fingerprint => planned.GetValueOrDefault(fingerprint)) { IsBrief = isBrief };
 
-    private IEnumerable<double> Kept(ScenarioResult result) => request.Probes.SelectMany(result.ByYear)
-        .Concat(request.Targets.Select(target => model.Steering.Appetite.SolvencyNeed(target, result)))
-        .Concat(rules.Select(rule => (double)(Array.Find(result.Firings, firing => firing.Rule == rule.Name)?.YearEnd ?? 0)));
+    private IEnumerable<double> Kept(ScenarioResult result) =>
+        request
+            .Probes.SelectMany(result.ByYear)
+            .Concat(request.Targets.Select(target => model.Steering.Appetite.SolvencyNeed(target, result)))
+            .Concat(
+                rules.Select(rule =>
+                    (double)(Array.Find(result.Firings, firing => firing.Rule == rule.Name)?.YearEnd ?? 0)
+                )
+            );
 }

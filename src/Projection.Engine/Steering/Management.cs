@@ -27,14 +27,28 @@ internal sealed class Management(ScenarioVariants variants, Func<Fingerprint, No
     public bool IsBrief { get; init; }
 
     /// <summary>The scenario with what its rules did among its changes.</summary>
-    public static ResolvedScenario After(CompiledModel model, string scenario, Firing[] firings) => firings.Length == 0
-        ? model.Scenario(scenario)
-        : new ScenarioVariants(model, scenario).With([.. firings.SelectMany(firing => Array.Find(model.Steering.Rules, rule => rule.Name == firing.Rule)!.Changes(firing))]);
+    public static ResolvedScenario After(CompiledModel model, string scenario, Firing[] firings) =>
+        firings.Length == 0
+            ? model.Scenario(scenario)
+            : new ScenarioVariants(model, scenario).With([
+                .. firings.SelectMany(firing =>
+                    Array.Find(model.Steering.Rules, rule => rule.Name == firing.Rule)!.Changes(firing)
+                ),
+            ]);
 
     /// <summary>The model as the results saw it.</summary>
     public static CompiledModel After(CompiledModel model, IEnumerable<ScenarioResult> results) =>
-        results.Where(result => result.Firings.Length > 0).ToDictionary(result => result.Name, result => result.Firings) is { Count: > 0 } fired
-            ? model with { Scenarios = [.. model.Scenarios.Select(scenario => After(model, scenario.Name, fired.GetValueOrDefault(scenario.Name, [])))] }
+        results.Where(result => result.Firings.Length > 0).ToDictionary(result => result.Name, result => result.Firings)
+            is { Count: > 0 } fired
+            ? model with
+            {
+                Scenarios =
+                [
+                    .. model.Scenarios.Select(scenario =>
+                        After(model, scenario.Name, fired.GetValueOrDefault(scenario.Name, []))
+                    ),
+                ],
+            }
             : model;
 
     /// <param name="further">Changes that follow the scenario's own, and come before those of its rules.</param>
@@ -49,7 +63,10 @@ internal sealed class Management(ScenarioVariants variants, Func<Fingerprint, No
             foreach (var rule in rules)
             {
                 var firing = new Firing(rule.Name, year, result.Read(rule.Trigger.Probe, year));
-                if (!rule.Trigger.IsBreached(year, firing.Value) || firings.Count(earlier => earlier.Rule == rule.Name) >= rule.Times)
+                if (
+                    !rule.Trigger.IsBreached(year, firing.Value)
+                    || firings.Count(earlier => earlier.Rule == rule.Name) >= rule.Times
+                )
                 {
                     continue;
                 }
@@ -63,7 +80,10 @@ internal sealed class Management(ScenarioVariants variants, Func<Fingerprint, No
             result = isStale && year < variants.Model.Model.Settings.Horizon ? Evaluate(changes) : result;
         }
 
-        return result with { Firings = [.. firings] };
+        return result with
+        {
+            Firings = [.. firings],
+        };
     }
 
     /// <summary>Pays in what is missing, again and again, since the new cash moves the requirement and what is eligible.</summary>
@@ -83,19 +103,30 @@ internal sealed class Management(ScenarioVariants variants, Func<Fingerprint, No
 
             found = missing > 0 ? (found.Enough, firing.Capital) : (firing, found.Short);
             var next = firing.Capital + ((missing + Precision) * result.Read(requirement, firing.YearEnd));
-            firing = firing with { Capital = found.Enough is not { } enough || (next > found.Short && next < enough.Capital) ? next : (found.Short + enough.Capital) / 2 };
+            firing = firing with
+            {
+                Capital =
+                    found.Enough is not { } enough || (next > found.Short && next < enough.Capital)
+                        ? next
+                        : (found.Short + enough.Capital) / 2,
+            };
         }
 
-        return found.Enough ?? throw new InputException(
-            rule.Actions[0].Change.Where,
-            $"The rule {rule.Name} finds no capital that restores {probe} in {variants.Model.Model.Settings.OpeningYear + firing.YearEnd}",
-            "Stop the dividend in the same rule, or add a fixed amount");
+        return found.Enough
+            ?? throw new InputException(
+                rule.Actions[0].Change.Where,
+                $"The rule {rule.Name} finds no capital that restores {probe} in {variants.Model.Model.Settings.OpeningYear + firing.YearEnd}",
+                "Stop the dividend in the same rule, or add a fixed amount"
+            );
     }
 
     private ScenarioResult Evaluate(List<BoundChange> changes)
     {
         var scenario = variants.With(changes, IsBrief);
-        return ScenarioResult.Of(scenario.Name, [.. new ScenarioGraph(variants.Model, scenario).Tops.Select(top => (EntityResult)Evaluate(top))]);
+        return ScenarioResult.Of(
+            scenario.Name,
+            [.. new ScenarioGraph(variants.Model, scenario).Tops.Select(top => (EntityResult)Evaluate(top))]
+        );
     }
 
     private NodeResult Evaluate(GraphNode node)

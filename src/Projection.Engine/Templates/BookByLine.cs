@@ -42,18 +42,40 @@ internal sealed class BookByLine
 
     public BookByLine(EntityCase c)
     {
-        var figures = c.Result.Nodes.Where(node => node.Kind == NodeKind.Segment).ToDictionary(node => node.Path, node => node.Figures);
-        var byLine = c.Inputs.Segments.Where(segment => segment.Loans is null).ToLookup(segment => segment.Basis.Final.Choice<LineOfBusiness>(Input.LineOfBusiness), segment => segment.Node);
-        Figures Sum(IEnumerable<Node> segments) => Figures.Sum([.. segments.Select(segment => figures[segment.Path])], c.Horizon + 1);
+        var figures = c
+            .Result.Nodes.Where(node => node.Kind == NodeKind.Segment)
+            .ToDictionary(node => node.Path, node => node.Figures);
+        var byLine = c
+            .Inputs.Segments.Where(segment => segment.Loans is null)
+            .ToLookup(
+                segment => segment.Basis.Final.Choice<LineOfBusiness>(Input.LineOfBusiness),
+                segment => segment.Node
+            );
+        Figures Sum(IEnumerable<Node> segments) =>
+            Figures.Sum([.. segments.Select(segment => figures[segment.Path])], c.Horizon + 1);
         for (var place = 0; place < Order.Length; place++)
         {
             if (Order[place] is var (line, label) && byLine.Contains(line))
             {
-                Lines.Add(new(line, place, T(label), Sum(byLine[line])) { ByKind = byLine[line].GroupBy(segment => segment.SegmentKind).ToDictionary(kind => kind.Key, Sum) });
+                Lines.Add(
+                    new(line, place, T(label), Sum(byLine[line]))
+                    {
+                        ByKind = byLine[line]
+                            .GroupBy(segment => segment.SegmentKind)
+                            .ToDictionary(kind => kind.Key, Sum),
+                    }
+                );
             }
         }
 
-        Loans = Figures.Sum([.. c.Inputs.Segments.Where(segment => segment.Loans is not null).Select(segment => figures[segment.Node.Path])], c.Horizon + 1);
+        Loans = Figures.Sum(
+            [
+                .. c
+                    .Inputs.Segments.Where(segment => segment.Loans is not null)
+                    .Select(segment => figures[segment.Node.Path]),
+            ],
+            c.Horizon + 1
+        );
         Health = Figures.Sum([.. Lines.Where(line => line.Line.IsHealth()).Select(line => line.Sums)], c.Horizon + 1);
         NonLife = Figures.Sum([.. Lines.Where(line => !line.Line.IsHealth()).Select(line => line.Sums)], c.Horizon + 1);
     }
@@ -70,7 +92,9 @@ internal sealed class BookByLine
     public Figures NonLife { get; }
 
     /// <summary>Templates show annuities as life obligations, apart from the line that they stem from.</summary>
-    public static double BestEstimate(Figures sums, int year) => sums[Figure.BestEstimate, year] - sums[Figure.AnnuityBestEstimate, year];
+    public static double BestEstimate(Figures sums, int year) =>
+        sums[Figure.BestEstimate, year] - sums[Figure.AnnuityBestEstimate, year];
 
-    public static double RiskMargin(Figures sums, int year) => sums[Figure.RiskMargin, year] - sums[Figure.AnnuityRiskMargin, year];
+    public static double RiskMargin(Figures sums, int year) =>
+        sums[Figure.RiskMargin, year] - sums[Figure.AnnuityRiskMargin, year];
 }

@@ -14,11 +14,20 @@ internal static class CurveFile
     public static string[] Headings { get; } = ["maturity", "rate"];
 
     /// <summary>The definition with the table's points, or null once its faults are recorded, each at its row or else at <paramref name="whole"/>.</summary>
-    public static CurveDefinition? Read(Table table, CurveDefinition settings, Location whole, int horizon = 0, int years = 1)
+    public static CurveDefinition? Read(
+        Table table,
+        CurveDefinition settings,
+        Location whole,
+        int horizon = 0,
+        int years = 1
+    )
     {
         var faults = table.Sheet.Faults;
         var before = faults.Errors.Count;
-        var (maturities, rates) = (table.Require("maturity", "term", "tenor"), table.Require("rate", "spot", "spot rate", "swap rate", "zero rate"));
+        var (maturities, rates) = (
+            table.Require("maturity", "term", "tenor"),
+            table.Require("rate", "spot", "spot rate", "swap rate", "zero rate")
+        );
         var weights = table.Find("llfr_weight", "weight");
         if (maturities is null || rates is null)
         {
@@ -29,8 +38,13 @@ internal static class CurveFile
         {
             Points =
             [
-                .. Enumerable.Range(0, table.RowCount)
-                    .Select(row => new CurvePoint(Years(maturities[row]) ?? 0, rates[row].Number() ?? 0, weights?[row] is { IsMissing: false } cell ? cell.Number() : null)),
+                .. Enumerable
+                    .Range(0, table.RowCount)
+                    .Select(row => new CurvePoint(
+                        Years(maturities[row]) ?? 0,
+                        rates[row].Number() ?? 0,
+                        weights?[row] is { IsMissing: false } cell ? cell.Number() : null
+                    )),
             ],
         };
         if (faults.Errors.Count > before)
@@ -50,7 +64,11 @@ internal static class CurveFile
 
         if (curve.Points.MaxBy(point => point.Rate) is { Rate: > SuspectRate } highest)
         {
-            faults.Warn(table.Locate(curve.Points.IndexOf(highest)), $"the rate {highest.Rate} is read as {highest.Rate * 100:0.##}%", "If it is a percentage, add % or divide it by 100");
+            faults.Warn(
+                table.Locate(curve.Points.IndexOf(highest)),
+                $"the rate {highest.Rate} is read as {highest.Rate * 100:0.##}%",
+                "If it is a percentage, add % or divide it by 100"
+            );
         }
 
         return curve;
@@ -58,7 +76,8 @@ internal static class CurveFile
 
     /// <summary>A number of years, or a tenor such as <c>10Y</c> or <c>6M</c>.</summary>
     private static double? Years(Cell cell) =>
-        cell.Span is [.. var count, var unit and ('Y' or 'y' or 'M' or 'm')] && int.TryParse(count, CultureInfo.InvariantCulture, out var periods)
+        cell.Span is [.. var count, var unit and ('Y' or 'y' or 'M' or 'm')]
+        && int.TryParse(count, CultureInfo.InvariantCulture, out var periods)
             ? periods / (unit is 'M' or 'm' ? 12.0 : 1)
             : cell.Number();
 }

@@ -15,7 +15,8 @@ internal sealed class Document
     private int size;
     private int deepest;
 
-    private Document(string text, string file, FaultList faults) => (parser, this.file, this.faults) = (new Parser(new StringReader(text)), file, faults);
+    private Document(string text, string file, FaultList faults) =>
+        (parser, this.file, this.faults) = (new Parser(new StringReader(text)), file, faults);
 
     /// <exception cref="InputException">The file cannot be read or parsed at all.</exception>
     public static Entry Read(string path, FaultList faults)
@@ -30,7 +31,11 @@ internal sealed class Document
         text = text.Replace(":\u00a0", ": ", StringComparison.Ordinal);
 
         // JSON may be indented with tabs, which YAML forbids; a JSON string cannot hold a bare one.
-        var document = new Document(text.AsSpan().TrimStart() is ['{' or '[', ..] ? text.Replace('\t', ' ') : text, file, faults);
+        var document = new Document(
+            text.AsSpan().TrimStart() is ['{' or '[', ..] ? text.Replace('\t', ' ') : text,
+            file,
+            faults
+        );
         try
         {
             return document.ReadRoot();
@@ -43,7 +48,10 @@ internal sealed class Document
             throw new InputException(
                 new Location(file, hasTab ? tabbed : line),
                 "this is not valid YAML or JSON" + (e is YamlException ? $" ({e.Message.TrimEnd('.')})" : ""),
-                hasTab ? "Indent with spaces, not tabs" : "Check the indentation, brackets and quotation marks here and just above; quote text that holds ': ' or starts with a sign");
+                hasTab
+                    ? "Indent with spaces, not tabs"
+                    : "Check the indentation, brackets and quotation marks here and just above; quote text that holds ': ' or starts with a sign"
+            );
         }
     }
 
@@ -59,7 +67,9 @@ internal sealed class Document
 
         var root = ReadValue(1);
         parser.Consume<Events.DocumentEnd>();
-        return parser.Accept<Events.StreamEnd>(out _) ? root : throw new InputException(Here, "a second document starts here", "Remove the '---' line");
+        return parser.Accept<Events.StreamEnd>(out _)
+            ? root
+            : throw new InputException(Here, "a second document starts here", "Remove the '---' line");
     }
 
     private Entry ReadValue(int depth)
@@ -70,7 +80,11 @@ internal sealed class Document
         {
             if (!anchors.TryGetValue(alias.Value, out var target))
             {
-                throw new InputException(where, $"the alias *{alias.Value} names no anchor that ends above it", $"Mark the value to repeat with &{alias.Value}, or quote the text");
+                throw new InputException(
+                    where,
+                    $"the alias *{alias.Value} names no anchor that ends above it",
+                    $"Mark the value to repeat with &{alias.Value}, or quote the text"
+                );
             }
 
             Count(target.Size, depth + target.Height, where);
@@ -82,7 +96,11 @@ internal sealed class Document
         Count(1, depth, where);
         Entry value = start switch
         {
-            Events.Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" } => new Scalar(null, where, faults),
+            Events.Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" } => new Scalar(
+                null,
+                where,
+                faults
+            ),
             Events.Scalar scalar => new Scalar(scalar.Value, where, faults),
             Events.SequenceStart => ReadSequence(where, depth),
             Events.MappingStart => ReadMapping(where, depth),
@@ -102,12 +120,20 @@ internal sealed class Document
         (size, deepest) = (size + values, Math.Max(deepest, depth));
         if (depth > Limits.Nesting)
         {
-            throw new InputException(where, $"values are nested deeper than the limit of {Limits.Nesting} levels", "Flatten the structure");
+            throw new InputException(
+                where,
+                $"values are nested deeper than the limit of {Limits.Nesting} levels",
+                "Flatten the structure"
+            );
         }
 
         if (size > Limits.DocumentValues)
         {
-            throw new InputException(where, $"with its aliases expanded, the file has more than the limit of {Limits.DocumentValues:N0} values", "Move tabular data to tables");
+            throw new InputException(
+                where,
+                $"with its aliases expanded, the file has more than the limit of {Limits.DocumentValues:N0} values",
+                "Move tabular data to tables"
+            );
         }
     }
 
@@ -117,7 +143,10 @@ internal sealed class Document
         var (previous, tight, spaced) = ((Events.Scalar?)null, false, false);
         while (!parser.TryConsume<Events.SequenceEnd>(out _))
         {
-            var number = parser.Current is Events.Scalar { Style: ScalarStyle.Plain, Value: [>= '0' and <= '9' or '-', ..] } scalar ? scalar : null;
+            var number = parser.Current
+                is Events.Scalar { Style: ScalarStyle.Plain, Value: [>= '0' and <= '9' or '-', ..] } scalar
+                ? scalar
+                : null;
             if (previous is not null && number?.Start.Line == previous.End.Line)
             {
                 (tight, spaced) = number.Start.Index == previous.End.Index + 1 ? (true, spaced) : (tight, true);
@@ -130,7 +159,11 @@ internal sealed class Document
         // [1,200, 1,300] is valid YAML for four numbers, and never meant so.
         if (tight && spaced)
         {
-            faults.Error(where, "some commas of this list have no space after them, so they may be meant as part of a number", "Write numbers without commas, and a space after each comma between them");
+            faults.Error(
+                where,
+                "some commas of this list have no space after them, so they may be meant as part of a number",
+                "Write numbers without commas, and a space after each comma between them"
+            );
         }
 
         return new Sequence(values, where, faults);
@@ -158,7 +191,10 @@ internal sealed class Document
             }
             else
             {
-                key.Error($"the key {InputFile.Quote(name)} is already given on line {seen[name].Line}", "Keep one of the two");
+                key.Error(
+                    $"the key {InputFile.Quote(name)} is already given on line {seen[name].Line}",
+                    "Keep one of the two"
+                );
             }
         }
 

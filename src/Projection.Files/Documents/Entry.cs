@@ -24,31 +24,44 @@ internal abstract class Entry(Location where, FaultList faults)
         return text;
     }
 
-    public double? Number() => this is Scalar { Value: { } text } ? NumberText.Parse(text, Where, Faults) : Refuse<double>("a number", "Write it as 1234.5, 0.65 or 65%");
+    public double? Number() =>
+        this is Scalar { Value: { } text }
+            ? NumberText.Parse(text, Where, Faults)
+            : Refuse<double>("a number", "Write it as 1234.5, 0.65 or 65%");
 
-    public int? Whole() => Number() switch
-    {
-        null => null,
-        { } value when double.IsInteger(value) && Math.Abs(value) <= int.MaxValue => (int)value,
-        _ => Refuse<int>("a whole number", "Write one without decimals, below two billion"),
-    };
+    public int? Whole() =>
+        Number() switch
+        {
+            null => null,
+            { } value when double.IsInteger(value) && Math.Abs(value) <= int.MaxValue => (int)value,
+            _ => Refuse<int>("a whole number", "Write one without decimals, below two billion"),
+        };
 
-    public int? Year(int? yearN = null) => DateText.ReadYear(Written, yearN) ?? Refuse<int>("a year", "Write it as 2027");
+    public int? Year(int? yearN = null) =>
+        DateText.ReadYear(Written, yearN) ?? Refuse<int>("a year", "Write it as 2027");
 
-    public DateOnly? Date() => (DateText.Read(Written, DateOrder.DayFirst), DateText.Read(Written, DateOrder.MonthFirst)) switch
-    {
-        (null, null) => Refuse<DateOnly>("a date", "Write it as 2027-12-31"),
-        ({ } a, { } b) when a != b => Refuse<DateOnly>("a date that reads only one way", $"Write {DateText.Write(a)} or {DateText.Write(b)}"),
-        var (dayFirst, monthFirst) => dayFirst ?? monthFirst,
-    };
+    public DateOnly? Date() =>
+        (DateText.Read(Written, DateOrder.DayFirst), DateText.Read(Written, DateOrder.MonthFirst)) switch
+        {
+            (null, null) => Refuse<DateOnly>("a date", "Write it as 2027-12-31"),
+            ({ } a, { } b) when a != b => Refuse<DateOnly>(
+                "a date that reads only one way",
+                $"Write {DateText.Write(a)} or {DateText.Write(b)}"
+            ),
+            var (dayFirst, monthFirst) => dayFirst ?? monthFirst,
+        };
 
     public bool? Flag() => FlagText.Read(Written) ?? Refuse<bool>("true or false", "Write true or false");
 
     public T? Choice<T>()
-        where T : struct, Enum => Names.Parse<T>(Written) ?? Refuse<T>("a known choice", Names.Suggest(Written, Names.All<T>()));
+        where T : struct, Enum =>
+        Names.Parse<T>(Written) ?? Refuse<T>("a known choice", Names.Suggest(Written, Names.All<T>()));
 
     /// <summary>The items of a list. A lone value stands for a list of one.</summary>
-    public IReadOnlyList<Entry> Items() => this is Sequence list ? list.Values : IsNull ? [] : [this];
+    public IReadOnlyList<Entry> Items() =>
+        this is Sequence list ? list.Values
+        : IsNull ? []
+        : [this];
 
     public IReadOnlyList<string> Texts() => [.. Items().Select(item => item.Text()).OfType<string>()];
 

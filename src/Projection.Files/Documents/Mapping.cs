@@ -19,7 +19,9 @@ internal sealed class Mapping(IReadOnlyList<Pair> pairs, Location where, FaultLi
         get
         {
             asked.Add(key);
-            return Pairs.FirstOrDefault(pair => Names.Same(pair.Key, key))?.Value is { IsNull: false } value ? value : null;
+            return Pairs.FirstOrDefault(pair => Names.Same(pair.Key, key))?.Value is { IsNull: false } value
+                ? value
+                : null;
         }
     }
 
@@ -40,7 +42,11 @@ internal sealed class Mapping(IReadOnlyList<Pair> pairs, Location where, FaultLi
         asked.UnionWith(alsoKnown);
         foreach (var pair in Pairs.Where(pair => !asked.Contains(pair.Key)))
         {
-            Faults.Error(pair.Where, $"{InputFile.Quote(pair.Key)} is not a known key here", Names.Suggest(pair.Key, asked));
+            Faults.Error(
+                pair.Where,
+                $"{InputFile.Quote(pair.Key)} is not a known key here",
+                Names.Suggest(pair.Key, asked)
+            );
         }
     }
 }

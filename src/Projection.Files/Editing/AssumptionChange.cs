@@ -29,18 +29,25 @@ internal sealed class AssumptionChange(EditRequest request, string name, Model m
         var users = model.Nodes.Where(node => (node.Scope & assumption.Scope) != 0).ToList();
         if (assumption.Scope == Scope.Treaty && users.Count != 1)
         {
-            throw new InputException(Location.Unknown, $"{name} is a term of a treaty, and the model has {users.Count}", users.Count == 0
-                ? "Add the treaty in the model's files"
-                : $"Name one with --node, such as {users[0].Name}");
+            throw new InputException(
+                Location.Unknown,
+                $"{name} is a term of a treaty, and the model has {users.Count}",
+                users.Count == 0
+                    ? "Add the treaty in the model's files"
+                    : $"Name one with --node, such as {users[0].Name}"
+            );
         }
 
-        var stating = model.Statements.Keys.Where(key => key.Assumption == name && users.TrueForAll(node => node.IsWithin(key.Node))).Select(key => key.Node);
-        return stating.MaxBy(path => path.Length) ?? (users, model.Nodes.Where(node => node.Kind == NodeKind.Entity).ToList()) switch
-        {
-            ([var only], _) => only.Path,
-            (_, [var entity]) => entity.Path,
-            _ => Node.Root,
-        };
+        var stating = model
+            .Statements.Keys.Where(key => key.Assumption == name && users.TrueForAll(node => node.IsWithin(key.Node)))
+            .Select(key => key.Node);
+        return stating.MaxBy(path => path.Length)
+            ?? (users, model.Nodes.Where(node => node.Kind == NodeKind.Entity).ToList()) switch
+            {
+                ([var only], _) => only.Path,
+                (_, [var entity]) => entity.Path,
+                _ => Node.Root,
+            };
     }
 
     private Statement Set(StatementKey key, Statement? old, string text)
@@ -49,7 +56,10 @@ internal sealed class AssumptionChange(EditRequest request, string name, Model m
         TypedValue.QuestionRate(name, text, typed, faults);
         if (request.Years is null)
         {
-            var isSameChoice = assumption.Shape == Shape.Choice && old?.Text is { } chosen && assumption.ChoiceIndex(chosen) == assumption.ChoiceIndex(typed.Text!);
+            var isSameChoice =
+                assumption.Shape == Shape.Choice
+                && old?.Text is { } chosen
+                && assumption.ChoiceIndex(chosen) == assumption.ChoiceIndex(typed.Text!);
             return isSameChoice ? old! : typed with { Key = typed.Key ?? old?.Key };
         }
 
@@ -57,11 +67,23 @@ internal sealed class AssumptionChange(EditRequest request, string name, Model m
         var values = TypedValue.OverYears(typed, text, from, to);
         if (assumption.IsYearly)
         {
-            return (old ?? new()) with { Exceptions = new((old?.Exceptions ?? NumberMap.Empty).Concat(values)), Key = typed.Key ?? old?.Key };
+            return (old ?? new()) with
+            {
+                Exceptions = new((old?.Exceptions ?? NumberMap.Empty).Concat(values)),
+                Key = typed.Key ?? old?.Key,
+            };
         }
 
-        return old is { Values.Count: > 0 } ? old with { Values = new(old.Values.Concat(values)) } : throw new InputException(
-            Location.Unknown, $"{StatementCheck.Subject(name, key.Node)} is not stated there by year, so its other years would be lost", "Give all its years, as {2025: 900, 2024: 400}, without --years");
+        return old is { Values.Count: > 0 }
+            ? old with
+            {
+                Values = new(old.Values.Concat(values)),
+            }
+            : throw new InputException(
+                Location.Unknown,
+                $"{StatementCheck.Subject(name, key.Node)} is not stated there by year, so its other years would be lost",
+                "Give all its years, as {2025: 900, 2024: 400}, without --years"
+            );
     }
 
     private Statement? Removed(StatementKey key, Statement? old)
@@ -69,8 +91,19 @@ internal sealed class AssumptionChange(EditRequest request, string name, Model m
         var subject = StatementCheck.Subject(name, key.Node);
         if (old is null)
         {
-            var nodes = model.Statements.Keys.Where(other => other.Assumption == name).Select(other => other.Node is Node.Root ? "/" : other.Node).Order(StringComparer.Ordinal).Take(5).ToList();
-            throw new InputException(Location.Unknown, $"{subject} is not stated there", nodes.Count == 0 ? "No node states it" : $"With --node, name one that states it: {string.Join(", ", nodes)}");
+            var nodes = model
+                .Statements.Keys.Where(other => other.Assumption == name)
+                .Select(other => other.Node is Node.Root ? "/" : other.Node)
+                .Order(StringComparer.Ordinal)
+                .Take(5)
+                .ToList();
+            throw new InputException(
+                Location.Unknown,
+                $"{subject} is not stated there",
+                nodes.Count == 0
+                    ? "No node states it"
+                    : $"With --node, name one that states it: {string.Join(", ", nodes)}"
+            );
         }
 
         if (request.Years is null)
@@ -80,8 +113,21 @@ internal sealed class AssumptionChange(EditRequest request, string name, Model m
 
         var (from, to) = Span();
         NumberMap Outside(NumberMap values) => new(values.Where(entry => entry.Index < from || entry.Index > to));
-        var left = assumption.IsYearly ? old with { Exceptions = Outside(old.Exceptions) } : old with { Values = Outside(old.Values) };
-        return left == old ? throw new InputException(new("--years"), $"{subject} has no value of its own for those years alone", "Set them to another value, or remove the whole statement without --years")
+        var left = assumption.IsYearly
+            ? old with
+            {
+                Exceptions = Outside(old.Exceptions),
+            }
+            : old with
+            {
+                Values = Outside(old.Values),
+            };
+        return left == old
+                ? throw new InputException(
+                    new("--years"),
+                    $"{subject} has no value of its own for those years alone",
+                    "Set them to another value, or remove the whole statement without --years"
+                )
             : left.HasBase || left.Exceptions.Count > 0 ? left
             : null;
     }
@@ -92,13 +138,23 @@ internal sealed class AssumptionChange(EditRequest request, string name, Model m
         var opening = model.Settings.OpeningYear;
         var (first, last, open) = assumption.Shape switch
         {
-            Shape.Yearly or Shape.YearEnd => (assumption.Shape == Shape.YearEnd ? opening : opening + 1, opening + StatementCheck.LongestSpan, opening + model.Settings.Horizon + SegmentLedger.YearsBeyondHorizon),
+            Shape.Yearly or Shape.YearEnd => (
+                assumption.Shape == Shape.YearEnd ? opening : opening + 1,
+                opening + StatementCheck.LongestSpan,
+                opening + model.Settings.Horizon + SegmentLedger.YearsBeyondHorizon
+            ),
             Shape.ByAccidentYear => (opening - StatementCheck.LongestSpan, opening, opening),
             _ => throw new InputException(new("--years"), $"{name} has no years", "Remove the option"),
         };
         var span = TypedValue.Years(request.Years!, model.Settings);
         var from = span.From ?? first;
         var to = span.To ?? Math.Max(from, open);
-        return from >= first && to <= last && from <= to ? (from, to) : throw new InputException(new("--years"), $"{name} has no value for {(from < first ? from : to)}", $"Give years from {first} to {open}");
+        return from >= first && to <= last && from <= to
+            ? (from, to)
+            : throw new InputException(
+                new("--years"),
+                $"{name} has no value for {(from < first ? from : to)}",
+                $"Give years from {first} to {open}"
+            );
     }
 }

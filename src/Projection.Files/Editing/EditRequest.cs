@@ -30,7 +30,8 @@ internal sealed record EditRequest(string Name, string? Value)
     /// <summary>The edits that it asks of this model, whose result may be invalid. None if the model says so already.</summary>
     /// <param name="faults">Receives warnings.</param>
     /// <exception cref="InputException">It cannot be understood.</exception>
-    public List<Edit> EditsOf(Model model, FaultList faults) => [.. ModelDiff.Of(model, AppliedTo(model, faults)).Select(edit => edit with { Source = default })];
+    public List<Edit> EditsOf(Model model, FaultList faults) =>
+        [.. ModelDiff.Of(model, AppliedTo(model, faults)).Select(edit => edit with { Source = default })];
 
     /// <summary>The model after those edits.</summary>
     public Model AppliedTo(Model model, FaultList faults)
@@ -50,7 +51,10 @@ internal sealed record EditRequest(string Name, string? Value)
     public string? PathIn(Model model)
     {
         var faults = new FaultList();
-        var path = Node is null || model.Nodes.Any(node => node.Path == Node) ? Node : Node.Trim() is "" or "/" ? Modeling.Models.Node.Root : new NodeTree(model.Nodes).Find(Node, new("--node"), faults)?.Path;
+        var path =
+            Node is null || model.Nodes.Any(node => node.Path == Node) ? Node
+            : Node.Trim() is "" or "/" ? Modeling.Models.Node.Root
+            : new NodeTree(model.Nodes).Find(Node, new("--node"), faults)?.Path;
         faults.ThrowIfErrors();
         return path;
     }
@@ -58,7 +62,10 @@ internal sealed record EditRequest(string Name, string? Value)
     private Model Edited(Model model, FaultList faults)
     {
         var (table, column) = Name.Split('.', 2) is [var first, var second] ? (first, second) : (Name, null);
-        if (TableKinds.Find(table) is { } kind && (column is not null || Row is not null || Assumptions.Find(Name) is null))
+        if (
+            TableKinds.Find(table) is { } kind
+            && (column is not null || Row is not null || Assumptions.Find(Name) is null)
+        )
         {
             Allow($"a row of {kind.Name}", "--row");
             return new RowChange(this, kind, model, faults).Edited(column);
@@ -85,11 +92,19 @@ internal sealed record EditRequest(string Name, string? Value)
 
         if (Assumptions.StoredName(Name) is not { } assumption)
         {
-            var columns = TableKinds.All.SelectMany(known => known.Columns.Select(c => $"{known.Name}.{c.Name}").Append(known.Name));
+            var columns = TableKinds.All.SelectMany(known =>
+                known.Columns.Select(c => $"{known.Name}.{c.Name}").Append(known.Name)
+            );
             throw new InputException(
                 Location.Unknown,
                 $"There is no assumption, setting or table column '{Name}'",
-                Names.Same(Name, "covers") ? "Name the treaty with --node" : Names.Suggest(Name, [.. Assumptions.All.Select(a => a.Name), .. Setting.All.Select(s => s.Name), .. columns]));
+                Names.Same(Name, "covers")
+                    ? "Name the treaty with --node"
+                    : Names.Suggest(
+                        Name,
+                        [.. Assumptions.All.Select(a => a.Name), .. Setting.All.Select(s => s.Name), .. columns]
+                    )
+            );
         }
 
         if (Scenario is null || Names.Same(Scenario, Modeling.Models.Scenario.Central))
@@ -108,14 +123,26 @@ internal sealed record EditRequest(string Name, string? Value)
         var isCentral = Scenario is null || Names.Same(Scenario, Modeling.Models.Scenario.Central);
         (string Option, object? Value)[] given =
         [
-            ("--node", Node), ("--years", Years), ("--row", Row), ("--scenario", isCentral ? null : Scenario), ("--parent", Parent),
-            ("--operation", Operation == Modeling.Models.Operation.Set ? null : Operation), ("--known-from", KnownFrom),
+            ("--node", Node),
+            ("--years", Years),
+            ("--row", Row),
+            ("--scenario", isCentral ? null : Scenario),
+            ("--parent", Parent),
+            ("--operation", Operation == Modeling.Models.Operation.Set ? null : Operation),
+            ("--known-from", KnownFrom),
         ];
         var stray = given.Where(x => x.Value is not null && !options.Contains(x.Option)).ToList();
         if (stray.Count > 0)
         {
-            throw new InputException([.. stray.Select(x => new Fault(
-                Location.Unknown, $"{x.Option} does not apply to {subject}", x.Option is "--parent" or "--operation" or "--known-from" && isCentral ? "Remove it, or name a scenario with --scenario" : "Remove it"))]);
+            throw new InputException([
+                .. stray.Select(x => new Fault(
+                    Location.Unknown,
+                    $"{x.Option} does not apply to {subject}",
+                    x.Option is "--parent" or "--operation" or "--known-from" && isCentral
+                        ? "Remove it, or name a scenario with --scenario"
+                        : "Remove it"
+                )),
+            ]);
         }
     }
 }

@@ -17,9 +17,17 @@ internal sealed class RowChange(EditRequest request, TableKind kind, Model model
         if (columnName is not null)
         {
             var column = kind.Columns.FirstOrDefault(known => Names.Same(known.Name, columnName))
-                ?? throw new InputException(Location.Unknown, $"{kind.Name} has no column '{columnName}'", Names.Suggest(columnName, kind.Columns.Select(known => known.Name)));
+                ?? throw new InputException(
+                    Location.Unknown,
+                    $"{kind.Name} has no column '{columnName}'",
+                    Names.Suggest(columnName, kind.Columns.Select(known => known.Name))
+                );
             var at = Find();
-            var cell = request.Value is { } text ? Read(new([new(column.Name, Location.Unknown, TypedValue.Scalar(text, faults))], Location.Unknown, faults))[column.Name] : default;
+            var cell = request.Value is { } text
+                ? Read(
+                    new([new(column.Name, Location.Unknown, TypedValue.Scalar(text, faults))], Location.Unknown, faults)
+                )[column.Name]
+                : default;
             Put(at, rows[at].With(column.Name, cell));
         }
         else if (request.Value is null)
@@ -28,17 +36,24 @@ internal sealed class RowChange(EditRequest request, TableKind kind, Model model
         }
         else
         {
-            var row = Read(TypedValue.Entry(request.Value, faults) as Mapping ?? throw new InputException(
-                Location.Unknown, $"A {kind.RowName} has several cells", $"Give them as {{column: value, ...}}, or name one column, as in {kind.Name}.{kind.Columns.First(c => !c.IsKey).Name}"));
+            var row = Read(
+                TypedValue.Entry(request.Value, faults) as Mapping
+                    ?? throw new InputException(
+                        Location.Unknown,
+                        $"A {kind.RowName} has several cells",
+                        $"Give them as {{column: value, ...}}, or name one column, as in {kind.Name}.{kind.Columns.First(c => !c.IsKey).Name}"
+                    )
+            );
             Put(request.Row is null ? rows.FindIndex(known => known.Key.Equals(row.Key)) : Find(), row);
         }
 
         return model.With(kind, [.. rows]);
     }
 
-    private static bool Matches(Datum cell, string typed) => cell.Text is { } text
-        ? Names.Same(text, typed)
-        : cell.Number is { } number && TypedValue.Scalar(typed, new()).Number() == number;
+    private static bool Matches(Datum cell, string typed) =>
+        cell.Text is { } text
+            ? Names.Same(text, typed)
+            : cell.Number is { } number && TypedValue.Scalar(typed, new()).Number() == number;
 
     /// <summary>Whether the text is these cells joined by '/', which a name may itself hold.</summary>
     private static bool Matches(ReadOnlySpan<Datum> cells, string typed)
@@ -65,7 +80,11 @@ internal sealed class RowChange(EditRequest request, TableKind kind, Model model
     {
         if (rows.Where((other, i) => i != at && other.Key.Equals(row.Key)).Any())
         {
-            throw new InputException(Location.Unknown, $"There is already a {kind.RowName} {Wording.Name(row)}", "Name the two rows apart");
+            throw new InputException(
+                Location.Unknown,
+                $"There is already a {kind.RowName} {Wording.Name(row)}",
+                "Name the two rows apart"
+            );
         }
 
         if (at < 0)
@@ -84,20 +103,44 @@ internal sealed class RowChange(EditRequest request, TableKind kind, Model model
         var keys = string.Join(", ", kind.Columns.Where(column => column.IsKey).Select(column => column.Name));
         if (rows.Count == 0 || request.Row is not { } typed)
         {
-            return rows.Count == 1 ? 0 : throw new InputException(Location.Unknown, $"{kind.Name} has {Wording.Count(rows.Count, "row")}", rows.Count == 0
-                ? $"Add one by giving {kind.Name} the value {{column: value, ...}}"
-                : $"Name one with --row, such as '{Wording.Name(rows[0])}'");
+            return rows.Count == 1
+                ? 0
+                : throw new InputException(
+                    Location.Unknown,
+                    $"{kind.Name} has {Wording.Count(rows.Count, "row")}",
+                    rows.Count == 0
+                        ? $"Add one by giving {kind.Name} the value {{column: value, ...}}"
+                        : $"Name one with --row, such as '{Wording.Name(rows[0])}'"
+                );
         }
 
         var filled = rows.ConvertAll(row => row.Key.Where(cell => !cell.IsEmpty).ToArray());
         var whole = Enumerable.Range(0, rows.Count).Where(i => Wording.Name(rows[i]) == typed).ToList();
         whole = whole.Count > 0 ? whole : [.. Enumerable.Range(0, rows.Count).Where(i => Matches(filled[i], typed))];
-        var found = whole.Count > 0 ? whole : [.. Enumerable.Range(0, rows.Count).Where(i => Enumerable.Range(0, filled[i].Length).Any(start => Matches(filled[i].AsSpan(start), typed)))];
+        var found =
+            whole.Count > 0
+                ? whole
+                :
+                [
+                    .. Enumerable
+                        .Range(0, rows.Count)
+                        .Where(i =>
+                            Enumerable.Range(0, filled[i].Length).Any(start => Matches(filled[i].AsSpan(start), typed))
+                        ),
+                ];
         return found switch
         {
             [var only] => only,
-            [] => throw new InputException(new("--row"), $"There is no {kind.RowName} '{typed}'", Names.Suggest(typed, rows.Select(Wording.Name))),
-            _ => throw new InputException(new("--row"), $"'{typed}' names {found.Count} rows of {kind.Name}", $"Give more of its {keys}, such as '{Wording.Name(rows[found[0]])}'"),
+            [] => throw new InputException(
+                new("--row"),
+                $"There is no {kind.RowName} '{typed}'",
+                Names.Suggest(typed, rows.Select(Wording.Name))
+            ),
+            _ => throw new InputException(
+                new("--row"),
+                $"'{typed}' names {found.Count} rows of {kind.Name}",
+                $"Give more of its {keys}, such as '{Wording.Name(rows[found[0]])}'"
+            ),
         };
     }
 }

@@ -16,22 +16,49 @@ internal sealed class ScenarioChange(EditRequest request, string assumption, Mod
     {
         if (request is not { Value: null, Scenario: { } name })
         {
-            throw new InputException(Location.Unknown, "A whole scenario can only be removed", "Give --scenario NAME --remove; to change it, name an assumption");
+            throw new InputException(
+                Location.Unknown,
+                "A whole scenario can only be removed",
+                "Give --scenario NAME --remove; to change it, name an assumption"
+            );
         }
 
         return model.Scenarios.Any(known => Names.Same(known.Name, name))
-            ? model with { Scenarios = [.. model.Scenarios.Where(known => !Names.Same(known.Name, name))] }
-            : throw new InputException(new("--scenario"), $"There is no scenario '{name}' to remove", Names.Suggest(name, model.Scenarios.Select(known => known.Name)));
+            ? model with
+            {
+                Scenarios = [.. model.Scenarios.Where(known => !Names.Same(known.Name, name))],
+            }
+            : throw new InputException(
+                new("--scenario"),
+                $"There is no scenario '{name}' to remove",
+                Names.Suggest(name, model.Scenarios.Select(known => known.Name))
+            );
     }
 
     public Model Edited()
     {
         var old = model.Scenarios.FirstOrDefault(known => Names.Same(known.Name, request.Scenario!));
-        var scenario = old ?? (request is { Parent: not null, Value: not null } ? new Scenario(request.Scenario!) : throw new InputException(
-            new("--scenario"), $"There is no scenario '{request.Scenario}'", $"{Names.Suggest(request.Scenario!, model.Scenarios.Select(s => s.Name))}. To create it, add --parent central"));
-        var parent = request.Parent is { } typed && !Names.Same(typed, scenario.Parent) ? model.Scenarios.FirstOrDefault(known => Names.Same(known.Name, typed))?.Name ?? typed : scenario.Parent;
+        var scenario = old
+            ?? (
+                request is { Parent: not null, Value: not null }
+                    ? new Scenario(request.Scenario!)
+                    : throw new InputException(
+                        new("--scenario"),
+                        $"There is no scenario '{request.Scenario}'",
+                        $"{Names.Suggest(request.Scenario!, model.Scenarios.Select(s => s.Name))}. To create it, add --parent central"
+                    )
+            );
+        var parent =
+            request.Parent is { } typed && !Names.Same(typed, scenario.Parent)
+                ? model.Scenarios.FirstOrDefault(known => Names.Same(known.Name, typed))?.Name ?? typed
+                : scenario.Parent;
         scenario = scenario with { Parent = parent, Changes = [.. Changes(scenario)] };
-        return model with { Scenarios = old is null ? [.. model.Scenarios, scenario] : [.. model.Scenarios.Select(known => ReferenceEquals(known, old) ? scenario : known)] };
+        return model with
+        {
+            Scenarios = old is null
+                ? [.. model.Scenarios, scenario]
+                : [.. model.Scenarios.Select(known => ReferenceEquals(known, old) ? scenario : known)],
+        };
     }
 
     private List<Change> Changes(Scenario scenario)
@@ -39,10 +66,22 @@ internal sealed class ScenarioChange(EditRequest request, string assumption, Mod
         var path = request.PathIn(model) ?? Node.Root;
         var (from, to) = request.Years is null ? default : TypedValue.Years(request.Years, model.Settings);
         var changes = scenario.Changes.ToList();
-        var at = changes.FindLastIndex(change => change.Assumption == assumption && (change.From, change.To) == (from, to) && Reached(Paths(change)).SequenceEqual(Reached([path])));
+        var at = changes.FindLastIndex(change =>
+            change.Assumption == assumption
+            && (change.From, change.To) == (from, to)
+            && Reached(Paths(change)).SequenceEqual(Reached([path]))
+        );
         if (request.Value is not { } text)
         {
-            changes.RemoveAt(at >= 0 ? at : throw new InputException(Location.Unknown, $"Scenario {scenario.Name} has no change of {assumption} for those nodes and years", $"It has: {Wording.Of(scenario)}"));
+            changes.RemoveAt(
+                at >= 0
+                    ? at
+                    : throw new InputException(
+                        Location.Unknown,
+                        $"Scenario {scenario.Name} has no change of {assumption} for those nodes and years",
+                        $"It has: {Wording.Of(scenario)}"
+                    )
+            );
             return changes;
         }
 
@@ -53,9 +92,17 @@ internal sealed class ScenarioChange(EditRequest request, string assumption, Mod
             TypedValue.QuestionRate(assumption, text, operand, faults);
         }
 
-        if (from is { } first && operand.Values.Count > 0 && Assumptions.Find(assumption)!.IsYearly && TypedValue.Entry(text, new()) is Sequence)
+        if (
+            from is { } first
+            && operand.Values.Count > 0
+            && Assumptions.Find(assumption)!.IsYearly
+            && TypedValue.Entry(text, new()) is Sequence
+        )
         {
-            operand = operand with { Values = TypedValue.OverYears(operand, text, first, to ?? first + operand.Values.Count - 1) };
+            operand = operand with
+            {
+                Values = TypedValue.OverYears(operand, text, first, to ?? first + operand.Values.Count - 1),
+            };
         }
 
         var change = new Change(assumption, operation, operand with { Key = operand.Key ?? old?.Operand.Key })
@@ -64,7 +111,9 @@ internal sealed class ScenarioChange(EditRequest request, string assumption, Mod
             From = from,
             To = to,
             Interpolate = old is { Interpolate: true } && operand.Values.Count > 0,
-            KnownFrom = request.KnownFrom is { } date ? new Scalar(date, new("--known-from"), faults).Date() : old?.KnownFrom,
+            KnownFrom = request.KnownFrom is { } date
+                ? new Scalar(date, new("--known-from"), faults).Date()
+                : old?.KnownFrom,
         };
         if (old is null)
         {
@@ -72,16 +121,35 @@ internal sealed class ScenarioChange(EditRequest request, string assumption, Mod
         }
 
         changes[at] = change;
-        foreach (var later in changes.Skip(at + 1).Where(other => other.Assumption == assumption && !(other.From > to || other.To < from) && Reached(Paths(other)).Intersect(Reached([path])).Any()))
+        foreach (
+            var later in changes
+                .Skip(at + 1)
+                .Where(other =>
+                    other.Assumption == assumption
+                    && !(other.From > to || other.To < from)
+                    && Reached(Paths(other)).Intersect(Reached([path])).Any()
+                )
+        )
         {
-            faults.Warn(later.Source.Where, $"A later change of scenario {scenario.Name} applies on top of this one: {Wording.Of(later)}", "Remove it if it should not");
+            faults.Warn(
+                later.Source.Where,
+                $"A later change of scenario {scenario.Name} applies on top of this one: {Wording.Of(later)}",
+                "Remove it if it should not"
+            );
         }
 
         return changes;
     }
 
-    private string[] Paths(Change change) => change.Nodes.Count == 0 ? [Node.Root] : [.. change.Nodes.Select(written => tree.Find(written, Location.Unknown, new())?.Path).OfType<string>()];
+    private string[] Paths(Change change) =>
+        change.Nodes.Count == 0
+            ? [Node.Root]
+            : [.. change.Nodes.Select(written => tree.Find(written, Location.Unknown, new())?.Path).OfType<string>()];
 
     private IEnumerable<string> Reached(string[] paths) =>
-        model.Nodes.Where(node => (node.Scope & Assumptions.Find(assumption)!.Scope) != 0 && Array.Exists(paths, node.IsWithin)).Select(node => node.Path);
+        model
+            .Nodes.Where(node =>
+                (node.Scope & Assumptions.Find(assumption)!.Scope) != 0 && Array.Exists(paths, node.IsWithin)
+            )
+            .Select(node => node.Path);
 }

@@ -13,26 +13,39 @@ internal static class SettingChange
         if (setting.Name == "id" || (setting.Name == "valuation_date" && value is null))
         {
             throw setting.Name == "id"
-                ? new InputException(Location.Unknown, "The id names the model's journal, so no edit can change it", "Change it in the model's files to start another journal")
+                ? new InputException(
+                    Location.Unknown,
+                    "The id names the model's journal, so no edit can change it",
+                    "Change it in the model's files to start another journal"
+                )
                 : new InputException(Location.Unknown, "valuation_date has no default", "Give it a value");
         }
 
         var typed = TypedValue.Scalar(value ?? "", faults);
-        var text = value is null ? setting.Of(new Settings("", default)) : setting.Name switch
-        {
-            "valuation_date" => typed.Date() is { } date ? DateText.Write(date) : null,
-            "horizon" => $"{typed.Whole()}",
-            "unit" => typed.Choice<AmountUnit>() is { } unit ? Names.Of(unit) : null,
-            "currency" => typed.Value!.ToUpperInvariant(),
-            _ => typed.Value,
-        };
+        var text = value is null
+            ? setting.Of(new Settings("", default))
+            : setting.Name switch
+            {
+                "valuation_date" => typed.Date() is { } date ? DateText.Write(date) : null,
+                "horizon" => $"{typed.Whole()}",
+                "unit" => typed.Choice<AmountUnit>() is { } unit ? Names.Of(unit) : null,
+                "currency" => typed.Value!.ToUpperInvariant(),
+                _ => typed.Value,
+            };
         faults.ThrowIfErrors();
         if (setting.Name is "unit" or "currency" or "valuation_date" && text != setting.Of(model.Settings))
         {
-            faults.Warn(Location.Unknown, $"Changing {setting.Name} converts no amount and moves no year", "Check that what the model states still holds");
+            faults.Warn(
+                Location.Unknown,
+                $"Changing {setting.Name} converts no amount and moves no year",
+                "Check that what the model states still holds"
+            );
         }
 
-        return model with { Settings = setting.With(model.Settings with { Source = default }, text!) };
+        return model with
+        {
+            Settings = setting.With(model.Settings with { Source = default }, text!),
+        };
     }
 
     public static Model OfNode(EditRequest request, Model model, FaultList faults)
@@ -42,7 +55,11 @@ internal static class SettingChange
         var old = model.Nodes.FirstOrDefault(node => node.Path == path);
         if (isCovers && old?.Kind is not (NodeKind.Treaty or NodeKind.ContractGroup))
         {
-            throw new InputException(new("--node"), $"'{request.Node}' is not a treaty, so it covers nothing", "Name a treaty");
+            throw new InputException(
+                new("--node"),
+                $"'{request.Node}' is not a treaty, so it covers nothing",
+                "Name a treaty"
+            );
         }
 
         if (old is null)
@@ -51,8 +68,17 @@ internal static class SettingChange
         }
 
         var node = isCovers
-            ? old with { Covers = request.Value is { } covers ? [.. TypedValue.Entry(covers.TrimStart().StartsWith('[') ? covers : $"[{covers}]", faults).Texts()] : [], Source = default }
-            : old with { Description = request.Value?.Trim() ?? "" };
+            ? old with
+            {
+                Covers = request.Value is { } covers
+                    ? [.. TypedValue.Entry(covers.TrimStart().StartsWith('[') ? covers : $"[{covers}]", faults).Texts()]
+                    : [],
+                Source = default,
+            }
+            : old with
+            {
+                Description = request.Value?.Trim() ?? "",
+            };
         return model with { Nodes = [.. model.Nodes.Select(known => known.Path == path ? node : known)] };
     }
 }

@@ -20,10 +20,21 @@ internal static class TypedValue
             return Document.Parse(text, "VALUE", faults);
         }
 
-        var isOne = NumberText.Read(text, DecimalMark.Point) is not null || NumberText.Read(text, DecimalMark.Comma) is not null;
-        string[] separators = text.Contains(';') ? [";"] : text.Contains(", ", StringComparison.Ordinal) ? [", "] : text.AsSpan().ContainsAny('.', '%') ? [","] : [];
-        var items = isOne || separators.Length == 0 ? [] : text.Trim('[', ']').Split(separators, StringSplitOptions.TrimEntries);
-        return items.Length > 1 ? new Sequence([.. items.Select(item => Scalar(item, faults))], Location.Unknown, faults) : Scalar(text, faults);
+        var isOne =
+            NumberText.Read(text, DecimalMark.Point) is not null
+            || NumberText.Read(text, DecimalMark.Comma) is not null;
+        string[] separators =
+            text.Contains(';') ? [";"]
+            : text.Contains(", ", StringComparison.Ordinal) ? [", "]
+            : text.AsSpan().ContainsAny('.', '%') ? [","]
+            : [];
+        var items =
+            isOne || separators.Length == 0
+                ? []
+                : text.Trim('[', ']').Split(separators, StringSplitOptions.TrimEntries);
+        return items.Length > 1
+            ? new Sequence([.. items.Select(item => Scalar(item, faults))], Location.Unknown, faults)
+            : Scalar(text, faults);
     }
 
     public static Scalar Scalar(string text, FaultList faults) => new(text.Trim(), Location.Unknown, faults);
@@ -35,10 +46,15 @@ internal static class TypedValue
         var entry = shape is Shape.Choice or Shape.Text ? Scalar(text, faults) : Entry(text, faults);
         if (entry is Scalar { Value: "" })
         {
-            throw new InputException(Location.Unknown, $"The value of {assumption} is empty", "Give one, or use --remove");
+            throw new InputException(
+                Location.Unknown,
+                $"The value of {assumption} is empty",
+                "Give one, or use --remove"
+            );
         }
 
-        entry = shape == Shape.ByDevelopment && entry is Scalar ? new Sequence([entry], Location.Unknown, faults) : entry;
+        entry =
+            shape == Shape.ByDevelopment && entry is Scalar ? new Sequence([entry], Location.Unknown, faults) : entry;
         var statement = StatementReader.Read(assumption, entry, Location.Unknown, new ModelDraft("", settings, faults));
         faults.ThrowIfErrors();
         return statement!;
@@ -48,15 +64,30 @@ internal static class TypedValue
     public static void QuestionRate(string assumption, string text, Statement statement, FaultList faults)
     {
         var numbers = statement.Values.Select(entry => entry.Value).Append(statement.Value ?? 0);
-        if (Assumptions.Find(assumption) is { Unit: Unit.Rate } rate && !text.Contains('%') && numbers.MaxBy(Math.Abs) is var value and (>= 2 or <= -2) && value >= rate.Min && value <= rate.Max)
+        if (
+            Assumptions.Find(assumption) is { Unit: Unit.Rate } rate
+            && !text.Contains('%')
+            && numbers.MaxBy(Math.Abs) is var value and (>= 2 or <= -2)
+            && value >= rate.Min
+            && value <= rate.Max
+        )
         {
-            faults.Warn(Location.Unknown, $"{assumption} is a rate, so {value} is read as {Wording.Of(assumption, value)}", $"If you mean {value}%, set it again with the sign");
+            faults.Warn(
+                Location.Unknown,
+                $"{assumption} is a rate, so {value} is read as {Wording.Of(assumption, value)}",
+                $"If you mean {value}%, set it again with the sign"
+            );
         }
     }
 
-    public static (int? From, int? To) Years(string text, Settings settings) => DateText.ReadYears(text, settings.OpeningYear) is { } span && !(span.From > span.To)
-        ? span
-        : throw new InputException(new("--years"), $"{InputFile.Quote(text)} is neither a year nor a rising span of years", "Write 2027, 2027-2029, or 2027- for all years from then on");
+    public static (int? From, int? To) Years(string text, Settings settings) =>
+        DateText.ReadYears(text, settings.OpeningYear) is { } span && !(span.From > span.To)
+            ? span
+            : throw new InputException(
+                new("--years"),
+                $"{InputFile.Quote(text)} is neither a year nor a rising span of years",
+                "Write 2027, 2027-2029, or 2027- for all years from then on"
+            );
 
     /// <summary>A list gives one value to each year of the span.</summary>
     public static NumberMap OverYears(Statement statement, string text, int from, int to)
@@ -66,9 +97,15 @@ internal static class TypedValue
             return NumberMap.From(from, Enumerable.Repeat(value, to - from + 1));
         }
 
-        var listed = Entry(text, new()) is Sequence list ? list.Values.Select(item => item.Number()!.Value).ToList() : null;
+        var listed = Entry(text, new()) is Sequence list
+            ? list.Values.Select(item => item.Number()!.Value).ToList()
+            : null;
         return listed?.Count == to - from + 1
             ? NumberMap.From(from, listed)
-            : throw new InputException(new("--years"), $"{InputFile.Quote(text)} does not fit {Wording.Count(to - from + 1, "year")}", "Give one number, or a list with one for each year");
+            : throw new InputException(
+                new("--years"),
+                $"{InputFile.Quote(text)} does not fit {Wording.Count(to - from + 1, "year")}",
+                "Give one number, or a list with one for each year"
+            );
     }
 }

@@ -7,7 +7,15 @@ internal sealed record PublishedRates(IReadOnlyList<double> Spots, double Alpha)
 
 /// <summary>One country's column of EIOPA's monthly term structures. Rates and adjustments are fractions.</summary>
 internal sealed record EiopaCurve(
-    string Code, string Name, string Currency, DateOnly Date, int LastLiquidPoint, int ConvergencePoint, double UltimateForwardRate, PublishedRates Basic)
+    string Code,
+    string Name,
+    string Currency,
+    DateOnly Date,
+    int LastLiquidPoint,
+    int ConvergencePoint,
+    double UltimateForwardRate,
+    PublishedRates Basic
+)
 {
     /// <summary>Null where EIOPA publishes none.</summary>
     public double? VolatilityAdjustment { get; init; }
@@ -15,13 +23,23 @@ internal sealed record EiopaCurve(
     /// <summary>The curve with the volatility adjustment, if there is one.</summary>
     public PublishedRates? Adjusted { get; init; }
 
-    public CurveDefinition ToDefinition(bool withVolatilityAdjustment) => new()
-    {
-        Currency = Currency,
-        Points = [.. Basic.Spots.Select((rate, i) => new CurvePoint(i + 1, rate) { AdjustedRate = withVolatilityAdjustment ? Adjusted?.Spots[i] : null })],
-        UltimateForwardRate = UltimateForwardRate,
-        LastLiquidPoint = LastLiquidPoint,
-        ConvergencePoint = ConvergencePoint,
-        VolatilityAdjustment = withVolatilityAdjustment ? VolatilityAdjustment ?? 0 : 0,
-    };
+    public CurveDefinition ToDefinition(bool withVolatilityAdjustment) =>
+        new()
+        {
+            Currency = Currency,
+            Points =
+            [
+                .. Basic.Spots.Select(
+                    (rate, i) =>
+                        new CurvePoint(i + 1, rate)
+                        {
+                            AdjustedRate = withVolatilityAdjustment ? Adjusted?.Spots[i] : null,
+                        }
+                ),
+            ],
+            UltimateForwardRate = UltimateForwardRate,
+            LastLiquidPoint = LastLiquidPoint,
+            ConvergencePoint = ConvergencePoint,
+            VolatilityAdjustment = withVolatilityAdjustment ? VolatilityAdjustment ?? 0 : 0,
+        };
 }

@@ -14,8 +14,10 @@ internal sealed class EiopaWorkbook
 
     private readonly string path;
     private readonly FaultList faults;
-    private readonly SpotSheet? basic, adjusted;
-    private readonly QbSheet? basicQb, adjustedQb;
+    private readonly SpotSheet? basic,
+        adjusted;
+    private readonly QbSheet? basicQb,
+        adjustedQb;
 
     private EiopaWorkbook(string path, FaultList faults, List<SpotSheet> spots, List<QbSheet> vectors)
     {
@@ -33,9 +35,18 @@ internal sealed class EiopaWorkbook
     public static EiopaWorkbook? Read(string path, FaultList faults)
     {
         // The shock sheets look like spot rates, and their stored values are wrong in some months: shocks are always computed.
-        var sheets = Sheet.ReadAll(path, new ReadOptions(), faults, name => !name.Contains("shock", StringComparison.OrdinalIgnoreCase))
-            .OrderByDescending(sheet => sheet.Name.StartsWith("RFR_spot", StringComparison.OrdinalIgnoreCase)).ToList();
-        var workbook = new EiopaWorkbook(path, faults, [.. sheets.Select(SpotSheet.Of).OfType<SpotSheet>()], [.. sheets.Select(QbSheet.Of).OfType<QbSheet>()]);
+        var sheets = Sheet
+            .ReadAll(path, new ReadOptions(), faults, name =>
+                !name.Contains("shock", StringComparison.OrdinalIgnoreCase)
+            )
+            .OrderByDescending(sheet => sheet.Name.StartsWith("RFR_spot", StringComparison.OrdinalIgnoreCase))
+            .ToList();
+        var workbook = new EiopaWorkbook(
+            path,
+            faults,
+            [.. sheets.Select(SpotSheet.Of).OfType<SpotSheet>()],
+            [.. sheets.Select(QbSheet.Of).OfType<QbSheet>()]
+        );
         return workbook.HasTermStructures || workbook.basicQb is not null ? workbook : null;
     }
 
@@ -51,49 +62,100 @@ internal sealed class EiopaWorkbook
             return Unrounded(Companion().Curve(country));
         }
 
-        var (code, name, column) = basic.Countries.FirstOrDefault(
-            entry => EiopaCountries.Canonical(entry.Code) == EiopaCountries.OfCurrency(country) || Names.Same(entry.Name, country));
+        var (code, name, column) = basic.Countries.FirstOrDefault(entry =>
+            EiopaCountries.Canonical(entry.Code) == EiopaCountries.OfCurrency(country)
+            || Names.Same(entry.Name, country)
+        );
         if (code is null)
         {
-            throw new InputException(new Location(path), $"the workbook has no country {InputFile.Quote(country)}", $"Choose from {string.Join(", ", Codes)}");
+            throw new InputException(
+                new Location(path),
+                $"the workbook has no country {InputFile.Quote(country)}",
+                $"Choose from {string.Join(", ", Codes)}"
+            );
         }
 
         var (date, liquid) = (basic.Date(column), basic.Parameter("LLP", column).Whole() ?? 0);
         var convergence = liquid + (basic.Parameter("Convergence", column).Whole() ?? 0);
         var ufr = Math.Round((basic.Parameter("UFR", column).Number() ?? 0) / 100, 8);
-        var curve = new EiopaCurve(code, name, EiopaCountries.Currency(code, date), date, liquid, convergence, ufr, basic.Rates(column));
-        if (adjusted?.Countries.FirstOrDefault(entry => entry.Code == code) is { Code: not null, Column: var other } && adjusted.Parameter("VA", other) is { IsNumber: true } points)
+        var curve = new EiopaCurve(
+            code,
+            name,
+            EiopaCountries.Currency(code, date),
+            date,
+            liquid,
+            convergence,
+            ufr,
+            basic.Rates(column)
+        );
+        if (
+            adjusted?.Countries.FirstOrDefault(entry => entry.Code == code) is { Code: not null, Column: var other }
+            && adjusted.Parameter("VA", other) is { IsNumber: true } points
+        )
         {
-            curve = curve with { VolatilityAdjustment = Math.Round((points.Number() ?? 0) / 10_000, 8), Adjusted = adjusted.Rates(other) };
+            curve = curve with
+            {
+                VolatilityAdjustment = Math.Round((points.Number() ?? 0) / 10_000, 8),
+                Adjusted = adjusted.Rates(other),
+            };
         }
 
         faults.ThrowIfErrors();
         return curve.Adjusted is null || curve.Adjusted.Spots.Count == curve.Basic.Spots.Count
             ? curve
-            : throw new InputException(new Location(path), "the rates with and without volatility adjustment differ in length", "Use the workbook as EIOPA published it");
+            : throw new InputException(
+                new Location(path),
+                "the rates with and without volatility adjustment differ in length",
+                "Use the workbook as EIOPA published it"
+            );
     }
 
     /// <summary>A published curve with its rates computed from this workbook's Qb vectors, which must round to them.</summary>
-    public EiopaCurve Unrounded(EiopaCurve curve) => basicQb is null
-        ? throw new InputException(new Location(path), "the workbook holds no Qb vectors", "Give EIOPA's Qb_SW workbook")
-        : curve with
-        {
-            Basic = Evaluate(basicQb, curve, curve.Basic),
-            Adjusted = curve.Adjusted is null || adjustedQb is null ? curve.Adjusted : Evaluate(adjustedQb, curve, curve.Adjusted),
-        };
+    public EiopaCurve Unrounded(EiopaCurve curve) =>
+        basicQb is null
+            ? throw new InputException(
+                new Location(path),
+                "the workbook holds no Qb vectors",
+                "Give EIOPA's Qb_SW workbook"
+            )
+            : curve with
+            {
+                Basic = Evaluate(basicQb, curve, curve.Basic),
+                Adjusted =
+                    curve.Adjusted is null || adjustedQb is null
+                        ? curve.Adjusted
+                        : Evaluate(adjustedQb, curve, curve.Adjusted),
+            };
 
     private static PublishedRates Evaluate(QbSheet sheet, EiopaCurve curve, PublishedRates published)
     {
         try
         {
-            double[] spots = [.. sheet.Function(curve.Code, curve.UltimateForwardRate, published.Alpha).ToYieldCurve(published.Spots.Count).SpotRates];
+            double[] spots =
+            [
+                .. sheet
+                    .Function(curve.Code, curve.UltimateForwardRate, published.Alpha)
+                    .ToYieldCurve(published.Spots.Count)
+                    .SpotRates,
+            ];
             return spots.Zip(published.Spots).All(pair => Math.Abs(pair.First - pair.Second) <= Agreement)
-                ? published with { Spots = spots }
-                : throw new InputException(sheet.Where, $"the Qb vector of {curve.Code} does not give the rates published for {curve.Date:O}", "Use the two workbooks of one month");
+                ? published with
+                {
+                    Spots = spots,
+                }
+                : throw new InputException(
+                    sheet.Where,
+                    $"the Qb vector of {curve.Code} does not give the rates published for {curve.Date:O}",
+                    "Use the two workbooks of one month"
+                );
         }
         catch (ArgumentException e)
         {
-            throw new InputException(sheet.Where, $"the Qb vector of {curve.Code} gives no curve ({e.Message.TrimEnd('.')})", "Use the two workbooks of one month");
+            throw new InputException(
+                sheet.Where,
+                $"the Qb vector of {curve.Code} gives no curve ({e.Message.TrimEnd('.')})",
+                "Use the two workbooks of one month"
+            );
         }
     }
 
@@ -101,13 +163,20 @@ internal sealed class EiopaWorkbook
     private EiopaWorkbook Companion()
     {
         var own = Path.GetFullPath(path);
-        var neighbours = Directory.EnumerateFiles(Path.GetDirectoryName(own)!, "*.xls*").Where(file => file != own)
-            .OrderByDescending(file => file.AsSpan().CommonPrefixLength(own)).ThenBy(file => file, StringComparer.Ordinal).Take(MostNeighbours);
+        var neighbours = Directory
+            .EnumerateFiles(Path.GetDirectoryName(own)!, "*.xls*")
+            .Where(file => file != own)
+            .OrderByDescending(file => file.AsSpan().CommonPrefixLength(own))
+            .ThenBy(file => file, StringComparer.Ordinal)
+            .Take(MostNeighbours);
         foreach (var file in neighbours)
         {
             try
             {
-                if (Read(file, faults) is { basic: { } spots } found && (basicQb!.Date is null || spots.Date(spots.Countries[0].Column) == basicQb.Date))
+                if (
+                    Read(file, faults) is { basic: { } spots } found
+                    && (basicQb!.Date is null || spots.Date(spots.Countries[0].Column) == basicQb.Date)
+                )
                 {
                     return found;
                 }
@@ -121,6 +190,7 @@ internal sealed class EiopaWorkbook
         throw new InputException(
             new Location(path),
             "Qb vectors need alpha and the ultimate forward rate, which only EIOPA's Term_Structures workbook holds",
-            "Put that workbook of the same month in the same folder");
+            "Put that workbook of the same month in the same folder"
+        );
     }
 }

@@ -12,11 +12,16 @@ internal sealed class QbSheet(Sheet sheet, int codes)
 
     public Location Where => sheet.Where;
 
-    public bool IsAdjusted => sheet.Name.Contains("with", StringComparison.OrdinalIgnoreCase)
-        || Titles.Any(cell => cell.Text.Contains("with vol", StringComparison.OrdinalIgnoreCase) || cell.Text.Contains("with VA", StringComparison.OrdinalIgnoreCase));
+    public bool IsAdjusted =>
+        sheet.Name.Contains("with", StringComparison.OrdinalIgnoreCase)
+        || Titles.Any(cell =>
+            cell.Text.Contains("with vol", StringComparison.OrdinalIgnoreCase)
+            || cell.Text.Contains("with VA", StringComparison.OrdinalIgnoreCase)
+        );
 
     /// <summary>The date beside the title, if there is one.</summary>
-    public DateOnly? Date => Titles.Select(cell => DateText.ReadIso(cell.Span)).FirstOrDefault(date => date is not null);
+    public DateOnly? Date =>
+        Titles.Select(cell => DateText.ReadIso(cell.Span)).FirstOrDefault(date => date is not null);
 
     private IEnumerable<Cell> Titles => Enumerable.Range(0, codes).SelectMany(sheet.Filled);
 
@@ -25,15 +30,23 @@ internal sealed class QbSheet(Sheet sheet, int codes)
     {
         var top = Enumerable.Range(0, Margin).SelectMany(sheet.Filled).ToList();
         return top.Any(cell => cell.Text.Contains("SMITH-WILSON", StringComparison.OrdinalIgnoreCase))
-            ? top.Where(cell => cell is { Text: Currencies.Euro, Column: > 0 } && sheet[cell.Row + 1, cell.Column - 1].IsNumber).Select(cell => new QbSheet(sheet, cell.Row)).FirstOrDefault()
+            ? top.Where(cell =>
+                    cell is { Text: Currencies.Euro, Column: > 0 } && sheet[cell.Row + 1, cell.Column - 1].IsNumber
+                )
+                .Select(cell => new QbSheet(sheet, cell.Row))
+                .FirstOrDefault()
             : null;
     }
 
     /// <summary>The discount function of a country, whose alpha and ultimate forward rate only the term structures hold.</summary>
     public SmithWilsonCurve Function(string code, double ultimateForwardRate, double alpha)
     {
-        var column = sheet.Filled(codes).FirstOrDefault(cell => EiopaCountries.Canonical(cell.Text) == EiopaCountries.Canonical(code)).Column;
-        List<double> dates = [], qb = [];
+        var column = sheet
+            .Filled(codes)
+            .FirstOrDefault(cell => EiopaCountries.Canonical(cell.Text) == EiopaCountries.Canonical(code))
+            .Column;
+        List<double> dates = [],
+            qb = [];
         for (var row = codes + 1; column > 0 && !sheet[row, column].IsEmpty; row++)
         {
             dates.Add(sheet[row, column - 1].Number() ?? 0);
@@ -43,6 +56,10 @@ internal sealed class QbSheet(Sheet sheet, int codes)
         sheet.Faults.ThrowIfErrors();
         return qb.Count > 0
             ? new(ultimateForwardRate, alpha, [.. dates], [.. qb])
-            : throw new InputException(sheet.Locate(codes), $"there is no Qb vector for {code}", "Use the two workbooks of one month");
+            : throw new InputException(
+                sheet.Locate(codes),
+                $"there is no Qb vector for {code}",
+                "Use the two workbooks of one month"
+            );
     }
 }

@@ -12,13 +12,26 @@ internal sealed partial class SpotSheet
     private const int Margin = 30;
 
     private readonly Sheet sheet;
-    private readonly int identifiers, labels, firstRate;
+    private readonly int identifiers,
+        labels,
+        firstRate;
 
     private SpotSheet(Sheet sheet, Cell coupons, int firstRate)
     {
         (this.sheet, identifiers, labels, this.firstRate) = (sheet, coupons.Row - 1, coupons.Column, firstRate);
-        Countries = [.. sheet.Filled(identifiers).Where(cell => Identifier().IsMatch(cell.Text))
-            .Select(cell => (cell.Text[..cell.Text.IndexOf('_', StringComparison.Ordinal)], sheet[identifiers - 1, cell.Column].Text, cell.Column))];
+        Countries =
+        [
+            .. sheet
+                .Filled(identifiers)
+                .Where(cell => Identifier().IsMatch(cell.Text))
+                .Select(cell =>
+                    (
+                        cell.Text[..cell.Text.IndexOf('_', StringComparison.Ordinal)],
+                        sheet[identifiers - 1, cell.Column].Text,
+                        cell.Column
+                    )
+                ),
+        ];
     }
 
     public IReadOnlyList<(string Code, string Name, int Column)> Countries { get; }
@@ -29,10 +42,20 @@ internal sealed partial class SpotSheet
     /// <summary>The sheet as spot rates, or null if it is laid out otherwise.</summary>
     public static SpotSheet? Of(Sheet sheet)
     {
-        foreach (var coupons in Enumerable.Range(2, Margin).SelectMany(sheet.Filled).Where(cell => Names.Same(cell.Text, "Coupon_freq")).Take(1))
+        foreach (
+            var coupons in Enumerable
+                .Range(2, Margin)
+                .SelectMany(sheet.Filled)
+                .Where(cell => Names.Same(cell.Text, "Coupon_freq"))
+                .Take(1)
+        )
         {
-            var firstRate = Enumerable.Range(coupons.Row, Margin).FirstOrDefault(row => sheet[row, coupons.Column].Text == "1");
-            return firstRate > 0 && new SpotSheet(sheet, coupons, firstRate) is { Countries.Count: > 0 } found ? found : null;
+            var firstRate = Enumerable
+                .Range(coupons.Row, Margin)
+                .FirstOrDefault(row => sheet[row, coupons.Column].Text == "1");
+            return firstRate > 0 && new SpotSheet(sheet, coupons, firstRate) is { Countries.Count: > 0 } found
+                ? found
+                : null;
         }
 
         return null;
@@ -40,13 +63,31 @@ internal sealed partial class SpotSheet
 
     /// <summary>The reference date, from a column's identifier. The titles of a workbook can be out of date.</summary>
     public DateOnly Date(int column) =>
-        DateOnly.TryParseExact(Identifier().Match(sheet[identifiers, column].Text).Groups[1].Value, "d_M_yyyy", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+        DateOnly.TryParseExact(
+            Identifier().Match(sheet[identifiers, column].Text).Groups[1].Value,
+            "d_M_yyyy",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out var date
+        )
             ? date
-            : throw new InputException(sheet.Locate(identifiers, column), "the identifier holds no valid date", "Use the workbook as EIOPA published it");
+            : throw new InputException(
+                sheet.Locate(identifiers, column),
+                "the identifier holds no valid date",
+                "Use the workbook as EIOPA published it"
+            );
 
     public Cell Parameter(string label, int column) =>
-        Enumerable.Range(identifiers, firstRate - identifiers).Where(row => Names.Same(sheet[row, labels].Text, label)).Select(row => (Cell?)sheet[row, column]).FirstOrDefault()
-        ?? throw new InputException(sheet.Where, $"there is no row '{label}' above the rates", "Use the workbook as EIOPA published it");
+        Enumerable
+            .Range(identifiers, firstRate - identifiers)
+            .Where(row => Names.Same(sheet[row, labels].Text, label))
+            .Select(row => (Cell?)sheet[row, column])
+            .FirstOrDefault()
+        ?? throw new InputException(
+            sheet.Where,
+            $"there is no row '{label}' above the rates",
+            "Use the workbook as EIOPA published it"
+        );
 
     public PublishedRates Rates(int column)
     {
@@ -55,7 +96,11 @@ internal sealed partial class SpotSheet
         {
             if (sheet[row, labels].Number() != spots.Count + 1)
             {
-                throw new InputException(sheet.Locate(row, labels), $"maturity {spots.Count + 1} is missing", "Use the workbook as EIOPA published it");
+                throw new InputException(
+                    sheet.Locate(row, labels),
+                    $"maturity {spots.Count + 1} is missing",
+                    "Use the workbook as EIOPA published it"
+                );
             }
 
             spots.Add(sheet[row, column].Number() ?? 0);

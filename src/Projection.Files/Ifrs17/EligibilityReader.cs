@@ -10,12 +10,27 @@ internal sealed record GridRow(string Name, PriceBasis Prices, double RaRate, Ri
 /// <summary>A group to test.</summary>
 /// <param name="Grid">Tries the verdict on other assumptions, and warns of those that cannot be tried.</param>
 /// <param name="IsStated">Whether the user stated an input, rather than leaving it to its default.</param>
-internal sealed record EligibilityCase(string? Portfolio, string? Currency, CalibratedTerms Inputs, EligibilityRules Rules, Func<FaultList, List<GridRow>> Grid, Func<string, bool> IsStated);
+internal sealed record EligibilityCase(
+    string? Portfolio,
+    string? Currency,
+    CalibratedTerms Inputs,
+    EligibilityRules Rules,
+    Func<FaultList, List<GridRow>> Grid,
+    Func<string, bool> IsStated
+);
 
 /// <summary>Reads the groups of an eligibility test.</summary>
 internal sealed class EligibilityReader
 {
-    private static readonly FieldNames ShockKeys = new("name", "rate_shock", "loss_ratio_shock", "ra_rate_shock", "inflation_shock", "claim_pattern", "note");
+    private static readonly FieldNames ShockKeys = new(
+        "name",
+        "rate_shock",
+        "loss_ratio_shock",
+        "ra_rate_shock",
+        "inflation_shock",
+        "claim_pattern",
+        "note"
+    );
 
     private readonly TermsReader terms = new();
 
@@ -28,7 +43,13 @@ internal sealed class EligibilityReader
             fields.Require("threshold");
         }
 
-        var rules = new EligibilityRules(fields.Number("threshold") ?? 0) { OwnScenarios = [.. fields.Rows("scenarios", ShockKeys).Select((set, k) => Scenario(fields.Part("scenarios", set), k))] };
+        var rules = new EligibilityRules(fields.Number("threshold") ?? 0)
+        {
+            OwnScenarios =
+            [
+                .. fields.Rows("scenarios", ShockKeys).Select((set, k) => Scenario(fields.Part("scenarios", set), k)),
+            ],
+        };
         rules = rules with
         {
             Criterion = fields.Whole("criterion") ?? rules.Criterion,
@@ -46,11 +67,23 @@ internal sealed class EligibilityReader
             fields.Warn("threshold", $"is {rules.Threshold * 100:G6}%", "Write a percentage with its % sign");
         }
 
-        return new(fields.Text("portfolio"), fields.Text("currency"), inputs, rules, warnings => Grid(fields, inputs, warnings), fields.Has);
+        return new(
+            fields.Text("portfolio"),
+            fields.Text("currency"),
+            inputs,
+            rules,
+            warnings => Grid(fields, inputs, warnings),
+            fields.Has
+        );
     }
 
     private static Shock Scenario(GroupFields row, int k) =>
-        new(row.Text("name") ?? $"{EligibilityRules.StandardScenarios + k + 1}", row.Number("rate_shock") ?? 0, row.Number("loss_ratio_shock") ?? 0, row.Number("ra_rate_shock") ?? 0)
+        new(
+            row.Text("name") ?? $"{EligibilityRules.StandardScenarios + k + 1}",
+            row.Number("rate_shock") ?? 0,
+            row.Number("loss_ratio_shock") ?? 0,
+            row.Number("ra_rate_shock") ?? 0
+        )
         {
             Inflation = row.Number("inflation_shock") ?? 0,
             ClaimPattern = row.Numbers("claim_pattern"),
@@ -60,17 +93,41 @@ internal sealed class EligibilityReader
     private List<GridRow> Grid(GroupFields fields, CalibratedTerms selected, FaultList warnings)
     {
         var (rows, listing) = (new List<GridRow>(), fields.Under(FieldSet.Of(), "grid", new()));
-        void Tell(GroupFields source) => source.Faults.Errors.ToList().ForEach(fault => warnings.Warn(fault.Where, fault.Cause, fault.Mend));
+        void Tell(GroupFields source) =>
+            source.Faults.Errors.ToList().ForEach(fault => warnings.Warn(fault.Where, fault.Cause, fault.Mend));
         void Try(FieldSet set, string name, bool everyMethod)
         {
             var variant = fields.Under(set, $"grid {name}", new());
             if (Read(variant) is { Inputs: var inputs, Rules: var rules } && !variant.Faults.HasErrors)
             {
                 var reserve = inputs.Risk?.Reserve ?? inputs.Claims?.Calibration.Risk;
-                var others = RaChoice.Usual.Where(choice => everyMethod && reserve?.Mean > 0 && choice != inputs.Risk?.Choice && (choice.Method != RaMethod.CostOfCapital || reserve.Payments.Length > 0));
-                rows.Add(new(everyMethod ? inputs.Risk?.Choice.Label ?? "as stated" : name, inputs.Prices, inputs.Terms.RaRate, inputs.Risk, new EligibilityTest(inputs.Terms, rules).Run()));
-                rows.AddRange(others.Select(choice => RiskReader.Calibrate(choice, reserve!, inputs.Terms)).Where(risk => risk.Amount >= 0).Select(risk =>
-                    new GridRow(risk.Choice.Label, inputs.Prices, risk.Rate, risk, new EligibilityTest(inputs.Terms with { RaRate = risk.Rate }, rules).Run())));
+                var others = RaChoice.Usual.Where(choice =>
+                    everyMethod
+                    && reserve?.Mean > 0
+                    && choice != inputs.Risk?.Choice
+                    && (choice.Method != RaMethod.CostOfCapital || reserve.Payments.Length > 0)
+                );
+                rows.Add(
+                    new(
+                        everyMethod ? inputs.Risk?.Choice.Label ?? "as stated" : name,
+                        inputs.Prices,
+                        inputs.Terms.RaRate,
+                        inputs.Risk,
+                        new EligibilityTest(inputs.Terms, rules).Run()
+                    )
+                );
+                rows.AddRange(
+                    others
+                        .Select(choice => RiskReader.Calibrate(choice, reserve!, inputs.Terms))
+                        .Where(risk => risk.Amount >= 0)
+                        .Select(risk => new GridRow(
+                            risk.Choice.Label,
+                            inputs.Prices,
+                            risk.Rate,
+                            risk,
+                            new EligibilityTest(inputs.Terms with { RaRate = risk.Rate }, rules).Run()
+                        ))
+                );
             }
 
             Tell(variant);
@@ -81,7 +138,11 @@ internal sealed class EligibilityReader
             Try(set, listing.Part("set", set with { Unknown = [] }).Text("name") ?? $"set {k + 1}", everyMethod: false);
         }
 
-        foreach (var prices in fields.Has("grid") ? [] : selected.Inflation is null ? [selected.Prices] : Enum.GetValues<PriceBasis>())
+        foreach (
+            var prices in fields.Has("grid") ? []
+            : selected.Inflation is null ? [selected.Prices]
+            : Enum.GetValues<PriceBasis>()
+        )
         {
             Try(FieldSet.Of(("prices", Names.Of(prices), Location.Unknown)), Names.Of(prices), everyMethod: true);
         }

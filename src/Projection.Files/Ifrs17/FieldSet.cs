@@ -36,7 +36,13 @@ internal sealed record FieldSet(Dictionary<string, Field> Fields, Location Where
         {
             if (names.Find(pair.Key) is not { } name)
             {
-                unknown.Add(new(pair.Where, $"{InputFile.Quote(pair.Key)} is not a known key here", Names.Suggest(pair.Key, names.All)));
+                unknown.Add(
+                    new(
+                        pair.Where,
+                        $"{InputFile.Quote(pair.Key)} is not a known key here",
+                        Names.Suggest(pair.Key, names.All)
+                    )
+                );
             }
             else if (!pair.Value.IsNull && !fields.TryAdd(name, new(pair.Value, null)))
             {
@@ -49,7 +55,14 @@ internal sealed record FieldSet(Dictionary<string, Field> Fields, Location Where
 
     /// <summary>Values that stand in for the file's, each with the place to blame for it.</summary>
     public static FieldSet Of(params IEnumerable<(string Name, string Value, Location Where)> values) =>
-        new(values.ToDictionary(value => value.Name, value => new Field(new Scalar(value.Value, value.Where, new()), null)), Location.Unknown, []);
+        new(
+            values.ToDictionary(
+                value => value.Name,
+                value => new Field(new Scalar(value.Value, value.Where, new()), null)
+            ),
+            Location.Unknown,
+            []
+        );
 
     /// <summary>One set for each row. A series may fill the columns <c>name_1</c>, <c>name_2</c>, ….</summary>
     /// <exception cref="InputException">The file holds no table, or a heading is not known: its figures would be dropped.</exception>
@@ -61,12 +74,16 @@ internal sealed record FieldSet(Dictionary<string, Field> Fields, Location Where
         foreach (var column in table.Columns.Where(column => column.Name.Length > 0))
         {
             var stem = column.Name.TrimEnd("0123456789".ToCharArray());
-            var (name, place) = names.Find(column.Name) is { } whole ? (whole, 0)
+            var (name, place) =
+                names.Find(column.Name) is { } whole ? (whole, 0)
                 : int.TryParse(column.Name[stem.Length..], out var number) && number > 0 ? (names.Find(stem), number)
                 : (names.All.FirstOrDefault(known => Headings.Means(column.Name, known)), 0);
             if (name is null)
             {
-                column.Header.Error($"{InputFile.Quote(column.Name)} is not a known column here", Names.Suggest(column.Name, names.All));
+                column.Header.Error(
+                    $"{InputFile.Quote(column.Name)} is not a known column here",
+                    Names.Suggest(column.Name, names.All)
+                );
                 continue;
             }
 
@@ -79,16 +96,29 @@ internal sealed record FieldSet(Dictionary<string, Field> Fields, Location Where
             run.Sort((a, b) => a.Place.CompareTo(b.Place));
             if (run is not [(0, _)] && !run.Select(each => each.Place).SequenceEqual(Enumerable.Range(1, run.Count)))
             {
-                run[^1].Column.Header.Error($"the columns of {name} repeat or skip a number", $"Keep one column {name}, or columns {name}_1, {name}_2 and so on");
+                run[^1]
+                    .Column.Header.Error(
+                        $"the columns of {name} repeat or skip a number",
+                        $"Keep one column {name}, or columns {name}_1, {name}_2 and so on"
+                    );
             }
         }
 
         faults.Warnings.ToList().ForEach(warning => warnings.Warn(warning.Where, warning.Cause, warning.Mend));
         faults.ThrowIfErrors();
-        return [.. Enumerable.Range(0, table.RowCount).Select(row => new FieldSet(Row(columns, row, warnings), table.Locate(row), []))];
+        return
+        [
+            .. Enumerable
+                .Range(0, table.RowCount)
+                .Select(row => new FieldSet(Row(columns, row, warnings), table.Locate(row), [])),
+        ];
     }
 
-    private static Dictionary<string, Field> Row(Dictionary<string, List<(int Place, Column Column)>> columns, int row, FaultList warnings)
+    private static Dictionary<string, Field> Row(
+        Dictionary<string, List<(int Place, Column Column)>> columns,
+        int row,
+        FaultList warnings
+    )
     {
         var fields = new Dictionary<string, Field>(columns.Count);
         foreach (var (name, run) in columns)
@@ -99,7 +129,11 @@ internal sealed record FieldSet(Dictionary<string, Field> Fields, Location Where
                 cells[k] = run[k].Column[row];
                 if (cells[k] is { IsMissing: true, IsEmpty: false })
                 {
-                    warnings.Warn(run[k].Column.Header.Where, $"{InputFile.Quote(cells[k].Span)} in this column is read as an empty cell", "Enter the figure if there is one");
+                    warnings.Warn(
+                        run[k].Column.Header.Where,
+                        $"{InputFile.Quote(cells[k].Span)} in this column is read as an empty cell",
+                        "Enter the figure if there is one"
+                    );
                 }
             }
 

@@ -13,18 +13,71 @@ internal sealed record GroupEntry<T>(string Name, T? Value, IReadOnlyList<Fault>
 internal static class GroupFile
 {
     /// <summary>Both commands take the same file, and each reads the keys that it needs.</summary>
-    public static FieldNames Keys { get; } = new(
-        "group", "name", "portfolio", "currency", "note", "inception", "coverage_end", "first_closing", "closings_per_year", "contract_months",
-        "premium", "acquisition_costs", "loss_ratio", "expense_ratio", "received_pattern", "earned_pattern", "claim_pattern", "ra_rate", "ra_rate_lic",
-        "rates", "curve_type", "premium_timing", "claim_timing", "ra_base", "csm_units", "paa_units", "coverage_units", "paa_accretion", "paa_onerous_test", "inflation", "prices",
-        "criterion", "threshold", "rate_shock", "loss_ratio_shock", "shock_timing", "scenarios", "grid",
-        "model", "expense_acquisition_costs", "discount_claims", "oci_option", "defer_csm_from_reversal", "risk_adjustment", "investment_component", "reinsurance", "closings",
-        "opening_date", "opening_csm", "opening_loss_component", "opening_reinsurance_csm");
+    public static FieldNames Keys { get; } =
+        new(
+            "group",
+            "name",
+            "portfolio",
+            "currency",
+            "note",
+            "inception",
+            "coverage_end",
+            "first_closing",
+            "closings_per_year",
+            "contract_months",
+            "premium",
+            "acquisition_costs",
+            "loss_ratio",
+            "expense_ratio",
+            "received_pattern",
+            "earned_pattern",
+            "claim_pattern",
+            "ra_rate",
+            "ra_rate_lic",
+            "rates",
+            "curve_type",
+            "premium_timing",
+            "claim_timing",
+            "ra_base",
+            "csm_units",
+            "paa_units",
+            "coverage_units",
+            "paa_accretion",
+            "paa_onerous_test",
+            "inflation",
+            "prices",
+            "criterion",
+            "threshold",
+            "rate_shock",
+            "loss_ratio_shock",
+            "shock_timing",
+            "scenarios",
+            "grid",
+            "model",
+            "expense_acquisition_costs",
+            "discount_claims",
+            "oci_option",
+            "defer_csm_from_reversal",
+            "risk_adjustment",
+            "investment_component",
+            "reinsurance",
+            "closings",
+            "opening_date",
+            "opening_csm",
+            "opening_loss_component",
+            "opening_reinsurance_csm"
+        );
 
     /// <param name="overrides">What replaces the values of every group.</param>
     /// <param name="warnings">Takes the warnings, and the faults of bad groups as warnings.</param>
     /// <exception cref="InputException">The file as a whole is wrong, or none of its groups can be read.</exception>
-    public static List<GroupEntry<T>> Read<T>(string path, ReadOptions options, FieldSet overrides, FaultList warnings, Func<string, GroupFields, T?> read)
+    public static List<GroupEntry<T>> Read<T>(
+        string path,
+        ReadOptions options,
+        FieldSet overrides,
+        FaultList warnings,
+        Func<string, GroupFields, T?> read
+    )
         where T : class
     {
         var (shared, groups) = Sets(path, options, warnings);
@@ -33,16 +86,38 @@ internal static class GroupFile
             throw new InputException(new Location(path), "there is no group here", "State one, or a row for each");
         }
 
-        var (entries, names, side) = (new List<GroupEntry<T>>(), new Dictionary<string, Location>(), options with { Sheet = null });
+        var (entries, names, side) = (
+            new List<GroupEntry<T>>(),
+            new Dictionary<string, Location>(),
+            options with
+            {
+                Sheet = null,
+            }
+        );
         foreach (var (key, set) in groups)
         {
             var faults = new FaultList();
             var unnamed = new GroupFields("a group", set.Where, faults, side, set);
-            var name = key ?? unnamed.Text("group") ?? unnamed.Text("name") ?? (groups.Count == 1 ? Path.GetFileNameWithoutExtension(path) : $"{entries.Count + 1}");
-            var fields = new GroupFields($"group {InputFile.Quote(name)}", set.Where, faults, side, overrides, set, shared).RefuseUnknown();
+            var name = key
+                ?? unnamed.Text("group")
+                ?? unnamed.Text("name")
+                ?? (groups.Count == 1 ? Path.GetFileNameWithoutExtension(path) : $"{entries.Count + 1}");
+            var fields = new GroupFields(
+                $"group {InputFile.Quote(name)}",
+                set.Where,
+                faults,
+                side,
+                overrides,
+                set,
+                shared
+            ).RefuseUnknown();
             if (!names.TryAdd(name, set.Where))
             {
-                faults.Error(set.Where, $"group {InputFile.Quote(name)} is also stated on line {names[name].Line}", "Give each group its own name");
+                faults.Error(
+                    set.Where,
+                    $"group {InputFile.Quote(name)} is also stated on line {names[name].Line}",
+                    "Give each group its own name"
+                );
             }
 
             var value = read(name, fields);
@@ -61,10 +136,16 @@ internal static class GroupFile
     }
 
     /// <summary>A document is one group, a list of groups, or keys that all share beside <c>groups</c>: a list, names with their keys, or a table's file.</summary>
-    private static (FieldSet Shared, List<(string? Name, FieldSet Set)> Groups) Sets(string path, ReadOptions options, FaultList warnings)
+    private static (FieldSet Shared, List<(string? Name, FieldSet Set)> Groups) Sets(
+        string path,
+        ReadOptions options,
+        FaultList warnings
+    )
     {
-        List<(string?, FieldSet)> Table(string file) => [.. FieldSet.Rows(file, options, Keys, warnings).Select(row => ((string?)null, row))];
-        List<(string?, FieldSet)> Items(Entry list) => [.. list.Items().Select(item => ((string?)null, FieldSet.Of(item, Keys)))];
+        List<(string?, FieldSet)> Table(string file) =>
+            [.. FieldSet.Rows(file, options, Keys, warnings).Select(row => ((string?)null, row))];
+        List<(string?, FieldSet)> Items(Entry list) =>
+            [.. list.Items().Select(item => ((string?)null, FieldSet.Of(item, Keys)))];
         if (Path.GetExtension(path).ToLowerInvariant() is not (".yaml" or ".yml" or ".json"))
         {
             return (FieldSet.Of(), Table(path));
@@ -78,12 +159,25 @@ internal static class GroupFile
             return (FieldSet.Of(), Items(root));
         }
 
-        var shared = FieldSet.Of(new Mapping([.. map.Pairs.Where(pair => pair.Value != groups)], map.Where, faults), Keys);
-        return shared.Unknown.Count > 0 ? throw new InputException(shared.Unknown) : (shared, groups switch
-        {
-            Scalar { Value: { } file } => Table(Solvency.Fields.Beside(groups, file)),
-            Mapping named => [.. named.Pairs.Select(pair => ((string?)pair.Key, FieldSet.Of(pair.Value, Keys) with { Where = pair.Where }))],
-            _ => Items(groups),
-        });
+        var shared = FieldSet.Of(
+            new Mapping([.. map.Pairs.Where(pair => pair.Value != groups)], map.Where, faults),
+            Keys
+        );
+        return shared.Unknown.Count > 0
+            ? throw new InputException(shared.Unknown)
+            : (
+                shared,
+                groups switch
+                {
+                    Scalar { Value: { } file } => Table(Solvency.Fields.Beside(groups, file)),
+                    Mapping named =>
+                    [
+                        .. named.Pairs.Select(pair =>
+                            ((string?)pair.Key, FieldSet.Of(pair.Value, Keys) with { Where = pair.Where })
+                        ),
+                    ],
+                    _ => Items(groups),
+                }
+            );
     }
 }

@@ -7,35 +7,80 @@ namespace Projection.Files.Ifrs17;
 /// <summary>Reads a risk adjustment rate that is stated by its method.</summary>
 internal static class RiskReader
 {
-    private static readonly FieldNames Keys = new("method", "multiple", "level", "cost_of_capital", "capital", "reserves", "correlation");
+    private static readonly FieldNames Keys = new(
+        "method",
+        "multiple",
+        "level",
+        "cost_of_capital",
+        "capital",
+        "reserves",
+        "correlation"
+    );
     private static readonly FieldNames ReserveKeys = new(["name", "mean", "standard_deviation", .. TriangleFits.Keys]);
 
     /// <summary>Null if the rate is stated outright, or after a fault. The reserve is that of the group's triangle, unless others are listed.</summary>
-    public static RiskCalibration? Read(GroupFields fields, ContractGroup terms, TriangleSourceFit? claims, TriangleFits triangles, Dictionary<int, double>? inflation)
+    public static RiskCalibration? Read(
+        GroupFields fields,
+        ContractGroup terms,
+        TriangleSourceFit? claims,
+        TriangleFits triangles,
+        Dictionary<int, double>? inflation
+    )
     {
-        if (fields.Inner("ra_rate", Keys) is not { } source || !source.Require("method") || source.Choice<RaMethod>("method") is not { } method)
+        if (
+            fields.Inner("ra_rate", Keys) is not { } source
+            || !source.Require("method")
+            || source.Choice<RaMethod>("method") is not { } method
+        )
         {
             return null;
         }
 
-        var parameter = method switch { RaMethod.Multiple => "multiple", RaMethod.CostOfCapital => "cost_of_capital", _ => "level" };
+        var parameter = method switch
+        {
+            RaMethod.Multiple => "multiple",
+            RaMethod.CostOfCapital => "cost_of_capital",
+            _ => "level",
+        };
         var check = new GroupCheck();
-        foreach (var unused in Keys.All[1..5].Where(key => source.Has(key) && key != parameter && (key, method) is not ("capital", RaMethod.CostOfCapital)))
+        foreach (
+            var unused in Keys.All[1..5]
+                .Where(key =>
+                    source.Has(key) && key != parameter && (key, method) is not ("capital", RaMethod.CostOfCapital)
+                )
+        )
         {
             check.Refuse(unused, $"is not used by the method {Names.Of(method)}", "Remove it");
         }
 
-        var choice = new RaChoice(method, source.Require(parameter) ? source.Number(parameter) ?? 0.5 : 0.5) { Capital = source.Numbers("capital") };
-        check.Ratio(parameter, choice.Parameter, least: parameter == "level" ? 1e-6 : 0, most: method == RaMethod.Multiple ? 10 : 0.999999);
+        var choice = new RaChoice(method, source.Require(parameter) ? source.Number(parameter) ?? 0.5 : 0.5)
+        {
+            Capital = source.Numbers("capital"),
+        };
+        check.Ratio(
+            parameter,
+            choice.Parameter,
+            least: parameter == "level" ? 1e-6 : 0,
+            most: method == RaMethod.Multiple ? 10 : 0.999999
+        );
         Array.ForEach(choice.Capital ?? [], capital => check.Amount("capital", capital));
-        var reserve = source.Has("reserves") || claims is null ? Reserves(source, triangles, inflation) : claims.Calibration.Risk;
+        var reserve =
+            source.Has("reserves") || claims is null ? Reserves(source, triangles, inflation) : claims.Calibration.Risk;
         if (reserve is { Mean: not > 0 } or { StandardDeviation: not >= 0 })
         {
-            check.Refuse("reserves", $"have a mean of {reserve.Mean:G6} and a standard deviation of {reserve.StandardDeviation:G6}", "A rate needs a positive reserve, and correlations that can hold together");
+            check.Refuse(
+                "reserves",
+                $"have a mean of {reserve.Mean:G6} and a standard deviation of {reserve.StandardDeviation:G6}",
+                "A rate needs a positive reserve, and correlations that can hold together"
+            );
         }
         else if (reserve is { Payments: [] } && choice is { Method: RaMethod.CostOfCapital, Capital: null })
         {
-            check.Refuse("capital", "is missing, and no triangle gives its run-off", "State the capital held in each year");
+            check.Refuse(
+                "capital",
+                "is missing, and no triangle gives its run-off",
+                "State the capital held in each year"
+            );
         }
 
         if (!source.Accepts(check.Refusals) || reserve is null || source.Faults.HasErrors)
@@ -46,7 +91,13 @@ internal static class RiskReader
         var calibration = Calibrate(choice, reserve, terms);
         if (calibration.Amount < 0)
         {
-            source.Refuse(new(parameter, $"gives a risk adjustment of {calibration.Amount:G6}, below zero", "State a higher level"));
+            source.Refuse(
+                new(
+                    parameter,
+                    $"gives a risk adjustment of {calibration.Amount:G6}, below zero",
+                    "State a higher level"
+                )
+            );
         }
 
         return calibration;
@@ -55,7 +106,10 @@ internal static class RiskReader
     /// <summary>The cost of capital is discounted on the group's curve, read at whole years.</summary>
     public static RiskCalibration Calibrate(RaChoice choice, ReserveRisk reserve, ContractGroup terms)
     {
-        var (m, years) = (terms.Calendar.ClosingsPerYear, Math.Max(choice.Capital?.Length ?? 0, reserve.Payments.Length));
+        var (m, years) = (
+            terms.Calendar.ClosingsPerYear,
+            Math.Max(choice.Capital?.Length ?? 0, reserve.Payments.Length)
+        );
         var curve = PeriodCurve.Of(terms.Rates, terms.CurveType, terms.Calendar, (years * m) + 1, from: 1);
         return RiskCalibration.Of(choice, reserve, year => curve[(year * m) + 1]);
     }
@@ -69,23 +123,46 @@ internal static class RiskReader
             var (mean, deviation) = (row.Number("mean"), row.Number("standard_deviation"));
             check.Amount("mean", mean);
             check.Amount("standard_deviation", deviation);
-            parts.Add(row.Has("triangle") ? triangles.Read(row, inflation, 1)?.Calibration.Risk
-                : row.Require("mean", "standard_deviation") && row.Accepts(check.Refusals) ? new(mean ?? 0, deviation ?? 0, [])
-                : null);
+            parts.Add(
+                row.Has("triangle") ? triangles.Read(row, inflation, 1)?.Calibration.Risk
+                : row.Require("mean", "standard_deviation") && row.Accepts(check.Refusals)
+                    ? new(mean ?? 0, deviation ?? 0, [])
+                : null
+            );
         }
 
         var pairs = parts.Count * (parts.Count - 1) / 2;
         var correlations = pairs > 0 && source.Require("correlation") ? source.Numbers("correlation") : null;
         if (parts.Count == 0)
         {
-            source.Refuse(new("reserves", "is missing, and claim_pattern names no triangle", "List each reserve's mean and standard_deviation, or its triangle"));
+            source.Refuse(
+                new(
+                    "reserves",
+                    "is missing, and claim_pattern names no triangle",
+                    "List each reserve's mean and standard_deviation, or its triangle"
+                )
+            );
         }
-        else if (correlations is not null && ((correlations.Length != 1 && correlations.Length != pairs) || Array.Exists(correlations, rho => Math.Abs(rho) > 1)))
+        else if (
+            correlations is not null
+            && (
+                (correlations.Length != 1 && correlations.Length != pairs)
+                || Array.Exists(correlations, rho => Math.Abs(rho) > 1)
+            )
+        )
         {
-            source.Refuse(new("correlation", "does not fit the reserves", $"State one value from -1 to 1, or the {pairs} below the diagonal, row by row"));
+            source.Refuse(
+                new(
+                    "correlation",
+                    "does not fit the reserves",
+                    $"State one value from -1 to 1, or the {pairs} below the diagonal, row by row"
+                )
+            );
         }
 
         int Place(int row, int column) => correlations!.Length == 1 ? 0 : (row * (row - 1) / 2) + column;
-        return source.Faults.HasErrors ? null : ReserveRisk.Sum(parts!, (u, v) => correlations![Place(Math.Max(u, v), Math.Min(u, v))]);
+        return source.Faults.HasErrors
+            ? null
+            : ReserveRisk.Sum(parts!, (u, v) => correlations![Place(Math.Max(u, v), Math.Min(u, v))]);
     }
 }

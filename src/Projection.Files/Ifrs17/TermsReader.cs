@@ -7,10 +7,20 @@ using Projection.Modeling.Faults;
 namespace Projection.Files.Ifrs17;
 
 /// <summary>Whether past amounts are taken as paid, or restated with inflation before patterns and errors are estimated.</summary>
-internal enum PriceBasis { Nominal, Restated }
+internal enum PriceBasis
+{
+    Nominal,
+    Restated,
+}
 
 /// <summary>A group's terms, with what they were calibrated on.</summary>
-internal sealed record CalibratedTerms(ContractGroup Terms, PriceBasis Prices, IReadOnlyDictionary<int, double>? Inflation, TriangleSourceFit? Claims, RiskCalibration? Risk)
+internal sealed record CalibratedTerms(
+    ContractGroup Terms,
+    PriceBasis Prices,
+    IReadOnlyDictionary<int, double>? Inflation,
+    TriangleSourceFit? Claims,
+    RiskCalibration? Risk
+)
 {
     /// <summary>Where the inputs that were not stated outright come from.</summary>
     public IReadOnlyDictionary<string, string> Origins { get; init; } = new Dictionary<string, string>();
@@ -20,8 +30,21 @@ internal sealed record CalibratedTerms(ContractGroup Terms, PriceBasis Prices, I
 internal sealed class TermsReader
 {
     private static readonly FieldNames RecordKeys = new("contracts");
-    private static readonly FieldNames InstalmentKeys = new("contract", "amount", "start", "end", "unearned", "unearned_at", "note");
-    private static readonly FieldNames CurveKeys = new("risk_free", "illiquidity_premium", "portfolio_yield", "credit_risk");
+    private static readonly FieldNames InstalmentKeys = new(
+        "contract",
+        "amount",
+        "start",
+        "end",
+        "unearned",
+        "unearned_at",
+        "note"
+    );
+    private static readonly FieldNames CurveKeys = new(
+        "risk_free",
+        "illiquidity_premium",
+        "portfolio_yield",
+        "credit_risk"
+    );
 
     private readonly TriangleFits triangles = new();
     private readonly Dictionary<Entry, Dictionary<int, double>> inflations = [];
@@ -30,13 +53,34 @@ internal sealed class TermsReader
     /// <returns>Null after a fault.</returns>
     public CalibratedTerms? Read(GroupFields fields, bool needsRaRate = true)
     {
-        fields.Require("inception", "coverage_end", "first_closing", "premium", "loss_ratio", "received_pattern", "earned_pattern", "claim_pattern", "rates");
+        fields.Require(
+            "inception",
+            "coverage_end",
+            "first_closing",
+            "premium",
+            "loss_ratio",
+            "received_pattern",
+            "earned_pattern",
+            "claim_pattern",
+            "rates"
+        );
         fields.Require(needsRaRate ? ["ra_rate"] : []);
-        var (calendar, end) = (new ReportingCalendar(fields.Date("inception") ?? default, fields.Date("first_closing") ?? default, fields.Whole("closings_per_year") ?? 1), fields.Date("coverage_end") ?? default);
+        var (calendar, end) = (
+            new ReportingCalendar(
+                fields.Date("inception") ?? default,
+                fields.Date("first_closing") ?? default,
+                fields.Whole("closings_per_year") ?? 1
+            ),
+            fields.Date("coverage_end") ?? default
+        );
         var (prices, inflation) = (fields.Choice<PriceBasis>("prices") ?? default, Inflation(fields));
         var restating = prices == PriceBasis.Restated && fields.Require("inflation") ? inflation : null;
         var (origins, dates) = (new Dictionary<string, string>(), new GroupCheck());
-        var hasDates = calendar.Inception != default && calendar.FirstClosing != default && end != default && dates.Dates(calendar, end);
+        var hasDates =
+            calendar.Inception != default
+            && calendar.FirstClosing != default
+            && end != default
+            && dates.Dates(calendar, end);
         fields.Accepts(dates.Refusals);
 
         var claims = hasDates ? triangles.Read(fields, "claim_pattern", restating, calendar.ClosingsPerYear) : null;
@@ -49,9 +93,15 @@ internal sealed class TermsReader
             AcquisitionCosts = fields.Number("acquisition_costs") ?? 0,
             LossRatio = fields.Number("loss_ratio") ?? 0,
             ExpenseRatio = fields.Number("expense_ratio") ?? 0,
-            ReceivedPattern = hasDates ? PremiumPattern(fields, "received_pattern", calendar, end, restating, origins) ?? [] : [],
-            EarnedPattern = hasDates ? PremiumPattern(fields, "earned_pattern", calendar, end, restating, origins) ?? [] : [],
-            ClaimPattern = claims?.Calibration.Pattern ?? (IsCalibrated(fields, "claim_pattern") ? null : fields.Numbers("claim_pattern")) ?? [],
+            ReceivedPattern = hasDates
+                ? PremiumPattern(fields, "received_pattern", calendar, end, restating, origins) ?? []
+                : [],
+            EarnedPattern = hasDates
+                ? PremiumPattern(fields, "earned_pattern", calendar, end, restating, origins) ?? []
+                : [],
+            ClaimPattern = claims?.Calibration.Pattern
+                ?? (IsCalibrated(fields, "claim_pattern") ? null : fields.Numbers("claim_pattern"))
+                ?? [],
             RaRate = IsCalibrated(fields, "ra_rate") ? 0 : fields.Number("ra_rate") ?? 0,
             RaRateLic = fields.Number("ra_rate_lic"),
             Rates = Rates(fields, origins) ?? [],
@@ -72,7 +122,11 @@ internal sealed class TermsReader
 
         if (terms.Rates.Max() >= 1)
         {
-            fields.Warn("rates", $"holds a rate of {terms.Rates.Max() * 100:G6}%", "Write percentages with their % sign");
+            fields.Warn(
+                "rates",
+                $"holds a rate of {terms.Rates.Max() * 100:G6}%",
+                "Write percentages with their % sign"
+            );
         }
 
         var risk = RiskReader.Read(fields, terms, claims, triangles, restating);
@@ -93,25 +147,51 @@ internal sealed class TermsReader
         var (first, second) = isTopDown ? ("portfolio_yield", "credit_risk") : ("risk_free", "illiquidity_premium");
         if (isTopDown && (curve.Has("risk_free") || curve.Has("illiquidity_premium")))
         {
-            fields.Refuse(new("rates", "mixes a bottom-up and a top-down curve", "State risk_free and illiquidity_premium, or portfolio_yield and credit_risk"));
+            fields.Refuse(
+                new(
+                    "rates",
+                    "mixes a bottom-up and a top-down curve",
+                    "State risk_free and illiquidity_premium, or portfolio_yield and credit_risk"
+                )
+            );
         }
 
-        origins["rates"] = isTopDown ? "top-down: the yield of a reference portfolio less its credit risk" : "bottom-up: risk-free rates plus an illiquidity premium";
-        return curve.Require(first, second) && (curve.Numbers(first), curve.Numbers(second)) is ([_, ..] rates, [_, ..] spreads)
-            ? isTopDown ? DiscountRates.TopDown(rates, spreads) : DiscountRates.BottomUp(rates, spreads)
+        origins["rates"] = isTopDown
+            ? "top-down: the yield of a reference portfolio less its credit risk"
+            : "bottom-up: risk-free rates plus an illiquidity premium";
+        return
+            curve.Require(first, second)
+            && (curve.Numbers(first), curve.Numbers(second)) is ([_, ..] rates, [_, ..] spreads)
+            ? isTopDown
+                ? DiscountRates.TopDown(rates, spreads)
+                : DiscountRates.BottomUp(rates, spreads)
             : null;
     }
 
-    private static double[]? PremiumPattern(GroupFields fields, string name, ReportingCalendar calendar, DateOnly end, Dictionary<int, double>? inflation, Dictionary<string, string> origins)
+    private static double[]? PremiumPattern(
+        GroupFields fields,
+        string name,
+        ReportingCalendar calendar,
+        DateOnly end,
+        Dictionary<int, double>? inflation,
+        Dictionary<string, string> origins
+    )
     {
         var (pattern, years) = ((double[]?)null, (int[]?)null);
         if (fields.Inner(name, RecordKeys) is { } records)
         {
-            var found = records.Require("contracts") && Instalments(records) is [_, ..] instalments ? PremiumPatterns.Of(instalments, calendar) : null;
+            var found =
+                records.Require("contracts") && Instalments(records) is [_, ..] instalments
+                    ? PremiumPatterns.Of(instalments, calendar)
+                    : null;
             (pattern, years) = ((name == "earned_pattern" ? found?.Earned : found?.Received)?.Rescaled(), found?.Years);
             origins[name] = "contract records";
         }
-        else if (fields[name] is { } field && ((field.Entry as Scalar)?.Value ?? field.Cells?[0].Text) is ['p' or 'P', ..] word && Names.Same(word, "pro_rata"))
+        else if (
+            fields[name] is { } field
+            && ((field.Entry as Scalar)?.Value ?? field.Cells?[0].Text) is ['p' or 'P', ..] word
+            && Names.Same(word, "pro_rata")
+        )
         {
             (pattern, origins[name]) = (PremiumPatterns.ProRata(calendar, end), "even by day over the cover");
         }
@@ -128,10 +208,22 @@ internal sealed class TermsReader
         // Restating rescales, which would hide a pattern that does not add up.
         var check = new GroupCheck();
         check.Pattern(name, pattern);
-        return !fields.Accepts(check.Refusals) ? null : fields.Try("inflation", () => PremiumPatterns.Restate(
-            pattern,
-            years ?? [.. Enumerable.Range(1, pattern.Length).Select(p => calendar.Closing(p).Year)],
-            year => inflation.TryGetValue(year, out var rate) ? rate : throw new InputException(fields["inflation"]!.Value.Where, $"there is no rate for {year}", "Give one for each year of the patterns")));
+        return !fields.Accepts(check.Refusals)
+            ? null
+            : fields.Try("inflation", () =>
+                PremiumPatterns.Restate(
+                    pattern,
+                    years ?? [.. Enumerable.Range(1, pattern.Length).Select(p => calendar.Closing(p).Year)],
+                    year =>
+                        inflation.TryGetValue(year, out var rate)
+                            ? rate
+                            : throw new InputException(
+                                fields["inflation"]!.Value.Where,
+                                $"there is no rate for {year}",
+                                "Give one for each year of the patterns"
+                            )
+                )
+            );
     }
 
     private static List<Instalment>? Instalments(GroupFields records)
@@ -140,8 +232,11 @@ internal sealed class TermsReader
         foreach (var row in records.Rows("contracts", InstalmentKeys).Select(set => records.Part("contracts", set)))
         {
             var isBooked = row.Has("unearned") || row.Has("unearned_at");
-            if (!row.Require(isBooked ? ["amount", "start", "end", "unearned", "unearned_at"] : ["amount", "start", "end"])
-                || (row.Number("amount"), row.Date("start"), row.Date("end")) is not ({ } amount, { } start, { } end))
+            if (
+                !row.Require(
+                    isBooked ? ["amount", "start", "end", "unearned", "unearned_at"] : ["amount", "start", "end"]
+                ) || (row.Number("amount"), row.Date("start"), row.Date("end")) is not ({ } amount, { } start, { } end)
+            )
             {
                 continue;
             }
@@ -149,11 +244,23 @@ internal sealed class TermsReader
             var (unearned, at) = (row.Number("unearned"), row.Date("unearned_at"));
             if (end <= start || start.Year < 1900 || end.Year > 2499)
             {
-                row.Refuse(new("end", $"is {end:O}, and start is {start:O}", "State an end after the start, both from 1900 to 2499"));
+                row.Refuse(
+                    new(
+                        "end",
+                        $"is {end:O}, and start is {start:O}",
+                        "State an end after the start, both from 1900 to 2499"
+                    )
+                );
             }
             else if (at < start || at >= end || unearned / amount is < 0 or > 1)
             {
-                row.Refuse(new("unearned", "lies outside the instalment", "State a part of its amount, at a date from its start to the day before its end"));
+                row.Refuse(
+                    new(
+                        "unearned",
+                        "lies outside the instalment",
+                        "State a part of its amount, at a date from its start to the day before its end"
+                    )
+                );
             }
 
             instalments.Add(new(amount, start, end, (unearned, at) is ({ } left, { } date) ? (left, date) : null));
@@ -168,25 +275,37 @@ internal sealed class TermsReader
     }
 
     /// <summary>Rates by year, or the table that holds them.</summary>
-    private Dictionary<int, double>? Inflation(GroupFields fields) => fields["inflation"] is not { } field ? null : fields.Try("inflation", () =>
-    {
-        if (field.Entry is not null && inflations.TryGetValue(field.Entry, out var known))
-        {
-            return known;
-        }
-
-        var faults = new FaultList();
-        var rates = field.Entry is Mapping ? [] : fields.File("inflation") is { } file ? InflationRates.Read(file, fields.Options, faults) : [];
-        foreach (var pair in (field.Entry as Mapping)?.Pairs ?? [])
-        {
-            var text = (pair.Value as Scalar)?.Value ?? "";
-            if ((new Scalar(pair.Key, pair.Where, faults).Year(), new Scalar(text, pair.Where, faults).Number()) is ({ } year, { } rate) && !(InflationRates.IsPlausible(rate, text) && rates.TryAdd(year, rate)))
+    private Dictionary<int, double>? Inflation(GroupFields fields) =>
+        fields["inflation"] is not { } field ? null : fields.Try("inflation", () =>
             {
-                faults.Error(pair.Where, $"{text} is not the one yearly rate of {year}", InflationRates.Examples);
-            }
-        }
+                if (field.Entry is not null && inflations.TryGetValue(field.Entry, out var known))
+                {
+                    return known;
+                }
 
-        faults.ThrowIfErrors();
-        return field.Entry is null ? rates : inflations[field.Entry] = rates;
-    });
+                var faults = new FaultList();
+                var rates =
+                    field.Entry is Mapping ? []
+                    : fields.File("inflation") is { } file ? InflationRates.Read(file, fields.Options, faults)
+                    : [];
+                foreach (var pair in (field.Entry as Mapping)?.Pairs ?? [])
+                {
+                    var text = (pair.Value as Scalar)?.Value ?? "";
+                    if (
+                        (new Scalar(pair.Key, pair.Where, faults).Year(), new Scalar(text, pair.Where, faults).Number())
+                            is ({ } year, { } rate)
+                        && !(InflationRates.IsPlausible(rate, text) && rates.TryAdd(year, rate))
+                    )
+                    {
+                        faults.Error(
+                            pair.Where,
+                            $"{text} is not the one yearly rate of {year}",
+                            InflationRates.Examples
+                        );
+                    }
+                }
+
+                faults.ThrowIfErrors();
+                return field.Entry is null ? rates : inflations[field.Entry] = rates;
+            });
 }

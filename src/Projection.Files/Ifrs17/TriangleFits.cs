@@ -9,20 +9,44 @@ namespace Projection.Files.Ifrs17;
 /// <summary>A triangle's calibration, and its file.</summary>
 /// <param name="Unfiltered">The same with no ratio left out, if any is.</param>
 /// <param name="Split">For a triangle by underwriting year, the parts of its reserve.</param>
-internal sealed record TriangleSourceFit(string File, ClaimsCalibration Calibration, ClaimsCalibration? Unfiltered, (double Incurred, double Remaining)? Split, ExchangeRates? ExchangeRates);
+internal sealed record TriangleSourceFit(
+    string File,
+    ClaimsCalibration Calibration,
+    ClaimsCalibration? Unfiltered,
+    (double Incurred, double Remaining)? Split,
+    ExchangeRates? ExchangeRates
+);
 
 /// <summary>Reads and fits the triangles that groups name, each once.</summary>
 internal sealed class TriangleFits
 {
-    public static readonly string[] Keys = ["triangle", "incremental", "records", "exchange_rates", "average", "window", "tail", "exclude", "underwriting_year_earning"];
+    public static readonly string[] Keys =
+    [
+        "triangle",
+        "incremental",
+        "records",
+        "exchange_rates",
+        "average",
+        "window",
+        "tail",
+        "exclude",
+        "underwriting_year_earning",
+    ];
 
     private static readonly FieldNames Known = new(Keys);
 
     private readonly Dictionary<(Entry?, object?, int), TriangleSourceFit> fits = [];
 
     /// <summary>Null if the field is no set of keys, or after a fault.</summary>
-    public TriangleSourceFit? Read(GroupFields fields, string name, Dictionary<int, double>? inflation, int closingsPerYear) =>
-        fields.Inner(name, Known) is { } source && source.Require("triangle") ? Read(source, inflation, closingsPerYear) : null;
+    public TriangleSourceFit? Read(
+        GroupFields fields,
+        string name,
+        Dictionary<int, double>? inflation,
+        int closingsPerYear
+    ) =>
+        fields.Inner(name, Known) is { } source && source.Require("triangle")
+            ? Read(source, inflation, closingsPerYear)
+            : null;
 
     /// <summary>The fit that a set of keys describes; null after a fault.</summary>
     public TriangleSourceFit? Read(GroupFields source, Dictionary<int, double>? inflation, int closingsPerYear)
@@ -34,38 +58,62 @@ internal sealed class TriangleFits
         }
 
         var earlier = source.Faults.Errors.Count;
-        var fit = source.File("triangle") is { } file ? source.Try("triangle", () => Fit(source, file, inflation, closingsPerYear)) : null;
+        var fit = source.File("triangle") is { } file
+            ? source.Try("triangle", () => Fit(source, file, inflation, closingsPerYear))
+            : null;
         return fit is null || source.Faults.Errors.Count > earlier ? null : fits[key] = fit;
     }
 
-    private static TriangleSourceFit Fit(GroupFields source, string file, Dictionary<int, double>? inflation, int closingsPerYear)
+    private static TriangleSourceFit Fit(
+        GroupFields source,
+        string file,
+        Dictionary<int, double>? inflation,
+        int closingsPerYear
+    )
     {
         var (faults, options) = (new FaultList(), source.Options);
         var layout = new TriangleLayout
         {
             Incremental = source.Flag("incremental") ?? false,
             Records = source.Flag("records") ?? false,
-            ExchangeRates = source.File("exchange_rates") is { } rates ? ExchangeRates.Read(rates, options, faults) : null,
+            ExchangeRates = source.File("exchange_rates") is { } rates
+                ? ExchangeRates.Read(rates, options, faults)
+                : null,
         };
         var entry = TriangleFile.Read(file, layout, options, faults)[0];
         faults.ThrowIfErrors();
         faults.Warnings.ToList().ForEach(warning => source.Faults.Warn(warning.Where, warning.Cause, warning.Mend));
         try
         {
-            var triangle = inflation is null ? entry.Triangle! : Restatement.ToClosingPrices(entry.Triangle!, inflation);
+            var triangle = inflation is null
+                ? entry.Triangle!
+                : Restatement.ToClosingPrices(entry.Triangle!, inflation);
             var choices = Choices(source, triangle);
             var calibration = ClaimsCalibration.Of(triangle, choices, closingsPerYear);
-            calibration.Mack.Warnings.ToList().ForEach(warning => source.Faults.Warn(new(file), warning, "Review the triangle with the reserve command"));
+            calibration
+                .Mack.Warnings.ToList()
+                .ForEach(warning =>
+                    source.Faults.Warn(new(file), warning, "Review the triangle with the reserve command")
+                );
             return new(
                 Path.GetFileName(file),
                 calibration,
-                choices.Exclusions.Count == 0 ? null : ClaimsCalibration.Of(triangle, choices with { Exclusions = [] }, closingsPerYear),
-                source.Numbers("underwriting_year_earning") is { } earning && IsPattern(source, earning) ? calibration.Split(earning) : null,
-                layout.ExchangeRates);
+                choices.Exclusions.Count == 0
+                    ? null
+                    : ClaimsCalibration.Of(triangle, choices with { Exclusions = [] }, closingsPerYear),
+                source.Numbers("underwriting_year_earning") is { } earning && IsPattern(source, earning)
+                    ? calibration.Split(earning)
+                    : null,
+                layout.ExchangeRates
+            );
         }
         catch (Exception unsuitable) when (unsuitable is UnsuitableTriangleException or ArgumentException)
         {
-            throw new InputException(new Location(file), unsuitable.Message.TrimEnd('.'), "Review the triangle with the reserve command");
+            throw new InputException(
+                new Location(file),
+                unsuitable.Message.TrimEnd('.'),
+                "Review the triangle with the reserve command"
+            );
         }
     }
 
@@ -82,12 +130,24 @@ internal sealed class TriangleFits
         foreach (var text in source.Words("exclude"))
         {
             var parts = text.Split(':', 2, StringSplitOptions.TrimEntries);
-            var ratios = triangle.Cells().Where(cell => triangle.HasPair(cell.Origin, cell.Age)
-                && Names.Same(triangle.Origins[cell.Origin], parts[0]) && (parts is not [_, var age] || Names.Same(triangle.Ages[cell.Age], age))).ToList();
+            var ratios = triangle
+                .Cells()
+                .Where(cell =>
+                    triangle.HasPair(cell.Origin, cell.Age)
+                    && Names.Same(triangle.Origins[cell.Origin], parts[0])
+                    && (parts is not [_, var age] || Names.Same(triangle.Ages[cell.Age], age))
+                )
+                .ToList();
             exclusions.UnionWith(ratios);
             if (ratios.Count == 0)
             {
-                source.Refuse(new("exclude", $"names no ratio at '{text}'", $"Write ORIGIN or ORIGIN:AGE, such as \"{triangle.Origins[0]}:{triangle.Ages[0]}\""));
+                source.Refuse(
+                    new(
+                        "exclude",
+                        $"names no ratio at '{text}'",
+                        $"Write ORIGIN or ORIGIN:AGE, such as \"{triangle.Origins[0]}:{triangle.Ages[0]}\""
+                    )
+                );
             }
         }
 

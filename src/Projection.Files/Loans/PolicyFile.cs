@@ -23,7 +23,11 @@ internal static class PolicyFile
         var own = new FaultList();
         var table = open(own);
         var (ids, columns) = (table.Find(PolicyColumns.Id, "policy", "policy id", "contrat"), Columns(table));
-        var (policies, values, faulty) = (new LoanPolicy[own.HasErrors ? 0 : table.RowCount], PolicyColumns.All.Select(column => column.Default ?? 0).ToArray(), 0);
+        var (policies, values, faulty) = (
+            new LoanPolicy[own.HasErrors ? 0 : table.RowCount],
+            PolicyColumns.All.Select(column => column.Default ?? 0).ToArray(),
+            0
+        );
         RefuseOthers(table, [ids, .. columns]);
         for (var row = 0; row < policies.Length; row++)
         {
@@ -33,9 +37,17 @@ internal static class PolicyFile
                 values[i] = columns[i] is { } column ? Value(PolicyColumns.All[i], column[row]) : values[i];
             }
 
-            foreach (var fault in own.Refusals == before ? PolicyCheck.Faults(policies[row] = PolicyColumns.Policy(values)) : [])
+            foreach (
+                var fault in own.Refusals == before
+                    ? PolicyCheck.Faults(policies[row] = PolicyColumns.Policy(values))
+                    : []
+            )
             {
-                own.Error(columns[Array.IndexOf(Headings, fault.Column) - 1]?[row].Where ?? table.Locate(row), fault.Cause, fault.Mend);
+                own.Error(
+                    columns[Array.IndexOf(Headings, fault.Column) - 1]?[row].Where ?? table.Locate(row),
+                    fault.Cause,
+                    fault.Mend
+                );
             }
 
             faulty += own.Refusals > before ? 1 : 0;
@@ -51,7 +63,11 @@ internal static class PolicyFile
         own.Errors.ToList().ForEach(error => faults.Error(error.Where, error.Cause, error.Mend));
         if (own.Errors.Count == MostFaults && own.Refusals > MostFaults)
         {
-            faults.Warn(table.Sheet.Where, $"{faulty:N0} of the {table.RowCount:N0} policies have a fault; {own.Refusals - MostFaults:N0} more faults follow the {MostFaults} that are listed", "Mend those, and check again");
+            faults.Warn(
+                table.Sheet.Where,
+                $"{faulty:N0} of the {table.RowCount:N0} policies have a fault; {own.Refusals - MostFaults:N0} more faults follow the {MostFaults} that are listed",
+                "Mend those, and check again"
+            );
         }
 
         return own.HasErrors ? null : PolicyBook.Of(policies, ids is null ? null : row => ids[row].Text);
@@ -76,7 +92,11 @@ internal static class PolicyFile
     public static (string[] Headings, IEnumerable<Datum[]> Rows) Layout(PolicyBook book)
     {
         var (policies, first) = (book.Policies, book.Ids().Any() ? 1 : 0);
-        var columns = PolicyColumns.All.Where(column => column.Default is not { } usual || Array.Exists(policies, policy => !column.Of(policy).Equals(usual))).ToArray();
+        var columns = PolicyColumns
+            .All.Where(column =>
+                column.Default is not { } usual || Array.Exists(policies, policy => !column.Of(policy).Equals(usual))
+            )
+            .ToArray();
         return ([.. Enumerable.Repeat(PolicyColumns.Id, first), .. columns.Select(column => column.Name)], Rows());
 
         IEnumerable<Datum[]> Rows()
@@ -105,50 +125,83 @@ internal static class PolicyFile
     }
 
     private static Column?[] Columns(Table table) =>
-        [.. PolicyColumns.All.Select(column => column.Default is null ? table.Require(column.Name, column.Aliases) : table.Find(column.Name, column.Aliases))];
+        [
+            .. PolicyColumns.All.Select(column =>
+                column.Default is null
+                    ? table.Require(column.Name, column.Aliases)
+                    : table.Find(column.Name, column.Aliases)
+            ),
+        ];
 
     /// <summary>A misspelt column would silently give every policy its default.</summary>
     private static void RefuseOthers(Table table, Column?[] known)
     {
         var absent = Headings.Where((_, i) => known[i] is null).ToList();
-        foreach (var other in table.Columns.Except(known).OfType<Column>().Where(column => !Tables.Headings.IsRemark(column.Name)))
+        foreach (
+            var other in table
+                .Columns.Except(known)
+                .OfType<Column>()
+                .Where(column => !Tables.Headings.IsRemark(column.Name))
+        )
         {
             if (Names.Misspelt(other.Name, absent) is { } meant)
             {
-                other.Header.Error($"a policy file has no column {InputFile.Quote(other.Name)}", $"The nearest is '{meant}'");
+                other.Header.Error(
+                    $"a policy file has no column {InputFile.Quote(other.Name)}",
+                    $"The nearest is '{meant}'"
+                );
             }
             else
             {
-                table.Sheet.Faults.Warn(other.Header.Where, $"a policy file has no column {InputFile.Quote(other.Name)}, so it is not read", Names.Suggest(other.Name, Headings));
+                table.Sheet.Faults.Warn(
+                    other.Header.Where,
+                    $"a policy file has no column {InputFile.Quote(other.Name)}, so it is not read",
+                    Names.Suggest(other.Name, Headings)
+                );
             }
         }
     }
 
-    private static double Value(PolicyColumn column, Cell cell) => column.Type switch
-    {
-        _ when column.Default is { } usual && cell.IsMissing => usual,
-        PolicyValue.Flag => cell.Span is "yes" || (cell.Span is not "no" && cell.Flag() == true) ? 1 : 0,
-        PolicyValue.Sex => (int)SexOf(cell),
-        PolicyValue.LoanType => (int)(cell.Span is "annuity" ? LoanType.Annuity : TypeOf(cell)),
-        PolicyValue.Whole when cell.Whole() is var whole => whole is not { } value ? 0
+    private static double Value(PolicyColumn column, Cell cell) =>
+        column.Type switch
+        {
+            _ when column.Default is { } usual && cell.IsMissing => usual,
+            PolicyValue.Flag => cell.Span is "yes" || (cell.Span is not "no" && cell.Flag() == true) ? 1 : 0,
+            PolicyValue.Sex => (int)SexOf(cell),
+            PolicyValue.LoanType => (int)(cell.Span is "annuity" ? LoanType.Annuity : TypeOf(cell)),
+            PolicyValue.Whole when cell.Whole() is var whole => whole is not { } value ? 0
             : value >= 0 && value <= PolicyColumns.Largest(column) ? value
-            : Refuse(cell, $"{column.Name} is {value}", value < 0 ? "Give zero or more" : "Give a smaller number, in the unit of the column's name"),
-        _ => cell.Number() ?? 0,
-    };
+            : Refuse(
+                cell,
+                $"{column.Name} is {value}",
+                value < 0 ? "Give zero or more" : "Give a smaller number, in the unit of the column's name"
+            ),
+            _ => cell.Number() ?? 0,
+        };
 
-    private static Sex SexOf(Cell cell) => (cell.Span is "male" or "M" ? "m" : cell.Span is "female" or "F" ? "f" : Names.Fold(cell.Text)) switch
-    {
-        "m" or "male" or "man" or "h" or "homme" => Sex.Male,
-        "f" or "female" or "woman" or "femme" => Sex.Female,
-        _ => (Sex)Refuse(cell, cell.IsEmpty ? "the cell is empty, but needs a sex" : $"{InputFile.Quote(cell.Span)} is not a sex", "Enter male or female, or M or F"),
-    };
+    private static Sex SexOf(Cell cell) =>
+        (
+            cell.Span is "male" or "M" ? "m"
+            : cell.Span is "female" or "F" ? "f"
+            : Names.Fold(cell.Text)
+        ) switch
+        {
+            "m" or "male" or "man" or "h" or "homme" => Sex.Male,
+            "f" or "female" or "woman" or "femme" => Sex.Female,
+            _ => (Sex)Refuse(
+                cell,
+                cell.IsEmpty ? "the cell is empty, but needs a sex" : $"{InputFile.Quote(cell.Span)} is not a sex",
+                "Enter male or female, or M or F"
+            ),
+        };
 
-    private static LoanType TypeOf(Cell cell) => Names.Fold(cell.Text) switch
-    {
-        "infine" => LoanType.Bullet,
-        "constantamortization" or "amortissementconstant" => LoanType.ConstantAmortisation,
-        _ => cell.Choice<LoanType>() ?? default,
-    };
+    private static LoanType TypeOf(Cell cell) =>
+        Names.Fold(cell.Text) switch
+        {
+            "infine" => LoanType.Bullet,
+            "constantamortization" or "amortissementconstant" => LoanType.ConstantAmortisation,
+            _ => cell.Choice<LoanType>() ?? default,
+        };
 
     private static int Refuse(Cell cell, string cause, string mend)
     {

@@ -19,19 +19,37 @@ internal static partial class RateTableFile
         var columns = table.Columns.Where(column => !Headings.IsRemark(column.Name)).ToList();
         if (columns.Count < 2 || table.RowCount == 0)
         {
-            table.Sheet.Faults.Error(table.Where, "the table has no values", "Give ages, years or months in the first column, and values beside them");
+            table.Sheet.Faults.Error(
+                table.Where,
+                "the table has no values",
+                "Give ages, years or months in the first column, and values beside them"
+            );
             return [];
         }
 
-        var keys = columns.Find(column => Array.Exists(Indices, index => Headings.Same(column.Name, index))) ?? columns[0];
+        var keys = columns.Find(column => Array.Exists(Indices, index => Headings.Same(column.Name, index)))
+            ?? columns[0];
         columns = [keys, .. columns.Where(column => column != keys)];
-        var (rows, durations) = (new List<TableRow>(), columns[1..].ConvertAll(column => Duration().Match(column.Name)));
+        var (rows, durations) = (
+            new List<TableRow>(),
+            columns[1..].ConvertAll(column => Duration().Match(column.Name))
+        );
         var isMatrix = durations.Count > 1 && durations.TrueForAll(match => match.Success);
         foreach (var column in columns.Skip(isMatrix ? columns.Count : 1))
         {
-            if (Enumerable.Range(0, table.RowCount - 1).FirstOrDefault(row => column[row].IsMissing && !column[row + 1].IsMissing, -1) is >= 0 and var gap)
+            if (
+                Enumerable
+                    .Range(0, table.RowCount - 1)
+                    .FirstOrDefault(row => column[row].IsMissing && !column[row + 1].IsMissing, -1)
+                is >= 0
+                    and var gap
+            )
             {
-                table.Sheet.Faults.Warn(column[gap].Where, $"{column.Name} has no value here, so it takes the one before, or else its first", "Fill the cell if that is not meant");
+                table.Sheet.Faults.Warn(
+                    column[gap].Where,
+                    $"{column.Name} has no value here, so it takes the one before, or else its first",
+                    "Fill the cell if that is not meant"
+                );
             }
         }
 
@@ -42,13 +60,23 @@ internal static partial class RateTableFile
             {
                 if (column[row].Number() is { } value && index is { } at)
                 {
-                    rows.Add(TableRow.Of(
-                        LoanTableKinds.Rates,
-                        ("table", isMatrix || (isGiven && durations.Count == 1) ? name : column.Name),
-                        ("index", at),
-                        ("duration", isMatrix ? int.Parse(duration.Groups[1].Value, CultureInfo.InvariantCulture) : default(Datum)),
-                        ("value", value)) with
-                    { Source = column[row].Where });
+                    rows.Add(
+                        TableRow.Of(
+                            LoanTableKinds.Rates,
+                            ("table", isMatrix || (isGiven && durations.Count == 1) ? name : column.Name),
+                            ("index", at),
+                            (
+                                "duration",
+                                isMatrix
+                                    ? int.Parse(duration.Groups[1].Value, CultureInfo.InvariantCulture)
+                                    : default(Datum)
+                            ),
+                            ("value", value)
+                        ) with
+                        {
+                            Source = column[row].Where,
+                        }
+                    );
                 }
             }
         }

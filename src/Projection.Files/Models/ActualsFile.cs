@@ -16,7 +16,10 @@ internal static class ActualsFile
         var actual = new Model(rolled.Settings) { Nodes = rolled.Nodes };
         foreach (var path in paths)
         {
-            var draft = new ModelDraft(Path.GetDirectoryName(path) ?? "", rolled.Settings, faults) { Options = options };
+            var draft = new ModelDraft(Path.GetDirectoryName(path) ?? "", rolled.Settings, faults)
+            {
+                Options = options,
+            };
             draft.Nodes.AddRange(rolled.Nodes);
             if (Path.GetExtension(path).ToLowerInvariant() is not (".yaml" or ".yml" or ".json"))
             {
@@ -36,11 +39,20 @@ internal static class ActualsFile
 
             foreach (var (key, statement) in read.Statements.Where(pair => actual.Statements.ContainsKey(pair.Key)))
             {
-                faults.Error(statement.Source.Where, $"{key.Assumption} of {key.Node} is stated twice, first at {actual.Statements[key].Source.Where}", "Keep one of the two");
+                faults.Error(
+                    statement.Source.Where,
+                    $"{key.Assumption} of {key.Node} is stated twice, first at {actual.Statements[key].Source.Where}",
+                    "Keep one of the two"
+                );
             }
 
             actual = Modeling.Catalogues.TableKinds.All.Aggregate(
-                actual with { Statements = actual.Statements.SetItems(read.Statements) }, (merged, kind) => merged.With(kind, [.. merged.Rows(kind), .. read.Rows(kind)]));
+                actual with
+                {
+                    Statements = actual.Statements.SetItems(read.Statements),
+                },
+                (merged, kind) => merged.With(kind, [.. merged.Rows(kind), .. read.Rows(kind)])
+            );
         }
 
         faults.ThrowIfErrors();

@@ -13,7 +13,18 @@ internal sealed class AssumptionTableReader(ModelDraft draft)
     /// <summary>In the column <c>crystallisation</c>, marks a row of exceptions.</summary>
     public const string Except = "except";
 
-    private static readonly string[] Named = ["node", "assumption", "value", "key", "crystallisation", "crystallise_after", "history", "method", "target"];
+    private static readonly string[] Named =
+    [
+        "node",
+        "assumption",
+        "value",
+        "key",
+        "crystallisation",
+        "crystallise_after",
+        "history",
+        "method",
+        "target",
+    ];
     private readonly NodeTree tree = new(draft.Nodes);
 
     public void Read(TableSource source) => ReadTable(source.Read(Named[..3]));
@@ -21,7 +32,10 @@ internal sealed class AssumptionTableReader(ModelDraft draft)
     public void ReadTable(Table table)
     {
         var errors = draft.Faults.Refusals;
-        var named = Named.ToDictionary(name => name, name => name == "assumption" ? table.Require(name) : table.Find(name));
+        var named = Named.ToDictionary(
+            name => name,
+            name => name == "assumption" ? table.Require(name) : table.Find(name)
+        );
         var indexed = IndexedColumns(table.Columns.Except(named.Values).OfType<Column>());
         if (draft.Faults.Refusals > errors)
         {
@@ -43,9 +57,15 @@ internal sealed class AssumptionTableReader(ModelDraft draft)
             var header = column.Header;
             if (!column.Name.Any(char.IsAsciiDigit) && column.Name is not ("N" or "n"))
             {
-                header.Error($"a table of assumptions has no column {InputFile.Quote(column.Name)}", $"{Names.Suggest(column.Name, Named)}; a column of remarks is named 'note'");
+                header.Error(
+                    $"a table of assumptions has no column {InputFile.Quote(column.Name)}",
+                    $"{Names.Suggest(column.Name, Named)}; a column of remarks is named 'note'"
+                );
             }
-            else if ((header.AsYear ?? (header.IsNumber ? header.Whole() : header.Year())) is { } index && !indexed.TryAdd(index, column))
+            else if (
+                (header.AsYear ?? (header.IsNumber ? header.Whole() : header.Year())) is { } index
+                && !indexed.TryAdd(index, column)
+            )
             {
                 header.Error($"{InputFile.Quote(column.Name)} is a second column for {index}", "Keep one of the two");
             }
@@ -57,7 +77,9 @@ internal sealed class AssumptionTableReader(ModelDraft draft)
     private void ReadRow(Row row)
     {
         var errors = draft.Faults.Refusals;
-        var node = row["node"] is { } cell ? tree.Find(cell.Text, cell.Where, draft.Faults)?.Path ?? Node.Root : Node.Root;
+        var node = row["node"] is { } cell
+            ? tree.Find(cell.Text, cell.Where, draft.Faults)?.Path ?? Node.Root
+            : Node.Root;
         var written = row.Named["assumption"]![row.Index];
         if (written.Name() is not { } text || draft.Assumption(text, node, written.Where) is not { } name)
         {
@@ -71,7 +93,11 @@ internal sealed class AssumptionTableReader(ModelDraft draft)
         }
         else if (statement == new Statement())
         {
-            draft.Faults.Warn(row.Where, $"this row gives {name} no value, so it states nothing", "Fill it, or remove it");
+            draft.Faults.Warn(
+                row.Where,
+                $"this row gives {name} no value, so it states nothing",
+                "Fill it, or remove it"
+            );
         }
         else
         {
@@ -94,7 +120,10 @@ internal sealed class AssumptionTableReader(ModelDraft draft)
 
             if ((shape == Shape.ByDevelopment) == (column.Header.AsYear is not null))
             {
-                cell.Error($"{name} is not stated by {(shape == Shape.ByDevelopment ? "calendar" : "development")} year", $"Put it under headings such as {(shape == Shape.ByDevelopment ? "1, 2, 3" : "2026, 2027")}");
+                cell.Error(
+                    $"{name} is not stated by {(shape == Shape.ByDevelopment ? "calendar" : "development")} year",
+                    $"Put it under headings such as {(shape == Shape.ByDevelopment ? "1, 2, 3" : "2026, 2027")}"
+                );
                 break;
             }
 
@@ -104,7 +133,10 @@ internal sealed class AssumptionTableReader(ModelDraft draft)
         var excepts = row["crystallisation"] is { } mark && Names.Same(mark.Text, Except);
         if (row["history"] is null && (row["method"] ?? row["target"]) is { } stray)
         {
-            stray.Error("'method' and 'target' belong to the forecast of a history", "Name the history, or empty the cell");
+            stray.Error(
+                "'method' and 'target' belong to the forecast of a history",
+                "Name the history, or empty the cell"
+            );
         }
 
         if (excepts && (row["value"] ?? row["history"]) is { } whole)
@@ -119,7 +151,9 @@ internal sealed class AssumptionTableReader(ModelDraft draft)
             Text = isText ? row["value"]?.Name() : null,
             Values = excepts ? NumberMap.Empty : new(values),
             Exceptions = excepts ? new(values) : NumberMap.Empty,
-            History = row["history"]?.Name() is { } history ? new(history, row["method"]?.Choice<ForecastMethod>() ?? ForecastMethod.Ar1, row["target"]?.Number()) : null,
+            History = row["history"]?.Name() is { } history
+                ? new(history, row["method"]?.Choice<ForecastMethod>() ?? ForecastMethod.Ar1, row["target"]?.Number())
+                : null,
             Key = row["key"]?.Name(),
             Crystallisation = excepts ? null : row["crystallisation"]?.Choice<Crystallisation>(),
             CrystalliseAfter = row["crystallise_after"]?.Year(),
@@ -127,7 +161,12 @@ internal sealed class AssumptionTableReader(ModelDraft draft)
         };
     }
 
-    private sealed record Row(Dictionary<string, Column?> Named, SortedList<int, Column> Indexed, int Index, Location Where)
+    private sealed record Row(
+        Dictionary<string, Column?> Named,
+        SortedList<int, Column> Indexed,
+        int Index,
+        Location Where
+    )
     {
         public Cell? this[string column] => Named[column]?[Index] is { IsEmpty: false } cell ? cell : null;
     }

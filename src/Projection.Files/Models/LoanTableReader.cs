@@ -17,7 +17,10 @@ internal static class LoanTableReader
         var name = given ?? source.Reading.Sheet ?? Path.GetFileNameWithoutExtension(source.Path);
         if (kind == LoanTableKinds.Policies)
         {
-            var book = PolicyFile.Read(faults => Table.Read(source.Path, source.Reading, faults, PolicyFile.Headings), source.Keys.Faults);
+            var book = PolicyFile.Read(
+                faults => Table.Read(source.Path, source.Reading, faults, PolicyFile.Headings),
+                source.Keys.Faults
+            );
             if (book?.Count > LargeFile)
             {
                 // The file's text is several times the size of its policies, and would otherwise stay in memory through the projection.
@@ -27,7 +30,14 @@ internal static class LoanTableReader
             return book is null ? [] : [book.AsRow(name, new Modeling.Faults.Location(source.Path))];
         }
 
-        var table = (source with { Reading = source.Reading with { KeepsTotal = true } }).Read([.. RateTableFile.Indices, "table", "index", "value"]);
-        return table.Find("table") is not null ? RowReader.Read(kind, table) : RateTableFile.Read(table, name, given is not null);
+        var table = (source with { Reading = source.Reading with { KeepsTotal = true } }).Read([
+            .. RateTableFile.Indices,
+            "table",
+            "index",
+            "value",
+        ]);
+        return table.Find("table") is not null
+            ? RowReader.Read(kind, table)
+            : RateTableFile.Read(table, name, given is not null);
     }
 }

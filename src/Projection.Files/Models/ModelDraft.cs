@@ -13,7 +13,10 @@ internal sealed class ModelDraft(string folder, Settings settings, FaultList fau
 {
     private readonly Dictionary<StatementKey, Statement> statements = [];
     private readonly Dictionary<StatementKey, Location> exceptionsAt = [];
-    private readonly Dictionary<TableKind, List<TableRow>> tables = TableKinds.All.ToDictionary(kind => kind, _ => new List<TableRow>());
+    private readonly Dictionary<TableKind, List<TableRow>> tables = TableKinds.All.ToDictionary(
+        kind => kind,
+        _ => new List<TableRow>()
+    );
     private readonly Dictionary<string, string?> storedNames = [];
 
     public string Folder => folder;
@@ -33,9 +36,11 @@ internal sealed class ModelDraft(string folder, Settings settings, FaultList fau
     public List<TableRow> this[TableKind kind] => tables[kind];
 
     /// <summary>The stored name of an assumption that the user names in English or by an alias, or null.</summary>
-    public string? StoredName(string written) => storedNames.TryGetValue(written, out var known)
-        ? known
-        : storedNames[written] = Assumptions.StoredName(written) ?? Assumptions.All.FirstOrDefault(assumption => Headings.Means(written, assumption.Name))?.Name;
+    public string? StoredName(string written) =>
+        storedNames.TryGetValue(written, out var known)
+            ? known
+            : storedNames[written] = Assumptions.StoredName(written)
+                ?? Assumptions.All.FirstOrDefault(assumption => Headings.Means(written, assumption.Name))?.Name;
 
     /// <summary>As <see cref="StoredName"/>, with a fault for an unknown name. The one that was probably meant then counts as unread.</summary>
     public string? Assumption(string written, string? node, Location where, params string[] otherKeys)
@@ -46,7 +51,11 @@ internal sealed class ModelDraft(string folder, Settings settings, FaultList fau
         }
 
         var known = Assumptions.All.Select(assumption => assumption.Name).ToList();
-        faults.Error(where, $"there is no assumption {InputFile.Quote(written)}", Names.Suggest(written, known.Concat(otherKeys)));
+        faults.Error(
+            where,
+            $"there is no assumption {InputFile.Quote(written)}",
+            Names.Suggest(written, known.Concat(otherKeys))
+        );
         if (node is not null)
         {
             Lose(node, Names.Nearest(written, known)!);
@@ -55,7 +64,8 @@ internal sealed class ModelDraft(string folder, Settings settings, FaultList fau
         return null;
     }
 
-    public void Lose(string node, string assumption) => Unread.Statements.Add((node, Assumptions.Find(assumption)!.Input));
+    public void Lose(string node, string assumption) =>
+        Unread.Statements.Add((node, Assumptions.Find(assumption)!.Input));
 
     /// <summary>Adds a statement, or notes one that could not be read. Its exceptions may be stated apart from the rest.</summary>
     public void State(string node, string assumption, Statement? statement)
@@ -68,16 +78,22 @@ internal sealed class ModelDraft(string folder, Settings settings, FaultList fau
 
         var (key, where) = (new StatementKey(node, assumption), statement.Source.Where);
         var earlier = statements.GetValueOrDefault(key);
-        var repeated = statement.Exceptions.Count > 0 && !exceptionsAt.TryAdd(key, where) ? exceptionsAt[key]
+        var repeated =
+            statement.Exceptions.Count > 0 && !exceptionsAt.TryAdd(key, where) ? exceptionsAt[key]
             : earlier is not null && !OnlyExcepts(earlier) && !OnlyExcepts(statement) ? earlier.Source.Where
             : null;
         if (repeated is not null)
         {
-            faults.Error(where, $"{StatementCheck.Subject(assumption, node)} is stated twice, first at {repeated}", "Keep one of the two");
+            faults.Error(
+                where,
+                $"{StatementCheck.Subject(assumption, node)} is stated twice, first at {repeated}",
+                "Keep one of the two"
+            );
             return;
         }
 
-        statements[key] = earlier is null ? statement
+        statements[key] =
+            earlier is null ? statement
             : OnlyExcepts(statement) ? earlier with { Exceptions = statement.Exceptions }
             : statement with { Exceptions = earlier.Exceptions };
     }
@@ -85,8 +101,18 @@ internal sealed class ModelDraft(string folder, Settings settings, FaultList fau
     /// <summary>The model, less whatever depends on a table that could not be read whole.</summary>
     public Model Build()
     {
-        var (noHistories, noTriangles) = (Unread.Tables.Contains(TableKinds.Histories), Unread.Tables.Contains(TableKinds.Triangles));
-        foreach (var (key, _) in statements.Where(pair => (noHistories && pair.Value.History is not null) || (noTriangles && pair.Key.Assumption == "triangle")).ToList())
+        var (noHistories, noTriangles) = (
+            Unread.Tables.Contains(TableKinds.Histories),
+            Unread.Tables.Contains(TableKinds.Triangles)
+        );
+        foreach (
+            var (key, _) in statements
+                .Where(pair =>
+                    (noHistories && pair.Value.History is not null)
+                    || (noTriangles && pair.Key.Assumption == "triangle")
+                )
+                .ToList()
+        )
         {
             statements.Remove(key);
             Lose(key.Node, key.Assumption);
@@ -98,7 +124,14 @@ internal sealed class ModelDraft(string folder, Settings settings, FaultList fau
         }
 
         // The rows of these tables mean nothing one by one.
-        foreach (var kind in Unread.Tables.Intersect([TableKinds.Curve, TableKinds.CurveSettings, TableKinds.Histories, TableKinds.ZoneCorrelations]))
+        foreach (
+            var kind in Unread.Tables.Intersect([
+                TableKinds.Curve,
+                TableKinds.CurveSettings,
+                TableKinds.Histories,
+                TableKinds.ZoneCorrelations,
+            ])
+        )
         {
             tables[kind].Clear();
         }
@@ -107,10 +140,21 @@ internal sealed class ModelDraft(string folder, Settings settings, FaultList fau
         {
             Nodes = [.. Nodes],
             Statements = statements.ToImmutableDictionary(),
-            Scenarios = [.. Scenarios.Select(scenario => scenario with { Changes = [.. scenario.Changes.Where(change => !noHistories || change.Operand.History is null)] })],
-            Tables = tables.Where(table => table.Value.Count > 0).ToImmutableDictionary(table => table.Key.Name, table => new ValueList<TableRow>([.. table.Value])),
+            Scenarios =
+            [
+                .. Scenarios.Select(scenario =>
+                    scenario with
+                    {
+                        Changes = [.. scenario.Changes.Where(change => !noHistories || change.Operand.History is null)],
+                    }
+                ),
+            ],
+            Tables = tables
+                .Where(table => table.Value.Count > 0)
+                .ToImmutableDictionary(table => table.Key.Name, table => new ValueList<TableRow>([.. table.Value])),
         };
     }
 
-    private static bool OnlyExcepts(Statement statement) => statement.Exceptions.Count > 0 && statement == new Statement { Exceptions = statement.Exceptions };
+    private static bool OnlyExcepts(Statement statement) =>
+        statement.Exceptions.Count > 0 && statement == new Statement { Exceptions = statement.Exceptions };
 }

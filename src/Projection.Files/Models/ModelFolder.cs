@@ -16,19 +16,29 @@ internal static class ModelFolder
     public static IReadOnlyList<string> MainFiles { get; } = [MainFile, "model.yml", "model.json"];
 
     /// <summary>The folder that a user means by a folder or by the main file in it.</summary>
-    public static string Of(string path) => File.Exists(path) ? Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : "." : path;
+    public static string Of(string path) =>
+        File.Exists(path)
+            ? Path.GetDirectoryName(path) is { Length: > 0 } parent
+                ? parent
+                : "."
+            : path;
 
     /// <summary>The workbook that a user means, by its name or by a folder that has no main file; null if the model is a folder of files.</summary>
     public static string? WorkbookOf(string path) =>
         File.Exists(path) ? (ModelWorkbook.IsNamed(path) ? path : null)
-        : Path.Combine(path, ModelWorkbook.FileName) is var workbook && File.Exists(workbook) && !MainFiles.Any(name => File.Exists(Path.Combine(path, name))) ? workbook
+        : Path.Combine(path, ModelWorkbook.FileName) is var workbook
+        && File.Exists(workbook)
+        && !MainFiles.Any(name => File.Exists(Path.Combine(path, name)))
+            ? workbook
         : null;
 
     /// <summary>Whether a folder holds a model, as files or as a workbook.</summary>
-    public static bool IsModel(string folder) => MainFiles.Append(ModelWorkbook.FileName).Any(name => File.Exists(Path.Combine(folder, name)));
+    public static bool IsModel(string folder) =>
+        MainFiles.Append(ModelWorkbook.FileName).Any(name => File.Exists(Path.Combine(folder, name)));
 
     /// <summary>Whether a workbook is the model of its folder, rather than one of several there.</summary>
-    public static bool IsMainWorkbook(string workbook) => Path.GetFileName(workbook) == ModelWorkbook.FileName && WorkbookOf(Of(workbook)) is not null;
+    public static bool IsMainWorkbook(string workbook) =>
+        Path.GetFileName(workbook) == ModelWorkbook.FileName && WorkbookOf(Of(workbook)) is not null;
 
     /// <summary>Reads and validates a model. Warnings go to <paramref name="faults"/>.</summary>
     /// <exception cref="InputException">With every fault of the files and of the model that they state.</exception>
@@ -73,7 +83,12 @@ internal static class ModelFolder
     }
 
     private static List<Fault> InFileOrder(IEnumerable<Fault> faults, string main) =>
-        [.. faults.OrderBy(fault => fault.Where.File != main).ThenBy(fault => fault.Where.File, StringComparer.Ordinal).ThenBy(fault => fault.Where.Line)];
+        [
+            .. faults
+                .OrderBy(fault => fault.Where.File != main)
+                .ThenBy(fault => fault.Where.File, StringComparer.Ordinal)
+                .ThenBy(fault => fault.Where.Line),
+        ];
 
     private static string FindMainFile(string path)
     {
@@ -81,7 +96,11 @@ internal static class ModelFolder
         {
             return Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" or ".json"
                 ? path
-                : throw new InputException(new Location(path), "this is a file, but a model is a folder or an Excel workbook", $"Name the workbook, or the folder that holds {MainFile}");
+                : throw new InputException(
+                    new Location(path),
+                    "this is a file, but a model is a folder or an Excel workbook",
+                    $"Name the workbook, or the folder that holds {MainFile}"
+                );
         }
 
         return MainFiles.Select(name => Path.Combine(path, name)).Where(File.Exists).ToList() switch
@@ -89,9 +108,16 @@ internal static class ModelFolder
             [var only] => only,
             [] => throw new InputException(
                 new Location(path),
-                Directory.Exists(path) ? $"the folder has no {MainFile}" : ModelWorkbook.IsNamed(path) ? "the workbook does not exist" : "the folder does not exist",
-                "Name a model's folder or workbook, or start one with 'projection init minimal DIR'"),
-            var several => throw new InputException(new Location(path), $"the folder has {string.Join(" and ", several.Select(Path.GetFileName))}", "Keep one"),
+                Directory.Exists(path) ? $"the folder has no {MainFile}"
+                    : ModelWorkbook.IsNamed(path) ? "the workbook does not exist"
+                    : "the folder does not exist",
+                "Name a model's folder or workbook, or start one with 'projection init minimal DIR'"
+            ),
+            var several => throw new InputException(
+                new Location(path),
+                $"the folder has {string.Join(" and ", several.Select(Path.GetFileName))}",
+                "Keep one"
+            ),
         };
     }
 
@@ -99,15 +125,26 @@ internal static class ModelFolder
     {
         var faults = document.Faults;
         var errors = faults.Errors.Count;
-        var settings = ReadSettings(document, workbook is null || IsMainWorkbook(workbook.Path)
-            ? Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)))
-            : Path.GetFileNameWithoutExtension(workbook.Path));
+        var settings = ReadSettings(
+            document,
+            workbook is null || IsMainWorkbook(workbook.Path)
+                ? Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)))
+                : Path.GetFileNameWithoutExtension(workbook.Path)
+        );
         StructureCheck.Settings(settings, faults, key => document[key]?.Where ?? document.Where);
         settingsHold = faults.Errors.Count == errors;
 
         var reading = document["reading"]?.Map();
-        var options = workbook?.Options ?? new ReadOptions { Spell = (option, value) => $"'{$"{option.Replace('-', '_')}: {(value.Length > 0 ? value : "yes")}"}' beside 'file:' under 'tables' in {MainFile}" };
-        var draft = new ModelDraft(folder, settings, faults) { Options = reading is null ? options : TableSource.Options(reading, options) };
+        var options = workbook?.Options
+            ?? new ReadOptions
+            {
+                Spell = (option, value) =>
+                    $"'{$"{option.Replace('-', '_')}: {(value.Length > 0 ? value : "yes")}"}' beside 'file:' under 'tables' in {MainFile}",
+            };
+        var draft = new ModelDraft(folder, settings, faults)
+        {
+            Options = reading is null ? options : TableSource.Options(reading, options),
+        };
         reading?.RefuseUnknownKeys();
 
         NodeReader.Read(document["assumptions"], document["entities"], draft);

@@ -29,28 +29,46 @@ internal static class ModelWriter
     public static IReadOnlyList<(string Name, string Text)> Files(Model model)
     {
         var order = model.Nodes.Index().ToDictionary(node => node.Item.Path, node => node.Index);
-        var statements = model.Statements
-            .OrderBy(pair => order.GetValueOrDefault(pair.Key.Node, -1))
+        var statements = model
+            .Statements.OrderBy(pair => order.GetValueOrDefault(pair.Key.Node, -1))
             .ThenBy(pair => Assumptions.Find(pair.Key.Assumption)!.Input)
             .ThenBy(pair => pair.Key.Assumption, StringComparer.Ordinal)
             .ToLookup(pair => pair.Value.Values.Count > 0 ? SeriesFileOf(pair.Key) : ModelFolder.MainFile);
-        var series = statements.Where(file => file.Key != ModelFolder.MainFile).OrderBy(file => file.Key, StringComparer.Ordinal).ToList();
+        var series = statements
+            .Where(file => file.Key != ModelFolder.MainFile)
+            .OrderBy(file => file.Key, StringComparer.Ordinal)
+            .ToList();
         var kinds = TableKinds.All.Where(kind => model.Rows(kind).Count > 0).ToList();
         return
         [
-            (ModelFolder.MainFile, MainFileWriter.Write(model, statements[ModelFolder.MainFile], [.. series.Select(file => file.Key)], kinds)),
+            (
+                ModelFolder.MainFile,
+                MainFileWriter.Write(
+                    model,
+                    statements[ModelFolder.MainFile],
+                    [.. series.Select(file => file.Key)],
+                    kinds
+                )
+            ),
             .. series.Select(file => (file.Key, Csv(csv => WriteSeries([.. file], csv)))),
-            .. model.Rows(LoanTableKinds.Policies).Select((row, i) => (MainFileWriter.FileOfPolicies(i), Csv(csv => Loans.PolicyFile.Write(row.Book!, csv)))),
-            .. kinds.Where(kind => kind != LoanTableKinds.Policies).Select(kind => (MainFileWriter.FileOf(kind), Csv(csv => WriteRows(kind, model.Rows(kind), csv)))),
+            .. model
+                .Rows(LoanTableKinds.Policies)
+                .Select(
+                    (row, i) => (MainFileWriter.FileOfPolicies(i), Csv(csv => Loans.PolicyFile.Write(row.Book!, csv)))
+                ),
+            .. kinds
+                .Where(kind => kind != LoanTableKinds.Policies)
+                .Select(kind => (MainFileWriter.FileOf(kind), Csv(csv => WriteRows(kind, model.Rows(kind), csv)))),
         ];
     }
 
-    private static string SeriesFileOf(StatementKey key) => Assumptions.Find(key.Assumption)!.Shape switch
-    {
-        Shape.ByDevelopment => "patterns.csv",
-        Shape.ByAccidentYear => "reserves.csv",
-        _ => "assumptions.csv",
-    };
+    private static string SeriesFileOf(StatementKey key) =>
+        Assumptions.Find(key.Assumption)!.Shape switch
+        {
+            Shape.ByDevelopment => "patterns.csv",
+            Shape.ByAccidentYear => "reserves.csv",
+            _ => "assumptions.csv",
+        };
 
     public static string Csv(Action<CsvOutput> write)
     {
@@ -66,7 +84,17 @@ internal static class ModelWriter
         var rows = new List<(StatementKey Key, string[] Options, NumberMap Values)>();
         foreach (var (key, statement) in statements)
         {
-            rows.Add((key, [statement.Key ?? "", statement.Crystallisation is { } method ? Names.Of(method) : "", $"{statement.CrystalliseAfter}"], statement.Values));
+            rows.Add(
+                (
+                    key,
+                    [
+                        statement.Key ?? "",
+                        statement.Crystallisation is { } method ? Names.Of(method) : "",
+                        $"{statement.CrystalliseAfter}",
+                    ],
+                    statement.Values
+                )
+            );
             if (statement.Exceptions.Count > 0)
             {
                 rows.Add((key, ["", AssumptionTableReader.Except, ""], statement.Exceptions));
@@ -74,9 +102,18 @@ internal static class ModelWriter
         }
 
         string[] options = ["key", "crystallisation", "crystallise_after"];
-        var used = Enumerable.Range(0, options.Length).Where(option => rows.Exists(row => row.Options[option].Length > 0)).ToList();
+        var used = Enumerable
+            .Range(0, options.Length)
+            .Where(option => rows.Exists(row => row.Options[option].Length > 0))
+            .ToList();
         var indices = rows.SelectMany(row => row.Values).Select(entry => entry.Index).Distinct().Order().ToList();
-        csv.Texts(["node", "assumption", .. used.Select(option => options[option]), .. indices.Select(index => $"{index}")]).EndRow();
+        csv.Texts([
+                "node",
+                "assumption",
+                .. used.Select(option => options[option]),
+                .. indices.Select(index => $"{index}"),
+            ])
+            .EndRow();
         foreach (var row in rows)
         {
             csv.Texts([row.Key.Node, row.Key.Assumption, .. used.Select(option => row.Options[option])]);

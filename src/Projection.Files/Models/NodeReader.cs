@@ -34,7 +34,11 @@ internal static class NodeReader
 
     private static void ReadNode(Pair named, string path, NodeKind kind, ModelDraft draft)
     {
-        string[] own = [.. ModelFields.OfNodes.Where(field => field.Kinds.Contains(kind)).Select(field => field.Key), .. ModelFields.Branches(kind).Select(branch => branch.Key)];
+        string[] own =
+        [
+            .. ModelFields.OfNodes.Where(field => field.Kinds.Contains(kind)).Select(field => field.Key),
+            .. ModelFields.Branches(kind).Select(branch => branch.Key),
+        ];
         var parts = new Dictionary<string, Entry>();
         foreach (var pair in Pairs(named.Value, draft))
         {
@@ -49,18 +53,27 @@ internal static class NodeReader
             }
         }
 
-        draft.Nodes.Add(new(path, kind == NodeKind.Segment && parts.ContainsKey("segments") ? NodeKind.Level : kind)
-        {
-            SegmentKind = parts.GetValueOrDefault("kind")?.Choice<SegmentKind>() ?? default,
-            Description = parts.GetValueOrDefault("description") is { IsNull: false } description ? description.Text() ?? "" : "",
-            LevelNames = [.. parts.GetValueOrDefault("levels")?.Texts() ?? []],
-            Accepts = parts.GetValueOrDefault("accepts")?.Text() ?? "",
-            Covers = [.. parts.GetValueOrDefault("covers")?.Texts() ?? []],
-            Source = named.Where,
-        });
+        draft.Nodes.Add(
+            new(path, kind == NodeKind.Segment && parts.ContainsKey("segments") ? NodeKind.Level : kind)
+            {
+                SegmentKind = parts.GetValueOrDefault("kind")?.Choice<SegmentKind>() ?? default,
+                Description = parts.GetValueOrDefault("description") is { IsNull: false } description
+                    ? description.Text() ?? ""
+                    : "",
+                LevelNames = [.. parts.GetValueOrDefault("levels")?.Texts() ?? []],
+                Accepts = parts.GetValueOrDefault("accepts")?.Text() ?? "",
+                Covers = [.. parts.GetValueOrDefault("covers")?.Texts() ?? []],
+                Source = named.Where,
+            }
+        );
         if (parts.GetValueOrDefault("covers") is { } covers && covers.Items().Count == 0)
         {
-            covers.Error("'covers' names no node", kind == NodeKind.Treaty ? "List the nodes, or remove the key if the treaty covers the whole entity" : "List the nodes, or remove the key");
+            covers.Error(
+                "'covers' names no node",
+                kind == NodeKind.Treaty
+                    ? "List the nodes, or remove the key if the treaty covers the whole entity"
+                    : "List the nodes, or remove the key"
+            );
         }
 
         foreach (var child in Pairs(parts.GetValueOrDefault("segments"), draft))

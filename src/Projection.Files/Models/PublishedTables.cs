@@ -34,11 +34,20 @@ internal static class PublishedTables
     }
 
     /// <summary>The rates of one country of an EIOPA workbook. Its parameters are added to <paramref name="curveSettings"/>.</summary>
-    public static IEnumerable<TableRow> Curve(TableSource source, Entry country, Settings settings, List<TableRow> curveSettings)
+    public static IEnumerable<TableRow> Curve(
+        TableSource source,
+        Entry country,
+        Settings settings,
+        List<TableRow> curveSettings
+    )
     {
         var (where, withAdjustment) = (new Location(source.Path), source.Keys["va"]?.Flag() ?? false);
         var workbook = EiopaWorkbook.Read(source.Path, new FaultList())
-            ?? throw new InputException(where, "this is not one of EIOPA's workbooks of term structures", "Use the workbook as published, or remove 'country'");
+            ?? throw new InputException(
+                where,
+                "this is not one of EIOPA's workbooks of term structures",
+                "Use the workbook as published, or remove 'country'"
+            );
         if (country.Text() is not { } code)
         {
             return [];
@@ -47,7 +56,11 @@ internal static class PublishedTables
         var curve = workbook.Curve(code);
         if (curve.Date != settings.ValuationDate)
         {
-            country.Faults.Warn(country.Where, $"the curve is that of {DateText.Write(curve.Date)}, not of the valuation date", "Use the workbook of that date");
+            country.Faults.Warn(
+                country.Where,
+                $"the curve is that of {DateText.Write(curve.Date)}, not of the valuation date",
+                "Use the workbook of that date"
+            );
         }
 
         if (withAdjustment && curve.Adjusted is null)
@@ -56,31 +69,50 @@ internal static class PublishedTables
         }
 
         var definition = curve.ToDefinition(withAdjustment);
-        curveSettings.Add(TableRow.Of(
-            TableKinds.CurveSettings,
-            ("currency", curve.Currency),
-            ("ufr", curve.UltimateForwardRate),
-            ("last_liquid_point", curve.LastLiquidPoint),
-            ("convergence_point", curve.ConvergencePoint),
-            ("va", definition.VolatilityAdjustment)) with
-        { Source = country.Where });
-        return definition.Points.Select(point => TableRow.Of(
-            TableKinds.Curve, ("currency", curve.Currency), ("maturity", point.Maturity), ("rate", point.Rate), ("rate_with_va", new(point.AdjustedRate, null))) with
-        { Source = where });
+        curveSettings.Add(
+            TableRow.Of(
+                TableKinds.CurveSettings,
+                ("currency", curve.Currency),
+                ("ufr", curve.UltimateForwardRate),
+                ("last_liquid_point", curve.LastLiquidPoint),
+                ("convergence_point", curve.ConvergencePoint),
+                ("va", definition.VolatilityAdjustment)
+            ) with
+            {
+                Source = country.Where,
+            }
+        );
+        return definition.Points.Select(point =>
+            TableRow.Of(
+                TableKinds.Curve,
+                ("currency", curve.Currency),
+                ("maturity", point.Maturity),
+                ("rate", point.Rate),
+                ("rate_with_va", new(point.AdjustedRate, null))
+            ) with
+            {
+                Source = where,
+            }
+        );
     }
 
     /// <summary>Adds a published curve's parameters, except those that the model states itself.</summary>
     public static void AddCurveSettings(TableRow published, ModelDraft draft)
     {
         var rows = draft[TableKinds.CurveSettings];
-        var at = rows.FindIndex(row => Names.Same(row.Text("currency") ?? draft.Settings.Currency, published.Text("currency")!));
+        var at = rows.FindIndex(row =>
+            Names.Same(row.Text("currency") ?? draft.Settings.Currency, published.Text("currency")!)
+        );
         if (at < 0)
         {
             rows.Add(published);
         }
         else
         {
-            rows[at] = rows[at] with { Cells = [.. rows[at].Cells.Zip(published.Cells, (own, theirs) => own.IsEmpty ? theirs : own)] };
+            rows[at] = rows[at] with
+            {
+                Cells = [.. rows[at].Cells.Zip(published.Cells, (own, theirs) => own.IsEmpty ? theirs : own)],
+            };
         }
     }
 
@@ -88,16 +120,29 @@ internal static class PublishedTables
     public static IEnumerable<TableRow> Zones(TableKind kind, TableSource source)
     {
         var tables = ZoneTableReader.Read(source.Path, source.Keys.Where, source.Reading, source.Keys.Faults);
-        var rows = kind == TableKinds.ZoneWeights
-            ? from table in tables.Weights
-              from zone in table.Value
-              select TableRow.Of(kind, ("peril", Names.Of(table.Key.Peril)), ("country", table.Key.Country), ("zone", zone.Key), ("weight", zone.Value))
-            : from table in tables.Correlations
-              let zones = table.Value.Labels.Select(zone => int.Parse(zone, CultureInfo.InvariantCulture)).ToList()
-              from i in Enumerable.Range(0, zones.Count)
-              from j in Enumerable.Range(0, i + 1)
-              select TableRow.Of(
-                  kind, ("peril", Names.Of(table.Key.Peril)), ("country", table.Key.Country), ("zone", zones[i]), ("other_zone", zones[j]), ("correlation", table.Value[i, j]));
+        var rows =
+            kind == TableKinds.ZoneWeights
+                ? from table in tables.Weights
+                from zone in table.Value
+                select TableRow.Of(
+                    kind,
+                    ("peril", Names.Of(table.Key.Peril)),
+                    ("country", table.Key.Country),
+                    ("zone", zone.Key),
+                    ("weight", zone.Value)
+                )
+                : from table in tables.Correlations
+                let zones = table.Value.Labels.Select(zone => int.Parse(zone, CultureInfo.InvariantCulture)).ToList()
+                from i in Enumerable.Range(0, zones.Count)
+                from j in Enumerable.Range(0, i + 1)
+                select TableRow.Of(
+                    kind,
+                    ("peril", Names.Of(table.Key.Peril)),
+                    ("country", table.Key.Country),
+                    ("zone", zones[i]),
+                    ("other_zone", zones[j]),
+                    ("correlation", table.Value[i, j])
+                );
         return rows.Select(row => row with { Source = new Location(source.Path) });
     }
 }

@@ -2,10 +2,23 @@ using Projection.Modeling.Models;
 
 namespace Projection.Files.Models;
 
-internal enum CellLook { Plain, Text, Percent, Date, Prose, Remark }
+internal enum CellLook
+{
+    Plain,
+    Text,
+    Percent,
+    Date,
+    Prose,
+    Remark,
+}
 
 /// <summary>A sheet to write: a line that says what it is for, then a table.</summary>
-internal sealed record SheetContent(string Name, string Help, IReadOnlyList<SheetColumn> Columns, IReadOnlyList<SheetCell[]> Rows)
+internal sealed record SheetContent(
+    string Name,
+    string Help,
+    IReadOnlyList<SheetColumn> Columns,
+    IReadOnlyList<SheetCell[]> Rows
+)
 {
     /// <summary>The row of headings, from 1.</summary>
     public const int HeaderRow = 3;

@@ -26,19 +26,21 @@ internal sealed class StatementReader
 
         var errors = draft.Faults.Refusals;
         var reader = new StatementReader(Assumptions.Find(assumption)!.Shape, draft);
-        var statement = entry is Mapping map && !map.Pairs.All(IsIndexed) ? reader.WithOptions(map) : reader.Plain(entry);
+        var statement =
+            entry is Mapping map && !map.Pairs.All(IsIndexed) ? reader.WithOptions(map) : reader.Plain(entry);
         return draft.Faults.Refusals == errors ? statement with { Source = where } : null;
     }
 
     /// <summary>No option has a digit in its name.</summary>
     private static bool IsIndexed(Pair pair) => pair.Key.Any(char.IsAsciiDigit) || pair.Key is "N" or "n";
 
-    private Statement Plain(Entry entry) => entry switch
-    {
-        _ when shape is Shape.Choice or Shape.Text => new() { Text = entry.Text() },
-        Sequence or Mapping when shape != Shape.Number => new() { Values = Numbers(entry) },
-        _ => new() { Value = entry.Number() },
-    };
+    private Statement Plain(Entry entry) =>
+        entry switch
+        {
+            _ when shape is Shape.Choice or Shape.Text => new() { Text = entry.Text() },
+            Sequence or Mapping when shape != Shape.Number => new() { Values = Numbers(entry) },
+            _ => new() { Value = entry.Number() },
+        };
 
     private Statement WithOptions(Mapping map)
     {
@@ -46,17 +48,25 @@ internal sealed class StatementReader
         var (value, history, method, target) = (map["value"], map["history"], map["method"], map["target"]);
         if (value is not null && indexed.Count > 0)
         {
-            map.Error("there are both a 'value' and values by year", "Keep one; single years that differ go under 'except'");
+            map.Error(
+                "there are both a 'value' and values by year",
+                "Keep one; single years that differ go under 'except'"
+            );
         }
 
         if (history is null && (method ?? target) is { } stray)
         {
-            stray.Error("'method' and 'target' belong to the forecast of a history", "Name the history, or remove them");
+            stray.Error(
+                "'method' and 'target' belong to the forecast of a history",
+                "Name the history, or remove them"
+            );
         }
 
         var statement = (value is not null ? Plain(value) : new() { Values = ByIndex(indexed) }) with
         {
-            History = history?.Text() is { } name ? new(name, method?.Choice<ForecastMethod>() ?? ForecastMethod.Ar1, target?.Number()) : null,
+            History = history?.Text() is { } name
+                ? new(name, method?.Choice<ForecastMethod>() ?? ForecastMethod.Ar1, target?.Number())
+                : null,
             Key = map["key"]?.Text(),
             Crystallisation = map["crystallisation"]?.Choice<Crystallisation>(),
             CrystalliseAfter = map["crystallise_after"]?.Year(draft.Options.YearN),
@@ -69,9 +79,25 @@ internal sealed class StatementReader
     private NumberMap Numbers(Entry entry)
     {
         var opening = draft.Settings.OpeningYear;
-        return entry is Mapping map ? ByIndex(map.Pairs) : new(entry.Items().Select((item, i) => (
-            shape switch { Shape.ByDevelopment => i + 1, Shape.ByAccidentYear => opening - i, _ => opening + 1 + i },
-            item.Number() ?? 0)).ToList());
+        return entry is Mapping map
+            ? ByIndex(map.Pairs)
+            : new(
+                entry
+                    .Items()
+                    .Select(
+                        (item, i) =>
+                            (
+                                shape switch
+                                {
+                                    Shape.ByDevelopment => i + 1,
+                                    Shape.ByAccidentYear => opening - i,
+                                    _ => opening + 1 + i,
+                                },
+                                item.Number() ?? 0
+                            )
+                    )
+                    .ToList()
+            );
     }
 
     private NumberMap ByIndex(IEnumerable<Pair> pairs)
@@ -80,7 +106,10 @@ internal sealed class StatementReader
         foreach (var pair in pairs)
         {
             var key = new Scalar(pair.Key, pair.Where, draft.Faults);
-            if ((shape == Shape.ByDevelopment ? key.Whole() : key.Year(draft.Options.YearN)) is { } index && !values.TryAdd(index, pair.Value.Number() ?? 0))
+            if (
+                (shape == Shape.ByDevelopment ? key.Whole() : key.Year(draft.Options.YearN)) is { } index
+                && !values.TryAdd(index, pair.Value.Number() ?? 0)
+            )
             {
                 key.Error($"{InputFile.Quote(pair.Key)} is a second value for {index}", "Keep one of the two");
             }

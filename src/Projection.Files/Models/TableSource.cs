@@ -9,7 +9,8 @@ namespace Projection.Files.Models;
 /// <param name="Keys">All that is stated beside the name; some tables take keys of their own.</param>
 internal sealed record TableSource(string Path, ReadOptions Reading, Mapping Keys)
 {
-    public static bool NamesFile(Entry entry) => entry is Scalar || (entry is Mapping map && map.Pairs.Any(pair => Names.Same(pair.Key, "file")));
+    public static bool NamesFile(Entry entry) =>
+        entry is Scalar || (entry is Mapping map && map.Pairs.Any(pair => Names.Same(pair.Key, "file")));
 
     /// <summary>Null after a fault.</summary>
     public static TableSource? Of(Entry entry, ModelDraft draft)
@@ -22,7 +23,10 @@ internal sealed record TableSource(string Path, ReadOptions Reading, Mapping Key
 
         if (name is "" or ['/', ..] or [_, ':', ..] || name.Split('/').Contains("..") || name.Any(char.IsControl))
         {
-            entry.Error($"{InputFile.Quote(name)} is not a file inside the model's folder", "Copy it there, and give its name from that folder");
+            entry.Error(
+                $"{InputFile.Quote(name)} is not a file inside the model's folder",
+                "Copy it there, and give its name from that folder"
+            );
             return null;
         }
 
@@ -36,14 +40,15 @@ internal sealed record TableSource(string Path, ReadOptions Reading, Mapping Key
         return new(path, Options(keys, draft.Options) with { Sheet = keys["sheet"]?.Text() }, keys);
     }
 
-    public static ReadOptions Options(Mapping keys, ReadOptions inherited) => inherited with
-    {
-        Decimal = keys["decimal"]?.Choice<DecimalMark>() ?? inherited.Decimal,
-        Dates = keys["dates"]?.Choice<DateOrder>() ?? inherited.Dates,
-        Separator = keys["separator"]?.Choice<Separator>() ?? inherited.Separator,
-        Encoding = keys["encoding"]?.Text() ?? inherited.Encoding,
-        YearN = keys["year_n"]?.Year() ?? inherited.YearN,
-    };
+    public static ReadOptions Options(Mapping keys, ReadOptions inherited) =>
+        inherited with
+        {
+            Decimal = keys["decimal"]?.Choice<DecimalMark>() ?? inherited.Decimal,
+            Dates = keys["dates"]?.Choice<DateOrder>() ?? inherited.Dates,
+            Separator = keys["separator"]?.Choice<Separator>() ?? inherited.Separator,
+            Encoding = keys["encoding"]?.Text() ?? inherited.Encoding,
+            YearN = keys["year_n"]?.Year() ?? inherited.YearN,
+        };
 
     public Table Read(params string[] likely) => Table.Read(Path, Reading, Keys.Faults, likely);
 
@@ -53,10 +58,17 @@ internal sealed record TableSource(string Path, ReadOptions Reading, Mapping Key
         static int Letters(string text) => text.Count(c => c is < '\u0300' or > '\u036f');
 
         var exact = System.IO.Path.Combine(folder, name);
-        var alike = System.IO.Path.Exists(exact) || !Directory.Exists(folder)
-            ? []
-            : Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions())
-                .Where(entry => System.IO.Path.GetFileName(entry) is var found && Letters(found) == Letters(name) && Names.Same(found, name)).ToList();
+        var alike =
+            System.IO.Path.Exists(exact) || !Directory.Exists(folder)
+                ? []
+                : Directory
+                    .EnumerateFileSystemEntries(folder, "*", new EnumerationOptions())
+                    .Where(entry =>
+                        System.IO.Path.GetFileName(entry) is var found
+                        && Letters(found) == Letters(name)
+                        && Names.Same(found, name)
+                    )
+                    .ToList();
         return alike.Count == 1 ? alike[0] : exact;
     }
 }

@@ -28,7 +28,11 @@ internal static class TablesReader
             if (kind is null && !Names.Same(pair.Key, OfAssumptions))
             {
                 string[] known = [OfAssumptions, .. TableKinds.All.Select(other => other.Name)];
-                draft.Faults.Error(pair.Where, $"a model has no table {InputFile.Quote(pair.Key)}", Names.Suggest(pair.Key, known));
+                draft.Faults.Error(
+                    pair.Where,
+                    $"a model has no table {InputFile.Quote(pair.Key)}",
+                    Names.Suggest(pair.Key, known)
+                );
                 Lose(TableKinds.Find(Names.Nearest(pair.Key, known)!), draft);
             }
             else if (kind is null)
@@ -60,7 +64,9 @@ internal static class TablesReader
     public static bool MayEndWithTotal(TableKind kind) => kind == TableKinds.Holdings || kind == TableKinds.Exposures;
 
     public static IEnumerable<TableRow> Rows(TableKind kind, Table table) =>
-        kind == TableKinds.Histories && table.Find("history") is null ? RowReader.WideHistories(table) : RowReader.Read(kind, table);
+        kind == TableKinds.Histories && table.Find("history") is null
+            ? RowReader.WideHistories(table)
+            : RowReader.Read(kind, table);
 
     private static void Lose(TableKind? kind, ModelDraft draft)
     {
@@ -80,7 +86,14 @@ internal static class TablesReader
         {
             foreach (var pair in named.Pairs)
             {
-                Open(pair.Value, draft, source => draft[kind].AddRange(kind == TableKinds.Triangles ? PublishedTables.Triangle(pair.Key, source) : LoanTableReader.Rows(kind, source, pair.Key)));
+                Open(pair.Value, draft, source =>
+                    draft[kind]
+                        .AddRange(
+                            kind == TableKinds.Triangles
+                                ? PublishedTables.Triangle(pair.Key, source)
+                                : LoanTableReader.Rows(kind, source, pair.Key)
+                        )
+                );
             }
 
             return;
@@ -99,7 +112,12 @@ internal static class TablesReader
         }
     }
 
-    private static IEnumerable<TableRow> Rows(TableKind kind, TableSource source, ModelDraft draft, List<TableRow> curveSettings)
+    private static IEnumerable<TableRow> Rows(
+        TableKind kind,
+        TableSource source,
+        ModelDraft draft,
+        List<TableRow> curveSettings
+    )
     {
         if (LoanTableReader.Reads(kind))
         {

@@ -21,7 +21,10 @@ internal static class WorkbookEntries
             var key = keys![row];
             if (Array.Find(fields, field => Names.Same(field.Key, key.Text)) is not { } field)
             {
-                key.Error($"there is no setting {InputFile.Quote(key.Text)}", Names.Suggest(key.Text, fields.Select(known => known.Key)));
+                key.Error(
+                    $"there is no setting {InputFile.Quote(key.Text)}",
+                    Names.Suggest(key.Text, fields.Select(known => known.Key))
+                );
             }
             else if (!seen.Add(field))
             {
@@ -46,9 +49,15 @@ internal static class WorkbookEntries
     public static List<Pair> Entities(Table table)
     {
         var (entities, paths) = (new List<Pair>(), table.Require("node"));
-        var nodes = new Dictionary<string, (NodeKind Kind, List<Pair> Pairs, Dictionary<string, List<Pair>> Branches)>(Names.Comparer);
+        var nodes = new Dictionary<string, (NodeKind Kind, List<Pair> Pairs, Dictionary<string, List<Pair>> Branches)>(
+            Names.Comparer
+        );
         var columns = Others(table, ModelFields.OfNodes, paths);
-        foreach (var row in Rows(table).Where(row => paths?[row].Name() is not null).OrderBy(row => paths![row].Span.Count('/')))
+        foreach (
+            var row in Rows(table)
+                .Where(row => paths?[row].Name() is not null)
+                .OrderBy(row => paths![row].Span.Count('/'))
+        )
         {
             var cell = paths![row];
             var names = cell.Text.Split('/', StringSplitOptions.TrimEntries);
@@ -62,9 +71,16 @@ internal static class WorkbookEntries
             var (above, siblings) = (kind == NodeKind.Segment ? string.Join('/', names[..^1]) : names[0], entities);
             if (kind != NodeKind.Entity)
             {
-                if (names.Length > Limits.Nesting || !nodes.TryGetValue(above, out var parent) || parent.Kind is not (NodeKind.Entity or NodeKind.Segment))
+                if (
+                    names.Length > Limits.Nesting
+                    || !nodes.TryGetValue(above, out var parent)
+                    || parent.Kind is not (NodeKind.Entity or NodeKind.Segment)
+                )
                 {
-                    cell.Error($"{InputFile.Quote(above)} is not an entity or a level of this sheet", "Give it a row, and write each path in full, from its entity");
+                    cell.Error(
+                        $"{InputFile.Quote(above)} is not an entity or a level of this sheet",
+                        "Give it a row, and write each path in full, from its entity"
+                    );
                     continue;
                 }
 
@@ -75,10 +91,20 @@ internal static class WorkbookEntries
                 }
             }
 
-            var pairs = Pairs(columns, row, ModelFields.OfNodes, key => Assumptions.Find(key) is { } assumption ? TypeOf(assumption) : FieldType.Text);
-            foreach (var stray in pairs.Where(pair => ModelFields.OfNodes.Any(field => Names.Same(field.Key, pair.Key) && !field.Kinds.Contains(kind))))
+            var pairs = Pairs(columns, row, ModelFields.OfNodes, key =>
+                Assumptions.Find(key) is { } assumption ? TypeOf(assumption) : FieldType.Text
+            );
+            foreach (
+                var stray in pairs.Where(pair =>
+                    ModelFields.OfNodes.Any(field => Names.Same(field.Key, pair.Key) && !field.Kinds.Contains(kind))
+                )
+            )
             {
-                cell.Sheet.Faults.Error(stray.Where, $"{cell.Text} is {(kind == NodeKind.Entity ? "an" : "a")} {Names.Of(kind).Replace('_', ' ')}, which has no '{stray.Key}'", "Empty the cell, or mend the path");
+                cell.Sheet.Faults.Error(
+                    stray.Where,
+                    $"{cell.Text} is {(kind == NodeKind.Entity ? "an" : "a")} {Names.Of(kind).Replace('_', ' ')}, which has no '{stray.Key}'",
+                    "Empty the cell, or mend the path"
+                );
             }
 
             if (nodes.TryAdd(cell.Text, (kind, pairs, [])))
@@ -108,7 +134,16 @@ internal static class WorkbookEntries
                     cell.Error($"{InputFile.Quote(cell.Text)} has two rows", "Keep one of the two");
                 }
 
-                scenarios.Add(Group(cell.Text, cell, [.. Pairs(columns, row, ModelFields.OfScenarios), new("changes", cell.Where, new Sequence(list, cell.Where, cell.Sheet.Faults))]));
+                scenarios.Add(
+                    Group(
+                        cell.Text,
+                        cell,
+                        [
+                            .. Pairs(columns, row, ModelFields.OfScenarios),
+                            new("changes", cell.Where, new Sequence(list, cell.Where, cell.Sheet.Faults)),
+                        ]
+                    )
+                );
             }
         }
 
@@ -123,7 +158,12 @@ internal static class WorkbookEntries
     /// <summary>The tables that are named, and those of the workbook's own sheets that hold them.</summary>
     public static (List<Pair> Tables, List<string> Sheets) Files(Table table, string workbook)
     {
-        var (kinds, names, tables, sheets) = (table.Require("table"), table.Find("name"), new List<Pair>(), new List<string>());
+        var (kinds, names, tables, sheets) = (
+            table.Require("table"),
+            table.Find("name"),
+            new List<Pair>(),
+            new List<string>()
+        );
         var columns = Others(table, [], kinds, names);
         foreach (var row in Rows(table).Where(row => kinds?[row].Name() is not null))
         {
@@ -154,43 +194,71 @@ internal static class WorkbookEntries
 
     private static void Changes(Table table, Dictionary<string, List<Entry>> scenarios)
     {
-        if ((table.Require("scenario"), table.Require("assumption"), table.Require("operation")) is not ({ } names, { } assumptions, { } operations))
+        if (
+            (table.Require("scenario"), table.Require("assumption"), table.Require("operation"))
+            is not
+            ({ } names, { } assumptions, { } operations)
+        )
         {
             return;
         }
 
-        var ofChange = Others(table, [], names, assumptions, operations).ToLookup(column => ModelFields.OfChanges.Any(field => Names.Same(field.Key, column.Name)));
+        var ofChange = Others(table, [], names, assumptions, operations)
+            .ToLookup(column => ModelFields.OfChanges.Any(field => Names.Same(field.Key, column.Name)));
         var (marks, faults, previous) = (table.Find("crystallisation"), table.Sheet.Faults, (List<Pair>?)null);
         foreach (var row in Rows(table))
         {
             var type = Assumptions.Find(assumptions[row].Text) is { } assumption ? TypeOf(assumption) : FieldType.Text;
-            var operand = Pairs(ofChange[false], row, ModelFields.OfStatements, key => Names.Same(key, "value") ? type : key.Any(char.IsAsciiDigit) ? FieldType.Number : FieldType.Text);
+            var operand = Pairs(ofChange[false], row, ModelFields.OfStatements, key => Names.Same(key, "value") ? type
+                : key.Any(char.IsAsciiDigit) ? FieldType.Number
+                : FieldType.Text);
             if (marks is not null && Excepts(row))
             {
-                var isPaired = previous is not null && Names.Same(names[row].Text, names[row - 1].Text) && Names.Same(assumptions[row].Text, assumptions[row - 1].Text);
+                var isPaired =
+                    previous is not null
+                    && Names.Same(names[row].Text, names[row - 1].Text)
+                    && Names.Same(assumptions[row].Text, assumptions[row - 1].Text);
                 if (!isPaired)
                 {
-                    marks[row].Error("a row of exceptions follows the change that it belongs to", "Move it there, with the same scenario and assumption");
+                    marks[row]
+                        .Error(
+                            "a row of exceptions follows the change that it belongs to",
+                            "Move it there, with the same scenario and assumption"
+                        );
                 }
 
-                previous?.Add(Group(AssumptionTableReader.Except, marks[row], operand.FindAll(pair => pair.Key != marks.Name)));
+                previous?.Add(
+                    Group(AssumptionTableReader.Except, marks[row], operand.FindAll(pair => pair.Key != marks.Name))
+                );
                 previous = null;
                 continue;
             }
 
-            if ((names[row].Name(), assumptions[row].Name(), operations[row].Choice<Operation>()) is not ({ } scenario, not null, { } operation))
+            if (
+                (names[row].Name(), assumptions[row].Name(), operations[row].Choice<Operation>())
+                is not
+                ({ } scenario, not null, { } operation)
+            )
             {
                 continue;
             }
 
             if (!scenarios.TryGetValue(scenario, out var changes))
             {
-                names[row].Error($"the sheet {ModelWorkbook.Scenarios} has no scenario {InputFile.Quote(scenario)}", "Give it a row there, or mend its name");
+                names[row]
+                    .Error(
+                        $"the sheet {ModelWorkbook.Scenarios} has no scenario {InputFile.Quote(scenario)}",
+                        "Give it a row there, or mend its name"
+                    );
             }
 
             if (operand.Count == 0 && !Excepts(row + 1))
             {
-                faults.Error(table.Locate(row), "this change has no value", "Enter one under 'value', or under the years that change");
+                faults.Error(
+                    table.Locate(row),
+                    "this change has no value",
+                    "Enter one under 'value', or under the years that change"
+                );
             }
 
             Pair[] pairs =
@@ -202,17 +270,23 @@ internal static class WorkbookEntries
             changes?.Add(new Mapping(pairs, table.Locate(row), faults));
         }
 
-        bool Excepts(int row) => marks is not null && row < table.RowCount && Names.Same(marks[row].Text, AssumptionTableReader.Except);
+        bool Excepts(int row) =>
+            marks is not null && row < table.RowCount && Names.Same(marks[row].Text, AssumptionTableReader.Except);
     }
 
-    private static FieldType TypeOf(Assumption assumption) => assumption.Shape is Shape.Choice or Shape.Text ? FieldType.Text : FieldType.Number;
+    private static FieldType TypeOf(Assumption assumption) =>
+        assumption.Shape is Shape.Choice or Shape.Text ? FieldType.Text : FieldType.Number;
 
     private static IEnumerable<int> Rows(Table table) => Enumerable.Range(0, table.RowCount);
 
     /// <summary>The columns other than those given and those of remarks.</summary>
     private static List<Column> Others(Table table, IEnumerable<Field> fields, params Column?[] given)
     {
-        var columns = table.Columns.Except(given).OfType<Column>().Where(column => !Headings.IsRemark(column.Name) || fields.Any(field => Names.Same(field.Key, column.Name))).ToList();
+        var columns = table
+            .Columns.Except(given)
+            .OfType<Column>()
+            .Where(column => !Headings.IsRemark(column.Name) || fields.Any(field => Names.Same(field.Key, column.Name)))
+            .ToList();
         foreach (var again in columns.Except(columns.DistinctBy(column => column.Name, Names.Comparer)))
         {
             again.Header.Error($"{InputFile.Quote(again.Name)} is a second column of that name", "Keep one of the two");
@@ -221,24 +295,37 @@ internal static class WorkbookEntries
         return columns;
     }
 
-    private static List<Pair> Pairs(IEnumerable<Column> columns, int row, IEnumerable<Field> fields, Func<string, FieldType>? otherwise = null) =>
-    [
-        .. from column in columns
-           where !column[row].IsEmpty
-           let type = fields.FirstOrDefault(field => Names.Same(field.Key, column.Name))?.Type ?? otherwise?.Invoke(column.Name) ?? FieldType.Text
-           select new Pair(column.Name, column[row].Where, Value(column[row], type)),
-    ];
+    private static List<Pair> Pairs(
+        IEnumerable<Column> columns,
+        int row,
+        IEnumerable<Field> fields,
+        Func<string, FieldType>? otherwise = null
+    ) =>
+        [
+            .. from column in columns
+            where !column[row].IsEmpty
+            let type = fields.FirstOrDefault(field => Names.Same(field.Key, column.Name))?.Type
+                ?? otherwise?.Invoke(column.Name)
+                ?? FieldType.Text
+            select new Pair(column.Name, column[row].Where, Value(column[row], type)),
+        ];
 
-    private static Pair Group(string key, Cell at, List<Pair> pairs) => new(key, at.Where, new Mapping(pairs, at.Where, at.Sheet.Faults));
+    private static Pair Group(string key, Cell at, List<Pair> pairs) =>
+        new(key, at.Where, new Mapping(pairs, at.Where, at.Sheet.Faults));
 
     /// <summary>Numbers and dates are read by the conventions of tables, then written as a main file has them.</summary>
-    private static Entry Value(Cell cell, FieldType type) => type switch
-    {
-        FieldType.Names => new Sequence([.. ListText.Read(cell.Name() ?? "").Select(name => Scalar(cell, name))], cell.Where, cell.Sheet.Faults),
-        FieldType.Number => Scalar(cell, cell.Number() is { } number ? NumberText.Write(number) : null),
-        FieldType.Date => Scalar(cell, cell.Date() is { } date ? DateText.Write(date) : null),
-        _ => Scalar(cell, cell.Name()),
-    };
+    private static Entry Value(Cell cell, FieldType type) =>
+        type switch
+        {
+            FieldType.Names => new Sequence(
+                [.. ListText.Read(cell.Name() ?? "").Select(name => Scalar(cell, name))],
+                cell.Where,
+                cell.Sheet.Faults
+            ),
+            FieldType.Number => Scalar(cell, cell.Number() is { } number ? NumberText.Write(number) : null),
+            FieldType.Date => Scalar(cell, cell.Date() is { } date ? DateText.Write(date) : null),
+            _ => Scalar(cell, cell.Name()),
+        };
 
     private static Scalar Scalar(Cell at, string? text) => new(text, at.Where, at.Sheet.Faults);
 }

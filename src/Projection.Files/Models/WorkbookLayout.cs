@@ -13,11 +13,24 @@ internal sealed class WorkbookLayout(Model model)
     private const int SpareColumns = 10;
     private static readonly string[] YesOrNo = ["yes", "no"];
 
-    private static readonly SheetColumn AssumptionColumn = new("assumption", $"A name from the sheet {ModelWorkbook.Catalogue}.") { ListedOn = ModelWorkbook.Catalogue };
-    private static readonly SheetColumn ValueColumn = new("value", "One number for every year, a choice or a name. Leave it empty to give values by year.", CellLook.Plain);
+    private static readonly SheetColumn AssumptionColumn = new(
+        "assumption",
+        $"A name from the sheet {ModelWorkbook.Catalogue}."
+    )
+    {
+        ListedOn = ModelWorkbook.Catalogue,
+    };
+    private static readonly SheetColumn ValueColumn = new(
+        "value",
+        "One number for every year, a choice or a name. Leave it empty to give values by year.",
+        CellLook.Plain
+    );
 
     /// <summary>The choices that every segment or treaty must make stand beside it, where a column can offer their list.</summary>
-    private static readonly Assumption[] OnNodes = [.. Assumptions.All.Where(assumption => assumption is { Shape: Shape.Choice, IsRequired: true })];
+    private static readonly Assumption[] OnNodes =
+    [
+        .. Assumptions.All.Where(assumption => assumption is { Shape: Shape.Choice, IsRequired: true }),
+    ];
 
     private IEnumerable<int> PlanYears => Enumerable.Range(model.Settings.OpeningYear + 1, model.Settings.Horizon);
 
@@ -25,29 +38,82 @@ internal sealed class WorkbookLayout(Model model)
     public List<SheetContent> Sheets(Func<int, string?> beside)
     {
         var order = model.Nodes.Index().ToDictionary(node => node.Item.Path, node => node.Index);
-        var stated = model.Statements.Where(pair => !IsOnNode(pair.Key))
+        var stated = model
+            .Statements.Where(pair => !IsOnNode(pair.Key))
             .OrderBy(pair => order.GetValueOrDefault(pair.Key.Node, -1))
             .ThenBy(pair => Assumptions.Find(pair.Key.Assumption)!.Input)
             .ThenBy(pair => pair.Key.Assumption, StringComparer.Ordinal)
-            .ToLookup(pair => Assumptions.Find(pair.Key.Assumption)!.Shape is var shape and (Shape.ByDevelopment or Shape.ByAccidentYear) ? shape : Shape.Yearly);
+            .ToLookup(pair =>
+                Assumptions.Find(pair.Key.Assumption)!.Shape
+                    is var shape
+                        and (Shape.ByDevelopment or Shape.ByAccidentYear)
+                    ? shape
+                    : Shape.Yearly
+            );
         var policies = model.Rows(LoanTableKinds.Policies);
         return
         [
             Settings(),
             Nodes(),
-            Statements(ModelWorkbook.Assumptions, "One assumption a row: one value, or values by year. A node inherits what is stated above it.", [.. stated[Shape.Yearly]], PlanYears, Shape.Yearly),
-            Statements(ModelWorkbook.Patterns, "Assumptions by development year, such as payment patterns. Add columns as needed.", [.. stated[Shape.ByDevelopment]], Enumerable.Range(1, SpareColumns), Shape.ByDevelopment),
             Statements(
-                ModelWorkbook.Reserves, "Assumptions by accident year, such as opening reserves. Add columns as needed.", [.. stated[Shape.ByAccidentYear]],
-                Enumerable.Range(model.Settings.OpeningYear - SpareColumns + 1, SpareColumns), Shape.ByAccidentYear),
+                ModelWorkbook.Assumptions,
+                "One assumption a row: one value, or values by year. A node inherits what is stated above it.",
+                [.. stated[Shape.Yearly]],
+                PlanYears,
+                Shape.Yearly
+            ),
+            Statements(
+                ModelWorkbook.Patterns,
+                "Assumptions by development year, such as payment patterns. Add columns as needed.",
+                [.. stated[Shape.ByDevelopment]],
+                Enumerable.Range(1, SpareColumns),
+                Shape.ByDevelopment
+            ),
+            Statements(
+                ModelWorkbook.Reserves,
+                "Assumptions by accident year, such as opening reserves. Add columns as needed.",
+                [.. stated[Shape.ByAccidentYear]],
+                Enumerable.Range(model.Settings.OpeningYear - SpareColumns + 1, SpareColumns),
+                Shape.ByAccidentYear
+            ),
             new(
-                ModelWorkbook.Scenarios, $"The scenarios other than central, which is the plan as stated. Their changes are on the sheet {ModelWorkbook.Changes}.",
-                [new("scenario", "Its name."), .. ModelFields.OfScenarios.Select(field => Column(field) with { ListedOn = field.Key == "parent" ? ModelWorkbook.Scenarios : null })],
-                [.. model.Scenarios.Select(scenario => (SheetCell[])[scenario.Name, .. Cells(ModelFields.OfScenarios, scenario)])]),
+                ModelWorkbook.Scenarios,
+                $"The scenarios other than central, which is the plan as stated. Their changes are on the sheet {ModelWorkbook.Changes}.",
+                [
+                    new("scenario", "Its name."),
+                    .. ModelFields.OfScenarios.Select(field =>
+                        Column(field) with
+                        {
+                            ListedOn = field.Key == "parent" ? ModelWorkbook.Scenarios : null,
+                        }
+                    ),
+                ],
+                [
+                    .. model.Scenarios.Select(scenario =>
+                        (SheetCell[])[scenario.Name, .. Cells(ModelFields.OfScenarios, scenario)]
+                    ),
+                ]
+            ),
             Changes(),
-            .. ModelWorkbook.Kinds.Select(Table).OrderBy(sheet => sheet.Rows.Count == 0 && sheet.Name != ModelWorkbook.SheetOf(TableKinds.Holdings)),
-            Files([.. policies.Select((row, i) => (SheetCell[])[LoanTableKinds.Policies.Name, row.Text("name"), beside(i), beside(i) is null ? PolicySheet(i) : null])]),
-            .. policies.Index().Where(file => beside(file.Index) is null).Select(file => Policies(PolicySheet(file.Index), file.Item)),
+            .. ModelWorkbook
+                .Kinds.Select(Table)
+                .OrderBy(sheet => sheet.Rows.Count == 0 && sheet.Name != ModelWorkbook.SheetOf(TableKinds.Holdings)),
+            Files([
+                .. policies.Select(
+                    (row, i) =>
+                        (SheetCell[])
+                            [
+                                LoanTableKinds.Policies.Name,
+                                row.Text("name"),
+                                beside(i),
+                                beside(i) is null ? PolicySheet(i) : null,
+                            ]
+                ),
+            ]),
+            .. policies
+                .Index()
+                .Where(file => beside(file.Index) is null)
+                .Select(file => Policies(PolicySheet(file.Index), file.Item)),
         ];
     }
 
@@ -57,38 +123,71 @@ internal sealed class WorkbookLayout(Model model)
     {
         var (headings, rows) = PolicyFile.Layout(file.Book!);
         return new(
-            name, $"The loan policies of '{file.Text("name")}', one a row.", [.. headings.Select(heading => new SheetColumn(heading, Look: heading == PolicyColumns.Id ? CellLook.Text : CellLook.Plain))],
-            [.. rows.Select(row => Array.ConvertAll(row, value => new SheetCell(value)))]);
+            name,
+            $"The loan policies of '{file.Text("name")}', one a row.",
+            [
+                .. headings.Select(heading => new SheetColumn(
+                    heading,
+                    Look: heading == PolicyColumns.Id ? CellLook.Text : CellLook.Plain
+                )),
+            ],
+            [.. rows.Select(row => Array.ConvertAll(row, value => new SheetCell(value)))]
+        );
     }
 
-    private static SheetContent Files(List<SheetCell[]> rows) => new(
-        ModelWorkbook.Files, "Tables in other files, or on other sheets: policies, triangles as you have them, an EIOPA workbook. Add a column for any other key that a file takes.",
-        [
-            new("table", "What the file holds.") { Choices = ["assumptions", .. TableKinds.All.Select(kind => kind.Name)] },
-            new("name", "For a triangle, a policy file or a loan table: the name by which assumptions know it."),
-            new("file", "A file in this workbook's folder. Leave it empty for a sheet of this workbook."),
-            new("sheet", "The sheet that holds the table."),
-            new("country", "For a curve in an EIOPA workbook: the country."),
-            new("va", "For that curve: whether it has the volatility adjustment.") { Choices = YesOrNo },
-            new("incremental", "For a triangle: whether its amounts are those of each period.") { Choices = YesOrNo },
-        ],
-        rows);
+    private static SheetContent Files(List<SheetCell[]> rows) =>
+        new(
+            ModelWorkbook.Files,
+            "Tables in other files, or on other sheets: policies, triangles as you have them, an EIOPA workbook. Add a column for any other key that a file takes.",
+            [
+                new("table", "What the file holds.")
+                {
+                    Choices = ["assumptions", .. TableKinds.All.Select(kind => kind.Name)],
+                },
+                new("name", "For a triangle, a policy file or a loan table: the name by which assumptions know it."),
+                new("file", "A file in this workbook's folder. Leave it empty for a sheet of this workbook."),
+                new("sheet", "The sheet that holds the table."),
+                new("country", "For a curve in an EIOPA workbook: the country."),
+                new("va", "For that curve: whether it has the volatility adjustment.") { Choices = YesOrNo },
+                new("incremental", "For a triangle: whether its amounts are those of each period.")
+                {
+                    Choices = YesOrNo,
+                },
+            ],
+            rows
+        );
 
     private static SheetColumn Column(Field field) =>
-        new(field.Key, field.Help + (field.Type == FieldType.Names ? " Set names apart with commas." : ""), LookOf(field)) { Choices = field.Type == FieldType.Flag ? YesOrNo : field.Choices };
+        new(
+            field.Key,
+            field.Help + (field.Type == FieldType.Names ? " Set names apart with commas." : ""),
+            LookOf(field)
+        )
+        {
+            Choices = field.Type == FieldType.Flag ? YesOrNo : field.Choices,
+        };
 
     private static CellLook LookOf(Field field) =>
-        field.Type switch { FieldType.Date => CellLook.Date, FieldType.Number or FieldType.Whole => CellLook.Plain, _ => field.Key == "description" ? CellLook.Prose : CellLook.Text };
+        field.Type switch
+        {
+            FieldType.Date => CellLook.Date,
+            FieldType.Number or FieldType.Whole => CellLook.Plain,
+            _ => field.Key == "description" ? CellLook.Prose : CellLook.Text,
+        };
 
-    private static IEnumerable<SheetCell> Cells<T>(IEnumerable<Field<T>> fields, T owner) => fields.Select(field => Cell(field, owner));
+    private static IEnumerable<SheetCell> Cells<T>(IEnumerable<Field<T>> fields, T owner) =>
+        fields.Select(field => Cell(field, owner));
 
-    private static SheetCell Cell<T>(Field<T> field, T owner) => field.Of(owner) switch
-    {
-        [] => default(SheetCell),
-        var names when field.Type == FieldType.Names => ListText.Write(names),
-        [var number] when field.Type is FieldType.Number or FieldType.Whole => new SheetCell(double.Parse(number, CultureInfo.InvariantCulture)),
-        var text => text[0],
-    };
+    private static SheetCell Cell<T>(Field<T> field, T owner) =>
+        field.Of(owner) switch
+        {
+            [] => default(SheetCell),
+            var names when field.Type == FieldType.Names => ListText.Write(names),
+            [var number] when field.Type is FieldType.Number or FieldType.Whole => new SheetCell(
+                double.Parse(number, CultureInfo.InvariantCulture)
+            ),
+            var text => text[0],
+        };
 
     private static SheetCell Value(Statement statement, Assumption assumption, bool isRate) =>
         new(new(statement.Value, statement.Text), isRate ? CellLook.Percent : null) { Choices = assumption.Choices };
@@ -96,10 +195,15 @@ internal sealed class WorkbookLayout(Model model)
     private static IEnumerable<SheetCell> Series(Statement statement, List<int> indices, bool isRate) =>
         indices.Select(index => new SheetCell(new(statement.Values[index], null), isRate ? CellLook.Percent : null));
 
-    private static IEnumerable<int> Indices(IEnumerable<Statement> statements) => statements.SelectMany(statement => statement.Values.Concat(statement.Exceptions)).Select(entry => entry.Index);
+    private static IEnumerable<int> Indices(IEnumerable<Statement> statements) =>
+        statements.SelectMany(statement => statement.Values.Concat(statement.Exceptions)).Select(entry => entry.Index);
 
     /// <summary>A statement takes a row, and its exceptions another.</summary>
-    private static IEnumerable<(Statement Part, SheetCell[] Options)> Parts(Statement statement, IReadOnlyList<Field<Statement>> options, bool always)
+    private static IEnumerable<(Statement Part, SheetCell[] Options)> Parts(
+        Statement statement,
+        IReadOnlyList<Field<Statement>> options,
+        bool always
+    )
     {
         if (statement with { Exceptions = NumberMap.Empty } is var rest && (always || rest != new Statement()))
         {
@@ -108,17 +212,46 @@ internal sealed class WorkbookLayout(Model model)
 
         if (statement.Exceptions.Count > 0)
         {
-            yield return (new() { Values = statement.Exceptions }, [.. options.Select(field => field.Key == "crystallisation" ? AssumptionTableReader.Except : default(SheetCell))]);
+            yield return (
+                new() { Values = statement.Exceptions },
+                [
+                    .. options.Select(field =>
+                        field.Key == "crystallisation" ? AssumptionTableReader.Except : default(SheetCell)
+                    ),
+                ]
+            );
         }
     }
 
-    private static SheetColumn OptionColumn(Field field) => field.Key != "crystallisation" ? Column(field)
-        : Column(field) with { Choices = [.. field.Choices, AssumptionTableReader.Except], Help = $"{field.Help} '{AssumptionTableReader.Except}' marks a row of single years that replace the others." };
+    private static SheetColumn OptionColumn(Field field) =>
+        field.Key != "crystallisation"
+            ? Column(field)
+            : Column(field) with
+            {
+                Choices = [.. field.Choices, AssumptionTableReader.Except],
+                Help =
+                    $"{field.Help} '{AssumptionTableReader.Except}' marks a row of single years that replace the others.",
+            };
 
-    private static SheetContent Statements(string name, string help, List<KeyValuePair<StatementKey, Statement>> statements, IEnumerable<int> usual, Shape shape)
+    private static SheetContent Statements(
+        string name,
+        string help,
+        List<KeyValuePair<StatementKey, Statement>> statements,
+        IEnumerable<int> usual,
+        Shape shape
+    )
     {
-        var indices = Indices(statements.Select(pair => pair.Value)).Union(usual).OrderBy(index => shape == Shape.ByAccidentYear ? -index : index).ToList();
-        var options = ModelFields.OfStatements.Where(field => shape == Shape.Yearly || field.Key == "key" || statements.Exists(pair => field.Of(pair.Value).Count > 0 || pair.Value.Exceptions.Count > 0)).ToList();
+        var indices = Indices(statements.Select(pair => pair.Value))
+            .Union(usual)
+            .OrderBy(index => shape == Shape.ByAccidentYear ? -index : index)
+            .ToList();
+        var options = ModelFields
+            .OfStatements.Where(field =>
+                shape == Shape.Yearly
+                || field.Key == "key"
+                || statements.Exists(pair => field.Of(pair.Value).Count > 0 || pair.Value.Exceptions.Count > 0)
+            )
+            .ToList();
         var values = shape == Shape.Yearly || statements.Exists(pair => pair.Value.Value is not null) ? 1 : 0;
         var rows = new List<SheetCell[]>();
         foreach (var (key, statement) in statements)
@@ -129,56 +262,114 @@ internal sealed class WorkbookLayout(Model model)
             {
                 var meaning = new SheetCell(key.Assumption == assumption.Name ? assumption.Help : "")
                 {
-                    Formula = $"IFERROR(VLOOKUP(B{SheetContent.HeaderRow + rows.Count + 1},{ModelWorkbook.Catalogue}!$A:$B,2,FALSE),\"\")",
+                    Formula =
+                        $"IFERROR(VLOOKUP(B{SheetContent.HeaderRow + rows.Count + 1},{ModelWorkbook.Catalogue}!$A:$B,2,FALSE),\"\")",
                 };
-                rows.Add([key.Node, key.Assumption, meaning, .. Enumerable.Repeat(Value(part, assumption, isRate), values), .. Series(part, indices, isRate), .. beside]);
+                rows.Add([
+                    key.Node,
+                    key.Assumption,
+                    meaning,
+                    .. Enumerable.Repeat(Value(part, assumption, isRate), values),
+                    .. Series(part, indices, isRate),
+                    .. beside,
+                ]);
             }
         }
 
         SheetColumn[] columns =
         [
-            new("node", "A node's path, or any end of it that only one node has. Leave it empty for the whole model.") { ListedOn = ModelWorkbook.Nodes },
+            new("node", "A node's path, or any end of it that only one node has. Leave it empty for the whole model.")
+            {
+                ListedOn = ModelWorkbook.Nodes,
+            },
             AssumptionColumn,
             new("description", "Not read.", CellLook.Remark) { LeastWidth = 60 },
             .. Enumerable.Repeat(ValueColumn, values),
-            .. indices.Select(index => new SheetColumn(index, Look: shape == Shape.ByDevelopment ? CellLook.Percent : CellLook.Plain)),
+            .. indices.Select(index => new SheetColumn(
+                index,
+                Look: shape == Shape.ByDevelopment ? CellLook.Percent : CellLook.Plain
+            )),
             .. options.Select(OptionColumn),
         ];
         return new(name, help, columns, rows) { FrozenColumns = 2 };
     }
 
-    private bool IsOnNode(StatementKey key) => key.Node != Node.Root && Array.Exists(OnNodes, assumption => assumption.Name == key.Assumption)
-        && model.Statements.GetValueOrDefault(key) is { Text: { } text } statement && statement == Statement.Of(text);
+    private bool IsOnNode(StatementKey key) =>
+        key.Node != Node.Root
+        && Array.Exists(OnNodes, assumption => assumption.Name == key.Assumption)
+        && model.Statements.GetValueOrDefault(key) is { Text: { } text } statement
+        && statement == Statement.Of(text);
 
-    private SheetContent Settings() => new(
-        ModelWorkbook.Settings, "What holds for the whole model.", [new("setting"), new("value") { LeastWidth = 44 }, new("note", Look: CellLook.Remark)],
-        [
-            .. ModelFields.OfSettings.Select(field => (SheetCell[])[field.Key, Cell(field, model.Settings) with { Look = LookOf(field), Choices = field.Choices }, field.Help]),
-            .. ModelFields.OfReading.Select(field => (SheetCell[])[field.Key, new(default, LookOf(field)) { Choices = field.Choices }, field.Help]),
-        ]);
-
-    private SheetContent Nodes() => new(
-        ModelWorkbook.Nodes,
-        $"One node a row, by its path: an entity (insurer), a segment (insurer/motor), a treaty (insurer/{Node.TreatyFolder}/name, in inuring order) or a contract group (insurer/{Node.ContractGroupFolder}/name).",
-        [
-            new("node", "The names from the entity down, joined by /. A segment with others under it is a level, which shows their sums."),
-            .. OnNodes.Select(assumption => new SheetColumn(assumption.Name, assumption.Help) { Choices = assumption.Choices }),
-            .. ModelFields.OfNodes.Select(Column),
-        ],
-        [
-            .. model.Nodes.Select(node => (SheetCell[])
+    private SheetContent Settings() =>
+        new(
+            ModelWorkbook.Settings,
+            "What holds for the whole model.",
+            [new("setting"), new("value") { LeastWidth = 44 }, new("note", Look: CellLook.Remark)],
             [
-                node.Path,
-                .. OnNodes.Select(assumption => new StatementKey(node.Path, assumption.Name)).Select(key => IsOnNode(key) ? model.Statements[key].Text : default(SheetCell)),
-                .. Cells(ModelFields.OfNodes, node),
-            ]),
-        ]);
+                .. ModelFields.OfSettings.Select(field =>
+                    (SheetCell[])
+                        [
+                            field.Key,
+                            Cell(field, model.Settings) with
+                            {
+                                Look = LookOf(field),
+                                Choices = field.Choices,
+                            },
+                            field.Help,
+                        ]
+                ),
+                .. ModelFields.OfReading.Select(field =>
+                    (SheetCell[])[field.Key, new(default, LookOf(field)) { Choices = field.Choices }, field.Help]
+                ),
+            ]
+        );
+
+    private SheetContent Nodes() =>
+        new(
+            ModelWorkbook.Nodes,
+            $"One node a row, by its path: an entity (insurer), a segment (insurer/motor), a treaty (insurer/{Node.TreatyFolder}/name, in inuring order) or a contract group (insurer/{Node.ContractGroupFolder}/name).",
+            [
+                new(
+                    "node",
+                    "The names from the entity down, joined by /. A segment with others under it is a level, which shows their sums."
+                ),
+                .. OnNodes.Select(assumption => new SheetColumn(assumption.Name, assumption.Help)
+                {
+                    Choices = assumption.Choices,
+                }),
+                .. ModelFields.OfNodes.Select(Column),
+            ],
+            [
+                .. model.Nodes.Select(node =>
+                    (SheetCell[])
+                        [
+                            node.Path,
+                            .. OnNodes
+                                .Select(assumption => new StatementKey(node.Path, assumption.Name))
+                                .Select(key => IsOnNode(key) ? model.Statements[key].Text : default(SheetCell)),
+                            .. Cells(ModelFields.OfNodes, node),
+                        ]
+                ),
+            ]
+        );
 
     private SheetContent Changes()
     {
-        var operands = model.Scenarios.SelectMany(scenario => scenario.Changes).Select(change => change.Operand).ToList();
-        var indices = Indices(operands).Union(PlanYears).OrderBy(index => index < model.Settings.OpeningYear - 200).ThenBy(index => index).ToList();
-        var options = ModelFields.OfStatements.Where(field => field.Key != "key" && operands.Exists(operand => field.Of(operand).Count > 0 || operand.Exceptions.Count > 0)).ToList();
+        var operands = model
+            .Scenarios.SelectMany(scenario => scenario.Changes)
+            .Select(change => change.Operand)
+            .ToList();
+        var indices = Indices(operands)
+            .Union(PlanYears)
+            .OrderBy(index => index < model.Settings.OpeningYear - 200)
+            .ThenBy(index => index)
+            .ToList();
+        var options = ModelFields
+            .OfStatements.Where(field =>
+                field.Key != "key"
+                && operands.Exists(operand => field.Of(operand).Count > 0 || operand.Exceptions.Count > 0)
+            )
+            .ToList();
         var fields = ModelFields.OfChanges.OrderBy(field => field.Key == "key").ToList();
         var rows =
             from scenario in model.Scenarios
@@ -187,32 +378,61 @@ internal sealed class WorkbookLayout(Model model)
             let isRate = assumption.Unit == Unit.Rate && change.Operation != Operation.Multiply
             from part in Parts(change.Operand, options, always: true).Index()
             select (SheetCell[])
-            [
-                scenario.Name, change.Assumption, Names.Of(change.Operation), Value(part.Item.Part, assumption, isRate),
-                .. part.Index == 0 ? Cells(fields, change) : new SheetCell[fields.Count], .. Series(part.Item.Part, indices, isRate), .. part.Item.Options,
-            ];
+                [
+                    scenario.Name,
+                    change.Assumption,
+                    Names.Of(change.Operation),
+                    Value(part.Item.Part, assumption, isRate),
+                    .. part.Index == 0 ? Cells(fields, change) : new SheetCell[fields.Count],
+                    .. Series(part.Item.Part, indices, isRate),
+                    .. part.Item.Options,
+                ];
         SheetColumn[] columns =
         [
             new("scenario", $"A name from the sheet {ModelWorkbook.Scenarios}.") { ListedOn = ModelWorkbook.Scenarios },
             AssumptionColumn,
             new("operation", "What is done with the value.") { Choices = Names.All<Operation>() },
             ValueColumn,
-            .. fields.Select(field => Column(field) with { ListedOn = field.Key == "nodes" ? ModelWorkbook.Nodes : null }),
+            .. fields.Select(field =>
+                Column(field) with
+                {
+                    ListedOn = field.Key == "nodes" ? ModelWorkbook.Nodes : null,
+                }
+            ),
             .. indices.Select(index => new SheetColumn(index, Look: CellLook.Plain)),
             .. options.Select(OptionColumn),
         ];
-        return new(ModelWorkbook.Changes, "What each scenario changes, in order. For a pattern, add columns 1, 2, 3.", columns, [.. rows]) { FrozenColumns = 2 };
+        return new(
+            ModelWorkbook.Changes,
+            "What each scenario changes, in order. For a pattern, add columns 1, 2, 3.",
+            columns,
+            [.. rows]
+        )
+        {
+            FrozenColumns = 2,
+        };
     }
 
-    private SheetContent Table(TableKind kind) => new(
-        ModelWorkbook.SheetOf(kind), WorkbookHelp.Plain(kind.Help),
-        [
-            .. kind.Columns.Select(column => new SheetColumn(
-                column.Name, (column.IsRequired ? "Required. " : "") + column.Help, column.Type switch { ColumnType.Text => CellLook.Text, ColumnType.Date => CellLook.Date, _ => CellLook.Plain })
-            {
-                Choices = column.Choices,
-                ListedOn = column.Name is "node" or "entity" ? ModelWorkbook.Nodes : null,
-            }),
-        ],
-        [.. model.Rows(kind).Select(row => (SheetCell[])[.. row.Cells.Select(cell => new SheetCell(cell))])]);
+    private SheetContent Table(TableKind kind) =>
+        new(
+            ModelWorkbook.SheetOf(kind),
+            WorkbookHelp.Plain(kind.Help),
+            [
+                .. kind.Columns.Select(column => new SheetColumn(
+                    column.Name,
+                    (column.IsRequired ? "Required. " : "") + column.Help,
+                    column.Type switch
+                    {
+                        ColumnType.Text => CellLook.Text,
+                        ColumnType.Date => CellLook.Date,
+                        _ => CellLook.Plain,
+                    }
+                )
+                {
+                    Choices = column.Choices,
+                    ListedOn = column.Name is "node" or "entity" ? ModelWorkbook.Nodes : null,
+                }),
+            ],
+            [.. model.Rows(kind).Select(row => (SheetCell[])[.. row.Cells.Select(cell => new SheetCell(cell))])]
+        );
 }

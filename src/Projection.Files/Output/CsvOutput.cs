@@ -28,7 +28,9 @@ internal sealed class CsvOutput(TextWriter writer)
     {
         Separate();
         text = FormulaGuard.Apply(text);
-        writer.Write(text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
+        writer.Write(
+            text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text
+        );
         return this;
     }
 
@@ -47,7 +49,11 @@ internal sealed class CsvOutput(TextWriter writer)
     {
         Separate();
         Span<char> digits = stackalloc char[32];
-        if (value is { } number && double.IsFinite(number) && (number + 0.0).TryFormat(digits, out var length, "R", CultureInfo.InvariantCulture))
+        if (
+            value is { } number
+            && double.IsFinite(number)
+            && (number + 0.0).TryFormat(digits, out var length, "R", CultureInfo.InvariantCulture)
+        )
         {
             writer.Write(digits[..length]);
         }

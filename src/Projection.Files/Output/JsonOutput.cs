@@ -16,7 +16,10 @@ internal static class JsonOutput
         foreach (var row in table.Rows)
         {
             var keys = string.Concat(table.Keys.Zip(row.Keys, (name, key) => $"{Quote(name)}: {Key(name, key)}, "));
-            var value = row.Text is { } text ? Quote(text) : row.Value is { } number ? NumberText.Write(number) : "null";
+            var value =
+                row.Text is { } text ? Quote(text)
+                : row.Value is { } number ? NumberText.Write(number)
+                : "null";
             writer.Write($"{separator}  {{{keys}\"measure\": {Quote(row.Measure)}, \"value\": {value}}}");
             separator = ",\n";
         }
@@ -26,7 +29,8 @@ internal static class JsonOutput
 
     private static string Key(string name, string key) =>
         key.Length == 0 ? "null"
-        : name is "year" or "maturity" or "version" && NumberText.Read(key, DecimalMark.Point) is { } number ? NumberText.Write(number)
+        : name is "year" or "maturity" or "version" && NumberText.Read(key, DecimalMark.Point) is { } number
+            ? NumberText.Write(number)
         : Quote(key);
 
     private static string Quote(string text) => $"\"{Encoder.Encode(text)}\"";

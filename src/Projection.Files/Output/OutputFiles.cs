@@ -24,10 +24,13 @@ internal sealed class OutputFiles : IDisposable
 
     /// <summary>Adds a text file, in UTF-8 with line feeds.</summary>
     public void Add(string path, Action<TextWriter> write) => AddBinary(path, stream =>
-    {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
-        write(writer);
-    });
+        {
+            using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true)
+            {
+                NewLine = "\n",
+            };
+            write(writer);
+        });
 
     public void AddBinary(string path, Action<Stream> write)
     {
@@ -55,7 +58,10 @@ internal sealed class OutputFiles : IDisposable
             catch (Exception e) when (e is IOException or UnauthorizedAccessException)
             {
                 Undo(done);
-                throw new IOException($"{target} cannot be replaced, so the earlier files are kept. Close any program that has it open. ({e.Message})", e);
+                throw new IOException(
+                    $"{target} cannot be replaced, so the earlier files are kept. Close any program that has it open. ({e.Message})",
+                    e
+                );
             }
         }
 
@@ -104,20 +110,32 @@ internal sealed class OutputFiles : IDisposable
     {
         if (Directory.Exists(path))
         {
-            throw new InputException(new Location(path), "this is a folder, so no file can be written under its name", "Choose another name");
+            throw new InputException(
+                new Location(path),
+                "this is a folder, so no file can be written under its name",
+                "Choose another name"
+            );
         }
 
         try
         {
             var target = Path.GetFullPath(path);
             var folder = Directory.CreateDirectory(Path.GetDirectoryName(target)!).FullName;
-            var stream = new FileStream(Path.Combine(folder, $".{Guid.NewGuid():N}.tmp"), FileMode.CreateNew, FileAccess.ReadWrite);
+            var stream = new FileStream(
+                Path.Combine(folder, $".{Guid.NewGuid():N}.tmp"),
+                FileMode.CreateNew,
+                FileAccess.ReadWrite
+            );
             files.Add((target, stream.Name));
             return stream;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(new Location(path), $"the file cannot be written ({e.Message.TrimEnd('.')})", "Choose a folder in which you can write");
+            throw new InputException(
+                new Location(path),
+                $"the file cannot be written ({e.Message.TrimEnd('.')})",
+                "Choose a folder in which you can write"
+            );
         }
     }
 }

@@ -52,10 +52,13 @@ internal sealed class ResultTable(params string[] keys)
 
     /// <summary>Adds a number. Null, NaN and infinity are undefined.</summary>
     public void Add(string[] keys, string measure, double? value, Display display = Display.Amount) =>
-        Add(new ResultRow(keys, measure, value is { } number && double.IsFinite(number) ? number : null, null, display));
+        Add(
+            new ResultRow(keys, measure, value is { } number && double.IsFinite(number) ? number : null, null, display)
+        );
 
     /// <summary>Adds a text, such as a <c>note</c>, in the value column.</summary>
-    public void AddText(string[] keys, string measure, string text) => Add(new ResultRow(keys, measure, null, text, Display.General));
+    public void AddText(string[] keys, string measure, string text) =>
+        Add(new ResultRow(keys, measure, null, text, Display.General));
 
     public void Write(TextWriter writer, OutputFormat format)
     {
@@ -69,5 +72,9 @@ internal sealed class ResultTable(params string[] keys)
     }
 
     private void Add(ResultRow row) =>
-        rows.Add(row.Keys.Length == Keys.Count ? row : throw new ArgumentException($"The table has {Keys.Count} keys, not {row.Keys.Length}.", nameof(row)));
+        rows.Add(
+            row.Keys.Length == Keys.Count
+                ? row
+                : throw new ArgumentException($"The table has {Keys.Count} keys, not {row.Keys.Length}.", nameof(row))
+        );
 }

@@ -10,17 +10,35 @@ internal static class TerminalOutput
 
     public static void Write(ResultTable table, TextWriter writer)
     {
-        var largest = table.Rows.GroupBy(row => row.Measure).ToDictionary(rows => rows.Key, rows => rows.Max(row => Math.Abs(row.Value ?? 0)));
+        var largest = table
+            .Rows.GroupBy(row => row.Measure)
+            .ToDictionary(rows => rows.Key, rows => rows.Max(row => Math.Abs(row.Value ?? 0)));
         var across = table.Keys.ToList().IndexOf(table.Across ?? "");
-        var parts = table.Rows.ToLookup(row => row.Keys.All(key => key.Length == 0) ? Part.Single : row.Text is null ? Part.Grid : Part.Note);
+        var parts = table.Rows.ToLookup(row =>
+            row.Keys.All(key => key.Length == 0) ? Part.Single
+            : row.Text is null ? Part.Grid
+            : Part.Note
+        );
         List<List<string>> blocks =
         [
             table.Title is null ? [] : [Printable(table.Title)],
             .. Grid([.. parts[Part.Grid]], table.Keys, across, Shown),
             Singles([.. parts[Part.Single]], Shown),
-            [.. parts[Part.Note].Select(row => Printable($"{string.Join(' ', row.Keys.Where(key => key.Length > 0))}, {row.Measure}: {row.Text}"))],
+            [
+                .. parts[Part.Note]
+                    .Select(row =>
+                        Printable(
+                            $"{string.Join(' ', row.Keys.Where(key => key.Length > 0))}, {row.Measure}: {row.Text}"
+                        )
+                    ),
+            ],
         ];
-        writer.Write(string.Join("\n", blocks.Where(lines => lines.Count > 0).Select(lines => string.Concat(lines.Select(line => line + "\n")))));
+        writer.Write(
+            string.Join(
+                "\n",
+                blocks.Where(lines => lines.Count > 0).Select(lines => string.Concat(lines.Select(line => line + "\n")))
+            )
+        );
 
         string Shown(ResultRow row) => row.Value is { } value ? Format(value, row.Display, largest[row.Measure]) : "";
     }
@@ -36,7 +54,12 @@ internal static class TerminalOutput
             Display.Count => $"{value:N0}",
             Display.Flag => value == 0 ? "no" : "yes",
             Display.General => Math.Abs(value) is >= 1e5 and < 1e15 ? $"{value:N0}" : $"{value:G6}",
-            _ => value.ToString(largest >= 1000 || largest == 0 ? "N0" : largest >= 1 ? "N2" : "N4", CultureInfo.InvariantCulture),
+            _ => value.ToString(
+                largest >= 1000 || largest == 0 ? "N0"
+                    : largest >= 1 ? "N2"
+                    : "N4",
+                CultureInfo.InvariantCulture
+            ),
         };
         return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
     }
@@ -45,24 +68,47 @@ internal static class TerminalOutput
     public static List<string> Align(IReadOnlyList<string[]> rows, int labels)
     {
         var widths = Widths(rows);
-        return [.. rows.Select(row => string.Join(new string(' ', Gap), row.Select((cell, i) => i < labels ? Printable(cell).PadRight(widths[i]) : Printable(cell).PadLeft(widths[i]))).TrimEnd())];
+        return
+        [
+            .. rows.Select(row =>
+                string.Join(
+                        new string(' ', Gap),
+                        row.Select(
+                            (cell, i) =>
+                                i < labels ? Printable(cell).PadRight(widths[i]) : Printable(cell).PadLeft(widths[i])
+                        )
+                    )
+                    .TrimEnd()
+            ),
+        ];
     }
 
-    private static int[] Widths(IReadOnlyList<string[]> rows) => rows.Count == 0 ? [] : [.. rows[0].Select((_, i) => rows.Max(row => row[i].Length))];
+    private static int[] Widths(IReadOnlyList<string[]> rows) =>
+        rows.Count == 0 ? [] : [.. rows[0].Select((_, i) => rows.Max(row => row[i].Length))];
 
-    private static string Printable(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) : text;
+    private static string Printable(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) : text;
 
     private static List<string> Singles(List<ResultRow> rows, Func<ResultRow, string> shown) =>
-    [
-        .. Align([.. rows.Where(row => row.Text is null).Select(row => new[] { row.Measure, shown(row) })], 1),
-        .. rows.Where(row => row.Text is not null).Select(row => Printable($"{row.Measure}: {row.Text}")),
-    ];
+        [
+            .. Align([.. rows.Where(row => row.Text is null).Select(row => new[] { row.Measure, shown(row) })], 1),
+            .. rows.Where(row => row.Text is not null).Select(row => Printable($"{row.Measure}: {row.Text}")),
+        ];
 
-    private static IEnumerable<List<string>> Grid(List<ResultRow> rows, IReadOnlyList<string> keys, int across, Func<ResultRow, string> shown)
+    private static IEnumerable<List<string>> Grid(
+        List<ResultRow> rows,
+        IReadOnlyList<string> keys,
+        int across,
+        Func<ResultRow, string> shown
+    )
     {
-        var down = Enumerable.Range(0, keys.Count).Where(key => key != across && rows.Any(row => row.Keys[key].Length > 0)).ToList();
+        var down = Enumerable
+            .Range(0, keys.Count)
+            .Where(key => key != across && rows.Any(row => row.Keys[key].Length > 0))
+            .ToList();
         var measuresDown = across >= 0 && (down.Count == 0 || rows.Any(row => row.Measure != rows[0].Measure));
-        string[] Labels(ResultRow row) => [.. down.Select(key => row.Keys[key]), .. measuresDown ? [row.Measure] : Array.Empty<string>()];
+        string[] Labels(ResultRow row) =>
+            [.. down.Select(key => row.Keys[key]), .. measuresDown ? [row.Measure] : Array.Empty<string>()];
         string Heading(ResultRow row) => across < 0 ? row.Measure : row.Keys[across];
 
         string[] labels = [.. down.Select(key => keys[key]), .. measuresDown ? ["measure"] : Array.Empty<string>()];
@@ -72,7 +118,10 @@ internal static class TerminalOutput
             headings = [.. headings.OrderBy(heading => int.Parse(heading, CultureInfo.InvariantCulture))];
         }
 
-        List<string[]> lines = [[.. labels, .. headings]];
+        List<string[]> lines =
+        [
+            [.. labels, .. headings],
+        ];
         foreach (var line in rows.GroupBy(row => string.Join('\0', Labels(row))))
         {
             var cells = line.ToLookup(Heading, shown);
@@ -88,12 +137,27 @@ internal static class TerminalOutput
         var widths = Widths(lines);
         for (var (from, to) = (labels, labels + 1); from < widths.Length; (from, to) = (to, to + 1))
         {
-            while (to < widths.Length && widths[..labels].Concat(widths[from..(to + 1)]).Sum(width => width + Gap) <= PageWidth)
+            while (
+                to < widths.Length
+                && widths[..labels].Concat(widths[from..(to + 1)]).Sum(width => width + Gap) <= PageWidth
+            )
             {
                 to++;
             }
 
-            var page = Align([.. lines.Where((line, i) => i == 0 || to - from + labels == widths.Length || line[from..to].Any(cell => cell.Length > 0)).Select(line => (string[])[.. line[..labels], .. line[from..to]])], labels);
+            var page = Align(
+                [
+                    .. lines
+                        .Where(
+                            (line, i) =>
+                                i == 0
+                                || to - from + labels == widths.Length
+                                || line[from..to].Any(cell => cell.Length > 0)
+                        )
+                        .Select(line => (string[])[.. line[..labels], .. line[from..to]]),
+                ],
+                labels
+            );
             page.Insert(1, new string('-', page.Max(line => line.Length)));
             yield return page;
         }

@@ -13,16 +13,25 @@ namespace Projection.Files.Results;
 internal sealed class ExhibitSheets(Spreadsheet book, RunResults run, int decimals, LargeResults large)
 {
     public const int HeaderRow = 4;
-    private static readonly Color Ink = Color.FromArgb(0x1c, 0x2b, 0x3a), Wash = Color.FromArgb(0xe8, 0xec, 0xf0), Entered = Color.FromArgb(0, 0, 0xff);
+    private static readonly Color Ink = Color.FromArgb(0x1c, 0x2b, 0x3a),
+        Wash = Color.FromArgb(0xe8, 0xec, 0xf0),
+        Entered = Color.FromArgb(0, 0, 0xff);
 
     private readonly Dictionary<string, StyleId> styles = [];
 
     /// <summary>For each sheet so far, the columns before the years.</summary>
     public List<int> LabelColumns { get; } = [];
 
-    public async Task AddAsync(string name, List<EntityCase> cases, Func<EntityCase, IEnumerable<Exhibit>> exhibitsOf, bool withCodes = false)
+    public async Task AddAsync(
+        string name,
+        List<EntityCase> cases,
+        Func<EntityCase, IEnumerable<Exhibit>> exhibitsOf,
+        bool withCodes = false
+    )
     {
-        string[] keys = withCodes ? [T("Scenario"), T("Entity"), T("Template"), T("Row"), T("Column"), T("Line")] : [T("Scenario"), T("Entity"), T("Line")];
+        string[] keys = withCodes
+            ? [T("Scenario"), T("Entity"), T("Template"), T("Row"), T("Column"), T("Line")]
+            : [T("Scenario"), T("Entity"), T("Line")];
         await StartAsync(name, keys, cases, withCodes);
         var sheets = 1;
         foreach (var c in cases)
@@ -71,14 +80,36 @@ internal sealed class ExhibitSheets(Spreadsheet book, RunResults run, int decima
         LabelColumns.Add(keys.Length);
         await book.StartWorksheetAsync(name, options);
 
-        var foreign = cases.Where(c => c.AmountLabel(settings) != settings.AmountLabel).Select(c => T($"; those of {c.Result.Path} in {c.AmountLabel(settings)}")).Distinct();
+        var foreign = cases
+            .Where(c => c.AmountLabel(settings) != settings.AmountLabel)
+            .Select(c => T($"; those of {c.Result.Path} in {c.AmountLabel(settings)}"))
+            .Distinct();
         var title = book.AddStyle(new() { Font = { Bold = true, Size = 14 } });
-        Style Header(HorizontalAlignment side) => new() { Font = { Bold = true, Color = Color.White }, Fill = { Color = Ink }, Alignment = { Horizontal = side } };
-        var (left, right) = (book.AddStyle(Header(HorizontalAlignment.Left)), book.AddStyle(Header(HorizontalAlignment.Right)));
+        Style Header(HorizontalAlignment side) =>
+            new()
+            {
+                Font = { Bold = true, Color = Color.White },
+                Fill = { Color = Ink },
+                Alignment = { Horizontal = side },
+            };
+        var (left, right) = (
+            book.AddStyle(Header(HorizontalAlignment.Left)),
+            book.AddStyle(Header(HorizontalAlignment.Right))
+        );
         await AddAsync([new(T($"{(settings.Name.Length > 0 ? settings.Name : settings.Id)}: {name}"), title)]);
-        await AddAsync([new(T($"Model version {run.ModelVersion}. Valued at {settings.ValuationDate:d MMMM yyyy}. Amounts in {settings.AmountLabel}{string.Concat(foreign)}. Entered figures are blue."), null)]);
+        await AddAsync([
+            new(
+                T(
+                    $"Model version {run.ModelVersion}. Valued at {settings.ValuationDate:d MMMM yyyy}. Amounts in {settings.AmountLabel}{string.Concat(foreign)}. Entered figures are blue."
+                ),
+                null
+            ),
+        ]);
         await AddAsync([]);
-        await AddAsync([.. keys.Select(key => new StyledCell(key, left)), .. Enumerable.Range(settings.OpeningYear, settings.Horizon + 1).Select(year => new StyledCell(year, right))]);
+        await AddAsync([
+            .. keys.Select(key => new StyledCell(key, left)),
+            .. Enumerable.Range(settings.OpeningYear, settings.Horizon + 1).Select(year => new StyledCell(year, right)),
+        ]);
     }
 
     private ValueTask AddRowAsync(EntityCase c, Exhibit exhibit, Line line, bool withCodes, bool isTitle)
@@ -87,13 +118,25 @@ internal sealed class ExhibitSheets(Spreadsheet book, RunResults run, int decima
         List<StyledCell> cells = [new(c.Scenario.Name, plain), new(c.Result.Path, plain)];
         if (withCodes)
         {
-            cells.AddRange(new(exhibit.Code, plain), new(line.Column is null ? null : line.Row, plain), new(line.Column?.Code, plain));
+            cells.AddRange(
+                new(exhibit.Code, plain),
+                new(line.Column is null ? null : line.Row, plain),
+                new(line.Column?.Code, plain)
+            );
         }
 
-        cells.Add(new(line.Column is { } column && exhibit.HasColumns ? T($"{line.Label}: {column.Label}") : line.Label, label));
+        cells.Add(
+            new(
+                line.Column is { } column && exhibit.HasColumns ? T($"{line.Label}: {column.Label}") : line.Label,
+                label
+            )
+        );
         for (var year = 0; year <= c.Horizon; year++)
         {
-            double? value = year >= exhibit.FirstYear && year < line.Values.Length && double.IsFinite(line.Values[year]) ? line.Values[year] + 0.0 : null;
+            double? value =
+                year >= exhibit.FirstYear && year < line.Values.Length && double.IsFinite(line.Values[year])
+                    ? line.Values[year] + 0.0
+                    : null;
             cells.Add(new(value, StyleOf(line.Kind, isTitle, FormatOf(line.Unit), line.IsEntered(year))));
         }
 
@@ -102,20 +145,45 @@ internal sealed class ExhibitSheets(Spreadsheet book, RunResults run, int decima
 
     private ValueTask AddAsync(StyledCell[] row) => book.AddRowAsync(row);
 
-    private string FormatOf(Unit unit) => unit == Unit.Rate ? "0.0%" : unit == Unit.Count || decimals == 0 ? "#,##0" : "#,##0." + new string('0', decimals);
+    private string FormatOf(Unit unit) =>
+        unit == Unit.Rate ? "0.0%"
+        : unit == Unit.Count || decimals == 0 ? "#,##0"
+        : "#,##0." + new string('0', decimals);
 
     private StyleId StyleOf(LineKind kind, bool isTitle, string? format = null, bool entered = false, int indent = 0)
     {
         var key = $"{(int)kind}{isTitle}{entered}{indent}{format}";
-        return styles.TryGetValue(key, out var known) ? known : styles[key] = book.AddStyle(new()
-        {
-            Font = { Bold = kind is LineKind.Heading or LineKind.Subtotal or LineKind.Total, Italic = kind == LineKind.Aside, Color = entered ? Entered : null },
-            Fill = { Color = isTitle ? Wash : null },
-            Border = { Top = { BorderStyle = kind is LineKind.Subtotal or LineKind.Total ? BorderStyle.Thin : BorderStyle.None } },
-            Alignment = { Indent = indent, Horizontal = format is null ? HorizontalAlignment.Left : HorizontalAlignment.Right },
-            Format = format is null ? null : NumberFormat.Custom(format),
-        });
+        return styles.TryGetValue(key, out var known)
+            ? known
+            : styles[key] = book.AddStyle(
+                new()
+                {
+                    Font =
+                    {
+                        Bold = kind is LineKind.Heading or LineKind.Subtotal or LineKind.Total,
+                        Italic = kind == LineKind.Aside,
+                        Color = entered ? Entered : null,
+                    },
+                    Fill = { Color = isTitle ? Wash : null },
+                    Border =
+                    {
+                        Top =
+                        {
+                            BorderStyle = kind is LineKind.Subtotal or LineKind.Total
+                                ? BorderStyle.Thin
+                                : BorderStyle.None,
+                        },
+                    },
+                    Alignment =
+                    {
+                        Indent = indent,
+                        Horizontal = format is null ? HorizontalAlignment.Left : HorizontalAlignment.Right,
+                    },
+                    Format = format is null ? null : NumberFormat.Custom(format),
+                }
+            );
     }
 
-    private static double Width(IEnumerable<string> texts) => Math.Clamp(texts.Select(text => text.Length).DefaultIfEmpty().Max() + 2, 12, 36);
+    private static double Width(IEnumerable<string> texts) =>
+        Math.Clamp(texts.Select(text => text.Length).DefaultIfEmpty().Max() + 2, 12, 36);
 }

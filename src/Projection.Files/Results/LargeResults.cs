@@ -17,7 +17,9 @@ internal sealed class LargeResults(int sheetRows = Limits.WorksheetRows)
     {
         if (rows > sheetRows)
         {
-            remarks.Add($"{file} is complete, with {rows:N0} rows, but Excel would open only the first {sheetRows:N0}. Load it with Power Query, R or Python, or {otherwise}.");
+            remarks.Add(
+                $"{file} is complete, with {rows:N0} rows, but Excel would open only the first {sheetRows:N0}. Load it with Power Query, R or Python, or {otherwise}."
+            );
         }
     }
 
@@ -25,7 +27,9 @@ internal sealed class LargeResults(int sheetRows = Limits.WorksheetRows)
     {
         if (count > 1)
         {
-            remarks.Add($"In {ResultsWorkbook.FileName}, '{name}' has more rows than a sheet holds, and goes on in '{name} 2'{(count > 2 ? $" to '{name} {count}'" : "")}.");
+            remarks.Add(
+                $"In {ResultsWorkbook.FileName}, '{name}' has more rows than a sheet holds, and goes on in '{name} 2'{(count > 2 ? $" to '{name} {count}'" : "")}."
+            );
         }
     }
 }

@@ -22,7 +22,14 @@ internal static class PrintSetup
         foreach (var (at, sheet) in root.Descendants(space + "sheet").Index())
         {
             var name = $"'{sheet.Attribute("name")!.Value.Replace("'", "''", StringComparison.Ordinal)}'";
-            titles.Add(new(space + "definedName", new XAttribute("name", "_xlnm.Print_Titles"), new XAttribute("localSheetId", at), $"{name}!$A:${Tables.Sheet.Letters(labelColumns[at] - 1)},{name}!$1:${headerRows}"));
+            titles.Add(
+                new(
+                    space + "definedName",
+                    new XAttribute("name", "_xlnm.Print_Titles"),
+                    new XAttribute("localSheetId", at),
+                    $"{name}!$A:${Tables.Sheet.Letters(labelColumns[at] - 1)},{name}!$1:${headerRows}"
+                )
+            );
             if (workbook.GetEntry($"xl/worksheets/sheet{at + 1}.xml") is { Length: <= LargestSheet } entry)
             {
                 FitAcross(entry, pagesAcross);
@@ -45,7 +52,11 @@ internal static class PrintSetup
         stream.Write("""<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>"""u8);
         stream.Write(xml.AsSpan(views..end));
         stream.Write("""<pageMargins left="0.5" right="0.5" top="0.5" bottom="0.7" header="0.3" footer="0.3"/>"""u8);
-        stream.Write(System.Text.Encoding.UTF8.GetBytes($"""<pageSetup paperSize="9" fitToWidth="{pages}" fitToHeight="0" orientation="landscape"/>"""));
+        stream.Write(
+            System.Text.Encoding.UTF8.GetBytes(
+                $"""<pageSetup paperSize="9" fitToWidth="{pages}" fitToHeight="0" orientation="landscape"/>"""
+            )
+        );
         stream.Write("<headerFooter><oddFooter>&amp;R&amp;P / &amp;N</oddFooter></headerFooter></worksheet>"u8);
     }
 }

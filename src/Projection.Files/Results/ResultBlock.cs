@@ -13,7 +13,13 @@ internal enum Detail
 
 /// <summary>The figures of one node in one year of a scenario.</summary>
 /// <param name="Year">From 0, the valuation date.</param>
-internal readonly record struct ResultBlock(string Scenario, NodeFigures Node, int Year, int CalendarYear, List<Measure> Measures)
+internal readonly record struct ResultBlock(
+    string Scenario,
+    NodeFigures Node,
+    int Year,
+    int CalendarYear,
+    List<Measure> Measures
+)
 {
     public double this[Measure measure] => Node.Figures[measure.Figure, Year];
 

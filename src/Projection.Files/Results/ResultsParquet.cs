@@ -11,11 +11,15 @@ internal sealed class ResultsParquet
 
     private const int RowsInGroup = 1 << 18;
 
-    private static readonly DataField<string> Scenario = new("scenario", nullable: false), Node = new("node", nullable: false), Measure = new("measure", nullable: false);
+    private static readonly DataField<string> Scenario = new("scenario", nullable: false),
+        Node = new("node", nullable: false),
+        Measure = new("measure", nullable: false);
     private static readonly DataField<int> Year = new("year");
     private static readonly DataField<double?> Value = new("value");
 
-    private readonly List<string> scenarios = [], nodes = [], measures = [];
+    private readonly List<string> scenarios = [],
+        nodes = [],
+        measures = [];
     private readonly List<int> years = [];
     private readonly List<double?> values = [];
 
@@ -23,8 +27,14 @@ internal sealed class ResultsParquet
     public static async Task WriteAsync(RunResults run, Detail? detail, Stream output, int rowsInGroup = RowsInGroup)
     {
         var options = new ParquetOptions { CompressionMethod = CompressionMethod.Snappy };
-        Array.ForEach([Scenario, Node, Measure], field => options.ColumnEncodingHints[field.Name] = EncodingHint.Dictionary);
-        await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(Scenario, Node, Year, Measure, Value), output, options);
+        Array.ForEach([Scenario, Node, Measure], field =>
+            options.ColumnEncodingHints[field.Name] = EncodingHint.Dictionary
+        );
+        await using var writer = await ParquetWriter.CreateAsync(
+            new ParquetSchema(Scenario, Node, Year, Measure, Value),
+            output,
+            options
+        );
         var rows = new ResultsParquet();
         foreach (var block in ResultBlock.All(run, detail))
         {

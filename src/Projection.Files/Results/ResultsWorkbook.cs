@@ -19,28 +19,79 @@ internal static class ResultsWorkbook
 
     private static readonly Figure[] Headlines =
     [
-        Figure.CoverageRatio, Figure.McrCoverageRatio, Figure.EligibleOwnFunds, Figure.Scr, Figure.Mcr, Figure.WrittenPremium,
-        Figure.NetCombinedRatio, Figure.TechnicalResult, Figure.NetResult, Figure.DividendDeclared, Figure.Equity,
+        Figure.CoverageRatio,
+        Figure.McrCoverageRatio,
+        Figure.EligibleOwnFunds,
+        Figure.Scr,
+        Figure.Mcr,
+        Figure.WrittenPremium,
+        Figure.NetCombinedRatio,
+        Figure.TechnicalResult,
+        Figure.NetResult,
+        Figure.DividendDeclared,
+        Figure.Equity,
     ];
 
     /// <param name="asked">The scenarios to lay out in full besides the central one. The summary has them all.</param>
-    public static async Task<byte[]> RenderAsync(RunResults run, IReadOnlyCollection<string> asked, LargeResults? large = null)
+    public static async Task<byte[]> RenderAsync(
+        RunResults run,
+        IReadOnlyCollection<string> asked,
+        LargeResults? large = null
+    )
     {
         List<EntityCase> all = [.. EntityCase.OfGroup(run), .. EntityCase.All(run)];
-        var detailed = all.FindAll(c => c.Scenario.Name == Scenario.Central || asked.Contains(c.Scenario.Name, Names.Comparer));
+        var detailed = all.FindAll(c =>
+            c.Scenario.Name == Scenario.Central || asked.Contains(c.Scenario.Name, Names.Comparer)
+        );
         using var file = new MemoryStream();
         ExhibitSheets sheets;
-        await using (var book = await Spreadsheet.CreateNewAsync(file, new() { DocumentProperties = null, WriteCellReferenceAttributes = true }))
+        await using (
+            var book = await Spreadsheet.CreateNewAsync(
+                file,
+                new() { DocumentProperties = null, WriteCellReferenceAttributes = true }
+            )
+        )
         {
             sheets = new ExhibitSheets(book, run, all.Max(c => c.AmountDecimals()), large ?? new());
-            await sheets.AddAsync(T("Summary"), all, c => [new("", 0, Array.ConvertAll(Headlines, figure => figure == Headlines[0] ? c.Subtotal(figure) : c.Plus(figure)))]);
+            await sheets.AddAsync(T("Summary"), all, c =>
+                [
+                    new(
+                        "",
+                        0,
+                        Array.ConvertAll(Headlines, figure =>
+                            figure == Headlines[0] ? c.Subtotal(figure) : c.Plus(figure)
+                        )
+                    ),
+                ]
+            );
             await sheets.AddAsync(T("Accounts"), detailed, c =>
-                [StatutoryExhibits.TechnicalAccount(c), StatutoryExhibits.NonTechnicalAccount(c), StatutoryExhibits.Financial(c), StatutoryExhibits.CashFlow(c), StatutoryExhibits.Indicators(c)]);
+                [
+                    StatutoryExhibits.TechnicalAccount(c),
+                    StatutoryExhibits.NonTechnicalAccount(c),
+                    StatutoryExhibits.Financial(c),
+                    StatutoryExhibits.CashFlow(c),
+                    StatutoryExhibits.Indicators(c),
+                ]
+            );
             await sheets.AddAsync(T("Balance sheets"), detailed, c =>
-                [StatutoryExhibits.BalanceSheet(c), StatutoryExhibits.Provisions(c), EconomicExhibits.BalanceSheet(c), EconomicExhibits.Provisions(c), EconomicExhibits.Investments(c)]);
+                [
+                    StatutoryExhibits.BalanceSheet(c),
+                    StatutoryExhibits.Provisions(c),
+                    EconomicExhibits.BalanceSheet(c),
+                    EconomicExhibits.Provisions(c),
+                    EconomicExhibits.Investments(c),
+                ]
+            );
             await sheets.AddAsync("SCR", detailed, c => [CapitalExhibits.Requirement(c), CapitalExhibits.Workings(c)]);
             await sheets.AddAsync(T("Own funds"), detailed, c =>
-                new[] { EconomicExhibits.Tiers(c), EconomicExhibits.Bridge(c), EconomicExhibits.Movement(c), EconomicExhibits.Alignment(c) }.OfType<Exhibit>());
+                new[]
+                {
+                    EconomicExhibits.Tiers(c),
+                    EconomicExhibits.Bridge(c),
+                    EconomicExhibits.Movement(c),
+                    EconomicExhibits.Alignment(c),
+                }.OfType<Exhibit>()
+            );
             if (detailed.FindAll(c => c.Result.Figures.Has(Figure.Ifrs17Result)) is [_, ..] measured)
             {
                 await sheets.AddAsync("IFRS 17", measured, c => [Ifrs17Exhibits.Comparison(c)]);

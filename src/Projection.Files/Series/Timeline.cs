@@ -18,9 +18,15 @@ internal sealed partial record Timeline(int First, int PerYear = 1, bool IsCalen
             return null;
         }
 
-        if ((YearFirst().Match(text) is { Success: true } first ? first : YearLast().Match(text)) is not { Success: true } match)
+        if (
+            (YearFirst().Match(text) is { Success: true } first ? first : YearLast().Match(text))
+            is not { Success: true } match
+        )
         {
-            return DateText.Read(text, DateOrder.DayFirst) is { } date && date == DateText.Read(text, DateOrder.MonthFirst) ? MonthOf(date) : null;
+            return
+                DateText.Read(text, DateOrder.DayFirst) is { } date && date == DateText.Read(text, DateOrder.MonthFirst)
+                ? MonthOf(date)
+                : null;
         }
 
         var (year, part) = (match.Groups["year"].Value, match.Groups["part"].Value);
@@ -31,7 +37,10 @@ internal sealed partial record Timeline(int First, int PerYear = 1, bool IsCalen
             "H" or "S" => $"{6 * Number() - 5}",
             _ => part,
         };
-        return !month.StartsWith('-') && DateText.Read($"{year}/{month}/1", DateOrder.DayFirst) is { Year: <= 2400 } start ? MonthOf(start) : null;
+        return
+            !month.StartsWith('-') && DateText.Read($"{year}/{month}/1", DateOrder.DayFirst) is { Year: <= 2400 } start
+            ? MonthOf(start)
+            : null;
     }
 
     public static int MonthOf(DateOnly date) => 12 * date.Year + date.Month - 1;
@@ -39,7 +48,8 @@ internal sealed partial record Timeline(int First, int PerYear = 1, bool IsCalen
     /// <summary>Whether a cell names a year, a part of a year or a date.</summary>
     public static bool IsPeriod(Cell cell) => cell.AsYear is not null || MonthOf(cell.Text) is not null || IsDate(cell);
 
-    public static bool IsDate(Cell cell) => (DateText.Read(cell.Span, DateOrder.DayFirst) ?? DateText.Read(cell.Span, DateOrder.MonthFirst)) is not null;
+    public static bool IsDate(Cell cell) =>
+        (DateText.Read(cell.Span, DateOrder.DayFirst) ?? DateText.Read(cell.Span, DateOrder.MonthFirst)) is not null;
 
     public string Label(int index)
     {
@@ -56,7 +66,10 @@ internal sealed partial record Timeline(int First, int PerYear = 1, bool IsCalen
     /// <summary>The first and last index of a period as a user types it: a year covers all its parts. Null if it is no period.</summary>
     public (int First, int Last)? Find(string text)
     {
-        if (int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) && Math.Abs((long)number) < 10_000_000)
+        if (
+            int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
+            && Math.Abs((long)number) < 10_000_000
+        )
         {
             return (number * PerYear - First, (number + 1) * PerYear - 1 - First);
         }
@@ -66,9 +79,15 @@ internal sealed partial record Timeline(int First, int PerYear = 1, bool IsCalen
 
     public Timeline From(int index) => this with { First = First + index };
 
-    [GeneratedRegex(@"^(?<year>[0-9]{4})(?:[-/ _]?(?<unit>[QTHSM])(?<part>[0-9]{1,2})|[-/ ](?<part>[0-9]{1,2}|\p{L}{3,})\.?|(?<part>[01][0-9]))$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?<year>[0-9]{4})(?:[-/ _]?(?<unit>[QTHSM])(?<part>[0-9]{1,2})|[-/ ](?<part>[0-9]{1,2}|\p{L}{3,})\.?|(?<part>[01][0-9]))$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex YearFirst();
 
-    [GeneratedRegex(@"^(?:(?<unit>[QTHS])(?<part>[0-9])|(?<part>[0-9]{1,2}|\p{L}{3,}))(?:\.?[-/ ]|\.)(?<year>[0-9]{4})$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?:(?<unit>[QTHS])(?<part>[0-9])|(?<part>[0-9]{1,2}|\p{L}{3,}))(?:\.?[-/ ]|\.)(?<year>[0-9]{4})$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex YearLast();
 }

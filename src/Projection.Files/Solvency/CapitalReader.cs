@@ -29,17 +29,35 @@ internal static class CapitalReader
     {
         string[] names =
         [
-            "non_life_premium", "previous_non_life_premium", "non_life_provisions", "life_premium", "previous_life_premium", "life_provisions",
-            "unit_linked_premium", "previous_unit_linked_premium", "unit_linked_provisions", "unit_linked_expenses",
+            "non_life_premium",
+            "previous_non_life_premium",
+            "non_life_provisions",
+            "life_premium",
+            "previous_life_premium",
+            "life_provisions",
+            "unit_linked_premium",
+            "previous_unit_linked_premium",
+            "unit_linked_provisions",
+            "unit_linked_expenses",
         ];
         var given = Fields.Of(map, names);
 
         // Left out, the year before would count as zero and all premium as growth.
-        given.Require([.. names.Where(name => name.StartsWith("previous_", StringComparison.Ordinal) && given.Has(name["previous_".Length..]))]);
-        var x = Array.ConvertAll(names, name => name.EndsWith("provisions", StringComparison.Ordinal) ? given.Number(name) ?? 0 : given.Amount(name));
+        given.Require([
+            .. names.Where(name =>
+                name.StartsWith("previous_", StringComparison.Ordinal) && given.Has(name["previous_".Length..])
+            ),
+        ]);
+        var x = Array.ConvertAll(names, name =>
+            name.EndsWith("provisions", StringComparison.Ordinal) ? given.Number(name) ?? 0 : given.Amount(name)
+        );
         if (x[6] > x[3])
         {
-            given.Error("unit_linked_premium", "the unit-linked premium exceeds the life premium", "Include unit-linked business in the life figures");
+            given.Error(
+                "unit_linked_premium",
+                "the unit-linked premium exceeds the life premium",
+                "Include unit-linked business in the life figures"
+            );
         }
 
         return new(x[0], x[1], x[2], x[3], x[4], x[5], x[6], x[7], x[8], x[9]);
@@ -56,7 +74,12 @@ internal static class CapitalReader
     {
         var given = Fields.Of(map, "tax_rate", "net_deferred_tax_liability", "carry_back", "future_profit");
         given.Require("tax_rate");
-        return new(given.Number("tax_rate", 0, 1) ?? 0, given.Number("net_deferred_tax_liability") ?? 0, given.Amount("carry_back"), given.Amount("future_profit"));
+        return new(
+            given.Number("tax_rate", 0, 1) ?? 0,
+            given.Number("net_deferred_tax_liability") ?? 0,
+            given.Amount("carry_back"),
+            given.Amount("future_profit")
+        );
     }
 
     private static McrInputs? McrOf(Position position, Mapping root)
@@ -71,15 +94,27 @@ internal static class CapitalReader
 
         if (top.Has("solo_mcr"))
         {
-            top.Error("solo_mcr", "a group has a minimum consolidated SCR and no MCR", "Keep 'solo_mcr' or the inputs of the MCR");
+            top.Error(
+                "solo_mcr",
+                "a group has a minimum consolidated SCR and no MCR",
+                "Keep 'solo_mcr' or the inputs of the MCR"
+            );
         }
         else if (!top.Has("mcr_absolute_floor") && !top.Has("undertaking"))
         {
-            (nonLife ?? life)!.Error("the MCR has no absolute floor", "State the kind of 'undertaking', or 'mcr_absolute_floor'");
+            (nonLife ?? life)!.Error(
+                "the MCR has no absolute floor",
+                "State the kind of 'undertaking', or 'mcr_absolute_floor'"
+            );
         }
 
         List<McrLine> lines = [.. UnderwritingReader.ByLine(nonLife).Select(line => Line(line.Line, line.Value))];
-        return new(lines, life is null ? default : Life(life), floor ?? (kind is { } known ? Mcr.AbsoluteFloor(position.Rules, known, position.EurosPerUnit) : 0), kind);
+        return new(
+            lines,
+            life is null ? default : Life(life),
+            floor ?? (kind is { } known ? Mcr.AbsoluteFloor(position.Rules, known, position.EurosPerUnit) : 0),
+            kind
+        );
     }
 
     private static McrLine Line(LineOfBusiness line, Entry entry)
@@ -98,13 +133,31 @@ internal static class CapitalReader
 
     private static OwnFundTiers Tiers(Entry entry)
     {
-        var given = Fields.Of(entry, "tier1_unrestricted", "tier1_restricted", "tier2_basic", "tier2_ancillary", "tier3", "tier3_ancillary");
+        var given = Fields.Of(
+            entry,
+            "tier1_unrestricted",
+            "tier1_restricted",
+            "tier2_basic",
+            "tier2_ancillary",
+            "tier3",
+            "tier3_ancillary"
+        );
         given.Require("tier1_unrestricted");
         return new(
-            given.Number("tier1_unrestricted") ?? 0, given.Amount("tier1_restricted"), given.Amount("tier2_basic"),
-            given.Amount("tier2_ancillary"), given.Amount("tier3"), given.Amount("tier3_ancillary"));
+            given.Number("tier1_unrestricted") ?? 0,
+            given.Amount("tier1_restricted"),
+            given.Amount("tier2_basic"),
+            given.Amount("tier2_ancillary"),
+            given.Amount("tier3"),
+            given.Amount("tier3_ancillary")
+        );
     }
 
     private static List<double> Amounts(Entry? list) =>
-        [.. (list?.Items() ?? []).Select(item => Fields.Within(new([new("amount", item.Where, item)], item.Where, item.Faults))).Where(one => one.Require("amount")).Select(one => one.Amount("amount"))];
+        [
+            .. (list?.Items() ?? [])
+                .Select(item => Fields.Within(new([new("amount", item.Where, item)], item.Where, item.Faults)))
+                .Where(one => one.Require("amount"))
+                .Select(one => one.Amount("amount")),
+        ];
 }

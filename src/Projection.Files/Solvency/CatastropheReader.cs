@@ -17,10 +17,16 @@ internal static class CatastropheReader
         PerRisk,
     }
 
-    public static string[] Columns => ["peril", "country", "zone", "weight", "region", "group", "name", "amount", "count", "limit"];
+    public static string[] Columns =>
+        ["peril", "country", "zone", "weight", "region", "group", "name", "amount", "count", "limit"];
 
     /// <summary>A row, checked under each of these rule sets; null if it has a fault.</summary>
-    public static CatastropheExposure? Exposure(Fields row, int segment, IEnumerable<RuleSet> ruleSets, ZoneTables zones)
+    public static CatastropheExposure? Exposure(
+        Fields row,
+        int segment,
+        IEnumerable<RuleSet> ruleSets,
+        ZoneTables zones
+    )
     {
         var before = row.Faults.Errors.Count;
         if (!row.Require("peril") || row.Choice<Peril>("peril") is not { } peril)
@@ -61,10 +67,26 @@ internal static class CatastropheReader
     {
         var (quotaShares, layers) = (new List<CatastropheQuotaShare>(), new List<CatastropheLayer>());
         var programme = new CatastropheProgramme(quotaShares, layers);
-        foreach (var row in Fields.Rows(entry, options, "type", "name", "perils", "share", "retention", "limit", "reinstatements", "reinstatement_premium"))
+        foreach (
+            var row in Fields.Rows(
+                entry,
+                options,
+                "type",
+                "name",
+                "perils",
+                "share",
+                "retention",
+                "limit",
+                "reinstatements",
+                "reinstatement_premium"
+            )
+        )
         {
             var type = row.Require("type") ? row.Choice<CoverType>("type") : null;
-            string[] foreign = type is CoverType.QuotaShare ? ["retention", "limit", "reinstatements", "reinstatement_premium"] : ["share"];
+            string[] foreign =
+                type is CoverType.QuotaShare
+                    ? ["retention", "limit", "reinstatements", "reinstatement_premium"]
+                    : ["share"];
             foreach (var name in foreign.Where(name => type is not null && row.Has(name)))
             {
                 row.Error(name, $"a {Names.Of(type!.Value)} cover has no '{name}'", "Remove it");
@@ -75,7 +97,11 @@ internal static class CatastropheReader
                 quotaShares.Add(new(row.Number("share", 0, 1) ?? 0, Perils(row)));
                 if (Enum.GetValues<Peril>().Any(peril => programme.Ceded(peril) > 1 + 1e-12))
                 {
-                    row.Error("share", "the quota shares cede more than 100%", "State each as a share of the gross loss");
+                    row.Error(
+                        "share",
+                        "the quota shares cede more than 100%",
+                        "State each as a share of the gross loss"
+                    );
                 }
             }
             else if (type is CoverType.PerEvent or CoverType.PerRisk && row.Require("retention", "limit"))
@@ -89,22 +115,50 @@ internal static class CatastropheReader
 
     private static CatastropheLayer Layer(Fields row, LossKind kind, List<CatastropheLayer> earlier)
     {
-        var layer = new CatastropheLayer(kind, row.Amount("retention"), row.Amount("limit"), Perils(row), row.Whole("reinstatements"), row.Amount("reinstatement_premium"));
+        var layer = new CatastropheLayer(
+            kind,
+            row.Amount("retention"),
+            row.Amount("limit"),
+            Perils(row),
+            row.Whole("reinstatements"),
+            row.Amount("reinstatement_premium")
+        );
         if (row.Number("limit") == 0 || layer.Reinstatements < 0)
         {
-            row.Faults.Error(row.Where, "this layer has no width, or a negative number of reinstatements", "State a limit above zero, and zero or more reinstatements");
+            row.Faults.Error(
+                row.Where,
+                "this layer has no width, or a negative number of reinstatements",
+                "State a limit above zero, and zero or more reinstatements"
+            );
         }
 
         if (kind is LossKind.Event && !row.Has("reinstatements"))
         {
-            row.Error("reinstatements", "'reinstatements' is missing, and decides what a second event costs", "State their number, 0 if there are none");
+            row.Error(
+                "reinstatements",
+                "'reinstatements' is missing, and decides what a second event costs",
+                "State their number, 0 if there are none"
+            );
         }
 
-        if (earlier.Any(other => other.Kind == kind
-            && Math.Min(other.Retention + other.Limit, layer.Retention + layer.Limit) > Math.Max(other.Retention, layer.Retention) * (1 + 1e-12)
-            && Enum.GetValues<Peril>().Any(peril => CatastropheProgramme.Covers(other.Perils, peril) && CatastropheProgramme.Covers(layer.Perils, peril))))
+        if (
+            earlier.Any(other =>
+                other.Kind == kind
+                && Math.Min(other.Retention + other.Limit, layer.Retention + layer.Limit)
+                    > Math.Max(other.Retention, layer.Retention) * (1 + 1e-12)
+                && Enum.GetValues<Peril>()
+                    .Any(peril =>
+                        CatastropheProgramme.Covers(other.Perils, peril)
+                        && CatastropheProgramme.Covers(layer.Perils, peril)
+                    )
+            )
+        )
         {
-            row.Error("retention", "this layer overlaps an earlier one", "Start it where the other ends, or name other perils");
+            row.Error(
+                "retention",
+                "this layer overlaps an earlier one",
+                "Start it where the other ends, or name other perils"
+            );
         }
 
         return layer;
@@ -115,7 +169,11 @@ internal static class CatastropheReader
         var names = row.Words("perils");
         foreach (var unknown in names.Where(name => Names.Parse<Peril>(name) is null))
         {
-            row.Error("perils", $"{InputFile.Quote(unknown)} is not a known peril", Names.Suggest(unknown, Names.All<Peril>()));
+            row.Error(
+                "perils",
+                $"{InputFile.Quote(unknown)} is not a known peril",
+                Names.Suggest(unknown, Names.All<Peril>())
+            );
         }
 
         return [.. names.Select(Names.Parse<Peril>).OfType<Peril>()];

@@ -13,7 +13,16 @@ namespace Projection.Files.Solvency;
 internal sealed class CounterpartyReader(RuleSet rules)
 {
     private static readonly string[] Standing = ["rating", "solvency_ratio", "counterparty_type"];
-    private static readonly string[] Terms = ["risk_mitigation", "collateral", "collateral_outside_estate", "encumbered", "derivative_type", "guarantee", "recovery"];
+    private static readonly string[] Terms =
+    [
+        "risk_mitigation",
+        "collateral",
+        "collateral_outside_estate",
+        "encumbered",
+        "derivative_type",
+        "guarantee",
+        "recovery",
+    ];
 
     private readonly List<Type1Exposure> type1 = [];
     private readonly Dictionary<string, int> names = new(Names.Comparer);
@@ -33,7 +42,12 @@ internal sealed class CounterpartyReader(RuleSet rules)
         DefaultedLoan,
     }
 
-    public static DefaultExposures Read(Entry? entry, IEnumerable<MarketExposure> investments, RuleSet rules, ReadOptions options)
+    public static DefaultExposures Read(
+        Entry? entry,
+        IEnumerable<MarketExposure> investments,
+        RuleSet rules,
+        ReadOptions options
+    )
     {
         var reader = new CounterpartyReader(rules);
         foreach (var row in Fields.Rows(entry, options, ["kind", "name", "value", .. Standing, .. Terms]))
@@ -52,20 +66,29 @@ internal sealed class CounterpartyReader(RuleSet rules)
         return new(reader.type1, reader.overdue, reader.otherType2, reader.defaultedLoans);
     }
 
-    private static string[] Uses(Kind kind) => kind switch
-    {
-        Kind.Reinsurance => ["risk_mitigation", "collateral", "collateral_outside_estate", "encumbered"],
-        Kind.Derivative => ["risk_mitigation", "collateral", "collateral_outside_estate", "derivative_type"],
-        Kind.Mortgage => ["collateral", "guarantee"],
-        Kind.DefaultedLoan => ["recovery"],
-        _ => [],
-    };
+    private static string[] Uses(Kind kind) =>
+        kind switch
+        {
+            Kind.Reinsurance => ["risk_mitigation", "collateral", "collateral_outside_estate", "encumbered"],
+            Kind.Derivative => ["risk_mitigation", "collateral", "collateral_outside_estate", "derivative_type"],
+            Kind.Mortgage => ["collateral", "guarantee"],
+            Kind.DefaultedLoan => ["recovery"],
+            _ => [],
+        };
 
     private void Add(MarketExposure line)
     {
         if (line.Class == AssetClass.Cash)
         {
-            AddType1(line.Issuer, ProbabilityOfDefault.Of(rules, line.Rating, kind: line.IsBank ? CounterpartyKind.Bank : CounterpartyKind.Other), line.Value);
+            AddType1(
+                line.Issuer,
+                ProbabilityOfDefault.Of(
+                    rules,
+                    line.Rating,
+                    kind: line.IsBank ? CounterpartyKind.Bank : CounterpartyKind.Other
+                ),
+                line.Value
+            );
         }
         else if (line.Class == AssetClass.Mortgage)
         {
@@ -75,7 +98,11 @@ internal sealed class CounterpartyReader(RuleSet rules)
 
     private void Add(Fields row, Kind kind)
     {
-        foreach (var unused in Terms.Except(Uses(kind)).Where(name => row.Has(name) && FlagText.Read(row.Text(name) ?? "") != false))
+        foreach (
+            var unused in Terms
+                .Except(Uses(kind))
+                .Where(name => row.Has(name) && FlagText.Read(row.Text(name) ?? "") != false)
+        )
         {
             row.Error(unused, $"'{unused}' does not apply to {Names.Of(kind)}", "Leave it empty");
         }
@@ -84,7 +111,12 @@ internal sealed class CounterpartyReader(RuleSet rules)
         switch (kind)
         {
             case <= Kind.OtherType1:
-                var pd = ProbabilityOfDefault.Of(rules, row.Rating(), row.Number("solvency_ratio", 0, 20), row.Choice<CounterpartyKind>("counterparty_type") ?? default);
+                var pd = ProbabilityOfDefault.Of(
+                    rules,
+                    row.Rating(),
+                    row.Number("solvency_ratio", 0, 20),
+                    row.Choice<CounterpartyKind>("counterparty_type") ?? default
+                );
                 AddType1(row.Text("name"), pd, kind <= Kind.Derivative ? MitigatingLoss(row, kind, value) : value);
                 break;
             case Kind.Receivable:
@@ -94,13 +126,22 @@ internal sealed class CounterpartyReader(RuleSet rules)
                 overdue += value;
                 break;
             case Kind.Mortgage:
-                otherType2 += LossGivenDefault.Mortgage(rules, value, row.Amount("collateral"), row.Amount("guarantee"));
+                otherType2 += LossGivenDefault.Mortgage(
+                    rules,
+                    value,
+                    row.Amount("collateral"),
+                    row.Amount("guarantee")
+                );
                 break;
             case Kind.DefaultedLoan when rules.Block<DefaultRules>().DefaultedLoanFactor is not null:
                 defaultedLoans += LossGivenDefault.DefaultedLoan(rules, value, row.Amount("recovery"));
                 break;
             default:
-                row.Error("kind", $"under the {rules.Name} rules a defaulted loan bears spread risk", "List it among the investments");
+                row.Error(
+                    "kind",
+                    $"under the {rules.Name} rules a defaulted loan bears spread risk",
+                    "List it among the investments"
+                );
                 break;
         }
     }
@@ -109,13 +150,29 @@ internal sealed class CounterpartyReader(RuleSet rules)
     {
         if (!row.Has("risk_mitigation"))
         {
-            row.Error("risk_mitigation", "'risk_mitigation' is missing", "State by how much this counterparty lowers the underwriting or market charge, 0 if not at all");
+            row.Error(
+                "risk_mitigation",
+                "'risk_mitigation' is missing",
+                "State by how much this counterparty lowers the underwriting or market charge, 0 if not at all"
+            );
         }
 
         var collateral = new Collateral(row.Amount("collateral"), row.Flag("collateral_outside_estate") ?? false);
         return kind is Kind.Reinsurance
-            ? LossGivenDefault.Reinsurance(rules, value, row.Amount("risk_mitigation"), collateral, row.Flag("encumbered") ?? false)
-            : LossGivenDefault.Derivative(rules, row.Choice<DerivativeKind>("derivative_type") ?? DerivativeKind.Other, value, row.Amount("risk_mitigation"), collateral);
+            ? LossGivenDefault.Reinsurance(
+                rules,
+                value,
+                row.Amount("risk_mitigation"),
+                collateral,
+                row.Flag("encumbered") ?? false
+            )
+            : LossGivenDefault.Derivative(
+                rules,
+                row.Choice<DerivativeKind>("derivative_type") ?? DerivativeKind.Other,
+                value,
+                row.Amount("risk_mitigation"),
+                collateral
+            );
     }
 
     /// <summary>A row without a name is a single name of its own.</summary>

@@ -18,14 +18,37 @@ internal sealed class CurveEntry
     public CurveEntry(Entry entry, string reportingCurrency, ReadOptions options)
     {
         var before = entry.Faults.Errors.Count;
-        keys = Fields.Of(entry, "currency", "rates", "instrument", "ufr", "last_liquid_point", "convergence_point", "cra", "coupons", "va");
+        keys = Fields.Of(
+            entry,
+            "currency",
+            "rates",
+            "instrument",
+            "ufr",
+            "last_liquid_point",
+            "convergence_point",
+            "cra",
+            "coupons",
+            "va"
+        );
         keys.Require("rates");
-        points = [.. Fields.Rows((entry as Mapping)?["rates"], options, "maturity", "rate", "llfr_weight").Where(row => row.Require("maturity", "rate"))];
+        points =
+        [
+            .. Fields
+                .Rows((entry as Mapping)?["rates"], options, "maturity", "rate", "llfr_weight")
+                .Where(row => row.Require("maturity", "rate")),
+        ];
         definition = new()
         {
             Currency = MarketReader.Currency(keys) ?? reportingCurrency,
             Instrument = keys.Choice<CurveInstrument>("instrument") ?? CurveInstrument.Spot,
-            Points = [.. points.Select(row => new CurvePoint(row.Number("maturity") ?? 0, row.Number("rate") ?? 0, row.Number("llfr_weight")))],
+            Points =
+            [
+                .. points.Select(row => new CurvePoint(
+                    row.Number("maturity") ?? 0,
+                    row.Number("rate") ?? 0,
+                    row.Number("llfr_weight")
+                )),
+            ],
             UltimateForwardRate = keys.Number("ufr"),
             LastLiquidPoint = keys.Whole("last_liquid_point"),
             ConvergencePoint = keys.Number("convergence_point"),
@@ -44,7 +67,13 @@ internal sealed class CurveEntry
     public (YieldCurve Market, ValuationCurves Shocked)? Open(int years, RuleSet rules)
     {
         List<CurveProblem> problems = isSound ? [.. definition.Validate(0, years)] : [];
-        problems.ForEach(problem => keys.Faults.Error(problem.Point is { } i ? points[i].Where : Where, Sentence.Lower(problem.Cause), problem.Mend));
+        problems.ForEach(problem =>
+            keys.Faults.Error(
+                problem.Point is { } i ? points[i].Where : Where,
+                Sentence.Lower(problem.Cause),
+                problem.Mend
+            )
+        );
         if (!isSound || problems.Count > 0)
         {
             return null;

@@ -49,11 +49,19 @@ internal static class EnteredCharges
             {
                 if (part.Key == "interest")
                 {
-                    given.Error(part.Key, "the market matrix depends on which interest scenario bites", "Enter 'interest_up' and 'interest_down' instead");
+                    given.Error(
+                        part.Key,
+                        "the market matrix depends on which interest scenario bites",
+                        "Enter 'interest_up' and 'interest_down' instead"
+                    );
                 }
                 else if (part.Descendants.FirstOrDefault(inner => given.Has(inner.Key)) is { } hidden)
                 {
-                    given.Error(hidden.Key, $"'{hidden.Key}' is part of '{part.Key}', which is also entered", "Keep the total or its parts");
+                    given.Error(
+                        hidden.Key,
+                        $"'{hidden.Key}' is part of '{part.Key}', which is also entered",
+                        "Keep the total or its parts"
+                    );
                 }
 
                 Add(module.Measure(part), given.Number(part.Key, 0));

@@ -44,20 +44,25 @@ internal abstract class Fields(Location where, FaultList faults)
         var columns = names.Append("note").ToDictionary(name => name, name => table.Find(name));
         foreach (var unknown in table.Columns.Where(column => !columns.ContainsValue(column) && column.Name.Length > 0))
         {
-            unknown.Header.Error($"{InputFile.Quote(unknown.Name)} is not a known column here", Names.Suggest(unknown.Name, columns.Keys));
+            unknown.Header.Error(
+                $"{InputFile.Quote(unknown.Name)} is not a known column here",
+                Names.Suggest(unknown.Name, columns.Keys)
+            );
         }
 
         return [.. Enumerable.Range(0, table.RowCount).Select(row => new Tabled(table, columns, row))];
     }
 
-    public static string Beside(Entry entry, string path) => Path.Combine(Path.GetDirectoryName(entry.Where.File) ?? "", path.Replace('\\', '/').Replace('\0', ' '));
+    public static string Beside(Entry entry, string path) =>
+        Path.Combine(Path.GetDirectoryName(entry.Where.File) ?? "", path.Replace('\\', '/').Replace('\0', ' '));
 
     public abstract bool Has(string name);
 
     public abstract string? Text(string name);
 
     /// <summary>The items of a list, or names that commas separate.</summary>
-    public virtual string[] Words(string name) => Text(name)?.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+    public virtual string[] Words(string name) =>
+        Text(name)?.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
 
     public abstract bool? Flag(string name);
 
@@ -83,13 +88,16 @@ internal abstract class Fields(Location where, FaultList faults)
             return value;
         }
 
-        var mend = Math.Abs(value.Value) > LargestAmount ? "State the amounts in a larger unit" : (least, most) switch
-        {
-            (0, LargestAmount) => "State zero or more",
-            (-LargestAmount, 0) => "State it with its sign: zero or negative",
-            (_, <= 1) => $"State a fraction from {least} to {most}, or a percentage with its % sign",
-            _ => $"State a value from {least} to {most}",
-        };
+        var mend =
+            Math.Abs(value.Value) > LargestAmount
+                ? "State the amounts in a larger unit"
+                : (least, most) switch
+                {
+                    (0, LargestAmount) => "State zero or more",
+                    (-LargestAmount, 0) => "State it with its sign: zero or negative",
+                    (_, <= 1) => $"State a fraction from {least} to {most}, or a percentage with its % sign",
+                    _ => $"State a value from {least} to {most}",
+                };
         Error(name, $"'{name}' cannot be {NumberText.Write(value.Value)}", mend);
         return null;
     }
@@ -104,7 +112,11 @@ internal abstract class Fields(Location where, FaultList faults)
         var choice = text is null ? null : Names.Parse<T>(text);
         if (text is not null && choice is null)
         {
-            Error(name, $"{InputFile.Quote(text)} is not a known {name.Replace('_', ' ')}", Names.Suggest(text, Names.All<T>()));
+            Error(
+                name,
+                $"{InputFile.Quote(text)} is not a known {name.Replace('_', ' ')}",
+                Names.Suggest(text, Names.All<T>())
+            );
         }
 
         return choice;
@@ -131,7 +143,10 @@ internal abstract class Fields(Location where, FaultList faults)
 
         public override string? Text(string name) => map[name]?.Text();
 
-        public override string[] Words(string name) => map[name] is Sequence list ? [.. list.Values.Select(item => item.Text()).OfType<string>()] : base.Words(name);
+        public override string[] Words(string name) =>
+            map[name] is Sequence list
+                ? [.. list.Values.Select(item => item.Text()).OfType<string>()]
+                : base.Words(name);
 
         public override bool? Flag(string name) => map[name]?.Flag();
 
@@ -142,7 +157,8 @@ internal abstract class Fields(Location where, FaultList faults)
         protected override double? Read(string name) => map[name]?.Number();
     }
 
-    private sealed class Tabled(Table table, Dictionary<string, Column?> columns, int row) : Fields(table.Locate(row), table.Sheet.Faults)
+    private sealed class Tabled(Table table, Dictionary<string, Column?> columns, int row)
+        : Fields(table.Locate(row), table.Sheet.Faults)
     {
         public override bool Has(string name) => Filled(name) is not null;
 
@@ -158,7 +174,11 @@ internal abstract class Fields(Location where, FaultList faults)
         {
             if (columns[name] is { } column && column[row] is { IsMissing: true, IsEmpty: false } cell)
             {
-                Faults.Warn(column.Header.Where, $"{InputFile.Quote(cell.Span)} in this column is read as an empty cell", "Enter the figure if there is one");
+                Faults.Warn(
+                    column.Header.Where,
+                    $"{InputFile.Quote(cell.Span)} in this column is read as an empty cell",
+                    "Enter the figure if there is one"
+                );
             }
 
             return Filled(name)?.Number();

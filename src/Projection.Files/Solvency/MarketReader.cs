@@ -16,7 +16,20 @@ internal static class MarketReader
     {
         var top = Fields.Within(root);
         var rows = Fields.Rows(
-            root["investments"], options, "class", "market_value", "name", "issuer", "rating", "currency", "duration", "solvency_ratio", "is_bank", "collateral", "spread_stress");
+            root["investments"],
+            options,
+            "class",
+            "market_value",
+            "name",
+            "issuer",
+            "rating",
+            "currency",
+            "duration",
+            "solvency_ratio",
+            "is_bank",
+            "collateral",
+            "spread_stress"
+        );
         var bound = position.Rules["symmetric_adjustment.bound"].Number;
         position = position with
         {
@@ -36,7 +49,9 @@ internal static class MarketReader
     public static string? Currency(Fields row)
     {
         var code = row.Text("currency");
-        return code is not null && IsCurrency(code, row.Locate("currency"), row.Faults) ? code.ToUpperInvariant() : null;
+        return code is not null && IsCurrency(code, row.Locate("currency"), row.Faults)
+            ? code.ToUpperInvariant()
+            : null;
     }
 
     private static bool IsCurrency(string code, Location where, FaultList faults)
@@ -52,26 +67,57 @@ internal static class MarketReader
     private static void CheckComplete(Position position, Fields top, HashSet<string> currenciesWithFlows)
     {
         var (entered, investments) = (position.Entered, position.Investments);
-        var debtCurrencies = investments.Where(line => line.Class.IsDebt()).Select(line => line.Currency ?? position.Currency).Distinct();
-        foreach (var currency in debtCurrencies.Except(currenciesWithFlows).Where(_ => !entered.ContainsKey("scr_market_interest_up") || !entered.ContainsKey("scr_market_interest_down")))
+        var debtCurrencies = investments
+            .Where(line => line.Class.IsDebt())
+            .Select(line => line.Currency ?? position.Currency)
+            .Distinct();
+        foreach (
+            var currency in debtCurrencies
+                .Except(currenciesWithFlows)
+                .Where(_ =>
+                    !entered.ContainsKey("scr_market_interest_up") || !entered.ContainsKey("scr_market_interest_down")
+                )
+        )
         {
-            top.Error("investments", $"debt in {currency} is held, but nothing gives its interest risk", "Add 'curves' and 'cash_flows', or enter interest_up and interest_down under modules, market");
+            top.Error(
+                "investments",
+                $"debt in {currency} is held, but nothing gives its interest risk",
+                "Add 'curves' and 'cash_flows', or enter interest_up and interest_down under modules, market"
+            );
         }
 
-        if (investments.Any(line => line.Class.IsEquity()) && !top.Has("symmetric_adjustment") && !entered.ContainsKey("scr_market_equity"))
+        if (
+            investments.Any(line => line.Class.IsEquity())
+            && !top.Has("symmetric_adjustment")
+            && !entered.ContainsKey("scr_market_equity")
+        )
         {
-            top.Faults.Warn(top.Locate("investments"), "equity is held without a 'symmetric_adjustment', so 0 is used", "State the one that EIOPA publishes for the valuation date");
+            top.Faults.Warn(
+                top.Locate("investments"),
+                "equity is held without a 'symmetric_adjustment', so 0 is used",
+                "State the one that EIOPA publishes for the valuation date"
+            );
         }
 
-        if (investments.Any(line => line.Class.BearsConcentrationRisk() && line.Issuer is null) && !entered.ContainsKey("scr_market_concentration"))
+        if (
+            investments.Any(line => line.Class.BearsConcentrationRisk() && line.Issuer is null)
+            && !entered.ContainsKey("scr_market_concentration")
+        )
         {
-            top.Faults.Warn(top.Locate("investments"), "investments without an issuer are taken as diversified, with no concentration risk", "Name the issuer of any large one");
+            top.Faults.Warn(
+                top.Locate("investments"),
+                "investments without an issuer are taken as diversified, with no concentration risk",
+                "Name the issuer of any large one"
+            );
         }
     }
 
     private static MarketExposure? Investment(Fields row)
     {
-        if (!row.Require("class", "market_value") || (row.Choice<AssetClass>("class"), row.Number("market_value")) is not ({ } kind, { } value))
+        if (
+            !row.Require("class", "market_value")
+            || (row.Choice<AssetClass>("class"), row.Number("market_value")) is not ({ } kind, { } value)
+        )
         {
             return null;
         }
@@ -96,16 +142,27 @@ internal static class MarketReader
     }
 
     private static List<KeyValuePair<string, double>> ForeignLiabilities(Mapping? map) =>
-    [
-        .. (map?.Pairs ?? [])
-            .Where(pair => IsCurrency(pair.Key, pair.Where, map!.Faults))
-            .Select(pair => KeyValuePair.Create(pair.Key, Fields.Within(map!).Number(pair.Key) ?? 0)),
-    ];
+        [
+            .. (map?.Pairs ?? [])
+                .Where(pair => IsCurrency(pair.Key, pair.Where, map!.Faults))
+                .Select(pair => KeyValuePair.Create(pair.Key, Fields.Within(map!).Number(pair.Key) ?? 0)),
+        ];
 
-    private static List<InterestLoss> InterestLosses(Position position, Mapping root, ReadOptions options, out HashSet<string> currencies)
+    private static List<InterestLoss> InterestLosses(
+        Position position,
+        Mapping root,
+        ReadOptions options,
+        out HashSet<string> currencies
+    )
     {
         var curves = new Dictionary<string, CurveEntry>();
-        foreach (var curve in (root["curves"]?.Items() ?? []).Select(entry => new CurveEntry(entry, position.Currency, options)))
+        foreach (
+            var curve in (root["curves"]?.Items() ?? []).Select(entry => new CurveEntry(
+                entry,
+                position.Currency,
+                options
+            ))
+        )
         {
             if (!curves.TryAdd(curve.Currency, curve))
             {
@@ -114,17 +171,31 @@ internal static class MarketReader
         }
 
         var losses = new List<InterestLoss>();
-        var rows = Fields.Rows(root["cash_flows"], options, "time", "currency", "assets", "liabilities", "spread").ToLookup(row => Currency(row) ?? position.Currency);
+        var rows = Fields
+            .Rows(root["cash_flows"], options, "time", "currency", "assets", "liabilities", "spread")
+            .ToLookup(row => Currency(row) ?? position.Currency);
         currencies = [.. rows.Select(group => group.Key)];
         foreach (var group in rows)
         {
-            var flows = group.Where(row => row.Require("time")).Select(row => new CashFlow(
-                row.Number("time", 0, 150) ?? 0, row.Number("assets") ?? 0, row.Number("liabilities") ?? 0, row.Number("spread", -0.1, 1) ?? 0)).ToList();
+            var flows = group
+                .Where(row => row.Require("time"))
+                .Select(row => new CashFlow(
+                    row.Number("time", 0, 150) ?? 0,
+                    row.Number("assets") ?? 0,
+                    row.Number("liabilities") ?? 0,
+                    row.Number("spread", -0.1, 1) ?? 0
+                ))
+                .ToList();
             if (!curves.TryGetValue(group.Key, out var curve))
             {
-                group.First().Error("currency", $"no curve discounts the cash flows in {group.Key}", "Add one under 'curves'");
+                group
+                    .First()
+                    .Error("currency", $"no curve discounts the cash flows in {group.Key}", "Add one under 'curves'");
             }
-            else if (curve.Open((int)Math.Ceiling(flows.Select(flow => flow.Time).Append(1).Max()), position.Rules) is var (market, shocked))
+            else if (
+                curve.Open((int)Math.Ceiling(flows.Select(flow => flow.Time).Append(1).Max()), position.Rules)
+                is var (market, shocked)
+            )
             {
                 losses.Add(flows.Aggregate(default(InterestLoss), (sum, flow) => sum + flow.Loss(market, shocked)));
             }

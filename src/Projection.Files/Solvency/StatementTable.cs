@@ -15,7 +15,13 @@ internal static class StatementTable
     public static ResultTable Of(Statement statement, OutputFormat format)
     {
         var position = statement.Position;
-        string?[] title = [position.Name, position.ValuationDate?.ToString("O"), $"{position.Rules.Name} rules", position.UnitName];
+        string?[] title =
+        [
+            position.Name,
+            position.ValuationDate?.ToString("O"),
+            $"{position.Rules.Name} rules",
+            position.UnitName,
+        ];
         var table = new ResultTable { Title = string.Join(", ", title.OfType<string>()) };
 
         foreach (var charge in statement.Modules.SelectMany(module => module.WithDescendants))
@@ -46,12 +52,17 @@ internal static class StatementTable
         AddFunds(minimum, $"{minimum}_coverage_ratio", statement.EligibleForMinimum, statement.MinimumCoverage);
         if (format == OutputFormat.Table && statement.Charges.Any(charge => charge.IsEntered))
         {
-            table.AddText([], "entered", string.Join(", ", statement.Charges.Where(charge => charge.IsEntered).Select(charge => charge.Measure)));
+            table.AddText(
+                [],
+                "entered",
+                string.Join(", ", statement.Charges.Where(charge => charge.IsEntered).Select(charge => charge.Measure))
+            );
         }
 
         return table;
 
-        void Add(string measure, double value) => table.Add([], measure, value, statement.Bscr >= 1000 ? Display.Count : Display.Amount);
+        void Add(string measure, double value) =>
+            table.Add([], measure, value, statement.Bscr >= 1000 ? Display.Count : Display.Amount);
 
         void AddCharge(Charge charge)
         {
@@ -80,7 +91,13 @@ internal static class StatementTable
         List<(string, double)> figures = [];
         if (statement.Mcr is var (nonLife, life, mcr))
         {
-            figures.AddRange(("mcr_linear_non_life", nonLife), ("mcr_linear_life", life), ("mcr_linear", mcr.Linear), ("mcr_floor", mcr.Floor), ("mcr_cap", mcr.Cap));
+            figures.AddRange(
+                ("mcr_linear_non_life", nonLife),
+                ("mcr_linear_life", life),
+                ("mcr_linear", mcr.Linear),
+                ("mcr_floor", mcr.Floor),
+                ("mcr_cap", mcr.Cap)
+            );
             figures.AddRange(("mcr_absolute_floor", mcr.AbsoluteFloor), ("mcr", mcr.Mcr));
         }
 
@@ -108,13 +125,23 @@ internal static class StatementTable
         List<(string, double)> figures = [];
         if (statement.TaxAbsorption is { } tax)
         {
-            figures.AddRange(("lac_deferred_taxes_maximum", tax.Maximum), ("lac_deferred_taxes_by_liabilities", tax.ByLiabilities));
-            figures.AddRange(("lac_deferred_taxes_by_carry_back", tax.ByCarryBack), ("lac_deferred_taxes_by_future_profit", tax.ByFutureProfit));
+            figures.AddRange(
+                ("lac_deferred_taxes_maximum", tax.Maximum),
+                ("lac_deferred_taxes_by_liabilities", tax.ByLiabilities)
+            );
+            figures.AddRange(
+                ("lac_deferred_taxes_by_carry_back", tax.ByCarryBack),
+                ("lac_deferred_taxes_by_future_profit", tax.ByFutureProfit)
+            );
         }
 
         foreach (var (module, health) in new[] { ("non_life", false), ("health", true) })
         {
-            if (statement.Lines.Where(line => line.Line.IsHealth() == health).Sum(line => line.Risk.Volume) is > 0 and var volume)
+            if (
+                statement.Lines.Where(line => line.Line.IsHealth() == health).Sum(line => line.Risk.Volume)
+                is > 0
+                    and var volume
+            )
             {
                 figures.Add(($"volume_{module}", volume));
             }
@@ -122,9 +149,16 @@ internal static class StatementTable
 
         if (statement.Type1.TotalLoss > 0)
         {
-            figures.AddRange(("default_type1_loss_given_default", statement.Type1.TotalLoss), ("default_type1_sigma", statement.Type1.Sigma));
+            figures.AddRange(
+                ("default_type1_loss_given_default", statement.Type1.TotalLoss),
+                ("default_type1_sigma", statement.Type1.Sigma)
+            );
         }
 
-        return figures.Concat(Enum.GetValues<Peril>().Select(peril => ($"gross_{Names.Of(peril)}", statement.Catastrophe[peril].Gross)).Where(figure => figure.Gross > 0));
+        return figures.Concat(
+            Enum.GetValues<Peril>()
+                .Select(peril => ($"gross_{Names.Of(peril)}", statement.Catastrophe[peril].Gross))
+                .Where(figure => figure.Gross > 0)
+        );
     }
 }

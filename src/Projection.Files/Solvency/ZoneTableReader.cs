@@ -14,7 +14,9 @@ internal static class ZoneTableReader
     {
         var weights = new Dictionary<(Peril, string), IReadOnlyDictionary<int, double>>();
         var correlations = new Dictionary<(Peril, string), CorrelationMatrix>();
-        var files = Directory.Exists(folder) ? Directory.GetFiles(folder).Where(path => path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)) : [];
+        var files = Directory.Exists(folder)
+            ? Directory.GetFiles(folder).Where(path => path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+            : [];
         foreach (var path in files.Order(StringComparer.Ordinal))
         {
             switch (Path.GetFileNameWithoutExtension(path).ToLowerInvariant().Split('-', '_'))
@@ -22,24 +24,39 @@ internal static class ZoneTableReader
                 case ["weights", var name] when Names.Parse<Peril>(name) is { } peril and <= Peril.Subsidence:
                     ReadWeights(Table.Read(path, options, faults, "zone"), peril, weights);
                     break;
-                case ["correlation", var name, var country] when Names.Parse<Peril>(name) is { } peril and <= Peril.Subsidence:
-                    correlations[(peril, ZoneTables.IsoCode(country))] = ReadMatrix(Table.Read(path, options, faults, "zone", "cresta_zone"));
+                case ["correlation", var name, var country]
+                    when Names.Parse<Peril>(name) is { } peril and <= Peril.Subsidence:
+                    correlations[(peril, ZoneTables.IsoCode(country))] = ReadMatrix(
+                        Table.Read(path, options, faults, "zone", "cresta_zone")
+                    );
                     break;
                 default:
-                    faults.Warn(new(path), "this file is not read", "Name zone tables as weights-flood.csv and correlation-flood-FR.csv");
+                    faults.Warn(
+                        new(path),
+                        "this file is not read",
+                        "Name zone tables as weights-flood.csv and correlation-flood-FR.csv"
+                    );
                     break;
             }
         }
 
         if (weights.Count == 0)
         {
-            faults.Error(namedAt, $"{InputFile.Quote(folder)} is not a folder with zone weights", "Name the folder that holds files such as weights-flood.csv");
+            faults.Error(
+                namedAt,
+                $"{InputFile.Quote(folder)} is not a folder with zone weights",
+                "Name the folder that holds files such as weights-flood.csv"
+            );
         }
 
         return new(weights, correlations);
     }
 
-    private static void ReadWeights(Table table, Peril peril, Dictionary<(Peril, string), IReadOnlyDictionary<int, double>> all)
+    private static void ReadWeights(
+        Table table,
+        Peril peril,
+        Dictionary<(Peril, string), IReadOnlyDictionary<int, double>> all
+    )
     {
         var zones = Zones(table);
         foreach (var column in ValueColumns(table))
@@ -56,7 +73,10 @@ internal static class ZoneTableReader
             var known = RuleSet.Of2027[$"catastrophe.{Names.Of(peril)}.factors"].Keys;
             if (!known.Contains(country))
             {
-                column.Header.Error($"{InputFile.Quote(column.Name)} is not a country with a {Names.Of(peril)} factor", $"Choose from {string.Join(", ", known.Order())}");
+                column.Header.Error(
+                    $"{InputFile.Quote(column.Name)} is not a country with a {Names.Of(peril)} factor",
+                    $"Choose from {string.Join(", ", known.Order())}"
+                );
             }
             else if (!all.TryAdd((peril, country), weights))
             {
@@ -70,19 +90,31 @@ internal static class ZoneTableReader
         var (zones, columns) = (Zones(table), ValueColumns(table));
         if (!columns.Select(column => column.Header.Whole() ?? -1).SequenceEqual(zones))
         {
-            table.Sheet.Faults.Error(table.Where, "the columns do not name the same zones as the rows", "Give a square matrix, with its zones in the same order both ways");
+            table.Sheet.Faults.Error(
+                table.Where,
+                "the columns do not name the same zones as the rows",
+                "Give a square matrix, with its zones in the same order both ways"
+            );
             return new([], []);
         }
 
         var size = zones.Length;
-        double[] cells = [.. Enumerable.Range(0, size * size).Select(i => Within(columns[i % size][i / size], 1, "a correlation"))];
+        double[] cells =
+        [
+            .. Enumerable.Range(0, size * size).Select(i => Within(columns[i % size][i / size], 1, "a correlation")),
+        ];
         for (var i = 0; i < size; i++)
         {
             for (var j = 0; j <= i; j++)
             {
                 if (cells[(i * size) + j] != (i == j ? 1 : cells[(j * size) + i]))
                 {
-                    columns[j][i].Error($"the correlation of zones {zones[i]} and {zones[j]} does not fit", "Make the matrix symmetric, with 1 on its diagonal");
+                    columns[j]
+                        [i]
+                        .Error(
+                            $"the correlation of zones {zones[i]} and {zones[j]} does not fit",
+                            "Make the matrix symmetric, with 1 on its diagonal"
+                        );
                 }
             }
         }

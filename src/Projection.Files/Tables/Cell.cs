@@ -26,10 +26,12 @@ internal readonly record struct Cell(Sheet Sheet, int Row, int Column)
     public Location Where => Sheet.Locate(Row, Column);
 
     /// <summary>Whether the cell is a number under either decimal mark. Records nothing.</summary>
-    public bool IsNumber => (NumberText.Read(Span, DecimalMark.Point) ?? NumberText.Read(Span, DecimalMark.Comma)) is not null;
+    public bool IsNumber =>
+        (NumberText.Read(Span, DecimalMark.Point) ?? NumberText.Read(Span, DecimalMark.Comma)) is not null;
 
     /// <summary>The year that the cell names, if it does. Records nothing.</summary>
-    public int? AsYear => Kind == CellKind.Date ? DateText.ReadIso(Span)?.Year : DateText.ReadYear(Span, Sheet.Options.YearN);
+    public int? AsYear =>
+        Kind == CellKind.Date ? DateText.ReadIso(Span)?.Year : DateText.ReadYear(Span, Sheet.Options.YearN);
 
     private CellKind Kind => Sheet.Cells.Kind(Row, Column);
 
@@ -62,48 +64,76 @@ internal readonly record struct Cell(Sheet Sheet, int Row, int Column)
 
         // Only a mark with three digits after it can be read two ways.
         var last = text.LastIndexOfAny('.', ',');
-        if (last >= 0 && text[(last + 1)..] is [_] or [_, _] or [_, not (>= '0' and <= '9'), ..] or [_, _, not (>= '0' and <= '9'), ..])
+        if (
+            last >= 0
+            && text[(last + 1)..]
+                is [_]
+                    or [_, _]
+                    or [_, not (>= '0' and <= '9'), ..]
+                    or [_, _, not (>= '0' and <= '9'), ..]
+        )
         {
-            return NumberText.Read(text, text[last] == '.' ? DecimalMark.Point : DecimalMark.Comma) ?? Refuse<double>("a number", NumberMend);
+            return NumberText.Read(text, text[last] == '.' ? DecimalMark.Point : DecimalMark.Comma)
+                ?? Refuse<double>("a number", NumberMend);
         }
 
         return (NumberText.Read(text, DecimalMark.Point), NumberText.Read(text, DecimalMark.Comma)) switch
         {
-            (null, null) when text is "-" or "\u2013" or "\u2014" => Refuse<double>("a number", "Enter 0 if it is nil, or empty the cell if it is unknown"),
+            (null, null) when text is "-" or "\u2013" or "\u2014" => Refuse<double>(
+                "a number",
+                "Enter 0 if it is nil, or empty the cell if it is unknown"
+            ),
             (null, null) => Refuse<double>("a number", NumberMend),
             ({ } point, { } comma) when point != comma => Settle(point, comma),
             var (point, comma) => point ?? comma,
         };
     }
 
-    public int? Whole() => Number() switch
-    {
-        null => null,
-        { } value when double.IsInteger(value) && Math.Abs(value) <= int.MaxValue => (int)value,
-        _ => Refuse<int>("a whole number", "Enter one without decimals, below two billion"),
-    };
+    public int? Whole() =>
+        Number() switch
+        {
+            null => null,
+            { } value when double.IsInteger(value) && Math.Abs(value) <= int.MaxValue => (int)value,
+            _ => Refuse<int>("a whole number", "Enter one without decimals, below two billion"),
+        };
 
-    public int? Year() => AsYear ?? DateText.ReadGroupedYear(Span) ?? Refuse<int>(
-        "a year",
-        DateText.ReadYear(Span, 2000) is null ? "Enter one, such as 2027" : $"Say which year N is with {Sheet.Options.Spell("year-n", "YEAR")}");
+    public int? Year() =>
+        AsYear
+        ?? DateText.ReadGroupedYear(Span)
+        ?? Refuse<int>(
+            "a year",
+            DateText.ReadYear(Span, 2000) is null
+                ? "Enter one, such as 2027"
+                : $"Say which year N is with {Sheet.Options.Spell("year-n", "YEAR")}"
+        );
 
     public DateOnly? Date()
     {
         var text = Span;
-        return DateText.ReadIso(text) ?? DateText.Read(text, DateOrder.DayFirst) switch
-        {
-            { Day: > 12 } certain => certain,
-            { } dayFirst => DateText.Read(text, DateOrder.MonthFirst) is { } monthFirst && monthFirst != dayFirst ? Settle(dayFirst, monthFirst) : dayFirst,
-            null => DateText.Read(text, DateOrder.MonthFirst)
-                ?? DateText.FromSerial(NumberText.Read(text, DecimalMark.Point) ?? NumberText.Read(text, DecimalMark.Comma) ?? 0)
-                ?? Refuse<DateOnly>("a date", "Enter one with its year in four digits, such as 2027-12-31"),
-        };
+        return DateText.ReadIso(text)
+            ?? DateText.Read(text, DateOrder.DayFirst) switch
+            {
+                { Day: > 12 } certain => certain,
+                { } dayFirst => DateText.Read(text, DateOrder.MonthFirst) is { } monthFirst && monthFirst != dayFirst
+                    ? Settle(dayFirst, monthFirst)
+                    : dayFirst,
+                null => DateText.Read(text, DateOrder.MonthFirst)
+                    ?? DateText.FromSerial(
+                        NumberText.Read(text, DecimalMark.Point) ?? NumberText.Read(text, DecimalMark.Comma) ?? 0
+                    )
+                    ?? Refuse<DateOnly>("a date", "Enter one with its year in four digits, such as 2027-12-31"),
+            };
     }
 
     public bool? Flag() => FlagText.Read(Text) ?? Refuse<bool>("yes or no", "Enter yes or no");
 
     public T? Choice<T>()
-        where T : struct, Enum => Names.Parse<T>(Text) ?? Refuse<T>("a known choice", IsEmpty ? $"Enter one of {string.Join(", ", Names.All<T>())}" : Names.Suggest(Text, Names.All<T>()));
+        where T : struct, Enum =>
+        Names.Parse<T>(Text)
+        ?? Refuse<T>(
+            "a known choice",
+            IsEmpty ? $"Enter one of {string.Join(", ", Names.All<T>())}" : Names.Suggest(Text, Names.All<T>())
+        );
 
     /// <summary>Records an error at this cell. A file that is wrong throughout stops being read, rather than filling memory with faults.</summary>
     public void Error(string cause, string mend)
@@ -132,7 +162,8 @@ internal readonly record struct Cell(Sheet Sheet, int Row, int Column)
         var spell = Sheet.Options.Spell;
         Error(
             $"{InputFile.Quote(Span)} could be {NumberText.Write(point)} or {NumberText.Write(comma)}, and the other cells do not settle it",
-            $"State the decimal mark with {spell("decimal", "point")} or {spell("decimal", "comma")}");
+            $"State the decimal mark with {spell("decimal", "point")} or {spell("decimal", "comma")}"
+        );
         return null;
     }
 
@@ -146,7 +177,8 @@ internal readonly record struct Cell(Sheet Sheet, int Row, int Column)
         var spell = Sheet.Options.Spell;
         Error(
             $"{InputFile.Quote(Span)} could be {DateText.Write(dayFirst)} or {DateText.Write(monthFirst)}, and the other cells do not settle it",
-            $"State the order with {spell("dates", "day_first")} or {spell("dates", "month_first")}");
+            $"State the order with {spell("dates", "day_first")} or {spell("dates", "month_first")}"
+        );
         return null;
     }
 
@@ -155,15 +187,24 @@ internal readonly record struct Cell(Sheet Sheet, int Row, int Column)
     {
         if (Kind == CellKind.UnsavedFormula)
         {
-            Error("the cell holds a formula whose result was never saved", "Open the workbook in a spreadsheet program, recalculate and save it");
+            Error(
+                "the cell holds a formula whose result was never saved",
+                "Open the workbook in a spreadsheet program, recalculate and save it"
+            );
         }
         else if (IsError)
         {
-            Error($"the cell holds the spreadsheet error {InputFile.Quote(Span)}, not {expected}", "Mend its formula, recalculate and save again");
+            Error(
+                $"the cell holds the spreadsheet error {InputFile.Quote(Span)}, not {expected}",
+                "Mend its formula, recalculate and save again"
+            );
         }
         else
         {
-            Error(IsEmpty ? $"the cell is empty, but needs {expected}" : $"{InputFile.Quote(Span)} is not {expected}", mend);
+            Error(
+                IsEmpty ? $"the cell is empty, but needs {expected}" : $"{InputFile.Quote(Span)} is not {expected}",
+                mend
+            );
         }
 
         return null;

@@ -42,7 +42,8 @@ internal sealed class CellStore(string file, int expectedCharacters = 0, int exp
         return text.AsSpan(cellStarts[cell], cellStarts[cell + 1] - cellStarts[cell]);
     }
 
-    public CellKind Kind(int row, int column) => (uint)column < (uint)Width(row) ? kinds[rowStarts[row] + column] : CellKind.Text;
+    public CellKind Kind(int row, int column) =>
+        (uint)column < (uint)Width(row) ? kinds[rowStarts[row] + column] : CellKind.Text;
 
     public void Add(ReadOnlySpan<char> value, CellKind kind = CellKind.Text)
     {
@@ -78,7 +79,11 @@ internal sealed class CellStore(string file, int expectedCharacters = 0, int exp
     {
         if (exceeded)
         {
-            throw new InputException(new Location(file), $"the table has more than the limit of {limit:N0} {what}", "Remove what is not needed, or split it");
+            throw new InputException(
+                new Location(file),
+                $"the table has more than the limit of {limit:N0} {what}",
+                "Remove what is not needed, or split it"
+            );
         }
     }
 }

@@ -22,39 +22,57 @@ internal sealed class Conventions(Sheet sheet)
         Both = First | Second,
     }
 
-    public DecimalMark? Decimal(int column) => sheet.Options.Decimal ?? Find(marks, column, OfNumber) switch
-    {
-        Evidence.First => DecimalMark.Point,
+    public DecimalMark? Decimal(int column) =>
+        sheet.Options.Decimal
+        ?? Find(marks, column, OfNumber) switch
+        {
+            Evidence.First => DecimalMark.Point,
 
-        // Between commas, a label such as "1,2" in another column is too little to turn 1.234 into a thousand.
-        Evidence.Second when sheet.Separator != ',' || Gather(marks, column, OfNumber) == Evidence.Second => DecimalMark.Comma,
-        _ => null,
-    };
+            // Between commas, a label such as "1,2" in another column is too little to turn 1.234 into a thousand.
+            Evidence.Second when sheet.Separator != ',' || Gather(marks, column, OfNumber) == Evidence.Second =>
+                DecimalMark.Comma,
+            _ => null,
+        };
 
     /// <summary>Commas separate the cells and nothing speaks for a decimal comma: the plain form, whose decimal mark is the point.</summary>
     public bool IsPlainCsv(int column) =>
-        sheet.Separator == ',' && Find(marks, column, OfNumber) == Evidence.None && Gather(shapes, column, OfShape) != Evidence.Both;
+        sheet.Separator == ','
+        && Find(marks, column, OfNumber) == Evidence.None
+        && Gather(shapes, column, OfShape) != Evidence.Both;
 
-    public DateOrder? Dates(int column) => sheet.Options.Dates ?? Find(orders, column, OfDate) switch
-    {
-        Evidence.First => DateOrder.DayFirst,
-        Evidence.Second => DateOrder.MonthFirst,
-        _ => null,
-    };
+    public DateOrder? Dates(int column) =>
+        sheet.Options.Dates
+        ?? Find(orders, column, OfDate) switch
+        {
+            Evidence.First => DateOrder.DayFirst,
+            Evidence.Second => DateOrder.MonthFirst,
+            _ => null,
+        };
 
-    private static Evidence OfNumber(ReadOnlySpan<char> text) => text.TrimEnd(".,").ContainsAny('.', ',')
-        ? Only(NumberText.Read(text, DecimalMark.Point) is not null, NumberText.Read(text, DecimalMark.Comma) is not null)
-        : Evidence.None;
+    private static Evidence OfNumber(ReadOnlySpan<char> text) =>
+        text.TrimEnd(".,").ContainsAny('.', ',')
+            ? Only(
+                NumberText.Read(text, DecimalMark.Point) is not null,
+                NumberText.Read(text, DecimalMark.Comma) is not null
+            )
+            : Evidence.None;
 
     /// <summary>A column with both <c>950</c> and <c>12.500</c> has neither fixed decimals nor the fewest, so its points may set off thousands.</summary>
     private static Evidence OfShape(ReadOnlySpan<char> text) =>
         Only(text is [.., >= '0' and <= '9'] && text.Length <= 4 && !text.Contains('.'), text is [.., '.', _, _, '0']);
 
-    private static Evidence OfDate(ReadOnlySpan<char> text) => text.Length >= 8 && char.IsAsciiDigit(text[0])
-        ? Only(DateText.Read(text, DateOrder.DayFirst) is not null, DateText.Read(text, DateOrder.MonthFirst) is not null)
-        : Evidence.None;
+    private static Evidence OfDate(ReadOnlySpan<char> text) =>
+        text.Length >= 8 && char.IsAsciiDigit(text[0])
+            ? Only(
+                DateText.Read(text, DateOrder.DayFirst) is not null,
+                DateText.Read(text, DateOrder.MonthFirst) is not null
+            )
+            : Evidence.None;
 
-    private static Evidence Only(bool first, bool second) => first == second ? Evidence.None : first ? Evidence.First : Evidence.Second;
+    private static Evidence Only(bool first, bool second) =>
+        first == second ? Evidence.None
+        : first ? Evidence.First
+        : Evidence.Second;
 
     private Evidence Find(Dictionary<int, Evidence> known, int column, Func<ReadOnlySpan<char>, Evidence> judge) =>
         Gather(known, column, judge) is not Evidence.None and var own ? own : Gather(known, WholeSheet, judge);
@@ -71,9 +89,14 @@ internal sealed class Conventions(Sheet sheet)
             found |= Gather(known, other, judge);
         }
 
-        for (var row = sheet.HeaderRow + 1; column != WholeSheet && row < sheet.RowCount && found != Evidence.Both; row++)
+        for (
+            var row = sheet.HeaderRow + 1;
+            column != WholeSheet && row < sheet.RowCount && found != Evidence.Both;
+            row++
+        )
         {
-            found |= sheet.Cells.Kind(row, column) == CellKind.Text ? judge(sheet.Cells.Span(row, column)) : Evidence.None;
+            found |=
+                sheet.Cells.Kind(row, column) == CellKind.Text ? judge(sheet.Cells.Span(row, column)) : Evidence.None;
         }
 
         return known[column] = found;

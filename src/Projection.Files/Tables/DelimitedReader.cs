@@ -13,15 +13,24 @@ internal static class DelimitedReader
     public static Sheet Read(string path, byte[] bytes, ReadOptions options, FaultList faults)
     {
         var sample = Sample(path, bytes, options);
-        var declared = sample is [var first, ..] && first.Trim('"', ' ') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var c] && Candidates.Contains(c) ? c : (char?)null;
-        var separator = options.Separator is { } stated ? ",;\t|"[(int)stated] : declared ?? SeparatorSearch.Find(sample);
+        var declared =
+            sample is [var first, ..]
+            && first.Trim('"', ' ') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var c]
+            && Candidates.Contains(c)
+                ? c
+                : (char?)null;
+        var separator = options.Separator is { } stated
+            ? ",;\t|"[(int)stated]
+            : declared ?? SeparatorSearch.Find(sample);
         var rows = bytes.AsSpan().Count((byte)'\n') + 1;
         var cells = new CellStore(path, bytes.Length, rows, rows + bytes.AsSpan().Count((byte)(separator ?? '\t')));
         var line = 1;
         try
         {
             using var text = InputFile.Decode(path, bytes, options.Encoding);
-            using var reader = new Sep(separator ?? '\t').Reader(o => o with { HasHeader = false, DisableColCountCheck = true }).From(text);
+            using var reader = new Sep(separator ?? '\t')
+                .Reader(o => o with { HasHeader = false, DisableColCountCheck = true })
+                .From(text);
             foreach (var row in reader)
             {
                 var isBare = !row.Span.ContainsAny('"', '\'');
@@ -37,7 +46,11 @@ internal static class DelimitedReader
         }
         catch (NotSupportedException)
         {
-            throw new InputException(new Location(path, line), "the row does not end within 16 million characters", "Close its quotation mark, or check that the file is a table");
+            throw new InputException(
+                new Location(path, line),
+                "the row does not end within 16 million characters",
+                "Close its quotation mark, or check that the file is a table"
+            );
         }
 
         return new Sheet(path, null, cells, separator, options, faults);
@@ -45,7 +58,9 @@ internal static class DelimitedReader
 
     /// <summary>Takes off spaces of every kind, and the invisible marks that pasting leaves.</summary>
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) =>
-        text is [> ' ' and < '\u007f', ..] and [.., > ' ' and < '\u007f'] ? text : text.Trim().Trim("\ufeff\u200b\u200e\u200f\u001a").Trim();
+        text is [> ' ' and < '\u007f', ..] and [.., > ' ' and < '\u007f']
+            ? text
+            : text.Trim().Trim("\ufeff\u200b\u200e\u200f\u001a").Trim();
 
     private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> text, char? separator, string path, int line)
     {
@@ -74,7 +89,8 @@ internal static class DelimitedReader
             : throw new InputException(
                 new Location(path, line),
                 $"a quotation mark in {InputFile.Quote(text)} is not closed within its cell",
-                "Put the whole cell in quotation marks, and double those inside it");
+                "Put the whole cell in quotation marks, and double those inside it"
+            );
     }
 
     /// <summary>The first lines, the top one as it is and the others without what they hold in quotation marks.</summary>

@@ -7,10 +7,52 @@ internal static class Headings
 {
     private static readonly Dictionary<string, string[]> Known = new(Names.Comparer)
     {
-        ["origin"] = ["origin year", "accident year", "underwriting year", "année de survenance", "exercice de survenance", "survenance", "année d'origine", "origine", "Anfalljahr", "Schadenjahr", "anno di accadimento"],
-        ["accident_year"] = ["origin", "année de survenance", "exercice de survenance", "survenance", "Anfalljahr", "Schadenjahr", "anno di accadimento"],
-        ["development"] = ["development year", "development lag", "dev", "lag", "développement", "année de développement", "déroulement", "Abwicklungsjahr", "anno di sviluppo"],
-        ["cumulative"] = ["cumul", "cumulé", "montant cumulé", "paiements cumulés", "règlements cumulés", "kumuliert", "cumulato"],
+        ["origin"] =
+        [
+            "origin year",
+            "accident year",
+            "underwriting year",
+            "année de survenance",
+            "exercice de survenance",
+            "survenance",
+            "année d'origine",
+            "origine",
+            "Anfalljahr",
+            "Schadenjahr",
+            "anno di accadimento",
+        ],
+        ["accident_year"] =
+        [
+            "origin",
+            "année de survenance",
+            "exercice de survenance",
+            "survenance",
+            "Anfalljahr",
+            "Schadenjahr",
+            "anno di accadimento",
+        ],
+        ["development"] =
+        [
+            "development year",
+            "development lag",
+            "dev",
+            "lag",
+            "développement",
+            "année de développement",
+            "déroulement",
+            "Abwicklungsjahr",
+            "anno di sviluppo",
+        ],
+        ["cumulative"] =
+        [
+            "cumul",
+            "cumulé",
+            "montant cumulé",
+            "paiements cumulés",
+            "règlements cumulés",
+            "kumuliert",
+            "cumulato",
+        ],
         ["year"] = ["année", "exercice", "Jahr", "anno"],
         ["maturity"] = ["maturité", "échéance", "Laufzeit", "scadenza"],
         ["rate"] = ["taux", "Zinssatz", "tasso"],
@@ -37,9 +79,19 @@ internal static class Headings
     public static IEnumerable<string> Aliases(string name) => Known.GetValueOrDefault(name, []);
 
     /// <summary>Whether a column is one of remarks, which is left unread without a word.</summary>
-    public static bool IsRemark(string heading) => Names.Fold(heading).TrimEnd('s') is "note" or "comment" or "remark" or "commentaire" or "remarque" or "description" or "source";
+    public static bool IsRemark(string heading) =>
+        Names.Fold(heading).TrimEnd('s')
+            is "note"
+                or "comment"
+                or "remark"
+                or "commentaire"
+                or "remarque"
+                or "description"
+                or "source";
 
-    public static bool Same(string heading, string name) => Names.Same(heading.Replace('\u2019', '\''), name.Replace('\u2019', '\''));
+    public static bool Same(string heading, string name) =>
+        Names.Same(heading.Replace('\u2019', '\''), name.Replace('\u2019', '\''));
 
-    public static bool Means(string heading, string name) => Same(heading, name) || Aliases(name).Any(alias => Same(heading, alias));
+    public static bool Means(string heading, string name) =>
+        Same(heading, name) || Aliases(name).Any(alias => Same(heading, alias));
 }

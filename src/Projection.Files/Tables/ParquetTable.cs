@@ -19,7 +19,11 @@ internal static class ParquetTable
 
     /// <summary>A text may start with the same letters. An encrypted file has a mark of its own.</summary>
     public static bool Is(ReadOnlySpan<byte> bytes) =>
-        bytes.Length > 4 && ((bytes.StartsWith("PAR1"u8) && (bytes[4] < ' ' || bytes.EndsWith("PAR1"u8))) || (bytes.StartsWith("PARE"u8) && bytes.EndsWith("PARE"u8)));
+        bytes.Length > 4
+        && (
+            (bytes.StartsWith("PAR1"u8) && (bytes[4] < ' ' || bytes.EndsWith("PAR1"u8)))
+            || (bytes.StartsWith("PARE"u8) && bytes.EndsWith("PARE"u8))
+        );
 
     public static Sheet Read(string path, byte[] bytes, ReadOptions options, FaultList faults)
     {
@@ -31,14 +35,21 @@ internal static class ParquetTable
         catch (Exception e) when (e is not InputException)
         {
             // A damaged file surfaces as nearly any exception of the decoders, and a damaged length as a lack of memory.
-            throw new InputException(new Location(path), "the Parquet file is damaged, encrypted or in a form that is not read", "Write it again with the usual options, or as CSV");
+            throw new InputException(
+                new Location(path),
+                "the Parquet file is damaged, encrypted or in a form that is not read",
+                "Write it again with the usual options, or as CSV"
+            );
         }
     }
 
     private static async Task<CellStore> ReadAsync(string path, byte[] bytes, FaultList faults)
     {
         var where = new Location(path);
-        await using var reader = await ParquetReader.CreateAsync(new MemoryStream(bytes), new ParquetOptions { TreatByteArrayAsString = true });
+        await using var reader = await ParquetReader.CreateAsync(
+            new MemoryStream(bytes),
+            new ParquetOptions { TreatByteArrayAsString = true }
+        );
         var groups = reader.Metadata!.RowGroups;
         var rows = groups.Sum(group => Math.Abs(group.NumRows));
         var columns = new List<(string Name, ColumnReader Read)>();
@@ -47,18 +58,32 @@ internal static class ParquetTable
             if (field is DataField { IsArray: false } flat && ReaderOf(flat) is { } read)
             {
                 // pandas saves the labels of its rows under such a name.
-                columns.AddRange(field.Name.StartsWith("__index_level_", StringComparison.Ordinal) ? [] : [(field.Name, read)]);
+                columns.AddRange(
+                    field.Name.StartsWith("__index_level_", StringComparison.Ordinal) ? [] : [(field.Name, read)]
+                );
             }
             else
             {
-                faults.Warn(where, $"the column {InputFile.Quote(field.Name)} holds neither numbers, texts nor dates, so it is not read", "Convert it if it is data");
+                faults.Warn(
+                    where,
+                    $"the column {InputFile.Quote(field.Name)} holds neither numbers, texts nor dates, so it is not read",
+                    "Convert it if it is data"
+                );
             }
         }
 
         CellStore.RefuseSize(path, rows + 1, columns.Count);
-        if (groups.SelectMany(group => group.Columns).Sum(column => Math.Abs(column.MetaData?.TotalUncompressedSize ?? 0)) > Limits.UnpackedBytes)
+        if (
+            groups
+                .SelectMany(group => group.Columns)
+                .Sum(column => Math.Abs(column.MetaData?.TotalUncompressedSize ?? 0)) > Limits.UnpackedBytes
+        )
         {
-            throw new InputException(where, $"the file unpacks to more than the limit of {Limits.UnpackedBytes / Limits.Megabyte} MB", "Remove the columns that are not needed, or split it");
+            throw new InputException(
+                where,
+                $"the file unpacks to more than the limit of {Limits.UnpackedBytes / Limits.Megabyte} MB",
+                "Remove the columns that are not needed, or split it"
+            );
         }
 
         var count = (int)(rows + 1) * columns.Count;
@@ -97,9 +122,17 @@ internal static class ParquetTable
     {
         ColumnReader?[] readers =
         [
-            Of<double>(field, AddDouble), Of<float>(field, AddReal), Of<decimal>(field, AddNumber),
-            Of<long>(field, AddNumber), Of<int>(field, AddNumber), Of<short>(field, AddNumber), Of<sbyte>(field, AddNumber),
-            Of<ulong>(field, AddNumber), Of<uint>(field, AddNumber), Of<ushort>(field, AddNumber), Of<byte>(field, AddNumber),
+            Of<double>(field, AddDouble),
+            Of<float>(field, AddReal),
+            Of<decimal>(field, AddNumber),
+            Of<long>(field, AddNumber),
+            Of<int>(field, AddNumber),
+            Of<short>(field, AddNumber),
+            Of<sbyte>(field, AddNumber),
+            Of<ulong>(field, AddNumber),
+            Of<uint>(field, AddNumber),
+            Of<ushort>(field, AddNumber),
+            Of<byte>(field, AddNumber),
             Of<ReadOnlyMemory<char>>(field, (cells, text) => cells.Add(DelimitedReader.Trim(text.Span))),
             Of<bool>(field, (cells, flag) => cells.Add(flag ? "yes" : "no")),
             Of<DateTime>(field, (cells, time) => AddDate(cells, DateOnly.FromDateTime(time))),
@@ -111,22 +144,34 @@ internal static class ParquetTable
 
     /// <summary>Null if the column is of another type. The file holds the values that are present, and a level for each row that says if it has one.</summary>
     private static ColumnReader? Of<T>(DataField field, Action<CellStore, T> add)
-        where T : struct => field.ClrType != typeof(T) ? null : async group =>
-        {
-            var (values, levels, next) = (new T[group.RowCount], field.IsNullable ? new int[group.RowCount] : null, 0);
-            await group.ReadRawAsync(field, values.AsMemory(), levels is null ? (Memory<int>?)null : levels.AsMemory(), null);
-            return (cells, row) =>
+        where T : struct =>
+        field.ClrType != typeof(T)
+            ? null
+            : async group =>
             {
-                if (levels is null || levels[row] > 0)
+                var (values, levels, next) = (
+                    new T[group.RowCount],
+                    field.IsNullable ? new int[group.RowCount] : null,
+                    0
+                );
+                await group.ReadRawAsync(
+                    field,
+                    values.AsMemory(),
+                    levels is null ? (Memory<int>?)null : levels.AsMemory(),
+                    null
+                );
+                return (cells, row) =>
                 {
-                    add(cells, values[next++]);
-                }
-                else
-                {
-                    cells.Add([]);
-                }
+                    if (levels is null || levels[row] > 0)
+                    {
+                        add(cells, values[next++]);
+                    }
+                    else
+                    {
+                        cells.Add([]);
+                    }
+                };
             };
-        };
 
     private static void AddDate(CellStore cells, DateOnly date)
     {

@@ -11,15 +11,24 @@ internal static class SeparatorSearch
     {
         var lines = sample.Where(line => !string.IsNullOrWhiteSpace(line)).ToList();
         var withComma = lines.Where(line => line.Contains(',')).ToList();
-        var commasAreRegular = withComma.Count == lines.Count && lines.Select(line => line.Count(',')).Distinct().Count() == 1;
-        var (other, count) = "\t;|".Select(c => (c, lines.Count(line => line.Trim(' ').TrimEnd('\t').Contains(c)))).MaxBy(pair => pair.Item2);
-        if (count > 0 && (count == lines.Count || (count > 1 && 2 * count >= withComma.Count && !commasAreRegular)) && !CommasMakeTheTable(lines, other))
+        var commasAreRegular =
+            withComma.Count == lines.Count && lines.Select(line => line.Count(',')).Distinct().Count() == 1;
+        var (other, count) = "\t;|"
+            .Select(c => (c, lines.Count(line => line.Trim(' ').TrimEnd('\t').Contains(c))))
+            .MaxBy(pair => pair.Item2);
+        if (
+            count > 0
+            && (count == lines.Count || (count > 1 && 2 * count >= withComma.Count && !commasAreRegular))
+            && !CommasMakeTheTable(lines, other)
+        )
         {
             return other;
         }
 
         var isOneColumn = withComma.Count < lines.Count && withComma.All(IsNumber);
-        return !isOneColumn ? ',' : count > 0 ? other : null;
+        return !isOneColumn ? ','
+            : count > 0 ? other
+            : null;
     }
 
     /// <summary>Whether the other separator is only punctuation, in the cells or in the lines above them.</summary>
@@ -29,7 +38,8 @@ internal static class SeparatorSearch
         var lead = lines.Sum(line => Digits(line, ',') - Digits(line, other));
         var numeric = lines.FindAll(line => Digits(line, ',') + Digits(line, other) > 0);
         return lead > 0
-            ? (byComma.Length > 1 && byComma.Length >= byOther.Length) || 2 * numeric.Count(line => line.Contains(other)) < numeric.Count
+            ? (byComma.Length > 1 && byComma.Length >= byOther.Length)
+                || 2 * numeric.Count(line => line.Contains(other)) < numeric.Count
             : lead == 0 && byComma.Length > byOther.Length && !lines[byComma.Start].Contains(other);
     }
 
@@ -47,7 +57,10 @@ internal static class SeparatorSearch
     }
 
     /// <summary>How many of a line's digits a separator leaves in cells that are numbers.</summary>
-    private static int Digits(string line, char separator) => line.Contains(separator) ? line.Split(separator).Where(IsNumber).Sum(cell => cell.Count(char.IsAsciiDigit)) : 0;
+    private static int Digits(string line, char separator) =>
+        line.Contains(separator) ? line.Split(separator).Where(IsNumber).Sum(cell => cell.Count(char.IsAsciiDigit)) : 0;
 
-    private static bool IsNumber(string cell) => (NumberText.Read(cell.Trim(), DecimalMark.Comma) ?? NumberText.Read(cell.Trim(), DecimalMark.Point)) is not null;
+    private static bool IsNumber(string cell) =>
+        (NumberText.Read(cell.Trim(), DecimalMark.Comma) ?? NumberText.Read(cell.Trim(), DecimalMark.Point))
+            is not null;
 }

@@ -47,29 +47,48 @@ internal sealed class Sheet
 
     /// <summary>Every sheet of a file, or those whose name is <paramref name="wanted"/>. A text file has one. The content decides, not the extension.</summary>
     /// <exception cref="InputException">The file cannot be read at all.</exception>
-    public static IReadOnlyList<Sheet> ReadAll(string path, ReadOptions options, FaultList faults, Func<string, bool>? wanted = null)
+    public static IReadOnlyList<Sheet> ReadAll(
+        string path,
+        ReadOptions options,
+        FaultList faults,
+        Func<string, bool>? wanted = null
+    )
     {
         var bytes = InputFile.ReadBytes(path, Limits.TableBytes);
         return bytes switch
         {
-            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => WorkbookReader.Read(path, bytes, options, faults, wanted ?? (_ => true)),
+            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => WorkbookReader.Read(
+                path,
+                bytes,
+                options,
+                faults,
+                wanted ?? (_ => true)
+            ),
             _ when ParquetTable.Is(bytes) => [ParquetTable.Read(path, bytes, options, faults)],
-            [0x1F, 0x8B, ..] or [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] =>
-                throw new InputException(new Location(path), "gzip and PDF files are not read", "Save the table as CSV or as an Excel workbook"),
+            [0x1F, 0x8B, ..] or [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => throw new InputException(
+                new Location(path),
+                "gzip and PDF files are not read",
+                "Save the table as CSV or as an Excel workbook"
+            ),
             _ => [DelimitedReader.Read(path, bytes, options, faults)],
         };
     }
 
-    public static string Letters(int column) => (column >= 26 ? Letters((column / 26) - 1) : "") + (char)('A' + (column % 26));
+    public static string Letters(int column) =>
+        (column >= 26 ? Letters((column / 26) - 1) : "") + (char)('A' + (column % 26));
 
     public Location Locate(int row) => Where with { Line = Cells.Line(row) };
 
     public Location Locate(int row, int column)
     {
         var heading = !IsWorksheet && row > HeaderRow ? Cells.Span(HeaderRow, column) : [];
-        return Locate(row) with { Column = heading.Length is > 0 and <= 60 ? heading.ToString().ReplaceLineEndings(" ") : Letters(column) };
+        return Locate(row) with
+        {
+            Column = heading.Length is > 0 and <= 60 ? heading.ToString().ReplaceLineEndings(" ") : Letters(column),
+        };
     }
 
     /// <summary>The cells of a row that are not empty.</summary>
-    public IEnumerable<Cell> Filled(int row) => Enumerable.Range(0, Cells.Width(row)).Select(column => this[row, column]).Where(cell => !cell.IsEmpty);
+    public IEnumerable<Cell> Filled(int row) =>
+        Enumerable.Range(0, Cells.Width(row)).Select(column => this[row, column]).Where(cell => !cell.IsEmpty);
 }

@@ -37,7 +37,11 @@ internal sealed class Table
         });
         if (sheets.Count == 0 && options.Sheet is { } wanted)
         {
-            throw new InputException(new Location(path), $"the workbook has no sheet {InputFile.Quote(wanted)}", Names.Suggest(wanted, names));
+            throw new InputException(
+                new Location(path),
+                $"the workbook has no sheet {InputFile.Quote(wanted)}",
+                Names.Suggest(wanted, names)
+            );
         }
 
         return Of(sheets is [var only] ? only : Choose(path, sheets, options, likely), likely);
@@ -54,12 +58,20 @@ internal sealed class Table
         var found = Columns.Where(column => Headings.Same(column.Name, name)).ToList();
         if (found.Count == 0)
         {
-            found = [.. Columns.Where(column => aliases.Concat(Headings.Aliases(name)).Any(alias => Headings.Same(column.Name, alias)))];
+            found =
+            [
+                .. Columns.Where(column =>
+                    aliases.Concat(Headings.Aliases(name)).Any(alias => Headings.Same(column.Name, alias))
+                ),
+            ];
         }
 
         foreach (var again in found.Skip(1))
         {
-            again.Header.Error($"{InputFile.Quote(again.Name)} is a second column for '{name}', after column {Sheet.Letters(found[0].Header.Column)}", "Remove or rename one of them");
+            again.Header.Error(
+                $"{InputFile.Quote(again.Name)} is a second column for '{name}', after column {Sheet.Letters(found[0].Header.Column)}",
+                "Remove or rename one of them"
+            );
         }
 
         return found.FirstOrDefault();
@@ -71,28 +83,45 @@ internal sealed class Table
         var column = Find(name, aliases);
         if (column is null)
         {
-            var headings = string.Join(", ", Columns.Take(12).Select(other => InputFile.Quote(other.Name))) + (Columns.Count > 12 ? ", ..." : "");
-            Sheet.Faults.Error(Where, $"there is no column '{name}' among {headings}", "Add it, or rename the column that holds it");
+            var headings =
+                string.Join(", ", Columns.Take(12).Select(other => InputFile.Quote(other.Name)))
+                + (Columns.Count > 12 ? ", ..." : "");
+            Sheet.Faults.Error(
+                Where,
+                $"there is no column '{name}' among {headings}",
+                "Add it, or rename the column that holds it"
+            );
         }
 
         return column;
     }
 
-    private static InputException Empty(Location where) => new(where, "there is no table here: it is empty", "Enter a row of headings, then the data");
+    private static InputException Empty(Location where) =>
+        new(where, "there is no table here: it is empty", "Enter a row of headings, then the data");
 
     private static Sheet Choose(string path, IReadOnlyList<Sheet> sheets, ReadOptions options, string[] likely)
     {
-        var filled = sheets.Where(sheet => !sheet.IsHidden && TableLayout.HeaderRow(sheet, likely) is not null).ToList();
-        var matching = filled.Where(sheet => TableLayout.Matches(sheet, TableLayout.HeaderRow(sheet, likely)!.Value, likely) > 0).ToList();
+        var filled = sheets
+            .Where(sheet => !sheet.IsHidden && TableLayout.HeaderRow(sheet, likely) is not null)
+            .ToList();
+        var matching = filled
+            .Where(sheet => TableLayout.Matches(sheet, TableLayout.HeaderRow(sheet, likely)!.Value, likely) > 0)
+            .ToList();
         return (filled, matching) switch
         {
             ([], _) => throw Empty(new Location(path)),
             ([var only], _) => only,
-            (_, [var only]) when filled.All(sheet => sheet == only || sheet.ColumnCount < 2 || TableLayout.Matches(only, TableLayout.HeaderRow(only, likely)!.Value, likely) > 1) => only,
+            (_, [var only])
+                when filled.All(sheet =>
+                    sheet == only
+                    || sheet.ColumnCount < 2
+                    || TableLayout.Matches(only, TableLayout.HeaderRow(only, likely)!.Value, likely) > 1
+                ) => only,
             _ => throw new InputException(
                 new Location(path),
                 $"the workbook has several sheets: {string.Join(", ", filled.Select(sheet => sheet.Name))}",
-                $"Choose one with {options.Spell("sheet", "NAME")}"),
+                $"Choose one with {options.Spell("sheet", "NAME")}"
+            ),
         };
     }
 }

@@ -11,8 +11,12 @@ internal static partial class TableLayout
     /// <summary>The first row with the most of the likely names; without any, the first that is more than half as wide as the table.</summary>
     public static int? HeaderRow(Sheet sheet, string[] likely)
     {
-        var rows = Enumerable.Range(0, sheet.RowCount).Where(row => !IsBlank(sheet, row) && !IsComment(sheet, row)).Take(RowsSearched)
-            .Select(row => (Row: row, Width: sheet.Filled(row).Count())).ToList();
+        var rows = Enumerable
+            .Range(0, sheet.RowCount)
+            .Where(row => !IsBlank(sheet, row) && !IsComment(sheet, row))
+            .Take(RowsSearched)
+            .Select(row => (Row: row, Width: sheet.Filled(row).Count()))
+            .ToList();
         if (rows.Count == 0)
         {
             return null;
@@ -22,29 +26,55 @@ internal static partial class TableLayout
         var wide = rows.FindIndex(row => 2 * row.Width > widest);
 
         // A row that a gap parts from a wider row of labels is a title.
-        while (wide + 2 < rows.Count && rows[wide].Width < rows[wide + 1].Width && rows[wide + 1].Row > rows[wide].Row + 1
-            && !sheet.Filled(rows[wide + 1].Row).Any(cell => cell.IsNumber && cell.AsYear is null))
+        while (
+            wide + 2 < rows.Count
+            && rows[wide].Width < rows[wide + 1].Width
+            && rows[wide + 1].Row > rows[wide].Row + 1
+            && !sheet.Filled(rows[wide + 1].Row).Any(cell => cell.IsNumber && cell.AsYear is null)
+        )
         {
             wide++;
         }
 
-        var named = rows.Take(wide + 10).Select(row => (row.Row, Matches: Matches(sheet, row.Row, likely), row.Width))
-            .Where(row => row.Matches > 1 || (row.Matches == 1 && 2 * row.Width > widest && !IsCaption(sheet, row.Row, row.Width, widest))).ToList();
+        var named = rows.Take(wide + 10)
+            .Select(row => (row.Row, Matches: Matches(sheet, row.Row, likely), row.Width))
+            .Where(row =>
+                row.Matches > 1
+                || (row.Matches == 1 && 2 * row.Width > widest && !IsCaption(sheet, row.Row, row.Width, widest))
+            )
+            .ToList();
         return named.Count > 0 ? named.MaxBy(row => row.Matches).Row : rows[wide].Row;
     }
 
-    public static int Matches(Sheet sheet, int row, string[] likely) => likely.Count(name => sheet.Filled(row).Any(cell => Headings.Means(cell.Text, name)));
+    public static int Matches(Sheet sheet, int row, string[] likely) =>
+        likely.Count(name => sheet.Filled(row).Any(cell => Headings.Means(cell.Text, name)));
 
     public static int[] DataRows(Sheet sheet)
     {
-        foreach (var row in Enumerable.Range(0, sheet.HeaderRow).Where(row => sheet.Filled(row).Count(cell => cell.IsNumber) > 1))
+        foreach (
+            var row in Enumerable
+                .Range(0, sheet.HeaderRow)
+                .Where(row => sheet.Filled(row).Count(cell => cell.IsNumber) > 1)
+        )
         {
-            sheet.Faults.Warn(sheet.Locate(row), "this row holds numbers but is above the headings, so it is not read", "Move it below them if it is data");
+            sheet.Faults.Warn(
+                sheet.Locate(row),
+                "this row holds numbers but is above the headings, so it is not read",
+                "Move it below them if it is data"
+            );
         }
 
-        foreach (var cell in sheet.MergedCells.Select(at => sheet[at.Row, at.Column]).Where(cell => cell.Row > sheet.HeaderRow && cell.IsNumber && cell.AsYear is null))
+        foreach (
+            var cell in sheet
+                .MergedCells.Select(at => sheet[at.Row, at.Column])
+                .Where(cell => cell.Row > sheet.HeaderRow && cell.IsNumber && cell.AsYear is null)
+        )
         {
-            sheet.Faults.Warn(cell.Where, "this number is merged over several cells, and is read in the first only", "Unmerge them, and enter it in each cell that it applies to");
+            sheet.Faults.Warn(
+                cell.Where,
+                "this number is merged over several cells, and is read in the first only",
+                "Unmerge them, and enter it in each cell that it applies to"
+            );
         }
 
         var rows = new List<int>(sheet.RowCount);
@@ -89,18 +119,26 @@ internal static partial class TableLayout
             }
             else if (!sheet.IsWorksheet && (column >= sheet.Cells.Width(sheet.HeaderRow) || cell.IsNumber))
             {
-                cell.Error($"{InputFile.Quote(cell.Span)} has no heading above it", "Add the heading, or put quotation marks around a cell that holds the separator");
+                cell.Error(
+                    $"{InputFile.Quote(cell.Span)} has no heading above it",
+                    "Add the heading, or put quotation marks around a cell that holds the separator"
+                );
             }
             else
             {
-                sheet.Faults.Warn(cell.Where, "this column has no heading, so it is not read", "Give it one if it is data");
+                sheet.Faults.Warn(
+                    cell.Where,
+                    "this column has no heading, so it is not read",
+                    "Give it one if it is data"
+                );
             }
         }
 
         return columns;
     }
 
-    private static bool IsCaption(Sheet sheet, int row, int width, int widest) => width < widest && IsBlank(sheet, row + 1);
+    private static bool IsCaption(Sheet sheet, int row, int width, int widest) =>
+        width < widest && IsBlank(sheet, row + 1);
 
     private static bool IsBlank(Sheet sheet, int row)
     {
@@ -114,7 +152,10 @@ internal static partial class TableLayout
     }
 
     private static bool IsComment(Sheet sheet, int row) =>
-        sheet[row, 0].Span is ['#', ' ', ..] && !sheet.Options.KeepsNotes && !sheet.Filled(row).Any(cell => cell.IsNumber) && sheet.Filled(row).Count() < Math.Max(2, sheet.ColumnCount);
+        sheet[row, 0].Span is ['#', ' ', ..]
+        && !sheet.Options.KeepsNotes
+        && !sheet.Filled(row).Any(cell => cell.IsNumber)
+        && sheet.Filled(row).Count() < Math.Max(2, sheet.ColumnCount);
 
     private static bool RepeatsHeader(Sheet sheet, int row)
     {
@@ -152,15 +193,22 @@ internal static partial class TableLayout
 
     private static void DropTotal(Sheet sheet, List<int> rows)
     {
-        if (sheet.Options.KeepsTotal || rows.Count < 2 || sheet.Filled(rows[^1]).ToList() is not [var label, .. var rest] || !TotalLabel().IsMatch(label.Span))
+        if (
+            sheet.Options.KeepsTotal
+            || rows.Count < 2
+            || sheet.Filled(rows[^1]).ToList() is not [var label, .. var rest]
+            || !TotalLabel().IsMatch(label.Span)
+        )
         {
             return;
         }
 
         // A row of something that is merely named Total has its other labels filled in, or shares the name with rows above.
         var others = rows[..^1];
-        if (rest.Any(cell => !cell.IsNumber && cell.Span is not ("-" or ['#', ..]) && !TotalLabel().IsMatch(cell.Span))
-            || others.Any(row => sheet[row, label.Column].Span.SequenceEqual(label.Span)))
+        if (
+            rest.Any(cell => !cell.IsNumber && cell.Span is not ("-" or ['#', ..]) && !TotalLabel().IsMatch(cell.Span))
+            || others.Any(row => sheet[row, label.Column].Span.SequenceEqual(label.Span))
+        )
         {
             return;
         }
@@ -168,17 +216,28 @@ internal static partial class TableLayout
         rows.RemoveAt(rows.Count - 1);
         if (!rest.Any(total => AddsUp(total, others, DecimalMark.Point) || AddsUp(total, others, DecimalMark.Comma)))
         {
-            sheet.Faults.Warn(label.Where, $"the row {InputFile.Quote(label.Span)} is left out as a total, but is not the sum of the rows above", "Check that no row is missing, or rename it if it is data");
+            sheet.Faults.Warn(
+                label.Where,
+                $"the row {InputFile.Quote(label.Span)} is left out as a total, but is not the sum of the rows above",
+                "Check that no row is missing, or rename it if it is data"
+            );
         }
     }
 
     private static bool AddsUp(Cell total, List<int> rows, DecimalMark mark) =>
         NumberText.Read(total.Span, mark) is { } stated
-        && Math.Abs(rows.Sum(row => NumberText.Read(total.Sheet[row, total.Column].Span, mark) ?? 0) - stated) <= 1e-3 * Math.Abs(stated);
+        && Math.Abs(rows.Sum(row => NumberText.Read(total.Sheet[row, total.Column].Span, mark) ?? 0) - stated)
+            <= 1e-3 * Math.Abs(stated);
 
-    [GeneratedRegex(@"^(?:[*#]|\([0-9a-z*]\)|(?:sources?|notes?|nb|n\.b\.|remarques?|quelle|hinweis|fonte|nota)\s*[0-9]*\s*:)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?:[*#]|\([0-9a-z*]\)|(?:sources?|notes?|nb|n\.b\.|remarques?|quelle|hinweis|fonte|nota)\s*[0-9]*\s*:)",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex NoteOpening();
 
-    [GeneratedRegex(@"^(?:(?:grand )?totals?|total g[ée]n[ée]ral|totaux|totale(?: complessivo)?|sum|somme|summe|gesamt(?:summe|ergebnis)?)\s*:?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?:(?:grand )?totals?|total g[ée]n[ée]ral|totaux|totale(?: complessivo)?|sum|somme|summe|gesamt(?:summe|ergebnis)?)\s*:?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex TotalLabel();
 }

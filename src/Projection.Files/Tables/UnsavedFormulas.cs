@@ -14,10 +14,18 @@ internal static class UnsavedFormulas
     /// <summary>The addresses of such cells, as <c>B7</c>.</summary>
     public static HashSet<string> Find(ZipArchive workbook, string sheet)
     {
-        var id = Attribute(workbook, "xl/workbook.xml", xml => xml.LocalName == "sheet" && xml["name"] == sheet ? xml["id", Relationships] : null);
-        var target = Attribute(workbook, "xl/_rels/workbook.xml.rels", xml => id is not null && xml["Id"] == id ? xml["Target"] : null);
+        var id = Attribute(workbook, "xl/workbook.xml", xml =>
+            xml.LocalName == "sheet" && xml["name"] == sheet ? xml["id", Relationships] : null
+        );
+        var target = Attribute(workbook, "xl/_rels/workbook.xml.rels", xml =>
+            id is not null && xml["Id"] == id ? xml["Target"] : null
+        );
         var zerosAreStale = Attribute(workbook, "xl/workbook.xml", xml => xml["fullCalcOnLoad"]) is "1" or "true";
-        if (target is null || workbook.GetEntry(target.StartsWith('/') ? target[1..] : "xl/" + target) is not { } part || !MayHoldFormulas(part))
+        if (
+            target is null
+            || workbook.GetEntry(target.StartsWith('/') ? target[1..] : "xl/" + target) is not { } part
+            || !MayHoldFormulas(part)
+        )
         {
             return [];
         }
@@ -36,7 +44,12 @@ internal static class UnsavedFormulas
                 isFormula = true;
                 unsaved.Add(address);
             }
-            else if (xml is { NodeType: XmlNodeType.Element, LocalName: "v", IsEmptyElement: false } && isFormula && xml.Read() && xml.Value.Length > 0)
+            else if (
+                xml is { NodeType: XmlNodeType.Element, LocalName: "v", IsEmptyElement: false }
+                && isFormula
+                && xml.Read()
+                && xml.Value.Length > 0
+            )
             {
                 unsaved.Remove(address);
                 zerosAreStale &= xml.Value == "0";
@@ -87,5 +100,6 @@ internal static class UnsavedFormulas
         return null;
     }
 
-    private static XmlReader Open(ZipArchiveEntry part) => XmlReader.Create(part.Open(), new XmlReaderSettings { CloseInput = true });
+    private static XmlReader Open(ZipArchiveEntry part) =>
+        XmlReader.Create(part.Open(), new XmlReaderSettings { CloseInput = true });
 }

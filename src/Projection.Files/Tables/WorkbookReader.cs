@@ -9,7 +9,13 @@ namespace Projection.Files.Tables;
 /// <summary>Reads the stored values of an Excel workbook into sheets.</summary>
 internal static class WorkbookReader
 {
-    public static List<Sheet> Read(string path, byte[] bytes, ReadOptions options, FaultList faults, Func<string, bool> wanted)
+    public static List<Sheet> Read(
+        string path,
+        byte[] bytes,
+        ReadOptions options,
+        FaultList faults,
+        Func<string, bool> wanted
+    )
     {
         var where = new Location(path);
         try
@@ -17,7 +23,11 @@ internal static class WorkbookReader
             using var archive = bytes[0] == 'P' ? new ZipArchive(new MemoryStream(bytes)) : null;
             if (archive?.Entries.Sum(entry => entry.Length) > Limits.UnpackedBytes)
             {
-                throw new InputException(where, $"the workbook unpacks to more than the limit of {Limits.UnpackedBytes / Limits.Megabyte} MB", "Save the table alone, as CSV");
+                throw new InputException(
+                    where,
+                    $"the workbook unpacks to more than the limit of {Limits.UnpackedBytes / Limits.Megabyte} MB",
+                    "Save the table alone, as CSV"
+                );
             }
 
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
@@ -26,14 +36,25 @@ internal static class WorkbookReader
             {
                 if (reader.Name is { } name && wanted(name))
                 {
-                    sheets.Add(new Sheet(path, name, ReadCells(path, reader, archive is null ? [] : UnsavedFormulas.Find(archive, name)), null, options, faults)
-                    {
-                        IsHidden = reader.VisibleState is "hidden" or "veryhidden",
-                        MergedCells = [.. (reader.MergeCells ?? []).Select(range => (range.FromRow, range.FromColumn))],
-                    });
+                    sheets.Add(
+                        new Sheet(
+                            path,
+                            name,
+                            ReadCells(path, reader, archive is null ? [] : UnsavedFormulas.Find(archive, name)),
+                            null,
+                            options,
+                            faults
+                        )
+                        {
+                            IsHidden = reader.VisibleState is "hidden" or "veryhidden",
+                            MergedCells =
+                            [
+                                .. (reader.MergeCells ?? []).Select(range => (range.FromRow, range.FromColumn)),
+                            ],
+                        }
+                    );
                 }
-            }
-            while (reader.NextResult());
+            } while (reader.NextResult());
             return sheets;
         }
         catch (InvalidPasswordException)
@@ -43,7 +64,11 @@ internal static class WorkbookReader
         catch (Exception e) when (e is not (InputException or OutOfMemoryException))
         {
             // A damaged workbook surfaces as nearly any exception of the zip, XML and record parsers.
-            throw new InputException(where, "the file is damaged, or is not an Excel workbook", "Open it in a spreadsheet program and save it as .xlsx or CSV");
+            throw new InputException(
+                where,
+                "the file is damaged, or is not an Excel workbook",
+                "Open it in a spreadsheet program and save it as .xlsx or CSV"
+            );
         }
     }
 
@@ -52,26 +77,37 @@ internal static class WorkbookReader
         var cells = new CellStore(path);
         if ((long)reader.RowCount * reader.FieldCount > 5L * Limits.Cells)
         {
-            throw new InputException(new Location(path), $"the used range of sheet {reader.Name} is too large", "Delete the rows and columns beyond the table");
+            throw new InputException(
+                new Location(path),
+                $"the used range of sheet {reader.Name} is too large",
+                "Delete the rows and columns beyond the table"
+            );
         }
 
-        var merged = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow);
+        var merged = (reader.MergeCells ?? [])
+            .Where(range => range.ToRow > range.FromRow)
+            .ToLookup(range => range.FromRow);
         var carried = new (object? Value, int ToRow)[reader.FieldCount];
         var values = new object?[reader.FieldCount];
         for (var row = 0; reader.Read(); row++)
         {
             for (var column = 0; column < values.Length; column++)
             {
-                values[column] = unsaved.Count > 0 && unsaved.Contains($"{Sheet.Letters(column)}{row + 1}")
-                    ? CellKind.UnsavedFormula
-                    : (row <= carried[column].ToRow ? carried[column].Value : null) ?? reader.GetValue(column) ?? reader.GetCellError(column);
+                values[column] =
+                    unsaved.Count > 0 && unsaved.Contains($"{Sheet.Letters(column)}{row + 1}")
+                        ? CellKind.UnsavedFormula
+                        : (row <= carried[column].ToRow ? carried[column].Value : null)
+                            ?? reader.GetValue(column)
+                            ?? reader.GetCellError(column);
             }
 
             // A label or a year merged down several rows belongs to each. An amount does not: it would be counted again.
             foreach (var range in merged[row].Where(range => range.FromColumn < values.Length))
             {
                 var value = values[range.FromColumn];
-                var isLabel = value is string or DateTime || (value is double year && DateText.ReadYear(NumberText.Write(year)) is not null);
+                var isLabel =
+                    value is string or DateTime
+                    || (value is double year && DateText.ReadYear(NumberText.Write(year)) is not null);
                 carried[range.FromColumn] = (isLabel ? value : null, range.ToRow);
             }
 

@@ -15,16 +15,28 @@ internal static partial class DateText
 {
     private static readonly string[][] Months =
     [
-        ["january", "janvier", "januar", "gennaio"], ["february", "fevrier", "februar", "febbraio"], ["march", "mars", "marz", "mrz", "marzo"],
-        ["april", "avril", "aprile"], ["may", "mai", "maggio"], ["june", "juin", "juni", "giugno"], ["july", "juillet", "juli", "luglio"],
-        ["august", "aout", "agosto"], ["september", "septembre", "settembre"], ["october", "octobre", "oktober", "ottobre"],
-        ["november", "novembre"], ["december", "decembre", "dezember", "dicembre"],
+        ["january", "janvier", "januar", "gennaio"],
+        ["february", "fevrier", "februar", "febbraio"],
+        ["march", "mars", "marz", "mrz", "marzo"],
+        ["april", "avril", "aprile"],
+        ["may", "mai", "maggio"],
+        ["june", "juin", "juni", "giugno"],
+        ["july", "juillet", "juli", "luglio"],
+        ["august", "aout", "agosto"],
+        ["september", "septembre", "settembre"],
+        ["october", "octobre", "oktober", "ottobre"],
+        ["november", "novembre"],
+        ["december", "decembre", "dezember", "dicembre"],
     ];
 
     /// <summary>The date under one order of day and month, or null if the text is none under that order.</summary>
     public static DateOnly? Read(ReadOnlySpan<char> text, DateOrder order)
     {
-        if (text is [_, _, '/' or '.' or '-', _, _, '/' or '.' or '-', _, _, _, _] && Digits(text[..2]) is { } a && Digits(text[3..5]) is { } b)
+        if (
+            text is [_, _, '/' or '.' or '-', _, _, '/' or '.' or '-', _, _, _, _]
+            && Digits(text[..2]) is { } a
+            && Digits(text[3..5]) is { } b
+        )
         {
             return order == DateOrder.DayFirst ? Of(Digits(text[6..]), b, a) : Of(Digits(text[6..]), a, b);
         }
@@ -57,7 +69,9 @@ internal static partial class DateText
     }
 
     public static DateOnly? ReadIso(ReadOnlySpan<char> text) =>
-        text is [_, _, _, _, '-', _, _, '-', _, _] ? Of(Digits(text[..4]), Digits(text[5..7]), Digits(text[8..])) : null;
+        text is [_, _, _, _, '-', _, _, '-', _, _]
+            ? Of(Digits(text[..4]), Digits(text[5..7]), Digits(text[8..]))
+            : null;
 
     /// <summary>Excel's day number, from 10,000 (1927) so that a year or an age is never taken for one.</summary>
     public static DateOnly? FromSerial(double serial) =>
@@ -77,13 +91,16 @@ internal static partial class DateText
             { Success: false } => null,
             _ when match.Groups["full"].Success => ReadYear(match.Groups["full"].ValueSpan),
             _ when Digits(match.Groups["short"].ValueSpan) is { } year => year + (year < 70 ? 2000 : 1900),
-            _ => yearN + ((match.Groups["sign"].Value == "+" ? 1 : -1) * (Digits(match.Groups["offset"].ValueSpan) ?? 0)),
+            _ => yearN
+                + ((match.Groups["sign"].Value == "+" ? 1 : -1) * (Digits(match.Groups["offset"].ValueSpan) ?? 0)),
         };
     }
 
     /// <summary>A year in a column formatted as numbers: <c>2,027</c>, <c>2 027</c>, <c>2.027</c>. Only where a year is expected, since it could be an amount.</summary>
     public static int? ReadGroupedYear(ReadOnlySpan<char> text) =>
-        text.Length == 5 && ",. '\u2019\u00a0\u202f".Contains(text[1]) ? ReadYear(string.Concat(text[..1], text[2..]) is var digits && Digits(digits) is not null ? digits : "") : null;
+        text.Length == 5 && ",. '\u2019\u00a0\u202f".Contains(text[1])
+            ? ReadYear(string.Concat(text[..1], text[2..]) is var digits && Digits(digits) is not null ? digits : "")
+            : null;
 
     /// <summary><c>2027</c>, <c>2027-2029</c>, or a span open at one end: <c>2027-</c>, <c>-2029</c>.</summary>
     public static (int? From, int? To)? ReadYears(string text, int? yearN = null)
@@ -93,7 +110,10 @@ internal static partial class DateText
             return (only, only);
         }
 
-        if (text.Split(['-', '\u2013'], StringSplitOptions.TrimEntries) is not [var first, var last] || first + last == "")
+        if (
+            text.Split(['-', '\u2013'], StringSplitOptions.TrimEntries) is not [var first, var last]
+            || first + last == ""
+        )
         {
             return null;
         }
@@ -121,7 +141,10 @@ internal static partial class DateText
     }
 
     private static DateOnly? Of(int? year, int? month, int? day) =>
-        year is >= 1800 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year.Value, month.Value)
+        year is >= 1800 and <= 9999
+        && month is >= 1 and <= 12
+        && day >= 1
+        && day <= DateTime.DaysInMonth(year.Value, month.Value)
             ? new DateOnly(year.Value, month.Value, day.Value)
             : null;
 
@@ -133,13 +156,21 @@ internal static partial class DateText
         }
 
         var folded = Names.Fold(name);
-        var months = Enumerable.Range(1, 12).Where(month => Months[month - 1].Any(full => full.StartsWith(folded, StringComparison.Ordinal))).ToList();
+        var months = Enumerable
+            .Range(1, 12)
+            .Where(month => Months[month - 1].Any(full => full.StartsWith(folded, StringComparison.Ordinal)))
+            .ToList();
         return months is [var only] ? only : null;
     }
 
-    [GeneratedRegex(@"^([0-9]{1,4}|\p{L}+)(?:st|nd|rd|th|er)?[-/.,\s]+([0-9]{1,2}|\p{L}+)(?:st|nd|rd|th)?[-/.,\s]+([0-9]{1,4})(?:(?:T|,?\s+)[0-9]{1,2}:[0-9:.,]+\s*(?:[AP]M)?\s*(?:Z|UTC|[-+][0-9:]+)?)?$")]
+    [GeneratedRegex(
+        @"^([0-9]{1,4}|\p{L}+)(?:st|nd|rd|th|er)?[-/.,\s]+([0-9]{1,2}|\p{L}+)(?:st|nd|rd|th)?[-/.,\s]+([0-9]{1,4})(?:(?:T|,?\s+)[0-9]{1,2}:[0-9:.,]+\s*(?:[AP]M)?\s*(?:Z|UTC|[-+][0-9:]+)?)?$"
+    )]
     private static partial Regex ThreeParts();
 
-    [GeneratedRegex(@"^(?:(?:FY|AY|CY|UY|YE)?\s*(?<full>[0-9]{4})(?:[.,]0+|\s*[ABEFP])?|(?:FY|AY|CY|UY|YE)\s*'?(?<short>[0-9]{2})|N(?:\s*(?<sign>[-+\u2212])\s*(?<offset>[0-9]{1,3}))?)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?:(?:FY|AY|CY|UY|YE)?\s*(?<full>[0-9]{4})(?:[.,]0+|\s*[ABEFP])?|(?:FY|AY|CY|UY|YE)\s*'?(?<short>[0-9]{2})|N(?:\s*(?<sign>[-+\u2212])\s*(?<offset>[0-9]{1,3}))?)$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex YearLabel();
 }

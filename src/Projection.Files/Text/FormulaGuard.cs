@@ -5,9 +5,12 @@ internal static class FormulaGuard
 {
     public static string Apply(string text) => Needs(text) && !IsNegativeInteger(text) ? "'" + text : text;
 
-    public static ReadOnlySpan<char> Remove(ReadOnlySpan<char> text) => text.StartsWith('\'') && Needs(text) ? text[1..] : text;
+    public static ReadOnlySpan<char> Remove(ReadOnlySpan<char> text) =>
+        text.StartsWith('\'') && Needs(text) ? text[1..] : text;
 
-    private static bool Needs(ReadOnlySpan<char> text) => text.TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+    private static bool Needs(ReadOnlySpan<char> text) =>
+        text.TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
 
-    private static bool IsNegativeInteger(ReadOnlySpan<char> text) => text is ['-', _, ..] && !text[1..].ContainsAnyExceptInRange('0', '9');
+    private static bool IsNegativeInteger(ReadOnlySpan<char> text) =>
+        text is ['-', _, ..] && !text[1..].ContainsAnyExceptInRange('0', '9');
 }

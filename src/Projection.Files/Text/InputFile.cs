@@ -21,7 +21,13 @@ internal static class InputFile
 
         try
         {
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            using var stream = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0
+            );
             var length = stream.CanSeek ? stream.Length : 0;
             using var bytes = new MemoryStream(length <= limit ? (int)length : throw TooLarge(where, limit));
             var block = new byte[1 << 16];
@@ -38,7 +44,11 @@ internal static class InputFile
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(where, $"the file cannot be read ({e.Message.TrimEnd('.')})", "Check its permissions, and close any program that locks it");
+            throw new InputException(
+                where,
+                $"the file cannot be read ({e.Message.TrimEnd('.')})",
+                "Check its permissions, and close any program that locks it"
+            );
         }
     }
 
@@ -55,16 +65,29 @@ internal static class InputFile
 
         if (encoding is not (UnicodeEncoding or UTF32Encoding) && bytes.AsSpan().Contains((byte)0))
         {
-            throw new InputException(new Location(path), "this is not a text file: it holds zero bytes", "Save it again as text in UTF-8");
+            throw new InputException(
+                new Location(path),
+                "this is not a text file: it holds zero bytes",
+                "Save it again as text in UTF-8"
+            );
         }
 
         if (encodingName is null && encoding.CodePage == 1252 && ForeignWordAt(bytes) is { } at)
         {
             var where = new Location(path, bytes.AsSpan(0, at).Count((byte)'\n') + 1);
-            throw new InputException(where, "the text is neither Unicode nor Western European", "Save the file as UTF-8, or state its encoding");
+            throw new InputException(
+                where,
+                "the text is neither Unicode nor Western European",
+                "Save the file as UTF-8, or state its encoding"
+            );
         }
 
-        return new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
+        return new StreamReader(
+            new MemoryStream(bytes),
+            encoding,
+            detectEncodingFromByteOrderMarks: true,
+            bufferSize: 1 << 16
+        );
     }
 
     /// <summary>A user's text as a message shows it: quoted, on one line, and cut if long.</summary>
@@ -72,26 +95,36 @@ internal static class InputFile
         $"'{string.Concat(text[..Math.Min(text.Length, 60)].ToArray().Select(c => char.IsControl(c) ? ' ' : c))}{(text.Length > 60 ? "..." : "")}'";
 
     private static InputException TooLarge(Location where, int limit) =>
-        new(where, $"the file is larger than the limit of {limit / Limits.Megabyte} MB", "Remove what is not needed, or split it");
+        new(
+            where,
+            $"the file is larger than the limit of {limit / Limits.Megabyte} MB",
+            "Remove what is not needed, or split it"
+        );
 
     public static string NearestFile(string path)
     {
         var folder = Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
         var alike = Directory.Exists(folder)
-            ? Directory.EnumerateFiles(folder, "*", new EnumerationOptions()).Take(1000).Select(file => Path.GetFileName(file))
-                .Where(file => Path.GetExtension(file) == Path.GetExtension(path)).Order(StringComparer.Ordinal).ToList()
+            ? Directory
+                .EnumerateFiles(folder, "*", new EnumerationOptions())
+                .Take(1000)
+                .Select(file => Path.GetFileName(file))
+                .Where(file => Path.GetExtension(file) == Path.GetExtension(path))
+                .Order(StringComparer.Ordinal)
+                .ToList()
             : [];
         return alike.Count > 0 ? Names.Suggest(Path.GetFileName(path), alike) : "Check its name and folder";
     }
 
-    private static Encoding? Marked(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0xFF, 0xFE, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? Marked(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     private static Encoding? Named(string? name)
     {
@@ -101,16 +134,21 @@ internal static class InputFile
         }
         catch (Exception e) when (e is ArgumentException or NotSupportedException)
         {
-            throw new InputException(Location.Unknown, $"{Quote(name)} is not an encoding", "Give a name such as utf-8, windows-1250 or macintosh");
+            throw new InputException(
+                Location.Unknown,
+                $"{Quote(name)} is not an encoding",
+                "Give a name such as utf-8, windows-1250 or macintosh"
+            );
         }
     }
 
-    private static Encoding Unmarked(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => Utf8.IsValid(bytes) || IsMostlyUtf8(bytes) ? Encoding.UTF8 : Encoding.GetEncoding(1252),
-    };
+    private static Encoding Unmarked(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => Utf8.IsValid(bytes) || IsMostlyUtf8(bytes) ? Encoding.UTF8 : Encoding.GetEncoding(1252),
+        };
 
     /// <summary>No Western word has four accented letters in a row; Cyrillic, Greek and Asian code pages have little else. Five bytes are no character of Windows-1252.</summary>
     private static int? ForeignWordAt(ReadOnlySpan<byte> bytes)

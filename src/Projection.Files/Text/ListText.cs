@@ -6,13 +6,28 @@ namespace Projection.Files.Text;
 internal static partial class ListText
 {
     public static string Write(IEnumerable<string> names) =>
-        string.Join(", ", names.Select(name => name.AsSpan().ContainsAny(",;\"\r\n") ? $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : name));
+        string.Join(
+            ", ",
+            names.Select(name =>
+                name.AsSpan().ContainsAny(",;\"\r\n")
+                    ? $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+                    : name
+            )
+        );
 
     public static IEnumerable<string> Read(string text) =>
-        Item().Matches(text).Select(item => item.Groups[1].Success ? item.Groups[1].Value.Replace("\"\"", "\"", StringComparison.Ordinal) : item.Value.TrimEnd());
+        Item()
+            .Matches(text)
+            .Select(item =>
+                item.Groups[1].Success
+                    ? item.Groups[1].Value.Replace("\"\"", "\"", StringComparison.Ordinal)
+                    : item.Value.TrimEnd()
+            );
 
-    [GeneratedRegex("""
-        "((?>[^"]|"")*)"|[^,;\s][^,;\r\n]*
-        """)]
+    [GeneratedRegex(
+        """
+            "((?>[^"]|"")*)"|[^,;\s][^,;\r\n]*
+            """
+    )]
     private static partial Regex Item();
 }

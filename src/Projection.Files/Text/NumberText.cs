@@ -26,7 +26,11 @@ internal static class NumberText
         }
         else if (point is { } grouped && comma is { } fraction && grouped != fraction && text.Contains(','))
         {
-            faults.Error(where, $"{InputFile.Quote(text)} could be {Write(grouped)} or {Write(fraction)}", "Write the one that you mean");
+            faults.Error(
+                where,
+                $"{InputFile.Quote(text)} could be {Write(grouped)} or {Write(fraction)}",
+                "Write the one that you mean"
+            );
             return null;
         }
 
@@ -46,7 +50,14 @@ internal static class NumberText
 
         if (text.IndexOfAny('e', 'E') is >= 0 and var e)
         {
-            if (!short.TryParse(text[(e + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var power))
+            if (
+                !short.TryParse(
+                    text[(e + 1)..],
+                    NumberStyles.AllowLeadingSign,
+                    CultureInfo.InvariantCulture,
+                    out var power
+                )
+            )
             {
                 return null;
             }
@@ -135,7 +146,7 @@ internal static class NumberText
     {
         (negative, exponent) = (false, 0);
         var (signs, units) = (0, 0);
-        for (var before = -1; before != text.Length && signs <= 1 && units <= 1;)
+        for (var before = -1; before != text.Length && signs <= 1 && units <= 1; )
         {
             text = text.Trim();
             before = text.Length;
@@ -193,7 +204,10 @@ internal static class NumberText
                 continue;
             }
 
-            var kind = c is ' ' or '\u00a0' or '\u202f' or '\u2009' ? ' ' : c is '\'' or '\u2019' ? '\'' : c;
+            var kind =
+                c is ' ' or '\u00a0' or '\u202f' or '\u2009' ? ' '
+                : c is '\'' or '\u2019' ? '\''
+                : c;
             var fits = separator == '\0' ? group is >= 1 and <= 3 && digits[0] != '0' : group == 3 && kind == separator;
             if (!fits || (kind is not (' ' or '\'') && kind != thousands))
             {

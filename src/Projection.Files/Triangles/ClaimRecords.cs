@@ -13,13 +13,20 @@ internal static class ClaimRecords
     /// <summary>The month of the latest payment, which values all the triangles of a table unless the user states another.</summary>
     public static int? LastMonth(IEnumerable<Observation> records, TriangleLayout layout, Sheet sheet)
     {
-        var last = records.DistinctBy(record => record.Age.Text).Max(record => PeriodLabel.Of(record.Age, layout.YearStart)?.LastMonth);
-        if (last is { } month && (month - layout.YearStart + 2) % (int)(layout.DevelopmentPeriod ?? layout.OriginPeriod ?? Period.Year) != 0)
+        var last = records
+            .DistinctBy(record => record.Age.Text)
+            .Max(record => PeriodLabel.Of(record.Age, layout.YearStart)?.LastMonth);
+        if (
+            last is { } month
+            && (month - layout.YearStart + 2) % (int)(layout.DevelopmentPeriod ?? layout.OriginPeriod ?? Period.Year)
+                != 0
+        )
         {
             sheet.Faults.Warn(
                 sheet.Where,
                 $"the records are valued at the end of {TriangleCalendar.MonthName(month)}, the month of the latest payment",
-                $"State the date with {sheet.Options.Spell("valuation", "DATE")}");
+                $"State the date with {sheet.Options.Spell("valuation", "DATE")}"
+            );
         }
 
         return last;
@@ -32,25 +39,39 @@ internal static class ClaimRecords
         var step = (int?)layout.DevelopmentPeriod ?? originMonths;
         if (step > originMonths)
         {
-            source.Error(null, "records cannot develop by longer periods than their origins", $"Shorten them with {source.Spell("development-period", "PERIOD")}");
+            source.Error(
+                null,
+                "records cannot develop by longer periods than their origins",
+                $"Shorten them with {source.Spell("development-period", "PERIOD")}"
+            );
             return null;
         }
 
         var payments = new List<(int Origin, int Month, double Amount)>();
         foreach (var record in source.Observations)
         {
-            if ((When(record.Origin, originMonths), When(record.Age, step), source.Amount(record.Amount)) is not ({ } claim, { } paid, { } amount))
+            if (
+                (When(record.Origin, originMonths), When(record.Age, step), source.Amount(record.Amount))
+                is not
+                ({ } claim, { } paid, { } amount)
+            )
             {
                 continue;
             }
 
             if (paid.LastMonth < claim.Month || (paid.Month == claim.Month && paid.Day < claim.Day))
             {
-                source.Error(record.Age, $"the payment of {record.Age} comes before its claim of {record.Origin}", "Correct one of the dates");
+                source.Error(
+                    record.Age,
+                    $"the payment of {record.Age} comes before its claim of {record.Origin}",
+                    "Correct one of the dates"
+                );
             }
             else if (paid.LastMonth <= layout.Valuation)
             {
-                payments.Add((StartOf(claim), paid.LastMonth, amount * source.Rate(record.Row, paid.LastMonth, paid.Months ?? 1)));
+                payments.Add(
+                    (StartOf(claim), paid.LastMonth, amount * source.Rate(record.Row, paid.LastMonth, paid.Months ?? 1))
+                );
             }
         }
 
@@ -67,20 +88,31 @@ internal static class ClaimRecords
         var start = payments.Min(payment => payment.Origin);
         if ((valuation - start) / step >= TriangleSource.MostPeriods)
         {
-            source.Error(null, $"the dates run from {TriangleCalendar.MonthName(start)} to {TriangleCalendar.MonthName(valuation)}, over more than {TriangleSource.MostPeriods} periods", "Correct the stray date");
+            source.Error(
+                null,
+                $"the dates run from {TriangleCalendar.MonthName(start)} to {TriangleCalendar.MonthName(valuation)}, over more than {TriangleSource.MostPeriods} periods",
+                "Correct the stray date"
+            );
             return null;
         }
 
         var calendar = new TriangleCalendar(start, originMonths, step, ((valuation - start) % step) + 1);
-        double[][] rows = [.. Enumerable.Range(0, ((valuation - start) / originMonths) + 1).Select(period => new double[((valuation - calendar.OriginStart(period)) / step) + 1])];
+        double[][] rows =
+        [
+            .. Enumerable
+                .Range(0, ((valuation - start) / originMonths) + 1)
+                .Select(period => new double[((valuation - calendar.OriginStart(period)) / step) + 1]),
+        ];
         foreach (var (origin, month, amount) in payments)
         {
             rows[(origin - start) / originMonths][^(((valuation - month) / step) + 1)] += amount;
         }
 
-        return (
-            new Triangle(calendar, Array.ConvertAll(rows, Triangle.Cumulate)),
-            cell => PeriodLabel.Of(cell, layout.YearStart) is { } claim ? calendar.OriginName((StartOf(claim) - start) / originMonths) : null);
+        return (new Triangle(calendar, Array.ConvertAll(rows, Triangle.Cumulate)), cell =>
+            PeriodLabel.Of(cell, layout.YearStart) is { } claim
+                ? calendar.OriginName((StartOf(claim) - start) / originMonths)
+                : null
+        );
 
         int StartOf(PeriodLabel claim) => claim.Month - ((claim.Month - layout.YearStart + 1) % originMonths);
 
@@ -89,7 +121,11 @@ internal static class ClaimRecords
             var label = PeriodLabel.Of(cell, layout.YearStart);
             if (label is null || label.Value.Months > longest)
             {
-                source.Error(cell, $"{InputFile.Quote(cell.Span)} is not a date, or a period of at most {longest} months", PeriodLabel.Examples);
+                source.Error(
+                    cell,
+                    $"{InputFile.Quote(cell.Span)} is not a date, or a period of at most {longest} months",
+                    PeriodLabel.Examples
+                );
                 return null;
             }
 

@@ -15,13 +15,22 @@ internal sealed class ExchangeRates
 
     /// <summary>The rates that belong to a period, in order of time, each at the middle of its period as a fractional year.</summary>
     public IEnumerable<(string Currency, double Year, double Rate)> Dated =>
-        rates.Where(rate => rate.Key.Months > 0).Select(rate => (rate.Key.Currency.ToUpperInvariant(), (rate.Key.Month + (rate.Key.Months / 2.0)) / 12, rate.Value)).OrderBy(rate => rate.Item2);
+        rates
+            .Where(rate => rate.Key.Months > 0)
+            .Select(rate =>
+                (rate.Key.Currency.ToUpperInvariant(), (rate.Key.Month + (rate.Key.Months / 2.0)) / 12, rate.Value)
+            )
+            .OrderBy(rate => rate.Item2);
 
     /// <summary>Reads <c>currency,period,rate</c>. One currency needs no column, and an empty period stands for all dates.</summary>
     public static ExchangeRates Read(string path, ReadOptions options, FaultList faults)
     {
         var table = Table.Read(path, options, faults, "currency", "period", "rate");
-        var (currencies, periods, values) = (table.Find("currency"), table.Require("period", "month", "year", "date"), table.Require("rate"));
+        var (currencies, periods, values) = (
+            table.Find("currency"),
+            table.Require("period", "month", "year", "date"),
+            table.Require("rate")
+        );
         var read = new ExchangeRates(table.Sheet.Where);
         for (var row = 0; row < table.RowCount && periods is not null && values is not null; row++)
         {
@@ -32,11 +41,16 @@ internal sealed class ExchangeRates
             }
             else if (rate is <= 0 or > 1e9)
             {
-                values[row].Error($"{values[row]} is not an exchange rate", "Enter the value of one unit in the reporting currency");
+                values[row]
+                    .Error(
+                        $"{values[row]} is not an exchange rate",
+                        "Enter the value of one unit in the reporting currency"
+                    );
             }
             else if (!read.rates.TryAdd((currency, period.Month, period.Months ?? 1), rate ?? 1))
             {
-                periods[row].Error("this currency already has a rate for this period", "Keep one rate a month or a year");
+                periods[row]
+                    .Error("this currency already has a rate for this period", "Keep one rate a month or a year");
             }
         }
 
@@ -53,9 +67,14 @@ internal sealed class ExchangeRates
         var monthly = Enumerable.Range(month - months + 1, months).Select(each => Rate(key, each, 1)).ToList();
         return Rate(key, month - months + 1, months)
             ?? (monthly.Contains(null) ? null : monthly.Average())
-            ?? Enum.GetValues<Period>().Select(period => (int)period).Where(length => length >= months).Select(length => Rate(key, month - (month % length), length)).FirstOrDefault(rate => rate is not null)
+            ?? Enum.GetValues<Period>()
+                .Select(period => (int)period)
+                .Where(length => length >= months)
+                .Select(length => Rate(key, month - (month % length), length))
+                .FirstOrDefault(rate => rate is not null)
             ?? Rate(key, 0, 0);
     }
 
-    private double? Rate(string currency, int month, int months) => rates.TryGetValue((currency, month, months), out var rate) ? rate : null;
+    private double? Rate(string currency, int month, int months) =>
+        rates.TryGetValue((currency, month, months), out var rate) ? rate : null;
 }

@@ -9,7 +9,8 @@ internal static class InflationRates
     public const string Examples = "Enter a fraction or a percentage, such as 0.025 or 2.5%";
 
     /// <summary>A rate of 100% or more must be written as a percentage: 2.5 more likely means 2.5%.</summary>
-    public static bool IsPlausible(double rate, string text) => rate > -1 && (rate < 1 || text.Contains('%', StringComparison.Ordinal));
+    public static bool IsPlausible(double rate, string text) =>
+        rate > -1 && (rate < 1 || text.Contains('%', StringComparison.Ordinal));
 
     public static Dictionary<int, double> Read(string path, ReadOptions options, FaultList faults)
     {

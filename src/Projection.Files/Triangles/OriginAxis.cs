@@ -14,22 +14,55 @@ internal sealed record OriginAxis(int Start, int Months, Dictionary<string, int>
     /// <summary>Labels are periods, or else numbers, or else names in the order of the table. Most of them decide, and the rest are faults.</summary>
     public static OriginAxis? Of(TriangleSource source, List<Observation> observations)
     {
-        var (layout, cells) = (source.Layout, observations.Select(seen => seen.Origin).DistinctBy(cell => cell.Text).ToList());
+        var (layout, cells) = (
+            source.Layout,
+            observations.Select(seen => seen.Origin).DistinctBy(cell => cell.Text).ToList()
+        );
         var split = cells.ConvertAll(cell => PeriodLabel.OfSplitYear(cell.Text, layout.YearStart));
         var labels = split.Contains(null) ? cells.ConvertAll(cell => PeriodLabel.Of(cell, layout.YearStart)) : split;
         var isDated = 2 * labels.Count(label => label is not null) >= cells.Count;
         if (!isDated)
         {
             var length = (int)(layout.OriginPeriod ?? Period.Year);
-            var numbers = cells.ConvertAll(cell => PeriodLabel.Age(cell.Span) is { } number && double.IsInteger(number) && number < 10_000 ? (int?)number : null);
+            var numbers = cells.ConvertAll(cell =>
+                PeriodLabel.Age(cell.Span) is { } number && double.IsInteger(number) && number < 10_000
+                    ? (int?)number
+                    : null
+            );
             var isNumbered = 2 * numbers.Count(number => number is not null) >= cells.Count;
-            labels = [.. cells.Select((cell, k) => (isNumbered ? numbers[k] : cell.IsEmpty ? null : k + 1) is { } n ? new PeriodLabel(n * length, length) : (PeriodLabel?)null)];
+            labels =
+            [
+                .. cells.Select(
+                    (cell, k) =>
+                        (
+                            isNumbered ? numbers[k]
+                            : cell.IsEmpty ? null
+                            : k + 1
+                        )
+                            is { } n
+                            ? new PeriodLabel(n * length, length)
+                            : (PeriodLabel?)null
+                ),
+            ];
         }
 
-        var usual = labels.OfType<PeriodLabel>().CountBy(label => label.Months ?? 0).OrderByDescending(kind => kind.Value).FirstOrDefault().Key;
-        foreach (var (cell, _) in cells.Zip(labels).Where(origin => origin.Second is not { } label || (label.Months ?? 0) != usual))
+        var usual = labels
+            .OfType<PeriodLabel>()
+            .CountBy(label => label.Months ?? 0)
+            .OrderByDescending(kind => kind.Value)
+            .FirstOrDefault()
+            .Key;
+        foreach (
+            var (cell, _) in cells
+                .Zip(labels)
+                .Where(origin => origin.Second is not { } label || (label.Months ?? 0) != usual)
+        )
         {
-            source.Error(cell, cell.IsEmpty ? "the origin is empty" : $"{InputFile.Quote(cell.Span)} is not an origin like the others", "Write all origins in one way");
+            source.Error(
+                cell,
+                cell.IsEmpty ? "the origin is empty" : $"{InputFile.Quote(cell.Span)} is not an origin like the others",
+                "Write all origins in one way"
+            );
         }
 
         if (labels.Contains(null) || source.HasErrors)
@@ -43,19 +76,31 @@ internal sealed record OriginAxis(int Start, int Months, Dictionary<string, int>
         var months = usual > 0 ? usual : (int?)layout.OriginPeriod ?? spacing;
         if (spacing % months != 0 || (int?)layout.OriginPeriod is { } stated && stated != months)
         {
-            source.Error(cells[0], "the origins are not of the length that is stated", $"Leave out {source.Spell("origin-period")}, which regroups claim records only");
+            source.Error(
+                cells[0],
+                "the origins are not of the length that is stated",
+                $"Leave out {source.Spell("origin-period")}, which regroups claim records only"
+            );
             return null;
         }
 
         if ((starts.Max() - first) / months >= TriangleSource.MostPeriods)
         {
-            source.Error(cells[starts.IndexOf(first)], $"the origins span more than {TriangleSource.MostPeriods} periods", "Correct the stray one");
+            source.Error(
+                cells[starts.IndexOf(first)],
+                $"the origins span more than {TriangleSource.MostPeriods} periods",
+                "Correct the stray one"
+            );
             return null;
         }
 
         // An origin may be named by its last day, or by its last month where that is December.
-        var namedByEnd = labels.TrueForAll(label => label!.Value.Day >= 28) || (usual == 0 && labels[0]!.Value.Day is null && (first + 1) % months == 0 && layout.YearStart == 1);
-        var periods = cells.Zip(starts).ToDictionary(origin => origin.First.Text, origin => (origin.Second - first) / months);
+        var namedByEnd =
+            labels.TrueForAll(label => label!.Value.Day >= 28)
+            || (usual == 0 && labels[0]!.Value.Day is null && (first + 1) % months == 0 && layout.YearStart == 1);
+        var periods = cells
+            .Zip(starts)
+            .ToDictionary(origin => origin.First.Text, origin => (origin.Second - first) / months);
         return new(namedByEnd ? first - months + 1 : first, months, periods, isDated);
     }
 }

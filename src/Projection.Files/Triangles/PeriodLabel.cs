@@ -11,20 +11,33 @@ namespace Projection.Files.Triangles;
 /// <param name="Day">Its day of the month, if it is a date.</param>
 internal readonly partial record struct PeriodLabel(int Month, int? Months = null, int? Day = null)
 {
-    public const string Examples = "Enter a year, a quarter, a month or a date, such as 2025, 2025Q3, 2025-07 or 2025-07-31";
+    public const string Examples =
+        "Enter a year, a quarter, a month or a date, such as 2025, 2025Q3, 2025-07 or 2025-07-31";
 
     public int LastMonth => Month + (Months ?? 1) - 1;
 
     /// <summary>Null if the cell is no period. Only a date whose day and month are in doubt records a fault.</summary>
     public static PeriodLabel? Of(Cell cell, int yearStart)
     {
-        if (Of(DateText.ReadGroupedYear(cell.Span) is { } year ? $"{year}" : cell.Text, yearStart, cell.Sheet.Options.YearN) is { } label)
+        if (
+            Of(
+                DateText.ReadGroupedYear(cell.Span) is { } year ? $"{year}" : cell.Text,
+                yearStart,
+                cell.Sheet.Options.YearN
+            ) is
+            { } label
+        )
         {
             return label;
         }
 
-        var isDate = (DateText.Read(cell.Span, DateOrder.DayFirst) ?? DateText.Read(cell.Span, DateOrder.MonthFirst)
-            ?? DateText.FromSerial(NumberText.Read(cell.Span, DecimalMark.Point) ?? 0)) is not null;
+        var isDate =
+            (
+                DateText.Read(cell.Span, DateOrder.DayFirst)
+                ?? DateText.Read(cell.Span, DateOrder.MonthFirst)
+                ?? DateText.FromSerial(NumberText.Read(cell.Span, DecimalMark.Point) ?? 0)
+            )
+            is not null;
         return isDate && cell.Date() is { } date ? Of(date) : null;
     }
 
@@ -41,14 +54,23 @@ internal readonly partial record struct PeriodLabel(int Month, int? Months = nul
             return new((12 * whole) + yearStart - 1, 12);
         }
 
-        if (text.Length > 20 || PartOfYear().Match(text) is not { Success: true } match || DateText.ReadYear(match.Groups["year"].ValueSpan) is not { } year)
+        if (
+            text.Length > 20
+            || PartOfYear().Match(text) is not { Success: true } match
+            || DateText.ReadYear(match.Groups["year"].ValueSpan) is not { } year
+        )
         {
             return null;
         }
 
         if (match.Groups["name"].Success)
         {
-            return DateText.Read($"1 {match.Groups["name"].Value} {year}", DateOrder.DayFirst) is { } first ? Of(first) with { Day = null } : null;
+            return DateText.Read($"1 {match.Groups["name"].Value} {year}", DateOrder.DayFirst) is { } first
+                ? Of(first) with
+                {
+                    Day = null,
+                }
+                : null;
         }
 
         var part = int.Parse(match.Groups["part"].ValueSpan, CultureInfo.InvariantCulture);
@@ -65,7 +87,9 @@ internal readonly partial record struct PeriodLabel(int Month, int? Months = nul
 
     /// <summary>A year written with its successor, as in 2019/20.</summary>
     public static PeriodLabel? OfSplitYear(string text, int yearStart) =>
-        text is [_, _, _, _, '/' or '-', .. var rest] && DateText.ReadYear(text.AsSpan(0, 4)) is { } year && (rest == $"{year + 1}" || rest == $"{(year + 1) % 100:00}")
+        text is [_, _, _, _, '/' or '-', .. var rest]
+        && DateText.ReadYear(text.AsSpan(0, 4)) is { } year
+        && (rest == $"{year + 1}" || rest == $"{(year + 1) % 100:00}")
             ? new((12 * year) + yearStart - 1, 12)
             : null;
 
@@ -82,9 +106,13 @@ internal readonly partial record struct PeriodLabel(int Month, int? Months = nul
 
     [GeneratedRegex(
         @"^(?:(?<year>[0-9]{4})[-/ ]?(?<kind>[QTHSM])(?<part>[0-9]{1,2})|(?<kind>[QTHS])(?<part>[0-9])[-/ ]?(?<year>[0-9]{4})|(?<year>[0-9]{4})[-/]?(?<part>[0-9]{2})|(?<part>[0-9]{1,2})[-/](?<year>[0-9]{4})|(?<name>\p{L}{3,})\.?[- ](?<year>[0-9]{4}))$",
-        RegexOptions.IgnoreCase)]
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex PartOfYear();
 
-    [GeneratedRegex(@"^(?:[\p{L}][\p{L}\s_.+]*)?([0-9]{1,4}(?:[.,][0-9]+)?)\s*(?:m|mo|mths?|months?|mois|y|yrs?|years?|ans?)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?:[\p{L}][\p{L}\s_.+]*)?([0-9]{1,4}(?:[.,][0-9]+)?)\s*(?:m|mo|mths?|months?|mois|y|yrs?|years?|ans?)?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex NumberedAge();
 }

@@ -10,8 +10,35 @@ internal readonly record struct Observation(int Row, Cell Origin, Cell Age, Cell
 /// <summary>Finds the columns of a long table, of a wide one, or of claim records.</summary>
 internal sealed class TriangleColumns
 {
-    private static readonly string[] OriginNames = ["origin", "origin_period", "origin_quarter", "accident_quarter", "accident_month", "accident_date", "loss_date", "date_de_survenance", "ay", "year"];
-    private static readonly string[] DevelopmentNames = ["development_lag", "development", "development_months", "development_period", "development_quarter", "age", "payment_date", "transaction_date", "date_de_paiement", "valuation", "valuation_date", "calendar_year", "payment_year"];
+    private static readonly string[] OriginNames =
+    [
+        "origin",
+        "origin_period",
+        "origin_quarter",
+        "accident_quarter",
+        "accident_month",
+        "accident_date",
+        "loss_date",
+        "date_de_survenance",
+        "ay",
+        "year",
+    ];
+    private static readonly string[] DevelopmentNames =
+    [
+        "development_lag",
+        "development",
+        "development_months",
+        "development_period",
+        "development_quarter",
+        "age",
+        "payment_date",
+        "transaction_date",
+        "date_de_paiement",
+        "valuation",
+        "valuation_date",
+        "calendar_year",
+        "payment_year",
+    ];
     private static readonly string[] ValueNames = ["cumulative", "incremental", "value", "amount"];
     private static readonly string[] PaymentNames = ["amount", "payment", "paid", "value"];
 
@@ -34,7 +61,11 @@ internal sealed class TriangleColumns
         Prior ??= Likely(["prior"]);
         Currency ??= layout.ExchangeRates is null ? null : table.Find("currency");
         var numbered = Free().Count(column => IsAge(column.Header));
-        var isWide = !layout.Records && development is null && value is null && numbered > 0
+        var isWide =
+            !layout.Records
+            && development is null
+            && value is null
+            && numbered > 0
             && (numbered > 1 || !Free().Any(column => DevelopmentNames.Any(name => Headings.Means(column.Name, name))));
         origin = stated ?? Likely(OriginNames) ?? (isWide ? Take(Free().First()) : throw Missing("origin", "origin"));
         if (isWide)
@@ -45,22 +76,39 @@ internal sealed class TriangleColumns
                 // A word, such as Total, heads a column beside the triangle. Anything else may be an age that was mistyped.
                 if (other.Name.Count(char.IsLetter) < 4 || other.Name.Any(char.IsDigit))
                 {
-                    other.Header.Error($"the heading {InputFile.Quote(other.Name)} is not an age", "Enter its age, or remove the column");
+                    other.Header.Error(
+                        $"the heading {InputFile.Quote(other.Name)} is not an age",
+                        "Enter its age, or remove the column"
+                    );
                 }
                 else
                 {
-                    table.Sheet.Faults.Warn(other.Header.Where, $"the heading {InputFile.Quote(other.Name)} is not an age, so its column is not read", "Rename it if it holds claims");
+                    table.Sheet.Faults.Warn(
+                        other.Header.Where,
+                        $"the heading {InputFile.Quote(other.Name)} is not an age, so its column is not read",
+                        "Rename it if it holds claims"
+                    );
                 }
             }
 
             // Years across and small numbers down: the triangle is on its side.
-            originsAcross = ages.TrueForAll(column => PeriodLabel.Of(column.Name, 1) is not null)
-                && Enumerable.Range(0, table.RowCount).All(row => PeriodLabel.Of(origin[row].Text, 1) is null && PeriodLabel.Age(origin[row].Span) is not null);
+            originsAcross =
+                ages.TrueForAll(column => PeriodLabel.Of(column.Name, 1) is not null)
+                && Enumerable
+                    .Range(0, table.RowCount)
+                    .All(row =>
+                        PeriodLabel.Of(origin[row].Text, 1) is null && PeriodLabel.Age(origin[row].Span) is not null
+                    );
         }
         else
         {
             development ??= Likely(DevelopmentNames) ?? throw Missing("development", "development");
-            value ??= Likely(layout.Records ? PaymentNames : ValueNames) ?? (Free().ToList() is [var only] && !layout.Records ? only : throw Missing(layout.Records ? "amount" : "cumulative", "value"));
+            value ??= Likely(layout.Records ? PaymentNames : ValueNames)
+                ?? (
+                    Free().ToList() is [var only] && !layout.Records
+                        ? only
+                        : throw Missing(layout.Records ? "amount" : "cumulative", "value")
+                );
         }
 
         IsIncremental = layout.Incremental || (value is not null && Names.Same(value.Name, "incremental"));
@@ -80,11 +128,17 @@ internal sealed class TriangleColumns
     public bool IsIncremental { get; }
 
     /// <summary>A wide row gives all its cells, the empty ones too.</summary>
-    public IEnumerable<Observation> Observations(int row) => development is not null
-        ? [new(row, origin[row], development[row], value![row])]
-        : ages.Select(age => originsAcross ? new Observation(row, age.Header, origin[row], age[row]) : new(row, origin[row], age.Header, age[row]));
+    public IEnumerable<Observation> Observations(int row) =>
+        development is not null
+            ? [new(row, origin[row], development[row], value![row])]
+            : ages.Select(age =>
+                originsAcross
+                    ? new Observation(row, age.Header, origin[row], age[row])
+                    : new(row, origin[row], age.Header, age[row])
+            );
 
-    private static bool IsAge(Cell heading) => PeriodLabel.Age(heading.Span) is not null || PeriodLabel.Of(heading, 1) is not null;
+    private static bool IsAge(Cell heading) =>
+        PeriodLabel.Age(heading.Span) is not null || PeriodLabel.Of(heading, 1) is not null;
 
     private IEnumerable<Column> Free() => table.Columns.Except(taken);
 
@@ -94,16 +148,34 @@ internal sealed class TriangleColumns
         return column;
     }
 
-    private Column? Named(string? name) => name is null ? null : Take(table.Find(name) ?? throw new InputException(
-        table.Where, $"there is no column {InputFile.Quote(name)}", Names.Suggest(name, table.Columns.Select(column => column.Name))));
+    private Column? Named(string? name) =>
+        name is null
+            ? null
+            : Take(
+                table.Find(name)
+                    ?? throw new InputException(
+                        table.Where,
+                        $"there is no column {InputFile.Quote(name)}",
+                        Names.Suggest(name, table.Columns.Select(column => column.Name))
+                    )
+            );
 
     /// <summary>The first of these names that a free column bears. Two columns with that very name are a fault.</summary>
-    private Column? Likely(string[] names) => names
-        .Select(name => Free().FirstOrDefault(column => Headings.Same(column.Name, name)) ?? Free().FirstOrDefault(column => Headings.Means(column.Name, name)))
-        .FirstOrDefault(column => column is not null) is { } found ? Take(table.Find(found.Name)!) : null;
+    private Column? Likely(string[] names) =>
+        names
+            .Select(name =>
+                Free().FirstOrDefault(column => Headings.Same(column.Name, name))
+                ?? Free().FirstOrDefault(column => Headings.Means(column.Name, name))
+            )
+            .FirstOrDefault(column => column is not null)
+            is { } found
+            ? Take(table.Find(found.Name)!)
+            : null;
 
-    private InputException Missing(string name, string option) => new(
-        table.Where,
-        $"there is no column '{name}' among {string.Join(", ", table.Columns.Take(20).Select(column => InputFile.Quote(column.Name)))}",
-        $"Name the one that holds it with {table.Sheet.Options.Spell(option, "COLUMN")}");
+    private InputException Missing(string name, string option) =>
+        new(
+            table.Where,
+            $"there is no column '{name}' among {string.Join(", ", table.Columns.Take(20).Select(column => InputFile.Quote(column.Name)))}",
+            $"Name the one that holds it with {table.Sheet.Options.Spell(option, "COLUMN")}"
+        );
 }

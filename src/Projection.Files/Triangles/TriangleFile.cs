@@ -23,13 +23,29 @@ internal sealed record TriangleEntry(string Name, Triangle? Triangle, IReadOnlyL
 /// </summary>
 internal static class TriangleFile
 {
-    public static IReadOnlyList<TriangleEntry> Read(string path, TriangleLayout layout, ReadOptions options, FaultList faults) =>
-        Read(Table.Read(path, options, faults, layout is { Origin: { } origin, Value: { } value } ? [origin, value] : TriangleColumns.Usual), layout);
+    public static IReadOnlyList<TriangleEntry> Read(
+        string path,
+        TriangleLayout layout,
+        ReadOptions options,
+        FaultList faults
+    ) =>
+        Read(
+            Table.Read(
+                path,
+                options,
+                faults,
+                layout is { Origin: { } origin, Value: { } value } ? [origin, value] : TriangleColumns.Usual
+            ),
+            layout
+        );
 
     public static IReadOnlyList<TriangleEntry> Read(Table table, TriangleLayout layout)
     {
         var columns = new TriangleColumns(table, layout);
-        var groups = Enumerable.Range(0, table.RowCount).GroupBy(row => string.Join('/', columns.By.Select(column => column[row].Name()))).ToList();
+        var groups = Enumerable
+            .Range(0, table.RowCount)
+            .GroupBy(row => string.Join('/', columns.By.Select(column => column[row].Name())))
+            .ToList();
         if (groups.Count == 0)
         {
             throw new InputException(table.Where, "there are no amounts below the headings", "Enter the triangle");
@@ -37,20 +53,36 @@ internal static class TriangleFile
 
         if (layout is { Records: true, Valuation: null })
         {
-            layout = layout with { Valuation = ClaimRecords.LastMonth(groups.SelectMany(rows => rows).SelectMany(columns.Observations), layout, table.Sheet) };
+            layout = layout with
+            {
+                Valuation = ClaimRecords.LastMonth(
+                    groups.SelectMany(rows => rows).SelectMany(columns.Observations),
+                    layout,
+                    table.Sheet
+                ),
+            };
         }
 
-        return [.. groups.Select(rows =>
-        {
-            var source = new TriangleSource(rows.Key, table.Sheet, layout, columns, [.. rows.SelectMany(columns.Observations)]);
-            var read = layout.Records ? ClaimRecords.Read(source) : TriangleCells.Read(source);
-            return read is var (triangle, originOfCell) && source.Errors.Count == 0
-                ? new TriangleEntry(rows.Key, triangle, [])
-                {
-                    Premiums = OriginAmounts.Of(columns.Premium, source, triangle, originOfCell),
-                    Priors = OriginAmounts.Of(columns.Prior, source, triangle, originOfCell),
-                }
-                : new TriangleEntry(rows.Key, null, source.Errors);
-        })];
+        return
+        [
+            .. groups.Select(rows =>
+            {
+                var source = new TriangleSource(
+                    rows.Key,
+                    table.Sheet,
+                    layout,
+                    columns,
+                    [.. rows.SelectMany(columns.Observations)]
+                );
+                var read = layout.Records ? ClaimRecords.Read(source) : TriangleCells.Read(source);
+                return read is var (triangle, originOfCell) && source.Errors.Count == 0
+                    ? new TriangleEntry(rows.Key, triangle, [])
+                    {
+                        Premiums = OriginAmounts.Of(columns.Premium, source, triangle, originOfCell),
+                        Priors = OriginAmounts.Of(columns.Prior, source, triangle, originOfCell),
+                    }
+                    : new TriangleEntry(rows.Key, null, source.Errors);
+            }),
+        ];
     }
 }

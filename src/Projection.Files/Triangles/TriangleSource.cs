@@ -6,7 +6,13 @@ using Projection.Modeling.Faults;
 namespace Projection.Files.Triangles;
 
 /// <summary>The cells of one triangle while it is read, and the faults found in them.</summary>
-internal sealed class TriangleSource(string name, Sheet sheet, TriangleLayout layout, TriangleColumns columns, List<Observation> observations)
+internal sealed class TriangleSource(
+    string name,
+    Sheet sheet,
+    TriangleLayout layout,
+    TriangleColumns columns,
+    List<Observation> observations
+)
 {
     /// <summary>The most origin periods, and the most ages: a hundred years of months.</summary>
     public const int MostPeriods = 1200;
@@ -29,7 +35,8 @@ internal sealed class TriangleSource(string name, Sheet sheet, TriangleLayout la
     public string Spell(string option, string value = "") => sheet.Options.Spell(option, value).TrimEnd();
 
     /// <summary>A heading that several triangles share is faulted once for each, since the place names the triangle.</summary>
-    public void Error(Cell? cell, string cause, string mend) => sheet.Faults.Error(cell is { } at ? at.Where with { File = Where.File } : Where, cause, mend);
+    public void Error(Cell? cell, string cause, string mend) =>
+        sheet.Faults.Error(cell is { } at ? at.Where with { File = Where.File } : Where, cause, mend);
 
     public void Warn(string cause, string mend) => sheet.Faults.Warn(Where, cause, mend);
 
@@ -59,7 +66,11 @@ internal sealed class TriangleSource(string name, Sheet sheet, TriangleLayout la
             return rate;
         }
 
-        Error(null, $"there is no exchange rate {(currency.Length > 0 ? $"of {currency} " : "")}for {TriangleCalendar.MonthName(month)} or its year", $"Add it to {rates.Where.File}");
+        Error(
+            null,
+            $"there is no exchange rate {(currency.Length > 0 ? $"of {currency} " : "")}for {TriangleCalendar.MonthName(month)} or its year",
+            $"Add it to {rates.Where.File}"
+        );
         return 1;
     }
 }

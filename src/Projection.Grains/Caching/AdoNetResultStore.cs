@@ -25,7 +25,9 @@ internal sealed class AdoNetResultStore : IResultStore, IAsyncDisposable
     private readonly Task writing;
 
     // An entry without a result marks a use.
-    private readonly Channel<StoredResult> queue = Channel.CreateBounded<StoredResult>(new BoundedChannelOptions(Backlog) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<StoredResult> queue = Channel.CreateBounded<StoredResult>(
+        new BoundedChannelOptions(Backlog) { FullMode = BoundedChannelFullMode.DropWrite }
+    );
     private volatile Lazy<Task<AdoNetGrainStorage?>> storage;
     private int repairs;
 
@@ -36,20 +38,22 @@ internal sealed class AdoNetResultStore : IResultStore, IAsyncDisposable
         writing = Task.Run(WriteAsync);
     }
 
-    public Task<NodeResult?> ReadAsync(Fingerprint fingerprint) => Task.Run(async () =>
-    {
-        var state = new GrainState<StoredResult>(new());
-        await TryAsync(provider => provider.ReadStateAsync(StateName, Id(fingerprint), state));
-        if (state.State is not { Result: { } result } stored || stored.Fingerprint != fingerprint)
+    public Task<NodeResult?> ReadAsync(Fingerprint fingerprint) =>
+        Task.Run(async () =>
         {
-            return null;
-        }
+            var state = new GrainState<StoredResult>(new());
+            await TryAsync(provider => provider.ReadStateAsync(StateName, Id(fingerprint), state));
+            if (state.State is not { Result: { } result } stored || stored.Fingerprint != fingerprint)
+            {
+                return null;
+            }
 
-        queue.Writer.TryWrite(new() { Fingerprint = fingerprint });
-        return result;
-    });
+            queue.Writer.TryWrite(new() { Fingerprint = fingerprint });
+            return result;
+        });
 
-    public void Keep(Fingerprint fingerprint, NodeResult result) => queue.Writer.TryWrite(new() { Fingerprint = fingerprint, Result = result });
+    public void Keep(Fingerprint fingerprint, NodeResult result) =>
+        queue.Writer.TryWrite(new() { Fingerprint = fingerprint, Result = result });
 
     public async ValueTask DisposeAsync()
     {
@@ -69,7 +73,11 @@ internal sealed class AdoNetResultStore : IResultStore, IAsyncDisposable
         {
             var options = await database.PrepareAsync();
             options.GrainStorageSerializer = new ResultSerializer();
-            var provider = ActivatorUtilities.CreateInstance<AdoNetGrainStorage>(services, Options.Create(options), StateName);
+            var provider = ActivatorUtilities.CreateInstance<AdoNetGrainStorage>(
+                services,
+                Options.Create(options),
+                StateName
+            );
             var lifecycle = ActivatorUtilities.CreateInstance<SiloLifecycleSubject>(services);
             provider.Participate(lifecycle);
             await lifecycle.OnStart(CancellationToken.None);
@@ -78,7 +86,8 @@ internal sealed class AdoNetResultStore : IResultStore, IAsyncDisposable
         catch (Exception)
         {
             Telemetry.CacheFailures.Add(1);
-            _ = Task.Delay(NextStart).ContinueWith(_ => storage = new(() => Task.Run(StartAsync)), TaskScheduler.Default);
+            _ = Task.Delay(NextStart)
+                .ContinueWith(_ => storage = new(() => Task.Run(StartAsync)), TaskScheduler.Default);
             return null;
         }
     }
@@ -94,11 +103,25 @@ internal sealed class AdoNetResultStore : IResultStore, IAsyncDisposable
                 while ((!due.IsCompleted || !works) && queue.Reader.TryRead(out var entry))
                 {
                     // After a failure the backlog is dropped, so that a locked file does not hold up the end of the process.
-                    works = works && (entry.Result is null || await TryAsync(provider => provider.WriteStateAsync(StateName, Id(entry.Fingerprint), new GrainState<StoredResult>(entry))));
+                    works =
+                        works
+                        && (
+                            entry.Result is null
+                            || await TryAsync(provider =>
+                                provider.WriteStateAsync(
+                                    StateName,
+                                    Id(entry.Fingerprint),
+                                    new GrainState<StoredResult>(entry)
+                                )
+                            )
+                        );
                     used.Add(Key(entry.Fingerprint));
                 }
-            }
-            while (await Task.WhenAny(due, queue.Reader.WaitToReadAsync().AsTask()) is Task<bool> more && more != due && await more);
+            } while (
+                await Task.WhenAny(due, queue.Reader.WaitToReadAsync().AsTask()) is Task<bool> more
+                && more != due
+                && await more
+            );
 
             await TryAsync(_ => database.TidyAsync(used));
         }

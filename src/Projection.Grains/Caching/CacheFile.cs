@@ -19,19 +19,37 @@ internal sealed class CacheFile(string path, long limit) : IResultDatabase
     // A fingerprint has one result, so writers cannot conflict and every row is version 1.
     private static readonly (string Key, string Text)[] Queries =
     [
-        ("ReadFromStorageKey", "SELECT payload AS PayloadBinary, 1 AS Version FROM results WHERE fingerprint = @GrainIdExtensionString"),
-        ("WriteToStorageKey", "PRAGMA synchronous = OFF; INSERT OR REPLACE INTO results VALUES (@GrainIdExtensionString, @PayloadBinary) RETURNING 1 AS NewGrainStateVersion"),
-        ("ClearStorageKey", "DELETE FROM results WHERE fingerprint = @GrainIdExtensionString RETURNING 2 AS NewGrainStateVersion"),
+        (
+            "ReadFromStorageKey",
+            "SELECT payload AS PayloadBinary, 1 AS Version FROM results WHERE fingerprint = @GrainIdExtensionString"
+        ),
+        (
+            "WriteToStorageKey",
+            "PRAGMA synchronous = OFF; INSERT OR REPLACE INTO results VALUES (@GrainIdExtensionString, @PayloadBinary) RETURNING 1 AS NewGrainStateVersion"
+        ),
+        (
+            "ClearStorageKey",
+            "DELETE FROM results WHERE fingerprint = @GrainIdExtensionString RETURNING 2 AS NewGrainStateVersion"
+        ),
     ];
 
-    private string ConnectionString { get; } = new SqliteConnectionStringBuilder { DataSource = path, DefaultTimeout = 2 }.ToString();
+    private string ConnectionString { get; } =
+        new SqliteConnectionStringBuilder { DataSource = path, DefaultTimeout = 2 }.ToString();
 
     /// <summary>Where the results of a journal are kept.</summary>
     public static string Beside(string journal) =>
-        Path.GetFileName(journal) == "journal.db" ? Path.Combine(Path.GetDirectoryName(journal)!, "cache.db") : journal + ".cache.db";
+        Path.GetFileName(journal) == "journal.db"
+            ? Path.Combine(Path.GetDirectoryName(journal)!, "cache.db")
+            : journal + ".cache.db";
 
     public bool IsDamage(Exception e) =>
-        e is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_ERROR or SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB };
+        e
+            is SqliteException
+            {
+                SqliteErrorCode: SQLitePCL.raw.SQLITE_ERROR
+                    or SQLitePCL.raw.SQLITE_CORRUPT
+                    or SQLitePCL.raw.SQLITE_NOTADB
+            };
 
     public Task<AdoNetGrainStorageOptions> PrepareAsync()
     {
@@ -44,22 +62,26 @@ internal sealed class CacheFile(string path, long limit) : IResultDatabase
             Replace();
         }
 
-        return Task.FromResult(new AdoNetGrainStorageOptions { Invariant = "System.Data.SQLite", ConnectionString = ConnectionString });
+        return Task.FromResult(
+            new AdoNetGrainStorageOptions { Invariant = "System.Data.SQLite", ConnectionString = ConnectionString }
+        );
     }
 
-    public Task TidyAsync(IReadOnlyList<string> used) => Task.Run(() =>
-    {
-        using var connection = Open();
-        connection.Execute(
-            """
-            UPDATE uses SET time = julianday() - (json_array_length($1) - place) * 1e-9
-                FROM (SELECT value, max(key) AS place FROM json_each($1) GROUP BY value) WHERE fingerprint = value;
-            DELETE FROM results WHERE fingerprint IN (
-                SELECT fingerprint FROM (SELECT fingerprint, sum(size) OVER (ORDER BY time DESC, fingerprint) AS total FROM uses) WHERE total > $2)
-            """,
-            $"[{string.Join(',', used.Select(fingerprint => $"\"{fingerprint}\""))}]",
-            limit);
-    });
+    public Task TidyAsync(IReadOnlyList<string> used) =>
+        Task.Run(() =>
+        {
+            using var connection = Open();
+            connection.Execute(
+                """
+                UPDATE uses SET time = julianday() - (json_array_length($1) - place) * 1e-9
+                    FROM (SELECT value, max(key) AS place FROM json_each($1) GROUP BY value) WHERE fingerprint = value;
+                DELETE FROM results WHERE fingerprint IN (
+                    SELECT fingerprint FROM (SELECT fingerprint, sum(size) OVER (ORDER BY time DESC, fingerprint) AS total FROM uses) WHERE total > $2)
+                """,
+                $"[{string.Join(',', used.Select(fingerprint => $"\"{fingerprint}\""))}]",
+                limit
+            );
+        });
 
     public void Replace()
     {
@@ -81,8 +103,15 @@ internal sealed class CacheFile(string path, long limit) : IResultDatabase
     private void Prepare()
     {
         using var connection = Open();
-        if (connection.Number("SELECT count(*) FROM sqlite_schema WHERE name = 'OrleansQuery'") == 1
-            && connection.Rows(row => (row.GetString(0), row.GetString(1)), "SELECT QueryKey, QueryText FROM OrleansQuery ORDER BY rowid").SequenceEqual(Queries))
+        if (
+            connection.Number("SELECT count(*) FROM sqlite_schema WHERE name = 'OrleansQuery'") == 1
+            && connection
+                .Rows(
+                    row => (row.GetString(0), row.GetString(1)),
+                    "SELECT QueryKey, QueryText FROM OrleansQuery ORDER BY rowid"
+                )
+                .SequenceEqual(Queries)
+        )
         {
             return;
         }

@@ -37,7 +37,11 @@ internal sealed class BatchProgress : IProgress<double>, IAsyncDisposable
     private async Task PollAsync(IBatchCountGrain counter, CompiledModel model, RunRequest request)
     {
         var before = await counter.Read();
-        var batches = request.Scenarios.SelectMany(name => new ScenarioGraph(model, model.Scenario(name)).Nodes).SelectMany(node => node.Jobs).DistinctBy(job => job.Fingerprint).Sum(job => job.Batches);
+        var batches = request
+            .Scenarios.SelectMany(name => new ScenarioGraph(model, model.Scenario(name)).Nodes)
+            .SelectMany(node => node.Jobs)
+            .DistinctBy(job => job.Fingerprint)
+            .Sum(job => job.Batches);
         while (await timer.WaitForNextTickAsync())
         {
             Report((await counter.Read() - before) / (batches + 1.0));

@@ -47,11 +47,26 @@ internal interface IModelClient
 
     /// <summary>Projects a stored version, as a recorded run. Runs whose process died are first resumed or closed.</summary>
     /// <param name="scenarios">By default all. Results are in the model's order.</param>
-    Task<RunOutcome> RunAsync(int version, IEnumerable<string>? scenarios = null, IProgress<double>? progress = null, CancellationToken cancellation = default);
+    Task<RunOutcome> RunAsync(
+        int version,
+        IEnumerable<string>? scenarios = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    );
 
     /// <summary>Projects a model that is not stored, through the same grains and caches. It records no event.</summary>
-    Task<RunOutcome> PreviewAsync(Model candidate, IEnumerable<string>? scenarios = null, IProgress<double>? progress = null, CancellationToken cancellation = default);
+    Task<RunOutcome> PreviewAsync(
+        Model candidate,
+        IEnumerable<string>? scenarios = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    );
 
     /// <summary>Simulates a stored version on the worker grains. Batches are stored as they finish, so the same request goes on where one was stopped.</summary>
-    Task<SimulationOutcome> SimulateAsync(int version, SimulationRequest request, IProgress<double>? progress = null, CancellationToken cancellation = default);
+    Task<SimulationOutcome> SimulateAsync(
+        int version,
+        SimulationRequest request,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    );
 }

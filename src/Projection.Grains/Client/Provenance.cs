@@ -12,7 +12,8 @@ internal sealed record Authorship(Commit Commit, string Place, IReadOnlyList<int
 {
     public string Time => $"{Commit.Time.UtcDateTime:yyyy-MM-dd HH:mm:ss} UTC";
 
-    public string Event => $"version {Commit.Version}, {Commit.Kind switch { CommitKind.Import => "imported", CommitKind.Revert => "reverted", _ => "edited" }} by {Commit.Stamp.Author}, {Time}"
+    public string Event =>
+        $"version {Commit.Version}, {Commit.Kind switch { CommitKind.Import => "imported", CommitKind.Revert => "reverted", _ => "edited" }} by {Commit.Stamp.Author}, {Time}"
         + (Commit.Stamp.Comment.Length > 0 ? $": \"{Commit.Stamp.Comment}\"" : "");
 }
 
@@ -21,23 +22,39 @@ internal sealed record Authorship(Commit Commit, string Place, IReadOnlyList<int
 /// <param name="folder">Files are named from it. Without it they have their names alone.</param>
 internal sealed class Provenance(Model model, IReadOnlyList<Commit> history, string? folder)
 {
-    private readonly ILookup<(ItemKind, string, string), (Commit Commit, Edit Edit)> edits = history.Reverse()
-        .SelectMany(commit => commit.Edits.Select(edit => (commit, edit))).ToLookup(entry => entry.edit switch
-        {
-            AssumptionSet set => (ItemKind.Statement, set.Key.Node, set.Key.Assumption),
-            ScenarioEdit scenario => (ItemKind.Change, scenario.Item.Name, ""),
-            RowEdit row => (ItemKind.Table, "", row.Item.Kind.Name),
-            TableReplaced table => (ItemKind.Table, "", table.Kind.Name),
-            _ => (ItemKind.Table, "", ""),
-        });
+    private readonly ILookup<(ItemKind, string, string), (Commit Commit, Edit Edit)> edits = history
+        .Reverse()
+        .SelectMany(commit => commit.Edits.Select(edit => (commit, edit)))
+        .ToLookup(entry =>
+            entry.edit switch
+            {
+                AssumptionSet set => (ItemKind.Statement, set.Key.Node, set.Key.Assumption),
+                ScenarioEdit scenario => (ItemKind.Change, scenario.Item.Name, ""),
+                RowEdit row => (ItemKind.Table, "", row.Item.Kind.Name),
+                TableReplaced table => (ItemKind.Table, "", table.Kind.Name),
+                _ => (ItemKind.Table, "", ""),
+            }
+        );
 
     /// <summary>None for a default.</summary>
-    public IEnumerable<Authorship> Of(Origin origin) => origin.Item is not { } item ? [] : origin.Years.DefaultIfEmpty()
-        .GroupBy(year => edits[(item.Kind, item.Owner, item.Kind == ItemKind.Change ? "" : item.Name)].FirstOrDefault(entry => Sets(entry.Edit, origin, year)).Commit ?? history[0])
-        .Select(same => new Authorship(same.Key, Place(origin, same.Key), [.. same.Where(year => year != 0)]));
+    public IEnumerable<Authorship> Of(Origin origin) =>
+        origin.Item is not { } item
+            ? []
+            : origin
+                .Years.DefaultIfEmpty()
+                .GroupBy(year =>
+                    edits[(item.Kind, item.Owner, item.Kind == ItemKind.Change ? "" : item.Name)]
+                        .FirstOrDefault(entry => Sets(entry.Edit, origin, year))
+                        .Commit
+                    ?? history[0]
+                )
+                .Select(same => new Authorship(same.Key, Place(origin, same.Key), [.. same.Where(year => year != 0)]));
 
     /// <summary>All that a statement's value for one year rests on.</summary>
-    private static (YearValue Value, string? Key, int? ExtendedFrom, Crystallisation? Method) Ground(Statement statement, int year)
+    private static (YearValue Value, string? Key, int? ExtendedFrom, Crystallisation? Method) Ground(
+        Statement statement,
+        int year
+    )
     {
         var last = statement.CrystalliseAfter ?? (statement.Values.Count > 0 ? statement.Values.Last : int.MaxValue);
         return year <= last || statement.Exceptions[year] is not null
@@ -45,14 +62,23 @@ internal sealed class Provenance(Model model, IReadOnlyList<Commit> history, str
             : (new(statement.Values[last], null), statement.Key, last, statement.Crystallisation);
     }
 
-    private bool Sets(Edit edit, Origin origin, int year) => edit switch
-    {
-        AssumptionSet set => set.Old is null || year == 0 || Ground(set.Old, year) != Ground(set.New, year) || MovesTrend(set, origin, year),
-        ScenarioEdit scenario => scenario.Old?.Changes.Contains(model.Scenarios.First(other => other.Name == origin.Item!.Owner).Changes[origin.Item!.Place]) != true,
-        _ => true,
-    };
+    private bool Sets(Edit edit, Origin origin, int year) =>
+        edit switch
+        {
+            AssumptionSet set => set.Old is null
+                || year == 0
+                || Ground(set.Old, year) != Ground(set.New, year)
+                || MovesTrend(set, origin, year),
+            ScenarioEdit scenario => scenario.Old?.Changes.Contains(
+                model.Scenarios.First(other => other.Name == origin.Item!.Owner).Changes[origin.Item!.Place]
+            ) != true,
+            _ => true,
+        };
 
-    private static bool MovesTrend(AssumptionSet set, Origin origin, int year) => set.New.Values.Count > 0 && (set.New.CrystalliseAfter ?? set.New.Values.Last) is var last && year > last
+    private static bool MovesTrend(AssumptionSet set, Origin origin, int year) =>
+        set.New.Values.Count > 0
+        && (set.New.CrystalliseAfter ?? set.New.Values.Last) is var last
+        && year > last
         && (set.New.Crystallisation ?? Assumptions.Find(origin.Item!.Name)!.Crystallisation) == Crystallisation.Trend
         && set.Old?.Values[last - 1] != set.New.Values[last - 1];
 
@@ -63,13 +89,26 @@ internal sealed class Provenance(Model model, IReadOnlyList<Commit> history, str
     private string Place(Origin origin, Commit commit)
     {
         var where = origin.Item!.Where;
-        if (where == Location.Unknown || where.File.StartsWith('-') || (commit.Kind != CommitKind.Import && !IsFile(where.File))
-            || (commit.Kind != CommitKind.Import && (origin.Derivation == Derivation.Exception || origin.Item.Kind == ItemKind.Table)))
+        if (
+            where == Location.Unknown
+            || where.File.StartsWith('-')
+            || (commit.Kind != CommitKind.Import && !IsFile(where.File))
+            || (
+                commit.Kind != CommitKind.Import
+                && (origin.Derivation == Derivation.Exception || origin.Item.Kind == ItemKind.Table)
+            )
+        )
         {
             return "";
         }
 
         var relative = folder is null ? Path.GetFileName(where.File) : Path.GetRelativePath(folder, where.File);
-        return (where with { File = relative.StartsWith("..", StringComparison.Ordinal) ? Path.GetFileName(where.File) : relative, Column = null }).ToString();
+        return (
+            where with
+            {
+                File = relative.StartsWith("..", StringComparison.Ordinal) ? Path.GetFileName(where.File) : relative,
+                Column = null,
+            }
+        ).ToString();
     }
 }

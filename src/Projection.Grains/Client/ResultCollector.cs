@@ -27,14 +27,36 @@ internal sealed class ResultCollector
     private readonly IProgress<double>? progress;
     private BatchProgress? batches;
 
-    public ResultCollector(IGrainFactory grains, Cluster cluster, Revision revision, Model model, IEnumerable<string>? scenarios, IProgress<double>? progress, bool keepsEverySegment)
+    public ResultCollector(
+        IGrainFactory grains,
+        Cluster cluster,
+        Revision revision,
+        Model model,
+        IEnumerable<string>? scenarios,
+        IProgress<double>? progress,
+        bool keepsEverySegment
+    )
     {
         (this.grains, this.model, this.progress) = (grains, Compilation.Of(model), progress);
         entities = [.. this.model.Tree.Tops.Select(entity => entity.Path)];
         var wanted = scenarios?.Select(name => this.model.Scenario(name).Name).ToHashSet() ?? [];
-        string[] names = [.. this.model.Scenarios.Select(scenario => scenario.Name).Where(name => wanted.Count == 0 || wanted.Contains(name))];
-        var isLarge = names.Length > 1 && (long)names.Length * model.Nodes.Count(node => node.Kind == NodeKind.Segment) > MostSegmentResults;
-        Request = new(revision with { Outline = isLarge && !keepsEverySegment && this.model.Steering.Probes.All(probe => probe.Path == probe.Top) }, names);
+        string[] names =
+        [
+            .. this
+                .model.Scenarios.Select(scenario => scenario.Name)
+                .Where(name => wanted.Count == 0 || wanted.Contains(name)),
+        ];
+        var isLarge =
+            names.Length > 1
+            && (long)names.Length * model.Nodes.Count(node => node.Kind == NodeKind.Segment) > MostSegmentResults;
+        Request = new(
+            revision with
+            {
+                Outline =
+                    isLarge && !keepsEverySegment && this.model.Steering.Probes.All(probe => probe.Path == probe.Top),
+            },
+            names
+        );
         steps = new(grains, cluster, this.model, Request);
     }
 
@@ -49,18 +71,26 @@ internal sealed class ResultCollector
             switch (entry.Event)
             {
                 case StepProjected step:
-                    await FetchAsync(new(Request.Revision, step.Scenario, step.Entity), cancellation).WaitAsync(cancellation);
+                    await FetchAsync(new(Request.Revision, step.Scenario, step.Entity), cancellation)
+                        .WaitAsync(cancellation);
                     break;
                 case RunCompleted completed:
                     // A run that ended long ago may have lost its step events.
-                    await steps.TakeAsync([.. steps.All.Where(step => !results.ContainsKey(step))], FetchAsync, cancellation);
+                    await steps.TakeAsync(
+                        [.. steps.All.Where(step => !results.ContainsKey(step))],
+                        FetchAsync,
+                        cancellation
+                    );
                     return new(Results(), completed.Nodes, completed.Seconds);
                 case RunFailed { Reason: RunFailure.Refused } refused:
                     throw new InputException(refused.Faults);
                 case RunFailed { Reason: RunFailure.Cancelled } cancelled:
                     throw new RunCancelledException(cancelled.Message);
                 case RunFailed failed:
-                    throw new InvalidOperationException(failed.Message, failed.Detail is null ? null : new InvalidOperationException(failed.Detail));
+                    throw new InvalidOperationException(
+                        failed.Message,
+                        failed.Detail is null ? null : new InvalidOperationException(failed.Detail)
+                    );
             }
         }
 
@@ -83,7 +113,8 @@ internal sealed class ResultCollector
         }
     }
 
-    private BatchProgress? WatchBatches() => batches = progress is not null && model.Model.HasLoans ? new(grains, model, Request, progress) : null;
+    private BatchProgress? WatchBatches() =>
+        batches = progress is not null && model.Model.HasLoans ? new(grains, model, Request, progress) : null;
 
     private async Task FetchAsync(Step step, CancellationToken cancellation)
     {
@@ -99,7 +130,14 @@ internal sealed class ResultCollector
     private RunResults Results()
     {
         var scenarios = Array.ConvertAll(Request.Scenarios, scenario =>
-            ScenarioResult.Of(scenario, Array.ConvertAll(entities, entity => results[new(Request.Revision, scenario, entity)])) with { Firings = firings.GetValueOrDefault(scenario, []) });
+            ScenarioResult.Of(
+                scenario,
+                Array.ConvertAll(entities, entity => results[new(Request.Revision, scenario, entity)])
+            ) with
+            {
+                Firings = firings.GetValueOrDefault(scenario, []),
+            }
+        );
         return new(Management.After(model, scenarios), Request.Revision.Version, scenarios);
     }
 }

@@ -19,7 +19,11 @@ internal sealed class Store : IStore
     private Store(StoreOptions options)
     {
         (this.options, Name, isUsed) = (options, options.ToString(), options.Silo is not null);
-        starting = Task.Run(() => options.Silo is { } silo ? ClusterSilo.StartAsync(options, silo, expelled) : EmbeddedSilo.StartAsync(options));
+        starting = Task.Run(() =>
+            options.Silo is { } silo
+                ? ClusterSilo.StartAsync(options, silo, expelled)
+                : EmbeddedSilo.StartAsync(options)
+        );
     }
 
     /// <summary>The file, or the database's address without its password.</summary>
@@ -38,16 +42,26 @@ internal sealed class Store : IStore
     public async Task<ModelClient> ModelAsync(string id)
     {
         var services = await ServicesAsync();
-        return new(services.GetRequiredService<IGrainFactory>(), id, services.GetRequiredService<Cluster>(), services.GetRequiredService<ModelVersions>());
+        return new(
+            services.GetRequiredService<IGrainFactory>(),
+            id,
+            services.GetRequiredService<Cluster>(),
+            services.GetRequiredService<ModelVersions>()
+        );
     }
 
     async Task<IModelClient> IStore.ModelAsync(string id) => await ModelAsync(id);
 
-    public async Task<string[]> ModelsAsync() => await (await ServicesAsync()).GetRequiredService<IGrainFactory>().GetGrain<IStoreGrain>(0).Models();
+    public async Task<string[]> ModelsAsync() =>
+        await (await ServicesAsync()).GetRequiredService<IGrainFactory>().GetGrain<IStoreGrain>(0).Models();
 
     /// <summary>The id under which a folder's own store knows its model, although the folder may have been renamed since.</summary>
     public async Task<string> KnownIdAsync(Model files) =>
-        await ModelsAsync() is [var only] && only != files.Settings.Id && FileImport.AreRelated((await (await ModelAsync(only)).ReadAsync()).Model, files) ? only : files.Settings.Id;
+        await ModelsAsync() is [var only]
+        && only != files.Settings.Id
+        && FileImport.AreRelated((await (await ModelAsync(only)).ReadAsync()).Model, files)
+            ? only
+            : files.Settings.Id;
 
     /// <summary>Waits for stored results to be written. An embedded silo that was never used has nothing to save, and is not waited for.</summary>
     public async ValueTask DisposeAsync()
@@ -65,6 +79,10 @@ internal sealed class Store : IStore
     private async Task StopAsync()
     {
         await ((Task)starting).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await (starting.IsCompletedSuccessfully ? SiloHost.StopAsync(await starting, Expelled.IsCompleted ? TimeSpan.Zero : TimeSpan.FromSeconds(5)) : Task.CompletedTask);
+        await (
+            starting.IsCompletedSuccessfully
+                ? SiloHost.StopAsync(await starting, Expelled.IsCompleted ? TimeSpan.Zero : TimeSpan.FromSeconds(5))
+                : Task.CompletedTask
+        );
     }
 }

@@ -8,7 +8,11 @@ using Projection.Modeling.Models;
 
 namespace Projection.Grains.Client;
 
-internal enum StepSize { Edit, Version }
+internal enum StepSize
+{
+    Edit,
+    Version,
+}
 
 /// <summary>Two versions, and the figure to compare as the user names it. By default: each entity's central coverage in every year.</summary>
 internal sealed record DiffRequest(int From, int To)
@@ -29,19 +33,42 @@ internal sealed record DiffStep(Commit Commit, IReadOnlyList<Edit> Edits, Figure
 
 /// <summary>The edits from one version to another, with the change that each makes to a figure when they are applied in order.</summary>
 internal sealed record VersionDiff(
-    int From, int To, Measure Measure, string Scenario, string[] Nodes, int[] Years, FigureValues First, List<DiffStep> Steps, FigureValues Total, FigureValues Last)
+    int From,
+    int To,
+    Measure Measure,
+    string Scenario,
+    string[] Nodes,
+    int[] Years,
+    FigureValues First,
+    List<DiffStep> Steps,
+    FigureValues Total,
+    FigureValues Last
+)
 {
     /// <summary>Each step costs a projection, so a version with more edits than this is one step unless the user asks otherwise.</summary>
     public const int MostSteps = 100;
 
     /// <exception cref="InputException">Neither version has that figure.</exception>
-    public static async Task<VersionDiff> OfAsync(IModelClient model, DiffRequest request, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public static async Task<VersionDiff> OfAsync(
+        IModelClient model,
+        DiffRequest request,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         var (first, last) = ((await model.ReadAsync(request.From)).Model, (await model.ReadAsync(request.To)).Model);
-        var measure = request.Measure is not { } name ? Measures.Of(Figure.CoverageRatio)
-            : Measures.Find(name) ?? throw new InputException(Location.Unknown, $"There is no measure '{name}'", Measures.Suggest(name));
-        var (scenario, nodes, years) = (ScenarioOf(request, first, last), NodesOf(request, measure, first, last), YearsOf(request, first, last));
-        var split = new ChangeSplit(measure, nodes, scenario, async (candidate, only) => (await model.PreviewAsync(candidate, [only], null, cancellation)).Results);
+        var measure = request.Measure is not { } name
+            ? Measures.Of(Figure.CoverageRatio)
+            : Measures.Find(name)
+                ?? throw new InputException(Location.Unknown, $"There is no measure '{name}'", Measures.Suggest(name));
+        var (scenario, nodes, years) = (
+            ScenarioOf(request, first, last),
+            NodesOf(request, measure, first, last),
+            YearsOf(request, first, last)
+        );
+        var split = new ChangeSplit(measure, nodes, scenario, async (candidate, only) =>
+            (await model.PreviewAsync(candidate, [only], null, cancellation)).Results
+        );
         await split.StartAsync(first);
 
         var legs = await LegsAsync(model, request, request.From <= request.To ? first : last);
@@ -49,24 +76,49 @@ internal sealed record VersionDiff(
         foreach (var (commit, start, edits) in legs)
         {
             var isWhole = request.By == StepSize.Version || (request.By is null && edits.Count > MostSteps);
-            foreach (var step in isWhole ? [new(edits, Edit.Apply(start, edits))] : EditSteps.Of(start, edits, scenario))
+            foreach (
+                var step in isWhole ? [new(edits, Edit.Apply(start, edits))] : EditSteps.Of(start, edits, scenario)
+            )
             {
                 steps.Add(new(commit, step.Edits, await split.StepAsync(step.Model)));
                 progress?.Report((done += step.Edits.Count) / all);
             }
         }
 
-        return new(request.From, request.To, measure, scenario, nodes, years, split.First, steps, split.Total, split.Last);
+        return new(
+            request.From,
+            request.To,
+            measure,
+            scenario,
+            nodes,
+            years,
+            split.First,
+            steps,
+            split.Total,
+            split.Last
+        );
     }
 
     /// <summary>For each version on the way, the model before it is passed and the edits that pass it.</summary>
-    private static async Task<List<(Commit Commit, Model Start, IReadOnlyList<Edit> Edits)>> LegsAsync(IModelClient model, DiffRequest request, Model earlier)
+    private static async Task<List<(Commit Commit, Model Start, IReadOnlyList<Edit> Edits)>> LegsAsync(
+        IModelClient model,
+        DiffRequest request,
+        Model earlier
+    )
     {
         var legs = new List<(Commit, Model, IReadOnlyList<Edit>)>();
-        foreach (var commit in request.From == request.To ? [] : await model.HistoryAsync(Math.Min(request.From, request.To), Math.Abs(request.To - request.From)))
+        foreach (
+            var commit in request.From == request.To
+                ? []
+                : await model.HistoryAsync(Math.Min(request.From, request.To), Math.Abs(request.To - request.From))
+        )
         {
             var later = Edit.Apply(earlier, commit.Edits);
-            legs.Add(request.From < request.To ? (commit, earlier, commit.Edits) : (commit, later, ModelDiff.Of(later, earlier)));
+            legs.Add(
+                request.From < request.To
+                    ? (commit, earlier, commit.Edits)
+                    : (commit, later, ModelDiff.Of(later, earlier))
+            );
             earlier = later;
         }
 
@@ -75,20 +127,38 @@ internal sealed record VersionDiff(
 
     private static string ScenarioOf(DiffRequest request, Model first, Model last)
     {
-        var known = last.Scenarios.Concat(first.Scenarios).Select(scenario => scenario.Name).Prepend(Modeling.Models.Scenario.Central).Distinct().ToList();
-        return request.Scenario is not { } name ? known[0]
-            : known.Find(scenario => Names.Same(scenario, name)) ?? throw new InputException(Location.Unknown, $"Neither version has a scenario '{name}'", Names.Suggest(name, known));
+        var known = last
+            .Scenarios.Concat(first.Scenarios)
+            .Select(scenario => scenario.Name)
+            .Prepend(Modeling.Models.Scenario.Central)
+            .Distinct()
+            .ToList();
+        return request.Scenario is not { } name
+            ? known[0]
+            : known.Find(scenario => Names.Same(scenario, name))
+                ?? throw new InputException(
+                    Location.Unknown,
+                    $"Neither version has a scenario '{name}'",
+                    Names.Suggest(name, known)
+                );
     }
 
     private static string[] NodesOf(DiffRequest request, Measure measure, Model first, Model last)
     {
         var (all, faults) = (last.Nodes.UnionBy(first.Nodes, node => node.Path).ToList(), new FaultList());
-        var kind = measure.Scope.HasFlag(Scope.Entity) ? NodeKind.Entity : measure.Scope.HasFlag(Scope.Treaty) ? NodeKind.Treaty : NodeKind.Segment;
+        var kind =
+            measure.Scope.HasFlag(Scope.Entity) ? NodeKind.Entity
+            : measure.Scope.HasFlag(Scope.Treaty) ? NodeKind.Treaty
+            : NodeKind.Segment;
         var named = request.Node is { } written ? new NodeTree(all).Find(written, Location.Unknown, faults) : null;
         faults.ThrowIfErrors();
         if (named is not null && (measure.Scope & (named.Kind == NodeKind.Level ? Scope.Segment : named.Scope)) == 0)
         {
-            throw new InputException(Location.Unknown, $"The {Names.Of(named.Kind)} {named.Path} has no {measure.Name}", $"Choose another measure, or a node of the kind {Names.Of(kind)}");
+            throw new InputException(
+                Location.Unknown,
+                $"The {Names.Of(named.Kind)} {named.Path} has no {measure.Name}",
+                $"Choose another measure, or a node of the kind {Names.Of(kind)}"
+            );
         }
 
         return named is not null ? [named.Path] : [.. all.Where(node => node.Kind == kind).Select(node => node.Path)];
@@ -96,9 +166,19 @@ internal sealed record VersionDiff(
 
     private static int[] YearsOf(DiffRequest request, Model first, Model last)
     {
-        int[] years = [.. new[] { first.Settings, last.Settings }.SelectMany(settings => Enumerable.Range(settings.OpeningYear, settings.Horizon + 1)).Distinct().Order()];
+        int[] years =
+        [
+            .. new[] { first.Settings, last.Settings }
+                .SelectMany(settings => Enumerable.Range(settings.OpeningYear, settings.Horizon + 1))
+                .Distinct()
+                .Order(),
+        ];
         return request.Year is not { } year ? years
             : years.Contains(year) ? [year]
-            : throw new InputException(Location.Unknown, $"Neither version projects {year}", $"Choose a year from {years[0]} to {years[^1]}");
+            : throw new InputException(
+                Location.Unknown,
+                $"Neither version projects {year}",
+                $"Choose a year from {years[0]} to {years[^1]}"
+            );
     }
 }

@@ -8,7 +8,12 @@ namespace Projection.Grains.Clustering;
 /// </summary>
 /// <param name="id">Null for an embedded silo.</param>
 /// <param name="leaving">Cancelled when this silo starts to stop.</param>
-internal sealed class Cluster(string? id, CancellationToken leaving, SiloAddress? local = null, IClusterMembershipService? membership = null)
+internal sealed class Cluster(
+    string? id,
+    CancellationToken leaving,
+    SiloAddress? local = null,
+    IClusterMembershipService? membership = null
+)
 {
     private static readonly TimeSpan SiloPatience = TimeSpan.FromMinutes(1);
     private static readonly TimeSpan WorkPatience = TimeSpan.FromMinutes(10);
@@ -31,7 +36,14 @@ internal sealed class Cluster(string? id, CancellationToken leaving, SiloAddress
         {
             if (membership?.CurrentSnapshot is { } now && now != view.Of)
             {
-                string[] active = [.. now.Members.Values.Where(member => member.Status == SiloStatus.Active).Select(member => member.SiloAddress).Order().Select(HomePlacement.Prefix)];
+                string[] active =
+                [
+                    .. now
+                        .Members.Values.Where(member => member.Status == SiloStatus.Active)
+                        .Select(member => member.SiloAddress)
+                        .Order()
+                        .Select(HomePlacement.Prefix),
+                ];
                 view = new(now, active.Length > 0 ? active : [Here]);
             }
 
@@ -47,20 +59,28 @@ internal sealed class Cluster(string? id, CancellationToken leaving, SiloAddress
 
     /// <summary>For a reading or an edit: it waits for a dead silo's grains to move, and fails at once without the database.</summary>
     /// <param name="call">It must be safe to repeat.</param>
-    public Task<T> DespiteSilosAsync<T>(Func<Task<T>> call) => id is null ? call() : RetryAsync(call, Outage.IsOfSilo, SiloPatience, default);
+    public Task<T> DespiteSilosAsync<T>(Func<Task<T>> call) =>
+        id is null ? call() : RetryAsync(call, Outage.IsOfSilo, SiloPatience, default);
 
     /// <inheritdoc cref="DespiteSilosAsync{T}"/>
-    public Task DespiteSilosAsync(Func<Task> call) => DespiteSilosAsync(async () =>
-    {
-        await call();
-        return true;
-    });
+    public Task DespiteSilosAsync(Func<Task> call) =>
+        DespiteSilosAsync(async () =>
+        {
+            await call();
+            return true;
+        });
 
     /// <summary>For a calculation: it waits for the database too.</summary>
     /// <param name="call">It must be safe to repeat.</param>
-    public Task<T> DespiteOutagesAsync<T>(Func<Task<T>> call, CancellationToken cancellation) => id is null ? call() : RetryAsync(call, Outage.Is, WorkPatience, cancellation);
+    public Task<T> DespiteOutagesAsync<T>(Func<Task<T>> call, CancellationToken cancellation) =>
+        id is null ? call() : RetryAsync(call, Outage.Is, WorkPatience, cancellation);
 
-    private async Task<T> RetryAsync<T>(Func<Task<T>> call, Func<Exception, bool> mayPass, TimeSpan patience, CancellationToken cancellation)
+    private async Task<T> RetryAsync<T>(
+        Func<Task<T>> call,
+        Func<Exception, bool> mayPass,
+        TimeSpan patience,
+        CancellationToken cancellation
+    )
     {
         Stopwatch? failing = null;
         for (var pause = 50; ; pause = Math.Min(2 * pause, 1000))

@@ -20,13 +20,26 @@ internal sealed class HomePlacement : PlacementStrategy
 
     internal sealed class Director(ISiloStatusOracle silos) : IPlacementDirector
     {
-        public Task<SiloAddress> OnAddActivation(PlacementStrategy strategy, PlacementTarget target, IPlacementContext context)
+        public Task<SiloAddress> OnAddActivation(
+            PlacementStrategy strategy,
+            PlacementTarget target,
+            IPlacementContext context
+        )
         {
-            var (key, active) = (target.GrainIdentity.Key.ToString(), silos.GetApproximateSiloStatuses(onlyActive: true).Keys.Order().ToList());
+            var (key, active) = (
+                target.GrainIdentity.Key.ToString(),
+                silos.GetApproximateSiloStatuses(onlyActive: true).Keys.Order().ToList()
+            );
 
             // A key that names no active silo must still lead all its callers to the same one.
-            return Task.FromResult(active.Find(silo => key.StartsWith(Prefix(silo), StringComparison.Ordinal))
-                ?? (active.Count == 0 ? context.LocalSilo : active[(int)(target.GrainIdentity.GetUniformHashCode() % active.Count)]));
+            return Task.FromResult(
+                active.Find(silo => key.StartsWith(Prefix(silo), StringComparison.Ordinal))
+                    ?? (
+                        active.Count == 0
+                            ? context.LocalSilo
+                            : active[(int)(target.GrainIdentity.GetUniformHashCode() % active.Count)]
+                    )
+            );
         }
     }
 }

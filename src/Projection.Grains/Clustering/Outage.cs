@@ -6,10 +6,12 @@ namespace Projection.Grains.Clustering;
 internal static class Outage
 {
     /// <summary>Whether a silo or the database did not answer.</summary>
-    public static bool Is(Exception failure) => IsOfSilo(failure) || Chain(failure).Any(e => e is IOException or DbException);
+    public static bool Is(Exception failure) =>
+        IsOfSilo(failure) || Chain(failure).Any(e => e is IOException or DbException);
 
     /// <summary>Whether a silo is dead, stopping or out of reach.</summary>
-    public static bool IsOfSilo(Exception failure) => Chain(failure).Any(e => e is OrleansException or TimeoutException or ObjectDisposedException);
+    public static bool IsOfSilo(Exception failure) =>
+        Chain(failure).Any(e => e is OrleansException or TimeoutException or ObjectDisposedException);
 
     private static IEnumerable<Exception> Chain(Exception failure)
     {

@@ -24,7 +24,10 @@ internal static class Seating
         }
 
         var places = Known.GetValue(model, compiled => new(compiled));
-        var (turn, shares) = (scenario is null ? 0 : places.Scenarios[scenario], ((homes.Length - 1) / places.Entities.Count) + 1);
+        var (turn, shares) = (
+            scenario is null ? 0 : places.Scenarios[scenario],
+            ((homes.Length - 1) / places.Entities.Count) + 1
+        );
         var slot = places.Entities.TryGetValue(top, out var entity) ? (entity * shares) + (turn % shares) : turn;
         return homes[(places.First + slot) % homes.Length];
     }
@@ -34,8 +37,10 @@ internal static class Seating
         /// <summary>So that small models do not all start on the same silo.</summary>
         public long First { get; } = XxHash32.HashToUInt32(Encoding.UTF8.GetBytes(model.Model.Settings.Id));
 
-        public Dictionary<string, int> Entities { get; } = model.Tree.Entities.Index().ToDictionary(entity => entity.Item.Path, entity => entity.Index);
+        public Dictionary<string, int> Entities { get; } =
+            model.Tree.Entities.Index().ToDictionary(entity => entity.Item.Path, entity => entity.Index);
 
-        public Dictionary<string, int> Scenarios { get; } = model.Scenarios.Index().ToDictionary(scenario => scenario.Item.Name, scenario => scenario.Index);
+        public Dictionary<string, int> Scenarios { get; } =
+            model.Scenarios.Index().ToDictionary(scenario => scenario.Item.Name, scenario => scenario.Index);
     }
 }

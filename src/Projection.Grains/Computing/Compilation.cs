@@ -14,7 +14,10 @@ internal static class Compilation
     private static readonly ConditionalWeakTable<ValueList<Node>, CompiledModel> ByTree = [];
 
     /// <exception cref="InputException">With every fault of the model.</exception>
-    public static CompiledModel Of(Model model) => Compiled.GetValue(model, _ => Latest(CompiledModel.After(ByTree.TryGetValue(model.Nodes, out var earlier) ? earlier : null, model)));
+    public static CompiledModel Of(Model model) =>
+        Compiled.GetValue(model, _ =>
+            Latest(CompiledModel.After(ByTree.TryGetValue(model.Nodes, out var earlier) ? earlier : null, model))
+        );
 
     /// <summary>Hands over a compilation that was made elsewhere.</summary>
     public static void Remember(CompiledModel compiled) => Compiled.TryAdd(compiled.Model, Latest(compiled));

@@ -15,12 +15,20 @@ namespace Projection.Grains.Hosting;
 internal static class ClusterSilo
 {
     /// <summary>Only silos of one build and platform form a cluster, as they alone read each other's messages and compute the same bits.</summary>
-    public static string Id { get; } = new Hasher().Add(EngineVersion.Fingerprint).Add<Guid>([typeof(ClusterSilo).Module.ModuleVersionId]).Finish().ToString()[..12];
+    public static string Id { get; } =
+        new Hasher()
+            .Add(EngineVersion.Fingerprint)
+            .Add<Guid>([typeof(ClusterSilo).Module.ModuleVersionId])
+            .Finish()
+            .ToString()[..12];
 
     /// <param name="expelled">Is told if the others give this silo up for dead. It must then be replaced by a new one.</param>
     public static async Task<IHost> StartAsync(StoreOptions options, SiloOptions own, TaskCompletionSource expelled)
     {
-        var (database, leaving) = (new PostgresDatabase(options.Database!, connections: 3), CancellationTokenSource.CreateLinkedTokenSource(own.Stopping));
+        var (database, leaving) = (
+            new PostgresDatabase(options.Database!, connections: 3),
+            CancellationTokenSource.CreateLinkedTokenSource(own.Stopping)
+        );
         SiloPort? port = null;
         IHost? host = null;
         try
@@ -29,19 +37,30 @@ internal static class ClusterSilo
             port = SiloPort.Claim(own);
             await database.PrepareAsync();
             var builder = SiloHost.Builder();
-            _ = own.IsVerbose ? builder.Logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace).SetMinimumLevel(LogLevel.Warning) : null;
-            builder.Services
-                .AddSingleton(_ => port)
+            _ = own.IsVerbose
+                ? builder
+                    .Logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+                    .SetMinimumLevel(LogLevel.Warning)
+                : null;
+            builder
+                .Services.AddSingleton(_ => port)
                 .AddSingleton(_ => database)
                 .AddSingleton<IFatalErrorHandler>(_ => new Expulsion(leaving, expelled))
-                .AddSingleton(services => new Cluster(Id, leaving.Token, services.GetRequiredService<ILocalSiloDetails>().SiloAddress, services.GetRequiredService<IClusterMembershipService>()));
+                .AddSingleton(services => new Cluster(
+                    Id,
+                    leaving.Token,
+                    services.GetRequiredService<ILocalSiloDetails>().SiloAddress,
+                    services.GetRequiredService<IClusterMembershipService>()
+                ));
             builder.UseOrleans(silo => Join(silo.AddProjection(options), own, port.Number, database));
             host = builder.Build();
 
             // The host disposes what it has handed out, last what it handed out first.
             _ = (host.Services.GetRequiredService<SiloPort>(), host.Services.GetRequiredService<PostgresDatabase>());
             await host.StartAsync(own.Stopping);
-            await host.Services.GetRequiredService<Cluster>().DespiteSilosAsync(host.Services.GetRequiredService<IGrainFactory>().GetGrain<IWardenGrain>(0).Watch);
+            await host
+                .Services.GetRequiredService<Cluster>()
+                .DespiteSilosAsync(host.Services.GetRequiredService<IGrainFactory>().GetGrain<IWardenGrain>(0).Watch);
             own.Say($"The silo at {own.Address}:{port.Number} has joined the cluster {Id} of {database.Address}.");
             _ = ReportAsync(host.Services.GetRequiredService<IClusterMembershipService>(), own.Say, leaving.Token);
             return host;
@@ -54,7 +73,9 @@ internal static class ClusterSilo
             if (host is not null && !own.Stopping.IsCancellationRequested && Outage.Is(e))
             {
                 throw new IOException(
-                    $"This silo could not join the cluster of {database.Address}. Check that the database is up, that all silos reach each other's --silo-address and --silo-port, and that they trust each other's certificates.", e);
+                    $"This silo could not join the cluster of {database.Address}. Check that the database is up, that all silos reach each other's --silo-address and --silo-port, and that they trust each other's certificates.",
+                    e
+                );
             }
 
             throw;
@@ -76,7 +97,6 @@ internal static class ClusterSilo
             .UseAdoNetClustering(table => (table.Invariant, table.DataSource) = ("Npgsql", database.Pool))
             .UseAdoNetReminderService(table => (table.Invariant, table.DataSource) = ("Npgsql", database.Pool))
             .Configure<ReminderOptions>(reminders => reminders.MinimumReminderPeriod = WardenGrain.Period)
-
             // A message that a broken connection has lost is sent again after this.
             .Configure<SiloMessagingOptions>(messaging => messaging.ResponseTimeout = TimeSpan.FromMinutes(5))
             .Configure<ClusterMembershipOptions>(members =>
@@ -84,25 +104,42 @@ internal static class ClusterSilo
                 // Ten seconds of silence are a death: as long as can be, if work is to resume within 20.
                 members.ProbeTimeout = members.MinProbeTimeout = members.MaxProbeTimeout = TimeSpan.FromSeconds(2);
                 members.NumMissedProbesLimit = 5;
-                (members.TableRefreshTimeout, members.IAmAliveTablePublishTimeout, members.MaxJoinAttemptTime) = (TimeSpan.FromSeconds(3), TimeSpan.FromSeconds(3), TimeSpan.FromSeconds(45));
+                (members.TableRefreshTimeout, members.IAmAliveTablePublishTimeout, members.MaxJoinAttemptTime) = (
+                    TimeSpan.FromSeconds(3),
+                    TimeSpan.FromSeconds(3),
+                    TimeSpan.FromSeconds(45)
+                );
             });
         if (own.Tls is { } tls)
         {
             silo.UseTls(tls.Certificate, secure =>
             {
-                (secure.RemoteCertificateMode, secure.ClientCertificateMode) = (RemoteCertificateMode.RequireCertificate, RemoteCertificateMode.RequireCertificate);
+                (secure.RemoteCertificateMode, secure.ClientCertificateMode) = (
+                    RemoteCertificateMode.RequireCertificate,
+                    RemoteCertificateMode.RequireCertificate
+                );
                 secure.RemoteCertificateValidation = (certificate, chain, _) => tls.Admits(certificate, chain);
                 secure.OnAuthenticateAsClient = (_, client) => client.TargetHost = "silo";
             });
         }
     }
 
-    private static async Task ReportAsync(IClusterMembershipService membership, Action<string> say, CancellationToken leaving)
+    private static async Task ReportAsync(
+        IClusterMembershipService membership,
+        Action<string> say,
+        CancellationToken leaving
+    )
     {
         var known = "";
         await foreach (var snapshot in membership.MembershipUpdates.WithCancellation(leaving))
         {
-            var active = string.Join(", ", snapshot.Members.Values.Where(member => member.Status == SiloStatus.Active).Select(member => $"{member.SiloAddress.Endpoint}").Order(StringComparer.Ordinal));
+            var active = string.Join(
+                ", ",
+                snapshot
+                    .Members.Values.Where(member => member.Status == SiloStatus.Active)
+                    .Select(member => $"{member.SiloAddress.Endpoint}")
+                    .Order(StringComparer.Ordinal)
+            );
             if (active != known && !leaving.IsCancellationRequested)
             {
                 say($"Active silos: {known = active}.");

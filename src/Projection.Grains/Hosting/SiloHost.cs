@@ -10,9 +10,13 @@ internal static class SiloHost
     public static HostApplicationBuilder Builder()
     {
         var builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.Configuration.AddInMemoryCollection(Environment.GetEnvironmentVariables().Keys.Cast<string>()
-            .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal))
-            .Select(name => KeyValuePair.Create(name, Environment.GetEnvironmentVariable(name))));
+        builder.Configuration.AddInMemoryCollection(
+            Environment
+                .GetEnvironmentVariables()
+                .Keys.Cast<string>()
+                .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal))
+                .Select(name => KeyValuePair.Create(name, Environment.GetEnvironmentVariable(name)))
+        );
         builder.Services.AddSingleton<IHostLifetime, CallersLifetime>();
         return builder;
     }

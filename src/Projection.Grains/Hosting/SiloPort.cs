@@ -19,7 +19,10 @@ internal sealed class SiloPort(Socket claim) : IDisposable
         SocketException? refusal = null;
         foreach (var port in options.Port is { } given ? [given] : Enumerable.Range(SiloOptions.FirstPort, MostTried))
         {
-            var (claim, at) = (new Socket(options.Address.AddressFamily, SocketType.Dgram, ProtocolType.Udp), new IPEndPoint(options.Address, port));
+            var (claim, at) = (
+                new Socket(options.Address.AddressFamily, SocketType.Dgram, ProtocolType.Udp),
+                new IPEndPoint(options.Address, port)
+            );
             try
             {
                 claim.Bind(at);
@@ -35,8 +38,16 @@ internal sealed class SiloPort(Socket claim) : IDisposable
         }
 
         throw refusal!.SocketErrorCode == SocketError.AddressNotAvailable
-            ? new InputException(new Location("--silo-address"), $"{options.Address} is not an address of this machine", "Give the one at which the other silos reach it")
-            : new InputException(new Location("--silo-port"), $"the silo cannot listen on port {options.Port ?? SiloOptions.FirstPort} of {options.Address} ({refusal.Message})", "Choose another port");
+            ? new InputException(
+                new Location("--silo-address"),
+                $"{options.Address} is not an address of this machine",
+                "Give the one at which the other silos reach it"
+            )
+            : new InputException(
+                new Location("--silo-port"),
+                $"the silo cannot listen on port {options.Port ?? SiloOptions.FirstPort} of {options.Address} ({refusal.Message})",
+                "Choose another port"
+            );
     }
 
     public void Dispose() => claim.Dispose();

@@ -28,9 +28,11 @@ internal static class SiloSetup
         // A call to an entity waits for all the nodes below it. Storage has its own, short, limits.
         silo.Configure<SiloMessagingOptions>(messaging => messaging.ResponseTimeout = TimeSpan.FromMinutes(30));
         silo.AddPlacementDirector<HomePlacement, HomePlacement.Director>();
-        silo.Services.TryAddSingleton(services => new Cluster(null, services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping));
-        silo.Services
-            .AddSingleton<PlacementStrategy, PreferLocalPlacement>()
+        silo.Services.TryAddSingleton(services => new Cluster(
+            null,
+            services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping
+        ));
+        silo.Services.AddSingleton<PlacementStrategy, PreferLocalPlacement>()
             .AddValueCodec()
             .AddSingleton(options.Clock)
             .AddSingleton(_ => options.OpenJournal(options.Path))
@@ -41,18 +43,30 @@ internal static class SiloSetup
             .AddSingleton<ModelGraphs>()
             .AddSingleton<BatchJobs>()
             .AddSingleton<Simulators>()
-            .AddSingleton(services => new NodeResults(services.GetRequiredService<IGrainFactory>(), services.GetRequiredService<Cluster>(), options.MemoryLimit));
+            .AddSingleton(services => new NodeResults(
+                services.GetRequiredService<IGrainFactory>(),
+                services.GetRequiredService<Cluster>(),
+                options.MemoryLimit
+            ));
         return silo;
     }
 
     public static IServiceCollection AddValueCodec(this IServiceCollection services)
     {
         // A reply whose exception cannot be written is lost, and its caller waits in vain. Orleans's own time-outs hold Polly's.
-        services.Configure<ExceptionSerializationOptions>(exceptions => exceptions.SupportedExceptionTypeFilter = type => type != typeof(InputException));
+        services.Configure<ExceptionSerializationOptions>(exceptions =>
+            exceptions.SupportedExceptionTypeFilter = type => type != typeof(InputException)
+        );
         var codec = new ValueCodec();
-        return services.AddSingleton(codec).AddSingleton<IGeneralizedCodec>(codec).AddSingleton<IGeneralizedCopier>(codec).AddSingleton<ITypeFilter>(codec);
+        return services
+            .AddSingleton(codec)
+            .AddSingleton<IGeneralizedCodec>(codec)
+            .AddSingleton<IGeneralizedCopier>(codec)
+            .AddSingleton<ITypeFilter>(codec);
     }
 
     private static IResultDatabase CacheOf(StoreOptions options) =>
-        options.Database is { } database ? new CacheTable(database, options.CacheLimit) : new CacheFile(CacheFile.Beside(Path.GetFullPath(options.Path)), options.CacheLimit);
+        options.Database is { } database
+            ? new CacheTable(database, options.CacheLimit)
+            : new CacheFile(CacheFile.Beside(Path.GetFullPath(options.Path)), options.CacheLimit);
 }

@@ -19,7 +19,9 @@ internal sealed record StoreOptions(string Path)
     /// <summary>Makes the silo a member of the database's cluster. Without it, the silo is embedded.</summary>
     public SiloOptions? Silo { get; init; }
 
-    public Func<string, IJournal> OpenJournal { get; init; } = path => PostgresAddress.IsMeant(path) ? new PostgresJournal(PostgresAddress.Parse(path)) : new SqliteJournal(path);
+    public Func<string, IJournal> OpenJournal { get; init; } =
+        path =>
+            PostgresAddress.IsMeant(path) ? new PostgresJournal(PostgresAddress.Parse(path)) : new SqliteJournal(path);
 
     /// <summary>Null for a SQLite file.</summary>
     public PostgresAddress? Database => PostgresAddress.IsMeant(Path) ? PostgresAddress.Parse(Path) : null;

@@ -6,7 +6,14 @@ internal sealed record Payload(string Json, IReadOnlyDictionary<string, byte[]>?
 /// <param name="Version">Its place in its stream, from 1.</param>
 /// <param name="Schema">The version of the type's JSON.</param>
 /// <param name="Command">Unique in the stream, so that a command sent twice is stored once.</param>
-internal sealed record StoredEvent(int Version, string Type, int Schema, DateTimeOffset Time, Payload Body, Guid? Command = null);
+internal sealed record StoredEvent(
+    int Version,
+    string Type,
+    int Schema,
+    DateTimeOffset Time,
+    Payload Body,
+    Guid? Command = null
+);
 
 internal sealed record Snapshot(int Version, Payload Body);
 

@@ -32,11 +32,22 @@ internal static class JournalFile
     {
         if (Directory.Exists(path))
         {
-            throw new InputException(new Location(path), "this is a folder, and a store is a file", $"Name one, such as {Path.Combine(path, "journal.db")}");
+            throw new InputException(
+                new Location(path),
+                "this is a folder, and a store is a file",
+                $"Name one, such as {Path.Combine(path, "journal.db")}"
+            );
         }
 
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false, DefaultTimeout = (int)patience.TotalSeconds }.ToString());
+        var connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = path,
+                Pooling = false,
+                DefaultTimeout = (int)patience.TotalSeconds,
+            }.ToString()
+        );
         try
         {
             connection.Open();
@@ -49,7 +60,9 @@ internal static class JournalFile
                 using var transaction = connection.BeginTransaction();
                 if (IsEmpty(connection, path))
                 {
-                    connection.Execute($"{Schema} PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Format}");
+                    connection.Execute(
+                        $"{Schema} PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Format}"
+                    );
                 }
 
                 transaction.Commit();
@@ -73,16 +86,25 @@ internal static class JournalFile
     {
         var (application, format, objects) = connection.Rows(
             row => (row.GetInt32(0), row.GetInt32(1), row.GetInt32(2)),
-            "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version")[0];
+            "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version"
+        )[0];
         return (application, format, objects) switch
         {
             (0, 0, 0) => true,
             (not ApplicationId, _, _) => throw Foreign(path),
             (_, > Format, _) => throw new InputException(
-                new Location(path), $"a newer release of Projection wrote this store, in format {format}; this one reads formats up to {Format}", "Update Projection. The store was not changed"),
+                new Location(path),
+                $"a newer release of Projection wrote this store, in format {format}; this one reads formats up to {Format}",
+                "Update Projection. The store was not changed"
+            ),
             _ => false,
         };
     }
 
-    private static InputException Foreign(string path) => new(new Location(path), "this file is not a Projection store, or is damaged", "Choose another with --store, or restore it from a backup");
+    private static InputException Foreign(string path) =>
+        new(
+            new Location(path),
+            "this file is not a Projection store, or is damaged",
+            "Choose another with --store, or restore it from a backup"
+        );
 }

@@ -18,7 +18,12 @@ internal static class Sql
         return command.ExecuteScalar() as long?;
     }
 
-    public static T[] Rows<T>(this SqliteConnection connection, Func<SqliteDataReader, T> read, string sql, params object?[] values)
+    public static T[] Rows<T>(
+        this SqliteConnection connection,
+        Func<SqliteDataReader, T> read,
+        string sql,
+        params object?[] values
+    )
     {
         using var command = Prepare(connection, sql, values);
         using var reader = command.ExecuteReader();

@@ -42,14 +42,18 @@ internal sealed class SqliteLane(string path, TimeSpan patience, Func<SqliteConn
         turn.Release();
     }
 
-    private static string Trouble(Exception e) => (e as SqliteException)?.SqliteErrorCode switch
-    {
-        SQLitePCL.raw.SQLITE_FULL => "cannot be written, as the disk is full. Free some space and try again",
-        SQLitePCL.raw.SQLITE_BUSY or SQLitePCL.raw.SQLITE_LOCKED => "is kept locked by another program. Close that program and try again",
-        SQLitePCL.raw.SQLITE_READONLY => "is read-only. Allow writing to it and to its folder, or choose another with --store",
-        SQLitePCL.raw.SQLITE_CORRUPT => "is damaged. Restore it from a backup",
-        _ => $"cannot be used ({e.Message.TrimEnd('.')}). Check its disk and your rights, or choose another with --store",
-    };
+    private static string Trouble(Exception e) =>
+        (e as SqliteException)?.SqliteErrorCode switch
+        {
+            SQLitePCL.raw.SQLITE_FULL => "cannot be written, as the disk is full. Free some space and try again",
+            SQLitePCL.raw.SQLITE_BUSY or SQLitePCL.raw.SQLITE_LOCKED =>
+                "is kept locked by another program. Close that program and try again",
+            SQLitePCL.raw.SQLITE_READONLY =>
+                "is read-only. Allow writing to it and to its folder, or choose another with --store",
+            SQLitePCL.raw.SQLITE_CORRUPT => "is damaged. Restore it from a backup",
+            _ =>
+                $"cannot be used ({e.Message.TrimEnd('.')}). Check its disk and your rights, or choose another with --store",
+        };
 
     private void Close()
     {

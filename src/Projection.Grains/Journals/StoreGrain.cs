@@ -15,7 +15,9 @@ internal interface IStoreGrain : IGrainWithIntegerKey
 [Reentrant]
 internal sealed class StoreGrain(IJournal journal) : Grain, IStoreGrain
 {
-    public async Task<string[]> Models() => Array.ConvertAll(await journal.ListAsync(StreamNames.Models), StreamNames.ModelId);
+    public async Task<string[]> Models() =>
+        Array.ConvertAll(await journal.ListAsync(StreamNames.Models), StreamNames.ModelId);
 
-    public async Task<Guid[]> Runs(string model, bool onlyUnfinished) => Array.ConvertAll(await journal.ListAsync(StreamNames.Runs(model), onlyUnfinished), StreamNames.RunId);
+    public async Task<Guid[]> Runs(string model, bool onlyUnfinished) =>
+        Array.ConvertAll(await journal.ListAsync(StreamNames.Runs(model), onlyUnfinished), StreamNames.RunId);
 }

@@ -14,7 +14,9 @@ internal sealed class StreamView<TState>
 /// A journaled grain over one stream. Orleans swallows a storage exception and retries for ever, so none is let through: after a
 /// failure the stream reports an impossible version, which makes Orleans drop the conditional events, and the caller gets the exception.
 /// </summary>
-internal abstract class StreamGrain<TState, TEvent>(TState empty) : JournaledGrain<StreamView<TState>, TEvent>, ICustomStorageInterface<StreamView<TState>, TEvent>
+internal abstract class StreamGrain<TState, TEvent>(TState empty)
+    : JournaledGrain<StreamView<TState>, TEvent>,
+        ICustomStorageInterface<StreamView<TState>, TEvent>
     where TState : class
     where TEvent : class
 {
@@ -24,7 +26,11 @@ internal abstract class StreamGrain<TState, TEvent>(TState empty) : JournaledGra
     private Exception? writeFailure;
     private bool writeRefused;
 
-    protected TState Current { get => view.State!; set => view.State = value; }
+    protected TState Current
+    {
+        get => view.State!;
+        set => view.State = value;
+    }
 
     /// <summary>Every call reads what other processes have appended, so activation need not wait for a first reading.</summary>
     public override Task OnActivateAsync(CancellationToken cancellationToken) => Task.CompletedTask;
@@ -68,7 +74,8 @@ internal abstract class StreamGrain<TState, TEvent>(TState empty) : JournaledGra
     /// <summary>False if the stream has moved on.</summary>
     protected abstract Task<bool> StoreAsync(IReadOnlyList<TEvent> events);
 
-    protected sealed override void TransitionState(StreamView<TState> state, TEvent @event) => Current = Apply(Current, @event);
+    protected sealed override void TransitionState(StreamView<TState> state, TEvent @event) =>
+        Current = Apply(Current, @event);
 
     protected async Task RefreshAsync()
     {

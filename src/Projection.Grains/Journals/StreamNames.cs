@@ -19,7 +19,8 @@ internal static class StreamNames
     /// <summary>Run ids start with their time, so a model's runs are listed in order.</summary>
     public static string Run(string id, Guid run) => Runs(id) + run;
 
-    public static string ModelOfRun(string stream) => Uri.UnescapeDataString(stream[AllRuns.Length..stream.LastIndexOf('/')]);
+    public static string ModelOfRun(string stream) =>
+        Uri.UnescapeDataString(stream[AllRuns.Length..stream.LastIndexOf('/')]);
 
     public static Guid RunId(string stream) => Guid.Parse(stream.AsSpan(stream.LastIndexOf('/') + 1));
 }

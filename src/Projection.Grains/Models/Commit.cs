@@ -11,11 +11,23 @@ internal sealed record Stamp(string Author, string Comment = "")
     public Guid Command { get; init; } = Guid.CreateVersion7();
 }
 
-internal enum CommitKind { Import, Edit, Revert }
+internal enum CommitKind
+{
+    Import,
+    Edit,
+    Revert,
+}
 
 /// <summary>The event that makes a version: the edits of one command, which together leave the model valid.</summary>
 /// <param name="RevertsTo">For a revert, the version that it restores.</param>
-internal sealed record Commit(int Version, CommitKind Kind, Stamp Stamp, DateTimeOffset Time, Edit[] Edits, int? RevertsTo = null);
+internal sealed record Commit(
+    int Version,
+    CommitKind Kind,
+    Stamp Stamp,
+    DateTimeOffset Time,
+    Edit[] Edits,
+    int? RevertsTo = null
+);
 
 internal sealed record ModelVersion(int Version, Model Model);
 

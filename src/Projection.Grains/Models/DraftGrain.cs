@@ -27,7 +27,11 @@ internal sealed class DraftGrain(Drafts drafts) : Grain, IDraftGrain
 
     public Task Hold(Model model) => Task.FromResult(drafts.ByKey[Key] = model);
 
-    public Task<Model> Read() => Task.FromResult(drafts.ByKey.GetValueOrDefault(Key) ?? throw new InvalidOperationException("The candidate model is no longer held. Try again."));
+    public Task<Model> Read() =>
+        Task.FromResult(
+            drafts.ByKey.GetValueOrDefault(Key)
+                ?? throw new InvalidOperationException("The candidate model is no longer held. Try again.")
+        );
 
     public Task Release()
     {

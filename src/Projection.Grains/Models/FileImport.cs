@@ -22,17 +22,21 @@ internal static class FileImport
             throw new InputException(
                 files.Settings.Source.Where,
                 $"the store already holds another model with the id '{files.Settings.Id}', whose entities are {string.Join(", ", new NodeTree(latest.Nodes).Entities.Select(entity => entity.Path).Take(5))}",
-                "Give this model an id of its own, or add --replace to put it in the other's place");
+                "Give this model an id of its own, or add --replace to put it in the other's place"
+            );
         }
 
         var merged = imported.Equals(files) ? latest : ModelMerge.Of(imported, files, latest, faults, options.Keep);
         faults.ThrowIfErrors();
-        return merged!.Equals(files) ? files : imported.Equals(files) ? merged.Relocated(files) : Checked(merged.Relocated(files));
+        return merged!.Equals(files) ? files
+            : imported.Equals(files) ? merged.Relocated(files)
+            : Checked(merged.Relocated(files));
     }
 
     /// <summary>Two models are taken for versions of one if more than half the nodes of the smaller are in both.</summary>
     public static bool AreRelated(Model a, Model b) =>
-        2 * a.Nodes.Select(node => node.Path).Intersect(b.Nodes.Select(node => node.Path)).Count() > Math.Min(a.Nodes.Count, b.Nodes.Count);
+        2 * a.Nodes.Select(node => node.Path).Intersect(b.Nodes.Select(node => node.Path)).Count()
+        > Math.Min(a.Nodes.Count, b.Nodes.Count);
 
     /// <summary>A fault here may lie in no file, so the user is told where else to look.</summary>
     private static Model Checked(Model merged)
@@ -43,11 +47,13 @@ internal static class FileImport
         }
         catch (InputException refusal)
         {
-            throw new InputException(
-            [
+            throw new InputException([
                 .. refusal.Faults,
-                new(Location.Unknown, "The changes in the files do not fit with edits made by command, which the history lists",
-                    "Undo the changes, then remove those edits with 'set --remove' or export them over the files; or add --replace to take the files as they are"),
+                new(
+                    Location.Unknown,
+                    "The changes in the files do not fit with edits made by command, which the history lists",
+                    "Undo the changes, then remove those edits with 'set --remove' or export them over the files; or add --replace to take the files as they are"
+                ),
             ]);
         }
     }

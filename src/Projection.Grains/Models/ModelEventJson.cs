@@ -14,7 +14,12 @@ internal static class ModelEventJson
     private const int Schema = 1;
     private const string Named = "version_named";
     private const string FilesRead = "files_read";
-    private static readonly Dictionary<CommitKind, string> Types = new() { [CommitKind.Import] = "imported", [CommitKind.Edit] = "edited", [CommitKind.Revert] = "reverted" };
+    private static readonly Dictionary<CommitKind, string> Types = new()
+    {
+        [CommitKind.Import] = "imported",
+        [CommitKind.Edit] = "edited",
+        [CommitKind.Revert] = "reverted",
+    };
 
     public static StoredEvent Write(Commit commit)
     {
@@ -27,19 +32,23 @@ internal static class ModelEventJson
             }
 
             writer.WriteStartArray("edits");
-            Array.ForEach(commit.Edits, edit => writer.WriteRawValue(JournalWriter.Write(edit, tables), skipInputValidation: true));
+            Array.ForEach(commit.Edits, edit =>
+                writer.WriteRawValue(JournalWriter.Write(edit, tables), skipInputValidation: true)
+            );
             writer.WriteEndArray();
         });
         return new(commit.Version, Types[commit.Kind], Schema, commit.Time, new(json, tables), commit.Stamp.Command);
     }
 
-    public static StoredEvent Write(int number, VersionName name) => new(number, Named, Schema, name.Time, new(Stamped(name.Stamp, writer =>
-    {
-        writer.WriteString("name", name.Name);
-        writer.WriteNumber("version", name.Version);
-    })), name.Stamp.Command);
+    public static StoredEvent Write(int number, VersionName name) =>
+        new(number, Named, Schema, name.Time, new(Stamped(name.Stamp, writer =>
+                {
+                    writer.WriteString("name", name.Name);
+                    writer.WriteNumber("version", name.Version);
+                })), name.Stamp.Command);
 
-    public static StoredEvent WriteFiles(int number, DateTimeOffset time, Model files) => new(number, FilesRead, Schema, time, Write(files));
+    public static StoredEvent WriteFiles(int number, DateTimeOffset time, Model files) =>
+        new(number, FilesRead, Schema, time, Write(files));
 
     public static Payload Write(Model model)
     {
@@ -47,25 +56,46 @@ internal static class ModelEventJson
         return new(Encoding.UTF8.GetString(JournalWriter.Write(model, tables)), tables);
     }
 
-    public static Commit ReadCommit(string stream, StoredEvent stored) => Read(stream, stored, Types.ContainsValue(stored.Type), () =>
-    {
-        using var document = JsonDocument.Parse(stored.Body.Json);
-        var json = document.RootElement;
-        Edit[] edits = [.. json.GetProperty("edits").EnumerateArray().Select(edit => JournalReader.ReadEdit(edit, hash => stored.Body.Contents![hash]))];
-        var kind = Types.First(type => type.Value == stored.Type).Key;
-        return new Commit(stored.Version, kind, StampOf(json, stored), stored.Time, edits, json.TryGetProperty("reverts_to", out var version) ? version.GetInt32() : null);
-    });
+    public static Commit ReadCommit(string stream, StoredEvent stored) =>
+        Read(stream, stored, Types.ContainsValue(stored.Type), () =>
+        {
+            using var document = JsonDocument.Parse(stored.Body.Json);
+            var json = document.RootElement;
+            Edit[] edits =
+            [
+                .. json.GetProperty("edits")
+                    .EnumerateArray()
+                    .Select(edit => JournalReader.ReadEdit(edit, hash => stored.Body.Contents![hash])),
+            ];
+            var kind = Types.First(type => type.Value == stored.Type).Key;
+            return new Commit(
+                stored.Version,
+                kind,
+                StampOf(json, stored),
+                stored.Time,
+                edits,
+                json.TryGetProperty("reverts_to", out var version) ? version.GetInt32() : null
+            );
+        });
 
-    public static VersionName ReadName(string stream, StoredEvent stored) => Read(stream, stored, stored.Type == Named, () =>
-    {
-        using var document = JsonDocument.Parse(stored.Body.Json);
-        var json = document.RootElement;
-        return new VersionName(json.GetProperty("name").GetString()!, json.GetProperty("version").GetInt32(), StampOf(json, stored), stored.Time);
-    });
+    public static VersionName ReadName(string stream, StoredEvent stored) =>
+        Read(stream, stored, stored.Type == Named, () =>
+        {
+            using var document = JsonDocument.Parse(stored.Body.Json);
+            var json = document.RootElement;
+            return new VersionName(
+                json.GetProperty("name").GetString()!,
+                json.GetProperty("version").GetInt32(),
+                StampOf(json, stored),
+                stored.Time
+            );
+        });
 
-    public static Model ReadFiles(string stream, StoredEvent stored) => Read(stream, stored, stored.Type == FilesRead, () => ReadModel(stored.Body));
+    public static Model ReadFiles(string stream, StoredEvent stored) =>
+        Read(stream, stored, stored.Type == FilesRead, () => ReadModel(stored.Body));
 
-    public static Model ReadModel(Payload payload) => JournalReader.ReadModel(Encoding.UTF8.GetBytes(payload.Json), hash => payload.Contents![hash]);
+    public static Model ReadModel(Payload payload) =>
+        JournalReader.ReadModel(Encoding.UTF8.GetBytes(payload.Json), hash => payload.Contents![hash]);
 
     private static T Read<T>(string stream, StoredEvent stored, bool isKnown, Func<T> read)
     {
@@ -80,7 +110,10 @@ internal static class ModelEventJson
     }
 
     private static Stamp StampOf(JsonElement json, StoredEvent stored) =>
-        new(json.GetProperty("author").GetString()!, json.GetProperty("comment").GetString()!) { Command = stored.Command!.Value };
+        new(json.GetProperty("author").GetString()!, json.GetProperty("comment").GetString()!)
+        {
+            Command = stored.Command!.Value,
+        };
 
     private static string Stamped(Stamp stamp, Action<Utf8JsonWriter> rest)
     {

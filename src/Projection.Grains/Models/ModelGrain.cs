@@ -6,7 +6,9 @@ using Projection.Modeling.Models;
 
 namespace Projection.Grains.Models;
 
-internal sealed class ModelGrain(IJournal journal, ModelVersions versions, ComputePool pool, TimeProvider clock) : StreamGrain<ModelState, Commit>(ModelState.Empty), IModelGrain
+internal sealed class ModelGrain(IJournal journal, ModelVersions versions, ComputePool pool, TimeProvider clock)
+    : StreamGrain<ModelState, Commit>(ModelState.Empty),
+        IModelGrain
 {
     private const int LongestName = 100;
 
@@ -44,10 +46,20 @@ internal sealed class ModelGrain(IJournal journal, ModelVersions versions, Compu
             }
 
             var faults = new FaultList();
-            var merged = await pool.RunAsync(() => FileImport.Merge(imported.Model, files, Current.Model, options, faults));
+            var merged = await pool.RunAsync(() =>
+                FileImport.Merge(imported.Model, files, Current.Model, options, faults)
+            );
             var seen = files.Equals(imported.Model) ? null : new ModelState(imported.Version + 1, files);
             var edits = merged.Equals(Current.Model) ? [] : ModelDiff.Of(Current.Model, merged);
-            if (edits.Count > 0 && await TryCommitAsync(new(Current.Version + 1, CommitKind.Import, stamp, clock.GetUtcNow(), [.. edits]), merged, seen) is { } receipt)
+            if (
+                edits.Count > 0
+                && await TryCommitAsync(
+                    new(Current.Version + 1, CommitKind.Import, stamp, clock.GetUtcNow(), [.. edits]),
+                    merged,
+                    seen
+                )
+                    is { } receipt
+            )
             {
                 return receipt with { Warnings = [.. faults.Warnings] };
             }
@@ -63,21 +75,41 @@ internal sealed class ModelGrain(IJournal journal, ModelVersions versions, Compu
 
     public async Task<Model?> Imported() => (await Streams.ImportedAsync()).Model;
 
-    public Task<Receipt> Edit(Edit[] edits, Stamp stamp, int expectedVersion) => ChangeAsync(stamp, expectedVersion, async () =>
-        (new(Current.Version + 1, CommitKind.Edit, stamp, clock.GetUtcNow(), edits), Modeling.Edits.Edit.Apply(await AtAsync(Current.Version), edits)));
+    public Task<Receipt> Edit(Edit[] edits, Stamp stamp, int expectedVersion) =>
+        ChangeAsync(stamp, expectedVersion, async () =>
+            (
+                new(Current.Version + 1, CommitKind.Edit, stamp, clock.GetUtcNow(), edits),
+                Modeling.Edits.Edit.Apply(await AtAsync(Current.Version), edits)
+            )
+        );
 
-    public Task<Receipt> Revert(int version, Stamp stamp, int? expectedVersion) => ChangeAsync(stamp, expectedVersion, async () =>
-    {
-        var restored = await AtAsync(version);
-        return (new(Current.Version + 1, CommitKind.Revert, stamp, clock.GetUtcNow(), [.. ModelDiff.Of(Current.Model, restored)], version), restored);
-    });
+    public Task<Receipt> Revert(int version, Stamp stamp, int? expectedVersion) =>
+        ChangeAsync(stamp, expectedVersion, async () =>
+        {
+            var restored = await AtAsync(version);
+            return (
+                new(
+                    Current.Version + 1,
+                    CommitKind.Revert,
+                    stamp,
+                    clock.GetUtcNow(),
+                    [.. ModelDiff.Of(Current.Model, restored)],
+                    version
+                ),
+                restored
+            );
+        });
 
     public async Task Name(string name, int version, Stamp stamp)
     {
         name = name.Trim();
         if (name.Length > LongestName || !name.Any(char.IsLetter) || name.Any(char.IsControl))
         {
-            throw new InputException(Location.Unknown, $"'{name}' cannot name a version", $"Use up to {LongestName} characters, at least one of them a letter, as in board-2026-12");
+            throw new InputException(
+                Location.Unknown,
+                $"'{name}' cannot name a version",
+                $"Use up to {LongestName} characters, at least one of them a letter, as in board-2026-12"
+            );
         }
 
         Require(version, await Latest());
@@ -92,10 +124,13 @@ internal sealed class ModelGrain(IJournal journal, ModelVersions versions, Compu
                     return;
                 }
 
-                throw new InputException(Location.Unknown, $"'{taken.Name}' already names version {taken.Version}, and a name is never moved", "Choose another name");
+                throw new InputException(
+                    Location.Unknown,
+                    $"'{taken.Name}' already names version {taken.Version}, and a name is never moved",
+                    "Choose another name"
+                );
             }
-        }
-        while (!await Streams.AppendAsync(names.Length + 1, new(name, version, stamp, clock.GetUtcNow())));
+        } while (!await Streams.AppendAsync(names.Length + 1, new(name, version, stamp, clock.GetUtcNow())));
     }
 
     public Task<VersionName[]> Names() => Streams.NamesAsync();
@@ -104,11 +139,17 @@ internal sealed class ModelGrain(IJournal journal, ModelVersions versions, Compu
 
     protected override ModelState Apply(ModelState state, Commit e) => state.After(e);
 
-    protected override async Task<ModelState> CatchUpAsync(ModelState state) => await Streams.ReplayAsync(state, await Streams.LatestAsync());
+    protected override async Task<ModelState> CatchUpAsync(ModelState state) =>
+        await Streams.ReplayAsync(state, await Streams.LatestAsync());
 
-    protected override Task<bool> StoreAsync(IReadOnlyList<Commit> events) => Streams.AppendAsync(events, importing, events[0].Time);
+    protected override Task<bool> StoreAsync(IReadOnlyList<Commit> events) =>
+        Streams.AppendAsync(events, importing, events[0].Time);
 
-    private async Task<Receipt> ChangeAsync(Stamp stamp, int? expectedVersion, Func<Task<(Commit Commit, Model Result)>> propose)
+    private async Task<Receipt> ChangeAsync(
+        Stamp stamp,
+        int? expectedVersion,
+        Func<Task<(Commit Commit, Model Result)>> propose
+    )
     {
         while (true)
         {
@@ -160,7 +201,13 @@ internal sealed class ModelGrain(IJournal journal, ModelVersions versions, Compu
         }
 
         // The same model as the events gave, but the object that is already compiled.
-        Current = Current.Version == commit.Version && result.Equals(Current.Model) ? Current with { Model = result } : Current;
+        Current =
+            Current.Version == commit.Version && result.Equals(Current.Model)
+                ? Current with
+                {
+                    Model = result,
+                }
+                : Current;
         versions.Remember(Id, Current);
         await Streams.SnapshotIfDueAsync(Current);
         return new(commit.Version, Recorded: true);
@@ -182,8 +229,16 @@ internal sealed class ModelGrain(IJournal journal, ModelVersions versions, Compu
         if (version < 1 || version > latest)
         {
             throw latest == 0
-                ? new InputException(Location.Unknown, $"The store holds no version of the model '{Id}'", "Run the model once to record its first version")
-                : new InputException(Location.Unknown, $"There is no version {version}", latest == 1 ? "The only version is 1" : $"Choose one from 1 to {latest}");
+                ? new InputException(
+                    Location.Unknown,
+                    $"The store holds no version of the model '{Id}'",
+                    "Run the model once to record its first version"
+                )
+                : new InputException(
+                    Location.Unknown,
+                    $"There is no version {version}",
+                    latest == 1 ? "The only version is 1" : $"Choose one from 1 to {latest}"
+                );
         }
     }
 }

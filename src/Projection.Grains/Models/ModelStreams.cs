@@ -26,7 +26,8 @@ internal sealed class ModelStreams(IJournal journal, string id)
     /// <summary>Goes on from a known state, or from a snapshot if that is nearer.</summary>
     public async Task<ModelState> ReplayAsync(ModelState from, int until)
     {
-        var state = until - from.Version >= SnapshotInterval && await SnapshotAsync(until) is { } snapshot ? snapshot : from;
+        var state =
+            until - from.Version >= SnapshotInterval && await SnapshotAsync(until) is { } snapshot ? snapshot : from;
         while (state.Version < until)
         {
             var page = await CommitsAsync(state.Version, Math.Min(until - state.Version, 1024));
@@ -41,14 +42,20 @@ internal sealed class ModelStreams(IJournal journal, string id)
     public Task<int?> FindAsync(Guid command) => journal.FindAsync(commits, command);
 
     public async Task<Commit[]> CommitsAsync(int after, int count) =>
-        Array.ConvertAll(await journal.ReadAsync(commits, after, (int)Math.Min((long)after + count, int.MaxValue)), stored => ModelEventJson.ReadCommit(commits, stored));
+        Array.ConvertAll(
+            await journal.ReadAsync(commits, after, (int)Math.Min((long)after + count, int.MaxValue)),
+            stored => ModelEventJson.ReadCommit(commits, stored)
+        );
 
     /// <summary>What the files said at their last import.</summary>
     public async Task<ModelState> ImportedAsync()
     {
         if (await journal.VersionAsync(imports) is var last && last != imported.Version)
         {
-            imported = new(last, ModelEventJson.ReadFiles(imports, (await journal.ReadAsync(imports, last - 1, last)).Single()));
+            imported = new(
+                last,
+                ModelEventJson.ReadFiles(imports, (await journal.ReadAsync(imports, last - 1, last)).Single())
+            );
         }
 
         return imported;
@@ -68,17 +75,24 @@ internal sealed class ModelStreams(IJournal journal, string id)
     }
 
     /// <summary>A snapshot only saves time, so failing to write one fails no command.</summary>
-    public Task SnapshotIfDueAsync(ModelState state) => state.Version % SnapshotInterval == 0
-        ? journal.WriteSnapshotAsync(commits, new(state.Version, ModelEventJson.Write(state.Model!))).ContinueWith(write => write.Exception, TaskScheduler.Default)
-        : Task.CompletedTask;
+    public Task SnapshotIfDueAsync(ModelState state) =>
+        state.Version % SnapshotInterval == 0
+            ? journal
+                .WriteSnapshotAsync(commits, new(state.Version, ModelEventJson.Write(state.Model!)))
+                .ContinueWith(write => write.Exception, TaskScheduler.Default)
+            : Task.CompletedTask;
 
-    public async Task<VersionName[]> NamesAsync() => Array.ConvertAll(await journal.ReadAsync(names), stored => ModelEventJson.ReadName(names, stored));
+    public async Task<VersionName[]> NamesAsync() =>
+        Array.ConvertAll(await journal.ReadAsync(names), stored => ModelEventJson.ReadName(names, stored));
 
-    public Task<bool> AppendAsync(int number, VersionName name) => journal.AppendAsync(new Batch(names, [ModelEventJson.Write(number, name)]));
+    public Task<bool> AppendAsync(int number, VersionName name) =>
+        journal.AppendAsync(new Batch(names, [ModelEventJson.Write(number, name)]));
 
-    private ModelState Follow(ModelState state, Commit commit) => commit.Version == state.Version + 1 ? state.After(commit) : throw Gap(state);
+    private ModelState Follow(ModelState state, Commit commit) =>
+        commit.Version == state.Version + 1 ? state.After(commit) : throw Gap(state);
 
-    private IOException Gap(ModelState state) => new($"The store lacks version {state.Version + 1} of {id}. Restore it from a backup.");
+    private IOException Gap(ModelState state) =>
+        new($"The store lacks version {state.Version + 1} of {id}. Restore it from a backup.");
 
     private async Task<ModelState?> SnapshotAsync(int until)
     {
@@ -87,7 +101,15 @@ internal sealed class ModelStreams(IJournal journal, string id)
         {
             return snapshot is null ? null : new(snapshot.Version, ModelEventJson.ReadModel(snapshot.Body));
         }
-        catch (Exception e) when (e is InputException or System.Text.Json.JsonException or KeyNotFoundException or InvalidOperationException or FormatException or IOException)
+        catch (Exception e)
+            when (e
+                    is InputException
+                        or System.Text.Json.JsonException
+                        or KeyNotFoundException
+                        or InvalidOperationException
+                        or FormatException
+                        or IOException
+            )
         {
             // The events say all that it did.
             return null;

@@ -27,7 +27,10 @@ internal sealed class ModelVersions(IGrainFactory grains, Cluster cluster, IJour
         }
 
         var number = version ?? await new ModelStreams(journal!, id).LatestAsync();
-        return new(number, (await reading.RunAsync((id, number), () => cluster.DespiteSilosAsync(() => LoadAsync(id, number)))).Value);
+        return new(
+            number,
+            (await reading.RunAsync((id, number), () => cluster.DespiteSilosAsync(() => LoadAsync(id, number)))).Value
+        );
     }
 
     public void Remember(string id, ModelState state)
@@ -52,9 +55,10 @@ internal sealed class ModelVersions(IGrainFactory grains, Cluster cluster, IJour
         var (state, streams) = (latest.TryGet(id, out var known) ? known.Value : null, new ModelStreams(journal!, id));
         if (state?.Version != version)
         {
-            state = state?.Version < version && version <= await streams.LatestAsync()
-                ? await streams.ReplayAsync(state, version)
-                : new(version, (await grains.GetGrain<IModelGrain>(id).Read(version)).Model);
+            state =
+                state?.Version < version && version <= await streams.LatestAsync()
+                    ? await streams.ReplayAsync(state, version)
+                    : new(version, (await grains.GetGrain<IModelGrain>(id).Read(version)).Model);
             Remember(id, state);
         }
 

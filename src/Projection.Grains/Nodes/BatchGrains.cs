@@ -47,7 +47,13 @@ internal sealed class BatchCountGrain : Grain, IBatchCountGrain
 }
 
 /// <summary>How a node's grain gets the results of its jobs: from memory, else from stored results, else from the workers.</summary>
-internal sealed class BatchJobs(IGrainFactory grains, Cluster cluster, NodeResults results, IResultStore store, ComputePool pool)
+internal sealed class BatchJobs(
+    IGrainFactory grains,
+    Cluster cluster,
+    NodeResults results,
+    IResultStore store,
+    ComputePool pool
+)
 {
     private readonly SingleFlight<Fingerprint, NodeResult> running = new();
 
@@ -57,7 +63,11 @@ internal sealed class BatchJobs(IGrainFactory grains, Cluster cluster, NodeResul
         var done = new List<NodeResult>();
         foreach (var (index, job) in node.Jobs.Index())
         {
-            done.Add(results.TryGet(job.Fingerprint, out var held) ? held : (await running.RunAsync(job.Fingerprint, () => ProduceAsync(request, index, job))).Value);
+            done.Add(
+                results.TryGet(job.Fingerprint, out var held)
+                    ? held
+                    : (await running.RunAsync(job.Fingerprint, () => ProduceAsync(request, index, job))).Value
+            );
         }
 
         return done;
@@ -67,8 +77,17 @@ internal sealed class BatchJobs(IGrainFactory grains, Cluster cluster, NodeResul
     {
         if (await store.ReadAsync(job.Fingerprint) is not { } result)
         {
-            var batches = await Task.WhenAll(Enumerable.Range(0, job.Batches).Select(batch =>
-                cluster.DespiteSilosAsync(() => grains.GetGrain<IBatchWorkerGrain>(cluster.Home((int)job.Fingerprint.Low + batch)).Compute(request, index, batch))));
+            var batches = await Task.WhenAll(
+                Enumerable
+                    .Range(0, job.Batches)
+                    .Select(batch =>
+                        cluster.DespiteSilosAsync(() =>
+                            grains
+                                .GetGrain<IBatchWorkerGrain>(cluster.Home((int)job.Fingerprint.Low + batch))
+                                .Compute(request, index, batch)
+                        )
+                    )
+            );
             store.Keep(job.Fingerprint, result = await pool.RunAsync(() => job.Sum(batches)));
         }
 

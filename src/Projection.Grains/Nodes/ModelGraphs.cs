@@ -14,8 +14,16 @@ internal sealed record ManagedGraph(ScenarioGraph Graph, Firing[] Firings);
 /// <summary>A compiled model, with the graph of each scenario that has been asked for.</summary>
 internal sealed class RevisionGraphs(CompiledModel model, bool outline, ComputePool pool, NodeResults results)
 {
-    private readonly Dictionary<string, Lazy<Task<ManagedGraph>>> graphs = model.Scenarios.ToDictionary(scenario => scenario.Name, scenario => new Lazy<Task<ManagedGraph>>(() =>
-        pool.RunAsync(() => model.RulesOf(scenario).Length == 0 ? new(new(model, scenario, outline), []) : Manage(model, scenario.Name, outline, results))));
+    private readonly Dictionary<string, Lazy<Task<ManagedGraph>>> graphs = model.Scenarios.ToDictionary(
+        scenario => scenario.Name,
+        scenario => new Lazy<Task<ManagedGraph>>(() =>
+            pool.RunAsync(() =>
+                model.RulesOf(scenario).Length == 0
+                    ? new(new(model, scenario, outline), [])
+                    : Manage(model, scenario.Name, outline, results)
+            )
+        )
+    );
 
     public CompiledModel Model => model;
 
@@ -24,7 +32,11 @@ internal sealed class RevisionGraphs(CompiledModel model, bool outline, ComputeP
     /// <summary>What the rules do depends on the results, so it is worked out before the graph can be drawn.</summary>
     private static ManagedGraph Manage(CompiledModel model, string scenario, bool outline, NodeResults results)
     {
-        var firings = new Management(new(model, scenario), fingerprint => results.TryGet(fingerprint, out var held) ? held : null).Project([]).Firings;
+        var firings = new Management(new(model, scenario), fingerprint =>
+            results.TryGet(fingerprint, out var held) ? held : null
+        )
+            .Project([])
+            .Firings;
         return new(new(model, Management.After(model, scenario, firings), outline), firings);
     }
 }
@@ -37,18 +49,27 @@ internal sealed class ModelGraphs(IGrainFactory grains, ModelVersions versions, 
     private readonly SingleFlight<Revision, RevisionGraphs> loading = new();
 
     public async ValueTask<RevisionGraphs> OfAsync(Revision revision) =>
-        held.TryGet(revision, out var graphs) ? graphs : (await loading.RunAsync(revision, () => LoadAsync(revision))).Value;
+        held.TryGet(revision, out var graphs)
+            ? graphs
+            : (await loading.RunAsync(revision, () => LoadAsync(revision))).Value;
 
     /// <exception cref="InvalidOperationException">The caller's engine is not this silo's.</exception>
-    public async ValueTask<GraphNode> NodeAsync(NodeRequest request) => (await OfAsync(request.Revision, request.Scenario)).Graph[request.Path] is var node && node.Fingerprint == request.Fingerprint
-        ? node
-        : throw new InvalidOperationException($"The silos run different builds of Projection or on different platforms: this one has engine {EngineVersion.Text}.");
+    public async ValueTask<GraphNode> NodeAsync(NodeRequest request) =>
+        (await OfAsync(request.Revision, request.Scenario)).Graph[request.Path] is var node
+        && node.Fingerprint == request.Fingerprint
+            ? node
+            : throw new InvalidOperationException(
+                $"The silos run different builds of Projection or on different platforms: this one has engine {EngineVersion.Text}."
+            );
 
-    public async ValueTask<ManagedGraph> OfAsync(Revision revision, string scenario) => await (await OfAsync(revision))[scenario];
+    public async ValueTask<ManagedGraph> OfAsync(Revision revision, string scenario) =>
+        await (await OfAsync(revision))[scenario];
 
     private async Task<RevisionGraphs> LoadAsync(Revision revision)
     {
-        var model = revision.Draft is { } draft ? await grains.GetGrain<IDraftGrain>(draft).Read() : (await versions.ReadAsync(revision.Model, revision.Version)).Model;
+        var model = revision.Draft is { } draft
+            ? await grains.GetGrain<IDraftGrain>(draft).Read()
+            : (await versions.ReadAsync(revision.Model, revision.Version)).Model;
         var graphs = new RevisionGraphs(await pool.CompileAsync(model), revision.Outline, pool, results);
         held.Add(revision, graphs, 1);
         return graphs;

@@ -13,7 +13,9 @@ namespace Projection.Grains.Nodes;
 /// <summary>Answers from memory, else from stored results, else asks for its inputs and computes. So an unchanged node opens nothing below it.</summary>
 /// <param name="store">Given to the kinds of node that cost more to rebuild than to read.</param>
 [HomePlacement]
-internal abstract class NodeGrain(NodeResults results, ModelGraphs graphs, ComputePool pool, IResultStore? store = null) : Grain, INodeGrain
+internal abstract class NodeGrain(NodeResults results, ModelGraphs graphs, ComputePool pool, IResultStore? store = null)
+    : Grain,
+        INodeGrain
 {
     private readonly SingleFlight<Fingerprint, NodeReply> work = new();
 
@@ -37,9 +39,15 @@ internal abstract class NodeGrain(NodeResults results, ModelGraphs graphs, Compu
         }
 
         var (model, node) = ((await graphs.OfAsync(request.Revision)).Model, await graphs.NodeAsync(request));
-        using var span = Telemetry.Source.StartActivity("node")?.SetTag("projection.node", request.Path).SetTag("projection.scenario", request.Scenario);
-        var inputs = await Task.WhenAll(node.Inputs.Select(input => results.OfAsync(request.Revision, model, request.Scenario, input)));
-        var jobs = node.Jobs.Count == 0 ? null : await ServiceProvider.GetRequiredService<BatchJobs>().OfAsync(request, node);
+        using var span = Telemetry
+            .Source.StartActivity("node")
+            ?.SetTag("projection.node", request.Path)
+            .SetTag("projection.scenario", request.Scenario);
+        var inputs = await Task.WhenAll(
+            node.Inputs.Select(input => results.OfAsync(request.Revision, model, request.Scenario, input))
+        );
+        var jobs =
+            node.Jobs.Count == 0 ? null : await ServiceProvider.GetRequiredService<BatchJobs>().OfAsync(request, node);
         var result = await pool.RunAsync(() => Compute(node, inputs, jobs));
         store?.Keep(node.Fingerprint, result);
         return new(result, [.. inputs.SelectMany(input => input.Executed), (long)node.Fingerprint.Low]);
@@ -54,19 +62,31 @@ internal abstract class NodeGrain(NodeResults results, ModelGraphs graphs, Compu
 }
 
 [Reentrant]
-internal sealed class SegmentGrain(NodeResults results, ModelGraphs graphs, ComputePool pool) : NodeGrain(results, graphs, pool), ISegmentGrain;
+internal sealed class SegmentGrain(NodeResults results, ModelGraphs graphs, ComputePool pool)
+    : NodeGrain(results, graphs, pool),
+        ISegmentGrain;
 
 [Reentrant]
-internal sealed class TreatyGrain(NodeResults results, ModelGraphs graphs, ComputePool pool) : NodeGrain(results, graphs, pool), ITreatyGrain;
+internal sealed class TreatyGrain(NodeResults results, ModelGraphs graphs, ComputePool pool)
+    : NodeGrain(results, graphs, pool),
+        ITreatyGrain;
 
 [Reentrant]
-internal sealed class ContractGroupGrain(NodeResults results, ModelGraphs graphs, ComputePool pool) : NodeGrain(results, graphs, pool), IContractGroupGrain;
+internal sealed class ContractGroupGrain(NodeResults results, ModelGraphs graphs, ComputePool pool)
+    : NodeGrain(results, graphs, pool),
+        IContractGroupGrain;
 
 [Reentrant]
-internal sealed class LevelGrain(NodeResults results, ModelGraphs graphs, ComputePool pool) : NodeGrain(results, graphs, pool), ILevelGrain;
+internal sealed class LevelGrain(NodeResults results, ModelGraphs graphs, ComputePool pool)
+    : NodeGrain(results, graphs, pool),
+        ILevelGrain;
 
 [Reentrant]
-internal sealed class EntityGrain(NodeResults results, ModelGraphs graphs, ComputePool pool, IResultStore store) : NodeGrain(results, graphs, pool, store), IEntityGrain;
+internal sealed class EntityGrain(NodeResults results, ModelGraphs graphs, ComputePool pool, IResultStore store)
+    : NodeGrain(results, graphs, pool, store),
+        IEntityGrain;
 
 [Reentrant]
-internal sealed class GroupGrain(NodeResults results, ModelGraphs graphs, ComputePool pool, IResultStore store) : NodeGrain(results, graphs, pool, store), IGroupGrain;
+internal sealed class GroupGrain(NodeResults results, ModelGraphs graphs, ComputePool pool, IResultStore store)
+    : NodeGrain(results, graphs, pool, store),
+        IGroupGrain;

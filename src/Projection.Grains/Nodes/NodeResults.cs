@@ -22,9 +22,11 @@ internal sealed class NodeResults(IGrainFactory grains, Cluster cluster, long me
     private readonly BoundedCache<Fingerprint, NodeResult> entities = new(memoryLimit - (memoryLimit / 3));
     private readonly BoundedCache<Fingerprint, NodeResult> parts = new(memoryLimit / 3);
 
-    public bool TryGet(Fingerprint fingerprint, [MaybeNullWhen(false)] out NodeResult result) => entities.TryGet(fingerprint, out result) || parts.TryGet(fingerprint, out result);
+    public bool TryGet(Fingerprint fingerprint, [MaybeNullWhen(false)] out NodeResult result) =>
+        entities.TryGet(fingerprint, out result) || parts.TryGet(fingerprint, out result);
 
-    public void Hold(Fingerprint fingerprint, NodeResult result) => (result is EntityResult ? entities : parts).Add(fingerprint, result, ValueSize.Of(result));
+    public void Hold(Fingerprint fingerprint, NodeResult result) =>
+        (result is EntityResult ? entities : parts).Add(fingerprint, result, ValueSize.Of(result));
 
     public async Task<NodeReply> OfAsync(Revision revision, CompiledModel model, string scenario, GraphNode node)
     {
@@ -41,7 +43,8 @@ internal sealed class NodeResults(IGrainFactory grains, Cluster cluster, long me
     {
         // A node with long jobs has one home, so that they are done once. Their batches spread anyway.
         var home = cluster.HomeOf(model, node.Node.Entity, node.Jobs.Count == 0 ? scenario : null);
-        var reply = await GrainOf($"{home}{Uri.EscapeDataString(revision.Model)}/{node.Node.Path}", node.Node).Evaluate(new(revision, scenario, node.Node.Path, node.Fingerprint));
+        var reply = await GrainOf($"{home}{Uri.EscapeDataString(revision.Model)}/{node.Node.Path}", node.Node)
+            .Evaluate(new(revision, scenario, node.Node.Path, node.Fingerprint));
         if (home != cluster.Here)
         {
             Hold(node.Fingerprint, reply.Result);

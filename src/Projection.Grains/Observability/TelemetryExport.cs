@@ -10,7 +10,10 @@ internal static class TelemetryExport
 {
     public static void AddTelemetry(this ISiloBuilder silo)
     {
-        var (traces, metrics) = (IsAsked("TRACES", Environment.GetEnvironmentVariable), IsAsked("METRICS", Environment.GetEnvironmentVariable));
+        var (traces, metrics) = (
+            IsAsked("TRACES", Environment.GetEnvironmentVariable),
+            IsAsked("METRICS", Environment.GetEnvironmentVariable)
+        );
         if (traces || Telemetry.Source.HasListeners())
         {
             silo.AddActivityPropagation();
@@ -25,23 +28,38 @@ internal static class TelemetryExport
     internal static bool IsAsked(string signal, Func<string, string?> variable)
     {
         var exporters = variable($"OTEL_{signal}_EXPORTER");
-        return !string.Equals(variable("OTEL_SDK_DISABLED"), "true", StringComparison.OrdinalIgnoreCase) && (string.IsNullOrEmpty(exporters)
-            ? !string.IsNullOrEmpty(variable("OTEL_EXPORTER_OTLP_ENDPOINT") + variable($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT"))
-            : exporters.Contains("otlp", StringComparison.OrdinalIgnoreCase));
+        return !string.Equals(variable("OTEL_SDK_DISABLED"), "true", StringComparison.OrdinalIgnoreCase)
+            && (
+                string.IsNullOrEmpty(exporters)
+                    ? !string.IsNullOrEmpty(
+                        variable("OTEL_EXPORTER_OTLP_ENDPOINT") + variable($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT")
+                    )
+                    : exporters.Contains("otlp", StringComparison.OrdinalIgnoreCase)
+            );
     }
 
     private static void Export(IServiceCollection services, bool traces, bool metrics)
     {
-        var builder = services.AddOpenTelemetry().ConfigureResource(resource => resource.AddService("projection").AddEnvironmentVariableDetector());
+        var builder = services
+            .AddOpenTelemetry()
+            .ConfigureResource(resource => resource.AddService("projection").AddEnvironmentVariableDetector());
         var (tracing, metering) = (new OtlpTarget("TRACES"), new OtlpTarget("METRICS"));
         if (traces)
         {
-            builder.WithTracing(provider => provider.AddSource(Telemetry.Name, "Microsoft.Orleans.Application", "Microsoft.AspNetCore").AddOtlpExporter(tracing.Apply));
+            builder.WithTracing(provider =>
+                provider
+                    .AddSource(Telemetry.Name, "Microsoft.Orleans.Application", "Microsoft.AspNetCore")
+                    .AddOtlpExporter(tracing.Apply)
+            );
         }
 
         if (metrics)
         {
-            builder.WithMetrics(provider => provider.AddMeter(Telemetry.Name, "Microsoft.Orleans", "Microsoft.AspNetCore.Hosting").AddOtlpExporter(metering.Apply));
+            builder.WithMetrics(provider =>
+                provider
+                    .AddMeter(Telemetry.Name, "Microsoft.Orleans", "Microsoft.AspNetCore.Hosting")
+                    .AddOtlpExporter(metering.Apply)
+            );
         }
     }
 
@@ -64,6 +82,7 @@ internal static class TelemetryExport
             };
         }
 
-        private string? Variable(string name) => Environment.GetEnvironmentVariable($"OTEL_EXPORTER_OTLP_{signal}_{name}");
+        private string? Variable(string name) =>
+            Environment.GetEnvironmentVariable($"OTEL_EXPORTER_OTLP_{signal}_{name}");
     }
 }

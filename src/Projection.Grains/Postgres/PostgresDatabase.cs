@@ -19,16 +19,17 @@ internal sealed class PostgresDatabase(PostgresAddress address, int connections)
 
     /// <exception cref="IOException">The database does not answer, or cannot do the work now.</exception>
     /// <exception cref="InputException">The login is refused, or the database is not a store that this release can use.</exception>
-    public Task<T> UseAsync<T>(Func<NpgsqlConnection, Task<T>> work) => UseAsItIsAsync(async connection =>
-    {
-        if (!isPrepared)
+    public Task<T> UseAsync<T>(Func<NpgsqlConnection, Task<T>> work) =>
+        UseAsItIsAsync(async connection =>
         {
-            await PostgresSchema.MigrateAsync(connection, address, PostgresSchema.Steps);
-            isPrepared = true;
-        }
+            if (!isPrepared)
+            {
+                await PostgresSchema.MigrateAsync(connection, address, PostgresSchema.Steps);
+                isPrepared = true;
+            }
 
-        return await work(connection);
-    });
+            return await work(connection);
+        });
 
     /// <summary>For work that may be done twice. A connection that a restart of the database has broken is then no failure.</summary>
     public async Task<T> RepeatablyAsync<T>(Func<NpgsqlConnection, Task<T>> work)
@@ -44,34 +45,40 @@ internal sealed class PostgresDatabase(PostgresAddress address, int connections)
     }
 
     /// <summary>Creates and migrates nothing.</summary>
-    public Task<T> UseAsItIsAsync<T>(Func<NpgsqlConnection, Task<T>> work) => Task.Run(async () =>
-    {
-        NpgsqlConnection? connection = null;
-        try
+    public Task<T> UseAsItIsAsync<T>(Func<NpgsqlConnection, Task<T>> work) =>
+        Task.Run(async () =>
         {
-            return await work(connection = await Pool.OpenConnectionAsync());
-        }
-        catch (Exception e) when (e is NpgsqlException or SocketException || (connection is null && e is IOException or CryptographicException))
-        {
-            var failure = Explain(e, wasOpen: connection is not null);
-            if (connection is not null && WasDropped(e))
+            NpgsqlConnection? connection = null;
+            try
             {
-                Pool.Clear();
-                failure.Data.Add(nameof(WasDropped), true);
+                return await work(connection = await Pool.OpenConnectionAsync());
             }
+            catch (Exception e)
+                when (e is NpgsqlException or SocketException
+                    || (connection is null && e is IOException or CryptographicException)
+                )
+            {
+                var failure = Explain(e, wasOpen: connection is not null);
+                if (connection is not null && WasDropped(e))
+                {
+                    Pool.Clear();
+                    failure.Data.Add(nameof(WasDropped), true);
+                }
 
-            throw failure;
-        }
-        finally
-        {
-            await (connection?.DisposeAsync() ?? default);
-        }
-    });
+                throw failure;
+            }
+            finally
+            {
+                await (connection?.DisposeAsync() ?? default);
+            }
+        });
 
     public void Dispose() => Pool.Dispose();
 
     private static bool WasDropped(Exception e) =>
-        e is PostgresException { SqlState: PostgresErrorCodes.AdminShutdown or PostgresErrorCodes.CrashShutdown } or { InnerException: IOException or SocketException };
+        e
+            is PostgresException { SqlState: PostgresErrorCodes.AdminShutdown or PostgresErrorCodes.CrashShutdown }
+                or { InnerException: IOException or SocketException };
 
     private Exception Explain(Exception e, bool wasOpen)
     {
@@ -79,17 +86,47 @@ internal sealed class PostgresDatabase(PostgresAddress address, int connections)
         var said = (e is PostgresException refusal ? refusal.MessageText : e.GetBaseException().Message).TrimEnd('.');
         return (e as PostgresException)?.SqlState switch
         {
-            PostgresErrorCodes.InvalidPassword => new InputException(where, "the database refuses this user and password", "Check the user, and give the password in PGPASSWORD"),
-            PostgresErrorCodes.InvalidAuthorizationSpecification => new InputException(where, $"the database refuses this login ({said})", "Check the user, and the server's pg_hba.conf"),
-            PostgresErrorCodes.InvalidCatalogName => new InputException(where, "there is no such database", "Create it with createdb. Projection then makes its own tables"),
-            PostgresErrorCodes.InsufficientPrivilege => new InputException(where, $"the user lacks a right ({said})", "Make the user the owner of the database"),
-            PostgresErrorCodes.DiskFull => new IOException($"The database {address} cannot be written, as its disk is full. Free some space and try again."),
-            not null => new IOException($"The database {address} cannot be used ({said}). Check its log, and try again."),
-            _ when !wasOpen && (e is IOException or CryptographicException || e.InnerException is AuthenticationException) =>
-                new InputException(where, $"no secure connection could be made ({said})", "Check sslmode and the certificates"),
-            _ when !wasOpen && e is NpgsqlException { IsTransient: false, InnerException: null } =>
-                new InputException(where, $"the login failed ({said})", "Give the password in PGPASSWORD, and check sslmode"),
-            _ => new IOException($"The database {address} does not answer ({said}). Check that it is running and can be reached, and try again."),
+            PostgresErrorCodes.InvalidPassword => new InputException(
+                where,
+                "the database refuses this user and password",
+                "Check the user, and give the password in PGPASSWORD"
+            ),
+            PostgresErrorCodes.InvalidAuthorizationSpecification => new InputException(
+                where,
+                $"the database refuses this login ({said})",
+                "Check the user, and the server's pg_hba.conf"
+            ),
+            PostgresErrorCodes.InvalidCatalogName => new InputException(
+                where,
+                "there is no such database",
+                "Create it with createdb. Projection then makes its own tables"
+            ),
+            PostgresErrorCodes.InsufficientPrivilege => new InputException(
+                where,
+                $"the user lacks a right ({said})",
+                "Make the user the owner of the database"
+            ),
+            PostgresErrorCodes.DiskFull => new IOException(
+                $"The database {address} cannot be written, as its disk is full. Free some space and try again."
+            ),
+            not null => new IOException(
+                $"The database {address} cannot be used ({said}). Check its log, and try again."
+            ),
+            _ when !wasOpen
+                    && (e is IOException or CryptographicException || e.InnerException is AuthenticationException) =>
+                new InputException(
+                    where,
+                    $"no secure connection could be made ({said})",
+                    "Check sslmode and the certificates"
+                ),
+            _ when !wasOpen && e is NpgsqlException { IsTransient: false, InnerException: null } => new InputException(
+                where,
+                $"the login failed ({said})",
+                "Give the password in PGPASSWORD, and check sslmode"
+            ),
+            _ => new IOException(
+                $"The database {address} does not answer ({said}). Check that it is running and can be reached, and try again."
+            ),
         };
     }
 }

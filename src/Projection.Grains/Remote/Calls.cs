@@ -9,21 +9,39 @@ using Projection.Modeling.Models;
 namespace Projection.Grains.Remote;
 
 /// <summary>What a command asks of a server. Each can be sent again, to any server of a cluster, without being done twice.</summary>
-internal enum Call { Greet, Latest, Read, History, Imported, Names, Resolve, Preview, Import, Edit, Revert, Name, Run, Cancel, Simulate }
+internal enum Call
+{
+    Greet,
+    Latest,
+    Read,
+    History,
+    Imported,
+    Names,
+    Resolve,
+    Preview,
+    Import,
+    Edit,
+    Revert,
+    Name,
+    Run,
+    Cancel,
+    Simulate,
+}
 
 /// <summary>The body of a call. It is JSON that names no type, with models and edits in the form that a journal keeps.</summary>
 internal sealed record Arguments
 {
-    public static JsonSerializerOptions Json { get; } = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        Converters = { new JsonStringEnumConverter(allowIntegerValues: false) },
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        IgnoreReadOnlyProperties = true,
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
-    };
+    public static JsonSerializerOptions Json { get; } =
+        new()
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+            Converters = { new JsonStringEnumConverter(allowIntegerValues: false) },
+            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+            IgnoreReadOnlyProperties = true,
+            RespectNullableAnnotations = true,
+            RespectRequiredConstructorParameters = true,
+            UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+        };
 
     /// <summary>The version that is meant, to which edits apply, or after which the history starts.</summary>
     public int? Version { get; init; }
@@ -68,6 +86,15 @@ internal static class Calls
     public const string BuildHeader = "Projection-Build";
 
     /// <summary>Answers can be read only by the build that wrote them. Unlike the engine's version, this does not depend on the platform.</summary>
-    public static string Build { get; } = $"{typeof(Calls).Assembly.GetName().Version!.ToString(3)}+" + Convert.ToHexStringLower(
-        SHA256.HashData([.. new[] { typeof(Basis), typeof(Model), typeof(Sampling), typeof(Calls) }.SelectMany(type => type.Module.ModuleVersionId.ToByteArray())]), 0, 4);
+    public static string Build { get; } =
+        $"{typeof(Calls).Assembly.GetName().Version!.ToString(3)}+"
+        + Convert.ToHexStringLower(
+            SHA256.HashData([
+                .. new[] { typeof(Basis), typeof(Model), typeof(Sampling), typeof(Calls) }.SelectMany(type =>
+                    type.Module.ModuleVersionId.ToByteArray()
+                ),
+            ]),
+            0,
+            4
+        );
 }

@@ -18,14 +18,18 @@ internal sealed class Connection(ServerAddress address, string? token, Action<st
 
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
 
-    private readonly HttpClient http = new(new SocketsHttpHandler
+    private readonly HttpClient http = new(
+        new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            UseCookies = false,
+            UseProxy = !Array.TrueForAll(address.Urls, url => url.IsLoopback),
+            MaxResponseDrainSize = 1024,
+        }
+    )
     {
-        AllowAutoRedirect = false,
-        UseCookies = false,
-        UseProxy = !Array.TrueForAll(address.Urls, url => url.IsLoopback),
-        MaxResponseDrainSize = 1024,
-    })
-    { Timeout = Timeout.InfiniteTimeSpan };
+        Timeout = Timeout.InfiniteTimeSpan,
+    };
 
     private int current;
     private int isWaiting;
@@ -33,9 +37,19 @@ internal sealed class Connection(ServerAddress address, string? token, Action<st
     /// <summary>The parts of the answer.</summary>
     /// <param name="arguments">Is asked again for each attempt.</param>
     /// <exception cref="ServerException">The server refuses the caller, fails, or stays away.</exception>
-    public async Task<List<object?>> CallAsync(Call call, string model, Func<Arguments> arguments, Action<Beat>? beat, CancellationToken cancellation)
+    public async Task<List<object?>> CallAsync(
+        Call call,
+        string model,
+        Func<Arguments> arguments,
+        Action<Beat>? beat,
+        CancellationToken cancellation
+    )
     {
-        var (patience, away, reached) = (call is Call.Greet or Call.Cancel ? address.FirstPatience : address.Patience, new Stopwatch(), 0.0);
+        var (patience, away, reached) = (
+            call is Call.Greet or Call.Cancel ? address.FirstPatience : address.Patience,
+            new Stopwatch(),
+            0.0
+        );
         for (var attempt = 1; ; attempt++)
         {
             var place = current;
@@ -50,15 +64,30 @@ internal sealed class Connection(ServerAddress address, string? token, Action<st
                 cancellation.ThrowIfCancellationRequested();
                 var (server, reason) = (address.Urls[place].GetLeftPart(UriPartial.Authority), Reason(e));
                 Interlocked.CompareExchange(ref current, (place + 1) % address.Urls.Length, place);
-                if (attempt >= address.Urls.Length && (away.Elapsed >= patience || (call == Call.Greet && e is OperationCanceledException or { InnerException: AuthenticationException })))
+                if (
+                    attempt >= address.Urls.Length
+                    && (
+                        away.Elapsed >= patience
+                        || (
+                            call == Call.Greet
+                            && e is OperationCanceledException or { InnerException: AuthenticationException }
+                        )
+                    )
+                )
                 {
                     throw GivenUp(call, server, reason);
                 }
 
                 away.Start();
-                if (call is not (Call.Greet or Call.Cancel) && e is not HttpRequestException { StatusCode: HttpStatusCode.TooManyRequests } && Interlocked.Exchange(ref isWaiting, 1) == 0)
+                if (
+                    call is not (Call.Greet or Call.Cancel)
+                    && e is not HttpRequestException { StatusCode: HttpStatusCode.TooManyRequests }
+                    && Interlocked.Exchange(ref isWaiting, 1) == 0
+                )
                 {
-                    say($"note: the server at {server} is not available ({reason}). Trying again for up to {patience.TotalSeconds:0} seconds.");
+                    say(
+                        $"note: the server at {server} is not available ({reason}). Trying again for up to {patience.TotalSeconds:0} seconds."
+                    );
                 }
 
                 await Task.Delay(attempt < address.Urls.Length ? TimeSpan.Zero : Pause, cancellation);
@@ -79,19 +108,30 @@ internal sealed class Connection(ServerAddress address, string? token, Action<st
 
     public void Dispose() => http.Dispose();
 
-    private static string Reason(Exception failure) => failure switch
-    {
-        OperationCanceledException => "it does not answer",
-        EndOfStreamException or HttpIOException => "the connection was lost",
-        _ => failure.GetBaseException().Message.TrimEnd('.'),
-    };
+    private static string Reason(Exception failure) =>
+        failure switch
+        {
+            OperationCanceledException => "it does not answer",
+            EndOfStreamException or HttpIOException => "the connection was lost",
+            _ => failure.GetBaseException().Message.TrimEnd('.'),
+        };
 
-    private static ServerException GivenUp(Call call, string server, string reason) => call switch
-    {
-        Call.Greet => new($"The server at {server} is not available ({reason}). Check --server, and that 'projection serve' runs there.", isBadInput: true),
-        Call.Import or Call.Edit or Call.Revert or Call.Name => new($"The server at {server} is not available ({reason}). The change may or may not be recorded: see the history when it is back.", isBadInput: false),
-        _ => new($"The server at {server} is not available ({reason}). Run the command again when it is back.", isBadInput: false),
-    };
+    private static ServerException GivenUp(Call call, string server, string reason) =>
+        call switch
+        {
+            Call.Greet => new(
+                $"The server at {server} is not available ({reason}). Check --server, and that 'projection serve' runs there.",
+                isBadInput: true
+            ),
+            Call.Import or Call.Edit or Call.Revert or Call.Name => new(
+                $"The server at {server} is not available ({reason}). The change may or may not be recorded: see the history when it is back.",
+                isBadInput: false
+            ),
+            _ => new(
+                $"The server at {server} is not available ({reason}). Run the command again when it is back.",
+                isBadInput: false
+            ),
+        };
 
     private static async Task<string?> DetailAsync(HttpResponseMessage response, CancellationToken cancellation)
     {
@@ -101,25 +141,47 @@ internal sealed class Connection(ServerAddress address, string? token, Action<st
             using var problem = JsonDocument.Parse(await response.Content.ReadAsByteArrayAsync(cancellation));
             return problem.RootElement.GetProperty("detail").GetString();
         }
-        catch (Exception e) when (e is JsonException or KeyNotFoundException or InvalidOperationException or HttpRequestException)
+        catch (Exception e)
+            when (e is JsonException or KeyNotFoundException or InvalidOperationException or HttpRequestException)
         {
             return null;
         }
     }
 
-    private async Task<List<object?>> AttemptAsync(Uri server, Call call, string model, Arguments arguments, Action<Beat> beat, CancellationToken cancellation)
+    private async Task<List<object?>> AttemptAsync(
+        Uri server,
+        Call call,
+        string model,
+        Arguments arguments,
+        Action<Beat> beat,
+        CancellationToken cancellation
+    )
     {
         var body = JsonSerializer.SerializeToUtf8Bytes(arguments, Arguments.Json);
-        using var request = new HttpRequestMessage(HttpMethod.Post, new Uri(server, $"{Calls.Path}/{Names.Of(call)}?model={Uri.EscapeDataString(model)}"))
+        using var request = new HttpRequestMessage(
+            HttpMethod.Post,
+            new Uri(server, $"{Calls.Path}/{Names.Of(call)}?model={Uri.EscapeDataString(model)}")
+        )
         {
             Content = new ByteArrayContent(body) { Headers = { ContentType = new("application/json") } },
-            Headers = { Authorization = token is null ? null : new("Bearer", token), ExpectContinue = body.Length > LargeBody },
+            Headers =
+            {
+                Authorization = token is null ? null : new("Bearer", token),
+                ExpectContinue = body.Length > LargeBody,
+            },
         };
         request.Headers.Add(Calls.BuildHeader, Calls.Build);
         using var silence = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        silence.CancelAfter(call is Call.Greet or Call.Cancel ? 2 * address.FirstPatience : address.Silence + TimeSpan.FromSeconds(body.Length / SlowestUpload));
+        silence.CancelAfter(
+            call is Call.Greet or Call.Cancel
+                ? 2 * address.FirstPatience
+                : address.Silence + TimeSpan.FromSeconds(body.Length / SlowestUpload)
+        );
         using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, silence.Token);
-        if (response.StatusCode != HttpStatusCode.OK || response.Content.Headers.ContentType?.MediaType != Frame.MediaType)
+        if (
+            response.StatusCode != HttpStatusCode.OK
+            || response.Content.Headers.ContentType?.MediaType != Frame.MediaType
+        )
         {
             throw Refusal(server, response.StatusCode, await DetailAsync(response, silence.Token));
         }
@@ -152,12 +214,19 @@ internal sealed class Connection(ServerAddress address, string? token, Action<st
         var server = url.GetLeftPart(UriPartial.Authority);
         return status switch
         {
-            HttpStatusCode.TooManyRequests or HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable or HttpStatusCode.GatewayTimeout =>
-                new HttpRequestException(detail ?? $"HTTP {(int)status}", null, status),
+            HttpStatusCode.TooManyRequests
+            or HttpStatusCode.BadGateway
+            or HttpStatusCode.ServiceUnavailable
+            or HttpStatusCode.GatewayTimeout => new HttpRequestException(detail ?? $"HTTP {(int)status}", null, status),
             HttpStatusCode.Unauthorized => new ServerException(
-                $"The server at {server} {(token is null ? "needs a token" : "does not accept this token")}. Put a valid one, made with 'projection access token', in {ServerAddress.TokenVariable}.", isBadInput: true),
-            _ when detail is null || status is HttpStatusCode.NotFound or HttpStatusCode.MethodNotAllowed => new ServerException(
-                $"{server} does not answer as a server of this release of Projection (HTTP {(int)status}). Check --server.", isBadInput: true),
+                $"The server at {server} {(token is null ? "needs a token" : "does not accept this token")}. Put a valid one, made with 'projection access token', in {ServerAddress.TokenVariable}.",
+                isBadInput: true
+            ),
+            _ when detail is null || status is HttpStatusCode.NotFound or HttpStatusCode.MethodNotAllowed =>
+                new ServerException(
+                    $"{server} does not answer as a server of this release of Projection (HTTP {(int)status}). Check --server.",
+                    isBadInput: true
+                ),
             _ => new ServerException($"{server}: {detail}", isBadInput: status < HttpStatusCode.InternalServerError),
         };
     }

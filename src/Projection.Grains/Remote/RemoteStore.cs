@@ -5,7 +5,12 @@ namespace Projection.Grains.Remote;
 /// <summary>The models of a running server. Nothing is sent until one is asked for.</summary>
 /// <param name="say">Tells the user why a command waits.</param>
 /// <param name="cancellation">The command's.</param>
-internal sealed class RemoteStore(ServerAddress address, string? token, Action<string> say, CancellationToken cancellation) : IStore
+internal sealed class RemoteStore(
+    ServerAddress address,
+    string? token,
+    Action<string> say,
+    CancellationToken cancellation
+) : IStore
 {
     private readonly Connection connection = new(address, token, say);
     private Task<Greeting>? greeting;
@@ -15,7 +20,8 @@ internal sealed class RemoteStore(ServerAddress address, string? token, Action<s
     {
         return greeting ??= AskAsync();
 
-        async Task<Greeting> AskAsync() => (Greeting)(await connection.CallAsync(Call.Greet, "", () => new(), null, cancellation))[0]!;
+        async Task<Greeting> AskAsync() =>
+            (Greeting)(await connection.CallAsync(Call.Greet, "", () => new(), null, cancellation))[0]!;
     }
 
     public async Task<IModelClient> ModelAsync(string id)

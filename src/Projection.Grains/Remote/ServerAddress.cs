@@ -18,8 +18,17 @@ internal sealed record ServerAddress(Uri[] Urls)
     public TimeSpan Silence { get; init; } = TimeSpan.FromSeconds(20);
 
     /// <summary>The text is not quoted, as it may hold a password.</summary>
-    public static ServerAddress Parse(string written) => new(Array.ConvertAll(written.Split(';', StringSplitOptions.TrimEntries), text =>
-        Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "", Fragment: "" }
-            ? url
-            : throw new InputException(new Location("--server"), "this is not an http or https address without a path or a user", $"Write it as http://localhost:5080, and put a token in {TokenVariable}")));
+    public static ServerAddress Parse(string written) =>
+        new(
+            Array.ConvertAll(written.Split(';', StringSplitOptions.TrimEntries), text =>
+                Uri.TryCreate(text, UriKind.Absolute, out var url)
+                && url is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "", Fragment: "" }
+                    ? url
+                    : throw new InputException(
+                        new Location("--server"),
+                        "this is not an http or https address without a path or a user",
+                        $"Write it as http://localhost:5080, and put a token in {TokenVariable}"
+                    )
+            )
+        );
 }

@@ -10,7 +10,9 @@ namespace Projection.Grains.Runs;
 internal readonly record struct NodeCounts(int Computed, int Rebuilt, int Reused)
 {
     public static NodeCounts Sum(IEnumerable<NodeCounts> parts) =>
-        parts.Aggregate(default(NodeCounts), (a, b) => new(a.Computed + b.Computed, a.Rebuilt + b.Rebuilt, a.Reused + b.Reused));
+        parts.Aggregate(default(NodeCounts), (a, b) =>
+            new(a.Computed + b.Computed, a.Rebuilt + b.Rebuilt, a.Reused + b.Reused)
+        );
 
     /// <summary>An owner's step may calculate its subsidiaries too, so a run's reused nodes are not the sum of its steps'.</summary>
     public static NodeCounts Of(IReadOnlyCollection<StepWork> steps)
@@ -24,7 +26,14 @@ internal readonly record struct NodeCounts(int Computed, int Rebuilt, int Reused
 internal abstract record RunEvent;
 
 /// <param name="RuleSets">The rule sets that apply at any year end.</param>
-internal sealed record RunStarted(int ModelVersion, string EngineVersion, string[] Scenarios, string[] Entities, string[] RuleSets, RunOwner Owner) : RunEvent
+internal sealed record RunStarted(
+    int ModelVersion,
+    string EngineVersion,
+    string[] Scenarios,
+    string[] Entities,
+    string[] RuleSets,
+    RunOwner Owner
+) : RunEvent
 {
     /// <summary>Whether only the central scenario keeps the figures of levels and segments.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
@@ -34,21 +43,51 @@ internal sealed record RunStarted(int ModelVersion, string EngineVersion, string
 internal sealed record RunResumed(RunOwner Owner) : RunEvent;
 
 /// <summary>One entity in one scenario, with its headline figures from the valuation date to the horizon. Null is undefined.</summary>
-internal sealed record StepProjected(string Scenario, string Entity, NodeCounts Nodes, double?[] NetResult, double?[] EligibleOwnFunds, double?[] Scr, double?[] CoverageRatio) : RunEvent;
+internal sealed record StepProjected(
+    string Scenario,
+    string Entity,
+    NodeCounts Nodes,
+    double?[] NetResult,
+    double?[] EligibleOwnFunds,
+    double?[] Scr,
+    double?[] CoverageRatio
+) : RunEvent;
 
 /// <param name="Size">The number of nodes in the step's entity.</param>
 internal sealed record StepWork(StepProjected Event, int Size);
 
 /// <param name="Year">The calendar year of the closing.</param>
 /// <param name="Capital">What the rule paid in to restore coverage.</param>
-internal sealed record RuleFired(string Scenario, string Rule, string Node, int Year, string Measure, double Value, double Capital) : RunEvent;
+internal sealed record RuleFired(
+    string Scenario,
+    string Rule,
+    string Node,
+    int Year,
+    string Measure,
+    double Value,
+    double Capital
+) : RunEvent;
 
-internal sealed record LimitBreached(string Scenario, string Limit, string Node, int Year, string Measure, double Value, double Bound) : RunEvent;
+internal sealed record LimitBreached(
+    string Scenario,
+    string Limit,
+    string Node,
+    int Year,
+    string Measure,
+    double Value,
+    double Bound
+) : RunEvent;
 
 /// <param name="Nodes">The work of the process that finished the run.</param>
 internal sealed record RunCompleted(NodeCounts Nodes, double Seconds) : RunEvent;
 
-internal enum RunFailure { Refused, Cancelled, Interrupted, Error }
+internal enum RunFailure
+{
+    Refused,
+    Cancelled,
+    Interrupted,
+    Error,
+}
 
 /// <param name="Faults">Why the assumptions were refused, if they were.</param>
 internal sealed record RunFailed(RunFailure Reason, string Message, Fault[] Faults) : RunEvent

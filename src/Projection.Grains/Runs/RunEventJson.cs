@@ -9,21 +9,28 @@ internal static class RunEventJson
 {
     private const int Schema = 1;
 
-    public static IReadOnlyDictionary<string, Type> Types { get; } = new Dictionary<string, Type>
-    {
-        ["run_started"] = typeof(RunStarted),
-        ["run_resumed"] = typeof(RunResumed),
-        ["step_projected"] = typeof(StepProjected),
-        ["rule_fired"] = typeof(RuleFired),
-        ["limit_breached"] = typeof(LimitBreached),
-        ["run_completed"] = typeof(RunCompleted),
-        ["run_failed"] = typeof(RunFailed),
-    };
+    public static IReadOnlyDictionary<string, Type> Types { get; } =
+        new Dictionary<string, Type>
+        {
+            ["run_started"] = typeof(RunStarted),
+            ["run_resumed"] = typeof(RunResumed),
+            ["step_projected"] = typeof(StepProjected),
+            ["rule_fired"] = typeof(RuleFired),
+            ["limit_breached"] = typeof(LimitBreached),
+            ["run_completed"] = typeof(RunCompleted),
+            ["run_failed"] = typeof(RunFailed),
+        };
 
     public static StoredEvent Write(RunEntry entry)
     {
         var (name, type) = Types.First(known => known.Value == entry.Event.GetType());
-        return new(entry.Number, name, Schema, entry.Time, new(JsonSerializer.Serialize(entry.Event, type, RunJsonContext.Default)));
+        return new(
+            entry.Number,
+            name,
+            Schema,
+            entry.Time,
+            new(JsonSerializer.Serialize(entry.Event, type, RunJsonContext.Default))
+        );
     }
 
     public static RunEntry Read(string stream, StoredEvent stored)
@@ -35,7 +42,11 @@ internal static class RunEventJson
 
         try
         {
-            return new(stored.Version, stored.Time, (RunEvent)JsonSerializer.Deserialize(stored.Body.Json, type, RunJsonContext.Default)!);
+            return new(
+                stored.Version,
+                stored.Time,
+                (RunEvent)JsonSerializer.Deserialize(stored.Body.Json, type, RunJsonContext.Default)!
+            );
         }
         catch (JsonException e)
         {
@@ -44,7 +55,11 @@ internal static class RunEventJson
     }
 }
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, UseStringEnumConverter = true, RespectRequiredConstructorParameters = true)]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    UseStringEnumConverter = true,
+    RespectRequiredConstructorParameters = true
+)]
 [JsonSerializable(typeof(RunStarted))]
 [JsonSerializable(typeof(RunResumed))]
 [JsonSerializable(typeof(StepProjected))]

@@ -14,7 +14,10 @@ namespace Projection.Grains.Runs;
 /// <summary>Whoever appended a run's last start or resumption drives it. An earlier driver's next append is refused, and it gives up.</summary>
 [Reentrant]
 [CollectionAgeLimit(Minutes = 2)]
-internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs graphs, TimeProvider clock) : StreamGrain<ImmutableList<RunEntry>, RunEntry>([]), IRunGrain, IDisposable
+internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs graphs, TimeProvider clock)
+    : StreamGrain<ImmutableList<RunEntry>, RunEntry>([]),
+        IRunGrain,
+        IDisposable
 {
     /// <summary>How many of a model's latest runs keep their step events.</summary>
     public const int RunsWithSteps = 50;
@@ -29,7 +32,9 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
     private readonly CancellationTokenSource cancellation = new();
 
     /// <summary>Cancelled when the run is left, unended, for another driver.</summary>
-    private readonly CancellationTokenSource abandonment = CancellationTokenSource.CreateLinkedTokenSource(cluster.Leaving);
+    private readonly CancellationTokenSource abandonment = CancellationTokenSource.CreateLinkedTokenSource(
+        cluster.Leaving
+    );
     private TaskCompletionSource news = new();
     private Task<bool>? claim;
     private Task? driving;
@@ -43,7 +48,9 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
 
     private RunStarted? Unfinished => HasEnded || Current.IsEmpty ? null : (RunStarted)Current[0].Event;
 
-    private RunOwner Owner => Current.Select(entry => entry.Event).OfType<RunResumed>().LastOrDefault()?.Owner ?? ((RunStarted)Current[0].Event).Owner;
+    private RunOwner Owner =>
+        Current.Select(entry => entry.Event).OfType<RunResumed>().LastOrDefault()?.Owner
+        ?? ((RunStarted)Current[0].Event).Owner;
 
     private RunOwner Self => RunOwner.Current with { Cluster = cluster.Id };
 
@@ -53,52 +60,100 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
     public async Task Start(RunRequest request)
     {
         // Another call's claim may be for something else.
-        await (claim ?? Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await (claim ?? Task.CompletedTask).ConfigureAwait(
+            ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
+        );
         await ClaimAsync(async () =>
         {
             var model = (await graphs.OfAsync(request.Revision)).Model;
             var entities = request.Scenarios.SelectMany(name => model.Scenario(name).Entities);
-            string[] ruleSets = [.. entities.SelectMany(entity => entity.Regimes).Select(regime => regime.Rules.Name).Distinct()];
-            var started = new RunStarted(request.Revision.Version, EngineVersion.Text, request.Scenarios, [.. model.Tree.Tops.Select(entity => entity.Path)], ruleSets, Self);
-            return Current.IsEmpty && await TryRecordAsync([started with { Outline = request.Revision.Outline }]) ? request : null;
+            string[] ruleSets =
+            [
+                .. entities.SelectMany(entity => entity.Regimes).Select(regime => regime.Rules.Name).Distinct(),
+            ];
+            var started = new RunStarted(
+                request.Revision.Version,
+                EngineVersion.Text,
+                request.Scenarios,
+                [.. model.Tree.Tops.Select(entity => entity.Path)],
+                ruleSets,
+                Self
+            );
+            return Current.IsEmpty && await TryRecordAsync([started with { Outline = request.Revision.Outline }])
+                ? request
+                : null;
         });
     }
 
-    public async Task<bool> Recover(RunRequest? wanted) => claim is null && await ClaimAsync(async () =>
-    {
-        if (Unfinished is not { } started || IsOurClusters || !Owner.IsGone(clock.GetUtcNow() - Current[^1].Time))
+    public async Task<bool> Recover(RunRequest? wanted) =>
+        claim is null
+        && await ClaimAsync(async () =>
         {
-            return null;
-        }
+            if (Unfinished is not { } started || IsOurClusters || !Owner.IsGone(clock.GetUtcNow() - Current[^1].Time))
+            {
+                return null;
+            }
 
-        var isWanted = wanted is not null && started.ModelVersion == wanted.Revision.Version && started.EngineVersion == EngineVersion.Text && started.Scenarios.SequenceEqual(wanted.Scenarios);
-        return await TryRecordAsync([isWanted ? new RunResumed(Self) : new RunFailed(RunFailure.Interrupted, "Its process ended before it did.", [])]) && isWanted ? wanted : null;
-    });
+            var isWanted =
+                wanted is not null
+                && started.ModelVersion == wanted.Revision.Version
+                && started.EngineVersion == EngineVersion.Text
+                && started.Scenarios.SequenceEqual(wanted.Scenarios);
+            return
+                await TryRecordAsync([
+                    isWanted
+                        ? new RunResumed(Self)
+                        : new RunFailed(RunFailure.Interrupted, "Its process ended before it did.", []),
+                ]) && isWanted
+                ? wanted
+                : null;
+        });
 
-    public Task Adopt() => ClaimAsync(async () =>
-    {
-        if (!IsOurClusters || abandonment.IsCancellationRequested)
+    public Task Adopt() =>
+        ClaimAsync(async () =>
         {
-            return null;
-        }
+            if (!IsOurClusters || abandonment.IsCancellationRequested)
+            {
+                return null;
+            }
 
-        var (started, isHopeless) = (Unfinished!, Current.Reverse().TakeWhile(entry => entry.Event is RunResumed).Count() >= MostFruitlessResumptions);
-        var request = new RunRequest(new(StreamNames.ModelOfRun(Stream), started.ModelVersion, Outline: started.Outline), started.Scenarios);
-        RunEvent next = isHopeless ? new RunFailed(RunFailure.Interrupted, "One silo after another ended before this run made a step. They may lack the memory for it.", []) : new RunResumed(Self);
-        return await TryRecordAsync([next]) && !isHopeless ? request : null;
-    });
+            var (started, isHopeless) = (
+                Unfinished!,
+                Current.Reverse().TakeWhile(entry => entry.Event is RunResumed).Count() >= MostFruitlessResumptions
+            );
+            var request = new RunRequest(
+                new(StreamNames.ModelOfRun(Stream), started.ModelVersion, Outline: started.Outline),
+                started.Scenarios
+            );
+            RunEvent next = isHopeless
+                ? new RunFailed(
+                    RunFailure.Interrupted,
+                    "One silo after another ended before this run made a step. They may lack the memory for it.",
+                    []
+                )
+                : new RunResumed(Self);
+            return await TryRecordAsync([next]) && !isHopeless ? request : null;
+        });
 
     public async Task<RunNews> Follow(int after)
     {
         await Adopt();
         if (Current.IsEmpty)
         {
-            throw new InputException(Location.Unknown, $"There is no run {StreamNames.RunId(Stream)}", "Choose one of the model's runs");
+            throw new InputException(
+                Location.Unknown,
+                $"There is no run {StreamNames.RunId(Stream)}",
+                "Choose one of the model's runs"
+            );
         }
 
         if (VersionOf(Current) <= after && !HasEnded && breakdown is null)
         {
-            await news.Task.WaitAsync(LongestWait).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+            await news
+                .Task.WaitAsync(LongestWait)
+                .ConfigureAwait(
+                    ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
+                );
         }
 
         if (breakdown is not null)
@@ -116,7 +171,8 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
         await (driving ?? Task.CompletedTask);
     }
 
-    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => abandonment.CancelAsync();
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
+        abandonment.CancelAsync();
 
     public void Dispose()
     {
@@ -129,10 +185,14 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
     protected override ImmutableList<RunEntry> Apply(ImmutableList<RunEntry> state, RunEntry e) => state.Add(e);
 
     protected override async Task<ImmutableList<RunEntry>> CatchUpAsync(ImmutableList<RunEntry> state) =>
-        state.AddRange((await journal.ReadAsync(Stream, VersionOf(state))).Select(stored => RunEventJson.Read(Stream, stored)));
+        state.AddRange(
+            (await journal.ReadAsync(Stream, VersionOf(state))).Select(stored => RunEventJson.Read(Stream, stored))
+        );
 
     protected override Task<bool> StoreAsync(IReadOnlyList<RunEntry> events) =>
-        journal.AppendAsync(new Batch(Stream, [.. events.Select(RunEventJson.Write)], IsDurable: false, EndsStream: events[^1].IsLast));
+        journal.AppendAsync(
+            new Batch(Stream, [.. events.Select(RunEventJson.Write)], IsDurable: false, EndsStream: events[^1].IsLast)
+        );
 
     /// <summary>Reads the run's events, and drives it from this activation if it can record that it does.</summary>
     /// <param name="record">Gives what to run, or null to leave the run alone.</param>
@@ -158,7 +218,10 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
 
     private async Task DriveAsync(RunRequest request)
     {
-        using var span = Telemetry.Source.StartActivity("run")?.SetTag("projection.model", request.Revision.Model).SetTag("projection.model_version", request.Revision.Version);
+        using var span = Telemetry
+            .Source.StartActivity("run")
+            ?.SetTag("projection.model", request.Revision.Model)
+            .SetTag("projection.model_version", request.Revision.Version);
         DelayDeactivation(TimeSpan.FromDays(1));
         var (emitted, abandoned) = (Channel.CreateUnbounded<RunEvent>(), abandonment.Token);
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation.Token, abandoned);
@@ -177,10 +240,18 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
                 cluster.Leaving.ThrowIfCancellationRequested();
                 abandoned.ThrowIfCancellationRequested();
                 await RecordAsync(batch, abandoned);
-                await (cluster.Id is null ? Task.CompletedTask : Task.WhenAny(projecting, Task.Delay(BetweenAppends, abandoned)));
+                await (
+                    cluster.Id is null
+                        ? Task.CompletedTask
+                        : Task.WhenAny(projecting, Task.Delay(BetweenAppends, abandoned))
+                );
             }
 
-            await journal.PruneStepsAsync(StreamNames.Runs(request.Revision.Model), RunsWithSteps).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+            await journal
+                .PruneStepsAsync(StreamNames.Runs(request.Revision.Model), RunsWithSteps)
+                .ConfigureAwait(
+                    ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
+                );
             DelayDeactivation(TimeSpan.Zero);
         }
         catch (Exception e)
@@ -196,7 +267,14 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
 
         async Task ProjectAsync()
         {
-            emitted.Writer.TryWrite(await new RunWork(GrainFactory, cluster, graphs, clock).ProjectAsync(request, [.. Current.Select(entry => entry.Event)], emitted.Writer, ending.Token));
+            emitted.Writer.TryWrite(
+                await new RunWork(GrainFactory, cluster, graphs, clock).ProjectAsync(
+                    request,
+                    [.. Current.Select(entry => entry.Event)],
+                    emitted.Writer,
+                    ending.Token
+                )
+            );
             emitted.Writer.Complete();
         }
     }
@@ -218,7 +296,8 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
                 await RefreshAsync();
                 return Current.Exists(entry => entry.Number == entries[0].Number && entry.Time == entries[0].Time);
             },
-            abandoned);
+            abandoned
+        );
         Announce();
         if (!isRecorded)
         {

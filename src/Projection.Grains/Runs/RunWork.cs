@@ -11,7 +11,12 @@ internal sealed class RunWork(IGrainFactory grains, Cluster cluster, ModelGraphs
     /// <summary>A resumed run takes all its steps, which is quick for those that were stored, and emits only the missing ones.</summary>
     /// <param name="earlier">The events already recorded.</param>
     /// <returns>The event that ends the run.</returns>
-    public async Task<RunEvent> ProjectAsync(RunRequest request, RunEvent[] earlier, ChannelWriter<RunEvent> emit, CancellationToken cancellation)
+    public async Task<RunEvent> ProjectAsync(
+        RunRequest request,
+        RunEvent[] earlier,
+        ChannelWriter<RunEvent> emit,
+        CancellationToken cancellation
+    )
     {
         var start = clock.GetTimestamp();
         var recorded = earlier.OfType<StepProjected>().Select(step => (step.Scenario, step.Entity)).ToHashSet();
@@ -19,8 +24,13 @@ internal sealed class RunWork(IGrainFactory grains, Cluster cluster, ModelGraphs
         var counts = new List<StepWork>();
         try
         {
-            var model = (await cluster.DespiteOutagesAsync(() => graphs.OfAsync(request.Revision).AsTask(), cancellation)).Model;
-            var (steps, isSteered) = (new Steps(grains, cluster, model, request), model.Steering.Rules.Length + model.Steering.Appetite.Limits.Length > 0);
+            var model = (
+                await cluster.DespiteOutagesAsync(() => graphs.OfAsync(request.Revision).AsTask(), cancellation)
+            ).Model;
+            var (steps, isSteered) = (
+                new Steps(grains, cluster, model, request),
+                model.Steering.Rules.Length + model.Steering.Appetite.Limits.Length > 0
+            );
             await steps.TakeAsync(steps.All, TakeAsync, cancellation);
             return new RunCompleted(NodeCounts.Of(counts), clock.GetElapsedTime(start).TotalSeconds);
 
@@ -44,7 +54,11 @@ internal sealed class RunWork(IGrainFactory grains, Cluster cluster, ModelGraphs
             return e switch
             {
                 InputException refusal => new RunFailed(RunFailure.Refused, e.Message, [.. refusal.Faults]),
-                OperationCanceledException when cancellation.IsCancellationRequested => new RunFailed(RunFailure.Cancelled, "The run was cancelled.", []),
+                OperationCanceledException when cancellation.IsCancellationRequested => new RunFailed(
+                    RunFailure.Cancelled,
+                    "The run was cancelled.",
+                    []
+                ),
                 _ => new RunFailed(RunFailure.Error, e.Message, []) { Detail = e.ToString() },
             };
         }

@@ -37,18 +37,42 @@ internal sealed class ScenarioGrain(ModelGraphs graphs, NodeResults results, IJo
 {
     public async Task<StepWork> Project(Step step)
     {
-        using var span = Telemetry.Source.StartActivity("step")?.SetTag("projection.scenario", step.Scenario).SetTag("projection.node", step.Entity);
+        using var span = Telemetry
+            .Source.StartActivity("step")
+            ?.SetTag("projection.scenario", step.Scenario)
+            .SetTag("projection.node", step.Entity);
         var graph = (await graphs.OfAsync(step.Revision, step.Scenario)).Graph;
         var (result, executed) = await EvaluateAsync(step);
-        var computed = executed.Length == 0 ? 0 : await journal.NoteNodesAsync((long)EngineVersion.Fingerprint.Low, executed);
-        var nodes = new NodeCounts(computed, executed.Length - computed, Math.Max(0, graph.SizeOf(step.Entity) - executed.Length));
+        var computed =
+            executed.Length == 0 ? 0 : await journal.NoteNodesAsync((long)EngineVersion.Fingerprint.Low, executed);
+        var nodes = new NodeCounts(
+            computed,
+            executed.Length - computed,
+            Math.Max(0, graph.SizeOf(step.Entity) - executed.Length)
+        );
         Telemetry.NodesComputed.Add(nodes.Computed);
         Telemetry.NodesRebuilt.Add(nodes.Rebuilt);
         Telemetry.NodesReused.Add(nodes.Reused);
 
         var figures = ((EntityResult)result).Figures;
-        double?[] ByYear(Figure figure) => [.. Enumerable.Range(0, figures.Years).Select(year => double.IsFinite(figures[figure, year]) ? figures[figure, year] : (double?)null)];
-        return new(new(step.Scenario, step.Entity, nodes, ByYear(Figure.NetResult), ByYear(Figure.EligibleOwnFunds), ByYear(Figure.Scr), ByYear(Figure.CoverageRatio)), graph.SizeOf(step.Entity));
+        double?[] ByYear(Figure figure) =>
+            [
+                .. Enumerable
+                    .Range(0, figures.Years)
+                    .Select(year => double.IsFinite(figures[figure, year]) ? figures[figure, year] : (double?)null),
+            ];
+        return new(
+            new(
+                step.Scenario,
+                step.Entity,
+                nodes,
+                ByYear(Figure.NetResult),
+                ByYear(Figure.EligibleOwnFunds),
+                ByYear(Figure.Scr),
+                ByYear(Figure.CoverageRatio)
+            ),
+            graph.SizeOf(step.Entity)
+        );
     }
 
     public async Task<EntityResult> Result(Step step) => (EntityResult)(await EvaluateAsync(step)).Result;
@@ -57,24 +81,48 @@ internal sealed class ScenarioGrain(ModelGraphs graphs, NodeResults results, IJo
 
     public async Task<RunEvent[]> Findings(Step step)
     {
-        var (model, result) = ((await graphs.OfAsync(step.Revision)).Model, new ScenarioResult(step.Scenario, [await Result(step)]));
+        var (model, result) = (
+            (await graphs.OfAsync(step.Revision)).Model,
+            new ScenarioResult(step.Scenario, [await Result(step)])
+        );
         var opening = model.Model.Settings.OpeningYear;
         return
         [
             .. from firing in await Firings(step)
-               let probe = model.Steering.Rules.First(rule => rule.Name == firing.Rule).Trigger.Probe
-               where probe.Top == step.Entity
-               select new RuleFired(step.Scenario, firing.Rule, probe.Path, opening + firing.YearEnd, probe.Measure.Name, firing.Value, firing.Capital),
+            let probe = model.Steering.Rules.First(rule => rule.Name == firing.Rule).Trigger.Probe
+            where probe.Top == step.Entity
+            select new RuleFired(
+                step.Scenario,
+                firing.Rule,
+                probe.Path,
+                opening + firing.YearEnd,
+                probe.Measure.Name,
+                firing.Value,
+                firing.Capital
+            ),
             .. from limit in model.Steering.Appetite.Limits
-               where limit.Probe.Top == step.Entity
-               from breach in limit.Breaches(result)
-               select new LimitBreached(step.Scenario, limit.Name, limit.Probe.Path, opening + breach.YearEnd, limit.Probe.Measure.Name, breach.Value, limit.BoundAt(breach.Value)),
+            where limit.Probe.Top == step.Entity
+            from breach in limit.Breaches(result)
+            select new LimitBreached(
+                step.Scenario,
+                limit.Name,
+                limit.Probe.Path,
+                opening + breach.YearEnd,
+                limit.Probe.Measure.Name,
+                breach.Value,
+                limit.BoundAt(breach.Value)
+            ),
         ];
     }
 
     private async Task<NodeReply> EvaluateAsync(Step step)
     {
         var revision = await graphs.OfAsync(step.Revision);
-        return await results.OfAsync(step.Revision, revision.Model, step.Scenario, (await revision[step.Scenario]).Graph[step.Entity]);
+        return await results.OfAsync(
+            step.Revision,
+            revision.Model,
+            step.Scenario,
+            (await revision[step.Scenario]).Graph[step.Entity]
+        );
     }
 }

@@ -16,5 +16,9 @@ internal sealed class WardenGrain(IJournal journal) : Grain, IWardenGrain, IRemi
     public Task Watch() => this.RegisterOrUpdateReminder("runs", TimeSpan.Zero, Period);
 
     public async Task ReceiveReminder(string reminderName, TickStatus status) =>
-        await Task.WhenAll((await journal.ListAsync(StreamNames.AllRuns, onlyOpen: true)).Select(run => GrainFactory.GetGrain<IRunGrain>(run).Adopt()));
+        await Task.WhenAll(
+            (await journal.ListAsync(StreamNames.AllRuns, onlyOpen: true)).Select(run =>
+                GrainFactory.GetGrain<IRunGrain>(run).Adopt()
+            )
+        );
 }

@@ -31,7 +31,8 @@ internal enum ShapeKind
 /// <summary>How values of one type are taken apart. Only the product's own types, plain data and lists of them have a shape.</summary>
 internal sealed class Shape
 {
-    private const BindingFlags Own = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+    private const BindingFlags Own =
+        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
     private static readonly ConcurrentDictionary<Type, Shape> Known = [];
     private static readonly Type[] Containers = [typeof(List<>), typeof(KeyValuePair<,>), typeof(ImmutableArray<>)];
 
@@ -46,7 +47,14 @@ internal sealed class Shape
             _ => 0,
         };
         FieldInfo[] fields = Kind == ShapeKind.Fields ? [.. FieldsOf(type)] : [];
-        Fields = Array.ConvertAll(fields, field => (field, IsPlain(field.FieldType) && Nullable.GetUnderlyingType(field.FieldType) is null ? RuntimeHelpers.SizeOf(field.FieldType.TypeHandle) : 0));
+        Fields = Array.ConvertAll(fields, field =>
+            (
+                field,
+                IsPlain(field.FieldType) && Nullable.GetUnderlyingType(field.FieldType) is null
+                    ? RuntimeHelpers.SizeOf(field.FieldType.TypeHandle)
+                    : 0
+            )
+        );
         References = Array.FindAll(fields, field => !IsPlain(field.FieldType));
         Size += fields.Sum(field => RuntimeHelpers.SizeOf(field.FieldType.TypeHandle));
     }
@@ -80,12 +88,20 @@ internal sealed class Shape
             _ when type == typeof(Setting) => ShapeKind.Setting,
             _ when generic == typeof(ImmutableDictionary<,>) => ShapeKind.Map,
             { IsSZArray: true } => IsPlain(type.GetElementType()!) ? ShapeKind.ByteArray : ShapeKind.Array,
-            { IsArray: false } when !type.IsAssignableTo(typeof(Delegate)) && (IsOurs(type) || Containers.Contains(generic) || type.IsAssignableTo(typeof(ITuple))) => ShapeKind.Fields,
-            _ => throw new NotSupportedException($"A {type} cannot be stored or sent between silos: use records, arrays and lists."),
+            { IsArray: false }
+                when !type.IsAssignableTo(typeof(Delegate))
+                    && (IsOurs(type) || Containers.Contains(generic) || type.IsAssignableTo(typeof(ITuple))) =>
+                ShapeKind.Fields,
+            _ => throw new NotSupportedException(
+                $"A {type} cannot be stored or sent between silos: use records, arrays and lists."
+            ),
         };
     }
 
-    private static bool IsPlain(Type type) => type.IsPrimitive || (type.IsValueType && Array.TrueForAll(type.GetFields(Own), field => IsPlain(field.FieldType)));
+    private static bool IsPlain(Type type) =>
+        type.IsPrimitive
+        || (type.IsValueType && Array.TrueForAll(type.GetFields(Own), field => IsPlain(field.FieldType)));
 
-    private static IEnumerable<FieldInfo> FieldsOf(Type? type) => type is null ? [] : FieldsOf(type.BaseType).Concat(type.GetFields(Own).OrderBy(field => field.MetadataToken));
+    private static IEnumerable<FieldInfo> FieldsOf(Type? type) =>
+        type is null ? [] : FieldsOf(type.BaseType).Concat(type.GetFields(Own).OrderBy(field => field.MetadataToken));
 }

@@ -12,16 +12,25 @@ namespace Projection.Grains.Serialization;
 [Alias("projection-value")]
 internal sealed class ValueCodec : IGeneralizedCodec, IGeneralizedCopier, ITypeFilter
 {
-    public bool IsSupportedType(Type type) => type == typeof(ValueCodec) || (Shape.IsOurs(type)
-        && type is { IsArray: false, IsInterface: false, Namespace: var space }
-        && space?.StartsWith("OrleansCodeGen", StringComparison.Ordinal) != true
-        && !type.IsAssignableTo(typeof(Exception)));
+    public bool IsSupportedType(Type type) =>
+        type == typeof(ValueCodec)
+        || (
+            Shape.IsOurs(type)
+            && type is { IsArray: false, IsInterface: false, Namespace: var space }
+            && space?.StartsWith("OrleansCodeGen", StringComparison.Ordinal) != true
+            && !type.IsAssignableTo(typeof(Exception))
+        );
 
     public bool? IsTypeAllowed(Type type) => IsSupportedType(type) ? true : null;
 
     public object? DeepCopy(object? input, CopyContext context) => input;
 
-    public void WriteField<TBufferWriter>(ref Writer<TBufferWriter> writer, uint fieldIdDelta, Type? expectedType, object? value)
+    public void WriteField<TBufferWriter>(
+        ref Writer<TBufferWriter> writer,
+        uint fieldIdDelta,
+        Type? expectedType,
+        object? value
+    )
         where TBufferWriter : IBufferWriter<byte>
     {
         if (ReferenceCodec.TryWriteReferenceField(ref writer, fieldIdDelta, expectedType, value))

@@ -56,11 +56,15 @@ internal sealed class ValueReader
             case ShapeKind.Bytes:
                 return Box(shape.Type, shape.Size);
             case ShapeKind.Text:
-                return string.Create(Length(), input, static (text, input) => input.ReadExactly(MemoryMarshal.AsBytes(text)));
+                return string.Create(Length(), input, static (text, input) =>
+                    input.ReadExactly(MemoryMarshal.AsBytes(text))
+                );
             case ShapeKind.TableKind:
-                return TableKinds.Find(input.ReadString()) ?? throw new InvalidDataException("The value names an unknown kind of table.");
+                return TableKinds.Find(input.ReadString())
+                    ?? throw new InvalidDataException("The value names an unknown kind of table.");
             case ShapeKind.Setting:
-                return Setting.Find(input.ReadString()) ?? throw new InvalidDataException("The value names an unknown setting.");
+                return Setting.Find(input.ReadString())
+                    ?? throw new InvalidDataException("The value names an unknown setting.");
             case ShapeKind.ByteArray:
                 var array = Array.CreateInstanceFromArrayType(shape.Type, Length());
                 input.ReadExactly(ValueWriter.BytesOf(array, shape.Size));
@@ -69,7 +73,9 @@ internal sealed class ValueReader
                 return Items(shape.Type.GetElementType()!);
             case ShapeKind.Map:
                 var arguments = shape.Type.GenericTypeArguments;
-                var create = ((Delegate)MapOf<int, int>).Method.GetGenericMethodDefinition().MakeGenericMethod(arguments);
+                var create = ((Delegate)MapOf<int, int>)
+                    .Method.GetGenericMethodDefinition()
+                    .MakeGenericMethod(arguments);
                 return create.Invoke(null, [Items(typeof(KeyValuePair<,>).MakeGenericType(arguments))])!;
             default:
                 var value = RuntimeHelpers.GetUninitializedObject(shape.Type);
@@ -100,7 +106,8 @@ internal sealed class ValueReader
         return items;
     }
 
-    private int Length() => input.Read7BitEncodedInt() is var length && (uint)length <= input.BaseStream.Length
-        ? length
-        : throw new InvalidDataException("The value is cut short.");
+    private int Length() =>
+        input.Read7BitEncodedInt() is var length && (uint)length <= input.BaseStream.Length
+            ? length
+            : throw new InvalidDataException("The value is cut short.");
 }

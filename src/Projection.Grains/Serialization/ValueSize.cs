@@ -20,10 +20,23 @@ internal static class ValueSize
         }
 
         var shape = Shape.Of(value.GetType());
-        var size = Header + value switch { string text => 2L * text.Length, Array array => array.LongLength * shape.Size, _ => shape.Size };
+        var size =
+            Header
+            + value switch
+            {
+                string text => 2L * text.Length,
+                Array array => array.LongLength * shape.Size,
+                _ => shape.Size,
+            };
         if (value is Array { Length: > 8 } many && shape.Kind == ShapeKind.Array)
         {
-            size += Of(many.GetValue(0), seen) + ((Of(many.GetValue(many.Length / 3), seen) + Of(many.GetValue(2 * many.Length / 3), seen)) * (many.Length - 1) / 2);
+            size +=
+                Of(many.GetValue(0), seen)
+                + (
+                    (Of(many.GetValue(many.Length / 3), seen) + Of(many.GetValue(2 * many.Length / 3), seen))
+                    * (many.Length - 1)
+                    / 2
+                );
         }
         else if (shape.Kind is ShapeKind.Array or ShapeKind.Map)
         {

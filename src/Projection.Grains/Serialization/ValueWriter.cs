@@ -38,10 +38,12 @@ internal sealed class ValueWriter
         return stream.GetBuffer().AsSpan(0, (int)stream.Length);
     }
 
-    internal static Span<byte> BytesOf(Array array, int itemSize) => MemoryMarshal.CreateSpan(ref MemoryMarshal.GetArrayDataReference(array), checked(array.Length * itemSize));
+    internal static Span<byte> BytesOf(Array array, int itemSize) =>
+        MemoryMarshal.CreateSpan(ref MemoryMarshal.GetArrayDataReference(array), checked(array.Length * itemSize));
 
     /// <summary>A box holds its value where any object holds its first field.</summary>
-    private static ReadOnlySpan<byte> BytesOfBox(object box, int size) => MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<StrongBox<byte>>(box).Value, size);
+    private static ReadOnlySpan<byte> BytesOfBox(object box, int size) =>
+        MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<StrongBox<byte>>(box).Value, size);
 
     private void Add(object? value)
     {

@@ -22,18 +22,39 @@ internal static class PathCollector
 {
     /// <exception cref="InputException">With the faults of the first path that cannot be valued.</exception>
     public static async Task<SimulationOutcome> CollectAsync(
-        IGrainFactory grains, Cluster cluster, Revision revision, RunResults plan, SimulationRequest request, IProgress<double>? progress, CancellationToken cancellation)
+        IGrainFactory grains,
+        Cluster cluster,
+        Revision revision,
+        RunResults plan,
+        SimulationRequest request,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
     {
-        var (start, result, fingerprint) = (Stopwatch.GetTimestamp(), new SimulationResult(plan, request), Simulator.FingerprintOf(plan.Model, request));
+        var (start, result, fingerprint) = (
+            Stopwatch.GetTimestamp(),
+            new SimulationResult(plan, request),
+            Simulator.FingerprintOf(plan.Model, request)
+        );
         var (flying, loads, reused) = (new Queue<Task<PathReply>>(), new ConcurrentDictionary<string, int>(), 0);
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         try
         {
             for (int asked = 0, taken = 0; taken < request.Batches; taken++)
             {
-                for (; asked < request.Batches && flying.Count < 4 * Environment.ProcessorCount * cluster.Homes.Length; asked++)
+                for (
+                    ;
+                    asked < request.Batches && flying.Count < 4 * Environment.ProcessorCount * cluster.Homes.Length;
+                    asked++
+                )
                 {
-                    var order = new PathOrder(revision, request, fingerprint, asked * request.BatchSize, request.PathsIn(asked));
+                    var order = new PathOrder(
+                        revision,
+                        request,
+                        fingerprint,
+                        asked * request.BatchSize,
+                        request.PathsIn(asked)
+                    );
                     flying.Enqueue(cluster.DespiteOutagesAsync(() => ComputeAsync(order), ending.Token));
                 }
 

@@ -10,7 +10,13 @@ using Projection.Grains.Nodes;
 namespace Projection.Grains.Simulation;
 
 /// <param name="Fingerprint">Of the simulation, as the caller worked it out. A silo with another engine finds another, and refuses.</param>
-internal sealed record PathOrder(Revision Revision, SimulationRequest Request, Fingerprint Fingerprint, int First, int Count);
+internal sealed record PathOrder(
+    Revision Revision,
+    SimulationRequest Request,
+    Fingerprint Fingerprint,
+    int First,
+    int Count
+);
 
 /// <param name="WasStored">Whether an earlier simulation had computed it.</param>
 internal sealed record PathReply(PathBatch Batch, bool WasStored);
@@ -24,7 +30,9 @@ internal interface IPathWorkerGrain : IGrainWithStringKey
 [Reentrant]
 [CollectionAgeLimit(Minutes = 2)]
 [HomePlacement]
-internal sealed class PathWorkerGrain(Simulators simulators, IResultStore store, ComputePool pool) : Grain, IPathWorkerGrain
+internal sealed class PathWorkerGrain(Simulators simulators, IResultStore store, ComputePool pool)
+    : Grain,
+        IPathWorkerGrain
 {
     public async Task<PathReply> Compute(PathOrder order, CancellationToken cancellation)
     {
@@ -49,14 +57,20 @@ internal sealed class Simulators(ModelGraphs graphs, ComputePool pool)
     private readonly SingleFlight<Fingerprint, Simulator> preparing = new();
 
     public async ValueTask<Simulator> OfAsync(PathOrder order) =>
-        held.TryGet(order.Fingerprint, out var simulator) ? simulator : (await preparing.RunAsync(order.Fingerprint, () => PrepareAsync(order))).Value;
+        held.TryGet(order.Fingerprint, out var simulator)
+            ? simulator
+            : (await preparing.RunAsync(order.Fingerprint, () => PrepareAsync(order))).Value;
 
     private async Task<Simulator> PrepareAsync(PathOrder order)
     {
         var model = (await graphs.OfAsync(order.Revision)).Model;
-        var simulator = await pool.RunAsync(() => Simulator.FingerprintOf(model, order.Request) == order.Fingerprint
-            ? new Simulator(model, order.Request)
-            : throw new InvalidOperationException($"The silos run different builds of Projection or on different platforms: this one has engine {EngineVersion.Text}."));
+        var simulator = await pool.RunAsync(() =>
+            Simulator.FingerprintOf(model, order.Request) == order.Fingerprint
+                ? new Simulator(model, order.Request)
+                : throw new InvalidOperationException(
+                    $"The silos run different builds of Projection or on different platforms: this one has engine {EngineVersion.Text}."
+                )
+        );
         held.Add(order.Fingerprint, simulator, 1);
         return simulator;
     }

@@ -22,23 +22,50 @@ internal sealed class EntityTables
     private readonly Dictionary<(int Years, double Rate), AssetPortfolio?> portfolios = [];
     private readonly Dictionary<(RuleSet, double), Regime?> regimes = [];
 
-    public EntityTables(Settings settings, Node entity, string currency, IReadOnlyList<Node> segments, ModelTables tables, FaultList faults)
+    public EntityTables(
+        Settings settings,
+        Node entity,
+        string currency,
+        IReadOnlyList<Node> segments,
+        ModelTables tables,
+        FaultList faults
+    )
     {
         (this.settings, this.entity, this.tables, this.faults) = (settings, entity, tables, faults);
         (var errors, Currency) = (faults.Errors.Count, currency);
         Holdings = [.. tables.Of(TableKinds.Holdings, entity).Select(Holding)];
         Debts = [.. tables.Of(TableKinds.Debts, entity).Select(Debt)];
         var indices = segments.Index().ToDictionary(segment => segment.Item.Path, segment => segment.Index);
-        exposures = [.. tables.Of(TableKinds.Exposures, entity).Select(row => (row, Exposure(row, indices[tables.SegmentOf(row).Path])))];
+        exposures =
+        [
+            .. tables
+                .Of(TableKinds.Exposures, entity)
+                .Select(row => (row, Exposure(row, indices[tables.SegmentOf(row).Path]))),
+        ];
         if (Holdings.Length == 0 && !tables.IsDamaged(TableKinds.Holdings))
         {
-            faults.Error(entity.Source.Where, $"{entity.Path} has no holdings", "List its investments in the holdings table; one row for each class is enough");
+            faults.Error(
+                entity.Source.Where,
+                $"{entity.Path} has no holdings",
+                "List its investments in the holdings table; one row for each class is enough"
+            );
         }
 
-        IsWhole = faults.Errors.Count == errors && Holdings.Length > 0 && !tables.IsDamaged(TableKinds.Holdings) && !tables.IsDamaged(TableKinds.Debts);
+        IsWhole =
+            faults.Errors.Count == errors
+            && Holdings.Length > 0
+            && !tables.IsDamaged(TableKinds.Holdings)
+            && !tables.IsDamaged(TableKinds.Debts);
         Participations = [.. tables.Ownership.HeldBy(entity.Path)];
         Debtors = tables.Panels.Of(entity);
-        Rows = [.. tables.Shared, .. tables.Panels.Rows(entity), .. new[] { TableKinds.Holdings, TableKinds.Debts, TableKinds.Exposures }.SelectMany(kind => tables.Of(kind, entity))];
+        Rows =
+        [
+            .. tables.Shared,
+            .. tables.Panels.Rows(entity),
+            .. new[] { TableKinds.Holdings, TableKinds.Debts, TableKinds.Exposures }.SelectMany(kind =>
+                tables.Of(kind, entity)
+            ),
+        ];
     }
 
     public string Currency { get; }
@@ -61,16 +88,22 @@ internal sealed class EntityTables
 
     /// <summary>What the entity has lent to others at the valuation date, in the model's currency. NaN if a participation was refused.</summary>
     public double OpeningLoans(Func<string, double> rateOf) =>
-        tables.IsDamaged(TableKinds.Participations) ? double.NaN : tables.LentBy(entity).Sum(loan => Debt(loan.Debt).Outstanding(0) * rateOf(loan.Borrower));
+        tables.IsDamaged(TableKinds.Participations)
+            ? double.NaN
+            : tables.LentBy(entity).Sum(loan => Debt(loan.Debt).Outstanding(0) * rateOf(loan.Borrower));
 
-    public bool HasExposure(bool health) => exposures.Exists(row => row.Exposure.Peril >= Peril.MassAccident == health) || tables.IsDamaged(TableKinds.Exposures);
+    public bool HasExposure(bool health) =>
+        exposures.Exists(row => row.Exposure.Peril >= Peril.MassAccident == health)
+        || tables.IsDamaged(TableKinds.Exposures);
 
     /// <summary>The holdings on curves that cover <paramref name="years"/> at every year end. Null after a fault.</summary>
     public AssetPortfolio? Portfolio(int years, double flatRate)
     {
         if (!portfolios.TryGetValue((years, flatRate), out var portfolio))
         {
-            portfolios[(years, flatRate)] = portfolio = IsWhole ? Prepare(Math.Max(years, Holdings.Max(holding => holding.YearsNeeded())), flatRate) : null;
+            portfolios[(years, flatRate)] = portfolio = IsWhole
+                ? Prepare(Math.Max(years, Holdings.Max(holding => holding.YearsNeeded())), flatRate)
+                : null;
         }
 
         return portfolio;
@@ -79,7 +112,10 @@ internal sealed class EntityTables
     /// <summary>The exposures under a rule set. Null after a fault.</summary>
     public Regime? Regime(RuleChoice choice, int yearEnd, double eurosPerUnit)
     {
-        var (rules, zones) = (tables.Regulation.At(choice, settings.ValuationDate.AddYears(yearEnd)), tables.Regulation.Zones);
+        var (rules, zones) = (
+            tables.Regulation.At(choice, settings.ValuationDate.AddYears(yearEnd)),
+            tables.Regulation.Zones
+        );
         if (regimes.TryGetValue((rules, eurosPerUnit), out var known))
         {
             return known;
@@ -99,21 +135,24 @@ internal sealed class EntityTables
             }
         }
 
-        return regimes[(rules, eurosPerUnit)] = holds ? new(rules, new(rules, [.. Exposures], eurosPerUnit, zones)) : null;
+        return regimes[(rules, eurosPerUnit)] = holds
+            ? new(rules, new(rules, [.. Exposures], eurosPerUnit, zones))
+            : null;
     }
 
-    private static CatastropheExposure Exposure(TableRow row, int segment) => new(Names.Parse<Peril>(row.Text("peril")!)!.Value, segment)
-    {
-        Amount = row.Number("amount"),
-        Count = row.Number("count"),
-        Limit = row.Number("limit"),
-        Country = row.Text("country"),
-        Zone = (int?)row.Number("zone"),
-        Weight = row.Number("weight"),
-        Region = row.Text("region") is { } region ? Names.Parse<Region>(region) : null,
-        Group = row.Text("group"),
-        Name = row.Text("name"),
-    };
+    private static CatastropheExposure Exposure(TableRow row, int segment) =>
+        new(Names.Parse<Peril>(row.Text("peril")!)!.Value, segment)
+        {
+            Amount = row.Number("amount"),
+            Count = row.Number("count"),
+            Limit = row.Number("limit"),
+            Country = row.Text("country"),
+            Zone = (int?)row.Number("zone"),
+            Weight = row.Number("weight"),
+            Region = row.Text("region") is { } region ? Names.Parse<Region>(region) : null,
+            Group = row.Text("group"),
+            Name = row.Text("name"),
+        };
 
     private AssetPortfolio? Prepare(int years, double flatRate)
     {
@@ -121,15 +160,25 @@ internal sealed class EntityTables
         {
             if (!tables.IsDamaged(TableKinds.Curve))
             {
-                faults.Error(entity.Source.Where, $"{entity.Path} has {(double.IsNaN(flatRate) ? "neither" : "both")} a {Currency} curve {(double.IsNaN(flatRate) ? "nor" : "and")} a risk_free_rate", "Give one of them");
+                faults.Error(
+                    entity.Source.Where,
+                    $"{entity.Path} has {(double.IsNaN(flatRate) ? "neither" : "both")} a {Currency} curve {(double.IsNaN(flatRate) ? "nor" : "and")} a risk_free_rate",
+                    "Give one of them"
+                );
             }
 
             return null;
         }
 
-        var home = double.IsNaN(flatRate) ? tables.Curves.Open(Currency, years) : tables.Curves.Flat(Currency, flatRate, years);
+        var home = double.IsNaN(flatRate)
+            ? tables.Curves.Open(Currency, years)
+            : tables.Curves.Flat(Currency, flatRate, years);
         var foreign = new List<MarketCurve?>();
-        foreach (var held in Holdings.Where(holding => holding.Currency is { } code && code != Currency).GroupBy(holding => holding.Currency!))
+        foreach (
+            var held in Holdings
+                .Where(holding => holding.Currency is { } code && code != Currency)
+                .GroupBy(holding => holding.Currency!)
+        )
         {
             if (tables.Curves.Has(held.Key))
             {
@@ -137,17 +186,27 @@ internal sealed class EntityTables
             }
             else if (held.Any(holding => holding.Class.IsDebt()))
             {
-                faults.Warn(entity.Source.Where, $"{entity.Path} holds {held.Key} debt, which is valued on the {Currency} curve", $"Add {held.Key} rates to the curve table");
+                faults.Warn(
+                    entity.Source.Where,
+                    $"{entity.Path} holds {held.Key} debt, which is valued on the {Currency} curve",
+                    $"Add {held.Key} rates to the curve table"
+                );
             }
         }
 
         try
         {
-            return home is null || foreign.Contains(null) ? null : new(Holdings, home, [.. foreign.OfType<MarketCurve>()]) { Migration = tables.Migration };
+            return home is null || foreign.Contains(null)
+                ? null
+                : new(Holdings, home, [.. foreign.OfType<MarketCurve>()]) { Migration = tables.Migration };
         }
         catch (ArgumentException refusal)
         {
-            faults.Error(entity.Source.Where, $"The holdings of {entity.Path} cannot be valued: {refusal.Message.TrimEnd('.')}", "Check that line's value, nominal, coupon and maturity");
+            faults.Error(
+                entity.Source.Where,
+                $"The holdings of {entity.Path} cannot be valued: {refusal.Message.TrimEnd('.')}",
+                "Check that line's value, nominal, coupon and maturity"
+            );
             return null;
         }
     }
@@ -189,11 +248,21 @@ internal sealed class EntityTables
 
     private SubordinatedLoan Debt(TableRow row)
     {
-        double? Years(string column) => row.Date(column) is { } date
-            ? date.Year - 1 - settings.OpeningYear + ((double)date.DayOfYear / new DateOnly(date.Year, 12, 31).DayOfYear)
-            : null;
+        double? Years(string column) =>
+            row.Date(column) is { } date
+                ? date.Year
+                    - 1
+                    - settings.OpeningYear
+                    + ((double)date.DayOfYear / new DateOnly(date.Year, 12, 31).DayOfYear)
+                : null;
         var loan = new SubordinatedLoan(
-            row.Number("amount")!.Value, (int)row.Number("tier")!.Value, row.Number("coupon")!.Value, Years("issue_date") ?? 0, Years("call_date") ?? double.PositiveInfinity, tables.LenderOf(row));
+            row.Number("amount")!.Value,
+            (int)row.Number("tier")!.Value,
+            row.Number("coupon")!.Value,
+            Years("issue_date") ?? 0,
+            Years("call_date") ?? double.PositiveInfinity,
+            tables.LenderOf(row)
+        );
         void Require(bool holds, string column, string mend)
         {
             if (!holds)
@@ -205,7 +274,11 @@ internal sealed class EntityTables
         Require(loan.Amount >= 0, "amount", "Give zero or more");
         Require(loan.Tier is >= 0 and <= 3, "tier", "Give 1, 2 or 3, or 0 for senior debt");
         Require(loan.Coupon is >= 0 and <= 0.5, "coupon", "Write it as a fraction: 0.05 or 5%");
-        Require(loan.Called > Math.Max(0, loan.Issued), "call_date", "Give a date after its issue and after the valuation date");
+        Require(
+            loan.Called > Math.Max(0, loan.Issued),
+            "call_date",
+            "Give a date after its issue and after the valuation date"
+        );
         return loan;
     }
 }

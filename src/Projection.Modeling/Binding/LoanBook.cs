@@ -18,9 +18,20 @@ internal sealed class LoanBook
         }
 
         var flagged = traits.HasFlag(PolicyTraits.NewBusiness);
-        (File, Traits, InForce) = (file, traits, flagged ? Array.FindAll(all, policy => !policy.Has(PolicyTraits.NewBusiness)) : all);
-        Sales = [.. all.Where(policy => flagged ? policy.Has(PolicyTraits.NewBusiness) : policy.ElapsedMonths < 12).Select(policy => policy with { ElapsedMonths = 0, DisabledMonths = null })];
-        (SalesCount, Years) = (Sales.Sum(policy => policy.Count), Math.Max(LoanRun.YearsOf(InForce), LoanRun.YearsOf(Sales)));
+        (File, Traits, InForce) = (
+            file,
+            traits,
+            flagged ? Array.FindAll(all, policy => !policy.Has(PolicyTraits.NewBusiness)) : all
+        );
+        Sales =
+        [
+            .. all.Where(policy => flagged ? policy.Has(PolicyTraits.NewBusiness) : policy.ElapsedMonths < 12)
+                .Select(policy => policy with { ElapsedMonths = 0, DisabledMonths = null }),
+        ];
+        (SalesCount, Years) = (
+            Sales.Sum(policy => policy.Count),
+            Math.Max(LoanRun.YearsOf(InForce), LoanRun.YearsOf(Sales))
+        );
     }
 
     public PolicyBook File { get; }

@@ -13,7 +13,9 @@ internal sealed class ModelTables
     private readonly HashSet<TableKind> damaged = [];
     private readonly ILookup<(TableKind, string?), TableRow> byEntity;
     private readonly Dictionary<TableRow, Node> exposed = new(ReferenceEqualityComparer.Instance);
-    private readonly Dictionary<TableRow, (string Lender, string Borrower)> lenders = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<TableRow, (string Lender, string Borrower)> lenders = new(
+        ReferenceEqualityComparer.Instance
+    );
     private readonly ILookup<string?, TableRow> actuals;
 
     public ModelTables(Model model, NodeTree tree, Unread unread, FaultList faults)
@@ -25,25 +27,62 @@ internal sealed class ModelTables
         Histories = new(model, sound[TableKinds.Histories], faults);
         Triangles = new(model.Settings, sound[TableKinds.Triangles], faults);
         Curves = new(model.Settings, sound[TableKinds.Curve], sound[TableKinds.CurveSettings], faults);
-        Regulation = new(sound[TableKinds.RuleOverrides], sound[TableKinds.ZoneWeights], sound[TableKinds.ZoneCorrelations], faults);
-        Migration = RatingTransitions.Of(sound[AssetTableKinds.RatingTransitions], !IsDamaged(AssetTableKinds.RatingTransitions), faults);
+        Regulation = new(
+            sound[TableKinds.RuleOverrides],
+            sound[TableKinds.ZoneWeights],
+            sound[TableKinds.ZoneCorrelations],
+            faults
+        );
+        Migration = RatingTransitions.Of(
+            sound[AssetTableKinds.RatingTransitions],
+            !IsDamaged(AssetTableKinds.RatingTransitions),
+            faults
+        );
         RatingTransitions.WarnIfMissed(model, faults);
 
         actuals = sound[TableKinds.ContractActuals].ToLookup(row => ContractGroupOf(row, tree, faults));
         var entities = tree.Entities.ToList();
-        byEntity = sound[TableKinds.Holdings].Concat(sound[TableKinds.Debts]).Concat(sound[TableKinds.Exposures])
-            .ToLookup(row => (row.Kind, row.Kind == TableKinds.Exposures ? SegmentOf(row, tree, faults)?.Entity : EntityOf(row, "entity", entities, faults)));
+        byEntity = sound[TableKinds.Holdings]
+            .Concat(sound[TableKinds.Debts])
+            .Concat(sound[TableKinds.Exposures])
+            .ToLookup(row =>
+                (
+                    row.Kind,
+                    row.Kind == TableKinds.Exposures
+                        ? SegmentOf(row, tree, faults)?.Entity
+                        : EntityOf(row, "entity", entities, faults)
+                )
+            );
         damaged.UnionWith(byEntity.Where(rows => rows.Key.Item2 is null).Select(rows => rows.Key.Item1));
 
-        Panels = new(sound[CounterpartyTableKinds.Reinsurers], sound[CounterpartyTableKinds.Debtors], tree, row => EntityOf(row, "entity", entities, faults), faults);
-        Ownership = new(sound[TableKinds.Participations], (row, column) => EntityOf(row, column, entities, faults), faults);
+        Panels = new(
+            sound[CounterpartyTableKinds.Reinsurers],
+            sound[CounterpartyTableKinds.Debtors],
+            tree,
+            row => EntityOf(row, "entity", entities, faults),
+            faults
+        );
+        Ownership = new(
+            sound[TableKinds.Participations],
+            (row, column) => EntityOf(row, column, entities, faults),
+            faults
+        );
         damaged.UnionWith(Ownership.IsWhole ? [] : [TableKinds.Participations]);
-        foreach (var (row, borrower) in entities.SelectMany(entity => Of(TableKinds.Debts, entity).Where(row => row.Text("lender") is not null), (entity, row) => (row, entity.Path)))
+        foreach (
+            var (row, borrower) in entities.SelectMany(
+                entity => Of(TableKinds.Debts, entity).Where(row => row.Text("lender") is not null),
+                (entity, row) => (row, entity.Path)
+            )
+        )
         {
             var lender = EntityOf(row, "lender", entities, faults);
             if (lender is not null && (lender == borrower || !Ownership.IsConsolidated(lender)))
             {
-                faults.Error(row.Where("lender"), lender == borrower ? $"{lender} lends to itself" : $"The lender {lender} is under method 2", "Name another entity, consolidated under method 1");
+                faults.Error(
+                    row.Where("lender"),
+                    lender == borrower ? $"{lender} lends to itself" : $"The lender {lender} is under method 2",
+                    "Name another entity, consolidated under method 1"
+                );
             }
             else if (lender is not null)
             {
@@ -73,7 +112,15 @@ internal sealed class ModelTables
 
     /// <summary>The rows that every entity reads.</summary>
     public IEnumerable<TableRow> Shared =>
-        new[] { TableKinds.Curve, TableKinds.CurveSettings, TableKinds.ZoneWeights, TableKinds.ZoneCorrelations, TableKinds.RuleOverrides, AssetTableKinds.RatingTransitions }.SelectMany(kind => sound[kind]);
+        new[]
+        {
+            TableKinds.Curve,
+            TableKinds.CurveSettings,
+            TableKinds.ZoneWeights,
+            TableKinds.ZoneCorrelations,
+            TableKinds.RuleOverrides,
+            AssetTableKinds.RatingTransitions,
+        }.SelectMany(kind => sound[kind]);
 
     /// <summary>Whether a row of this table was refused, so that its totals mean nothing.</summary>
     public bool IsDamaged(TableKind kind) => damaged.Contains(kind);
@@ -84,7 +131,8 @@ internal sealed class ModelTables
 
     public string? LenderOf(TableRow debt) => lenders.GetValueOrDefault(debt).Lender;
 
-    public IEnumerable<(TableRow Debt, string Borrower)> LentBy(Node entity) => lenders.Where(loan => loan.Value.Lender == entity.Path).Select(loan => (loan.Key, loan.Value.Borrower));
+    public IEnumerable<(TableRow Debt, string Borrower)> LentBy(Node entity) =>
+        lenders.Where(loan => loan.Value.Lender == entity.Path).Select(loan => (loan.Key, loan.Value.Borrower));
 
     public Node SegmentOf(TableRow exposure) => exposed[exposure];
 
@@ -95,7 +143,11 @@ internal sealed class ModelTables
         var node = tree.Find(row.Text("node")!, row.Where("node"), faults);
         if (node is { Kind: not NodeKind.ContractGroup })
         {
-            faults.Error(row.Where("node"), $"{node.Path} is not a contract group", $"Name one, under {node.Entity}/{Node.ContractGroupFolder}");
+            faults.Error(
+                row.Where("node"),
+                $"{node.Path} is not a contract group",
+                $"Name one, under {node.Entity}/{Node.ContractGroupFolder}"
+            );
         }
 
         return node?.Path;
@@ -104,10 +156,18 @@ internal sealed class ModelTables
     private static string? EntityOf(TableRow row, string column, List<Node> entities, FaultList faults)
     {
         var name = row.Text(column);
-        var found = name is null ? (entities.Count == 1 ? entities[0] : null) : entities.Find(entity => entity.Path == name) ?? entities.Find(entity => Names.Same(entity.Path, name));
+        var found = name is null
+            ? (entities.Count == 1 ? entities[0] : null)
+            : entities.Find(entity => entity.Path == name) ?? entities.Find(entity => Names.Same(entity.Path, name));
         if (found is null)
         {
-            faults.Error(row.Where(column), name is null ? "The model has several entities, and this row names none" : $"There is no entity '{name}'", Names.Suggest(name ?? "", entities.Select(entity => entity.Path)));
+            faults.Error(
+                row.Where(column),
+                name is null
+                    ? "The model has several entities, and this row names none"
+                    : $"There is no entity '{name}'",
+                Names.Suggest(name ?? "", entities.Select(entity => entity.Path))
+            );
         }
 
         return found?.Path;
@@ -121,7 +181,11 @@ internal sealed class ModelTables
             return node is null ? null : exposed[row] = node;
         }
 
-        faults.Error(row.Where("node"), $"{node.Path} is not a segment", "Name the segment that bears the exposure, so that its treaties apply");
+        faults.Error(
+            row.Where("node"),
+            $"{node.Path} is not a segment",
+            "Name the segment that bears the exposure, so that its treaties apply"
+        );
         return null;
     }
 }

@@ -7,7 +7,14 @@ namespace Projection.Modeling.Binding;
 
 /// <summary>One entity's holding in another.</summary>
 /// <param name="BookValue">In the owner's accounts and currency.</param>
-internal sealed record Participation(string Owner, string Entity, double Share, double BookValue, bool IsConsolidated, Location Where);
+internal sealed record Participation(
+    string Owner,
+    string Entity,
+    double Share,
+    double BookValue,
+    bool IsConsolidated,
+    Location Where
+);
 
 /// <summary>Who owns whom among a model's entities.</summary>
 internal sealed class Ownership
@@ -20,14 +27,23 @@ internal sealed class Ownership
         var (errors, all) = (faults.Errors.Count, new List<Participation>());
         foreach (var row in rows)
         {
-            var (owner, entity, share, book) = (entityOf(row, "owner"), entityOf(row, "entity"), row.Number("share")!.Value, row.Number("book_value")!.Value);
+            var (owner, entity, share, book) = (
+                entityOf(row, "owner"),
+                entityOf(row, "entity"),
+                row.Number("share")!.Value,
+                row.Number("book_value")!.Value
+            );
             if (share is not (> 0 and <= 1))
             {
                 faults.Error(row.Where("share"), $"The share is {share}", "Give more than 0 and at most 100%");
             }
             else if (book < 0 || row.Number("method") is not (null or 1 or 2))
             {
-                faults.Error(row.Source.Where, "The book value is negative, or the method is neither 1 nor 2", "Correct it");
+                faults.Error(
+                    row.Source.Where,
+                    "The book value is negative, or the method is neither 1 nor 2",
+                    "Correct it"
+                );
             }
             else if (owner is not null && entity is not null)
             {
@@ -57,9 +73,12 @@ internal sealed class Ownership
     public bool IsConsolidated(string entity) => byEntity[entity].All(held => held.IsConsolidated);
 
     /// <summary>The group's share of an entity. One that no other owns is wholly in the group.</summary>
-    public double Interest(string entity, Dictionary<string, double> known) => known.TryGetValue(entity, out var interest)
-        ? interest
-        : known[entity] = IsSubsidiary(entity) ? Math.Min(1, byEntity[entity].Sum(held => held.Share * Interest(held.Owner, known))) : 1;
+    public double Interest(string entity, Dictionary<string, double> known) =>
+        known.TryGetValue(entity, out var interest)
+            ? interest
+            : known[entity] = IsSubsidiary(entity)
+                ? Math.Min(1, byEntity[entity].Sum(held => held.Share * Interest(held.Owner, known)))
+                : 1;
 
     private bool HasLoop(List<Participation> chain, HashSet<string> cleared, FaultList faults)
     {
@@ -71,7 +90,9 @@ internal sealed class Ownership
             return true;
         }
 
-        var found = !cleared.Contains(last.Entity) && byOwner[last.Entity].Any(next => HasLoop([.. chain, next], cleared, faults));
+        var found =
+            !cleared.Contains(last.Entity)
+            && byOwner[last.Entity].Any(next => HasLoop([.. chain, next], cleared, faults));
         cleared.Add(last.Entity);
         return found;
     }
@@ -83,19 +104,35 @@ internal sealed class Ownership
             var where = owners.Last().Where;
             if (owners.Sum(held => held.Share) is > 1 + 1e-9 and var total)
             {
-                faults.Error(where, $"The shares held in {owners.Key} add to {total * 100:0.##}%", "Bring them to 100% or less");
+                faults.Error(
+                    where,
+                    $"The shares held in {owners.Key} add to {total * 100:0.##}%",
+                    "Bring them to 100% or less"
+                );
             }
             else if (owners.DistinctBy(held => held.IsConsolidated).Count() > 1)
             {
-                faults.Error(where, $"{owners.Key} is under method 1 for one owner and method 2 for another", "Give it one method");
+                faults.Error(
+                    where,
+                    $"{owners.Key} is under method 1 for one owner and method 2 for another",
+                    "Give it one method"
+                );
             }
             else if (owners.FirstOrDefault(held => held.IsConsolidated && !IsConsolidated(held.Owner)) is { } below)
             {
-                faults.Error(below.Where, $"{below.Entity} is under method 1, but its owner {below.Owner} is under method 2", "Put it under method 2 too");
+                faults.Error(
+                    below.Where,
+                    $"{below.Entity} is under method 1, but its owner {below.Owner} is under method 2",
+                    "Put it under method 2 too"
+                );
             }
             else if (IsConsolidated(owners.Key) && owners.Sum(held => held.Share) <= 0.5)
             {
-                faults.Warn(where, $"{owners.Key} is consolidated in full, though the group holds no more than half of it", "Choose method 2 unless the group controls it");
+                faults.Warn(
+                    where,
+                    $"{owners.Key} is consolidated in full, though the group holds no more than half of it",
+                    "Choose method 2 unless the group controls it"
+                );
             }
         }
     }

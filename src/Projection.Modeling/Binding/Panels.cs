@@ -16,10 +16,19 @@ internal sealed class Panels
     private readonly Dictionary<string, Participant[]> byNode = [];
     private readonly ILookup<string, TableRow> byEntity;
 
-    public Panels(IEnumerable<TableRow> reinsurers, IEnumerable<TableRow> debtors, NodeTree tree, Func<TableRow, string?> entityOf, FaultList faults)
+    public Panels(
+        IEnumerable<TableRow> reinsurers,
+        IEnumerable<TableRow> debtors,
+        NodeTree tree,
+        Func<TableRow, string?> entityOf,
+        FaultList faults
+    )
     {
-        var rows = reinsurers.Select(row => (Node: TreatyOf(row, tree, faults), Row: row))
-            .Concat(debtors.Select(row => (Node: entityOf(row) is { } entity ? tree[entity] : null, Row: row))).Where(x => x.Node is not null).ToList();
+        var rows = reinsurers
+            .Select(row => (Node: TreatyOf(row, tree, faults), Row: row))
+            .Concat(debtors.Select(row => (Node: entityOf(row) is { } entity ? tree[entity] : null, Row: row)))
+            .Where(x => x.Node is not null)
+            .ToList();
         byEntity = rows.ToLookup(x => x.Node!.Entity, x => x.Row);
         foreach (var panel in rows.GroupBy(x => x.Node!, x => x.Row))
         {
@@ -31,14 +40,24 @@ internal sealed class Panels
                 faults.Error(
                     where,
                     $"The shares of the {(isTreaty ? "reinsurers" : "debtors")} of {panel.Key.Path} add to {total * 100:0.####}%",
-                    isTreaty ? "Make them add to 100%; for a treaty that is not fully placed, state its placed_share" : "Bring them to 100% or less");
+                    isTreaty
+                        ? "Make them add to 100%; for a treaty that is not fully placed, state its placed_share"
+                        : "Bring them to 100% or less"
+                );
             }
-            else if (all.CountBy(participant => participant.Name, Names.Comparer).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+            else if (
+                all.CountBy(participant => participant.Name, Names.Comparer)
+                    .FirstOrDefault(name => name.Value > 1)
+                    .Key is
+                { } twice
+            )
             {
                 faults.Error(where, $"{twice} is listed twice for {panel.Key.Path}", "Merge the two rows");
             }
 
-            byNode[panel.Key.Path] = isTreaty ? Array.ConvertAll(all, participant => participant with { Share = participant.Share / total }) : all;
+            byNode[panel.Key.Path] = isTreaty
+                ? Array.ConvertAll(all, participant => participant with { Share = participant.Share / total })
+                : all;
         }
     }
 
@@ -55,7 +74,11 @@ internal sealed class Panels
             return node;
         }
 
-        faults.Error(row.Where("treaty"), $"{node.Path} is not a treaty", $"Name one, such as {Node.TreatyPath(node.Entity, "NAME")}, or a segment other than loans for its opening ceded provisions");
+        faults.Error(
+            row.Where("treaty"),
+            $"{node.Path} is not a treaty",
+            $"Name one, such as {Node.TreatyPath(node.Entity, "NAME")}, or a segment other than loans for its opening ceded provisions"
+        );
         return null;
     }
 
@@ -69,10 +92,17 @@ internal sealed class Panels
 
         if (share is not (> 0 and <= 1))
         {
-            faults.Error(row.Where("share"), $"The share of {row.Text(name)} is {share}", "Give more than 0 and at most 100%");
+            faults.Error(
+                row.Where("share"),
+                $"The share of {row.Text(name)} is {share}",
+                "Give more than 0 and at most 100%"
+            );
         }
 
-        return new(row.Text(name)!, rating ?? Rating.Unrated, share) { Security = row.Kind == CounterpartyTableKinds.Reinsurers ? SecurityOf(row, faults) : null };
+        return new(row.Text(name)!, rating ?? Rating.Unrated, share)
+        {
+            Security = row.Kind == CounterpartyTableKinds.Reinsurers ? SecurityOf(row, faults) : null,
+        };
     }
 
     private static Security? SecurityOf(TableRow row, FaultList faults)
@@ -82,12 +112,20 @@ internal sealed class Panels
             var most = Assumptions.Of(like).Max;
             if (row.Number(column) is { } value && !(value >= 0 && value <= most))
             {
-                faults.Error(row.Where(column), $"The {column} of {row.Text("reinsurer")} is {value}", $"Give a ratio from 0 to {most}, such as 1.5 or 150%");
+                faults.Error(
+                    row.Where(column),
+                    $"The {column} of {row.Text("reinsurer")} is {value}",
+                    $"Give a ratio from 0 to {most}, such as 1.5 or 150%"
+                );
             }
 
             return row.Number(column);
         }
 
-        return Security.Of(Ratio("solvency_ratio", Input.ReinsurerSolvencyRatio), Ratio("collateral", Input.ReinsurerCollateral) ?? 0, row.IsYes("collateral_outside_estate"));
+        return Security.Of(
+            Ratio("solvency_ratio", Input.ReinsurerSolvencyRatio),
+            Ratio("collateral", Input.ReinsurerCollateral) ?? 0,
+            row.IsYes("collateral_outside_estate")
+        );
     }
 }

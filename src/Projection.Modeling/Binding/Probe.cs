@@ -34,10 +34,16 @@ internal sealed record Probe(string Path, Figure Figure)
 
     public static Node? NodeOf(NodeTree tree, string? written, Location where, FaultList faults)
     {
-        var node = written is not null ? tree.Find(written, where, faults) : tree.Group ?? (tree.Entities.Count() == 1 ? tree.Entities.First() : null);
+        var node = written is not null
+            ? tree.Find(written, where, faults)
+            : tree.Group ?? (tree.Entities.Count() == 1 ? tree.Entities.First() : null);
         if (node is null && written is null)
         {
-            faults.Error(where, "The model has several entities and no group, and no node is named", $"Name one, such as '{tree.Entities.First().Path}'");
+            faults.Error(
+                where,
+                "The model has several entities and no group, and no node is named",
+                $"Name one, such as '{tree.Entities.First().Path}'"
+            );
         }
 
         return node;

@@ -18,11 +18,22 @@ internal static class RatingTransitions
     public static void WarnIfMissed(Model model, FaultList faults)
     {
         var factor = Names.Of(Input.DowngradeFactor);
-        var uses = model.Statements.Where(stated => stated.Key.Assumption == factor).Select(stated => stated.Value.Source)
-            .Concat(model.Scenarios.SelectMany(scenario => scenario.Changes).Where(change => Names.Same(change.Assumption, factor)).Select(change => change.Source));
+        var uses = model
+            .Statements.Where(stated => stated.Key.Assumption == factor)
+            .Select(stated => stated.Value.Source)
+            .Concat(
+                model
+                    .Scenarios.SelectMany(scenario => scenario.Changes)
+                    .Where(change => Names.Same(change.Assumption, factor))
+                    .Select(change => change.Source)
+            );
         foreach (var source in model.Rows(AssetTableKinds.RatingTransitions).Count == 0 ? uses : [])
         {
-            faults.Warn(source.Where, $"{factor} has no effect without the table {AssetTableKinds.RatingTransitions}", "State that table");
+            faults.Warn(
+                source.Where,
+                $"{factor} has no effect without the table {AssetTableKinds.RatingTransitions}",
+                "State that table"
+            );
         }
     }
 
@@ -36,11 +47,19 @@ internal static class RatingTransitions
             var (written, rating) = (row.Text("rating")!, Ratings.Parse(row.Text("rating")!));
             if (rating is null or Rating.Unrated || written.ToUpperInvariant() is "D" or "SD" or "RD")
             {
-                faults.Error(row.Where("rating"), $"'{written}' is not a rating that migrates", "Give one row for each of AAA, AA, A, BBB, BB, B and CCC, and no other");
+                faults.Error(
+                    row.Where("rating"),
+                    $"'{written}' is not a rating that migrates",
+                    "Give one row for each of AAA, AA, A, BBB, BB, B and CCC, and no other"
+                );
             }
             else if (found[(int)rating] is not null)
             {
-                faults.Error(row.Where("rating"), $"{written} is a second row for {Grade((int)rating)}", "Give one row for each letter grade, without notches");
+                faults.Error(
+                    row.Where("rating"),
+                    $"{written} is a second row for {Grade((int)rating)}",
+                    "Give one row for each letter grade, without notches"
+                );
             }
             else
             {
@@ -51,7 +70,11 @@ internal static class RatingTransitions
         string[] missing = [.. Enumerable.Range(0, found.Length).Where(step => found[step] is null).Select(Grade)];
         if (rows.Count > 0 && missing.Length > 0 && isWhole && faults.Refusals == errors)
         {
-            faults.Error(rows[0].Source.Where, $"The table {rows[0].Kind} has no row for {string.Join(", ", missing)}", "Give one for each rating from AAA to CCC");
+            faults.Error(
+                rows[0].Source.Where,
+                $"The table {rows[0].Kind} has no row for {string.Join(", ", missing)}",
+                "Give one for each rating from AAA to CCC"
+            );
         }
 
         return missing.Length == 0 && faults.Refusals == errors ? new([.. found.OfType<RatingTransition>()]) : null;
@@ -62,23 +85,43 @@ internal static class RatingTransitions
     private static RatingTransition Transition(TableRow row, FaultList faults)
     {
         var (rating, errors) = (row.Text("rating"), faults.Refusals);
-        foreach (var column in AssetTableKinds.Outcomes.Concat(["spread", "recovery"]).Where(column => row.Number(column) is > 1 or < 0))
+        foreach (
+            var column in AssetTableKinds
+                .Outcomes.Concat(["spread", "recovery"])
+                .Where(column => row.Number(column) is > 1 or < 0)
+        )
         {
-            faults.Error(row.Where(column), $"The row {rating} has {row[column]} under {column}", "Give a fraction from 0 to 1: 0.05 or 5%");
+            faults.Error(
+                row.Where(column),
+                $"The row {rating} has {row[column]} under {column}",
+                "Give a fraction from 0 to 1: 0.05 or 5%"
+            );
         }
 
         double[] probabilities = [.. AssetTableKinds.Outcomes.Select(outcome => row.Number(outcome) ?? 0)];
         var sum = probabilities.Sum();
         if (Math.Abs(sum - 1) > Tolerance + 1e-12 && faults.Refusals == errors)
         {
-            faults.Error(row.Source.Where, $"The transitions from {rating} add to {sum:0.#####}, not 1", "Correct them; share out any withdrawn ratings among the others");
+            faults.Error(
+                row.Source.Where,
+                $"The transitions from {rating} add to {sum:0.#####}, not 1",
+                "Correct them; share out any withdrawn ratings among the others"
+            );
         }
 
         if (probabilities[RatingMigration.Default] > 0 && row.Number("recovery") is null)
         {
-            faults.Error(row.Where("recovery"), $"{rating} can default, but has no recovery", "Give the share of the nominal that is paid, such as 40%");
+            faults.Error(
+                row.Where("recovery"),
+                $"{rating} can default, but has no recovery",
+                "Give the share of the nominal that is paid, such as 40%"
+            );
         }
 
-        return new(Array.ConvertAll(probabilities, probability => probability / sum), row.Number("spread")!.Value, row.Number("recovery") ?? 0);
+        return new(
+            Array.ConvertAll(probabilities, probability => probability / sum),
+            row.Number("spread")!.Value,
+            row.Number("recovery") ?? 0
+        );
     }
 }

@@ -14,7 +14,12 @@ internal sealed class StatedCurves
     private readonly Dictionary<string, (CurveDefinition Definition, List<TableRow> Points)> stated = [];
     private readonly Dictionary<(string Currency, int Years), MarketCurve?> opened = [];
 
-    public StatedCurves(Settings settings, IReadOnlyList<TableRow> points, IReadOnlyList<TableRow> methods, FaultList faults)
+    public StatedCurves(
+        Settings settings,
+        IReadOnlyList<TableRow> points,
+        IReadOnlyList<TableRow> methods,
+        FaultList faults
+    )
     {
         (this.settings, this.faults) = (settings, faults);
         foreach (var curve in points.GroupBy(CurrencyOf))
@@ -29,7 +34,11 @@ internal sealed class StatedCurves
 
         foreach (var row in methods.Where(row => !Has(CurrencyOf(row))))
         {
-            faults.Error(row.Source.Where, $"There are settings for a {CurrencyOf(row)} curve, but no rate", "Add its rates to the curve table, or remove the row");
+            faults.Error(
+                row.Source.Where,
+                $"There are settings for a {CurrencyOf(row)} curve, but no rate",
+                "Add its rates to the curve table, or remove the row"
+            );
         }
     }
 
@@ -48,14 +57,19 @@ internal sealed class StatedCurves
         return curve;
     }
 
-    public MarketCurve Flat(string currency, double rate, int years) => MarketCurve.Open(CurveDefinition.Flat(currency, rate), settings.Horizon, years);
+    public MarketCurve Flat(string currency, double rate, int years) =>
+        MarketCurve.Open(CurveDefinition.Flat(currency, rate), settings.Horizon, years);
 
     private MarketCurve? Fit(CurveDefinition definition, List<TableRow> points, int years)
     {
         var problems = definition.Validate(settings.Horizon, years);
         foreach (var problem in problems)
         {
-            faults.Error(problem.Point is { } point ? points[point].Where("rate") : points[^1].Source.Where, problem.Cause, problem.Mend);
+            faults.Error(
+                problem.Point is { } point ? points[point].Where("rate") : points[^1].Source.Where,
+                problem.Cause,
+                problem.Mend
+            );
         }
 
         try
@@ -64,27 +78,42 @@ internal sealed class StatedCurves
         }
         catch (ArgumentException refusal)
         {
-            faults.Error(points[0].Source.Where, $"The {definition.Currency} curve cannot be fitted: {refusal.Message.TrimEnd('.')}", "Check its rates and settings");
+            faults.Error(
+                points[0].Source.Where,
+                $"The {definition.Currency} curve cannot be fitted: {refusal.Message.TrimEnd('.')}",
+                "Check its rates and settings"
+            );
             return null;
         }
     }
 
     private string CurrencyOf(TableRow row) => (row.Text("currency") ?? settings.Currency).ToUpperInvariant();
 
-    private CurveDefinition Define(string currency, IEnumerable<TableRow> points, TableRow? method) => new()
-    {
-        Currency = currency,
-        Points = [.. points.Select(point => new CurvePoint(point.Number("maturity")!.Value, point.Number("rate")!.Value, point.Number("llfr_weight")) { AdjustedRate = point.Number("rate_with_va") })],
-        Instrument = Names.Parse<CurveInstrument>(method?.Text("instrument") ?? "spot")!.Value,
-        UltimateForwardRate = method?.Number("ufr"),
-        LastLiquidPoint = (int?)method?.Number("last_liquid_point"),
-        ConvergencePoint = method?.Number("convergence_point"),
-        CreditRiskAdjustment = method?.Number("cra") ?? 0,
-        CouponsPerYear = (int)(method?.Number("coupons") ?? 1),
-        VolatilityAdjustment = method?.Number("va") ?? 0,
-        VolatilityAdjustment2027 = method?.Number("va_2027"),
-        FirstSmoothingPoint = (int?)method?.Number("first_smoothing_point"),
-        LastLiquidForwardRate = method?.Number("llfr"),
-        PhaseInOpeningYear = method?.IsYes("phase_in") == true ? settings.OpeningYear : null,
-    };
+    private CurveDefinition Define(string currency, IEnumerable<TableRow> points, TableRow? method) =>
+        new()
+        {
+            Currency = currency,
+            Points =
+            [
+                .. points.Select(point => new CurvePoint(
+                    point.Number("maturity")!.Value,
+                    point.Number("rate")!.Value,
+                    point.Number("llfr_weight")
+                )
+                {
+                    AdjustedRate = point.Number("rate_with_va"),
+                }),
+            ],
+            Instrument = Names.Parse<CurveInstrument>(method?.Text("instrument") ?? "spot")!.Value,
+            UltimateForwardRate = method?.Number("ufr"),
+            LastLiquidPoint = (int?)method?.Number("last_liquid_point"),
+            ConvergencePoint = method?.Number("convergence_point"),
+            CreditRiskAdjustment = method?.Number("cra") ?? 0,
+            CouponsPerYear = (int)(method?.Number("coupons") ?? 1),
+            VolatilityAdjustment = method?.Number("va") ?? 0,
+            VolatilityAdjustment2027 = method?.Number("va_2027"),
+            FirstSmoothingPoint = (int?)method?.Number("first_smoothing_point"),
+            LastLiquidForwardRate = method?.Number("llfr"),
+            PhaseInOpeningYear = method?.IsYes("phase_in") == true ? settings.OpeningYear : null,
+        };
 }

@@ -8,10 +8,23 @@ namespace Projection.Modeling.Catalogues;
 
 /// <summary>The kinds of node that use an assumption or have a measure.</summary>
 [Flags]
-internal enum Scope { Segment = 1, Treaty = 2, Entity = 4, Group = 8, Member = 16, ContractGroup = 64 }
+internal enum Scope
+{
+    Segment = 1,
+    Treaty = 2,
+    Entity = 4,
+    Group = 8,
+    Member = 16,
+    ContractGroup = 64,
+}
 
 /// <summary>What drives a segment.</summary>
-internal enum SegmentKind { Direct, Loans, Accepted }
+internal enum SegmentKind
+{
+    Direct,
+    Loans,
+    Accepted,
+}
 
 internal enum Shape
 {
@@ -35,7 +48,14 @@ internal enum Shape
     Text,
 }
 
-internal enum Unit { Amount, Count, Rate, Number, None }
+internal enum Unit
+{
+    Amount,
+    Count,
+    Rate,
+    Number,
+    None,
+}
 
 /// <summary>How a yearly series goes on after its last stated year.</summary>
 internal enum Crystallisation
@@ -90,8 +110,10 @@ internal sealed record Assumption(Input Input, Shape Shape, Unit Unit, double Mi
 
     public bool IsYearly => Shape is Shape.Yearly or Shape.YearEnd;
 
-    public string Range => Min == double.MinValue ? (Max == double.MaxValue ? "any number" : $"{Max} or less")
-        : Max == double.MaxValue ? $"{Min} or more" : $"from {Min} to {Max}";
+    public string Range =>
+        Min == double.MinValue ? (Max == double.MaxValue ? "any number" : $"{Max} or less")
+        : Max == double.MaxValue ? $"{Min} or more"
+        : $"from {Min} to {Max}";
 
     public static Assumption Rate(Input input, string help) => new(input, Shape.Yearly, Unit.Rate, 0, 1, help);
 
@@ -101,37 +123,64 @@ internal sealed record Assumption(Input Input, Shape Shape, Unit Unit, double Mi
 
     public static Assumption Factor(Input input, string help) => new(input, Shape.Yearly, Unit.Number, 0, 20, help);
 
-    public static Assumption Number(Input input, string help) => new(input, Shape.Number, Unit.Number, 0, double.MaxValue, help);
+    public static Assumption Number(Input input, string help) =>
+        new(input, Shape.Number, Unit.Number, 0, double.MaxValue, help);
 
-    public static Assumption Term(Input input, string help) => new(input, Shape.Yearly, Unit.Amount, 0, double.MaxValue, help);
+    public static Assumption Term(Input input, string help) =>
+        new(input, Shape.Yearly, Unit.Amount, 0, double.MaxValue, help);
 
-    public static Assumption Amount(Input input, string help) => Term(input, help) with { IsAllocated = true, Crystallisation = Crystallisation.Trend };
+    public static Assumption Amount(Input input, string help) =>
+        Term(input, help) with
+        {
+            IsAllocated = true,
+            Crystallisation = Crystallisation.Trend,
+        };
 
     /// <summary>An item that is calculated unless the user enters it.</summary>
     public static Assumption Entered(Input input, string help) => Amount(input, help);
 
-    public static Assumption Adjustment(Input input, string help) => Amount(input, help).Signed().OneOff() with { Default = 0 };
+    public static Assumption Adjustment(Input input, string help) =>
+        Amount(input, help).Signed().OneOff() with
+        {
+            Default = 0,
+        };
 
     public static Assumption Target(Input input, string help) => Term(input, help).OneOff() with { IsTarget = true };
 
-    public static Assumption YearEndAmount(Input input, string help) => Term(input, help) with { Shape = Shape.YearEnd, IsAllocated = true };
+    public static Assumption YearEndAmount(Input input, string help) =>
+        Term(input, help) with
+        {
+            Shape = Shape.YearEnd,
+            IsAllocated = true,
+        };
 
     public static Assumption Charge(Input input, string help) => YearEndAmount(input, help).OneOff();
 
-    public static Assumption Opening(Input input, string help) => Term(input, help) with { Shape = Shape.Number, IsAllocated = true };
+    public static Assumption Opening(Input input, string help) =>
+        Term(input, help) with
+        {
+            Shape = Shape.Number,
+            IsAllocated = true,
+        };
 
     public static Assumption OpeningCount(Input input, string help) => Opening(input, help) with { Unit = Unit.Count };
 
-    public static Assumption ByAccidentYear(Input input, string help) => Opening(input, help).Signed() with { Shape = Shape.ByAccidentYear };
+    public static Assumption ByAccidentYear(Input input, string help) =>
+        Opening(input, help).Signed() with
+        {
+            Shape = Shape.ByAccidentYear,
+        };
 
-    public static Assumption Coefficients(Input input, string help) => new(input, Shape.ByDevelopment, Unit.Rate, -1, 2, help);
+    public static Assumption Coefficients(Input input, string help) =>
+        new(input, Shape.ByDevelopment, Unit.Rate, -1, 2, help);
 
     public static Assumption Pattern(Input input, string help) => Coefficients(input, help) with { IsPattern = true };
 
     public static Assumption Text(Input input, string help) => new(input, Shape.Text, Unit.None, 0, 0, help);
 
     public static Assumption Choice<T>(Input input, string help)
-        where T : struct, Enum => new(input, Shape.Choice, Unit.None, 0, double.MaxValue, help) { Choices = Names.All<T>() };
+        where T : struct, Enum =>
+        new(input, Shape.Choice, Unit.None, 0, double.MaxValue, help) { Choices = Names.All<T>() };
 
     public Assumption Within(double min, double max) => this with { Min = min, Max = max };
 
@@ -149,7 +198,12 @@ internal sealed record Assumption(Input Input, Shape Shape, Unit Unit, double Mi
 
     public Assumption For(Scope scope) => this with { Scope = scope };
 
-    public Assumption Or(double value) => this with { Default = value, DefaultText = value.ToString(CultureInfo.InvariantCulture) };
+    public Assumption Or(double value) =>
+        this with
+        {
+            Default = value,
+            DefaultText = value.ToString(CultureInfo.InvariantCulture),
+        };
 
     public Assumption Or(int value) => Or((double)value);
 
@@ -158,10 +212,16 @@ internal sealed record Assumption(Input Input, Shape Shape, Unit Unit, double Mi
     public Assumption Or(string calculated) => this with { DefaultText = calculated };
 
     public Assumption OrChoice<T>(T choice)
-        where T : struct, Enum => this with { Default = Unsafe.BitCast<T, int>(choice), DefaultText = Choices[Unsafe.BitCast<T, int>(choice)] };
+        where T : struct, Enum =>
+        this with
+        {
+            Default = Unsafe.BitCast<T, int>(choice),
+            DefaultText = Choices[Unsafe.BitCast<T, int>(choice)],
+        };
 
     /// <summary>The position of a choice as the user wrote it, or null.</summary>
-    public int? ChoiceIndex(string text) => Input == Input.ReinsurerRating
-        ? (int?)Ratings.Parse(text)
-        : Enumerable.Range(0, Choices.Count).Cast<int?>().FirstOrDefault(i => Names.Same(Choices[i!.Value], text));
+    public int? ChoiceIndex(string text) =>
+        Input == Input.ReinsurerRating
+            ? (int?)Ratings.Parse(text)
+            : Enumerable.Range(0, Choices.Count).Cast<int?>().FirstOrDefault(i => Names.Same(Choices[i!.Value], text));
 }

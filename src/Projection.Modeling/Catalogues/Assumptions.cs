@@ -17,13 +17,15 @@ internal static class Assumptions
         .. Under("Claims", Scope.Segment, ClaimsAssumptions.Declare()),
         .. Under("Expenses, provisions and alignment", Scope.Segment, AccountAssumptions.Declare()),
         .. Under("Large claims, events and risk profiles", Scope.Segment, LossAssumptions.Declare()),
-        .. Under("Accepted business", Scope.Segment, AcceptedAssumptions.Declare()).Select(a => a with { Kinds = [SegmentKind.Accepted] }),
+        .. Under("Accepted business", Scope.Segment, AcceptedAssumptions.Declare())
+            .Select(a => a with { Kinds = [SegmentKind.Accepted] }),
         .. Under("Treaties", Scope.Treaty, TreatyAssumptions.Declare()),
         .. Under("Entity", Scope.Entity, EntityAssumptions.Declare()),
         .. Under("Solvency", Scope.Entity, SolvencyAssumptions.Declare()),
         .. Under("Markets", Scope.Entity, MarketAssumptions.Declare()),
         .. Under("IFRS 17 contract groups", Scope.ContractGroup, ContractGroupAssumptions.Declare()),
-        .. Under("Loan insurance", Scope.Segment, LoanAssumptions.Declare()).Select(a => a with { Kinds = [SegmentKind.Loans] }),
+        .. Under("Loan insurance", Scope.Segment, LoanAssumptions.Declare())
+            .Select(a => a with { Kinds = [SegmentKind.Loans] }),
     ];
 
     private static Dictionary<string, Assumption> ByName { get; } = All.ToDictionary(a => Names.Fold(a.Name));
@@ -31,24 +33,40 @@ internal static class Assumptions
     public static Assumption Of(Input input) => All[(int)input];
 
     /// <summary>The assumption that a user's name stands for, or null.</summary>
-    public static Assumption? Find(string name) => Names.Fold(name) is var folded && ByName.TryGetValue(folded, out var found) ? found
+    public static Assumption? Find(string name) =>
+        Names.Fold(name) is var folded && ByName.TryGetValue(folded, out var found) ? found
         : folded.StartsWith("key", StringComparison.Ordinal) ? Of(Input.Key)
         : folded.StartsWith("namedloss", StringComparison.Ordinal) ? Of(Input.NamedLoss)
-        : folded.StartsWith("namedevent", StringComparison.Ordinal) ? Of(Input.NamedEvent) : null;
+        : folded.StartsWith("namedevent", StringComparison.Ordinal) ? Of(Input.NamedEvent)
+        : null;
 
     /// <summary>The name under which a model stores what the user called <paramref name="name"/>, or null.</summary>
-    public static string? StoredName(string name) => Find(name) switch
-    {
-        { Input: Input.Key } when Names.Fold(name).Length > 3 => KeyPrefix + Names.Fold(name)[3..],
-        { Input: Input.NamedLoss or Input.NamedEvent } named when Names.Fold(name)[Names.Fold(named.Name).Length..] is { Length: > 0 } own => $"{named.Name}_{own}",
-        var assumption => assumption?.Name,
-    };
+    public static string? StoredName(string name) =>
+        Find(name) switch
+        {
+            { Input: Input.Key } when Names.Fold(name).Length > 3 => KeyPrefix + Names.Fold(name)[3..],
+            { Input: Input.NamedLoss or Input.NamedEvent } named
+                when Names.Fold(name)[Names.Fold(named.Name).Length..] is { Length: > 0 } own => $"{named.Name}_{own}",
+            var assumption => assumption?.Name,
+        };
 
     public static string Suggest(string name) => Names.Suggest(name, All.Select(a => a.Name));
 
     private static IEnumerable<Assumption> Under(string topic, Scope scope, Assumption[] declared) =>
-        declared.Select(a => a with { Topic = topic, Scope = a.Scope == 0 ? scope : a.Scope, Kinds = [.. a.Kinds, .. OtherKinds(a.Input)] });
+        declared.Select(a =>
+            a with
+            {
+                Topic = topic,
+                Scope = a.Scope == 0 ? scope : a.Scope,
+                Kinds = [.. a.Kinds, .. OtherKinds(a.Input)],
+            }
+        );
 
     private static IEnumerable<SegmentKind> OtherKinds(Input input) =>
-        new[] { SegmentKind.Loans, SegmentKind.Accepted }.Where(kind => kind == SegmentKind.Loans ? LoanAssumptions.Shared.Contains(input) : !AcceptedAssumptions.OfPolicies.Contains(input) && input is not (>= Input.NewBusinessPhasing and <= Input.MarketTariffChange));
+        new[] { SegmentKind.Loans, SegmentKind.Accepted }.Where(kind =>
+            kind == SegmentKind.Loans
+                ? LoanAssumptions.Shared.Contains(input)
+                : !AcceptedAssumptions.OfPolicies.Contains(input)
+                    && input is not (>= Input.NewBusinessPhasing and <= Input.MarketTariffChange)
+        );
 }

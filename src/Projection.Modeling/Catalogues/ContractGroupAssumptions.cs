@@ -9,37 +9,86 @@ namespace Projection.Modeling.Catalogues;
 internal static class ContractGroupAssumptions
 {
     public static Assumption[] Declare() =>
-    [
-        Choice<MeasurementModel>(Input.Ifrs17Model, "The general model, or the premium allocation approach.").OrChoice(MeasurementModel.General),
-        Share(Input.RaRate, "The risk adjustment of remaining coverage over its future outflows.").Required(),
-        Share(Input.RaRateLic, "The same for incurred claims.").Or(Input.RaRate),
-        Choice<RaBase>(Input.RaBase, "The outflows that bear the risk adjustment.").OrChoice(RaBase.Undiscounted),
-        YearEndRate(Input.IlliquidityPremium, "Added to the risk-free rates, which are taken without volatility adjustment.").Within(-0.05, 0.1).Or(0),
-        Switch(Input.OciOption, "Whether finance expenses beyond those at locked-in rates go to other comprehensive income.") with { Default = 0, DefaultText = "no" },
-        Switch(Input.PaaAccretion, "Whether the PAA liability bears interest.").Or("yes for a stated group with more than 12 months of cover"),
-        Switch(Input.ExpenseAcquisitionCosts, "Under the PAA, whether acquisition costs are expensed when paid.") with { Default = 0, DefaultText = "no" },
-        Share(Input.NonPerformance, "The share of future reinsurance recoveries expected to be lost.").Or(0),
-        Coefficients(Input.LockedInRates, "The rates locked in, by year: from inception for a stated group, from the valuation date for the business in force of a derived one.").Within(-0.1, 1),
-        Own(Input.OpeningCsm, "The contractual service margin booked at the valuation date; otherwise it is computed."),
-        Own(Input.OpeningLossComponent, "The loss component booked at that date."),
-        Own(Input.OpeningReinsuranceCsm, "The margin of reinsurance held at that date, positive for a net cost.").Signed(),
-        Own(Input.OpeningDeferredAcquisition, "For a derived group, acquisition costs not yet amortised at that date; otherwise the first plan year's rate on the unearned premium.").Signed(),
-        Number(Input.Cohort, "The calendar year in which a stated group starts.").Within(1950, 2300),
-        Number(Input.OpeningBalanceYear, "The year at whose end its opening balances were booked, if before the valuation date.").Within(1950, 2300),
-        Number(Input.InceptionMonth, "The month on whose first day it starts.").Within(1, 12).Or(1),
-        Number(Input.CoverMonths, "Its months of cover.").Within(1, 600).Or(12),
-        Own(Input.ContractPremium, "Its ultimate premium."),
-        Own(Input.ContractAcquisitionCosts, "Its acquisition costs, paid with the premium.").Or(0),
-        Share(Input.ContractLossRatio, "Its claims over premium, as expected at inception.").Within(0, 10),
-        YearEndRate(Input.RemainingLossRatio, "The loss ratio of its remaining cover, as revised at each year end.").Within(0, 10).Or(Input.ContractLossRatio),
-        Share(Input.ContractExpenseRatio, "Its claim expenses over claims.").Or(0),
-        Pattern(Input.ReceivedPattern, "The share of its premium received at the start of each year, the first at inception.").Within(0, 1).Or("all at inception"),
-        Pattern(Input.EarnedPattern, "The share earned in each calendar year of cover.").Within(0, 1).Or("evenly by day"),
-        Pattern(Input.ClaimPattern, "The share of an accident year's claims paid in each development year."),
-        Share(Input.ContractCededShare, "The share of its premium and claims that a quota share takes.").Or(0),
-        Share(Input.ContractCommissionRate, "The commission on that ceded premium.").Or(0),
-        Share(Input.PaaThreshold, "The largest gap between the two models, over premium, that lets it use the PAA with more than 12 months of cover."),
-    ];
+        [
+            Choice<MeasurementModel>(Input.Ifrs17Model, "The general model, or the premium allocation approach.")
+                .OrChoice(MeasurementModel.General),
+            Share(Input.RaRate, "The risk adjustment of remaining coverage over its future outflows.").Required(),
+            Share(Input.RaRateLic, "The same for incurred claims.").Or(Input.RaRate),
+            Choice<RaBase>(Input.RaBase, "The outflows that bear the risk adjustment.").OrChoice(RaBase.Undiscounted),
+            YearEndRate(
+                    Input.IlliquidityPremium,
+                    "Added to the risk-free rates, which are taken without volatility adjustment."
+                )
+                .Within(-0.05, 0.1)
+                .Or(0),
+            Switch(
+                Input.OciOption,
+                "Whether finance expenses beyond those at locked-in rates go to other comprehensive income."
+            ) with
+            {
+                Default = 0,
+                DefaultText = "no",
+            },
+            Switch(Input.PaaAccretion, "Whether the PAA liability bears interest.")
+                .Or("yes for a stated group with more than 12 months of cover"),
+            Switch(
+                Input.ExpenseAcquisitionCosts,
+                "Under the PAA, whether acquisition costs are expensed when paid."
+            ) with
+            {
+                Default = 0,
+                DefaultText = "no",
+            },
+            Share(Input.NonPerformance, "The share of future reinsurance recoveries expected to be lost.").Or(0),
+            Coefficients(
+                    Input.LockedInRates,
+                    "The rates locked in, by year: from inception for a stated group, from the valuation date for the business in force of a derived one."
+                )
+                .Within(-0.1, 1),
+            Own(
+                Input.OpeningCsm,
+                "The contractual service margin booked at the valuation date; otherwise it is computed."
+            ),
+            Own(Input.OpeningLossComponent, "The loss component booked at that date."),
+            Own(Input.OpeningReinsuranceCsm, "The margin of reinsurance held at that date, positive for a net cost.")
+                .Signed(),
+            Own(
+                    Input.OpeningDeferredAcquisition,
+                    "For a derived group, acquisition costs not yet amortised at that date; otherwise the first plan year's rate on the unearned premium."
+                )
+                .Signed(),
+            Number(Input.Cohort, "The calendar year in which a stated group starts.").Within(1950, 2300),
+            Number(
+                    Input.OpeningBalanceYear,
+                    "The year at whose end its opening balances were booked, if before the valuation date."
+                )
+                .Within(1950, 2300),
+            Number(Input.InceptionMonth, "The month on whose first day it starts.").Within(1, 12).Or(1),
+            Number(Input.CoverMonths, "Its months of cover.").Within(1, 600).Or(12),
+            Own(Input.ContractPremium, "Its ultimate premium."),
+            Own(Input.ContractAcquisitionCosts, "Its acquisition costs, paid with the premium.").Or(0),
+            Share(Input.ContractLossRatio, "Its claims over premium, as expected at inception.").Within(0, 10),
+            YearEndRate(Input.RemainingLossRatio, "The loss ratio of its remaining cover, as revised at each year end.")
+                .Within(0, 10)
+                .Or(Input.ContractLossRatio),
+            Share(Input.ContractExpenseRatio, "Its claim expenses over claims.").Or(0),
+            Pattern(
+                    Input.ReceivedPattern,
+                    "The share of its premium received at the start of each year, the first at inception."
+                )
+                .Within(0, 1)
+                .Or("all at inception"),
+            Pattern(Input.EarnedPattern, "The share earned in each calendar year of cover.")
+                .Within(0, 1)
+                .Or("evenly by day"),
+            Pattern(Input.ClaimPattern, "The share of an accident year's claims paid in each development year."),
+            Share(Input.ContractCededShare, "The share of its premium and claims that a quota share takes.").Or(0),
+            Share(Input.ContractCommissionRate, "The commission on that ceded premium.").Or(0),
+            Share(
+                Input.PaaThreshold,
+                "The largest gap between the two models, over premium, that lets it use the PAA with more than 12 months of cover."
+            ),
+        ];
 
     /// <summary>Whether only a group that covers no segment uses the assumption.</summary>
     public static bool IsTermOfStatedGroup(Input input) => input is >= Input.Cohort and <= Input.PaaThreshold;

@@ -17,10 +17,22 @@ internal enum Aggregation
     Recomputed,
 }
 
-internal enum ReadKind { Measure, PreviousMeasure, Assumption, Table }
+internal enum ReadKind
+{
+    Measure,
+    PreviousMeasure,
+    Assumption,
+    Table,
+}
 
 /// <summary>The years of a yearly assumption that the figure of one year reads.</summary>
-internal enum Reach { ThisYear, NextYear, SoFar, Later }
+internal enum Reach
+{
+    ThisYear,
+    NextYear,
+    SoFar,
+    Later,
+}
 
 /// <summary>Something that a formula uses.</summary>
 /// <param name="OfEntity">Whether a segment reads its entity's figure rather than its own.</param>
@@ -32,7 +44,14 @@ internal sealed record Read(ReadKind Kind, string Name, Reach Reach = Reach.This
 /// assumption, <c>[x+1]</c> next year's, <c>[..x]</c> that of every year so far and <c>[x..]</c> that of every later year. Explanations
 /// choose among the clauses ", or the entered [x]" and "; at the valuation date, …".
 /// </param>
-internal sealed partial record Measure(Figure Figure, string Label, Unit Unit, Aggregation Aggregation, Scope Scope, string Template)
+internal sealed partial record Measure(
+    Figure Figure,
+    string Label,
+    Unit Unit,
+    Aggregation Aggregation,
+    Scope Scope,
+    string Template
+)
 {
     public string Name { get; } = Names.Of(Figure);
 
@@ -49,40 +68,74 @@ internal sealed partial record Measure(Figure Figure, string Label, Unit Unit, A
     public static Measure Sum(Figure figure, string label, string formula) =>
         new(figure, label, Unit.Amount, Aggregation.Sum, Scope.Segment | Scope.Entity, formula);
 
-    public static Measure Count(Figure figure, string label, string formula) => Sum(figure, label, formula) with { Unit = Unit.Count };
+    public static Measure Count(Figure figure, string label, string formula) =>
+        Sum(figure, label, formula) with
+        {
+            Unit = Unit.Count,
+        };
 
     public static Measure Ratio(Figure figure, string label, string formula) =>
-        Sum(figure, label, formula) with { Unit = Unit.Rate, Aggregation = Aggregation.Ratio };
+        Sum(figure, label, formula) with
+        {
+            Unit = Unit.Rate,
+            Aggregation = Aggregation.Ratio,
+        };
 
-    public static Measure Price(Figure figure, string label, string formula) => Ratio(figure, label, formula) with { Unit = Unit.Number };
+    public static Measure Price(Figure figure, string label, string formula) =>
+        Ratio(figure, label, formula) with
+        {
+            Unit = Unit.Number,
+        };
 
     public static Measure Amount(Figure figure, string label, string formula) =>
         new(figure, label, Unit.Amount, Aggregation.Recomputed, Scope.Entity, formula);
 
-    public static Measure Rate(Figure figure, string label, string formula) => Amount(figure, label, formula) with { Unit = Unit.Rate };
+    public static Measure Rate(Figure figure, string label, string formula) =>
+        Amount(figure, label, formula) with
+        {
+            Unit = Unit.Rate,
+        };
 
-    public static Measure Treaty(Figure figure, string label, string formula) => Amount(figure, label, formula) with { Scope = Scope.Treaty };
+    public static Measure Treaty(Figure figure, string label, string formula) =>
+        Amount(figure, label, formula) with
+        {
+            Scope = Scope.Treaty,
+        };
 
     /// <summary>The formula, with each name that it reads written by <paramref name="quote"/>.</summary>
-    public string Describe(Func<string, string> quote) => Reference().Replace(
-        Template,
-        match => ReadOf(match) switch
-        {
-            { Kind: ReadKind.PreviousMeasure } read => $"last year's {quote(read.Name)}",
-            { OfEntity: true } read => $"the entity's {quote(read.Name)}",
-            { Reach: Reach.NextYear } read => $"next year's {quote(read.Name)}",
-            { Reach: Reach.SoFar } read => $"each year's {quote(read.Name)}",
-            { Reach: Reach.Later } read => $"future {quote(read.Name)}",
-            var read => quote(read.Name),
-        });
+    public string Describe(Func<string, string> quote) =>
+        Reference()
+            .Replace(Template, match => ReadOf(match) switch
+                {
+                    { Kind: ReadKind.PreviousMeasure } read => $"last year's {quote(read.Name)}",
+                    { OfEntity: true } read => $"the entity's {quote(read.Name)}",
+                    { Reach: Reach.NextYear } read => $"next year's {quote(read.Name)}",
+                    { Reach: Reach.SoFar } read => $"each year's {quote(read.Name)}",
+                    { Reach: Reach.Later } read => $"future {quote(read.Name)}",
+                    var read => quote(read.Name),
+                });
 
-    private static Read ReadOf(Match match) => match.Groups["measure"].Success
-        ? new(match.Groups["previous"].Success ? ReadKind.PreviousMeasure : ReadKind.Measure, match.Groups["measure"].Value, OfEntity: match.Groups["entity"].Success)
-        : new(Assumptions.Find(match.Groups["input"].Value) is null ? ReadKind.Table : ReadKind.Assumption, match.Groups["input"].Value, ReachOf(match));
+    private static Read ReadOf(Match match) =>
+        match.Groups["measure"].Success
+            ? new(
+                match.Groups["previous"].Success ? ReadKind.PreviousMeasure : ReadKind.Measure,
+                match.Groups["measure"].Value,
+                OfEntity: match.Groups["entity"].Success
+            )
+            : new(
+                Assumptions.Find(match.Groups["input"].Value) is null ? ReadKind.Table : ReadKind.Assumption,
+                match.Groups["input"].Value,
+                ReachOf(match)
+            );
 
     private static Reach ReachOf(Match match) =>
-        match.Groups["next"].Success ? Reach.NextYear : match.Groups["soFar"].Success ? Reach.SoFar : match.Groups["later"].Success ? Reach.Later : Reach.ThisYear;
+        match.Groups["next"].Success ? Reach.NextYear
+        : match.Groups["soFar"].Success ? Reach.SoFar
+        : match.Groups["later"].Success ? Reach.Later
+        : Reach.ThisYear;
 
-    [GeneratedRegex(@"\{(?<entity>entity\.)?(?<measure>\w+)(?<previous>-1)?\}|\[(?<soFar>\.\.)?(?<input>\w+)(?:(?<next>\+1)|(?<later>\.\.))?\]")]
+    [GeneratedRegex(
+        @"\{(?<entity>entity\.)?(?<measure>\w+)(?<previous>-1)?\}|\[(?<soFar>\.\.)?(?<input>\w+)(?:(?<next>\+1)|(?<later>\.\.))?\]"
+    )]
     private static partial Regex Reference();
 }

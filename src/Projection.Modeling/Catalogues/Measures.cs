@@ -20,7 +20,7 @@ internal static class Measures
 
     /// <summary>The lines that lead from one year end's basic own funds to the next.</summary>
     public static IReadOnlyList<Measure> Movement { get; } =
-        [.. All.Where(m => m.Figure is >= Figure.MovementNewBusiness and <= Figure.MovementDividend)];
+    [.. All.Where(m => m.Figure is >= Figure.MovementNewBusiness and <= Figure.MovementDividend)];
 
     private static Dictionary<string, Measure> ByName { get; } = All.ToDictionary(m => m.Name, Names.Comparer);
 

@@ -2,11 +2,24 @@ using Projection.Actuarial.Loans;
 
 namespace Projection.Modeling.Catalogues;
 
-internal enum PolicyValue { Number, Whole, Flag, Sex, LoanType }
+internal enum PolicyValue
+{
+    Number,
+    Whole,
+    Flag,
+    Sex,
+    LoanType,
+}
 
 /// <summary>A column of a policy file. Every value is held as a number: a flag is 0 or 1, a choice its position, and an empty cell NaN.</summary>
 /// <param name="Default">Null if the column is required.</param>
-internal sealed record PolicyColumn(string Name, PolicyValue Type, double? Default, Func<LoanPolicy, double> Of, params string[] Aliases);
+internal sealed record PolicyColumn(
+    string Name,
+    PolicyValue Type,
+    double? Default,
+    Func<LoanPolicy, double> Of,
+    params string[] Aliases
+);
 
 /// <summary>The one declaration of a policy file's columns.</summary>
 internal static class PolicyColumns
@@ -44,7 +57,8 @@ internal static class PolicyColumns
     ];
 
     /// <summary>The largest whole number that a policy can hold in a column. Its rules allow less.</summary>
-    public static int Largest(PolicyColumn column) => column.Name is "age" or "payments_per_year" or "occupation" ? byte.MaxValue : short.MaxValue;
+    public static int Largest(PolicyColumn column) =>
+        column.Name is "age" or "payments_per_year" or "occupation" ? byte.MaxValue : short.MaxValue;
 
     /// <param name="row">In the order of <see cref="All"/>, whose flags come last, in the order of their bits.</param>
     public static LoanPolicy Policy(ReadOnlySpan<double> row)
@@ -55,7 +69,12 @@ internal static class PolicyColumns
             traits |= (int)row[18 + bit] << bit;
         }
 
-        return new((Sex)row[0], (byte)row[1], (short)row[2], new((LoanType)row[3], row[4], row[5], (short)row[6], (byte)row[7], (short)row[8], row[9]))
+        return new(
+            (Sex)row[0],
+            (byte)row[1],
+            (short)row[2],
+            new((LoanType)row[3], row[4], row[5], (short)row[6], (byte)row[7], (short)row[8], row[9])
+        )
         {
             Count = row[10],
             InsuredShare = row[11],
@@ -69,5 +88,6 @@ internal static class PolicyColumns
         };
     }
 
-    private static PolicyColumn Flag(string name, PolicyTraits trait, double? otherwise, params string[] aliases) => new(name, PolicyValue.Flag, otherwise, p => p.Has(trait) ? 1 : 0, aliases);
+    private static PolicyColumn Flag(string name, PolicyTraits trait, double? otherwise, params string[] aliases) =>
+        new(name, PolicyValue.Flag, otherwise, p => p.Has(trait) ? 1 : 0, aliases);
 }

@@ -16,7 +16,11 @@ internal static class ScenarioCheck
     {
         if (scenarios.Count > MostScenarios)
         {
-            faults.Error(scenarios[MostScenarios].Source.Where, $"The model has {scenarios.Count:N0} scenarios, more than the limit of {MostScenarios:N0}", "Remove some, or simulate paths instead");
+            faults.Error(
+                scenarios[MostScenarios].Source.Where,
+                $"The model has {scenarios.Count:N0} scenarios, more than the limit of {MostScenarios:N0}",
+                "Remove some, or simulate paths instead"
+            );
             return [];
         }
 
@@ -24,15 +28,24 @@ internal static class ScenarioCheck
         foreach (var scenario in scenarios)
         {
             var fault = StructureCheck.NameFault(scenario.Name)
-                ?? (Names.Same(scenario.Name, Scenario.Central) ? "is that of the plan without changes"
-                    : byName.TryAdd(scenario.Name, scenario) ? null : "is used twice");
+                ?? (
+                    Names.Same(scenario.Name, Scenario.Central) ? "is that of the plan without changes"
+                    : byName.TryAdd(scenario.Name, scenario) ? null
+                    : "is used twice"
+                );
             if (fault is not null)
             {
                 faults.Error(scenario.Source.Where, $"The scenario name '{scenario.Name}' {fault}", "Rename it");
             }
         }
 
-        return [.. scenarios.Where(s => ReferenceEquals(byName.GetValueOrDefault(s.Name), s)).Select(s => Lineage(s, byName, faults)).OfType<Scenario[]>()];
+        return
+        [
+            .. scenarios
+                .Where(s => ReferenceEquals(byName.GetValueOrDefault(s.Name), s))
+                .Select(s => Lineage(s, byName, faults))
+                .OfType<Scenario[]>(),
+        ];
     }
 
     private static Scenario[]? Lineage(Scenario scenario, Dictionary<string, Scenario> byName, FaultList faults)
@@ -43,7 +56,11 @@ internal static class ScenarioCheck
             var child = line[^1];
             if (!byName.TryGetValue(child.Parent, out var parent))
             {
-                faults.Error(child.Source.Where, $"The parent '{child.Parent}' of scenario {child.Name} does not exist", Names.Suggest(child.Parent, byName.Keys.Prepend(Scenario.Central)));
+                faults.Error(
+                    child.Source.Where,
+                    $"The parent '{child.Parent}' of scenario {child.Name} does not exist",
+                    Names.Suggest(child.Parent, byName.Keys.Prepend(Scenario.Central))
+                );
                 return null;
             }
 
@@ -52,7 +69,11 @@ internal static class ScenarioCheck
                 if (ReferenceEquals(parent, scenario))
                 {
                     var loop = string.Join(" → ", line.Append(parent).Select(s => s.Name));
-                    faults.Error(scenario.Source.Where, $"Scenario {scenario.Name} is its own ancestor ({loop})", "Give one of them another parent, such as central");
+                    faults.Error(
+                        scenario.Source.Where,
+                        $"Scenario {scenario.Name} is its own ancestor ({loop})",
+                        "Give one of them another parent, such as central"
+                    );
                 }
 
                 return null;
@@ -61,7 +82,11 @@ internal static class ScenarioCheck
             line.Add(parent);
             if (line.Count > LongestLineage)
             {
-                faults.Error(scenario.Source.Where, $"Scenario {scenario.Name} ends a line of more than the limit of {LongestLineage} scenarios, each the parent of the next", "Give it a parent nearer to central");
+                faults.Error(
+                    scenario.Source.Where,
+                    $"Scenario {scenario.Name} ends a line of more than the limit of {LongestLineage} scenarios, each the parent of the next",
+                    "Give it a parent nearer to central"
+                );
                 return null;
             }
         }

@@ -13,33 +13,63 @@ internal sealed class StatementCheck(Settings settings, FaultList faults)
 
     public const double PatternTolerance = 0.001;
 
-    public static string Subject(string assumption, string node) => node == Node.Root ? assumption : $"{assumption} of {node}";
+    public static string Subject(string assumption, string node) =>
+        node == Node.Root ? assumption : $"{assumption} of {node}";
 
     public bool Holds(StatementKey key, Statement statement, Assumption assumption, Node? node)
     {
         var (errors, where, subject) = (faults.Errors.Count, statement.Source.Where, Subject(key.Assumption, key.Node));
-        var reach = node?.Kind switch { NodeKind.Level or NodeKind.Segment => Scope.Segment, NodeKind.Treaty or NodeKind.ContractGroup => node.Scope, _ => Scope.Segment | Scope.Treaty | Scope.Entity | Scope.ContractGroup };
+        var reach = node?.Kind switch
+        {
+            NodeKind.Level or NodeKind.Segment => Scope.Segment,
+            NodeKind.Treaty or NodeKind.ContractGroup => node.Scope,
+            _ => Scope.Segment | Scope.Treaty | Scope.Entity | Scope.ContractGroup,
+        };
         if ((assumption.Scope & reach) == 0)
         {
-            var owner = assumption.Scope.HasFlag(Scope.Entity) ? "an entity" : assumption.Scope.HasFlag(Scope.Segment) ? "a segment" : assumption.Scope == Scope.ContractGroup ? "a contract group" : "a treaty";
-            faults.Error(where, $"{key.Assumption} is stated on the {Names.Of(node!.Kind)} {node.Path}, but belongs to {owner}", $"State it on {owner}");
+            var owner =
+                assumption.Scope.HasFlag(Scope.Entity) ? "an entity"
+                : assumption.Scope.HasFlag(Scope.Segment) ? "a segment"
+                : assumption.Scope == Scope.ContractGroup ? "a contract group"
+                : "a treaty";
+            faults.Error(
+                where,
+                $"{key.Assumption} is stated on the {Names.Of(node!.Kind)} {node.Path}, but belongs to {owner}",
+                $"State it on {owner}"
+            );
         }
         else if (assumption.Input is Input.NamedLoss or Input.NamedEvent)
         {
-            faults.Error(where, $"{key.Assumption} is stated in the plan, but only a scenario can name a loss", "Make it a change of a scenario, or add it to large_claims or weather_claims");
+            faults.Error(
+                where,
+                $"{key.Assumption} is stated in the plan, but only a scenario can name a loss",
+                "Make it a change of a scenario, or add it to large_claims or weather_claims"
+            );
         }
         else if (node is { Accepts.Length: > 0 } && !node.Uses(assumption))
         {
-            faults.Error(where, $"{key.Assumption} is stated on {node.Path}, whose premiums and claims are what {node.Accepts} cedes", "Remove it");
+            faults.Error(
+                where,
+                $"{key.Assumption} is stated on {node.Path}, whose premiums and claims are what {node.Accepts} cedes",
+                "Remove it"
+            );
         }
         else if (node is { Kind: NodeKind.Segment } && !node.Uses(assumption))
         {
             var kinds = string.Join(" or ", assumption.Kinds.Select(Names.Of));
-            faults.Error(where, $"{key.Assumption} is stated on {node.Path}, whose kind is {Names.Of(node.SegmentKind)}, but belongs to the kind {kinds}", $"Remove it, or give the segment 'kind: {kinds}'");
+            faults.Error(
+                where,
+                $"{key.Assumption} is stated on {node.Path}, whose kind is {Names.Of(node.SegmentKind)}, but belongs to the kind {kinds}",
+                $"Remove it, or give the segment 'kind: {kinds}'"
+            );
         }
         else if (node is null && (assumption.IsAllocated || assumption.IsTarget))
         {
-            faults.Error(where, $"{key.Assumption} is an amount, and is stated for the whole model", "State it on an entity or below");
+            faults.Error(
+                where,
+                $"{key.Assumption} is an amount, and is stated for the whole model",
+                "State it on an entity or below"
+            );
         }
 
         if (statement.Key is not null && !assumption.IsAllocated)
@@ -59,12 +89,23 @@ internal sealed class StatementCheck(Settings settings, FaultList faults)
     /// <summary>Whether the statement has the form that the assumption takes.</summary>
     public bool Form(string subject, Statement statement, Assumption assumption)
     {
-        var (value, values, text, history) = (statement.Value is not null, statement.Values.Count > 0, statement.Text is not null, statement.History is not null);
+        var (value, values, text, history) = (
+            statement.Value is not null,
+            statement.Values.Count > 0,
+            statement.Text is not null,
+            statement.History is not null
+        );
         var forms = (value ? 1 : 0) + (values ? 1 : 0) + (text ? 1 : 0) + (history ? 1 : 0);
-        var byYear = statement.Exceptions.Count > 0 || statement.Crystallisation is not null || statement.CrystalliseAfter is not null;
+        var byYear =
+            statement.Exceptions.Count > 0
+            || statement.Crystallisation is not null
+            || statement.CrystalliseAfter is not null;
         var (fits, expected) = assumption.Shape switch
         {
-            Shape.Yearly or Shape.YearEnd => (!text && (forms == 1 || (forms == 0 && statement.Exceptions.Count > 0)), "one number for all years, numbers by year, or a history"),
+            Shape.Yearly or Shape.YearEnd => (
+                !text && (forms == 1 || (forms == 0 && statement.Exceptions.Count > 0)),
+                "one number for all years, numbers by year, or a history"
+            ),
             Shape.Number => (value && forms == 1 && !byYear, "one number"),
             Shape.ByDevelopment => (values && forms == 1 && !byYear, "a list of numbers by development year"),
             Shape.ByAccidentYear => ((values || value) && forms == 1 && !byYear, "amounts by closed year"),
@@ -77,7 +118,11 @@ internal sealed class StatementCheck(Settings settings, FaultList faults)
         }
         else if (assumption.Shape == Shape.Choice && assumption.ChoiceIndex(statement.Text!) is null)
         {
-            faults.Error(statement.Source.Where, $"{subject} cannot be '{statement.Text}'", Names.Suggest(statement.Text!, assumption.Choices));
+            faults.Error(
+                statement.Source.Where,
+                $"{subject} cannot be '{statement.Text}'",
+                Names.Suggest(statement.Text!, assumption.Choices)
+            );
             return false;
         }
 
@@ -88,24 +133,53 @@ internal sealed class StatementCheck(Settings settings, FaultList faults)
     public void Values(string subject, Statement statement, Assumption assumption)
     {
         var where = statement.Source.Where;
-        var numbers = statement.Values.Concat(statement.Exceptions).Select(entry => (Index: (int?)entry.Index, entry.Value));
+        var numbers = statement
+            .Values.Concat(statement.Exceptions)
+            .Select(entry => (Index: (int?)entry.Index, entry.Value));
         foreach (var (index, value) in statement.Value is { } constant ? numbers.Append((null, constant)) : numbers)
         {
-            if (!InRange(subject + (index is null ? "" : assumption.Shape == Shape.ByDevelopment ? $" in development year {index}" : $" in {index}"), value, assumption, where))
+            if (
+                !InRange(
+                    subject
+                        + (
+                            index is null ? ""
+                            : assumption.Shape == Shape.ByDevelopment ? $" in development year {index}"
+                            : $" in {index}"
+                        ),
+                    value,
+                    assumption,
+                    where
+                )
+            )
             {
                 return;
             }
         }
 
         var values = statement.Values;
-        if (assumption.Shape == Shape.ByDevelopment && (values.First != 1 || values.Last != values.Count || values.Count > LongestSpan))
+        if (
+            assumption.Shape == Shape.ByDevelopment
+            && (values.First != 1 || values.Last != values.Count || values.Count > LongestSpan)
+        )
         {
-            faults.Error(where, $"{subject} does not have one value for each development year from 1", $"Fill every year up to the last, at most {LongestSpan}; write 0 where nothing is paid");
+            faults.Error(
+                where,
+                $"{subject} does not have one value for each development year from 1",
+                $"Fill every year up to the last, at most {LongestSpan}; write 0 where nothing is paid"
+            );
         }
-        else if (assumption.IsPattern && values.Sum(entry => entry.Value) is var sum && Math.Abs(sum - 1) > PatternTolerance + 1e-12)
+        else if (
+            assumption.IsPattern
+            && values.Sum(entry => entry.Value) is var sum
+            && Math.Abs(sum - 1) > PatternTolerance + 1e-12
+        )
         {
             var cumulative = values.Count > 1 && Math.Abs(values[values.Last]!.Value - 1) <= PatternTolerance;
-            faults.Error(where, $"{subject} adds to {sum:0.######}, not 1", cumulative ? "Give each year's own share, not the cumulative one" : "Give shares that add to 1");
+            faults.Error(
+                where,
+                $"{subject} adds to {sum:0.######}, not 1",
+                cumulative ? "Give each year's own share, not the cumulative one" : "Give shares that add to 1"
+            );
         }
     }
 
@@ -114,9 +188,19 @@ internal sealed class StatementCheck(Settings settings, FaultList faults)
         var tooLarge = !(Math.Abs(value) <= 1e18);
         if (tooLarge || value < assumption.Min || value > assumption.Max)
         {
-            var percent = assumption.Unit == Unit.Rate && Math.Abs(value) > 1 && value / 100 >= assumption.Min && value / 100 <= assumption.Max;
-            var mend = percent ? $"If you mean {value}%, write {value}% or {value / 100:0.##########}" : "Give a value in that range";
-            faults.Error(where, $"{subject} is {value}, but must be {(tooLarge ? "at most 1e18 in size" : assumption.Range)}", mend);
+            var percent =
+                assumption.Unit == Unit.Rate
+                && Math.Abs(value) > 1
+                && value / 100 >= assumption.Min
+                && value / 100 <= assumption.Max;
+            var mend = percent
+                ? $"If you mean {value}%, write {value}% or {value / 100:0.##########}"
+                : "Give a value in that range";
+            faults.Error(
+                where,
+                $"{subject} is {value}, but must be {(tooLarge ? "at most 1e18 in size" : assumption.Range)}",
+                mend
+            );
             return false;
         }
 
@@ -126,9 +210,17 @@ internal sealed class StatementCheck(Settings settings, FaultList faults)
     private void Years(string subject, Statement statement, Assumption assumption)
     {
         var (where, opening, values) = (statement.Source.Where, settings.OpeningYear, statement.Values);
-        if (assumption.Shape == Shape.ByAccidentYear && values.Count > 0 && (values.Last > opening || values.First < opening - LongestSpan))
+        if (
+            assumption.Shape == Shape.ByAccidentYear
+            && values.Count > 0
+            && (values.Last > opening || values.First < opening - LongestSpan)
+        )
         {
-            faults.Error(where, $"{subject} has a value for {(values.Last > opening ? values.Last : values.First)}", $"Give closed years only, from {opening - LongestSpan} to {opening}");
+            faults.Error(
+                where,
+                $"{subject} has a value for {(values.Last > opening ? values.Last : values.First)}",
+                $"Give closed years only, from {opening - LongestSpan} to {opening}"
+            );
         }
 
         if (!assumption.IsYearly)
@@ -141,23 +233,46 @@ internal sealed class StatementCheck(Settings settings, FaultList faults)
         {
             if (years.Count > 0 && (years.Last < first || years.Last > opening + LongestSpan))
             {
-                faults.Error(where, $"{subject} ends in {years.Last}, outside the plan", $"Give years from {first} to {opening + LongestSpan}");
+                faults.Error(
+                    where,
+                    $"{subject} ends in {years.Last}, outside the plan",
+                    $"Give years from {first} to {opening + LongestSpan}"
+                );
             }
             else if (years.Count > 0 && years.First < first)
             {
-                faults.Warn(where, $"{subject} has values before {first}, which are not used", "Remove them if they were meant for the plan");
+                faults.Warn(
+                    where,
+                    $"{subject} has values before {first}, which are not used",
+                    "Remove them if they were meant for the plan"
+                );
             }
         }
 
         var extended = (statement.Crystallisation ?? assumption.Crystallisation) != Crystallisation.None;
-        if (extended && values.Count > 0 && values.Zip(values.Skip(1)).FirstOrDefault(pair => pair.Second.Index > Math.Max(pair.First.Index + 1, first)) is { Second.Index: > 0 } gap)
+        if (
+            extended
+            && values.Count > 0
+            && values
+                .Zip(values.Skip(1))
+                .FirstOrDefault(pair => pair.Second.Index > Math.Max(pair.First.Index + 1, first))
+                is { Second.Index: > 0 } gap
+        )
         {
-            faults.Error(where, $"{subject} has no value for {gap.First.Index + 1}", "Fill the gap, or set its crystallisation to none if the other years should be inherited");
+            faults.Error(
+                where,
+                $"{subject} has no value for {gap.First.Index + 1}",
+                "Fill the gap, or set its crystallisation to none if the other years should be inherited"
+            );
         }
 
         if (statement.CrystalliseAfter is { } last && (values[last] is null || last < first))
         {
-            faults.Error(where, $"{subject} is crystallised after {last}, for which it has no value in the plan", "Name one of its years");
+            faults.Error(
+                where,
+                $"{subject} is crystallised after {last}, for which it has no value in the plan",
+                "Name one of its years"
+            );
         }
     }
 }

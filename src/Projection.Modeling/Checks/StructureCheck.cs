@@ -19,29 +19,67 @@ internal static class StructureCheck
             Node(node, known, faults);
             if (!spelled.TryAdd(node.Path, node))
             {
-                faults.Error(node.Source.Where, $"'{node.Path}' and '{spelled[node.Path].Path}' are one name", "Rename one: case, spaces, - and _ do not tell names apart");
+                faults.Error(
+                    node.Source.Where,
+                    $"'{node.Path}' and '{spelled[node.Path].Path}' are one name",
+                    "Rename one: case, spaces, - and _ do not tell names apart"
+                );
             }
 
             known.TryAdd(node.Path, node);
         }
 
-        var parents = model.Nodes.Where(node => node.Kind is not (NodeKind.Treaty or NodeKind.ContractGroup)).Select(node => node.Parent).ToHashSet();
-        foreach (var node in model.Nodes.Where(node => node.Kind is NodeKind.Entity or NodeKind.Level && !parents.Contains(node.Path)))
+        var parents = model
+            .Nodes.Where(node => node.Kind is not (NodeKind.Treaty or NodeKind.ContractGroup))
+            .Select(node => node.Parent)
+            .ToHashSet();
+        foreach (
+            var node in model.Nodes.Where(node =>
+                node.Kind is NodeKind.Entity or NodeKind.Level && !parents.Contains(node.Path)
+            )
+        )
         {
-            if (node.Kind == NodeKind.Level || !Names.Same(model.Statements.GetValueOrDefault(new(node.Path, "undertaking"))?.Text ?? "", "holding"))
+            if (
+                node.Kind == NodeKind.Level
+                || !Names.Same(model.Statements.GetValueOrDefault(new(node.Path, "undertaking"))?.Text ?? "", "holding")
+            )
             {
-                faults.Error(node.Source.Where, $"{node.Path} has no segment", "Add one under 'segments' or on the sheet Nodes" + (node.Kind == NodeKind.Level ? ", or remove it" : ", or state 'undertaking: holding'"));
+                faults.Error(
+                    node.Source.Where,
+                    $"{node.Path} has no segment",
+                    "Add one under 'segments' or on the sheet Nodes"
+                        + (node.Kind == NodeKind.Level ? ", or remove it" : ", or state 'undertaking: holding'")
+                );
             }
         }
 
-        if (Models.Node.GroupOf(model) is { } group && (NameFault(group.Path) ?? (group.Path.Contains('/') ? "has a '/'" : spelled.ContainsKey(group.Path) ? "is also an entity's" : null)) is { } fault)
+        if (
+            Models.Node.GroupOf(model) is { } group
+            && (
+                NameFault(group.Path)
+                ?? (
+                    group.Path.Contains('/') ? "has a '/'"
+                    : spelled.ContainsKey(group.Path) ? "is also an entity's"
+                    : null
+                )
+            )
+                is { } fault
+        )
         {
-            faults.Error(group.Source.Where, $"The group's name '{group.Path}' {fault}", "Give it another with 'group'");
+            faults.Error(
+                group.Source.Where,
+                $"The group's name '{group.Path}' {fault}",
+                "Give it another with 'group'"
+            );
         }
 
         if (model.Nodes.Count == 0)
         {
-            faults.Error(model.Settings.Source.Where, "The model has no entity", "Add one under 'entities' or on the sheet Nodes");
+            faults.Error(
+                model.Settings.Source.Where,
+                "The model has no entity",
+                "Add one under 'entities' or on the sheet Nodes"
+            );
         }
 
         return faults.Errors.Count == errors;
@@ -59,12 +97,20 @@ internal static class StructureCheck
     {
         if (settings.ValuationDate is not { Month: 12, Day: 31, Year: >= 1990 and <= 2200 })
         {
-            faults.Error(locate("valuation_date"), $"valuation_date is {settings.ValuationDate:O}", "Give a 31 December from 1990 to 2200: plan years are calendar years");
+            faults.Error(
+                locate("valuation_date"),
+                $"valuation_date is {settings.ValuationDate:O}",
+                "Give a 31 December from 1990 to 2200: plan years are calendar years"
+            );
         }
 
         if (settings.Horizon is < 1 or > Models.Settings.LongestHorizon)
         {
-            faults.Error(locate("horizon"), $"horizon is {settings.Horizon}", $"Give from 1 to {Models.Settings.LongestHorizon} years");
+            faults.Error(
+                locate("horizon"),
+                $"horizon is {settings.Horizon}",
+                $"Give from 1 to {Models.Settings.LongestHorizon} years"
+            );
         }
 
         if (!Currencies.Codes.Contains(settings.Currency))
@@ -87,31 +133,67 @@ internal static class StructureCheck
         }
         else if (node.Kind != NodeKind.Segment && node.SegmentKind != default)
         {
-            faults.Error(where, $"{node.Path} has a kind, but is not a segment", "State 'kind' on each of its segments");
+            faults.Error(
+                where,
+                $"{node.Path} has a kind, but is not a segment",
+                "State 'kind' on each of its segments"
+            );
         }
-        else if (node.Accepts.Length > 0 ? node.SegmentKind != Catalogues.SegmentKind.Accepted : node.Kind is NodeKind.Segment or NodeKind.Level && node.Covers.Count > 0)
+        else if (
+            node.Accepts.Length > 0
+                ? node.SegmentKind != Catalogues.SegmentKind.Accepted
+                : node.Kind is NodeKind.Segment or NodeKind.Level && node.Covers.Count > 0
+        )
         {
-            faults.Error(where, $"{node.Path} has '{(node.Accepts.Length > 0 ? "accepts" : "covers")}', which is for a segment that accepts a treaty", "Give it 'kind: accepted' and 'accepts', or remove the key");
+            faults.Error(
+                where,
+                $"{node.Path} has '{(node.Accepts.Length > 0 ? "accepts" : "covers")}', which is for a segment that accepts a treaty",
+                "Give it 'kind: accepted' and 'accepts', or remove the key"
+            );
         }
         else if (depth > Deepest)
         {
             faults.Error(where, $"{node.Path} is more than {Deepest} levels deep", "Use fewer levels");
         }
-        else if (node.Kind == NodeKind.Entity ? depth > 0 : earlier.GetValueOrDefault(node.Parent)?.Kind is not (NodeKind.Entity or NodeKind.Level))
+        else if (
+            node.Kind == NodeKind.Entity
+                ? depth > 0
+                : earlier.GetValueOrDefault(node.Parent)?.Kind is not (NodeKind.Entity or NodeKind.Level)
+        )
         {
-            faults.Error(where, $"{node.Path} is not under an entity or a level", "Add its parent first, and keep '/' out of names");
+            faults.Error(
+                where,
+                $"{node.Path} is not under an entity or a level",
+                "Add its parent first, and keep '/' out of names"
+            );
         }
         else if (node.Kind == NodeKind.Treaty && node.Path != Models.Node.TreatyPath(node.Entity, node.Name))
         {
-            faults.Error(where, $"The treaty {node.Path} is not directly under {node.Entity}/{Models.Node.TreatyFolder}", "Keep '/' out of its name");
+            faults.Error(
+                where,
+                $"The treaty {node.Path} is not directly under {node.Entity}/{Models.Node.TreatyFolder}",
+                "Keep '/' out of its name"
+            );
         }
-        else if (node.Kind == NodeKind.ContractGroup ? node.Path != Models.Node.ContractGroupPath(node.Entity, node.Name) : depth == 1 && Names.Same(node.Name, Models.Node.ContractGroupFolder))
+        else if (
+            node.Kind == NodeKind.ContractGroup
+                ? node.Path != Models.Node.ContractGroupPath(node.Entity, node.Name)
+                : depth == 1 && Names.Same(node.Name, Models.Node.ContractGroupFolder)
+        )
         {
-            faults.Error(where, $"{node.Entity}/{Models.Node.ContractGroupFolder} holds the contract groups and nothing else, which {node.Path} does not fit", "Rename it, without '/'");
+            faults.Error(
+                where,
+                $"{node.Entity}/{Models.Node.ContractGroupFolder} holds the contract groups and nothing else, which {node.Path} does not fit",
+                "Rename it, without '/'"
+            );
         }
         else if (node.Kind != NodeKind.Treaty && depth == 1 && Names.Same(node.Name, Models.Node.TreatyFolder))
         {
-            faults.Error(where, $"The name '{node.Name}' directly under an entity is kept for its treaties", "Rename it");
+            faults.Error(
+                where,
+                $"The name '{node.Name}' directly under an entity is kept for its treaties",
+                "Rename it"
+            );
         }
     }
 }

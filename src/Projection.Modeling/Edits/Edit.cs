@@ -24,9 +24,12 @@ internal abstract record Edit
     protected abstract string Words { get; }
 
     /// <param name="model">Null before the first edit of a journal.</param>
-    public static Model Apply(Model? model, Edit edit) => edit is ModelCreated created
-        ? created.Model
-        : edit.ApplyTo(model ?? throw new InvalidOperationException($"{edit.Type} comes before the model was created."));
+    public static Model Apply(Model? model, Edit edit) =>
+        edit is ModelCreated created
+            ? created.Model
+            : edit.ApplyTo(
+                model ?? throw new InvalidOperationException($"{edit.Type} comes before the model was created.")
+            );
 
     [return: NotNullIfNotNull(nameof(model))]
     public static Model? Apply(Model? model, IEnumerable<Edit> edits) => edits.Aggregate(model, Apply);

@@ -20,7 +20,9 @@ internal static class EditSteps
         var (units, waiting) = (Units(edits), new List<Edit>());
         foreach (var (index, unit) in units.Index())
         {
-            var mayOvertake = waiting.Count > 0 && !waiting.Exists(earlier => unit.Exists(edit => Equals(Target(edit), Target(earlier))));
+            var mayOvertake =
+                waiting.Count > 0
+                && !waiting.Exists(earlier => unit.Exists(edit => Equals(Target(edit), Target(earlier))));
             if (mayOvertake && Edit.Apply(model, unit) is var alone && Holds(alone))
             {
                 yield return new(unit, model = alone);
@@ -45,12 +47,15 @@ internal static class EditSteps
     public static Model WithOnly(Model model, string scenario)
     {
         var lineage = new HashSet<string>(Names.Comparer);
-        for (var name = scenario; name is not null && lineage.Add(name);)
+        for (var name = scenario; name is not null && lineage.Add(name); )
         {
             name = model.Scenarios.FirstOrDefault(known => Names.Same(known.Name, name))?.Parent;
         }
 
-        return model with { Scenarios = [.. model.Scenarios.Where(known => lineage.Contains(known.Name))] };
+        return model with
+        {
+            Scenarios = [.. model.Scenarios.Where(known => lineage.Contains(known.Name))],
+        };
     }
 
     private static List<List<Edit>> Units(IReadOnlyList<Edit> edits)
@@ -58,7 +63,11 @@ internal static class EditSteps
         var units = new List<List<Edit>>();
         foreach (var edit in edits)
         {
-            if (units is [.., [NodeEdit { Old: null } or NodeEdit { New: null }, ..] last] && Target(edit) is StatementKey key && key.Node == ((NodeEdit)last[0]).Item.Path)
+            if (
+                units is [.., [NodeEdit { Old: null } or NodeEdit { New: null }, ..] last]
+                && Target(edit) is StatementKey key
+                && key.Node == ((NodeEdit)last[0]).Item.Path
+            )
             {
                 last.Add(edit);
             }
@@ -72,16 +81,17 @@ internal static class EditSteps
     }
 
     /// <summary>Edits with different targets give the same model in either order.</summary>
-    private static object Target(Edit edit) => edit switch
-    {
-        AssumptionSet set => set.Key,
-        AssumptionRemoved removed => removed.Key,
-        SettingChanged changed => changed.Setting,
-        NodeEdit => Reordered.Nodes,
-        ScenarioEdit => Reordered.Scenarios,
-        RowEdit row => row.Item.Kind.Name,
-        TableReplaced table => table.Kind.Name,
-        Reordered reordered => reordered.List,
-        _ => throw new ArgumentException($"{edit.Type} is not an edit of an existing model.", nameof(edit)),
-    };
+    private static object Target(Edit edit) =>
+        edit switch
+        {
+            AssumptionSet set => set.Key,
+            AssumptionRemoved removed => removed.Key,
+            SettingChanged changed => changed.Setting,
+            NodeEdit => Reordered.Nodes,
+            ScenarioEdit => Reordered.Scenarios,
+            RowEdit row => row.Item.Kind.Name,
+            TableReplaced table => table.Kind.Name,
+            Reordered reordered => reordered.List,
+            _ => throw new ArgumentException($"{edit.Type} is not an edit of an existing model.", nameof(edit)),
+        };
 }

@@ -17,10 +17,12 @@ internal sealed class JournalWriter(Utf8JsonWriter json, IDictionary<string, byt
     public const int MostInlineRows = 50;
 
     /// <param name="payloads">Receives each large table under its SHA-256, which the JSON then names. Without it, tables stand in the JSON.</param>
-    public static byte[] Write(Edit edit, IDictionary<string, byte[]>? payloads = null) => Bytes(payloads, writer => writer.Edit(edit));
+    public static byte[] Write(Edit edit, IDictionary<string, byte[]>? payloads = null) =>
+        Bytes(payloads, writer => writer.Edit(edit));
 
     /// <inheritdoc cref="Write(Edit, IDictionary{string, byte[]})"/>
-    public static byte[] Write(Model model, IDictionary<string, byte[]>? payloads = null) => Bytes(payloads, writer => writer.Model(model));
+    public static byte[] Write(Model model, IDictionary<string, byte[]>? payloads = null) =>
+        Bytes(payloads, writer => writer.Model(model));
 
     private static byte[] Bytes(IDictionary<string, byte[]>? payloads, Action<JournalWriter> write)
     {
@@ -101,11 +103,19 @@ internal sealed class JournalWriter(Utf8JsonWriter json, IDictionary<string, byt
 
         json.WriteEndObject();
         Objects("nodes", model.Nodes, Node);
-        Objects("assumptions", [.. model.Statements.Keys.OrderBy(key => key.Node, StringComparer.Ordinal).ThenBy(key => key.Assumption, StringComparer.Ordinal)], key =>
-        {
-            Key(key);
-            Statement(model.Statements[key]);
-        });
+        Objects(
+            "assumptions",
+            [
+                .. model
+                    .Statements.Keys.OrderBy(key => key.Node, StringComparer.Ordinal)
+                    .ThenBy(key => key.Assumption, StringComparer.Ordinal),
+            ],
+            key =>
+            {
+                Key(key);
+                Statement(model.Statements[key]);
+            }
+        );
         Objects("scenarios", model.Scenarios, Scenario);
         json.WriteStartObject("tables");
         foreach (var kind in TableKinds.All.Where(kind => model.Rows(kind).Count > 0))
@@ -242,12 +252,12 @@ internal sealed class JournalWriter(Utf8JsonWriter json, IDictionary<string, byt
     }
 
     private void Numbers(string name, NumberMap values) => Object(name, values.Count > 0 ? values : null, _ =>
-    {
-        foreach (var (index, value) in values)
         {
-            json.WriteNumber($"{index}", value);
-        }
-    });
+            foreach (var (index, value) in values)
+            {
+                json.WriteNumber($"{index}", value);
+            }
+        });
 
     private void Object<T>(string name, T? item, Action<T> write)
         where T : class
@@ -261,11 +271,11 @@ internal sealed class JournalWriter(Utf8JsonWriter json, IDictionary<string, byt
     }
 
     private void Objects<T>(string name, IReadOnlyList<T> items, Action<T> write) => Array(name, items, item =>
-    {
-        json.WriteStartObject();
-        write(item);
-        json.WriteEndObject();
-    });
+        {
+            json.WriteStartObject();
+            write(item);
+            json.WriteEndObject();
+        });
 
     private void Array<T>(string name, IReadOnlyList<T> items, Action<T> write)
     {

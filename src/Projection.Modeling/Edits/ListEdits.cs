@@ -10,14 +10,22 @@ internal abstract record ItemEdit<T>(int Position, T? Old, T? New) : Edit
 {
     public T Item => New ?? Old!;
 
-    public override string Type => StoredNames.Pascal(Noun) + (Old is null ? "Added" : New is null ? "Removed" : "Changed");
+    public override string Type =>
+        StoredNames.Pascal(Noun)
+        + (
+            Old is null ? "Added"
+            : New is null ? "Removed"
+            : "Changed"
+        );
 
-    protected override string Words => $"{Noun} {Name}" + (Old, New) switch
-    {
-        ({ } old, { } @new) => $": {Difference(old, @new)}",
-        (null, _) => " added" + (Content(Item) is { Length: > 0 } content ? $": {content}" : ""),
-        _ => " removed" + (Content(Item) is { Length: > 0 } content ? $"; it had {content}" : ""),
-    };
+    protected override string Words =>
+        $"{Noun} {Name}"
+        + (Old, New) switch
+        {
+            ({ } old, { } @new) => $": {Difference(old, @new)}",
+            (null, _) => " added" + (Content(Item) is { Length: > 0 } content ? $": {content}" : ""),
+            _ => " removed" + (Content(Item) is { Length: > 0 } content ? $"; it had {content}" : ""),
+        };
 
     protected abstract string Noun { get; }
 
@@ -34,7 +42,12 @@ internal abstract record ItemEdit<T>(int Position, T? Old, T? New) : Edit
             throw new InvalidOperationException($"The edit '{Description}' was made on another version of the model.");
         }
 
-        return [.. list.Take(Position), .. New is null ? [] : (T[])[New], .. list.Skip(Old is null ? Position : Position + 1)];
+        return
+        [
+            .. list.Take(Position),
+            .. New is null ? [] : (T[])[New],
+            .. list.Skip(Old is null ? Position : Position + 1),
+        ];
     }
 }
 
@@ -47,7 +60,8 @@ internal sealed record NodeEdit(int Position, Node? Old, Node? New) : ItemEdit<N
 
     protected override string Content(Node item) => Wording.Content(Wording.Fields(item).Skip(1));
 
-    protected override string Difference(Node old, Node @new) => Wording.Difference(Wording.Fields(old), Wording.Fields(@new));
+    protected override string Difference(Node old, Node @new) =>
+        Wording.Difference(Wording.Fields(old), Wording.Fields(@new));
 
     protected override Model ApplyTo(Model model) => model with { Nodes = Edited(model.Nodes) };
 }
@@ -75,7 +89,8 @@ internal sealed record RowEdit(int Position, TableRow? Old, TableRow? New) : Ite
 
     protected override string Content(TableRow item) => Wording.Content(Wording.Fields(item));
 
-    protected override string Difference(TableRow old, TableRow @new) => Wording.Difference(Wording.Fields(old), Wording.Fields(@new));
+    protected override string Difference(TableRow old, TableRow @new) =>
+        Wording.Difference(Wording.Fields(old), Wording.Fields(@new));
 
     protected override Model ApplyTo(Model model) => model.With(Item.Kind, Edited(model.Rows(Item.Kind)));
 }
@@ -85,7 +100,8 @@ internal sealed record TableReplaced(TableKind Kind, int OldCount, ValueList<Tab
 {
     public override string Type => StoredNames.Pascal(Kind.Name) + "Replaced";
 
-    protected override string Words => $"{Kind.Name} replaced: {Wording.Count(OldCount, "row")} → {Wording.Count(Rows.Count, "row")}";
+    protected override string Words =>
+        $"{Kind.Name} replaced: {Wording.Count(OldCount, "row")} → {Wording.Count(Rows.Count, "row")}";
 
     protected override Model ApplyTo(Model model) => model.With(Kind, Rows);
 }
@@ -103,14 +119,18 @@ internal sealed record Reordered(string List, ValueList<int> Order, string Examp
 
     protected override string Words => $"{List} reordered: {Example}";
 
-    protected override Model ApplyTo(Model model) => List switch
-    {
-        Nodes => model with { Nodes = Permuted(model.Nodes) },
-        Scenarios => model with { Scenarios = Permuted(model.Scenarios) },
-        _ => model with { Tables = model.Tables.SetItem(List, Permuted(model.Tables[List])) },
-    };
+    protected override Model ApplyTo(Model model) =>
+        List switch
+        {
+            Nodes => model with { Nodes = Permuted(model.Nodes) },
+            Scenarios => model with { Scenarios = Permuted(model.Scenarios) },
+            _ => model with { Tables = model.Tables.SetItem(List, Permuted(model.Tables[List])) },
+        };
 
-    private ValueList<T> Permuted<T>(ValueList<T> list) => list.Count == Order.Count
-        ? [.. Order.Select(index => list[index])]
-        : throw new InvalidOperationException($"The edit '{Description}' was made on another version of the model.");
+    private ValueList<T> Permuted<T>(ValueList<T> list) =>
+        list.Count == Order.Count
+            ? [.. Order.Select(index => list[index])]
+            : throw new InvalidOperationException(
+                $"The edit '{Description}' was made on another version of the model."
+            );
 }

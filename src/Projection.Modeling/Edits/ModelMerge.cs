@@ -35,43 +35,96 @@ internal sealed class ModelMerge(ThreeWay threeWay)
         || model.Scenarios.DistinctBy(scenario => scenario.Name).Count() < model.Scenarios.Count
         || model.Tables.Values.Any(rows => rows.DistinctBy(row => row.Key).Count() < rows.Count);
 
-    private static Model Without(Model model, string path) => model with
-    {
-        Nodes = [.. model.Nodes.Where(node => !node.IsWithin(path))],
-        Statements = model.Statements.RemoveRange(model.Statements.Keys.Where(key => new Node(key.Node, NodeKind.Level).IsWithin(path))),
-    };
+    private static Model Without(Model model, string path) =>
+        model with
+        {
+            Nodes = [.. model.Nodes.Where(node => !node.IsWithin(path))],
+            Statements = model.Statements.RemoveRange(
+                model.Statements.Keys.Where(key => new Node(key.Node, NodeKind.Level).IsWithin(path))
+            ),
+        };
 
     private Model Models(Model imported, Model files, Model journal)
     {
         SettleRemovals(ref imported, files, ref journal, Side.Files);
         SettleRemovals(ref imported, journal, ref files, Side.Journal);
-        var settings = Setting.All.Aggregate(files.Settings, (merged, setting) => setting.With(
-            merged, threeWay.Value(setting.Of(imported.Settings), setting.Of(files.Settings), setting.Of(journal.Settings), setting.Name, merged.Source, Wording.Text)));
+        var settings = Setting.All.Aggregate(files.Settings, (merged, setting) =>
+            setting.With(
+                merged,
+                threeWay.Value(
+                    setting.Of(imported.Settings),
+                    setting.Of(files.Settings),
+                    setting.Of(journal.Settings),
+                    setting.Name,
+                    merged.Source,
+                    Wording.Text
+                )
+            )
+        );
         var model = new Model(settings)
         {
             Nodes = threeWay.List(imported.Nodes, files.Nodes, journal.Nodes, "the nodes", node => node.Path, Nodes),
             Statements = Statements(imported, files, journal),
-            Scenarios = threeWay.List(imported.Scenarios, files.Scenarios, journal.Scenarios, "the scenarios", scenario => scenario.Name, Scenarios),
+            Scenarios = threeWay.List(
+                imported.Scenarios,
+                files.Scenarios,
+                journal.Scenarios,
+                "the scenarios",
+                scenario => scenario.Name,
+                Scenarios
+            ),
         };
-        return TableKinds.All.Aggregate(model, (merged, kind) => merged.With(kind, threeWay.List(imported.Rows(kind), files.Rows(kind), journal.Rows(kind), kind.Name, row => row.Key, Rows)));
+        return TableKinds.All.Aggregate(model, (merged, kind) =>
+            merged.With(
+                kind,
+                threeWay.List(
+                    imported.Rows(kind),
+                    files.Rows(kind),
+                    journal.Rows(kind),
+                    kind.Name,
+                    row => row.Key,
+                    Rows
+                )
+            )
+        );
     }
 
     /// <summary>A node that one side removed goes or stays whole if the other changed anything under it.</summary>
     private void SettleRemovals(ref Model imported, Model remover, ref Model other, Side side)
     {
-        var (left, still) = (remover.Nodes.Select(node => node.Path).Append(Node.Root).ToHashSet(), other.Nodes.Select(node => node.Path).ToHashSet());
-        var removed = imported.Nodes.Where(node => !left.Contains(node.Path) && left.Contains(node.Parent) && still.Contains(node.Path)).ToList();
+        var (left, still) = (
+            remover.Nodes.Select(node => node.Path).Append(Node.Root).ToHashSet(),
+            other.Nodes.Select(node => node.Path).ToHashSet()
+        );
+        var removed = imported
+            .Nodes.Where(node => !left.Contains(node.Path) && left.Contains(node.Parent) && still.Contains(node.Path))
+            .ToList();
         var edits = removed.Count == 0 ? [] : ModelDiff.Of(imported, other);
         foreach (var node in removed)
         {
             var path = node.Path;
-            if (edits.Find(edit => edit switch { NodeEdit { New: { } added } => added.IsWithin(path), AssumptionSet set => (node with { Path = set.Key.Node }).IsWithin(path), _ => false }) is not { } edit)
+            if (
+                edits.Find(edit =>
+                    edit switch
+                    {
+                        NodeEdit { New: { } added } => added.IsWithin(path),
+                        AssumptionSet set => (node with { Path = set.Key.Node }).IsWithin(path),
+                        _ => false,
+                    }
+                )
+                is not { } edit
+            )
             {
                 continue;
             }
 
             var (removedIn, changedIn) = side == Side.Files ? ("files", "journal") : ("journal", "files");
-            if (threeWay.Conflict(side == Side.Files ? default : edit.Source, $"{path} is removed in the {removedIn}, but changed in the {changedIn} ({edit.Description})") == side)
+            if (
+                threeWay.Conflict(
+                    side == Side.Files ? default : edit.Source,
+                    $"{path} is removed in the {removedIn}, but changed in the {changedIn} ({edit.Description})"
+                ) == side
+            )
             {
                 other = Without(other, path);
             }
@@ -83,13 +136,27 @@ internal sealed class ModelMerge(ThreeWay threeWay)
     private ImmutableDictionary<StatementKey, Statement> Statements(Model imported, Model files, Model journal)
     {
         var merged = journal.Statements.ToBuilder();
-        var changed = files.Statements.Keys.Union(imported.Statements.Keys).Where(key => imported.Statements.GetValueOrDefault(key) != files.Statements.GetValueOrDefault(key));
-        foreach (var key in changed.OrderBy(key => key.Node, StringComparer.Ordinal).ThenBy(key => key.Assumption, StringComparer.Ordinal))
+        var changed = files
+            .Statements.Keys.Union(imported.Statements.Keys)
+            .Where(key => imported.Statements.GetValueOrDefault(key) != files.Statements.GetValueOrDefault(key));
+        foreach (
+            var key in changed
+                .OrderBy(key => key.Node, StringComparer.Ordinal)
+                .ThenBy(key => key.Assumption, StringComparer.Ordinal)
+        )
         {
             var inFiles = files.Statements.GetValueOrDefault(key);
             var merge = new StatementMerge(threeWay, key, inFiles?.Source ?? default);
             merged.Remove(key);
-            if (ThreeWay.Item(imported.Statements.GetValueOrDefault(key), inFiles, journal.Statements.GetValueOrDefault(key), merge.Of) is { } statement)
+            if (
+                ThreeWay.Item(
+                    imported.Statements.GetValueOrDefault(key),
+                    inFiles,
+                    journal.Statements.GetValueOrDefault(key),
+                    merge.Of
+                ) is
+                { } statement
+            )
             {
                 merged.Add(key, statement);
             }
@@ -98,19 +165,35 @@ internal sealed class ModelMerge(ThreeWay threeWay)
         return merged.ToImmutable();
     }
 
-    private Node? Nodes(Node? imported, Node? files, Node? journal) => threeWay.Value(
-        imported, files, journal, (files ?? journal)!.Path, files?.Source ?? default, node => node is null ? "absent" : $"({Wording.Content(Wording.Fields(node))})");
+    private Node? Nodes(Node? imported, Node? files, Node? journal) =>
+        threeWay.Value(imported, files, journal, (files ?? journal)!.Path, files?.Source ?? default, node =>
+            node is null ? "absent" : $"({Wording.Content(Wording.Fields(node))})"
+        );
 
     private TableRow? Rows(TableRow? imported, TableRow? files, TableRow? journal)
     {
         var row = (files ?? journal)!;
         var subject = $"{row.Kind.RowName} {Wording.Name(row)}";
         return imported is null || files is null || journal is null || row.Book is not null
-            ? threeWay.Value(imported, files, journal, $"The {subject}", files?.Source ?? default, r => r is null ? "absent" : $"({Wording.Content(Wording.Fields(r))})")
+            ? threeWay.Value(imported, files, journal, $"The {subject}", files?.Source ?? default, r =>
+                r is null ? "absent" : $"({Wording.Content(Wording.Fields(r))})"
+            )
             : files with
             {
-                Cells = [.. row.Kind.Columns.Select((column, i) =>
-                    threeWay.Value(imported.Cells[i], files.Cells[i], journal.Cells[i], $"{column.Name} of {subject}", files.Source, cell => Wording.Text(cell.ToString())))],
+                Cells =
+                [
+                    .. row.Kind.Columns.Select(
+                        (column, i) =>
+                            threeWay.Value(
+                                imported.Cells[i],
+                                files.Cells[i],
+                                journal.Cells[i],
+                                $"{column.Name} of {subject}",
+                                files.Source,
+                                cell => Wording.Text(cell.ToString())
+                            )
+                    ),
+                ],
             };
     }
 
@@ -119,15 +202,45 @@ internal sealed class ModelMerge(ThreeWay threeWay)
         var (name, where) = ((files ?? journal)!.Name, files?.Source ?? default);
         if (imported is null || files is null || journal is null)
         {
-            return threeWay.Value(imported, files, journal, $"Scenario {name}", where, scenario => scenario is null ? "absent" : $"({Wording.Of(scenario)})");
+            return threeWay.Value(imported, files, journal, $"Scenario {name}", where, scenario =>
+                scenario is null ? "absent" : $"({Wording.Of(scenario)})"
+            );
         }
 
-        var changes = threeWay.List(Aimed.All(imported), Aimed.All(files), Aimed.All(journal), $"the changes of scenario {name}", aimed => aimed.Target, (was, inFiles, inJournal) =>
-            threeWay.Value(was, inFiles, inJournal, $"A change of scenario {name}", inFiles?.Change.Source ?? where, aimed => aimed is null ? "absent" : $"({Wording.Of(aimed.Change)})"));
+        var changes = threeWay.List(
+            Aimed.All(imported),
+            Aimed.All(files),
+            Aimed.All(journal),
+            $"the changes of scenario {name}",
+            aimed => aimed.Target,
+            (was, inFiles, inJournal) =>
+                threeWay.Value(
+                    was,
+                    inFiles,
+                    inJournal,
+                    $"A change of scenario {name}",
+                    inFiles?.Change.Source ?? where,
+                    aimed => aimed is null ? "absent" : $"({Wording.Of(aimed.Change)})"
+                )
+        );
         return files with
         {
-            Parent = threeWay.Value(imported.Parent, files.Parent, journal.Parent, $"The parent of scenario {name}", where, Wording.Text),
-            Description = threeWay.Value(imported.Description, files.Description, journal.Description, $"The description of scenario {name}", where, Wording.Text),
+            Parent = threeWay.Value(
+                imported.Parent,
+                files.Parent,
+                journal.Parent,
+                $"The parent of scenario {name}",
+                where,
+                Wording.Text
+            ),
+            Description = threeWay.Value(
+                imported.Description,
+                files.Description,
+                journal.Description,
+                $"The description of scenario {name}",
+                where,
+                Wording.Text
+            ),
             Changes = [.. changes.Select(aimed => aimed.Change)],
         };
     }
@@ -137,8 +250,17 @@ internal sealed class ModelMerge(ThreeWay threeWay)
     {
         public static ValueList<Aimed> All(Scenario scenario)
         {
-            var targets = scenario.Changes.Select(change => $"{change.Assumption}\n{Names.Fold(string.Join('|', change.Nodes))}\n{change.From}\n{change.To}").ToList();
-            return [.. scenario.Changes.Select((change, i) => new Aimed($"{targets[i]}\n{targets.Take(i).Count(targets[i].Equals)}", change))];
+            var targets = scenario
+                .Changes.Select(change =>
+                    $"{change.Assumption}\n{Names.Fold(string.Join('|', change.Nodes))}\n{change.From}\n{change.To}"
+                )
+                .ToList();
+            return
+            [
+                .. scenario.Changes.Select(
+                    (change, i) => new Aimed($"{targets[i]}\n{targets.Take(i).Count(targets[i].Equals)}", change)
+                ),
+            ];
         }
     }
 }

@@ -17,7 +17,11 @@ internal static class Relocation
         var statements = model.Statements.ToBuilder();
         foreach (var (key, inFiles) in files.Statements)
         {
-            if (statements.TryGetValue(key, out var statement) && statement with { Exceptions = inFiles.Exceptions } == inFiles && (inFiles.HasBase || statement == inFiles))
+            if (
+                statements.TryGetValue(key, out var statement)
+                && statement with { Exceptions = inFiles.Exceptions } == inFiles
+                && (inFiles.HasBase || statement == inFiles)
+            )
             {
                 statements.Remove(key);
                 statements.Add(key, statement with { Source = inFiles.Source });
@@ -29,8 +33,25 @@ internal static class Relocation
         {
             Nodes = Prefer(model.Nodes, files.Nodes),
             Statements = statements.ToImmutable(),
-            Scenarios = [.. model.Scenarios.Select(s => scenarios[s.Name].FirstOrDefault() is { } inFiles ? s with { Source = inFiles.Source, Changes = Prefer(s.Changes, inFiles.Changes) } : s)],
-            Tables = model.Tables.Clear().AddRange(model.Tables.Select(table => KeyValuePair.Create(table.Key, Prefer(table.Value, files.Rows(TableKinds.Find(table.Key)!))))),
+            Scenarios =
+            [
+                .. model.Scenarios.Select(s =>
+                    scenarios[s.Name].FirstOrDefault() is { } inFiles
+                        ? s with
+                        {
+                            Source = inFiles.Source,
+                            Changes = Prefer(s.Changes, inFiles.Changes),
+                        }
+                        : s
+                ),
+            ],
+            Tables = model
+                .Tables.Clear()
+                .AddRange(
+                    model.Tables.Select(table =>
+                        KeyValuePair.Create(table.Key, Prefer(table.Value, files.Rows(TableKinds.Find(table.Key)!)))
+                    )
+                ),
         };
     }
 

@@ -12,8 +12,16 @@ internal sealed class Setting(string name, Func<Settings, string> get, Func<Sett
         new("id", s => s.Id, (s, text) => s with { Id = text }),
         new("name", s => s.Name, (s, text) => s with { Name = text }),
         new("description", s => s.Description, (s, text) => s with { Description = text }),
-        new("valuation_date", s => $"{s.ValuationDate:O}", (s, text) => s with { ValuationDate = DateOnly.ParseExact(text, "O", CultureInfo.InvariantCulture) }),
-        new("horizon", s => $"{s.Horizon}", (s, text) => s with { Horizon = int.Parse(text, CultureInfo.InvariantCulture) }),
+        new(
+            "valuation_date",
+            s => $"{s.ValuationDate:O}",
+            (s, text) => s with { ValuationDate = DateOnly.ParseExact(text, "O", CultureInfo.InvariantCulture) }
+        ),
+        new(
+            "horizon",
+            s => $"{s.Horizon}",
+            (s, text) => s with { Horizon = int.Parse(text, CultureInfo.InvariantCulture) }
+        ),
         new("currency", s => s.Currency, (s, text) => s with { Currency = text }),
         new("unit", s => Names.Of(s.Unit), (s, text) => s with { Unit = StoredNames.Parse<AmountUnit>(text) }),
         new("group", s => s.Group, (s, text) => s with { Group = text }),

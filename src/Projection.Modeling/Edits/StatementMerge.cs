@@ -17,14 +17,32 @@ internal sealed class StatementMerge(ThreeWay threeWay, StatementKey key, Source
         }
 
         var merged = ThreeWay.Item(Base(imported), Base(files), Base(journal), Bases) ?? new() { Source = where };
-        foreach (var year in YearValue.Years(imported, files, journal).Where(year => (imported?.Exceptions[year] ?? files?.Exceptions[year] ?? journal?.Exceptions[year]) is not null))
+        foreach (
+            var year in YearValue
+                .Years(imported, files, journal)
+                .Where(year =>
+                    (imported?.Exceptions[year] ?? files?.Exceptions[year] ?? journal?.Exceptions[year]) is not null
+                )
+        )
         {
-            var (was, inFiles, inJournal) = (YearValue.Of(imported, year), YearValue.Of(files, year), YearValue.Of(journal, year));
-            var side = was == inFiles && was == inJournal
-                ? imported?.Exceptions[year] == files?.Exceptions[year] ? Side.Journal : Side.Files
-                : threeWay.Winner(was, inFiles, inJournal, $"{subject} in {year}", where, value => Wording.Of(key.Assumption, value));
+            var (was, inFiles, inJournal) = (
+                YearValue.Of(imported, year),
+                YearValue.Of(files, year),
+                YearValue.Of(journal, year)
+            );
+            var side =
+                was == inFiles && was == inJournal
+                    ? imported?.Exceptions[year] == files?.Exceptions[year]
+                        ? Side.Journal
+                        : Side.Files
+                    : threeWay.Winner(was, inFiles, inJournal, $"{subject} in {year}", where, value =>
+                        Wording.Of(key.Assumption, value)
+                    );
             var winner = side == Side.Files ? files : journal;
-            if (YearValue.Of(winner, year).Number is { } number && (winner!.Exceptions[year] is not null || YearValue.Of(merged, year).Number != number))
+            if (
+                YearValue.Of(winner, year).Number is { } number
+                && (winner!.Exceptions[year] is not null || YearValue.Of(merged, year).Number != number)
+            )
             {
                 merged = merged with { Exceptions = merged.Exceptions.With(year, number) };
             }
@@ -34,25 +52,49 @@ internal sealed class StatementMerge(ThreeWay threeWay, StatementKey key, Source
     }
 
     private static Statement? Base(Statement? statement) =>
-        statement is null || statement with { Exceptions = NumberMap.Empty } is var plain && plain == new Statement() ? null : statement with { Exceptions = NumberMap.Empty };
+        statement is null || statement with { Exceptions = NumberMap.Empty } is var plain && plain == new Statement()
+            ? null
+            : statement with
+            {
+                Exceptions = NumberMap.Empty,
+            };
 
     private Statement? Whole(Statement? imported, Statement? files, Statement? journal) =>
         threeWay.Value(imported, files, journal, subject, where, statement => Wording.Of(key.Assumption, statement));
 
     private Statement? Bases(Statement? imported, Statement? files, Statement? journal)
     {
-        if (imported is not { Values.Count: > 0 } || files is not { Values.Count: > 0 } || journal is not { Values.Count: > 0 })
+        if (
+            imported is not { Values.Count: > 0 }
+            || files is not { Values.Count: > 0 }
+            || journal is not { Values.Count: > 0 }
+        )
         {
             return Whole(imported, files, journal);
         }
 
         T Option<T>(string name, Func<Statement, T> get) =>
-            threeWay.Value(get(imported), get(files), get(journal), $"The {name} of {subject}", where, value => $"{value}" is { Length: > 0 } text ? text : Wording.NotStated);
-        double? In(int year) => threeWay.Value(
-            imported.Values[year], files.Values[year], journal.Values[year], $"{subject} in {year}", where, value => Wording.Of(key.Assumption, new YearValue(value, null)));
+            threeWay.Value(get(imported), get(files), get(journal), $"The {name} of {subject}", where, value =>
+                $"{value}" is { Length: > 0 } text ? text : Wording.NotStated
+            );
+        double? In(int year) =>
+            threeWay.Value(
+                imported.Values[year],
+                files.Values[year],
+                journal.Values[year],
+                $"{subject} in {year}",
+                where,
+                value => Wording.Of(key.Assumption, new YearValue(value, null))
+            );
         return files with
         {
-            Values = new(YearValue.Years(imported, files, journal).Select(year => (year, Value: In(year))).Where(x => x.Value is not null).Select(x => (x.year, x.Value!.Value))),
+            Values = new(
+                YearValue
+                    .Years(imported, files, journal)
+                    .Select(year => (year, Value: In(year)))
+                    .Where(x => x.Value is not null)
+                    .Select(x => (x.year, x.Value!.Value))
+            ),
             Key = Option("key", statement => statement.Key),
             Crystallisation = Option("crystallisation", statement => statement.Crystallisation),
             CrystalliseAfter = Option("crystallise_after", statement => statement.CrystalliseAfter),

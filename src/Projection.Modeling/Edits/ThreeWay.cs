@@ -4,7 +4,11 @@ using Projection.Modeling.Models;
 namespace Projection.Modeling.Edits;
 
 /// <summary>The two places where a model is changed.</summary>
-internal enum Side { Files, Journal }
+internal enum Side
+{
+    Files,
+    Journal,
+}
 
 /// <summary>Merges single values and ordered lists, and collects the conflicts.</summary>
 /// <param name="keep">The side that wins where both changed one value. Without it, that is an error.</param>
@@ -17,24 +21,41 @@ internal sealed class ThreeWay(Side? keep, FaultList faults)
     public Side Winner<T>(T imported, T files, T journal, string subject, Source where, Func<T, string> words) =>
         Same(imported, files) ? Side.Journal
         : Same(imported, journal) || Same(files, journal) ? Side.Files
-        : Conflict(where, $"{subject} was {words(imported)} at the last import, and is now {words(files)} in the files but {words(journal)} in the journal");
+        : Conflict(
+            where,
+            $"{subject} was {words(imported)} at the last import, and is now {words(files)} in the files but {words(journal)} in the journal"
+        );
 
     public Side Conflict(Source where, string cause)
     {
         if (keep is { } side)
         {
-            faults.Warn(where.Where, cause, side == Side.Files ? "The files' value is kept" : "The journal's value is kept");
+            faults.Warn(
+                where.Where,
+                cause,
+                side == Side.Files ? "The files' value is kept" : "The journal's value is kept"
+            );
             return side;
         }
 
-        faults.Error(where.Where, cause, "Make the files agree, or repeat the command with --keep files or --keep journal");
+        faults.Error(
+            where.Where,
+            cause,
+            "Make the files agree, or repeat the command with --keep files or --keep journal"
+        );
         return Side.Files;
     }
 
     /// <summary>The items in the order of the side that changed it, each of the other side's additions after the item that it follows there.</summary>
     /// <param name="merge">Merges an item that both sides changed, each in its own way.</param>
     public ValueList<T> List<T, TKey>(
-        ValueList<T> imported, ValueList<T> files, ValueList<T> journal, string subject, Func<T, TKey> key, Func<T?, T?, T?, T?> merge)
+        ValueList<T> imported,
+        ValueList<T> files,
+        ValueList<T> journal,
+        string subject,
+        Func<T, TKey> key,
+        Func<T?, T?, T?, T?> merge
+    )
         where T : class
         where TKey : notnull
     {
@@ -43,10 +64,16 @@ internal sealed class ThreeWay(Side? keep, FaultList faults)
             return imported.Equals(files) ? journal : files;
         }
 
-        var (was, inFiles, inJournal) = (imported.ToDictionary(key), files.ToDictionary(key), journal.ToDictionary(key));
-        ValueList<TKey> Order(ValueList<T> items) => [.. items.Select(key).Where(k => was.ContainsKey(k) && inFiles.ContainsKey(k) && inJournal.ContainsKey(k))];
+        var (was, inFiles, inJournal) = (
+            imported.ToDictionary(key),
+            files.ToDictionary(key),
+            journal.ToDictionary(key)
+        );
+        ValueList<TKey> Order(ValueList<T> items) =>
+            [.. items.Select(key).Where(k => was.ContainsKey(k) && inFiles.ContainsKey(k) && inJournal.ContainsKey(k))];
         var (before, ofFiles, ofJournal) = (Order(imported), Order(files), Order(journal));
-        var side = before.Equals(ofFiles) ? Side.Journal
+        var side =
+            before.Equals(ofFiles) ? Side.Journal
             : before.Equals(ofJournal) || ofFiles.Equals(ofJournal) ? Side.Files
             : Conflict(default, $"The files and the journal have put {subject} in different orders");
         var (leading, other) = side == Side.Files ? (files, journal) : (journal, files);
@@ -58,11 +85,20 @@ internal sealed class ThreeWay(Side? keep, FaultList faults)
             last = places.GetValueOrDefault(k) ?? (last is null ? keys.AddFirst(k) : keys.AddAfter(last, k));
         }
 
-        return [.. keys.Select(k => Item(was.GetValueOrDefault(k), inFiles.GetValueOrDefault(k), inJournal.GetValueOrDefault(k), merge)).OfType<T>()];
+        return
+        [
+            .. keys.Select(k =>
+                    Item(was.GetValueOrDefault(k), inFiles.GetValueOrDefault(k), inJournal.GetValueOrDefault(k), merge)
+                )
+                .OfType<T>(),
+        ];
     }
 
     public static T? Item<T>(T? imported, T? files, T? journal, Func<T?, T?, T?, T?> merge)
-        where T : class => Same(imported, files) ? journal : Same(imported, journal) || Same(files, journal) ? files : merge(imported, files, journal);
+        where T : class =>
+        Same(imported, files) ? journal
+        : Same(imported, journal) || Same(files, journal) ? files
+        : merge(imported, files, journal);
 
     private static bool Same<T>(T a, T b) => EqualityComparer<T>.Default.Equals(a, b);
 }

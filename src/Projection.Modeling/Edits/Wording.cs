@@ -38,27 +38,54 @@ internal static class Wording
             statement.Crystallisation is { } method ? $"crystallisation {Names.Of(method)}" : null,
             statement.CrystalliseAfter is { } last ? $"crystallised after {last}" : null,
             statement.Key is { } key ? $"key {key}" : null,
-            statement.Exceptions.Count > 0 ? $"{(statement.HasBase ? "except" : "only")} {Of(assumption, statement.Exceptions)}" : null,
+            statement.Exceptions.Count > 0
+                ? $"{(statement.HasBase ? "except" : "only")} {Of(assumption, statement.Exceptions)}"
+                : null,
         ];
         return string.Join(", ", parts.OfType<string>());
     }
 
     public static string Of(string assumption, YearValue value) =>
-        value.Number is { } number ? Of(assumption, number) : value.History is { } history ? Of(assumption, history) : NotStated;
+        value.Number is { } number ? Of(assumption, number)
+        : value.History is { } history ? Of(assumption, history)
+        : NotStated;
 
     /// <summary>What follows an assumption's name: the years that differ if nothing else does, or else both statements.</summary>
     public static string Change(string assumption, Statement? old, Statement @new)
     {
-        static Statement Frame(Statement? statement) => (statement ?? new()) with { Values = NumberMap.Empty, Exceptions = NumberMap.Empty };
-        var years = YearValue.Years(old, @new).Select(year => (year, Old: YearValue.Of(old, year), New: YearValue.Of(@new, year))).Where(x => x.Old != x.New).ToList();
+        static Statement Frame(Statement? statement) =>
+            (statement ?? new()) with
+            {
+                Values = NumberMap.Empty,
+                Exceptions = NumberMap.Empty,
+            };
+        var years = YearValue
+            .Years(old, @new)
+            .Select(year => (year, Old: YearValue.Of(old, year), New: YearValue.Of(@new, year)))
+            .Where(x => x.Old != x.New)
+            .ToList();
         return Assumptions.Find(assumption) is { IsYearly: true } && Frame(old) == Frame(@new) && years.Count > 0
-            ? " " + string.Join("; ", years.GroupBy(x => (x.Old, x.New), x => x.year).Select(same => $"in {Years(same)}: {Of(assumption, same.Key.Old)} → {Of(assumption, same.Key.New)}"))
+            ? " "
+                + string.Join(
+                    "; ",
+                    years
+                        .GroupBy(x => (x.Old, x.New), x => x.year)
+                        .Select(same =>
+                            $"in {Years(same)}: {Of(assumption, same.Key.Old)} → {Of(assumption, same.Key.New)}"
+                        )
+                )
             : $": {Of(assumption, old)} → {Of(assumption, @new)}";
     }
 
     /// <summary>Rising years, with runs joined: <c>2026, 2028-2030</c>.</summary>
-    public static string Years(IEnumerable<int> years) => string.Join(", ", years.Index().GroupBy(x => x.Item - x.Index, x => x.Item)
-        .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
+    public static string Years(IEnumerable<int> years) =>
+        string.Join(
+            ", ",
+            years
+                .Index()
+                .GroupBy(x => x.Item - x.Index, x => x.Item)
+                .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}")
+        );
 
     public static string Of(Change change) =>
         $"{change.Assumption}{(change.Nodes.Count > 0 ? " of " + string.Join(" and ", change.Nodes) : "")} "
@@ -68,10 +95,18 @@ internal static class Wording
             Operation.Add => $"plus {Of(change.Assumption, change.Operand)}",
             _ => $"times {Of("", change.Operand)}",
         }
-        + (change.From, change.To) switch { (null, null) => "", (var from, null) => $" from {from}", (null, var to) => $" until {to}", var (from, to) => from == to ? $" in {from}" : $" in {from}-{to}" }
-        + (change.Interpolate ? ", interpolated" : "") + (change.KnownFrom is { } date ? $", known from {date:O}" : "");
+        + (change.From, change.To) switch
+        {
+            (null, null) => "",
+            (var from, null) => $" from {from}",
+            (null, var to) => $" until {to}",
+            var (from, to) => from == to ? $" in {from}" : $" in {from}-{to}",
+        }
+        + (change.Interpolate ? ", interpolated" : "")
+        + (change.KnownFrom is { } date ? $", known from {date:O}" : "");
 
-    public static string Of(Scenario scenario) => string.Join("; ", scenario.Changes.Select(Of).Prepend($"parent {scenario.Parent}"));
+    public static string Of(Scenario scenario) =>
+        string.Join("; ", scenario.Changes.Select(Of).Prepend($"parent {scenario.Parent}"));
 
     public static string Difference(Scenario old, Scenario @new)
     {
@@ -82,30 +117,54 @@ internal static class Wording
             ([var before], [var after]) => [$"{Of(before)} → {Of(after)}"],
             _ => [.. gone.Select(change => $"removed {Of(change)}"), .. come.Select(change => $"added {Of(change)}")],
         };
-        var fields = Difference([("parent", old.Parent), ("description", old.Description)], [("parent", @new.Parent), ("description", @new.Description)]);
+        var fields = Difference(
+            [("parent", old.Parent), ("description", old.Description)],
+            [("parent", @new.Parent), ("description", @new.Description)]
+        );
         return string.Join("; ", changes.Prepend(fields).Where(part => part.Length > 0));
     }
 
-    public static string Name(TableRow row) => string.Join('/', row.Key.Where(cell => !cell.IsEmpty)) is { Length: > 0 } name ? Text(name) : "(default)";
+    public static string Name(TableRow row) =>
+        string.Join('/', row.Key.Where(cell => !cell.IsEmpty)) is { Length: > 0 } name ? Text(name) : "(default)";
 
     public static IEnumerable<(string Name, string Value)> Fields(TableRow row) =>
         row.Kind.Columns.Zip(row.Cells).Where(x => !x.First.IsKey).Select(x => (x.First.Name, x.Second.ToString()));
 
     public static IEnumerable<(string Name, string Value)> Fields(Node node) =>
-        [("kind", StoredNames.Of(node.Kind)), ("segment kind", node.SegmentKind == default ? "" : StoredNames.Of(node.SegmentKind)), ("description", node.Description), ("levels", string.Join(" and ", node.LevelNames)), ("covers", string.Join(" and ", node.Covers)), ("accepts", node.Accepts)];
+        [
+            ("kind", StoredNames.Of(node.Kind)),
+            ("segment kind", node.SegmentKind == default ? "" : StoredNames.Of(node.SegmentKind)),
+            ("description", node.Description),
+            ("levels", string.Join(" and ", node.LevelNames)),
+            ("covers", string.Join(" and ", node.Covers)),
+            ("accepts", node.Accepts),
+        ];
 
     public static string Content(IEnumerable<(string Name, string Value)> fields) =>
-        string.Join(", ", fields.Where(field => field.Value.Length > 0).Select(field => $"{field.Name} {Text(field.Value)}"));
+        string.Join(
+            ", ",
+            fields.Where(field => field.Value.Length > 0).Select(field => $"{field.Name} {Text(field.Value)}")
+        );
 
-    public static string Difference(IEnumerable<(string Name, string Value)> old, IEnumerable<(string Name, string Value)> @new) =>
-        string.Join("; ", old.Zip(@new).Where(x => x.First != x.Second).Select(x => $"{x.First.Name} {Change(x.First.Value, x.Second.Value)}"));
+    public static string Difference(
+        IEnumerable<(string Name, string Value)> old,
+        IEnumerable<(string Name, string Value)> @new
+    ) =>
+        string.Join(
+            "; ",
+            old.Zip(@new)
+                .Where(x => x.First != x.Second)
+                .Select(x => $"{x.First.Name} {Change(x.First.Value, x.Second.Value)}")
+        );
 
     private static string Of(string assumption, HistorySource history) =>
-        $"the {Names.Of(history.Method)} forecast of {history.Name}" + (history.Target is { } target ? $" towards {Of(assumption, target)}" : "");
+        $"the {Names.Of(history.Method)} forecast of {history.Name}"
+        + (history.Target is { } target ? $" towards {Of(assumption, target)}" : "");
 
-    private static string Of(string assumption, NumberMap values) => values.First == 1 && values.Last == values.Count
-        ? $"[{string.Join(", ", values.Select(entry => Of(assumption, entry.Value)))}]"
-        : $"{{{string.Join(", ", values.Select(entry => $"{entry.Index}: {Of(assumption, entry.Value)}"))}}}";
+    private static string Of(string assumption, NumberMap values) =>
+        values.First == 1 && values.Last == values.Count
+            ? $"[{string.Join(", ", values.Select(entry => Of(assumption, entry.Value)))}]"
+            : $"{{{string.Join(", ", values.Select(entry => $"{entry.Index}: {Of(assumption, entry.Value)}"))}}}";
 
     private static List<Change> Without(IEnumerable<Change> changes, IEnumerable<Change> others)
     {

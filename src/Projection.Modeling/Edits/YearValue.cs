@@ -6,9 +6,16 @@ namespace Projection.Modeling.Edits;
 internal readonly record struct YearValue(double? Number, HistorySource? History)
 {
     public static YearValue Of(Statement? statement, int year) =>
-        (statement?.Exceptions[year] ?? statement?.Values[year] ?? statement?.Value) is { } number ? new(number, null) : new(null, statement?.History);
+        (statement?.Exceptions[year] ?? statement?.Values[year] ?? statement?.Value) is { } number
+            ? new(number, null)
+            : new(null, statement?.History);
 
     /// <summary>The years that any of the statements names, in order.</summary>
     public static IEnumerable<int> Years(params Statement?[] statements) =>
-        statements.OfType<Statement>().SelectMany(statement => statement.Values.Concat(statement.Exceptions)).Select(entry => entry.Index).Distinct().Order();
+        statements
+            .OfType<Statement>()
+            .SelectMany(statement => statement.Values.Concat(statement.Exceptions))
+            .Select(entry => entry.Index)
+            .Distinct()
+            .Order();
 }

@@ -4,9 +4,7 @@ namespace Projection.Modeling.Faults;
 internal sealed class InputException(IReadOnlyList<Fault> faults) : Exception(string.Join('\n', faults))
 {
     public InputException(Location where, string cause, string mend)
-        : this([new Fault(where, cause, mend)])
-    {
-    }
+        : this([new Fault(where, cause, mend)]) { }
 
     public IReadOnlyList<Fault> Faults { get; } = faults;
 }

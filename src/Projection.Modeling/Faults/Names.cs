@@ -10,9 +10,11 @@ internal static class Names
     private const string Accented = "àáâãäåçèéêëìíîïñòóôõöùúûüýÿ";
     private const string Plain = "aaaaaaceeeeiiiinooooouuuuyy";
 
-    public static IEqualityComparer<string> Comparer { get; } = EqualityComparer<string>.Create(
-        (a, b) => a is null || b is null ? a == b : Same(a, b),
-        name => Fold(name).GetHashCode(StringComparison.Ordinal));
+    public static IEqualityComparer<string> Comparer { get; } =
+        EqualityComparer<string>.Create(
+            (a, b) => a is null || b is null ? a == b : Same(a, b),
+            name => Fold(name).GetHashCode(StringComparison.Ordinal)
+        );
 
     public static string Fold(string name)
     {
@@ -33,13 +35,15 @@ internal static class Names
 
     /// <summary>The name under which users know a member of an enumeration: <c>MotorLiability</c> is <c>motor_liability</c>.</summary>
     public static string Of<T>(T value)
-        where T : struct, Enum => Members<T>.Known.GetOrAdd(value, member => JsonNamingPolicy.SnakeCaseLower.ConvertName(member.ToString()));
+        where T : struct, Enum =>
+        Members<T>.Known.GetOrAdd(value, member => JsonNamingPolicy.SnakeCaseLower.ConvertName(member.ToString()));
 
     public static string[] All<T>()
         where T : struct, Enum => [.. Enum.GetValues<T>().Select(Of)];
 
     public static T? Parse<T>(string name)
-        where T : struct, Enum => Enum.GetValues<T>().Where(value => Same(value.ToString(), name)).Cast<T?>().FirstOrDefault();
+        where T : struct, Enum =>
+        Enum.GetValues<T>().Where(value => Same(value.ToString(), name)).Cast<T?>().FirstOrDefault();
 
     /// <summary>The mend for an unknown name: the nearest known one, with the others if they are few.</summary>
     public static string Suggest(string name, IEnumerable<string> known)
@@ -48,7 +52,8 @@ internal static class Names
         return Nearest(name, names) switch
         {
             null => "None is defined",
-            var nearest when names.Count is > 1 and <= 8 => $"The nearest is '{nearest}'; choose from {string.Join(", ", names)}",
+            var nearest when names.Count is > 1 and <= 8 =>
+                $"The nearest is '{nearest}'; choose from {string.Join(", ", names)}",
             var nearest => $"The nearest is '{nearest}'",
         };
     }
@@ -61,7 +66,9 @@ internal static class Names
 
     /// <summary>The known name that this one misses by no more than a slip of typing, or null.</summary>
     public static string? Misspelt(string name, IEnumerable<string> known) =>
-        Nearest(name, known) is { } nearest && Distance(Fold(name), Fold(nearest)) <= (nearest.Length > 5 ? 2 : 1) ? nearest : null;
+        Nearest(name, known) is { } nearest && Distance(Fold(name), Fold(nearest)) <= (nearest.Length > 5 ? 2 : 1)
+            ? nearest
+            : null;
 
     /// <summary>Levenshtein distance, on the first 100 characters.</summary>
     private static int Distance(string a, string b)

@@ -10,7 +10,11 @@ internal static class Labels
     public static string T(string english, string? context = null)
     {
         var (language, key) = (Language.Current, english.Trim(' '));
-        if (language == Language.English || key.Length == 0 || ((context is null ? null : language.Find($"{context}|{key}")) ?? language.Find(key)) is not { } found)
+        if (
+            language == Language.English
+            || key.Length == 0
+            || ((context is null ? null : language.Find($"{context}|{key}")) ?? language.Find(key)) is not { } found
+        )
         {
             return english;
         }
@@ -19,7 +23,8 @@ internal static class Labels
     }
 
     /// <summary>Numbers and dates among the values are written as the language does.</summary>
-    public static string T(Phrase phrase, string? context = null) => string.Format(Language.Current.Culture, T(phrase.Template, context), phrase.Values);
+    public static string T(Phrase phrase, string? context = null) =>
+        string.Format(Language.Current.Culture, T(phrase.Template, context), phrase.Values);
 
     /// <summary>Marks a label that is kept in English, to be passed to <see cref="T(string, string?)"/> where it is shown.</summary>
     public static string Untranslated(string english) => english;

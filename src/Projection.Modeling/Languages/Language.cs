@@ -16,15 +16,18 @@ internal sealed record Language(string Code, string Name, CultureInfo Culture, F
 
     private static readonly AsyncLocal<Language?> InUse = new();
 
-    private static readonly Lazy<Dictionary<string, string>> FrenchLabels = new(() => Catalogue("fr").ToDictionary(label => label.English, label => FrenchSpacing(label.Translation)));
+    private static readonly Lazy<Dictionary<string, string>> FrenchLabels = new(() =>
+        Catalogue("fr").ToDictionary(label => label.English, label => FrenchSpacing(label.Translation))
+    );
 
     public static Language English { get; } = new("en", "English", CultureInfo.InvariantCulture, label => label);
 
-    public static Language French { get; } = new("fr", "Français", FrenchCulture(), label => FrenchLabels.Value.GetValueOrDefault(label))
-    {
-        PercentSign = NoBreak + "%",
-        NumberSeparator = NoBreak + "; ",
-    };
+    public static Language French { get; } =
+        new("fr", "Français", FrenchCulture(), label => FrenchLabels.Value.GetValueOrDefault(label))
+        {
+            PercentSign = NoBreak + "%",
+            NumberSeparator = NoBreak + "; ",
+        };
 
     public static IReadOnlyList<Language> All { get; } = [English, French];
 
@@ -37,13 +40,18 @@ internal sealed record Language(string Code, string Name, CultureInfo Culture, F
     public string NumberSeparator { get; private init; } = ", ";
 
     /// <summary>The language of a tag such as <c>fr</c> or <c>fr-BE</c>, or null.</summary>
-    public static Language? Of(string? tag) => All.FirstOrDefault(language => language.Code.Equals(tag?.Split('-')[0], StringComparison.OrdinalIgnoreCase));
+    public static Language? Of(string? tag) =>
+        All.FirstOrDefault(language => language.Code.Equals(tag?.Split('-')[0], StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The entries of the files in a language's folder.</summary>
     public static IEnumerable<(string English, string Translation)> Catalogue(string code)
     {
         var assembly = typeof(Language).Assembly;
-        foreach (var name in assembly.GetManifestResourceNames().Where(name => name.StartsWith($"{code}/", StringComparison.Ordinal)))
+        foreach (
+            var name in assembly
+                .GetManifestResourceNames()
+                .Where(name => name.StartsWith($"{code}/", StringComparison.Ordinal))
+        )
         {
             using var stream = assembly.GetManifestResourceStream(name)!;
             using var file = JsonDocument.Parse(stream);
@@ -66,14 +74,29 @@ internal sealed record Language(string Code, string Name, CultureInfo Culture, F
     {
         var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NumberGroupSeparator) = (",", NoBreak);
-        culture.DateTimeFormat.MonthNames = culture.DateTimeFormat.MonthGenitiveNames =
-            ["janvier", "février", "mars", "avril", "mai", "juin", "juillet", "août", "septembre", "octobre", "novembre", "décembre", ""];
+        culture.DateTimeFormat.MonthNames = culture.DateTimeFormat.MonthGenitiveNames = [
+            "janvier",
+            "février",
+            "mars",
+            "avril",
+            "mai",
+            "juin",
+            "juillet",
+            "août",
+            "septembre",
+            "octobre",
+            "novembre",
+            "décembre",
+            "",
+        ];
         return CultureInfo.ReadOnly(culture);
     }
 
     /// <summary>The catalogue is typed with plain spaces, where a line must not break.</summary>
     private static string FrenchSpacing(string text) =>
-        Unbroken.Aggregate(text, (spaced, pair) => spaced.Replace(pair, pair.Replace(" ", NoBreak, StringComparison.Ordinal), StringComparison.Ordinal));
+        Unbroken.Aggregate(text, (spaced, pair) =>
+            spaced.Replace(pair, pair.Replace(" ", NoBreak, StringComparison.Ordinal), StringComparison.Ordinal)
+        );
 
     private sealed class Restorer(Language? before) : IDisposable
     {

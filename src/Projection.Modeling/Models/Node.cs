@@ -3,7 +3,16 @@ using Projection.Modeling.Catalogues;
 namespace Projection.Modeling.Models;
 
 /// <summary>A group and its members are not among a model's nodes: they follow from its settings and participations.</summary>
-internal enum NodeKind { Entity, Level, Segment, Treaty, Group, Member, ContractGroup }
+internal enum NodeKind
+{
+    Entity,
+    Level,
+    Segment,
+    Treaty,
+    Group,
+    Member,
+    ContractGroup,
+}
 
 /// <summary>An entity, a level or segment of its tree, or one of its treaties.</summary>
 /// <param name="Path">Names joined by '/', from the entity's. A treaty's is <c>entity/reinsurance/name</c>.</param>
@@ -38,26 +47,39 @@ internal sealed record Node(string Path, NodeKind Kind)
 
     public string Entity => Path.IndexOf('/') is >= 0 and var end ? Path[..end] : Path;
 
-    public string Parent => Kind switch { NodeKind.Entity => Root, NodeKind.Treaty or NodeKind.ContractGroup => Entity, _ => Path[..Math.Max(0, Path.LastIndexOf('/'))] };
+    public string Parent =>
+        Kind switch
+        {
+            NodeKind.Entity => Root,
+            NodeKind.Treaty or NodeKind.ContractGroup => Entity,
+            _ => Path[..Math.Max(0, Path.LastIndexOf('/'))],
+        };
 
     /// <summary>The assumptions that this node itself uses. A level only hands them down.</summary>
-    public Scope Scope => Kind switch
-    {
-        NodeKind.Entity => Scope.Entity,
-        NodeKind.Segment => Scope.Segment,
-        NodeKind.Treaty => Scope.Treaty,
-        NodeKind.Group => Scope.Entity | Scope.Group,
-        NodeKind.Member => Scope.Member,
-        NodeKind.ContractGroup => Scope.ContractGroup,
-        _ => 0,
-    };
+    public Scope Scope =>
+        Kind switch
+        {
+            NodeKind.Entity => Scope.Entity,
+            NodeKind.Segment => Scope.Segment,
+            NodeKind.Treaty => Scope.Treaty,
+            NodeKind.Group => Scope.Entity | Scope.Group,
+            NodeKind.Member => Scope.Member,
+            NodeKind.ContractGroup => Scope.ContractGroup,
+            _ => 0,
+        };
 
     /// <summary>A model has a group if it names one, or if an entity owns another.</summary>
-    public static Node? GroupOf(Model model) => model.Settings.Group.Length > 0 || model.Rows(TableKinds.Participations).Count > 0
-        ? new(model.Settings.Group.Length > 0 ? model.Settings.Group : "group", NodeKind.Group) { Source = model.Settings.Source }
-        : null;
+    public static Node? GroupOf(Model model) =>
+        model.Settings.Group.Length > 0 || model.Rows(TableKinds.Participations).Count > 0
+            ? new(model.Settings.Group.Length > 0 ? model.Settings.Group : "group", NodeKind.Group)
+            {
+                Source = model.Settings.Source,
+            }
+            : null;
 
-    public bool Uses(Assumption assumption) => (Scope & assumption.Scope) != 0 && (Kind != NodeKind.Segment || Array.IndexOf(assumption.Kinds, SegmentKind) >= 0)
+    public bool Uses(Assumption assumption) =>
+        (Scope & assumption.Scope) != 0
+        && (Kind != NodeKind.Segment || Array.IndexOf(assumption.Kinds, SegmentKind) >= 0)
         && (Accepts.Length == 0 || AcceptedAssumptions.BesideCessions.Contains(assumption.Input));
 
     public static string TreatyPath(string entity, string name) => $"{entity}/{TreatyFolder}/{name}";
@@ -66,5 +88,8 @@ internal sealed record Node(string Path, NodeKind Kind)
 
     /// <summary>Whether this node is the one at <paramref name="path"/> or lies under it.</summary>
     public bool IsWithin(string path) =>
-        path.Length == 0 || (Path.StartsWith(path, StringComparison.Ordinal) && (Path.Length == path.Length || Path[path.Length] == '/'));
+        path.Length == 0
+        || (
+            Path.StartsWith(path, StringComparison.Ordinal) && (Path.Length == path.Length || Path[path.Length] == '/')
+        );
 }

@@ -5,7 +5,9 @@ namespace Projection.Modeling.Models;
 /// <summary>Finds a model's nodes by path, and their children.</summary>
 internal sealed class NodeTree(IReadOnlyList<Node> nodes)
 {
-    private readonly Dictionary<string, Node> byPath = nodes.DistinctBy(node => node.Path).ToDictionary(node => node.Path);
+    private readonly Dictionary<string, Node> byPath = nodes
+        .DistinctBy(node => node.Path)
+        .ToDictionary(node => node.Path);
     private readonly ILookup<string, Node> byParent = nodes.ToLookup(node => node.Parent);
     private ILookup<string, Node>? byEnding;
 
@@ -19,14 +21,17 @@ internal sealed class NodeTree(IReadOnlyList<Node> nodes)
     public Node? this[string path] => byPath.GetValueOrDefault(path);
 
     /// <summary>The levels and segments directly under a node.</summary>
-    public IEnumerable<Node> Children(Node parent) => byParent[parent.Path].Where(node => node.Kind is not (NodeKind.Treaty or NodeKind.ContractGroup));
+    public IEnumerable<Node> Children(Node parent) =>
+        byParent[parent.Path].Where(node => node.Kind is not (NodeKind.Treaty or NodeKind.ContractGroup));
 
     public IEnumerable<Node> Treaties(Node entity) => byParent[entity.Path].Where(node => node.Kind == NodeKind.Treaty);
 
-    public IEnumerable<Node> ContractGroups(Node entity) => byParent[entity.Path].Where(node => node.Kind == NodeKind.ContractGroup);
+    public IEnumerable<Node> ContractGroups(Node entity) =>
+        byParent[entity.Path].Where(node => node.Kind == NodeKind.ContractGroup);
 
     /// <summary>The segments at or under a node, depth first.</summary>
-    public IEnumerable<Node> Segments(Node node) => node.Kind == NodeKind.Segment ? [node] : Children(node).SelectMany(Segments);
+    public IEnumerable<Node> Segments(Node node) =>
+        node.Kind == NodeKind.Segment ? [node] : Children(node).SelectMany(Segments);
 
     /// <summary>The paths from a node up to the model itself: where its assumptions are looked for, in order.</summary>
     public IEnumerable<string> Lineage(string path)
@@ -50,10 +55,15 @@ internal sealed class NodeTree(IReadOnlyList<Node> nodes)
             return exact;
         }
 
-        byEnding ??= nodes.SelectMany(node => Endings(node.Path), (node, ending) => (node, ending)).ToLookup(x => x.ending, x => x.node);
+        byEnding ??= nodes
+            .SelectMany(node => Endings(node.Path), (node, ending) => (node, ending))
+            .ToLookup(x => x.ending, x => x.node);
         var folded = Names.Fold(written).Trim('/');
         var matches = byEnding[folded].Where(node => node.IsWithin(within)).ToList();
-        var whole = matches.FindAll(node => Names.Fold(node.Path) == folded || (node.Kind != NodeKind.Member && Names.Fold(node.Path) == $"{Names.Fold(node.Entity)}/{folded}"));
+        var whole = matches.FindAll(node =>
+            Names.Fold(node.Path) == folded
+            || (node.Kind != NodeKind.Member && Names.Fold(node.Path) == $"{Names.Fold(node.Entity)}/{folded}")
+        );
         if ((whole.Count > 0 ? whole : matches) is [var only])
         {
             return only;
@@ -61,13 +71,23 @@ internal sealed class NodeTree(IReadOnlyList<Node> nodes)
 
         if (matches.Count > 1)
         {
-            faults.Error(where, $"'{written}' names {matches.Count} nodes", $"Write more of its path, such as '{matches[0].Path}' or '{matches[1].Path}'");
+            faults.Error(
+                where,
+                $"'{written}' names {matches.Count} nodes",
+                $"Write more of its path, such as '{matches[0].Path}' or '{matches[1].Path}'"
+            );
         }
         else
         {
             var depth = folded.Count('/') + 1;
-            var known = nodes.Where(node => node.IsWithin(within)).Select(node => string.Join('/', node.Path.Split('/').TakeLast(depth)));
-            faults.Error(where, $"There is no node '{written}'" + (within == Node.Root ? "" : $" in {within}"), Names.Suggest(written, known.Distinct()));
+            var known = nodes
+                .Where(node => node.IsWithin(within))
+                .Select(node => string.Join('/', node.Path.Split('/').TakeLast(depth)));
+            faults.Error(
+                where,
+                $"There is no node '{written}'" + (within == Node.Root ? "" : $" in {within}"),
+                Names.Suggest(written, known.Distinct())
+            );
         }
 
         return null;

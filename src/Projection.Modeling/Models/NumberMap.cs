@@ -36,7 +36,8 @@ internal sealed record NumberMap : IReadOnlyCollection<(int Index, double Value)
     }
 
     /// <summary>The values for <paramref name="first"/>, the index after it, and so on.</summary>
-    public static NumberMap From(int first, IEnumerable<double> values) => new(values.Select((value, i) => (first + i, value)));
+    public static NumberMap From(int first, IEnumerable<double> values) =>
+        new(values.Select((value, i) => (first + i, value)));
 
     public NumberMap With(int index, double value) => new(entries.Append((index, value)));
 

@@ -63,7 +63,11 @@ internal sealed record PolicyBook(byte[] Bytes, string Hash)
 
     /// <summary>The row of the table of policy files that stands for this one.</summary>
     public TableRow AsRow(string name, Source source = default) =>
-        TableRow.Of(LoanTableKinds.Policies, ("name", name), ("rows", Count), ("sha256", Hash)) with { Book = this, Source = source };
+        TableRow.Of(LoanTableKinds.Policies, ("name", name), ("rows", Count), ("sha256", Hash)) with
+        {
+            Book = this,
+            Source = source,
+        };
 
     /// <summary>Empty if the rows have none.</summary>
     public IEnumerable<string> Ids()
@@ -82,32 +86,51 @@ internal sealed record PolicyBook(byte[] Bytes, string Hash)
     private static BinaryReader Open(byte[] bytes, out int count, out bool hasIds)
     {
         var input = new BinaryReader(new MemoryStream(bytes), Encoding.UTF8);
-        (count, hasIds) = input.ReadInt32() is var version and not Version ? throw Newer($"a policy file of version {version}") : (input.ReadInt32(), input.ReadBoolean());
+        (count, hasIds) = input.ReadInt32() is var version and not Version
+            ? throw Newer($"a policy file of version {version}")
+            : (input.ReadInt32(), input.ReadBoolean());
         return input;
     }
 
-    private static InputException Newer(string what) => new(Location.Unknown, $"The journal holds {what}, which a newer release wrote", "Update Projection; the store is unchanged");
+    private static InputException Newer(string what) =>
+        new(
+            Location.Unknown,
+            $"The journal holds {what}, which a newer release wrote",
+            "Update Projection; the store is unchanged"
+        );
 
-    private static int Width(int distinct) => distinct switch { 0 => sizeof(double), 1 => 0, <= 256 => 1, _ => 2 };
+    private static int Width(int distinct) =>
+        distinct switch
+        {
+            0 => sizeof(double),
+            1 => 0,
+            <= 256 => 1,
+            _ => 2,
+        };
 
     private static void WriteColumn(double[] values, BinaryWriter output)
     {
         var (places, codes) = (new Dictionary<double, ushort>(), new ushort[values.Length]);
         for (var row = 0; row < values.Length && places.Count <= ushort.MaxValue; row++)
         {
-            codes[row] = places.TryGetValue(values[row], out var place) ? place : places[values[row]] = (ushort)places.Count;
+            codes[row] = places.TryGetValue(values[row], out var place)
+                ? place
+                : places[values[row]] = (ushort)places.Count;
         }
 
-        double[] distinct = places.Count > ushort.MaxValue ? [] : [.. places.OrderBy(pair => pair.Value).Select(pair => pair.Key)];
+        double[] distinct =
+            places.Count > ushort.MaxValue ? [] : [.. places.OrderBy(pair => pair.Value).Select(pair => pair.Key)];
         output.Write(distinct.Length);
         output.Write(MemoryMarshal.AsBytes(distinct.AsSpan()));
-        output.Write(Width(distinct.Length) switch
-        {
-            0 => [],
-            1 => Array.ConvertAll(codes, code => (byte)code),
-            2 => MemoryMarshal.AsBytes(codes.AsSpan()),
-            _ => MemoryMarshal.AsBytes(values.AsSpan()),
-        });
+        output.Write(
+            Width(distinct.Length) switch
+            {
+                0 => [],
+                1 => Array.ConvertAll(codes, code => (byte)code),
+                2 => MemoryMarshal.AsBytes(codes.AsSpan()),
+                _ => MemoryMarshal.AsBytes(values.AsSpan()),
+            }
+        );
     }
 
     private static LoanPolicy[] Unpack(byte[] bytes)
@@ -124,17 +147,41 @@ internal sealed record PolicyBook(byte[] Bytes, string Hash)
         {
             var (name, distinct, start) = (input.ReadString(), input.ReadInt32(), (int)input.BaseStream.Position);
             var column = PolicyColumns.All.ToList().FindIndex(known => known.Name == name);
-            stored.Add((column >= 0 ? column : throw Newer($"a policy file with the column '{name}'"), start, start + (distinct * sizeof(double)), Width(distinct)));
+            stored.Add(
+                (
+                    column >= 0 ? column : throw Newer($"a policy file with the column '{name}'"),
+                    start,
+                    start + (distinct * sizeof(double)),
+                    Width(distinct)
+                )
+            );
             input.BaseStream.Position = stored[^1].Codes + (count * stored[^1].Width);
         }
 
-        var (policies, values) = (new LoanPolicy[count], PolicyColumns.All.Select(column => column.Default ?? 0).ToArray());
+        var (policies, values) = (
+            new LoanPolicy[count],
+            PolicyColumns.All.Select(column => column.Default ?? 0).ToArray()
+        );
         for (var row = 0; row < count; row++)
         {
             foreach (var (column, distinct, codes, width) in stored)
             {
                 var at = codes + (row * width);
-                values[column] = BitConverter.ToDouble(bytes, width == sizeof(double) ? at : distinct + (sizeof(double) * width switch { 0 => 0, 1 => bytes[at], _ => BitConverter.ToUInt16(bytes, at) }));
+                values[column] = BitConverter.ToDouble(
+                    bytes,
+                    width == sizeof(double)
+                        ? at
+                        : distinct
+                            + (
+                                sizeof(double)
+                                * width switch
+                                {
+                                    0 => 0,
+                                    1 => bytes[at],
+                                    _ => BitConverter.ToUInt16(bytes, at),
+                                }
+                            )
+                );
             }
 
             policies[row] = PolicyColumns.Policy(values);

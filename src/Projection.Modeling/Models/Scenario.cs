@@ -1,6 +1,11 @@
 namespace Projection.Modeling.Models;
 
-internal enum Operation { Set, Add, Multiply }
+internal enum Operation
+{
+    Set,
+    Add,
+    Multiply,
+}
 
 /// <summary>A parent scenario and ordered changes to it. A management action is the child of a stress.</summary>
 internal sealed record Scenario(string Name)

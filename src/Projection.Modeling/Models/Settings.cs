@@ -2,7 +2,12 @@ using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Modeling.Models;
 
-internal enum AmountUnit { One, Thousand, Million }
+internal enum AmountUnit
+{
+    One,
+    Thousand,
+    Million,
+}
 
 /// <summary>What holds for a whole model.</summary>
 /// <param name="Id">Names the model's streams in a store.</param>
@@ -33,7 +38,19 @@ internal sealed record Settings(string Id, DateOnly ValuationDate)
     /// <summary>The currency and unit as outputs name them, such as "EUR thousand".</summary>
     public string AmountLabel => AmountsIn(Currency);
 
-    public string AmountsIn(string currency) => Unit switch { AmountUnit.Thousand => T($"{currency} thousand"), AmountUnit.Million => T($"{currency} million"), _ => currency };
+    public string AmountsIn(string currency) =>
+        Unit switch
+        {
+            AmountUnit.Thousand => T($"{currency} thousand"),
+            AmountUnit.Million => T($"{currency} million"),
+            _ => currency,
+        };
 
-    public double UnitSize => Unit switch { AmountUnit.Thousand => 1e3, AmountUnit.Million => 1e6, _ => 1 };
+    public double UnitSize =>
+        Unit switch
+        {
+            AmountUnit.Thousand => 1e3,
+            AmountUnit.Million => 1e6,
+            _ => 1,
+        };
 }

@@ -49,5 +49,6 @@ internal sealed record Statement
 
     public static Statement Of(string text) => new() { Text = text };
 
-    public static Statement From(int first, params IEnumerable<double> values) => new() { Values = NumberMap.From(first, values) };
+    public static Statement From(int first, params IEnumerable<double> values) =>
+        new() { Values = NumberMap.From(first, values) };
 }

@@ -45,7 +45,12 @@ internal sealed record TableRow(TableKind Kind, ValueList<Datum> Cells)
 
     public bool IsYes(string column) => string.Equals(Text(column), "yes", StringComparison.OrdinalIgnoreCase);
 
-    public DateOnly? Date(string column) => Text(column) is { } text ? DateOnly.ParseExact(text, "O", CultureInfo.InvariantCulture) : null;
+    public DateOnly? Date(string column) =>
+        Text(column) is { } text ? DateOnly.ParseExact(text, "O", CultureInfo.InvariantCulture) : null;
 
-    public TableRow With(string column, Datum value) => this with { Cells = [.. Cells.Select((cell, i) => i == Kind.IndexOf(column) ? value : cell)] };
+    public TableRow With(string column, Datum value) =>
+        this with
+        {
+            Cells = [.. Cells.Select((cell, i) => i == Kind.IndexOf(column) ? value : cell)],
+        };
 }

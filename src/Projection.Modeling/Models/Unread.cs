@@ -11,5 +11,6 @@ internal sealed class Unread
     public HashSet<TableKind> Tables { get; } = [];
 
     /// <summary>Any assumption of any node may be among what was lost.</summary>
-    public void AddAllStatements() => Statements.UnionWith(Assumptions.All.Select(assumption => (Node.Root, assumption.Input)));
+    public void AddAllStatements() =>
+        Statements.UnionWith(Assumptions.All.Select(assumption => (Node.Root, assumption.Input)));
 }

@@ -14,7 +14,8 @@ internal sealed class ValueList<T>(T[] items) : IReadOnlyList<T>, IEquatable<Val
     public T this[int index] => items[index];
 
     public bool Equals(ValueList<T>? other) =>
-        ReferenceEquals(this, other) || (other is not null && items.AsSpan().SequenceEqual(other.items, EqualityComparer<T>.Default));
+        ReferenceEquals(this, other)
+        || (other is not null && items.AsSpan().SequenceEqual(other.items, EqualityComparer<T>.Default));
 
     public override bool Equals(object? obj) => Equals(obj as ValueList<T>);
 

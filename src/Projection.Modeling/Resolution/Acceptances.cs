@@ -43,9 +43,11 @@ internal sealed class Acceptances(ResolvedEntity[] entities, NodeTree tree, Faul
         return found;
     }
 
-    private int EntityNamed(string name) => name.Length == 0 ? -1 : Array.FindIndex(entities, entity => Names.Same(entity.Own.Node.Path, name));
+    private int EntityNamed(string name) =>
+        name.Length == 0 ? -1 : Array.FindIndex(entities, entity => Names.Same(entity.Own.Node.Path, name));
 
-    private double ShareOf(int entity, ResolvedNode owed) => owed.Reinsurers.Where(one => EntityNamed(one.Name) == entity).Sum(one => one.Share);
+    private double ShareOf(int entity, ResolvedNode owed) =>
+        owed.Reinsurers.Where(one => EntityNamed(one.Name) == entity).Sum(one => one.Share);
 
     private Accepted? Bind(int own, ResolvedNode segment)
     {
@@ -57,38 +59,82 @@ internal sealed class Acceptances(ResolvedEntity[] entities, NodeTree tree, Faul
 
         if (named.Kind != NodeKind.Treaty || named.Entity == node.Entity)
         {
-            faults.Error(where, $"{node.Path} accepts {named.Path}, which is not a treaty of another entity", $"Name one, such as {Node.TreatyPath("ENTITY", "NAME")}");
+            faults.Error(
+                where,
+                $"{node.Path} accepts {named.Path}, which is not a treaty of another entity",
+                $"Name one, such as {Node.TreatyPath("ENTITY", "NAME")}"
+            );
             return null;
         }
 
         var from = Array.FindIndex(entities, entity => entity.Own.Node.Path == named.Entity);
-        var (cedant, treaty) = (entities[from], new Place(from, Array.FindIndex(entities[from].Tree.Treaties, other => other.Path == named.Path)));
+        var (cedant, treaty) = (
+            entities[from],
+            new Place(from, Array.FindIndex(entities[from].Tree.Treaties, other => other.Path == named.Path))
+        );
         var (share, covered) = (ShareOf(own, cedant.Treaties[treaty.Index]), cedant.Tree.Covered[treaty.Index]);
         var parts = node.Covers.Select(written => tree.Find(written, where, faults, within: named.Entity)).ToList();
-        int[] places = [.. Enumerable.Range(0, covered.Length).Where(place => parts.Count == 0 || parts.Exists(part => part is not null && cedant.Tree.Segments[covered[place]].IsWithin(part.Path)))];
+        int[] places =
+        [
+            .. Enumerable
+                .Range(0, covered.Length)
+                .Where(place =>
+                    parts.Count == 0
+                    || parts.Exists(part =>
+                        part is not null && cedant.Tree.Segments[covered[place]].IsWithin(part.Path)
+                    )
+                ),
+        ];
         if (share == 0)
         {
-            faults.Error(where, $"{node.Path} accepts {named.Path}, which does not name {node.Entity} as a reinsurer", $"State 'reinsurer: {node.Entity}' on the treaty, or give it a row in the table of reinsurers");
+            faults.Error(
+                where,
+                $"{node.Path} accepts {named.Path}, which does not name {node.Entity} as a reinsurer",
+                $"State 'reinsurer: {node.Entity}' on the treaty, or give it a row in the table of reinsurers"
+            );
         }
         else if (places.Length == 0 && !parts.Contains(null))
         {
-            faults.Error(where, $"{node.Path} covers no segment that {named.Path} covers", "Correct its 'covers', or remove the key");
+            faults.Error(
+                where,
+                $"{node.Path} covers no segment that {named.Path} covers",
+                "Correct its 'covers', or remove the key"
+            );
         }
 
         foreach (var place in places.Where(place => !taken.TryAdd((treaty, place, own), node)))
         {
-            faults.Error(where, $"{node.Path} and {taken[(treaty, place, own)].Path} both accept what {cedant.Tree.Segments[covered[place]].Path} cedes to {named.Name}", "Part them with 'covers'");
+            faults.Error(
+                where,
+                $"{node.Path} and {taken[(treaty, place, own)].Path} both accept what {cedant.Tree.Segments[covered[place]].Path} cedes to {named.Name}",
+                "Part them with 'covers'"
+            );
         }
 
         // The first segment to accept from a cedant's segment takes its closed years.
-        var openingShares = Array.ConvertAll(places, place => openings.Add((new(from, covered[place]), own)) ? ShareOf(own, cedant.Segments[covered[place]]) : 0);
-        var owed = places.Select((place, i) => openingShares[i] * cedant.Segments[covered[place]].Basis.At(0)[Input.OpeningCededProvisions]).Sum() * cedant.Rates[0] / entities[own].Rates[0];
-        if (segment.Basis.At(0).Or(Input.OpeningOutstandingClaims, 0) is var booked && share > 0 && Math.Abs(booked - owed) > OpeningTolerance * owed)
+        var openingShares = Array.ConvertAll(places, place =>
+            openings.Add((new(from, covered[place]), own)) ? ShareOf(own, cedant.Segments[covered[place]]) : 0
+        );
+        var owed =
+            places
+                .Select(
+                    (place, i) =>
+                        openingShares[i] * cedant.Segments[covered[place]].Basis.At(0)[Input.OpeningCededProvisions]
+                )
+                .Sum()
+            * cedant.Rates[0]
+            / entities[own].Rates[0];
+        if (
+            segment.Basis.At(0).Or(Input.OpeningOutstandingClaims, 0) is var booked
+            && share > 0
+            && Math.Abs(booked - owed) > OpeningTolerance * owed
+        )
         {
             faults.Error(
                 where,
                 $"{node.Path} opens with outstanding claims of {booked:#,0.######}, but owes {owed:#,0.######} of the opening ceded provisions of {named.Entity}",
-                $"Correct its opening_outstanding_claims, or the opening_ceded_provisions and reinsurer of the segments of {named.Entity}");
+                $"Correct its opening_outstanding_claims, or the opening_ceded_provisions and reinsurer of the segments of {named.Entity}"
+            );
         }
 
         return new(treaty, places, openingShares, share);
@@ -102,25 +148,43 @@ internal sealed class Acceptances(ResolvedEntity[] entities, NodeTree tree, Faul
         {
             foreach (var to in treaty.Reinsurers.Select(one => EntityNamed(one.Name)).Where(to => to >= 0))
             {
-                if (cedant.Tree.Covered[i].Where((_, place) => !taken.ContainsKey((new(from, i), place, to))).ToList() is [var s, ..])
+                if (
+                    cedant.Tree.Covered[i].Where((_, place) => !taken.ContainsKey((new(from, i), place, to))).ToList()
+                    is [var s, ..]
+                )
                 {
                     faults.Error(
                         treaty.Node.Source.Where,
                         $"{treaty.Node.Path} cedes to {entities[to].Own.Node.Path}, where no segment accepts what comes from {cedant.Tree.Segments[s].Path}",
-                        to == from ? "Name another reinsurer" : $"Give {entities[to].Own.Node.Path} a segment with 'kind: accepted' and 'accepts: {treaty.Node.Path}'");
+                        to == from
+                            ? "Name another reinsurer"
+                            : $"Give {entities[to].Own.Node.Path} a segment with 'kind: accepted' and 'accepts: {treaty.Node.Path}'"
+                    );
                 }
             }
         }
 
         foreach (var (s, segment) in cedant.Segments.Index())
         {
-            if (Array.Find(segment.Reinsurers, one => EntityNamed(one.Name) is >= 0 and var to && !openings.Contains((new(from, s), to))) is { Name: var name }
-                && (segment.Loans is not null || segment.Basis.Final[Input.OpeningCededProvisions] > 0 || segment.Basis.Final.Has(Input.CededReserveRatio, 1)))
+            if (
+                Array.Find(segment.Reinsurers, one =>
+                    EntityNamed(one.Name) is >= 0 and var to && !openings.Contains((new(from, s), to))
+                )
+                    is { Name: var name }
+                && (
+                    segment.Loans is not null
+                    || segment.Basis.Final[Input.OpeningCededProvisions] > 0
+                    || segment.Basis.Final.Has(Input.CededReserveRatio, 1)
+                )
+            )
             {
                 faults.Error(
                     segment.Node.Source.Where,
                     $"{segment.Node.Path} has ceded provisions with {name}, which accepts no treaty on it",
-                    segment.Loans is null ? $"Add a treaty that {name} accepts, with a share of 0 if it has ended" : "Name an outside reinsurer: loan insurance cannot be ceded within the model");
+                    segment.Loans is null
+                        ? $"Add a treaty that {name} accepts, with a share of 0 if it has ended"
+                        : "Name an outside reinsurer: loan insurance cannot be ceded within the model"
+                );
             }
         }
     }

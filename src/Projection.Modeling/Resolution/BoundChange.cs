@@ -10,7 +10,14 @@ namespace Projection.Modeling.Resolution;
 /// <param name="Nodes">Exact paths.</param>
 /// <param name="Operand">By year, NaN where nothing changes; or the one number or the pattern.</param>
 /// <param name="KnownAt">The first year end whose outlook sees it.</param>
-internal sealed record BoundChange(string Scenario, Change Change, Assumption Assumption, string[] Nodes, double[] Operand, int KnownAt)
+internal sealed record BoundChange(
+    string Scenario,
+    Change Change,
+    Assumption Assumption,
+    string[] Nodes,
+    double[] Operand,
+    int KnownAt
+)
 {
     /// <summary>The management rule that made it, if one did.</summary>
     public string? Rule { get; init; }
@@ -20,13 +27,31 @@ internal sealed record BoundChange(string Scenario, Change Change, Assumption As
     public bool Reaches(Node leaf) => leaf.Uses(Assumption) && Array.Exists(Nodes, leaf.IsWithin);
 
     /// <summary>Null after a fault.</summary>
-    public static BoundChange? Of(Scenario scenario, Change change, Model model, NodeTree tree, StatedAssumptions stated, FaultList faults)
+    public static BoundChange? Of(
+        Scenario scenario,
+        Change change,
+        Model model,
+        NodeTree tree,
+        StatedAssumptions stated,
+        FaultList faults
+    )
     {
-        var (where, errors, subject) = (change.Source.Where, faults.Errors.Count, $"{change.Assumption} in scenario {scenario.Name}");
-        string[] nodes = change.Nodes.Count == 0 ? [Node.Root] : [.. change.Nodes.Select(written => tree.Find(written, where, faults)?.Path).OfType<string>()];
+        var (where, errors, subject) = (
+            change.Source.Where,
+            faults.Errors.Count,
+            $"{change.Assumption} in scenario {scenario.Name}"
+        );
+        string[] nodes =
+            change.Nodes.Count == 0
+                ? [Node.Root]
+                : [.. change.Nodes.Select(written => tree.Find(written, where, faults)?.Path).OfType<string>()];
         if (Assumptions.Find(change.Assumption) is not { } assumption)
         {
-            faults.Error(where, $"There is no assumption '{change.Assumption}'", Assumptions.Suggest(change.Assumption));
+            faults.Error(
+                where,
+                $"There is no assumption '{change.Assumption}'",
+                Assumptions.Suggest(change.Assumption)
+            );
             return null;
         }
 
@@ -68,7 +93,10 @@ internal sealed record BoundChange(string Scenario, Change Change, Assumption As
 
     /// <summary>What a user would write for a change made by <see cref="Over"/>.</summary>
     public Change AsStated(Settings settings) =>
-        new(Change.Assumption, Change.Operation, Statement.From(settings.OpeningYear + KnownAt, Operand[KnownAt..^1])) { Nodes = [.. Nodes.Where(path => path != Node.Root)] };
+        new(Change.Assumption, Change.Operation, Statement.From(settings.OpeningYear + KnownAt, Operand[KnownAt..^1]))
+        {
+            Nodes = [.. Nodes.Where(path => path != Node.Root)],
+        };
 
     /// <summary>The series after the change. NaN in a changed year means that there was no value to add to or multiply.</summary>
     public double[] Apply(double[] series, double[] operand)
@@ -83,26 +111,60 @@ internal sealed record BoundChange(string Scenario, Change Change, Assumption As
         for (var year = 0; year < changed.Length; year++)
         {
             var (value, by) = (Basis.At(series, year), Basis.At(operand, year));
-            changed[year] = double.IsNaN(by) ? value : operation switch { Operation.Set => by, Operation.Add => value + by, _ => value * by };
+            changed[year] = double.IsNaN(by)
+                ? value
+                : operation switch
+                {
+                    Operation.Set => by,
+                    Operation.Add => value + by,
+                    _ => value * by,
+                };
         }
 
         return Basis.SeriesOf(changed);
     }
 
-    private static (string, string)? Refusal(Change change, Assumption assumption) => assumption switch
-    {
-        { IsTarget: true } => ("cannot change: a statement aligns the central plan, and scenarios keep its adjustments", "Change the adjustment or its driver"),
-        { Shape: Shape.Text or Shape.ByAccidentYear } or { Input: Input.Key or (>= Input.TriangleAverage and <= Input.TriangleTailCurve) } =>
-            ("cannot change in a scenario", "Change it in the model; run_off_gain strengthens or releases reserves"),
-        { Input: Input.NamedLoss or Input.NamedEvent } when change.Operation == Operation.Multiply || change is { To: null, Operand.Values.Count: 0 } || change.Operand.Value < 0 =>
-            ("is a loss, which needs its amount and its year", "Use 'set' or 'add' with zero or more, and 'years'"),
-        { Shape: Shape.Choice or Shape.ByDevelopment } when change.Operation != Operation.Set => ("can only be set", "Use 'set'"),
-        { IsYearly: false } when change is not { From: null, To: null, KnownFrom: null } => ("has no years: it applies from the valuation date", "Remove the years and known_from"),
-        _ when change.Operand is not { Exceptions.Count: 0, Crystallisation: null, CrystalliseAfter: null } => ("is applied after crystallisation", "Give its years with 'years'"),
-        _ => null,
-    };
+    private static (string, string)? Refusal(Change change, Assumption assumption) =>
+        assumption switch
+        {
+            { IsTarget: true } => (
+                "cannot change: a statement aligns the central plan, and scenarios keep its adjustments",
+                "Change the adjustment or its driver"
+            ),
+            { Shape: Shape.Text or Shape.ByAccidentYear }
+            or { Input: Input.Key or (>= Input.TriangleAverage and <= Input.TriangleTailCurve) } => (
+                "cannot change in a scenario",
+                "Change it in the model; run_off_gain strengthens or releases reserves"
+            ),
+            { Input: Input.NamedLoss or Input.NamedEvent }
+                when change.Operation == Operation.Multiply
+                    || change is { To: null, Operand.Values.Count: 0 }
+                    || change.Operand.Value < 0 => (
+                "is a loss, which needs its amount and its year",
+                "Use 'set' or 'add' with zero or more, and 'years'"
+            ),
+            { Shape: Shape.Choice or Shape.ByDevelopment } when change.Operation != Operation.Set => (
+                "can only be set",
+                "Use 'set'"
+            ),
+            { IsYearly: false } when change is not { From: null, To: null, KnownFrom: null } => (
+                "has no years: it applies from the valuation date",
+                "Remove the years and known_from"
+            ),
+            _ when change.Operand is not { Exceptions.Count: 0, Crystallisation: null, CrystalliseAfter: null } => (
+                "is applied after crystallisation",
+                "Give its years with 'years'"
+            ),
+            _ => null,
+        };
 
-    private static BoundChange? ByYear(BoundChange bound, string subject, Settings settings, StatedAssumptions stated, FaultList faults)
+    private static BoundChange? ByYear(
+        BoundChange bound,
+        string subject,
+        Settings settings,
+        StatedAssumptions stated,
+        FaultList faults
+    )
     {
         var (change, values, opening) = (bound.Change, bound.Change.Operand.Values, settings.OpeningYear);
         var earliest = StatedAssumptions.FirstYear(bound.Assumption);
@@ -110,35 +172,80 @@ internal sealed record BoundChange(string Scenario, Change Change, Assumption As
         var last = (change.To ?? (values.Count > 0 ? values.Last : null)) - opening;
         if (first < earliest || first > StatementCheck.LongestSpan || last < first || last > StatementCheck.LongestSpan)
         {
-            faults.Error(bound.Where, $"{subject} runs from {opening + first}{(last is null ? "" : $" to {opening + last}")}", $"Give rising years from {opening + earliest} to {opening + StatementCheck.LongestSpan}");
+            faults.Error(
+                bound.Where,
+                $"{subject} runs from {opening + first}{(last is null ? "" : $" to {opening + last}")}",
+                $"Give rising years from {opening + earliest} to {opening + StatementCheck.LongestSpan}"
+            );
             return null;
         }
 
         var knownAt = change.KnownFrom is { } date ? Math.Max(0, date.Year - opening) : first;
         if (knownAt > first)
         {
-            faults.Error(bound.Where, $"{subject} is known from {change.KnownFrom:O}, after its first year, {opening + first}", "Give an earlier date");
+            faults.Error(
+                bound.Where,
+                $"{subject} is known from {change.KnownFrom:O}, after its first year, {opening + first}",
+                "Give an earlier date"
+            );
             return null;
         }
 
         if (knownAt > settings.Horizon)
         {
-            faults.Warn(bound.Where, $"{subject} is not known until after the plan, and changes nothing", "Give earlier years, or known_from");
+            faults.Warn(
+                bound.Where,
+                $"{subject} is not known until after the plan, and changes nothing",
+                "Give earlier years, or known_from"
+            );
         }
 
-        var path = values.Count > 0 ? stated.ByYear(change.Interpolate ? Interpolated(values) : values, bound.Assumption)
+        var path =
+            values.Count > 0 ? stated.ByYear(change.Interpolate ? Interpolated(values) : values, bound.Assumption)
             : change.Operand.Value is { } value ? [value]
-            : stated.Lay(subject, change.Operand with { Source = change.Source }, change.Operation == Operation.Set ? bound.Assumption : bound.Assumption.Within(double.MinValue, double.MaxValue));
-        return path is null ? null : bound with
-        {
-            KnownAt = knownAt,
-            Operand = Basis.Tabulate(
-                Math.Max(path.Length, (last ?? first) + 2),
-                year => Math.Max(year, earliest) is var y && y >= first && !(y > last) ? Basis.At(path, y) : double.NaN),
-        };
+            : stated.Lay(
+                subject,
+                change.Operand with
+                {
+                    Source = change.Source,
+                },
+                change.Operation == Operation.Set
+                    ? bound.Assumption
+                    : bound.Assumption.Within(double.MinValue, double.MaxValue)
+            );
+        return path is null
+            ? null
+            : bound with
+            {
+                KnownAt = knownAt,
+                Operand = Basis.Tabulate(Math.Max(path.Length, (last ?? first) + 2), year =>
+                    Math.Max(year, earliest) is var y && y >= first && !(y > last) ? Basis.At(path, y) : double.NaN
+                ),
+            };
     }
 
-    private static NumberMap Interpolated(NumberMap points) => new(points.Concat(points.Zip(points.Skip(1)).SelectMany(pair =>
-        Enumerable.Range(pair.First.Index + 1, Math.Min(pair.Second.Index - pair.First.Index - 1, 2 * StatementCheck.LongestSpan)).Select(year =>
-            (year, double.Lerp(pair.First.Value, pair.Second.Value, (double)(year - pair.First.Index) / (pair.Second.Index - pair.First.Index)))))));
+    private static NumberMap Interpolated(NumberMap points) =>
+        new(
+            points.Concat(
+                points
+                    .Zip(points.Skip(1))
+                    .SelectMany(pair =>
+                        Enumerable
+                            .Range(
+                                pair.First.Index + 1,
+                                Math.Min(pair.Second.Index - pair.First.Index - 1, 2 * StatementCheck.LongestSpan)
+                            )
+                            .Select(year =>
+                                (
+                                    year,
+                                    double.Lerp(
+                                        pair.First.Value,
+                                        pair.Second.Value,
+                                        (double)(year - pair.First.Index) / (pair.Second.Index - pair.First.Index)
+                                    )
+                                )
+                            )
+                    )
+            )
+        );
 }

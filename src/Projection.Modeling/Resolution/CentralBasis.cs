@@ -14,7 +14,10 @@ internal sealed class CentralBasis(Settings settings, EntityTree tree, StatedAss
     {
         foreach (var (s, segment) in tree.Segments.Index())
         {
-            if (!segment.Uses(Catalogues.Assumptions.Of(Input.Triangle)) || inheritance.Text(segment, Input.Triangle) is not { } named)
+            if (
+                !segment.Uses(Catalogues.Assumptions.Of(Input.Triangle))
+                || inheritance.Text(segment, Input.Triangle) is not { } named
+            )
             {
                 continue;
             }
@@ -26,12 +29,20 @@ internal sealed class CentralBasis(Settings settings, EntityTree tree, StatedAss
             }
 
             var isOwn = named.Key.Node == segment.Path;
-            var nearer = inheritance.Text(segment, Input.Pattern) is { } other && other.Key.Node.Length >= named.Key.Node.Length;
+            var nearer =
+                inheritance.Text(segment, Input.Pattern) is { } other && other.Key.Node.Length >= named.Key.Node.Length;
             bases[s] = nearer ? bases[s] : bases[s].With(Input.Pattern, pattern);
-            bases[s] = isOwn && !bases[s].Has(Input.OpeningReserves) ? bases[s].With(Input.OpeningReserves, reserves) : bases[s];
+            bases[s] =
+                isOwn && !bases[s].Has(Input.OpeningReserves)
+                    ? bases[s].With(Input.OpeningReserves, reserves)
+                    : bases[s];
             if (!bases[s].Has(Input.OpeningReserves))
             {
-                faults.Warn(named.Where, $"The triangle {named.Statement.Text} is named above {segment.Path}, which takes its pattern and none of its reserves", "State the segment's opening_reserves");
+                faults.Warn(
+                    named.Where,
+                    $"The triangle {named.Statement.Text} is named above {segment.Path}, which takes its pattern and none of its reserves",
+                    "State the segment's opening_reserves"
+                );
             }
         }
     }
@@ -39,32 +50,55 @@ internal sealed class CentralBasis(Settings settings, EntityTree tree, StatedAss
     /// <summary>The adjustments that meet the stated targets of these lines, as changes to the segments' bases.</summary>
     public List<(int Segment, Input Input, double[] Series)> Align(Basis[] bases, StatementLine[] lines)
     {
-        var targets = tree.Segments.Concat(tree.Parents).SelectMany(node => stated.On(node.Path)).Where(s => s.Assumption.IsTarget).ToLookup(s => s.Assumption.Input);
+        var targets = tree
+            .Segments.Concat(tree.Parents)
+            .SelectMany(node => stated.On(node.Path))
+            .Where(s => s.Assumption.IsTarget)
+            .ToLookup(s => s.Assumption.Input);
         if (!Array.Exists(lines, line => targets.Contains(line.Target)))
         {
             return [];
         }
 
-        if (Array.Find(tree.Segments, segment => segment.SegmentKind == Catalogues.SegmentKind.Loans || segment.Accepts.Length > 0) is { } loans)
+        if (
+            Array.Find(tree.Segments, segment =>
+                segment.SegmentKind == Catalogues.SegmentKind.Loans || segment.Accepts.Length > 0
+            ) is
+            { } loans
+        )
         {
-            faults.Error(targets.First().First().Where, $"{tree.Entity.Path} cannot be aligned on an income statement, since {loans.Path} {(loans.Accepts.Length > 0 ? "accepts another entity's treaty" : "is loan insurance")}", "Remove the targets; adjustments may be stated on the other segments");
+            faults.Error(
+                targets.First().First().Where,
+                $"{tree.Entity.Path} cannot be aligned on an income statement, since {loans.Path} {(loans.Accepts.Length > 0 ? "accepts another entity's treaty" : "is loan insurance")}",
+                "Remove the targets; adjustments may be stated on the other segments"
+            );
             return [];
         }
 
         var segments = Array.ConvertAll(bases[..tree.Segments.Length], Inheritance.Complete);
-        var alignment = new StatementAlignment(segments, [.. tree.Covered.Select((covered, i) => (bases[segments.Length + i], covered))], settings.Horizon);
+        var alignment = new StatementAlignment(
+            segments,
+            [.. tree.Covered.Select((covered, i) => (bases[segments.Length + i], covered))],
+            settings.Horizon
+        );
         foreach (var line in lines)
         {
             for (var year = 1; year <= settings.Horizon; year++)
             {
                 // A node's target leaves alone the segments that a lower target has fixed.
                 var aligned = new HashSet<int>();
-                foreach (var target in targets[line.Target].Where(target => !double.IsNaN(Basis.At(target.Series, year))))
+                foreach (
+                    var target in targets[line.Target].Where(target => !double.IsNaN(Basis.At(target.Series, year)))
+                )
                 {
                     var under = tree.Under(target.Key.Node);
                     if (!alignment.Align(line, year, Basis.At(target.Series, year), under, [.. under.Except(aligned)]))
                     {
-                        faults.Error(target.Where, $"{target.Subject} cannot be met in {settings.OpeningYear + year}", "Remove it, or the lower targets and entered figures that fix the line");
+                        faults.Error(
+                            target.Where,
+                            $"{target.Subject} cannot be met in {settings.OpeningYear + year}",
+                            "Remove it, or the lower targets and entered figures that fix the line"
+                        );
                     }
 
                     aligned.UnionWith(under);
@@ -72,6 +106,11 @@ internal sealed class CentralBasis(Settings settings, EntityTree tree, StatedAss
             }
         }
 
-        return [.. lines.SelectMany(line => segments.Select((basis, s) => (s, line.Adjustment, basis.Series[(int)line.Adjustment])))];
+        return
+        [
+            .. lines.SelectMany(line =>
+                segments.Select((basis, s) => (s, line.Adjustment, basis.Series[(int)line.Adjustment]))
+            ),
+        ];
     }
 }

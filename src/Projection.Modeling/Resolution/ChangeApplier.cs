@@ -6,22 +6,34 @@ using Projection.Modeling.Models;
 namespace Projection.Modeling.Resolution;
 
 /// <summary>Applies changes to the bases of an entity's leaves: those to drivers, then the computed keys, then the others. For one thread.</summary>
-internal sealed class ChangeApplier(Settings settings, EntityTree tree, SharedAmounts shared, StatedAssumptions stated, FaultList faults)
+internal sealed class ChangeApplier(
+    Settings settings,
+    EntityTree tree,
+    SharedAmounts shared,
+    StatedAssumptions stated,
+    FaultList faults
+)
 {
     // By assumption, then by the node that a change names.
     private readonly Dictionary<string, int[]>?[] reachedFrom = new Dictionary<string, int[]>?[Basis.Count];
 
     /// <summary>The leaves that a change reaches, in their order.</summary>
-    public int[] Reached(BoundChange change) => change.Nodes.Length == 1
-        ? Reached(change.Nodes[0], change.Assumption)
-        : [.. change.Nodes.SelectMany(node => Reached(node, change.Assumption)).Distinct().Order()];
+    public int[] Reached(BoundChange change) =>
+        change.Nodes.Length == 1
+            ? Reached(change.Nodes[0], change.Assumption)
+            : [.. change.Nodes.SelectMany(node => Reached(node, change.Assumption)).Distinct().Order()];
 
     /// <summary>The bases with no change, and with the amounts that computed keys split.</summary>
     public Basis[] Unchanged(Basis[] start) => AfterDrivers(start, [], 0);
 
     /// <summary>For each of the rising dates, the bases after the changes known by then, in the order of the list.</summary>
     /// <param name="unchanged">Those of a date at which none is known.</param>
-    public Basis[][] ByDate(Basis[] start, Basis[] unchanged, List<(BoundChange Change, int[] Reached)> changes, int[] dates)
+    public Basis[][] ByDate(
+        Basis[] start,
+        Basis[] unchanged,
+        List<(BoundChange Change, int[] Reached)> changes,
+        int[] dates
+    )
     {
         var (views, drivers) = (new Basis[dates.Length][], start);
         for (var d = 0; d < dates.Length; d++)
@@ -32,7 +44,10 @@ internal sealed class ChangeApplier(Settings settings, EntityTree tree, SharedAm
             foreach (var (change, reached) in changes)
             {
                 isAnyKnown |= change.KnownAt <= dates[d];
-                if (!change.Assumption.TakesComputedKeys && (isNext ? change.KnownAt == dates[d] : change.KnownAt <= dates[d]))
+                if (
+                    !change.Assumption.TakesComputedKeys
+                    && (isNext ? change.KnownAt == dates[d] : change.KnownAt <= dates[d])
+                )
                 {
                     Apply(change, reached, drivers, null);
                 }
@@ -54,9 +69,17 @@ internal sealed class ChangeApplier(Settings settings, EntityTree tree, SharedAm
             var assumption = change.Assumption;
             if (change.KnownAt == date)
             {
-                (isNew[(int)assumption.Input], isAnyNew, isAnyEntangled) = (true, true, isAnyEntangled || IsEntangled(assumption));
+                (isNew[(int)assumption.Input], isAnyNew, isAnyEntangled) = (
+                    true,
+                    true,
+                    isAnyEntangled || IsEntangled(assumption)
+                );
             }
-            else if (change.KnownAt < date && isAnyNew && (isNew[(int)assumption.Input] || isAnyEntangled || IsEntangled(assumption)))
+            else if (
+                change.KnownAt < date
+                && isAnyNew
+                && (isNew[(int)assumption.Input] || isAnyEntangled || IsEntangled(assumption))
+            )
             {
                 return false;
             }
@@ -67,7 +90,9 @@ internal sealed class ChangeApplier(Settings settings, EntityTree tree, SharedAm
 
     /// <summary>Whether a change to it reads other assumptions, or decides if a change to another has any effect.</summary>
     private static bool IsEntangled(Assumption assumption) =>
-        assumption.Fallback is not null || assumption.IsAllocated || assumption.Input is Input.NamedLoss or Input.NamedEvent or Input.LargeCount or Input.EventCount;
+        assumption.Fallback is not null
+        || assumption.IsAllocated
+        || assumption.Input is Input.NamedLoss or Input.NamedEvent or Input.LargeCount or Input.EventCount;
 
     private int[] Reached(string node, Assumption assumption)
     {
@@ -75,13 +100,25 @@ internal sealed class ChangeApplier(Settings settings, EntityTree tree, SharedAm
         return byNode.TryGetValue(node, out var known) ? known : byNode[node] = Using(node, assumption);
     }
 
-    private int[] Using(string node, Assumption assumption) => [.. Enumerable.Range(0, tree.Leaves.Length).Where(i => tree.Leaves[i].IsWithin(node) && tree.Leaves[i].Uses(assumption))];
+    private int[] Using(string node, Assumption assumption) =>
+        [
+            .. Enumerable
+                .Range(0, tree.Leaves.Length)
+                .Where(i => tree.Leaves[i].IsWithin(node) && tree.Leaves[i].Uses(assumption)),
+        ];
 
     private Basis[] AfterDrivers(Basis[] drivers, List<(BoundChange Change, int[] Reached)> changes, int date)
     {
         Basis[] bases = [.. drivers];
         var projected = new Figures?[tree.Segments.Length];
-        Figures Accounts(int s) => projected[s] ??= DirectSegment.Project(Timeline.Constant(Inheritance.Complete(drivers[s])), stated.LastYear - SegmentLedger.YearsBeyondHorizon, default).Accounts;
+        Figures Accounts(int s) =>
+            projected[s] ??= DirectSegment
+                .Project(
+                    Timeline.Constant(Inheritance.Complete(drivers[s])),
+                    stated.LastYear - SegmentLedger.YearsBeyondHorizon,
+                    default
+                )
+                .Accounts;
         shared.Split(bases, Accounts);
         foreach (var (change, reached) in changes)
         {
@@ -102,19 +139,42 @@ internal sealed class ChangeApplier(Settings settings, EntityTree tree, SharedAm
     private void Apply(BoundChange change, int[] reached, Basis[] bases, Func<int, Figures>? accounts)
     {
         var (assumption, input) = (change.Assumption, change.Assumption.Input);
-        var isTotal = assumption is { IsAllocated: true, Scope: Scope.Segment } && change.Change.Operation != Operation.Multiply;
+        var isTotal =
+            assumption is { IsAllocated: true, Scope: Scope.Segment } && change.Change.Operation != Operation.Multiply;
         var parts = isTotal
-            ? shared.Parts($"{assumption.Name} in scenario {change.Scenario}", change.Change.Operand with { Source = change.Change.Source }, assumption, change.Operand, reached, (_, _) => true, bases, accounts)
+            ? shared.Parts(
+                $"{assumption.Name} in scenario {change.Scenario}",
+                change.Change.Operand with
+                {
+                    Source = change.Change.Source,
+                },
+                assumption,
+                change.Operand,
+                reached,
+                (_, _) => true,
+                bases,
+                accounts
+            )
             : null;
         for (var place = 0; place < reached.Length && (!isTotal || parts is not null); place++)
         {
             var (i, operand) = (reached[place], parts?[place] ?? change.Operand);
-            var before = assumption.Fallback is null || change.Change.Operation == Operation.Set ? bases[i] : Inheritance.Complete(bases[i]);
+            var before =
+                assumption.Fallback is null || change.Change.Operation == Operation.Set
+                    ? bases[i]
+                    : Inheritance.Complete(bases[i]);
             var series = change.Apply(before.Of(input), operand);
-            for (var year = 0; assumption.Shape != Shape.ByDevelopment && year < Math.Max(series.Length, operand.Length); year++)
+            for (
+                var year = 0;
+                assumption.Shape != Shape.ByDevelopment && year < Math.Max(series.Length, operand.Length);
+                year++
+            )
             {
                 var value = Basis.At(series, year);
-                if (!(value >= assumption.Min && value <= assumption.Max && Math.Abs(value) <= 1e18) && !double.IsNaN(Basis.At(operand, year)))
+                if (
+                    !(value >= assumption.Min && value <= assumption.Max && Math.Abs(value) <= 1e18)
+                    && !double.IsNaN(Basis.At(operand, year))
+                )
                 {
                     RefuseValue(change, tree.Leaves[i], Math.Max(year, StatedAssumptions.FirstYear(assumption)), value);
                     return;
@@ -134,17 +194,31 @@ internal sealed class ChangeApplier(Settings settings, EntityTree tree, SharedAm
         var (assumption, input) = (change.Assumption, change.Assumption.Input);
         foreach (var law in LawInputs.All)
         {
-            if (law.Type.LossRatio == input && Any(reached, bases, law.Count, series => !double.IsNaN(Basis.At(series, 1))))
+            if (
+                law.Type.LossRatio == input
+                && Any(reached, bases, law.Count, series => !double.IsNaN(Basis.At(series, 1)))
+            )
             {
-                faults.Warn(change.Where, $"Scenario {change.Scenario} changes {assumption.Name}, which has no effect where {Names.Of(law.Count)} is stated", "Change that number too");
+                faults.Warn(
+                    change.Where,
+                    $"Scenario {change.Scenario} changes {assumption.Name}, which has no effect where {Names.Of(law.Count)} is stated",
+                    "Change that number too"
+                );
             }
         }
 
         foreach (var type in ClaimType.All)
         {
-            if (type.LossRatio == input && Any(reached, bases, type.Entered, series => Array.Exists(series, double.IsFinite)))
+            if (
+                type.LossRatio == input
+                && Any(reached, bases, type.Entered, series => Array.Exists(series, double.IsFinite))
+            )
             {
-                faults.Warn(change.Where, $"Scenario {change.Scenario} changes {assumption.Name}, which has no effect where {Names.Of(type.Entered)} is entered", "Change that amount too");
+                faults.Warn(
+                    change.Where,
+                    $"Scenario {change.Scenario} changes {assumption.Name}, which has no effect where {Names.Of(type.Entered)} is entered",
+                    "Change that amount too"
+                );
             }
         }
     }
@@ -164,10 +238,15 @@ internal sealed class ChangeApplier(Settings settings, EntityTree tree, SharedAm
 
     private void RefuseValue(BoundChange change, Node leaf, int year, double value)
     {
-        var subject = $"In scenario {change.Scenario}, {change.Assumption.Name} of {leaf.Path}{(change.Assumption.IsYearly ? $" in {settings.OpeningYear + year}" : "")}";
+        var subject =
+            $"In scenario {change.Scenario}, {change.Assumption.Name} of {leaf.Path}{(change.Assumption.IsYearly ? $" in {settings.OpeningYear + year}" : "")}";
         if (double.IsNaN(value))
         {
-            faults.Error(change.Where, $"{subject} is calculated, so there is no entered value to change", "Use 'set', or change one of its drivers");
+            faults.Error(
+                change.Where,
+                $"{subject} is calculated, so there is no entered value to change",
+                "Use 'set', or change one of its drivers"
+            );
         }
         else
         {

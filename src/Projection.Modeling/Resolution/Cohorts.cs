@@ -13,7 +13,10 @@ internal static class Cohorts
     public static Basis WithLoss(Basis basis, BoundChange change, double[] amounts, int lastYear)
     {
         var (input, losses) = (change.Assumption.Input, basis.Losses.ToList());
-        var (kind, id) = (input == Input.NamedLoss ? LossKind.SingleRisk : LossKind.Event, Id(change.Change.Assumption));
+        var (kind, id) = (
+            input == Input.NamedLoss ? LossKind.SingleRisk : LossKind.Event,
+            Id(change.Change.Assumption)
+        );
         for (var year = 1; year <= lastYear; year++)
         {
             if (Basis.At(amounts, year) is var amount && double.IsNaN(amount))
@@ -23,7 +26,10 @@ internal static class Cohorts
 
             if (losses.FindIndex(loss => (loss.Year, loss.Kind, loss.Event) == (year, kind, id)) is >= 0 and var known)
             {
-                losses[known] = losses[known] with { Amount = amount + (change.Change.Operation == Operation.Set ? 0 : losses[known].Amount) };
+                losses[known] = losses[known] with
+                {
+                    Amount = amount + (change.Change.Operation == Operation.Set ? 0 : losses[known].Amount),
+                };
             }
             else
             {
@@ -47,10 +53,16 @@ internal static class Cohorts
         var whole = Inheritance.Complete(basis);
         var plan = DirectSegment.Project(Timeline.Constant(whole), end - SegmentLedger.YearsBeyondHorizon, default);
         var exposure = Basis.Tabulate(end + 1, year => DirectOutlook.Exposure(Math.Max(1, year), whole, plan, plan));
-        int PlanYear(Input input, int otherwise) => basis.Has(input) ? Math.Clamp((int)basis[input] - settings.OpeningYear, 0, end + 1) : otherwise;
-        return CoverYears.Only(basis.With(Input.ExposureFactor, exposure), PlanYear(Input.FirstCoverYear, 1), PlanYear(Input.LastCoverYear, end + 1));
+        int PlanYear(Input input, int otherwise) =>
+            basis.Has(input) ? Math.Clamp((int)basis[input] - settings.OpeningYear, 0, end + 1) : otherwise;
+        return CoverYears.Only(
+            basis.With(Input.ExposureFactor, exposure),
+            PlanYear(Input.FirstCoverYear, 1),
+            PlanYear(Input.LastCoverYear, end + 1)
+        );
     }
 
     /// <summary>The 32-bit FNV-1a hash, which is the same in every process.</summary>
-    private static int Id(string name) => unchecked((int)Names.Fold(name).Aggregate(2166136261, (hash, letter) => (hash ^ letter) * 16777619));
+    private static int Id(string name) =>
+        unchecked((int)Names.Fold(name).Aggregate(2166136261, (hash, letter) => (hash ^ letter) * 16777619));
 }

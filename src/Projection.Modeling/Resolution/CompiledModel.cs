@@ -9,10 +9,17 @@ namespace Projection.Modeling.Resolution;
 /// <summary>A valid model with the assumptions of every node in every scenario. Immutable, and safe to share between threads.</summary>
 /// <param name="Scenarios">The central one, then the others as stated.</param>
 internal sealed record CompiledModel(
-    Model Model, NodeTree Tree, StatedAssumptions Stated, IReadOnlyList<ResolvedScenario> Scenarios, IReadOnlyList<UsedDefault> Defaults, IReadOnlyList<Fault> Warnings)
+    Model Model,
+    NodeTree Tree,
+    StatedAssumptions Stated,
+    IReadOnlyList<ResolvedScenario> Scenarios,
+    IReadOnlyList<UsedDefault> Defaults,
+    IReadOnlyList<Fault> Warnings
+)
 {
     /// <summary>The measures that its results show.</summary>
-    public IReadOnlyList<Measure> Measures { get; } = Model.HasLoans ? Catalogues.Measures.All : [.. Catalogues.Measures.All.Where(measure => !measure.NeedsLoans)];
+    public IReadOnlyList<Measure> Measures { get; } =
+        Model.HasLoans ? Catalogues.Measures.All : [.. Catalogues.Measures.All.Where(measure => !measure.NeedsLoans)];
 
     /// <summary>By entity, for the next version to take over.</summary>
     public IReadOnlyDictionary<string, EntityOutcome> Outcomes { get; init; } = new Dictionary<string, EntityOutcome>();
@@ -37,36 +44,64 @@ internal sealed record CompiledModel(
     {
         var own = new FaultList();
         var compiled = ModelCompiler.For(model, own, unread ?? new(), earlier)?.Compile();
-        if (compiled?.Scenarios.Any(scenario => Array.Exists(scenario.Entities, entity => entity.YearsAhead > SegmentLedger.YearsBeyondHorizon)) == true)
+        if (
+            compiled?.Scenarios.Any(scenario =>
+                Array.Exists(scenario.Entities, entity => entity.YearsAhead > SegmentLedger.YearsBeyondHorizon)
+            ) == true
+        )
         {
             compiled = ModelCompiler.For(model, own = new(), unread ?? new(), earlier, hasLongCover: true)?.Compile();
         }
 
-        compiled = compiled is not null && Steering.Of(compiled, own) is var steering && !own.HasErrors ? compiled with { Steering = steering } : null;
-        foreach (var (fault, isError) in own.Errors.Select(fault => (fault, true)).Concat(own.Warnings.Select(fault => (fault, false))))
+        compiled =
+            compiled is not null && Steering.Of(compiled, own) is var steering && !own.HasErrors
+                ? compiled with
+                {
+                    Steering = steering,
+                }
+                : null;
+        foreach (
+            var (fault, isError) in own
+                .Errors.Select(fault => (fault, true))
+                .Concat(own.Warnings.Select(fault => (fault, false)))
+        )
         {
-            (isError ? faults.Error : (Action<Location, string, string>)faults.Warn)(fault.Where, fault.Cause, fault.Mend);
+            (isError ? faults.Error : (Action<Location, string, string>)faults.Warn)(
+                fault.Where,
+                fault.Cause,
+                fault.Mend
+            );
         }
 
         return compiled;
     }
 
     /// <summary>Each entity whose opening balance sheet can be drawn up and does not balance, with its assets less its liabilities and equity.</summary>
-    public static IReadOnlyList<(string Entity, double Gap)> OpeningGaps(Model model) => ModelCompiler.For(model, new(), new(), null)?.OpeningGaps ?? [];
+    public static IReadOnlyList<(string Entity, double Gap)> OpeningGaps(Model model) =>
+        ModelCompiler.For(model, new(), new(), null)?.OpeningGaps ?? [];
 
     /// <exception cref="InputException">There is no such scenario.</exception>
-    public ResolvedScenario Scenario(string name) => Scenarios.FirstOrDefault(scenario => Names.Same(scenario.Name, name))
-        ?? throw new InputException(Location.Unknown, $"There is no scenario '{name}'", Names.Suggest(name, Scenarios.Select(scenario => scenario.Name)));
+    public ResolvedScenario Scenario(string name) =>
+        Scenarios.FirstOrDefault(scenario => Names.Same(scenario.Name, name))
+        ?? throw new InputException(
+            Location.Unknown,
+            $"There is no scenario '{name}'",
+            Names.Suggest(name, Scenarios.Select(scenario => scenario.Name))
+        );
 
     /// <summary>The currency and unit of a node's amounts.</summary>
-    public string AmountsOf(string path) => Array.Find(Scenarios[0].Entities, entity => entity.Own.Node.Path == Tree[path]?.Entity) is { } owner
-        ? Model.Settings.AmountsIn(owner.Currency)
-        : Model.Settings.AmountLabel;
+    public string AmountsOf(string path) =>
+        Array.Find(Scenarios[0].Entities, entity => entity.Own.Node.Path == Tree[path]?.Entity) is { } owner
+            ? Model.Settings.AmountsIn(owner.Currency)
+            : Model.Settings.AmountLabel;
 
     /// <summary>A scenario's name, then those of its ancestors up to the central one.</summary>
     public IEnumerable<string> Lineage(ResolvedScenario scenario) =>
-        scenario.Name == Models.Scenario.Central ? [scenario.Name] : Lineage(Scenario(scenario.Definition.Parent)).Prepend(scenario.Name);
+        scenario.Name == Models.Scenario.Central
+            ? [scenario.Name]
+            : Lineage(Scenario(scenario.Definition.Parent)).Prepend(scenario.Name);
 
     /// <summary>The management rules that hold in a scenario, in their order.</summary>
-    public ManagementRule[] RulesOf(ResolvedScenario scenario) => Array.FindAll(Steering.Rules, rule => Lineage(scenario).Contains(rule.Scenario));
+    public ManagementRule[] RulesOf(ResolvedScenario scenario) =>
+        Array.FindAll(Steering.Rules, rule => Lineage(scenario).Contains(rule.Scenario));
 }

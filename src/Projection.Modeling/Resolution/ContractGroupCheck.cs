@@ -12,7 +12,13 @@ using Projection.Modeling.Models;
 namespace Projection.Modeling.Resolution;
 
 /// <summary>Checks that a contract group can be measured, and warns of what its figures leave out.</summary>
-internal sealed class ContractGroupCheck(Settings settings, ResolvedContractGroup group, StatedAssumptions stated, FaultList faults, Scenario? scenario)
+internal sealed class ContractGroupCheck(
+    Settings settings,
+    ResolvedContractGroup group,
+    StatedAssumptions stated,
+    FaultList faults,
+    Scenario? scenario
+)
 {
     private readonly Basis basis = group.Own.Basis.At(0);
     private bool holds = true;
@@ -26,7 +32,10 @@ internal sealed class ContractGroupCheck(Settings settings, ResolvedContractGrou
         foreach (var (year, regime) in entity.Regimes.Index())
         {
             var basis = entity.Own.Basis.At(year);
-            market = year == 0 ? market : market.Expected.Shocked(basis[Input.RateShift, year], basis[Input.RateShock, year], regime.Rules);
+            market =
+                year == 0
+                    ? market
+                    : market.Expected.Shocked(basis[Input.RateShift, year], basis[Input.RateShock, year], regime.Rules);
             curves.Add(market.Under(regime.Rules).Basic);
         }
 
@@ -34,9 +43,10 @@ internal sealed class ContractGroupCheck(Settings settings, ResolvedContractGrou
     }
 
     /// <summary>The eligibility test of a stated group that has a threshold, on its locked-in rates; otherwise null.</summary>
-    public static Verdict? VerdictOf(ResolvedEntity entity, ResolvedContractGroup group, Settings settings) => group.Segments.Length == 0 && group.Own.Basis.At(0).Stated(Input.PaaThreshold) is { } threshold
-        ? new EligibilityTest(group.Stated(settings).Locked(CurvesOf(entity, group)).Terms, new(threshold)).Run()
-        : null;
+    public static Verdict? VerdictOf(ResolvedEntity entity, ResolvedContractGroup group, Settings settings) =>
+        group.Segments.Length == 0 && group.Own.Basis.At(0).Stated(Input.PaaThreshold) is { } threshold
+            ? new EligibilityTest(group.Stated(settings).Locked(CurvesOf(entity, group)).Terms, new(threshold)).Run()
+            : null;
 
     public bool Holds()
     {
@@ -47,11 +57,26 @@ internal sealed class ContractGroupCheck(Settings settings, ResolvedContractGrou
             var nearest = stated.Above(Node, assumption.Name).FirstOrDefault();
             if (nearest is not null && nearest.Key.Node != Node.Path && assumption.Unit == Unit.Amount)
             {
-                Refuse($"{assumption.Name} is an amount, and is stated above the contract groups", "State it on each group", nearest.Where);
+                Refuse(
+                    $"{assumption.Name} is an amount, and is stated above the contract groups",
+                    "State it on each group",
+                    nearest.Where
+                );
             }
-            else if (nearest?.Key.Node == Node.Path && (Node.Covers.Count > 0 ? ContractGroupAssumptions.IsTermOfStatedGroup(assumption.Input) : assumption.Input == Input.OpeningDeferredAcquisition))
+            else if (
+                nearest?.Key.Node == Node.Path
+                && (
+                    Node.Covers.Count > 0
+                        ? ContractGroupAssumptions.IsTermOfStatedGroup(assumption.Input)
+                        : assumption.Input == Input.OpeningDeferredAcquisition
+                )
+            )
             {
-                Refuse($"{Node.Path} does not use {assumption.Name}, since it is {(Node.Covers.Count > 0 ? "derived from its segments" : "stated by its own terms")}", "Remove it", nearest.Where);
+                Refuse(
+                    $"{Node.Path} does not use {assumption.Name}, since it is {(Node.Covers.Count > 0 ? "derived from its segments" : "stated by its own terms")}",
+                    "Remove it",
+                    nearest.Where
+                );
             }
         }
 
@@ -61,9 +86,19 @@ internal sealed class ContractGroupCheck(Settings settings, ResolvedContractGrou
         }
         else if (group.Actuals is [var row, ..])
         {
-            Refuse($"{Node.Path} is derived from its segments, and takes its actual figures from them", "Enter them on the segments", row.Where("node"));
+            Refuse(
+                $"{Node.Path} is derived from its segments, and takes its actual figures from them",
+                "Enter them on the segments",
+                row.Where("node")
+            );
         }
-        else if (basis[Input.OpeningCsm] > 0 && (basis[Input.OpeningLossComponent] > 0 || basis.Choice<MeasurementModel>(Input.Ifrs17Model) == MeasurementModel.Paa))
+        else if (
+            basis[Input.OpeningCsm] > 0
+            && (
+                basis[Input.OpeningLossComponent] > 0
+                || basis.Choice<MeasurementModel>(Input.Ifrs17Model) == MeasurementModel.Paa
+            )
+        )
         {
             Refuse($"{Node.Path} has an opening_csm beside a loss component, or under the PAA", "Remove one of them");
         }
@@ -77,29 +112,61 @@ internal sealed class ContractGroupCheck(Settings settings, ResolvedContractGrou
         foreach (var segment in group.Segments.Select(s => entity.Segments[s]))
         {
             var plan = segment.Basis.Final;
-            if (plan[Input.OpeningAnnuityReserve] != 0 || plan.Has(Input.AnnuityReserve, 1) || plan.Has(Input.ConstructionClaimsFactors) || plan.Has(Input.OpeningConstructionReserve))
+            if (
+                plan[Input.OpeningAnnuityReserve] != 0
+                || plan.Has(Input.AnnuityReserve, 1)
+                || plan.Has(Input.ConstructionClaimsFactors)
+                || plan.Has(Input.OpeningConstructionReserve)
+            )
             {
-                faults.Warn(Node.Source.Where, $"{Node.Path} leaves out the annuities and the construction reserve of {segment.Node.Path}", "State them as a contract group of their own");
+                faults.Warn(
+                    Node.Source.Where,
+                    $"{Node.Path} leaves out the annuities and the construction reserve of {segment.Node.Path}",
+                    "State them as a contract group of their own"
+                );
             }
         }
 
-        if (basis.Choice<MeasurementModel>(Input.Ifrs17Model) == MeasurementModel.Paa && VerdictOf(entity, group, settings) is { IsEligible: false } verdict)
+        if (
+            basis.Choice<MeasurementModel>(Input.Ifrs17Model) == MeasurementModel.Paa
+            && VerdictOf(entity, group, settings) is { IsEligible: false } verdict
+        )
         {
-            faults.Warn(Node.Source.Where, $"{Node.Path} uses the PAA, but deviates from the general model by {verdict.MaxDeviation * 100:0.00}% of its premium, above paa_threshold", "Set ifrs17_model to general");
+            faults.Warn(
+                Node.Source.Where,
+                $"{Node.Path} uses the PAA, but deviates from the general model by {verdict.MaxDeviation * 100:0.00}% of its premium, above paa_threshold",
+                "Set ifrs17_model to general"
+            );
         }
     }
 
     private void Stated()
     {
-        Array.ForEach([Input.Cohort, Input.ContractPremium, Input.ContractLossRatio, Input.ClaimPattern], input => Need(input, "State it, or derive the group from segments with 'covers'"));
-        foreach (var input in new[] { Input.Cohort, Input.OpeningBalanceYear, Input.InceptionMonth, Input.CoverMonths }.Where(input => basis.Has(input) && !double.IsInteger(basis[input])))
+        Array.ForEach([Input.Cohort, Input.ContractPremium, Input.ContractLossRatio, Input.ClaimPattern], input =>
+            Need(input, "State it, or derive the group from segments with 'covers'")
+        );
+        foreach (
+            var input in new[]
+            {
+                Input.Cohort,
+                Input.OpeningBalanceYear,
+                Input.InceptionMonth,
+                Input.CoverMonths,
+            }.Where(input => basis.Has(input) && !double.IsInteger(basis[input]))
+        )
         {
             Refuse($"{Names.Of(input)} of {Node.Path} is {basis[input]}", "State a whole number");
         }
 
-        if (basis[Input.OpeningBalanceYear] < basis[Input.Cohort] || basis[Input.OpeningBalanceYear] > settings.OpeningYear)
+        if (
+            basis[Input.OpeningBalanceYear] < basis[Input.Cohort]
+            || basis[Input.OpeningBalanceYear] > settings.OpeningYear
+        )
         {
-            Refuse($"opening_balance_year of {Node.Path} is {basis[Input.OpeningBalanceYear]}", "State a year from its cohort to that of the valuation date");
+            Refuse(
+                $"opening_balance_year of {Node.Path} is {basis[Input.OpeningBalanceYear]}",
+                "State a year from its cohort to that of the valuation date"
+            );
         }
 
         if (!holds)
@@ -109,7 +176,9 @@ internal sealed class ContractGroupCheck(Settings settings, ResolvedContractGrou
 
         var cohort = group.Stated(settings);
         var (terms, measured) = (cohort.On([0]).Terms, cohort.On([0]));
-        (GroupCheck.Of(terms) is [_, ..] refusals ? refusals : measured.Check()).ForEach(refusal => Refuse($"{Node.Path}: {refusal.Field} {refusal.Cause}", refusal.Mend));
+        (GroupCheck.Of(terms) is [_, ..] refusals ? refusals : measured.Check()).ForEach(refusal =>
+            Refuse($"{Node.Path}: {refusal.Field} {refusal.Cause}", refusal.Mend)
+        );
         if (cohort.FirstYear <= 0)
         {
             Need(Input.LockedInRates, "The group started before the valuation date: state the rates of its inception");
@@ -129,7 +198,11 @@ internal sealed class ContractGroupCheck(Settings settings, ResolvedContractGrou
             var (check, facts) = (new GroupCheck(), group.Facts(row));
             if (facts.Date is < 1 or > 150)
             {
-                Refuse($"{Node.Path} has no closing in {row["year"]}", "Give a year from that of its cohort on", row.Where("year"));
+                Refuse(
+                    $"{Node.Path} has no closing in {row["year"]}",
+                    "Give a year from that of its cohort on",
+                    row.Where("year")
+                );
                 continue;
             }
 
@@ -140,12 +213,18 @@ internal sealed class ContractGroupCheck(Settings settings, ResolvedContractGrou
 
             if (facts.Rates?.Any(double.IsNaN) == true)
             {
-                check.Refuse("rates", $"is '{row["rates"]}'", "Write fractions with a decimal point and spaces between them, such as 0.025 0.027");
+                check.Refuse(
+                    "rates",
+                    $"is '{row["rates"]}'",
+                    "Write fractions with a decimal point and spaces between them, such as 0.025 0.027"
+                );
                 facts = facts with { Rates = null };
             }
 
             facts.Check(check, terms);
-            check.Refusals.ForEach(refusal => Refuse($"{Node.Path}: {refusal.Field} {refusal.Cause}", refusal.Mend, row.Where(refusal.Field)));
+            check.Refusals.ForEach(refusal =>
+                Refuse($"{Node.Path}: {refusal.Field} {refusal.Cause}", refusal.Mend, row.Where(refusal.Field))
+            );
         }
     }
 
@@ -160,6 +239,10 @@ internal sealed class ContractGroupCheck(Settings settings, ResolvedContractGrou
     private void Refuse(string cause, string mend, Location? where = null)
     {
         holds = false;
-        faults.Error(where ?? (scenario?.Source ?? Node.Source).Where, scenario is null ? cause : $"{cause}, in scenario {scenario.Name}", mend);
+        faults.Error(
+            where ?? (scenario?.Source ?? Node.Source).Where,
+            scenario is null ? cause : $"{cause}, in scenario {scenario.Name}",
+            mend
+        );
     }
 }

@@ -20,19 +20,41 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
     /// <summary>Returns the assets less the liabilities and equity, or 0 if they balance.</summary>
     public double OpeningBalance(EntityTables tables, double loans)
     {
-        var sums = Figures.Sum([.. Segments.Select(segment => segment.Node.SegmentKind == Catalogues.SegmentKind.Loans ? LoanOutlook.Opening(segment.Basis.At(0)) : Opening(Timeline.Constant(segment.Basis.At(0))))], 1);
+        var sums = Figures.Sum(
+            [
+                .. Segments.Select(segment =>
+                    segment.Node.SegmentKind == Catalogues.SegmentKind.Loans
+                        ? LoanOutlook.Opening(segment.Basis.At(0))
+                        : Opening(Timeline.Constant(segment.Basis.At(0)))
+                ),
+            ],
+            1
+        );
         var entity = Figures.OfEntity(1);
         sums.Sums(0).CopyTo(entity.Sums(0));
-        (entity.Year(0)[Figure.Subsidiaries], entity.Year(0)[Figure.InternalLoans]) = (tables.Participations.Sum(held => held.BookValue), loans);
-        EntityAccounts.Open(leaves[^1].Basis.At(0), tables.Debts, tables.Holdings.Sum(holding => holding.BookValue ?? holding.MarketValue), entity.Year(0));
-        var (assets, liabilities, equity) = (entity[Figure.TotalAssets, 0], entity[Figure.TotalLiabilities, 0], entity[Figure.Equity, 0]);
+        (entity.Year(0)[Figure.Subsidiaries], entity.Year(0)[Figure.InternalLoans]) = (
+            tables.Participations.Sum(held => held.BookValue),
+            loans
+        );
+        EntityAccounts.Open(
+            leaves[^1].Basis.At(0),
+            tables.Debts,
+            tables.Holdings.Sum(holding => holding.BookValue ?? holding.MarketValue),
+            entity.Year(0)
+        );
+        var (assets, liabilities, equity) = (
+            entity[Figure.TotalAssets, 0],
+            entity[Figure.TotalLiabilities, 0],
+            entity[Figure.Equity, 0]
+        );
         if (Math.Abs(assets - liabilities - equity) > BalanceTolerance * Math.Abs(assets))
         {
             refuse(
                 tree.Entity,
                 $"The opening balance sheet of {tree.Entity.Path} does not balance: assets are {assets:#,0.######} (investments {entity[Figure.Investments, 0]:#,0.######}), "
-                + $"liabilities {liabilities:#,0.######} (provisions {entity[Figure.GrossProvisions, 0]:#,0.######}) and equity {equity:#,0.######}, a gap of {assets - liabilities - equity:#,0.#########}",
-                "Correct opening_equity, the book values of the holdings, the provisions or the other opening items");
+                    + $"liabilities {liabilities:#,0.######} (provisions {entity[Figure.GrossProvisions, 0]:#,0.######}) and equity {equity:#,0.######}, a gap of {assets - liabilities - equity:#,0.#########}",
+                "Correct opening_equity, the book values of the holdings, the provisions or the other opening items"
+            );
             return assets - liabilities - equity;
         }
 
@@ -46,30 +68,59 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
         {
             var terms = treaty.Basis.Final;
             var basis = terms.Choice<CessionBasis>(Input.Basis);
-            var onPayments = basis == CessionBasis.AccountingYear && new TreatyTerms(terms, 1) is { Type: TreatyType.StopLoss, RespondsToPayments: true };
+            var onPayments =
+                basis == CessionBasis.AccountingYear
+                && new TreatyTerms(terms, 1) is { Type: TreatyType.StopLoss, RespondsToPayments: true };
             foreach (var earlier in covered.Where(s => !first.TryAdd(s, treaty)).Select(s => first[s]).Distinct())
             {
                 if (earlier.Basis.Final.Choice<CessionBasis>(Input.Basis) != basis)
                 {
-                    refuse(treaty.Node, $"{treaty.Node.Path} and {earlier.Node.Name} cover one segment on different bases", "Put both on accident_year or both on accounting_year");
+                    refuse(
+                        treaty.Node,
+                        $"{treaty.Node.Path} and {earlier.Node.Name} cover one segment on different bases",
+                        "Put both on accident_year or both on accounting_year"
+                    );
                 }
-                else if (onPayments && leaves[tree.Segments.Length..^1].Zip(tree.Covered).TakeWhile(other => other.First != treaty).Any(other => other.Second.Intersect(covered).Any() && CedesClaims(other.First)))
+                else if (
+                    onPayments
+                    && leaves[tree.Segments.Length..^1]
+                        .Zip(tree.Covered)
+                        .TakeWhile(other => other.First != treaty)
+                        .Any(other => other.Second.Intersect(covered).Any() && CedesClaims(other.First))
+                )
                 {
-                    refuse(treaty.Node, $"{treaty.Node.Path} responds to a year's payments, but follows {earlier.Node.Name}, which cedes incurred claims", "Put it first, or use an incurred base");
+                    refuse(
+                        treaty.Node,
+                        $"{treaty.Node.Path} responds to a year's payments, but follows {earlier.Node.Name}, which cedes incurred claims",
+                        "Put it first, or use an incurred base"
+                    );
                 }
             }
         }
 
         var owing = leaves[..^1].Where(leaf => leaf.Node.Kind == NodeKind.Treaty || OwesOnOpening(leaf));
-        foreach (var name in owing.SelectMany(leaf => leaf.Reinsurers, (leaf, who) => (leaf.Node, Who: who)).Where(x => x.Who.Name.Length > 0).GroupBy(x => x.Who.Name, Names.Comparer))
+        foreach (
+            var name in owing
+                .SelectMany(leaf => leaf.Reinsurers, (leaf, who) => (leaf.Node, Who: who))
+                .Where(x => x.Who.Name.Length > 0)
+                .GroupBy(x => x.Who.Name, Names.Comparer)
+        )
         {
             if (name.DistinctBy(x => x.Who.Rating).ToList() is [var one, var other, ..])
             {
-                refuse(other.Node, $"The reinsurer {name.Key} has one rating on {one.Node.Path} and another on {other.Node.Path}", "Give it one reinsurer_rating");
+                refuse(
+                    other.Node,
+                    $"The reinsurer {name.Key} has one rating on {one.Node.Path} and another on {other.Node.Path}",
+                    "Give it one reinsurer_rating"
+                );
             }
             else if (name.DistinctBy(x => x.Who.Security).ToList() is { Count: > 1 } unlike)
             {
-                refuse(unlike[1].Node, $"The reinsurer {name.Key} has one solvency ratio or collateral on {unlike[0].Node.Path} and another on {unlike[1].Node.Path}", "State the same wherever it is named");
+                refuse(
+                    unlike[1].Node,
+                    $"The reinsurer {name.Key} has one solvency ratio or collateral on {unlike[0].Node.Path} and another on {unlike[1].Node.Path}",
+                    "State the same wherever it is named"
+                );
             }
         }
     }
@@ -81,18 +132,48 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
         foreach (var (i, treaty) in treaties.Index())
         {
             var (terms, covered) = (new TreatyTerms(treaty.Basis.Final, 1), tree.Covered[i].Select(s => leaves[s]));
-            bool HasLaw(ResolvedNode segment) => segment.Node.Accepts.Length > 0 || Array.Exists(LawInputs.All, law => segment.Basis.Final.Has(law.Family) && terms.LayerOn(law.Kind) is not null);
-            if (terms.IsStacked && (i == 0 || new TreatyTerms(treaties[i - 1].Basis.Final, 1).Type != TreatyType.ExcessOfLoss || !tree.Covered[i].SequenceEqual(tree.Covered[i - 1])))
+            bool HasLaw(ResolvedNode segment) =>
+                segment.Node.Accepts.Length > 0
+                || Array.Exists(LawInputs.All, law =>
+                    segment.Basis.Final.Has(law.Family) && terms.LayerOn(law.Kind) is not null
+                );
+            if (
+                terms.IsStacked
+                && (
+                    i == 0
+                    || new TreatyTerms(treaties[i - 1].Basis.Final, 1).Type != TreatyType.ExcessOfLoss
+                    || !tree.Covered[i].SequenceEqual(tree.Covered[i - 1])
+                )
+            )
             {
-                refuse(treaty.Node, $"{treaty.Node.Path} is stacked, but does not follow an excess of loss on the same segments", "Write it just after the layer below, with the same 'covers'");
+                refuse(
+                    treaty.Node,
+                    $"{treaty.Node.Path} is stacked, but does not follow an excess of loss on the same segments",
+                    "Write it just after the layer below, with the same 'covers'"
+                );
             }
-            else if (terms.Type == TreatyType.Surplus && covered.FirstOrDefault(segment => RiskProfile.Of(segment.Basis.Final) is null) is { } bare)
+            else if (
+                terms.Type == TreatyType.Surplus
+                && covered.FirstOrDefault(segment => RiskProfile.Of(segment.Basis.Final) is null) is { } bare
+            )
             {
-                refuse(treaty.Node, $"The surplus {treaty.Node.Path} covers {bare.Node.Path}, which has no risk profile", "State its profile_sums_insured and profile_shares");
+                refuse(
+                    treaty.Node,
+                    $"The surplus {treaty.Node.Path} covers {bare.Node.Path}, which has no risk profile",
+                    "State its profile_sums_insured and profile_shares"
+                );
             }
-            else if (terms is { Type: TreatyType.ExcessOfLoss, IsNonProportionalCover: true } && !terms.Basis.Has(Input.ClaimsShare, 1) && covered.FirstOrDefault(segment => !HasLaw(segment)) is { } flat)
+            else if (
+                terms is { Type: TreatyType.ExcessOfLoss, IsNonProportionalCover: true }
+                && !terms.Basis.Has(Input.ClaimsShare, 1)
+                && covered.FirstOrDefault(segment => !HasLaw(segment)) is { } flat
+            )
             {
-                refuse(treaty.Node, $"{treaty.Node.Path} has no claims_share, and {flat.Node.Path} no severity law for its layer", "State claims_share, 0 if it expects nothing, or the segment's large_severity or event_severity");
+                refuse(
+                    treaty.Node,
+                    $"{treaty.Node.Path} has no claims_share, and {flat.Node.Path} no severity law for its layer",
+                    "State claims_share, 0 if it expects nothing, or the segment's large_severity or event_severity"
+                );
             }
         }
     }
@@ -108,37 +189,64 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
                 continue;
             }
 
-            var lines = tree.Covered[i].Select(s => leaves[s].Basis.Final.Choice<LineOfBusiness>(Input.LineOfBusiness)).Distinct().ToList();
+            var lines = tree.Covered[i]
+                .Select(s => leaves[s].Basis.Final.Choice<LineOfBusiness>(Input.LineOfBusiness))
+                .Distinct()
+                .ToList();
             if (lines.Count > 1)
             {
-                refuse(treaty.Node, $"{treaty.Node.Path} is an adverse development cover on both {Names.Of(lines[0])} and {Names.Of(lines[1])}", "Make it one treaty for each line of business");
+                refuse(
+                    treaty.Node,
+                    $"{treaty.Node.Path} is an adverse development cover on both {Names.Of(lines[0])} and {Names.Of(lines[1])}",
+                    "Make it one treaty for each line of business"
+                );
             }
             else if (!(taken ??= []).TryAdd(lines[0], treaty.Node))
             {
-                refuse(treaty.Node, $"{treaty.Node.Path} and {taken[lines[0]].Name} are both adverse development covers on {Names.Of(lines[0])}", "Merge them, or keep one");
+                refuse(
+                    treaty.Node,
+                    $"{treaty.Node.Path} and {taken[lines[0]].Name} are both adverse development covers on {Names.Of(lines[0])}",
+                    "Merge them, or keep one"
+                );
             }
         }
     }
 
     public void LineParameters()
     {
-        foreach (var line in Segments.Where(segment => segment.Loans is null).GroupBy(segment => segment.Basis.Final.Choice<LineOfBusiness>(Input.LineOfBusiness)))
+        foreach (
+            var line in Segments
+                .Where(segment => segment.Loans is null)
+                .GroupBy(segment => segment.Basis.Final.Choice<LineOfBusiness>(Input.LineOfBusiness))
+        )
         {
             foreach (var input in (ReadOnlySpan<Input>)[Input.PremiumSigma, Input.ReserveSigma, Input.NpFactor])
             {
                 if (line.DistinctBy(segment => segment.Basis.Final[input]).ToList() is [var one, var other, ..])
                 {
-                    refuse(other.Node, $"{one.Node.Path} and {other.Node.Path} are both {Names.Of(line.Key)}, but differ in {Names.Of(input)}", "Give every segment of a line the same value");
+                    refuse(
+                        other.Node,
+                        $"{one.Node.Path} and {other.Node.Path} are both {Names.Of(line.Key)}, but differ in {Names.Of(input)}",
+                        "Give every segment of a line the same value"
+                    );
                 }
             }
         }
     }
 
     private static bool CedesClaims(ResolvedNode treaty) =>
-        treaty.Basis.Final.Choice<TreatyType>(Input.Type) != TreatyType.Rates || Array.Exists(treaty.Basis.Final.Of(Input.ClaimsShare), share => share > 0);
+        treaty.Basis.Final.Choice<TreatyType>(Input.Type) != TreatyType.Rates
+        || Array.Exists(treaty.Basis.Final.Of(Input.ClaimsShare), share => share > 0);
 
-    private static bool OwesOnOpening(ResolvedNode segment) => segment.Loans is not null || segment.Basis.Final[Input.OpeningCededProvisions] > 0 || segment.Basis.Final.Has(Input.CededReserveRatio, 1);
+    private static bool OwesOnOpening(ResolvedNode segment) =>
+        segment.Loans is not null
+        || segment.Basis.Final[Input.OpeningCededProvisions] > 0
+        || segment.Basis.Final.Has(Input.CededReserveRatio, 1);
 
     private static Figures Opening(Timeline<Basis> basis) =>
-        NetAccounts.Of(basis, NetAccounts.Ledgers(basis, new(DirectSegment.Project(basis, 1), []), CessionBasis.AccountingYear), 1);
+        NetAccounts.Of(
+            basis,
+            NetAccounts.Ledgers(basis, new(DirectSegment.Project(basis, 1), []), CessionBasis.AccountingYear),
+            1
+        );
 }

@@ -11,7 +11,13 @@ internal sealed class EntityCurrencies
     private readonly Settings settings;
     private readonly Dictionary<string, (string Code, double OpeningRate)> byEntity = [];
 
-    public EntityCurrencies(Settings settings, NodeTree tree, Inheritance inheritance, StatedAssumptions stated, FaultList faults)
+    public EntityCurrencies(
+        Settings settings,
+        NodeTree tree,
+        Inheritance inheritance,
+        StatedAssumptions stated,
+        FaultList faults
+    )
     {
         this.settings = settings;
         foreach (var entity in tree.Entities)
@@ -20,16 +26,29 @@ internal sealed class EntityCurrencies
             var (code, rate) = (named?.Statement.Text!.ToUpperInvariant() ?? settings.Currency, 1.0);
             if (!Currencies.Codes.Contains(code))
             {
-                faults.Error(named!.Where, $"The currency of {entity.Path} is '{code}'", "Use an ISO 4217 code such as EUR");
+                faults.Error(
+                    named!.Where,
+                    $"The currency of {entity.Path} is '{code}'",
+                    "Use an ISO 4217 code such as EUR"
+                );
                 (code, rate) = (settings.Currency, double.NaN);
             }
             else if (code != settings.Currency)
             {
-                var rates = stated.Above(entity, "exchange_rate").Select(statement => statement.Series).Aggregate(Basis.None, Stated.Overlay);
-                var missing = Enumerable.Range(0, settings.Horizon + 1).FirstOrDefault(year => double.IsNaN(Basis.At(rates, year)), -1);
+                var rates = stated
+                    .Above(entity, "exchange_rate")
+                    .Select(statement => statement.Series)
+                    .Aggregate(Basis.None, Stated.Overlay);
+                var missing = Enumerable
+                    .Range(0, settings.Horizon + 1)
+                    .FirstOrDefault(year => double.IsNaN(Basis.At(rates, year)), -1);
                 if (missing >= 0 && !stated.WasRefused(entity, Input.ExchangeRate))
                 {
-                    faults.Error(named!.Where, $"{entity.Path} is in {code}, and has no exchange_rate for {settings.OpeningYear + missing}", $"State the {settings.Currency} that one {code} is worth");
+                    faults.Error(
+                        named!.Where,
+                        $"{entity.Path} is in {code}, and has no exchange_rate for {settings.OpeningYear + missing}",
+                        $"State the {settings.Currency} that one {code} is worth"
+                    );
                 }
 
                 rate = rates[0];
@@ -46,5 +65,11 @@ internal sealed class EntityCurrencies
 
     /// <summary>Units of the model's currency for one of the entity's, at each year end.</summary>
     public double[] Rates(ResolvedNode entity) =>
-        [.. Enumerable.Range(0, settings.Horizon + 1).Select(year => Of(entity.Node.Path) == settings.Currency ? 1 : entity.Basis.At(year)[Input.ExchangeRate, year])];
+        [
+            .. Enumerable
+                .Range(0, settings.Horizon + 1)
+                .Select(year =>
+                    Of(entity.Node.Path) == settings.Currency ? 1 : entity.Basis.At(year)[Input.ExchangeRate, year]
+                ),
+        ];
 }

@@ -18,21 +18,37 @@ internal sealed class EntityOutcome
     public static Dictionary<string, EntityOutcome> StillValid(CompiledModel? earlier, Model model)
     {
         // Compared by reference, since equal values may come from other lines of the files, which the warnings quote.
-        if (earlier is not { Model: var before, Outcomes.Count: > 1 } || !ReferenceEquals(before.Settings, model.Settings) || !ReferenceEquals(before.Nodes, model.Nodes)
-            || !ReferenceEquals(before.Scenarios, model.Scenarios) || before.Tables != model.Tables || model.Rows(TableKinds.RuleOverrides).Count > 0)
+        if (
+            earlier is not { Model: var before, Outcomes.Count: > 1 }
+            || !ReferenceEquals(before.Settings, model.Settings)
+            || !ReferenceEquals(before.Nodes, model.Nodes)
+            || !ReferenceEquals(before.Scenarios, model.Scenarios)
+            || before.Tables != model.Tables
+            || model.Rows(TableKinds.RuleOverrides).Count > 0
+        )
         {
             return [];
         }
 
-        var changed = model.Statements.Where(now => !ReferenceEquals(before.Statements.GetValueOrDefault(now.Key), now.Value)).Select(now => now.Key)
-            .Concat(before.Statements.Keys.Where(key => !model.Statements.ContainsKey(key))).ToList();
-        if (changed.Exists(key => key.Node == Node.Root || Assumptions.Find(key.Assumption)?.Input is Input.Currency or Input.ExchangeRate))
+        var changed = model
+            .Statements.Where(now => !ReferenceEquals(before.Statements.GetValueOrDefault(now.Key), now.Value))
+            .Select(now => now.Key)
+            .Concat(before.Statements.Keys.Where(key => !model.Statements.ContainsKey(key)))
+            .ToList();
+        if (
+            changed.Exists(key =>
+                key.Node == Node.Root || Assumptions.Find(key.Assumption)?.Input is Input.Currency or Input.ExchangeRate
+            )
+        )
         {
             return [];
         }
 
         // A reinsurer's curves depend on its cedants' claims.
-        var touched = changed.Select(key => key.Node.Split('/')[0]).Concat(model.Nodes.Where(node => node.Accepts.Length > 0).Select(node => node.Entity)).ToHashSet();
+        var touched = changed
+            .Select(key => key.Node.Split('/')[0])
+            .Concat(model.Nodes.Where(node => node.Accepts.Length > 0).Select(node => node.Entity))
+            .ToHashSet();
         return earlier.Outcomes.Where(outcome => !touched.Contains(outcome.Key)).ToDictionary();
     }
 

@@ -29,11 +29,22 @@ internal sealed class EntityResolver
     private readonly TiedClaims? tiedClaims;
     private readonly bool isSound;
 
-    public EntityResolver(Settings settings, EntityTree tree, Inheritance inheritance, StatedAssumptions stated, ModelTables modelTables, EntityCurrencies currencies, FaultList faults)
+    public EntityResolver(
+        Settings settings,
+        EntityTree tree,
+        Inheritance inheritance,
+        StatedAssumptions stated,
+        ModelTables modelTables,
+        EntityCurrencies currencies,
+        FaultList faults
+    )
     {
         (this.settings, Tree, this.stated, this.currencies, this.faults) = (settings, tree, stated, currencies, faults);
         var shared = new SharedAmounts(tree, stated, faults);
-        (applier, tables) = (new(settings, tree, shared, stated, faults), new(settings, tree.Entity, currencies.Of(tree.Entity.Path), tree.Segments, modelTables, faults));
+        (applier, tables) = (
+            new(settings, tree, shared, stated, faults),
+            new(settings, tree.Entity, currencies.Of(tree.Entity.Path), tree.Segments, modelTables, faults)
+        );
         var calibration = new CentralBasis(settings, tree, stated, faults);
         start = Array.ConvertAll(tree.Leaves, inheritance.Of);
         shared.Split(start, accounts: null);
@@ -49,8 +60,10 @@ internal sealed class EntityResolver
         }
 
         // Every node is checked, so that all faults are listed.
-        isSound = tree.Leaves.Select((leaf, i) => Holds(leaf, Inheritance.Complete(start[i]), null)).ToList().TrueForAll(holds => holds)
-            && Array.TrueForAll(tree.Covered, covered => covered.Length > 0);
+        isSound =
+            tree.Leaves.Select((leaf, i) => Holds(leaf, Inheritance.Complete(start[i]), null))
+                .ToList()
+                .TrueForAll(holds => holds) && Array.TrueForAll(tree.Covered, covered => covered.Length > 0);
         centralBases = start;
         if (isSound)
         {
@@ -59,9 +72,23 @@ internal sealed class EntityResolver
             centralBases = applier.Unchanged(start);
         }
 
-        centralLeaves = [.. tree.Leaves.Select((leaf, i) =>
-            new ResolvedNode(leaf, Timeline.Constant(Inheritance.Complete(centralBases[i]).Flattened()), inheritance.Text(leaf, Input.Reinsurer)?.Statement.Text ?? "") { Loans = loans.GetValueOrDefault(leaf.Path), Panel = leaf.Kind == NodeKind.Entity ? [] : modelTables.Panels.Of(leaf) })];
-        tiedClaims = isSound && !InternalReinsurance.Involves(centralLeaves, inheritance.Tree) ? new(settings, faults) : null;
+        centralLeaves =
+        [
+            .. tree.Leaves.Select(
+                (leaf, i) =>
+                    new ResolvedNode(
+                        leaf,
+                        Timeline.Constant(Inheritance.Complete(centralBases[i]).Flattened()),
+                        inheritance.Text(leaf, Input.Reinsurer)?.Statement.Text ?? ""
+                    )
+                    {
+                        Loans = loans.GetValueOrDefault(leaf.Path),
+                        Panel = leaf.Kind == NodeKind.Entity ? [] : modelTables.Panels.Of(leaf),
+                    }
+            ),
+        ];
+        tiedClaims =
+            isSound && !InternalReinsurance.Involves(centralLeaves, inheritance.Tree) ? new(settings, faults) : null;
         ContractGroups = new(settings, tree, inheritance, stated, modelTables, faults);
         Central = ContractGroups.Attach(Assemble(centralLeaves, null, checksOpening: true));
         WarnOfMissingExposure();
@@ -113,13 +140,31 @@ internal sealed class EntityResolver
         }
 
         return !isChanged || Central is null ? Central
-            : holds ? Assemble(leaves, scenario, checksOpening: changes.Exists(each => each.Change.Assumption is { IsYearly: false } or { Input: Input.AdverseCoverAttachment }))
+            : holds
+                ? Assemble(
+                    leaves,
+                    scenario,
+                    checksOpening: changes.Exists(each =>
+                        each.Change.Assumption is { IsYearly: false } or { Input: Input.AdverseCoverAttachment }
+                    )
+                )
             : null;
     }
 
     /// <summary>Whether a direct segment's changes only replace yearly values that it had, which no check of completeness can mind.</summary>
-    private static bool OnlyRevalues(ResolvedNode leaf, ResolvedNode central) => leaf.Node.Kind == NodeKind.Segment && leaf.Basis.Final.DifferencesFrom(central.Basis.Final).TrueForAll(input =>
-        input is >= Input.Lapse and <= Input.PriceAction or >= Input.LossRatio and <= Input.WeatherLossRatio or Input.RunOffGain or Input.Inflation && !Array.Exists(central.Basis.Final.Of(input), double.IsNaN));
+    private static bool OnlyRevalues(ResolvedNode leaf, ResolvedNode central) =>
+        leaf.Node.Kind == NodeKind.Segment
+        && leaf.Basis.Final.DifferencesFrom(central.Basis.Final)
+            .TrueForAll(input =>
+                input
+                    is >= Input.Lapse
+                        and <= Input.PriceAction
+                        or >= Input.LossRatio
+                        and <= Input.WeatherLossRatio
+                        or Input.RunOffGain
+                        or Input.Inflation
+                && !Array.Exists(central.Basis.Final.Of(input), double.IsNaN)
+            );
 
     /// <summary>A leaf with a revision only at the dates that change it.</summary>
     private ResolvedNode Revised(int leaf, int[] dates, Basis[][] views, bool lags)
@@ -149,24 +194,43 @@ internal sealed class EntityResolver
             lagging[k] = known[k].Until(kept[k], known[k - 1]);
         }
 
-        return central with { Basis = new(kept, known, lagging) };
+        return central with
+        {
+            Basis = new(kept, known, lagging),
+        };
     }
 
-    private void Adjust(List<(int Segment, Input Input, double[] Series)> adjustments) => adjustments.ForEach(a => start[a.Segment] = start[a.Segment].With(a.Input, a.Series));
+    private void Adjust(List<(int Segment, Input Input, double[] Series)> adjustments) =>
+        adjustments.ForEach(a => start[a.Segment] = start[a.Segment].With(a.Input, a.Series));
 
-    private bool Holds(Node leaf, Basis basis, Scenario? scenario) => leaf.SegmentKind == SegmentKind.Loans
-        ? HoldsLoans(leaf, basis, scenario)
-        : new BasisCheck(settings, leaf, basis, (cause, mend) => Refuse(leaf, scenario, cause, mend), input => stated.WasRefused(leaf, input)).Run().Holds;
+    private bool Holds(Node leaf, Basis basis, Scenario? scenario) =>
+        leaf.SegmentKind == SegmentKind.Loans
+            ? HoldsLoans(leaf, basis, scenario)
+            : new BasisCheck(
+                settings,
+                leaf,
+                basis,
+                (cause, mend) => Refuse(leaf, scenario, cause, mend),
+                input => stated.WasRefused(leaf, input)
+            )
+                .Run()
+                .Holds;
 
     private bool HoldsLoans(Node leaf, Basis basis, Scenario? scenario)
     {
-        var found = loans[leaf.Path] is { } bound ? LoanCheck.Faults(basis, bound.Tables, bound.Book.Traits, bound.Book.SalesCount > 0).ToList() : null;
+        var found = loans[leaf.Path] is { } bound
+            ? LoanCheck.Faults(basis, bound.Tables, bound.Book.Traits, bound.Book.SalesCount > 0).ToList()
+            : null;
         found?.ForEach(fault => Refuse(leaf, scenario, $"{leaf.Path} {fault.Cause}", fault.Mend));
         return found is [];
     }
 
     private void Refuse(Node node, Scenario? scenario, string cause, string mend) =>
-        faults.Error((scenario?.Source ?? node.Source).Where, scenario is null ? cause : $"{cause}, in scenario {scenario.Name}", mend);
+        faults.Error(
+            (scenario?.Source ?? node.Source).Where,
+            scenario is null ? cause : $"{cause}, in scenario {scenario.Name}",
+            mend
+        );
 
     private ResolvedEntity? Assemble(ResolvedNode[] leaves, Scenario? scenario, bool checksOpening)
     {
@@ -177,13 +241,21 @@ internal sealed class EntityResolver
             var check = new EntityCheck(Tree, leaves, (node, cause, mend) => Refuse(node, scenario, cause, mend));
             if (tables.IsWhole && basis.Has(Input.OpeningEquity) && !stated.AnyOpeningRefused(Tree.Entity))
             {
-                var gap = check.OpeningBalance(tables, tables.OpeningLoans(currencies.OpeningRate) / currencies.OpeningRate(Tree.Entity.Path));
+                var gap = check.OpeningBalance(
+                    tables,
+                    tables.OpeningLoans(currencies.OpeningRate) / currencies.OpeningRate(Tree.Entity.Path)
+                );
                 OpeningGap = scenario is null ? gap : OpeningGap;
             }
 
             if (segments.Length > 0 && basis.Choice<Undertaking>(Input.Undertaking) == Undertaking.Holding)
             {
-                Refuse(Tree.Entity, scenario, $"{Tree.Entity.Path} is a holding, but has segments", "Make it an insurer or a reinsurer, which can own other entities too");
+                Refuse(
+                    Tree.Entity,
+                    scenario,
+                    $"{Tree.Entity.Path} is a holding, but has segments",
+                    "Make it an insurer or a reinsurer, which can own other entities too"
+                );
             }
 
             if (isSound)
@@ -195,22 +267,58 @@ internal sealed class EntityResolver
             }
         }
 
-        foreach (var charge in (ReadOnlySpan<Input>)[Input.ScrLifeMortality, Input.ScrLifeLapse, Input.ScrLifeCatastrophe])
+        foreach (
+            var charge in (ReadOnlySpan<Input>)[Input.ScrLifeMortality, Input.ScrLifeLapse, Input.ScrLifeCatastrophe]
+        )
         {
             if (loans.Count == 0 && Array.Exists(basis.Of(charge), double.IsFinite))
             {
-                Refuse(Tree.Entity, scenario, $"{Tree.Entity.Path} enters {Names.Of(charge)}, but has no loan insurance to bear that risk", "Enter scr_life instead");
+                Refuse(
+                    Tree.Entity,
+                    scenario,
+                    $"{Tree.Entity.Path} enters {Names.Of(charge)}, but has no loan insurance to bear that risk",
+                    "Enter scr_life instead"
+                );
             }
         }
 
         var rates = currencies.Rates(own);
-        var eurosPerUnit = settings.UnitSize * (tables.Currency == "EUR" ? 1 : rates[0] * (settings.Currency == "EUR" ? 1 : basis.Or(Input.EuroRate, 1)));
-        var regimes = Enumerable.Range(0, settings.Horizon + 1).Select(year => tables.Regime(basis.Choice<RuleChoice>(Input.Rules), year, eurosPerUnit)).ToList();
+        var eurosPerUnit =
+            settings.UnitSize
+            * (
+                tables.Currency == "EUR" ? 1 : rates[0] * (settings.Currency == "EUR" ? 1 : basis.Or(Input.EuroRate, 1))
+            );
+        var regimes = Enumerable
+            .Range(0, settings.Horizon + 1)
+            .Select(year => tables.Regime(basis.Choice<RuleChoice>(Input.Rules), year, eurosPerUnit))
+            .ToList();
         var yearsOfCover = YearsOfCover(leaves, scenario);
         var yearsAhead = tiedClaims?.YearsAhead(leaves, yearsOfCover, scenario) ?? yearsOfCover;
-        var years = Math.Max(segments.Select(segment => YearsNeeded(segment, yearsOfCover)).Append(10).Max(), (int)basis.Series[(int)Input.ReinvestmentTerm].Max());
-        var assets = stated.WasRefused(Tree.Entity, Input.RiskFreeRate) ? null : tables.Portfolio(Math.Max(years, ContractGroups.YearsNeeded), basis[Input.RiskFreeRate]);
-        return assets is null || regimes.Contains(null) ? null : new(Tree, own, segments, leaves[segments.Length..^1], tables, assets, [.. regimes.OfType<Regime>()], eurosPerUnit, rates) { YearsNeeded = years, YearsOfCover = yearsOfCover, YearsAhead = yearsAhead };
+        var years = Math.Max(
+            segments.Select(segment => YearsNeeded(segment, yearsOfCover)).Append(10).Max(),
+            (int)basis.Series[(int)Input.ReinvestmentTerm].Max()
+        );
+        var assets = stated.WasRefused(Tree.Entity, Input.RiskFreeRate)
+            ? null
+            : tables.Portfolio(Math.Max(years, ContractGroups.YearsNeeded), basis[Input.RiskFreeRate]);
+        return assets is null || regimes.Contains(null)
+            ? null
+            : new(
+                Tree,
+                own,
+                segments,
+                leaves[segments.Length..^1],
+                tables,
+                assets,
+                [.. regimes.OfType<Regime>()],
+                eurosPerUnit,
+                rates
+            )
+            {
+                YearsNeeded = years,
+                YearsOfCover = yearsOfCover,
+                YearsAhead = yearsAhead,
+            };
     }
 
     /// <summary>Also checks the assumptions of the further years that it calls for.</summary>
@@ -219,33 +327,83 @@ internal sealed class EntityResolver
         var years = SegmentLedger.YearsBeyondHorizon;
         for (var s = 0; isSound && s < Tree.Segments.Length; s++)
         {
-            years = Tree.Segments[s].SegmentKind == SegmentKind.Loans ? years : Math.Max(years, UnexpiredCover.Years(leaves[s].Basis, settings.Horizon));
+            years =
+                Tree.Segments[s].SegmentKind == SegmentKind.Loans
+                    ? years
+                    : Math.Max(years, UnexpiredCover.Years(leaves[s].Basis, settings.Horizon));
         }
 
-        foreach (var leaf in years > SegmentLedger.YearsBeyondHorizon ? leaves[..^1].Where(leaf => leaf.Node.SegmentKind != SegmentKind.Loans) : [])
+        foreach (
+            var leaf in years > SegmentLedger.YearsBeyondHorizon
+                ? leaves[..^1].Where(leaf => leaf.Node.SegmentKind != SegmentKind.Loans)
+                : []
+        )
         {
-            new BasisCheck(settings, leaf.Node, leaf.Basis.Final, (cause, mend) => Refuse(leaf.Node, scenario, cause, mend), input => stated.WasRefused(leaf.Node, input)) { YearsBeyondHorizon = years }.Run();
+            new BasisCheck(
+                settings,
+                leaf.Node,
+                leaf.Basis.Final,
+                (cause, mend) => Refuse(leaf.Node, scenario, cause, mend),
+                input => stated.WasRefused(leaf.Node, input)
+            )
+            {
+                YearsBeyondHorizon = years,
+            }.Run();
         }
 
         return years;
     }
 
-    private static int YearsNeeded(ResolvedNode segment, int yearsOfCover) => segment.Node.SegmentKind == SegmentKind.Loans
-        ? segment.Loans?.Book.Years ?? 0
-        : segment.Basis.Known.Max(view => DirectOutlook.YearsNeeded(view, yearsOfCover));
+    private static int YearsNeeded(ResolvedNode segment, int yearsOfCover) =>
+        segment.Node.SegmentKind == SegmentKind.Loans
+            ? segment.Loans?.Book.Years ?? 0
+            : segment.Basis.Known.Max(view => DirectOutlook.YearsNeeded(view, yearsOfCover));
 
     private void WarnOfMissingExposure()
     {
-        foreach (var (health, entered, module) in (ReadOnlySpan<(bool, Input, Input)>)[(false, Input.ScrNonLifeCatastrophe, Input.ScrNonLife), (true, Input.ScrHealthCatastrophe, Input.ScrHealth)])
+        foreach (
+            var (health, entered, module) in (ReadOnlySpan<(bool, Input, Input)>)
+                [
+                    (false, Input.ScrNonLifeCatastrophe, Input.ScrNonLife),
+                    (true, Input.ScrHealthCatastrophe, Input.ScrHealth),
+                ]
+        )
         {
-            var exposed = centralBases.Take(Tree.Segments.Length).Where((_, s) => Tree.Segments[s].Accepts.Length == 0).Any(basis => basis.Has(Input.LineOfBusiness)
-                && basis.Choice<LineOfBusiness>(Input.LineOfBusiness) is var line and not (LineOfBusiness.LegalExpenses or LineOfBusiness.Assistance) && line.IsHealth() == health);
-            exposed |= health && loans.Values.Any(bound => bound?.Book.Traits.HasFlag(Actuarial.Loans.PolicyTraits.DisabilityCover) == true);
-            var isEntered = Enumerable.Range(0, settings.Horizon + 1).All(year => centralBases[^1].Has(entered, year) || centralBases[^1].Has(module, year)
-                || (!health && (centralBases[^1].Has(Input.ScrNaturalCatastrophe, year) || centralBases[^1].Has(Input.ScrManMadeCatastrophe, year))));
+            var exposed = centralBases
+                .Take(Tree.Segments.Length)
+                .Where((_, s) => Tree.Segments[s].Accepts.Length == 0)
+                .Any(basis =>
+                    basis.Has(Input.LineOfBusiness)
+                    && basis.Choice<LineOfBusiness>(Input.LineOfBusiness)
+                        is var line
+                            and not (LineOfBusiness.LegalExpenses or LineOfBusiness.Assistance)
+                    && line.IsHealth() == health
+                );
+            exposed |=
+                health
+                && loans.Values.Any(bound =>
+                    bound?.Book.Traits.HasFlag(Actuarial.Loans.PolicyTraits.DisabilityCover) == true
+                );
+            var isEntered = Enumerable
+                .Range(0, settings.Horizon + 1)
+                .All(year =>
+                    centralBases[^1].Has(entered, year)
+                    || centralBases[^1].Has(module, year)
+                    || (
+                        !health
+                        && (
+                            centralBases[^1].Has(Input.ScrNaturalCatastrophe, year)
+                            || centralBases[^1].Has(Input.ScrManMadeCatastrophe, year)
+                        )
+                    )
+                );
             if (exposed && !isEntered && !tables.HasExposure(health))
             {
-                faults.Warn(Tree.Entity.Source.Where, $"{Tree.Entity.Path} has no {(health ? "health" : "non-life")} catastrophe exposure, so that charge is zero", $"Fill the exposures table, or enter {Names.Of(entered)}");
+                faults.Warn(
+                    Tree.Entity.Source.Where,
+                    $"{Tree.Entity.Path} has no {(health ? "health" : "non-life")} catastrophe exposure, so that charge is zero",
+                    $"Fill the exposures table, or enter {Names.Of(entered)}"
+                );
             }
         }
     }

@@ -9,7 +9,8 @@ internal sealed class EntityTree
     public EntityTree(Node entity, NodeTree tree, FaultList faults)
     {
         (Entity, Segments, Treaties) = (entity, [.. tree.Segments(entity)], [.. tree.Treaties(entity)]);
-        IEnumerable<Node> Upwards(Node node) => tree.Children(node).Where(child => child.Kind == NodeKind.Level).SelectMany(Upwards).Append(node);
+        IEnumerable<Node> Upwards(Node node) =>
+            tree.Children(node).Where(child => child.Kind == NodeKind.Level).SelectMany(Upwards).Append(node);
         Parents = [.. Upwards(entity)];
         Leaves = [.. Segments, .. Treaties, entity];
         Covered = Array.ConvertAll(Treaties, treaty => Cover(treaty, tree, faults));
@@ -35,18 +36,35 @@ internal sealed class EntityTree
 
     private int[] Cover(Node treaty, NodeTree tree, FaultList faults)
     {
-        var nodes = treaty.Covers.Select(written => tree.Find(written, treaty.Source.Where, faults, within: Entity.Path)).OfType<Node>().ToList();
+        var nodes = treaty
+            .Covers.Select(written => tree.Find(written, treaty.Source.Where, faults, within: Entity.Path))
+            .OfType<Node>()
+            .ToList();
         foreach (var other in nodes.Where(node => node.Kind == NodeKind.Treaty))
         {
-            faults.Error(treaty.Source.Where, $"{treaty.Path} covers the treaty {other.Name}", "List segments or levels; treaties apply in the order written");
+            faults.Error(
+                treaty.Source.Where,
+                $"{treaty.Path} covers the treaty {other.Name}",
+                "List segments or levels; treaties apply in the order written"
+            );
         }
 
-        int[] covered = treaty.Covers.Count == 0 ? Under(Entity.Path) : [.. nodes.SelectMany(node => Under(node.Path)).Distinct().Order()];
+        int[] covered =
+            treaty.Covers.Count == 0
+                ? Under(Entity.Path)
+                : [.. nodes.SelectMany(node => Under(node.Path)).Distinct().Order()];
         var others = Array.FindAll(covered, s => Segments[s].SegmentKind != Catalogues.SegmentKind.Loans);
         foreach (var loans in covered.Except(others).Select(s => Segments[s]))
         {
-            (others.Length == 0 || nodes.Contains(loans) ? faults.Error : (Action<Location, string, string>)faults.Warn)(
-                treaty.Source.Where, $"{treaty.Path} does not cover {loans.Path}: loan insurance is ceded policy by policy", "List other segments under 'covers', and state ceded_quota or surplus_retention on that one");
+            (
+                others.Length == 0 || nodes.Contains(loans)
+                    ? faults.Error
+                    : (Action<Location, string, string>)faults.Warn
+            )(
+                treaty.Source.Where,
+                $"{treaty.Path} does not cover {loans.Path}: loan insurance is ceded policy by policy",
+                "List other segments under 'covers', and state ceded_quota or surplus_retention on that one"
+            );
         }
 
         return others;

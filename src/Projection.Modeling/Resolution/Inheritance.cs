@@ -7,10 +7,18 @@ namespace Projection.Modeling.Resolution;
 /// <summary>Hands statements down the tree: year by year, the nearest one counts, and the default where there is none.</summary>
 internal sealed class Inheritance(NodeTree tree, StatedAssumptions stated)
 {
-    private static readonly double[][] Defaults = [.. Assumptions.All.Select(a => double.IsNaN(a.Default) ? Basis.None : [a.Default])];
+    private static readonly double[][] Defaults =
+    [
+        .. Assumptions.All.Select(a => double.IsNaN(a.Default) ? Basis.None : [a.Default]),
+    ];
     private static readonly Assumption[] WithFallback = [.. Assumptions.All.Where(a => a.Fallback is not null)];
 
-    private static readonly bool[] IsInFallback = [.. Assumptions.All.Select(a => a.Fallback is not null || Array.Exists(WithFallback, other => other.Fallback == a.Input))];
+    private static readonly bool[] IsInFallback =
+    [
+        .. Assumptions.All.Select(a =>
+            a.Fallback is not null || Array.Exists(WithFallback, other => other.Fallback == a.Input)
+        ),
+    ];
     private readonly Dictionary<string, double[][]> handedDown = [];
 
     public NodeTree Tree => tree;
@@ -56,10 +64,15 @@ internal sealed class Inheritance(NodeTree tree, StatedAssumptions stated)
     /// <summary>What a segment, treaty or entity uses itself, without the amounts that keys split from above.</summary>
     public Basis Of(Node node)
     {
-        var series = Apply(node.Path, HandedDown(node.Parent), s => s.Assumption is { IsTarget: false, Input: not Input.Key });
+        var series = Apply(node.Path, HandedDown(node.Parent), s =>
+            s.Assumption is { IsTarget: false, Input: not Input.Key }
+        );
         for (var i = 0; i < series.Length; i++)
         {
-            series[i] = node.Uses(Assumptions.All[i]) ? series[i] : IsLeftAtDefault(node, Assumptions.All[i]) ? Defaults[i] : Basis.None;
+            series[i] =
+                node.Uses(Assumptions.All[i]) ? series[i]
+                : IsLeftAtDefault(node, Assumptions.All[i]) ? Defaults[i]
+                : Basis.None;
         }
 
         if (node.SegmentKind == SegmentKind.Accepted && series[(int)Input.BoundShare] == DefaultOf(Input.BoundShare))
@@ -69,7 +82,10 @@ internal sealed class Inheritance(NodeTree tree, StatedAssumptions stated)
 
         if (node.Kind == NodeKind.Segment)
         {
-            series[(int)Input.PricedInflation] = Stated.Overlay(series[(int)Input.PricedInflation], series[(int)Input.Inflation]);
+            series[(int)Input.PricedInflation] = Stated.Overlay(
+                series[(int)Input.PricedInflation],
+                series[(int)Input.Inflation]
+            );
         }
 
         return new(series);
@@ -80,14 +96,18 @@ internal sealed class Inheritance(NodeTree tree, StatedAssumptions stated)
 
     /// <summary>Accepted business is projected as direct business is, with the drivers that it lacks at rest.</summary>
     private static bool IsLeftAtDefault(Node node, Assumption assumption) =>
-        node.SegmentKind == SegmentKind.Accepted && assumption.Scope.HasFlag(Scope.Segment) && assumption.Kinds.Contains(SegmentKind.Direct);
+        node.SegmentKind == SegmentKind.Accepted
+        && assumption.Scope.HasFlag(Scope.Segment)
+        && assumption.Kinds.Contains(SegmentKind.Direct);
 
     private double[][] HandedDown(string path)
     {
         if (!handedDown.TryGetValue(path, out var series))
         {
             var above = path == Node.Root ? Defaults : HandedDown(tree[path]!.Parent);
-            handedDown[path] = series = Apply(path, above, s => s.Assumption is { IsAllocated: false, IsTarget: false, Input: not Input.Key });
+            handedDown[path] = series = Apply(path, above, s =>
+                s.Assumption is { IsAllocated: false, IsTarget: false, Input: not Input.Key }
+            );
         }
 
         return series;
@@ -98,7 +118,10 @@ internal sealed class Inheritance(NodeTree tree, StatedAssumptions stated)
         var series = (double[][])above.Clone();
         foreach (var statement in stated.On(path).Where(applies))
         {
-            series[(int)statement.Assumption.Input] = Stated.Overlay(statement.Series, above[(int)statement.Assumption.Input]);
+            series[(int)statement.Assumption.Input] = Stated.Overlay(
+                statement.Series,
+                above[(int)statement.Assumption.Input]
+            );
         }
 
         return series;

@@ -22,11 +22,21 @@ internal sealed class InternalReinsurance
     private readonly List<Place> order = [];
     private readonly ConcurrentDictionary<(int Bearer, RuleSet Rules, ValueList<double> Rates), Regime> regimes = [];
 
-    private InternalReinsurance(ResolvedEntity[] central, Dictionary<Place, Accepted> accepted, ModelTables tables, Model model)
+    private InternalReinsurance(
+        ResolvedEntity[] central,
+        Dictionary<Place, Accepted> accepted,
+        ModelTables tables,
+        Model model
+    )
     {
         (this.central, Accepted, this.tables) = (central, accepted, tables);
-        (settings, involved) = (model.Settings, [.. accepted.SelectMany(pair => (int[])[pair.Key.Entity, pair.Value.Treaty.Entity]).Distinct().Order()]);
-        consolidated = Array.ConvertAll(central, entity => Node.GroupOf(model) is not null && tables.Ownership.IsConsolidated(entity.Own.Node.Path));
+        (settings, involved) = (
+            model.Settings,
+            [.. accepted.SelectMany(pair => (int[])[pair.Key.Entity, pair.Value.Treaty.Entity]).Distinct().Order()]
+        );
+        consolidated = Array.ConvertAll(central, entity =>
+            Node.GroupOf(model) is not null && tables.Ownership.IsConsolidated(entity.Own.Node.Path)
+        );
     }
 
     /// <summary>By accepting segment.</summary>
@@ -42,7 +52,13 @@ internal sealed class InternalReinsurance
     public LossRoutes GroupRoutes { get; private set; } = new([], 0, []);
 
     /// <summary>Null if there are none, or after a fault.</summary>
-    public static InternalReinsurance? Of(Model model, ResolvedEntity[] central, NodeTree tree, ModelTables tables, FaultList faults)
+    public static InternalReinsurance? Of(
+        Model model,
+        ResolvedEntity[] central,
+        NodeTree tree,
+        ModelTables tables,
+        FaultList faults
+    )
     {
         var errors = faults.Errors.Count;
         if (central.Length == 1 && !Array.Exists(central[0].Tree.Segments, segment => segment.Accepts.Length > 0))
@@ -51,19 +67,37 @@ internal sealed class InternalReinsurance
         }
 
         var all = new InternalReinsurance(central, new Acceptances(central, tree, faults).Match(), tables, model);
-        if (faults.Errors.Count > errors || all.Accepted.Count == 0 || !Enumerable.Range(0, central.Length).SelectMany(all.TreatiesOf).All(treaty => all.Sort([treaty], faults)))
+        if (
+            faults.Errors.Count > errors
+            || all.Accepted.Count == 0
+            || !Enumerable.Range(0, central.Length).SelectMany(all.TreatiesOf).All(treaty => all.Sort([treaty], faults))
+        )
         {
             return null;
         }
 
-        all.Routes = [.. central.Select((_, e) => all.Accepted.Keys.Any(segment => segment.Entity == e && all.LooksThrough(segment, false)) ? all.Route([e], false) : null)];
+        all.Routes =
+        [
+            .. central.Select(
+                (_, e) =>
+                    all.Accepted.Keys.Any(segment => segment.Entity == e && all.LooksThrough(segment, false))
+                        ? all.Route([e], false)
+                        : null
+            ),
+        ];
         all.GroupRoutes = all.Route([.. Enumerable.Range(0, central.Length).Where(e => all.consolidated[e])], true);
         return all;
     }
 
     /// <summary>Whether an entity with these leaves cedes to another or accepts from one.</summary>
-    public static bool Involves(ResolvedNode[] leaves, NodeTree tree) => Array.Exists(leaves, leaf => leaf.Node.Accepts.Length > 0
-        || (leaf.Node.Kind == NodeKind.Treaty && Array.Exists(leaf.Reinsurers, one => tree.Entities.Any(entity => Names.Same(entity.Path, one.Name)))));
+    public static bool Involves(ResolvedNode[] leaves, NodeTree tree) =>
+        Array.Exists(leaves, leaf =>
+            leaf.Node.Accepts.Length > 0
+            || (
+                leaf.Node.Kind == NodeKind.Treaty
+                && Array.Exists(leaf.Reinsurers, one => tree.Entities.Any(entity => Names.Same(entity.Path, one.Name)))
+            )
+        );
 
     /// <summary>Whether consolidation takes out what these two entities cede to each other.</summary>
     public bool Eliminates(int one, int other) => consolidated[one] && consolidated[other];
@@ -76,48 +110,85 @@ internal sealed class InternalReinsurance
             return entities;
         }
 
-        foreach (var treaty in Accepted.Values.Select(accepted => entities[accepted.Treaty.Entity].Treaties[accepted.Treaty.Index]).Distinct())
+        foreach (
+            var treaty in Accepted
+                .Values.Select(accepted => entities[accepted.Treaty.Entity].Treaties[accepted.Treaty.Index])
+                .Distinct()
+        )
         {
             if (treaty.Basis.Final.Choice<CessionBasis>(Input.Basis) != CessionBasis.AccidentYear)
             {
-                faults.Error(treaty.Node.Source.Where, $"{treaty.Node.Path} is accepted within the model, but is on an accounting-year basis", "Put it, and the other treaties of its segments, on accident_year");
+                faults.Error(
+                    treaty.Node.Source.Where,
+                    $"{treaty.Node.Path} is accepted within the model, but is on an accounting-year basis",
+                    "Put it, and the other treaties of its segments, on accident_year"
+                );
             }
         }
 
         entities = FarEnough(entities, faults);
-        return [.. entities.Select((entity, e) => !Accepted.Keys.Any(segment => segment.Entity == e) ? entity : entity with
-        {
-            Assets = LongEnough(entity, entities),
-            Regimes = Routes[e] is { } routes ? Array.ConvertAll(entity.Regimes, regime => Pooled(e, routes, regime.Rules, entities, entity.Rates[0], entity.EurosPerUnit)) : entity.Regimes,
-        })];
+        return
+        [
+            .. entities.Select(
+                (entity, e) =>
+                    !Accepted.Keys.Any(segment => segment.Entity == e)
+                        ? entity
+                        : entity with
+                        {
+                            Assets = LongEnough(entity, entities),
+                            Regimes = Routes[e] is { } routes
+                                ? Array.ConvertAll(entity.Regimes, regime =>
+                                    Pooled(e, routes, regime.Rules, entities, entity.Rates[0], entity.EurosPerUnit)
+                                )
+                                : entity.Regimes,
+                        }
+            ),
+        ];
     }
 
-    public Regime GroupRegime(RuleSet rules, ResolvedEntity[] entities) => Pooled(-1, GroupRoutes, rules, entities, 1, entities[0].EurosPerUnit / entities[0].Rates[0]);
+    public Regime GroupRegime(RuleSet rules, ResolvedEntity[] entities) =>
+        Pooled(-1, GroupRoutes, rules, entities, 1, entities[0].EurosPerUnit / entities[0].Rates[0]);
 
     /// <summary>Entities that reinsure each other are projected equally far, so one whose claims are tied to later business takes the others along.</summary>
     private ResolvedEntity[] FarEnough(ResolvedEntity[] entities, FaultList faults)
     {
         var tied = new TiedClaims(settings, faults);
-        if (!Array.Exists(involved, e => tied.Tie(entities[e].Segments) is not null || tied.Tie(entities[e].Treaties) is not null))
+        if (
+            !Array.Exists(involved, e =>
+                tied.Tie(entities[e].Segments) is not null || tied.Tie(entities[e].Treaties) is not null
+            )
+        )
         {
             return entities;
         }
 
-        var years = tied.YearsAhead([.. involved.SelectMany(e => entities[e].Segments.Concat(entities[e].Treaties))], entities.Max(entity => entity.YearsOfCover), null);
+        var years = tied.YearsAhead(
+            [.. involved.SelectMany(e => entities[e].Segments.Concat(entities[e].Treaties))],
+            entities.Max(entity => entity.YearsOfCover),
+            null
+        );
         return [.. entities.Select((entity, e) => involved.Contains(e) ? entity with { YearsAhead = years } : entity)];
     }
 
-    private IEnumerable<Place> TreatiesOf(int entity) => central[entity].Treaties.Select((_, i) => new Place(entity, i));
+    private IEnumerable<Place> TreatiesOf(int entity) =>
+        central[entity].Treaties.Select((_, i) => new Place(entity, i));
 
-    private IEnumerable<Place> SegmentsOf(Place treaty) => central[treaty.Entity].Tree.Covered[treaty.Index].Select(s => new Place(treaty.Entity, s));
+    private IEnumerable<Place> SegmentsOf(Place treaty) =>
+        central[treaty.Entity].Tree.Covered[treaty.Index].Select(s => new Place(treaty.Entity, s));
 
-    private IEnumerable<Place> Feeding(Place treaty) => TreatiesOf(treaty.Entity).Take(treaty.Index).Where(earlier => SegmentsOf(earlier).Intersect(SegmentsOf(treaty)).Any())
-        .Concat(SegmentsOf(treaty).Where(Accepted.ContainsKey).Select(segment => Accepted[segment].Treaty));
+    private IEnumerable<Place> Feeding(Place treaty) =>
+        TreatiesOf(treaty.Entity)
+            .Take(treaty.Index)
+            .Where(earlier => SegmentsOf(earlier).Intersect(SegmentsOf(treaty)).Any())
+            .Concat(SegmentsOf(treaty).Where(Accepted.ContainsKey).Select(segment => Accepted[segment].Treaty));
 
     /// <summary>The treaties through which business reaches these entities, theirs included.</summary>
     private HashSet<Place> Upstream(int[] entities)
     {
-        var found = entities.SelectMany(TreatiesOf).Concat(Accepted.Where(pair => entities.Contains(pair.Key.Entity)).Select(pair => pair.Value.Treaty)).ToHashSet();
+        var found = entities
+            .SelectMany(TreatiesOf)
+            .Concat(Accepted.Where(pair => entities.Contains(pair.Key.Entity)).Select(pair => pair.Value.Treaty))
+            .ToHashSet();
         foreach (var treaty in Enumerable.Reverse(order).Where(found.Contains))
         {
             found.UnionWith(Feeding(treaty));
@@ -131,8 +202,15 @@ internal sealed class InternalReinsurance
         var last = chain[^1];
         if (chain.IndexOf(last) is var start && start < chain.Count - 1)
         {
-            var loop = chain[start..].Select(treaty => central[treaty.Entity].Treaties[treaty.Index].Node).Reverse().ToList();
-            faults.Error(loop[0].Source.Where, $"One risk is ceded in a circle ({string.Join(" → ", loop.Select(node => node.Path))})", "Leave the accepted segment out of the 'covers' of one of these treaties");
+            var loop = chain[start..]
+                .Select(treaty => central[treaty.Entity].Treaties[treaty.Index].Node)
+                .Reverse()
+                .ToList();
+            faults.Error(
+                loop[0].Source.Where,
+                $"One risk is ceded in a circle ({string.Join(" → ", loop.Select(node => node.Path))})",
+                "Leave the accepted segment out of the 'covers' of one of these treaties"
+            );
             return false;
         }
 
@@ -148,40 +226,95 @@ internal sealed class InternalReinsurance
 
     /// <summary>A segment with exposures of its own is charged on those, unless the group sees its cedant's.</summary>
     private bool LooksThrough(Place segment, bool inGroup) =>
-        (inGroup && Eliminates(segment.Entity, Accepted[segment].Treaty.Entity)) || !central[segment.Entity].Tables.Exposures.Any(row => row.Segment == segment.Index);
+        (inGroup && Eliminates(segment.Entity, Accepted[segment].Treaty.Entity))
+        || !central[segment.Entity].Tables.Exposures.Any(row => row.Segment == segment.Index);
 
     private LossRoutes Route(int[] bearers, bool inGroup)
     {
-        var (treaties, own) = (order.FindAll(Upstream(bearers).Contains), bearers.SelectMany(e => central[e].Segments.Select((_, s) => new Place(e, s))).ToList());
+        var (treaties, own) = (
+            order.FindAll(Upstream(bearers).Contains),
+            bearers.SelectMany(e => central[e].Segments.Select((_, s) => new Place(e, s))).ToList()
+        );
         var segments = own.Concat(treaties.SelectMany(SegmentsOf)).Distinct().ToList();
         var slots = segments.Index().ToDictionary(slot => slot.Item, slot => slot.Index);
-        var takers = segments.Where(segment => Accepted.ContainsKey(segment) && LooksThrough(segment, inGroup)).ToLookup(segment => Accepted[segment].Treaty);
-        return new([.. segments], own.Count, [.. treaties.Select(treaty => new TreatyRoute(
-            treaty,
-            [.. SegmentsOf(treaty).Select(segment => slots[segment])],
-            !takers.Contains(treaty) ? null : [.. SegmentsOf(treaty).Select((_, place) =>
-                takers[treaty].Where(taker => Accepted[taker].Places.Contains(place)).Select(taker => new Transfer(slots[taker], Accepted[taker].Share)).ToArray())]))]);
+        var takers = segments
+            .Where(segment => Accepted.ContainsKey(segment) && LooksThrough(segment, inGroup))
+            .ToLookup(segment => Accepted[segment].Treaty);
+        return new(
+            [.. segments],
+            own.Count,
+            [
+                .. treaties.Select(treaty => new TreatyRoute(
+                    treaty,
+                    [.. SegmentsOf(treaty).Select(segment => slots[segment])],
+                    !takers.Contains(treaty)
+                        ? null
+                        :
+                        [
+                            .. SegmentsOf(treaty)
+                                .Select(
+                                    (_, place) =>
+                                        takers[treaty]
+                                            .Where(taker => Accepted[taker].Places.Contains(place))
+                                            .Select(taker => new Transfer(slots[taker], Accepted[taker].Share))
+                                            .ToArray()
+                                ),
+                        ]
+                )),
+            ]
+        );
     }
 
-    private Regime Pooled(int bearer, LossRoutes routes, RuleSet rules, ResolvedEntity[] entities, double ownRate, double eurosPerUnit) =>
-        regimes.GetOrAdd((bearer, rules, [.. entities.Select(entity => entity.Rates[0] / ownRate), eurosPerUnit]), key =>
-        {
-            var rows = new List<CatastropheExposure>();
-            foreach (var (slot, segment) in routes.Segments.Index().Where(slot => !Accepted.ContainsKey(slot.Item) || !LooksThrough(slot.Item, bearer < 0)))
+    private Regime Pooled(
+        int bearer,
+        LossRoutes routes,
+        RuleSet rules,
+        ResolvedEntity[] entities,
+        double ownRate,
+        double eurosPerUnit
+    ) =>
+        regimes.GetOrAdd(
+            (bearer, rules, [.. entities.Select(entity => entity.Rates[0] / ownRate), eurosPerUnit]),
+            key =>
             {
-                var rate = key.Rates[segment.Entity];
-                rows.AddRange(central[segment.Entity].Tables.Exposures.Where(row => row.Segment == segment.Index)
-                    .Select(row => row with { Segment = slot, Amount = rate * row.Amount, Limit = rate * row.Limit }));
-            }
+                var rows = new List<CatastropheExposure>();
+                foreach (
+                    var (slot, segment) in routes
+                        .Segments.Index()
+                        .Where(slot => !Accepted.ContainsKey(slot.Item) || !LooksThrough(slot.Item, bearer < 0))
+                )
+                {
+                    var rate = key.Rates[segment.Entity];
+                    rows.AddRange(
+                        central[segment.Entity]
+                            .Tables.Exposures.Where(row => row.Segment == segment.Index)
+                            .Select(row =>
+                                row with
+                                {
+                                    Segment = slot,
+                                    Amount = rate * row.Amount,
+                                    Limit = rate * row.Limit,
+                                }
+                            )
+                    );
+                }
 
-            return new(rules, new(rules, rows, eurosPerUnit, tables.Regulation.Zones));
-        });
+                return new(rules, new(rules, rows, eurosPerUnit, tables.Regulation.Zones));
+            }
+        );
 
     private static AssetPortfolio LongEnough(ResolvedEntity entity, ResolvedEntity[] entities)
     {
         var (basis, yearsOfCover) = (entity.Own.Basis.Final, entities.Max(other => other.YearsOfCover));
-        var years = entities.SelectMany(other => other.Segments).Where(segment => segment.Loans is null && segment.Node.Accepts.Length == 0)
-            .SelectMany(segment => segment.Basis.Known).Select(view => DirectOutlook.YearsOfClaims(view, yearsOfCover)).Append(entity.YearsNeeded).Max();
-        return years == entity.YearsNeeded ? entity.Assets : entity.Tables.Portfolio(years, basis[Input.RiskFreeRate]) ?? entity.Assets;
+        var years = entities
+            .SelectMany(other => other.Segments)
+            .Where(segment => segment.Loans is null && segment.Node.Accepts.Length == 0)
+            .SelectMany(segment => segment.Basis.Known)
+            .Select(view => DirectOutlook.YearsOfClaims(view, yearsOfCover))
+            .Append(entity.YearsNeeded)
+            .Max();
+        return years == entity.YearsNeeded
+            ? entity.Assets
+            : entity.Tables.Portfolio(years, basis[Input.RiskFreeRate]) ?? entity.Assets;
     }
 }

@@ -16,7 +16,13 @@ internal sealed record Firing(string Rule, int YearEnd, double Value, double Cap
 internal sealed record RuleAction(BoundChange Change, double Value, int Duration, double? Restores)
 {
     /// <summary>Dividends and capital are decided at the closing itself. Anything else starts the next year.</summary>
-    public bool IsImmediate => Change.Assumption.Input is Input.PayoutRate or Input.DividendDeclared or Input.DividendFloor or Input.CapitalInjection or Input.AncillaryOwnFunds;
+    public bool IsImmediate =>
+        Change.Assumption.Input
+            is Input.PayoutRate
+                or Input.DividendDeclared
+                or Input.DividendFloor
+                or Input.CapitalInjection
+                or Input.AncillaryOwnFunds;
 }
 
 /// <summary>What management does whenever a closing breaches the trigger.</summary>
@@ -30,25 +36,47 @@ internal sealed record ManagementRule(Limit Trigger, string Scenario, int Times,
 
     public double? Restores => Actions.Max(action => action.Restores);
 
-    public IEnumerable<BoundChange> Changes(Firing firing) => Actions.Select(action => action.Change.Over(
-        firing.YearEnd + (action.IsImmediate ? 0 : 1), [.. Enumerable.Repeat(action.Restores is null ? action.Value : firing.Capital, action.Duration)]));
+    public IEnumerable<BoundChange> Changes(Firing firing) =>
+        Actions.Select(action =>
+            action.Change.Over(
+                firing.YearEnd + (action.IsImmediate ? 0 : 1),
+                [.. Enumerable.Repeat(action.Restores is null ? action.Value : firing.Capital, action.Duration)]
+            )
+        );
 
     public static ManagementRule[] AllOf(CompiledModel model, FaultList faults) =>
-        [.. model.Model.Rows(SteeringTables.ManagementRules).GroupBy(row => row.Text("name")!, Names.Comparer).Select(rows => Of([.. rows], model, faults)).OfType<ManagementRule>()];
+        [
+            .. model
+                .Model.Rows(SteeringTables.ManagementRules)
+                .GroupBy(row => row.Text("name")!, Names.Comparer)
+                .Select(rows => Of([.. rows], model, faults))
+                .OfType<ManagementRule>(),
+        ];
 
     private static ManagementRule? Of(TableRow[] rows, CompiledModel model, FaultList faults)
     {
         var (first, errors) = (rows[0], faults.Refusals);
-        foreach (var (row, column) in rows.SelectMany(_ => TriggerColumns, (row, column) => (row, column)).Where(cell => !cell.row[cell.column].IsEmpty && cell.row[cell.column] != first[cell.column]))
+        foreach (
+            var (row, column) in rows.SelectMany(_ => TriggerColumns, (row, column) => (row, column))
+                .Where(cell => !cell.row[cell.column].IsEmpty && cell.row[cell.column] != first[cell.column])
+        )
         {
-            faults.Error(row.Where(column), $"The rule {first.Text("name")} has another {column} on its first row", "State its trigger there only, or name the two rules apart");
+            faults.Error(
+                row.Where(column),
+                $"The rule {first.Text("name")} has another {column} on its first row",
+                "State its trigger there only, or name the two rules apart"
+            );
         }
 
         var written = first.Text("scenario") ?? Models.Scenario.Central;
         var scenario = model.Scenarios.FirstOrDefault(known => Names.Same(known.Name, written))?.Name;
         if (scenario is null)
         {
-            faults.Error(first.Where("scenario"), $"There is no scenario '{written}'", Names.Suggest(written, model.Scenarios.Select(known => known.Name)));
+            faults.Error(
+                first.Where("scenario"),
+                $"There is no scenario '{written}'",
+                Names.Suggest(written, model.Scenarios.Select(known => known.Name))
+            );
         }
 
         if (first.Number("times") < 1)
@@ -58,7 +86,11 @@ internal sealed record ManagementRule(Limit Trigger, string Scenario, int Times,
 
         if (first.Text("measure") is null)
         {
-            faults.Error(first.Where("measure"), $"Nothing sets off the rule {first.Text("name")}", "Give a measure, with below or above, on its first row");
+            faults.Error(
+                first.Where("measure"),
+                $"Nothing sets off the rule {first.Text("name")}",
+                "Give a measure, with below or above, on its first row"
+            );
             return null;
         }
 
@@ -67,19 +99,42 @@ internal sealed record ManagementRule(Limit Trigger, string Scenario, int Times,
             return null;
         }
 
-        RuleAction[] actions = [.. rows.Select(row => ActionOf(row, trigger, scenario, model, faults)).OfType<RuleAction>()];
-        return faults.Refusals > errors ? null : new(trigger, scenario, (int?)first.Number("times") ?? int.MaxValue, actions);
+        RuleAction[] actions =
+        [
+            .. rows.Select(row => ActionOf(row, trigger, scenario, model, faults)).OfType<RuleAction>(),
+        ];
+        return faults.Refusals > errors
+            ? null
+            : new(trigger, scenario, (int?)first.Number("times") ?? int.MaxValue, actions);
     }
 
-    private static RuleAction? ActionOf(TableRow row, Limit trigger, string scenario, CompiledModel model, FaultList faults)
+    private static RuleAction? ActionOf(
+        TableRow row,
+        Limit trigger,
+        string scenario,
+        CompiledModel model,
+        FaultList faults
+    )
     {
-        var (operations, restores) = (Array.FindAll(Enum.GetValues<Operation>(), operation => row.Number(Names.Of(operation)) is not null), row.Number("restore"));
+        var (operations, restores) = (
+            Array.FindAll(Enum.GetValues<Operation>(), operation => row.Number(Names.Of(operation)) is not null),
+            row.Number("restore")
+        );
         var (watched, duration) = (model.Tree[trigger.Probe.Path]!, (int?)row.Number("duration") ?? 1);
         var (cause, mend) = true switch
         {
-            _ when operations.Length + (restores is null ? 0 : 1) != 1 => ("needs exactly one of set, add, multiply and restore", "Write one row for each action"),
-            _ when duration is < 1 or > LongestDuration => ($"has a duration of {duration}", $"Give from 1 to {LongestDuration} years"),
-            _ when watched.Kind is NodeKind.Group or NodeKind.Member && row.Text("nodes") is null => ("reads the group, and does not say where it acts", "Name the nodes"),
+            _ when operations.Length + (restores is null ? 0 : 1) != 1 => (
+                "needs exactly one of set, add, multiply and restore",
+                "Write one row for each action"
+            ),
+            _ when duration is < 1 or > LongestDuration => (
+                $"has a duration of {duration}",
+                $"Give from 1 to {LongestDuration} years"
+            ),
+            _ when watched.Kind is NodeKind.Group or NodeKind.Member && row.Text("nodes") is null => (
+                "reads the group, and does not say where it acts",
+                "Name the nodes"
+            ),
             _ => (null, ""),
         };
         if (cause is not null)
@@ -88,18 +143,42 @@ internal sealed record ManagementRule(Limit Trigger, string Scenario, int Times,
             return null;
         }
 
-        var (operation, value) = restores is null ? (operations[0], row.Number(Names.Of(operations[0]))!.Value) : (Operation.Add, 0);
+        var (operation, value) = restores is null
+            ? (operations[0], row.Number(Names.Of(operations[0]))!.Value)
+            : (Operation.Add, 0);
         var assumption = Assumptions.Find(row.Text("assumption")!);
-        var home = model.Model.Nodes.Any(node => node.IsWithin(watched.Path) && assumption is not null && node.Uses(assumption)) ? watched.Path : watched.Entity;
-        if (Steering.Bind(row, $"{scenario} (rule {trigger.Name})", operation, value, home, model, faults) is not { } change)
+        var home = model.Model.Nodes.Any(node =>
+            node.IsWithin(watched.Path) && assumption is not null && node.Uses(assumption)
+        )
+            ? watched.Path
+            : watched.Entity;
+        if (
+            Steering.Bind(row, $"{scenario} (rule {trigger.Name})", operation, value, home, model, faults)
+            is not { } change
+        )
         {
             return null;
         }
 
-        if (restores is not null && (change.Assumption.Input != Input.CapitalInjection || trigger.Probe.Figure is not (Figure.CoverageRatio or Figure.McrCoverageRatio)
-            || watched.Kind != NodeKind.Entity || !change.Nodes.SequenceEqual([watched.Path]) || trigger.Maximum is not null || restores < trigger.Minimum || restores > 20 || duration != 1))
+        if (
+            restores is not null
+            && (
+                change.Assumption.Input != Input.CapitalInjection
+                || trigger.Probe.Figure is not (Figure.CoverageRatio or Figure.McrCoverageRatio)
+                || watched.Kind != NodeKind.Entity
+                || !change.Nodes.SequenceEqual([watched.Path])
+                || trigger.Maximum is not null
+                || restores < trigger.Minimum
+                || restores > 20
+                || duration != 1
+            )
+        )
         {
-            faults.Error(row.Where("restore"), $"The rule {trigger.Name} cannot restore this", "Use it for one capital_injection into the entity whose coverage_ratio or mcr_coverage_ratio fell below a level, up to that level or a higher one (150%, not 150)");
+            faults.Error(
+                row.Where("restore"),
+                $"The rule {trigger.Name} cannot restore this",
+                "Use it for one capital_injection into the entity whose coverage_ratio or mcr_coverage_ratio fell below a level, up to that level or a higher one (150%, not 150)"
+            );
         }
 
         return new(change with { Rule = trigger.Name }, value, duration, restores);

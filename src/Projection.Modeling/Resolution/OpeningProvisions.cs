@@ -12,16 +12,31 @@ internal static class OpeningProvisions
     public static void Warn(Node[] segments, ResolvedNode[] leaves, StatedAssumptions stated, FaultList faults)
     {
         var direct = leaves[..segments.Length].Where(leaf => leaf.Node.SegmentKind == SegmentKind.Direct).ToList();
-        Warn(Input.OpeningHandlingReserve, Input.HandlingReserveRate, basis => ClaimType.All.Any(type => Array.Exists(basis.Of(type.OpeningReserves), amount => amount > 0)));
-        Warn(Input.OpeningUpr, Input.UprRate, basis => basis[Input.OpeningWrittenPremium] > 0 || basis[Input.OpeningPolicies] > 0);
+        Warn(Input.OpeningHandlingReserve, Input.HandlingReserveRate, basis =>
+            ClaimType.All.Any(type => Array.Exists(basis.Of(type.OpeningReserves), amount => amount > 0))
+        );
+        Warn(Input.OpeningUpr, Input.UprRate, basis =>
+            basis[Input.OpeningWrittenPremium] > 0 || basis[Input.OpeningPolicies] > 0
+        );
 
         void Warn(Input opening, Input rate, Func<Basis, bool> hasBusiness)
         {
-            var left = direct.FindAll(leaf => leaf.Basis.Final is var basis && basis[rate, 1] > 0 && hasBusiness(basis) && !stated.Above(leaf.Node, Names.Of(opening)).Any() && !stated.WasRefused(leaf.Node, opening));
+            var left = direct.FindAll(leaf =>
+                leaf.Basis.Final is var basis
+                && basis[rate, 1] > 0
+                && hasBusiness(basis)
+                && !stated.Above(leaf.Node, Names.Of(opening)).Any()
+                && !stated.WasRefused(leaf.Node, opening)
+            );
             if (left is [var first, ..])
             {
-                var subject = left.Count == 1 ? $"{first.Node.Path} has" : $"{first.Node.Path} and {left.Count - 1} more have";
-                faults.Warn(first.Node.Source.Where, $"{subject} no {Names.Of(opening)}, so the first year bears the whole cost of setting it up", $"State it, as 0 if so it is, or set {Names.Of(rate)} to 0");
+                var subject =
+                    left.Count == 1 ? $"{first.Node.Path} has" : $"{first.Node.Path} and {left.Count - 1} more have";
+                faults.Warn(
+                    first.Node.Source.Where,
+                    $"{subject} no {Names.Of(opening)}, so the first year bears the whole cost of setting it up",
+                    $"State it, as 0 if so it is, or set {Names.Of(rate)} to 0"
+                );
             }
         }
     }

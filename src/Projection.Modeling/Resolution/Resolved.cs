@@ -19,7 +19,16 @@ internal sealed record ResolvedNode(Node Node, Timeline<Basis> Basis, string Rei
     public Participant[] Panel { get; init; } = [];
 
     /// <summary>Its panel, or its one reinsurer.</summary>
-    public Participant[] Reinsurers => Panel.Length > 0 ? Panel : [new(Reinsurer, Basis.Final.Choice<Rating>(Input.ReinsurerRating), 1) { Security = Security.Of(Basis.Final) }];
+    public Participant[] Reinsurers =>
+        Panel.Length > 0
+            ? Panel
+            :
+            [
+                new(Reinsurer, Basis.Final.Choice<Rating>(Input.ReinsurerRating), 1)
+                {
+                    Security = Security.Of(Basis.Final),
+                },
+            ];
 }
 
 /// <summary>An entity in one scenario. Scenarios that leave it unchanged share this object.</summary>
@@ -27,7 +36,16 @@ internal sealed record ResolvedNode(Node Node, Timeline<Basis> Basis, string Rei
 /// <param name="Regimes">The rules of each year end.</param>
 /// <param name="Rates">Units of the model's currency for one of the entity's, at each year end.</param>
 internal sealed record ResolvedEntity(
-    EntityTree Tree, ResolvedNode Own, ResolvedNode[] Segments, ResolvedNode[] Treaties, EntityTables Tables, AssetPortfolio Assets, Regime[] Regimes, double EurosPerUnit, double[] Rates)
+    EntityTree Tree,
+    ResolvedNode Own,
+    ResolvedNode[] Segments,
+    ResolvedNode[] Treaties,
+    EntityTables Tables,
+    AssetPortfolio Assets,
+    Regime[] Regimes,
+    double EurosPerUnit,
+    double[] Rates
+)
 {
     /// <summary>Leaves out what only explains its figures: the movement of own funds, the effect of a change of rules, and its levels and segments.</summary>
     public bool IsBrief { get; init; }
@@ -51,7 +69,12 @@ internal sealed record ResolvedEntity(
 
 /// <param name="Definition">As the user stated it. That of the central scenario has no change and is its own parent.</param>
 /// <param name="Changes">Its ancestors' changes, then its own.</param>
-internal sealed record ResolvedScenario(Scenario Definition, BoundChange[] Changes, ResolvedEntity[] Entities, ResolvedGroup? Group)
+internal sealed record ResolvedScenario(
+    Scenario Definition,
+    BoundChange[] Changes,
+    ResolvedEntity[] Entities,
+    ResolvedGroup? Group
+)
 {
     public string Name => Definition.Name;
 
@@ -59,7 +82,13 @@ internal sealed record ResolvedScenario(Scenario Definition, BoundChange[] Chang
     public InternalReinsurance? Reinsurance { get; init; }
 
     /// <summary>The nodes that have assumptions of their own.</summary>
-    public IEnumerable<ResolvedNode> Leaves => Entities.SelectMany(entity => entity.Segments.Concat(entity.Treaties).Append(entity.Own).Concat(entity.ContractGroups.Select(group => group.Own)));
+    public IEnumerable<ResolvedNode> Leaves =>
+        Entities.SelectMany(entity =>
+            entity
+                .Segments.Concat(entity.Treaties)
+                .Append(entity.Own)
+                .Concat(entity.ContractGroups.Select(group => group.Own))
+        );
 
     public ResolvedNode? Find(string path) => Leaves.FirstOrDefault(node => node.Node.Path == path);
 }

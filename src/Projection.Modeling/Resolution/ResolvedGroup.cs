@@ -11,7 +11,13 @@ namespace Projection.Modeling.Resolution;
 /// <summary>A model's group in one scenario.</summary>
 /// <param name="Interests">The group's share of each entity.</param>
 /// <param name="Regimes">Each year end's rules, with the exposure of the consolidated entities in the model's currency and order.</param>
-internal sealed record ResolvedGroup(Node Node, Ownership Ownership, IReadOnlyDictionary<string, double> Interests, Regime[] Regimes, LossRoutes? Routes);
+internal sealed record ResolvedGroup(
+    Node Node,
+    Ownership Ownership,
+    IReadOnlyDictionary<string, double> Interests,
+    Regime[] Regimes,
+    LossRoutes? Routes
+);
 
 /// <summary>Joins a model's entities into their group, in each scenario.</summary>
 internal sealed class GroupResolver(Settings settings, Node node, ModelTables tables, FaultList faults)
@@ -22,22 +28,46 @@ internal sealed class GroupResolver(Settings settings, Node node, ModelTables ta
     /// <summary>Null after a fault.</summary>
     public ResolvedGroup? Resolve(Scenario scenario, ResolvedEntity[] entities, InternalReinsurance? reinsurance)
     {
-        var (ownership, where) = (tables.Ownership, (scenario.Name == Scenario.Central ? settings.Source : scenario.Source).Where);
+        var (ownership, where) = (
+            tables.Ownership,
+            (scenario.Name == Scenario.Central ? settings.Source : scenario.Source).Where
+        );
         if (faults.HasErrors)
         {
             return null;
         }
 
-        if (Array.Find(entities, entity => !entity.Regimes.Select(r => r.Rules).SequenceEqual(entities[0].Regimes.Select(r => r.Rules))) is { } odd)
+        if (
+            Array.Find(entities, entity =>
+                !entity.Regimes.Select(r => r.Rules).SequenceEqual(entities[0].Regimes.Select(r => r.Rules))
+            ) is
+            { } odd
+        )
         {
-            faults.Error(where, $"{odd.Own.Node.Path} and {entities[0].Own.Node.Path} are in one group, but under different rules", "State 'rules' for the whole model");
+            faults.Error(
+                where,
+                $"{odd.Own.Node.Path} and {entities[0].Own.Node.Path} are in one group, but under different rules",
+                "State 'rules' for the whole model"
+            );
             return null;
         }
 
         Array.ForEach(entities, entity => ownership.Interest(entity.Own.Node.Path, interests));
         var consolidated = Array.FindAll(entities, entity => ownership.IsConsolidated(entity.Own.Node.Path));
-        ValueList<double> rates = [.. consolidated.Select(entity => entity.Rates[0]), entities[0].EurosPerUnit / entities[0].Rates[0]];
-        return new(node, ownership, interests, Array.ConvertAll(entities[0].Regimes, regime => reinsurance?.GroupRegime(regime.Rules, entities) ?? Joined(regime.Rules, consolidated, rates)), reinsurance?.GroupRoutes);
+        ValueList<double> rates =
+        [
+            .. consolidated.Select(entity => entity.Rates[0]),
+            entities[0].EurosPerUnit / entities[0].Rates[0],
+        ];
+        return new(
+            node,
+            ownership,
+            interests,
+            Array.ConvertAll(entities[0].Regimes, regime =>
+                reinsurance?.GroupRegime(regime.Rules, entities) ?? Joined(regime.Rules, consolidated, rates)
+            ),
+            reinsurance?.GroupRoutes
+        );
     }
 
     private Regime Joined(RuleSet rules, ResolvedEntity[] entities, ValueList<double> rates)
@@ -50,7 +80,16 @@ internal sealed class GroupResolver(Settings settings, Node node, ModelTables ta
         var (rows, first) = (new List<CatastropheExposure>(), 0);
         foreach (var (entity, rate) in entities.Zip(rates))
         {
-            rows.AddRange(entity.Tables.Exposures.Select(row => row with { Segment = first + row.Segment, Amount = rate * row.Amount, Limit = rate * row.Limit }));
+            rows.AddRange(
+                entity.Tables.Exposures.Select(row =>
+                    row with
+                    {
+                        Segment = first + row.Segment,
+                        Amount = rate * row.Amount,
+                        Limit = rate * row.Limit,
+                    }
+                )
+            );
             first += entity.Segments.Length;
         }
 

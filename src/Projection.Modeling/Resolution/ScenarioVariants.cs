@@ -11,7 +11,16 @@ internal sealed class ScenarioVariants
     public ScenarioVariants(CompiledModel model, string scenario)
     {
         (Model, Scenario) = (model, model.Scenario(scenario));
-        compiler = ModelCompiler.For(model.Model with { Scenarios = [] }, faults, new(), earlier: null, model.Stated.HasLongCover)!;
+        compiler = ModelCompiler.For(
+            model.Model with
+            {
+                Scenarios = [],
+            },
+            faults,
+            new(),
+            earlier: null,
+            model.Stated.HasLongCover
+        )!;
         compiler.Compile();
     }
 
@@ -23,7 +32,10 @@ internal sealed class ScenarioVariants
     public ResolvedScenario With(List<BoundChange> changes, bool isBrief = false)
     {
         faults.KeepFirstErrors(0);
-        var resolved = changes.Count == 0 && !isBrief ? Scenario : compiler.Resolve(Scenario.Definition, [.. Scenario.Changes, .. changes], isBrief);
+        var resolved =
+            changes.Count == 0 && !isBrief
+                ? Scenario
+                : compiler.Resolve(Scenario.Definition, [.. Scenario.Changes, .. changes], isBrief);
         faults.ThrowIfErrors();
         return resolved;
     }

@@ -27,8 +27,12 @@ internal sealed class TiedClaims(Settings settings, FaultList faults)
             return yearsOfCover;
         }
 
-        var longest = leaves.Where(leaf => leaf is { Loans: null, Node: { Kind: NodeKind.Segment, Accepts.Length: 0 } })
-            .SelectMany(leaf => leaf.Basis.Known).Select(ClaimType.LongestPattern).Append(2).Max();
+        var longest = leaves
+            .Where(leaf => leaf is { Loans: null, Node: { Kind: NodeKind.Segment, Accepts.Length: 0 } })
+            .SelectMany(leaf => leaf.Basis.Known)
+            .Select(ClaimType.LongestPattern)
+            .Append(2)
+            .Max();
         var wanted = yearsOfCover + longest - 1;
         var years = Math.Max(yearsOfCover, Math.Min(wanted, UnexpiredCover.Longest));
         var obstacle = Gap(leaves, years);
@@ -39,11 +43,16 @@ internal sealed class TiedClaims(Settings settings, FaultList faults)
 
         if ((obstacle is not null || wanted > years) && !isWarned)
         {
-            var (cause, mend) = obstacle ?? ($"its claims outlast the {UnexpiredCover.Longest} years that are projected past the horizon", "Compare with a longer horizon");
+            var (cause, mend) = obstacle
+                ?? (
+                    $"its claims outlast the {UnexpiredCover.Longest} years that are projected past the horizon",
+                    "Compare with a longer horizon"
+                );
             faults.Warn(
                 (scenario?.Source ?? node.Source).Where,
                 $"The {Names.Of(input)} of {node.Path} makes the best estimates depend on the horizon{(scenario is null ? "" : $" in scenario {scenario.Name}")}, because {cause}",
-                input == Input.HandlingExpense ? $"{mend}, or state handling_rate instead" : mend);
+                input == Input.HandlingExpense ? $"{mend}, or state handling_rate instead" : mend
+            );
             isWarned = scenario is null;
         }
 
@@ -55,7 +64,10 @@ internal sealed class TiedClaims(Settings settings, FaultList faults)
     {
         foreach (var leaf in leaves)
         {
-            if ((leaf.Node.Kind == NodeKind.Treaty ? TieOfTreaty(leaf.Basis.Final) : TieOfSegment(leaf.Basis.Final)) is { } input)
+            if (
+                (leaf.Node.Kind == NodeKind.Treaty ? TieOfTreaty(leaf.Basis.Final) : TieOfSegment(leaf.Basis.Final)) is
+                { } input
+            )
             {
                 return (leaf.Node, input);
             }
@@ -64,14 +76,19 @@ internal sealed class TiedClaims(Settings settings, FaultList faults)
         return null;
     }
 
-    private static bool IsEnteredFrom(double[] series, int year) => series.AsSpan(Math.Min(year, series.Length - 1)).ContainsAnyExcept(double.NaN);
+    private static bool IsEnteredFrom(double[] series, int year) =>
+        series.AsSpan(Math.Min(year, series.Length - 1)).ContainsAnyExcept(double.NaN);
 
     private static Input? TieOfTreaty(Basis terms)
     {
         var type = terms.Choice<TreatyType>(Input.Type);
         return type == TreatyType.StopLoss && IsEnteredFrom(terms.Of(Input.TermLimit), 0) ? Input.TermLimit
             : terms.Choice<CessionBasis>(Input.Basis) == CessionBasis.AccountingYear
-                && (type is TreatyType.StopLoss or TreatyType.ExcessOfLoss || terms.Choice<RecoveryKey>(Input.RecoveryKey) != RecoveryKey.Claims) ? Input.Basis
+            && (
+                type is TreatyType.StopLoss or TreatyType.ExcessOfLoss
+                || terms.Choice<RecoveryKey>(Input.RecoveryKey) != RecoveryKey.Claims
+            )
+                ? Input.Basis
             : null;
     }
 
@@ -94,11 +111,20 @@ internal sealed class TiedClaims(Settings settings, FaultList faults)
         (string, string)? gap = null;
         for (var i = 0; gap is null && i < leaves.Length; i++)
         {
-            if (leaves[i] is { Loans: null, Node.Kind: not NodeKind.Entity } && !(years <= sound.Years && ReferenceEquals(leaves[i], sound.Leaves[i])))
+            if (
+                leaves[i] is { Loans: null, Node.Kind: not NodeKind.Entity }
+                && !(years <= sound.Years && ReferenceEquals(leaves[i], sound.Leaves[i]))
+            )
             {
                 void Found(string cause, string mend) =>
-                    gap ??= (cause.Replace(", which the last SCR needs", "", StringComparison.Ordinal), $"State its assumptions up to {settings.OpeningYear + settings.Horizon + years}");
-                new BasisCheck(settings, leaves[i].Node, leaves[i].Basis.Final, Found, _ => false) { YearsBeyondHorizon = years }.Run();
+                    gap ??= (
+                        cause.Replace(", which the last SCR needs", "", StringComparison.Ordinal),
+                        $"State its assumptions up to {settings.OpeningYear + settings.Horizon + years}"
+                    );
+                new BasisCheck(settings, leaves[i].Node, leaves[i].Basis.Final, Found, _ => false)
+                {
+                    YearsBeyondHorizon = years,
+                }.Run();
             }
         }
 

@@ -15,7 +15,8 @@ internal sealed class SyntheticDraft(int seed)
 
     public List<Node> Nodes { get; } = [];
 
-    public double Between(double low, double high, int decimals = 4) => Math.Round(low + ((high - low) * stream.Uniform(drawn++, 0)), decimals);
+    public double Between(double low, double high, int decimals = 4) =>
+        Math.Round(low + ((high - low) * stream.Uniform(drawn++, 0)), decimals);
 
     public bool Chance(double probability) => Between(0, 1, 9) < probability;
 
@@ -28,12 +29,22 @@ internal sealed class SyntheticDraft(int seed)
     {
         foreach (var (assumption, value) in values)
         {
-            statements[new(node, assumption)] = value switch { Statement statement => statement, string text => Statement.Of(text), int whole => Statement.Of(whole), _ => Statement.Of((double)value) };
+            statements[new(node, assumption)] = value switch
+            {
+                Statement statement => statement,
+                string text => Statement.Of(text),
+                int whole => Statement.Of(whole),
+                _ => Statement.Of((double)value),
+            };
         }
     }
 
     public void Row(TableKind kind, params (string, Datum)[] cells) => rows.Add(TableRow.Of(kind, cells));
 
-    public Model Build(Settings settings) => rows.GroupBy(row => row.Kind)
-        .Aggregate(new Model(settings) { Nodes = [.. Nodes], Statements = statements.ToImmutableDictionary() }, (model, table) => model.With(table.Key, [.. table]));
+    public Model Build(Settings settings) =>
+        rows.GroupBy(row => row.Kind)
+            .Aggregate(
+                new Model(settings) { Nodes = [.. Nodes], Statements = statements.ToImmutableDictionary() },
+                (model, table) => model.With(table.Key, [.. table])
+            );
 }

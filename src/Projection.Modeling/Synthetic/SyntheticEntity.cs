@@ -13,7 +13,13 @@ internal sealed class SyntheticEntity
         new("motor", "motor_liability", 0.76, [0.3, 0.28, 0.16, 0.1, 0.07, 0.04, 0.03, 0.02], "motor"),
         new("home", "fire_property", 0.58, [0.55, 0.33, 0.08, 0.04], "windstorm"),
         new("vehicle_damage", "other_motor", 0.66, [0.74, 0.22, 0.04], "hail"),
-        new("liability", "general_liability", 0.68, [0.12, 0.2, 0.2, 0.15, 0.11, 0.08, 0.06, 0.04, 0.02, 0.02], "liability"),
+        new(
+            "liability",
+            "general_liability",
+            0.68,
+            [0.12, 0.2, 0.2, 0.15, 0.11, 0.08, 0.06, 0.04, 0.02, 0.02],
+            "liability"
+        ),
         new("accident", "income_protection", 0.5, [0.2, 0.3, 0.22, 0.14, 0.09, 0.05], "mass_accident"),
         new("legal", "legal_expenses", 0.52, [0.22, 0.33, 0.23, 0.14, 0.08], null),
         new("health", "medical_expense", 0.74, [0.85, 0.15], "mass_accident"),
@@ -29,9 +35,20 @@ internal sealed class SyntheticEntity
 
     public SyntheticEntity(SyntheticDraft draft, string name, GroupSize size, bool isForeign, double scale)
     {
-        (this.draft, this.size, Name, Rate, country) = (draft, size, name, isForeign ? 1.15 : 1, isForeign ? "GB" : draft.Any("FR", "DE", "BE"));
+        (this.draft, this.size, Name, Rate, country) = (
+            draft,
+            size,
+            name,
+            isForeign ? 1.15 : 1,
+            isForeign ? "GB" : draft.Any("FR", "DE", "BE")
+        );
         draft.Nodes.Add(new(name, NodeKind.Entity) { LevelNames = ["product", "segment"] });
-        draft.State(name, ("payout_rate", draft.Between(0.3, 0.7, 2)), ("tax_rate", draft.Between(0.21, 0.3, 2)), ("region", isForeign ? "northern_europe" : "western_europe"));
+        draft.State(
+            name,
+            ("payout_rate", draft.Between(0.3, 0.7, 2)),
+            ("tax_rate", draft.Between(0.21, 0.3, 2)),
+            ("region", isForeign ? "northern_europe" : "western_europe")
+        );
         if (isForeign)
         {
             draft.State(name, ("currency", "GBP"), ("exchange_rate", Rate));
@@ -42,10 +59,18 @@ internal sealed class SyntheticEntity
         {
             var product = Products[(start + covered.Count) % Products.Length];
             covered.Add(($"{product.Name}_{covered.Count + 1}", product));
-            Write(product, $"{name}/{covered[^1].Item1}", Math.Min(SegmentsInProduct, size.Segments - made), scale * 600_000 / size.Segments);
+            Write(
+                product,
+                $"{name}/{covered[^1].Item1}",
+                Math.Min(SegmentsInProduct, size.Segments - made),
+                scale * 600_000 / size.Segments
+            );
         }
 
-        covered.Where(level => level.Item2.Peril is "motor" or "windstorm" or "liability").ToList().ForEach(level => Protect(level.Item1, scale * 6e6 / size.Segments));
+        covered
+            .Where(level => level.Item2.Peril is "motor" or "windstorm" or "liability")
+            .ToList()
+            .ForEach(level => Protect(level.Item1, scale * 6e6 / size.Segments));
         first = covered[0];
         Equity = Math.Round((0.5 * premium) + (0.18 * provisions));
         invested = Equity + provisions;
@@ -63,7 +88,14 @@ internal sealed class SyntheticEntity
     {
         var (treaty, accepted) = (Node.TreatyPath(Name, "internal_quota_share"), $"{reinsurer}/accepted_{Name}");
         draft.Nodes.Add(new(treaty, NodeKind.Treaty) { Covers = [first.Level] });
-        draft.State(treaty, ("type", "quota_share"), ("share", draft.Between(0.1, 0.3, 2)), ("commission_rate", 0.22), ("reinsurer", reinsurer), ("reinsurer_rating", "A"));
+        draft.State(
+            treaty,
+            ("type", "quota_share"),
+            ("share", draft.Between(0.1, 0.3, 2)),
+            ("commission_rate", 0.22),
+            ("reinsurer", reinsurer),
+            ("reinsurer_rating", "A")
+        );
         draft.Nodes.Add(new(accepted, NodeKind.Segment) { SegmentKind = SegmentKind.Accepted, Accepts = treaty });
         draft.State(accepted, ("line_of_business", first.Product.Line), ("admin_rate", 0.01));
     }
@@ -83,13 +115,39 @@ internal sealed class SyntheticEntity
                 < 5 => ("government_bond", "AA"),
                 _ => (draft.Any("corporate_bond", "corporate_bond", "covered_bond"), draft.Any("AA", "A", "A", "BBB")),
             };
-            (string, Datum)[] terms = rating is null ? [] : [("rating", rating), ("coupon", draft.Between(0.025, 0.04) + (Rate == 1 ? 0 : 0.012)), ("maturity", 1 + draft.Below(10))];
+            (string, Datum)[] terms = rating is null
+                ? []
+                :
+                [
+                    ("rating", rating),
+                    ("coupon", draft.Between(0.025, 0.04) + (Rate == 1 ? 0 : 0.012)),
+                    ("maturity", 1 + draft.Below(10)),
+                ];
             Datum issuer = kind == "government_bond" ? default(Datum) : $"Issuer {draft.Below(150):000}";
             Datum value = Math.Round(book * (rating is null ? draft.Between(1, 1.3) : draft.Between(0.98, 1.02)));
-            draft.Row(TableKinds.Holdings, [("entity", Name), ("name", $"Line {i:0000}"), ("class", kind), ("issuer", issuer), ("book_value", book), ("market_value", value), .. terms]);
+            draft.Row(
+                TableKinds.Holdings,
+                [
+                    ("entity", Name),
+                    ("name", $"Line {i:0000}"),
+                    ("class", kind),
+                    ("issuer", issuer),
+                    ("book_value", book),
+                    ("market_value", value),
+                    .. terms,
+                ]
+            );
         }
 
-        draft.Row(TableKinds.Holdings, ("entity", Name), ("name", "Current account"), ("class", "cash"), ("issuer", draft.Any("Bank A", "Bank B")), ("rating", "A"), ("market_value", left));
+        draft.Row(
+            TableKinds.Holdings,
+            ("entity", Name),
+            ("name", "Current account"),
+            ("class", "cash"),
+            ("issuer", draft.Any("Bank A", "Bank B")),
+            ("rating", "A"),
+            ("market_value", left)
+        );
     }
 
     private void Write(Product product, string level, int segments, double typicalPremium)
@@ -97,20 +155,47 @@ internal sealed class SyntheticEntity
         var handling = draft.Between(0.05, 0.09, 3);
         draft.Nodes.Add(new(level, NodeKind.Level));
         draft.State(
-            level, ("line_of_business", product.Line), ("pattern", Statement.From(1, product.Pattern)), ("upr_rate", 0.4), ("handling_rate", handling),
-            ("admin_rate", draft.Between(0.05, 0.08, 3)), ("acquisition_rate", draft.Between(0.09, 0.14, 3)), ("tariff_change", 0.02), ("run_off_gain", draft.Between(0, 0.02, 3)));
+            level,
+            ("line_of_business", product.Line),
+            ("pattern", Statement.From(1, product.Pattern)),
+            ("upr_rate", 0.4),
+            ("handling_rate", handling),
+            ("admin_rate", draft.Between(0.05, 0.08, 3)),
+            ("acquisition_rate", draft.Between(0.09, 0.14, 3)),
+            ("tariff_change", 0.02),
+            ("run_off_gain", draft.Between(0, 0.02, 3))
+        );
         var levelPremium = 0.0;
         for (var i = 1; i <= segments; i++)
         {
-            var (path, policies, lossRatio, lapse) = ($"{level}/segment_{i:00}", Math.Ceiling(typicalPremium * draft.Between(0.5, 1.5) / 0.4), product.LossRatio + draft.Between(-0.06, 0.06), draft.Between(0.08, 0.16, 3));
+            var (path, policies, lossRatio, lapse) = (
+                $"{level}/segment_{i:00}",
+                Math.Ceiling(typicalPremium * draft.Between(0.5, 1.5) / 0.4),
+                product.LossRatio + draft.Between(-0.06, 0.06),
+                draft.Between(0.08, 0.16, 3)
+            );
             var written = policies * 0.4;
-            double[] reserves = [.. Enumerable.Range(1, product.Pattern.Length - 1).Select(age => Math.Round(written * lossRatio * product.Pattern[age..].Sum() * Math.Pow(0.97, age))).Reverse()];
+            double[] reserves =
+            [
+                .. Enumerable
+                    .Range(1, product.Pattern.Length - 1)
+                    .Select(age => Math.Round(written * lossRatio * product.Pattern[age..].Sum() * Math.Pow(0.97, age)))
+                    .Reverse(),
+            ];
             var (upr, handlingReserve) = (Math.Round(0.4 * written), Math.Round(handling * reserves.Sum()));
             draft.Nodes.Add(new(path, NodeKind.Segment));
             draft.State(
-                path, ("opening_policies", policies), ("opening_new_business", Math.Round(policies * lapse * 1.1)), ("opening_average_premium", 0.4), ("opening_upr", upr), ("lapse", lapse),
+                path,
+                ("opening_policies", policies),
+                ("opening_new_business", Math.Round(policies * lapse * 1.1)),
+                ("opening_average_premium", 0.4),
+                ("opening_upr", upr),
+                ("lapse", lapse),
                 ("opening_handling_reserve", handlingReserve),
-                ("new_business_growth", draft.Between(0, 0.03, 3)), ("loss_ratio", Math.Round(lossRatio, 3)), ("opening_reserves", Statement.From(SyntheticGroup.OpeningYear + 1 - reserves.Length, reserves)));
+                ("new_business_growth", draft.Between(0, 0.03, 3)),
+                ("loss_ratio", Math.Round(lossRatio, 3)),
+                ("opening_reserves", Statement.From(SyntheticGroup.OpeningYear + 1 - reserves.Length, reserves))
+            );
             (levelPremium, provisions) = (levelPremium + written, provisions + upr + handlingReserve + reserves.Sum());
         }
 
@@ -119,8 +204,19 @@ internal sealed class SyntheticEntity
         {
             "motor" => [("count", Math.Round(levelPremium / 0.4))],
             "windstorm" => [("country", country), ("weight", 1), ("amount", Math.Round(350 * levelPremium))],
-            "hail" => [("country", country == "GB" ? "FR" : country), ("weight", 1), ("group", "motor"), ("amount", Math.Round(30 * levelPremium))],
-            "liability" => [("group", "other_direct_and_proportional"), ("amount", Math.Round(levelPremium)), ("limit", 5000)],
+            "hail" =>
+            [
+                ("country", country == "GB" ? "FR" : country),
+                ("weight", 1),
+                ("group", "motor"),
+                ("amount", Math.Round(30 * levelPremium)),
+            ],
+            "liability" =>
+            [
+                ("group", "other_direct_and_proportional"),
+                ("amount", Math.Round(levelPremium)),
+                ("limit", 5000),
+            ],
             _ => [("country", country), ("group", "death"), ("amount", Math.Round(50 * levelPremium))],
         };
         if (product.Peril is { } peril)
@@ -135,8 +231,18 @@ internal sealed class SyntheticEntity
         var reinsurer = draft.Below(4);
         draft.Nodes.Add(new(path, NodeKind.Treaty) { Covers = [level] });
         draft.State(
-            path, ("type", "excess_of_loss"), ("premium_share", 0.05), ("claims_share", 0.04), ("reinsurer", $"Reinsurer {reinsurer + 1}"), ("reinsurer_rating", reinsurer < 2 ? "AA" : "A"),
-            ("event_retention", Math.Ceiling(0.06 * levelPremium)), ("event_limit", Math.Ceiling(0.7 * levelPremium)), ("risk_retention", 1500), ("risk_limit", 50_000), ("reinstatements", 2));
+            path,
+            ("type", "excess_of_loss"),
+            ("premium_share", 0.05),
+            ("claims_share", 0.04),
+            ("reinsurer", $"Reinsurer {reinsurer + 1}"),
+            ("reinsurer_rating", reinsurer < 2 ? "AA" : "A"),
+            ("event_retention", Math.Ceiling(0.06 * levelPremium)),
+            ("event_limit", Math.Ceiling(0.7 * levelPremium)),
+            ("risk_retention", 1500),
+            ("risk_limit", 50_000),
+            ("reinstatements", 2)
+        );
     }
 
     private sealed record Product(string Name, string Line, double LossRatio, double[] Pattern, string? Peril);

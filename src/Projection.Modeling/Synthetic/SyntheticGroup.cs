@@ -17,19 +17,44 @@ internal static class SyntheticGroup
         var draft = new SyntheticDraft(size.Seed);
         string[] names = [.. Enumerable.Range(1, size.Entities).Select(i => $"entity_{i:00}")];
         var cedants = Enumerable.Range(0, size.Entities - 1).Where(i => i % 3 == 2).Take(size.Segments / 2).ToList();
-        GroupSize Direct(int i) => i < size.Entities - 1 ? size : size with { Segments = size.Segments - cedants.Count };
-        var entities = names.Select((name, i) => new SyntheticEntity(draft, name, Direct(i), isForeign: i % 5 == 2, scale: i == 0 ? 3 : draft.Between(0.4, 1.4))).ToList();
+        GroupSize Direct(int i) =>
+            i < size.Entities - 1 ? size : size with { Segments = size.Segments - cedants.Count };
+        var entities = names
+            .Select(
+                (name, i) =>
+                    new SyntheticEntity(
+                        draft,
+                        name,
+                        Direct(i),
+                        isForeign: i % 5 == 2,
+                        scale: i == 0 ? 3 : draft.Between(0.4, 1.4)
+                    )
+            )
+            .ToList();
         cedants.ForEach(i => entities[i].CedeTo(names[^1]));
         foreach (var subsidiary in entities.Skip(1))
         {
             var share = draft.Chance(0.25) ? draft.Between(0.6, 0.9, 2) : 1;
             var book = Math.Round(share * subsidiary.Equity * subsidiary.Rate * draft.Between(0.7, 1));
-            draft.Row(TableKinds.Participations, ("owner", names[0]), ("entity", subsidiary.Name), ("share", share), ("book_value", book));
+            draft.Row(
+                TableKinds.Participations,
+                ("owner", names[0]),
+                ("entity", subsidiary.Name),
+                ("share", share),
+                ("book_value", book)
+            );
             entities[0].Equity += book;
         }
 
         entities.ForEach(entity => entity.Close());
-        draft.State(Node.Root, ("inflation", 0.02), ("equity_growth", 0.035), ("dividend_yield", 0.025), ("property_growth", 0.015), ("rent_yield", 0.035));
+        draft.State(
+            Node.Root,
+            ("inflation", 0.02),
+            ("equity_growth", 0.035),
+            ("dividend_yield", 0.025),
+            ("property_growth", 0.015),
+            ("rent_yield", 0.035)
+        );
         Curve(draft, "EUR", 0.022);
         if (entities.Exists(entity => entity.Rate != 1))
         {
@@ -44,7 +69,10 @@ internal static class SyntheticGroup
             Unit = AmountUnit.Thousand,
             Group = "group",
         };
-        return draft.Build(settings) with { Scenarios = [.. Enumerable.Range(1, size.Scenarios - 1).Select(i => Stress(draft, i, size, names))] };
+        return draft.Build(settings) with
+        {
+            Scenarios = [.. Enumerable.Range(1, size.Scenarios - 1).Select(i => Stress(draft, i, size, names))],
+        };
     }
 
     private static void Curve(SyntheticDraft draft, string currency, double shortRate)
@@ -52,7 +80,12 @@ internal static class SyntheticGroup
         draft.Row(TableKinds.CurveSettings, ("currency", currency), ("instrument", "swap"), ("ufr", 0.033));
         foreach (var maturity in (int[])[1, 2, 3, 5, 7, 10, 15, 20])
         {
-            draft.Row(TableKinds.Curve, ("currency", currency), ("maturity", maturity), ("rate", Math.Round(shortRate + (0.01 * (1 - Math.Exp(-maturity / 8.0))), 5)));
+            draft.Row(
+                TableKinds.Curve,
+                ("currency", currency),
+                ("maturity", maturity),
+                ("rate", Math.Round(shortRate + (0.01 * (1 - Math.Exp(-maturity / 8.0))), 5))
+            );
         }
     }
 
@@ -60,7 +93,8 @@ internal static class SyntheticGroup
     private static Scenario Stress(SyntheticDraft draft, int number, GroupSize size, string[] entities)
     {
         var year = OpeningYear + 1 + draft.Below(Math.Min(3, size.Years));
-        Change Once(string assumption, double value, Operation operation = Operation.Add) => new(assumption, operation, Statement.Of(value)) { From = year, To = year };
+        Change Once(string assumption, double value, Operation operation = Operation.Add) =>
+            new(assumption, operation, Statement.Of(value)) { From = year, To = year };
         var (name, change) = (number == 2 ? 1 : number % 8) switch
         {
             1 => ("claims", Once("loss_ratio", draft.Between(0.03, 0.2))),

@@ -38,41 +38,68 @@ internal sealed record AccessList(int Format, IReadOnlyList<Grant> Grants, IRead
     {
         try
         {
-            return JsonSerializer.Deserialize<AccessList>(File.ReadAllText(path), Json) is { Format: 1 } list && !list.Grants.Contains(null) && !list.Tokens.Contains(null)
+            return
+                JsonSerializer.Deserialize<AccessList>(File.ReadAllText(path), Json) is { Format: 1 } list
+                && !list.Grants.Contains(null)
+                && !list.Tokens.Contains(null)
                 ? list
-                : throw new InputException(new Location(path), "this is not an access file of format 1", "Use the release that wrote it, or start another with 'projection access'");
+                : throw new InputException(
+                    new Location(path),
+                    "this is not an access file of format 1",
+                    "Use the release that wrote it, or start another with 'projection access'"
+                );
         }
         catch (JsonException e)
         {
-            throw new InputException(new Location(path, (int)(e.LineNumber ?? -1) + 1), $"the access file is not understood at {e.Path}", "Mend it, or start another with 'projection access'");
+            throw new InputException(
+                new Location(path, (int)(e.LineNumber ?? -1) + 1),
+                $"the access file is not understood at {e.Path}",
+                "Mend it, or start another with 'projection access'"
+            );
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(new Location(path), "the access file cannot be read", "Make one with 'projection access grant' or 'projection access token'");
+            throw new InputException(
+                new Location(path),
+                "the access file cannot be read",
+                "Make one with 'projection access grant' or 'projection access token'"
+            );
         }
     }
 
-    public static string Hash(string secret) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
+    public static string Hash(string secret) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
 
     public static bool Same(string who, string other) => string.Equals(who, other, StringComparison.OrdinalIgnoreCase);
 
     public void Write(string path) => OutputFiles.Replace(path, JsonSerializer.Serialize(this, Json) + "\n");
 
-    public Role? RoleOf(string who, string model) => Grants.Where(grant => Same(grant.Who, who) && (grant.Model == model || grant.Model == AllModels)).Max(grant => (Role?)grant.Role);
+    public Role? RoleOf(string who, string model) =>
+        Grants
+            .Where(grant => Same(grant.Who, who) && (grant.Model == model || grant.Model == AllModels))
+            .Max(grant => (Role?)grant.Role);
 
-    public AccessList With(Grant grant) => this with { Grants = [.. Grants.Where(old => !Same(old.Who, grant.Who) || old.Model != grant.Model), grant] };
+    public AccessList With(Grant grant) =>
+        this with
+        {
+            Grants = [.. Grants.Where(old => !Same(old.Who, grant.Who) || old.Model != grant.Model), grant],
+        };
 
     /// <summary>Replaces any token of that name. The secret is not kept.</summary>
     public AccessList WithToken(string who, DateTimeOffset now, DateTimeOffset? expires, out string secret)
     {
         secret = "prj_" + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
-        return this with { Tokens = [.. Tokens.Where(old => !Same(old.Who, who)), new(who, Hash(secret), now, expires)] };
+        return this with
+        {
+            Tokens = [.. Tokens.Where(old => !Same(old.Who, who)), new(who, Hash(secret), now, expires)],
+        };
     }
 
     /// <param name="model">Null for every role, and the token too.</param>
-    public AccessList Without(string who, string? model) => this with
-    {
-        Grants = [.. Grants.Where(grant => !Same(grant.Who, who) || (model is not null && grant.Model != model))],
-        Tokens = [.. Tokens.Where(token => !Same(token.Who, who) || model is not null)],
-    };
+    public AccessList Without(string who, string? model) =>
+        this with
+        {
+            Grants = [.. Grants.Where(grant => !Same(grant.Who, who) || (model is not null && grant.Model != model))],
+            Tokens = [.. Tokens.Where(token => !Same(token.Who, who) || model is not null)],
+        };
 }

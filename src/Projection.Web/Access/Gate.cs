@@ -34,7 +34,8 @@ internal sealed class Gate(string? path, TimeProvider clock)
     }
 
     /// <summary>Null unless the token is known and has not expired.</summary>
-    public Visitor? Bearer(string secret) => Valid(List, AccessList.Hash(secret)) is { } token ? new(token.Who, token.Sha256) : null;
+    public Visitor? Bearer(string secret) =>
+        Valid(List, AccessList.Hash(secret)) is { } token ? new(token.Who, token.Sha256) : null;
 
     public Role? RoleOf(Visitor visitor, string model)
     {
@@ -44,12 +45,19 @@ internal sealed class Gate(string? path, TimeProvider clock)
         }
 
         var list = List;
-        return visitor.Until <= clock.GetUtcNow() || (visitor.TokenHash is { } hash && Valid(list, hash) is null) ? null : list.RoleOf(visitor.Name, model);
+        return visitor.Until <= clock.GetUtcNow() || (visitor.TokenHash is { } hash && Valid(list, hash) is null)
+            ? null
+            : list.RoleOf(visitor.Name, model);
     }
 
-    public bool IsEditorOfAny(Visitor visitor) => IsOpen || List.Grants.Any(grant => AccessList.Same(grant.Who, visitor.Name) && RoleOf(visitor, grant.Model) == Role.Editor);
+    public bool IsEditorOfAny(Visitor visitor) =>
+        IsOpen
+        || List.Grants.Any(grant =>
+            AccessList.Same(grant.Who, visitor.Name) && RoleOf(visitor, grant.Model) == Role.Editor
+        );
 
-    private Token? Valid(AccessList list, string hash) => list.Tokens.FirstOrDefault(token => token.Sha256 == hash && !(token.Expires <= clock.GetUtcNow()));
+    private Token? Valid(AccessList list, string hash) =>
+        list.Tokens.FirstOrDefault(token => token.Sha256 == hash && !(token.Expires <= clock.GetUtcNow()));
 
     private sealed record Reading((DateTime Written, long Length) Stamp, long Time, AccessList List);
 }

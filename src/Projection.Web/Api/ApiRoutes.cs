@@ -13,14 +13,26 @@ internal static class ApiRoutes
 {
     public static void Add(IServiceCollection services)
     {
-        services.AddHttpContextAccessor().AddScoped(all => new Desk(all.GetRequiredService<Workspace>(), Visitor.Of(all.GetRequiredService<IHttpContextAccessor>().HttpContext!.User)!));
-        services.AddOpenApi(api => api.AddDocumentTransformer((document, _, _) =>
-        {
-            document.Info = new() { Title = "Projection", Version = "v1" };
-            (document.Components ??= new()).SecuritySchemes = new Dictionary<string, IOpenApiSecurityScheme> { ["token"] = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" } };
-            document.Security = [new() { [new("token", document)] = [] }, []];
-            return Task.CompletedTask;
-        }));
+        services
+            .AddHttpContextAccessor()
+            .AddScoped(all => new Desk(
+                all.GetRequiredService<Workspace>(),
+                Visitor.Of(all.GetRequiredService<IHttpContextAccessor>().HttpContext!.User)!
+            ));
+        services.AddOpenApi(api =>
+            api.AddDocumentTransformer(
+                (document, _, _) =>
+                {
+                    document.Info = new() { Title = "Projection", Version = "v1" };
+                    (document.Components ??= new()).SecuritySchemes = new Dictionary<string, IOpenApiSecurityScheme>
+                    {
+                        ["token"] = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" },
+                    };
+                    document.Security = [new() { [new("token", document)] = [] }, []];
+                    return Task.CompletedTask;
+                }
+            )
+        );
     }
 
     public static void Map(IEndpointRouteBuilder app)
@@ -41,7 +53,9 @@ internal static class ApiRoutes
             // Routing unescapes all but the slash, which the id in a model's files may have.
             var id = escaped.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
             context.Request.RouteValues["id"] = id;
-            context.RequestServices.GetRequiredService<Desk>().Require(id, HttpMethods.IsGet(context.Request.Method) ? Role.Viewer : Role.Editor);
+            context
+                .RequestServices.GetRequiredService<Desk>()
+                .Require(id, HttpMethods.IsGet(context.Request.Method) ? Role.Viewer : Role.Editor);
         }
 
         return next(context);

@@ -11,13 +11,27 @@ namespace Projection.Web.Api;
 internal sealed record Page<T>(IReadOnlyList<T> Items, string? Next, int? Version);
 
 /// <summary>The part of a list that a request asks for.</summary>
-internal readonly record struct Paging(HttpRequest Request, [FromQuery(Name = "offset")] int? Offset, [FromQuery(Name = "limit")] int? Limit)
+internal readonly record struct Paging(
+    HttpRequest Request,
+    [FromQuery(Name = "offset")] int? Offset,
+    [FromQuery(Name = "limit")] int? Limit
+)
 {
     private const int UsualSize = 1000;
 
-    public int Skip => Offset < 0 ? throw new InputException(new Location("offset"), $"{Offset} is negative", "Give 0 or more") : Offset ?? 0;
+    public int Skip =>
+        Offset < 0
+            ? throw new InputException(new Location("offset"), $"{Offset} is negative", "Give 0 or more")
+            : Offset ?? 0;
 
-    public int Size => Limit is < 1 or > Quotas.PageSize ? throw new InputException(new Location("limit"), $"{Limit} is out of range", $"Give from 1 to {Quotas.PageSize}") : Limit ?? UsualSize;
+    public int Size =>
+        Limit is < 1 or > Quotas.PageSize
+            ? throw new InputException(
+                new Location("limit"),
+                $"{Limit} is out of range",
+                $"Give from 1 to {Quotas.PageSize}"
+            )
+            : Limit ?? UsualSize;
 
     /// <param name="version">The next page is held to it, so that an edit between two pages cannot mix their figures.</param>
     public Page<T> Of<T>(IEnumerable<T> all, int? version = null) => From(all.Skip(Skip), version);
@@ -31,7 +45,12 @@ internal readonly record struct Paging(HttpRequest Request, [FromQuery(Name = "o
             return new(items, null, version);
         }
 
-        var query = new QueryBuilder(Request.Query.Where(pair => pair.Key.ToLowerInvariant() is not ("offset" or "version"))) { { "offset", $"{(long)Skip + Size}" } };
+        var query = new QueryBuilder(
+            Request.Query.Where(pair => pair.Key.ToLowerInvariant() is not ("offset" or "version"))
+        )
+        {
+            { "offset", $"{(long)Skip + Size}" },
+        };
         query.Add("version", version is null ? [] : (string[])[$"{version}"]);
         return new(items[..Size], Request.Path.Add(query.ToQueryString()), version);
     }

@@ -19,7 +19,14 @@ internal static partial class Problems
             await next(context);
             if (context.Response is { HasStarted: false, StatusCode: >= 400 and var status, ContentType: null })
             {
-                await WriteAsync(context, new((HttpStatusCode)status, Reason(status) ?? "Nothing answers this request at this address. /openapi/v1.json lists what does."));
+                await WriteAsync(
+                    context,
+                    new(
+                        (HttpStatusCode)status,
+                        Reason(status)
+                            ?? "Nothing answers this request at this address. /openapi/v1.json lists what does."
+                    )
+                );
             }
         }
         catch (OperationCanceledException) when (context.RequestAborted.IsCancellationRequested)
@@ -28,7 +35,10 @@ internal static partial class Problems
         }
         catch (Exception e) when (!context.Response.HasStarted)
         {
-            await WriteAsync(context, RefusalException.Of(e) ?? Malformed(e as BadHttpRequestException) ?? Failed(context, e));
+            await WriteAsync(
+                context,
+                RefusalException.Of(e) ?? Malformed(e as BadHttpRequestException) ?? Failed(context, e)
+            );
         }
     }
 
@@ -51,31 +61,57 @@ internal static partial class Problems
             more["latest_version"] = latest;
         }
 
-        context.Response.Headers.RetryAfter = refusal.Status is HttpStatusCode.TooManyRequests or HttpStatusCode.ServiceUnavailable ? "1" : null;
-        context.Response.Headers.TryAdd("WWW-Authenticate", refusal.Status == HttpStatusCode.Unauthorized ? "Bearer" : null);
-        return TypedResults.Problem(refusal.Message, statusCode: (int)refusal.Status, extensions: more).ExecuteAsync(context);
+        context.Response.Headers.RetryAfter = refusal.Status
+            is HttpStatusCode.TooManyRequests
+                or HttpStatusCode.ServiceUnavailable
+            ? "1"
+            : null;
+        context.Response.Headers.TryAdd(
+            "WWW-Authenticate",
+            refusal.Status == HttpStatusCode.Unauthorized ? "Bearer" : null
+        );
+        return TypedResults
+            .Problem(refusal.Message, statusCode: (int)refusal.Status, extensions: more)
+            .ExecuteAsync(context);
     }
 
-    private static string? Reason(int status) => status switch
-    {
-        StatusCodes.Status413PayloadTooLarge => $"A request may have up to {Quotas.BodyBytes / Limits.Megabyte} MB, and an upload {Quotas.UploadBytes / Limits.Megabyte} MB.",
-        StatusCodes.Status415UnsupportedMediaType => "The body's Content-Type must be application/json, or application/zip for an upload.",
-        _ => null,
-    };
+    private static string? Reason(int status) =>
+        status switch
+        {
+            StatusCodes.Status413PayloadTooLarge =>
+                $"A request may have up to {Quotas.BodyBytes / Limits.Megabyte} MB, and an upload {Quotas.UploadBytes / Limits.Megabyte} MB.",
+            StatusCodes.Status415UnsupportedMediaType =>
+                "The body's Content-Type must be application/json, or application/zip for an upload.",
+            _ => null,
+        };
 
-    private static RefusalException? Malformed(BadHttpRequestException? bad) => bad is null ? null : new((HttpStatusCode)bad.StatusCode, Reason(bad.StatusCode) ?? bad switch
-    {
-        { InnerException: JsonException json } => $"The body is not understood at {json.Path}: it is not JSON, or a field is unknown, missing or of the wrong type. /openapi/v1.json gives the fields.",
-        _ => bad.Message,
-    });
+    private static RefusalException? Malformed(BadHttpRequestException? bad) =>
+        bad is null
+            ? null
+            : new(
+                (HttpStatusCode)bad.StatusCode,
+                Reason(bad.StatusCode)
+                    ?? bad switch
+                    {
+                        { InnerException: JsonException json } =>
+                            $"The body is not understood at {json.Path}: it is not JSON, or a field is unknown, missing or of the wrong type. /openapi/v1.json gives the fields.",
+                        _ => bad.Message,
+                    }
+            );
 
     private static RefusalException Failed(HttpContext context, Exception failure)
     {
-        var (log, what) = (context.RequestServices.GetRequiredService<ILogger<Desk>>(), $"{context.Request.Method} {context.Request.Path}");
+        var (log, what) = (
+            context.RequestServices.GetRequiredService<ILogger<Desk>>(),
+            $"{context.Request.Method} {context.Request.Path}"
+        );
         if (Outage.Is(failure))
         {
             LogOutage(log, what, failure.Message);
-            return new(HttpStatusCode.ServiceUnavailable, "The database or a silo does not answer. Send the request again later, an edit with the same Idempotency-Key.");
+            return new(
+                HttpStatusCode.ServiceUnavailable,
+                "The database or a silo does not answer. Send the request again later, an edit with the same Idempotency-Key."
+            );
         }
 
         Log(log, what, failure);

@@ -12,15 +12,16 @@ namespace Projection.Web.Charts;
 /// <param name="Height">In CSS pixels.</param>
 internal sealed record Drawing(JsonObject Option, IReadOnlyList<LegendEntry> Legend, int Height = 300)
 {
-    public static Drawing Of(Chart chart) => chart switch
-    {
-        LineChart lines => SeriesDrawings.Lines(lines),
-        BarChart bars => SeriesDrawings.Bars(bars),
-        ScatterChart scatter => SampleDrawings.Scatter(scatter),
-        Histogram histogram => SampleDrawings.Histogram(histogram),
-        Waterfall waterfall => WaterfallDrawing.Of(waterfall),
-        _ => throw new ArgumentException($"A {chart.GetType().Name} cannot be drawn.", nameof(chart)),
-    };
+    public static Drawing Of(Chart chart) =>
+        chart switch
+        {
+            LineChart lines => SeriesDrawings.Lines(lines),
+            BarChart bars => SeriesDrawings.Bars(bars),
+            ScatterChart scatter => SampleDrawings.Scatter(scatter),
+            Histogram histogram => SampleDrawings.Histogram(histogram),
+            Waterfall waterfall => WaterfallDrawing.Of(waterfall),
+            _ => throw new ArgumentException($"A {chart.GetType().Name} cannot be drawn.", nameof(chart)),
+        };
 
     /// <summary>The height that gives each of so many horizontal bars its room.</summary>
     public static int HeightOfRows(int rows) => 50 + (28 * Math.Max(rows, 2));

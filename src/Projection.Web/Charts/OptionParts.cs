@@ -12,31 +12,40 @@ internal static class OptionParts
 
     public static JsonArray Numbers(IEnumerable<double> values) => List(values.Select(Number));
 
-    public static JsonArray Texts(IEnumerable<string> texts) => List(texts.Select(text => (JsonNode?)JsonValue.Create(text)));
+    public static JsonArray Texts(IEnumerable<string> texts) =>
+        List(texts.Select(text => (JsonNode?)JsonValue.Create(text)));
 
-    public static JsonObject Option(JsonObject x, JsonObject y, IEnumerable<JsonObject> series, string trigger) => new()
-    {
-        ["xAxis"] = x,
-        ["yAxis"] = y,
-        ["series"] = List(series),
-        ["tooltip"] = new JsonObject { ["trigger"] = trigger },
-    };
+    public static JsonObject Option(JsonObject x, JsonObject y, IEnumerable<JsonObject> series, string trigger) =>
+        new()
+        {
+            ["xAxis"] = x,
+            ["yAxis"] = y,
+            ["series"] = List(series),
+            ["tooltip"] = new JsonObject { ["trigger"] = trigger },
+        };
 
-    public static JsonObject CategoryAxis(IEnumerable<string> categories, string? title, bool downward = false) => new()
-    {
-        ["type"] = "category",
-        ["data"] = Texts(categories),
-        ["name"] = downward ? null : title,
-        ["inverse"] = downward,
-    };
+    public static JsonObject CategoryAxis(IEnumerable<string> categories, string? title, bool downward = false) =>
+        new()
+        {
+            ["type"] = "category",
+            ["data"] = Texts(categories),
+            ["name"] = downward ? null : title,
+            ["inverse"] = downward,
+        };
 
-    public static JsonObject ValueAxis(NumberFormat format, bool fromZero, string? title = null) => new()
-    {
-        ["type"] = "value",
-        ["scale"] = !fromZero,
-        ["name"] = title,
-        ["format"] = new JsonObject { ["decimals"] = format.Decimals, ["scale"] = format.Scale, ["suffix"] = format.Sign },
-    };
+    public static JsonObject ValueAxis(NumberFormat format, bool fromZero, string? title = null) =>
+        new()
+        {
+            ["type"] = "value",
+            ["scale"] = !fromZero,
+            ["name"] = title,
+            ["format"] = new JsonObject
+            {
+                ["decimals"] = format.Decimals,
+                ["scale"] = format.Scale,
+                ["suffix"] = format.Sign,
+            },
+        };
 
     /// <summary>A series of labelled rules. It holds their values as unseen points, so that the axis reaches them.</summary>
     public static IEnumerable<JsonObject> Rules(IReadOnlyList<Threshold> thresholds, bool upright, double anchor = 0)
@@ -59,9 +68,20 @@ internal static class OptionParts
                 ["symbol"] = "none",
                 ["silent"] = true,
                 ["precision"] = 12,
-                ["lineStyle"] = new JsonObject { ["color"] = Palette.Ink, ["type"] = "dashed", ["width"] = 1 },
+                ["lineStyle"] = new JsonObject
+                {
+                    ["color"] = Palette.Ink,
+                    ["type"] = "dashed",
+                    ["width"] = 1,
+                },
                 ["label"] = new JsonObject { ["position"] = upright ? "insideEndTop" : "insideStartTop" },
-                ["data"] = List(rules.Select(rule => new JsonObject { [upright ? "xAxis" : "yAxis"] = rule.Value, ["text"] = rule.Label })),
+                ["data"] = List(
+                    rules.Select(rule => new JsonObject
+                    {
+                        [upright ? "xAxis" : "yAxis"] = rule.Value,
+                        ["text"] = rule.Label,
+                    })
+                ),
             },
         };
     }

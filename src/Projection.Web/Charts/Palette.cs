@@ -8,7 +8,19 @@ internal static class Palette
     public const string Vermilion = "#d55e00";
     public const string Grey = "#b4bcc4";
 
-    private static readonly string[] Colours = [Blue, "#e69f00", "#009e73", "#cc79a7", "#56b4e9", Vermilion, "#6b7580", "#d9cb2f", "#332288", "#882255"];
+    private static readonly string[] Colours =
+    [
+        Blue,
+        "#e69f00",
+        "#009e73",
+        "#cc79a7",
+        "#56b4e9",
+        Vermilion,
+        "#6b7580",
+        "#d9cb2f",
+        "#332288",
+        "#882255",
+    ];
 
     public static int Count => Colours.Length;
 

@@ -10,7 +10,8 @@ internal static class WaterfallDrawing
     public static Drawing Of(Waterfall chart)
     {
         var change = chart.Format with { ShowsPlus = true };
-        JsonArray starts = [], lengths = [];
+        JsonArray starts = [],
+            lengths = [];
         var level = 0.0;
         foreach (var step in chart.Steps)
         {
@@ -18,13 +19,22 @@ internal static class WaterfallDrawing
             level = from + (double.IsFinite(step.Value) ? step.Value : 0);
             var text = (step.IsTotal ? chart.Format : change).Write(step.Value);
             starts.Add(Number(Math.Min(from, level)));
-            lengths.Add((JsonNode)new JsonObject
-            {
-                ["value"] = Math.Abs(level - from),
-                ["text"] = text,
-                ["tip"] = Texts([step.Label, "", text]),
-                ["itemStyle"] = new JsonObject { ["color"] = step.IsTotal ? Palette.Ink : step.Value < 0 ? Palette.Vermilion : Palette.Blue },
-            });
+            lengths.Add(
+                (JsonNode)
+                    new JsonObject
+                    {
+                        ["value"] = Math.Abs(level - from),
+                        ["text"] = text,
+                        ["tip"] = Texts([step.Label, "", text]),
+                        ["itemStyle"] = new JsonObject
+                        {
+                            ["color"] =
+                                step.IsTotal ? Palette.Ink
+                                : step.Value < 0 ? Palette.Vermilion
+                                : Palette.Blue,
+                        },
+                    }
+            );
         }
 
         var unseen = Bars(starts);
@@ -36,11 +46,19 @@ internal static class WaterfallDrawing
             ValueAxis(chart.Format, fromZero: true),
             CategoryAxis(chart.Steps.Select(step => step.Label), null, downward: true),
             [unseen, seen, .. Rules(chart.Thresholds, upright: true)],
-            "item");
+            "item"
+        );
         option["xAxis"]!["show"] = false;
         option["grid"] = new JsonObject { ["right"] = 64, ["bottom"] = 8 };
         return new Drawing(option, [], Drawing.HeightOfRows(chart.Steps.Count));
     }
 
-    private static JsonObject Bars(JsonArray data) => new() { ["type"] = "bar", ["stack"] = "steps", ["stackStrategy"] = "all", ["data"] = data };
+    private static JsonObject Bars(JsonArray data) =>
+        new()
+        {
+            ["type"] = "bar",
+            ["stack"] = "steps",
+            ["stackStrategy"] = "all",
+            ["data"] = data,
+        };
 }

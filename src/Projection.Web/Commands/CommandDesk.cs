@@ -20,7 +20,10 @@ internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, str
     public Beat Beat => new(progress, run);
 
     /// <summary>The most bytes that the call's body may have.</summary>
-    public int BodyLimit => call is not (Call.Import or Call.Edit or Call.Preview) ? Quotas.BodyBytes : desk.RoleIn(id) == Role.Editor ? Quotas.UnpackedBytes : Quotas.UploadBytes;
+    public int BodyLimit =>
+        call is not (Call.Import or Call.Edit or Call.Preview) ? Quotas.BodyBytes
+        : desk.RoleIn(id) == Role.Editor ? Quotas.UnpackedBytes
+        : Quotas.UploadBytes;
 
     public void Report(double value) => progress = Math.Max(progress, value);
 
@@ -29,7 +32,19 @@ internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, str
     {
         if (call != Call.Greet)
         {
-            desk.Require(id, call is Call.Latest or Call.Read or Call.History or Call.Imported or Call.Names or Call.Resolve or Call.Preview ? Role.Viewer : Role.Editor);
+            desk.Require(
+                id,
+                call
+                    is Call.Latest
+                        or Call.Read
+                        or Call.History
+                        or Call.Imported
+                        or Call.Names
+                        or Call.Resolve
+                        or Call.Preview
+                    ? Role.Viewer
+                    : Role.Editor
+            );
         }
     }
 
@@ -42,13 +57,36 @@ internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, str
         switch (call)
         {
             case Call.Preview:
-                return Parts(await client.PreviewAsync(Received.Candidate((await client.ReadAsync(given.Version)).Model, given.Edits), scenarios, this, cancellation));
+                return Parts(
+                    await client.PreviewAsync(
+                        Received.Candidate((await client.ReadAsync(given.Version)).Model, given.Edits),
+                        scenarios,
+                        this,
+                        cancellation
+                    )
+                );
             case Call.Run:
                 desk.Sign(id, null);
-                run = given.Run is { } named && (IsFresh(named) || (await client.RunsAsync()).Contains(named)) ? named : null;
-                return Parts(await client.JoinAsync(run, Needed(given.Version), scenarios, this, started => run = started, cancellation));
+                run =
+                    given.Run is { } named && (IsFresh(named) || (await client.RunsAsync()).Contains(named))
+                        ? named
+                        : null;
+                return Parts(
+                    await client.JoinAsync(
+                        run,
+                        Needed(given.Version),
+                        scenarios,
+                        this,
+                        started => run = started,
+                        cancellation
+                    )
+                );
             case Call.Cancel:
-                await ((await client.RunsAsync()).Contains(Needed(given.Run)) ? client.CancelAsync(given.Run!.Value) : throw Received.Malformed("run"));
+                await (
+                    (await client.RunsAsync()).Contains(Needed(given.Run))
+                        ? client.CancelAsync(given.Run!.Value)
+                        : throw Received.Malformed("run")
+                );
                 return [];
             case Call.Simulate:
                 return await SimulateAsync(client, given, cancellation);
@@ -61,39 +99,71 @@ internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, str
     }
 
     /// <summary>A command names its run, so that a repeated call starts no second one. Runs are listed by the time in their id, which must be about now.</summary>
-    private static bool IsFresh(Guid run) => Math.Abs(Convert.ToInt64(run.ToString("N")[..12], 16) - DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()) < 30_000;
+    private static bool IsFresh(Guid run) =>
+        Math.Abs(Convert.ToInt64(run.ToString("N")[..12], 16) - DateTimeOffset.UtcNow.ToUnixTimeMilliseconds())
+        < 30_000;
 
     private static T Needed<T>(T? argument)
         where T : struct => argument ?? throw Received.Malformed("arguments");
 
     private static IEnumerable<object?> Parts(RunOutcome outcome) =>
-        [new Projected(outcome.Engine, outcome.Nodes, outcome.Seconds, outcome.Run, outcome.WasResumed), .. outcome.Results.Scenarios];
+        [
+            new Projected(outcome.Engine, outcome.Nodes, outcome.Seconds, outcome.Run, outcome.WasResumed),
+            .. outcome.Results.Scenarios,
+        ];
 
-    private async Task<object?> ValueAsync(ModelClient client, Arguments given) => call switch
-    {
-        Call.Greet => new Greeting(workspace.Gate.IsOpen ? null : desk.Visitor.Name, Array.FindAll(await workspace.Store.ModelsAsync(), model => desk.RoleIn(model) is not null)),
-        Call.Latest => await client.LatestAsync(),
-        Call.Read => await client.ReadAsync(given.Version),
-        Call.History => await client.HistoryAsync(Math.Max(0, Needed(given.Version)), Math.Max(0, Needed(given.Count))),
-        Call.Imported => await client.ImportedAsync(),
-        Call.Names => await client.NamesAsync(),
-        Call.Resolve => await client.ResolveAsync(given.Name ?? ""),
-        Call.Import => await ImportAsync(client, given, Sign(given)),
-        Call.Edit => await client.EditAsync(model => Received.Edits(model, given.Edits), Sign(given), Needed(given.ExpectedVersion)),
-        _ => await client.RevertAsync(Needed(given.Version), Sign(given), given.ExpectedVersion),
-    };
+    private async Task<object?> ValueAsync(ModelClient client, Arguments given) =>
+        call switch
+        {
+            Call.Greet => new Greeting(
+                workspace.Gate.IsOpen ? null : desk.Visitor.Name,
+                Array.FindAll(await workspace.Store.ModelsAsync(), model => desk.RoleIn(model) is not null)
+            ),
+            Call.Latest => await client.LatestAsync(),
+            Call.Read => await client.ReadAsync(given.Version),
+            Call.History => await client.HistoryAsync(
+                Math.Max(0, Needed(given.Version)),
+                Math.Max(0, Needed(given.Count))
+            ),
+            Call.Imported => await client.ImportedAsync(),
+            Call.Names => await client.NamesAsync(),
+            Call.Resolve => await client.ResolveAsync(given.Name ?? ""),
+            Call.Import => await ImportAsync(client, given, Sign(given)),
+            Call.Edit => await client.EditAsync(
+                model => Received.Edits(model, given.Edits),
+                Sign(given),
+                Needed(given.ExpectedVersion)
+            ),
+            _ => await client.RevertAsync(Needed(given.Version), Sign(given), given.ExpectedVersion),
+        };
 
-    private async Task<Receipt> ImportAsync(ModelClient client, Arguments given, Stamp stamp) => await client.FindAsync(stamp.Command) is { } earlier
-        ? new(earlier, Recorded: true)
-        : await client.ImportAsync(Received.Files(Needed(given.Files), id), stamp, new(given.Keep, given.Replace, IsShared: true));
+    private async Task<Receipt> ImportAsync(ModelClient client, Arguments given, Stamp stamp) =>
+        await client.FindAsync(stamp.Command) is { } earlier
+            ? new(earlier, Recorded: true)
+            : await client.ImportAsync(
+                Received.Files(Needed(given.Files), id),
+                stamp,
+                new(given.Keep, given.Replace, IsShared: true)
+            );
 
-    private async Task<IEnumerable<object?>> SimulateAsync(ModelClient client, Arguments given, CancellationToken cancellation)
+    private async Task<IEnumerable<object?>> SimulateAsync(
+        ModelClient client,
+        Arguments given,
+        CancellationToken cancellation
+    )
     {
         desk.Sign(id, null);
         var (version, model) = await client.ReadAsync(given.Version);
-        var request = Received.Simulation(given.Simulation ?? throw Received.Malformed("simulation"), Compilation.Of(model));
+        var request = Received.Simulation(
+            given.Simulation ?? throw Received.Malformed("simulation"),
+            Compilation.Of(model)
+        );
         var outcome = await client.SimulateAsync(version, request, this, cancellation);
-        IEnumerable<object?> first = [new Simulated(outcome.Engine, outcome.PathsReused, outcome.Seconds), outcome.Result.Plan];
+        IEnumerable<object?> first =
+        [
+            new Simulated(outcome.Engine, outcome.PathsReused, outcome.Seconds),
+            outcome.Result.Plan,
+        ];
         return first.Concat(Enumerable.Range(0, request.Batches).Select(outcome.Result.Batch));
     }
 
@@ -101,8 +171,13 @@ internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, str
     private Stamp Sign(Arguments given)
     {
         var stamp = desk.Sign(id, given.Comment);
-        var command = new Guid(SHA256.HashData(Encoding.UTF8.GetBytes($"{Needed(given.Command)}{stamp.Author}")).AsSpan(0, 16));
-        var author = !workspace.Gate.IsOpen ? stamp.Author : given.Author is { Length: > 0 and <= LongestAuthor } name ? name : throw Received.Malformed($"author, whose name may have {LongestAuthor} characters");
+        var command = new Guid(
+            SHA256.HashData(Encoding.UTF8.GetBytes($"{Needed(given.Command)}{stamp.Author}")).AsSpan(0, 16)
+        );
+        var author =
+            !workspace.Gate.IsOpen ? stamp.Author
+            : given.Author is { Length: > 0 and <= LongestAuthor } name ? name
+            : throw Received.Malformed($"author, whose name may have {LongestAuthor} characters");
         return new(author, given.Comment ?? "") { Command = command };
     }
 }

@@ -22,17 +22,29 @@ internal static class CommandRoutes
 
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);
 
-    public static void Map(IEndpointRouteBuilder app) => app.MapPost(Calls.Path + "/{name}", AnswerAsync).ExcludeFromDescription();
+    public static void Map(IEndpointRouteBuilder app) =>
+        app.MapPost(Calls.Path + "/{name}", AnswerAsync).ExcludeFromDescription();
 
-    private static async Task AnswerAsync(string name, string model, Desk desk, Workspace workspace, ILogger<Desk> log, HttpContext context)
+    private static async Task AnswerAsync(
+        string name,
+        string model,
+        Desk desk,
+        Workspace workspace,
+        ILogger<Desk> log,
+        HttpContext context
+    )
     {
         if (context.Request.Headers[Calls.BuildHeader] != Calls.Build)
         {
             var other = context.Request.Headers[Calls.BuildHeader].ToString();
-            throw new RefusalException(HttpStatusCode.Conflict, $"The server runs build {Calls.Build} of Projection, and this command is build {other[..Math.Min(other.Length, 40)]}. Install the package that the server runs.");
+            throw new RefusalException(
+                HttpStatusCode.Conflict,
+                $"The server runs build {Calls.Build} of Projection, and this command is build {other[..Math.Min(other.Length, 40)]}. Install the package that the server runs."
+            );
         }
 
-        var call = Enum.GetValues<Call>().Cast<Call?>().FirstOrDefault(known => Names.Of(known!.Value) == name) ?? throw Received.Malformed("name");
+        var call = Enum.GetValues<Call>().Cast<Call?>().FirstOrDefault(known => Names.Of(known!.Value) == name)
+            ?? throw Received.Malformed("name");
         var clerk = new CommandDesk(desk, workspace, call, model);
         clerk.RequireRole();
         var arguments = await ReadAsync(context, clerk.BodyLimit);
@@ -44,13 +56,23 @@ internal static class CommandRoutes
         IEnumerable<Frame> frames;
         try
         {
-            var parts = await BeatAsync(Task.Run(() => clerk.DoAsync(arguments, cancellation), cancellation), clerk, response.Body, cancellation);
+            var parts = await BeatAsync(
+                Task.Run(() => clerk.DoAsync(arguments, cancellation), cancellation),
+                clerk,
+                response.Body,
+                cancellation
+            );
             clerk.RequireRole();
             frames = parts.Select(part => (Frame)new Part(part)).Prepend(clerk.Beat).Append(new Finished());
         }
         catch (Exception e) when (!aborted.IsCancellationRequested)
         {
-            frames = [cancellation.IsCancellationRequested ? new Failed(StatusCodes.Status503ServiceUnavailable, "it is stopping") : FrameOf(e, call, log)];
+            frames =
+            [
+                cancellation.IsCancellationRequested
+                    ? new Failed(StatusCodes.Status503ServiceUnavailable, "it is stopping")
+                    : FrameOf(e, call, log),
+            ];
         }
 
         foreach (var frame in frames)
@@ -64,12 +86,19 @@ internal static class CommandRoutes
         context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = limit;
         if (context.Request.ContentLength > limit)
         {
-            throw new RefusalException(HttpStatusCode.RequestEntityTooLarge, $"The command sends more than the {limit / Limits.Megabyte} MB that the server takes.");
+            throw new RefusalException(
+                HttpStatusCode.RequestEntityTooLarge,
+                $"The command sends more than the {limit / Limits.Megabyte} MB that the server takes."
+            );
         }
 
         try
         {
-            return await JsonSerializer.DeserializeAsync<Arguments>(context.Request.Body, Arguments.Json, context.RequestAborted) ?? throw Received.Malformed("body");
+            return await JsonSerializer.DeserializeAsync<Arguments>(
+                context.Request.Body,
+                Arguments.Json,
+                context.RequestAborted
+            ) ?? throw Received.Malformed("body");
         }
         catch (JsonException)
         {
@@ -78,7 +107,12 @@ internal static class CommandRoutes
     }
 
     /// <summary>Reports progress until the work ends. Beats also tell the command, and any proxy, that the server is alive.</summary>
-    private static async Task<T> BeatAsync<T>(Task<T> work, CommandDesk clerk, Stream stream, CancellationToken cancellation)
+    private static async Task<T> BeatAsync<T>(
+        Task<T> work,
+        CommandDesk clerk,
+        Stream stream,
+        CancellationToken cancellation
+    )
     {
         Beat? sent = null;
         for (var tick = 0; await Task.WhenAny(work, Task.Delay(Tick, cancellation)) != work; tick++)

@@ -48,7 +48,9 @@ internal static class HtmlPage
     public static async Task WriteAsync(Document document, Stream output)
     {
         await using var writer = new StreamWriter(output, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
-        writer.Write($"<!DOCTYPE html>\n<html lang=\"{Language.Current.Code}\">\n{Head}<title>{Encoder.Encode(document.Title)}</title>\n<style>\n");
+        writer.Write(
+            $"<!DOCTYPE html>\n<html lang=\"{Language.Current.Code}\">\n{Head}<title>{Encoder.Encode(document.Title)}</title>\n<style>\n"
+        );
         Copy(writer, "document.css", "figures.css");
         writer.Write("</style>\n</head>\n<body>\n");
         await WriteBodyAsync(document, writer);
@@ -63,8 +65,12 @@ internal static class HtmlPage
     {
         await using var services = new ServiceCollection().AddSingleton(Encoder).BuildServiceProvider();
         await using var renderer = new HtmlRenderer(services, NullLoggerFactory.Instance);
-        var parameters = ParameterView.FromDictionary(new Dictionary<string, object?> { [nameof(DocumentView.Document)] = document });
-        await renderer.Dispatcher.InvokeAsync(async () => (await renderer.RenderComponentAsync<DocumentView>(parameters)).WriteHtmlTo(writer));
+        var parameters = ParameterView.FromDictionary(
+            new Dictionary<string, object?> { [nameof(DocumentView.Document)] = document }
+        );
+        await renderer.Dispatcher.InvokeAsync(async () =>
+            (await renderer.RenderComponentAsync<DocumentView>(parameters)).WriteHtmlTo(writer)
+        );
     }
 
     private static void Copy(StreamWriter writer, params string[] resources)

@@ -16,9 +16,16 @@ internal sealed class Address(string path, Dictionary<string, string> query)
     public string? this[string key] => query.GetValueOrDefault(key);
 
     public static Address Of(Uri uri) =>
-        new(uri.AbsolutePath, QueryHelpers.ParseQuery(uri.Query).Where(pair => pair.Value[0] is { Length: > 0 }).ToDictionary(pair => pair.Key, pair => pair.Value[0]!));
+        new(
+            uri.AbsolutePath,
+            QueryHelpers
+                .ParseQuery(uri.Query)
+                .Where(pair => pair.Value[0] is { Length: > 0 })
+                .ToDictionary(pair => pair.Key, pair => pair.Value[0]!)
+        );
 
-    public static Address Of(string model, string page = "") => new($"/models/{Uri.EscapeDataString(model)}/{page}".TrimEnd('/'), []);
+    public static Address Of(string model, string page = "") =>
+        new($"/models/{Uri.EscapeDataString(model)}/{page}".TrimEnd('/'), []);
 
     public int? Number(string key) => int.TryParse(this[key], out var number) ? number : null;
 
@@ -29,10 +36,17 @@ internal sealed class Address(string path, Dictionary<string, string> query)
         return new(path, $"{value}" is { Length: > 0 } text ? new(others) { [key] = text } : others);
     }
 
-    public Address Explaining(FigureId figure) => Explaining(new(SubjectKind.Measure, figure.Measure, figure.Node, figure.Year), figure.Scenario);
+    public Address Explaining(FigureId figure) =>
+        Explaining(new(SubjectKind.Measure, figure.Measure, figure.Node, figure.Year), figure.Scenario);
 
-    public Address Explaining(Subject subject, string scenario) => Unexplained.With("explain", subject.Name).With("of", subject.Node).With("at", subject.Year == 0 ? null : subject.Year).With("in", scenario)
-        .With("kind", subject.Kind == SubjectKind.Measure ? null : Names.Of(subject.Kind)).With("reach", subject.Reach == default ? null : Names.Of(subject.Reach));
+    public Address Explaining(Subject subject, string scenario) =>
+        Unexplained
+            .With("explain", subject.Name)
+            .With("of", subject.Node)
+            .With("at", subject.Year == 0 ? null : subject.Year)
+            .With("in", scenario)
+            .With("kind", subject.Kind == SubjectKind.Measure ? null : Names.Of(subject.Kind))
+            .With("reach", subject.Reach == default ? null : Names.Of(subject.Reach));
 
     public override string ToString() => path + new QueryBuilder(query);
 }

@@ -7,5 +7,6 @@ namespace Projection.Web.Dashboard;
 /// <summary>Gives a page the desk of whoever opened its connection.</summary>
 internal sealed class Door(Workspace workspace, AuthenticationStateProvider authentication)
 {
-    public async Task<Desk> DeskAsync() => new(workspace, Visitor.Of((await authentication.GetAuthenticationStateAsync()).User)!);
+    public async Task<Desk> DeskAsync() =>
+        new(workspace, Visitor.Of((await authentication.GetAuthenticationStateAsync()).User)!);
 }

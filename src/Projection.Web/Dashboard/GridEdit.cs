@@ -17,21 +17,38 @@ internal sealed record GridEdit(Sheet Sheet, List<(string Row, string Column, st
     /// <exception cref="InputException">It does not fit the grid.</exception>
     public static GridEdit Of(Sheet sheet, string row, string column, string text)
     {
-        var (top, left) = (sheet.Rows.FindIndex(each => each.Key == row), sheet.Columns.FindIndex(each => each.Key == column));
+        var (top, left) = (
+            sheet.Rows.FindIndex(each => each.Key == row),
+            sheet.Columns.FindIndex(each => each.Key == column)
+        );
         if (top < 0 || left < 0)
         {
             throw new InputException(Location.Unknown, "The model no longer has this cell", "Look at its history");
         }
 
-        var lines = Array.ConvertAll(text.ReplaceLineEndings("\n").TrimEnd('\n').Split('\n'), line => line.TrimEnd('\t').Split('\t', StringSplitOptions.TrimEntries));
+        var lines = Array.ConvertAll(text.ReplaceLineEndings("\n").TrimEnd('\n').Split('\n'), line =>
+            line.TrimEnd('\t').Split('\t', StringSplitOptions.TrimEntries)
+        );
         var (height, width) = (lines.Length, lines.Max(line => line.Length));
-        if (top + height > sheet.Rows.Count || left + width > sheet.Columns.Count || height * width > Quotas.EditsAtOnce)
+        if (
+            top + height > sheet.Rows.Count
+            || left + width > sheet.Columns.Count
+            || height * width > Quotas.EditsAtOnce
+        )
         {
             throw new InputException(
-                Location.Unknown, $"The pasted block is {height:N0} by {width:N0}, and from this cell the grid is {sheet.Rows.Count - top:N0} by {sheet.Columns.Count - left:N0}", $"Paste a block that fits, of up to {Quotas.EditsAtOnce:N0} cells");
+                Location.Unknown,
+                $"The pasted block is {height:N0} by {width:N0}, and from this cell the grid is {sheet.Rows.Count - top:N0} by {sheet.Columns.Count - left:N0}",
+                $"Paste a block that fits, of up to {Quotas.EditsAtOnce:N0} cells"
+            );
         }
 
-        var cells = lines.SelectMany((line, down) => line.Select((value, across) => (sheet.Rows[top + down].Key, sheet.Columns[left + across].Key, Text: value)));
+        var cells = lines.SelectMany(
+            (line, down) =>
+                line.Select(
+                    (value, across) => (sheet.Rows[top + down].Key, sheet.Columns[left + across].Key, Text: value)
+                )
+        );
         return new(sheet, [.. cells.Where(cell => cell.Text.Length > 0 || height * width == 1)]);
     }
 
@@ -47,7 +64,12 @@ internal sealed record GridEdit(Sheet Sheet, List<(string Row, string Column, st
                     Culprit = (row, column);
                     if (!Equals(Sheet.Own(shown, row, column), Sheet.Own(latest, row, column)))
                     {
-                        throw new RefusalException(HttpStatusCode.Conflict, T($"{Rival(shown, since, row, column)} changed this cell while you were typing. Press Enter to put yours in its place, or Esc to keep theirs."));
+                        throw new RefusalException(
+                            HttpStatusCode.Conflict,
+                            T(
+                                $"{Rival(shown, since, row, column)} changed this cell while you were typing. Press Enter to put yours in its place, or Esc to keep theirs."
+                            )
+                        );
                     }
                 }
 
@@ -60,7 +82,8 @@ internal sealed record GridEdit(Sheet Sheet, List<(string Row, string Column, st
                 Culprit = null;
                 return latest;
             },
-            terms);
+            terms
+        );
     }
 
     private string Rival(Model model, Commit[] since, string row, string column)
@@ -69,7 +92,9 @@ internal sealed record GridEdit(Sheet Sheet, List<(string Row, string Column, st
         foreach (var commit in since)
         {
             var later = Modeling.Edits.Edit.Apply(model, commit.Edits);
-            rival = Equals(Sheet.Own(model, row, column), Sheet.Own(later, row, column)) ? rival : T($"{commit.Stamp.Author}, in version {commit.Version},");
+            rival = Equals(Sheet.Own(model, row, column), Sheet.Own(later, row, column))
+                ? rival
+                : T($"{commit.Stamp.Author}, in version {commit.Version},");
             model = later;
         }
 

@@ -14,7 +14,8 @@ internal sealed record ModelView(ModelDesk Desk, LiveState State, CompiledModel 
 
     public bool MayEdit => Desk.Role == Role.Editor;
 
-    public string FileUrl(string name, int version) => $"/api/v1/models/{Uri.EscapeDataString(Desk.Id)}/files/{name}?version={version}&language={Language.Current.Code}";
+    public string FileUrl(string name, int version) =>
+        $"/api/v1/models/{Uri.EscapeDataString(Desk.Id)}/files/{name}?version={version}&language={Language.Current.Code}";
 }
 
 /// <summary>What lasts while one browser tab stays on one model.</summary>

@@ -45,17 +45,23 @@ public abstract class Pane : ComponentBase
     }
 
     /// <summary>Makes a change that can be undone.</summary>
-    internal Task<bool> RecordAsync(Func<Terms, Task<Receipt>> change) => TryAsync(async () =>
-    {
-        var receipt = await change(new(View.Visit.Comment));
-        if (receipt.Recorded)
+    internal Task<bool> RecordAsync(Func<Terms, Task<Receipt>> change) =>
+        TryAsync(async () =>
         {
-            View.Visit.Made.Push(receipt.Version);
-        }
+            var receipt = await change(new(View.Visit.Comment));
+            if (receipt.Recorded)
+            {
+                View.Visit.Made.Push(receipt.Version);
+            }
 
-        var lines = receipt.Warnings.Take(5).Select(warning => $"{RefusalException.Plain(warning)}").Prepend(receipt.Recorded ? T($"Recorded as version {receipt.Version}.") : T("The model says so already."));
-        Outcome = new(string.Join('\n', lines), receipt.Warnings.Length > 0 ? Tone.Warning : Tone.Neutral);
-    });
+            var lines = receipt
+                .Warnings.Take(5)
+                .Select(warning => $"{RefusalException.Plain(warning)}")
+                .Prepend(
+                    receipt.Recorded ? T($"Recorded as version {receipt.Version}.") : T("The model says so already.")
+                );
+            Outcome = new(string.Join('\n', lines), receipt.Warnings.Length > 0 ? Tone.Warning : Tone.Neutral);
+        });
 
     internal Note Reason(Exception failure)
     {
@@ -65,6 +71,11 @@ public abstract class Pane : ComponentBase
         }
 
         Problems.Log(Logger, GetType().Name, failure);
-        return new(Outage.Is(failure) ? T("The database or a silo does not answer. Try again later.") : T("The server failed, and its log says why."), Tone.Critical);
+        return new(
+            Outage.Is(failure)
+                ? T("The database or a silo does not answer. Try again later.")
+                : T("The server failed, and its log says why."),
+            Tone.Critical
+        );
     }
 }

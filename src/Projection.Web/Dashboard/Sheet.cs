@@ -31,5 +31,6 @@ public abstract class Sheet
     internal abstract Model With(Model model, string row, string column, string? text, FaultList warnings);
 
     /// <summary>Whole numbers from 1,000 on, and otherwise up to four decimals.</summary>
-    internal static string Rounded(double value) => (Math.Abs(value) >= 1000 ? T($"{value:#,0}") : T($"{value:0.####}")).Replace('-', '−');
+    internal static string Rounded(double value) =>
+        (Math.Abs(value) >= 1000 ? T($"{value:#,0}") : T($"{value:0.####}")).Replace('-', '−');
 }

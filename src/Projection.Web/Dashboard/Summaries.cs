@@ -18,7 +18,13 @@ internal static class Summaries
 
     /// <summary>The group, then the entities, each across all scenarios.</summary>
     public static List<EntityView> Views(RunResults run) =>
-        [.. EntityCase.OfGroup(run).Concat(EntityCase.All(run)).GroupBy(c => c.Result.Path).Select(cases => new EntityView(run, [.. cases], MostScenariosInDetail))];
+        [
+            .. EntityCase
+                .OfGroup(run)
+                .Concat(EntityCase.All(run))
+                .GroupBy(c => c.Result.Path)
+                .Select(cases => new EntityView(run, [.. cases], MostScenariosInDetail)),
+        ];
 
     public static EntityView View(RunResults run, string top) => Views(run).Find(view => view.Base.Result.Path == top)!;
 
@@ -26,11 +32,34 @@ internal static class Summaries
     {
         var views = Views(run);
         var view = views.Find(each => each.Base.Result.Path == top)!;
-        var (summary, warnings) = (SummarySection.Entity(view), BasisSections.Warnings(run, views.FindAll(each => !each.Base.IsGroup), []));
-        var limits = Array.FindAll(run.Model.Steering.Appetite.Limits, limit => limit.Probe == new Modeling.Binding.Probe(top, Figure.CoverageRatio));
-        var (chart, heat, appetite) = (CoverageSection.AllScenarios(view), CoverageSection.Heat(view, Figure.CoverageRatio), AppetiteSection.Of(run));
-        var levels = limits.SelectMany(limit => new[] { limit.Minimum, limit.Maximum }.OfType<double>().Select(level => new Threshold($"{Words.Title(limit.Name)}, {AppetiteSection.Exact(level, Unit.Rate)}", level)));
-        Cell Marked(Cell cell, int year) => Array.Exists(limits, limit => limit.IsBreached(year, cell.Value)) ? cell with { Mark = "!", Tone = Tone.Critical } : cell;
+        var (summary, warnings) = (
+            SummarySection.Entity(view),
+            BasisSections.Warnings(run, views.FindAll(each => !each.Base.IsGroup), [])
+        );
+        var limits = Array.FindAll(run.Model.Steering.Appetite.Limits, limit =>
+            limit.Probe == new Modeling.Binding.Probe(top, Figure.CoverageRatio)
+        );
+        var (chart, heat, appetite) = (
+            CoverageSection.AllScenarios(view),
+            CoverageSection.Heat(view, Figure.CoverageRatio),
+            AppetiteSection.Of(run)
+        );
+        var levels = limits.SelectMany(limit =>
+            new[] { limit.Minimum, limit.Maximum }
+                .OfType<double>()
+                .Select(level => new Threshold(
+                    $"{Words.Title(limit.Name)}, {AppetiteSection.Exact(level, Unit.Rate)}",
+                    level
+                ))
+        );
+        Cell Marked(Cell cell, int year) =>
+            Array.Exists(limits, limit => limit.IsBreached(year, cell.Value))
+                ? cell with
+                {
+                    Mark = "!",
+                    Tone = Tone.Critical,
+                }
+                : cell;
         heat = heat with
         {
             Title = T("SCR coverage by scenario and year"),
@@ -40,11 +69,20 @@ internal static class Summaries
         return
         [
             summary[0],
-            new SideBySide([chart with { Thresholds = [.. chart.Thresholds.UnionBy(levels, threshold => threshold.Value)] }, heat, summary[1]]),
+            new SideBySide([
+                chart with
+                {
+                    Thresholds = [.. chart.Thresholds.UnionBy(levels, threshold => threshold.Value)],
+                },
+                heat,
+                summary[1],
+            ]),
             .. summary[2..],
             .. views.Count > 1 ? [SummarySection.Overview(views)] : Array.Empty<Block>(),
             .. appetite.Count > 0 ? [new Heading(T("Risk appetite")), .. appetite] : Array.Empty<Block>(),
-            .. warnings.Count > 0 ? [new Folded(Words.Count(warnings.Count, T("warning"), T("warnings")), [new Bullets(warnings)])] : Array.Empty<Block>(),
+            .. warnings.Count > 0
+                ? [new Folded(Words.Count(warnings.Count, T("warning"), T("warnings")), [new Bullets(warnings)])]
+                : Array.Empty<Block>(),
         ];
     }
 
@@ -63,27 +101,66 @@ internal static class Summaries
     public static List<Block> Change(VersionDiff diff, int year, string amounts)
     {
         var (node, isRate) = (diff.Nodes[0], diff.Measure.Unit == Unit.Rate);
-        var level = isRate ? NumberFormat.Percent(1) : NumberFormat.Fitting(diff.First.Values.Concat(diff.Last.Values), digits: 5);
+        var level = isRate
+            ? NumberFormat.Percent(1)
+            : NumberFormat.Fitting(diff.First.Values.Concat(diff.Last.Values), digits: 5);
         var change = isRate ? NumberFormat.Points(1) : level with { ShowsPlus = true };
-        var (title, unit) = (T($"{diff.Measure.Caption} of {Words.Title(node)}"), diff.Measure.Unit == Unit.Amount ? amounts : null);
-        string Label(DiffStep step) => T($"Version {step.Commit.Version}{(diff.From > diff.To ? T(" undone") : "")}: {step.Edits[0].Description}{(step.Edits.Count > 1 ? T($", and {step.Edits.Count - 1:N0} more") : "")}");
+        var (title, unit) = (
+            T($"{diff.Measure.Caption} of {Words.Title(node)}"),
+            diff.Measure.Unit == Unit.Amount ? amounts : null
+        );
+        string Label(DiffStep step) =>
+            T(
+                $"Version {step.Commit.Version}{(diff.From > diff.To ? T(" undone") : "")}: {step.Edits[0].Description}{(step.Edits.Count > 1 ? T($", and {step.Edits.Count - 1:N0} more") : "")}"
+            );
         Row RowOf(string label, Engine.Changes.FigureValues values, RowStyle style) =>
-            Row.Of(label, diff.Years.Select(each => values.At(node, each) ?? double.NaN), style) with { Format = style == RowStyle.Total ? level : change };
+            Row.Of(label, diff.Years.Select(each => values.At(node, each) ?? double.NaN), style) with
+            {
+                Format = style == RowStyle.Total ? level : change,
+            };
 
         var steps = diff.Steps.FindAll(step => step.Edits.Count > 0);
-        var bars = steps.ConvertAll(step => new WaterfallStep(Label(step) is var label && label.Length > LongestLabel ? $"{label[..LongestLabel]}…" : label, step.Change.At(node, year) ?? 0));
-        bars = bars.Count <= MostSteps ? bars : [.. bars[..(MostSteps - 1)], new(T($"The other {bars.Count - MostSteps + 1:N0}"), bars[(MostSteps - 1)..].Sum(bar => bar.Value))];
+        var bars = steps.ConvertAll(step => new WaterfallStep(
+            Label(step) is var label && label.Length > LongestLabel ? $"{label[..LongestLabel]}…" : label,
+            step.Change.At(node, year) ?? 0
+        ));
+        bars =
+            bars.Count <= MostSteps
+                ? bars
+                :
+                [
+                    .. bars[..(MostSteps - 1)],
+                    new(T($"The other {bars.Count - MostSteps + 1:N0}"), bars[(MostSteps - 1)..].Sum(bar => bar.Value)),
+                ];
         return
         [
             diff.First.At(node, year) is { } first && diff.Last.At(node, year) is { } last
-                ? new Waterfall(T($"{title} in {year}: from {level.Write(first)} to {level.Write(last)}"), [.. bars, new(T("Whole change"), last - first, true)]) { Format = change, Unit = unit }
+                ? new Waterfall(
+                    T($"{title} in {year}: from {level.Write(first)} to {level.Write(last)}"),
+                    [.. bars, new(T("Whole change"), last - first, true)]
+                )
+                {
+                    Format = change,
+                    Unit = unit,
+                }
                 : new Note(T($"One of the two versions has no such figure in {year}.")),
-            new Table(T($"{title}, edit by edit"), ["", .. diff.Years.Select(each => (Column)$"{each}")],
-            [
-                RowOf(T($"Version {diff.From}"), diff.First, RowStyle.Total), .. steps.Select(step => RowOf(Label(step), step.Change, RowStyle.Plain)),
-                RowOf(T("Whole change"), diff.Total, RowStyle.Subtotal), RowOf(T($"Version {diff.To}"), diff.Last, RowStyle.Total),
-            ])
-            { Unit = unit, Footnote = steps.Count == 0 ? T("There is no edit between these versions.") : T("The edits are applied in order. Where two interact, the later one bears the interaction.") },
+            new Table(
+                T($"{title}, edit by edit"),
+                ["", .. diff.Years.Select(each => (Column)$"{each}")],
+                [
+                    RowOf(T($"Version {diff.From}"), diff.First, RowStyle.Total),
+                    .. steps.Select(step => RowOf(Label(step), step.Change, RowStyle.Plain)),
+                    RowOf(T("Whole change"), diff.Total, RowStyle.Subtotal),
+                    RowOf(T($"Version {diff.To}"), diff.Last, RowStyle.Total),
+                ]
+            )
+            {
+                Unit = unit,
+                Footnote =
+                    steps.Count == 0
+                        ? T("There is no edit between these versions.")
+                        : T("The edits are applied in order. Where two interact, the later one bears the interaction."),
+            },
         ];
     }
 }

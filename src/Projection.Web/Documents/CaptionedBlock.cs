@@ -23,7 +23,8 @@ public sealed record TreeNode(string Label, double Value, IReadOnlyList<TreeNode
 }
 
 /// <summary>A table whose cells are shaded by value: orange below the midpoint, blue above it.</summary>
-public sealed record HeatMap(string Title, IReadOnlyList<string> Columns, IReadOnlyList<Series> Rows) : CaptionedBlock(Title)
+public sealed record HeatMap(string Title, IReadOnlyList<string> Columns, IReadOnlyList<Series> Rows)
+    : CaptionedBlock(Title)
 {
     /// <summary>The heading of the row labels.</summary>
     public string Corner { get; init; } = "";
@@ -33,14 +34,26 @@ public sealed record HeatMap(string Title, IReadOnlyList<string> Columns, IReadO
     /// <summary>The same figures as a table. Each side of the midpoint is shaded up to its own extreme.</summary>
     public Table ToTable()
     {
-        var gaps = Rows.SelectMany(row => row.Values).Where(double.IsFinite).Select(value => value - Midpoint).DefaultIfEmpty().ToArray();
+        var gaps = Rows.SelectMany(row => row.Values)
+            .Where(double.IsFinite)
+            .Select(value => value - Midpoint)
+            .DefaultIfEmpty()
+            .ToArray();
         var (below, above) = (-gaps.Min(), gaps.Max());
-        Cell Shaded(double value) => new(value)
-        {
-            Shade = !double.IsFinite(value) || value == Midpoint ? 0 : (value - Midpoint) / (value < Midpoint ? below : above),
-        };
+        Cell Shaded(double value) =>
+            new(value)
+            {
+                Shade =
+                    !double.IsFinite(value) || value == Midpoint
+                        ? 0
+                        : (value - Midpoint) / (value < Midpoint ? below : above),
+            };
 
-        return new Table(Title, [Corner, .. Columns], [.. Rows.Select(row => new Row(row.Name, [.. row.Values.Select(Shaded)]))])
+        return new Table(
+            Title,
+            [Corner, .. Columns],
+            [.. Rows.Select(row => new Row(row.Name, [.. row.Values.Select(Shaded)]))]
+        )
         {
             Unit = Unit,
             Format = Format,

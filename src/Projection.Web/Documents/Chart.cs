@@ -32,7 +32,8 @@ public enum SeriesStyle
 
 public sealed record Band(string Name, IReadOnlyList<double> Lower, IReadOnlyList<double> Upper);
 
-public sealed record LineChart(string Title, IReadOnlyList<string> Categories, IReadOnlyList<Series> Series) : Chart(Title)
+public sealed record LineChart(string Title, IReadOnlyList<string> Categories, IReadOnlyList<Series> Series)
+    : Chart(Title)
 {
     /// <summary>Shaded ranges behind the lines, the widest first.</summary>
     public IReadOnlyList<Band> Bands { get; init; } = [];
@@ -40,7 +41,8 @@ public sealed record LineChart(string Title, IReadOnlyList<string> Categories, I
     public bool FromZero { get; init; }
 }
 
-public sealed record BarChart(string Title, IReadOnlyList<string> Categories, IReadOnlyList<Series> Series) : Chart(Title)
+public sealed record BarChart(string Title, IReadOnlyList<string> Categories, IReadOnlyList<Series> Series)
+    : Chart(Title)
 {
     public bool Stacked { get; init; }
 
@@ -93,7 +95,11 @@ public sealed record Histogram(string Title, IReadOnlyList<double> Edges, IReadO
             counts[Math.Min(bins - 1, (int)((value - low) / (high - low) * bins))]++;
         }
 
-        return new(title, [.. Enumerable.Range(0, bins + 1).Select(edge => low + ((high - low) * edge / bins))], counts);
+        return new(
+            title,
+            [.. Enumerable.Range(0, bins + 1).Select(edge => low + ((high - low) * edge / bins))],
+            counts
+        );
     }
 }
 

@@ -42,7 +42,11 @@ public sealed record NumberFormat(int Decimals, double Scale = 1, string Suffix 
         }
 
         var rounded = Math.Round(Math.Abs(scaled), Decimals, MidpointRounding.AwayFromZero);
-        var sign = rounded == 0 ? "" : scaled < 0 ? "−" : ShowsPlus ? "+" : "";
+        var sign =
+            rounded == 0 ? ""
+            : scaled < 0 ? "−"
+            : ShowsPlus ? "+"
+            : "";
         return sign + rounded.ToString(Patterns[Decimals], Language.Current.Culture) + Sign;
     }
 }

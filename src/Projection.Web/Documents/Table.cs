@@ -4,7 +4,8 @@ namespace Projection.Web.Documents;
 /// <param name="Title">The caption.</param>
 /// <param name="Columns">The heading of the row labels, then one column for each cell.</param>
 /// <param name="Rows">A row may have fewer cells than there are columns.</param>
-public sealed record Table(string Title, IReadOnlyList<Column> Columns, IReadOnlyList<Row> Rows) : CaptionedBlock(Title);
+public sealed record Table(string Title, IReadOnlyList<Column> Columns, IReadOnlyList<Row> Rows)
+    : CaptionedBlock(Title);
 
 /// <summary>A column of figures, aligned right, or of text.</summary>
 public sealed record Column(string Title, NumberFormat? Format = null, bool IsText = false)

@@ -6,7 +6,17 @@ using Projection.Modeling.Resolution;
 
 namespace Projection.Web.Live;
 
-internal enum CellOrigin { None, Stated, Crystallised, Forecast, Inherited, Split, Default, Calculated }
+internal enum CellOrigin
+{
+    None,
+    Stated,
+    Crystallised,
+    Forecast,
+    Inherited,
+    Split,
+    Default,
+    Calculated,
+}
 
 /// <param name="Value">NaN unless it is one number.</param>
 /// <param name="Text">The value as it would be typed.</param>
@@ -25,11 +35,24 @@ internal sealed class AssumptionSheet
     public AssumptionSheet(CompiledModel model, Assumption assumption)
     {
         (this.model, Assumption) = (model, assumption);
-        leaves = model.Scenarios[0].Entities.SelectMany(entity => entity.Segments.Concat(entity.Treaties).Append(entity.Own).Concat(entity.ContractGroups.Select(group => group.Own))).Where(leaf => Uses(leaf.Node)).ToDictionary(leaf => leaf.Node.Path);
+        leaves = model
+            .Scenarios[0]
+            .Entities.SelectMany(entity =>
+                entity
+                    .Segments.Concat(entity.Treaties)
+                    .Append(entity.Own)
+                    .Concat(entity.ContractGroups.Select(group => group.Own))
+            )
+            .Where(leaf => Uses(leaf.Node))
+            .ToDictionary(leaf => leaf.Node.Path);
         var shown = model.Model.Nodes.Where(Uses).SelectMany(node => model.Tree.Lineage(node.Path)).ToHashSet();
         Paths = [.. model.Model.Nodes.Select(node => node.Path).Prepend(Node.Root).Where(shown.Contains)];
         var first = StatedAssumptions.FirstYear(assumption);
-        Years = [AllYears, .. assumption.IsYearly ? Enumerable.Range(Opening + first, model.Model.Settings.Horizon + 1 - first) : []];
+        Years =
+        [
+            AllYears,
+            .. assumption.IsYearly ? Enumerable.Range(Opening + first, model.Model.Settings.Horizon + 1 - first) : [],
+        ];
     }
 
     public Assumption Assumption { get; }
@@ -41,32 +64,54 @@ internal sealed class AssumptionSheet
 
     private int Opening => model.Model.Settings.OpeningYear;
 
-    public SheetCell this[string path, int year] => Assumption.IsYearly && year == AllYears
-        ? model.Model.Statements.GetValueOrDefault(new(path, Assumption.Name))?.Value is { } all ? new(all, Write(all), CellOrigin.Stated, path) : new(double.NaN, "", CellOrigin.None)
-        : Cell(path, year == AllYears ? 0 : year - Opening);
+    public SheetCell this[string path, int year] =>
+        Assumption.IsYearly && year == AllYears
+            ? model.Model.Statements.GetValueOrDefault(new(path, Assumption.Name))?.Value is { } all
+                ? new(all, Write(all), CellOrigin.Stated, path)
+                : new(double.NaN, "", CellOrigin.None)
+            : Cell(path, year == AllYears ? 0 : year - Opening);
 
     private bool Uses(Node node) => node.Uses(Assumption);
 
     private SheetCell Cell(string path, int year)
     {
         var leaf = Assumption is { IsTarget: false, Input: not Input.Key } ? leaves.GetValueOrDefault(path) : null;
-        var isOwnOnly = leaf is null && (Assumption.IsAllocated || Assumption.IsTarget || Assumption.Input == Input.Key);
-        var stated = (isOwnOnly ? [path] : model.Tree.Lineage(path)).SelectMany(model.Stated.On)
-            .FirstOrDefault(each => each.Key.Assumption == Assumption.Name && (Assumption.Shape == Shape.Text || !double.IsNaN(Basis.At(each.Series, year))));
-        double[] series = leaf?.Basis.Final.Of(Assumption.Input) ?? stated?.Series ?? (isOwnOnly ? Basis.None : [Assumption.Default]);
+        var isOwnOnly =
+            leaf is null && (Assumption.IsAllocated || Assumption.IsTarget || Assumption.Input == Input.Key);
+        var stated = (isOwnOnly ? [path] : model.Tree.Lineage(path))
+            .SelectMany(model.Stated.On)
+            .FirstOrDefault(each =>
+                each.Key.Assumption == Assumption.Name
+                && (Assumption.Shape == Shape.Text || !double.IsNaN(Basis.At(each.Series, year)))
+            );
+        double[] series = leaf?.Basis.Final.Of(Assumption.Input)
+            ?? stated?.Series
+            ?? (isOwnOnly ? Basis.None : [Assumption.Default]);
         var value = Basis.At(series, year);
-        var isFromTriangle = leaf is not null && Assumption.Input is Input.Pattern or Input.OpeningReserves && !double.IsNaN(value)
+        var isFromTriangle =
+            leaf is not null
+            && Assumption.Input is Input.Pattern or Input.OpeningReserves
+            && !double.IsNaN(value)
             && model.Stated.Above(leaf.Node, Assumptions.Of(Input.Triangle).Name).FirstOrDefault() is { } triangle
-            && (stated is null || (Assumption.Input == Input.Pattern && stated.Key.Node.Length < triangle.Key.Node.Length));
+            && (
+                stated is null
+                || (Assumption.Input == Input.Pattern && stated.Key.Node.Length < triangle.Key.Node.Length)
+            );
         var origin = stated switch
         {
             _ when isFromTriangle => CellOrigin.Calculated,
             null when double.IsNaN(value) => leaf is null ? CellOrigin.None : CellOrigin.Calculated,
-            null => double.IsNaN(Assumption.Default) || value == Assumption.Default ? CellOrigin.Default : CellOrigin.Calculated,
-            _ when stated.Key.Node != path => Assumption.IsAllocated && value != Basis.At(stated.Series, year) ? CellOrigin.Split : CellOrigin.Inherited,
-            { Statement: var own } when !Assumption.IsYearly || own.Exceptions[Opening + year] is not null => CellOrigin.Stated,
+            null => double.IsNaN(Assumption.Default) || value == Assumption.Default
+                ? CellOrigin.Default
+                : CellOrigin.Calculated,
+            _ when stated.Key.Node != path => Assumption.IsAllocated && value != Basis.At(stated.Series, year)
+                ? CellOrigin.Split
+                : CellOrigin.Inherited,
+            { Statement: var own } when !Assumption.IsYearly || own.Exceptions[Opening + year] is not null =>
+                CellOrigin.Stated,
             { Statement.History: not null } => CellOrigin.Forecast,
-            { Statement: { Values.Count: > 0 } own } when Opening + year > (own.CrystalliseAfter ?? own.Values.Last) => CellOrigin.Crystallised,
+            { Statement: { Values.Count: > 0 } own } when Opening + year > (own.CrystalliseAfter ?? own.Values.Last) =>
+                CellOrigin.Crystallised,
             _ => CellOrigin.Stated,
         };
         var text = Assumption.Shape switch
@@ -75,10 +120,16 @@ internal sealed class AssumptionSheet
             _ when double.IsNaN(value) => "",
             Shape.Choice => Assumption.Choices[(int)value],
             Shape.ByDevelopment => $"[{string.Join(", ", series.Select(Write))}]",
-            Shape.ByAccidentYear => $"{{{string.Join(", ", series.Select((amount, age) => $"{Opening - age}: {Write(amount)}"))}}}",
+            Shape.ByAccidentYear =>
+                $"{{{string.Join(", ", series.Select((amount, age) => $"{Opening - age}: {Write(amount)}"))}}}",
             _ => Write(value),
         };
-        return new(Assumption.IsYearly || Assumption.Shape == Shape.Number ? value : double.NaN, text, origin, isFromTriangle ? null : stated?.Key.Node);
+        return new(
+            Assumption.IsYearly || Assumption.Shape == Shape.Number ? value : double.NaN,
+            text,
+            origin,
+            isFromTriangle ? null : stated?.Key.Node
+        );
     }
 
     private string Write(double value) => Wording.Of(Assumption.Name, value);

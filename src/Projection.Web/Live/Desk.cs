@@ -35,20 +35,43 @@ internal sealed class Desk(Workspace workspace, Visitor visitor)
     public async Task<ModelDesk> OpenAsync(string id, Role role = Role.Viewer)
     {
         Require(id, role);
-        return new(this, await workspace.FindAsync(id) ?? throw new RefusalException(HttpStatusCode.NotFound, $"There is no model '{id}'."));
+        return new(
+            this,
+            await workspace.FindAsync(id)
+                ?? throw new RefusalException(HttpStatusCode.NotFound, $"There is no model '{id}'.")
+        );
     }
 
     /// <summary>Replacing a model is an edit, so its folder's next import still brings only what changed in that folder.</summary>
-    public async Task<Receipt> UploadAsync(string id, Stream content, bool replace, string? comment, CancellationToken cancellation)
+    public async Task<Receipt> UploadAsync(
+        string id,
+        Stream content,
+        bool replace,
+        string? comment,
+        CancellationToken cancellation
+    )
     {
         var stamp = Sign(id, comment);
-        if ((StructureCheck.NameFault(id) ?? (id.AsSpan().ContainsAny(@"/\*%") || id.Trim('.').Length == 0 ? @"has one of / \ * %, or only dots" : null)) is { } fault)
+        if (
+            (
+                StructureCheck.NameFault(id)
+                ?? (
+                    id.AsSpan().ContainsAny(@"/\*%") || id.Trim('.').Length == 0
+                        ? @"has one of / \ * %, or only dots"
+                        : null
+                )
+            ) is
+            { } fault
+        )
         {
             throw new InputException(Location.Unknown, $"The model's id {fault}", "Give it a plain name");
         }
 
         var client = await workspace.Store.ModelAsync(id);
-        var taken = new RefusalException(HttpStatusCode.Conflict, $"There is a model '{id}' already. Choose another id, or ask to replace it.");
+        var taken = new RefusalException(
+            HttpStatusCode.Conflict,
+            $"There is a model '{id}' already. Choose another id, or ask to replace it."
+        );
         if (!replace && await client.LatestAsync() > 0)
         {
             throw taken;
@@ -57,7 +80,8 @@ internal sealed class Desk(Workspace workspace, Visitor visitor)
         var warnings = new FaultList();
         var read = await ModelArchive.ReadAsync(content, warnings, cancellation);
         var model = read with { Settings = read.Settings with { Id = id } };
-        var receipt = await client.LatestAsync() == 0 ? await client.ImportAsync(model, stamp)
+        var receipt =
+            await client.LatestAsync() == 0 ? await client.ImportAsync(model, stamp)
             : replace ? await client.EditAsync(latest => ModelDiff.Of(latest, model), stamp)
             : throw taken;
         (await workspace.FindAsync(id))!.Notice(receipt.Version);
@@ -74,9 +98,12 @@ internal sealed class Desk(Workspace workspace, Visitor visitor)
     {
         if (!(RoleIn(model) >= role))
         {
-            throw new RefusalException(HttpStatusCode.Forbidden, visitor.Until <= DateTimeOffset.UtcNow
-                ? "Your sign-in has ended. Reload the page to sign in again."
-                : $"{visitor.Name} is not {(role == Role.Editor ? "an editor" : "a viewer")} of the model '{model}'. Ask whoever runs this server for that role.");
+            throw new RefusalException(
+                HttpStatusCode.Forbidden,
+                visitor.Until <= DateTimeOffset.UtcNow
+                    ? "Your sign-in has ended. Reload the page to sign in again."
+                    : $"{visitor.Name} is not {(role == Role.Editor ? "an editor" : "a viewer")} of the model '{model}'. Ask whoever runs this server for that role."
+            );
         }
     }
 
@@ -86,7 +113,11 @@ internal sealed class Desk(Workspace workspace, Visitor visitor)
         Require(model, Role.Editor);
         workspace.Admit(visitor);
         return comment?.Length > Quotas.CommentLength
-            ? throw new InputException(Location.Unknown, $"The comment has {comment.Length} characters", $"Keep it to {Quotas.CommentLength}")
+            ? throw new InputException(
+                Location.Unknown,
+                $"The comment has {comment.Length} characters",
+                $"Keep it to {Quotas.CommentLength}"
+            )
             : new(visitor.Name, comment?.Trim() ?? "");
     }
 }

@@ -7,7 +7,12 @@ namespace Projection.Web.Live;
 /// <param name="Version">The latest.</param>
 /// <param name="Results">Those of the last run that ended well, which may be of an earlier version.</param>
 /// <param name="Failure">Why the last run gave no results.</param>
-internal sealed record LiveState(int Version, RunResults? Results = null, bool IsRunning = false, string? Failure = null);
+internal sealed record LiveState(
+    int Version,
+    RunResults? Results = null,
+    bool IsRunning = false,
+    string? Failure = null
+);
 
 /// <summary>Keeps one model's results up to date, and tells those who watch it. It runs one version at a time, and skips to the latest.</summary>
 /// <param name="thorough">A client of the same model that keeps every segment.</param>
@@ -106,7 +111,8 @@ internal sealed class LiveModel(ModelClient client, ModelClient thorough, Cancel
 
             if (!state.IsRunning || state.Version != version)
             {
-                return await Held(version, () => Task.Run(() => PreviewAsync(version), stopping)).WaitAsync(cancellation);
+                return await Held(version, () => Task.Run(() => PreviewAsync(version), stopping))
+                    .WaitAsync(cancellation);
             }
 
             await changed.WaitAsync(cancellation);
@@ -120,20 +126,34 @@ internal sealed class LiveModel(ModelClient client, ModelClient thorough, Cancel
         var results = run.Scenarios.First(each => each.Name == name);
         return Outline.IsWhole(run, results) ? run with { Scenarios = [results] }
             : inFull is { } last && last.ModelVersion == run.ModelVersion && last.Scenarios[0].Name == name ? last
-            : inFull = Shown(await thorough.PreviewAsync(run.Model.Model, [name], cancellation: cancellation), run.ModelVersion);
+            : inFull = Shown(
+                await thorough.PreviewAsync(run.Model.Model, [name], cancellation: cancellation),
+                run.ModelVersion
+            );
     }
 
     /// <summary>The results as visitors get them: their warnings name no folder of the server.</summary>
     private static RunResults Shown(RunOutcome outcome, int version) =>
-        outcome.Results with { ModelVersion = version, Model = outcome.Results.Model with { Warnings = [.. outcome.Results.Model.Warnings.Select(RefusalException.Plain)] } };
+        outcome.Results with
+        {
+            ModelVersion = version,
+            Model = outcome.Results.Model with
+            {
+                Warnings = [.. outcome.Results.Model.Warnings.Select(RefusalException.Plain)],
+            },
+        };
 
-    private async Task<RunResults> PreviewAsync(int version) => Shown(await client.PreviewAsync((await client.ReadAsync(version)).Model, cancellation: stopping), version);
+    private async Task<RunResults> PreviewAsync(int version) =>
+        Shown(await client.PreviewAsync((await client.ReadAsync(version)).Model, cancellation: stopping), version);
 
     private Task<RunResults> Held(int version, Func<Task<RunResults>> project)
     {
         lock (gate)
         {
-            var results = held.Find(entry => entry.Version == version).Results is { IsFaulted: false, IsCanceled: false } known ? known : project();
+            var results = held.Find(entry => entry.Version == version).Results
+                is { IsFaulted: false, IsCanceled: false } known
+                ? known
+                : project();
             held.RemoveAll(entry => entry.Version == version);
             held.Add((version, results));
             held.RemoveRange(0, Math.Max(0, held.Count - PastVersionsHeld));
@@ -148,7 +168,10 @@ internal sealed class LiveModel(ModelClient client, ModelClient thorough, Cancel
             return;
         }
 
-        var (version, start) = (State.Version, new TaskCompletionSource<Guid>(TaskCreationOptions.RunContinuationsAsynchronously));
+        var (version, start) = (
+            State.Version,
+            new TaskCompletionSource<Guid>(TaskCreationOptions.RunContinuationsAsynchronously)
+        );
         (runVersion, started, Progress) = (version, start.Task, 0);
         Publish(State with { IsRunning = true, Failure = null });
         _ = Task.Run(() => ProjectAsync(version, start), stopping);
@@ -159,7 +182,19 @@ internal sealed class LiveModel(ModelClient client, ModelClient thorough, Cancel
         (RunResults? Results, string? Failure) end;
         try
         {
-            end = (Shown(await client.RunAsync(version, null, new Progress<double>(share => Progress = Math.Max(Progress, share)), start.SetResult, stopping), version), null);
+            end = (
+                Shown(
+                    await client.RunAsync(
+                        version,
+                        null,
+                        new Progress<double>(share => Progress = Math.Max(Progress, share)),
+                        start.SetResult,
+                        stopping
+                    ),
+                    version
+                ),
+                null
+            );
         }
         catch (Exception e)
         {

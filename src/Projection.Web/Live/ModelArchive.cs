@@ -11,9 +11,17 @@ namespace Projection.Web.Live;
 /// <summary>A model's folder as a zip, or its workbook. It is unpacked into plain files in a folder of its own, and a model names no file outside its folder.</summary>
 internal static class ModelArchive
 {
-    public static RefusalException TooLarge => new(HttpStatusCode.RequestEntityTooLarge, $"An upload may have up to {Quotas.UploadBytes / Limits.Megabyte} MB.");
+    public static RefusalException TooLarge =>
+        new(
+            HttpStatusCode.RequestEntityTooLarge,
+            $"An upload may have up to {Quotas.UploadBytes / Limits.Megabyte} MB."
+        );
 
-    private static RefusalException UnpacksTooLarge => new(HttpStatusCode.RequestEntityTooLarge, $"An upload may unpack to {Quotas.UnpackedBytes / Limits.Megabyte} MB at most.");
+    private static RefusalException UnpacksTooLarge =>
+        new(
+            HttpStatusCode.RequestEntityTooLarge,
+            $"An upload may unpack to {Quotas.UnpackedBytes / Limits.Megabyte} MB at most."
+        );
 
     /// <exception cref="InputException">With every fault of the zip or of its model.</exception>
     public static async Task<Model> ReadAsync(Stream content, FaultList warnings, CancellationToken cancellation)
@@ -48,18 +56,31 @@ internal static class ModelArchive
         return bytes;
     }
 
-    public static MemoryStream Pack(Model model) => Pack(ModelWriter.Files(model).Select(file => (file.Name, (Action<Stream>)(entry => entry.Write(Encoding.UTF8.GetBytes(file.Text))))));
+    public static MemoryStream Pack(Model model) =>
+        Pack(
+            ModelWriter
+                .Files(model)
+                .Select(file => (file.Name, (Action<Stream>)(entry => entry.Write(Encoding.UTF8.GetBytes(file.Text)))))
+        );
 
     private static async Task UnpackAsync(string upload, string folder, CancellationToken cancellation)
     {
         try
         {
-            await using var zip = await ZipFile.OpenAsync(upload, ZipArchiveMode.Read, await NameEncodingAsync(upload, cancellation), cancellation);
+            await using var zip = await ZipFile.OpenAsync(
+                upload,
+                ZipArchiveMode.Read,
+                await NameEncodingAsync(upload, cancellation),
+                cancellation
+            );
             var left = (long)Quotas.UnpackedBytes;
             if (zip.GetEntry("[Content_Types].xml") is not null)
             {
                 // A workbook is a zip too, and is held to the same limit.
-                File.Copy(zip.Entries.Sum(entry => (double)entry.Length) <= left ? upload : throw UnpacksTooLarge, Path.Combine(Directory.CreateDirectory(folder).FullName, ModelWorkbook.FileName));
+                File.Copy(
+                    zip.Entries.Sum(entry => (double)entry.Length) <= left ? upload : throw UnpacksTooLarge,
+                    Path.Combine(Directory.CreateDirectory(folder).FullName, ModelWorkbook.FileName)
+                );
                 return;
             }
 
@@ -68,12 +89,17 @@ internal static class ModelArchive
                 var path = Path.Combine(folder, name);
                 Directory.CreateDirectory(Path.GetDirectoryName(path)!);
                 await using var content = await entry.OpenAsync(cancellation);
-                left -= (entry.Length > left ? null : await CopyAsync(content, path, left, cancellation)) ?? throw UnpacksTooLarge;
+                left -= (entry.Length > left ? null : await CopyAsync(content, path, left, cancellation))
+                    ?? throw UnpacksTooLarge;
             }
         }
         catch (Exception e) when (e is InvalidDataException or NotSupportedException or IOException)
         {
-            throw new InputException(Location.Unknown, "The upload cannot be unpacked: it is no zip or .xlsx workbook, or is damaged or encrypted, or holds a name twice", "Zip the model's folder again");
+            throw new InputException(
+                Location.Unknown,
+                "The upload cannot be unpacked: it is no zip or .xlsx workbook, or is damaged or encrypted, or holds a name twice",
+                "Zip the model's folder again"
+            );
         }
     }
 
@@ -81,7 +107,9 @@ internal static class ModelArchive
     private static async Task<Encoding?> NameEncodingAsync(string upload, CancellationToken cancellation)
     {
         await using var zip = await ZipFile.OpenReadAsync(upload, cancellation);
-        return zip.Entries.Any(entry => entry.FullName.Contains('\ufffd')) ? CodePagesEncodingProvider.Instance.GetEncoding(850) : null;
+        return zip.Entries.Any(entry => entry.FullName.Contains('\ufffd'))
+            ? CodePagesEncodingProvider.Instance.GetEncoding(850)
+            : null;
     }
 
     /// <summary>The files by their names from the model's folder, which may be the zip itself or a folder in it.</summary>
@@ -89,21 +117,54 @@ internal static class ModelArchive
     {
         if (zip.Entries.Count > Quotas.UploadedFiles)
         {
-            throw new RefusalException(HttpStatusCode.RequestEntityTooLarge, $"A zip may hold up to {Quotas.UploadedFiles:N0} files.");
+            throw new RefusalException(
+                HttpStatusCode.RequestEntityTooLarge,
+                $"A zip may hold up to {Quotas.UploadedFiles:N0} files."
+            );
         }
 
-        var all = zip.Entries.Select(entry => (Name: entry.FullName.Replace('\\', '/'), Entry: entry)).Where(file => !file.Name.EndsWith('/')).ToList();
-        if (all.Find(file => file.Name.Split('/').Any(part => part.TrimEnd('.', ' ').Length == 0 && part != ".") || file.Name.Contains(':') || file.Name.Any(char.IsControl)).Name is { } outside)
+        var all = zip
+            .Entries.Select(entry => (Name: entry.FullName.Replace('\\', '/'), Entry: entry))
+            .Where(file => !file.Name.EndsWith('/'))
+            .ToList();
+        if (
+            all.Find(file =>
+                file.Name.Split('/').Any(part => part.TrimEnd('.', ' ').Length == 0 && part != ".")
+                || file.Name.Contains(':')
+                || file.Name.Any(char.IsControl)
+            ).Name is
+            { } outside
+        )
         {
-            throw new InputException(Location.Unknown, $"The zip names {InputFile.Quote(outside)}, which is not a file inside it", "Zip the model's folder again");
+            throw new InputException(
+                Location.Unknown,
+                $"The zip names {InputFile.Quote(outside)}, which is not a file inside it",
+                "Zip the model's folder again"
+            );
         }
 
         // A store, and what a desktop adds to a zip, are no part of the model.
         all.RemoveAll(file => file.Name.Split('/').Any(part => part is ['.', _, ..] or "__MACOSX"));
-        var roots = all.Where(file => ModelFolder.MainFiles.Append(ModelWorkbook.FileName).Contains(Path.GetFileName(file.Name))).Select(file => file.Name[..(file.Name.LastIndexOf('/') + 1)]).Distinct().OrderBy(root => root.Length).ToList();
+        var roots = all.Where(file =>
+                ModelFolder.MainFiles.Append(ModelWorkbook.FileName).Contains(Path.GetFileName(file.Name))
+            )
+            .Select(file => file.Name[..(file.Name.LastIndexOf('/') + 1)])
+            .Distinct()
+            .OrderBy(root => root.Length)
+            .ToList();
         return roots is [var top, ..] && roots.TrueForAll(root => root.StartsWith(top, StringComparison.Ordinal))
-            ? [.. all.Where(file => file.Name.StartsWith(top, StringComparison.Ordinal)).Select(file => (file.Name[top.Length..], file.Entry))]
-            : throw new InputException(Location.Unknown, roots.Count == 0 ? $"The upload holds no {ModelFolder.MainFile}" : $"The zip holds {roots.Count} models", "Zip one model's folder, or upload its workbook unzipped");
+            ?
+            [
+                .. all.Where(file => file.Name.StartsWith(top, StringComparison.Ordinal))
+                    .Select(file => (file.Name[top.Length..], file.Entry)),
+            ]
+            : throw new InputException(
+                Location.Unknown,
+                roots.Count == 0
+                    ? $"The upload holds no {ModelFolder.MainFile}"
+                    : $"The zip holds {roots.Count} models",
+                "Zip one model's folder, or upload its workbook unzipped"
+            );
     }
 
     /// <summary>The bytes written; null if there are too many.</summary>

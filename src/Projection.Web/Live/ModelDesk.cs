@@ -50,7 +50,8 @@ internal sealed class ModelDesk(Desk desk, LiveModel model)
     private ModelClient Client => Viewed.Client;
 
     /// <summary>The version that a number or a name means; by default the latest.</summary>
-    public async Task<int> ResolveAsync(string? version) => version is null ? await Viewed.RefreshAsync()
+    public async Task<int> ResolveAsync(string? version) =>
+        version is null ? await Viewed.RefreshAsync()
         : int.TryParse(version, out var number) && number >= 1 && number <= State.Version ? number
         : await Client.ResolveAsync(version);
 
@@ -60,15 +61,27 @@ internal sealed class ModelDesk(Desk desk, LiveModel model)
 
     public Task<VersionName[]> NamesAsync() => Client.NamesAsync();
 
-    public Task<VersionDiff> DiffAsync(DiffRequest request, CancellationToken cancellation) => VersionDiff.OfAsync(Client, request, null, cancellation);
+    public Task<VersionDiff> DiffAsync(DiffRequest request, CancellationToken cancellation) =>
+        VersionDiff.OfAsync(Client, request, null, cancellation);
 
-    public Task<RunResults> ResultsAsync(int version, CancellationToken cancellation) => Viewed.ResultsAsync(version, cancellation);
+    public Task<RunResults> ResultsAsync(int version, CancellationToken cancellation) =>
+        Viewed.ResultsAsync(version, cancellation);
 
     /// <inheritdoc cref="LiveModel.InFullAsync"/>
-    public Task<RunResults> InFullAsync(RunResults run, string scenario, CancellationToken cancellation) => Viewed.InFullAsync(run, scenario, cancellation);
+    public Task<RunResults> InFullAsync(RunResults run, string scenario, CancellationToken cancellation) =>
+        Viewed.InFullAsync(run, scenario, cancellation);
 
-    public async Task<ExplainedStep> ExplainAsync(RunResults run, string? scenario, Subject subject, CancellationToken cancellation) =>
-        ExplainedStep.Of(await InFullAsync(run, scenario ?? Scenario.Central, cancellation), subject, await Client.HistoryAsync(0, run.ModelVersion));
+    public async Task<ExplainedStep> ExplainAsync(
+        RunResults run,
+        string? scenario,
+        Subject subject,
+        CancellationToken cancellation
+    ) =>
+        ExplainedStep.Of(
+            await InFullAsync(run, scenario ?? Scenario.Central, cancellation),
+            subject,
+            await Client.HistoryAsync(0, run.ModelVersion)
+        );
 
     /// <summary>Newest first.</summary>
     public async Task<Guid[]> RunsAsync() => [.. Enumerable.Reverse(await Client.RunsAsync())];
@@ -87,19 +100,36 @@ internal sealed class ModelDesk(Desk desk, LiveModel model)
     }
 
     /// <summary>Records the edits as one version, or none of them.</summary>
-    public Task<Receipt> SetAsync(IReadOnlyList<EditRequest> requests, Terms terms) => ChangeAsync(
-        (latest, warnings) => requests.Count is > 0 and <= Quotas.EditsAtOnce
-            ? requests.Aggregate(latest, (edited, request) => request.AppliedTo(edited, warnings))
-            : throw new InputException(Location.Unknown, $"There are {requests.Count:N0} edits", $"Send from 1 to {Quotas.EditsAtOnce:N0}"),
-        terms);
+    public Task<Receipt> SetAsync(IReadOnlyList<EditRequest> requests, Terms terms) =>
+        ChangeAsync(
+            (latest, warnings) =>
+                requests.Count is > 0 and <= Quotas.EditsAtOnce
+                    ? requests.Aggregate(latest, (edited, request) => request.AppliedTo(edited, warnings))
+                    : throw new InputException(
+                        Location.Unknown,
+                        $"There are {requests.Count:N0} edits",
+                        $"Send from 1 to {Quotas.EditsAtOnce:N0}"
+                    ),
+            terms
+        );
 
     /// <param name="change">Makes the new model from the latest, and adds its warnings. It is called again if someone else records a version first.</param>
     public async Task<Receipt> ChangeAsync(Func<Model, FaultList, Model> change, Terms terms)
     {
         var stamp = await SignAsync(terms);
         var (edits, warnings) = (new List<Edit>(), new FaultList());
-        var receipt = await Task.Run(() => Client.EditAsync(
-            latest => edits = [.. ModelDiff.Of(latest, change(latest, warnings = new())).Select(edit => edit with { Source = default })], stamp, terms.ExpectedVersion));
+        var receipt = await Task.Run(() =>
+            Client.EditAsync(
+                latest =>
+                    edits = [
+                        .. ModelDiff
+                            .Of(latest, change(latest, warnings = new()))
+                            .Select(edit => edit with { Source = default }),
+                    ],
+                stamp,
+                terms.ExpectedVersion
+            )
+        );
         model.Notice(receipt.Version);
         if (receipt.Recorded && edits.Count is > 0 and <= MostEditsCheckedForHiding)
         {
@@ -107,7 +137,10 @@ internal sealed class ModelDesk(Desk desk, LiveModel model)
             edits.OfType<AssumptionSet>().ToList().ForEach(edit => HiddenEdits.Warn(edit, edited, warnings));
         }
 
-        return receipt with { Warnings = [.. warnings.Warnings] };
+        return receipt with
+        {
+            Warnings = [.. warnings.Warnings],
+        };
     }
 
     /// <summary>Takes back one version's edits, and keeps all that was done since.</summary>
@@ -115,9 +148,14 @@ internal sealed class ModelDesk(Desk desk, LiveModel model)
     {
         var (before, after) = ((await ReadAsync(version - 1)).Model, (await ReadAsync(version)).Model);
         return await ChangeAsync(
-            (latest, _) => ModelMerge.Of(after, before, latest, new(), null)
-                ?? throw new RefusalException(HttpStatusCode.Conflict, $"Version {version} cannot be undone, because a later edit changed the same value."),
-            new($"Undo version {version}"));
+            (latest, _) =>
+                ModelMerge.Of(after, before, latest, new(), null)
+                ?? throw new RefusalException(
+                    HttpStatusCode.Conflict,
+                    $"Version {version} cannot be undone, because a later edit changed the same value."
+                ),
+            new($"Undo version {version}")
+        );
     }
 
     public async Task<Receipt> RevertAsync(int version, Terms terms)
@@ -128,7 +166,8 @@ internal sealed class ModelDesk(Desk desk, LiveModel model)
         return receipt;
     }
 
-    public async Task NameAsync(string name, int version) => await Client.NameAsync(name, version, await SignAsync(new()));
+    public async Task NameAsync(string name, int version) =>
+        await Client.NameAsync(name, version, await SignAsync(new()));
 
     public async Task<Guid> RunAsync(CancellationToken cancellation)
     {
@@ -137,7 +176,12 @@ internal sealed class ModelDesk(Desk desk, LiveModel model)
         return await model.RunAsync(cancellation);
     }
 
-    public async Task<SimulationOutcome> SimulateAsync(int version, SimulationRequest request, IProgress<double>? progress, CancellationToken cancellation)
+    public async Task<SimulationOutcome> SimulateAsync(
+        int version,
+        SimulationRequest request,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
     {
         await SignAsync(new());
         return await Client.SimulateAsync(version, request, progress, cancellation);
@@ -153,8 +197,14 @@ internal sealed class ModelDesk(Desk desk, LiveModel model)
     private async Task<Stamp> SignAsync(Terms terms)
     {
         var stamp = desk.Sign(Id, terms.Comment);
-        return terms.ExpectedVersion is { } expected && await model.RefreshAsync() is var latest && (expected < 1 || expected > latest)
+        return
+            terms.ExpectedVersion is { } expected
+            && await model.RefreshAsync() is var latest
+            && (expected < 1 || expected > latest)
             ? throw new StaleVersionException(expected, latest)
-            : stamp with { Command = terms.Command ?? stamp.Command };
+            : stamp with
+            {
+                Command = terms.Command ?? stamp.Command,
+            };
     }
 }

@@ -19,6 +19,11 @@ internal static class Quotas
     public const int ChangesAtOnce = 200;
     public const int Connections = 2000;
 
-    public static RateLimitPartition<string> Bucket(string client, int aSecond, int atOnce) => RateLimitPartition.GetTokenBucketLimiter(
-        client, _ => new() { TokenLimit = atOnce, TokensPerPeriod = aSecond, ReplenishmentPeriod = TimeSpan.FromSeconds(1) });
+    public static RateLimitPartition<string> Bucket(string client, int aSecond, int atOnce) =>
+        RateLimitPartition.GetTokenBucketLimiter(client, _ => new()
+            {
+                TokenLimit = atOnce,
+                TokensPerPeriod = aSecond,
+                ReplenishmentPeriod = TimeSpan.FromSeconds(1),
+            });
 }

@@ -6,7 +6,11 @@ using Projection.Modeling.Faults;
 namespace Projection.Web.Live;
 
 /// <summary>A request that is turned down, in words for whoever made it. The API and the dashboard give the same ones.</summary>
-internal sealed partial class RefusalException(HttpStatusCode status, string message, IReadOnlyList<Fault>? faults = null) : Exception(message)
+internal sealed partial class RefusalException(
+    HttpStatusCode status,
+    string message,
+    IReadOnlyList<Fault>? faults = null
+) : Exception(message)
 {
     private const int MostFaults = 100;
 
@@ -18,18 +22,37 @@ internal sealed partial class RefusalException(HttpStatusCode status, string mes
     public int? Latest { get; init; }
 
     /// <summary>Null if it is no fault of the visitor's.</summary>
-    public static RefusalException? Of(Exception exception) => exception switch
-    {
-        RefusalException refusal => refusal,
-        StaleVersionException stale => new(HttpStatusCode.Conflict, stale.Message) { Latest = stale.Latest },
-        InputException input when input.Faults.Take(MostFaults).Select(Plain).ToList() is var plain => new(HttpStatusCode.UnprocessableContent, string.Join('\n', plain), plain),
-        _ => null,
-    };
+    public static RefusalException? Of(Exception exception) =>
+        exception switch
+        {
+            RefusalException refusal => refusal,
+            StaleVersionException stale => new(HttpStatusCode.Conflict, stale.Message) { Latest = stale.Latest },
+            InputException input when input.Faults.Take(MostFaults).Select(Plain).ToList() is var plain => new(
+                HttpStatusCode.UnprocessableContent,
+                string.Join('\n', plain),
+                plain
+            ),
+            _ => null,
+        };
 
     /// <summary>The fault without the server's folders, and with fields where the command line has options.</summary>
-    public static Fault Plain(Fault fault) => new(fault.Where with { File = Fields(Path.GetFileName(fault.Where.File)) }, Fields(fault.Cause), Fields(fault.Mend));
+    public static Fault Plain(Fault fault) =>
+        new(
+            fault.Where with
+            {
+                File = Fields(Path.GetFileName(fault.Where.File)),
+            },
+            Fields(fault.Cause),
+            Fields(fault.Mend)
+        );
 
-    private static string Fields(string text) => Option().Replace(text, option => option.Groups[1].Value.Replace('-', '_') is var name && option.Length == text.Length ? name : $"'{name}'");
+    private static string Fields(string text) =>
+        Option()
+            .Replace(text, option =>
+                option.Groups[1].Value.Replace('-', '_') is var name && option.Length == text.Length
+                    ? name
+                    : $"'{name}'"
+            );
 
     [GeneratedRegex(@"(?<![\w-])--(node|years?|row|remove|scenario|parent|operation|known-from)\b")]
     private static partial Regex Option();

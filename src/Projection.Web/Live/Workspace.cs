@@ -8,10 +8,17 @@ namespace Projection.Web.Live;
 
 /// <summary>The models of a store, as one server shares them among its visitors.</summary>
 /// <param name="examples">Each gives a model as a zip.</param>
-internal sealed class Workspace(Store store, Gate gate, IReadOnlyDictionary<string, Func<Stream>> examples, CancellationToken stopping) : IDisposable
+internal sealed class Workspace(
+    Store store,
+    Gate gate,
+    IReadOnlyDictionary<string, Func<Stream>> examples,
+    CancellationToken stopping
+) : IDisposable
 {
     private readonly ConcurrentDictionary<string, LiveModel> models = [];
-    private readonly PartitionedRateLimiter<string> changes = PartitionedRateLimiter.Create<string, string>(name => Quotas.Bucket(name, Quotas.ChangesASecond, Quotas.ChangesAtOnce));
+    private readonly PartitionedRateLimiter<string> changes = PartitionedRateLimiter.Create<string, string>(name =>
+        Quotas.Bucket(name, Quotas.ChangesASecond, Quotas.ChangesAtOnce)
+    );
 
     public Store Store => store;
 
@@ -42,7 +49,10 @@ internal sealed class Workspace(Store store, Gate gate, IReadOnlyDictionary<stri
         using var lease = changes.AttemptAcquire(visitor.Name);
         if (!lease.IsAcquired)
         {
-            throw new RefusalException(HttpStatusCode.TooManyRequests, $"The limit is {Quotas.ChangesASecond} changes a second, after a first {Quotas.ChangesAtOnce}. Wait a second, or send several edits as one.");
+            throw new RefusalException(
+                HttpStatusCode.TooManyRequests,
+                $"The limit is {Quotas.ChangesASecond} changes a second, after a first {Quotas.ChangesAtOnce}. Wait a second, or send several edits as one."
+            );
         }
     }
 

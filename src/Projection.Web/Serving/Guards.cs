@@ -16,10 +16,13 @@ internal sealed class Guards(ServerOptions options, Gate gate) : IDisposable
     public const string HealthPath = "/health";
     public const string LivenessPath = "/health/live";
 
-    private const string Policy = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; object-src 'none'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
+    private const string Policy =
+        "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; object-src 'none'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
 
     private readonly Uri? front = options.PublicUrl is null ? null : new(options.PublicUrl);
-    private readonly PartitionedRateLimiter<string> requests = PartitionedRateLimiter.Create<string, string>(client => Quotas.Bucket(client, options.RequestsASecond, 2 * options.RequestsASecond));
+    private readonly PartitionedRateLimiter<string> requests = PartitionedRateLimiter.Create<string, string>(client =>
+        Quotas.Bucket(client, options.RequestsASecond, 2 * options.RequestsASecond)
+    );
 
     /// <summary>
     /// Keeps other sites out. Host stops a site whose name is made to point at this machine; Origin and Sec-Fetch-Site stop
@@ -28,10 +31,19 @@ internal sealed class Guards(ServerOptions options, Gate gate) : IDisposable
     public Task SiteAsync(HttpContext context, RequestDelegate next)
     {
         var (request, headers) = (context.Request, context.Response.Headers);
-        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl, headers["Referrer-Policy"]) = (Policy, "nosniff", "no-store", "same-origin");
-        if (gate.IsOpen && request.Host.Host.ToLowerInvariant() is var host && host != "localhost" && !(IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address)))
+        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl, headers["Referrer-Policy"]) =
+            (Policy, "nosniff", "no-store", "same-origin");
+        if (
+            gate.IsOpen
+            && request.Host.Host.ToLowerInvariant() is var host
+            && host != "localhost"
+            && !(IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address))
+        )
         {
-            throw new RefusalException(HttpStatusCode.Forbidden, "This server has no sign-in, so it answers only to localhost.");
+            throw new RefusalException(
+                HttpStatusCode.Forbidden,
+                "This server has no sign-in, so it answers only to localhost."
+            );
         }
 
         if (front is not null)
@@ -40,8 +52,15 @@ internal sealed class Guards(ServerOptions options, Gate gate) : IDisposable
         }
 
         var isLink = HttpMethods.IsGet(request.Method) && request.Headers["Sec-Fetch-Dest"] == "document";
-        return (request.Headers.Origin.Count > 0 && !string.Equals(request.Headers.Origin, $"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase))
-            || ((string?)request.Headers["Sec-Fetch-Site"] is "cross-site" or "same-site" && !isLink)
+        return
+            (
+                request.Headers.Origin.Count > 0
+                && !string.Equals(
+                    request.Headers.Origin,
+                    $"{request.Scheme}://{request.Host}",
+                    StringComparison.OrdinalIgnoreCase
+                )
+            ) || ((string?)request.Headers["Sec-Fetch-Site"] is "cross-site" or "same-site" && !isLink)
             ? throw new RefusalException(HttpStatusCode.Forbidden, "The request comes from a page of another site.")
             : next(context);
     }
@@ -50,16 +69,24 @@ internal sealed class Guards(ServerOptions options, Gate gate) : IDisposable
     public Task VisitorAsync(HttpContext context, RequestDelegate next)
     {
         var (request, route) = (context.Request, (context.GetEndpoint() as RouteEndpoint)?.RoutePattern.RawText);
-        var visitor = gate.IsOpen ? new(options.Author)
-            : (string?)request.Headers.Authorization is { } header ? (TokenIn(header) is { } secret ? gate.Bearer(secret.Trim()) : null)
+        var visitor =
+            gate.IsOpen ? new(options.Author)
+            : (string?)request.Headers.Authorization is { } header
+                ? (TokenIn(header) is { } secret ? gate.Bearer(secret.Trim()) : null)
             : Visitor.Of(context.User);
         context.User = visitor?.ToPrincipal() ?? new();
-        Activity.Current?.SetTag("http.request.method", request.Method).SetTag("http.route", route).DisplayName = $"{request.Method} {route}";
+        Activity
+            .Current
+            ?.SetTag("http.request.method", request.Method).SetTag("http.route", route).DisplayName =
+                $"{request.Method} {route}";
 
         using var lease = requests.AttemptAcquire(visitor?.Name ?? $"\n{context.Connection.RemoteIpAddress}");
         if (!lease.IsAcquired)
         {
-            throw new RefusalException(HttpStatusCode.TooManyRequests, $"The limit is {options.RequestsASecond} requests a second. Wait a second, and try again.");
+            throw new RefusalException(
+                HttpStatusCode.TooManyRequests,
+                $"The limit is {options.RequestsASecond} requests a second. Wait a second, and try again."
+            );
         }
 
         if (visitor is not null || route is HealthPath or LivenessPath)
@@ -67,17 +94,33 @@ internal sealed class Guards(ServerOptions options, Gate gate) : IDisposable
             return next(context);
         }
 
-        var isPage = HttpMethods.IsGet(request.Method) && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
-        if (options.Provider is null && !request.Headers.Authorization.ToString().StartsWith("Bearer", StringComparison.OrdinalIgnoreCase))
+        var isPage =
+            HttpMethods.IsGet(request.Method)
+            && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+        if (
+            options.Provider is null
+            && !request.Headers.Authorization.ToString().StartsWith("Bearer", StringComparison.OrdinalIgnoreCase)
+        )
         {
             // Not for pages alone: a browser repeats the password for their scripts and their connection only when asked.
             context.Response.Headers.WWWAuthenticate = "Basic realm=\"Projection\"";
-            throw new RefusalException(HttpStatusCode.Unauthorized, "Send a valid token as 'Authorization: Bearer TOKEN'. In a browser, give it as the password, with any name.");
+            throw new RefusalException(
+                HttpStatusCode.Unauthorized,
+                "Send a valid token as 'Authorization: Bearer TOKEN'. In a browser, give it as the password, with any name."
+            );
         }
 
         return isPage && request.Headers.Authorization.Count == 0
-            ? context.ChallengeAsync(new AuthenticationProperties { RedirectUri = $"/{request.Path.ToUriComponent().TrimStart('/')}{request.QueryString}" })
-            : throw new RefusalException(HttpStatusCode.Unauthorized, "Sign in, or send a valid token as 'Authorization: Bearer TOKEN'.");
+            ? context.ChallengeAsync(
+                new AuthenticationProperties
+                {
+                    RedirectUri = $"/{request.Path.ToUriComponent().TrimStart('/')}{request.QueryString}",
+                }
+            )
+            : throw new RefusalException(
+                HttpStatusCode.Unauthorized,
+                "Sign in, or send a valid token as 'Authorization: Bearer TOKEN'."
+            );
     }
 
     public void Dispose() => requests.Dispose();
@@ -86,7 +129,11 @@ internal sealed class Guards(ServerOptions options, Gate gate) : IDisposable
     private static string? TokenIn(string header)
     {
         var (words, bytes) = (header.Split(' ', 2), new byte[header.Length]);
-        if (words.Length == 2 && AccessList.Same(words[0], "Basic") && Convert.TryFromBase64String(words[1], bytes, out var length))
+        if (
+            words.Length == 2
+            && AccessList.Same(words[0], "Basic")
+            && Convert.TryFromBase64String(words[1], bytes, out var length)
+        )
         {
             return Encoding.UTF8.GetString(bytes, 0, length).Split(':')[^1];
         }

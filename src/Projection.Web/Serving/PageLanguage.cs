@@ -20,13 +20,34 @@ internal static class PageLanguage
         }
         else if (HttpMethods.IsGet(request.Method) && Language.Of(request.Query[Parameter]) is { } chosen)
         {
-            context.Response.Cookies.Append(Cookie, chosen.Code, new() { HttpOnly = true, Secure = request.IsHttps, SameSite = SameSiteMode.Lax, MaxAge = TimeSpan.FromDays(365) });
-            context.Response.Redirect($"/{request.Path.ToUriComponent().TrimStart('/')}{new QueryBuilder(request.Query.Where(pair => !pair.Key.Equals(Parameter, StringComparison.OrdinalIgnoreCase)))}");
+            context.Response.Cookies.Append(
+                Cookie,
+                chosen.Code,
+                new()
+                {
+                    HttpOnly = true,
+                    Secure = request.IsHttps,
+                    SameSite = SameSiteMode.Lax,
+                    MaxAge = TimeSpan.FromDays(365),
+                }
+            );
+            context.Response.Redirect(
+                $"/{request.Path.ToUriComponent().TrimStart('/')}{new QueryBuilder(request.Query.Where(pair => !pair.Key.Equals(Parameter, StringComparison.OrdinalIgnoreCase)))}"
+            );
         }
         else
         {
-            var preferred = request.GetTypedHeaders().AcceptLanguage.Where(tag => tag.Quality != 0).OrderByDescending(tag => tag.Quality ?? 1).Select(tag => tag.Value.Value);
-            using var inLanguage = preferred.Prepend(request.Cookies[Cookie]).Select(Language.Of).OfType<Language>().FirstOrDefault(Language.English).Use();
+            var preferred = request
+                .GetTypedHeaders()
+                .AcceptLanguage.Where(tag => tag.Quality != 0)
+                .OrderByDescending(tag => tag.Quality ?? 1)
+                .Select(tag => tag.Value.Value);
+            using var inLanguage = preferred
+                .Prepend(request.Cookies[Cookie])
+                .Select(Language.Of)
+                .OfType<Language>()
+                .FirstOrDefault(Language.English)
+                .Use();
             await next(context);
         }
     }

@@ -54,7 +54,9 @@ internal sealed class Server(WebApplication app) : IAsyncDisposable
         ApiRoutes.Map(app);
         CommandRoutes.Map(app);
         Assets.Map(app);
-        app.MapRazorComponents<App>().DisableAntiforgery().AddInteractiveServerRenderMode(circuits => circuits.ContentSecurityFrameAncestorsPolicy = "'none'");
+        app.MapRazorComponents<App>()
+            .DisableAntiforgery()
+            .AddInteractiveServerRenderMode(circuits => circuits.ContentSecurityFrameAncestorsPolicy = "'none'");
         try
         {
             await app.StartAsync(cancellation);
@@ -78,39 +80,76 @@ internal sealed class Server(WebApplication app) : IAsyncDisposable
     {
         Task asking = store.ModelsAsync();
         await asking.WaitAsync(TimeSpan.FromSeconds(5)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return asking.IsCompletedSuccessfully ? TypedResults.Text("Healthy") : TypedResults.Text("Unhealthy", statusCode: StatusCodes.Status503ServiceUnavailable);
+        return asking.IsCompletedSuccessfully
+            ? TypedResults.Text("Healthy")
+            : TypedResults.Text("Unhealthy", statusCode: StatusCodes.Status503ServiceUnavailable);
     }
 
     private static WebApplication Build(Store store, ServerOptions options, List<Binding> bindings)
     {
-        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory, ApplicationName = typeof(Server).Assembly.GetName().Name });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new()
+            {
+                ContentRootPath = AppContext.BaseDirectory,
+                ApplicationName = typeof(Server).Assembly.GetName().Name,
+            }
+        );
         builder.WebHost.UseKestrel(kestrel => Listen(kestrel, bindings, options));
-        builder.Logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace).SetMinimumLevel(LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
+        builder
+            .Logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+            .SetMinimumLevel(LogLevel.Error)
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
 
         var services = builder.Services;
-        services.AddSingleton<IHostLifetime, SiloHost.CallersLifetime>().Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(3));
-        services.AddSingleton(options).AddSingleton(new Gate(options.AccessFile, TimeProvider.System)).AddSingleton<Guards>();
-        services.AddSingleton(all => new Workspace(store, all.GetRequiredService<Gate>(), options.Examples, all.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping));
+        services
+            .AddSingleton<IHostLifetime, SiloHost.CallersLifetime>()
+            .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(3));
+        services
+            .AddSingleton(options)
+            .AddSingleton(new Gate(options.AccessFile, TimeProvider.System))
+            .AddSingleton<Guards>();
+        services.AddSingleton(all => new Workspace(
+            store,
+            all.GetRequiredService<Gate>(),
+            options.Examples,
+            all.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping
+        ));
         SessionKeys.Add(services, options.SessionSecret);
         services.AddSignIn(options.Provider);
-        services.AddRouting().Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true).ConfigureHttpJsonOptions(json =>
-        {
-            var format = json.SerializerOptions;
-            (format.PropertyNamingPolicy, format.NumberHandling, format.UnmappedMemberHandling) = (JsonNamingPolicy.SnakeCaseLower, JsonNumberHandling.Strict, JsonUnmappedMemberHandling.Disallow);
-            (format.RespectNullableAnnotations, format.RespectRequiredConstructorParameters) = (true, true);
-        });
+        services
+            .AddRouting()
+            .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
+            .ConfigureHttpJsonOptions(json =>
+            {
+                var format = json.SerializerOptions;
+                (format.PropertyNamingPolicy, format.NumberHandling, format.UnmappedMemberHandling) = (
+                    JsonNamingPolicy.SnakeCaseLower,
+                    JsonNumberHandling.Strict,
+                    JsonUnmappedMemberHandling.Disallow
+                );
+                (format.RespectNullableAnnotations, format.RespectRequiredConstructorParameters) = (true, true);
+            });
         ApiRoutes.Add(services);
-        services.AddScoped<Door>().AddRazorComponents().AddInteractiveServerComponents().AddHubOptions(hub => hub.MaximumReceiveMessageSize = Quotas.BodyBytes);
+        services
+            .AddScoped<Door>()
+            .AddRazorComponents()
+            .AddInteractiveServerComponents()
+            .AddHubOptions(hub => hub.MaximumReceiveMessageSize = Quotas.BodyBytes);
         return builder.Build();
     }
 
     private static void Listen(KestrelServerOptions kestrel, List<Binding> bindings, ServerOptions options)
     {
         kestrel.AddServerHeader = false;
-        (kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections, kestrel.Limits.MaxConcurrentUpgradedConnections) = (Quotas.BodyBytes, Quotas.Connections, Quotas.Connections);
+        (
+            kestrel.Limits.MaxRequestBodySize,
+            kestrel.Limits.MaxConcurrentConnections,
+            kestrel.Limits.MaxConcurrentUpgradedConnections
+        ) = (Quotas.BodyBytes, Quotas.Connections, Quotas.Connections);
         foreach (var binding in bindings)
         {
-            void Secure(ListenOptions listener) => _ = binding.IsHttps ? listener.UseHttps(options.Certificate!) : listener;
+            void Secure(ListenOptions listener) =>
+                _ = binding.IsHttps ? listener.UseHttps(options.Certificate!) : listener;
             if (binding.Address is null)
             {
                 kestrel.ListenLocalhost(binding.Port, Secure);

@@ -45,28 +45,80 @@ internal sealed record ServerOptions(string Urls)
     public List<Binding> Check(FaultList faults)
     {
         const string Authenticate = "Add --access FILE, with tokens or with --oidc-authority";
-        List<Binding> bindings = [.. Urls.Split(';', StringSplitOptions.TrimEntries).Select(url => Parse(url, faults)).OfType<Binding>()];
+        List<Binding> bindings =
+        [
+            .. Urls.Split(';', StringSplitOptions.TrimEntries).Select(url => Parse(url, faults)).OfType<Binding>(),
+        ];
         if (AccessFile is null)
         {
-            Refuse(bindings.Exists(binding => !binding.IsLoopback), "--urls", "other machines can reach this address, and there is no authentication", $"{Authenticate}, or listen on localhost");
-            Refuse(PublicUrl is not null, "--public-url", "a proxy lets other machines in, and there is no authentication", Authenticate);
-            Refuse(Provider is not null, "--oidc-authority", "nobody who signs in would have a role", "Add --access FILE, made with 'projection access grant'");
+            Refuse(
+                bindings.Exists(binding => !binding.IsLoopback),
+                "--urls",
+                "other machines can reach this address, and there is no authentication",
+                $"{Authenticate}, or listen on localhost"
+            );
+            Refuse(
+                PublicUrl is not null,
+                "--public-url",
+                "a proxy lets other machines in, and there is no authentication",
+                Authenticate
+            );
+            Refuse(
+                Provider is not null,
+                "--oidc-authority",
+                "nobody who signs in would have a role",
+                "Add --access FILE, made with 'projection access grant'"
+            );
         }
         else
         {
-            Refuse(AccessList.Read(AccessFile).Tokens.Count == 0 && Provider is null, "--access", "the file has no token and there is no identity provider, so nobody could get in", "Add --oidc-authority, or a token with 'projection access token'");
+            Refuse(
+                AccessList.Read(AccessFile).Tokens.Count == 0 && Provider is null,
+                "--access",
+                "the file has no token and there is no identity provider, so nobody could get in",
+                "Add --oidc-authority, or a token with 'projection access token'"
+            );
         }
 
-        Refuse(SessionSecret?.Length < SessionKeys.ShortestSecret, SessionKeys.Variable, "whoever guesses so short a key can sign in as anybody", $"Give at least {SessionKeys.ShortestSecret} random characters, as 'openssl rand -hex 32' prints");
-        Refuse(bindings.Exists(binding => binding.IsHttps) && Certificate is null, "--urls", "https needs a certificate", "Add --certificate FILE");
-        Refuse(PublicUrl is not null && Root(PublicUrl) is null, "--public-url", $"'{PublicUrl}' is not an address without a path", "Write it as https://projection.example.com");
         Refuse(
-            Provider is not null && !(Uri.TryCreate(Provider.Authority, UriKind.Absolute, out var authority) && (authority.Scheme == "https" || authority is { Scheme: "http", IsLoopback: true })),
-            "--oidc-authority", $"'{Provider?.Authority}' is not an https address", "Give the provider's issuer");
+            SessionSecret?.Length < SessionKeys.ShortestSecret,
+            SessionKeys.Variable,
+            "whoever guesses so short a key can sign in as anybody",
+            $"Give at least {SessionKeys.ShortestSecret} random characters, as 'openssl rand -hex 32' prints"
+        );
+        Refuse(
+            bindings.Exists(binding => binding.IsHttps) && Certificate is null,
+            "--urls",
+            "https needs a certificate",
+            "Add --certificate FILE"
+        );
+        Refuse(
+            PublicUrl is not null && Root(PublicUrl) is null,
+            "--public-url",
+            $"'{PublicUrl}' is not an address without a path",
+            "Write it as https://projection.example.com"
+        );
+        Refuse(
+            Provider is not null
+                && !(
+                    Uri.TryCreate(Provider.Authority, UriKind.Absolute, out var authority)
+                    && (authority.Scheme == "https" || authority is { Scheme: "http", IsLoopback: true })
+                ),
+            "--oidc-authority",
+            $"'{Provider?.Authority}' is not an https address",
+            "Give the provider's issuer"
+        );
         faults.ThrowIfErrors();
-        if (bindings.Exists(binding => binding is { IsLoopback: false, IsHttps: false }) && Root(PublicUrl ?? "")?.Scheme != "https")
+        if (
+            bindings.Exists(binding => binding is { IsLoopback: false, IsHttps: false })
+            && Root(PublicUrl ?? "")?.Scheme != "https"
+        )
         {
-            faults.Warn(new("--urls"), "tokens and sign-ins will cross the network unencrypted", "Use https with --certificate, or a proxy with --public-url");
+            faults.Warn(
+                new("--urls"),
+                "tokens and sign-ins will cross the network unencrypted",
+                "Use https with --certificate, or a proxy with --public-url"
+            );
         }
 
         return bindings;
@@ -80,11 +132,18 @@ internal sealed record ServerOptions(string Urls)
         }
     }
 
-    private static Uri? Root(string url) => Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "", Fragment: "" } ? uri : null;
+    private static Uri? Root(string url) =>
+        Uri.TryCreate(url, UriKind.Absolute, out var uri)
+        && uri is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "", Fragment: "" }
+            ? uri
+            : null;
 
     private static Binding? Parse(string url, FaultList faults)
     {
-        var uri = Root(url.Replace("://*", "://[::]", StringComparison.Ordinal).Replace("://+", "://[::]", StringComparison.Ordinal));
+        var uri = Root(
+            url.Replace("://*", "://[::]", StringComparison.Ordinal)
+                .Replace("://+", "://[::]", StringComparison.Ordinal)
+        );
         if (uri?.Host == "localhost")
         {
             return new(uri.Port == 0 ? IPAddress.Loopback : null, uri.Port, uri.Scheme == "https");
@@ -95,7 +154,11 @@ internal sealed record ServerOptions(string Urls)
             return new(address, uri!.Port, uri.Scheme == "https");
         }
 
-        faults.Error(new("--urls"), $"'{url}' is not an address to listen on", $"Give localhost or an IP address, without a path, as in {DefaultUrl}");
+        faults.Error(
+            new("--urls"),
+            $"'{url}' is not an address to listen on",
+            $"Give localhost or an IP address, without a path, as in {DefaultUrl}"
+        );
         return null;
     }
 }

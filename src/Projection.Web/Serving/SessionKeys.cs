@@ -30,7 +30,9 @@ internal sealed class SessionKeys : IXmlRepository
         }
 
         services.AddDataProtection().SetApplicationName("Projection");
-        services.Configure<KeyManagementOptions>(management => (management.XmlRepository, management.AutoGenerateKeys) = (ring, secret is null));
+        services.Configure<KeyManagementOptions>(management =>
+            (management.XmlRepository, management.AutoGenerateKeys) = (ring, secret is null)
+        );
     }
 
     public IReadOnlyCollection<XElement> GetAllElements() => [.. keys];
@@ -40,7 +42,13 @@ internal sealed class SessionKeys : IXmlRepository
     /// <summary>In the storage format of ASP.NET Core's data protection.</summary>
     private static XElement KeyOf(string secret)
     {
-        byte[] Derive(string purpose, int length) => HKDF.DeriveKey(HashAlgorithmName.SHA512, Encoding.UTF8.GetBytes(secret), length, info: Encoding.UTF8.GetBytes($"Projection session {purpose}"));
+        byte[] Derive(string purpose, int length) =>
+            HKDF.DeriveKey(
+                HashAlgorithmName.SHA512,
+                Encoding.UTF8.GetBytes(secret),
+                length,
+                info: Encoding.UTF8.GetBytes($"Projection session {purpose}")
+            );
         using var master = new Secret(Derive("key", 64));
         var descriptor = new AuthenticatedEncryptorDescriptor(new(), master).ExportToXml();
         return new(
@@ -50,6 +58,11 @@ internal sealed class SessionKeys : IXmlRepository
             new XElement("creationDate", DateTimeOffset.UnixEpoch),
             new XElement("activationDate", DateTimeOffset.UnixEpoch),
             new XElement("expirationDate", DateTimeOffset.UnixEpoch.AddYears(1000)),
-            new XElement("descriptor", new XAttribute("deserializerType", descriptor.DeserializerType.AssemblyQualifiedName!), descriptor.SerializedDescriptorElement));
+            new XElement(
+                "descriptor",
+                new XAttribute("deserializerType", descriptor.DeserializerType.AssemblyQualifiedName!),
+                descriptor.SerializedDescriptorElement
+            )
+        );
     }
 }

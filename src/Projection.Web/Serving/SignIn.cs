@@ -22,11 +22,23 @@ internal static class SignIn
             return;
         }
 
-        services.AddAuthentication(schemes => (schemes.DefaultScheme, schemes.DefaultChallengeScheme) = (CookieAuthenticationDefaults.AuthenticationScheme, OpenIdConnectDefaults.AuthenticationScheme))
-            .AddCookie(cookie => (cookie.Cookie.Name, cookie.ExpireTimeSpan, cookie.SlidingExpiration) = ("projection", Length, false))
+        services
+            .AddAuthentication(schemes =>
+                (schemes.DefaultScheme, schemes.DefaultChallengeScheme) = (
+                    CookieAuthenticationDefaults.AuthenticationScheme,
+                    OpenIdConnectDefaults.AuthenticationScheme
+                )
+            )
+            .AddCookie(cookie =>
+                (cookie.Cookie.Name, cookie.ExpireTimeSpan, cookie.SlidingExpiration) = ("projection", Length, false)
+            )
             .AddOpenIdConnect(oidc =>
             {
-                (oidc.Authority, oidc.ClientId, oidc.ClientSecret) = (provider.Authority, provider.ClientId, provider.Secret);
+                (oidc.Authority, oidc.ClientId, oidc.ClientSecret) = (
+                    provider.Authority,
+                    provider.ClientId,
+                    provider.Secret
+                );
                 (oidc.ResponseType, oidc.ResponseMode, oidc.MapInboundClaims) = ("code", "query", false);
                 (oidc.RemoteSignOutPath, oidc.SignedOutCallbackPath) = (default, default);
                 oidc.RequireHttpsMetadata = !new Uri(provider.Authority).IsLoopback;
@@ -38,26 +50,44 @@ internal static class SignIn
 
                 oidc.Events.OnTicketReceived = ticket =>
                 {
-                    ticket.Principal = new Visitor(NameOf(ticket.Principal!, provider.Claim), Until: DateTimeOffset.UtcNow + Length).ToPrincipal();
+                    ticket.Principal = new Visitor(
+                        NameOf(ticket.Principal!, provider.Claim),
+                        Until: DateTimeOffset.UtcNow + Length
+                    ).ToPrincipal();
                     return Task.CompletedTask;
                 };
-                oidc.Events.OnRemoteFailure = failure => throw failure.Failure as RefusalException
-                    ?? new RefusalException(HttpStatusCode.Unauthorized, $"The sign-in failed. Open the dashboard's address to try again. ({failure.Failure?.Message})");
+                oidc.Events.OnRemoteFailure = failure =>
+                    throw failure.Failure as RefusalException
+                        ?? new RefusalException(
+                            HttpStatusCode.Unauthorized,
+                            $"The sign-in failed. Open the dashboard's address to try again. ({failure.Failure?.Message})"
+                        );
             });
     }
 
     /// <summary>An address that the provider has not verified may be anybody's, and a person never takes a token's name.</summary>
     public static string NameOf(ClaimsPrincipal person, string? claim)
     {
-        claim ??= bool.TryParse(person.FindFirstValue("email_verified"), out var isVerified) && isVerified ? "email" : "sub";
-        return person.FindFirstValue(claim) is { Length: > 0 } name && !name.StartsWith(AccessList.TokenPrefix, StringComparison.OrdinalIgnoreCase)
+        claim ??=
+            bool.TryParse(person.FindFirstValue("email_verified"), out var isVerified) && isVerified ? "email" : "sub";
+        return
+            person.FindFirstValue(claim) is { Length: > 0 } name
+            && !name.StartsWith(AccessList.TokenPrefix, StringComparison.OrdinalIgnoreCase)
             ? name
-            : throw new RefusalException(HttpStatusCode.Unauthorized, $"The identity provider gave no usable '{claim}' for you.");
+            : throw new RefusalException(
+                HttpStatusCode.Unauthorized,
+                $"The identity provider gave no usable '{claim}' for you."
+            );
     }
 
     public static async Task SignOutAsync(HttpContext context)
     {
         await context.SignOutAsync(CookieAuthenticationDefaults.AuthenticationScheme);
-        await TypedResults.Content("""<!DOCTYPE html><html lang="en"><title>Signed out</title><p>You are signed out of Projection. <a href="/">Sign in again</a></p></html>""", "text/html").ExecuteAsync(context);
+        await TypedResults
+            .Content(
+                """<!DOCTYPE html><html lang="en"><title>Signed out</title><p>You are signed out of Projection. <a href="/">Sign in again</a></p></html>""",
+                "text/html"
+            )
+            .ExecuteAsync(context);
     }
 }

@@ -10,7 +10,11 @@ namespace Projection.Actuarial.Tests.Assets;
 public class AssetYearTests
 {
     private const double Exact = 1e-9;
-    private static readonly MarketCurve Flat = MarketCurve.Open(CurveDefinition.Flat("EUR", 0.03), horizon: 40, years: 40);
+    private static readonly MarketCurve Flat = MarketCurve.Open(
+        CurveDefinition.Flat("EUR", 0.03),
+        horizon: 40,
+        years: 40
+    );
     private static readonly MarketYear NoTrades = new() { Target = new(-1, -1, -1, -1, -1, -1) };
     private static readonly RuleSet Rules = RuleSet.Current;
 
@@ -19,8 +23,30 @@ public class AssetYearTests
     {
         var (book, value) = (Price(0.04, 0.05, 3), Price(0.04, 0.03, 3));
         var assets = Start(
-            Line(GovernmentBond, value) with { BookValue = book, Nominal = 100, Coupon = 0.04, Maturity = 3 }, Line(EquityType1, 50) with { BookValue = 30 }, Line(Cash, 10));
-        var year = assets.Step(new() { EquityReturn = 0.05, EquityShock = 0.2, DividendYield = 0.02, ExpenseRate = 0.001 }, 20, Rules);
+            Line(GovernmentBond, value) with
+            {
+                BookValue = book,
+                Nominal = 100,
+                Coupon = 0.04,
+                Maturity = 3,
+            },
+            Line(EquityType1, 50) with
+            {
+                BookValue = 30,
+            },
+            Line(Cash, 10)
+        );
+        var year = assets.Step(
+            new()
+            {
+                EquityReturn = 0.05,
+                EquityShock = 0.2,
+                DividendYield = 0.02,
+                ExpenseRate = 0.001,
+            },
+            20,
+            Rules
+        );
 
         var (interest, expenses) = (0.3 + 20 * (Math.Sqrt(1.03) - 1), 0.001 * (value + 60));
         var total = 1.03 * value + 63 + 1 + 30 + interest - expenses;
@@ -38,8 +64,25 @@ public class AssetYearTests
     [Fact]
     public void A_redeemed_bond_is_replaced_at_par_at_the_new_rates_and_spreads()
     {
-        var assets = Start(Line(CorporateBond, 100) with { Coupon = 1.03 * 1.01 - 1, Maturity = 1, Rating = Rating.A, Issuer = "Alpha" });
-        var first = assets.Step(new() { RateShift = 0.01, CorporateSpreadChange = 0.005, ReinvestmentTerm = 4 }, 0, Rules);
+        var assets = Start(
+            Line(CorporateBond, 100) with
+            {
+                Coupon = 1.03 * 1.01 - 1,
+                Maturity = 1,
+                Rating = Rating.A,
+                Issuer = "Alpha",
+            }
+        );
+        var first = assets.Step(
+            new()
+            {
+                RateShift = 0.01,
+                CorporateSpreadChange = 0.005,
+                ReinvestmentTerm = 4,
+            },
+            0,
+            Rules
+        );
         Assert.Equal(100, first.Redemptions, Exact);
         Assert.Equal(0, first.MarketEffect);
         Assert.Equal(0, assets.Risk(Rules, 0).Others.Concentration);
@@ -50,7 +93,16 @@ public class AssetYearTests
     public void Rates_and_spreads_revalue_a_bond_without_touching_its_book_value()
     {
         var assets = Start(Line(CorporateBond, 100) with { Coupon = 1.03 * 1.01 - 1, Maturity = 6, Rating = Rating.A });
-        var year = assets.Step(NoTrades with { RateShift = 0.01, CorporateSpreadChange = 0.02, GovernmentSpreadChange = 0.5 }, 0, Rules);
+        var year = assets.Step(
+            NoTrades with
+            {
+                RateShift = 0.01,
+                CorporateSpreadChange = 0.02,
+                GovernmentSpreadChange = 0.5,
+            },
+            0,
+            Rules
+        );
         Assert.Equal(Price(0.0403, 1.04 * 1.03 - 1, 5) - 100, year.MarketEffect, Exact);
         Assert.Equal(100, assets.BookValueOf(CorporateBond), Exact);
     }
@@ -58,7 +110,15 @@ public class AssetYearTests
     [Fact]
     public void A_bonds_charges_follow_its_flows_and_its_modified_duration()
     {
-        var assets = Start(Line(CorporateBond, 100) with { Coupon = 0.03, Maturity = 3, Rating = Rating.A, Issuer = "Alpha" });
+        var assets = Start(
+            Line(CorporateBond, 100) with
+            {
+                Coupon = 0.03,
+                Maturity = 3,
+                Rating = Rating.A,
+                Issuer = "Alpha",
+            }
+        );
         var risk = assets.Risk(Rules, 0);
         var up = 100 - (3 / 1.051 + 3 / Math.Pow(1.051, 2) + 103 / Math.Pow(1 + 0.03 * 1.64, 3));
         var down = 100 - (3 / 1.0075 + 3 / Math.Pow(1.0105, 2) + 103 / Math.Pow(1 + 0.03 * 0.44, 3));
@@ -85,33 +145,70 @@ public class AssetYearTests
     [Fact]
     public void A_sterling_account_bears_currency_and_default_risk_and_is_never_spent()
     {
-        Holding[] holdings = [Line(Cash, 100) with { Currency = "GBP", Issuer = "London", Rating = Rating.Aa }, Line(Cash, 50) with { Issuer = "Paris", Rating = Rating.A, Coupon = 0 }];
+        Holding[] holdings =
+        [
+            Line(Cash, 100) with
+            {
+                Currency = "GBP",
+                Issuer = "London",
+                Rating = Rating.Aa,
+            },
+            Line(Cash, 50) with
+            {
+                Issuer = "Paris",
+                Rating = Rating.A,
+                Coupon = 0,
+            },
+        ];
         var assets = new AssetProjection(new(holdings, Flat, [MarketCurve.Open(CurveDefinition.Flat("GBP", 0.05))]));
         Assert.Equal(new MarketCharges(0, 0, 0, 0, 0, 0, 25), assets.Risk(Rules, 0).WithLiabilities(0, 0));
         var year = assets.Step(new() { CurrencyChange = -0.2, Downgrade = 1 }, 0, Rules);
         Assert.Equal(5 - 21, year.FinancialResult, Exact);
         Assert.Equal(-21, year.MarketEffect, Exact);
-        Assert.Equal([("Paris", Rating.Bbb, 50.0), ("London", Rating.A, 84.0)], assets.CashAtBank().Select(cash => (cash.Bank, cash.Rating, Math.Round(cash.Value, 9))));
+        Assert.Equal(
+            [("Paris", Rating.Bbb, 50.0), ("London", Rating.A, 84.0)],
+            assets.CashAtBank().Select(cash => (cash.Bank, cash.Rating, Math.Round(cash.Value, 9)))
+        );
     }
 
     [Fact]
     public void A_foreign_bonds_interest_loss_is_not_offset_by_home_liabilities()
     {
-        var risk = Start(Line(OtherSovereignBond, 100) with { Currency = "USD", Rating = Rating.Aa, Coupon = 0.03, Maturity = 1 }).Risk(Rules, 0);
+        var risk = Start(
+                Line(OtherSovereignBond, 100) with
+                {
+                    Currency = "USD",
+                    Rating = Rating.Aa,
+                    Coupon = 0.03,
+                    Maturity = 1,
+                }
+            )
+            .Risk(Rules, 0);
         Assert.Equal(100 - 103 / 1.051, risk.WithLiabilities(-50, 0).InterestUp, Exact);
     }
 
     [Fact]
     public void A_class_given_by_its_duration_keeps_it_while_its_income_moves_to_market_yields()
     {
-        var assets = Start(Line(CorporateBond, 1000) with { Coupon = 1.03 * 1.01 - 1, Duration = 4.5, Rating = Rating.A });
+        var assets = Start(
+            Line(CorporateBond, 1000) with
+            {
+                Coupon = 1.03 * 1.01 - 1,
+                Duration = 4.5,
+                Rating = Rating.A,
+            }
+        );
         Assert.Equal(1000 * 0.014 * 4.5, assets.Risk(Rules, 0).Others.Spread, Exact);
         var shocked = assets.Step(new() { RateShift = 0.0001 }, 0, Rules);
         Assert.Equal(40.3, shocked.FinancialResult, 0.05);
         Assert.Equal(-1000 * 4.5 * 0.000101, shocked.MarketEffect, 0.001);
 
         assets.Step(new() { RateShift = 0.0199 }, 0, Rules);
-        var yields = Enumerable.Range(0, 35).Select(_ => (Book: assets.BookValue, assets.Step(default, 0, Rules).FinancialResult)).Select(year => year.FinancialResult / year.Book).ToList();
+        var yields = Enumerable
+            .Range(0, 35)
+            .Select(_ => (Book: assets.BookValue, assets.Step(default, 0, Rules).FinancialResult))
+            .Select(year => year.FinancialResult / year.Book)
+            .ToList();
         Assert.InRange(yields[0], 0.0403, 0.043);
         Assert.Equal(1.05 * 1.01 - 1, yields[^1], 1e-4);
         Assert.Equal(assets.MarketValueOf(CorporateBond) * 0.014 * 4.5, assets.Risk(Rules, 0).Others.Spread, 1e-7);
@@ -121,7 +218,8 @@ public class AssetYearTests
     [Fact]
     public void A_line_with_no_coupon_and_a_deep_discount_is_a_zero_coupon_bond()
     {
-        var year = Start(Line(CorporateBond, 100 / Math.Pow(1.07, 20)) with { Nominal = 100, Maturity = 20 }).Step(NoTrades, 0, Rules);
+        var year = Start(Line(CorporateBond, 100 / Math.Pow(1.07, 20)) with { Nominal = 100, Maturity = 20 })
+            .Step(NoTrades, 0, Rules);
         Assert.Equal(0, year.Coupons);
         Assert.Equal(7 / Math.Pow(1.07, 20), year.Amortisation, Exact);
     }
@@ -147,7 +245,8 @@ public class AssetYearTests
     [Fact]
     public void A_short_deposit_earns_its_rate_for_its_term_and_then_the_risk_free_one()
     {
-        var year = Start(Line(Deposit, 100) with { Coupon = 0.02, Maturity = 0.25, Rating = Rating.A }).Step(default, 0, Rules);
+        var year = Start(Line(Deposit, 100) with { Coupon = 0.02, Maturity = 0.25, Rating = Rating.A })
+            .Step(default, 0, Rules);
         Assert.Equal(0.5 + 100.5 * 0.75 * 0.03, year.FinancialResult, Exact);
     }
 
@@ -172,7 +271,12 @@ public class AssetYearTests
     {
         var assets = Start(Line(EquityType1, 60), Line(Property, 20), Line(StrategicEquityType2, 500));
         assets.Step(new() { Target = new(Government: 0.5) }, 0, Rules);
-        Assert.Equal([40, 30, 10, 500], ((AssetClass[])[GovernmentBond, EquityType1, Property, StrategicEquityType2]).Select(kind => Math.Round(assets.MarketValueOf(kind), 9)));
+        Assert.Equal(
+            [40, 30, 10, 500],
+            ((AssetClass[])[GovernmentBond, EquityType1, Property, StrategicEquityType2]).Select(kind =>
+                Math.Round(assets.MarketValueOf(kind), 9)
+            )
+        );
     }
 
     [Fact]
@@ -187,15 +291,54 @@ public class AssetYearTests
     public void A_holding_at_fault_names_its_column()
     {
         var bond = Line(CorporateBond, 100) with { Maturity = 5 };
-        Holding[] bad = [bond with { Maturity = 2031 }, bond with { Maturity = null }, bond with { Coupon = 3.5 }, bond with { Nominal = 1 }, bond with { MarketValue = -1 }, Line(Cash, 1) with { BookValue = 2 }];
+        Holding[] bad =
+        [
+            bond with
+            {
+                Maturity = 2031,
+            },
+            bond with
+            {
+                Maturity = null,
+            },
+            bond with
+            {
+                Coupon = 3.5,
+            },
+            bond with
+            {
+                Nominal = 1,
+            },
+            bond with
+            {
+                MarketValue = -1,
+            },
+            Line(Cash, 1) with
+            {
+                BookValue = 2,
+            },
+        ];
         Assert.Empty(bond.Validate());
-        Assert.Equal(["maturity", "maturity", "coupon", "nominal", "market_value", "book_value"], bad.Select(holding => Assert.Single(holding.Validate()).Column));
-        Assert.Contains("needs a curve of 90 years", Assert.Throws<ArgumentException>(() => Start(bond with { Maturity = 90 })).Message);
+        Assert.Equal(
+            ["maturity", "maturity", "coupon", "nominal", "market_value", "book_value"],
+            bad.Select(holding => Assert.Single(holding.Validate()).Column)
+        );
+        Assert.Contains(
+            "needs a curve of 90 years",
+            Assert.Throws<ArgumentException>(() => Start(bond with { Maturity = 90 })).Message
+        );
     }
 
-    private static double Price(double coupon, double yield, int years) => 100 * (coupon * (1 - Math.Pow(1 + yield, -years)) / yield + Math.Pow(1 + yield, -years));
+    private static double Price(double coupon, double yield, int years) =>
+        100 * (coupon * (1 - Math.Pow(1 + yield, -years)) / yield + Math.Pow(1 + yield, -years));
 
-    private static Holding Line(AssetClass kind, double value) => new() { Name = $"{kind}", Class = kind, MarketValue = value };
+    private static Holding Line(AssetClass kind, double value) =>
+        new()
+        {
+            Name = $"{kind}",
+            Class = kind,
+            MarketValue = value,
+        };
 
     private static AssetProjection Start(params Holding[] holdings) => new(new(holdings, Flat));
 }

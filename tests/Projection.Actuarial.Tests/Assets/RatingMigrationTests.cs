@@ -12,14 +12,29 @@ public sealed class RatingMigrationTests
     private static readonly MarketYear NoTrades = new() { Target = new(-1, -1, -1, -1, -1, -1) };
 
     /// <summary>A goes to BBB, which pays 1% more, or defaults; BBB goes back to A, or defaults.</summary>
-    private static readonly RatingMigration Matrix = new([.. Enumerable.Range(0, 7).Select(step => step switch
-    {
-        2 => new RatingTransition([0, 0, 0.88, 0.1, 0, 0, 0, 0.02], 0.01, 0.4),
-        3 => new([0, 0, 0.2, 0.75, 0, 0, 0, 0.05], 0.02, 0.4),
-        _ => new([.. Enumerable.Range(0, 8).Select(to => to == step ? 1.0 : 0)], 0, 0),
-    })]);
+    private static readonly RatingMigration Matrix = new([
+        .. Enumerable
+            .Range(0, 7)
+            .Select(step =>
+                step switch
+                {
+                    2 => new RatingTransition([0, 0, 0.88, 0.1, 0, 0, 0, 0.02], 0.01, 0.4),
+                    3 => new([0, 0, 0.2, 0.75, 0, 0, 0, 0.05], 0.02, 0.4),
+                    _ => new([.. Enumerable.Range(0, 8).Select(to => to == step ? 1.0 : 0)], 0, 0),
+                }
+            ),
+    ]);
 
-    private static readonly Holding Bond = new() { Name = "bond", Class = AssetClass.CorporateBond, Rating = Rating.A, MarketValue = 100, Nominal = 100, Coupon = 0, Maturity = 5 };
+    private static readonly Holding Bond = new()
+    {
+        Name = "bond",
+        Class = AssetClass.CorporateBond,
+        Rating = Rating.A,
+        MarketValue = 100,
+        Nominal = 100,
+        Coupon = 0,
+        Maturity = 5,
+    };
 
     [Theory]
     [InlineData(1, 1)]
@@ -29,22 +44,45 @@ public sealed class RatingMigrationTests
     {
         var assets = Start(Bond);
         var year = assets.Step(NoTrades with { DowngradeFactor = factor }, 0, RuleSet.Current);
-        var (kept, lowered, loss) = (100 - (12 * applied), 10 * applied / Math.Pow(1.01, 4), 1.2 + 10 - (10 / Math.Pow(1.01, 4)));
+        var (kept, lowered, loss) = (
+            100 - (12 * applied),
+            10 * applied / Math.Pow(1.01, 4),
+            1.2 + 10 - (10 / Math.Pow(1.01, 4))
+        );
         Assert.Equal(kept + lowered, assets.MarketValueOf(AssetClass.CorporateBond), Exact);
         Assert.Equal(0.8 * applied, assets.Cash, Exact);
         Assert.Equal(-1.2 * applied, year.FinancialResult, Exact);
         Assert.Equal(-loss, year.ExpectedReturn, Exact);
         Assert.Equal(-loss * (applied - 1), year.MarketEffect, Exact);
-        Assert.Equal((kept * 0.014 * 4) + (lowered * 0.025 * 4 / 1.01), assets.Risk(RuleSet.Current, 0).Others.Spread, Exact);
+        Assert.Equal(
+            (kept * 0.014 * 4) + (lowered * 0.025 * 4 / 1.01),
+            assets.Risk(RuleSet.Current, 0).Others.Spread,
+            Exact
+        );
     }
 
     [Fact]
     public void Two_years_square_the_matrix_on_one_line_for_each_rating()
     {
-        var assets = Start(Bond, Bond with { Name = "state", Class = AssetClass.GovernmentBond }, Bond with { Name = "private", Rating = Rating.Unrated });
+        var assets = Start(
+            Bond,
+            Bond with
+            {
+                Name = "state",
+                Class = AssetClass.GovernmentBond,
+            },
+            Bond with
+            {
+                Name = "private",
+                Rating = Rating.Unrated,
+            }
+        );
         assets.Step(NoTrades, 0, RuleSet.Current);
         assets.Step(NoTrades, 0, RuleSet.Current);
-        double Value(Rating rating) => Assert.Single(assets.Exposures(), line => line.Class == AssetClass.CorporateBond && line.Rating == rating).Value;
+        double Value(Rating rating) =>
+            Assert
+                .Single(assets.Exposures(), line => line.Class == AssetClass.CorporateBond && line.Rating == rating)
+                .Value;
         Assert.Equal(100 * ((0.88 * 0.88) + (0.1 * 0.2)), Value(Rating.A), Exact);
         Assert.Equal(100 * ((0.88 * 0.1) + (0.1 * 0.75)) / Math.Pow(1.01, 3), Value(Rating.Bbb), Exact);
         Assert.Equal(200, Value(Rating.Unrated) + assets.MarketValueOf(AssetClass.GovernmentBond), Exact);
@@ -53,11 +91,36 @@ public sealed class RatingMigrationTests
     [Fact]
     public void Book_and_market_values_are_explained_through_pools_purchases_and_shocks()
     {
-        var assets = Start(Bond with { Coupon = 0.03, Maturity = 2.5, BookValue = 97 }, Bond with { Name = "pool", Maturity = null, Duration = 4, Coupon = 0.02, Rating = Rating.Bbb });
+        var assets = Start(
+            Bond with
+            {
+                Coupon = 0.03,
+                Maturity = 2.5,
+                BookValue = 97,
+            },
+            Bond with
+            {
+                Name = "pool",
+                Maturity = null,
+                Duration = 4,
+                Coupon = 0.02,
+                Rating = Rating.Bbb,
+            }
+        );
         for (var t = 0; t < 8; t++)
         {
             var (book, value) = (assets.BookValue, assets.MarketValue);
-            var year = assets.Step(new() { DowngradeFactor = t % 3, Downgrade = t == 4 ? 1 : 0, CorporateSpreadChange = 0.002, RateShift = 0.003 }, 20, RuleSet.Current);
+            var year = assets.Step(
+                new()
+                {
+                    DowngradeFactor = t % 3,
+                    Downgrade = t == 4 ? 1 : 0,
+                    CorporateSpreadChange = 0.002,
+                    RateShift = 0.003,
+                },
+                20,
+                RuleSet.Current
+            );
             Assert.Equal(book + 20 + year.FinancialResult, assets.BookValue, Exact);
             Assert.Equal(value + 20 + year.ExpectedReturn + year.MarketEffect, assets.MarketValue, Exact);
         }

@@ -4,14 +4,22 @@ namespace Projection.Actuarial.Tests.Curves;
 
 public class CurveValidationTests
 {
-    private static readonly CurveDefinition Swaps = new() { Instrument = CurveInstrument.Swap, Points = [new(1, 0.02), new(20, 0.03)], UltimateForwardRate = 0.033 };
+    private static readonly CurveDefinition Swaps = new()
+    {
+        Instrument = CurveInstrument.Swap,
+        Points = [new(1, 0.02), new(20, 0.03)],
+        UltimateForwardRate = 0.033,
+    };
 
     [Fact]
     public void Spot_rates_must_last_after_rolling()
     {
         var curve = CurveDefinition.OfSpotRates("EUR", Enumerable.Repeat(0.02, 30));
         Assert.Empty(curve.Validate(horizon: 5, years: 25));
-        Assert.Contains("ends at 30 years, and 31 are needed", Assert.Single(curve.Validate(horizon: 5, years: 26)).Cause);
+        Assert.Contains(
+            "ends at 30 years, and 31 are needed",
+            Assert.Single(curve.Validate(horizon: 5, years: 26)).Cause
+        );
     }
 
     [Fact]

@@ -12,7 +12,12 @@ public class SmithWilsonTests
     {
         var example = Repository.Case(CurveCases.SmithWilsonFile, id);
         var inputs = example["inputs"]!;
-        var curve = new SmithWilsonCurve((double)inputs["ufr"]!, (double)inputs["alpha"]!, inputs["u"].Numbers(), inputs["qb"].Numbers());
+        var curve = new SmithWilsonCurve(
+            (double)inputs["ufr"]!,
+            (double)inputs["alpha"]!,
+            inputs["u"].Numbers(),
+            inputs["qb"].Numbers()
+        );
         CurveCases.AssertSpots(example["expected"]!, "spot", curve.ToYieldCurve(150));
     }
 
@@ -25,7 +30,15 @@ public class SmithWilsonTests
         var definition = new CurveDefinition
         {
             Instrument = CurveInstrument.Swap,
-            Points = [.. inputs["swap_maturities"].Numbers().Zip(inputs["swap_rates_before_adjustment"].Numbers(), (maturity, rate) => new CurvePoint(maturity, rate)).Reverse()],
+            Points =
+            [
+                .. inputs["swap_maturities"]
+                    .Numbers()
+                    .Zip(inputs["swap_rates_before_adjustment"].Numbers(), (maturity, rate) =>
+                        new CurvePoint(maturity, rate)
+                    )
+                    .Reverse(),
+            ],
             UltimateForwardRate = (double)inputs["ufr"]!,
             ConvergencePoint = (double)inputs["convergence_point"]!,
             CouponsPerYear = (int)inputs["coupons_per_year"]!,
@@ -44,7 +57,12 @@ public class SmithWilsonTests
         var inputs = example["inputs"]!;
         var basic = YieldCurve.FromSpotRates(inputs["basic_spot_unrounded"].Numbers());
         var curve = SmithWilson.FitWithVolatilityAdjustment(
-            basic, (double)inputs["volatility_adjustment"]!, basic.Years, (double)inputs["ufr"]!, (double)inputs["convergence_point"]!);
+            basic,
+            (double)inputs["volatility_adjustment"]!,
+            basic.Years,
+            (double)inputs["ufr"]!,
+            (double)inputs["convergence_point"]!
+        );
         Assert.Equal((double)example["expected"]!["alpha"]!, curve.Alpha, 1e-12);
         CurveCases.AssertSpots(example["expected"]!, "spot", curve.ToYieldCurve(150));
     }
@@ -63,5 +81,8 @@ public class SmithWilsonTests
 
     [Fact]
     public void A_repeated_maturity_is_refused() =>
-        Assert.Contains("must increase", Assert.Throws<ArgumentException>(() => SmithWilson.FitZeroRates([1, 1], [0.01, 0.02], 0.033, 60)).Message);
+        Assert.Contains(
+            "must increase",
+            Assert.Throws<ArgumentException>(() => SmithWilson.FitZeroRates([1, 1], [0.01, 0.02], 0.033, 60)).Message
+        );
 }

@@ -16,7 +16,11 @@ public class YieldCurveTests
     [Fact]
     public void Flows_are_valued_at_mid_year_or_at_year_end()
     {
-        Assert.Equal(100 / Math.Sqrt(1.01) + 50 / Math.Sqrt(1.01 * 1.02 * 1.02), Curve.PresentValueMidYear([100, 50]), 1e-12);
+        Assert.Equal(
+            100 / Math.Sqrt(1.01) + 50 / Math.Sqrt(1.01 * 1.02 * 1.02),
+            Curve.PresentValueMidYear([100, 50]),
+            1e-12
+        );
         Assert.Equal(100 / 1.01 + 50 / 1.0404, Curve.PresentValueYearEnd([100, 50]), 1e-12);
     }
 
@@ -29,13 +33,17 @@ public class YieldCurveTests
     }
 
     [Fact]
-    public void A_shift_moves_every_spot_rate() => Assert.Equal(Math.Pow(1.025, -3), Curve.Shift(-0.005).Discount(3), 1e-15);
+    public void A_shift_moves_every_spot_rate() =>
+        Assert.Equal(Math.Pow(1.025, -3), Curve.Shift(-0.005).Discount(3), 1e-15);
 
     [Fact]
     public void A_flow_past_the_end_is_refused_unless_it_is_zero()
     {
         Assert.Equal(Curve.PresentValueMidYear([1, 1, 1]), Curve.PresentValueMidYear([1, 1, 1, 0, 0]));
-        Assert.Contains("5 is needed", Assert.Throws<ArgumentOutOfRangeException>(() => Curve.PresentValueMidYear([1, 1, 1, 0, 1])).Message);
+        Assert.Contains(
+            "5 is needed",
+            Assert.Throws<ArgumentOutOfRangeException>(() => Curve.PresentValueMidYear([1, 1, 1, 0, 1])).Message
+        );
         Assert.Throws<ArgumentOutOfRangeException>(() => Curve.Discount(3.01));
     }
 
@@ -43,5 +51,6 @@ public class YieldCurveTests
     [InlineData(-1)]
     [InlineData(double.NaN)]
     [InlineData(double.PositiveInfinity)]
-    public void A_rate_that_gives_no_discount_factor_is_refused(double rate) => Assert.Throws<ArgumentException>(() => YieldCurve.FromSpotRates([0.01, rate]));
+    public void A_rate_that_gives_no_discount_factor_is_refused(double rate) =>
+        Assert.Throws<ArgumentException>(() => YieldCurve.FromSpotRates([0.01, rate]));
 }

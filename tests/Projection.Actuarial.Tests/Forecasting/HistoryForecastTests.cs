@@ -79,7 +79,13 @@ public sealed class HistoryForecastTests
     [Fact]
     public void Atypical_years_are_interpolated_and_the_mean_can_be_kept()
     {
-        Exactly.All([1, 2, 3, 4, 4], Smoothing.ReplaceAtypical([1, 9, 9, 4, 5], new HashSet<int> { 1, 2, 4 }, keepMean: false));
-        Exactly.All([2, 4, 6, 8, 8], Smoothing.ReplaceAtypical([1, 9, 9, 4, 5], new HashSet<int> { 1, 2, 4 }, keepMean: true));
+        Exactly.All(
+            [1, 2, 3, 4, 4],
+            Smoothing.ReplaceAtypical([1, 9, 9, 4, 5], new HashSet<int> { 1, 2, 4 }, keepMean: false)
+        );
+        Exactly.All(
+            [2, 4, 6, 8, 8],
+            Smoothing.ReplaceAtypical([1, 9, 9, 4, 5], new HashSet<int> { 1, 2, 4 }, keepMean: true)
+        );
     }
 }

@@ -11,10 +11,19 @@ public sealed class InflationTests
         var reference = Repository.Case("forecasting/inflation.json", "inflation-on-short-rate");
         var (inputs, expected, near) = (reference["inputs"]!, reference["expected"]!, Near.Of(reference));
 
-        var fit = SerialRegression.Fit(inputs["inflation"].Numbers(), [new("short_rate", inputs["shortRate"].Numbers(), [])]);
+        var fit = SerialRegression.Fit(
+            inputs["inflation"].Numbers(),
+            [new("short_rate", inputs["shortRate"].Numbers(), [])]
+        );
 
-        near.All([.. expected["ols"]!.AsObject().Select(entry => (double)entry.Value!)], [.. fit.Ols.Coefficients, fit.Ols.Sigma!.Value]);
-        near.All([.. expected["gls"]!.AsObject().Select(entry => (double)entry.Value!)], [.. fit.Gls.Coefficients, fit.Gls.Sigma!.Value]);
+        near.All(
+            [.. expected["ols"]!.AsObject().Select(entry => (double)entry.Value!)],
+            [.. fit.Ols.Coefficients, fit.Ols.Sigma!.Value]
+        );
+        near.All(
+            [.. expected["gls"]!.AsObject().Select(entry => (double)entry.Value!)],
+            [.. fit.Gls.Coefficients, fit.Gls.Sigma!.Value]
+        );
         near.Equal(expected["durbinWatson"], fit.DurbinWatson!.Statistic);
         near.Equal(expected["rho"], fit.Rho);
         Assert.False(fit.UsesGls);
@@ -23,7 +32,10 @@ public sealed class InflationTests
     [Fact]
     public void Forecasts_and_their_errors_match_dense_least_squares()
     {
-        var (expected, near) = (Repository.Case("forecasting/statsmodels.json", "regression")["expected"]!, new Near(1e-7));
+        var (expected, near) = (
+            Repository.Case("forecasting/statsmodels.json", "regression")["expected"]!,
+            new Near(1e-7)
+        );
 
         var (ols, gls) = (General(RegressionEstimator.Ols), General(RegressionEstimator.Gls));
 
@@ -31,7 +43,12 @@ public sealed class InflationTests
         near.All(expected["gls"], gls.Retained.Coefficients);
         near.All(expected["gls_errors"], [gls.Gls.StandardError(0)!.Value, gls.Gls.StandardError(1)!.Value]);
         near.All(expected["gls_forecast"], gls.Forecast(3, 0.95).Values);
-        near.All(expected["gls_covariance"], from h in Enumerable.Range(1, 3) from k in Enumerable.Range(1, 3) select gls.ErrorCovariance(h, k));
+        near.All(
+            expected["gls_covariance"],
+            from h in Enumerable.Range(1, 3)
+            from k in Enumerable.Range(1, 3)
+            select gls.ErrorCovariance(h, k)
+        );
     }
 
     [Fact]
@@ -49,20 +66,33 @@ public sealed class InflationTests
     {
         var general = General(RegressionEstimator.Ols);
         var ahead = general.Forecast(3, 0.95);
-        var model = new UcmModel([UcmComponent.Irregular, UcmComponent.Level]) { Regressors = [InflationChain.Link("general", general, ahead)] };
+        var model = new UcmModel([UcmComponent.Irregular, UcmComponent.Level])
+        {
+            Regressors = [InflationChain.Link("general", general, ahead)],
+        };
 
         // Claims inflation is 1% + 2 × general inflation exactly, so the only error is that of general inflation.
-        var claims = Ucm.Fit([.. general.History.Select(rate => 0.01 + 2 * rate)], model.With(UcmParameter.IrregularVariance, 1e-16).With(UcmParameter.LevelVariance, 0));
+        var claims = Ucm.Fit(
+            [.. general.History.Select(rate => 0.01 + 2 * rate)],
+            model.With(UcmParameter.IrregularVariance, 1e-16).With(UcmParameter.LevelVariance, 0)
+        );
         var forecast = InflationChain.ClaimsForecast(general, claims, 3, 0.95);
 
         var near = new Near(1e-8);
         near.All([.. ahead.Values.Select(rate => 0.01 + 2 * rate)], forecast.Values);
-        near.All([.. ahead.Points.Select(point => 2 * point.StandardError!.Value)], forecast.Points.Select(point => point.StandardError!.Value));
+        near.All(
+            [.. ahead.Points.Select(point => 2 * point.StandardError!.Value)],
+            forecast.Points.Select(point => point.StandardError!.Value)
+        );
     }
 
     private static SerialRegression General(RegressionEstimator estimator)
     {
         var inputs = Repository.Case("forecasting/statsmodels.json", "regression")["inputs"]!;
-        return SerialRegression.Fit(inputs["y"].Numbers(), [new("short_rate", inputs["x"].Numbers(), inputs["future"].Numbers())], estimator);
+        return SerialRegression.Fit(
+            inputs["y"].Numbers(),
+            [new("short_rate", inputs["x"].Numbers(), inputs["future"].Numbers())],
+            estimator
+        );
     }
 }

@@ -17,8 +17,16 @@ public sealed class LawFitTests
         const int Years = 1500;
         var reference = Repository.Case(Cases, "large-claims");
         var (inputs, expected) = (reference["inputs"]!, reference["expected"]![rule]!);
-        SeverityCurve Component(int k) => new(SeverityFamily.Lognormal, Math.Exp((double)inputs["components"]![k]!["mu"]!), (double)inputs["components"]![k]!["sigma"]!);
-        var (law, counts) = (new SeverityLaw(Component(0), 150_000, 5e7, rule == "truncated", Component(1), 0.5), new CountLaw(96, 192));
+        SeverityCurve Component(int k) =>
+            new(
+                SeverityFamily.Lognormal,
+                Math.Exp((double)inputs["components"]![k]!["mu"]!),
+                (double)inputs["components"]![k]!["sigma"]!
+            );
+        var (law, counts) = (
+            new SeverityLaw(Component(0), 150_000, 5e7, rule == "truncated", Component(1), 0.5),
+            new CountLaw(96, 192)
+        );
         Assert.Equal(1, law.Mean / (double)expected["severity_mean"]!, 1e-7);
         foreach (var (level, period) in inputs["thresholds"].Numbers().Zip(expected["return_periods"]!.AsArray()))
         {
@@ -26,7 +34,16 @@ public sealed class LawFitTests
         }
 
         var random = new RandomStream(1, 2);
-        double[] totals = [.. Enumerable.Range(0, Years).Select(year => Enumerable.Range(1, counts.Quantile(random.Uniform(year, 0))).Sum(claim => law.Quantile(random.Uniform(year, claim))))];
+        double[] totals =
+        [
+            .. Enumerable
+                .Range(0, Years)
+                .Select(year =>
+                    Enumerable
+                        .Range(1, counts.Quantile(random.Uniform(year, 0)))
+                        .Sum(claim => law.Quantile(random.Uniform(year, claim)))
+                ),
+        ];
         var deviation = (double)expected["annual_sd"]!;
         Assert.Equal((double)expected["annual_mean"]!, totals.Average(), 4 * deviation / Math.Sqrt(Years));
         Assert.Equal(deviation, Sample.StandardDeviation(totals), 4 * deviation / Math.Sqrt(1.6 * Years));
@@ -74,7 +91,11 @@ public sealed class LawFitTests
     [InlineData("Weibull", 800, 0.7)]
     [InlineData("GeneralisedPareto", 600, 0.4)]
     [InlineData("Lognormal", 400, 1.2)]
-    public void A_law_is_found_again_from_its_quantiles_above_a_floor_and_passes_its_tests(string name, double scale, double shape)
+    public void A_law_is_found_again_from_its_quantiles_above_a_floor_and_passes_its_tests(
+        string name,
+        double scale,
+        double shape
+    )
     {
         var family = Enum.Parse<SeverityFamily>(name);
         var fit = Fit(Quantiles(new(new(family, scale, shape, 200), 200)), family, 200);
@@ -86,8 +107,19 @@ public sealed class LawFitTests
     [Fact]
     public void A_truncated_mixture_is_found_again_where_one_law_is_rejected()
     {
-        var costs = Quantiles(new(new(SeverityFamily.Lognormal, 300, 0.4), 150, 20_000, true, new(SeverityFamily.Lognormal, 4000, 0.9), 0.3));
-        var found = LawFits.Costs(costs, null, 150, 20_000, isTruncated: true, null, []).Parameters.Zip([300, 0.4, 0.3, 4000, 0.9]);
+        var costs = Quantiles(
+            new(
+                new(SeverityFamily.Lognormal, 300, 0.4),
+                150,
+                20_000,
+                true,
+                new(SeverityFamily.Lognormal, 4000, 0.9),
+                0.3
+            )
+        );
+        var found = LawFits
+            .Costs(costs, null, 150, 20_000, isTruncated: true, null, [])
+            .Parameters.Zip([300, 0.4, 0.3, 4000, 0.9]);
         Assert.All(found, pair => Assert.Equal(1, pair.First.Value / pair.Second, 0.02));
         Assert.All(Fit(costs, SeverityFamily.Lognormal, null).Tests, test => Assert.True(test.Test!.Rejected));
     }
@@ -105,7 +137,11 @@ public sealed class LawFitTests
     public void The_outperformance_lifts_the_rates_to_the_revaluation()
     {
         var reference = Repository.Case(Cases, "outperformance");
-        Assert.Equal((double)reference["expected"]!, Outperformance.Of(reference["inputs"]!["one_year_rates"].Numbers(), 0.0225), 1e-9);
+        Assert.Equal(
+            (double)reference["expected"]!,
+            Outperformance.Of(reference["inputs"]!["one_year_rates"].Numbers(), 0.0225),
+            1e-9
+        );
     }
 
     [Fact]
@@ -114,7 +150,11 @@ public sealed class LawFitTests
         const int Count = 100_003;
         var expected = Repository.Case(Cases, "pooled-portfolio")["expected"]!;
         var cell = expected["projection"]!["A-home"]!;
-        var paths = ExposureSimulation.Paths(new((double)cell["start"]!, (double)cell["lag"]!, cell["drift"].Numbers(), (double)expected["sigma"]!), new(3, 4), Count);
+        var paths = ExposureSimulation.Paths(
+            new((double)cell["start"]!, (double)cell["lag"]!, cell["drift"].Numbers(), (double)expected["sigma"]!),
+            new(3, 4),
+            Count
+        );
         foreach (var (values, year) in paths.Zip(cell["years"]!.AsArray().OfType<JsonNode>()))
         {
             var (found, error) = (SimulatedDistribution.Of(values, [0.025]), (double)year["sd"]! / Math.Sqrt(Count));
@@ -124,7 +164,9 @@ public sealed class LawFitTests
         }
     }
 
-    private static Analysis Fit(double[] costs, SeverityFamily family, double? floor) => LawFits.Costs(costs, family, floor, double.PositiveInfinity, isTruncated: false, null, []);
+    private static Analysis Fit(double[] costs, SeverityFamily family, double? floor) =>
+        LawFits.Costs(costs, family, floor, double.PositiveInfinity, isTruncated: false, null, []);
 
-    private static double[] Quantiles(SeverityLaw law) => [.. Enumerable.Range(0, 600).Select(k => law.Quantile((k + 0.5) / 600))];
+    private static double[] Quantiles(SeverityLaw law) =>
+        [.. Enumerable.Range(0, 600).Select(k => law.Quantile((k + 0.5) / 600))];
 }

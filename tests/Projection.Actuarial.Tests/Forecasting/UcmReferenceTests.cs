@@ -48,7 +48,10 @@ public sealed class UcmReferenceTests
         var near = new Near((double)tolerance["fitted_variances_relative"]!);
         near.Equal(expected["irregular_variance"], fit.Values[IrregularVariance]);
         near.Equal(expected["level_variance"], fit.Values[LevelVariance]);
-        new Near(Absolute: (double)tolerance["fitted_log_likelihood_absolute"]!).Equal(expected["log_likelihood"], CountingDiffusePoints(fit));
+        new Near(Absolute: (double)tolerance["fitted_log_likelihood_absolute"]!).Equal(
+            expected["log_likelihood"],
+            CountingDiffusePoints(fit)
+        );
     }
 
     [Theory]
@@ -60,7 +63,15 @@ public sealed class UcmReferenceTests
     {
         var reference = Repository.Case(Inflation, id);
         var (expected, near) = (reference["expected"]!, Near.Of(reference));
-        var (series, model) = HealthCase(reference["inputs"]!, new() { [IrregularVariance] = null, [LevelVariance] = 0, [SlopeVariance] = 0 });
+        var (series, model) = HealthCase(
+            reference["inputs"]!,
+            new()
+            {
+                [IrregularVariance] = null,
+                [LevelVariance] = 0,
+                [SlopeVariance] = 0,
+            }
+        );
 
         var fit = Ucm.Fit(series, model);
 
@@ -77,15 +88,18 @@ public sealed class UcmReferenceTests
     {
         var reference = Repository.Case(Inflation, "filter-fixed-parameters");
         var (given, expected, near) = (reference["inputs"]!["model"]!, reference["expected"]!, Near.Of(reference));
-        var (series, model) = HealthCase(reference["inputs"]!, new()
-        {
-            [IrregularVariance] = (double)given["irregularVariance"]!,
-            [LevelVariance] = (double)given["levelVariance"]!,
-            [SlopeVariance] = (double)given["slopeVariance"]!,
-            [CycleVariance] = (double)given["cycle"]!["variance"]!,
-            [CycleDamping] = (double)given["cycle"]!["damping"]!,
-            [CyclePeriod] = (double)given["cycle"]!["period"]!,
-        });
+        var (series, model) = HealthCase(
+            reference["inputs"]!,
+            new()
+            {
+                [IrregularVariance] = (double)given["irregularVariance"]!,
+                [LevelVariance] = (double)given["levelVariance"]!,
+                [SlopeVariance] = (double)given["slopeVariance"]!,
+                [CycleVariance] = (double)given["cycle"]!["variance"]!,
+                [CycleDamping] = (double)given["cycle"]!["damping"]!,
+                [CyclePeriod] = (double)given["cycle"]!["period"]!,
+            }
+        );
 
         var fit = Ucm.Fit(series, model);
 
@@ -108,7 +122,10 @@ public sealed class UcmReferenceTests
 
         var fit = Ucm.Fit(Column("series/france-annual.csv", column, first, last), model);
 
-        Assert.True(fit.Likelihood.Value >= logLikelihood - 1e-6, $"{fit.Likelihood.Value} at period {fit.Values[CyclePeriod]}");
+        Assert.True(
+            fit.Likelihood.Value >= logLikelihood - 1e-6,
+            $"{fit.Likelihood.Value} at period {fit.Values[CyclePeriod]}"
+        );
     }
 
     [Fact]
@@ -117,8 +134,15 @@ public sealed class UcmReferenceTests
         var reference = Repository.Case(Inflation, "fit-statistics");
         var (inputs, expected, near) = (reference["inputs"]!, reference["expected"]!, Near.Of(reference));
 
-        var fits = Enumerable.Range(0, 2)
-            .Select(i => new FitStatistics((int)inputs["n"]![i]!, (int)inputs["k"]![i]!, (double)inputs["mse"]![i]!, (double)inputs["rSquare"]![i]!)).ToList();
+        var fits = Enumerable
+            .Range(0, 2)
+            .Select(i => new FitStatistics(
+                (int)inputs["n"]![i]!,
+                (int)inputs["k"]![i]!,
+                (double)inputs["mse"]![i]!,
+                (double)inputs["rSquare"]![i]!
+            ))
+            .ToList();
 
         near.All(expected["adjusted"], fits.Select(fit => fit.AdjustedRSquared!.Value));
         near.All(expected["amemiya"], fits.Select(fit => fit.AmemiyaRSquared!.Value));
@@ -130,8 +154,12 @@ public sealed class UcmReferenceTests
     {
         var reference = Repository.Case(Inflation, "p-values");
 
-        var pValues = reference["inputs"]!["estimate"].Numbers()
-            .Zip(reference["inputs"]!["stdError"].Numbers(), (value, error) => Estimate.Asymptotic("x", value, error).PValue!.Value);
+        var pValues = reference["inputs"]!
+            ["estimate"]
+            .Numbers()
+            .Zip(reference["inputs"]!["stdError"].Numbers(), (value, error) =>
+                Estimate.Asymptotic("x", value, error).PValue!.Value
+            );
 
         Near.Of(reference).All(reference["expected"]!["p"], pValues);
     }
@@ -146,7 +174,9 @@ public sealed class UcmReferenceTests
     {
         var reference = Repository.Case("forecasting/statsmodels.json", id);
         var (inputs, expected, near) = (reference["inputs"]!, reference["expected"]!, new Near(1e-7, 1e-7));
-        var model = ModelOf(inputs["fixed"]!.AsObject().ToDictionary(entry => Parameter(entry.Key), entry => (double?)entry.Value)) with
+        var model = ModelOf(
+            inputs["fixed"]!.AsObject().ToDictionary(entry => Parameter(entry.Key), entry => (double?)entry.Value)
+        ) with
         {
             SeasonLength = (int)inputs["season"]!,
             SeasonForm = Enum.Parse<SeasonForm>((string)inputs["form"]!, ignoreCase: true),
@@ -169,21 +199,32 @@ public sealed class UcmReferenceTests
 
         if (expected["maximum"] is { } maximum)
         {
-            new Near(Absolute: 1e-4).Equal(maximum, CountingDiffusePoints(Ucm.Fit(fit.Series, model with { Fixed = new Dictionary<UcmParameter, double>() })));
+            new Near(Absolute: 1e-4).Equal(
+                maximum,
+                CountingDiffusePoints(
+                    Ucm.Fit(fit.Series, model with { Fixed = new Dictionary<UcmParameter, double>() })
+                )
+            );
         }
     }
 
-    private static double CountingDiffusePoints(UcmFit fit) => fit.Likelihood.Value - fit.States.DiffuseStates * Math.Log(2 * Math.PI) / 2;
+    private static double CountingDiffusePoints(UcmFit fit) =>
+        fit.Likelihood.Value - fit.States.DiffuseStates * Math.Log(2 * Math.PI) / 2;
 
-    private static IEnumerable<double> Variances(Forecast forecast) => forecast.Points.Select(point => Math.Pow(point.StandardError!.Value, 2));
+    private static IEnumerable<double> Variances(Forecast forecast) =>
+        forecast.Points.Select(point => Math.Pow(point.StandardError!.Value, 2));
 
-    private static UcmParameter Parameter(string name) => Enum.GetValues<UcmParameter>().Single(parameter => UcmModel.Name(parameter) == name);
+    private static UcmParameter Parameter(string name) =>
+        Enum.GetValues<UcmParameter>().Single(parameter => UcmModel.Name(parameter) == name);
 
     /// <summary>The model that has these parameters; a null one is left to estimate.</summary>
-    private static UcmModel ModelOf(Dictionary<UcmParameter, double?> parameters) => new([.. parameters.Keys.Select(UcmModel.ComponentOf).Distinct()])
-    {
-        Fixed = parameters.Where(entry => entry.Value is not null).ToDictionary(entry => entry.Key, entry => entry.Value!.Value),
-    };
+    private static UcmModel ModelOf(Dictionary<UcmParameter, double?> parameters) =>
+        new([.. parameters.Keys.Select(UcmModel.ComponentOf).Distinct()])
+        {
+            Fixed = parameters
+                .Where(entry => entry.Value is not null)
+                .ToDictionary(entry => entry.Key, entry => entry.Value!.Value),
+        };
 
     private static (double[] Series, UcmModel Model) LevelCase(JsonNode inputs)
     {
@@ -191,17 +232,35 @@ public sealed class UcmReferenceTests
         var series = Column(file, (string)inputs["column"]!, years[0], years[1]);
         foreach (var gap in inputs["missing_years"]?.AsArray() ?? [])
         {
-            int[] ends = [.. ((string)gap!).Split('-').Select(year => int.Parse(year, CultureInfo.InvariantCulture) - (int)years[0])];
+            int[] ends =
+            [
+                .. ((string)gap!)
+                    .Split('-')
+                    .Select(year => int.Parse(year, CultureInfo.InvariantCulture) - (int)years[0]),
+            ];
             series.AsSpan(ends[0]..(ends[1] + 1)).Fill(double.NaN);
         }
 
-        var regressors = (inputs["regressors"]?.AsArray() ?? []).Select((name, j) => new Regressor(
-            (string)name!, Column(file, (string)name!, years[0], years[1]), [.. inputs["future_regressors"]!.AsArray().Select(row => (double)row![j]!)]));
-        var model = ModelOf(inputs["variances"]!.AsObject().ToDictionary(entry => Parameter($"{entry.Key}_variance"), entry => (double?)entry.Value));
+        var regressors = (inputs["regressors"]?.AsArray() ?? []).Select(
+            (name, j) =>
+                new Regressor(
+                    (string)name!,
+                    Column(file, (string)name!, years[0], years[1]),
+                    [.. inputs["future_regressors"]!.AsArray().Select(row => (double)row![j]!)]
+                )
+        );
+        var model = ModelOf(
+            inputs["variances"]!
+                .AsObject()
+                .ToDictionary(entry => Parameter($"{entry.Key}_variance"), entry => (double?)entry.Value)
+        );
         return (series, model with { Regressors = [.. regressors] });
     }
 
-    private static (double[] Series, UcmModel Model) HealthCase(JsonNode inputs, Dictionary<UcmParameter, double?> parameters)
+    private static (double[] Series, UcmModel Model) HealthCase(
+        JsonNode inputs,
+        Dictionary<UcmParameter, double?> parameters
+    )
     {
         var years = inputs["years"].Numbers();
         double[] Rates(string column)
@@ -210,14 +269,28 @@ public sealed class UcmReferenceTests
             return [.. index.Skip(1).Zip(index, (now, before) => now / before - 1)];
         }
 
-        Regressor[] regressors = (double?)inputs["futureInflation"] is { } future ? [new("all_items", Rates("all_items_index"), [.. Enumerable.Repeat(future, 5)])] : [];
-        return (Rates("health_index"), ModelOf(parameters) with { Lags = (int?)inputs["lags"] ?? 0, Regressors = regressors });
+        Regressor[] regressors = (double?)inputs["futureInflation"] is { } future
+            ? [new("all_items", Rates("all_items_index"), [.. Enumerable.Repeat(future, 5)])]
+            : [];
+        return (
+            Rates("health_index"),
+            ModelOf(parameters) with
+            {
+                Lags = (int?)inputs["lags"] ?? 0,
+                Regressors = regressors,
+            }
+        );
     }
 
     private static double[] Column(string file, string name, double firstYear, double lastYear)
     {
         var rows = File.ReadLines(Repository.PublicData(file)).Select(line => line.Split(',')).ToList();
         static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
-        return [.. rows.Skip(1).Where(row => Number(row[0]) >= firstYear && Number(row[0]) <= lastYear).Select(row => Number(row[Array.IndexOf(rows[0], name)]))];
+        return
+        [
+            .. rows.Skip(1)
+                .Where(row => Number(row[0]) >= firstYear && Number(row[0]) <= lastYear)
+                .Select(row => Number(row[Array.IndexOf(rows[0], name)])),
+        ];
     }
 }

@@ -19,22 +19,35 @@ public sealed class UcmTests
     public void The_filter_gives_the_likelihood_of_the_dense_formula(int seed)
     {
         var random = new Random(seed);
-        var (irregular, level, cycle, rho, period) = (random.NextDouble(), random.NextDouble(), random.NextDouble(), random.NextDouble(), 3 + 9 * random.NextDouble());
+        var (irregular, level, cycle, rho, period) = (
+            random.NextDouble(),
+            random.NextDouble(),
+            random.NextDouble(),
+            random.NextDouble(),
+            3 + 9 * random.NextDouble()
+        );
         var y = Noise(20, seed);
         y[0] = y[7] = y[8] = double.NaN;
         double[] dummy = [.. y.Select((_, t) => t >= 12 ? 1.0 : 0)];
         var model = (new UcmModel([Irregular, Level, Cycle]) with { Regressors = [new("step", dummy, [])] })
-            .With(IrregularVariance, irregular).With(LevelVariance, level).With(CycleVariance, cycle).With(CycleDamping, rho).With(CyclePeriod, period);
+            .With(IrregularVariance, irregular)
+            .With(LevelVariance, level)
+            .With(CycleVariance, cycle)
+            .With(CycleDamping, rho)
+            .With(CyclePeriod, period);
 
         int[] seen = [.. Enumerable.Range(0, 20).Where(t => !double.IsNaN(y[t]))];
-        double Covariance(int s, int t) => (s == t ? irregular : 0) + level * Math.Min(s, t)
+        double Covariance(int s, int t) =>
+            (s == t ? irregular : 0)
+            + level * Math.Min(s, t)
             + cycle / (1 - rho * rho) * Math.Pow(rho, Math.Abs(s - t)) * Math.Cos(2 * Math.PI * (s - t) / period);
         var v = Matrix<double>.Build.Dense(17, 17, (i, j) => Covariance(seen[i], seen[j]));
         var x = Matrix<double>.Build.Dense(17, 2, (i, j) => j == 0 ? 1 : dummy[seen[i]]);
         var z = Vector<double>.Build.Dense(17, i => y[seen[i]]);
         var information = x.Transpose() * v.Solve(x);
         var e = z - x * information.Solve(x.Transpose() * v.Solve(z));
-        var dense = -(15 * Math.Log(2 * Math.PI) + Math.Log(v.Determinant() * information.Determinant()) + e * v.Solve(e)) / 2;
+        var dense =
+            -(15 * Math.Log(2 * Math.PI) + Math.Log(v.Determinant() * information.Determinant()) + e * v.Solve(e)) / 2;
 
         var fit = Ucm.Fit(y, model);
         Assert.Equal(dense, fit.Likelihood.Value, 1e-9);
@@ -54,7 +67,10 @@ public sealed class UcmTests
         var (variance, phi, near) = (line.ResidualSumOfSquares / 28, line.Coefficients[1], new Near(1e-4));
         near.Equal(variance * Math.Sqrt(2.0 / 28), fit[IrregularVariance].StandardError);
         near.Equal(Math.Sqrt(variance * line.UnscaledCovariance[1, 1]), fit.Parameters[^1].StandardError);
-        near.Equal(Math.Sqrt(variance * (1 + phi * phi + Math.Pow(1 + phi, 2) / 29)), fit.States.Forecast(2, 0.95).Points[1].StandardError);
+        near.Equal(
+            Math.Sqrt(variance * (1 + phi * phi + Math.Pow(1 + phi, 2) / 29)),
+            fit.States.Forecast(2, 0.95).Points[1].StandardError
+        );
     }
 
     [Fact]
@@ -86,11 +102,20 @@ public sealed class UcmTests
         var (real, idle) = (Noise(60, 6), Noise(60, 7));
         double[] y = [.. Noise(60, 8).Select((noise, t) => 5 + 0.3 * t + 2 * real[t] + noise)];
 
-        var selection = UcmSelection.Run(y, LocalTrend with { Regressors = [new("idle", idle, []), new("real", real, [])] });
+        var selection = UcmSelection.Run(
+            y,
+            LocalTrend with
+            {
+                Regressors = [new("idle", idle, []), new("real", real, [])],
+            }
+        );
 
         var best = selection.Best;
         var comparable = selection.Steps.TakeWhile(step => step.ErrorRatio is null).ToList();
-        Assert.Equal(["full model", "slope_variance = 0", "level_variance = 0"], comparable.Select(step => step.Change));
+        Assert.Equal(
+            ["full model", "slope_variance = 0", "level_variance = 0"],
+            comparable.Select(step => step.Change)
+        );
         Assert.Equal(comparable.MinBy(step => step.Fit.Aic)!.Fit.Model.Free, best.Model.Free);
         Assert.Equal("real", Assert.Single(best.Model.Regressors).Name);
         Assert.Equal(0.3, best.States.Final(Slope).Value, 0.03);
@@ -116,9 +141,15 @@ public sealed class UcmTests
     {
         double[] y = [.. Noise(40, 9).Select((noise, t) => 100 + 4 * Math.Sin(t / 5.0) + noise)];
 
-        var (plain, scaled) = (UcmSelection.Run(y, LocalTrend), UcmSelection.Run([.. y.Select(value => value * unit)], LocalTrend));
+        var (plain, scaled) = (
+            UcmSelection.Run(y, LocalTrend),
+            UcmSelection.Run([.. y.Select(value => value * unit)], LocalTrend)
+        );
 
-        new Near(1e-5).All(plain.Best.States.Forecast(5, 0.95).Values, scaled.Best.States.Forecast(5, 0.95).Values.Select(value => value / unit));
+        new Near(1e-5).All(
+            plain.Best.States.Forecast(5, 0.95).Values,
+            scaled.Best.States.Forecast(5, 0.95).Values.Select(value => value / unit)
+        );
     }
 
     [Fact]
@@ -127,7 +158,9 @@ public sealed class UcmTests
         var full = new UcmModel([Irregular, Level, Slope, Cycle, UcmComponent.Autoregression]);
         for (var seed = 0; seed < 60; seed++)
         {
-            var y = Noise(seed < 4 ? 14 : 6 + seed % 7, seed).Select((noise, t) => Math.Round(noise + seed % 3 * t * t / 10.0, 1)).ToArray();
+            var y = Noise(seed < 4 ? 14 : 6 + seed % 7, seed)
+                .Select((noise, t) => Math.Round(noise + seed % 3 * t * t / 10.0, 1))
+                .ToArray();
             Assert.True(UcmSelection.Run(y, seed < 4 ? full : LocalTrend).Best.States.Forecast(5, 0.95).IsFinite);
         }
     }
@@ -136,7 +169,11 @@ public sealed class UcmTests
     public void A_model_that_the_series_cannot_bear_is_refused_with_the_reason()
     {
         static void Refused(string cause, double[] series, UcmModel model) =>
-            Assert.Contains(cause, Assert.Throws<FitException>(() => Ucm.Fit(series, model)).Cause, StringComparison.Ordinal);
+            Assert.Contains(
+                cause,
+                Assert.Throws<FitException>(() => Ucm.Fit(series, model)).Cause,
+                StringComparison.Ordinal
+            );
         var y = Noise(12, 1);
 
         Refused("at least 6 values and has 5", y[..5], LocalTrend);

@@ -13,14 +13,30 @@ internal static class Groups
         from days in Gen.Int[1, 364]
         from closings in Gen.Int[0, 2].Select(power => 1 << power)
         from patterns in Gen.Select(Pattern(4), Pattern(6), Pattern(6))
-        from amounts in Gen.Select(Gen.Double[10, 1e6], Gen.Double[0, 0.3], Gen.Double[0.15, 1.4], Gen.Double[0, 0.1], Gen.Double[0, 0.3])
+        from amounts in Gen.Select(
+            Gen.Double[10, 1e6],
+            Gen.Double[0, 0.3],
+            Gen.Double[0.15, 1.4],
+            Gen.Double[0, 0.1],
+            Gen.Double[0, 0.3]
+        )
         from rates in Gen.Double[-0.01, 0.15].Array[1, 6]
-        from choices in Gen.Select(Gen.Enum<CurveType>(), Gen.Enum<FlowTiming>(), Gen.Enum<FlowTiming>(), Gen.Enum<RaBase>(), Gen.Bool, Gen.Bool, Gen.Bool)
+        from choices in Gen.Select(
+            Gen.Enum<CurveType>(),
+            Gen.Enum<FlowTiming>(),
+            Gen.Enum<FlowTiming>(),
+            Gen.Enum<RaBase>(),
+            Gen.Bool,
+            Gen.Bool,
+            Gen.Bool
+        )
         let calendar = new ReportingCalendar(new DateOnly(2026, 12, 31).AddDays(-days), new(2026, 12, 31), closings)
         select new ContractGroup
         {
             Calendar = calendar,
-            CoverageEnd = calendar.Closing(patterns.Item2.Length).AddDays(patterns.Item2.Length == 1 ? 0 : -(days % 80)),
+            CoverageEnd = calendar
+                .Closing(patterns.Item2.Length)
+                .AddDays(patterns.Item2.Length == 1 ? 0 : -(days % 80)),
             Premium = amounts.Item1,
             AcquisitionCosts = amounts.Item1 * amounts.Item2,
             LossRatio = amounts.Item3,
@@ -45,7 +61,14 @@ internal static class Groups
         from choices in Gen.Select(Gen.Enum<MeasurementModel>(), Gen.Bool, Gen.Bool, Gen.Bool, Gen.Bool)
         from treaty in Gen.Double[0, 1].Array[4]
         from draws in Gen.Double[0, 2].Array[12].Array[0, 7]
-        select new StatedGroup(terms, StatedGroup.PoliciesOf(terms, choices.Item1) with { OciOption = choices.Item2, DeferCsmFromReversal = choices.Item3 })
+        select new StatedGroup(
+            terms,
+            StatedGroup.PoliciesOf(terms, choices.Item1) with
+            {
+                OciOption = choices.Item2,
+                DeferCsmFromReversal = choices.Item3,
+            }
+        )
         {
             Closings = [.. draws.Select((draw, k) => Facts(terms, k + 1, draw))],
             Reinsurance = choices.Item4 ? new(treaty[0], treaty[1], treaty[2] / 2, treaty[3] / 10) : null,
@@ -54,34 +77,37 @@ internal static class Groups
 
     public static DateOnly Day(this JsonNode? node) => DateOnly.Parse((string)node!, CultureInfo.InvariantCulture);
 
-    public static ContractGroup Of(JsonNode inputs) => new ContractGroup
-    {
-        Calendar = new(inputs["inception"].Day(), inputs["firstClosing"].Day()),
-        CoverageEnd = inputs["coverageEnd"].Day(),
-        Premium = (double)inputs["premium"]!,
-        LossRatio = (double)inputs["lossRatio"]!,
-        ReceivedPattern = inputs["receivedPattern"].Numbers(),
-        EarnedPattern = inputs["earnedPattern"].Numbers(),
-        ClaimPattern = inputs["claimPattern"].Numbers(),
-        RaRate = (double)inputs["raRate"]!,
-        Rates = inputs["rates"].Numbers(),
-    }.Rescaled();
+    public static ContractGroup Of(JsonNode inputs) =>
+        new ContractGroup
+        {
+            Calendar = new(inputs["inception"].Day(), inputs["firstClosing"].Day()),
+            CoverageEnd = inputs["coverageEnd"].Day(),
+            Premium = (double)inputs["premium"]!,
+            LossRatio = (double)inputs["lossRatio"]!,
+            ReceivedPattern = inputs["receivedPattern"].Numbers(),
+            EarnedPattern = inputs["earnedPattern"].Numbers(),
+            ClaimPattern = inputs["claimPattern"].Numbers(),
+            RaRate = (double)inputs["raRate"]!,
+            Rates = inputs["rates"].Numbers(),
+        }.Rescaled();
 
     /// <summary>Whole years of even cover, with the premium at the start and each year's claims paid at its end.</summary>
-    public static ContractGroup Level(double premium, double yearlyClaims, int years, double rate) => new()
-    {
-        Calendar = new(new(2020, 12, 31), new(2021, 12, 31)),
-        CoverageEnd = new(2020 + years, 12, 31),
-        Premium = premium,
-        LossRatio = yearlyClaims * years / premium,
-        ReceivedPattern = [1],
-        EarnedPattern = [.. Enumerable.Repeat(1.0 / years, years)],
-        ClaimPattern = [1],
-        RaRate = 0,
-        Rates = [rate],
-    };
+    public static ContractGroup Level(double premium, double yearlyClaims, int years, double rate) =>
+        new()
+        {
+            Calendar = new(new(2020, 12, 31), new(2021, 12, 31)),
+            CoverageEnd = new(2020 + years, 12, 31),
+            Premium = premium,
+            LossRatio = yearlyClaims * years / premium,
+            ReceivedPattern = [1],
+            EarnedPattern = [.. Enumerable.Repeat(1.0 / years, years)],
+            ClaimPattern = [1],
+            RaRate = 0,
+            Rates = [rate],
+        };
 
-    private static Gen<double[]> Pattern(int longest) => Gen.Double[0.01, 1].Array[1, longest].Select(shares => shares.Rescaled());
+    private static Gen<double[]> Pattern(int longest) =>
+        Gen.Double[0.01, 1].Array[1, longest].Select(shares => shares.Rescaled());
 
     private static ClosingFacts Facts(ContractGroup terms, int date, double[] draw)
     {

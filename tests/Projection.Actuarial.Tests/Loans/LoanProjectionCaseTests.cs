@@ -19,22 +19,38 @@ public class LoanProjectionCaseTests
         var reference = Case(id);
         var (inputs, expected, near) = (reference["inputs"]!, reference["expected"]!, Near.Of(reference));
         var run = Profitability.Of(
-            [.. inputs["policies"]!.AsArray().Select(LoanCase.Policy)], LoanCase.Basis(inputs["assumptions"]!), LoanCase.Value(inputs["assumptions"]!), Workload.Default);
+            [.. inputs["policies"]!.AsArray().Select(LoanCase.Policy)],
+            LoanCase.Basis(inputs["assumptions"]!),
+            LoanCase.Value(inputs["assumptions"]!),
+            Workload.Default
+        );
 
         Assert.Equal((int)expected["horizon"]!, run.Years);
         foreach (var (name, cover) in new[] { ("death", Cover.Death), ("disability", Cover.Disability) })
         {
             foreach (var (line, values) in expected[name]!.AsObject())
             {
-                near.All(values, line == "bestEstimate"
-                    ? Enumerable.Range(0, run.Years).Select(date => run.BestEstimate(cover, date))
-                    : run.Accounts.Series(cover, Enum.Parse<LoanLine>(line.Replace("Prc", "IncreasingRiskReserve", StringComparison.OrdinalIgnoreCase), ignoreCase: true)));
+                near.All(
+                    values,
+                    line == "bestEstimate"
+                        ? Enumerable.Range(0, run.Years).Select(date => run.BestEstimate(cover, date))
+                        : run.Accounts.Series(
+                            cover,
+                            Enum.Parse<LoanLine>(
+                                line.Replace("Prc", "IncreasingRiskReserve", StringComparison.OrdinalIgnoreCase),
+                                ignoreCase: true
+                            )
+                        )
+                );
             }
 
             foreach (var (risk, values) in expected["scr"]![name]!.AsObject())
             {
                 var which = risk == "lapseMass" ? LoanRisk.MassLapse : Enum.Parse<LoanRisk>(risk, ignoreCase: true);
-                near.All(values, run.Scr.Select(scr => (cover == Cover.Death ? scr.LifeCharges : scr.HealthCharges)[which]));
+                near.All(
+                    values,
+                    run.Scr.Select(scr => (cover == Cover.Death ? scr.LifeCharges : scr.HealthCharges)[which])
+                );
             }
         }
 
@@ -55,8 +71,16 @@ public class LoanProjectionCaseTests
         Ratios.Equal(indicators["vifOverScr"], actual.VifOverScr);
         foreach (var (state, values) in expected["states"]?.AsObject() ?? [])
         {
-            Ratios.All(values, Enumerable.Range(1, run.Years - 1).Select(year =>
-                state == "entries" ? run.Accounts[Cover.Disability, LoanLine.ClaimCount, year] : run.Accounts[Enum.Parse<LoanState>(state, ignoreCase: true), year]));
+            Ratios.All(
+                values,
+                Enumerable
+                    .Range(1, run.Years - 1)
+                    .Select(year =>
+                        state == "entries"
+                            ? run.Accounts[Cover.Disability, LoanLine.ClaimCount, year]
+                            : run.Accounts[Enum.Parse<LoanState>(state, ignoreCase: true), year]
+                    )
+            );
         }
     }
 
@@ -66,7 +90,14 @@ public class LoanProjectionCaseTests
         var (reference, law) = (Case("merged-bcac"), LoanCase.Bcac());
         foreach (var (age, values) in reference["expected"]!.AsObject())
         {
-            Near.Of(reference).All(values, reference["inputs"]!["months"].Numbers().Select(month => law[int.Parse(age, CultureInfo.InvariantCulture)][(int)month]));
+            Near.Of(reference)
+                .All(
+                    values,
+                    reference["inputs"]!
+                        ["months"]
+                        .Numbers()
+                        .Select(month => law[int.Parse(age, CultureInfo.InvariantCulture)][(int)month])
+                );
         }
     }
 
@@ -74,7 +105,12 @@ public class LoanProjectionCaseTests
     public void Each_type_of_loan_has_its_schedule()
     {
         var reference = Case("loan-types");
-        foreach (var (loan, expected) in reference["inputs"]!.AsArray().Select(loan => LoanCase.Loan(loan!)).Zip(reference["expected"]!.AsArray()))
+        foreach (
+            var (loan, expected) in reference["inputs"]!
+                .AsArray()
+                .Select(loan => LoanCase.Loan(loan!))
+                .Zip(reference["expected"]!.AsArray())
+        )
         {
             Near.Of(reference).All(expected!["balance"], Enumerable.Range(0, loan.Payments + 1).Select(loan.Balance));
             Near.Of(reference).All(expected["payment"], Enumerable.Range(1, loan.Payments).Select(loan.Instalment));

@@ -16,16 +16,30 @@ public class LoanPropertyTests
     public void The_tuned_kernel_has_the_accounts_of_the_plain_formulas(int seed)
     {
         var book = new GeneratedBook(seed, 8);
-        var (run, plain) = (Profitability.Of(book.Policies, book.Basis, Value, Workload.Default), Array.ConvertAll(book.Policies, policy => new PlainPolicy(policy, book.Basis)));
+        var (run, plain) = (
+            Profitability.Of(book.Policies, book.Basis, Value, Workload.Default),
+            Array.ConvertAll(book.Policies, policy => new PlainPolicy(policy, book.Basis))
+        );
         Assert.Empty(book.Policies.SelectMany(PolicyCheck.Faults));
-        foreach (var (cover, p) in LoanLines.Covers.SelectMany(cover => Enumerable.Range(1, run.Years).Select(year => (cover, year))))
+        foreach (
+            var (cover, p) in LoanLines.Covers.SelectMany(cover =>
+                Enumerable.Range(1, run.Years).Select(year => (cover, year))
+            )
+        )
         {
-            void Same(LoanLine line, Func<PlainPolicy, double> value) => Close.Equal(plain.Select((one, i) => book.Policies[i].Count * value(one)).Sum(), run.Accounts[cover, line, p]);
+            void Same(LoanLine line, Func<PlainPolicy, double> value) =>
+                Close.Equal(
+                    plain.Select((one, i) => book.Policies[i].Count * value(one)).Sum(),
+                    run.Accounts[cover, line, p]
+                );
             Same(Premium, one => one.Premium(cover, p));
             Same(Incurred, one => one.Incurred(cover, p));
             Same(Paid, one => one.Paid(cover, p, _ => 1));
             Same(Expenses, one => one.Expenses(cover, p));
-            Same(ClaimsReserve, one => one.Reserve(cover, p, _ => 1) * (cover != Cover.Death && book.Basis.ReserveHandling == ReserveHandling.Loading ? 1.01 : 1));
+            Same(ClaimsReserve, one =>
+                one.Reserve(cover, p, _ => 1)
+                * (cover != Cover.Death && book.Basis.ReserveHandling == ReserveHandling.Loading ? 1.01 : 1)
+            );
             Same(CededClaimsReserve, one => one.Reserve(cover, p, one.Kappa));
             Same(IncreasingRiskReserve, one => one.IncreasingRiskReserve(cover, p));
             Same(CededIncreasingRiskReserve, one => one.IncreasingRiskReserve(cover, p) * one.Kappa(p + 1));
@@ -41,15 +55,35 @@ public class LoanPropertyTests
         var book = new GeneratedBook(seed, 4, longestTerm: seed % 10 == 0 ? 300 : 120);
         var run = Profitability.Of(book.Policies, book.Basis, Value, Workload.Default);
         var central = Array.ConvertAll(book.Policies, policy => new PlainPolicy(policy, book.Basis));
-        foreach (var (shock, date) in Enum.GetValues<Shock>()[1..].SelectMany(shock => Enumerable.Range(0, run.Years).Select(date => (shock, date))))
+        foreach (
+            var (shock, date) in Enum.GetValues<Shock>()[1..]
+                .SelectMany(shock => Enumerable.Range(0, run.Years).Select(date => (shock, date)))
+        )
         {
             var shocked = Array.ConvertAll(book.Policies, policy => new PlainPolicy(policy, book.Basis, shock, date));
-            double Rise(Cover cover, int i) => book.Policies[i].Count * Enumerable.Range(date + 1, run.Years - date).Sum(p =>
-                (shocked[i].NetOutgo(cover, p) - central[i].NetOutgo(cover, p)) * Value.Curve.Discount(p - 1 + book.Basis.FlowTiming) / Value.Curve.Discount(date));
-            double Charge(Cover cover) => central.Select((_, i) => Rise(cover, i)).Sum(rise => book.Basis.ShockScope == ShockScope.Policy && shock != Shock.Morbidity ? Math.Max(0, rise) : rise);
+            double Rise(Cover cover, int i) =>
+                book.Policies[i].Count
+                * Enumerable
+                    .Range(date + 1, run.Years - date)
+                    .Sum(p =>
+                        (shocked[i].NetOutgo(cover, p) - central[i].NetOutgo(cover, p))
+                        * Value.Curve.Discount(p - 1 + book.Basis.FlowTiming)
+                        / Value.Curve.Discount(date)
+                    );
+            double Charge(Cover cover) =>
+                central
+                    .Select((_, i) => Rise(cover, i))
+                    .Sum(rise =>
+                        book.Basis.ShockScope == ShockScope.Policy && shock != Shock.Morbidity
+                            ? Math.Max(0, rise)
+                            : rise
+                    );
             var risk = Enum.Parse<LoanRisk>($"{shock}");
             Close.Equal(shock == Shock.Morbidity ? 0 : Charge(Cover.Death), run.Scr[date].LifeCharges.Rise(risk));
-            Close.Equal(shock == Shock.Catastrophe ? 0 : Charge(Cover.Disability) + Charge(Cover.Unemployment), run.Scr[date].HealthCharges.Rise(risk));
+            Close.Equal(
+                shock == Shock.Catastrophe ? 0 : Charge(Cover.Disability) + Charge(Cover.Unemployment),
+                run.Scr[date].HealthCharges.Rise(risk)
+            );
         }
     }
 
@@ -59,15 +93,23 @@ public class LoanPropertyTests
     {
         var book = new GeneratedBook(seed, 60);
         var basis = book.Basis with { ProfitSharingRate = 0.5 };
-        var accounts = Profitability.Of(book.Policies, basis, Value with { Opening = new(1000, 20_000, 300, 4000) }, Workload.Default).Accounts;
+        var accounts = Profitability
+            .Of(book.Policies, basis, Value with { Opening = new(1000, 20_000, 300, 4000) }, Workload.Default)
+            .Accounts;
         foreach (var cover in LoanLines.Covers)
         {
             double Lifetime(LoanLine line) => accounts.Series(cover, line).Sum();
             Assert.Equal(0, LoanAccounts.GrossReserves(accounts, cover, accounts.Years));
             Assert.Equal(0, LoanAccounts.NetReserves(accounts, cover, accounts.Years));
             Close.Equal(Lifetime(Incurred) + Lifetime(PaidOnOpeningClaims), Lifetime(Paid));
-            Close.Equal(Lifetime(CededIncurred) + (basis.Reinsurance.OpeningShare * Lifetime(PaidOnOpeningClaims)), Lifetime(CededPaid));
-            Close.Equal(Lifetime(FinancialResult) - Lifetime(NetOutgo) + LoanAccounts.NetReserves(accounts, cover, 0), Lifetime(TechnicalResult));
+            Close.Equal(
+                Lifetime(CededIncurred) + (basis.Reinsurance.OpeningShare * Lifetime(PaidOnOpeningClaims)),
+                Lifetime(CededPaid)
+            );
+            Close.Equal(
+                Lifetime(FinancialResult) - Lifetime(NetOutgo) + LoanAccounts.NetReserves(accounts, cover, 0),
+                Lifetime(TechnicalResult)
+            );
         }
 
         Assert.Equal(1000, accounts.Series(Cover.Death, PaidOnOpeningClaims).Sum());
@@ -79,9 +121,20 @@ public class LoanPropertyTests
     {
         // Rates that take more than everybody in a year are floored, and then the states cannot add up.
         var book = new GeneratedBook(seed, 60);
-        var basis = book.Basis with { Mortality = SampleBook.Mortality.Times(0.3), Incidence = SampleBook.Incidence, Lapse = SampleBook.Lapse.Times(0.5), Persistence = GeneratedBook.Merged.ToPower(2) };
+        var basis = book.Basis with
+        {
+            Mortality = SampleBook.Mortality.Times(0.3),
+            Incidence = SampleBook.Incidence,
+            Lapse = SampleBook.Lapse.Times(0.5),
+            Persistence = GeneratedBook.Merged.ToPower(2),
+        };
         var lines = Profitability.Of(book.Policies, basis, Value, Workload.Default).Accounts;
-        Assert.All(Enumerable.Range(0, lines.Years + 1), year => Close.Equal(book.Policies.Sum(policy => policy.Count), Enum.GetValues<LoanState>()[..5].Sum(state => lines[state, year])));
+        Assert.All(Enumerable.Range(0, lines.Years + 1), year =>
+            Close.Equal(
+                book.Policies.Sum(policy => policy.Count),
+                Enum.GetValues<LoanState>()[..5].Sum(state => lines[state, year])
+            )
+        );
     }
 
     [Theory]
@@ -89,9 +142,17 @@ public class LoanPropertyTests
     public void Accounts_are_linear_in_the_counts_and_add_over_books(int seed)
     {
         var book = new GeneratedBook(seed, 20);
-        LoanLines Accounts(IEnumerable<LoanPolicy> policies) => Profitability.Of([.. policies], book.Basis, Value, Workload.Default).Accounts;
-        var (whole, tripled, rest) = (Accounts(book.Policies), Accounts(book.Policies[..10].Select(policy => policy with { Count = 3 * policy.Count })), Accounts(book.Policies[10..]));
-        foreach (var (line, year) in Enum.GetValues<LoanLine>().SelectMany(line => Enumerable.Range(0, whole.Years + 1).Select(year => (line, year))))
+        LoanLines Accounts(IEnumerable<LoanPolicy> policies) =>
+            Profitability.Of([.. policies], book.Basis, Value, Workload.Default).Accounts;
+        var (whole, tripled, rest) = (
+            Accounts(book.Policies),
+            Accounts(book.Policies[..10].Select(policy => policy with { Count = 3 * policy.Count })),
+            Accounts(book.Policies[10..])
+        );
+        foreach (
+            var (line, year) in Enum.GetValues<LoanLine>()
+                .SelectMany(line => Enumerable.Range(0, whole.Years + 1).Select(year => (line, year)))
+        )
         {
             Close.Equal(whole.Of(null, line, year), (tripled.Of(null, line, year) / 3) + rest.Of(null, line, year));
         }
@@ -113,15 +174,20 @@ public class LoanPropertyTests
     }
 
     [Fact]
-    public void A_cancelled_run_stops() => Assert.ThrowsAny<OperationCanceledException>(() =>
-        Profitability.Of(SampleBook.Policies(600, 1), new(), Value, new(Cancellation: new(canceled: true))));
+    public void A_cancelled_run_stops() =>
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Profitability.Of(SampleBook.Policies(600, 1), new(), Value, new(Cancellation: new(canceled: true)))
+        );
 
     [Fact]
     public void Reserves_by_state_add_up_to_the_merged_reserve_on_one_law()
     {
         var book = new GeneratedBook(5, 40);
         var basis = book.Basis with { Persistence = GeneratedBook.Merged, ReservingPersistence = GeneratedBook.Merged };
-        var (merged, split) = (Project(book.Policies, basis), Project(book.Policies, basis with { DisabilityReserving = DisabilityReserving.ByState }));
+        var (merged, split) = (
+            Project(book.Policies, basis),
+            Project(book.Policies, basis with { DisabilityReserving = DisabilityReserving.ByState })
+        );
         Close.All(merged.Series(Cover.Disability, ClaimsReserve), split.Series(Cover.Disability, ClaimsReserve));
         Assert.InRange(split[Cover.Disability, InvalidityReserve, 2], 1, split[Cover.Disability, ClaimsReserve, 2] - 1);
     }
@@ -130,9 +196,43 @@ public class LoanPropertyTests
     public void An_invalid_is_reserved_on_the_invalidity_table()
     {
         // Half stay in incapacity for 2 months and then recover; a quarter become invalid in the first month, for good.
-        var law = PersistenceLaw.Merging(new(new(40, [[100, 50, 50, 0]]), new(40, [[25, 0, 0]]), new(40, [[100, 100]])));
-        var policy = new LoanPolicy(Sex.Male, 40, 0, new(LoanType.Annuity, 2400, 0, 24)) { Traits = PolicyTraits.DisabilityCover, DeductibleDays = 0, DisabledMonths = 1 };
-        var lines = Project([policy], new() { Persistence = law, ReservingPersistence = law, DisabilityReserving = DisabilityReserving.ByState });
+        var law = PersistenceLaw.Merging(
+            new(
+                new(
+                    40,
+                    [
+                        [100, 50, 50, 0],
+                    ]
+                ),
+                new(
+                    40,
+                    [
+                        [25, 0, 0],
+                    ]
+                ),
+                new(
+                    40,
+                    [
+                        [100, 100],
+                    ]
+                )
+            )
+        );
+        var policy = new LoanPolicy(Sex.Male, 40, 0, new(LoanType.Annuity, 2400, 0, 24))
+        {
+            Traits = PolicyTraits.DisabilityCover,
+            DeductibleDays = 0,
+            DisabledMonths = 1,
+        };
+        var lines = Project(
+            [policy],
+            new()
+            {
+                Persistence = law,
+                ReservingPersistence = law,
+                DisabilityReserving = DisabilityReserving.ByState,
+            }
+        );
         Close.Equal(1.0 / 3, lines[LoanState.Invalid, 0]);
         Close.Equal(2400.0 / 3, lines[Cover.Disability, InvalidityReserve, 0]);
         Close.Equal((2400.0 / 3) + (100 * 2.0 / 3), lines[Cover.Disability, ClaimsReserve, 0]);
@@ -154,10 +254,20 @@ public class LoanPropertyTests
     [Fact]
     public void A_policy_takes_one_factor_for_each_criterion()
     {
-        var policy = new LoanPolicy(Sex.Male, 40, 0, new(LoanType.Annuity, 500_000, 0, 24)) { Traits = PolicyTraits.Smoker, DeductibleDays = 120, Occupation = 3, DisabilityTariffFactor = 2 };
+        var policy = new LoanPolicy(Sex.Male, 40, 0, new(LoanType.Annuity, 500_000, 0, 24))
+        {
+            Traits = PolicyTraits.Smoker,
+            DeductibleDays = 120,
+            Occupation = 3,
+            DisabilityTariffFactor = 2,
+        };
         var factors = new RatingFactors(SampleBook.RatingFactors).Of(policy);
-        Close.All([1.5 * 1.15 * 0.95, 2 * 1.2 * 1.5 * 0.95, 1.6 * 1.2, 1.2 * 1.6, 0.8], [factors.DeathTariff, factors.DisabilityTariff, factors.Mortality, factors.Incidence, factors.Commission]);
+        Close.All(
+            [1.5 * 1.15 * 0.95, 2 * 1.2 * 1.5 * 0.95, 1.6 * 1.2, 1.2 * 1.6, 0.8],
+            [factors.DeathTariff, factors.DisabilityTariff, factors.Mortality, factors.Incidence, factors.Commission]
+        );
     }
 
-    private static LoanLines Project(LoanPolicy[] policies, LoanBasis basis) => Profitability.Of(policies, basis, Value, Workload.Default).Totals.Lines;
+    private static LoanLines Project(LoanPolicy[] policies, LoanBasis basis) =>
+        Profitability.Of(policies, basis, Value, Workload.Default).Totals.Lines;
 }

@@ -28,14 +28,25 @@ public class PublishedLoanFigureTests
     public void A_surplus_cedes_what_exceeds_its_retention()
     {
         var (inputs, expected, near) = Case("surplus-treaty");
-        near.Equal(expected["cededShare"], new ProportionalCover { Retention = (double)inputs["retention"]!, Capacity = (double)inputs["capacity"]! }.Share(1, (double)inputs["capital"]!));
+        near.Equal(
+            expected["cededShare"],
+            new ProportionalCover
+            {
+                Retention = (double)inputs["retention"]!,
+                Capacity = (double)inputs["capacity"]!,
+            }.Share(1, (double)inputs["capital"]!)
+        );
     }
 
     [Fact]
     public void A_stop_loss_pays_above_its_priority()
     {
         var (inputs, expected, near) = Case("stop-loss");
-        var cover = new NonProportionalCover { StopLossPriority = (double)inputs["priority"]!, StopLossLimit = (double)inputs["limit"]! };
+        var cover = new NonProportionalCover
+        {
+            StopLossPriority = (double)inputs["priority"]!,
+            StopLossLimit = (double)inputs["limit"]!,
+        };
         near.Equal(expected["recovery"], cover.StopLoss(100 * (double)inputs["lossRatio"]!, 100) / 100);
     }
 
@@ -43,8 +54,18 @@ public class PublishedLoanFigureTests
     public void The_first_contract_year_earns_the_higher_commission()
     {
         var (inputs, expected, near) = Case("blended-commission");
-        var basis = new LoanBasis { FirstYearCommission = (double)inputs["firstYear"]!, LaterCommission = (double)inputs["later"]! };
-        near.Equal(expected["rate"], basis.AcquisitionCommission(1, (double)inputs["firstYearFraction"]! * (double)inputs["latestVintage"]! / (double)inputs["policies"]!));
+        var basis = new LoanBasis
+        {
+            FirstYearCommission = (double)inputs["firstYear"]!,
+            LaterCommission = (double)inputs["later"]!,
+        };
+        near.Equal(
+            expected["rate"],
+            basis.AcquisitionCommission(
+                1,
+                (double)inputs["firstYearFraction"]! * (double)inputs["latestVintage"]! / (double)inputs["policies"]!
+            )
+        );
     }
 
     [Theory]
@@ -53,7 +74,12 @@ public class PublishedLoanFigureTests
     public void Net_premium_is_after_both_commissions(string id)
     {
         var (inputs, expected, near) = Case(id);
-        var lines = Lines(inputs, ("premium", Premium), ("acquisitionCommission", Commission), ("managementCommission", Commission));
+        var lines = Lines(
+            inputs,
+            ("premium", Premium),
+            ("acquisitionCommission", Commission),
+            ("managementCommission", Commission)
+        );
         LoanAccounts.Close(lines, new(), 0);
         near.All(expected["netPremium"], lines.Series(Cover.Death, NetPremium));
     }
@@ -74,10 +100,21 @@ public class PublishedLoanFigureTests
     public void The_loss_ratio_is_on_premium_less_the_increasing_risk_charge(string id)
     {
         var (inputs, expected, near) = Case(id);
-        var lines = Lines(inputs, ("netPremium", NetPremium), ("paid", Paid), ("claimsReserve", ClaimsReserve), ("prc", IncreasingRiskReserve));
+        var lines = Lines(
+            inputs,
+            ("netPremium", NetPremium),
+            ("paid", Paid),
+            ("claimsReserve", ClaimsReserve),
+            ("prc", IncreasingRiskReserve)
+        );
         foreach (var (name, ratios) in expected.AsObject())
         {
-            near.All(ratios, Years.Select(year => LoanAccounts.LossRatio(lines, Cover.Death, year, afterIncreasingRisk: name == "lossRatio")));
+            near.All(
+                ratios,
+                Years.Select(year =>
+                    LoanAccounts.LossRatio(lines, Cover.Death, year, afterIncreasingRisk: name == "lossRatio")
+                )
+            );
         }
     }
 
@@ -87,7 +124,14 @@ public class PublishedLoanFigureTests
     public void The_technical_account_follows_from_flows_and_reserves(string id)
     {
         var (inputs, expected, near) = Case(id);
-        (string, LoanLine)[] retained = [("premium", Premium), ("commission", Commission), ("paid", Paid), ("claimsReserve", ClaimsReserve), ("prc", IncreasingRiskReserve)];
+        (string, LoanLine)[] retained =
+        [
+            ("premium", Premium),
+            ("commission", Commission),
+            ("paid", Paid),
+            ("claimsReserve", ClaimsReserve),
+            ("prc", IncreasingRiskReserve),
+        ];
         var lines = Lines(inputs, [.. retained, ("netAcquisitionExpense", FirstYearPremium)]);
         foreach (var (year, (_, line)) in Years.SelectMany(year => retained.Select(line => (year, line))))
         {
@@ -95,10 +139,20 @@ public class PublishedLoanFigureTests
         }
 
         double Rate(string name) => (double)inputs["expenses"]![name]!;
-        var basis = new LoanBasis { AdminRate = Rate("administration"), AcquisitionRate = 1, HandlingRate = Rate("claims"), ReserveExpenseRate = Rate("reserves"), ReserveHandling = ReserveHandling.AnnualCharge };
+        var basis = new LoanBasis
+        {
+            AdminRate = Rate("administration"),
+            AcquisitionRate = 1,
+            HandlingRate = Rate("claims"),
+            ReserveExpenseRate = Rate("reserves"),
+            ReserveHandling = ReserveHandling.AnnualCharge,
+        };
         LoanAccounts.Close(lines, basis, (double)inputs["investmentYield"]! - Rate("investment"));
         near.All(expected["claimsCharge"], Years.Select(year => LoanAccounts.NetClaims(lines, Cover.Death, year)));
-        near.All(expected["prcMovement"], Years.Select(year => LoanAccounts.IncreasingRiskCharge(lines, Cover.Death, year)));
+        near.All(
+            expected["prcMovement"],
+            Years.Select(year => LoanAccounts.IncreasingRiskCharge(lines, Cover.Death, year))
+        );
         foreach (var name in new[] { "premium", "commission", "expenses", "financialResult", "technicalResult" })
         {
             near.All(expected[name], lines.Series(Cover.Death, Enum.Parse<LoanLine>(name, ignoreCase: true)));
@@ -111,7 +165,13 @@ public class PublishedLoanFigureTests
     public void The_combined_ratio_is_on_premium_after_commission(string id)
     {
         var (inputs, expected, near) = Case(id);
-        var lines = Lines(inputs, ("premium", Premium), ("commission", Commission), ("claimsCharge", Paid), ("expenses", FirstYearPremium));
+        var lines = Lines(
+            inputs,
+            ("premium", Premium),
+            ("commission", Commission),
+            ("claimsCharge", Paid),
+            ("expenses", FirstYearPremium)
+        );
         foreach (var year in Years)
         {
             lines[Cover.Death, IncreasingRiskReserve, year] = inputs["prcMovement"].Numbers()[..year].Sum();
@@ -131,7 +191,10 @@ public class PublishedLoanFigureTests
         near.All(expected["netResult"], Years.Select(year => lines.Of(null, TechnicalResult, year) - tax[year]));
 
         // Carried forward, the first year's loss of 12,185,743 has 3,605,278 left to absorb in the fifth year's 4,133,441.
-        Assert.Equal([0, 0, 0, 0, 0.25 * (4_133_441 - 3_605_278)], LoanAccounts.Tax(lines, new(1, inputs["taxRate"].Numbers()), carriesLosses: true)[1..]);
+        Assert.Equal(
+            [0, 0, 0, 0, 0.25 * (4_133_441 - 3_605_278)],
+            LoanAccounts.Tax(lines, new(1, inputs["taxRate"].Numbers()), carriesLosses: true)[1..]
+        );
     }
 
     [Theory]
@@ -142,8 +205,23 @@ public class PublishedLoanFigureTests
     public void A_module_takes_the_worst_lapse_shock(string id)
     {
         var (inputs, expected, near) = Case(id);
-        var parts = LoanCharges.Of(risk => (double?)inputs[risk == LoanRisk.MassLapse ? "lapseMass" : System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName($"{risk}")] ?? 0).SubModules();
-        near.Equal(expected["scr"], id.Contains("life", StringComparison.Ordinal) ? UnderwritingRisk.Life(RuleSet.Current, parts) : UnderwritingRisk.HealthSlt(RuleSet.Current, parts));
+        var parts = LoanCharges
+            .Of(risk =>
+                (double?)
+                    inputs[
+                        risk == LoanRisk.MassLapse
+                            ? "lapseMass"
+                            : System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName($"{risk}")
+                    ]
+                ?? 0
+            )
+            .SubModules();
+        near.Equal(
+            expected["scr"],
+            id.Contains("life", StringComparison.Ordinal)
+                ? UnderwritingRisk.Life(RuleSet.Current, parts)
+                : UnderwritingRisk.HealthSlt(RuleSet.Current, parts)
+        );
     }
 
     [Theory]
@@ -156,14 +234,26 @@ public class PublishedLoanFigureTests
     {
         var (inputs, expected, near) = Case(id);
         var drivers = inputs["driver"].Numbers();
-        near.All(expected["scr"], drivers.Select(driver => ScrPath.Follow((double)inputs["scr0"]!, drivers[0], driver)));
+        near.All(
+            expected["scr"],
+            drivers.Select(driver => ScrPath.Follow((double)inputs["scr0"]!, drivers[0], driver))
+        );
     }
 
     [Fact]
     public void The_value_in_force_is_after_the_cost_of_capital()
     {
         var (vif, ratios) = (Case("vif"), Case("return-ratios"));
-        var indicators = new LoanIndicators(0, 0, 0, 0, 0, (double)vif.Inputs["pvfp"]!, (double)vif.Inputs["costOfCapital"]!, (double)ratios.Inputs["sumOfScr"]!);
+        var indicators = new LoanIndicators(
+            0,
+            0,
+            0,
+            0,
+            0,
+            (double)vif.Inputs["pvfp"]!,
+            (double)vif.Inputs["costOfCapital"]!,
+            (double)ratios.Inputs["sumOfScr"]!
+        );
         vif.Near.Equal(vif.Expected["vif"], indicators.Vif);
         ratios.Near.Equal(ratios.Expected["rorac"], indicators.Rorac);
         ratios.Near.Equal(ratios.Expected["vifOverScr"], indicators.VifOverScr);
@@ -174,8 +264,14 @@ public class PublishedLoanFigureTests
     {
         var (inputs, expected, near) = Case("opening-best-estimate");
         var totals = LoanTotals.Empty(1, 1);
-        (totals.Lines[Cover.Death, Premium, 1], totals.Lines[Cover.Disability, Paid, 1]) = (-(double)inputs["death"]!, (double)inputs["disability"]!);
-        near.Equal(expected["total"], new Profitability(totals, new(), new(YieldCurve.Flat(0, 2), RuleSet.Current)).Indicators.BestEstimate);
+        (totals.Lines[Cover.Death, Premium, 1], totals.Lines[Cover.Disability, Paid, 1]) = (
+            -(double)inputs["death"]!,
+            (double)inputs["disability"]!
+        );
+        near.Equal(
+            expected["total"],
+            new Profitability(totals, new(), new(YieldCurve.Flat(0, 2), RuleSet.Current)).Indicators.BestEstimate
+        );
     }
 
     [Fact]

@@ -6,7 +6,15 @@ namespace Projection.Actuarial.Tests.Reserving;
 public class ChainLadderTests
 {
     /// <summary>Its ratios are 1.5, 2 and 1.2 from 100, 200 and 50; then 1.1 and 1.05; then 1.02.</summary>
-    internal static readonly Triangle Small = Triangle.FromCumulative(2020, [[100, 150, 165, 168.3], [200, 400, 420], [50, 60], [80]]);
+    internal static readonly Triangle Small = Triangle.FromCumulative(
+        2020,
+        [
+            [100, 150, 165, 168.3],
+            [200, 400, 420],
+            [50, 60],
+            [80],
+        ]
+    );
 
     [Theory]
     [InlineData("raa")]
@@ -18,7 +26,10 @@ public class ChainLadderTests
         var reference = new ReferenceCase("chain-ladder", id);
         var fit = reference.Fit;
         reference.Check("factors", fit.Factors);
-        reference.Check("factors_simple_average", ChainLadder.Fit(fit.Triangle, new() { Average = FactorAverage.Simple }).Factors);
+        reference.Check(
+            "factors_simple_average",
+            ChainLadder.Fit(fit.Triangle, new() { Average = FactorAverage.Simple }).Factors
+        );
         reference.Check("factors_latest_3", ChainLadder.Fit(fit.Triangle, new() { Window = 3 }).Factors);
         reference.Check("ultimate", fit.Ultimates);
         reference.Check("reserve", fit.Reserves);
@@ -46,7 +57,13 @@ public class ChainLadderTests
     public void Fitted_tails_match_the_reference(string id)
     {
         var reference = new ReferenceCase("tail", id);
-        foreach (var (name, curve) in new[] { ("exponential", TailCurve.Exponential), ("inverse_power", TailCurve.InversePower) })
+        foreach (
+            var (name, curve) in new[]
+            {
+                ("exponential", TailCurve.Exponential),
+                ("inverse_power", TailCurve.InversePower),
+            }
+        )
         {
             var fit = ChainLadder.Fit(reference.Triangle, new() { TailCurve = curve });
             reference.Check($"{name}.intercept", fit.Curve!.Line.Coefficients[0]);
@@ -70,13 +87,20 @@ public class ChainLadderTests
         reference.Check($"{name}.b", curve.B);
         reference.Check($"{name}.r2", curve.Line.RSquared);
         var (a, b) = (curve.A, curve.B);
-        double[] third = [1 + (a * Math.Exp(-b * 3)), 1 + (a / Math.Pow(3, b)), Math.Pow(a, Math.Pow(b, 3)), 1 / (1 - Math.Exp(-a * Math.Pow(3, b)))];
+        double[] third =
+        [
+            1 + (a * Math.Exp(-b * 3)),
+            1 + (a / Math.Pow(3, b)),
+            Math.Pow(a, Math.Pow(b, 3)),
+            1 / (1 - Math.Exp(-a * Math.Pow(3, b))),
+        ];
         Near(third[(int)kind], curve.Factor(2));
         Assert.Equal(TailCurve.Power, FactorCurve.Fit(factors, TailCurve.BestFit)!.Kind);
     }
 
     [Fact]
-    public void The_Weibull_curve_passes_through_a_vast_factor() => Near(1e20, FactorCurve.Fit([1e20, 1.5], TailCurve.Weibull)!.Factor(0), 1e-9);
+    public void The_Weibull_curve_passes_through_a_vast_factor() =>
+        Near(1e20, FactorCurve.Fit([1e20, 1.5], TailCurve.Weibull)!.Factor(0), 1e-9);
 
     [Fact]
     public void A_window_keeps_the_latest_ratios()
@@ -93,14 +117,28 @@ public class ChainLadderTests
     [InlineData(FactorAverage.Median, 1.5)]
     [InlineData(FactorAverage.Minimum, 1.2)]
     [InlineData(FactorAverage.Maximum, 2)]
-    public void Each_average_is_what_its_name_says(FactorAverage average, double expected) => Near(expected, ChainLadder.Fit(Small, new() { Average = average }).Factors[0]);
+    public void Each_average_is_what_its_name_says(FactorAverage average, double expected) =>
+        Near(expected, ChainLadder.Fit(Small, new() { Average = average }).Factors[0]);
 
     [Fact]
-    public void A_window_reaches_past_an_excluded_ratio() => Near(1.5, ChainLadder.Fit(Small, new() { Window = 1, Exclusions = [(2, 0), (1, 0)] }).Factors[0]);
+    public void A_window_reaches_past_an_excluded_ratio() =>
+        Near(1.5, ChainLadder.Fit(Small, new() { Window = 1, Exclusions = [(2, 0), (1, 0)] }).Factors[0]);
 
     [Fact]
     public void A_chosen_factor_and_tail_replace_the_estimates() =>
-        Near(80 * 1.4 * (585.0 / 550) * 1.02 * 1.1, ChainLadder.Fit(Small, new() { ChosenFactors = new Dictionary<int, double> { [0] = 1.4 }, TailFactor = 1.1 }).Ultimates[3]);
+        Near(
+            80 * 1.4 * (585.0 / 550) * 1.02 * 1.1,
+            ChainLadder
+                .Fit(
+                    Small,
+                    new()
+                    {
+                        ChosenFactors = new Dictionary<int, double> { [0] = 1.4 },
+                        TailFactor = 1.1,
+                    }
+                )
+                .Ultimates[3]
+        );
 
     [Fact]
     public void Smoothing_replaces_the_later_factors_by_the_curve()
@@ -123,11 +161,29 @@ public class ChainLadderTests
     {
         ChainLadderOptions[] wrong =
         [
-            new() { Window = 0 }, new() { TailFactor = double.NaN }, new() { Exclusions = [(3, 0)] }, new() { Exclusions = [(9, 0)] },
-            new() { ChosenFactors = new Dictionary<int, double> { [3] = 1.1 } }, new() { TailFactor = 1.1, TailCurve = TailCurve.Power },
+            new() { Window = 0 },
+            new() { TailFactor = double.NaN },
+            new() { Exclusions = [(3, 0)] },
+            new() { Exclusions = [(9, 0)] },
+            new() { ChosenFactors = new Dictionary<int, double> { [3] = 1.1 } },
+            new() { TailFactor = 1.1, TailCurve = TailCurve.Power },
         ];
         Assert.All(wrong, options => Assert.ThrowsAny<ArgumentException>(() => ChainLadder.Fit(Small, options)));
-        Assert.ThrowsAny<ArgumentException>(() => Triangle.FromCumulative(2020, [[1, double.NaN, 3]]));
-        Assert.ThrowsAny<ArgumentException>(() => Triangle.FromCumulative(2020, [[1, double.PositiveInfinity]]));
+        Assert.ThrowsAny<ArgumentException>(() =>
+            Triangle.FromCumulative(
+                2020,
+                [
+                    [1, double.NaN, 3],
+                ]
+            )
+        );
+        Assert.ThrowsAny<ArgumentException>(() =>
+            Triangle.FromCumulative(
+                2020,
+                [
+                    [1, double.PositiveInfinity],
+                ]
+            )
+        );
     }
 }

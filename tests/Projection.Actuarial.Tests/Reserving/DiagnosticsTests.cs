@@ -14,7 +14,10 @@ public class DiagnosticsTests
     public void The_tests_of_independence_match_the_reference(string id)
     {
         var reference = new ReferenceCase("mack-tests", id);
-        var (calendar, correlation) = (IndependenceTests.CalendarYears(reference.Fit)!, IndependenceTests.AdjacentFactors(reference.Triangle)!);
+        var (calendar, correlation) = (
+            IndependenceTests.CalendarYears(reference.Fit)!,
+            IndependenceTests.AdjacentFactors(reference.Triangle)!
+        );
         reference.Check("calendar.z", calendar.Statistic);
         reference.Check("calendar.mean", calendar.Mean);
         reference.Check("calendar.variance", calendar.Variance);
@@ -94,7 +97,12 @@ public class DiagnosticsTests
     {
         var residuals = StepDiagnostics.Residuals(Mack.Estimate(ChainLadder.Fit(ChainLadderTests.Small))).ToList();
         Near((150 - (100 * 610.0 / 350)) / 10, residuals[0].Residual);
-        Near([2, 1, 0], residuals.GroupBy(residual => residual.Step).Select(step => step.Sum(r => r.Standardised * r.Standardised) ?? 0));
+        Near(
+            [2, 1, 0],
+            residuals
+                .GroupBy(residual => residual.Step)
+                .Select(step => step.Sum(r => r.Standardised * r.Standardised) ?? 0)
+        );
     }
 
     [Fact]
@@ -124,7 +132,9 @@ public class DiagnosticsTests
     [Fact]
     public void Leaving_one_ratio_out_moves_the_origins_that_still_have_that_step_to_go()
     {
-        var changes = BackTest.LeaveOneOut(ChainLadder.Fit(ChainLadderTests.Small)).ToDictionary(ratio => (ratio.Origin, ratio.Step), ratio => ratio.Change);
+        var changes = BackTest
+            .LeaveOneOut(ChainLadder.Fit(ChainLadderTests.Small))
+            .ToDictionary(ratio => (ratio.Origin, ratio.Step), ratio => ratio.Change);
         Near(80 * (1.4 - (610.0 / 350)) * (585.0 / 550) * 1.02, changes[(1, 0)]!.Value);
         Assert.Null(changes[(0, 2)]);
     }
@@ -134,14 +144,31 @@ public class DiagnosticsTests
     {
         // Four pairs agree, one disagrees, and one is tied in y.
         var (pearson, spearman, kendall) = Correlations.Of([1, 2, 3, 4], [2, 1, 5, 5])!;
-        Near([6.5 / Math.Sqrt(5 * 12.75), 3.5 / Math.Sqrt(5 * 4.5), 3 / Math.Sqrt(6 * 5)], [pearson, spearman, kendall]);
+        Near(
+            [6.5 / Math.Sqrt(5 * 12.75), 3.5 / Math.Sqrt(5 * 4.5), 3 / Math.Sqrt(6 * 5)],
+            [pearson, spearman, kendall]
+        );
     }
 
     [Fact]
     public void Triangles_are_grouped_by_Wards_rule_on_their_principal_components()
     {
         // The ratios differ in one cell only, as 1.1, 2, 1.2 and 2.2: a single axis, and losses of d²/2, d²/2 and 0.95².
-        var groups = TriangleGroups.Of([.. new double[] { 110, 200, 120, 220 }.Select(x => Triangle.FromCumulative(2020, [[100, x], [100, 150], [7]]))], GroupingBasis.LinkRatios);
+        var groups = TriangleGroups.Of(
+            [
+                .. new double[] { 110, 200, 120, 220 }.Select(x =>
+                    Triangle.FromCumulative(
+                        2020,
+                        [
+                            [100, x],
+                            [100, 150],
+                            [7],
+                        ]
+                    )
+                ),
+            ],
+            GroupingBasis.LinkRatios
+        );
         Near(1, groups.ExplainedShares[0]);
         Assert.Single(groups.Scores[0]);
         Near([0.005, 0.02, 0.9025], groups.Merges.Select(merge => merge.Inertia), 1e-10);
@@ -152,8 +179,19 @@ public class DiagnosticsTests
     [Fact]
     public void Standardised_amounts_group_triangles_by_shape_and_not_by_size()
     {
-        var other = Triangle.FromCumulative(2020, [[100, 101, 102, 103], [100, 102, 103], [99, 100], [104]]);
-        var groups = TriangleGroups.Of([ChainLadderTests.Small, other, ChainLadderTests.Small.ScaleIncrements(_ => 1000)], GroupingBasis.Amounts);
+        var other = Triangle.FromCumulative(
+            2020,
+            [
+                [100, 101, 102, 103],
+                [100, 102, 103],
+                [99, 100],
+                [104],
+            ]
+        );
+        var groups = TriangleGroups.Of(
+            [ChainLadderTests.Small, other, ChainLadderTests.Small.ScaleIncrements(_ => 1000)],
+            GroupingBasis.Amounts
+        );
         Assert.Equal([1, 2, 1], groups.Cut(2));
         Near(1, groups.InformationKept(2));
     }

@@ -8,7 +8,19 @@ public class PaidRunOffTests
     [Fact]
     public void A_yearly_triangle_gives_its_pattern_and_what_is_outstanding()
     {
-        var runOff = PaidRunOff.Estimate(Triangle.FromIncremental(2023, [[50, 30, 20], [100, 60], [200]]), new() { TailFactor = 1.25 }).RunOff!;
+        var runOff = PaidRunOff
+            .Estimate(
+                Triangle.FromIncremental(
+                    2023,
+                    [
+                        [50, 30, 20],
+                        [100, 60],
+                        [200],
+                    ]
+                ),
+                new() { TailFactor = 1.25 }
+            )
+            .RunOff!;
         Near([0.4, 0.24, 0.16, 0.2], runOff.Pattern);
         Assert.Equal([2023, 2024, 2025], runOff.Outstanding.Keys);
         Near([25, 90, 300], runOff.Outstanding.Values);
@@ -19,7 +31,19 @@ public class PaidRunOffTests
     public void Quarters_are_gathered_into_accident_years()
     {
         // Each quarter pays half at once and half in the next, so only the fourth leaves anything to the following year.
-        var triangle = Triangle.FromIncremental(2024, [[5, 5], [5, 5], [5, 5], [5, 5], [5, 5], [8]], originMonths: 3, developmentMonths: 3);
+        var triangle = Triangle.FromIncremental(
+            2024,
+            [
+                [5, 5],
+                [5, 5],
+                [5, 5],
+                [5, 5],
+                [5, 5],
+                [8],
+            ],
+            originMonths: 3,
+            developmentMonths: 3
+        );
         var runOff = PaidRunOff.Estimate(triangle).RunOff!;
         Near([0.875, 0.125], runOff.Pattern);
         Near([0, 8], runOff.Outstanding.Values);
@@ -28,7 +52,21 @@ public class PaidRunOffTests
 
     [Fact]
     public void A_mid_year_valuation_is_interpolated_to_year_ends() =>
-        Near([0.5, 0.4, 0.1], PaidRunOff.Estimate(new Triangle(new(12 * 2023, 12, 12, 6), [[20, 80, 100], [20, 80], [20]])).RunOff!.Pattern);
+        Near(
+            [0.5, 0.4, 0.1],
+            PaidRunOff
+                .Estimate(
+                    new Triangle(
+                        new(12 * 2023, 12, 12, 6),
+                        [
+                            [20, 80, 100],
+                            [20, 80],
+                            [20],
+                        ]
+                    )
+                )
+                .RunOff!.Pattern
+        );
 
     [Fact]
     public void A_fitted_tail_is_paid_along_its_curve()
@@ -42,13 +80,29 @@ public class PaidRunOffTests
 
     [Fact]
     public void A_triangle_without_claims_gives_a_reason() =>
-        Assert.Contains("no link ratio", PaidRunOff.Estimate(Triangle.FromCumulative(2024, [[0, 0], [0]])).Reason, StringComparison.Ordinal);
+        Assert.Contains(
+            "no link ratio",
+            PaidRunOff
+                .Estimate(
+                    Triangle.FromCumulative(
+                        2024,
+                        [
+                            [0, 0],
+                            [0],
+                        ]
+                    )
+                )
+                .Reason,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Increments_are_restated_for_inflation()
     {
         var reference = new ReferenceCase("calibration", "triangle-inflation");
-        var rates = reference.Inputs["inflation"]!.AsObject().ToDictionary(rate => (int)Number(rate.Key), rate => (double)rate.Value!);
+        var rates = reference.Inputs["inflation"]!
+            .AsObject()
+            .ToDictionary(rate => (int)Number(rate.Key), rate => (double)rate.Value!);
         var restated = Restatement.ToClosingPrices(reference.Triangle, rates);
         foreach (var row in restated.Cells().GroupBy(cell => cell.Origin, cell => restated[cell.Origin, cell.Age]))
         {
@@ -59,7 +113,14 @@ public class PaidRunOffTests
     [Fact]
     public void Stripping_a_constant_rate_from_a_pattern_or_from_its_triangle_is_the_same()
     {
-        var nominal = Triangle.FromIncremental(2023, [[50, 33, 24.2], [110, 72.6], [30]]);
+        var nominal = Triangle.FromIncremental(
+            2023,
+            [
+                [50, 33, 24.2],
+                [110, 72.6],
+                [30],
+            ]
+        );
         var real = Restatement.ToLatestYearPrices(nominal, new Dictionary<int, double> { [2024] = 0.1, [2025] = 0.1 });
         Near([0.5, 0.3, 0.2], PaidRunOff.Estimate(real).RunOff!.Pattern);
         Near([0.5, 0.3, 0.2], Restatement.StripInflation(PaidRunOff.Estimate(nominal).RunOff!.Pattern, 0.1));
@@ -68,5 +129,8 @@ public class PaidRunOffTests
 
     [Fact]
     public void Reserves_fall_short_when_inflation_exceeds_what_was_assumed() =>
-        Near(((60 * 1.02) + (40 * 1.0404)) / ((60 * 1.05) + (40 * 1.1025)), Restatement.ReserveAdequacy([60, 40], 0.02, 0.05));
+        Near(
+            ((60 * 1.02) + (40 * 1.0404)) / ((60 * 1.05) + (40 * 1.1025)),
+            Restatement.ReserveAdequacy([60, 40], 0.02, 0.05)
+        );
 }

@@ -35,21 +35,39 @@ public class CapitalTests
     [InlineData(70, 50, -30)]
     [InlineData(70, 20, -20)]
     [InlineData(110, 50, 0)]
-    public void Technical_provisions_absorb_no_more_than_the_discretionary_benefits(double netBscr, double benefits, double adjustment) =>
-        Assert.Equal(adjustment, LossAbsorption.TechnicalProvisions(100, netBscr, benefits));
+    public void Technical_provisions_absorb_no_more_than_the_discretionary_benefits(
+        double netBscr,
+        double benefits,
+        double adjustment
+    ) => Assert.Equal(adjustment, LossAbsorption.TechnicalProvisions(100, netBscr, benefits));
 
     [Theory]
     [InlineData(10, 5, 20, -10, -5, -5)]
     [InlineData(10, 5, 400, -10, -5, -10)]
     [InlineData(40, 5, 20, -25, 0, 0)]
     [InlineData(-10, 0, 0, 0, 0, 0)]
-    public void Deferred_taxes_absorb_what_each_source_justifies(double liability, double carryBack, double profit, double first, double second, double third) =>
-        Assert.Equal(new(-25, first, second, third), LossAbsorption.DeferredTaxes(110, 10, -20, new(0.25, liability, carryBack, profit)));
+    public void Deferred_taxes_absorb_what_each_source_justifies(
+        double liability,
+        double carryBack,
+        double profit,
+        double first,
+        double second,
+        double third
+    ) =>
+        Assert.Equal(
+            new(-25, first, second, third),
+            LossAbsorption.DeferredTaxes(110, 10, -20, new(0.25, liability, carryBack, profit))
+        );
 
     [Fact]
     public void Negative_provisions_count_as_zero_in_the_mcr_after_a_lines_rows_are_added()
     {
-        McrLine[] lines = [new(LineOfBusiness.Assistance, -50, 100), new(LineOfBusiness.FireProperty, 300, -20), new(LineOfBusiness.FireProperty, -100, 0)];
+        McrLine[] lines =
+        [
+            new(LineOfBusiness.Assistance, -50, 100),
+            new(LineOfBusiness.FireProperty, 300, -20),
+            new(LineOfBusiness.FireProperty, -100, 0),
+        ];
 
         Assert.Equal(8.5 + 18.8, Mcr.LinearNonLife(Rules, lines), 1e-9);
         Assert.Equal(6 + 18.8, Mcr.LinearNonLife(RuleSet.Of2027, lines), 1e-9);
@@ -94,10 +112,18 @@ public class CapitalTests
         double Of(string key) => (double)reference["own_funds_bridge"]![key]!;
 
         var tiers = OwnFunds.FromBalanceSheet(
-            Of("total_assets") - Of("total_liabilities"), Of("foreseeable_dividends"), Of("net_deferred_tax_assets"), tier2Debt: Of("subordinated_liabilities"));
+            Of("total_assets") - Of("total_liabilities"),
+            Of("foreseeable_dividends"),
+            Of("net_deferred_tax_assets"),
+            tier2Debt: Of("subordinated_liabilities")
+        );
 
         Assert.Equal(Of("expected_basic_own_funds"), tiers.Basic, (double)reference["tolerance"]!);
-        Assert.Equal(Of("expected_reconciliation_reserve"), OwnFunds.ReconciliationReserve(tiers, Of("share_capital") + Of("share_premium")), (double)reference["tolerance"]!);
+        Assert.Equal(
+            Of("expected_reconciliation_reserve"),
+            OwnFunds.ReconciliationReserve(tiers, Of("share_capital") + Of("share_premium")),
+            (double)reference["tolerance"]!
+        );
     }
 
     [Fact]
@@ -119,9 +145,21 @@ public class CapitalTests
         {
             var premiumReserve = PremiumReserveRisk.Charge(
                 Rules.Block<PremiumReserveRules>(),
-                [new(LineOfBusiness.MotorLiability, Region.WesternEurope, 1, 2), new(LineOfBusiness.MotorLiability, Region.Oceania, 3, 4)]);
-            var type1 = DefaultRisk.Type1(Rules, new(0, ProbabilityOfDefault.Of(Rules, Rating.A), LossGivenDefault.Reinsurance(Rules, 1, 1)), new(1, 0.01, 2));
-            var bscr = new ReferenceCharges(premiumReserve.NonLife, Life: UnderwritingRisk.Life(Rules, new(1, 2)), Default: DefaultRisk.Charge(Rules, type1.Charge, 1)).Bscr(Rules);
+                [
+                    new(LineOfBusiness.MotorLiability, Region.WesternEurope, 1, 2),
+                    new(LineOfBusiness.MotorLiability, Region.Oceania, 3, 4),
+                ]
+            );
+            var type1 = DefaultRisk.Type1(
+                Rules,
+                new(0, ProbabilityOfDefault.Of(Rules, Rating.A), LossGivenDefault.Reinsurance(Rules, 1, 1)),
+                new(1, 0.01, 2)
+            );
+            var bscr = new ReferenceCharges(
+                premiumReserve.NonLife,
+                Life: UnderwritingRisk.Life(Rules, new(1, 2)),
+                Default: DefaultRisk.Charge(Rules, type1.Charge, 1)
+            ).Bscr(Rules);
             return RiskMargin.Cost(Rules, 3) * (bscr + OperationalRisk.Charge(Rules, new(1, 1, 5), bscr));
         }
 

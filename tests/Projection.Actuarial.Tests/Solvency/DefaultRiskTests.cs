@@ -14,14 +14,37 @@ public class DefaultRiskTests
     public void The_reference_cases_are_reproduced(string id)
     {
         var reference = Repository.Case("solvency2/modules.json", id);
-        var (inputs, expected, tolerance) = (reference["inputs"]!, reference["expected"]!, (double)reference["tolerance"]!);
-        Type1Exposure[] exposures = [.. inputs["type1"]!.AsArray().Select((row, name) => new Type1Exposure(
-            name,
-            ProbabilityOfDefault.Of(Rules, (Rating)(int)row!["cqs"]!),
-            (string?)row["kind"] == "cash" ? (double)row["value"]! : LossGivenDefault.Reinsurance(Rules, (double)row["value"]!, (double)row["risk_mitigation"]!)))];
+        var (inputs, expected, tolerance) = (
+            reference["inputs"]!,
+            reference["expected"]!,
+            (double)reference["tolerance"]!
+        );
+        Type1Exposure[] exposures =
+        [
+            .. inputs["type1"]!
+                .AsArray()
+                .Select(
+                    (row, name) =>
+                        new Type1Exposure(
+                            name,
+                            ProbabilityOfDefault.Of(Rules, (Rating)(int)row!["cqs"]!),
+                            (string?)row["kind"] == "cash"
+                                ? (double)row["value"]!
+                                : LossGivenDefault.Reinsurance(
+                                    Rules,
+                                    (double)row["value"]!,
+                                    (double)row["risk_mitigation"]!
+                                )
+                        )
+                ),
+        ];
 
         var type1 = DefaultRisk.Type1(Rules, exposures);
-        var type2 = DefaultRisk.Type2(Rules, (double)inputs["type2_overdue_intermediaries"]!, (double)inputs["type2_other"]!);
+        var type2 = DefaultRisk.Type2(
+            Rules,
+            (double)inputs["type2_overdue_intermediaries"]!,
+            (double)inputs["type2_other"]!
+        );
 
         Assert.Equal((double)expected["sigma"]!, type1.Sigma, tolerance);
         Assert.Equal((double)expected["type1"]!, type1.Charge, tolerance);
@@ -35,7 +58,11 @@ public class DefaultRiskTests
         // One name is a single Bernoulli loss of 400, with probability (300 x 0.05% + 100 x 0.24%) / 400.
         const double Pd = 0.000975;
 
-        Assert.Equal(400 * Math.Sqrt(Pd * (1 - Pd)), DefaultRisk.Type1(Rules, new(7, 0.0005, 300), new(7, 0.0024, 100)).Sigma, 1e-9);
+        Assert.Equal(
+            400 * Math.Sqrt(Pd * (1 - Pd)),
+            DefaultRisk.Type1(Rules, new(7, 0.0005, 300), new(7, 0.0024, 100)).Sigma,
+            1e-9
+        );
     }
 
     [Fact]
@@ -51,7 +78,13 @@ public class DefaultRiskTests
         const double Pd = 0.012;
         var variance = (Pd * (1 - Pd) * (1 - Pd) / (2.5 - Pd) * 200 * 200) + (1.5 * Pd * (1 - Pd) / (2.5 - Pd) * 200);
 
-        Assert.Equal(Math.Sqrt(variance), DefaultRisk.Type1(Rules, [.. Enumerable.Range(0, 200).Select(name => new Type1Exposure(name, Pd, 1))]).Sigma, 1e-9);
+        Assert.Equal(
+            Math.Sqrt(variance),
+            DefaultRisk
+                .Type1(Rules, [.. Enumerable.Range(0, 200).Select(name => new Type1Exposure(name, Pd, 1))])
+                .Sigma,
+            1e-9
+        );
     }
 
     [Theory]
@@ -96,7 +129,11 @@ public class DefaultRiskTests
         Assert.Equal(10, LossGivenDefault.Mortgage(Rules, 100, 100, 10), 1e-9);
         Assert.Equal(0, LossGivenDefault.Mortgage(Rules, 100, 200, 10));
         Assert.Equal(4.5, LossGivenDefault.Mortgage(RuleSet.Of2027, 100, 200, 10), 1e-9);
-        Assert.Equal(36, DefaultRisk.Type2(RuleSet.Of2027, 0, 0, LossGivenDefault.DefaultedLoan(RuleSet.Of2027, 100, 90)), 1e-9);
+        Assert.Equal(
+            36,
+            DefaultRisk.Type2(RuleSet.Of2027, 0, 0, LossGivenDefault.DefaultedLoan(RuleSet.Of2027, 100, 90)),
+            1e-9
+        );
         Assert.Throws<ArgumentException>(() => DefaultRisk.Type2(Rules, 0, 0, 36));
     }
 

@@ -9,25 +9,40 @@ public class FiveYearPlanTests
 
     [Fact]
     public void The_bscr_follows_from_the_modules() =>
-        Check("bscr", "bscr", input => Scr.Basic(Rules, new(input("market"), input("default"), 0, input("health"), input("nonLife"))));
+        Check("bscr", "bscr", input =>
+            Scr.Basic(Rules, new(input("market"), input("default"), 0, input("health"), input("nonLife")))
+        );
 
     [Fact]
     public void The_scr_is_reduced_by_the_deferred_tax_liability() => Check("scr", "scr", input =>
-    {
-        // The French rate of those years, 34.43%, leaves the liability as the binding limit.
-        var tax = LossAbsorption.DeferredTaxes(input("bscr"), input("operational"), 0, new(0.3443, input("adjustment")));
-        return Scr.Total(input("bscr"), input("operational"), 0, tax.Adjustment);
-    });
+        {
+            // The French rate of those years, 34.43%, leaves the liability as the binding limit.
+            var tax = LossAbsorption.DeferredTaxes(
+                input("bscr"),
+                input("operational"),
+                0,
+                new(0.3443, input("adjustment"))
+            );
+            return Scr.Total(input("bscr"), input("operational"), 0, tax.Adjustment);
+        });
 
     [Fact]
     public void Own_funds_add_subordinated_debt_and_deduct_the_dividend()
     {
-        static double Excess(Func<string, double> input) => input("statutoryEquity") + input("revaluation") - input("deferredTaxLiability");
+        static double Excess(Func<string, double> input) =>
+            input("statutoryEquity") + input("revaluation") - input("deferredTaxLiability");
         var lowestScr = Repository.Case("solvency2/five-year-plan.json", "scr")["expected"]!["scr"].Numbers().Min();
 
         Check("own-funds", "ownFunds", input => OwnFunds.FromBalanceSheet(Excess(input)).Basic);
         Check("own-funds", "eligibleOwnFunds", input =>
-            OwnFunds.EligibleForScr(Rules, OwnFunds.FromBalanceSheet(Excess(input), input("dividend"), tier2Debt: input("subordinatedDebt")), lowestScr).Total);
+            OwnFunds
+                .EligibleForScr(
+                    Rules,
+                    OwnFunds.FromBalanceSheet(Excess(input), input("dividend"), tier2Debt: input("subordinatedDebt")),
+                    lowestScr
+                )
+                .Total
+        );
     }
 
     [Fact]
@@ -38,7 +53,10 @@ public class FiveYearPlanTests
     public void Under_a_full_payout_next_years_equity_is_this_years_tier_1_plus_the_new_result()
     {
         var reference = Repository.Case("solvency2/five-year-plan.json", "dividend-timing");
-        var (equity, dividends) = ((double)reference["inputs"]!["equity2021"]!, reference["inputs"]!["dividend2021to2024"].Numbers());
+        var (equity, dividends) = (
+            (double)reference["inputs"]!["equity2021"]!,
+            reference["inputs"]!["dividend2021to2024"].Numbers()
+        );
 
         foreach (var (year, expected) in reference["expected"]!["equity2022to2024"].Numbers().Index())
         {
@@ -52,7 +70,11 @@ public class FiveYearPlanTests
         var reference = Repository.Case("solvency2/five-year-plan.json", id);
         foreach (var (year, expected) in reference["expected"]![measure].Numbers().Index())
         {
-            Assert.Equal(expected, compute(name => reference["inputs"]![name].Numbers()[year]), (double)reference["tolerance"]!["absolute"]!);
+            Assert.Equal(
+                expected,
+                compute(name => reference["inputs"]![name].Numbers()[year]),
+                (double)reference["tolerance"]!["absolute"]!
+            );
         }
     }
 }

@@ -20,7 +20,10 @@ public class RuleSetTests
         Assert.Equal(0.25, RuleSet.Of2027["market.correlation_down"].Matrix()[0, 3]);
         Assert.Equal(0.25, RuleSet.Of2027["catastrophe.flood.correlation.IE.GB"].Number);
         Assert.Null(RuleSet.Of2027.Find("interest.minimum_up_shift"));
-        Assert.Equal([.. Enumerable.Range(1, 50).Select(year => (double)year), 90], RuleSet.Of2027["interest.up"].NumericKeys());
+        Assert.Equal(
+            [.. Enumerable.Range(1, 50).Select(year => (double)year), 90],
+            RuleSet.Of2027["interest.up"].NumericKeys()
+        );
         Assert.Equal(0.084, RuleSet.Of2015["spread.bonds.1.base.2"].Number);
         Assert.Equal(0.006, RuleSet.Of2015["spread.bonds.1.slope.1"].Number);
     }
@@ -68,5 +71,6 @@ public class RuleSetTests
     [InlineData("7", null)]
     [InlineData("", null)]
     [InlineData("AAAA", null)]
-    public void Ratings_map_to_credit_quality_steps(string text, int? step) => Assert.Equal(step, (int?)Ratings.Parse(text));
+    public void Ratings_map_to_credit_quality_steps(string text, int? step) =>
+        Assert.Equal(step, (int?)Ratings.Parse(text));
 }

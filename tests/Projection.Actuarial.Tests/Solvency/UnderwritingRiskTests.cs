@@ -23,11 +23,19 @@ public class UnderwritingRiskTests
 
     [Fact]
     public void Non_life_correlates_catastrophe_but_not_lapse() =>
-        Assert.Equal(Math.Sqrt(10000 + 1600 + 900 + (0.5 * 100 * 40)), UnderwritingRisk.NonLife(Rules, 100, 40, 30), 1e-9);
+        Assert.Equal(
+            Math.Sqrt(10000 + 1600 + 900 + (0.5 * 100 * 40)),
+            UnderwritingRisk.NonLife(Rules, 100, 40, 30),
+            1e-9
+        );
 
     [Fact]
     public void Health_aggregates_its_three_parts() =>
-        Assert.Equal(Math.Sqrt(2500 + 400 + 100 + 1000 + 250 + 100), UnderwritingRisk.Health(Rules, UnderwritingRisk.HealthNslt(30, 40), 20, 10), 1e-9);
+        Assert.Equal(
+            Math.Sqrt(2500 + 400 + 100 + 1000 + 250 + 100),
+            UnderwritingRisk.Health(Rules, UnderwritingRisk.HealthNslt(30, 40), 20, 10),
+            1e-9
+        );
 
     [Fact]
     public void Life_and_health_similar_to_life_follow_their_matrices()

@@ -42,7 +42,10 @@ public sealed class LeastSquaresTests
     public void The_Durbin_Watson_probability_of_three_values_around_a_mean_has_its_closed_form()
     {
         // The eigenvalues are 1 and 3, so the statistic is 1 + 2 sin² of a uniform angle.
-        double[][] columns = [[1, 1, 1]];
+        double[][] columns =
+        [
+            [1, 1, 1],
+        ];
 
         var test = DurbinWatson.Of(LeastSquares.Fit(columns, [1, 2, 6])!, columns)!;
 
@@ -56,11 +59,18 @@ public sealed class LeastSquaresTests
         const int Draws = 10_000;
         double[] x = [4.1, 3.8, 4.3, 3.3, 2.3, 2.1, 2.2, 3.1, 4.3, 4.6, 1.2, 0.8];
         double[][] columns = [LeastSquares.Intercept(12), x];
-        var test = DurbinWatson.Of(LeastSquares.Fit(columns, [1.2, 1.6, 1.8, 1.9, 2.1, 2.1, 1.7, 1.6, 1.5, 2.8, 0.1, 0.9])!, columns)!;
+        var test = DurbinWatson.Of(
+            LeastSquares.Fit(columns, [1.2, 1.6, 1.8, 1.9, 2.1, 2.1, 1.7, 1.6, 1.5, 2.8, 0.1, 0.9])!,
+            columns
+        )!;
         var normal = new Normal(new Random(1));
 
-        var below = Enumerable.Range(0, Draws).Select(_ => LeastSquares.Line(x, [.. normal.Samples().Take(12)])!.Residuals)
-            .Count(e => e.Skip(1).Zip(e, (a, b) => (a - b) * (a - b)).Sum() < test.Statistic * e.Sum(value => value * value));
+        var below = Enumerable
+            .Range(0, Draws)
+            .Select(_ => LeastSquares.Line(x, [.. normal.Samples().Take(12)])!.Residuals)
+            .Count(e =>
+                e.Skip(1).Zip(e, (a, b) => (a - b) * (a - b)).Sum() < test.Statistic * e.Sum(value => value * value)
+            );
 
         Assert.Equal((double)below / Draws, test.LowerTail, 3 * 0.5 / Math.Sqrt(Draws));
     }

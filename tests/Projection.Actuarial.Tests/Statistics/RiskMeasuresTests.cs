@@ -18,13 +18,18 @@ public sealed class RiskMeasuresTests
         var reference = Repository.Case("forecasting/risk-measures.json", id);
         var (mean, sd) = ((double)reference["inputs"]!["mean"]!, (double)reference["inputs"]!["sd"]!);
 
-        var margins = reference["inputs"]!["levels"].Numbers().Select(level => measure switch
-        {
-            "normalVar" => RiskMeasures.NormalVar(sd, level),
-            "normalTvar" => RiskMeasures.NormalTvar(sd, level),
-            "lognormalVar" => RiskMeasures.LognormalVar(mean, sd, level),
-            _ => RiskMeasures.LognormalTvar(mean, sd, level),
-        });
+        var margins = reference["inputs"]!
+            ["levels"]
+            .Numbers()
+            .Select(level =>
+                measure switch
+                {
+                    "normalVar" => RiskMeasures.NormalVar(sd, level),
+                    "normalTvar" => RiskMeasures.NormalTvar(sd, level),
+                    "lognormalVar" => RiskMeasures.LognormalVar(mean, sd, level),
+                    _ => RiskMeasures.LognormalTvar(mean, sd, level),
+                }
+            );
 
         Near.Of(reference).All(reference["expected"]![measure], margins);
     }
@@ -37,12 +42,20 @@ public sealed class RiskMeasuresTests
         var reference = Repository.Case("forecasting/risk-measures.json", id);
         var inputs = reference["inputs"]!;
 
-        var rate = RiskMeasures.DeviationMultipleRate((double)inputs["mean"]!, (double)inputs["sd"]!, (double)inputs["multiple"]!);
+        var rate = RiskMeasures.DeviationMultipleRate(
+            (double)inputs["mean"]!,
+            (double)inputs["sd"]!,
+            (double)inputs["multiple"]!
+        );
 
         Near.Of(reference).Equal(reference["expected"]!["raRate"], rate);
     }
 
     [Fact]
     public void A_level_in_percent_is_refused() =>
-        Assert.Contains("75", Assert.Throws<ArgumentOutOfRangeException>(() => RiskMeasures.NormalVar(1, 75)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "75",
+            Assert.Throws<ArgumentOutOfRangeException>(() => RiskMeasures.NormalVar(1, 75)).Message,
+            StringComparison.Ordinal
+        );
 }

@@ -27,14 +27,21 @@ public sealed class SampleTestsTests
     public void Normality_and_outlier_statistics_match_the_reference(string portfolio)
     {
         var reference = Repository.Case(Cases, "outliers");
-        var (sample, expected, near) = (reference["inputs"]![portfolio].Numbers(), reference["expected"]![portfolio]!, Near.Of(reference));
+        var (sample, expected, near) = (
+            reference["inputs"]![portfolio].Numbers(),
+            reference["expected"]![portfolio]!,
+            Near.Of(reference)
+        );
 
         near.Equal(expected["ks"], Normality.KolmogorovSmirnov(sample)!.Statistic);
         near.Equal(expected["anderson_darling"], Normality.AndersonDarling(sample)!.Statistic);
         near.Equal(expected["dixon_low"], Outliers.DixonLow(sample)!.Statistic);
         near.Equal(expected["dixon_high"], Outliers.DixonHigh(sample)!.Statistic);
         near.Equal(expected["largest_abs_modified_z"], Outliers.ModifiedZ(sample)!.Statistic);
-        Assert.Equal((int)expected["outliers"]!, Outliers.ModifiedZScores(sample)!.Count(z => Math.Abs(z) > Outliers.ModifiedZLimit));
+        Assert.Equal(
+            (int)expected["outliers"]!,
+            Outliers.ModifiedZScores(sample)!.Count(z => Math.Abs(z) > Outliers.ModifiedZLimit)
+        );
     }
 
     [Theory]
@@ -44,7 +51,9 @@ public sealed class SampleTestsTests
         var reference = Repository.Case(Cases, "runs");
         var (inputs, expected) = (reference["inputs"]!, reference["expected"]![portfolio]!);
 
-        var test = RunsTest.Of([.. inputs["ultimates"]![portfolio].Numbers().Zip(inputs["premiums"]![portfolio].Numbers(), (u, p) => u / p)])!;
+        var test = RunsTest.Of([
+            .. inputs["ultimates"]![portfolio].Numbers().Zip(inputs["premiums"]![portfolio].Numbers(), (u, p) => u / p),
+        ])!;
 
         Assert.Equal(new RunsTest((int)expected["runs"]!, (int)expected["above"]!, (int)expected["not_above"]!), test);
         Near.Of(reference).Equal(expected["p_value"], test.Result.PValue);
@@ -55,7 +64,10 @@ public sealed class SampleTestsTests
     {
         var reference = Repository.Case(Cases, "dixon-critical-values");
 
-        var critical = reference["inputs"]!["n"].Numbers().Select(n => Outliers.DixonHigh(Ramp((int)n))!.CriticalValue!.Value);
+        var critical = reference["inputs"]!
+            ["n"]
+            .Numbers()
+            .Select(n => Outliers.DixonHigh(Ramp((int)n))!.CriticalValue!.Value);
 
         Near.Of(reference).All(reference["expected"]!["critical"], critical);
     }
@@ -81,7 +93,15 @@ public sealed class SampleTestsTests
     {
         double[] wild = [.. Ramp(11), 100];
 
-        Assert.All([Outliers.DixonHigh(wild), Outliers.ModifiedZ(wild), Normality.AndersonDarling(wild), Normality.Lilliefors(wild)], test => Assert.True(test!.Rejected));
+        Assert.All(
+            [
+                Outliers.DixonHigh(wild),
+                Outliers.ModifiedZ(wild),
+                Normality.AndersonDarling(wild),
+                Normality.Lilliefors(wild),
+            ],
+            test => Assert.True(test!.Rejected)
+        );
         Assert.False(Outliers.DixonLow(wild)!.Rejected);
         Assert.Equal(2 * 2.0 / 924, RunsTest.Of(wild)!.Result.PValue!.Value, 1e-12);
     }
@@ -92,8 +112,16 @@ public sealed class SampleTestsTests
         double[] constant = [0.1, 0.1, 0.1, 0.1, 0.1, 0.1];
 
         Assert.All(
-            [Normality.KolmogorovSmirnov(constant), Normality.JarqueBera(constant), Outliers.DixonLow(constant), Outliers.ModifiedZ([.. constant, 5]), Outliers.DixonLow(Ramp(31)), Outliers.DixonLow(Ramp(2))],
-            Assert.Null);
+            [
+                Normality.KolmogorovSmirnov(constant),
+                Normality.JarqueBera(constant),
+                Outliers.DixonLow(constant),
+                Outliers.ModifiedZ([.. constant, 5]),
+                Outliers.DixonLow(Ramp(31)),
+                Outliers.DixonLow(Ramp(2)),
+            ],
+            Assert.Null
+        );
         Assert.Null(RunsTest.Of(constant));
     }
 

@@ -28,7 +28,9 @@ public sealed class SeverityLawTests
             double Below(double x) => x < 3 ? 0 : (Mixed(x) - Mixed(3)) / ((truncated ? Mixed(60) : 1) - Mixed(3));
             foreach (var level in (int[])[0, 10, 59])
             {
-                var integral = Enumerable.Range(100 * level, 100 * (60 - level)).Sum(step => (1 - Below((step + 0.5) / 100)) / 100);
+                var integral = Enumerable
+                    .Range(100 * level, 100 * (60 - level))
+                    .Sum(step => (1 - Below((step + 0.5) / 100)) / 100);
                 Assert.Equal(integral, law.ExcessOver(level), 1e-5);
             }
 
@@ -39,7 +41,15 @@ public sealed class SeverityLawTests
     [Fact]
     public void Without_a_ceiling_the_mean_is_the_family_s_or_infinite()
     {
-        double[] means = [double.PositiveInfinity, 4 * 2.5 / 1.5, 3 + (5 / 0.6), new LogNormal(Math.Log(6), 1.2).Mean, new Weibull(0.7, 7).Mean, 8.8];
+        double[] means =
+        [
+            double.PositiveInfinity,
+            4 * 2.5 / 1.5,
+            3 + (5 / 0.6),
+            new LogNormal(Math.Log(6), 1.2).Mean,
+            new Weibull(0.7, 7).Mean,
+            8.8,
+        ];
 
         Assert.All(means.Zip(Curves), pair => Assert.Equal(pair.First, new SeverityLaw(pair.Second.Curve).Mean, 1e-10));
     }

@@ -21,9 +21,18 @@ public sealed class ClusterTests(TestCluster cluster, Chromium chromium) : IClas
             // Each has a model of its own, or it would only read what the last had stored. With two entities, three silos share their scenarios.
             await cluster.HaveAsync(silos);
             var model = await cluster.NewModelAsync(entities: 2, scenarios: 6);
-            foreach (var (file, command) in new (string, string[])[] { ("results.csv", ["run", model, "--detail", "segment"]), ("distribution.csv", ["simulate", model, "--paths", "760", "--seed", "7"]) })
+            foreach (
+                var (file, command) in new (string, string[])[]
+                {
+                    ("results.csv", ["run", model, "--detail", "segment"]),
+                    ("distribution.csv", ["simulate", model, "--paths", "760", "--seed", "7"]),
+                }
+            )
             {
-                Assert.Equal(await cluster.OutputAsync(file, null, command), await cluster.OutputAsync(file, cluster.Urls(silos), command));
+                Assert.Equal(
+                    await cluster.OutputAsync(file, null, command),
+                    await cluster.OutputAsync(file, cluster.Urls(silos), command)
+                );
             }
         }
     }
@@ -35,16 +44,42 @@ public sealed class ClusterTests(TestCluster cluster, Chromium chromium) : IClas
         var model = await cluster.NewModelAsync(scenarios: 4);
         await cluster.OutputAsync("results.csv", cluster.Urls(1), "run", model);
 
-        List<ExportedSpan> Trace() => cluster.Telemetry.Spans.FirstOrDefault(span => span.Name == "run" && span.Tags["projection.model"] == Path.GetFileName(model)) is { } run
-            ? [.. cluster.Telemetry.Spans.Where(span => span.Trace == run.Trace)]
-            : [];
-        await cluster.UntilAsync("the trace has the five tops' steps in four scenarios", () => Task.FromResult(Trace().Count(span => span.Name == "step") >= 20));
-        var homes = Trace().Where(span => span.Name is "step" or "node").GroupBy(span => span.Tags["projection.node"].Split('/')[0], span => span.Process).ToDictionary(top => top.Key, top => top.Distinct().ToList());
-        Assert.Equal([2, 2], homes.Where(top => top.Key.StartsWith("entity", StringComparison.Ordinal)).CountBy(entity => Assert.Single(entity.Value)).Select(silo => silo.Value));
-        Assert.Equal(2, Assert.Single(homes, top => !top.Key.StartsWith("entity", StringComparison.Ordinal)).Value.Count);
+        List<ExportedSpan> Trace() =>
+            cluster.Telemetry.Spans.FirstOrDefault(span =>
+                span.Name == "run" && span.Tags["projection.model"] == Path.GetFileName(model)
+            )
+                is { } run
+                ? [.. cluster.Telemetry.Spans.Where(span => span.Trace == run.Trace)]
+                : [];
+        await cluster.UntilAsync("the trace has the five tops' steps in four scenarios", () =>
+            Task.FromResult(Trace().Count(span => span.Name == "step") >= 20)
+        );
+        var homes = Trace()
+            .Where(span => span.Name is "step" or "node")
+            .GroupBy(span => span.Tags["projection.node"].Split('/')[0], span => span.Process)
+            .ToDictionary(top => top.Key, top => top.Distinct().ToList());
+        Assert.Equal(
+            [2, 2],
+            homes
+                .Where(top => top.Key.StartsWith("entity", StringComparison.Ordinal))
+                .CountBy(entity => Assert.Single(entity.Value))
+                .Select(silo => silo.Value)
+        );
+        Assert.Equal(
+            2,
+            Assert.Single(homes, top => !top.Key.StartsWith("entity", StringComparison.Ordinal)).Value.Count
+        );
 
-        string[] metrics = ["projection.nodes.computed", "projection.nodes.reused", "projection.journal.append.duration", "projection.compute.queue"];
-        await cluster.UntilAsync("the metrics are exported", () => Task.FromResult(metrics.All(cluster.Telemetry.Metrics.ContainsKey)));
+        string[] metrics =
+        [
+            "projection.nodes.computed",
+            "projection.nodes.reused",
+            "projection.journal.append.duration",
+            "projection.compute.queue",
+        ];
+        await cluster.UntilAsync("the metrics are exported", () =>
+            Task.FromResult(metrics.All(cluster.Telemetry.Metrics.ContainsKey))
+        );
     }
 
     [Fact]
@@ -55,10 +90,21 @@ public sealed class ClusterTests(TestCluster cluster, Chromium chromium) : IClas
         var model = await cluster.NewModelAsync(entities: 2, scenarios: 1);
         (await ToolRun.Of("name", model, "first", "--server", cluster.Urls(1))).Succeeded();
         var page = await chromium.OpenAsync($"{cluster.Local.Url(2)}/models/{Path.GetFileName(model)}");
-        var (shown, seen) = (page.Locator("td a[href*='explain=coverage_ratio&of=group&at=2027']").First, new List<string>());
+        var (shown, seen) = (
+            page.Locator("td a[href*='explain=coverage_ratio&of=group&at=2027']").First,
+            new List<string>()
+        );
         async Task SeesTheEmbeddedFigureAsync()
         {
-            seen.Add(NumberFormat.Percent().Write((await ToolRun.Of("run", model, "--format", "csv")).Succeeded().Value("central,group,2027,coverage_ratio")));
+            seen.Add(
+                NumberFormat
+                    .Percent()
+                    .Write(
+                        (await ToolRun.Of("run", model, "--format", "csv"))
+                            .Succeeded()
+                            .Value("central,group,2027,coverage_ratio")
+                    )
+            );
             await Expect(shown).ToHaveTextAsync(seen[^1], new() { Timeout = 120_000 });
         }
 
@@ -80,10 +126,18 @@ public sealed class ClusterTests(TestCluster cluster, Chromium chromium) : IClas
         {
             using var client = new TcpClient();
             await client.ConnectAsync(IPAddress.Loopback, port, Cancellation);
-            await using var stream = new SslStream(client.GetStream(), false, (_, shown, _, _) => cluster.Certificate.Equals(shown), (_, _, _, _, _) => certificate!);
+            await using var stream = new SslStream(
+                client.GetStream(),
+                false,
+                (_, shown, _, _) => cluster.Certificate.Equals(shown),
+                (_, _, _, _, _) => certificate!
+            );
             try
             {
-                await stream.AuthenticateAsClientAsync(new() { TargetHost = $"silo{certificate?.Thumbprint}" }, Cancellation);
+                await stream.AuthenticateAsClientAsync(
+                    new() { TargetHost = $"silo{certificate?.Thumbprint}" },
+                    Cancellation
+                );
                 return await stream.ReadAsync(new byte[1], Cancellation) == 1;
             }
             catch (Exception e) when (e is IOException or AuthenticationException)
@@ -93,8 +147,21 @@ public sealed class ClusterTests(TestCluster cluster, Chromium chromium) : IClas
         }
 
         using var foreign = Issue();
-        Assert.Equal((false, false, true), (await IsGreetedAsync(null), await IsGreetedAsync(foreign), await IsGreetedAsync(cluster.Certificate)));
-        (await ToolRun.Of("serve", "--store", cluster.Local.Store(), "--urls", Site.Loopback, "--silo-port", $"{port}")).Refused("--silo-port", $"cannot listen on port {port}");
+        Assert.Equal(
+            (false, false, true),
+            (await IsGreetedAsync(null), await IsGreetedAsync(foreign), await IsGreetedAsync(cluster.Certificate))
+        );
+        (
+            await ToolRun.Of(
+                "serve",
+                "--store",
+                cluster.Local.Store(),
+                "--urls",
+                Site.Loopback,
+                "--silo-port",
+                $"{port}"
+            )
+        ).Refused("--silo-port", $"cannot listen on port {port}");
     }
 
     [Fact]
@@ -106,7 +173,8 @@ public sealed class ClusterTests(TestCluster cluster, Chromium chromium) : IClas
         await cluster.QueryAsync<int>("CREATE DATABASE newer");
         using (var pool = Grains.Postgres.PostgresAddress.Parse(cluster.Local.Store("newer")).Pool(1))
         {
-            await pool.CreateCommand("CREATE SCHEMA projection; CREATE TABLE store_format AS SELECT 99 AS version").ExecuteNonQueryAsync(Cancellation);
+            await pool.CreateCommand("CREATE SCHEMA projection; CREATE TABLE store_format AS SELECT 99 AS version")
+                .ExecuteNonQueryAsync(Cancellation);
         }
 
         var (store, model) = (cluster.Local.Store(), await cluster.NewModelAsync(entities: 1, scenarios: 1));
@@ -116,15 +184,37 @@ public sealed class ClusterTests(TestCluster cluster, Chromium chromium) : IClas
             (cluster.Local.Store("absent"), "there is no such database", 2),
             (cluster.Local.Store("newer"), "a newer release of Projection wrote this store, in format 99", 2),
             (store + "?sslmode=require", "check sslmode", 2),
-            (store.Replace($":{cluster.Local.Port("database")}/", $":{((IPEndPoint)closed.LocalEndPoint!).Port}/", StringComparison.Ordinal), "does not answer", 1),
+            (
+                store.Replace(
+                    $":{cluster.Local.Port("database")}/",
+                    $":{((IPEndPoint)closed.LocalEndPoint!).Port}/",
+                    StringComparison.Ordinal
+                ),
+                "does not answer",
+                1
+            ),
         ];
         foreach (var (address, cause, exitCode) in cases)
         {
-            foreach (var command in new string[][] { ["serve", "--urls", Site.Loopback, "--store", address], ["run", model, "--store", address], ["copy-store", address, $"{model}/copy.db"] })
+            foreach (
+                var command in new string[][]
+                {
+                    ["serve", "--urls", Site.Loopback, "--store", address],
+                    ["run", model, "--store", address],
+                    ["copy-store", address, $"{model}/copy.db"],
+                }
+            )
             {
                 var run = await ToolRun.Of(command);
-                Assert.Contains(cause, Assert.Single(run.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)), StringComparison.Ordinal);
-                Assert.Equal((exitCode, false), (run.ExitCode, run.Error.Contains(cluster.Local.Password, StringComparison.Ordinal)));
+                Assert.Contains(
+                    cause,
+                    Assert.Single(run.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)),
+                    StringComparison.Ordinal
+                );
+                Assert.Equal(
+                    (exitCode, false),
+                    (run.ExitCode, run.Error.Contains(cluster.Local.Password, StringComparison.Ordinal))
+                );
             }
         }
     }

@@ -40,12 +40,22 @@ internal sealed class Collector : IAsyncDisposable
     /// <summary>The length-delimited fields at a path of field numbers.</summary>
     private static IEnumerable<byte[]> At(byte[] message, params int[] path)
     {
-        for (var at = 0; at < message.Length;)
+        for (var at = 0; at < message.Length; )
         {
             var tag = Varint();
-            var length = (tag & 7) switch { 0 => 0 * Varint(), 1 => 8, 2 => Varint(), _ => 4 };
+            var length = (tag & 7) switch
+            {
+                0 => 0 * Varint(),
+                1 => 8,
+                2 => Varint(),
+                _ => 4,
+            };
             var value = message[at..(at += length)];
-            foreach (var found in tag != (path[0] << 3) + 2 ? [] : path.Length == 1 ? [value] : At(value, path[1..]))
+            foreach (
+                var found in tag != (path[0] << 3) + 2 ? []
+                : path.Length == 1 ? [value]
+                : At(value, path[1..])
+            )
             {
                 yield return found;
             }
@@ -63,9 +73,11 @@ internal sealed class Collector : IAsyncDisposable
         }
     }
 
-    private static string Text(byte[] message, params int[] path) => string.Concat(At(message, path).Select(Encoding.UTF8.GetString));
+    private static string Text(byte[] message, params int[] path) =>
+        string.Concat(At(message, path).Select(Encoding.UTF8.GetString));
 
-    private static Dictionary<string, string> Tags(IEnumerable<byte[]> pairs) => pairs.DistinctBy(pair => Text(pair, 1)).ToDictionary(pair => Text(pair, 1), pair => Text(pair, 2, 1));
+    private static Dictionary<string, string> Tags(IEnumerable<byte[]> pairs) =>
+        pairs.DistinctBy(pair => Text(pair, 1)).ToDictionary(pair => Text(pair, 1), pair => Text(pair, 2, 1));
 
     private async Task ReceiveAsync(HttpContext context)
     {
@@ -78,7 +90,9 @@ internal sealed class Collector : IAsyncDisposable
             {
                 if (context.Request.Path == "/v1/traces")
                 {
-                    Spans.Enqueue(new(process, Convert.ToHexString(At(item, 1).Single()), Text(item, 5), Tags(At(item, 9))));
+                    Spans.Enqueue(
+                        new(process, Convert.ToHexString(At(item, 1).Single()), Text(item, 5), Tags(At(item, 9)))
+                    );
                 }
                 else
                 {

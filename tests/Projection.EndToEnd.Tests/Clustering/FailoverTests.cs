@@ -28,62 +28,90 @@ public sealed class FailoverTests(TestCluster cluster)
     private LocalCluster Local => cluster.Local;
 
     [Fact]
-    public Task A_killed_silos_run_is_finished_by_another_although_nobody_follows_it() => SurvivesAsync(isResumed: true, followers: [1], async trial =>
-    {
-        await Local.SignalAsync(1, "KILL");
-        await trial.FinishAsync();
-        await cluster.HaveAsync(2);
-    });
-
-    [Fact]
-    public Task A_killed_silos_steps_are_taken_by_another() => SurvivesAsync(isResumed: false, followers: [1], _ => Local.SignalAsync(2, "KILL"));
-
-    [Fact]
-    public Task A_frozen_silo_is_replaced_and_on_its_return_spoils_nothing_and_joins_anew() => SurvivesAsync(isResumed: true, followers: [1, 2], async trial =>
-    {
-        var (frozen, joined) = (Local.ProcessOf(1), await cluster.CountAsync("silos"));
-        await Local.SignalAsync(1, "STOP");
-        try
+    public Task A_killed_silos_run_is_finished_by_another_although_nobody_follows_it() =>
+        SurvivesAsync(isResumed: true, followers: [1], async trial =>
         {
+            await Local.SignalAsync(1, "KILL");
             await trial.FinishAsync();
-        }
-        finally
-        {
-            await Local.SignalAsync(1, "CONT");
-        }
-
-        await cluster.UntilAsync("the silo has joined anew", async () => await cluster.CountAsync("silos") > joined);
-        await cluster.HaveAsync(2);
-        Assert.Equal(frozen, Local.ProcessOf(1));
-    });
+            await cluster.HaveAsync(2);
+        });
 
     [Fact]
-    public Task While_the_database_is_down_edits_are_refused_and_the_run_waits() => SurvivesAsync(isResumed: false, followers: [1], async trial =>
-    {
-        await Local.DoAsync("stop-database", "immediate");
-        try
-        {
-            var refused = await ToolRun.Of("set", trial.Id, "tax_rate", "10%", "--node", "entity_01", "-m", "refused", "--server", cluster.Urls(2));
-            Assert.Equal((1, true), (refused.ExitCode, refused.Error.Contains("The database postgresql:", StringComparison.Ordinal)));
-            using var http = new HttpClient { BaseAddress = new(Local.Url(2)) };
-            async Task<HttpStatusCode> StatusAsync(string path) => (await http.GetAsync(path, Cancellation)).StatusCode;
-            Assert.Equal(
-                (HttpStatusCode.ServiceUnavailable, HttpStatusCode.ServiceUnavailable, HttpStatusCode.OK), (await StatusAsync("/api/v1/models"), await StatusAsync("/health"), await StatusAsync("/health/live")));
-        }
-        finally
-        {
-            await Local.DoAsync("start-database");
-        }
-    });
+    public Task A_killed_silos_steps_are_taken_by_another() =>
+        SurvivesAsync(isResumed: false, followers: [1], _ => Local.SignalAsync(2, "KILL"));
 
     [Fact]
-    public Task Every_silo_is_restarted_one_gracefully_and_one_not() => SurvivesAsync(isResumed: true, followers: [1, 2], async _ =>
-    {
-        var port = Local.Port("silo-1");
-        await Task.WhenAll(Local.DoAsync("stop-silo", "1"), Local.SignalAsync(2, "KILL"));
-        await cluster.HaveAsync(2);
-        Assert.Equal(1, await cluster.CountAsync("silos WHERE port = $1 AND status <> 6", port));
-    });
+    public Task A_frozen_silo_is_replaced_and_on_its_return_spoils_nothing_and_joins_anew() =>
+        SurvivesAsync(isResumed: true, followers: [1, 2], async trial =>
+        {
+            var (frozen, joined) = (Local.ProcessOf(1), await cluster.CountAsync("silos"));
+            await Local.SignalAsync(1, "STOP");
+            try
+            {
+                await trial.FinishAsync();
+            }
+            finally
+            {
+                await Local.SignalAsync(1, "CONT");
+            }
+
+            await cluster.UntilAsync("the silo has joined anew", async () =>
+                await cluster.CountAsync("silos") > joined
+            );
+            await cluster.HaveAsync(2);
+            Assert.Equal(frozen, Local.ProcessOf(1));
+        });
+
+    [Fact]
+    public Task While_the_database_is_down_edits_are_refused_and_the_run_waits() =>
+        SurvivesAsync(isResumed: false, followers: [1], async trial =>
+        {
+            await Local.DoAsync("stop-database", "immediate");
+            try
+            {
+                var refused = await ToolRun.Of(
+                    "set",
+                    trial.Id,
+                    "tax_rate",
+                    "10%",
+                    "--node",
+                    "entity_01",
+                    "-m",
+                    "refused",
+                    "--server",
+                    cluster.Urls(2)
+                );
+                Assert.Equal(
+                    (1, true),
+                    (refused.ExitCode, refused.Error.Contains("The database postgresql:", StringComparison.Ordinal))
+                );
+                using var http = new HttpClient { BaseAddress = new(Local.Url(2)) };
+                async Task<HttpStatusCode> StatusAsync(string path) =>
+                    (await http.GetAsync(path, Cancellation)).StatusCode;
+                Assert.Equal(
+                    (HttpStatusCode.ServiceUnavailable, HttpStatusCode.ServiceUnavailable, HttpStatusCode.OK),
+                    (
+                        await StatusAsync("/api/v1/models"),
+                        await StatusAsync("/health"),
+                        await StatusAsync("/health/live")
+                    )
+                );
+            }
+            finally
+            {
+                await Local.DoAsync("start-database");
+            }
+        });
+
+    [Fact]
+    public Task Every_silo_is_restarted_one_gracefully_and_one_not() =>
+        SurvivesAsync(isResumed: true, followers: [1, 2], async _ =>
+        {
+            var port = Local.Port("silo-1");
+            await Task.WhenAll(Local.DoAsync("stop-silo", "1"), Local.SignalAsync(2, "KILL"));
+            await cluster.HaveAsync(2);
+            Assert.Equal(1, await cluster.CountAsync("silos WHERE port = $1 AND status <> 6", port));
+        });
 
     [Fact]
     public Task A_silo_is_added() => SurvivesAsync(isResumed: false, followers: [1], _ => cluster.HaveAsync(3));
@@ -94,7 +122,8 @@ public sealed class FailoverTests(TestCluster cluster)
         await cluster.HaveAsync(2);
         var model = await cluster.NewModelAsync();
         var (id, expected) = (Path.GetFileName(model), await cluster.OutputAsync("results.csv", null, "run", model));
-        async Task<long> EventsAsync(string type) => await cluster.CountAsync("events WHERE starts_with(stream, $1) AND type = $2", $"run/{id}/", type);
+        async Task<long> EventsAsync(string type) =>
+            await cluster.CountAsync("events WHERE starts_with(stream, $1) AND type = $2", $"run/{id}/", type);
 
         // The gate opens when its connection closes.
         await using var gate = cluster.Database();
@@ -104,31 +133,52 @@ public sealed class FailoverTests(TestCluster cluster)
         }
 
         var running = cluster.OutputAsync("results.csv", cluster.Urls(followers), "run", model);
-        await cluster.UntilAsync("the run has started", async () => running.IsCompleted || await EventsAsync("run_started") == 1);
+        await cluster.UntilAsync("the run has started", async () =>
+            running.IsCompleted || await EventsAsync("run_started") == 1
+        );
         using var enough = new CancellationTokenSource();
         var acknowledged = new System.Collections.Concurrent.ConcurrentQueue<string>();
         var editing = EditAsync(id, acknowledged.Enqueue, enough.Token);
-        await cluster.UntilAsync("a step is recorded", async () => running.IsCompleted || await EventsAsync("step_projected") > 0);
+        await cluster.UntilAsync("a step is recorded", async () =>
+            running.IsCompleted || await EventsAsync("step_projected") > 0
+        );
         Assert.Equal(0, await EventsAsync("run_completed"));
 
         await strike(new(id, async () =>
-        {
-            gate.Clear();
-            await cluster.UntilAsync("the run is finished", async () => await EventsAsync("run_completed") == 1);
-        }));
+            {
+                gate.Clear();
+                await cluster.UntilAsync("the run is finished", async () => await EventsAsync("run_completed") == 1);
+            }));
         gate.Clear();
         Assert.Equal(expected, await running);
         var before = acknowledged.Count;
-        await cluster.UntilAsync("edits are acknowledged again", () => Task.FromResult(editing.IsCompleted || acknowledged.Count > before + 1));
+        await cluster.UntilAsync("edits are acknowledged again", () =>
+            Task.FromResult(editing.IsCompleted || acknowledged.Count > before + 1)
+        );
         await enough.CancelAsync();
         await editing;
 
-        var comments = (await cluster.QueryAsync<string>("SELECT body FROM events WHERE stream = $1 AND version > 1", $"model/{id}")).Select(body => (string)JsonNode.Parse(body)!["comment"]!).ToList();
+        var comments = (
+            await cluster.QueryAsync<string>("SELECT body FROM events WHERE stream = $1 AND version > 1", $"model/{id}")
+        )
+            .Select(body => (string)JsonNode.Parse(body)!["comment"]!)
+            .ToList();
         Assert.Distinct(comments);
         Assert.Subset(comments.ToHashSet(), acknowledged.ToHashSet());
         Assert.DoesNotContain("refused", comments);
-        var steps = await cluster.QueryAsync<string>("SELECT (body::json ->> 'scenario') || (body::json ->> 'entity') FROM events WHERE starts_with(stream, $1) AND type = 'step_projected'", $"run/{id}/");
-        Assert.Equal((Steps, Steps, 1, 1), (steps.Length, steps.Distinct().Count(), await EventsAsync("run_started"), await EventsAsync("run_completed")));
+        var steps = await cluster.QueryAsync<string>(
+            "SELECT (body::json ->> 'scenario') || (body::json ->> 'entity') FROM events WHERE starts_with(stream, $1) AND type = 'step_projected'",
+            $"run/{id}/"
+        );
+        Assert.Equal(
+            (Steps, Steps, 1, 1),
+            (
+                steps.Length,
+                steps.Distinct().Count(),
+                await EventsAsync("run_started"),
+                await EventsAsync("run_completed")
+            )
+        );
         Assert.True(!isResumed || await EventsAsync("run_resumed") > 0);
         Assert.DoesNotContain(Local.Password, Local.Logs, StringComparison.Ordinal);
     }
@@ -142,10 +192,14 @@ public sealed class FailoverTests(TestCluster cluster)
             try
             {
                 var value = Statement.Of(0.1 + (n * 1e-5));
-                await model.EditAsync(latest => [new AssumptionSet(key, latest.Statements.GetValueOrDefault(key), value)], new Stamp("actuary", $"edit {n}"));
+                await model.EditAsync(
+                    latest => [new AssumptionSet(key, latest.Statements.GetValueOrDefault(key), value)],
+                    new Stamp("actuary", $"edit {n}")
+                );
                 acknowledge($"edit {n}");
             }
-            catch (ServerException refusal) when (refusal.Message.Contains("The database postgresql:", StringComparison.Ordinal))
+            catch (ServerException refusal)
+                when (refusal.Message.Contains("The database postgresql:", StringComparison.Ordinal))
             {
                 // It was not acknowledged, so it may be stored or not.
             }

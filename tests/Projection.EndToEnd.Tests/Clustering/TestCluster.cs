@@ -25,7 +25,10 @@ public sealed class TestCluster : ICollectionFixture<TestCluster>, IAsyncLifetim
 
     public async ValueTask InitializeAsync()
     {
-        folder.Write("silo.pem", $"{Certificate.ExportCertificatePem()}\n{Certificate.GetECDsaPrivateKey()!.ExportPkcs8PrivateKeyPem()}\n");
+        folder.Write(
+            "silo.pem",
+            $"{Certificate.ExportCertificatePem()}\n{Certificate.GetECDsaPrivateKey()!.ExportPkcs8PrivateKeyPem()}\n"
+        );
         foreach (var (name, value) in await Telemetry.StartAsync())
         {
             Local.Variables[name] = value;
@@ -46,7 +49,10 @@ public sealed class TestCluster : ICollectionFixture<TestCluster>, IAsyncLifetim
     internal static X509Certificate2 Issue()
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        return new CertificateRequest("CN=silo", key, HashAlgorithmName.SHA256).CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        return new CertificateRequest("CN=silo", key, HashAlgorithmName.SHA256).CreateSelfSigned(
+            DateTimeOffset.UtcNow.AddDays(-1),
+            DateTimeOffset.UtcNow.AddDays(1)
+        );
     }
 
     /// <summary>The limit only keeps a fault from hanging the tests.</summary>
@@ -63,11 +69,16 @@ public sealed class TestCluster : ICollectionFixture<TestCluster>, IAsyncLifetim
     {
         Assert.SkipUnless(LocalCluster.IsPossible, LocalCluster.Lacking);
         await Local.DoAsync(["up", $"{silos}", .. Options]);
-        await Task.WhenAll(Enumerable.Range(silos + 1, MostSilos - silos).Select(silo => Local.DoAsync("stop-silo", $"{silo}")));
+        await Task.WhenAll(
+            Enumerable.Range(silos + 1, MostSilos - silos).Select(silo => Local.DoAsync("stop-silo", $"{silo}"))
+        );
         using var http = new HttpClient();
         foreach (var silo in Enumerable.Range(1, silos))
         {
-            await UntilAsync($"silo {silo} is healthy", () => http.GetStringAsync($"{Local.Url(silo)}/health", Cancellation).ContinueWith(asked => asked.IsCompletedSuccessfully, TaskScheduler.Default));
+            await UntilAsync($"silo {silo} is healthy", () =>
+                http.GetStringAsync($"{Local.Url(silo)}/health", Cancellation)
+                    .ContinueWith(asked => asked.IsCompletedSuccessfully, TaskScheduler.Default)
+            );
         }
 
         await UntilAsync($"{silos} silos are active", async () => await CountAsync("silos WHERE status = 3") == silos);
@@ -84,15 +95,38 @@ public sealed class TestCluster : ICollectionFixture<TestCluster>, IAsyncLifetim
         return await connection.ValuesAsync<T>(sql, values);
     }
 
-    internal async Task<long> CountAsync(string rows, params object[] values) => (await QueryAsync<long>($"SELECT count(*) FROM {rows}", values))[0];
+    internal async Task<long> CountAsync(string rows, params object[] values) =>
+        (await QueryAsync<long>($"SELECT count(*) FROM {rows}", values))[0];
 
     /// <summary>A group that no cache has seen, with a risk to simulate. Its folder's name is its id.</summary>
     internal async Task<string> NewModelAsync(int entities = 4, int scenarios = 12)
     {
         var id = $"group{++models}";
-        (await ToolRun.Of("generate", "group", folder[id], "--entities", $"{entities}", "--segments", "2", "--holdings", "4", "--scenarios", $"{scenarios}", "--years", "2", "--seed", $"{models}")).Succeeded();
+        (
+            await ToolRun.Of(
+                "generate",
+                "group",
+                folder[id],
+                "--entities",
+                $"{entities}",
+                "--segments",
+                "2",
+                "--holdings",
+                "4",
+                "--scenarios",
+                $"{scenarios}",
+                "--years",
+                "2",
+                "--seed",
+                $"{models}"
+            )
+        ).Succeeded();
         var text = await File.ReadAllTextAsync(folder[$"{id}/model.yaml"], Cancellation);
-        folder.Write($"{id}/model.yaml", text.Replace("id: generated_group", $"id: {id}", StringComparison.Ordinal).Replace("tables:\n", "tables:\n  risks: risks.csv\n", StringComparison.Ordinal));
+        folder.Write(
+            $"{id}/model.yaml",
+            text.Replace("id: generated_group", $"id: {id}", StringComparison.Ordinal)
+                .Replace("tables:\n", "tables:\n  risks: risks.csv\n", StringComparison.Ordinal)
+        );
         folder.Write($"{id}/risks.csv", "name,assumption,law,volatility\nclaims,loss_ratio,lognormal,0.1\n");
         return folder[id];
     }
@@ -101,7 +135,12 @@ public sealed class TestCluster : ICollectionFixture<TestCluster>, IAsyncLifetim
     internal async Task<byte[]> OutputAsync(string file, string? servers, params string[] command)
     {
         var target = folder[$"{Guid.NewGuid()}"];
-        var run = await ToolRun.Of([.. command, "--out", target, .. servers is null ? Array.Empty<string>() : ["--server", servers]]);
+        var run = await ToolRun.Of([
+            .. command,
+            "--out",
+            target,
+            .. servers is null ? Array.Empty<string>() : ["--server", servers],
+        ]);
         Assert.True(run.ExitCode == 0, $"{run.Error}\n{Local.Logs}");
         return await File.ReadAllBytesAsync(Path.Combine(target, file), Cancellation);
     }

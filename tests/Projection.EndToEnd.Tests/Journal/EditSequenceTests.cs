@@ -23,7 +23,9 @@ public sealed class EditSequenceTests
     {
         using var scratch = new ScratchFolder();
         var (recorded, sequences) = (new HashSet<string>(), new List<Sequence>());
-        var count = int.TryParse(Environment.GetEnvironmentVariable("PROJECTION_EDIT_SEQUENCES"), out var asked) ? asked : 8;
+        var count = int.TryParse(Environment.GetEnvironmentVariable("PROJECTION_EDIT_SEQUENCES"), out var asked)
+            ? asked
+            : 8;
         await using (var store = Store.Open(new(scratch["journal.db"])))
         {
             var untried = new Queue<string>(AllMoves);
@@ -36,7 +38,9 @@ public sealed class EditSequenceTests
                 {
                     // Every other move is one that has not yet changed a model.
                     var move = i % 2 == 0 && untried.Count > 0 ? untried.Dequeue() : sequence.AnyMove();
-                    var failure = await Record.ExceptionAsync(async () => _ = await sequence.MakeAsync(move) && recorded.Add(move));
+                    var failure = await Record.ExceptionAsync(async () =>
+                        _ = await sequence.MakeAsync(move) && recorded.Add(move)
+                    );
                     Assert.True(failure is null, $"Seed {seed}, after {string.Join(", ", sequence.Made)}: {failure}");
                     untried = new(untried.Append(move).Distinct().Except(recorded));
                 }
@@ -78,13 +82,18 @@ public sealed class EditSequenceTests
             var (latest, restored) = (versions[^1], random.Next(versions.Count));
             try
             {
-                await (move switch
-                {
-                    "revert" => client.RevertAsync(restored + 1, Stamp),
-                    "export" => SaveAsync(latest),
-                    _ when Moves.Commands.TryGetValue(move, out var command) => client.EditAsync(model => command(new(model, random)).EditsOf(model, new()), Stamp),
-                    _ => SaveAsync(Moves.FileEdits[move](new(files, random))),
-                });
+                await (
+                    move switch
+                    {
+                        "revert" => client.RevertAsync(restored + 1, Stamp),
+                        "export" => SaveAsync(latest),
+                        _ when Moves.Commands.TryGetValue(move, out var command) => client.EditAsync(
+                            model => command(new(model, random)).EditsOf(model, new()),
+                            Stamp
+                        ),
+                        _ => SaveAsync(Moves.FileEdits[move](new(files, random))),
+                    }
+                );
             }
             catch (InputException) when (move is not ("revert" or "export"))
             {
@@ -94,7 +103,15 @@ public sealed class EditSequenceTests
 
             Assert.False((await client.ImportAsync(files, Stamp)).Recorded);
             var now = await client.ReadAsync();
-            Assert.Equal(move switch { "revert" => versions[restored], "export" => latest, _ => now.Model }, now.Model);
+            Assert.Equal(
+                move switch
+                {
+                    "revert" => versions[restored],
+                    "export" => latest,
+                    _ => now.Model,
+                },
+                now.Model
+            );
             Assert.Equal(versions.Count + (now.Model == latest ? 0 : 1), now.Version);
             if (now.Model == latest)
             {

@@ -29,8 +29,17 @@ public sealed class ApiTests(Site site)
         var id = await site.NewModelAsync();
         Assert.Equal(2, (int)(await api.SetAsync(id, "81%").JsonAsync())["version"]!);
         Assert.Equal(expected, await api.GetStringAsync($"{id}/files/results.csv", Site.Cancellation));
-        var row = Assert.Single((await api.ReadAsync($"{id}/results?scenario=central&measure=coverageRatio&year=2028"))["items"]!.AsArray())!;
-        Assert.Contains(string.Create(CultureInfo.InvariantCulture, $"\ncentral,insurer,2028,coverage_ratio,{(double)row["value"]!}\n"), expected, StringComparison.Ordinal);
+        var row = Assert.Single(
+            (await api.ReadAsync($"{id}/results?scenario=central&measure=coverageRatio&year=2028"))["items"]!.AsArray()
+        )!;
+        Assert.Contains(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"\ncentral,insurer,2028,coverage_ratio,{(double)row["value"]!}\n"
+            ),
+            expected,
+            StringComparison.Ordinal
+        );
         Assert.NotEqual(expected, await api.GetStringAsync($"{id}/files/results.csv?version=1", Site.Cancellation));
     }
 
@@ -38,9 +47,12 @@ public sealed class ApiTests(Site site)
     public async Task Pages_hold_every_row_once_and_stay_with_their_version()
     {
         var id = await site.NewModelAsync();
-        var whole = (await api.ReadAsync($"{id}/results?measure=scr&measure=net_result"))["items"]!.AsArray().Select(row => row!.ToJsonString()).ToList();
+        var whole = (await api.ReadAsync($"{id}/results?measure=scr&measure=net_result"))["items"]!
+            .AsArray()
+            .Select(row => row!.ToJsonString())
+            .ToList();
         List<string> paged = [];
-        for (var next = $"{id}/results?measure=scr&measure=net_result&limit=5"; next is not null;)
+        for (var next = $"{id}/results?measure=scr&measure=net_result&limit=5"; next is not null; )
         {
             var page = await api.ReadAsync(next);
             paged.AddRange(page["items"]!.AsArray().Select(row => row!.ToJsonString()));
@@ -59,18 +71,34 @@ public sealed class ApiTests(Site site)
         await api.SetAsync(id, "80%", 1, ("Idempotency-Key", "a")).JsonAsync();
         await api.SetAsync(id, "85%", 2, ("Idempotency-Key", "b")).JsonAsync();
         Assert.Equal(2, (int)(await api.SetAsync(id, "80%", 1, ("Idempotency-Key", "a")).JsonAsync())["version"]!);
-        Assert.Equal(3, (int)(await api.SetAsync(id, "90%", 2).RefusedAsync(Conflict, "version 3, not 2"))["latest_version"]!);
+        Assert.Equal(
+            3,
+            (int)(await api.SetAsync(id, "90%", 2).RefusedAsync(Conflict, "version 3, not 2"))["latest_version"]!
+        );
         await api.SetAsync(id, "90%", 9).RefusedAsync(Conflict);
         await api.SendAsync("POST", $"{id}/reverts", new { version = 1, expected_version = 2 }).RefusedAsync(Conflict);
 
         var history = (await api.ReadAsync($"{id}/history?offset=1"))["items"]!.AsArray();
-        Assert.Equal([(2, "analyst", "Review"), (3, "analyst", "Review")], history.Select(version => ((int)version!["version"]!, (string)version["author"]!, (string)version["comment"]!)));
+        Assert.Equal(
+            [(2, "analyst", "Review"), (3, "analyst", "Review")],
+            history.Select(version =>
+                ((int)version!["version"]!, (string)version["author"]!, (string)version["comment"]!)
+            )
+        );
     }
 
     [Theory]
-    [InlineData("""{"edits": [{"name": "admin_rate", "value": 0.09}, {"name": "loss_ratio", "value": "lots"}]}""", 422, "'lots'")]
+    [InlineData(
+        """{"edits": [{"name": "admin_rate", "value": 0.09}, {"name": "loss_ratio", "value": "lots"}]}""",
+        422,
+        "'lots'"
+    )]
     [InlineData("""{"edits": [{"name": "loss_ration", "value": 0.7}]}""", 422, "loss_ratio")]
-    [InlineData("""{"edits": [{"name": "loss_ratio", "value": 0.7, "node": "moter"}]}""", 422, "node: There is no node")]
+    [InlineData(
+        """{"edits": [{"name": "loss_ratio", "value": 0.7, "node": "moter"}]}""",
+        422,
+        "node: There is no node"
+    )]
     [InlineData("""{"edits": [{"name": "pattern", "value": [0.5, 0.2]}]}""", 422, "0.7")]
     [InlineData("""{"edits": [{"name": "loss_ratio"}]}""", 422, "remove")]
     [InlineData("""{"edits": [null]}""", 422, "remove")]
@@ -92,7 +120,20 @@ public sealed class ApiTests(Site site)
         await api.SendAsync("GET", $"{id}/runs/{Guid.NewGuid()}").RefusedAsync(NotFound);
         await api.SendAsync("GET", $"{id}/files/result.csv").RefusedAsync(NotFound, "results.csv");
         await api.SendAsync("GET", $"{id}/nothing/here").RefusedAsync(NotFound);
-        foreach (var query in (string[])["results?version=7", "results?year=1990", "results?measure=src", "results?scenario=x", "results?node=x", "history?limit=0", "nodes?offset=-1", "explanations/scr?kind=x", "diff?from=x"])
+        foreach (
+            var query in (string[])
+                [
+                    "results?version=7",
+                    "results?year=1990",
+                    "results?measure=src",
+                    "results?scenario=x",
+                    "results?node=x",
+                    "history?limit=0",
+                    "nodes?offset=-1",
+                    "explanations/scr?kind=x",
+                    "diff?from=x",
+                ]
+        )
         {
             await api.SendAsync("GET", $"{id}/{query}").RefusedAsync(UnprocessableContent);
         }
@@ -103,9 +144,18 @@ public sealed class ApiTests(Site site)
     {
         var id = await site.NewModelAsync();
         await api.SetAsync(id, "81%").JsonAsync();
-        await api.SendAsync("POST", $"{id}/edits", """{"edits": [{"name": "inflation", "value": "3%", "node": "/", "years": "2027"}]}""").JsonAsync();
-        async Task<(double?, string)> CellAsync(string name, int year) => (await api.ReadAsync($"{id}/assumptions/{name}"))["items"]!.AsArray()
-            .Where(cell => (string)cell!["node"]! == "insurer/motor" && (int)cell["year"]! == year).Select(cell => ((double?)cell!["value"], (string)cell["origin"]!)).Single();
+        await api.SendAsync(
+                "POST",
+                $"{id}/edits",
+                """{"edits": [{"name": "inflation", "value": "3%", "node": "/", "years": "2027"}]}"""
+            )
+            .JsonAsync();
+        async Task<(double?, string)> CellAsync(string name, int year) =>
+            (await api.ReadAsync($"{id}/assumptions/{name}"))["items"]!
+                .AsArray()
+                .Where(cell => (string)cell!["node"]! == "insurer/motor" && (int)cell["year"]! == year)
+                .Select(cell => ((double?)cell!["value"], (string)cell["origin"]!))
+                .Single();
 
         Assert.Equal((0.81, "stated"), await CellAsync("loss_ratio", 2027));
         Assert.Equal((0.03, "inherited"), await CellAsync("inflation", 2027));
@@ -115,10 +165,23 @@ public sealed class ApiTests(Site site)
         Assert.Equal(54000.0 * 54000 / 52000, premium!.Value, 1e-6);
 
         var explained = await api.ReadAsync($"{id}/explanations/loss_ratio?node=motor&year=2027&kind=assumption");
-        Assert.Equal((2, "Review"), explained["origins"]![0]!["edits"]![0] is { } edit ? ((int)edit["version"]!, (string)edit["comment"]!) : default);
+        Assert.Equal(
+            (2, "Review"),
+            explained["origins"]![0]!["edits"]![0] is { } edit
+                ? ((int)edit["version"]!, (string)edit["comment"]!)
+                : default
+        );
         var coverage = await api.ReadAsync($"{id}/explanations/coverage_ratio?year=2027");
-        double Value(string name) => (double)coverage["inputs"]!.AsArray().Single(input => (string)input!["name"]! == name)!["values"]![0]!["value"]!;
-        Assert.Equal(Value("eligible_own_funds") / Value("scr"), (double)coverage["step"]!["values"]![0]!["value"]!, 1e-12);
+        double Value(string name) =>
+            (double)
+                coverage["inputs"]!.AsArray().Single(input => (string)input!["name"]! == name)!["values"]![0]![
+                    "value"
+                ]!;
+        Assert.Equal(
+            Value("eligible_own_funds") / Value("scr"),
+            (double)coverage["step"]!["values"]![0]!["value"]!,
+            1e-12
+        );
     }
 
     [Fact]
@@ -126,9 +189,21 @@ public sealed class ApiTests(Site site)
     {
         var id = await site.NewModelAsync();
         await api.SendAsync("POST", $"{id}/names", new { name = "board", version = 1 }).JsonAsync();
-        await api.SendAsync("POST", $"{id}/edits", """{"edits": [{"name": "written_premium", "value": 53000, "years": "2026"}]}""").JsonAsync();
+        await api.SendAsync(
+                "POST",
+                $"{id}/edits",
+                """{"edits": [{"name": "written_premium", "value": 53000, "years": "2026"}]}"""
+            )
+            .JsonAsync();
         var diff = await api.ReadAsync($"{id}/diff?from=board&measure=written_premium&year=2026");
-        Assert.Equal((52000, 1000, 53000), ((double)diff["first"]![0]!["value"]!, (double)diff["steps"]![0]!["change"]![0]!["value"]!, (double)diff["last"]![0]!["value"]!));
+        Assert.Equal(
+            (52000, 1000, 53000),
+            (
+                (double)diff["first"]![0]!["value"]!,
+                (double)diff["steps"]![0]!["change"]![0]!["value"]!,
+                (double)diff["last"]![0]!["value"]!
+            )
+        );
     }
 
     [Fact]
@@ -137,35 +212,72 @@ public sealed class ApiTests(Site site)
         var id = await site.NewModelAsync();
         await api.SetAsync(id, "80%").JsonAsync();
         await api.SetAsync(id, "81%").JsonAsync();
-        await using var versions = (await EventsAsync($"{id}/events", "2")).Where(item => item.EventType == "version").GetAsyncEnumerator(Site.Cancellation);
+        await using var versions = (await EventsAsync($"{id}/events", "2"))
+            .Where(item => item.EventType == "version")
+            .GetAsyncEnumerator(Site.Cancellation);
         Assert.True(await versions.MoveNextAsync());
         Assert.Equal("3", versions.Current.EventId);
 
         // An edit by another process reaches the stream too.
-        (await ToolRun.Of("set", Path.GetDirectoryName(site.Folder.Write($"{id}/model.yaml", Site.Minimal))!, "admin_rate", "9%", "--store", site.Store.Name)).Succeeded();
+        (
+            await ToolRun.Of(
+                "set",
+                Path.GetDirectoryName(site.Folder.Write($"{id}/model.yaml", Site.Minimal))!,
+                "admin_rate",
+                "9%",
+                "--store",
+                site.Store.Name
+            )
+        ).Succeeded();
         Assert.True(await versions.MoveNextAsync());
         Assert.Equal(("4", 4), (versions.Current.EventId, (int)JsonNode.Parse(versions.Current.Data)!["version"]!));
 
         var run = (string)(await api.SendAsync("POST", $"{id}/runs").JsonAsync(Accepted))["id"]!;
         var all = await (await EventsAsync($"{id}/runs/{run}/events", "0")).ToListAsync(Site.Cancellation);
-        Assert.Equal(["run_started", "step_projected", "step_projected", "run_completed"], all.Select(item => item.EventType));
+        Assert.Equal(
+            ["run_started", "step_projected", "step_projected", "run_completed"],
+            all.Select(item => item.EventType)
+        );
         Assert.DoesNotContain("owner", all[0].Data, StringComparison.Ordinal);
-        Assert.Equal(all[2..].Select(item => item.Data), await (await EventsAsync($"{id}/runs/{run}/events", "2")).Select(item => item.Data).ToListAsync(Site.Cancellation));
-        Assert.Equal(NoContent, (await api.SendAsync("GET", $"{id}/runs/{run}/events", null, ("Last-Event-ID", "4"))).StatusCode);
-        Assert.Equal(("completed", 4), await api.ReadAsync($"{id}/runs/{run}") is var report ? ((string)report["status"]!, (int)report["model_version"]!) : default);
+        Assert.Equal(
+            all[2..].Select(item => item.Data),
+            await (await EventsAsync($"{id}/runs/{run}/events", "2"))
+                .Select(item => item.Data)
+                .ToListAsync(Site.Cancellation)
+        );
+        Assert.Equal(
+            NoContent,
+            (await api.SendAsync("GET", $"{id}/runs/{run}/events", null, ("Last-Event-ID", "4"))).StatusCode
+        );
+        Assert.Equal(
+            ("completed", 4),
+            await api.ReadAsync($"{id}/runs/{run}") is var report
+                ? ((string)report["status"]!, (int)report["model_version"]!)
+                : default
+        );
     }
 
     [Fact]
     public async Task A_cancelled_run_says_so_and_can_be_run_again()
     {
-        var scenarios = string.Concat(Enumerable.Range(1, 400).Select(i => $"  s{i}: {{changes: [{{assumption: loss_ratio, add: 0.0{i:000}}}]}}\n"));
+        var scenarios = string.Concat(
+            Enumerable
+                .Range(1, 400)
+                .Select(i => $"  s{i}: {{changes: [{{assumption: loss_ratio, add: 0.0{i:000}}}]}}\n")
+        );
         await api.UploadAsync("long", Site.Zip(("model.yaml", $"horizon: 30\n{Site.Minimal}{scenarios}"))).JsonAsync();
         var run = (string)(await api.SendAsync("POST", "long/runs").JsonAsync(Accepted))["id"]!;
-        Assert.Equal("cancelled", (string)(await api.SendAsync("POST", $"long/runs/{run}/cancel").JsonAsync())["status"]!);
+        Assert.Equal(
+            "cancelled",
+            (string)(await api.SendAsync("POST", $"long/runs/{run}/cancel").JsonAsync())["status"]!
+        );
 
         await api.UploadAsync("long?replace=true", Site.Zip(("model.yaml", Site.Minimal))).JsonAsync();
         Assert.Equal(2, (int)(await api.ReadAsync("long/results?measure=scr"))["version"]!);
-        Assert.Equal(["completed", "cancelled"], (await api.ReadAsync("long/runs"))["items"]!.AsArray().Select(each => (string)each!["status"]!));
+        Assert.Equal(
+            ["completed", "cancelled"],
+            (await api.ReadAsync("long/runs"))["items"]!.AsArray().Select(each => (string)each!["status"]!)
+        );
     }
 
     [Fact]
@@ -173,12 +285,31 @@ public sealed class ApiTests(Site site)
     {
         var files = SyntheticGroup.Of(new(Entities: 1, Segments: 101, Scenarios: 51, Years: 1, Holdings: 10));
         await api.UploadAsync("outlined", ModelArchive.Pack(files).ToArray()).JsonAsync();
-        var (segment, scenario) = (files.Nodes.First(node => node.Kind == NodeKind.Segment).Path, files.Scenarios[0].Name);
-        var expected = PlainRun.Of(files with { Scenarios = [files.Scenarios[0]] }).Scenarios[1].Find(segment)!.Figures[Figure.TechnicalResult, 1];
+        var (segment, scenario) = (
+            files.Nodes.First(node => node.Kind == NodeKind.Segment).Path,
+            files.Scenarios[0].Name
+        );
+        var expected = PlainRun.Of(files with { Scenarios = [files.Scenarios[0]] }).Scenarios[1].Find(segment)!.Figures[
+            Figure.TechnicalResult,
+            1
+        ];
         var query = $"node={segment}&year={files.Settings.OpeningYear + 1}";
-        await api.SendAsync("GET", $"outlined/results?{query}").RefusedAsync(UnprocessableContent, "a scenario at a time");
-        Assert.Equal(expected, (double)(await api.ReadAsync($"outlined/results?{query}&scenario={scenario}&measure=technical_result"))["items"]![0]!["value"]!);
-        Assert.Equal(expected, (double)(await api.ReadAsync($"outlined/explanations/technical_result?{query}&scenario={scenario}"))["step"]!["values"]![0]!["value"]!);
+        await api.SendAsync("GET", $"outlined/results?{query}")
+            .RefusedAsync(UnprocessableContent, "a scenario at a time");
+        Assert.Equal(
+            expected,
+            (double)
+                (await api.ReadAsync($"outlined/results?{query}&scenario={scenario}&measure=technical_result"))[
+                    "items"
+                ]![0]!["value"]!
+        );
+        Assert.Equal(
+            expected,
+            (double)
+                (await api.ReadAsync($"outlined/explanations/technical_result?{query}&scenario={scenario}"))["step"]![
+                    "values"
+                ]![0]!["value"]!
+        );
     }
 
     [Fact]
@@ -189,7 +320,15 @@ public sealed class ApiTests(Site site)
         var zip = await api.GetByteArrayAsync($"{id}/files/model.zip", Site.Cancellation);
         await api.UploadAsync(id, zip).RefusedAsync(Conflict, "already");
         Assert.False((bool)(await api.UploadAsync($"{id}?replace=true", zip).JsonAsync())["recorded"]!);
-        await api.UploadAsync($"{id}-nested", Site.Zip(("plan/model.yaml", Site.Minimal), ("__MACOSX/plan/._model.yaml", ""), ("plan/.projection/journal.db", ""))).JsonAsync();
+        await api.UploadAsync(
+                $"{id}-nested",
+                Site.Zip(
+                    ("plan/model.yaml", Site.Minimal),
+                    ("__MACOSX/plan/._model.yaml", ""),
+                    ("plan/.projection/journal.db", "")
+                )
+            )
+            .JsonAsync();
     }
 
     [Fact]
@@ -197,8 +336,18 @@ public sealed class ApiTests(Site site)
     {
         using var folder = new ScratchFolder();
         (await ToolRun.Of("init", "minimal", folder.Root, "--excel")).Succeeded();
-        await api.UploadAsync("sheets", await File.ReadAllBytesAsync(Assert.Single(Directory.GetFiles(folder.Root, "*.xlsx")), Site.Cancellation)).JsonAsync();
-        Assert.Equal(await api.GetStringAsync($"{await site.NewModelAsync()}/files/results.csv", Site.Cancellation), await api.GetStringAsync("sheets/files/results.csv", Site.Cancellation));
+        await api.UploadAsync(
+                "sheets",
+                await File.ReadAllBytesAsync(
+                    Assert.Single(Directory.GetFiles(folder.Root, "*.xlsx")),
+                    Site.Cancellation
+                )
+            )
+            .JsonAsync();
+        Assert.Equal(
+            await api.GetStringAsync($"{await site.NewModelAsync()}/files/results.csv", Site.Cancellation),
+            await api.GetStringAsync("sheets/files/results.csv", Site.Cancellation)
+        );
     }
 
     [Theory]
@@ -206,11 +355,25 @@ public sealed class ApiTests(Site site)
     [InlineData("macos", "donne\u0301es/actifs.csv", 65001)]
     public async Task A_zip_may_spell_its_names_as_the_desktop_that_made_it_does(string id, string name, int codePage)
     {
-        var model = $"{Site.Minimal[..Site.Minimal.IndexOf("tables:", StringComparison.Ordinal)]}tables:\n  holdings: donn\u00e9es/actifs.csv\n";
+        var model =
+            $"{Site.Minimal[..Site.Minimal.IndexOf("tables:", StringComparison.Ordinal)]}tables:\n  holdings: donn\u00e9es/actifs.csv\n";
         using var bytes = new MemoryStream();
-        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true, CodePagesEncodingProvider.Instance.GetEncoding(codePage)))
+        using (
+            var zip = new ZipArchive(
+                bytes,
+                ZipArchiveMode.Create,
+                leaveOpen: true,
+                CodePagesEncodingProvider.Instance.GetEncoding(codePage)
+            )
+        )
         {
-            foreach (var (file, text) in new[] { ("model.yaml", model), (name, "name,class,market_value\nBank,cash,#REF!\n") })
+            foreach (
+                var (file, text) in new[]
+                {
+                    ("model.yaml", model),
+                    (name, "name,class,market_value\nBank,cash,#REF!\n"),
+                }
+            )
             {
                 using var entry = zip.CreateEntry(file).Open();
                 entry.Write(Encoding.UTF8.GetBytes(text));
@@ -227,14 +390,17 @@ public sealed class ApiTests(Site site)
         var outside = site.Folder.Write("outside.csv", "name,class,market_value\nBank,cash,100000\n");
         foreach (var name in (string[])[outside, "../outside.csv", @"..\outside.csv"])
         {
-            var model = $"{Site.Minimal[..Site.Minimal.IndexOf("tables:", StringComparison.Ordinal)]}tables:\n  holdings: '{name}'\n";
-            var problem = await api.UploadAsync("leaky", Site.Zip(("model.yaml", model))).RefusedAsync(UnprocessableContent, "is not a file inside the model's folder");
+            var model =
+                $"{Site.Minimal[..Site.Minimal.IndexOf("tables:", StringComparison.Ordinal)]}tables:\n  holdings: '{name}'\n";
+            var problem = await api.UploadAsync("leaky", Site.Zip(("model.yaml", model)))
+                .RefusedAsync(UnprocessableContent, "is not a file inside the model's folder");
             Assert.StartsWith("model.yaml, line ", (string)problem["faults"]![0]!["where"]!, StringComparison.Ordinal);
         }
 
         foreach (var name in (string[])[site.Folder["written.csv"], "../written.csv", @"a\..\..\written.csv"])
         {
-            await api.UploadAsync("leaky", Site.Zip(("model.yaml", Site.Minimal), (name, "x"))).RefusedAsync(UnprocessableContent, "not a file inside it");
+            await api.UploadAsync("leaky", Site.Zip(("model.yaml", Site.Minimal), (name, "x")))
+                .RefusedAsync(UnprocessableContent, "not a file inside it");
         }
 
         Assert.False(File.Exists(site.Folder["written.csv"]));
@@ -249,9 +415,17 @@ public sealed class ApiTests(Site site)
     {
         using var patient = site.Client();
         patient.DefaultRequestHeaders.ExpectContinue = true;
-        await patient.UploadAsync("large", new byte[Quotas.UploadBytes + 1]).RefusedAsync(RequestEntityTooLarge, "64 MB");
-        await patient.SendAsync("POST", $"{await site.NewModelAsync()}/edits", new string(' ', Quotas.BodyBytes + 1)).RefusedAsync(RequestEntityTooLarge, "1 MB");
-        await api.UploadAsync("large", Site.Zip([.. Enumerable.Range(0, Quotas.UploadedFiles + 1).Select(i => ($"{i}.csv", ""))])).RefusedAsync(RequestEntityTooLarge, "1,000 files");
+        await patient
+            .UploadAsync("large", new byte[Quotas.UploadBytes + 1])
+            .RefusedAsync(RequestEntityTooLarge, "64 MB");
+        await patient
+            .SendAsync("POST", $"{await site.NewModelAsync()}/edits", new string(' ', Quotas.BodyBytes + 1))
+            .RefusedAsync(RequestEntityTooLarge, "1 MB");
+        await api.UploadAsync(
+                "large",
+                Site.Zip([.. Enumerable.Range(0, Quotas.UploadedFiles + 1).Select(i => ($"{i}.csv", ""))])
+            )
+            .RefusedAsync(RequestEntityTooLarge, "1,000 files");
 
         using var packed = new MemoryStream();
         using (var zip = new ZipArchive(packed, ZipArchiveMode.Create))
@@ -267,7 +441,11 @@ public sealed class ApiTests(Site site)
     [Fact]
     public async Task Requests_past_the_limit_are_told_when_to_come_back()
     {
-        await using var server = await Server.StartAsync(site.Store, new(Site.Loopback) { RequestsASecond = 1 }, Site.Cancellation);
+        await using var server = await Server.StartAsync(
+            site.Store,
+            new(Site.Loopback) { RequestsASecond = 1 },
+            Site.Cancellation
+        );
         var client = site.Client(server);
         var answers = await Task.WhenAll(Enumerable.Range(0, 30).Select(_ => client.SendAsync("GET", "/health")));
         Assert.Contains(answers, answer => answer.StatusCode == OK);
@@ -281,10 +459,31 @@ public sealed class ApiTests(Site site)
     {
         var paths = (await api.ReadAsync("/openapi/v1.json"))["paths"]!.AsObject();
         var manual = await File.ReadAllTextAsync(Repository.File("docs/api.md"), Site.Cancellation);
-        var routes = paths.SelectMany(path => path.Value!.AsObject().Select(method => $"`{method.Key.ToUpperInvariant()} {path.Key["/api/v1".Length..].TrimEnd('/')}`")).ToList();
-        Assert.Equal(manual.Split('\n').Where(line => line.StartsWith("| `", StringComparison.Ordinal) && line.Contains(" /models", StringComparison.Ordinal)).Select(line => line.Split('|')[1].Trim()).Order(), routes.Order());
+        var routes = paths
+            .SelectMany(path =>
+                path.Value!.AsObject()
+                    .Select(method => $"`{method.Key.ToUpperInvariant()} {path.Key["/api/v1".Length..].TrimEnd('/')}`")
+            )
+            .ToList();
+        Assert.Equal(
+            manual
+                .Split('\n')
+                .Where(line =>
+                    line.StartsWith("| `", StringComparison.Ordinal)
+                    && line.Contains(" /models", StringComparison.Ordinal)
+                )
+                .Select(line => line.Split('|')[1].Trim())
+                .Order(),
+            routes.Order()
+        );
     }
 
     private async Task<IAsyncEnumerable<SseItem<string>>> EventsAsync(string url, string last) =>
-        SseParser.Create(await (await api.SendAsync("GET", url, null, ("Last-Event-ID", last))).Content.ReadAsStreamAsync(Site.Cancellation)).EnumerateAsync(Site.Cancellation);
+        SseParser
+            .Create(
+                await (await api.SendAsync("GET", url, null, ("Last-Event-ID", last))).Content.ReadAsStreamAsync(
+                    Site.Cancellation
+                )
+            )
+            .EnumerateAsync(Site.Cancellation);
 }

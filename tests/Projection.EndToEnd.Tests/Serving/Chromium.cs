@@ -7,7 +7,8 @@ namespace Projection.EndToEnd.Tests.Serving;
 /// <summary>The system's Chromium, started once. Without it the tests that need it are skipped.</summary>
 public sealed class Chromium : IAsyncLifetime
 {
-    private static readonly string Executable = Environment.GetEnvironmentVariable("PROJECTION_BROWSER") ?? "/usr/bin/chromium";
+    private static readonly string Executable = Environment.GetEnvironmentVariable("PROJECTION_BROWSER")
+        ?? "/usr/bin/chromium";
 
     private IPlaywright? driver;
     private IBrowser? browser;
@@ -20,7 +21,9 @@ public sealed class Chromium : IAsyncLifetime
         if (File.Exists(Executable))
         {
             driver = await Playwright.CreateAsync();
-            browser = await driver.Chromium.LaunchAsync(new() { ExecutablePath = Executable, Args = ["--disable-gpu"] });
+            browser = await driver.Chromium.LaunchAsync(
+                new() { ExecutablePath = Executable, Args = ["--disable-gpu"] }
+            );
             Assertions.SetDefaultExpectTimeout(20_000);
         }
     }
@@ -39,19 +42,33 @@ public sealed class Chromium : IAsyncLifetime
             await page.EvaluateAsync(new BundledAxeScriptProvider().GetScript());
         }
 
-        Assert.Empty(await page.EvaluateAsync<string[]>("""
-            async () => (await axe.run({ resultTypes: ["violations"] })).violations
-              .filter(found => ["serious", "critical"].includes(found.impact)).map(found => `${found.id} on ${location.pathname}: ${found.nodes[0].html}`)
-            """));
+        Assert.Empty(
+            await page.EvaluateAsync<string[]>(
+                """
+                async () => (await axe.run({ resultTypes: ["violations"] })).violations
+                  .filter(found => ["serious", "critical"].includes(found.impact)).map(found => `${found.id} on ${location.pathname}: ${found.nodes[0].html}`)
+                """
+            )
+        );
     }
 
-    internal void Require() => Assert.SkipWhen(browser is null, $"There is no browser at {Executable}. Install Chromium, or name it in PROJECTION_BROWSER.");
+    internal void Require() =>
+        Assert.SkipWhen(
+            browser is null,
+            $"There is no browser at {Executable}. Install Chromium, or name it in PROJECTION_BROWSER."
+        );
 
     /// <summary>A page with cookies and a connection of its own, as another person's browser has.</summary>
     internal async Task<IPage> OpenAsync(string url, string locale = "en-US")
     {
         Require();
-        var page = await browser!.NewPageAsync(new() { Locale = locale, ViewportSize = new() { Width = 1366, Height = 768 } });
+        var page = await browser!.NewPageAsync(
+            new()
+            {
+                Locale = locale,
+                ViewportSize = new() { Width = 1366, Height = 768 },
+            }
+        );
         page.SetDefaultTimeout(20_000);
         page.PageError += (_, error) => Errors.Enqueue(error);
         page.Console += (_, message) =>

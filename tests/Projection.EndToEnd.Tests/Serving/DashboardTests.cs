@@ -6,7 +6,10 @@ namespace Projection.EndToEnd.Tests.Serving;
 
 /// <summary>The dashboard as people use it. No test may leave an error in a browser's console.</summary>
 [Collection(nameof(Site))]
-public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium) : IClassFixture<ServedTool>, IClassFixture<Chromium>, IAsyncDisposable
+public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium)
+    : IClassFixture<ServedTool>,
+        IClassFixture<Chromium>,
+        IAsyncDisposable
 {
     private const string Markup = "<img src=x onerror=alert(1)>";
 
@@ -16,7 +19,10 @@ public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium
     public async Task A_French_browser_and_an_English_one_follow_one_model_each_in_its_language_until_it_switches()
     {
         var (url, api) = await ModelAsync("languages", Site.Minimal);
-        var (french, english) = (await chromium.OpenAsync($"{url}/assumptions", "fr-BE"), await chromium.OpenAsync($"{url}/assumptions"));
+        var (french, english) = (
+            await chromium.OpenAsync($"{url}/assumptions", "fr-BE"),
+            await chromium.OpenAsync($"{url}/assumptions")
+        );
 
         await TypeAsync(french, "insurer/motor, 2027", "80,5 %");
         await Expect(Cell(english, "insurer/motor, 2027")).ToHaveValueAsync("80.5%");
@@ -25,7 +31,11 @@ public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium
         await Expect(Cell(french, "insurer/motor, 2026")).ToHaveAttributeAsync("data-shown", "70,5\u00a0%");
         await AtVersionAsync(french, 3);
         await Expect(french.Locator(".run-status")).ToContainTextAsync("Couverture en 2030");
-        Assert.Contains("<h2>Synthèse</h2>", await api.GetStringAsync("languages/files/report.html?language=fr", TestContext.Current.CancellationToken), StringComparison.Ordinal);
+        Assert.Contains(
+            "<h2>Synthèse</h2>",
+            await api.GetStringAsync("languages/files/report.html?language=fr", TestContext.Current.CancellationToken),
+            StringComparison.Ordinal
+        );
 
         await Link(french, "English").ClickAsync();
         await Expect(french.Locator(".strip [aria-current]")).ToHaveTextAsync("Assumptions");
@@ -36,8 +46,20 @@ public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium
     public async Task An_edit_reaches_a_second_browser_and_is_explained_compared_reverted_and_downloaded()
     {
         var (url, api) = await ModelAsync("journey", Site.Minimal);
-        async Task<string> CoverageAsync() => NumberFormat.Percent().Write((double)(await api.ReadAsync("journey/results?scenario=central&measure=coverage_ratio&year=2028"))["items"]![0]!["value"]!);
-        var (editor, watcher, before) = (await chromium.OpenAsync($"{url}/assumptions"), await chromium.OpenAsync(url), await CoverageAsync());
+        async Task<string> CoverageAsync() =>
+            NumberFormat
+                .Percent()
+                .Write(
+                    (double)
+                        (await api.ReadAsync("journey/results?scenario=central&measure=coverage_ratio&year=2028"))[
+                            "items"
+                        ]![0]!["value"]!
+                );
+        var (editor, watcher, before) = (
+            await chromium.OpenAsync($"{url}/assumptions"),
+            await chromium.OpenAsync(url),
+            await CoverageAsync()
+        );
         var shown = watcher.Locator("td a[href*='explain=coverage_ratio'][href*='at=2028'][href*='in=central']").First;
         await Expect(shown).ToHaveTextAsync(before);
         var drawn = await watcher.Locator("projection-chart svg").First.InnerHTMLAsync();
@@ -69,7 +91,10 @@ public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium
         await Link(editor, "Runs").ClickAsync();
         await Expect(editor.Locator(".runs tbody tr", new() { HasText = "Completed" })).ToHaveCountAsync(3);
         var download = await editor.RunAndWaitForDownloadAsync(() => Link(editor, "results.csv").ClickAsync());
-        Assert.Equal(await api.GetStringAsync("journey/files/results.csv?version=1", Site.Cancellation), await File.ReadAllTextAsync(await download.PathAsync(), Site.Cancellation));
+        Assert.Equal(
+            await api.GetStringAsync("journey/files/results.csv?version=1", Site.Cancellation),
+            await File.ReadAllTextAsync(await download.PathAsync(), Site.Cancellation)
+        );
     }
 
     [Fact]
@@ -77,7 +102,10 @@ public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium
     {
         var (url, api) = await ModelAsync("grid", Site.Minimal);
         var page = await chromium.OpenAsync($"{url}/assumptions");
-        var (cell, reason) = (Cell(page, "insurer/motor, 2027"), page.Locator("td:has(input[aria-label='insurer/motor, 2027']) .reason"));
+        var (cell, reason) = (
+            Cell(page, "insurer/motor, 2027"),
+            page.Locator("td:has(input[aria-label='insurer/motor, 2027']) .reason")
+        );
         await TypeAsync(page, "insurer/motor, 2027", "72");
         await Expect(reason).ToContainTextAsync("loss_ratio");
         await Expect(cell).ToHaveValueAsync("72");
@@ -96,10 +124,15 @@ public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium
         await AtVersionAsync(page, 3);
 
         await PasteAsync(Cell(page, "insurer/motor, 2028"), "61%\tlots\t0,63\r\n");
-        await Expect(page.Locator("td:has(input[aria-label='insurer/motor, 2029']) .reason")).ToContainTextAsync("lots");
+        await Expect(page.Locator("td:has(input[aria-label='insurer/motor, 2029']) .reason"))
+            .ToContainTextAsync("lots");
         await TypeAsync(page, "insurer/motor, 2029", "62%");
         await AtVersionAsync(page, 4);
-        async Task<IEnumerable<double>> StatedAsync() => (await api.ReadAsync("grid/assumptions/loss_ratio"))["items"]!.AsArray().Where(each => (string)each!["node"]! == "insurer/motor").Select(each => (double)each!["value"]!);
+        async Task<IEnumerable<double>> StatedAsync() =>
+            (await api.ReadAsync("grid/assumptions/loss_ratio"))["items"]!
+                .AsArray()
+                .Where(each => (string)each!["node"]! == "insurer/motor")
+                .Select(each => (double)each!["value"]!);
         Assert.Equal([0.72, 0.9, 0.61, 0.62, 0.63], await StatedAsync());
 
         // Undo takes back the block alone, although someone has edited since.
@@ -115,7 +148,14 @@ public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium
         await TypeAsync(page, "State bonds, Duration", "6");
         await AtVersionAsync(page, 7);
         await page.GetByText("Add a row to holdings").ClickAsync();
-        foreach (var (label, text) in new[] { ("Name (required)", "Till"), ("Class (required)", "cash"), ("Market value", "0") })
+        foreach (
+            var (label, text) in new[]
+            {
+                ("Name (required)", "Till"),
+                ("Class (required)", "cash"),
+                ("Market value", "0"),
+            }
+        )
         {
             await page.Locator("form").GetByLabel(label).FillAsync(text);
         }
@@ -145,7 +185,14 @@ public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium
         await Button(page, "Copy this one").ClickAsync();
         await AtVersionAsync(page, 4);
         var scenarios = (await api.ReadAsync("stress"))["scenarios"]!.AsArray();
-        Assert.Equal(("twin", "bad_year", 1), ((string)scenarios[3]!["name"]!, (string)scenarios[3]!["parent"]!, scenarios[3]!["changes"]!.AsArray().Count));
+        Assert.Equal(
+            ("twin", "bad_year", 1),
+            (
+                (string)scenarios[3]!["name"]!,
+                (string)scenarios[3]!["parent"]!,
+                scenarios[3]!["changes"]!.AsArray().Count
+            )
+        );
     }
 
     [Fact]
@@ -153,14 +200,27 @@ public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium
     {
         chromium.Require();
         var page = await chromium.OpenAsync(await tool.UrlAsync());
-        var model = Site.Minimal.Replace("Minimal model", $"'{Markup}'", StringComparison.Ordinal).Replace(" motor:", $" '{Markup}':", StringComparison.Ordinal).Replace("bad_year:", $"'{Markup}':", StringComparison.Ordinal);
+        var model = Site
+            .Minimal.Replace("Minimal model", $"'{Markup}'", StringComparison.Ordinal)
+            .Replace(" motor:", $" '{Markup}':", StringComparison.Ordinal)
+            .Replace("bad_year:", $"'{Markup}':", StringComparison.Ordinal);
         async Task UploadAsync(string text)
         {
             // The field hears of a file only once the page's connection has set it up.
             for (var (tries, isHeard) = (0, false); !isHeard && tries < 10; tries++)
             {
-                await page.GetByLabel("File").SetInputFilesAsync(new FilePayload { Name = "marked.zip", MimeType = "application/zip", Buffer = Site.Zip(("model.yaml", text)) });
-                isHeard = await Expect(Button(page, "Upload")).ToBeEnabledAsync(new() { Timeout = 3000 }).ContinueWith(wait => wait.Exception is null, TaskScheduler.Default);
+                await page.GetByLabel("File")
+                    .SetInputFilesAsync(
+                        new FilePayload
+                        {
+                            Name = "marked.zip",
+                            MimeType = "application/zip",
+                            Buffer = Site.Zip(("model.yaml", text)),
+                        }
+                    );
+                isHeard = await Expect(Button(page, "Upload"))
+                    .ToBeEnabledAsync(new() { Timeout = 3000 })
+                    .ContinueWith(wait => wait.Exception is null, TaskScheduler.Default);
             }
 
             await Button(page, "Upload").ClickAsync();
@@ -211,8 +271,14 @@ public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium
     {
         chromium.Require();
         var id = await site.NewModelAsync();
-        site.Provider.Person = new() { ["sub"] = "19", ["email"] = "board@example.org", ["email_verified"] = true };
-        Task<ToolRun> GrantAsync(string role) => ToolRun.Of("access", "grant", site.AccessFile, "board@example.org", "--role", role, "--model", id);
+        site.Provider.Person = new()
+        {
+            ["sub"] = "19",
+            ["email"] = "board@example.org",
+            ["email_verified"] = true,
+        };
+        Task<ToolRun> GrantAsync(string role) =>
+            ToolRun.Of("access", "grant", site.AccessFile, "board@example.org", "--role", role, "--model", id);
         await GrantAsync("viewer");
         var page = await chromium.OpenAsync($"{site.Guarded.Urls[0]}/models/{id}/assumptions");
         var cell = Cell(page, "insurer/motor, 2027");
@@ -224,19 +290,26 @@ public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium
         await GrantAsync("editor");
         await cell.PressAsync("Enter");
         await AtVersionAsync(page, 2);
-        Assert.Equal("board@example.org", (string)(await site.Client().ReadAsync($"{id}/history"))["items"]![1]!["author"]!);
+        Assert.Equal(
+            "board@example.org",
+            (string)(await site.Client().ReadAsync($"{id}/history"))["items"]![1]!["author"]!
+        );
         await ToolRun.Of("access", "revoke", site.AccessFile, "board@example.org");
         await Expect(page.Locator("main")).ToContainTextAsync("is not a viewer");
         await Expect(page.Locator("table")).ToHaveCountAsync(0);
     }
 
-    private static ILocator Cell(IPage page, string label) => page.Locator(".grid.live").GetByLabel(label, new() { Exact = true });
+    private static ILocator Cell(IPage page, string label) =>
+        page.Locator(".grid.live").GetByLabel(label, new() { Exact = true });
 
-    private static ILocator Link(IPage page, string name) => page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
+    private static ILocator Link(IPage page, string name) =>
+        page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
 
-    private static ILocator Button(IPage page, string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+    private static ILocator Button(IPage page, string name) =>
+        page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
 
-    private static Task AtVersionAsync(IPage page, int version) => Expect(page.Locator(".run-status")).ToHaveAttributeAsync("data-results", $"{version}");
+    private static Task AtVersionAsync(IPage page, int version) =>
+        Expect(page.Locator(".run-status")).ToHaveAttributeAsync("data-results", $"{version}");
 
     private static async Task TypeAsync(IPage page, string label, string text)
     {
@@ -244,8 +317,11 @@ public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium
         await Cell(page, label).PressAsync("Enter");
     }
 
-    private static async Task PasteAsync(ILocator cell, string text) => await cell.EvaluateAsync(
-        "(cell, text) => { const clipboardData = new DataTransfer(); clipboardData.setData('text/plain', text); cell.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true })); }", text);
+    private static async Task PasteAsync(ILocator cell, string text) =>
+        await cell.EvaluateAsync(
+            "(cell, text) => { const clipboardData = new DataTransfer(); clipboardData.setData('text/plain', text); cell.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true })); }",
+            text
+        );
 
     private static async Task VisitAsync(IPage page, string title)
     {

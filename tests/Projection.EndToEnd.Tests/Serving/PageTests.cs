@@ -12,21 +12,44 @@ namespace Projection.EndToEnd.Tests.Serving;
 /// <summary>What the pages show, without a browser.</summary>
 public sealed class PageTests
 {
-    public static TheoryData<string> Examples => [.. Directory.GetFiles(Repository.File("examples"), ModelFolder.MainFile, SearchOption.AllDirectories).Select(file => Path.GetFileName(Path.GetDirectoryName(file))!)];
+    public static TheoryData<string> Examples =>
+        [
+            .. Directory
+                .GetFiles(Repository.File("examples"), ModelFolder.MainFile, SearchOption.AllDirectories)
+                .Select(file => Path.GetFileName(Path.GetDirectoryName(file))!),
+        ];
 
     [Theory]
     [MemberData(nameof(Examples))]
     public void Every_page_of_an_example_can_be_made_and_each_link_explains_the_figure_that_it_is_on(string example)
     {
         var run = PlainRun.Of(Example(example).Model);
-        var (tops, last) = (Choices.Tops(run.Model).ConvertAll(top => top.Value), run with { Scenarios = [run.Scenarios[^1]] });
+        var (tops, last) = (
+            Choices.Tops(run.Model).ConvertAll(top => top.Value),
+            run with
+            {
+                Scenarios = [run.Scenarios[^1]],
+            }
+        );
         List<Block> blocks =
         [
-            .. tops.SelectMany(top => Summaries.Overview(run, top).Concat(Summaries.AgainstParent(run, top, last.Scenarios[0].Name))),
-            .. Outline.Of(run.Model).SelectMany(node => NodeSections.Titles(node).SelectMany(title => NodeSections.Of(last, node, title))),
-            .. SubjectPage.All.SelectMany(subject => subject.Parts(run.Model).SelectMany(part => subject.Of(run, part))),
+            .. tops.SelectMany(top =>
+                Summaries.Overview(run, top).Concat(Summaries.AgainstParent(run, top, last.Scenarios[0].Name))
+            ),
+            .. Outline
+                .Of(run.Model)
+                .SelectMany(node => NodeSections.Titles(node).SelectMany(title => NodeSections.Of(last, node, title))),
+            .. SubjectPage.All.SelectMany(subject =>
+                subject.Parts(run.Model).SelectMany(part => subject.Of(run, part))
+            ),
         ];
-        var linked = Flat(blocks).OfType<Table>().SelectMany(table => table.Rows).SelectMany(row => row.Cells).Where(cell => cell.Figure is not null && double.IsFinite(cell.Value)).DistinctBy(cell => (cell.Figure, cell.Value)).ToList();
+        var linked = Flat(blocks)
+            .OfType<Table>()
+            .SelectMany(table => table.Rows)
+            .SelectMany(row => row.Cells)
+            .Where(cell => cell.Figure is not null && double.IsFinite(cell.Value))
+            .DistinctBy(cell => (cell.Figure, cell.Value))
+            .ToList();
         Assert.NotEmpty(linked);
         Assert.All(linked, cell =>
         {
@@ -34,7 +57,15 @@ public sealed class PageTests
             Assert.Equal(measure, ExplainedStep.Find(run, measure, node, year, null, null).Name);
 
             // An account shows a charge as negative.
-            Assert.Equal(Math.Abs(run.Scenarios.Single(each => each.Name == scenario).Find(node)!.Figures[Measures.Find(measure)!.Figure, year - run.Settings.OpeningYear]), Math.Abs(cell.Value));
+            Assert.Equal(
+                Math.Abs(
+                    run.Scenarios.Single(each => each.Name == scenario).Find(node)!.Figures[
+                        Measures.Find(measure)!.Figure,
+                        year - run.Settings.OpeningYear
+                    ]
+                ),
+                Math.Abs(cell.Value)
+            );
         });
     }
 
@@ -47,8 +78,13 @@ public sealed class PageTests
         {
             var assumption = Assumptions.Find(key.Assumption)!;
             var (grid, row) = (new AssumptionGrid(new(model, assumption), ""), key.Node.Length == 0 ? "/" : key.Node);
-            Assert.All(grid.Rows, each => grid.Columns.ForEach(column => Assert.NotNull(grid.Cell(each.Key, column.Key))));
-            if (key.Assumption == assumption.Name && grid.Columns.FindLast(column => grid.Cell(row, column.Key).Kind == "stated") is { } stated)
+            Assert.All(grid.Rows, each =>
+                grid.Columns.ForEach(column => Assert.NotNull(grid.Cell(each.Key, column.Key)))
+            );
+            if (
+                key.Assumption == assumption.Name
+                && grid.Columns.FindLast(column => grid.Cell(row, column.Key).Kind == "stated") is { } stated
+            )
             {
                 var typed = grid.Cell(row, stated.Key).Typed;
                 var again = CompiledModel.Of(grid.With(model.Model, row, stated.Key, typed, new()));
@@ -63,8 +99,15 @@ public sealed class PageTests
         var run = PlainRun.Of(Example("bancassurer").Model);
         var page = SubjectPage.All.Single(subject => subject.Slug == "reserving");
         var table = Flat(page.Of(run, Assert.Single(page.Parts(run.Model)))).OfType<Table>().First();
-        var reserve = table.Rows[^1].Cells[table.Columns.Index().First(column => column.Item.Title == "Reserve").Index - 1].Value;
-        Assert.Equal(run.Model.Scenarios[0].Find("bancassurer/motor/liability")!.Basis.Final.Of(Input.OpeningReserves).Sum(), reserve, 1e-6);
+        var reserve = table
+            .Rows[^1]
+            .Cells[table.Columns.Index().First(column => column.Item.Title == "Reserve").Index - 1]
+            .Value;
+        Assert.Equal(
+            run.Model.Scenarios[0].Find("bancassurer/motor/liability")!.Basis.Final.Of(Input.OpeningReserves).Sum(),
+            reserve,
+            1e-6
+        );
     }
 
     [Fact]
@@ -73,20 +116,48 @@ public sealed class PageTests
         var model = Example("minimal").Model;
         var central = PlainRun.Of(model).Scenarios[0].Entities[0].Figures;
         var level = (central[Figure.CoverageRatio, 0] + central[Figure.CoverageRatio, 5]) / 2;
-        var blocks = Flat(Summaries.Overview(PlainRun.Of(model.Row(SteeringTables.Limits, ("name", "floor"), ("measure", "coverage_ratio"), ("minimum", level))), "insurer")).ToList();
+        var blocks = Flat(
+                Summaries.Overview(
+                    PlainRun.Of(
+                        model.Row(
+                            SteeringTables.Limits,
+                            ("name", "floor"),
+                            ("measure", "coverage_ratio"),
+                            ("minimum", level)
+                        )
+                    ),
+                    "insurer"
+                )
+            )
+            .ToList();
         Assert.Equal([1, level], blocks.OfType<LineChart>().First().Thresholds.Select(threshold => threshold.Value));
-        Assert.Equal(Enumerable.Range(0, 6).Select(year => central[Figure.CoverageRatio, year] < level), blocks.OfType<Table>().First().Rows[0].Cells.Select(cell => cell.Mark == "!"));
+        Assert.Equal(
+            Enumerable.Range(0, 6).Select(year => central[Figure.CoverageRatio, year] < level),
+            blocks.OfType<Table>().First().Rows[0].Cells.Select(cell => cell.Mark == "!")
+        );
     }
 
     [Fact]
     public void A_pasted_block_skips_its_blank_cells_and_must_fit()
     {
         var grid = new AssumptionGrid(new(Example("bancassurer"), Assumptions.Of(Input.LossRatio)), "motor");
-        const string Liability = "bancassurer/motor/liability", Damage = "bancassurer/motor/damage";
+        const string Liability = "bancassurer/motor/liability",
+            Damage = "bancassurer/motor/damage";
         Assert.Equal(["/", "bancassurer", "bancassurer/motor", Liability, Damage], grid.Rows.Select(row => row.Key));
-        Assert.Equal([(Liability, "2029", "80%"), (Damage, "2030", "0,6")], GridEdit.Of(grid, Liability, "2029", "80%\t\r\n\t0,6\r\n").Cells);
-        Assert.Contains("1 by 3", Assert.Throws<InputException>(() => GridEdit.Of(grid, Liability, "2029", "1\t2\t3")).Message, StringComparison.Ordinal);
-        Assert.Contains("2 by 1", Assert.Throws<InputException>(() => GridEdit.Of(grid, Damage, "2029", "1\n2")).Message, StringComparison.Ordinal);
+        Assert.Equal(
+            [(Liability, "2029", "80%"), (Damage, "2030", "0,6")],
+            GridEdit.Of(grid, Liability, "2029", "80%\t\r\n\t0,6\r\n").Cells
+        );
+        Assert.Contains(
+            "1 by 3",
+            Assert.Throws<InputException>(() => GridEdit.Of(grid, Liability, "2029", "1\t2\t3")).Message,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "2 by 1",
+            Assert.Throws<InputException>(() => GridEdit.Of(grid, Damage, "2029", "1\n2")).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -94,18 +165,30 @@ public sealed class PageTests
     {
         var model = Example("minimal");
         var grid = new AssumptionGrid(new(model, Assumptions.Of(Input.WrittenPremium)), "");
-        Assert.Equal(("52,000", "52000"), grid.Cell("insurer/motor", "2026") is var cell ? (cell.Shown, cell.Typed) : default);
-        Assert.Contains("53,000", Assert.Throws<InputException>(() => grid.With(model.Model, "insurer/motor", "2026", "53,000", new())).Message, StringComparison.Ordinal);
+        Assert.Equal(
+            ("52,000", "52000"),
+            grid.Cell("insurer/motor", "2026") is var cell ? (cell.Shown, cell.Typed) : default
+        );
+        Assert.Contains(
+            "53,000",
+            Assert
+                .Throws<InputException>(() => grid.With(model.Model, "insurer/motor", "2026", "53,000", new()))
+                .Message,
+            StringComparison.Ordinal
+        );
     }
 
     private static CompiledModel Example(string name) => ModelFolder.Load(Repository.File($"examples/{name}"), new());
 
-    private static IEnumerable<Block> Flat(IEnumerable<Block> blocks) => blocks.SelectMany(block => block switch
-    {
-        SideBySide columns => Flat(columns.Blocks),
-        Folded folded => Flat(folded.Blocks),
-        Tabs tabs => Flat(tabs.Panels.SelectMany(panel => panel.Blocks)),
-        Selector selector => Flat(selector.Panels.SelectMany(panel => panel.Blocks)),
-        _ => [block],
-    });
+    private static IEnumerable<Block> Flat(IEnumerable<Block> blocks) =>
+        blocks.SelectMany(block =>
+            block switch
+            {
+                SideBySide columns => Flat(columns.Blocks),
+                Folded folded => Flat(folded.Blocks),
+                Tabs tabs => Flat(tabs.Panels.SelectMany(panel => panel.Blocks)),
+                Selector selector => Flat(selector.Panels.SelectMany(panel => panel.Blocks)),
+                _ => [block],
+            }
+        );
 }

@@ -22,11 +22,20 @@ internal sealed class Relay : IAsyncDisposable
         app.Run(async context =>
         {
             var call = Path.GetFileName(context.Request.Path.Value!);
-            await PassAsync(context, server, await mishapOf(call, counts.AddOrUpdate(call, 1, (_, count) => count + 1)));
+            await PassAsync(
+                context,
+                server,
+                await mishapOf(call, counts.AddOrUpdate(call, 1, (_, count) => count + 1))
+            );
         });
     }
 
-    public enum Mishap { None, Unavailable, CutShort }
+    public enum Mishap
+    {
+        None,
+        Unavailable,
+        CutShort,
+    }
 
     public string Url => app.Urls.First();
 
@@ -54,11 +63,23 @@ internal sealed class Relay : IAsyncDisposable
             return;
         }
 
-        using var request = new HttpRequestMessage(HttpMethod.Post, server + context.Request.Path + context.Request.QueryString) { Content = new StreamContent(context.Request.Body) };
+        using var request = new HttpRequestMessage(
+            HttpMethod.Post,
+            server + context.Request.Path + context.Request.QueryString
+        )
+        {
+            Content = new StreamContent(context.Request.Body),
+        };
         request.Headers.Add(Calls.BuildHeader, Calls.Build);
         using var response = await http.SendAsync(request, context.RequestAborted);
         var bytes = await response.Content.ReadAsByteArrayAsync(context.RequestAborted);
-        (context.Response.StatusCode, context.Response.ContentType) = ((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType);
-        await context.Response.Body.WriteAsync(mishap == Mishap.CutShort ? bytes.AsMemory(..^1) : bytes, context.RequestAborted);
+        (context.Response.StatusCode, context.Response.ContentType) = (
+            (int)response.StatusCode,
+            response.Content.Headers.ContentType?.MediaType
+        );
+        await context.Response.Body.WriteAsync(
+            mishap == Mishap.CutShort ? bytes.AsMemory(..^1) : bytes,
+            context.RequestAborted
+        );
     }
 }

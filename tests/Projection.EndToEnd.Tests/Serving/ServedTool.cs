@@ -20,8 +20,19 @@ public sealed class ServedTool : IAsyncDisposable
     /// <summary>With a slash at its end.</summary>
     internal async Task<string> UrlAsync()
     {
-        var tool = Environment.GetEnvironmentVariable("PROJECTION_TOOL") ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Projection.Cli.exe" : "Projection.Cli");
-        process ??= Process.Start(new ProcessStartInfo(tool, ["serve", "--urls", Site.Loopback, "--author", "analyst"]) { WorkingDirectory = folder.Root, RedirectStandardOutput = true })!;
-        return await (address ??= process.StandardOutput.ReadLineAsync()) ?? throw new InvalidOperationException("The tool ended without printing its address.");
+        var tool = Environment.GetEnvironmentVariable("PROJECTION_TOOL")
+            ?? Path.Combine(
+                AppContext.BaseDirectory,
+                OperatingSystem.IsWindows() ? "Projection.Cli.exe" : "Projection.Cli"
+            );
+        process ??= Process.Start(
+            new ProcessStartInfo(tool, ["serve", "--urls", Site.Loopback, "--author", "analyst"])
+            {
+                WorkingDirectory = folder.Root,
+                RedirectStandardOutput = true,
+            }
+        )!;
+        return await (address ??= process.StandardOutput.ReadLineAsync())
+            ?? throw new InvalidOperationException("The tool ended without printing its address.");
     }
 }

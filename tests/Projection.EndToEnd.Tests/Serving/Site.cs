@@ -37,13 +37,25 @@ public sealed class Site : IAsyncLifetime
         AccessList.Empty.Write(AccessFile);
         (Store, Provider) = (Store.Open(new(Folder["journal.db"])), await TestProvider.StartAsync());
         Open = await Server.StartAsync(Store, new(Loopback) { Author = "analyst" }, Cancellation);
-        Guarded = await Server.StartAsync(Store, new(Loopback) { AccessFile = AccessFile, Provider = new(Provider.Url, TestProvider.ClientId, TestProvider.Secret) }, Cancellation);
+        Guarded = await Server.StartAsync(
+            Store,
+            new(Loopback)
+            {
+                AccessFile = AccessFile,
+                Provider = new(Provider.Url, TestProvider.ClientId, TestProvider.Secret),
+            },
+            Cancellation
+        );
     }
 
     public async ValueTask DisposeAsync()
     {
         clients.ForEach(client => client.Dispose());
-        await Task.WhenAll(Open.DisposeAsync().AsTask(), Guarded.DisposeAsync().AsTask(), Provider.DisposeAsync().AsTask());
+        await Task.WhenAll(
+            Open.DisposeAsync().AsTask(),
+            Guarded.DisposeAsync().AsTask(),
+            Provider.DisposeAsync().AsTask()
+        );
         await Store.DisposeAsync();
         Folder.Dispose();
     }
@@ -65,7 +77,13 @@ public sealed class Site : IAsyncLifetime
 
     internal HttpClient Client(Server? server = null, string? token = null)
     {
-        clients.Add(new() { BaseAddress = new($"{(server ?? Open).Urls[0]}/api/v1/models/"), Timeout = TimeSpan.FromSeconds(60) });
+        clients.Add(
+            new()
+            {
+                BaseAddress = new($"{(server ?? Open).Urls[0]}/api/v1/models/"),
+                Timeout = TimeSpan.FromSeconds(60),
+            }
+        );
         clients[^1].DefaultRequestHeaders.Authorization = token is null ? null : new("Bearer", token);
         return clients[^1];
     }
@@ -79,36 +97,90 @@ public sealed class Site : IAsyncLifetime
     }
 
     internal async Task<string> TokenAsync(string name, string role, string model) =>
-        (await ToolRun.Of("access", "token", AccessFile, name, "--role", role, "--model", model)).Succeeded().Out.Trim();
+        (await ToolRun.Of("access", "token", AccessFile, name, "--role", role, "--model", model))
+            .Succeeded()
+            .Out.Trim();
 }
 
 internal static class Requests
 {
     public static Task<HttpResponseMessage> UploadAsync(this HttpClient client, string url, byte[] zip) =>
-        client.PutAsync(url, new ByteArrayContent(zip) { Headers = { ContentType = new("application/zip") } }, Site.Cancellation);
+        client.PutAsync(
+            url,
+            new ByteArrayContent(zip) { Headers = { ContentType = new("application/zip") } },
+            Site.Cancellation
+        );
 
-    public static Task<HttpResponseMessage> SendAsync(this HttpClient client, string method, string url, object? body = null, params (string Name, string Value)[] headers)
+    public static Task<HttpResponseMessage> SendAsync(
+        this HttpClient client,
+        string method,
+        string url,
+        object? body = null,
+        params (string Name, string Value)[] headers
+    )
     {
-        var request = new HttpRequestMessage(new(method), url) { Content = body is string text ? new StringContent(text, Encoding.UTF8, "application/json") : body is null ? null : JsonContent.Create(body) };
+        var request = new HttpRequestMessage(new(method), url)
+        {
+            Content =
+                body is string text ? new StringContent(text, Encoding.UTF8, "application/json")
+                : body is null ? null
+                : JsonContent.Create(body),
+        };
         Array.ForEach(headers, header => request.Headers.Add(header.Name, header.Value));
         return client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, Site.Cancellation);
     }
 
-    public static Task<JsonNode> ReadAsync(this HttpClient client, string url) => client.SendAsync("GET", url).JsonAsync();
+    public static Task<JsonNode> ReadAsync(this HttpClient client, string url) =>
+        client.SendAsync("GET", url).JsonAsync();
 
-    public static Task<HttpResponseMessage> SetAsync(this HttpClient client, string id, string value, int? expected = null, params (string, string)[] headers) => client.SendAsync(
-        "POST", $"{id}/edits", new { edits = new[] { new { name = "loss_ratio", value, node = "motor", years = "2027" } }, comment = "Review", expected_version = expected }, headers);
+    public static Task<HttpResponseMessage> SetAsync(
+        this HttpClient client,
+        string id,
+        string value,
+        int? expected = null,
+        params (string, string)[] headers
+    ) =>
+        client.SendAsync(
+            "POST",
+            $"{id}/edits",
+            new
+            {
+                edits = new[]
+                {
+                    new
+                    {
+                        name = "loss_ratio",
+                        value,
+                        node = "motor",
+                        years = "2027",
+                    },
+                },
+                comment = "Review",
+                expected_version = expected,
+            },
+            headers
+        );
 
-    public static async Task<JsonNode> JsonAsync(this Task<HttpResponseMessage> sending, HttpStatusCode expected = HttpStatusCode.OK)
+    public static async Task<JsonNode> JsonAsync(
+        this Task<HttpResponseMessage> sending,
+        HttpStatusCode expected = HttpStatusCode.OK
+    )
     {
         using var response = await sending;
         var text = await response.Content.ReadAsStringAsync(Site.Cancellation);
-        Assert.True(response.StatusCode == expected, $"{response.RequestMessage?.Method} {response.RequestMessage?.RequestUri} gave {response.StatusCode}: {text}");
+        Assert.True(
+            response.StatusCode == expected,
+            $"{response.RequestMessage?.Method} {response.RequestMessage?.RequestUri} gave {response.StatusCode}: {text}"
+        );
         return JsonNode.Parse(text)!;
     }
 
     /// <summary>Asserts problem details with that status, whose text holds the reason.</summary>
-    public static async Task<JsonNode> RefusedAsync(this Task<HttpResponseMessage> sending, HttpStatusCode expected, string reason = "")
+    public static async Task<JsonNode> RefusedAsync(
+        this Task<HttpResponseMessage> sending,
+        HttpStatusCode expected,
+        string reason = ""
+    )
     {
         var mediaType = (await sending).Content.Headers.ContentType?.MediaType;
         var problem = await sending.JsonAsync(expected);

@@ -13,28 +13,60 @@ internal static class Paths
     public static Sampling Central { get; } = new(Scenario.Central, Seed: 7);
 
     public static SimulationResult Simulate(this Model model, int paths, params Figure[] figures) =>
-        model.Simulate(new SimulationRequest(Central, paths, [.. figures.Select(figure => new Probe(ModelBuilding.Entity, figure))], []));
+        model.Simulate(
+            new SimulationRequest(
+                Central,
+                paths,
+                [.. figures.Select(figure => new Probe(ModelBuilding.Entity, figure))],
+                []
+            )
+        );
 
     public static SimulationResult Simulate(this Model model, SimulationRequest request)
     {
         var compiled = CompiledModel.Of(model);
-        var (simulator, result) = (new Simulator(compiled, request), new SimulationResult(new RunResults(compiled, 1, [PlainRun.Of(compiled, compiled.Scenario(request.Scenario))]), request));
+        var (simulator, result) = (
+            new Simulator(compiled, request),
+            new SimulationResult(
+                new RunResults(compiled, 1, [PlainRun.Of(compiled, compiled.Scenario(request.Scenario))]),
+                request
+            )
+        );
         for (var batch = request.Batches - 1; batch >= 0; batch--)
         {
-            result.Add(batch * request.BatchSize, simulator.Compute(batch * request.BatchSize, request.PathsIn(batch), TestContext.Current.CancellationToken));
+            result.Add(
+                batch * request.BatchSize,
+                simulator.Compute(
+                    batch * request.BatchSize,
+                    request.PathsIn(batch),
+                    TestContext.Current.CancellationToken
+                )
+            );
         }
 
         return result;
     }
 
-    public static double[] Values(this SimulationResult result, Figure figure, int year) => result.Values(new(ModelBuilding.Entity, figure), year);
+    public static double[] Values(this SimulationResult result, Figure figure, int year) =>
+        result.Values(new(ModelBuilding.Entity, figure), year);
 
     /// <summary>A node's assumptions on each path as finally known, with no projection.</summary>
     public static IEnumerable<Basis> Drawn(this Model model, int paths, string node = ModelBuilding.Motor)
     {
         var compiled = CompiledModel.Of(model);
         var (draws, leaf) = (new PathDraws(compiled, Central), compiled.Scenarios[0].Find(node)!);
-        return Enumerable.Range(0, paths).Select(path => draws.Of(path).Where(change => change.Reaches(leaf.Node)).Aggregate(
-            leaf.Basis.Final, (basis, change) => basis.With(change.Assumption.Input, change.Apply(basis.Series[(int)change.Assumption.Input], change.Operand))));
+        return Enumerable
+            .Range(0, paths)
+            .Select(path =>
+                draws
+                    .Of(path)
+                    .Where(change => change.Reaches(leaf.Node))
+                    .Aggregate(leaf.Basis.Final, (basis, change) =>
+                        basis.With(
+                            change.Assumption.Input,
+                            change.Apply(basis.Series[(int)change.Assumption.Input], change.Operand)
+                        )
+                    )
+            );
     }
 }

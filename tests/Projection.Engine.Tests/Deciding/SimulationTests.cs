@@ -22,9 +22,28 @@ public sealed class SimulationTests
         var probes = Everything(compiled, plan);
         foreach (var kept in new[] { probes, Array.FindAll(probes, SimulationRequest.IsInBrief) })
         {
-            var switchedOff = model.Simulate(new SimulationRequest(Paths.Central with { Without = [.. compiled.Steering.Risks.Select(risk => risk.Name)] }, 2, kept, []));
+            var switchedOff = model.Simulate(
+                new SimulationRequest(
+                    Paths.Central with
+                    {
+                        Without = [.. compiled.Steering.Risks.Select(risk => risk.Name)],
+                    },
+                    2,
+                    kept,
+                    []
+                )
+            );
             var calm = Risky(seed, isGroup, scale: 0).Simulate(new SimulationRequest(Paths.Central, 2, kept, []));
-            Assert.DoesNotContain(kept, probe => plan.ByYear(probe).Index().Any(year => switchedOff.Values(probe, year.Index).Concat(calm.Values(probe, year.Index)).Any(value => !value.Equals(year.Item))));
+            Assert.DoesNotContain(kept, probe =>
+                plan.ByYear(probe)
+                    .Index()
+                    .Any(year =>
+                        switchedOff
+                            .Values(probe, year.Index)
+                            .Concat(calm.Values(probe, year.Index))
+                            .Any(value => !value.Equals(year.Item))
+                    )
+            );
         }
     }
 
@@ -38,14 +57,28 @@ public sealed class SimulationTests
         var model = Risky(seed, isGroup, scale: 1);
         var compiled = CompiledModel.Of(model);
         var probes = Array.FindAll(Everything(compiled, PlainRun.Of(model).Scenarios[0]), SimulationRequest.IsInBrief);
-        var (paths, draws) = (model.Simulate(new SimulationRequest(Paths.Central, 3, probes, [])), new PathDraws(compiled, Paths.Central));
-        var reopened = PlainRun.Of(model with { Scenarios = [.. Enumerable.Range(0, 3).Select(path => draws.AsScenario(path, $"path {path}"))] }).Scenarios;
+        var (paths, draws) = (
+            model.Simulate(new SimulationRequest(Paths.Central, 3, probes, [])),
+            new PathDraws(compiled, Paths.Central)
+        );
+        var reopened = PlainRun
+            .Of(
+                model with
+                {
+                    Scenarios = [.. Enumerable.Range(0, 3).Select(path => draws.AsScenario(path, $"path {path}"))],
+                }
+            )
+            .Scenarios;
 
         Assert.Equal(3, paths.Values(new(compiled.Tree.Tops.Last().Path, Figure.OwnFunds), 1).Distinct().Count());
         foreach (var (path, scenario) in reopened.Skip(1).Index())
         {
             Assert.NotEmpty(scenario.Firings);
-            Assert.DoesNotContain(probes, probe => !scenario.ByYear(probe).SequenceEqual(scenario.ByYear(probe).Select((_, year) => paths.Values(probe, year)[path])));
+            Assert.DoesNotContain(probes, probe =>
+                !scenario
+                    .ByYear(probe)
+                    .SequenceEqual(scenario.ByYear(probe).Select((_, year) => paths.Values(probe, year)[path]))
+            );
         }
     }
 
@@ -53,7 +86,12 @@ public sealed class SimulationTests
     public void A_seed_gives_the_same_bits_whatever_the_split_and_the_number_of_paths()
     {
         var (model, probe) = (Risky(8, isGroup: false, scale: 1), new Probe(Entity, Figure.Scr));
-        double[] Last(int paths, int batch, long seed = 7) => model.Simulate(new SimulationRequest(Paths.Central with { Seed = seed }, paths, [probe], []) { BatchSize = batch }).Values(probe, model.Settings.Horizon);
+        double[] Last(int paths, int batch, long seed = 7) =>
+            model
+                .Simulate(
+                    new SimulationRequest(Paths.Central with { Seed = seed }, paths, [probe], []) { BatchSize = batch }
+                )
+                .Values(probe, model.Settings.Horizon);
         var whole = Last(11, 11);
         Assert.Equal(whole, Last(11, 3));
         Assert.Equal(whole[..5], Last(5, 1));
@@ -63,7 +101,11 @@ public sealed class SimulationTests
     [Fact]
     public void A_risk_draws_the_same_however_its_name_is_spelt()
     {
-        static double[] Results(string name) => Small().Risk(name, "loss_ratio", "lognormal", ("volatility", 0.2)).Simulate(3, Figure.NetResult).Values(Figure.NetResult, 1);
+        static double[] Results(string name) =>
+            Small()
+                .Risk(name, "loss_ratio", "lognormal", ("volatility", 0.2))
+                .Simulate(3, Figure.NetResult)
+                .Values(Figure.NetResult, 1);
         Assert.Equal(Results("gr\u00eale_grave"), Results("Gre\u0302le grave"));
         Assert.NotEqual(Results("grele_grave"), Results("gel"));
     }
@@ -81,7 +123,10 @@ public sealed class SimulationTests
     public void A_probability_matches_its_closed_form_and_insolvent_paths_are_kept()
     {
         // A loss ratio of 60% + 40% Z exceeds 100% if Z > 1.
-        var model = Small(1).Fund(-900).State(Entity, ("opening_equity", 100), ("tax_rate", 0)).Risk("claims", "loss_ratio", "normal", ("volatility", 0.4));
+        var model = Small(1)
+            .Fund(-900)
+            .State(Entity, ("opening_equity", 100), ("tax_rate", 0))
+            .Risk("claims", "loss_ratio", "normal", ("volatility", 0.4));
         var result = model.Simulate(1000, Figure.NetResult, Figure.Equity, Figure.CoverageRatio);
         var loss = result.Breach(new("loss", new(Entity, Figure.NetResult), 0, null), 0, 1);
         Assert.InRange(loss.Probability, 0.158655 - (3 * loss.Error), 0.158655 + (3 * loss.Error));
@@ -96,28 +141,60 @@ public sealed class SimulationTests
     [Fact]
     public void The_solvency_need_is_the_capital_with_which_the_wanted_share_of_paths_keeps_its_coverage()
     {
-        var (model, target) = (Small(2).Risk("claims", "loss_ratio", "lognormal", ("volatility", 0.4)), new CoverageTarget(Entity, 1.5, 0.9));
-        var result = model.Simulate(new SimulationRequest(Paths.Central, 200, [new(Entity, Figure.EligibleOwnFunds), new(Entity, Figure.Scr)], [target]));
+        var (model, target) = (
+            Small(2).Risk("claims", "loss_ratio", "lognormal", ("volatility", 0.4)),
+            new CoverageTarget(Entity, 1.5, 0.9)
+        );
+        var result = model.Simulate(
+            new SimulationRequest(
+                Paths.Central,
+                200,
+                [new(Entity, Figure.EligibleOwnFunds), new(Entity, Figure.Scr)],
+                [target]
+            )
+        );
         var need = result.Need(target);
-        int Safe(double capital) => Enumerable.Range(0, 200).Count(path => Enumerable.Range(0, 3).All(year =>
-            result.Values(Figure.EligibleOwnFunds, year)[path] + capital - need.Held >= 1.5 * result.Values(Figure.Scr, year)[path]));
+        int Safe(double capital) =>
+            Enumerable
+                .Range(0, 200)
+                .Count(path =>
+                    Enumerable
+                        .Range(0, 3)
+                        .All(year =>
+                            result.Values(Figure.EligibleOwnFunds, year)[path] + capital - need.Held
+                            >= 1.5 * result.Values(Figure.Scr, year)[path]
+                        )
+                );
         Assert.Equal((179, 180), (Safe(need.Simulated - 1e-6), Safe(need.Simulated + 1e-6)));
     }
 
     [Fact]
     public void Draws_have_the_stated_mean_volatility_persistence_and_dependence()
     {
-        var model = Small().Segment("co/home").State(Entity, ("admin_rate", 0.5))
-            .Risk("claims", "loss_ratio", "lognormal", ("volatility", 0.1), ("persistence", 0.5), ("node_correlation", 0.36))
+        var model = Small()
+            .Segment("co/home")
+            .State(Entity, ("admin_rate", 0.5))
+            .Risk(
+                "claims",
+                "loss_ratio",
+                "lognormal",
+                ("volatility", 0.1),
+                ("persistence", 0.5),
+                ("node_correlation", 0.36)
+            )
             .Risk("costs", "admin_rate", "normal", ("volatility", 0.02), ("fade", 0.5))
             .Risk("reserves", "run_off_gain", "lognormal", ("volatility", 0.2))
             .Risk("storm", "weather_loss_ratio", "jump", ("probability", 0.1), ("size", 0.3))
             .Correlate("claims", "costs", -0.5);
         var (motor, home) = (model.Drawn(10_000).ToList(), model.Drawn(10_000, "co/home").ToList());
         static double[] Of(List<Basis> paths, Func<Basis, double> value) => [.. paths.Select(value)];
-        static double Covariance(double[] x, double[] y) => x.Zip(y, (a, b) => a * b).Average() - (x.Average() * y.Average());
+        static double Covariance(double[] x, double[] y) =>
+            x.Zip(y, (a, b) => a * b).Average() - (x.Average() * y.Average());
         double[] Log(List<Basis> paths, int year) => Of(paths, basis => Math.Log(basis[Input.LossRatio, year]));
-        var (costs, reserves) = (Of(motor, basis => basis[Input.AdminRate, 1]), Of(motor, basis => Math.Log(1 - basis[Input.RunOffGain, 2])));
+        var (costs, reserves) = (
+            Of(motor, basis => basis[Input.AdminRate, 1]),
+            Of(motor, basis => Math.Log(1 - basis[Input.RunOffGain, 2]))
+        );
         var lateCosts = Of(motor, basis => basis[Input.AdminRate, 3]);
 
         // Each tolerance is about four standard errors.
@@ -134,7 +211,12 @@ public sealed class SimulationTests
     [Fact]
     public void A_lasting_draw_reaches_the_last_year_of_long_cover()
     {
-        var path = Small(1).Fund(3000).State(Motor, ("opening_upr", 3000)).Risk("claims", "loss_ratio", "lognormal", ("volatility", 0.1), ("persistence", 1)).Drawn(1).Single();
+        var path = Small(1)
+            .Fund(3000)
+            .State(Motor, ("opening_upr", 3000))
+            .Risk("claims", "loss_ratio", "lognormal", ("volatility", 0.1), ("persistence", 1))
+            .Drawn(1)
+            .Single();
         Assert.NotEqual(0.6, path[Input.LossRatio, 1]);
         Assert.Equal(path[Input.LossRatio, 1], path[Input.LossRatio, 5]);
     }
@@ -142,11 +224,17 @@ public sealed class SimulationTests
     [Fact]
     public void A_reverting_shift_makes_the_level_an_autoregression()
     {
-        var paths = Small().Risk("rates", "rate_shift", "normal", ("volatility", 0.01), ("reversion", 0.4)).Drawn(3, Entity);
+        var paths = Small()
+            .Risk("rates", "rate_shift", "normal", ("volatility", 0.01), ("reversion", 0.4))
+            .Drawn(3, Entity);
         var walks = Small().Risk("rates", "rate_shift", "normal", ("volatility", 0.01)).Drawn(3, Entity);
         foreach (var (path, walk) in paths.Zip(walks))
         {
-            Near.Equal((0.36 * walk[Input.RateShift, 1]) + (0.6 * walk[Input.RateShift, 2]) + walk[Input.RateShift, 3], Enumerable.Range(1, 3).Sum(year => path[Input.RateShift, year]), absolute: 1e-15);
+            Near.Equal(
+                (0.36 * walk[Input.RateShift, 1]) + (0.6 * walk[Input.RateShift, 2]) + walk[Input.RateShift, 3],
+                Enumerable.Range(1, 3).Sum(year => path[Input.RateShift, year]),
+                absolute: 1e-15
+            );
         }
     }
 
@@ -157,8 +245,14 @@ public sealed class SimulationTests
     public void A_tree_has_the_published_number_of_nodes(int design)
     {
         var reference = Repository.Case("stochastic-plan/published.json", "tree-size");
-        var tree = Paths.Central with { Branches = [.. reference["inputs"]!["children"]![design].Numbers().Select(children => (int)children)] };
-        Assert.Equal((int)reference["expected"]!["nodes"]![design]!, Enumerable.Range(1, tree.Branches.Length).Sum(year => tree.FamilyIn(0) / tree.FamilyIn(year)));
+        var tree = Paths.Central with
+        {
+            Branches = [.. reference["inputs"]!["children"]![design].Numbers().Select(children => (int)children)],
+        };
+        Assert.Equal(
+            (int)reference["expected"]!["nodes"]![design]!,
+            Enumerable.Range(1, tree.Branches.Length).Sum(year => tree.FamilyIn(0) / tree.FamilyIn(year))
+        );
     }
 
     [Fact]
@@ -175,7 +269,9 @@ public sealed class SimulationTests
     [InlineData("fraction", "a fraction")]
     public void A_faulty_risk_is_refused_with_its_cause(string fault, string cause)
     {
-        var three = "abc".Aggregate(Small(), (model, name) => model.Risk($"{name}", "loss_ratio", "normal", ("volatility", 0.1)));
+        var three = "abc".Aggregate(Small(), (model, name) =>
+            model.Risk($"{name}", "loss_ratio", "normal", ("volatility", 0.1))
+        );
         var faulty = fault switch
         {
             "matrix" => three.Correlate("a", "b", 0.9).Correlate("a", "c", 0.9).Correlate("b", "c", -0.5),
@@ -191,14 +287,28 @@ public sealed class SimulationTests
     }
 
     private static Probe[] Everything(CompiledModel model, Results.ScenarioResult plan) =>
-        [.. plan.Tops.SelectMany(top => top.Nodes).SelectMany(node => model.Measures.Where(measure => node.Figures.Has(measure.Figure)), (node, measure) => new Probe(node.Path, measure.Figure))];
+        [
+            .. plan
+                .Tops.SelectMany(top => top.Nodes)
+                .SelectMany(
+                    node => model.Measures.Where(measure => node.Figures.Has(measure.Figure)),
+                    (node, measure) => new Probe(node.Path, measure.Figure)
+                ),
+        ];
 
     private static Model Risky(int seed, bool isGroup, double scale)
     {
         var model = (isGroup ? GeneratedGroup.Of(seed) : GeneratedModel.Of(seed)) with { Scenarios = [] };
         var insurer = model.Nodes.First(node => node.Kind == NodeKind.Segment).Entity;
         return model
-            .Risk("claims", "weather_loss_ratio", "normal", ("volatility", 0.1 * scale), ("persistence", 0.5), ("node_correlation", 0.5))
+            .Risk(
+                "claims",
+                "weather_loss_ratio",
+                "normal",
+                ("volatility", 0.1 * scale),
+                ("persistence", 0.5),
+                ("node_correlation", 0.5)
+            )
             .Risk("lapses", "lapse", "lognormal", ("volatility", 0.2 * scale), ("persistence", 1))
             .Risk("reserves", "run_off_gain", "lognormal", ("volatility", 0.1 * scale))
             .Risk("inflation", "inflation", "normal", ("volatility", 0.01 * scale), ("persistence", 0.5))
@@ -206,7 +316,15 @@ public sealed class SimulationTests
             .Risk("equities", "equity_shock", "lognormal", ("volatility", 0.2 * scale))
             .Risk("downgrades", "downgrade", "jump", ("probability", 0.3 * scale), ("size", 1))
             .Correlate("inflation", "rates", 0.5)
-            .Rule("steer", "payout_rate", ("node", insurer), ("measure", "scr"), ("above", 0), ("times", 2), ("multiply", 0.5))
+            .Rule(
+                "steer",
+                "payout_rate",
+                ("node", insurer),
+                ("measure", "scr"),
+                ("above", 0),
+                ("times", 2),
+                ("multiply", 0.5)
+            )
             .Rule("steer", "price_action", ("add", 0.02));
     }
 }

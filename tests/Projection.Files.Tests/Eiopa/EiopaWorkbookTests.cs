@@ -37,7 +37,11 @@ public class EiopaWorkbookTests
     {
         var path = PathOf(2022, "Term_Structures");
         var workbook = Read(path);
-        var sheets = Sheet.ReadAll(path, new ReadOptions(), new FaultList(), name => name.StartsWith("Spot_", StringComparison.Ordinal)).ToDictionary(sheet => sheet.Name);
+        var sheets = Sheet
+            .ReadAll(path, new ReadOptions(), new FaultList(), name =>
+                name.StartsWith("Spot_", StringComparison.Ordinal)
+            )
+            .ToDictionary(sheet => sheet.Name);
         Assert.All(workbook.Codes, (code, i) =>
         {
             foreach (var (name, adjusted) in new[] { ("NO", false), ("WITH", true) })
@@ -45,8 +49,16 @@ public class EiopaWorkbookTests
                 var curves = MarketCurve.Open(workbook.Curve(code).ToDefinition(adjusted)).Under(RuleSet.Current);
                 for (var year = 1; year <= 150; year++)
                 {
-                    Assert.Equal(sheets[$"Spot_{name}_VA_shock_UP"][9 + year, 2 + i].Number()!.Value, curves.Up.Spot(year), Rounding);
-                    Assert.Equal(sheets[$"Spot_{name}_VA_shock_DOWN"][9 + year, 2 + i].Number()!.Value, curves.Down.Spot(year), Rounding);
+                    Assert.Equal(
+                        sheets[$"Spot_{name}_VA_shock_UP"][9 + year, 2 + i].Number()!.Value,
+                        curves.Up.Spot(year),
+                        Rounding
+                    );
+                    Assert.Equal(
+                        sheets[$"Spot_{name}_VA_shock_DOWN"][9 + year, 2 + i].Number()!.Value,
+                        curves.Down.Spot(year),
+                        Rounding
+                    );
                 }
             }
         });
@@ -57,8 +69,19 @@ public class EiopaWorkbookTests
     {
         var workbook = Read(PathOf(2025, "Term_Structures"));
         var euro = workbook.Curve("eur");
-        Assert.Equal((0.033, 20, 60, 0.073632, 0.0014), (euro.UltimateForwardRate, euro.LastLiquidPoint, euro.ConvergencePoint, euro.Basic.Alpha, euro.VolatilityAdjustment));
-        Assert.All(["GB", "uk", "GBP", "United Kingdom"], name => Assert.Equal(("UK", "GBP"), (workbook.Curve(name).Code, workbook.Curve(name).Currency)));
+        Assert.Equal(
+            (0.033, 20, 60, 0.073632, 0.0014),
+            (
+                euro.UltimateForwardRate,
+                euro.LastLiquidPoint,
+                euro.ConvergencePoint,
+                euro.Basic.Alpha,
+                euro.VolatilityAdjustment
+            )
+        );
+        Assert.All(["GB", "uk", "GBP", "United Kingdom"], name =>
+            Assert.Equal(("UK", "GBP"), (workbook.Curve(name).Code, workbook.Curve(name).Currency))
+        );
         Assert.Null(workbook.Curve("TW").VolatilityAdjustment);
         Assert.Contains("no country 'BR'", Assert.Throws<InputException>(() => workbook.Curve("BR")).Message);
     }
@@ -72,7 +95,10 @@ public class EiopaWorkbookTests
         folder.Write("broken.xlsx", "PK\u0003\u0004");
         var vectors = Read(folder["a.xlsx"]);
         Assert.Contains("same month", Assert.Throws<InputException>(() => vectors.Curve("EUR")).Message);
-        Assert.Contains("does not give the rates", Assert.Throws<InputException>(() => vectors.Unrounded(Read(folder["b.xlsx"]).Curve("EUR"))).Message);
+        Assert.Contains(
+            "does not give the rates",
+            Assert.Throws<InputException>(() => vectors.Unrounded(Read(folder["b.xlsx"]).Curve("EUR"))).Message
+        );
 
         File.Copy(PathOf(2025, "Term_Structures"), folder["c.xlsx"]);
         Assert.Equal(0.021630315819, vectors.Curve("EUR").Basic.Spots[1], 1e-11);
@@ -84,7 +110,8 @@ public class EiopaWorkbookTests
         Assert.All(published.Spots.Zip(unrounded.Spots), pair => Assert.Equal(pair.First, pair.Second, Rounding));
     }
 
-    private static string PathOf(int year, string kind) => Repository.PublicData($"eiopa/EIOPA_RFR_{year}1231_{kind}.xlsx");
+    private static string PathOf(int year, string kind) =>
+        Repository.PublicData($"eiopa/EIOPA_RFR_{year}1231_{kind}.xlsx");
 
     private static EiopaWorkbook Read(string path) => EiopaWorkbook.Read(path, new FaultList())!;
 }

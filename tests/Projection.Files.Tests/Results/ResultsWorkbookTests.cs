@@ -11,21 +11,37 @@ public class ResultsWorkbookTests
 {
     private const string Formula = "=1+1";
 
-    private static readonly Model Model = Small().Scenario(Formula, "central", Change("loss_ratio", Operation.Add, 0.1)).Scenario("other", "central", Change("loss_ratio", Operation.Add, 0.2));
-    private static readonly RunResults Run = PlainRun.Of(Model with { Settings = Model.Settings with { Name = "<A & \u0001B>" } }) with { ModelVersion = 7 };
+    private static readonly Model Model = Small()
+        .Scenario(Formula, "central", Change("loss_ratio", Operation.Add, 0.1))
+        .Scenario("other", "central", Change("loss_ratio", Operation.Add, 0.2));
+    private static readonly RunResults Run = PlainRun.Of(
+        Model with
+        {
+            Settings = Model.Settings with { Name = "<A & \u0001B>" },
+        }
+    ) with
+    {
+        ModelVersion = 7,
+    };
 
     [Fact]
     public async Task Every_sheet_names_the_version_freezes_its_years_and_prints_one_page_wide()
     {
         using var book = await Open();
 
-        Assert.Equal(["Summary", "Accounts", "Balance sheets", "SCR", "Own funds", "Templates"], book.Worksheets.Select(sheet => sheet.Name));
+        Assert.Equal(
+            ["Summary", "Accounts", "Balance sheets", "SCR", "Own funds", "Templates"],
+            book.Worksheets.Select(sheet => sheet.Name)
+        );
         Assert.All(book.Worksheets, sheet =>
         {
             Assert.StartsWith("<A & B>", sheet.Cell("A1").GetText());
             Assert.StartsWith("Model version 7.", sheet.Cell("A2").GetText());
             Assert.Equal((4, 2028), (sheet.SheetView.SplitRow, sheet.Row(4).LastCellUsed().GetValue<int>()));
-            Assert.Equal((XLPageOrientation.Landscape, 1, 4), (sheet.PageSetup.PageOrientation, sheet.PageSetup.PagesWide, sheet.PageSetup.LastRowToRepeatAtTop));
+            Assert.Equal(
+                (XLPageOrientation.Landscape, 1, 4),
+                (sheet.PageSetup.PageOrientation, sheet.PageSetup.PagesWide, sheet.PageSetup.LastRowToRepeatAtTop)
+            );
         });
     }
 
@@ -33,7 +49,8 @@ public class ResultsWorkbookTests
     public async Task The_summary_has_every_scenario_and_the_other_sheets_those_asked_for()
     {
         using var book = await Open(Formula);
-        IEnumerable<string> Scenarios(string sheet) => book.Worksheet(sheet).Column(1).CellsUsed().Skip(3).Select(cell => cell.GetText()).Distinct();
+        IEnumerable<string> Scenarios(string sheet) =>
+            book.Worksheet(sheet).Column(1).CellsUsed().Skip(3).Select(cell => cell.GetText()).Distinct();
 
         Assert.Equal(["central", Formula, "other"], Scenarios("Summary"));
         Assert.Equal(["central", Formula], Scenarios("Templates"));
@@ -44,10 +61,20 @@ public class ResultsWorkbookTests
     public async Task Figures_are_numbers_with_a_format_and_undefined_ones_are_empty()
     {
         using var book = await Open();
-        IXLRow Line(string label) => book.Worksheet("Accounts").RowsUsed().First(row => row.Cell(3).GetString() == label);
+        IXLRow Line(string label) =>
+            book.Worksheet("Accounts").RowsUsed().First(row => row.Cell(3).GetString() == label);
 
-        Assert.Equal((-300, "#,##0.0"), (Line("Claims paid").Cell("E").GetDouble(), Line("Claims paid").Cell("E").Style.NumberFormat.Format));
-        Assert.Equal((0.6, "0.0%"), (Line("Gross loss ratio").Cell("E").GetDouble(), Line("Gross loss ratio").Cell("E").Style.NumberFormat.Format));
+        Assert.Equal(
+            (-300, "#,##0.0"),
+            (Line("Claims paid").Cell("E").GetDouble(), Line("Claims paid").Cell("E").Style.NumberFormat.Format)
+        );
+        Assert.Equal(
+            (0.6, "0.0%"),
+            (
+                Line("Gross loss ratio").Cell("E").GetDouble(),
+                Line("Gross loss ratio").Cell("E").Style.NumberFormat.Format
+            )
+        );
         Assert.True(Line("Renewal rate").Cell("E").IsEmpty());
     }
 
@@ -86,7 +113,11 @@ public class ResultsWorkbookTests
         Assert.Contains(large.Remarks, remark => remark.Contains("goes on in 'Templates 2'", StringComparison.Ordinal));
 
         static List<string> Rows(XLWorkbook book) =>
-            [.. book.Worksheets.SelectMany(sheet => sheet.RowsUsed().Where(row => row.RowNumber() > 4)).Select(row => string.Join('|', row.CellsUsed().Select(cell => cell.Value)))];
+            [
+                .. book
+                    .Worksheets.SelectMany(sheet => sheet.RowsUsed().Where(row => row.RowNumber() > 4))
+                    .Select(row => string.Join('|', row.CellsUsed().Select(cell => cell.Value))),
+            ];
     }
 
     [Fact]
@@ -97,8 +128,13 @@ public class ResultsWorkbookTests
         Assert.Equal(text.ToString().Count('\n'), rows);
         large.Csv("a.csv", 1_048_576);
         large.Csv("b.csv", 1_048_577);
-        Assert.StartsWith("b.csv is complete, with 1,048,577 rows", Assert.Single(large.Remarks), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "b.csv is complete, with 1,048,577 rows",
+            Assert.Single(large.Remarks),
+            StringComparison.Ordinal
+        );
     }
 
-    private static async Task<XLWorkbook> Open(params string[] asked) => new(new MemoryStream(await ResultsWorkbook.RenderAsync(Run, asked)));
+    private static async Task<XLWorkbook> Open(params string[] asked) =>
+        new(new MemoryStream(await ResultsWorkbook.RenderAsync(Run, asked)));
 }

@@ -32,7 +32,10 @@ public sealed class SeriesFileTests
 
     [Fact]
     public void An_absent_row_and_an_empty_cell_are_missing_and_a_zero_is_a_value() =>
-        Assert.Equal([1, double.NaN, double.NaN, double.NaN, 0], Read("year,x\n2020,1\n2022,\n2023,NA\n2024,0").Series.Values);
+        Assert.Equal(
+            [1, double.NaN, double.NaN, double.NaN, 0],
+            Read("year,x\n2020,1\n2022,\n2023,NA\n2024,0").Series.Values
+        );
 
     [Theory]
     [InlineData("year,x\n2020,1\n2021,2\n2020,3", "line 4", "period 2020 already has a value, on line 2")]

@@ -11,24 +11,38 @@ public sealed class ModelDiffTests
     private static readonly Model Empty = new(new("m", new(2025, 12, 31)));
 
     [Fact]
-    public void The_edits_between_two_models_lead_from_one_to_the_other_after_being_stored() => Gen.Select(AnyModel.Any, AnyModel.Any).Seeded().Sample(
-        (from, to) =>
-        {
-            var payloads = new Dictionary<string, byte[]>();
-            var edits = ModelDiff.Of(null, from).Concat(ModelDiff.Of(from, to)).ToList();
-            var read = edits.ConvertAll(edit => JournalReader.ReadEdit(JournalWriter.Write(edit, payloads), hash => payloads[hash]));
-            Assert.Equal(edits, read);
-            Assert.Equal(to, Edit.Apply(null, read));
-            Assert.All(edits, edit => Assert.Matches(@"\A[^\n]+\z", edit.Description));
-            Assert.Empty(ModelDiff.Of(to, JournalReader.ReadModel(JournalWriter.Write(to))));
-        },
-        iter: 300, threads: 1);
+    public void The_edits_between_two_models_lead_from_one_to_the_other_after_being_stored() =>
+        Gen.Select(AnyModel.Any, AnyModel.Any)
+            .Seeded()
+            .Sample(
+                (from, to) =>
+                {
+                    var payloads = new Dictionary<string, byte[]>();
+                    var edits = ModelDiff.Of(null, from).Concat(ModelDiff.Of(from, to)).ToList();
+                    var read = edits.ConvertAll(edit =>
+                        JournalReader.ReadEdit(JournalWriter.Write(edit, payloads), hash => payloads[hash])
+                    );
+                    Assert.Equal(edits, read);
+                    Assert.Equal(to, Edit.Apply(null, read));
+                    Assert.All(edits, edit => Assert.Matches(@"\A[^\n]+\z", edit.Description));
+                    Assert.Empty(ModelDiff.Of(to, JournalReader.ReadModel(JournalWriter.Write(to))));
+                },
+                iter: 300,
+                threads: 1
+            );
 
     [Fact]
     public void An_edit_shows_the_years_that_changed_with_both_values()
     {
         var before = Empty.With("e/motor", "loss_ratio", Statement.From(2026, 0.65, 0.65, 0.65, 0.653));
-        var after = Empty.With("e/motor", "loss_ratio", Statement.From(2026, 0.65, 0.7, 0.7, 0.071) with { Source = new Location("a.csv", 4) });
+        var after = Empty.With(
+            "e/motor",
+            "loss_ratio",
+            Statement.From(2026, 0.65, 0.7, 0.7, 0.071) with
+            {
+                Source = new Location("a.csv", 4),
+            }
+        );
         var edit = Assert.Single(ModelDiff.Of(before, after));
         Assert.Equal(("AssumptionSet", "a.csv, line 4"), (edit.Type, $"{edit.Where}"));
         Assert.Equal("loss_ratio of e/motor in 2027-2028: 65% → 70%; in 2029: 65.3% → 7.1%", edit.Description);
@@ -46,14 +60,21 @@ public sealed class ModelDiffTests
     {
         var payloads = new Dictionary<string, byte[]>();
         var edit = Assert.IsType<TableReplaced>(Assert.Single(ModelDiff.Of(Holdings(0, 10), Holdings(0, 500))));
-        Assert.InRange(JournalWriter.Write(edit, payloads).Length + JournalWriter.Write(Holdings(0, 500), payloads).Length, 0, 600);
+        Assert.InRange(
+            JournalWriter.Write(edit, payloads).Length + JournalWriter.Write(Holdings(0, 500), payloads).Length,
+            0,
+            600
+        );
         Assert.Single(payloads);
     }
 
     [Fact]
     public void A_line_that_moved_is_no_edit_but_is_found_where_it_is_now()
     {
-        static Model At(int line) => Empty.With("e", "lapse", Statement.Of(0.1) with { Source = new Location("a.csv", line) }).With("e", "loss_ratio", Statement.Of(0.6) with { Source = new Location("a.csv", line + 1) });
+        static Model At(int line) =>
+            Empty
+                .With("e", "lapse", Statement.Of(0.1) with { Source = new Location("a.csv", line) })
+                .With("e", "loss_ratio", Statement.Of(0.6) with { Source = new Location("a.csv", line + 1) });
         Assert.Empty(ModelDiff.Of(At(2), At(7)));
 
         var journal = At(2).With("e", "loss_ratio", Statement.Of(0.7));
@@ -64,5 +85,12 @@ public sealed class ModelDiffTests
     }
 
     private static Model Holdings(int first, int count) =>
-        Empty.With(TableKinds.Holdings, [.. Enumerable.Range(first, count).Select(i => TableRow.Of(TableKinds.Holdings, ("name", $"line {i}"), ("market_value", i)))]);
+        Empty.With(
+            TableKinds.Holdings,
+            [
+                .. Enumerable
+                    .Range(first, count)
+                    .Select(i => TableRow.Of(TableKinds.Holdings, ("name", $"line {i}"), ("market_value", i))),
+            ]
+        );
 }

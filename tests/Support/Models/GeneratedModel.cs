@@ -9,7 +9,16 @@ namespace Projection.Tests.Support;
 /// <summary>A valid model drawn from a seed, which uses most of what a model can state. Its opening sheet balances by its own sums.</summary>
 internal sealed class GeneratedModel
 {
-    private static readonly string[] Lines = ["motor_liability", "other_motor", "fire_property", "general_liability", "income_protection", "medical_expense", "legal_expenses"];
+    private static readonly string[] Lines =
+    [
+        "motor_liability",
+        "other_motor",
+        "fire_property",
+        "general_liability",
+        "income_protection",
+        "medical_expense",
+        "legal_expenses",
+    ];
 
     private readonly Random random;
     private readonly bool quiet;
@@ -22,7 +31,9 @@ internal sealed class GeneratedModel
     private GeneratedModel(int seed, bool quiet, bool withLoans)
     {
         (random, this.quiet, this.withLoans) = (new(seed), quiet, withLoans);
-        model = Blank(random.Next(1, 7)).Node(Entity, NodeKind.Entity).State(Modeling.Models.Node.Root, ("inflation", Path(0, 0.04)));
+        model = Blank(random.Next(1, 7))
+            .Node(Entity, NodeKind.Entity)
+            .State(Modeling.Models.Node.Root, ("inflation", Path(0, 0.04)));
         Tree(Entity, 0);
         if (withLoans)
         {
@@ -33,7 +44,11 @@ internal sealed class GeneratedModel
         Company();
         for (var i = 0; i < 3; i++)
         {
-            model = model.Scenario($"stress_{i}", i > 0 && Chance() ? $"stress_{i - 1}" : "central", [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => withLoans && Chance() ? LoanShock() : Shock())]);
+            model = model.Scenario(
+                $"stress_{i}",
+                i > 0 && Chance() ? $"stress_{i - 1}" : "central",
+                [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => withLoans && Chance() ? LoanShock() : Shock())]
+            );
         }
     }
 
@@ -41,7 +56,9 @@ internal sealed class GeneratedModel
     /// <param name="quiet">Leaves out what makes experience depart from the outlook in the central scenario.</param>
     /// <param name="withLoans">Adds a segment of loans, which makes the entity a composite.</param>
     public static Model Of(int seed, bool quiet = false, bool withLoans = false) =>
-        new GeneratedModel(seed, quiet, withLoans).model is var model && HasTreaties(seed) ? model.WithTreaties(seed) : model;
+        new GeneratedModel(seed, quiet, withLoans).model is var model && HasTreaties(seed)
+            ? model.WithTreaties(seed)
+            : model;
 
     /// <summary>Whether the model has accepted business and treaties that see claims one by one.</summary>
     public static bool HasTreaties(int seed) => seed % 4 == 3;
@@ -52,7 +69,10 @@ internal sealed class GeneratedModel
 
     private T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
-    private Statement Path(double low, double high) => Chance() ? Statement.Of(Between(low, high)) : Years([.. Enumerable.Range(0, random.Next(1, 5)).Select(_ => Between(low, high))]);
+    private Statement Path(double low, double high) =>
+        Chance()
+            ? Statement.Of(Between(low, high))
+            : Years([.. Enumerable.Range(0, random.Next(1, 5)).Select(_ => Between(low, high))]);
 
     private Statement Shares()
     {
@@ -74,7 +94,8 @@ internal sealed class GeneratedModel
         return amount;
     }
 
-    private void Maybe(string node, string assumption, Func<object> value, double probability = 0.4) => model = Chance(probability) ? model.State(node, (assumption, value())) : model;
+    private void Maybe(string node, string assumption, Func<object> value, double probability = 0.4) =>
+        model = Chance(probability) ? model.State(node, (assumption, value())) : model;
 
     private void Tree(string parent, int depth)
     {
@@ -83,7 +104,12 @@ internal sealed class GeneratedModel
         Maybe(parent, "run_off_gain", () => Path(-0.03, 0.04));
         if (depth == 0)
         {
-            Maybe(parent, "other_technical_charges", () => Statement.Of(Between(0, 20)) with { Key = Any(null, "earned_premium", "claims", "provisions") });
+            Maybe(parent, "other_technical_charges", () =>
+                Statement.Of(Between(0, 20)) with
+                {
+                    Key = Any(null, "earned_premium", "claims", "provisions"),
+                }
+            );
         }
 
         for (var i = random.Next(1, 4); i > 0; i--)
@@ -107,11 +133,30 @@ internal sealed class GeneratedModel
     private void Premiums(string path)
     {
         segments.Add(path);
-        model = model.State(path, ("line_of_business", Any(Lines)), ("region", Any("western_europe", "southern_europe")), ("opening_upr", Owe(0, 150)), ("acquisition_rate", Path(0.05, 0.2)));
+        model = model.State(
+            path,
+            ("line_of_business", Any(Lines)),
+            ("region", Any("western_europe", "southern_europe")),
+            ("opening_upr", Owe(0, 150)),
+            ("acquisition_rate", Path(0.05, 0.2))
+        );
         model = Chance(0.7)
-            ? model.State(path, ("opening_policies", Between(800, 1200)), ("opening_new_business", Between(50, 300)), ("opening_average_premium", 0.4), ("lapse", Path(0.05, 0.2)),
-                ("new_business_growth", Path(-0.1, 0.2)), ("tariff_change", Path(0, 0.04)), ("acquisition_base", Any("written", "new_business")))
-            : model.State(path, ("opening_written_premium", 400), ("written_premium", Chance(0.2) ? Years(380, 0) : Years(410, Between(380, 450))), ("annuity_growth", 0.01));
+            ? model.State(
+                path,
+                ("opening_policies", Between(800, 1200)),
+                ("opening_new_business", Between(50, 300)),
+                ("opening_average_premium", 0.4),
+                ("lapse", Path(0.05, 0.2)),
+                ("new_business_growth", Path(-0.1, 0.2)),
+                ("tariff_change", Path(0, 0.04)),
+                ("acquisition_base", Any("written", "new_business"))
+            )
+            : model.State(
+                path,
+                ("opening_written_premium", 400),
+                ("written_premium", Chance(0.2) ? Years(380, 0) : Years(410, Between(380, 450))),
+                ("annuity_growth", 0.01)
+            );
         Maybe(path, "upr_rate", () => Path(0.2, 0.5));
         Maybe(path, "bound_share", () => Between(0, 0.7));
         Maybe(path, "notice_months", () => 2);
@@ -121,7 +166,12 @@ internal sealed class GeneratedModel
 
     private void Claims(string path)
     {
-        model = model.State(path, ("loss_ratio", Path(0.4, 0.8)), ("pattern", Shares()), ("opening_reserves", Closed([.. Enumerable.Range(0, random.Next(1, 7)).Select(_ => Owe(20, 120))])));
+        model = model.State(
+            path,
+            ("loss_ratio", Path(0.4, 0.8)),
+            ("pattern", Shares()),
+            ("opening_reserves", Closed([.. Enumerable.Range(0, random.Next(1, 7)).Select(_ => Owe(20, 120))]))
+        );
         Maybe(path, "large_loss_ratio", () => Path(0, 0.1));
         Maybe(path, "large_pattern", Shares);
         Maybe(path, "past_pattern", Shares, 0.2);
@@ -140,17 +190,32 @@ internal sealed class GeneratedModel
     {
         if (Chance(0.3))
         {
-            model = model.State(path, ("opening_annuity_reserve", Owe(30, 60)), ("opening_annuity_payments", 3), ("annuity_expense_rate", Between(0, 0.03)));
+            model = model.State(
+                path,
+                ("opening_annuity_reserve", Owe(30, 60)),
+                ("opening_annuity_payments", 3),
+                ("annuity_expense_rate", Between(0, 0.03))
+            );
         }
 
         if (Chance(0.2))
         {
-            model = model.State(path, ("opening_equalisation_reserve", Closed(Owe(0, 5), Owe(0, 5))), ("equalisation_rate", 0.75), ("equalisation_ceiling", 0.2));
+            model = model.State(
+                path,
+                ("opening_equalisation_reserve", Closed(Owe(0, 5), Owe(0, 5))),
+                ("equalisation_rate", 0.75),
+                ("equalisation_ceiling", 0.2)
+            );
         }
 
         if (Chance(0.15))
         {
-            model = model.State(path, ("opening_construction_reserve", Owe(100, 200)), ("construction_premiums", Closed(60, 50, 50)), ("construction_claims", Closed(0, 2, 9)));
+            model = model.State(
+                path,
+                ("opening_construction_reserve", Owe(100, 200)),
+                ("construction_premiums", Closed(60, 50, 50)),
+                ("construction_claims", Closed(0, 2, 9))
+            );
         }
 
         Maybe(path, "opening_urr", () => Owe(0, 5));
@@ -161,21 +226,46 @@ internal sealed class GeneratedModel
         Maybe(path, "deferred_acquisition_costs", () => Years(10, 11), 0.2);
         if (Chance())
         {
-            model = model.Row(TableKinds.Exposures, ("node", path), ("peril", Any("windstorm", "flood")), ("country", "FR"), ("weight", 1), ("amount", Between(1e4, 1e5)));
+            model = model.Row(
+                TableKinds.Exposures,
+                ("node", path),
+                ("peril", Any("windstorm", "flood")),
+                ("country", "FR"),
+                ("weight", 1),
+                ("amount", Between(1e4, 1e5))
+            );
         }
     }
 
     private void Loans(int seed)
     {
-        var policies = SampleBook.Policies(12, seed).Select((policy, i) => policy with
-        {
-            Count = 1000,
-            Loan = policy.Loan with { Capital = policy.Loan.Capital / 1e5, ResidualValue = 0, TermMonths = (short)(12 * ((policy.ElapsedMonths / 12) + 2 + (i % 5))) },
-            ElapsedMonths = i == 0 ? (short)0 : policy.ElapsedMonths,
-            DisabledMonths = i == 1 && policy.Has(PolicyTraits.DisabilityCover) ? (short)5 : null,
-        });
-        model = SampleLoans.WithBook(model, Credit, [.. policies]).State(
-            Credit, ("surplus_retention", Path(1, 2)), ("ceded_quota", Path(0, 0.5)), ("opening_death_ibnr", Owe(1, 3)), ("opening_disability_reserve", Owe(20, 90)), ("opening_ceded_provisions", Own(0, 10)));
+        var policies = SampleBook
+            .Policies(12, seed)
+            .Select(
+                (policy, i) =>
+                    policy with
+                    {
+                        Count = 1000,
+                        Loan = policy.Loan with
+                        {
+                            Capital = policy.Loan.Capital / 1e5,
+                            ResidualValue = 0,
+                            TermMonths = (short)(12 * ((policy.ElapsedMonths / 12) + 2 + (i % 5))),
+                        },
+                        ElapsedMonths = i == 0 ? (short)0 : policy.ElapsedMonths,
+                        DisabledMonths = i == 1 && policy.Has(PolicyTraits.DisabilityCover) ? (short)5 : null,
+                    }
+            );
+        model = SampleLoans
+            .WithBook(model, Credit, [.. policies])
+            .State(
+                Credit,
+                ("surplus_retention", Path(1, 2)),
+                ("ceded_quota", Path(0, 0.5)),
+                ("opening_death_ibnr", Owe(1, 3)),
+                ("opening_disability_reserve", Owe(20, 90)),
+                ("opening_ceded_provisions", Own(0, 10))
+            );
         Maybe(Credit, "new_loans", () => Path(0, 3000), 0.7);
         Maybe(Credit, "profit_sharing_rate", () => 0.5);
         Maybe(Credit, "reserve_handling", () => "annual_charge");
@@ -184,7 +274,13 @@ internal sealed class GeneratedModel
     private Change LoanShock()
     {
         var from = random.Next(2026, 2029);
-        var change = Change(Any("mortality_factor", "incidence_factor", "lapse_factor", "tariff_factor", "new_loans", "ceded_quota"), Operation.Multiply, Between(0.5, 1.8), from, Chance() ? from : null);
+        var change = Change(
+            Any("mortality_factor", "incidence_factor", "lapse_factor", "tariff_factor", "new_loans", "ceded_quota"),
+            Operation.Multiply,
+            Between(0.5, 1.8),
+            from,
+            Chance() ? from : null
+        );
         return Chance(0.25) ? change with { KnownFrom = new(from - 1, 12, 31) } : change;
     }
 
@@ -196,29 +292,94 @@ internal sealed class GeneratedModel
             (string, object)[] terms = random.Next(3) switch
             {
                 0 => [("type", "quota_share"), ("share", Path(0.1, 0.4)), ("commission_rate", 0.25)],
-                1 => [("type", "excess_of_loss"), ("premium_share", 0.05), ("claims_share", Path(0.02, 0.05)), ("event_retention", 10), ("event_limit", 60), ("reinstatements", 1)],
+                1 =>
+                [
+                    ("type", "excess_of_loss"),
+                    ("premium_share", 0.05),
+                    ("claims_share", Path(0.02, 0.05)),
+                    ("event_retention", 10),
+                    ("event_limit", 60),
+                    ("reinstatements", 1),
+                ],
                 _ => [("type", "stop_loss"), ("premium_share", 0.02), ("priority", Between(0.55, 0.9)), ("limit", 0.3)],
             };
             model = model.Treaty(
                 $"t{i}",
                 [.. segments.Where(_ => Chance(0.6))],
-                [.. terms, ("recovery_key", Any("claims", "claims", "written_premium", "earned_premium")), ("reinsurer", $"re {i}"), ("reinsurer_rating", Any("AA", "A", "BB"))]);
+                [
+                    .. terms,
+                    ("recovery_key", Any("claims", "claims", "written_premium", "earned_premium")),
+                    ("reinsurer", $"re {i}"),
+                    ("reinsurer_rating", Any("AA", "A", "BB")),
+                ]
+            );
         }
     }
 
     private void Company()
     {
         var size = liabilities + (250 * segments.Count);
-        model = model.State(Entity, ("payout_rate", Path(0, 1)), ("employee_sharing_rate", 0.02), ("tax_rate", Path(0.2, 0.3)), ("equity_growth", 0.03), ("dividend_yield", 0.02))
-            .Row(TableKinds.Holdings, ("name", "bank"), ("class", "cash"), ("rating", "A"), ("market_value", Own(0.1 * size, 0.2 * size)))
-            .Row(TableKinds.Holdings, ("name", "state"), ("class", Any("government_bond", "index_linked_bond")), ("market_value", Own(0.3 * size, 0.4 * size)), ("coupon", 0.02), ("maturity", Between(1, 12)))
-            .Row(TableKinds.Holdings, ("name", "credit"), ("class", "corporate_bond"), ("rating", "BBB"), ("issuer", Any("x", "y")), ("market_value", Own(0.2 * size, 0.3 * size)), ("duration", 4))
-            .Row(TableKinds.Holdings, ("name", "shares"), ("class", "equity_type1"), ("currency", Any("EUR", "USD")), ("book_value", Own(0.1 * size, 0.15 * size)), ("market_value", Math.Round(0.15 * size)));
+        model = model
+            .State(
+                Entity,
+                ("payout_rate", Path(0, 1)),
+                ("employee_sharing_rate", 0.02),
+                ("tax_rate", Path(0.2, 0.3)),
+                ("equity_growth", 0.03),
+                ("dividend_yield", 0.02)
+            )
+            .Row(
+                TableKinds.Holdings,
+                ("name", "bank"),
+                ("class", "cash"),
+                ("rating", "A"),
+                ("market_value", Own(0.1 * size, 0.2 * size))
+            )
+            .Row(
+                TableKinds.Holdings,
+                ("name", "state"),
+                ("class", Any("government_bond", "index_linked_bond")),
+                ("market_value", Own(0.3 * size, 0.4 * size)),
+                ("coupon", 0.02),
+                ("maturity", Between(1, 12))
+            )
+            .Row(
+                TableKinds.Holdings,
+                ("name", "credit"),
+                ("class", "corporate_bond"),
+                ("rating", "BBB"),
+                ("issuer", Any("x", "y")),
+                ("market_value", Own(0.2 * size, 0.3 * size)),
+                ("duration", 4)
+            )
+            .Row(
+                TableKinds.Holdings,
+                ("name", "shares"),
+                ("class", "equity_type1"),
+                ("currency", Any("EUR", "USD")),
+                ("book_value", Own(0.1 * size, 0.15 * size)),
+                ("market_value", Math.Round(0.15 * size))
+            );
         Curve();
         if (Chance())
         {
-            model = model.Row(TableKinds.Debts, ("name", "old"), ("amount", Owe(10, 80)), ("tier", random.Next(1, 4)), ("coupon", 0.05), ("call_date", "2027-06-30"))
-                .Row(TableKinds.Debts, ("name", "new"), ("amount", 50), ("tier", 2), ("coupon", 0.04), ("issue_date", "2027-03-31"));
+            model = model
+                .Row(
+                    TableKinds.Debts,
+                    ("name", "old"),
+                    ("amount", Owe(10, 80)),
+                    ("tier", random.Next(1, 4)),
+                    ("coupon", 0.05),
+                    ("call_date", "2027-06-30")
+                )
+                .Row(
+                    TableKinds.Debts,
+                    ("name", "new"),
+                    ("amount", 50),
+                    ("tier", 2),
+                    ("coupon", 0.04),
+                    ("issue_date", "2027-03-31")
+                );
         }
 
         Maybe(Entity, "opening_receivables", () => Own(0, 60));
@@ -247,10 +408,19 @@ internal sealed class GeneratedModel
             return;
         }
 
-        model = model.Row(TableKinds.CurveSettings, ("instrument", "swap"), ("ufr", 0.033), ("va", quiet ? 0 : Any(0, 0.002)));
+        model = model.Row(
+            TableKinds.CurveSettings,
+            ("instrument", "swap"),
+            ("ufr", 0.033),
+            ("va", quiet ? 0 : Any(0, 0.002))
+        );
         foreach (var maturity in (int[])[1, 2, 5, 10, 20])
         {
-            model = model.Row(TableKinds.Curve, ("maturity", maturity), ("rate", 0.02 + (0.0005 * maturity) + Between(0, 0.001)));
+            model = model.Row(
+                TableKinds.Curve,
+                ("maturity", maturity),
+                ("rate", 0.02 + (0.0005 * maturity) + Between(0, 0.001))
+            );
         }
     }
 

@@ -10,21 +10,40 @@ internal sealed class LocalCluster : IAsyncDisposable
 
     private readonly string folder = Directory.CreateTempSubdirectory("projection-cluster-").FullName;
 
-    public static bool IsPossible { get; } = !OperatingSystem.IsWindows() && (Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql", "bin", SearchOption.AllDirectories) : [])
-        .Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(':')).Any(place => File.Exists(Path.Combine(place, "initdb")));
+    public static bool IsPossible { get; } =
+        !OperatingSystem.IsWindows()
+        && (
+            Directory.Exists("/usr/lib/postgresql")
+                ? Directory.GetDirectories("/usr/lib/postgresql", "bin", SearchOption.AllDirectories)
+                : []
+        )
+            .Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(':'))
+            .Any(place => File.Exists(Path.Combine(place, "initdb")));
 
     /// <summary>For the script and the silos that it starts.</summary>
-    public Dictionary<string, string> Variables { get; } = new() { ["PROJECTION_TOOL"] = Path.Combine(AppContext.BaseDirectory, "Projection.Cli"), ["DOTNET_EnableDiagnostics"] = "0" };
+    public Dictionary<string, string> Variables { get; } =
+        new()
+        {
+            ["PROJECTION_TOOL"] = Path.Combine(AppContext.BaseDirectory, "Projection.Cli"),
+            ["DOTNET_EnableDiagnostics"] = "0",
+        };
 
     public string Password => Read("password");
 
     /// <summary>All that the silos have written.</summary>
-    public string Logs => string.Concat(Directory.GetFiles(folder, "silo-*.log").Order().Select(log => $"{Path.GetFileName(log)}:\n{File.ReadAllText(log)}"));
+    public string Logs =>
+        string.Concat(
+            Directory
+                .GetFiles(folder, "silo-*.log")
+                .Order()
+                .Select(log => $"{Path.GetFileName(log)}:\n{File.ReadAllText(log)}")
+        );
 
     public string this[string file] => Path.Combine(folder, file);
 
     /// <summary>With the password.</summary>
-    public string Store(string database = "postgres") => $"postgresql://projection:{Password}@127.0.0.1:{Port("database")}/{database}";
+    public string Store(string database = "postgres") =>
+        $"postgresql://projection:{Password}@127.0.0.1:{Port("database")}/{database}";
 
     public int Port(string name) => int.Parse(Read($"{name}.port"), CultureInfo.InvariantCulture);
 
@@ -58,7 +77,11 @@ internal sealed class LocalCluster : IAsyncDisposable
 
     private async Task RunAsync(string program, string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var (name, value) in Variables)
         {
             start.Environment[name] = value;

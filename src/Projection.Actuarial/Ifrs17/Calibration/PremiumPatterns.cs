@@ -2,14 +2,22 @@ namespace Projection.Actuarial.Ifrs17.Calibration;
 
 /// <summary>A premium received on the day its cover starts, and earned evenly by day until its cover ends.</summary>
 /// <param name="Booked">An unearned premium booked at a date: the rest is earned before that date, and it is earned after.</param>
-internal sealed record Instalment(double Amount, DateOnly Start, DateOnly End, (double Unearned, DateOnly At)? Booked = null)
+internal sealed record Instalment(
+    double Amount,
+    DateOnly Start,
+    DateOnly End,
+    (double Unearned, DateOnly At)? Booked = null
+)
 {
-    public double EarnedBy(DateOnly day) => Booked is var (unearned, at)
-        ? ((Amount - unearned) * Elapsed(Start, at, day)) + (unearned * Elapsed(at, End, day))
-        : Amount * Elapsed(Start, End, day);
+    public double EarnedBy(DateOnly day) =>
+        Booked is var (unearned, at)
+            ? ((Amount - unearned) * Elapsed(Start, at, day)) + (unearned * Elapsed(at, End, day))
+            : Amount * Elapsed(Start, End, day);
 
     private static double Elapsed(DateOnly from, DateOnly to, DateOnly day) =>
-        day >= to ? 1 : day <= from ? 0 : (double)(day.DayNumber - from.DayNumber) / (to.DayNumber - from.DayNumber);
+        day >= to ? 1
+        : day <= from ? 0
+        : (double)(day.DayNumber - from.DayNumber) / (to.DayNumber - from.DayNumber);
 }
 
 /// <summary>The premium received and earned in each reporting period, from the one in which the first contract starts.</summary>
@@ -20,7 +28,10 @@ internal sealed record PremiumPatterns(int[] Years, double[] Received, double[] 
     public static PremiumPatterns Of(IReadOnlyList<Instalment> instalments, ReportingCalendar calendar)
     {
         int PeriodOf(DateOnly day) => calendar.PeriodOf(day) is var p && day >= calendar.Inception ? Math.Max(1, p) : p;
-        var (first, last) = (PeriodOf(instalments.Min(each => each.Start)), PeriodOf(instalments.Max(each => each.End)));
+        var (first, last) = (
+            PeriodOf(instalments.Min(each => each.Start)),
+            PeriodOf(instalments.Max(each => each.End))
+        );
         var (received, earned) = (new double[last - first + 1], new double[last - first + 1]);
         foreach (var instalment in instalments)
         {
@@ -37,14 +48,18 @@ internal sealed record PremiumPatterns(int[] Years, double[] Received, double[] 
     }
 
     /// <summary>The earned pattern of cover that runs evenly from inception to its end.</summary>
-    public static double[] ProRata(ReportingCalendar calendar, DateOnly coverageEnd) => Of([new(1, calendar.Inception, coverageEnd)], calendar).Earned;
+    public static double[] ProRata(ReportingCalendar calendar, DateOnly coverageEnd) =>
+        Of([new(1, calendar.Inception, coverageEnd)], calendar).Earned;
 
     /// <summary>A pattern at the prices of one date: each share grows with the inflation of its own year and of later ones, and all are rescaled to 1.</summary>
     /// <param name="inflation">By year, for every year but the last with a share.</param>
     public static double[] Restate(double[] pattern, IReadOnlyList<int> years, Func<int, double> inflation)
     {
         var last = years[pattern.AsSpan().LastIndexOfAnyExcept(0.0)];
-        double Index(int from) => Enumerable.Range(from, Math.Max(0, last - from)).Aggregate(1.0, (index, year) => index * (1 + inflation(year)));
+        double Index(int from) =>
+            Enumerable
+                .Range(from, Math.Max(0, last - from))
+                .Aggregate(1.0, (index, year) => index * (1 + inflation(year)));
         return pattern.Select((share, k) => share == 0 ? 0 : share * Index(years[k])).ToArray().Rescaled();
     }
 }

@@ -16,24 +16,40 @@ internal sealed class CoverValues
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CoverValues(ContractGroup group, double[] csmUnits, double[] paaUnits, Shock shock)
     {
-        (this.group, pattern, inflation) = (group, shock.ClaimPattern?.Rescaled() ?? group.ClaimPattern, shock.Inflation);
+        (this.group, pattern, inflation) = (
+            group,
+            shock.ClaimPattern?.Rescaled() ?? group.ClaimPattern,
+            shock.Inflation
+        );
         Periods = Math.Max(group.Periods, group.EarnedPattern.Length + pattern.Length - 1);
         Curve = PeriodCurve.Of(group.Rates, group.CurveType, group.Calendar, Periods, shock.Rate);
         dates = new CoverDate[Math.Max(group.EarnedPattern.Length, group.ReceivedPattern.Length) + 1];
 
-        double claims = 0, nominal = 0, received = 0;
+        double claims = 0,
+            nominal = 0,
+            received = 0;
         for (var p = LastDate; p >= 1; p--)
         {
             var (value, amount) = Unpaid(p, p - 1);
-            (claims, nominal, received) = (claims + value, nominal + amount, received + (group.ReceivedPattern.In(p) * Curve.Flow(p, group.PremiumTiming)));
-            dates[p - 1] = new() { Claims = claims / Curve[p - 1], Nominal = nominal, ToReceive = received / Curve[p - 1] };
+            (claims, nominal, received) = (
+                claims + value,
+                nominal + amount,
+                received + (group.ReceivedPattern.In(p) * Curve.Flow(p, group.PremiumTiming))
+            );
+            dates[p - 1] = new()
+            {
+                Claims = claims / Curve[p - 1],
+                Nominal = nominal,
+                ToReceive = received / Curve[p - 1],
+            };
         }
 
         dates[0].Unearned = group.PaaAccretion ? received : 1;
         for (var p = 1; p <= LastDate; p++)
         {
             var growth = group.PaaAccretion ? Curve.Growth(p) : 1;
-            var cash = group.ReceivedPattern.In(p) * (group.PaaAccretion ? Curve.Flow(p, group.PremiumTiming) / Curve[p] : 1);
+            var cash =
+                group.ReceivedPattern.In(p) * (group.PaaAccretion ? Curve.Flow(p, group.PremiumTiming) / Curve[p] : 1);
             dates[p].Earned = dates[p - 1].Unearned * growth * paaUnits.Released(p);
             dates[p].Unearned = (dates[p - 1].Unearned * growth) - dates[p].Earned;
             dates[p].Allocation = (dates[p - 1].Allocation * growth) + cash - dates[p].Earned;
@@ -55,10 +71,17 @@ internal sealed class CoverValues
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Value, double Amount) Unpaid(int accident, int date)
     {
-        double value = 0, amount = 0;
-        for (var period = Math.Max(accident, date + 1); accident <= group.EarnedPattern.Length && period < accident + pattern.Length; period++)
+        double value = 0,
+            amount = 0;
+        for (
+            var period = Math.Max(accident, date + 1);
+            accident <= group.EarnedPattern.Length && period < accident + pattern.Length;
+            period++
+        )
         {
-            var paid = pattern[period - accident] * (inflation == 0 ? 1 : Math.Pow(1 + inflation, group.Calendar.Time(period)));
+            var paid =
+                pattern[period - accident]
+                * (inflation == 0 ? 1 : Math.Pow(1 + inflation, group.Calendar.Time(period)));
             (value, amount) = (value + (paid * Curve.Flow(period, group.ClaimTiming)), amount + paid);
         }
 

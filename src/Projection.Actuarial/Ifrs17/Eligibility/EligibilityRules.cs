@@ -1,7 +1,12 @@
 namespace Projection.Actuarial.Ifrs17.Eligibility;
 
 /// <summary>When a scenario's shock strikes. At inception the margin and the locked-in curve absorb it; at the first closing they are already set.</summary>
-internal enum ShockTiming { Inception, FirstClosing, Both }
+internal enum ShockTiming
+{
+    Inception,
+    FirstClosing,
+    Both,
+}
 
 /// <summary>A scenario: additions to every input rate, to the loss ratio and to the risk adjustment rate.</summary>
 internal readonly record struct Shock(string Name, double Rate = 0, double LossRatio = 0, double RaRate = 0)
@@ -22,7 +27,10 @@ internal sealed record EligibilityRules(double Threshold)
     public const int StandardScenarios = 9;
 
     private static readonly int[] Signs = [0, -1, 1];
-    private static readonly string[] Numbers = [.. Enumerable.Range(1, StandardScenarios).Select(number => $"{number}")];
+    private static readonly string[] Numbers =
+    [
+        .. Enumerable.Range(1, StandardScenarios).Select(number => $"{number}"),
+    ];
 
     /// <summary>1 divides the gap by the general model's liability of the same date, 2 by the premium.</summary>
     public int Criterion { get; init; } = 2;
@@ -35,12 +43,18 @@ internal sealed record EligibilityRules(double Threshold)
 
     public IReadOnlyList<Shock> OwnScenarios { get; init; } = [];
 
-    public ShockTiming[] Timings => ShockTiming == ShockTiming.Both ? [ShockTiming.Inception, ShockTiming.FirstClosing] : [ShockTiming];
+    public ShockTiming[] Timings =>
+        ShockTiming == ShockTiming.Both ? [ShockTiming.Inception, ShockTiming.FirstClosing] : [ShockTiming];
 
     /// <summary>Scenario k + 1: rates are unchanged, down, then up, and within each the loss ratio is unchanged, down, then up.</summary>
-    public static Shock Standard(int k, double rateShock, double lossRatioShock) => new(Numbers[k], Signs[k / 3] * rateShock, Signs[k % 3] * lossRatioShock);
+    public static Shock Standard(int k, double rateShock, double lossRatioShock) =>
+        new(Numbers[k], Signs[k / 3] * rateShock, Signs[k % 3] * lossRatioShock);
 
-    public Shock[] Scenarios() => [.. Enumerable.Range(0, StandardScenarios).Select(k => Standard(k, RateShock, LossRatioShock)), .. OwnScenarios];
+    public Shock[] Scenarios() =>
+        [
+            .. Enumerable.Range(0, StandardScenarios).Select(k => Standard(k, RateShock, LossRatioShock)),
+            .. OwnScenarios,
+        ];
 
     /// <summary>What keeps these rules from applying to a group that is itself sound.</summary>
     public List<Refusal> Check(ContractGroup group)
@@ -51,7 +65,11 @@ internal sealed record EligibilityRules(double Threshold)
         check.Ratio("loss_ratio_shock", LossRatioShock, most: 1);
         if (Criterion is not (1 or 2))
         {
-            check.Refuse("criterion", $"is {Criterion}", "State 1 to divide the gap by the general model's liability, or 2 to divide it by the premium");
+            check.Refuse(
+                "criterion",
+                $"is {Criterion}",
+                "State 1 to divide the gap by the general model's liability, or 2 to divide it by the premium"
+            );
         }
 
         if (check.Refusals.Count == 0)
@@ -66,7 +84,11 @@ internal sealed record EligibilityRules(double Threshold)
             Shocked(check, group, "scenarios", $"'{shock.Name}' ", shock);
             if (!names.Add(shock.Name))
             {
-                check.Refuse("scenarios", $"names '{shock.Name}' twice", "Give each its own name; 1 to 9 are the standard ones");
+                check.Refuse(
+                    "scenarios",
+                    $"names '{shock.Name}' twice",
+                    "Give each its own name; 1 to 9 are the standard ones"
+                );
             }
         }
 
@@ -84,14 +106,24 @@ internal sealed record EligibilityRules(double Threshold)
         }
 
         Require(group.Rates.Min() + shock.Rate is > -1 and <= 11, "a rate", group.Rates.Min() + shock.Rate);
-        Require(group.LossRatio + shock.LossRatio is >= -1e-15 and <= 20, "the loss ratio", group.LossRatio + shock.LossRatio);
-        Require(group.RaRate + shock.RaRate is >= -1e-15 and <= 20, "the risk adjustment rate", group.RaRate + shock.RaRate);
+        Require(
+            group.LossRatio + shock.LossRatio is >= -1e-15 and <= 20,
+            "the loss ratio",
+            group.LossRatio + shock.LossRatio
+        );
+        Require(
+            group.RaRate + shock.RaRate is >= -1e-15 and <= 20,
+            "the risk adjustment rate",
+            group.RaRate + shock.RaRate
+        );
         Require(shock.Inflation is > -1 and <= 1, "inflation", shock.Inflation);
         if (shock.ClaimPattern is { } pattern)
         {
             var own = new GroupCheck();
             own.Pattern(field, pattern, signed: true);
-            own.Refusals.ForEach(refusal => check.Refuse(field, $"{subject}has a claim_pattern that {refusal.Cause}", refusal.Mend));
+            own.Refusals.ForEach(refusal =>
+                check.Refuse(field, $"{subject}has a claim_pattern that {refusal.Cause}", refusal.Mend)
+            );
         }
     }
 }

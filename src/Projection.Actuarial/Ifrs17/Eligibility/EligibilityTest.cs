@@ -8,9 +8,11 @@ namespace Projection.Actuarial.Ifrs17.Eligibility;
 internal sealed class EligibilityTest(ContractGroup group, EligibilityRules rules)
 {
     /// <summary>The search for a failing shock stops at this many points of rate, or of loss ratio.</summary>
-    public const double LargestRateShock = 0.25, LargestLossRatioShock = 1;
+    public const double LargestRateShock = 0.25,
+        LargestLossRatioShock = 1;
 
-    private readonly double[] csmUnits = group.Units(group.CsmUnits), paaUnits = group.Units(group.PaaUnits);
+    private readonly double[] csmUnits = group.Units(group.CsmUnits),
+        paaUnits = group.Units(group.PaaUnits);
     private readonly Dictionary<double, CoverValues> byRateShift = [];
     private (double Shift, CoverValues? Values) latest;
 
@@ -19,16 +21,34 @@ internal sealed class EligibilityTest(ContractGroup group, EligibilityRules rule
     public Verdict Run()
     {
         var shocks = rules.Scenarios();
-        return new(group.HasShortCover, Array.ConvertAll(rules.Timings, timing => new TimingResult(timing, Array.ConvertAll(shocks, shock => Test(shock, timing)))));
+        return new(
+            group.HasShortCover,
+            Array.ConvertAll(rules.Timings, timing => new TimingResult(
+                timing,
+                Array.ConvertAll(shocks, shock => Test(shock, timing))
+            ))
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ScenarioPath Path(Shock shock, ShockTiming timing)
     {
-        var current = new Fulfilment(group, Values(shock), group.Outflows(shock.LossRatio), group.RaRate + shock.RaRate);
+        var current = new Fulfilment(
+            group,
+            Values(shock),
+            group.Outflows(shock.LossRatio),
+            group.RaRate + shock.RaRate
+        );
         return timing == ShockTiming.Inception
             ? new(current, current, current)
-            : new(new(group, Unshocked, group.Outflows(), group.RaRate), current with { Values = shock.ReshapesClaims ? Values(shock with { Rate = 0 }) : Unshocked }, current);
+            : new(
+                new(group, Unshocked, group.Outflows(), group.RaRate),
+                current with
+                {
+                    Values = shock.ReshapesClaims ? Values(shock with { Rate = 0 }) : Unshocked,
+                },
+                current
+            );
     }
 
     /// <summary>The largest deviation of the nine standard scenarios under shocks of these sizes. A loss ratio stops at zero.</summary>
@@ -38,7 +58,10 @@ internal sealed class EligibilityTest(ContractGroup group, EligibilityRules rule
         var worst = 0.0;
         for (var k = 0; k < EligibilityRules.StandardScenarios; k++)
         {
-            worst = Math.Max(worst, Path(EligibilityRules.Standard(k, rateShock, lossRatioShock), timing).Worst(rules.Criterion).Deviation);
+            worst = Math.Max(
+                worst,
+                Path(EligibilityRules.Standard(k, rateShock, lossRatioShock), timing).Worst(rules.Criterion).Deviation
+            );
         }
 
         return worst;
@@ -50,13 +73,17 @@ internal sealed class EligibilityTest(ContractGroup group, EligibilityRules rule
     /// </summary>
     public double? FailingMultiple(double rateShock, double lossRatioShock, ShockTiming timing)
     {
-        double Excess(double multiple) => Math.Min(1e3, Worst(multiple * rateShock, multiple * lossRatioShock, timing) - rules.Threshold);
+        double Excess(double multiple) =>
+            Math.Min(1e3, Worst(multiple * rateShock, multiple * lossRatioShock, timing) - rules.Threshold);
         if (Excess(0) > 0)
         {
             return 0;
         }
 
-        var limit = Math.Min(Math.Min(LargestRateShock, 0.99 * (1 + group.Rates.Min())) / rateShock, LargestLossRatioShock / lossRatioShock);
+        var limit = Math.Min(
+            Math.Min(LargestRateShock, 0.99 * (1 + group.Rates.Min())) / rateShock,
+            LargestLossRatioShock / lossRatioShock
+        );
         for (double passes = 0, next; passes < limit && double.IsFinite(limit); passes = next)
         {
             next = Math.Min(limit, Math.Max(passes + 0.25, passes * 1.25));
@@ -88,7 +115,12 @@ internal sealed class EligibilityTest(ContractGroup group, EligibilityRules rule
 
         if (latest.Shift != shock.Rate)
         {
-            latest = (shock.Rate, byRateShift.TryGetValue(shock.Rate, out var known) ? known : byRateShift[shock.Rate] = new(group, csmUnits, paaUnits, shock));
+            latest = (
+                shock.Rate,
+                byRateShift.TryGetValue(shock.Rate, out var known)
+                    ? known
+                    : byRateShift[shock.Rate] = new(group, csmUnits, paaUnits, shock)
+            );
         }
 
         return latest.Values!;

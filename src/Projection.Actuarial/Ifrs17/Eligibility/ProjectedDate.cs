@@ -50,7 +50,12 @@ internal sealed record ProjectedDate(DateOnly Date)
     public static ProjectedDate[] All(ContractGroup group, EligibilityRules rules, Shock shock, ShockTiming timing)
     {
         var path = new EligibilityTest(group, rules).Path(shock, timing);
-        return [.. Enumerable.Range(0, path.Current.Values.Periods + 1).Select(p => p == 0 ? Balances(path, 0, rules) : Balances(path, p, rules).WithMovements(path, p))];
+        return
+        [
+            .. Enumerable
+                .Range(0, path.Current.Values.Periods + 1)
+                .Select(p => p == 0 ? Balances(path, 0, rules) : Balances(path, p, rules).WithMovements(path, p)),
+        ];
     }
 
     private static ProjectedDate Balances(ScenarioPath path, int p, EligibilityRules rules)
@@ -68,7 +73,9 @@ internal sealed record ProjectedDate(DateOnly Date)
             PaaLossComponent = allocation - path.Allocation(p),
             Deviation = ScenarioPath.Deviation(general, allocation, group.Premium, rules.Criterion),
             LicCurrentEstimate = incurred,
-            LicRiskAdjustment = (group.RaRateLic ?? now.RaRate) * (group.RaBase == RaBase.Discounted ? incurred : now.Outflows * unpaid.Sum(claims => claims.Amount)),
+            LicRiskAdjustment =
+                (group.RaRateLic ?? now.RaRate)
+                * (group.RaBase == RaBase.Discounted ? incurred : now.Outflows * unpaid.Sum(claims => claims.Amount)),
         };
     }
 
@@ -76,8 +83,14 @@ internal sealed record ProjectedDate(DateOnly Date)
     {
         var (before, group, locked) = (path.At(p - 1), path.Opening.Group, path.Opening.Values);
         var lockedGrowth = p <= locked.LastDate ? locked.Curve.Growth(p) : 1;
-        var (curve, cash) = (before.Values.Curve, (group.Premium - group.AcquisitionCosts) * group.ReceivedPattern.In(p));
-        double InterestOn(double balance, PeriodCurve on) => p > locked.LastDate ? 0 : (balance * (on.Growth(p) - 1)) + (cash * ((on.Flow(p, group.PremiumTiming) / on[p]) - 1));
+        var (curve, cash) = (
+            before.Values.Curve,
+            (group.Premium - group.AcquisitionCosts) * group.ReceivedPattern.In(p)
+        );
+        double InterestOn(double balance, PeriodCurve on) =>
+            p > locked.LastDate
+                ? 0
+                : (balance * (on.Growth(p) - 1)) + (cash * ((on.Flow(p, group.PremiumTiming) / on[p]) - 1));
 
         var (accreted, earned) = (path.Margin(p - 1) * lockedGrowth, p <= locked.LastDate ? locked[p].Earned : 0);
         var toRelease = p == 1 ? path.FirstMargin : accreted;

@@ -7,9 +7,11 @@ internal readonly record struct Fulfilment(ContractGroup Group, CoverValues Valu
 {
     public double Claims(int p) => Outflows * Values[p].Claims;
 
-    public double CurrentEstimate(int p) => Claims(p) - ((Group.Premium - Group.AcquisitionCosts) * Values[p].ToReceive);
+    public double CurrentEstimate(int p) =>
+        Claims(p) - ((Group.Premium - Group.AcquisitionCosts) * Values[p].ToReceive);
 
-    public double RiskAdjustment(int p) => RaRate * Outflows * (Group.RaBase == RaBase.Discounted ? Values[p].Claims : Values[p].Nominal);
+    public double RiskAdjustment(int p) =>
+        RaRate * Outflows * (Group.RaBase == RaBase.Discounted ? Values[p].Claims : Values[p].Nominal);
 
     public double Total(int p) => CurrentEstimate(p) + RiskAdjustment(p);
 }
@@ -30,7 +32,10 @@ internal readonly struct ScenarioPath
         var (atInception, outflows) = (opening.Total(0), opening.Claims(0) + opening.RiskAdjustment(0));
         (InitialMargin, InitialLoss) = (Math.Max(0, -atInception), Math.Max(0, atInception));
         var carried = outflows == 0 ? 0 : InitialLoss * (opening.Claims(1) + opening.RiskAdjustment(1)) / outflows;
-        FirstMargin = Math.Max(0, (InitialMargin * opening.Values.Curve.Growth(1)) - carried - (locked.Total(1) - opening.Total(1)));
+        FirstMargin = Math.Max(
+            0,
+            (InitialMargin * opening.Values.Curve.Growth(1)) - carried - (locked.Total(1) - opening.Total(1))
+        );
     }
 
     public Fulfilment Opening { get; }
@@ -60,7 +65,10 @@ internal readonly struct ScenarioPath
     public double Margin(int p) => p == 0 ? InitialMargin : FirstMargin * Opening.Values[p].MarginKept;
 
     /// <summary>The PAA liability without its loss component.</summary>
-    public double Allocation(int p) => p >= Opening.Values.LastDate ? 0 : (Opening.Group.Premium - Opening.Group.AcquisitionCosts) * Opening.Values[p].Allocation;
+    public double Allocation(int p) =>
+        p >= Opening.Values.LastDate
+            ? 0
+            : (Opening.Group.Premium - Opening.Group.AcquisitionCosts) * Opening.Values[p].Allocation;
 
     public (double General, double Allocation) Liabilities(int p)
     {

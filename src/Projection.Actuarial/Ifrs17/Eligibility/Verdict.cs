@@ -3,7 +3,13 @@ namespace Projection.Actuarial.Ifrs17.Eligibility;
 /// <param name="MaxDeviation">Infinite where criterion 1 divides a gap by a nil liability.</param>
 /// <param name="Date">The first date with that deviation.</param>
 /// <param name="IsOnerous">At inception. It does not change the verdict.</param>
-internal readonly record struct ScenarioOutcome(Shock Shock, double MaxDeviation, int Date, bool Passes, bool IsOnerous);
+internal readonly record struct ScenarioOutcome(
+    Shock Shock,
+    double MaxDeviation,
+    int Date,
+    bool Passes,
+    bool IsOnerous
+);
 
 /// <summary>The scenarios under one timing of their shocks, the unshocked one first.</summary>
 internal sealed record TimingResult(ShockTiming Timing, ScenarioOutcome[] Scenarios)
@@ -26,20 +32,35 @@ internal sealed record Verdict(bool HasShortCover, TimingResult[] Timings)
 }
 
 /// <summary>The three kinds of group of IFRS 17.16.</summary>
-internal enum Profitability { Onerous, UnlikelyToBecomeOnerous, Remaining }
+internal enum Profitability
+{
+    Onerous,
+    UnlikelyToBecomeOnerous,
+    Remaining,
+}
 
 /// <summary>A verdict with the shocks at which it would flip.</summary>
 /// <param name="FailingMultiples">For each timing, the smallest multiple of the standard shocks that fails.</param>
-internal sealed record Assessment(ContractGroup Group, EligibilityRules Rules, Verdict Verdict, double?[] FailingMultiples, Profitability Profitability)
+internal sealed record Assessment(
+    ContractGroup Group,
+    EligibilityRules Rules,
+    Verdict Verdict,
+    double?[] FailingMultiples,
+    Profitability Profitability
+)
 {
     public static Assessment Of(ContractGroup group, EligibilityRules rules)
     {
         var test = new EligibilityTest(group, rules);
         var verdict = test.Run();
-        var profitability = verdict.IsOnerous ? Profitability.Onerous
-            : Array.Exists(rules.Scenarios(), shock => test.Path(shock, ShockTiming.Inception).IsOnerous) ? Profitability.Remaining
+        var profitability =
+            verdict.IsOnerous ? Profitability.Onerous
+            : Array.Exists(rules.Scenarios(), shock => test.Path(shock, ShockTiming.Inception).IsOnerous)
+                ? Profitability.Remaining
             : Profitability.UnlikelyToBecomeOnerous;
-        var multiples = Array.ConvertAll(rules.Timings, timing => group.HasShortCover ? null : test.FailingMultiple(rules.RateShock, rules.LossRatioShock, timing));
+        var multiples = Array.ConvertAll(rules.Timings, timing =>
+            group.HasShortCover ? null : test.FailingMultiple(rules.RateShock, rules.LossRatioShock, timing)
+        );
         return new(group, rules, verdict, multiples, profitability);
     }
 
@@ -47,6 +68,8 @@ internal sealed record Assessment(ContractGroup Group, EligibilityRules Rules, V
     public (double? Rate, double? LossRatio) FailingAlone(ShockTiming timing)
     {
         var test = new EligibilityTest(Group, Rules);
-        return Group.HasShortCover ? default : (0.01 * test.FailingMultiple(0.01, 0, timing), 0.05 * test.FailingMultiple(0, 0.05, timing));
+        return Group.HasShortCover
+            ? default
+            : (0.01 * test.FailingMultiple(0.01, 0, timing), 0.05 * test.FailingMultiple(0, 0.05, timing));
     }
 }

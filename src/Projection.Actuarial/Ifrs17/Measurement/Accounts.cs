@@ -4,7 +4,14 @@ namespace Projection.Actuarial.Ifrs17.Measurement;
 /// The carrying amount of a group, by component. The loss component is a part of the first two, not an addition to them.
 /// Under the PAA, <paramref name="CoverFlows"/> is the whole liability for remaining coverage.
 /// </summary>
-internal readonly record struct Balance(double CoverFlows = 0, double CoverRisk = 0, double Csm = 0, double IncurredFlows = 0, double IncurredRisk = 0, double LossComponent = 0)
+internal readonly record struct Balance(
+    double CoverFlows = 0,
+    double CoverRisk = 0,
+    double Csm = 0,
+    double IncurredFlows = 0,
+    double IncurredRisk = 0,
+    double LossComponent = 0
+)
 {
     public double RemainingCoverage => CoverFlows + CoverRisk + Csm;
 
@@ -12,10 +19,18 @@ internal readonly record struct Balance(double CoverFlows = 0, double CoverRisk 
 
     public double Total => RemainingCoverage + IncurredClaims;
 
-    public static Balance operator +(Balance a, Balance b) => new(
-        a.CoverFlows + b.CoverFlows, a.CoverRisk + b.CoverRisk, a.Csm + b.Csm, a.IncurredFlows + b.IncurredFlows, a.IncurredRisk + b.IncurredRisk, a.LossComponent + b.LossComponent);
+    public static Balance operator +(Balance a, Balance b) =>
+        new(
+            a.CoverFlows + b.CoverFlows,
+            a.CoverRisk + b.CoverRisk,
+            a.Csm + b.Csm,
+            a.IncurredFlows + b.IncurredFlows,
+            a.IncurredRisk + b.IncurredRisk,
+            a.LossComponent + b.LossComponent
+        );
 
-    public static Balance OfCover(Valued value, double csm = 0, double loss = 0) => new(value.Flows, value.Risk, csm, LossComponent: loss);
+    public static Balance OfCover(Valued value, double csm = 0, double loss = 0) =>
+        new(value.Flows, value.Risk, csm, LossComponent: loss);
 
     public static Balance OfIncurred(Valued value) => new(IncurredFlows: value.Flows, IncurredRisk: value.Risk);
 }
@@ -55,7 +70,14 @@ internal enum Movement
 /// </summary>
 /// <param name="Closing">Measured from the closing estimate, not added up from the movements.</param>
 /// <param name="OpeningReserve">The finance expenses accumulated in other comprehensive income.</param>
-internal sealed record PeriodAccounts(int Period, Balance Opening, Balance[] Movements, Balance Closing, double OpeningReserve, double ClosingReserve)
+internal sealed record PeriodAccounts(
+    int Period,
+    Balance Opening,
+    Balance[] Movements,
+    Balance Closing,
+    double OpeningReserve,
+    double ClosingReserve
+)
 {
     /// <summary>A period before a group starts.</summary>
     public static PeriodAccounts Nil { get; } = new(0, default, NoMovements(), default, 0, 0);
@@ -90,6 +112,13 @@ internal sealed record PeriodAccounts(int Period, Balance Opening, Balance[] Mov
         return sum;
     }
 
-    public PeriodAccounts Plus(PeriodAccounts other) => new(
-        Period, Opening + other.Opening, [.. Movements.Zip(other.Movements, (a, b) => a + b)], Closing + other.Closing, OpeningReserve + other.OpeningReserve, ClosingReserve + other.ClosingReserve);
+    public PeriodAccounts Plus(PeriodAccounts other) =>
+        new(
+            Period,
+            Opening + other.Opening,
+            [.. Movements.Zip(other.Movements, (a, b) => a + b)],
+            Closing + other.Closing,
+            OpeningReserve + other.OpeningReserve,
+            ClosingReserve + other.ClosingReserve
+        );
 }

@@ -39,26 +39,34 @@ internal sealed record ClosingFacts(int Date)
     public double[]? Rates { get; init; }
 
     /// <summary>The cash and the revised amounts of a closing, each looked up under the name that users give it.</summary>
-    public static ClosingFacts Of(int date, Func<string, double?> number) => new(date)
-    {
-        PremiumReceived = number("premium_received"),
-        AcquisitionPaid = number("acquisition_paid"),
-        ClaimsPaid = number("claims_paid"),
-        PriorClaimsPaid = number("prior_claims_paid"),
-        OutstandingClaims = number("outstanding_claims"),
-        PriorOutstandingClaims = number("prior_outstanding_claims"),
-        Premium = number("premium"),
-        AcquisitionCosts = number("acquisition_costs"),
-        LossRatio = number("loss_ratio"),
-        FutureClaims = number("future_claims"),
-    };
+    public static ClosingFacts Of(int date, Func<string, double?> number) =>
+        new(date)
+        {
+            PremiumReceived = number("premium_received"),
+            AcquisitionPaid = number("acquisition_paid"),
+            ClaimsPaid = number("claims_paid"),
+            PriorClaimsPaid = number("prior_claims_paid"),
+            OutstandingClaims = number("outstanding_claims"),
+            PriorOutstandingClaims = number("prior_outstanding_claims"),
+            Premium = number("premium"),
+            AcquisitionCosts = number("acquisition_costs"),
+            LossRatio = number("loss_ratio"),
+            FutureClaims = number("future_claims"),
+        };
 
     public void Check(GroupCheck check, ContractGroup group)
     {
         (string Field, double? Value)[] amounts =
         [
-            ("premium_received", PremiumReceived), ("acquisition_paid", AcquisitionPaid), ("premium", Premium), ("acquisition_costs", AcquisitionCosts), ("future_claims", FutureClaims),
-            ("claims_paid", Size(ClaimsPaid)), ("prior_claims_paid", Size(PriorClaimsPaid)), ("outstanding_claims", Size(OutstandingClaims)), ("prior_outstanding_claims", Size(PriorOutstandingClaims)),
+            ("premium_received", PremiumReceived),
+            ("acquisition_paid", AcquisitionPaid),
+            ("premium", Premium),
+            ("acquisition_costs", AcquisitionCosts),
+            ("future_claims", FutureClaims),
+            ("claims_paid", Size(ClaimsPaid)),
+            ("prior_claims_paid", Size(PriorClaimsPaid)),
+            ("outstanding_claims", Size(OutstandingClaims)),
+            ("prior_outstanding_claims", Size(PriorOutstandingClaims)),
             .. (RiskAdjustment ?? []).Select(amount => ("risk_adjustment", (double?)amount)),
         ];
         Array.ForEach(amounts, amount => check.Amount(amount.Field, amount.Value));
@@ -77,12 +85,20 @@ internal sealed record ClosingFacts(int Date)
 
         if (group.EarnedPattern.After(Date) == 0 && (LossRatio is not null || FutureClaims > 0))
         {
-            check.Refuse(LossRatio is null ? "future_claims" : "loss_ratio", "revises remaining cover, and none remains", "Revise claims that have occurred with outstanding_claims");
+            check.Refuse(
+                LossRatio is null ? "future_claims" : "loss_ratio",
+                "revises remaining cover, and none remains",
+                "Revise claims that have occurred with outstanding_claims"
+            );
         }
 
         if (RiskAdjustment?.After(group.EarnedPattern.Length - Date) > 0)
         {
-            check.Refuse("risk_adjustment", "is not nil once cover has ended", "State the balances of remaining coverage only; ra_rate_lic covers incurred claims");
+            check.Refuse(
+                "risk_adjustment",
+                "is not nil once cover has ended",
+                "State the balances of remaining coverage only; ra_rate_lic covers incurred claims"
+            );
         }
 
         Part(check, group, "claims_paid", ClaimsPaid, PriorClaimsPaid);
@@ -99,7 +115,11 @@ internal sealed record ClosingFacts(int Date)
         }
         else if (prior is not null && total is not null && total != prior && Date > group.EarnedPattern.Length)
         {
-            check.Refuse($"prior_{field}", $"differs from {field} after cover has ended", "Remove it: all claims are then those of earlier periods");
+            check.Refuse(
+                $"prior_{field}",
+                $"differs from {field} after cover has ended",
+                "Remove it: all claims are then those of earlier periods"
+            );
         }
     }
 }

@@ -64,7 +64,9 @@ internal readonly record struct Valuer(Estimate Estimate, PeriodCurve Curve, int
     }
 
     /// <summary>Premiums still to come, less acquisition costs.</summary>
-    public double FuturePremiums => Curve.ValueAt(Date, Estimate.Premiums, Policies.PremiumTiming) - Curve.ValueAt(Date, Estimate.Acquisition, Policies.PremiumTiming);
+    public double FuturePremiums =>
+        Curve.ValueAt(Date, Estimate.Premiums, Policies.PremiumTiming)
+        - Curve.ValueAt(Date, Estimate.Acquisition, Policies.PremiumTiming);
 
     /// <summary>The fulfilment cash flows of remaining coverage.</summary>
     public Valued Cover => FutureClaims - new Valued(FuturePremiums, 0);
@@ -80,7 +82,16 @@ internal readonly record struct Valuer(Estimate Estimate, PeriodCurve Curve, int
             var value = Curve.ValueAt(Date, Estimate.Claims[accident - 1], Policies.ClaimTiming, first: accident);
 
             // Net recoveries still to come carry no negative risk adjustment.
-            sum += new Valued(value, raRate * Math.Max(0, Policies.RaBase == RaBase.Discounted ? value : Estimate.Claims[accident - 1].After(Date - accident + 1)));
+            sum += new Valued(
+                value,
+                raRate
+                    * Math.Max(
+                        0,
+                        Policies.RaBase == RaBase.Discounted
+                            ? value
+                            : Estimate.Claims[accident - 1].After(Date - accident + 1)
+                    )
+            );
         }
 
         return sum;

@@ -1,7 +1,8 @@
 namespace Projection.Actuarial.Ifrs17.Measurement;
 
 /// <summary>The liability for remaining coverage under the general model (IFRS 17.38, 44, 47-52, 65-66B, B119-B125).</summary>
-internal sealed class GeneralModel(IReadOnlyList<Estimate> estimates, Policies policies, PeriodAccounts[]? underlying) : RollForward(estimates, policies, underlying)
+internal sealed class GeneralModel(IReadOnlyList<Estimate> estimates, Policies policies, PeriodAccounts[]? underlying)
+    : RollForward(estimates, policies, underlying)
 {
     private double csm;
     private double amortised;
@@ -41,17 +42,29 @@ internal sealed class GeneralModel(IReadOnlyList<Estimate> estimates, Policies p
 
     protected override Balance Cover(int p) => Balance.OfCover(Value(p, p, p).Cover, csm, LossComponent);
 
-    protected override double Reserve(int p) => (Value(p, p, p).Cover + Value(p, p, p).Incurred(1, p) - Value(p, 0, p).Cover - Value(p, 0, p).Incurred(1, p)).Total;
+    protected override double Reserve(int p) =>
+        (
+            Value(p, p, p).Cover + Value(p, p, p).Incurred(1, p) - Value(p, 0, p).Cover - Value(p, 0, p).Incurred(1, p)
+        ).Total;
 
-    protected override void Restart(OpeningBalance opening) => (csm, LossComponent) = Underlying is null
-        ? (opening.Csm ?? (opening.LossComponent > 0 ? 0 : csm), opening.LossComponent ?? (opening.Csm > 0 ? 0 : LossComponent))
-        : (opening.Csm ?? csm, At(opening.Date).RecoveredShare * Underlying[opening.Date - 1].Closing.LossComponent);
+    protected override void Restart(OpeningBalance opening) =>
+        (csm, LossComponent) = Underlying is null
+            ? (
+                opening.Csm ?? (opening.LossComponent > 0 ? 0 : csm),
+                opening.LossComponent ?? (opening.Csm > 0 ? 0 : LossComponent)
+            )
+            : (
+                opening.Csm ?? csm,
+                At(opening.Date).RecoveredShare * Underlying[opening.Date - 1].Closing.LossComponent
+            );
 
     /// <summary>A net inflow is deferred and a net outflow is a loss. Reinsurance held defers either, and recovers its share of the underlying loss.</summary>
     private void Recognise()
     {
         var flows = Value(0, 0, 0).Cover;
-        LossComponent = Underlying is null ? Math.Max(0, flows.Total) : At(0).RecoveredShare * Underlying[0][Movement.NewContracts].LossComponent;
+        LossComponent = Underlying is null
+            ? Math.Max(0, flows.Total)
+            : At(0).RecoveredShare * Underlying[0][Movement.NewContracts].LossComponent;
         csm = LossComponent - flows.Total;
         Post(Movement.NewContracts, Balance.OfCover(flows, csm, LossComponent));
     }
@@ -63,12 +76,19 @@ internal sealed class GeneralModel(IReadOnlyList<Estimate> estimates, Policies p
         var (outflows, expectedRisk) = (opening.FutureClaims, Value(p - 1, p - 1, p).FutureClaims.Risk);
         var claims = before.Paid(p, p, p) + repriced.Incurred(p, p).Flows;
         var riskRelease = outflows.Risk - expectedRisk;
-        var onOutflows = new Valued(repriced.FutureClaims.Flows + claims - outflows.Flows, repriced.FutureClaims.Risk - expectedRisk);
-        var onPremiums = repriced.FuturePremiums + before.Premiums.In(p) - before.Acquisition.In(p) - opening.FuturePremiums;
+        var onOutflows = new Valued(
+            repriced.FutureClaims.Flows + claims - outflows.Flows,
+            repriced.FutureClaims.Risk - expectedRisk
+        );
+        var onPremiums =
+            repriced.FuturePremiums + before.Premiums.In(p) - before.Acquisition.In(p) - opening.FuturePremiums;
 
         var ratio = outflows.Total > 0 ? LossComponent / outflows.Total : 0;
         var (lossFinance, lossRelease) = Underlying?[p - 1] is { } covered
-            ? (before.RecoveredShare * covered[Movement.Finance].LossComponent, -before.RecoveredShare * covered[Movement.LossRelease].LossComponent)
+            ? (
+                before.RecoveredShare * covered[Movement.Finance].LossComponent,
+                -before.RecoveredShare * covered[Movement.LossRelease].LossComponent
+            )
             : (ratio * onOutflows.Total, ratio * (claims + riskRelease));
         LossComponent += lossFinance;
         Post(Movement.Finance, Balance.OfCover(onOutflows - new Valued(onPremiums, 0), loss: lossFinance));
@@ -84,7 +104,10 @@ internal sealed class GeneralModel(IReadOnlyList<Estimate> estimates, Policies p
     private double Revise(int p)
     {
         var (before, now) = (At(p - 1), At(p));
-        var experience = new Valued(before.Premiums.In(p) - now.Premiums.In(p) - (before.Acquisition.In(p) - now.Acquisition.In(p)), 0);
+        var experience = new Valued(
+            before.Premiums.In(p) - now.Premiums.In(p) - (before.Acquisition.In(p) - now.Acquisition.In(p)),
+            0
+        );
         var revision = Value(p, 0, p).Cover - Value(p - 1, 0, p).Cover;
         Post(Movement.Finance, Balance.OfCover(Value(p, p, p).Cover - Value(p - 1, p, p).Cover - revision));
 

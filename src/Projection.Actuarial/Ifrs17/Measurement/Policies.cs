@@ -1,6 +1,10 @@
 namespace Projection.Actuarial.Ifrs17.Measurement;
 
-internal enum MeasurementModel { General, Paa }
+internal enum MeasurementModel
+{
+    General,
+    Paa,
+}
 
 /// <summary>The accounting choices made for a group. Reinsurance held on it follows the same ones.</summary>
 internal sealed record Policies(MeasurementModel Model)

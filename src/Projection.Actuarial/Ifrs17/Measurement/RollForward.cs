@@ -18,9 +18,17 @@ internal abstract class RollForward(IReadOnlyList<Estimate> estimates, Policies 
     /// <param name="estimates">One for each date, from inception. Their curves reach the last flow of all of them.</param>
     /// <param name="opening">Periods up to its date are the group's past, and their accounts do not lead to it.</param>
     /// <param name="underlying">For reinsurance held, the accounts of the group that it covers, over the same periods.</param>
-    public static PeriodAccounts[] Of(IReadOnlyList<Estimate> estimates, Policies policies, OpeningBalance? opening = null, PeriodAccounts[]? underlying = null)
+    public static PeriodAccounts[] Of(
+        IReadOnlyList<Estimate> estimates,
+        Policies policies,
+        OpeningBalance? opening = null,
+        PeriodAccounts[]? underlying = null
+    )
     {
-        RollForward model = policies.Model == MeasurementModel.General ? new GeneralModel(estimates, policies, underlying) : new PremiumAllocation(estimates, policies, underlying);
+        RollForward model =
+            policies.Model == MeasurementModel.General
+                ? new GeneralModel(estimates, policies, underlying)
+                : new PremiumAllocation(estimates, policies, underlying);
         var (accounts, balance, reserve) = (new PeriodAccounts[estimates.Count - 1], default(Balance), 0.0);
         for (var p = 1; p < estimates.Count; p++)
         {
@@ -33,7 +41,14 @@ internal abstract class RollForward(IReadOnlyList<Estimate> estimates, Policies 
             }
 
             var closing = model.Cover(p) + Balance.OfIncurred(model.Value(p, p, p).Incurred(1, p));
-            accounts[p - 1] = new(p, balance, model.movements, closing, reserve, policies.OciOption ? model.Reserve(p) : 0);
+            accounts[p - 1] = new(
+                p,
+                balance,
+                model.movements,
+                closing,
+                reserve,
+                policies.OciOption ? model.Reserve(p) : 0
+            );
             (balance, reserve) = (closing, accounts[p - 1].ClosingReserve);
         }
 
@@ -55,7 +70,8 @@ internal abstract class RollForward(IReadOnlyList<Estimate> estimates, Policies 
     protected virtual PeriodCurve CurveAt(int date) => estimates[date].Curve;
 
     /// <summary>The estimate made at one date, on the curve of another, valued at a third.</summary>
-    protected Valuer Value(int estimate, int curve, int date) => new(estimates[estimate], CurveAt(curve), date, Policies);
+    protected Valuer Value(int estimate, int curve, int date) =>
+        new(estimates[estimate], CurveAt(curve), date, Policies);
 
     protected void Post(Movement movement, Balance change) => movements[(int)movement] += change;
 
@@ -63,7 +79,10 @@ internal abstract class RollForward(IReadOnlyList<Estimate> estimates, Policies 
     private void MoveClaims(int p)
     {
         var (before, now, repaid) = (At(p - 1), At(p), At(p).InvestmentComponents.In(p));
-        var (opening, expected) = (Value(p - 1, p - 1, p - 1).Incurred(1, p - 1), Value(p - 1, p - 1, p).Incurred(1, p - 1));
+        var (opening, expected) = (
+            Value(p - 1, p - 1, p - 1).Incurred(1, p - 1),
+            Value(p - 1, p - 1, p).Incurred(1, p - 1)
+        );
         var repriced = Value(p - 1, p, p).Incurred(1, p - 1) + new Valued(before.Paid(p, 1, p - 1), 0);
 
         // The risk adjustment bears no interest: only a change of curve is finance for it.
@@ -71,7 +90,10 @@ internal abstract class RollForward(IReadOnlyList<Estimate> estimates, Policies 
         var revised = Value(p, p, p).Incurred(1, p - 1) + new Valued(now.Paid(p, 1, p - 1), 0);
         Post(Movement.Finance, Balance.OfIncurred(finance));
         Post(Movement.PastService, Balance.OfIncurred(revised - opening - finance));
-        Post(Movement.ClaimsIncurred, Balance.OfIncurred(Value(p, p, p).Incurred(p, p) + new Valued(now.Paid(p, p, p) - repaid, 0)));
+        Post(
+            Movement.ClaimsIncurred,
+            Balance.OfIncurred(Value(p, p, p).Incurred(p, p) + new Valued(now.Paid(p, p, p) - repaid, 0))
+        );
         Post(Movement.InvestmentComponents, new(CoverFlows: -repaid, IncurredFlows: repaid));
         Post(Movement.ClaimsPaid, new(IncurredFlows: -now.Paid(p, 1, p)));
     }

@@ -12,7 +12,8 @@ internal static class StatedEstimates
             terms.ReceivedPattern.Times(terms.Premium),
             terms.ReceivedPattern.Times(terms.AcquisitionCosts),
             Array.ConvertAll(terms.EarnedPattern, share => terms.ClaimPattern.Times(terms.Outflows() * share)),
-            PeriodCurve.Of(terms.Rates, terms.CurveType, terms.Calendar, periods))
+            PeriodCurve.Of(terms.Rates, terms.CurveType, terms.Calendar, periods)
+        )
         {
             CsmUnits = terms.Units(terms.CsmUnits),
             PaaUnits = terms.Units(terms.PaaUnits),
@@ -42,7 +43,8 @@ internal static class StatedEstimates
         Restate(claims, p, facts.OutstandingClaims, facts.PriorOutstandingClaims, (p + 1, int.MaxValue));
 
         var remaining = terms.EarnedPattern.After(p);
-        var future = facts.FutureClaims ?? (facts.LossRatio * (facts.Premium ?? premium) * (1 + terms.ExpenseRatio) * remaining)
+        var future = facts.FutureClaims
+            ?? (facts.LossRatio * (facts.Premium ?? premium) * (1 + terms.ExpenseRatio) * remaining)
             ?? (premium == 0 ? null : facts.Premium / premium * before.Claims.Skip(p).Sum(row => row.After(0)));
         for (var a = p; future is { } total && remaining > 0 && a < claims.Length; a++)
         {
@@ -54,10 +56,15 @@ internal static class StatedEstimates
             Premiums = Cash(before.Premiums, p, facts.PremiumReceived, facts.Premium),
             Acquisition = Cash(before.Acquisition, p, facts.AcquisitionPaid, facts.AcquisitionCosts),
             Claims = Array.ConvertAll(claims, row => row[..(row.AsSpan().LastIndexOfAnyExcept(0.0) + 1)]),
-            Curve = facts.Rates is { } rates ? PeriodCurve.Of(rates, terms.CurveType, terms.Calendar, before.Curve.Periods, from: p) : before.Curve,
+            Curve = facts.Rates is { } rates
+                ? PeriodCurve.Of(rates, terms.CurveType, terms.Calendar, before.Curve.Periods, from: p)
+                : before.Curve,
             RaRate = facts.RaRate ?? before.RaRate,
             RaRateLic = facts.RaRateLic ?? (licFollows ? facts.RaRate : null) ?? before.RaRateLic,
-            RiskAdjustment = facts.RiskAdjustment is { } balances ? [.. new double[p], .. balances] : facts.RaRate is null ? before.RiskAdjustment : null,
+            RiskAdjustment =
+                facts.RiskAdjustment is { } balances ? [.. new double[p], .. balances]
+                : facts.RaRate is null ? before.RiskAdjustment
+                : null,
         };
     }
 
@@ -74,7 +81,10 @@ internal static class StatedEstimates
         var left = later + (expected.In(p) - flows[p - 1]) + ((total ?? expected.After(0)) - expected.After(0));
         for (var k = p; k < flows.Length; k++)
         {
-            flows[k] = later != 0 ? flows[k] * left / later : k == p ? left : 0;
+            flows[k] =
+                later != 0 ? flows[k] * left / later
+                : k == p ? left
+                : 0;
         }
 
         return flows;
@@ -95,15 +105,27 @@ internal static class StatedEstimates
     }
 
     /// <summary>An amount where none was expected goes to the latest accident period, in the first of the periods.</summary>
-    private static void Scale(double[][] claims, (int First, int Last) accidents, (int First, int Last) paid, double? total)
+    private static void Scale(
+        double[][] claims,
+        (int First, int Last) accidents,
+        (int First, int Last) paid,
+        double? total
+    )
     {
         if (total is not { } stated || accidents.Last < accidents.First)
         {
             return;
         }
 
-        var cells = Enumerable.Range(accidents.First, accidents.Last - accidents.First + 1)
-            .SelectMany(a => Enumerable.Range(0, claims[a - 1].Length).Where(age => a + age >= paid.First && a + age <= paid.Last).Select(age => (Row: claims[a - 1], Age: age))).ToList();
+        var cells = Enumerable
+            .Range(accidents.First, accidents.Last - accidents.First + 1)
+            .SelectMany(a =>
+                Enumerable
+                    .Range(0, claims[a - 1].Length)
+                    .Where(age => a + age >= paid.First && a + age <= paid.Last)
+                    .Select(age => (Row: claims[a - 1], Age: age))
+            )
+            .ToList();
         var expected = cells.Sum(cell => cell.Row[cell.Age]);
         cells.ForEach(cell => cell.Row[cell.Age] *= expected == 0 ? 0 : stated / expected);
         claims[accidents.Last - 1][paid.First - accidents.Last] += expected == 0 ? stated : 0;

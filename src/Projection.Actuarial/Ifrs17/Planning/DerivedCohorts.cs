@@ -14,13 +14,28 @@ internal sealed class DerivedCohorts(Basis basis, IReadOnlyList<Timeline<NetLedg
     private readonly Policies policies = PlannedAccounts.PoliciesOf(basis, accretesByDefault: false);
 
     // Every flow falls by this plan year.
-    private readonly int lastYear = segments.SelectMany(segment => segment.Known).Max(ledger => ledger.Cessions.Select(cession => cession.Claims).Append(ledger.Gross.Claims).Max(claims => claims.LastYear));
+    private readonly int lastYear = segments
+        .SelectMany(segment => segment.Known)
+        .Max(ledger =>
+            ledger.Cessions.Select(cession => cession.Claims).Append(ledger.Gross.Claims).Max(claims => claims.LastYear)
+        );
 
     public CohortAccounts[] Measure() => [.. Enumerable.Range(0, curves.Horizon + 1).Select(Measure)];
 
     /// <summary>The acquisition costs that the opening unearned premium still carries: by default at the first plan year's rate.</summary>
-    public double OpeningDeferredCosts() => policies.ExpenseAcquisitionCosts ? 0 : basis.Or(Input.OpeningDeferredAcquisition, segments.Select(segment => segment.At(0).Gross.Accounts)
-        .Sum(plan => plan[WrittenPremium, 1] > 0 ? plan[Upr, 0] * plan[AcquisitionExpense, 1] / plan[WrittenPremium, 1] : plan[DeferredAcquisitionCosts, 0]));
+    public double OpeningDeferredCosts() =>
+        policies.ExpenseAcquisitionCosts
+            ? 0
+            : basis.Or(
+                Input.OpeningDeferredAcquisition,
+                segments
+                    .Select(segment => segment.At(0).Gross.Accounts)
+                    .Sum(plan =>
+                        plan[WrittenPremium, 1] > 0
+                            ? plan[Upr, 0] * plan[AcquisitionExpense, 1] / plan[WrittenPremium, 1]
+                            : plan[DeferredAcquisitionCosts, 0]
+                    )
+            );
 
     /// <summary>The premium of a cohort earned in its own year and in each later one. Older premium is earned first.</summary>
     private static double[] Earning(Figures plan, int cohort)
@@ -28,38 +43,77 @@ internal sealed class DerivedCohorts(Basis basis, IReadOnlyList<Timeline<NetLedg
         var (written, newer) = (cohort == 0 ? plan[Upr, 0] : plan[WrittenPremium, cohort], 0.0);
         if (written < 0)
         {
-            throw new PlanException($"The premium of cohort {cohort} is {written:G6}, which is no group of contracts", "Leave that segment out of the contract group");
+            throw new PlanException(
+                $"The premium of cohort {cohort} is {written:G6}, which is no group of contracts",
+                "Leave that segment out of the contract group"
+            );
         }
 
         var (earned, left) = (new double[plan.Years - cohort], written);
         for (var year = cohort; year < plan.Years; year++)
         {
             newer += year > cohort ? plan[WrittenPremium, year] : 0;
-            var unearned = year == plan.Years - 1 || plan[Upr, year] - newer <= 1e-12 * written ? 0 : Math.Min(plan[Upr, year] - newer, written);
+            var unearned =
+                year == plan.Years - 1 || plan[Upr, year] - newer <= 1e-12 * written
+                    ? 0
+                    : Math.Min(plan[Upr, year] - newer, written);
             (earned[year - cohort], left) = (left - unearned, unearned);
         }
 
         return earned;
     }
 
-    private static double[][] Trimmed(double[][] rows) => rows[..(Array.FindLastIndex(rows, row => row.AsSpan().ContainsAnyExcept(0.0)) + 1)];
+    private static double[][] Trimmed(double[][] rows) =>
+        rows[..(Array.FindLastIndex(rows, row => row.AsSpan().ContainsAnyExcept(0.0)) + 1)];
 
     private CohortAccounts Measure(int cohort)
     {
         var periods = lastYear - cohort + 1;
-        var locked = cohort == 0 && basis.Has(Input.LockedInRates) ? basis.Vector(Input.LockedInRates).ToArray() : curves.Spots(Math.Max(0, cohort - 1), periods);
-        var views = Enumerable.Range(0, curves.Horizon - cohort + 2).Select(date => Estimates(
-            cohort, date, date == 0 ? YearEndCurves.From(cohort == 0 ? 1 : 0, locked, periods) : YearEndCurves.From(date, curves.Spots(cohort + date - 1, periods - date), periods))).ToList();
-        OpeningBalance? Opening(Input csm, double? loss) => cohort == 0 ? new(1, policies.Model == MeasurementModel.Paa ? null : basis.Stated(csm), loss) : null;
+        var locked =
+            cohort == 0 && basis.Has(Input.LockedInRates)
+                ? basis.Vector(Input.LockedInRates).ToArray()
+                : curves.Spots(Math.Max(0, cohort - 1), periods);
+        var views = Enumerable
+            .Range(0, curves.Horizon - cohort + 2)
+            .Select(date =>
+                Estimates(
+                    cohort,
+                    date,
+                    date == 0
+                        ? YearEndCurves.From(cohort == 0 ? 1 : 0, locked, periods)
+                        : YearEndCurves.From(date, curves.Spots(cohort + date - 1, periods - date), periods)
+                )
+            )
+            .ToList();
+        OpeningBalance? Opening(Input csm, double? loss) =>
+            cohort == 0 ? new(1, policies.Model == MeasurementModel.Paa ? null : basis.Stated(csm), loss) : null;
 
-        var issued = RollForward.Of(views.ConvertAll(view => view.Issued), policies, Opening(Input.OpeningCsm, basis.Stated(Input.OpeningLossComponent)));
-        var isReinsured = views.Exists(view => view.Held.Claims.Length > 0 || view.Held.Premiums.AsSpan().ContainsAnyExcept(0.0));
-        var held = isReinsured ? RollForward.Of(views.ConvertAll(view => view.Held), policies, Opening(Input.OpeningReinsuranceCsm, null), issued) : null;
+        var issued = RollForward.Of(
+            views.ConvertAll(view => view.Issued),
+            policies,
+            Opening(Input.OpeningCsm, basis.Stated(Input.OpeningLossComponent))
+        );
+        var isReinsured = views.Exists(view =>
+            view.Held.Claims.Length > 0 || view.Held.Premiums.AsSpan().ContainsAnyExcept(0.0)
+        );
+        var held = isReinsured
+            ? RollForward.Of(
+                views.ConvertAll(view => view.Held),
+                policies,
+                Opening(Input.OpeningReinsuranceCsm, null),
+                issued
+            )
+            : null;
         var (curve, yearOn) = (views[0].Issued.Curve, cohort == 0 ? 2 : 1);
         return new(
             cohort,
             CohortAccounts.OnPlanYears(new(issued, held), cohort, curves.Horizon),
-            [.. Enumerable.Range(1, periods - yearOn).Select(term => Math.Pow(curve[yearOn + term] / curve[yearOn], -1.0 / term) - 1)]);
+            [
+                .. Enumerable
+                    .Range(1, periods - yearOn)
+                    .Select(term => Math.Pow(curve[yearOn + term] / curve[yearOn], -1.0 / term) - 1),
+            ]
+        );
     }
 
     /// <summary>A cohort's flows and those of its treaties, as seen at one of its dates.</summary>
@@ -68,23 +122,35 @@ internal sealed class DerivedCohorts(Basis basis, IReadOnlyList<Timeline<NetLedg
         var (yearEnd, years) = (Math.Max(0, cohort + date - 1), segments[0].Final.Gross.Accounts.Years - cohort);
         double[][] Rows() => [.. Enumerable.Range(0, years).Select(k => new double[lastYear - cohort - k + 1])];
         var (claims, recoveries, units, ceded) = (Rows(), Rows(), new double[years], new double[years]);
-        double premium = 0, toCome = 0, acquisition = cohort == 0 ? OpeningDeferredCosts() : 0;
+        double premium = 0,
+            toCome = 0,
+            acquisition = cohort == 0 ? OpeningDeferredCosts() : 0;
         foreach (var (gross, cessions) in segments.Select(segment => segment.At(yearEnd)))
         {
             var (plan, earned) = (gross.Accounts, Earning(gross.Accounts, cohort));
-            (premium, acquisition) = (premium + earned.After(0), acquisition + (cohort == 0 ? 0 : plan[AcquisitionExpense, cohort]));
+            (premium, acquisition) = (
+                premium + earned.After(0),
+                acquisition + (cohort == 0 ? 0 : plan[AcquisitionExpense, cohort])
+            );
 
             // The closed years' claims are no part of the cover whose margin date 0 measures.
             for (var year = Math.Max(cohort, date == 0 ? 1 : 0); year < plan.Years; year++)
             {
                 var k = year - cohort;
-                var share = year == 0 ? 1 : plan[EarnedPremium, year] != 0 ? earned[k] / plan[EarnedPremium, year] : k == 0 ? 1 : 0;
+                var share =
+                    year == 0 ? 1
+                    : plan[EarnedPremium, year] != 0 ? earned[k] / plan[EarnedPremium, year]
+                    : k == 0 ? 1
+                    : 0;
                 double Expected(int paidIn) => paidIn > yearEnd ? share * gross.BestEstimateShares[year] : share;
                 units[k] += earned[k];
                 claims[k][0] += year == 0 ? 0 : share * (plan[AdminExpense, year] + plan[ProfitSharing, year]);
                 for (var age = 0; age < gross.Claims.Span; age++)
                 {
-                    claims[k][age] += Expected(year + age) * gross.Claims.Paid(year, year + age) * (1 + gross.HandlingRates[year + age]);
+                    claims[k][age] +=
+                        Expected(year + age)
+                        * gross.Claims.Paid(year, year + age)
+                        * (1 + gross.HandlingRates[year + age]);
                     toCome += k >= date ? Expected(year + age) * gross.Claims.Paid(year, year + age) : 0;
                 }
 
@@ -94,7 +160,10 @@ internal sealed class DerivedCohorts(Basis basis, IReadOnlyList<Timeline<NetLedg
                     recoveries[k][0] += year == 0 ? 0 : share * cession.Claims.OtherPaid[year];
                     for (var age = 0; age < cession.Claims.Span; age++)
                     {
-                        recoveries[k][age] += Expected(year + age) * cession.Claims.Paid(year, year + age) * (year + age > yearEnd ? 1 - basis[Input.NonPerformance] : 1);
+                        recoveries[k][age] +=
+                            Expected(year + age)
+                            * cession.Claims.Paid(year, year + age)
+                            * (year + age > yearEnd ? 1 - basis[Input.NonPerformance] : 1);
                     }
                 }
             }
@@ -110,6 +179,15 @@ internal sealed class DerivedCohorts(Basis basis, IReadOnlyList<Timeline<NetLedg
         };
 
         // The share recovered is one of claims, without their expenses (IFRS 17.B119D).
-        return (issued, issued with { Premiums = ceded, Acquisition = [], Claims = Trimmed(recoveries), RecoveredShare = toCome > 0 ? recoveries.Skip(date).Sum(row => row.After(0)) / toCome : 0 });
+        return (
+            issued,
+            issued with
+            {
+                Premiums = ceded,
+                Acquisition = [],
+                Claims = Trimmed(recoveries),
+                RecoveredShare = toCome > 0 ? recoveries.Skip(date).Sum(row => row.After(0)) / toCome : 0,
+            }
+        );
     }
 }

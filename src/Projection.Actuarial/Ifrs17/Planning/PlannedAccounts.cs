@@ -14,7 +14,17 @@ internal sealed record CohortAccounts(int Cohort, GroupAccounts Accounts, double
     /// <param name="firstYear">The plan year of that period.</param>
     public static GroupAccounts OnPlanYears(GroupAccounts accounts, int firstYear, int horizon)
     {
-        PeriodAccounts[] Lay(PeriodAccounts[] periods) => [.. Enumerable.Range(1, horizon).Select(year => (periods.ElementAtOrDefault(year - firstYear) ?? PeriodAccounts.Nil) with { Period = year })];
+        PeriodAccounts[] Lay(PeriodAccounts[] periods) =>
+            [
+                .. Enumerable
+                    .Range(1, horizon)
+                    .Select(year =>
+                        (periods.ElementAtOrDefault(year - firstYear) ?? PeriodAccounts.Nil) with
+                        {
+                            Period = year,
+                        }
+                    ),
+            ];
         return new(Lay(accounts.Issued), accounts.Held is null ? null : Lay(accounts.Held));
     }
 }
@@ -22,15 +32,18 @@ internal sealed record CohortAccounts(int Cohort, GroupAccounts Accounts, double
 /// <summary>Turns the accounts of contract groups into a plan's figures.</summary>
 internal static class PlannedAccounts
 {
-    public static Policies PoliciesOf(Basis basis, bool accretesByDefault) => new(basis.Choice<MeasurementModel>(Input.Ifrs17Model))
-    {
-        PremiumTiming = FlowTiming.Middle,
-        ClaimTiming = FlowTiming.Middle,
-        RaBase = basis.Choice<RaBase>(Input.RaBase),
-        PaaAccretion = basis.Or(Input.PaaAccretion, accretesByDefault ? 1 : 0) == 1,
-        ExpenseAcquisitionCosts = basis[Input.ExpenseAcquisitionCosts] == 1 && basis.Choice<MeasurementModel>(Input.Ifrs17Model) == MeasurementModel.Paa,
-        OciOption = basis[Input.OciOption] == 1,
-    };
+    public static Policies PoliciesOf(Basis basis, bool accretesByDefault) =>
+        new(basis.Choice<MeasurementModel>(Input.Ifrs17Model))
+        {
+            PremiumTiming = FlowTiming.Middle,
+            ClaimTiming = FlowTiming.Middle,
+            RaBase = basis.Choice<RaBase>(Input.RaBase),
+            PaaAccretion = basis.Or(Input.PaaAccretion, accretesByDefault ? 1 : 0) == 1,
+            ExpenseAcquisitionCosts =
+                basis[Input.ExpenseAcquisitionCosts] == 1
+                && basis.Choice<MeasurementModel>(Input.Ifrs17Model) == MeasurementModel.Paa,
+            OciOption = basis[Input.OciOption] == 1,
+        };
 
     public static double? Stated(this Basis basis, Input input) => basis.Has(input) ? basis[input] : null;
 
@@ -38,7 +51,11 @@ internal static class PlannedAccounts
     public static GroupAccounts Sum(IReadOnlyList<GroupAccounts> groups)
     {
         static PeriodAccounts[]? Add(IEnumerable<PeriodAccounts[]?> parts) =>
-            parts.OfType<PeriodAccounts[]>().Aggregate((PeriodAccounts[]?)null, (sum, part) => sum is null ? part : [.. sum.Zip(part, (a, b) => a.Plus(b))]);
+            parts
+                .OfType<PeriodAccounts[]>()
+                .Aggregate((PeriodAccounts[]?)null, (sum, part) =>
+                    sum is null ? part : [.. sum.Zip(part, (a, b) => a.Plus(b))]
+                );
         return new(Add(groups.Select(group => group.Issued))!, Add(groups.Select(group => group.Held)));
     }
 
@@ -70,8 +87,20 @@ internal static class PlannedAccounts
 
     private static void Balances(FigureRow now, Balance issued, Balance held)
     {
-        (now[Ifrs17RemainingCoverage], now[Ifrs17IncurredClaims], now[Ifrs17Liability]) = (issued.RemainingCoverage, issued.IncurredClaims, issued.Total);
-        (now[Ifrs17RiskAdjustment], now[Ifrs17Csm], now[Ifrs17LossComponent]) = (issued.CoverRisk + issued.IncurredRisk, issued.Csm, issued.LossComponent);
-        (now[Ifrs17ReinsuranceAsset], now[Ifrs17ReinsuranceCsm], now[Ifrs17LossRecovery]) = (held.Total, held.Csm, held.LossComponent);
+        (now[Ifrs17RemainingCoverage], now[Ifrs17IncurredClaims], now[Ifrs17Liability]) = (
+            issued.RemainingCoverage,
+            issued.IncurredClaims,
+            issued.Total
+        );
+        (now[Ifrs17RiskAdjustment], now[Ifrs17Csm], now[Ifrs17LossComponent]) = (
+            issued.CoverRisk + issued.IncurredRisk,
+            issued.Csm,
+            issued.LossComponent
+        );
+        (now[Ifrs17ReinsuranceAsset], now[Ifrs17ReinsuranceCsm], now[Ifrs17LossRecovery]) = (
+            held.Total,
+            held.Csm,
+            held.LossComponent
+        );
     }
 }

@@ -13,7 +13,10 @@ internal sealed record StatedCohort(Timeline<Basis> Bases, IReadOnlyList<Closing
     /// <summary>The plan year of the first closing; 0 or less for a group in force.</summary>
     public int FirstYear => (int)Opening[Input.Cohort] - OpeningYear;
 
-    public bool HasOpeningBalances => Opening.Has(Input.OpeningCsm) || Opening.Has(Input.OpeningLossComponent) || Opening.Has(Input.OpeningReinsuranceCsm);
+    public bool HasOpeningBalances =>
+        Opening.Has(Input.OpeningCsm)
+        || Opening.Has(Input.OpeningLossComponent)
+        || Opening.Has(Input.OpeningReinsuranceCsm);
 
     /// <summary>The group as at inception, on the given rate for each period.</summary>
     public StatedGroup On(double[] rates)
@@ -21,7 +24,10 @@ internal sealed record StatedCohort(Timeline<Basis> Bases, IReadOnlyList<Closing
         var (basis, year) = (Opening, (int)Opening[Input.Cohort]);
         var calendar = new ReportingCalendar(new(year, (int)basis[Input.InceptionMonth], 1), new(year, 12, 31));
         var end = calendar.Inception.AddMonths((int)basis[Input.CoverMonths]).AddDays(-1);
-        var policies = PlannedAccounts.PoliciesOf(basis, accretesByDefault: basis[Input.CoverMonths] > 12) with { PremiumTiming = FlowTiming.Start };
+        var policies = PlannedAccounts.PoliciesOf(basis, accretesByDefault: basis[Input.CoverMonths] > 12) with
+        {
+            PremiumTiming = FlowTiming.Start,
+        };
         var terms = new ContractGroup
         {
             Calendar = calendar,
@@ -31,7 +37,9 @@ internal sealed record StatedCohort(Timeline<Basis> Bases, IReadOnlyList<Closing
             LossRatio = basis[Input.ContractLossRatio],
             ExpenseRatio = basis[Input.ContractExpenseRatio],
             ReceivedPattern = basis.Has(Input.ReceivedPattern) ? basis.Vector(Input.ReceivedPattern).ToArray() : [1],
-            EarnedPattern = basis.Has(Input.EarnedPattern) ? basis.Vector(Input.EarnedPattern).ToArray() : PremiumPatterns.ProRata(calendar, end),
+            EarnedPattern = basis.Has(Input.EarnedPattern)
+                ? basis.Vector(Input.EarnedPattern).ToArray()
+                : PremiumPatterns.ProRata(calendar, end),
             ClaimPattern = basis.Vector(Input.ClaimPattern).ToArray(),
             RaRate = basis[Input.RaRate],
             RaRateLic = basis[Input.RaRateLic],
@@ -42,8 +50,17 @@ internal sealed record StatedCohort(Timeline<Basis> Bases, IReadOnlyList<Closing
         };
         return new(terms, policies)
         {
-            Reinsurance = basis[Input.ContractCededShare] is > 0 and var share ? new(share, share, basis[Input.ContractCommissionRate], basis[Input.NonPerformance]) : null,
-            Opening = FirstYear <= 0 ? new((int)basis.Or(Input.OpeningBalanceYear, OpeningYear) - year + 1, basis.Stated(Input.OpeningCsm), basis.Stated(Input.OpeningLossComponent)) : null,
+            Reinsurance = basis[Input.ContractCededShare] is > 0 and var share
+                ? new(share, share, basis[Input.ContractCommissionRate], basis[Input.NonPerformance])
+                : null,
+            Opening =
+                FirstYear <= 0
+                    ? new(
+                        (int)basis.Or(Input.OpeningBalanceYear, OpeningYear) - year + 1,
+                        basis.Stated(Input.OpeningCsm),
+                        basis.Stated(Input.OpeningLossComponent)
+                    )
+                    : null,
             OpeningReinsuranceCsm = basis.Stated(Input.OpeningReinsuranceCsm),
         };
     }
@@ -54,7 +71,9 @@ internal sealed record StatedCohort(Timeline<Basis> Bases, IReadOnlyList<Closing
         var group = On([0]);
         var terms = group.Terms.Rescaled();
         var yearEnd = Math.Clamp(FirstYear - 1, 0, curves.Horizon);
-        double[] rates = Opening.Has(Input.LockedInRates) ? [.. Opening.Vector(Input.LockedInRates)] : [.. Enumerable.Range(1, terms.Periods).Select(p => curves.Spot(yearEnd, terms.Calendar.Time(p)))];
+        double[] rates = Opening.Has(Input.LockedInRates)
+            ? [.. Opening.Vector(Input.LockedInRates)]
+            : [.. Enumerable.Range(1, terms.Periods).Select(p => curves.Spot(yearEnd, terms.Calendar.Time(p)))];
         return group with { Terms = terms with { Rates = rates } };
     }
 
@@ -68,11 +87,23 @@ internal sealed record StatedCohort(Timeline<Basis> Bases, IReadOnlyList<Closing
             // The loss ratio counts when it changes, so that an actual revision is not undone by one that was stated before it.
             var (date, ratio) = (yearEnd - FirstYear + 1, Bases.At(yearEnd)[Input.RemainingLossRatio, yearEnd]);
             var facts = closings.GetValueOrDefault(date) ?? new(date);
-            closings[date] = facts with { Rates = facts.Rates ?? curves.Spots(yearEnd, periods - date), LossRatio = facts.LossRatio ?? (ratio != expected && facts.FutureClaims is null ? ratio : null) };
+            closings[date] = facts with
+            {
+                Rates = facts.Rates ?? curves.Spots(yearEnd, periods - date),
+                LossRatio = facts.LossRatio ?? (ratio != expected && facts.FutureClaims is null ? ratio : null),
+            };
             expected = ratio;
         }
 
         group = group with { Closings = [.. closings.Values] };
-        return new(FirstYear, CohortAccounts.OnPlanYears(group.Measure(StatedEstimates.Of(group, periods)[..(dates + 1)]), FirstYear, curves.Horizon), group.Terms.Rates);
+        return new(
+            FirstYear,
+            CohortAccounts.OnPlanYears(
+                group.Measure(StatedEstimates.Of(group, periods)[..(dates + 1)]),
+                FirstYear,
+                curves.Horizon
+            ),
+            group.Terms.Rates
+        );
     }
 }

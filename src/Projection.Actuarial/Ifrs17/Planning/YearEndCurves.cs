@@ -12,13 +12,20 @@ internal sealed class YearEndCurves(IReadOnlyList<YieldCurve> riskFree, Timeline
     public double Spot(int yearEnd, double term)
     {
         var years = Math.Min(term, riskFree[yearEnd].Years);
-        return Math.Pow(riskFree[yearEnd].Discount(years), -1 / years) - 1 + bases.At(yearEnd)[Input.IlliquidityPremium, yearEnd];
+        return Math.Pow(riskFree[yearEnd].Discount(years), -1 / years)
+            - 1
+            + bases.At(yearEnd)[Input.IlliquidityPremium, yearEnd];
     }
 
     /// <summary>The spot rates of 1, 2, … years.</summary>
-    public double[] Spots(int yearEnd, int years) => [.. Enumerable.Range(1, Math.Max(1, years)).Select(term => Spot(yearEnd, term))];
+    public double[] Spots(int yearEnd, int years) =>
+        [.. Enumerable.Range(1, Math.Max(1, years)).Select(term => Spot(yearEnd, term))];
 
     /// <summary>A curve of whole years, seen at one of a group's dates.</summary>
     public static PeriodCurve From(int date, double[] spots, int periods) =>
-        new([.. Enumerable.Range(0, periods + 1).Select(p => p <= date ? 1 : Math.Pow(1 + spots[Math.Min(p - date, spots.Length) - 1], date - p))]);
+        new([
+            .. Enumerable
+                .Range(0, periods + 1)
+                .Select(p => p <= date ? 1 : Math.Pow(1 + spots[Math.Min(p - date, spots.Length) - 1], date - p)),
+        ]);
 }

@@ -34,8 +34,16 @@ internal static class Bootstrap
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(run.Paths);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(run.BatchSize);
-        var sample = new BootstrapSample([.. model.Latest.Where(_ => run.KeepOrigins).Select(_ => Column())], Column(), Column());
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = run.Threads, CancellationToken = run.Cancellation };
+        var sample = new BootstrapSample(
+            [.. model.Latest.Where(_ => run.KeepOrigins).Select(_ => Column())],
+            Column(),
+            Column()
+        );
+        var parallel = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = run.Threads,
+            CancellationToken = run.Cancellation,
+        };
         Parallel.For(
             0,
             ((run.Paths - 1) / run.BatchSize) + 1,
@@ -49,10 +57,13 @@ internal static class Bootstrap
                 run.Progress?.Invoke(count);
                 return room;
             },
-            _ => { });
+            _ => { }
+        );
         return Array.TrueForAll(sample.Total, IsAmount) && Array.TrueForAll(sample.OneYear, IsAmount)
             ? sample
-            : throw new UnsuitableTriangleException("The simulated amounts overflow: the triangle is too erratic for this bootstrap");
+            : throw new UnsuitableTriangleException(
+                "The simulated amounts overflow: the triangle is too erratic for this bootstrap"
+            );
 
         double[] Column() => GC.AllocateUninitializedArray<double>(run.Paths);
 
@@ -60,7 +71,15 @@ internal static class Bootstrap
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void RunBatch(BootstrapModel model, RandomStream random, int first, int end, BootstrapPaths paths, ReReserving oneYear, BootstrapSample sample)
+    private static void RunBatch(
+        BootstrapModel model,
+        RandomStream random,
+        int first,
+        int end,
+        BootstrapPaths paths,
+        ReReserving oneYear,
+        BootstrapSample sample
+    )
     {
         for (var path = first; path < end; path += RandomStream.Width)
         {
@@ -88,7 +107,9 @@ internal static class Bootstrap
     {
         if (!values.TryCopyTo(destination))
         {
-            MemoryMarshal.Cast<Vector512<double>, double>(new ReadOnlySpan<Vector512<double>>(in values))[..destination.Length].CopyTo(destination);
+            MemoryMarshal
+                .Cast<Vector512<double>, double>(new ReadOnlySpan<Vector512<double>>(in values))[..destination.Length]
+                .CopyTo(destination);
         }
     }
 }

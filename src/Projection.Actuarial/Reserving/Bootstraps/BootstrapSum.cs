@@ -16,7 +16,11 @@ internal sealed class BootstrapSum
     {
         if (correlation is not (>= 0 and <= 1))
         {
-            throw new ArgumentOutOfRangeException(nameof(correlation), correlation, "The correlation between triangles lies between 0 and 1.");
+            throw new ArgumentOutOfRangeException(
+                nameof(correlation),
+                correlation,
+                "The correlation between triangles lies between 0 and 1."
+            );
         }
 
         (this.correlation, this.seed) = (correlation, seed);
@@ -33,7 +37,9 @@ internal sealed class BootstrapSum
         if (correlation > 0)
         {
             var (common, own) = (RandomStream.Named(seed, "copula"), RandomStream.Named(seed, $"copula/{name}"));
-            var scores = Array.ConvertAll(places, path => (Math.Sqrt(correlation) * common.Normal(path, 0)) + (Math.Sqrt(1 - correlation) * own.Normal(path, 0)));
+            var scores = Array.ConvertAll(places, path =>
+                (Math.Sqrt(correlation) * common.Normal(path, 0)) + (Math.Sqrt(1 - correlation) * own.Normal(path, 0))
+            );
             Array.Sort(scores, places);
         }
 

@@ -15,12 +15,20 @@ internal sealed class LinkRatioBootstrap : BootstrapModel
     public LinkRatioBootstrap(ChainLadderResult fit)
         : base(fit)
     {
-        ratios = [.. Factors.Select((factor, j) =>
-        {
-            double[] observed = j < fit.Steps.Count ? [.. fit.Steps[j].Origins.Select(i => fit.Triangle.Ratio(i, j))] : [];
-            var isChosen = fit.Options.ChosenFactors.ContainsKey(j) || j >= fit.Options.SmoothFrom;
-            return observed.Length == 0 ? [factor] : isChosen ? Array.ConvertAll(observed, ratio => factor + ratio - observed.Average()) : observed;
-        })];
+        ratios =
+        [
+            .. Factors.Select(
+                (factor, j) =>
+                {
+                    double[] observed =
+                        j < fit.Steps.Count ? [.. fit.Steps[j].Origins.Select(i => fit.Triangle.Ratio(i, j))] : [];
+                    var isChosen = fit.Options.ChosenFactors.ContainsKey(j) || j >= fit.Options.SmoothFrom;
+                    return observed.Length == 0 ? [factor]
+                        : isChosen ? Array.ConvertAll(observed, ratio => factor + ratio - observed.Average())
+                        : observed;
+                }
+            ),
+        ];
         ratios.Select(step => step.Average()).ToArray().CopyTo(Factors, 0);
     }
 

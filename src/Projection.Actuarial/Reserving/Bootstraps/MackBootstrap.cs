@@ -21,25 +21,44 @@ internal sealed class MackBootstrap : BootstrapModel
     {
         (this.mack, power) = (mack, Fit.Options.WeightPower);
         sigmas = [.. Factors.Select((_, j) => Math.Sqrt(mack.Sigma2(j)))];
-        var kept = Fit.Steps.SelectMany((step, j) => step.Origins.Select(i => (
-            Step: j,
-            Count: step.Origins.Length,
-            Root: Math.Sqrt(Fit.Options.Weight(Fit.Triangle[i, j])),
-            Deviation: Fit.Triangle.Ratio(i, j) - step.WeightedMean))).ToList();
-        ratios = [.. kept.Select(ratio => (ratio.Step, sigmas[ratio.Step] * ratio.Root / Fit.Steps[ratio.Step].Weight))];
+        var kept = Fit
+            .Steps.SelectMany(
+                (step, j) =>
+                    step.Origins.Select(i =>
+                        (
+                            Step: j,
+                            Count: step.Origins.Length,
+                            Root: Math.Sqrt(Fit.Options.Weight(Fit.Triangle[i, j])),
+                            Deviation: Fit.Triangle.Ratio(i, j) - step.WeightedMean
+                        )
+                    )
+            )
+            .ToList();
+        ratios =
+        [
+            .. kept.Select(ratio => (ratio.Step, sigmas[ratio.Step] * ratio.Root / Fit.Steps[ratio.Step].Weight)),
+        ];
 
         // Residuals are standardised to mean 0 and variance 1. Without any, every path keeps the chain ladder's factors.
         var residuals = kept.Where(ratio => ratio.Count > 1 && sigmas[ratio.Step] > 0)
-            .Select(ratio => Math.Sqrt(ratio.Count / (ratio.Count - 1.0)) * ratio.Root * ratio.Deviation / sigmas[ratio.Step])
+            .Select(ratio =>
+                Math.Sqrt(ratio.Count / (ratio.Count - 1.0)) * ratio.Root * ratio.Deviation / sigmas[ratio.Step]
+            )
             .ToList();
         pool = Sample.Varies(residuals)
-            ? [.. Sample.Standardised(residuals).Select(residual => residual * Math.Sqrt(residuals.Count / (residuals.Count - 1.0)))]
+            ?
+            [
+                .. Sample
+                    .Standardised(residuals)
+                    .Select(residual => residual * Math.Sqrt(residuals.Count / (residuals.Count - 1.0))),
+            ]
             : [0];
     }
 
     public override IEnumerable<string> Warnings => mack.Warnings;
 
-    public override BootstrapPaths NewPaths() => new(this, ratios.Length, 1 + LatestAges.Sum(age => Factors.Length - age), 0);
+    public override BootstrapPaths NewPaths() =>
+        new(this, ratios.Length, 1 + LatestAges.Sum(age => Factors.Length - age), 0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Draw(RandomStream random, long firstPath, BootstrapPaths paths)
@@ -78,7 +97,12 @@ internal sealed class MackBootstrap : BootstrapModel
 
     /// <summary>The amount at the end of a step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector512<double> Develop(Vector512<double> amount, int step, Vector512<double> factor, Vector512<double> normal)
+    public Vector512<double> Develop(
+        Vector512<double> amount,
+        int step,
+        Vector512<double> factor,
+        Vector512<double> normal
+    )
     {
         var spread = power switch
         {

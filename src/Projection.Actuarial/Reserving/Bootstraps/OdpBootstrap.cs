@@ -25,13 +25,19 @@ internal sealed class OdpBootstrap : BootstrapModel
         var estimated = ChainLadder.Fit(triangle, new() { Exclusions = fit.Options.Exclusions }).Factors;
         var residuals = FittedIncrements(triangle, estimated)
             .Where(cell => !fit.Options.Exclusions.Contains((cell.Origin, cell.Age - 1)))
-            .Select(cell => Math.Abs(cell.Mean) > Negligible ? (triangle.Increment(cell.Origin, cell.Age) - cell.Mean) / Math.Sqrt(Math.Abs(cell.Mean)) : 0)
+            .Select(cell =>
+                Math.Abs(cell.Mean) > Negligible
+                    ? (triangle.Increment(cell.Origin, cell.Age) - cell.Mean) / Math.Sqrt(Math.Abs(cell.Mean))
+                    : 0
+            )
             .ToList();
         var parameters = triangle.Origins.Count + triangle.Steps;
         var freedom = residuals.Count - parameters;
         if (freedom <= 0)
         {
-            throw new UnsuitableTriangleException($"The over-dispersed Poisson model needs more than its {parameters} parameters in cells, and has {residuals.Count}");
+            throw new UnsuitableTriangleException(
+                $"The over-dispersed Poisson model needs more than its {parameters} parameters in cells, and has {residuals.Count}"
+            );
         }
 
         Scale = Sample.SumOfSquares(residuals) / freedom;
@@ -39,8 +45,17 @@ internal sealed class OdpBootstrap : BootstrapModel
         // Excluding ratios takes residuals of one sign out of the pool, which would drag the paths off the factors.
         var centre = fit.Options.Exclusions.Count > 0 ? residuals.Average() : 0;
         pool = [.. residuals.Select(residual => (residual - centre) * Math.Sqrt((double)residuals.Count / freedom))];
-        cells = [.. FittedIncrements(triangle, fit.Factors).Select(cell => new Cell(
-            cell.Origin, cell.Age, cell.Mean, Math.Sqrt(Math.Abs(cell.Mean)), cell.Age > 0 && fit.Steps[cell.Age - 1].Origins.Contains(cell.Origin)))];
+        cells =
+        [
+            .. FittedIncrements(triangle, fit.Factors)
+                .Select(cell => new Cell(
+                    cell.Origin,
+                    cell.Age,
+                    cell.Mean,
+                    Math.Sqrt(Math.Abs(cell.Mean)),
+                    cell.Age > 0 && fit.Steps[cell.Age - 1].Origins.Contains(cell.Origin)
+                )),
+        ];
     }
 
     /// <summary>φ = Σ r² / (cells − parameters).</summary>
@@ -51,9 +66,14 @@ internal sealed class OdpBootstrap : BootstrapModel
         get
         {
             var triangle = Fit.Triangle;
-            var falling = triangle.Cells().GroupBy(cell => cell.Age).Where(column => column.Sum(cell => triangle.Increment(cell.Origin, cell.Age)) <= 0);
+            var falling = triangle
+                .Cells()
+                .GroupBy(cell => cell.Age)
+                .Where(column => column.Sum(cell => triangle.Increment(cell.Origin, cell.Age)) <= 0);
             return ChainLadderWarnings.Some(falling.Select(column => triangle.Ages[column.Key])) is { } ages
-                ? Fit.Warnings.Append($"The over-dispersed Poisson model does not suit ages whose increments add to zero or less: {ages}")
+                ? Fit.Warnings.Append(
+                    $"The over-dispersed Poisson model does not suit ages whose increments add to zero or less: {ages}"
+                )
                 : Fit.Warnings;
         }
     }
@@ -61,7 +81,8 @@ internal sealed class OdpBootstrap : BootstrapModel
     /// <summary>The steps of the next year one by one, and all later steps together.</summary>
     private int Parts => StepsPerYear + 1;
 
-    public override BootstrapPaths NewPaths() => new(this, cells.Length, 2 * Parts * Latest.Length, Factors.Length + Latest.Length);
+    public override BootstrapPaths NewPaths() =>
+        new(this, cells.Length, 2 * Parts * Latest.Length, Factors.Length + Latest.Length);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Draw(RandomStream random, long firstPath, BootstrapPaths paths)
@@ -104,29 +125,41 @@ internal sealed class OdpBootstrap : BootstrapModel
     }
 
     /// <summary>The increments obtained by dividing the latest diagonal back by the factors.</summary>
-    private static IEnumerable<(int Origin, int Age, double Mean)> FittedIncrements(Triangle triangle, IReadOnlyList<double> factors)
+    private static IEnumerable<(int Origin, int Age, double Mean)> FittedIncrements(
+        Triangle triangle,
+        IReadOnlyList<double> factors
+    )
     {
         if (factors.Any(factor => factor <= 0))
         {
-            throw new UnsuitableTriangleException($"The over-dispersed Poisson model needs positive factors, and one is {factors.Min()}");
+            throw new UnsuitableTriangleException(
+                $"The over-dispersed Poisson model needs positive factors, and one is {factors.Min()}"
+            );
         }
 
-        return triangle.Cells().Select(cell =>
-        {
-            var (origin, age) = cell;
-            var fitted = triangle.Latest(origin);
-            for (var j = triangle.LatestAge(origin) - 1; j >= age; j--)
+        return triangle
+            .Cells()
+            .Select(cell =>
             {
-                fitted /= factors[j];
-            }
+                var (origin, age) = cell;
+                var fitted = triangle.Latest(origin);
+                for (var j = triangle.LatestAge(origin) - 1; j >= age; j--)
+                {
+                    fitted /= factors[j];
+                }
 
-            return (origin, age, age == triangle.FirstAge(origin) ? fitted : fitted - (fitted / factors[age - 1]));
-        });
+                return (origin, age, age == triangle.FirstAge(origin) ? fitted : fitted - (fitted / factors[age - 1]));
+            });
     }
 
     /// <summary>Rebuilds the triangle, and gives its latest diagonal and its volume-weighted factors on the ratios that are kept.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Refit(ReadOnlySpan<Vector256<uint>> tickets, Span<Lanes> factors, Span<Lanes> volumes, Span<Lanes> diagonal)
+    private void Refit(
+        ReadOnlySpan<Vector256<uint>> tickets,
+        Span<Lanes> factors,
+        Span<Lanes> volumes,
+        Span<Lanes> diagonal
+    )
     {
         factors.Clear();
         volumes.Clear();
@@ -135,7 +168,8 @@ internal sealed class OdpBootstrap : BootstrapModel
         {
             ref readonly var cell = ref cells[k];
             var before = diagonal[cell.Origin];
-            var after = diagonal[cell.Origin] = before + (Vector512.Create(cell.Mean) + (cell.Root * RandomStream.Pick(pool, tickets[k])));
+            var after = diagonal[cell.Origin] =
+                before + (Vector512.Create(cell.Mean) + (cell.Root * RandomStream.Pick(pool, tickets[k])));
             if (cell.EndsKeptRatio)
             {
                 volumes[cell.Age - 1] += before;
@@ -145,7 +179,11 @@ internal sealed class OdpBootstrap : BootstrapModel
 
         for (var j = 0; j < factors.Length; j++)
         {
-            factors[j] = Vector512.ConditionalSelect(Vector512.Equals(volumes[j], Lanes.Zero), Vector512.Create(Factors[j]), factors[j] / volumes[j]);
+            factors[j] = Vector512.ConditionalSelect(
+                Vector512.Equals(volumes[j], Lanes.Zero),
+                Vector512.Create(Factors[j]),
+                factors[j] / volumes[j]
+            );
         }
     }
 

@@ -39,15 +39,24 @@ internal sealed class ReReserving(BootstrapModel model)
         toUltimate[^2] = Vector512.Create(factors[^1]);
         for (var j = volumes.Length - 1; j >= 0; j--)
         {
-            var refitted = (Vector512.Create(volumes[j] * factors[j]) + ends[j]) / (Vector512.Create(volumes[j]) + starts[j]);
-            toUltimate[j] = toUltimate[j + 1] * Vector512.ConditionalSelect(Vector512.Equals(starts[j], Lanes.Zero), Vector512.Create(factors[j]), refitted);
+            var refitted =
+                (Vector512.Create(volumes[j] * factors[j]) + ends[j]) / (Vector512.Create(volumes[j]) + starts[j]);
+            toUltimate[j] =
+                toUltimate[j + 1]
+                * Vector512.ConditionalSelect(
+                    Vector512.Equals(starts[j], Lanes.Zero),
+                    Vector512.Create(factors[j]),
+                    refitted
+                );
         }
 
         var total = Lanes.Zero;
         for (var i = 0; i < model.Latest.Length; i++)
         {
             var steps = Math.Min(perYear, factors.Length - model.LatestAges[i]);
-            total += (paths.NextYear[(i * perYear) + steps - 1] * toUltimate[model.LatestAges[i] + steps]) - Vector512.Create(model.Latest[i]);
+            total +=
+                (paths.NextYear[(i * perYear) + steps - 1] * toUltimate[model.LatestAges[i] + steps])
+                - Vector512.Create(model.Latest[i]);
         }
 
         return total;

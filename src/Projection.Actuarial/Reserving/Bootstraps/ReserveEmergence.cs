@@ -39,21 +39,45 @@ internal sealed class ReserveEmergence
     {
         (this.model, years, steps) = (model, newUltimates.Count, model.Fit.Steps.Count);
         var calendar = model.Fit.Triangle.Calendar;
-        int[] newAges = [.. Enumerable.Range(1, 12 / calendar.OriginMonths).Select(periods => Math.Clamp(((periods * calendar.OriginMonths) - calendar.FirstAgeMonths) / calendar.DevelopmentMonths, 0, steps))];
+        int[] newAges =
+        [
+            .. Enumerable
+                .Range(1, 12 / calendar.OriginMonths)
+                .Select(periods =>
+                    Math.Clamp(
+                        ((periods * calendar.OriginMonths) - calendar.FirstAgeMonths) / calendar.DevelopmentMonths,
+                        0,
+                        steps
+                    )
+                ),
+        ];
         origins =
         [
             .. model.Latest.Select((amount, i) => (amount, model.LatestAges[i], 0)),
-            .. newUltimates.SelectMany((ultimate, t) => newAges.Select(age => (ultimate / newAges.Length / model.Fit.ToUltimate(age), age, t + 1))),
+            .. newUltimates.SelectMany(
+                (ultimate, t) =>
+                    newAges.Select(age => (ultimate / newAges.Length / model.Fit.ToUltimate(age), age, t + 1))
+            ),
         ];
     }
 
     /// <summary>By year, from the first after the valuation date.</summary>
     public EmergedYear[] Run(RandomStream random, int paths)
     {
-        EmergedYear[] found = [.. Enumerable.Range(0, years).Select(yearEnd => new EmergedYear(ExpectedReserve(yearEnd), new double[paths]))];
+        EmergedYear[] found =
+        [
+            .. Enumerable
+                .Range(0, years)
+                .Select(yearEnd => new EmergedYear(ExpectedReserve(yearEnd), new double[paths])),
+        ];
         var cells = origins.Sum(origin => Math.Min(steps - origin.Age, (years - origin.Year) * model.StepsPerYear));
         var (room, normals) = (model.NewPaths(), new Lanes[cells]);
-        var triangle = new Developed(new Lanes[origins.Length], new Lanes[steps], new Lanes[steps], new Lanes[steps + 1]);
+        var triangle = new Developed(
+            new Lanes[origins.Length],
+            new Lanes[steps],
+            new Lanes[steps],
+            new Lanes[steps + 1]
+        );
         for (var first = 0; first < paths; first += RandomStream.Width)
         {
             model.DrawFactors(random, first, room);
@@ -63,7 +87,9 @@ internal sealed class ReserveEmergence
 
         return Array.TrueForAll(found, year => Array.TrueForAll(year.Losses, loss => Math.Abs(loss) < 1e100))
             ? found
-            : throw new UnsuitableTriangleException("The simulated amounts overflow: the triangle is too erratic for this bootstrap");
+            : throw new UnsuitableTriangleException(
+                "The simulated amounts overflow: the triangle is too erratic for this bootstrap"
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -118,19 +144,33 @@ internal sealed class ReserveEmergence
         toUltimate[steps] = Vector512.Create(model.Fit.TailFactor);
         for (var j = steps - 1; j >= 0; j--)
         {
-            toUltimate[j] = toUltimate[j + 1] * Vector512.ConditionalSelect(Vector512.Equals(starts[j], Lanes.Zero), Vector512.Create(model.Factors[j]), ends[j] / starts[j]);
+            toUltimate[j] =
+                toUltimate[j + 1]
+                * Vector512.ConditionalSelect(
+                    Vector512.Equals(starts[j], Lanes.Zero),
+                    Vector512.Create(model.Factors[j]),
+                    ends[j] / starts[j]
+                );
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int AgeAt(int origin, int yearEnd) => Math.Min(steps, origins[origin].Age + ((yearEnd - origins[origin].Year) * model.StepsPerYear));
+    private int AgeAt(int origin, int yearEnd) =>
+        Math.Min(steps, origins[origin].Age + ((yearEnd - origins[origin].Year) * model.StepsPerYear));
 
     /// <summary>The tail is paid step by step, as the plan pays it.</summary>
-    private double ExpectedReserve(int yearEnd) => origins.Where(origin => origin.Year <= yearEnd).Sum(origin =>
-    {
-        var left = model.Fit.Factors.Concat(model.Fit.TailFactors).Skip(origin.Age + ((yearEnd - origin.Year) * model.StepsPerYear));
-        return origin.Amount * model.Fit.ToUltimate(origin.Age) * (1 - (1 / left.Aggregate(1.0, (product, factor) => product * factor)));
-    });
+    private double ExpectedReserve(int yearEnd) =>
+        origins
+            .Where(origin => origin.Year <= yearEnd)
+            .Sum(origin =>
+            {
+                var left = model
+                    .Fit.Factors.Concat(model.Fit.TailFactors)
+                    .Skip(origin.Age + ((yearEnd - origin.Year) * model.StepsPerYear));
+                return origin.Amount
+                    * model.Fit.ToUltimate(origin.Age)
+                    * (1 - (1 / left.Aggregate(1.0, (product, factor) => product * factor)));
+            });
 
     /// <summary>Eight triangles: each origin's latest amount, each step's sums of start and end amounts, and each age's factor to ultimate.</summary>
     private sealed record Developed(Lanes[] Amounts, Lanes[] Starts, Lanes[] Ends, Lanes[] ToUltimate);

@@ -14,7 +14,9 @@ internal sealed record Correlations(double Pearson, double Spearman, double Kend
             return null;
         }
 
-        double concordance = 0, untiedX = 0, untiedY = 0;
+        double concordance = 0,
+            untiedX = 0,
+            untiedY = 0;
         for (var i = 0; i < x.Count; i++)
         {
             for (var k = 0; k < i; k++)
@@ -26,13 +28,20 @@ internal sealed record Correlations(double Pearson, double Spearman, double Kend
             }
         }
 
-        return new(Correlation.Pearson(x, y), Correlation.Pearson(x.Ranks(), y.Ranks()), concordance / Math.Sqrt(untiedX * untiedY));
+        return new(
+            Correlation.Pearson(x, y),
+            Correlation.Pearson(x.Ranks(), y.Ranks()),
+            concordance / Math.Sqrt(untiedX * untiedY)
+        );
     }
 
     /// <summary>Between two origins' cumulative amounts at their common ages. It mostly reflects their common pattern, and tests nothing.</summary>
     public static Correlations? OfOrigins(Triangle triangle, int first, int second)
     {
-        var ages = Enumerable.Range(0, triangle.Ages.Count).Where(age => triangle.IsObserved(first, age) && triangle.IsObserved(second, age)).ToList();
+        var ages = Enumerable
+            .Range(0, triangle.Ages.Count)
+            .Where(age => triangle.IsObserved(first, age) && triangle.IsObserved(second, age))
+            .ToList();
         return Of(ages.ConvertAll(age => triangle[first, age]), ages.ConvertAll(age => triangle[second, age]));
     }
 }

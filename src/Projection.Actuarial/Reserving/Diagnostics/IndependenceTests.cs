@@ -26,16 +26,23 @@ internal static class IndependenceTests
     public static RangeTest? CalendarYears(ChainLadderResult fit, double coverage = 0.95)
     {
         var triangle = fit.Triangle;
-        var marks = fit.Steps.SelectMany((step, j) =>
-        {
-            // Ratios are compared with the middle ones, since a median computed from them could move by a rounding step.
-            var sorted = step.Origins.Select(i => triangle.Ratio(i, j)).Order().ToList();
-            return step.Origins.Select(i => (
-                Diagonal: triangle.Month(i, j + 1),
-                Above: triangle.Ratio(i, j) > sorted[(sorted.Count - 1) / 2],
-                Below: triangle.Ratio(i, j) < sorted[sorted.Count / 2]));
-        });
-        double z = 0, mean = 0, variance = 0;
+        var marks = fit.Steps.SelectMany(
+            (step, j) =>
+            {
+                // Ratios are compared with the middle ones, since a median computed from them could move by a rounding step.
+                var sorted = step.Origins.Select(i => triangle.Ratio(i, j)).Order().ToList();
+                return step.Origins.Select(i =>
+                    (
+                        Diagonal: triangle.Month(i, j + 1),
+                        Above: triangle.Ratio(i, j) > sorted[(sorted.Count - 1) / 2],
+                        Below: triangle.Ratio(i, j) < sorted[sorted.Count / 2]
+                    )
+                );
+            }
+        );
+        double z = 0,
+            mean = 0,
+            variance = 0;
         foreach (var diagonal in marks.Where(mark => mark.Above || mark.Below).GroupBy(mark => mark.Diagonal))
         {
             var (n, above) = (diagonal.Count(), diagonal.Count(mark => mark.Above));
@@ -56,11 +63,18 @@ internal static class IndependenceTests
     /// </summary>
     public static RangeTest? AdjacentFactors(Triangle triangle)
     {
-        double sum = 0, weights = 0;
+        double sum = 0,
+            weights = 0;
         for (var j = 1; j < triangle.Steps; j++)
         {
-            var both = Enumerable.Range(0, triangle.Origins.Count).Where(i => HasRatio(i, j - 1) && HasRatio(i, j)).ToList();
-            var (before, after) = (both.Select(i => triangle.Ratio(i, j - 1)).Ranks(), both.Select(i => triangle.Ratio(i, j)).Ranks());
+            var both = Enumerable
+                .Range(0, triangle.Origins.Count)
+                .Where(i => HasRatio(i, j - 1) && HasRatio(i, j))
+                .ToList();
+            var (before, after) = (
+                both.Select(i => triangle.Ratio(i, j - 1)).Ranks(),
+                both.Select(i => triangle.Ratio(i, j)).Ranks()
+            );
             if (before.Distinct().Count() > 1 && after.Distinct().Count() > 1)
             {
                 double m = both.Count;

@@ -7,14 +7,23 @@ namespace Projection.Actuarial.Reserving.Diagnostics;
 /// <param name="Ends">The amounts at its end.</param>
 /// <param name="ThroughOrigin">The line through the origin, if the pairs determine it.</param>
 /// <param name="WithIntercept">The line with an intercept, whose Student test is that of proportionality.</param>
-internal sealed record StepDiagnostics(double[] Starts, double[] Ends, LeastSquaresFit? ThroughOrigin, LeastSquaresFit? WithIntercept)
+internal sealed record StepDiagnostics(
+    double[] Starts,
+    double[] Ends,
+    LeastSquaresFit? ThroughOrigin,
+    LeastSquaresFit? WithIntercept
+)
 {
-    public double? UncentredRSquared => Sample.SumOfSquares(Ends) is > 0 and var total ? 1 - (ThroughOrigin?.ResidualSumOfSquares / total) : null;
+    public double? UncentredRSquared =>
+        Sample.SumOfSquares(Ends) is > 0 and var total ? 1 - (ThroughOrigin?.ResidualSumOfSquares / total) : null;
 
     public static StepDiagnostics Of(Triangle triangle, int step)
     {
         var origins = Enumerable.Range(0, triangle.Origins.Count).Where(i => triangle.HasPair(i, step)).ToArray();
-        var (starts, ends) = (Array.ConvertAll(origins, i => triangle[i, step]), Array.ConvertAll(origins, i => triangle[i, step + 1]));
+        var (starts, ends) = (
+            Array.ConvertAll(origins, i => triangle[i, step]),
+            Array.ConvertAll(origins, i => triangle[i, step + 1])
+        );
         return new(starts, ends, LeastSquares.Fit([starts], ends), LeastSquares.Line(starts, ends));
     }
 
@@ -25,10 +34,21 @@ internal sealed record StepDiagnostics(double[] Starts, double[] Ends, LeastSqua
     public static IEnumerable<(int Origin, int Step, double Residual, double? Standardised)> Residuals(MackResult mack)
     {
         var fit = mack.ChainLadder;
-        return fit.Steps.SelectMany((step, j) => step.Origins.Select(i =>
-        {
-            var residual = Math.Sqrt(fit.Options.Weight(fit.Triangle[i, j])) * (fit.Triangle.Ratio(i, j) - fit.Factor(j));
-            return (i, j, residual, step.Origins.Length > 1 && mack.Sigma2(j) > 0 ? residual / Math.Sqrt(mack.Sigma2(j)) : (double?)null);
-        }));
+        return fit.Steps.SelectMany(
+            (step, j) =>
+                step.Origins.Select(i =>
+                {
+                    var residual =
+                        Math.Sqrt(fit.Options.Weight(fit.Triangle[i, j])) * (fit.Triangle.Ratio(i, j) - fit.Factor(j));
+                    return (
+                        i,
+                        j,
+                        residual,
+                        step.Origins.Length > 1 && mack.Sigma2(j) > 0
+                            ? residual / Math.Sqrt(mack.Sigma2(j))
+                            : (double?)null
+                    );
+                })
+        );
     }
 }

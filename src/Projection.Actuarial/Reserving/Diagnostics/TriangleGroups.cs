@@ -27,12 +27,16 @@ internal sealed record TriangleGroups(double[][] Profiles, double[] ExplainedSha
     {
         if (triangles.Count < 2 || triangles[0].Steps == 0 || !triangles.All(triangles[0].HasShapeOf))
         {
-            throw new UnsuitableTriangleException("Grouping needs two or more triangles with the same origins and ages");
+            throw new UnsuitableTriangleException(
+                "Grouping needs two or more triangles with the same origins and ages"
+            );
         }
 
         double[][] profiles = [.. triangles.Select(triangle => Profile(triangle, basis))];
         var means = profiles[0].Select((_, cell) => profiles.Average(profile => profile[cell])).ToArray();
-        var centred = Matrix<double>.Build.Dense(profiles.Length, means.Length, (k, cell) => profiles[k][cell] - means[cell]);
+        var centred = Matrix<double>.Build.Dense(profiles.Length, means.Length, (k, cell) =>
+            profiles[k][cell] - means[cell]
+        );
         if (centred.FrobeniusNorm() <= 1e-12 * Math.Sqrt(Sample.SumOfSquares(means)))
         {
             throw new UnsuitableTriangleException("The triangles all develop alike, so there is nothing to group");
@@ -40,12 +44,22 @@ internal sealed record TriangleGroups(double[][] Profiles, double[] ExplainedSha
 
         // The smaller of the two cross-product matrices has the same non-zero eigenvalues as the larger.
         var byTriangle = profiles.Length <= means.Length;
-        var eigen = (byTriangle ? centred.TransposeAndMultiply(centred) : centred.TransposeThisAndMultiply(centred)).Evd(Symmetricity.Symmetric);
-        var axes = eigen.EigenValues.Select((value, k) => (Variance: Math.Max(0, value.Real), Vector: eigen.EigenVectors.Column(k))).OrderByDescending(axis => axis.Variance).ToList();
+        var eigen = (
+            byTriangle ? centred.TransposeAndMultiply(centred) : centred.TransposeThisAndMultiply(centred)
+        ).Evd(Symmetricity.Symmetric);
+        var axes = eigen
+            .EigenValues.Select((value, k) => (Variance: Math.Max(0, value.Real), Vector: eigen.EigenVectors.Column(k)))
+            .OrderByDescending(axis => axis.Variance)
+            .ToList();
         var total = axes.Sum(axis => axis.Variance);
         double[] shares = [.. axes.Take(profiles.Length - 1).Select(axis => axis.Variance / total)];
         var kept = Math.Min(shares.Length, 1 + Triangle.Cumulate(shares).Count(share => share < varianceKept));
-        var scores = Matrix<double>.Build.DenseOfColumnVectors(axes.Take(kept).Select(axis => byTriangle ? axis.Vector * Math.Sqrt(axis.Variance) : centred * axis.Vector)).ToRowArrays();
+        var scores = Matrix<double>
+            .Build.DenseOfColumnVectors(
+                axes.Take(kept)
+                    .Select(axis => byTriangle ? axis.Vector * Math.Sqrt(axis.Variance) : centred * axis.Vector)
+            )
+            .ToRowArrays();
         return new(profiles, shares, scores, Ward(scores));
     }
 
@@ -61,14 +75,22 @@ internal sealed record TriangleGroups(double[][] Profiles, double[] ExplainedSha
             {
                 for (var b = a + 1; b < clusters.Count; b++)
                 {
-                    var loss = clusters[a].Size * clusters[b].Size / (clusters[a].Size + clusters[b].Size) * SquaredDistance(clusters[a].Centre, clusters[b].Centre);
+                    var loss =
+                        clusters[a].Size
+                        * clusters[b].Size
+                        / (clusters[a].Size + clusters[b].Size)
+                        * SquaredDistance(clusters[a].Centre, clusters[b].Centre);
                     (first, second, least) = loss < least ? (a, b, loss) : (first, second, least);
                 }
             }
 
             var (x, y) = (clusters[first], clusters[second]);
             merges.Add(new(x.Name, y.Name, least));
-            clusters[first] = (x.Name, x.Size + y.Size, [.. x.Centre.Zip(y.Centre, (p, q) => ((x.Size * p) + (y.Size * q)) / (x.Size + y.Size))]);
+            clusters[first] = (
+                x.Name,
+                x.Size + y.Size,
+                [.. x.Centre.Zip(y.Centre, (p, q) => ((x.Size * p) + (y.Size * q)) / (x.Size + y.Size))]
+            );
             clusters.RemoveAt(second);
         }
 
@@ -76,7 +98,8 @@ internal sealed record TriangleGroups(double[][] Profiles, double[] ExplainedSha
     }
 
     /// <summary>Between-cluster inertia over total inertia.</summary>
-    public double InformationKept(int groups) => Merges.TakeLast(groups - 1).Sum(merge => merge.Inertia) / Merges.Sum(merge => merge.Inertia);
+    public double InformationKept(int groups) =>
+        Merges.TakeLast(groups - 1).Sum(merge => merge.Inertia) / Merges.Sum(merge => merge.Inertia);
 
     /// <summary>Each triangle's group, numbered from 1 in order of appearance.</summary>
     public int[] Cut(int groups)
@@ -106,7 +129,13 @@ internal sealed record TriangleGroups(double[][] Profiles, double[] ExplainedSha
     {
         if (basis == GroupingBasis.LinkRatios)
         {
-            return [.. triangle.Cells().Where(cell => triangle.HasPair(cell.Origin, cell.Age)).Select(cell => triangle[cell.Origin, cell.Age] > 0 ? triangle.Ratio(cell.Origin, cell.Age) : 1)];
+            return
+            [
+                .. triangle
+                    .Cells()
+                    .Where(cell => triangle.HasPair(cell.Origin, cell.Age))
+                    .Select(cell => triangle[cell.Origin, cell.Age] > 0 ? triangle.Ratio(cell.Origin, cell.Age) : 1),
+            ];
         }
 
         double[] amounts = [.. triangle.Cells().Select(cell => triangle[cell.Origin, cell.Age])];

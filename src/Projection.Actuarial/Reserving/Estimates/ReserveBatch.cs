@@ -18,7 +18,13 @@ internal static class ReserveBatch
     /// <param name="sum">Whether to add the triangles up.</param>
     /// <param name="pathsKept">How many of the first triangles keep their simulated totals, which take much room.</param>
     /// <param name="progress">Told the fraction that is done.</param>
-    public static List<ReserveEstimate> Estimate(IReadOnlyList<ReserveSubject> subjects, ReserveSettings settings, bool sum, int pathsKept = 0, IProgress<double>? progress = null)
+    public static List<ReserveEstimate> Estimate(
+        IReadOnlyList<ReserveSubject> subjects,
+        ReserveSettings settings,
+        bool sum,
+        int pathsKept = 0,
+        IProgress<double>? progress = null
+    )
     {
         if (settings.IsMultivariate)
         {
@@ -30,13 +36,22 @@ internal static class ReserveBatch
             return Pooled(subjects, settings);
         }
 
-        var paths = sum && settings.IsBootstrap ? new BootstrapSum(settings.Run.Paths, settings.Correlation, settings.Seed) : null;
+        var paths =
+            sum && settings.IsBootstrap
+                ? new BootstrapSum(settings.Run.Paths, settings.Correlation, settings.Seed)
+                : null;
         var estimates = new List<ReserveEstimate>();
         foreach (var (k, subject) in subjects.Index())
         {
             settings.Run.Cancellation.ThrowIfCancellationRequested();
             var done = 0;
-            var run = settings.Run with { Progress = count => progress?.Report((k + ((double)Interlocked.Add(ref done, count) / settings.Run.Paths)) / subjects.Count) };
+            var run = settings.Run with
+            {
+                Progress = count =>
+                    progress?.Report(
+                        (k + ((double)Interlocked.Add(ref done, count) / settings.Run.Paths)) / subjects.Count
+                    ),
+            };
             var estimate = ReserveEstimator.Estimate(subject, settings with { Run = run });
             if (estimate.Paths is not null)
             {
@@ -47,12 +62,19 @@ internal static class ReserveBatch
             progress?.Report((k + 1.0) / subjects.Count);
         }
 
-        return sum ? [.. estimates, Sum(estimates.FindAll(estimate => estimate.Reason is null), paths?.Sum, settings)] : estimates;
+        return sum
+            ? [.. estimates, Sum(estimates.FindAll(estimate => estimate.Reason is null), paths?.Sum, settings)]
+            : estimates;
     }
 
     /// <summary>The triangles that were read and hold claims.</summary>
     public static List<ReserveSubject> Groupable(IEnumerable<ReserveEstimate> estimates) =>
-        [.. estimates.Select(estimate => estimate.Subject).OfType<ReserveSubject>().Where(subject => !subject.Triangle.IsAllZero)];
+        [
+            .. estimates
+                .Select(estimate => estimate.Subject)
+                .OfType<ReserveSubject>()
+                .Where(subject => !subject.Triangle.IsAllZero),
+        ];
 
     /// <summary>Analytic errors e add up as √((1 − ρ) Σ e² + ρ (Σ e)²), for a correlation ρ between any two triangles.</summary>
     private static ReserveEstimate Sum(List<ReserveEstimate> members, BootstrapSample? paths, ReserveSettings settings)
@@ -62,12 +84,20 @@ internal static class ReserveBatch
             return ReserveEstimate.None(All, "No triangle has a result");
         }
 
-        var total = new ReserveLine(ReserveLine.Total, members.Sum(member => member.Total.Latest), members.Sum(member => member.Total.Reserve))
+        var total = new ReserveLine(
+            ReserveLine.Total,
+            members.Sum(member => member.Total.Latest),
+            members.Sum(member => member.Total.Reserve)
+        )
         {
             Error = Combine(members.ConvertAll(member => member.Total.Error)),
             OneYearError = Combine(members.ConvertAll(member => member.Total.OneYearError)),
         };
-        return new(All, [paths is null ? total : ReserveEstimator.Summarise(total, paths, settings)], []) { Paths = paths, Members = members.ConvertAll(member => member.Name) };
+        return new(All, [paths is null ? total : ReserveEstimator.Summarise(total, paths, settings)], [])
+        {
+            Paths = paths,
+            Members = members.ConvertAll(member => member.Name),
+        };
 
         PredictionError? Combine(List<PredictionError?> errors)
         {
@@ -77,9 +107,15 @@ internal static class ReserveBatch
             }
 
             // The correlation is that of the whole errors. Their parts share the result in proportion.
-            var (squares, sum) = (errors.Sum(error => error!.StandardError * error.StandardError), errors.Sum(error => error!.StandardError));
+            var (squares, sum) = (
+                errors.Sum(error => error!.StandardError * error.StandardError),
+                errors.Sum(error => error!.StandardError)
+            );
             var widening = squares > 0 ? 1 - settings.Correlation + (settings.Correlation * sum * sum / squares) : 1;
-            return new(widening * errors.Sum(error => error!.Process * error.Process), widening * errors.Sum(error => error!.Parameter * error.Parameter));
+            return new(
+                widening * errors.Sum(error => error!.Process * error.Process),
+                widening * errors.Sum(error => error!.Parameter * error.Parameter)
+            );
         }
     }
 
@@ -88,19 +124,50 @@ internal static class ReserveBatch
     {
         try
         {
-            var pooled = PooledReserves.Of([.. subjects.Select(subject => subject.Triangle)], subjects[0].Options, settings.Method == ReserveMethod.Credibility ? Pooling.Credibility : Pooling.CommonFactors);
+            var pooled = PooledReserves.Of(
+                [.. subjects.Select(subject => subject.Triangle)],
+                subjects[0].Options,
+                settings.Method == ReserveMethod.Credibility ? Pooling.Credibility : Pooling.CommonFactors
+            );
             return
             [
-                .. subjects.Zip(pooled.Members, (subject, member) => new ReserveEstimate(subject.Name, ReserveLine.Of(subject.Triangle, member.Reserves), [.. ChainLadderWarnings.OnData(subject.Triangle)])
+                .. subjects.Zip(pooled.Members, (subject, member) =>
+                    new ReserveEstimate(
+                        subject.Name,
+                        ReserveLine.Of(subject.Triangle, member.Reserves),
+                        [.. ChainLadderWarnings.OnData(subject.Triangle)]
+                    )
+                    {
+                        Subject = subject with
+                        {
+                            Options = subject.Options with
+                            {
+                                ChosenFactors = member.Fit.Factors.Index().ToDictionary(),
+                                TailFactor = member.Fit.TailFactor,
+                                TailCurve = null,
+                                SmoothFrom = null,
+                            },
+                        },
+                    }
+                ),
+                new(All, ReserveLine.Of(pooled.Pool.Triangle, pooled.Pool.Reserves), pooled.Pool.Warnings)
                 {
-                    Subject = subject with { Options = subject.Options with { ChosenFactors = member.Fit.Factors.Index().ToDictionary(), TailFactor = member.Fit.TailFactor, TailCurve = null, SmoothFrom = null } },
-                }),
-                new(All, ReserveLine.Of(pooled.Pool.Triangle, pooled.Pool.Reserves), pooled.Pool.Warnings) { Members = [.. subjects.Select(subject => subject.Name)], Pooled = pooled },
+                    Members = [.. subjects.Select(subject => subject.Name)],
+                    Pooled = pooled,
+                },
             ];
         }
         catch (UnsuitableTriangleException unsuitable)
         {
-            return [.. subjects.Select(subject => ReserveEstimate.None(subject.Name, unsuitable.Message) with { Subject = subject })];
+            return
+            [
+                .. subjects.Select(subject =>
+                    ReserveEstimate.None(subject.Name, unsuitable.Message) with
+                    {
+                        Subject = subject,
+                    }
+                ),
+            ];
         }
     }
 
@@ -110,20 +177,40 @@ internal static class ReserveBatch
         var form = new MultivariateForm(
             Intercept: settings.Method is ReserveMethod.MclWithIntercept or ReserveMethod.Gmcl,
             FullMatrix: settings.Method is ReserveMethod.GmclWithoutIntercept or ReserveMethod.Gmcl,
-            settings.SeeminglyUnrelated);
+            settings.SeeminglyUnrelated
+        );
         try
         {
             var joint = members.Count is >= 1 and <= MostJoint
-                ? MultivariateChainLadder.Fit(members.ConvertAll(member => member.Triangle), form, settings.SeparateLast)
-                : throw new UnsuitableTriangleException($"A multivariate chain ladder takes up to {MostJoint} positive triangles, and there are {members.Count}");
-            var lines = members.Select((member, k) => ReserveLine.Of(member.Triangle, joint.Reserves[k], joint.Errors[k])).ToList();
-            var all = ReserveLine.Of(members[0].Triangle, joint.Reserves[^1], joint.Errors[^1]).Select((line, i) => line with { Latest = lines.Sum(each => each[i].Latest) });
+                ? MultivariateChainLadder.Fit(
+                    members.ConvertAll(member => member.Triangle),
+                    form,
+                    settings.SeparateLast
+                )
+                : throw new UnsuitableTriangleException(
+                    $"A multivariate chain ladder takes up to {MostJoint} positive triangles, and there are {members.Count}"
+                );
+            var lines = members
+                .Select((member, k) => ReserveLine.Of(member.Triangle, joint.Reserves[k], joint.Errors[k]))
+                .ToList();
+            var all = ReserveLine
+                .Of(members[0].Triangle, joint.Reserves[^1], joint.Errors[^1])
+                .Select((line, i) => line with { Latest = lines.Sum(each => each[i].Latest) });
             return
             [
-                .. subjects.Select(subject => members.IndexOf(subject) is >= 0 and var k
-                    ? new ReserveEstimate(subject.Name, lines[k], [.. ChainLadderWarnings.OnData(subject.Triangle)]) { Subject = subject }
-                    : Refused(subject, "")),
-                new(All, [.. all], joint.Warnings) { Members = members.ConvertAll(member => member.Name), JointSteps = joint.Steps },
+                .. subjects.Select(subject =>
+                    members.IndexOf(subject) is >= 0 and var k
+                        ? new ReserveEstimate(subject.Name, lines[k], [.. ChainLadderWarnings.OnData(subject.Triangle)])
+                        {
+                            Subject = subject,
+                        }
+                        : Refused(subject, "")
+                ),
+                new(All, [.. all], joint.Warnings)
+                {
+                    Members = members.ConvertAll(member => member.Name),
+                    JointSteps = joint.Steps,
+                },
             ];
         }
         catch (UnsuitableTriangleException unsuitable)
@@ -132,6 +219,9 @@ internal static class ReserveBatch
         }
 
         static ReserveEstimate Refused(ReserveSubject subject, string otherwise) =>
-            ReserveEstimate.None(subject.Name, MultivariateChainLadder.Objection(subject.Triangle) ?? otherwise) with { Subject = subject };
+            ReserveEstimate.None(subject.Name, MultivariateChainLadder.Objection(subject.Triangle) ?? otherwise) with
+            {
+                Subject = subject,
+            };
     }
 }

@@ -28,25 +28,46 @@ internal sealed record ReserveLine(string Origin, double Latest, double Reserve)
     public double? OneYearDeviation => SimulatedOneYear?.StandardDeviation ?? OneYearError?.StandardError;
 
     /// <summary>The width of the interval over the mean ultimate.</summary>
-    public double? RelativeWidth(double confidence) => Interval(confidence) is var (lower, upper) && Latest + Mean > 0 ? (upper - lower) / (Latest + Mean) : null;
+    public double? RelativeWidth(double confidence) =>
+        Interval(confidence) is var (lower, upper) && Latest + Mean > 0 ? (upper - lower) / (Latest + Mean) : null;
 
     /// <summary>The simulated interval of the reserve, or else the normal one.</summary>
     public (double Lower, double Upper)? Interval(double confidence) =>
         Simulated is { } simulated ? (simulated.Quantiles[0], simulated.Quantiles[1]) : NormalInterval(confidence);
 
-    public (double Lower, double Upper)? NormalInterval(double confidence) => Deviation is { } deviation
-        ? (Mean + RiskMeasures.NormalVar(deviation, (1 - confidence) / 2), Mean + RiskMeasures.NormalVar(deviation, (1 + confidence) / 2))
-        : null;
+    public (double Lower, double Upper)? NormalInterval(double confidence) =>
+        Deviation is { } deviation
+            ? (
+                Mean + RiskMeasures.NormalVar(deviation, (1 - confidence) / 2),
+                Mean + RiskMeasures.NormalVar(deviation, (1 + confidence) / 2)
+            )
+            : null;
 
-    public (double Lower, double Upper)? LogNormalInterval(double confidence) => Deviation is { } deviation && Mean > 0
-        ? (Mean + RiskMeasures.LognormalVar(Mean, deviation, (1 - confidence) / 2), Mean + RiskMeasures.LognormalVar(Mean, deviation, (1 + confidence) / 2))
-        : null;
+    public (double Lower, double Upper)? LogNormalInterval(double confidence) =>
+        Deviation is { } deviation && Mean > 0
+            ? (
+                Mean + RiskMeasures.LognormalVar(Mean, deviation, (1 - confidence) / 2),
+                Mean + RiskMeasures.LognormalVar(Mean, deviation, (1 + confidence) / 2)
+            )
+            : null;
 
     /// <summary>The lines of a triangle's origins, then that of their total.</summary>
-    public static ReserveLine[] Of(Triangle triangle, IReadOnlyList<double> reserves, IReadOnlyList<PredictionError>? errors = null)
+    public static ReserveLine[] Of(
+        Triangle triangle,
+        IReadOnlyList<double> reserves,
+        IReadOnlyList<PredictionError>? errors = null
+    )
     {
-        var origins = triangle.Origins.Select((origin, i) => new ReserveLine(origin, triangle.Latest(i), reserves[i]) { Error = errors?[i] }).ToList();
-        return [.. origins, new(Total, origins.Sum(line => line.Latest), origins.Sum(line => line.Reserve)) { Error = errors?[^1] }];
+        var origins = triangle
+            .Origins.Select(
+                (origin, i) => new ReserveLine(origin, triangle.Latest(i), reserves[i]) { Error = errors?[i] }
+            )
+            .ToList();
+        return
+        [
+            .. origins,
+            new(Total, origins.Sum(line => line.Latest), origins.Sum(line => line.Reserve)) { Error = errors?[^1] },
+        ];
     }
 }
 

@@ -68,15 +68,23 @@ internal sealed record ReserveSettings
 
     public GroupingBasis GroupOn { get; init; }
 
-    public bool IsBootstrap => Method is ReserveMethod.OdpBootstrap or ReserveMethod.MackBootstrap or ReserveMethod.LinkRatioBootstrap;
+    public bool IsBootstrap =>
+        Method is ReserveMethod.OdpBootstrap or ReserveMethod.MackBootstrap or ReserveMethod.LinkRatioBootstrap;
 
-    public bool IsRegression => Method is ReserveMethod.OdpRegression or ReserveMethod.LogNormalRegression or ReserveMethod.GaussianRegression;
+    public bool IsRegression =>
+        Method is ReserveMethod.OdpRegression or ReserveMethod.LogNormalRegression or ReserveMethod.GaussianRegression;
 
-    public bool IsMultivariate => Method is ReserveMethod.Mcl or ReserveMethod.MclWithIntercept or ReserveMethod.GmclWithoutIntercept or ReserveMethod.Gmcl;
+    public bool IsMultivariate =>
+        Method
+            is ReserveMethod.Mcl
+                or ReserveMethod.MclWithIntercept
+                or ReserveMethod.GmclWithoutIntercept
+                or ReserveMethod.Gmcl;
 
     /// <summary>Whether the sum of the triangles is reserved, and allocated to them.</summary>
     public bool IsPooled => Method is ReserveMethod.CommonFactors or ReserveMethod.Credibility;
 
     /// <summary>The bounds of the interval, then the levels. Rounding keeps 2.5% from being a hair above it, which would move its rank.</summary>
-    public double[] SimulatedLevels => [Math.Round((1 - Confidence) / 2, 12), Math.Round((1 + Confidence) / 2, 12), .. Levels];
+    public double[] SimulatedLevels =>
+        [Math.Round((1 - Confidence) / 2, 12), Math.Round((1 + Confidence) / 2, 12), .. Levels];
 }

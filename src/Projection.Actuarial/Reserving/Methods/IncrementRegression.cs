@@ -22,7 +22,14 @@ internal sealed class IncrementRegression
         this.triangle = triangle;
         var origins = Enumerable.Range(0, triangle.Origins.Count).ToList();
         past = [.. triangle.Cells()];
-        future = [.. origins.SelectMany(i => Enumerable.Range(triangle.LatestAge(i) + 1, triangle.Steps - triangle.LatestAge(i)).Select(age => (i, age)))];
+        future =
+        [
+            .. origins.SelectMany(i =>
+                Enumerable
+                    .Range(triangle.LatestAge(i) + 1, triangle.Steps - triangle.LatestAge(i))
+                    .Select(age => (i, age))
+            ),
+        ];
         increments = Array.ConvertAll(past, cell => triangle.Increment(cell.Origin, cell.Age));
         parameters = origins.Count + triangle.Steps;
         if (origins.Exists(i => triangle.FirstAge(i) > 0))
@@ -32,7 +39,9 @@ internal sealed class IncrementRegression
 
         if (past.Length <= parameters)
         {
-            throw new UnsuitableTriangleException($"A regression on increments needs more cells than its {parameters} parameters, and has {past.Length}");
+            throw new UnsuitableTriangleException(
+                $"A regression on increments needs more cells than its {parameters} parameters, and has {past.Length}"
+            );
         }
     }
 
@@ -52,7 +61,8 @@ internal sealed class IncrementRegression
         if (Array.FindIndex(model.increments, x => x <= 0) is >= 0 and var k)
         {
             throw new UnsuitableTriangleException(
-                $"The log-normal regression needs positive increments, and origin {triangle.Origins[model.past[k].Origin]} has {model.increments[k]} at age {triangle.Ages[model.past[k].Age]}");
+                $"The log-normal regression needs positive increments, and origin {triangle.Origins[model.past[k].Origin]} has {model.increments[k]} at age {triangle.Ages[model.past[k].Age]}"
+            );
         }
 
         var logs = Array.ConvertAll(model.increments, Math.Log);
@@ -65,7 +75,8 @@ internal sealed class IncrementRegression
                 return (mean, mean, mean * mean * (Math.Exp(variance) - 1));
             },
             variance * unscaled,
-            variance);
+            variance
+        );
     }
 
     /// <summary>X has mean m = exp η and variance φ m. The estimated means are those of the chain ladder on all cells.</summary>
@@ -73,26 +84,43 @@ internal sealed class IncrementRegression
     {
         var model = new IncrementRegression(triangle);
         var fit = ChainLadder.Fit(triangle, new() { KeepStepsFromZero = true });
-        if (model.past.GroupBy(cell => cell.Age).FirstOrDefault(column => column.Sum(cell => triangle.Increment(cell.Origin, cell.Age)) <= 0) is { } falling)
+        if (
+            model
+                .past.GroupBy(cell => cell.Age)
+                .FirstOrDefault(column => column.Sum(cell => triangle.Increment(cell.Origin, cell.Age)) <= 0) is
+            { } falling
+        )
         {
-            throw new UnsuitableTriangleException($"A logarithmic link needs increments that add to more than zero, and those of age {triangle.Ages[falling.Key]} do not");
+            throw new UnsuitableTriangleException(
+                $"A logarithmic link needs increments that add to more than zero, and those of age {triangle.Ages[falling.Key]} do not"
+            );
         }
 
         if (model.past.Any(cell => triangle[cell.Origin, cell.Age] < 0 || Mean(cell) <= 0))
         {
-            throw new UnsuitableTriangleException("A logarithmic link needs claims in every origin and step, and no negative cumulative amount");
+            throw new UnsuitableTriangleException(
+                "A logarithmic link needs claims in every origin and step, and no negative cumulative amount"
+            );
         }
 
         var means = Array.ConvertAll(model.past, Mean);
-        var scale = means.Zip(model.increments, (mean, x) => (x - mean) * (x - mean) / mean).Sum() / (means.Length - model.parameters);
-        return model.Predict(cell => (Mean(cell), Mean(cell), scale * Mean(cell)), scale * model.Solve(model.increments, means).Unscaled, scale);
+        var scale =
+            means.Zip(model.increments, (mean, x) => (x - mean) * (x - mean) / mean).Sum()
+            / (means.Length - model.parameters);
+        return model.Predict(
+            cell => (Mean(cell), Mean(cell), scale * Mean(cell)),
+            scale * model.Solve(model.increments, means).Unscaled,
+            scale
+        );
 
         double Mean((int Origin, int Age) cell) =>
-            fit.Ultimates[cell.Origin] * ((1 / fit.ToUltimate(cell.Age)) - (cell.Age > 0 ? 1 / fit.ToUltimate(cell.Age - 1) : 0));
+            fit.Ultimates[cell.Origin]
+            * ((1 / fit.ToUltimate(cell.Age)) - (cell.Age > 0 ? 1 / fit.ToUltimate(cell.Age - 1) : 0));
     }
 
     /// <summary>The parameters that a cell adds up: its origin's, and its age's unless that is the first.</summary>
-    private int[] Terms((int Origin, int Age) cell) => cell.Age == 0 ? [cell.Origin] : [cell.Origin, triangle.Origins.Count + cell.Age - 1];
+    private int[] Terms((int Origin, int Age) cell) =>
+        cell.Age == 0 ? [cell.Origin] : [cell.Origin, triangle.Origins.Count + cell.Age - 1];
 
     private double Effect(Vector<double> effects, (int Origin, int Age) cell) => Terms(cell).Sum(term => effects[term]);
 
@@ -102,7 +130,10 @@ internal sealed class IncrementRegression
     /// <summary>Weighted least squares by the normal equations, which stay small however many cells there are.</summary>
     private (Vector<double> Effects, Matrix<double> Unscaled) Solve(double[] y, double[]? weights)
     {
-        var (information, moments) = (Matrix<double>.Build.Dense(parameters, parameters), Vector<double>.Build.Dense(parameters));
+        var (information, moments) = (
+            Matrix<double>.Build.Dense(parameters, parameters),
+            Vector<double>.Build.Dense(parameters)
+        );
         foreach (var (k, cell) in past.Index())
         {
             var weight = weights?[k] ?? 1;
@@ -118,7 +149,11 @@ internal sealed class IncrementRegression
     }
 
     /// <summary>The error of estimation is taken to first order, through the slope of each mean in η.</summary>
-    private RegressionReserves Predict(Func<(int Origin, int Age), (double Mean, double Slope, double Variance)> law, Matrix<double> covariance, double scale)
+    private RegressionReserves Predict(
+        Func<(int Origin, int Age), (double Mean, double Slope, double Variance)> law,
+        Matrix<double> covariance,
+        double scale
+    )
     {
         var total = triangle.Origins.Count;
         var (reserves, process) = (new double[total + 1], new double[total + 1]);
@@ -134,9 +169,16 @@ internal sealed class IncrementRegression
             }
         }
 
-        PredictionError[] errors = [.. gradients.Select((gradient, row) => new PredictionError(process[row], Math.Max(0, gradient * (covariance * gradient))))];
+        PredictionError[] errors =
+        [
+            .. gradients.Select(
+                (gradient, row) => new PredictionError(process[row], Math.Max(0, gradient * (covariance * gradient)))
+            ),
+        ];
         return double.IsFinite(errors[^1].StandardError)
             ? new(reserves[..^1], errors, scale)
-            : throw new UnsuitableTriangleException("The increments are so far apart that the regression's errors overflow");
+            : throw new UnsuitableTriangleException(
+                "The increments are so far apart that the regression's errors overflow"
+            );
     }
 }

@@ -5,10 +5,20 @@ namespace Projection.Actuarial.Solvency.Capital;
 /// <param name="NetDeferredTaxLiability">Deferred tax liabilities less deferred tax assets, before the loss.</param>
 /// <param name="CarryBack">Tax already paid that the loss would recover.</param>
 /// <param name="FutureProfit">Taxable profit shown to be probable after the loss, after any haircut and beyond what supports existing tax assets.</param>
-internal readonly record struct TaxPosition(double TaxRate, double NetDeferredTaxLiability, double CarryBack = 0, double FutureProfit = 0);
+internal readonly record struct TaxPosition(
+    double TaxRate,
+    double NetDeferredTaxLiability,
+    double CarryBack = 0,
+    double FutureProfit = 0
+);
 
 /// <summary>Loss absorption by deferred taxes: its ceiling, and the part that each source justifies. All are zero or negative.</summary>
-internal readonly record struct DeferredTaxAbsorption(double Maximum, double ByLiabilities, double ByCarryBack, double ByFutureProfit)
+internal readonly record struct DeferredTaxAbsorption(
+    double Maximum,
+    double ByLiabilities,
+    double ByCarryBack,
+    double ByFutureProfit
+)
 {
     public double Adjustment => ByLiabilities + ByCarryBack + ByFutureProfit;
 }
@@ -21,7 +31,12 @@ internal static class LossAbsorption
         0 - Math.Max(0, Math.Min(bscr - netBscr, futureDiscretionaryBenefits));
 
     /// <summary>Tax on a loss of BSCR + operational + the other adjustment, so far as liabilities, then carry-back, then future profit justify it.</summary>
-    public static DeferredTaxAbsorption DeferredTaxes(double bscr, double operational, double lacTechnicalProvisions, in TaxPosition tax)
+    public static DeferredTaxAbsorption DeferredTaxes(
+        double bscr,
+        double operational,
+        double lacTechnicalProvisions,
+        in TaxPosition tax
+    )
     {
         var maximum = tax.TaxRate * Math.Max(0, bscr + operational + lacTechnicalProvisions);
         var liabilities = Math.Min(maximum, Math.Max(0, tax.NetDeferredTaxLiability));

@@ -7,7 +7,13 @@ namespace Projection.Actuarial.Solvency.Capital;
 internal readonly record struct McrLine(LineOfBusiness Line, double NetBestEstimate, double NetWrittenPremium);
 
 /// <summary>Net life best estimates by kind of benefit, and the net capital at risk (Article 251).</summary>
-internal readonly record struct McrLife(double Guaranteed = 0, double Discretionary = 0, double UnitLinked = 0, double Other = 0, double CapitalAtRisk = 0);
+internal readonly record struct McrLife(
+    double Guaranteed = 0,
+    double Discretionary = 0,
+    double UnitLinked = 0,
+    double Other = 0,
+    double CapitalAtRisk = 0
+);
 
 /// <summary>The steps of template S.28. <paramref name="Floor"/> and <paramref name="Cap"/> bound the corridor around the SCR.</summary>
 internal readonly record struct McrResult(double Linear, double Scr, double Floor, double Cap, double AbsoluteFloor)
@@ -36,7 +42,8 @@ internal static class Mcr
         var sum = 0.0;
         for (var i = 0; i < LinesOfBusiness.Count; i++)
         {
-            sum += (p.Lines[i].Provisions * Math.Max(0, provisions[i])) + (p.Lines[i].Premiums * Math.Max(0, premiums[i]));
+            sum +=
+                (p.Lines[i].Provisions * Math.Max(0, provisions[i])) + (p.Lines[i].Premiums * Math.Max(0, premiums[i]));
         }
 
         return sum;
@@ -45,8 +52,10 @@ internal static class Mcr
     public static double LinearLife(RuleSet rules, in McrLife life)
     {
         var p = rules.Block<Factors>().Life;
-        return (p.Guaranteed * Math.Max(0, life.Guaranteed)) + (p.Discretionary * Math.Max(0, life.Discretionary))
-            + (p.UnitLinked * Math.Max(0, life.UnitLinked)) + (p.Other * Math.Max(0, life.Other))
+        return (p.Guaranteed * Math.Max(0, life.Guaranteed))
+            + (p.Discretionary * Math.Max(0, life.Discretionary))
+            + (p.UnitLinked * Math.Max(0, life.UnitLinked))
+            + (p.Other * Math.Max(0, life.Other))
             + (p.CapitalAtRisk * Math.Max(0, life.CapitalAtRisk));
     }
 
@@ -67,28 +76,46 @@ internal static class Mcr
 
     /// <summary>A composite's notional MCRs (Article 252): the SCR is split as the linear MCRs, and the absolute floor as the legal floors.</summary>
     public static (McrResult NonLife, McrResult Life) Notional(
-        RuleSet rules, UndertakingKind kind, double linearNonLife, double linearLife, double scr, double absoluteFloor)
+        RuleSet rules,
+        UndertakingKind kind,
+        double linearNonLife,
+        double linearLife,
+        double scr,
+        double absoluteFloor
+    )
     {
         var (nonLife, life) = (Math.Max(0, linearNonLife), Math.Max(0, linearLife));
         var lifeShare = nonLife + life > 0 ? life / (nonLife + life) : 0.5;
         var legalFloor = AbsoluteFloor(rules, kind, 1);
-        var lifeFloor = legalFloor > 0 ? absoluteFloor * AbsoluteFloor(rules, UndertakingKind.Life, 1) / legalFloor : absoluteFloor / 2;
+        var lifeFloor =
+            legalFloor > 0
+                ? absoluteFloor * AbsoluteFloor(rules, UndertakingKind.Life, 1) / legalFloor
+                : absoluteFloor / 2;
         return kind.IsComposite()
-            ? (Of(rules, linearNonLife, (1 - lifeShare) * scr, absoluteFloor - lifeFloor), Of(rules, linearLife, lifeShare * scr, lifeFloor))
+            ? (
+                Of(rules, linearNonLife, (1 - lifeShare) * scr, absoluteFloor - lifeFloor),
+                Of(rules, linearLife, lifeShare * scr, lifeFloor)
+            )
             : throw new ArgumentException($"Only a composite has notional MCRs, not {kind}.", nameof(kind));
     }
 
     private sealed class Factors(RuleNode node) : IRuleBlock<Factors>
     {
-        public (double Provisions, double Premiums)[] Lines { get; } = Array.ConvertAll(Enum.GetNames<LineOfBusiness>(), name =>
-        {
-            var line = node["lines"][JsonNamingPolicy.SnakeCaseLower.ConvertName(name)];
-            return (line["provisions"].Number, line["premiums"].Number);
-        });
+        public (double Provisions, double Premiums)[] Lines { get; } =
+            Array.ConvertAll(Enum.GetNames<LineOfBusiness>(), name =>
+            {
+                var line = node["lines"][JsonNamingPolicy.SnakeCaseLower.ConvertName(name)];
+                return (line["provisions"].Number, line["premiums"].Number);
+            });
 
-        public McrLife Life { get; } = new(
-            node["life.guaranteed"].Number, node["life.discretionary"].Number, node["life.unit_linked"].Number,
-            node["life.other"].Number, node["life.capital_at_risk"].Number);
+        public McrLife Life { get; } =
+            new(
+                node["life.guaranteed"].Number,
+                node["life.discretionary"].Number,
+                node["life.unit_linked"].Number,
+                node["life.other"].Number,
+                node["life.capital_at_risk"].Number
+            );
 
         public double Floor { get; } = node["corridor.floor"].Number;
 

@@ -16,7 +16,8 @@ internal readonly record struct OperationalVolumes(
     double UnitLinkedPremium = 0,
     double PreviousUnitLinkedPremium = 0,
     double UnitLinkedProvisions = 0,
-    double UnitLinkedExpenses = 0);
+    double UnitLinkedExpenses = 0
+);
 
 /// <summary>Operational risk (Article 204).</summary>
 internal static class OperationalRisk
@@ -36,7 +37,8 @@ internal static class OperationalRisk
         var life = volumes.LifePremium - volumes.UnitLinkedPremium;
         var lifeGrowth = life - (p.Growth * (volumes.PreviousLifePremium - volumes.PreviousUnitLinkedPremium));
         var nonLifeGrowth = volumes.NonLifePremium - (p.Growth * volumes.PreviousNonLifePremium);
-        return (p.LifePremium * (life + Math.Max(0, lifeGrowth))) + (p.NonLifePremium * (volumes.NonLifePremium + Math.Max(0, nonLifeGrowth)));
+        return (p.LifePremium * (life + Math.Max(0, lifeGrowth)))
+            + (p.NonLifePremium * (volumes.NonLifePremium + Math.Max(0, nonLifeGrowth)));
     }
 
     /// <summary>0.45% of life and 3% of non-life provisions.</summary>

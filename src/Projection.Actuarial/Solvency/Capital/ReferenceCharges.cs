@@ -14,31 +14,44 @@ internal readonly record struct ReferenceCharges(
     double HealthSlt = 0,
     double Life = 0,
     double Default = 0,
-    double Operational = 0)
+    double Operational = 0
+)
 {
     public double Bscr(RuleSet rules) => Scr.Basic(rules, Modules(rules));
 
-    public ModuleCharges Modules(RuleSet rules) => new(
-        Default: Default,
-        Life: Life,
-        Health: UnderwritingRisk.Health(rules, UnderwritingRisk.HealthNslt(HealthPremiumReserve, HealthLapse), HealthSlt, HealthCatastrophe),
-        NonLife: UnderwritingRisk.NonLife(rules, NonLifePremiumReserve, NonLifeCatastrophe, NonLifeLapse));
+    public ModuleCharges Modules(RuleSet rules) =>
+        new(
+            Default: Default,
+            Life: Life,
+            Health: UnderwritingRisk.Health(
+                rules,
+                UnderwritingRisk.HealthNslt(HealthPremiumReserve, HealthLapse),
+                HealthSlt,
+                HealthCatastrophe
+            ),
+            NonLife: UnderwritingRisk.NonLife(rules, NonLifePremiumReserve, NonLifeCatastrophe, NonLifeLapse)
+        );
 
     /// <summary>Each charge in proportion to its own driver.</summary>
-    public ReferenceCharges Scaled(in ReferenceCharges from, in ReferenceCharges to) => new(
-        Scale(NonLifePremiumReserve, from.NonLifePremiumReserve, to.NonLifePremiumReserve),
-        Scale(NonLifeCatastrophe, from.NonLifeCatastrophe, to.NonLifeCatastrophe),
-        Scale(NonLifeLapse, from.NonLifeLapse, to.NonLifeLapse),
-        Scale(HealthPremiumReserve, from.HealthPremiumReserve, to.HealthPremiumReserve),
-        Scale(HealthLapse, from.HealthLapse, to.HealthLapse),
-        Scale(HealthCatastrophe, from.HealthCatastrophe, to.HealthCatastrophe),
-        Scale(HealthSlt, from.HealthSlt, to.HealthSlt),
-        Scale(Life, from.Life, to.Life),
-        Scale(Default, from.Default, to.Default),
-        Scale(Operational, from.Operational, to.Operational));
+    public ReferenceCharges Scaled(in ReferenceCharges from, in ReferenceCharges to) =>
+        new(
+            Scale(NonLifePremiumReserve, from.NonLifePremiumReserve, to.NonLifePremiumReserve),
+            Scale(NonLifeCatastrophe, from.NonLifeCatastrophe, to.NonLifeCatastrophe),
+            Scale(NonLifeLapse, from.NonLifeLapse, to.NonLifeLapse),
+            Scale(HealthPremiumReserve, from.HealthPremiumReserve, to.HealthPremiumReserve),
+            Scale(HealthLapse, from.HealthLapse, to.HealthLapse),
+            Scale(HealthCatastrophe, from.HealthCatastrophe, to.HealthCatastrophe),
+            Scale(HealthSlt, from.HealthSlt, to.HealthSlt),
+            Scale(Life, from.Life, to.Life),
+            Scale(Default, from.Default, to.Default),
+            Scale(Operational, from.Operational, to.Operational)
+        );
 
     private static double Scale(double charge, double from, double to) =>
         charge == 0 ? 0
         : from > 0 ? charge * Math.Max(0, to) / from
-        : throw new ArgumentException($"A charge of {charge} cannot follow a driver that starts at {from}: choose a positive one.", nameof(from));
+        : throw new ArgumentException(
+            $"A charge of {charge} cannot follow a driver that starts at {from}: choose a positive one.",
+            nameof(from)
+        );
 }

@@ -25,7 +25,12 @@ internal static class RiskMargin
     }
 
     /// <summary>Each risk runs off with its own driver, and the SCR is aggregated again every year.</summary>
-    public static double ByDrivers(RuleSet rules, in ReferenceCharges opening, ReadOnlySpan<ReferenceCharges> drivers, ReadOnlySpan<double> discounts)
+    public static double ByDrivers(
+        RuleSet rules,
+        in ReferenceCharges opening,
+        ReadOnlySpan<ReferenceCharges> drivers,
+        ReadOnlySpan<double> discounts
+    )
     {
         RequireDiscounts(drivers.Length, discounts);
         var sum = 0.0;
@@ -54,8 +59,14 @@ internal static class RiskMargin
     }
 
     /// <summary>The whole SCR runs off with the net best estimate.</summary>
-    public static double Proportional(RuleSet rules, double openingScr, ReadOnlySpan<double> netBestEstimates, ReadOnlySpan<double> discounts) =>
-        CheckProportional(openingScr, netBestEstimates) is { } cause ? throw new ArgumentException(cause + ".", nameof(netBestEstimates))
+    public static double Proportional(
+        RuleSet rules,
+        double openingScr,
+        ReadOnlySpan<double> netBestEstimates,
+        ReadOnlySpan<double> discounts
+    ) =>
+        CheckProportional(openingScr, netBestEstimates) is { } cause
+            ? throw new ArgumentException(cause + ".", nameof(netBestEstimates))
         : openingScr > 0 ? openingScr / netBestEstimates[0] * FromRunOff(rules, netBestEstimates, discounts)
         : 0;
 
@@ -78,7 +89,10 @@ internal static class RiskMargin
     {
         if (discounts.Length < years)
         {
-            throw new ArgumentException($"The run-off lasts {years} years, but the curve stops at {discounts.Length}.", nameof(discounts));
+            throw new ArgumentException(
+                $"The run-off lasts {years} years, but the curve stops at {discounts.Length}.",
+                nameof(discounts)
+            );
         }
     }
 
@@ -88,7 +102,11 @@ internal static class RiskMargin
 
         private Parameters(RuleNode node)
         {
-            var (rate, decay, floor) = (node["cost_of_capital"].Number, node["decay"].Number, node["decay_floor"].Number);
+            var (rate, decay, floor) = (
+                node["cost_of_capital"].Number,
+                node["decay"].Number,
+                node["decay_floor"].Number
+            );
             for (var t = 0; t < costs.Length; t++)
             {
                 costs[t] = rate * Math.Max(Math.Pow(decay, t), floor);

@@ -42,12 +42,18 @@ internal readonly record struct CatastropheCharge(double Gross, double Net, Segm
     }
 
     /// <summary>With another net charge, which the segments share as they did this one.</summary>
-    public CatastropheCharge WithNet(double net) => net == Net ? this : Weighted(Gross, net, [this], [Net > 0 ? net / Net : 0]);
+    public CatastropheCharge WithNet(double net) =>
+        net == Net ? this : Weighted(Gross, net, [this], [Net > 0 ? net / Net : 0]);
 
     /// <summary>The worse of two alternatives, judged apart without and with reinsurance.</summary>
-    public static CatastropheCharge Worse(CatastropheCharge a, CatastropheCharge b) => (b.Net > a.Net ? b : a) with { Gross = Math.Max(a.Gross, b.Gross) };
+    public static CatastropheCharge Worse(CatastropheCharge a, CatastropheCharge b) =>
+        (b.Net > a.Net ? b : a) with
+        {
+            Gross = Math.Max(a.Gross, b.Gross),
+        };
 
-    public static CatastropheCharge Sum(CatastropheCharge a, CatastropheCharge b) => Weighted(a.Gross + b.Gross, a.Net + b.Net, [a, b], [1, 1]);
+    public static CatastropheCharge Sum(CatastropheCharge a, CatastropheCharge b) =>
+        Weighted(a.Gross + b.Gross, a.Net + b.Net, [a, b], [1, 1]);
 
     /// <summary>The root of the sum of squares.</summary>
     public static CatastropheCharge Independent(params ReadOnlySpan<CatastropheCharge> parts)
@@ -81,7 +87,12 @@ internal readonly record struct CatastropheCharge(double Gross, double Net, Segm
         return Weighted(matrix.Aggregate(gross), matrix.Gradient(net, slopes), parts, slopes);
     }
 
-    private static CatastropheCharge Weighted(double gross, double net, ReadOnlySpan<CatastropheCharge> parts, ReadOnlySpan<double> slopes)
+    private static CatastropheCharge Weighted(
+        double gross,
+        double net,
+        ReadOnlySpan<CatastropheCharge> parts,
+        ReadOnlySpan<double> slopes
+    )
     {
         var isAllocated = false;
         foreach (var part in parts)

@@ -11,18 +11,33 @@ internal sealed record CatastropheQuotaShare(double Share, IReadOnlyList<Peril> 
 /// <param name="Reinstatements">How often the limit is restored in the year; null for no end.</param>
 /// <param name="ReinstatementPremium">The price of restoring the whole limit once.</param>
 internal sealed record CatastropheLayer(
-    LossKind Kind, double Retention, double Limit, IReadOnlyList<Peril> Perils, int? Reinstatements = null, double ReinstatementPremium = 0);
+    LossKind Kind,
+    double Retention,
+    double Limit,
+    IReadOnlyList<Peril> Perils,
+    int? Reinstatements = null,
+    double ReinstatementPremium = 0
+);
 
 /// <summary>Covers stated by peril, for a calculation that has no segments and no treaties of its own. Layers must not overlap.</summary>
-internal sealed record CatastropheProgramme(IReadOnlyList<CatastropheQuotaShare> QuotaShares, IReadOnlyList<CatastropheLayer> Layers) : ICatastropheCover
+internal sealed record CatastropheProgramme(
+    IReadOnlyList<CatastropheQuotaShare> QuotaShares,
+    IReadOnlyList<CatastropheLayer> Layers
+) : ICatastropheCover
 {
     public static bool Covers(IReadOnlyList<Peril> perils, Peril peril) => perils.Count == 0 || perils.Contains(peril);
 
-    public double Ceded(Peril peril) => QuotaShares.Where(treaty => Covers(treaty.Perils, peril)).Sum(treaty => treaty.Share);
+    public double Ceded(Peril peril) =>
+        QuotaShares.Where(treaty => Covers(treaty.Perils, peril)).Sum(treaty => treaty.Share);
 
     public double NetLoss(ReadOnlySpan<CatastropheLoss> losses)
     {
-        var retained = Array.ConvertAll(losses.ToArray(), loss => loss with { Gross = loss.Gross * (1 - Ceded(loss.Peril)) });
+        var retained = Array.ConvertAll(losses.ToArray(), loss =>
+            loss with
+            {
+                Gross = loss.Gross * (1 - Ceded(loss.Peril)),
+            }
+        );
         var net = retained.Sum(loss => loss.Gross * loss.Count);
         foreach (var layer in Layers)
         {

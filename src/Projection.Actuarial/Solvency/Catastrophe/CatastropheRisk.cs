@@ -12,7 +12,12 @@ internal sealed class CatastropheRisk
     /// <param name="rows">Rows in which <see cref="ExposureCheck.Fault"/> finds nothing.</param>
     /// <param name="eurosPerUnit">Converts legal amounts: 1000 for a model in thousand euros.</param>
     /// <param name="zones">Needed only by rows that name a zone.</param>
-    public CatastropheRisk(RuleSet rules, IReadOnlyList<CatastropheExposure> rows, double eurosPerUnit, ZoneTables? zones = null)
+    public CatastropheRisk(
+        RuleSet rules,
+        IReadOnlyList<CatastropheExposure> rows,
+        double eurosPerUnit,
+        ZoneTables? zones = null
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(eurosPerUnit);
         zones ??= ZoneTables.None;
@@ -33,16 +38,25 @@ internal sealed class CatastropheRisk
     }
 
     /// <summary>The charges of the rows as they stand.</summary>
-    public CatastropheResult Charge(ICatastropheCover? cover = null) => Charge([.. Enumerable.Repeat(1.0, segments)], cover);
+    public CatastropheResult Charge(ICatastropheCover? cover = null) =>
+        Charge([.. Enumerable.Repeat(1.0, segments)], cover);
 
     /// <summary>The charges with every exposure multiplied by its segment's factor. Motor and liability policy limits stay as they are.</summary>
     /// <param name="vehicleScales">The factors on numbers of vehicles, where <paramref name="scales"/> also convert a currency.</param>
     /// <param name="currencyMove">What the currency of the charges is worth in euros, over what it was worth when the rows were indexed.</param>
-    public CatastropheResult Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover = null, ReadOnlySpan<double> vehicleScales = default, double currencyMove = 1)
+    public CatastropheResult Charge(
+        ReadOnlySpan<double> scales,
+        ICatastropheCover? cover = null,
+        ReadOnlySpan<double> vehicleScales = default,
+        double currencyMove = 1
+    )
     {
         if (scales.Length < segments)
         {
-            throw new ArgumentException($"The rows name {segments} segments, but {scales.Length} have a factor.", nameof(scales));
+            throw new ArgumentException(
+                $"The rows name {segments} segments, but {scales.Length} have a factor.",
+                nameof(scales)
+            );
         }
 
         foreach (var scale in scales)
@@ -64,7 +78,13 @@ internal sealed class CatastropheRisk
         return new(charges);
     }
 
-    private static IScenario Index(RuleSet rules, Peril peril, CatastropheExposure[] rows, double eurosPerUnit, ZoneTables zones)
+    private static IScenario Index(
+        RuleSet rules,
+        Peril peril,
+        CatastropheExposure[] rows,
+        double eurosPerUnit,
+        ZoneTables zones
+    )
     {
         var node = rules["catastrophe"];
         return peril switch

@@ -10,7 +10,13 @@ internal sealed class CountryExposure
     private readonly CorrelationMatrix matrix;
     private readonly int[] segments;
 
-    public CountryExposure(RuleSet rules, Peril peril, string country, IEnumerable<CatastropheExposure> rows, ZoneTables tables)
+    public CountryExposure(
+        RuleSet rules,
+        Peril peril,
+        string country,
+        IEnumerable<CatastropheExposure> rows,
+        ZoneTables tables
+    )
     {
         var node = rules["catastrophe"][ExposureCheck.Key(peril)];
         var (factor, motorWeight) = (node["factors"][country].Number, node["motor_weight"].Number);
@@ -19,11 +25,22 @@ internal sealed class CountryExposure
         var whole = tables.Correlations.GetValueOrDefault((peril, country));
         var byZone = rows.GroupBy(row => row.Zone).OrderBy(zone => zone.Key ?? long.MaxValue).ToList();
 
-        matrix = whole?.Subset([.. byZone.Where(zone => zone.Key is not null).Select(zone => ZoneTables.RowOf(whole, zone.Key!.Value))]) ?? new([], []);
+        matrix = whole?.Subset([
+            .. byZone.Where(zone => zone.Key is not null).Select(zone => ZoneTables.RowOf(whole, zone.Key!.Value)),
+        ])
+            ?? new([], []);
         segments = [.. rows.Select(row => row.Segment).Distinct().Order()];
-        zones = [.. byZone.Select(zone => (
-            new SegmentAmounts(zone, WeightedSumInsured, segments),
-            capsApply && zone.All(row => row.Limit is not null) ? new SegmentAmounts(zone, row => row.Limit!.Value) : null))];
+        zones =
+        [
+            .. byZone.Select(zone =>
+                (
+                    new SegmentAmounts(zone, WeightedSumInsured, segments),
+                    capsApply && zone.All(row => row.Limit is not null)
+                        ? new SegmentAmounts(zone, row => row.Limit!.Value)
+                        : null
+                )
+            ),
+        ];
 
         double WeightedSumInsured(CatastropheExposure row) =>
             factor

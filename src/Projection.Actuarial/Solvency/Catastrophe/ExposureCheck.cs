@@ -21,17 +21,25 @@ internal static class ExposureCheck
     }
 
     /// <summary>The groups that a peril's rows may name.</summary>
-    public static IReadOnlyList<string> Groups(Peril peril) => peril switch
-    {
-        Peril.Windstorm or Peril.Earthquake => ["property", "premium"],
-        Peril.Flood or Peril.Hail => ["property", "motor", "premium"],
-        Peril.Subsidence => ["property"],
-        Peril.Liability => RuleSet.Current["catastrophe.liability.factors"].Keys,
-        Peril.Other => RuleSet.Current["catastrophe.other.factors"].Keys,
-        Peril.MassAccident or Peril.AccidentConcentration => ["death", "permanent_disability", "disability_10_years", "disability_12_months", "medical_treatment"],
-        Peril.Pandemic => ["income_protection", "hospital", "consultation", "no_formal_care"],
-        _ => [],
-    };
+    public static IReadOnlyList<string> Groups(Peril peril) =>
+        peril switch
+        {
+            Peril.Windstorm or Peril.Earthquake => ["property", "premium"],
+            Peril.Flood or Peril.Hail => ["property", "motor", "premium"],
+            Peril.Subsidence => ["property"],
+            Peril.Liability => RuleSet.Current["catastrophe.liability.factors"].Keys,
+            Peril.Other => RuleSet.Current["catastrophe.other.factors"].Keys,
+            Peril.MassAccident or Peril.AccidentConcentration =>
+            [
+                "death",
+                "permanent_disability",
+                "disability_10_years",
+                "disability_12_months",
+                "medical_treatment",
+            ],
+            Peril.Pandemic => ["income_protection", "hospital", "consultation", "no_formal_care"],
+            _ => [],
+        };
 
     /// <summary>Why the row cannot be used under these rules, and how to mend it; null if it can.</summary>
     public static (string Cause, string Mend)? Fault(RuleSet rules, CatastropheExposure row, ZoneTables zones)
@@ -45,7 +53,9 @@ internal static class ExposureCheck
         var ((needed, optional), given) = (Layout(row), Given(row));
         if ((needed & ~given) is not Fields.None and var missing)
         {
-            var choices = missing.HasFlag(Fields.Group) ? $"; the groups are {string.Join(", ", Groups(row.Peril))}" : "";
+            var choices = missing.HasFlag(Fields.Group)
+                ? $"; the groups are {string.Join(", ", Groups(row.Peril))}"
+                : "";
             return ($"This {peril} row has no {List(missing)}", $"State its {List(needed)}{choices}");
         }
 
@@ -54,7 +64,12 @@ internal static class ExposureCheck
             return ($"This {peril} row does not use its {List(unused)}", $"Keep only its {List(needed | optional)}");
         }
 
-        if (new[] { row.Amount, row.Count, row.Limit, row.Weight }.FirstOrDefault(value => value is < 0 || !double.IsFinite(value ?? 0)) is { } bad)
+        if (
+            new[] { row.Amount, row.Count, row.Limit, row.Weight }.FirstOrDefault(value =>
+                value is < 0 || !double.IsFinite(value ?? 0)
+            ) is
+            { } bad
+        )
         {
             return ($"This {peril} row holds {bad}", "State amounts, counts, limits and weights of zero or more");
         }
@@ -71,16 +86,23 @@ internal static class ExposureCheck
     public static string? Remark(RuleSet rules, CatastropheExposure row, ZoneTables zones)
     {
         var (peril, country) = (Key(row.Peril), ZoneTables.CountryCode(row.Country ?? ""));
-        if (row.Peril is Peril.MassAccident or Peril.AccidentConcentration && rules["catastrophe.accident.events"].Find(GroupOf(row)!) is null)
+        if (
+            row.Peril is Peril.MassAccident or Peril.AccidentConcentration
+            && rules["catastrophe.accident.events"].Find(GroupOf(row)!) is null
+        )
         {
             return $"The {rules.Name} rules put no charge on {GroupOf(row)} benefits";
         }
 
         return row.Peril > Peril.Subsidence || row.Country is null ? null
-            : !Countries(rules, row.Peril).Contains(country) ? $"The {rules.Name} rules put no {peril} charge on {country}"
-            : row is { Zone: null, Weight: null } && HighestWeight(rules, row.Peril, country, zones) is > 1 and var weight
+            : !Countries(rules, row.Peril).Contains(country)
+                ? $"The {rules.Name} rules put no {peril} charge on {country}"
+            : row is { Zone: null, Weight: null }
+            && HighestWeight(rules, row.Peril, country, zones) is > 1 and var weight
                 ? $"{peril} in {country} has no zone, so it takes the country's highest zone weight, {weight} (Article 90b)"
-            : row.Zone is not null && zones.Weights[(row.Peril, country)].Count > 1 && !zones.Correlations.ContainsKey((row.Peril, country))
+            : row.Zone is not null
+            && zones.Weights[(row.Peril, country)].Count > 1
+            && !zones.Correlations.ContainsKey((row.Peril, country))
                 ? $"{peril} in {country} has no zone matrix, so its zones are added without diversification"
             : null;
     }
@@ -89,7 +111,9 @@ internal static class ExposureCheck
 
     /// <summary>The row's group as the rules spell it, or null.</summary>
     public static string? GroupOf(CatastropheExposure row) =>
-        row.Group is null ? null : Groups(row.Peril).FirstOrDefault(group => RuleSet.Fold(group) == RuleSet.Fold(row.Group));
+        row.Group is null
+            ? null
+            : Groups(row.Peril).FirstOrDefault(group => RuleSet.Fold(group) == RuleSet.Fold(row.Group));
 
     /// <summary>From the user's table if it has the country, else from the rules.</summary>
     public static double? HighestWeight(RuleSet rules, Peril peril, string country, ZoneTables zones) =>
@@ -102,15 +126,23 @@ internal static class ExposureCheck
         var (peril, country) = (Key(row.Peril), ZoneTables.CountryCode(row.Country!));
         if (row.Peril is Peril.AccidentConcentration)
         {
-            return country is [>= 'A' and <= 'Z', >= 'A' and <= 'Z'] ? null : ($"'{row.Country}' is not a country code", "Use the two letters of ISO 3166");
+            return country is [>= 'A' and <= 'Z', >= 'A' and <= 'Z']
+                ? null
+                : ($"'{row.Country}' is not a country code", "Use the two letters of ISO 3166");
         }
 
         // A plan crosses rule sets, so a country that only the later rules charge is no fault under the earlier ones.
         var charged = Countries(rules, row.Peril).Contains(country);
         if (!charged && !Countries(RuleSet.Of2027, row.Peril).Contains(country))
         {
-            var elsewhere = row.Peril < Peril.Subsidence ? "; outside the regions of Annex XIII, state premium with the group 'premium'" : "";
-            return ($"The standard formula has no {peril} factor for '{row.Country}'", $"Choose from {string.Join(", ", Countries(rules, row.Peril).Order())}{elsewhere}");
+            var elsewhere =
+                row.Peril < Peril.Subsidence
+                    ? "; outside the regions of Annex XIII, state premium with the group 'premium'"
+                    : "";
+            return (
+                $"The standard formula has no {peril} factor for '{row.Country}'",
+                $"Choose from {string.Join(", ", Countries(rules, row.Peril).Order())}{elsewhere}"
+            );
         }
 
         if (row.Peril is Peril.MassAccident || !charged)
@@ -121,38 +153,60 @@ internal static class ExposureCheck
         if (row.Zone is not { } zone)
         {
             return (row.Weight ?? HighestWeight(rules, row.Peril, country, zones)) is null
-                ? ($"The zone weights of {peril} in {country} are not known", "Supply a table of zone weights, or state the row's weight")
+                ? (
+                    $"The zone weights of {peril} in {country} are not known",
+                    "Supply a table of zone weights, or state the row's weight"
+                )
                 : null;
         }
 
         return row.Weight is not null ? ($"This {peril} row has both a zone and a weight", "Keep one of them")
             : !zones.Weights.TryGetValue((row.Peril, country), out var weights)
-                ? ($"No table gives the zone weights of {peril} in {country}", $"Supply weights-{peril}.csv, or leave the zone empty")
-            : !weights.ContainsKey(zone) ? ($"{country} has no {peril} zone {zone}", $"Its table has {weights.Count} zones")
+                ? (
+                    $"No table gives the zone weights of {peril} in {country}",
+                    $"Supply weights-{peril}.csv, or leave the zone empty"
+                )
+            : !weights.ContainsKey(zone)
+                ? ($"{country} has no {peril} zone {zone}", $"Its table has {weights.Count} zones")
             : zones.Correlations.TryGetValue((row.Peril, country), out var matrix) && ZoneTables.RowOf(matrix, zone) < 0
                 ? ($"The {peril} matrix of {country} has no zone {zone}", "Add its row and column")
             : null;
     }
 
     private static IReadOnlyList<string> Countries(RuleSet rules, Peril peril) =>
-        rules[peril is Peril.MassAccident ? "catastrophe.accident.persons_affected" : $"catastrophe.{Key(peril)}.factors"].Keys;
+        rules[
+            peril is Peril.MassAccident ? "catastrophe.accident.persons_affected" : $"catastrophe.{Key(peril)}.factors"
+        ].Keys;
 
-    private static (Fields Needed, Fields Optional) Layout(CatastropheExposure row) => row.Peril switch
-    {
-        <= Peril.Subsidence when GroupOf(row) == "premium" => (Fields.Amount | Fields.Group, Fields.Region),
-        <= Peril.Subsidence => (Fields.Amount | Fields.Country, Fields.Group | Fields.Zone | Fields.Weight | Fields.Limit),
-        Peril.NpProperty => (Fields.Amount, Fields.Region),
-        Peril.Motor => (Fields.Count, Fields.Limit),
-        Peril.Liability => (Fields.Amount | Fields.Group, Fields.Limit),
-        Peril.Other => (Fields.Amount | Fields.Group, Fields.None),
-        Peril.MassAccident or Peril.AccidentConcentration => (Fields.Amount | Fields.Country | Fields.Group, Fields.Count),
-        Peril.Pandemic => (Fields.Amount | Fields.Group, Fields.Count | Fields.Country),
-        _ => (Fields.Amount, Fields.None),
-    };
+    private static (Fields Needed, Fields Optional) Layout(CatastropheExposure row) =>
+        row.Peril switch
+        {
+            <= Peril.Subsidence when GroupOf(row) == "premium" => (Fields.Amount | Fields.Group, Fields.Region),
+            <= Peril.Subsidence => (
+                Fields.Amount | Fields.Country,
+                Fields.Group | Fields.Zone | Fields.Weight | Fields.Limit
+            ),
+            Peril.NpProperty => (Fields.Amount, Fields.Region),
+            Peril.Motor => (Fields.Count, Fields.Limit),
+            Peril.Liability => (Fields.Amount | Fields.Group, Fields.Limit),
+            Peril.Other => (Fields.Amount | Fields.Group, Fields.None),
+            Peril.MassAccident or Peril.AccidentConcentration => (
+                Fields.Amount | Fields.Country | Fields.Group,
+                Fields.Count
+            ),
+            Peril.Pandemic => (Fields.Amount | Fields.Group, Fields.Count | Fields.Country),
+            _ => (Fields.Amount, Fields.None),
+        };
 
     private static Fields Given(CatastropheExposure row) =>
-        If(row.Amount, Fields.Amount) | If(row.Count, Fields.Count) | If(row.Limit, Fields.Limit) | If(row.Country, Fields.Country)
-        | If(row.Zone, Fields.Zone) | If(row.Weight, Fields.Weight) | If(row.Region, Fields.Region) | If(row.Group, Fields.Group);
+        If(row.Amount, Fields.Amount)
+        | If(row.Count, Fields.Count)
+        | If(row.Limit, Fields.Limit)
+        | If(row.Country, Fields.Country)
+        | If(row.Zone, Fields.Zone)
+        | If(row.Weight, Fields.Weight)
+        | If(row.Region, Fields.Region)
+        | If(row.Group, Fields.Group);
 
     private static Fields If(object? value, Fields field) => value is null ? Fields.None : field;
 

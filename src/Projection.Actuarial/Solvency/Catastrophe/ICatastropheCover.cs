@@ -19,7 +19,13 @@ internal enum LossKind
 /// <param name="Gross">The amount of one occurrence.</param>
 /// <param name="Shares">The segments' shares of it, which add up to 1.</param>
 /// <param name="Count">A whole number, above 1 only for the equal claims of a liability scenario, where it can be large.</param>
-internal readonly record struct CatastropheLoss(Peril Peril, LossKind Kind, double Gross, SegmentShares Shares, double Count = 1);
+internal readonly record struct CatastropheLoss(
+    Peril Peril,
+    LossKind Kind,
+    double Gross,
+    SegmentShares Shares,
+    double Count = 1
+);
 
 /// <summary>The reinsurance programme of the next 12 months.</summary>
 internal interface ICatastropheCover

@@ -17,11 +17,19 @@ internal sealed class LargestRisks : IScenario
 
         // Credit exposures have always been compared net of reinsurance; the others since 2019.
         judgedNet = peril is Peril.CreditDefault || catastrophe["largest_risk_is_net"].Number != 0;
-        risks = [.. rows
-            .Select((row, index) => (Row: row, Key: (Name: row.Name?.Trim().ToUpperInvariant(), Index: row.Name is null ? index : 0)))
-            .GroupBy(entry => entry.Key, entry => entry.Row)
-            .Where(risk => risk.Sum(row => row.Amount) >= smallest)
-            .Select(risk => new SegmentAmounts(risk, row => lossRate * row.Amount!.Value))];
+        risks =
+        [
+            .. rows.Select(
+                    (row, index) =>
+                        (
+                            Row: row,
+                            Key: (Name: row.Name?.Trim().ToUpperInvariant(), Index: row.Name is null ? index : 0)
+                        )
+                )
+                .GroupBy(entry => entry.Key, entry => entry.Row)
+                .Where(risk => risk.Sum(row => row.Amount) >= smallest)
+                .Select(risk => new SegmentAmounts(risk, row => lossRate * row.Amount!.Value)),
+        ];
     }
 
     public CatastropheCharge Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover)
@@ -37,8 +45,14 @@ internal sealed class LargestRisks : IScenario
         }
 
         return peril is Peril.CreditDefault && byNet.Second.Gross > 0
-            ? CatastropheCharge.Of(cover, byNet.First, byNet.Second) with { Gross = byGross.First.Gross + byGross.Second.Gross }
-            : CatastropheCharge.Of(cover, byNet.First) with { Gross = byGross.First.Gross };
+            ? CatastropheCharge.Of(cover, byNet.First, byNet.Second) with
+            {
+                Gross = byGross.First.Gross + byGross.Second.Gross,
+            }
+            : CatastropheCharge.Of(cover, byNet.First) with
+            {
+                Gross = byGross.First.Gross,
+            };
     }
 
     /// <summary>The two losses of the highest rank; of equal ranks, the larger gross.</summary>

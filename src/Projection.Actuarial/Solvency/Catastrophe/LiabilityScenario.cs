@@ -12,9 +12,16 @@ internal sealed class LiabilityScenario : IScenario
     {
         var byGroup = rows.ToLookup(ExposureCheck.GroupOf);
         matrix = liability["correlation"].Matrix();
-        groups = [.. matrix.Labels.Select(group => (
-            new SegmentAmounts(byGroup[group], row => liability["factors"][group].Number * row.Amount!.Value),
-            liability["limit_multiplier"].Number * byGroup[group].Select(row => row.Limit ?? double.PositiveInfinity).DefaultIfEmpty().Max()))];
+        groups =
+        [
+            .. matrix.Labels.Select(group =>
+                (
+                    new SegmentAmounts(byGroup[group], row => liability["factors"][group].Number * row.Amount!.Value),
+                    liability["limit_multiplier"].Number
+                        * byGroup[group].Select(row => row.Limit ?? double.PositiveInfinity).DefaultIfEmpty().Max()
+                )
+            ),
+        ];
     }
 
     /// <summary>The number of claims is the first whole number above loss / (1.15 x the largest limit), so one for unlimited cover.</summary>

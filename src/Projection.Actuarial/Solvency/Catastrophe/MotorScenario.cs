@@ -17,7 +17,10 @@ internal sealed class MotorScenario : IScenario
         multiplier = motor["multiplier_eur"].Number / eurosPerUnit;
         countCap = motor["count_cap"].Number;
         vehicles = new(rows, row => row.Count!.Value);
-        lowLimitVehicles = new(rows.Where(row => row.Limit <= motor["limit_threshold_eur"].Number / eurosPerUnit), row => row.Count!.Value);
+        lowLimitVehicles = new(
+            rows.Where(row => row.Limit <= motor["limit_threshold_eur"].Number / eurosPerUnit),
+            row => row.Count!.Value
+        );
     }
 
     public CatastropheCharge Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover) => Charge(scales, cover, 1);
@@ -29,6 +32,8 @@ internal sealed class MotorScenario : IScenario
         var nb = lowLimitVehicles.Total(scales);
         var na = Math.Max(0, all.Gross - nb);
         var loss = Math.Max(minimum, multiplier * Math.Sqrt(na + (0.05 * nb) + (0.95 * Math.Min(nb, countCap))));
-        return all.Gross > 0 ? CatastropheCharge.Of(cover, all with { Gross = loss / currencyMove }) : CatastropheCharge.Zero;
+        return all.Gross > 0
+            ? CatastropheCharge.Of(cover, all with { Gross = loss / currencyMove })
+            : CatastropheCharge.Zero;
     }
 }

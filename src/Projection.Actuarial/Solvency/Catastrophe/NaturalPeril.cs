@@ -15,7 +15,8 @@ internal sealed class NaturalPeril : IScenario
     public NaturalPeril(RuleSet rules, Peril peril, CatastropheExposure[] rows, ZoneTables zones)
     {
         var node = rules["catastrophe"][ExposureCheck.Key(peril)];
-        var byCountry = rows.Where(row => row.Country is not null).ToLookup(row => ZoneTables.CountryCode(row.Country!));
+        var byCountry = rows.Where(row => row.Country is not null)
+            .ToLookup(row => ZoneTables.CountryCode(row.Country!));
         var matrix = node["correlation"].Matrix();
         int[] present = [.. Enumerable.Range(0, matrix.Size).Where(i => byCountry.Contains(matrix.Labels[i]))];
 
@@ -23,7 +24,16 @@ internal sealed class NaturalPeril : IScenario
         sequences = [.. node["sequences"].Keys.Select(key => node["sequences"][key].Numbers())];
         mostEvents = sequences.Max(sequence => sequence.Length);
         countryMatrix = matrix.Subset(present);
-        countries = [.. countryMatrix.Labels.Select(country => new CountryExposure(rules, peril, country, byCountry[country], zones))];
+        countries =
+        [
+            .. countryMatrix.Labels.Select(country => new CountryExposure(
+                rules,
+                peril,
+                country,
+                byCountry[country],
+                zones
+            )),
+        ];
         elsewhere = new(peril, node.Find("premium_factor")?.Number ?? 0, [.. rows.Where(row => row.Country is null)]);
     }
 
@@ -47,6 +57,9 @@ internal sealed class NaturalPeril : IScenario
             }
         }
 
-        return CatastropheCharge.Independent(CatastropheCharge.Correlated(countryMatrix, charges), elsewhere.Charge(scales, cover));
+        return CatastropheCharge.Independent(
+            CatastropheCharge.Correlated(countryMatrix, charges),
+            elsewhere.Charge(scales, cover)
+        );
     }
 }

@@ -8,9 +8,15 @@ internal sealed class RegionalPremium(Peril peril, double factor, CatastropheExp
     private readonly SegmentAmounts all = new(rows, row => factor * row.Amount!.Value);
 
     // Natural perils diversify over the regions outside Europe only.
-    private readonly SegmentAmounts[] regions = rows.Any(row => row.Region is null || (peril != Peril.NpProperty && row.Region <= Region.SouthernEurope))
+    private readonly SegmentAmounts[] regions = rows.Any(row =>
+        row.Region is null || (peril != Peril.NpProperty && row.Region <= Region.SouthernEurope)
+    )
         ? []
-        : [.. rows.GroupBy(row => row.Region).Select(region => new SegmentAmounts(region, row => factor * row.Amount!.Value))];
+        :
+        [
+            .. rows.GroupBy(row => row.Region)
+                .Select(region => new SegmentAmounts(region, row => factor * row.Amount!.Value)),
+        ];
 
     public CatastropheCharge Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover)
     {

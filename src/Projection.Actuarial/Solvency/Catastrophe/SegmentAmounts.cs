@@ -7,11 +7,20 @@ internal sealed class SegmentAmounts
     private readonly (int Segment, int Place, double Amount)[] terms;
 
     /// <param name="among">The rising indices of the segments that shares are listed for; by default those of the rows.</param>
-    public SegmentAmounts(IEnumerable<CatastropheExposure> rows, Func<CatastropheExposure, double> amount, int[]? among = null)
+    public SegmentAmounts(
+        IEnumerable<CatastropheExposure> rows,
+        Func<CatastropheExposure, double> amount,
+        int[]? among = null
+    )
     {
         var bySegment = rows.ToLookup(row => row.Segment);
         segments = among ?? [.. bySegment.Select(segment => segment.Key).Order()];
-        terms = [.. bySegment.Select(segment => (segment.Key, Array.BinarySearch(segments, segment.Key), segment.Sum(amount)))];
+        terms =
+        [
+            .. bySegment.Select(segment =>
+                (segment.Key, Array.BinarySearch(segments, segment.Key), segment.Sum(amount))
+            ),
+        ];
     }
 
     public double Total(ReadOnlySpan<double> scales)

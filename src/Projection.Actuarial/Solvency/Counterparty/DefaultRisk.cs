@@ -23,7 +23,10 @@ internal static class DefaultRisk
     public static Type1Result Type1(RuleSet rules, params ReadOnlySpan<Type1Exposure> exposures)
     {
         var p = rules.Block<DefaultRules>();
-        var names = exposures.Length <= MostOnStack ? stackalloc Type1Exposure[exposures.Length] : new Type1Exposure[exposures.Length];
+        var names =
+            exposures.Length <= MostOnStack
+                ? stackalloc Type1Exposure[exposures.Length]
+                : new Type1Exposure[exposures.Length];
         names = names[..MergeByName(exposures, names)];
         var total = 0.0;
         foreach (var name in names)
@@ -32,7 +35,8 @@ internal static class DefaultRisk
         }
 
         var sigma = Math.Sqrt(Variance(names));
-        var charge = sigma <= p.Thresholds[0] * total ? p.Multipliers[0] * sigma
+        var charge =
+            sigma <= p.Thresholds[0] * total ? p.Multipliers[0] * sigma
             : sigma <= p.Thresholds[1] * total ? p.Multipliers[1] * sigma
             : total;
         return new(charge, sigma, total);
@@ -42,14 +46,28 @@ internal static class DefaultRisk
     public static double Type2(RuleSet rules, double overdueFromIntermediaries, double other, double defaultedLoans = 0)
     {
         var p = rules.Block<DefaultRules>();
-        var onLoans = defaultedLoans == 0 ? 0 : defaultedLoans * (p.DefaultedLoanFactor
-            ?? throw new ArgumentException($"Under the {rules.Name} rules defaulted loans ({defaultedLoans}) bear spread risk.", nameof(defaultedLoans)));
-        return (p.OverdueFactor * Math.Max(0, overdueFromIntermediaries)) + (p.OtherFactor * Math.Max(0, other)) + onLoans;
+        var onLoans =
+            defaultedLoans == 0
+                ? 0
+                : defaultedLoans
+                    * (
+                        p.DefaultedLoanFactor
+                        ?? throw new ArgumentException(
+                            $"Under the {rules.Name} rules defaulted loans ({defaultedLoans}) bear spread risk.",
+                            nameof(defaultedLoans)
+                        )
+                    );
+        return (p.OverdueFactor * Math.Max(0, overdueFromIntermediaries))
+            + (p.OtherFactor * Math.Max(0, other))
+            + onLoans;
     }
 
     /// <summary>Article 61: the change in recoverables for expected default, zero or negative.</summary>
-    public static double ExpectedDefaultAdjustment(double probabilityOfDefault, double modifiedDuration, double recoverables) =>
-        0 - Math.Max(0, 0.5 * probabilityOfDefault / (1 - probabilityOfDefault) * modifiedDuration * recoverables);
+    public static double ExpectedDefaultAdjustment(
+        double probabilityOfDefault,
+        double modifiedDuration,
+        double recoverables
+    ) => 0 - Math.Max(0, 0.5 * probabilityOfDefault / (1 - probabilityOfDefault) * modifiedDuration * recoverables);
 
     /// <summary>Adds each name's losses and weights its probabilities by them. Returns the number of names.</summary>
     private static int MergeByName(ReadOnlySpan<Type1Exposure> exposures, Span<Type1Exposure> names)
@@ -75,7 +93,8 @@ internal static class DefaultRisk
             }
 
             var loss = names[i].LossGivenDefault + exposure.LossGivenDefault;
-            var shift = (exposure.ProbabilityOfDefault - names[i].ProbabilityOfDefault) * exposure.LossGivenDefault / loss;
+            var shift =
+                (exposure.ProbabilityOfDefault - names[i].ProbabilityOfDefault) * exposure.LossGivenDefault / loss;
             names[i] = new(exposure.Name, names[i].ProbabilityOfDefault + shift, loss);
         }
 
@@ -85,7 +104,10 @@ internal static class DefaultRisk
     /// <summary>Article 201: V_inter over all pairs of distinct probabilities, each with itself too, plus V_intra.</summary>
     private static double Variance(ReadOnlySpan<Type1Exposure> names)
     {
-        var classes = names.Length <= MostOnStack ? stackalloc (double Pd, double Loss)[names.Length] : new (double Pd, double Loss)[names.Length];
+        var classes =
+            names.Length <= MostOnStack
+                ? stackalloc (double Pd, double Loss)[names.Length]
+                : new (double Pd, double Loss)[names.Length];
         var (count, variance) = (0, 0.0);
         foreach (var (_, pd, loss) in names)
         {

@@ -16,7 +16,8 @@ internal sealed class DefaultRules(RuleNode node) : IRuleBlock<DefaultRules>
 
     public double UnratedBank { get; } = node["probability.unrated_regulated_bank"].Number;
 
-    public double UnratedEquivalentInsurer { get; } = node["probability.unrated_equivalent_third_country_insurer"].Number;
+    public double UnratedEquivalentInsurer { get; } =
+        node["probability.unrated_equivalent_third_country_insurer"].Number;
 
     public double ExemptSovereign { get; } = node["probability.exempt_sovereign"].Number;
 

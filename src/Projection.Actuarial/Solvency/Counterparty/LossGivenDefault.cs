@@ -25,16 +25,31 @@ internal static class LossGivenDefault
     /// <param name="riskMitigation">The underwriting charge without this reinsurer's treaties less the charge with them.</param>
     /// <param name="collateral">Deposits and pledges held.</param>
     /// <param name="encumbered">Whether 60% or more of the reinsurer's assets are pledged.</param>
-    public static double Reinsurance(RuleSet rules, double recoverables, double riskMitigation, Collateral collateral = default, bool encumbered = false)
+    public static double Reinsurance(
+        RuleSet rules,
+        double recoverables,
+        double riskMitigation,
+        Collateral collateral = default,
+        bool encumbered = false
+    )
     {
         var p = rules.Block<DefaultRules>();
         var exposure = recoverables + (p.MitigationWeight * Math.Max(0, riskMitigation));
         var factor = collateral.OutsideEstate ? p.CollateralFactorOutsideEstate : p.CollateralFactor;
-        return Math.Max(0, ((encumbered ? p.EncumberedLossRate : p.ReinsuranceLossRate) * exposure) - (factor * collateral.Value));
+        return Math.Max(
+            0,
+            ((encumbered ? p.EncumberedLossRate : p.ReinsuranceLossRate) * exposure) - (factor * collateral.Value)
+        );
     }
 
     /// <summary>max(0, k x (value + w x mitigation) - c x F x collateral), where F is k unless the collateral is outside the estate.</summary>
-    public static double Derivative(RuleSet rules, DerivativeKind kind, double value, double riskMitigation, Collateral collateral = default)
+    public static double Derivative(
+        RuleSet rules,
+        DerivativeKind kind,
+        double value,
+        double riskMitigation,
+        Collateral collateral = default
+    )
     {
         var p = rules.Block<DefaultRules>();
         var terms = p.Derivatives[(int)kind];
@@ -56,9 +71,17 @@ internal static class LossGivenDefault
     public static double DefaultedLoan(RuleSet rules, double loan, double expectedRecovery) =>
         rules.Block<DefaultRules>().DefaultedLoanLossFloor is { } floor
             ? Math.Max(loan - expectedRecovery, floor * loan)
-            : throw new ArgumentException($"Under the {rules.Name} rules a defaulted loan bears spread risk, not default risk.", nameof(rules));
+            : throw new ArgumentException(
+                $"Under the {rules.Name} rules a defaulted loan bears spread risk, not default risk.",
+                nameof(rules)
+            );
 
     /// <summary>Article 107: the mitigation of all treaties together, shared between reinsurers in proportion to their positive recoverables.</summary>
-    public static double ShareOfMitigation(double chargeWithout, double chargeWith, double recoverables, double allRecoverables) =>
+    public static double ShareOfMitigation(
+        double chargeWithout,
+        double chargeWith,
+        double recoverables,
+        double allRecoverables
+    ) =>
         allRecoverables > 0 ? Math.Max(0, chargeWithout - chargeWith) * Math.Max(0, recoverables) / allRecoverables : 0;
 }

@@ -16,7 +16,12 @@ internal enum CounterpartyKind
 internal static class ProbabilityOfDefault
 {
     /// <summary>An exempt sovereign's is nil. Otherwise a rating comes first, then an insurer's solvency ratio, then the kind.</summary>
-    public static double Of(RuleSet rules, Rating rating, double? solvencyRatio = null, CounterpartyKind kind = CounterpartyKind.Other)
+    public static double Of(
+        RuleSet rules,
+        Rating rating,
+        double? solvencyRatio = null,
+        CounterpartyKind kind = CounterpartyKind.Other
+    )
     {
         var p = rules.Block<DefaultRules>();
         return kind switch

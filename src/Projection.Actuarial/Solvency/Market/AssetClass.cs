@@ -50,11 +50,14 @@ internal static class AssetClasses
 
     public static bool IsDebt(this AssetClass kind) => kind <= AssetClass.Mortgage;
 
-    public static bool IsEquity(this AssetClass kind) => kind is >= AssetClass.EquityType1 and <= AssetClass.StrategicEquityType2;
+    public static bool IsEquity(this AssetClass kind) =>
+        kind is >= AssetClass.EquityType1 and <= AssetClass.StrategicEquityType2;
 
-    public static bool IsExempt(this AssetClass kind) => kind is AssetClass.GovernmentBond or AssetClass.IndexLinkedBond;
+    public static bool IsExempt(this AssetClass kind) =>
+        kind is AssetClass.GovernmentBond or AssetClass.IndexLinkedBond;
 
-    public static bool BearsSpreadRisk(this AssetClass kind) => kind is >= AssetClass.OtherSovereignBond and <= AssetClass.Deposit;
+    public static bool BearsSpreadRisk(this AssetClass kind) =>
+        kind is >= AssetClass.OtherSovereignBond and <= AssetClass.Deposit;
 
     public static bool BearsDefaultRisk(this AssetClass kind) => kind is AssetClass.Cash or AssetClass.Mortgage;
 

@@ -16,12 +16,16 @@ internal sealed class ConcentrationRisk(RuleNode rules) : IRuleBlock<Concentrati
     private readonly double propertyFactor = rules["property_factor"].Number;
     private readonly double unratedStep = rules["unrated_cqs"].Number;
     private readonly double bankStep = rules["unrated_regulated_bank_cqs"].Number;
-    private readonly LinearTable insurerStep = new(rules["unrated_insurer.solvency_ratio"].Numbers(), rules["unrated_insurer.cqs"].Numbers());
+    private readonly LinearTable insurerStep = new(
+        rules["unrated_insurer.solvency_ratio"].Numbers(),
+        rules["unrated_insurer.cqs"].Numbers()
+    );
 
     public static ConcentrationRisk Read(RuleSet rules) => new(rules["concentration"]);
 
     /// <summary>The step with which an exposure enters the mean of its name.</summary>
-    public double Step(in RiskTraits traits, Rating rating) => rating != Rating.Unrated ? (int)rating
+    public double Step(in RiskTraits traits, Rating rating) =>
+        rating != Rating.Unrated ? (int)rating
         : traits.Exposure.SolvencyRatio is { } ratio ? insurerStep.At(ratio)
         : traits.Exposure.IsBank ? bankStep
         : unratedStep;

@@ -24,7 +24,9 @@ internal sealed class EquityIndex
             }
         }
 
-        return levels.IsEmpty ? throw new ArgumentException("The index has no level.", nameof(levels)) : new(levels.ToArray());
+        return levels.IsEmpty
+            ? throw new ArgumentException("The index has no level.", nameof(levels))
+            : new(levels.ToArray());
     }
 
     /// <summary>The history of steady growth that gives this adjustment today.</summary>
@@ -32,11 +34,22 @@ internal sealed class EquityIndex
     {
         var equity = rules.Block<EquityRisk>();
         var years = (equity.WindowMonths + 11) / 12;
-        EquityIndex Growing(double growth) => new([.. Enumerable.Range(-years, years + 1).Select(year => Math.Pow(growth, year))]);
+        EquityIndex Growing(double growth) =>
+            new([.. Enumerable.Range(-years, years + 1).Select(year => Math.Pow(growth, year))]);
 
-        return Brent.TryFindRoot(growth => 1 / Growing(growth).Average(equity.WindowMonths) - equity.IndexOverAverage(symmetricAdjustment), 0.1, 10, 1e-13, 200, out var found)
+        return Brent.TryFindRoot(
+            growth => 1 / Growing(growth).Average(equity.WindowMonths) - equity.IndexOverAverage(symmetricAdjustment),
+            0.1,
+            10,
+            1e-13,
+            200,
+            out var found
+        )
             ? Growing(found)
-            : throw new ArgumentException($"No index history gives a symmetric adjustment of {symmetricAdjustment}.", nameof(symmetricAdjustment));
+            : throw new ArgumentException(
+                $"No index history gives a symmetric adjustment of {symmetricAdjustment}.",
+                nameof(symmetricAdjustment)
+            );
     }
 
     /// <summary>The index a year later.</summary>

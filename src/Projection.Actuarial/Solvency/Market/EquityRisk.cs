@@ -17,8 +17,12 @@ internal sealed class EquityRisk : IRuleBlock<EquityRisk>
         (AssetClass.InfrastructureCorporateEquity, "infrastructure_corporate", false),
     ];
 
-    private readonly double[] shocks, weights;
-    private readonly double correlation, scale, offset, bound;
+    private readonly double[] shocks,
+        weights;
+    private readonly double correlation,
+        scale,
+        offset,
+        bound;
 
     private EquityRisk(RuleNode equity, RuleNode adjustment)
     {
@@ -38,15 +42,18 @@ internal sealed class EquityRisk : IRuleBlock<EquityRisk>
     public double SymmetricAdjustment(double index, double average) => Bounded(scale * (index / average - 1 - offset));
 
     /// <summary>The ratio of the index to its average that gives this adjustment.</summary>
-    public double IndexOverAverage(double symmetricAdjustment) => 1 + offset + (scale > 0 ? symmetricAdjustment / scale : 0);
+    public double IndexOverAverage(double symmetricAdjustment) =>
+        1 + offset + (scale > 0 ? symmetricAdjustment / scale : 0);
 
     /// <summary>√(T1² + 1.5·T1·R + R²), where R is the loss on all but type 1. An adjustment past the rules' bounds is brought back to them.</summary>
     public double Charge(ReadOnlySpan<double> valueByClass, double symmetricAdjustment)
     {
-        double type1 = 0, rest = 0;
+        double type1 = 0,
+            rest = 0;
         for (var i = 0; i < Kinds.Length; i++)
         {
-            var loss = valueByClass[(int)Kinds[i].Class] * Math.Max(0, shocks[i] + weights[i] * Bounded(symmetricAdjustment));
+            var loss =
+                valueByClass[(int)Kinds[i].Class] * Math.Max(0, shocks[i] + weights[i] * Bounded(symmetricAdjustment));
             (type1, rest) = Kinds[i].IsType1 ? (type1 + loss, rest) : (type1, rest + loss);
         }
 

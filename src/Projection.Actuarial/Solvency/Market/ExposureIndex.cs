@@ -18,7 +18,8 @@ internal sealed class ExposureIndex(string reportingCurrency)
     public List<NameKind> Names { get; } = [];
 
     /// <summary>Each single name with its issuer, once all exposures are added.</summary>
-    public (string Issuer, NameKind Kind)[] Issuers => issuers ??= [.. numbers.OrderBy(name => name.Value).Select(name => name.Key)];
+    public (string Issuer, NameKind Kind)[] Issuers =>
+        issuers ??= [.. numbers.OrderBy(name => name.Value).Select(name => name.Key)];
 
     public List<string> Currencies { get; } = [reportingCurrency.ToUpperInvariant()];
 
@@ -31,7 +32,8 @@ internal sealed class ExposureIndex(string reportingCurrency)
             AssetClass.OtherSovereignBond => NameKind.Sovereign,
             _ => NameKind.Ordinary,
         };
-        var covered = exposure.Class == AssetClass.CoveredBond ? Name(issuer, NameKind.CoveredBonds) : RiskTraits.NoName;
+        var covered =
+            exposure.Class == AssetClass.CoveredBond ? Name(issuer, NameKind.CoveredBonds) : RiskTraits.NoName;
         return new(exposure, Name(issuer, kind), covered, Currency(exposure.Currency));
     }
 

@@ -23,11 +23,18 @@ internal static class ExtrapolationRules
         var isEuro = Currencies.Same(curve.Currency, Currencies.Euro);
         var isSpot = curve.Instrument == CurveInstrument.Spot;
         List<(int Maturity, double Weight)> weights =
-            [.. curve.Points.Where(point => point.LlfrWeight > 0).Select(point => ((int)point.Maturity, point.LlfrWeight!.Value)).Order()];
+        [
+            .. curve
+                .Points.Where(point => point.LlfrWeight > 0)
+                .Select(point => ((int)point.Maturity, point.LlfrWeight!.Value))
+                .Order(),
+        ];
         var smoothing = curve.FirstSmoothingPoint
-            ?? (weights.Count > 0 ? weights[0].Maturity
+            ?? (
+                weights.Count > 0 ? weights[0].Maturity
                 : isEuro ? Math.Clamp((int)law["eur_first_smoothing_point"].Number, 1, curve.LiquidYears())
-                : curve.LiquidYears());
+                : curve.LiquidYears()
+            );
         if (weights.Count == 0)
         {
             weights = isEuro && !isSpot ? EuroWeights(law["eur_llfr_weights"], curve, smoothing) : [(smoothing, 1)];
@@ -35,10 +42,18 @@ internal static class ExtrapolationRules
 
         var previous = isSpot
             ? Math.Max(0, smoothing - SpotLiquidStep)
-            : (int)curve.Points.Select(point => point.Maturity).Where(maturity => maturity < smoothing).DefaultIfEmpty().Max();
+            : (int)
+                curve
+                    .Points.Select(point => point.Maturity)
+                    .Where(maturity => maturity < smoothing)
+                    .DefaultIfEmpty()
+                    .Max();
         var extrapolation = new Extrapolation(smoothing, previous, weights, ufr, Alpha(curve, rules, 0));
         return curve.LastLiquidForwardRate is { } published
-            ? extrapolation with { Calibration = published - extrapolation.LastLiquidForwardRate(fitted.Liquid) }
+            ? extrapolation with
+            {
+                Calibration = published - extrapolation.LastLiquidForwardRate(fitted.Liquid),
+            }
             : extrapolation;
     }
 
@@ -54,9 +69,14 @@ internal static class ExtrapolationRules
     /// <summary>The euro's weights at the maturities that were supplied, rescaled to 1.</summary>
     private static List<(int, double)> EuroWeights(RuleNode table, CurveDefinition curve, int smoothing)
     {
-        var supplied = table.NumericKeys().Zip(table.Numbers(), (maturity, weight) => (Maturity: (int)maturity, Weight: weight))
-            .Where(entry => entry.Weight > 0 && curve.Points.Any(point => point.Maturity == entry.Maturity)).ToList();
+        var supplied = table
+            .NumericKeys()
+            .Zip(table.Numbers(), (maturity, weight) => (Maturity: (int)maturity, Weight: weight))
+            .Where(entry => entry.Weight > 0 && curve.Points.Any(point => point.Maturity == entry.Maturity))
+            .ToList();
         var total = supplied.Sum(entry => entry.Weight);
-        return supplied.Count > 0 && supplied[0].Maturity == smoothing ? [.. supplied.Select(entry => (entry.Maturity, entry.Weight / total))] : [(smoothing, 1)];
+        return supplied.Count > 0 && supplied[0].Maturity == smoothing
+            ? [.. supplied.Select(entry => (entry.Maturity, entry.Weight / total))]
+            : [(smoothing, 1)];
     }
 }

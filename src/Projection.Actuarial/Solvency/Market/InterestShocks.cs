@@ -9,18 +9,25 @@ internal sealed class InterestShocks : IRuleBlock<InterestShocks>
     /// <summary>Every table is flat well before this maturity.</summary>
     private const int TabulatedYears = 150;
 
-    private readonly double[] up, down, upShift, downShift;
+    private readonly double[] up,
+        down,
+        upShift,
+        downShift;
     private readonly double[]? downFloor;
     private readonly double? minimumRise;
 
     private InterestShocks(RuleNode interest)
     {
-        double[]? ByYear(string name) => interest.Find(name) is { } node && LinearTable.Of(node) is var table
-            ? [.. Enumerable.Range(1, TabulatedYears).Select(year => table.At(year))]
-            : null;
+        double[]? ByYear(string name) =>
+            interest.Find(name) is { } node && LinearTable.Of(node) is var table
+                ? [.. Enumerable.Range(1, TabulatedYears).Select(year => table.At(year))]
+                : null;
 
         (up, down, downFloor) = (ByYear("up")!, ByYear("down")!, ByYear("down_floor"));
-        (upShift, downShift) = (ByYear("up_shift") ?? new double[TabulatedYears], ByYear("down_shift") ?? new double[TabulatedYears]);
+        (upShift, downShift) = (
+            ByYear("up_shift") ?? new double[TabulatedYears],
+            ByYear("down_shift") ?? new double[TabulatedYears]
+        );
         minimumRise = interest.Find("minimum_up_shift")?.Number;
         UfrShift = interest.Find("ufr_shift")?.Number ?? 0;
     }

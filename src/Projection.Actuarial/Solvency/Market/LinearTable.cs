@@ -17,6 +17,7 @@ internal sealed class LinearTable(double[] keys, double[] values)
 
         return next == 0 ? values[0]
             : next == keys.Length ? values[^1]
-            : values[next - 1] + (values[next] - values[next - 1]) * (key - keys[next - 1]) / (keys[next] - keys[next - 1]);
+            : values[next - 1]
+                + (values[next] - values[next - 1]) * (key - keys[next - 1]) / (keys[next] - keys[next - 1]);
     }
 }

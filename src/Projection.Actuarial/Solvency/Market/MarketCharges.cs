@@ -17,12 +17,20 @@ internal readonly record struct InterestLoss(double Up, double Down)
 
 /// <summary>The sub-modules of market risk. The interest charge is the larger of its two scenarios.</summary>
 internal readonly record struct MarketCharges(
-    double InterestUp, double InterestDown, double Equity, double Property, double Spread, double Concentration, double Currency)
+    double InterestUp,
+    double InterestDown,
+    double Equity,
+    double Property,
+    double Spread,
+    double Concentration,
+    double Currency
+)
 {
     public double Interest => Math.Max(0, Math.Max(InterestUp, InterestDown));
 
     /// <summary>The scenario that gives the interest charge, and so the matrix. A tie is down.</summary>
-    public InterestDirection Direction => InterestUp > Math.Max(0, InterestDown) ? InterestDirection.Up : InterestDirection.Down;
+    public InterestDirection Direction =>
+        InterestUp > Math.Max(0, InterestDown) ? InterestDirection.Up : InterestDirection.Down;
 }
 
 /// <summary>The market charges of the assets alone.</summary>

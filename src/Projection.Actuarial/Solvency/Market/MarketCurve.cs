@@ -12,10 +12,15 @@ internal sealed class MarketCurve
 {
     private readonly ConditionalWeakTable<RuleSet, Method> methods;
     private MarketCurve? expected;
-    private Derived? latest, earlier;
+    private Derived? latest,
+        earlier;
 
-    private MarketCurve(FittedCurve opening, int year, YieldCurve curve, ConditionalWeakTable<RuleSet, Method> methods) =>
-        (Opening, Year, Curve, this.methods) = (opening, year, curve, methods);
+    private MarketCurve(
+        FittedCurve opening,
+        int year,
+        YieldCurve curve,
+        ConditionalWeakTable<RuleSet, Method> methods
+    ) => (Opening, Year, Curve, this.methods) = (opening, year, curve, methods);
 
     public FittedCurve Opening { get; }
 
@@ -62,13 +67,29 @@ internal sealed class MarketCurve
         }
 
         var curves = shifted.Under(rules);
-        return new(Opening, Year, shifted.Curve.ShiftByGap(shifted.Curve, shockWeight > 0 ? curves.MarketUp : curves.MarketDown, Math.Abs(shockWeight)), methods);
+        return new(
+            Opening,
+            Year,
+            shifted.Curve.ShiftByGap(
+                shifted.Curve,
+                shockWeight > 0 ? curves.MarketUp : curves.MarketDown,
+                Math.Abs(shockWeight)
+            ),
+            methods
+        );
     }
 
     public ValuationCurves Under(RuleSet rules)
     {
         var (first, second) = (latest, earlier);
-        if ((first?.Rules == rules ? first : second?.Rules == rules ? second : null) is { } known)
+        if (
+            (
+                first?.Rules == rules ? first
+                : second?.Rules == rules ? second
+                : null
+            ) is
+            { } known
+        )
         {
             return known.Curves;
         }
@@ -85,7 +106,13 @@ internal sealed class MarketCurve
         if (method.Extrapolation is not { } extrapolation)
         {
             var rolled = Follow(Opening.Basic, Curve.Years);
-            return ValuationCurves.Of(Curve, rolled, rolled.ShiftByGap(Opening.Basic, method.Adjusted), shocks.Up(rolled), shocks.Floor(shocks.Down(rolled)));
+            return ValuationCurves.Of(
+                Curve,
+                rolled,
+                rolled.ShiftByGap(Opening.Basic, method.Adjusted),
+                shocks.Up(rolled),
+                shocks.Floor(shocks.Down(rolled))
+            );
         }
 
         if (Opening.Definition.PhaseInOpeningYear is not null)
@@ -100,7 +127,8 @@ internal sealed class MarketCurve
             basic,
             method.VolatilityAdjustment == 0 ? basic : extrapolation.Extend(liquid, years, method.VolatilityAdjustment),
             extrapolation.Extend(shocks.Up(liquid), years, ufrShift: shocks.UfrShift),
-            shocks.Floor(extrapolation.Extend(shocks.Down(liquid), years, ufrShift: -shocks.UfrShift)));
+            shocks.Floor(extrapolation.Extend(shocks.Down(liquid), years, ufrShift: -shocks.UfrShift))
+        );
     }
 
     /// <summary>An opening curve rolled to this year, with the moves that the market curve has made since.</summary>
@@ -111,7 +139,8 @@ internal sealed class MarketCurve
             return Curve.Truncate(years);
         }
 
-        ReadOnlySpan<double> own = opening.DiscountFactors[Year..], market = Opening.Market.DiscountFactors[Year..];
+        ReadOnlySpan<double> own = opening.DiscountFactors[Year..],
+            market = Opening.Market.DiscountFactors[Year..];
         var factors = Curve.Truncate(years).DiscountFactors.ToArray();
         for (var t = 1; t < factors.Length; t++)
         {

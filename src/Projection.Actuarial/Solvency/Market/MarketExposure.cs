@@ -34,7 +34,11 @@ internal sealed record MarketExposure(AssetClass Class, double Value)
     {
         if (!double.IsFinite(Value) || (Value < 0 && Class != AssetClass.Cash))
         {
-            yield return ("market_value", $"The market value is {Value}", "Give zero or more: only cash can be negative");
+            yield return (
+                "market_value",
+                $"The market value is {Value}",
+                "Give zero or more: only cash can be negative"
+            );
         }
 
         if (Currency is not null && !Currencies.Codes.Contains(Currency))
@@ -42,9 +46,17 @@ internal sealed record MarketExposure(AssetClass Class, double Value)
             yield return ("currency", $"'{Currency}' is not a currency", "Use an ISO 4217 code such as EUR");
         }
 
-        if (Duration is { } duration ? !(duration >= 0 && duration <= 100) : Class.BearsSpreadRisk() && SpreadStress is null)
+        if (
+            Duration is { } duration
+                ? !(duration >= 0 && duration <= 100)
+                : Class.BearsSpreadRisk() && SpreadStress is null
+        )
         {
-            yield return ("duration", Duration is null ? "Spread risk needs a duration" : $"The duration is {Duration}", "Give the modified duration, from 0 to 100 years");
+            yield return (
+                "duration",
+                Duration is null ? "Spread risk needs a duration" : $"The duration is {Duration}",
+                "Give the modified duration, from 0 to 100 years"
+            );
         }
 
         if (SolvencyRatio is { } ratio && !(ratio >= 0 && ratio <= 20))
@@ -59,12 +71,26 @@ internal sealed record MarketExposure(AssetClass Class, double Value)
 
         if (SpreadStress is { } stress && !(stress >= 0 && stress <= 1 && Class.BearsSpreadRisk()))
         {
-            yield return ("spread_stress", $"A spread stress of {stress} cannot apply here", "Give a fraction from 0 to 1, for a class that bears spread risk");
+            yield return (
+                "spread_stress",
+                $"A spread stress of {stress} cannot apply here",
+                "Give a fraction from 0 to 1, for a class that bears spread risk"
+            );
         }
 
-        if (SpreadStress is null && (Class == AssetClass.StsNonSeniorSecuritisation || (Class == AssetClass.StsSeniorSecuritisation && Rating == Rating.Unrated)))
+        if (
+            SpreadStress is null
+            && (
+                Class == AssetClass.StsNonSeniorSecuritisation
+                || (Class == AssetClass.StsSeniorSecuritisation && Rating == Rating.Unrated)
+            )
+        )
         {
-            yield return ("spread_stress", "The tables for non-senior and unrated STS securitisations are not supplied", "Enter the stress of Article 178 as spread_stress");
+            yield return (
+                "spread_stress",
+                "The tables for non-senior and unrated STS securitisations are not supplied",
+                "Enter the stress of Article 178 as spread_stress"
+            );
         }
     }
 }

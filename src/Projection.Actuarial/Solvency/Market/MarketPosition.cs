@@ -15,7 +15,8 @@ internal sealed record MarketPosition(
     (double Value, double ValueTimesStep)[] ByName,
     string[] Currencies,
     double[] ByCurrency,
-    InterestLoss[] Interest);
+    InterestLoss[] Interest
+);
 
 /// <summary>The market risk of several portfolios taken as one, in one currency.</summary>
 /// <param name="names">Emptied, and then the pool's own until another takes them.</param>
@@ -24,7 +25,8 @@ internal sealed class MarketPool(string currency, RuleSet rules, SingleNames nam
     private readonly double[] byClass = new double[AssetClasses.Count];
     private readonly SingleNames byName = names.Emptied();
     private readonly OrderedDictionary<string, (double Net, InterestLoss Interest)> byCurrency = [];
-    private double spread, assets;
+    private double spread,
+        assets;
 
     /// <param name="position">A portfolio. Its assets in its own currency are left to <see cref="AddPosition"/>, with the liabilities that offset them.</param>
     /// <param name="rate">Converts its amounts.</param>
@@ -39,7 +41,11 @@ internal sealed class MarketPool(string currency, RuleSet rules, SingleNames nam
         byName.Add(position, rate);
         for (var i = 0; i < position.Currencies.Length; i++)
         {
-            AddPosition(position.Currencies[i], i == 0 ? 0 : rate * position.ByCurrency[i], new(rate * position.Interest[i].Up, rate * position.Interest[i].Down));
+            AddPosition(
+                position.Currencies[i],
+                i == 0 ? 0 : rate * position.ByCurrency[i],
+                new(rate * position.Interest[i].Up, rate * position.Interest[i].Down)
+            );
         }
     }
 
@@ -71,6 +77,7 @@ internal sealed class MarketPool(string currency, RuleSet rules, SingleNames nam
             MarketRisk.Property(byClass[(int)AssetClass.Property], rules),
             spread,
             Math.Sqrt(squares),
-            byCurrency.Sum(held => MarketRisk.Currency(held.Value.Net, held.Key, currency, rules)));
+            byCurrency.Sum(held => MarketRisk.Currency(held.Value.Net, held.Key, currency, rules))
+        );
     }
 }

@@ -6,10 +6,19 @@ namespace Projection.Actuarial.Solvency.Market;
 /// <summary>The market risk module, Articles 164 to 188.</summary>
 internal static class MarketRisk
 {
-    public static double Aggregate(in MarketCharges charges, RuleSet rules) => Aggregate(charges, charges.Direction, rules);
+    public static double Aggregate(in MarketCharges charges, RuleSet rules) =>
+        Aggregate(charges, charges.Direction, rules);
 
-    public static double Aggregate(in MarketCharges charges, InterestDirection direction, RuleSet rules) => Matrix(direction, rules)
-        .Aggregate(charges.Interest, charges.Equity, charges.Property, charges.Spread, charges.Concentration, charges.Currency);
+    public static double Aggregate(in MarketCharges charges, InterestDirection direction, RuleSet rules) =>
+        Matrix(direction, rules)
+            .Aggregate(
+                charges.Interest,
+                charges.Equity,
+                charges.Property,
+                charges.Spread,
+                charges.Concentration,
+                charges.Currency
+            );
 
     /// <summary>In the order interest, equity, property, spread, concentration, currency.</summary>
     public static CorrelationMatrix Matrix(InterestDirection direction, RuleSet rules) =>
@@ -21,8 +30,13 @@ internal static class MarketRisk
     public static double Currency(double netPosition, string currency, string reportingCurrency, RuleSet rules)
     {
         var parameters = rules.Block<Parameters>();
-        var againstEuro = Currencies.Same(reportingCurrency, Currencies.Euro) ? currency : Currencies.Same(currency, Currencies.Euro) ? reportingCurrency : "";
-        return Currencies.Same(currency, reportingCurrency) ? 0 : Math.Abs(netPosition) * parameters.Pegs.GetValueOrDefault(againstEuro, parameters.CurrencyShock);
+        var againstEuro =
+            Currencies.Same(reportingCurrency, Currencies.Euro) ? currency
+            : Currencies.Same(currency, Currencies.Euro) ? reportingCurrency
+            : "";
+        return Currencies.Same(currency, reportingCurrency)
+            ? 0
+            : Math.Abs(netPosition) * parameters.Pegs.GetValueOrDefault(againstEuro, parameters.CurrencyShock);
     }
 
     /// <summary>Every sub-module from stated exposures.</summary>
@@ -38,12 +52,17 @@ internal static class MarketRisk
         double symmetricAdjustment,
         RuleSet rules,
         IEnumerable<InterestLoss>? interestLosses = null,
-        IEnumerable<KeyValuePair<string, double>>? liabilities = null)
+        IEnumerable<KeyValuePair<string, double>>? liabilities = null
+    )
     {
         var index = new ExposureIndex(reportingCurrency);
-        var traits = exposures.Select(exposure => exposure.Validate().FirstOrDefault().Cause is { } cause
-            ? throw new ArgumentException(cause + ".", nameof(exposures))
-            : index.Add(exposure)).ToList();
+        var traits = exposures
+            .Select(exposure =>
+                exposure.Validate().FirstOrDefault().Cause is { } cause
+                    ? throw new ArgumentException(cause + ".", nameof(exposures))
+                    : index.Add(exposure)
+            )
+            .ToList();
         var owed = (liabilities ?? []).Select(entry => (Currency: index.Currency(entry.Key), entry.Value)).ToList();
 
         var tally = new MarketTally(index);
@@ -54,14 +73,23 @@ internal static class MarketRisk
         return tally.Charges(interest, symmetricAdjustment);
     }
 
-    private sealed record Parameters(CorrelationMatrix Up, CorrelationMatrix Down, double PropertyShock, double CurrencyShock, Dictionary<string, double> Pegs)
-        : IRuleBlock<Parameters>
+    private sealed record Parameters(
+        CorrelationMatrix Up,
+        CorrelationMatrix Down,
+        double PropertyShock,
+        double CurrencyShock,
+        Dictionary<string, double> Pegs
+    ) : IRuleBlock<Parameters>
     {
-        public static Parameters Read(RuleSet rules) => new(
-            rules["market.correlation_up"].Matrix(),
-            rules["market.correlation_down"].Matrix(),
-            rules["property.shock"].Number,
-            rules["currency.shock"].Number,
-            rules["currency.pegged_to_euro"].Keys.Zip(rules["currency.pegged_to_euro"].Numbers()).ToDictionary(StringComparer.OrdinalIgnoreCase));
+        public static Parameters Read(RuleSet rules) =>
+            new(
+                rules["market.correlation_up"].Matrix(),
+                rules["market.correlation_down"].Matrix(),
+                rules["property.shock"].Number,
+                rules["currency.shock"].Number,
+                rules["currency.pegged_to_euro"]
+                    .Keys.Zip(rules["currency.pegged_to_euro"].Numbers())
+                    .ToDictionary(StringComparer.OrdinalIgnoreCase)
+            );
     }
 }

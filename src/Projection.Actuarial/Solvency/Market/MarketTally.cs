@@ -11,12 +11,17 @@ internal sealed class MarketTally(ExposureIndex index)
     private RuleSet rules = null!;
     private SpreadRisk spreadRisk = null!;
     private ConcentrationRisk concentrationRisk = null!;
-    private double spread, assets;
+    private double spread,
+        assets;
 
     /// <summary>Empties the tally. It comes before any other call.</summary>
     public void Start(RuleSet ruleSet)
     {
-        (rules, spreadRisk, concentrationRisk) = (ruleSet, ruleSet.Block<SpreadRisk>(), ruleSet.Block<ConcentrationRisk>());
+        (rules, spreadRisk, concentrationRisk) = (
+            ruleSet,
+            ruleSet.Block<SpreadRisk>(),
+            ruleSet.Block<ConcentrationRisk>()
+        );
         Array.Clear(byClass);
         Array.Clear(byCurrency);
         Array.Clear(byName);
@@ -35,7 +40,9 @@ internal sealed class MarketTally(ExposureIndex index)
 
         if (traits.Name != RiskTraits.NoName)
         {
-            ref var name = ref byName[traits.CoveredName != RiskTraits.NoName && rating <= Rating.Aa ? traits.CoveredName : traits.Name];
+            ref var name = ref byName[
+                traits.CoveredName != RiskTraits.NoName && rating <= Rating.Aa ? traits.CoveredName : traits.Name
+            ];
             name.Value += value;
             name.ValueTimesStep += value * concentrationRisk.Step(traits, rating);
         }
@@ -46,23 +53,26 @@ internal sealed class MarketTally(ExposureIndex index)
 
     public void AddLiability(int currency, double value) => byCurrency[currency] -= value;
 
-    public MarketCharges Charges(InterestLoss interest, double symmetricAdjustment) => new(
-        interest.Up,
-        interest.Down,
-        rules.Block<EquityRisk>().Charge(byClass, symmetricAdjustment),
-        MarketRisk.Property(byClass[(int)AssetClass.Property], rules),
-        spread,
-        Concentration(),
-        Currency());
+    public MarketCharges Charges(InterestLoss interest, double symmetricAdjustment) =>
+        new(
+            interest.Up,
+            interest.Down,
+            rules.Block<EquityRisk>().Charge(byClass, symmetricAdjustment),
+            MarketRisk.Property(byClass[(int)AssetClass.Property], rules),
+            spread,
+            Concentration(),
+            Currency()
+        );
 
-    public MarketPosition Position(InterestLoss[] interest) => new([.. byClass], spread, assets, index.Issuers, [.. byName], [.. index.Currencies], [.. byCurrency], interest);
+    public MarketPosition Position(InterestLoss[] interest) =>
+        new([.. byClass], spread, assets, index.Issuers, [.. byName], [.. index.Currencies], [.. byCurrency], interest);
 
     private double Concentration()
     {
         var squares = 0.0;
         for (var i = 0; i < byName.Length; i++)
         {
-            if (byName[i] is ( > 0 and var value, var valueTimesStep))
+            if (byName[i] is (> 0 and var value, var valueTimesStep))
             {
                 var charge = concentrationRisk.Charge(index.Names[i], value, valueTimesStep / value, assets);
                 squares += charge * charge;

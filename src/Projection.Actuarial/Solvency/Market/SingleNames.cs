@@ -13,7 +13,8 @@ internal sealed class SingleNames
     private readonly List<int> places = [];
 
     /// <summary>In the order in which the names were first added.</summary>
-    public ReadOnlySpan<(NameKind Kind, double Value, double ValueTimesStep)> Totals => CollectionsMarshal.AsSpan(totals);
+    public ReadOnlySpan<(NameKind Kind, double Value, double ValueTimesStep)> Totals =>
+        CollectionsMarshal.AsSpan(totals);
 
     public SingleNames Emptied()
     {
@@ -25,7 +26,8 @@ internal sealed class SingleNames
     /// <param name="rate">Converts its amounts.</param>
     public void Add(MarketPosition position, double rate)
     {
-        var numbered = numbersOfLists.GetValueOrDefault(position.Names) ?? (numbersOfLists[position.Names] = Array.ConvertAll(position.Names, Number));
+        var numbered = numbersOfLists.GetValueOrDefault(position.Names)
+            ?? (numbersOfLists[position.Names] = Array.ConvertAll(position.Names, Number));
         for (var i = 0; i < numbered.Length; i++)
         {
             if (places[numbered[i]] == 0)

@@ -28,24 +28,40 @@ internal sealed class SpreadRisk : IRuleBlock<SpreadRisk>
 
     public static SpreadRisk Read(RuleSet rules) => new(rules["spread"]);
 
-    public double Stress(AssetClass kind, Rating rating, double duration) => tables[(int)kind * Steps + (int)rating].At(duration);
+    public double Stress(AssetClass kind, Rating rating, double duration) =>
+        tables[(int)kind * Steps + (int)rating].At(duration);
 
     public double Stress(in RiskTraits traits, Rating rating, double duration)
     {
         var stress = Stress(traits.Class, rating, duration);
-        return !traits.IsSpecial ? stress
+        return !traits.IsSpecial
+            ? stress
             : traits.Exposure.SpreadStress
-                ?? (traits.Class is AssetClass.CorporateBond or AssetClass.CoveredBond or AssetClass.Deposit ? Unrated(traits, stress, duration) : stress);
+                ?? (
+                    traits.Class is AssetClass.CorporateBond or AssetClass.CoveredBond or AssetClass.Deposit
+                        ? Unrated(traits, stress, duration)
+                        : stress
+                );
     }
 
     private static Table Choose(RuleNode spread, AssetClass kind, Rating rating)
     {
         var step = rating == Rating.Unrated ? "unrated" : $"{(int)rating}";
         Table Bucketed(string table, string row) =>
-            (spread[table].Find(row) ?? spread["bonds"][step]) is var found ? new(found["base"].Numbers(), found["slope"].Numbers()) : default;
-        Table PerYear(string table) => rating == Rating.Unrated
-            ? new([1], [0])
-            : new([0], [(spread["securitisation_per_year"].Find(table) ?? spread["securitisation_per_year.non_sts"])[(int)rating].Number]);
+            (spread[table].Find(row) ?? spread["bonds"][step]) is var found
+                ? new(found["base"].Numbers(), found["slope"].Numbers())
+                : default;
+        Table PerYear(string table) =>
+            rating == Rating.Unrated
+                ? new([1], [0])
+                : new(
+                    [0],
+                    [
+                        (spread["securitisation_per_year"].Find(table) ?? spread["securitisation_per_year.non_sts"])[
+                            (int)rating
+                        ].Number,
+                    ]
+                );
 
         // Qualifying infrastructure debt without a rating is treated as step 3 (Article 180(13) and (16)).
         var infrastructureStep = rating == Rating.Unrated ? "3" : step;
@@ -72,7 +88,10 @@ internal sealed class SpreadRisk : IRuleBlock<SpreadRisk>
         {
             var step = Math.Clamp(insurerStep.At(ratio), 0, (int)Rating.Ccc);
             return double.Lerp(
-                Stress(AssetClass.CorporateBond, (Rating)(int)step, duration), Stress(AssetClass.CorporateBond, (Rating)(int)Math.Ceiling(step), duration), step % 1);
+                Stress(AssetClass.CorporateBond, (Rating)(int)step, duration),
+                Stress(AssetClass.CorporateBond, (Rating)(int)Math.Ceiling(step), duration),
+                step % 1
+            );
         }
 
         return (stress + Math.Clamp(1 - traits.Cover, 0, stress)) / 2;

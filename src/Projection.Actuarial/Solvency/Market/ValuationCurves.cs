@@ -9,13 +9,28 @@ namespace Projection.Actuarial.Solvency.Market;
 /// <param name="Down"><paramref name="Discounting"/> in the down scenario.</param>
 /// <param name="MarketUp">The market curve in the up scenario: for assets.</param>
 /// <param name="MarketDown">The market curve in the down scenario.</param>
-internal sealed record ValuationCurves(YieldCurve Basic, YieldCurve Discounting, YieldCurve Up, YieldCurve Down, YieldCurve MarketUp, YieldCurve MarketDown)
+internal sealed record ValuationCurves(
+    YieldCurve Basic,
+    YieldCurve Discounting,
+    YieldCurve Up,
+    YieldCurve Down,
+    YieldCurve MarketUp,
+    YieldCurve MarketDown
+)
 {
-    public static ValuationCurves Of(YieldCurve market, YieldCurve basic, YieldCurve discounting, YieldCurve basicUp, YieldCurve basicDown) => new(
-        basic,
-        discounting,
-        discounting.ShiftByGap(basic, basicUp),
-        discounting.ShiftByGap(basic, basicDown),
-        market.ShiftByGap(basic, basicUp),
-        market.ShiftByGap(basic, basicDown));
+    public static ValuationCurves Of(
+        YieldCurve market,
+        YieldCurve basic,
+        YieldCurve discounting,
+        YieldCurve basicUp,
+        YieldCurve basicDown
+    ) =>
+        new(
+            basic,
+            discounting,
+            discounting.ShiftByGap(basic, basicUp),
+            discounting.ShiftByGap(basic, basicDown),
+            market.ShiftByGap(basic, basicUp),
+            market.ShiftByGap(basic, basicDown)
+        );
 }

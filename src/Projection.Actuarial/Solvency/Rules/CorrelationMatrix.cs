@@ -13,7 +13,10 @@ internal sealed class CorrelationMatrix
     {
         if (cells.Length != labels.Count * labels.Count)
         {
-            throw new ArgumentException($"{labels.Count} labels need {labels.Count * labels.Count} cells, not {cells.Length}.", nameof(cells));
+            throw new ArgumentException(
+                $"{labels.Count} labels need {labels.Count * labels.Count} cells, not {cells.Length}.",
+                nameof(cells)
+            );
         }
 
         (Labels, Size, this.cells) = ([.. labels], labels.Count, cells.ToArray());
@@ -30,7 +33,10 @@ internal sealed class CorrelationMatrix
     {
         if (charges.Length != Size)
         {
-            throw new ArgumentException($"The matrix aggregates {Size} charges, not {charges.Length}.", nameof(charges));
+            throw new ArgumentException(
+                $"The matrix aggregates {Size} charges, not {charges.Length}.",
+                nameof(charges)
+            );
         }
 
         // Most charges are often zero, so the others are listed first. A NaN is carried to the result, not taken for zero.
@@ -73,7 +79,10 @@ internal sealed class CorrelationMatrix
 
     /// <summary>The matrix of these rows alone, in this order.</summary>
     public CorrelationMatrix Subset(int[] rows) =>
-        new(Array.ConvertAll(rows, row => Labels[row]), [.. rows.SelectMany(row => rows.Select(column => this[row, column]))]);
+        new(
+            Array.ConvertAll(rows, row => Labels[row]),
+            [.. rows.SelectMany(row => rows.Select(column => this[row, column]))]
+        );
 
     private double RowTimes(int i, ReadOnlySpan<double> charges)
     {

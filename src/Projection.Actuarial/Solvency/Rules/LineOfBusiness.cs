@@ -26,5 +26,6 @@ internal static class LinesOfBusiness
     public const int Count = 16;
 
     /// <summary>Whether the line belongs to the health module (not similar to life) and not to the non-life one.</summary>
-    public static bool IsHealth(this LineOfBusiness line) => line is <= LineOfBusiness.WorkersCompensation or LineOfBusiness.NpHealth;
+    public static bool IsHealth(this LineOfBusiness line) =>
+        line is <= LineOfBusiness.WorkersCompensation or LineOfBusiness.NpHealth;
 }

@@ -21,7 +21,12 @@ internal static class Ratings
     public static Rating? Parse(string text)
     {
         var grade = text.Trim().ToUpperInvariant();
-        if (grade is [>= '0' and <= '6'] or ['C', 'Q', 'S', >= '0' and <= '6'] or ['C', 'Q', 'S', ' ', >= '0' and <= '6'])
+        if (
+            grade
+            is [>= '0' and <= '6']
+                or ['C', 'Q', 'S', >= '0' and <= '6']
+                or ['C', 'Q', 'S', ' ', >= '0' and <= '6']
+        )
         {
             return (Rating)(grade[^1] - '0');
         }
@@ -34,7 +39,19 @@ internal static class Ratings
             "BBB+" or "BBB" or "BBB-" or "BAA" or "BAA1" or "BAA2" or "BAA3" => Rating.Bbb,
             "BB+" or "BB" or "BB-" or "BA" or "BA1" or "BA2" or "BA3" => Rating.Bb,
             "B+" or "B" or "B-" or "B1" or "B2" or "B3" => Rating.B,
-            "CCC+" or "CCC" or "CCC-" or "CAA" or "CAA1" or "CAA2" or "CAA3" or "CC" or "CA" or "C" or "RD" or "SD" or "D" => Rating.Ccc,
+            "CCC+"
+            or "CCC"
+            or "CCC-"
+            or "CAA"
+            or "CAA1"
+            or "CAA2"
+            or "CAA3"
+            or "CC"
+            or "CA"
+            or "C"
+            or "RD"
+            or "SD"
+            or "D" => Rating.Ccc,
             "UNRATED" or "NOT RATED" or "NR" => Rating.Unrated,
             _ => null,
         };

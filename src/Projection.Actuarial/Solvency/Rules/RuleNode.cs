@@ -21,11 +21,15 @@ internal sealed class RuleNode
 
     public bool IsNumber { get; }
 
-    public double Number => IsNumber ? number : throw new InvalidOperationException($"The group of {string.Join(", ", keys)} is not a number.");
+    public double Number =>
+        IsNumber
+            ? number
+            : throw new InvalidOperationException($"The group of {string.Join(", ", keys)} is not a number.");
 
     public IReadOnlyList<string> Keys => keys;
 
-    public RuleNode this[string path] => Find(path) ?? throw new ArgumentException($"The rules have no parameter '{path}'.", nameof(path));
+    public RuleNode this[string path] =>
+        Find(path) ?? throw new ArgumentException($"The rules have no parameter '{path}'.", nameof(path));
 
     public RuleNode this[int index] => children[index];
 
@@ -34,7 +38,9 @@ internal sealed class RuleNode
     {
         var dot = path.IndexOf('.');
         var index = Array.IndexOf(keys, dot < 0 ? path : path[..dot]);
-        return index < 0 ? null : dot < 0 ? children[index] : children[index].Find(path[(dot + 1)..]);
+        return index < 0 ? null
+            : dot < 0 ? children[index]
+            : children[index].Find(path[(dot + 1)..]);
     }
 
     public double[] Numbers() => Array.ConvertAll(children, child => child.Number);
@@ -102,9 +108,13 @@ internal sealed class RuleNode
                 continue;
             }
 
-            nodes[index] = value.ValueKind == JsonValueKind.Object
-                ? (IsTable(value) ? Empty : nodes[index]).Overlay(value, name.StartsWith("correlation", StringComparison.Ordinal))
-                : Read(value, isMatrix ? names : null);
+            nodes[index] =
+                value.ValueKind == JsonValueKind.Object
+                    ? (IsTable(value) ? Empty : nodes[index]).Overlay(
+                        value,
+                        name.StartsWith("correlation", StringComparison.Ordinal)
+                    )
+                    : Read(value, isMatrix ? names : null);
         }
 
         return new RuleNode([.. names], [.. nodes]);
@@ -114,7 +124,9 @@ internal sealed class RuleNode
     private static bool IsTable(JsonElement json)
     {
         var properties = json.EnumerateObject();
-        return properties.MoveNext() && properties.Current.Value.ValueKind == JsonValueKind.Number && char.IsAsciiDigit(properties.Current.Name[0]);
+        return properties.MoveNext()
+            && properties.Current.Value.ValueKind == JsonValueKind.Number
+            && char.IsAsciiDigit(properties.Current.Name[0]);
     }
 
     private static RuleNode Read(JsonElement json, List<string>? labels)

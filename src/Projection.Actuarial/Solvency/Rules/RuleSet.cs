@@ -15,8 +15,12 @@ internal sealed class RuleSet
     private readonly RuleNode root;
     private readonly object?[] blocks = new object?[64];
 
-    private RuleSet(string name, DateOnly appliesFrom, RuleNode root, IReadOnlyList<KeyValuePair<string, double>> overrides) =>
-        (Name, AppliesFrom, this.root, Overrides) = (name, appliesFrom, root, overrides);
+    private RuleSet(
+        string name,
+        DateOnly appliesFrom,
+        RuleNode root,
+        IReadOnlyList<KeyValuePair<string, double>> overrides
+    ) => (Name, AppliesFrom, this.root, Overrides) = (name, appliesFrom, root, overrides);
 
     public static IReadOnlyList<string> Names { get; } = ["2015", "current", "2027"];
 
@@ -42,16 +46,19 @@ internal sealed class RuleSet
     public RuleNode this[string path] => root[path];
 
     public static RuleSet For(DateOnly valuationDate) =>
-        valuationDate < Current.AppliesFrom ? Of2015 : valuationDate < Of2027.AppliesFrom ? Current : Of2027;
+        valuationDate < Current.AppliesFrom ? Of2015
+        : valuationDate < Of2027.AppliesFrom ? Current
+        : Of2027;
 
     /// <summary>The rule set of one of <see cref="Names"/>, or null.</summary>
-    public static RuleSet? Named(string name) => Fold(name) switch
-    {
-        "2015" => Of2015,
-        "current" => Current,
-        "2027" => Of2027,
-        _ => null,
-    };
+    public static RuleSet? Named(string name) =>
+        Fold(name) switch
+        {
+            "2015" => Of2015,
+            "current" => Current,
+            "2027" => Of2027,
+            _ => null,
+        };
 
     public RuleNode? Find(string path) => root.Find(path);
 
@@ -72,10 +79,12 @@ internal sealed class RuleSet
 
         var legal = root[string.Join('.', steps)].Number;
         var isCorrelation = steps.Any(step => step.StartsWith("correlation", StringComparison.Ordinal));
-        var need = !double.IsFinite(value) ? "a finite number"
+        var need =
+            !double.IsFinite(value) ? "a finite number"
             : isCorrelation ? (Math.Abs(value) > 1 ? "between -1 and 1" : null)
             : legal >= 0 && value < 0 ? "zero or more"
-            : Math.Abs(legal) < 1 && Math.Abs(value) > 2 ? $"a fraction (it is {legal.ToString(CultureInfo.InvariantCulture)} in the rules)"
+            : Math.Abs(legal) < 1 && Math.Abs(value) > 2
+                ? $"a fraction (it is {legal.ToString(CultureInfo.InvariantCulture)} in the rules)"
             : null;
         return need is null ? null : $"'{path}' must be {need}, not {value.ToString(CultureInfo.InvariantCulture)}";
     }
@@ -104,13 +113,18 @@ internal sealed class RuleSet
     public override string ToString() => Name;
 
     /// <summary>A name without what does not matter in it: case, spaces, hyphens and underscores.</summary>
-    public static string Fold(string name) => name.Replace("_", "").Replace("-", "").Replace(" ", "").ToLowerInvariant();
+    public static string Fold(string name) =>
+        name.Replace("_", "").Replace("-", "").Replace(" ", "").ToLowerInvariant();
 
     private static RuleSet Load(string name, RuleNode basis)
     {
         using var stream = typeof(RuleSet).Assembly.GetManifestResourceStream($"Rules/{name}.json")!;
         using var json = JsonDocument.Parse(stream);
-        var from = DateOnly.ParseExact(json.RootElement.GetProperty("applies_from").GetString()!, "O", CultureInfo.InvariantCulture);
+        var from = DateOnly.ParseExact(
+            json.RootElement.GetProperty("applies_from").GetString()!,
+            "O",
+            CultureInfo.InvariantCulture
+        );
         return new RuleSet(name, from, basis.Overlay(json.RootElement), []);
     }
 
@@ -118,9 +132,13 @@ internal sealed class RuleSet
     private string[]? Resolve(string path)
     {
         var steps = path.Split('.');
-        return Walk(steps) ?? (steps is [.. var head, var matrix, var a, var b] && Fold(matrix).StartsWith("correlation", StringComparison.Ordinal)
-            ? Walk([.. head, matrix, b, a])
-            : null);
+        return Walk(steps)
+            ?? (
+                steps is [.. var head, var matrix, var a, var b]
+                && Fold(matrix).StartsWith("correlation", StringComparison.Ordinal)
+                    ? Walk([.. head, matrix, b, a])
+                    : null
+            );
     }
 
     private string[]? Walk(string[] steps)

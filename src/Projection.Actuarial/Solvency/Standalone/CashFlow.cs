@@ -18,5 +18,6 @@ internal readonly record struct CashFlow(double Time, double Assets, double Liab
     }
 
     private double NetValue(YieldCurve forAssets, YieldCurve forLiabilities) =>
-        (Assets * forAssets.Discount(Time) * Math.Pow(1 + Spread, -Time)) - (Liabilities * forLiabilities.Discount(Time));
+        (Assets * forAssets.Discount(Time) * Math.Pow(1 + Spread, -Time))
+        - (Liabilities * forLiabilities.Discount(Time));
 }

@@ -68,6 +68,16 @@ internal sealed record Position(RuleSet Rules)
 }
 
 /// <summary>Type 1 exposures, and the losses given default of each kind of type 2.</summary>
-internal sealed record DefaultExposures(IReadOnlyList<Type1Exposure> Type1, double Overdue, double OtherType2, double DefaultedLoans);
+internal sealed record DefaultExposures(
+    IReadOnlyList<Type1Exposure> Type1,
+    double Overdue,
+    double OtherType2,
+    double DefaultedLoans
+);
 
-internal sealed record McrInputs(IReadOnlyList<McrLine> Lines, McrLife Life, double AbsoluteFloor, UndertakingKind? Kind);
+internal sealed record McrInputs(
+    IReadOnlyList<McrLine> Lines,
+    McrLife Life,
+    double AbsoluteFloor,
+    UndertakingKind? Kind
+);

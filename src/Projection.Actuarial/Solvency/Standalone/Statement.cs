@@ -53,16 +53,28 @@ internal sealed record Statement(Position Position)
     /// <summary>The MCR, or a group's minimum consolidated SCR.</summary>
     public double? Minimum => MinimumConsolidatedScr ?? Mcr?.Total.Mcr;
 
-    public OwnFundTiers? EligibleForScr => Position.OwnFunds is { } available ? OwnFunds.EligibleForScr(Position.Rules, available, Scr) : null;
+    public OwnFundTiers? EligibleForScr =>
+        Position.OwnFunds is { } available ? OwnFunds.EligibleForScr(Position.Rules, available, Scr) : null;
 
     public OwnFundTiers? EligibleForMinimum =>
-        (Position.OwnFunds, Minimum) is ({ } available, { } minimum) ? OwnFunds.EligibleForMcr(Position.Rules, available, minimum) : null;
+        (Position.OwnFunds, Minimum) is ({ } available, { } minimum)
+            ? OwnFunds.EligibleForMcr(Position.Rules, available, minimum)
+            : null;
 
     public double? Coverage => EligibleForScr is { } eligible ? OwnFunds.Coverage(eligible.Total, Scr) : null;
 
-    public double? MinimumCoverage => EligibleForMinimum is { } eligible ? OwnFunds.Coverage(eligible.Total, Minimum!.Value) : null;
+    public double? MinimumCoverage =>
+        EligibleForMinimum is { } eligible ? OwnFunds.Coverage(eligible.Total, Minimum!.Value) : null;
 
-    public string? Tier1Warning => EligibleForScr is { } eligible ? OwnFunds.Tier1Warning(eligible, EligibleForMinimum ?? default) : null;
+    public string? Tier1Warning =>
+        EligibleForScr is { } eligible ? OwnFunds.Tier1Warning(eligible, EligibleForMinimum ?? default) : null;
 
-    public IEnumerable<Charge> Charges => [.. Modules.SelectMany(module => module.WithDescendants), Intangible, Operational, LacTechnicalProvisions, LacDeferredTaxes];
+    public IEnumerable<Charge> Charges =>
+        [
+            .. Modules.SelectMany(module => module.WithDescendants),
+            Intangible,
+            Operational,
+            LacTechnicalProvisions,
+            LacDeferredTaxes,
+        ];
 }

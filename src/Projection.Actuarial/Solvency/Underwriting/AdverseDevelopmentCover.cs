@@ -6,7 +6,13 @@ namespace Projection.Actuarial.Solvency.Underwriting;
 /// <param name="Size">The most that it pays, at 100%.</param>
 /// <param name="Share">The share ceded.</param>
 /// <param name="AdditionalPremium">What the cedant owes when the cover is called.</param>
-internal sealed record AdverseDevelopmentCover(double Reserve, double Attachment, double Size, double Share = 1, double AdditionalPremium = 0)
+internal sealed record AdverseDevelopmentCover(
+    double Reserve,
+    double Attachment,
+    double Size,
+    double Share = 1,
+    double AdditionalPremium = 0
+)
 {
     public bool Qualifies(double sigma) => Reserve > 0 && sigma > 0 && Attachment <= Reserve * (1 + sigma);
 

@@ -2,4 +2,11 @@ namespace Projection.Actuarial.Solvency.Underwriting;
 
 /// <summary>The scenario charges of the life module (Article 136). Health similar to life has the same but catastrophe (Article 151).</summary>
 internal readonly record struct LifeCharges(
-    double Mortality = 0, double Longevity = 0, double Disability = 0, double Expense = 0, double Revision = 0, double Lapse = 0, double Catastrophe = 0);
+    double Mortality = 0,
+    double Longevity = 0,
+    double Disability = 0,
+    double Expense = 0,
+    double Revision = 0,
+    double Lapse = 0,
+    double Catastrophe = 0
+);

@@ -10,4 +10,10 @@ namespace Projection.Actuarial.Solvency.Underwriting;
 /// <param name="LastPremium">Premium earned in the last 12 months; zero where Article 116(4) lets it be dropped.</param>
 /// <param name="FuturePremium">Present value of premium earned later: see <see cref="PremiumReserveRisk.FuturePremium"/>.</param>
 internal readonly record struct LineVolume(
-    LineOfBusiness Line, Region? Region, double Premium, double Reserve, double LastPremium = 0, double FuturePremium = 0);
+    LineOfBusiness Line,
+    Region? Region,
+    double Premium,
+    double Reserve,
+    double LastPremium = 0,
+    double FuturePremium = 0
+);

@@ -1,7 +1,12 @@
 namespace Projection.Actuarial.Solvency.Underwriting;
 
 /// <summary>The premium and reserve charges of the non-life module and of health not similar to life, with their volume measures.</summary>
-internal readonly record struct PremiumReserveResult(double NonLife, double Health, double NonLifeVolume, double HealthVolume);
+internal readonly record struct PremiumReserveResult(
+    double NonLife,
+    double Health,
+    double NonLifeVolume,
+    double HealthVolume
+);
 
 /// <summary>One line within premium and reserve risk.</summary>
 /// <param name="PremiumVolume">max(next, last 12 months) + future premium.</param>
@@ -11,4 +16,10 @@ internal readonly record struct PremiumReserveResult(double NonLife, double Heal
 /// <param name="PremiumGradient">Derivative of the charge of the line's module by the premium volume, the regional mix held fixed.</param>
 /// <param name="ReserveGradient">The same by the reserve volume.</param>
 internal readonly record struct LineRisk(
-    double PremiumVolume, double ReserveVolume, double Volume, double Sigma, double PremiumGradient = 0, double ReserveGradient = 0);
+    double PremiumVolume,
+    double ReserveVolume,
+    double Volume,
+    double Sigma,
+    double PremiumGradient = 0,
+    double ReserveGradient = 0
+);

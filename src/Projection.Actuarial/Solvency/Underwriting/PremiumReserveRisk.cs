@@ -13,8 +13,12 @@ internal static class PremiumReserveRisk
     /// <param name="existing">Earned after the next 12 months on existing contracts.</param>
     /// <param name="newAfterFirstYear">Earned more than 12 months after recognition, on contracts of at most a year recognised in the next 12 months.</param>
     /// <param name="newMultiYear">Earned after the next 12 months on longer contracts recognised within them. The 2015 rules count it in full.</param>
-    public static double FuturePremium(PremiumReserveRules rules, double existing, double newAfterFirstYear, double newMultiYear) =>
-        existing + newAfterFirstYear + ((rules.MultiYearPremiumWeight ?? 1) * newMultiYear);
+    public static double FuturePremium(
+        PremiumReserveRules rules,
+        double existing,
+        double newAfterFirstYear,
+        double newMultiYear
+    ) => existing + newAfterFirstYear + ((rules.MultiYearPremiumWeight ?? 1) * newMultiYear);
 
     /// <summary>3 x the aggregate of sigma x volume over the lines of each module.</summary>
     public static PremiumReserveResult Charge(PremiumReserveRules rules, ReadOnlySpan<LineVolume> volumes)
@@ -26,15 +30,26 @@ internal static class PremiumReserveRisk
     }
 
     /// <summary>The charges, with the detail and gradients of each line written to <paramref name="lines"/> by <see cref="LineOfBusiness"/>.</summary>
-    public static PremiumReserveResult Charge(PremiumReserveRules rules, ReadOnlySpan<LineVolume> volumes, Span<LineRisk> lines)
+    public static PremiumReserveResult Charge(
+        PremiumReserveRules rules,
+        ReadOnlySpan<LineVolume> volumes,
+        Span<LineRisk> lines
+    )
     {
         Measure(rules, volumes, lines);
-        var (nonLife, health) = (Aggregate(rules, lines, health: false, gradients: true), Aggregate(rules, lines, health: true, gradients: true));
+        var (nonLife, health) = (
+            Aggregate(rules, lines, health: false, gradients: true),
+            Aggregate(rules, lines, health: true, gradients: true)
+        );
         return new(nonLife.Charge, health.Charge, nonLife.Volume, health.Volume);
     }
 
     /// <summary>Each row's Euler share of its module's charge. The shares of a module's rows add up to that charge.</summary>
-    public static PremiumReserveResult Allocate(PremiumReserveRules rules, ReadOnlySpan<LineVolume> volumes, Span<double> shares)
+    public static PremiumReserveResult Allocate(
+        PremiumReserveRules rules,
+        ReadOnlySpan<LineVolume> volumes,
+        Span<double> shares
+    )
     {
         Span<LineRisk> lines = stackalloc LineRisk[LinesOfBusiness.Count];
         Span<Pool> pools = stackalloc Pool[LinesOfBusiness.Count];
@@ -45,7 +60,9 @@ internal static class PremiumReserveRisk
             var row = volumes[i];
             var (line, pool) = (lines[(int)row.Line], pools[(int)row.Line]);
             var premium = (pool.Next >= pool.Last ? row.Premium : row.LastPremium) + row.FuturePremium;
-            shares[i] = (line.PremiumVolume > 0 ? line.PremiumGradient * premium : 0) + (line.ReserveVolume > 0 ? line.ReserveGradient * row.Reserve : 0);
+            shares[i] =
+                (line.PremiumVolume > 0 ? line.PremiumGradient * premium : 0)
+                + (line.ReserveVolume > 0 ? line.ReserveGradient * row.Reserve : 0);
         }
 
         return result;
@@ -102,7 +119,12 @@ internal static class PremiumReserveRisk
         return squares / (sum * sum);
     }
 
-    private static (double Charge, double Volume) Aggregate(PremiumReserveRules rules, Span<LineRisk> lines, bool health, bool gradients = false)
+    private static (double Charge, double Volume) Aggregate(
+        PremiumReserveRules rules,
+        Span<LineRisk> lines,
+        bool health,
+        bool gradients = false
+    )
     {
         var matrix = health ? rules.Health : rules.NonLife;
         Span<double> deviations = stackalloc double[LinesOfBusiness.Count];

@@ -14,7 +14,9 @@ internal sealed class PremiumReserveRules : IRuleBlock<PremiumReserveRules>
         var stated = new LineParameters?[LinesOfBusiness.Count];
         foreach (var parameters in own)
         {
-            stated[(int)parameters.Line] = stated[(int)parameters.Line] is null ? parameters : throw new ArgumentException($"The line {parameters.Line} has parameters twice.", nameof(own));
+            stated[(int)parameters.Line] = stated[(int)parameters.Line] is null
+                ? parameters
+                : throw new ArgumentException($"The line {parameters.Line} has parameters twice.", nameof(own));
         }
 
         for (var i = 0; i < LinesOfBusiness.Count; i++)
@@ -47,21 +49,33 @@ internal sealed class PremiumReserveRules : IRuleBlock<PremiumReserveRules>
     public static PremiumReserveRules Read(RuleSet rules) => For(rules, []);
 
     /// <summary>The parameters of an undertaking, at most one entry a line.</summary>
-    public static PremiumReserveRules For(RuleSet rules, IEnumerable<LineParameters> own) => new(rules.Block<Standard>(), own);
+    public static PremiumReserveRules For(RuleSet rules, IEnumerable<LineParameters> own) =>
+        new(rules.Block<Standard>(), own);
 
     /// <summary>What a cover leaves of the reserve risk on the claims that it covers: all, under rules that do not recognise it.</summary>
-    public double FactorOf(LineOfBusiness line, AdverseDevelopmentCover cover) => standard.CoverPrudence is { } prudence ? cover.Factor(standard.Lines[(int)line].ReserveSigma, prudence) : 1;
+    public double FactorOf(LineOfBusiness line, AdverseDevelopmentCover cover) =>
+        standard.CoverPrudence is { } prudence ? cover.Factor(standard.Lines[(int)line].ReserveSigma, prudence) : 1;
 
     private void Resolve(LineParameters own, StandardLine line)
     {
         var i = (int)own.Line;
-        var npFactor = own.NpFactor ?? (own.HasNonProportionalCover || !standard.NpFactorIsConditional ? line.NpFactor : 1);
+        var npFactor = own.NpFactor
+            ?? (own.HasNonProportionalCover || !standard.NpFactorIsConditional ? line.NpFactor : 1);
         PremiumSigma[i] = own.PremiumSigma ?? (npFactor * (own.GrossPremiumSigma ?? line.PremiumSigma));
-        ReserveSigma[i] = (own.ReserveSigma ?? line.ReserveSigma) * own.ReserveFactor * (own.AdverseDevelopmentCover is { } cover ? FactorOf(own.Line, cover) : 1);
+        ReserveSigma[i] =
+            (own.ReserveSigma ?? line.ReserveSigma)
+            * own.ReserveFactor
+            * (own.AdverseDevelopmentCover is { } cover ? FactorOf(own.Line, cover) : 1);
         Diversifies[i] = line.Diversifies && own is { PremiumSigma: null, GrossPremiumSigma: null, ReserveSigma: null };
     }
 
-    private sealed record StandardLine(LineParameters Unchanged, double PremiumSigma, double ReserveSigma, double NpFactor, bool Diversifies);
+    private sealed record StandardLine(
+        LineParameters Unchanged,
+        double PremiumSigma,
+        double ReserveSigma,
+        double NpFactor,
+        bool Diversifies
+    );
 
     private sealed class Standard(RuleNode node) : IRuleBlock<Standard>
     {
@@ -79,10 +93,20 @@ internal sealed class PremiumReserveRules : IRuleBlock<PremiumReserveRules>
 
         public CorrelationMatrix Health { get; } = node["correlation_health"].Matrix();
 
-        public StandardLine[] Lines { get; } = Array.ConvertAll(Enum.GetValues<LineOfBusiness>(), line => Of(line, node["lines"][JsonNamingPolicy.SnakeCaseLower.ConvertName(line.ToString())]));
+        public StandardLine[] Lines { get; } =
+            Array.ConvertAll(Enum.GetValues<LineOfBusiness>(), line =>
+                Of(line, node["lines"][JsonNamingPolicy.SnakeCaseLower.ConvertName(line.ToString())])
+            );
 
         public static Standard Read(RuleSet rules) => new(rules["premium_reserve"]);
 
-        private static StandardLine Of(LineOfBusiness line, RuleNode row) => new(new(line), row["premium_sigma"].Number, row["reserve_sigma"].Number, row["np_factor"].Number, row["diversifies"].Number != 0);
+        private static StandardLine Of(LineOfBusiness line, RuleNode row) =>
+            new(
+                new(line),
+                row["premium_sigma"].Number,
+                row["reserve_sigma"].Number,
+                row["np_factor"].Number,
+                row["diversifies"].Number != 0
+            );
     }
 }

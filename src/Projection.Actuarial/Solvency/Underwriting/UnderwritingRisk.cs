@@ -14,7 +14,8 @@ internal static class UnderwritingRisk
         rules.Block<UnderwritingRules>().HealthLapseShare * SumOfPositive(futureProfits);
 
     /// <summary>Articles 142 and 159: the worst of the three scenarios, each summed over the undertaking.</summary>
-    public static double LifeLapse(double up, double down, double mass) => Math.Max(Math.Max(0, mass), Math.Max(up, down));
+    public static double LifeLapse(double up, double down, double mass) =>
+        Math.Max(Math.Max(0, mass), Math.Max(up, down));
 
     /// <summary>Articles 154 to 156: the worse medical scenario plus income protection.</summary>
     public static double HealthDisability(double medicalUp, double medicalDown, double incomeProtection) =>
@@ -32,18 +33,40 @@ internal static class UnderwritingRisk
     }
 
     /// <summary>Article 151. Catastrophe is a sub-module of health itself, so <see cref="LifeCharges.Catastrophe"/> must be zero.</summary>
-    public static double HealthSlt(RuleSet rules, in LifeCharges charges) => charges.Catastrophe == 0
-        ? rules.Block<UnderwritingRules>().HealthSlt.Aggregate(
-            charges.Mortality, charges.Longevity, charges.Disability, charges.Expense, charges.Revision, charges.Lapse)
-        : throw new ArgumentException($"Health similar to life has no catastrophe charge, but {charges.Catastrophe} was given.", nameof(charges));
+    public static double HealthSlt(RuleSet rules, in LifeCharges charges) =>
+        charges.Catastrophe == 0
+            ? rules
+                .Block<UnderwritingRules>()
+                .HealthSlt.Aggregate(
+                    charges.Mortality,
+                    charges.Longevity,
+                    charges.Disability,
+                    charges.Expense,
+                    charges.Revision,
+                    charges.Lapse
+                )
+            : throw new ArgumentException(
+                $"Health similar to life has no catastrophe charge, but {charges.Catastrophe} was given.",
+                nameof(charges)
+            );
 
     /// <summary>Article 144.</summary>
     public static double Health(RuleSet rules, double nslt, double slt, double catastrophe) =>
         rules.Block<UnderwritingRules>().Health.Aggregate(nslt, slt, catastrophe);
 
     /// <summary>Article 136.</summary>
-    public static double Life(RuleSet rules, in LifeCharges charges) => rules.Block<UnderwritingRules>().Life.Aggregate(
-        charges.Mortality, charges.Longevity, charges.Disability, charges.Expense, charges.Revision, charges.Lapse, charges.Catastrophe);
+    public static double Life(RuleSet rules, in LifeCharges charges) =>
+        rules
+            .Block<UnderwritingRules>()
+            .Life.Aggregate(
+                charges.Mortality,
+                charges.Longevity,
+                charges.Disability,
+                charges.Expense,
+                charges.Revision,
+                charges.Lapse,
+                charges.Catastrophe
+            );
 
     private static double SumOfPositive(ReadOnlySpan<double> amounts)
     {

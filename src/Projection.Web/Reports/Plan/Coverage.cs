@@ -29,15 +29,19 @@ internal sealed record Coverage(EntityCase Case, int Year, double Ratio)
     }
 
     /// <summary>A whole percentage; but a breach is never rounded up to 100%.</summary>
-    public static string Write(double ratio) => ratio is >= 0.995 and < 1 ? NumberFormat.Percent(1).Write(Math.Floor(ratio * 1000) / 1000) : NumberFormat.Percent().Write(ratio);
+    public static string Write(double ratio) =>
+        ratio is >= 0.995 and < 1
+            ? NumberFormat.Percent(1).Write(Math.Floor(ratio * 1000) / 1000)
+            : NumberFormat.Percent().Write(ratio);
 
     public static Tone ToneOf(double ratio) => ratio < 1 ? Tone.Critical : Tone.Neutral;
 
     /// <summary>Orange below 100%; above it, blue that deepens up to 300%. The scale is the same in every table.</summary>
-    public static Cell CellOf(double ratio) => new(ratio)
-    {
-        Text = Write(ratio),
-        Tone = ToneOf(ratio),
-        Shade = ratio < 1 ? Math.Max(-1, ratio - 1.6) : (ratio - 1) / 2,
-    };
+    public static Cell CellOf(double ratio) =>
+        new(ratio)
+        {
+            Text = Write(ratio),
+            Tone = ToneOf(ratio),
+            Shade = ratio < 1 ? Math.Max(-1, ratio - 1.6) : (ratio - 1) / 2,
+        };
 }

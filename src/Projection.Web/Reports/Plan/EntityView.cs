@@ -18,7 +18,14 @@ internal sealed class EntityView
         (Run, byName) = (run, cases.ToDictionary(c => c.Scenario.Name));
         children = cases.ToLookup(Parent);
         Cases = [.. children[null].SelectMany(Family)];
-        Detailed = [.. Cases.Intersect(Cases.OrderBy(c => c == Base ? double.MinValue : Coverage.Lowest([c])?.Ratio ?? double.MaxValue).Take(mostInDetail))];
+        Detailed =
+        [
+            .. Cases.Intersect(
+                Cases
+                    .OrderBy(c => c == Base ? double.MinValue : Coverage.Lowest([c])?.Ratio ?? double.MaxValue)
+                    .Take(mostInDetail)
+            ),
+        ];
         Amounts = NumberFormat.Fixed(Base.AmountDecimals());
         Years = [.. Enumerable.Range(run.Settings.OpeningYear, Horizon + 1).Select(year => $"{year}")];
     }
@@ -51,7 +58,8 @@ internal sealed class EntityView
     public static string NameOf(EntityCase c) => Words.Title(c.Scenario.Name);
 
     /// <summary>Null for the central scenario, and where the run leaves the parent out.</summary>
-    public EntityCase? Parent(EntityCase c) => byName.GetValueOrDefault(c.Scenario.Definition.Parent) is { } parent && parent != c ? parent : null;
+    public EntityCase? Parent(EntityCase c) =>
+        byName.GetValueOrDefault(c.Scenario.Definition.Parent) is { } parent && parent != c ? parent : null;
 
     public int Depth(EntityCase c) => Parent(c) is { } parent ? 1 + Depth(parent) : 0;
 
@@ -59,22 +67,33 @@ internal sealed class EntityView
 
     public IEnumerable<EntityCase> Family(EntityCase c) => children[c].SelectMany(Family).Prepend(c);
 
-    public string YearsWhere(Func<int, bool> holds) => Words.Years(Enumerable.Range(0, Horizon + 1).Where(holds).Select(year => Run.Settings.OpeningYear + year));
+    public string YearsWhere(Func<int, bool> holds) =>
+        Words.Years(Enumerable.Range(0, Horizon + 1).Where(holds).Select(year => Run.Settings.OpeningYear + year));
 
     public Selector ByScenario(Func<EntityCase, IEnumerable<Block?>> blocksOf) =>
         new(T("Scenario"), Detailed.ConvertAll(c => new Panel(NameOf(c), [.. blocksOf(c).OfType<Block>()])));
 
-    public NumberFormat FormatOf(Unit unit) => unit switch
-    {
-        Modeling.Catalogues.Unit.Rate => NumberFormat.Percent(1),
-        Modeling.Catalogues.Unit.Count => NumberFormat.Whole,
-        Modeling.Catalogues.Unit.Number => NumberFormat.Fixed(3),
-        _ => Amounts,
-    };
+    public NumberFormat FormatOf(Unit unit) =>
+        unit switch
+        {
+            Modeling.Catalogues.Unit.Rate => NumberFormat.Percent(1),
+            Modeling.Catalogues.Unit.Count => NumberFormat.Whole,
+            Modeling.Catalogues.Unit.Number => NumberFormat.Fixed(3),
+            _ => Amounts,
+        };
 
     /// <summary>A line for each case, the base one strong.</summary>
     public LineChart Lines(string title, IEnumerable<EntityCase> cases, Figure figure) =>
-        new(title, Years, [.. cases.Select(c => new Series(NameOf(c), c.ByYear(figure)) { Style = c == Base ? SeriesStyle.Strong : SeriesStyle.Plain })])
+        new(
+            title,
+            Years,
+            [
+                .. cases.Select(c => new Series(NameOf(c), c.ByYear(figure))
+                {
+                    Style = c == Base ? SeriesStyle.Strong : SeriesStyle.Plain,
+                }),
+            ]
+        )
         {
             Format = figure == Figure.CoverageRatio ? NumberFormat.Percent() : Amounts,
             Unit = figure == Figure.CoverageRatio ? null : Unit,
@@ -83,5 +102,9 @@ internal sealed class EntityView
 
     /// <summary>A bar a year for each line.</summary>
     public BarChart Bars(string title, int firstYear, params IEnumerable<Line> lines) =>
-        new(title, Years[firstYear..], [.. lines.Select(line => new Series(line.Label, line.Values[firstYear..]))]) { Format = Amounts, Unit = Unit };
+        new(title, Years[firstYear..], [.. lines.Select(line => new Series(line.Label, line.Values[firstYear..]))])
+        {
+            Format = Amounts,
+            Unit = Unit,
+        };
 }

@@ -14,22 +14,42 @@ internal static class Findings
 
     public static List<string> Of(EntityView view)
     {
-        string?[] findings = [Path(view), Lowest(view), Breaches(view, "SCR"), Breaches(view, "MCR"), Covered(view), .. Actions(view), LargestRisk(view), RuleChange(view, view.Base), Withheld(view), Entered(view)];
+        string?[] findings =
+        [
+            Path(view),
+            Lowest(view),
+            Breaches(view, "SCR"),
+            Breaches(view, "MCR"),
+            Covered(view),
+            .. Actions(view),
+            LargestRisk(view),
+            RuleChange(view, view.Base),
+            Withheld(view),
+            Entered(view),
+        ];
         return [.. findings.OfType<string>()];
     }
 
     /// <summary>The years in which eligible own funds fall short, in words; empty if there is none.</summary>
-    public static string ShortYears(EntityView view, EntityCase c, string requirement) => view.YearsWhere(year => requirement == "SCR"
-        ? c[Figure.EligibleOwnFunds, year] < c[Figure.Scr, year]
-        : c[Figure.EligibleOwnFundsMcr, year] < c[Figure.Mcr, year]);
+    public static string ShortYears(EntityView view, EntityCase c, string requirement) =>
+        view.YearsWhere(year =>
+            requirement == "SCR"
+                ? c[Figure.EligibleOwnFunds, year] < c[Figure.Scr, year]
+                : c[Figure.EligibleOwnFundsMcr, year] < c[Figure.Mcr, year]
+        );
 
     public static string? RuleChange(EntityView view, EntityCase c)
     {
         var year = Array.FindIndex(c.Result.RuleSets, name => name != c.Result.RuleSets[0]);
         var signed = view.Amounts with { ShowsPlus = true };
-        return year < 0 ? null
-            : T($"The {c.Result.RuleSets[year]} rules first apply at the end of {view.Years[year]}. On their own they move coverage by {(NumberFormat.Points(1) with { Suffix = T(" points") }).Write(c[Figure.RuleEffectCoverage, year])}: ")
-            + T($"the SCR by {signed.Write(c[Figure.RuleEffectScr, year])} and eligible own funds by {signed.Write(c[Figure.RuleEffectOwnFunds, year])} ({view.Unit}).");
+        return year < 0
+            ? null
+            : T(
+                $"The {c.Result.RuleSets[year]} rules first apply at the end of {view.Years[year]}. On their own they move coverage by {(NumberFormat.Points(1) with { Suffix = T(" points") }).Write(c[Figure.RuleEffectCoverage, year])}: "
+            )
+                + T(
+                    $"the SCR by {signed.Write(c[Figure.RuleEffectScr, year])} and eligible own funds by {signed.Write(c[Figure.RuleEffectOwnFunds, year])} ({view.Unit})."
+                );
     }
 
     private static string Path(EntityView view)
@@ -37,30 +57,46 @@ internal static class Findings
         var (c, end) = (view.Base, view.Horizon);
         if (view.YearsWhere(year => double.IsNaN(c[Figure.CoverageRatio, year])) is { Length: > 0 } undefined)
         {
-            return T($"In the {view.BaseName}, SCR coverage is undefined in {undefined}, since there is no requirement to cover.");
+            return T(
+                $"In the {view.BaseName}, SCR coverage is undefined in {undefined}, since there is no requirement to cover."
+            );
         }
 
-        var low = Coverage.Lowest([c]) is { Year: > 0 } lowest && lowest.Year < end ? T($", with a low of {Coverage.Write(lowest.Ratio)} in {view.Years[lowest.Year]}") : "";
+        var low =
+            Coverage.Lowest([c]) is { Year: > 0 } lowest && lowest.Year < end
+                ? T($", with a low of {Coverage.Write(lowest.Ratio)} in {view.Years[lowest.Year]}")
+                : "";
         var losses = view.YearsWhere(year => c[Figure.NetResult, year] < 0);
-        return T($"In the {view.BaseName}, SCR coverage goes from {Coverage.Write(c[Figure.CoverageRatio, 0])} at the end of {view.Years[0]} to {Coverage.Write(c[Figure.CoverageRatio, end])} ")
-            + T($"in {view.Years[end]}{low}.{(losses.Length > 0 ? T($" The plan makes a loss in {losses}.") : "")}");
+        return T(
+                $"In the {view.BaseName}, SCR coverage goes from {Coverage.Write(c[Figure.CoverageRatio, 0])} at the end of {view.Years[0]} to {Coverage.Write(c[Figure.CoverageRatio, end])} "
+            ) + T($"in {view.Years[end]}{low}.{(losses.Length > 0 ? T($" The plan makes a loss in {losses}.") : "")}");
     }
 
-    private static string? Lowest(EntityView view) => view.Cases.Count > 1 && Coverage.Lowest(view.Cases) is { } low && low.Case != view.Base
-        ? T($"The lowest coverage of the {view.Cases.Count} scenarios is {Coverage.Write(low.Ratio)}, in {view.Years[low.Year]} under “{NameOf(low.Case)}”.")
-        : null;
+    private static string? Lowest(EntityView view) =>
+        view.Cases.Count > 1 && Coverage.Lowest(view.Cases) is { } low && low.Case != view.Base
+            ? T(
+                $"The lowest coverage of the {view.Cases.Count} scenarios is {Coverage.Write(low.Ratio)}, in {view.Years[low.Year]} under “{NameOf(low.Case)}”."
+            )
+            : null;
 
     private static string? Breaches(EntityView view, string requirement)
     {
-        var breaches = view.Cases.Select(c => (Name: NameOf(c), Years: ShortYears(view, c, requirement))).Where(breach => breach.Years.Length > 0).ToList();
+        var breaches = view
+            .Cases.Select(c => (Name: NameOf(c), Years: ShortYears(view, c, requirement)))
+            .Where(breach => breach.Years.Length > 0)
+            .ToList();
         return breaches.Count == 0
             ? null
-            : T($"The {requirement} is not covered in {Words.Count(breaches.Count, T("scenario"), T("scenarios"))}: {Words.List(breaches.Select(breach => T($"“{breach.Name}” ({breach.Years})")), MostNamed)}.");
+            : T(
+                $"The {requirement} is not covered in {Words.Count(breaches.Count, T("scenario"), T("scenarios"))}: {Words.List(breaches.Select(breach => T($"“{breach.Name}” ({breach.Years})")), MostNamed)}."
+            );
     }
 
     private static string? Covered(EntityView view) =>
         Array.FindAll(["SCR", "MCR"], requirement => Breaches(view, requirement) is null) is { Length: > 0 } met
-            ? T($"Own funds cover the {string.Join(T(" and the "), met)} at every year end{(view.Cases.Count > 1 ? T(" of every scenario") : "")}.")
+            ? T(
+                $"Own funds cover the {string.Join(T(" and the "), met)} at every year end{(view.Cases.Count > 1 ? T(" of every scenario") : "")}."
+            )
             : null;
 
     /// <summary>What their children make of the worst stress, and of any other that breaches the SCR.</summary>
@@ -68,29 +104,57 @@ internal static class Findings
     {
         var worst = Coverage.Lowest(view.Cases)?.Case;
         string Closing(EntityCase c) => Coverage.Write(c[Figure.CoverageRatio, view.Horizon]);
-        string Action(EntityCase c) => T($"{Closing(c)} under “{NameOf(c)}”") + (ShortYears(view, c, "SCR") is { Length: > 0 } years ? T($" (below 100% in {years})") : "");
-        return view.Cases.Where(stress => stress != view.Base && view.Children(stress).Any() && (stress == worst || ShortYears(view, stress, "SCR").Length > 0))
+        string Action(EntityCase c) =>
+            T($"{Closing(c)} under “{NameOf(c)}”")
+            + (ShortYears(view, c, "SCR") is { Length: > 0 } years ? T($" (below 100% in {years})") : "");
+        return view
+            .Cases.Where(stress =>
+                stress != view.Base
+                && view.Children(stress).Any()
+                && (stress == worst || ShortYears(view, stress, "SCR").Length > 0)
+            )
             .Take(MostNamed)
-            .Select(stress => T($"“{NameOf(stress)}” ends the plan at {Closing(stress)}, against {Words.List(view.Children(stress).Select(Action), MostNamed)}."));
+            .Select(stress =>
+                T(
+                    $"“{NameOf(stress)}” ends the plan at {Closing(stress)}, against {Words.List(view.Children(stress).Select(Action), MostNamed)}."
+                )
+            );
     }
 
     private static string? LargestRisk(EntityView view)
     {
         Figure[] modules = [Figure.ScrMarket, Figure.ScrDefault, Figure.ScrLife, Figure.ScrHealth, Figure.ScrNonLife];
-        var (largest, sum) = (modules.MaxBy(module => view.Base[module, 0]), modules.Sum(module => view.Base[module, 0]));
-        return sum > 0 ? T($"{Measures.Of(largest).Caption} is the largest module at the valuation date: {NumberFormat.Percent().Write(view.Base[largest, 0] / sum)} of their sum before diversification.") : null;
+        var (largest, sum) = (
+            modules.MaxBy(module => view.Base[module, 0]),
+            modules.Sum(module => view.Base[module, 0])
+        );
+        return sum > 0
+            ? T(
+                $"{Measures.Of(largest).Caption} is the largest module at the valuation date: {NumberFormat.Percent().Write(view.Base[largest, 0] / sum)} of their sum before diversification."
+            )
+            : null;
     }
 
     private static string? Withheld(EntityView view) =>
         view.Cases.FindAll(c => c.ByYear(Figure.DividendWithheld).Any(amount => amount > 0)) is { Count: > 0 } cut
-            ? T($"The planned dividend is cut to protect coverage under {Words.List(cut.Select(c => T($"“{NameOf(c)}”")), MostNamed)}.")
+            ? T(
+                $"The planned dividend is cut to protect coverage under {Words.List(cut.Select(c => T($"“{NameOf(c)}”")), MostNamed)}."
+            )
             : null;
 
     private static string? Entered(EntityView view)
     {
-        var entered = Measures.All
-            .Where(measure => measure.Figure is Figure.RiskMargin or (>= Figure.ScrInterest and <= Figure.LacDeferredTaxes))
-            .Where(measure => view.Cases.Exists(c => c.Plus(measure.Figure).Entered.Contains(true))).Select(measure => measure.Name).ToList();
-        return entered.Count == 0 ? null : T($"Entered in the model, not computed from the plan: {Words.List(entered)}. The tables mark each such figure.");
+        var entered = Measures
+            .All.Where(measure =>
+                measure.Figure is Figure.RiskMargin or (>= Figure.ScrInterest and <= Figure.LacDeferredTaxes)
+            )
+            .Where(measure => view.Cases.Exists(c => c.Plus(measure.Figure).Entered.Contains(true)))
+            .Select(measure => measure.Name)
+            .ToList();
+        return entered.Count == 0
+            ? null
+            : T(
+                $"Entered in the model, not computed from the plan: {Words.List(entered)}. The tables mark each such figure."
+            );
     }
 }

@@ -23,17 +23,36 @@ internal static class PlanReport
     public static Document Of(RunResults run, IEnumerable<Fault>? warnings = null)
     {
         var (settings, byEntity) = (run.Settings, EntityCase.All(run).GroupBy(c => c.Result.Path).ToList());
-        var scenariosInDetail = Math.Max(2, MostClosingsInDetail / (Math.Min(byEntity.Count, MostEntitiesInDetail) * (settings.Horizon + 1)));
+        var scenariosInDetail = Math.Max(
+            2,
+            MostClosingsInDetail / (Math.Min(byEntity.Count, MostEntitiesInDetail) * (settings.Horizon + 1))
+        );
         var entities = byEntity.ConvertAll(cases => new EntityView(run, [.. cases], scenariosInDetail));
-        var detailed = entities.Intersect(entities.OrderBy(entity => Coverage.Lowest(entity.Cases)?.Ratio ?? double.MaxValue).Take(MostEntitiesInDetail)).ToList();
+        var detailed = entities
+            .Intersect(
+                entities
+                    .OrderBy(entity => Coverage.Lowest(entity.Cases)?.Ratio ?? double.MaxValue)
+                    .Take(MostEntitiesInDetail)
+            )
+            .ToList();
         var cautions = BasisSections.Warnings(run, entities, warnings ?? []);
 
-        List<EntityView> group = EntityCase.OfGroup(run) is [_, ..] consolidated ? [new(run, consolidated, scenariosInDetail)] : [];
+        List<EntityView> group = EntityCase.OfGroup(run) is [_, ..] consolidated
+            ? [new(run, consolidated, scenariosInDetail)]
+            : [];
 
         Section ByEntity(string title, Func<EntityView, List<Block>> blocksOf, bool withGroup = false)
         {
-            var panels = (withGroup ? group.Concat(detailed) : detailed).Select(entity => new Panel(entity.Name, blocksOf(entity))).Where(panel => panel.Blocks.Count > 0).ToList();
-            return new(title, panels.Count == 0 ? [] : panels.Count == 1 && entities.Count > 1 ? [new Heading(panels[0].Title), .. panels[0].Blocks] : [new Selector(T("Entity"), panels)]);
+            var panels = (withGroup ? group.Concat(detailed) : detailed)
+                .Select(entity => new Panel(entity.Name, blocksOf(entity)))
+                .Where(panel => panel.Blocks.Count > 0)
+                .ToList();
+            return new(
+                title,
+                panels.Count == 0 ? []
+                    : panels.Count == 1 && entities.Count > 1 ? [new Heading(panels[0].Title), .. panels[0].Blocks]
+                    : [new Selector(T("Entity"), panels)]
+            );
         }
 
         Section[] sections =
@@ -57,9 +76,19 @@ internal static class PlanReport
             ByEntity(T("Assumptions"), AssumptionsSection.Of),
             new(T("Scenarios"), BasisSections.Scenarios(run)),
             ByEntity(T("Templates"), TemplatesSection.Of),
-            new(T("Warnings and defaults"), [new Heading(T("Warnings")), cautions.Count == 0 ? new Paragraph(T("The run gave no warning.")) : new Bullets(cautions), .. BasisSections.Defaults(run)]),
+            new(
+                T("Warnings and defaults"),
+                [
+                    new Heading(T("Warnings")),
+                    cautions.Count == 0 ? new Paragraph(T("The run gave no warning.")) : new Bullets(cautions),
+                    .. BasisSections.Defaults(run),
+                ]
+            ),
         ];
-        return new(settings.Name.Length > 0 ? settings.Name : Words.Title(settings.Id), Array.FindAll(sections, section => section.Blocks.Count > 0))
+        return new(
+            settings.Name.Length > 0 ? settings.Name : Words.Title(settings.Id),
+            Array.FindAll(sections, section => section.Blocks.Count > 0)
+        )
         {
             Subtitle = T("Projection of the business plan and of solvency"),
             Facts =
@@ -73,7 +102,17 @@ internal static class PlanReport
         };
     }
 
-    public static List<Block> Loans(EntityView view) => LoanAnalysis.Of(view.Base.Inputs, view.Base.Result, view.Run.Settings.OpeningYear) is [_, ..] books
-        ? [new Selector(T("Book"), books.ConvertAll(book => new Panel(Words.Node(book.Path), new LoanSection(book, view.Unit).Blocks())))]
-        : [];
+    public static List<Block> Loans(EntityView view) =>
+        LoanAnalysis.Of(view.Base.Inputs, view.Base.Result, view.Run.Settings.OpeningYear) is [_, ..] books
+            ?
+            [
+                new Selector(
+                    T("Book"),
+                    books.ConvertAll(book => new Panel(
+                        Words.Node(book.Path),
+                        new LoanSection(book, view.Unit).Blocks()
+                    ))
+                ),
+            ]
+            : [];
 }

@@ -11,7 +11,15 @@ internal static class SummarySection
 {
     public static List<Block> Of(RunResults run, List<EntityView> entities, List<EntityView> detailed, int warnings)
     {
-        List<Block> blocks = [.. run.Settings.Description.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(text => new Paragraph(text))];
+        List<Block> blocks =
+        [
+            .. run
+                .Settings.Description.Split(
+                    '\n',
+                    StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+                )
+                .Select(text => new Paragraph(text)),
+        ];
         if (entities.Count > 1)
         {
             blocks.Add(Overview(entities));
@@ -20,17 +28,36 @@ internal static class SummarySection
         blocks.Add(new Selector(T("Entity"), detailed.ConvertAll(view => new Panel(view.Name, Entity(view)))));
         if (detailed.Count < entities.Count)
         {
-            blocks.Add(new Note(T($"The report details the {detailed.Count} entities with the lowest coverage. results.csv holds all {entities.Count}.")));
+            blocks.Add(
+                new Note(
+                    T(
+                        $"The report details the {detailed.Count} entities with the lowest coverage. results.csv holds all {entities.Count}."
+                    )
+                )
+            );
         }
 
         if (detailed[0] is var first && first.Detailed.Count < first.Cases.Count)
         {
-            blocks.Add(new Note(T($"Coverage is shown for all {first.Cases.Count} scenarios. Other figures are shown for {first.Detailed.Count}: the {first.BaseName} and those with the lowest coverage. results.csv holds them all.")));
+            blocks.Add(
+                new Note(
+                    T(
+                        $"Coverage is shown for all {first.Cases.Count} scenarios. Other figures are shown for {first.Detailed.Count}: the {first.BaseName} and those with the lowest coverage. results.csv holds them all."
+                    )
+                )
+            );
         }
 
         if (warnings > 0)
         {
-            blocks.Add(new Note(T($"The run gave {Words.Count(warnings, T("warning"), T("warnings"))}, listed in the last section."), Tone.Warning));
+            blocks.Add(
+                new Note(
+                    T(
+                        $"The run gave {Words.Count(warnings, T("warning"), T("warnings"))}, listed in the last section."
+                    ),
+                    Tone.Warning
+                )
+            );
         }
 
         return blocks;
@@ -41,26 +68,47 @@ internal static class SummarySection
         static Row Of(EntityView view)
         {
             var low = Coverage.Lowest(view.Cases);
-            Cell Breaches(string requirement) => view.Cases.Count(c => Findings.ShortYears(view, c, requirement).Length > 0) is var count and > 0 ? new Cell(count) { Tone = Tone.Critical } : 0;
-            return new(view.Name,
-            [
-                Coverage.CellOf(view.Base[Figure.CoverageRatio, 0]), Coverage.CellOf(view.Base[Figure.CoverageRatio, view.Horizon]), Coverage.CellOf(low?.Ratio ?? double.NaN),
-                low is null ? "" : $"{NameOf(low.Case)}, {view.Years[low.Year]}", Breaches("SCR"), Breaches("MCR"),
-            ]);
+            Cell Breaches(string requirement) =>
+                view.Cases.Count(c => Findings.ShortYears(view, c, requirement).Length > 0) is var count and > 0
+                    ? new Cell(count) { Tone = Tone.Critical }
+                    : 0;
+            return new(
+                view.Name,
+                [
+                    Coverage.CellOf(view.Base[Figure.CoverageRatio, 0]),
+                    Coverage.CellOf(view.Base[Figure.CoverageRatio, view.Horizon]),
+                    Coverage.CellOf(low?.Ratio ?? double.NaN),
+                    low is null ? "" : $"{NameOf(low.Case)}, {view.Years[low.Year]}",
+                    Breaches("SCR"),
+                    Breaches("MCR"),
+                ]
+            );
         }
 
         var first = entities[0];
-        Column[] columns = [T("Entity"), first.Years[0], $"{first.Years[^1]}, {first.BaseName}", T("Lowest"), Column.Text(T("Reached in")), T("Scenarios below the SCR"), T("Below the MCR")];
+        Column[] columns =
+        [
+            T("Entity"),
+            first.Years[0],
+            $"{first.Years[^1]}, {first.BaseName}",
+            T("Lowest"),
+            Column.Text(T("Reached in")),
+            T("Scenarios below the SCR"),
+            T("Below the MCR"),
+        ];
         return new(T("SCR coverage by entity"), columns, entities.ConvertAll(Of))
         {
-            Footnote = first.Base.IsGroup ? T("The first row is the group; each entity below it stands alone.") : T("Each entity stands alone: these figures are not consolidated."),
+            Footnote = first.Base.IsGroup
+                ? T("The first row is the group; each entity below it stands alone.")
+                : T("Each entity stands alone: these figures are not consolidated."),
         };
     }
 
     public static List<Block> Entity(EntityView view)
     {
         var (c, end) = (view.Base, view.Horizon);
-        KeyFigure Covered(string label, double ratio, string detail) => new(label, Coverage.Write(ratio), detail, Coverage.ToneOf(ratio));
+        KeyFigure Covered(string label, double ratio, string detail) =>
+            new(label, Coverage.Write(ratio), detail, Coverage.ToneOf(ratio));
         List<KeyFigure> figures =
         [
             Covered(T($"SCR coverage, {view.Years[0]}"), c[Figure.CoverageRatio, 0], T("at the valuation date")),
@@ -72,13 +120,30 @@ internal static class SummarySection
         }
 
         var breaches = view.Cases.Count(each => Findings.ShortYears(view, each, "SCR").Length > 0);
-        figures.Add(new(T("Scenarios below 100%"), T($"{breaches} of {view.Cases.Count}", "count"), T("at any year end"), breaches > 0 ? Tone.Critical : Tone.Neutral));
+        figures.Add(
+            new(
+                T("Scenarios below 100%"),
+                T($"{breaches} of {view.Cases.Count}", "count"),
+                T("at any year end"),
+                breaches > 0 ? Tone.Critical : Tone.Neutral
+            )
+        );
 
-        var plan = new Exhibit(T($"The {view.BaseName} in brief"), 0,
-        [
-            c.Plus(Figure.WrittenPremium), c.Plus(Figure.NetCombinedRatio), c.Plus(Figure.TechnicalResult), c.Plus(Figure.NetResult), c.Plus(Figure.DividendDeclared),
-            c.Plus(Figure.EligibleOwnFunds), c.Plus(Figure.Scr), c.Total(Figure.CoverageRatio), c.Plus(Figure.McrCoverageRatio),
-        ]);
+        var plan = new Exhibit(
+            T($"The {view.BaseName} in brief"),
+            0,
+            [
+                c.Plus(Figure.WrittenPremium),
+                c.Plus(Figure.NetCombinedRatio),
+                c.Plus(Figure.TechnicalResult),
+                c.Plus(Figure.NetResult),
+                c.Plus(Figure.DividendDeclared),
+                c.Plus(Figure.EligibleOwnFunds),
+                c.Plus(Figure.Scr),
+                c.Total(Figure.CoverageRatio),
+                c.Plus(Figure.McrCoverageRatio),
+            ]
+        );
         return [new KeyFigures(figures), new Bullets(Findings.Of(view)), view.Table(plan)];
     }
 }

@@ -9,10 +9,22 @@ namespace Projection.Web.Reports.Plan;
 internal static class TemplatesSection
 {
     public static List<Block> Of(EntityView view) =>
-    [
-        new Paragraph(T($"The {view.BaseName} by the row and column codes of the Solvency II templates. Rows that a plan has no figure for are left out. templates.csv holds every scenario.")),
-        new Tabs([.. TemplateSet.Of(view.Base).GroupBy(part => part.Code).Select(parts => new Panel(parts.Key, [.. parts.Select(part => part.HasColumns ? (Block)ByYear(view, part) : YearsAcross(view, part))]))]),
-    ];
+        [
+            new Paragraph(
+                T(
+                    $"The {view.BaseName} by the row and column codes of the Solvency II templates. Rows that a plan has no figure for are left out. templates.csv holds every scenario."
+                )
+            ),
+            new Tabs([
+                .. TemplateSet
+                    .Of(view.Base)
+                    .GroupBy(part => part.Code)
+                    .Select(parts => new Panel(
+                        parts.Key,
+                        [.. parts.Select(part => part.HasColumns ? (Block)ByYear(view, part) : YearsAcross(view, part))]
+                    )),
+            ]),
+        ];
 
     private static Table YearsAcross(EntityView view, Exhibit template)
     {
@@ -21,24 +33,56 @@ internal static class TemplatesSection
         {
             Title = $"{template.Code} {template.Title}",
             Columns = ["", Column.Text(T("Row")), Column.Text(T("Column")), .. table.Columns.Skip(1)],
-            Rows = [.. table.Rows.Zip(template.Lines, (row, line) => line.Column is null ? row : row with { Cells = [line.Row, line.Column.Code, .. row.Cells] })],
+            Rows =
+            [
+                .. table.Rows.Zip(template.Lines, (row, line) =>
+                    line.Column is null ? row : row with { Cells = [line.Row, line.Column.Code, .. row.Cells] }
+                ),
+            ],
         };
     }
 
     private static Selector ByYear(EntityView view, Exhibit template)
     {
-        var columns = template.Lines.Select(line => line.Column).OfType<TemplateColumn>().Distinct().OrderBy(column => column.Code, StringComparer.Ordinal).ToList();
+        var columns = template
+            .Lines.Select(line => line.Column)
+            .OfType<TemplateColumn>()
+            .Distinct()
+            .OrderBy(column => column.Code, StringComparer.Ordinal)
+            .ToList();
         var rows = template.Lines.GroupBy(line => (line.Row, line.Label)).ToList();
-        Row Of(IEnumerable<Line> cells, int year) => view.Row(cells.First(), 0) with
-        {
-            Cells = [cells.First().Row, .. columns.Select(column => cells.FirstOrDefault(cell => cell.Column == column) is { } cell ? ExhibitTables.Cell(cell, year) : Cell.Blank)],
-        };
-        Panel Year(int year) => new(view.Years[year],
-        [
-            new Table($"{template.Code} {template.Title}, {view.Years[year]}", ["", Column.Text(T("Row")), .. columns.Select(column => $"{column.Label}\n{column.Code}")], rows.ConvertAll(cells => Of(cells, year)))
-            { Unit = view.Unit, Footnote = ExhibitTables.Footnote(template) },
-        ]);
+        Row Of(IEnumerable<Line> cells, int year) =>
+            view.Row(cells.First(), 0) with
+            {
+                Cells =
+                [
+                    cells.First().Row,
+                    .. columns.Select(column =>
+                        cells.FirstOrDefault(cell => cell.Column == column) is { } cell
+                            ? ExhibitTables.Cell(cell, year)
+                            : Cell.Blank
+                    ),
+                ],
+            };
+        Panel Year(int year) =>
+            new(
+                view.Years[year],
+                [
+                    new Table(
+                        $"{template.Code} {template.Title}, {view.Years[year]}",
+                        ["", Column.Text(T("Row")), .. columns.Select(column => $"{column.Label}\n{column.Code}")],
+                        rows.ConvertAll(cells => Of(cells, year))
+                    )
+                    {
+                        Unit = view.Unit,
+                        Footnote = ExhibitTables.Footnote(template),
+                    },
+                ]
+            );
 
-        return new(T("Year"), [.. Enumerable.Range(template.FirstYear, view.Horizon + 1 - template.FirstYear).Select(Year)]);
+        return new(
+            T("Year"),
+            [.. Enumerable.Range(template.FirstYear, view.Horizon + 1 - template.FirstYear).Select(Year)]
+        );
     }
 }

@@ -7,15 +7,19 @@ namespace Projection.Web.Reports.Plan;
 internal static class Words
 {
     /// <summary>A name as a heading: exceptional_claims is "Exceptional claims", which stands for the same name on input.</summary>
-    public static string Title(string name) => name.Length == 0 ? name : char.ToUpperInvariant(name[0]) + name[1..].Replace('_', ' ');
+    public static string Title(string name) =>
+        name.Length == 0 ? name : char.ToUpperInvariant(name[0]) + name[1..].Replace('_', ' ');
 
     /// <summary>A node's path without its entity.</summary>
-    public static string Node(string path) => Title(path[(path.IndexOf('/') + 1)..].Replace("/", " / ", StringComparison.Ordinal));
+    public static string Node(string path) =>
+        Title(path[(path.IndexOf('/') + 1)..].Replace("/", " / ", StringComparison.Ordinal));
 
-    public static string Count(int count, string one, string several) => T($"{count:N0} {(count == 1 ? one : several)}");
+    public static string Count(int count, string one, string several) =>
+        T($"{count:N0} {(count == 1 ? one : several)}");
 
     /// <summary>Whether an assumption's value is a calendar year, which takes no separator of thousands.</summary>
-    public static bool IsYear(Assumption assumption, double value) => assumption.Unit == Unit.Number && double.IsInteger(value) && value is >= 1990 and <= 2400;
+    public static bool IsYear(Assumption assumption, double value) =>
+        assumption.Unit == Unit.Number && double.IsInteger(value) && value is >= 1990 and <= 2400;
 
     /// <summary>"a, b and c", or "a, b and 7 more".</summary>
     public static string List(IEnumerable<string> items, int most = int.MaxValue)
@@ -26,7 +30,13 @@ internal static class Words
     }
 
     /// <summary>"2026 and 2028–2030".</summary>
-    public static string Years(IEnumerable<int> years) => List(years.Distinct().Order().Index()
-        .GroupBy(year => year.Item - year.Index, year => year.Item)
-        .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}–{run.Last()}"));
+    public static string Years(IEnumerable<int> years) =>
+        List(
+            years
+                .Distinct()
+                .Order()
+                .Index()
+                .GroupBy(year => year.Item - year.Index, year => year.Item)
+                .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}–{run.Last()}")
+        );
 }

@@ -20,7 +20,11 @@ internal static class GroupCharts
         try
         {
             var groups = TriangleGroups.Of(subjects.ConvertAll(subject => subject.Triangle), settings.GroupOn);
-            return [.. Charts(groups, subjects.ConvertAll(subject => subject.Name), settings), .. Residuals(estimates[^1], subjects[0].Triangle)];
+            return
+            [
+                .. Charts(groups, subjects.ConvertAll(subject => subject.Name), settings),
+                .. Residuals(estimates[^1], subjects[0].Triangle),
+            ];
         }
         catch (UnsuitableTriangleException unsuitable)
         {
@@ -32,17 +36,39 @@ internal static class GroupCharts
     {
         var cut = groups.Cut(settings.Groups);
         var axes = groups.ExplainedShares.Take(12).ToList();
-        yield return new Paragraph(T($"Triangles are compared on their {Term(settings.GroupOn)}. ")
-            + T($"{cut.Max()} groups keep {NumberFormat.Percent(1).Write(groups.InformationKept(settings.Groups))} of the information."));
-        var members = names.Index().GroupBy(name => cut[name.Index]).Select(group => new Points(
-            T($"Group {group.Key}"),
-            [.. group.Select(name => groups.Scores[name.Index][0])],
-            [.. group.Select(name => groups.Scores[name.Index].ElementAtOrDefault(1))])
-        { Labels = [.. group.Select(name => name.Item)] });
-        yield return new SideBySide(
-        [
-            new BarChart(T("Variance by principal axis"), [.. axes.Select((_, k) => $"{k + 1}")], [new(T("Share"), axes)]) { Format = NumberFormat.Percent(), XTitle = T("Axis") },
-            new ScatterChart(T("Triangles on the first two axes"), [.. members]) { XFormat = TwoDecimals, Format = TwoDecimals, XTitle = T("Axis 1") },
+        yield return new Paragraph(
+            T($"Triangles are compared on their {Term(settings.GroupOn)}. ")
+                + T(
+                    $"{cut.Max()} groups keep {NumberFormat.Percent(1).Write(groups.InformationKept(settings.Groups))} of the information."
+                )
+        );
+        var members = names
+            .Index()
+            .GroupBy(name => cut[name.Index])
+            .Select(group => new Points(
+                T($"Group {group.Key}"),
+                [.. group.Select(name => groups.Scores[name.Index][0])],
+                [.. group.Select(name => groups.Scores[name.Index].ElementAtOrDefault(1))]
+            )
+            {
+                Labels = [.. group.Select(name => name.Item)],
+            });
+        yield return new SideBySide([
+            new BarChart(
+                T("Variance by principal axis"),
+                [.. axes.Select((_, k) => $"{k + 1}")],
+                [new(T("Share"), axes)]
+            )
+            {
+                Format = NumberFormat.Percent(),
+                XTitle = T("Axis"),
+            },
+            new ScatterChart(T("Triangles on the first two axes"), [.. members])
+            {
+                XFormat = TwoDecimals,
+                Format = TwoDecimals,
+                XTitle = T("Axis 1"),
+            },
         ]);
         if (names.Count > MostNamed)
         {
@@ -50,13 +76,37 @@ internal static class GroupCharts
         }
 
         yield return Dendrogram(groups, names, cut);
-        var rows = names.Select((name, k) => new Series(name, [.. groups.Profiles.Select(other => MathNet.Numerics.Statistics.Correlation.Pearson(groups.Profiles[k], other))]));
+        var rows = names.Select(
+            (name, k) =>
+                new Series(
+                    name,
+                    [
+                        .. groups.Profiles.Select(other =>
+                            MathNet.Numerics.Statistics.Correlation.Pearson(groups.Profiles[k], other)
+                        ),
+                    ]
+                )
+        );
         yield return new HeatMap(T("Correlation of the triangles' cells"), names, [.. rows]) { Format = TwoDecimals };
 
-        var pairs = from k in Enumerable.Range(0, Math.Min(names.Count, MostInMatrix))
-                    from l in Enumerable.Range(0, k)
-                    select new ScatterChart(T($"{names[k]} against {names[l]}"), [new(T("Cells"), groups.Profiles[l], groups.Profiles[k])]) { XFormat = TwoDecimals, Format = TwoDecimals, XTitle = names[l] };
-        yield return new Folded(names.Count > MostInMatrix ? T($"Scatter matrix of the first {MostInMatrix} triangles") : T("Scatter matrix"), [new SideBySide([.. pairs])]);
+        var pairs =
+            from k in Enumerable.Range(0, Math.Min(names.Count, MostInMatrix))
+            from l in Enumerable.Range(0, k)
+            select new ScatterChart(
+                T($"{names[k]} against {names[l]}"),
+                [new(T("Cells"), groups.Profiles[l], groups.Profiles[k])]
+            )
+            {
+                XFormat = TwoDecimals,
+                Format = TwoDecimals,
+                XTitle = names[l],
+            };
+        yield return new Folded(
+            names.Count > MostInMatrix
+                ? T($"Scatter matrix of the first {MostInMatrix} triangles")
+                : T("Scatter matrix"),
+            [new SideBySide([.. pairs])]
+        );
     }
 
     /// <summary>One line walks the whole tree: from each junction down both its branches and back.</summary>
@@ -70,16 +120,47 @@ internal static class GroupCharts
         {
             var (left, right) = (walks[first][0].X, walks[second][0].X);
             var top = ((left + right) / 2, height);
-            walks[first] = [top, (left, height), .. walks[first], (left, height), (right, height), .. walks[second], (right, height), top];
+            walks[first] =
+            [
+                top,
+                (left, height),
+                .. walks[first],
+                (left, height),
+                (right, height),
+                .. walks[second],
+                (right, height),
+                top,
+            ];
         }
 
-        var ends = order.Index().GroupBy(leaf => cut[leaf.Item]).OrderBy(group => group.Key).Select(group =>
-            new Points(T($"Group {group.Key}"), [.. group.Select(leaf => leaf.Index + 1.0)], [.. group.Select(_ => 0.0)]) { Labels = [.. group.Select(leaf => names[leaf.Item])] });
-        Points tree = new(T("Junctions"), walks[0].ConvertAll(point => point.X), walks[0].ConvertAll(point => point.Y)) { Joined = true };
-        return new(
-        [
-            new ScatterChart(T("Ward's dendrogram"), [.. ends, tree]) { XTitle = T("Leaf"), Format = TwoDecimals, Footnote = T("A junction is as high as the inertia that it loses.") },
-            new Table(T("Leaves"), [T("Triangle"), T("Leaf"), T("Group")], [.. order.Select((k, leaf) => Row.Of(names[k], [leaf + 1, cut[k]]))]),
+        var ends = order
+            .Index()
+            .GroupBy(leaf => cut[leaf.Item])
+            .OrderBy(group => group.Key)
+            .Select(group => new Points(
+                T($"Group {group.Key}"),
+                [.. group.Select(leaf => leaf.Index + 1.0)],
+                [.. group.Select(_ => 0.0)]
+            )
+            {
+                Labels = [.. group.Select(leaf => names[leaf.Item])],
+            });
+        Points tree = new(T("Junctions"), walks[0].ConvertAll(point => point.X), walks[0].ConvertAll(point => point.Y))
+        {
+            Joined = true,
+        };
+        return new([
+            new ScatterChart(T("Ward's dendrogram"), [.. ends, tree])
+            {
+                XTitle = T("Leaf"),
+                Format = TwoDecimals,
+                Footnote = T("A junction is as high as the inertia that it loses."),
+            },
+            new Table(
+                T("Leaves"),
+                [T("Triangle"), T("Leaf"), T("Group")],
+                [.. order.Select((k, leaf) => Row.Of(names[k], [leaf + 1, cut[k]]))]
+            ),
         ]);
     }
 
@@ -87,8 +168,23 @@ internal static class GroupCharts
     {
         if (sum is { JointSteps: { } steps, Members: { } names })
         {
-            var rows = names.SelectMany((name, k) => names.Take(k).Select((other, l) => new Series(T($"{other} and {name}"), [.. steps.Select(step => step.Correlation(k, l))])));
-            yield return new HeatMap(T("Correlation of the residuals by step"), [.. steps.Select((_, j) => shape.StepName(j))], [.. rows]) { Format = TwoDecimals };
+            var rows = names.SelectMany(
+                (name, k) =>
+                    names
+                        .Take(k)
+                        .Select(
+                            (other, l) =>
+                                new Series(T($"{other} and {name}"), [.. steps.Select(step => step.Correlation(k, l))])
+                        )
+            );
+            yield return new HeatMap(
+                T("Correlation of the residuals by step"),
+                [.. steps.Select((_, j) => shape.StepName(j))],
+                [.. rows]
+            )
+            {
+                Format = TwoDecimals,
+            };
         }
     }
 }

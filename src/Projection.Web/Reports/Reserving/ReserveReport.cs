@@ -14,18 +14,36 @@ internal static class ReserveReport
 
     private const int MostWarnings = 50;
 
-    public static Document Of(string file, IReadOnlyList<ReserveEstimate> estimates, ReserveSettings settings, IReadOnlyList<string> warnings, IProgress<double>? progress = null)
+    public static Document Of(
+        string file,
+        IReadOnlyList<ReserveEstimate> estimates,
+        ReserveSettings settings,
+        IReadOnlyList<string> warnings,
+        IProgress<double>? progress = null
+    )
     {
         var shown = estimates.Where(estimate => estimate.Subject is not null).Take(MostDetailed).ToList();
-        var parts = shown.Select((estimate, k) =>
-        {
-            progress?.Report((double)k / shown.Count);
-            return Sections(estimate, settings);
-        }).ToList();
-        List<Section> sections = estimates.Count > 1 ? [new(T("Summary"), [.. Summary(estimates, settings, shown.Count)])] : [];
+        var parts = shown
+            .Select(
+                (estimate, k) =>
+                {
+                    progress?.Report((double)k / shown.Count);
+                    return Sections(estimate, settings);
+                }
+            )
+            .ToList();
+        List<Section> sections =
+            estimates.Count > 1 ? [new(T("Summary"), [.. Summary(estimates, settings, shown.Count)])] : [];
         foreach (var title in parts.SelectMany(part => part.Select(section => section.Title)).Distinct())
         {
-            var panels = shown.Zip(parts, (estimate, part) => new Panel(estimate.Name, part.Find(section => section.Title == title)?.Blocks ?? [NoResult(estimate)])).ToList();
+            var panels = shown
+                .Zip(parts, (estimate, part) =>
+                    new Panel(
+                        estimate.Name,
+                        part.Find(section => section.Title == title)?.Blocks ?? [NoResult(estimate)]
+                    )
+                )
+                .ToList();
             sections.Add(new(title, estimates.Count > 1 ? [new Selector(T("Triangle"), panels)] : panels[0].Blocks));
         }
 
@@ -36,11 +54,32 @@ internal static class ReserveReport
 
         if (warnings.Count > 0)
         {
-            sections.Add(new(T("Notes on the input"), [new Bullets([.. warnings.Take(MostWarnings), .. warnings.Count > MostWarnings ? [T($"And {warnings.Count - MostWarnings} more.")] : Array.Empty<string>()])]));
+            sections.Add(
+                new(
+                    T("Notes on the input"),
+                    [
+                        new Bullets([
+                            .. warnings.Take(MostWarnings),
+                            .. warnings.Count > MostWarnings
+                                ? [T($"And {warnings.Count - MostWarnings} more.")]
+                                : Array.Empty<string>(),
+                        ]),
+                    ]
+                )
+            );
         }
 
-        List<Fact> facts = [new(T("File"), file), new(T("Method"), Names.Of(settings.Method)), new(T("Simulations"), T($"{settings.Run.Paths:N0}, seed {settings.Seed}"))];
-        return new Document(T("Claims reserves"), sections) { Subtitle = T("Undiscounted, in the unit of the file"), Facts = facts };
+        List<Fact> facts =
+        [
+            new(T("File"), file),
+            new(T("Method"), Names.Of(settings.Method)),
+            new(T("Simulations"), T($"{settings.Run.Paths:N0}, seed {settings.Seed}")),
+        ];
+        return new Document(T("Claims reserves"), sections)
+        {
+            Subtitle = T("Undiscounted, in the unit of the file"),
+            Facts = facts,
+        };
     }
 
     private static Note NoResult(ReserveEstimate estimate) => new(T($"No result. {estimate.Reason}."), Tone.Critical);
@@ -48,7 +87,13 @@ internal static class ReserveReport
     private static List<Section> Sections(ReserveEstimate estimate, ReserveSettings settings)
     {
         var subject = estimate.Subject!;
-        List<Section> sections = [new(T("Reserves"), estimate.Reason is null ? [.. EstimateCharts.Of(estimate, settings)] : [NoResult(estimate)])];
+        List<Section> sections =
+        [
+            new(
+                T("Reserves"),
+                estimate.Reason is null ? [.. EstimateCharts.Of(estimate, settings)] : [NoResult(estimate)]
+            ),
+        ];
         try
         {
             var mack = Mack.Estimate(ChainLadder.Fit(subject.Triangle, subject.Options), settings.Mack);
@@ -57,30 +102,60 @@ internal static class ReserveReport
                 sections.Add(new(T("Methods compared"), [.. EstimateCharts.Comparison(subject, settings)]));
                 sections.Add(new(T("Development"), [.. DevelopmentCharts.Of(mack)]));
                 sections.Add(new(T("Diagnostics"), [.. DiagnosticCharts.Assumptions(mack, settings)]));
-                sections.Add(new(T("Back-tests and sensitivity"), [.. DiagnosticCharts.BackTests(mack.ChainLadder, settings)]));
+                sections.Add(
+                    new(T("Back-tests and sensitivity"), [.. DiagnosticCharts.BackTests(mack.ChainLadder, settings)])
+                );
             }
         }
         catch (UnsuitableTriangleException unsuitable)
         {
-            sections.Add(new(T("Development"), [new Note($"{unsuitable.Message}.", Tone.Critical), DevelopmentCharts.Amounts(subject.Triangle)]));
+            sections.Add(
+                new(
+                    T("Development"),
+                    [new Note($"{unsuitable.Message}.", Tone.Critical), DevelopmentCharts.Amounts(subject.Triangle)]
+                )
+            );
         }
 
         return sections;
     }
 
-    private static IEnumerable<Block> Summary(IReadOnlyList<ReserveEstimate> estimates, ReserveSettings settings, int shown)
+    private static IEnumerable<Block> Summary(
+        IReadOnlyList<ReserveEstimate> estimates,
+        ReserveSettings settings,
+        int shown
+    )
     {
         var found = estimates.Where(estimate => estimate.Reason is null).ToList();
-        yield return EstimateCharts.Lines(T("Reserves by triangle"), T("Triangle"), [.. found.Select(estimate => estimate.Total with { Origin = estimate.Name })], settings, estimates[^1].Members is not null);
+        yield return EstimateCharts.Lines(
+            T("Reserves by triangle"),
+            T("Triangle"),
+            [.. found.Select(estimate => estimate.Total with { Origin = estimate.Name })],
+            settings,
+            estimates[^1].Members is not null
+        );
         if (estimates[^1].Pooled is not null)
         {
-            yield return new Paragraph(T("The chain ladder of the sum is allocated to its triangles, origin by origin. The workings of each, and the methods compared with it, use the factors that it was given."));
+            yield return new Paragraph(
+                T(
+                    "The chain ladder of the sum is allocated to its triangles, origin by origin. The workings of each, and the methods compared with it, use the factors that it was given."
+                )
+            );
         }
         else if (estimates[^1] is { Members: { } members } sum)
         {
-            yield return new Paragraph(T($"The sum holds {members.Count} triangles. ") + (sum.JointSteps is not null
-                ? settings.SeeminglyUnrelated ? T("Their dependence is estimated step by step.") : T("Their errors are taken as independent.")
-                : T($"Any two have a correlation of {settings.Correlation}{(settings.IsBootstrap ? T(", under a Gaussian copula") : "")}. Independence is not an upper bound.")));
+            yield return new Paragraph(
+                T($"The sum holds {members.Count} triangles. ")
+                    + (
+                        sum.JointSteps is not null
+                            ? settings.SeeminglyUnrelated
+                                ? T("Their dependence is estimated step by step.")
+                                : T("Their errors are taken as independent.")
+                            : T(
+                                $"Any two have a correlation of {settings.Correlation}{(settings.IsBootstrap ? T(", under a Gaussian copula") : "")}. Independence is not an upper bound."
+                            )
+                    )
+            );
             foreach (var block in EstimateCharts.Simulations(sum, settings))
             {
                 yield return block;
@@ -89,8 +164,14 @@ internal static class ReserveReport
 
         if (found.Count < estimates.Count)
         {
-            var rows = estimates.Where(estimate => estimate.Reason is not null).Select(estimate => new Row(estimate.Name, [estimate.Reason!]));
-            yield return new Table(T("Triangles without a result"), [T("Triangle"), Column.Text(T("Reason"))], [.. rows]);
+            var rows = estimates
+                .Where(estimate => estimate.Reason is not null)
+                .Select(estimate => new Row(estimate.Name, [estimate.Reason!]));
+            yield return new Table(
+                T("Triangles without a result"),
+                [T("Triangle"), Column.Text(T("Reason"))],
+                [.. rows]
+            );
         }
 
         if (estimates.Count(estimate => estimate.Subject is not null) > shown)

@@ -8,7 +8,10 @@ namespace Projection.Actuarial.Tests.Solvency.Market;
 
 public class MarketCurveTests
 {
-    private static readonly CurveDefinition Swaps = CurveCases.Example(Case("basic-from-swaps")["inputs"]!, CurveInstrument.Swap);
+    private static readonly CurveDefinition Swaps = CurveCases.Example(
+        Case("basic-from-swaps")["inputs"]!,
+        CurveInstrument.Swap
+    );
 
     public static TheoryData<string> Shocks => CurveCases.EndingWith("-shocks");
 
@@ -24,7 +27,13 @@ public class MarketCurveTests
             return Array.ConvertAll(curves, curve => curve.Expected);
         }
 
-        var seen = await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => Task.Factory.StartNew(Race, default, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+        var seen = await Task.WhenAll(
+            Enumerable
+                .Range(0, 2)
+                .Select(_ =>
+                    Task.Factory.StartNew(Race, default, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+                )
+        );
         Assert.Equal(0, seen[0].Zip(seen[1]).Count(pair => pair.First != pair.Second));
     }
 
@@ -34,8 +43,16 @@ public class MarketCurveTests
     {
         var example = Repository.Case(CurveCases.SmithWilsonFile, id);
         var (inputs, expected) = (example["inputs"]!, example["expected"]!);
-        var points = inputs["maturities"].Numbers().Zip(inputs["basic_spot"].Numbers(), inputs["spot_with_va"].Numbers());
-        var definition = new CurveDefinition { Points = [.. points.Select(point => new CurvePoint(point.First, point.Second) { AdjustedRate = point.Third })] };
+        var points = inputs["maturities"]
+            .Numbers()
+            .Zip(inputs["basic_spot"].Numbers(), inputs["spot_with_va"].Numbers());
+        var definition = new CurveDefinition
+        {
+            Points =
+            [
+                .. points.Select(point => new CurvePoint(point.First, point.Second) { AdjustedRate = point.Third }),
+            ],
+        };
         var basic = MarketCurve.Open(definition).Under(RuleSet.Current);
         var adjusted = MarketCurve.Open(definition with { VolatilityAdjustment = 0.001 }).Under(RuleSet.Current);
         CurveCases.AssertSpots(expected, "up", basic.Up);
@@ -49,7 +66,11 @@ public class MarketCurveTests
     {
         var example = Case("basic-from-swaps");
         var curve = MarketCurve.Open(Swaps);
-        Assert.Equal((double)example["expected"]!["llfr_continuous"]!, ExtrapolationRules.For(curve.Opening, RuleSet.Of2027)!.LastLiquidForwardRate(curve.Opening.Liquid), 1e-9);
+        Assert.Equal(
+            (double)example["expected"]!["llfr_continuous"]!,
+            ExtrapolationRules.For(curve.Opening, RuleSet.Of2027)!.LastLiquidForwardRate(curve.Opening.Liquid),
+            1e-9
+        );
         CurveCases.AssertSpots(example["expected"]!, "spot", curve.Under(RuleSet.Of2027).Basic);
         CurveCases.AssertSpots(example["derived"]!, "spot", curve.Under(RuleSet.Of2027).Basic, 1e-8);
     }
@@ -58,17 +79,39 @@ public class MarketCurveTests
     public void The_2027_volatility_adjustment_gives_the_published_example()
     {
         var example = Case("with-va");
-        CurveCases.AssertSpots(example["expected"]!, "spot", MarketCurve.Open(CurveCases.Example(example["inputs"]!, CurveInstrument.Swap)).Under(RuleSet.Of2027).Discounting);
+        CurveCases.AssertSpots(
+            example["expected"]!,
+            "spot",
+            MarketCurve
+                .Open(CurveCases.Example(example["inputs"]!, CurveInstrument.Swap))
+                .Under(RuleSet.Of2027)
+                .Discounting
+        );
     }
 
     [Fact]
     public void The_2027_shocks_give_the_published_example()
     {
         var example = Case("shocks-from-zero-rates");
-        var (curve, expected) = (MarketCurve.Open(CurveCases.Example(example["inputs"]!, CurveInstrument.Zero)), example["expected"]!);
-        var (curves, method, shocks) = (curve.Under(RuleSet.Of2027), ExtrapolationRules.For(curve.Opening, RuleSet.Of2027)!, RuleSet.Of2027.Block<InterestShocks>());
-        Assert.Equal((double)expected["llfr_up"]!, method.LastLiquidForwardRate(shocks.Up(curve.Opening.Liquid)), 1e-10);
-        Assert.Equal((double)expected["llfr_down"]!, method.LastLiquidForwardRate(shocks.Down(curve.Opening.Liquid)), 1e-10);
+        var (curve, expected) = (
+            MarketCurve.Open(CurveCases.Example(example["inputs"]!, CurveInstrument.Zero)),
+            example["expected"]!
+        );
+        var (curves, method, shocks) = (
+            curve.Under(RuleSet.Of2027),
+            ExtrapolationRules.For(curve.Opening, RuleSet.Of2027)!,
+            RuleSet.Of2027.Block<InterestShocks>()
+        );
+        Assert.Equal(
+            (double)expected["llfr_up"]!,
+            method.LastLiquidForwardRate(shocks.Up(curve.Opening.Liquid)),
+            1e-10
+        );
+        Assert.Equal(
+            (double)expected["llfr_down"]!,
+            method.LastLiquidForwardRate(shocks.Down(curve.Opening.Liquid)),
+            1e-10
+        );
         Assert.Equal((double)expected["up"]!["1"]!, curves.Up.Spot(1), CurveCases.Published);
         Assert.Equal((double)expected["up"]!["21"]!, curves.Up.Spot(21), CurveCases.Published);
         Assert.Equal((double)expected["down"]!["1"]!, curves.Down.Spot(1), CurveCases.Published);
@@ -93,15 +136,25 @@ public class MarketCurveTests
         var published = Repository.Case(CurveCases.SmithWilsonFile, "EUR-2025-12-31-calibration")["expected"]!;
         var basic = curve.Under(RuleSet.Current).Basic;
         CurveCases.AssertSpots(published, "spot", basic);
-        Assert.Equal(1, curve.Curve.PresentValueYearEnd([.. Enumerable.Repeat(0.03031, 50)]) + curve.Curve.Discount(50), 1e-10);
-        Assert.Equal(basic.Discount(43) / basic.Discount(3), curve.Expected.Expected.Expected.Under(RuleSet.Current).Basic.Discount(40), 1e-14);
+        Assert.Equal(
+            1,
+            curve.Curve.PresentValueYearEnd([.. Enumerable.Repeat(0.03031, 50)]) + curve.Curve.Discount(50),
+            1e-10
+        );
+        Assert.Equal(
+            basic.Discount(43) / basic.Discount(3),
+            curve.Expected.Expected.Expected.Under(RuleSet.Current).Basic.Discount(40),
+            1e-14
+        );
     }
 
     [Fact]
     public void A_finished_curve_is_extrapolated_again_from_the_rolled_forward_between_15_and_20_years()
     {
         double[] spots = [.. Enumerable.Range(1, 150).Select(year => 0.02 + 0.0001 * year)];
-        var rolled = MarketCurve.Open(CurveDefinition.OfSpotRates("EUR", spots) with { UltimateForwardRate = 0.033 }, horizon: 1).Expected;
+        var rolled = MarketCurve
+            .Open(CurveDefinition.OfSpotRates("EUR", spots) with { UltimateForwardRate = 0.033 }, horizon: 1)
+            .Expected;
         double LogFactor(int year) => Math.Log(1 + spots[0]) - (year + 1) * Math.Log(1 + spots[year]);
         var (llfr, omega) = ((LogFactor(15) - LogFactor(20)) / 5, Math.Log(1.033));
         var forward = omega + (llfr - omega) * (1 - Math.Exp(-0.11 * 30)) / (0.11 * 30);
@@ -113,7 +166,11 @@ public class MarketCurveTests
     public void A_published_2027_curve_is_kept_when_its_last_liquid_forward_rate_is_stated()
     {
         var published = MarketCurve.Open(Swaps).Under(RuleSet.Of2027).Basic;
-        var definition = CurveDefinition.OfSpotRates("EUR", published.SpotRates.ToArray()) with { UltimateForwardRate = 0.033, LastLiquidForwardRate = 0.0322488713 };
+        var definition = CurveDefinition.OfSpotRates("EUR", published.SpotRates.ToArray()) with
+        {
+            UltimateForwardRate = 0.033,
+            LastLiquidForwardRate = 0.0322488713,
+        };
         Assert.Equal(published.Spot(60), MarketCurve.Open(definition).Under(RuleSet.Of2027).Basic.Spot(60), 1e-9);
     }
 
@@ -122,7 +179,9 @@ public class MarketCurveTests
     {
         var definition = Swaps with { PhaseInOpeningYear = 2026 };
         var phased = MarketCurve.Open(definition, horizon: 2).Expected.Expected.Under(RuleSet.Of2027);
-        var pinned = MarketCurve.Open(Swaps, horizon: 2).Expected.Expected.Under(RuleSet.Of2027.With("extrapolation.alpha", 0.182));
+        var pinned = MarketCurve
+            .Open(Swaps, horizon: 2)
+            .Expected.Expected.Under(RuleSet.Of2027.With("extrapolation.alpha", 0.182));
         Assert.Equal(pinned.Basic.Spot(60), phased.Basic.Spot(60));
         Assert.Equal(0.4, ExtrapolationRules.Alpha(Swaps with { Currency = "SEK" }, RuleSet.Of2027, 0));
     }
@@ -140,7 +199,9 @@ public class MarketCurveTests
     [Fact]
     public void The_volatility_adjustment_keeps_its_size_at_every_year_end_and_may_change_with_the_rules()
     {
-        var later = MarketCurve.Open(Swaps with { VolatilityAdjustment = 0.0014, VolatilityAdjustment2027 = 0.002 }, horizon: 2).Expected.Expected;
+        var later = MarketCurve
+            .Open(Swaps with { VolatilityAdjustment = 0.0014, VolatilityAdjustment2027 = 0.002 }, horizon: 2)
+            .Expected.Expected;
         var (current, revised) = (later.Under(RuleSet.Current), later.Under(RuleSet.Of2027));
         Assert.Equal(current.Basic.Spot(20) + 0.0014, current.Discounting.Spot(20), 1e-10);
         Assert.Equal((1 + revised.Basic.Spot(20)) * 1.002 - 1, revised.Discounting.Spot(20), 1e-12);

@@ -14,7 +14,15 @@ public class MarketRiskTests
         var example = Repository.Case("solvency2/market.json", "market-aggregation");
         double In(string name) => (double)example["inputs"]![name]!;
         double Expected(string name) => (double)example["expected"]![name]!;
-        var tie = new MarketCharges(In("interest"), In("interest"), In("equity"), In("property"), In("spread"), In("concentration"), In("currency"));
+        var tie = new MarketCharges(
+            In("interest"),
+            In("interest"),
+            In("equity"),
+            In("property"),
+            In("spread"),
+            In("concentration"),
+            In("currency")
+        );
         Assert.Equal(Expected("up"), MarketRisk.Aggregate(tie with { InterestDown = 0 }, RuleSet.Current), 1e-5);
         Assert.Equal(Expected("down"), MarketRisk.Aggregate(tie, RuleSet.Current), 1e-5);
         Assert.Equal(Expected("down_2027"), MarketRisk.Aggregate(tie, RuleSet.Of2027), 1e-5);
@@ -28,7 +36,14 @@ public class MarketRiskTests
         Assert.All(example["expected"]!["market"].Numbers(), (expected, year) =>
         {
             double In(string name) => example["inputs"]![name].Numbers()[year];
-            Assert.Equal(expected, MarketRisk.Aggregate(new(In("interest"), 0, In("equity"), In("property"), In("spread"), In("concentration"), 0), RuleSet.Current), 0.15);
+            Assert.Equal(
+                expected,
+                MarketRisk.Aggregate(
+                    new(In("interest"), 0, In("equity"), In("property"), In("spread"), In("concentration"), 0),
+                    RuleSet.Current
+                ),
+                0.15
+            );
         });
     }
 
@@ -61,8 +76,23 @@ public class MarketRiskTests
     [InlineData("SeniorSecuritisation", "AAA", 3, 0.375)]
     [InlineData("NonSeniorSecuritisation", "unrated", 1, 1)]
     [InlineData("Resecuritisation", "AA", 2, 0.8)]
-    public void The_spread_stress_follows_class_rating_and_duration(string kind, string rating, double duration, double stress) =>
-        Assert.Equal(200 * stress, Of(new MarketExposure(Enum.Parse<AssetClass>(kind), 200) { Rating = Ratings.Parse(rating)!.Value, Duration = duration }).Spread, Exact);
+    public void The_spread_stress_follows_class_rating_and_duration(
+        string kind,
+        string rating,
+        double duration,
+        double stress
+    ) =>
+        Assert.Equal(
+            200 * stress,
+            Of(
+                new MarketExposure(Enum.Parse<AssetClass>(kind), 200)
+                {
+                    Rating = Ratings.Parse(rating)!.Value,
+                    Duration = duration,
+                }
+            ).Spread,
+            Exact
+        );
 
     [Fact]
     public void Securitisations_bear_less_from_2027()
@@ -88,17 +118,40 @@ public class MarketRiskTests
     [Fact]
     public void An_exposure_whose_charge_cannot_be_computed_is_refused()
     {
-        Assert.Contains("needs a duration", Assert.Throws<ArgumentException>(() => Of(new MarketExposure(CorporateBond, 1))).Message);
-        Assert.Contains("not supplied", Assert.Throws<ArgumentException>(() => Of(Bond("X", 1, Rating.A) with { Class = StsNonSeniorSecuritisation })).Message);
-        Assert.Contains("'GPB'", Assert.Throws<ArgumentException>(() => Of(new MarketExposure(Cash, 1) { Currency = "GPB" })).Message);
+        Assert.Contains(
+            "needs a duration",
+            Assert.Throws<ArgumentException>(() => Of(new MarketExposure(CorporateBond, 1))).Message
+        );
+        Assert.Contains(
+            "not supplied",
+            Assert
+                .Throws<ArgumentException>(() => Of(Bond("X", 1, Rating.A) with { Class = StsNonSeniorSecuritisation }))
+                .Message
+        );
+        Assert.Contains(
+            "'GPB'",
+            Assert.Throws<ArgumentException>(() => Of(new MarketExposure(Cash, 1) { Currency = "GPB" })).Message
+        );
     }
 
     [Fact]
     public void Equity_types_take_their_share_of_the_symmetric_adjustment()
     {
-        MarketExposure[] held = [new(EquityType1, 100), new(StrategicEquityType1, 50), new(EquityType2, 40), new(InfrastructureEquity, 20), new(InfrastructureCorporateEquity, 10), new(LongTermEquityType2, 30)];
+        MarketExposure[] held =
+        [
+            new(EquityType1, 100),
+            new(StrategicEquityType1, 50),
+            new(EquityType2, 40),
+            new(InfrastructureEquity, 20),
+            new(InfrastructureCorporateEquity, 10),
+            new(LongTermEquityType2, 30),
+        ];
         var (type1, rest) = (100 * 0.44 + 50 * 0.22, 40 * 0.54 + 20 * 0.3385 + 10 * 0.406 + 30 * 0.22);
-        Assert.Equal(Math.Sqrt(type1 * type1 + 1.5 * type1 * rest + rest * rest), MarketRisk.Charges(held, "EUR", 0.05, RuleSet.Current).Equity, Exact);
+        Assert.Equal(
+            Math.Sqrt(type1 * type1 + 1.5 * type1 * rest + rest * rest),
+            MarketRisk.Charges(held, "EUR", 0.05, RuleSet.Current).Equity,
+            Exact
+        );
     }
 
     [Fact]
@@ -115,16 +168,37 @@ public class MarketRiskTests
     public void A_mean_credit_step_of_exactly_three_is_not_rounded_up()
     {
         // In floating point the weighted mean of these lines is a hair above 3.
-        MarketExposure[] lines = [Bond("Alpha", 0.1, Rating.Bbb), Bond("ALPHA ", 0.2, Rating.Bbb), Bond("alpha", 0.4, Rating.Bbb)];
+        MarketExposure[] lines =
+        [
+            Bond("Alpha", 0.1, Rating.Bbb),
+            Bond("ALPHA ", 0.2, Rating.Bbb),
+            Bond("alpha", 0.4, Rating.Bbb),
+        ];
         Assert.Equal(0.27 * 0.7 * 0.985, Of(lines).Concentration, Exact);
-        Assert.Equal(0.27 * (100 - 15), Of(Bond("Alpha", 50, Rating.A), Bond("Alpha", 50, Rating.Bb), new(GovernmentBond, 900)).Concentration, Exact);
-        Assert.Equal(0.73 * (100 - 15), Of(Bond("Alpha", 49, Rating.A), Bond("Alpha", 51, Rating.Bb), new(GovernmentBond, 900)).Concentration, Exact);
+        Assert.Equal(
+            0.27 * (100 - 15),
+            Of(Bond("Alpha", 50, Rating.A), Bond("Alpha", 50, Rating.Bb), new(GovernmentBond, 900)).Concentration,
+            Exact
+        );
+        Assert.Equal(
+            0.73 * (100 - 15),
+            Of(Bond("Alpha", 49, Rating.A), Bond("Alpha", 51, Rating.Bb), new(GovernmentBond, 900)).Concentration,
+            Exact
+        );
     }
 
     [Fact]
     public void Ninety_per_cent_in_one_states_bonds_is_no_concentration_but_counts_in_the_assets()
     {
-        var charges = Of(Bond("France", 900, Rating.Aa) with { Class = GovernmentBond }, Bond("Alpha", 100, Rating.A), new(Cash, 500) { Issuer = "Alpha" }, new(Mortgage, 200));
+        var charges = Of(
+            Bond("France", 900, Rating.Aa) with
+            {
+                Class = GovernmentBond,
+            },
+            Bond("Alpha", 100, Rating.A),
+            new(Cash, 500) { Issuer = "Alpha" },
+            new(Mortgage, 200)
+        );
         Assert.Equal(0.21 * (100 - 30), charges.Concentration, Exact);
         Assert.Equal(100 * 0.014 * 3, charges.Spread, Exact);
     }
@@ -133,13 +207,23 @@ public class MarketRiskTests
     public void Names_add_in_quadrature_each_with_its_own_threshold()
     {
         var charges = Of(
-            Bond("Bank", 200, Rating.Aaa) with { Class = CoveredBond },
+            Bond("Bank", 200, Rating.Aaa) with
+            {
+                Class = CoveredBond,
+            },
             Bond("Bank", 50, Rating.A),
-            Bond("Japan", 130, Rating.A) with { Class = OtherSovereignBond },
+            Bond("Japan", 130, Rating.A) with
+            {
+                Class = OtherSovereignBond,
+            },
             new(Property, 160) { Issuer = "Head office" },
             new(EquityType2, 25) { Issuer = "Start-up" },
-            Bond("Insurer", 40, Rating.Unrated) with { SolvencyRatio = 2 },
-            new(EquityType1, 395));
+            Bond("Insurer", 40, Rating.Unrated) with
+            {
+                SolvencyRatio = 2,
+            },
+            new(EquityType1, 395)
+        );
         double[] names = [0.12 * 50, 0.21 * 20, 0.12 * 100, 0.12 * 60, 0.73 * 10, 0.12 * 10];
         Assert.Equal(Math.Sqrt(names.Sum(name => name * name)), charges.Concentration, Exact);
         Assert.Equal(40, charges.Property, Exact);
@@ -148,14 +232,33 @@ public class MarketRiskTests
     [Fact]
     public void Each_foreign_currency_is_charged_on_its_net_position()
     {
-        MarketExposure[] held = [new(Cash, 100) { Currency = "gbp" }, new(EquityType1, 80) { Currency = "USD" }, new(Cash, 1000) { Currency = "DKK" }, new(Cash, 500) { Currency = "EUR" }];
-        var charges = MarketRisk.Charges(held, "EUR", 0, RuleSet.Current, liabilities: [new("USD", 120), new("CHF", 8)]);
+        MarketExposure[] held =
+        [
+            new(Cash, 100) { Currency = "gbp" },
+            new(EquityType1, 80) { Currency = "USD" },
+            new(Cash, 1000) { Currency = "DKK" },
+            new(Cash, 500) { Currency = "EUR" },
+        ];
+        var charges = MarketRisk.Charges(
+            held,
+            "EUR",
+            0,
+            RuleSet.Current,
+            liabilities: [new("USD", 120), new("CHF", 8)]
+        );
         Assert.Equal(25 + 10 + 3.9 + 2, charges.Currency, Exact);
         Assert.Equal(3.9, MarketRisk.Currency(1000, "EUR", "DKK", RuleSet.Current), Exact);
         Assert.Equal(250, MarketRisk.Currency(1000, "DKK", "SEK", RuleSet.Current), Exact);
     }
 
-    private static MarketExposure Bond(string issuer, double value, Rating rating) => new(CorporateBond, value) { Issuer = issuer, Rating = rating, Duration = 3 };
+    private static MarketExposure Bond(string issuer, double value, Rating rating) =>
+        new(CorporateBond, value)
+        {
+            Issuer = issuer,
+            Rating = rating,
+            Duration = 3,
+        };
 
-    private static MarketCharges Of(params MarketExposure[] exposures) => MarketRisk.Charges(exposures, "EUR", 0, RuleSet.Current);
+    private static MarketCharges Of(params MarketExposure[] exposures) =>
+        MarketRisk.Charges(exposures, "EUR", 0, RuleSet.Current);
 }
