@@ -13,7 +13,10 @@ using Projection.Tests.Support;
 
 namespace Projection.Benchmarks;
 
-/// <summary>Silo processes on PostgreSQL, each pinned to one core. Linux only. Each is timed after a like job has compiled its code.</summary>
+/// <summary>
+/// Silo processes on PostgreSQL, each pinned to one core. Linux only. Each is timed after a like job has compiled its
+/// code.
+/// </summary>
 internal sealed class ClusterBenchmark : IBenchmark
 {
     private const int Paths = 20_000;

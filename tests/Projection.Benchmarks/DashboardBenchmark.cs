@@ -19,7 +19,9 @@ internal sealed class DashboardBenchmark : IBenchmark
     /// <summary>Each reader asks ten times a second, which is far more often than a page would.</summary>
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
 
-    /// <summary>Gives the time at which the first chart is next drawn with other figures, on the clock that all pages share.</summary>
+    /// <summary>
+    /// Gives the time at which the first chart is next drawn with other figures, on the clock that all pages share.
+    /// </summary>
     private const string Redrawn = """
         () => void (window.redrawn = new Promise(done => new MutationObserver((_, observer) => {
           observer.disconnect();

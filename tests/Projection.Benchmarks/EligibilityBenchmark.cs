@@ -6,7 +6,10 @@ using Projection.Files.Tables;
 
 namespace Projection.Benchmarks;
 
-/// <summary>The PAA eligibility of 10,000 groups of two to seven years of cover, each with its own curve and ten years of payments.</summary>
+/// <summary>
+/// The PAA eligibility of 10,000 groups of two to seven years of cover, each with its own curve and ten years of
+/// payments.
+/// </summary>
 internal sealed class EligibilityBenchmark : IBenchmark
 {
     private const int Groups = 10_000;

@@ -4,7 +4,10 @@ using Projection.Tests.Support;
 
 namespace Projection.Benchmarks;
 
-/// <summary>Every node of one entity and scenario, on one thread: accounts, assets, the full risk margin, the movement and the rule effects.</summary>
+/// <summary>
+/// Every node of one entity and scenario, on one thread: accounts, assets, the full risk margin, the movement and the
+/// rule effects.
+/// </summary>
 internal sealed class EntityBenchmark : IBenchmark
 {
     public async IAsyncEnumerable<Measurement> RunAsync()

@@ -11,7 +11,9 @@ using Projection.Modeling.Synthetic;
 
 namespace Projection.Benchmarks;
 
-/// <summary>A generated group of 20 entities, each of 100 segments and 200 holdings, under 50 scenarios for 10 years.</summary>
+/// <summary>
+/// A generated group of 20 entities, each of 100 segments and 200 holdings, under 50 scenarios for 10 years.
+/// </summary>
 internal sealed class GroupBenchmark : IBenchmark
 {
     private static readonly GroupSize Large = new(Entities: 20, Segments: 100, Scenarios: 50, Years: 10, Holdings: 200);
@@ -105,7 +107,10 @@ internal sealed class GroupBenchmark : IBenchmark
         return new(key, model.Statements[key], Statement.Of(model.Statements[key].Value!.Value + 1e-3));
     }
 
-    /// <summary>Each distinct node is computed once, as in a run. An entity's inner nodes are dropped once all its scenarios are done.</summary>
+    /// <summary>
+    /// Each distinct node is computed once, as in a run. An entity's inner nodes are dropped once all its scenarios are
+    /// done.
+    /// </summary>
     private static void PlainLoop(Model model)
     {
         var compiled = CompiledModel.Of(model);

@@ -1,11 +1,13 @@
 using System.Diagnostics;
+using Projection.Actuarial.Business.Loans;
 using Projection.Actuarial.Curves;
-using Projection.Actuarial.Loans;
 using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Benchmarks;
 
-/// <summary>Books of distinct loan policies, on the yearly step with their shocks, on the monthly step, and simulated.</summary>
+/// <summary>
+/// Books of distinct loan policies, on the yearly step with their shocks, on the monthly step, and simulated.
+/// </summary>
 internal sealed class LoanBenchmark : IBenchmark
 {
     private static readonly ValueBasis Value = new(YieldCurve.Flat(0.025, 60), RuleSet.Current)

@@ -10,7 +10,10 @@ using static Projection.Tests.Support.ModelBuilding;
 
 namespace Projection.Benchmarks;
 
-/// <summary>The report, the workbook and the templates. Run it alone, from the root of the checkout: the first figures include compiling the code.</summary>
+/// <summary>
+/// The report, the workbook and the templates. Run it alone, from the root of the checkout: the first figures include
+/// compiling the code.
+/// </summary>
 internal sealed class ReportBenchmark : IBenchmark
 {
     public async IAsyncEnumerable<Measurement> RunAsync()

@@ -10,7 +10,9 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Benchmarks;
 
-/// <summary>The bootstrap against the same algorithm in numpy, and Mack on the CAS database. Both need the public data sets.</summary>
+/// <summary>
+/// The bootstrap against the same algorithm in numpy, and Mack on the CAS database. Both need the public data sets.
+/// </summary>
 internal sealed class ReservingBenchmark : IBenchmark
 {
     private const int Paths = 1_000_000;

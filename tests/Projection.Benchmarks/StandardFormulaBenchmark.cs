@@ -24,7 +24,11 @@ internal sealed class StandardFormulaBenchmark : IBenchmark
         [
             .. Enumerable
                 .Range(0, 5)
-                .Select(i => new Type1Exposure(i, ProbabilityOfDefault.Of(rules, (Rating)(1 + (i % 3))), 50 + i)),
+                .Select(i => new Type1Exposure(
+                    i,
+                    ProbabilityOfDefault.ForRating(rules, (Rating)(1 + (i % 3))),
+                    50 + i
+                )),
         ];
         yield return await Time("One year of the risk margin's run-off", 20_000, () =>
         {

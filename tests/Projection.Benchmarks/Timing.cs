@@ -4,7 +4,9 @@ namespace Projection.Benchmarks;
 
 internal static class Timing
 {
-    /// <summary>The median wall time in milliseconds, after unmeasured runs that let the runtime optimise the code.</summary>
+    /// <summary>
+    /// The median wall time in milliseconds, after unmeasured runs that let the runtime optimise the code.
+    /// </summary>
     public static async Task<double> MedianAsync(Func<Task> action, int runs, int warmUps)
     {
         var times = new List<double>();

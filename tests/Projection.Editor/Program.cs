@@ -4,8 +4,9 @@ using Projection.Grains.Models;
 using Projection.Modeling.Edits;
 using Projection.Modeling.Models;
 
-// A process for tests to race and to kill. It edits the one model of a store, and prints each command that is acknowledged.
-// Usage: STORE NODE EDITS [run]. Each edit adds 1 to the node's written premium; with "run", each is followed by a run.
+// A process for tests to race and to kill. It edits the one model of a store, and prints each command that is
+// acknowledged. Usage: STORE NODE EDITS [run]. Each edit adds 1 to the node's written premium; with "run", each is
+// followed by a run.
 await using var store = Store.Open(new(args[0]));
 var model = await store.ModelAsync((await store.ModelsAsync()).Single());
 var key = new StatementKey(args[1], "written_premium");

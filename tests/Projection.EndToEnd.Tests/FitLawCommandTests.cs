@@ -229,7 +229,8 @@ public sealed class FitLawCommandTests : IDisposable
     [Fact]
     public async Task Simulated_bands_widen_by_the_error_of_the_coefficients_and_of_the_planned_flows()
     {
-        // The design is orthogonal about 1,000 and 100, where the fit is exact but for residuals of ±10; so σ² = 400, and the plan has a leverage of 1/4 + 30²/400.
+        // The design is orthogonal about 1,000 and 100, where the fit is exact but for residuals of ±10; so σ² = 400,
+        // and the plan has a leverage of 1/4 + 30²/400.
         (int Before, int Added, int Residual)[] cells =
         [
             (900, 90, 10),

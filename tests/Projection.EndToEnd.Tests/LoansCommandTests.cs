@@ -1,7 +1,8 @@
-using Projection.Actuarial.Loans;
+using Projection.Actuarial.Business.Loans;
 using Projection.Files.Models;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Edits;
+using Projection.Modeling.Kinds.Loans;
 using Projection.Modeling.Models;
 
 namespace Projection.EndToEnd.Tests;

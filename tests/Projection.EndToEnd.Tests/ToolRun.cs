@@ -40,7 +40,9 @@ internal sealed record ToolRun(int ExitCode, string Out, string Error)
         return this;
     }
 
-    /// <summary>The value of the one CSV line that starts with these keys and measure, such as <c>paid,total,reserve</c>.</summary>
+    /// <summary>
+    /// The value of the one CSV line that starts with these keys and measure, such as <c>paid,total,reserve</c>.
+    /// </summary>
     public double Value(string keysAndMeasure) =>
         double.Parse(
             Assert.Single(Out.Split('\n'), line => line.StartsWith(keysAndMeasure + ",", StringComparison.Ordinal))[

@@ -3,6 +3,7 @@ using Projection.Engine.Cohorts;
 using Projection.Engine.Results;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Kinds.Accepted;
 using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
 using static Projection.Actuarial.Plan.Figure;
@@ -25,7 +26,9 @@ public sealed class AcceptedBusinessTests
             Nodes =
             [
                 .. Small()
-                    .Nodes.Select(node => node.Path == Motor ? node with { SegmentKind = SegmentKind.Accepted } : node),
+                    .Nodes.Select(node =>
+                        node.Path == Motor ? node with { SegmentKind = AcceptedKind.Instance } : node
+                    ),
             ],
         };
 

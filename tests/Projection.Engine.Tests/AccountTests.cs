@@ -159,7 +159,8 @@ public sealed class AccountTests
     [Fact]
     public void The_construction_reserve_takes_the_larger_of_its_two_bases_by_site_year()
     {
-        // Sites of 2023, aged 2: 3.4 x 40 beats 0.95 x 100. A year on, 2 x (40 + 40) against 0.95 x 100 for those of 2024, which bear 20 of the 60.
+        // Sites of 2023, aged 2: 3.4 x 40 beats 0.95 x 100. A year on, 2 x (40 + 40) against 0.95 x 100 for those of
+        // 2024, which bear 20 of the 60.
         var figures = Small()
             .Fund(336)
             .State(

@@ -10,7 +10,10 @@ public sealed class BurningCostTests
 {
     private const string Cover = "co/reinsurance/cover";
 
-    /// <summary>A stop loss above 70% of a premium of 1,000, stated at 3%, which implies a cost of 2%. It pays 200 in 2027 and nothing otherwise.</summary>
+    /// <summary>
+    /// A stop loss above 70% of a premium of 1,000, stated at 3%, which implies a cost of 2%. It pays 200 in 2027 and
+    /// nothing otherwise.
+    /// </summary>
     private static readonly Model Priced = Small(5)
         .State(Motor, ("loss_ratio", Years(0.6, 0.9, 0.6)))
         .Treaty(
@@ -51,7 +54,8 @@ public sealed class BurningCostTests
     [Fact]
     public void A_renewal_sees_claims_as_then_estimated_and_no_later_development()
     {
-        // Half of 2027's claims are still outstanding in 2028, and are then raised by a tenth: the layer grows from 200 to 245.
+        // Half of 2027's claims are still outstanding in 2028, and are then raised by a tenth: the layer grows from 200
+        // to 245.
         var model = Priced.Scenario("late", "central", Change("run_off_gain", Operation.Set, -0.1, 2028, 2028));
         Near.Equal([30, 22.5, 90, 15 + (0.75 * 245 / 2), 15], Premiums(model, "late"));
     }

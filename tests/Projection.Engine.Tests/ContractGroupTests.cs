@@ -10,7 +10,9 @@ public sealed class ContractGroupTests
 {
     private const string Group = "co/ifrs17/g";
 
-    /// <summary>100 written a year, 40 of it unearned at each year end; claims of 60% paid over two years; costs of 10% and 5%.</summary>
+    /// <summary>
+    /// 100 written a year, 40 of it unearned at each year end; claims of 60% paid over two years; costs of 10% and 5%.
+    /// </summary>
     private static Model Steady(double rate = 0) =>
         Small()
             .State(Entity, ("risk_free_rate", rate))
@@ -34,7 +36,8 @@ public sealed class ContractGroupTests
     [InlineData("paa", 0)]
     public void A_steady_book_without_interest_has_the_figures_worked_by_hand(string model, double margin)
     {
-        // The unearned 40 holds 4 of acquisition costs, and 26 of claims and expenses with a risk adjustment of 10%: a margin of 7.4 is left.
+        // The unearned 40 holds 4 of acquisition costs, and 26 of claims and expenses with a risk adjustment of 10%: a
+        // margin of 7.4 is left.
         var figures = Steady().ContractGroup("g", ["home"], ("ifrs17_model", model), ("ra_rate", 0.1)).Project();
         foreach (var year in Enumerable.Range(1, 3))
         {
@@ -64,7 +67,8 @@ public sealed class ContractGroupTests
     [Fact]
     public void A_scenario_makes_a_cohort_onerous_from_the_year_end_at_which_it_is_known()
     {
-        // At 100%, the unearned 40 costs 42 against a liability of 36. Half of the claims are ceded, so half of the loss is recovered (IFRS 17.B119D).
+        // At 100%, the unearned 40 costs 42 against a liability of 36. Half of the claims are ceded, so half of the
+        // loss is recovered (IFRS 17.B119D).
         var model = Steady()
             .Treaty("qs", ["home"], ("type", "quota_share"), ("share", 0.5))
             .ContractGroup("g", ["home"], ("ifrs17_model", "paa"), ("ra_rate", 0))
@@ -131,7 +135,8 @@ public sealed class ContractGroupTests
     [Fact]
     public void A_stated_group_starts_in_its_year_and_takes_its_actual_figures()
     {
-        // 90 of premium and 54 of claims, in thirds. The closing of 2027 raises the loss ratio to 90%: 18 more against a margin of 36.
+        // 90 of premium and 54 of claims, in thirds. The closing of 2027 raises the loss ratio to 90%: 18 more against
+        // a margin of 36.
         var model = Steady()
             .ContractGroup(
                 "g",

@@ -97,7 +97,8 @@ public sealed class EnteredPartTests
     [Fact]
     public void Entered_health_risks_similar_to_life_are_aggregated()
     {
-        // Article 151: -0.25 between mortality and longevity, 0.25 for mortality and disability, 0.5 for expense with disability, revision or lapse.
+        // Article 151: -0.25 between mortality and longevity, 0.25 for mortality and disability, 0.5 for expense with
+        // disability, revision or lapse.
         var model = Small()
             .State(Entity, ("scr_health_mortality", 30), ("scr_health_longevity", 40), ("scr_health_disability", 20));
         Near.Equal(Math.Sqrt(900 + 1600 + 400 - 600 + 300), model.Project()[ScrHealth, 0]);

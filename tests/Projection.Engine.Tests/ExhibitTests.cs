@@ -81,7 +81,8 @@ public class ExhibitTests
     [Fact]
     public void A_pattern_at_constant_prices_drops_the_inflation_that_it_holds()
     {
-        // Half is paid a year later. It holds 25% inflation, so it is 0.4 at the first year's prices, and 0.6 if inflation is 50%.
+        // Half is paid a year later. It holds 25% inflation, so it is 0.4 at the first year's prices, and 0.6 if
+        // inflation is 50%.
         var basis = Basis
             .Empty.With(Input.Pattern, 0.5, 0.5)
             .With(Input.PricedInflation, 0.25)

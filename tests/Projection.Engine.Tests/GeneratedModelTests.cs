@@ -7,7 +7,9 @@ using static Projection.Actuarial.Plan.Figure;
 
 namespace Projection.Engine.Tests;
 
-/// <summary>What must hold of any model. A failure names its seed; PROJECTION_GENERATED_MODELS sets how many are tried.</summary>
+/// <summary>
+/// What must hold of any model. A failure names its seed; PROJECTION_GENERATED_MODELS sets how many are tried.
+/// </summary>
 public sealed class GeneratedModelTests
 {
     private const double Rounding = 1e-8;
@@ -95,7 +97,7 @@ public sealed class GeneratedModelTests
                             && node.Figures.Has(measure.Figure)
                         )
                         .Where(measure =>
-                            entity.Loans.Length > 0
+                            entity.Details.Length > 0
                                 ? measure.Figure is not (SolvencyOneMargin or GuaranteeFund)
                                 : measure.Figure is not (McrNotionalLife or McrNotionalNonLife)
                         );

@@ -1,8 +1,10 @@
-using Projection.Actuarial.Loans;
+using Projection.Actuarial.Business.Loans;
 using Projection.Actuarial.Plan;
+using Projection.Engine.Kinds.Loans;
 using Projection.Engine.Rolling;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Kinds.Loans;
 using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
 using static Projection.Actuarial.Plan.Figure;
@@ -15,7 +17,10 @@ public sealed class GroupRollTests
 {
     private const string Inward = "re/inward";
 
-    /// <summary>A sterling insurer cedes 20% outside, then half the rest to a captive, which retrocedes a quarter. Claims of 600 leave 300, then 120.</summary>
+    /// <summary>
+    /// A sterling insurer cedes 20% outside, then half the rest to a captive, which retrocedes a quarter. Claims of 600
+    /// leave 300, then 120.
+    /// </summary>
     private static Model Ceding =>
         Blank(4)
             .Holding("top", 1200, 0)
@@ -60,7 +65,10 @@ public sealed class GroupRollTests
                 ("reinsurer_rating", "AA")
             );
 
-    /// <summary>1,000 bullet loans of 1 for three years. One in a hundred dies each year, and half of those claims are paid the year after.</summary>
+    /// <summary>
+    /// 1,000 bullet loans of 1 for three years. One in a hundred dies each year, and half of those claims are paid the
+    /// year after.
+    /// </summary>
     private static Model Lending =>
         (
             Blank() with
@@ -68,7 +76,7 @@ public sealed class GroupRollTests
                 Nodes =
                 [
                     new(Entity, NodeKind.Entity),
-                    new(Credit, NodeKind.Segment) { SegmentKind = SegmentKind.Loans },
+                    new(Credit, NodeKind.Segment) { SegmentKind = LoanKind.Instance },
                 ],
             }
         )

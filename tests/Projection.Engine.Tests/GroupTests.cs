@@ -12,10 +12,14 @@ public sealed class GroupTests
 {
     private const string Group = "group";
 
-    /// <summary>An insurer whose only risk is 240 of premium risk in other motor, with 1,000 of own funds at the opening.</summary>
+    /// <summary>
+    /// An insurer whose only risk is 240 of premium risk in other motor, with 1,000 of own funds at the opening.
+    /// </summary>
     private static Model Plain => Small().State(Entity, ("scr_default", 0), ("scr_operational", 0), ("risk_margin", 0));
 
-    /// <summary>A holding with no risk of its own over two such insurers, the second of them in fire insurance.</summary>
+    /// <summary>
+    /// A holding with no risk of its own over two such insurers, the second of them in fire insurance.
+    /// </summary>
     private static Model Pair(double share = 1, int method = 1) =>
         Blank()
             .Holding("top", equity: 1500, cash: 0)

@@ -24,7 +24,8 @@ public sealed class HorizonTests
     [InlineData(6)]
     public void Cover_of_several_years_is_premium_risk_until_it_is_earned_and_then_reserve_risk(int horizon)
     {
-        // Each year earns 1,000 and leaves 300 of claims. Operational risk is 3% of the provisions, then of the premium, then at its cap.
+        // Each year earns 1,000 and leaves 300 of claims. Operational risk is 3% of the provisions, then of the
+        // premium, then at its cap.
         static double Risk(double premium) => 3 * 0.08 * Math.Sqrt((premium * premium) + (premium * 300) + (300 * 300));
         var margin = 0.06 * (Risk(3000) + 63 + Risk(2000) + 45 + Risk(1000) + 30 + (1.3 * Risk(0)));
 
@@ -121,7 +122,8 @@ public sealed class HorizonTests
     [InlineData(6)]
     public void An_entered_handling_expense_is_spread_over_each_year_s_own_payments(int horizon)
     {
-        // From the fifth year on, 600 are paid a year. The first accident year pays 120 a year, and bears 120 / payments of the 30.
+        // From the fifth year on, 600 are paid a year. The first accident year pays 120 a year, and bears 120 /
+        // payments of the 30.
         var handling = 30 * ((1 / 2.0) + (1 / 3.0) + (1 / 4.0) + (1 / 5.0));
 
         Near.Equal(

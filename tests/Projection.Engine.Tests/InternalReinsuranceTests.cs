@@ -139,7 +139,8 @@ public sealed class InternalReinsuranceTests
     [Fact]
     public void A_cedant_s_vehicles_keep_their_number_in_another_currency()
     {
-        // A pound is worth 1.25 euros, then 2. The accident costs 50,000 euros × √(90,000 + 5% of 40,000 + 95% of 20,000), whoever bears it.
+        // A pound is worth 1.25 euros, then 2. The accident costs 50,000 euros × √(90,000 + 5% of 40,000 + 95% of
+        // 20,000), whoever bears it.
         var model = Ceding
             .Unstate(Entity, "scr_non_life_catastrophe")
             .State(Motor, ("line_of_business", "motor_liability"))

@@ -1,10 +1,10 @@
-using Projection.Actuarial.Loans;
-using Projection.Actuarial.Plan;
+using Projection.Actuarial.Business.Loans;
 using Projection.Engine.Explanations;
 using Projection.Engine.Graph;
-using Projection.Engine.Loans;
+using Projection.Engine.Kinds.Loans;
 using Projection.Engine.Results;
 using Projection.Modeling.Catalogues;
+using Projection.Modeling.Kinds.Loans;
 using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
 using Projection.Modeling.Samples;
@@ -17,7 +17,10 @@ public sealed class LoanSegmentTests
 {
     private const string Loans = Credit;
 
-    /// <summary>1,000 bullet loans of 1 for two years. Mortality is 1%, the premium 2%, and there is no interest, lapse or expense.</summary>
+    /// <summary>
+    /// 1,000 bullet loans of 1 for two years. Mortality is 1%, the premium 2%, and there is no interest, lapse or
+    /// expense.
+    /// </summary>
     private static Model Plain(Model? with = null, params (string, object)[] statements)
     {
         var model = with
@@ -34,7 +37,7 @@ public sealed class LoanSegmentTests
         return (
             model with
             {
-                Nodes = [.. model.Nodes, new(Loans, NodeKind.Segment) { SegmentKind = SegmentKind.Loans }],
+                Nodes = [.. model.Nodes, new(Loans, NodeKind.Segment) { SegmentKind = LoanKind.Instance }],
             }
         )
             .With(LoanTableKinds.Policies, [PolicyBook.Of(policies).AsRow("book")])
@@ -142,7 +145,8 @@ public sealed class LoanSegmentTests
     [Fact]
     public void A_change_splits_into_experience_and_assumptions()
     {
-        // At 2%, 20 die in the first year and not 10. The second year then costs 980 x (q - 2% x (1 - q/2)): -9.702 at 1%, and 0.196 at 2%.
+        // At 2%, 20 die in the first year and not 10. The second year then costs 980 x (q - 2% x (1 - q/2)): -9.702 at
+        // 1%, and 0.196 at 2%.
         var figures = Plain()
             .Scenario("worse", "central", Change("mortality_factor", Operation.Multiply, 2, 2026))
             .Project(scenario: "worse");

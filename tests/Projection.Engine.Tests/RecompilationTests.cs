@@ -1,6 +1,5 @@
 using Projection.Engine.Graph;
 using Projection.Modeling.Faults;
-using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
 
 namespace Projection.Engine.Tests;

@@ -5,7 +5,9 @@ using static Projection.Tests.Support.ModelBuilding;
 
 namespace Projection.Engine.Tests;
 
-/// <summary>The reference reinsurer as a model, with a segment for each portfolio and line. Its 2012 is the model's 2025.</summary>
+/// <summary>
+/// The reference reinsurer as a model, with a segment for each portfolio and line. Its 2012 is the model's 2025.
+/// </summary>
 internal static class ReinsurerCompany
 {
     public static JsonNode Case { get; } = Repository.Case("reinsurer/worked-projection.json", "completed-company");

@@ -1,5 +1,6 @@
 using Projection.Actuarial.Curves;
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Positions;
 using Projection.Actuarial.Solvency.Capital;
 using Projection.Actuarial.Solvency.Counterparty;
 using Projection.Actuarial.Solvency.Rules;
@@ -13,8 +14,8 @@ using static Projection.Engine.Tests.ReinsurerCompany;
 namespace Projection.Engine.Tests;
 
 /// <summary>
-/// The reference case draws spot rates in a straight line from zero, and holds tax and other items still. The test supplies
-/// those conventions, around the product's flows and its standard formula.
+/// The reference case draws spot rates in a straight line from zero, and holds tax and other items still. The test
+/// supplies those conventions, around the product's flows and its standard formula.
 /// </summary>
 public sealed class ReinsurerProjectionTests
 {
@@ -85,7 +86,8 @@ public sealed class ReinsurerProjectionTests
             )
             .Sum();
 
-    private static double NetEarly(Outlook outlook) => outlook.Early - outlook.Ceded.Sum(ceded => ceded.Early);
+    private static double NetEarly(NonLifeObligation outlook) =>
+        outlook.Early - outlook.Ceded.Sum(ceded => ceded.Early);
 
     private static Dictionary<string, double> Closing(
         EntitySegment[] segments,
@@ -95,7 +97,10 @@ public sealed class ReinsurerProjectionTests
         double earnedBefore
     )
     {
-        var (spots, outlooks) = (Spots(t), Array.ConvertAll(segments, segment => segment.Position.Outlooks[t]));
+        var (spots, outlooks) = (
+            Spots(t),
+            Array.ConvertAll(segments, segment => segment.Position.Outlooks[t].NonLife!)
+        );
         double Net(double[] rates, bool timed = false) =>
             outlooks.Sum(outlook => Value(outlook.NetFlows(), NetEarly(outlook), rates, timed));
         var (claims, premium, net) = (
@@ -109,8 +114,8 @@ public sealed class ReinsurerProjectionTests
         var down = Net([.. spots.Zip(Inputs["shock_down"].Numbers(), (rate, shock) => rate * (1 + shock))]);
         var volumes = segments.Zip(outlooks, (segment, outlook) =>
             new LineVolume(
-                segment.Line,
-                segment.Region,
+                outlook.Line,
+                outlook.Region,
                 outlook.NextPremium - outlook.Ceded.Sum(ceded => ceded.NextPremium),
                 Value(outlook.Claims, 0, spots) - outlook.Ceded.Sum(ceded => Value(ceded.Claims, 0, spots)),
                 segment.Position.Accounts[Figure.NetEarnedPremium, t]
@@ -120,10 +125,10 @@ public sealed class ReinsurerProjectionTests
             PremiumReserveRules.For(Rules, [new(LineOfBusiness.GeneralLiability) { NpFactor = 1 }]),
             [.. volumes]
         );
-        IEnumerable<Outlook> Of(bool health, int year) =>
+        IEnumerable<NonLifeObligation> Of(bool health, int year) =>
             segments
-                .Where(segment => segment.Line.IsHealth() == health)
-                .Select(segment => segment.Position.Outlooks[year]);
+                .Where(segment => segment.Line?.IsHealth() == health)
+                .Select(segment => segment.Position.Outlooks[year].NonLife!);
         double[] Profits(bool health) =>
             [
                 .. Of(health, t)
@@ -150,7 +155,7 @@ public sealed class ReinsurerProjectionTests
         var (bscr, tax) = (Scr.Basic(Rules, modules), (double)Inputs["deferred_tax_liability"]!);
         var operational = OperationalRisk.Charge(Rules, new(earned, earnedBefore, claims + premium), bscr);
         var adjustment = LossAbsorption
-            .DeferredTaxes(bscr, operational, 0, new((double)Inputs["tax_rate"]!, tax))
+            .DeferredTaxes(bscr + operational, new((double)Inputs["tax_rate"]!, tax))
             .Adjustment;
         var duration = net - outlooks.Sum(NetEarly) is > 0 and var outflows ? Net(spots, timed: true) / outflows : 0;
         var margin = RiskMargin.ByDuration(

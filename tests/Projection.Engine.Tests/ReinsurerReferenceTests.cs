@@ -146,16 +146,9 @@ public sealed class ReinsurerReferenceTests
     public void The_catastrophe_tail_follows_the_next_year_s_premium_and_reserve_risk()
     {
         var (inputs, expected, tolerance) = Case(Capital, "catastrophe-tail");
-        var last = (Charge: 0.0, Ratio: 0.0);
-
-        var tail = inputs["premium_reserve_2013_to_2020"]
-            .Numbers()
-            .Select(
-                (next, t) =>
-                    (
-                        last = Proxies.Tail(t == 0, t == 0 ? (double)inputs["catastrophe_2012"]! : 0, last.Ratio, next)
-                    ).Charge
-            );
+        var drivers = inputs["premium_reserve_2013_to_2020"].Numbers();
+        var ratio = Proxies.Ratio((double)inputs["catastrophe_2012"]!, drivers[0]);
+        var tail = drivers.Select(next => Proxies.Following(ratio, next));
 
         Near.Equal(expected["catastrophe"].Numbers(), [.. tail], absolute: tolerance);
     }
@@ -171,7 +164,7 @@ public sealed class ReinsurerReferenceTests
                     .Zip(inputs["deferred_tax_liability"].Numbers(), (loss, owed) =>
                         loss
                         + LossAbsorption
-                            .DeferredTaxes(loss, 0, 0, new((double)inputs["tax_rate"]!, liability(owed)))
+                            .DeferredTaxes(loss, new((double)inputs["tax_rate"]!, liability(owed)))
                             .Adjustment
                     ),
             ];
@@ -239,7 +232,7 @@ public sealed class ReinsurerReferenceTests
         for (var t = 0; t < figures.Years; t++)
         {
             var now = figures.Year(t);
-            (now[Figure.InvestmentsMarketValue], now[Figure.TechnicalProvisions]) = (
+            (now[Figure.InvestmentsMarketValue], now[Figure.BestEstimate]) = (
                 inputs["assets"].Numbers()[t],
                 inputs["technical_provisions"].Numbers()[t]
             );
@@ -247,7 +240,9 @@ public sealed class ReinsurerReferenceTests
                 inputs["other_liabilities"].Numbers()[t],
                 inputs["deferred_tax_liability"].Numbers()[t]
             );
-            EconomicBalanceSheet.Totals(now);
+            new EconomicBalanceSheet(default, Intangibles: 0, TaxAssets: 0, now[Figure.DeferredTaxLiabilities]).WriteTo(
+                now
+            );
             (now[Figure.EligibleOwnFunds], now[Figure.Scr], now[Figure.Mcr]) = (
                 now[Figure.ExcessOfAssets],
                 inputs["scr"].Numbers()[t],

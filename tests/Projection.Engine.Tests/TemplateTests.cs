@@ -3,6 +3,7 @@ using Projection.Actuarial.Plan;
 using Projection.Engine.Exhibits;
 using Projection.Engine.Templates;
 using Projection.Modeling.Catalogues;
+using Projection.Modeling.Kinds.Accepted;
 using Projection.Modeling.Models;
 using static Projection.Tests.Support.ModelBuilding;
 
@@ -120,7 +121,7 @@ public class TemplateTests
                     Nodes =
                     [
                         .. model.Nodes.Select(node =>
-                            node.Path == "co/inward" ? node with { SegmentKind = SegmentKind.Accepted } : node
+                            node.Path == "co/inward" ? node with { SegmentKind = AcceptedKind.Instance } : node
                         ),
                     ],
                 }

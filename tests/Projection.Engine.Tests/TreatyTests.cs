@@ -116,7 +116,8 @@ public sealed class TreatyTests
     [InlineData(2.5)]
     public void Aggregate_terms_and_reinstatements_follow_the_law_of_the_count(double dispersion)
     {
-        // Every claim fills the layer. The first is deducted, the next two are paid, and the first of those is restored.
+        // Every claim fills the layer. The first is deducted, the next two are paid, and the first of those is
+        // restored.
         var treaty = Layer(
                 WithLaw.State(Motor, ("large_dispersion", dispersion)),
                 2,
@@ -166,7 +167,8 @@ public sealed class TreatyTests
     [Fact]
     public void Named_losses_go_through_the_treaties_one_by_one_and_only_from_their_year()
     {
-        // The quota share leaves 80, 24 and 160. The layer would pay 30, 4 and 30, but holds 60, of which 30 is restored.
+        // The quota share leaves 80, 24 and 160. The layer would pay 30, 4 and 30, but holds 60, of which 30 is
+        // restored.
         var model = Layer(
                 Small().Treaty("q", [], ("type", "quota_share"), ("share", 0.2)),
                 20,

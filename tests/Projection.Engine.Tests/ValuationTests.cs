@@ -67,7 +67,8 @@ public sealed class ValuationTests
             )
             .Project();
 
-        // 400 unearned and 250 bound: claims of 390 over two years, administration on 650, and 250 to come less its acquisition costs.
+        // 400 unearned and 250 bound: claims of 390 over two years, administration on 650, and 250 to come less its
+        // acquisition costs.
         var value =
             (((195 * 1.1) + (650 * 0.05) - (250 * 0.88)) / Math.Pow(1.03, 0.5)) + (195 * 1.1 / Math.Pow(1.03, 1.5));
         Near.Equal(
@@ -104,7 +105,8 @@ public sealed class ValuationTests
             .State(Entity, ("risk_free_rate", 0.02), ("scr_non_life_lapse", 0))
             .State(Motor, ("opening_upr", 400));
 
-        // First 400 of premium risk, with no floor at last year's 1,000; then 120 of claims due in half a year. Operational risk is at its cap.
+        // First 400 of premium risk, with no floor at last year's 1,000; then 120 of claims due in half a year.
+        // Operational risk is at its cap.
         var reserve = 120 / Math.Sqrt(1.02);
         var (first, second) = (1.3 * 3 * 0.08 * 400, 1.3 * 3 * 0.08 * reserve);
         Near.Equal(0.06 * ((first / 1.02) + (second / 1.02 / 1.02)), model.Project()[RiskMargin, 0]);
@@ -122,7 +124,8 @@ public sealed class ValuationTests
     [InlineData("full", 0.06 * (93.6 + 24 + 3))]
     public void Each_simplification_of_the_risk_margin_starts_from_the_reference_SCR(string method, double expected)
     {
-        // Payments of 200 then 100. The reference SCR is 72 for reserve risk and 21.6 for operational risk; in full, 24 and 3 a year on.
+        // Payments of 200 then 100. The reference SCR is 72 for reserve risk and 21.6 for operational risk; in full, 24
+        // and 3 a year on.
         var model = Small()
             .Fund(300)
             .State(Motor, ("opening_reserves", Closed(300)), ("pattern", Ages(0.7, 0.2, 0.1)))
@@ -234,7 +237,8 @@ public sealed class ValuationTests
             )
             .Project();
 
-        // L = 600, halved. Events of 300 and 60 leave 100 and 50, and one whole reinstatement costs 4% of 500. Events of 240 and 120 leave less.
+        // L = 600, halved. Events of 300 and 60 leave 100 and 50, and one whole reinstatement costs 4% of 500. Events
+        // of 240 and 120 leave less.
         Near.Equal([720, 170], Row(figures, 0, GrossCatastrophe, ScrNonLifeCatastrophe));
         Near.Equal([792, 130 + 50 + 22], Row(figures, 1, GrossCatastrophe, ScrNonLifeCatastrophe));
     }

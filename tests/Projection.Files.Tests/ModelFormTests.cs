@@ -3,7 +3,10 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Files.Tests;
 
-/// <summary>Between them the examples hold assumptions, patterns, reserves, a triangle, a curve, holdings, exposures, series, policies and rate tables.</summary>
+/// <summary>
+/// Between them the examples hold assumptions, patterns, reserves, a triangle, a curve, holdings, exposures, series,
+/// policies and rate tables.
+/// </summary>
 public sealed class ModelFormTests : IDisposable
 {
     private readonly ScratchFolder folder = new();

@@ -4,6 +4,8 @@ using Projection.Actuarial.Forecasting;
 using Projection.Files.Models;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Kinds.Accepted;
+using Projection.Modeling.Kinds.Loans;
 using Projection.Modeling.Models;
 
 namespace Projection.Files.Tests;
@@ -65,10 +67,10 @@ public sealed class ModelWriterTests
                 new(names[0], NodeKind.Entity) { LevelNames = [names[1], names[2]], Description = names[3] + "\n " },
                 new($"{names[0]}/{names[1]}", NodeKind.Level),
                 new($"{names[0]}/{names[1]}/{names[2]}", NodeKind.Segment),
-                new($"{names[0]}/{names[3]}", NodeKind.Segment) { SegmentKind = SegmentKind.Loans },
+                new($"{names[0]}/{names[3]}", NodeKind.Segment) { SegmentKind = LoanKind.Instance },
                 new($"{names[0]}/accepting", NodeKind.Segment)
                 {
-                    SegmentKind = SegmentKind.Accepted,
+                    SegmentKind = AcceptedKind.Instance,
                     Accepts = names[4],
                     Covers = [names[1]],
                 },

@@ -181,7 +181,10 @@ public sealed class ParquetTests : IDisposable
     public Task A_file_that_declares_too_many_rows_is_refused_unread() =>
         AssertRefusedAsync(group => group.NumRows, Limits.Rows + 1, "limit of 10,000,000 rows");
 
-    /// <summary>A 64-bit field that follows another in Thrift's compact protocol: its header, then seven bits a byte of twice the value.</summary>
+    /// <summary>
+    /// A 64-bit field that follows another in Thrift's compact protocol: its header, then seven bits a byte of twice
+    /// the value.
+    /// </summary>
     private static byte[] Field(long value)
     {
         using var bytes = new MemoryStream();

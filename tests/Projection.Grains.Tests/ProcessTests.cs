@@ -6,7 +6,10 @@ using static Projection.Grains.Tests.SampleModel;
 
 namespace Projection.Grains.Tests;
 
-/// <summary>Real processes, each with its own silo. Every edit adds 1 to a premium, so a lost or doubled one shows in the model too.</summary>
+/// <summary>
+/// Real processes, each with its own silo. Every edit adds 1 to a premium, so a lost or doubled one shows in the model
+/// too.
+/// </summary>
 public sealed class ProcessTests : IDisposable
 {
     private const int Kills = 100;
@@ -55,7 +58,9 @@ public sealed class ProcessTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    /// <summary>Returns what the process had acknowledged. Runs are killed in their first, cold, pass and in later ones.</summary>
+    /// <summary>
+    /// Returns what the process had acknowledged. Runs are killed in their first, cold, pass and in later ones.
+    /// </summary>
     private static async Task<string> KillAsync(string path, bool runs, Random random)
     {
         using var editor = Start(path, int.MaxValue, runs);
@@ -124,7 +129,8 @@ public sealed class ProcessTests : IDisposable
             RedirectStandardError = true,
         };
 
-        // These processes are too short-lived to gain from optimised code, and a killed one would leave its diagnostics socket behind.
+        // These processes are too short-lived to gain from optimised code, and a killed one would leave its diagnostics
+        // socket behind.
         start.Environment["DOTNET_TC_CallCounting"] = "0";
         start.Environment["DOTNET_EnableDiagnostics"] = "0";
         return Process.Start(start)!;

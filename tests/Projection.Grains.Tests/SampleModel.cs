@@ -9,7 +9,10 @@ using Projection.Modeling.Models;
 
 namespace Projection.Grains.Tests;
 
-/// <summary>Two entities. North has six nodes: itself, a level of two segments, a treaty on one of them, and a third segment. South has two.</summary>
+/// <summary>
+/// Two entities. North has six nodes: itself, a level of two segments, a treaty on one of them, and a third segment.
+/// South has two.
+/// </summary>
 internal static class SampleModel
 {
     public const string Liability = "north/motor/liability";
@@ -90,7 +93,9 @@ internal static class SampleModel
     public static async Task<List<RunEvent>> EventsAsync(this ModelClient model, Guid run) =>
         await model.FollowAsync(run, 0, Cancellation).Select(entry => entry.Event).ToListAsync(Cancellation);
 
-    /// <summary>Asserts that a run has the bits of the node functions called one after the other, with no grain and no cache.</summary>
+    /// <summary>
+    /// Asserts that a run has the bits of the node functions called one after the other, with no grain and no cache.
+    /// </summary>
     public static RunOutcome Exact(this RunOutcome outcome)
     {
         var model = outcome.Results.Model;

@@ -8,7 +8,9 @@ using static Projection.Grains.Tests.SampleModel;
 
 namespace Projection.Grains.Tests;
 
-/// <summary>The samples are what users have stored. They are never made again: a new format or event version adds a sample.</summary>
+/// <summary>
+/// The samples are what users have stored. They are never made again: a new format or event version adds a sample.
+/// </summary>
 public sealed class StoredSampleTests
 {
     [Fact]
@@ -37,7 +39,9 @@ public sealed class StoredSampleTests
         );
     }
 
-    /// <summary>An import with a table kept by hash, 298 edits that pass a snapshot, a revert, a named version and a run.</summary>
+    /// <summary>
+    /// An import with a table kept by hash, 298 edits that pass a snapshot, a revert, a named version and a run.
+    /// </summary>
     [Fact]
     public async Task A_store_of_format_1_opens_whole_runs_and_takes_new_edits()
     {

@@ -20,7 +20,7 @@ public sealed class CatalogueTests
 
     [Fact]
     public void Every_formula_reads_only_what_exists() =>
-        Assert.All(Measures.All.SelectMany(measure => measure.Reads), read => Assert.True(
+        Assert.All(Measures.All.SelectMany(measure => measure.Formula.Reads), read => Assert.True(
                 read.Kind switch
                 {
                     ReadKind.Assumption => Assumptions.Find(read.Name),
@@ -146,7 +146,7 @@ public sealed class CatalogueTests
                 page,
                 $"## {title}",
                 ["Name", "Label", "Formula"],
-                group.Select(string[] (m) => [$"`{m.Name}`", m.Label, m.Describe(name => $"`{name}`")])
+                group.Select(string[] (m) => [$"`{m.Name}`", m.Label, m.Formula.Describe(name => $"`{name}`")])
             );
         }
 

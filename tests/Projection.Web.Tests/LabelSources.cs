@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Projection.Tests.Support;
 
 namespace Projection.Web.Tests;
 
@@ -39,7 +38,10 @@ internal static partial class LabelSources
         select (path, Comment().Replace(File.ReadAllText(path), "")),
     ];
 
-    /// <summary>The keys that the source asks for. One of signs and values alone needs no translation, unless French spaces its signs.</summary>
+    /// <summary>
+    /// The keys that the source asks for. One of signs and values alone needs no translation, unless French spaces its
+    /// signs.
+    /// </summary>
     public static IEnumerable<string> Keys =>
         Files
             .SelectMany(file => Marked().Matches(file.Code))

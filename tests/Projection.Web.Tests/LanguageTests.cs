@@ -1,8 +1,9 @@
 using System.Text.RegularExpressions;
+using Projection.Actuarial.Business.Loans;
 using Projection.Actuarial.Forecasting;
-using Projection.Actuarial.Loans;
 using Projection.Actuarial.Solvency.Catastrophe;
 using Projection.Actuarial.Solvency.Rules;
+using Projection.Actuarial.Solvency.Underwriting;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Languages;
@@ -12,7 +13,9 @@ using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Tests;
 
-/// <summary>To mend a failure, add the English label and its French to a file in src/Projection.Modeling/Languages/fr.</summary>
+/// <summary>
+/// To mend a failure, add the English label and its French to a file in src/Projection.Modeling/Languages/fr.
+/// </summary>
 public partial class LanguageTests
 {
     private static readonly List<(string English, string Translation)> French = [.. Language.Catalogue("fr")];
@@ -35,7 +38,7 @@ public partial class LanguageTests
             Names.All<LineOfBusiness>(),
             Names.All<Peril>(),
             Names.All<Cover>(),
-            Names.All<LoanRisk>(),
+            Names.All<LifeRisk>(),
             Names.All<LoanState>(),
             Names.All<SimulatedLine>(),
             Names.All<NodeKind>(),

@@ -12,7 +12,9 @@ namespace Projection.Web.Tests;
 
 public class PlanReportTests
 {
-    /// <summary>An SCR entered as 500, no tax, and a yearly profit of 400: own funds are 1,000, 1,400, 1,800 and 2,200.</summary>
+    /// <summary>
+    /// An SCR entered as 500, no tax, and a yearly profit of 400: own funds are 1,000, 1,400, 1,800 and 2,200.
+    /// </summary>
     private static readonly Model Plain = Small()
         .State(
             "co",

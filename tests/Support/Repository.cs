@@ -17,7 +17,9 @@ internal static class Repository
     public static JsonNode Case(string relativePath, string id) =>
         Reference(relativePath)["cases"]!.AsArray().Single(entry => (string?)entry!["id"] == id)!;
 
-    /// <summary>A file under <c>$PROJECTION_REFERENCE_DATA/data</c>. The calling test is skipped without that variable.</summary>
+    /// <summary>
+    /// A file under <c>$PROJECTION_REFERENCE_DATA/data</c>. The calling test is skipped without that variable.
+    /// </summary>
     public static string PublicData(string relativePath)
     {
         var folder = Environment.GetEnvironmentVariable("PROJECTION_REFERENCE_DATA");

@@ -2,7 +2,10 @@ using CsCheck;
 
 namespace Projection.Tests.Support;
 
-/// <summary>CsCheck's own seed fixes only a property's first case. This fixes them all; <c>PROJECTION_TEST_SEED</c> draws others.</summary>
+/// <summary>
+/// CsCheck's own seed fixes only a property's first case. This fixes them all; <c>PROJECTION_TEST_SEED</c> draws
+/// others.
+/// </summary>
 internal static class SeededCases
 {
     private static readonly uint Stream = uint.TryParse(

@@ -34,7 +34,9 @@ internal sealed class AssetLedger(AssetPortfolio portfolio)
         Total();
     }
 
-    /// <summary>Sells the same share of every line of a class above its target, and buys the classes below theirs.</summary>
+    /// <summary>
+    /// Sells the same share of every line of a class above its target, and buys the classes below theirs.
+    /// </summary>
     public void Trade(in MarketYear market, SpreadMoves spreadsSinceOpening, MarketCurve[] curves, ref AssetYear year)
     {
         Span<double> values = stackalloc double[AssetMix.Classes + 1],

@@ -66,8 +66,8 @@ internal readonly record struct AssetMix(
         };
 
     /// <summary>
-    /// The value that each class should have after trading. Shares that cannot all be met are scaled down together. Cash takes
-    /// what no class claims, and becomes an overdraft once everything that can be sold is.
+    /// The value that each class should have after trading. Shares that cannot all be met are scaled down together.
+    /// Cash takes what no class claims, and becomes an overdraft once everything that can be sold is.
     /// </summary>
     public void Allocate(ReadOnlySpan<double> values, ReadOnlySpan<double> opening, Span<double> targets)
     {

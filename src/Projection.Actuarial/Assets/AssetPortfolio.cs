@@ -4,7 +4,9 @@ using Projection.Actuarial.Solvency.Market;
 
 namespace Projection.Actuarial.Assets;
 
-/// <summary>The opening portfolio, calibrated to its curves. It never changes, so scenarios, paths and threads can share it.</summary>
+/// <summary>
+/// The opening portfolio, calibrated to its curves. It never changes, so scenarios, paths and threads can share it.
+/// </summary>
 internal sealed class AssetPortfolio
 {
     private readonly List<RiskTraits> traits = [];
@@ -15,7 +17,9 @@ internal sealed class AssetPortfolio
 
     /// <param name="holdings">Valid holdings.</param>
     /// <param name="home">The opening curve of the reporting currency.</param>
-    /// <param name="foreign">The opening curves of other currencies. One that has none is valued on <paramref name="home"/>.</param>
+    /// <param name="foreign">
+    /// The opening curves of other currencies. One that has none is valued on <paramref name="home"/>.
+    /// </param>
     /// <exception cref="ArgumentException">A holding is not valid, or is longer than its curve.</exception>
     public AssetPortfolio(IReadOnlyList<Holding> holdings, MarketCurve home, IReadOnlyList<MarketCurve>? foreign = null)
     {
@@ -160,7 +164,10 @@ internal sealed class AssetPortfolio
         }
     }
 
-    /// <summary>Where a share of a class's purchases goes: to the standing <paramref name="Line"/>, or else into a copy of the empty <paramref name="Bond"/>.</summary>
+    /// <summary>
+    /// Where a share of a class's purchases goes: to the standing <paramref name="Line"/>, or else into a copy of the
+    /// empty <paramref name="Bond"/>.
+    /// </summary>
     public readonly record struct Order(BroadClass Group, double Share, int? Line, DebtLine Bond)
     {
         /// <summary>Whether opening prices gave the bond its spread.</summary>

@@ -5,7 +5,9 @@ using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Actuarial.Assets;
 
-/// <summary>A portfolio on its way through one scenario, stepped from year end to year end. It belongs to one thread.</summary>
+/// <summary>
+/// A portfolio on its way through one scenario, stepped from year end to year end. It belongs to one thread.
+/// </summary>
 internal sealed class AssetProjection
 {
     private readonly AssetPortfolio portfolio;
@@ -30,7 +32,9 @@ internal sealed class AssetProjection
     /// <summary>The market curve of the reporting currency at this closing.</summary>
     public MarketCurve Curve => curves[0];
 
-    /// <summary>What <see cref="Curve"/> would be without this year's shocks: the same object if there were none.</summary>
+    /// <summary>
+    /// What <see cref="Curve"/> would be without this year's shocks: the same object if there were none.
+    /// </summary>
     public MarketCurve ExpectedCurve { get; private set; } = null!;
 
     public double BookValue => ledger.Book + ledger.Cash;
@@ -59,7 +63,9 @@ internal sealed class AssetProjection
         ledger.Restart();
     }
 
-    /// <summary>Adds cash received at the year end, or takes out cash paid. It is invested or raised by the next year's trades.</summary>
+    /// <summary>
+    /// Adds cash received at the year end, or takes out cash paid. It is invested or raised by the next year's trades.
+    /// </summary>
     public void Post(double cash) => ledger.Cash += cash;
 
     /// <summary>Runs a year: income, amortisation and redemptions, then the year end's shocks, then trades.</summary>
@@ -99,7 +105,10 @@ internal sealed class AssetProjection
     public AssetRisk Risk(RuleSet rules, double symmetricAdjustment, double participations = 0) =>
         closing.Risk(rules, symmetricAdjustment, participations);
 
-    /// <summary>What the last <see cref="Risk"/> summed, without those participations, and with the liabilities' rise under the interest shocks.</summary>
+    /// <summary>
+    /// What the last <see cref="Risk"/> summed, without those participations, and with the liabilities' rise under the
+    /// interest shocks.
+    /// </summary>
     public MarketPosition Position(InterestLoss liabilities, double participations) =>
         closing.Position(liabilities, participations);
 
@@ -131,7 +140,9 @@ internal sealed class AssetProjection
         return exposures;
     }
 
-    /// <summary>Each mortgage. Its collateral keeps its opening ratio to the loan, but for shocks to property.</summary>
+    /// <summary>
+    /// Each mortgage. Its collateral keeps its opening ratio to the loan, but for shocks to property.
+    /// </summary>
     public IReadOnlyList<MortgageExposure> Mortgages() =>
         !portfolio.HasMortgages
             ? []
@@ -239,6 +250,8 @@ internal sealed class AssetProjection
         }
     }
 
-    /// <summary>A currency's year: the opening one-year factor and rate, and the closing curve as expected and as it is.</summary>
+    /// <summary>
+    /// A currency's year: the opening one-year factor and rate, and the closing curve as expected and as it is.
+    /// </summary>
     private readonly record struct YearCurves(double OneYear, double Rate, YieldCurve Expected, YieldCurve Actual);
 }

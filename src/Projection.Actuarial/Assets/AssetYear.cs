@@ -1,8 +1,8 @@
 namespace Projection.Actuarial.Assets;
 
 /// <summary>
-/// What the investments gave in one year. Book value changes by the cash flows plus <see cref="FinancialResult"/>; market value
-/// changes by the cash flows plus <see cref="ExpectedReturn"/> plus <see cref="MarketEffect"/>.
+/// What the investments gave in one year. Book value changes by the cash flows plus <see cref="FinancialResult"/>;
+/// market value changes by the cash flows plus <see cref="ExpectedReturn"/> plus <see cref="MarketEffect"/>.
 /// </summary>
 internal record struct AssetYear
 {
@@ -17,7 +17,9 @@ internal record struct AssetYear
 
     public double Rents { get; set; }
 
-    /// <summary>On bank balances and on flows from their date to the year end. An overdraft makes it negative.</summary>
+    /// <summary>
+    /// On bank balances and on flows from their date to the year end. An overdraft makes it negative.
+    /// </summary>
     public double CashInterest { get; set; }
 
     public double RealisedGains { get; set; }

@@ -6,7 +6,9 @@ namespace Projection.Actuarial.Assets;
 /// <summary>Cash at a bank, a type 1 exposure of the default module.</summary>
 internal readonly record struct CashExposure(string Bank, Rating Rating, double Value);
 
-/// <summary>A mortgage loan and the risk-adjusted value of its property, a type 2 exposure of the default module.</summary>
+/// <summary>
+/// A mortgage loan and the risk-adjusted value of its property, a type 2 exposure of the default module.
+/// </summary>
 internal readonly record struct MortgageExposure(double Loan, double Collateral);
 
 /// <summary>The accounts in the reporting currency. They hold one balance, which stays divided as it opened.</summary>
@@ -41,7 +43,9 @@ internal sealed class BankAccounts
 
     public double Opening { get; }
 
-    /// <summary>A year's interest: at each account's stated rate, and else, as on an overdraft, at the risk-free one.</summary>
+    /// <summary>
+    /// A year's interest: at each account's stated rate, and else, as on an overdraft, at the risk-free one.
+    /// </summary>
     public double Interest(double balance, double riskFree)
     {
         var interest = balance * riskFree;
@@ -53,7 +57,9 @@ internal sealed class BankAccounts
         return interest;
     }
 
-    /// <summary>Each account that shares the balance, with what it holds. An overdraft that they cannot bear goes to the first.</summary>
+    /// <summary>
+    /// Each account that shares the balance, with what it holds. An overdraft that they cannot bear goes to the first.
+    /// </summary>
     public IEnumerable<(Holding Account, double Balance)> Balances(double balance) =>
         accounts.Select(
             (entry, i) =>

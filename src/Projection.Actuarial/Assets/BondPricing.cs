@@ -2,7 +2,9 @@ using Projection.Actuarial.Curves;
 
 namespace Projection.Actuarial.Assets;
 
-/// <summary>When a bond pays: once a year, first after <paramref name="First"/> years, with the redemption on the last date.</summary>
+/// <summary>
+/// When a bond pays: once a year, first after <paramref name="First"/> years, with the redemption on the last date.
+/// </summary>
 /// <param name="Payments">The number of dates left.</param>
 /// <param name="First">Above 0 and at most 1.</param>
 /// <param name="FirstCouponShare">1, or <paramref name="First"/> if interest accrues only from today.</param>
@@ -27,8 +29,8 @@ internal readonly record struct Legs(double Coupons, double Redemption)
 }
 
 /// <summary>
-/// Prices a bond on D(k) = P(k) · q^k, where q = 1 / (1 + spread). A payment between two year ends is split between them in
-/// proportion to time, which keeps its duration and needs no power or exponential.
+/// Prices a bond on D(k) = P(k) · q^k, where q = 1 / (1 + spread). A payment between two year ends is split between
+/// them in proportion to time, which keeps its duration and needs no power or exponential.
 /// </summary>
 internal static class BondPricing
 {

@@ -3,7 +3,9 @@ using Projection.Actuarial.Solvency.Market;
 namespace Projection.Actuarial.Assets;
 
 /// <summary>A line of a projected portfolio, in the terms in which a user would state it at that date.</summary>
-/// <param name="Opened">The place of the opening holding that it continues; null for what was bought, which has no name yet.</param>
+/// <param name="Opened">
+/// The place of the opening holding that it continues; null for what was bought, which has no name yet.
+/// </param>
 internal sealed record ClosingHolding(Holding Holding, int? Opened)
 {
     /// <summary>What is left of the opening holdings, in their order, then what was bought.</summary>

@@ -3,7 +3,10 @@ using Projection.Actuarial.Solvency.Market;
 
 namespace Projection.Actuarial.Assets;
 
-/// <summary>Finds the spread that explains a holding's market value on the opening curve, and the yield that explains its book value.</summary>
+/// <summary>
+/// Finds the spread that explains a holding's market value on the opening curve, and the yield that explains its book
+/// value.
+/// </summary>
 internal sealed class DebtCalibration
 {
     /// <summary>A portfolio this short is redeemed within the year, so it is no pool.</summary>
@@ -83,7 +86,8 @@ internal sealed class DebtCalibration
             DurationFactor = 1,
         };
 
-        // Without a coupon the line earns the risk-free rate, unless it is priced below a zero-coupon bond, which it then is.
+        // Without a coupon the line earns the risk-free rate, unless it is priced below a zero-coupon bond, which it
+        // then is.
         if (
             holding.Coupon is null
             && !line.IsIndexed

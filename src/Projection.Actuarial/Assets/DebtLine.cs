@@ -27,7 +27,9 @@ internal struct DebtLine
     /// <summary>The effective interest rate of the book value.</summary>
     public double BookYield;
 
-    /// <summary>Market value over model price. It is 1 unless no spread within the bounds explains the opening value.</summary>
+    /// <summary>
+    /// Market value over model price. It is 1 unless no spread within the bounds explains the opening value.
+    /// </summary>
     public double Scale;
 
     /// <summary>A pool's stated duration; for a bond, its stated duration over its computed one.</summary>
@@ -50,7 +52,10 @@ internal struct DebtLine
                     Value / (Scale * Nominal)
                 );
 
-    /// <summary>Sets the coupon at which the line is worth its value: a pool's moves toward market yields as its bonds are replaced.</summary>
+    /// <summary>
+    /// Sets the coupon at which the line is worth its value: a pool's moves toward market yields as its bonds are
+    /// replaced.
+    /// </summary>
     public void ResetCoupon(ReadOnlySpan<double> factors) =>
         Coupon = Nominal > 0 ? LegsOn(factors).CouponAt(Value / (Scale * Nominal)) : 0;
 
@@ -64,10 +69,14 @@ internal struct DebtLine
         BookYield = Coupon;
     }
 
-    /// <summary>A year of payments, amortisation and ageing, up to the value expected on last year's curve rolled forward.</summary>
+    /// <summary>
+    /// A year of payments, amortisation and ageing, up to the value expected on last year's curve rolled forward.
+    /// </summary>
     /// <param name="oneYear">Last year's one-year discount factor.</param>
     /// <param name="rolled">The discount factors of the expected curve.</param>
-    /// <returns>The coupon and the redemption paid, and the part of the year for which they then earn interest.</returns>
+    /// <returns>
+    /// The coupon and the redemption paid, and the part of the year for which they then earn interest.
+    /// </returns>
     public (double Coupon, double Redemption, double YearLeft) Age(double oneYear, ReadOnlySpan<double> rolled)
     {
         if (IsPool)

@@ -4,8 +4,8 @@ using Projection.Actuarial.Solvency.Rules;
 namespace Projection.Actuarial.Assets;
 
 /// <summary>
-/// One line of the opening portfolio, or a whole class. Amounts are in the reporting currency at the opening exchange rate,
-/// and a bond's values include accrued interest.
+/// One line of the opening portfolio, or a whole class. Amounts are in the reporting currency at the opening exchange
+/// rate, and a bond's values include accrued interest.
 /// </summary>
 internal sealed record Holding
 {
@@ -29,16 +29,22 @@ internal sealed record Holding
     /// <summary>The amount redeemed, as indexed so far. By default the book value.</summary>
     public double? Nominal { get; init; }
 
-    /// <summary>The yearly rate on the nominal or the cash balance. By default the line earns the risk-free rate.</summary>
+    /// <summary>
+    /// The yearly rate on the nominal or the cash balance. By default the line earns the risk-free rate.
+    /// </summary>
     public double? Coupon { get; init; }
 
     /// <summary>Years from the opening date to redemption.</summary>
     public double? Maturity { get; init; }
 
-    /// <summary>The modified duration. Without a maturity, the line is a portfolio that is kept at this duration.</summary>
+    /// <summary>
+    /// The modified duration. Without a maturity, the line is a portfolio that is kept at this duration.
+    /// </summary>
     public double? Duration { get; init; }
 
-    /// <summary>Whether a bond of another class than <see cref="AssetClass.IndexLinkedBond"/> follows inflation.</summary>
+    /// <summary>
+    /// Whether a bond of another class than <see cref="AssetClass.IndexLinkedBond"/> follows inflation.
+    /// </summary>
     public bool IsIndexed { get; init; }
 
     /// <inheritdoc cref="MarketExposure.SolvencyRatio"/>

@@ -1,6 +1,9 @@
 namespace Projection.Actuarial.Assets;
 
-/// <summary>What markets do in one year, and how the portfolio is managed. Shocks and changes strike once, at the year end, and last.</summary>
+/// <summary>
+/// What markets do in one year, and how the portfolio is managed. Shocks and changes strike once, at the year end, and
+/// last.
+/// </summary>
 internal readonly record struct MarketYear
 {
     public const int DefaultReinvestmentTerm = 5;
@@ -19,7 +22,10 @@ internal readonly record struct MarketYear
     /// <summary>Credit quality steps lost by every rated holding. It moves charges, not prices.</summary>
     public int Downgrade { get; init; }
 
-    /// <summary>Multiplies the probabilities of downgrade and default of the portfolio's <see cref="RatingMigration"/>. By default 1.</summary>
+    /// <summary>
+    /// Multiplies the probabilities of downgrade and default of the portfolio's <see cref="RatingMigration"/>. By
+    /// default 1.
+    /// </summary>
     public double? DowngradeFactor { get; init; }
 
     /// <summary>The expected change in price, without dividends.</summary>
@@ -56,7 +62,9 @@ internal readonly record struct MarketYear
     /// <summary>The years to maturity of the bonds bought. By default <see cref="DefaultReinvestmentTerm"/>.</summary>
     public int? ReinvestmentTerm { get; init; }
 
-    /// <summary>The year's whole change in the price of equity, for the index behind the symmetric adjustment.</summary>
+    /// <summary>
+    /// The year's whole change in the price of equity, for the index behind the symmetric adjustment.
+    /// </summary>
     public double EquityPriceChange => Growth(EquityReturn) * Growth(EquityShock) - 1;
 
     /// <summary>1 + change; a price cannot fall below zero.</summary>

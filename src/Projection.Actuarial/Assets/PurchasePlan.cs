@@ -17,10 +17,14 @@ internal sealed record Purchase(
     double? PoolTerm
 );
 
-/// <summary>Works out what is bought in each class: what the opening portfolio holds, by class, rating and currency.</summary>
+/// <summary>
+/// Works out what is bought in each class: what the opening portfolio holds, by class, rating and currency.
+/// </summary>
 internal sealed class PurchasePlan
 {
-    /// <summary>A distressed or mistyped price must not set the yield of new money. Index-linked spreads are net of inflation.</summary>
+    /// <summary>
+    /// A distressed or mistyped price must not set the yield of new money. Index-linked spreads are net of inflation.
+    /// </summary>
     private const double HighestSpread = 0.08,
         LowestSpread = -0.02,
         LowestIndexedSpread = -0.06;
@@ -54,7 +58,8 @@ internal sealed class PurchasePlan
         };
         var (sums, value) = (kinds.GetValueOrDefault((group, exposure)), holding.MarketValue);
 
-        // A price near redemption says little of the spread, so spreads are weighted by duration too, and bonds in their last year left out.
+        // A price near redemption says little of the spread, so spreads are weighted by duration too, and bonds in
+        // their last year left out.
         var weight = debt is { Schedule.Term: >= 1 } || group == BroadClass.Deposits ? value * duration : 0;
         var spread = Math.Clamp(
             1 / (debt?.SpreadFactor ?? 1) - 1,

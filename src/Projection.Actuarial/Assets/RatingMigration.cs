@@ -10,14 +10,18 @@ namespace Projection.Actuarial.Assets;
 /// <param name="Recovery">The share of its nominal that a bond pays on default.</param>
 internal sealed record RatingTransition(double[] Probabilities, double Spread, double Recovery);
 
-/// <summary>Spreads each rated corporate bond over the ratings by a transition matrix, as if it were many small ones.</summary>
+/// <summary>
+/// Spreads each rated corporate bond over the ratings by a transition matrix, as if it were many small ones.
+/// </summary>
 /// <param name="rows">One for each rating from AAA to CCC.</param>
 internal sealed class RatingMigration(RatingTransition[] rows)
 {
     /// <summary>The place of default among the probabilities.</summary>
     public const int Default = (int)Rating.Ccc + 1;
 
-    /// <summary>The probabilities with those of downgrade and default multiplied, at most until no bond keeps its rating.</summary>
+    /// <summary>
+    /// The probabilities with those of downgrade and default multiplied, at most until no bond keeps its rating.
+    /// </summary>
     public void Shares(Rating rating, double factor, Span<double> shares)
     {
         var (from, worse) = ((int)rating, 0.0);
@@ -35,7 +39,10 @@ internal sealed class RatingMigration(RatingTransition[] rows)
         }
     }
 
-    /// <summary>A year end's moves. What the matrix as stated costs is part of the expected return, and the rest is a market effect.</summary>
+    /// <summary>
+    /// A year end's moves. What the matrix as stated costs is part of the expected return, and the rest is a market
+    /// effect.
+    /// </summary>
     public void Apply(AssetLedger ledger, double factor, MarketCurve[] curves, ref AssetYear year)
     {
         Span<double> shares = stackalloc double[Default + 1];

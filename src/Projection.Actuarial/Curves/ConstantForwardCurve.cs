@@ -2,7 +2,9 @@ using MathNet.Numerics.RootFinding;
 
 namespace Projection.Actuarial.Curves;
 
-/// <summary>A discount function with a constant forward rate between its maturities. The last one continues past the end.</summary>
+/// <summary>
+/// A discount function with a constant forward rate between its maturities. The last one continues past the end.
+/// </summary>
 internal sealed class ConstantForwardCurve
 {
     private readonly List<double> times = [0];
@@ -23,7 +25,9 @@ internal sealed class ConstantForwardCurve
         return curve;
     }
 
-    /// <summary>Bootstraps par swaps, in order of maturity: each one fixes the forward rate since the one before.</summary>
+    /// <summary>
+    /// Bootstraps par swaps, in order of maturity: each one fixes the forward rate since the one before.
+    /// </summary>
     public static ConstantForwardCurve OfSwapRates(IEnumerable<CurvePoint> points, int couponsPerYear)
     {
         var curve = new ConstantForwardCurve();

@@ -17,14 +17,21 @@ internal enum CurveInstrument
 /// <summary>A rate, with its weight in the last liquid forward rate of the 2027 extrapolation if it has one.</summary>
 internal readonly record struct CurvePoint(double Maturity, double Rate, double? LlfrWeight = null)
 {
-    /// <summary>The published spot rate with the volatility adjustment. If every point has one, the adjusted curve is not fitted.</summary>
+    /// <summary>
+    /// The published spot rate with the volatility adjustment. If every point has one, the adjusted curve is not
+    /// fitted.
+    /// </summary>
     public double? AdjustedRate { get; init; }
 }
 
-/// <summary>What is wrong with a curve; <paramref name="Point"/> is the index of the point at fault, if one is.</summary>
+/// <summary>
+/// What is wrong with a curve; <paramref name="Point"/> is the index of the point at fault, if one is.
+/// </summary>
 internal sealed record CurveProblem(string Cause, string Mend, int? Point = null);
 
-/// <summary>The opening risk-free curve of a currency, as a user states it. Rates are fractions, and maturities years.</summary>
+/// <summary>
+/// The opening risk-free curve of a currency, as a user states it. Rates are fractions, and maturities years.
+/// </summary>
 internal sealed record CurveDefinition
 {
     public const int LongestMaturity = 300;
@@ -36,7 +43,9 @@ internal sealed record CurveDefinition
     /// <summary>In any order.</summary>
     public required ImmutableArray<CurvePoint> Points { get; init; }
 
-    /// <summary>Needed for zero and swap rates. Spot rates without it are never extrapolated again, whatever the rules.</summary>
+    /// <summary>
+    /// Needed for zero and swap rates. Spot rates without it are never extrapolated again, whatever the rules.
+    /// </summary>
     public double? UltimateForwardRate { get; init; }
 
     /// <summary>By default the longest zero or swap rate; 20 years for euro spot rates.</summary>
@@ -55,13 +64,18 @@ internal sealed record CurveDefinition
     /// <summary>The adjustment under the 2027 rules, if it differs.</summary>
     public double? VolatilityAdjustment2027 { get; init; }
 
-    /// <summary>By default the shortest weighted maturity, or else the last liquid point, which the rules cap for the euro.</summary>
+    /// <summary>
+    /// By default the shortest weighted maturity, or else the last liquid point, which the rules cap for the euro.
+    /// </summary>
     public int? FirstSmoothingPoint { get; init; }
 
     /// <summary>The published, continuously compounded last liquid forward rate at the opening date.</summary>
     public double? LastLiquidForwardRate { get; init; }
 
-    /// <summary>The calendar year of the opening date, stated only if the supervisor approved the phase-in of the 2027 extrapolation.</summary>
+    /// <summary>
+    /// The calendar year of the opening date, stated only if the supervisor approved the phase-in of the 2027
+    /// extrapolation.
+    /// </summary>
     public int? PhaseInOpeningYear { get; init; }
 
     public static CurveDefinition Flat(string currency, double rate) =>

@@ -8,7 +8,10 @@ internal static class CurveValidation
     private const int LongestInstrument = 150;
     private const string AsFraction = "Write rates as fractions: 0.025 for 2.5%";
 
-    /// <summary>Every problem of a curve that must still cover <paramref name="years"/> after rolling <paramref name="horizon"/> years.</summary>
+    /// <summary>
+    /// Every problem of a curve that must still cover <paramref name="years"/> after rolling <paramref name="horizon"/>
+    /// years.
+    /// </summary>
     public static IReadOnlyList<CurveProblem> Validate(this CurveDefinition curve, int horizon = 0, int years = 1)
     {
         List<CurveProblem> problems = [.. Parameters(curve), .. Points(curve)];

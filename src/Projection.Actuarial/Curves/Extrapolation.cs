@@ -1,6 +1,9 @@
 namespace Projection.Actuarial.Curves;
 
-/// <summary>The extrapolation of Article 46 as amended for 2027. F is the first smoothing point; forwards are continuously compounded.</summary>
+/// <summary>
+/// The extrapolation of Article 46 as amended for 2027. F is the first smoothing point; forwards are continuously
+/// compounded.
+/// </summary>
 /// <param name="FirstSmoothingPoint">F.</param>
 /// <param name="PreviousLiquidPoint">The liquid maturity before F, or 0.</param>
 /// <param name="Weights">The weight of F and of later maturities in the last liquid forward rate.</param>
@@ -20,7 +23,9 @@ internal sealed record Extrapolation(
     /// <summary>The longest maturity that is read from the liquid curve.</summary>
     public int LiquidYears => Math.Max(FirstSmoothingPoint, Weights[^1].Maturity);
 
-    /// <summary>LLFR = w(F) · f(previous, F) + Σ w(k) · f(F, k). A volatility adjustment enters the first term alone.</summary>
+    /// <summary>
+    /// LLFR = w(F) · f(previous, F) + Σ w(k) · f(F, k). A volatility adjustment enters the first term alone.
+    /// </summary>
     public double LastLiquidForwardRate(YieldCurve liquid, double volatilityAdjustment = 0)
     {
         var rate = Calibration;
@@ -39,7 +44,9 @@ internal sealed record Extrapolation(
         return rate;
     }
 
-    /// <summary>The liquid curve up to F, then f(F, F + h) = ω + (LLFR - ω) · (1 - e^(-αh)) / (αh), with ω = ln(1 + UFR).</summary>
+    /// <summary>
+    /// The liquid curve up to F, then f(F, F + h) = ω + (LLFR - ω) · (1 - e^(-αh)) / (αh), with ω = ln(1 + UFR).
+    /// </summary>
     public YieldCurve Extend(YieldCurve liquid, int years, double volatilityAdjustment = 0, double ufrShift = 0)
     {
         var omega = Math.Log(1 + UltimateForwardRate + ufrShift);

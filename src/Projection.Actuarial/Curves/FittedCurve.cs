@@ -1,6 +1,8 @@
 namespace Projection.Actuarial.Curves;
 
-/// <summary>The opening curves that a definition gives before any rule set is chosen. Fitting is slow, so it is done once.</summary>
+/// <summary>
+/// The opening curves that a definition gives before any rule set is chosen. Fitting is slow, so it is done once.
+/// </summary>
 internal sealed class FittedCurve
 {
     /// <exception cref="ArgumentException">The definition is not valid, or its rates cannot be fitted.</exception>
@@ -53,7 +55,10 @@ internal sealed class FittedCurve
     /// <summary><see cref="Basic"/> with the volatility adjustment.</summary>
     public YieldCurve Adjusted { get; }
 
-    /// <summary>Constant forwards between the stated rates and the market curve's after them: what the 2027 extrapolation starts from.</summary>
+    /// <summary>
+    /// Constant forwards between the stated rates and the market curve's after them: what the 2027 extrapolation starts
+    /// from.
+    /// </summary>
     public YieldCurve Liquid { get; }
 
     /// <summary>Smith-Wilson's alpha of <see cref="Basic"/>, if it was fitted.</summary>
@@ -97,7 +102,9 @@ internal sealed class FittedCurve
         return (Basic.ShiftByGap(unadjusted, adjusted.ToYieldCurve(Basic.Years)), adjusted.Alpha);
     }
 
-    /// <summary>Rates stated for every year are kept to the last digit; gaps between them are filled with constant forwards.</summary>
+    /// <summary>
+    /// Rates stated for every year are kept to the last digit; gaps between them are filled with constant forwards.
+    /// </summary>
     private static YieldCurve Through(CurvePoint[] spots, int years) =>
         spots
             .Take(years)

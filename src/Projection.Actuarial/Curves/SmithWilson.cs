@@ -3,8 +3,9 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Projection.Actuarial.Curves;
 
 /// <summary>
-/// Fits Smith-Wilson curves as EIOPA does. Alpha is the smallest value from 0.05, to six decimals, that brings the forward
-/// intensity at the convergence point within one basis point of its limit. Maturities are in years and must increase.
+/// Fits Smith-Wilson curves as EIOPA does. Alpha is the smallest value from 0.05, to six decimals, that brings the
+/// forward intensity at the convergence point within one basis point of its limit. Maturities are in years and must
+/// increase.
 /// </summary>
 public static class SmithWilson
 {
@@ -47,7 +48,10 @@ public static class SmithWilson
         );
     }
 
-    /// <summary>Fits par swap rates, already net of the credit risk adjustment. Each maturity is a whole number of coupon periods.</summary>
+    /// <summary>
+    /// Fits par swap rates, already net of the credit risk adjustment. Each maturity is a whole number of coupon
+    /// periods.
+    /// </summary>
     public static SmithWilsonCurve FitSwapRates(
         ReadOnlySpan<double> maturities,
         ReadOnlySpan<double> rates,
@@ -77,7 +81,10 @@ public static class SmithWilson
         return Fit(dates, flows, [.. Enumerable.Repeat(1.0, rates.Length)], ultimateForwardRate, convergencePoint);
     }
 
-    /// <summary>Adds the volatility adjustment to the basic spot rates up to the last liquid point, and fits them again as zero rates.</summary>
+    /// <summary>
+    /// Adds the volatility adjustment to the basic spot rates up to the last liquid point, and fits them again as zero
+    /// rates.
+    /// </summary>
     public static SmithWilsonCurve FitWithVolatilityAdjustment(
         YieldCurve basic,
         double volatilityAdjustment,
@@ -140,7 +147,9 @@ public static class SmithWilson
         );
     }
 
-    /// <summary>A'B. The library's product splits its sums by the number of processors, which would change the last bits.</summary>
+    /// <summary>
+    /// A'B. The library's product splits its sums by the number of processors, which would change the last bits.
+    /// </summary>
     private static Matrix<double> Product(Matrix<double> a, Matrix<double> b)
     {
         double[][] left = a.ToColumnArrays(),

@@ -1,13 +1,18 @@
 namespace Projection.Actuarial.Curves;
 
-/// <summary>A Smith-Wilson discount function, in the form in which EIOPA publishes it: P(t) = e^(-ωt) · (1 + Σ H(t, uⱼ) · Qbⱼ).</summary>
+/// <summary>
+/// A Smith-Wilson discount function, in the form in which EIOPA publishes it: P(t) = e^(-ωt) · (1 + Σ H(t, uⱼ) · Qbⱼ).
+/// </summary>
 public sealed class SmithWilsonCurve
 {
     private readonly double[] dates;
     private readonly double[] qb;
     private readonly double omega;
 
-    /// <summary>The function with the calibration vector <paramref name="qb"/> at the cash-flow <paramref name="dates"/>, in years.</summary>
+    /// <summary>
+    /// The function with the calibration vector <paramref name="qb"/> at the cash-flow <paramref name="dates"/>, in
+    /// years.
+    /// </summary>
     public SmithWilsonCurve(
         double ultimateForwardRate,
         double alpha,
@@ -65,11 +70,15 @@ public sealed class SmithWilsonCurve
         return YieldCurve.OwningFactors([1, .. Enumerable.Range(1, years).Select(year => Discount(year))]);
     }
 
-    /// <summary>H(t, u) = α·min(t, u) - e^(-α·max(t, u)) · sinh(α·min(t, u)), written so that nothing overflows.</summary>
+    /// <summary>
+    /// H(t, u) = α·min(t, u) - e^(-α·max(t, u)) · sinh(α·min(t, u)), written so that nothing overflows.
+    /// </summary>
     internal static double Kernel(double alpha, double t, double u) =>
         alpha * Math.Min(t, u) - 0.5 * (Math.Exp(-alpha * Math.Abs(t - u)) - Math.Exp(-alpha * (t + u)));
 
-    /// <summary>How far the forward intensity is from ω at a date T past the last cash flow: α / |1 - κ·e^(αT)|.</summary>
+    /// <summary>
+    /// How far the forward intensity is from ω at a date T past the last cash flow: α / |1 - κ·e^(αT)|.
+    /// </summary>
     internal double ConvergenceGap(double convergencePoint)
     {
         double level = 1,

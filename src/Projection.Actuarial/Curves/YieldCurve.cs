@@ -1,8 +1,8 @@
 namespace Projection.Actuarial.Curves;
 
 /// <summary>
-/// An immutable term structure: discount factors at whole years, log-linear between them. Rates are annually compounded.
-/// A curve ends at <see cref="Years"/> and refuses any later date.
+/// An immutable term structure: discount factors at whole years, log-linear between them. Rates are annually
+/// compounded. A curve ends at <see cref="Years"/> and refuses any later date.
 /// </summary>
 public sealed class YieldCurve
 {
@@ -81,13 +81,17 @@ public sealed class YieldCurve
     /// <summary>The one-year rate from <paramref name="start"/> to <paramref name="start"/> + 1.</summary>
     public double Forward(int start) => Discount(start) / Discount(start + 1) - 1;
 
-    /// <summary>The value today of flows paid in 0.5, 1.5, … years. Zeros past the end of the curve are allowed.</summary>
+    /// <summary>
+    /// The value today of flows paid in 0.5, 1.5, … years. Zeros past the end of the curve are allowed.
+    /// </summary>
     public double PresentValueMidYear(ReadOnlySpan<double> flows) => Sum(flows, MidYearFactors);
 
     /// <summary>The value today of flows paid in 1, 2, … years. Zeros past the end of the curve are allowed.</summary>
     public double PresentValueYearEnd(ReadOnlySpan<double> flows) => Sum(flows, factors.AsSpan(1));
 
-    /// <summary>The curve that this one implies for a later date: P'(t) = P(years + t) / P(years). It is that much shorter.</summary>
+    /// <summary>
+    /// The curve that this one implies for a later date: P'(t) = P(years + t) / P(years). It is that much shorter.
+    /// </summary>
     public YieldCurve RollForward(int years)
     {
         var start = Discount(years);

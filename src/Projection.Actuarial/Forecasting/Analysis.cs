@@ -2,7 +2,10 @@ using Projection.Actuarial.Statistics;
 
 namespace Projection.Actuarial.Forecasting;
 
-/// <summary>What fitting any model to a series gives, in the one shape that tables and reports show. Paths hold NaN where undefined.</summary>
+/// <summary>
+/// What fitting any model to a series gives, in the one shape that tables and reports show. Paths hold NaN where
+/// undefined.
+/// </summary>
 /// <param name="Model">The model in words or as a formula.</param>
 internal sealed record Analysis(string Model, double[] History)
 {

@@ -30,7 +30,9 @@ internal sealed record Autoregression(double Last, LeastSquaresFit? Regression)
         );
     }
 
-    /// <summary>The recursion without noise. Its variance is σ² (1 + α² + … + α^(2h − 2)), which takes α and β as known.</summary>
+    /// <summary>
+    /// The recursion without noise. Its variance is σ² (1 + α² + … + α^(2h − 2)), which takes α and β as known.
+    /// </summary>
     public Forecast Forecast(int horizon, double confidence)
     {
         var path = new List<(double, double?)>();

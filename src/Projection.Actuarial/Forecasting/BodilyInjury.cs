@@ -1,12 +1,18 @@
 namespace Projection.Actuarial.Forecasting;
 
-/// <summary>The survivors of a generation at each whole age. Deaths are even within a year, and nobody lives a year past the last age.</summary>
+/// <summary>
+/// The survivors of a generation at each whole age. Deaths are even within a year, and nobody lives a year past the
+/// last age.
+/// </summary>
 internal sealed record Survivors(int FirstAge, double[] Lives)
 {
     public double At(double age) =>
         double.Lerp(Whole((int)Math.Floor(age)), Whole((int)Math.Floor(age) + 1), age - Math.Floor(age));
 
-    /// <summary>The years that someone of this age is expected to live before a later one: an annuity of 1 a year at a net rate of zero.</summary>
+    /// <summary>
+    /// The years that someone of this age is expected to live before a later one: an annuity of 1 a year at a net rate
+    /// of zero.
+    /// </summary>
     public double Annuity(double age, double until = double.PositiveInfinity)
     {
         var (lived, end) = (0.0, Math.Min(until, FirstAge + Lives.Length));

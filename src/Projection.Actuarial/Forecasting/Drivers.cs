@@ -1,6 +1,8 @@
 namespace Projection.Actuarial.Forecasting;
 
-/// <summary>The plan of a book that is known by its yearly premiums and ultimates. A ratio on zero premium is null.</summary>
+/// <summary>
+/// The plan of a book that is known by its yearly premiums and ultimates. A ratio on zero premium is null.
+/// </summary>
 internal static class Drivers
 {
     /// <summary>a + b ln x, fitted on the last <paramref name="window"/> premiums and floored at zero.</summary>
@@ -18,13 +20,17 @@ internal static class Drivers
         return ultimates.Zip(premiums, Ratio).Average();
     }
 
-    /// <summary>Mean management expenses plus mean acquisition expenses, over the gross premium of all portfolios.</summary>
+    /// <summary>
+    /// Mean management expenses plus mean acquisition expenses, over the gross premium of all portfolios.
+    /// </summary>
     public static double? ExpenseRatio(double[] management, double[] acquisition, double totalGrossPremium) =>
         Ratio(management.Average() + acquisition.Average(), totalGrossPremium);
 
     public static double GrossCombinedRatio(double lossRatio, double expenseRatio) => lossRatio + expenseRatio;
 
-    /// <summary>Gross premium less its share of the common stop-loss premium and its own retrocession premium.</summary>
+    /// <summary>
+    /// Gross premium less its share of the common stop-loss premium and its own retrocession premium.
+    /// </summary>
     public static double NetPremium(
         double grossPremium,
         double totalGrossPremium,
@@ -40,7 +46,9 @@ internal static class Drivers
         double netPremium
     ) => Ratio(netLosses + expenseRatio * grossPremium, netPremium);
 
-    /// <summary>Net losses / net premium + the gross expense ratio. It leaves out the expenses on ceded premium.</summary>
+    /// <summary>
+    /// Net losses / net premium + the gross expense ratio. It leaves out the expenses on ceded premium.
+    /// </summary>
     public static double? NetLossPlusGrossExpenseRatio(double netLosses, double expenseRatio, double netPremium) =>
         Ratio(netLosses, netPremium) + expenseRatio;
 

@@ -8,7 +8,9 @@ namespace Projection.Actuarial.Forecasting;
 /// <param name="Flows">Last year's exposure, then the year's new and lost policies.</param>
 internal sealed record CellYear(string[] Cell, int Year, double Exposure, double[] Flows);
 
-/// <summary>A coefficient: on one level of a factor or on all cells (−1), and on one flow or as an intercept (−1).</summary>
+/// <summary>
+/// A coefficient: on one level of a factor or on all cells (−1), and on one flow or as an intercept (−1).
+/// </summary>
 internal sealed record ExposureTerm(string Name, int Factor, string Level, int Flow)
 {
     /// <summary>The intercept and the lag, which every model has.</summary>
@@ -39,7 +41,9 @@ internal sealed record ExposurePath(double Start, double Lag, double[] Drifts, d
     /// <summary>Values of σ Z to resample; if there are none, Z is normal.</summary>
     public double[] Residuals { get; init; } = [];
 
-    /// <summary>For each independent error in the coefficients, what one standard deviation of it adds to a and to each d(t).</summary>
+    /// <summary>
+    /// For each independent error in the coefficients, what one standard deviation of it adds to a and to each d(t).
+    /// </summary>
     public (double Lag, double[] Drifts)[] CoefficientErrors { get; init; } = [];
 
     /// <summary>By year, the standard deviation that missing the planned flows adds; empty if they are met.</summary>
@@ -57,7 +61,10 @@ internal sealed record ExposurePath(double Start, double Lag, double[] Drifts, d
     }
 }
 
-/// <summary>The regression of exposure on last year's and on the flows of policies, with an effect of each factor on each of them.</summary>
+/// <summary>
+/// The regression of exposure on last year's and on the flows of policies, with an effect of each factor on each of
+/// them.
+/// </summary>
 /// <param name="Steps">The terms that a search removed or added, in order, with the AIC after each.</param>
 internal sealed record ExposureRegression(
     ExposureTerm[] Terms,
@@ -162,7 +169,9 @@ internal sealed record ExposureRegression(
                 .Select(error => (Slope(error, planned[0], 0), Drifts(error, planned))),
         ];
 
-    /// <param name="errors">The relative standard deviation of each flow. Misses are independent between flows and years.</param>
+    /// <param name="errors">
+    /// The relative standard deviation of each flow. Misses are independent between flows and years.
+    /// </param>
     public double[] FlowErrors(IReadOnlyList<CellYear> planned, double[] errors) =>
         [
             .. planned.Select(row =>

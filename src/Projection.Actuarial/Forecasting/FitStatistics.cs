@@ -2,7 +2,10 @@ using Projection.Actuarial.Statistics;
 
 namespace Projection.Actuarial.Forecasting;
 
-/// <summary>How well m one-step forecasts matched a series, for a model with k estimated parameters. An undefined figure is null.</summary>
+/// <summary>
+/// How well m one-step forecasts matched a series, for a model with k estimated parameters. An undefined figure is
+/// null.
+/// </summary>
 internal sealed record FitStatistics(int Errors, int Parameters, double MeanSquaredError, double? RSquared)
 {
     public double RootMeanSquaredError => Math.Sqrt(MeanSquaredError);
@@ -12,7 +15,9 @@ internal sealed record FitStatistics(int Errors, int Parameters, double MeanSqua
 
     public double? MaximumAbsoluteRelativeError { get; init; }
 
-    /// <summary>1 − ((m − 1) / m) SSE / RWSSE, where RWSSE sums the squared deviations of the first differences from their mean.</summary>
+    /// <summary>
+    /// 1 − ((m − 1) / m) SSE / RWSSE, where RWSSE sums the squared deviations of the first differences from their mean.
+    /// </summary>
     public double? RandomWalkRSquared { get; init; }
 
     public double? AdjustedRSquared =>

@@ -2,7 +2,10 @@ using Projection.Actuarial.Statistics;
 
 namespace Projection.Actuarial.Forecasting;
 
-/// <summary>Tests that a sample follows a law. The critical values are those of Stephens (1974) for a known law, so they are lenient to a fitted one.</summary>
+/// <summary>
+/// Tests that a sample follows a law. The critical values are those of Stephens (1974) for a known law, so they are
+/// lenient to a fitted one.
+/// </summary>
 internal static class FitTests
 {
     private const int LeastExpected = 5;

@@ -29,7 +29,10 @@ internal sealed record Forecast(IReadOnlyList<ForecastPoint> Points)
     public static Forecast Flat(double value, int horizon) =>
         new([.. Enumerable.Repeat(new ForecastPoint(value), horizon)]);
 
-    /// <summary>Intervals of value ± q × standard error, with q a Student quantile if degrees of freedom are given and a normal one if not.</summary>
+    /// <summary>
+    /// Intervals of value ± q × standard error, with q a Student quantile if degrees of freedom are given and a normal
+    /// one if not.
+    /// </summary>
     public static Forecast Of(
         IEnumerable<(double Value, double? StandardError)> path,
         double confidence,
@@ -57,7 +60,9 @@ internal sealed record Forecast(IReadOnlyList<ForecastPoint> Points)
         ]);
     }
 
-    /// <summary>Period h takes target × w + forecast × (1 − w), with w = min(1, h / periods). Intervals keep their width.</summary>
+    /// <summary>
+    /// Period h takes target × w + forecast × (1 − w), with w = min(1, h / periods). Intervals keep their width.
+    /// </summary>
     public Forecast Toward(LongRunTarget? target) =>
         target is null ? this : new([.. Points.Select((point, i) => point.MovedTo(target.Blend(point.Value, i + 1)))]);
 

@@ -1,6 +1,8 @@
 namespace Projection.Actuarial.Forecasting;
 
-/// <summary>Short rate → general inflation, by regression → claims inflation, by an unobserved-components model.</summary>
+/// <summary>
+/// Short rate → general inflation, by regression → claims inflation, by an unobserved-components model.
+/// </summary>
 internal static class InflationChain
 {
     /// <summary>General inflation as a regressor of claims inflation, with its forecast as its future.</summary>

@@ -2,7 +2,8 @@ namespace Projection.Actuarial.Forecasting;
 
 /// <summary>
 /// The augmented Kalman filter of de Jong (1991). It filters several columns with the same gains: one for each
-/// diffuse state, one for each regressor, and last the series. The diffuse part is then a regression among their innovations.
+/// diffuse state, one for each regressor, and last the series. The diffuse part is then a regression among their
+/// innovations.
 /// </summary>
 internal sealed class KalmanFilter
 {

@@ -5,10 +5,14 @@ using Projection.Actuarial.Statistics;
 
 namespace Projection.Actuarial.Forecasting;
 
-/// <summary>Fits the laws of numbers and of costs of claims, with the parameters under the names that a model states them by.</summary>
+/// <summary>
+/// Fits the laws of numbers and of costs of claims, with the parameters under the names that a model states them by.
+/// </summary>
 internal static class LawFits
 {
-    /// <summary>By moments. A negative binomial law needs a variance above the mean, and is otherwise a Poisson one.</summary>
+    /// <summary>
+    /// By moments. A negative binomial law needs a variance above the mean, and is otherwise a Poisson one.
+    /// </summary>
     public static Analysis Counts(double[] history, bool isPoisson)
     {
         var sample = Array.FindAll(history, double.IsFinite);
@@ -53,9 +57,13 @@ internal static class LawFits
         };
     }
 
-    /// <summary>By maximum likelihood, given that claims are above the floor, and capped or truncated at the ceiling.</summary>
+    /// <summary>
+    /// By maximum likelihood, given that claims are above the floor, and capped or truncated at the ceiling.
+    /// </summary>
     /// <param name="family">Null for a mixture of two lognormal laws.</param>
-    /// <param name="count">The mean number of claims a year, for the yearly cost and the return periods of the levels.</param>
+    /// <param name="count">
+    /// The mean number of claims a year, for the yearly cost and the return periods of the levels.
+    /// </param>
     public static Analysis Costs(
         double[] history,
         SeverityFamily? family,

@@ -1,6 +1,8 @@
 namespace Projection.Actuarial.Forecasting;
 
-/// <summary>Least squares of the last column on the others, a row at a time, by Givens rotations into a triangle R.</summary>
+/// <summary>
+/// Least squares of the last column on the others, a row at a time, by Givens rotations into a triangle R.
+/// </summary>
 internal sealed class RecursiveRegression(int unknowns)
 {
     private readonly double[][] triangle = [.. Enumerable.Range(0, unknowns).Select(_ => new double[unknowns + 1])];

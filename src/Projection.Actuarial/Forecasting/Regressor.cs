@@ -1,6 +1,8 @@
 namespace Projection.Actuarial.Forecasting;
 
-/// <summary>An explanatory series: its values beside the history, then those assumed for the periods to forecast.</summary>
+/// <summary>
+/// An explanatory series: its values beside the history, then those assumed for the periods to forecast.
+/// </summary>
 internal sealed record Regressor(string Name, double[] History, double[] Future)
 {
     public double Ahead(int index) =>

@@ -5,7 +5,9 @@ namespace Projection.Actuarial.Forecasting;
 
 internal enum RegressionEstimator
 {
-    /// <summary>Generalised least squares if the Durbin-Watson test rejects independence, ordinary ones if not.</summary>
+    /// <summary>
+    /// Generalised least squares if the Durbin-Watson test rejects independence, ordinary ones if not.
+    /// </summary>
     Auto,
     Ols,
     Gls,
@@ -76,7 +78,9 @@ internal sealed record SerialRegression(
         return Forecasting.Forecast.Of(path, confidence, Retained.DegreesOfFreedom);
     }
 
-    /// <summary>The covariance of the forecast errors h and k periods ahead: that of future noise plus that of the coefficients.</summary>
+    /// <summary>
+    /// The covariance of the forecast errors h and k periods ahead: that of future noise plus that of the coefficients.
+    /// </summary>
     public double ErrorCovariance(int h, int k)
     {
         var rho = RetainedRho;
@@ -88,7 +92,9 @@ internal sealed record SerialRegression(
         return Retained.ResidualSumOfSquares / Retained.DegreesOfFreedom * (noise + coefficients);
     }
 
-    /// <summary>The Prais-Winsten transform P, for which P'P is the inverse of Ω(s, t) = ρ^|s − t| / (1 − ρ²).</summary>
+    /// <summary>
+    /// The Prais-Winsten transform P, for which P'P is the inverse of Ω(s, t) = ρ^|s − t| / (1 − ρ²).
+    /// </summary>
     private static double[] Whitened(double[] values, double rho) =>
         [.. values.Select((value, t) => t == 0 ? value * Math.Sqrt(1 - rho * rho) : value - rho * values[t - 1])];
 

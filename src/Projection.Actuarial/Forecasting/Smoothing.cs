@@ -28,7 +28,9 @@ internal static class Smoothing
         return levels;
     }
 
-    /// <summary>The weight in [0, 1] with the least squared one-step errors: the best hundredth, then refined around it.</summary>
+    /// <summary>
+    /// The weight in [0, 1] with the least squared one-step errors: the best hundredth, then refined around it.
+    /// </summary>
     public static double BestWeight(double[] history)
     {
         FitException.ThrowIfFewer(history.Length, 3, "estimating a smoothing weight");
@@ -40,7 +42,9 @@ internal static class Smoothing
     public static double[] OneStepErrors(double[] history, double weight) =>
         [.. history.Skip(1).Zip(Exponential(history, weight), (value, level) => value - level)];
 
-    /// <summary>The last level, held. Its variance is the mean squared one-step error × (1 + (h − 1) weight²).</summary>
+    /// <summary>
+    /// The last level, held. Its variance is the mean squared one-step error × (1 + (h − 1) weight²).
+    /// </summary>
     public static Forecast ExponentialForecast(double[] history, double weight, int horizon, double confidence)
     {
         FitException.ThrowIfFewer(history.Length, 2, "exponential smoothing");

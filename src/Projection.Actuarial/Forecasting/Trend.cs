@@ -24,7 +24,9 @@ internal enum TrendShape
     Polynomial,
 }
 
-/// <summary>A trend by least squares. Exponential and power curves are fitted, and their R² measured, on logarithms.</summary>
+/// <summary>
+/// A trend by least squares. Exponential and power curves are fitted, and their R² measured, on logarithms.
+/// </summary>
 /// <param name="Length">The periods of the history, missing ones included.</param>
 internal sealed record Trend(TrendShape Shape, int Degree, int Length, LeastSquaresFit Regression)
 {
@@ -64,7 +66,9 @@ internal sealed record Trend(TrendShape Shape, int Degree, int Length, LeastSqua
         return OnLogarithms ? Math.Exp(value) : value;
     }
 
-    /// <summary>The curve carried on, with Student prediction intervals. It is not tied to the last observation.</summary>
+    /// <summary>
+    /// The curve carried on, with Student prediction intervals. It is not tied to the last observation.
+    /// </summary>
     public Forecast Forecast(int horizon, double confidence)
     {
         var rows = Enumerable.Range(Length + 1, horizon).Select(x => Terms(Shape, Degree, x));

@@ -23,7 +23,9 @@ internal static class Ucm
         return new UcmFit(series, model, values, likelihood, Estimates(series, model, values, likelihood.Phi, search));
     }
 
-    /// <summary>Checks that the series can bear the model, and gives the size of its noise under a trial set of variances.</summary>
+    /// <summary>
+    /// Checks that the series can bear the model, and gives the size of its noise under a trial set of variances.
+    /// </summary>
     private static double NoiseScale(double[] series, UcmModel model)
     {
         double[] known = [.. series.Where(value => !double.IsNaN(value))];
@@ -73,7 +75,9 @@ internal static class Ucm
             "Leave that part out"
         );
 
-    /// <summary>Standard errors come from the Hessian in the parameters that are free, inside their bounds and of some effect.</summary>
+    /// <summary>
+    /// Standard errors come from the Hessian in the parameters that are free, inside their bounds and of some effect.
+    /// </summary>
     private static Estimate[] Estimates(
         double[] series,
         UcmModel model,
@@ -121,7 +125,10 @@ internal static class Ucm
         ];
     }
 
-    /// <summary>The diagonal of the inverse of minus the Hessian at 0, by central differences of step 1. Null if that is no strict maximum.</summary>
+    /// <summary>
+    /// The diagonal of the inverse of minus the Hessian at 0, by central differences of step 1. Null if that is no
+    /// strict maximum.
+    /// </summary>
     private static Vector<double>? InverseInformation(Func<double[], double> logLikelihood, int size)
     {
         if (size == 0)

@@ -18,14 +18,18 @@ internal sealed record UcmFit(
 
     public FitStatistics Statistics => FitStatistics.Of(Series, States.Errors, Model.EstimatedParameters);
 
-    /// <summary>The standardised one-step errors that exist: independent and standard normal if the model is right.</summary>
+    /// <summary>
+    /// The standardised one-step errors that exist: independent and standard normal if the model is right.
+    /// </summary>
     public double[] Residuals => [.. States.StandardisedErrors.Where(double.IsFinite)];
 
     public int WhitenessLags => LjungBox.Lags(Residuals.Length, ShapeParameters, Model.SeasonLength);
 
     public HypothesisTest? Whiteness => LjungBox.Test(Residuals, WhitenessLags, ShapeParameters);
 
-    /// <summary>Autocorrelations do not depend on the common scale of the variances, which leaves k − 1 (Harvey 1989).</summary>
+    /// <summary>
+    /// Autocorrelations do not depend on the common scale of the variances, which leaves k − 1 (Harvey 1989).
+    /// </summary>
     private int ShapeParameters => Math.Max(0, Model.EstimatedParameters - 1);
 
     public Estimate this[UcmParameter parameter] =>

@@ -20,7 +20,9 @@ internal enum SeasonForm
     Trigonometric,
 }
 
-/// <summary>The first six are the noise variances of the components, in the order of <see cref="UcmComponent"/>.</summary>
+/// <summary>
+/// The first six are the noise variances of the components, in the order of <see cref="UcmComponent"/>.
+/// </summary>
 internal enum UcmParameter
 {
     IrregularVariance,

@@ -50,7 +50,9 @@ internal sealed class UcmSearch(double[] series, UcmModel model, double scale, A
         return best;
     }
 
-    /// <summary>Equal variances, then each in turn as the main one; and for a cycle, the three best of a grid of periods.</summary>
+    /// <summary>
+    /// Equal variances, then each in turn as the main one; and for a cycle, the three best of a grid of periods.
+    /// </summary>
     private IEnumerable<UcmValues> Starts(UcmValues? neighbour)
     {
         UcmParameter[] variances = [.. free.Where(UcmModel.IsVariance)];
@@ -97,8 +99,8 @@ internal sealed class UcmSearch(double[] series, UcmModel model, double scale, A
     }
 
     /// <summary>
-    /// A barely damped cycle makes narrow peaks, which a search from afar steps over. These starts are the highest peaks
-    /// of a fine scan of periods, each with a faint and with a strong cycle.
+    /// A barely damped cycle makes narrow peaks, which a search from afar steps over. These starts are the highest
+    /// peaks of a fine scan of periods, each with a faint and with a strong cycle.
     /// </summary>
     private IEnumerable<UcmValues> SharpCycles(UcmValues around)
     {
@@ -193,7 +195,9 @@ internal sealed class UcmSearch(double[] series, UcmModel model, double scale, A
     private UcmValues Values(Func<UcmParameter, double> valueOf) =>
         new(model.Fixed.Concat(free.Select(parameter => KeyValuePair.Create(parameter, valueOf(parameter)))));
 
-    /// <summary>A damped term is searched by its stationary variance, which stays finite as its damping nears 1.</summary>
+    /// <summary>
+    /// A damped term is searched by its stationary variance, which stays finite as its damping nears 1.
+    /// </summary>
     private UcmValues Decode(Vector<double> point)
     {
         double Coordinate(UcmParameter parameter) => point[Array.IndexOf(free, parameter)];

@@ -4,7 +4,9 @@ namespace Projection.Actuarial.Forecasting;
 
 /// <summary>One model tried by the selection.</summary>
 /// <param name="PValue">Of what was removed, in the model before.</param>
-/// <param name="ErrorRatio">Its squared one-step errors over those of the best model so far, where their AICs cannot be compared.</param>
+/// <param name="ErrorRatio">
+/// Its squared one-step errors over those of the best model so far, where their AICs cannot be compared.
+/// </param>
 /// <param name="Kept">Whether it became the best so far.</param>
 internal sealed record SelectionStep(string Change, double? PValue, UcmFit Fit, double? ErrorRatio, bool Kept);
 
@@ -69,7 +71,10 @@ internal sealed class UcmSelection
         where test is not null
         select new Removal($"without {UcmModel.Name(component)}", test.PValue, Without(fit, component));
 
-    /// <summary>A moving slope may have stood in for a moving level, whose variance is then estimated again unless the user fixed it.</summary>
+    /// <summary>
+    /// A moving slope may have stood in for a moving level, whose variance is then estimated again unless the user
+    /// fixed it.
+    /// </summary>
     private UcmModel Without(UcmFit fit, UcmComponent component)
     {
         var model = fit.Model.Without(component);
@@ -121,7 +126,9 @@ internal sealed class UcmSelection
             / Sample.SumOfSquares(common.Select(pair => pair.Second));
     }
 
-    /// <summary>The number of steps is unknown, and each is lighter than the last: it counts for two fifths of what is left.</summary>
+    /// <summary>
+    /// The number of steps is unknown, and each is lighter than the last: it counts for two fifths of what is left.
+    /// </summary>
     private void Report(double shareOfStep) => progress?.Invoke(1 - Math.Pow(0.6, steps.Count + shareOfStep));
 
     private void Drop(Func<UcmFit, IEnumerable<Removal>> removalsOf)

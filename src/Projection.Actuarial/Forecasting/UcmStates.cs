@@ -3,7 +3,9 @@ using Projection.Actuarial.Statistics;
 
 namespace Projection.Actuarial.Forecasting;
 
-/// <summary>What the filter learns of a series at given parameters: one-step errors, components and forecasts.</summary>
+/// <summary>
+/// What the filter learns of a series at given parameters: one-step errors, components and forecasts.
+/// </summary>
 internal sealed class UcmStates
 {
     private readonly double[] series;
@@ -53,7 +55,9 @@ internal sealed class UcmStates
         diffuse = regression.Coefficients();
     }
 
-    /// <summary>Each value less its forecast from the earlier ones; NaN where it is missing or serves to start the filter.</summary>
+    /// <summary>
+    /// Each value less its forecast from the earlier ones; NaN where it is missing or serves to start the filter.
+    /// </summary>
     public double[] Errors { get; }
 
     public double[] StandardisedErrors { get; }
@@ -88,7 +92,9 @@ internal sealed class UcmStates
         );
     }
 
-    /// <summary>The χ² test that a component is zero in the last period. Null if its state is known without error.</summary>
+    /// <summary>
+    /// The χ² test that a component is zero in the last period. Null if its state is known without error.
+    /// </summary>
     public HypothesisTest? Significance(UcmComponent component)
     {
         var states = system.StatesOf(component);
@@ -102,7 +108,9 @@ internal sealed class UcmStates
         return isUncertain ? HypothesisTest.ChiSquare(mean * covariance.Solve(mean), states.Length) : null;
     }
 
-    /// <summary>A component in each period given the whole series: a(t) + P(t) r(t − 1), with r from the backward recursion.</summary>
+    /// <summary>
+    /// A component in each period given the whole series: a(t) + P(t) r(t − 1), with r from the backward recursion.
+    /// </summary>
     public double[] Smoothed(UcmComponent component)
     {
         var shown =
@@ -132,9 +140,12 @@ internal sealed class UcmStates
     }
 
     /// <summary>
-    /// The forecasts, fed back through the lags. Their errors include the noise to come and the uncertainty of the states and of θ.
+    /// The forecasts, fed back through the lags. Their errors include the noise to come and the uncertainty of the
+    /// states and of θ.
     /// </summary>
-    /// <param name="addedCovariance">A further covariance of the errors h and k periods ahead, as from a regressor that is itself forecast.</param>
+    /// <param name="addedCovariance">
+    /// A further covariance of the errors h and k periods ahead, as from a regressor that is itself forecast.
+    /// </param>
     public Forecast Forecast(int horizon, double confidence, Func<int, int, double>? addedCovariance = null)
     {
         var filter = new KalmanFilter(system, model.Regressors.Count + 1);
@@ -180,7 +191,10 @@ internal sealed class UcmStates
         return sum;
     }
 
-    /// <summary>Turns the covariance of the errors of z into that of y, by y(h) = z(h) + Σ φ(i) y(h − i) on rows and then on columns.</summary>
+    /// <summary>
+    /// Turns the covariance of the errors of z into that of y, by y(h) = z(h) + Σ φ(i) y(h − i) on rows and then on
+    /// columns.
+    /// </summary>
     private void FeedBack(double[,] covariance)
     {
         var periods = Enumerable.Range(0, covariance.GetLength(0));

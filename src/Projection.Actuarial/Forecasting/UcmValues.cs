@@ -26,7 +26,10 @@ internal sealed class UcmValues
     public UcmValues WithVariancesTimes(double factor) =>
         new([.. values.Select((value, i) => UcmModel.IsVariance((UcmParameter)i) ? value * factor : value)]);
 
-    /// <summary>The share of a component's variance that each period's noise renews: 1 − ρ² for a damped cycle or AR(1) term, else 1.</summary>
+    /// <summary>
+    /// The share of a component's variance that each period's noise renews: 1 − ρ² for a damped cycle or AR(1) term,
+    /// else 1.
+    /// </summary>
     public double Renewal(UcmComponent component) =>
         component switch
         {

@@ -1,4 +1,5 @@
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Positions;
 using Projection.Actuarial.Solvency.Market;
 using Projection.Actuarial.Valuation;
 using static Projection.Actuarial.Plan.Figure;
@@ -11,59 +12,60 @@ internal static class GroupProjection
     /// <summary>The group's figures, and each member's part in them.</summary>
     public static (Figures Group, Figures[] Members) Project(GroupSetup group)
     {
-        var (years, names) = (group.Regimes.Length, new SingleNames());
-        var (figures, parts) = (Figures.OfGroup(years), Array.ConvertAll(group.Members, _ => Figures.OfMember(years)));
-        for (var year = 0; year < years; year++)
+        var years = group.Regimes.Length;
+        var figures = Figures.OfGroup(years);
+        var parts = Array.ConvertAll(group.Members, _ => Figures.OfMember(years));
+        var names = new SingleNames();
+        for (var yearEnd = YearEnd.ValuationDate; yearEnd < years; yearEnd = yearEnd.Next)
         {
-            var now = figures.Year(year);
-            Close(group, year, group.Regimes[year], shares => shares.Actual, now, parts, year, names);
-            if (year == 0)
+            var now = figures.Year(yearEnd);
+            var members = MembersAt(group, yearEnd, shares => shares.Actual);
+            var contributions = Close(group, group.Regimes[yearEnd], members, names, now);
+            for (var m = 0; m < parts.Length; m++)
             {
-                continue;
+                contributions[m].WriteTo(parts[m].Year(yearEnd));
             }
 
-            GroupMovement.Fill(group, year, now);
-            now[ReturnOnEquity] =
-                figures[Equity, year - 1] > 0 ? now[NetResult] / figures[Equity, year - 1] : double.NaN;
-            var asOpened = group.Regimes[year] == group.Regimes[0] ? now : Figures.OfGroup(1).Year(0);
-            if (group.Regimes[year] != group.Regimes[0])
+            if (!yearEnd.IsValuationDate)
             {
-                Close(
-                    group,
-                    year,
-                    group.Regimes[0],
-                    shares => shares.AsOpened,
-                    asOpened,
-                    Array.ConvertAll(parts, _ => Figures.OfMember(1)),
-                    0,
-                    names
-                );
+                GroupMovement.Write(group, yearEnd, now);
+                now[ReturnOnEquity] = EntityAccounts.ReturnOn(figures[Equity, yearEnd.Previous], now[NetResult]);
+                Coverage.WriteRuleEffects(UnderOpeningRules(group, yearEnd, names, now), now);
             }
-
-            now[RuleEffectScr] = now[Scr] - asOpened[Scr];
-            now[RuleEffectOwnFunds] = now[EligibleOwnFunds] - asOpened[EligibleOwnFunds];
-            now[RuleEffectCoverage] = now[CoverageRatio] - asOpened[CoverageRatio];
         }
 
-        Indicators.Fill(figures);
+        Indicators.WriteRatios(figures);
         return (figures, parts);
     }
 
-    private static void Close(
+    private static MemberAt[] MembersAt(GroupSetup group, YearEnd yearEnd, Func<YearEndShares, GroupShare> choose) =>
+        Array.ConvertAll(group.Members, member => new MemberAt(member, choose(member.Shares[yearEnd]), yearEnd));
+
+    private static FigureRow UnderOpeningRules(GroupSetup group, YearEnd yearEnd, SingleNames names, FigureRow actual)
+    {
+        var regime = group.Regimes[YearEnd.ValuationDate];
+        if (group.Regimes[yearEnd] == regime)
+        {
+            return actual;
+        }
+
+        var row = Figures.OfGroup(1).Year(0);
+        Close(group, regime, MembersAt(group, yearEnd, shares => shares.AsOpened), names, row);
+        return row;
+    }
+
+    /// <summary>Writes the consolidated accounts, then their SCR, then own funds against it.</summary>
+    private static MemberContribution[] Close(
         GroupSetup group,
-        int year,
         Regime regime,
-        Func<Shares, GroupShare> choose,
-        FigureRow now,
-        Figures[] parts,
-        int row,
-        SingleNames names
+        MemberAt[] all,
+        SingleNames names,
+        FigureRow now
     )
     {
-        var all = Array.ConvertAll(group.Members, member => new MemberAt(member, choose(member.Shares[year]), year));
         var consolidated = Array.FindAll(all, member => member.Member.IsConsolidated);
-        ConsolidatedAccounts.Fill(group, consolidated, now);
-        new ConsolidatedScr(group, regime, consolidated, all, names).Fill(now);
-        new GroupSolvency(regime.Rules, all, parts, row).Fill(now);
+        ConsolidatedAccounts.Write(group, consolidated, now);
+        new ConsolidatedScr(group, regime, consolidated, all, names).Write(now);
+        return new GroupSolvency(regime.Rules, all, consolidated).Write(now);
     }
 }

@@ -1,154 +1,190 @@
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Solvency.Capital;
 using Projection.Actuarial.Solvency.Rules;
+using Projection.Actuarial.Valuation;
 using static Projection.Actuarial.Plan.Figure;
 using Funds = Projection.Actuarial.Solvency.Capital.OwnFunds;
 
 namespace Projection.Actuarial.Groups;
 
-/// <summary>A group's own funds and requirement: method 1 for the consolidated members, then method 2 for the others (Directive Articles 221, 230 and 233).</summary>
-/// <param name="all">Every member, in the order of the group.</param>
-/// <param name="parts">Receives each member's part, in one row of figures.</param>
-internal sealed class GroupSolvency(RuleSet rules, MemberAt[] all, Figures[] parts, int row)
+/// <summary>A member's part in its group's requirement and own funds, in the group's currency.</summary>
+/// <param name="Scr">Its contribution to the group's SCR.</param>
+/// <param name="Unavailable">Its own funds that cannot serve the group.</param>
+/// <param name="Minorities">The surplus that belongs to its other owners.</param>
+internal readonly record struct MemberContribution(
+    MemberAt Member,
+    double Scr,
+    double Unavailable = 0,
+    double Minorities = 0
+)
 {
-    private readonly MemberAt[] consolidated = Array.FindAll(all, member => member.Member.IsConsolidated);
+    public void WriteTo(FigureRow row)
+    {
+        row[GroupInterest] = Member.Member.Interest;
+        row[MemberScr] = Member[Figure.Scr];
+        row[MemberOwnFunds] = Member[EligibleOwnFunds];
+        row[ScrContribution] = Scr;
+        row[MemberUnavailableOwnFunds] = Unavailable;
+        row[MemberMinorityDeduction] = Minorities;
+    }
+}
 
+/// <summary>
+/// A group's own funds and requirement: method 1 for the consolidated members, then method 2 for the others (Directive
+/// Articles 221, 230 and 233).
+/// </summary>
+/// <param name="all">Every member, in the order of the group.</param>
+internal sealed class GroupSolvency(RuleSet rules, MemberAt[] all, MemberAt[] consolidated)
+{
     /// <summary>Only the 2027 rules give a holding a notional SCR, and cap the ratio of diversification.</summary>
     private readonly bool isReviewed = rules["group.caps_contribution_ratio"].Number != 0;
 
-    public void Fill(FigureRow now)
+    /// <param name="now">Holds the consolidated accounts and their SCR.</param>
+    /// <returns>Each member's part.</returns>
+    public MemberContribution[] Write(FigureRow now)
     {
+        var diversified = now[ConsolidatedScrBeforeMinimum];
+        var soloScrs = consolidated.Sum(Requirement);
+        var ratio = DiversificationRatio(diversified, soloScrs);
+        var contributions = Array.ConvertAll(all, member => Contribution(member, ratio));
+        var aggregated = Array.FindAll(contributions, part => !part.Member.Member.IsConsolidated);
+
         now[Figure.Mcr] = consolidated.Sum(member => member[Figure.Mcr]);
-        now[Figure.ConsolidatedScr] = Math.Max(now[ConsolidatedScrBeforeMinimum], now[Figure.Mcr]);
-        now[SoloScrs] = consolidated.Sum(Requirement);
-        now[GroupDiversification] = now[ConsolidatedScrBeforeMinimum] - now[SoloScrs];
-        var ratio =
-            now[SoloScrs] > 0
-                ? Math.Min(now[ConsolidatedScrBeforeMinimum] / now[SoloScrs], isReviewed ? 1 : double.MaxValue)
-                : 0;
+        now[SoloScrs] = soloScrs;
+        now[GroupDiversification] = diversified - soloScrs;
+        now[Figure.ConsolidatedScr] = Math.Max(diversified, now[Figure.Mcr]);
+        now[AggregatedScr] = aggregated.Sum(part => part.Scr);
+        now[Figure.Scr] = now[Figure.ConsolidatedScr] + now[AggregatedScr];
+        now[AllocatedCapital] = now[Figure.Scr];
 
-        var debt = (int tier, Figure figure) =>
-            consolidated.Sum(member =>
-                member[figure] - (member.Rate * member.Member.InternalDebt(member.YearEnd, tier))
-            );
-        var basic = Funds.FromBalanceSheet(
-            now[ExcessOfAssets],
-            now[DividendDeclared],
-            now[DeferredTaxAssets],
-            tier1Debt: debt(1, Tier1Restricted),
-            tier2Debt: debt(2, Tier2),
-            tier3Debt: debt(3, Tier3) - now[DeferredTaxAssets]
-        );
-        var tiers = basic with { Tier2Ancillary = consolidated.Sum(member => member[AncillaryOwnFunds]) };
-        now[Figure.OwnFunds] = basic.Basic;
-        (now[UnavailableOwnFunds], now[MinorityDeduction], now[AggregatedScr], now[AggregatedOwnFunds]) = (0, 0, 0, 0);
-        foreach (var (member, part) in all.Zip(parts))
-        {
-            var own = part.Year(row);
-            (own[GroupInterest], own[MemberScr], own[MemberOwnFunds]) = (
-                member.Member.Interest,
-                member[Figure.Scr],
-                member[EligibleOwnFunds]
-            );
-            (own[MemberUnavailableOwnFunds], own[MemberMinorityDeduction]) = (0, 0);
-            own[ScrContribution] = member.Member.IsConsolidated
-                ? ratio * Requirement(member)
-                : member.Member.Interest * Requirement(member);
-            if (!member.Member.IsConsolidated)
-            {
-                now[AggregatedScr] += own[ScrContribution];
-                now[AggregatedOwnFunds] += Aggregated(member);
-            }
-            else if (member.Member.IsSubsidiary)
-            {
-                tiers = LessUnavailable(tiers, member, own);
-                (now[UnavailableOwnFunds], now[MinorityDeduction]) = (
-                    now[UnavailableOwnFunds] + own[MemberUnavailableOwnFunds],
-                    now[MinorityDeduction] + own[MemberMinorityDeduction]
-                );
-            }
-        }
-
-        // What remains of the participations is in members under method 2, whose own funds replace it.
-        Eligible(
-            tiers with
-            {
-                Tier1Unrestricted = tiers.Tier1Unrestricted - now[MinorityDeduction] - now[SubsidiariesMarketValue],
-            },
-            now
-        );
+        now[UnavailableOwnFunds] = contributions.Sum(part => part.Unavailable);
+        now[MinorityDeduction] = contributions.Sum(part => part.Minorities);
+        now[AggregatedOwnFunds] = aggregated.Sum(part => AggregatedFunds(part.Member));
+        WriteOwnFunds(contributions, now);
+        return contributions;
     }
 
-    private static double Take(double available, ref double wanted)
-    {
-        var taken = Math.Min(available, wanted);
-        wanted -= taken;
-        return taken;
-    }
-
-    /// <summary>Its eligible own funds without the capital that the group itself lent.</summary>
-    private static double External(MemberAt member) =>
-        member[EligibleOwnFunds]
-        - Math.Min(
-            member.Rate * member.Member.InternalDebt(member.YearEnd),
-            member[EligibleOwnFunds] - member[Tier1Unrestricted]
+    /// <summary>
+    /// The items of a member's own funds that cannot leave it, without the capital that the group itself lent.
+    /// </summary>
+    private static OwnFundTiers BoundItems(MemberAt member) =>
+        new(
+            Tier1Unrestricted: 0,
+            Tier1Restricted: member[Tier1Restricted] - member.InternalDebt(tier: 1),
+            Tier2Basic: member[Tier2] - member.InternalDebt(tier: 2),
+            Tier2Ancillary: member[AncillaryOwnFunds],
+            Tier3: member[Tier3] - member.InternalDebt(tier: 3)
         );
 
     /// <summary>
-    /// Article 330. Items that cannot leave a subsidiary count up to its contribution to the SCR, and the rest goes from the lowest
-    /// tier first. Minority holders' share of what is over that contribution is not the group's either.
+    /// Its eligible own funds without the capital that the group itself lent, and without its own participations.
     /// </summary>
-    private static OwnFundTiers LessUnavailable(OwnFundTiers tiers, MemberAt member, FigureRow own)
+    private static double OwnEligibleFunds(MemberAt member)
     {
-        double Held(Figure figure, int tier) =>
-            member[figure] - (member.Rate * member.Member.InternalDebt(member.YearEnd, tier));
-        var (tier3, ancillary, tier2, restricted) = (
-            Held(Tier3, 3),
-            member[AncillaryOwnFunds],
-            Held(Tier2, 2),
-            Held(Tier1Restricted, 1)
-        );
-        var bound = tier3 + ancillary + tier2 + restricted;
-        var excess = own[MemberUnavailableOwnFunds] = Math.Max(0, bound - own[ScrContribution]);
-        own[MemberMinorityDeduction] =
-            (1 - member.Member.Interest)
-            * Math.Max(0, External(member) - member[SubsidiariesMarketValue] - Math.Max(own[ScrContribution], bound));
+        var eligibleDebt = member[EligibleOwnFunds] - member[Tier1Unrestricted];
+        return member[EligibleOwnFunds]
+            - Math.Min(member.InternalDebt(), eligibleDebt)
+            - member[SubsidiariesMarketValue];
+    }
+
+    /// <summary>What is not available goes from the lowest tier first.</summary>
+    private static OwnFundTiers LessUnavailable(OwnFundTiers tiers, MemberContribution part)
+    {
+        var bound = BoundItems(part.Member);
+        var left = part.Unavailable;
+        double Take(double held)
+        {
+            var taken = Math.Min(held, left);
+            left -= taken;
+            return taken;
+        }
+
         return tiers with
         {
-            Tier3 = tiers.Tier3 - Take(tier3, ref excess),
-            Tier2Ancillary = tiers.Tier2Ancillary - Take(ancillary, ref excess),
-            Tier2Basic = tiers.Tier2Basic - Take(tier2, ref excess),
-            Tier1Restricted = tiers.Tier1Restricted - Take(restricted, ref excess),
+            Tier3 = tiers.Tier3 - Take(bound.Tier3),
+            Tier2Ancillary = tiers.Tier2Ancillary - Take(bound.Tier2Ancillary),
+            Tier2Basic = tiers.Tier2Basic - Take(bound.Tier2Basic),
+            Tier1Restricted = tiers.Tier1Restricted - Take(bound.Tier1Restricted),
         };
     }
 
     private double Requirement(MemberAt member) => member.Member.IsHolding && !isReviewed ? 0 : member[Figure.Scr];
 
-    /// <summary>The group's share of the member's own funds, without its own participations. A deficit counts in full.</summary>
-    private double Aggregated(MemberAt member) =>
-        (member.Member.Interest * (External(member) - member[SubsidiariesMarketValue]))
-        - ((1 - member.Member.Interest) * Math.Max(0, Requirement(member) - member[EligibleOwnFunds]));
-
-    private void Eligible(OwnFundTiers available, FigureRow now)
+    private double DiversificationRatio(double diversified, double soloScrs)
     {
-        var (forScr, forMinimum) = (
-            Funds.EligibleForScr(rules, available, now[Figure.ConsolidatedScr]),
-            Funds.EligibleForMcr(rules, available, now[Figure.Mcr])
+        var ratio = soloScrs > 0 ? diversified / soloScrs : 0;
+        return isReviewed ? Math.Min(ratio, 1) : ratio;
+    }
+
+    /// <summary>
+    /// Article 330. Items that cannot leave a subsidiary count up to its contribution to the SCR. Minority holders'
+    /// share of what is over that contribution is not the group's either.
+    /// </summary>
+    private MemberContribution Contribution(MemberAt member, double diversificationRatio)
+    {
+        if (!member.Member.IsConsolidated)
+        {
+            return new(member, member.Member.Interest * Requirement(member));
+        }
+
+        var scr = diversificationRatio * Requirement(member);
+        if (!member.Member.IsSubsidiary)
+        {
+            return new(member, scr);
+        }
+
+        var items = BoundItems(member);
+        var bound = items.Tier3 + items.Tier2Ancillary + items.Tier2Basic + items.Tier1Restricted;
+        var surplus = Math.Max(0, OwnEligibleFunds(member) - Math.Max(scr, bound));
+        return new(
+            member,
+            scr,
+            Unavailable: Math.Max(0, bound - scr),
+            Minorities: (1 - member.Member.Interest) * surplus
         );
+    }
+
+    /// <summary>The group's share of the own funds of a member under method 2. A deficit counts in full.</summary>
+    private double AggregatedFunds(MemberAt member)
+    {
+        var interest = member.Member.Interest;
+        var deficit = Math.Max(0, Requirement(member) - member[EligibleOwnFunds]);
+        return (interest * OwnEligibleFunds(member)) - ((1 - interest) * deficit);
+    }
+
+    private OwnFundTiers ConsolidatedFunds(FigureRow now)
+    {
+        var bound = Array.ConvertAll(consolidated, BoundItems);
+        var basic = Funds.FromBalanceSheet(
+            now[ExcessOfAssets],
+            now[DividendDeclared],
+            now[DeferredTaxAssets],
+            tier1Debt: bound.Sum(items => items.Tier1Restricted),
+            tier2Debt: bound.Sum(items => items.Tier2Basic),
+            tier3Debt: bound.Sum(items => items.Tier3) - now[DeferredTaxAssets]
+        );
+        return basic with { Tier2Ancillary = bound.Sum(items => items.Tier2Ancillary) };
+    }
+
+    private void WriteOwnFunds(MemberContribution[] contributions, FigureRow now)
+    {
+        var funds = ConsolidatedFunds(now);
+        var available = contributions
+            .Where(part => part.Member.Member is { IsConsolidated: true, IsSubsidiary: true })
+            .Aggregate(funds, LessUnavailable);
+
+        // What remains of the participations is in members under method 2, whose own funds replace it.
+        available = available with
+        {
+            Tier1Unrestricted = available.Tier1Unrestricted - now[MinorityDeduction] - now[SubsidiariesMarketValue],
+        };
+        var forScr = Funds.EligibleForScr(rules, available, now[Figure.ConsolidatedScr]);
+        var forMinimum = Funds.EligibleForMcr(rules, available, now[Figure.Mcr]);
+        now[Figure.OwnFunds] = funds.Basic;
         now[ShareCapital] = consolidated
             .Where(member => !member.Member.IsSubsidiary)
             .Sum(member => member[ShareCapital]);
-        now[ReconciliationReserve] = Funds.ReconciliationReserve(available, now[ShareCapital]);
-        (now[Tier1Unrestricted], now[Tier1Restricted], now[Tier2], now[AncillaryOwnFunds], now[Tier3], _) = available;
-        (now[EligibleTier1Restricted], now[EligibleTier2], now[EligibleTier3]) = (
-            forScr.Tier1Restricted,
-            forScr.Tier2Basic + forScr.Tier2Ancillary,
-            forScr.Tier3
-        );
-        (now[EligibleOwnFunds], now[EligibleOwnFundsMcr]) = (forScr.Total + now[AggregatedOwnFunds], forMinimum.Total);
-        now[Figure.Scr] = now[AllocatedCapital] = now[Figure.ConsolidatedScr] + now[AggregatedScr];
-        now[FreeSurplus] = now[EligibleOwnFunds] - now[Figure.Scr];
-        now[CoverageRatio] = Funds.Coverage(now[EligibleOwnFunds], now[Figure.Scr]) ?? double.NaN;
-        now[McrCoverageRatio] = Funds.Coverage(now[EligibleOwnFundsMcr], now[Figure.Mcr]) ?? double.NaN;
+        Coverage.WriteTiers(available, forScr, now);
+        Coverage.WriteRatios(forScr.Total + now[AggregatedOwnFunds], forMinimum.Total, now);
     }
 }

@@ -1,4 +1,5 @@
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Positions;
 using Projection.Actuarial.Reinsurance;
 using Projection.Actuarial.Valuation;
 
@@ -21,19 +22,17 @@ internal sealed record Member(
     SubordinatedLoan[] Debts,
     (Timeline<Basis> Terms, int[] Segments)[] Treaties,
     Figures Figures,
-    Shares[] Shares
+    YearEndShares[] Shares
 )
 {
-    /// <summary>The part of its subordinated debt that the group itself holds.</summary>
-    public double InternalDebt(int yearEnd, int? tier = null)
+    /// <summary>The part of its subordinated debt that the group itself holds, in one tier or in all.</summary>
+    public double InternalDebt(YearEnd yearEnd, int? tier = null)
     {
         var sum = 0.0;
         foreach (var debt in Debts)
         {
-            sum +=
-                debt.Lender is not null && (tier is null ? debt.Tier > 0 : debt.Tier == tier)
-                    ? debt.Outstanding(yearEnd)
-                    : 0;
+            var counts = debt.Lender is not null && debt.IsSubordinated && debt.Tier == (tier ?? debt.Tier);
+            sum += counts ? debt.Outstanding(yearEnd) : 0;
         }
 
         return sum;
@@ -41,9 +40,11 @@ internal sealed record Member(
 }
 
 /// <summary>What a group is made of, and how its figures add.</summary>
-/// <param name="Regimes">Each year end's rules, with the catastrophe exposure of the consolidated members, whose segments follow one another.</param>
-/// <param name="Amounts">The figures that are amounts of money, and so are converted.</param>
-/// <param name="Counts">The additive figures that are not.</param>
+/// <param name="Regimes">
+/// Each year end's rules, with the catastrophe exposure of the consolidated members, whose segments follow one another.
+/// </param>
+/// <param name="Amounts">The amounts of money that are converted and added up.</param>
+/// <param name="Counts">The figures that are added up as they are.</param>
 internal sealed record GroupSetup(
     string Currency,
     Member[] Members,
@@ -63,13 +64,37 @@ internal sealed record GroupSetup(
     public LossRoutes? Routes { get; init; }
 
     public bool Consolidates(string path) => consolidated.Contains(path);
+
+    public IEnumerable<Subsidiary> ConsolidatedSubsidiariesOf(Member owner) =>
+        owner.Links.Subsidiaries.Where(subsidiary => Consolidates(subsidiary.Path));
 }
 
 /// <summary>A member at one closing.</summary>
-internal readonly record struct MemberAt(Member Member, GroupShare Share, int YearEnd)
+internal readonly record struct MemberAt(Member Member, GroupShare Share, YearEnd YearEnd)
 {
     public double Rate { get; } = Member.Rates[YearEnd];
 
     /// <summary>One of its figures, in the group's currency.</summary>
     public double this[Figure figure] => Rate * Share.Figures[figure, 0];
+
+    /// <summary>
+    /// The part of one of its figures that is owed to reinsurance within the group, in the group's currency.
+    /// </summary>
+    public double Eliminated(Figure figure) => Share.Eliminations is { } eliminations ? Rate * eliminations[figure] : 0;
+
+    /// <summary>The subordinated debt that it owes to the group, in the group's currency.</summary>
+    public double InternalDebt(int? tier = null) => Rate * Member.InternalDebt(YearEnd, tier);
+
+    /// <summary>One of its treaties over the coming year, on losses in the group's currency.</summary>
+    /// <param name="segments">The places of the treaty's segments among the group's.</param>
+    public CatastropheTreaty TreatyInForce(int treaty, int[] segments)
+    {
+        var terms = new TreatyTerms(Member.Treaties[treaty].Terms.At(YearEnd), YearEnd.Next);
+        return CatastropheTreaty.InForce(terms, segments, Share.Treaties[treaty]) with { ExchangeRate = Rate };
+    }
+
+    /// <summary>
+    /// A segment's factor on amounts of exposure, which were converted at the valuation date's rate.
+    /// </summary>
+    public double ConvertedExposure(double factor) => factor * Rate / Member.Rates[YearEnd.ValuationDate];
 }

@@ -1,6 +1,8 @@
 namespace Projection.Actuarial.Ifrs17;
 
-/// <summary>A group of insurance contracts as expected at inception. Patterns are by reporting period, from the first.</summary>
+/// <summary>
+/// A group of insurance contracts as expected at inception. Patterns are by reporting period, from the first.
+/// </summary>
 internal sealed record ContractGroup
 {
     public required ReportingCalendar Calendar { get; init; }
@@ -47,7 +49,9 @@ internal sealed record ContractGroup
 
     public UnitBasis PaaUnits { get; init; }
 
-    /// <summary>The units provided in each period, such as contracts in force, for <see cref="UnitBasis.Stated"/>.</summary>
+    /// <summary>
+    /// The units provided in each period, such as contracts in force, for <see cref="UnitBasis.Stated"/>.
+    /// </summary>
     public double[] CoverageUnits { get; init; } = [];
 
     public bool PaaAccretion { get; init; } = true;
@@ -80,7 +84,9 @@ internal sealed record ContractGroup
         };
     }
 
-    /// <summary>The same group with patterns that add to exactly 1, and no earning listed past the end of cover.</summary>
+    /// <summary>
+    /// The same group with patterns that add to exactly 1, and no earning listed past the end of cover.
+    /// </summary>
     public ContractGroup Rescaled() =>
         this with
         {

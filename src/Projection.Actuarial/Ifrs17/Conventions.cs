@@ -22,7 +22,9 @@ internal enum RaBase
     Discounted,
 }
 
-/// <summary>What measures the service of a period: the earned pattern, the passage of time, or units that the user states.</summary>
+/// <summary>
+/// What measures the service of a period: the earned pattern, the passage of time, or units that the user states.
+/// </summary>
 internal enum UnitBasis
 {
     Service,

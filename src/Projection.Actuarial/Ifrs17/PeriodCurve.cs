@@ -11,7 +11,10 @@ internal sealed class PeriodCurve(double[] factors)
 
     public static PeriodCurve Undiscounted(int periods) => new([.. Enumerable.Repeat(1.0, periods + 1)]);
 
-    /// <summary>The curve seen at date <paramref name="from"/>, given an annual rate for each later period. The last rate repeats.</summary>
+    /// <summary>
+    /// The curve seen at date <paramref name="from"/>, given an annual rate for each later period. The last rate
+    /// repeats.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static PeriodCurve Of(
         ReadOnlySpan<double> rates,
@@ -49,7 +52,9 @@ internal sealed class PeriodCurve(double[] factors)
             _ => factors[period],
         };
 
-    /// <summary>The value at a date of the flows of later periods. Item 0 is the flow of period <paramref name="first"/>.</summary>
+    /// <summary>
+    /// The value at a date of the flows of later periods. Item 0 is the flow of period <paramref name="first"/>.
+    /// </summary>
     public double ValueAt(int date, ReadOnlySpan<double> flows, FlowTiming timing, int first = 1)
     {
         var sum = 0.0;

@@ -1,13 +1,17 @@
 namespace Projection.Actuarial.Ifrs17;
 
-/// <summary>The dates of a group. Date 0 is inception, before any cash; period p runs from date p − 1 to date p.</summary>
+/// <summary>
+/// The dates of a group. Date 0 is inception, before any cash; period p runs from date p − 1 to date p.
+/// </summary>
 internal readonly record struct ReportingCalendar(DateOnly Inception, DateOnly FirstClosing, int ClosingsPerYear = 1)
 {
     public const double DaysInYear = 365;
 
     public DateOnly Date(int p) => p == 0 ? Inception : Closing(p);
 
-    /// <summary>The end of period p, which may lie before inception. A closing at a month's end stays at month ends.</summary>
+    /// <summary>
+    /// The end of period p, which may lie before inception. A closing at a month's end stays at month ends.
+    /// </summary>
     public DateOnly Closing(int p)
     {
         var months = (p - 1) * (12 / ClosingsPerYear);

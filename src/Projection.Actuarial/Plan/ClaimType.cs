@@ -10,8 +10,7 @@ internal sealed record ClaimType(
     Figure Ultimate
 )
 {
-    public static ClaimType[] All { get; } =
-    [
+    public static ClaimType Attritional { get; } =
         new(
             Input.LossRatio,
             Input.AttritionalClaims,
@@ -19,7 +18,9 @@ internal sealed record ClaimType(
             Input.PastPattern,
             Input.OpeningReserves,
             Figure.AttritionalClaims
-        ),
+        );
+
+    public static ClaimType Large { get; } =
         new(
             Input.LargeLossRatio,
             Input.LargeClaims,
@@ -27,7 +28,9 @@ internal sealed record ClaimType(
             Input.LargePastPattern,
             Input.LargeOpeningReserves,
             Figure.LargeClaims
-        ),
+        );
+
+    public static ClaimType Weather { get; } =
         new(
             Input.WeatherLossRatio,
             Input.WeatherClaims,
@@ -35,8 +38,12 @@ internal sealed record ClaimType(
             Input.WeatherPastPattern,
             Input.WeatherOpeningReserves,
             Figure.WeatherClaims
-        ),
-    ];
+        );
+
+    public static ClaimType[] All { get; } = [Attritional, Large, Weather];
+
+    /// <summary>The most years after a year end in which a claim on its recognised cover can be paid.</summary>
+    public static int YearsToPay(Basis basis, int yearsOfCover) => LongestPattern(basis) + yearsOfCover + 1;
 
     /// <summary>The number of years of the longest pattern of any type, for new or closed accident years.</summary>
     public static int LongestPattern(Basis basis)
@@ -55,8 +62,8 @@ internal sealed record ClaimType(
         basis.Vector(age < basis[Input.CurrentPatternYears] ? Pattern : PastPattern);
 
     /// <summary>
-    /// Adds the payments of a closed accident year's reserve to a schedule by plan year: it is spread over what is left of the
-    /// pattern, or paid in year 1 if nothing is. <paramref name="age"/> is 0 for the last closed year.
+    /// Adds the payments of a closed accident year's reserve to a schedule by plan year: it is spread over what is left
+    /// of the pattern, or paid in year 1 if nothing is. <paramref name="age"/> is 0 for the last closed year.
     /// </summary>
     public static void Schedule(double reserve, int age, ReadOnlySpan<double> pattern, Span<double> byYear)
     {

@@ -1,8 +1,10 @@
+using System.Runtime.CompilerServices;
+
 namespace Projection.Actuarial.Plan;
 
 /// <summary>
-/// Payments and closing statutory reserves by cohort and calendar year, to the end of the run-off. Cohort 0 is all the closed
-/// accident years; cohort a is plan year a, and has amounts from year a to year a + <paramref name="Span"/> - 1.
+/// Payments and closing statutory reserves by cohort and calendar year, to the end of the run-off. Cohort 0 is all the
+/// closed accident years; cohort a is plan year a, and has amounts from year a to year a + <paramref name="Span"/> - 1.
 /// </summary>
 /// <param name="OtherPaid">By plan year, payments that belong to no accident year: annuities.</param>
 /// <param name="OtherReserve">By year end, reserves that belong to no accident year: that for claims handling.</param>
@@ -14,6 +16,9 @@ internal sealed record ClaimsLedger(
     double[] OtherReserve
 )
 {
+    /// <summary>The cohort that holds all the closed accident years.</summary>
+    public const int ClosedYears = 0;
+
     public int LastCohort => OtherPaid.Length - 1;
 
     /// <summary>The last year in which anything can be paid.</summary>
@@ -33,11 +38,9 @@ internal sealed record ClaimsLedger(
 
     public Span<double> ReserveByAge(int cohort) => Reserves.AsSpan(cohort * Span, Span);
 
-    public double Paid(int cohort, int year) =>
-        (uint)(year - cohort) < (uint)Span ? Payments[(cohort * Span) + year - cohort] : 0;
+    public double Paid(int cohort, int year) => AmountIn(Payments, cohort, year);
 
-    public double Reserve(int cohort, int year) =>
-        (uint)(year - cohort) < (uint)Span ? Reserves[(cohort * Span) + year - cohort] : 0;
+    public double Reserve(int cohort, int year) => AmountIn(Reserves, cohort, year);
 
     public double Incurred(int cohort, int year) =>
         Paid(cohort, year) + Reserve(cohort, year) - Reserve(cohort, year - 1);
@@ -86,12 +89,23 @@ internal sealed record ClaimsLedger(
         }
     }
 
+    /// <summary>Zero before the accident year, and after its run-off.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double AmountIn(double[] amounts, int cohort, int year)
+    {
+        var age = year - cohort;
+        return (uint)age < (uint)Span ? amounts[(cohort * Span) + age] : 0;
+    }
+
+    /// <summary>The sum of a calendar year's amounts over the cohorts that are open in it.</summary>
     private double Diagonal(double[] amounts, int year, int first)
     {
-        var (sum, step, last) = (0.0, Span - 1, Math.Min(year, LastCohort));
-        for (var cohort = Math.Max(first, year - step); cohort <= last; cohort++)
+        var oldest = Math.Max(first, year - Span + 1);
+        var newest = Math.Min(year, LastCohort);
+        var sum = 0.0;
+        for (var cohort = oldest; cohort <= newest; cohort++)
         {
-            sum += amounts[(cohort * step) + year];
+            sum += amounts[(cohort * Span) + year - cohort];
         }
 
         return sum;

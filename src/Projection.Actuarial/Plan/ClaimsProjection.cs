@@ -1,44 +1,60 @@
+using System.Runtime.CompilerServices;
+
 namespace Projection.Actuarial.Plan;
 
-/// <summary>Pays and reserves a segment's claims year by year, from a schedule in constant money for each accident year.</summary>
-internal sealed class ClaimsProjection
+/// <summary>
+/// Pays and reserves a segment's claims year by year, from a schedule in constant money for each accident year.
+/// </summary>
+internal sealed class ClaimsProjection(ClaimsLedger ledger)
 {
-    private readonly double[] schedule;
+    private readonly int span = ledger.Span;
 
-    // What run-off gains and entered reserves have left of each cohort's schedule, over the index at which it was priced.
-    private readonly double[] level;
+    // By cohort and age, like the ledger.
+    private readonly double[] schedule = new double[ledger.Payments.Length];
+
+    // What run-off gains and entered reserves have left of each cohort's schedule, over the index at which it was
+    // priced.
+    private readonly double[] level = new double[ledger.LastCohort + 1];
 
     // Actual over priced inflation, cumulated from year 0.
-    private readonly double[] index;
-    private readonly int span;
+    private readonly double[] index = new double[ledger.LastYear + 1];
+
     private Basis? indexedOn;
 
-    public ClaimsProjection(Basis opening, int lastCohort)
+    public ClaimsLedger Ledger => ledger;
+
+    /// <summary>Schedules the opening reserves of the closed accident years.</summary>
+    public static ClaimsProjection Open(Basis opening, int lastCohort)
     {
-        span = Math.Max(2, ClaimType.LongestPattern(opening));
-        Ledger = ClaimsLedger.Empty(lastCohort, span);
-        (schedule, level, index) = (
-            new double[Ledger.Payments.Length],
-            new double[lastCohort + 1],
-            new double[Ledger.LastYear + 1]
+        var projection = new ClaimsProjection(
+            ClaimsLedger.Empty(lastCohort, Math.Max(2, ClaimType.LongestPattern(opening)))
         );
-        (level[0], index[0]) = (1, 1);
+        projection.level[ClaimsLedger.ClosedYears] = 1;
+        projection.index[0] = 1;
+        var reserved = 0.0;
         foreach (var type in ClaimType.All)
         {
             var reserves = opening.Vector(type.OpeningReserves);
             for (var age = 0; age < reserves.Length; age++)
             {
-                ClaimType.Schedule(reserves[age], age, type.PatternOfClosed(opening, age), schedule.AsSpan(0, span));
-                Ledger.Reserves[0] += reserves[age];
+                ClaimType.Schedule(
+                    reserves[age],
+                    age,
+                    type.PatternOfClosed(opening, age),
+                    projection.ScheduleOf(ClaimsLedger.ClosedYears)
+                );
+                reserved += reserves[age];
             }
         }
 
-        Ledger.Reserves[0] = opening.Or(Input.OpeningOutstandingClaims, Ledger.Reserves[0]);
+        // A booked total stands in the opening balance sheet, and its difference falls into the first year's result.
+        projection.Ledger.Reserves[0] = opening.Or(Input.OpeningOutstandingClaims, reserved);
+        return projection;
     }
 
-    public ClaimsLedger Ledger { get; }
-
-    /// <summary>Actual over priced inflation, from the valuation date to a year, on the basis last advanced.</summary>
+    /// <summary>
+    /// Actual over priced inflation, from the valuation date to a year, on the basis last advanced.
+    /// </summary>
     public double Index(int year) => index[year];
 
     /// <summary>What each unit of a cohort's schedule has become, at the prices of the last year advanced.</summary>
@@ -47,85 +63,114 @@ internal sealed class ClaimsProjection
     /// <summary>Schedules the ultimate claims of a new accident year: F(a, p) = U(a) c(p - a + 1).</summary>
     public void Incur(int year, double ultimate, ReadOnlySpan<double> pattern)
     {
+        var payments = ScheduleOf(year);
         for (var age = 0; ultimate != 0 && age < pattern.Length; age++)
         {
-            schedule[(year * span) + age] += ultimate * pattern[age];
+            payments[age] += ultimate * pattern[age];
         }
     }
 
-    /// <summary>Releases the year's run-off gain, pays what is due, and reserves the rest as the basis sees it.</summary>
+    /// <summary>
+    /// Releases the year's run-off gain, pays what is due, and reserves the rest as the basis sees it.
+    /// </summary>
     public void Advance(int year, Basis basis)
     {
         Reindex(year, basis);
-        var (first, last) = (Math.Max(0, year - span + 1), Math.Min(year, Ledger.LastCohort));
-        var (kept, nominal) = (
-            1 - basis[Input.RunOffGain, year],
-            basis.Choice<ReserveBasis>(Input.ReserveBasis) == ReserveBasis.Nominal
-        );
-        var pricedAtAccidentYear = basis.Choice<IndexBase>(Input.IndexBase) == IndexBase.AccidentYear;
-        for (var cohort = first; cohort <= last; cohort++)
+        var oldestOpen = Math.Max(0, year - span + 1);
+        var newest = Math.Min(year, ledger.LastCohort);
+        var keptAfterGain = 1 - basis[Input.RunOffGain, year];
+        var isNominal = basis.Choice<ReserveBasis>(Input.ReserveBasis) == ReserveBasis.Nominal;
+        var isPricedAtAccidentYear = basis.Choice<IndexBase>(Input.IndexBase) == IndexBase.AccidentYear;
+        for (var cohort = oldestOpen; cohort <= newest; cohort++)
         {
-            var (row, age) = (cohort * span, year - cohort);
-            var baseIndex = pricedAtAccidentYear ? index[cohort] : 1;
-            level[cohort] = age == 0 ? 1 / baseIndex : level[cohort] * kept;
-            var unpaid = 0.0;
-            for (var later = age + 1; later < span; later++)
-            {
-                unpaid += schedule[row + later] * (nominal ? index[cohort + later] : baseIndex);
-            }
-
-            Ledger.Payments[row + age] = level[cohort] * schedule[row + age] * index[year];
-            Ledger.Reserves[row + age] = level[cohort] * unpaid;
+            var age = year - cohort;
+            var cell = (cohort * span) + age;
+            var pricedIndex = isPricedAtAccidentYear ? index[cohort] : 1;
+            level[cohort] = age == 0 ? 1 / pricedIndex : level[cohort] * keptAfterGain;
+            ledger.Payments[cell] = level[cohort] * schedule[cell] * index[year];
+            ledger.Reserves[cell] = level[cohort] * Unpaid(cohort, age, isNominal, pricedIndex);
         }
 
-        if (year <= Ledger.LastCohort && basis.Has(Input.ClaimPayments, year))
+        if (year <= ledger.LastCohort && basis.Has(Input.ClaimPayments, year))
         {
-            ScalePayments(year, first, basis[Input.ClaimPayments, year]);
+            ScalePayments(year, oldestOpen, basis[Input.ClaimPayments, year]);
         }
 
-        if (year <= Ledger.LastCohort && basis.Has(Input.OutstandingClaims, year))
+        if (year <= ledger.LastCohort && basis.Has(Input.OutstandingClaims, year))
         {
-            ScaleReserves(year, first, basis[Input.OutstandingClaims, year]);
+            ScaleReserves(year, oldestOpen, basis[Input.OutstandingClaims, year]);
         }
+    }
+
+    private Span<double> ScheduleOf(int cohort) => schedule.AsSpan(cohort * span, span);
+
+    /// <summary>
+    /// A nominal reserve holds the inflation of each later payment. One in constant money stays at the prices of its
+    /// cohort.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Unpaid(int cohort, int age, bool isNominal, double pricedIndex)
+    {
+        var row = cohort * span;
+        var unpaid = 0.0;
+        for (var later = age + 1; later < span; later++)
+        {
+            unpaid += schedule[row + later] * (isNominal ? index[cohort + later] : pricedIndex);
+        }
+
+        return unpaid;
     }
 
     private void Reindex(int from, Basis basis)
     {
-        for (var year = from; !ReferenceEquals(basis, indexedOn) && year < index.Length; year++)
+        if (ReferenceEquals(basis, indexedOn))
         {
-            index[year] =
-                index[year - 1] * ((1 + basis[Input.Inflation, year]) / (1 + basis[Input.PricedInflation, year]));
+            return;
+        }
+
+        for (var year = from; year < index.Length; year++)
+        {
+            index[year] = index[year - 1] * PaymentPattern.ExcessInflation(basis, year);
         }
 
         indexedOn = basis;
     }
 
     /// <summary>If nothing was due, the entered amount goes to the newest accident year.</summary>
-    private void ScalePayments(int year, int first, double entered)
+    private void ScalePayments(int year, int oldestOpen, double entered)
     {
-        var due = Ledger.PaidIn(year);
-        for (var cohort = first; due != 0 && cohort <= year; cohort++)
+        var due = ledger.PaidIn(year);
+        if (due == 0)
         {
-            Ledger.PaidByAge(cohort)[year - cohort] *= entered / due;
+            ledger.PaidByAge(year)[0] += entered;
+            return;
         }
 
-        Ledger.PaidByAge(year)[0] += due == 0 ? entered : 0;
+        for (var cohort = oldestOpen; cohort <= year; cohort++)
+        {
+            ledger.PaidByAge(cohort)[year - cohort] *= entered / due;
+        }
     }
 
-    /// <summary>If nothing was outstanding, the entered amount goes to the newest accident year and is paid the next year.</summary>
-    private void ScaleReserves(int year, int first, double entered)
+    /// <summary>
+    /// Later payments follow. If nothing was outstanding, the entered amount goes to the newest accident year and is
+    /// paid the next year.
+    /// </summary>
+    private void ScaleReserves(int year, int oldestOpen, double entered)
     {
-        var outstanding = Ledger.ReserveAt(year);
-        for (var cohort = first; outstanding != 0 && cohort <= year; cohort++)
-        {
-            Ledger.ReserveByAge(cohort)[year - cohort] *= entered / outstanding;
-            level[cohort] *= entered / outstanding;
-        }
-
+        var outstanding = ledger.ReserveAt(year);
         if (outstanding == 0)
         {
-            Ledger.ReserveByAge(year)[0] += entered;
-            schedule[(year * span) + 1] += entered / (level[year] * index[year + 1]);
+            ledger.ReserveByAge(year)[0] += entered;
+            ScheduleOf(year)[1] += entered / (level[year] * index[year + 1]);
+            return;
+        }
+
+        var scale = entered / outstanding;
+        for (var cohort = oldestOpen; cohort <= year; cohort++)
+        {
+            ledger.ReserveByAge(cohort)[year - cohort] *= scale;
+            level[cohort] *= scale;
         }
     }
 }

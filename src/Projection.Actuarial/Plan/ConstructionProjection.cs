@@ -1,10 +1,15 @@
 namespace Projection.Actuarial.Plan;
 
 /// <summary>
-/// The French reserve for ten-year construction claims not yet manifested (PSNEM; Code des assurances, former article A331-21).
-/// For sites opened n years ago it is the larger of a(n) × the claims manifested so far and b(n) × the premiums net of acquisition costs.
+/// The French reserve for ten-year construction claims not yet manifested (PSNEM; Code des assurances, former article
+/// A331-21). For sites opened n years ago it is the larger of a(n) × the claims manifested so far and b(n) × the
+/// premiums net of acquisition costs.
 /// </summary>
-internal sealed class ConstructionProjection
+/// <param name="onClaims">The factors a(n).</param>
+/// <param name="onPremiums">The factors b(n).</param>
+/// <param name="claims">By site year, the newest first. Empty if the segment does not use the formula.</param>
+/// <param name="premiums">The same for premiums.</param>
+internal sealed class ConstructionProjection(double[] onClaims, double[] onPremiums, double[] claims, double[] premiums)
 {
     private static readonly double[] LegalOnClaims = [0, 0, 3.4, 2, 1.4, 1, 0.7, 0.5, 0.35, 0.25, 0.2, 0.15, 0.1, 0.05];
     private static readonly double[] LegalOnPremiums =
@@ -25,73 +30,72 @@ internal sealed class ConstructionProjection
         0.05,
     ];
 
-    private readonly double[] onClaims;
-    private readonly double[] onPremiums;
-    private readonly double[] claims;
-    private readonly double[] premiums;
-    private readonly bool usesFormula;
+    /// <summary>By site year, the newest first.</summary>
+    public (IReadOnlyList<double> Premiums, IReadOnlyList<double> Claims) SiteYears => (premiums, claims);
 
-    public ConstructionProjection(Basis basis)
+    private bool UsesFormula => premiums.Length > 0;
+
+    public static ConstructionProjection Open(Basis basis)
     {
-        onClaims = basis.Has(Input.ConstructionClaimsFactors)
-            ? basis.Vector(Input.ConstructionClaimsFactors).ToArray()
-            : LegalOnClaims;
-        onPremiums = basis.Has(Input.ConstructionPremiumFactors)
-            ? basis.Vector(Input.ConstructionPremiumFactors).ToArray()
-            : LegalOnPremiums;
-        usesFormula = basis.Has(Input.ConstructionPremiums);
-        var ages = usesFormula ? Math.Max(onClaims.Length, onPremiums.Length) : 0;
-        (claims, premiums) = (
+        var onClaims = Factors(basis, Input.ConstructionClaimsFactors, LegalOnClaims);
+        var onPremiums = Factors(basis, Input.ConstructionPremiumFactors, LegalOnPremiums);
+        var ages = basis.Has(Input.ConstructionPremiums) ? Math.Max(onClaims.Length, onPremiums.Length) : 0;
+        return new(
+            onClaims,
+            onPremiums,
             Resized(basis.Vector(Input.ConstructionClaims), ages),
             Resized(basis.Vector(Input.ConstructionPremiums), ages)
         );
     }
 
-    public static int LegalYears => LegalOnPremiums.Length;
-
-    /// <summary>By site year, the newest first.</summary>
-    public (IReadOnlyList<double> Premiums, IReadOnlyList<double> Claims) SiteYears => (premiums, claims);
-
-    /// <summary>The reserve by the formula or, where the segment does not use it, the one that it already has.</summary>
-    public double Reserve(double held)
+    /// <summary>The most years that the run-off of a reserve can last.</summary>
+    public static int YearsNeeded(Basis basis)
     {
-        var sum = 0.0;
-        for (var age = 0; age < premiums.Length; age++)
-        {
-            sum += OfAge(age);
-        }
-
-        return usesFormula ? sum : held;
+        var stated = Math.Max(
+            basis.Vector(Input.ConstructionClaimsFactors).Length,
+            basis.Vector(Input.ConstructionPremiumFactors).Length
+        );
+        return Math.Max(stated, LegalOnPremiums.Length);
     }
 
-    /// <summary>Ages the site years, opens a new one, and spreads the year's claims as the premium factors release their premiums.</summary>
+    /// <summary>
+    /// The reserve by the formula or, where the segment does not use it, the one that it already has.
+    /// </summary>
+    public double Reserve(double held) => UsesFormula ? Enumerable.Range(0, premiums.Length).Sum(ReserveOfAge) : held;
+
+    /// <summary>
+    /// Ages the site years, opens a new one, and spreads the year's claims as the premium factors release their
+    /// premiums.
+    /// </summary>
     public void Advance(double premiumNetOfCosts, double manifested)
     {
-        if (!usesFormula)
+        if (!UsesFormula)
         {
             return;
         }
 
         Array.Copy(premiums, 0, premiums, 1, premiums.Length - 1);
         Array.Copy(claims, 0, claims, 1, claims.Length - 1);
-        (premiums[0], claims[0]) = (premiumNetOfCosts, 0);
-        var released = premiums
-            .Select((premium, age) => age == 0 ? 0 : premium * Math.Max(0, PremiumFactor(age - 1) - PremiumFactor(age)))
-            .ToArray();
+        premiums[0] = premiumNetOfCosts;
+        claims[0] = 0;
+
+        var released = Enumerable.Range(0, premiums.Length).Select(PremiumReleasedAt).ToArray();
         var total = released.Sum();
+        if (!(total > 0))
+        {
+            claims[0] += manifested;
+            return;
+        }
+
         for (var age = 0; age < claims.Length; age++)
         {
-            claims[age] +=
-                manifested
-                * (
-                    total > 0 ? released[age] / total
-                    : age == 0 ? 1
-                    : 0
-                );
+            claims[age] += manifested * (released[age] / total);
         }
     }
 
-    /// <summary>The yearly payments of a reserve, as the premium factors fall. Without site years, those of a steady book.</summary>
+    /// <summary>
+    /// The yearly payments of a reserve, as the premium factors fall. Without site years, those of a steady book.
+    /// </summary>
     public double[] RunOff(double reserve)
     {
         if (reserve == 0)
@@ -100,23 +104,28 @@ internal sealed class ConstructionProjection
         }
 
         var flows = new double[Math.Max(onClaims.Length, onPremiums.Length)];
-        var weights = flows.Select((_, age) => Reserve(0) > 0 ? OfAge(age) : PremiumFactor(age)).ToArray();
+        Func<int, double> weightOfAge = Reserve(held: 0) > 0 ? ReserveOfAge : PremiumFactor;
+        var weights = Enumerable.Range(0, flows.Length).Select(weightOfAge).ToArray();
         var total = weights.Sum();
-        flows[0] = total > 0 ? 0 : reserve;
-        for (var age = 0; total > 0 && age < flows.Length; age++)
+        if (!(total > 0))
+        {
+            flows[0] = reserve;
+            return flows;
+        }
+
+        for (var age = 0; age < flows.Length; age++)
         {
             for (var k = 0; age + k < flows.Length; k++)
             {
-                var share =
-                    PremiumFactor(age) > 0 ? (PremiumFactor(age + k) - PremiumFactor(age + k + 1)) / PremiumFactor(age)
-                    : k == 0 ? 1
-                    : 0;
-                flows[k] += reserve * weights[age] / total * share;
+                flows[k] += reserve * weights[age] / total * SharePaid(age, k);
             }
         }
 
         return flows;
     }
+
+    private static double[] Factors(Basis basis, Input stated, double[] legal) =>
+        basis.Has(stated) ? basis.SeriesOf(stated) : legal;
 
     private static double[] Resized(ReadOnlySpan<double> values, int length)
     {
@@ -125,8 +134,26 @@ internal sealed class ConstructionProjection
         return resized;
     }
 
-    private double OfAge(int age) =>
-        Math.Max((age < onClaims.Length ? onClaims[age] : 0) * claims[age], PremiumFactor(age) * premiums[age]);
+    private double ReserveOfAge(int age) =>
+        Math.Max(ClaimsFactor(age) * claims[age], PremiumFactor(age) * premiums[age]);
+
+    private double PremiumReleasedAt(int age) =>
+        age == 0 ? 0 : premiums[age] * Math.Max(0, PremiumFactor(age - 1) - PremiumFactor(age));
+
+    /// <summary>
+    /// The share of a site year's reserve that is paid in the (k + 1)th year. With no factor left, it is paid at once.
+    /// </summary>
+    private double SharePaid(int age, int k)
+    {
+        if (PremiumFactor(age) > 0)
+        {
+            return (PremiumFactor(age + k) - PremiumFactor(age + k + 1)) / PremiumFactor(age);
+        }
+
+        return k == 0 ? 1 : 0;
+    }
+
+    private double ClaimsFactor(int age) => age < onClaims.Length ? onClaims[age] : 0;
 
     private double PremiumFactor(int age) => age < onPremiums.Length ? onPremiums[age] : 0;
 }

@@ -1,6 +1,9 @@
 namespace Projection.Actuarial.Plan;
 
-/// <summary>What accepted business does by cover year: it pays expenses along the claims pattern, and may be cut down to some cohorts.</summary>
+/// <summary>
+/// What accepted business does by cover year: it pays expenses along the claims pattern, and may be cut down to some
+/// cohorts.
+/// </summary>
 internal static class CoverYears
 {
     /// <summary>The amounts that belong to a cover year, and vanish with it.</summary>
@@ -36,21 +39,19 @@ internal static class CoverYears
     {
         foreach (var input in Amounts)
         {
-            var series = basis.Of(input);
+            var series = basis.SeriesOf(input);
             basis = basis.With(
                 input,
-                Basis.Tabulate(Math.Max(series.Length, last + 2), year =>
-                    Math.Max(1, year) is var y && (y < first || y > last) && !double.IsNaN(Basis.At(series, y))
-                        ? 0
-                        : Basis.At(series, y)
-                )
+                Basis.Tabulate(Math.Max(series.Length, last + 2), year => AmountKept(series, year, first, last))
             );
         }
 
         return basis.WithLosses(Array.FindAll(basis.Losses, loss => loss.Year >= first && loss.Year <= last));
     }
 
-    /// <summary>The ledger of the expenses, with those of closed cover years in it. Null for other kinds of business.</summary>
+    /// <summary>
+    /// The ledger of the expenses, with those of closed cover years in it. Null for other kinds of business.
+    /// </summary>
     public static ClaimsLedger? OpenExpenses(Basis basis, ClaimsLedger claims)
     {
         if (!basis.Has(Input.PremiumDate))
@@ -62,14 +63,21 @@ internal static class CoverYears
         var unpaid = basis.Vector(Input.OpeningCoverYearExpenses);
         for (var age = 0; age < unpaid.Length; age++)
         {
-            ClaimType.Schedule(unpaid[age], age, ClaimType.All[0].PatternOfClosed(basis, age), expenses.PaidByAge(0));
+            ClaimType.Schedule(
+                unpaid[age],
+                age,
+                ClaimType.Attritional.PatternOfClosed(basis, age),
+                expenses.PaidByAge(0)
+            );
         }
 
         Reserve(expenses, 0);
         return expenses;
     }
 
-    /// <summary>Adds the year's payments to the handling expenses, and what is left to pay to the handling reserve.</summary>
+    /// <summary>
+    /// Adds the year's payments to the handling expenses, and what is left to pay to the handling reserve.
+    /// </summary>
     public static void PayExpenses(int year, Basis basis, ClaimsLedger expenses, FigureRow now)
     {
         var pattern = basis.Vector(Input.Pattern);
@@ -86,6 +94,18 @@ internal static class CoverYears
     public static double Expense(int year, Basis basis, double premium) =>
         basis.Or(Input.CoverYearExpense, year, premium * basis.Or(Input.CoverYearExpenseRate, year, 0));
 
+    /// <summary>
+    /// The last closed year goes with the first plan year, and an amount that was not stated stays so.
+    /// </summary>
+    private static double AmountKept(double[] series, int year, int first, int last)
+    {
+        var planYear = Math.Max(1, year);
+        var amount = Basis.At(series, planYear);
+        var isOutside = planYear < first || planYear > last;
+        return isOutside && !double.IsNaN(amount) ? 0 : amount;
+    }
+
+    /// <summary>The reserve at each age is the sum of the later payments.</summary>
     private static void Reserve(ClaimsLedger expenses, int cohort)
     {
         for (var age = expenses.Span - 2; age >= 0; age--)

@@ -1,8 +1,8 @@
 namespace Projection.Actuarial.Plan;
 
 /// <summary>
-/// The index of each result in <see cref="Figures"/>. The measure catalogue gives their meaning. The order matters: sums, then
-/// ratios, then the figures of an entity, then those that a group adds, then a member's, then a treaty's.
+/// The index of each result in <see cref="Figures"/>. The measure catalogue gives their meaning. The order matters:
+/// sums, then ratios, then the figures of an entity, then those that a group adds, then a member's, then a treaty's.
 /// </summary>
 internal enum Figure
 {
@@ -57,12 +57,12 @@ internal enum Figure
     ClaimsBestEstimate,
     PremiumBestEstimate,
     AnnuityBestEstimate,
-    LoanBestEstimate,
-    LoanHealthBestEstimate,
-    LoanRecoverables,
-    LoanHealthRecoverables,
-    LoanRiskMargin,
-    LoanHealthRiskMargin,
+    LifeBestEstimate,
+    HealthSltBestEstimate,
+    LifeRecoverables,
+    HealthSltRecoverables,
+    LifeRiskMargin,
+    HealthSltRiskMargin,
     CapitalAtRisk,
     BestEstimateAlignment,
     BestEstimate,

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Projection.Actuarial.Plan;
 
-/// <summary>The results of one node, by year and figure. Year 0 is the valuation date; NaN is an undefined value.</summary>
+/// <summary>
+/// The results of one node, by year and figure. Year 0 is the valuation date; NaN is an undefined value.
+/// </summary>
 /// <param name="First">The first figure that this kind of node has.</param>
 /// <param name="Width">How many it has.</param>
 /// <param name="Values">One row of figures a year.</param>
@@ -40,7 +42,9 @@ internal sealed record Figures(Figure First, int Width, double[] Values)
     public static Figures OfContractGroup(int years) =>
         Undefined(Figure.Ifrs17CoveredPremium, Figure.Ifrs17LossRecovery + 1, years);
 
-    /// <summary>The additive figures of the parts, summed in their order. A figure that one part lacks is undefined.</summary>
+    /// <summary>
+    /// The additive figures of the parts, summed in their order. A figure that one part lacks is undefined.
+    /// </summary>
     public static Figures Sum(IReadOnlyList<Figures> parts, int years)
     {
         var sum = OfSegment(years);
@@ -67,6 +71,16 @@ internal sealed record Figures(Figure First, int Width, double[] Values)
 
     /// <summary>The additive figures of a year.</summary>
     public Span<double> Sums(int year) => Values.AsSpan(year * Width, Additive);
+
+    /// <summary>Sets to zero a year's figures down to the underwriting result and its cash flow.</summary>
+    public void ClearUnderwriting(int year) => Sums(year)[..(int)Figure.AllocatedIncome].Clear();
+
+    /// <summary>Sets every figure to zero.</summary>
+    public Figures Zeroed()
+    {
+        Array.Clear(Values);
+        return this;
+    }
 
     /// <summary>A copy of the first years.</summary>
     public Figures Take(int years) => this with { Values = Values[..(years * Width)] };
@@ -102,6 +116,15 @@ internal readonly ref struct FigureRow(Span<double> values, Figure first)
     private readonly Span<double> values = values;
 
     public ref double this[Figure figure] => ref values[figure - first];
+
+    /// <summary>Sets these figures to zero.</summary>
+    public void Clear(ReadOnlySpan<Figure> figures)
+    {
+        foreach (var figure in figures)
+        {
+            this[figure] = 0;
+        }
+    }
 
     public void CopyTo(FigureRow other) => values.CopyTo(other.values);
 }

@@ -7,43 +7,55 @@ internal static class Indicators
 {
     public static double Ratio(double amount, double over) => over == 0 ? double.NaN : amount / over;
 
-    public static void Fill(Figures figures)
+    public static void WriteRatios(Figures figures)
     {
         figures.Year(0)[AveragePremium] = Ratio(figures[WrittenPremium, 0], figures[Policies, 0]);
         for (var year = 1; year < figures.Years; year++)
         {
-            FigureRow before = figures.Year(year - 1),
-                now = figures.Year(year);
-            now[PremiumGrowth] = Ratio(now[WrittenPremium], before[WrittenPremium]) - 1;
-            now[PolicyGrowth] = Ratio(now[Policies], before[Policies]) - 1;
-            now[AveragePremium] = Ratio(now[WrittenPremium], now[Policies]);
-            now[RenewalRate] = 1 - Ratio(now[LapsedPolicies], before[Policies]);
-            now[PremiumRetention] = Ratio(now[NetEarnedPremium], now[EarnedPremium]);
-            now[GrossLossRatio] = Ratio(now[ClaimsIncurred] + now[HandlingExpense], now[EarnedPremium]);
-            now[CurrentYearLossRatio] = Ratio(now[UltimateClaims], now[EarnedPremium]);
-            now[NetLossRatio] = Ratio(
-                now[ClaimsIncurred] + now[HandlingExpense] - now[CededClaims],
-                now[NetEarnedPremium]
-            );
-            now[NetExpenseRatio] = Ratio(
-                now[AcquisitionExpense] + now[AdminExpense] + now[OtherTechnicalCharges] - now[ReinsuranceCommission],
-                now[NetEarnedPremium]
-            );
-            now[NetCombinedRatio] = now[NetLossRatio] + now[NetExpenseRatio];
-            now[TechnicalMargin] = Ratio(now[TechnicalResult], now[EarnedPremium]);
+            var before = figures.Year(year - 1);
+            var now = figures.Year(year);
+            WriteVolumeRatios(before, now);
+            WriteResultRatios(before, now);
             if (figures.Has(LiquidityRatio))
             {
-                var outflows =
-                    now[ClaimPayments]
-                    + now[AnnuityPayments]
-                    + now[HandlingExpense]
-                    + now[AdminExpense]
-                    + now[AcquisitionExpense];
-                now[LiquidityRatio] = Ratio(now[Cash] + now[Deposits] + now[GovernmentBonds], outflows);
+                now[LiquidityRatio] = Liquidity(now);
             }
-
-            now[ReturnOnCapital] =
-                before[AllocatedCapital] > 0 ? now[NetResult] / before[AllocatedCapital] : double.NaN;
         }
+    }
+
+    private static void WriteVolumeRatios(FigureRow before, FigureRow now)
+    {
+        now[PremiumGrowth] = Ratio(now[WrittenPremium], before[WrittenPremium]) - 1;
+        now[PolicyGrowth] = Ratio(now[Policies], before[Policies]) - 1;
+        now[AveragePremium] = Ratio(now[WrittenPremium], now[Policies]);
+        now[RenewalRate] = 1 - Ratio(now[LapsedPolicies], before[Policies]);
+        now[PremiumRetention] = Ratio(now[NetEarnedPremium], now[EarnedPremium]);
+    }
+
+    /// <summary>Handling expenses count as claims, and reinsurance commission comes off the other expenses.</summary>
+    private static void WriteResultRatios(FigureRow before, FigureRow now)
+    {
+        var grossClaims = now[ClaimsIncurred] + now[HandlingExpense];
+        var netExpenses =
+            now[AcquisitionExpense] + now[AdminExpense] + now[OtherTechnicalCharges] - now[ReinsuranceCommission];
+        now[GrossLossRatio] = Ratio(grossClaims, now[EarnedPremium]);
+        now[CurrentYearLossRatio] = Ratio(now[UltimateClaims], now[EarnedPremium]);
+        now[NetLossRatio] = Ratio(grossClaims - now[CededClaims], now[NetEarnedPremium]);
+        now[NetExpenseRatio] = Ratio(netExpenses, now[NetEarnedPremium]);
+        now[NetCombinedRatio] = now[NetLossRatio] + now[NetExpenseRatio];
+        now[TechnicalMargin] = Ratio(now[TechnicalResult], now[EarnedPremium]);
+        now[ReturnOnCapital] = EntityAccounts.ReturnOn(before[AllocatedCapital], now[NetResult]);
+    }
+
+    private static double Liquidity(FigureRow now)
+    {
+        var liquidAssets = now[Cash] + now[Deposits] + now[GovernmentBonds];
+        var outflows =
+            now[ClaimPayments]
+            + now[AnnuityPayments]
+            + now[HandlingExpense]
+            + now[AdminExpense]
+            + now[AcquisitionExpense];
+        return Ratio(liquidAssets, outflows);
     }
 }

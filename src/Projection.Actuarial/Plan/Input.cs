@@ -1,6 +1,9 @@
 namespace Projection.Actuarial.Plan;
 
-/// <summary>The index of each assumption in a <see cref="Basis"/>. The assumption catalogue gives their meaning, unit and default.</summary>
+/// <summary>
+/// The index of each assumption in a <see cref="Basis"/>. The assumption catalogue gives their meaning, unit and
+/// default.
+/// </summary>
 internal enum Input
 {
     // Premium

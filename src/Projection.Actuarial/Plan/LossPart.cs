@@ -46,11 +46,12 @@ internal readonly record struct LossPart(double Amount, Ramp[]? Ramps = null)
     private static Ramp[] Merged(ReadOnlySpan<Ramp> one, ReadOnlySpan<Ramp> other)
     {
         var merged = new Ramp[one.Length + other.Length];
-        for (int i = 0, j = 0; i + j < merged.Length; )
+        for (var place = 0; place < merged.Length; place++)
         {
-            var place = i + j;
-            merged[place] =
-                j == other.Length || (i < one.Length && one[i].Knot <= other[j].Knot) ? one[i++] : other[j++];
+            var oneComesFirst = other.IsEmpty || (!one.IsEmpty && one[0].Knot <= other[0].Knot);
+            ref var source = ref oneComesFirst ? ref one : ref other;
+            merged[place] = source[0];
+            source = source[1..];
         }
 
         return merged;
@@ -59,17 +60,22 @@ internal readonly record struct LossPart(double Amount, Ramp[]? Ramps = null)
     private Ramp[] Above(double level) =>
         Reach(level) is { Slope: not 0 } start ? [new(start.Claim, start.Slope), .. Ramps.AsSpan(start.Next)] : [];
 
-    /// <summary>The claim from which this part passes a level, its slope there (0 if it never does), and the first ramp after it.</summary>
+    /// <summary>
+    /// The claim from which this part passes a level, its slope there (0 if it never does), and the first ramp after
+    /// it.
+    /// </summary>
     private (double Claim, double Slope, int Next) Reach(double level)
     {
-        var (value, slope, count) = (0.0, 0.0, Ramps?.Length ?? 0);
+        var count = Ramps?.Length ?? 0;
+        var value = 0.0;
+        var slope = 0.0;
         for (var i = 0; i < count; i++)
         {
             slope += Ramps![i].Slope;
-            var rise =
-                slope < 1e-12
-                    ? 0
-                    : slope * (i + 1 < count ? Ramps[i + 1].Knot - Ramps[i].Knot : double.PositiveInfinity);
+            var toNextKnot = i + 1 < count ? Ramps[i + 1].Knot - Ramps[i].Knot : double.PositiveInfinity;
+
+            // Slopes that cancel leave a rounding, which is no rise.
+            var rise = slope < 1e-12 ? 0 : slope * toNextKnot;
             if (rise > 0 && value + rise > level)
             {
                 return (Ramps[i].Knot + ((level - value) / slope), slope, i + 1);

@@ -14,7 +14,10 @@ internal static class PurePremium
 
     public static bool Drives(Basis basis) => basis.Has(Input.OpeningPurePremium);
 
-    /// <summary>The part of the year that is left after flows at mid-month: Σ share(i) (12.5 − i) / 12, and a half if they are even.</summary>
+    /// <summary>
+    /// The part of the year that is left after flows at mid-month: Σ share(i) (12.5 − i) / 12, and a half if they are
+    /// even.
+    /// </summary>
     public static double RestOfYear(ReadOnlySpan<double> byMonth)
     {
         var rest = byMonth.IsEmpty ? 0.5 : 0;
@@ -35,7 +38,10 @@ internal static class PurePremium
     public static double Trend(Basis basis, int year) =>
         ((1 + basis[Input.FrequencyTrend, year]) * (1 + basis[Input.CostTrend, year])) - 1;
 
-    /// <summary>The year's tariff measure. One that aims at a loss ratio knows last year's pure and average premiums, and this year's trends but not its shocks.</summary>
+    /// <summary>
+    /// The year's tariff measure. One that aims at a loss ratio knows last year's pure and average premiums, and this
+    /// year's trends but not its shocks.
+    /// </summary>
     public static double TariffChange(Basis basis, int year, double lastPurePremium, double lastAveragePremium)
     {
         if (!basis.Has(Input.TariffLossRatio, year))
@@ -43,33 +49,29 @@ internal static class PurePremium
             return basis[Input.TariffChange, year];
         }
 
-        var wanted =
-            (
-                lastPurePremium
-                * (1 + Trend(basis, year))
-                / (basis[Input.TariffLossRatio, year] * lastAveragePremium * (1 + basis[Input.MixEffect, year]))
-            ) - 1;
-        return double.IsFinite(wanted)
-            ? Math.Max(
-                basis.Or(Input.TariffFloor, year, -1),
-                Math.Min(basis.Or(Input.TariffCap, year, double.MaxValue), wanted)
-            )
-            : 0;
+        var expectedPurePremium = lastPurePremium * (1 + Trend(basis, year));
+        var bearableWithoutChange =
+            basis[Input.TariffLossRatio, year] * lastAveragePremium * (1 + basis[Input.MixEffect, year]);
+        var wanted = (expectedPurePremium / bearableWithoutChange) - 1;
+        var floor = basis.Or(Input.TariffFloor, year, -1);
+        var cap = basis.Or(Input.TariffCap, year, double.MaxValue);
+        return double.IsFinite(wanted) ? Math.Max(floor, Math.Min(cap, wanted)) : 0;
     }
 
-    /// <summary>The lapse rate, moved by the elasticity for each point by which prices rise more than the market's.</summary>
+    /// <summary>
+    /// The lapse rate, moved by the elasticity for each point by which prices rise more than the market's.
+    /// </summary>
     public static double Lapse(Basis basis, int year, double tariffChange)
     {
         var rise = ((1 + tariffChange) * (1 + basis[Input.PriceAction, year])) - 1;
-        return Math.Clamp(
-            basis[Input.Lapse, year]
-                + (basis[Input.PriceElasticity, year] * (rise - basis[Input.MarketTariffChange, year])),
-            0,
-            1
-        );
+        var aboveMarket = rise - basis[Input.MarketTariffChange, year];
+        return Math.Clamp(basis[Input.Lapse, year] + (basis[Input.PriceElasticity, year] * aboveMarket), 0, 1);
     }
 
-    /// <summary>Unearned over written premium: none if all policies renew on 1 January, and otherwise what the months of writing leave.</summary>
+    /// <summary>
+    /// Unearned over written premium: none if all policies renew on 1 January, and otherwise what the months of writing
+    /// leave.
+    /// </summary>
     public static double UprRate(Basis basis, double opening) =>
         HasCommonRenewal(basis) ? 0
         : basis.Has(Input.PremiumPhasing) ? 1 - RestOfYear(basis.Vector(Input.PremiumPhasing))

@@ -6,6 +6,8 @@ namespace Projection.Actuarial.Plan;
 internal sealed record RiskProfile(double[] SumsInsured, double[] Shares)
 {
     /// <summary>Null if the segment states none.</summary>
-    public static RiskProfile? Of(Basis basis) =>
-        basis.Has(Input.ProfileShares) ? new(basis.Of(Input.ProfileSumsInsured), basis.Of(Input.ProfileShares)) : null;
+    public static RiskProfile? Stated(Basis basis) =>
+        basis.Has(Input.ProfileShares)
+            ? new(basis.SeriesOf(Input.ProfileSumsInsured), basis.SeriesOf(Input.ProfileShares))
+            : null;
 }

@@ -1,7 +1,12 @@
 namespace Projection.Actuarial.Plan;
 
-/// <summary>A segment's gross business as a going concern, as seen at one moment: past years as they happened, later ones as expected.</summary>
-/// <param name="Accounts">Its lines of the technical account, through the plan and <see cref="YearsBeyondHorizon"/> more.</param>
+/// <summary>
+/// A segment's gross business as a going concern, as seen at one moment: past years as they happened, later ones as
+/// expected.
+/// </summary>
+/// <param name="Accounts">
+/// Its lines of the technical account, through the plan and <see cref="YearsBeyondHorizon"/> more.
+/// </param>
 /// <param name="Claims">Its claims, to the end of their run-off.</param>
 /// <param name="HandlingRates">Handling expenses over claims paid, for each year of the run-off.</param>
 /// <param name="BestEstimateShares">For each cohort, best-estimate over statutory payments.</param>
@@ -14,13 +19,18 @@ internal sealed record SegmentLedger(
     double[][] ConstructionRunOff
 )
 {
-    /// <summary>The last SCR needs the next year's premium, and the year after earns what is left of the contracts then bound. Longer cover needs more.</summary>
+    /// <summary>
+    /// The last SCR needs the next year's premium, and the year after earns what is left of the contracts then bound.
+    /// Longer cover needs more.
+    /// </summary>
     public const int YearsBeyondHorizon = 2;
 
     /// <summary>The parts of its claims that treaties see one by one.</summary>
     public Occurrence[] Occurrences { get; init; } = [];
 
-    /// <summary>By year, the premium that would be earned without price actions. Null where there can be none.</summary>
+    /// <summary>
+    /// By year, the premium that would be earned without price actions. Null where there can be none.
+    /// </summary>
     public double[]? UnpricedPremium { get; init; }
 
     public RiskProfile? Profile { get; init; }
@@ -30,4 +40,28 @@ internal sealed record SegmentLedger(
 
     /// <summary>Null unless it accepts a treaty of another entity.</summary>
     public Inward? Inward { get; init; }
+
+    /// <summary>
+    /// A year's catastrophe exposure over the stated one: the entered factor, or else the growth of its premium.
+    /// </summary>
+    public double CatastropheExposure(int year, Basis basis, SegmentLedger asFirstPlanned) =>
+        basis.Or(Input.ExposureFactor, year, Growth(year, asFirstPlanned));
+
+    /// <summary>The year's volume over that of the first year in which any was planned.</summary>
+    private double Growth(int year, SegmentLedger asFirstPlanned)
+    {
+        var volume = Math.Max(0, VolumeIn(year));
+        for (var first = 1; first < asFirstPlanned.Accounts.Years; first++)
+        {
+            if (asFirstPlanned.VolumeIn(first) > 0)
+            {
+                return volume / asFirstPlanned.VolumeIn(first);
+            }
+        }
+
+        return volume > 0 ? 1 : 0;
+    }
+
+    /// <summary>Earned premium without price actions, which insure nothing more.</summary>
+    private double VolumeIn(int year) => UnpricedPremium?[year] ?? Accounts[Figure.EarnedPremium, year];
 }

@@ -14,6 +14,8 @@ internal sealed record SubordinatedLoan(
     string? Lender = null
 )
 {
+    public bool IsSubordinated => Tier > 0;
+
     public double Outstanding(int yearEnd) => Issued <= yearEnd && yearEnd < Called ? Amount : 0;
 
     /// <summary>The coupon for the part of the year in which it is outstanding.</summary>

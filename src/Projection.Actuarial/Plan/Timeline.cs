@@ -3,8 +3,8 @@ using System.Numerics;
 namespace Projection.Actuarial.Plan;
 
 /// <summary>
-/// A state of knowledge: all that is known at a year end or, if <paramref name="Lagging"/>, the events of that year with the
-/// previous year end's view of the future. The difference between the two is a change of assumptions.
+/// A state of knowledge: all that is known at a year end or, if <paramref name="Lagging"/>, the events of that year
+/// with the previous year end's view of the future. The difference between the two is a change of assumptions.
 /// </summary>
 internal readonly record struct Moment(int YearEnd, bool Lagging = false);
 
@@ -17,12 +17,21 @@ internal sealed record Timeline<T>(int[] Dates, T[] Known, T[] Lagging)
     /// <summary>The last revision, whose past years are what happened.</summary>
     public T Final => Known[^1];
 
-    public T this[Moment moment] =>
-        Revision(moment.YearEnd) is var i && moment.Lagging && Dates[i] == moment.YearEnd ? Lagging[i] : Known[i];
+    public T this[Moment moment]
+    {
+        get
+        {
+            var revision = Revision(moment.YearEnd);
+            var lags = moment.Lagging && Dates[revision] == moment.YearEnd;
+            return lags ? Lagging[revision] : Known[revision];
+        }
+    }
 
     public T At(int yearEnd) => Known[Revision(yearEnd)];
 
-    /// <summary>The value that governs a year of a projection made at the given moment: earlier years keep their own.</summary>
+    /// <summary>
+    /// The value that governs a year of a projection made at the given moment: earlier years keep their own.
+    /// </summary>
     public T During(int year, Moment moment) => year < moment.YearEnd ? At(year) : this[moment];
 
     /// <summary>Whether the view of the future changes at this year end.</summary>
@@ -65,13 +74,20 @@ internal static class Timeline
     }
 
     /// <summary>The dates of two timelines together.</summary>
-    public static int[] Union(int[] dates, int[] others) =>
-        others.Length == 1 || dates.AsSpan().SequenceEqual(others) ? dates
-        : dates.Length == 1 ? others
-        : Dates([.. dates, .. others]);
+    public static int[] Union(int[] dates, int[] others)
+    {
+        if (others.Length == 1 || dates.AsSpan().SequenceEqual(others))
+        {
+            return dates;
+        }
+
+        return dates.Length == 1 ? others : Dates([.. dates, .. others]);
+    }
 
     /// <param name="dates">Rising from 0.</param>
-    /// <param name="lags">Whether the previous view of the future makes any difference at a date; by default it may.</param>
+    /// <param name="lags">
+    /// Whether the previous view of the future makes any difference at a date; by default it may.
+    /// </param>
     public static Timeline<T> Build<T>(int[] dates, Func<Moment, T> value, Func<int, bool>? lags = null)
     {
         var built = new Timeline<T>(dates, new T[dates.Length], new T[dates.Length]);

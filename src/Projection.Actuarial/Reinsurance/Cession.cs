@@ -2,14 +2,21 @@ using Projection.Actuarial.Plan;
 
 namespace Projection.Actuarial.Reinsurance;
 
-/// <summary>What one segment cedes under one treaty: premium and commission by plan year, and recoveries by cohort.</summary>
+/// <summary>
+/// What one segment cedes under one treaty: premium and commission by plan year, and recoveries by cohort.
+/// </summary>
 internal sealed record Cession(double[] Premium, double[] Commission, ClaimsLedger Claims)
 {
     /// <summary>What it takes of each of the segment's occurrences; empty if nothing.</summary>
     public LossPart[] Losses { get; init; } = [];
 
-    /// <summary>The part of the commission that corrects earlier cohorts', to the end of their run-off. Null if there is none.</summary>
+    /// <summary>
+    /// The part of the commission that corrects earlier cohorts', to the end of their run-off. Null if there is none.
+    /// </summary>
     public ClaimsLedger? Revisions { get; init; }
+
+    /// <summary>The most years over which one cohort has flows.</summary>
+    public int Span => Math.Max(Claims.Span, Revisions?.Span ?? 0);
 
     public static Cession Empty(int lastCohort, int span) =>
         new(new double[lastCohort + 1], new double[lastCohort + 1], ClaimsLedger.Empty(lastCohort, span));

@@ -3,10 +3,13 @@ using Projection.Actuarial.Solvency.Catastrophe;
 
 namespace Projection.Actuarial.Reinsurance;
 
-/// <summary>Cedes known losses one by one through the layers of an excess of loss, then the expected loss of the segments' laws.</summary>
+/// <summary>
+/// Cedes known losses one by one through the layers of an excess of loss, then the expected loss of the segments' laws.
+/// </summary>
 internal sealed class ExcessOfLoss(TreatySubject subject, Cession[] cessions, TreatyYear[] years)
 {
-    private List<(int Segment, int Index)>? met;
+    // The losses of the year and kind in hand. One list serves them all, since simulated paths cede many.
+    private readonly List<LossPlace> found = [];
 
     public void Cede()
     {
@@ -15,43 +18,48 @@ internal sealed class ExcessOfLoss(TreatySubject subject, Cession[] cessions, Tr
             return;
         }
 
-        met = [];
         for (var year = 1; year <= subject.Last; year++)
         {
-            foreach (var kind in (ReadOnlySpan<LossKind>)[LossKind.SingleRisk, LossKind.Event])
-            {
-                if (subject.Terms(year).LayerOn(kind) is { } layer)
-                {
-                    Cede(subject.Terms(year), kind, layer, met);
-                }
-            }
+            CedeThroughLayer(subject.Terms(year), LossKind.SingleRisk);
+            CedeThroughLayer(subject.Terms(year), LossKind.Event);
         }
     }
 
-    private void Cede(TreatyTerms terms, LossKind kind, LayerTerms layer, List<(int Segment, int Index)> found)
+    private void CedeThroughLayer(TreatyTerms terms, LossKind kind)
     {
-        Find(terms.Year, kind, ofLaws: false, found);
-        var known = KnownLosses(layer, terms.Placed, found);
-        var restored = Math.Min(layer.OnYear(known), layer.Restored);
-        Find(terms.Year, kind, ofLaws: true, found);
-        restored += found.Count == 0 ? 0 : ExpectedLosses(layer, terms.Placed, known, found);
-        var price = restored / layer.Limit * terms.Basis[Input.ReinstatementRate, terms.Year];
-        if (price * years[terms.Year].Premium is not 0 and var premium)
+        if (terms.LayerOn(kind) is not { } layer)
         {
-            var all = 0.0;
-            foreach (var cession in cessions)
-            {
-                all += cession.Premium[terms.Year];
-            }
+            return;
+        }
 
-            foreach (var cession in cessions)
-            {
-                cession.Premium[terms.Year] *= 1 + (premium / all);
-            }
+        FindLosses(terms.Year, kind, ofLaws: false);
+        var knownInLayer = CedeKnownLosses(layer, terms.Placed);
+        var restored = Math.Min(layer.OnYear(knownInLayer), layer.Restored);
+
+        FindLosses(terms.Year, kind, ofLaws: true);
+        if (found.Count > 0)
+        {
+            restored += CedeExpectedLosses(layer, terms.Placed, knownInLayer);
+        }
+
+        var reinstatementPremium = restored / layer.Limit * terms.ReinstatementRate * years[terms.Year].Premium;
+        if (reinstatementPremium != 0)
+        {
+            AddPremium(terms.Year, reinstatementPremium);
         }
     }
 
-    private void Find(int year, LossKind kind, bool ofLaws, List<(int Segment, int Index)> found)
+    /// <summary>The segments share it as they do the year's other premium.</summary>
+    private void AddPremium(int year, double premium)
+    {
+        var soFar = cessions.Sum(cession => cession.Premium[year]);
+        foreach (var cession in cessions)
+        {
+            cession.Premium[year] *= 1 + (premium / soFar);
+        }
+    }
+
+    private void FindLosses(int year, LossKind kind, bool ofLaws)
     {
         found.Clear();
         for (var s = 0; s < cessions.Length; s++)
@@ -59,93 +67,117 @@ internal sealed class ExcessOfLoss(TreatySubject subject, Cession[] cessions, Tr
             var occurrences = subject.Gross[s].Occurrences;
             for (var i = 0; i < occurrences.Length; i++)
             {
+                var occurrence = occurrences[i];
+                var isOfLaw = occurrence.Law is not null;
                 if (
-                    occurrences[i] is var loss
-                    && loss.Year == year
-                    && loss.Kind == kind
-                    && loss.Law is not null == ofLaws
+                    occurrence.Year == year
+                    && occurrence.Kind == kind
+                    && isOfLaw == ofLaws
                     && subject.Losses[s][i].Amount > 0
                 )
                 {
-                    found.Add((s, i));
+                    found.Add(new(s, i, occurrence.Event));
                 }
             }
         }
     }
 
-    /// <summary>Returns their sum in the layer, before its aggregate terms.</summary>
-    private double KnownLosses(LayerTerms layer, double placed, List<(int Segment, int Index)> found)
+    /// <summary>
+    /// Cedes the events in the order in which they come, and returns their sum in the layer, before its aggregate
+    /// terms.
+    /// </summary>
+    private double CedeKnownLosses(LayerTerms layer, double placed)
     {
         var inLayer = 0.0;
-        for (var first = 0; first < found.Count; first++)
+        while (found.Count > 0)
         {
-            if (found[first].Segment < 0)
+            var id = found[0].Event;
+            var loss = 0.0;
+            foreach (var place in found)
             {
-                continue;
-            }
-
-            var (id, loss) = (Of(found[first]).Event, 0.0);
-            for (var i = first; i < found.Count; i++)
-            {
-                loss += found[i].Segment >= 0 && Of(found[i]).Event == id ? Part(found[i]).Amount : 0;
+                loss += place.Event == id ? PartAt(place).Amount : 0;
             }
 
             var recovery = layer.OnYear(inLayer + layer.OnLoss(loss)) - layer.OnYear(inLayer);
             inLayer += layer.OnLoss(loss);
-            for (var i = first; i < found.Count; i++)
-            {
-                if (found[i].Segment >= 0 && Of(found[i]).Event == id)
-                {
-                    Book(found[i], Part(found[i]).Times(placed * recovery / loss));
-                    found[i] = (-1, 0);
-                }
-            }
+            BookEvent(id, share: placed * recovery / loss);
         }
 
         return inLayer;
     }
 
-    /// <summary>Returns how much more of the layer is expected to be restored.</summary>
-    private double ExpectedLosses(LayerTerms layer, double placed, double known, List<(int Segment, int Index)> found)
+    /// <summary>Cedes a share of an event in every segment that it hits, and takes it off the list.</summary>
+    private void BookEvent(int id, double share)
     {
-        var total = new LayerTotal(layer, Math.Max(0, layer.Deductible + layer.YearLimit - known));
+        var kept = 0;
+        for (var i = 0; i < found.Count; i++)
+        {
+            if (found[i].Event == id)
+            {
+                Book(found[i], PartAt(found[i]).Times(share));
+            }
+            else
+            {
+                found[kept++] = found[i];
+            }
+        }
+
+        found.RemoveRange(kept, found.Count - kept);
+    }
+
+    /// <summary>
+    /// The laws' claims meet the aggregate terms that the known losses leave. Returns how much more of the layer is
+    /// expected to be restored.
+    /// </summary>
+    private double CedeExpectedLosses(LayerTerms layer, double placed, double knownInLayer)
+    {
+        var exhaustion = layer.Deductible + layer.YearLimit - knownInLayer;
+        var total = LayerTotal.Empty(layer, reach: Math.Max(0, exhaustion));
         var means = new double[found.Count];
         for (var i = 0; i < means.Length; i++)
         {
-            means[i] = total.Add(Part(found[i]), Of(found[i]).Law!, Of(found[i]).Count);
+            var occurrence = OccurrenceAt(found[i]);
+            means[i] = total.Add(PartAt(found[i]), occurrence.Law!, occurrence.Count);
         }
 
-        var retained = total.MeanUpTo(layer.Deductible - known);
-        var paid =
-            total.Mean > 0
-                ? placed * (total.MeanUpTo(layer.Deductible + layer.YearLimit - known) - retained) / total.Mean
-                : 0;
+        var underDeductible = total.MeanUpTo(layer.Deductible - knownInLayer);
+        var sharePaid = total.Mean > 0 ? placed * (total.MeanUpTo(exhaustion) - underDeductible) / total.Mean : 0;
         for (var i = 0; i < means.Length; i++)
         {
-            Book(found[i], new LossPart(means[i], Part(found[i]).InLayer(layer.Retention, layer.Limit)).Times(paid));
+            var inLayer = new LossPart(means[i], PartAt(found[i]).InLayer(layer.Retention, layer.Limit));
+            Book(found[i], inLayer.Times(sharePaid));
         }
 
-        return total.MeanUpTo(layer.Deductible + layer.Restored - known) - retained;
+        return total.MeanUpTo(layer.Deductible + layer.Restored - knownInLayer) - underDeductible;
     }
 
-    private Occurrence Of((int Segment, int Index) place) => subject.Gross[place.Segment].Occurrences[place.Index];
+    private Occurrence OccurrenceAt(LossPlace place) => subject.Gross[place.Segment].Occurrences[place.Index];
 
-    private LossPart Part((int Segment, int Index) place) => subject.Losses[place.Segment][place.Index];
+    private LossPart PartAt(LossPlace place) => subject.Losses[place.Segment][place.Index];
 
-    private void Book((int Segment, int Index) place, LossPart ceded)
+    /// <summary>
+    /// An accident-year reinsurer shares the payments and reserves. An accounting-year one settles what each year
+    /// incurs.
+    /// </summary>
+    private void Book(LossPlace place, LossPart ceded)
     {
-        var (occurrence, cession) = (Of(place), cessions[place.Segment]);
+        var occurrence = OccurrenceAt(place);
+        var cession = cessions[place.Segment];
         cession.Losses[place.Index] = ceded;
         if (subject.ByAccidentYear)
         {
             occurrence.AddTo(cession.Claims, ceded.Amount);
+            return;
         }
 
-        for (var age = 0; !subject.ByAccidentYear && age < occurrence.Paid.Length; age++)
+        for (var age = 0; age < occurrence.Paid.Length; age++)
         {
-            cession.Claims.PaidByAge(occurrence.Year)[age] +=
-                ceded.Amount
-                * (occurrence.Paid[age] + occurrence.Reserve[age] - (age == 0 ? 0 : occurrence.Reserve[age - 1]));
+            var openingReserve = age == 0 ? 0 : occurrence.Reserve[age - 1];
+            var incurred = occurrence.Paid[age] + occurrence.Reserve[age] - openingReserve;
+            cession.Claims.PaidByAge(occurrence.Year)[age] += ceded.Amount * incurred;
         }
     }
+
+    /// <summary>One of a segment's occurrences, and the event that it is part of.</summary>
+    private readonly record struct LossPlace(int Segment, int Index, int Event);
 }

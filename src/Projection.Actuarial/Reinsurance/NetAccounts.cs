@@ -3,7 +3,9 @@ using static Projection.Actuarial.Plan.Figure;
 
 namespace Projection.Actuarial.Reinsurance;
 
-/// <summary>A segment's gross ledger with all that it cedes. The first cession is that of the opening ceded provisions.</summary>
+/// <summary>
+/// A segment's gross ledger with all that it cedes. The first cession is that of the opening ceded provisions.
+/// </summary>
 internal sealed record NetLedger(SegmentLedger Gross, Cession[] Cessions);
 
 /// <summary>A segment's technical account after reinsurance, down to the underwriting result.</summary>
@@ -24,15 +26,15 @@ internal static class NetAccounts
             date => bases.Lags(date) || segment.Lags(date)
         );
 
-    public static Figures Of(Timeline<Basis> bases, Timeline<NetLedger> ledgers, int horizon)
+    public static Figures Project(Timeline<Basis> bases, Timeline<NetLedger> ledgers, int horizon)
     {
-        var (planned, actual) = (ledgers.At(0), ledgers.Final);
+        var actual = ledgers.Final;
         var figures = actual.Gross.Accounts.AsSegment(horizon + 1);
         var equalisation = new EqualisationProjection(bases.At(0).Vector(Input.OpeningEqualisationReserve));
         var opening = figures.Year(0);
-        var firstEarned = planned.Gross.Accounts[EarnedPremium, 1];
-        var firstCessionRate = firstEarned == 0 ? 0 : planned.Cessions.Sum(cession => cession.Premium[1]) / firstEarned;
-        opening[CededPremium] = bases.At(0).Or(Input.OpeningCededPremium, firstCessionRate * opening[EarnedPremium]);
+        opening[CededPremium] = bases
+            .At(0)
+            .Or(Input.OpeningCededPremium, FirstCessionRate(ledgers.At(0)) * opening[EarnedPremium]);
         opening[NetEarnedPremium] = opening[EarnedPremium] - opening[CededPremium];
         opening[CededProvisions] = actual.Cessions[0].Provisions(0);
         opening[EqualisationReserve] = equalisation.Reserve;
@@ -45,6 +47,7 @@ internal static class NetAccounts
                 now = figures.Year(year);
             Cede(year, basis, actual.Cessions, now);
 
+            // The equalisation reserve follows the result before it, so the year is closed without it first.
             now[EqualisationReserve] = before[EqualisationReserve];
             Close(before, now);
             if (basis.Has(Input.EqualisationReserve, year) || basis[Input.EqualisationRate, year] > 0)
@@ -72,9 +75,16 @@ internal static class NetAccounts
         return cash;
     }
 
+    /// <summary>The last closed year is taken to have ceded at the rate first planned for the next.</summary>
+    private static double FirstCessionRate(NetLedger planned)
+    {
+        var earned = planned.Gross.Accounts[EarnedPremium, 1];
+        return earned == 0 ? 0 : planned.Cessions.Sum(cession => cession.Premium[1]) / earned;
+    }
+
     private static void Cede(int year, Basis basis, Cession[] cessions, FigureRow now)
     {
-        (now[CededPremium], now[CededClaims], now[ReinsuranceCommission], now[CededProvisions]) = (0, 0, 0, 0);
+        now.Clear([CededPremium, CededClaims, ReinsuranceCommission, CededProvisions]);
         foreach (var cession in cessions)
         {
             now[CededPremium] += cession.Premium[year];
@@ -94,6 +104,7 @@ internal static class NetAccounts
     /// <summary>From the lines of a year to its provisions, underwriting result and cash flow.</summary>
     public static void Close(FigureRow before, FigureRow now)
     {
+        // These items are paid in the year in which they are booked.
         var settled =
             now[OtherTechnicalIncome]
             - now[OtherTechnicalCharges]

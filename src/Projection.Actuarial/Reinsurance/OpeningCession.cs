@@ -2,93 +2,132 @@ using Projection.Actuarial.Plan;
 
 namespace Projection.Actuarial.Reinsurance;
 
-/// <summary>Runs off the ceded provisions of the opening balance sheet, which no treaty of the plan explains.</summary>
+/// <summary>
+/// Runs off the ceded provisions of the opening balance sheet, which no treaty of the plan explains.
+/// </summary>
 internal static class OpeningCession
 {
-    /// <summary>Closed accident years keep their own treaties: reinsurers keep their opening share of every payment and reserve.</summary>
+    private const int Closed = ClaimsLedger.ClosedYears;
+
+    /// <summary>
+    /// Closed accident years keep their own treaties: reinsurers keep their opening share of every payment and reserve.
+    /// </summary>
     public static Cession OfClosedYears(Basis basis, ClaimsLedger gross)
     {
         var cession = Cession.Empty(gross.LastCohort, gross.Span);
-        var outstanding = gross.ReserveAt(0);
-        cession.Claims.AddCohort(gross, 0, outstanding == 0 ? 0 : basis[Input.OpeningCededProvisions] / outstanding);
-        if (basis.Has(Input.OpeningCededShares) && outstanding != 0)
+        cession.Claims.AddCohort(gross, Closed, FlatShare(basis, gross));
+        if (HasSharesByYear(basis, gross) && AtStatedShares(basis, gross) is { Reserves: [> 0, ..] } unscaled)
         {
-            ByAccidentYear(basis, gross, cession.Claims);
+            var scale = basis[Input.OpeningCededProvisions] / unscaled.Reserves[0];
+            for (var year = 0; year < gross.Span; year++)
+            {
+                cession.Claims.PaidByAge(Closed)[year] = scale * unscaled.Payments[year];
+                cession.Claims.ReserveByAge(Closed)[year] = scale * unscaled.Reserves[year];
+            }
         }
 
         return cession;
     }
 
     /// <summary>
-    /// Accounting-year treaties cede claims as they are incurred, and ceded provisions are a ratio of all claims reserves.
-    /// They move cash, not the result: a rise in them is a recovery not yet received.
+    /// Accounting-year treaties cede claims as they are incurred, and ceded provisions are a ratio of all claims
+    /// reserves. They move cash, not the result: a rise in them is a recovery not yet received.
     /// </summary>
     public static Cession ByRatio(Timeline<Basis> bases, Moment moment, ClaimsLedger gross)
     {
         var cession = Cession.Empty(gross.LastCohort, gross.Span);
-        var (ceded, reserves) = (cession.Claims, gross.ReserveAt(0) + gross.OtherReserve[0]);
-        var opening = reserves == 0 ? 0 : bases.At(0)[Input.OpeningCededProvisions] / reserves;
+        var ceded = cession.Claims;
+        var openingReserves = gross.ReserveAt(0) + gross.OtherReserve[0];
+        var openingRatio = openingReserves == 0 ? 0 : bases.At(0)[Input.OpeningCededProvisions] / openingReserves;
         double Ratio(int year) =>
-            year == 0 ? opening : bases.During(year, moment).Or(Input.CededReserveRatio, year, opening);
+            year == 0 ? openingRatio : bases.During(year, moment).Or(Input.CededReserveRatio, year, openingRatio);
 
         for (var cohort = 0; cohort <= gross.LastCohort; cohort++)
         {
-            for (var year = cohort; year < cohort + gross.Span; year++)
+            for (var age = 0; age < gross.Span; age++)
             {
-                ceded.ReserveByAge(cohort)[year - cohort] = Ratio(year) * gross.Reserve(cohort, year);
-                ceded.PaidByAge(cohort)[year - cohort] =
+                var year = cohort + age;
+                ceded.ReserveByAge(cohort)[age] = Ratio(year) * gross.Reserve(cohort, year);
+                ceded.PaidByAge(cohort)[age] =
                     year == 0 ? 0 : ceded.Reserve(cohort, year - 1) - ceded.Reserve(cohort, year);
             }
+        }
 
-            ceded.OtherReserve[cohort] = Ratio(cohort) * gross.OtherReserve[cohort];
-            ceded.OtherPaid[cohort] = cohort == 0 ? 0 : ceded.OtherReserve[cohort - 1] - ceded.OtherReserve[cohort];
+        for (var year = 0; year <= gross.LastCohort; year++)
+        {
+            ceded.OtherReserve[year] = Ratio(year) * gross.OtherReserve[year];
+            ceded.OtherPaid[year] = year == 0 ? 0 : ceded.OtherReserve[year - 1] - ceded.OtherReserve[year];
         }
 
         return cession;
     }
 
-    /// <summary>What the stated shares by accident year, or shares of 1, are multiplied by to meet the opening ceded provisions.</summary>
-    public static double Scale(Basis basis, ClaimsLedger gross) =>
-        gross.ReserveAt(0) == 0 ? 0
-        : basis.Has(Input.OpeningCededShares) ? ByAccidentYear(basis, gross, ClaimsLedger.Empty(0, gross.Span))
-        : basis[Input.OpeningCededProvisions] / gross.ReserveAt(0);
-
-    /// <summary>Where closed years have different shares, that of each payment and reserve follows the years that make it up. Returns their scale.</summary>
-    private static double ByAccidentYear(Basis basis, ClaimsLedger gross, ClaimsLedger ceded)
+    /// <summary>
+    /// What the stated shares by accident year, or shares of 1, are multiplied by to meet the opening ceded provisions.
+    /// </summary>
+    public static double Scale(Basis basis, ClaimsLedger gross)
     {
-        var (all, theirs) = (new double[gross.Span], new double[gross.Span]);
-        var shares = basis.Vector(Input.OpeningCededShares);
+        if (!HasSharesByYear(basis, gross))
+        {
+            return FlatShare(basis, gross);
+        }
+
+        var unscaled = AtStatedShares(basis, gross).Reserves[0];
+        return unscaled > 0 ? basis[Input.OpeningCededProvisions] / unscaled : 0;
+    }
+
+    private static bool HasSharesByYear(Basis basis, ClaimsLedger gross) =>
+        basis.Has(Input.OpeningCededShares) && gross.ReserveAt(0) != 0;
+
+    private static double FlatShare(Basis basis, ClaimsLedger gross)
+    {
+        var outstanding = gross.ReserveAt(0);
+        return outstanding == 0 ? 0 : basis[Input.OpeningCededProvisions] / outstanding;
+    }
+
+    /// <summary>
+    /// Where closed years have different shares, that of each payment and reserve follows the years that make it up.
+    /// </summary>
+    private static ClaimsLedger AtStatedShares(Basis basis, ClaimsLedger gross)
+    {
+        var allDue = Schedule(basis, gross.Span, shares: [1]);
+        var cededDue = Schedule(basis, gross.Span, basis.Vector(Input.OpeningCededShares));
+        var isNominal = basis.Choice<ReserveBasis>(Input.ReserveBasis) == ReserveBasis.Nominal;
+        var ceded = ClaimsLedger.Empty(Closed, gross.Span);
+        var allLeft = 0.0;
+        var cededLeft = 0.0;
+        for (var year = gross.Span - 1; year >= 0; year--)
+        {
+            ceded.Reserves[year] = allLeft == 0 ? 0 : gross.Reserve(Closed, year) * cededLeft / allLeft;
+            ceded.Payments[year] = allDue[year] == 0 ? 0 : gross.Paid(Closed, year) * cededDue[year] / allDue[year];
+            var growth = isNominal ? PaymentPattern.ExcessInflation(basis, year) : 1;
+            allLeft = (allLeft + allDue[year]) * growth;
+            cededLeft = (cededLeft + cededDue[year]) * growth;
+        }
+
+        return ceded;
+    }
+
+    /// <summary>
+    /// The payments of a share of each closed year's reserves, by plan year. The oldest share holds for older years.
+    /// </summary>
+    private static double[] Schedule(Basis basis, int years, ReadOnlySpan<double> shares)
+    {
+        var due = new double[years];
         foreach (var type in ClaimType.All)
         {
             var reserves = basis.Vector(type.OpeningReserves);
             for (var age = 0; age < reserves.Length; age++)
             {
-                ClaimType.Schedule(reserves[age], age, type.PatternOfClosed(basis, age), all);
                 ClaimType.Schedule(
                     reserves[age] * shares[Math.Min(age, shares.Length - 1)],
                     age,
                     type.PatternOfClosed(basis, age),
-                    theirs
+                    due
                 );
             }
         }
 
-        var (paid, reserved, allLeft, theirsLeft) = (new double[gross.Span], new double[gross.Span], 0.0, 0.0);
-        var nominal = basis.Choice<ReserveBasis>(Input.ReserveBasis) == ReserveBasis.Nominal;
-        for (var year = gross.Span - 1; year >= 0; year--)
-        {
-            reserved[year] = allLeft == 0 ? 0 : gross.Reserve(0, year) * theirsLeft / allLeft;
-            paid[year] = all[year] == 0 ? 0 : gross.Paid(0, year) * theirs[year] / all[year];
-            var growth = nominal ? (1 + basis[Input.Inflation, year]) / (1 + basis[Input.PricedInflation, year]) : 1;
-            (allLeft, theirsLeft) = ((allLeft + all[year]) * growth, (theirsLeft + theirs[year]) * growth);
-        }
-
-        var scale = reserved[0] > 0 ? basis[Input.OpeningCededProvisions] / reserved[0] : 0;
-        for (var year = 0; reserved[0] > 0 && year < gross.Span; year++)
-        {
-            (ceded.PaidByAge(0)[year], ceded.ReserveByAge(0)[year]) = (scale * paid[year], scale * reserved[year]);
-        }
-
-        return scale;
+        return due;
     }
 }

@@ -3,49 +3,70 @@ using Projection.Actuarial.Plan;
 namespace Projection.Actuarial.Reinsurance;
 
 /// <summary>
-/// Cedes a share of claims: that of a quota share or a surplus, or the flat share of an excess of loss. The flat share leaves out
-/// known losses, and the segments whose law gives the layer's expected loss.
+/// Cedes a share of claims: that of a quota share or a surplus, or the flat share of an excess of loss. The flat share
+/// leaves out known losses, and the segments whose law gives the layer's expected loss.
 /// </summary>
 internal readonly struct SharedClaims(TreatySubject subject, Cession[] cessions)
 {
+    private const int MostOnStack = 256;
+
     public void Cede()
     {
-        var claims = subject.Claims;
-        Span<double> rates = cessions.Length <= 256 ? stackalloc double[cessions.Length] : new double[cessions.Length];
-        Span<double> keys = cessions.Length <= 256 ? stackalloc double[cessions.Length] : new double[cessions.Length];
-        for (var s = 0; subject.Terms(1).Type == TreatyType.ExcessOfLoss && s < cessions.Length; s++)
-        {
-            if (WithoutKnownLosses(s) is { } rest)
-            {
-                claims = claims == subject.Claims ? [.. claims] : claims;
-                claims[s] = rest;
-            }
-        }
+        var count = cessions.Length;
+        var rates = count <= MostOnStack ? stackalloc double[count] : new double[count];
+        var keys = count <= MostOnStack ? stackalloc double[count] : new double[count];
+        var claims = ClaimsToShare();
 
-        for (var year = 1; year < subject.Last + (subject.ByAccidentYear ? 1 : subject.Span); year++)
+        // An accounting-year treaty goes on through the run-off of the last cohort.
+        var lastYear = subject.ByAccidentYear ? subject.Last : subject.Last + subject.Span - 1;
+        for (var year = 1; year <= lastYear; year++)
         {
             var terms = subject.Terms(year);
-            for (var s = 0; s < rates.Length; s++)
+            for (var s = 0; s < count; s++)
             {
-                rates[s] =
-                    terms.Type == TreatyType.Surplus ? terms.SurplusShare(subject.Gross[s].Profile!)
-                    : IsByLaw(s, terms) ? 0
-                    : terms.ClaimsShare;
+                rates[s] = RateOf(s, terms);
                 ShareLosses(s, terms, rates[s]);
             }
 
-            var pooled = subject.SharesByKey(year, keys) ? keys : [];
+            var keysIfPooled = subject.TrySharesByKey(year, keys) ? keys : [];
             if (subject.ByAccidentYear)
             {
-                OfAccidentYear(year, claims, rates, pooled);
+                OfAccidentYear(year, claims, rates, keysIfPooled);
             }
             else
             {
-                OfAccountingYear(year, claims, rates, pooled);
+                OfAccountingYear(year, claims, rates, keysIfPooled);
             }
         }
     }
 
+    private ClaimsLedger[] ClaimsToShare()
+    {
+        if (subject.Terms(1).Type != TreatyType.ExcessOfLoss)
+        {
+            return subject.Claims;
+        }
+
+        var claims = new ClaimsLedger[cessions.Length];
+        for (var s = 0; s < claims.Length; s++)
+        {
+            claims[s] = WithoutKnownLosses(s) ?? subject.Claims[s];
+        }
+
+        return claims;
+    }
+
+    private double RateOf(int s, TreatyTerms terms)
+    {
+        if (terms.Type == TreatyType.Surplus)
+        {
+            return terms.SurplusShare(subject.Gross[s].Profile!);
+        }
+
+        return IsByLaw(s, terms) ? 0 : terms.ClaimsShare;
+    }
+
+    /// <summary>Whether the segment has a law of losses to which one of the year's layers responds.</summary>
     private bool IsByLaw(int s, TreatyTerms terms)
     {
         foreach (var occurrence in subject.Gross[s].Occurrences)
@@ -63,9 +84,11 @@ internal readonly struct SharedClaims(TreatySubject subject, Cession[] cessions)
         return false;
     }
 
+    /// <summary>Null if the segment has none.</summary>
     private ClaimsLedger? WithoutKnownLosses(int s)
     {
-        var (occurrences, rest) = (subject.Gross[s].Occurrences, default(ClaimsLedger));
+        var occurrences = subject.Gross[s].Occurrences;
+        ClaimsLedger? rest = null;
         for (var i = 0; i < occurrences.Length; i++)
         {
             if (occurrences[i].Law is null)
@@ -113,7 +136,9 @@ internal readonly struct SharedClaims(TreatySubject subject, Cession[] cessions)
         }
     }
 
-    /// <summary>The reinsurer settles its share of all that the year's accounts incur, on whichever accident year.</summary>
+    /// <summary>
+    /// The reinsurer settles its share of all that the year's accounts incur, on whichever accident year.
+    /// </summary>
     private void OfAccountingYear(
         int year,
         ClaimsLedger[] claims,
@@ -140,15 +165,27 @@ internal readonly struct SharedClaims(TreatySubject subject, Cession[] cessions)
             }
         }
 
-        var other = 0.0;
-        for (var s = 0; year <= subject.Last && s < claims.Length; s++)
+        if (year <= subject.Last)
         {
-            other += cessions[s].Claims.OtherPaid[year] = rates[s] * claims[s].OtherIncurred(year);
+            OfOtherClaims(year, claims, rates, keys);
+        }
+    }
+
+    /// <summary>
+    /// Annuities and the handling reserve belong to no accident year, so only an accounting-year treaty shares them.
+    /// </summary>
+    private void OfOtherClaims(int year, ClaimsLedger[] claims, ReadOnlySpan<double> rates, ReadOnlySpan<double> keys)
+    {
+        var total = 0.0;
+        for (var s = 0; s < claims.Length; s++)
+        {
+            cessions[s].Claims.OtherPaid[year] = rates[s] * claims[s].OtherIncurred(year);
+            total += cessions[s].Claims.OtherPaid[year];
         }
 
-        for (var s = 0; year <= subject.Last && s < keys.Length; s++)
+        for (var s = 0; s < keys.Length; s++)
         {
-            cessions[s].Claims.OtherPaid[year] = other * keys[s];
+            cessions[s].Claims.OtherPaid[year] = total * keys[s];
         }
     }
 }

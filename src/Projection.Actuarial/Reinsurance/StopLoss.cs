@@ -2,20 +2,22 @@ using Projection.Actuarial.Plan;
 
 namespace Projection.Actuarial.Reinsurance;
 
-/// <summary>Cedes the claims of a stop loss. Its term limit is used up by calendar year, the oldest cohort first.</summary>
+/// <summary>
+/// Cedes the claims of a stop loss. Its term limit is used up by calendar year, the oldest cohort first.
+/// </summary>
 internal sealed class StopLoss(TreatySubject subject, Cession[] cessions, TreatyYear[] years)
 {
     private readonly double[] shares = new double[subject.Count];
 
-    // By term, for the whole treaty.
+    // What is paid of each term's limit, for the whole treaty.
     private readonly double[] used = new double[subject.Last + 1];
 
     /// <summary>The term that a plan year falls in, from 0 for the one that runs at the valuation date.</summary>
     public static int TermOf(Basis basis, int year)
     {
         var length = basis.Or(Input.TermYears, int.MaxValue);
-        var first = basis.Or(Input.TermYearsLeft, length);
-        return year <= first ? 0 : 1 + (int)((year - first - 1) / length);
+        var endOfFirst = basis.Or(Input.TermYearsLeft, length);
+        return year <= endOfFirst ? 0 : 1 + (int)((year - endOfFirst - 1) / length);
     }
 
     public void Cede()
@@ -23,34 +25,50 @@ internal sealed class StopLoss(TreatySubject subject, Cession[] cessions, Treaty
         used[0] = subject.Terms(1).Basis.Or(Input.OpeningTermUsed, 0);
         if (subject.ByAccidentYear)
         {
-            ByAccidentYear();
+            CedeByAccidentYear();
+            return;
         }
 
-        for (var year = 1; !subject.ByAccidentYear && year <= subject.Last; year++)
+        for (var year = 1; year <= subject.Last; year++)
         {
-            OnAccounts(year, subject.Terms(year));
+            CedeAccountingYear(subject.Terms(year));
         }
     }
 
-    private static double Left(TreatyTerms terms, ReadOnlySpan<double> taken) =>
+    private static double TermLeft(TreatyTerms terms, ReadOnlySpan<double> taken) =>
         terms.Basis.Has(Input.TermLimit, terms.Year)
             ? Math.Max(0, terms.Basis[Input.TermLimit, terms.Year] - taken[TermOf(terms.Basis, terms.Year)])
             : double.PositiveInfinity;
 
-    private static double Take(TreatyTerms terms, double wanted, Span<double> taken)
+    /// <summary>Takes as much of an amount as the term's limit still allows.</summary>
+    private static double TakeFromTerm(TreatyTerms terms, double wanted, Span<double> taken)
     {
-        var amount = Math.Min(wanted, Left(terms, taken));
+        var amount = Math.Min(wanted, TermLeft(terms, taken));
         taken[TermOf(terms.Basis, terms.Year)] += amount;
         return amount;
     }
 
-    /// <summary>A year's payments recover in proportion, whatever their cohort; its incurred claims, on the year's own cohort.</summary>
-    private void OnAccounts(int year, TreatyTerms terms)
+    /// <summary>
+    /// A year's payments recover in proportion, whatever their cohort; its incurred claims, on the year's own cohort.
+    /// </summary>
+    private void CedeAccountingYear(TreatyTerms terms)
     {
-        years[year] = years[year] with { TermLeft = Left(terms, used) };
+        var year = terms.Year;
+        years[year] = years[year] with { TermLeft = TermLeft(terms, used) };
         var claims = years[year].ExpectedClaims;
-        var recovery = terms.Placed * Take(terms, terms.StopLoss(claims, years[year].SubjectPremium), used);
-        if (!subject.SharesByKey(year, shares))
+        var recovery = terms.Placed * TakeFromTerm(terms, terms.StopLoss(claims, years[year].SubjectPremium), used);
+        if (recovery == 0)
+        {
+            return;
+        }
+
+        if (terms.RespondsToPayments && subject.Key == RecoveryKey.Claims)
+        {
+            RecoverOnEachPayment(year, recovery, claims);
+            return;
+        }
+
+        if (!subject.TrySharesByKey(year, shares))
         {
             for (var s = 0; s < shares.Length; s++)
             {
@@ -60,131 +78,162 @@ internal sealed class StopLoss(TreatySubject subject, Cession[] cessions, Treaty
             Allocation.ToShares(shares);
         }
 
-        for (var s = 0; recovery != 0 && s < shares.Length; s++)
+        for (var s = 0; s < shares.Length; s++)
         {
-            var (own, ceded) = (subject.Claims[s], cessions[s].Claims);
-            if (!terms.RespondsToPayments || subject.Key != RecoveryKey.Claims)
-            {
-                ceded.PaidByAge(year)[0] = recovery * shares[s];
-                continue;
-            }
+            cessions[s].Claims.PaidByAge(year)[0] = recovery * shares[s];
+        }
+    }
 
+    private void RecoverOnEachPayment(int year, double recovery, double allPayments)
+    {
+        for (var s = 0; s < cessions.Length; s++)
+        {
+            var own = subject.Claims[s];
+            var ceded = cessions[s].Claims;
             for (var cohort = Math.Max(0, year - own.Span + 1); cohort <= year; cohort++)
             {
-                ceded.PaidByAge(cohort)[year - cohort] = recovery * own.Paid(cohort, year) / claims;
+                ceded.PaidByAge(cohort)[year - cohort] = recovery * own.Paid(cohort, year) / allPayments;
             }
 
-            ceded.OtherPaid[year] = recovery * own.OtherPaid[year] / claims;
+            ceded.OtherPaid[year] = recovery * own.OtherPaid[year] / allPayments;
         }
     }
 
     /// <summary>
-    /// The reinsurer owes the layer of the accident year's paid and outstanding claims. It pays as cumulative payments pass
-    /// through the layer or, on an incurred base, in step with them.
+    /// The reinsurer owes the layer of the accident year's paid and outstanding claims. Each year, all payments use the
+    /// term's limit before any reserve does.
     /// </summary>
-    private void ByAccidentYear()
+    private void CedeByAccidentYear()
     {
-        var (count, cohorts) = (subject.Count, subject.Last + 1);
-        var (paid, received, settled, unsettled, promised) = (
-            new double[cohorts * count],
-            new double[cohorts * count],
-            new double[cohorts],
-            new double[cohorts],
-            new double[cohorts]
-        );
-        Span<bool> isIdle = stackalloc bool[cohorts];
-        for (var cohort = 1; cohort < cohorts; cohort++)
+        var cohorts = new Cohort[subject.Last + 1];
+        for (var cohort = 1; cohort < cohorts.Length; cohort++)
         {
-            isIdle[cohort] = subject.Terms(cohort).Basis[Input.Limit, cohort] == 0;
+            cohorts[cohort] = new(subject.Terms(cohort), subject.Count);
         }
 
+        var promised = new double[used.Length];
         for (var year = 1; year < subject.Last + subject.Span; year++)
         {
-            var (first, last) = (Math.Max(1, year - subject.Span + 1), Math.Min(year, subject.Last));
-            for (var cohort = first; cohort <= last; cohort++)
+            var oldestOpen = Math.Max(1, year - subject.Span + 1);
+            var open = cohorts.AsSpan(oldestOpen..(Math.Min(year, subject.Last) + 1));
+            foreach (var cohort in open)
             {
-                unsettled[cohort] = isIdle[cohort]
-                    ? 0
-                    : Settle(
-                        cohort,
-                        year,
-                        paid.AsSpan(cohort * count, count),
-                        received.AsSpan(cohort * count, count),
-                        ref settled[cohort]
-                    );
+                Settle(cohort, year);
             }
 
             used.CopyTo(promised, 0);
-            for (var cohort = first; cohort <= last; cohort++)
+            foreach (var cohort in open)
             {
-                if (cohort == year)
-                {
-                    years[cohort] = years[cohort] with
-                    {
-                        TermLeft = Left(subject.Terms(cohort), promised) + settled[cohort],
-                    };
-                }
-
-                if (
-                    unsettled[cohort] != 0
-                    && subject.Terms(cohort) is var terms
-                    && terms.Placed * Take(terms, unsettled[cohort], promised) is not 0 and var reserve
-                )
-                {
-                    Share(cohort, year, paid.AsSpan(cohort * count, count), withReserves: true);
-                    for (var s = 0; s < count; s++)
-                    {
-                        cessions[s].Claims.ReserveByAge(cohort)[year - cohort] = reserve * shares[s];
-                    }
-                }
+                Reserve(cohort, year, promised);
             }
         }
     }
 
-    /// <summary>Pays a cohort's recovery of one year, and returns what is still owed, before the term limit.</summary>
-    private double Settle(int cohort, int year, Span<double> paid, Span<double> received, ref double settled)
+    /// <summary>
+    /// Pays a cohort's recovery of one year: as cumulative payments pass through the layer or, on an incurred base, in
+    /// step with them.
+    /// </summary>
+    private void Settle(Cohort cohort, int year)
     {
-        var (terms, premium, allPaid, ultimate) = (subject.Terms(cohort), years[cohort].SubjectPremium, 0.0, 0.0);
-        for (var s = 0; s < paid.Length; s++)
+        if (cohort.IsUncovered)
         {
-            paid[s] += subject.Claims[s].Paid(cohort, year);
-            (allPaid, ultimate) = (allPaid + paid[s], ultimate + paid[s] + subject.Claims[s].Reserve(cohort, year));
+            return;
         }
 
-        var owed = terms.StopLoss(ultimate, premium);
-        var due =
-            terms.RespondsToPayments ? terms.StopLoss(allPaid, premium)
-            : owed == 0 ? 0
-            : owed * allPaid / ultimate;
-        if (due != 0 || settled != 0)
+        var paid = 0.0;
+        var ultimate = 0.0;
+        for (var s = 0; s < cessions.Length; s++)
         {
-            // On a paid base each recovery is shared by the payments so far, and earlier ones are not shared again.
-            var recovery = Take(terms, due - settled, used);
-            settled += recovery;
-            Share(cohort, year, paid, withReserves: !terms.RespondsToPayments);
-            for (var s = 0; s < paid.Length; s++)
-            {
-                received[s] += cessions[s].Claims.PaidByAge(cohort)[year - cohort] = terms.RespondsToPayments
-                    ? terms.Placed * recovery * shares[s]
-                    : (terms.Placed * settled * shares[s]) - received[s];
-            }
+            cohort.Paid[s] += subject.Claims[s].Paid(cohort.Year, year);
+            paid += cohort.Paid[s];
+            ultimate = ultimate + cohort.Paid[s] + subject.Claims[s].Reserve(cohort.Year, year);
         }
 
-        return owed - settled;
+        var premium = years[cohort.Year].SubjectPremium;
+        var owed = cohort.Terms.StopLoss(ultimate, premium);
+        var inStep = owed == 0 ? 0 : owed * paid / ultimate;
+        var dueSoFar = cohort.Terms.RespondsToPayments ? cohort.Terms.StopLoss(paid, premium) : inStep;
+        if (dueSoFar != 0 || cohort.Settled != 0)
+        {
+            Pay(cohort, year, TakeFromTerm(cohort.Terms, dueSoFar - cohort.Settled, used));
+        }
+
+        cohort.Unsettled = owed - cohort.Settled;
     }
 
-    private void Share(int cohort, int year, ReadOnlySpan<double> paid, bool withReserves)
+    /// <summary>
+    /// On a paid base each recovery is shared by the payments so far, and earlier ones are not shared again.
+    /// </summary>
+    private void Pay(Cohort cohort, int year, double recovery)
     {
-        if (subject.SharesByKey(cohort, shares))
+        var terms = cohort.Terms;
+        cohort.Settled += recovery;
+        SetShares(cohort, year, withReserves: !terms.RespondsToPayments);
+        for (var s = 0; s < cessions.Length; s++)
+        {
+            var payment = terms.RespondsToPayments
+                ? terms.Placed * recovery * shares[s]
+                : (terms.Placed * cohort.Settled * shares[s]) - cohort.Received[s];
+            cessions[s].Claims.PaidByAge(cohort.Year)[year - cohort.Year] = payment;
+            cohort.Received[s] += payment;
+        }
+    }
+
+    /// <param name="promised">What is paid or already reserved of each term's limit.</param>
+    private void Reserve(Cohort cohort, int year, Span<double> promised)
+    {
+        if (cohort.Year == year)
+        {
+            years[year] = years[year] with { TermLeft = TermLeft(cohort.Terms, promised) + cohort.Settled };
+        }
+
+        var reserve =
+            cohort.Unsettled == 0 ? 0 : cohort.Terms.Placed * TakeFromTerm(cohort.Terms, cohort.Unsettled, promised);
+        if (reserve == 0)
+        {
+            return;
+        }
+
+        SetShares(cohort, year, withReserves: true);
+        for (var s = 0; s < cessions.Length; s++)
+        {
+            cessions[s].Claims.ReserveByAge(cohort.Year)[year - cohort.Year] = reserve * shares[s];
+        }
+    }
+
+    private void SetShares(Cohort cohort, int year, bool withReserves)
+    {
+        if (subject.TrySharesByKey(cohort.Year, shares))
         {
             return;
         }
 
         for (var s = 0; s < shares.Length; s++)
         {
-            shares[s] = paid[s] + (withReserves ? subject.Claims[s].Reserve(cohort, year) : 0);
+            shares[s] = cohort.Paid[s] + (withReserves ? subject.Claims[s].Reserve(cohort.Year, year) : 0);
         }
 
         Allocation.ToShares(shares);
+    }
+
+    /// <summary>An accident year's account so far. Its totals are for the whole treaty, placed or not.</summary>
+    private sealed class Cohort(TreatyTerms terms, int segments)
+    {
+        public TreatyTerms Terms => terms;
+
+        public int Year => terms.Year;
+
+        public bool IsUncovered { get; } = terms.Basis[Input.Limit, terms.Year] == 0;
+
+        /// <summary>The claims that each segment has paid.</summary>
+        public double[] Paid { get; } = new double[segments];
+
+        /// <summary>The recoveries that each segment has received.</summary>
+        public double[] Received { get; } = new double[segments];
+
+        public double Settled { get; set; }
+
+        /// <summary>What is still owed, before the term limit.</summary>
+        public double Unsettled { get; set; }
     }
 }

@@ -3,61 +3,57 @@ using static Projection.Actuarial.Plan.Figure;
 
 namespace Projection.Actuarial.Reinsurance;
 
-/// <summary>Applies one treaty to what earlier treaties leave of its segments.</summary>
-internal sealed class Treaty
+/// <summary>
+/// Applies one treaty to what earlier treaties leave of its segments: premiums, then claims, then the commission that
+/// may follow them.
+/// </summary>
+/// <param name="cessions">One for each segment, empty at first.</param>
+internal sealed class Treaty(TreatySubject subject, Cession[] cessions)
 {
-    private readonly TreatySubject subject;
-    private readonly TreatyType type;
-    private readonly Cession[] cessions;
-    private readonly TreatyYear[] years;
-    private readonly double[] shares;
+    private readonly TreatyType type = subject.Terms(1).Type;
+    private readonly TreatyYear[] years = new TreatyYear[subject.Last + 1];
+    private readonly double[] shares = new double[subject.Count];
 
-    private Treaty(TreatySubject subject)
+    public static Timeline<TreatyLedger> Cede(Timeline<Basis> bases, IReadOnlyList<CoveredSegment> segments)
     {
-        (this.subject, type) = (subject, subject.Terms(1).Type);
-        (cessions, years, shares) = (
-            new Cession[subject.Count],
-            new TreatyYear[subject.Last + 1],
-            new double[subject.Count]
-        );
-        var pooled = subject.Key != RecoveryKey.Claims || type == TreatyType.StopLoss;
-        for (var s = 0; s < cessions.Length; s++)
+        TreatyLedger SeenAt(Moment moment)
         {
-            var losses = type == TreatyType.StopLoss ? 0 : subject.Losses[s].Length;
-            cessions[s] = Cession.Empty(subject.Last, pooled ? subject.Span : subject.Claims[s].Span);
-            cessions[s] = losses == 0 ? cessions[s] : cessions[s] with { Losses = new LossPart[losses] };
+            var subject = TreatySubject.LeftOf(segments, bases, moment);
+            return new Treaty(subject, EmptyCessions(subject)).Cede();
         }
+
+        var dates = segments.Aggregate(bases.Dates, (all, segment) => Timeline.Union(all, segment.Dates));
+        return Timeline.Build(dates, SeenAt, date => bases.Lags(date) || segments.Any(segment => segment.Lags(date)));
     }
 
-    public static Timeline<TreatyLedger> Cede(Timeline<Basis> bases, IReadOnlyList<CoveredSegment> segments) =>
-        Timeline.Build(
-            segments.Aggregate(bases.Dates, (dates, segment) => Timeline.Union(dates, segment.Dates)),
-            moment => new Treaty(new(bases, segments, moment)).Cede(),
-            date => bases.Lags(date) || segments.Any(segment => segment.Lags(date))
-        );
+    /// <summary>
+    /// Pooled recoveries can reach a segment for as long as any of them pays. A stop loss sees no single loss.
+    /// </summary>
+    private static Cession[] EmptyCessions(TreatySubject subject)
+    {
+        var isStopLoss = subject.Terms(1).Type == TreatyType.StopLoss;
+        var isPooled = isStopLoss || subject.Key != RecoveryKey.Claims;
+        var cessions = new Cession[subject.Count];
+        for (var s = 0; s < cessions.Length; s++)
+        {
+            var empty = Cession.Empty(subject.Last, isPooled ? subject.Span : subject.Claims[s].Span);
+            var losses = isStopLoss ? 0 : subject.Losses[s].Length;
+            cessions[s] = losses == 0 ? empty : empty with { Losses = new LossPart[losses] };
+        }
+
+        return cessions;
+    }
 
     private TreatyLedger Cede()
     {
         for (var year = 1; year <= subject.Last; year++)
         {
-            CedePremium(year, subject.Terms(year));
+            years[year] = CedePremium(subject.Terms(year));
         }
 
-        if (type == TreatyType.StopLoss)
-        {
-            new StopLoss(subject, cessions, years).Cede();
-        }
-        else
-        {
-            new SharedClaims(subject, cessions).Cede();
-        }
-
-        if (type == TreatyType.ExcessOfLoss)
-        {
-            new ExcessOfLoss(subject, cessions, years).Cede();
-        }
-
-        if (subject.Terms(subject.Last).Basis is var latest && BurningCost.Applies(latest))
+        CedeClaims();
+        var latest = subject.Terms(subject.Last).Basis;
+        if (BurningCost.Applies(latest))
         {
             new BurningCost(cessions, years, latest.Vector(Input.PastBurningCosts)).Reprice(subject);
         }
@@ -65,70 +61,129 @@ internal sealed class Treaty
         var accounts = Figures.OfTreaty(subject.Last + 1);
         for (var year = 1; year <= subject.Last; year++)
         {
-            Commission(year, subject.Terms(year));
-            Account(year, accounts.Year(year));
+            BookCommission(subject.Terms(year));
+            WriteAccount(year, accounts.Year(year));
         }
 
         return new(accounts, years, cessions, subject.LayersBelow);
     }
 
-    private void CedePremium(int year, TreatyTerms terms)
+    private TreatyYear CedePremium(TreatyTerms terms)
     {
-        var (expected, total, rate) = (0.0, 0.0, terms.PremiumShare);
-        var surplus = type == TreatyType.Surplus ? new double[cessions.Length] : null;
+        var year = terms.Year;
+        var surplusShares = type == TreatyType.Surplus ? SurplusShares(terms) : null;
+        var rate = terms.PremiumShare;
+        var ceded = 0.0;
         for (var s = 0; s < cessions.Length; s++)
         {
-            expected += subject.ByAccidentYear
-                ? subject.Claims[s].Incurred(year, year)
-                : subject.Accounted(s, year, terms);
-            total += cessions[s].Premium[year] =
-                subject.Premiums[s][year]
-                * (surplus is null ? rate : surplus[s] = terms.SurplusShare(subject.Gross[s].Profile!));
+            cessions[s].Premium[year] = subject.Premiums[s][year] * (surplusShares?[s] ?? rate);
+            ceded += cessions[s].Premium[year];
         }
 
-        var (premium, pooled) = (subject.Premium(year), subject.SharesByKey(year, shares));
-        if (terms.Basis.Has(Input.FlatPremium, year))
+        // A treaty that protects no premium is not renewed.
+        var subjectPremium = subject.Premium(year);
+        var hasFlatPremium = terms.Basis.Has(Input.FlatPremium, year);
+        if (hasFlatPremium && subjectPremium > 0)
         {
-            // A treaty that protects no premium is not renewed.
-            total += premium > 0 ? terms.Placed * terms.Basis[Input.FlatPremium, year] : 0;
-            if (!pooled)
+            ceded += terms.Placed * terms.Basis[Input.FlatPremium, year];
+        }
+
+        if (TrySharesOfPremium(year, hasFlatPremium))
+        {
+            for (var s = 0; s < cessions.Length; s++)
             {
-                subject.SharesOf(EarnedPremium, year, shares);
+                cessions[s].Premium[year] = ceded * shares[s];
             }
-
-            pooled = true;
         }
 
-        for (var s = 0; pooled && s < cessions.Length; s++)
-        {
-            cessions[s].Premium[year] = total * shares[s];
-        }
-
-        years[year] = new(premium, expected, total, double.PositiveInfinity, surplus);
+        return new(subjectPremium, ExpectedClaims(terms), ceded, TermLeft: double.PositiveInfinity, surplusShares);
     }
 
-    private void Commission(int year, TreatyTerms terms)
-    {
-        if (!terms.CommissionFollowsClaims)
-        {
-            foreach (var cession in cessions)
-            {
-                cession.Commission[year] += terms.Basis[Input.CommissionRate, year] * cession.Premium[year];
-            }
+    private double[] SurplusShares(TreatyTerms terms) =>
+        Array.ConvertAll(subject.Gross, gross => terms.SurplusShare(gross.Profile!));
 
+    /// <summary>
+    /// The treaty's key shares its premium. Without one, a flat premium is shared by earned premium.
+    /// </summary>
+    private bool TrySharesOfPremium(int year, bool hasFlatPremium)
+    {
+        if (subject.TrySharesByKey(year, shares))
+        {
+            return true;
+        }
+
+        if (hasFlatPremium)
+        {
+            subject.SetSharesOf(EarnedPremium, year, shares);
+        }
+
+        return hasFlatPremium;
+    }
+
+    private double ExpectedClaims(TreatyTerms terms)
+    {
+        var sum = 0.0;
+        for (var s = 0; s < cessions.Length; s++)
+        {
+            sum += subject.ByAccidentYear
+                ? subject.Claims[s].Incurred(terms.Year, terms.Year)
+                : subject.Accounted(s, terms.Year, terms);
+        }
+
+        return sum;
+    }
+
+    /// <summary>
+    /// An excess of loss cedes a flat share of the claims that it cannot see one by one, and passes the others through
+    /// its layers.
+    /// </summary>
+    private void CedeClaims()
+    {
+        if (type == TreatyType.StopLoss)
+        {
+            new StopLoss(subject, cessions, years).Cede();
             return;
         }
 
-        var (premium, claims, booked) = (0.0, 0.0, 0.0);
-        for (var s = 0; s < cessions.Length; s++)
+        new SharedClaims(subject, cessions).Cede();
+        if (type == TreatyType.ExcessOfLoss)
         {
-            premium += shares[s] = cessions[s].Premium[year];
+            new ExcessOfLoss(subject, cessions, years).Cede();
+        }
+    }
+
+    private void BookCommission(TreatyTerms terms)
+    {
+        if (terms.CommissionFollowsClaims)
+        {
+            BookAdjustableCommission(terms);
+            return;
         }
 
-        Allocation.ToShares(shares);
+        foreach (var cession in cessions)
+        {
+            cession.Commission[terms.Year] +=
+                terms.Basis[Input.CommissionRate, terms.Year] * cession.Premium[terms.Year];
+        }
+    }
 
-        // An accident year's commission is settled again each year, on its claims as they are then estimated.
-        for (var age = 0; age < (subject.ByAccidentYear ? subject.Span : 1); age++)
+    /// <summary>
+    /// An accident year's commission is settled again each year, on its claims as they are then estimated.
+    /// </summary>
+    private void BookAdjustableCommission(TreatyTerms terms)
+    {
+        var year = terms.Year;
+        for (var s = 0; s < cessions.Length; s++)
+        {
+            shares[s] = cessions[s].Premium[year];
+        }
+
+        var premium = shares.Sum();
+        Allocation.ToShares(shares);
+        var settlements = subject.ByAccidentYear ? subject.Span : 1;
+        var claims = 0.0;
+        var booked = 0.0;
+        for (var age = 0; age < settlements; age++)
         {
             foreach (var cession in cessions)
             {
@@ -136,26 +191,23 @@ internal sealed class Treaty
             }
 
             var due = terms.Commission(premium, claims) - booked;
-            for (var s = 0; Math.Abs(due) > 1e-12 * Math.Abs(premium) && s < cessions.Length; s++)
+            var isMoreThanRounding = Math.Abs(due) > 1e-12 * Math.Abs(premium);
+            for (var s = 0; isMoreThanRounding && s < cessions.Length; s++)
             {
-                Book(s, year, age, due * shares[s]);
+                BookSettlement(s, year, age, due * shares[s]);
             }
 
             booked += due;
         }
     }
 
-    private void Book(int s, int cohort, int age, double commission)
+    private void BookSettlement(int s, int cohort, int age, double commission)
     {
         if (age > 0)
         {
-            cessions[s] = cessions[s].Revisions is null
-                ? cessions[s] with
-                {
-                    Revisions = ClaimsLedger.Empty(subject.Last, subject.Span),
-                }
-                : cessions[s];
-            cessions[s].Revisions!.PaidByAge(cohort)[age] = commission;
+            var revisions = cessions[s].Revisions ?? ClaimsLedger.Empty(subject.Last, subject.Span);
+            revisions.PaidByAge(cohort)[age] = commission;
+            cessions[s] = cessions[s] with { Revisions = revisions };
         }
 
         if (cohort + age <= subject.Last)
@@ -164,17 +216,13 @@ internal sealed class Treaty
         }
     }
 
-    private void Account(int year, FigureRow now)
+    private void WriteAccount(int year, FigureRow now)
     {
-        (
-            now[TreatySubjectPremium],
-            now[TreatySubjectClaims],
-            now[TreatyPremium],
-            now[TreatyClaims],
-            now[TreatyCommission]
-        ) = (years[year].SubjectPremium, 0, 0, 0, 0);
+        now[TreatySubjectPremium] = years[year].SubjectPremium;
+        now.Clear([TreatySubjectClaims, TreatyPremium, TreatyClaims, TreatyCommission]);
         for (var s = 0; s < cessions.Length; s++)
         {
+            // Closed accident years keep their own treaties, so an accident-year treaty starts at cohort 1.
             now[TreatySubjectClaims] += subject.ByAccidentYear
                 ? subject.Claims[s].IncurredIn(year, first: 1)
                 : subject.Accounted(s, year, subject.Terms(year));

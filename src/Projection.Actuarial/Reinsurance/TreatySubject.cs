@@ -3,61 +3,60 @@ using static Projection.Actuarial.Plan.Figure;
 
 namespace Projection.Actuarial.Reinsurance;
 
-/// <summary>What earlier treaties leave of a treaty's segments, as seen at one moment.</summary>
-internal sealed class TreatySubject
+/// <summary>
+/// What earlier treaties leave of a treaty's segments, as seen at one moment. Each array goes by segment.
+/// </summary>
+internal sealed class TreatySubject(Timeline<Basis> bases, Moment moment, int count)
 {
-    private readonly Timeline<Basis> bases;
-    private readonly Moment moment;
-
-    public TreatySubject(Timeline<Basis> bases, IReadOnlyList<CoveredSegment> segments, Moment moment)
-    {
-        (this.bases, this.moment, Count) = (bases, moment, segments.Count);
-        (Gross, Premiums, Claims, Losses) = (
-            new SegmentLedger[Count],
-            new double[Count][],
-            new ClaimsLedger[Count],
-            new LossPart[Count][]
-        );
-        (Last, Key) = (segments[0].Gross[moment].Claims.LastCohort, bases.Final.Choice<RecoveryKey>(Input.RecoveryKey));
-        ByAccidentYear = bases.Final.Choice<CessionBasis>(Input.Basis) == CessionBasis.AccidentYear;
-        LayersBelow =
-            Terms(1).IsStacked && segments[0].Treaties is [.., var below] ? below.Treaty[moment].LayersBelow + 1 : 0;
-        for (var s = 0; s < Count; s++)
-        {
-            Open(s, segments[s].Gross[moment]);
-            foreach (var earlier in segments[s].Treaties.AsSpan(0, segments[s].Treaties.Length - LayersBelow))
-            {
-                Deduct(s, earlier[moment]);
-            }
-
-            Span = Math.Max(Span, Claims[s].Span);
-        }
-    }
-
-    public int Count { get; }
+    public int Count => count;
 
     /// <summary>The last cohort.</summary>
-    public int Last { get; }
+    public int Last => Gross[0].Claims.LastCohort;
 
     /// <summary>The longest of the segments' ledgers.</summary>
-    public int Span { get; }
+    public int Span { get; private set; }
 
     /// <summary>How many of the treaties just before this one share its subject.</summary>
-    public int LayersBelow { get; }
+    public int LayersBelow { get; private set; }
 
-    public RecoveryKey Key { get; }
+    public RecoveryKey Key { get; } = bases.Final.Choice<RecoveryKey>(Input.RecoveryKey);
 
-    public bool ByAccidentYear { get; }
+    public bool ByAccidentYear { get; } = bases.Final.Choice<CessionBasis>(Input.Basis) == CessionBasis.AccidentYear;
 
-    public SegmentLedger[] Gross { get; }
+    public SegmentLedger[] Gross { get; } = new SegmentLedger[count];
 
-    /// <summary>By segment and plan year.</summary>
-    public double[][] Premiums { get; }
+    /// <summary>Earned, by plan year.</summary>
+    public double[][] Premiums { get; } = new double[count][];
 
-    public ClaimsLedger[] Claims { get; }
+    public ClaimsLedger[] Claims { get; } = new ClaimsLedger[count];
 
-    /// <summary>By segment, what is left of each of its occurrences.</summary>
-    public LossPart[][] Losses { get; }
+    /// <summary>What is left of each of the segment's occurrences.</summary>
+    public LossPart[][] Losses { get; } = new LossPart[count][];
+
+    /// <summary>
+    /// Takes off each segment what its earlier treaties cede, but for the layers of the same tower.
+    /// </summary>
+    public static TreatySubject LeftOf(IReadOnlyList<CoveredSegment> segments, Timeline<Basis> bases, Moment moment)
+    {
+        var subject = new TreatySubject(bases, moment, segments.Count);
+        if (subject.Terms(1).IsStacked && segments[0].Treaties is [.., var below])
+        {
+            subject.LayersBelow = below.Treaty[moment].LayersBelow + 1;
+        }
+
+        for (var s = 0; s < segments.Count; s++)
+        {
+            subject.Open(s, segments[s].Gross[moment]);
+            foreach (var earlier in segments[s].Treaties.AsSpan(..^subject.LayersBelow))
+            {
+                subject.Deduct(s, earlier[moment]);
+            }
+
+            subject.Span = Math.Max(subject.Span, subject.Claims[s].Span);
+        }
+
+        return subject;
+    }
 
     public TreatyTerms Terms(int year) => new(bases.During(year, moment), year);
 
@@ -78,20 +77,23 @@ internal sealed class TreatySubject
             ? Claims[s].PaidIn(year) + Claims[s].OtherPaid[year]
             : Claims[s].IncurredIn(year) + Claims[s].OtherIncurred(year);
 
-    /// <summary>Sets the segments' shares by the premium key, if the treaty has one.</summary>
-    public bool SharesByKey(int year, Span<double> shares)
+    /// <summary>
+    /// Sets the segments' shares by the treaty's premium key. False if it has none, and shares by claims.
+    /// </summary>
+    public bool TrySharesByKey(int year, Span<double> shares)
     {
-        if (Key != RecoveryKey.Claims)
+        if (Key == RecoveryKey.Claims)
         {
-            SharesOf(Key == RecoveryKey.WrittenPremium ? WrittenPremium : EarnedPremium, year, shares);
+            return false;
         }
 
-        return Key != RecoveryKey.Claims;
+        SetSharesOf(Key == RecoveryKey.WrittenPremium ? WrittenPremium : EarnedPremium, year, shares);
+        return true;
     }
 
-    public void SharesOf(Figure gross, int year, Span<double> shares)
+    public void SetSharesOf(Figure gross, int year, Span<double> shares)
     {
-        for (var s = 0; s < Count; s++)
+        for (var s = 0; s < count; s++)
         {
             shares[s] = Gross[s].Accounts[gross, Math.Min(year, Last)];
         }
@@ -101,10 +103,12 @@ internal sealed class TreatySubject
 
     private void Open(int s, SegmentLedger gross)
     {
-        (Gross[s], Premiums[s], Claims[s]) = (gross, new double[Last + 1], gross.Claims);
+        Gross[s] = gross;
+        Claims[s] = gross.Claims;
         Losses[s] =
             gross.Occurrences.Length == 0 ? [] : Array.ConvertAll(gross.Occurrences, occurrence => occurrence.Gross);
-        for (var year = 1; year <= Last; year++)
+        Premiums[s] = new double[Last + 1];
+        for (var year = 1; year < Premiums[s].Length; year++)
         {
             Premiums[s][year] = gross.Accounts[EarnedPremium, year];
         }
@@ -113,7 +117,7 @@ internal sealed class TreatySubject
     private void Deduct(int s, Cession cession)
     {
         Claims[s] = Claims[s].Less(cession.Claims);
-        for (var year = 1; year <= Last; year++)
+        for (var year = 1; year < Premiums[s].Length; year++)
         {
             Premiums[s][year] -= cession.Premium[year];
         }

@@ -23,7 +23,9 @@ internal readonly record struct LayerTerms(
     public double OnYear(double losses) => TreatyTerms.Layer(losses, Deductible, YearLimit);
 }
 
-/// <summary>A treaty's terms for one year. Amounts and rates are stated for the whole treaty, of which a share is placed.</summary>
+/// <summary>
+/// A treaty's terms for one year. Amounts and rates are stated for the whole treaty, of which a share is placed.
+/// </summary>
 internal readonly record struct TreatyTerms(Basis Basis, int Year)
 {
     public TreatyType Type => Basis.Choice<TreatyType>(Input.Type);
@@ -46,6 +48,9 @@ internal readonly record struct TreatyTerms(Basis Basis, int Year)
     public bool CommissionFollowsClaims =>
         Basis.Has(Input.CommissionMax, Year) || Basis[Input.ProfitCommissionRate, Year] > 0;
 
+    /// <summary>The price of restoring a whole layer, over the year's premium.</summary>
+    public double ReinstatementRate => Basis[Input.ReinstatementRate, Year];
+
     public bool IsNonProportionalCover =>
         Placed > 0
         && Type switch
@@ -67,39 +72,40 @@ internal readonly record struct TreatyTerms(Basis Basis, int Year)
     /// <summary>The layer that responds to a kind of loss, if there is one.</summary>
     public LayerTerms? LayerOn(LossKind kind)
     {
-        var (retention, width) =
-            kind == LossKind.SingleRisk
-                ? (Input.RiskRetention, Input.RiskLimit)
-                : (Input.EventRetention, Input.EventLimit);
-        var (limit, reinstatements) = (Basis[width, Year], Basis[Input.Reinstatements, Year]);
-        return Type == TreatyType.ExcessOfLoss && limit > 0
-            ? new(
-                Basis[retention, Year],
-                limit,
-                Basis.Or(Input.AggregateDeductible, Year, 0),
-                Basis.Or(Input.AggregateLimit, Year, (1 + reinstatements) * limit),
-                reinstatements
-            )
-            : null;
+        var isPerRisk = kind == LossKind.SingleRisk;
+        var limit = Basis[isPerRisk ? Input.RiskLimit : Input.EventLimit, Year];
+        if (Type != TreatyType.ExcessOfLoss || !(limit > 0))
+        {
+            return null;
+        }
+
+        var retention = Basis[isPerRisk ? Input.RiskRetention : Input.EventRetention, Year];
+        var reinstatements = Basis[Input.Reinstatements, Year];
+        var yearLimit = Basis.Or(Input.AggregateLimit, Year, (1 + reinstatements) * limit);
+        return new(retention, limit, Basis.Or(Input.AggregateDeductible, Year, 0), yearLimit, reinstatements);
     }
+
+    /// <summary>Of a stop loss, as an amount on this subject premium.</summary>
+    public double Priority(double premium) => Basis[Input.Priority, Year] * StopLossUnitOn(premium);
+
+    /// <summary>Of a stop loss, as an amount on this subject premium.</summary>
+    public double Limit(double premium) => Basis[Input.Limit, Year] * StopLossUnitOn(premium);
 
     /// <summary>What the whole of a stop loss pays on these subject claims.</summary>
-    public double StopLoss(double claims, double premium)
-    {
-        var unit = Basis.Choice<StopLossUnit>(Input.StopLossUnit) == StopLossUnit.Ratio ? Math.Max(0, premium) : 1;
-        return Layer(claims, Basis[Input.Priority, Year] * unit, Basis[Input.Limit, Year] * unit);
-    }
+    public double StopLoss(double claims, double premium) => Layer(claims, Priority(premium), Limit(premium));
 
-    /// <summary>The share of a segment that a surplus takes: that of each band of its profile, weighted by premium.</summary>
+    /// <summary>
+    /// The share of a segment that a surplus takes: that of each band of its profile, weighted by premium.
+    /// </summary>
     public double SurplusShare(RiskProfile profile)
     {
-        var (line, share) = (Basis[Input.RetainedLine, Year], 0.0);
+        var retainedLine = Basis[Input.RetainedLine, Year];
+        var capacity = Basis[Input.Lines, Year] * retainedLine;
+        var share = 0.0;
         for (var band = 0; band < profile.Shares.Length; band++)
         {
-            share +=
-                profile.Shares[band]
-                * Layer(profile.SumsInsured[band], line, Basis[Input.Lines, Year] * line)
-                / profile.SumsInsured[band];
+            var sumInsured = profile.SumsInsured[band];
+            share += profile.Shares[band] * Layer(sumInsured, retainedLine, capacity) / sumInsured;
         }
 
         return Placed * share;
@@ -108,19 +114,22 @@ internal readonly record struct TreatyTerms(Basis Basis, int Year)
     /// <summary>The fixed or sliding commission, plus the profit commission, on what a year cedes.</summary>
     public double Commission(double premium, double claims)
     {
-        var rate = Basis[Input.CommissionRate, Year];
-        if (Basis.Has(Input.CommissionMax, Year) && premium > 0)
-        {
-            var (good, bad) = (Basis[Input.CommissionMaxAt, Year], Basis[Input.CommissionMinAt, Year]);
-            rate = double.Lerp(
-                Basis[Input.CommissionMax, Year],
-                Basis[Input.CommissionMin, Year],
-                Math.Clamp(((claims / premium) - good) / (bad - good), 0, 1)
-            );
-        }
-
+        var slides = Basis.Has(Input.CommissionMax, Year) && premium > 0;
+        var rate = slides ? SlidingRate(claims / premium) : Basis[Input.CommissionRate, Year];
         var profit = (premium * (1 - rate - Basis.Or(Input.ReinsurerMargin, Year, 0))) - claims;
-        return (rate * premium)
-            + (premium > 0 ? Basis.Or(Input.ProfitCommissionRate, Year, 0) * Math.Max(0, profit) : 0);
+        var profitCommission = premium > 0 ? Basis.Or(Input.ProfitCommissionRate, Year, 0) * Math.Max(0, profit) : 0;
+        return (rate * premium) + profitCommission;
     }
+
+    /// <summary>It falls in a straight line from its maximum to its minimum, between two loss ratios.</summary>
+    private double SlidingRate(double lossRatio)
+    {
+        var best = Basis[Input.CommissionMaxAt, Year];
+        var worst = Basis[Input.CommissionMinAt, Year];
+        var position = Math.Clamp((lossRatio - best) / (worst - best), 0, 1);
+        return double.Lerp(Basis[Input.CommissionMax, Year], Basis[Input.CommissionMin, Year], position);
+    }
+
+    private double StopLossUnitOn(double premium) =>
+        Basis.Choice<StopLossUnit>(Input.StopLossUnit) == StopLossUnit.Ratio ? Math.Max(0, premium) : 1;
 }

@@ -2,14 +2,18 @@ using Projection.Actuarial.Statistics;
 
 namespace Projection.Actuarial.Reserving;
 
-/// <summary>The chain ladder: each origin's latest amount is multiplied by the development factors that remain.</summary>
+/// <summary>
+/// The chain ladder: each origin's latest amount is multiplied by the development factors that remain.
+/// </summary>
 public static class ChainLadder
 {
     /// <summary>The longest extension of a tail curve, in steps.</summary>
     internal const int MostTailSteps = 10_000;
 
     /// <summary>Estimates the factors and projects each origin to ultimate.</summary>
-    /// <exception cref="ArgumentException">An option does not fit the triangle, or the tail curve cannot be fitted.</exception>
+    /// <exception cref="ArgumentException">
+    /// An option does not fit the triangle, or the tail curve cannot be fitted.
+    /// </exception>
     public static ChainLadderResult Fit(Triangle triangle, ChainLadderOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(triangle);

@@ -43,7 +43,9 @@ public enum TailCurve
     BestFit,
 }
 
-/// <summary>The actuary's choices in a chain ladder. Origins and steps are indexed from 0; step j leads from age j to age j + 1.</summary>
+/// <summary>
+/// The actuary's choices in a chain ladder. Origins and steps are indexed from 0; step j leads from age j to age j + 1.
+/// </summary>
 public sealed record ChainLadderOptions
 {
     /// <summary>Volume-weighted unless stated.</summary>

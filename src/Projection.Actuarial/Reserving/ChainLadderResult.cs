@@ -60,13 +60,17 @@ public sealed class ChainLadderResult
     /// <summary>Each origin's latest amount times its factor to ultimate.</summary>
     public IReadOnlyList<double> Ultimates { get; }
 
-    /// <summary>Each origin's ultimate less its latest amount. On incurred data this leaves out the case reserves.</summary>
+    /// <summary>
+    /// Each origin's ultimate less its latest amount. On incurred data this leaves out the case reserves.
+    /// </summary>
     public IReadOnlyList<double> Reserves { get; }
 
     /// <summary>The sum of the reserves.</summary>
     public double TotalReserve => Reserves.Sum();
 
-    /// <summary>What the reader of the figures should know: ratios left out, steps without data, doubtful amounts.</summary>
+    /// <summary>
+    /// What the reader of the figures should know: ratios left out, steps without data, doubtful amounts.
+    /// </summary>
     public IReadOnlyList<string> Warnings => field ??= [.. ChainLadderWarnings.Of(this)];
 
     internal ChainLadderOptions Options { get; }

@@ -1,6 +1,8 @@
 namespace Projection.Actuarial.Reserving;
 
-/// <summary>The conventions that a chain ladder had to apply, and the signs that its data are not what they seem.</summary>
+/// <summary>
+/// The conventions that a chain ladder had to apply, and the signs that its data are not what they seem.
+/// </summary>
 internal static class ChainLadderWarnings
 {
     public static IEnumerable<string> Of(ChainLadderResult fit)
@@ -21,7 +23,8 @@ internal static class ChainLadderWarnings
     {
         var pairs = Pairs(triangle).ToList();
 
-        // Cumulative amounts, even incurred ones, seldom fall by a tenth in one step, or end below half of their peak. Increments do both.
+        // Cumulative amounts, even incurred ones, seldom fall by a tenth in one step, or end below half of their peak.
+        // Increments do both.
         var moves = pairs
             .Where(pair => triangle[pair.Origin, pair.Age] > 0)
             .Select(pair => triangle.Ratio(pair.Origin, pair.Age))

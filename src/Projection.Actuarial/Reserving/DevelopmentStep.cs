@@ -4,7 +4,9 @@ namespace Projection.Actuarial.Reserving;
 /// <param name="Origins">The origins whose ratios are kept, oldest first.</param>
 /// <param name="Volume">The sum of their amounts at the start of the step.</param>
 /// <param name="Weight">The sum of their weights, S.</param>
-/// <param name="WeightedMean">The weighted mean of the ratios, around which variances are measured; 1 without a ratio.</param>
+/// <param name="WeightedMean">
+/// The weighted mean of the ratios, around which variances are measured; 1 without a ratio.
+/// </param>
 /// <param name="Average">The average that the options ask for; 1 without a ratio.</param>
 internal sealed record DevelopmentStep(int[] Origins, double Volume, double Weight, double WeightedMean, double Average)
 {

@@ -2,7 +2,9 @@ using Projection.Actuarial.Statistics;
 
 namespace Projection.Actuarial.Reserving;
 
-/// <summary>The prediction errors of the chain ladder: to ultimate (Mack 1993, 1999) and over one year (Merz and Wüthrich 2008).</summary>
+/// <summary>
+/// The prediction errors of the chain ladder: to ultimate (Mack 1993, 1999) and over one year (Merz and Wüthrich 2008).
+/// </summary>
 public static class Mack
 {
     /// <summary>Estimates the variances of a fitted chain ladder and the errors of its reserves.</summary>
@@ -80,7 +82,9 @@ public static class Mack
         return sigma2;
     }
 
-    /// <summary>The line through ln σ² by step, leaving out the steps whose ratios differ by no more than rounding.</summary>
+    /// <summary>
+    /// The line through ln σ² by step, leaving out the steps whose ratios differ by no more than rounding.
+    /// </summary>
     private static LeastSquaresFit? LogLine(double[] sigma2)
     {
         var floor = 1e-24 * sigma2.DefaultIfEmpty().Max();
@@ -92,10 +96,11 @@ public static class Mack
     }
 
     /// <summary>
-    /// The errors of the change in estimated ultimates once <paramref name="horizon"/> more diagonals are known: by origin, then in total.
-    /// A new ratio F moves its own origin by C (F − f), and through the re-estimated factor moves the origins that reach the step later.
-    /// F − f has its own variance σ² / w, and shares the factor's variance with the other new ratios of the step.
-    /// A horizon that spans the run-off gives Mack's formula; one diagonal gives that of Merz and Wüthrich.
+    /// The errors of the change in estimated ultimates once <paramref name="horizon"/> more diagonals are known: by
+    /// origin, then in total. A new ratio F moves its own origin by C (F − f), and through the re-estimated factor
+    /// moves the origins that reach the step later. F − f has its own variance σ² / w, and shares the factor's variance
+    /// with the other new ratios of the step. A horizon that spans the run-off gives Mack's formula; one diagonal gives
+    /// that of Merz and Wüthrich.
     /// </summary>
     private static PredictionError[] Errors(
         ChainLadderResult fit,
@@ -108,7 +113,8 @@ public static class Mack
         var (process, parameter) = (new double[total + 1], new double[total + 1]);
         for (var j = 0; j < sigma2.Length; j++)
         {
-            // Amounts and variances of the origins that pass the step within the horizon, and of those among them that update its factor.
+            // Amounts and variances of the origins that pass the step within the horizon, and of those among them that
+            // update its factor.
             double passing = 0,
                 passingVolume = 0,
                 updating = 0,

@@ -1,8 +1,12 @@
 namespace Projection.Actuarial.Reserving;
 
 /// <summary>What a plan takes from a paid triangle.</summary>
-/// <param name="Pattern">The share of an accident year's ultimate paid in the year itself, the next year, and so on. It adds to 1.</param>
-/// <param name="Outstanding">The chain-ladder reserve by accident year. An origin period counts in the year in which it starts.</param>
+/// <param name="Pattern">
+/// The share of an accident year's ultimate paid in the year itself, the next year, and so on. It adds to 1.
+/// </param>
+/// <param name="Outstanding">
+/// The chain-ladder reserve by accident year. An origin period counts in the year in which it starts.
+/// </param>
 /// <param name="ValuationYear">The year of the latest diagonal.</param>
 /// <param name="ValuationMonth">The month, from 1 to 12, at whose end the latest diagonal is valued.</param>
 /// <param name="Warnings">The chain ladder's warnings.</param>

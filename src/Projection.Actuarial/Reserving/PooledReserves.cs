@@ -16,10 +16,14 @@ internal enum Pooling
 /// <param name="Reserves">By origin. Those of all members add up to the pool's.</param>
 internal sealed record PoolMember(ChainLadderResult Fit, double[] Credibilities, double[] Reserves);
 
-/// <summary>The chain ladder of a sum of triangles, allocated to them by Bühlmann-Straub credibility on each step's ratios.</summary>
+/// <summary>
+/// The chain ladder of a sum of triangles, allocated to them by Bühlmann-Straub credibility on each step's ratios.
+/// </summary>
 internal sealed record PooledReserves(ChainLadderResult Pool, PoolMember[] Members)
 {
-    /// <exception cref="UnsuitableTriangleException">The triangles cannot be added up, or an option does not fit their sum.</exception>
+    /// <exception cref="UnsuitableTriangleException">
+    /// The triangles cannot be added up, or an option does not fit their sum.
+    /// </exception>
     public static PooledReserves Of(IReadOnlyList<Triangle> triangles, ChainLadderOptions options, Pooling pooling)
     {
         var objection =
@@ -86,8 +90,9 @@ internal sealed record PooledReserves(ChainLadderResult Pool, PoolMember[] Membe
     }
 
     /// <summary>
-    /// S τ² / (S τ² + σ²), with S a triangle's weight, σ² the variance of ratios within triangles and τ² that of the true factors between them.
-    /// It is 0 where either cannot be estimated, or the factors differ no more than chance explains.
+    /// S τ² / (S τ² + σ²), with S a triangle's weight, σ² the variance of ratios within triangles and τ² that of the
+    /// true factors between them. It is 0 where either cannot be estimated, or the factors differ no more than chance
+    /// explains.
     /// </summary>
     private static double[] Credibilities(
         IReadOnlyList<Triangle> triangles,

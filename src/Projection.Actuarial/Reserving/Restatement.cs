@@ -4,17 +4,22 @@ namespace Projection.Actuarial.Reserving;
 internal static class Restatement
 {
     /// <summary>
-    /// Multiplies the increments of year s by the product of 1 + inflation over the years from s to the valuation year, both included:
-    /// the latest year's payments get a full year of inflation.
+    /// Multiplies the increments of year s by the product of 1 + inflation over the years from s to the valuation year,
+    /// both included: the latest year's payments get a full year of inflation.
     /// </summary>
     public static Triangle ToClosingPrices(Triangle triangle, IReadOnlyDictionary<int, double> inflation) =>
         triangle.ScaleIncrements(month => Index(inflation, month / 12, triangle.ValuationMonth / 12));
 
-    /// <summary>Restates the increments at the prices of the valuation year, whose own payments stay as they are.</summary>
+    /// <summary>
+    /// Restates the increments at the prices of the valuation year, whose own payments stay as they are.
+    /// </summary>
     public static Triangle ToLatestYearPrices(Triangle triangle, IReadOnlyDictionary<int, double> inflation) =>
         triangle.ScaleIncrements(month => Index(inflation, (month / 12) + 1, triangle.ValuationMonth / 12));
 
-    /// <summary>A pattern in constant money: share k, from 0, is divided by (1 + rate)^k, and the shares are rescaled to add to 1.</summary>
+    /// <summary>
+    /// A pattern in constant money: share k, from 0, is divided by (1 + rate)^k, and the shares are rescaled to add to
+    /// 1.
+    /// </summary>
     public static double[] StripInflation(IReadOnlyList<double> pattern, double pastRate)
     {
         var real = pattern.Select((share, k) => share / Math.Pow(Growth(pastRate), k)).ToList();
@@ -24,7 +29,10 @@ internal static class Restatement
             : throw new ArgumentException($"Without inflation the pattern adds to {sum}.", nameof(pattern));
     }
 
-    /// <summary>Booked over needed reserve, when payments in constant money of years 1, 2, … were inflated at one rate and another comes true.</summary>
+    /// <summary>
+    /// Booked over needed reserve, when payments in constant money of years 1, 2, … were inflated at one rate and
+    /// another comes true.
+    /// </summary>
     public static double ReserveAdequacy(IReadOnlyList<double> payments, double assumedRate, double actualRate) =>
         payments.Select((payment, q) => payment * Math.Pow(Growth(assumedRate), q + 1)).Sum()
         / payments.Select((payment, q) => payment * Math.Pow(Growth(actualRate), q + 1)).Sum();

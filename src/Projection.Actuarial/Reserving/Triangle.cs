@@ -14,7 +14,9 @@ public sealed class Triangle
     private readonly int[] firstAges;
 
     /// <param name="calendar">The dates of the cells.</param>
-    /// <param name="cumulative">A row for each period. An empty row is a missing origin, and NaN marks early ages that were never recorded.</param>
+    /// <param name="cumulative">
+    /// A row for each period. An empty row is a missing origin, and NaN marks early ages that were never recorded.
+    /// </param>
     /// <param name="originNames">A name for each row, in place of the calendar's.</param>
     /// <param name="ageNames">A name for each column, in place of the calendar's.</param>
     internal Triangle(
@@ -89,7 +91,10 @@ public sealed class Triangle
             ? rows[origin][age]
             : throw new ArgumentOutOfRangeException(nameof(age), $"Origin {origin} is not observed at age {age}.");
 
-    /// <summary>A triangle from the cumulative amounts of consecutive origin periods, the first starting on 1 January. An empty row is a missing origin.</summary>
+    /// <summary>
+    /// A triangle from the cumulative amounts of consecutive origin periods, the first starting on 1 January. An empty
+    /// row is a missing origin.
+    /// </summary>
     public static Triangle FromCumulative(
         int firstYear,
         IEnumerable<IEnumerable<double>> rows,
@@ -146,7 +151,9 @@ public sealed class Triangle
 
     internal int Month(int origin, int age) => Calendar.Month(periods[origin], age);
 
-    /// <summary>The amount since the previous observed age; the first observed age carries all that came before.</summary>
+    /// <summary>
+    /// The amount since the previous observed age; the first observed age carries all that came before.
+    /// </summary>
     internal double Increment(int origin, int age) =>
         this[origin, age] - (age > firstAges[origin] ? rows[origin][age - 1] : 0);
 
@@ -171,7 +178,9 @@ public sealed class Triangle
         return Array.TrueForAll(kept, row => row.Length == 0) ? null : With(kept);
     }
 
-    /// <summary>Multiplies each increment by a factor that depends on the month at whose end its cell is valued.</summary>
+    /// <summary>
+    /// Multiplies each increment by a factor that depends on the month at whose end its cell is valued.
+    /// </summary>
     internal Triangle ScaleIncrements(Func<int, double> factorOfMonth) =>
         With([
             .. rows.Select(

@@ -6,7 +6,9 @@ namespace Projection.Actuarial.Reserving;
 /// <param name="Start">The month in which the oldest origin period starts.</param>
 /// <param name="OriginMonths">The length of an origin period.</param>
 /// <param name="DevelopmentMonths">The time between two columns.</param>
-/// <param name="FirstAgeMonths">The time from the start of an origin period to its first column: 6 for yearly data valued at mid-year.</param>
+/// <param name="FirstAgeMonths">
+/// The time from the start of an origin period to its first column: 6 for yearly data valued at mid-year.
+/// </param>
 internal sealed record TriangleCalendar(int Start, int OriginMonths, int DevelopmentMonths, int FirstAgeMonths)
 {
     public static bool DividesYear(int months) => months > 0 && 12 % months == 0;

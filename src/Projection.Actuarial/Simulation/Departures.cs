@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Projection.Actuarial.Simulation;
 
-/// <summary>What a standard normal draw Z means under each law. All but the jump leave the mean where the plan has it.</summary>
+/// <summary>
+/// What a standard normal draw Z means under each law. All but the jump leave the mean where the plan has it.
+/// </summary>
 internal static class Departures
 {
     /// <summary>The share of a departure below which it is taken to be over.</summary>
@@ -12,7 +14,10 @@ internal static class Departures
     public static double[] Persisting(double persistence, int years) =>
         [.. Enumerable.Range(0, years).Select(k => Math.Pow(persistence, k)).TakeWhile(left => left >= Negligible)];
 
-    /// <summary>The same for a change in a level, which gives back the share κ of what is left of it each year: 1, then −κ (1 − κ)^(k − 1).</summary>
+    /// <summary>
+    /// The same for a change in a level, which gives back the share κ of what is left of it each year: 1, then −κ (1 −
+    /// κ)^(k − 1).
+    /// </summary>
     public static double[] Reverting(double reversion, int years) =>
         [1, .. Persisting(1 - reversion, years - 1).Select(left => -reversion * left)];
 

@@ -5,7 +5,9 @@ internal readonly record struct Frequency(double Probability, double Error)
 {
     /// <param name="paths">How many there are.</param>
     /// <param name="happens">Whether it happens on a path.</param>
-    /// <param name="family">How many consecutive paths share their first year. With 1, the error is √(p (1 − p) / n).</param>
+    /// <param name="family">
+    /// How many consecutive paths share their first year. With 1, the error is √(p (1 − p) / n).
+    /// </param>
     public static Frequency Of(int paths, Func<int, bool> happens, int family = 1)
     {
         long total = 0,
@@ -26,7 +28,9 @@ internal readonly record struct Frequency(double Probability, double Error)
         return new(p, Math.Sqrt(Math.Max(0, ((double)squares / families / family / family) - (p * p)) / families));
     }
 
-    /// <summary>The highest probability, at 95% confidence, of what none of these independent paths shows: about 3 / n.</summary>
+    /// <summary>
+    /// The highest probability, at 95% confidence, of what none of these independent paths shows: about 3 / n.
+    /// </summary>
     public static double UnseenBound(int paths) => 1 - Math.Pow(0.05, 1.0 / paths);
 
     /// <summary>The fewest paths that leave one at or beyond a quantile: 40 for 2.5%.</summary>

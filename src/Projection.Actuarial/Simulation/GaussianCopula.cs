@@ -1,6 +1,8 @@
 namespace Projection.Actuarial.Simulation;
 
-/// <summary>Turns independent standard normals into correlated ones, by the Cholesky factor of their correlation matrix.</summary>
+/// <summary>
+/// Turns independent standard normals into correlated ones, by the Cholesky factor of their correlation matrix.
+/// </summary>
 internal sealed class GaussianCopula
 {
     private const double Rounding = 1e-10;

@@ -15,6 +15,8 @@ internal enum RiskLaw
     /// <summary>Re-estimates reserves as each year's re-reserving of a bootstrapped triangle does.</summary>
     Bootstrap,
 
-    /// <summary>A random number of large claims or events, each with a random cost, from the laws that the segments state.</summary>
+    /// <summary>
+    /// A random number of large claims or events, each with a random cost, from the laws that the segments state.
+    /// </summary>
     Compound,
 }

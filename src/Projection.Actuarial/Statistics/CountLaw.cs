@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace Projection.Actuarial.Statistics;
 
-/// <summary>The number of claims or events in a year: negative binomial, or Poisson if the variance does not exceed the mean.</summary>
+/// <summary>
+/// The number of claims or events in a year: negative binomial, or Poisson if the variance does not exceed the mean.
+/// </summary>
 internal readonly record struct CountLaw(double Mean, double Variance)
 {
     public bool IsPoisson => Variance <= Mean * (1 + 1e-9);

@@ -5,7 +5,9 @@ using MathNet.Numerics.LinearAlgebra.Factorization;
 namespace Projection.Actuarial.Statistics;
 
 /// <summary>The Durbin-Watson test that the errors of a regression are independent.</summary>
-/// <param name="LowerTail">The probability of a statistic this small: the one-sided p-value against positive autocorrelation.</param>
+/// <param name="LowerTail">
+/// The probability of a statistic this small: the one-sided p-value against positive autocorrelation.
+/// </param>
 internal sealed record DurbinWatson(double Statistic, double LowerTail)
 {
     /// <summary>Beyond this many observations the statistic is taken as normal, of mean 2 and variance 4 / n.</summary>
@@ -14,7 +16,9 @@ internal sealed record DurbinWatson(double Statistic, double LowerTail)
     /// <summary>The two-sided test.</summary>
     public HypothesisTest Result => HypothesisTest.FromPValue(Statistic, 2 * Math.Min(LowerTail, 1 - LowerTail));
 
-    /// <summary>Null for an exact fit, or under 2 degrees of freedom, where the design alone decides the statistic.</summary>
+    /// <summary>
+    /// Null for an exact fit, or under 2 degrees of freedom, where the design alone decides the statistic.
+    /// </summary>
     public static DurbinWatson? Of(LeastSquaresFit fit, IReadOnlyList<IReadOnlyList<double>> columns)
     {
         if (fit.IsExact || fit.DegreesOfFreedom < 2)
@@ -33,7 +37,10 @@ internal sealed record DurbinWatson(double Statistic, double LowerTail)
         );
     }
 
-    /// <summary>Under independence the statistic is Σ λ z² / Σ z², with λ the eigenvalues of the squared differences in the space of residuals.</summary>
+    /// <summary>
+    /// Under independence the statistic is Σ λ z² / Σ z², with λ the eigenvalues of the squared differences in the
+    /// space of residuals.
+    /// </summary>
     private static IEnumerable<double> Eigenvalues(IReadOnlyList<IReadOnlyList<double>> columns)
     {
         var (n, p) = (columns[0].Count, columns.Count);

@@ -6,9 +6,9 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 namespace Projection.Actuarial.Statistics;
 
 /// <summary>
-/// Gamma draws by rejection (Marsaglia and Tsang 2000). The draws that are still wanted are packed into full vectors, whichever path and
-/// number they have, so that neither a zero shape nor a rejection leaves a lane idle. Each stage runs over all the vectors before the
-/// next, which lets the processor overlap them.
+/// Gamma draws by rejection (Marsaglia and Tsang 2000). The draws that are still wanted are packed into full vectors,
+/// whichever path and number they have, so that neither a zero shape nor a rejection leaves a lane idle. Each stage
+/// runs over all the vectors before the next, which lets the processor overlap them.
 /// </summary>
 internal static class GammaSampler
 {
@@ -17,7 +17,8 @@ internal static class GammaSampler
 
     private const int Width = RandomStream.Width;
 
-    // Kept for each thread, to spare clearing as much stack at every call. Nothing is carried from one call to the next.
+    // Kept for each thread, to spare clearing as much stack at every call. Nothing is carried from one call to the
+    // next.
     [ThreadStatic]
     private static long[]? pending;
 
@@ -66,7 +67,10 @@ internal static class GammaSampler
         }
     }
 
-    /// <summary>Replaces the shapes at the places whose draws are accepted, moves the other places to the front, and counts them.</summary>
+    /// <summary>
+    /// Replaces the shapes at the places whose draws are accepted, moves the other places to the front, and counts
+    /// them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Attempt(
         RandomStream random,
@@ -132,7 +136,9 @@ internal static class GammaSampler
         return rejected;
     }
 
-    /// <summary>d (1 + t)³ with d = shape − 1/3 and t = x / √(9d), or −1 if ln u ≥ x²/2 + d (1 − (1 + t)³ + 3 ln(1 + t)).</summary>
+    /// <summary>
+    /// d (1 + t)³ with d = shape − 1/3 and t = x / √(9d), or −1 if ln u ≥ x²/2 + d (1 − (1 + t)³ + 3 ln(1 + t)).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Candidate(Lanes shape, Lanes x, Lanes u, Lanes spare)
     {
@@ -143,7 +149,8 @@ internal static class GammaSampler
         var root = Lanes.One + t;
         var cube = root * root * root;
 
-        // The bound is at least −3 d t⁴ / (4 min(1, 1 + t)), and ln u at most u − 1: this accepts nearly every draw without a logarithm.
+        // The bound is at least −3 d t⁴ / (4 min(1, 1 + t)), and ln u at most u − 1: this accepts nearly every draw
+        // without a logarithm.
         var accepted = Vector512.GreaterThan(
             (Lanes.One - u) * Vector512.MinNative(Lanes.One, root),
             0.75 * d * (t * t) * (t * t)
@@ -174,7 +181,10 @@ internal static class GammaSampler
             );
     }
 
-    /// <summary>u^(1/a). The floor keeps the exponential on its vector path, which gives each lane the same bits beside any other.</summary>
+    /// <summary>
+    /// u^(1/a). The floor keeps the exponential on its vector path, which gives each lane the same bits beside any
+    /// other.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Lanes Root(Lanes u, Lanes a) =>
         Vector512.Exp(Vector512.MaxNative(Logarithm.Of(u) / a, Vector512.Create(-600.0)));

@@ -1,6 +1,8 @@
 namespace Projection.Actuarial.Statistics;
 
-/// <summary>A statistical test at the 5% level. A test that does not apply to a sample returns null in place of this.</summary>
+/// <summary>
+/// A statistical test at the 5% level. A test that does not apply to a sample returns null in place of this.
+/// </summary>
 internal sealed record HypothesisTest(
     double Statistic,
     bool Rejected,

@@ -6,7 +6,9 @@ namespace Projection.Actuarial.Statistics;
 /// <summary>Ordinary least squares, by QR decomposition of the design with its columns scaled to length 1.</summary>
 internal static class LeastSquares
 {
-    /// <summary>A column with less than this share of its length outside the earlier columns is collinear with them.</summary>
+    /// <summary>
+    /// A column with less than this share of its length outside the earlier columns is collinear with them.
+    /// </summary>
     private const double Collinear = 1e-10;
 
     /// <summary>y = a + b x, with the coefficients in that order. Null if x takes fewer than two values.</summary>

@@ -3,7 +3,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Projection.Actuarial.Statistics;
 
-/// <summary>A fitted regression. A figure is null where it is undefined, as with no more observations than coefficients.</summary>
+/// <summary>
+/// A fitted regression. A figure is null where it is undefined, as with no more observations than coefficients.
+/// </summary>
 /// <param name="UnscaledCovariance">(X'X)⁻¹.</param>
 /// <param name="Leverages">The diagonal of X (X'X)⁻¹ X'.</param>
 /// <param name="TotalSumOfSquares">Around the mean of y.</param>

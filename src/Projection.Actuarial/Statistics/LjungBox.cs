@@ -3,7 +3,9 @@ namespace Projection.Actuarial.Statistics;
 /// <summary>The Ljung-Box test that residuals are uncorrelated.</summary>
 internal static class LjungBox
 {
-    /// <summary>Ten lags or two seasons, at most a quarter of the residuals, and at least three more than the fitted parameters.</summary>
+    /// <summary>
+    /// Ten lags or two seasons, at most a quarter of the residuals, and at least three more than the fitted parameters.
+    /// </summary>
     public static int Lags(int residuals, int fittedParameters, int season = 1) =>
         Math.Max(fittedParameters + 3, Math.Min(Math.Max(10, 2 * season), residuals / 4));
 

@@ -5,12 +5,14 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 namespace Projection.Actuarial.Statistics;
 
 /// <summary>
-/// The natural logarithm inside the loops of random draws. The runtime's own handles every special value, and so is too long to be
-/// inlined. This one takes only positive, finite numbers above 10⁻³⁰⁷.
+/// The natural logarithm inside the loops of random draws. The runtime's own handles every special value, and so is too
+/// long to be inlined. This one takes only positive, finite numbers above 10⁻³⁰⁷.
 /// </summary>
 internal static class Logarithm
 {
-    /// <summary>With x = 2^k m and m between √½ and √2: ln x = k ln 2 + 2 (s + s³/3 + s⁵/5 + …), where s = (m − 1) / (m + 1).</summary>
+    /// <summary>
+    /// With x = 2^k m and m between √½ and √2: ln x = k ln 2 + 2 (s + s³/3 + s⁵/5 + …), where s = (m − 1) / (m + 1).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Of(Lanes x)
     {

@@ -4,7 +4,9 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Projection.Actuarial.Statistics;
 
-/// <summary>Φ⁻¹ on eight probabilities at once, by the rational approximations of Wichura (1988), accurate to 1 part in 10¹⁵.</summary>
+/// <summary>
+/// Φ⁻¹ on eight probabilities at once, by the rational approximations of Wichura (1988), accurate to 1 part in 10¹⁵.
+/// </summary>
 internal static class NormalQuantile
 {
     // Each table is a numerator and then a denominator of degree 7, highest power first.
@@ -68,7 +70,9 @@ internal static class NormalQuantile
             1,
         ];
 
-    /// <summary>Replaces probabilities strictly between 0 and 1 by their quantiles. The scratch space is at least as long.</summary>
+    /// <summary>
+    /// Replaces probabilities strictly between 0 and 1 by their quantiles. The scratch space is at least as long.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Apply(Span<Lanes> values, Span<Lanes> scratch)
     {

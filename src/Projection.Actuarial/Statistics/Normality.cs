@@ -6,7 +6,9 @@ namespace Projection.Actuarial.Statistics;
 /// <summary>Tests that a sample is normal. None applies to a constant sample, or to fewer than 4 values.</summary>
 internal static class Normality
 {
-    /// <summary>Judged as if the mean and deviation were known, which is lenient. The critical value is that of Stephens (1974).</summary>
+    /// <summary>
+    /// Judged as if the mean and deviation were known, which is lenient. The critical value is that of Stephens (1974).
+    /// </summary>
     public static HypothesisTest? KolmogorovSmirnov(IReadOnlyList<double> sample)
     {
         var root = Math.Sqrt(sample.Count);

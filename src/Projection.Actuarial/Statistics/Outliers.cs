@@ -38,7 +38,9 @@ internal static class Outliers
         0.376,
     ];
 
-    /// <summary>Dixon's test of the smallest value: (y(1 + j) − y(1)) / (y(n − k) − y(1)) on the sorted sample.</summary>
+    /// <summary>
+    /// Dixon's test of the smallest value: (y(1 + j) − y(1)) / (y(n − k) − y(1)) on the sorted sample.
+    /// </summary>
     public static HypothesisTest? DixonLow(IReadOnlyList<double> sample)
     {
         if (sample.Count is < 3 or > 30)
@@ -63,7 +65,9 @@ internal static class Outliers
     public static HypothesisTest? DixonHigh(IReadOnlyList<double> sample) =>
         DixonLow([.. sample.Select(value => -value)]);
 
-    /// <summary>Iglewicz and Hoaglin's 0.6745 (x − median) / MAD. Null if the median absolute deviation is zero.</summary>
+    /// <summary>
+    /// Iglewicz and Hoaglin's 0.6745 (x − median) / MAD. Null if the median absolute deviation is zero.
+    /// </summary>
     public static double[]? ModifiedZScores(IReadOnlyList<double> sample)
     {
         var median = Sample.Median(sample);

@@ -5,10 +5,11 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 namespace Projection.Actuarial.Statistics;
 
 /// <summary>
-/// The source of all random numbers. A number is a pure function of (seed, stream, path, draw): there is no state, so it does not
-/// depend on which thread computes it, in what order or beside which other paths. Give each source of risk its own stream, and
-/// number its draws within a path. Draws of different laws are independent even if they bear the same number.
-/// A vector holds <see cref="Width"/> consecutive paths on every processor, and the scalar forms return one of its lanes.
+/// The source of all random numbers. A number is a pure function of (seed, stream, path, draw): there is no state, so
+/// it does not depend on which thread computes it, in what order or beside which other paths. Give each source of risk
+/// its own stream, and number its draws within a path. Draws of different laws are independent even if they bear the
+/// same number. A vector holds <see cref="Width"/> consecutive paths on every processor, and the scalar forms return
+/// one of its lanes.
 /// </summary>
 internal readonly record struct RandomStream(ulong Seed, ulong Stream)
 {
@@ -24,7 +25,9 @@ internal readonly record struct RandomStream(ulong Seed, ulong Stream)
         Gamma,
     }
 
-    /// <summary>The stream of a name, by its 64-bit FNV-1a hash, so that adding a source of risk moves no other.</summary>
+    /// <summary>
+    /// The stream of a name, by its 64-bit FNV-1a hash, so that adding a source of risk moves no other.
+    /// </summary>
     public static RandomStream Named(long seed, string name) =>
         new((ulong)seed, name.Aggregate(0xcbf29ce484222325, (hash, letter) => (hash ^ letter) * 0x100000001b3));
 
@@ -61,7 +64,8 @@ internal readonly record struct RandomStream(ulong Seed, ulong Stream)
     }
 
     /// <summary>
-    /// Fills in draws 0, 1, … as 32 random bits for each of the paths: <see cref="Pick"/> turns one into a member of a list.
+    /// Fills in draws 0, 1, … as 32 random bits for each of the paths: <see cref="Pick"/> turns one into a member of a
+    /// list.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Tickets(long firstPath, Span<Vector256<uint>> draws)
@@ -77,7 +81,9 @@ internal readonly record struct RandomStream(ulong Seed, ulong Stream)
         }
     }
 
-    /// <summary>For each path, the member of a list that its ticket stands for. Each is as likely as the others, to 1 in 2³².</summary>
+    /// <summary>
+    /// For each path, the member of a list that its ticket stands for. Each is as likely as the others, to 1 in 2³².
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Pick(ReadOnlySpan<double> list, in Vector256<uint> tickets)
     {

@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace Projection.Actuarial.Statistics;
 
-/// <summary>The Wald-Wolfowitz test of runs above and not above the median. Few runs suggest a trend, many a cycle.</summary>
+/// <summary>
+/// The Wald-Wolfowitz test of runs above and not above the median. Few runs suggest a trend, many a cycle.
+/// </summary>
 internal sealed record RunsTest(int Runs, int Above, int NotAbove)
 {
     /// <summary>The exact two-sided test: twice the smaller tail, each of which includes the observed count.</summary>

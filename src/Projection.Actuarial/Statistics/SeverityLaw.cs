@@ -13,7 +13,9 @@ internal enum SeverityFamily
 
 /// <summary>A law of one family.</summary>
 /// <param name="Scale">A Pareto's smallest value, a lognormal's median, or the usual scale.</param>
-/// <param name="Shape">A Pareto's α, a generalised Pareto's ξ, a lognormal's σ, or the usual shape. It is positive.</param>
+/// <param name="Shape">
+/// A Pareto's α, a generalised Pareto's ξ, a lognormal's σ, or the usual shape. It is positive.
+/// </param>
 /// <param name="Location">Where a generalised Pareto starts.</param>
 internal readonly record struct SeverityCurve(SeverityFamily Family, double Scale, double Shape, double Location = 0)
 {
@@ -53,7 +55,9 @@ internal readonly record struct SeverityCurve(SeverityFamily Family, double Scal
 
     private static double Phi(double z) => SpecialFunctions.Erfc(-z / Constants.Sqrt2) / 2;
 
-    /// <summary>For a survival function that is 1 up to <paramref name="start"/>, then (1 + (x - start) / width)^-alpha.</summary>
+    /// <summary>
+    /// For a survival function that is 1 up to <paramref name="start"/>, then (1 + (x - start) / width)^-alpha.
+    /// </summary>
     private static double PowerTail(double low, double high, double start, double width, double alpha)
     {
         var (from, to) = (1 + (Math.Max(0, low - start) / width), 1 + (Math.Max(0, high - start) / width));
@@ -77,7 +81,10 @@ internal readonly record struct SeverityCurve(SeverityFamily Family, double Scal
         };
 }
 
-/// <summary>The cost of one claim: a curve or a mixture of two, given that it is above a floor, and capped or truncated at a ceiling.</summary>
+/// <summary>
+/// The cost of one claim: a curve or a mixture of two, given that it is above a floor, and capped or truncated at a
+/// ceiling.
+/// </summary>
 /// <param name="SecondWeight">The weight of the second curve, before the floor and the ceiling.</param>
 /// <param name="IsTruncated">Whether claims above the ceiling do not exist, rather than cost the ceiling.</param>
 internal sealed record SeverityLaw(

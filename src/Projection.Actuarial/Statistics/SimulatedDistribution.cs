@@ -10,7 +10,10 @@ namespace Projection.Actuarial.Statistics;
 /// <param name="Quantiles">For each level p asked for, the ⌈n p⌉-th smallest of the n values.</param>
 internal sealed record SimulatedDistribution(double Mean, double StandardDeviation, double[] Quantiles)
 {
-    /// <summary>Only <paramref name="scratch"/> is written to. It spares a copy if it is long enough, and may be the values themselves.</summary>
+    /// <summary>
+    /// Only <paramref name="scratch"/> is written to. It spares a copy if it is long enough, and may be the values
+    /// themselves.
+    /// </summary>
     public static SimulatedDistribution Of(
         ReadOnlySpan<double> values,
         IReadOnlyList<double> levels,
@@ -70,7 +73,10 @@ internal sealed record SimulatedDistribution(double Mean, double StandardDeviati
             ? Math.Max(0, (int)Math.Ceiling((decimal)level * count) - 1)
             : throw new ArgumentOutOfRangeException(nameof(level), level, "A quantile's level lies between 0 and 1.");
 
-    /// <summary>Quickselect: puts the values of the sorted ranks where a full sort would. The span starts at rank <paramref name="offset"/>.</summary>
+    /// <summary>
+    /// Quickselect: puts the values of the sorted ranks where a full sort would. The span starts at rank
+    /// <paramref name="offset"/>.
+    /// </summary>
     private static void Select(Span<double> values, int offset, ReadOnlySpan<int> ranks, int depth = 0)
     {
         if (ranks.IsEmpty)
@@ -101,7 +107,9 @@ internal sealed record SimulatedDistribution(double Mean, double StandardDeviati
         Select(values[split..], offset + split, ranks[below..], depth + 1);
     }
 
-    /// <summary>Moves the values below a bound to the front and counts them, with no branch for the processor to mispredict.</summary>
+    /// <summary>
+    /// Moves the values below a bound to the front and counts them, with no branch for the processor to mispredict.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int MoveBelow(Span<double> values, double bound)
     {

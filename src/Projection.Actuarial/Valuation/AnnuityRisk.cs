@@ -1,69 +1,89 @@
 using Projection.Actuarial.Curves;
+using Projection.Actuarial.Positions;
 using Projection.Actuarial.Solvency.Rules;
 using Projection.Actuarial.Solvency.Underwriting;
 
 namespace Projection.Actuarial.Valuation;
 
-/// <summary>The best estimate of annuities in payment and its rise under each life shock, now and at every later year end.</summary>
-internal sealed class AnnuityRisk
+/// <summary>
+/// The best estimate of annuities in payment and its rise under each life shock, now and at every later year end. Item
+/// k of each array is the value k years on.
+/// </summary>
+/// <param name="Outflows">By later year, with expenses.</param>
+/// <param name="Life">The charges on the annuities of non-life lines.</param>
+/// <param name="Health">The charges on the annuities of health lines.</param>
+internal sealed record AnnuityRisk(double[] Outflows, double[] BestEstimate, LifeCharges[] Life, LifeCharges[] Health)
 {
-    public AnnuityRisk(EntitySetup entity, Outlook[] outlooks, YieldCurve curve, RuleSet rules)
+    private static readonly AnnuityRisk None = Empty(years: 0);
+
+    public int Years => Outflows.Length;
+
+    public static AnnuityRisk Assess(Outlook[] outlooks, YieldCurve curve, RuleSet rules)
     {
-        Years = outlooks.Length == 0 ? 0 : outlooks.Max(outlook => outlook.Annuities?.Payments.Length ?? 0);
-        (BestEstimate, Outflows, Life, Health) = (
-            new double[Years + 1],
-            new double[Years],
-            new LifeCharges[Years + 1],
-            new LifeCharges[Years + 1]
-        );
-        var shocks = rules.Block<Shocks>();
-        for (var s = 0; s < outlooks.Length; s++)
+        List<AnnuityObligation>? all = null;
+        foreach (var outlook in outlooks)
         {
-            if (outlooks[s].Annuities is { } annuities)
+            foreach (var obligation in outlook.Obligations)
             {
-                var health = entity.Segments[s].Line.IsHealth();
-                Add(annuities, curve, health ? shocks.Health : shocks.Life, health ? Health : Life);
+                if (obligation is AnnuityObligation annuities)
+                {
+                    all ??= [];
+                    all.Add(annuities);
+                }
             }
         }
+
+        if (all is null)
+        {
+            return None;
+        }
+
+        var risk = Empty(all.Max(annuities => annuities.Years));
+        foreach (var annuities in all)
+        {
+            risk.Add(annuities, curve, rules.Block<Shocks>().On(annuities.Module));
+        }
+
+        return risk;
     }
 
-    public int Years { get; }
+    public LifeCharges[] ChargesIn(LifeModule module) => module == LifeModule.Life ? Life : Health;
 
-    public double[] Outflows { get; }
+    private static AnnuityRisk Empty(int years) =>
+        new(new double[years], new double[years + 1], new LifeCharges[years + 1], new LifeCharges[years + 1]);
 
-    /// <summary>Item k is the value k years on, as in the two arrays of charges.</summary>
-    public double[] BestEstimate { get; }
-
-    /// <summary>On the annuities of non-life lines.</summary>
-    public LifeCharges[] Life { get; }
-
-    /// <summary>On the annuities of health lines.</summary>
-    public LifeCharges[] Health { get; }
-
-    /// <summary>Works back from the last payment, so that each date is shocked afresh. Death is certain at the end of the table.</summary>
-    private void Add(Annuities annuities, YieldCurve curve, Shock shock, LifeCharges[] charges)
+    /// <summary>
+    /// Works back from the last payment, so that each date is shocked afresh. Death is certain at the end of the table.
+    /// </summary>
+    private void Add(AnnuityObligation annuities, YieldCurve curve, Shock shock)
     {
-        ReadOnlySpan<double> midYear = curve.MidYearFactors,
-            yearEnd = curve.DiscountFactors,
-            payments = annuities.Payments;
-        var (value, perSurvivor, inflated, halfYear) = (0.0, 0.0, 0.0, Math.Sqrt(1 + shock.ExpenseInflation));
-        Flows.Add(Outflows, payments, 1 + annuities.ExpenseRate);
+        var charges = ChargesIn(annuities.Module);
+        var payments = annuities.Payments;
+        var midYear = curve.MidYearFactors;
+        var yearEnd = curve.DiscountFactors;
+        var withExpenses = 1 + annuities.ExpenseRate;
+        var halfYearOfInflation = Math.Sqrt(1 + shock.ExpenseInflation);
+        annuities.AddGrossFlowsTo(Outflows);
+
+        // Each is a value at the valuation, of the payments after date k.
+        var asExpected = 0.0;
+        var perLongerLivedUnit = 0.0;
+        var withInflation = 0.0;
         for (var k = payments.Length - 1; k >= 0; k--)
         {
-            var alive = k == 0 ? annuities.Current : payments[k - 1];
-            var mortality = 1 - (payments[k] / alive);
-            value += payments[k] * midYear[k];
-            perSurvivor =
-                (1 - (mortality > 0 ? mortality * (1 + shock.Longevity) : mortality)) * (midYear[k] + perSurvivor);
-            inflated = (payments[k] * midYear[k] * halfYear) + ((1 + shock.ExpenseInflation) * inflated);
+            var inPayment = k == 0 ? annuities.Current : payments[k - 1];
+            var mortality = 1 - (payments[k] / inPayment);
+            var shockedMortality = mortality > 0 ? mortality * (1 + shock.Longevity) : mortality;
+            asExpected += payments[k] * midYear[k];
+            perLongerLivedUnit = (1 - shockedMortality) * (midYear[k] + perLongerLivedUnit);
+            withInflation =
+                (payments[k] * midYear[k] * halfYearOfInflation) + ((1 + shock.ExpenseInflation) * withInflation);
 
-            BestEstimate[k] += value * (1 + annuities.ExpenseRate) / yearEnd[k];
-            charges[k] = new(
-                Longevity: charges[k].Longevity
-                    + (((alive * perSurvivor) - value) * (1 + annuities.ExpenseRate) / yearEnd[k]),
-                Expense: charges[k].Expense
-                    + (annuities.ExpenseRate * (((1 + shock.Expense) * inflated) - value) / yearEnd[k]),
-                Revision: charges[k].Revision + (shock.Revision * annuities.RevisableShare * value / yearEnd[k])
+            BestEstimate[k] += asExpected * withExpenses / yearEnd[k];
+            charges[k] += new LifeCharges(
+                Longevity: ((inPayment * perLongerLivedUnit) - asExpected) * withExpenses / yearEnd[k],
+                Expense: annuities.ExpenseRate * (((1 + shock.Expense) * withInflation) - asExpected) / yearEnd[k],
+                Revision: shock.Revision * annuities.RevisableShare * asExpected / yearEnd[k]
             );
         }
     }
@@ -72,9 +92,12 @@ internal sealed class AnnuityRisk
 
     private sealed record Shocks(Shock Life, Shock Health) : IRuleBlock<Shocks>
     {
-        public static Shocks Read(RuleSet rules) => new(Of(rules["life.shocks"]), Of(rules["health_slt.shocks"]));
+        public static Shocks Read(RuleSet rules) =>
+            new(ReadShock(rules["life.shocks"]), ReadShock(rules["health_slt.shocks"]));
 
-        private static Shock Of(RuleNode node) =>
+        public Shock On(LifeModule module) => module == LifeModule.Life ? Life : Health;
+
+        private static Shock ReadShock(RuleNode node) =>
             new(
                 node["longevity"].Number,
                 node["expense"].Number,

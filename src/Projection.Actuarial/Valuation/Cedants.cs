@@ -5,8 +5,13 @@ namespace Projection.Actuarial.Valuation;
 
 /// <summary>What the catastrophe charge of a reinsurer reads of the entities that cede to it.</summary>
 /// <param name="Own">The reinsurer's place among the entities.</param>
-/// <param name="Exposures">By year end, the factor on the exposure of each segment that is not its own, and the move of its currency since the valuation date.</param>
-/// <param name="Treaties">As in the routes, each with the units of the reinsurer's currency for one of the treaty's, by year end.</param>
+/// <param name="Exposures">
+/// By year end, the factor on the exposure of each segment that is not its own, and the move of its currency since the
+/// valuation date.
+/// </param>
+/// <param name="Treaties">
+/// As in the routes, each with the units of the reinsurer's currency for one of the treaty's, by year end.
+/// </param>
 internal sealed record Cedants(
     LossRoutes Routes,
     int Own,
@@ -15,49 +20,45 @@ internal sealed record Cedants(
 )
 {
     /// <param name="exposures">Those of its own segments.</param>
-    /// <param name="counted">The share of each of its own treaties that is counted on.</param>
-    public CatastropheResult Charge(YearEnd at, double[] exposures, ReadOnlySpan<double> counted)
+    /// <param name="counted">Gives the share that is counted on of one of its own treaties.</param>
+    public CatastropheResult Charge(ValuationPoint at, double[] exposures, Func<int, double> counted)
     {
-        var treaties = new TreatyInForce[Treaties.Length];
+        var treaties = new CatastropheTreaty[Treaties.Length];
         for (var i = 0; i < treaties.Length; i++)
         {
             var route = Routes.Treaties[i];
-            treaties[i] = Treaties[i].Treaty.After(at.Year) with
+            treaties[i] = Treaties[i].Treaty.InForceAfter(at.YearEnd) with
             {
                 Segments = route.Segments,
                 Transfers = route.Transfers,
-                Rate = Treaties[i].Rates[at.Year],
-                Counted = route.Treaty.Entity == Own ? counted[route.Treaty.Index] : 1,
+                ExchangeRate = Treaties[i].Rates[at.YearEnd],
+                Counted = route.Treaty.Entity == Own ? counted(route.Treaty.Index) : 1,
             };
         }
 
-        return at.Regime.Catastrophe.Charge(
-            [.. exposures, .. Exposures[at.Year].Select(theirs => theirs.Growth * theirs.Move)],
-            new CatastropheCover(treaties, Routes.Borne, Routes.Segments.Length),
-            [.. exposures, .. Exposures[at.Year].Select(theirs => theirs.Growth)],
-            at.Entity.CurrencyMove(at.Year)
-        );
+        // A currency's move changes sums insured, but not numbers of vehicles.
+        var theirs = Exposures[at.YearEnd];
+        double[] onAmounts = [.. exposures, .. theirs.Select(exposure => exposure.Growth * exposure.Move)];
+        double[] onVehicles = [.. exposures, .. theirs.Select(exposure => exposure.Growth)];
+        var cover = new CatastropheCover(treaties, Routes.Borne, Routes.Segments.Length);
+        return at.Regime.Catastrophe.Charge(onAmounts, cover, onVehicles, at.Entity.CurrencyMove(at.YearEnd));
     }
 
-    /// <summary>The reinsurer's own segments' shares of a charge: that of a cedant's segment goes to those that accept from it.</summary>
+    /// <summary>
+    /// The reinsurer's own segments' shares of a charge: that of a cedant's segment goes to the first that it cedes to.
+    /// </summary>
     public double[] BySegment(CatastropheCharge charge)
     {
-        var shares = new double[Routes.Segments.Length];
-        for (var s = 0; s < shares.Length; s++)
-        {
-            shares[s] = charge.NetOf(s);
-        }
-
+        double[] shares = [.. Enumerable.Range(0, Routes.Segments.Length).Select(segment => charge.NetOf(segment))];
         foreach (var route in Routes.Treaties)
         {
             for (var place = 0; place < route.Transfers?.Length; place++)
             {
-                if (route.Segments[place] >= Routes.Borne && route.Transfers[place] is [var first, ..])
+                var ceding = route.Segments[place];
+                if (ceding >= Routes.Borne && route.Transfers[place] is [var first, ..])
                 {
-                    (shares[first.To], shares[route.Segments[place]]) = (
-                        shares[first.To] + shares[route.Segments[place]],
-                        0
-                    );
+                    shares[first.To] += shares[ceding];
+                    shares[ceding] = 0;
                 }
             }
         }

@@ -1,5 +1,6 @@
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Solvency.Capital;
+using Projection.Actuarial.Statistics;
 using static Projection.Actuarial.Plan.Figure;
 using Funds = Projection.Actuarial.Solvency.Capital.OwnFunds;
 
@@ -8,76 +9,124 @@ namespace Projection.Actuarial.Valuation;
 /// <summary>Own funds by tier against the two requirements, and the dividend that they allow.</summary>
 internal static class Coverage
 {
-    /// <summary>Cuts the year's dividend to the most that keeps coverage at its floor and the MCR covered (Article 71). Neither requirement depends on it.</summary>
-    public static void LimitDividend(YearEnd at, FigureRow now)
-    {
-        var (planned, floor) = (now[DividendDeclared], at.Basis[Input.DividendFloor, at.Year]);
-        var (allowed, refused) = (0.0, planned);
-        if (floor == 0 || planned == 0 || Headroom(planned, floor, at, now) >= 0)
-        {
-            allowed = planned;
-        }
-        else if (Headroom(0, floor, at, now) > 0)
-        {
-            for (var step = 0; step < 60; step++)
-            {
-                var middle = (allowed + refused) / 2;
-                (allowed, refused) = Headroom(middle, floor, at, now) >= 0 ? (middle, refused) : (allowed, middle);
-            }
-        }
+    /// <summary>Enough to reach the precision of a double.</summary>
+    private const int Halvings = 60;
 
-        (now[DividendDeclared], now[DividendWithheld]) = (allowed, planned - allowed);
+    /// <summary>
+    /// Cuts the year's dividend to the most that keeps coverage at its floor and the MCR covered (Article 71). Neither
+    /// requirement depends on it.
+    /// </summary>
+    public static void LimitDividend(ValuationPoint at, FigureRow now)
+    {
+        var planned = now[DividendDeclared];
+        var allowed = AllowedDividend(planned, at, now);
+        now[DividendDeclared] = allowed;
+        now[DividendWithheld] = planned - allowed;
     }
 
-    /// <summary>Returns a warning if tier 1 is too small a part of the eligible own funds.</summary>
-    public static string? Fill(YearEnd at, FigureRow now)
+    /// <summary>
+    /// Writes an entity's own funds, and returns a warning if tier 1 is too small a part of the eligible ones.
+    /// </summary>
+    public static string? Write(ValuationPoint at, FigureRow now)
     {
         var available = Available(now[DividendDeclared], at, now);
-        var (forScr, forMcr) = (
-            Funds.EligibleForScr(at.Rules, available, now[Figure.Scr]),
-            Funds.EligibleForMcr(at.Rules, available, now[Figure.Mcr])
-        );
+        var forScr = Funds.EligibleForScr(at.Rules, available, now[Figure.Scr]);
+        var forMcr = Funds.EligibleForMcr(at.Rules, available, now[Figure.Mcr]);
         now[Figure.OwnFunds] = available.Basic;
-        now[ReconciliationReserve] = Funds.ReconciliationReserve(available, now[ShareCapital]);
-        (now[Tier1Unrestricted], now[Tier1Restricted], now[Tier2], now[AncillaryOwnFunds], now[Tier3], _) = available;
-        (now[EligibleTier1Restricted], now[EligibleTier2], now[EligibleTier3]) = (
-            forScr.Tier1Restricted,
-            forScr.Tier2Basic + forScr.Tier2Ancillary,
-            forScr.Tier3
-        );
-        (now[EligibleOwnFunds], now[EligibleOwnFundsMcr]) = (forScr.Total, forMcr.Total);
-        now[FreeSurplus] = forScr.Total - now[Figure.Scr];
-        now[CoverageRatio] = Funds.Coverage(forScr.Total, now[Figure.Scr]) ?? double.NaN;
-        now[McrCoverageRatio] = Funds.Coverage(forMcr.Total, now[Figure.Mcr]) ?? double.NaN;
+        WriteTiers(available, forScr, now);
+        WriteRatios(forScr.Total, forMcr.Total, now);
         return Funds.Tier1Warning(forScr, forMcr);
     }
 
-    /// <summary>The smaller surplus left after a dividend. The MCR can bite first: it has an absolute floor, and fewer items count for it.</summary>
-    private static double Headroom(double dividend, double floor, YearEnd at, FigureRow now)
+    public static void WriteTiers(in OwnFundTiers available, in OwnFundTiers eligible, FigureRow now)
     {
-        var (available, scr, mcr) = (Available(dividend, at, now), now[Figure.Scr], now[Figure.Mcr]);
-        var overScr = Funds.EligibleForScr(at.Rules, available, scr).Total - (floor * scr);
-        return mcr > 0
-            ? Math.Min(overScr, Funds.EligibleForMcr(at.Rules, available, mcr).Total - (Math.Min(1, floor) * mcr))
-            : overScr;
+        now[ReconciliationReserve] = Funds.ReconciliationReserve(available, now[ShareCapital]);
+        now[Tier1Unrestricted] = available.Tier1Unrestricted;
+        now[Tier1Restricted] = available.Tier1Restricted;
+        now[Tier2] = available.Tier2Basic;
+        now[AncillaryOwnFunds] = available.Tier2Ancillary;
+        now[Tier3] = available.Tier3;
+        now[EligibleTier1Restricted] = eligible.Tier1Restricted;
+        now[EligibleTier2] = eligible.Tier2Basic + eligible.Tier2Ancillary;
+        now[EligibleTier3] = eligible.Tier3;
     }
 
-    private static OwnFundTiers Available(double dividend, YearEnd at, FigureRow now)
+    public static void WriteRatios(double eligibleForScr, double eligibleForMcr, FigureRow now)
     {
-        Span<double> debt = stackalloc double[4];
-        foreach (var loan in at.Entity.Debts)
+        now[EligibleOwnFunds] = eligibleForScr;
+        now[EligibleOwnFundsMcr] = eligibleForMcr;
+        now[FreeSurplus] = eligibleForScr - now[Figure.Scr];
+        now[CoverageRatio] = Funds.Coverage(eligibleForScr, now[Figure.Scr]) ?? double.NaN;
+        now[McrCoverageRatio] = Funds.Coverage(eligibleForMcr, now[Figure.Mcr]) ?? double.NaN;
+    }
+
+    /// <summary>
+    /// Writes what the rules in force change, against the same position under those of the valuation date.
+    /// </summary>
+    public static void WriteRuleEffects(FigureRow underOpeningRules, FigureRow now)
+    {
+        now[RuleEffectScr] = now[Figure.Scr] - underOpeningRules[Figure.Scr];
+        now[RuleEffectOwnFunds] = now[EligibleOwnFunds] - underOpeningRules[EligibleOwnFunds];
+        now[RuleEffectCoverage] = now[CoverageRatio] - underOpeningRules[CoverageRatio];
+    }
+
+    private static double AllowedDividend(double planned, ValuationPoint at, FigureRow now)
+    {
+        if (at[Input.DividendFloor] == 0 || planned == 0 || Headroom(planned, at, now) >= 0)
         {
-            debt[loan.Tier] += loan.Outstanding(at.Year);
+            return planned;
         }
 
+        if (!(Headroom(0, at, now) > 0))
+        {
+            return 0;
+        }
+
+        var dividend = new Bracket(0, planned);
+        for (var step = 0; step < Halvings; step++)
+        {
+            dividend.Halve(isAboveMiddle: Headroom(dividend.Middle, at, now) >= 0);
+        }
+
+        return dividend.Low;
+    }
+
+    /// <summary>
+    /// The smaller surplus left after a dividend. The MCR can bite first: it has an absolute floor, and fewer items
+    /// count for it.
+    /// </summary>
+    private static double Headroom(double dividend, ValuationPoint at, FigureRow now)
+    {
+        var floor = at[Input.DividendFloor];
+        var available = Available(dividend, at, now);
+        var scr = now[Figure.Scr];
+        var mcr = now[Figure.Mcr];
+        var overScr = Funds.EligibleForScr(at.Rules, available, scr).Total - (floor * scr);
+        var overMcr = Funds.EligibleForMcr(at.Rules, available, mcr).Total - (Math.Min(1, floor) * mcr);
+        return mcr > 0 ? Math.Min(overScr, overMcr) : overScr;
+    }
+
+    private static OwnFundTiers Available(double dividend, ValuationPoint at, FigureRow now)
+    {
         var basic = Funds.FromBalanceSheet(
             now[ExcessOfAssets],
             dividend,
             now[DeferredTaxAssets],
-            tier1Debt: debt[1],
-            tier2Debt: debt[2],
-            tier3Debt: debt[3]
+            tier1Debt: DebtIn(1, at),
+            tier2Debt: DebtIn(2, at),
+            tier3Debt: DebtIn(3, at)
         );
-        return basic with { Tier2Ancillary = at.Basis[Input.AncillaryOwnFunds, at.Year] };
+        return basic with { Tier2Ancillary = at[Input.AncillaryOwnFunds] };
+    }
+
+    private static double DebtIn(int tier, ValuationPoint at)
+    {
+        var sum = 0.0;
+        foreach (var debt in at.Entity.Debts)
+        {
+            sum += debt.Tier == tier ? debt.Outstanding(at.YearEnd) : 0;
+        }
+
+        return sum;
     }
 }

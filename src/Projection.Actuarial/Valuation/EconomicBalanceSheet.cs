@@ -1,130 +1,101 @@
-using Projection.Actuarial.Assets;
 using Projection.Actuarial.Plan;
-using Projection.Actuarial.Solvency.Market;
+using Projection.Actuarial.Solvency.Capital;
 using static Projection.Actuarial.Plan.Figure;
 
 namespace Projection.Actuarial.Valuation;
 
-/// <summary>The Solvency II balance sheet, and the bridge to it from statutory equity.</summary>
-internal static class EconomicBalanceSheet
+/// <summary>
+/// What each revaluation adds on the way from statutory equity to the excess of assets over liabilities.
+/// </summary>
+internal readonly record struct Bridge(
+    double OnInvestments,
+    double OnProvisions,
+    double OnRecoverables,
+    double OnIntangibles,
+    double OnSubsidiaries
+)
 {
-    public static void InvestmentsByClass(AssetProjection assets, FigureRow now)
+    /// <param name="accounts">The statutory accounts, with the market values of investments and subsidiaries.</param>
+    /// <param name="intangibles">Their market value.</param>
+    public static Bridge From(FigureRow accounts, in BestEstimates values, double intangibles) =>
+        new(
+            OnInvestments: accounts[InvestmentsMarketValue] - accounts[Investments],
+            OnProvisions: accounts[GrossProvisions] - accounts[OtherProvisions] - values.Total,
+            OnRecoverables: values.Recoverables - accounts[CededProvisions],
+            OnIntangibles: intangibles - accounts[Intangibles] - accounts[DeferredAcquisitionCosts],
+            OnSubsidiaries: accounts[SubsidiariesMarketValue] - accounts[Subsidiaries]
+        );
+
+    /// <summary>Holdings in subsidiaries are revalued free of tax.</summary>
+    public double Taxable => OnInvestments + OnProvisions + OnRecoverables + OnIntangibles;
+}
+
+/// <summary>
+/// What the Solvency II balance sheet has besides the statutory accounts and the technical provisions.
+/// </summary>
+/// <param name="Intangibles">Their market value.</param>
+internal readonly record struct EconomicBalanceSheet(
+    Bridge Bridge,
+    double Intangibles,
+    double TaxAssets,
+    double TaxLiabilities
+)
+{
+    /// <summary>
+    /// The statutory accounts are the tax base, and tax losses carried forward count against the revaluations.
+    /// </summary>
+    public static EconomicBalanceSheet Value(
+        ValuationPoint at,
+        FigureRow accounts,
+        in BestEstimates values,
+        double riskMargin
+    )
     {
-        for (var figure = GovernmentBonds; figure <= Mortgages; figure++)
-        {
-            now[figure] = 0;
-        }
-
-        for (var kind = default(AssetClass); kind <= AssetClass.Cash; kind++)
-        {
-            now[FigureOf(kind)] += assets.MarketValueOf(kind);
-            if (PartOf(kind) is { } part)
-            {
-                now[part] += assets.MarketValueOf(kind);
-            }
-        }
-
-        (now[Investments], now[InvestmentsMarketValue]) = (assets.BookValue, assets.MarketValue);
+        var intangibles = at[Input.IntangiblesMarketValue];
+        var bridge = Bridge.From(accounts, values, intangibles);
+        var revaluation = bridge.Taxable - riskMargin;
+        var deferredTax = at.DeferredTaxRate * (revaluation - accounts[TaxLosses]);
+        var recognisedAssets = at[Input.DeferredTaxRecognition] * Math.Max(0, -deferredTax);
+        return new(bridge, intangibles, recognisedAssets, Math.Max(0, deferredTax));
     }
 
-    public static void Loans(ReadOnlySpan<SegmentProvisions> segments, FigureRow now)
+    /// <summary>What can justify a tax credit on a loss (Article 207).</summary>
+    public TaxPosition TaxPosition(ValuationPoint at) =>
+        new(at.DeferredTaxRate, TaxLiabilities - TaxAssets, at[Input.TaxCarryBack], at[Input.FutureTaxableProfit]);
+
+    /// <summary>Completes a row that has its statutory accounts, its best estimates and its risk margin.</summary>
+    public void WriteTo(FigureRow row)
     {
-        now[LoanBestEstimate] =
-            now[LoanHealthBestEstimate] =
-            now[LoanRecoverables] =
-            now[LoanHealthRecoverables] =
-            now[CapitalAtRisk] =
-                0;
-        foreach (var segment in segments)
-        {
-            now[LoanBestEstimate] += segment.Loans.BestEstimate;
-            now[LoanHealthBestEstimate] += segment.Loans.Health;
-            now[LoanRecoverables] += segment.Loans.Recoverables;
-            now[LoanHealthRecoverables] += segment.Loans.HealthRecoverables;
-            now[CapitalAtRisk] += segment.Loans.CapitalAtRisk;
-        }
+        row[BridgeInvestments] = Bridge.OnInvestments;
+        row[BridgeProvisions] = Bridge.OnProvisions;
+        row[BridgeRecoverables] = Bridge.OnRecoverables;
+        row[BridgeIntangibles] = Bridge.OnIntangibles;
+        row[BridgeSubsidiaries] = Bridge.OnSubsidiaries;
+        row[IntangiblesMarketValue] = Intangibles;
+        row[DeferredTaxAssets] = TaxAssets;
+        row[DeferredTaxLiabilities] = TaxLiabilities;
+        row[TechnicalProvisions] = row[BestEstimate] + row[Figure.RiskMargin];
+        row[EconomicAssets] = AllAssets(row);
+        row[EconomicLiabilities] = AllLiabilities(row);
+        row[ExcessOfAssets] = row[EconomicAssets] - row[EconomicLiabilities];
     }
 
-    public static void BestEstimateTotals(FigureRow now)
-    {
-        now[BestEstimate] =
-            now[ClaimsBestEstimate]
-            + now[PremiumBestEstimate]
-            + now[AnnuityBestEstimate]
-            + now[LoanBestEstimate]
-            + now[BestEstimateAlignment];
-        now[Recoverables] =
-            now[ClaimsRecoverables] + now[PremiumRecoverables] + now[LoanRecoverables] + now[RecoverablesAlignment];
-        now[NetBestEstimate] = now[BestEstimate] - now[Recoverables];
-    }
+    private static double AllAssets(FigureRow row) =>
+        row[InvestmentsMarketValue]
+        + row[Recoverables]
+        + row[Receivables]
+        + row[OtherAssets]
+        + row[IntangiblesMarketValue]
+        + row[DeferredTaxAssets]
+        + row[SubsidiariesMarketValue]
+        + row[InternalLoans];
 
-    public static void Bridge(FigureRow now)
-    {
-        now[TechnicalProvisions] = now[BestEstimate] + now[RiskMargin];
-        now[BridgeInvestments] = now[InvestmentsMarketValue] - now[Investments];
-        now[BridgeProvisions] = now[GrossProvisions] - now[OtherProvisions] - now[BestEstimate];
-        now[BridgeRecoverables] = now[Recoverables] - now[CededProvisions];
-        now[BridgeIntangibles] = now[IntangiblesMarketValue] - now[Intangibles] - now[DeferredAcquisitionCosts];
-        now[BridgeSubsidiaries] = now[SubsidiariesMarketValue] - now[Subsidiaries];
-    }
-
-    public static void Fill(int yearEnd, Basis basis, FigureRow now)
-    {
-        Bridge(now);
-
-        // The statutory accounts are the tax base, and differences reverse at next year's rate.
-        var revaluation =
-            now[BridgeInvestments]
-            + now[BridgeProvisions]
-            + now[BridgeRecoverables]
-            + now[BridgeIntangibles]
-            - now[RiskMargin];
-        var deferredTax = basis[Input.TaxRate, yearEnd + 1] * (revaluation - now[TaxLosses]);
-        now[DeferredTaxLiabilities] = Math.Max(0, deferredTax);
-        now[DeferredTaxAssets] = basis[Input.DeferredTaxRecognition, yearEnd] * Math.Max(0, -deferredTax);
-        Totals(now);
-    }
-
-    public static void Totals(FigureRow now)
-    {
-        now[EconomicAssets] =
-            now[InvestmentsMarketValue]
-            + now[Recoverables]
-            + now[Receivables]
-            + now[OtherAssets]
-            + now[IntangiblesMarketValue]
-            + now[DeferredTaxAssets]
-            + now[SubsidiariesMarketValue]
-            + now[InternalLoans];
-        now[EconomicLiabilities] =
-            now[TechnicalProvisions]
-            + now[OtherProvisions]
-            + now[SubordinatedDebt]
-            + now[Payables]
-            + now[OtherLiabilities]
-            + now[DeferredTaxLiabilities]
-            + now[SeniorDebt];
-        now[ExcessOfAssets] = now[EconomicAssets] - now[EconomicLiabilities];
-    }
-
-    /// <summary>What the balance-sheet template shows apart from its class.</summary>
-    private static Figure? PartOf(AssetClass kind) =>
-        kind switch
-        {
-            AssetClass.StrategicEquityType1 or AssetClass.StrategicEquityType2 => Participations,
-            >= AssetClass.StsSeniorSecuritisation and <= AssetClass.Resecuritisation => Securitisations,
-            AssetClass.Mortgage => Mortgages,
-            _ => null,
-        };
-
-    private static Figure FigureOf(AssetClass kind) =>
-        kind switch
-        {
-            AssetClass.GovernmentBond or AssetClass.OtherSovereignBond => GovernmentBonds,
-            AssetClass.IndexLinkedBond => IndexLinkedBonds,
-            AssetClass.Deposit => Deposits,
-            AssetClass.Property => Property,
-            AssetClass.Cash => Cash,
-            _ => kind.IsEquity() ? Equities : CorporateBonds,
-        };
+    private static double AllLiabilities(FigureRow row) =>
+        row[TechnicalProvisions]
+        + row[OtherProvisions]
+        + row[SubordinatedDebt]
+        + row[Payables]
+        + row[OtherLiabilities]
+        + row[DeferredTaxLiabilities]
+        + row[SeniorDebt];
 }

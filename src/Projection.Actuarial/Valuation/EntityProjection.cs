@@ -1,12 +1,13 @@
 using Projection.Actuarial.Assets;
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Positions;
 using Projection.Actuarial.Solvency.Market;
 using static Projection.Actuarial.Plan.Figure;
 
 namespace Projection.Actuarial.Valuation;
 
 /// <summary>Something about a year end that the reader of the results should know.</summary>
-internal sealed record Remark(int YearEnd, string Text);
+internal sealed record Remark(YearEnd YearEnd, string Text);
 
 /// <param name="Segments">Each segment's figures, with its part of the entity's.</param>
 /// <param name="Claims">The gross claims of all segments by accident year.</param>
@@ -16,14 +17,16 @@ internal sealed record ProjectedEntity(
     Figures[] Segments,
     ClaimsLedger Claims,
     Remark[] Remarks,
-    Shares[] Shares
+    YearEndShares[] Shares
 )
 {
     /// <summary>The type 1 exposures at the valuation date.</summary>
     public Counterparty[] Counterparties { get; init; } = [];
 }
 
-/// <summary>Takes an entity through the plan: each year its accounts and investments, then its Solvency II closing.</summary>
+/// <summary>
+/// Takes an entity through the plan: each year its accounts and investments, then its Solvency II closing.
+/// </summary>
 internal sealed class EntityProjection
 {
     /// <summary>As a share of investments.</summary>
@@ -36,64 +39,47 @@ internal sealed class EntityProjection
     private readonly OpeningAlignment alignment;
     private readonly LineRules lineRules;
     private readonly List<Remark> remarks = [];
-    private readonly bool hasIndexHistory;
-    private readonly List<Shares> shares = [];
-    private EquityIndex equityIndex;
-    private Closing last;
+    private readonly List<YearEndShares> shares = [];
+    private Closing? last;
+    private Proxies proxies;
 
-    /// <summary>Values the opening position.</summary>
-    /// <param name="entity">What the projection reads.</param>
-    /// <param name="sums">The sums of the segments' accounts.</param>
-    public EntityProjection(EntitySetup entity, Figures sums)
+    private EntityProjection(EntitySetup entity, ClaimsLedger claims)
     {
-        (this.entity, figures, Assets) = (entity, Figures.OfEntity(entity.Horizon + 1), new(entity.Assets));
+        this.entity = entity;
+        this.claims = claims;
+        figures = Figures.OfEntity(entity.Horizon + 1);
         segments = entity.Allocates
             ? Array.ConvertAll(entity.Segments, segment => segment.Position.Accounts.Take(figures.Years))
             : [];
-        claims = ClaimsLedger.Empty(
-            entity.Horizon + SegmentLedger.YearsBeyondHorizon,
-            entity.Segments.Select(s => s.Position.Claims.Span).DefaultIfEmpty(1).Max()
-        );
-        foreach (var segment in entity.Segments)
-        {
-            claims.Add(segment.Position.Claims, 1);
-        }
-
-        for (var year = 0; year < figures.Years; year++)
-        {
-            sums.Sums(year).CopyTo(figures.Sums(year));
-        }
-
-        var basis = entity.Basis.At(0);
-        (alignment, lineRules) = (new(basis, claims), new(entity));
-        double[] levels = [.. basis.Vector(Input.OpeningEquityIndex).ToArray().TakeWhile(level => level > 0).Reverse()];
-        hasIndexHistory = levels.Length > 0 && !basis.Has(Input.SymmetricAdjustment);
-        equityIndex = hasIndexHistory
-            ? EquityIndex.FromHistory(levels)
-            : EquityIndex.Implying(basis.Or(Input.SymmetricAdjustment, 0), entity.Regimes[0].Rules);
-        entity.Links.Fill(0, 0, figures.Year(0));
-        EntityAccounts.Open(basis, entity.Debts, Assets.BookValue, figures.Year(0));
-        last = Close(0);
-        Share((last, figures));
+        alignment = new(entity.Basis.At(YearEnd.ValuationDate), claims);
+        lineRules = new(entity);
+        Assets = new(entity.Assets);
     }
 
     /// <summary>The investments at the last year end reached.</summary>
     public AssetProjection Assets { get; }
 
     /// <summary>The equity index up to the last year end reached.</summary>
-    public EquityIndex EquityIndex => equityIndex;
+    public EquityIndex EquityIndex { get; private set; } = default!;
 
+    /// <summary>The valuation of the last year end reached.</summary>
+    public Closing LastClosing => last ?? throw new InvalidOperationException("The projection is not open.");
+
+    /// <summary>The entity's figures, complete up to the last year end reached.</summary>
+    public Figures Figures => figures;
+
+    /// <param name="sums">The sums of the segments' accounts.</param>
     public static ProjectedEntity Project(EntitySetup entity, Figures sums)
     {
-        var projection = new EntityProjection(entity, sums);
-        var counterparties = projection.last.Counterparties.FindAll(one => one.LossGivenDefault > 0);
+        var projection = Open(entity, sums);
+        var counterparties = projection.LastClosing.Counterparties.Type1.FindAll(one => one.LossGivenDefault > 0);
         for (var year = 1; year <= entity.Horizon; year++)
         {
             projection.Advance();
         }
 
-        Indicators.Fill(projection.figures);
-        Array.ForEach(projection.segments, Indicators.Fill);
+        Indicators.WriteRatios(projection.figures);
+        Array.ForEach(projection.segments, Indicators.WriteRatios);
         return new(
             projection.figures,
             projection.segments,
@@ -106,55 +92,88 @@ internal sealed class EntityProjection
         };
     }
 
+    /// <summary>Values the opening position, for a caller that steps through the years itself.</summary>
+    /// <param name="sums">The sums of the segments' accounts.</param>
+    public static EntityProjection Open(EntitySetup entity, Figures sums)
+    {
+        var projection = new EntityProjection(entity, PooledClaims(entity));
+        for (var year = 0; year <= entity.Horizon; year++)
+        {
+            sums.Sums(year).CopyTo(projection.figures.Sums(year));
+        }
+
+        projection.CloseValuationDate();
+        return projection;
+    }
+
     public void Advance()
     {
-        var (opening, year) = (last, last.At.Year + 1);
-        FigureRow before = figures.Year(year - 1),
-            now = figures.Year(year);
-        var investments = Account(year, before, now);
-        last = Close(year);
+        var opening = LastClosing;
+        var yearEnd = opening.At.YearEnd.Next;
+        var investments = RunAccounts(yearEnd);
+        var actual = new Valued(Close(yearEnd), figures);
         if (entity.IsBrief)
         {
-            Share((last, figures));
+            ShareWithGroup(actual, underOpeningRules: actual);
             return;
         }
 
-        var (first, previous) = (entity.Regimes[0], entity.Regimes[year - 1]);
-        var asOpened = first == last.At.Regime ? (Closing: last, Row: figures) : Revalue(year, first);
-        var unchanged =
-            previous == last.At.Regime ? (Closing: last, Row: figures)
-            : previous == first ? asOpened
-            : Revalue(year, previous);
-        OwnFundsMovement.Fill(
+        var openingRules = entity.Regimes[YearEnd.ValuationDate];
+        var lastYearsRules = opening.At.Regime;
+        var underOpeningRules = Under(openingRules, actual);
+        var underLastYearsRules = lastYearsRules == openingRules ? underOpeningRules : Under(lastYearsRules, actual);
+        var expectedCurve = Assets.ExpectedCurve.Under(lastYearsRules.Rules).Discounting;
+        OwnFundsMovement.Write(
             opening,
-            unchanged.Closing,
-            Assets.ExpectedCurve.Under(previous.Rules).Discounting,
+            underLastYearsRules.Closing,
+            expectedCurve,
             investments,
-            before,
-            unchanged.Row.Year(year),
-            now
+            figures.Year(yearEnd.Previous),
+            underLastYearsRules.Row,
+            actual.Row
         );
-        now[RuleEffectScr] = now[Scr] - asOpened.Row[Scr, year];
-        now[RuleEffectOwnFunds] = now[EligibleOwnFunds] - asOpened.Row[EligibleOwnFunds, year];
-        now[RuleEffectCoverage] = now[CoverageRatio] - asOpened.Row[CoverageRatio, year];
-        Share(asOpened);
+        Coverage.WriteRuleEffects(underOpeningRules.Row, actual.Row);
+        ShareWithGroup(actual, underOpeningRules);
     }
 
-    /// <summary>Runs the year's cash through the investments and closes the statutory accounts.</summary>
-    private (double Expected, double Surprise) Account(int year, FigureRow before, FigureRow now)
+    private static ClaimsLedger PooledClaims(EntitySetup entity)
     {
-        var (basis, market) = (entity.Basis.At(year), Markets.Of(entity.Basis, year));
-        entity.Links.Fill(year, before[Subsidiaries], now);
-        var january = JanuaryCash(year);
-        Assets.Post(january);
-        var earned = Assets.Step(
-            market,
-            EntityAccounts.MidYear(year, basis, entity.Debts, before, now) - january,
-            entity.Regimes[year].Rules
-        );
-        equityIndex = equityIndex.Next(market.EquityPriceChange);
+        var span = entity.Segments.Length == 0 ? 1 : entity.Segments.Max(segment => segment.Position.Claims.Span);
+        var pooled = ClaimsLedger.Empty(entity.Horizon + SegmentLedger.YearsBeyondHorizon, span);
+        foreach (var segment in entity.Segments)
+        {
+            pooled.Add(segment.Position.Claims, 1);
+        }
 
-        // What an entered financial result adds to the modelled one is income received at the year end.
+        return pooled;
+    }
+
+    private void CloseValuationDate()
+    {
+        var basis = entity.Basis.At(YearEnd.ValuationDate);
+        var opening = figures.Year(YearEnd.ValuationDate);
+        EquityIndex = Markets.OpeningEquityIndex(basis, entity.Regimes[YearEnd.ValuationDate].Rules);
+        entity.Links.WriteOpening(opening);
+        EntityAccounts.Open(basis, entity.Debts, Assets.BookValue, opening);
+        var actual = new Valued(Close(YearEnd.ValuationDate), figures);
+        ShareWithGroup(actual, underOpeningRules: actual);
+    }
+
+    /// <summary>Runs a year's cash through the investments and closes its statutory accounts.</summary>
+    private InvestmentOutcome RunAccounts(int year)
+    {
+        var basis = entity.Basis.At(year);
+        var before = figures.Year(year - 1);
+        var now = figures.Year(year);
+        var market = Markets.OfYear(entity.Basis, year);
+        entity.Links.WriteYear(year, before, now);
+
+        var inJanuary = JanuaryCash(year);
+        var atMidYear = EntityAccounts.MidYear(year, basis, entity.Debts, before, now) - inJanuary;
+        Assets.Post(inJanuary);
+        var earned = Assets.Step(market, atMidYear, entity.Regimes[year].Rules);
+        EquityIndex = EquityIndex.Next(market.EquityPriceChange);
+
         now[FinancialResult] = EntityAccounts.ChosenFinancialResult(
             year,
             basis,
@@ -162,138 +181,162 @@ internal sealed class EntityProjection
             earned.FinancialResult,
             earned.ExchangeResult
         );
-        var entered = now[FinancialResult] - earned.FinancialResult;
-        (now[RealisedGains], now[InvestmentExpense]) = (earned.RealisedGains + earned.ExchangeResult, earned.Expenses);
-        var offset =
-            basis.Has(Input.FinancialResult, year) ? now[RealisedGains]
-            : basis.Has(Input.InvestmentYield, year) ? earned.RealisedGains
-            : 0;
-        Note(
-            year,
-            offset < -MaterialLoss * Math.Abs(before[Investments])
-                ? "The entered financial result or yield makes good losses that the investments realise, so own funds do not bear them"
-                : null
-        );
+        now[RealisedGains] = earned.RealisedGains + earned.ExchangeResult;
+        now[InvestmentExpense] = earned.Expenses;
         now[InvestmentIncome] = now[FinancialResult] - now[RealisedGains] + now[InvestmentExpense];
-        Assets.Post(entered + EntityAccounts.YearEnd(year, basis, before, now));
-        return (earned.ExpectedReturn + entered, earned.MarketEffect);
+        if (GainsHiddenByEnteredResult(year, basis, earned) < -MaterialLoss * Math.Abs(before[Investments]))
+        {
+            Note(
+                new(year),
+                "The entered financial result or yield makes good losses that the investments realise, so own funds do not bear them"
+            );
+        }
+
+        // What an entered financial result adds to the modelled one is income received at the year end.
+        var enteredExcess = now[FinancialResult] - earned.FinancialResult;
+        Assets.Post(enteredExcess + EntityAccounts.YearEnd(year, basis, before, now));
+        return new(earned.ExpectedReturn + enteredExcess, earned.MarketEffect);
     }
 
-    /// <summary>Accepted premiums less retrocession premiums, each net of its commission.</summary>
+    /// <summary>An entered result replaces all realised gains. An entered yield leaves those on exchange.</summary>
+    private static double GainsHiddenByEnteredResult(int year, Basis basis, in AssetYear earned)
+    {
+        if (basis.Has(Input.FinancialResult, year))
+        {
+            return earned.RealisedGains + earned.ExchangeResult;
+        }
+
+        return basis.Has(Input.InvestmentYield, year) ? earned.RealisedGains : 0;
+    }
+
+    /// <summary>
+    /// Inward premiums less outward ones, each net of its commission, where they are settled on 1 January.
+    /// </summary>
     private double JanuaryCash(int year)
     {
         var cash = 0.0;
-        for (var s = 0; s < entity.Segments.Length; s++)
+        foreach (var segment in entity.Segments)
         {
-            var now = entity.Segments[s].Position.Accounts.Year(year);
-            cash += entity.Segments[s].PaysInJanuary
-                ? now[WrittenPremium] - now[AcquisitionExpense] - now[CededPremium] + now[ReinsuranceCommission]
-                : 0;
+            if (segment.Position.SettlesInJanuary)
+            {
+                var now = segment.Position.Accounts.Year(year);
+                cash += now[WrittenPremium] - now[AcquisitionExpense] - now[CededPremium] + now[ReinsuranceCommission];
+            }
         }
 
         return cash;
     }
 
-    private Closing Close(int year)
+    private Closing Close(YearEnd yearEnd)
     {
-        var now = figures.Year(year);
-        EconomicBalanceSheet.InvestmentsByClass(Assets, now);
-        EntityAccounts.Totals(now);
-        var closing = Value(year, entity.Regimes[year], now);
-        if (year > 0)
+        var now = figures.Year(yearEnd);
+        InvestmentFigures.Write(Assets, now);
+        EntityAccounts.WriteTotals(now);
+        var closing = Value(yearEnd, entity.Regimes[yearEnd], now);
+        if (!yearEnd.IsValuationDate)
         {
             Coverage.LimitDividend(closing.At, now);
         }
 
-        Note(year, Coverage.Fill(closing.At, now));
-        now[SolvencyOneMargin] = MinimumCapital.SolvencyOneMargin(closing.At, figures);
-        now[GuaranteeFund] = MinimumCapital.GuaranteeFund(closing.At, now[SolvencyOneMargin]);
+        if (Coverage.Write(closing.At, now) is { } warning)
+        {
+            Note(yearEnd, warning);
+        }
+
+        SolvencyOneFigures.Write(closing.At, figures);
         if (entity.Allocates)
         {
-            new CapitalAllocation(closing, segments).Fill(now);
+            new CapitalAllocation(closing, segments).Write(now);
         }
 
-        Note(year, now[Cash] < 0 ? "Cash is overdrawn" : null);
-        Note(
-            year,
-            now[DividendWithheld] > 0
-                ? "The dividend is cut to keep coverage at dividend_floor and the MCR covered"
-                : null
-        );
-        foreach (var segment in year > 0 ? entity.Segments : [])
-        {
-            var accounts = segment.Position.Accounts;
-            if (
-                accounts[AnnuityReserve, year - 1] - accounts[AnnuityReserve, year]
-                    > 2 * accounts[AnnuityPayments, year - 1]
-                && !segment.Basis.Has(Input.AnnuityGrowth, year)
-            )
-            {
-                Note(
-                    year,
-                    $"The annuity reserve of {segment.Path} follows premiums down much faster than it is paid; state annuity_growth"
-                );
-            }
-        }
-
+        NoteWhatStandsOut(yearEnd, now);
+        proxies = proxies.After(closing);
+        last = closing;
         return closing;
     }
 
     /// <summary>The same position, dividend included, under other rules.</summary>
-    private (Closing Closing, Figures Row) Revalue(int year, Regime regime)
+    private Valued Under(Regime regime, Valued actual)
     {
-        var copy = figures.Take(year + 1);
-        var closing = Value(year, regime, copy.Year(year));
-        Coverage.Fill(closing.At, copy.Year(year));
-        return (closing, copy);
-    }
-
-    private Closing Value(int year, Regime regime, FigureRow row)
-    {
-        var previousEarned =
-            year > 0
-                ? figures[EarnedPremium, year - 1]
-                : entity.Segments.Sum(segment =>
-                    segment.Basis.Or(Input.PriorEarnedPremium, segment.Position.Accounts[EarnedPremium, 0])
-                );
-        var at = new YearEnd(
-            entity,
-            year,
-            regime,
-            lineRules,
-            Assets.Curve.Under(regime.Rules),
-            previousEarned - LoanCapital.Premium(entity, year - 1)
-        )
+        if (regime == actual.Closing.At.Regime)
         {
-            Proxies = year > 0 ? last.Proxies : default,
-        };
-        var adjustment = at.Basis.Or(
-            Input.SymmetricAdjustment,
-            year,
-            year == 0 && !hasIndexHistory ? 0 : equityIndex.SymmetricAdjustment(regime.Rules)
-        );
-        return new(at, Assets, adjustment, alignment, row);
+            return actual;
+        }
+
+        var yearEnd = actual.Closing.At.YearEnd;
+        var copy = figures.Take(yearEnd + 1);
+        var closing = Value(yearEnd, regime, copy.Year(yearEnd));
+        Coverage.Write(closing.At, copy.Year(yearEnd));
+        return new(closing, copy);
     }
 
-    private void Share((Closing Closing, Figures Row) asOpened)
+    private Closing Value(YearEnd yearEnd, Regime regime, FigureRow row)
+    {
+        var at = new ValuationPoint(entity, yearEnd, regime, lineRules, Assets.Curve.Under(regime.Rules))
+        {
+            Premiums = EarnedPremiums.UpTo(yearEnd, entity.Segments, figures),
+            SymmetricAdjustment = Markets.SymmetricAdjustment(
+                entity.Basis.At(yearEnd),
+                yearEnd,
+                EquityIndex,
+                regime.Rules
+            ),
+            Proxies = proxies,
+        };
+        var closing = ClosingValuer.Value(at, row, Assets, alignment);
+        closing.WriteTo(row);
+        return closing;
+    }
+
+    private void ShareWithGroup(Valued actual, Valued underOpeningRules)
     {
         if (entity.InGroup)
         {
-            var actual = GroupSharing.Of(last, figures, lineRules);
+            var share = GroupSharing.SumUp(actual.Closing, actual.Figures);
+            var isSame = ReferenceEquals(underOpeningRules.Closing, actual.Closing);
             shares.Add(
-                new(
-                    actual,
-                    asOpened.Closing == last ? actual : GroupSharing.Of(asOpened.Closing, asOpened.Row, lineRules)
-                )
+                new(share, isSame ? share : GroupSharing.SumUp(underOpeningRules.Closing, underOpeningRules.Figures))
             );
         }
     }
 
-    private void Note(int year, string? text)
+    private void NoteWhatStandsOut(YearEnd yearEnd, FigureRow now)
     {
-        if (text is not null)
+        if (now[Cash] < 0)
         {
-            remarks.Add(new(year, text));
+            Note(yearEnd, "Cash is overdrawn");
         }
+
+        if (now[DividendWithheld] > 0)
+        {
+            Note(yearEnd, "The dividend is cut to keep coverage at dividend_floor and the MCR covered");
+        }
+
+        foreach (var segment in entity.Segments)
+        {
+            if (!yearEnd.IsValuationDate && ReleasesAnnuitiesUnasked(segment, yearEnd))
+            {
+                Note(
+                    yearEnd,
+                    $"The annuity reserve of {segment.Path} follows premiums down much faster than it is paid; state annuity_growth"
+                );
+            }
+        }
+    }
+
+    private static bool ReleasesAnnuitiesUnasked(EntitySegment segment, YearEnd yearEnd)
+    {
+        var accounts = segment.Position.Accounts;
+        var released = accounts[AnnuityReserve, yearEnd.Previous] - accounts[AnnuityReserve, yearEnd];
+        return released > 2 * accounts[AnnuityPayments, yearEnd.Previous]
+            && !segment.Basis.Has(Input.AnnuityGrowth, yearEnd);
+    }
+
+    private void Note(YearEnd yearEnd, string text) => remarks.Add(new(yearEnd, text));
+
+    /// <summary>A closing, with the figures that it was written to.</summary>
+    private readonly record struct Valued(Closing Closing, Figures Figures)
+    {
+        public FigureRow Row => Figures.Year(Closing.At.YearEnd);
     }
 }

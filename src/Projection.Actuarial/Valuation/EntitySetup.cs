@@ -1,5 +1,6 @@
 using Projection.Actuarial.Assets;
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Positions;
 using Projection.Actuarial.Reinsurance;
 using Projection.Actuarial.Solvency.Catastrophe;
 using Projection.Actuarial.Solvency.Counterparty;
@@ -16,6 +17,28 @@ internal sealed record Reinsurer(string Name, Rating Rating, Security? Security 
         LossGivenDefault.Reinsurance(rules, recoverables, mitigation, Security?.On(recoverables) ?? default);
 }
 
+/// <summary>
+/// Some of an entity's reinsurers, whose treaties a calculation does without. By default there is none.
+/// </summary>
+internal readonly struct LeftOut(bool[]? byReinsurer)
+{
+    public static LeftOut None => default;
+
+    public bool IsNone => byReinsurer is null;
+
+    public static LeftOut Only(int reinsurer, EntitySetup entity)
+    {
+        var flags = new bool[entity.Reinsurers.Length];
+        flags[reinsurer] = true;
+        return new(flags);
+    }
+
+    public static LeftOut WithinGroup(EntitySetup entity) =>
+        new(Array.ConvertAll(entity.Reinsurers, reinsurer => reinsurer.IsInternal));
+
+    public bool Contains(int reinsurer) => byReinsurer is not null && byReinsurer[reinsurer];
+}
+
 /// <summary>Someone who owes a share of a treaty's recoveries, or of an entity's receivables.</summary>
 internal sealed record Participant(string Name, Rating Rating, double Share)
 {
@@ -25,20 +48,28 @@ internal sealed record Participant(string Name, Rating Rating, double Share)
 /// <summary>A reinsurer's share of one of a segment's cessions.</summary>
 internal readonly record struct Debtor(int Cession, int Reinsurer, double Share);
 
-/// <param name="Debtors">In the order of the cessions, the first of which is that of the opening ceded provisions.</param>
+/// <param name="Debtors">
+/// In the order of the cessions, the first of which is that of the opening ceded provisions.
+/// </param>
 internal sealed record EntitySegment(string Path, Basis Basis, SegmentPosition Position, Debtor[] Debtors)
 {
-    /// <summary>Whether it accepts a treaty that consolidation takes out.</summary>
+    /// <summary>Whether its business is a treaty that consolidation takes out.</summary>
     public bool IsInternal { get; init; }
 
-    /// <summary>That of the treaty that it accepts, if it is not the entity's.</summary>
+    /// <summary>That of the treaty that is its business, if it is not the entity's.</summary>
     public string? ForeignCurrency { get; init; }
 
-    public bool PaysInJanuary { get; } = CoverYears.PaysInJanuary(Basis);
+    /// <summary>Null if it has no non-life obligations.</summary>
+    public LineOfBusiness? Line { get; } = Position.OutlookAt(YearEnd.ValuationDate).NonLife?.Line;
 
-    public LineOfBusiness Line { get; } = Basis.Choice<LineOfBusiness>(Input.LineOfBusiness);
+    /// <summary>The reinsurer of its life obligations.</summary>
+    public int LifeReinsurer => Debtors[0].Reinsurer;
 
-    public Region Region { get; } = Basis.Choice<Region>(Input.Region);
+    /// <summary>The gross premium earned in a year. Year −1 is the one before the last closed year.</summary>
+    public double EarnedPremium(int year) =>
+        year >= 0
+            ? Position.Accounts[Figure.EarnedPremium, year]
+            : Basis.Or(Input.PriorEarnedPremium, Position.Accounts[Figure.EarnedPremium, 0]);
 }
 
 /// <param name="Segments">The indices of the segments that it covers.</param>
@@ -49,18 +80,21 @@ internal sealed record EntityTreaty(
     (int Reinsurer, double Share)[] Reinsurers
 )
 {
-    public TreatyTerms TermsAfter(int yearEnd) => new(Terms.At(yearEnd), yearEnd + 1);
+    /// <summary>Its terms for the year that follows a year end, as they are known then.</summary>
+    public TreatyTerms TermsAfter(YearEnd yearEnd) => new(Terms.At(yearEnd), yearEnd.Next);
 
-    public TreatyInForce After(int yearEnd) =>
-        new(TermsAfter(yearEnd), Segments, Ledger.At(yearEnd).Years[yearEnd + 1]);
+    public TreatyYear YearAfter(YearEnd yearEnd) => Ledger.At(yearEnd).Years[yearEnd.Next];
 
-    /// <summary>The share that is left without some reinsurers.</summary>
-    public double Without(ReadOnlySpan<bool> leftOut)
+    public CatastropheTreaty InForceAfter(YearEnd yearEnd) =>
+        CatastropheTreaty.InForce(TermsAfter(yearEnd), Segments, YearAfter(yearEnd));
+
+    /// <summary>The share of it that is left without some reinsurers.</summary>
+    public double ShareWithout(LeftOut leftOut)
     {
         var left = 0.0;
         foreach (var (reinsurer, share) in Reinsurers)
         {
-            left += leftOut.IsEmpty || !leftOut[reinsurer] ? share : 0;
+            left += leftOut.Contains(reinsurer) ? 0 : share;
         }
 
         return left;
@@ -91,20 +125,12 @@ internal sealed record EntitySetup(
     /// <summary>Its exchange rate at each year end. Null if it is in euros.</summary>
     public double[]? Rates { get; init; }
 
-    /// <summary>What its currency is worth in euros, over what it was worth at the valuation date.</summary>
-    public double CurrencyMove(int yearEnd) => Rates is null ? 1 : Rates[yearEnd] / Rates[0];
-
-    public double EurosPerUnitAt(int yearEnd) => EurosPerUnit * CurrencyMove(yearEnd);
-
     /// <summary>Whether the segments get their parts of the entity's figures.</summary>
     public bool Allocates { get; init; } = true;
 
-    public bool HasLoans => Array.Exists(Segments, segment => segment.Position.Loans is not null);
-
-    public bool IsLifeOnly =>
-        Segments.Length > 0 && Array.TrueForAll(Segments, segment => segment.Position.Loans is not null);
-
-    /// <summary>Null unless its catastrophe charge looks through to those of the model's entities that cede to it.</summary>
+    /// <summary>
+    /// Null unless its catastrophe charge looks through to those of the model's entities that cede to it.
+    /// </summary>
     public Cedants? Cedants { get; init; }
 
     /// <summary>Those who owe a share of its receivables as type 1 exposures.</summary>
@@ -114,4 +140,14 @@ internal sealed record EntitySetup(
     public bool IsBrief { get; init; }
 
     public int Horizon => Regimes.Length - 1;
+
+    public bool WritesLife => Array.Exists(Segments, segment => segment.Position.Branch == Branch.Life);
+
+    public bool WritesOnlyLife =>
+        WritesLife && !Array.Exists(Segments, segment => segment.Position.Branch == Branch.NonLife);
+
+    /// <summary>What its currency is worth in euros, over what it was worth at the valuation date.</summary>
+    public double CurrencyMove(YearEnd yearEnd) => Rates is null ? 1 : Rates[yearEnd] / Rates[0];
+
+    public double EurosPerUnitAt(YearEnd yearEnd) => EurosPerUnit * CurrencyMove(yearEnd);
 }

@@ -1,11 +1,14 @@
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Positions;
 using Projection.Actuarial.Solvency.Market;
 using Projection.Actuarial.Solvency.Rules;
 using static Projection.Actuarial.Plan.Figure;
 
 namespace Projection.Actuarial.Valuation;
 
-/// <summary>A holding in another entity of the model. Amounts are in the owner's currency, at each year's closing rate.</summary>
+/// <summary>
+/// A holding in another entity of the model. Amounts are in the owner's currency, at each year's closing rate.
+/// </summary>
 /// <param name="Figures">The subsidiary's results, in its own currency.</param>
 /// <param name="Rates">Units of the owner's currency for one of the subsidiary's, by year end.</param>
 internal sealed record Subsidiary(
@@ -17,11 +20,17 @@ internal sealed record Subsidiary(
     double[] Rates
 )
 {
-    /// <summary>The adjusted equity method (Article 13). The owner's liability is limited, so the value is not negative.</summary>
+    /// <summary>
+    /// The adjusted equity method (Article 13). The owner's liability is limited, so the value is not negative.
+    /// </summary>
     public double Value(int yearEnd) => Share * Math.Max(0, Figures[ExcessOfAssets, yearEnd]) * Rates[yearEnd];
 
     public double Dividend(int year) => Share * Figures[DividendPaid, year] * Rates[year];
 
+    /// <summary>The owner's share of the dividend that is declared at a year end, and paid in the next year.</summary>
+    public double DividendDue(int yearEnd) => Share * Figures[DividendDeclared, yearEnd] * Rates[yearEnd];
+
+    /// <summary>The owner pays its share of any capital that a subsidiary raises.</summary>
     public double Capital(int year) => Share * Figures[CapitalInjection, year] * Rates[year];
 
     /// <summary>What the holding adds to its owner's own funds over a year.</summary>
@@ -41,62 +50,68 @@ internal sealed record Lending(string Borrower, SubordinatedLoan Loan, string Cu
     public double ExchangeResult(int year) => Loan.Outstanding(year - 1) * (Rates[year] - Rates[year - 1]);
 
     /// <summary>That of an unrated bond whose duration is the time left to its call.</summary>
-    public double SpreadCharge(int yearEnd, RuleSet rules) =>
-        Value(yearEnd) == 0
-            ? 0
-            : MarketRisk
-                .Charges(
-                    [
-                        new(AssetClass.CorporateBond, Value(yearEnd))
-                        {
-                            Duration = Math.Min(Loan.Called - yearEnd, LongestDuration),
-                        },
-                    ],
-                    Currency,
-                    0,
-                    rules
-                )
-                .Spread;
+    public double SpreadCharge(int yearEnd, RuleSet rules)
+    {
+        var value = Value(yearEnd);
+        if (value == 0)
+        {
+            return 0;
+        }
+
+        var bond = new MarketExposure(AssetClass.CorporateBond, value)
+        {
+            Duration = Math.Min(Loan.Called - yearEnd, LongestDuration),
+        };
+        return MarketRisk.Charges([bond], Currency, symmetricAdjustment: 0, rules).Spread;
+    }
 }
 
 /// <summary>What an entity holds in the model's other entities, outside its investments.</summary>
 /// <param name="Currency">The entity's own.</param>
-internal sealed record GroupLinks(string Currency, Subsidiary[] Subsidiaries, Lending[] Loans)
+internal sealed record GroupLinks(string Currency, Subsidiary[] Subsidiaries, Lending[] Lendings)
 {
-    /// <summary>Fills the year's figures on them. The owner pays its share of any capital that a subsidiary raises.</summary>
-    public void Fill(int year, double openingBook, FigureRow now)
+    /// <summary>The valuation date has holdings, and no income from them.</summary>
+    public void WriteOpening(FigureRow opening)
     {
-        (now[Figure.Subsidiaries], now[SubsidiariesMarketValue], now[InternalLoans]) = (openingBook, 0, 0);
-        (now[DividendsReceived], now[InternalLoanIncome]) = year == 0 ? (double.NaN, double.NaN) : (0, 0);
+        opening[Figure.Subsidiaries] = Subsidiaries.Sum(subsidiary => subsidiary.BookValue);
+        WriteValues(YearEnd.ValuationDate, opening);
+    }
+
+    public void WriteYear(int year, FigureRow before, FigureRow now)
+    {
+        now[Figure.Subsidiaries] = before[Figure.Subsidiaries];
+        now.Clear([DividendsReceived, InternalLoanIncome]);
         foreach (var subsidiary in Subsidiaries)
         {
-            now[Figure.Subsidiaries] += year == 0 ? subsidiary.BookValue : subsidiary.Capital(year);
-            now[SubsidiariesMarketValue] += subsidiary.Value(year);
+            now[Figure.Subsidiaries] += subsidiary.Capital(year);
             now[DividendsReceived] += subsidiary.Dividend(year);
         }
 
-        foreach (var loan in Loans)
+        foreach (var loan in Lendings)
         {
-            now[InternalLoans] += loan.Value(year);
-            now[InternalLoanIncome] += year == 0 ? 0 : loan.Interest(year) + loan.ExchangeResult(year);
+            now[InternalLoanIncome] += loan.Interest(year) + loan.ExchangeResult(year);
         }
+
+        WriteValues(new(year), now);
     }
 
-    /// <summary>Adds spread risk on the loans, and currency risk on all that is foreign. They bear no concentration charge (Article 184(2)).</summary>
+    /// <summary>
+    /// Adds spread risk on the loans, and currency risk on all that is foreign. They bear no concentration charge
+    /// (Article 184(2)).
+    /// </summary>
     public MarketCharges AddRisks(MarketCharges charges, int yearEnd, RuleSet rules)
     {
-        var (spread, currency) = (charges.Spread, charges.Currency);
+        var spread = charges.Spread;
+        var currency = charges.Currency;
         foreach (var subsidiary in Subsidiaries)
         {
             currency += MarketRisk.Currency(subsidiary.Value(yearEnd), subsidiary.Currency, Currency, rules);
         }
 
-        foreach (var loan in Loans)
+        foreach (var loan in Lendings)
         {
-            (spread, currency) = (
-                spread + loan.SpreadCharge(yearEnd, rules),
-                currency + MarketRisk.Currency(loan.Value(yearEnd), loan.Currency, Currency, rules)
-            );
+            spread += loan.SpreadCharge(yearEnd, rules);
+            currency += MarketRisk.Currency(loan.Value(yearEnd), loan.Currency, Currency, rules);
         }
 
         return charges with
@@ -104,5 +119,11 @@ internal sealed record GroupLinks(string Currency, Subsidiary[] Subsidiaries, Le
             Spread = spread,
             Currency = currency,
         };
+    }
+
+    private void WriteValues(YearEnd yearEnd, FigureRow row)
+    {
+        row[SubsidiariesMarketValue] = Subsidiaries.Sum(subsidiary => subsidiary.Value(yearEnd));
+        row[InternalLoans] = Lendings.Sum(loan => loan.Value(yearEnd));
     }
 }

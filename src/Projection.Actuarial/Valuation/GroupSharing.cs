@@ -1,126 +1,150 @@
 using Projection.Actuarial.Plan;
-using Projection.Actuarial.Solvency.Rules;
+using Projection.Actuarial.Positions;
 using Projection.Actuarial.Solvency.Underwriting;
 
 namespace Projection.Actuarial.Valuation;
 
 /// <summary>Sums a closing up for the entity's group.</summary>
-internal static class GroupSharing
+internal sealed class GroupSharing
 {
-    /// <param name="closing">A closing whose figures are complete.</param>
-    /// <param name="figures">They are its row of these.</param>
-    public static GroupShare Of(Closing closing, Figures figures, LineRules lineRules)
+    private readonly Closing closing;
+    private readonly LeftOut withinGroup;
+    private readonly List<LineVolume> volumes = [];
+    private ByModule lapse;
+
+    private GroupSharing(Closing closing)
     {
-        var (entity, t, risk) = (closing.At.Entity, closing.At.Year, closing.Underwriting);
-        var (volumes, lapse) = (new List<LineVolume>(), (NonLife: 0.0, Health: 0.0));
-        var inside = Array.ConvertAll(entity.Reinsurers, reinsurer => reinsurer.IsInternal);
-        var isTied = inside.Contains(true) || Array.Exists(entity.Segments, segment => segment.IsInternal);
-        for (var s = 0; s < entity.Segments.Length; s++)
+        this.closing = closing;
+        withinGroup = LeftOut.WithinGroup(closing.At.Entity);
+    }
+
+    /// <param name="figures">The entity's, complete at the closing's year end.</param>
+    public static GroupShare SumUp(Closing closing, Figures figures)
+    {
+        var at = closing.At;
+        var entity = at.Entity;
+        var dealsWithGroup =
+            Array.Exists(entity.Reinsurers, reinsurer => reinsurer.IsInternal)
+            || Array.Exists(entity.Segments, segment => segment.IsInternal);
+        var sharing = new GroupSharing(closing);
+        sharing.PoolSegments(dealsWithGroup);
+
+        // The reinsurers come first among the counterparties.
+        bool IsOutside(int counterparty) =>
+            counterparty >= entity.Reinsurers.Length || !entity.Reinsurers[counterparty].IsInternal;
+
+        return new(figures.Row(at.YearEnd))
         {
-            ref var charge = ref entity.Segments[s].Line.IsHealth() ? ref lapse.Health : ref lapse.NonLife;
-            if (isTied && entity.Segments[s].Position.Loans is null)
+            Volumes = [.. sharing.volumes],
+            Lines = at.Lines.Written(at.YearEnd, at.Rules, sharing.withinGroup, forGroup: true),
+            Lapse = sharing.lapse,
+            Life = closing.Life.ChargesIn(LifeModule.Life),
+            HealthSlt = closing.Life.ChargesIn(LifeModule.HealthSimilarToLife),
+            Exposures = closing.Provisions.CatastropheExposures(),
+            Treaties = Array.ConvertAll(entity.Treaties, treaty => treaty.YearAfter(at.YearEnd)),
+            Counterparties = [.. closing.Counterparties.Type1.Where((_, place) => IsOutside(place))],
+            DefaultType2 = closing.Counterparties.Type2Charge,
+            Market = closing.MarketPosition!,
+            SymmetricAdjustment = at.SymmetricAdjustment,
+            Premiums = at.Premiums,
+            FutureDiscretionaryBenefits = closing.Provisions.WithProfits().Discretionary,
+            AbsorbedByProfitSharing = closing.Scr.AbsorbedByProfitSharing,
+            Departures = closing.Scr.Gross.Departures(),
+            Eliminations = dealsWithGroup ? new EliminationSum(closing).Total() : null,
+        };
+    }
+
+    private void PoolSegments(bool dealsWithGroup)
+    {
+        var outlooks = closing.Provisions.Outlooks;
+        for (var s = 0; s < outlooks.Length; s++)
+        {
+            if (outlooks[s].NonLife is not { } obligation)
             {
-                charge += PoolOutside(closing, s, inside, volumes);
                 continue;
             }
 
-            Pool(volumes, risk.Volumes[s]);
-            charge += risk.LapseCharges[s];
+            if (dealsWithGroup)
+            {
+                PoolOutsideBusiness(s, obligation);
+            }
+            else
+            {
+                Pool(closing.NonLife.Volumes[s]);
+                lapse = lapse.Plus(obligation.Line, closing.NonLife.LapseCharges[s]);
+            }
         }
-
-        var market = closing.MarketPosition!;
-        return new(
-            figures.Row(t),
-            [.. volumes],
-            lineRules.ForGroup(t, closing.At.Rules, inside),
-            lapse,
-            closing.LifeCharges,
-            closing.HealthSltCharges,
-            Array.ConvertAll(closing.Provisions.Outlooks, outlook => outlook.Exposure),
-            Array.ConvertAll(entity.Treaties, treaty => treaty.After(t).Year),
-            [.. closing.Counterparties.Where((_, r) => r >= inside.Length || !inside[r])],
-            closing.DefaultType2,
-            market,
-            closing.SymmetricAdjustment,
-            closing.At.PreviousEarnedPremium,
-            closing.LoanPremiums,
-            closing.Entered.Differences,
-            isTied ? new Eliminating(closing).Sum() : null
-        );
     }
 
-    /// <summary>
-    /// Pools a segment's volumes without the reinsurance within the group, and returns its lapse charge. Of an accepted segment,
-    /// its expenses and outside retrocession are left, and go to the lines and regions that its cedants write.
-    /// </summary>
-    private static double PoolOutside(Closing closing, int s, bool[] inside, List<LineVolume> volumes)
+    /// <summary>Pools a segment's volumes and lapse charge without the reinsurance within the group.</summary>
+    private void PoolOutsideBusiness(int s, NonLifeObligation obligation)
     {
-        var (at, segment, outlook, value) = (
-            closing.At,
-            closing.At.Entity.Segments[s],
-            closing.Provisions.Outlooks[s],
-            closing.Provisions.Segments[s]
-        );
-        var (curve, profit) = (at.Curves.Discounting, segment.Position.Accounts[Figure.Upr, at.Year] - value.Premium);
-        var row = UnderwritingCharges.Volume(segment, outlook, value, at.Year, curve, inside);
-        for (var d = 0; d < segment.Debtors.Length; d++)
+        var at = closing.At;
+        var volume = NonLifeUnderwriting.Volume(at, closing.Provisions, s, withinGroup);
+        var profit = ProfitNetOfOutsideCover(s);
+        if (at.Entity.Segments[s].IsInternal && obligation.Inward is { } inward)
         {
-            profit += inside[segment.Debtors[d].Reinsurer] ? 0 : value.CededPremium[d];
-        }
-
-        if (segment.IsInternal && outlook.Inward is { Flows: var flows } inward)
-        {
-            var (next, last, reserve) = (
-                row.Premium - flows.NextPremium,
-                row.LastPremium - flows.LastPremium,
-                row.Reserve - curve.PresentValueMidYear(flows.Claims)
-            );
-            var later = row.FuturePremium - UnderwritingCharges.AfterNextYear(flows.CoverPremium, curve);
-            foreach (var origin in inward.Origins)
-            {
-                Pool(
-                    volumes,
-                    new(
-                        origin.Line,
-                        origin.Region,
-                        origin.NextPremium * next,
-                        origin.Reserve * reserve,
-                        origin.LastPremium * last,
-                        origin.NextPremium * later
-                    )
-                );
-            }
-
-            profit += curve.PresentValueMidYear(flows.Cover);
+            PoolOnCedantsLines(volume, inward);
+            profit += at.Curves.Discounting.PresentValueMidYear(inward.Flows.Cover);
         }
         else
         {
-            Pool(volumes, row);
+            Pool(volume);
         }
 
-        return segment.Line.IsHealth()
-            ? UnderwritingRisk.HealthLapse(at.Rules, profit)
-            : UnderwritingRisk.NonLifeLapse(at.Rules, profit);
+        lapse = lapse.Plus(obligation.Line, UnderwritingRisk.Lapse(at.Rules, obligation.Line, profit));
     }
 
-    private static void Pool(List<LineVolume> volumes, LineVolume row)
+    private double ProfitNetOfOutsideCover(int s)
+    {
+        var segment = closing.At.Entity.Segments[s];
+        var value = closing.Provisions.Segments[s];
+        var profit = segment.Position.Accounts[Figure.Upr, closing.At.YearEnd] - value.Values.Premium;
+        for (var d = 0; d < segment.Debtors.Length; d++)
+        {
+            profit += withinGroup.Contains(segment.Debtors[d].Reinsurer) ? 0 : value.CededPremium[d];
+        }
+
+        return profit;
+    }
+
+    /// <summary>
+    /// Of a segment that reinsures the group, its own expenses and its outside retrocession are left. They go to the
+    /// lines and regions that its cedants write.
+    /// </summary>
+    private void PoolOnCedantsLines(LineVolume volume, InwardOutlook inward)
+    {
+        var curve = closing.At.Curves.Discounting;
+        var next = volume.Premium - inward.Flows.NextPremium;
+        var last = volume.LastPremium - inward.Flows.LastPremium;
+        var reserve = volume.Reserve - curve.PresentValueMidYear(inward.Flows.Claims);
+        var later = volume.FuturePremium - Flows.ValueAfterFirstYear(inward.Flows.CoverPremium, curve);
+        foreach (var origin in inward.Origins)
+        {
+            Pool(
+                new(
+                    origin.Line,
+                    origin.Region,
+                    origin.NextPremium * next,
+                    origin.Reserve * reserve,
+                    origin.LastPremium * last,
+                    origin.NextPremium * later
+                )
+            );
+        }
+    }
+
+    private void Pool(LineVolume volume)
     {
         for (var i = 0; i < volumes.Count; i++)
         {
-            if (volumes[i] is var held && held.Line == row.Line && held.Region == row.Region)
+            if (volumes[i].Line == volume.Line && volumes[i].Region == volume.Region)
             {
-                volumes[i] = new(
-                    row.Line,
-                    row.Region,
-                    held.Premium + row.Premium,
-                    held.Reserve + row.Reserve,
-                    held.LastPremium + row.LastPremium,
-                    held.FuturePremium + row.FuturePremium
-                );
+                volumes[i] = volumes[i].Plus(volume);
                 return;
             }
         }
 
-        volumes.Add(row);
+        volumes.Add(volume);
     }
 }

@@ -1,106 +1,120 @@
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Positions;
 using Projection.Actuarial.Solvency.Rules;
 using Projection.Actuarial.Solvency.Underwriting;
 
 namespace Projection.Actuarial.Valuation;
 
-/// <summary>The parameters of premium and reserve risk with an entity's own, kept for as long as its rules and cover stay the same.</summary>
+/// <summary>
+/// The parameters of premium and reserve risk with an entity's own, kept for as long as its rules and cover stay the
+/// same.
+/// </summary>
 internal sealed class LineRules(EntitySetup entity)
 {
-    private readonly Dictionary<(RuleSet, int), PremiumReserveRules> known = [];
+    private const int MostOnStack = 256;
+
+    private readonly Dictionary<(RuleSet, LineSet), PremiumReserveRules> known = [];
     private readonly bool hasAdverseCover = Array.Exists(entity.Treaties, treaty =>
         Array.Exists(treaty.Terms.Known, AdverseCover.IsStated)
     );
 
-    /// <param name="without">By reinsurer, whether its treaties are left out.</param>
-    public PremiumReserveRules At(int yearEnd, RuleSet rules, ReadOnlySpan<bool> without = default)
+    public PremiumReserveRules At(YearEnd yearEnd, RuleSet rules, LeftOut leftOut)
     {
-        var bare = BareLines(yearEnd, without, inGroup: false);
+        var bare = LinesWithoutCover(yearEnd, leftOut, forGroup: false);
         if (!known.TryGetValue((rules, bare), out var own))
         {
-            known[(rules, bare)] = own = PremiumReserveRules.For(rules, Parameters(bare, []));
+            own = PremiumReserveRules.For(rules, Parameters(bare, forGroup: false));
+            known[(rules, bare)] = own;
         }
 
         return own;
     }
 
-    /// <summary>Those of each line that the entity writes.</summary>
-    /// <param name="inside">By reinsurer, whether it is within the group.</param>
-    public LineParameters[] ForGroup(int yearEnd, RuleSet rules, bool[] inside) =>
-        Covered(Parameters(BareLines(yearEnd, inside, inGroup: true), [], forGroup: true), yearEnd, rules, inside);
-
     /// <summary>As <see cref="At"/>, with the entity's adverse development covers. Null if it has none.</summary>
-    public PremiumReserveRules? WithAdverseCovers(int yearEnd, RuleSet rules, ReadOnlySpan<bool> without) =>
-        hasAdverseCover
-            ? PremiumReserveRules.For(
-                rules,
-                Covered(Parameters(BareLines(yearEnd, without, inGroup: false), []), yearEnd, rules, without)
-            )
-            : null;
+    public PremiumReserveRules? WithAdverseCovers(YearEnd yearEnd, RuleSet rules, LeftOut leftOut) =>
+        hasAdverseCover ? PremiumReserveRules.For(rules, Written(yearEnd, rules, leftOut, forGroup: false)) : null;
 
-    private LineParameters[] Covered(LineParameters[] lines, int yearEnd, RuleSet rules, ReadOnlySpan<bool> without)
+    /// <summary>Those of each line that the entity writes, with its adverse development covers.</summary>
+    /// <param name="forGroup">Whether the segments whose business consolidation takes out are left out.</param>
+    public LineParameters[] Written(YearEnd yearEnd, RuleSet rules, LeftOut leftOut, bool forGroup)
     {
+        var lines = Parameters(LinesWithoutCover(yearEnd, leftOut, forGroup), forGroup);
         for (var i = 0; hasAdverseCover && i < lines.Length; i++)
         {
             lines[i] = lines[i] with
             {
-                ReserveFactor = AdverseCover.Factor(entity, lines[i].Line, yearEnd, rules, without),
+                ReserveFactor = AdverseCover.Factor(entity, lines[i].Line, yearEnd, rules, leftOut),
             };
         }
 
         return lines;
     }
 
-    /// <summary>From 2027 the standard factor for non-proportional cover needs such cover, over the coming year, on every segment of the line.</summary>
-    /// <returns>A bit for each line that lacks it.</returns>
-    private int BareLines(int yearEnd, ReadOnlySpan<bool> without, bool inGroup)
+    private static LineOfBusiness? CountedLine(EntitySegment segment, bool forGroup) =>
+        forGroup && segment.IsInternal ? null : segment.Line;
+
+    private static double? Stated(Basis basis, Input input) => basis.Has(input) ? basis[input] : null;
+
+    /// <summary>
+    /// From 2027 the standard factor for non-proportional cover needs such cover, over the coming year, on every
+    /// segment of the line.
+    /// </summary>
+    private LineSet LinesWithoutCover(YearEnd yearEnd, LeftOut leftOut, bool forGroup)
     {
-        var covered =
-            entity.Segments.Length <= 256 ? stackalloc bool[entity.Segments.Length] : new bool[entity.Segments.Length];
+        var count = entity.Segments.Length;
+        var isCovered = count <= MostOnStack ? stackalloc bool[count] : new bool[count];
         foreach (var treaty in entity.Treaties)
         {
-            foreach (
-                var s in treaty.TermsAfter(yearEnd).IsNonProportionalCover && treaty.Without(without) > 0
-                    ? treaty.Segments
-                    : []
-            )
+            if (treaty.TermsAfter(yearEnd).IsNonProportionalCover && treaty.ShareWithout(leftOut) > 0)
             {
-                covered[s] = true;
+                foreach (var s in treaty.Segments)
+                {
+                    isCovered[s] = true;
+                }
             }
         }
 
-        var bare = 0;
-        for (var s = 0; s < covered.Length; s++)
+        var bare = default(LineSet);
+        for (var s = 0; s < count; s++)
         {
-            bare |=
-                covered[s]
-                || (inGroup && entity.Segments[s].IsInternal)
-                || entity.Segments[s].Position.Loans is not null
-                    ? 0
-                    : 1 << (int)entity.Segments[s].Line;
+            if (!isCovered[s] && CountedLine(entity.Segments[s], forGroup) is { } line)
+            {
+                bare = bare.With(line);
+            }
         }
 
         return bare;
     }
 
-    private LineParameters[] Parameters(int bareLines, HashSet<LineOfBusiness> seen, bool forGroup = false) =>
-        [
-            .. entity
-                .Segments.Where(segment =>
-                    segment.Position.Loans is null && !(forGroup && segment.IsInternal) && seen.Add(segment.Line)
-                )
-                .Select(segment => Of(segment, bareLines)),
-        ];
-
-    private static LineParameters Of(EntitySegment segment, int bareLines)
+    /// <summary>All the segments of a line state the same parameters, so the first stands for them.</summary>
+    private LineParameters[] Parameters(LineSet bare, bool forGroup)
     {
-        double? Own(Input input) => segment.Basis.Has(input) ? segment.Basis[input] : null;
-        return new(segment.Line)
+        var lines = new List<LineParameters>();
+        var seen = default(LineSet);
+        foreach (var segment in entity.Segments)
         {
-            GrossPremiumSigma = Own(Input.PremiumSigma),
-            ReserveSigma = Own(Input.ReserveSigma),
-            NpFactor = Own(Input.NpFactor),
-            HasNonProportionalCover = (bareLines & (1 << (int)segment.Line)) == 0,
-        };
+            if (CountedLine(segment, forGroup) is { } line && !seen.Contains(line))
+            {
+                seen = seen.With(line);
+                lines.Add(
+                    new(line)
+                    {
+                        GrossPremiumSigma = Stated(segment.Basis, Input.PremiumSigma),
+                        ReserveSigma = Stated(segment.Basis, Input.ReserveSigma),
+                        NpFactor = Stated(segment.Basis, Input.NpFactor),
+                        HasNonProportionalCover = !bare.Contains(line),
+                    }
+                );
+            }
+        }
+
+        return [.. lines];
+    }
+
+    private readonly record struct LineSet(int Bits)
+    {
+        public bool Contains(LineOfBusiness line) => (Bits & (1 << (int)line)) != 0;
+
+        public LineSet With(LineOfBusiness line) => new(Bits | (1 << (int)line));
     }
 }

@@ -4,120 +4,113 @@ using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Actuarial.Valuation;
 
-/// <summary>An entity's MCR, and the Solvency I margin that it replaced.</summary>
-internal static class MinimumCapital
+/// <summary>An entity's MCR (Articles 248 to 253). A holding has none, so all its terms are zero.</summary>
+/// <param name="Notional">Of a composite: its notional non-life and life MCRs.</param>
+internal readonly record struct MinimumCapital(
+    double LinearNonLife,
+    double LinearLife,
+    double AbsoluteFloor,
+    double Total,
+    (double NonLife, double Life)? Notional
+)
 {
-    public static void Fill(YearEnd at, Provisions provisions, FigureRow now)
+    public static MinimumCapital Value(ValuationPoint at, Provisions provisions, in BestEstimates values, double scr)
     {
-        var (entity, t) = (at.Entity, at.Year);
         if (at.Basis.Choice<Undertaking>(Input.Undertaking) == Undertaking.Holding)
         {
-            (now[Figure.McrLinearNonLife], now[Figure.McrLinearLife], now[Figure.McrFloor], now[Figure.Mcr]) = (
-                0,
-                0,
-                0,
-                0
-            );
-            return;
+            return default;
         }
 
-        var keys = CapitalAllocation.AlignmentShares(provisions);
-        var lines = new McrLine[entity.Segments.Length];
-        for (var s = 0; s < lines.Length; s++)
-        {
-            var (value, accounts) = (provisions.Segments[s], entity.Segments[s].Position.Accounts);
-            var filed = keys[s] * (now[Figure.BestEstimateAlignment] - now[Figure.RecoverablesAlignment]);
-            lines[s] = entity.Segments[s].Position.Loans is not null
-                ? default
-                : new(
-                    entity.Segments[s].Line,
-                    value.Claims + value.Premium - value.ClaimsRecoverables - value.PremiumRecoverables + filed,
-                    accounts[Figure.WrittenPremium, t] - accounts[Figure.CededPremium, t]
-                );
-        }
-
-        now[Figure.McrLinearNonLife] = Mcr.LinearNonLife(at.Rules, lines);
-        now[Figure.McrLinearLife] = Mcr.LinearLife(
-            at.Rules,
-            new(
-                Other: LifeProvisions(
-                    now[Figure.AnnuityBestEstimate],
-                    now[Figure.LoanBestEstimate],
-                    now[Figure.LoanRecoverables]
-                ),
-                CapitalAtRisk: now[Figure.CapitalAtRisk]
-            )
-        );
-        now[Figure.McrFloor] = at.Basis.Or(
+        var rules = at.Rules;
+        var kind = KindOf(at.Entity);
+        var nonLife = Mcr.LinearNonLife(rules, NonLifeTerms(at, provisions, values));
+        var life = Mcr.LinearLife(rules, LifeTerms(provisions, values));
+        var floor = at.Basis.Or(
             Input.McrFloor,
-            t,
-            Mcr.AbsoluteFloor(at.Rules, Kind(entity), entity.EurosPerUnitAt(t))
+            at.YearEnd,
+            Mcr.AbsoluteFloor(rules, kind, at.Entity.EurosPerUnitAt(at.YearEnd))
         );
-        now[Figure.Mcr] = Mcr.Of(
-            at.Rules,
-            now[Figure.McrLinearNonLife] + now[Figure.McrLinearLife],
-            now[Figure.Scr],
-            now[Figure.McrFloor]
-        ).Mcr;
-        if (Kind(entity) is var kind && kind.IsComposite())
+        var total = Mcr.Combine(rules, nonLife + life, scr, floor).Mcr;
+        if (!kind.IsComposite())
         {
-            var (nonLife, life) = Mcr.Notional(
-                at.Rules,
-                kind,
-                now[Figure.McrLinearNonLife],
-                now[Figure.McrLinearLife],
-                now[Figure.Scr],
-                now[Figure.McrFloor]
-            );
-            (now[Figure.McrNotionalNonLife], now[Figure.McrNotionalLife]) = (nonLife.Mcr, life.Mcr);
+            return new(nonLife, life, floor, total, Notional: null);
         }
+
+        var notional = Mcr.Notional(rules, kind, nonLife, life, scr, floor);
+        return new(nonLife, life, floor, total, (notional.NonLife.Mcr, notional.Life.Mcr));
+    }
+
+    /// <summary>
+    /// Each non-life segment's net best estimate, with its part of the filed differences, and its net written premium.
+    /// </summary>
+    public static McrLine[] NonLifeTerms(ValuationPoint at, Provisions provisions, in BestEstimates entity)
+    {
+        var shares = provisions.AlignmentShares();
+        var netAlignment = entity.Alignment - entity.RecoverablesAlignment;
+        var terms = new McrLine[shares.Length];
+        for (var s = 0; s < terms.Length; s++)
+        {
+            var segment = at.Entity.Segments[s];
+            if (segment.Line is { } line)
+            {
+                var own = provisions.Segments[s].Values;
+                var accounts = segment.Position.Accounts;
+                var netBestEstimate = own.Claims + own.Premium - own.ClaimsRecoverables - own.PremiumRecoverables;
+                var netPremium =
+                    accounts[Figure.WrittenPremium, at.YearEnd] - accounts[Figure.CededPremium, at.YearEnd];
+                terms[s] = new(line, netBestEstimate + (shares[s] * netAlignment), netPremium);
+            }
+        }
+
+        return terms;
+    }
+
+    public static McrLife LifeTerms(Provisions provisions, in BestEstimates entity)
+    {
+        var (guaranteed, discretionary) = provisions.WithProfits();
+        var other = OtherLifeProvisions(
+            entity.Annuities,
+            entity.Life - guaranteed - discretionary,
+            entity.LifeRecoverables
+        );
+        return new(guaranteed, discretionary, Other: other, CapitalAtRisk: entity.CapitalAtRisk);
     }
 
     /// <summary>The other life and health obligations of Article 251, net of reinsurance.</summary>
-    public static double LifeProvisions(double annuities, double loans, double loanRecoverables) =>
-        Math.Max(0, annuities + loans - loanRecoverables);
+    public static double OtherLifeProvisions(double annuities, double life, double lifeRecoverables) =>
+        Math.Max(0, annuities + life - lifeRecoverables);
 
-    /// <summary>On the claims of the last three plan years, or as many as there are. The opening year has none, and so no margin; nor has life business.</summary>
-    public static double SolvencyOneMargin(YearEnd at, Figures entity)
+    /// <summary>What the entity is authorised for, as its stated kind and its business show.</summary>
+    public static UndertakingKind KindOf(EntitySetup entity)
     {
-        var (years, gross, ceded) = (Math.Min(3, at.Year), 0.0, 0.0);
-        for (var year = at.Year - years + 1; year <= at.Year; year++)
-        {
-            (gross, ceded) = (gross + entity[Figure.ClaimsIncurred, year], ceded + entity[Figure.CededClaims, year]);
-        }
-
-        return years == 0 || at.Entity.HasLoans
-            ? double.NaN
-            : SolvencyOne
-                .NonLife(
-                    at.Rules,
-                    entity[Figure.WrittenPremium, at.Year],
-                    gross / years,
-                    (gross - ceded) / gross,
-                    at.Entity.EurosPerUnitAt(at.Year)
-                )
-                .Required;
-    }
-
-    public static double GuaranteeFund(YearEnd at, double margin) =>
-        double.IsNaN(margin) || at.Entity.Segments.Length == 0
-            ? double.NaN
-            : SolvencyOne.GuaranteeFund(at.Rules, margin, Kind(at.Entity), at.Entity.EurosPerUnitAt(at.Year));
-
-    private static UndertakingKind Kind(EntitySetup entity) =>
-        entity.Basis.Final.Choice<Undertaking>(Input.Undertaking) switch
+        var writesLiability = Array.Exists(entity.Segments, segment => IsLiabilityClass(segment.Line));
+        return entity.Basis.Final.Choice<Undertaking>(Input.Undertaking) switch
         {
             Undertaking.Reinsurer => UndertakingKind.Reinsurer,
             Undertaking.CaptiveReinsurer => UndertakingKind.CaptiveReinsurer,
-            _ when entity.IsLifeOnly => UndertakingKind.Life,
-            _ when entity.Segments.Any(segment =>
-                    segment.Position.Loans is null
-                    && segment.Line
-                        is LineOfBusiness.MotorLiability
-                            or LineOfBusiness.MarineAviationTransport
-                            or LineOfBusiness.GeneralLiability
-                            or LineOfBusiness.CreditSuretyship
-                ) => entity.HasLoans ? UndertakingKind.CompositeLiability : UndertakingKind.NonLifeLiability,
-            _ => entity.HasLoans ? UndertakingKind.Composite : UndertakingKind.NonLife,
+            _ when entity.WritesOnlyLife => UndertakingKind.Life,
+            _ when entity.WritesLife => writesLiability
+                ? UndertakingKind.CompositeLiability
+                : UndertakingKind.Composite,
+            _ => writesLiability ? UndertakingKind.NonLifeLiability : UndertakingKind.NonLife,
         };
+    }
+
+    public void WriteTo(FigureRow row)
+    {
+        row[Figure.McrLinearNonLife] = LinearNonLife;
+        row[Figure.McrLinearLife] = LinearLife;
+        row[Figure.McrFloor] = AbsoluteFloor;
+        row[Figure.Mcr] = Total;
+        row[Figure.McrNotionalNonLife] = Notional?.NonLife ?? double.NaN;
+        row[Figure.McrNotionalLife] = Notional?.Life ?? double.NaN;
+    }
+
+    /// <summary>Classes 10 to 15 of Annex I of the Directive, which raise the absolute floor.</summary>
+    private static bool IsLiabilityClass(LineOfBusiness? line) =>
+        line
+            is LineOfBusiness.MotorLiability
+                or LineOfBusiness.MarineAviationTransport
+                or LineOfBusiness.GeneralLiability
+                or LineOfBusiness.CreditSuretyship;
 }

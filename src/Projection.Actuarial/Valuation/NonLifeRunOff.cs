@@ -1,3 +1,5 @@
+using Projection.Actuarial.Curves;
+using Projection.Actuarial.Positions;
 using Projection.Actuarial.Solvency.Capital;
 using Projection.Actuarial.Solvency.Counterparty;
 using Projection.Actuarial.Solvency.Rules;
@@ -6,81 +8,177 @@ using Projection.Actuarial.Solvency.Underwriting;
 namespace Projection.Actuarial.Valuation;
 
 /// <summary>
-/// The run-off of the non-life and health obligations recognised at a year end: no new business, no floor at last year's premium,
-/// no market risk, and default on reinsurers and receivables only.
+/// The run-off of the non-life and health obligations recognised at a year end: no new business, no floor at last
+/// year's premium, no market risk, and default on reinsurers and receivables only.
 /// </summary>
-internal sealed class NonLifeRunOff : ReferenceUndertaking
+internal sealed class NonLifeRunOff(ValuationPoint at, Provisions provisions, int years) : SimplifiableRunOff(at)
 {
-    private readonly Provisions provisions;
-    private readonly UnderwritingCharges goingConcern;
-    private readonly double[] mitigation;
-    private readonly double underwriting;
-    private readonly (double Receivables, double Earned) closed;
-    private readonly Book[] books;
-    private readonly int[] bookOf;
-    private readonly double[] gross;
-    private readonly double[][] recoverables;
+    private readonly List<LineRunOff> lines = [];
+    private readonly RecognisedCover nonLifeCover = new(years);
+    private readonly RecognisedCover healthCover = new(years);
 
-    // Gross premium of the recognised cover by year earned, and next year's whole premium: non-life, then health.
-    private readonly double[][] cover;
-    private readonly double[] nextPremium = new double[2];
+    // Gross best estimates by date, and recoverables by reinsurer and date.
+    private double[] bestEstimates = [];
+    private double[][] recoverables = [];
 
-    /// <param name="mitigation">By reinsurer, on the going concern's underwriting risk.</param>
+    public override int Years => years;
+
+    protected override double[] NetFlows { get; } = new double[years];
+
+    private UnderwritingModules GoingConcern { get; init; }
+
+    private double GoingConcernBscr { get; init; }
+
+    private double[] Mitigation { get; init; } = [];
+
+    private double ReceivablesCharge { get; init; }
+
+    /// <param name="goingConcern">The entity's own modules, whose catastrophe and lapse charges run off.</param>
+    /// <param name="mitigation">By reinsurer, on those modules.</param>
     /// <param name="receivablesCharge">The type 2 charge on receivables, which are collected within a year.</param>
-    /// <param name="earned">The gross premium of the year just closed.</param>
-    public NonLifeRunOff(
-        YearEnd at,
+    public static NonLifeRunOff Build(
+        ValuationPoint at,
         Provisions provisions,
-        UnderwritingCharges goingConcern,
+        in UnderwritingModules goingConcern,
         double[] mitigation,
-        double receivablesCharge,
-        double earned
+        double receivablesCharge
     )
-        : base(at)
     {
-        (this.provisions, this.goingConcern, this.mitigation, closed) = (
-            provisions,
-            goingConcern,
-            mitigation,
-            (receivablesCharge, earned)
-        );
-        underwriting = Scr.Basic(at.Rules, new(Health: goingConcern.Health, NonLife: goingConcern.NonLife));
-        Years = provisions.Outlooks.Length == 0 ? 0 : provisions.Outlooks.Max(outlook => outlook.Years());
-        (NetFlows, cover, bookOf) = (
-            new double[Years],
-            [new double[Years], new double[Years]],
-            new int[provisions.Outlooks.Length]
-        );
-        var (found, grossFlows) = (new List<Book>(), new double[Years]);
-        for (var s = 0; s < bookOf.Length; s++)
+        var years =
+            provisions.Outlooks.Length == 0 ? 0 : provisions.Outlooks.Max(outlook => outlook.NonLife?.Years ?? 0);
+        var runOff = new NonLifeRunOff(at, provisions, years)
         {
-            var (segment, outlook) = (at.Entity.Segments[s], provisions.Outlooks[s]);
-            while (
-                bookOf[s] < found.Count
-                && (found[bookOf[s]].Line, found[bookOf[s]].Region) != (segment.Line, segment.Region)
-            )
-            {
-                bookOf[s]++;
-            }
+            GoingConcern = goingConcern,
+            GoingConcernBscr = Scr.Basic(at.Rules, new(Health: goingConcern.Health, NonLife: goingConcern.NonLife)),
+            Mitigation = mitigation,
+            ReceivablesCharge = receivablesCharge,
+        };
+        var grossFlows = runOff.PoolObligations();
+        runOff.Discount(grossFlows, at.Curves.Basic);
+        return runOff;
+    }
 
-            if (bookOf[s] == found.Count)
+    /// <summary>
+    /// Each segment's weight in the margin. A line weighs its Euler share of premium and reserve risk over the whole
+    /// run-off; within the line, a segment weighs its net flows by how long they stay.
+    /// </summary>
+    public double[] SegmentWeights()
+    {
+        var ofLines = LineWeights();
+        var outlooks = provisions.Outlooks;
+        var withinLine = new double[outlooks.Length];
+        var lineTotals = new double[lines.Count];
+        for (var s = 0; s < outlooks.Length; s++)
+        {
+            if (outlooks[s].NonLife is { } obligation)
             {
-                found.Add(new(segment.Line, segment.Region, Years));
+                withinLine[s] = WeightWithinLine(obligation);
+                lineTotals[PlaceOf(obligation)] += withinLine[s];
             }
-
-            found[bookOf[s]].Add(outlook);
-            Flows.Add(grossFlows, outlook.Claims);
-            Flows.Add(grossFlows, outlook.Cover);
-            Flows.Add(cover[segment.Line.IsHealth() ? 1 : 0], outlook.CoverPremium);
-            nextPremium[segment.Line.IsHealth() ? 1 : 0] += outlook.NextPremium;
         }
 
-        books = [.. found];
-        foreach (var book in books)
+        var weights = new double[outlooks.Length];
+        for (var s = 0; s < outlooks.Length; s++)
         {
-            Flows.Add(NetFlows, book.Claims);
-            Flows.Add(NetFlows, book.Cover);
-            book.Value(at, Years);
+            if (withinLine[s] > 0)
+            {
+                var line = PlaceOf(outlooks[s].NonLife!);
+                weights[s] = ofLines[line] * withinLine[s] / lineTotals[line];
+            }
+        }
+
+        return weights;
+    }
+
+    /// <summary>
+    /// Catastrophe risk falls with the cover that is left, and policies can lapse only at the start.
+    /// </summary>
+    protected override ReferenceCharges UnderwritingAt(int date)
+    {
+        var volumeRisk = PremiumReserveRisk.Charge(At.LineRules, VolumesAt(date, stackalloc LineVolume[lines.Count]));
+        var nonLife = GoingConcern.NonLifeParts;
+        var health = GoingConcern.HealthParts;
+        return new(
+            NonLifePremiumReserve: volumeRisk.NonLife,
+            NonLifeCatastrophe: nonLife.Catastrophe * nonLifeCover.ShareLeftAt(date),
+            NonLifeLapse: date == 0 ? nonLife.Lapse : 0,
+            HealthPremiumReserve: volumeRisk.Health,
+            HealthLapse: date == 0 ? health.Lapse : 0,
+            HealthCatastrophe: health.Catastrophe * healthCover.ShareLeftAt(date)
+        );
+    }
+
+    /// <summary>Mitigation by each reinsurer falls as underwriting risk does.</summary>
+    protected override double DefaultAt(int date, in ModuleCharges underwriting)
+    {
+        var riskLeft = GoingConcernBscr > 0 ? Scr.Basic(Rules, underwriting) / GoingConcernBscr : 0;
+        Span<Type1Exposure> exposures = stackalloc Type1Exposure[recoverables.Length];
+        for (var r = 0; r < exposures.Length; r++)
+        {
+            var loss = At.Entity.Reinsurers[r].Loss(Rules, recoverables[r][date], Mitigation[r] * riskLeft);
+            exposures[r] = new(r, provisions.Defaults.Probabilities[r], loss);
+        }
+
+        return DefaultRisk.Charge(Rules, DefaultRisk.Type1(Rules, exposures).Charge, date == 0 ? ReceivablesCharge : 0);
+    }
+
+    protected override OperationalVolumes OperationalVolumesAt(int date) =>
+        new(
+            NonLifePremium: EarnedInYearTo(date),
+            PreviousNonLifePremium: EarnedInYearTo(date - 1),
+            NonLifeProvisions: bestEstimates[date]
+        );
+
+    protected override ReferenceCharges DriversAt(int date)
+    {
+        // A charge whose driver starts at nothing lasts one year.
+        var firstYearOnly = date == 0 ? 1 : 0;
+        double Recoverables(int when) => recoverables.Sum(values => Math.Max(0, values[when]));
+
+        return new(
+            NonLifePremiumReserve: VolumeAt(date, health: false),
+            NonLifeCatastrophe: nonLifeCover.ShareLeftAt(date),
+            NonLifeLapse: firstYearOnly,
+            HealthPremiumReserve: VolumeAt(date, health: true),
+            HealthLapse: firstYearOnly,
+            HealthCatastrophe: healthCover.ShareLeftAt(date),
+            Default: Recoverables(0) > 0 ? Recoverables(date) : firstYearOnly,
+            Operational: bestEstimates[0] > 0 ? bestEstimates[date] : firstYearOnly
+        );
+    }
+
+    /// <summary>Sorts the obligations by line and region, and returns their gross flows.</summary>
+    private double[] PoolObligations()
+    {
+        var grossFlows = new double[years];
+        foreach (var outlook in provisions.Outlooks)
+        {
+            if (outlook.NonLife is not { } obligation)
+            {
+                continue;
+            }
+
+            var place = PlaceOf(obligation);
+            if (place == lines.Count)
+            {
+                lines.Add(new(obligation.Line, obligation.Region, years));
+            }
+
+            lines[place].Add(obligation);
+            obligation.AddGrossFlowsTo(grossFlows);
+            (obligation.Line.IsHealth() ? healthCover : nonLifeCover).Add(obligation);
+        }
+
+        return grossFlows;
+    }
+
+    private void Discount(double[] grossFlows, YieldCurve curve)
+    {
+        foreach (var line in lines)
+        {
+            Flows.Add(NetFlows, line.Claims);
+            Flows.Add(NetFlows, line.Cover);
+            line.Discount(curve);
         }
 
         if (provisions.Early != 0)
@@ -89,199 +187,90 @@ internal sealed class NonLifeRunOff : ReferenceUndertaking
             NetFlows[0] -= provisions.Early;
         }
 
-        gross = Flows.RunOff(grossFlows, at.Curves.Basic, Years);
-        recoverables = Array.ConvertAll(provisions.RecoverableFlows, flows =>
-            Flows.RunOff(flows, at.Curves.Basic, Years)
-        );
+        bestEstimates = Flows.RunOff(grossFlows, curve, years);
+        recoverables = Array.ConvertAll(provisions.NonLifeRecoveries, flows => Flows.RunOff(flows, curve, years));
     }
 
-    protected override int Years { get; }
-
-    protected override double[] NetFlows { get; }
-
-    /// <summary>
-    /// Each segment's weight in the margin. A line weighs its Euler share of premium and reserve risk over the whole run-off;
-    /// within the line, a segment weighs its net flows by how long they stay.
-    /// </summary>
-    public double[] Contributions()
+    /// <summary>The place of an obligation's line and region, or the next free one.</summary>
+    private int PlaceOf(NonLifeObligation obligation)
     {
-        Span<LineVolume> volumes = new LineVolume[books.Length];
-        var (shares, ofBook, ofSegment, inBook) = (
-            new double[books.Length],
-            new double[books.Length],
-            new double[bookOf.Length],
-            new double[books.Length]
-        );
-        for (var k = 0; k < Years; k++)
+        var place = 0;
+        while (
+            place < lines.Count && (lines[place].Line != obligation.Line || lines[place].Region != obligation.Region)
+        )
         {
-            var risk = PremiumReserveRisk.Allocate(At.LineRules, Volumes(k, volumes), shares);
-            var slopes = Scr.Gradient(At.Rules, new(Health: risk.Health, NonLife: risk.NonLife));
-            for (var b = 0; b < books.Length; b++)
+            place++;
+        }
+
+        return place;
+    }
+
+    private double[] LineWeights()
+    {
+        var weights = new double[lines.Count];
+        var eulerShares = new double[lines.Count];
+        var volumes = new LineVolume[lines.Count];
+        for (var date = 0; date < years; date++)
+        {
+            var risk = PremiumReserveRisk.Allocate(At.LineRules, VolumesAt(date, volumes), eulerShares);
+            var slopes = Scr.Gradient(Rules, new(Health: risk.Health, NonLife: risk.NonLife));
+            for (var i = 0; i < weights.Length; i++)
             {
-                ofBook[b] +=
-                    shares[b]
-                    * (books[b].Line.IsHealth() ? slopes.Health : slopes.NonLife)
-                    * RiskMargin.Cost(At.Rules, k)
-                    * At.Curves.Basic.Discount(k + 1);
+                var inBscr = eulerShares[i] * (lines[i].Line.IsHealth() ? slopes.Health : slopes.NonLife);
+                weights[i] += inBscr * RiskMargin.Cost(Rules, date) * At.Curves.Basic.Discount(date + 1);
             }
         }
 
-        for (var s = 0; s < bookOf.Length; s++)
-        {
-            var outlook = provisions.Outlooks[s];
-            var flows = (outlook with { Annuities = null }).NetFlows();
-            inBook[bookOf[s]] += ofSegment[s] =
-                Math.Max(0, Flows.TimeWeighted(flows, At.Curves.Basic))
-                + Math.Max(0, Flows.At(outlook.CoverPremium, 0) / 2);
-        }
-
-        return [.. ofSegment.Select((weight, s) => weight > 0 ? ofBook[bookOf[s]] * weight / inBook[bookOf[s]] : 0)];
+        return weights;
     }
 
-    protected override ReferenceCharges Charges(int k, out double bscr)
+    /// <summary>Next year's premium is at risk for half a year on average.</summary>
+    private double WeightWithinLine(NonLifeObligation obligation)
     {
-        var rules = At.Rules;
-        var volumeRisk = PremiumReserveRisk.Charge(At.LineRules, Volumes(k, stackalloc LineVolume[books.Length]));
-        var (nonLife, health) = (goingConcern.NonLifeParts, goingConcern.HealthParts);
-        var charges = new ReferenceCharges(
-            volumeRisk.NonLife,
-            nonLife.Catastrophe * CoverShare(0, k),
-            k == 0 ? nonLife.Lapse : 0,
-            volumeRisk.Health,
-            k == 0 ? health.Lapse : 0,
-            health.Catastrophe * CoverShare(1, k)
-        );
+        var onFlows = Flows.TimeWeighted(obligation.NetFlows(), At.Curves.Basic);
+        var onPremium = Flows.At(obligation.CoverPremium, 0) / 2;
+        return Math.Max(0, onFlows) + Math.Max(0, onPremium);
+    }
 
-        // Mitigation by each reinsurer falls as underwriting risk does.
-        var modules = charges.Modules(rules);
-        var left = underwriting > 0 ? Scr.Basic(rules, modules) / underwriting : 0;
-        Span<Type1Exposure> exposures = stackalloc Type1Exposure[recoverables.Length];
-        for (var r = 0; r < exposures.Length; r++)
+    private double EarnedInYearTo(int date) =>
+        date switch
         {
-            exposures[r] = new(
-                r,
-                provisions.DefaultProbabilities[r],
-                At.Entity.Reinsurers[r].Loss(rules, recoverables[r][k], mitigation[r] * left)
-            );
-        }
-
-        var onDefault = DefaultRisk.Charge(
-            rules,
-            DefaultRisk.Type1(rules, exposures).Charge,
-            k == 0 ? closed.Receivables : 0
-        );
-        bscr = Scr.Basic(rules, modules with { Default = onDefault });
-        return charges with
-        {
-            Default = onDefault,
-            Operational = OperationalRisk.Charge(rules, new(Earned(k), Earned(k - 1), gross[k]), bscr),
+            > 0 => nonLifeCover.Premium[date - 1] + healthCover.Premium[date - 1],
+            0 => At.Premiums.NonLife,
+            _ => At.Premiums.PreviousNonLife,
         };
-    }
 
-    protected override ReferenceCharges Drivers(int k)
+    private double VolumeAt(int date, bool health) =>
+        lines
+            .Where(line => line.Line.IsHealth() == health)
+            .Select(line => line.VolumeAt(date))
+            .Sum(volume => Math.Max(0, volume.Premium + volume.FuturePremium) + Math.Max(0, volume.Reserve));
+
+    private Span<LineVolume> VolumesAt(int date, Span<LineVolume> volumes)
     {
-        double Volume(bool health) =>
-            books
-                .Where(book => book.Line.IsHealth() == health)
-                .Select(book => book.Volume(k))
-                .Sum(volume => Math.Max(0, volume.Premium + volume.FuturePremium) + Math.Max(0, volume.Reserve));
-
-        // A charge whose driver starts at nothing lasts one year.
-        var once = k == 0 ? 1 : 0;
-        double OrOnce(double driver, double opening) => opening > 0 ? driver : once;
-        return new(
-            Volume(health: false),
-            CoverShare(0, k),
-            once,
-            Volume(health: true),
-            once,
-            CoverShare(1, k),
-            Default: OrOnce(
-                recoverables.Sum(values => Math.Max(0, values[k])),
-                recoverables.Sum(values => Math.Max(0, values[0]))
-            ),
-            Operational: OrOnce(gross[k], gross[0])
-        );
-    }
-
-    private double CoverShare(int module, int k) =>
-        nextPremium[module] > 0 ? Math.Clamp(cover[module][k] / nextPremium[module], 0, 1) : 0;
-
-    /// <summary>The gross premium earned in the year that ends k years on.</summary>
-    private double Earned(int k) =>
-        k > 0 ? cover[0][k - 1] + cover[1][k - 1]
-        : k == 0 ? closed.Earned
-        : At.PreviousEarnedPremium;
-
-    private Span<LineVolume> Volumes(int k, Span<LineVolume> volumes)
-    {
-        for (var b = 0; b < books.Length; b++)
+        for (var i = 0; i < volumes.Length; i++)
         {
-            volumes[b] = books[b].Volume(k);
+            volumes[i] = lines[i].VolumeAt(date);
         }
 
         return volumes;
     }
 
-    /// <summary>The net flows of one line in one region.</summary>
-    private sealed class Book(LineOfBusiness line, Region region, int years)
+    /// <summary>
+    /// The gross premium of one module's recognised cover by year earned, against next year's whole premium.
+    /// </summary>
+    private sealed class RecognisedCover(int years)
     {
-        private readonly double[] premium = new double[years];
-        private List<double[][]>? unearned;
-        private double[] claimsLeft = [];
-        private double[] coverLeft = [];
-        private double[] premiumLater = [];
+        private double nextPremium;
 
-        public LineOfBusiness Line => line;
+        public double[] Premium { get; } = new double[years];
 
-        public Region Region => region;
-
-        public double[] Claims { get; } = new double[years];
-
-        public double[] Cover { get; } = new double[years];
-
-        public void Add(Outlook outlook)
+        public void Add(NonLifeObligation obligation)
         {
-            Flows.Add(Claims, outlook.Claims);
-            Flows.Add(Cover, outlook.Cover);
-            Flows.Add(premium, outlook.CoverPremium);
-            if (outlook.Unearned.Length > 0)
-            {
-                (unearned ??= []).Add(outlook.Unearned);
-            }
-
-            foreach (var ceded in outlook.Ceded)
-            {
-                Flows.Add(Claims, ceded.Claims, -1);
-                Flows.Add(Cover, ceded.Cover, -1);
-                Flows.Add(premium, ceded.CoverPremium, -1);
-            }
+            Flows.Add(Premium, obligation.CoverPremium);
+            nextPremium += obligation.NextPremium;
         }
 
-        public void Value(YearEnd at, int length)
-        {
-            var curve = at.Curves.Basic;
-            (claimsLeft, coverLeft, premiumLater) = (
-                Flows.RunOff(Claims, curve, length),
-                Flows.RunOff(Cover, curve, length),
-                Flows.RunOff(premium, curve, length)
-            );
-            for (var k = 0; k < length; k++)
-            {
-                premiumLater[k] = premiumLater[k + 1] * curve.Discount(k + 1) / curve.Discount(k);
-            }
-
-            for (var s = 0; s < unearned?.Count; s++)
-            {
-                for (var k = 1; k <= unearned[s].Length; k++)
-                {
-                    coverLeft[k] -= Flows.RunOff(unearned[s][k - 1], curve, length)[k];
-                }
-            }
-        }
-
-        /// <summary>The premium provision becomes claims as its cover is earned.</summary>
-        public LineVolume Volume(int k) =>
-            new(line, region, premium[k], claimsLeft[k] + (k == 0 ? 0 : coverLeft[k]), 0, premiumLater[k]);
+        public double ShareLeftAt(int date) => nextPremium > 0 ? Math.Clamp(Premium[date] / nextPremium, 0, 1) : 0;
     }
 }

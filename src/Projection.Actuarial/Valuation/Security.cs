@@ -9,13 +9,13 @@ namespace Projection.Actuarial.Valuation;
 internal sealed record Security(double? SolvencyRatio, double Collateral, bool IsOutsideEstate)
 {
     /// <summary>Null if there is nothing.</summary>
-    public static Security? Of(double? solvencyRatio, double collateral, bool isOutsideEstate) =>
+    public static Security? Create(double? solvencyRatio, double collateral, bool isOutsideEstate) =>
         solvencyRatio is null && collateral == 0
             ? null
             : new(solvencyRatio, collateral, isOutsideEstate && collateral > 0);
 
-    public static Security? Of(Basis basis) =>
-        Of(
+    public static Security? Stated(Basis basis) =>
+        Create(
             basis.Has(Input.ReinsurerSolvencyRatio) ? basis[Input.ReinsurerSolvencyRatio] : null,
             basis.Or(Input.ReinsurerCollateral, 0),
             basis[Input.CollateralOutsideEstate] == (int)OutsideEstate.Yes

@@ -1,12 +1,13 @@
 using System.CommandLine;
-using Projection.Actuarial.Loans;
+using Projection.Actuarial.Business.Loans;
 using Projection.Cli.Loans;
 using Projection.Cli.Running;
 using Projection.Cli.Shell;
-using Projection.Engine.Loans;
+using Projection.Engine.Kinds.Loans;
 using Projection.Files.Output;
 using Projection.Grains.Computing;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Kinds.Loans;
 using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
 using Projection.Web.Components;

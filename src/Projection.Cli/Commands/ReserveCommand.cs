@@ -12,7 +12,9 @@ namespace Projection.Cli.Commands;
 
 internal static class ReserveCommand
 {
-    /// <summary>A bootstrap holds eight bytes for each origin of each simulation: this many make two gigabytes.</summary>
+    /// <summary>
+    /// A bootstrap holds eight bytes for each origin of each simulation: this many make two gigabytes.
+    /// </summary>
     private const long MostSimulatedAmounts = 250_000_000;
 
     public static Command Create()
@@ -152,7 +154,10 @@ internal static class ReserveCommand
         }
     }
 
-    /// <summary>Premiums and priors that the method needs must be there and right. Otherwise they only serve to compare methods, if they can.</summary>
+    /// <summary>
+    /// Premiums and priors that the method needs must be there and right. Otherwise they only serve to compare methods,
+    /// if they can.
+    /// </summary>
     private static ReserveSubject WithPriors(
         ReserveSubject subject,
         TriangleEntry entry,

@@ -24,7 +24,8 @@ internal static class RevertCommand
         command.Add(version);
         return command.Does(async call =>
         {
-            // Changes in the files become a version first. Left for the next import, they would land on top of the restored model.
+            // Changes in the files become a version first. Left for the next import, they would land on top of the
+            // restored model.
             await using var store = source.Connect(call);
             var files = source.HasFiles(call) ? source.Load(call) : null;
             var model = files is null

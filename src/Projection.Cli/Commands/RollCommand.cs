@@ -3,6 +3,7 @@ using Projection.Actuarial.Plan;
 using Projection.Cli.Journal;
 using Projection.Cli.Running;
 using Projection.Cli.Shell;
+using Projection.Engine.Kinds.Loans;
 using Projection.Engine.Results;
 using Projection.Engine.Rolling;
 using Projection.Files.Models;
@@ -98,7 +99,8 @@ internal static class RollCommand
             var (date, done) = ($"{rolled.Settings.ValuationDate:O}", "Nothing is recorded.");
             if (!call.Get(dryRun))
             {
-                // The planned position is a version of its own, so that 'diff' shows what the actual figures change. Actuals may be needed to make it valid.
+                // The planned position is a version of its own, so that 'diff' shows what the actual figures change.
+                // Actuals may be needed to make it valid.
                 var first = rolled == planned || CompiledModel.Of(planned, new()) is not null ? planned : rolled;
                 var note = call.Get(comment) is { } text ? $": {text}" : "";
                 var receipt = await client.EditAsync(

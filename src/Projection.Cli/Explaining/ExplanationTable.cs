@@ -5,7 +5,10 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Cli.Explaining;
 
-/// <summary>An explanation in long form: a row for each step, value and origin. Steps are numbered, and list those that they read.</summary>
+/// <summary>
+/// An explanation in long form: a row for each step, value and origin. Steps are numbered, and list those that they
+/// read.
+/// </summary>
 internal static class ExplanationTable
 {
     public static ResultTable Of(ExplanationTree tree, int? depth, Provenance provenance)

@@ -8,7 +8,9 @@ using Projection.Modeling.Resolution;
 
 namespace Projection.Cli.Explaining;
 
-/// <summary>Writes an explanation for a terminal: the top of its tree, then all that the user stated below it.</summary>
+/// <summary>
+/// Writes an explanation for a terminal: the top of its tree, then all that the user stated below it.
+/// </summary>
 internal sealed class ExplanationText(
     ExplanationTree tree,
     CompiledModel model,
@@ -20,7 +22,9 @@ internal sealed class ExplanationText(
     private const int MostFigures = 60;
     private const int Width = 140;
 
-    /// <param name="asked">A depth that the user chose; null chooses one, and lists the assumptions that lie below it.</param>
+    /// <param name="asked">
+    /// A depth that the user chose; null chooses one, and lists the assumptions that lie below it.
+    /// </param>
     public void Write(int? asked)
     {
         var depth = asked ?? tree.DepthWithin(MostFigures);

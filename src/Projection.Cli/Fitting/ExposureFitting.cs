@@ -11,7 +11,10 @@ using Projection.Web.Reports;
 
 namespace Projection.Cli.Fitting;
 
-/// <summary><c>fit --model exposure</c>: reads a table of cells and years, fits it pooled or cell by cell, back-tests it and projects it.</summary>
+/// <summary>
+/// <c>fit --model exposure</c>: reads a table of cells and years, fits it pooled or cell by cell, back-tests it and
+/// projects it.
+/// </summary>
 internal sealed class ExposureFitting
 {
     public const string Name = "exposure";
@@ -346,7 +349,10 @@ internal sealed class ExposureFitting
         ];
     }
 
-    /// <summary>A cell's first year gives only the next one's lag. Its years with no exposure, at the end, hold the planned flows.</summary>
+    /// <summary>
+    /// A cell's first year gives only the next one's lag. Its years with no exposure, at the end, hold the planned
+    /// flows.
+    /// </summary>
     private void Read(string path, ReadOptions reading)
     {
         string[] names =

@@ -115,7 +115,10 @@ internal sealed class FitData
         }
     }
 
-    /// <summary>The indices of a typed period, which must lie among <paramref name="count"/> periods from <paramref name="first"/>.</summary>
+    /// <summary>
+    /// The indices of a typed period, which must lie among <paramref name="count"/> periods from
+    /// <paramref name="first"/>.
+    /// </summary>
     public IEnumerable<int> Within(Option option, string text, int first, int count, string what)
     {
         if (Timeline.Find(text) is var (from, to) && to >= first && from < first + count)

@@ -6,7 +6,10 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Cli.Fitting;
 
-/// <summary>A choice of <c>--model</c>: the options that it accepts besides those of the data, and how it is fitted to one series, if it is.</summary>
+/// <summary>
+/// A choice of <c>--model</c>: the options that it accepts besides those of the data, and how it is fitted to one
+/// series, if it is.
+/// </summary>
 internal sealed record FitModel(string Name, Option[] Accepts, Func<FitRun, FittedSeries[]>? Fit)
 {
     public Option[] Requires { get; init; } = [];

@@ -7,7 +7,10 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Cli.Fitting;
 
-/// <summary>What the models of one call of <c>fit</c> share: its data, regressors and horizon, and the last touches to a forecast.</summary>
+/// <summary>
+/// What the models of one call of <c>fit</c> share: its data, regressors and horizon, and the last touches to a
+/// forecast.
+/// </summary>
 internal sealed class FitRun(Invocation call, FitOptions options, FitData data)
 {
     private const int DefaultYears = 5;
@@ -31,7 +34,9 @@ internal sealed class FitRun(Invocation call, FitOptions options, FitData data)
         return data.History;
     }
 
-    /// <summary>Their future is that of <c>--future</c>, or else the file's values after the history, up to the first gap.</summary>
+    /// <summary>
+    /// Their future is that of <c>--future</c>, or else the file's values after the history, up to the first gap.
+    /// </summary>
     public Regressor[] Regressors(IReadOnlyList<string> names)
     {
         var given = new Dictionary<string, double[]>(Names.Comparer);

@@ -8,7 +8,10 @@ namespace Projection.Cli.Journal;
 /// <summary>Two versions compared: the steps between them, and each one's share in the change of a figure.</summary>
 internal static class DiffView
 {
-    /// <summary>Step <c>from</c> and step <c>to</c> hold the figure; each numbered step its edits and its <c>change</c>; <c>total</c> the <c>total_change</c>.</summary>
+    /// <summary>
+    /// Step <c>from</c> and step <c>to</c> hold the figure; each numbered step its edits and its <c>change</c>;
+    /// <c>total</c> the <c>total_change</c>.
+    /// </summary>
     public static ResultTable Table(VersionDiff diff)
     {
         var table = new ResultTable("step", "version", "scenario", "node", "year");

@@ -76,7 +76,9 @@ internal static class Effect
                     : Array.Empty<string>(),
             ];
 
-    /// <summary>The earlier version runs first, so that the later one counts only the nodes that the edit reached.</summary>
+    /// <summary>
+    /// The earlier version runs first, so that the later one counts only the nodes that the edit reached.
+    /// </summary>
     private static async Task<(RunOutcome Before, RunOutcome After)> RunAsync(
         IModelClient model,
         int version,

@@ -22,7 +22,10 @@ internal static class FolderExport
             ),
         ];
 
-    /// <summary>Returns the folder of the copies, if any: the journal holds neither the comments nor the layout of the user's files.</summary>
+    /// <summary>
+    /// Returns the folder of the copies, if any: the journal holds neither the comments nor the layout of the user's
+    /// files.
+    /// </summary>
     public static string? Write(Model model, string folder)
     {
         var replaced = Replaced(model, folder);

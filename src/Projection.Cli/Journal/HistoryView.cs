@@ -8,7 +8,10 @@ namespace Projection.Cli.Journal;
 /// <summary>A journal as a table, oldest version first.</summary>
 internal static class HistoryView
 {
-    /// <summary>A row for each edit, with its type as the measure and its description as the value; then one for each name given to the version.</summary>
+    /// <summary>
+    /// A row for each edit, with its type as the measure and its description as the value; then one for each name given
+    /// to the version.
+    /// </summary>
     public static ResultTable Table(IEnumerable<Commit> commits, ILookup<int, VersionName> names)
     {
         var table = new ResultTable("version", "time", "author", "action", "comment", "source");

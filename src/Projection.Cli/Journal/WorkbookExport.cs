@@ -8,7 +8,10 @@ namespace Projection.Cli.Journal;
 /// <summary>Writes a model as a workbook, and keeps a copy of what it replaces.</summary>
 internal static class WorkbookExport
 {
-    /// <summary>The workbook that a target names, by its extension or with <c>--excel</c> as the model of a folder; otherwise null.</summary>
+    /// <summary>
+    /// The workbook that a target names, by its extension or with <c>--excel</c> as the model of a folder; otherwise
+    /// null.
+    /// </summary>
     public static string? Target(string target, bool isAsked)
     {
         if (ModelWorkbook.IsNamed(target))
@@ -48,7 +51,10 @@ internal static class WorkbookExport
         }
     }
 
-    /// <summary>Returns the folder of the copies, if any: the journal holds neither the formulas nor the other sheets of the user's workbook.</summary>
+    /// <summary>
+    /// Returns the folder of the copies, if any: the journal holds neither the formulas nor the other sheets of the
+    /// user's workbook.
+    /// </summary>
     /// <param name="refusal">The mend, if no file may be replaced.</param>
     public static async Task<string?> WriteAsync(Model model, string workbook, string? refusal = null)
     {

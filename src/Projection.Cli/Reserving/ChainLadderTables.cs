@@ -6,7 +6,10 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Cli.Reserving;
 
-/// <summary>The tables of each triangle's data, selected factors and diagnostics. They are the chain ladder's, whatever the method.</summary>
+/// <summary>
+/// The tables of each triangle's data, selected factors and diagnostics. They are the chain ladder's, whatever the
+/// method.
+/// </summary>
 internal sealed class ChainLadderTables(IReadOnlyList<ReserveEstimate> estimates, ReserveSettings settings)
 {
     private delegate void Adder(string[] keys, string measure, double? value, Display display = Display.Amount);

@@ -7,7 +7,10 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Cli.Reserving;
 
-/// <summary>The options that select the development factors. Those that name cells may start with <c>TRIANGLE=</c> to reach one triangle.</summary>
+/// <summary>
+/// The options that select the development factors. Those that name cells may start with <c>TRIANGLE=</c> to reach one
+/// triangle.
+/// </summary>
 internal sealed class FactorOptions
 {
     private readonly Option<FactorAverage> average = Options
@@ -64,7 +67,9 @@ internal sealed class FactorOptions
     public Option[] All =>
         [average, window, exclude, excludeDiagonal, factor, tail, tailSteps, smoothFrom, keepZeros, intercept];
 
-    /// <summary>Records a fault for each choice that names a triangle which the file lacks, or any triangle of a pool.</summary>
+    /// <summary>
+    /// Records a fault for each choice that names a triangle which the file lacks, or any triangle of a pool.
+    /// </summary>
     public void CheckNames(Invocation call, IReadOnlyList<string> triangles, bool arePooled)
     {
         foreach (var option in new[] { exclude, excludeDiagonal, factor, tail })

@@ -149,7 +149,9 @@ internal sealed class ModelOptions
         );
     }
 
-    /// <summary>Reads and checks the files, then records what changed in them. Files with a fault leave the store untouched.</summary>
+    /// <summary>
+    /// Reads and checks the files, then records what changed in them. Files with a fault leave the store untouched.
+    /// </summary>
     public async Task<IModelClient> ImportAsync(IStore opened, Invocation call) =>
         await (HasFiles(call) ? ImportAsync(opened, call, Load(call)) : FindAsync(opened, call));
 
@@ -184,7 +186,9 @@ internal sealed class ModelOptions
     /// <summary>Reads the files, without checking the model or reporting warnings.</summary>
     public Model Read(Invocation call) => ModelFolder.Read(call.Get(model), new());
 
-    /// <summary>The model as the store has it. The files only say which it is, so faults in them do not matter.</summary>
+    /// <summary>
+    /// The model as the store has it. The files only say which it is, so faults in them do not matter.
+    /// </summary>
     public async Task<IModelClient> FindAsync(IStore opened, Invocation call)
     {
         if (opened is not Store own)

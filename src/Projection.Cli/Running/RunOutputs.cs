@@ -12,7 +12,9 @@ namespace Projection.Cli.Running;
 internal static class RunOutputs
 {
     /// <param name="asked">The scenarios that the user named, which the workbook lays out in full.</param>
-    /// <param name="parquet">Whether to add results.parquet. One that is there is always written again, so that it is never of another run.</param>
+    /// <param name="parquet">
+    /// Whether to add results.parquet. One that is there is always written again, so that it is never of another run.
+    /// </param>
     /// <returns>What the user should know of files that are too long for Excel.</returns>
     public static async Task<IEnumerable<string>> WriteAsync(
         string folder,

@@ -72,7 +72,9 @@ internal static class RunView
         }
     }
 
-    /// <summary>Each rule that fired and each limit that was breached, with its scenarios and their first years.</summary>
+    /// <summary>
+    /// Each rule that fired and each limit that was breached, with its scenarios and their first years.
+    /// </summary>
     public static IEnumerable<string> Findings(RunResults run) =>
         from scenario in run.Scenarios
         from found in scenario

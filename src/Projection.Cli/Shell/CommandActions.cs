@@ -5,7 +5,9 @@ namespace Projection.Cli.Shell;
 
 internal static class CommandActions
 {
-    /// <summary>Sets what a command does. It refuses input by recording errors or by throwing <see cref="InputException"/>.</summary>
+    /// <summary>
+    /// Sets what a command does. It refuses input by recording errors or by throwing <see cref="InputException"/>.
+    /// </summary>
     public static Command Does(this Command command, Action<Invocation> action) =>
         command.Does(call =>
         {

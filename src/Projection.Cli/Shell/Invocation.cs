@@ -16,7 +16,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
 
     public CancellationToken Cancellation => cancellation;
 
-    /// <summary>Its warnings are printed for the command, and any error left in it ends the command with exit code 2.</summary>
+    /// <summary>
+    /// Its warnings are printed for the command, and any error left in it ends the command with exit code 2.
+    /// </summary>
     public FaultList Faults { get; } = new();
 
     /// <summary>Of the report, in a command that writes one. What is printed stays English.</summary>

@@ -46,7 +46,9 @@ internal static class Options
             CustomParser = result => Names.Parse<T>(Known(result, name, Names.All<T>())),
         };
 
-    /// <summary>A choice among names that no enumeration can spell, such as <c>2027</c>. The value is the name as listed here.</summary>
+    /// <summary>
+    /// A choice among names that no enumeration can spell, such as <c>2027</c>. The value is the name as listed here.
+    /// </summary>
     public static Option<string?> OneOf(string name, string description, params string[] choices) =>
         new(name)
         {

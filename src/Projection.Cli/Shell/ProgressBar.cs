@@ -1,6 +1,9 @@
 namespace Projection.Cli.Shell;
 
-/// <summary>One line that shows the fraction done, redrawn at most ten times a second and erased at the end. Any thread may report.</summary>
+/// <summary>
+/// One line that shows the fraction done, redrawn at most ten times a second and erased at the end. Any thread may
+/// report.
+/// </summary>
 internal sealed class ProgressBar(TextWriter writer, string label, TimeProvider clock) : IProgress<double>, IDisposable
 {
     private const int Width = 30;

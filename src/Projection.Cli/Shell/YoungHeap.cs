@@ -3,8 +3,9 @@ using System.Runtime.InteropServices;
 namespace Projection.Cli.Shell;
 
 /// <summary>
-/// The runtime sizes the heap of young objects by the processor's cache. Where Linux does not report that, as on many virtual
-/// machines, it takes a few megabytes, and collections then slow long calculations by half. Only the environment can give another size.
+/// The runtime sizes the heap of young objects by the processor's cache. Where Linux does not report that, as on many
+/// virtual machines, it takes a few megabytes, and collections then slow long calculations by half. Only the
+/// environment can give another size.
 /// </summary>
 internal static class YoungHeap
 {
@@ -13,7 +14,9 @@ internal static class YoungHeap
     /// <summary>64 MB, in hexadecimal.</summary>
     private const string Size = "4000000";
 
-    /// <summary>On such a machine, starts the program again in the same process with the size set. Call it before anything else.</summary>
+    /// <summary>
+    /// On such a machine, starts the program again in the same process with the size set. Call it before anything else.
+    /// </summary>
     public static void Ensure()
     {
         const string Arguments = "/proc/self/cmdline";

@@ -12,7 +12,10 @@ internal sealed class FigureValues : Dictionary<(string Node, int Year), double>
     public double? At(string node, int year) => TryGetValue((node, year), out var value) ? value : null;
 }
 
-/// <summary>Follows one measure through a series of models. Each step's share is the change that it makes, so the shares add to the whole change.</summary>
+/// <summary>
+/// Follows one measure through a series of models. Each step's share is the change that it makes, so the shares add to
+/// the whole change.
+/// </summary>
 /// <param name="run">Runs a model's scenario.</param>
 internal sealed class ChangeSplit(
     Measure measure,

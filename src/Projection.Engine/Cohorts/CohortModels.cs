@@ -25,7 +25,7 @@ internal sealed class CohortModels
                 .Tree.Segments.Append(entity.Own.Node)
                 .FirstOrDefault(node =>
                     node.Kind == NodeKind.Segment
-                        ? node.SegmentKind != SegmentKind.Accepted || node.Accepts.Length > 0
+                        ? !node.SegmentKind.IsReinsurance || node.Accepts.Length > 0
                         : entity.Segments.Length == 0
                 ) is
             { } other
@@ -49,7 +49,9 @@ internal sealed class CohortModels
 
     public Model Model => model;
 
-    /// <summary>Those after the one already bound that write premium, up to the one that the last year end recognises.</summary>
+    /// <summary>
+    /// Those after the one already bound that write premium, up to the one that the last year end recognises.
+    /// </summary>
     public IEnumerable<int> CoverYears =>
         Enumerable
             .Range(2, Settings.Horizon)
@@ -69,7 +71,9 @@ internal sealed class CohortModels
     public (Model Model, string Scenario) WithMargin(RiskMarginMethod method) =>
         Variant(Set(Input.RiskMarginMethod, Statement.Of(Names.Of(method))));
 
-    /// <summary>A company with no past, and a scenario for each cover year that it might write alone, named by that year.</summary>
+    /// <summary>
+    /// A company with no past, and a scenario for each cover year that it might write alone, named by that year.
+    /// </summary>
     /// <param name="capital">By cover year, what is paid in at the year end before it.</param>
     public Model StandAlone(IEnumerable<KeyValuePair<int, double>> capital)
     {
@@ -111,7 +115,10 @@ internal sealed class CohortModels
         };
     }
 
-    /// <summary>What a new company would have too: no opening position, no dividend, and of entered amounts only those of a cover year.</summary>
+    /// <summary>
+    /// What a new company would have too: no opening position, no dividend, and of entered amounts only those of a
+    /// cover year.
+    /// </summary>
     private static bool IsOfFutureBusiness(Assumption assumption) =>
         assumption switch
         {
@@ -120,7 +127,7 @@ internal sealed class CohortModels
             or {
                 Input: Input.PayoutRate or Input.OpeningCededShares or Input.OpeningTermUsed or Input.PastBurningCosts
             } => false,
-            { Input: >= Input.AdverseCoverAttachment and <= Input.AdverseCoverAdditionalPremium } => false,
+            _ when assumption.Has(AssumptionTrait.AdverseCoverTerm) => false,
             { IsAllocated: true } => assumption.Input == Input.McrFloor
                 || Actuarial.Plan.CoverYears.Amounts.Contains(assumption.Input),
             _ => true,

@@ -1,5 +1,6 @@
 using Projection.Actuarial.Plan;
 using Projection.Engine.Results;
+using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 using static Projection.Actuarial.Plan.Figure;
@@ -17,10 +18,15 @@ internal enum CapitalPlacement
 internal delegate Task<IReadOnlyList<ScenarioResult>> RunScenarios(Model model, string[] scenarios);
 
 /// <summary>One cover year as a company of its own.</summary>
-/// <param name="ReachesTarget">False if more capital would add more to the requirement than to own funds; none is then paid in.</param>
+/// <param name="ReachesTarget">
+/// False if more capital would add more to the requirement than to own funds; none is then paid in.
+/// </param>
 internal sealed record Cohort(int CoverYear, Figures Figures, bool ReachesTarget);
 
-/// <summary>A reinsurer as a going concern, in run-off, and as the stack of that run-off and of one company for each later cover year.</summary>
+/// <summary>
+/// A reinsurer as a going concern, in run-off, and as the stack of that run-off and of one company for each later cover
+/// year.
+/// </summary>
 internal sealed record CohortViews(int OpeningYear, EntityResult GoingConcern, EntityResult RunOff, Cohort[] Cohorts)
 {
     private const int MostRounds = 30;
@@ -148,9 +154,13 @@ internal sealed record CohortViews(int OpeningYear, EntityResult GoingConcern, E
         {
             var figures = funded.Take(funded.Years);
             var now = figures.Year(t);
-            for (var charge = ScrInterestUp; charge <= Mcr; charge++)
+            foreach (
+                var measure in Measures.All.Where(measure =>
+                    measure.Has(MeasureTrait.PooledCharge | MeasureTrait.Requirement)
+                )
+            )
             {
-                now[charge] = without[charge, t];
+                now[measure.Figure] = without[measure.Figure, t];
             }
 
             (now[FreeSurplus], now[CoverageRatio]) = (

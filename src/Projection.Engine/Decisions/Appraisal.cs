@@ -9,7 +9,9 @@ using Projection.Modeling.Resolution;
 
 namespace Projection.Engine.Decisions;
 
-/// <summary>What own funds cost: a yearly rate on those that cover the SCR of the start of each plan year up to the target.</summary>
+/// <summary>
+/// What own funds cost: a yearly rate on those that cover the SCR of the start of each plan year up to the target.
+/// </summary>
 internal sealed record CapitalCost(CoverageTarget Target, double Rate)
 {
     public double In(ScenarioResult result, int year) =>
@@ -17,7 +19,10 @@ internal sealed record CapitalCost(CoverageTarget Target, double Rate)
 }
 
 /// <summary>What a scenario adds to another in one plan year.</summary>
-/// <param name="EconomicProfit">The change in basic own funds, before dividends and new capital, less a year's risk-free interest on those that earlier years added.</param>
+/// <param name="EconomicProfit">
+/// The change in basic own funds, before dividends and new capital, less a year's risk-free interest on those that
+/// earlier years added.
+/// </param>
 /// <param name="Discount">From the valuation date to that year end.</param>
 internal sealed record LaunchYear(
     double Premium,

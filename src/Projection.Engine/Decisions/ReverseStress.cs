@@ -41,7 +41,9 @@ internal sealed class ReverseStress(Trials trials, Limit limit, Shock[] shocks, 
         shocks.Zip(multiples).SelectMany(pair => pair.First.Times(pair.Second));
 
     /// <summary>Each shock on its own, in their order, then the best mix if there are several.</summary>
-    /// <exception cref="InputException">A shock is not valid at any size, or the measure is nowhere defined.</exception>
+    /// <exception cref="InputException">
+    /// A shock is not valid at any size, or the measure is nowhere defined.
+    /// </exception>
     public async Task<StressFound[]> FindAsync()
     {
         var start = Found(new double[shocks.Length], await trials.ResultAsync([]));
@@ -64,7 +66,10 @@ internal sealed class ReverseStress(Trials trials, Limit limit, Shock[] shocks, 
         return shocks.Length == 1 ? [.. found] : [.. found, await MixAsync(start, found)];
     }
 
-    /// <summary>The nearest point of the limit lies along the gradient there, so the search turns to the gradient until that gains nothing.</summary>
+    /// <summary>
+    /// The nearest point of the limit lies along the gradient there, so the search turns to the gradient until that
+    /// gains nothing.
+    /// </summary>
     private async Task<StressFound> MixAsync(StressFound start, List<StressFound> singles)
     {
         static StressFound Best(IEnumerable<StressFound> all, Func<StressFound, double> room) =>
@@ -101,7 +106,9 @@ internal sealed class ReverseStress(Trials trials, Limit limit, Shock[] shocks, 
         return Best(tried, one => Margin(one.Result).Room);
     }
 
-    /// <summary>Steps outwards to the first size that reaches the limit or is refused, then halves the last step.</summary>
+    /// <summary>
+    /// Steps outwards to the first size that reaches the limit or is refused, then halves the last step.
+    /// </summary>
     private async Task<StressFound> AlongAsync(double[] direction, StressFound start)
     {
         var length = Math.Sqrt(direction.Sum(weight => weight * weight));

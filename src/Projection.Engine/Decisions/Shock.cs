@@ -7,7 +7,9 @@ using Projection.Modeling.Resolution;
 
 namespace Projection.Engine.Decisions;
 
-/// <summary>Changes that grow together: at 0 they do nothing, at 1 they are as stated, and at −1 they go the other way.</summary>
+/// <summary>
+/// Changes that grow together: at 0 they do nothing, at 1 they are as stated, and at −1 they go the other way.
+/// </summary>
 /// <param name="Changes">Each adds or multiplies.</param>
 internal sealed record Shock(string Name, Change[] Changes)
 {
@@ -28,7 +30,9 @@ internal sealed record Shock(string Name, Change[] Changes)
                 };
             });
 
-    /// <summary>A scenario's own changes. One that sets a value becomes its distance from the value that it replaces.</summary>
+    /// <summary>
+    /// A scenario's own changes. One that sets a value becomes its distance from the value that it replaces.
+    /// </summary>
     /// <exception cref="InputException">A change has no size.</exception>
     public static Shock Of(CompiledModel model, ResolvedScenario scenario, ResolvedScenario start)
     {
@@ -64,7 +68,7 @@ internal sealed record Shock(string Name, Change[] Changes)
         )
         {
             var stated = leaves.FindAll(leaf =>
-                leaf.Basis.Final.Of(assumption.Input)
+                leaf.Basis.Final.SeriesOf(assumption.Input)
                     .Skip(1)
                     .DefaultIfEmpty(leaf.Basis.Final[assumption.Input])
                     .Any(value => value is > 0 or < 0)
@@ -84,7 +88,9 @@ internal sealed record Shock(string Name, Change[] Changes)
         }
     }
 
-    /// <param name="held">By node and assumption, what the scenario's earlier changes have made of the start's values. This one is added.</param>
+    /// <param name="held">
+    /// By node and assumption, what the scenario's earlier changes have made of the start's values. This one is added.
+    /// </param>
     private static List<Change> Scalable(
         BoundChange bound,
         Settings settings,
@@ -113,7 +119,7 @@ internal sealed record Shock(string Name, Change[] Changes)
             Assumptions.StoredName(change.Assumption)!
         );
         var replaced = leaves.ConvertAll(leaf =>
-            held.GetValueOrDefault((leaf.Node.Path, name)) ?? leaf.Basis.Final.Of(input)
+            held.GetValueOrDefault((leaf.Node.Path, name)) ?? leaf.Basis.Final.SeriesOf(input)
         );
         foreach (var (leaf, series) in leaves.Zip(replaced))
         {
@@ -166,7 +172,9 @@ internal sealed record Shock(string Name, Change[] Changes)
             ];
     }
 
-    /// <summary>What to add to a series to reach the values set: year by year, then the same for ever if they have no end.</summary>
+    /// <summary>
+    /// What to add to a series to reach the values set: year by year, then the same for ever if they have no end.
+    /// </summary>
     private static IEnumerable<Change> Distance(BoundChange bound, double[] series, int openingYear)
     {
         var first = StatedAssumptions.FirstYear(bound.Assumption);

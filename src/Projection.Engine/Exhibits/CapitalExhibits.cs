@@ -31,7 +31,9 @@ internal static class CapitalExhibits
                     Module(
                         c,
                         module.Module,
-                        Array.FindAll(module.Parts, part => c.HasLoans || !Measures.Of(part).NeedsLoans)
+                        Array.FindAll(module.Parts, part =>
+                            c.WritesLife || !Measures.Of(part).Has(MeasureTrait.NeedsLife)
+                        )
                     )
                 ),
                 c.Plus(Diversification, T("Diversification between modules")),
@@ -69,7 +71,7 @@ internal static class CapitalExhibits
                 c.Aside(RiskMitigation),
                 c.Aside(MaximumLacDeferredTaxes),
                 c.Aside(SolvencyOneMargin),
-                .. c.IfLoans(c.Aside(CapitalAtRisk), c.Aside(McrNotionalNonLife), c.Aside(McrNotionalLife)),
+                .. c.IfLife(c.Aside(CapitalAtRisk), c.Aside(McrNotionalNonLife), c.Aside(McrNotionalLife)),
             ]
         )
         {

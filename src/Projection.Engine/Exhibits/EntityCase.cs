@@ -5,7 +5,9 @@ using Projection.Modeling.Resolution;
 
 namespace Projection.Engine.Exhibits;
 
-/// <summary>One entity in one scenario: its results, the assumptions behind them, and the lines that exhibits make of them.</summary>
+/// <summary>
+/// One entity in one scenario: its results, the assumptions behind them, and the lines that exhibits make of them.
+/// </summary>
 internal sealed class EntityCase(ResolvedScenario scenario, ResolvedEntity inputs, EntityResult result)
 {
     /// <summary>For each figure, the yearly assumption of the same name that replaces its formula.</summary>
@@ -34,8 +36,8 @@ internal sealed class EntityCase(ResolvedScenario scenario, ResolvedEntity input
         && !Array.Exists(result.Nodes, node => node.Kind == Modeling.Models.NodeKind.Segment);
 
     /// <summary>A group has no book of its own, only its members' figures.</summary>
-    public bool HasLoans =>
-        result.Loans.Length > 0 || ByYear(Figure.LoanBestEstimate).Any(value => Math.Abs(value) > 0);
+    public bool WritesLife =>
+        result.Details.Length > 0 || ByYear(Figure.LifeBestEstimate).Any(value => Math.Abs(value) > 0);
 
     public double this[Figure figure, int year] => result.Figures[figure, year];
 
@@ -74,7 +76,9 @@ internal sealed class EntityCase(ResolvedScenario scenario, ResolvedEntity input
     public string AmountLabel(Modeling.Models.Settings settings) =>
         IsGroup ? settings.AmountLabel : settings.AmountsIn(inputs.Currency);
 
-    /// <summary>The decimals that show the entity's largest SCR to four digits, and so suit its other amounts.</summary>
+    /// <summary>
+    /// The decimals that show the entity's largest SCR to four digits, and so suit its other amounts.
+    /// </summary>
     public int AmountDecimals() =>
         ByYear(Figure.Scr).Max() switch
         {
@@ -119,7 +123,7 @@ internal sealed class EntityCase(ResolvedScenario scenario, ResolvedEntity input
         };
 
     /// <summary>These lines if the entity has loan insurance, and otherwise none.</summary>
-    public Line[] IfLoans(params Line[] lines) => HasLoans ? lines : [];
+    public Line[] IfLife(params Line[] lines) => WritesLife ? lines : [];
 
     public Line Less(Figure figure, string? label = null) =>
         Plus(figure, label) with

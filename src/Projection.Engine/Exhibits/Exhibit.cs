@@ -2,7 +2,9 @@ using Projection.Modeling.Catalogues;
 
 namespace Projection.Engine.Exhibits;
 
-/// <summary>An account, a balance sheet or a template of one entity, as the report and the workbook both show it.</summary>
+/// <summary>
+/// An account, a balance sheet or a template of one entity, as the report and the workbook both show it.
+/// </summary>
 /// <param name="FirstYear">0 for stocks, which have an opening value; 1 for flows.</param>
 internal sealed record Exhibit(string Title, int FirstYear, IReadOnlyList<Line> Lines)
 {
@@ -16,7 +18,9 @@ internal sealed record Exhibit(string Title, int FirstYear, IReadOnlyList<Line> 
         Lines.Skip(1).Where((line, i) => line.Column is not null && line.Row == Lines[i].Row).Any();
 }
 
-/// <summary>In an account or a balance sheet, the unindented items since the last heading add up to each subtotal and total.</summary>
+/// <summary>
+/// In an account or a balance sheet, the unindented items since the last heading add up to each subtotal and total.
+/// </summary>
 internal enum LineKind
 {
     Item,
@@ -28,7 +32,9 @@ internal enum LineKind
     Aside,
 }
 
-/// <param name="Values">By year from the valuation date, with the sign that they are shown with; NaN where undefined.</param>
+/// <param name="Values">
+/// By year from the valuation date, with the sign that they are shown with; NaN where undefined.
+/// </param>
 internal sealed record Line(string Label, double[] Values, LineKind Kind = LineKind.Item, int Indent = 0)
 {
     public Unit Unit { get; init; }

@@ -1,19 +1,17 @@
-using System.Text.RegularExpressions;
 using Projection.Actuarial.Plan;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Models;
 
 namespace Projection.Engine.Explanations;
 
-/// <summary>Narrows the catalogue's formula of a measure to the alternative that one node uses in one year.</summary>
-/// <param name="basis">The node's assumptions as known at that year end.</param>
-/// <param name="year">From 0, the valuation date.</param>
+/// <summary>Narrows the catalogue's formula of a measure to the clauses that one node uses in one year.</summary>
 /// <param name="cession">The basis of a segment's treaties.</param>
-internal sealed partial class AppliedFormula(NodeKind kind, Basis basis, int year, CessionBasis cession)
+/// <param name="hasFlatRate">Whether the node's entity states one risk-free rate in place of a curve.</param>
+internal sealed class AppliedFormula(FormulaSubject subject, CessionBasis cession, bool hasFlatRate)
 {
-    private const string AtOpening = "; at the valuation date, ";
-
-    /// <summary>A best estimate takes its expense rates from the plan's amounts, where those are entered or aligned.</summary>
+    /// <summary>
+    /// A best estimate takes its expense rates from the plan's amounts, where those are entered or aligned.
+    /// </summary>
     private static readonly (string Rate, Input Entered, Input Adjustment)[] Expenses =
     [
         ("[handling_rate..]", Input.HandlingExpense, Input.HandlingExpenseAdjustment),
@@ -21,81 +19,73 @@ internal sealed partial class AppliedFormula(NodeKind kind, Basis basis, int yea
         ("[acquisition_rate+1]", Input.AcquisitionExpense, Input.AcquisitionExpenseAdjustment),
     ];
 
-    /// <summary>Whether a figure that adds up is found for the entity and handed to its segments, rather than summed from them.</summary>
-    public static bool StartsAtEntity(Figure figure) =>
-        figure
-            is Figure.AllocatedIncome
-                or Figure.TechnicalResult
-                or Figure.NonTechnicalResult
-                or Figure.NetResult
-                or Figure.BestEstimateAlignment
-                or Figure.RecoverablesAlignment
-                or Figure.AnnuityRiskMargin
-                or Figure.LoanRiskMargin
-                or Figure.RiskMargin
-                or Figure.TechnicalProvisions
-                or Figure.AllocatedCapital;
+    private readonly Basis basis = subject.Basis;
+    private readonly int year = subject.Year;
+    private readonly Figure figure = subject.Figure;
+    private readonly Formula declared = subject.Measure.Formula;
 
-    public string Of(Measure measure)
+    private Formula InPlanYears => declared.Without(Clause.Opening).Without(Clause.Split);
+
+    public Formula Narrow()
     {
-        var clauses = measure.Template.Split(AtOpening);
-        var template = (kind == NodeKind.Entity ? OfEntity(measure.Figure) : Share(measure.Figure))
-            ?? (year == 0 ? Opening(measure.Figure) ?? (clauses.Length > 1 ? clauses[1] : null) : null)
-            ?? Chosen(measure.Figure)
-            ?? clauses[0];
-        template = Expenses
-            .Where(line => basis.Has(line.Entered, year + 1) || basis[line.Adjustment, year + 1] != 0)
-            .Aggregate(template, (words, line) =>
-                words.Replace(
-                    line.Rate,
-                    $"the rate that {(basis.Has(line.Entered, year + 1) ? $"[{Assumptions.Of(line.Entered).Name}+1]" : line.Rate)}"
-                        + (
-                            basis[line.Adjustment, year + 1] != 0
-                                ? $" with [{Assumptions.Of(line.Adjustment).Name}+1]"
-                                : ""
-                        )
-                        + " implies",
-                    StringComparison.Ordinal
-                )
-            );
-        template = EnteredOrCalculated(template.Split("; split by contribution")[0], measure.Name);
-        return Optional()
-            .Replace(template, clause =>
-                IsUsed(Assumptions.Find(clause.Groups["name"].Value)!.Input) ? clause.Value : ""
-            );
+        var byNode = subject.Node.Kind == NodeKind.Entity ? OfEntity() : OfSegmentShare();
+        var atOpening = year == 0 ? AtValuationDate() ?? declared[Clause.Opening] : null;
+        var formula = byNode
+            ?? atOpening
+            ?? ByPurePremium()
+            ?? InTechnicalAccount()
+            ?? InEntityAccounts()
+            ?? InPlanYears;
+        formula = EnteredOrCalculated(Expenses.Aggregate(formula, WithImpliedRate));
+        return OnItsCurve(formula.With(Clause.IfUsed, term => IsUsed(term) ? term : ""));
     }
 
-    [GeneratedRegex(
-        @", (?:plus|less) \[(?<name>\w+_adjustment)\]|(?:, raised by| without) \[\.\.(?<name>price_action)\]|, plus \{annuity_payments\} times \[(?<name>annuity_expense_rate)\]"
-    )]
-    private static partial Regex Optional();
+    private static string NameOf(Input input) => Assumptions.Of(input).Name;
 
-    private bool IsUsed(Input input) =>
-        Enumerable
-            .Range(input == Input.PriceAction ? 0 : year, input == Input.PriceAction ? year + 1 : 1)
-            .Any(y => basis[input, y] != 0);
-
-    private bool Has(Input input) => basis.Has(input, year);
-
-    private string EnteredOrCalculated(string template, string name)
+    private Formula WithImpliedRate(Formula formula, (string Rate, Input Entered, Input Adjustment) expense)
     {
-        var entered = $"the entered [{name}]";
-        if (
-            template.Split([$", or {entered}", $"; or {entered}"], StringSplitOptions.None)
-            is [var calculated, var rest]
-        )
+        var isEntered = basis.Has(expense.Entered, year + 1);
+        var isAdjusted = basis[expense.Adjustment, year + 1] != 0;
+        var source = isEntered ? $"[{NameOf(expense.Entered)}+1]" : expense.Rate;
+        var adjustment = isAdjusted ? $" with [{NameOf(expense.Adjustment)}+1]" : "";
+        return isEntered || isAdjusted
+            ? formula.WithReference(expense.Rate, $"the rate that {source}{adjustment} implies")
+            : formula;
+    }
+
+    private Formula EnteredOrCalculated(Formula formula)
+    {
+        var name = subject.Measure.Name;
+        if (formula[Clause.Entered] is not null)
         {
-            return (Has(Assumptions.Find(name)!.Input) ? entered : calculated) + rest;
+            return subject.IsEntered
+                ? formula.WithUpTo(Clause.Entered, $"the entered [{name}]")
+                : formula.Without(Clause.Entered);
         }
 
-        return template == $"{entered}, or {{{name}-1}}"
-            ? Has(Assumptions.Find(name)!.Input)
-                ? entered
-                : $"{{{name}-1}}"
-            : template;
+        return formula[Clause.Carried] is not null && !subject.IsEntered
+            ? $"{{{name}-1}}"
+            : formula.Without(Clause.Carried);
     }
 
-    private string? OfEntity(Figure figure) =>
+    /// <summary>A term counts if the assumption that it names is not zero in the years that it reads.</summary>
+    private bool IsUsed(Formula term)
+    {
+        var read = term.Reads.First(each => each.Kind == ReadKind.Assumption);
+        var input = Assumptions.Find(read.Name)!.Input;
+        var firstYear = read.Reach == Reach.SoFar ? 0 : year;
+        return Enumerable.Range(firstYear, year - firstYear + 1).Any(each => basis[input, each] != 0);
+    }
+
+    private Formula OnItsCurve(Formula formula) =>
+        hasFlatRate
+            ? formula
+                .With(Clause.OnCurve, "at the [risk_free_rate]")
+                .With(Clause.CurveOrRate, "[curve]")
+                .WithReference("[curve]", "[risk_free_rate]")
+            : formula.With(Clause.CurveOrRate, "[curve]");
+
+    private Formula? OfEntity() =>
         figure switch
         {
             Figure.AllocatedIncome =>
@@ -107,33 +97,36 @@ internal sealed partial class AppliedFormula(NodeKind kind, Basis basis, int yea
             Figure.AllocatedCapital => "{scr}",
             Figure.BestEstimateAlignment => Filed(
                 Input.FiledBestEstimate,
-                figure,
                 "{claims_best_estimate}, {premium_best_estimate} and {annuity_best_estimate}"
             ),
             Figure.RecoverablesAlignment => Filed(
                 Input.FiledRecoverables,
-                figure,
                 "{claims_recoverables} and {premium_recoverables}"
             ),
             Figure.RiskMarginAlignment => Filed(
                 Input.FiledRiskMargin,
-                figure,
                 "the model's own margin on the {net_best_estimate}"
             ),
             Figure.ScrAlignment => Filed(
                 Input.FiledScr,
-                figure,
                 "{bscr}, {scr_operational}, {lac_technical_provisions}, {lac_deferred_taxes} and {capital_add_on}"
             ),
             _ => null,
         };
 
-    private string Filed(Input filed, Figure figure, string modelled) =>
-        !basis.Has(filed) ? $"0, since no {Assumptions.Of(filed).Name} is stated"
-        : year == 0 ? $"[{Assumptions.Of(filed).Name}] less {modelled}"
-        : $"what is left of {{{Measures.Of(figure).Name}-1}} as it runs off over [alignment_years]";
+    private string Filed(Input filed, string modelled)
+    {
+        if (!basis.Has(filed))
+        {
+            return $"0, since no {NameOf(filed)} is stated";
+        }
 
-    private static string? Share(Figure figure) =>
+        return year == 0
+            ? $"[{NameOf(filed)}] less {modelled}"
+            : $"what is left of {{{subject.Measure.Name}-1}} as it runs off over [alignment_years]";
+    }
+
+    private Formula? OfSegmentShare() =>
         figure switch
         {
             Figure.AllocatedIncome =>
@@ -147,133 +140,127 @@ internal sealed partial class AppliedFormula(NodeKind kind, Basis basis, int yea
             _ => null,
         };
 
-    private string? Opening(Figure figure) =>
+    private Formula? AtValuationDate() =>
         figure switch
         {
-            Figure.WrittenPremium when !Has(Input.OpeningWrittenPremium) =>
+            Figure.WrittenPremium when !subject.Has(Input.OpeningWrittenPremium) =>
                 "[opening_policies] times [opening_average_premium]",
-            Figure.OutstandingClaims => Has(Input.OpeningOutstandingClaims)
-                ? "the booked [opening_outstanding_claims]"
-                : $"the sum by accident year of {ByType(type => type.OpeningReserves)}",
-            Figure.ConstructionReserve when !Has(Input.OpeningConstructionReserve) && Has(Input.ConstructionPremiums) =>
-                "for each site year, the larger of [construction_claims_factors] on [construction_claims] and [construction_premium_factors] on [construction_premiums]",
-            Figure.ConstructionReserve when !Has(Input.OpeningConstructionReserve) =>
-                "0, since no opening_construction_reserve is stated",
-            Figure.EqualisationReserve when !Has(Input.OpeningEqualisationReserve) =>
+            Figure.OutstandingClaims when subject.Has(Input.OpeningOutstandingClaims) =>
+                "the booked [opening_outstanding_claims]",
+            Figure.OutstandingClaims => $"the sum by accident year of {OpeningReserves()}",
+            Figure.ConstructionReserve when !subject.Has(Input.OpeningConstructionReserve) => subject.Has(
+                Input.ConstructionPremiums
+            )
+                ? "for each site year, the larger of [construction_claims_factors] on [construction_claims] and [construction_premium_factors] on [construction_premiums]"
+                : "0, since no opening_construction_reserve is stated",
+            Figure.EqualisationReserve when !subject.Has(Input.OpeningEqualisationReserve) =>
                 "0, since no opening_equalisation_reserve is stated",
-            Figure.ScrOperational => Measures
-                .Of(figure)
-                .Template.Replace("{earned_premium-1}", "[prior_earned_premium]", StringComparison.Ordinal),
+            Figure.ScrOperational => declared.WithReference("{earned_premium-1}", "[prior_earned_premium]"),
             _ => null,
         };
 
-    private string? Chosen(Figure figure) =>
-        figure switch
-        {
-            _ when PurePremium.Drives(basis) && ByPurePremium(figure) is { } words => words,
-            Figure.Policies
-            or Figure.NewPolicies
-            or Figure.LapsedPolicies
-            or Figure.RiskYears when Has(Input.WrittenPremium) => "not projected, since [written_premium] is entered",
-            Figure.Policies when year > 1 && basis.Has(Input.WrittenPremium, year - 1) =>
-                "[opening_policies] less [..lapse], plus each year's {new_policies}",
-            Figure.AcquisitionExpense => Measures
-                .Of(figure)
-                .Template.Replace(
-                    "{written_premium} or {new_business_premium}",
-                    basis.Choice<AcquisitionBase>(Input.AcquisitionBase) == AcquisitionBase.Written
-                        ? "{written_premium}"
-                        : "{new_business_premium}",
-                    StringComparison.Ordinal
-                ),
-            Figure.ClaimPayments or Figure.OutstandingClaims or Figure.ClaimsBestEstimate => WithPatterns(
-                figure,
-                Patterns(closedYears: true)
-            ),
-            Figure.PremiumBestEstimate => WithPatterns(figure, Patterns(closedYears: false))
-                .Replace("[loss_ratio+1]", NextClaims(), StringComparison.Ordinal),
-            Figure.AnnuityBestEstimate => Measures
-                .Of(figure)
-                .Template.Replace(
-                    "[annuity_duration] or [annuity_survival]",
-                    Has(Input.AnnuitySurvival) ? "[annuity_survival]" : "[annuity_duration]",
-                    StringComparison.Ordinal
-                ),
-            Figure.ConstructionReserve when !Has(Input.ConstructionPremiums) =>
-                "{construction_reserve-1}, or the entered [construction_reserve]",
-            Figure.EqualisationReserve when basis[Input.EqualisationRate, year] == 0 =>
-                "{equalisation_reserve-1}, since [equalisation_rate] is 0, or the entered [equalisation_reserve]",
-            Figure.CededProvisions => cession == CessionBasis.AccountingYear
-                ? "[ceded_reserve_ratio] times {outstanding_claims} and the {handling_reserve}"
-                : Measures.Of(figure).Template.Split(", or under")[0],
-            Figure.CededClaims when cession == CessionBasis.AccountingYear => Measures
-                .Of(figure)
-                .Template.Split(", plus")[0],
-            Figure.FinancialResult => (
-                Has(Input.InvestmentYield)
-                    ? "[investment_yield] times {investments-1}"
-                    : "{investment_income} plus {realised_gains} less {investment_expense}"
-            ) + ", or the entered [financial_result]",
-            Figure.InvestmentIncome when Has(Input.InvestmentYield) || Has(Input.FinancialResult) =>
-                "{financial_result} less {realised_gains}, plus {investment_expense}",
-            Figure.Receivables => (
-                Has(Input.ReceivablesRate) ? "{written_premium} times [receivables_rate]" : "{receivables-1}"
-            ) + ", or the entered [receivables]",
-            Figure.Payables => (
-                Has(Input.PayablesRate)
-                    ? "[payables_rate] times the sum of {acquisition_expense}, {admin_expense}, {handling_expense} and {ceded_premium}"
-                    : "{payables-1}"
-            ) + ", or the entered [payables]",
-            Figure.TreatyPremium =>
-                $"{{treaty_subject_premium}} times [{(Type == TreatyType.QuotaShare ? "share" : "premium_share")}], as the [type] says",
-            Figure.TreatyClaims => Type == TreatyType.StopLoss
-                ? "the part of the {treaty_subject_claims} between [priority] and [limit] above it, as the [type], [stop_loss_base] and [stop_loss_unit] say, on the {treaty_subject_premium}"
-            : basis.Choice<CessionBasis>(Input.Basis) == CessionBasis.AccidentYear
-                ? $"the {{treaty_subject_claims}} of each accident year times [..{ClaimsShare}], as the [type] says"
-            : $"{{treaty_subject_claims}} times [{ClaimsShare}], as the [type] says",
-            _ => null,
-        };
-
-    private string? ByPurePremium(Figure figure)
+    private Formula? ByPurePremium()
     {
+        if (!PurePremium.Drives(basis))
+        {
+            return null;
+        }
+
         const string Growth = "[..frequency_trend], [..cost_trend] and [..pure_premium_shock]";
-        var tariff = Has(Input.TariffLossRatio)
-            ? "the measures that aim at [..tariff_loss_ratio] between [..tariff_floor] and [..tariff_cap]"
-            : "[..tariff_change]";
         var isCommon = PurePremium.HasCommonRenewal(basis);
+        var charged = isCommon || subject.Has(Input.RiskYears) ? "{risk_years}" : "{policies}";
+        var unearned = isCommon
+            ? "0, since the [renewal] is common"
+            : "the part of the {written_premium} that its [premium_phasing] leaves unearned";
+        var law = figure == Figure.LargeClaims ? LawInputs.Large : LawInputs.Events;
         return figure switch
         {
             Figure.LapsedPolicies =>
-                $"{{policies-1}} times [lapse], moved by [price_elasticity] for the rise from {tariff.Replace("..", "", StringComparison.Ordinal)} and [price_action] above [market_tariff_change]",
+                $"{{policies-1}} times [lapse], moved by [price_elasticity] for the rise from {TariffMeasures(reach: "")} and [price_action] above [market_tariff_change]",
             Figure.WrittenPremium =>
-                $"{{{(isCommon || Has(Input.RiskYears) ? "risk_years" : "policies")}}} times [opening_average_premium] grown by {tariff}, [..mix_effect] and [..mix_shock], raised by [..price_action], plus [written_premium_adjustment]",
-            Figure.Upr when !Has(Input.UprRate) && (isCommon || Has(Input.PremiumPhasing)) => (
-                isCommon
-                    ? "0, since the [renewal] is common"
-                    : "the part of the {written_premium} that its [premium_phasing] leaves unearned"
-            ) + ", or the entered [upr], less [earned_premium_adjustment]",
+                $"{charged} times [opening_average_premium] grown by {TariffMeasures(reach: "..")}, [..mix_effect] and [..mix_shock]"
+                    + "<if_used:, raised by [..price_action]><if_used:, plus [written_premium_adjustment]>",
+            Figure.Upr when !subject.Has(Input.UprRate) && (isCommon || subject.Has(Input.PremiumPhasing)) =>
+                $"{unearned}<entered:, or the entered [upr]><if_used:, less [earned_premium_adjustment]>",
             Figure.AttritionalClaims =>
-                $"{{risk_years}} times [opening_pure_premium] grown by {Growth}, or the entered [attritional_claims], plus [claims_adjustment]",
-            Figure.LargeClaims
-            or Figure.WeatherClaims when !Has(LawInputs.All[figure == Figure.LargeClaims ? 0 : 1].Count) => Measures
-                .Of(figure)
-                .Template.Replace(
-                    "{earned_premium} without [..price_action]",
-                    $"{{risk_years}} times [opening_average_premium] grown by {Growth}",
-                    StringComparison.Ordinal
-                ),
+                $"{{risk_years}} times [opening_pure_premium] grown by {Growth}<entered:, or the entered [attritional_claims]><if_used:, plus [claims_adjustment]>",
+            Figure.LargeClaims or Figure.WeatherClaims when !subject.Has(law.Count) => declared.With(
+                Clause.Exposure,
+                $"{{risk_years}} times [opening_average_premium] grown by {Growth}"
+            ),
             _ => null,
         };
     }
 
-    private TreatyType Type => basis.Choice<TreatyType>(Input.Type);
+    /// <param name="reach">Two dots for every year so far, or nothing for this year.</param>
+    private string TariffMeasures(string reach) =>
+        subject.Has(Input.TariffLossRatio)
+            ? $"the measures that aim at [{reach}tariff_loss_ratio] between [{reach}tariff_floor] and [{reach}tariff_cap]"
+            : $"[{reach}tariff_change]";
 
-    private string ClaimsShare => Type == TreatyType.QuotaShare ? "share" : "claims_share";
+    private Formula? InTechnicalAccount() =>
+        figure switch
+        {
+            Figure.Policies
+            or Figure.NewPolicies
+            or Figure.LapsedPolicies
+            or Figure.RiskYears when subject.Has(Input.WrittenPremium) =>
+                "not projected, since [written_premium] is entered",
+            Figure.Policies when year > 1 && basis.Has(Input.WrittenPremium, year - 1) =>
+                "[opening_policies] less [..lapse], plus each year's {new_policies}",
+            Figure.AcquisitionExpense => declared.With(
+                Clause.AcquiredPremium,
+                basis.Choice<AcquisitionBase>(Input.AcquisitionBase) == AcquisitionBase.Written
+                    ? "{written_premium}"
+                    : "{new_business_premium}"
+            ),
+            Figure.ClaimPayments or Figure.OutstandingClaims or Figure.ClaimsBestEstimate => InPlanYears.WithReference(
+                "[pattern]",
+                Patterns(closedYears: true)
+            ),
+            Figure.PremiumBestEstimate => InPlanYears
+                .WithReference("[pattern]", Patterns(closedYears: false))
+                .WithReference("[loss_ratio+1]", NextClaims()),
+            Figure.AnnuityBestEstimate => declared.With(
+                Clause.AnnuityRunOff,
+                subject.Has(Input.AnnuitySurvival) ? "[annuity_survival]" : "[annuity_duration]"
+            ),
+            Figure.ConstructionReserve when !subject.Has(Input.ConstructionPremiums) =>
+                "{construction_reserve-1}<entered:, or the entered [construction_reserve]>",
+            Figure.EqualisationReserve when basis[Input.EqualisationRate, year] == 0 =>
+                "{equalisation_reserve-1}, since [equalisation_rate] is 0<entered:, or the entered [equalisation_reserve]>",
+            Figure.CededProvisions when cession == CessionBasis.AccountingYear =>
+                "[ceded_reserve_ratio] times {outstanding_claims} and the {handling_reserve}",
+            Figure.CededProvisions => InPlanYears.Without(Clause.AccountingYear),
+            Figure.CededClaims when cession == CessionBasis.AccountingYear => InPlanYears.Without(Clause.AccidentYear),
+            _ => null,
+        };
 
-    private static string WithPatterns(Figure figure, string patterns) =>
-        Measures.Of(figure).Template.Split(AtOpening)[0].Replace("[pattern]", patterns, StringComparison.Ordinal);
+    private Formula? InEntityAccounts() =>
+        figure switch
+        {
+            Figure.FinancialResult => UnlessEntered(
+                subject.Has(Input.InvestmentYield)
+                    ? "[investment_yield] times {investments-1}"
+                    : "{investment_income} plus {realised_gains} less {investment_expense}"
+            ),
+            Figure.InvestmentIncome when subject.Has(Input.InvestmentYield) || subject.Has(Input.FinancialResult) =>
+                "{financial_result} less {realised_gains}, plus {investment_expense}",
+            Figure.Receivables => UnlessEntered(
+                subject.Has(Input.ReceivablesRate) ? "{written_premium} times [receivables_rate]" : "{receivables-1}"
+            ),
+            Figure.Payables => UnlessEntered(
+                subject.Has(Input.PayablesRate)
+                    ? "[payables_rate] times the sum of {acquisition_expense}, {admin_expense}, {handling_expense} and {ceded_premium}"
+                    : "{payables-1}"
+            ),
+            _ => null,
+        };
 
-    /// <summary>The patterns that differ from the ones that they default to.</summary>
+    private string UnlessEntered(string calculated) =>
+        $"{calculated}<entered:, or the entered [{subject.Measure.Name}]>";
+
+    /// <summary>With the patterns that differ from the ones that they default to.</summary>
     private string Patterns(bool closedYears)
     {
         var own = ClaimType
@@ -289,26 +276,33 @@ internal sealed partial class AppliedFormula(NodeKind kind, Basis basis, int yea
         return own.Count == 0 ? "[pattern]" : $"[pattern] (with {string.Join(", ", own)}{recent})";
     }
 
+    /// <summary>What gives next year's attritional claims, and those of the other types that it has.</summary>
     private string NextClaims() =>
         string.Join(
             " and ",
             ClaimType
-                .All.Select(type =>
-                    basis.Has(type.Entered, year + 1) ? type.Entered
-                    : type.LossRatio == Input.LossRatio && PurePremium.Drives(basis) ? Input.CostTrend
-                    : type.LossRatio
-                )
+                .All.Select(DriverOfNextYear)
                 .Where((input, i) => i == 0 || basis[input, year + 1] != 0)
-                .Select(input => $"[{Assumptions.Of(input).Name}+1]")
+                .Select(input => $"[{NameOf(input)}+1]")
         );
 
-    private string ByType(Func<ClaimType, Input> input) =>
+    private Input DriverOfNextYear(ClaimType type)
+    {
+        if (basis.Has(type.Entered, year + 1))
+        {
+            return type.Entered;
+        }
+
+        return type == ClaimType.Attritional && PurePremium.Drives(basis) ? Input.CostTrend : type.LossRatio;
+    }
+
+    private string OpeningReserves() =>
         string.Join(
             " and ",
             ClaimType
-                .All.Select(input)
-                .Where(Has)
-                .DefaultIfEmpty(input(ClaimType.All[0]))
-                .Select(stated => $"[{Assumptions.Of(stated).Name}]")
+                .All.Select(type => type.OpeningReserves)
+                .Where(subject.Has)
+                .DefaultIfEmpty(Input.OpeningReserves)
+                .Select(stated => $"[{NameOf(stated)}]")
         );
 }

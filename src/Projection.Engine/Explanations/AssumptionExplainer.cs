@@ -28,7 +28,7 @@ internal sealed class AssumptionExplainer(ScenarioView view)
                 (Input.Share, var type) => type == TreatyType.QuotaShare,
                 (Input.PremiumShare, var type) => type != TreatyType.QuotaShare,
                 (Input.Priority or Input.Limit, var type) => type == TreatyType.StopLoss,
-                (Input.ClaimsShare or (>= Input.EventRetention and <= Input.ReinstatementRate), var type) => type
+                (_, var type) when assumption.Has(AssumptionTrait.LayerTerm) => type
                     is TreatyType.ExcessOfLoss
                         or TreatyType.Rates,
                 _ => true,
@@ -111,7 +111,10 @@ internal sealed class AssumptionExplainer(ScenarioView view)
             _ => [(0, series[0])],
         };
 
-    /// <summary>A node that does not use an assumption itself shows it on the nodes that do: their total, or the value that they share.</summary>
+    /// <summary>
+    /// A node that does not use an assumption itself shows it on the nodes that do: their total, or the value that they
+    /// share.
+    /// </summary>
     private Explanation Gathered(Subject subject, Assumption assumption, Node node)
     {
         var parts = view.Holders(node, assumption)

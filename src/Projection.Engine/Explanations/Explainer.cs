@@ -1,4 +1,5 @@
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Positions;
 using Projection.Actuarial.Solvency.Rules;
 using Projection.Engine.Results;
 using Projection.Modeling.Catalogues;
@@ -22,7 +23,10 @@ internal sealed class Explainer
         figures = results.Tops.SelectMany(entity => entity.Nodes).ToDictionary(node => node.Path, node => node.Figures);
     }
 
-    /// <summary>The subject that a user means. A name that is both a result and an assumption is the result, unless they ask otherwise.</summary>
+    /// <summary>
+    /// The subject that a user means. A name that is both a result and an assumption is the result, unless they ask
+    /// otherwise.
+    /// </summary>
     /// <param name="node">Null in a model of one entity, for that entity.</param>
     /// <param name="year">Null for the first plan year.</param>
     /// <exception cref="InputException">There is no such name, node or year.</exception>
@@ -126,18 +130,13 @@ internal sealed class Explainer
             _ => Table(subject),
         };
 
-    /// <summary>The lines of business whose segments a sub-module reads: true for health, false for the others, null for all.</summary>
-    private static bool? ReadsHealth(Figure figure) =>
-        figure switch
-        {
-            >= Figure.ScrHealthPremiumReserve and <= Figure.ScrHealth => true,
-            (>= Figure.ScrLifeLongevity and <= Figure.ScrLife)
-            or (>= Figure.ScrNonLifePremiumReserve and <= Figure.ScrNonLife) => false,
-            _ => null,
-        };
-
-    /// <summary>Whether a treaty's figure in the formula is that of the treaty accepted, rather than of those that cover the segment.</summary>
-    private static bool ReadsAccepted(Figure figure) => figure < Figure.CededPremium;
+    /// <summary>
+    /// The lines of business whose segments a sub-module reads: true for health, false for the others, null for all.
+    /// </summary>
+    private static bool? ReadsHealth(Measure measure) =>
+        measure.Has(MeasureTrait.OnHealthLines | MeasureTrait.OnNonLifeLines)
+            ? measure.Has(MeasureTrait.OnHealthLines)
+            : null;
 
     private Explanation Explain(Subject subject, Measure measure, Node node, int year)
     {
@@ -160,7 +159,7 @@ internal sealed class Explainer
                 measure.Aggregation == Aggregation.Sum
                 && (
                     node.Kind == NodeKind.Level
-                    || (node.Kind == NodeKind.Entity && !AppliedFormula.StartsAtEntity(measure.Figure))
+                    || (node.Kind == NodeKind.Entity && !measure.Has(MeasureTrait.StartsAtEntity))
                 )
             )
         )
@@ -179,10 +178,10 @@ internal sealed class Explainer
             };
         }
 
-        var applied = measure with { Template = Template(measure, node, year) };
+        var applied = FormulaOf(measure, node, year);
         return step with
         {
-            Formula = applied.Formula,
+            Formula = applied.Describe(name => name),
             Inputs =
             [
                 .. applied
@@ -193,50 +192,39 @@ internal sealed class Explainer
         };
     }
 
-    private string Template(Measure measure, Node node, int year)
+    private Formula FormulaOf(Measure measure, Node node, int year)
     {
         if (node.Kind == NodeKind.Level)
         {
-            return measure.Template;
+            return measure.Formula;
         }
 
-        var cession =
-            node.Kind == NodeKind.Segment && view.Treaties(node).FirstOrDefault() is { } treaty
-                ? view.Basis(treaty, 0).Choice<CessionBasis>(Input.Basis)
-                : default;
-        var template = (node.SegmentKind == SegmentKind.Loans ? LoanFormulas.OfSegment(measure.Figure, year) : null)
-            ?? ReinsuranceFormulas
-                .Of(
-                    node,
-                    measure.Figure,
-                    view.Basis(node, year),
-                    year,
-                    new AppliedFormula(node.Kind, view.Basis(node, year), year, cession).Of(measure)
-                )
-                .Replace("[curve] or [risk_free_rate]", "[curve]", StringComparison.Ordinal);
-        template =
-            node.Kind == NodeKind.Entity
-            && Array.Exists(view.Entity(node).Segments, segment => segment.Loans is not null)
-                ? LoanFormulas.OfEntity(measure.Figure, template)
-                : template;
-        var isFlat = view.Basis(view.Entity(node).Own.Node, 0).Has(Input.RiskFreeRate);
-        return isFlat
-            ? template
-                .Replace("on the [curve]", "at the [risk_free_rate]", StringComparison.Ordinal)
-                .Replace("[curve]", "[risk_free_rate]", StringComparison.Ordinal)
-            : template;
+        var entity = view.Entity(node);
+        var subject = new FormulaSubject(node, measure, view.Basis(node, year), year);
+        var firstTreaty = node.Kind == NodeKind.Segment ? view.Treaties(node).FirstOrDefault() : null;
+        var cession = firstTreaty is null ? default : view.Basis(firstTreaty, 0).Choice<CessionBasis>(Input.Basis);
+        var usual = new AppliedFormula(
+            subject,
+            cession,
+            hasFlatRate: view.Basis(entity.Own.Node, 0).Has(Input.RiskFreeRate)
+        ).Narrow();
+        return node.Kind switch
+        {
+            NodeKind.Segment => KindEngines.FormulasOf(node)?.OfSegment(subject, usual) ?? usual,
+            NodeKind.Treaty => new TreatyFormulas(subject).Narrow() ?? usual,
+            NodeKind.Entity => entity
+                .Tree.Segments.Select(KindEngines.FormulasOf)
+                .OfType<IKindFormulas>()
+                .Distinct()
+                .Aggregate(EntityOptionFormulas.Narrow(subject) ?? usual, (formula, kind) =>
+                    kind.OfEntity(subject, formula)
+                ),
+            _ => usual,
+        };
     }
 
     private IEnumerable<Subject> Inputs(Read read, Measure reader, Node node, int year)
     {
-        bool Counts(Node other) =>
-            other.Kind != NodeKind.Segment
-            || ReadsHealth(reader.Figure) is not { } health
-            || (
-                other.SegmentKind == SegmentKind.Loans
-                    ? LoanFormulas.Reads(reader)
-                    : view.Basis(other, 0).Choice<LineOfBusiness>(Input.LineOfBusiness).IsHealth() == health
-            );
         if (read.Kind == ReadKind.Table)
         {
             return Rows(read.Name, node).Any() ? [new(SubjectKind.Table, read.Name, node.Entity)] : [];
@@ -245,29 +233,55 @@ internal sealed class Explainer
         if (read.Kind == ReadKind.Assumption)
         {
             return view.Holders(node, Assumptions.Find(read.Name)!)
-                .Where(Counts)
+                .Where(holder => IsReadBy(reader, holder))
                 .Select(holder => view.Assumption(read.Name, holder, year, read.Reach))
                 .Where(assumptions.Applies);
         }
 
-        var (measure, when) = (Measures.Find(read.Name)!, read.Kind == ReadKind.PreviousMeasure ? year - 1 : year);
-        var nodes =
-            measure.Scope == Scope.Treaty
-                ? (ReadsAccepted(reader.Figure) ? view.Accepted(node) : null) ?? view.Treaties(node)
-            : read.OfEntity || measure.Scope == Scope.Entity ? [view.Entity(node).Own.Node]
-            : node.Kind == NodeKind.Treaty
-            || (node.Kind == NodeKind.ContractGroup && !measure.Scope.HasFlag(Scope.ContractGroup))
-            || ReadsHealth(reader.Figure) is not null
-                ? view.Segments(node).Where(Counts)
+        var measure = Measures.Find(read.Name)!;
+        var when = read.Kind == ReadKind.PreviousMeasure ? year - 1 : year;
+        var nodes = when < 0 ? [] : NodesRead(read, measure, reader, node);
+        return nodes.Select(other => new Subject(
+            SubjectKind.Measure,
+            measure.Name,
+            other.Path,
+            view.Settings.OpeningYear + when
+        ));
+    }
+
+    /// <summary>The nodes whose figure a formula means when it names a measure.</summary>
+    private IEnumerable<Node> NodesRead(Read read, Measure measure, Measure reader, Node node)
+    {
+        if (measure.Scope == Scope.Treaty)
+        {
+            var readsAccepted = !reader.Has(MeasureTrait.AfterReinsurance);
+            return (readsAccepted ? view.Accepted(node) : null) ?? view.Treaties(node);
+        }
+
+        if (read.OfEntity || measure.Scope == Scope.Entity)
+        {
+            return [view.Entity(node).Own.Node];
+        }
+
+        var isOfOthers =
+            node.Kind == NodeKind.Treaty
+            || (node.Kind == NodeKind.ContractGroup && !measure.Scope.HasFlag(Scope.ContractGroup));
+        return isOfOthers || ReadsHealth(reader) is not null
+            ? view.Segments(node).Where(segment => IsReadBy(reader, segment))
             : [node];
-        return when < 0
-            ? []
-            : nodes.Select(other => new Subject(
-                SubjectKind.Measure,
-                measure.Name,
-                other.Path,
-                view.Settings.OpeningYear + when
-            ));
+    }
+
+    /// <summary>Whether a node counts in a figure: a sub-module reads only the segments that bear its risk.</summary>
+    private bool IsReadBy(Measure reader, Node node)
+    {
+        if (node.Kind != NodeKind.Segment || ReadsHealth(reader) is not { } health)
+        {
+            return true;
+        }
+
+        return node.SegmentKind.Branch == Branch.Life
+            ? reader.Has(MeasureTrait.OnLifeObligations)
+            : view.Basis(node, 0).Choice<LineOfBusiness>(Input.LineOfBusiness).IsHealth() == health;
     }
 
     /// <summary>What a formula reads without naming it.</summary>
@@ -293,7 +307,7 @@ internal sealed class Explainer
             Figure.ClaimsBestEstimate
             or Figure.PremiumBestEstimate
             or Figure.AnnuityBestEstimate
-            or Figure.LoanBestEstimate when year > 0 => [Of(Figure.OneYearRate, entity, year)],
+            or Figure.LifeBestEstimate when year > 0 => [Of(Figure.OneYearRate, entity, year)],
 
             // An entered financial result hides the modelled income, which still steers the year's trades.
             Figure.Cash when year > 0 => new[] { Input.DividendYield, Input.RentYield }.Select(input =>

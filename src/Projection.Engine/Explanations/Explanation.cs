@@ -10,13 +10,21 @@ internal enum SubjectKind
     Table,
 }
 
-/// <summary>Something that can be explained. It is plain data, so a client can send it back to open the next step.</summary>
-/// <param name="Year">The calendar year of a figure, or of the figure that reads a yearly assumption; 0 for what has no year.</param>
-/// <param name="Reach">The years of a yearly assumption, counted from <paramref name="Year"/>, and as they are known at its end.</param>
+/// <summary>
+/// Something that can be explained. It is plain data, so a client can send it back to open the next step.
+/// </summary>
+/// <param name="Year">
+/// The calendar year of a figure, or of the figure that reads a yearly assumption; 0 for what has no year.
+/// </param>
+/// <param name="Reach">
+/// The years of a yearly assumption, counted from <paramref name="Year"/>, and as they are known at its end.
+/// </param>
 internal sealed record Subject(SubjectKind Kind, string Name, string Node, int Year = 0, Reach Reach = Reach.ThisYear);
 
 /// <summary>One step of an explanation: a value, and what it comes from directly.</summary>
-/// <param name="Values">By calendar year, by development year, or one under the index 0. NaN is undefined or calculated.</param>
+/// <param name="Values">
+/// By calendar year, by development year, or one under the index 0. NaN is undefined or calculated.
+/// </param>
 internal sealed record Explanation(
     Subject Subject,
     string Label,

@@ -1,10 +1,14 @@
 namespace Projection.Engine.Explanations;
 
-/// <summary>A place in the tree. A subject that several steps read has a line under each, and is opened on one.</summary>
+/// <summary>
+/// A place in the tree. A subject that several steps read has a line under each, and is opened on one.
+/// </summary>
 /// <param name="IsRepeat">Whether another line opens this subject.</param>
 internal sealed record ExplanationLine(Explanation Step, Subject? Parent, int Depth, bool IsRepeat);
 
-/// <summary>All that a subject depends on, each step explained once, under the reader that is nearest to the root.</summary>
+/// <summary>
+/// All that a subject depends on, each step explained once, under the reader that is nearest to the root.
+/// </summary>
 internal sealed class ExplanationTree
 {
     private readonly OrderedDictionary<Subject, ExplanationLine> opened = [];

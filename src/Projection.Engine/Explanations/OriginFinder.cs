@@ -7,7 +7,10 @@ using Projection.Modeling.Resolution;
 
 namespace Projection.Engine.Explanations;
 
-/// <summary>Retraces how one node came by one year's value: inheritance or a split, a triangle, alignment, then the scenario's changes.</summary>
+/// <summary>
+/// Retraces how one node came by one year's value: inheritance or a split, a triangle, alignment, then the scenario's
+/// changes.
+/// </summary>
 internal sealed class OriginFinder(ScenarioView view)
 {
     private int Opening => view.Settings.OpeningYear;

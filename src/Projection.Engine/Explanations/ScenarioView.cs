@@ -59,7 +59,7 @@ internal sealed class ScenarioView(CompiledModel model, ResolvedScenario scenari
             // A segment names a reinsurer only for its opening ceded provisions.
             return Segments(node)
                 .Where(segment =>
-                    Basis(segment, 0)[Input.OpeningCededProvisions] != 0 || segment.SegmentKind == SegmentKind.Loans
+                    Basis(segment, 0)[Input.OpeningCededProvisions] != 0 || !segment.SegmentKind.HasLedger
                 )
                 .Concat(Treaties(node));
         }

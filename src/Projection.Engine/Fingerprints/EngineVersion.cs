@@ -4,10 +4,14 @@ using Projection.Modeling.Models;
 
 namespace Projection.Engine.Fingerprints;
 
-/// <summary>Identifies the code and the platform that compute a result, so that a corrected formula never serves a stale figure.</summary>
+/// <summary>
+/// Identifies the code and the platform that compute a result, so that a corrected formula never serves a stale figure.
+/// </summary>
 internal static class EngineVersion
 {
-    /// <summary>A deterministic build derives each module's id from its whole content, the embedded rule data included.</summary>
+    /// <summary>
+    /// A deterministic build derives each module's id from its whole content, the embedded rule data included.
+    /// </summary>
     public static Fingerprint Fingerprint { get; } =
         new Hasher()
             .Add<Guid>([

@@ -11,7 +11,9 @@ internal readonly record struct Fingerprint(ulong High, ulong Low)
     public override string ToString() => $"{High:x16}{Low:x16}";
 }
 
-/// <summary>Builds a fingerprint. Every text and array is preceded by its length, so different inputs never give the same bytes.</summary>
+/// <summary>
+/// Builds a fingerprint. Every text and array is preceded by its length, so different inputs never give the same bytes.
+/// </summary>
 internal sealed class Hasher
 {
     private readonly ArrayBufferWriter<byte> bytes = new(256);

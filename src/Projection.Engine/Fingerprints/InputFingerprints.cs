@@ -45,7 +45,10 @@ internal static class InputFingerprints
         return hasher;
     }
 
-    /// <summary>The sum of a hash of each series: a variant costs only its changes, and equal bases agree however they were made.</summary>
+    /// <summary>
+    /// The sum of a hash of each series: a variant costs only its changes, and equal bases agree however they were
+    /// made.
+    /// </summary>
     private static Fingerprint Of(Basis basis)
     {
         var sum = OfBases
@@ -59,7 +62,7 @@ internal static class InputFingerprints
             .Value;
         foreach (var (input, series) in basis.Changes)
         {
-            sum += Hash(input, series) - Hash(input, basis.Unchanged.Of(input));
+            sum += Hash(input, series) - Hash(input, basis.Unchanged.SeriesOf(input));
         }
 
         var all = new Fingerprint((ulong)(sum >> 64), (ulong)sum);

@@ -3,7 +3,10 @@ using Projection.Engine.Results;
 
 namespace Projection.Engine.Graph;
 
-/// <summary>A long part of a node's work, cut into batches that may run anywhere. Jobs with one fingerprint have one result, in any node.</summary>
+/// <summary>
+/// A long part of a node's work, cut into batches that may run anywhere. Jobs with one fingerprint have one result, in
+/// any node.
+/// </summary>
 internal abstract class BatchJob(Hasher inputs, int batches)
 {
     public Fingerprint Fingerprint { get; } = inputs.Add(EngineVersion.Fingerprint).Finish();

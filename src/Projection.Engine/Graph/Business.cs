@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Reinsurance;
 using Projection.Modeling.Models;
@@ -6,12 +5,12 @@ using Projection.Modeling.Resolution;
 
 namespace Projection.Engine.Graph;
 
-/// <summary>The segments and treaties of all entities. They are wired before any entity, so an owner may cede to its own subsidiary.</summary>
+/// <summary>
+/// The segments and treaties of all entities. They are wired before any entity, so an owner may cede to its own
+/// subsidiary.
+/// </summary>
 internal sealed class Business
 {
-    /// <summary>Scenarios and versions that share an entity's assumptions share the nodes that read nothing else.</summary>
-    private static readonly ConditionalWeakTable<ResolvedNode[], SegmentNode?[]> Direct = [];
-
     private readonly ResolvedScenario scenario;
     private readonly Settings settings;
     private readonly Ceding?[][] segments;
@@ -39,51 +38,31 @@ internal sealed class Business
         }
     }
 
+    public IReadOnlyList<ResolvedEntity> Entities => scenario.Entities;
+
+    public InternalReinsurance? Reinsurance => scenario.Reinsurance;
+
+    public Settings Settings => settings;
+
     /// <summary>With all their treaties.</summary>
     public Ceding[] SegmentsOf(int entity) => [.. segments[entity].Select((_, s) => Segment(new(entity, s)))];
 
     public TreatyNode[] TreatiesOf(int entity) => treaties[entity];
 
-    public Ceding Segment(Place place) => segments[place.Entity][place.Index] ??= new(Gross(place), []);
+    public Ceding Segment(Place place) =>
+        segments[place.Entity][place.Index] ??= new(
+            KindEngines.NodesOf(scenario.Entities[place.Entity].Tree.Segments[place.Index]).NodeOf(place, this),
+            []
+        );
 
-    private SegmentNode Shared(ResolvedEntity entity, int index)
+    /// <summary>
+    /// The horizon to which an entity's ledgers are projected. Segments that may share a treaty go equally far.
+    /// </summary>
+    public int LedgerHorizon(ResolvedEntity entity)
     {
-        // Segments that share a treaty are projected equally far.
         var yearsAhead = scenario.Reinsurance is null
             ? entity.YearsAhead
             : Math.Max(entity.YearsAhead, scenario.Entities.Max(other => other.YearsOfCover));
-        var horizon = settings.Horizon + yearsAhead - SegmentLedger.YearsBeyondHorizon;
-        if (entity.IsBrief)
-        {
-            return new(entity.Segments[index], horizon);
-        }
-
-        var nodes = Direct.GetValue(entity.Segments, all => new SegmentNode?[all.Length]);
-        return nodes[index] is { } known && known.Horizon == horizon
-            ? known
-            : nodes[index] = new(entity.Segments[index], horizon);
-    }
-
-    private SegmentNode Gross(Place place)
-    {
-        var entity = scenario.Entities[place.Entity];
-        var segment = entity.Segments[place.Index];
-        if (scenario.Reinsurance?.Accepted.GetValueOrDefault(place) is not { Treaty: var (from, treaty) } accepted)
-        {
-            return segment.Loans is null
-                ? Shared(entity, place.Index)
-                : new LoanSegmentNode(segment, entity, settings.Horizon);
-        }
-
-        var cedant = scenario.Entities[from];
-        var ceding = Array.ConvertAll(accepted.Places, i => Segment(new(from, cedant.Tree.Covered[treaty][i])).Segment);
-        return new AcceptedNode(
-            segment,
-            settings.Horizon,
-            accepted,
-            treaties[from][treaty],
-            ceding,
-            AcceptedNode.Rates(entity, cedant, settings.Currency)
-        );
+        return settings.Horizon + yearsAhead - SegmentLedger.YearsBeyondHorizon;
     }
 }

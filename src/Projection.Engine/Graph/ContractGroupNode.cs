@@ -55,7 +55,7 @@ internal sealed class ContractGroupNode(
     {
         var curves = ContractGroupCheck.CurvesOf(entity, group);
         var ledgers = Array.ConvertAll(segments, segment =>
-            NetAccounts.Ledgers(segment.Segment.Resolved.Basis, segment.Of(inputs), segment.Basis)
+            NetAccounts.Ledgers(segment.Segment.Resolved.Basis, segment.Covered(inputs), segment.CessionBasis)
         );
         var derived = segments.Length == 0 ? null : new DerivedCohorts(group.Own.Basis.At(0), ledgers, curves);
         var cohorts = derived?.Measure() ?? [group.Stated(settings).Measure(curves)];

@@ -1,5 +1,5 @@
 using Projection.Actuarial.Plan;
-using Projection.Actuarial.Solvency.Rules;
+using Projection.Actuarial.Positions;
 using Projection.Actuarial.Valuation;
 using Projection.Engine.Fingerprints;
 using Projection.Engine.Results;
@@ -60,7 +60,7 @@ internal sealed class EntityNode(
         var (setup, sums) = Prepare(inputs);
         var projected = EntityProjection.Project(setup, sums);
         var nodes = new List<NodeFigures> { new(Node.Path, NodeKind.Entity, projected.Figures) };
-        Lay(setup.Allocates ? children : [], new Queue<Figures>(projected.Segments), nodes);
+        ListNodes(setup.Allocates ? children : [], new Queue<Figures>(projected.Segments), nodes);
         nodes.AddRange(
             treaties.Select(treaty => new NodeFigures(
                 treaty.Node.Path,
@@ -77,31 +77,40 @@ internal sealed class EntityNode(
         {
             Shares = projected.Shares,
             Counterparties = projected.Counterparties,
-            Loans = [.. setup.Segments.Select(segment => segment.Position.Loans).OfType<LoanRunOff>()],
+            Details = [.. setup.Segments.Select(segment => segment.Position.Detail).OfType<KindDetail>()],
         };
         return ContractGroupNode.AddTo(result, contractGroups, inputs);
     }
 
-    /// <summary>Lists the children depth first, each level with the sums of what the entity allocated. Returns the children's figures.</summary>
-    private static List<Figures> Lay(IReadOnlyList<Child> children, Queue<Figures> segments, List<NodeFigures> nodes)
+    /// <summary>
+    /// Lists the children depth first, each level with the sums of what the entity allocated. Returns the children's
+    /// figures.
+    /// </summary>
+    private static List<Figures> ListNodes(
+        IReadOnlyList<Child> children,
+        Queue<Figures> segments,
+        List<NodeFigures> nodes
+    )
     {
-        var laid = new List<Figures>();
+        var listed = new List<Figures>();
         foreach (var child in children)
         {
             var place = nodes.Count;
-            var figures = child.Level is null ? segments.Dequeue() : Sum(Lay(child.Level.Children, segments, nodes));
+            var figures = child.Level is null
+                ? segments.Dequeue()
+                : Sum(ListNodes(child.Level.Children, segments, nodes));
             var node = child.Level?.Node ?? child.Segment!.Segment.Node;
             nodes.Insert(place, new(node.Path, node.Kind, figures));
-            laid.Add(figures);
+            listed.Add(figures);
         }
 
-        return laid;
+        return listed;
     }
 
     private static Figures Sum(List<Figures> parts)
     {
         var sum = Figures.Sum(parts, parts[0].Years);
-        Indicators.Fill(sum);
+        Indicators.WriteRatios(sum);
         return sum;
     }
 

@@ -6,7 +6,9 @@ using Projection.Modeling.Models;
 
 namespace Projection.Engine.Graph;
 
-/// <summary>One step of the calculation: a pure function from a slice of the model and its inputs' results to a result.</summary>
+/// <summary>
+/// One step of the calculation: a pure function from a slice of the model and its inputs' results to a result.
+/// </summary>
 internal abstract class GraphNode
 {
     /// <param name="own">Holds the node's slice of the model.</param>
@@ -72,19 +74,18 @@ internal readonly struct InputResults(
 
     public IReadOnlyList<NodeResult> Jobs => jobs;
 
-    public LoanResult this[LoanSegmentNode node] => (LoanResult)Of(node);
+    /// <summary>For a segment that has a ledger.</summary>
+    public SegmentResult this[SegmentNode node] => (SegmentResult)ResultOf(node);
 
-    public SegmentResult this[SegmentNode node] => (SegmentResult)Of(node);
+    public TreatyResult this[TreatyNode node] => (TreatyResult)ResultOf(node);
 
-    public TreatyResult this[TreatyNode node] => (TreatyResult)Of(node);
+    public ContractGroupResult this[ContractGroupNode node] => (ContractGroupResult)ResultOf(node);
 
-    public ContractGroupResult this[ContractGroupNode node] => (ContractGroupResult)Of(node);
+    public LevelResult this[LevelNode node] => (LevelResult)ResultOf(node);
 
-    public LevelResult this[LevelNode node] => (LevelResult)Of(node);
+    public EntityResult this[EntityNode node] => (EntityResult)ResultOf(node);
 
-    public EntityResult this[EntityNode node] => (EntityResult)Of(node);
-
-    private NodeResult Of(GraphNode node)
+    public NodeResult ResultOf(GraphNode node)
     {
         var place = 0;
         while (byNode is null && nodes[place] != node)

@@ -45,7 +45,7 @@ internal sealed class GroupNode(ResolvedGroup group, EntityNode[] entities, Sett
     private static Figure[] Summed(Unit unit) =>
         [
             .. Measures
-                .All.Where(measure => measure.Unit == unit && measure.Scope.HasFlag(Scope.Entity))
+                .All.Where(measure => measure.Unit == unit && measure.Has(MeasureTrait.Consolidated))
                 .Select(measure => measure.Figure),
         ];
 

@@ -6,7 +6,10 @@ using Projection.Modeling.Resolution;
 
 namespace Projection.Engine.Graph;
 
-/// <summary>What an entity cedes to the model's others and accepts from them. It reads their segments and treaties, never their closings.</summary>
+/// <summary>
+/// What an entity cedes to the model's others and accepts from them. It reads their segments and treaties, never their
+/// closings.
+/// </summary>
 /// <param name="own">The entity's place in the model.</param>
 internal sealed class InternalCessions(InternalReinsurance all, ResolvedEntity[] entities, int own, Business business)
 {
@@ -104,7 +107,7 @@ internal sealed class InternalCessions(InternalReinsurance all, ResolvedEntity[]
         var (node, theirs, ours) = (business.Segment(place).Segment, entities[place.Entity].Rates, entities[own].Rates);
         var ledgers = inputs[node].Ledger;
         return (
-            DirectOutlook.Exposure(yearEnd + 1, node.Resolved.Basis.At(yearEnd), ledgers.At(yearEnd), ledgers.At(0)),
+            ledgers.At(yearEnd).CatastropheExposure(yearEnd + 1, node.Resolved.Basis.At(yearEnd), ledgers.At(0)),
             theirs[yearEnd] / theirs[0] / (ours[yearEnd] / ours[0])
         );
     }

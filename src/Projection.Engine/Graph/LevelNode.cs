@@ -1,5 +1,4 @@
 using Projection.Actuarial.Plan;
-using Projection.Actuarial.Valuation;
 using Projection.Engine.Fingerprints;
 using Projection.Engine.Results;
 using Projection.Modeling.Models;
@@ -45,9 +44,7 @@ internal readonly record struct Child(LevelNode? Level, Ceding? Segment)
     {
         try
         {
-            var position = ceding.Segment is LoanSegmentNode loans
-                ? inputs[loans].Position
-                : DirectOutlook.Position(ceding.Segment.Resolved.Basis, ceding.Of(inputs), ceding.Basis, horizon);
+            var position = ceding.Segment.Position(ceding, inputs, horizon);
             return new(position.Accounts, [position]);
         }
         catch (PlanException refusal)

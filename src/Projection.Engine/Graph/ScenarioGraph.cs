@@ -13,7 +13,9 @@ internal sealed class ScenarioGraph
     private readonly bool keepsParts;
     private readonly Business business;
 
-    /// <param name="outline">Whether a scenario other than the central one leaves out the figures of levels and segments.</param>
+    /// <param name="outline">
+    /// Whether a scenario other than the central one leaves out the figures of levels and segments.
+    /// </param>
     public ScenarioGraph(CompiledModel model, ResolvedScenario scenario, bool outline = false)
     {
         byPath = new(model.Model.Nodes.Count + 1);

@@ -6,17 +6,19 @@ using Projection.Modeling.Resolution;
 
 namespace Projection.Engine.Graph;
 
-/// <summary>A segment with the treaties that have applied to it so far, and its place among the segments of each.</summary>
+/// <summary>
+/// A segment with the treaties that have applied to it so far, and its place among the segments of each.
+/// </summary>
 internal sealed record Ceding(SegmentNode Segment, (TreatyNode Treaty, int Place)[] Treaties)
 {
     public IEnumerable<GraphNode> Inputs => Treaties.Select(GraphNode (ceded) => ceded.Treaty).Prepend(Segment);
 
-    public CessionBasis Basis =>
+    public CessionBasis CessionBasis =>
         Treaties is [var first, ..]
             ? first.Treaty.Resolved.Basis.Final.Choice<CessionBasis>(Input.Basis)
             : CessionBasis.AccidentYear;
 
-    public CoveredSegment Of(InputResults inputs) =>
+    public CoveredSegment Covered(InputResults inputs) =>
         new(
             inputs[Segment].Ledger,
             Array.ConvertAll(Treaties, ceded => new CededTo(inputs[ceded.Treaty].Ledger, ceded.Place))
@@ -34,5 +36,5 @@ internal sealed class TreatyNode(ResolvedNode treaty, Ceding[] covered)
     public ResolvedNode Resolved => treaty;
 
     protected override NodeResult Compute(InputResults inputs) =>
-        new TreatyResult(Treaty.Cede(treaty.Basis, Array.ConvertAll(covered, segment => segment.Of(inputs))));
+        new TreatyResult(Treaty.Cede(treaty.Basis, Array.ConvertAll(covered, segment => segment.Covered(inputs))));
 }

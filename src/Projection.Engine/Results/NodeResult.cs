@@ -1,28 +1,29 @@
 using Projection.Actuarial.Ifrs17.Measurement;
 using Projection.Actuarial.Ifrs17.Planning;
-using Projection.Actuarial.Loans;
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Positions;
 using Projection.Actuarial.Reinsurance;
 using Projection.Actuarial.Valuation;
 using Projection.Modeling.Models;
 
 namespace Projection.Engine.Results;
 
-/// <summary>What a node of the graph computes: plain data that nothing changes afterwards, and that holds no scenario's name.</summary>
+/// <summary>
+/// What a node of the graph computes: plain data that nothing changes afterwards, and that holds no scenario's name.
+/// </summary>
 internal abstract record NodeResult;
 
 internal sealed record SegmentResult(Timeline<SegmentLedger> Ledger) : NodeResult;
 
-/// <summary>A segment of loans holds its own treaties, so it gives its position itself.</summary>
-internal sealed record LoanResult(SegmentPosition Position) : NodeResult;
-
-/// <summary>The sums of a batch of policies, or of all of them.</summary>
-internal sealed record PolicySums(LoanTotals Totals) : NodeResult;
+/// <summary>A segment that no treaty of its entity covers gives its position itself.</summary>
+internal sealed record PositionResult(SegmentPosition Position) : NodeResult;
 
 internal sealed record TreatyResult(Timeline<TreatyLedger> Ledger) : NodeResult;
 
 /// <param name="Accounts">The sums of its cohorts', by plan year.</param>
-/// <param name="OpeningDeferredCosts">The acquisition costs not yet amortised at the valuation date, for a derived group.</param>
+/// <param name="OpeningDeferredCosts">
+/// The acquisition costs not yet amortised at the valuation date, for a derived group.
+/// </param>
 internal sealed record ContractGroupResult(
     Figures Figures,
     GroupAccounts Accounts,
@@ -37,17 +38,21 @@ internal sealed record LevelResult(Figures Sums, SegmentPosition[] Segments) : N
 /// <summary>The figures of one node, from the valuation date (year 0) to the horizon.</summary>
 internal sealed record NodeFigures(string Path, NodeKind Kind, Figures Figures);
 
-/// <param name="Nodes">The entity, then its levels and segments depth first, then its treaties; or a group, then its members.</param>
-/// <param name="Claims">The entity's gross claims by accident year. Cohorts past the horizon are expected, not projected.</param>
+/// <param name="Nodes">
+/// The entity, then its levels and segments depth first, then its treaties; or a group, then its members.
+/// </param>
+/// <param name="Claims">
+/// The entity's gross claims by accident year. Cohorts past the horizon are expected, not projected.
+/// </param>
 /// <param name="RuleSets">The name of the rule set of each year end.</param>
 internal sealed record EntityResult(NodeFigures[] Nodes, ClaimsLedger Claims, string[] RuleSets, Remark[] Remarks)
     : NodeResult
 {
-    /// <summary>One for each of its segments of loans, in their order.</summary>
-    public LoanRunOff[] Loans { get; init; } = [];
+    /// <summary>What its segments keep for their own studies and reports, in their order.</summary>
+    public KindDetail[] Details { get; init; } = [];
 
     /// <summary>What the entity's group pools, by year end.</summary>
-    public Shares[] Shares { get; init; } = [];
+    public YearEndShares[] Shares { get; init; } = [];
 
     /// <summary>The type 1 exposures at the valuation date.</summary>
     public Counterparty[] Counterparties { get; init; } = [];

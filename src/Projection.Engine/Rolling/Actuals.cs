@@ -9,7 +9,10 @@ namespace Projection.Engine.Rolling;
 /// <summary>Replaces the planned opening figures of a rolled model by actual ones.</summary>
 internal static class Actuals
 {
-    /// <summary>An actual figure also removes the planned ones that would override it or that were derived from the one it replaces.</summary>
+    /// <summary>
+    /// An actual figure also removes the planned ones that would override it or that were derived from the one it
+    /// replaces.
+    /// </summary>
     private static readonly Dictionary<Input, Input[]> Supersedes = new()
     {
         [Input.OpeningReserves] = [Input.OpeningOutstandingClaims],
@@ -22,7 +25,9 @@ internal static class Actuals
     };
 
     /// <param name="actual">Statements and tables alone.</param>
-    /// <param name="before">The model before the roll, whose curve settings say how new rates are read unless the actuals do.</param>
+    /// <param name="before">
+    /// The model before the roll, whose curve settings say how new rates are read unless the actuals do.
+    /// </param>
     public static Model Apply(Model rolled, Model actual, Model before)
     {
         // What was planned as filed would pin the new opening figures to last year's plan.
@@ -124,7 +129,10 @@ internal static class Actuals
             .SelectMany(node => inputs.Select(input => new StatementKey(node.Path, RollDraft.Name(input))));
     }
 
-    /// <summary>Holdings, debts, exposures and curves are replaced whole for each owner that the new rows name; other rows one by one.</summary>
+    /// <summary>
+    /// Holdings, debts, exposures and curves are replaced whole for each owner that the new rows name; other rows one
+    /// by one.
+    /// </summary>
     private static Model Merge(Model model, TableKind kind, ValueList<TableRow> rows)
     {
         var tree = new NodeTree(model.Nodes);

@@ -59,7 +59,10 @@ internal static class CalendarRoll
         }
     }
 
-    /// <summary>A key that is an opening figure would now split differently. Its old values become a key of their own, whose name is returned.</summary>
+    /// <summary>
+    /// A key that is an opening figure would now split differently. Its old values become a key of their own, whose
+    /// name is returned.
+    /// </summary>
     /// <param name="under">The paths of the nodes whose segments share the amount.</param>
     public static string? FrozenKey(RollDraft draft, string? key, Assumption split, IReadOnlyList<string> under)
     {
@@ -116,7 +119,8 @@ internal static class CalendarRoll
                 };
         }
 
-        // A trend rests on its two last values, and a stable series on its last: those that fall in the past are carried forward.
+        // A trend rests on its two last values, and a stable series on its last: those that fall in the past are
+        // carried forward.
         double[] values = [.. used.Select(entry => entry.Value)];
         var needed = method == Crystallisation.Trend && Crystallise.HasTrend(values) ? 2 : 1;
         return kept >= needed

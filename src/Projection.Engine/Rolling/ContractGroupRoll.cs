@@ -34,7 +34,8 @@ internal static class ContractGroupRoll
                 continue;
             }
 
-            // A stated group is still measured from where it was, so that the actual figures of the year just closed count.
+            // A stated group is still measured from where it was, so that the actual figures of the year just closed
+            // count.
             var settings = draft.Before.Model.Settings;
             if (group.Stated(settings).HasOpeningBalances)
             {
@@ -104,7 +105,10 @@ internal static class ContractGroupRoll
                 - (year.Closing.RemainingCoverage - year.Closing.LossComponent);
     }
 
-    /// <summary>The curve and the loss ratio of the old valuation date leave the assumptions, but shaped the balances since: they become facts of that closing.</summary>
+    /// <summary>
+    /// The curve and the loss ratio of the old valuation date leave the assumptions, but shaped the balances since:
+    /// they become facts of that closing.
+    /// </summary>
     private static void KeepClosing(
         List<TableRow> actuals,
         ResolvedEntity entity,

@@ -9,7 +9,9 @@ using Projection.Modeling.Models;
 
 namespace Projection.Engine.Rolling;
 
-/// <summary>States each curve as the plan has it at the first year end: rolled along its forwards, with that year's shocks.</summary>
+/// <summary>
+/// States each curve as the plan has it at the first year end: rolled along its forwards, with that year's shocks.
+/// </summary>
 internal static class CurveRoll
 {
     private const int YearsKept = 150;
@@ -72,7 +74,10 @@ internal static class CurveRoll
     private static Datum CurrencyOf(MarketCurve curve, Settings settings) =>
         new(null, curve.Currency == settings.Currency ? null : curve.Currency);
 
-    /// <summary>The adjusted curve keeps its opening gap to the basic one, as in the plan, and the 2027 extrapolation its weights.</summary>
+    /// <summary>
+    /// The adjusted curve keeps its opening gap to the basic one, as in the plan, and the 2027 extrapolation its
+    /// weights.
+    /// </summary>
     private static IEnumerable<TableRow> Points(MarketCurve curve, Settings settings)
     {
         var adjusted =

@@ -9,7 +9,9 @@ using Projection.Modeling.Resolution;
 
 namespace Projection.Engine.Rolling;
 
-/// <summary>States who owes each segment's closing ceded provisions, and gives an entity that owes some their other side.</summary>
+/// <summary>
+/// States who owes each segment's closing ceded provisions, and gives an entity that owes some their other side.
+/// </summary>
 internal sealed class ReinsurerRoll(RollDraft draft, IReadOnlyList<ClosedEntity> entities, InternalReinsurance? inside)
 {
     /// <summary>By segment on the accident-year basis, each reinsurer with the amount that it owes.</summary>
@@ -55,7 +57,10 @@ internal sealed class ReinsurerRoll(RollDraft draft, IReadOnlyList<ClosedEntity>
     private static double Closing(ClosedEntity entity, int segment, Figure figure) =>
         entity.Setup.Segments[segment].Position.Accounts[figure, 1];
 
-    /// <summary>Empty where the reinsurer of the opening provisions owes all the later ones too: on loans, and on the accounting-year basis.</summary>
+    /// <summary>
+    /// Empty where the reinsurer of the opening provisions owes all the later ones too: on loans, and on the
+    /// accounting-year basis.
+    /// </summary>
     private static List<(Participant Who, double Amount)> Owed(ClosedEntity entity, int s)
     {
         var segment = entity.Resolved.Segments[s];
@@ -64,7 +69,7 @@ internal sealed class ReinsurerRoll(RollDraft draft, IReadOnlyList<ClosedEntity>
             .Where(treaty => treaty.Second.Segments.Contains(s))
             .ToList();
         if (
-            segment.Loans is not null
+            !segment.Node.SegmentKind.HasLedger
             || treaties.Exists(treaty =>
                 treaty.First.Basis.Final.Choice<CessionBasis>(Input.Basis) == CessionBasis.AccountingYear
             )
@@ -123,13 +128,16 @@ internal sealed class ReinsurerRoll(RollDraft draft, IReadOnlyList<ClosedEntity>
             ("collateral_outside_estate", new(null, one.Security?.IsOutsideEstate == true ? "yes" : null))
         );
 
-    /// <summary>A recovery key can hand ceded provisions to a segment with no claims to run them off. They go to the one with most.</summary>
+    /// <summary>
+    /// A recovery key can hand ceded provisions to a segment with no claims to run them off. They go to the one with
+    /// most.
+    /// </summary>
     private void Gather(int e)
     {
         var entity = entities[e];
         var segments = entity
             .Resolved.Segments.Index()
-            .Where(segment => segment.Item.Loans is null)
+            .Where(segment => segment.Item.Node.SegmentKind.HasLedger)
             .Select(segment =>
                 (
                     segment.Index,
@@ -191,7 +199,7 @@ internal sealed class ReinsurerRoll(RollDraft draft, IReadOnlyList<ClosedEntity>
             draft.State(node, Input.ReinsurerRating, Statement.Of(Grade(first)));
         }
 
-        if (first.Security != Security.Of(segment.Basis.Final))
+        if (first.Security != Security.Stated(segment.Basis.Final))
         {
             draft.State(
                 node,
@@ -209,7 +217,9 @@ internal sealed class ReinsurerRoll(RollDraft draft, IReadOnlyList<ClosedEntity>
         return [];
     }
 
-    /// <summary>The first segment of an entity to accept from a cedant's segment takes all that the entity owes it.</summary>
+    /// <summary>
+    /// The first segment of an entity to accept from a cedant's segment takes all that the entity owes it.
+    /// </summary>
     private void Accept()
     {
         var taken = new HashSet<(Place Segment, int Reinsurer)>();

@@ -6,7 +6,9 @@ using Projection.Modeling.Resolution;
 
 namespace Projection.Engine.Rolling;
 
-/// <summary>The rolled model while it is written. Years are counted as in the model before the roll: year 1 has just closed.</summary>
+/// <summary>
+/// The rolled model while it is written. Years are counted as in the model before the roll: year 1 has just closed.
+/// </summary>
 internal sealed class RollDraft(CompiledModel before, int horizon)
 {
     private readonly List<(RollNote Note, string Subject)> notes = [];
@@ -51,8 +53,8 @@ internal sealed class RollDraft(CompiledModel before, int horizon)
     }
 
     /// <summary>
-    /// States an opening figure on its own node, and removes any total that was split from above. A figure that is undefined or
-    /// equals its default is left out.
+    /// States an opening figure on its own node, and removes any total that was split from above. A figure that is
+    /// undefined or equals its default is left out.
     /// </summary>
     public void Open(Node node, Input input, double value)
     {
@@ -83,7 +85,10 @@ internal sealed class RollDraft(CompiledModel before, int horizon)
         }
     }
 
-    /// <summary>Gives a segment's yearly assumption other values from year 2 on. An amount that was split is then stated on each segment.</summary>
+    /// <summary>
+    /// Gives a segment's yearly assumption other values from year 2 on. An amount that was split is then stated on each
+    /// segment.
+    /// </summary>
     /// <param name="value">From the year and the value that it had; NaN states nothing.</param>
     public void Restate(ResolvedEntity entity, ResolvedNode segment, Input input, Func<int, double, double> value)
     {
@@ -146,7 +151,8 @@ internal sealed class RollDraft(CompiledModel before, int horizon)
         var stated = values.FindAll(entry => !double.IsNaN(entry.Value));
         if (stated.Count < values.Count)
         {
-            // Years in between are calculated, so nothing is extended: the last value is written out for as long as the plan needs it.
+            // Years in between are calculated, so nothing is extended: the last value is written out for as long as the
+            // plan needs it.
             var held = Enumerable.Range(
                 values[^1].Year + 1,
                 double.IsNaN(values[^1].Value)

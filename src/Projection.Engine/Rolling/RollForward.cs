@@ -11,17 +11,24 @@ using Projection.Modeling.Resolution;
 namespace Projection.Engine.Rolling;
 
 /// <param name="Horizon">The plan years of the rolled model; by default as many as before.</param>
-/// <param name="ShiftsScenarios">Whether every change of a scenario moves a year later, rather than keeping its calendar years.</param>
+/// <param name="ShiftsScenarios">
+/// Whether every change of a scenario moves a year later, rather than keeping its calendar years.
+/// </param>
 internal sealed record RollOptions(int? Horizon = null, bool ShiftsScenarios = false);
 
-/// <param name="Model">It opens on the planned closing position. It may be invalid, if its curve is now too short, say, and it has no policy file.</param>
+/// <param name="Model">
+/// It opens on the planned closing position. It may be invalid, if its curve is now too short, say, and it has no
+/// policy file.
+/// </param>
 /// <param name="Notes">What the user should review.</param>
 internal sealed record RolledModel(Model Model, IReadOnlyList<RollNote> Notes);
 
 /// <param name="About">The table whose actual rows would answer it, if any.</param>
 internal sealed record RollNote(string Text, TableKind? About);
 
-/// <summary>Makes the closing position of the first plan year, in the central scenario, a model's opening one.</summary>
+/// <summary>
+/// Makes the closing position of the first plan year, in the central scenario, a model's opening one.
+/// </summary>
 internal static class RollForward
 {
     /// <summary>What is kept of last year's plan below the entities.</summary>
@@ -58,7 +65,7 @@ internal static class RollForward
             {
                 var result = (EntityResult)Result(node);
                 var (setup, sums) = node.Prepare(new(node.Inputs, [.. node.Inputs.Select(Result)], []));
-                var projection = new EntityProjection(setup, sums);
+                var projection = EntityProjection.Open(setup, sums);
                 projection.Advance();
                 return new ClosedEntity(resolved, result, setup, projection);
             })
@@ -79,7 +86,7 @@ internal static class RollForward
         {
             for (var s = 0; s < entity.Resolved.Segments.Length; s++)
             {
-                new SegmentRoll(draft, entity, s).Apply();
+                SegmentRoll.Apply(draft, entity, s);
             }
 
             TreatyRoll.Apply(draft, entity);

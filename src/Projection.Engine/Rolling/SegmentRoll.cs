@@ -1,18 +1,13 @@
 using Projection.Actuarial.Plan;
-using Projection.Actuarial.Reinsurance;
-using Projection.Actuarial.Valuation;
 using Projection.Modeling.Catalogues;
-using Projection.Modeling.Models;
-using Projection.Modeling.Resolution;
+using Projection.Modeling.Faults;
 
 namespace Projection.Engine.Rolling;
 
 /// <summary>States a segment's position at the first year end as its opening one.</summary>
-internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int place)
+internal static class SegmentRoll
 {
-    /// <summary>Relative: two figures this close differ by rounding alone.</summary>
-    private const double Rounding = 1e-12;
-
+    /// <summary>The balances that every kind carries forward, where it has them.</summary>
     private static readonly (Input Opening, Figure Closing)[] Carried =
     [
         (Input.OpeningEarnedPremium, Figure.EarnedPremium),
@@ -26,312 +21,23 @@ internal sealed class SegmentRoll(RollDraft draft, ClosedEntity entity, int plac
         (Input.OpeningCededProvisions, Figure.CededProvisions),
     ];
 
-    private readonly ResolvedNode segment = entity.Resolved.Segments[place];
-    private readonly Figures accounts = entity.Setup.Segments[place].Position.Accounts;
-
-    private Node Node => segment.Node;
-
-    private Basis Basis => segment.Basis.Final;
-
-    public void Apply()
+    /// <exception cref="InputException">Its kind cannot be rolled.</exception>
+    public static void Apply(RollDraft draft, ClosedEntity entity, int segment)
     {
-        foreach (var (opening, closing) in Carried.Where(item => Node.Uses(Assumptions.Of(item.Opening))))
-        {
-            draft.Open(Node, opening, accounts[closing, 1]);
-        }
-
-        draft.Open(Node, Input.PriorEarnedPremium, accounts[Figure.EarnedPremium, 0]);
-        if (Node.SegmentKind == SegmentKind.Loans)
-        {
-            LoanRoll.Apply(draft, segment, entity.Setup.Segments[place].Position);
-        }
-        else if (Node.Accepts.Length > 0)
-        {
-            // Its claims are its cedants' ceded provisions, which ReinsurerRoll states.
-            draft.Open(Node, Input.OpeningWrittenPremium, accounts[Figure.WrittenPremium, 1]);
-            Cessions([]);
-            Equalisation();
-        }
-        else
-        {
-            OwnBusiness();
-        }
-    }
-
-    private void OwnBusiness()
-    {
-        var (purePremium, averagePremium) = Premiums();
-        var (reserves, index) = Reserves();
-        var (premiumIndex, claimsIndex) = (
-            1 + Basis[Input.PriceAction, 1],
-            Basis.Choice<IndexBase>(Input.IndexBase) == IndexBase.Opening ? index : 1
-        );
-        if (PurePremium.Drives(Basis))
-        {
-            // Large and weather claims keep their proportion to attritional ones, whatever moved the tariff.
-            draft.Open(Node, Input.OpeningPurePremium, purePremium * claimsIndex);
-            premiumIndex = PurePremium.LossRatio(Basis, ClaimType.All[0], 1) * averagePremium / purePremium;
-        }
-
-        Prices(premiumIndex, claimsIndex);
-        Patterns();
-        Cessions(reserves);
-        Construction();
-        Equalisation();
-        CoverYearExpenses();
-    }
-
-    private static bool Differ(double a, double b) =>
-        !(Math.Abs(a - b) <= Rounding * Math.Max(Math.Abs(a), Math.Abs(b)));
-
-    private static double Over(double amount, double total) => total == 0 ? 0 : amount / total;
-
-    private void Restate(Input input, Func<double, double> value) =>
-        draft.Restate(entity.Resolved, segment, input, (_, old) => value(old));
-
-    /// <summary>A rate that defaults to its opening value keeps the old one, if the closing figures imply another.</summary>
-    private void KeepDefault(Input rate, double opening, double closing)
-    {
-        if (Differ(opening, closing))
-        {
-            Restate(rate, old => double.IsNaN(old) ? Math.Clamp(opening, 0, Assumptions.Of(rate).Max) : old);
-        }
-    }
-
-    private (double PurePremium, double AveragePremium) Premiums()
-    {
-        var rows = Figures.OfSegment(2);
-        var premiums = new PremiumProjection(Basis, rows.Year(0));
-        premiums.Advance(1, Basis, rows.Year(0), rows.Year(1));
-        var (policies, sales, tariff) = premiums.Drivers;
-        var (average, written) = (tariff * (1 + Basis[Input.PriceAction, 1]), accounts[Figure.WrittenPremium, 1]);
-        draft.Open(Node, Input.OpeningPolicies, policies);
-        draft.Open(Node, Input.OpeningNewBusiness, sales);
-        draft.Open(Node, Input.OpeningAveragePremium, average);
-        Restate(Input.PremiumResidual, old => old * (1 + Basis[Input.PriceAction, 1]));
-        draft.Open(Node, Input.OpeningWrittenPremium, Differ(policies * average, written) ? written : double.NaN);
-        if (!PurePremium.Drives(Basis) || double.IsNaN(PurePremium.UprRate(Basis, double.NaN)))
-        {
-            KeepDefault(
-                Input.UprRate,
-                Over(accounts[Figure.Upr, 0], accounts[Figure.WrittenPremium, 0]),
-                Over(accounts[Figure.Upr, 1], written)
+        var node = entity.Resolved.Segments[segment].Node;
+        var kind = KindEngines.RollOf(node)
+            ?? throw new InputException(
+                node.Source.Where,
+                $"{node.Path} is {node.SegmentKind.Business}, which cannot be rolled",
+                "State next year's opening position in a new model"
             );
-        }
-
-        return (premiums.LastPurePremium, average);
-    }
-
-    /// <summary>The year's price action is now in the premiums, and its unpriced inflation in the claims: what was stated before them is restated.</summary>
-    private void Prices(double premiumIndex, double claimsIndex)
-    {
-        if ((premiumIndex, claimsIndex) == (1, 1) || premiumIndex == 0)
+        var accounts = entity.Setup.Segments[segment].Position.Accounts;
+        foreach (var (opening, closing) in Carried.Where(item => node.Uses(Assumptions.Of(item.Opening))))
         {
-            return;
+            draft.Open(node, opening, accounts[closing, 1]);
         }
 
-        Restate(Input.WrittenPremium, old => old * premiumIndex);
-        Restate(Input.NewBusinessPremium, old => old * premiumIndex);
-        foreach (var type in ClaimType.All)
-        {
-            Restate(type.LossRatio, old => old * claimsIndex / premiumIndex);
-            Restate(type.Entered, old => old * claimsIndex);
-        }
-
-        foreach (var input in (ReadOnlySpan<Input>)[Input.LargeCount, Input.EventCount])
-        {
-            Restate(input, old => old * claimsIndex);
-        }
-
-        if (Basis[Input.LossRatioGap] != 0)
-        {
-            draft.State(Node, Input.LossRatioGap, Statement.Of(Basis[Input.LossRatioGap] * claimsIndex / premiumIndex));
-        }
-
-        draft.Note(
-            $"Loss ratios and entered premiums and claims are restated for the price action or unpriced inflation of {draft.ClosedYear}",
-            Node.Path
-        );
-    }
-
-    /// <summary>Returns the reserves of all types from the closed year backwards, and the year's index of unpriced inflation.</summary>
-    private (double[] ByAge, double Index) Reserves()
-    {
-        var claims = new ClaimsProjection(Basis, 1);
-        foreach (var type in ClaimType.All)
-        {
-            claims.Incur(1, accounts[type.Ultimate, 1], Basis.Vector(type.Pattern));
-        }
-
-        claims.Advance(1, Basis);
-        var booked = accounts[Figure.OutstandingClaims, 1];
-        var byType = Array.ConvertAll(ClaimType.All, type => Unpaid(type, claims));
-        if (Array.TrueForAll(byType, reserves => Array.TrueForAll(reserves, reserve => reserve == 0)))
-        {
-            // An entered reserve with nothing behind it is paid the next year, as it stands.
-            byType[0][0] = booked * claims.Index(1) / claims.Index(2);
-        }
-
-        var total = new double[byType.Max(reserves => reserves.Length)];
-        foreach (var (type, reserves) in ClaimType.All.Zip(byType))
-        {
-            draft.Open(Node, type.OpeningReserves, reserves);
-            Flows.Add(total, reserves);
-        }
-
-        draft.Open(Node, Input.OpeningOutstandingClaims, Differ(total.Sum(), booked) ? booked : double.NaN);
-        return (total, claims.Index(1));
-    }
-
-    private double[] Unpaid(ClaimType type, ClaimsProjection claims)
-    {
-        var closed = Basis.Vector(type.OpeningReserves);
-        var unpaid = new double[closed.Length + 1];
-        unpaid[0] = claims.Level(1, 1) * accounts[type.Ultimate, 1] * Basis.Vector(type.Pattern)[1..].ToArray().Sum();
-        for (var age = 0; age < closed.Length; age++)
-        {
-            var schedule = new double[claims.Ledger.Span];
-            ClaimType.Schedule(closed[age], age, type.PatternOfClosed(Basis, age), schedule);
-            unpaid[age + 1] = claims.Level(0, 1) * schedule.Skip(2).Sum();
-        }
-
-        return unpaid;
-    }
-
-    private void Patterns()
-    {
-        var stated = draft.Before.Stated;
-        if (stated.Above(Node, RollDraft.Name(Input.Triangle)).ToList() is [var named, ..] triangles)
-        {
-            if (
-                !(
-                    stated.Above(Node, RollDraft.Name(Input.Pattern)).FirstOrDefault()?.Key.Node.Length
-                    >= named.Key.Node.Length
-                )
-            )
-            {
-                draft.State(Node, Input.Pattern, Statement.From(1, Basis.Vector(Input.Pattern).ToArray()));
-            }
-
-            draft.Statements.RemoveRange(triangles.Select(triangle => triangle.Key));
-            draft.Note(
-                $"These triangles lack the {draft.ClosedYear} diagonal, so the patterns and reserves that they gave are now stated",
-                named.Statement.Text!,
-                TableKinds.Triangles
-            );
-        }
-
-        if (ClaimType.All.Any(type => !Basis.Vector(type.Pattern).SequenceEqual(Basis.Vector(type.PastPattern))))
-        {
-            draft.State(Node, Input.CurrentPatternYears, Statement.Of(Basis.Or(Input.CurrentPatternYears, 0) + 1));
-        }
-    }
-
-    private void Cessions(double[] reserves)
-    {
-        var treaties = entity.Setup.Treaties.Index().Where(treaty => treaty.Item.Segments.Contains(place)).ToList();
-        draft.Open(Node, Input.OpeningCededPremium, treaties.Count > 0 ? accounts[Figure.CededPremium, 1] : double.NaN);
-        if (
-            treaties.Count > 0
-            && treaties[0].Item.Terms.Final.Choice<CessionBasis>(Input.Basis) == CessionBasis.AccountingYear
-        )
-        {
-            double Ratio(int year) =>
-                Over(
-                    accounts[Figure.CededProvisions, year],
-                    accounts[Figure.OutstandingClaims, year] + accounts[Figure.HandlingReserve, year]
-                );
-            KeepDefault(Input.CededReserveRatio, Ratio(0), Ratio(1));
-            return;
-        }
-
-        if (Node.Accepts.Length > 0)
-        {
-            return;
-        }
-
-        var gross = entity.Setup.Segments[place].Position.Claims;
-        var onNewest = treaties.Sum(treaty =>
-            treaty.Item.Ledger.Final.Cessions[Array.IndexOf(treaty.Item.Segments, place)].Provisions(1)
-        );
-        var scale = OpeningCession.Scale(Basis, gross);
-        double[] shares =
-        [
-            Math.Max(0, Over(onNewest, gross.Reserve(1, 1))),
-            .. reserves.Skip(1).Select((_, age) => scale * Basis.Or(Input.OpeningCededShares, age, 1)),
-        ];
-        var counted = shares.Take(Array.FindLastIndex(reserves, reserve => reserve != 0) + 1).ToList();
-        var isNeeded =
-            counted.Exists(share => Differ(share, counted[0]))
-            || (Basis.Has(Input.OpeningCededShares) && counted.Count > 0);
-        draft.State(
-            Node,
-            Input.OpeningCededShares,
-            isNeeded ? Statement.From(draft.ClosedYear - counted.Count + 1, Enumerable.Reverse(counted)) : null
-        );
-    }
-
-    private void Construction()
-    {
-        var (sites, closing) = (new ConstructionProjection(Basis), accounts[Figure.ConstructionReserve, 1]);
-        sites.Advance(
-            accounts[Figure.WrittenPremium, 1] - accounts[Figure.AcquisitionExpense, 1],
-            accounts[Figure.UltimateClaims, 1]
-        );
-        draft.Open(Node, Input.ConstructionPremiums, sites.SiteYears.Premiums);
-        draft.Open(Node, Input.ConstructionClaims, sites.SiteYears.Claims);
-        if (Basis.Has(Input.ConstructionPremiums) && sites.SiteYears.Premiums.All(premium => premium == 0))
-        {
-            draft.Open(Node, Input.ConstructionPremiums, 0);
-        }
-
-        draft.Open(Node, Input.OpeningConstructionReserve, Differ(sites.Reserve(0), closing) ? closing : double.NaN);
-    }
-
-    /// <summary>They are part of the closing handling reserve, but are stated apart.</summary>
-    private void CoverYearExpenses()
-    {
-        if (Node.SegmentKind != SegmentKind.Accepted)
-        {
-            return;
-        }
-
-        var closed = Basis.Vector(Input.OpeningCoverYearExpenses);
-        var unpaid = new double[closed.Length + 1];
-        unpaid[0] =
-            CoverYears.Expense(1, Basis, accounts[Figure.WrittenPremium, 1])
-            * Basis.Vector(Input.Pattern)[1..].ToArray().Sum();
-        for (var age = 0; age < closed.Length; age++)
-        {
-            var schedule = new double[entity.Setup.Segments[place].Position.Claims.Span];
-            ClaimType.Schedule(closed[age], age, ClaimType.All[0].PatternOfClosed(Basis, age), schedule);
-            unpaid[age + 1] = schedule.Skip(2).Sum();
-        }
-
-        draft.Open(Node, Input.OpeningCoverYearExpenses, unpaid);
-        draft.Open(Node, Input.OpeningHandlingReserve, entity.Setup.Segments[place].Position.Claims.OtherReserve[1]);
-    }
-
-    private void Equalisation()
-    {
-        var (reserve, closing) = (
-            new EqualisationProjection(Basis.Vector(Input.OpeningEqualisationReserve)),
-            accounts[Figure.EqualisationReserve, 1]
-        );
-        if (!Basis.Has(Input.EqualisationReserve, 1) && Basis[Input.EqualisationRate, 1] > 0)
-        {
-            // The closing reserve is the ceiling if that was reached, and otherwise does not bind.
-            reserve.Advance(
-                accounts[Figure.UnderwritingResult, 1] + closing - accounts[Figure.EqualisationReserve, 0],
-                Basis[Input.EqualisationRate, 1],
-                closing
-            );
-        }
-        else
-        {
-            reserve.AdvanceTo(closing);
-        }
-
-        draft.Open(Node, Input.OpeningEqualisationReserve, reserve.Allowances);
+        draft.Open(node, Input.PriorEarnedPremium, accounts[Figure.EarnedPremium, 0]);
+        kind.Roll(draft, entity, segment);
     }
 }

@@ -117,7 +117,9 @@ internal static class TableRoll
         return Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? name : $"{name} ({n})").First(taken.Add);
     }
 
-    /// <summary>The table is the exposure of the first plan year, unless a stated factor says otherwise for the new one.</summary>
+    /// <summary>
+    /// The table is the exposure of the first plan year, unless a stated factor says otherwise for the new one.
+    /// </summary>
     private static double ExposureFactor(RollDraft draft, ClosedEntity entity, int place)
     {
         var (segment, factor) = (

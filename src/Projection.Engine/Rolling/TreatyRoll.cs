@@ -4,7 +4,10 @@ using Projection.Modeling.Models;
 
 namespace Projection.Engine.Rolling;
 
-/// <summary>Moves each stop loss with a term limit a year further into its term, and adds the closed year to the experience on which treaties are priced.</summary>
+/// <summary>
+/// Moves each stop loss with a term limit a year further into its term, and adds the closed year to the experience on
+/// which treaties are priced.
+/// </summary>
 internal static class TreatyRoll
 {
     public static void Apply(RollDraft draft, ClosedEntity entity)
@@ -30,7 +33,7 @@ internal static class TreatyRoll
 
             if (
                 terms.Choice<TreatyType>(Input.Type) != TreatyType.StopLoss
-                || terms.Of(Input.TermLimit) is [double.NaN]
+                || terms.SeriesOf(Input.TermLimit) is [double.NaN]
             )
             {
                 continue;
@@ -48,10 +51,12 @@ internal static class TreatyRoll
         }
     }
 
-    /// <summary>A year out of force has no burning cost, and a list of them has no gaps, so the experience then starts again.</summary>
+    /// <summary>
+    /// A year out of force has no burning cost, and a list of them has no gaps, so the experience then starts again.
+    /// </summary>
     private static void Experience(RollDraft draft, Node treaty, Basis terms, TreatyLedger ledger)
     {
-        if (BurningCost.Of(ledger.Cessions, ledger.Years, new(terms, 1), 1) is { } cost)
+        if (BurningCost.OfYear(ledger.Cessions, ledger.Years, new(terms, 1), 1) is { } cost)
         {
             double[] costs = [Math.Max(0, cost), .. terms.Vector(Input.PastBurningCosts)];
             draft.State(

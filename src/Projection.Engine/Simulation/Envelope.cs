@@ -4,7 +4,10 @@ using Projection.Modeling.Models;
 
 namespace Projection.Engine.Simulation;
 
-/// <summary>Follows one assumption of one node along a path, in every view that the scenario takes of it, to keep draws within its range.</summary>
+/// <summary>
+/// Follows one assumption of one node along a path, in every view that the scenario takes of it, to keep draws within
+/// its range.
+/// </summary>
 internal sealed class Envelope(Timeline<Basis> bases, Assumption assumption)
 {
     /// <summary>Keeps rounding from crossing a bound.</summary>

@@ -8,7 +8,9 @@ using Projection.Modeling.Resolution;
 
 namespace Projection.Engine.Simulation;
 
-/// <summary>Replaces a year's expected large claims or weather events by drawn ones, which the treaties then see one by one.</summary>
+/// <summary>
+/// Replaces a year's expected large claims or weather events by drawn ones, which the treaties then see one by one.
+/// </summary>
 internal sealed class LossDraws
 {
     private const int MostLosses = 500;
@@ -102,12 +104,14 @@ internal sealed class LossDraws
     /// <summary>The mean count is the expected amount over the mean cost.</summary>
     private (CountLaw Count, SeverityLaw Severity) LawsOf(Basis basis, int year)
     {
-        var law = LossLaw.Of(basis, inputs.Kind, year)!;
-        var count = Math.Max(0, DirectSegment.ExpectedClaims(inputs.Type, basis, year)) / law.Severity.Mean;
+        var law = LossLaw.Stated(basis, inputs.Kind, year)!;
+        var count = Math.Max(0, GrossProjection.ExpectedClaims(inputs.Type, basis, year)) / law.Severity.Mean;
         return (new(count, count * law.Dispersion), law.Severity);
     }
 
-    /// <summary>The segment's assumptions after the draws that move its volumes, its expected losses or their law.</summary>
+    /// <summary>
+    /// The segment's assumptions after the draws that move its volumes, its expected losses or their law.
+    /// </summary>
     private Basis OnPath(ResolvedNode segment, List<BoundChange> changes)
     {
         var basis = segment.Basis.Final;
@@ -115,16 +119,12 @@ internal sealed class LossDraws
         {
             var input = change.Assumption.Input;
             var matters =
-                input
-                    is <= Input.MarketTariffChange
-                        or (>= Input.LargeSeverity and <= Input.EventDispersion)
-                        or Input.WrittenPremiumAdjustment
-                        or Input.EarnedPremiumAdjustment
+                change.Assumption.Has(AssumptionTrait.MovesExpectedLosses)
                 || input == inputs.Type.LossRatio
                 || (input == inputs.Type.Entered && change.Change.Operation != Operation.Set);
             basis =
                 matters && change.Reaches(segment.Node)
-                    ? basis.With(input, change.Apply(basis.Of(input), change.Operand))
+                    ? basis.With(input, change.Apply(basis.SeriesOf(input), change.Operand))
                     : basis;
         }
 
@@ -133,7 +133,9 @@ internal sealed class LossDraws
 
     /// <param name="Loss">Adds a loss.</param>
     /// <param name="Expected">Sets the planned amount.</param>
-    /// <param name="Prefix">Of the names of its losses. Segments that share it, and their stream of costs, suffer the same events.</param>
+    /// <param name="Prefix">
+    /// Of the names of its losses. Segments that share it, and their stream of costs, suffer the same events.
+    /// </param>
     /// <param name="Laws">By plan year, where no draw moves them.</param>
     private sealed record Exposed(
         ResolvedNode Leaf,

@@ -7,7 +7,9 @@ using Projection.Modeling.Resolution;
 
 namespace Projection.Engine.Simulation;
 
-/// <summary>Draws a path as the changes of a scenario, each known from its own year. Safe to share between threads.</summary>
+/// <summary>
+/// Draws a path as the changes of a scenario, each known from its own year. Safe to share between threads.
+/// </summary>
 internal sealed class PathDraws
 {
     private readonly CompiledModel model;
@@ -77,7 +79,9 @@ internal sealed class PathDraws
         return changes;
     }
 
-    /// <summary>The path as a scenario that a user could have written. Management rules fire in it as they did on the path.</summary>
+    /// <summary>
+    /// The path as a scenario that a user could have written. Management rules fire in it as they did on the path.
+    /// </summary>
     public Scenario AsScenario(int path, string name) =>
         new(name)
         {

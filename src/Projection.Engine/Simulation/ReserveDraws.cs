@@ -1,7 +1,6 @@
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Reserving;
 using Projection.Actuarial.Reserving.Bootstraps;
-using Projection.Actuarial.Statistics;
 using Projection.Modeling.Binding;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
@@ -14,7 +13,10 @@ internal static class ReserveDraws
 {
     private const int BootstrapPaths = 20_000;
 
-    /// <summary>By plan year, the sorted factors on the opening reserves, from re-reserving the triangle with the scenario's new accident years.</summary>
+    /// <summary>
+    /// By plan year, the sorted factors on the opening reserves, from re-reserving the triangle with the scenario's new
+    /// accident years.
+    /// </summary>
     /// <exception cref="InputException">The segment has no triangle that can be bootstrapped.</exception>
     public static double[][] Factors(Risk risk, ResolvedNode segment, CompiledModel model, long seed)
     {
@@ -38,7 +40,7 @@ internal static class ReserveDraws
             }
 
             // A triangle may be that of a larger book than the segment's, which is then taken as a share of it.
-            var accounts = DirectSegment.Project(segment.Basis, settings.Horizon).Final.Accounts;
+            var accounts = GrossProjection.Project(segment.Basis, settings.Horizon).Final.Accounts;
             var scale =
                 accounts[Figure.OutstandingClaims, 0] > 0
                     ? fit.TotalReserve / accounts[Figure.OutstandingClaims, 0]

@@ -102,7 +102,9 @@ internal sealed class RiskDraws
         }
     }
 
-    /// <summary>The operands from this year on: the departure, then what is expected to be left of it in each later year.</summary>
+    /// <summary>
+    /// The operands from this year on: the departure, then what is expected to be left of it in each later year.
+    /// </summary>
     private double[] Draw(int leaf, int year, double z, Envelope envelope)
     {
         var operands = new double[Math.Min(profile.Length, lastYear - year + 1)];
@@ -126,7 +128,9 @@ internal sealed class RiskDraws
         return operands;
     }
 
-    /// <summary>What to add to a rate so that the level which it moves is multiplied: 1 + x, or for reserves 1 − x.</summary>
+    /// <summary>
+    /// What to add to a rate so that the level which it moves is multiplied: 1 + x, or for reserves 1 − x.
+    /// </summary>
     private double OnGrowth(double factor, double rate) =>
         risk.Assumption.Input == Input.RunOffGain ? (1 - rate) * (1 - factor) : (1 + rate) * (factor - 1);
 }

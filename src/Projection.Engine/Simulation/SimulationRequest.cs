@@ -1,6 +1,6 @@
-using Projection.Actuarial.Plan;
 using Projection.Engine.Results;
 using Projection.Modeling.Binding;
+using Projection.Modeling.Catalogues;
 using Projection.Modeling.Resolution;
 
 namespace Projection.Engine.Simulation;
@@ -12,7 +12,9 @@ internal sealed record Sampling(string Scenario, long Seed)
     /// <summary>The exact names of the risks that stay as planned.</summary>
     public string[] Without { get; init; } = [];
 
-    /// <summary>For a tree, the children of each path in each of the first years. Paths are independent if it is empty.</summary>
+    /// <summary>
+    /// For a tree, the children of each path in each of the first years. Paths are independent if it is empty.
+    /// </summary>
     public int[] Branches { get; init; } = [];
 
     /// <summary>How many consecutive paths share the draws of a year.</summary>
@@ -39,20 +41,22 @@ internal sealed record SimulationRequest(Sampling Sampling, int Paths, Probe[] P
 
     public int PathsIn(int batch) => Math.Min(BatchSize, Paths - (batch * BatchSize));
 
-    /// <summary>A column for each probe and year end, each target, then each rule: the year end at which it first fired, or 0.</summary>
+    /// <summary>
+    /// A column for each probe and year end, each target, then each rule: the year end at which it first fired, or 0.
+    /// </summary>
     public int Columns(CompiledModel model) =>
         (Probes.Length * (model.Model.Settings.Horizon + 1))
         + Targets.Length
         + model.RulesOf(model.Scenario(Scenario)).Length;
 
     /// <summary>Whether a brief projection gives a measure.</summary>
-    public static bool IsInBrief(Probe probe) =>
-        probe.Figure switch
-        {
-            Figure.PremiumVolume or Figure.ReserveVolume or Figure.AllocatedCapital or Figure.ReturnOnCapital => false,
-            >= Figure.RuleEffectScr and <= Figure.MovementDividend => false,
-            _ => probe.Path == probe.Top,
-        };
+    public static bool IsInBrief(Probe probe)
+    {
+        var measure = Measures.Of(probe.Figure);
+        var onlyExplains =
+            measure.Has(MeasureTrait.NeedsAllocation | MeasureTrait.RuleEffect) || Measures.Movement.Contains(measure);
+        return !onlyExplains && probe.Path == probe.Top;
+    }
 }
 
 /// <summary>The kept values of consecutive paths, column after column.</summary>

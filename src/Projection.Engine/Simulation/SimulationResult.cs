@@ -9,7 +9,9 @@ using Projection.Modeling.Resolution;
 
 namespace Projection.Engine.Simulation;
 
-/// <summary>The overall solvency need: the own funds at the valuation date that keep coverage at its target through the plan.</summary>
+/// <summary>
+/// The overall solvency need: the own funds at the valuation date that keep coverage at its target through the plan.
+/// </summary>
 /// <param name="Planned">On the scenario itself, with no draw.</param>
 /// <param name="Simulated">With the target's probability.</param>
 /// <param name="Held">The eligible own funds at the valuation date.</param>
@@ -62,7 +64,9 @@ internal sealed class SimulationResult(RunResults plan, SimulationRequest reques
     /// <summary>By path.</summary>
     public double[] Values(Probe probe, int year) => columns[(Array.IndexOf(request.Probes, probe) * Years) + year];
 
-    /// <summary>Over the paths on which the measure is defined, with their share. A quantile for which they are too few is NaN.</summary>
+    /// <summary>
+    /// Over the paths on which the measure is defined, with their share. A quantile for which they are too few is NaN.
+    /// </summary>
     public (SimulatedDistribution Distribution, double Defined) Distribution(
         Probe probe,
         int year,

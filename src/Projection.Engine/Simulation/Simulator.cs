@@ -52,7 +52,9 @@ internal sealed class Simulator
         return hasher.Finish();
     }
 
-    /// <exception cref="InputException">A path leads to a position that cannot be valued. None is ever dropped.</exception>
+    /// <exception cref="InputException">
+    /// A path leads to a position that cannot be valued. None is ever dropped.
+    /// </exception>
     public PathBatch Compute(int first, int count, CancellationToken cancellation = default)
     {
         var management = idle.TryTake(out var free) ? free : NewManagement();

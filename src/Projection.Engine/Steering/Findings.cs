@@ -36,7 +36,9 @@ internal static class Findings
         (target.Coverage * result.Read(new(target.Top, Figure.Scr), year))
         + appetite.Charges.Where(charge => charge.Top == target.Top).Sum(charge => charge.At(result, year));
 
-    /// <summary>The own funds at the valuation date with which the worst year end would just have what is wanted.</summary>
+    /// <summary>
+    /// The own funds at the valuation date with which the worst year end would just have what is wanted.
+    /// </summary>
     public static double SolvencyNeed(this Appetite appetite, CoverageTarget target, ScenarioResult result)
     {
         var funds = result.ByYear(new(target.Top, Figure.EligibleOwnFunds));

@@ -9,8 +9,9 @@ using Projection.Modeling.Resolution;
 namespace Projection.Engine.Steering;
 
 /// <summary>
-/// Takes a scenario through its management rules, closing by closing. What a rule does becomes an ordinary change, known from
-/// its own year, so no earlier closing moves and only the nodes that it reaches are computed again. For one thread at a time.
+/// Takes a scenario through its management rules, closing by closing. What a rule does becomes an ordinary change,
+/// known from its own year, so no earlier closing moves and only the nodes that it reaches are computed again. For one
+/// thread at a time.
 /// </summary>
 /// <param name="held">Gives a node's result if it is already known.</param>
 internal sealed class Management(ScenarioVariants variants, Func<Fingerprint, NodeResult?>? held = null)
@@ -23,7 +24,9 @@ internal sealed class Management(ScenarioVariants variants, Func<Fingerprint, No
     /// <summary>Those of the last projection that were not already known.</summary>
     public IReadOnlyDictionary<Fingerprint, NodeResult> Computed => computed;
 
-    /// <summary>Whether projections may leave out what only explains the figures: see <see cref="ResolvedEntity.IsBrief"/>.</summary>
+    /// <summary>
+    /// Whether projections may leave out what only explains the figures: see <see cref="ResolvedEntity.IsBrief"/>.
+    /// </summary>
     public bool IsBrief { get; init; }
 
     /// <summary>The scenario with what its rules did among its changes.</summary>
@@ -86,7 +89,9 @@ internal sealed class Management(ScenarioVariants variants, Func<Fingerprint, No
         };
     }
 
-    /// <summary>Pays in what is missing, again and again, since the new cash moves the requirement and what is eligible.</summary>
+    /// <summary>
+    /// Pays in what is missing, again and again, since the new cash moves the requirement and what is eligible.
+    /// </summary>
     private Firing Restore(ManagementRule rule, Firing firing, double level, List<BoundChange> changes)
     {
         var probe = rule.Trigger.Probe;

@@ -28,16 +28,16 @@ internal static class BalanceSheetTemplate
         Line[] NonLife(string label, Figures sums, params string[] codes) =>
             Provisions(codes, label, y => BookByLine.BestEstimate(sums, y), y => BookByLine.RiskMargin(sums, y));
         double Loans(Figures sums, Figure all, Figure health, int y) =>
-            sums == book.Health ? book.Loans[health, y] : book.Loans[all, y] - book.Loans[health, y];
+            sums == book.Health ? book.Life[health, y] : book.Life[all, y] - book.Life[health, y];
         Line[] Life(string label, Figures sums, params string[] codes) =>
             Provisions(
                 codes,
                 label,
-                y => sums[AnnuityBestEstimate, y] + Loans(sums, BestEstimate, LoanHealthBestEstimate, y),
-                y => sums[AnnuityRiskMargin, y] + Loans(sums, RiskMargin, LoanHealthRiskMargin, y)
+                y => sums[AnnuityBestEstimate, y] + Loans(sums, BestEstimate, HealthSltBestEstimate, y),
+                y => sums[AnnuityRiskMargin, y] + Loans(sums, RiskMargin, HealthSltRiskMargin, y)
             );
         double AllLife(int y) =>
-            c[AnnuityBestEstimate, y] + c[AnnuityRiskMargin, y] + book.Loans[TechnicalProvisions, y];
+            c[AnnuityBestEstimate, y] + c[AnnuityRiskMargin, y] + book.Life[TechnicalProvisions, y];
 
         return new(
             T("Balance sheet"),
@@ -66,17 +66,17 @@ internal static class BalanceSheetTemplate
                 Row("R0230", 0, T("Loans and mortgages"), y => c[Mortgages, y] + c[InternalLoans, y]),
                 Item("R0270", 0, T("Reinsurance recoverables"), Recoverables),
                 Row("R0280", 1, T("Non-life and health similar to non-life"), y =>
-                    c[Recoverables, y] - book.Loans[Recoverables, y]
+                    c[Recoverables, y] - book.Life[Recoverables, y]
                 ),
                 Row("R0290", 2, T("Non-life excluding health"), y => book.NonLife[Recoverables, y]),
                 Row("R0300", 2, T("Health similar to non-life"), y => book.Health[Recoverables, y]),
-                .. c.IfLoans(
-                    Row("R0310", 1, T("Life and health similar to life"), y => book.Loans[Recoverables, y]),
+                .. c.IfLife(
+                    Row("R0310", 1, T("Life and health similar to life"), y => book.Life[Recoverables, y]),
                     Row("R0320", 2, T("Health similar to life"), y =>
-                        Loans(book.Health, Recoverables, LoanHealthRecoverables, y)
+                        Loans(book.Health, Recoverables, HealthSltRecoverables, y)
                     ),
                     Row("R0330", 2, T("Life excluding health"), y =>
-                        Loans(book.NonLife, Recoverables, LoanHealthRecoverables, y)
+                        Loans(book.NonLife, Recoverables, HealthSltRecoverables, y)
                     )
                 ),
                 Item("R0360", 0, T("Insurance and intermediaries receivables"), Receivables),

@@ -1,7 +1,7 @@
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Positions;
 using Projection.Actuarial.Solvency.Rules;
 using Projection.Engine.Exhibits;
-using Projection.Modeling.Catalogues;
 using Projection.Modeling.Models;
 using static Projection.Actuarial.Solvency.Rules.LineOfBusiness;
 using static Projection.Modeling.Languages.Labels;
@@ -13,8 +13,8 @@ internal sealed record BookLine(LineOfBusiness Line, int Place, string Label, Fi
 {
     public bool IsNonProportional => Line >= NpCasualty;
 
-    /// <summary>The sums of its segments by their kind: direct or accepted.</summary>
-    public required IReadOnlyDictionary<SegmentKind, Figures> ByKind { get; init; }
+    /// <summary>The sums of its segments, by whether they are reinsurance.</summary>
+    public required IReadOnlyDictionary<bool, Figures> ByReinsurance { get; init; }
 }
 
 /// <summary>An entity's segments summed by line of business.</summary>
@@ -46,7 +46,7 @@ internal sealed class BookByLine
             .Result.Nodes.Where(node => node.Kind == NodeKind.Segment)
             .ToDictionary(node => node.Path, node => node.Figures);
         var byLine = c
-            .Inputs.Segments.Where(segment => segment.Loans is null)
+            .Inputs.Segments.Where(segment => segment.Node.SegmentKind.Branch == Branch.NonLife)
             .ToLookup(
                 segment => segment.Basis.Final.Choice<LineOfBusiness>(Input.LineOfBusiness),
                 segment => segment.Node
@@ -60,18 +60,18 @@ internal sealed class BookByLine
                 Lines.Add(
                     new(line, place, T(label), Sum(byLine[line]))
                     {
-                        ByKind = byLine[line]
-                            .GroupBy(segment => segment.SegmentKind)
+                        ByReinsurance = byLine[line]
+                            .GroupBy(segment => segment.SegmentKind.IsReinsurance)
                             .ToDictionary(kind => kind.Key, Sum),
                     }
                 );
             }
         }
 
-        Loans = Figures.Sum(
+        Life = Figures.Sum(
             [
                 .. c
-                    .Inputs.Segments.Where(segment => segment.Loans is not null)
+                    .Inputs.Segments.Where(segment => segment.Node.SegmentKind.Branch == Branch.Life)
                     .Select(segment => figures[segment.Node.Path]),
             ],
             c.Horizon + 1
@@ -83,8 +83,8 @@ internal sealed class BookByLine
     /// <summary>The lines that the entity writes.</summary>
     public List<BookLine> Lines { get; } = [];
 
-    /// <summary>Loan insurance, which is on none of those lines.</summary>
-    public Figures Loans { get; }
+    /// <summary>Life business, which is on none of those lines.</summary>
+    public Figures Life { get; }
 
     public Figures Health { get; }
 

@@ -171,7 +171,7 @@ internal static class CapitalTemplates
         };
 
         McrResult Steps(int y) =>
-            Actuarial.Solvency.Capital.Mcr.Of(
+            Actuarial.Solvency.Capital.Mcr.Combine(
                 c.Inputs.Regimes[y].Rules,
                 c[McrLinearNonLife, y] + c[McrLinearLife, y],
                 c[Figure.Scr, y],
@@ -186,15 +186,15 @@ internal static class CapitalTemplates
                 c.Of(
                         T("Other life and health obligations"),
                         y =>
-                            Actuarial.Valuation.MinimumCapital.LifeProvisions(
+                            Actuarial.Valuation.MinimumCapital.OtherLifeProvisions(
                                 c[AnnuityBestEstimate, y],
-                                c[LoanBestEstimate, y],
-                                c[LoanRecoverables, y]
+                                c[LifeBestEstimate, y],
+                                c[LifeRecoverables, y]
                             ),
                         LineKind.Aside
                     )
                     .At("R0240", new("C0050", T("Net best estimate"))),
-                .. c.IfLoans(c.Aside(CapitalAtRisk).At("R0250", new("C0060", T("Net capital at risk")))),
+                .. c.IfLife(c.Aside(CapitalAtRisk).At("R0250", new("C0060", T("Net capital at risk")))),
                 c.Of(T("Linear MCR"), y => Steps(y).Linear, LineKind.Subtotal).At("R0300", overall),
                 c.Plus(Figure.Scr, "SCR").At("R0310", overall),
                 c.Of(T("MCR cap"), y => Steps(y).Cap).At("R0320", overall),

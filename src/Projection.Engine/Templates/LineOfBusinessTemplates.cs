@@ -1,6 +1,5 @@
 using Projection.Actuarial.Plan;
 using Projection.Engine.Exhibits;
-using Projection.Modeling.Catalogues;
 using static Projection.Actuarial.Plan.Figure;
 using static Projection.Modeling.Languages.Labels;
 
@@ -23,19 +22,19 @@ internal static class LineOfBusinessTemplates
             LineKind kind = LineKind.Item,
             IEnumerable<BookLine>? lines = null
         ) => Across(c, [.. lines ?? book.Lines], 10, total, code, label, value, kind);
-        IEnumerable<BookLine> Proportional(SegmentKind kind) =>
+        IEnumerable<BookLine> Proportional(bool isReinsurance) =>
             book
-                .Lines.Where(line => !line.IsNonProportional && line.ByKind.ContainsKey(kind))
-                .Select(line => line with { Sums = line.ByKind[kind] });
+                .Lines.Where(line => !line.IsNonProportional && line.ByReinsurance.ContainsKey(isReinsurance))
+                .Select(line => line with { Sums = line.ByReinsurance[isReinsurance] });
         IEnumerable<Line> Block(string title, Formula gross, Figure ceded, params string[] codes) =>
             [
                 Line.Heading(title),
-                .. Row(codes[0], T("Gross, direct business"), gross, lines: Proportional(SegmentKind.Direct)),
+                .. Row(codes[0], T("Gross, direct business"), gross, lines: Proportional(isReinsurance: false)),
                 .. Row(
                     codes[1],
                     T("Gross, proportional reinsurance accepted"),
                     gross,
-                    lines: Proportional(SegmentKind.Accepted)
+                    lines: Proportional(isReinsurance: true)
                 ),
                 .. Row(
                     codes[2],
@@ -87,7 +86,7 @@ internal static class LineOfBusinessTemplates
                 c.Of(T("Other technical expenses less income"), OtherExpenses).At("R1210", total),
                 c.Of(
                         T("Total technical expenses"),
-                        y => Expenses(c.Result.Figures, y) - Expenses(book.Loans, y) + OtherExpenses(y),
+                        y => Expenses(c.Result.Figures, y) - Expenses(book.Life, y) + OtherExpenses(y),
                         LineKind.Subtotal
                     )
                     .At("R1300", total),
@@ -100,13 +99,13 @@ internal static class LineOfBusinessTemplates
             ),
         };
 
-        if (c.HasLoans)
+        if (c.WritesLife)
         {
             IEnumerable<Line> Life(string label, Formula gross, Figure ceded, params string[] codes) =>
                 [
-                    c.Of(T($"{label}, gross"), y => gross(book.Loans, y)).At(codes[0], LifeTotal),
-                    c.Of(T($"{label}, reinsurers' share"), y => book.Loans[ceded, y]).At(codes[1], LifeTotal),
-                    c.Of(T($"{label}, net"), y => gross(book.Loans, y) - book.Loans[ceded, y], LineKind.Subtotal)
+                    c.Of(T($"{label}, gross"), y => gross(book.Life, y)).At(codes[0], LifeTotal),
+                    c.Of(T($"{label}, reinsurers' share"), y => book.Life[ceded, y]).At(codes[1], LifeTotal),
+                    c.Of(T($"{label}, net"), y => gross(book.Life, y) - book.Life[ceded, y], LineKind.Subtotal)
                         .At(codes[2], LifeTotal),
                 ];
             yield return new(
@@ -137,7 +136,7 @@ internal static class LineOfBusinessTemplates
                         "R1620",
                         "R1700"
                     ),
-                    c.Of(T("Expenses incurred"), y => Expenses(book.Loans, y)).At("R1900", LifeTotal),
+                    c.Of(T("Expenses incurred"), y => Expenses(book.Life, y)).At("R1900", LifeTotal),
                 ]
             )
             {
@@ -230,7 +229,9 @@ internal static class LineOfBusinessTemplates
     private static double Rise(Figures sums, Figure stock, int year) =>
         year == 0 ? double.NaN : sums[stock, year] - sums[stock, year - 1];
 
-    /// <summary>A row's cells, or none if it applies to no line. Column codes rise by ten from that of medical expense.</summary>
+    /// <summary>
+    /// A row's cells, or none if it applies to no line. Column codes rise by ten from that of medical expense.
+    /// </summary>
     private static List<Line> Across(
         EntityCase c,
         List<BookLine> lines,

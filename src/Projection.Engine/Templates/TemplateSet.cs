@@ -2,7 +2,10 @@ using Projection.Engine.Exhibits;
 
 namespace Projection.Engine.Templates;
 
-/// <summary>An entity's results by the row and column codes of the Solvency II disclosure templates. Rows that a plan has no figure for are left out.</summary>
+/// <summary>
+/// An entity's results by the row and column codes of the Solvency II disclosure templates. Rows that a plan has no
+/// figure for are left out.
+/// </summary>
 internal static class TemplateSet
 {
     public static List<Exhibit> Of(EntityCase c)

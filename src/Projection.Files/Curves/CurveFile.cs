@@ -13,7 +13,10 @@ internal static class CurveFile
 
     public static string[] Headings { get; } = ["maturity", "rate"];
 
-    /// <summary>The definition with the table's points, or null once its faults are recorded, each at its row or else at <paramref name="whole"/>.</summary>
+    /// <summary>
+    /// The definition with the table's points, or null once its faults are recorded, each at its row or else at
+    /// <paramref name="whole"/>.
+    /// </summary>
     public static CurveDefinition? Read(
         Table table,
         CurveDefinition settings,

@@ -1,9 +1,14 @@
 using Projection.Files.Text;
+using Projection.Modeling;
+using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 
 namespace Projection.Files.Documents;
 
-/// <summary>A value of a YAML or JSON document. Each typed reading returns null or nothing, and records a fault, if the value is of another kind.</summary>
+/// <summary>
+/// A value of a YAML or JSON document. Each typed reading returns null or nothing, and records a fault, if the value is
+/// of another kind.
+/// </summary>
 internal abstract class Entry(Location where, FaultList faults)
 {
     public Location Where { get; } = where;
@@ -56,6 +61,17 @@ internal abstract class Entry(Location where, FaultList faults)
     public T? Choice<T>()
         where T : struct, Enum =>
         Names.Parse<T>(Written) ?? Refuse<T>("a known choice", Names.Suggest(Written, Names.All<T>()));
+
+    public SegmentKind? SegmentKind()
+    {
+        var kind = SegmentKinds.Find(Written);
+        if (kind is null)
+        {
+            Refuse<int>("a known choice", Names.Suggest(Written, SegmentKinds.All.Select(known => known.Name)));
+        }
+
+        return kind;
+    }
 
     /// <summary>The items of a list. A lone value stands for a list of one.</summary>
     public IReadOnlyList<Entry> Items() =>

@@ -6,7 +6,9 @@ namespace Projection.Files.Documents;
 /// <summary>A key as written, where it is, and its value.</summary>
 internal sealed record Pair(string Key, Location Where, Entry Value);
 
-/// <summary>Keys and values in the order written. It remembers the keys asked for, so that it can refuse the others.</summary>
+/// <summary>
+/// Keys and values in the order written. It remembers the keys asked for, so that it can refuse the others.
+/// </summary>
 internal sealed class Mapping(IReadOnlyList<Pair> pairs, Location where, FaultList faults) : Entry(where, faults)
 {
     private readonly HashSet<string> asked = new(Names.Comparer);
@@ -36,7 +38,10 @@ internal sealed class Mapping(IReadOnlyList<Pair> pairs, Location where, FaultLi
         return value;
     }
 
-    /// <summary>Records a fault, with the nearest name, for each key that was never asked for and is not among <paramref name="alsoKnown"/>.</summary>
+    /// <summary>
+    /// Records a fault, with the nearest name, for each key that was never asked for and is not among
+    /// <paramref name="alsoKnown"/>.
+    /// </summary>
     public void RefuseUnknownKeys(params IEnumerable<string> alsoKnown)
     {
         asked.UnionWith(alsoKnown);

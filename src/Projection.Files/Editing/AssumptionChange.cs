@@ -1,7 +1,6 @@
 using Projection.Actuarial.Plan;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Checks;
-using Projection.Modeling.Edits;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 
@@ -22,7 +21,8 @@ internal sealed class AssumptionChange(EditRequest request, string name, Model m
     }
 
     /// <summary>
-    /// The lowest node that states the assumption for all that use it. Failing that: the one node that uses it, the one entity, or the model.
+    /// The lowest node that states the assumption for all that use it. Failing that: the one node that uses it, the one
+    /// entity, or the model.
     /// </summary>
     private string DefaultNode()
     {

@@ -6,7 +6,10 @@ using Projection.Modeling.Models;
 namespace Projection.Files.Editing;
 
 /// <summary>A change to a model as a user types it. Values are read as in a model's files.</summary>
-/// <param name="Name">An assumption, a setting, a node's <c>description</c> or <c>covers</c>, a table, <c>table.column</c>, or <c>scenario</c>.</param>
+/// <param name="Name">
+/// An assumption, a setting, a node's <c>description</c> or <c>covers</c>, a table, <c>table.column</c>, or
+/// <c>scenario</c>.
+/// </param>
 /// <param name="Value">Null removes what is named.</param>
 internal sealed record EditRequest(string Name, string? Value)
 {
@@ -27,7 +30,9 @@ internal sealed record EditRequest(string Name, string? Value)
 
     public string? KnownFrom { get; init; }
 
-    /// <summary>The edits that it asks of this model, whose result may be invalid. None if the model says so already.</summary>
+    /// <summary>
+    /// The edits that it asks of this model, whose result may be invalid. None if the model says so already.
+    /// </summary>
     /// <param name="faults">Receives warnings.</param>
     /// <exception cref="InputException">It cannot be understood.</exception>
     public List<Edit> EditsOf(Model model, FaultList faults) =>

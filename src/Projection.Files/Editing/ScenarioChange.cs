@@ -6,7 +6,9 @@ using Projection.Modeling.Models;
 
 namespace Projection.Files.Editing;
 
-/// <summary>Replaces or removes the change of a scenario that has the same assumption, nodes and years, or else appends one.</summary>
+/// <summary>
+/// Replaces or removes the change of a scenario that has the same assumption, nodes and years, or else appends one.
+/// </summary>
 internal sealed class ScenarioChange(EditRequest request, string assumption, Model model, FaultList faults)
 {
     private readonly NodeTree tree = new(model.Nodes);

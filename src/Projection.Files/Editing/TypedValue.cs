@@ -8,10 +8,15 @@ using Projection.Modeling.Models;
 
 namespace Projection.Files.Editing;
 
-/// <summary>Reads the values of an <see cref="EditRequest"/>. What is typed has no place in a file, and so its faults have none.</summary>
+/// <summary>
+/// Reads the values of an <see cref="EditRequest"/>. What is typed has no place in a file, and so its faults have none.
+/// </summary>
 internal static class TypedValue
 {
-    /// <summary>One value; a list or a set of keys in brackets, as in YAML; or bare numbers such as <c>0.6,0.4</c> or <c>0,6;0,4</c>.</summary>
+    /// <summary>
+    /// One value; a list or a set of keys in brackets, as in YAML; or bare numbers such as <c>0.6,0.4</c> or
+    /// <c>0,6;0,4</c>.
+    /// </summary>
     public static Entry Entry(string text, FaultList faults)
     {
         text = text.Trim();

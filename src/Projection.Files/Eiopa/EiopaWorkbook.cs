@@ -1,11 +1,12 @@
-using Projection.Actuarial.Curves;
 using Projection.Files.Tables;
 using Projection.Files.Text;
 using Projection.Modeling.Faults;
 
 namespace Projection.Files.Eiopa;
 
-/// <summary>One of EIOPA's monthly workbooks, the term structures or the Qb vectors, known by its content whatever its name.</summary>
+/// <summary>
+/// One of EIOPA's monthly workbooks, the term structures or the Qb vectors, known by its content whatever its name.
+/// </summary>
 internal sealed class EiopaWorkbook
 {
     /// <summary>Twice the rounding of a published rate.</summary>
@@ -34,7 +35,8 @@ internal sealed class EiopaWorkbook
     /// <exception cref="InputException">The file cannot be read at all.</exception>
     public static EiopaWorkbook? Read(string path, FaultList faults)
     {
-        // The shock sheets look like spot rates, and their stored values are wrong in some months: shocks are always computed.
+        // The shock sheets look like spot rates, and their stored values are wrong in some months: shocks are always
+        // computed.
         var sheets = Sheet
             .ReadAll(path, new ReadOptions(), faults, name =>
                 !name.Contains("shock", StringComparison.OrdinalIgnoreCase)
@@ -51,8 +53,8 @@ internal sealed class EiopaWorkbook
     }
 
     /// <summary>
-    /// The curve of a country, given by its code, name or currency. A workbook of Qb vectors gives unrounded rates, with the
-    /// parameters of the term structures of the same date in its folder.
+    /// The curve of a country, given by its code, name or currency. A workbook of Qb vectors gives unrounded rates,
+    /// with the parameters of the term structures of the same date in its folder.
     /// </summary>
     /// <exception cref="InputException">The country is not there, or its cells are not numbers.</exception>
     public EiopaCurve Curve(string country)
@@ -110,7 +112,9 @@ internal sealed class EiopaWorkbook
             );
     }
 
-    /// <summary>A published curve with its rates computed from this workbook's Qb vectors, which must round to them.</summary>
+    /// <summary>
+    /// A published curve with its rates computed from this workbook's Qb vectors, which must round to them.
+    /// </summary>
     public EiopaCurve Unrounded(EiopaCurve curve) =>
         basicQb is null
             ? throw new InputException(

@@ -5,7 +5,9 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Files.Eiopa;
 
-/// <summary>A sheet of Smith-Wilson calibration vectors: each runs down under its country's code, with its dates to the left.</summary>
+/// <summary>
+/// A sheet of Smith-Wilson calibration vectors: each runs down under its country's code, with its dates to the left.
+/// </summary>
 internal sealed class QbSheet(Sheet sheet, int codes)
 {
     private const int Margin = 30;
@@ -38,7 +40,9 @@ internal sealed class QbSheet(Sheet sheet, int codes)
             : null;
     }
 
-    /// <summary>The discount function of a country, whose alpha and ultimate forward rate only the term structures hold.</summary>
+    /// <summary>
+    /// The discount function of a country, whose alpha and ultimate forward rate only the term structures hold.
+    /// </summary>
     public SmithWilsonCurve Function(string code, double ultimateForwardRate, double alpha)
     {
         var column = sheet

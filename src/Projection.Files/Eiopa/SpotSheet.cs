@@ -5,7 +5,9 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Files.Eiopa;
 
-/// <summary>A sheet of spot rates: a column for each country, under rows of parameters whose labels stand left of the first.</summary>
+/// <summary>
+/// A sheet of spot rates: a column for each country, under rows of parameters whose labels stand left of the first.
+/// </summary>
 internal sealed partial class SpotSheet
 {
     /// <summary>How far from the corner the labels are looked for.</summary>

@@ -89,7 +89,10 @@ internal sealed class EligibilityReader
             ClaimPattern = row.Numbers("claim_pattern"),
         };
 
-    /// <summary>The sets that the user lists; or else the usual methods of risk adjustment where a reserve is known, at both prices where inflation is.</summary>
+    /// <summary>
+    /// The sets that the user lists; or else the usual methods of risk adjustment where a reserve is known, at both
+    /// prices where inflation is.
+    /// </summary>
     private List<GridRow> Grid(GroupFields fields, CalibratedTerms selected, FaultList warnings)
     {
         var (rows, listing) = (new List<GridRow>(), fields.Under(FieldSet.Of(), "grid", new()));

@@ -87,7 +87,9 @@ internal static class EligibilityTables
             }
         });
 
-    /// <summary>The verdicts for reading: each scenario's deviation where groups are few, then a line for each group.</summary>
+    /// <summary>
+    /// The verdicts for reading: each scenario's deviation where groups are few, then a line for each group.
+    /// </summary>
     public static IEnumerable<ResultTable> ForReading(IReadOnlyList<AssessedGroup> groups)
     {
         if (groups.Count <= MostInFull)

@@ -65,7 +65,9 @@ internal sealed record FieldSet(Dictionary<string, Field> Fields, Location Where
         );
 
     /// <summary>One set for each row. A series may fill the columns <c>name_1</c>, <c>name_2</c>, ….</summary>
-    /// <exception cref="InputException">The file holds no table, or a heading is not known: its figures would be dropped.</exception>
+    /// <exception cref="InputException">
+    /// The file holds no table, or a heading is not known: its figures would be dropped.
+    /// </exception>
     public static List<FieldSet> Rows(string path, ReadOptions options, FieldNames names, FaultList warnings)
     {
         var faults = new FaultList();

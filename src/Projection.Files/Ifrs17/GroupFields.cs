@@ -7,8 +7,8 @@ using Projection.Modeling.Faults;
 namespace Projection.Files.Ifrs17;
 
 /// <summary>
-/// The fields of one group, or of a part of it: the first set that has a name gives its value. A value that is absent or bad reads
-/// as null, and each fault names the group and the field.
+/// The fields of one group, or of a part of it: the first set that has a name gives its value. A value that is absent
+/// or bad reads as null, and each fault names the group and the field.
 /// </summary>
 internal sealed class GroupFields(
     string subject,
@@ -143,7 +143,9 @@ internal sealed class GroupFields(
             cells => [One(cells).Text]
         ) ?? [];
 
-    /// <summary>A list, numbered cells, or one text whose numbers are set apart by semicolons, bars, spaces or commas.</summary>
+    /// <summary>
+    /// A list, numbered cells, or one text whose numbers are set apart by semicolons, bars, spaces or commas.
+    /// </summary>
     public double[]? Numbers(string name) =>
         Read(
             name,

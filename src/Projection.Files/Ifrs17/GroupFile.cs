@@ -9,7 +9,9 @@ namespace Projection.Files.Ifrs17;
 internal sealed record GroupEntry<T>(string Name, T? Value, IReadOnlyList<Fault> Errors)
     where T : class;
 
-/// <summary>Reads contract groups from a document or a table. A fault in one group leaves the others readable.</summary>
+/// <summary>
+/// Reads contract groups from a document or a table. A fault in one group leaves the others readable.
+/// </summary>
 internal static class GroupFile
 {
     /// <summary>Both commands take the same file, and each reads the keys that it needs.</summary>
@@ -135,7 +137,10 @@ internal static class GroupFile
         return entries;
     }
 
-    /// <summary>A document is one group, a list of groups, or keys that all share beside <c>groups</c>: a list, names with their keys, or a table's file.</summary>
+    /// <summary>
+    /// A document is one group, a list of groups, or keys that all share beside <c>groups</c>: a list, names with their
+    /// keys, or a table's file.
+    /// </summary>
     private static (FieldSet Shared, List<(string? Name, FieldSet Set)> Groups) Sets(
         string path,
         ReadOptions options,

@@ -150,7 +150,9 @@ internal sealed class MeasurementReader
         return p;
     }
 
-    /// <summary>A table that several groups share is read once, and its column <c>group</c> says whose each row is.</summary>
+    /// <summary>
+    /// A table that several groups share is read once, and its column <c>group</c> says whose each row is.
+    /// </summary>
     private List<ClosingFacts> Closings(string name, GroupFields fields, ContractGroup stated)
     {
         var (facts, key) = (

@@ -18,7 +18,10 @@ internal static class RiskReader
     );
     private static readonly FieldNames ReserveKeys = new(["name", "mean", "standard_deviation", .. TriangleFits.Keys]);
 
-    /// <summary>Null if the rate is stated outright, or after a fault. The reserve is that of the group's triangle, unless others are listed.</summary>
+    /// <summary>
+    /// Null if the rate is stated outright, or after a fault. The reserve is that of the group's triangle, unless
+    /// others are listed.
+    /// </summary>
     public static RiskCalibration? Read(
         GroupFields fields,
         ContractGroup terms,

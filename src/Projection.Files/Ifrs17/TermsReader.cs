@@ -6,7 +6,9 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Files.Ifrs17;
 
-/// <summary>Whether past amounts are taken as paid, or restated with inflation before patterns and errors are estimated.</summary>
+/// <summary>
+/// Whether past amounts are taken as paid, or restated with inflation before patterns and errors are estimated.
+/// </summary>
 internal enum PriceBasis
 {
     Nominal,
@@ -26,7 +28,10 @@ internal sealed record CalibratedTerms(
     public IReadOnlyDictionary<string, string> Origins { get; init; } = new Dictionary<string, string>();
 }
 
-/// <summary>Reads a group's terms. Patterns, rates and the risk adjustment rate are each stated, or calibrated from what is stated in their place.</summary>
+/// <summary>
+/// Reads a group's terms. Patterns, rates and the risk adjustment rate are each stated, or calibrated from what is
+/// stated in their place.
+/// </summary>
 internal sealed class TermsReader
 {
     private static readonly FieldNames RecordKeys = new("contracts");

@@ -1,4 +1,4 @@
-using Projection.Actuarial.Loans;
+using Projection.Actuarial.Business.Loans;
 using Projection.Files.Output;
 using Projection.Files.Tables;
 using Projection.Files.Text;

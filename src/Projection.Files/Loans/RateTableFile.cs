@@ -6,13 +6,18 @@ using Projection.Modeling.Models;
 
 namespace Projection.Files.Loans;
 
-/// <summary>Reads mortality, disability, lapse and tariff tables as they are published: an index down the first column, and tables or durations across.</summary>
+/// <summary>
+/// Reads mortality, disability, lapse and tariff tables as they are published: an index down the first column, and
+/// tables or durations across.
+/// </summary>
 internal static partial class RateTableFile
 {
     /// <summary>The headings that mark the index wherever it stands.</summary>
     public static string[] Indices { get; } = ["age", "âge", "entry_age", "seniority", "term", "month"];
 
-    /// <param name="name">That of a table with two dimensions. Otherwise each column is a table, named by its heading.</param>
+    /// <param name="name">
+    /// That of a table with two dimensions. Otherwise each column is a table, named by its heading.
+    /// </param>
     /// <param name="isGiven">Whether the user gave that name, which then also names a file's only column.</param>
     public static List<TableRow> Read(Table table, string name, bool isGiven)
     {

@@ -5,7 +5,10 @@ using Projection.Modeling.Models;
 
 namespace Projection.Files.Models;
 
-/// <summary>Reads the actual figures of a closing: tables of assumptions, or documents with the <c>tables</c> of a model's main file.</summary>
+/// <summary>
+/// Reads the actual figures of a closing: tables of assumptions, or documents with the <c>tables</c> of a model's main
+/// file.
+/// </summary>
 internal static class ActualsFile
 {
     /// <param name="rolled">The model whose nodes and dates they refer to.</param>

@@ -23,7 +23,8 @@ internal static class LoanTableReader
             );
             if (book?.Count > LargeFile)
             {
-                // The file's text is several times the size of its policies, and would otherwise stay in memory through the projection.
+                // The file's text is several times the size of its policies, and would otherwise stay in memory through
+                // the projection.
                 GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
             }
 

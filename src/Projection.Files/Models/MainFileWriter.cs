@@ -136,7 +136,10 @@ internal static class MainFileWriter
 
     private static YamlScalarNode? Text(string? text) => string.IsNullOrEmpty(text) ? null : Scalar(text);
 
-    /// <summary>Only plain words and numbers go bare: the emitter alone leaves some texts in a form that means something else, or nothing.</summary>
+    /// <summary>
+    /// Only plain words and numbers go bare: the emitter alone leaves some texts in a form that means something else,
+    /// or nothing.
+    /// </summary>
     private static YamlScalarNode Scalar(string text) =>
         new(text)
         {

@@ -42,7 +42,10 @@ internal sealed class ModelDraft(string folder, Settings settings, FaultList fau
             : storedNames[written] = Assumptions.StoredName(written)
                 ?? Assumptions.All.FirstOrDefault(assumption => Headings.Means(written, assumption.Name))?.Name;
 
-    /// <summary>As <see cref="StoredName"/>, with a fault for an unknown name. The one that was probably meant then counts as unread.</summary>
+    /// <summary>
+    /// As <see cref="StoredName"/>, with a fault for an unknown name. The one that was probably meant then counts as
+    /// unread.
+    /// </summary>
     public string? Assumption(string written, string? node, Location where, params string[] otherKeys)
     {
         if (StoredName(written) is { } name)
@@ -67,7 +70,9 @@ internal sealed class ModelDraft(string folder, Settings settings, FaultList fau
     public void Lose(string node, string assumption) =>
         Unread.Statements.Add((node, Assumptions.Find(assumption)!.Input));
 
-    /// <summary>Adds a statement, or notes one that could not be read. Its exceptions may be stated apart from the rest.</summary>
+    /// <summary>
+    /// Adds a statement, or notes one that could not be read. Its exceptions may be stated apart from the rest.
+    /// </summary>
     public void State(string node, string assumption, Statement? statement)
     {
         if (statement is null)

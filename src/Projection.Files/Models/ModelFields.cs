@@ -1,4 +1,5 @@
 using Projection.Files.Text;
+using Projection.Modeling;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
@@ -15,7 +16,9 @@ internal enum FieldType
     Names,
 }
 
-/// <summary>A key of the main file that is not an assumption. In a workbook it is a column, or a row of the settings.</summary>
+/// <summary>
+/// A key of the main file that is not an assumption. In a workbook it is a column, or a row of the settings.
+/// </summary>
 internal record Field(string Key, FieldType Type, string Help)
 {
     public IReadOnlyList<string> Choices { get; init; } = [];
@@ -60,10 +63,10 @@ internal static class ModelFields
     public static IReadOnlyList<Field<Node>> OfNodes { get; } =
     [
         One<Node>("kind", "What drives a segment; by default direct.", n =>
-            n.SegmentKind == default ? null : Names.Of(n.SegmentKind)
+            n.StatedKind.Length == 0 ? null : n.StatedKind
         ) with
         {
-            Choices = Names.All<SegmentKind>(),
+            Choices = [.. SegmentKinds.All.Select(kind => kind.Name)],
             Kinds = [NodeKind.Segment],
         },
         One<Node>("description", "Free text.", n => n.Description) with

@@ -23,7 +23,10 @@ internal static class ModelFolder
                 : "."
             : path;
 
-    /// <summary>The workbook that a user means, by its name or by a folder that has no main file; null if the model is a folder of files.</summary>
+    /// <summary>
+    /// The workbook that a user means, by its name or by a folder that has no main file; null if the model is a folder
+    /// of files.
+    /// </summary>
     public static string? WorkbookOf(string path) =>
         File.Exists(path) ? (ModelWorkbook.IsNamed(path) ? path : null)
         : Path.Combine(path, ModelWorkbook.FileName) is var workbook

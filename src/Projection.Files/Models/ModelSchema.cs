@@ -9,7 +9,9 @@ using Property = (string Key, System.Text.Json.Nodes.JsonObject Schema);
 
 namespace Projection.Files.Models;
 
-/// <summary>The JSON Schema of a main file, in draft 7, which editors know best. It has each name in its usual spelling only.</summary>
+/// <summary>
+/// The JSON Schema of a main file, in draft 7, which editors know best. It has each name in its usual spelling only.
+/// </summary>
 internal static class ModelSchema
 {
     public const string FileName = "model.schema.json";

@@ -41,7 +41,9 @@ internal sealed class ModelWorkbook
     private readonly IReadOnlyList<Sheet> sheets;
     private readonly FaultList faults;
 
-    /// <exception cref="InputException">The file is no model, or its settings, nodes or scenarios cannot be made out.</exception>
+    /// <exception cref="InputException">
+    /// The file is no model, or its settings, nodes or scenarios cannot be made out.
+    /// </exception>
     public ModelWorkbook(string path, FaultList faults)
     {
         (Path, this.faults) = (path, faults);
@@ -93,7 +95,9 @@ internal sealed class ModelWorkbook
             pairs.Add(new(key, new(path), new Mapping(entries, new(path), faults)));
     }
 
-    /// <summary>The kinds of table that have a sheet. A policy file has its own columns, and is named on the sheet of files.</summary>
+    /// <summary>
+    /// The kinds of table that have a sheet. A policy file has its own columns, and is named on the sheet of files.
+    /// </summary>
     public static IEnumerable<TableKind> Kinds => TableKinds.All.Where(kind => kind != LoanTableKinds.Policies);
 
     public string Path { get; }

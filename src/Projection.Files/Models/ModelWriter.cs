@@ -7,8 +7,8 @@ using Projection.Modeling.Models;
 namespace Projection.Files.Models;
 
 /// <summary>
-/// Writes a model as a folder that reads back equal, with its nodes depth first and each entity's treaties last. Series go to CSV
-/// tables, and all else to the main file.
+/// Writes a model as a folder that reads back equal, with its nodes depth first and each entity's treaties last. Series
+/// go to CSV tables, and all else to the main file.
 /// </summary>
 internal static class ModelWriter
 {

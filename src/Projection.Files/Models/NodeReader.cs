@@ -1,5 +1,5 @@
 using Projection.Files.Documents;
-using Projection.Modeling.Catalogues;
+using Projection.Modeling;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 
@@ -56,7 +56,7 @@ internal static class NodeReader
         draft.Nodes.Add(
             new(path, kind == NodeKind.Segment && parts.ContainsKey("segments") ? NodeKind.Level : kind)
             {
-                SegmentKind = parts.GetValueOrDefault("kind")?.Choice<SegmentKind>() ?? default,
+                SegmentKind = parts.GetValueOrDefault("kind")?.SegmentKind() ?? SegmentKinds.Default,
                 Description = parts.GetValueOrDefault("description") is { IsNull: false } description
                     ? description.Text() ?? ""
                     : "",

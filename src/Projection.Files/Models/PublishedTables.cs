@@ -10,7 +10,9 @@ using Projection.Modeling.Models;
 
 namespace Projection.Files.Models;
 
-/// <summary>Turns the layouts in which users already have triangles, curves and zone tables into a model's rows.</summary>
+/// <summary>
+/// Turns the layouts in which users already have triangles, curves and zone tables into a model's rows.
+/// </summary>
 internal static class PublishedTables
 {
     public static IEnumerable<TableRow> Triangle(string name, TableSource source)
@@ -33,7 +35,9 @@ internal static class PublishedTables
             : [];
     }
 
-    /// <summary>The rates of one country of an EIOPA workbook. Its parameters are added to <paramref name="curveSettings"/>.</summary>
+    /// <summary>
+    /// The rates of one country of an EIOPA workbook. Its parameters are added to <paramref name="curveSettings"/>.
+    /// </summary>
     public static IEnumerable<TableRow> Curve(
         TableSource source,
         Entry country,

@@ -5,7 +5,9 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Files.Models;
 
-/// <summary>A file that a model names, as <c>holdings.csv</c> or as <c>{file: data.xlsx, sheet: Holdings}</c>.</summary>
+/// <summary>
+/// A file that a model names, as <c>holdings.csv</c> or as <c>{file: data.xlsx, sheet: Holdings}</c>.
+/// </summary>
 /// <param name="Keys">All that is stated beside the name; some tables take keys of their own.</param>
 internal sealed record TableSource(string Path, ReadOptions Reading, Mapping Keys)
 {
@@ -52,7 +54,10 @@ internal sealed record TableSource(string Path, ReadOptions Reading, Mapping Key
 
     public Table Read(params string[] likely) => Table.Read(Path, Reading, Keys.Faults, likely);
 
-    /// <summary>Windows and macOS ignore case, and macOS stores accents apart from their letters. Their models are read elsewhere too.</summary>
+    /// <summary>
+    /// Windows and macOS ignore case, and macOS stores accents apart from their letters. Their models are read
+    /// elsewhere too.
+    /// </summary>
     private static string FindIn(string folder, string name)
     {
         static int Letters(string text) => text.Count(c => c is < '\u0300' or > '\u036f');

@@ -7,7 +7,10 @@ using Projection.Modeling.Models;
 
 namespace Projection.Files.Models;
 
-/// <summary>Turns the sheets that stand for a main file into its keys and values, each placed at its cell, so that one reader serves both.</summary>
+/// <summary>
+/// Turns the sheets that stand for a main file into its keys and values, each placed at its cell, so that one reader
+/// serves both.
+/// </summary>
 internal static class WorkbookEntries
 {
     public static (List<Pair> Settings, Mapping Reading) Settings(Table table)
@@ -313,7 +316,9 @@ internal static class WorkbookEntries
     private static Pair Group(string key, Cell at, List<Pair> pairs) =>
         new(key, at.Where, new Mapping(pairs, at.Where, at.Sheet.Faults));
 
-    /// <summary>Numbers and dates are read by the conventions of tables, then written as a main file has them.</summary>
+    /// <summary>
+    /// Numbers and dates are read by the conventions of tables, then written as a main file has them.
+    /// </summary>
     private static Entry Value(Cell cell, FieldType type) =>
         type switch
         {

@@ -26,7 +26,9 @@ internal sealed class WorkbookLayout(Model model)
         CellLook.Plain
     );
 
-    /// <summary>The choices that every segment or treaty must make stand beside it, where a column can offer their list.</summary>
+    /// <summary>
+    /// The choices that every segment or treaty must make stand beside it, where a column can offer their list.
+    /// </summary>
     private static readonly Assumption[] OnNodes =
     [
         .. Assumptions.All.Where(assumption => assumption is { Shape: Shape.Choice, IsRequired: true }),
@@ -34,7 +36,9 @@ internal sealed class WorkbookLayout(Model model)
 
     private IEnumerable<int> PlanYears => Enumerable.Range(model.Settings.OpeningYear + 1, model.Settings.Horizon);
 
-    /// <param name="beside">The name of the file that holds a policy file, by its place, or null if it has a sheet.</param>
+    /// <param name="beside">
+    /// The name of the file that holds a policy file, by its place, or null if it has a sheet.
+    /// </param>
     public List<SheetContent> Sheets(Func<int, string?> beside)
     {
         var order = model.Nodes.Index().ToDictionary(node => node.Item.Path, node => node.Index);

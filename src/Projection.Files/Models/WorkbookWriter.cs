@@ -222,7 +222,7 @@ internal sealed class WorkbookWriter
     private SpreadCheetah.Cell CellOf(SheetCell cell, CellLook look) =>
         cell.Value.Text switch
         {
-            var text when cell.Formula is { } formula => new(new Formula(formula), text, styles[look]),
+            var text when cell.Formula is { } formula => new(new SpreadCheetah.Formula(formula), text, styles[look]),
             { } text when look == CellLook.Date && DateText.ReadIso(text) is { Year: > 1900 } date => new(
                 date.ToDateTime(default),
                 styles[look]
@@ -233,7 +233,9 @@ internal sealed class WorkbookWriter
             null => new(cell.Value.Number, styles[look]),
         };
 
-    /// <summary>A list suggests and never refuses, since readers take other spellings, and name what they cannot take.</summary>
+    /// <summary>
+    /// A list suggests and never refuses, since readers take other spellings, and name what they cannot take.
+    /// </summary>
     private void Offer(string range, IReadOnlyList<string> choices, string? listedOn)
     {
         if (choices.Count == 0 && listedOn is null)

@@ -4,7 +4,10 @@ using Projection.Files.Text;
 
 namespace Projection.Files.Output;
 
-/// <summary>Writes CSV cell by cell: commas, line feeds, numbers at full precision, and text that no spreadsheet takes for a formula.</summary>
+/// <summary>
+/// Writes CSV cell by cell: commas, line feeds, numbers at full precision, and text that no spreadsheet takes for a
+/// formula.
+/// </summary>
 internal sealed class CsvOutput(TextWriter writer)
 {
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;|\"\t\r\n");

@@ -4,7 +4,10 @@ using Projection.Files.Text;
 
 namespace Projection.Files.Output;
 
-/// <summary>Writes results as an array with one object a row, whose properties are the CSV's columns. What is empty there is null.</summary>
+/// <summary>
+/// Writes results as an array with one object a row, whose properties are the CSV's columns. What is empty there is
+/// null.
+/// </summary>
 internal static class JsonOutput
 {
     private static readonly JavaScriptEncoder Encoder = JavaScriptEncoder.Create(UnicodeRanges.All);

@@ -4,8 +4,8 @@ using Projection.Modeling.Faults;
 namespace Projection.Files.Output;
 
 /// <summary>
-/// Replaces a set of files together. Each is written in full beside its target, and only <see cref="Commit"/> renames them into place,
-/// so a reader never sees half a file and a failure leaves the earlier ones.
+/// Replaces a set of files together. Each is written in full beside its target, and only <see cref="Commit"/> renames
+/// them into place, so a reader never sees half a file and a failure leaves the earlier ones.
 /// </summary>
 internal sealed class OutputFiles : IDisposable
 {

@@ -35,7 +35,9 @@ internal enum Display
 /// <summary>A number, a text, or neither where the value is undefined.</summary>
 internal readonly record struct ResultRow(string[] Keys, string Measure, double? Value, string? Text, Display Display);
 
-/// <summary>Results in long form: key columns, then <c>measure,value</c>. A key that does not apply to a row is empty.</summary>
+/// <summary>
+/// Results in long form: key columns, then <c>measure,value</c>. A key that does not apply to a row is empty.
+/// </summary>
 internal sealed class ResultTable(params string[] keys)
 {
     private readonly List<ResultRow> rows = [];

@@ -43,7 +43,9 @@ internal static class TerminalOutput
         string Shown(ResultRow row) => row.Value is { } value ? Format(value, row.Display, largest[row.Measure]) : "";
     }
 
-    /// <summary>A value for reading. Amounts of one measure share the decimals that suit the <paramref name="largest"/> of them.</summary>
+    /// <summary>
+    /// A value for reading. Amounts of one measure share the decimals that suit the <paramref name="largest"/> of them.
+    /// </summary>
     public static string Format(double value, Display display, double largest)
     {
         var text = display switch
@@ -64,7 +66,9 @@ internal static class TerminalOutput
         return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
     }
 
-    /// <summary>Aligns rows of cells: the first <paramref name="labels"/> columns to the left, the others to the right.</summary>
+    /// <summary>
+    /// Aligns rows of cells: the first <paramref name="labels"/> columns to the left, the others to the right.
+    /// </summary>
     public static List<string> Align(IReadOnlyList<string[]> rows, int labels)
     {
         var widths = Widths(rows);

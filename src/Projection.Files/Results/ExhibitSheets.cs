@@ -9,7 +9,10 @@ using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Files.Results;
 
-/// <summary>Lays exhibits down a sheet, with years across. Every row names its scenario and entity, so that a filter keeps its meaning.</summary>
+/// <summary>
+/// Lays exhibits down a sheet, with years across. Every row names its scenario and entity, so that a filter keeps its
+/// meaning.
+/// </summary>
 internal sealed class ExhibitSheets(Spreadsheet book, RunResults run, int decimals, LargeResults large)
 {
     public const int HeaderRow = 4;

@@ -3,7 +3,10 @@ using System.Xml.Linq;
 
 namespace Projection.Files.Results;
 
-/// <summary>Makes a written workbook print on A4 landscape, with its headings on every page. SpreadCheetah has no setting for it.</summary>
+/// <summary>
+/// Makes a written workbook print on A4 landscape, with its headings on every page. SpreadCheetah has no setting for
+/// it.
+/// </summary>
 internal static class PrintSetup
 {
     /// <summary>A sheet larger than this is for filtering, not for paper, and is not worth unpacking.</summary>

@@ -1,4 +1,3 @@
-using Projection.Actuarial.Plan;
 using Projection.Engine.Results;
 using Projection.Modeling.Catalogues;
 

@@ -4,7 +4,9 @@ using Projection.Engine.Results;
 
 namespace Projection.Files.Results;
 
-/// <summary>Writes the rows of results.csv as Parquet. An undefined value is null, and names are as they are in the model.</summary>
+/// <summary>
+/// Writes the rows of results.csv as Parquet. An undefined value is null, and names are as they are in the model.
+/// </summary>
 internal sealed class ResultsParquet
 {
     public const string FileName = "results.parquet";

@@ -2,7 +2,9 @@ using Projection.Files.Output;
 
 namespace Projection.Files.Series;
 
-/// <summary>The results of a fit as <c>series,part,item,measure,value</c>, or for a terminal as a table a part.</summary>
+/// <summary>
+/// The results of a fit as <c>series,part,item,measure,value</c>, or for a terminal as a table a part.
+/// </summary>
 internal static class FitTables
 {
     public static ResultTable Long(IEnumerable<FittedSeries> fits)

@@ -4,7 +4,9 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Files.Series;
 
-/// <summary>Reads bodily injuries by head of damage, a row for each victim, and the life table that values them.</summary>
+/// <summary>
+/// Reads bodily injuries by head of damage, a row for each victim, and the life table that values them.
+/// </summary>
 internal static class InjuryFile
 {
     private const double Largest = 1e15;

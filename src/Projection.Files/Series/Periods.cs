@@ -15,7 +15,9 @@ internal sealed record Periods(Timeline Timeline, int[] Indices)
     public static Periods InOrder(int rows) => new(new Timeline(1, IsCalendar: false), [.. Enumerable.Range(0, rows)]);
 
     /// <param name="parts">A second column, with the number of each row's month or quarter in its year.</param>
-    /// <param name="isSample">Whether the rows may share periods or skip some. If they do, they are numbered in the order of time.</param>
+    /// <param name="isSample">
+    /// Whether the rows may share periods or skip some. If they do, they are numbered in the order of time.
+    /// </param>
     /// <exception cref="InputException">A period is unreadable or repeated.</exception>
     public static Periods Read(
         Cell[] cells,

@@ -8,8 +8,8 @@ namespace Projection.Files.Series;
 internal sealed record TimeSeries(string Name, double[] Values, Func<int, Location> Locate);
 
 /// <summary>
-/// A table of series: a column each, beside a column of periods if there is one; or a row each, under a heading of periods.
-/// Only the series that are asked for need hold numbers.
+/// A table of series: a column each, beside a column of periods if there is one; or a row each, under a heading of
+/// periods. Only the series that are asked for need hold numbers.
 /// </summary>
 internal sealed class SeriesFile
 {
@@ -197,7 +197,9 @@ internal sealed class SeriesFile
         );
     }
 
-    /// <summary>Mostly dates, or whole numbers that mostly move by one: amounts that happen to lie near 2000 are not years.</summary>
+    /// <summary>
+    /// Mostly dates, or whole numbers that mostly move by one: amounts that happen to lie near 2000 are not years.
+    /// </summary>
     private static bool LooksLikePeriods(Cell[] cells)
     {
         static double? Number(Cell cell) => cell.AsYear ?? NumberText.Read(cell.Span, DecimalMark.Point);

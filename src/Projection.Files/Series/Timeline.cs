@@ -6,11 +6,16 @@ using Projection.Files.Text;
 namespace Projection.Files.Series;
 
 /// <summary>Evenly spaced periods, indexed from 0.</summary>
-/// <param name="First">The first period, counted from the start of year 0; or its number, where periods are merely numbered.</param>
+/// <param name="First">
+/// The first period, counted from the start of year 0; or its number, where periods are merely numbered.
+/// </param>
 /// <param name="PerYear">1, 2, 4 or 12.</param>
 internal sealed partial record Timeline(int First, int PerYear = 1, bool IsCalendar = true)
 {
-    /// <summary>The month, counted from the start of year 0, that a date or a month names, or in which a quarter or half-year starts.</summary>
+    /// <summary>
+    /// The month, counted from the start of year 0, that a date or a month names, or in which a quarter or half-year
+    /// starts.
+    /// </summary>
     public static int? MonthOf(string text)
     {
         if (text.Length > 40)
@@ -63,7 +68,9 @@ internal sealed partial record Timeline(int First, int PerYear = 1, bool IsCalen
         };
     }
 
-    /// <summary>The first and last index of a period as a user types it: a year covers all its parts. Null if it is no period.</summary>
+    /// <summary>
+    /// The first and last index of a period as a user types it: a year covers all its parts. Null if it is no period.
+    /// </summary>
     public (int First, int Last)? Find(string text)
     {
         if (

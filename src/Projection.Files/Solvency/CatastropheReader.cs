@@ -1,3 +1,4 @@
+using Projection.Actuarial.Reinsurance;
 using Projection.Actuarial.Solvency.Catastrophe;
 using Projection.Actuarial.Solvency.Rules;
 using Projection.Files.Documents;

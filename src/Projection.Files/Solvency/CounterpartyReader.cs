@@ -9,7 +9,9 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Files.Solvency;
 
-/// <summary>Reads counterparties into losses given default. Cash and mortgages among the investments join them.</summary>
+/// <summary>
+/// Reads counterparties into losses given default. Cash and mortgages among the investments join them.
+/// </summary>
 internal sealed class CounterpartyReader(RuleSet rules)
 {
     private static readonly string[] Standing = ["rating", "solvency_ratio", "counterparty_type"];
@@ -82,7 +84,7 @@ internal sealed class CounterpartyReader(RuleSet rules)
         {
             AddType1(
                 line.Issuer,
-                ProbabilityOfDefault.Of(
+                ProbabilityOfDefault.ForRating(
                     rules,
                     line.Rating,
                     kind: line.IsBank ? CounterpartyKind.Bank : CounterpartyKind.Other
@@ -111,7 +113,7 @@ internal sealed class CounterpartyReader(RuleSet rules)
         switch (kind)
         {
             case <= Kind.OtherType1:
-                var pd = ProbabilityOfDefault.Of(
+                var pd = ProbabilityOfDefault.ForRating(
                     rules,
                     row.Rating(),
                     row.Number("solvency_ratio", 0, 20),

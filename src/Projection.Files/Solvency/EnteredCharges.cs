@@ -1,14 +1,15 @@
+using Projection.Actuarial.Solvency.Capital;
 using Projection.Actuarial.Solvency.Standalone;
 using Projection.Files.Documents;
 
 namespace Projection.Files.Solvency;
 
-/// <summary>Reads the figures that replace a computed charge, by the name of that charge in the results.</summary>
+/// <summary>Reads the figures that replace a computed charge.</summary>
 internal static class EnteredCharges
 {
-    public static Dictionary<string, double> Read(Mapping root)
+    public static Dictionary<Charge, double> Read(Mapping root)
     {
-        var entered = new Dictionary<string, double>();
+        var entered = new Dictionary<Charge, double>();
         var top = Fields.Within(root);
         if (root["modules"]?.Map() is { } modules)
         {
@@ -21,25 +22,26 @@ internal static class EnteredCharges
                 }
                 else
                 {
-                    Add(module.Measure(module), totals.Number(module.Key, 0));
+                    Add(module.Charge, totals.Number(module.Key, 0));
                 }
             }
         }
 
-        Add("scr_intangible", top.Number("intangible", 0));
-        Add("scr_operational", root["operational"] is Mapping ? null : top.Number("operational", 0));
-        foreach (var key in new[] { "lac_technical_provisions", "lac_deferred_taxes" })
+        Add(Charge.Intangible, top.Number("intangible", 0));
+        Add(Charge.Operational, root["operational"] is Mapping ? null : top.Number("operational", 0));
+        foreach (var adjustment in new[] { Charge.LacTechnicalProvisions, Charge.LacDeferredTaxes })
         {
-            Add(key, root[key] is Mapping ? null : top.Number(key, most: 0));
+            var key = ChargeNode.Names[adjustment];
+            Add(adjustment, root[key] is Mapping ? null : top.Number(key, most: 0));
         }
 
         return entered;
 
-        void Add(string measure, double? value)
+        void Add(Charge charge, double? value)
         {
             if (value is not null)
             {
-                entered[measure] = value.Value;
+                entered[charge] = value.Value;
             }
         }
 
@@ -64,7 +66,7 @@ internal static class EnteredCharges
                     );
                 }
 
-                Add(module.Measure(part), given.Number(part.Key, 0));
+                Add(part.Charge, given.Number(part.Key, 0));
             }
         }
     }

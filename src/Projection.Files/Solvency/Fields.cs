@@ -6,7 +6,10 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Files.Solvency;
 
-/// <summary>Named values, from a set of keys or from a row of a table. A value that is absent reads as null; a bad one also records a fault.</summary>
+/// <summary>
+/// Named values, from a set of keys or from a row of a table. A value that is absent reads as null; a bad one also
+/// records a fault.
+/// </summary>
 internal abstract class Fields(Location where, FaultList faults)
 {
     /// <summary>Far beyond any balance sheet, and small enough for its square to be finite.</summary>
@@ -27,7 +30,9 @@ internal abstract class Fields(Location where, FaultList faults)
     /// <summary>The values of a set of keys whose unknown ones the caller refuses.</summary>
     public static Fields Within(Mapping map) => new Keyed(map);
 
-    /// <summary>The rows of a list written in place, or of the table in the file that the entry names beside its document.</summary>
+    /// <summary>
+    /// The rows of a list written in place, or of the table in the file that the entry names beside its document.
+    /// </summary>
     public static IReadOnlyList<Fields> Rows(Entry? entry, ReadOptions options, params string[] names)
     {
         if (entry is not Scalar { Value: { } file })
@@ -38,7 +43,9 @@ internal abstract class Fields(Location where, FaultList faults)
         return Rows(Table.Read(Beside(entry, file), options, entry.Faults, names), names);
     }
 
-    /// <summary>A misspelt heading would drop its figures, so every column must be one of these or <c>note</c>.</summary>
+    /// <summary>
+    /// A misspelt heading would drop its figures, so every column must be one of these or <c>note</c>.
+    /// </summary>
     public static IReadOnlyList<Fields> Rows(Table table, params string[] names)
     {
         var columns = names.Append("note").ToDictionary(name => name, name => table.Find(name));

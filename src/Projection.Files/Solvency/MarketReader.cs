@@ -1,6 +1,6 @@
 using Projection.Actuarial.Curves;
+using Projection.Actuarial.Solvency.Capital;
 using Projection.Actuarial.Solvency.Market;
-using Projection.Actuarial.Solvency.Rules;
 using Projection.Actuarial.Solvency.Standalone;
 using Projection.Files.Documents;
 using Projection.Files.Tables;
@@ -38,7 +38,7 @@ internal static class MarketReader
             InterestLosses = InterestLosses(position, root, options, out var currenciesWithFlows),
             ForeignLiabilities = ForeignLiabilities(root["foreign_liabilities"]?.Map()),
         };
-        if (!position.Entered.ContainsKey("scr_market"))
+        if (!position.Entered.ContainsKey(Charge.Market))
         {
             CheckComplete(position, top, currenciesWithFlows);
         }
@@ -74,9 +74,7 @@ internal static class MarketReader
         foreach (
             var currency in debtCurrencies
                 .Except(currenciesWithFlows)
-                .Where(_ =>
-                    !entered.ContainsKey("scr_market_interest_up") || !entered.ContainsKey("scr_market_interest_down")
-                )
+                .Where(_ => !entered.ContainsKey(Charge.InterestUp) || !entered.ContainsKey(Charge.InterestDown))
         )
         {
             top.Error(
@@ -89,7 +87,7 @@ internal static class MarketReader
         if (
             investments.Any(line => line.Class.IsEquity())
             && !top.Has("symmetric_adjustment")
-            && !entered.ContainsKey("scr_market_equity")
+            && !entered.ContainsKey(Charge.Equity)
         )
         {
             top.Faults.Warn(
@@ -101,7 +99,7 @@ internal static class MarketReader
 
         if (
             investments.Any(line => line.Class.BearsConcentrationRisk() && line.Issuer is null)
-            && !entered.ContainsKey("scr_market_concentration")
+            && !entered.ContainsKey(Charge.Concentration)
         )
         {
             top.Faults.Warn(

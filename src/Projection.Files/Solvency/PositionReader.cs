@@ -180,7 +180,7 @@ internal static class PositionReader
     private static void CheckComplete(Position position, Fields top)
     {
         bool Entered(string prefix) =>
-            position.Entered.Keys.Any(measure => measure.StartsWith(prefix, StringComparison.Ordinal));
+            position.Entered.Keys.Any(charge => ChargeNode.Names[charge].StartsWith(prefix, StringComparison.Ordinal));
         var file = new Location(top.Where.File);
         var silent = new List<string>();
         foreach (var (module, health) in new[] { ("non_life", false), ("health", true) })
@@ -192,7 +192,7 @@ internal static class PositionReader
             var hasCharge = catastrophe
                 .Descendants.Append(catastrophe)
                 .Append(node)
-                .Any(part => position.Entered.ContainsKey(node.Measure(part)));
+                .Any(part => position.Entered.ContainsKey(part.Charge));
             Note(module, hasLines || hasRows || Entered($"scr_{module}"));
             Note($"{module} catastrophe", !hasLines || hasRows || hasCharge);
         }

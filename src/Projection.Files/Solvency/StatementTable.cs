@@ -11,7 +11,9 @@ namespace Projection.Files.Solvency;
 /// <summary>The results of a single calculation, as measures and values.</summary>
 internal static class StatementTable
 {
-    /// <summary>For scripts, each entered figure is followed by a flag named after it; a terminal lists them at the end.</summary>
+    /// <summary>
+    /// For scripts, each entered figure is followed by a flag named after it; a terminal lists them at the end.
+    /// </summary>
     public static ResultTable Of(Statement statement, OutputFormat format)
     {
         var position = statement.Position;
@@ -64,7 +66,7 @@ internal static class StatementTable
         void Add(string measure, double value) =>
             table.Add([], measure, value, statement.Bscr >= 1000 ? Display.Count : Display.Amount);
 
-        void AddCharge(Charge charge)
+        void AddCharge(ChargeLine charge)
         {
             Add(charge.Measure, charge.Value);
             if (charge.IsEntered && format != OutputFormat.Table)

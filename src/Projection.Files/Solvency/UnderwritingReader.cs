@@ -8,7 +8,9 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Files.Solvency;
 
-/// <summary>Reads the volumes, the undertaking's own parameters and the catastrophe exposure of non-life and health.</summary>
+/// <summary>
+/// Reads the volumes, the undertaking's own parameters and the catastrophe exposure of non-life and health.
+/// </summary>
 internal static class UnderwritingReader
 {
     public static Position Add(Position position, Mapping root, ReadOptions options)
@@ -49,7 +51,7 @@ internal static class UnderwritingReader
                     .OfType<CatastropheExposure>(),
             ],
             Zones = zones,
-            Cover = CatastropheReader.Programme(root["catastrophe_covers"], options),
+            Cover = CatastropheReader.Programme(root["catastrophe_covers"], options).AsTreaties(),
         };
         WarnOfLostNpFactors(position, root);
         return position;

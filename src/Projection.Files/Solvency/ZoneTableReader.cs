@@ -7,7 +7,10 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Files.Solvency;
 
-/// <summary>Reads a folder of <c>weights-PERIL.csv</c> (a row a zone, a column a country) and <c>correlation-PERIL-COUNTRY.csv</c> (square, by zone).</summary>
+/// <summary>
+/// Reads a folder of <c>weights-PERIL.csv</c> (a row a zone, a column a country) and
+/// <c>correlation-PERIL-COUNTRY.csv</c> (square, by zone).
+/// </summary>
 internal static class ZoneTableReader
 {
     public static ZoneTables Read(string folder, Location namedAt, ReadOptions options, FaultList faults)

@@ -20,7 +20,9 @@ internal readonly record struct Cell(Sheet Sheet, int Row, int Column)
 
     public bool IsEmpty => Span.IsEmpty;
 
-    /// <summary>Empty, or the <c>NA</c>, <c>NaN</c> or <c>NULL</c> that R, Python and databases write for an absent value.</summary>
+    /// <summary>
+    /// Empty, or the <c>NA</c>, <c>NaN</c> or <c>NULL</c> that R, Python and databases write for an absent value.
+    /// </summary>
     public bool IsMissing => Span is "" or "NA" or "NaN" or "nan" or "NULL" or "null";
 
     public Location Where => Sheet.Locate(Row, Column);
@@ -135,7 +137,10 @@ internal readonly record struct Cell(Sheet Sheet, int Row, int Column)
             IsEmpty ? $"Enter one of {string.Join(", ", Names.All<T>())}" : Names.Suggest(Text, Names.All<T>())
         );
 
-    /// <summary>Records an error at this cell. A file that is wrong throughout stops being read, rather than filling memory with faults.</summary>
+    /// <summary>
+    /// Records an error at this cell. A file that is wrong throughout stops being read, rather than filling memory with
+    /// faults.
+    /// </summary>
     public void Error(string cause, string mend)
     {
         Sheet.Faults.Error(Where, cause, mend);

@@ -3,8 +3,8 @@ using Projection.Files.Text;
 namespace Projection.Files.Tables;
 
 /// <summary>
-/// Settles <c>1,234</c> and <c>03/04/2027</c> from the cells that can be read only one way: those of the same column, else those of
-/// the whole sheet. Cells that disagree settle nothing.
+/// Settles <c>1,234</c> and <c>03/04/2027</c> from the cells that can be read only one way: those of the same column,
+/// else those of the whole sheet. Cells that disagree settle nothing.
 /// </summary>
 internal sealed class Conventions(Sheet sheet)
 {
@@ -34,7 +34,10 @@ internal sealed class Conventions(Sheet sheet)
             _ => null,
         };
 
-    /// <summary>Commas separate the cells and nothing speaks for a decimal comma: the plain form, whose decimal mark is the point.</summary>
+    /// <summary>
+    /// Commas separate the cells and nothing speaks for a decimal comma: the plain form, whose decimal mark is the
+    /// point.
+    /// </summary>
     public bool IsPlainCsv(int column) =>
         sheet.Separator == ','
         && Find(marks, column, OfNumber) == Evidence.None
@@ -57,7 +60,10 @@ internal sealed class Conventions(Sheet sheet)
             )
             : Evidence.None;
 
-    /// <summary>A column with both <c>950</c> and <c>12.500</c> has neither fixed decimals nor the fewest, so its points may set off thousands.</summary>
+    /// <summary>
+    /// A column with both <c>950</c> and <c>12.500</c> has neither fixed decimals nor the fewest, so its points may set
+    /// off thousands.
+    /// </summary>
     private static Evidence OfShape(ReadOnlySpan<char> text) =>
         Only(text is [.., >= '0' and <= '9'] && text.Length <= 4 && !text.Contains('.'), text is [.., '.', _, _, '0']);
 

@@ -93,7 +93,9 @@ internal static class DelimitedReader
             );
     }
 
-    /// <summary>The first lines, the top one as it is and the others without what they hold in quotation marks.</summary>
+    /// <summary>
+    /// The first lines, the top one as it is and the others without what they hold in quotation marks.
+    /// </summary>
     private static List<string> Sample(string path, byte[] bytes, ReadOptions options)
     {
         using var text = InputFile.Decode(path, bytes, options.Encoding);

@@ -7,7 +7,9 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Files.Tables;
 
-/// <summary>Reads a Parquet file into a sheet: the names of its columns, then its rows, which messages count from 1.</summary>
+/// <summary>
+/// Reads a Parquet file into a sheet: the names of its columns, then its rows, which messages count from 1.
+/// </summary>
 internal static class ParquetTable
 {
     private const int LongestNumber = 48;
@@ -34,7 +36,8 @@ internal static class ParquetTable
         }
         catch (Exception e) when (e is not InputException)
         {
-            // A damaged file surfaces as nearly any exception of the decoders, and a damaged length as a lack of memory.
+            // A damaged file surfaces as nearly any exception of the decoders, and a damaged length as a lack of
+            // memory.
             throw new InputException(
                 new Location(path),
                 "the Parquet file is damaged, encrypted or in a form that is not read",
@@ -142,7 +145,10 @@ internal static class ParquetTable
         return Array.Find(readers, reader => reader is not null);
     }
 
-    /// <summary>Null if the column is of another type. The file holds the values that are present, and a level for each row that says if it has one.</summary>
+    /// <summary>
+    /// Null if the column is of another type. The file holds the values that are present, and a level for each row that
+    /// says if it has one.
+    /// </summary>
     private static ColumnReader? Of<T>(DataField field, Action<CellStore, T> add)
         where T : struct =>
         field.ClrType != typeof(T)
@@ -180,7 +186,10 @@ internal static class ParquetTable
         cells.Add(text[..length], CellKind.Date);
     }
 
-    /// <summary>Most amounts and rates are a whole number of millionths, whose digits are far quicker to find than those of any double.</summary>
+    /// <summary>
+    /// Most amounts and rates are a whole number of millionths, whose digits are far quicker to find than those of any
+    /// double.
+    /// </summary>
     private static void AddDouble(CellStore cells, double value)
     {
         var millionths = Math.Round(value * 1e6);
@@ -197,7 +206,10 @@ internal static class ParquetTable
         cells.Add(text[..(length + 1)].TrimEnd('0').TrimEnd('.'), CellKind.Number);
     }
 
-    /// <summary>A single-precision 0.035 is read as 0.035, its shortest decimal form. NaN is how many programs write an absent value.</summary>
+    /// <summary>
+    /// A single-precision 0.035 is read as 0.035, its shortest decimal form. NaN is how many programs write an absent
+    /// value.
+    /// </summary>
     private static void AddReal<T>(CellStore cells, T value)
         where T : struct, IFloatingPointIeee754<T>
     {

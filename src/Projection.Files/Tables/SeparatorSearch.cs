@@ -2,10 +2,15 @@ using Projection.Files.Text;
 
 namespace Projection.Files.Tables;
 
-/// <summary>Finds what separates the cells of a text file from its first lines, less what they hold in quotation marks.</summary>
+/// <summary>
+/// Finds what separates the cells of a text file from its first lines, less what they hold in quotation marks.
+/// </summary>
 internal static class SeparatorSearch
 {
-    /// <summary>A comma is also a decimal mark and punctuation, so any other separator that most rows have comes first, unless commas make the better table.</summary>
+    /// <summary>
+    /// A comma is also a decimal mark and punctuation, so any other separator that most rows have comes first, unless
+    /// commas make the better table.
+    /// </summary>
     /// <returns>Null for a file of one column.</returns>
     public static char? Find(IEnumerable<string> sample)
     {

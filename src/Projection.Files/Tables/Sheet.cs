@@ -3,7 +3,9 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Files.Tables;
 
-/// <summary>A worksheet, a text file or a Parquet file as a bare grid, counted from zero. Cells outside it are empty.</summary>
+/// <summary>
+/// A worksheet, a text file or a Parquet file as a bare grid, counted from zero. Cells outside it are empty.
+/// </summary>
 internal sealed class Sheet
 {
     public Sheet(string file, string? name, CellStore cells, char? separator, ReadOptions options, FaultList faults)
@@ -45,7 +47,10 @@ internal sealed class Sheet
 
     public Cell this[int row, int column] => new(this, row, column);
 
-    /// <summary>Every sheet of a file, or those whose name is <paramref name="wanted"/>. A text file has one. The content decides, not the extension.</summary>
+    /// <summary>
+    /// Every sheet of a file, or those whose name is <paramref name="wanted"/>. A text file has one. The content
+    /// decides, not the extension.
+    /// </summary>
     /// <exception cref="InputException">The file cannot be read at all.</exception>
     public static IReadOnlyList<Sheet> ReadAll(
         string path,

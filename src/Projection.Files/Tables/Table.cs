@@ -3,7 +3,9 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Files.Tables;
 
-/// <summary>The table on a sheet: named columns and rows of data, without titles, notes, empty rows or a totals row.</summary>
+/// <summary>
+/// The table on a sheet: named columns and rows of data, without titles, notes, empty rows or a totals row.
+/// </summary>
 internal sealed class Table
 {
     private readonly int[] rows;
@@ -25,8 +27,13 @@ internal sealed class Table
     /// <summary>The row of headings.</summary>
     public Location Where => Sheet.Locate(Sheet.HeaderRow);
 
-    /// <summary>Reads the table of a CSV file or a workbook. The <paramref name="likely"/> column names help to find its sheet and its headings.</summary>
-    /// <exception cref="InputException">The file holds no table to read. Faults in cells go to <paramref name="faults"/> instead.</exception>
+    /// <summary>
+    /// Reads the table of a CSV file or a workbook. The <paramref name="likely"/> column names help to find its sheet
+    /// and its headings.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The file holds no table to read. Faults in cells go to <paramref name="faults"/> instead.
+    /// </exception>
     public static Table Read(string path, ReadOptions options, FaultList faults, params string[] likely)
     {
         var names = new List<string>();
@@ -52,7 +59,10 @@ internal sealed class Table
 
     public Location Locate(int row) => Sheet.Locate(rows[row]);
 
-    /// <summary>The column with this name, else with one of these aliases or of those in <see cref="Headings"/>. Two that match are a fault.</summary>
+    /// <summary>
+    /// The column with this name, else with one of these aliases or of those in <see cref="Headings"/>. Two that match
+    /// are a fault.
+    /// </summary>
     public Column? Find(string name, params string[] aliases)
     {
         var found = Columns.Where(column => Headings.Same(column.Name, name)).ToList();

@@ -8,7 +8,10 @@ internal static partial class TableLayout
 {
     private const int RowsSearched = 100;
 
-    /// <summary>The first row with the most of the likely names; without any, the first that is more than half as wide as the table.</summary>
+    /// <summary>
+    /// The first row with the most of the likely names; without any, the first that is more than half as wide as the
+    /// table.
+    /// </summary>
     public static int? HeaderRow(Sheet sheet, string[] likely)
     {
         var rows = Enumerable
@@ -203,7 +206,8 @@ internal static partial class TableLayout
             return;
         }
 
-        // A row of something that is merely named Total has its other labels filled in, or shares the name with rows above.
+        // A row of something that is merely named Total has its other labels filled in, or shares the name with rows
+        // above.
         var others = rows[..^1];
         if (
             rest.Any(cell => !cell.IsNumber && cell.Span is not ("-" or ['#', ..]) && !TotalLabel().IsMatch(cell.Span))

@@ -4,8 +4,8 @@ using System.Xml;
 namespace Projection.Files.Tables;
 
 /// <summary>
-/// Finds the formulas of an .xlsx sheet that were never calculated. Scripts that write workbooks leave their results empty, or at zero
-/// with a request to recalculate on opening; neither is the value that the user sees.
+/// Finds the formulas of an .xlsx sheet that were never calculated. Scripts that write workbooks leave their results
+/// empty, or at zero with a request to recalculate on opening; neither is the value that the user sees.
 /// </summary>
 internal static class UnsavedFormulas
 {

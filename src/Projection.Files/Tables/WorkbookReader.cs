@@ -101,7 +101,8 @@ internal static class WorkbookReader
                             ?? reader.GetCellError(column);
             }
 
-            // A label or a year merged down several rows belongs to each. An amount does not: it would be counted again.
+            // A label or a year merged down several rows belongs to each. An amount does not: it would be counted
+            // again.
             foreach (var range in merged[row].Where(range => range.FromColumn < values.Length))
             {
                 var value = values[range.FromColumn];

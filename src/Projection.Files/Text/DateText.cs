@@ -10,7 +10,9 @@ internal enum DateOrder
     MonthFirst,
 }
 
-/// <summary>Reads dates and calendar years. A time of day and its zone are ignored: the date is the one written.</summary>
+/// <summary>
+/// Reads dates and calendar years. A time of day and its zone are ignored: the date is the one written.
+/// </summary>
 internal static partial class DateText
 {
     private static readonly string[][] Months =
@@ -96,7 +98,10 @@ internal static partial class DateText
         };
     }
 
-    /// <summary>A year in a column formatted as numbers: <c>2,027</c>, <c>2 027</c>, <c>2.027</c>. Only where a year is expected, since it could be an amount.</summary>
+    /// <summary>
+    /// A year in a column formatted as numbers: <c>2,027</c>, <c>2 027</c>, <c>2.027</c>. Only where a year is
+    /// expected, since it could be an amount.
+    /// </summary>
     public static int? ReadGroupedYear(ReadOnlySpan<char> text) =>
         text.Length == 5 && ",. '\u2019\u00a0\u202f".Contains(text[1])
             ? ReadYear(string.Concat(text[..1], text[2..]) is var digits && Digits(digits) is not null ? digits : "")

@@ -1,6 +1,9 @@
 namespace Projection.Files.Text;
 
-/// <summary>Keeps text from becoming a formula when a spreadsheet opens a CSV file, by a leading apostrophe that reading takes off again.</summary>
+/// <summary>
+/// Keeps text from becoming a formula when a spreadsheet opens a CSV file, by a leading apostrophe that reading takes
+/// off again.
+/// </summary>
 internal static class FormulaGuard
 {
     public static string Apply(string text) => Needs(text) && !IsNegativeInteger(text) ? "'" + text : text;

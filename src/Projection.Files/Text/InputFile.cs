@@ -52,7 +52,10 @@ internal static class InputFile
         }
     }
 
-    /// <summary>Decodes by the byte-order mark, else the stated encoding, else as UTF-16 or UTF-8 if the bytes are that, else as Windows-1252.</summary>
+    /// <summary>
+    /// Decodes by the byte-order mark, else the stated encoding, else as UTF-16 or UTF-8 if the bytes are that, else as
+    /// Windows-1252.
+    /// </summary>
     public static StreamReader Decode(string path, byte[] bytes, string? encodingName = null)
     {
         var encoding = Marked(bytes) ?? Named(encodingName) ?? Unmarked(bytes);
@@ -150,7 +153,10 @@ internal static class InputFile
             _ => Utf8.IsValid(bytes) || IsMostlyUtf8(bytes) ? Encoding.UTF8 : Encoding.GetEncoding(1252),
         };
 
-    /// <summary>No Western word has four accented letters in a row; Cyrillic, Greek and Asian code pages have little else. Five bytes are no character of Windows-1252.</summary>
+    /// <summary>
+    /// No Western word has four accented letters in a row; Cyrillic, Greek and Asian code pages have little else. Five
+    /// bytes are no character of Windows-1252.
+    /// </summary>
     private static int? ForeignWordAt(ReadOnlySpan<byte> bytes)
     {
         for (var (at, run) = (0, 0); at < bytes.Length; at++)

@@ -1,6 +1,8 @@
 namespace Projection.Files.Text;
 
-/// <summary>The largest input that is read. Past one of these, a file is refused before it can exhaust memory.</summary>
+/// <summary>
+/// The largest input that is read. Past one of these, a file is refused before it can exhaust memory.
+/// </summary>
 internal static class Limits
 {
     public const int Megabyte = 1 << 20;

@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace Projection.Files.Text;
 
-/// <summary>Several names in one cell, set apart by commas, semicolons or line breaks. A name that holds one is in quotation marks.</summary>
+/// <summary>
+/// Several names in one cell, set apart by commas, semicolons or line breaks. A name that holds one is in quotation
+/// marks.
+/// </summary>
 internal static partial class ListText
 {
     public static string Write(IEnumerable<string> names) =>

@@ -9,14 +9,20 @@ internal enum DecimalMark
     Comma,
 }
 
-/// <summary>Reads numbers as people and spreadsheets write them: <c>1 234,56</c>, <c>1,234.56</c>, <c>65 %</c>, <c>(1 200)</c>, <c>€12</c>.</summary>
+/// <summary>
+/// Reads numbers as people and spreadsheets write them: <c>1 234,56</c>, <c>1,234.56</c>, <c>65 %</c>, <c>(1 200)</c>,
+/// <c>€12</c>.
+/// </summary>
 internal static class NumberText
 {
     private const int Longest = 100;
     private const NumberStyles Plain = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
     private static readonly string[] Currencies = ["€", "$", "£", "¥", "EUR", "USD", "GBP", "CHF"];
 
-    /// <summary>One typed value. A point is a decimal point; a comma is one too, unless it could separate thousands (<c>1,234</c>), which is refused.</summary>
+    /// <summary>
+    /// One typed value. A point is a decimal point; a comma is one too, unless it could separate thousands
+    /// (<c>1,234</c>), which is refused.
+    /// </summary>
     public static double? Parse(string text, Location where, FaultList faults)
     {
         var (point, comma) = (Read(text, DecimalMark.Point), Read(text, DecimalMark.Comma));
@@ -40,7 +46,9 @@ internal static class NumberText
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Write(double value) => (value + 0.0).ToString("R", CultureInfo.InvariantCulture);
 
-    /// <summary>The value of a text under one decimal mark, or null if it is no finite number under that mark.</summary>
+    /// <summary>
+    /// The value of a text under one decimal mark, or null if it is no finite number under that mark.
+    /// </summary>
     public static double? Read(ReadOnlySpan<char> text, DecimalMark mark)
     {
         if (text.Length > Longest || !Undress(ref text, out var negative, out var exponent))
@@ -91,7 +99,9 @@ internal static class NumberText
         return double.IsFinite(value) ? (negative ? 0 - value : value) : null;
     }
 
-    /// <summary>The quick way for nearly all cells: up to 15 digits, with at most one mark that cannot be a thousands separator.</summary>
+    /// <summary>
+    /// The quick way for nearly all cells: up to 15 digits, with at most one mark that cannot be a thousands separator.
+    /// </summary>
     public static bool TryReadSimple(ReadOnlySpan<char> text, out double value)
     {
         value = 0;
@@ -191,7 +201,10 @@ internal static class NumberText
         return false;
     }
 
-    /// <summary>Copies the digits and returns their count, or -1 unless any separators are of one kind and set off groups of three.</summary>
+    /// <summary>
+    /// Copies the digits and returns their count, or -1 unless any separators are of one kind and set off groups of
+    /// three.
+    /// </summary>
     private static int CopyWholePart(ReadOnlySpan<char> whole, char thousands, Span<char> digits)
     {
         var (length, group, separator) = (0, 0, '\0');

@@ -2,7 +2,9 @@ using System.Collections.Frozen;
 
 namespace Projection.Files.Text;
 
-/// <summary>The texts that spreadsheet programs save in place of a value that they could not calculate or show.</summary>
+/// <summary>
+/// The texts that spreadsheet programs save in place of a value that they could not calculate or show.
+/// </summary>
 internal static class SpreadsheetErrors
 {
     private static readonly FrozenSet<string> Known = FrozenSet.Create(
@@ -59,7 +61,10 @@ internal static class SpreadsheetErrors
         "#GETAL!"
     );
 
-    /// <summary>An error of Excel in English, French, German, Italian, Spanish or Dutch, one of LibreOffice such as <c>Err:502</c>, or the hashes of too narrow a column.</summary>
+    /// <summary>
+    /// An error of Excel in English, French, German, Italian, Spanish or Dutch, one of LibreOffice such as
+    /// <c>Err:502</c>, or the hashes of too narrow a column.
+    /// </summary>
     public static bool Is(ReadOnlySpan<char> text) =>
         text.StartsWith('#')
             ? (text.Length >= 3 && !text.ContainsAnyExcept('#')) || Known.Contains(text.ToString())

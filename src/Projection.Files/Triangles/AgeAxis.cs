@@ -3,10 +3,15 @@ using Projection.Files.Text;
 
 namespace Projection.Files.Triangles;
 
-/// <summary>An amount at its place: the period of its origin, and its age in months from the start of that period.</summary>
+/// <summary>
+/// An amount at its place: the period of its origin, and its age in months from the start of that period.
+/// </summary>
 internal readonly record struct AgedAmount(Observation Seen, int Period, int Months);
 
-/// <summary>Turns development labels into ages in months: periods counted from 0 or 1, months, fractions of years, or valuation dates.</summary>
+/// <summary>
+/// Turns development labels into ages in months: periods counted from 0 or 1, months, fractions of years, or valuation
+/// dates.
+/// </summary>
 /// <param name="Amounts">Those that are valued by the valuation date.</param>
 /// <param name="Step">The months between two ages.</param>
 /// <param name="NameOf">The user's name for an age in months; null where the labels are dates.</param>
@@ -180,7 +185,9 @@ internal sealed record AgeAxis(List<AgedAmount> Amounts, int Step, Func<int, str
         );
     }
 
-    /// <summary>Rows that shorten by four ages from one origin to the next develop by quarters of an origin period.</summary>
+    /// <summary>
+    /// Rows that shorten by four ages from one origin to the next develop by quarters of an origin period.
+    /// </summary>
     private static int StepFromShape(List<AgedAmount> amounts, int originMonths)
     {
         var lasts = amounts
@@ -199,7 +206,10 @@ internal sealed record AgeAxis(List<AgedAmount> Amounts, int Step, Func<int, str
         return count > 1 && 2 * count > drops.Count && originMonths % usual == 0 ? originMonths / usual : originMonths;
     }
 
-    /// <summary>The longest period that divides a year and all the gaps between the ages; <paramref name="single"/> if there is one age.</summary>
+    /// <summary>
+    /// The longest period that divides a year and all the gaps between the ages; <paramref name="single"/> if there is
+    /// one age.
+    /// </summary>
     private static int Spacing(IEnumerable<int> ages, int single)
     {
         var distinct = ages.Distinct().ToList();

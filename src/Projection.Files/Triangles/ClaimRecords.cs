@@ -5,12 +5,14 @@ using Projection.Files.Text;
 namespace Projection.Files.Triangles;
 
 /// <summary>
-/// Sums payments into a triangle. Development periods are counted back from the valuation date, so that every diagonal is a whole
-/// period even at mid-year. A period without a record is a zero.
+/// Sums payments into a triangle. Development periods are counted back from the valuation date, so that every diagonal
+/// is a whole period even at mid-year. A period without a record is a zero.
 /// </summary>
 internal static class ClaimRecords
 {
-    /// <summary>The month of the latest payment, which values all the triangles of a table unless the user states another.</summary>
+    /// <summary>
+    /// The month of the latest payment, which values all the triangles of a table unless the user states another.
+    /// </summary>
     public static int? LastMonth(IEnumerable<Observation> records, TriangleLayout layout, Sheet sheet)
     {
         var last = records

@@ -4,7 +4,9 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Files.Triangles;
 
-/// <summary>What one unit of each currency is worth in the reporting currency, by month, by longer period or for all dates.</summary>
+/// <summary>
+/// What one unit of each currency is worth in the reporting currency, by month, by longer period or for all dates.
+/// </summary>
 internal sealed class ExchangeRates
 {
     private readonly Dictionary<(string Currency, int Month, int Months), double> rates = [];
@@ -13,7 +15,9 @@ internal sealed class ExchangeRates
 
     public Location Where { get; }
 
-    /// <summary>The rates that belong to a period, in order of time, each at the middle of its period as a fractional year.</summary>
+    /// <summary>
+    /// The rates that belong to a period, in order of time, each at the middle of its period as a fractional year.
+    /// </summary>
     public IEnumerable<(string Currency, double Year, double Rate)> Dated =>
         rates
             .Where(rate => rate.Key.Months > 0)
@@ -22,7 +26,9 @@ internal sealed class ExchangeRates
             )
             .OrderBy(rate => rate.Item2);
 
-    /// <summary>Reads <c>currency,period,rate</c>. One currency needs no column, and an empty period stands for all dates.</summary>
+    /// <summary>
+    /// Reads <c>currency,period,rate</c>. One currency needs no column, and an empty period stands for all dates.
+    /// </summary>
     public static ExchangeRates Read(string path, ReadOptions options, FaultList faults)
     {
         var table = Table.Read(path, options, faults, "currency", "period", "rate");
@@ -58,8 +64,8 @@ internal sealed class ExchangeRates
     }
 
     /// <summary>
-    /// The rate for the period of so many months that ends in this one: its own, else the mean of its months, else that of the shortest
-    /// longer period that holds its end, else the rate for all dates.
+    /// The rate for the period of so many months that ends in this one: its own, else the mean of its months, else that
+    /// of the shortest longer period that holds its end, else the rate for all dates.
     /// </summary>
     public double? Find(string currency, int month, int months)
     {

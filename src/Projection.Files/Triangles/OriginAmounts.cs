@@ -5,7 +5,9 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Files.Triangles;
 
-/// <summary>A column with one amount for each origin, such as its premium: stated once, or repeated on its rows.</summary>
+/// <summary>
+/// A column with one amount for each origin, such as its premium: stated once, or repeated on its rows.
+/// </summary>
 internal sealed class OriginAmounts(
     Column column,
     Triangle triangle,

@@ -1,5 +1,4 @@
 using MathNet.Numerics;
-using Projection.Files.Tables;
 using Projection.Files.Text;
 
 namespace Projection.Files.Triangles;
@@ -11,7 +10,10 @@ namespace Projection.Files.Triangles;
 /// <param name="IsDated">False for origins that are only numbered or named.</param>
 internal sealed record OriginAxis(int Start, int Months, Dictionary<string, int> Periods, bool IsDated)
 {
-    /// <summary>Labels are periods, or else numbers, or else names in the order of the table. Most of them decide, and the rest are faults.</summary>
+    /// <summary>
+    /// Labels are periods, or else numbers, or else names in the order of the table. Most of them decide, and the rest
+    /// are faults.
+    /// </summary>
     public static OriginAxis? Of(TriangleSource source, List<Observation> observations)
     {
         var (layout, cells) = (

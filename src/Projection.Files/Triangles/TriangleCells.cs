@@ -4,7 +4,9 @@ using Projection.Files.Text;
 
 namespace Projection.Files.Triangles;
 
-/// <summary>Lays the amounts of a long or wide table out as a triangle, and names each duplicate, hole or stray cell.</summary>
+/// <summary>
+/// Lays the amounts of a long or wide table out as a triangle, and names each duplicate, hole or stray cell.
+/// </summary>
 internal sealed class TriangleCells
 {
     private const int MostHoles = 20;
@@ -96,7 +98,9 @@ internal sealed class TriangleCells
     private int AgeBy(int period, int month) =>
         (int)Math.Floor((double)(month - calendar.Month(period, 0)) / calendar.DevelopmentMonths);
 
-    /// <summary>The month of the latest diagonal: the one at which most rows end, so that a single wrong row is the one named.</summary>
+    /// <summary>
+    /// The month of the latest diagonal: the one at which most rows end, so that a single wrong row is the one named.
+    /// </summary>
     private int Valuation()
     {
         var last = LastAge;

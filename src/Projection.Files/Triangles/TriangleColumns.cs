@@ -73,7 +73,8 @@ internal sealed class TriangleColumns
             ages = [.. Free().Where(column => IsAge(column.Header))];
             foreach (var other in Free().Except(ages))
             {
-                // A word, such as Total, heads a column beside the triangle. Anything else may be an age that was mistyped.
+                // A word, such as Total, heads a column beside the triangle. Anything else may be an age that was
+                // mistyped.
                 if (other.Name.Count(char.IsLetter) < 4 || other.Name.Any(char.IsDigit))
                 {
                     other.Header.Error(
@@ -160,7 +161,9 @@ internal sealed class TriangleColumns
                     )
             );
 
-    /// <summary>The first of these names that a free column bears. Two columns with that very name are a fault.</summary>
+    /// <summary>
+    /// The first of these names that a free column bears. Two columns with that very name are a fault.
+    /// </summary>
     private Column? Likely(string[] names) =>
         names
             .Select(name =>

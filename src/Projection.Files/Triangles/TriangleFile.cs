@@ -1,12 +1,13 @@
 using Projection.Actuarial.Reserving;
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
 
 namespace Projection.Files.Triangles;
 
 /// <summary>One triangle of a table, or the faults that kept it from being read.</summary>
-/// <param name="Name">The values of the columns that tell triangles apart, joined by a slash; empty without such columns.</param>
+/// <param name="Name">
+/// The values of the columns that tell triangles apart, joined by a slash; empty without such columns.
+/// </param>
 /// <param name="Triangle">Null if there are errors.</param>
 /// <param name="Errors">This triangle's own.</param>
 internal sealed record TriangleEntry(string Name, Triangle? Triangle, IReadOnlyList<Fault> Errors)
@@ -18,8 +19,9 @@ internal sealed record TriangleEntry(string Name, Triangle? Triangle, IReadOnlyL
 }
 
 /// <summary>
-/// Reads triangles from a long table, a wide one or claim records. A fault in one triangle leaves the others readable: it is both in its
-/// entry and in the table's list of faults. A fault of the whole table throws an <see cref="InputException"/>.
+/// Reads triangles from a long table, a wide one or claim records. A fault in one triangle leaves the others readable:
+/// it is both in its entry and in the table's list of faults. A fault of the whole table throws an
+/// <see cref="InputException"/>.
 /// </summary>
 internal static class TriangleFile
 {

@@ -33,7 +33,9 @@ internal sealed record TriangleLayout
 
     public Period? DevelopmentPeriod { get; init; }
 
-    /// <summary>The month, as 12 × year + month − 1, at whose end the triangle is valued. Later amounts are left out.</summary>
+    /// <summary>
+    /// The month, as 12 × year + month − 1, at whose end the triangle is valued. Later amounts are left out.
+    /// </summary>
     public int? Valuation { get; init; }
 
     /// <summary>The month, from 1 to 12, in which the years and their first quarters start.</summary>

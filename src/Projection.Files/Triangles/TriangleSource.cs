@@ -34,7 +34,9 @@ internal sealed class TriangleSource(
 
     public string Spell(string option, string value = "") => sheet.Options.Spell(option, value).TrimEnd();
 
-    /// <summary>A heading that several triangles share is faulted once for each, since the place names the triangle.</summary>
+    /// <summary>
+    /// A heading that several triangles share is faulted once for each, since the place names the triangle.
+    /// </summary>
     public void Error(Cell? cell, string cause, string mend) =>
         sheet.Faults.Error(cell is { } at ? at.Where with { File = Where.File } : Where, cause, mend);
 
@@ -52,7 +54,9 @@ internal sealed class TriangleSource(
         return amount;
     }
 
-    /// <summary>The exchange rate of a row for the period of so many months that ends in this one; 1 if nothing is converted.</summary>
+    /// <summary>
+    /// The exchange rate of a row for the period of so many months that ends in this one; 1 if nothing is converted.
+    /// </summary>
     public double Rate(int row, int month, int months)
     {
         if (layout.ExchangeRates is not { } rates)

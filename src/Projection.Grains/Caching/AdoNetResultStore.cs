@@ -9,8 +9,9 @@ using Projection.Grains.Observability;
 namespace Projection.Grains.Caching;
 
 /// <summary>
-/// Stored results, through Orleans's ADO.NET provider. The provider is started here at its first use and not with the silo,
-/// which a damaged file would stop. Damaged data is replaced; while the database cannot be used at all, nothing is stored.
+/// Stored results, through Orleans's ADO.NET provider. The provider is started here at its first use and not with the
+/// silo, which a damaged file would stop. Damaged data is replaced; while the database cannot be used at all, nothing
+/// is stored.
 /// </summary>
 internal sealed class AdoNetResultStore : IResultStore, IAsyncDisposable
 {
@@ -102,7 +103,8 @@ internal sealed class AdoNetResultStore : IResultStore, IAsyncDisposable
             {
                 while ((!due.IsCompleted || !works) && queue.Reader.TryRead(out var entry))
                 {
-                    // After a failure the backlog is dropped, so that a locked file does not hold up the end of the process.
+                    // After a failure the backlog is dropped, so that a locked file does not hold up the end of the
+                    // process.
                     works =
                         works
                         && (
@@ -158,7 +160,10 @@ internal sealed class AdoNetResultStore : IResultStore, IAsyncDisposable
         return await TryAsync(work, isRetry: true);
     }
 
-    /// <summary>Replaces the file while nobody uses it, and once for all who found it damaged: a second time would lose what was stored since.</summary>
+    /// <summary>
+    /// Replaces the file while nobody uses it, and once for all who found it damaged: a second time would lose what was
+    /// stored since.
+    /// </summary>
     private async Task RepairAsync(int seen)
     {
         await repairing.WaitAsync();

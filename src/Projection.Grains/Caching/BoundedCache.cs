@@ -2,7 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Projection.Grains.Caching;
 
-/// <summary>Values whose sizes add up to no more than a limit. Those least recently used go first. Any thread may use it.</summary>
+/// <summary>
+/// Values whose sizes add up to no more than a limit. Those least recently used go first. Any thread may use it.
+/// </summary>
 internal sealed class BoundedCache<TKey, TValue>(long limit)
     where TKey : notnull
 {

@@ -7,7 +7,10 @@ using Projection.Modeling.Models;
 
 namespace Projection.Grains.Client;
 
-/// <summary>All that a command does with a model, whether its grains are in this process or on a server. Refused input is an <see cref="InputException"/>.</summary>
+/// <summary>
+/// All that a command does with a model, whether its grains are in this process or on a server. Refused input is an
+/// <see cref="InputException"/>.
+/// </summary>
 internal interface IModelClient
 {
     string Id { get; }
@@ -29,7 +32,9 @@ internal interface IModelClient
     /// <summary>What the files said at their last import; null before the first.</summary>
     Task<Model?> ImportedAsync();
 
-    /// <param name="edit">Gives the edits for the latest model. It is called again if someone else records a version first.</param>
+    /// <param name="edit">
+    /// Gives the edits for the latest model. It is called again if someone else records a version first.
+    /// </param>
     /// <param name="expectedVersion">If given, the edits are for that version and no other.</param>
     /// <exception cref="StaleVersionException">The model is not at the expected version.</exception>
     Task<Receipt> EditAsync(Func<Model, IEnumerable<Edit>> edit, Stamp stamp, int? expectedVersion = null);
@@ -45,7 +50,9 @@ internal interface IModelClient
     /// <summary>The version that a user means by a number or a name.</summary>
     Task<int> ResolveAsync(string written);
 
-    /// <summary>Projects a stored version, as a recorded run. Runs whose process died are first resumed or closed.</summary>
+    /// <summary>
+    /// Projects a stored version, as a recorded run. Runs whose process died are first resumed or closed.
+    /// </summary>
     /// <param name="scenarios">By default all. Results are in the model's order.</param>
     Task<RunOutcome> RunAsync(
         int version,
@@ -62,7 +69,10 @@ internal interface IModelClient
         CancellationToken cancellation = default
     );
 
-    /// <summary>Simulates a stored version on the worker grains. Batches are stored as they finish, so the same request goes on where one was stopped.</summary>
+    /// <summary>
+    /// Simulates a stored version on the worker grains. Batches are stored as they finish, so the same request goes on
+    /// where one was stopped.
+    /// </summary>
     Task<SimulationOutcome> SimulateAsync(
         int version,
         SimulationRequest request,

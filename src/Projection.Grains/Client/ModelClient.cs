@@ -12,8 +12,13 @@ using Projection.Modeling.Models;
 
 namespace Projection.Grains.Client;
 
-/// <summary>All that a command or a web page does with a model, through its grains. Refused input is an <see cref="InputException"/>.</summary>
-/// <remarks>Every call is safe to repeat, an edit through its command's id. So one whose silo dies is simply made again.</remarks>
+/// <summary>
+/// All that a command or a web page does with a model, through its grains. Refused input is an
+/// <see cref="InputException"/>.
+/// </summary>
+/// <remarks>
+/// Every call is safe to repeat, an edit through its command's id. So one whose silo dies is simply made again.
+/// </remarks>
 internal sealed class ModelClient(IGrainFactory grains, string id, Cluster cluster, ModelVersions versions)
     : IModelClient
 {

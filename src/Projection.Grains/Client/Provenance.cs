@@ -7,7 +7,9 @@ using Projection.Modeling.Models;
 
 namespace Projection.Grains.Client;
 
-/// <summary>The version that last set some years of an origin, and the line of the files that says the same, if one does.</summary>
+/// <summary>
+/// The version that last set some years of an origin, and the line of the files that says the same, if one does.
+/// </summary>
 internal sealed record Authorship(Commit Commit, string Place, IReadOnlyList<int> Years)
 {
     public string Time => $"{Commit.Time.UtcDateTime:yyyy-MM-dd HH:mm:ss} UTC";
@@ -85,7 +87,10 @@ internal sealed class Provenance(Model model, IReadOnlyList<Commit> history, str
     /// <summary>Without a folder the path is some other user's, and is not looked up on this machine.</summary>
     private bool IsFile(string path) => folder is null ? Path.HasExtension(path) : File.Exists(path);
 
-    /// <summary>A statement in the files keeps its line when a command adds an exception to it, but that line does not hold the exception.</summary>
+    /// <summary>
+    /// A statement in the files keeps its line when a command adds an exception to it, but that line does not hold the
+    /// exception.
+    /// </summary>
     private string Place(Origin origin, Commit commit)
     {
         var where = origin.Item!.Where;

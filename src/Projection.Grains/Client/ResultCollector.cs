@@ -12,10 +12,15 @@ using Projection.Modeling.Resolution;
 
 namespace Projection.Grains.Client;
 
-/// <summary>Fetches each step's result as soon as it is done, while a silo still holds it, and puts them in the model's order.</summary>
+/// <summary>
+/// Fetches each step's result as soon as it is done, while a silo still holds it, and puts them in the model's order.
+/// </summary>
 internal sealed class ResultCollector
 {
-    /// <summary>Past this many segments times scenarios, a run keeps segments for the central scenario only, unless asked for all.</summary>
+    /// <summary>
+    /// Past this many segments times scenarios, a run keeps segments for the central scenario only, unless asked for
+    /// all.
+    /// </summary>
     private const int MostSegmentResults = 5000;
 
     private readonly IGrainFactory grains;
@@ -114,7 +119,10 @@ internal sealed class ResultCollector
     }
 
     private BatchProgress? WatchBatches() =>
-        batches = progress is not null && model.Model.HasLoans ? new(grains, model, Request, progress) : null;
+        batches =
+            progress is not null && model.Model.Nodes.Any(node => node.SegmentKind.WorksInBatches)
+                ? new(grains, model, Request, progress)
+                : null;
 
     private async Task FetchAsync(Step step, CancellationToken cancellation)
     {

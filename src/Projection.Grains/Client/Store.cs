@@ -35,7 +35,10 @@ internal sealed class Store : IStore
     /// <summary>Ends if the cluster gives this silo up for dead, as it does one that was frozen.</summary>
     public Task Expelled => expelled.Task;
 
-    /// <summary>Returns at once: the silo starts while the caller reads its files. An embedded one touches the store only when a model is asked for something.</summary>
+    /// <summary>
+    /// Returns at once: the silo starts while the caller reads its files. An embedded one touches the store only when a
+    /// model is asked for something.
+    /// </summary>
     /// <exception cref="Modeling.Faults.InputException">The address of a database is not valid.</exception>
     public static Store Open(StoreOptions options) => new(options);
 
@@ -55,7 +58,9 @@ internal sealed class Store : IStore
     public async Task<string[]> ModelsAsync() =>
         await (await ServicesAsync()).GetRequiredService<IGrainFactory>().GetGrain<IStoreGrain>(0).Models();
 
-    /// <summary>The id under which a folder's own store knows its model, although the folder may have been renamed since.</summary>
+    /// <summary>
+    /// The id under which a folder's own store knows its model, although the folder may have been renamed since.
+    /// </summary>
     public async Task<string> KnownIdAsync(Model files) =>
         await ModelsAsync() is [var only]
         && only != files.Settings.Id
@@ -63,7 +68,10 @@ internal sealed class Store : IStore
             ? only
             : files.Settings.Id;
 
-    /// <summary>Waits for stored results to be written. An embedded silo that was never used has nothing to save, and is not waited for.</summary>
+    /// <summary>
+    /// Waits for stored results to be written. An embedded silo that was never used has nothing to save, and is not
+    /// waited for.
+    /// </summary>
     public async ValueTask DisposeAsync()
     {
         var stopping = StopAsync();

@@ -14,7 +14,10 @@ internal enum StepSize
     Version,
 }
 
-/// <summary>Two versions, and the figure to compare as the user names it. By default: each entity's central coverage in every year.</summary>
+/// <summary>
+/// Two versions, and the figure to compare as the user names it. By default: each entity's central coverage in every
+/// year.
+/// </summary>
 internal sealed record DiffRequest(int From, int To)
 {
     public string? Measure { get; init; }
@@ -31,7 +34,9 @@ internal sealed record DiffRequest(int From, int To)
 /// <param name="Commit">The version that the edits belong to or, going back in time, that they undo.</param>
 internal sealed record DiffStep(Commit Commit, IReadOnlyList<Edit> Edits, FigureValues Change);
 
-/// <summary>The edits from one version to another, with the change that each makes to a figure when they are applied in order.</summary>
+/// <summary>
+/// The edits from one version to another, with the change that each makes to a figure when they are applied in order.
+/// </summary>
 internal sealed record VersionDiff(
     int From,
     int To,
@@ -45,7 +50,9 @@ internal sealed record VersionDiff(
     FigureValues Last
 )
 {
-    /// <summary>Each step costs a projection, so a version with more edits than this is one step unless the user asks otherwise.</summary>
+    /// <summary>
+    /// Each step costs a projection, so a version with more edits than this is one step unless the user asks otherwise.
+    /// </summary>
     public const int MostSteps = 100;
 
     /// <exception cref="InputException">Neither version has that figure.</exception>

@@ -57,7 +57,9 @@ internal sealed class Cluster(
         return homes[(uint)slot % homes.Length];
     }
 
-    /// <summary>For a reading or an edit: it waits for a dead silo's grains to move, and fails at once without the database.</summary>
+    /// <summary>
+    /// For a reading or an edit: it waits for a dead silo's grains to move, and fails at once without the database.
+    /// </summary>
     /// <param name="call">It must be safe to repeat.</param>
     public Task<T> DespiteSilosAsync<T>(Func<Task<T>> call) =>
         id is null ? call() : RetryAsync(call, Outage.IsOfSilo, SiloPatience, default);

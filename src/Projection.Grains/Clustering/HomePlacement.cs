@@ -4,8 +4,8 @@ using Orleans.Runtime.Placement;
 namespace Projection.Grains.Clustering;
 
 /// <summary>
-/// A grain lives in the silo whose address starts its key, so no directory is asked. The grains that calculate hold no state:
-/// when silos come or go their callers simply use other keys, and no activation has to move.
+/// A grain lives in the silo whose address starts its key, so no directory is asked. The grains that calculate hold no
+/// state: when silos come or go their callers simply use other keys, and no activation has to move.
 /// </summary>
 [GenerateSerializer]
 [Immutable]

@@ -6,8 +6,8 @@ using Projection.Modeling.Resolution;
 namespace Projection.Grains.Clustering;
 
 /// <summary>
-/// Which silo works on which entity. Entities are dealt out in turn, each with all its nodes. Where silos outnumber entities, an
-/// entity's scenarios are dealt among several. The scenarios of a group are dealt among all.
+/// Which silo works on which entity. Entities are dealt out in turn, each with all its nodes. Where silos outnumber
+/// entities, an entity's scenarios are dealt among several. The scenarios of a group are dealt among all.
 /// </summary>
 internal static class Seating
 {

@@ -5,7 +5,9 @@ using Projection.Modeling.Resolution;
 
 namespace Projection.Grains.Computing;
 
-/// <summary>Compiles each model object once, although the command, the model's grain and the nodes' grains all need it.</summary>
+/// <summary>
+/// Compiles each model object once, although the command, the model's grain and the nodes' grains all need it.
+/// </summary>
 internal static class Compilation
 {
     private static readonly ConditionalWeakTable<Model, CompiledModel> Compiled = [];

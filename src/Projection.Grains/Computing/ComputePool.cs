@@ -3,13 +3,18 @@ using Projection.Grains.Observability;
 
 namespace Projection.Grains.Computing;
 
-/// <summary>A fixed number of threads for calculations. On the grains' own threads they would starve the silo's messages and probes.</summary>
+/// <summary>
+/// A fixed number of threads for calculations. On the grains' own threads they would starve the silo's messages and
+/// probes.
+/// </summary>
 internal sealed class ComputePool : IDisposable
 {
     private readonly BlockingCollection<Action> queue = [];
     private readonly CancellationToken leaving;
 
-    /// <param name="leaving">Once it is cancelled, work that has not begun is refused, so that the silo stops quickly.</param>
+    /// <param name="leaving">
+    /// Once it is cancelled, work that has not begun is refused, so that the silo stops quickly.
+    /// </param>
     public ComputePool(int threads, CancellationToken leaving)
     {
         (Threads, this.leaving) = (threads, leaving);

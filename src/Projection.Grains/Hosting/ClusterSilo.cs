@@ -11,10 +11,15 @@ using Projection.Grains.Runs;
 
 namespace Projection.Grains.Hosting;
 
-/// <summary>A silo that joins the others of its PostgreSQL store. It has no gateway: commands and browsers come through HTTP.</summary>
+/// <summary>
+/// A silo that joins the others of its PostgreSQL store. It has no gateway: commands and browsers come through HTTP.
+/// </summary>
 internal static class ClusterSilo
 {
-    /// <summary>Only silos of one build and platform form a cluster, as they alone read each other's messages and compute the same bits.</summary>
+    /// <summary>
+    /// Only silos of one build and platform form a cluster, as they alone read each other's messages and compute the
+    /// same bits.
+    /// </summary>
     public static string Id { get; } =
         new Hasher()
             .Add(EngineVersion.Fingerprint)
@@ -22,7 +27,9 @@ internal static class ClusterSilo
             .Finish()
             .ToString()[..12];
 
-    /// <param name="expelled">Is told if the others give this silo up for dead. It must then be replaced by a new one.</param>
+    /// <param name="expelled">
+    /// Is told if the others give this silo up for dead. It must then be replaced by a new one.
+    /// </param>
     public static async Task<IHost> StartAsync(StoreOptions options, SiloOptions own, TaskCompletionSource expelled)
     {
         var (database, leaving) = (

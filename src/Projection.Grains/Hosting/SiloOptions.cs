@@ -28,7 +28,9 @@ internal sealed record SiloTls(X509Certificate2 Certificate, X509Certificate2Col
 /// <param name="Address">Where it listens, and the others reach it.</param>
 /// <param name="Port">By default the first free one from <see cref="FirstPort"/>.</param>
 /// <param name="Say">Tells the operator of silos that come and go.</param>
-/// <param name="Stopping">Cancelled when the silo is asked to stop. From then on it leaves its work to the others.</param>
+/// <param name="Stopping">
+/// Cancelled when the silo is asked to stop. From then on it leaves its work to the others.
+/// </param>
 internal sealed record SiloOptions(IPAddress Address, int? Port, Action<string> Say, CancellationToken Stopping)
 {
     public const int FirstPort = 11111;

@@ -5,8 +5,8 @@ using Projection.Modeling.Faults;
 namespace Projection.Grains.Hosting;
 
 /// <summary>
-/// A port that no other silo has. Orleans lets two silos listen on one, and each then takes the other for its own dead predecessor.
-/// So a silo also holds the UDP port of that number, which only one process can. It never reads from it.
+/// A port that no other silo has. Orleans lets two silos listen on one, and each then takes the other for its own dead
+/// predecessor. So a silo also holds the UDP port of that number, which only one process can. It never reads from it.
 /// </summary>
 internal sealed class SiloPort(Socket claim) : IDisposable
 {

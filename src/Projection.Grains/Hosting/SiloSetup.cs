@@ -19,7 +19,9 @@ namespace Projection.Grains.Hosting;
 
 internal static class SiloSetup
 {
-    /// <summary>Adds what the grains need in any silo, however it is clustered. No file is opened until a grain needs it.</summary>
+    /// <summary>
+    /// Adds what the grains need in any silo, however it is clustered. No file is opened until a grain needs it.
+    /// </summary>
     public static ISiloBuilder AddProjection(this ISiloBuilder silo, StoreOptions options)
     {
         silo.AddCustomStorageBasedLogConsistencyProviderAsDefault();
@@ -53,7 +55,8 @@ internal static class SiloSetup
 
     public static IServiceCollection AddValueCodec(this IServiceCollection services)
     {
-        // A reply whose exception cannot be written is lost, and its caller waits in vain. Orleans's own time-outs hold Polly's.
+        // A reply whose exception cannot be written is lost, and its caller waits in vain. Orleans's own time-outs hold
+        // Polly's.
         services.Configure<ExceptionSerializationOptions>(exceptions =>
             exceptions.SupportedExceptionTypeFilter = type => type != typeof(InputException)
         );

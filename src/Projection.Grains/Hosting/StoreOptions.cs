@@ -6,7 +6,9 @@ namespace Projection.Grains.Hosting;
 /// <param name="Path">The journal's file, or a <c>postgresql://</c> address, which may hold a password.</param>
 internal sealed record StoreOptions(string Path)
 {
-    /// <summary>The bytes of results held in memory: by default 512 MB, or a quarter of the memory if that is less.</summary>
+    /// <summary>
+    /// The bytes of results held in memory: by default 512 MB, or a quarter of the memory if that is less.
+    /// </summary>
     public long MemoryLimit { get; init; } = Math.Min(512L << 20, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4);
 
     /// <summary>The bytes of results kept on disk.</summary>

@@ -17,7 +17,9 @@ internal sealed record StoredEvent(
 
 internal sealed record Snapshot(int Version, Payload Body);
 
-/// <param name="IsDurable">Whether the events must survive a power cut too, and not only the death of the process.</param>
+/// <param name="IsDurable">
+/// Whether the events must survive a power cut too, and not only the death of the process.
+/// </param>
 /// <param name="EndsStream">Whether the stream leaves the list of open ones.</param>
 internal sealed record Batch(string Stream, StoredEvent[] Events, bool IsDurable = true, bool EndsStream = false);
 
@@ -46,7 +48,10 @@ internal interface IJournal
 
     Task WriteSnapshotAsync(string stream, Snapshot snapshot);
 
-    /// <summary>Deletes the step events of ended streams with this prefix, but for the last few names. No other event can be deleted.</summary>
+    /// <summary>
+    /// Deletes the step events of ended streams with this prefix, but for the last few names. No other event can be
+    /// deleted.
+    /// </summary>
     Task PruneStepsAsync(string prefix, int keep);
 
     /// <summary>Remembers that nodes were computed, and returns how many of them never were before.</summary>

@@ -3,7 +3,9 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Grains.Journals;
 
-/// <summary>Opens a SQLite journal, creating it if need be. A file that is not a journal of a known format is left as it is.</summary>
+/// <summary>
+/// Opens a SQLite journal, creating it if need be. A file that is not a journal of a known format is left as it is.
+/// </summary>
 internal static class JournalFile
 {
     /// <summary>Rises with any change to the tables that an earlier release could not read.</summary>

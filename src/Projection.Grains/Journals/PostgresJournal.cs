@@ -4,7 +4,10 @@ using Projection.Grains.Postgres;
 
 namespace Projection.Grains.Journals;
 
-/// <summary>The journal in a PostgreSQL database. Every append is durable, and none leaves a transaction open between two messages.</summary>
+/// <summary>
+/// The journal in a PostgreSQL database. Every append is durable, and none leaves a transaction open between two
+/// messages.
+/// </summary>
 internal sealed class PostgresJournal(PostgresAddress address) : IJournal, IDisposable
 {
     private readonly PostgresDatabase database = new(address, connections: 8);
@@ -124,7 +127,10 @@ internal sealed class PostgresJournal(PostgresAddress address) : IJournal, IDisp
             )
         );
 
-    /// <summary>In order, so that two writers cannot wait for each other. It serves only the counts, so it does not wait for the disk.</summary>
+    /// <summary>
+    /// In order, so that two writers cannot wait for each other. It serves only the counts, so it does not wait for the
+    /// disk.
+    /// </summary>
     public Task<int> NoteNodesAsync(long engine, long[] nodes) =>
         notes.RepeatablyAsync(connection =>
             connection.ExecuteAsync(

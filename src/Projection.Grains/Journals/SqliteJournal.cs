@@ -3,7 +3,9 @@ using Projection.Grains.Observability;
 
 namespace Projection.Grains.Journals;
 
-/// <summary>The journal in a SQLite file, which is not touched until its first use. Readers do not wait for the writer.</summary>
+/// <summary>
+/// The journal in a SQLite file, which is not touched until its first use. Readers do not wait for the writer.
+/// </summary>
 internal sealed class SqliteJournal : IJournal, IDisposable
 {
     private readonly SqliteLane reader;

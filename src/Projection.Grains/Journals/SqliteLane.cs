@@ -2,7 +2,9 @@ using Microsoft.Data.Sqlite;
 
 namespace Projection.Grains.Journals;
 
-/// <summary>One connection, opened at its first use and used by one caller at a time, off the grains' threads.</summary>
+/// <summary>
+/// One connection, opened at its first use and used by one caller at a time, off the grains' threads.
+/// </summary>
 internal sealed class SqliteLane(string path, TimeSpan patience, Func<SqliteConnection> open) : IDisposable
 {
     private readonly SemaphoreSlim turn = new(1);

@@ -9,7 +9,10 @@ namespace Projection.Grains.Journals;
 
 internal sealed record CopiedStore(long Models, long Versions, long Events);
 
-/// <summary>Copies a journal as it stood at one instant into an empty one, whole or not at all. Either may be in SQLite or PostgreSQL.</summary>
+/// <summary>
+/// Copies a journal as it stood at one instant into an empty one, whole or not at all. Either may be in SQLite or
+/// PostgreSQL.
+/// </summary>
 internal static class StoreCopy
 {
     /// <summary>Each table, with a letter for the type of each column.</summary>

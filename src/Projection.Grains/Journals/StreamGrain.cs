@@ -11,8 +11,9 @@ internal sealed class StreamView<TState>
 }
 
 /// <summary>
-/// A journaled grain over one stream. Orleans swallows a storage exception and retries for ever, so none is let through: after a
-/// failure the stream reports an impossible version, which makes Orleans drop the conditional events, and the caller gets the exception.
+/// A journaled grain over one stream. Orleans swallows a storage exception and retries for ever, so none is let
+/// through: after a failure the stream reports an impossible version, which makes Orleans drop the conditional events,
+/// and the caller gets the exception.
 /// </summary>
 internal abstract class StreamGrain<TState, TEvent>(TState empty)
     : JournaledGrain<StreamView<TState>, TEvent>,
@@ -32,7 +33,9 @@ internal abstract class StreamGrain<TState, TEvent>(TState empty)
         set => view.State = value;
     }
 
-    /// <summary>Every call reads what other processes have appended, so activation need not wait for a first reading.</summary>
+    /// <summary>
+    /// Every call reads what other processes have appended, so activation need not wait for a first reading.
+    /// </summary>
     public override Task OnActivateAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
     public async Task<KeyValuePair<int, StreamView<TState>>> ReadStateFromStorage()
@@ -83,7 +86,10 @@ internal abstract class StreamGrain<TState, TEvent>(TState empty)
         Rethrow(readFailure);
     }
 
-    /// <summary>False if another process appended first. After an exception the events may be stored or not. Refresh after either.</summary>
+    /// <summary>
+    /// False if another process appended first. After an exception the events may be stored or not. Refresh after
+    /// either.
+    /// </summary>
     protected async Task<bool> TryAppendAsync(params IEnumerable<TEvent> events)
     {
         var stored = await RaiseConditionalEvents(events);

@@ -4,7 +4,9 @@ using Projection.Modeling.Models;
 
 namespace Projection.Grains.Models;
 
-/// <summary>Holds a candidate model while it is projected, so that the calls between nodes carry only its key.</summary>
+/// <summary>
+/// Holds a candidate model while it is projected, so that the calls between nodes carry only its key.
+/// </summary>
 internal interface IDraftGrain : IGrainWithStringKey
 {
     Task Hold(Model model);

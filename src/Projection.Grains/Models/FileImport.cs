@@ -8,8 +8,12 @@ namespace Projection.Grains.Models;
 /// <summary>Works out what a model becomes when its files are imported.</summary>
 internal static class FileImport
 {
-    /// <summary>Where the result equals the files it is their own object, which has fresh line numbers and is already compiled.</summary>
-    /// <exception cref="InputException">Both sides changed one value, their changes do not fit together, or the files are those of another model.</exception>
+    /// <summary>
+    /// Where the result equals the files it is their own object, which has fresh line numbers and is already compiled.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// Both sides changed one value, their changes do not fit together, or the files are those of another model.
+    /// </exception>
     public static Model Merge(Model? imported, Model files, Model? latest, ImportOptions options, FaultList faults)
     {
         if (imported is null || latest is null || options.Replace)
@@ -33,7 +37,9 @@ internal static class FileImport
             : Checked(merged.Relocated(files));
     }
 
-    /// <summary>Two models are taken for versions of one if more than half the nodes of the smaller are in both.</summary>
+    /// <summary>
+    /// Two models are taken for versions of one if more than half the nodes of the smaller are in both.
+    /// </summary>
     public static bool AreRelated(Model a, Model b) =>
         2 * a.Nodes.Select(node => node.Path).Intersect(b.Nodes.Select(node => node.Path)).Count()
         > Math.Min(a.Nodes.Count, b.Nodes.Count);

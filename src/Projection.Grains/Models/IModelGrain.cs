@@ -4,8 +4,8 @@ using Projection.Modeling.Models;
 namespace Projection.Grains.Models;
 
 /// <summary>
-/// A model's journal, keyed by its id. Every call first reads what other processes have recorded. A command that would leave the
-/// model invalid throws an <see cref="Modeling.Faults.InputException"/> and records nothing.
+/// A model's journal, keyed by its id. Every call first reads what other processes have recorded. A command that would
+/// leave the model invalid throws an <see cref="Modeling.Faults.InputException"/> and records nothing.
 /// </summary>
 internal interface IModelGrain : IGrainWithStringKey
 {
@@ -18,7 +18,9 @@ internal interface IModelGrain : IGrainWithStringKey
 
     Task<Commit[]> History(int after, int count);
 
-    /// <summary>Records what changed in the files since their last import, and keeps the edits made since by other means.</summary>
+    /// <summary>
+    /// Records what changed in the files since their last import, and keeps the edits made since by other means.
+    /// </summary>
     Task<Receipt> Import(Model files, Stamp stamp, ImportOptions options);
 
     /// <summary>What the files said at their last import; null before the first.</summary>

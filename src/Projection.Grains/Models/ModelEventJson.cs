@@ -8,7 +8,10 @@ using Projection.Modeling.Models;
 
 namespace Projection.Grains.Models;
 
-/// <summary>The stored form of commits, version names, imported files and snapshots. Edits and models inside them have their own versions.</summary>
+/// <summary>
+/// The stored form of commits, version names, imported files and snapshots. Edits and models inside them have their own
+/// versions.
+/// </summary>
 internal static class ModelEventJson
 {
     private const int Schema = 1;

@@ -13,7 +13,10 @@ internal sealed record ModelState(int Version, Model? Model)
     public ModelState After(Commit commit) => new(commit.Version, Edit.Apply(Model, commit.Edits));
 }
 
-/// <summary>What a journal holds of one model: its commits with their snapshots, what its files said at each import, and its version names.</summary>
+/// <summary>
+/// What a journal holds of one model: its commits with their snapshots, what its files said at each import, and its
+/// version names.
+/// </summary>
 internal sealed class ModelStreams(IJournal journal, string id)
 {
     public const int SnapshotInterval = 256;

@@ -8,8 +8,8 @@ using Projection.Modeling.Models;
 namespace Projection.Grains.Models;
 
 /// <summary>
-/// Reads stored versions. In a cluster, each silo keeps the latest that it has seen of a model and applies the later edits to that
-/// itself: a whole model crosses between silos once, and compiling an edit takes over what it left alone.
+/// Reads stored versions. In a cluster, each silo keeps the latest that it has seen of a model and applies the later
+/// edits to that itself: a whole model crosses between silos once, and compiling an edit takes over what it left alone.
 /// </summary>
 /// <param name="journal">Needed only in a cluster.</param>
 internal sealed class ModelVersions(IGrainFactory grains, Cluster cluster, IJournal? journal)

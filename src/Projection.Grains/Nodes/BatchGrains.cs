@@ -46,7 +46,9 @@ internal sealed class BatchCountGrain : Grain, IBatchCountGrain
     public Task<int> Read() => Task.FromResult(count);
 }
 
-/// <summary>How a node's grain gets the results of its jobs: from memory, else from stored results, else from the workers.</summary>
+/// <summary>
+/// How a node's grain gets the results of its jobs: from memory, else from stored results, else from the workers.
+/// </summary>
 internal sealed class BatchJobs(
     IGrainFactory grains,
     Cluster cluster,

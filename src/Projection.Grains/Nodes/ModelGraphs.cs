@@ -41,7 +41,9 @@ internal sealed class RevisionGraphs(CompiledModel model, bool outline, ComputeP
     }
 }
 
-/// <summary>The revisions that this silo has worked on lately. Each silo derives them itself, so no call carries a model.</summary>
+/// <summary>
+/// The revisions that this silo has worked on lately. Each silo derives them itself, so no call carries a model.
+/// </summary>
 internal sealed class ModelGraphs(IGrainFactory grains, ModelVersions versions, ComputePool pool, NodeResults results)
 {
     private const int MostHeld = 8;

@@ -10,7 +10,10 @@ using Projection.Grains.Observability;
 
 namespace Projection.Grains.Nodes;
 
-/// <summary>Answers from memory, else from stored results, else asks for its inputs and computes. So an unchanged node opens nothing below it.</summary>
+/// <summary>
+/// Answers from memory, else from stored results, else asks for its inputs and computes. So an unchanged node opens
+/// nothing below it.
+/// </summary>
 /// <param name="store">Given to the kinds of node that cost more to rebuild than to read.</param>
 [HomePlacement]
 internal abstract class NodeGrain(NodeResults results, ModelGraphs graphs, ComputePool pool, IResultStore? store = null)

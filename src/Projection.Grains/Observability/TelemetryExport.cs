@@ -5,7 +5,9 @@ using OpenTelemetry.Trace;
 
 namespace Projection.Grains.Observability;
 
-/// <summary>Exports by OTLP when OpenTelemetry's standard variables name an endpoint, and opens no connection otherwise.</summary>
+/// <summary>
+/// Exports by OTLP when OpenTelemetry's standard variables name an endpoint, and opens no connection otherwise.
+/// </summary>
 internal static class TelemetryExport
 {
     public static void AddTelemetry(this ISiloBuilder silo)

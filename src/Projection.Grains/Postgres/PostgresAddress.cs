@@ -35,7 +35,9 @@ internal sealed partial class PostgresAddress
     public static bool IsMeant(string store) =>
         store.Contains("://", StringComparison.Ordinal) || Scheme().IsMatch(store);
 
-    /// <exception cref="InputException">It quotes nothing of the address, as any part of a mistyped one may be the password.</exception>
+    /// <exception cref="InputException">
+    /// It quotes nothing of the address, as any part of a mistyped one may be the password.
+    /// </exception>
     public static PostgresAddress Parse(string written)
     {
         if (!Scheme().IsMatch(written))

@@ -6,7 +6,10 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Grains.Postgres;
 
-/// <summary>A pool of connections to a store's database, whose schema is brought up to date at the first use. Its failures are in the user's words.</summary>
+/// <summary>
+/// A pool of connections to a store's database, whose schema is brought up to date at the first use. Its failures are
+/// in the user's words.
+/// </summary>
 internal sealed class PostgresDatabase(PostgresAddress address, int connections) : IDisposable
 {
     private volatile bool isPrepared;
@@ -18,7 +21,9 @@ internal sealed class PostgresDatabase(PostgresAddress address, int connections)
     public Task PrepareAsync() => UseAsync(_ => Task.FromResult(true));
 
     /// <exception cref="IOException">The database does not answer, or cannot do the work now.</exception>
-    /// <exception cref="InputException">The login is refused, or the database is not a store that this release can use.</exception>
+    /// <exception cref="InputException">
+    /// The login is refused, or the database is not a store that this release can use.
+    /// </exception>
     public Task<T> UseAsync<T>(Func<NpgsqlConnection, Task<T>> work) =>
         UseAsItIsAsync(async connection =>
         {
@@ -31,7 +36,9 @@ internal sealed class PostgresDatabase(PostgresAddress address, int connections)
             return await work(connection);
         });
 
-    /// <summary>For work that may be done twice. A connection that a restart of the database has broken is then no failure.</summary>
+    /// <summary>
+    /// For work that may be done twice. A connection that a restart of the database has broken is then no failure.
+    /// </summary>
     public async Task<T> RepeatablyAsync<T>(Func<NpgsqlConnection, Task<T>> work)
     {
         try

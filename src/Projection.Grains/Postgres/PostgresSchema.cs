@@ -3,7 +3,10 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Grains.Postgres;
 
-/// <summary>Creates and migrates the schema of a store. Processes that start together take turns, and the later ones find it done.</summary>
+/// <summary>
+/// Creates and migrates the schema of a store. Processes that start together take turns, and the later ones find it
+/// done.
+/// </summary>
 internal static class PostgresSchema
 {
     /// <summary>"PROJ".</summary>

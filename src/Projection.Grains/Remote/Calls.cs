@@ -8,7 +8,9 @@ using Projection.Modeling.Models;
 
 namespace Projection.Grains.Remote;
 
-/// <summary>What a command asks of a server. Each can be sent again, to any server of a cluster, without being done twice.</summary>
+/// <summary>
+/// What a command asks of a server. Each can be sent again, to any server of a cluster, without being done twice.
+/// </summary>
 internal enum Call
 {
     Greet,
@@ -28,7 +30,9 @@ internal enum Call
     Simulate,
 }
 
-/// <summary>The body of a call. It is JSON that names no type, with models and edits in the form that a journal keeps.</summary>
+/// <summary>
+/// The body of a call. It is JSON that names no type, with models and edits in the form that a journal keeps.
+/// </summary>
 internal sealed record Arguments
 {
     public static JsonSerializerOptions Json { get; } =
@@ -85,7 +89,10 @@ internal static class Calls
 
     public const string BuildHeader = "Projection-Build";
 
-    /// <summary>Answers can be read only by the build that wrote them. Unlike the engine's version, this does not depend on the platform.</summary>
+    /// <summary>
+    /// Answers can be read only by the build that wrote them. Unlike the engine's version, this does not depend on the
+    /// platform.
+    /// </summary>
     public static string Build { get; } =
         $"{typeof(Calls).Assembly.GetName().Version!.ToString(3)}+"
         + Convert.ToHexStringLower(

@@ -5,7 +5,10 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Grains.Remote;
 
-/// <summary>An answer is a stream of frames: beats while the server works, then a refusal, or the parts of the result and their end.</summary>
+/// <summary>
+/// An answer is a stream of frames: beats while the server works, then a refusal, or the parts of the result and their
+/// end.
+/// </summary>
 internal abstract record Frame
 {
     public const string MediaType = "application/vnd.projection.frames";
@@ -56,5 +59,7 @@ internal sealed record Greeting(string? Author, string[] Models);
 /// <summary>The first part of a projection. The result of each scenario follows.</summary>
 internal sealed record Projected(string Engine, NodeCounts Nodes, double Seconds, Guid? Run, bool WasResumed);
 
-/// <summary>The first part of a simulation. The result of the scenario with no draw follows, then each batch of paths.</summary>
+/// <summary>
+/// The first part of a simulation. The result of the scenario with no draw follows, then each batch of paths.
+/// </summary>
 internal sealed record Simulated(string Engine, int PathsReused, double Seconds);

@@ -23,7 +23,10 @@ internal interface IRunGrain : IGrainWithStringKey
     [ResponseTimeout("00:00:30")]
     Task Adopt();
 
-    /// <summary>The events after the given number. If there are none yet and the run is going on, it waits a few seconds for one.</summary>
+    /// <summary>
+    /// The events after the given number. If there are none yet and the run is going on, it waits a few seconds for
+    /// one.
+    /// </summary>
     [ResponseTimeout("00:01:00")]
     Task<RunNews> Follow(int after);
 

@@ -14,7 +14,9 @@ internal readonly record struct NodeCounts(int Computed, int Rebuilt, int Reused
             new(a.Computed + b.Computed, a.Rebuilt + b.Rebuilt, a.Reused + b.Reused)
         );
 
-    /// <summary>An owner's step may calculate its subsidiaries too, so a run's reused nodes are not the sum of its steps'.</summary>
+    /// <summary>
+    /// An owner's step may calculate its subsidiaries too, so a run's reused nodes are not the sum of its steps'.
+    /// </summary>
     public static NodeCounts Of(IReadOnlyCollection<StepWork> steps)
     {
         var sum = Sum(steps.Select(step => step.Event.Nodes));
@@ -22,7 +24,10 @@ internal readonly record struct NodeCounts(int Computed, int Rebuilt, int Reused
     }
 }
 
-/// <summary>What a run emits. Stored events are never rewritten: a change of shape is a new schema version in <see cref="RunEventJson"/>.</summary>
+/// <summary>
+/// What a run emits. Stored events are never rewritten: a change of shape is a new schema version in
+/// <see cref="RunEventJson"/>.
+/// </summary>
 internal abstract record RunEvent;
 
 /// <param name="RuleSets">The rule sets that apply at any year end.</param>
@@ -42,7 +47,9 @@ internal sealed record RunStarted(
 
 internal sealed record RunResumed(RunOwner Owner) : RunEvent;
 
-/// <summary>One entity in one scenario, with its headline figures from the valuation date to the horizon. Null is undefined.</summary>
+/// <summary>
+/// One entity in one scenario, with its headline figures from the valuation date to the horizon. Null is undefined.
+/// </summary>
 internal sealed record StepProjected(
     string Scenario,
     string Entity,

@@ -11,7 +11,10 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Grains.Runs;
 
-/// <summary>Whoever appended a run's last start or resumption drives it. An earlier driver's next append is refused, and it gives up.</summary>
+/// <summary>
+/// Whoever appended a run's last start or resumption drives it. An earlier driver's next append is refused, and it
+/// gives up.
+/// </summary>
 [Reentrant]
 [CollectionAgeLimit(Minutes = 2)]
 internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs graphs, TimeProvider clock)
@@ -279,7 +282,9 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
         }
     }
 
-    /// <summary>An append that failed may have been stored all the same, so the stream is read before it is tried again.</summary>
+    /// <summary>
+    /// An append that failed may have been stored all the same, so the stream is read before it is tried again.
+    /// </summary>
     private async Task RecordAsync(List<RunEvent> events, CancellationToken abandoned)
     {
         var (entries, isRepeat) = (Numbered(events), false);

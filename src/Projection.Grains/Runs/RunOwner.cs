@@ -3,7 +3,9 @@ using System.Text.Json.Serialization;
 
 namespace Projection.Grains.Runs;
 
-/// <summary>The process that drives a run. Processes that share a store must tell an interrupted run from one that is going on.</summary>
+/// <summary>
+/// The process that drives a run. Processes that share a store must tell an interrupted run from one that is going on.
+/// </summary>
 /// <param name="Since">When the process started: its id may be given to another later.</param>
 internal sealed record RunOwner(string Machine, int Process, DateTimeOffset Since)
 {
@@ -14,7 +16,9 @@ internal sealed record RunOwner(string Machine, int Process, DateTimeOffset Sinc
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Cluster { get; init; }
 
-    /// <summary>A cluster, or a process on another machine, cannot be seen, and is given up after a day of silence.</summary>
+    /// <summary>
+    /// A cluster, or a process on another machine, cannot be seen, and is given up after a day of silence.
+    /// </summary>
     public bool IsGone(TimeSpan silence) =>
         Cluster is null && Machine == Current.Machine
             ? StartOf(Process) is not { } start || (start - Since).Duration() > TimeSpan.FromSeconds(5)

@@ -8,7 +8,9 @@ namespace Projection.Grains.Runs;
 /// <summary>The projection of one run, as the events that it emits. It runs on its grain's scheduler.</summary>
 internal sealed class RunWork(IGrainFactory grains, Cluster cluster, ModelGraphs graphs, TimeProvider clock)
 {
-    /// <summary>A resumed run takes all its steps, which is quick for those that were stored, and emits only the missing ones.</summary>
+    /// <summary>
+    /// A resumed run takes all its steps, which is quick for those that were stored, and emits only the missing ones.
+    /// </summary>
     /// <param name="earlier">The events already recorded.</param>
     /// <returns>The event that ends the run.</returns>
     public async Task<RunEvent> ProjectAsync(

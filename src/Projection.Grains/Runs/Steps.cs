@@ -1,15 +1,19 @@
 using Projection.Engine.Results;
-using Projection.Engine.Steering;
 using Projection.Grains.Clustering;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Resolution;
 
 namespace Projection.Grains.Runs;
 
-/// <summary>Takes the steps of a run, several at a time in each silo. A step whose silo dies is taken again in another.</summary>
+/// <summary>
+/// Takes the steps of a run, several at a time in each silo. A step whose silo dies is taken again in another.
+/// </summary>
 internal sealed class Steps(IGrainFactory grains, Cluster cluster, CompiledModel model, RunRequest request)
 {
-    /// <summary>Enough to keep a silo's compute threads busy, and few enough for memory to stay flat and a cancellation to be quick.</summary>
+    /// <summary>
+    /// Enough to keep a silo's compute threads busy, and few enough for memory to stay flat and a cancellation to be
+    /// quick.
+    /// </summary>
     private static readonly int AtOnce = 4 * Environment.ProcessorCount;
 
     /// <summary>An entity's scenarios follow one another, while the nodes that they share are still held.</summary>
@@ -33,7 +37,9 @@ internal sealed class Steps(IGrainFactory grains, Cluster cluster, CompiledModel
     public Task<Firing[]> FiringsAsync(Step step, CancellationToken cancellation) =>
         cluster.DespiteOutagesAsync(() => GrainOf(step, cluster.Here).Firings(step), cancellation);
 
-    /// <exception cref="InputException">With each fault that a node found, and the first scenario that has it.</exception>
+    /// <exception cref="InputException">
+    /// With each fault that a node found, and the first scenario that has it.
+    /// </exception>
     public async Task TakeAsync(Step[] steps, Func<Step, CancellationToken, Task> take, CancellationToken cancellation)
     {
         var refusals = new InputException?[steps.Length];

@@ -28,7 +28,9 @@ internal enum ShapeKind
     Setting,
 }
 
-/// <summary>How values of one type are taken apart. Only the product's own types, plain data and lists of them have a shape.</summary>
+/// <summary>
+/// How values of one type are taken apart. Only the product's own types, plain data and lists of them have a shape.
+/// </summary>
 internal sealed class Shape
 {
     private const BindingFlags Own =

@@ -8,7 +8,9 @@ using Orleans.Serialization.WireProtocol;
 
 namespace Projection.Grains.Serialization;
 
-/// <summary>The one codec of engine values and grain messages. They are immutable, so within a silo they pass uncopied.</summary>
+/// <summary>
+/// The one codec of engine values and grain messages. They are immutable, so within a silo they pass uncopied.
+/// </summary>
 [Alias("projection-value")]
 internal sealed class ValueCodec : IGeneralizedCodec, IGeneralizedCopier, ITypeFilter
 {

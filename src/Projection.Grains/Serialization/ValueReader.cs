@@ -6,7 +6,10 @@ using Projection.Modeling.Edits;
 
 namespace Projection.Grains.Serialization;
 
-/// <summary>Reads what <see cref="ValueWriter"/> wrote. It creates only types that have a <see cref="Shape"/>, and runs none of their code.</summary>
+/// <summary>
+/// Reads what <see cref="ValueWriter"/> wrote. It creates only types that have a <see cref="Shape"/>, and runs none of
+/// their code.
+/// </summary>
 internal sealed class ValueReader
 {
     private readonly BinaryReader input;

@@ -1,6 +1,9 @@
 namespace Projection.Grains.Serialization;
 
-/// <summary>About the memory that a value keeps alive. A long list is judged by three of its items, and what two values share counts in both.</summary>
+/// <summary>
+/// About the memory that a value keeps alive. A long list is judged by three of its items, and what two values share
+/// counts in both.
+/// </summary>
 internal static class ValueSize
 {
     private const int Header = 24;

@@ -8,9 +8,9 @@ using Projection.Modeling.Edits;
 namespace Projection.Grains.Serialization;
 
 /// <summary>
-/// Writes an immutable value, bit for bit, for <see cref="ValueReader"/> in the same build. An object that is reached twice is written once.
-/// Each value starts with a tag: 0 for null, -n for the nth object written, n for a new value of the nth type, whose name follows the first time.
-/// A field that can only hold bytes has no tag.
+/// Writes an immutable value, bit for bit, for <see cref="ValueReader"/> in the same build. An object that is reached
+/// twice is written once. Each value starts with a tag: 0 for null, -n for the nth object written, n for a new value of
+/// the nth type, whose name follows the first time. A field that can only hold bytes has no tag.
 /// </summary>
 internal sealed class ValueWriter
 {

@@ -9,7 +9,9 @@ using Projection.Grains.Nodes;
 
 namespace Projection.Grains.Simulation;
 
-/// <param name="Fingerprint">Of the simulation, as the caller worked it out. A silo with another engine finds another, and refuses.</param>
+/// <param name="Fingerprint">
+/// Of the simulation, as the caller worked it out. A silo with another engine finds another, and refuses.
+/// </param>
 internal sealed record PathOrder(
     Revision Revision,
     SimulationRequest Request,

@@ -86,7 +86,10 @@ internal sealed class EntityTables
     /// <summary>Every row that the entity's results depend on.</summary>
     public IReadOnlyList<TableRow> Rows { get; }
 
-    /// <summary>What the entity has lent to others at the valuation date, in the model's currency. NaN if a participation was refused.</summary>
+    /// <summary>
+    /// What the entity has lent to others at the valuation date, in the model's currency. NaN if a participation was
+    /// refused.
+    /// </summary>
     public double OpeningLoans(Func<string, double> rateOf) =>
         tables.IsDamaged(TableKinds.Participations)
             ? double.NaN
@@ -96,7 +99,9 @@ internal sealed class EntityTables
         exposures.Exists(row => row.Exposure.Peril >= Peril.MassAccident == health)
         || tables.IsDamaged(TableKinds.Exposures);
 
-    /// <summary>The holdings on curves that cover <paramref name="years"/> at every year end. Null after a fault.</summary>
+    /// <summary>
+    /// The holdings on curves that cover <paramref name="years"/> at every year end. Null after a fault.
+    /// </summary>
     public AssetPortfolio? Portfolio(int years, double flatRate)
     {
         if (!portfolios.TryGetValue((years, flatRate), out var portfolio))

@@ -7,7 +7,9 @@ using Projection.Modeling.Models;
 
 namespace Projection.Modeling.Binding;
 
-/// <summary>Forecasts the model's histories. A fit is kept for as long as any model version holds the same table.</summary>
+/// <summary>
+/// Forecasts the model's histories. A fit is kept for as long as any model version holds the same table.
+/// </summary>
 internal sealed class Histories(Model model, IReadOnlyList<TableRow> rows, FaultList faults)
 {
     /// <summary>Inflation is needed to the end of the claims run-off.</summary>
@@ -18,7 +20,9 @@ internal sealed class Histories(Model model, IReadOnlyList<TableRow> rows, Fault
         ConcurrentDictionary<(HistorySource, int), HistoryForecast>
     > Fits = [];
 
-    /// <summary>The values from the last closed year on: observed where the history has them, then forecast. Null after a fault.</summary>
+    /// <summary>
+    /// The values from the last closed year on: observed where the history has them, then forecast. Null after a fault.
+    /// </summary>
     public double[]? Path(HistorySource source, Location where)
     {
         var points = rows.Where(row => Names.Same(row.Text("history")!, source.Name))

@@ -1,4 +1,3 @@
-using Projection.Modeling.Catalogues;
 using Projection.Modeling.Checks;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;

@@ -8,7 +8,9 @@ using Projection.Modeling.Models;
 
 namespace Projection.Modeling.Binding;
 
-/// <summary>Who shares each treaty or each segment's opening ceded provisions, and who owes each entity's receivables.</summary>
+/// <summary>
+/// Who shares each treaty or each segment's opening ceded provisions, and who owes each entity's receivables.
+/// </summary>
 internal sealed class Panels
 {
     private const double Tolerance = 1e-6;
@@ -61,7 +63,9 @@ internal sealed class Panels
         }
     }
 
-    /// <summary>The reinsurers of a treaty or a segment, or the debtors of an entity. Empty if the tables name none.</summary>
+    /// <summary>
+    /// The reinsurers of a treaty or a segment, or the debtors of an entity. Empty if the tables name none.
+    /// </summary>
     public Participant[] Of(Node node) => byNode.GetValueOrDefault(node.Path, []);
 
     public IEnumerable<TableRow> Rows(Node entity) => byEntity[entity.Path];
@@ -69,7 +73,7 @@ internal sealed class Panels
     private static Node? TreatyOf(TableRow row, NodeTree tree, FaultList faults)
     {
         var node = tree.Find(row.Text("treaty")!, row.Where("treaty"), faults);
-        if (node is null or { Kind: NodeKind.Treaty } or { Kind: NodeKind.Segment, SegmentKind: not SegmentKind.Loans })
+        if (node is null or { Kind: NodeKind.Treaty } or { Kind: NodeKind.Segment, SegmentKind.HasLedger: true })
         {
             return node;
         }
@@ -77,7 +81,7 @@ internal sealed class Panels
         faults.Error(
             row.Where("treaty"),
             $"{node.Path} is not a treaty",
-            $"Name one, such as {Node.TreatyPath(node.Entity, "NAME")}, or a segment other than loans for its opening ceded provisions"
+            $"Name one, such as {Node.TreatyPath(node.Entity, "NAME")}, or a segment other than {SegmentKinds.NamesOf(kind => !kind.HasLedger)} for its opening ceded provisions"
         );
         return null;
     }
@@ -122,7 +126,7 @@ internal sealed class Panels
             return row.Number(column);
         }
 
-        return Security.Of(
+        return Security.Create(
             Ratio("solvency_ratio", Input.ReinsurerSolvencyRatio),
             Ratio("collateral", Input.ReinsurerCollateral) ?? 0,
             row.IsYes("collateral_outside_estate")

@@ -46,7 +46,9 @@ internal sealed class StatedCurves
 
     public bool Has(string currency) => stated.ContainsKey(currency);
 
-    /// <summary>A stated curve that still covers <paramref name="years"/> at the last year end. Null after a fault.</summary>
+    /// <summary>
+    /// A stated curve that still covers <paramref name="years"/> at the last year end. Null after a fault.
+    /// </summary>
     public MarketCurve? Open(string currency, int years)
     {
         if (!opened.TryGetValue((currency, years), out var curve))

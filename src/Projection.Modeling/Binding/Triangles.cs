@@ -37,7 +37,9 @@ internal sealed class Triangles(Settings settings, IReadOnlyList<TableRow> rows,
                 }
             );
 
-    /// <summary>The chain ladder's pattern, and its reserves from the last closed year backwards. Null after a fault.</summary>
+    /// <summary>
+    /// The chain ladder's pattern, and its reserves from the last closed year backwards. Null after a fault.
+    /// </summary>
     public (double[] Pattern, double[] Reserves)? Estimate(string name, Basis choices, Location where)
     {
         if (!byName.Contains(name))

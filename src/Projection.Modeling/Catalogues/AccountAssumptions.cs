@@ -111,16 +111,23 @@ internal static class AccountAssumptions
                     "Reinsurance balance of a supplied income statement; a cost is negative."
                 )
                 .Signed(),
-            Adjustment(Input.WrittenPremiumAdjustment, "Added to written premium. Alignment sets it."),
-            Adjustment(Input.EarnedPremiumAdjustment, "Taken from the unearned premium reserve. Alignment sets it."),
-            Adjustment(Input.ClaimsAdjustment, "Added to the year's attritional claims. Alignment sets it."),
-            Adjustment(Input.HandlingExpenseAdjustment, "Added to claims-handling expenses. Alignment sets it."),
-            Adjustment(Input.AdminExpenseAdjustment, "Added to administration expenses. Alignment sets it."),
-            Adjustment(Input.AcquisitionExpenseAdjustment, "Added to acquisition expenses. Alignment sets it."),
+            Adjustment(Input.WrittenPremiumAdjustment, "Added to written premium. Alignment sets it.")
+                .Is(AssumptionTrait.MovesExpectedLosses | AssumptionTrait.StatementAdjustment),
+            Adjustment(Input.EarnedPremiumAdjustment, "Taken from the unearned premium reserve. Alignment sets it.")
+                .Is(AssumptionTrait.MovesExpectedLosses | AssumptionTrait.StatementAdjustment),
+            Adjustment(Input.ClaimsAdjustment, "Added to the year's attritional claims. Alignment sets it.")
+                .Is(AssumptionTrait.StatementAdjustment),
+            Adjustment(Input.HandlingExpenseAdjustment, "Added to claims-handling expenses. Alignment sets it.")
+                .Is(AssumptionTrait.StatementAdjustment),
+            Adjustment(Input.AdminExpenseAdjustment, "Added to administration expenses. Alignment sets it.")
+                .Is(AssumptionTrait.StatementAdjustment),
+            Adjustment(Input.AcquisitionExpenseAdjustment, "Added to acquisition expenses. Alignment sets it.")
+                .Is(AssumptionTrait.StatementAdjustment),
             Adjustment(
-                Input.ReinsuranceAdjustment,
-                "Added to the reinsurance balance, and settled in the year. Alignment sets it."
-            ),
+                    Input.ReinsuranceAdjustment,
+                    "Added to the reinsurance balance, and settled in the year. Alignment sets it."
+                )
+                .Is(AssumptionTrait.StatementAdjustment),
             Number(
                     Input.PremiumSigma,
                     "Undertaking-specific standard deviation of premium risk, before the non-proportional factor."

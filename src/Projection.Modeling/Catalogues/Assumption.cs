@@ -18,14 +18,6 @@ internal enum Scope
     ContractGroup = 64,
 }
 
-/// <summary>What drives a segment.</summary>
-internal enum SegmentKind
-{
-    Direct,
-    Loans,
-    Accepted,
-}
-
 internal enum Shape
 {
     /// <summary>One number.</summary>
@@ -77,15 +69,21 @@ internal sealed record Assumption(Input Input, Shape Shape, Unit Unit, double Mi
 
     public Scope Scope { get; init; }
 
-    /// <summary>The kinds of segment that use it.</summary>
-    public SegmentKind[] Kinds { get; init; } = [SegmentKind.Direct];
+    /// <summary>The name of the one kind of segment that declares it. Null if it belongs to no one kind.</summary>
+    public string? OwnKind { get; init; }
+
+    public AssumptionTrait Traits { get; init; }
 
     public string Topic { get; init; } = "";
 
-    /// <summary>A total, which a key splits when it is stated above the segments. Anything else is inherited as it is.</summary>
+    /// <summary>
+    /// A total, which a key splits when it is stated above the segments. Anything else is inherited as it is.
+    /// </summary>
     public bool IsAllocated { get; init; }
 
-    /// <summary>Whether a key computed from the plan may split it, which needs that no such key depends on it.</summary>
+    /// <summary>
+    /// Whether a key computed from the plan may split it, which needs that no such key depends on it.
+    /// </summary>
     public bool TakesComputedKeys { get; init; }
 
     /// <summary>A line of a supplied income statement: the segments under its node are aligned on it.</summary>
@@ -107,6 +105,8 @@ internal sealed record Assumption(Input Input, Shape Shape, Unit Unit, double Mi
     public string? DefaultText { get; init; }
 
     public IReadOnlyList<string> Choices { get; init; } = [];
+
+    public bool IsTriangleOption => Has(AssumptionTrait.TriangleOption);
 
     public bool IsYearly => Shape is Shape.Yearly or Shape.YearEnd;
 
@@ -181,6 +181,10 @@ internal sealed record Assumption(Input Input, Shape Shape, Unit Unit, double Mi
     public static Assumption Choice<T>(Input input, string help)
         where T : struct, Enum =>
         new(input, Shape.Choice, Unit.None, 0, double.MaxValue, help) { Choices = Names.All<T>() };
+
+    public bool Has(AssumptionTrait trait) => (Traits & trait) != 0;
+
+    public Assumption Is(AssumptionTrait traits) => this with { Traits = Traits | traits };
 
     public Assumption Within(double min, double max) => this with { Min = min, Max = max };
 

@@ -11,34 +11,27 @@ internal static class Assumptions
 
     /// <summary>In the order of <see cref="Input"/>.</summary>
     public static IReadOnlyList<Assumption> All { get; } =
-    [
-        .. Under("Premiums", Scope.Segment, PremiumAssumptions.Declare()),
-        .. Under("Exposure and pure premium", Scope.Segment, PurePremiumAssumptions.Declare()),
-        .. Under("Claims", Scope.Segment, ClaimsAssumptions.Declare()),
-        .. Under("Expenses, provisions and alignment", Scope.Segment, AccountAssumptions.Declare()),
-        .. Under("Large claims, events and risk profiles", Scope.Segment, LossAssumptions.Declare()),
-        .. Under("Accepted business", Scope.Segment, AcceptedAssumptions.Declare())
-            .Select(a => a with { Kinds = [SegmentKind.Accepted] }),
-        .. Under("Treaties", Scope.Treaty, TreatyAssumptions.Declare()),
-        .. Under("Entity", Scope.Entity, EntityAssumptions.Declare()),
-        .. Under("Solvency", Scope.Entity, SolvencyAssumptions.Declare()),
-        .. Under("Markets", Scope.Entity, MarketAssumptions.Declare()),
-        .. Under("IFRS 17 contract groups", Scope.ContractGroup, ContractGroupAssumptions.Declare()),
-        .. Under("Loan insurance", Scope.Segment, LoanAssumptions.Declare())
-            .Select(a => a with { Kinds = [SegmentKind.Loans] }),
-    ];
+    [.. Common().Concat(SegmentKinds.All.SelectMany(OfKind)).OrderBy(a => (int)a.Input)];
 
     private static Dictionary<string, Assumption> ByName { get; } = All.ToDictionary(a => Names.Fold(a.Name));
 
     public static Assumption Of(Input input) => All[(int)input];
 
     /// <summary>The assumption that a user's name stands for, or null.</summary>
-    public static Assumption? Find(string name) =>
-        Names.Fold(name) is var folded && ByName.TryGetValue(folded, out var found) ? found
-        : folded.StartsWith("key", StringComparison.Ordinal) ? Of(Input.Key)
-        : folded.StartsWith("namedloss", StringComparison.Ordinal) ? Of(Input.NamedLoss)
-        : folded.StartsWith("namedevent", StringComparison.Ordinal) ? Of(Input.NamedEvent)
-        : null;
+    public static Assumption? Find(string name)
+    {
+        var folded = Names.Fold(name);
+        return ByName.GetValueOrDefault(folded)
+            ?? folded switch
+            {
+                _ when folded.StartsWith("key", StringComparison.Ordinal) => Of(Input.Key),
+                _ when folded.StartsWith("namedloss", StringComparison.Ordinal) => Of(Input.NamedLoss),
+                _ when folded.StartsWith("namedevent", StringComparison.Ordinal) => Of(Input.NamedEvent),
+                _ => ByName.GetValueOrDefault(Names.Fold(OtherNames.InModel(name))),
+            };
+    }
+
+    public static Assumption[] With(AssumptionTrait trait) => [.. All.Where(assumption => assumption.Has(trait))];
 
     /// <summary>The name under which a model stores what the user called <paramref name="name"/>, or null.</summary>
     public static string? StoredName(string name) =>
@@ -52,21 +45,40 @@ internal static class Assumptions
 
     public static string Suggest(string name) => Names.Suggest(name, All.Select(a => a.Name));
 
-    private static IEnumerable<Assumption> Under(string topic, Scope scope, Assumption[] declared) =>
+    private static IEnumerable<Assumption> Common() =>
+        [
+            .. Under("Premiums", Scope.Segment, PremiumAssumptions.Declare(), AssumptionTrait.MovesExpectedLosses),
+            .. Under(
+                "Exposure and pure premium",
+                Scope.Segment,
+                PurePremiumAssumptions.Declare(),
+                AssumptionTrait.OfPurePremium | AssumptionTrait.MovesExpectedLosses
+            ),
+            .. Under("Claims", Scope.Segment, ClaimsAssumptions.Declare()),
+            .. Under("Expenses, provisions and alignment", Scope.Segment, AccountAssumptions.Declare()),
+            .. Under("Large claims, events and risk profiles", Scope.Segment, LossAssumptions.Declare()),
+            .. Under("Treaties", Scope.Treaty, TreatyAssumptions.Declare()),
+            .. Under("Entity", Scope.Entity, EntityAssumptions.Declare()),
+            .. Under("Solvency", Scope.Entity, SolvencyAssumptions.Declare()),
+            .. Under("Markets", Scope.Entity, MarketAssumptions.Declare()),
+            .. Under("IFRS 17 contract groups", Scope.ContractGroup, ContractGroupAssumptions.Declare()),
+        ];
+
+    private static IEnumerable<Assumption> OfKind(SegmentKind kind) =>
+        Under(kind.Topic, Scope.Segment, kind.DeclareAssumptions()).Select(a => a with { OwnKind = kind.Name });
+
+    private static IEnumerable<Assumption> Under(
+        string topic,
+        Scope scope,
+        Assumption[] declared,
+        AssumptionTrait traits = AssumptionTrait.None
+    ) =>
         declared.Select(a =>
             a with
             {
                 Topic = topic,
                 Scope = a.Scope == 0 ? scope : a.Scope,
-                Kinds = [.. a.Kinds, .. OtherKinds(a.Input)],
+                Traits = a.Traits | traits,
             }
-        );
-
-    private static IEnumerable<SegmentKind> OtherKinds(Input input) =>
-        new[] { SegmentKind.Loans, SegmentKind.Accepted }.Where(kind =>
-            kind == SegmentKind.Loans
-                ? LoanAssumptions.Shared.Contains(input)
-                : !AcceptedAssumptions.OfPolicies.Contains(input)
-                    && input is not (>= Input.NewBusinessPhasing and <= Input.MarketTariffChange)
         );
 }

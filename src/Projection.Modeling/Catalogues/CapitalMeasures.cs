@@ -3,251 +3,302 @@ using static Projection.Modeling.Catalogues.Measure;
 
 namespace Projection.Modeling.Catalogues;
 
-/// <summary>An entity's capital requirements, own funds and their movement. Each is recomputed on the pooled position.</summary>
+/// <summary>
+/// An entity's capital requirements, own funds and their movement. Each is recomputed on the pooled position.
+/// </summary>
 internal static class CapitalMeasures
 {
     public static Measure[] Declare() =>
         [
             Amount(
-                Figure.ScrInterestUp,
-                "Interest rates up",
-                "the fall in {investments_market_value} less that in {net_best_estimate} under the upward shock of the [rules]; a gain is negative"
-            ),
+                    Figure.ScrInterestUp,
+                    "Interest rates up",
+                    "the fall in {investments_market_value} less that in {net_best_estimate} under the upward shock of the [rules]; a gain is negative"
+                )
+                .Is(MeasureTrait.PooledCharge),
             Amount(
-                Figure.ScrInterestDown,
-                "Interest rates down",
-                "the fall in {investments_market_value} less that in {net_best_estimate} under the downward shock of the [rules]; a gain is negative"
-            ),
+                    Figure.ScrInterestDown,
+                    "Interest rates down",
+                    "the fall in {investments_market_value} less that in {net_best_estimate} under the downward shock of the [rules]; a gain is negative"
+                )
+                .Is(MeasureTrait.PooledCharge),
             Amount(
-                Figure.ScrInterest,
-                "Interest rate",
-                "the larger of {scr_interest_up} and {scr_interest_down}, at least 0, or the entered [scr_interest]"
-            ),
+                    Figure.ScrInterest,
+                    "Interest rate",
+                    "the larger of {scr_interest_up} and {scr_interest_down}, at least 0<entered:, or the entered [scr_interest]>"
+                )
+                .Is(MeasureTrait.PooledCharge),
             Amount(
-                Figure.ScrEquity,
-                "Equity",
-                "the shocks by type on {equities} and {subsidiaries_market_value}, with [symmetric_adjustment], aggregated; or the entered [scr_equity]"
-            ),
-            Amount(Figure.ScrProperty, "Property", "the shock on {property}, or the entered [scr_property]"),
+                    Figure.ScrEquity,
+                    "Equity",
+                    "the shocks by type on {equities} and {subsidiaries_market_value}, with [symmetric_adjustment], aggregated<entered:; or the entered [scr_equity]>"
+                )
+                .Is(MeasureTrait.PooledCharge),
+            Amount(Figure.ScrProperty, "Property", "the shock on {property}<entered:, or the entered [scr_property]>")
+                .Is(MeasureTrait.PooledCharge),
             Amount(
-                Figure.ScrSpread,
-                "Spread",
-                "the stress by rating and duration, after [..downgrade], on {corporate_bonds}, {deposits}, {internal_loans} and non-exempt {government_bonds}; or the entered [scr_spread]"
-            ),
+                    Figure.ScrSpread,
+                    "Spread",
+                    "the stress by rating and duration, after [..downgrade], on {corporate_bonds}, {deposits}, {internal_loans} and non-exempt {government_bonds}<entered:; or the entered [scr_spread]>"
+                )
+                .Is(MeasureTrait.PooledCharge),
             Amount(
-                Figure.ScrConcentration,
-                "Concentration",
-                "the charges on what each issuer of the [holdings] exceeds its threshold of {investments_market_value} by, in quadrature; or the entered [scr_concentration]"
-            ),
+                    Figure.ScrConcentration,
+                    "Concentration",
+                    "the charges on what each issuer of the [holdings] exceeds its threshold of {investments_market_value} by, in quadrature<entered:; or the entered [scr_concentration]>"
+                )
+                .Is(MeasureTrait.PooledCharge),
             Amount(
-                Figure.ScrCurrency,
-                "Currency",
-                "the shock on the [holdings] in each foreign currency, as their part of the {investments_market_value}; or the entered [scr_currency]"
-            ),
+                    Figure.ScrCurrency,
+                    "Currency",
+                    "the shock on the [holdings] in each foreign currency, as their part of the {investments_market_value}<entered:; or the entered [scr_currency]>"
+                )
+                .Is(MeasureTrait.PooledCharge),
             Amount(
-                Figure.ScrMarket,
-                "Market risk",
-                "{scr_interest}, {scr_equity}, {scr_property}, {scr_spread}, {scr_concentration} and {scr_currency}, aggregated; or the entered [scr_market]"
-            ),
+                    Figure.ScrMarket,
+                    "Market risk",
+                    "{scr_interest}, {scr_equity}, {scr_property}, {scr_spread}, {scr_concentration} and {scr_currency}, aggregated<entered:; or the entered [scr_market]>"
+                )
+                .Is(MeasureTrait.PooledCharge),
             Amount(
-                Figure.RiskMitigation,
-                "Risk mitigation by reinsurers",
-                "for each reinsurer, how much higher {scr_non_life} and {scr_health} would be without it"
-            ),
+                    Figure.RiskMitigation,
+                    "Risk mitigation by reinsurers",
+                    "for each reinsurer, how much higher {scr_non_life} and {scr_health} would be without it"
+                )
+                .Is(MeasureTrait.PooledCharge),
             Amount(
-                Figure.ScrDefaultType1,
-                "Default, type 1",
-                "the variance formula on {cash} by bank, and on {recoverables} and {risk_mitigation} by [reinsurer] and [reinsurer_rating] or [reinsurer_solvency_ratio], less any [reinsurer_collateral]; or the entered [scr_default_type1]"
-            ),
+                    Figure.ScrDefaultType1,
+                    "Default, type 1",
+                    "the variance formula on {cash} by bank, and on {recoverables} and {risk_mitigation} by [reinsurer] and [reinsurer_rating] or [reinsurer_solvency_ratio], less any [reinsurer_collateral]<entered:; or the entered [scr_default_type1]>"
+                )
+                .Is(MeasureTrait.PooledCharge),
             Amount(
-                Figure.ScrDefaultType2,
-                "Default, type 2",
-                "the factors on {receivables} by [overdue_share], on {other_assets} times [other_assets_at_risk], and on mortgages; or the entered [scr_default_type2]"
-            ),
+                    Figure.ScrDefaultType2,
+                    "Default, type 2",
+                    "the factors on {receivables} by [overdue_share], on {other_assets} times [other_assets_at_risk], and on mortgages<entered:; or the entered [scr_default_type2]>"
+                )
+                .Is(MeasureTrait.PooledCharge),
             Amount(
-                Figure.ScrDefault,
-                "Counterparty default risk",
-                "{scr_default_type1} and {scr_default_type2}, aggregated; or the entered [scr_default]"
-            ),
+                    Figure.ScrDefault,
+                    "Counterparty default risk",
+                    "{scr_default_type1} and {scr_default_type2}, aggregated<entered:; or the entered [scr_default]>"
+                )
+                .Is(MeasureTrait.PooledCharge),
             Amount(
-                Figure.ScrLifeLongevity,
-                "Longevity",
-                "the rise in the {annuity_best_estimate} of non-life lines when mortality falls, or the entered [scr_life_longevity]"
-            ),
+                    Figure.ScrLifeLongevity,
+                    "Longevity",
+                    "the rise in the {annuity_best_estimate} of non-life lines when mortality falls<entered:, or the entered [scr_life_longevity]>"
+                )
+                .Is(MeasureTrait.PooledCharge | MeasureTrait.OnNonLifeLines | MeasureTrait.OnLifeObligations),
             Amount(
-                Figure.ScrLifeExpense,
-                "Expense",
-                "the rise in the {annuity_best_estimate} of non-life lines when expenses and their inflation rise, or the entered [scr_life_expense]"
-            ),
+                    Figure.ScrLifeExpense,
+                    "Expense",
+                    "the rise in the {annuity_best_estimate} of non-life lines when expenses and their inflation rise<entered:, or the entered [scr_life_expense]>"
+                )
+                .Is(MeasureTrait.PooledCharge | MeasureTrait.OnNonLifeLines | MeasureTrait.OnLifeObligations),
             Amount(
-                Figure.ScrLifeRevision,
-                "Revision",
-                "the rise in the {annuity_best_estimate} of non-life lines when its [annuity_revisable_share] is revised, or the entered [scr_life_revision]"
-            ),
-            .. LoanMeasures.LifeCharges(),
+                    Figure.ScrLifeRevision,
+                    "Revision",
+                    "the rise in the {annuity_best_estimate} of non-life lines when its [annuity_revisable_share] is revised<entered:, or the entered [scr_life_revision]>"
+                )
+                .Is(MeasureTrait.PooledCharge | MeasureTrait.OnNonLifeLines | MeasureTrait.OnLifeObligations),
+            .. LifeMeasures.LifeCharges(),
             Amount(
-                Figure.ScrLife,
-                "Life underwriting risk",
-                "{scr_life_longevity}, {scr_life_expense} and {scr_life_revision}, aggregated; or the entered [scr_life]"
-            ),
+                    Figure.ScrLife,
+                    "Life underwriting risk",
+                    "{scr_life_longevity}, {scr_life_expense} and {scr_life_revision}, aggregated<entered:; or the entered [scr_life]>"
+                )
+                .Is(MeasureTrait.PooledCharge | MeasureTrait.OnNonLifeLines | MeasureTrait.OnLifeObligations),
             Amount(
-                Figure.ScrHealthPremiumReserve,
-                "Health premium and reserve",
-                "three standard deviations on the {premium_volume} and {reserve_volume} of health lines, by [line_of_business] and [region], with [np_factor], [premium_sigma], [reserve_sigma] and any cover of [adverse_cover_size] above [adverse_cover_attachment]; or the entered [scr_health_premium_reserve]"
-            ),
+                    Figure.ScrHealthPremiumReserve,
+                    "Health premium and reserve",
+                    "three standard deviations on the {premium_volume} and {reserve_volume} of health lines, by [line_of_business] and [region], with [np_factor], [premium_sigma], [reserve_sigma] and any cover of [adverse_cover_size] above [adverse_cover_attachment]<entered:; or the entered [scr_health_premium_reserve]>"
+                )
+                .Is(MeasureTrait.PooledCharge | MeasureTrait.OnHealthLines),
             Amount(
-                Figure.ScrHealthLapse,
-                "Health lapse",
-                "the lapse share of the profit in each health segment: its {upr} less its {premium_best_estimate} net of {premium_recoverables}, or the entered [scr_health_lapse]"
-            ),
+                    Figure.ScrHealthLapse,
+                    "Health lapse",
+                    "the lapse share of the profit in each health segment: its {upr} less its {premium_best_estimate} net of {premium_recoverables}<entered:, or the entered [scr_health_lapse]>"
+                )
+                .Is(MeasureTrait.PooledCharge | MeasureTrait.OnHealthLines),
             Amount(
-                Figure.ScrHealthMortality,
-                "Health mortality",
-                "0 without loan insurance, or the entered [scr_health_mortality]"
-            ),
+                    Figure.ScrHealthMortality,
+                    "Health mortality",
+                    "0 without loan insurance<entered:, or the entered [scr_health_mortality]>"
+                )
+                .Is(MeasureTrait.PooledCharge | MeasureTrait.OnHealthLines | MeasureTrait.OnLifeObligations),
             Amount(
-                Figure.ScrHealthLongevity,
-                "Health longevity",
-                "the rise in the {annuity_best_estimate} of health lines when mortality falls, or the entered [scr_health_longevity]"
-            ),
+                    Figure.ScrHealthLongevity,
+                    "Health longevity",
+                    "the rise in the {annuity_best_estimate} of health lines when mortality falls<entered:, or the entered [scr_health_longevity]>"
+                )
+                .Is(MeasureTrait.PooledCharge | MeasureTrait.OnHealthLines | MeasureTrait.OnLifeObligations),
             Amount(
-                Figure.ScrHealthDisability,
-                "Health disability and morbidity",
-                "0 without loan insurance, or the entered [scr_health_disability]"
-            ),
+                    Figure.ScrHealthDisability,
+                    "Health disability and morbidity",
+                    "0 without loan insurance<entered:, or the entered [scr_health_disability]>"
+                )
+                .Is(MeasureTrait.PooledCharge | MeasureTrait.OnHealthLines | MeasureTrait.OnLifeObligations),
             Amount(
-                Figure.ScrHealthExpense,
-                "Health expense",
-                "the rise in the {annuity_best_estimate} of health lines when expenses and their inflation rise, or the entered [scr_health_expense]"
-            ),
+                    Figure.ScrHealthExpense,
+                    "Health expense",
+                    "the rise in the {annuity_best_estimate} of health lines when expenses and their inflation rise<entered:, or the entered [scr_health_expense]>"
+                )
+                .Is(MeasureTrait.PooledCharge | MeasureTrait.OnHealthLines | MeasureTrait.OnLifeObligations),
             Amount(
-                Figure.ScrHealthRevision,
-                "Health revision",
-                "the rise in the {annuity_best_estimate} of health lines when its [annuity_revisable_share] is revised, or the entered [scr_health_revision]"
-            ),
+                    Figure.ScrHealthRevision,
+                    "Health revision",
+                    "the rise in the {annuity_best_estimate} of health lines when its [annuity_revisable_share] is revised<entered:, or the entered [scr_health_revision]>"
+                )
+                .Is(MeasureTrait.PooledCharge | MeasureTrait.OnHealthLines | MeasureTrait.OnLifeObligations),
             Amount(
-                Figure.ScrHealthSltLapse,
-                "Health lapse, similar to life",
-                "0 without loan insurance, or the entered [scr_health_slt_lapse]"
-            ),
+                    Figure.ScrHealthSltLapse,
+                    "Health lapse, similar to life",
+                    "0 without loan insurance<entered:, or the entered [scr_health_slt_lapse]>"
+                )
+                .Is(MeasureTrait.PooledCharge | MeasureTrait.OnHealthLines | MeasureTrait.OnLifeObligations),
             Amount(
-                Figure.ScrHealthSlt,
-                "Health similar to life",
-                "{scr_health_mortality}, {scr_health_longevity}, {scr_health_disability}, {scr_health_expense}, {scr_health_revision} and {scr_health_slt_lapse}, aggregated; or the entered [scr_health_slt]"
-            ),
+                    Figure.ScrHealthSlt,
+                    "Health similar to life",
+                    "{scr_health_mortality}, {scr_health_longevity}, {scr_health_disability}, {scr_health_expense}, {scr_health_revision} and {scr_health_slt_lapse}, aggregated<entered:; or the entered [scr_health_slt]>"
+                )
+                .Is(MeasureTrait.PooledCharge | MeasureTrait.OnHealthLines | MeasureTrait.OnLifeObligations),
             Amount(
-                Figure.ScrHealthCatastrophe,
-                "Health catastrophe",
-                "mass accident, concentration and pandemic on the [exposures] times [exposure_factor+1], net of the treaties ([share+1], [event_retention+1], [event_limit+1], [risk_retention+1], [risk_limit+1], [reinstatements+1], [reinstatement_rate+1], [priority+1], [limit+1]); or the entered [scr_health_catastrophe]"
-            ),
+                    Figure.ScrHealthCatastrophe,
+                    "Health catastrophe",
+                    "mass accident, concentration and pandemic on the [exposures] times [exposure_factor+1], net of the treaties ([share+1], [event_retention+1], [event_limit+1], [risk_retention+1], [risk_limit+1], [reinstatements+1], [reinstatement_rate+1], [priority+1], [limit+1])<entered:; or the entered [scr_health_catastrophe]>"
+                )
+                .Is(MeasureTrait.PooledCharge | MeasureTrait.OnHealthLines),
             Amount(
-                Figure.ScrHealth,
-                "Health underwriting risk",
-                "{scr_health_premium_reserve}, {scr_health_lapse}, {scr_health_slt} and {scr_health_catastrophe}, aggregated; or the entered [scr_health]"
-            ),
+                    Figure.ScrHealth,
+                    "Health underwriting risk",
+                    "{scr_health_premium_reserve}, {scr_health_lapse}, {scr_health_slt} and {scr_health_catastrophe}, aggregated<entered:; or the entered [scr_health]>"
+                )
+                .Is(MeasureTrait.PooledCharge | MeasureTrait.OnHealthLines),
             Amount(
-                Figure.ScrNonLifePremiumReserve,
-                "Premium and reserve",
-                "three standard deviations on the {premium_volume} and {reserve_volume} of non-life lines, by [line_of_business] and [region], with [np_factor], [premium_sigma], [reserve_sigma] and any cover of [adverse_cover_size] above [adverse_cover_attachment]; or the entered [scr_non_life_premium_reserve]"
-            ),
+                    Figure.ScrNonLifePremiumReserve,
+                    "Premium and reserve",
+                    "three standard deviations on the {premium_volume} and {reserve_volume} of non-life lines, by [line_of_business] and [region], with [np_factor], [premium_sigma], [reserve_sigma] and any cover of [adverse_cover_size] above [adverse_cover_attachment]<entered:; or the entered [scr_non_life_premium_reserve]>"
+                )
+                .Is(MeasureTrait.PooledCharge | MeasureTrait.OnNonLifeLines),
             Amount(
-                Figure.ScrNonLifeLapse,
-                "Lapse",
-                "the lapse share of the profit in each non-life segment: its {upr} less its {premium_best_estimate} net of {premium_recoverables}, or the entered [scr_non_life_lapse]"
-            ),
+                    Figure.ScrNonLifeLapse,
+                    "Lapse",
+                    "the lapse share of the profit in each non-life segment: its {upr} less its {premium_best_estimate} net of {premium_recoverables}<entered:, or the entered [scr_non_life_lapse]>"
+                )
+                .Is(MeasureTrait.PooledCharge | MeasureTrait.OnNonLifeLines),
             Amount(
-                Figure.ScrNaturalCatastrophe,
-                "Natural catastrophe",
-                "the natural perils on the [exposures] times [exposure_factor+1], net of the treaties ([share+1], [event_retention+1], [event_limit+1], [risk_retention+1], [risk_limit+1], [reinstatements+1], [reinstatement_rate+1], [priority+1], [limit+1]); or the entered [scr_natural_catastrophe]"
-            ),
+                    Figure.ScrNaturalCatastrophe,
+                    "Natural catastrophe",
+                    "the natural perils on the [exposures] times [exposure_factor+1], net of the treaties ([share+1], [event_retention+1], [event_limit+1], [risk_retention+1], [risk_limit+1], [reinstatements+1], [reinstatement_rate+1], [priority+1], [limit+1])<entered:; or the entered [scr_natural_catastrophe]>"
+                )
+                .Is(MeasureTrait.PooledCharge | MeasureTrait.OnNonLifeLines),
             Amount(
-                Figure.ScrManMadeCatastrophe,
-                "Man-made catastrophe",
-                "the man-made scenarios on the [exposures] times [exposure_factor+1], net of the treaties ([share+1], [event_retention+1], [event_limit+1], [risk_retention+1], [risk_limit+1], [reinstatements+1], [reinstatement_rate+1], [priority+1], [limit+1]); or the entered [scr_man_made_catastrophe]"
-            ),
+                    Figure.ScrManMadeCatastrophe,
+                    "Man-made catastrophe",
+                    "the man-made scenarios on the [exposures] times [exposure_factor+1], net of the treaties ([share+1], [event_retention+1], [event_limit+1], [risk_retention+1], [risk_limit+1], [reinstatements+1], [reinstatement_rate+1], [priority+1], [limit+1])<entered:; or the entered [scr_man_made_catastrophe]>"
+                )
+                .Is(MeasureTrait.PooledCharge | MeasureTrait.OnNonLifeLines),
             Amount(
-                Figure.GrossCatastrophe,
-                "Non-life catastrophe before reinsurance",
-                "the non-life catastrophe charge on the [exposures] times [exposure_factor+1], with no treaty"
-            ),
+                    Figure.GrossCatastrophe,
+                    "Non-life catastrophe before reinsurance",
+                    "the non-life catastrophe charge on the [exposures] times [exposure_factor+1], with no treaty"
+                )
+                .Is(MeasureTrait.PooledCharge | MeasureTrait.OnNonLifeLines),
             Amount(
-                Figure.ScrNonLifeCatastrophe,
-                "Catastrophe",
-                "{scr_natural_catastrophe}, {scr_man_made_catastrophe} and the other charges of the [exposures], in quadrature; or the entered [scr_non_life_catastrophe]"
-            ),
+                    Figure.ScrNonLifeCatastrophe,
+                    "Catastrophe",
+                    "{scr_natural_catastrophe}, {scr_man_made_catastrophe} and the other charges of the [exposures], in quadrature<entered:; or the entered [scr_non_life_catastrophe]>"
+                )
+                .Is(MeasureTrait.PooledCharge | MeasureTrait.OnNonLifeLines),
             Amount(
-                Figure.ScrNonLife,
-                "Non-life underwriting risk",
-                "{scr_non_life_premium_reserve}, {scr_non_life_catastrophe} and {scr_non_life_lapse}, aggregated; or the entered [scr_non_life]"
-            ),
+                    Figure.ScrNonLife,
+                    "Non-life underwriting risk",
+                    "{scr_non_life_premium_reserve}, {scr_non_life_catastrophe} and {scr_non_life_lapse}, aggregated<entered:; or the entered [scr_non_life]>"
+                )
+                .Is(MeasureTrait.PooledCharge | MeasureTrait.OnNonLifeLines),
             Amount(
-                Figure.ScrIntangible,
-                "Intangible asset risk",
-                "the factor on {intangibles_market_value}, or the entered [scr_intangible]"
-            ),
+                    Figure.ScrIntangible,
+                    "Intangible asset risk",
+                    "the factor on {intangibles_market_value}<entered:, or the entered [scr_intangible]>"
+                )
+                .Is(MeasureTrait.PooledCharge),
             Amount(
-                Figure.Diversification,
-                "Diversification",
-                "{scr_market}, {scr_default}, {scr_life}, {scr_health} and {scr_non_life} aggregated, less their sum"
-            ),
+                    Figure.Diversification,
+                    "Diversification",
+                    "{scr_market}, {scr_default}, {scr_life}, {scr_health} and {scr_non_life} aggregated, less their sum"
+                )
+                .Is(MeasureTrait.PooledCharge),
             Amount(
-                Figure.Bscr,
-                "Basic SCR",
-                "{scr_market} plus {scr_default}, {scr_life}, {scr_health}, {scr_non_life}, {diversification} and {scr_intangible}"
-            ),
+                    Figure.Bscr,
+                    "Basic SCR",
+                    "{scr_market} plus {scr_default}, {scr_life}, {scr_health}, {scr_non_life}, {diversification} and {scr_intangible}"
+                )
+                .Is(MeasureTrait.PooledCharge),
             Amount(
-                Figure.ScrOperational,
-                "Operational risk",
-                "the larger of the factors on {earned_premium}, with its growth over {earned_premium-1}, and on the {best_estimate}, capped by a share of the {bscr}; or the entered [scr_operational]"
-            ),
+                    Figure.ScrOperational,
+                    "Operational risk",
+                    "the larger of the factors on {earned_premium}, with its growth over {earned_premium-1}, and on the {best_estimate}, capped by a share of the {bscr}<entered:; or the entered [scr_operational]>"
+                )
+                .Is(MeasureTrait.PooledCharge),
             Amount(
-                Figure.LacTechnicalProvisions,
-                "Loss absorption by technical provisions",
-                "0, or the entered [lac_technical_provisions]"
-            ),
+                    Figure.LacTechnicalProvisions,
+                    "Loss absorption by technical provisions",
+                    "0<entered:, or the entered [lac_technical_provisions]>"
+                )
+                .Is(MeasureTrait.Requirement),
             Amount(
-                Figure.MaximumLacDeferredTaxes,
-                "Most that deferred taxes could absorb",
-                "minus [tax_rate+1] times {bscr}, {lac_technical_provisions} and {scr_operational}"
-            ),
+                    Figure.MaximumLacDeferredTaxes,
+                    "Most that deferred taxes could absorb",
+                    "minus [tax_rate+1] times {bscr}, {lac_technical_provisions} and {scr_operational}"
+                )
+                .Is(MeasureTrait.Requirement),
             Amount(
-                Figure.LacDeferredTaxes,
-                "Loss absorption by deferred taxes",
-                "minus the {deferred_tax_liabilities}, [tax_carry_back] and the tax on [future_taxable_profit], within {maximum_lac_deferred_taxes}; or the entered [lac_deferred_taxes]"
-            ),
-            Amount(Figure.CapitalAddOn, "Capital add-on", "the entered [capital_add_on]"),
+                    Figure.LacDeferredTaxes,
+                    "Loss absorption by deferred taxes",
+                    "minus the {deferred_tax_liabilities}, [tax_carry_back] and the tax on [future_taxable_profit], within {maximum_lac_deferred_taxes}<entered:; or the entered [lac_deferred_taxes]>"
+                )
+                .Is(MeasureTrait.Requirement),
+            Amount(Figure.CapitalAddOn, "Capital add-on", "the entered [capital_add_on]").Is(MeasureTrait.Requirement),
             Amount(
-                Figure.RiskMarginAlignment,
-                "Risk margin: filed less modelled",
-                "[filed_risk_margin] less the model's opening figure, run off as [alignment_years] says"
-            ),
+                    Figure.RiskMarginAlignment,
+                    "Risk margin: filed less modelled",
+                    "[filed_risk_margin] less the model's opening figure, run off as [alignment_years] says"
+                )
+                .Is(MeasureTrait.Requirement),
             Amount(
-                Figure.ScrAlignment,
-                "SCR: filed less modelled",
-                "[filed_scr] less the model's opening figure, run off as [alignment_years] says"
-            ),
+                    Figure.ScrAlignment,
+                    "SCR: filed less modelled",
+                    "[filed_scr] less the model's opening figure, run off as [alignment_years] says"
+                )
+                .Is(MeasureTrait.Requirement),
             Amount(
-                Figure.Scr,
-                "Solvency capital requirement",
-                "{bscr} plus {scr_operational}, {lac_technical_provisions}, {lac_deferred_taxes}, {capital_add_on} and {scr_alignment}"
-            ),
+                    Figure.Scr,
+                    "Solvency capital requirement",
+                    "{bscr} plus {scr_operational}, {lac_technical_provisions}, {lac_deferred_taxes}, {capital_add_on} and {scr_alignment}"
+                )
+                .Is(MeasureTrait.Requirement),
             Amount(
-                Figure.McrLinearNonLife,
-                "Linear MCR, non-life",
-                "the factors of each line on its {net_best_estimate} without annuities, and on its {written_premium} less {ceded_premium}"
-            ),
-            Amount(Figure.McrLinearLife, "Linear MCR, life", "the factor on the {annuity_best_estimate}"),
+                    Figure.McrLinearNonLife,
+                    "Linear MCR, non-life",
+                    "the factors of each line on its {net_best_estimate} without annuities, and on its {written_premium} less {ceded_premium}"
+                )
+                .Is(MeasureTrait.Requirement),
+            Amount(Figure.McrLinearLife, "Linear MCR, life", "the factor on the {annuity_best_estimate}")
+                .Is(MeasureTrait.Requirement),
             Amount(
-                Figure.McrFloor,
-                "Absolute floor of the MCR",
-                "the legal amount for the [undertaking], or the entered [mcr_floor]"
-            ),
+                    Figure.McrFloor,
+                    "Absolute floor of the MCR",
+                    "the legal amount for the [undertaking]<entered:, or the entered [mcr_floor]>"
+                )
+                .Is(MeasureTrait.Requirement),
             Amount(
-                Figure.Mcr,
-                "Minimum capital requirement",
-                "{mcr_linear_non_life} plus {mcr_linear_life}, held in its corridor of the {scr}, and at least {mcr_floor}"
-            ),
-            .. LoanMeasures.NotionalMinimums(),
+                    Figure.Mcr,
+                    "Minimum capital requirement",
+                    "{mcr_linear_non_life} plus {mcr_linear_life}, held in its corridor of the {scr}, and at least {mcr_floor}"
+                )
+                .Is(MeasureTrait.Requirement),
+            .. LifeMeasures.NotionalMinimums(),
             Amount(
                 Figure.SolvencyOneMargin,
                 "Solvency I margin",
@@ -259,68 +310,83 @@ internal static class CapitalMeasures
                 "a third of the {solvency_one_margin}, and at least the legal amount for the [undertaking]"
             ),
             Amount(
-                Figure.ShareCapital,
-                "Share capital and premium",
-                "{share_capital-1} plus {capital_injection}; at the valuation date, [share_capital]"
-            ),
+                    Figure.ShareCapital,
+                    "Share capital and premium",
+                    "{share_capital-1} plus {capital_injection}<opening:[share_capital]>"
+                )
+                .Is(MeasureTrait.OwnFundsItem),
             Amount(
-                Figure.ReconciliationReserve,
-                "Reconciliation reserve",
-                "{excess_of_assets} less {dividend_declared}, {share_capital} and {deferred_tax_assets}"
-            ),
+                    Figure.ReconciliationReserve,
+                    "Reconciliation reserve",
+                    "{excess_of_assets} less {dividend_declared}, {share_capital} and {deferred_tax_assets}"
+                )
+                .Is(MeasureTrait.OwnFundsItem),
             Amount(
-                Figure.OwnFunds,
-                "Basic own funds",
-                "{excess_of_assets} plus {subordinated_debt}, less {dividend_declared}"
-            ),
-            Amount(Figure.Tier1Unrestricted, "Tier 1, unrestricted", "{share_capital} plus {reconciliation_reserve}"),
-            Amount(Figure.Tier1Restricted, "Tier 1, restricted", "the tier 1 [debts] outstanding"),
-            Amount(Figure.Tier2, "Tier 2, basic", "the tier 2 [debts] outstanding"),
-            Amount(Figure.AncillaryOwnFunds, "Tier 2, ancillary", "the entered [ancillary_own_funds]"),
-            Amount(Figure.Tier3, "Tier 3", "{deferred_tax_assets} plus the tier 3 [debts] outstanding"),
+                    Figure.OwnFunds,
+                    "Basic own funds",
+                    "{excess_of_assets} plus {subordinated_debt}, less {dividend_declared}"
+                )
+                .Is(MeasureTrait.OwnFundsItem),
+            Amount(Figure.Tier1Unrestricted, "Tier 1, unrestricted", "{share_capital} plus {reconciliation_reserve}")
+                .Is(MeasureTrait.OwnFundsItem),
+            Amount(Figure.Tier1Restricted, "Tier 1, restricted", "the tier 1 [debts] outstanding")
+                .Is(MeasureTrait.OwnFundsItem),
+            Amount(Figure.Tier2, "Tier 2, basic", "the tier 2 [debts] outstanding").Is(MeasureTrait.OwnFundsItem),
+            Amount(Figure.AncillaryOwnFunds, "Tier 2, ancillary", "the entered [ancillary_own_funds]")
+                .Is(MeasureTrait.OwnFundsItem),
+            Amount(Figure.Tier3, "Tier 3", "{deferred_tax_assets} plus the tier 3 [debts] outstanding")
+                .Is(MeasureTrait.OwnFundsItem),
             Amount(
-                Figure.EligibleTier1Restricted,
-                "Eligible restricted tier 1",
-                "{tier1_restricted}, up to its share of {tier1_unrestricted}"
-            ),
+                    Figure.EligibleTier1Restricted,
+                    "Eligible restricted tier 1",
+                    "{tier1_restricted}, up to its share of {tier1_unrestricted}"
+                )
+                .Is(MeasureTrait.OwnFundsItem),
             Amount(
-                Figure.EligibleTier2,
-                "Eligible tier 2",
-                "{tier2}, {ancillary_own_funds} and the {tier1_restricted} over its limit, up to their share of the {scr}"
-            ),
+                    Figure.EligibleTier2,
+                    "Eligible tier 2",
+                    "{tier2}, {ancillary_own_funds} and the {tier1_restricted} over its limit, up to their share of the {scr}"
+                )
+                .Is(MeasureTrait.OwnFundsItem),
             Amount(
-                Figure.EligibleTier3,
-                "Eligible tier 3",
-                "{tier3}, up to its share of the {scr} and to the room that {eligible_tier2} leaves"
-            ),
+                    Figure.EligibleTier3,
+                    "Eligible tier 3",
+                    "{tier3}, up to its share of the {scr} and to the room that {eligible_tier2} leaves"
+                )
+                .Is(MeasureTrait.OwnFundsItem),
             Amount(
-                Figure.EligibleOwnFunds,
-                "Eligible own funds",
-                "{tier1_unrestricted} plus {eligible_tier1_restricted}, {eligible_tier2} and {eligible_tier3}"
-            ),
+                    Figure.EligibleOwnFunds,
+                    "Eligible own funds",
+                    "{tier1_unrestricted} plus {eligible_tier1_restricted}, {eligible_tier2} and {eligible_tier3}"
+                )
+                .Is(MeasureTrait.OwnFundsItem),
             Amount(
-                Figure.EligibleOwnFundsMcr,
-                "Own funds eligible for the MCR",
-                "{tier1_unrestricted} plus {eligible_tier1_restricted}, plus basic {tier2} up to its share of the {mcr}"
-            ),
+                    Figure.EligibleOwnFundsMcr,
+                    "Own funds eligible for the MCR",
+                    "{tier1_unrestricted} plus {eligible_tier1_restricted}, plus basic {tier2} up to its share of the {mcr}"
+                )
+                .Is(MeasureTrait.OwnFundsItem),
             Amount(Figure.FreeSurplus, "Free surplus", "{eligible_own_funds} less {scr}"),
             Rate(Figure.CoverageRatio, "SCR coverage", "{eligible_own_funds} over {scr}"),
             Rate(Figure.McrCoverageRatio, "MCR coverage", "{eligible_own_funds_mcr} over {mcr}"),
             Amount(
-                Figure.RuleEffectScr,
-                "Effect of the new rules on the SCR",
-                "{scr} less the SCR of the same position under the [rules] of the valuation date"
-            ),
+                    Figure.RuleEffectScr,
+                    "Effect of the new rules on the SCR",
+                    "{scr} less the SCR of the same position under the [rules] of the valuation date"
+                )
+                .Is(MeasureTrait.RuleEffect),
             Amount(
-                Figure.RuleEffectOwnFunds,
-                "Effect of the new rules on eligible own funds",
-                "{eligible_own_funds} less those of the same position under the [rules] of the valuation date"
-            ),
+                    Figure.RuleEffectOwnFunds,
+                    "Effect of the new rules on eligible own funds",
+                    "{eligible_own_funds} less those of the same position under the [rules] of the valuation date"
+                )
+                .Is(MeasureTrait.RuleEffect),
             Rate(
-                Figure.RuleEffectCoverage,
-                "Effect of the new rules on coverage",
-                "{coverage_ratio} less that of the same position under the [rules] of the valuation date"
-            ),
+                    Figure.RuleEffectCoverage,
+                    "Effect of the new rules on coverage",
+                    "{coverage_ratio} less that of the same position under the [rules] of the valuation date"
+                )
+                .Is(MeasureTrait.RuleEffect),
             Amount(
                 Figure.MovementNewBusiness,
                 "New business",

@@ -13,9 +13,16 @@ internal static class ClaimsAssumptions
                     Input.LossRatio,
                     "Ultimate cost of attritional claims over earned premium; of all claims if they are not split by type."
                 )
+                .Is(AssumptionTrait.PlainDriver)
                 .Within(0, 10),
-            Rate(Input.LargeLossRatio, "Ultimate cost of large claims over earned premium.").Within(0, 10).Or(0),
-            Rate(Input.WeatherLossRatio, "Ultimate cost of weather claims over earned premium.").Within(0, 10).Or(0),
+            Rate(Input.LargeLossRatio, "Ultimate cost of large claims over earned premium.")
+                .Is(AssumptionTrait.PlainDriver)
+                .Within(0, 10)
+                .Or(0),
+            Rate(Input.WeatherLossRatio, "Ultimate cost of weather claims over earned premium.")
+                .Is(AssumptionTrait.PlainDriver)
+                .Within(0, 10)
+                .Or(0),
             Entered(
                 Input.AttritionalClaims,
                 "Ultimate cost of the attritional claims of the year, in place of their ratio."
@@ -56,27 +63,32 @@ internal static class ClaimsAssumptions
                 "A paid triangle of the model, whose chain ladder gives the pattern and opening reserves that the segment does not state itself."
             ),
             Choice<FactorAverage>(
-                Input.TriangleAverage,
-                "How the triangle's link ratios are averaged; by volume unless stated."
-            ),
+                    Input.TriangleAverage,
+                    "How the triangle's link ratios are averaged; by volume unless stated."
+                )
+                .Is(AssumptionTrait.TriangleOption),
             Number(Input.TriangleWindow, "How many of each step's latest link ratios are used; all unless stated.")
+                .Is(AssumptionTrait.TriangleOption)
                 .Within(1, 1000),
             Choice<Pooling>(
-                Input.TrianglePooling,
-                "Estimates reserves on the sum of the triangles whose names differ only after their last /, and allocates them in this way."
-            ),
-            Number(Input.TriangleTailFactor, "A factor from the triangle's last age to ultimate.").Within(0.1, 10),
-            Choice<TailCurve>(
-                Input.TriangleTailCurve,
-                "A curve that extends the triangle's factors past its last age."
-            ),
+                    Input.TrianglePooling,
+                    "Estimates reserves on the sum of the triangles whose names differ only after their last /, and allocates them in this way."
+                )
+                .Is(AssumptionTrait.TriangleOption),
+            Number(Input.TriangleTailFactor, "A factor from the triangle's last age to ultimate.")
+                .Is(AssumptionTrait.TriangleOption)
+                .Within(0.1, 10),
+            Choice<TailCurve>(Input.TriangleTailCurve, "A curve that extends the triangle's factors past its last age.")
+                .Is(AssumptionTrait.TriangleOption),
             Growth(
                     Input.RunOffGain,
                     "Share of the reserves of earlier accident years released at the start of the year. A negative value strengthens them."
                 )
+                .Is(AssumptionTrait.PlainDriver)
                 .Within(-5, 1)
                 .Or(0),
             Growth(Input.Inflation, "Claims inflation. On an entity, the inflation that its index-linked bonds earn.")
+                .Is(AssumptionTrait.PlainDriver)
                 .Within(-0.5, 1)
                 .Or(0)
                 .For(Scope.Segment | Scope.Entity),

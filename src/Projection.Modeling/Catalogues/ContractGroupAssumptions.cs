@@ -57,41 +57,62 @@ internal static class ContractGroupAssumptions
                     "For a derived group, acquisition costs not yet amortised at that date; otherwise the first plan year's rate on the unearned premium."
                 )
                 .Signed(),
-            Number(Input.Cohort, "The calendar year in which a stated group starts.").Within(1950, 2300),
+            Number(Input.Cohort, "The calendar year in which a stated group starts.")
+                .Is(AssumptionTrait.StatedGroupTerm)
+                .Within(1950, 2300),
             Number(
                     Input.OpeningBalanceYear,
                     "The year at whose end its opening balances were booked, if before the valuation date."
                 )
+                .Is(AssumptionTrait.StatedGroupTerm)
                 .Within(1950, 2300),
-            Number(Input.InceptionMonth, "The month on whose first day it starts.").Within(1, 12).Or(1),
-            Number(Input.CoverMonths, "Its months of cover.").Within(1, 600).Or(12),
-            Own(Input.ContractPremium, "Its ultimate premium."),
-            Own(Input.ContractAcquisitionCosts, "Its acquisition costs, paid with the premium.").Or(0),
-            Share(Input.ContractLossRatio, "Its claims over premium, as expected at inception.").Within(0, 10),
+            Number(Input.InceptionMonth, "The month on whose first day it starts.")
+                .Is(AssumptionTrait.StatedGroupTerm)
+                .Within(1, 12)
+                .Or(1),
+            Number(Input.CoverMonths, "Its months of cover.").Is(AssumptionTrait.StatedGroupTerm).Within(1, 600).Or(12),
+            Own(Input.ContractPremium, "Its ultimate premium.").Is(AssumptionTrait.StatedGroupTerm),
+            Own(Input.ContractAcquisitionCosts, "Its acquisition costs, paid with the premium.")
+                .Is(AssumptionTrait.StatedGroupTerm)
+                .Or(0),
+            Share(Input.ContractLossRatio, "Its claims over premium, as expected at inception.")
+                .Is(AssumptionTrait.StatedGroupTerm)
+                .Within(0, 10),
             YearEndRate(Input.RemainingLossRatio, "The loss ratio of its remaining cover, as revised at each year end.")
+                .Is(AssumptionTrait.StatedGroupTerm)
                 .Within(0, 10)
                 .Or(Input.ContractLossRatio),
-            Share(Input.ContractExpenseRatio, "Its claim expenses over claims.").Or(0),
+            Share(Input.ContractExpenseRatio, "Its claim expenses over claims.")
+                .Is(AssumptionTrait.StatedGroupTerm)
+                .Or(0),
             Pattern(
                     Input.ReceivedPattern,
                     "The share of its premium received at the start of each year, the first at inception."
                 )
+                .Is(AssumptionTrait.StatedGroupTerm)
                 .Within(0, 1)
                 .Or("all at inception"),
             Pattern(Input.EarnedPattern, "The share earned in each calendar year of cover.")
+                .Is(AssumptionTrait.StatedGroupTerm)
                 .Within(0, 1)
                 .Or("evenly by day"),
-            Pattern(Input.ClaimPattern, "The share of an accident year's claims paid in each development year."),
-            Share(Input.ContractCededShare, "The share of its premium and claims that a quota share takes.").Or(0),
-            Share(Input.ContractCommissionRate, "The commission on that ceded premium.").Or(0),
+            Pattern(Input.ClaimPattern, "The share of an accident year's claims paid in each development year.")
+                .Is(AssumptionTrait.StatedGroupTerm),
+            Share(Input.ContractCededShare, "The share of its premium and claims that a quota share takes.")
+                .Is(AssumptionTrait.StatedGroupTerm)
+                .Or(0),
+            Share(Input.ContractCommissionRate, "The commission on that ceded premium.")
+                .Is(AssumptionTrait.StatedGroupTerm)
+                .Or(0),
             Share(
-                Input.PaaThreshold,
-                "The largest gap between the two models, over premium, that lets it use the PAA with more than 12 months of cover."
-            ),
+                    Input.PaaThreshold,
+                    "The largest gap between the two models, over premium, that lets it use the PAA with more than 12 months of cover."
+                )
+                .Is(AssumptionTrait.StatedGroupTerm),
         ];
 
     /// <summary>Whether only a group that covers no segment uses the assumption.</summary>
-    public static bool IsTermOfStatedGroup(Input input) => input is >= Input.Cohort and <= Input.PaaThreshold;
+    public static bool IsTermOfStatedGroup(Input input) => Assumptions.Of(input).Has(AssumptionTrait.StatedGroupTerm);
 
     private static Assumption Share(Input input, string help) => Number(input, help).AsRate(0, 1);
 

@@ -8,7 +8,7 @@ internal static class ContractGroupMeasures
 {
     private const string Claims =
         "{ultimate_claims} and {admin_expense}, or [contract_premium] times [contract_loss_ratio] and then [remaining_loss_ratio]";
-    private const string Rates = "on the [curve] plus [illiquidity_premium]";
+    private const string Rates = "<on_curve:on the [curve]> plus [illiquidity_premium]";
 
     public static Measure[] Declare() =>
         [
@@ -90,12 +90,12 @@ internal static class ContractGroupMeasures
             Of(
                 Ifrs17Csm,
                 "Contractual service margin",
-                $"{{ifrs17_csm-1}} with interest at locked-in rates, plus the net inflow of new contracts and changes in estimates, on {Claims} with risk at [ra_rate], less {{ifrs17_csm_release}}; at the valuation date, [opening_csm] if stated, or else the net inflow left"
+                $"{{ifrs17_csm-1}} with interest at locked-in rates, plus the net inflow of new contracts and changes in estimates, on {Claims} with risk at [ra_rate], less {{ifrs17_csm_release}}<opening:[opening_csm] if stated, or else the net inflow left>"
             ),
             Of(
                 Ifrs17LossComponent,
                 "Loss component",
-                "{ifrs17_loss_component-1} plus {ifrs17_losses}, with its share of finance expenses, less its share of expected claims; at the valuation date, [opening_loss_component] if stated, or else the net outflow left"
+                "{ifrs17_loss_component-1} plus {ifrs17_losses}, with its share of finance expenses, less its share of expected claims<opening:[opening_loss_component] if stated, or else the net outflow left>"
             ),
             Of(
                 Ifrs17ReinsuranceAsset,

@@ -26,7 +26,7 @@ internal static class EntityMeasures
             Amount(
                 Figure.FinancialResult,
                 "Financial result",
-                "{investment_income} plus {realised_gains} less {investment_expense}; or [investment_yield] times {investments-1}, plus the exchange result of a [currency_shock]; or the entered [financial_result]"
+                "{investment_income} plus {realised_gains} less {investment_expense}; or [investment_yield] times {investments-1}, plus the exchange result of a [currency_shock]<entered:; or the entered [financial_result]>"
             ),
             Amount(
                 Figure.DebtInterest,
@@ -62,22 +62,22 @@ internal static class EntityMeasures
             Amount(
                 Figure.EmployeeSharing,
                 "Employee profit sharing",
-                "[employee_sharing_rate] times a positive {pre_tax_result} without {dividends_received}, or the entered [employee_sharing]"
+                "[employee_sharing_rate] times a positive {pre_tax_result} without {dividends_received}<entered:, or the entered [employee_sharing]>"
             ),
             Amount(
                 Figure.IncomeTax,
                 "Income tax",
-                "[tax_rate] times what is left of {pre_tax_result} after {dividends_received}, {employee_sharing} and {tax_losses-1}, at least 0, or the entered [income_tax]"
+                "[tax_rate] times what is left of {pre_tax_result} after {dividends_received}, {employee_sharing} and {tax_losses-1}, at least 0<entered:, or the entered [income_tax]>"
             ),
             Amount(
                 Figure.TaxLosses,
                 "Tax losses carried forward",
-                "{tax_losses-1} less the {pre_tax_result} after {dividends_received} and {employee_sharing}, at least 0, if [tax_loss_rule] keeps them; at the valuation date, [opening_tax_losses]"
+                "{tax_losses-1} less the {pre_tax_result} after {dividends_received} and {employee_sharing}, at least 0, if [tax_loss_rule] keeps them<opening:[opening_tax_losses]>"
             ),
             Amount(
                 Figure.DividendDeclared,
                 "Dividend declared",
-                "[payout_rate] times a positive {net_result}, or the entered [dividend_declared], less {dividend_withheld}; at the valuation date, [opening_dividend_due]"
+                "[payout_rate] times a positive {net_result}<entered:, or the entered [dividend_declared]>, less {dividend_withheld}<opening:[opening_dividend_due]>"
             ),
             Amount(
                 Figure.DividendWithheld,
@@ -90,12 +90,12 @@ internal static class EntityMeasures
             Amount(
                 Figure.Investments,
                 "Investments at book value",
-                "{investments-1} plus {insurance_cash_flow}, {financial_result}, {capital_injection}, {other_non_technical_income} and {exceptional_result}, less {other_non_technical_charges}, {debt_interest}, {income_tax}, {employee_sharing} and {dividend_paid}, plus the rise in {subordinated_debt}, {payables} and {other_liabilities}, less the rise in {receivables} and {other_assets}; at the valuation date, the book value of the [holdings]"
+                "{investments-1} plus {insurance_cash_flow}, {financial_result}, {capital_injection}, {other_non_technical_income} and {exceptional_result}, less {other_non_technical_charges}, {debt_interest}, {income_tax}, {employee_sharing} and {dividend_paid}, plus the rise in {subordinated_debt}, {payables} and {other_liabilities}, less the rise in {receivables} and {other_assets}<opening:the book value of the [holdings]>"
             ),
             Amount(
                 Figure.Subsidiaries,
                 "Subsidiaries at cost",
-                "{subsidiaries-1} plus the entity's share of the capital that they raise; at the valuation date, the book value of its [participations]"
+                "{subsidiaries-1} plus the entity's share of the capital that they raise<opening:the book value of its [participations]>"
             ),
             Amount(
                 Figure.InternalLoans,
@@ -105,12 +105,12 @@ internal static class EntityMeasures
             Amount(
                 Figure.Receivables,
                 "Receivables",
-                "{written_premium} times [receivables_rate], the entered [receivables], or {receivables-1}; at the valuation date, [opening_receivables]"
+                "{written_premium} times [receivables_rate], the entered [receivables], or {receivables-1}<opening:[opening_receivables]>"
             ),
             Amount(
                 Figure.OtherAssets,
                 "Other assets",
-                "the entered [other_assets], or {other_assets-1}; at the valuation date, [opening_other_assets]"
+                "the entered [other_assets]<carried:, or {other_assets-1}><opening:[opening_other_assets]>"
             ),
             Amount(
                 Figure.TotalAssets,
@@ -120,19 +120,19 @@ internal static class EntityMeasures
             Amount(
                 Figure.Equity,
                 "Equity",
-                "{equity-1} plus {net_result} and {capital_injection}, less {dividend_paid}; at the valuation date, [opening_equity]"
+                "{equity-1} plus {net_result} and {capital_injection}, less {dividend_paid}<opening:[opening_equity]>"
             ),
             Amount(Figure.SubordinatedDebt, "Subordinated debt", "the [debts] with a tier, issued and not yet called"),
             Amount(Figure.SeniorDebt, "Senior debt", "the [debts] without a tier, issued and not yet called"),
             Amount(
                 Figure.Payables,
                 "Payables",
-                "[payables_rate] times {acquisition_expense}, {admin_expense}, {handling_expense} and {ceded_premium}, the entered [payables], or {payables-1}; at the valuation date, [opening_payables]"
+                "[payables_rate] times {acquisition_expense}, {admin_expense}, {handling_expense} and {ceded_premium}, the entered [payables], or {payables-1}<opening:[opening_payables]>"
             ),
             Amount(
                 Figure.OtherLiabilities,
                 "Other liabilities",
-                "the entered [other_liabilities], or {other_liabilities-1}; at the valuation date, [opening_other_liabilities]"
+                "the entered [other_liabilities]<carried:, or {other_liabilities-1}><opening:[opening_other_liabilities]>"
             ),
             Amount(
                 Figure.TotalLiabilities,
@@ -148,47 +148,47 @@ internal static class EntityMeasures
             Rate(
                 Figure.OneYearRate,
                 "One-year rate",
-                "the [curve] or [risk_free_rate] rolled forward, after [..rate_shift] and [..rate_shock]; at the valuation date, the [curve] or [risk_free_rate]"
+                "the <curve_or_rate:[curve] or [risk_free_rate]> rolled forward, after [..rate_shift] and [..rate_shock]<opening:the <curve_or_rate:[curve] or [risk_free_rate]>>"
             ),
             Rate(
                 Figure.TenYearRate,
                 "Ten-year rate",
-                "the [curve] or [risk_free_rate] rolled forward, after [..rate_shift] and [..rate_shock]; at the valuation date, the [curve] or [risk_free_rate]"
+                "the <curve_or_rate:[curve] or [risk_free_rate]> rolled forward, after [..rate_shift] and [..rate_shock]<opening:the <curve_or_rate:[curve] or [risk_free_rate]>>"
             ),
             Amount(
                 Figure.GovernmentBonds,
                 "Government bonds",
-                "{government_bonds-1} after redemptions and trades for [reinvestment_term] toward [target_government_bonds] of the {investments}, valued on the curve of the {ten_year_rate} after [government_spread_shift]; at the valuation date, the [holdings]"
+                "{government_bonds-1} after redemptions and trades for [reinvestment_term] toward [target_government_bonds] of the {investments}, valued on the curve of the {ten_year_rate} after [government_spread_shift]<opening:the [holdings]>"
             ),
             Amount(
                 Figure.CorporateBonds,
                 "Corporate bonds and loans",
-                "{corporate_bonds-1} after redemptions and trades for [reinvestment_term] toward [target_corporate_bonds] of the {investments}, valued on the curve of the {ten_year_rate} after [spread_shift], and after any [rating_transitions] with their [downgrade_factor]; at the valuation date, the [holdings]"
+                "{corporate_bonds-1} after redemptions and trades for [reinvestment_term] toward [target_corporate_bonds] of the {investments}, valued on the curve of the {ten_year_rate} after [spread_shift], and after any [rating_transitions] with their [downgrade_factor]<opening:the [holdings]>"
             ),
             Amount(
                 Figure.IndexLinkedBonds,
                 "Index-linked bonds",
-                "{index_linked_bonds-1} after redemptions and trades toward [target_index_linked_bonds] of the {investments}, indexed by [inflation] and valued on the curve of the {ten_year_rate}; at the valuation date, the [holdings]"
+                "{index_linked_bonds-1} after redemptions and trades toward [target_index_linked_bonds] of the {investments}, indexed by [inflation] and valued on the curve of the {ten_year_rate}<opening:the [holdings]>"
             ),
             Amount(
                 Figure.Equities,
                 "Equities",
-                "{equities-1} after [equity_growth], [equity_shock] and [currency_shock], and trades toward [target_equities] of the {investments}; at the valuation date, the [holdings]"
+                "{equities-1} after [equity_growth], [equity_shock] and [currency_shock], and trades toward [target_equities] of the {investments}<opening:the [holdings]>"
             ),
             Amount(
                 Figure.Property,
                 "Property",
-                "{property-1} after [property_growth] and [property_shock], and trades toward [target_property] of the {investments}; at the valuation date, the [holdings]"
+                "{property-1} after [property_growth] and [property_shock], and trades toward [target_property] of the {investments}<opening:the [holdings]>"
             ),
             Amount(
                 Figure.Deposits,
                 "Deposits",
-                "{deposits-1} after redemptions and trades toward [target_deposits] of the {investments}; at the valuation date, the [holdings]"
+                "{deposits-1} after redemptions and trades toward [target_deposits] of the {investments}<opening:the [holdings]>"
             ),
             Amount(
                 Figure.Cash,
                 "Cash",
-                "what trades toward [target_cash] of the {investments} leave of {cash-1} and the {investment_income}, plus {capital_injection}, less {income_tax} and {employee_sharing}; at the valuation date, the [holdings]"
+                "what trades toward [target_cash] of the {investments} leave of {cash-1} and the {investment_income}, plus {capital_injection}, less {income_tax} and {employee_sharing}<opening:the [holdings]>"
             ),
             Amount(
                 Figure.Participations,

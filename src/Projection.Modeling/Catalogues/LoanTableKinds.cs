@@ -1,4 +1,4 @@
-using Projection.Actuarial.Loans;
+using Projection.Actuarial.Business.Loans;
 using Projection.Modeling.Faults;
 using static Projection.Modeling.Catalogues.ColumnType;
 

@@ -10,43 +10,60 @@ internal static class LossAssumptions
     public static Assumption[] Declare() =>
         [
             Choice<SeverityFamily>(
-                Input.LargeSeverity,
-                "The law of the cost of one large claim. With it, a layer on risks cedes its expected loss."
-            ),
-            Term(Input.LargeScale, "That law's scale: a Pareto's smallest value, a lognormal's median."),
+                    Input.LargeSeverity,
+                    "The law of the cost of one large claim. With it, a layer on risks cedes its expected loss."
+                )
+                .Is(AssumptionTrait.MovesExpectedLosses),
+            Term(Input.LargeScale, "That law's scale: a Pareto's smallest value, a lognormal's median.")
+                .Is(AssumptionTrait.MovesExpectedLosses),
             Number(Input.LargeShape, "That law's shape: a Pareto's α, a generalised Pareto's ξ, a lognormal's σ.")
+                .Is(AssumptionTrait.MovesExpectedLosses)
                 .Within(0.01, 100),
             Term(
-                Input.LargeFloor,
-                "The cost above which a claim is large; by default 0. A generalised Pareto starts there."
-            ),
-            Term(Input.LargeCap, "The most that one large claim can cost; by default no limit."),
+                    Input.LargeFloor,
+                    "The cost above which a claim is large; by default 0. A generalised Pareto starts there."
+                )
+                .Is(AssumptionTrait.MovesExpectedLosses),
+            Term(Input.LargeCap, "The most that one large claim can cost; by default no limit.")
+                .Is(AssumptionTrait.MovesExpectedLosses),
             Factor(Input.LargeCount, "Mean number of large claims in the year, in place of large_loss_ratio.")
+                .Is(AssumptionTrait.MovesExpectedLosses)
                 .Within(0, 1e6),
             Number(
                     Input.LargeDispersion,
                     "Variance of that number over its mean: 1 (the default) is a Poisson law, more a negative binomial one."
                 )
+                .Is(AssumptionTrait.MovesExpectedLosses)
                 .Within(1, 1000),
             Choice<CapRule>(
-                Input.LargeCapRule,
-                "Whether claims above large_cap cost the cap (the default), or do not exist."
-            ),
+                    Input.LargeCapRule,
+                    "Whether claims above large_cap cost the cap (the default), or do not exist."
+                )
+                .Is(AssumptionTrait.MovesExpectedLosses),
             Number(Input.LargeSecondWeight, "The weight of a second law of the same family, mixed with the first.")
+                .Is(AssumptionTrait.MovesExpectedLosses)
                 .AsRate(0, 1),
-            Term(Input.LargeSecondScale, "The scale of the second law."),
-            Number(Input.LargeSecondShape, "The shape of the second law.").Within(0.01, 100),
+            Term(Input.LargeSecondScale, "The scale of the second law.").Is(AssumptionTrait.MovesExpectedLosses),
+            Number(Input.LargeSecondShape, "The shape of the second law.")
+                .Is(AssumptionTrait.MovesExpectedLosses)
+                .Within(0.01, 100),
             Choice<SeverityFamily>(
-                Input.EventSeverity,
-                "The law of the cost of one weather event. With it, a layer on events cedes its expected loss."
-            ),
-            Term(Input.EventScale, "That law's scale."),
-            Number(Input.EventShape, "That law's shape.").Within(0.01, 100),
-            Term(Input.EventFloor, "The cost above which an event is counted; by default 0."),
-            Term(Input.EventCap, "The most that one event can cost; by default no limit."),
+                    Input.EventSeverity,
+                    "The law of the cost of one weather event. With it, a layer on events cedes its expected loss."
+                )
+                .Is(AssumptionTrait.MovesExpectedLosses),
+            Term(Input.EventScale, "That law's scale.").Is(AssumptionTrait.MovesExpectedLosses),
+            Number(Input.EventShape, "That law's shape.").Is(AssumptionTrait.MovesExpectedLosses).Within(0.01, 100),
+            Term(Input.EventFloor, "The cost above which an event is counted; by default 0.")
+                .Is(AssumptionTrait.MovesExpectedLosses),
+            Term(Input.EventCap, "The most that one event can cost; by default no limit.")
+                .Is(AssumptionTrait.MovesExpectedLosses),
             Factor(Input.EventCount, "Mean number of events in the year, in place of weather_loss_ratio.")
+                .Is(AssumptionTrait.MovesExpectedLosses)
                 .Within(0, 1e6),
-            Number(Input.EventDispersion, "Variance of that number over its mean; by default 1.").Within(1, 1000),
+            Number(Input.EventDispersion, "Variance of that number over its mean; by default 1.")
+                .Is(AssumptionTrait.MovesExpectedLosses)
+                .Within(1, 1000),
             Named(
                 Input.NamedLoss,
                 "In a scenario, one large claim on top of the plan's. Name as many as needed: named_loss_refinery, named_loss_coach."

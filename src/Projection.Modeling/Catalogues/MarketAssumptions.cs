@@ -73,16 +73,23 @@ internal static class MarketAssumptions
                 .Within(0, 0.1)
                 .Or(0),
             Factor(Input.ReinvestmentTerm, "Years to maturity of the bonds bought.").Within(1, 50).Or(5),
-            Rate(Input.TargetGovernmentBonds, "Target share of government bonds in investments, at market value."),
+            Rate(Input.TargetGovernmentBonds, "Target share of government bonds in investments, at market value.")
+                .Is(AssumptionTrait.TargetShare),
             Rate(
-                Input.TargetCorporateBonds,
-                "Target share of corporate bonds and loans in investments, at market value."
-            ),
-            Rate(Input.TargetIndexLinkedBonds, "Target share of index-linked bonds in investments, at market value."),
-            Rate(Input.TargetEquities, "Target share of equities in investments, at market value."),
-            Rate(Input.TargetProperty, "Target share of property in investments, at market value."),
-            Rate(Input.TargetDeposits, "Target share of deposits in investments, at market value."),
-            Rate(Input.TargetCash, "Target share of cash in investments, at market value."),
+                    Input.TargetCorporateBonds,
+                    "Target share of corporate bonds and loans in investments, at market value."
+                )
+                .Is(AssumptionTrait.TargetShare),
+            Rate(Input.TargetIndexLinkedBonds, "Target share of index-linked bonds in investments, at market value.")
+                .Is(AssumptionTrait.TargetShare),
+            Rate(Input.TargetEquities, "Target share of equities in investments, at market value.")
+                .Is(AssumptionTrait.TargetShare),
+            Rate(Input.TargetProperty, "Target share of property in investments, at market value.")
+                .Is(AssumptionTrait.TargetShare),
+            Rate(Input.TargetDeposits, "Target share of deposits in investments, at market value.")
+                .Is(AssumptionTrait.TargetShare),
+            Rate(Input.TargetCash, "Target share of cash in investments, at market value.")
+                .Is(AssumptionTrait.TargetShare),
             YearEndRate(
                     Input.SymmetricAdjustment,
                     "Symmetric adjustment of the equity charge, held within the rule set's bounds."

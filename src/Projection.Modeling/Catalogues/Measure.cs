@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Projection.Actuarial.Plan;
 using Projection.Modeling.Faults;
 using static Projection.Modeling.Languages.Labels;
@@ -39,12 +38,8 @@ internal enum Reach
 internal sealed record Read(ReadKind Kind, string Name, Reach Reach = Reach.ThisYear, bool OfEntity = false);
 
 /// <summary>The one declaration of a result.</summary>
-/// <param name="Template">
-/// The formula in words. <c>{x}</c> is a measure, <c>{x-1}</c> last year's and <c>{entity.x}</c> the entity's. <c>[x]</c> is a table or an
-/// assumption, <c>[x+1]</c> next year's, <c>[..x]</c> that of every year so far and <c>[x..]</c> that of every later year. Explanations
-/// choose among the clauses ", or the entered [x]" and "; at the valuation date, …".
-/// </param>
-internal sealed partial record Measure(
+/// <param name="Template">Its formula in words, as <see cref="Catalogues.Formula"/> reads them.</param>
+internal sealed record Measure(
     Figure Figure,
     string Label,
     Unit Unit,
@@ -53,17 +48,14 @@ internal sealed partial record Measure(
     string Template
 )
 {
-    public string Name { get; } = Names.Of(Figure);
+    public string Name { get; private init; } = Names.Of(Figure);
 
     /// <summary>The label in the current language.</summary>
     public string Caption => T(Label, context: Name.Split('_')[0]);
 
-    /// <summary>Whether only a model with loan insurance shows it.</summary>
-    public bool NeedsLoans { get; init; }
+    public MeasureTrait Traits { get; init; }
 
-    public string Formula => Describe(name => name);
-
-    public IEnumerable<Read> Reads => Reference().Matches(Template).Select(ReadOf).Distinct();
+    public Formula Formula => Formula.Parse(Template);
 
     public static Measure Sum(Figure figure, string label, string formula) =>
         new(figure, label, Unit.Amount, Aggregation.Sum, Scope.Segment | Scope.Entity, formula);
@@ -102,40 +94,10 @@ internal sealed partial record Measure(
             Scope = Scope.Treaty,
         };
 
-    /// <summary>The formula, with each name that it reads written by <paramref name="quote"/>.</summary>
-    public string Describe(Func<string, string> quote) =>
-        Reference()
-            .Replace(Template, match => ReadOf(match) switch
-                {
-                    { Kind: ReadKind.PreviousMeasure } read => $"last year's {quote(read.Name)}",
-                    { OfEntity: true } read => $"the entity's {quote(read.Name)}",
-                    { Reach: Reach.NextYear } read => $"next year's {quote(read.Name)}",
-                    { Reach: Reach.SoFar } read => $"each year's {quote(read.Name)}",
-                    { Reach: Reach.Later } read => $"future {quote(read.Name)}",
-                    var read => quote(read.Name),
-                });
+    public bool Has(MeasureTrait trait) => (Traits & trait) != 0;
 
-    private static Read ReadOf(Match match) =>
-        match.Groups["measure"].Success
-            ? new(
-                match.Groups["previous"].Success ? ReadKind.PreviousMeasure : ReadKind.Measure,
-                match.Groups["measure"].Value,
-                OfEntity: match.Groups["entity"].Success
-            )
-            : new(
-                Assumptions.Find(match.Groups["input"].Value) is null ? ReadKind.Table : ReadKind.Assumption,
-                match.Groups["input"].Value,
-                ReachOf(match)
-            );
+    public Measure Is(MeasureTrait traits) => this with { Traits = Traits | traits };
 
-    private static Reach ReachOf(Match match) =>
-        match.Groups["next"].Success ? Reach.NextYear
-        : match.Groups["soFar"].Success ? Reach.SoFar
-        : match.Groups["later"].Success ? Reach.Later
-        : Reach.ThisYear;
-
-    [GeneratedRegex(
-        @"\{(?<entity>entity\.)?(?<measure>\w+)(?<previous>-1)?\}|\[(?<soFar>\.\.)?(?<input>\w+)(?:(?<next>\+1)|(?<later>\.\.))?\]"
-    )]
-    private static partial Regex Reference();
+    /// <summary>With a released name that is not that of its figure.</summary>
+    public Measure Named(string name) => this with { Name = name };
 }

@@ -1,4 +1,4 @@
-using Projection.Actuarial.Loans;
+using Projection.Actuarial.Business.Loans;
 
 namespace Projection.Modeling.Catalogues;
 
@@ -11,7 +11,10 @@ internal enum PolicyValue
     LoanType,
 }
 
-/// <summary>A column of a policy file. Every value is held as a number: a flag is 0 or 1, a choice its position, and an empty cell NaN.</summary>
+/// <summary>
+/// A column of a policy file. Every value is held as a number: a flag is 0 or 1, a choice its position, and an empty
+/// cell NaN.
+/// </summary>
 /// <param name="Default">Null if the column is required.</param>
 internal sealed record PolicyColumn(
     string Name,

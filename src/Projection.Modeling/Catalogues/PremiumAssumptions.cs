@@ -31,16 +31,26 @@ internal static class PremiumAssumptions
                 )
                 .Or("the opening earned premium"),
             Opening(Input.OpeningUpr, "Unearned premium reserve at the valuation date.").Or(0),
-            Rate(Input.Lapse, "Share of the policies in force that end in the year.").Or(0),
-            Rate(Input.NewBusinessLapse, "Share of the year's sales that end in the same year.").Or(0),
-            Growth(Input.NewBusinessGrowth, "Growth of the number of policies sold.").Or(0),
-            Factor(Input.SalesFactor, "Multiplies the year's sales without carrying over to the next year's.").Or(1),
+            Rate(Input.Lapse, "Share of the policies in force that end in the year.")
+                .Is(AssumptionTrait.PlainDriver)
+                .Or(0),
+            Rate(Input.NewBusinessLapse, "Share of the year's sales that end in the same year.")
+                .Is(AssumptionTrait.PlainDriver)
+                .Or(0),
+            Growth(Input.NewBusinessGrowth, "Growth of the number of policies sold.")
+                .Is(AssumptionTrait.PlainDriver)
+                .Or(0),
+            Factor(Input.SalesFactor, "Multiplies the year's sales without carrying over to the next year's.")
+                .Is(AssumptionTrait.PlainDriver)
+                .Or(1),
             Growth(
                     Input.TariffChange,
                     "Change in the average premium. Claims follow it, since they are a ratio of premium."
                 )
+                .Is(AssumptionTrait.PlainDriver)
                 .Or(0),
             Growth(Input.PriceAction, "A price rise that leaves claims unchanged. It stays in later premiums.")
+                .Is(AssumptionTrait.PlainDriver)
                 .Or(0)
                 .OneOff(),
             Rate(Input.UprRate, "Unearned premium reserve over written premium.").Within(0, 10).Or("the opening rate"),
@@ -60,25 +70,29 @@ internal static class PremiumAssumptions
             Entered(Input.NewBusinessPremium, "Premium written on new policies."),
             Entered(Input.Upr, "Closing unearned premium reserve, in place of its rate."),
             Factor(
-                Input.NewPremiumRatio,
-                "Average premium of the year's new policies over that of the renewed ones. It rolls written premium forward flow by flow, and the four assumptions below need it."
-            ),
+                    Input.NewPremiumRatio,
+                    "Average premium of the year's new policies over that of the renewed ones. It rolls written premium forward flow by flow, and the four assumptions below need it."
+                )
+                .Is(AssumptionTrait.PolicyFlow),
             Factor(
-                Input.LapsedPremiumRatio,
-                "Average premium of the policies that end over that of the renewed ones; by default 1."
-            ),
-            Entered(Input.Endorsements, "Number of policies amended in the year.") with
+                    Input.LapsedPremiumRatio,
+                    "Average premium of the policies that end over that of the renewed ones; by default 1."
+                )
+                .Is(AssumptionTrait.PolicyFlow),
+            Entered(Input.Endorsements, "Number of policies amended in the year.").Is(AssumptionTrait.PolicyFlow) with
             {
                 Unit = Unit.Count,
             },
             Growth(
-                Input.EndorsementEffect,
-                "Change in premium for one endorsement, over the average premium of renewed policies."
-            ),
+                    Input.EndorsementEffect,
+                    "Change in premium for one endorsement, over the average premium of renewed policies."
+                )
+                .Is(AssumptionTrait.PolicyFlow),
             Amount(
                     Input.PremiumResidual,
                     "Any other change in the portfolio's yearly premium, such as in discounts. It stays in later premiums."
                 )
+                .Is(AssumptionTrait.PolicyFlow)
                 .Signed()
                 .OneOff(),
         ];

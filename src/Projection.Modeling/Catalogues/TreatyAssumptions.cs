@@ -40,9 +40,10 @@ internal static class TreatyAssumptions
             Rate(Input.Share, "Quota share: the share of premium and claims ceded."),
             Rate(Input.PremiumShare, "Non-proportional treaties and plain rates: ceded premium over subject premium."),
             Rate(
-                Input.ClaimsShare,
-                "Excess of loss or plain rates: expected recoveries over subject claims, where no severity law gives them."
-            ),
+                    Input.ClaimsShare,
+                    "Excess of loss or plain rates: expected recoveries over subject claims, where no severity law gives them."
+                )
+                .Is(AssumptionTrait.LayerTerm),
             Rate(Input.CommissionRate, "Commission received over ceded premium.").Or(0),
             Factor(Input.Priority, "Stop loss: where the layer starts.").Within(0, double.MaxValue),
             Factor(Input.Limit, "Stop loss: the width of the layer.").Within(0, double.MaxValue),
@@ -50,17 +51,20 @@ internal static class TreatyAssumptions
                 .OrChoice(StopLossUnit.Ratio),
             Choice<StopLossBase>(Input.StopLossBase, "The claims that a stop loss responds to.")
                 .OrChoice(StopLossBase.Incurred),
-            Term(Input.EventRetention, "Excess of loss: retention on one event."),
-            Term(Input.EventLimit, "Excess of loss: width of the layer on one event."),
-            Term(Input.RiskRetention, "Excess of loss: retention on one risk or claim."),
-            Term(Input.RiskLimit, "Excess of loss: width of the layer on one risk or claim."),
+            Term(Input.EventRetention, "Excess of loss: retention on one event.").Is(AssumptionTrait.LayerTerm),
+            Term(Input.EventLimit, "Excess of loss: width of the layer on one event.").Is(AssumptionTrait.LayerTerm),
+            Term(Input.RiskRetention, "Excess of loss: retention on one risk or claim.").Is(AssumptionTrait.LayerTerm),
+            Term(Input.RiskLimit, "Excess of loss: width of the layer on one risk or claim.")
+                .Is(AssumptionTrait.LayerTerm),
             Factor(Input.Reinstatements, "Excess of loss: how many times the layer is restored in a year.")
+                .Is(AssumptionTrait.LayerTerm)
                 .Within(0, 100)
                 .Or(0),
             Rate(
                     Input.ReinstatementRate,
                     "Excess of loss: price of restoring the whole layer, over the treaty's premium."
                 )
+                .Is(AssumptionTrait.LayerTerm)
                 .Within(0, 5)
                 .Or(1),
             Term(
@@ -127,19 +131,23 @@ internal static class TreatyAssumptions
                 IsAllocated = false,
             },
             AtYearEnd(
-                Input.AdverseCoverAttachment,
-                "Adverse development cover: the future net payments on the covered claims above which it pays. Years without it have no cover."
-            ),
-            AtYearEnd(Input.AdverseCoverSize, "Adverse development cover: the most that it can still pay."),
+                    Input.AdverseCoverAttachment,
+                    "Adverse development cover: the future net payments on the covered claims above which it pays. Years without it have no cover."
+                )
+                .Is(AssumptionTrait.AdverseCoverTerm),
+            AtYearEnd(Input.AdverseCoverSize, "Adverse development cover: the most that it can still pay.")
+                .Is(AssumptionTrait.AdverseCoverTerm),
             AtYearEnd(
                     Input.AdverseCoverReserve,
                     "Adverse development cover: the undiscounted net best estimate of the covered claims."
                 )
+                .Is(AssumptionTrait.AdverseCoverTerm)
                 .Or("all the claims of its segments"),
             AtYearEnd(
-                Input.AdverseCoverAdditionalPremium,
-                "Adverse development cover: the premium that would be owed if it were called."
-            ),
+                    Input.AdverseCoverAdditionalPremium,
+                    "Adverse development cover: the premium that would be owed if it were called."
+                )
+                .Is(AssumptionTrait.AdverseCoverTerm),
         ];
 
     private static Assumption AtYearEnd(Input input, string help) =>

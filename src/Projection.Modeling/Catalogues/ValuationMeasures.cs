@@ -3,7 +3,9 @@ using static Projection.Modeling.Catalogues.Measure;
 
 namespace Projection.Modeling.Catalogues;
 
-/// <summary>Solvency II provisions and allocated capital, which add up, and the indicators, which are ratios of sums.</summary>
+/// <summary>
+/// Solvency II provisions and allocated capital, which add up, and the indicators, which are ratios of sums.
+/// </summary>
 internal static class ValuationMeasures
 {
     public static Measure[] Declare() =>
@@ -11,24 +13,25 @@ internal static class ValuationMeasures
             Sum(
                 Figure.ClaimsBestEstimate,
                 "Claims best estimate",
-                "the future payments on {outstanding_claims} by [pattern], after [run_off_gain..], [inflation..] over [priced_inflation..] and [loss_ratio_gap], with expenses at [handling_rate..], and those of the {construction_reserve}; discounted from mid-year on the [curve]"
+                "the future payments on {outstanding_claims} by [pattern], after [run_off_gain..], [inflation..] over [priced_inflation..] and [loss_ratio_gap], with expenses at [handling_rate..], and those of the {construction_reserve}; discounted from mid-year <on_curve:on the [curve]>"
             ),
             Sum(
                 Figure.PremiumBestEstimate,
                 "Premium best estimate",
-                "claims at [loss_ratio+1] paid by [pattern], expenses at [admin_rate+1] and [handling_rate..], and profit sharing at [profit_sharing_rate+1], on the {upr} and on [bound_share+1] of the premium then written, less that premium net of [acquisition_rate+1]; discounted from mid-year on the [curve]"
+                "claims at [loss_ratio+1] paid by [pattern], expenses at [admin_rate+1] and [handling_rate..], and profit sharing at [profit_sharing_rate+1], on the {upr} and on [bound_share+1] of the premium then written, less that premium net of [acquisition_rate+1]; discounted from mid-year <on_curve:on the [curve]>"
             ),
             Sum(
                 Figure.AnnuityBestEstimate,
                 "Annuity best estimate",
-                "the {annuity_payments} run off over [annuity_duration] or [annuity_survival], with expenses at [annuity_expense_rate+1]; discounted from mid-year on the [curve]"
+                "the {annuity_payments} run off over <annuity_run_off:[annuity_duration] or [annuity_survival]>, with expenses at [annuity_expense_rate+1]; discounted from mid-year <on_curve:on the [curve]>"
             ),
-            .. LoanMeasures.Provisions(),
+            .. LifeMeasures.Provisions(),
             Sum(
-                Figure.BestEstimateAlignment,
-                "Best estimate: filed less modelled",
-                "[filed_best_estimate] less the model's opening figure, run off as [alignment_years] says"
-            ),
+                    Figure.BestEstimateAlignment,
+                    "Best estimate: filed less modelled",
+                    "[filed_best_estimate] less the model's opening figure, run off as [alignment_years] says"
+                )
+                .Is(MeasureTrait.StartsAtEntity),
             Sum(
                 Figure.BestEstimate,
                 "Best estimate",
@@ -50,10 +53,11 @@ internal static class ValuationMeasures
                 "for each reinsurer, half its part of the {claims_recoverables} and {premium_recoverables} before default, times their modified duration times PD / (1 − PD), from [reinsurer_rating] or [reinsurer_solvency_ratio]"
             ),
             Sum(
-                Figure.RecoverablesAlignment,
-                "Recoverables: filed less modelled",
-                "[filed_recoverables] less the model's opening figure, run off as [alignment_years] says"
-            ),
+                    Figure.RecoverablesAlignment,
+                    "Recoverables: filed less modelled",
+                    "[filed_recoverables] less the model's opening figure, run off as [alignment_years] says"
+                )
+                .Is(MeasureTrait.StartsAtEntity),
             Sum(
                 Figure.Recoverables,
                 "Reinsurance recoverables",
@@ -61,31 +65,37 @@ internal static class ValuationMeasures
             ),
             Sum(Figure.NetBestEstimate, "Net best estimate", "{best_estimate} less {recoverables}"),
             Sum(
-                Figure.AnnuityRiskMargin,
-                "Risk margin on annuities",
-                "the part of {entity.risk_margin} that the {annuity_best_estimate} bears, as a life or health obligation similar to life"
-            ),
+                    Figure.AnnuityRiskMargin,
+                    "Risk margin on annuities",
+                    "the part of {entity.risk_margin} that the {annuity_best_estimate} bears, as a life or health obligation similar to life"
+                )
+                .Is(MeasureTrait.StartsAtEntity),
             Sum(
-                Figure.RiskMargin,
-                "Risk margin",
-                "the cost of capital of the [rules] on the discounted SCRs of the {net_best_estimate} and {premium_volume} in run-off, found by [risk_margin_method], or the entered [risk_margin], plus {risk_margin_alignment}; split by contribution to the reference SCR"
-            ),
-            Sum(Figure.TechnicalProvisions, "Technical provisions", "{best_estimate} plus {risk_margin}"),
+                    Figure.RiskMargin,
+                    "Risk margin",
+                    "the cost of capital of the [rules] on the discounted SCRs of the {net_best_estimate} and {premium_volume} in run-off, found by [risk_margin_method]<entered:, or the entered [risk_margin]>, plus {risk_margin_alignment}<split:; split by contribution to the reference SCR>"
+                )
+                .Is(MeasureTrait.StartsAtEntity),
+            Sum(Figure.TechnicalProvisions, "Technical provisions", "{best_estimate} plus {risk_margin}")
+                .Is(MeasureTrait.StartsAtEntity),
             Sum(
-                Figure.PremiumVolume,
-                "Premium volume",
-                "the larger of the line's {net_earned_premium} of this year and of the next, plus the present value of what existing contracts and [bound_share+1], with its [notice_months], earn later"
-            ),
+                    Figure.PremiumVolume,
+                    "Premium volume",
+                    "the larger of the line's {net_earned_premium} of this year and of the next, plus the present value of what existing contracts and [bound_share+1], with its [notice_months], earn later"
+                )
+                .Is(MeasureTrait.NeedsAllocation),
             Sum(
-                Figure.ReserveVolume,
-                "Reserve volume",
-                "the line's {claims_best_estimate} less {claims_recoverables}, at least 0"
-            ),
+                    Figure.ReserveVolume,
+                    "Reserve volume",
+                    "the line's {claims_best_estimate} less {claims_recoverables}, at least 0"
+                )
+                .Is(MeasureTrait.NeedsAllocation),
             Sum(
-                Figure.AllocatedCapital,
-                "Allocated capital",
-                "the {scr} split by Euler's rule: underwriting risk through {premium_volume}, {reserve_volume} and exposures, the rest in proportion to its drivers"
-            ),
+                    Figure.AllocatedCapital,
+                    "Allocated capital",
+                    "the {scr} split by Euler's rule: underwriting risk through {premium_volume}, {reserve_volume} and exposures, the rest in proportion to its drivers"
+                )
+                .Is(MeasureTrait.NeedsAllocation | MeasureTrait.StartsAtEntity),
             Ratio(
                 Figure.PremiumGrowth,
                 "Growth of written premium",
@@ -113,6 +123,7 @@ internal static class ValuationMeasures
             ),
             Ratio(Figure.NetCombinedRatio, "Net combined ratio", "{net_loss_ratio} plus {net_expense_ratio}"),
             Ratio(Figure.TechnicalMargin, "Technical margin", "{technical_result} over {earned_premium}"),
-            Ratio(Figure.ReturnOnCapital, "Return on allocated capital", "{net_result} over {allocated_capital-1}"),
+            Ratio(Figure.ReturnOnCapital, "Return on allocated capital", "{net_result} over {allocated_capital-1}")
+                .Is(MeasureTrait.NeedsAllocation),
         ];
 }

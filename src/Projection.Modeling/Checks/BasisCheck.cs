@@ -1,4 +1,5 @@
 using Projection.Actuarial.Plan;
+using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 
@@ -6,7 +7,9 @@ namespace Projection.Modeling.Checks;
 
 /// <summary>Checks that a node's resolved assumptions are complete and agree with each other.</summary>
 /// <param name="refuse">Receives the cause and the mend of each fault.</param>
-/// <param name="alreadyRefused">Whether a statement of an assumption has a fault of its own, so that its absence is no news.</param>
+/// <param name="alreadyRefused">
+/// Whether a statement of an assumption has a fault of its own, so that its absence is no news.
+/// </param>
 internal sealed class BasisCheck(
     Settings settings,
     Node node,
@@ -15,6 +18,12 @@ internal sealed class BasisCheck(
     Func<Input, bool> alreadyRefused
 )
 {
+    private static readonly Assumption[] TargetShares = Catalogues.Assumptions.With(AssumptionTrait.TargetShare);
+
+    public Node Node => node;
+
+    public Basis Basis => basis;
+
     public int YearsBeyondHorizon { get; init; } = SegmentLedger.YearsBeyondHorizon;
 
     private int LastYear => settings.Horizon + YearsBeyondHorizon;
@@ -22,168 +31,21 @@ internal sealed class BasisCheck(
     /// <summary>Whether the node can be projected.</summary>
     public bool Holds { get; private set; } = true;
 
-    public BasisCheck Run()
+    /// <summary>A segment is checked by its kind, with the methods below.</summary>
+    public void CheckTreatyOrEntity()
     {
-        switch (node.Kind)
+        if (node.Kind == NodeKind.Treaty)
         {
-            case NodeKind.Segment:
-                Segment();
-                break;
-            case NodeKind.Treaty:
-                Treaty();
-                break;
-            default:
-                Entity();
-                break;
+            Treaty();
         }
-
-        return this;
+        else
+        {
+            Entity();
+        }
     }
 
-    private void Segment()
-    {
-        Need(Input.LineOfBusiness);
-        Pairs(TreatyCheck.LossPairs, TreatyCheck.OfLosses);
-        Need(Input.EqualisationCeiling, "State it, since equalisation_rate is not 0", year =>
-            basis[Input.EqualisationRate, year] > 0
-        );
-        if (node.Accepts.Length > 0)
-        {
-            Refuse(
-                basis[Input.OpeningCededProvisions] > basis.Or(Input.OpeningOutstandingClaims, 0),
-                "has more opening_ceded_provisions than outstanding claims",
-                "Correct one of them"
-            );
-            return;
-        }
-
-        Refuse(
-            basis[Input.FirstCoverYear] > basis[Input.LastCoverYear],
-            "has a first_cover_year after its last_cover_year",
-            "Correct one of them"
-        );
-        Need(Input.Pattern, "State it, or name a triangle", also: Input.Triangle);
-        var driven = basis.Has(Input.OpeningPolicies) && basis.Has(Input.OpeningAveragePremium);
-        var orDrivers =
-            node.SegmentKind == Catalogues.SegmentKind.Accepted
-                ? "State it, or the treaty that the segment accepts"
-                : "State it, or opening_policies and opening_average_premium";
-        Need(Input.WrittenPremium, orDrivers, _ => !driven, Input.OpeningPolicies, Input.OpeningAveragePremium);
-        Need(
-            Input.OpeningWrittenPremium,
-            "State it; 0 for a new product",
-            _ => !driven && basis.Has(Input.WrittenPremium, 1),
-            Input.OpeningPolicies,
-            Input.OpeningAveragePremium
-        );
-        var gapNeedsRatio =
-            basis[Input.LossRatioGap] != 0 && !(basis.Or(Input.WrittenPremium, 1, basis[Input.OpeningPolicies]) > 0);
-        Need(
-            Input.LossRatio,
-            gapNeedsRatio
-                ? "State it: where no premium is written, loss_ratio_gap is measured against it"
-                : "State it, or attritional_claims",
-            year => !PurePremium.Drives(basis) && (!basis.Has(Input.AttritionalClaims, year) || gapNeedsRatio),
-            Input.AttritionalClaims,
-            Input.OpeningPurePremium
-        );
-        PurePremiumDrivers();
-        Need(
-            Input.NewBusinessPremium,
-            "State it, since acquisition_base is new_business and written_premium is entered",
-            year =>
-                basis.Choice<AcquisitionBase>(Input.AcquisitionBase) == AcquisitionBase.NewBusiness
-                && basis.Has(Input.WrittenPremium, year)
-                && !basis.Has(Input.AcquisitionExpense, year)
-        );
-        Need(Input.ConstructionPremiums, "State them beside construction_claims", _ =>
-            basis.Has(Input.ConstructionClaims)
-        );
-
-        var reserves = basis.Or(
-            Input.OpeningOutstandingClaims,
-            ClaimType.All.Sum(type => basis.Vector(type.OpeningReserves).ToArray().Sum())
-        );
-        Refuse(
-            basis[Input.OpeningCededProvisions] > 0 && reserves <= 0,
-            "has opening_ceded_provisions but no outstanding claims",
-            "State its opening_reserves",
-            Input.OpeningReserves,
-            Input.Triangle
-        );
-        Refuse(
-            reserves > 0 && !ClaimType.All.Any(type => basis.Has(type.OpeningReserves)),
-            "has opening_outstanding_claims but nothing says when they are paid",
-            "State its opening_reserves by accident year, or name a triangle",
-            Input.OpeningReserves,
-            Input.Triangle
-        );
-        Refuse(
-            basis[Input.OpeningAnnuityReserve] > 0 && basis[Input.OpeningAnnuityPayments] == 0,
-            "has an annuity reserve but no annuity payments",
-            "State opening_annuity_payments",
-            Input.OpeningAnnuityPayments
-        );
-        Refuse(
-            basis.Vector(Input.OpeningEqualisationReserve).ToArray().Any(amount => amount < 0),
-            "has a negative opening_equalisation_reserve",
-            "Give zero or more"
-        );
-        var survival = basis.Vector(Input.AnnuitySurvival).ToArray();
-        Refuse(
-            survival.Zip(survival.Skip(1)).Any(pair => pair.Second > pair.First) || survival is [0, ..],
-            "has an annuity_survival that rises or starts at 0",
-            "Give the share still paid, falling from year to year"
-        );
-    }
-
-    private void PurePremiumDrivers()
-    {
-        bool IsStated(Input input) =>
-            Array.Exists(basis.Of(input), value =>
-                !double.IsNaN(value) && value != Catalogues.Assumptions.Of(input).Default
-            );
-        for (var input = Input.NewBusinessPhasing; input <= Input.MarketTariffChange; input++)
-        {
-            if (basis.Of(input) != Basis.None && IsStated(input))
-            {
-                Refuse(
-                    Catalogues.Assumptions.Of(input).IsPattern && basis.Of(input).Length > PurePremium.Months,
-                    $"has a {Names.Of(input)} of more than 12 months",
-                    "Give each month's share, from January"
-                );
-                Refuse(
-                    input > Input.OpeningPurePremium && !PurePremium.Drives(basis),
-                    $"has {Names.Of(input)} but no opening_pure_premium",
-                    "State it, or state this only on the segments that have one",
-                    Input.OpeningPurePremium
-                );
-            }
-        }
-
-        if (PurePremium.Drives(basis))
-        {
-            Refuse(
-                !(
-                    basis.Has(Input.OpeningPolicies)
-                    && basis[Input.OpeningAveragePremium] > 0
-                    && basis[Input.OpeningPurePremium] > 0
-                ),
-                "needs opening_policies and an opening_average_premium above 0, beside an opening_pure_premium above 0",
-                "State them",
-                Input.OpeningPolicies,
-                Input.OpeningAveragePremium
-            );
-            foreach (var other in new[] { Input.LossRatio, Input.LossRatioGap, Input.WrittenPremium }.Where(IsStated))
-            {
-                Refuse(
-                    true,
-                    $"has both opening_pure_premium and {Names.Of(other)}",
-                    "Keep one; if it is inherited, state it on the other segments instead"
-                );
-            }
-        }
-    }
+    /// <summary>For a node that cannot be projected because of a fault that is already listed.</summary>
+    public void FailInSilence() => Holds = false;
 
     private void Treaty()
     {
@@ -248,11 +110,8 @@ internal sealed class BasisCheck(
 
         for (var year = 1; year <= settings.Horizon; year++)
         {
-            var (sum, areAllStated) = (0.0, true);
-            for (var target = Input.TargetGovernmentBonds; target <= Input.TargetCash; target++)
-            {
-                (sum, areAllStated) = (sum + basis.Or(target, year, 0), areAllStated && basis.Has(target, year));
-            }
+            var sum = TargetShares.Sum(target => basis.Or(target.Input, year, 0));
+            var areAllStated = Array.TrueForAll(TargetShares, target => basis.Has(target.Input, year));
 
             if (sum > 1 + 1e-9 || (sum < 1 - 1e-9 && areAllStated))
             {
@@ -266,7 +125,8 @@ internal sealed class BasisCheck(
         }
     }
 
-    private void Pairs(
+    /// <summary>Needs each assumption beside the other of its pair, then refuses the first fault of any year.</summary>
+    public void Pairs(
         IEnumerable<(Input Needed, Input Beside)> pairs,
         Func<Basis, int, (string Cause, string Mend)?> fault
     )
@@ -290,7 +150,10 @@ internal sealed class BasisCheck(
         }
     }
 
-    private void Need(
+    /// <summary>Refuses the first year in which an assumption is missing.</summary>
+    /// <param name="when">The years that need it; by default all.</param>
+    /// <param name="also">Assumptions whose own faults would explain its absence.</param>
+    public void Need(
         Input input,
         string mend = "State it there or on a node above",
         Func<int, bool>? when = null,
@@ -328,7 +191,8 @@ internal sealed class BasisCheck(
         return false;
     }
 
-    private void Refuse(bool condition, string cause, string mend, params Input[] unless)
+    /// <param name="unless">Assumptions whose own faults would explain this one.</param>
+    public void Refuse(bool condition, string cause, string mend, params Input[] unless)
     {
         Holds &= !condition;
         if (condition && !unless.Any(alreadyRefused))

@@ -11,7 +11,9 @@ internal static class ScenarioCheck
     /// <summary>The most scenarios in a line of descent from the central one.</summary>
     public const int LongestLineage = 100;
 
-    /// <summary>Each scenario whose ancestry holds, with its line of descent from the central one's child down to itself.</summary>
+    /// <summary>
+    /// Each scenario whose ancestry holds, with its line of descent from the central one's child down to itself.
+    /// </summary>
     public static List<Scenario[]> Lineages(IReadOnlyList<Scenario> scenarios, FaultList faults)
     {
         if (scenarios.Count > MostScenarios)

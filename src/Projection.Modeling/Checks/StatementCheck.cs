@@ -56,10 +56,10 @@ internal sealed class StatementCheck(Settings settings, FaultList faults)
         }
         else if (node is { Kind: NodeKind.Segment } && !node.Uses(assumption))
         {
-            var kinds = string.Join(" or ", assumption.Kinds.Select(Names.Of));
+            var kinds = SegmentKinds.NamesOf(kind => kind.Uses(assumption));
             faults.Error(
                 where,
-                $"{key.Assumption} is stated on {node.Path}, whose kind is {Names.Of(node.SegmentKind)}, but belongs to the kind {kinds}",
+                $"{key.Assumption} is stated on {node.Path}, whose kind is {node.SegmentKind.Name}, but belongs to the kind {kinds}",
                 $"Remove it, or give the segment 'kind: {kinds}'"
             );
         }

@@ -131,7 +131,7 @@ internal static class StructureCheck
         {
             faults.Error(where, $"The name of '{node.Path}' {fault}", "Rename it");
         }
-        else if (node.Kind != NodeKind.Segment && node.SegmentKind != default)
+        else if (node.Kind != NodeKind.Segment && node.StatedKind.Length > 0)
         {
             faults.Error(
                 where,
@@ -141,14 +141,14 @@ internal static class StructureCheck
         }
         else if (
             node.Accepts.Length > 0
-                ? node.SegmentKind != Catalogues.SegmentKind.Accepted
+                ? !node.SegmentKind.IsReinsurance
                 : node.Kind is NodeKind.Segment or NodeKind.Level && node.Covers.Count > 0
         )
         {
             faults.Error(
                 where,
                 $"{node.Path} has '{(node.Accepts.Length > 0 ? "accepts" : "covers")}', which is for a segment that accepts a treaty",
-                "Give it 'kind: accepted' and 'accepts', or remove the key"
+                $"Give it 'kind: {SegmentKinds.NamesOf(kind => kind.IsReinsurance)}' and 'accepts', or remove the key"
             );
         }
         else if (depth > Deepest)

@@ -123,8 +123,8 @@ internal static class TreatyCheck
         }
 
         return
-            basis.Of(Input.AdverseCoverSize) is not [double.NaN]
-            && basis.Of(Input.AdverseCoverAttachment) is [double.NaN]
+            basis.SeriesOf(Input.AdverseCoverSize) is not [double.NaN]
+            && basis.SeriesOf(Input.AdverseCoverAttachment) is [double.NaN]
             ? (
                 "has an adverse_cover_size but no adverse_cover_attachment",
                 "State it for each year end that is covered"
@@ -137,7 +137,7 @@ internal static class TreatyCheck
         foreach (var inputs in LawInputs.All)
         {
             if (
-                LossLaw.Of(basis, inputs.Kind, year)?.Severity is { } law
+                LossLaw.Stated(basis, inputs.Kind, year)?.Severity is { } law
                 && !(
                     law.Curve.Scale > 0
                     && (law.SecondWeight == 0 || law.Second.Scale > 0)
@@ -155,7 +155,7 @@ internal static class TreatyCheck
         }
 
         return
-            RiskProfile.Of(basis) is { } profile
+            RiskProfile.Stated(basis) is { } profile
             && (profile.Shares.Length != profile.SumsInsured.Length || profile.SumsInsured.Contains(0))
             ? (
                 $"has {profile.Shares.Length} profile_shares for {profile.SumsInsured.Count(sum => sum > 0)} positive profile_sums_insured",

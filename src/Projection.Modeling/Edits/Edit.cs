@@ -4,10 +4,14 @@ using Projection.Modeling.Models;
 
 namespace Projection.Modeling.Edits;
 
-/// <summary>One change to a model, in the user's words. Applying it checks nothing: compiling the result does.</summary>
+/// <summary>
+/// One change to a model, in the user's words. Applying it checks nothing: compiling the result does.
+/// </summary>
 internal abstract record Edit
 {
-    /// <summary>The name under which it is stored, such as <c>AssumptionSet</c> or <c>TreatyAdded</c>. It never changes.</summary>
+    /// <summary>
+    /// The name under which it is stored, such as <c>AssumptionSet</c> or <c>TreatyAdded</c>. It never changes.
+    /// </summary>
     public abstract string Type { get; }
 
     /// <summary>The version of its stored form.</summary>

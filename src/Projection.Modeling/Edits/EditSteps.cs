@@ -11,8 +11,8 @@ internal sealed record EditStep(IReadOnlyList<Edit> Edits, Model Model);
 internal static class EditSteps
 {
     /// <summary>
-    /// In the edits' order, except that one which leaves the model invalid waits for those that mend it and forms a step with them.
-    /// A node goes with its assumptions.
+    /// In the edits' order, except that one which leaves the model invalid waits for those that mend it and forms a
+    /// step with them. A node goes with its assumptions.
     /// </summary>
     public static IEnumerable<EditStep> Of(Model model, IReadOnlyList<Edit> edits, string scenario)
     {

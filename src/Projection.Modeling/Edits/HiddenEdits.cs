@@ -7,7 +7,9 @@ using Projection.Modeling.Resolution;
 
 namespace Projection.Modeling.Edits;
 
-/// <summary>Finds where an assumption that was just set does not count, because a lower node or a scenario says otherwise.</summary>
+/// <summary>
+/// Finds where an assumption that was just set does not count, because a lower node or a scenario says otherwise.
+/// </summary>
 internal static class HiddenEdits
 {
     private const int MostNamed = 3;
@@ -77,7 +79,10 @@ internal static class HiddenEdits
         }
     }
 
-    /// <summary>The node below the edited one whose statement a user of it takes in that year, if any. A triangle stands for a pattern.</summary>
+    /// <summary>
+    /// The node below the edited one whose statement a user of it takes in that year, if any. A triangle stands for a
+    /// pattern.
+    /// </summary>
     private static string? Nearer(CompiledModel model, Node user, Stated own, int year) =>
         model
             .Tree.Lineage(user.Path)

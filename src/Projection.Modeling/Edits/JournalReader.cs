@@ -8,7 +8,10 @@ using Projection.Modeling.Models;
 
 namespace Projection.Modeling.Edits;
 
-/// <summary>Reads what any release's <see cref="JournalWriter"/> wrote, up to this one's. What a later one wrote is refused whole.</summary>
+/// <summary>
+/// Reads what any release's <see cref="JournalWriter"/> wrote, up to this one's. What a later one wrote is refused
+/// whole.
+/// </summary>
 internal static class JournalReader
 {
     private static readonly Dictionary<string, Func<JsonElement, Func<string, byte[]>?, Edit>> Readers =
@@ -167,7 +170,9 @@ internal static class JournalReader
     private static Node Node(JsonElement json) =>
         new(Text(json, "path")!, StoredNames.Parse<NodeKind>(Text(json, "kind")!))
         {
-            SegmentKind = Text(json, "segment_kind") is { } kind ? StoredNames.Parse<SegmentKind>(kind) : default,
+            SegmentKind = Text(json, "segment_kind") is { } kind
+                ? SegmentKinds.Find(kind) ?? throw StoredNames.Unknown($"the name '{kind}'")
+                : SegmentKinds.Default,
             Description = Text(json, "description") ?? "",
             LevelNames = Texts(json, "levels"),
             Covers = Texts(json, "covers"),

@@ -7,7 +7,9 @@ using Projection.Modeling.Models;
 
 namespace Projection.Modeling.Edits;
 
-/// <summary>Writes edits and whole models as the JSON that a journal keeps for ever. <see cref="JournalReader"/> reads it.</summary>
+/// <summary>
+/// Writes edits and whole models as the JSON that a journal keeps for ever. <see cref="JournalReader"/> reads it.
+/// </summary>
 internal sealed class JournalWriter(Utf8JsonWriter json, IDictionary<string, byte[]>? payloads)
 {
     /// <summary>The version of a whole model's stored form.</summary>
@@ -16,7 +18,9 @@ internal sealed class JournalWriter(Utf8JsonWriter json, IDictionary<string, byt
     /// <summary>A table with more rows than this is kept apart.</summary>
     public const int MostInlineRows = 50;
 
-    /// <param name="payloads">Receives each large table under its SHA-256, which the JSON then names. Without it, tables stand in the JSON.</param>
+    /// <param name="payloads">
+    /// Receives each large table under its SHA-256, which the JSON then names. Without it, tables stand in the JSON.
+    /// </param>
     public static byte[] Write(Edit edit, IDictionary<string, byte[]>? payloads = null) =>
         Bytes(payloads, writer => writer.Edit(edit));
 
@@ -151,7 +155,7 @@ internal sealed class JournalWriter(Utf8JsonWriter json, IDictionary<string, byt
     {
         json.WriteString("path", node.Path);
         json.WriteString("kind", StoredNames.Of(node.Kind));
-        Text("segment_kind", node.SegmentKind == default ? null : StoredNames.Of(node.SegmentKind));
+        Text("segment_kind", node.StatedKind.Length == 0 ? null : node.StatedKind);
         Text("description", node.Description.Length > 0 ? node.Description : null);
         Array("levels", node.LevelNames, json.WriteStringValue);
         Array("covers", node.Covers, json.WriteStringValue);

@@ -3,7 +3,9 @@ using Projection.Modeling.Models;
 
 namespace Projection.Modeling.Edits;
 
-/// <summary>An item of an ordered list is added (no <paramref name="Old"/>), removed (no <paramref name="New"/>) or changed.</summary>
+/// <summary>
+/// An item of an ordered list is added (no <paramref name="Old"/>), removed (no <paramref name="New"/>) or changed.
+/// </summary>
 /// <param name="Position">Its index in the list.</param>
 internal abstract record ItemEdit<T>(int Position, T? Old, T? New) : Edit
     where T : class
@@ -51,7 +53,10 @@ internal abstract record ItemEdit<T>(int Position, T? Old, T? New) : Edit
     }
 }
 
-/// <summary><c>SegmentAdded</c>, <c>TreatyChanged</c>, <c>EntityRemoved</c> and so on. A node's assumptions are edits of their own.</summary>
+/// <summary>
+/// <c>SegmentAdded</c>, <c>TreatyChanged</c>, <c>EntityRemoved</c> and so on. A node's assumptions are edits of their
+/// own.
+/// </summary>
 internal sealed record NodeEdit(int Position, Node? Old, Node? New) : ItemEdit<Node>(Position, Old, New)
 {
     protected override string Noun => StoredNames.Of(Item.Kind);
@@ -106,7 +111,9 @@ internal sealed record TableReplaced(TableKind Kind, int OldCount, ValueList<Tab
     protected override Model ApplyTo(Model model) => model.With(Kind, Rows);
 }
 
-/// <summary><c>NodesReordered</c>, <c>HoldingsReordered</c> and so on. Order sets how treaties inure and how sums round.</summary>
+/// <summary>
+/// <c>NodesReordered</c>, <c>HoldingsReordered</c> and so on. Order sets how treaties inure and how sums round.
+/// </summary>
 /// <param name="List"><see cref="Nodes"/>, <see cref="Scenarios"/> or the name of a table.</param>
 /// <param name="Order">For each new position, the old one.</param>
 /// <param name="Example">The first item to have moved, in words.</param>

@@ -10,8 +10,9 @@ internal static class ModelDiff
     public const int MostRowEdits = 100;
 
     /// <summary>
-    /// Applied in order to <paramref name="from"/>, they give exactly <paramref name="to"/>. A node's assumptions stand next to its
-    /// addition or removal, so that the model is valid again as soon as it can be. Neither model may hold a node, scenario or row twice.
+    /// Applied in order to <paramref name="from"/>, they give exactly <paramref name="to"/>. A node's assumptions stand
+    /// next to its addition or removal, so that the model is valid again as soon as it can be. Neither model may hold a
+    /// node, scenario or row twice.
     /// </summary>
     public static List<Edit> Of(Model? from, Model to)
     {

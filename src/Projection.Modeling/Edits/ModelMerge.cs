@@ -6,10 +6,15 @@ using Projection.Modeling.Resolution;
 
 namespace Projection.Modeling.Edits;
 
-/// <summary>Brings what changed in a model's files since their last import into the journal's model, and keeps the edits made there.</summary>
+/// <summary>
+/// Brings what changed in a model's files since their last import into the journal's model, and keeps the edits made
+/// there.
+/// </summary>
 internal sealed class ModelMerge(ThreeWay threeWay)
 {
-    /// <summary>The merged model, which may be invalid. Null, with errors that show both sides, if both changed one value.</summary>
+    /// <summary>
+    /// The merged model, which may be invalid. Null, with errors that show both sides, if both changed one value.
+    /// </summary>
     /// <param name="imported">What the files said at the last import.</param>
     /// <param name="keep">The side that wins such conflicts, which are then warnings.</param>
     public static Model? Of(Model imported, Model files, Model journal, FaultList faults, Side? keep = null)
@@ -245,7 +250,10 @@ internal sealed class ModelMerge(ThreeWay threeWay)
         };
     }
 
-    /// <summary>A scenario's change has no name: it is known by its assumption, nodes and years, and by how many before it have the same.</summary>
+    /// <summary>
+    /// A scenario's change has no name: it is known by its assumption, nodes and years, and by how many before it have
+    /// the same.
+    /// </summary>
     private sealed record Aimed(string Target, Change Change)
     {
         public static ValueList<Aimed> All(Scenario scenario)

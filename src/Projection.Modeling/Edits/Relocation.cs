@@ -3,10 +3,14 @@ using Projection.Modeling.Models;
 
 namespace Projection.Modeling.Edits;
 
-/// <summary>Moving a line in a file is no edit, so the places that a journal remembers grow stale. This renews them, in memory.</summary>
+/// <summary>
+/// Moving a line in a file is no edit, so the places that a journal remembers grow stale. This renews them, in memory.
+/// </summary>
 internal static class Relocation
 {
-    /// <summary>A model equal to <paramref name="model"/>, in which all that the files also say points to where they say it now.</summary>
+    /// <summary>
+    /// A model equal to <paramref name="model"/>, in which all that the files also say points to where they say it now.
+    /// </summary>
     public static Model Relocated(this Model model, Model files)
     {
         if (model == files)

@@ -4,7 +4,9 @@ using Projection.Modeling.Models;
 
 namespace Projection.Modeling.Edits;
 
-/// <summary>Merges a statement that both the files and the journal changed. Values by year are judged year by year.</summary>
+/// <summary>
+/// Merges a statement that both the files and the journal changed. Values by year are judged year by year.
+/// </summary>
 internal sealed class StatementMerge(ThreeWay threeWay, StatementKey key, Source where)
 {
     private readonly string subject = StatementCheck.Subject(key.Assumption, key.Node);

@@ -46,7 +46,10 @@ internal sealed class ThreeWay(Side? keep, FaultList faults)
         return Side.Files;
     }
 
-    /// <summary>The items in the order of the side that changed it, each of the other side's additions after the item that it follows there.</summary>
+    /// <summary>
+    /// The items in the order of the side that changed it, each of the other side's additions after the item that it
+    /// follows there.
+    /// </summary>
     /// <param name="merge">Merges an item that both sides changed, each in its own way.</param>
     public ValueList<T> List<T, TKey>(
         ValueList<T> imported,

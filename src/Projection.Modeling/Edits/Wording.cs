@@ -50,7 +50,9 @@ internal static class Wording
         : value.History is { } history ? Of(assumption, history)
         : NotStated;
 
-    /// <summary>What follows an assumption's name: the years that differ if nothing else does, or else both statements.</summary>
+    /// <summary>
+    /// What follows an assumption's name: the years that differ if nothing else does, or else both statements.
+    /// </summary>
     public static string Change(string assumption, Statement? old, Statement @new)
     {
         static Statement Frame(Statement? statement) =>
@@ -133,7 +135,7 @@ internal static class Wording
     public static IEnumerable<(string Name, string Value)> Fields(Node node) =>
         [
             ("kind", StoredNames.Of(node.Kind)),
-            ("segment kind", node.SegmentKind == default ? "" : StoredNames.Of(node.SegmentKind)),
+            ("segment kind", node.StatedKind),
             ("description", node.Description),
             ("levels", string.Join(" and ", node.LevelNames)),
             ("covers", string.Join(" and ", node.Covers)),

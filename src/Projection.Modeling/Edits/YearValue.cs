@@ -2,7 +2,9 @@ using Projection.Modeling.Models;
 
 namespace Projection.Modeling.Edits;
 
-/// <summary>What a statement itself says of one year, before crystallisation and inheritance: a number, a forecast or nothing.</summary>
+/// <summary>
+/// What a statement itself says of one year, before crystallisation and inheritance: a number, a forecast or nothing.
+/// </summary>
 internal readonly record struct YearValue(double? Number, HistorySource? History)
 {
     public static YearValue Of(Statement? statement, int year) =>

@@ -33,7 +33,9 @@ internal static class Names
 
     public static bool Same(string a, string b) => a == b || Fold(a) == Fold(b);
 
-    /// <summary>The name under which users know a member of an enumeration: <c>MotorLiability</c> is <c>motor_liability</c>.</summary>
+    /// <summary>
+    /// The name under which users know a member of an enumeration: <c>MotorLiability</c> is <c>motor_liability</c>.
+    /// </summary>
     public static string Of<T>(T value)
         where T : struct, Enum =>
         Members<T>.Known.GetOrAdd(value, member => JsonNamingPolicy.SnakeCaseLower.ConvertName(member.ToString()));

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace Projection.Modeling.Languages;
 
-/// <summary>A language of reports and of the dashboard. Its conventions are stated here, so the machine's locale plays no part.</summary>
+/// <summary>
+/// A language of reports and of the dashboard. Its conventions are stated here, so the machine's locale plays no part.
+/// </summary>
 /// <param name="Code">As <c>--language</c> and HTML name it.</param>
 /// <param name="Name">In the language itself.</param>
 /// <param name="Culture">How numbers and dates are written.</param>
@@ -62,7 +64,9 @@ internal sealed record Language(string Code, string Name, CultureInfo Culture, F
         }
     }
 
-    /// <summary>Makes it current for the calling flow and the tasks that it starts, until the result is disposed of.</summary>
+    /// <summary>
+    /// Makes it current for the calling flow and the tasks that it starts, until the result is disposed of.
+    /// </summary>
     public IDisposable Use()
     {
         var before = new Restorer(InUse.Value);

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Projection.Modeling.Languages;
 
-/// <summary>An interpolated string, taken apart into a template that can be translated and the values that fill it.</summary>
+/// <summary>
+/// An interpolated string, taken apart into a template that can be translated and the values that fill it.
+/// </summary>
 [InterpolatedStringHandler]
 internal readonly struct Phrase(int literalLength, int formattedCount)
 {

@@ -1,11 +1,14 @@
 using System.Collections.Immutable;
+using Projection.Actuarial.Positions;
 
 namespace Projection.Modeling.Models;
 
 /// <summary>Everything that the user states. It may be invalid: compiling it finds the faults.</summary>
 internal sealed record Model(Settings Settings)
 {
-    /// <summary>Entities, levels, segments and treaties. A parent comes before its children, and treaties are in inuring order.</summary>
+    /// <summary>
+    /// Entities, levels, segments and treaties. A parent comes before its children, and treaties are in inuring order.
+    /// </summary>
     public ValueList<Node> Nodes { get; init; } = [];
 
     public ImmutableDictionary<StatementKey, Statement> Statements { get; init; } =
@@ -18,7 +21,7 @@ internal sealed record Model(Settings Settings)
     public ImmutableDictionary<string, ValueList<TableRow>> Tables { get; init; } =
         ImmutableDictionary<string, ValueList<TableRow>>.Empty;
 
-    public bool HasLoans => Nodes.Any(node => node.SegmentKind == Catalogues.SegmentKind.Loans);
+    public bool WritesLife => Nodes.Any(node => node.SegmentKind.Branch == Branch.Life);
 
     public ValueList<TableRow> Rows(Catalogues.TableKind kind) => Tables.GetValueOrDefault(kind.Name) ?? [];
 

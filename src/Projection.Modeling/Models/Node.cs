@@ -2,7 +2,9 @@ using Projection.Modeling.Catalogues;
 
 namespace Projection.Modeling.Models;
 
-/// <summary>A group and its members are not among a model's nodes: they follow from its settings and participations.</summary>
+/// <summary>
+/// A group and its members are not among a model's nodes: they follow from its settings and participations.
+/// </summary>
 internal enum NodeKind
 {
     Entity,
@@ -28,9 +30,24 @@ internal sealed record Node(string Path, NodeKind Kind)
     public const string ContractGroupFolder = "ifrs17";
 
     /// <summary>For a segment: what drives it.</summary>
-    public SegmentKind SegmentKind { get; init; }
+    public SegmentKind SegmentKind
+    {
+        get => SegmentKinds.Named(StatedKind);
+        init => StatedKind = value == SegmentKinds.Default ? "" : value.Name;
+    }
 
-    /// <summary>For an accepted segment: the treaty of another entity whose cessions are its business, as the user wrote it.</summary>
+    /// <summary>The name of that kind, or nothing for the default one.</summary>
+    public string StatedKind { get; private init; } = "";
+
+    /// <summary>Whether its business is the cessions of another entity's treaty.</summary>
+    public bool TakesTreaty => Accepts.Length > 0;
+
+    /// <summary>Whether it is a segment whose own assumptions drive a ledger of premiums and claims.</summary>
+    public bool DrivesOwnLedger => Kind == NodeKind.Segment && SegmentKind.HasLedger && !TakesTreaty;
+
+    /// <summary>
+    /// For an accepted segment: the treaty of another entity whose cessions are its business, as the user wrote it.
+    /// </summary>
     public string Accepts { get; init; } = "";
 
     public string Description { get; init; } = "";
@@ -38,7 +55,10 @@ internal sealed record Node(string Path, NodeKind Kind)
     /// <summary>For an entity: what the user calls each depth of its tree, such as product and guarantee.</summary>
     public ValueList<string> LevelNames { get; init; } = [];
 
-    /// <summary>For a treaty: the nodes whose segments it covers, as the user wrote them. None means the whole entity. For a segment that accepts one: the part that it takes. For a contract group: those that it is derived from.</summary>
+    /// <summary>
+    /// For a treaty: the nodes whose segments it covers, as the user wrote them. None means the whole entity. For a
+    /// segment that accepts one: the part that it takes. For a contract group: those that it is derived from.
+    /// </summary>
     public ValueList<string> Covers { get; init; } = [];
 
     public Source Source { get; init; }
@@ -79,8 +99,8 @@ internal sealed record Node(string Path, NodeKind Kind)
 
     public bool Uses(Assumption assumption) =>
         (Scope & assumption.Scope) != 0
-        && (Kind != NodeKind.Segment || Array.IndexOf(assumption.Kinds, SegmentKind) >= 0)
-        && (Accepts.Length == 0 || AcceptedAssumptions.BesideCessions.Contains(assumption.Input));
+        && (Kind != NodeKind.Segment || SegmentKind.Uses(assumption))
+        && (!TakesTreaty || SegmentKind.UsesBesideCessions(assumption.Input));
 
     public static string TreatyPath(string entity, string name) => $"{entity}/{TreatyFolder}/{name}";
 

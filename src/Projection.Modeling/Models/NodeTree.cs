@@ -45,8 +45,8 @@ internal sealed class NodeTree(IReadOnlyList<Node> nodes)
     }
 
     /// <summary>
-    /// The node that a user means: by its path, by its path within an entity, or by any end of its path that only it has.
-    /// Null, with a fault, if there is none or several.
+    /// The node that a user means: by its path, by its path within an entity, or by any end of its path that only it
+    /// has. Null, with a fault, if there is none or several.
     /// </summary>
     public Node? Find(string written, Location where, FaultList faults, string within = Node.Root)
     {

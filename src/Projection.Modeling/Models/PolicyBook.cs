@@ -2,15 +2,15 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
-using Projection.Actuarial.Loans;
+using Projection.Actuarial.Business.Loans;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 
 namespace Projection.Modeling.Models;
 
 /// <summary>
-/// A policy file in the form that a journal keeps for ever: a version, the number of rows, their ids, then each column that is
-/// not all default, by name. A column with few distinct values lists them, and takes one or two bytes a row.
+/// A policy file in the form that a journal keeps for ever: a version, the number of rows, their ids, then each column
+/// that is not all default, by name. A column with few distinct values lists them, and takes one or two bytes a row.
 /// </summary>
 /// <param name="Hash">The SHA-256 of the bytes.</param>
 internal sealed record PolicyBook(byte[] Bytes, string Hash)

@@ -24,7 +24,9 @@ internal sealed record Scenario(string Name)
 
 /// <summary>A change to one assumption, applied after inheritance, crystallisation and allocation.</summary>
 /// <param name="Assumption">A name given by <see cref="Catalogues.Assumptions.StoredName"/>.</param>
-/// <param name="Operand">One number, numbers by year (only those years change), a pattern, a choice or a history.</param>
+/// <param name="Operand">
+/// One number, numbers by year (only those years change), a pattern, a choice or a history.
+/// </param>
 internal sealed record Change(string Assumption, Operation Operation, Statement Operand)
 {
     /// <summary>The nodes under which it applies, as the user wrote them. None means everywhere.</summary>

@@ -27,7 +27,9 @@ internal sealed record Settings(string Id, DateOnly ValuationDate)
 
     public AmountUnit Unit { get; init; } = AmountUnit.One;
 
-    /// <summary>The name of the group that the entities form. Without it they form one only if an entity owns another.</summary>
+    /// <summary>
+    /// The name of the group that the entities form. Without it they form one only if an entity owns another.
+    /// </summary>
     public string Group { get; init; } = "";
 
     public Source Source { get; init; }

@@ -3,7 +3,10 @@ using Projection.Modeling.Catalogues;
 
 namespace Projection.Modeling.Models;
 
-/// <summary>What the user stated but a reader had to leave out of a model. The reader has said why, so its absence is no further fault.</summary>
+/// <summary>
+/// What the user stated but a reader had to leave out of a model. The reader has said why, so its absence is no further
+/// fault.
+/// </summary>
 internal sealed class Unread
 {
     public HashSet<(string Node, Input Input)> Statements { get; } = [];

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Projection.Modeling.Models;
 
-/// <summary>An immutable list that equals any other with the same items, so that the records which hold one compare by value.</summary>
+/// <summary>
+/// An immutable list that equals any other with the same items, so that the records which hold one compare by value.
+/// </summary>
 [CollectionBuilder(typeof(ValueList), nameof(ValueList.Create))]
 internal sealed class ValueList<T>(T[] items) : IReadOnlyList<T>, IEquatable<ValueList<T>>
 {

@@ -7,11 +7,15 @@ namespace Projection.Modeling.Resolution;
 
 /// <summary>What one segment accepts of another entity's treaty.</summary>
 /// <param name="Places">Among the segments that the treaty covers.</param>
-/// <param name="OpeningShares">For each of those, the share of its opening ceded provisions that the segment owes too.</param>
+/// <param name="OpeningShares">
+/// For each of those, the share of its opening ceded provisions that the segment owes too.
+/// </param>
 /// <param name="Share">Its entity's share of the treaty.</param>
 internal sealed record Accepted(Place Treaty, int[] Places, double[] OpeningShares, double Share);
 
-/// <summary>Matches the segments that accept a treaty with the treaties that name an entity of the model as their reinsurer.</summary>
+/// <summary>
+/// Matches the segments that accept a treaty with the treaties that name an entity of the model as their reinsurer.
+/// </summary>
 internal sealed class Acceptances(ResolvedEntity[] entities, NodeTree tree, FaultList faults)
 {
     /// <summary>Relative: the rounding of an amount converted by hand.</summary>
@@ -158,7 +162,7 @@ internal sealed class Acceptances(ResolvedEntity[] entities, NodeTree tree, Faul
                         $"{treaty.Node.Path} cedes to {entities[to].Own.Node.Path}, where no segment accepts what comes from {cedant.Tree.Segments[s].Path}",
                         to == from
                             ? "Name another reinsurer"
-                            : $"Give {entities[to].Own.Node.Path} a segment with 'kind: accepted' and 'accepts: {treaty.Node.Path}'"
+                            : $"Give {entities[to].Own.Node.Path} a segment with 'kind: {SegmentKinds.NamesOf(kind => kind.IsReinsurance)}' and 'accepts: {treaty.Node.Path}'"
                     );
                 }
             }
@@ -171,19 +175,15 @@ internal sealed class Acceptances(ResolvedEntity[] entities, NodeTree tree, Faul
                     EntityNamed(one.Name) is >= 0 and var to && !openings.Contains((new(from, s), to))
                 )
                     is { Name: var name }
-                && (
-                    segment.Loans is not null
-                    || segment.Basis.Final[Input.OpeningCededProvisions] > 0
-                    || segment.Basis.Final.Has(Input.CededReserveRatio, 1)
-                )
+                && segment.HasOwnRecoveries
             )
             {
                 faults.Error(
                     segment.Node.Source.Where,
                     $"{segment.Node.Path} has ceded provisions with {name}, which accepts no treaty on it",
-                    segment.Loans is null
+                    segment.Node.SegmentKind.HasLedger
                         ? $"Add a treaty that {name} accepts, with a share of 0 if it has ended"
-                        : "Name an outside reinsurer: loan insurance cannot be ceded within the model"
+                        : $"Name an outside reinsurer: {segment.Node.SegmentKind.Business} cannot be ceded within the model"
                 );
             }
         }

@@ -98,7 +98,9 @@ internal sealed record BoundChange(
             Nodes = [.. Nodes.Where(path => path != Node.Root)],
         };
 
-    /// <summary>The series after the change. NaN in a changed year means that there was no value to add to or multiply.</summary>
+    /// <summary>
+    /// The series after the change. NaN in a changed year means that there was no value to add to or multiply.
+    /// </summary>
     public double[] Apply(double[] series, double[] operand)
     {
         if (Assumption.Shape == Shape.ByDevelopment)
@@ -121,7 +123,7 @@ internal sealed record BoundChange(
                 };
         }
 
-        return Basis.SeriesOf(changed);
+        return Basis.Compact(changed);
     }
 
     private static (string, string)? Refusal(Change change, Assumption assumption) =>
@@ -131,8 +133,7 @@ internal sealed record BoundChange(
                 "cannot change: a statement aligns the central plan, and scenarios keep its adjustments",
                 "Change the adjustment or its driver"
             ),
-            { Shape: Shape.Text or Shape.ByAccidentYear }
-            or { Input: Input.Key or (>= Input.TriangleAverage and <= Input.TriangleTailCurve) } => (
+            { Shape: Shape.Text or Shape.ByAccidentYear } or { Input: Input.Key } or { IsTriangleOption: true } => (
                 "cannot change in a scenario",
                 "Change it in the model; run_off_gain strengthens or releases reserves"
             ),

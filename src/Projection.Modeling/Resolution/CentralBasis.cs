@@ -9,7 +9,9 @@ namespace Projection.Modeling.Resolution;
 /// <summary>The calibrations that are made once, on the central plan, and that every scenario starts from.</summary>
 internal sealed class CentralBasis(Settings settings, EntityTree tree, StatedAssumptions stated, FaultList faults)
 {
-    /// <summary>A triangle gives what no statement on its node or below it gives: the pattern, and the opening reserves.</summary>
+    /// <summary>
+    /// A triangle gives what no statement on its node or below it gives: the pattern, and the opening reserves.
+    /// </summary>
     public void ApplyTriangles(Basis[] bases, Inheritance inheritance, Triangles triangles)
     {
         foreach (var (s, segment) in tree.Segments.Index())
@@ -47,7 +49,9 @@ internal sealed class CentralBasis(Settings settings, EntityTree tree, StatedAss
         }
     }
 
-    /// <summary>The adjustments that meet the stated targets of these lines, as changes to the segments' bases.</summary>
+    /// <summary>
+    /// The adjustments that meet the stated targets of these lines, as changes to the segments' bases.
+    /// </summary>
     public List<(int Segment, Input Input, double[] Series)> Align(Basis[] bases, StatementLine[] lines)
     {
         var targets = tree
@@ -60,16 +64,12 @@ internal sealed class CentralBasis(Settings settings, EntityTree tree, StatedAss
             return [];
         }
 
-        if (
-            Array.Find(tree.Segments, segment =>
-                segment.SegmentKind == Catalogues.SegmentKind.Loans || segment.Accepts.Length > 0
-            ) is
-            { } loans
-        )
+        if (Array.Find(tree.Segments, segment => !segment.DrivesOwnLedger) is { } other)
         {
+            var reason = other.TakesTreaty ? "accepts another entity's treaty" : $"is {other.SegmentKind.Business}";
             faults.Error(
                 targets.First().First().Where,
-                $"{tree.Entity.Path} cannot be aligned on an income statement, since {loans.Path} {(loans.Accepts.Length > 0 ? "accepts another entity's treaty" : "is loan insurance")}",
+                $"{tree.Entity.Path} cannot be aligned on an income statement, since {other.Path} {reason}",
                 "Remove the targets; adjustments may be stated on the other segments"
             );
             return [];

@@ -5,7 +5,10 @@ using Projection.Modeling.Models;
 
 namespace Projection.Modeling.Resolution;
 
-/// <summary>Applies changes to the bases of an entity's leaves: those to drivers, then the computed keys, then the others. For one thread.</summary>
+/// <summary>
+/// Applies changes to the bases of an entity's leaves: those to drivers, then the computed keys, then the others. For
+/// one thread.
+/// </summary>
 internal sealed class ChangeApplier(
     Settings settings,
     EntityTree tree,
@@ -26,7 +29,9 @@ internal sealed class ChangeApplier(
     /// <summary>The bases with no change, and with the amounts that computed keys split.</summary>
     public Basis[] Unchanged(Basis[] start) => AfterDrivers(start, [], 0);
 
-    /// <summary>For each of the rising dates, the bases after the changes known by then, in the order of the list.</summary>
+    /// <summary>
+    /// For each of the rising dates, the bases after the changes known by then, in the order of the list.
+    /// </summary>
     /// <param name="unchanged">Those of a date at which none is known.</param>
     public Basis[][] ByDate(
         Basis[] start,
@@ -59,7 +64,10 @@ internal sealed class ChangeApplier(
         return views;
     }
 
-    /// <summary>Whether the changes that become known at a date give the same when they follow all those known before, so that these need not be applied again.</summary>
+    /// <summary>
+    /// Whether the changes that become known at a date give the same when they follow all those known before, so that
+    /// these need not be applied again.
+    /// </summary>
     private static bool CanComeLast(List<(BoundChange Change, int[] Reached)> changes, int date)
     {
         Span<bool> isNew = stackalloc bool[Basis.Count];
@@ -88,7 +96,9 @@ internal sealed class ChangeApplier(
         return true;
     }
 
-    /// <summary>Whether a change to it reads other assumptions, or decides if a change to another has any effect.</summary>
+    /// <summary>
+    /// Whether a change to it reads other assumptions, or decides if a change to another has any effect.
+    /// </summary>
     private static bool IsEntangled(Assumption assumption) =>
         assumption.Fallback is not null
         || assumption.IsAllocated
@@ -112,7 +122,7 @@ internal sealed class ChangeApplier(
         Basis[] bases = [.. drivers];
         var projected = new Figures?[tree.Segments.Length];
         Figures Accounts(int s) =>
-            projected[s] ??= DirectSegment
+            projected[s] ??= GrossProjection
                 .Project(
                     Timeline.Constant(Inheritance.Complete(drivers[s])),
                     stated.LastYear - SegmentLedger.YearsBeyondHorizon,
@@ -163,7 +173,7 @@ internal sealed class ChangeApplier(
                 assumption.Fallback is null || change.Change.Operation == Operation.Set
                     ? bases[i]
                     : Inheritance.Complete(bases[i]);
-            var series = change.Apply(before.Of(input), operand);
+            var series = change.Apply(before.SeriesOf(input), operand);
             for (
                 var year = 0;
                 assumption.Shape != Shape.ByDevelopment && year < Math.Max(series.Length, operand.Length);
@@ -227,7 +237,7 @@ internal sealed class ChangeApplier(
     {
         foreach (var i in reached)
         {
-            if (test(bases[i].Of(input)))
+            if (test(bases[i].SeriesOf(input)))
             {
                 return true;
             }

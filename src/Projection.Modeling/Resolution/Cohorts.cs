@@ -1,6 +1,5 @@
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Solvency.Catastrophe;
-using Projection.Actuarial.Valuation;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 
@@ -42,7 +41,10 @@ internal static class Cohorts
         return basis.With(input, Basis.Tabulate(totals.Length, year => totals[year])).WithLosses([.. losses]);
     }
 
-    /// <summary>Keeps the cover years from first_cover_year to last_cover_year, with the exposure that they have in the whole plan.</summary>
+    /// <summary>
+    /// Keeps the cover years from first_cover_year to last_cover_year, with the exposure that they have in the whole
+    /// plan.
+    /// </summary>
     public static Basis Kept(Basis basis, Settings settings, int end)
     {
         if (!basis.Has(Input.FirstCoverYear) && !basis.Has(Input.LastCoverYear))
@@ -51,8 +53,8 @@ internal static class Cohorts
         }
 
         var whole = Inheritance.Complete(basis);
-        var plan = DirectSegment.Project(Timeline.Constant(whole), end - SegmentLedger.YearsBeyondHorizon, default);
-        var exposure = Basis.Tabulate(end + 1, year => DirectOutlook.Exposure(Math.Max(1, year), whole, plan, plan));
+        var plan = GrossProjection.Project(Timeline.Constant(whole), end - SegmentLedger.YearsBeyondHorizon, default);
+        var exposure = Basis.Tabulate(end + 1, year => plan.CatastropheExposure(Math.Max(1, year), whole, plan));
         int PlanYear(Input input, int otherwise) =>
             basis.Has(input) ? Math.Clamp((int)basis[input] - settings.OpeningYear, 0, end + 1) : otherwise;
         return CoverYears.Only(

@@ -1,12 +1,13 @@
 using Projection.Actuarial.Plan;
-using Projection.Modeling.Binding;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 
 namespace Projection.Modeling.Resolution;
 
-/// <summary>A valid model with the assumptions of every node in every scenario. Immutable, and safe to share between threads.</summary>
+/// <summary>
+/// A valid model with the assumptions of every node in every scenario. Immutable, and safe to share between threads.
+/// </summary>
 /// <param name="Scenarios">The central one, then the others as stated.</param>
 internal sealed record CompiledModel(
     Model Model,
@@ -19,7 +20,9 @@ internal sealed record CompiledModel(
 {
     /// <summary>The measures that its results show.</summary>
     public IReadOnlyList<Measure> Measures { get; } =
-        Model.HasLoans ? Catalogues.Measures.All : [.. Catalogues.Measures.All.Where(measure => !measure.NeedsLoans)];
+        Model.WritesLife
+            ? Catalogues.Measures.All
+            : [.. Catalogues.Measures.All.Where(measure => !measure.Has(MeasureTrait.NeedsLife))];
 
     /// <summary>By entity, for the next version to take over.</summary>
     public IReadOnlyDictionary<string, EntityOutcome> Outcomes { get; init; } = new Dictionary<string, EntityOutcome>();
@@ -76,7 +79,10 @@ internal sealed record CompiledModel(
         return compiled;
     }
 
-    /// <summary>Each entity whose opening balance sheet can be drawn up and does not balance, with its assets less its liabilities and equity.</summary>
+    /// <summary>
+    /// Each entity whose opening balance sheet can be drawn up and does not balance, with its assets less its
+    /// liabilities and equity.
+    /// </summary>
     public static IReadOnlyList<(string Entity, double Gap)> OpeningGaps(Model model) =>
         ModelCompiler.For(model, new(), new(), null)?.OpeningGaps ?? [];
 

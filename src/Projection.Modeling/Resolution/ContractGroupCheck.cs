@@ -42,7 +42,9 @@ internal sealed class ContractGroupCheck(
         return new(curves, group.Own.Basis);
     }
 
-    /// <summary>The eligibility test of a stated group that has a threshold, on its locked-in rates; otherwise null.</summary>
+    /// <summary>
+    /// The eligibility test of a stated group that has a threshold, on its locked-in rates; otherwise null.
+    /// </summary>
     public static Verdict? VerdictOf(ResolvedEntity entity, ResolvedContractGroup group, Settings settings) =>
         group.Segments.Length == 0 && group.Own.Basis.At(0).Stated(Input.PaaThreshold) is { } threshold
             ? new EligibilityTest(group.Stated(settings).Locked(CurvesOf(entity, group)).Terms, new(threshold)).Run()

@@ -9,7 +9,9 @@ using Projection.Modeling.Models;
 namespace Projection.Modeling.Resolution;
 
 /// <summary>A contract group in one scenario.</summary>
-/// <param name="Segments">The indices of the entity's segments that it is derived from; none for a stated group.</param>
+/// <param name="Segments">
+/// The indices of the entity's segments that it is derived from; none for a stated group.
+/// </param>
 /// <param name="Actuals">Its rows of the table of actual figures.</param>
 internal sealed record ResolvedContractGroup(ResolvedNode Own, int[] Segments, TableRow[] Actuals)
 {
@@ -187,13 +189,13 @@ internal sealed class ContractGroupResolver
         foreach (
             var other in segments
                 .Select(s => entity.Segments[s])
-                .Where(segment => segment.SegmentKind != SegmentKind.Direct)
+                .Where(segment => !segment.SegmentKind.HasContractGroups)
         )
         {
             faults.Error(
                 group.Source.Where,
-                $"{group.Path} covers {other.Path}, which is not direct business",
-                "Cover only direct segments, and state other groups by their own terms"
+                $"{group.Path} covers {other.Path}, which is not {SegmentKinds.BusinessOf(kind => kind.HasContractGroups)}",
+                $"Cover only {SegmentKinds.NamesOf(kind => kind.HasContractGroups)} segments, and state other groups by their own terms"
             );
         }
 

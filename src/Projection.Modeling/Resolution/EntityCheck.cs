@@ -1,4 +1,5 @@
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Positions;
 using Projection.Actuarial.Reinsurance;
 using Projection.Actuarial.Solvency.Rules;
 using Projection.Actuarial.Valuation;
@@ -18,23 +19,17 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
     private ResolvedNode[] Segments => leaves[..tree.Segments.Length];
 
     /// <summary>Returns the assets less the liabilities and equity, or 0 if they balance.</summary>
-    public double OpeningBalance(EntityTables tables, double loans)
+    public double OpeningBalance(EntityTables tables, double lent)
     {
         var sums = Figures.Sum(
-            [
-                .. Segments.Select(segment =>
-                    segment.Node.SegmentKind == Catalogues.SegmentKind.Loans
-                        ? LoanOutlook.Opening(segment.Basis.At(0))
-                        : Opening(Timeline.Constant(segment.Basis.At(0)))
-                ),
-            ],
+            [.. Segments.Select(segment => SegmentRules.For(segment.Node).OpeningFigures(segment.Basis.At(0)))],
             1
         );
         var entity = Figures.OfEntity(1);
         sums.Sums(0).CopyTo(entity.Sums(0));
         (entity.Year(0)[Figure.Subsidiaries], entity.Year(0)[Figure.InternalLoans]) = (
             tables.Participations.Sum(held => held.BookValue),
-            loans
+            lent
         );
         EntityAccounts.Open(
             leaves[^1].Basis.At(0),
@@ -98,7 +93,7 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
             }
         }
 
-        var owing = leaves[..^1].Where(leaf => leaf.Node.Kind == NodeKind.Treaty || OwesOnOpening(leaf));
+        var owing = leaves[..^1].Where(leaf => leaf.Node.Kind == NodeKind.Treaty || leaf.HasOwnRecoveries);
         foreach (
             var name in owing
                 .SelectMany(leaf => leaf.Reinsurers, (leaf, who) => (leaf.Node, Who: who))
@@ -154,7 +149,7 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
             }
             else if (
                 terms.Type == TreatyType.Surplus
-                && covered.FirstOrDefault(segment => RiskProfile.Of(segment.Basis.Final) is null) is { } bare
+                && covered.FirstOrDefault(segment => RiskProfile.Stated(segment.Basis.Final) is null) is { } bare
             )
             {
                 refuse(
@@ -178,7 +173,9 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
         }
     }
 
-    /// <summary>An adverse development cover lowers the reserve risk of one line, and two on a line could cover the same claims.</summary>
+    /// <summary>
+    /// An adverse development cover lowers the reserve risk of one line, and two on a line could cover the same claims.
+    /// </summary>
     public void AdverseCovers()
     {
         Dictionary<LineOfBusiness, Node>? taken = null;
@@ -216,7 +213,7 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
     {
         foreach (
             var line in Segments
-                .Where(segment => segment.Loans is null)
+                .Where(segment => segment.Node.SegmentKind.Branch == Branch.NonLife)
                 .GroupBy(segment => segment.Basis.Final.Choice<LineOfBusiness>(Input.LineOfBusiness))
         )
         {
@@ -236,17 +233,5 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
 
     private static bool CedesClaims(ResolvedNode treaty) =>
         treaty.Basis.Final.Choice<TreatyType>(Input.Type) != TreatyType.Rates
-        || Array.Exists(treaty.Basis.Final.Of(Input.ClaimsShare), share => share > 0);
-
-    private static bool OwesOnOpening(ResolvedNode segment) =>
-        segment.Loans is not null
-        || segment.Basis.Final[Input.OpeningCededProvisions] > 0
-        || segment.Basis.Final.Has(Input.CededReserveRatio, 1);
-
-    private static Figures Opening(Timeline<Basis> basis) =>
-        NetAccounts.Of(
-            basis,
-            NetAccounts.Ledgers(basis, new(DirectSegment.Project(basis, 1), []), CessionBasis.AccountingYear),
-            1
-        );
+        || Array.Exists(treaty.Basis.Final.SeriesOf(Input.ClaimsShare), share => share > 0);
 }

@@ -14,7 +14,10 @@ internal sealed class EntityOutcome
 
     public IReadOnlyList<UsedDefault> Defaults { get; set; } = [];
 
-    /// <summary>The outcomes that hold for a model too: it differs from the earlier one only by statements within other entities.</summary>
+    /// <summary>
+    /// The outcomes that hold for a model too: it differs from the earlier one only by statements within other
+    /// entities.
+    /// </summary>
     public static Dictionary<string, EntityOutcome> StillValid(CompiledModel? earlier, Model model)
     {
         // Compared by reference, since equal values may come from other lines of the files, which the warnings quote.
@@ -52,7 +55,9 @@ internal sealed class EntityOutcome
         return earlier.Outcomes.Where(outcome => !touched.Contains(outcome.Key)).ToDictionary();
     }
 
-    /// <summary>The entity in a scenario: resolved the first time, and afterwards recalled with the warnings that it gave.</summary>
+    /// <summary>
+    /// The entity in a scenario: resolved the first time, and afterwards recalled with the warnings that it gave.
+    /// </summary>
     public ResolvedEntity? In(string scenario, FaultList faults, Func<ResolvedEntity?> resolve)
     {
         if (!byScenario.TryGetValue(scenario, out var known))

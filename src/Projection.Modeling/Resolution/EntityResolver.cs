@@ -1,6 +1,6 @@
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Positions;
 using Projection.Actuarial.Reinsurance;
-using Projection.Actuarial.Solvency.Rules;
 using Projection.Actuarial.Valuation;
 using Projection.Modeling.Binding;
 using Projection.Modeling.Catalogues;
@@ -11,8 +11,9 @@ using Projection.Modeling.Models;
 namespace Projection.Modeling.Resolution;
 
 /// <summary>
-/// Works out the assumptions of an entity's nodes in each scenario: inheritance, entered keys, triangles and alignment once;
-/// then, for each date at which something becomes known, the changes to drivers, the computed keys, and the other changes.
+/// Works out the assumptions of an entity's nodes in each scenario: inheritance, entered keys, triangles and alignment
+/// once; then, for each date at which something becomes known, the changes to drivers, the computed keys, and the other
+/// changes.
 /// </summary>
 internal sealed class EntityResolver
 {
@@ -25,7 +26,7 @@ internal sealed class EntityResolver
     private readonly Basis[] start;
     private readonly Basis[] centralBases;
     private readonly ResolvedNode[] centralLeaves;
-    private readonly Dictionary<string, BoundLoans?> loans = [];
+    private readonly Dictionary<string, BoundTables?> boundTables = [];
     private readonly TiedClaims? tiedClaims;
     private readonly bool isSound;
 
@@ -50,13 +51,11 @@ internal sealed class EntityResolver
         shared.Split(start, accounts: null);
         calibration.ApplyTriangles(start, inheritance, modelTables.Triangles);
 
-        foreach (var (s, segment) in tree.Segments.Index().Where(x => x.Item.SegmentKind == SegmentKind.Loans))
+        foreach (var (s, segment) in tree.Segments.Index())
         {
-            var binding = new LoanBinding(segment, inheritance, stated, modelTables, faults);
-            if ((loans[segment.Path] = binding.Bind()) is { } bound)
-            {
-                binding.Warn(bound, start[s]);
-            }
+            boundTables[segment.Path] = SegmentRules
+                .For(segment)
+                .Bind(new(segment, start[s], inheritance, stated, modelTables, faults));
         }
 
         // Every node is checked, so that all faults are listed.
@@ -82,7 +81,7 @@ internal sealed class EntityResolver
                         inheritance.Text(leaf, Input.Reinsurer)?.Statement.Text ?? ""
                     )
                     {
-                        Loans = loans.GetValueOrDefault(leaf.Path),
+                        Tables = boundTables.GetValueOrDefault(leaf.Path),
                         Panel = leaf.Kind == NodeKind.Entity ? [] : modelTables.Panels.Of(leaf),
                     }
             ),
@@ -92,7 +91,10 @@ internal sealed class EntityResolver
         ContractGroups = new(settings, tree, inheritance, stated, modelTables, faults);
         Central = ContractGroups.Attach(Assemble(centralLeaves, null, checksOpening: true));
         WarnOfMissingExposure();
-        OpeningProvisions.Warn(tree.Segments, centralLeaves, stated, faults);
+        foreach (var ofKind in centralLeaves.Take(tree.Segments.Length).GroupBy(leaf => SegmentRules.For(leaf.Node)))
+        {
+            ofKind.Key.WarnOfOpening([.. ofKind], stated, faults);
+        }
     }
 
     public EntityTree Tree { get; }
@@ -105,7 +107,9 @@ internal sealed class EntityResolver
     /// <summary>Null after a fault.</summary>
     public ResolvedEntity? Central { get; }
 
-    /// <summary>The central bases of <see cref="EntityTree.Leaves"/>, before one assumption stands in for another.</summary>
+    /// <summary>
+    /// The central bases of <see cref="EntityTree.Leaves"/>, before one assumption stands in for another.
+    /// </summary>
     public IReadOnlyList<Basis> Stated => centralBases;
 
     /// <summary>Null after a fault.</summary>
@@ -151,19 +155,15 @@ internal sealed class EntityResolver
             : null;
     }
 
-    /// <summary>Whether a direct segment's changes only replace yearly values that it had, which no check of completeness can mind.</summary>
+    /// <summary>
+    /// Whether a segment's changes only replace yearly values that it had, which no check of completeness can mind.
+    /// </summary>
     private static bool OnlyRevalues(ResolvedNode leaf, ResolvedNode central) =>
         leaf.Node.Kind == NodeKind.Segment
         && leaf.Basis.Final.DifferencesFrom(central.Basis.Final)
             .TrueForAll(input =>
-                input
-                    is >= Input.Lapse
-                        and <= Input.PriceAction
-                        or >= Input.LossRatio
-                        and <= Input.WeatherLossRatio
-                        or Input.RunOffGain
-                        or Input.Inflation
-                && !Array.Exists(central.Basis.Final.Of(input), double.IsNaN)
+                Assumptions.Of(input).Has(AssumptionTrait.PlainDriver)
+                && !Array.Exists(central.Basis.Final.SeriesOf(input), double.IsNaN)
             );
 
     /// <summary>A leaf with a revision only at the dates that change it.</summary>
@@ -203,26 +203,24 @@ internal sealed class EntityResolver
     private void Adjust(List<(int Segment, Input Input, double[] Series)> adjustments) =>
         adjustments.ForEach(a => start[a.Segment] = start[a.Segment].With(a.Input, a.Series));
 
-    private bool Holds(Node leaf, Basis basis, Scenario? scenario) =>
-        leaf.SegmentKind == SegmentKind.Loans
-            ? HoldsLoans(leaf, basis, scenario)
-            : new BasisCheck(
-                settings,
-                leaf,
-                basis,
-                (cause, mend) => Refuse(leaf, scenario, cause, mend),
-                input => stated.WasRefused(leaf, input)
-            )
-                .Run()
-                .Holds;
-
-    private bool HoldsLoans(Node leaf, Basis basis, Scenario? scenario)
+    private bool Holds(
+        Node leaf,
+        Basis basis,
+        Scenario? scenario,
+        int yearsBeyondHorizon = SegmentLedger.YearsBeyondHorizon
+    )
     {
-        var found = loans[leaf.Path] is { } bound
-            ? LoanCheck.Faults(basis, bound.Tables, bound.Book.Traits, bound.Book.SalesCount > 0).ToList()
-            : null;
-        found?.ForEach(fault => Refuse(leaf, scenario, $"{leaf.Path} {fault.Cause}", fault.Mend));
-        return found is [];
+        var check = new BasisCheck(
+            settings,
+            leaf,
+            basis,
+            (cause, mend) => Refuse(leaf, scenario, cause, mend),
+            input => stated.WasRefused(leaf, input)
+        )
+        {
+            YearsBeyondHorizon = yearsBeyondHorizon,
+        };
+        return SegmentRules.Holds(check, boundTables.GetValueOrDefault(leaf.Path));
     }
 
     private void Refuse(Node node, Scenario? scenario, string cause, string mend) =>
@@ -238,49 +236,10 @@ internal sealed class EntityResolver
         var basis = own.Basis.Final;
         if (checksOpening)
         {
-            var check = new EntityCheck(Tree, leaves, (node, cause, mend) => Refuse(node, scenario, cause, mend));
-            if (tables.IsWhole && basis.Has(Input.OpeningEquity) && !stated.AnyOpeningRefused(Tree.Entity))
-            {
-                var gap = check.OpeningBalance(
-                    tables,
-                    tables.OpeningLoans(currencies.OpeningRate) / currencies.OpeningRate(Tree.Entity.Path)
-                );
-                OpeningGap = scenario is null ? gap : OpeningGap;
-            }
-
-            if (segments.Length > 0 && basis.Choice<Undertaking>(Input.Undertaking) == Undertaking.Holding)
-            {
-                Refuse(
-                    Tree.Entity,
-                    scenario,
-                    $"{Tree.Entity.Path} is a holding, but has segments",
-                    "Make it an insurer or a reinsurer, which can own other entities too"
-                );
-            }
-
-            if (isSound)
-            {
-                check.Treaties();
-                check.Layers();
-                check.LineParameters();
-                check.AdverseCovers();
-            }
+            CheckOpening(leaves, scenario);
         }
 
-        foreach (
-            var charge in (ReadOnlySpan<Input>)[Input.ScrLifeMortality, Input.ScrLifeLapse, Input.ScrLifeCatastrophe]
-        )
-        {
-            if (loans.Count == 0 && Array.Exists(basis.Of(charge), double.IsFinite))
-            {
-                Refuse(
-                    Tree.Entity,
-                    scenario,
-                    $"{Tree.Entity.Path} enters {Names.Of(charge)}, but has no loan insurance to bear that risk",
-                    "Enter scr_life instead"
-                );
-            }
-        }
+        RefuseLifeChargesWithoutLife(basis, scenario);
 
         var rates = currencies.Rates(own);
         var eurosPerUnit =
@@ -295,7 +254,10 @@ internal sealed class EntityResolver
         var yearsOfCover = YearsOfCover(leaves, scenario);
         var yearsAhead = tiedClaims?.YearsAhead(leaves, yearsOfCover, scenario) ?? yearsOfCover;
         var years = Math.Max(
-            segments.Select(segment => YearsNeeded(segment, yearsOfCover)).Append(10).Max(),
+            segments
+                .Select(segment => SegmentRules.For(segment.Node).YearsNeeded(segment, yearsOfCover))
+                .Append(10)
+                .Max(),
             (int)basis.Series[(int)Input.ReinvestmentTerm].Max()
         );
         var assets = stated.WasRefused(Tree.Entity, Input.RiskFreeRate)
@@ -327,84 +289,102 @@ internal sealed class EntityResolver
         var years = SegmentLedger.YearsBeyondHorizon;
         for (var s = 0; isSound && s < Tree.Segments.Length; s++)
         {
-            years =
-                Tree.Segments[s].SegmentKind == SegmentKind.Loans
-                    ? years
-                    : Math.Max(years, UnexpiredCover.Years(leaves[s].Basis, settings.Horizon));
+            years = Math.Max(years, SegmentRules.For(Tree.Segments[s]).YearsOfCover(leaves[s].Basis, settings.Horizon));
         }
 
-        foreach (
-            var leaf in years > SegmentLedger.YearsBeyondHorizon
-                ? leaves[..^1].Where(leaf => leaf.Node.SegmentKind != SegmentKind.Loans)
-                : []
-        )
+        if (years > SegmentLedger.YearsBeyondHorizon)
         {
-            new BasisCheck(
-                settings,
-                leaf.Node,
-                leaf.Basis.Final,
-                (cause, mend) => Refuse(leaf.Node, scenario, cause, mend),
-                input => stated.WasRefused(leaf.Node, input)
+            foreach (
+                var leaf in leaves[..^1]
+                    .Where(leaf => leaf.Node.Kind == NodeKind.Treaty || leaf.Node.SegmentKind.HasLedger)
             )
             {
-                YearsBeyondHorizon = years,
-            }.Run();
+                Holds(leaf.Node, leaf.Basis.Final, scenario, years);
+            }
         }
 
         return years;
     }
 
-    private static int YearsNeeded(ResolvedNode segment, int yearsOfCover) =>
-        segment.Node.SegmentKind == SegmentKind.Loans
-            ? segment.Loans?.Book.Years ?? 0
-            : segment.Basis.Known.Max(view => DirectOutlook.YearsNeeded(view, yearsOfCover));
+    private void CheckOpening(ResolvedNode[] leaves, Scenario? scenario)
+    {
+        var basis = leaves[^1].Basis.Final;
+        var check = new EntityCheck(Tree, leaves, (node, cause, mend) => Refuse(node, scenario, cause, mend));
+        if (tables.IsWhole && basis.Has(Input.OpeningEquity) && !stated.AnyOpeningRefused(Tree.Entity))
+        {
+            var lent = tables.OpeningLoans(currencies.OpeningRate) / currencies.OpeningRate(Tree.Entity.Path);
+            var gap = check.OpeningBalance(tables, lent);
+            OpeningGap = scenario is null ? gap : OpeningGap;
+        }
+
+        if (Tree.Segments.Length > 0 && basis.Choice<Undertaking>(Input.Undertaking) == Undertaking.Holding)
+        {
+            Refuse(
+                Tree.Entity,
+                scenario,
+                $"{Tree.Entity.Path} is a holding, but has segments",
+                "Make it an insurer or a reinsurer, which can own other entities too"
+            );
+        }
+
+        if (isSound)
+        {
+            check.Treaties();
+            check.Layers();
+            check.LineParameters();
+            check.AdverseCovers();
+        }
+    }
+
+    private void RefuseLifeChargesWithoutLife(Basis basis, Scenario? scenario)
+    {
+        foreach (
+            var charge in (ReadOnlySpan<Input>)[Input.ScrLifeMortality, Input.ScrLifeLapse, Input.ScrLifeCatastrophe]
+        )
+        {
+            if (
+                basis.IsEverStated(charge)
+                && !Array.Exists(Tree.Segments, segment => segment.SegmentKind.Branch == Branch.Life)
+            )
+            {
+                var life = SegmentKinds.BusinessOf(kind => kind.Branch == Branch.Life);
+                Refuse(
+                    Tree.Entity,
+                    scenario,
+                    $"{Tree.Entity.Path} enters {Names.Of(charge)}, but has no {life} to bear that risk",
+                    "Enter scr_life instead"
+                );
+            }
+        }
+    }
 
     private void WarnOfMissingExposure()
     {
-        foreach (
-            var (health, entered, module) in (ReadOnlySpan<(bool, Input, Input)>)
-                [
-                    (false, Input.ScrNonLifeCatastrophe, Input.ScrNonLife),
-                    (true, Input.ScrHealthCatastrophe, Input.ScrHealth),
-                ]
-        )
+        WarnOfMissingExposure(
+            health: false,
+            Input.ScrNonLifeCatastrophe,
+            [Input.ScrNonLife, Input.ScrNaturalCatastrophe, Input.ScrManMadeCatastrophe]
+        );
+        WarnOfMissingExposure(health: true, Input.ScrHealthCatastrophe, [Input.ScrHealth]);
+    }
+
+    /// <param name="others">The other charges that can be entered in place of an exposure.</param>
+    private void WarnOfMissingExposure(bool health, Input charge, Input[] others)
+    {
+        var own = centralBases[^1];
+        var isExposed = centralLeaves
+            .Take(Tree.Segments.Length)
+            .Any(segment => SegmentRules.For(segment.Node).IsExposedToCatastrophe(segment, health));
+        var isEntered = Enumerable
+            .Range(0, settings.Horizon + 1)
+            .All(year => others.Append(charge).Any(entered => own.Has(entered, year)));
+        if (isExposed && !isEntered && !tables.HasExposure(health))
         {
-            var exposed = centralBases
-                .Take(Tree.Segments.Length)
-                .Where((_, s) => Tree.Segments[s].Accepts.Length == 0)
-                .Any(basis =>
-                    basis.Has(Input.LineOfBusiness)
-                    && basis.Choice<LineOfBusiness>(Input.LineOfBusiness)
-                        is var line
-                            and not (LineOfBusiness.LegalExpenses or LineOfBusiness.Assistance)
-                    && line.IsHealth() == health
-                );
-            exposed |=
-                health
-                && loans.Values.Any(bound =>
-                    bound?.Book.Traits.HasFlag(Actuarial.Loans.PolicyTraits.DisabilityCover) == true
-                );
-            var isEntered = Enumerable
-                .Range(0, settings.Horizon + 1)
-                .All(year =>
-                    centralBases[^1].Has(entered, year)
-                    || centralBases[^1].Has(module, year)
-                    || (
-                        !health
-                        && (
-                            centralBases[^1].Has(Input.ScrNaturalCatastrophe, year)
-                            || centralBases[^1].Has(Input.ScrManMadeCatastrophe, year)
-                        )
-                    )
-                );
-            if (exposed && !isEntered && !tables.HasExposure(health))
-            {
-                faults.Warn(
-                    Tree.Entity.Source.Where,
-                    $"{Tree.Entity.Path} has no {(health ? "health" : "non-life")} catastrophe exposure, so that charge is zero",
-                    $"Fill the exposures table, or enter {Names.Of(entered)}"
-                );
-            }
+            faults.Warn(
+                Tree.Entity.Source.Where,
+                $"{Tree.Entity.Path} has no {(health ? "health" : "non-life")} catastrophe exposure, so that charge is zero",
+                $"Fill the exposures table, or enter {Names.Of(charge)}"
+            );
         }
     }
 }

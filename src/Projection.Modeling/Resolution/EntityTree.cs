@@ -53,20 +53,16 @@ internal sealed class EntityTree
             treaty.Covers.Count == 0
                 ? Under(Entity.Path)
                 : [.. nodes.SelectMany(node => Under(node.Path)).Distinct().Order()];
-        var others = Array.FindAll(covered, s => Segments[s].SegmentKind != Catalogues.SegmentKind.Loans);
-        foreach (var loans in covered.Except(others).Select(s => Segments[s]))
+        var ledgers = Array.FindAll(covered, s => Segments[s].SegmentKind.HasLedger);
+        foreach (var left in covered.Except(ledgers).Select(s => Segments[s]))
         {
-            (
-                others.Length == 0 || nodes.Contains(loans)
-                    ? faults.Error
-                    : (Action<Location, string, string>)faults.Warn
-            )(
-                treaty.Source.Where,
-                $"{treaty.Path} does not cover {loans.Path}: loan insurance is ceded policy by policy",
-                "List other segments under 'covers', and state ceded_quota or surplus_retention on that one"
-            );
+            // A treaty on a whole level may well mean the other segments only.
+            var wasMeant = ledgers.Length == 0 || nodes.Contains(left);
+            Action<Location, string, string> report = wasMeant ? faults.Error : faults.Warn;
+            var (cause, mend) = left.SegmentKind.OwnCession;
+            report(treaty.Source.Where, $"{treaty.Path} does not cover {left.Path}: {cause}", mend);
         }
 
-        return others;
+        return ledgers;
     }
 }

@@ -4,7 +4,9 @@ using Projection.Modeling.Models;
 
 namespace Projection.Modeling.Resolution;
 
-/// <summary>Hands statements down the tree: year by year, the nearest one counts, and the default where there is none.</summary>
+/// <summary>
+/// Hands statements down the tree: year by year, the nearest one counts, and the default where there is none.
+/// </summary>
 internal sealed class Inheritance(NodeTree tree, StatedAssumptions stated)
 {
     private static readonly double[][] Defaults =
@@ -25,13 +27,15 @@ internal sealed class Inheritance(NodeTree tree, StatedAssumptions stated)
 
     public static double[] DefaultOf(Input input) => Defaults[(int)input];
 
-    /// <summary>Fills each assumption whose default is another one. It comes last, so that it follows a scenario's changes.</summary>
+    /// <summary>
+    /// Fills each assumption whose default is another one. It comes last, so that it follows a scenario's changes.
+    /// </summary>
     public static Basis Complete(Basis basis)
     {
         var filled = new List<(Input Input, double[] Series)>(WithFallback.Length);
         foreach (var assumption in WithFallback)
         {
-            var (own, other) = (basis.Of(assumption.Input), basis.Of(assumption.Fallback!.Value));
+            var (own, other) = (basis.SeriesOf(assumption.Input), basis.SeriesOf(assumption.Fallback!.Value));
             foreach (var earlier in filled)
             {
                 other = earlier.Input == assumption.Fallback ? earlier.Series : other;
@@ -46,7 +50,9 @@ internal sealed class Inheritance(NodeTree tree, StatedAssumptions stated)
         return basis.With(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(filled));
     }
 
-    /// <summary>Completes a variant of a basis that is already completed. Gives that very one if they have the same values.</summary>
+    /// <summary>
+    /// Completes a variant of a basis that is already completed. Gives that very one if they have the same values.
+    /// </summary>
     public static Basis CompleteVariant(Basis variant, Basis original, Basis completed)
     {
         var differences = variant.DifferencesFrom(original, stackalloc Input[Basis.Count]);
@@ -67,17 +73,19 @@ internal sealed class Inheritance(NodeTree tree, StatedAssumptions stated)
         var series = Apply(node.Path, HandedDown(node.Parent), s =>
             s.Assumption is { IsTarget: false, Input: not Input.Key }
         );
-        for (var i = 0; i < series.Length; i++)
+        var kind = node.SegmentKind;
+        foreach (var assumption in Assumptions.All)
         {
-            series[i] =
-                node.Uses(Assumptions.All[i]) ? series[i]
-                : IsLeftAtDefault(node, Assumptions.All[i]) ? Defaults[i]
-                : Basis.None;
-        }
+            var i = (int)assumption.Input;
+            if (!node.Uses(assumption))
+            {
+                series[i] = kind.KeepsDefaultOf(assumption) ? Defaults[i] : Basis.None;
+            }
 
-        if (node.SegmentKind == SegmentKind.Accepted && series[(int)Input.BoundShare] == DefaultOf(Input.BoundShare))
-        {
-            series[(int)Input.BoundShare] = node.Accepts.Length > 0 ? Basis.None : [1];
+            if (series[i] == Defaults[i])
+            {
+                series[i] = kind.OwnDefault(assumption.Input, node.TakesTreaty) ?? series[i];
+            }
         }
 
         if (node.Kind == NodeKind.Segment)
@@ -93,12 +101,6 @@ internal sealed class Inheritance(NodeTree tree, StatedAssumptions stated)
 
     /// <summary>The nearest statement of a name.</summary>
     public Stated? Text(Node node, Input input) => stated.Above(node, Assumptions.Of(input).Name).FirstOrDefault();
-
-    /// <summary>Accepted business is projected as direct business is, with the drivers that it lacks at rest.</summary>
-    private static bool IsLeftAtDefault(Node node, Assumption assumption) =>
-        node.SegmentKind == SegmentKind.Accepted
-        && assumption.Scope.HasFlag(Scope.Segment)
-        && assumption.Kinds.Contains(SegmentKind.Direct);
 
     private double[][] HandedDown(string path)
     {

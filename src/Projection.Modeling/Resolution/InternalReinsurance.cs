@@ -149,7 +149,10 @@ internal sealed class InternalReinsurance
     public Regime GroupRegime(RuleSet rules, ResolvedEntity[] entities) =>
         Pooled(-1, GroupRoutes, rules, entities, 1, entities[0].EurosPerUnit / entities[0].Rates[0]);
 
-    /// <summary>Entities that reinsure each other are projected equally far, so one whose claims are tied to later business takes the others along.</summary>
+    /// <summary>
+    /// Entities that reinsure each other are projected equally far, so one whose claims are tied to later business
+    /// takes the others along.
+    /// </summary>
     private ResolvedEntity[] FarEnough(ResolvedEntity[] entities, FaultList faults)
     {
         var tied = new TiedClaims(settings, faults);
@@ -308,9 +311,9 @@ internal sealed class InternalReinsurance
         var (basis, yearsOfCover) = (entity.Own.Basis.Final, entities.Max(other => other.YearsOfCover));
         var years = entities
             .SelectMany(other => other.Segments)
-            .Where(segment => segment.Loans is null && segment.Node.Accepts.Length == 0)
+            .Where(segment => segment.Node.DrivesOwnLedger)
             .SelectMany(segment => segment.Basis.Known)
-            .Select(view => DirectOutlook.YearsOfClaims(view, yearsOfCover))
+            .Select(view => ClaimType.YearsToPay(view, yearsOfCover))
             .Append(entity.YearsNeeded)
             .Max();
         return years == entity.YearsNeeded

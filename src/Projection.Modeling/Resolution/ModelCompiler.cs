@@ -165,7 +165,8 @@ internal sealed class ModelCompiler
             changes,
             outcomes.Keys.Select(entity =>
             {
-                // Lagging views serve the movement of own funds, and can go with it unless contract groups or another entity read the same nodes.
+                // Lagging views serve the movement of own funds, and can go with it unless contract groups or another
+                // entity read the same nodes.
                 var lags = !isBrief || reinsurance is not null || resolvers[entity].Central?.ContractGroups.Length > 0;
                 var resolved = Resolve(entity, definition, changes, lags);
                 return isBrief && resolved is not null ? resolved with { IsBrief = true } : resolved;
@@ -183,7 +184,7 @@ internal sealed class ModelCompiler
                         leaf.Uses(assumption)
                         && assumption.Input switch
                         {
-                            >= Input.PolicyFile and <= Input.ManagementCommissionTable => !stated
+                            _ when assumption.Has(AssumptionTrait.NamesTable) => !stated
                                 .Above(leaf, assumption.Name)
                                 .Any(),
                             Input.Reinsurer => entity.Central!.Segments.Concat(entity.Central.Treaties).ElementAt(i)

@@ -12,8 +12,14 @@ namespace Projection.Modeling.Resolution;
 /// <param name="Reinsurer">Of a treaty, or of a segment's opening ceded provisions.</param>
 internal sealed record ResolvedNode(Node Node, Timeline<Basis> Basis, string Reinsurer)
 {
-    /// <summary>Of a segment of loans.</summary>
-    public BoundLoans? Loans { get; init; }
+    /// <summary>What a segment's kind reads besides its numbers.</summary>
+    public BoundTables? Tables { get; init; }
+
+    /// <summary>Whether a segment can have anything to recover besides what the entity's treaties owe it.</summary>
+    public bool HasOwnRecoveries =>
+        !Node.SegmentKind.HasLedger
+        || Basis.Final[Input.OpeningCededProvisions] > 0
+        || Basis.Final.Has(Input.CededReserveRatio, 1);
 
     /// <summary>Of a treaty, or of a segment's opening ceded provisions, that several reinsurers share.</summary>
     public Participant[] Panel { get; init; } = [];
@@ -26,7 +32,7 @@ internal sealed record ResolvedNode(Node Node, Timeline<Basis> Basis, string Rei
             [
                 new(Reinsurer, Basis.Final.Choice<Rating>(Input.ReinsurerRating), 1)
                 {
-                    Security = Security.Of(Basis.Final),
+                    Security = Security.Stated(Basis.Final),
                 },
             ];
 }
@@ -47,7 +53,10 @@ internal sealed record ResolvedEntity(
     double[] Rates
 )
 {
-    /// <summary>Leaves out what only explains its figures: the movement of own funds, the effect of a change of rules, and its levels and segments.</summary>
+    /// <summary>
+    /// Leaves out what only explains its figures: the movement of own funds, the effect of a change of rules, and its
+    /// levels and segments.
+    /// </summary>
     public bool IsBrief { get; init; }
 
     public string Currency => Tables.Currency;
@@ -55,10 +64,15 @@ internal sealed record ResolvedEntity(
     /// <summary>The longest maturity that its own assumptions read from a curve.</summary>
     public int YearsNeeded { get; init; }
 
-    /// <summary>How long its cover is earned past a year end: longer than usual if it has contracts of several years.</summary>
+    /// <summary>
+    /// How long its cover is earned past a year end: longer than usual if it has contracts of several years.
+    /// </summary>
     public int YearsOfCover { get; init; } = SegmentLedger.YearsBeyondHorizon;
 
-    /// <summary>How far its segments are projected past the horizon: through that cover, and further if <see cref="TiedClaims"/> asks.</summary>
+    /// <summary>
+    /// How far its segments are projected past the horizon: through that cover, and further if <see cref="TiedClaims"/>
+    /// asks.
+    /// </summary>
     public int YearsAhead { get; init; } = SegmentLedger.YearsBeyondHorizon;
 
     public ResolvedContractGroup[] ContractGroups { get; init; } = [];
@@ -67,7 +81,9 @@ internal sealed record ResolvedEntity(
     public YieldCurve OpeningCurve => Assets.Curves[0].Under(Regimes[0].Rules).Discounting;
 }
 
-/// <param name="Definition">As the user stated it. That of the central scenario has no change and is its own parent.</param>
+/// <param name="Definition">
+/// As the user stated it. That of the central scenario has no change and is its own parent.
+/// </param>
 /// <param name="Changes">Its ancestors' changes, then its own.</param>
 internal sealed record ResolvedScenario(
     Scenario Definition,

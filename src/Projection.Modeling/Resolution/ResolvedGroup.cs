@@ -10,7 +10,9 @@ namespace Projection.Modeling.Resolution;
 
 /// <summary>A model's group in one scenario.</summary>
 /// <param name="Interests">The group's share of each entity.</param>
-/// <param name="Regimes">Each year end's rules, with the exposure of the consolidated entities in the model's currency and order.</param>
+/// <param name="Regimes">
+/// Each year end's rules, with the exposure of the consolidated entities in the model's currency and order.
+/// </param>
 internal sealed record ResolvedGroup(
     Node Node,
     Ownership Ownership,

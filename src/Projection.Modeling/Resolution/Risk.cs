@@ -46,8 +46,8 @@ internal sealed record Risk(TableRow Row, RiskLaw Law, BoundChange Change)
     public LawInputs? Losses =>
         Assumption.Input switch
         {
-            Input.NamedLoss => LawInputs.Of(LossKind.SingleRisk),
-            Input.NamedEvent => LawInputs.Of(LossKind.Event),
+            Input.NamedLoss => LawInputs.For(LossKind.SingleRisk),
+            Input.NamedEvent => LawInputs.For(LossKind.Event),
             _ => null,
         };
 
@@ -108,12 +108,15 @@ internal sealed record Risk(TableRow Row, RiskLaw Law, BoundChange Change)
         return risk;
     }
 
-    /// <summary>The nodes that it reaches. Loan books, contract groups and what another entity cedes are not drawn, nor are losses without a law.</summary>
+    /// <summary>
+    /// The nodes that it reaches. Segments without a ledger, contract groups and what another entity cedes are not
+    /// drawn, nor are losses without a law.
+    /// </summary>
     public ResolvedNode[] LeavesIn(ResolvedScenario scenario) =>
         [
             .. scenario.Leaves.Where(leaf =>
                 Change.Reaches(leaf.Node)
-                && leaf.Node is { Kind: not NodeKind.ContractGroup, SegmentKind: not SegmentKind.Loans, Accepts: "" }
+                && leaf.Node is { Kind: not NodeKind.ContractGroup, SegmentKind.HasLedger: true, Accepts: "" }
                 && (Losses is null || leaf.Basis.Final.Has(Losses.Family))
             ),
         ];

@@ -2,7 +2,9 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Modeling.Resolution;
 
-/// <summary>Resolves a scenario again with further changes, as a child of it would be. It is for one thread at a time.</summary>
+/// <summary>
+/// Resolves a scenario again with further changes, as a child of it would be. It is for one thread at a time.
+/// </summary>
 internal sealed class ScenarioVariants
 {
     private readonly FaultList faults = new();

@@ -5,7 +5,9 @@ using Projection.Modeling.Models;
 
 namespace Projection.Modeling.Resolution;
 
-/// <summary>Splits the amounts stated on levels or on the entity among the segments below that do not state them lower down.</summary>
+/// <summary>
+/// Splits the amounts stated on levels or on the entity among the segments below that do not state them lower down.
+/// </summary>
 internal sealed class SharedAmounts(EntityTree tree, StatedAssumptions stated, FaultList faults)
 {
     private readonly ILookup<Assumption, Stated> above = tree
@@ -17,7 +19,9 @@ internal sealed class SharedAmounts(EntityTree tree, StatedAssumptions stated, F
 
     /// <summary>Replaces the segments' bases with ones that hold their parts.</summary>
     /// <param name="bases">Those of <see cref="EntityTree.Leaves"/>.</param>
-    /// <param name="accounts">A segment's projection without these amounts. Null splits the amounts that such a projection needs.</param>
+    /// <param name="accounts">
+    /// A segment's projection without these amounts. Null splits the amounts that such a projection needs.
+    /// </param>
     public void Split(Basis[] bases, Func<int, Figures>? accounts)
     {
         foreach (var group in above.Where(group => group.Key.TakesComputedKeys == accounts is not null))
@@ -68,7 +72,10 @@ internal sealed class SharedAmounts(EntityTree tree, StatedAssumptions stated, F
         }
     }
 
-    /// <summary>The part of a series for each of the segments <paramref name="under"/>, NaN where it takes none. Null after a fault.</summary>
+    /// <summary>
+    /// The part of a series for each of the segments <paramref name="under"/>, NaN where it takes none. Null after a
+    /// fault.
+    /// </summary>
     public double[][]? Parts(
         string subject,
         Statement statement,

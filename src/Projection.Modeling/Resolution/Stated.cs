@@ -7,7 +7,9 @@ using Projection.Modeling.Models;
 
 namespace Projection.Modeling.Resolution;
 
-/// <summary>A sound statement with its numbers laid out as a <see cref="Basis"/> holds them, NaN where it says nothing.</summary>
+/// <summary>
+/// A sound statement with its numbers laid out as a <see cref="Basis"/> holds them, NaN where it says nothing.
+/// </summary>
 internal sealed record Stated(
     StatementKey Key,
     Assumption Assumption,
@@ -93,7 +95,9 @@ internal sealed class StatedAssumptions
 
     public StatementCheck Check { get; }
 
-    /// <summary>Whether some entity is projected well past the horizon, as one with contracts of several years is.</summary>
+    /// <summary>
+    /// Whether some entity is projected well past the horizon, as one with contracts of several years is.
+    /// </summary>
     public bool HasLongCover { get; }
 
     /// <summary>The last plan year that a series may be read for. Trends are extended to it.</summary>

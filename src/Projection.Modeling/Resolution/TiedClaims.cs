@@ -6,14 +6,16 @@ using Projection.Modeling.Models;
 namespace Projection.Modeling.Resolution;
 
 /// <summary>
-/// Some inputs tie what is paid or recovered on a year's claims to later business. An entity that has one is projected until the
-/// claims of its last year end are paid, so that no figure depends on the horizon.
+/// Some inputs tie what is paid or recovered on a year's claims to later business. An entity that has one is projected
+/// until the claims of its last year end are paid, so that no figure depends on the horizon.
 /// </summary>
 internal sealed class TiedClaims(Settings settings, FaultList faults)
 {
     private static readonly Input[] Amounts = [Input.HandlingExpense, Input.ClaimPayments, Input.OutstandingClaims];
 
-    /// <summary>The central leaves, and how many years past the horizon their assumptions are known to be complete.</summary>
+    /// <summary>
+    /// The central leaves, and how many years past the horizon their assumptions are known to be complete.
+    /// </summary>
     private (ResolvedNode[] Leaves, int Years) sound = ([], 0);
     private bool isWarned;
 
@@ -28,7 +30,7 @@ internal sealed class TiedClaims(Settings settings, FaultList faults)
         }
 
         var longest = leaves
-            .Where(leaf => leaf is { Loans: null, Node: { Kind: NodeKind.Segment, Accepts.Length: 0 } })
+            .Where(leaf => leaf.Node.DrivesOwnLedger)
             .SelectMany(leaf => leaf.Basis.Known)
             .Select(ClaimType.LongestPattern)
             .Append(2)
@@ -82,7 +84,7 @@ internal sealed class TiedClaims(Settings settings, FaultList faults)
     private static Input? TieOfTreaty(Basis terms)
     {
         var type = terms.Choice<TreatyType>(Input.Type);
-        return type == TreatyType.StopLoss && IsEnteredFrom(terms.Of(Input.TermLimit), 0) ? Input.TermLimit
+        return type == TreatyType.StopLoss && IsEnteredFrom(terms.SeriesOf(Input.TermLimit), 0) ? Input.TermLimit
             : terms.Choice<CessionBasis>(Input.Basis) == CessionBasis.AccountingYear
             && (
                 type is TreatyType.StopLoss or TreatyType.ExcessOfLoss
@@ -96,7 +98,7 @@ internal sealed class TiedClaims(Settings settings, FaultList faults)
     {
         foreach (var input in Amounts)
         {
-            if (IsEnteredFrom(basis.Of(input), settings.Horizon + SegmentLedger.YearsBeyondHorizon))
+            if (IsEnteredFrom(basis.SeriesOf(input), settings.Horizon + SegmentLedger.YearsBeyondHorizon))
             {
                 return input;
             }
@@ -112,7 +114,7 @@ internal sealed class TiedClaims(Settings settings, FaultList faults)
         for (var i = 0; gap is null && i < leaves.Length; i++)
         {
             if (
-                leaves[i] is { Loans: null, Node.Kind: not NodeKind.Entity }
+                leaves[i] is { Node.SegmentKind.HasLedger: true, Node.Kind: not NodeKind.Entity }
                 && !(years <= sound.Years && ReferenceEquals(leaves[i], sound.Leaves[i]))
             )
             {
@@ -121,10 +123,11 @@ internal sealed class TiedClaims(Settings settings, FaultList faults)
                         cause.Replace(", which the last SCR needs", "", StringComparison.Ordinal),
                         $"State its assumptions up to {settings.OpeningYear + settings.Horizon + years}"
                     );
-                new BasisCheck(settings, leaves[i].Node, leaves[i].Basis.Final, Found, _ => false)
+                var check = new BasisCheck(settings, leaves[i].Node, leaves[i].Basis.Final, Found, _ => false)
                 {
                     YearsBeyondHorizon = years,
-                }.Run();
+                };
+                SegmentRules.Holds(check, leaves[i].Tables);
             }
         }
 

@@ -1,9 +1,10 @@
+using Projection.Actuarial.Business.Loans;
 using Projection.Actuarial.Curves;
-using Projection.Actuarial.Loans;
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Solvency.Rules;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Kinds.Loans;
 using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
 
@@ -59,7 +60,9 @@ internal static class SampleLoans
         (Input.LoanStopLossLimit, 0.4),
     ];
 
-    /// <summary>Its opening reserves are those of its policies, and its equity covers its SCR with room to spare.</summary>
+    /// <summary>
+    /// Its opening reserves are those of its policies, and its equity covers its SCR with room to spare.
+    /// </summary>
     public static Model Of(string id, int policies, long seed)
     {
         var blank = new Model(
@@ -128,7 +131,7 @@ internal static class SampleLoans
         model = (
             model with
             {
-                Nodes = [.. model.Nodes, new(path, NodeKind.Segment) { SegmentKind = SegmentKind.Loans }],
+                Nodes = [.. model.Nodes, new(path, NodeKind.Segment) { SegmentKind = LoanKind.Instance }],
             }
         )
             .With(LoanTableKinds.Policies, [PolicyBook.Of(policies, row => $"L{row + 1:0000000}").AsRow("policies")])

@@ -1,9 +1,13 @@
 using Projection.Modeling.Catalogues;
+using Projection.Modeling.Kinds.Accepted;
 using Projection.Modeling.Models;
 
 namespace Projection.Modeling.Synthetic;
 
-/// <summary>An invented insurer: products of up to ten segments, their treaties, and investments that cover its provisions and equity.</summary>
+/// <summary>
+/// An invented insurer: products of up to ten segments, their treaties, and investments that cover its provisions and
+/// equity.
+/// </summary>
 internal sealed class SyntheticEntity
 {
     private const int SegmentsInProduct = 10;
@@ -96,7 +100,7 @@ internal sealed class SyntheticEntity
             ("reinsurer", reinsurer),
             ("reinsurer_rating", "A")
         );
-        draft.Nodes.Add(new(accepted, NodeKind.Segment) { SegmentKind = SegmentKind.Accepted, Accepts = treaty });
+        draft.Nodes.Add(new(accepted, NodeKind.Segment) { SegmentKind = AcceptedKind.Instance, Accepts = treaty });
         draft.State(accepted, ("line_of_business", first.Product.Line), ("admin_rate", 0.01));
     }
 

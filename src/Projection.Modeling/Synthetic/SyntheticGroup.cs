@@ -7,7 +7,10 @@ namespace Projection.Modeling.Synthetic;
 /// <param name="Scenarios">The central one included.</param>
 internal sealed record GroupSize(int Entities, int Segments, int Scenarios, int Years, int Holdings, int Seed = 1);
 
-/// <summary>An invented group of a given size: a parent insurer over subsidiaries, some of them foreign or partly owned. The last reinsures every third.</summary>
+/// <summary>
+/// An invented group of a given size: a parent insurer over subsidiaries, some of them foreign or partly owned. The
+/// last reinsures every third.
+/// </summary>
 internal static class SyntheticGroup
 {
     public const int OpeningYear = 2025;
@@ -89,7 +92,9 @@ internal static class SyntheticGroup
         }
     }
 
-    /// <summary>Odd ones, and the first even one, reach every segment. The other even ones move markets, or one entity's claims.</summary>
+    /// <summary>
+    /// Odd ones, and the first even one, reach every segment. The other even ones move markets, or one entity's claims.
+    /// </summary>
     private static Scenario Stress(SyntheticDraft draft, int number, GroupSize size, string[] entities)
     {
         var year = OpeningYear + 1 + draft.Below(Math.Min(3, size.Years));

@@ -2,7 +2,10 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Web.Access;
 
-/// <summary>Says what a visitor may do now. It follows the access file, so a revocation also reaches pages and streams that are open.</summary>
+/// <summary>
+/// Says what a visitor may do now. It follows the access file, so a revocation also reaches pages and streams that are
+/// open.
+/// </summary>
 /// <param name="path">The access file. Without one, everybody is an editor.</param>
 internal sealed class Gate(string? path, TimeProvider clock)
 {

@@ -29,7 +29,9 @@ internal sealed record ScenarioDetail(string Name, string? Parent, string Descri
 
 internal sealed record NodeDetail(string Path, string Kind, string Parent, string Description);
 
-/// <param name="Value">Null where the node uses the assumption but has no number for it, which is then calculated.</param>
+/// <param name="Value">
+/// Null where the node uses the assumption but has no number for it, which is then calculated.
+/// </param>
 internal sealed record AssumptionDetail(
     string Node,
     int? Year,

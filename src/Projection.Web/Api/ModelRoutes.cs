@@ -247,7 +247,9 @@ internal static class ModelRoutes
         return DiffDetail.Of(await model.DiffAsync(request, cancellation));
     }
 
-    /// <summary>The body counts with the key, so a key that is used again by mistake cannot swallow another edit.</summary>
+    /// <summary>
+    /// The body counts with the key, so a key that is used again by mistake cannot swallow another edit.
+    /// </summary>
     private static Guid? CommandOf(Desk desk, string? key, object body) =>
         string.IsNullOrEmpty(key)
             ? null

@@ -33,7 +33,9 @@ internal readonly record struct Paging(
             )
             : Limit ?? UsualSize;
 
-    /// <param name="version">The next page is held to it, so that an edit between two pages cannot mix their figures.</param>
+    /// <param name="version">
+    /// The next page is held to it, so that an edit between two pages cannot mix their figures.
+    /// </param>
     public Page<T> Of<T>(IEnumerable<T> all, int? version = null) => From(all.Skip(Skip), version);
 
     /// <param name="rest">The items from the offset on.</param>

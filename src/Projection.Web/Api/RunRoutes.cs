@@ -11,7 +11,9 @@ using Projection.Web.Live;
 
 namespace Projection.Web.Api;
 
-/// <summary>Runs, and the streams of events. An event's id is its place in the journal, so a stream resumes across restarts too.</summary>
+/// <summary>
+/// Runs, and the streams of events. An event's id is its place in the journal, so a stream resumes across restarts too.
+/// </summary>
 internal static class RunRoutes
 {
     private const string ResumeHeader = "Last-Event-ID";

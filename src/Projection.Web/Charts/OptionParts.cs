@@ -47,7 +47,9 @@ internal static class OptionParts
             },
         };
 
-    /// <summary>A series of labelled rules. It holds their values as unseen points, so that the axis reaches them.</summary>
+    /// <summary>
+    /// A series of labelled rules. It holds their values as unseen points, so that the axis reaches them.
+    /// </summary>
     public static IEnumerable<JsonObject> Rules(IReadOnlyList<Threshold> thresholds, bool upright, double anchor = 0)
     {
         var rules = thresholds.Where(rule => double.IsFinite(rule.Value)).ToArray();

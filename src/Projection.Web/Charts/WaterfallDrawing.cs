@@ -4,7 +4,10 @@ using static Projection.Web.Charts.OptionParts;
 
 namespace Projection.Web.Charts;
 
-/// <summary>A waterfall runs down the page, so that its labels stay level and legible at any width. Each bar carries its value, in place of a scale.</summary>
+/// <summary>
+/// A waterfall runs down the page, so that its labels stay level and legible at any width. Each bar carries its value,
+/// in place of a scale.
+/// </summary>
 internal static class WaterfallDrawing
 {
     public static Drawing Of(Waterfall chart)

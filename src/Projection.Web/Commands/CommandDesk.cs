@@ -9,7 +9,10 @@ using Projection.Web.Live;
 
 namespace Projection.Web.Commands;
 
-/// <summary>Does one call of a command. It leaves the dashboard's live models alone: their runs would do the work that the command counts.</summary>
+/// <summary>
+/// Does one call of a command. It leaves the dashboard's live models alone: their runs would do the work that the
+/// command counts.
+/// </summary>
 internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, string id) : IProgress<double>
 {
     private const int LongestAuthor = 200;
@@ -98,7 +101,10 @@ internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, str
         }
     }
 
-    /// <summary>A command names its run, so that a repeated call starts no second one. Runs are listed by the time in their id, which must be about now.</summary>
+    /// <summary>
+    /// A command names its run, so that a repeated call starts no second one. Runs are listed by the time in their id,
+    /// which must be about now.
+    /// </summary>
     private static bool IsFresh(Guid run) =>
         Math.Abs(Convert.ToInt64(run.ToString("N")[..12], 16) - DateTimeOffset.UtcNow.ToUnixTimeMilliseconds())
         < 30_000;

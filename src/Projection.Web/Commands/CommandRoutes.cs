@@ -15,7 +15,9 @@ using Projection.Web.Live;
 
 namespace Projection.Web.Commands;
 
-/// <summary>The route of commands that are given <c>--server</c>. It belongs to one build, and is no part of the API.</summary>
+/// <summary>
+/// The route of commands that are given <c>--server</c>. It belongs to one build, and is no part of the API.
+/// </summary>
 internal static class CommandRoutes
 {
     private const int TicksABeat = 20;
@@ -106,7 +108,9 @@ internal static class CommandRoutes
         }
     }
 
-    /// <summary>Reports progress until the work ends. Beats also tell the command, and any proxy, that the server is alive.</summary>
+    /// <summary>
+    /// Reports progress until the work ends. Beats also tell the command, and any proxy, that the server is alive.
+    /// </summary>
     private static async Task<T> BeatAsync<T>(
         Task<T> work,
         CommandDesk clerk,

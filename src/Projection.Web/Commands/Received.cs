@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text.Json;
-using Projection.Actuarial.Loans;
+using Projection.Actuarial.Business.Loans;
 using Projection.Engine.Simulation;
 using Projection.Grains.Computing;
 using Projection.Modeling.Catalogues;
@@ -12,7 +12,9 @@ using Projection.Web.Live;
 
 namespace Projection.Web.Commands;
 
-/// <summary>Checks what a command sends, as the readers of files and options would have: the sender may be any program.</summary>
+/// <summary>
+/// Checks what a command sends, as the readers of files and options would have: the sender may be any program.
+/// </summary>
 internal static class Received
 {
     public static Model Files(JsonElement json, string id) => Understood("model", () =>
@@ -29,7 +31,9 @@ internal static class Received
             Checked(Edit.Apply(model, edits.Select(edit => JournalReader.ReadEdit(edit))), model)
         );
 
-    /// <summary>What the history says of the values before an edit comes from the model, never from the sender.</summary>
+    /// <summary>
+    /// What the history says of the values before an edit comes from the model, never from the sender.
+    /// </summary>
     public static List<Edit> Edits(Model model, JsonElement[] edits) => Understood("edits", () =>
         {
             List<Edit> sent = [.. edits.Select(edit => JournalReader.ReadEdit(edit))];

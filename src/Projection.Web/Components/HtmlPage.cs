@@ -10,7 +10,9 @@ using Projection.Web.Documents;
 
 namespace Projection.Web.Components;
 
-/// <summary>Writes a document as one HTML page that needs no other file and no network. The same document gives the same bytes.</summary>
+/// <summary>
+/// Writes a document as one HTML page that needs no other file and no network. The same document gives the same bytes.
+/// </summary>
 internal static class HtmlPage
 {
     private const string Head = """

@@ -6,7 +6,9 @@ using Projection.Web.Documents;
 
 namespace Projection.Web.Dashboard;
 
-/// <summary>A page and its choices. All that is on show is in the address, so it can be shared, and Back works.</summary>
+/// <summary>
+/// A page and its choices. All that is on show is in the address, so it can be shared, and Back works.
+/// </summary>
 internal sealed class Address(string path, Dictionary<string, string> query)
 {
     private static readonly string[] ExplanationKeys = ["explain", "kind", "of", "at", "reach", "in"];

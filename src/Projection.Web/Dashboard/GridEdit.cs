@@ -13,7 +13,9 @@ internal sealed record GridEdit(Sheet Sheet, List<(string Row, string Column, st
     /// <summary>The cell that a refusal is about, where that is known.</summary>
     public (string Row, string Column)? Culprit { get; private set; }
 
-    /// <param name="text">One value, or a spreadsheet's tabs and lines. Its blank cells are skipped, but a blank alone empties the cell.</param>
+    /// <param name="text">
+    /// One value, or a spreadsheet's tabs and lines. Its blank cells are skipped, but a blank alone empties the cell.
+    /// </param>
     /// <exception cref="InputException">It does not fit the grid.</exception>
     public static GridEdit Of(Sheet sheet, string row, string column, string text)
     {
@@ -52,7 +54,10 @@ internal sealed record GridEdit(Sheet Sheet, List<(string Row, string Column, st
         return new(sheet, [.. cells.Where(cell => cell.Text.Length > 0 || height * width == 1)]);
     }
 
-    /// <param name="seen">The version that was on show when the typing began. Later edits to other cells are kept; one to these cells refuses this.</param>
+    /// <param name="seen">
+    /// The version that was on show when the typing began. Later edits to other cells are kept; one to these cells
+    /// refuses this.
+    /// </param>
     public async Task<Receipt> RecordAsync(ModelDesk desk, int seen, Terms terms)
     {
         var (shown, since) = ((await desk.ReadAsync(seen)).Model, await desk.HistoryAsync(seen, int.MaxValue));

@@ -27,6 +27,8 @@ internal sealed class Visit
     /// <summary>The versions made here that have not been undone.</summary>
     public Stack<int> Made { get; } = [];
 
-    /// <summary>The last of the versions made here that directly follow one: a quick typist does not conflict with themselves.</summary>
+    /// <summary>
+    /// The last of the versions made here that directly follow one: a quick typist does not conflict with themselves.
+    /// </summary>
     public int PastOwn(int version) => Made.Contains(version + 1) ? PastOwn(version + 1) : version;
 }

@@ -24,7 +24,9 @@ public abstract class Sheet
 
     internal abstract GridCell Cell(string row, string column);
 
-    /// <summary>What a model itself says in a cell. If two versions differ in it, someone has edited the cell.</summary>
+    /// <summary>
+    /// What a model itself says in a cell. If two versions differ in it, someone has edited the cell.
+    /// </summary>
     internal abstract object? Own(Model model, string row, string column);
 
     /// <param name="text">Null empties the cell.</param>

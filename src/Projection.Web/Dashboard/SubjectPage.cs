@@ -1,5 +1,5 @@
 using Projection.Engine.Results;
-using Projection.Modeling.Catalogues;
+using Projection.Modeling.Kinds.Loans;
 using Projection.Modeling.Resolution;
 using Projection.Web.Documents;
 using Projection.Web.Reports.Plan;
@@ -8,7 +8,9 @@ using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Dashboard;
 
-/// <summary>A page for a subject that only some models hold. It shows one part at a time, such as an entity or a triangle.</summary>
+/// <summary>
+/// A page for a subject that only some models hold. It shows one part at a time, such as an entity or a triangle.
+/// </summary>
 /// <param name="Parts">None if the model does not hold the subject, which then has no page.</param>
 internal sealed record SubjectPage(
     string Slug,
@@ -27,7 +29,7 @@ internal sealed record SubjectPage(
             ByEntity(
                 "loans",
                 T("Loans"),
-                entity => Array.Exists(entity.Segments, segment => segment.Node.SegmentKind == SegmentKind.Loans),
+                entity => Array.Exists(entity.Segments, segment => segment.Node.SegmentKind == LoanKind.Instance),
                 PlanReport.Loans
             ),
         ];

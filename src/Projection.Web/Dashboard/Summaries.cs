@@ -9,7 +9,9 @@ using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Dashboard;
 
-/// <summary>The figures of the overview, of a scenario against its parent, and of one version against another.</summary>
+/// <summary>
+/// The figures of the overview, of a scenario against its parent, and of one version against another.
+/// </summary>
 internal static class Summaries
 {
     private const int MostScenariosInDetail = 12;

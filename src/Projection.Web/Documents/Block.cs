@@ -25,7 +25,9 @@ public sealed record Folded(string Title, IReadOnlyList<Block> Blocks) : Block;
 /// <summary>A few panels shown one at a time. All of them print.</summary>
 public sealed record Tabs(IReadOnlyList<Panel> Panels) : Block;
 
-/// <summary>A drop-down list of panels, of which the chosen one prints. Selectors with the same label move together.</summary>
+/// <summary>
+/// A drop-down list of panels, of which the chosen one prints. Selectors with the same label move together.
+/// </summary>
 public sealed record Selector(string Label, IReadOnlyList<Panel> Panels) : Block;
 
 public sealed record Panel(string Title, IReadOnlyList<Block> Blocks);

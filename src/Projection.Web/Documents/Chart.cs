@@ -69,7 +69,9 @@ public sealed record Points(string Name, IReadOnlyList<double> X, IReadOnlyList<
     public IReadOnlyList<string>? Labels { get; init; }
 }
 
-/// <summary>The share of a sample in each bin. The format is that of the edges, of which there is one more than counts.</summary>
+/// <summary>
+/// The share of a sample in each bin. The format is that of the edges, of which there is one more than counts.
+/// </summary>
 public sealed record Histogram(string Title, IReadOnlyList<double> Edges, IReadOnlyList<double> Counts) : Chart(Title)
 {
     /// <summary>Counts the finite values of a sample in bins of equal width.</summary>

@@ -84,7 +84,7 @@ internal sealed class AssumptionSheet
                 each.Key.Assumption == Assumption.Name
                 && (Assumption.Shape == Shape.Text || !double.IsNaN(Basis.At(each.Series, year)))
             );
-        double[] series = leaf?.Basis.Final.Of(Assumption.Input)
+        double[] series = leaf?.Basis.Final.SeriesOf(Assumption.Input)
             ?? stated?.Series
             ?? (isOwnOnly ? Basis.None : [Assumption.Default]);
         var value = Basis.At(series, year);

@@ -7,7 +7,10 @@ using Projection.Web.Access;
 
 namespace Projection.Web.Live;
 
-/// <summary>One visitor's way to the models. The API and the dashboard have no other, so roles are checked here and in <see cref="ModelDesk"/> alone.</summary>
+/// <summary>
+/// One visitor's way to the models. The API and the dashboard have no other, so roles are checked here and in
+/// <see cref="ModelDesk"/> alone.
+/// </summary>
 internal sealed class Desk(Workspace workspace, Visitor visitor)
 {
     public Visitor Visitor => visitor;
@@ -42,7 +45,9 @@ internal sealed class Desk(Workspace workspace, Visitor visitor)
         );
     }
 
-    /// <summary>Replacing a model is an edit, so its folder's next import still brings only what changed in that folder.</summary>
+    /// <summary>
+    /// Replacing a model is an edit, so its folder's next import still brings only what changed in that folder.
+    /// </summary>
     public async Task<Receipt> UploadAsync(
         string id,
         Stream content,

@@ -14,7 +14,10 @@ internal sealed record LiveState(
     string? Failure = null
 );
 
-/// <summary>Keeps one model's results up to date, and tells those who watch it. It runs one version at a time, and skips to the latest.</summary>
+/// <summary>
+/// Keeps one model's results up to date, and tells those who watch it. It runs one version at a time, and skips to the
+/// latest.
+/// </summary>
 /// <param name="thorough">A client of the same model that keeps every segment.</param>
 internal sealed class LiveModel(ModelClient client, ModelClient thorough, CancellationToken stopping)
 {
@@ -42,7 +45,10 @@ internal sealed class LiveModel(ModelClient client, ModelClient thorough, Cancel
     /// <summary>Ends at the next change of <see cref="State"/>. Take it before reading the state.</summary>
     public Task Changed => change.Task;
 
-    /// <summary>Looks for versions that another process has recorded. Callers who come during one look share the next, so none gets an answer older than their call.</summary>
+    /// <summary>
+    /// Looks for versions that another process has recorded. Callers who come during one look share the next, so none
+    /// gets an answer older than their call.
+    /// </summary>
     public Task<int> RefreshAsync()
     {
         lock (gate)
@@ -119,7 +125,9 @@ internal sealed class LiveModel(ModelClient client, ModelClient thorough, Cancel
         }
     }
 
-    /// <summary>One scenario with its levels and segments, which a large run keeps for the central scenario alone.</summary>
+    /// <summary>
+    /// One scenario with its levels and segments, which a large run keeps for the central scenario alone.
+    /// </summary>
     public async Task<RunResults> InFullAsync(RunResults run, string scenario, CancellationToken cancellation)
     {
         var name = run.Model.Scenario(scenario).Name;

@@ -8,7 +8,10 @@ using Projection.Modeling.Models;
 
 namespace Projection.Web.Live;
 
-/// <summary>A model's folder as a zip, or its workbook. It is unpacked into plain files in a folder of its own, and a model names no file outside its folder.</summary>
+/// <summary>
+/// A model's folder as a zip, or its workbook. It is unpacked into plain files in a folder of its own, and a model
+/// names no file outside its folder.
+/// </summary>
 internal static class ModelArchive
 {
     public static RefusalException TooLarge =>
@@ -103,7 +106,9 @@ internal static class ModelArchive
         }
     }
 
-    /// <summary>Windows writes names in its console's code page, which is 850 in Western Europe. Null for UTF-8.</summary>
+    /// <summary>
+    /// Windows writes names in its console's code page, which is 850 in Western Europe. Null for UTF-8.
+    /// </summary>
     private static async Task<Encoding?> NameEncodingAsync(string upload, CancellationToken cancellation)
     {
         await using var zip = await ZipFile.OpenReadAsync(upload, cancellation);
@@ -112,7 +117,9 @@ internal static class ModelArchive
             : null;
     }
 
-    /// <summary>The files by their names from the model's folder, which may be the zip itself or a folder in it.</summary>
+    /// <summary>
+    /// The files by their names from the model's folder, which may be the zip itself or a folder in it.
+    /// </summary>
     private static List<(string Name, ZipArchiveEntry Entry)> Contents(ZipArchive zip)
     {
         if (zip.Entries.Count > Quotas.UploadedFiles)

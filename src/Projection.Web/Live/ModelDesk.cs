@@ -86,7 +86,9 @@ internal sealed class ModelDesk(Desk desk, LiveModel model)
     /// <summary>Newest first.</summary>
     public async Task<Guid[]> RunsAsync() => [.. Enumerable.Reverse(await Client.RunsAsync())];
 
-    /// <summary>A run's events after a number. If it is going on and has none yet, this waits a moment for one.</summary>
+    /// <summary>
+    /// A run's events after a number. If it is going on and has none yet, this waits a moment for one.
+    /// </summary>
     public async Task<RunNews> NewsAsync(Guid run, int after)
     {
         try
@@ -113,7 +115,10 @@ internal sealed class ModelDesk(Desk desk, LiveModel model)
             terms
         );
 
-    /// <param name="change">Makes the new model from the latest, and adds its warnings. It is called again if someone else records a version first.</param>
+    /// <param name="change">
+    /// Makes the new model from the latest, and adds its warnings. It is called again if someone else records a version
+    /// first.
+    /// </param>
     public async Task<Receipt> ChangeAsync(Func<Model, FaultList, Model> change, Terms terms)
     {
         var stamp = await SignAsync(terms);

@@ -5,7 +5,9 @@ using Projection.Modeling.Faults;
 
 namespace Projection.Web.Live;
 
-/// <summary>A request that is turned down, in words for whoever made it. The API and the dashboard give the same ones.</summary>
+/// <summary>
+/// A request that is turned down, in words for whoever made it. The API and the dashboard give the same ones.
+/// </summary>
 internal sealed partial class RefusalException(
     HttpStatusCode status,
     string message,

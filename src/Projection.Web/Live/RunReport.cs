@@ -4,7 +4,9 @@ using Projection.Modeling.Faults;
 namespace Projection.Web.Live;
 
 /// <summary>How far a run has come, from its events.</summary>
-/// <param name="Status"><c>running</c>, <c>completed</c>, <c>cancelled</c>, <c>refused</c>, <c>interrupted</c> or <c>error</c>.</param>
+/// <param name="Status">
+/// <c>running</c>, <c>completed</c>, <c>cancelled</c>, <c>refused</c>, <c>interrupted</c> or <c>error</c>.
+/// </param>
 internal sealed record RunReport(
     Guid Id,
     string Status,

@@ -43,7 +43,9 @@ internal sealed class Workspace(
         return live;
     }
 
-    /// <summary>Counts a change. The dashboard's do not pass the limit on requests, as they share one connection.</summary>
+    /// <summary>
+    /// Counts a change. The dashboard's do not pass the limit on requests, as they share one connection.
+    /// </summary>
     public void Admit(Visitor visitor)
     {
         using var lease = changes.AttemptAcquire(visitor.Name);
@@ -58,7 +60,9 @@ internal sealed class Workspace(
 
     public void Dispose() => changes.Dispose();
 
-    /// <summary>Commands in other processes record versions too. A store that fails for a moment is asked again.</summary>
+    /// <summary>
+    /// Commands in other processes record versions too. A store that fails for a moment is asked again.
+    /// </summary>
     private async Task WatchAsync(LiveModel live)
     {
         using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1));

@@ -20,7 +20,9 @@ internal sealed class CohortReport(CohortModels models, CohortViews views, strin
             .Cohorts.Select(cohort => (T($"Cover year {cohort.CoverYear}"), cohort.Figures))
             .Prepend((T("Run-off"), views.RunOff.Figures));
 
-    /// <param name="plans">The going concern in the central scenario, then in the chosen one if that is another.</param>
+    /// <param name="plans">
+    /// The going concern in the central scenario, then in the chosen one if that is another.
+    /// </param>
     public Document Of(
         double target,
         List<(string Scenario, EntityResult Result)> plans,

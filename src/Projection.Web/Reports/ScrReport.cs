@@ -2,7 +2,6 @@ using Projection.Actuarial.Solvency.Capital;
 using Projection.Actuarial.Solvency.Catastrophe;
 using Projection.Actuarial.Solvency.Market;
 using Projection.Actuarial.Solvency.Standalone;
-using Projection.Modeling.Faults;
 using Projection.Web.Documents;
 using static Projection.Modeling.Languages.Labels;
 
@@ -51,7 +50,7 @@ internal sealed class ScrReport(Statement statement)
 
     private static string Label(string name) => char.ToUpperInvariant(name[0]) + name[1..];
 
-    private static IEnumerable<Row> Rows(Charge charge, int depth = 0) =>
+    private static IEnumerable<Row> Rows(ChargeLine charge, int depth = 0) =>
         [
             new(T(charge.Label, "scr"), [charge.Value, charge.IsEntered ? T("entered") : ""])
             {
@@ -61,7 +60,7 @@ internal sealed class ScrReport(Statement statement)
             .. charge.Parts.SelectMany(part => Rows(part, depth + 1)),
         ];
 
-    private static TreeNode Box(Charge charge, int depth) =>
+    private static TreeNode Box(ChargeLine charge, int depth) =>
         new(
             T(charge.Label, "scr"),
             charge.Value,

@@ -6,7 +6,9 @@ using Microsoft.Net.Http.Headers;
 
 namespace Projection.Web.Serving;
 
-/// <summary>The dashboard's scripts and styles. They are embedded, so the tool serves them from wherever it is installed.</summary>
+/// <summary>
+/// The dashboard's scripts and styles. They are embedded, so the tool serves them from wherever it is installed.
+/// </summary>
 internal static class Assets
 {
     public static void Map(IEndpointRouteBuilder app)

@@ -25,8 +25,8 @@ internal sealed class Guards(ServerOptions options, Gate gate) : IDisposable
     );
 
     /// <summary>
-    /// Keeps other sites out. Host stops a site whose name is made to point at this machine; Origin and Sec-Fetch-Site stop
-    /// a page of another site, or of another port, from sending anything but a link.
+    /// Keeps other sites out. Host stops a site whose name is made to point at this machine; Origin and Sec-Fetch-Site
+    /// stop a page of another site, or of another port, from sending anything but a link.
     /// </summary>
     public Task SiteAsync(HttpContext context, RequestDelegate next)
     {
@@ -102,7 +102,8 @@ internal sealed class Guards(ServerOptions options, Gate gate) : IDisposable
             && !request.Headers.Authorization.ToString().StartsWith("Bearer", StringComparison.OrdinalIgnoreCase)
         )
         {
-            // Not for pages alone: a browser repeats the password for their scripts and their connection only when asked.
+            // Not for pages alone: a browser repeats the password for their scripts and their connection only when
+            // asked.
             context.Response.Headers.WWWAuthenticate = "Basic realm=\"Projection\"";
             throw new RefusalException(
                 HttpStatusCode.Unauthorized,

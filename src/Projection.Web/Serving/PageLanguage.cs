@@ -4,7 +4,9 @@ using Projection.Modeling.Languages;
 
 namespace Projection.Web.Serving;
 
-/// <summary>Gives the dashboard the language that the visitor switched to, or else the browser's. The API stays English.</summary>
+/// <summary>
+/// Gives the dashboard the language that the visitor switched to, or else the browser's. The API stays English.
+/// </summary>
 internal static class PageLanguage
 {
     private const string Parameter = "language";

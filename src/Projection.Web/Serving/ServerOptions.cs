@@ -6,7 +6,9 @@ using Projection.Web.Live;
 
 namespace Projection.Web.Serving;
 
-/// <param name="Claim">What names a person. By default their email address if it is verified, and else their subject.</param>
+/// <param name="Claim">
+/// What names a person. By default their email address if it is verified, and else their subject.
+/// </param>
 internal sealed record IdentityProvider(string Authority, string ClientId, string? Secret = null, string? Claim = null);
 
 /// <param name="Address">Null for <c>localhost</c>, which is both loopback addresses.</param>
@@ -15,7 +17,9 @@ internal sealed record Binding(IPAddress? Address, int Port, bool IsHttps)
     public bool IsLoopback => Address is null || IPAddress.IsLoopback(Address);
 }
 
-/// <summary>Where a server listens, and whom it admits. Nothing else, no variable or settings file, can add an address.</summary>
+/// <summary>
+/// Where a server listens, and whom it admits. Nothing else, no variable or settings file, can add an address.
+/// </summary>
 internal sealed record ServerOptions(string Urls)
 {
     public const string DefaultUrl = "http://localhost:5080";

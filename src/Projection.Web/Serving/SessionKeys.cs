@@ -11,8 +11,8 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Projection.Web.Serving;
 
 /// <summary>
-/// The keys that protect cookies and what a page hands to its connection. They never reach the disk. Servers with the same secret
-/// derive the same key; without one, each makes its own, and a restart ends every sign-in.
+/// The keys that protect cookies and what a page hands to its connection. They never reach the disk. Servers with the
+/// same secret derive the same key; without one, each makes its own, and a restart ends every sign-in.
 /// </summary>
 internal sealed class SessionKeys : IXmlRepository
 {

@@ -65,7 +65,9 @@ internal static class SignIn
             });
     }
 
-    /// <summary>An address that the provider has not verified may be anybody's, and a person never takes a token's name.</summary>
+    /// <summary>
+    /// An address that the provider has not verified may be anybody's, and a person never takes a token's name.
+    /// </summary>
     public static string NameOf(ClaimsPrincipal person, string? claim)
     {
         claim ??=

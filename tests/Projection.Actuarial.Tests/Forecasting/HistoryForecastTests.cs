@@ -63,7 +63,8 @@ public sealed class HistoryForecastTests
     [Fact]
     public void Intervals_of_AR1_and_smoothing_widen_as_their_formulas_say()
     {
-        // The pairs (0, 1), (1, 0), (0, 2) give α = −1.5 and residuals −0.5, 0, 0.5. Student's 75% point for 1 degree is 1.
+        // The pairs (0, 1), (1, 0), (0, 2) give α = −1.5 and residuals −0.5, 0, 0.5. Student's 75% point for 1 degree
+        // is 1.
         var ar1 = Autoregression.Fit([0, 1, 0, 2]).Forecast(2, 0.5).Points[1];
         var smoothed = Smoothing.ExponentialForecast([0, 2, 3], 0.5, 2, 0.95).Points[1];
 

@@ -110,7 +110,8 @@ public sealed class UcmReferenceTests
         near.All(expected["forecastStdError"], forecast.Points.Select(point => point.StandardError!.Value));
     }
 
-    // The best of 40 random starts of SciPy's L-BFGS-B on the dense likelihood, which a maximum can only equal or exceed.
+    // The best of 40 random starts of SciPy's L-BFGS-B on the dense likelihood, which a maximum can only equal or
+    // exceed.
     [Theory]
     [InlineData("cpi_inflation_pct", 1960, 2024, -115.589992)]
     [InlineData("real_gdp_growth_pct", 1961, 2017, -102.304468)]

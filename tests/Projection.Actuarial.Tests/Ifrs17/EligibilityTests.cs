@@ -240,7 +240,8 @@ public sealed class EligibilityTests
     [Fact]
     public void A_scenario_of_inflation_risk_and_pattern_changes_the_fulfilment_cash_flows_as_worked_by_hand()
     {
-        // 100 a year, now paid a year late: 100 × 1.1² and 100 × 1.1³, discounted at 10%, with a risk adjustment of 5% on 254.1.
+        // 100 a year, now paid a year late: 100 × 1.1² and 100 × 1.1³, discounted at 10%, with a risk adjustment of 5%
+        // on 254.1.
         var shock = new Shock("own", RaRate: 0.05) { Inflation = 0.1, ClaimPattern = [0, 1] };
         var opening = ProjectedDate.All(Groups.Level(300, 100, 2, 0.1), Rules, shock, ShockTiming.Inception)[0];
         Assert.Equal(200 - 300, opening.CurrentEstimate, 1e-9);

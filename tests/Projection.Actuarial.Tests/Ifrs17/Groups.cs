@@ -55,7 +55,9 @@ internal static class Groups
             PaaAccretion = choices.Item7,
         };
 
-    /// <summary>A group under either model, with any of the facts at its first closings, and sometimes reinsured.</summary>
+    /// <summary>
+    /// A group under either model, with any of the facts at its first closings, and sometimes reinsured.
+    /// </summary>
     public static Gen<StatedGroup> Eventful { get; } =
         from terms in Any
         from choices in Gen.Select(Gen.Enum<MeasurementModel>(), Gen.Bool, Gen.Bool, Gen.Bool, Gen.Bool)
@@ -91,7 +93,9 @@ internal static class Groups
             Rates = inputs["rates"].Numbers(),
         }.Rescaled();
 
-    /// <summary>Whole years of even cover, with the premium at the start and each year's claims paid at its end.</summary>
+    /// <summary>
+    /// Whole years of even cover, with the premium at the start and each year's claims paid at its end.
+    /// </summary>
     public static ContractGroup Level(double premium, double yearlyClaims, int years, double rate) =>
         new()
         {

@@ -130,7 +130,8 @@ public sealed class IllustrativeExampleTests
         static double Expected(string id, string name) =>
             (double)Repository.Case("ifrs17/worked-examples.json", id)["expected"]![name]!;
 
-        // Worth 1,000 and 600 at date 0, of which 900 and 100 fall in the first period; the margin of 245 keeps 300 of its 1,000 units.
+        // Worth 1,000 and 600 at date 0, of which 900 and 100 fall in the first period; the margin of 245 keeps 300 of
+        // its 1,000 units.
         var curve = PeriodCurve.Of([0.002], CurveType.Spot, new(new(2020, 12, 31), new(2021, 12, 31)), 2);
         var estimate = new Estimate(
             [900, 100 * 1.002],
@@ -153,7 +154,8 @@ public sealed class IllustrativeExampleTests
         Assert.Equal(Expected("csm-step", "interest"), general[Movement.Finance].Csm, 1e-9);
         Assert.Equal(Expected("csm-step", "closing"), general.Closing.Csm, 1e-9);
 
-        // The illustration takes revenue (70% of 1,000) and amortisation (20% of 500) without the interest that the product adds to both.
+        // The illustration takes revenue (70% of 1,000) and amortisation (20% of 500) without the interest that the
+        // product adds to both.
         double Closing(Estimate flows) =>
             RollForward
                 .Of([flows, flows, flows], new(MeasurementModel.Paa) { PaaOnerousTest = false })[0]

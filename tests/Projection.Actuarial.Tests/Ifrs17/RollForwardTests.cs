@@ -139,7 +139,8 @@ public sealed class RollForwardTests
     [InlineData(true)]
     public void Reinsurance_held_on_an_onerous_group_recovers_its_share_of_the_loss_at_once(bool paa)
     {
-        // A loss of 300 - 210 = 90, of which 30% is recovered. The treaty costs 115 and returns 90, so 25 + 27 is deferred.
+        // A loss of 300 - 210 = 90, of which 30% is recovered. The treaty costs 115 and returns 90, so 25 + 27 is
+        // deferred.
         var group = new StatedGroup(
             Groups.Level(210, 150, 2, 0),
             new(paa ? MeasurementModel.Paa : MeasurementModel.General)
@@ -164,7 +165,8 @@ public sealed class RollForwardTests
     [Fact]
     public void A_change_that_makes_the_underlying_group_onerous_reaches_profit_through_its_reinsurance_too()
     {
-        // Claims rise by 160 against a margin of 100. Of the 48 recovered, 18 matches the loss of 60, and 30 turns a net cost of 25 into a gain of 5.
+        // Claims rise by 160 against a margin of 100. Of the 48 recovered, 18 matches the loss of 60, and 30 turns a
+        // net cost of 25 into a gain of 5.
         var terms = Groups.Level(400, 150, 2, 0) with { EarnedPattern = [0, 1] };
         var (issued, held) = new StatedGroup(terms, new(MeasurementModel.General))
         {
@@ -185,7 +187,8 @@ public sealed class RollForwardTests
     [Fact]
     public void Actual_claims_split_into_current_and_past_service()
     {
-        // Each year's 100 is paid half at once. In year 2, 70 is paid on year 1, and year 2's own claims come to 60 + 65.
+        // Each year's 100 is paid half at once. In year 2, 70 is paid on year 1, and year 2's own claims come to 60 +
+        // 65.
         var terms = Groups.Level(300, 100, 2, 0) with { ClaimPattern = [0.5, 0.5] };
         var year = new StatedGroup(terms, new(MeasurementModel.Paa))
         {

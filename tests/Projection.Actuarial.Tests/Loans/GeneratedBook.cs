@@ -1,5 +1,5 @@
+using Projection.Actuarial.Business.Loans;
 using Projection.Actuarial.Curves;
-using Projection.Actuarial.Loans;
 using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Actuarial.Tests.Loans;

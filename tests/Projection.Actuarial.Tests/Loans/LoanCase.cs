@@ -1,9 +1,8 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using Projection.Actuarial.Business.Loans;
 using Projection.Actuarial.Curves;
-using Projection.Actuarial.Loans;
 using Projection.Actuarial.Solvency.Rules;
-using Projection.Tests.Support;
 
 namespace Projection.Actuarial.Tests.Loans;
 
@@ -110,7 +109,7 @@ internal static class LoanCase
     private static Rates Rates(JsonNode? curve) =>
         curve is not JsonObject ? (double)curve!
         : curve["table"] is not { } table ? new Rates((int)curve["from"]!, curve["values"].Numbers())
-        : Actuarial
+        : Business
             .Loans.Rates.FromSurvivors(
                 0,
                 [.. Rows("th00-02_tf00-02.csv").Select(row => row[(string?)table == "TH00-02" ? 1 : 2])]

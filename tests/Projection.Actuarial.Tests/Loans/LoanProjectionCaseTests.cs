@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using Projection.Actuarial.Loans;
+using Projection.Actuarial.Business.Loans;
+using Projection.Actuarial.Solvency.Underwriting;
 using Projection.Actuarial.Tests.Statistics;
-using Projection.Tests.Support;
 
 namespace Projection.Actuarial.Tests.Loans;
 
@@ -46,7 +46,7 @@ public class LoanProjectionCaseTests
 
             foreach (var (risk, values) in expected["scr"]![name]!.AsObject())
             {
-                var which = risk == "lapseMass" ? LoanRisk.MassLapse : Enum.Parse<LoanRisk>(risk, ignoreCase: true);
+                var which = risk == "lapseMass" ? LifeRisk.MassLapse : Enum.Parse<LifeRisk>(risk, ignoreCase: true);
                 near.All(
                     values,
                     run.Scr.Select(scr => (cover == Cover.Death ? scr.LifeCharges : scr.HealthCharges)[which])

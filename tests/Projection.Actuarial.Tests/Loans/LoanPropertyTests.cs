@@ -1,6 +1,7 @@
-using Projection.Actuarial.Loans;
+using Projection.Actuarial.Business.Loans;
+using Projection.Actuarial.Solvency.Underwriting;
 using Projection.Actuarial.Tests.Statistics;
-using static Projection.Actuarial.Loans.LoanLine;
+using static Projection.Actuarial.Business.Loans.LoanLine;
 
 namespace Projection.Actuarial.Tests.Loans;
 
@@ -78,7 +79,7 @@ public class LoanPropertyTests
                             ? Math.Max(0, rise)
                             : rise
                     );
-            var risk = Enum.Parse<LoanRisk>($"{shock}");
+            var risk = Enum.Parse<LifeRisk>($"{shock}");
             Close.Equal(shock == Shock.Morbidity ? 0 : Charge(Cover.Death), run.Scr[date].LifeCharges.Rise(risk));
             Close.Equal(
                 shock == Shock.Catastrophe ? 0 : Charge(Cover.Disability) + Charge(Cover.Unemployment),

@@ -1,4 +1,4 @@
-using Projection.Actuarial.Loans;
+using Projection.Actuarial.Business.Loans;
 using Projection.Actuarial.Statistics;
 using Projection.Actuarial.Tests.Statistics;
 
@@ -162,7 +162,8 @@ public class MonthlyAndSimulatedClaimTests
     [Fact]
     public void Certain_deaths_go_through_every_treaty_in_turn()
     {
-        // Ten deaths of 1,000, half ceded. The layer takes 200 of each 500: 2,000 less 300, capped at 8 limits. The stop loss takes 3,400 above 3,000.
+        // Ten deaths of 1,000, half ceded. The layer takes 200 of each 500: 2,000 less 300, capped at 8 limits. The
+        // stop loss takes 3,400 above 3,000.
         LoanPolicy[] policies = [new(Sex.Male, 40, 0, new(LoanType.Bullet, 1000, 0, 12)) { Count = 10 }];
         var cover = new NonProportionalCover
         {

@@ -1,8 +1,11 @@
-using Projection.Actuarial.Loans;
+using Projection.Actuarial.Business.Loans;
 
 namespace Projection.Actuarial.Tests.Loans;
 
-/// <summary>The formulas of docs/loans.md for one policy, written as they stand, with one shock at one date. Nothing is shared or kept.</summary>
+/// <summary>
+/// The formulas of docs/loans.md for one policy, written as they stand, with one shock at one date. Nothing is shared
+/// or kept.
+/// </summary>
 internal sealed class PlainPolicy
 {
     private readonly LoanPolicy policy;

@@ -1,11 +1,10 @@
 using System.Text.Json.Nodes;
+using Projection.Actuarial.Business.Loans;
 using Projection.Actuarial.Curves;
-using Projection.Actuarial.Loans;
 using Projection.Actuarial.Solvency.Rules;
 using Projection.Actuarial.Solvency.Underwriting;
 using Projection.Actuarial.Tests.Statistics;
-using Projection.Tests.Support;
-using static Projection.Actuarial.Loans.LoanLine;
+using static Projection.Actuarial.Business.Loans.LoanLine;
 
 namespace Projection.Actuarial.Tests.Loans;
 
@@ -190,7 +189,8 @@ public class PublishedLoanFigureTests
         near.All(expected["tax"], tax[1..]);
         near.All(expected["netResult"], Years.Select(year => lines.Of(null, TechnicalResult, year) - tax[year]));
 
-        // Carried forward, the first year's loss of 12,185,743 has 3,605,278 left to absorb in the fifth year's 4,133,441.
+        // Carried forward, the first year's loss of 12,185,743 has 3,605,278 left to absorb in the fifth year's
+        // 4,133,441.
         Assert.Equal(
             [0, 0, 0, 0, 0.25 * (4_133_441 - 3_605_278)],
             LoanAccounts.Tax(lines, new(1, inputs["taxRate"].Numbers()), carriesLosses: true)[1..]
@@ -205,11 +205,11 @@ public class PublishedLoanFigureTests
     public void A_module_takes_the_worst_lapse_shock(string id)
     {
         var (inputs, expected, near) = Case(id);
-        var parts = LoanCharges
-            .Of(risk =>
+        var parts = LifeRises
+            .ByRisk(risk =>
                 (double?)
                     inputs[
-                        risk == LoanRisk.MassLapse
+                        risk == LifeRisk.MassLapse
                             ? "lapseMass"
                             : System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName($"{risk}")
                     ]

@@ -52,8 +52,8 @@ public class BootstrapTests
         var deviation = (double)reference.Expected["reserve_sd"]!;
         if (model is OdpBootstrap)
         {
-            // Rebuilt volumes come near zero here, so the variance is infinite and a sample's deviation depends on its seed by far more
-            // than the tolerance. The reference figure is one such deviation, and must lie among them.
+            // Rebuilt volumes come near zero here, so the variance is infinite and a sample's deviation depends on its
+            // seed by far more than the tolerance. The reference figure is one such deviation, and must lie among them.
             var deviations = Enumerable
                 .Range(1, 10)
                 .Select(seed =>

@@ -153,7 +153,8 @@ public class DiagnosticsTests
     [Fact]
     public void Triangles_are_grouped_by_Wards_rule_on_their_principal_components()
     {
-        // The ratios differ in one cell only, as 1.1, 2, 1.2 and 2.2: a single axis, and losses of d²/2, d²/2 and 0.95².
+        // The ratios differ in one cell only, as 1.1, 2, 1.2 and 2.2: a single axis, and losses of d²/2, d²/2 and
+        // 0.95².
         var groups = TriangleGroups.Of(
             [
                 .. new double[] { 110, 200, 120, 220 }.Select(x =>

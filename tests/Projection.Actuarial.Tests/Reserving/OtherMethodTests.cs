@@ -53,8 +53,9 @@ public class OtherMethodTests
     [Fact]
     public void The_error_of_Bornhuetter_Ferguson_matches_a_case_worked_by_hand()
     {
-        // The pattern is 0.5, 0.3, 0.2 and each prior 100 ± 10. Then s² = 1, 0.5 and, by Mack's rule, 0.25; the shares have the variances
-        // 1/300, 1/400 and 1/400; so z = 0.8 has min(7/1200, 1/400) and z = 0.5 has min(1/300, 1/200). Their correlation is 1/2.
+        // The pattern is 0.5, 0.3, 0.2 and each prior 100 ± 10. Then s² = 1, 0.5 and, by Mack's rule, 0.25; the shares
+        // have the variances 1/300, 1/400 and 1/400; so z = 0.8 has min(7/1200, 1/400) and z = 0.5 has min(1/300,
+        // 1/200). Their correlation is 1/2.
         var fit = ChainLadder.Fit(
             Triangle.FromIncremental(
                 2020,
@@ -100,7 +101,8 @@ public class OtherMethodTests
     [Fact]
     public void The_Gaussian_and_log_normal_regressions_match_a_case_worked_by_hand()
     {
-        // The ages differ by −4 and −2: the effect is −3, the residuals ±1/2 and σ² = 1. The missing cell is 7 − 3, whose two terms each have variance σ².
+        // The ages differ by −4 and −2: the effect is −3, the residuals ±1/2 and σ² = 1. The missing cell is 7 − 3,
+        // whose two terms each have variance σ².
         double[][] rows =
         [
             [10, 6],

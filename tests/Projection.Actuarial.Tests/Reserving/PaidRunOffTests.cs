@@ -30,7 +30,8 @@ public class PaidRunOffTests
     [Fact]
     public void Quarters_are_gathered_into_accident_years()
     {
-        // Each quarter pays half at once and half in the next, so only the fourth leaves anything to the following year.
+        // Each quarter pays half at once and half in the next, so only the fourth leaves anything to the following
+        // year.
         var triangle = Triangle.FromIncremental(
             2024,
             [

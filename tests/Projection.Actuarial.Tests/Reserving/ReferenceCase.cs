@@ -4,7 +4,9 @@ using Projection.Actuarial.Reserving;
 
 namespace Projection.Actuarial.Tests.Reserving;
 
-/// <summary>A case of <c>tests/Reference/reserving</c>: its triangle, and its expected figures with their tolerance.</summary>
+/// <summary>
+/// A case of <c>tests/Reference/reserving</c>: its triangle, and its expected figures with their tolerance.
+/// </summary>
 internal sealed class ReferenceCase(string file, string id)
 {
     private static readonly Lazy<string[][]> Clrd = new(() => Lines(Repository.PublicData("triangles/clrd.csv")));
@@ -96,7 +98,10 @@ internal sealed class ReferenceCase(string file, string id)
         Assert.All(expected.Zip(actual), pair => Near(pair.First, pair.Second, relative, absolute, what));
     }
 
-    /// <summary>Checks the expected figure at a path such as <c>calendar.z</c>. Its tolerance is the case's, or the absolute one of this name.</summary>
+    /// <summary>
+    /// Checks the expected figure at a path such as <c>calendar.z</c>. Its tolerance is the case's, or the absolute one
+    /// of this name.
+    /// </summary>
     public void Check(string path, double? actual, string? tolerance = null) =>
         Check(path, [actual ?? double.NaN], tolerance);
 

@@ -30,7 +30,8 @@ public sealed class ReserveEmergenceTests
             origin + age < 5 ? Paid[origin][age] : ultimates[origin] / fit.FactorsToUltimate[age];
         for (var year = 1; year <= 4; year++)
         {
-            // Merz and Wüthrich: a step's new ratio moves its own origin fully, and the younger ones by its weight in the factor.
+            // Merz and Wüthrich: a step's new ratio moves its own origin fully, and the younger ones by its weight in
+            // the factor.
             var variance = Enumerable
                 .Range(0, 4)
                 .Select(j => (Step: j, Origin: 3 + year - j))

@@ -12,7 +12,8 @@ public class CapitalTests
     [Fact]
     public void Operational_risk_takes_the_larger_basis_up_to_its_cap()
     {
-        // Premiums: 3% x (1000 + 1000 - 840) + 4% x (400 + 400 - 240) = 57.2. Provisions: 3% x 1500 + 0.45% x 2000 = 54.
+        // Premiums: 3% x (1000 + 1000 - 840) + 4% x (400 + 400 - 240) = 57.2. Provisions: 3% x 1500 + 0.45% x 2000 =
+        // 54.
         OperationalVolumes volumes = new(1000, 700, 1500, 500, 250, 3000, 100, 50, 1000, 8);
 
         Assert.Equal(57.2 + 2, OperationalRisk.Charge(Rules, volumes, 1000), 1e-9);
@@ -56,7 +57,10 @@ public class CapitalTests
     ) =>
         Assert.Equal(
             new(-25, first, second, third),
-            LossAbsorption.DeferredTaxes(110, 10, -20, new(0.25, liability, carryBack, profit))
+            LossAbsorption.DeferredTaxes(
+                LossAbsorption.TaxableLoss(110, 10, -20),
+                new(0.25, liability, carryBack, profit)
+            )
         );
 
     [Fact]
@@ -77,7 +81,11 @@ public class CapitalTests
     [Fact]
     public void The_absolute_floor_is_converted_and_can_exceed_the_scr()
     {
-        Assert.Equal(2.7, Mcr.Of(Rules, 0.1, 1, Mcr.AbsoluteFloor(Rules, UndertakingKind.NonLife, 1e6)).Mcr, 1e-12);
+        Assert.Equal(
+            2.7,
+            Mcr.Combine(Rules, 0.1, 1, Mcr.AbsoluteFloor(Rules, UndertakingKind.NonLife, 1e6)).Mcr,
+            1e-12
+        );
         Assert.Equal(8000, Mcr.AbsoluteFloor(Rules, UndertakingKind.CompositeLiability, 1000));
 
         var (nonLife, life) = Mcr.Notional(Rules, UndertakingKind.Composite, 30, 1, 62, 6.7);
@@ -152,7 +160,7 @@ public class CapitalTests
             );
             var type1 = DefaultRisk.Type1(
                 Rules,
-                new(0, ProbabilityOfDefault.Of(Rules, Rating.A), LossGivenDefault.Reinsurance(Rules, 1, 1)),
+                new(0, ProbabilityOfDefault.ForRating(Rules, Rating.A), LossGivenDefault.Reinsurance(Rules, 1, 1)),
                 new(1, 0.01, 2)
             );
             var bscr = new ReferenceCharges(

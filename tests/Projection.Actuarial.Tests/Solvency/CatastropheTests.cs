@@ -1,3 +1,4 @@
+using Projection.Actuarial.Solvency.Capital;
 using Projection.Actuarial.Solvency.Catastrophe;
 using Projection.Actuarial.Solvency.Rules;
 
@@ -219,7 +220,18 @@ public class CatastropheTests
         Assert.Equal(total, result.NonLife.Net, 1e-9);
         Assert.Equal(total, Enumerable.Range(0, 10).Sum(result.NonLife.NetOf), 1e-9);
         Assert.Equal(100 / total, result.NonLife.NetOf(3), 1e-9);
-        Assert.Equal(Math.Sqrt(256 + 174), result.With(Peril.Other, 0).NonLife.Net, 1e-9);
+        var charges = default(Charges);
+        charges.SetCatastrophe(result);
+        double Assembled(ChargeOverrides overrides) =>
+            ScrAssembly.Assemble(charges, new(RuleSet.Current) { Overrides = overrides })[
+                Actuarial.Solvency.Capital.Charge.NonLifeCatastrophe
+            ];
+        Assert.Equal(total, Assembled(ChargeOverrides.None), 1e-9);
+        Assert.Equal(
+            Math.Sqrt(256 + 174),
+            Assembled(ChargeOverrides.Replacing([new(Actuarial.Solvency.Capital.Charge.OtherCatastrophe, 0)])),
+            1e-9
+        );
         Assert.Equal(0, result.Health.Net);
     }
 

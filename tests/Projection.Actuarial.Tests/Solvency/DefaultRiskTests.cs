@@ -27,7 +27,7 @@ public class DefaultRiskTests
                     (row, name) =>
                         new Type1Exposure(
                             name,
-                            ProbabilityOfDefault.Of(Rules, (Rating)(int)row!["cqs"]!),
+                            ProbabilityOfDefault.ForRating(Rules, (Rating)(int)row!["cqs"]!),
                             (string?)row["kind"] == "cash"
                                 ? (double)row["value"]!
                                 : LossGivenDefault.Reinsurance(
@@ -94,15 +94,15 @@ public class DefaultRiskTests
     [InlineData(3.0, 0.0001)]
     [InlineData(null, 0.042)]
     public void An_unrated_insurers_probability_follows_its_solvency_ratio(double? ratio, double pd) =>
-        Assert.Equal(pd, ProbabilityOfDefault.Of(Rules, Rating.Unrated, ratio), 1e-15);
+        Assert.Equal(pd, ProbabilityOfDefault.ForRating(Rules, Rating.Unrated, ratio), 1e-15);
 
     [Fact]
     public void The_kind_of_counterparty_matters_only_without_a_rating()
     {
-        Assert.Equal(0.005, ProbabilityOfDefault.Of(Rules, Rating.Unrated, kind: CounterpartyKind.Bank));
-        Assert.Equal(0.0005, ProbabilityOfDefault.Of(Rules, Rating.A, kind: CounterpartyKind.Bank));
-        Assert.Equal(0.042, ProbabilityOfDefault.Of(Rules, Rating.Unrated, 2, CounterpartyKind.InsurerBelowMcr));
-        Assert.Equal(0, ProbabilityOfDefault.Of(Rules, Rating.Bbb, kind: CounterpartyKind.ExemptSovereign));
+        Assert.Equal(0.005, ProbabilityOfDefault.ForRating(Rules, Rating.Unrated, kind: CounterpartyKind.Bank));
+        Assert.Equal(0.0005, ProbabilityOfDefault.ForRating(Rules, Rating.A, kind: CounterpartyKind.Bank));
+        Assert.Equal(0.042, ProbabilityOfDefault.ForRating(Rules, Rating.Unrated, 2, CounterpartyKind.InsurerBelowMcr));
+        Assert.Equal(0, ProbabilityOfDefault.ForRating(Rules, Rating.Bbb, kind: CounterpartyKind.ExemptSovereign));
     }
 
     [Fact]

@@ -18,9 +18,7 @@ public class FiveYearPlanTests
         {
             // The French rate of those years, 34.43%, leaves the liability as the binding limit.
             var tax = LossAbsorption.DeferredTaxes(
-                input("bscr"),
-                input("operational"),
-                0,
+                LossAbsorption.TaxableLoss(input("bscr"), input("operational"), 0),
                 new(0.3443, input("adjustment"))
             );
             return Scr.Total(input("bscr"), input("operational"), 0, tax.Adjustment);

@@ -18,7 +18,8 @@ public sealed class ClusterTests(TestCluster cluster, Chromium chromium) : IClas
     {
         foreach (var silos in new[] { 3, 2, 1 })
         {
-            // Each has a model of its own, or it would only read what the last had stored. With two entities, three silos share their scenarios.
+            // Each has a model of its own, or it would only read what the last had stored. With two entities, three
+            // silos share their scenarios.
             await cluster.HaveAsync(silos);
             var model = await cluster.NewModelAsync(entities: 2, scenarios: 6);
             foreach (

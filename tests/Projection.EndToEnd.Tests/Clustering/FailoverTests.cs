@@ -9,14 +9,18 @@ using static Projection.EndToEnd.Tests.Clustering.TestCluster;
 
 namespace Projection.EndToEnd.Tests.Clustering;
 
-/// <summary>Each failure strikes during a run, which silo 1 drives, and during a stream of edits to the same model.</summary>
+/// <summary>
+/// Each failure strikes during a run, which silo 1 drives, and during a stream of edits to the same model.
+/// </summary>
 [Collection(nameof(TestCluster))]
 public sealed class FailoverTests(TestCluster cluster)
 {
     /// <summary>Four entities and their group, in twelve scenarios.</summary>
     private const int Steps = 60;
 
-    /// <summary>Holds up the steps that have computed something, but for the first few, while the test has its lock.</summary>
+    /// <summary>
+    /// Holds up the steps that have computed something, but for the first few, while the test has its lock.
+    /// </summary>
     private const string Gate = """
         CREATE SEQUENCE IF NOT EXISTS passed;
         CREATE OR REPLACE FUNCTION gate() RETURNS trigger LANGUAGE plpgsql AS

@@ -5,7 +5,10 @@ using Projection.Grains.Postgres;
 
 namespace Projection.EndToEnd.Tests.Clustering;
 
-/// <summary>Real silo processes on a real PostgreSQL, with TLS between them and their telemetry collected. Its tests run one at a time.</summary>
+/// <summary>
+/// Real silo processes on a real PostgreSQL, with TLS between them and their telemetry collected. Its tests run one at
+/// a time.
+/// </summary>
 [CollectionDefinition(nameof(TestCluster))]
 public sealed class TestCluster : ICollectionFixture<TestCluster>, IAsyncLifetime
 {
@@ -64,7 +67,10 @@ public sealed class TestCluster : ICollectionFixture<TestCluster>, IAsyncLifetim
         }
     }
 
-    /// <summary>Starts and stops silos until those from 1 to a number are serving. Without PostgreSQL the calling test is skipped.</summary>
+    /// <summary>
+    /// Starts and stops silos until those from 1 to a number are serving. Without PostgreSQL the calling test is
+    /// skipped.
+    /// </summary>
     internal async Task HaveAsync(int silos)
     {
         Assert.SkipUnless(LocalCluster.IsPossible, LocalCluster.Lacking);

@@ -9,7 +9,9 @@ using Projection.Modeling.Models;
 
 namespace Projection.EndToEnd.Tests.Journal;
 
-/// <summary>A failure names its seed and its moves. PROJECTION_EDIT_SEQUENCES sets how many sequences are tried.</summary>
+/// <summary>
+/// A failure names its seed and its moves. PROJECTION_EDIT_SEQUENCES sets how many sequences are tried.
+/// </summary>
 public sealed class EditSequenceTests
 {
     private const int MovesInASequence = 16;

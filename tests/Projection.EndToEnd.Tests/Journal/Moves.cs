@@ -6,8 +6,8 @@ using static Projection.Tests.Support.ModelBuilding;
 namespace Projection.EndToEnd.Tests.Journal;
 
 /// <summary>
-/// What a user may do to a model, by command or in its files. A move may give an invalid model, which must then be refused.
-/// A new kind of input needs a line here and its place in <see cref="GeneratedModel"/>.
+/// What a user may do to a model, by command or in its files. A move may give an invalid model, which must then be
+/// refused. A new kind of input needs a line here and its place in <see cref="GeneratedModel"/>.
 /// </summary>
 internal static class Moves
 {
@@ -189,7 +189,7 @@ internal static class Moves
                                         }
                                     ),
                                 ])
-                                : PolicyBook.Of(Actuarial.Loans.SampleBook.Policies(2, 1))
+                                : PolicyBook.Of(Actuarial.Business.Loans.SampleBook.Policies(2, 1))
                         ).AsRow("policies"),
                     ]
                 ),

@@ -104,7 +104,10 @@ public sealed class PageTests
             .Cells[table.Columns.Index().First(column => column.Item.Title == "Reserve").Index - 1]
             .Value;
         Assert.Equal(
-            run.Model.Scenarios[0].Find("bancassurer/motor/liability")!.Basis.Final.Of(Input.OpeningReserves).Sum(),
+            run.Model.Scenarios[0]
+                .Find("bancassurer/motor/liability")!
+                .Basis.Final.SeriesOf(Input.OpeningReserves)
+                .Sum(),
             reserve,
             1e-6
         );

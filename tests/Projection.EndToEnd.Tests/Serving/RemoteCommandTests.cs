@@ -225,7 +225,9 @@ public sealed partial class RemoteCommandTests(Site site) : IDisposable
     private static string Plain(string text, string model) =>
         Varying().Replace(text.Replace(model, "MODEL", StringComparison.Ordinal), "#");
 
-    /// <summary>Times, and the counts of nodes, which depend on what the server's other models left in its caches.</summary>
+    /// <summary>
+    /// Times, and the counts of nodes, which depend on what the server's other models left in its caches.
+    /// </summary>
     [GeneratedRegex(
         @"\d{4}-\d\d-\d\d \d\d:\d\d(:\d\d)?|[\d.]+ s\.|\d+ (nodes )?(computed|rebuilt|reused)|, \d+ of them already stored,"
     )]

@@ -2,7 +2,10 @@ using System.Diagnostics;
 
 namespace Projection.EndToEnd.Tests.Serving;
 
-/// <summary><c>serve</c> as a process, in an empty folder: the installed tool that PROJECTION_TOOL names, or else the one just built.</summary>
+/// <summary>
+/// <c>serve</c> as a process, in an empty folder: the installed tool that PROJECTION_TOOL names, or else the one just
+/// built.
+/// </summary>
 public sealed class ServedTool : IAsyncDisposable
 {
     private readonly ScratchFolder folder = new();

@@ -9,7 +9,9 @@ using Projection.Web.Serving;
 
 namespace Projection.EndToEnd.Tests.Serving;
 
-/// <summary>A store with two servers on loopback: one open, and one that admits tokens and the people of a provider.</summary>
+/// <summary>
+/// A store with two servers on loopback: one open, and one that admits tokens and the people of a provider.
+/// </summary>
 public sealed class Site : IAsyncLifetime
 {
     internal const string Loopback = "http://127.0.0.1:0";

@@ -98,7 +98,8 @@ public sealed class DecisionTests
     [Fact]
     public void A_value_set_for_ever_or_over_an_earlier_change_is_scaled_whole()
     {
-        // The reserves are paid over ten years, long after the plan. Motor's loss ratio goes from 60% to 90%, by way of 70%.
+        // The reserves are paid over ten years, long after the plan. Motor's loss ratio goes from 60% to 90%, by way of
+        // 70%.
         var plan = Plan.State(Entity, ("inflation", 0.02))
             .State(Motor, ("pattern", Ages([.. Enumerable.Repeat(0.1, 10)])))
             .Segment("co/home", ("loss_ratio", 0.5));

@@ -9,7 +9,9 @@ namespace Projection.Engine.Tests.Deciding;
 
 public sealed class LossDrawTests
 {
-    /// <summary>Four large claims a year, with a variance of 8, each exponential with a mean of 25. A layer takes 30 above 40.</summary>
+    /// <summary>
+    /// Four large claims a year, with a variance of 8, each exponential with a mean of 25. A layer takes 30 above 40.
+    /// </summary>
     private static readonly Model Claims = Small(1)
         .State(
             Motor,

@@ -116,7 +116,7 @@ public sealed class PurePremiumTests
             .Risk("mix", "mix_shock", "normal", ("volatility", 0.004), ("fade", 0.5));
         var paths = model
             .Drawn((int)tolerance["runs"]!)
-            .Select(basis => DirectSegment.Project(Timeline.Constant(basis), 5, default).Accounts)
+            .Select(basis => GrossProjection.Project(Timeline.Constant(basis), 5, default).Accounts)
             .Select(accounts =>
                 (
                     Claims: accounts.Plan(Figure.UltimateClaims),
@@ -160,7 +160,8 @@ public sealed class PurePremiumTests
     [Fact]
     public void A_price_rise_leaves_claims_alone_loses_policies_and_is_earned_as_the_renewals_say()
     {
-        // Prices rise 8 points more than the market's, so 4% of the policies lapse. Premium written in March earns 9.5 twelfths.
+        // Prices rise 8 points more than the market's, so 4% of the policies lapse. Premium written in March earns 9.5
+        // twelfths.
         var priced = Book.State(
             Motor,
             ("tariff_change", 0.1),

@@ -82,7 +82,8 @@ public sealed class TriangleRiskTests
             )
             .State(Entity, ("triangle_pooling", "credibility"));
 
-        // The credibility of the fleets' first factor, 2, against the pool's 1.625 is 67/79, and that of the cars' 1.5 is 67/71.
+        // The credibility of the fleets' first factor, 2, against the pool's 1.625 is 67/79, and that of the cars' 1.5
+        // is 67/71.
         var last = 690.0 / 610;
         var (cars, fleets) = (
             400 * (((1.625 - (0.125 * 67 / 71)) * last) - 1),

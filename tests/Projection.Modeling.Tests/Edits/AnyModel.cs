@@ -6,7 +6,9 @@ using Projection.Modeling.Models;
 
 namespace Projection.Modeling.Tests.Edits;
 
-/// <summary>Models that use every field and table, from few enough names that two of them overlap. They need not be valid.</summary>
+/// <summary>
+/// Models that use every field and table, from few enough names that two of them overlap. They need not be valid.
+/// </summary>
 internal static class AnyModel
 {
     private static readonly Gen<double> Number = Gen.OneOf(

@@ -8,7 +8,9 @@ using Projection.Modeling.Models;
 
 namespace Projection.Modeling.Tests.Edits;
 
-/// <summary>The stored sample is one journal, an edit a line. Lines are only ever added to it: users' stores hold the same.</summary>
+/// <summary>
+/// The stored sample is one journal, an edit a line. Lines are only ever added to it: users' stores hold the same.
+/// </summary>
 public sealed class StoredEditTests
 {
     private static readonly string[] Lines = File.ReadAllLines(Repository.File("tests/Reference/journal/edits.jsonl"));

@@ -4,7 +4,10 @@ using static Projection.Tests.Support.ModelBuilding;
 
 namespace Projection.Tests.Support;
 
-/// <summary>A group drawn from a seed: a holding over generated insurers, with minorities, a foreign currency, a loan and at times method 2.</summary>
+/// <summary>
+/// A group drawn from a seed: a holding over generated insurers, with minorities, a foreign currency, a loan and at
+/// times method 2.
+/// </summary>
 internal static class GeneratedGroup
 {
     public static Model Of(int seed)
@@ -127,7 +130,9 @@ internal static class GeneratedGroup
         return other.Rows(TableKinds.Curve).Count > 0 ? model.State(name, ("risk_free_rate", 0.02)) : model;
     }
 
-    /// <summary>A captive that its owner and the others cede to, in part, and that retrocedes outside and back into the group.</summary>
+    /// <summary>
+    /// A captive that its owner and the others cede to, in part, and that retrocedes outside and back into the group.
+    /// </summary>
     private static Model WithCaptive(Model model, Random random)
     {
         model = model

@@ -1,4 +1,4 @@
-using Projection.Actuarial.Loans;
+using Projection.Actuarial.Business.Loans;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Models;
 using Projection.Modeling.Samples;
@@ -6,7 +6,10 @@ using static Projection.Tests.Support.ModelBuilding;
 
 namespace Projection.Tests.Support;
 
-/// <summary>A valid model drawn from a seed, which uses most of what a model can state. Its opening sheet balances by its own sums.</summary>
+/// <summary>
+/// A valid model drawn from a seed, which uses most of what a model can state. Its opening sheet balances by its own
+/// sums.
+/// </summary>
 internal sealed class GeneratedModel
 {
     private static readonly string[] Lines =

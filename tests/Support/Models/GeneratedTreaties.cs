@@ -1,4 +1,5 @@
 using Projection.Modeling.Catalogues;
+using Projection.Modeling.Kinds.Accepted;
 using Projection.Modeling.Models;
 using static Projection.Tests.Support.ModelBuilding;
 
@@ -13,7 +14,7 @@ internal static class GeneratedTreaties
     {
         var random = new Random(seed);
         T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];
-        var first = model.Nodes.First(node => node is { Kind: NodeKind.Segment, SegmentKind: SegmentKind.Direct }).Path;
+        var first = model.Nodes.First(node => node is { Kind: NodeKind.Segment, StatedKind: "" }).Path;
         var byAccident = model.Statements[new(Entity, "basis")].Text == "accident_year";
         string[] both = [first, Inward];
         model = model
@@ -121,7 +122,7 @@ internal static class GeneratedTreaties
         (
             model with
             {
-                Nodes = [.. model.Nodes, new(path, NodeKind.Segment) { SegmentKind = SegmentKind.Accepted }],
+                Nodes = [.. model.Nodes, new(path, NodeKind.Segment) { SegmentKind = AcceptedKind.Instance }],
             }
         ).State(path, statements);
 
@@ -140,7 +141,7 @@ internal static class GeneratedTreaties
                     .. model.Nodes,
                     new(path, NodeKind.Segment)
                     {
-                        SegmentKind = SegmentKind.Accepted,
+                        SegmentKind = AcceptedKind.Instance,
                         Accepts = treaty,
                         Covers = [.. covers],
                     },

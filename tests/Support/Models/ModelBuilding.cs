@@ -17,7 +17,10 @@ internal static class ModelBuilding
     public static Model Blank(int horizon = 3) =>
         new(new Settings("test", new(2025, 12, 31)) { Horizon = horizon, Unit = AmountUnit.Million });
 
-    /// <summary>One segment that writes 1,000 a year at a 60% loss ratio, paid over two years, with 1,000 of equity in cash and no interest.</summary>
+    /// <summary>
+    /// One segment that writes 1,000 a year at a 60% loss ratio, paid over two years, with 1,000 of equity in cash and
+    /// no interest.
+    /// </summary>
     public static Model Small(int horizon = 3) =>
         Blank(horizon)
             .Node(

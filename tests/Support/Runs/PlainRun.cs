@@ -7,7 +7,9 @@ using Projection.Modeling.Resolution;
 
 namespace Projection.Tests.Support;
 
-/// <summary>Calls the graph's functions one after the other, with no grain and no cache: what the runtime must agree with.</summary>
+/// <summary>
+/// Calls the graph's functions one after the other, with no grain and no cache: what the runtime must agree with.
+/// </summary>
 internal static class PlainRun
 {
     public static RunResults Of(Model model)

@@ -2,7 +2,10 @@ using Projection.Actuarial.Reserving;
 
 namespace Projection.Actuarial.Ifrs17.Calibration;
 
-/// <summary>What a group takes from a paid triangle: its payment pattern, and the reserve and Mack error behind its risk adjustment.</summary>
+/// <summary>
+/// What a group takes from a paid triangle: its payment pattern, and the reserve and Mack error behind its risk
+/// adjustment.
+/// </summary>
 internal sealed record ClaimsCalibration(MackResult Mack, double[] Pattern)
 {
     public ChainLadderResult Fit => Mack.ChainLadder;
@@ -10,7 +13,9 @@ internal sealed record ClaimsCalibration(MackResult Mack, double[] Pattern)
     public ReserveRisk Risk { get; } =
         new(Mack.ChainLadder.TotalReserve, Mack.TotalError.StandardError, Mack.ChainLadder.FuturePayments());
 
-    /// <exception cref="UnsuitableTriangleException">The triangle gives no pattern for these reporting periods.</exception>
+    /// <exception cref="UnsuitableTriangleException">
+    /// The triangle gives no pattern for these reporting periods.
+    /// </exception>
     public static ClaimsCalibration Of(Triangle paid, ChainLadderOptions options, int closingsPerYear)
     {
         var fit = ChainLadder.Fit(paid, options);
@@ -43,8 +48,13 @@ internal sealed record ClaimsCalibration(MackResult Mack, double[] Pattern)
         );
     }
 
-    /// <summary>Splits the reserve of a triangle by underwriting year: the unearned share of each ultimate is remaining coverage, and the rest incurred claims.</summary>
-    /// <param name="earnedPattern">The share of an underwriting period's premium earned in each of its development periods.</param>
+    /// <summary>
+    /// Splits the reserve of a triangle by underwriting year: the unearned share of each ultimate is remaining
+    /// coverage, and the rest incurred claims.
+    /// </summary>
+    /// <param name="earnedPattern">
+    /// The share of an underwriting period's premium earned in each of its development periods.
+    /// </param>
     public (double Incurred, double Remaining) Split(double[] earnedPattern)
     {
         var remaining = Fit

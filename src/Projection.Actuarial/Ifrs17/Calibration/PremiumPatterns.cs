@@ -1,7 +1,9 @@
 namespace Projection.Actuarial.Ifrs17.Calibration;
 
 /// <summary>A premium received on the day its cover starts, and earned evenly by day until its cover ends.</summary>
-/// <param name="Booked">An unearned premium booked at a date: the rest is earned before that date, and it is earned after.</param>
+/// <param name="Booked">
+/// An unearned premium booked at a date: the rest is earned before that date, and it is earned after.
+/// </param>
 internal sealed record Instalment(
     double Amount,
     DateOnly Start,
@@ -20,11 +22,15 @@ internal sealed record Instalment(
         : (double)(day.DayNumber - from.DayNumber) / (to.DayNumber - from.DayNumber);
 }
 
-/// <summary>The premium received and earned in each reporting period, from the one in which the first contract starts.</summary>
+/// <summary>
+/// The premium received and earned in each reporting period, from the one in which the first contract starts.
+/// </summary>
 /// <param name="Years">The calendar year in which each period closes.</param>
 internal sealed record PremiumPatterns(int[] Years, double[] Received, double[] Earned)
 {
-    /// <summary>The records may be those of an earlier cohort: the calendar's closings are carried back to them.</summary>
+    /// <summary>
+    /// The records may be those of an earlier cohort: the calendar's closings are carried back to them.
+    /// </summary>
     public static PremiumPatterns Of(IReadOnlyList<Instalment> instalments, ReportingCalendar calendar)
     {
         int PeriodOf(DateOnly day) => calendar.PeriodOf(day) is var p && day >= calendar.Inception ? Math.Max(1, p) : p;
@@ -51,7 +57,10 @@ internal sealed record PremiumPatterns(int[] Years, double[] Received, double[] 
     public static double[] ProRata(ReportingCalendar calendar, DateOnly coverageEnd) =>
         Of([new(1, calendar.Inception, coverageEnd)], calendar).Earned;
 
-    /// <summary>A pattern at the prices of one date: each share grows with the inflation of its own year and of later ones, and all are rescaled to 1.</summary>
+    /// <summary>
+    /// A pattern at the prices of one date: each share grows with the inflation of its own year and of later ones, and
+    /// all are rescaled to 1.
+    /// </summary>
     /// <param name="inflation">By year, for every year but the last with a share.</param>
     public static double[] Restate(double[] pattern, IReadOnlyList<int> years, Func<int, double> inflation)
     {

@@ -35,10 +35,14 @@ internal sealed record ReserveRisk(double Mean, double StandardDeviation, double
 }
 
 /// <summary>How a risk adjustment is set.</summary>
-/// <param name="Parameter">The multiple of the standard deviation, the level of a VaR or TVaR, or the cost of capital.</param>
+/// <param name="Parameter">
+/// The multiple of the standard deviation, the level of a VaR or TVaR, or the cost of capital.
+/// </param>
 internal sealed record RaChoice(RaMethod Method, double Parameter)
 {
-    /// <summary>Capital, unless stated, is the lognormal VaR at this level less the mean, run off with the reserve.</summary>
+    /// <summary>
+    /// Capital, unless stated, is the lognormal VaR at this level less the mean, run off with the reserve.
+    /// </summary>
     public const double CapitalLevel = 0.995;
 
     /// <summary>The choices that a verdict is tried against.</summary>
@@ -65,7 +69,10 @@ internal sealed record RaChoice(RaMethod Method, double Parameter)
         };
 }
 
-/// <summary>A risk adjustment on a reserve, and the confidence levels to which it corresponds (IFRS 17.119). A low VaR level makes it negative.</summary>
+/// <summary>
+/// A risk adjustment on a reserve, and the confidence levels to which it corresponds (IFRS 17.119). A low VaR level
+/// makes it negative.
+/// </summary>
 internal sealed record RiskCalibration(RaChoice Choice, ReserveRisk Reserve, double Amount)
 {
     public double Rate => Amount / Reserve.Mean;

@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace Projection.Actuarial.Ifrs17.Eligibility;
 
 /// <summary>
-/// What a group's liabilities for remaining coverage take from one curve and one shape of claims, at each date until cover has
-/// ended and all premium is in. Claims are per unit of ultimate outflow, so that every loss ratio shares these values.
+/// What a group's liabilities for remaining coverage take from one curve and one shape of claims, at each date until
+/// cover has ended and all premium is in. Claims are per unit of ultimate outflow, so that every loss ratio shares
+/// these values.
 /// </summary>
 internal sealed class CoverValues
 {
@@ -67,7 +68,9 @@ internal sealed class CoverValues
 
     public ref readonly CoverDate this[int date] => ref dates[Math.Min(date, LastDate)];
 
-    /// <summary>What an accident period pays after a date, per unit of ultimate outflow: its value at date 0, and its amount.</summary>
+    /// <summary>
+    /// What an accident period pays after a date, per unit of ultimate outflow: its value at date 0, and its amount.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Value, double Amount) Unpaid(int accident, int date)
     {
@@ -110,6 +113,8 @@ internal struct CoverDate
     /// <summary>The PAA liability without loss component, per unit of premium less acquisition costs.</summary>
     public double Allocation;
 
-    /// <summary>What is left, with interest, of each unit of margin held at the first closing before its release.</summary>
+    /// <summary>
+    /// What is left, with interest, of each unit of margin held at the first closing before its release.
+    /// </summary>
     public double MarginKept;
 }

@@ -1,6 +1,9 @@
 namespace Projection.Actuarial.Ifrs17.Eligibility;
 
-/// <summary>When a scenario's shock strikes. At inception the margin and the locked-in curve absorb it; at the first closing they are already set.</summary>
+/// <summary>
+/// When a scenario's shock strikes. At inception the margin and the locked-in curve absorb it; at the first closing
+/// they are already set.
+/// </summary>
 internal enum ShockTiming
 {
     Inception,
@@ -11,7 +14,9 @@ internal enum ShockTiming
 /// <summary>A scenario: additions to every input rate, to the loss ratio and to the risk adjustment rate.</summary>
 internal readonly record struct Shock(string Name, double Rate = 0, double LossRatio = 0, double RaRate = 0)
 {
-    /// <summary>Yearly claims inflation, from inception to the closing of each payment, on top of what the group expects.</summary>
+    /// <summary>
+    /// Yearly claims inflation, from inception to the closing of each payment, on top of what the group expects.
+    /// </summary>
     public double Inflation { get; init; }
 
     /// <summary>Replaces the group's payment pattern.</summary>
@@ -46,7 +51,9 @@ internal sealed record EligibilityRules(double Threshold)
     public ShockTiming[] Timings =>
         ShockTiming == ShockTiming.Both ? [ShockTiming.Inception, ShockTiming.FirstClosing] : [ShockTiming];
 
-    /// <summary>Scenario k + 1: rates are unchanged, down, then up, and within each the loss ratio is unchanged, down, then up.</summary>
+    /// <summary>
+    /// Scenario k + 1: rates are unchanged, down, then up, and within each the loss ratio is unchanged, down, then up.
+    /// </summary>
     public static Shock Standard(int k, double rateShock, double lossRatioShock) =>
         new(Numbers[k], Signs[k / 3] * rateShock, Signs[k % 3] * lossRatioShock);
 

@@ -3,7 +3,10 @@ using MathNet.Numerics.RootFinding;
 
 namespace Projection.Actuarial.Ifrs17.Eligibility;
 
-/// <summary>Compares one group's liability for remaining coverage under the premium allocation approach and the general model. Not for sharing between threads.</summary>
+/// <summary>
+/// Compares one group's liability for remaining coverage under the premium allocation approach and the general model.
+/// Not for sharing between threads.
+/// </summary>
 /// <remarks>A table of groups is done before the runtime would optimise the inner methods unasked.</remarks>
 internal sealed class EligibilityTest(ContractGroup group, EligibilityRules rules)
 {
@@ -51,7 +54,9 @@ internal sealed class EligibilityTest(ContractGroup group, EligibilityRules rule
             );
     }
 
-    /// <summary>The largest deviation of the nine standard scenarios under shocks of these sizes. A loss ratio stops at zero.</summary>
+    /// <summary>
+    /// The largest deviation of the nine standard scenarios under shocks of these sizes. A loss ratio stops at zero.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Worst(double rateShock, double lossRatioShock, ShockTiming timing)
     {
@@ -68,8 +73,9 @@ internal sealed class EligibilityTest(ContractGroup group, EligibilityRules rule
     }
 
     /// <summary>
-    /// The smallest multiple of these two shocks at which a standard scenario fails: 0 if the unshocked one does, null if none
-    /// does within the bounds. Multiples are tried in steps of a quarter, of the shocks and then of the multiple, and the crossing is refined.
+    /// The smallest multiple of these two shocks at which a standard scenario fails: 0 if the unshocked one does, null
+    /// if none does within the bounds. Multiples are tried in steps of a quarter, of the shocks and then of the
+    /// multiple, and the crossing is refined.
     /// </summary>
     public double? FailingMultiple(double rateShock, double lossRatioShock, ShockTiming timing)
     {

@@ -37,7 +37,9 @@ internal sealed record ProjectedDate(DateOnly Date)
 
     public double CsmRelease { get; init; }
 
-    /// <summary>The effect of a shock at the first closing on the general model's liability, net of what the margin absorbs.</summary>
+    /// <summary>
+    /// The effect of a shock at the first closing on the general model's liability, net of what the margin absorbs.
+    /// </summary>
     public double ShockEffect { get; init; }
 
     public double PaaInterest { get; init; }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Projection.Actuarial.Ifrs17.Eligibility;
 
-/// <summary>A group's fulfilment cash flows for remaining coverage under one set of assumptions. Outflows are positive.</summary>
+/// <summary>
+/// A group's fulfilment cash flows for remaining coverage under one set of assumptions. Outflows are positive.
+/// </summary>
 internal readonly record struct Fulfilment(ContractGroup Group, CoverValues Values, double Outflows, double RaRate)
 {
     public double Claims(int p) => Outflows * Values[p].Claims;
@@ -46,7 +48,9 @@ internal readonly struct ScenarioPath
 
     public double InitialLoss { get; }
 
-    /// <summary>The contractual service margin at the first closing, after interest and the shock, before its release.</summary>
+    /// <summary>
+    /// The contractual service margin at the first closing, after interest and the shock, before its release.
+    /// </summary>
     public double FirstMargin { get; }
 
     public bool IsOnerous => InitialLoss > Negligible * Opening.Group.Premium;
@@ -76,7 +80,9 @@ internal readonly struct ScenarioPath
         return (flows + Margin(p), Opening.Group.PaaOnerousTest ? Math.Max(allocation, flows) : allocation);
     }
 
-    /// <summary>The largest deviation, and the first date that has it. One that is not a number counts as unbounded.</summary>
+    /// <summary>
+    /// The largest deviation, and the first date that has it. One that is not a number counts as unbounded.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Deviation, int Date) Worst(int criterion)
     {

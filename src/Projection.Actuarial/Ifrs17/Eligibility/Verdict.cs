@@ -19,7 +19,10 @@ internal sealed record TimingResult(ShockTiming Timing, ScenarioOutcome[] Scenar
     public ScenarioOutcome Worst => Scenarios.MaxBy(scenario => scenario.MaxDeviation);
 }
 
-/// <summary>Whether a group may use the premium allocation approach. With short cover it may, and its scenarios are only for information.</summary>
+/// <summary>
+/// Whether a group may use the premium allocation approach. With short cover it may, and its scenarios are only for
+/// information.
+/// </summary>
 internal sealed record Verdict(bool HasShortCover, TimingResult[] Timings)
 {
     public bool IsEligible => Array.TrueForAll(Timings, IsEligibleUnder);

@@ -1,8 +1,8 @@
 namespace Projection.Actuarial.Ifrs17.Measurement;
 
 /// <summary>
-/// The carrying amount of a group, by component. The loss component is a part of the first two, not an addition to them.
-/// Under the PAA, <paramref name="CoverFlows"/> is the whole liability for remaining coverage.
+/// The carrying amount of a group, by component. The loss component is a part of the first two, not an addition to
+/// them. Under the PAA, <paramref name="CoverFlows"/> is the whole liability for remaining coverage.
 /// </summary>
 internal readonly record struct Balance(
     double CoverFlows = 0,
@@ -43,10 +43,15 @@ internal enum Movement
     CsmRelease,
     AcquisitionRecovery,
 
-    /// <summary>The part of expected claims and released risk that falls to the loss component, and so is not revenue.</summary>
+    /// <summary>
+    /// The part of expected claims and released risk that falls to the loss component, and so is not revenue.
+    /// </summary>
     LossExcludedFromRevenue,
 
-    /// <summary>The premium allocated to the period under the PAA; under the general model, changes in premium once cover has ended.</summary>
+    /// <summary>
+    /// The premium allocated to the period under the PAA; under the general model, changes in premium once cover has
+    /// ended.
+    /// </summary>
     PremiumAllocation,
 
     ClaimsIncurred,
@@ -65,8 +70,9 @@ internal enum Movement
 }
 
 /// <summary>
-/// One period of a group. A movement is the change in the liability: expenses and receipts are positive. Reinsurance held is kept
-/// as its mirror image, so that its balance is an asset, its revenue the premium allocated, and its expenses the amounts recovered.
+/// One period of a group. A movement is the change in the liability: expenses and receipts are positive. Reinsurance
+/// held is kept as its mirror image, so that its balance is an asset, its revenue the premium allocated, and its
+/// expenses the amounts recovered.
 /// </summary>
 /// <param name="Closing">Measured from the closing estimate, not added up from the movements.</param>
 /// <param name="OpeningReserve">The finance expenses accumulated in other comprehensive income.</param>

@@ -1,16 +1,24 @@
 namespace Projection.Actuarial.Ifrs17.Measurement;
 
-/// <summary>What is known at a closing of a stated group. Whatever is null went as expected. Claims include their expenses, and no amount is discounted.</summary>
+/// <summary>
+/// What is known at a closing of a stated group. Whatever is null went as expected. Claims include their expenses, and
+/// no amount is discounted.
+/// </summary>
 internal sealed record ClosingFacts(int Date)
 {
-    /// <summary>A difference from the expected amount moves the premium still due, unless <see cref="Premium"/> revises the total.</summary>
+    /// <summary>
+    /// A difference from the expected amount moves the premium still due, unless <see cref="Premium"/> revises the
+    /// total.
+    /// </summary>
     public double? PremiumReceived { get; init; }
 
     public double? AcquisitionPaid { get; init; }
 
     public double? ClaimsPaid { get; init; }
 
-    /// <summary>The part of <see cref="ClaimsPaid"/> on earlier accident periods; by default in the expected proportion.</summary>
+    /// <summary>
+    /// The part of <see cref="ClaimsPaid"/> on earlier accident periods; by default in the expected proportion.
+    /// </summary>
     public double? PriorClaimsPaid { get; init; }
 
     public double? OutstandingClaims { get; init; }
@@ -38,7 +46,9 @@ internal sealed record ClosingFacts(int Date)
     /// <summary>The current annual rate for each later period.</summary>
     public double[]? Rates { get; init; }
 
-    /// <summary>The cash and the revised amounts of a closing, each looked up under the name that users give it.</summary>
+    /// <summary>
+    /// The cash and the revised amounts of a closing, each looked up under the name that users give it.
+    /// </summary>
     public static ClosingFacts Of(int date, Func<string, double?> number) =>
         new(date)
         {

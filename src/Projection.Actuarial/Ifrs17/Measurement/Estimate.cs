@@ -1,6 +1,8 @@
 namespace Projection.Actuarial.Ifrs17.Measurement;
 
-/// <summary>A group's flows as known at one date: what happened up to it, and what is expected after. Series start at period 1.</summary>
+/// <summary>
+/// A group's flows as known at one date: what happened up to it, and what is expected after. Series start at period 1.
+/// </summary>
 /// <param name="Claims">For each period of cover, its claims and expenses paid by development period.</param>
 /// <param name="Curve">The discount rates of that date.</param>
 internal sealed record Estimate(double[] Premiums, double[] Acquisition, double[][] Claims, PeriodCurve Curve)
@@ -19,10 +21,14 @@ internal sealed record Estimate(double[] Premiums, double[] Acquisition, double[
     /// <summary>The risk adjustment of remaining coverage at dates 0, 1, …, in place of its rate.</summary>
     public double[]? RiskAdjustment { get; init; }
 
-    /// <summary>The part of each period's claims that is repaid in all circumstances, and so is neither revenue nor expense.</summary>
+    /// <summary>
+    /// The part of each period's claims that is repaid in all circumstances, and so is neither revenue nor expense.
+    /// </summary>
     public double[] InvestmentComponents { get; init; } = [];
 
-    /// <summary>For reinsurance held: the share of the underlying claims expected to be recovered (IFRS 17.B119D).</summary>
+    /// <summary>
+    /// For reinsurance held: the share of the underlying claims expected to be recovered (IFRS 17.B119D).
+    /// </summary>
     public double RecoveredShare { get; init; }
 
     /// <summary>What the accident periods from one to another pay in a period.</summary>

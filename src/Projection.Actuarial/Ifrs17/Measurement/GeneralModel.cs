@@ -1,6 +1,8 @@
 namespace Projection.Actuarial.Ifrs17.Measurement;
 
-/// <summary>The liability for remaining coverage under the general model (IFRS 17.38, 44, 47-52, 65-66B, B119-B125).</summary>
+/// <summary>
+/// The liability for remaining coverage under the general model (IFRS 17.38, 44, 47-52, 65-66B, B119-B125).
+/// </summary>
 internal sealed class GeneralModel(IReadOnlyList<Estimate> estimates, Policies policies, PeriodAccounts[]? underlying)
     : RollForward(estimates, policies, underlying)
 {
@@ -58,7 +60,10 @@ internal sealed class GeneralModel(IReadOnlyList<Estimate> estimates, Policies p
                 At(opening.Date).RecoveredShare * Underlying[opening.Date - 1].Closing.LossComponent
             );
 
-    /// <summary>A net inflow is deferred and a net outflow is a loss. Reinsurance held defers either, and recovers its share of the underlying loss.</summary>
+    /// <summary>
+    /// A net inflow is deferred and a net outflow is a loss. Reinsurance held defers either, and recovers its share of
+    /// the underlying loss.
+    /// </summary>
     private void Recognise()
     {
         var flows = Value(0, 0, 0).Cover;
@@ -69,7 +74,10 @@ internal sealed class GeneralModel(IReadOnlyList<Estimate> estimates, Policies p
         Post(Movement.NewContracts, Balance.OfCover(flows, csm, LossComponent));
     }
 
-    /// <summary>The period as it was expected, at closing rates: finance, claims, released risk, and the loss component's share of each.</summary>
+    /// <summary>
+    /// The period as it was expected, at closing rates: finance, claims, released risk, and the loss component's share
+    /// of each.
+    /// </summary>
     private void Unwind(int p)
     {
         var (before, opening, repriced) = (At(p - 1), Value(p - 1, p - 1, p - 1), Value(p - 1, p, p));
@@ -98,8 +106,9 @@ internal sealed class GeneralModel(IReadOnlyList<Estimate> estimates, Policies p
     }
 
     /// <summary>
-    /// Changes for future service, at locked-in rates, with the period's premium experience. An increase consumes the margin and then
-    /// is a loss; a decrease reverses the loss and then builds margin. Returns the margin built by a reversal.
+    /// Changes for future service, at locked-in rates, with the period's premium experience. An increase consumes the
+    /// margin and then is a loss; a decrease reverses the loss and then builds margin. Returns the margin built by a
+    /// reversal.
     /// </summary>
     private double Revise(int p)
     {

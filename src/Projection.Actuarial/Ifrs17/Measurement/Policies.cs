@@ -25,12 +25,17 @@ internal sealed record Policies(MeasurementModel Model)
     /// <summary>Under the PAA, claims paid within a year may stay undiscounted (IFRS 17.59(b)).</summary>
     public bool DiscountClaims { get; init; } = true;
 
-    /// <summary>Finance expenses beyond those at locked-in rates go to other comprehensive income (IFRS 17.88(b)).</summary>
+    /// <summary>
+    /// Finance expenses beyond those at locked-in rates go to other comprehensive income (IFRS 17.88(b)).
+    /// </summary>
     public bool OciOption { get; init; }
 
     /// <summary>Margin created by reversing a loss is first released in the next period.</summary>
     public bool DeferCsmFromReversal { get; init; }
 }
 
-/// <summary>The balances booked at a closing, from which measurement goes on. They replace the computed ones and are never added to them.</summary>
+/// <summary>
+/// The balances booked at a closing, from which measurement goes on. They replace the computed ones and are never added
+/// to them.
+/// </summary>
 internal sealed record OpeningBalance(int Date, double? Csm = null, double? LossComponent = null);

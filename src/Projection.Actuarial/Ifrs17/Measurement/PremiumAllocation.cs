@@ -1,6 +1,9 @@
 namespace Projection.Actuarial.Ifrs17.Measurement;
 
-/// <summary>The liability for remaining coverage under the premium allocation approach (IFRS 17.55-59, 70A, B126). It has no margin.</summary>
+/// <summary>
+/// The liability for remaining coverage under the premium allocation approach (IFRS 17.55-59, 70A, B126). It has no
+/// margin.
+/// </summary>
 internal sealed class PremiumAllocation(
     IReadOnlyList<Estimate> estimates,
     Policies policies,
@@ -47,7 +50,9 @@ internal sealed class PremiumAllocation(
                 (Value(p, p, p).Incurred(accident, accident) - Value(p, accident, p).Incurred(accident, accident)).Total
             );
 
-    /// <summary>The loss component is measured afresh at the next closing, so a booked one only changes that period's expense.</summary>
+    /// <summary>
+    /// The loss component is measured afresh at the next closing, so a booked one only changes that period's expense.
+    /// </summary>
     protected override void Restart(OpeningBalance opening) =>
         LossComponent = Underlying is null
             ? opening.LossComponent ?? LossComponent
@@ -55,7 +60,10 @@ internal sealed class PremiumAllocation(
 
     protected override PeriodCurve CurveAt(int date) => Policies.DiscountClaims ? base.CurveAt(date) : undiscounted!;
 
-    /// <summary>Accretes a balance and the period's cash, then allocates to the period its share of them and of the cash still to come.</summary>
+    /// <summary>
+    /// Accretes a balance and the period's cash, then allocates to the period its share of them and of the cash still
+    /// to come.
+    /// </summary>
     private (double Interest, double Allocated) Allocate(ref double balance, double[] flows, int p)
     {
         var curve = Policies.PaaAccretion ? Locked : undiscounted!;
@@ -68,7 +76,10 @@ internal sealed class PremiumAllocation(
         return (interest, allocated);
     }
 
-    /// <summary>The loss component is what the fulfilment cash flows of remaining coverage exceed the liability by. Reinsurance held recovers its share.</summary>
+    /// <summary>
+    /// The loss component is what the fulfilment cash flows of remaining coverage exceed the liability by. Reinsurance
+    /// held recovers its share.
+    /// </summary>
     private void Test(Movement movement, int date)
     {
         var loss =

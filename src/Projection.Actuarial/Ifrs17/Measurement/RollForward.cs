@@ -1,6 +1,9 @@
 namespace Projection.Actuarial.Ifrs17.Measurement;
 
-/// <summary>Measures a group at each closing. Incurred claims and cash are alike under both models; each model moves remaining coverage its own way.</summary>
+/// <summary>
+/// Measures a group at each closing. Incurred claims and cash are alike under both models; each model moves remaining
+/// coverage its own way.
+/// </summary>
 internal abstract class RollForward(IReadOnlyList<Estimate> estimates, Policies policies, PeriodAccounts[]? underlying)
 {
     private Balance[] movements = [];
@@ -15,9 +18,13 @@ internal abstract class RollForward(IReadOnlyList<Estimate> estimates, Policies 
 
     protected double LossComponent { get; set; }
 
-    /// <param name="estimates">One for each date, from inception. Their curves reach the last flow of all of them.</param>
+    /// <param name="estimates">
+    /// One for each date, from inception. Their curves reach the last flow of all of them.
+    /// </param>
     /// <param name="opening">Periods up to its date are the group's past, and their accounts do not lead to it.</param>
-    /// <param name="underlying">For reinsurance held, the accounts of the group that it covers, over the same periods.</param>
+    /// <param name="underlying">
+    /// For reinsurance held, the accounts of the group that it covers, over the same periods.
+    /// </param>
     public static PeriodAccounts[] Of(
         IReadOnlyList<Estimate> estimates,
         Policies policies,
@@ -55,12 +62,16 @@ internal abstract class RollForward(IReadOnlyList<Estimate> estimates, Policies 
         return accounts;
     }
 
-    /// <summary>Posts the period's movements of the liability for remaining coverage, premium and acquisition cash included.</summary>
+    /// <summary>
+    /// Posts the period's movements of the liability for remaining coverage, premium and acquisition cash included.
+    /// </summary>
     protected abstract void MoveCover(int p);
 
     protected abstract Balance Cover(int p);
 
-    /// <summary>The fulfilment cash flows at current rates, less the same at the rates that profit or loss uses.</summary>
+    /// <summary>
+    /// The fulfilment cash flows at current rates, less the same at the rates that profit or loss uses.
+    /// </summary>
     protected abstract double Reserve(int p);
 
     protected abstract void Restart(OpeningBalance opening);
@@ -75,7 +86,9 @@ internal abstract class RollForward(IReadOnlyList<Estimate> estimates, Policies 
 
     protected void Post(Movement movement, Balance change) => movements[(int)movement] += change;
 
-    /// <summary>The claims of the period, changes on earlier ones, their finance expenses, and payments (IFRS 17.42).</summary>
+    /// <summary>
+    /// The claims of the period, changes on earlier ones, their finance expenses, and payments (IFRS 17.42).
+    /// </summary>
     private void MoveClaims(int p)
     {
         var (before, now, repaid) = (At(p - 1), At(p), At(p).InvestmentComponents.In(p));

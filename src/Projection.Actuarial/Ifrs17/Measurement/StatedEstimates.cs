@@ -3,7 +3,10 @@ namespace Projection.Actuarial.Ifrs17.Measurement;
 /// <summary>Carries a stated group's estimate from closing to closing, revising it with what each one tells.</summary>
 internal static class StatedEstimates
 {
-    /// <summary>One estimate for each date from 0 to <paramref name="periods"/>, which must lie past the last closing with facts and reach the last flow.</summary>
+    /// <summary>
+    /// One estimate for each date from 0 to <paramref name="periods"/>, which must lie past the last closing with facts
+    /// and reach the last flow.
+    /// </summary>
     public static Estimate[] Of(StatedGroup group, int periods)
     {
         var terms = group.Terms;
@@ -68,7 +71,10 @@ internal static class StatedEstimates
         };
     }
 
-    /// <summary>Sets the cash of a period. What is left of the total falls due as later cash was expected to, or else in the next period.</summary>
+    /// <summary>
+    /// Sets the cash of a period. What is left of the total falls due as later cash was expected to, or else in the
+    /// next period.
+    /// </summary>
     private static double[] Cash(double[] expected, int p, double? actual, double? total)
     {
         if (actual is null && total is null)
@@ -90,7 +96,10 @@ internal static class StatedEstimates
         return flows;
     }
 
-    /// <summary>Scales what the accident periods up to p pay within some periods to a stated total, the earlier accident periods apart if their part is stated.</summary>
+    /// <summary>
+    /// Scales what the accident periods up to p pay within some periods to a stated total, the earlier accident periods
+    /// apart if their part is stated.
+    /// </summary>
     private static void Restate(double[][] claims, int p, double? total, double? prior, (int First, int Last) paid)
     {
         if (prior is not null || p > claims.Length)
@@ -104,7 +113,9 @@ internal static class StatedEstimates
         }
     }
 
-    /// <summary>An amount where none was expected goes to the latest accident period, in the first of the periods.</summary>
+    /// <summary>
+    /// An amount where none was expected goes to the latest accident period, in the first of the periods.
+    /// </summary>
     private static void Scale(
         double[][] claims,
         (int First, int Last) accidents,

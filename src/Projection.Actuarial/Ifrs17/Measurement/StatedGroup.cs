@@ -12,7 +12,10 @@ internal sealed record ReinsuranceHeld(
     double NonPerformance = 0
 )
 {
-    /// <summary>The treaty's flows, from those of the group at a date. The risk that it transfers is the same share of the group's.</summary>
+    /// <summary>
+    /// The treaty's flows, from those of the group at a date. The risk that it transfers is the same share of the
+    /// group's.
+    /// </summary>
     public Estimate Of(Estimate gross, int date, double expenseRatio)
     {
         var (paid, expected) = (

@@ -6,8 +6,9 @@ using static Projection.Actuarial.Plan.Figure;
 namespace Projection.Actuarial.Ifrs17.Planning;
 
 /// <summary>
-/// Cuts the segments of a portfolio into annual cohorts, and measures each as a group. Cohort c is the premium written in plan year c.
-/// Cohort 0 is the business in force: its first period stands for all closed years, in which it received the opening unearned premium.
+/// Cuts the segments of a portfolio into annual cohorts, and measures each as a group. Cohort c is the premium written
+/// in plan year c. Cohort 0 is the business in force: its first period stands for all closed years, in which it
+/// received the opening unearned premium.
 /// </summary>
 internal sealed class DerivedCohorts(Basis basis, IReadOnlyList<Timeline<NetLedger>> segments, YearEndCurves curves)
 {
@@ -22,7 +23,9 @@ internal sealed class DerivedCohorts(Basis basis, IReadOnlyList<Timeline<NetLedg
 
     public CohortAccounts[] Measure() => [.. Enumerable.Range(0, curves.Horizon + 1).Select(Measure)];
 
-    /// <summary>The acquisition costs that the opening unearned premium still carries: by default at the first plan year's rate.</summary>
+    /// <summary>
+    /// The acquisition costs that the opening unearned premium still carries: by default at the first plan year's rate.
+    /// </summary>
     public double OpeningDeferredCosts() =>
         policies.ExpenseAcquisitionCosts
             ? 0
@@ -37,7 +40,9 @@ internal sealed class DerivedCohorts(Basis basis, IReadOnlyList<Timeline<NetLedg
                     )
             );
 
-    /// <summary>The premium of a cohort earned in its own year and in each later one. Older premium is earned first.</summary>
+    /// <summary>
+    /// The premium of a cohort earned in its own year and in each later one. Older premium is earned first.
+    /// </summary>
     private static double[] Earning(Figures plan, int cohort)
     {
         var (written, newer) = (cohort == 0 ? plan[Upr, 0] : plan[WrittenPremium, cohort], 0.0);

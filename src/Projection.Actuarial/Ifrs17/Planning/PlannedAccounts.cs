@@ -59,7 +59,9 @@ internal static class PlannedAccounts
         return new(Add(groups.Select(group => group.Issued))!, Add(groups.Select(group => group.Held)));
     }
 
-    /// <param name="coveredPremium">For each plan year, the statutory earned premium of the segments behind these accounts.</param>
+    /// <param name="coveredPremium">
+    /// For each plan year, the statutory earned premium of the segments behind these accounts.
+    /// </param>
     public static Figures FiguresOf(GroupAccounts accounts, Func<int, double> coveredPremium)
     {
         var figures = Figures.OfContractGroup(accounts.Issued.Length + 1);

@@ -4,7 +4,9 @@ using Projection.Actuarial.Plan;
 
 namespace Projection.Actuarial.Ifrs17.Planning;
 
-/// <summary>A group that a model states by its own terms. It closes every 31 December, from that of its cohort.</summary>
+/// <summary>
+/// A group that a model states by its own terms. It closes every 31 December, from that of its cohort.
+/// </summary>
 /// <param name="Actuals">Dated by the group's closings.</param>
 internal sealed record StatedCohort(Timeline<Basis> Bases, IReadOnlyList<ClosingFacts> Actuals, int OpeningYear)
 {
@@ -65,7 +67,9 @@ internal sealed record StatedCohort(Timeline<Basis> Bases, IReadOnlyList<Closing
         };
     }
 
-    /// <summary>The group on its locked-in rates: those stated, or else the curve of the year end before it starts.</summary>
+    /// <summary>
+    /// The group on its locked-in rates: those stated, or else the curve of the year end before it starts.
+    /// </summary>
     public StatedGroup Locked(YearEndCurves curves)
     {
         var group = On([0]);
@@ -84,7 +88,8 @@ internal sealed record StatedCohort(Timeline<Basis> Bases, IReadOnlyList<Closing
         var periods = Math.Max(group.Terms.Periods, Math.Max(dates, closings.Keys.DefaultIfEmpty().Max()) + 1);
         for (var yearEnd = Math.Max(0, FirstYear); yearEnd <= curves.Horizon; yearEnd++)
         {
-            // The loss ratio counts when it changes, so that an actual revision is not undone by one that was stated before it.
+            // The loss ratio counts when it changes, so that an actual revision is not undone by one that was stated
+            // before it.
             var (date, ratio) = (yearEnd - FirstYear + 1, Bases.At(yearEnd)[Input.RemainingLossRatio, yearEnd]);
             var facts = closings.GetValueOrDefault(date) ?? new(date);
             closings[date] = facts with

@@ -3,12 +3,16 @@ using Projection.Actuarial.Plan;
 
 namespace Projection.Actuarial.Ifrs17.Planning;
 
-/// <summary>A group's discount rates at each year end of a plan: the risk-free curve of that date, plus its illiquidity premium.</summary>
+/// <summary>
+/// A group's discount rates at each year end of a plan: the risk-free curve of that date, plus its illiquidity premium.
+/// </summary>
 internal sealed class YearEndCurves(IReadOnlyList<YieldCurve> riskFree, Timeline<Basis> bases)
 {
     public int Horizon => riskFree.Count - 1;
 
-    /// <summary>The annual spot rate of a term. Past the curve's end, where no flow falls, the last one holds.</summary>
+    /// <summary>
+    /// The annual spot rate of a term. Past the curve's end, where no flow falls, the last one holds.
+    /// </summary>
     public double Spot(int yearEnd, double term)
     {
         var years = Math.Min(term, riskFree[yearEnd].Years);

@@ -5,7 +5,9 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Projection.Actuarial.Reserving.Bootstraps;
 
-/// <summary>A way to draw the future of a triangle, eight paths at a time. The tail is one more step after the last age.</summary>
+/// <summary>
+/// A way to draw the future of a triangle, eight paths at a time. The tail is one more step after the last age.
+/// </summary>
 internal abstract class BootstrapModel
 {
     protected BootstrapModel(ChainLadderResult fit)
@@ -41,7 +43,9 @@ internal abstract class BootstrapModel
     /// <summary>Fills in the next year and the ultimates of the paths from <paramref name="firstPath"/>.</summary>
     public abstract void Draw(RandomStream random, long firstPath, BootstrapPaths paths);
 
-    /// <summary>Notes the amount that an origin reaches at the end of a step. Steps are recorded in their order.</summary>
+    /// <summary>
+    /// Notes the amount that an origin reaches at the end of a step. Steps are recorded in their order.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected void Record(BootstrapPaths paths, int origin, int step, Lanes amount)
     {
@@ -56,7 +60,9 @@ internal abstract class BootstrapModel
 /// <summary>Eight paths of a bootstrap, and the room in which they are computed.</summary>
 internal sealed class BootstrapPaths(BootstrapModel model, int tickets, int draws, int scratch)
 {
-    /// <summary>At origin × steps per year + k: the cumulative amount after k + 1 more steps. Steps past the tail are not used.</summary>
+    /// <summary>
+    /// At origin × steps per year + k: the cumulative amount after k + 1 more steps. Steps past the tail are not used.
+    /// </summary>
     public Lanes[] NextYear { get; } = new Lanes[model.Latest.Length * model.StepsPerYear];
 
     public Lanes[] Ultimates { get; } = new Lanes[model.Latest.Length];

@@ -3,9 +3,9 @@ using Projection.Actuarial.Statistics;
 namespace Projection.Actuarial.Reserving.Bootstraps;
 
 /// <summary>
-/// Adds the bootstraps of several triangles path by path. To make them dependent, each triangle's paths are first reordered to follow
-/// the ranks of √ρ Z + √(1 − ρ) Z', where Z is common to all: a Gaussian copula with correlation ρ between any two triangles.
-/// Reordering leaves each triangle's own distribution as it was.
+/// Adds the bootstraps of several triangles path by path. To make them dependent, each triangle's paths are first
+/// reordered to follow the ranks of √ρ Z + √(1 − ρ) Z', where Z is common to all: a Gaussian copula with correlation ρ
+/// between any two triangles. Reordering leaves each triangle's own distribution as it was.
 /// </summary>
 internal sealed class BootstrapSum
 {

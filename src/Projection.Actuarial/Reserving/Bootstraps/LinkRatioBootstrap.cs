@@ -5,8 +5,8 @@ using Projection.Actuarial.Statistics;
 namespace Projection.Actuarial.Reserving.Bootstraps;
 
 /// <summary>
-/// Each future cell draws one of its step's kept ratios, all equally likely. The paths are thus centred on the simple means, unless a
-/// factor is chosen or smoothed: its ratios are then shifted onto it. There is no error of estimation.
+/// Each future cell draws one of its step's kept ratios, all equally likely. The paths are thus centred on the simple
+/// means, unless a factor is chosen or smoothed: its ratios are then shifted onto it. There is no error of estimation.
 /// </summary>
 internal sealed class LinkRatioBootstrap : BootstrapModel
 {

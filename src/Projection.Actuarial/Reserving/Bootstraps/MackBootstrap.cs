@@ -39,7 +39,8 @@ internal sealed class MackBootstrap : BootstrapModel
             .. kept.Select(ratio => (ratio.Step, sigmas[ratio.Step] * ratio.Root / Fit.Steps[ratio.Step].Weight)),
         ];
 
-        // Residuals are standardised to mean 0 and variance 1. Without any, every path keeps the chain ladder's factors.
+        // Residuals are standardised to mean 0 and variance 1. Without any, every path keeps the chain ladder's
+        // factors.
         var residuals = kept.Where(ratio => ratio.Count > 1 && sigmas[ratio.Step] > 0)
             .Select(ratio =>
                 Math.Sqrt(ratio.Count / (ratio.Count - 1.0)) * ratio.Root * ratio.Deviation / sigmas[ratio.Step]

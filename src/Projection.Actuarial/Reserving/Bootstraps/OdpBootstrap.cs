@@ -6,8 +6,9 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 namespace Projection.Actuarial.Reserving.Bootstraps;
 
 /// <summary>
-/// The over-dispersed Poisson bootstrap of England and Verrall (2002). Each path rebuilds the increments as m + r √|m| from resampled
-/// residuals r, refits the factors, projects the rebuilt diagonal, and draws each future increment μ as sign(μ) Gamma(|μ| / φ, φ).
+/// The over-dispersed Poisson bootstrap of England and Verrall (2002). Each path rebuilds the increments as m + r √|m|
+/// from resampled residuals r, refits the factors, projects the rebuilt diagonal, and draws each future increment μ as
+/// sign(μ) Gamma(|μ| / φ, φ).
 /// </summary>
 internal sealed class OdpBootstrap : BootstrapModel
 {
@@ -20,7 +21,8 @@ internal sealed class OdpBootstrap : BootstrapModel
     public OdpBootstrap(ChainLadderResult fit)
         : base(fit)
     {
-        // The noise is measured around the model's own estimates. The paths are centred on the selected factors, whatever they are.
+        // The noise is measured around the model's own estimates. The paths are centred on the selected factors,
+        // whatever they are.
         var triangle = fit.Triangle;
         var estimated = ChainLadder.Fit(triangle, new() { Exclusions = fit.Options.Exclusions }).Factors;
         var residuals = FittedIncrements(triangle, estimated)
@@ -91,7 +93,8 @@ internal sealed class OdpBootstrap : BootstrapModel
         var diagonal = paths.Scratch.AsSpan(Factors.Length);
         Refit(paths.Tickets, paths.Factors, paths.Scratch.AsSpan(0, Factors.Length), diagonal);
 
-        // Gamma laws of one scale add up by their shapes, so each part takes one draw for its rises and one for its falls.
+        // Gamma laws of one scale add up by their shapes, so each part takes one draw for its rises and one for its
+        // falls.
         var (shapes, scale) = (paths.Draws, Scale > 0 ? Scale : 1);
         Array.Clear(shapes);
         for (var i = 0; i < diagonal.Length; i++)
@@ -152,7 +155,10 @@ internal sealed class OdpBootstrap : BootstrapModel
             });
     }
 
-    /// <summary>Rebuilds the triangle, and gives its latest diagonal and its volume-weighted factors on the ratios that are kept.</summary>
+    /// <summary>
+    /// Rebuilds the triangle, and gives its latest diagonal and its volume-weighted factors on the ratios that are
+    /// kept.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Refit(
         ReadOnlySpan<Vector256<uint>> tickets,

@@ -5,9 +5,9 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 namespace Projection.Actuarial.Reserving.Bootstraps;
 
 /// <summary>
-/// The one-year view: a path's next year joins the observed triangle and the chain ladder is run again. A factor f of volume S becomes
-/// (S f + Σ new end amounts) / (S + Σ new start amounts), which for volume-weighted factors is their refit. The tail is not refitted.
-/// One instance serves one thread.
+/// The one-year view: a path's next year joins the observed triangle and the chain ladder is run again. A factor f of
+/// volume S becomes (S f + Σ new end amounts) / (S + Σ new start amounts), which for volume-weighted factors is their
+/// refit. The tail is not refitted. One instance serves one thread.
 /// </summary>
 internal sealed class ReReserving(BootstrapModel model)
 {

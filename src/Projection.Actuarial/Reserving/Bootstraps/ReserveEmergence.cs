@@ -7,10 +7,14 @@ namespace Projection.Actuarial.Reserving.Bootstraps;
 
 /// <summary>What one year's re-reserving finds on the accident years before it.</summary>
 /// <param name="Reserve">Their expected reserve at the start of the year.</param>
-/// <param name="Losses">By path, the rise in their estimated ultimates: the claims development result, with its sign turned.</param>
+/// <param name="Losses">
+/// By path, the rise in their estimated ultimates: the claims development result, with its sign turned.
+/// </param>
 internal sealed record EmergedYear(double Reserve, double[] Losses)
 {
-    /// <summary>The year's payments plus the closing reserve, over the opening one, in rising order and with a mean of 1.</summary>
+    /// <summary>
+    /// The year's payments plus the closing reserve, over the opening one, in rising order and with a mean of 1.
+    /// </summary>
     public double[] Factors()
     {
         var mean = Losses.Average();
@@ -21,9 +25,10 @@ internal sealed record EmergedYear(double Reserve, double[] Losses)
 }
 
 /// <summary>
-/// Re-reserving over several years. A path of the Mack bootstrap adds one year of diagonals at a time, and the chain ladder is run again on
-/// what has been seen, as in <see cref="ReReserving"/>. It never sees the path's own factors or later cells. New accident years join the
-/// triangle at their expected amounts, and develop like the others from then on.
+/// Re-reserving over several years. A path of the Mack bootstrap adds one year of diagonals at a time, and the chain
+/// ladder is run again on what has been seen, as in <see cref="ReReserving"/>. It never sees the path's own factors or
+/// later cells. New accident years join the triangle at their expected amounts, and develop like the others from then
+/// on.
 /// </summary>
 internal sealed class ReserveEmergence
 {
@@ -34,7 +39,9 @@ internal sealed class ReserveEmergence
     // An origin is seen at that age at the end of that year; year 0 is the valuation date.
     private readonly (double Amount, int Age, int Year)[] origins;
 
-    /// <param name="newUltimates">The expected ultimate of each accident year to come: one for each year that is wanted.</param>
+    /// <param name="newUltimates">
+    /// The expected ultimate of each accident year to come: one for each year that is wanted.
+    /// </param>
     public ReserveEmergence(MackBootstrap model, IReadOnlyList<double> newUltimates)
     {
         (this.model, years, steps) = (model, newUltimates.Count, model.Fit.Steps.Count);
@@ -172,6 +179,9 @@ internal sealed class ReserveEmergence
                     * (1 - (1 / left.Aggregate(1.0, (product, factor) => product * factor)));
             });
 
-    /// <summary>Eight triangles: each origin's latest amount, each step's sums of start and end amounts, and each age's factor to ultimate.</summary>
+    /// <summary>
+    /// Eight triangles: each origin's latest amount, each step's sums of start and end amounts, and each age's factor
+    /// to ultimate.
+    /// </summary>
     private sealed record Developed(Lanes[] Amounts, Lanes[] Starts, Lanes[] Ends, Lanes[] ToUltimate);
 }

@@ -12,7 +12,10 @@ internal sealed record PredictedMovement(string Origin, double Expected, double 
 /// <summary>How well the chain ladder would have done, and how much it leans on single ratios.</summary>
 internal static class BackTest
 {
-    /// <summary>The latest diagonal's increments against C (f − 1), with today's factors. They took part in those factors unless excluded.</summary>
+    /// <summary>
+    /// The latest diagonal's increments against C (f − 1), with today's factors. They took part in those factors unless
+    /// excluded.
+    /// </summary>
     public static IEnumerable<(int Origin, double Expected, double Actual)> LatestDiagonal(ChainLadderResult fit) =>
         from origin in Enumerable.Range(0, fit.Triangle.Origins.Count)
         let step = fit.Triangle.LatestAge(origin) - 1
@@ -23,8 +26,9 @@ internal static class BackTest
         select (origin, fit.Triangle[origin, step] * (fit.Factor(step) - 1), fit.Triangle.Increment(origin, step + 1));
 
     /// <summary>
-    /// For each of the last few valuation dates, oldest first: refits on what was known then, and predicts the next diagonal with mean C f
-    /// and variance σ² C + C² σ² / S. The average, window and exclusions are kept. Chosen factors, which have hindsight, are not.
+    /// For each of the last few valuation dates, oldest first: refits on what was known then, and predicts the next
+    /// diagonal with mean C f and variance σ² C + C² σ² / S. The average, window and exclusions are kept. Chosen
+    /// factors, which have hindsight, are not.
     /// </summary>
     public static IEnumerable<(int ValuationMonth, PredictedMovement[] Movements)> Refitted(
         ChainLadderResult fit,
@@ -80,7 +84,10 @@ internal static class BackTest
         }
     }
 
-    /// <summary>The change in the total ultimate when each kept ratio is left out in turn; null where nothing could then be fitted.</summary>
+    /// <summary>
+    /// The change in the total ultimate when each kept ratio is left out in turn; null where nothing could then be
+    /// fitted.
+    /// </summary>
     public static IEnumerable<(int Origin, int Step, double? Change)> LeaveOneOut(ChainLadderResult fit)
     {
         return fit.Steps.SelectMany(

@@ -35,7 +35,10 @@ internal sealed record Correlations(double Pearson, double Spearman, double Kend
         );
     }
 
-    /// <summary>Between two origins' cumulative amounts at their common ages. It mostly reflects their common pattern, and tests nothing.</summary>
+    /// <summary>
+    /// Between two origins' cumulative amounts at their common ages. It mostly reflects their common pattern, and tests
+    /// nothing.
+    /// </summary>
     public static Correlations? OfOrigins(Triangle triangle, int first, int second)
     {
         var ages = Enumerable

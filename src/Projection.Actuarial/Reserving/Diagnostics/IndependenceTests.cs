@@ -4,7 +4,10 @@ using MathNet.Numerics.Statistics;
 
 namespace Projection.Actuarial.Reserving.Diagnostics;
 
-/// <summary>A statistic, its moments if the chain ladder's assumption holds, and the central range of a normal law with those moments.</summary>
+/// <summary>
+/// A statistic, its moments if the chain ladder's assumption holds, and the central range of a normal law with those
+/// moments.
+/// </summary>
 internal sealed record RangeTest(double Statistic, double Mean, double Variance, double Coverage)
 {
     public double Lower => Mean - HalfWidth;
@@ -20,8 +23,9 @@ internal sealed record RangeTest(double Statistic, double Mean, double Variance,
 internal static class IndependenceTests
 {
     /// <summary>
-    /// Calendar effects, on the kept ratios. Each is marked above or below its step's median. On a diagonal with n marks, Z is the
-    /// rarer count, with E = n/2 − c n and V = n(n − 1)/4 − c n(n − 1) + E − E², where c = C(n − 1, ⌊(n − 1)/2⌋) / 2ⁿ.
+    /// Calendar effects, on the kept ratios. Each is marked above or below its step's median. On a diagonal with n
+    /// marks, Z is the rarer count, with E = n/2 − c n and V = n(n − 1)/4 − c n(n − 1) + E − E², where c = C(n − 1, ⌊(n
+    /// − 1)/2⌋) / 2ⁿ.
     /// </summary>
     public static RangeTest? CalendarYears(ChainLadderResult fit, double coverage = 0.95)
     {
@@ -29,7 +33,8 @@ internal static class IndependenceTests
         var marks = fit.Steps.SelectMany(
             (step, j) =>
             {
-                // Ratios are compared with the middle ones, since a median computed from them could move by a rounding step.
+                // Ratios are compared with the middle ones, since a median computed from them could move by a rounding
+                // step.
                 var sorted = step.Origins.Select(i => triangle.Ratio(i, j)).Order().ToList();
                 return step.Origins.Select(i =>
                     (
@@ -57,9 +62,9 @@ internal static class IndependenceTests
     }
 
     /// <summary>
-    /// Correlation of successive factors, on all ratios: the mean over adjacent steps of Spearman's 1 − 6 Σ d² / (m³ − m), weighted by
-    /// m − 1 for m origins. A step whose ratios are all equal has no ranks, and is left out. The range is the central 50%, so a
-    /// rejection is only a hint.
+    /// Correlation of successive factors, on all ratios: the mean over adjacent steps of Spearman's 1 − 6 Σ d² / (m³ −
+    /// m), weighted by m − 1 for m origins. A step whose ratios are all equal has no ranks, and is left out. The range
+    /// is the central 50%, so a rejection is only a hint.
     /// </summary>
     public static RangeTest? AdjacentFactors(Triangle triangle)
     {

@@ -2,7 +2,9 @@ using Projection.Actuarial.Statistics;
 
 namespace Projection.Actuarial.Reserving.Diagnostics;
 
-/// <summary>Whether a step's end amounts are proportional to its start amounts, on all pairs and without weights.</summary>
+/// <summary>
+/// Whether a step's end amounts are proportional to its start amounts, on all pairs and without weights.
+/// </summary>
 /// <param name="Starts">The amounts at the start of the step.</param>
 /// <param name="Ends">The amounts at its end.</param>
 /// <param name="ThroughOrigin">The line through the origin, if the pairs determine it.</param>

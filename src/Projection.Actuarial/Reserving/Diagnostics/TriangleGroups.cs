@@ -16,7 +16,9 @@ internal enum GroupingBasis
 /// <summary>Two clusters, each named by its first triangle, and the inertia that joining them loses.</summary>
 internal sealed record Merge(int First, int Second, double Inertia);
 
-/// <summary>Triangles that develop alike: principal components of their cells, then Ward's clustering on the axes that are kept.</summary>
+/// <summary>
+/// Triangles that develop alike: principal components of their cells, then Ward's clustering on the axes that are kept.
+/// </summary>
 /// <param name="Profiles">Each triangle's variables.</param>
 /// <param name="ExplainedShares">The share of the variance on each principal axis.</param>
 /// <param name="Scores">Each triangle's coordinates on the axes that are kept.</param>
@@ -63,7 +65,9 @@ internal sealed record TriangleGroups(double[][] Profiles, double[] ExplainedSha
         return new(profiles, shares, scores, Ward(scores));
     }
 
-    /// <summary>Repeatedly joins the two clusters with the least m m' / (m + m') × the squared distance between their centres.</summary>
+    /// <summary>
+    /// Repeatedly joins the two clusters with the least m m' / (m + m') × the squared distance between their centres.
+    /// </summary>
     public static Merge[] Ward(double[][] points)
     {
         var clusters = points.Select((point, k) => (Name: k, Size: 1.0, Centre: point)).ToList();

@@ -12,11 +12,15 @@ internal static class ReserveBatch
     /// <summary>Its matrices grow with the square of this.</summary>
     private const int MostJoint = 30;
 
-    /// <summary>An estimate for each subject, then their sum if it is asked for or the method is multivariate or pools them.</summary>
+    /// <summary>
+    /// An estimate for each subject, then their sum if it is asked for or the method is multivariate or pools them.
+    /// </summary>
     /// <param name="subjects">The triangles.</param>
     /// <param name="settings">The method.</param>
     /// <param name="sum">Whether to add the triangles up.</param>
-    /// <param name="pathsKept">How many of the first triangles keep their simulated totals, which take much room.</param>
+    /// <param name="pathsKept">
+    /// How many of the first triangles keep their simulated totals, which take much room.
+    /// </param>
     /// <param name="progress">Told the fraction that is done.</param>
     public static List<ReserveEstimate> Estimate(
         IReadOnlyList<ReserveSubject> subjects,
@@ -76,7 +80,9 @@ internal static class ReserveBatch
                 .Where(subject => !subject.Triangle.IsAllZero),
         ];
 
-    /// <summary>Analytic errors e add up as √((1 − ρ) Σ e² + ρ (Σ e)²), for a correlation ρ between any two triangles.</summary>
+    /// <summary>
+    /// Analytic errors e add up as √((1 − ρ) Σ e² + ρ (Σ e)²), for a correlation ρ between any two triangles.
+    /// </summary>
     private static ReserveEstimate Sum(List<ReserveEstimate> members, BootstrapSample? paths, ReserveSettings settings)
     {
         if (members.Count == 0)
@@ -119,7 +125,10 @@ internal static class ReserveBatch
         }
     }
 
-    /// <summary>The subjects share their options. Each is handed back with the factors that it was given, so that its workings show those.</summary>
+    /// <summary>
+    /// The subjects share their options. Each is handed back with the factors that it was given, so that its workings
+    /// show those.
+    /// </summary>
     private static List<ReserveEstimate> Pooled(IReadOnlyList<ReserveSubject> subjects, ReserveSettings settings)
     {
         try

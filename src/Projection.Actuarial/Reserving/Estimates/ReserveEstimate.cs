@@ -4,7 +4,9 @@ using Projection.Actuarial.Statistics;
 
 namespace Projection.Actuarial.Reserving.Estimates;
 
-/// <summary>What a method says of one origin, or of the total. Under a bootstrap the reserve is the chain ladder's.</summary>
+/// <summary>
+/// What a method says of one origin, or of the total. Under a bootstrap the reserve is the chain ladder's.
+/// </summary>
 internal sealed record ReserveLine(string Origin, double Latest, double Reserve)
 {
     public const string Total = "total";

@@ -4,7 +4,9 @@ using Projection.Actuarial.Statistics;
 
 namespace Projection.Actuarial.Reserving.Estimates;
 
-/// <summary>Applies any method for a single triangle, and gives its figures in one form. A failure is a value.</summary>
+/// <summary>
+/// Applies any method for a single triangle, and gives its figures in one form. A failure is a value.
+/// </summary>
 internal static class ReserveEstimator
 {
     public static ReserveEstimate Estimate(ReserveSubject subject, ReserveSettings settings)
@@ -165,7 +167,9 @@ internal static class ReserveEstimator
         return new(subject.Name, ReserveLine.Of(fit.Triangle, reserves, errors), warnings) { LossRatio = lossRatio };
     }
 
-    /// <summary>The stream follows the triangle's name, so its figures do not depend on what else is in the batch.</summary>
+    /// <summary>
+    /// The stream follows the triangle's name, so its figures do not depend on what else is in the batch.
+    /// </summary>
     private static ReserveEstimate Simulate(string name, BootstrapModel model, ReserveSettings settings)
     {
         var sample = Bootstrap.Run(model, RandomStream.Named(settings.Seed, $"reserve/{name}"), settings.Run);

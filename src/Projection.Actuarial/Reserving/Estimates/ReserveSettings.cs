@@ -84,7 +84,10 @@ internal sealed record ReserveSettings
     /// <summary>Whether the sum of the triangles is reserved, and allocated to them.</summary>
     public bool IsPooled => Method is ReserveMethod.CommonFactors or ReserveMethod.Credibility;
 
-    /// <summary>The bounds of the interval, then the levels. Rounding keeps 2.5% from being a hair above it, which would move its rank.</summary>
+    /// <summary>
+    /// The bounds of the interval, then the levels. Rounding keeps 2.5% from being a hair above it, which would move
+    /// its rank.
+    /// </summary>
     public double[] SimulatedLevels =>
         [Math.Round((1 - Confidence) / 2, 12), Math.Round((1 + Confidence) / 2, 12), .. Levels];
 }

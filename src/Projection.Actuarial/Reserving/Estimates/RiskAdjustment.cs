@@ -2,7 +2,9 @@ using Projection.Actuarial.Statistics;
 
 namespace Projection.Actuarial.Reserving.Estimates;
 
-/// <summary>How far a reserve's value at risk and tail value at risk lie above its mean. A log-normal law needs a positive mean.</summary>
+/// <summary>
+/// How far a reserve's value at risk and tail value at risk lie above its mean. A log-normal law needs a positive mean.
+/// </summary>
 internal sealed record RiskAdjustment(
     double Level,
     double NormalVar,

@@ -1,8 +1,9 @@
 namespace Projection.Actuarial.Reserving.Methods;
 
 /// <summary>
-/// Methods that weigh the chain ladder's pattern against a prior view of each origin's ultimate. With z the share developed,
-/// 1 / factor to ultimate, each gives the reserves by origin. Where z is not between 0 and 1 the chain ladder's reserve is kept.
+/// Methods that weigh the chain ladder's pattern against a prior view of each origin's ultimate. With z the share
+/// developed, 1 / factor to ultimate, each gives the reserves by origin. Where z is not between 0 and 1 the chain
+/// ladder's reserve is kept.
 /// </summary>
 internal static class ExpectedLoss
 {
@@ -43,8 +44,9 @@ internal static class ExpectedLoss
         fit.ToUltimate(fit.Triangle.LatestAge(origin)) >= 1;
 
     /// <summary>
-    /// The prediction errors of Bornhuetter-Ferguson (Mack 2008), by origin and then in total. An increment has mean U y and variance U s²,
-    /// for a prior U and the pattern's share y. The priors have a coefficient of variation, and a correlation of 1 / (1 + their distance).
+    /// The prediction errors of Bornhuetter-Ferguson (Mack 2008), by origin and then in total. An increment has mean U
+    /// y and variance U s², for a prior U and the pattern's share y. The priors have a coefficient of variation, and a
+    /// correlation of 1 / (1 + their distance).
     /// </summary>
     public static PredictionError[] Errors(ChainLadderResult fit, IReadOnlyList<double> priors, double priorVariation)
     {
@@ -62,7 +64,8 @@ internal static class ExpectedLoss
             );
         }
 
-        // Variances of the increments, s², and of the estimated shares, s² / ΣU. A tail is one more age, known as poorly as the last.
+        // Variances of the increments, s², and of the estimated shares, s² / ΣU. A tail is one more age, known as
+        // poorly as the last.
         var (s2, shareVariances) = (new List<double>(), new List<double>());
         for (var age = 0; age < triangle.Ages.Count; age++)
         {

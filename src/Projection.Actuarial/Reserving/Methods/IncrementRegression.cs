@@ -8,7 +8,10 @@ namespace Projection.Actuarial.Reserving.Methods;
 /// <param name="Scale">The dispersion: φ or σ².</param>
 internal sealed record RegressionReserves(double[] Reserves, PredictionError[] Errors, double Scale);
 
-/// <summary>Regressions of the increments X on an effect for the origin plus an effect for the age, whose sum is η. They have no tail.</summary>
+/// <summary>
+/// Regressions of the increments X on an effect for the origin plus an effect for the age, whose sum is η. They have no
+/// tail.
+/// </summary>
 internal sealed class IncrementRegression
 {
     private readonly Triangle triangle;
@@ -54,7 +57,9 @@ internal sealed class IncrementRegression
         return model.Predict(cell => (model.Effect(effects, cell), 1, variance), variance * unscaled, variance);
     }
 
-    /// <summary>ln X has mean η and variance σ², so X has mean m = exp(η + σ²/2) and variance m² (exp σ² − 1).</summary>
+    /// <summary>
+    /// ln X has mean η and variance σ², so X has mean m = exp(η + σ²/2) and variance m² (exp σ² − 1).
+    /// </summary>
     public static RegressionReserves LogNormal(Triangle triangle)
     {
         var model = new IncrementRegression(triangle);
@@ -79,7 +84,9 @@ internal sealed class IncrementRegression
         );
     }
 
-    /// <summary>X has mean m = exp η and variance φ m. The estimated means are those of the chain ladder on all cells.</summary>
+    /// <summary>
+    /// X has mean m = exp η and variance φ m. The estimated means are those of the chain ladder on all cells.
+    /// </summary>
     public static RegressionReserves OverDispersedPoisson(Triangle triangle)
     {
         var model = new IncrementRegression(triangle);
@@ -127,7 +134,9 @@ internal sealed class IncrementRegression
     private double ResidualVariance(double[] y, Vector<double> effects) =>
         past.Select((cell, k) => Math.Pow(y[k] - Effect(effects, cell), 2)).Sum() / (past.Length - parameters);
 
-    /// <summary>Weighted least squares by the normal equations, which stay small however many cells there are.</summary>
+    /// <summary>
+    /// Weighted least squares by the normal equations, which stay small however many cells there are.
+    /// </summary>
     private (Vector<double> Effects, Matrix<double> Unscaled) Solve(double[] y, double[]? weights)
     {
         var (information, moments) = (

@@ -17,7 +17,9 @@ internal sealed record MultivariateReserves(
 /// <summary>The multivariate chain ladders of Zhang (2010), with Mack's recursions in matrix form.</summary>
 internal static class MultivariateChainLadder
 {
-    /// <summary>The last <paramref name="separateLast"/> steps, which have few ratios, are fitted by separate chain ladders.</summary>
+    /// <summary>
+    /// The last <paramref name="separateLast"/> steps, which have few ratios, are fitted by separate chain ladders.
+    /// </summary>
     public static MultivariateReserves Fit(
         IReadOnlyList<Triangle> triangles,
         MultivariateForm form,
@@ -105,7 +107,10 @@ internal static class MultivariateChainLadder
         );
     }
 
-    /// <summary>Process: P ← B P B' + D Σ D. Estimation: Q ← B Q B' + G Cov(β) G', where the total sums G over the origins being projected.</summary>
+    /// <summary>
+    /// Process: P ← B P B' + D Σ D. Estimation: Q ← B Q B' + G Cov(β) G', where the total sums G over the origins being
+    /// projected.
+    /// </summary>
     private static (double[][] Reserves, PredictionError[][] Errors) Project(
         IReadOnlyList<Triangle> triangles,
         List<MultivariateStep> steps

@@ -3,15 +3,23 @@ using Projection.Actuarial.Statistics;
 
 namespace Projection.Actuarial.Reserving.Methods;
 
-/// <summary>The form of Y(j + 1) = A + B Y(j) + error, for the vector Y of an origin's amounts in several triangles (Zhang 2010).</summary>
+/// <summary>
+/// The form of Y(j + 1) = A + B Y(j) + error, for the vector Y of an origin's amounts in several triangles (Zhang
+/// 2010).
+/// </summary>
 /// <param name="Intercept">Whether A is free, or zero.</param>
 /// <param name="FullMatrix">Whether each triangle develops on all of them, or on itself alone.</param>
-/// <param name="SeeminglyUnrelated">Whether the errors are correlated across triangles (SUR), or independent (OLS).</param>
+/// <param name="SeeminglyUnrelated">
+/// Whether the errors are correlated across triangles (SUR), or independent (OLS).
+/// </param>
 internal sealed record MultivariateForm(bool Intercept, bool FullMatrix, bool SeeminglyUnrelated)
 {
     public static MultivariateForm Separate { get; } = new(false, false, false);
 
-    /// <summary>What the equation of one triangle regresses on. Summed over several origins, the intercept's entry is their count.</summary>
+    /// <summary>
+    /// What the equation of one triangle regresses on. Summed over several origins, the intercept's entry is their
+    /// count.
+    /// </summary>
     public double[] Regressors(int triangle, Vector<double> amounts, int origins = 1) =>
         [.. Intercept ? [origins] : Array.Empty<double>(), .. FullMatrix ? amounts.ToArray() : [amounts[triangle]]];
 }
@@ -112,7 +120,9 @@ internal sealed record MultivariateStep(
             .Select(k => Matrix<double>.Build.DenseOfRowArrays(Form.Regressors(k, amounts, origins)))
             .Aggregate((all, row) => all.DiagonalStack(row));
 
-    /// <summary>The inverse of a symmetric matrix, or null if, scaled to a unit diagonal, it is singular to working precision.</summary>
+    /// <summary>
+    /// The inverse of a symmetric matrix, or null if, scaled to a unit diagonal, it is singular to working precision.
+    /// </summary>
     private static Matrix<double>? InverseOf(Matrix<double> symmetric)
     {
         var roots = symmetric.Diagonal().PointwiseSqrt();

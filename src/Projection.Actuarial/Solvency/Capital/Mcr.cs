@@ -3,7 +3,10 @@ using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Actuarial.Solvency.Capital;
 
-/// <summary>A line's net best estimate, claims and premium provisions together, and its net written premium of the last 12 months.</summary>
+/// <summary>
+/// A line's net best estimate, claims and premium provisions together, and its net written premium of the last 12
+/// months.
+/// </summary>
 internal readonly record struct McrLine(LineOfBusiness Line, double NetBestEstimate, double NetWrittenPremium);
 
 /// <summary>Net life best estimates by kind of benefit, and the net capital at risk (Article 251).</summary>
@@ -15,7 +18,9 @@ internal readonly record struct McrLife(
     double CapitalAtRisk = 0
 );
 
-/// <summary>The steps of template S.28. <paramref name="Floor"/> and <paramref name="Cap"/> bound the corridor around the SCR.</summary>
+/// <summary>
+/// The steps of template S.28. <paramref name="Floor"/> and <paramref name="Cap"/> bound the corridor around the SCR.
+/// </summary>
 internal readonly record struct McrResult(double Linear, double Scr, double Floor, double Cap, double AbsoluteFloor)
 {
     public double Combined => Math.Min(Math.Max(Linear, Floor), Cap);
@@ -59,7 +64,9 @@ internal static class Mcr
             + (p.CapitalAtRisk * Math.Max(0, life.CapitalAtRisk));
     }
 
-    /// <summary>The legal floor in the model's unit: <paramref name="eurosPerUnit"/> is 1000 for a model in thousand euros.</summary>
+    /// <summary>
+    /// The legal floor in the model's unit: <paramref name="eurosPerUnit"/> is 1000 for a model in thousand euros.
+    /// </summary>
     public static double AbsoluteFloor(RuleSet rules, UndertakingKind kind, double eurosPerUnit)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(eurosPerUnit);
@@ -68,13 +75,16 @@ internal static class Mcr
     }
 
     /// <summary>The SCR includes any capital add-on.</summary>
-    public static McrResult Of(RuleSet rules, double linear, double scr, double absoluteFloor)
+    public static McrResult Combine(RuleSet rules, double linear, double scr, double absoluteFloor)
     {
         var p = rules.Block<Factors>();
         return new(linear, scr, p.Floor * scr, p.Cap * scr, absoluteFloor);
     }
 
-    /// <summary>A composite's notional MCRs (Article 252): the SCR is split as the linear MCRs, and the absolute floor as the legal floors.</summary>
+    /// <summary>
+    /// A composite's notional MCRs (Article 252): the SCR is split as the linear MCRs, and the absolute floor as the
+    /// legal floors.
+    /// </summary>
     public static (McrResult NonLife, McrResult Life) Notional(
         RuleSet rules,
         UndertakingKind kind,
@@ -93,8 +103,8 @@ internal static class Mcr
                 : absoluteFloor / 2;
         return kind.IsComposite()
             ? (
-                Of(rules, linearNonLife, (1 - lifeShare) * scr, absoluteFloor - lifeFloor),
-                Of(rules, linearLife, lifeShare * scr, lifeFloor)
+                Combine(rules, linearNonLife, (1 - lifeShare) * scr, absoluteFloor - lifeFloor),
+                Combine(rules, linearLife, lifeShare * scr, lifeFloor)
             )
             : throw new ArgumentException($"Only a composite has notional MCRs, not {kind}.", nameof(kind));
     }

@@ -4,7 +4,8 @@ namespace Projection.Actuarial.Solvency.Capital;
 
 /// <summary>
 /// The volumes of operational risk, all gross of reinsurance. Premiums are those earned in the last 12 months and, for
-/// <c>Previous</c>, in the 12 before; provisions are best estimates. Life includes health similar to life, and unit-linked business.
+/// <c>Previous</c>, in the 12 before; provisions are best estimates. Life includes health similar to life, and
+/// unit-linked business.
 /// </summary>
 internal readonly record struct OperationalVolumes(
     double NonLifePremium = 0,

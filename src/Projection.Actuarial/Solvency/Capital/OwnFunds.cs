@@ -22,7 +22,10 @@ internal readonly record struct OwnFundTiers(
 /// <summary>Own funds and the limits on their tiers (Articles 69 to 82).</summary>
 internal static class OwnFunds
 {
-    /// <summary>Basic own funds by tier. Subordinated debt is a liability within the excess of assets, and comes back here by tier.</summary>
+    /// <summary>
+    /// Basic own funds by tier. Subordinated debt is a liability within the excess of assets, and comes back here by
+    /// tier.
+    /// </summary>
     public static OwnFundTiers FromBalanceSheet(
         double excessOfAssets,
         double foreseeableDividends = 0,
@@ -42,11 +45,16 @@ internal static class OwnFunds
         );
     }
 
-    /// <summary>Article 70: unrestricted tier 1 less share capital, share premium and the other named items. It can be negative.</summary>
+    /// <summary>
+    /// Article 70: unrestricted tier 1 less share capital, share premium and the other named items. It can be negative.
+    /// </summary>
     public static double ReconciliationReserve(in OwnFundTiers available, double capitalAndOtherNamedItems) =>
         available.Tier1Unrestricted - capitalAndOtherNamedItems;
 
-    /// <summary>Tiers 2 and 3 together count up to 50% of the SCR, tier 3 alone up to 15%. Basic items come before ancillary ones.</summary>
+    /// <summary>
+    /// Tiers 2 and 3 together count up to 50% of the SCR, tier 3 alone up to 15%. Basic items come before ancillary
+    /// ones.
+    /// </summary>
     public static OwnFundTiers EligibleForScr(RuleSet rules, in OwnFundTiers available, double scr)
     {
         var limits = rules.Block<Limits>();
@@ -81,7 +89,10 @@ internal static class OwnFunds
     public static double? Coverage(double eligible, double requirement) =>
         requirement > 0 ? eligible / requirement : null;
 
-    /// <summary>Why the eligible own funds fail Directive Article 98, or null. The tier limits alone ensure it only while the requirement is covered.</summary>
+    /// <summary>
+    /// Why the eligible own funds fail Directive Article 98, or null. The tier limits alone ensure it only while the
+    /// requirement is covered.
+    /// </summary>
     public static string? Tier1Warning(in OwnFundTiers forScr, in OwnFundTiers forMcr) =>
         forScr.Total > forScr.Tier1 && forScr.Tier1 <= forScr.Total / 3
             ? "Tier 1 is not more than a third of the own funds eligible for the SCR (Directive Article 98)"
@@ -89,7 +100,9 @@ internal static class OwnFunds
             ? "Tier 1 is not more than half of the own funds eligible for the MCR (Directive Article 98)"
         : null;
 
-    /// <summary>Restricted items make up at most 20% of tier 1, so a quarter of the unrestricted ones. The rest falls to tier 2.</summary>
+    /// <summary>
+    /// Restricted items make up at most 20% of tier 1, so a quarter of the unrestricted ones. The rest falls to tier 2.
+    /// </summary>
     private static double EligibleRestricted(Limits limits, in OwnFundTiers available) =>
         limits.Restricted >= 1
             ? available.Tier1Restricted

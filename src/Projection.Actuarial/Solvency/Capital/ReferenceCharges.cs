@@ -3,7 +3,10 @@ using Projection.Actuarial.Solvency.Underwriting;
 
 namespace Projection.Actuarial.Solvency.Capital;
 
-/// <summary>The risks of the undertaking that would take over the obligations (Article 38): no new business, no avoidable market risk, no tax credit.</summary>
+/// <summary>
+/// The risks of the undertaking that would take over the obligations (Article 38): no new business, no avoidable market
+/// risk, no tax credit.
+/// </summary>
 internal readonly record struct ReferenceCharges(
     double NonLifePremiumReserve = 0,
     double NonLifeCatastrophe = 0,

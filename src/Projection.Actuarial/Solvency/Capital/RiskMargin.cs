@@ -3,12 +3,15 @@ using Projection.Actuarial.Solvency.Rules;
 namespace Projection.Actuarial.Solvency.Capital;
 
 /// <summary>
-/// The risk margin (Articles 37 to 39) and its simplifications (Article 58). Item t of a run-off is the value t years after the
-/// valuation date; item t of <c>discounts</c> is the discount factor for t + 1 years on the basic curve, without volatility adjustment.
+/// The risk margin (Articles 37 to 39) and its simplifications (Article 58). Item t of a run-off is the value t years
+/// after the valuation date; item t of <c>discounts</c> is the discount factor for t + 1 years on the basic curve,
+/// without volatility adjustment.
 /// </summary>
 internal static class RiskMargin
 {
-    /// <summary>The cost of holding one unit of SCR through year t: 6%, or from 2027 4.75% x max(0.96^t, 50%).</summary>
+    /// <summary>
+    /// The cost of holding one unit of SCR through year t: 6%, or from 2027 4.75% x max(0.96^t, 50%).
+    /// </summary>
     public static double Cost(RuleSet rules, int year) => rules.Block<Parameters>().Cost(year);
 
     /// <summary>The sum over t of cost(t) x SCR(t) x discount(t + 1).</summary>
@@ -70,7 +73,10 @@ internal static class RiskMargin
         : openingScr > 0 ? openingScr / netBestEstimates[0] * FromRunOff(rules, netBestEstimates, discounts)
         : 0;
 
-    /// <summary>Cost of capital x modified duration x SCR, discounted one year. It cannot follow the decay of 2027, and so overstates the margin there.</summary>
+    /// <summary>
+    /// Cost of capital x modified duration x SCR, discounted one year. It cannot follow the decay of 2027, and so
+    /// overstates the margin there.
+    /// </summary>
     public static double ByDuration(RuleSet rules, double openingScr, double modifiedDuration, double firstDiscount)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(modifiedDuration);

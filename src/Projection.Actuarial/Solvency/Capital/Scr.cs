@@ -27,7 +27,9 @@ internal static class Scr
             .Correlation.Aggregate(modules.Market, modules.Default, modules.Life, modules.Health, modules.NonLife)
         + intangibleCharge;
 
-    /// <summary>The derivative of the BSCR by each module. Charge times derivative is the module's Euler share.</summary>
+    /// <summary>
+    /// The derivative of the BSCR by each module. Charge times derivative is the module's Euler share.
+    /// </summary>
     public static ModuleCharges Gradient(RuleSet rules, in ModuleCharges modules)
     {
         Span<double> slopes = stackalloc double[5];

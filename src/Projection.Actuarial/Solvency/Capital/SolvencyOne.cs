@@ -8,10 +8,16 @@ internal readonly record struct SolvencyOneMargin(double PremiumBasis, double Cl
     public double Required => Math.Max(PremiumBasis, ClaimsBasis);
 }
 
-/// <summary>The required solvency margin that preceded Solvency II. <c>eurosPerUnit</c> converts its legal thresholds to the model's unit.</summary>
+/// <summary>
+/// The required solvency margin that preceded Solvency II. <c>eurosPerUnit</c> converts its legal thresholds to the
+/// model's unit.
+/// </summary>
 internal static class SolvencyOne
 {
-    /// <summary>The larger of 18% then 16% of gross premium and 26% then 23% of the mean gross claims of three years, times net over gross claims (at least 50%).</summary>
+    /// <summary>
+    /// The larger of 18% then 16% of gross premium and 26% then 23% of the mean gross claims of three years, times net
+    /// over gross claims (at least 50%).
+    /// </summary>
     public static SolvencyOneMargin NonLife(
         RuleSet rules,
         double grossPremium,
@@ -34,7 +40,10 @@ internal static class SolvencyOne
         * Math.Max(0, grossProvisions)
         * Retained(retention, rules["solvency1.life.provisions_retention_floor"].Number);
 
-    /// <summary>0.1% of gross capital at risk on terms up to three years, 0.15% up to five and 0.3% beyond, times net over gross (at least 50%).</summary>
+    /// <summary>
+    /// 0.1% of gross capital at risk on terms up to three years, 0.15% up to five and 0.3% beyond, times net over gross
+    /// (at least 50%).
+    /// </summary>
     public static double LifeOnCapitalAtRisk(
         RuleSet rules,
         double upToThreeYears,

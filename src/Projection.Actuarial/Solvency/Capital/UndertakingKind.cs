@@ -1,6 +1,9 @@
 namespace Projection.Actuarial.Solvency.Capital;
 
-/// <summary>What sets the absolute floor of the MCR. <c>Liability</c> marks an authorisation for any of classes 10 to 15: liability, credit, suretyship.</summary>
+/// <summary>
+/// What sets the absolute floor of the MCR. <c>Liability</c> marks an authorisation for any of classes 10 to 15:
+/// liability, credit, suretyship.
+/// </summary>
 internal enum UndertakingKind
 {
     NonLife,

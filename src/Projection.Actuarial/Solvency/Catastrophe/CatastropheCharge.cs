@@ -5,7 +5,9 @@ namespace Projection.Actuarial.Solvency.Catastrophe;
 /// <summary>A catastrophe charge without and with reinsurance.</summary>
 /// <param name="Gross">The charge if there were no reinsurance.</param>
 /// <param name="Net">The charge, with reinstatement premiums.</param>
-/// <param name="NetBySegment">Euler shares of the net charge by segment index. Within one scenario they follow the gross loss.</param>
+/// <param name="NetBySegment">
+/// Euler shares of the net charge by segment index. Within one scenario they follow the gross loss.
+/// </param>
 internal readonly record struct CatastropheCharge(double Gross, double Net, SegmentParts NetBySegment)
 {
     public static CatastropheCharge Zero { get; } = new(0, 0, SegmentParts.None);
@@ -13,7 +15,7 @@ internal readonly record struct CatastropheCharge(double Gross, double Net, Segm
     public double NetOf(int segment) => NetBySegment.Of(segment);
 
     /// <summary>The charge for losses suffered together in one year.</summary>
-    public static CatastropheCharge Of(ICatastropheCover? cover, params ReadOnlySpan<CatastropheLoss> losses)
+    public static CatastropheCharge OfLosses(ICatastropheCover? cover, params ReadOnlySpan<CatastropheLoss> losses)
     {
         var gross = 0.0;
         foreach (var loss in losses)

@@ -25,18 +25,26 @@ internal enum Peril
     Pandemic,
 }
 
-/// <summary>One row of exposure, gross of reinsurance. <see cref="ExposureCheck"/> says which fields each peril needs and reads.</summary>
+/// <summary>
+/// One row of exposure, gross of reinsurance. <see cref="ExposureCheck"/> says which fields each peril needs and reads.
+/// </summary>
 /// <param name="Peril">The scenario that it enters.</param>
 /// <param name="Segment">The index of the segment that bears it.</param>
 internal sealed record CatastropheExposure(Peril Peril, int Segment = 0)
 {
-    /// <summary>A sum insured, the premium of the next 12 months or a benefit; for each person where <see cref="Count"/> counts persons.</summary>
+    /// <summary>
+    /// A sum insured, the premium of the next 12 months or a benefit; for each person where <see cref="Count"/> counts
+    /// persons.
+    /// </summary>
     public double? Amount { get; init; }
 
     /// <summary>Vehicles, or persons insured.</summary>
     public double? Count { get; init; }
 
-    /// <summary>Motor and liability: the policy limit, null if unlimited. Natural perils: the most that the row's policies can pay.</summary>
+    /// <summary>
+    /// Motor and liability: the policy limit, null if unlimited. Natural perils: the most that the row's policies can
+    /// pay.
+    /// </summary>
     public double? Limit { get; init; }
 
     /// <summary>The ISO 3166 code.</summary>

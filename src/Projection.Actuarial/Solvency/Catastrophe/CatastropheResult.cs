@@ -48,12 +48,4 @@ internal sealed class CatastropheResult(CatastropheCharge[] perils)
         onNatural == Natural.Net && onManMade == ManMade.Net
             ? this
             : new(perils) { natural = Natural.WithNet(onNatural), manMade = ManMade.WithNet(onManMade) };
-
-    /// <summary>A copy in which one peril's charge is an entered figure, borne by one segment.</summary>
-    public CatastropheResult With(Peril peril, double charge, int segment = 0)
-    {
-        var copy = (CatastropheCharge[])perils.Clone();
-        copy[(int)peril] = new(charge, charge, new(new([segment], [charge])));
-        return new(copy);
-    }
 }

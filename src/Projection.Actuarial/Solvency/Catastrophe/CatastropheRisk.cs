@@ -2,7 +2,10 @@ using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Actuarial.Solvency.Catastrophe;
 
-/// <summary>An undertaking's catastrophe exposure under one rule set, indexed once and then valued at any volumes. Safe to share between threads.</summary>
+/// <summary>
+/// An undertaking's catastrophe exposure under one rule set, indexed once and then valued at any volumes. Safe to share
+/// between threads.
+/// </summary>
 internal sealed class CatastropheRisk
 {
     private readonly IScenario?[] scenarios = new IScenario?[(int)Peril.Pandemic + 1];
@@ -41,9 +44,16 @@ internal sealed class CatastropheRisk
     public CatastropheResult Charge(ICatastropheCover? cover = null) =>
         Charge([.. Enumerable.Repeat(1.0, segments)], cover);
 
-    /// <summary>The charges with every exposure multiplied by its segment's factor. Motor and liability policy limits stay as they are.</summary>
-    /// <param name="vehicleScales">The factors on numbers of vehicles, where <paramref name="scales"/> also convert a currency.</param>
-    /// <param name="currencyMove">What the currency of the charges is worth in euros, over what it was worth when the rows were indexed.</param>
+    /// <summary>
+    /// The charges with every exposure multiplied by its segment's factor. Motor and liability policy limits stay as
+    /// they are.
+    /// </summary>
+    /// <param name="vehicleScales">
+    /// The factors on numbers of vehicles, where <paramref name="scales"/> also convert a currency.
+    /// </param>
+    /// <param name="currencyMove">
+    /// What the currency of the charges is worth in euros, over what it was worth when the rows were indexed.
+    /// </param>
     public CatastropheResult Charge(
         ReadOnlySpan<double> scales,
         ICatastropheCover? cover = null,

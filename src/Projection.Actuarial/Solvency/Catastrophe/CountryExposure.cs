@@ -5,7 +5,9 @@ namespace Projection.Actuarial.Solvency.Catastrophe;
 /// <summary>The sums insured of one country against one natural peril, weighted by zone.</summary>
 internal sealed class CountryExposure
 {
-    /// <summary>The zones of <see cref="matrix"/> in its order, then the exposure that gets no diversification.</summary>
+    /// <summary>
+    /// The zones of <see cref="matrix"/> in its order, then the exposure that gets no diversification.
+    /// </summary>
     private readonly (SegmentAmounts Weighted, SegmentAmounts? Limit)[] zones;
     private readonly CorrelationMatrix matrix;
     private readonly int[] segments;
@@ -49,7 +51,10 @@ internal sealed class CountryExposure
             * row.Amount!.Value;
     }
 
-    /// <summary>The aggregate over zones of country factor x zone weight x sum insured, and each segment's share of the weighted sums.</summary>
+    /// <summary>
+    /// The aggregate over zones of country factor x zone weight x sum insured, and each segment's share of the weighted
+    /// sums.
+    /// </summary>
     public (double Loss, SegmentShares Shares) SpecifiedLoss(ReadOnlySpan<double> scales)
     {
         var amounts = zones.Length <= 128 ? stackalloc double[zones.Length] : new double[zones.Length];

@@ -82,7 +82,10 @@ internal static class ExposureCheck
         return row.Country is null || row.Peril is Peril.Pandemic ? null : PlaceFault(rules, row, zones);
     }
 
-    /// <summary>For a row without fault: that these rules put no charge on it, or that a prudent simplification applies. Otherwise null.</summary>
+    /// <summary>
+    /// For a row without fault: that these rules put no charge on it, or that a prudent simplification applies.
+    /// Otherwise null.
+    /// </summary>
     public static string? Remark(RuleSet rules, CatastropheExposure row, ZoneTables zones)
     {
         var (peril, country) = (Key(row.Peril), ZoneTables.CountryCode(row.Country ?? ""));

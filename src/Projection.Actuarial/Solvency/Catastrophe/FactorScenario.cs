@@ -37,17 +37,24 @@ internal sealed class FactorScenario : IScenario
             row => other["factors"][ExposureCheck.GroupOf(row)!].Number
         );
 
-    /// <summary>Article 161: by country, the share of persons affected x the share that suffers each event x its benefits.</summary>
+    /// <summary>
+    /// Article 161: by country, the share of persons affected x the share that suffers each event x its benefits.
+    /// </summary>
     public static FactorScenario MassAccident(RuleNode accident, CatastropheExposure[] rows) =>
         new(rows, LossKind.Event, Country, row =>
             accident["persons_affected"][Country(row)].Number * EventShare(accident, row)
         );
 
-    /// <summary>Article 162: by country, the benefits of those insured in the fullest building x the share that suffers each event.</summary>
+    /// <summary>
+    /// Article 162: by country, the benefits of those insured in the fullest building x the share that suffers each
+    /// event.
+    /// </summary>
     public static FactorScenario AccidentConcentration(RuleNode accident, CatastropheExposure[] rows) =>
         new(rows, LossKind.Event, Country, row => EventShare(accident, row));
 
-    /// <summary>Article 163: 0.0075% of income protection benefits, plus 40% of the insured x the expected cost of their care.</summary>
+    /// <summary>
+    /// Article 163: 0.0075% of income protection benefits, plus 40% of the insured x the expected cost of their care.
+    /// </summary>
     public static FactorScenario Pandemic(RuleNode pandemic, CatastropheExposure[] rows) =>
         new(
             rows,
@@ -64,7 +71,7 @@ internal sealed class FactorScenario : IScenario
         var charges = new CatastropheCharge[parts.Length];
         for (var i = 0; i < parts.Length; i++)
         {
-            charges[i] = CatastropheCharge.Of(cover, parts[i].Loss(peril, kind, scales));
+            charges[i] = CatastropheCharge.OfLosses(cover, parts[i].Loss(peril, kind, scales));
         }
 
         return CatastropheCharge.Independent(charges);

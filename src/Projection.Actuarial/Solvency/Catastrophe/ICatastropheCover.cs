@@ -18,7 +18,9 @@ internal enum LossKind
 /// <param name="Kind">Which treaties can respond.</param>
 /// <param name="Gross">The amount of one occurrence.</param>
 /// <param name="Shares">The segments' shares of it, which add up to 1.</param>
-/// <param name="Count">A whole number, above 1 only for the equal claims of a liability scenario, where it can be large.</param>
+/// <param name="Count">
+/// A whole number, above 1 only for the equal claims of a liability scenario, where it can be large.
+/// </param>
 internal readonly record struct CatastropheLoss(
     Peril Peril,
     LossKind Kind,
@@ -27,12 +29,15 @@ internal readonly record struct CatastropheLoss(
     double Count = 1
 );
 
-/// <summary>The reinsurance programme of the next 12 months.</summary>
+/// <summary>The reinsurance programme of the next 12 months, of which the scenarios know only the net loss.</summary>
 internal interface ICatastropheCover
 {
     /// <summary>Whether each segment's share of the net charges is wanted.</summary>
     bool Allocates => true;
 
-    /// <summary>What the undertaking bears of these losses, suffered in this order in one year on unused covers, with reinstatement premiums.</summary>
+    /// <summary>
+    /// What the undertaking bears of these losses, suffered in this order in one year on unused covers, with
+    /// reinstatement premiums.
+    /// </summary>
     double NetLoss(ReadOnlySpan<CatastropheLoss> losses);
 }

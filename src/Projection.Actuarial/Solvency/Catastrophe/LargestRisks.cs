@@ -2,7 +2,10 @@ using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Actuarial.Solvency.Catastrophe;
 
-/// <summary>The loss of the largest vessel, platform, aircraft or fire concentration, or of the two largest credit exposures (Articles 130 to 132, 134).</summary>
+/// <summary>
+/// The loss of the largest vessel, platform, aircraft or fire concentration, or of the two largest credit exposures
+/// (Articles 130 to 132, 134).
+/// </summary>
 internal sealed class LargestRisks : IScenario
 {
     private readonly Peril peril;
@@ -45,11 +48,11 @@ internal sealed class LargestRisks : IScenario
         }
 
         return peril is Peril.CreditDefault && byNet.Second.Gross > 0
-            ? CatastropheCharge.Of(cover, byNet.First, byNet.Second) with
+            ? CatastropheCharge.OfLosses(cover, byNet.First, byNet.Second) with
             {
                 Gross = byGross.First.Gross + byGross.Second.Gross,
             }
-            : CatastropheCharge.Of(cover, byNet.First) with
+            : CatastropheCharge.OfLosses(cover, byNet.First) with
             {
                 Gross = byGross.First.Gross,
             };

@@ -24,7 +24,10 @@ internal sealed class LiabilityScenario : IScenario
         ];
     }
 
-    /// <summary>The number of claims is the first whole number above loss / (1.15 x the largest limit), so one for unlimited cover.</summary>
+    /// <summary>
+    /// The number of claims is the first whole number above loss / (1.15 x the largest limit), so one for unlimited
+    /// cover.
+    /// </summary>
     public CatastropheCharge Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover)
     {
         var charges = new CatastropheCharge[groups.Length];
@@ -32,7 +35,7 @@ internal sealed class LiabilityScenario : IScenario
         {
             var loss = groups[i].Loss.Loss(Peril.Liability, LossKind.SingleRisk, scales);
             var claims = groups[i].LargestClaim > 0 ? Math.Floor(loss.Gross / groups[i].LargestClaim) + 1 : 1;
-            charges[i] = CatastropheCharge.Of(cover, loss with { Gross = loss.Gross / claims, Count = claims });
+            charges[i] = CatastropheCharge.OfLosses(cover, loss with { Gross = loss.Gross / claims, Count = claims });
         }
 
         return CatastropheCharge.Correlated(matrix, charges);

@@ -2,7 +2,9 @@ using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Actuarial.Solvency.Catastrophe;
 
-/// <summary>Motor vehicle liability (Article 129): one accident, whose size grows with the root of the number of vehicles.</summary>
+/// <summary>
+/// Motor vehicle liability (Article 129): one accident, whose size grows with the root of the number of vehicles.
+/// </summary>
 internal sealed class MotorScenario : IScenario
 {
     private readonly double minimum;
@@ -25,7 +27,9 @@ internal sealed class MotorScenario : IScenario
 
     public CatastropheCharge Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover) => Charge(scales, cover, 1);
 
-    /// <summary>max(6 million, 50,000 x sqrt(Na + 0.05 Nb + 0.95 min(Nb, 20,000))) euros, and nothing without a vehicle.</summary>
+    /// <summary>
+    /// max(6 million, 50,000 x sqrt(Na + 0.05 Nb + 0.95 min(Nb, 20,000))) euros, and nothing without a vehicle.
+    /// </summary>
     public CatastropheCharge Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover, double currencyMove)
     {
         var all = vehicles.Loss(Peril.Motor, LossKind.SingleRisk, scales);
@@ -33,7 +37,7 @@ internal sealed class MotorScenario : IScenario
         var na = Math.Max(0, all.Gross - nb);
         var loss = Math.Max(minimum, multiplier * Math.Sqrt(na + (0.05 * nb) + (0.95 * Math.Min(nb, countCap))));
         return all.Gross > 0
-            ? CatastropheCharge.Of(cover, all with { Gross = loss / currencyMove })
+            ? CatastropheCharge.OfLosses(cover, all with { Gross = loss / currencyMove })
             : CatastropheCharge.Zero;
     }
 }

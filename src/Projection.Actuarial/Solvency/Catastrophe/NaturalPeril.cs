@@ -37,7 +37,10 @@ internal sealed class NaturalPeril : IScenario
         elsewhere = new(peril, node.Find("premium_factor")?.Number ?? 0, [.. rows.Where(row => row.Country is null)]);
     }
 
-    /// <summary>Each country bears the worse, net, of its sequences of events. Countries are then correlated, and the rest of the world is independent.</summary>
+    /// <summary>
+    /// Each country bears the worse, net, of its sequences of events. Countries are then correlated, and the rest of
+    /// the world is independent.
+    /// </summary>
     public CatastropheCharge Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover)
     {
         var (charges, room) = (new CatastropheCharge[countries.Length], new CatastropheLoss[mostEvents]);
@@ -53,7 +56,7 @@ internal sealed class NaturalPeril : IScenario
                     events[j] = new(peril, LossKind.Event, sequence[j] * loss, shares);
                 }
 
-                charges[i] = CatastropheCharge.Worse(charges[i], CatastropheCharge.Of(cover, events));
+                charges[i] = CatastropheCharge.Worse(charges[i], CatastropheCharge.OfLosses(cover, events));
             }
         }
 

@@ -2,7 +2,10 @@ using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Actuarial.Solvency.Catastrophe;
 
-/// <summary>factor x (0.5 DIV + 0.5) x premium: non-proportional property (Article 127), and natural perils outside the regions of Annex XIII.</summary>
+/// <summary>
+/// factor x (0.5 DIV + 0.5) x premium: non-proportional property (Article 127), and natural perils outside the regions
+/// of Annex XIII.
+/// </summary>
 internal sealed class RegionalPremium(Peril peril, double factor, CatastropheExposure[] rows) : IScenario
 {
     private readonly SegmentAmounts all = new(rows, row => factor * row.Amount!.Value);
@@ -28,6 +31,6 @@ internal sealed class RegionalPremium(Peril peril, double factor, CatastropheExp
             div += share * share;
         }
 
-        return CatastropheCharge.Of(cover, loss with { Gross = loss.Gross * ((0.5 * div) + 0.5) });
+        return CatastropheCharge.OfLosses(cover, loss with { Gross = loss.Gross * ((0.5 * div) + 0.5) });
     }
 }

@@ -6,7 +6,9 @@ internal sealed class SegmentAmounts
     private readonly int[] segments;
     private readonly (int Segment, int Place, double Amount)[] terms;
 
-    /// <param name="among">The rising indices of the segments that shares are listed for; by default those of the rows.</param>
+    /// <param name="among">
+    /// The rising indices of the segments that shares are listed for; by default those of the rows.
+    /// </param>
     public SegmentAmounts(
         IEnumerable<CatastropheExposure> rows,
         Func<CatastropheExposure, double> amount,

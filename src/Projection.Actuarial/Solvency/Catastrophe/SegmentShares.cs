@@ -1,6 +1,8 @@
 namespace Projection.Actuarial.Solvency.Catastrophe;
 
-/// <summary>The shares of the segments that a loss reaches, which in a group are few of them. Neither array is to be changed.</summary>
+/// <summary>
+/// The shares of the segments that a loss reaches, which in a group are few of them. Neither array is to be changed.
+/// </summary>
 /// <param name="Segments">Their indices, rising.</param>
 internal readonly record struct SegmentShares(int[] Segments, double[] Values)
 {

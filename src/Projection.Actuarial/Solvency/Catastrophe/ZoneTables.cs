@@ -2,7 +2,10 @@ using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Actuarial.Solvency.Catastrophe;
 
-/// <summary>Zone weights (Annex X) and zone correlations (Annexes XXII to XXVI) that the user supplies, by peril and ISO country code.</summary>
+/// <summary>
+/// Zone weights (Annex X) and zone correlations (Annexes XXII to XXVI) that the user supplies, by peril and ISO country
+/// code.
+/// </summary>
 /// <param name="Weights">The weight of each zone, by its number.</param>
 /// <param name="Correlations">Matrices whose labels are zone numbers.</param>
 internal sealed record ZoneTables(
@@ -27,7 +30,9 @@ internal sealed record ZoneTables(
             var code => CountryCode(code),
         };
 
-    /// <summary>An ISO code in capitals. Only the abbreviations that are no other country's code are taken as synonyms.</summary>
+    /// <summary>
+    /// An ISO code in capitals. Only the abbreviations that are no other country's code are taken as synonyms.
+    /// </summary>
     public static string CountryCode(string code) =>
         code.Trim().ToUpperInvariant() switch
         {

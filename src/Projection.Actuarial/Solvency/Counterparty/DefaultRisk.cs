@@ -2,7 +2,9 @@ using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Actuarial.Solvency.Counterparty;
 
-/// <summary>A type 1 exposure. Those with the same <paramref name="Name"/> are one single name: one corporate group.</summary>
+/// <summary>
+/// A type 1 exposure. Those with the same <paramref name="Name"/> are one single name: one corporate group.
+/// </summary>
 internal readonly record struct Type1Exposure(int Name, double ProbabilityOfDefault, double LossGivenDefault);
 
 /// <summary>The type 1 charge, the standard deviation of the loss, and the sum of the losses given default.</summary>
@@ -19,7 +21,9 @@ internal static class DefaultRisk
         return Math.Sqrt((x * x) + (2 * rules.Block<DefaultRules>().CorrelationBetweenTypes * x * y) + (y * y));
     }
 
-    /// <summary>3 sigma while sigma is at most 7% of the total loss given default, 5 sigma up to 20%, then that total.</summary>
+    /// <summary>
+    /// 3 sigma while sigma is at most 7% of the total loss given default, 5 sigma up to 20%, then that total.
+    /// </summary>
     public static Type1Result Type1(RuleSet rules, params ReadOnlySpan<Type1Exposure> exposures)
     {
         var p = rules.Block<DefaultRules>();
@@ -42,7 +46,10 @@ internal static class DefaultRisk
         return new(charge, sigma, total);
     }
 
-    /// <summary>90% of what intermediaries have owed for over three months, 15% of other losses given default, and from 2027 all of those on defaulted loans.</summary>
+    /// <summary>
+    /// 90% of what intermediaries have owed for over three months, 15% of other losses given default, and from 2027 all
+    /// of those on defaulted loans.
+    /// </summary>
     public static double Type2(RuleSet rules, double overdueFromIntermediaries, double other, double defaultedLoans = 0)
     {
         var p = rules.Block<DefaultRules>();
@@ -101,7 +108,9 @@ internal static class DefaultRisk
         return count;
     }
 
-    /// <summary>Article 201: V_inter over all pairs of distinct probabilities, each with itself too, plus V_intra.</summary>
+    /// <summary>
+    /// Article 201: V_inter over all pairs of distinct probabilities, each with itself too, plus V_intra.
+    /// </summary>
     private static double Variance(ReadOnlySpan<Type1Exposure> names)
     {
         var classes =

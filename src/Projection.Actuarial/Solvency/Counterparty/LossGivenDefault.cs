@@ -16,13 +16,20 @@ internal enum DerivativeKind
 /// <param name="OutsideEstate">Whether receiving it leaves the claim on the insolvent's estate whole.</param>
 internal readonly record struct Collateral(double Value, bool OutsideEstate = false);
 
-/// <summary>Losses given default (Article 192). That of cash, of a deposit with a cedant and of a receivable is its value.</summary>
+/// <summary>
+/// Losses given default (Article 192). That of cash, of a deposit with a cedant and of a receivable is its value.
+/// </summary>
 internal static class LossGivenDefault
 {
-    /// <summary>max(0, 50% x (recoverables + 50% x mitigation) - F x collateral); 90% where 60% of the reinsurer's assets are pledged.</summary>
+    /// <summary>
+    /// max(0, 50% x (recoverables + 50% x mitigation) - F x collateral); 90% where 60% of the reinsurer's assets are
+    /// pledged.
+    /// </summary>
     /// <param name="rules">The rule set.</param>
     /// <param name="recoverables">Recoverables and related debtors.</param>
-    /// <param name="riskMitigation">The underwriting charge without this reinsurer's treaties less the charge with them.</param>
+    /// <param name="riskMitigation">
+    /// The underwriting charge without this reinsurer's treaties less the charge with them.
+    /// </param>
     /// <param name="collateral">Deposits and pledges held.</param>
     /// <param name="encumbered">Whether 60% or more of the reinsurer's assets are pledged.</param>
     public static double Reinsurance(
@@ -42,7 +49,10 @@ internal static class LossGivenDefault
         );
     }
 
-    /// <summary>max(0, k x (value + w x mitigation) - c x F x collateral), where F is k unless the collateral is outside the estate.</summary>
+    /// <summary>
+    /// max(0, k x (value + w x mitigation) - c x F x collateral), where F is k unless the collateral is outside the
+    /// estate.
+    /// </summary>
     public static double Derivative(
         RuleSet rules,
         DerivativeKind kind,
@@ -59,7 +69,10 @@ internal static class LossGivenDefault
         return Math.Max(0, (rate * exposure) - (terms["collateral_weight"].Number * factor * collateral.Value));
     }
 
-    /// <summary>loan - guarantee - 80% x the risk-adjusted value of the property; from 2027 at least 5% of the unguaranteed loan.</summary>
+    /// <summary>
+    /// loan - guarantee - 80% x the risk-adjusted value of the property; from 2027 at least 5% of the unguaranteed
+    /// loan.
+    /// </summary>
     public static double Mortgage(RuleSet rules, double loan, double property, double guarantee = 0)
     {
         var p = rules.Block<DefaultRules>();
@@ -67,7 +80,9 @@ internal static class LossGivenDefault
         return Math.Max(p.MortgageLossFloor * unguaranteed, unguaranteed - (p.MortgagePropertyWeight * property));
     }
 
-    /// <summary>From 2027, for a defaulted or forborne loan: what is not expected back, and at least 36% of the loan.</summary>
+    /// <summary>
+    /// From 2027, for a defaulted or forborne loan: what is not expected back, and at least 36% of the loan.
+    /// </summary>
     public static double DefaultedLoan(RuleSet rules, double loan, double expectedRecovery) =>
         rules.Block<DefaultRules>().DefaultedLoanLossFloor is { } floor
             ? Math.Max(loan - expectedRecovery, floor * loan)
@@ -76,7 +91,10 @@ internal static class LossGivenDefault
                 nameof(rules)
             );
 
-    /// <summary>Article 107: the mitigation of all treaties together, shared between reinsurers in proportion to their positive recoverables.</summary>
+    /// <summary>
+    /// Article 107: the mitigation of all treaties together, shared between reinsurers in proportion to their positive
+    /// recoverables.
+    /// </summary>
     public static double ShareOfMitigation(
         double chargeWithout,
         double chargeWith,

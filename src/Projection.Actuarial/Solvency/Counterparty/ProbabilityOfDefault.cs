@@ -15,8 +15,10 @@ internal enum CounterpartyKind
 /// <summary>One-year probabilities of default (Article 199).</summary>
 internal static class ProbabilityOfDefault
 {
-    /// <summary>An exempt sovereign's is nil. Otherwise a rating comes first, then an insurer's solvency ratio, then the kind.</summary>
-    public static double Of(
+    /// <summary>
+    /// An exempt sovereign's is nil. Otherwise a rating comes first, then an insurer's solvency ratio, then the kind.
+    /// </summary>
+    public static double ForRating(
         RuleSet rules,
         Rating rating,
         double? solvencyRatio = null,

@@ -1,9 +1,13 @@
 namespace Projection.Actuarial.Solvency.Market;
 
-/// <summary>The kinds of investment that the standard formula treats differently. Debt comes first, then equity.</summary>
+/// <summary>
+/// The kinds of investment that the standard formula treats differently. Debt comes first, then equity.
+/// </summary>
 internal enum AssetClass
 {
-    /// <summary>An EEA state or central bank in its own currency, or another issuer exempted by Article 180(2).</summary>
+    /// <summary>
+    /// An EEA state or central bank in its own currency, or another issuer exempted by Article 180(2).
+    /// </summary>
     GovernmentBond,
 
     /// <summary>An inflation-linked bond of such an issuer.</summary>
@@ -52,6 +56,14 @@ internal static class AssetClasses
 
     public static bool IsEquity(this AssetClass kind) =>
         kind is >= AssetClass.EquityType1 and <= AssetClass.StrategicEquityType2;
+
+    public static bool IsSecuritisation(this AssetClass kind) =>
+        kind
+            is AssetClass.StsSeniorSecuritisation
+                or AssetClass.StsNonSeniorSecuritisation
+                or AssetClass.SeniorSecuritisation
+                or AssetClass.NonSeniorSecuritisation
+                or AssetClass.Resecuritisation;
 
     public static bool IsExempt(this AssetClass kind) =>
         kind is AssetClass.GovernmentBond or AssetClass.IndexLinkedBond;

@@ -3,7 +3,9 @@ using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Actuarial.Solvency.Market;
 
-/// <summary>The year-end levels of the equity index so far, from which the symmetric adjustment is approximated. Immutable.</summary>
+/// <summary>
+/// The year-end levels of the equity index so far, from which the symmetric adjustment is approximated. Immutable.
+/// </summary>
 internal sealed class EquityIndex
 {
     private readonly double[] levels;
@@ -13,7 +15,9 @@ internal sealed class EquityIndex
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<double> Levels => levels;
 
-    /// <summary>Year-end levels, oldest first. The average needs four; the index is taken as flat before the first.</summary>
+    /// <summary>
+    /// Year-end levels, oldest first. The average needs four; the index is taken as flat before the first.
+    /// </summary>
     public static EquityIndex FromHistory(ReadOnlySpan<double> levels)
     {
         foreach (var level in levels)

@@ -45,7 +45,10 @@ internal sealed class EquityRisk : IRuleBlock<EquityRisk>
     public double IndexOverAverage(double symmetricAdjustment) =>
         1 + offset + (scale > 0 ? symmetricAdjustment / scale : 0);
 
-    /// <summary>√(T1² + 1.5·T1·R + R²), where R is the loss on all but type 1. An adjustment past the rules' bounds is brought back to them.</summary>
+    /// <summary>
+    /// √(T1² + 1.5·T1·R + R²), where R is the loss on all but type 1. An adjustment past the rules' bounds is brought
+    /// back to them.
+    /// </summary>
     public double Charge(ReadOnlySpan<double> valueByClass, double symmetricAdjustment)
     {
         double type1 = 0,

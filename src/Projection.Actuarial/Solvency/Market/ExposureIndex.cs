@@ -9,7 +9,9 @@ internal enum NameKind
     Property,
 }
 
-/// <summary>Numbers the single names and the currencies of a portfolio. Case and spacing do not tell two issuers apart.</summary>
+/// <summary>
+/// Numbers the single names and the currencies of a portfolio. Case and spacing do not tell two issuers apart.
+/// </summary>
 internal sealed class ExposureIndex(string reportingCurrency)
 {
     private readonly Dictionary<(string, NameKind), int> numbers = [];

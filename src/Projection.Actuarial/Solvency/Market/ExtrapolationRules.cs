@@ -6,12 +6,17 @@ namespace Projection.Actuarial.Solvency.Market;
 /// <summary>Completes a stated curve with the defaults of the 2027 extrapolation.</summary>
 internal static class ExtrapolationRules
 {
-    /// <summary>A finished curve does not say which maturities were liquid: the one before F is taken as F - 5, as for the euro.</summary>
+    /// <summary>
+    /// A finished curve does not say which maturities were liquid: the one before F is taken as F - 5, as for the euro.
+    /// </summary>
     private const int SpotLiquidStep = 5;
 
     public static bool Extrapolates(this RuleSet rules) => rules.Find("extrapolation") is not null;
 
-    /// <summary>The extrapolation at the opening date, or null where the rules keep Smith-Wilson or the curve has no ultimate forward rate.</summary>
+    /// <summary>
+    /// The extrapolation at the opening date, or null where the rules keep Smith-Wilson or the curve has no ultimate
+    /// forward rate.
+    /// </summary>
     public static Extrapolation? For(FittedCurve fitted, RuleSet rules)
     {
         var curve = fitted.Definition;

@@ -51,7 +51,9 @@ internal sealed class InterestShocks : IRuleBlock<InterestShocks>
         return YieldCurve.OwningSpots(rates);
     }
 
-    /// <summary>Before 2027, r·(1 - s) for a positive rate only; then r·(1 - s) - b for any rate, before <see cref="Floor"/>.</summary>
+    /// <summary>
+    /// Before 2027, r·(1 - s) for a positive rate only; then r·(1 - s) - b for any rate, before <see cref="Floor"/>.
+    /// </summary>
     public YieldCurve Down(YieldCurve basic)
     {
         var rates = basic.SpotRates.ToArray();

@@ -29,8 +29,11 @@ internal readonly record struct MarketCharges(
     public double Interest => Math.Max(0, Math.Max(InterestUp, InterestDown));
 
     /// <summary>The scenario that gives the interest charge, and so the matrix. A tie is down.</summary>
-    public InterestDirection Direction =>
-        InterestUp > Math.Max(0, InterestDown) ? InterestDirection.Up : InterestDirection.Down;
+    public InterestDirection Direction => Biting(InterestUp, InterestDown);
+
+    /// <summary>The scenario with the larger of these two losses. A tie is down.</summary>
+    public static InterestDirection Biting(double up, double down) =>
+        up > Math.Max(0, down) ? InterestDirection.Up : InterestDirection.Down;
 }
 
 /// <summary>The market charges of the assets alone.</summary>

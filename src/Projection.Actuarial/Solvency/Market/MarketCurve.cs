@@ -5,8 +5,9 @@ using Projection.Actuarial.Solvency.Rules;
 namespace Projection.Actuarial.Solvency.Market;
 
 /// <summary>
-/// The market curve of a currency at one year end of a projection, and the regulatory curves that follow from it. It is immutable
-/// and remembers what it derives, so scenarios that start from one opening curve share every year in which rates take no shock.
+/// The market curve of a currency at one year end of a projection, and the regulatory curves that follow from it. It is
+/// immutable and remembers what it derives, so scenarios that start from one opening curve share every year in which
+/// rates take no shock.
 /// </summary>
 internal sealed class MarketCurve
 {
@@ -32,7 +33,10 @@ internal sealed class MarketCurve
     /// <summary>The curve on which assets are valued, whatever the rules.</summary>
     public YieldCurve Curve { get; }
 
-    /// <summary>Next year's curve if rates follow their forwards. Threads that race get one object: bonds are repriced only on another.</summary>
+    /// <summary>
+    /// Next year's curve if rates follow their forwards. Threads that race get one object: bonds are repriced only on
+    /// another.
+    /// </summary>
     public MarketCurve Expected
     {
         get
@@ -47,8 +51,8 @@ internal sealed class MarketCurve
     }
 
     /// <summary>
-    /// Fits the opening curve, long enough to cover <paramref name="years"/> after <paramref name="horizon"/> rolls, or as far as its
-    /// spot rates go. The cost of every later curve is in proportion to that length.
+    /// Fits the opening curve, long enough to cover <paramref name="years"/> after <paramref name="horizon"/> rolls, or
+    /// as far as its spot rates go. The cost of every later curve is in proportion to that length.
     /// </summary>
     /// <exception cref="ArgumentException">The definition is not valid, or its rates cannot be fitted.</exception>
     public static MarketCurve Open(CurveDefinition definition, int horizon = 0, int years = 150)
@@ -57,7 +61,9 @@ internal sealed class MarketCurve
         return new(opening, 0, opening.Market, []);
     }
 
-    /// <summary>This curve after a parallel shift, and then a share of the standard formula's shock: +1 is up and -1 is down.</summary>
+    /// <summary>
+    /// This curve after a parallel shift, and then a share of the standard formula's shock: +1 is up and -1 is down.
+    /// </summary>
     public MarketCurve Shocked(double shift, double shockWeight, RuleSet rules)
     {
         var shifted = shift == 0 ? this : new MarketCurve(Opening, Year, Curve.Shift(shift), methods);
@@ -152,7 +158,10 @@ internal sealed class MarketCurve
 
     private sealed record Derived(RuleSet Rules, ValuationCurves Curves);
 
-    /// <summary>How a rule set treats this currency: it extrapolates again, or keeps the gap between the opening adjusted and basic curves.</summary>
+    /// <summary>
+    /// How a rule set treats this currency: it extrapolates again, or keeps the gap between the opening adjusted and
+    /// basic curves.
+    /// </summary>
     private sealed record Method(Extrapolation? Extrapolation, double VolatilityAdjustment, YieldCurve Adjusted)
     {
         public static Method Of(RuleSet rules, FittedCurve opening)

@@ -2,11 +2,15 @@ using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Actuarial.Solvency.Market;
 
-/// <summary>A portfolio at one closing, summed as far as it can be before other portfolios are pooled with it.</summary>
+/// <summary>
+/// A portfolio at one closing, summed as far as it can be before other portfolios are pooled with it.
+/// </summary>
 /// <param name="ByClass">Market values.</param>
 /// <param name="Assets">The base of the concentration thresholds.</param>
 /// <param name="Names">The single names, which <paramref name="ByName"/> follows.</param>
-/// <param name="Currencies">The portfolio's own comes first; <paramref name="ByCurrency"/> and <paramref name="Interest"/> follow them.</param>
+/// <param name="Currencies">
+/// The portfolio's own comes first; <paramref name="ByCurrency"/> and <paramref name="Interest"/> follow them.
+/// </param>
 internal sealed record MarketPosition(
     double[] ByClass,
     double Spread,
@@ -28,7 +32,10 @@ internal sealed class MarketPool(string currency, RuleSet rules, SingleNames nam
     private double spread,
         assets;
 
-    /// <param name="position">A portfolio. Its assets in its own currency are left to <see cref="AddPosition"/>, with the liabilities that offset them.</param>
+    /// <param name="position">
+    /// A portfolio. Its assets in its own currency are left to <see cref="AddPosition"/>, with the liabilities that
+    /// offset them.
+    /// </param>
     /// <param name="rate">Converts its amounts.</param>
     public void Add(MarketPosition position, double rate)
     {

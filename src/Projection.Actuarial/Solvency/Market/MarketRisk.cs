@@ -26,7 +26,10 @@ internal static class MarketRisk
 
     public static double Property(double value, RuleSet rules) => rules.Block<Parameters>().PropertyShock * value;
 
-    /// <summary>The worse of a rise and a fall on assets less liabilities in a currency. One pegged to the euro moves less against it.</summary>
+    /// <summary>
+    /// The worse of a rise and a fall on assets less liabilities in a currency. One pegged to the euro moves less
+    /// against it.
+    /// </summary>
     public static double Currency(double netPosition, string currency, string reportingCurrency, RuleSet rules)
     {
         var parameters = rules.Block<Parameters>();

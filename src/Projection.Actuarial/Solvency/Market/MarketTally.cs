@@ -2,7 +2,9 @@ using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Actuarial.Solvency.Market;
 
-/// <summary>Adds up exposures by class, name and currency, and gives their charges. One tally serves closing after closing.</summary>
+/// <summary>
+/// Adds up exposures by class, name and currency, and gives their charges. One tally serves closing after closing.
+/// </summary>
 internal sealed class MarketTally(ExposureIndex index)
 {
     private readonly double[] byClass = new double[AssetClasses.Count];
@@ -48,7 +50,9 @@ internal sealed class MarketTally(ExposureIndex index)
         }
     }
 
-    /// <summary>Strategic holdings in the undertaking's own group, which concentration risk leaves out (Article 184(2)).</summary>
+    /// <summary>
+    /// Strategic holdings in the undertaking's own group, which concentration risk leaves out (Article 184(2)).
+    /// </summary>
     public void AddParticipations(double value) => byClass[(int)AssetClass.StrategicEquityType2] += value;
 
     public void AddLiability(int currency, double value) => byCurrency[currency] -= value;

@@ -2,7 +2,10 @@ using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Actuarial.Solvency.Market;
 
-/// <summary>What the charges need to know of an exposure besides its value, rating and duration, with its names resolved to indices.</summary>
+/// <summary>
+/// What the charges need to know of an exposure besides its value, rating and duration, with its names resolved to
+/// indices.
+/// </summary>
 /// <param name="Exposure">The exposure as it was stated.</param>
 /// <param name="Name">Its single name, or <see cref="NoName"/>.</param>
 /// <param name="CoveredName">The separate name of a covered bond while its step is 0 or 1.</param>

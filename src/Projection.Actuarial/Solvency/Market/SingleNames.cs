@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace Projection.Actuarial.Solvency.Market;
 
-/// <summary>Adds up several portfolios' exposures to each single name. It serves one closing after another, since they meet the same names.</summary>
+/// <summary>
+/// Adds up several portfolios' exposures to each single name. It serves one closing after another, since they meet the
+/// same names.
+/// </summary>
 internal sealed class SingleNames
 {
     private readonly Dictionary<(string, NameKind), int> numbers = [];

@@ -81,7 +81,10 @@ internal sealed class SpreadRisk : IRuleBlock<SpreadRisk>
         };
     }
 
-    /// <summary>An insurer's stress is interpolated on its solvency ratio, and a bank counts as one at 100%. Collateral can halve any other.</summary>
+    /// <summary>
+    /// An insurer's stress is interpolated on its solvency ratio, and a bank counts as one at 100%. Collateral can
+    /// halve any other.
+    /// </summary>
     private double Unrated(in RiskTraits traits, double stress, double duration)
     {
         if ((traits.Exposure.SolvencyRatio ?? (traits.Exposure.IsBank ? 1 : null)) is { } ratio)
@@ -97,7 +100,9 @@ internal sealed class SpreadRisk : IRuleBlock<SpreadRisk>
         return (stress + Math.Clamp(1 - traits.Cover, 0, stress)) / 2;
     }
 
-    /// <summary>min(1, a + b · (duration - start of its bucket)), with a duration of at least 1 and buckets closed on the right.</summary>
+    /// <summary>
+    /// min(1, a + b · (duration - start of its bucket)), with a duration of at least 1 and buckets closed on the right.
+    /// </summary>
     private readonly record struct Table(double[] Base, double[] Slope)
     {
         public double At(double duration)

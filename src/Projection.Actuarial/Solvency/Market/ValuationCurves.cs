@@ -2,7 +2,10 @@ using Projection.Actuarial.Curves;
 
 namespace Projection.Actuarial.Solvency.Market;
 
-/// <summary>The curves of one currency at one closing under one rule set. A shock moves each curve by as much as it moves the basic one.</summary>
+/// <summary>
+/// The curves of one currency at one closing under one rule set. A shock moves each curve by as much as it moves the
+/// basic one.
+/// </summary>
 /// <param name="Basic">Risk-free, without volatility adjustment: for the risk margin.</param>
 /// <param name="Discounting">With the volatility adjustment: for best estimates.</param>
 /// <param name="Up"><paramref name="Discounting"/> in the up scenario.</param>

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Projection.Actuarial.Solvency.Rules;
 
-/// <summary>A symmetric matrix that aggregates charges. Several legal ones are not positive semi-definite; they are used as they stand.</summary>
+/// <summary>
+/// A symmetric matrix that aggregates charges. Several legal ones are not positive semi-definite; they are used as they
+/// stand.
+/// </summary>
 internal sealed class CorrelationMatrix
 {
     private readonly double[] cells;
@@ -39,7 +42,8 @@ internal sealed class CorrelationMatrix
             );
         }
 
-        // Most charges are often zero, so the others are listed first. A NaN is carried to the result, not taken for zero.
+        // Most charges are often zero, so the others are listed first. A NaN is carried to the result, not taken for
+        // zero.
         var few = default(FewRows);
         var rows = charges.Length <= FewRows.Length ? few : new int[charges.Length].AsSpan();
         var (count, sum) = (0, 0.0);
@@ -65,7 +69,10 @@ internal sealed class CorrelationMatrix
         return Math.Sqrt(Math.Max(0, sum));
     }
 
-    /// <summary>The aggregate, with its derivative by each charge. Charge times derivative is that charge's Euler share, and the shares add up.</summary>
+    /// <summary>
+    /// The aggregate, with its derivative by each charge. Charge times derivative is that charge's Euler share, and the
+    /// shares add up.
+    /// </summary>
     public double Gradient(ReadOnlySpan<double> charges, Span<double> gradient)
     {
         var total = Aggregate(charges);

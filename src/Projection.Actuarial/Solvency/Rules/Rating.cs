@@ -17,7 +17,10 @@ internal static class Ratings
 {
     public const string Accepted = "AAA to D, Aaa to C, a credit quality step from 0 to 6, or unrated";
 
-    /// <summary>Reads the long-term scales of S&amp;P, Fitch and Moody's with their notches, a step from 0 to 6, or "unrated". Null for anything else.</summary>
+    /// <summary>
+    /// Reads the long-term scales of S&amp;P, Fitch and Moody's with their notches, a step from 0 to 6, or "unrated".
+    /// Null for anything else.
+    /// </summary>
     public static Rating? Parse(string text)
     {
         var grade = text.Trim().ToUpperInvariant();

@@ -4,8 +4,9 @@ using System.Text.Json;
 namespace Projection.Actuarial.Solvency.Rules;
 
 /// <summary>
-/// A number of a rule set, or an ordered group of named nodes. The items of a list are named 0, 1, 2 and so on. A group whose
-/// name starts with <c>correlation</c> is the lower triangle of a matrix: each row's cells are named after the rows above it.
+/// A number of a rule set, or an ordered group of named nodes. The items of a list are named 0, 1, 2 and so on. A group
+/// whose name starts with <c>correlation</c> is the lower triangle of a matrix: each row's cells are named after the
+/// rows above it.
 /// </summary>
 internal sealed class RuleNode
 {
@@ -81,7 +82,10 @@ internal sealed class RuleNode
         return new RuleNode(keys, copy);
     }
 
-    /// <summary>Lays a JSON object over this group: objects merge; lists, tables and numbers replace; null removes; text is for the reader.</summary>
+    /// <summary>
+    /// Lays a JSON object over this group: objects merge; lists, tables and numbers replace; null removes; text is for
+    /// the reader.
+    /// </summary>
     public RuleNode Overlay(JsonElement json, bool isMatrix = false)
     {
         var (names, nodes) = (new List<string>(keys), new List<RuleNode>(children));

@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace Projection.Actuarial.Solvency.Rules;
 
-/// <summary>The parameters of Solvency II in force over a period. Immutable, and safe to share between threads.</summary>
+/// <summary>
+/// The parameters of Solvency II in force over a period. Immutable, and safe to share between threads.
+/// </summary>
 internal sealed class RuleSet
 {
     private static readonly Lazy<RuleSet> LazyCurrent = new(() => Load("current", RuleNode.Empty));
@@ -66,7 +68,9 @@ internal sealed class RuleSet
     public T Block<T>()
         where T : class, IRuleBlock<T> => (T)(blocks[Slot<T>.Index] ??= T.Read(this));
 
-    /// <summary>Whether a user's path names a number here. Case, spaces, hyphens and underscores do not matter.</summary>
+    /// <summary>
+    /// Whether a user's path names a number here. Case, spaces, hyphens and underscores do not matter.
+    /// </summary>
     public bool Has(string path) => Resolve(path) is not null;
 
     /// <summary>Why this override cannot be applied, or null.</summary>
@@ -89,7 +93,9 @@ internal sealed class RuleSet
         return need is null ? null : $"'{path}' must be {need}, not {value.ToString(CultureInfo.InvariantCulture)}";
     }
 
-    /// <summary>A copy with other numbers at these paths. Build it once and keep it: typed blocks are read again for each copy.</summary>
+    /// <summary>
+    /// A copy with other numbers at these paths. Build it once and keep it: typed blocks are read again for each copy.
+    /// </summary>
     public RuleSet With(IEnumerable<KeyValuePair<string, double>> overrides)
     {
         var (changed, applied) = (root, new List<KeyValuePair<string, double>>(Overrides));

@@ -8,7 +8,10 @@ using Projection.Actuarial.Solvency.Underwriting;
 
 namespace Projection.Actuarial.Solvency.Standalone;
 
-/// <summary>An undertaking at one date, as exposures and entered charges. It is checked against its <see cref="Rules"/> before it is valued.</summary>
+/// <summary>
+/// An undertaking at one date, as exposures and entered charges. It is checked against its <see cref="Rules"/> before
+/// it is valued.
+/// </summary>
 internal sealed record Position(RuleSet Rules)
 {
     public string? Name { get; init; }
@@ -22,8 +25,8 @@ internal sealed record Position(RuleSet Rules)
 
     public double EurosPerUnit { get; init; } = 1;
 
-    /// <summary>Figures that replace a computed one, by measure.</summary>
-    public IReadOnlyDictionary<string, double> Entered { get; init; } = new Dictionary<string, double>();
+    /// <summary>Figures that replace a computed one.</summary>
+    public IReadOnlyDictionary<Charge, double> Entered { get; init; } = new Dictionary<Charge, double>();
 
     public IReadOnlyList<MarketExposure> Investments { get; init; } = [];
 

@@ -7,28 +7,39 @@ using Projection.Actuarial.Solvency.Underwriting;
 
 namespace Projection.Actuarial.Solvency.Standalone;
 
-/// <summary>A charge under its name in the results, with the parts that are not nil. An entered one has no parts.</summary>
-internal sealed record Charge(string Measure, string Label, double Value, bool IsEntered, IReadOnlyList<Charge> Parts)
+/// <summary>
+/// A charge under its name in the results, with the parts that are not nil. An entered one has no parts.
+/// </summary>
+internal sealed record ChargeLine(
+    string Measure,
+    string Label,
+    double Value,
+    bool IsEntered,
+    IReadOnlyList<ChargeLine> Parts
+)
 {
-    public IEnumerable<Charge> WithDescendants => Parts.SelectMany(part => part.WithDescendants).Prepend(this);
+    public IEnumerable<ChargeLine> WithDescendants => Parts.SelectMany(part => part.WithDescendants).Prepend(this);
 }
 
-/// <summary>The standard formula applied to a <see cref="Standalone.Position"/>. What the position gives no means to compute is null.</summary>
+/// <summary>
+/// The standard formula applied to a <see cref="Standalone.Position"/>. What the position gives no means to compute is
+/// null.
+/// </summary>
 internal sealed record Statement(Position Position)
 {
-    public required IReadOnlyList<Charge> Modules { get; init; }
+    public required IReadOnlyList<ChargeLine> Modules { get; init; }
 
     public required double Diversification { get; init; }
 
-    public required Charge Intangible { get; init; }
+    public required ChargeLine Intangible { get; init; }
 
     public required double Bscr { get; init; }
 
-    public required Charge Operational { get; init; }
+    public required ChargeLine Operational { get; init; }
 
-    public required Charge LacTechnicalProvisions { get; init; }
+    public required ChargeLine LacTechnicalProvisions { get; init; }
 
-    public required Charge LacDeferredTaxes { get; init; }
+    public required ChargeLine LacDeferredTaxes { get; init; }
 
     /// <summary>With any add-on; for a group, at least the minimum consolidated SCR.</summary>
     public required double Scr { get; init; }
@@ -69,7 +80,7 @@ internal sealed record Statement(Position Position)
     public string? Tier1Warning =>
         EligibleForScr is { } eligible ? OwnFunds.Tier1Warning(eligible, EligibleForMinimum ?? default) : null;
 
-    public IEnumerable<Charge> Charges =>
+    public IEnumerable<ChargeLine> Charges =>
         [
             .. Modules.SelectMany(module => module.WithDescendants),
             Intangible,

@@ -16,7 +16,9 @@ internal sealed record AdverseDevelopmentCover(
 {
     public bool Qualifies(double sigma) => Reserve > 0 && sigma > 0 && Attachment <= Reserve * (1 + sigma);
 
-    /// <summary>The factor on the reserve sigma: the part of a three-sigma deterioration that the cedant keeps.</summary>
+    /// <summary>
+    /// The factor on the reserve sigma: the part of a three-sigma deterioration that the cedant keeps.
+    /// </summary>
     public double Factor(double sigma, double prudence)
     {
         if (!Qualifies(sigma))

@@ -5,7 +5,9 @@ namespace Projection.Actuarial.Solvency.Underwriting;
 /// <summary>How an undertaking departs from the standard parameters of one line (Articles 117, 148 and 218).</summary>
 internal sealed record LineParameters(LineOfBusiness Line)
 {
-    /// <summary>Its own premium sigma, net of reinsurance: no factor for non-proportional cover applies on top.</summary>
+    /// <summary>
+    /// Its own premium sigma, net of reinsurance: no factor for non-proportional cover applies on top.
+    /// </summary>
     public double? PremiumSigma { get; init; }
 
     /// <summary>Its own premium sigma before the factor for non-proportional cover.</summary>

@@ -3,16 +3,24 @@ using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Actuarial.Solvency.Underwriting;
 
-/// <summary>Premium and reserve risk of non-life (Articles 115 to 117) and of health not similar to life (146 to 148).</summary>
+/// <summary>
+/// Premium and reserve risk of non-life (Articles 115 to 117) and of health not similar to life (146 to 148).
+/// </summary>
 internal static class PremiumReserveRisk
 {
     private const int NoRegion = 1 << Regions.Count;
 
-    /// <summary>The part of the premium volume that lies beyond the next 12 months (Article 116(3)). All are present values.</summary>
+    /// <summary>
+    /// The part of the premium volume that lies beyond the next 12 months (Article 116(3)). All are present values.
+    /// </summary>
     /// <param name="rules">The parameters.</param>
     /// <param name="existing">Earned after the next 12 months on existing contracts.</param>
-    /// <param name="newAfterFirstYear">Earned more than 12 months after recognition, on contracts of at most a year recognised in the next 12 months.</param>
-    /// <param name="newMultiYear">Earned after the next 12 months on longer contracts recognised within them. The 2015 rules count it in full.</param>
+    /// <param name="newAfterFirstYear">
+    /// Earned more than 12 months after recognition, on contracts of at most a year recognised in the next 12 months.
+    /// </param>
+    /// <param name="newMultiYear">
+    /// Earned after the next 12 months on longer contracts recognised within them. The 2015 rules count it in full.
+    /// </param>
     public static double FuturePremium(
         PremiumReserveRules rules,
         double existing,
@@ -29,7 +37,10 @@ internal static class PremiumReserveRisk
         return new(nonLife.Charge, health.Charge, nonLife.Volume, health.Volume);
     }
 
-    /// <summary>The charges, with the detail and gradients of each line written to <paramref name="lines"/> by <see cref="LineOfBusiness"/>.</summary>
+    /// <summary>
+    /// The charges, with the detail and gradients of each line written to <paramref name="lines"/> by
+    /// <see cref="LineOfBusiness"/>.
+    /// </summary>
     public static PremiumReserveResult Charge(
         PremiumReserveRules rules,
         ReadOnlySpan<LineVolume> volumes,
@@ -44,7 +55,9 @@ internal static class PremiumReserveRisk
         return new(nonLife.Charge, health.Charge, nonLife.Volume, health.Volume);
     }
 
-    /// <summary>Each row's Euler share of its module's charge. The shares of a module's rows add up to that charge.</summary>
+    /// <summary>
+    /// Each row's Euler share of its module's charge. The shares of a module's rows add up to that charge.
+    /// </summary>
     public static PremiumReserveResult Allocate(
         PremiumReserveRules rules,
         ReadOnlySpan<LineVolume> volumes,

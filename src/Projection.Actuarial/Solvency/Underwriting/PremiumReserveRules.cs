@@ -52,7 +52,9 @@ internal sealed class PremiumReserveRules : IRuleBlock<PremiumReserveRules>
     public static PremiumReserveRules For(RuleSet rules, IEnumerable<LineParameters> own) =>
         new(rules.Block<Standard>(), own);
 
-    /// <summary>What a cover leaves of the reserve risk on the claims that it covers: all, under rules that do not recognise it.</summary>
+    /// <summary>
+    /// What a cover leaves of the reserve risk on the claims that it covers: all, under rules that do not recognise it.
+    /// </summary>
     public double FactorOf(LineOfBusiness line, AdverseDevelopmentCover cover) =>
         standard.CoverPrudence is { } prudence ? cover.Factor(standard.Lines[(int)line].ReserveSigma, prudence) : 1;
 

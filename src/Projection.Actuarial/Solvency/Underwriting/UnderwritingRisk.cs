@@ -5,7 +5,10 @@ namespace Projection.Actuarial.Solvency.Underwriting;
 /// <summary>Lapse risk, and the non-life, health and life modules from their sub-modules.</summary>
 internal static class UnderwritingRisk
 {
-    /// <summary>Article 118. Each profit is the rise in the net best estimate if a whole group of policies lapsed; losses offset nothing.</summary>
+    /// <summary>
+    /// Article 118. Each profit is the rise in the net best estimate if a whole group of policies lapsed; losses offset
+    /// nothing.
+    /// </summary>
     public static double NonLifeLapse(RuleSet rules, params ReadOnlySpan<double> futureProfits) =>
         rules.Block<UnderwritingRules>().NonLifeLapseShare * SumOfPositive(futureProfits);
 
@@ -32,7 +35,10 @@ internal static class UnderwritingRisk
         return Math.Sqrt((x * x) + (y * y));
     }
 
-    /// <summary>Article 151. Catastrophe is a sub-module of health itself, so <see cref="LifeCharges.Catastrophe"/> must be zero.</summary>
+    /// <summary>
+    /// Article 151. Catastrophe is a sub-module of health itself, so <see cref="LifeCharges.Catastrophe"/> must be
+    /// zero.
+    /// </summary>
     public static double HealthSlt(RuleSet rules, in LifeCharges charges) =>
         charges.Catastrophe == 0
             ? rules
@@ -67,6 +73,53 @@ internal static class UnderwritingRisk
                 charges.Lapse,
                 charges.Catastrophe
             );
+
+    /// <summary>The lapse charge on the profit of one group of policies, in the module of their line.</summary>
+    public static double Lapse(RuleSet rules, LineOfBusiness line, double futureProfit) =>
+        line.IsHealth() ? HealthLapse(rules, futureProfit) : NonLifeLapse(rules, futureProfit);
+
+    /// <summary>The derivative of the life module, or of health similar to life, by each of its charges.</summary>
+    public static LifeCharges LifeGradient(RuleSet rules, in LifeCharges charges, bool health)
+    {
+        var matrices = rules.Block<UnderwritingRules>();
+        var matrix = health ? matrices.HealthSlt : matrices.Life;
+        ReadOnlySpan<double> rows =
+        [
+            charges.Mortality,
+            charges.Longevity,
+            charges.Disability,
+            charges.Expense,
+            charges.Revision,
+            charges.Lapse,
+            charges.Catastrophe,
+        ];
+        Span<double> slopes = stackalloc double[rows.Length];
+        matrix.Gradient(rows[..matrix.Size], slopes);
+        return new(slopes[0], slopes[1], slopes[2], slopes[3], slopes[4], slopes[5], slopes[6]);
+    }
+
+    /// <summary>The derivative of <see cref="NonLife"/> by each of its charges.</summary>
+    public static (double PremiumReserve, double Catastrophe, double Lapse) NonLifeGradient(
+        RuleSet rules,
+        double premiumReserve,
+        double catastrophe,
+        double lapse
+    ) => Gradient(rules.Block<UnderwritingRules>().NonLife, [premiumReserve, catastrophe, lapse]);
+
+    /// <summary>The derivative of <see cref="Health"/> by each of its charges.</summary>
+    public static (double Nslt, double Slt, double Catastrophe) HealthGradient(
+        RuleSet rules,
+        double nslt,
+        double slt,
+        double catastrophe
+    ) => Gradient(rules.Block<UnderwritingRules>().Health, [nslt, slt, catastrophe]);
+
+    private static (double, double, double) Gradient(CorrelationMatrix matrix, ReadOnlySpan<double> charges)
+    {
+        Span<double> slopes = stackalloc double[charges.Length];
+        matrix.Gradient(charges, slopes);
+        return (slopes[0], slopes[1], slopes[2]);
+    }
 
     private static double SumOfPositive(ReadOnlySpan<double> amounts)
     {

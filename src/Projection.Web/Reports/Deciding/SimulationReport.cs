@@ -277,7 +277,7 @@ internal static class SimulationReport
         string[] undrawn =
         [
             .. result
-                .Model.Model.Nodes.Where(node => node is { Kind: NodeKind.Segment, SegmentKind: SegmentKind.Loans })
+                .Model.Model.Nodes.Where(node => node is { Kind: NodeKind.Segment, SegmentKind.HasLedger: false })
                 .Select(node => node.Path),
         ];
         static string Parameters(Risk risk) =>

@@ -1,6 +1,6 @@
-using Projection.Actuarial.Loans;
+using Projection.Actuarial.Business.Loans;
 using Projection.Actuarial.Statistics;
-using Projection.Engine.Loans;
+using Projection.Engine.Kinds.Loans;
 using Projection.Web.Documents;
 using static Projection.Modeling.Languages.Labels;
 

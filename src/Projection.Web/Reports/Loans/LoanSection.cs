@@ -1,6 +1,7 @@
-using Projection.Actuarial.Loans;
+using Projection.Actuarial.Business.Loans;
+using Projection.Actuarial.Solvency.Underwriting;
 using Projection.Engine.Exhibits;
-using Projection.Engine.Loans;
+using Projection.Engine.Kinds.Loans;
 using Projection.Modeling.Catalogues;
 using Projection.Web.Documents;
 using static Projection.Modeling.Languages.Labels;
@@ -193,7 +194,7 @@ internal sealed class LoanSection(LoanAnalysis book, string unit)
                     },
                 ]
             );
-        static TreeNode Module(string label, double charge, LoanCharges charges, bool health) =>
+        static TreeNode Module(string label, double charge, LifeRises charges, bool health) =>
             new(
                 label,
                 charge,
@@ -231,7 +232,7 @@ internal sealed class LoanSection(LoanAnalysis book, string unit)
                 T("Charge"),
                 [
                     Path("SCR", scr => scr.Total),
-                    .. Enum.GetValues<LoanRisk>()
+                    .. Enum.GetValues<LifeRisk>()
                         .Select(risk =>
                             Path(LoanStatement.Label(risk), scr => scr.LifeCharges[risk] + scr.HealthCharges[risk])
                         ),

@@ -92,9 +92,7 @@ internal static class AccountsSections
     private static Table? Adjustments(EntityView view, EntityCase c)
     {
         var lines = Assumptions
-            .All.Where(assumption =>
-                assumption.Input is >= Input.WrittenPremiumAdjustment and <= Input.ReinsuranceAdjustment
-            )
+            .All.Where(assumption => assumption.Has(AssumptionTrait.StatementAdjustment))
             .Select(assumption =>
                 c.Of(Words.Title(assumption.Name), year =>
                     c.IsGroup ? 0 : c.Inputs.Segments.Sum(segment => segment.Basis.Final[assumption.Input, year])

@@ -8,7 +8,9 @@ using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports.Plan;
 
-/// <summary>The paths of the main assumptions, the payment patterns, and the histories that assumptions are forecast from.</summary>
+/// <summary>
+/// The paths of the main assumptions, the payment patterns, and the histories that assumptions are forecast from.
+/// </summary>
 internal static class AssumptionsSection
 {
     private const int MostSegments = 8;
@@ -18,7 +20,7 @@ internal static class AssumptionsSection
     public static List<Block> Of(EntityView view)
     {
         var figures = view.Base.Result.Nodes.ToDictionary(node => node.Path, node => node.Figures);
-        var all = Array.FindAll(view.Base.Inputs.Segments, segment => segment.Loans is null);
+        var all = Array.FindAll(view.Base.Inputs.Segments, segment => segment.Node.SegmentKind.HasLedger);
         var segments = all.Intersect(
                 all.OrderByDescending(segment => figures[segment.Node.Path][Figure.EarnedPremium, 1]).Take(MostSegments)
             )

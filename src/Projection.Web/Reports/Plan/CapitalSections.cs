@@ -97,7 +97,10 @@ internal static class CapitalSections
             }),
         ];
 
-    /// <summary>The exhibit's lines as branches: those above the basic SCR are its modules, and those below it the other parts of the SCR.</summary>
+    /// <summary>
+    /// The exhibit's lines as branches: those above the basic SCR are its modules, and those below it the other parts
+    /// of the SCR.
+    /// </summary>
     private static Tree Tree(EntityView view, EntityCase c, Exhibit exhibit, int year)
     {
         List<TreeNode> level = [];

@@ -36,7 +36,9 @@ internal sealed record Coverage(EntityCase Case, int Year, double Ratio)
 
     public static Tone ToneOf(double ratio) => ratio < 1 ? Tone.Critical : Tone.Neutral;
 
-    /// <summary>Orange below 100%; above it, blue that deepens up to 300%. The scale is the same in every table.</summary>
+    /// <summary>
+    /// Orange below 100%; above it, blue that deepens up to 300%. The scale is the same in every table.
+    /// </summary>
     public static Cell CellOf(double ratio) =>
         new(ratio)
         {

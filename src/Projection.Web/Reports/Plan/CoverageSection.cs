@@ -172,7 +172,9 @@ internal static class CoverageSection
         static Cell Plain(double ratio) => Coverage.CellOf(ratio) with { Shade = 0 };
     }
 
-    /// <summary>The scenarios that change nothing but the dividend, and those that change nothing but inflation.</summary>
+    /// <summary>
+    /// The scenarios that change nothing but the dividend, and those that change nothing but inflation.
+    /// </summary>
     private static IEnumerable<Block> Studies(EntityView view)
     {
         List<EntityCase> Only(params Input[] inputs) =>

@@ -1,4 +1,5 @@
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Valuation;
 using Projection.Engine.Exhibits;
 using Projection.Modeling.Catalogues;
 using Projection.Web.Documents;
@@ -146,7 +147,8 @@ internal static class Findings
     {
         var entered = Measures
             .All.Where(measure =>
-                measure.Figure is Figure.RiskMargin or (>= Figure.ScrInterest and <= Figure.LacDeferredTaxes)
+                measure.Figure == Figure.RiskMargin
+                || ChargeFigures.All.Any(charge => charge.Figure == measure.Figure && charge.Entered is not null)
             )
             .Where(measure => view.Cases.Exists(c => c.Plus(measure.Figure).Entered.Contains(true)))
             .Select(measure => measure.Name)

@@ -1,5 +1,5 @@
 using Projection.Engine.Exhibits;
-using Projection.Engine.Loans;
+using Projection.Engine.Kinds.Loans;
 using Projection.Engine.Results;
 using Projection.Modeling.Faults;
 using Projection.Web.Documents;
@@ -15,7 +15,10 @@ internal static class PlanReport
 
     private const int MostEntitiesInDetail = 20;
 
-    /// <summary>How many year ends, over all entities and scenarios, are shown in detail. It keeps the page quick to write and to open.</summary>
+    /// <summary>
+    /// How many year ends, over all entities and scenarios, are shown in detail. It keeps the page quick to write and
+    /// to open.
+    /// </summary>
     private const int MostClosingsInDetail = 240;
 
     /// <param name="run">The results.</param>

@@ -7,7 +7,9 @@ using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports.Plan;
 
-/// <summary>Premium, indicators and capital by the first level of an entity's tree that has more than one node.</summary>
+/// <summary>
+/// Premium, indicators and capital by the first level of an entity's tree that has more than one node.
+/// </summary>
 internal static class ProductsSection
 {
     private const int MostProducts = 9;
@@ -139,7 +141,7 @@ internal static class ProductsSection
         if (named.Count < nodes.Count)
         {
             var rest = Figures.Sum([.. nodes.Except(named).Select(node => figures[node.Path])], view.Horizon + 1);
-            Indicators.Fill(rest);
+            Indicators.WriteRatios(rest);
             parts.Add(new(T($"The other {nodes.Count - named.Count:N0}"), rest, 0));
         }
 
@@ -158,7 +160,7 @@ internal static class ProductsSection
         {
             Format = view.FormatOf(measure.Unit),
             Unit = measure.Unit == Unit.Amount ? view.Unit : null,
-            Footnote = measure.Unit == Unit.Rate ? Words.Title(T(measure.Formula)) + "." : null,
+            Footnote = measure.Unit == Unit.Rate ? Words.Title(T(measure.Formula.Describe(name => name))) + "." : null,
         };
     }
 
@@ -202,7 +204,9 @@ internal static class ProductsSection
         ];
     }
 
-    /// <summary>The mean plan year as year 1, after the mean of the years before each as year 0, with their indicators.</summary>
+    /// <summary>
+    /// The mean plan year as year 1, after the mean of the years before each as year 0, with their indicators.
+    /// </summary>
     private static Figures Mean(Figures figures)
     {
         var (mean, years) = (Figures.OfSegment(2), figures.Years - 1);
@@ -217,7 +221,7 @@ internal static class ProductsSection
             (mean.Year(0)[figure], mean.Year(1)[figure]) = (before / years, during / years);
         }
 
-        Indicators.Fill(mean);
+        Indicators.WriteRatios(mean);
         return mean;
     }
 

@@ -1,8 +1,8 @@
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Positions;
 using Projection.Actuarial.Solvency.Rules;
 using Projection.Engine.Exhibits;
 using Projection.Modeling.Catalogues;
-using Projection.Modeling.Faults;
 using Projection.Web.Documents;
 using static Projection.Actuarial.Plan.Figure;
 using static Projection.Modeling.Languages.Labels;
@@ -27,7 +27,7 @@ internal static class RiskProfileSection
         var c = view.Base;
         string Lines(bool health) =>
             Words.List(
-                c.Inputs.Segments.Where(segment => segment.Loans is null)
+                c.Inputs.Segments.Where(segment => segment.Node.SegmentKind.Branch == Branch.NonLife)
                     .Select(segment => segment.Basis.Final.Choice<LineOfBusiness>(Input.LineOfBusiness))
                     .Where(line => line.IsHealth() == health)
                     .Distinct()

@@ -5,7 +5,10 @@ using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports.Plan;
 
-/// <summary>The base scenario by row code. A template with one cell a row has the years across; one with columns shows a year at a time.</summary>
+/// <summary>
+/// The base scenario by row code. A template with one cell a row has the years across; one with columns shows a year at
+/// a time.
+/// </summary>
 internal static class TemplatesSection
 {
     public static List<Block> Of(EntityView view) =>

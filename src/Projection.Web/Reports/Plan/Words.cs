@@ -6,7 +6,9 @@ namespace Projection.Web.Reports.Plan;
 /// <summary>Names, lists and years as a sentence needs them.</summary>
 internal static class Words
 {
-    /// <summary>A name as a heading: exceptional_claims is "Exceptional claims", which stands for the same name on input.</summary>
+    /// <summary>
+    /// A name as a heading: exceptional_claims is "Exceptional claims", which stands for the same name on input.
+    /// </summary>
     public static string Title(string name) =>
         name.Length == 0 ? name : char.ToUpperInvariant(name[0]) + name[1..].Replace('_', ' ');
 

@@ -1,7 +1,6 @@
 using Projection.Actuarial.Reserving;
 using Projection.Actuarial.Reserving.Diagnostics;
 using Projection.Actuarial.Reserving.Estimates;
-using Projection.Modeling.Faults;
 using Projection.Web.Documents;
 using static Projection.Modeling.Languages.Labels;
 

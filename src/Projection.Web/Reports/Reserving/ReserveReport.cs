@@ -6,10 +6,14 @@ using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Web.Reports.Reserving;
 
-/// <summary>The page of a reserving run: each triangle's reserves, workings and diagnostics, and how the triangles relate.</summary>
+/// <summary>
+/// The page of a reserving run: each triangle's reserves, workings and diagnostics, and how the triangles relate.
+/// </summary>
 internal static class ReserveReport
 {
-    /// <summary>The first triangles get charts of their own. The others are only in the summary, which keeps the page light.</summary>
+    /// <summary>
+    /// The first triangles get charts of their own. The others are only in the summary, which keeps the page light.
+    /// </summary>
     public const int MostDetailed = 24;
 
     private const int MostWarnings = 50;

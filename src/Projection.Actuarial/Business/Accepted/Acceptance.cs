@@ -1,0 +1,134 @@
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Reinsurance;
+using static Projection.Actuarial.Plan.Figure;
+
+namespace Projection.Actuarial.Business.Accepted;
+
+/// <summary>A segment of another entity, and what it cedes under the treaty accepted.</summary>
+/// <param name="OpeningShare">The share of its opening ceded provisions that the reinsurer owes too.</param>
+internal sealed record Cedant(
+    Timeline<Basis> Basis,
+    Timeline<SegmentLedger> Gross,
+    CededTo Cession,
+    double OpeningShare
+);
+
+/// <summary>
+/// The gross business of a segment that accepts a share of another entity's treaty: the cessions, converted, and its
+/// own expenses.
+/// </summary>
+internal sealed class Acceptance(Timeline<Basis> bases, Moment moment, AcceptedCessions cessions)
+{
+    private readonly ClaimsLedger claims = cessions.Claims;
+
+    /// <param name="exchange">By year, the units of the reinsurer's currency for one of the cedant's.</param>
+    public static Timeline<SegmentLedger> Project(
+        Timeline<Basis> bases,
+        Cedant[] cedants,
+        double share,
+        Timeline<double[]> exchange,
+        int horizon
+    )
+    {
+        var treaty = cedants[0].Cession.Treaty;
+        var dates = Timeline.Dates([.. bases.Dates, .. exchange.Dates, .. treaty.Dates]);
+
+        SegmentLedger SeenAt(Moment moment)
+        {
+            var superseded = dates.Where(date => date > moment.YearEnd).Append(horizon + 1).Min();
+            return new Acceptance(
+                bases,
+                moment,
+                AcceptedCessions.Sum(cedants, share, exchange, moment, lastYearEnd: superseded - 1)
+            ).Ledger();
+        }
+
+        return Timeline.Build(dates, SeenAt, date => bases.Lags(date) || exchange.Lags(date) || treaty.Lags(date));
+    }
+
+    private SegmentLedger Ledger()
+    {
+        var last = claims.LastCohort;
+        var opening = bases.At(0);
+        var accounts = Figures.OfGrossBusiness(last + 1);
+        Open(opening, accounts.Year(0));
+
+        var handlingRates = new double[claims.LastYear + 1];
+        for (var year = 1; year <= last; year++)
+        {
+            var basis = bases.During(year, moment);
+            var now = accounts.Year(year);
+            Account(year, basis, accounts.Year(year - 1), now);
+            handlingRates[year] =
+                now[ClaimPayments] == 0 ? basis[Input.HandlingRate, year] : now[HandlingExpense] / now[ClaimPayments];
+        }
+
+        for (var year = last + 1; year <= claims.LastYear; year++)
+        {
+            handlingRates[year] = TechnicalAccount.HandlingRateInRunOff(
+                year,
+                bases.During(year, moment),
+                handlingRates,
+                last
+            );
+        }
+
+        var noConstruction = new double[last + 1][];
+        Array.Fill(noConstruction, []);
+        return new(accounts, claims, handlingRates, cessions.BestEstimateShares(), noConstruction)
+        {
+            Occurrences = [.. cessions.Occurrences],
+            Profile = RiskProfile.Stated(opening),
+            Inward = cessions.Inward(),
+        };
+    }
+
+    /// <summary>The reinsurer opens on its own booked reserve, whatever the cedant holds.</summary>
+    private void Open(Basis basis, FigureRow opening)
+    {
+        claims.Reserves[0] = basis.Or(Input.OpeningOutstandingClaims, 0);
+        claims.OtherReserve[0] = basis[Input.OpeningHandlingReserve];
+        opening.Clear([
+            Policies,
+            Upr,
+            AnnuityPayments,
+            AnnuityReserve,
+            Urr,
+            ConstructionReserve,
+            DeferredAcquisitionCosts,
+        ]);
+        opening[WrittenPremium] = basis.Or(Input.OpeningWrittenPremium, cessions.Premium[0]);
+        opening[EarnedPremium] = opening[WrittenPremium];
+        opening[OutstandingClaims] = claims.Reserves[0];
+        opening[HandlingReserve] = claims.OtherReserve[0];
+        opening[OtherProvisions] = basis[Input.OpeningOtherProvisions];
+    }
+
+    private void Account(int year, Basis basis, FigureRow before, FigureRow now)
+    {
+        now.Clear([
+            Policies,
+            NewPolicies,
+            LapsedPolicies,
+            NewBusinessPremium,
+            Upr,
+            LargeClaims,
+            WeatherClaims,
+            AnnuityPayments,
+            AnnuityReserve,
+            ConstructionReserve,
+        ]);
+        now[WrittenPremium] = cessions.Premium[year];
+        now[EarnedPremium] = cessions.Premium[year];
+        now[UltimateClaims] = claims.Incurred(year, year);
+        now[AttritionalClaims] = now[UltimateClaims];
+        now[ClaimPayments] = claims.PaidIn(year);
+        now[OutstandingClaims] = claims.ReserveAt(year);
+        now[PriorYearDevelopment] = claims.IncurredIn(year) - now[UltimateClaims];
+        now[HandlingReserve] = TechnicalAccount.ClosingHandlingReserve(year, basis, now[OutstandingClaims]);
+        claims.OtherReserve[year] = now[HandlingReserve];
+        TechnicalAccount.WriteExpenses(year, basis, now);
+        now[AcquisitionExpense] += cessions.Commission[year];
+        TechnicalAccount.WriteProvisions(year, basis, before, now);
+    }
+}

@@ -1,0 +1,150 @@
+using Projection.Actuarial.Curves;
+using Projection.Actuarial.Solvency.Capital;
+using Projection.Actuarial.Solvency.Rules;
+
+namespace Projection.Actuarial.Business.Loans;
+
+/// <summary>
+/// What the value of a book depends on, besides its policies and their basis. Series go by plan year.
+/// </summary>
+internal sealed record ValueBasis(YieldCurve Curve, RuleSet Rules)
+{
+    public OpeningReserves Opening { get; init; } = new();
+
+    /// <summary>
+    /// The curve without volatility adjustment, which discounts the risk margin. By default there is no adjustment.
+    /// </summary>
+    public YieldCurve? BasicCurve { get; init; }
+
+    public Rates InvestmentYield { get; init; } = 0;
+
+    public Rates InvestmentExpenseRate { get; init; } = 0;
+
+    public Rates TaxRate { get; init; } = 0;
+
+    public bool CarriesTaxLosses { get; init; }
+
+    /// <summary>A fixed yearly charge on the SCR, in place of the forward rate less the yield.</summary>
+    public double? CapitalCharge { get; init; }
+
+    public OperationalBasis OperationalBasis { get; init; }
+
+    public ScrProjection ScrProjection { get; init; }
+
+    public Rates NetYield =>
+        new(
+            0,
+            [
+                .. Enumerable
+                    .Range(
+                        0,
+                        Math.Max(
+                            InvestmentYield.From + InvestmentYield.Values.Length,
+                            InvestmentExpenseRate.From + InvestmentExpenseRate.Values.Length
+                        )
+                    )
+                    .Select(year => InvestmentYield[year] - InvestmentExpenseRate[year]),
+            ]
+        );
+}
+
+/// <summary>What a book earns, and on how much capital. A ratio on zero is undefined.</summary>
+/// <param name="Pvfp">The present value of net results.</param>
+/// <param name="CostOfCapital">Negative when it is a cost.</param>
+/// <param name="DiscountedScr">The sum of the SCRs of all dates, discounted.</param>
+internal sealed record LoanIndicators(
+    double FirstNetResult,
+    double BestEstimate,
+    double Scr,
+    double RiskMargin,
+    double CombinedRatio,
+    double Pvfp,
+    double CostOfCapital,
+    double DiscountedScr
+)
+{
+    public double Vif => Pvfp + CostOfCapital;
+
+    public double Rorac => LoanAccounts.Ratio(Pvfp, DiscountedScr);
+
+    public double VifOverScr => LoanAccounts.Ratio(Vif, DiscountedScr);
+}
+
+/// <summary>A book valued on its own, to its extinction.</summary>
+internal sealed class Profitability
+{
+    private readonly RunOffDiscounts discounts;
+
+    public Profitability(LoanTotals totals, LoanBasis basis, ValueBasis value)
+    {
+        (Totals, Accounts) = (totals, LoanAccounts.Of(totals.Lines, basis, value.Opening, value.NetYield));
+        discounts = new(value.Curve, Years, basis.FlowTiming);
+        Tax = LoanAccounts.Tax(Accounts, value.TaxRate, value.CarriesTaxLosses);
+        Paths = new(Accounts, totals.Shocks, discounts, value.Rules, value.OperationalBasis);
+        Scr = value.ScrProjection == ScrProjection.Exact ? Paths.Exact() : Paths.ByDrivers();
+
+        var dates = Enumerable.Range(0, Years).ToArray();
+        double PresentValue(Func<int, double> ofYear) =>
+            discounts.Value(Array.ConvertAll(dates, date => ofYear(date + 1)), 0);
+        double CostRate(int date) =>
+            value.CapitalCharge is { } charge
+                ? -charge * discounts.YearEnd(date + 1)
+                : (value.Curve.Forward(date) - value.InvestmentYield[date + 1])
+                    * (1 - value.TaxRate[date + 1])
+                    * discounts.YearEnd(date);
+        Indicators = new(
+            NetResult(1),
+            BestEstimate(null, 0),
+            Scr[0].Total,
+            RiskMargin.FromRunOff(
+                value.Rules,
+                Array.ConvertAll(Scr, scr => scr.Total),
+                (value.BasicCurve ?? value.Curve).DiscountFactors[1..]
+            ),
+            LoanAccounts.Ratio(
+                PresentValue(year => LoanAccounts.NetCharges(Accounts, null, year)),
+                PresentValue(year => Accounts.Of(null, LoanLine.NetPremium, year))
+            ),
+            PresentValue(NetResult),
+            dates.Sum(date => Scr[date].Total * CostRate(date)),
+            dates.Sum(date => Scr[date].Total * discounts.YearEnd(date))
+        );
+    }
+
+    /// <summary>
+    /// The sums of the policies, whose reserves at date 0 are the projected ones and not the booked ones.
+    /// </summary>
+    public LoanTotals Totals { get; }
+
+    public LoanLines Accounts { get; }
+
+    public int Years => Accounts.Years;
+
+    /// <summary>By year from 0.</summary>
+    public double[] Tax { get; }
+
+    /// <summary>By date, by the chosen method.</summary>
+    public LoanScr[] Scr { get; }
+
+    public ScrPath Paths { get; }
+
+    public LoanIndicators Indicators { get; }
+
+    public static Profitability Of(LoanPolicy[] policies, LoanBasis basis, ValueBasis value, Workload workload)
+    {
+        var dates = value.ScrProjection == ScrProjection.Exact ? ShockDates.All : ShockDates.Opening;
+        return new(
+            new LoanRun(policies, basis, value.Rules.Block<LifeShocks>(), value.Curve, dates).Project(workload),
+            basis,
+            value
+        );
+    }
+
+    public double NetResult(int year) => Accounts.Of(null, LoanLine.TechnicalResult, year) - Tax[year];
+
+    public double BestEstimate(Cover? cover, int date, bool gross = false) =>
+        discounts.Value(Accounts.Series(cover, gross ? LoanLine.GrossOutgo : LoanLine.NetOutgo).AsSpan(date), date);
+
+    /// <summary>The year's net result over its opening SCR.</summary>
+    public double OneYearRorac(int year) => LoanAccounts.Ratio(NetResult(year), Scr[year - 1].Total);
+}

@@ -1,0 +1,71 @@
+using Projection.Actuarial.Solvency.Rules;
+using Projection.Actuarial.Solvency.Underwriting;
+
+namespace Projection.Actuarial.Groups;
+
+/// <summary>The premium and reserve risk of the consolidated members, on their pooled volumes.</summary>
+internal sealed class GroupLines(MemberAt[] members)
+{
+    /// <param name="lines">Receives the detail of each line.</param>
+    public PremiumReserveResult PremiumReserve(RuleSet rules, Span<LineRisk> lines)
+    {
+        var volumes = members.SelectMany(member => member.Share.Volumes, (member, volume) => volume.Times(member.Rate));
+        return PremiumReserveRisk.Charge(PremiumReserveRules.For(rules, SharedParameters()), [.. volumes], lines);
+    }
+
+    private static double? IfEqual(double? one, double? other) => one == other ? one : null;
+
+    /// <summary>A line keeps a parameter of its own only if every member that writes it has the same.</summary>
+    private IEnumerable<LineParameters> SharedParameters()
+    {
+        var byLine = new LineParameters?[LinesOfBusiness.Count];
+        foreach (var member in members)
+        {
+            foreach (var own in member.Share.Lines)
+            {
+                var earlier = byLine[(int)own.Line];
+                byLine[(int)own.Line] = own == earlier ? earlier : Common(own, earlier);
+            }
+        }
+
+        return byLine.OfType<LineParameters>();
+    }
+
+    /// <param name="earlier">What the members before this one have in common; null for the first.</param>
+    private LineParameters Common(LineParameters own, LineParameters? earlier)
+    {
+        var other = earlier ?? own;
+        var reserveFactor = earlier?.ReserveFactor ?? 1;
+        if (reserveFactor == 1 && own.ReserveFactor != 1)
+        {
+            reserveFactor = ReserveFactor(own.Line);
+        }
+
+        return new(own.Line)
+        {
+            GrossPremiumSigma = IfEqual(own.GrossPremiumSigma, other.GrossPremiumSigma),
+            ReserveSigma = IfEqual(own.ReserveSigma, other.ReserveSigma),
+            NpFactor = IfEqual(own.NpFactor, other.NpFactor),
+            HasNonProportionalCover = own.HasNonProportionalCover && other.HasNonProportionalCover,
+            ReserveFactor = reserveFactor,
+        };
+    }
+
+    /// <summary>Each member's adverse development cover counts on its own part of the line's reserves.</summary>
+    private double ReserveFactor(LineOfBusiness line)
+    {
+        var reserves = 0.0;
+        var relieved = 0.0;
+        foreach (var member in members)
+        {
+            var reserve =
+                member.Rate
+                * Math.Max(0, member.Share.Volumes.Where(volume => volume.Line == line).Sum(volume => volume.Reserve));
+            var ownFactor = Array.Find(member.Share.Lines, own => own.Line == line)?.ReserveFactor ?? 1;
+            reserves += reserve;
+            relieved += reserve * (1 - ownFactor);
+        }
+
+        return reserves > 0 ? 1 - (relieved / reserves) : 1;
+    }
+}

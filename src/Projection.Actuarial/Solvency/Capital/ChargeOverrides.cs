@@ -1,0 +1,76 @@
+using System.Runtime.CompilerServices;
+
+namespace Projection.Actuarial.Solvency.Capital;
+
+/// <summary>
+/// What makes a charge differ from the computed one: a figure in its place, or an amount added to it.
+/// </summary>
+internal sealed class ChargeOverrides
+{
+    private Charges amounts;
+    private Effects effects;
+
+    private ChargeOverrides() { }
+
+    private enum Effect : byte
+    {
+        None,
+        Replaces,
+        Adds,
+    }
+
+    public static ChargeOverrides None { get; } = new();
+
+    /// <summary>Figures that take the place of the computed ones, as an undertaking enters them.</summary>
+    public static ChargeOverrides Replacing(IEnumerable<ChargeAmount> figures) => Collect(figures, Effect.Replaces);
+
+    /// <summary>Amounts that add to the computed charges, as a group takes over what its members entered.</summary>
+    public static ChargeOverrides Adding(IEnumerable<ChargeAmount> additions) => Collect(additions, Effect.Adds);
+
+    public bool Overrides(Charge charge) => effects[(int)charge] != Effect.None;
+
+    /// <summary>With a figure in place of a charge, unless that charge is already overridden.</summary>
+    public ChargeOverrides OrReplacing(Charge charge, double figure)
+    {
+        if (Overrides(charge))
+        {
+            return this;
+        }
+
+        var copy = new ChargeOverrides { amounts = amounts, effects = effects };
+        copy.amounts[charge] = figure;
+        copy.effects[(int)charge] = Effect.Replaces;
+        return copy;
+    }
+
+    /// <summary>The figure that counts. An addition takes no charge below zero, and no absorption above it.</summary>
+    public double Apply(Charge charge, double computed) =>
+        effects[(int)charge] switch
+        {
+            Effect.None => computed,
+            Effect.Replaces => amounts[charge],
+            _ when charge is Charge.LacTechnicalProvisions or Charge.LacDeferredTaxes => Math.Min(
+                0,
+                computed + amounts[charge]
+            ),
+            _ => Math.Max(0, computed + amounts[charge]),
+        };
+
+    private static ChargeOverrides Collect(IEnumerable<ChargeAmount> entries, Effect effect)
+    {
+        var overrides = new ChargeOverrides();
+        foreach (var (charge, amount) in entries)
+        {
+            overrides.amounts[charge] += amount;
+            overrides.effects[(int)charge] = effect;
+        }
+
+        return overrides;
+    }
+
+    [InlineArray(Charges.Count)]
+    private struct Effects
+    {
+        private Effect first;
+    }
+}

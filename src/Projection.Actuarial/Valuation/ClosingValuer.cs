@@ -1,0 +1,153 @@
+using Projection.Actuarial.Assets;
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Positions;
+using Projection.Actuarial.Solvency.Capital;
+using Projection.Actuarial.Solvency.Underwriting;
+
+namespace Projection.Actuarial.Valuation;
+
+/// <summary>
+/// Values an entity at a year end, in the order that needs no iteration: best estimates, underwriting and default risk,
+/// the risk margin, deferred taxes, the SCR, the MCR. Each step takes what it needs from those before it.
+/// </summary>
+internal static class ClosingValuer
+{
+    /// <param name="accounts">The statutory accounts and the market value of investments. They are only read.</param>
+    public static Closing Value(
+        ValuationPoint at,
+        FigureRow accounts,
+        AssetProjection assets,
+        OpeningAlignment alignment
+    )
+    {
+        var provisions = ProvisionValuer.Value(at);
+        var bestEstimates = Aligned(provisions.Total(), alignment, at.YearEnd);
+        var life = LifeUnderwriting.Assess(at, provisions);
+        var nonLife = NonLifeUnderwriting.Assess(at, provisions);
+        var market = MarketExposures.Assess(at, accounts, provisions, assets);
+
+        var given = default(Charges);
+        given.SetMarket(market.GrossCharges);
+        given.SetLife(life.ChargesIn(LifeModule.Life));
+        given.SetHealthSimilarToLife(life.ChargesIn(LifeModule.HealthSimilarToLife));
+        nonLife.SetIn(ref given);
+
+        var entered = ChargeFigures.Entered(at.Basis, at.YearEnd);
+        var overrides = at.Proxies.WithTail(entered, at, provisions.Outlooks, nonLife.Volumes);
+        var modules = ScrAssembly.AssembleUnderwriting(at.Rules, given, overrides);
+        var nonLifeMitigation = NonLifeMitigation(at, provisions, nonLife, given, entered, modules);
+        var counterparties = CounterpartyRisk.Assess(
+            at,
+            accounts,
+            provisions,
+            assets,
+            WithLife(nonLifeMitigation, life)
+        );
+        given[Charge.DefaultType1] = Counterparty.Type1Charge(counterparties.Type1, at.Rules);
+        given[Charge.DefaultType2] = counterparties.Type2Charge;
+
+        var nonLifeRunOff = NonLifeRunOff.Build(
+            at,
+            provisions,
+            modules,
+            nonLifeMitigation,
+            counterparties.OnReceivables
+        );
+        var margins = RiskMargins.Value(at, provisions, nonLifeRunOff, life, alignment);
+        var balanceSheet = EconomicBalanceSheet.Value(at, accounts, bestEstimates, margins.Total);
+
+        var tax = balanceSheet.TaxPosition(at);
+        var discretionaryBenefits = provisions.WithProfits().Discretionary;
+        var scr = ScrAssembly.Assemble(
+            given,
+            new(at.Rules)
+            {
+                Overrides = at.Proxies.WithOperational(overrides, at, modules),
+                AbsorbedByProfitSharing = discretionaryBenefits > 0 ? AbsorbedByProfitSharing(given, market, life) : [],
+                FutureDiscretionaryBenefits = discretionaryBenefits,
+                IntangibleAssets = balanceSheet.Intangibles,
+                OperationalVolumes = at.Premiums.WithProvisions(bestEstimates),
+                TaxReliefOn = loss => LossAbsorption.DeferredTaxes(loss, tax).Relief,
+                CapitalAddOn = at[Input.CapitalAddOn],
+            }
+        );
+        var scrAlignment = ScrAlignment(scr.Total, alignment, at.YearEnd);
+
+        return new(at, provisions)
+        {
+            BestEstimates = bestEstimates,
+            Life = life,
+            NonLife = nonLife,
+            Modules = modules,
+            Counterparties = counterparties,
+            RiskMargins = margins,
+            BalanceSheet = balanceSheet,
+            Scr = scr,
+            ScrAlignment = scrAlignment,
+            Mcr = MinimumCapital.Value(at, provisions, bestEstimates, scr.Total + scrAlignment),
+            MarketPosition = market.ForGroup,
+        };
+    }
+
+    private static BestEstimates Aligned(in BestEstimates modelled, OpeningAlignment alignment, YearEnd yearEnd) =>
+        modelled with
+        {
+            Alignment = alignment.Difference(Input.FiledBestEstimate, yearEnd, modelled.Total),
+            RecoverablesAlignment = alignment.Difference(Input.FiledRecoverables, yearEnd, modelled.Recoverables),
+        };
+
+    private static double ScrAlignment(double scr, OpeningAlignment alignment, YearEnd yearEnd)
+    {
+        var difference = alignment.Difference(Input.FiledScr, yearEnd, scr);
+        return scr + difference >= 0
+            ? difference
+            : throw new PlanException(
+                $"After {yearEnd} years the entered or filed figures take the SCR below zero",
+                "Check the entered loss absorption and filed_scr"
+            );
+    }
+
+    /// <summary>
+    /// Article 196: for each reinsurer, the non-life and health modules without its treaties, less the same with them.
+    /// </summary>
+    /// <param name="given">A copy, in which each reinsurer's absence is tried in turn.</param>
+    private static double[] NonLifeMitigation(
+        ValuationPoint at,
+        Provisions provisions,
+        NonLifeUnderwriting risk,
+        Charges given,
+        ChargeOverrides entered,
+        in UnderwritingModules with
+    )
+    {
+        var mitigation = new double[at.Entity.Reinsurers.Length];
+        var volumes = new LineVolume[risk.Volumes.Length];
+        for (var reinsurer = 0; reinsurer < mitigation.Length; reinsurer++)
+        {
+            risk.Without(reinsurer, at, provisions, volumes).SetIn(ref given);
+            var overrides = at.Proxies.WithTail(entered, at, provisions.Outlooks, volumes);
+            var without = ScrAssembly.AssembleUnderwriting(at.Rules, given, overrides);
+            mitigation[reinsurer] = Math.Max(0, without.NonLife - with.NonLife + (without.Health - with.Health));
+        }
+
+        return mitigation;
+    }
+
+    private static double[] WithLife(double[] nonLifeMitigation, LifeUnderwriting life) =>
+        life.Book.Book.IsEmpty
+            ? nonLifeMitigation
+            : [.. nonLifeMitigation.Select((effect, reinsurer) => effect + life.Book.MitigationBy(reinsurer))];
+
+    private static ChargeAmount[] AbsorbedByProfitSharing(
+        in Charges gross,
+        in MarketExposures market,
+        LifeUnderwriting life
+    )
+    {
+        var net = gross;
+        net.SetMarket(market.NetCharges);
+        net.SetLife(life.NetChargesIn(LifeModule.Life));
+        net.SetHealthSimilarToLife(life.NetChargesIn(LifeModule.HealthSimilarToLife));
+        return gross.Less(net);
+    }
+}

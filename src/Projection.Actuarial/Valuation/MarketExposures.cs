@@ -1,0 +1,91 @@
+using Projection.Actuarial.Assets;
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Solvency.Market;
+
+namespace Projection.Actuarial.Valuation;
+
+/// <summary>The market risk of an entity's investments, obligations and holdings in other entities.</summary>
+/// <param name="GrossCharges">If discretionary benefits stay as they are.</param>
+/// <param name="NetCharges">Once they respond.</param>
+/// <param name="ForGroup">What a group pools. Null if the entity is in none.</param>
+internal readonly record struct MarketExposures(
+    MarketCharges GrossCharges,
+    MarketCharges NetCharges,
+    MarketPosition? ForGroup
+)
+{
+    public static MarketExposures Assess(
+        ValuationPoint at,
+        FigureRow accounts,
+        Provisions provisions,
+        AssetProjection assets
+    )
+    {
+        var participations = accounts[Figure.SubsidiariesMarketValue];
+        var up = provisions.RiseUnder(InterestDirection.Up, at.Curves);
+        var down = provisions.RiseUnder(InterestDirection.Down, at.Curves);
+        var onAssets = assets.Risk(at.Rules, at.SymmetricAdjustment, participations);
+
+        var gross = WithForeignTreaties(onAssets.WithLiabilities(up.Gross, down.Gross), at, provisions, assets);
+        gross = at.Entity.Links.AddRisks(gross, at.YearEnd, at.Rules);
+        var netInterest = onAssets.WithLiabilities(up.Net, down.Net);
+        var net = gross with { InterestUp = netInterest.InterestUp, InterestDown = netInterest.InterestDown };
+        return new(gross, net, at.Entity.InGroup ? assets.Position(new(up.Gross, down.Gross), participations) : null);
+    }
+
+    /// <summary>
+    /// Sets what is owed to cedants in other currencies against the investments held in those currencies.
+    /// </summary>
+    private static MarketCharges WithForeignTreaties(
+        MarketCharges charges,
+        ValuationPoint at,
+        Provisions provisions,
+        AssetProjection assets
+    )
+    {
+        if (OwedByCurrency(at, provisions) is not { } owedByCurrency)
+        {
+            return charges;
+        }
+
+        var investments = assets.Position(default, 0);
+        var home = at.Entity.Links.Currency;
+        var charge = charges.Currency;
+        foreach (var (currency, owed) in owedByCurrency)
+        {
+            var place = Array.IndexOf(investments.Currencies, currency);
+            var held = place >= 0 ? investments.ByCurrency[place] : 0;
+            charge +=
+                MarketRisk.Currency(held - owed, currency, home, at.Rules)
+                - MarketRisk.Currency(held, currency, home, at.Rules);
+        }
+
+        return charges with
+        {
+            Currency = Math.Max(0, charge),
+        };
+    }
+
+    /// <summary>Null if nothing is owed in another currency.</summary>
+    private static Dictionary<string, double>? OwedByCurrency(ValuationPoint at, Provisions provisions)
+    {
+        Dictionary<string, double>? owed = null;
+        var curve = at.Curves.Discounting;
+        for (var s = 0; s < provisions.Outlooks.Length; s++)
+        {
+            if (
+                at.Entity.Segments[s].ForeignCurrency is { } currency
+                && provisions.Outlooks[s].NonLife?.Inward?.Flows is { } flows
+            )
+            {
+                owed ??= [];
+                owed[currency] =
+                    owed.GetValueOrDefault(currency)
+                    + curve.PresentValueMidYear(flows.Claims)
+                    + curve.PresentValueMidYear(flows.Cover);
+            }
+        }
+
+        return owed;
+    }
+}
