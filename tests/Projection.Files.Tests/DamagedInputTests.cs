@@ -5,6 +5,7 @@ using Projection.Files.Documents;
 using Projection.Files.Tables;
 using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Tests;
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using CsCheck;
+using Projection.Engine.Tabular;
 using Projection.Files.Output;
 using Projection.Files.Tables;
 using Projection.Modeling.Faults;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Projection.Cli.Shell;
-using Projection.Files.Output;
+using Projection.Engine.Tabular;
 using Projection.Modeling.Checks;
 using Projection.Modeling.Faults;
 using Projection.Web.Access;

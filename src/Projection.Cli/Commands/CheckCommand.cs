@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Projection.Cli.Shell;
+using Projection.Engine.Tabular;
 using Projection.Files.Models;
-using Projection.Files.Output;
 using Projection.Modeling.Models;
 
 namespace Projection.Cli.Commands;

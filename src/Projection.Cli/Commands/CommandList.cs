@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Projection.Cli.Shell;
+using Projection.Cli.Studies;
+using Projection.Engine.Studies;
 
 namespace Projection.Cli.Commands;
 
@@ -20,13 +22,7 @@ internal static class CommandList
             ExportCommand.Create(),
             ExplainCommand.Create(),
             RollCommand.Create(),
-            Reporting(CohortsCommand.Create()),
-            Reporting(SimulateCommand.Create()),
-            Reporting(ReverseStressCommand.Create()),
-            Reporting(SensitivitiesCommand.Create()),
-            Reporting(CompareReinsuranceCommand.Create()),
-            Reporting(LaunchCommand.Create()),
-            Reporting(LoansCommand.Create()),
+            .. StudyList.All.Select(StudyCommand.Create).Select(Reporting),
             GenerateCommand.Create(),
             ServeCommand.Create(),
             AccessCommand.Create(),

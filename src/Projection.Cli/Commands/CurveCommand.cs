@@ -2,6 +2,7 @@ using System.CommandLine;
 using Projection.Actuarial.Curves;
 using Projection.Actuarial.Solvency.Market;
 using Projection.Cli.Shell;
+using Projection.Engine.Tabular;
 using Projection.Files.Output;
 using Projection.Modeling.Faults;
 using Projection.Web.Components;

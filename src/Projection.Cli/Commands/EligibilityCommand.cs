@@ -2,6 +2,7 @@ using System.CommandLine;
 using Projection.Actuarial.Ifrs17.Eligibility;
 using Projection.Cli.Ifrs17;
 using Projection.Cli.Shell;
+using Projection.Engine.Tabular;
 using Projection.Files.Ifrs17;
 using Projection.Files.Output;
 using Projection.Web.Components;

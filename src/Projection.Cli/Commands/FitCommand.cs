@@ -2,6 +2,7 @@ using System.CommandLine;
 using Projection.Actuarial.Forecasting;
 using Projection.Cli.Fitting;
 using Projection.Cli.Shell;
+using Projection.Engine.Tabular;
 using Projection.Files.Output;
 using Projection.Files.Series;
 using Projection.Modeling.Faults;

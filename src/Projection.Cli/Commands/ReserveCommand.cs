@@ -2,6 +2,7 @@ using System.CommandLine;
 using Projection.Actuarial.Reserving.Estimates;
 using Projection.Cli.Reserving;
 using Projection.Cli.Shell;
+using Projection.Engine.Tabular;
 using Projection.Files.Output;
 using Projection.Files.Triangles;
 using Projection.Modeling.Faults;

@@ -1,5 +1,5 @@
 using Projection.Engine.Explanations;
-using Projection.Files.Output;
+using Projection.Engine.Tabular;
 using Projection.Grains.Client;
 using Projection.Modeling.Faults;
 

@@ -1,11 +1,11 @@
-using MathNet.Numerics.Distributions;
 using Projection.Actuarial.Forecasting;
 using Projection.Actuarial.Simulation;
 using Projection.Actuarial.Statistics;
 using Projection.Cli.Shell;
-using Projection.Files.Output;
+using Projection.Engine.Tabular;
 using Projection.Files.Tables;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 using Projection.Web.Documents;
 using Projection.Web.Reports;
 
@@ -98,24 +98,28 @@ internal sealed class ExposureFitting
 
     public (ResultTable Table, Func<Document> Page) Run(string file)
     {
-        var (table, models, charts) = (
-            new ResultTable("cell", "part", "item"),
-            Fit(IsPooled, int.MaxValue),
-            new List<ExposureBand>()
+        var panel = new ExposurePanel(
+            rows,
+            factors,
+            flows,
+            excluded,
+            call.Get(options.Stepwise) ?? StepwiseSearch.None
         );
+        var models = panel.Fit(IsPooled);
+        var table = new ResultTable("cell", "part", "item");
+        var charts = new List<ExposureBand>();
         foreach (var (cell, model) in models)
         {
             Describe(table, cell, model);
         }
 
         // The back-test leaves out the last year, and sets the two ways of fitting side by side.
-        var last = rows.Where(row => double.IsFinite(row.Exposure)).Max(row => row.Year);
         foreach (var isPooled in factors.Length > 0 ? new[] { true, false } : [true])
         {
-            BackTest(table, isPooled, last);
+            BackTest(table, panel, isPooled);
         }
 
-        foreach (var cell in rows.GroupBy(NameOf))
+        foreach (var cell in rows.GroupBy(ExposurePanel.CellName))
         {
             var (planned, model) = (
                 cell.Where(row => double.IsNaN(row.Exposure)).ToList(),
@@ -131,7 +135,7 @@ internal sealed class ExposureFitting
                     ("standard_error", band.Deviation),
                     ("lower", band.Lower),
                     ("upper", band.Upper),
-                    ("relative_width", (band.Upper - band.Lower) / band.Mean)
+                    ("relative_width", band.RelativeWidth)
                 );
             }
 
@@ -163,8 +167,6 @@ internal sealed class ExposureFitting
                 return table;
             });
 
-    private static string NameOf(CellYear row) => string.Join('/', row.Cell);
-
     private static void Add(ResultTable table, string[] keys, params (string Measure, double? Value)[] values) =>
         Array.ForEach(values, value =>
             table.Add(
@@ -186,7 +188,7 @@ internal sealed class ExposureFitting
         {
             var (flow, error) = (
                 Array.FindIndex(flows, 1, known => Names.Same(known, name)),
-                Files.Text.NumberText.Parse(text, new(options.FlowError.Name), call.Faults)
+                NumberText.Parse(text, new(options.FlowError.Name), call.Faults)
             );
             if (flow < 0 || error is < 0 or > 1)
             {
@@ -258,29 +260,22 @@ internal sealed class ExposureFitting
         }
     }
 
-    private void BackTest(ResultTable table, bool isPooled, int year)
+    private void BackTest(ResultTable table, ExposurePanel panel, bool isPooled)
     {
+        var year = panel.LastObservedYear;
         try
         {
-            var models = Fit(isPooled, year);
-            foreach (
-                var row in rows.Where(row =>
-                    row.Year == year
-                    && double.IsFinite(row.Exposure)
-                    && rows.Exists(other => other.Year < year && NameOf(other) == NameOf(row))
-                )
-            )
+            foreach (var (row, band) in panel.BackTest(isPooled, confidence))
             {
-                var band = Exact(models[isPooled ? "" : NameOf(row)].Project([row]))[0];
                 Add(
                     table,
-                    [NameOf(row), "back_test", isPooled ? "pooled" : "per_cell"],
+                    [ExposurePanel.CellName(row), "back_test", isPooled ? "pooled" : "per_cell"],
                     ("year", year),
                     ("observed", row.Exposure),
                     ("forecast", band.Mean),
                     ("lower", band.Lower),
                     ("upper", band.Upper),
-                    ("within_band", row.Exposure >= band.Lower && row.Exposure <= band.Upper ? 1 : 0)
+                    ("within_band", band.Contains(row.Exposure) ? 1 : 0)
                 );
             }
         }
@@ -294,59 +289,29 @@ internal sealed class ExposureFitting
         }
     }
 
-    private Dictionary<string, ExposureRegression> Fit(bool isPooled, int before) =>
-        rows.GroupBy(row => isPooled ? "" : NameOf(row))
-            .ToDictionary(
-                cell => cell.Key,
-                cell =>
-                    ExposureRegression.Of(
-                        [
-                            .. cell.Where(row =>
-                                double.IsFinite(row.Exposure) && row.Year < before && !excluded.Contains(row.Year)
-                            ),
-                        ],
-                        isPooled ? factors : [],
-                        flows,
-                        call.Get(options.Stepwise) ?? StepwiseSearch.None
-                    )
-            );
-
-    private List<(double Mean, double Deviation, double Lower, double Upper)> Exact(ExposurePath path)
+    private List<ExposureForecast> Bands(ExposurePath path, string cell)
     {
-        var z = Normal.InvCDF(0, 1, (1 + confidence) / 2);
-        return
-        [
-            .. path.Moments()
-                .Select(year =>
-                    (year.Mean, year.Deviation, year.Mean - (z * year.Deviation), year.Mean + (z * year.Deviation))
-                ),
-        ];
-    }
-
-    private List<(double Mean, double Deviation, double Lower, double Upper)> Bands(ExposurePath path, string cell)
-    {
-        if (call.Get(options.Paths) is not { } paths)
+        if (call.Get(options.Paths) is { } paths)
         {
-            if (Exact(path).Exists(year => year.Lower < 0))
-            {
-                call.Faults.Warn(
-                    new(cell.Length > 0 ? cell : Name),
-                    "the band reaches below zero, where it is no longer exact",
-                    "Simulate it with --paths"
-                );
-            }
-
-            return Exact(path);
+            return ExposureForecast.Simulated(
+                path,
+                confidence,
+                RandomStream.Named(call.Get(options.Seed) ?? 1, cell),
+                paths
+            );
         }
 
-        double[] levels = [(double)((1 - (decimal)confidence) / 2), (double)((1 + (decimal)confidence) / 2)];
-        return
-        [
-            .. ExposureSimulation
-                .Paths(path, RandomStream.Named(call.Get(options.Seed) ?? 1, cell), paths)
-                .Select(year => SimulatedDistribution.Of(year, levels, year))
-                .Select(year => (year.Mean, year.StandardDeviation, year.Quantiles[0], year.Quantiles[1])),
-        ];
+        var exact = ExposureForecast.Exact(path, confidence);
+        if (exact.Exists(year => year.Lower < 0))
+        {
+            call.Faults.Warn(
+                new(cell.Length > 0 ? cell : Name),
+                "the band reaches below zero, where it is no longer exact",
+                "Simulate it with --paths"
+            );
+        }
+
+        return exact;
     }
 
     /// <summary>

@@ -2,8 +2,8 @@ using System.CommandLine;
 using Projection.Actuarial.Forecasting;
 using Projection.Cli.Shell;
 using Projection.Files.Series;
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Cli.Fitting;
 
@@ -37,7 +37,7 @@ internal sealed class FitData
         {
             call.Faults.Error(
                 new(options.Index.Name),
-                $"{InputFile.Quote(unused)} is not a series of this fit",
+                $"{UserText.Quote(unused)} is not a series of this fit",
                 Names.Suggest(unused, [chosen.Name, .. inputs])
             );
         }
@@ -51,7 +51,7 @@ internal sealed class FitData
         {
             call.Faults.Error(
                 Location.Unknown,
-                $"{InputFile.Quote(twice.Key)} enters the fit twice",
+                $"{UserText.Quote(twice.Key)} enters the fit twice",
                 "Name each series once; use --lags for a series' own past"
             );
         }
@@ -109,7 +109,7 @@ internal sealed class FitData
         {
             call.Faults.Error(
                 series.Locate(start + t),
-                $"{InputFile.Quote(series.Name)} has no value for {Timeline.Label(t)}",
+                $"{UserText.Quote(series.Name)} has no value for {Timeline.Label(t)}",
                 mend
             );
         }
@@ -128,7 +128,7 @@ internal sealed class FitData
 
         var mend =
             count > 0 ? $"Choose from {Timeline.Label(first)} to {Timeline.Label(first + count - 1)}" : "Lengthen it";
-        call.Faults.Error(new(option.Name), $"{InputFile.Quote(text)} is not a period of the {what}", mend);
+        call.Faults.Error(new(option.Name), $"{UserText.Quote(text)} is not a period of the {what}", mend);
         return [];
     }
 
@@ -140,7 +140,7 @@ internal sealed class FitData
                 : file.Timeline.Find(text)
                     ?? throw new InputException(
                         new(option.Name),
-                        $"{InputFile.Quote(text)} is not a period",
+                        $"{UserText.Quote(text)} is not a period",
                         $"Write it as {file.Timeline.Label(0)}"
                     );
         var (from, to) = (Bound(options.From)?.First ?? 0, Bound(options.To)?.Last ?? int.MaxValue);
@@ -155,7 +155,7 @@ internal sealed class FitData
             var periods = $"{file.Timeline.Label(0)} to {file.Timeline.Label(Series.Values.Length - 1)}";
             throw new InputException(
                 new(Series.Locate(0).File),
-                $"{InputFile.Quote(Series.Name)} has no value in the chosen periods",
+                $"{UserText.Quote(Series.Name)} has no value in the chosen periods",
                 $"The file runs from {periods}"
             );
         }
@@ -186,7 +186,7 @@ internal sealed class FitData
         {
             call.Faults.Error(
                 index.Locate(t),
-                $"{InputFile.Quote(index.Name)} has no positive value here, so the value beside it cannot be restated",
+                $"{UserText.Quote(index.Name)} has no positive value here, so the value beside it cannot be restated",
                 "Fill the cell"
             );
         }
@@ -220,7 +220,7 @@ internal sealed class FitData
     {
         call.Faults.Warn(
             bases.Locate(t),
-            $"{InputFile.Quote(bases.Name)} is zero, so {file.Timeline.Label(t)} has no ratio and counts as missing",
+            $"{UserText.Quote(bases.Name)} is zero, so {file.Timeline.Label(t)} has no ratio and counts as missing",
             "Check the cell"
         );
         return double.NaN;

@@ -2,8 +2,8 @@ using System.CommandLine;
 using Projection.Actuarial.Forecasting;
 using Projection.Cli.Shell;
 using Projection.Files.Series;
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Cli.Fitting;
 
@@ -47,7 +47,7 @@ internal sealed class FitRun(Invocation call, FitOptions options, FitData data)
             {
                 call.Faults.Error(
                     new(options.Future.Name),
-                    $"{InputFile.Quote(name)} is not a regressor",
+                    $"{UserText.Quote(name)} is not a regressor",
                     Names.Suggest(name, names)
                 );
             }
@@ -84,7 +84,7 @@ internal sealed class FitRun(Invocation call, FitOptions options, FitData data)
             Action<Location, string, string> record = asked is null ? call.Faults.Warn : call.Faults.Error;
             record(
                 Location.Unknown,
-                $"{InputFile.Quote(regressor.Name)} has no value for {data.Timeline.Label(data.Length + regressor.Future.Length)}, which cannot be forecast without it",
+                $"{UserText.Quote(regressor.Name)} has no value for {data.Timeline.Label(data.Length + regressor.Future.Length)}, which cannot be forecast without it",
                 $"Add rows for the future, or give --future {regressor.Name}=X,Y"
             );
         }
@@ -188,7 +188,7 @@ internal sealed class FitRun(Invocation call, FitOptions options, FitData data)
             ? (name, value)
             : throw new InputException(
                 new(option.Name),
-                $"{InputFile.Quote(text)} is not of the form {option.HelpName}",
+                $"{UserText.Quote(text)} is not of the form {option.HelpName}",
                 "Join a name and its value with =, and write decimals with a point"
             );
 

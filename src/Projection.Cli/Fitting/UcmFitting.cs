@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Projection.Actuarial.Forecasting;
 using Projection.Files.Series;
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Cli.Fitting;
 
@@ -131,7 +131,7 @@ internal static class UcmFitting
         Names.Parse<T>(name)
         ?? throw new InputException(
             new(option.Name),
-            $"{InputFile.Quote(name)} is not a known choice",
+            $"{UserText.Quote(name)} is not a known choice",
             Names.Suggest(name, Names.All<T>())
         );
 }

@@ -1,4 +1,5 @@
 using Projection.Engine.Changes;
+using Projection.Engine.Tabular;
 using Projection.Files.Output;
 using Projection.Grains.Client;
 using Projection.Modeling.Catalogues;

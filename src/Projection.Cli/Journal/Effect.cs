@@ -1,6 +1,7 @@
 using Projection.Actuarial.Plan;
 using Projection.Cli.Shell;
 using Projection.Engine.Results;
+using Projection.Engine.Tabular;
 using Projection.Files.Output;
 using Projection.Grains.Client;
 using Projection.Grains.Models;

@@ -1,3 +1,4 @@
+using Projection.Engine.Tabular;
 using Projection.Files.Output;
 using Projection.Grains.Models;
 using Projection.Modeling.Edits;

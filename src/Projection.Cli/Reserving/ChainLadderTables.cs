@@ -1,7 +1,7 @@
 using Projection.Actuarial.Reserving;
 using Projection.Actuarial.Reserving.Diagnostics;
 using Projection.Actuarial.Reserving.Estimates;
-using Projection.Files.Output;
+using Projection.Engine.Tabular;
 using Projection.Modeling.Faults;
 
 namespace Projection.Cli.Reserving;

@@ -2,7 +2,7 @@ using Projection.Actuarial.Reserving;
 using Projection.Actuarial.Reserving.Diagnostics;
 using Projection.Actuarial.Reserving.Estimates;
 using Projection.Actuarial.Statistics;
-using Projection.Files.Output;
+using Projection.Engine.Tabular;
 using Projection.Modeling.Faults;
 
 namespace Projection.Cli.Reserving;

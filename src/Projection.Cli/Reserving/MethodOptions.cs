@@ -3,8 +3,8 @@ using Projection.Actuarial.Reserving;
 using Projection.Actuarial.Reserving.Diagnostics;
 using Projection.Actuarial.Reserving.Estimates;
 using Projection.Cli.Shell;
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Cli.Reserving;
 

@@ -2,9 +2,9 @@ using System.CommandLine;
 using Projection.Actuarial.Reserving;
 using Projection.Cli.Shell;
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Files.Triangles;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Cli.Reserving;
 

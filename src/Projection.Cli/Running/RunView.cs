@@ -2,7 +2,7 @@ using Projection.Actuarial.Plan;
 using Projection.Engine.Exhibits;
 using Projection.Engine.Results;
 using Projection.Engine.Steering;
-using Projection.Files.Output;
+using Projection.Engine.Tabular;
 using Projection.Grains.Client;
 using Projection.Modeling.Catalogues;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Projection.Engine.Tabular;
 using Projection.Files.Output;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Languages;

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Projection.Files.Output;
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Cli.Shell;
 

@@ -1,10 +1,12 @@
+using Projection.Engine.Studies;
+
 namespace Projection.Cli.Shell;
 
 /// <summary>
 /// One line that shows the fraction done, redrawn at most ten times a second and erased at the end. Any thread may
 /// report.
 /// </summary>
-internal sealed class ProgressBar(TextWriter writer, string label, TimeProvider clock) : IProgress<double>, IDisposable
+internal sealed class ProgressBar(TextWriter writer, string label, TimeProvider clock) : IStudyStage
 {
     private const int Width = 30;
     private readonly Lock gate = new();

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Projection.Files.Tables;
-using Projection.Files.Text;
+using Projection.Modeling.Notation;
 
 namespace Projection.Cli.Shell;
 

@@ -1,3 +1,5 @@
+using Projection.Actuarial.Positions;
+using Projection.Actuarial.Statistics;
 using Projection.Engine.Results;
 using Projection.Engine.Steering;
 using Projection.Modeling.Binding;
@@ -13,7 +15,7 @@ namespace Projection.Engine.Decisions;
 internal sealed record StressFound(
     double[] Multiples,
     bool Reaches,
-    int YearEnd,
+    YearEnd YearEnd,
     ScenarioResult Result,
     Fault? Stop = null
 )
@@ -22,11 +24,19 @@ internal sealed record StressFound(
     public double Size => Math.Sqrt(Multiples.Sum(multiple => multiple * multiple));
 
     /// <summary>Why there is no shock to give, if there is none.</summary>
-    public string? Remark =>
-        Reaches
-            ? (Size == 0 ? "The limit is reached with no shock at all" : null)
-            : $"No shock of this kind reaches the limit, up to a multiple of {Size:G4}"
-                + (Stop is null ? "" : $". A larger one is refused: {Stop.Cause}");
+    public string? Remark
+    {
+        get
+        {
+            if (Reaches)
+            {
+                return Size == 0 ? "The limit is reached with no shock at all" : null;
+            }
+
+            var refusal = Stop is null ? "" : $". A larger one is refused: {Stop.Cause}";
+            return $"No shock of this kind reaches the limit, up to a multiple of {Size:G4}{refusal}";
+        }
+    }
 }
 
 /// <summary>Looks for the smallest shock, or mix of shocks, that takes a measure to a limit.</summary>
@@ -44,10 +54,10 @@ internal sealed class ReverseStress(Trials trials, Limit limit, Shock[] shocks, 
     /// <exception cref="InputException">
     /// A shock is not valid at any size, or the measure is nowhere defined.
     /// </exception>
-    public async Task<StressFound[]> FindAsync()
+    public async Task<StressFound[]> FindAsync(IProgress<double>? progress = null)
     {
-        var start = Found(new double[shocks.Length], await trials.ResultAsync([]));
-        if (double.IsPositiveInfinity(Margin(start.Result).Room))
+        var start = Assess(new double[shocks.Length], await trials.ResultAsync([]));
+        if (double.IsPositiveInfinity(Room(start.Result)))
         {
             throw new InputException(
                 Location.Unknown,
@@ -57,109 +67,137 @@ internal sealed class ReverseStress(Trials trials, Limit limit, Shock[] shocks, 
         }
 
         var found = new List<StressFound>();
-        foreach (var (i, shock) in shocks.Index())
+        foreach (var (place, shock) in shocks.Index())
         {
+            // A shock that is refused even at the smallest size is bad input, and not a search that ended early.
             await trials.ResultAsync(shock.Times(Precision));
-            found.Add(await AlongAsync([.. shocks.Select((_, j) => i == j ? 1.0 : 0)], start));
+            var direction = new double[shocks.Length];
+            direction[place] = 1;
+            found.Add(await SearchAlongAsync(direction, start));
+            progress?.Report(found.Count / (shocks.Length + 1.0));
         }
 
-        return shocks.Length == 1 ? [.. found] : [.. found, await MixAsync(start, found)];
+        return shocks.Length == 1 ? [.. found] : [.. found, await SearchMixAsync(start, found)];
     }
 
     /// <summary>
     /// The nearest point of the limit lies along the gradient there, so the search turns to the gradient until that
     /// gains nothing.
     /// </summary>
-    private async Task<StressFound> MixAsync(StressFound start, List<StressFound> singles)
+    private async Task<StressFound> SearchMixAsync(StressFound start, List<StressFound> singles)
     {
-        static StressFound Best(IEnumerable<StressFound> all, Func<StressFound, double> room) =>
-            all.OrderBy(one => !one.Reaches).ThenBy(one => one.Reaches ? one.Size : room(one)).First();
-        List<StressFound> tried = [.. singles, await AlongAsync([.. shocks.Select(_ => 1.0)], start)];
-        for (var (turn, at) = (0, tried[^1]); turn < MostTurns && at.Size > 0; turn++)
+        var current = await SearchAlongAsync([.. shocks.Select(_ => 1.0)], start);
+        List<StressFound> tried = [.. singles, current];
+        for (var turn = 0; turn < MostTurns && current.Size > 0; turn++)
         {
-            var (step, direction) = (1e-3 * at.Size, new double[shocks.Length]);
-            for (var i = 0; i < direction.Length; i++)
-            {
-                var sign = at.Multiples[i] >= step ? -1 : 1;
-                var moved = await trials.RunAsync(
-                    Changes([.. at.Multiples.Select((multiple, j) => multiple + (i == j ? sign * step : 0))])
-                );
-                direction[i] = moved.Result is null
-                    ? 0
-                    : Math.Max(0, sign * (Margin(at.Result).Room - Margin(moved.Result).Room));
-            }
-
+            var direction = await GradientAsync(current);
             if (!Array.Exists(direction, weight => weight > 0) || !Array.TrueForAll(direction, double.IsFinite))
             {
                 break;
             }
 
-            tried.Add(await AlongAsync(direction, start));
-            if (Math.Abs(tried[^1].Size - at.Size) < 10 * Precision * at.Size)
+            var next = await SearchAlongAsync(direction, start);
+            tried.Add(next);
+            if (Math.Abs(next.Size - current.Size) < 10 * Precision * current.Size)
             {
                 break;
             }
 
-            at = tried[^1];
+            current = next;
         }
 
-        return Best(tried, one => Margin(one.Result).Room);
+        return tried.OrderBy(one => !one.Reaches).ThenBy(one => one.Reaches ? one.Size : Room(one.Result)).First();
+    }
+
+    /// <summary>
+    /// How much room a small step of each shock takes away. A shock that gives room back gets no weight.
+    /// </summary>
+    private async Task<double[]> GradientAsync(StressFound point)
+    {
+        var step = 1e-3 * point.Size;
+        var gradient = new double[shocks.Length];
+        for (var place = 0; place < shocks.Length; place++)
+        {
+            var sign = point.Multiples[place] >= step ? -1 : 1;
+            double[] moved = [.. point.Multiples];
+            moved[place] += sign * step;
+            if ((await trials.RunAsync(Changes(moved))).Result is { } result)
+            {
+                gradient[place] = Math.Max(0, sign * (Room(point.Result) - Room(result)));
+            }
+        }
+
+        return gradient;
     }
 
     /// <summary>
     /// Steps outwards to the first size that reaches the limit or is refused, then halves the last step.
     /// </summary>
-    private async Task<StressFound> AlongAsync(double[] direction, StressFound start)
+    private async Task<StressFound> SearchAlongAsync(double[] direction, StressFound start)
     {
-        var length = Math.Sqrt(direction.Sum(weight => weight * weight));
-        var (inside, low, high) = (start, 0.0, double.PositiveInfinity);
-        (StressFound? beyond, Fault? stop) = (start.Reaches ? start : null, null);
-        for (
-            var step = 1;
-            !start.Reaches
-                && (double.IsFinite(high) ? high - low > Precision * Math.Max(high, Precision) : step <= Steps);
-            step++
-        )
+        if (start.Reaches)
         {
-            // Steps grow, so that small shocks are looked at closely.
-            var size = double.IsFinite(high) ? (low + high) / 2 : largest * step * step / (Steps * Steps);
-            double[] multiples = [.. direction.Select(weight => size * weight / length)];
+            return start;
+        }
+
+        var length = Math.Sqrt(direction.Sum(weight => weight * weight));
+        var bracket = new Bracket(0, double.PositiveInfinity);
+        var inside = start;
+        StressFound? beyond = null;
+        Fault? refusal = null;
+        for (var step = 1; NextSize(bracket, step) is { } size; step++)
+        {
+            var multiples = Array.ConvertAll(direction, weight => size * weight / length);
             var trial = await trials.RunAsync(Changes(multiples));
-            var found = trial.Result is null ? null : Found(multiples, trial.Result);
+            var found = trial.Result is null ? null : Assess(multiples, trial.Result);
             if (found is { Reaches: false })
             {
-                (inside, low) = (found, size);
+                inside = found;
+                bracket = bracket with { Low = size };
             }
             else
             {
-                (beyond, stop, high) = (found ?? beyond, trial.Refusal, size);
+                beyond = found ?? beyond;
+                refusal = trial.Refusal;
+                bracket = bracket with { High = size };
             }
         }
 
-        return beyond ?? inside with { Stop = stop };
+        return beyond ?? inside with { Stop = refusal };
     }
 
-    private StressFound Found(double[] multiples, ScenarioResult result)
+    /// <summary>
+    /// Null once the search is over. Outward steps grow, so that small shocks are looked at closely.
+    /// </summary>
+    private double? NextSize(Bracket bracket, int step)
     {
-        var (room, year) = Margin(result);
-        return new(multiples, room <= 0, year, result);
+        if (double.IsFinite(bracket.High))
+        {
+            return bracket.High - bracket.Low > Precision * Math.Max(bracket.High, Precision) ? bracket.Middle : null;
+        }
+
+        return step <= Steps ? largest * step * step / (Steps * Steps) : null;
     }
+
+    private StressFound Assess(double[] multiples, ScenarioResult result)
+    {
+        var (room, yearEnd) = Tightest(result);
+        return new(multiples, Reaches: room <= 0, yearEnd, result);
+    }
+
+    private double Room(ScenarioResult result) => Tightest(result).Room;
 
     /// <summary>The least distance to the limit over the years watched; negative beyond it.</summary>
-    private (double Room, int YearEnd) Margin(ScenarioResult result) =>
-        result
-            .ByYear(limit.Probe)
-            .Select(
-                (value, year) =>
-                    (
-                        double.IsNaN(value) || year < limit.First || year > limit.Last
-                            ? double.PositiveInfinity
-                            : Math.Min(
-                                value - limit.Minimum ?? double.MaxValue,
-                                limit.Maximum - value ?? double.MaxValue
-                            ),
-                        year
-                    )
-            )
-            .Min();
+    private (double Room, YearEnd YearEnd) Tightest(ScenarioResult result) =>
+        result.ByYear(limit.Probe).Select((value, year) => (RoomAt(new(year), value), new YearEnd(year))).Min();
+
+    private double RoomAt(YearEnd yearEnd, double value)
+    {
+        if (double.IsNaN(value) || yearEnd < limit.First || yearEnd > limit.Last)
+        {
+            return double.PositiveInfinity;
+        }
+
+        return Math.Min(value - limit.Minimum ?? double.MaxValue, limit.Maximum - value ?? double.MaxValue);
+    }
 }

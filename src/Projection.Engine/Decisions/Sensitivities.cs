@@ -1,3 +1,4 @@
+using Projection.Actuarial.Positions;
 using Projection.Engine.Steering;
 using Projection.Modeling.Binding;
 using Projection.Modeling.Faults;
@@ -5,40 +6,40 @@ using Projection.Modeling.Faults;
 namespace Projection.Engine.Decisions;
 
 /// <summary>A measure with a shock taken down, then up. A side whose assumptions were refused is NaN.</summary>
-internal sealed record Sensitivity(Shock Shock, double Down, double Up, Fault? Refusal);
+internal sealed record Sensitivity(Shock Shock, double Down, double Up, Fault? Refusal)
+{
+    /// <summary>From the lowest to the highest of the planned value and the sides that are defined.</summary>
+    public double Width(double planned) =>
+        double.MaxNumber(planned, double.MaxNumber(Down, Up)) - double.MinNumber(planned, double.MinNumber(Down, Up));
+}
 
 /// <param name="Bars">The widest first.</param>
-internal sealed record Tornado(Probe Probe, int YearEnd, double Planned, Sensitivity[] Bars);
+internal sealed record Tornado(Probe Probe, YearEnd YearEnd, double Planned, Sensitivity[] Bars);
 
 /// <summary>Moves assumptions one at a time, both ways.</summary>
 internal static class Sensitivities
 {
-    public static async Task<Tornado> OfAsync(
+    public static async Task<Tornado> MeasureAsync(
         Trials trials,
         Probe probe,
-        int year,
+        YearEnd yearEnd,
         IReadOnlyList<Shock> shocks,
         IProgress<double>? progress = null
     )
     {
-        var (planned, bars) = ((await trials.ResultAsync([])).Read(probe, year), new List<Sensitivity>());
+        var planned = (await trials.ResultAsync([])).Read(probe, yearEnd);
+        var bars = new List<Sensitivity>();
         foreach (var shock in shocks)
         {
             var sides = await Task.WhenAll(trials.RunAsync(shock.Times(-1)), trials.RunAsync(shock.Times(1)));
-            bars.Add(
-                new(
-                    shock,
-                    sides[0].Result?.Read(probe, year) ?? double.NaN,
-                    sides[1].Result?.Read(probe, year) ?? double.NaN,
-                    sides[1].Refusal ?? sides[0].Refusal
-                )
-            );
+            var down = sides[0];
+            var up = sides[1];
+            bars.Add(new(shock, Read(down), Read(up), up.Refusal ?? down.Refusal));
             progress?.Report((double)bars.Count / shocks.Count);
         }
 
-        double Width(Sensitivity bar) =>
-            double.MaxNumber(planned, double.MaxNumber(bar.Down, bar.Up))
-            - double.MinNumber(planned, double.MinNumber(bar.Down, bar.Up));
-        return new(probe, year, planned, [.. bars.OrderByDescending(Width)]);
+        return new(probe, yearEnd, planned, [.. bars.OrderByDescending(bar => bar.Width(planned))]);
+
+        double Read(Trial trial) => trial.Result?.Read(probe, yearEnd) ?? double.NaN;
     }
 }

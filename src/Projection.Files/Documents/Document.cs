@@ -1,5 +1,6 @@
 using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 using YamlDotNet.Core;
 using Events = YamlDotNet.Core.Events;
 
@@ -192,7 +193,7 @@ internal sealed class Document
             else
             {
                 key.Error(
-                    $"the key {InputFile.Quote(name)} is already given on line {seen[name].Line}",
+                    $"the key {UserText.Quote(name)} is already given on line {seen[name].Line}",
                     "Keep one of the two"
                 );
             }

@@ -2,6 +2,7 @@ using Projection.Files.Text;
 using Projection.Modeling;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Documents;
 
@@ -100,7 +101,7 @@ internal abstract class Entry(Location where, FaultList faults)
     {
         var found = this switch
         {
-            Scalar { Value: { } text } => InputFile.Quote(text),
+            Scalar { Value: { } text } => UserText.Quote(text),
             Scalar => "an empty value",
             Sequence => "a list",
             _ => "a set of keys",

@@ -1,5 +1,5 @@
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Documents;
 
@@ -49,7 +49,7 @@ internal sealed class Mapping(IReadOnlyList<Pair> pairs, Location where, FaultLi
         {
             Faults.Error(
                 pair.Where,
-                $"{InputFile.Quote(pair.Key)} is not a known key here",
+                $"{UserText.Quote(pair.Key)} is not a known key here",
                 Names.Suggest(pair.Key, asked)
             );
         }

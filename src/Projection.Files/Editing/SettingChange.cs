@@ -1,7 +1,7 @@
-using Projection.Files.Text;
 using Projection.Modeling.Edits;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Editing;
 

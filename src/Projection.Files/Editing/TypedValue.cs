@@ -1,10 +1,10 @@
 using Projection.Files.Documents;
 using Projection.Files.Models;
-using Projection.Files.Text;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Edits;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Editing;
 
@@ -90,7 +90,7 @@ internal static class TypedValue
             ? span
             : throw new InputException(
                 new("--years"),
-                $"{InputFile.Quote(text)} is neither a year nor a rising span of years",
+                $"{UserText.Quote(text)} is neither a year nor a rising span of years",
                 "Write 2027, 2027-2029, or 2027- for all years from then on"
             );
 
@@ -109,7 +109,7 @@ internal static class TypedValue
             ? NumberMap.From(from, listed)
             : throw new InputException(
                 new("--years"),
-                $"{InputFile.Quote(text)} does not fit {Wording.Count(to - from + 1, "year")}",
+                $"{UserText.Quote(text)} does not fit {Wording.Count(to - from + 1, "year")}",
                 "Give one number, or a list with one for each year"
             );
     }

@@ -1,6 +1,6 @@
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Eiopa;
 
@@ -72,7 +72,7 @@ internal sealed class EiopaWorkbook
         {
             throw new InputException(
                 new Location(path),
-                $"the workbook has no country {InputFile.Quote(country)}",
+                $"the workbook has no country {UserText.Quote(country)}",
                 $"Choose from {string.Join(", ", Codes)}"
             );
         }

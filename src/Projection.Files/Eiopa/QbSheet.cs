@@ -1,7 +1,7 @@
 using Projection.Actuarial.Curves;
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Eiopa;
 

@@ -1,5 +1,5 @@
 using Projection.Actuarial.Ifrs17.Eligibility;
-using Projection.Files.Output;
+using Projection.Engine.Tabular;
 using Projection.Modeling.Faults;
 
 namespace Projection.Files.Ifrs17;

@@ -1,7 +1,7 @@
 using Projection.Files.Documents;
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Ifrs17;
 
@@ -39,7 +39,7 @@ internal sealed record FieldSet(Dictionary<string, Field> Fields, Location Where
                 unknown.Add(
                     new(
                         pair.Where,
-                        $"{InputFile.Quote(pair.Key)} is not a known key here",
+                        $"{UserText.Quote(pair.Key)} is not a known key here",
                         Names.Suggest(pair.Key, names.All)
                     )
                 );
@@ -83,7 +83,7 @@ internal sealed record FieldSet(Dictionary<string, Field> Fields, Location Where
             if (name is null)
             {
                 column.Header.Error(
-                    $"{InputFile.Quote(column.Name)} is not a known column here",
+                    $"{UserText.Quote(column.Name)} is not a known column here",
                     Names.Suggest(column.Name, names.All)
                 );
                 continue;
@@ -133,7 +133,7 @@ internal sealed record FieldSet(Dictionary<string, Field> Fields, Location Where
                 {
                     warnings.Warn(
                         run[k].Column.Header.Where,
-                        $"{InputFile.Quote(cells[k].Span)} in this column is read as an empty cell",
+                        $"{UserText.Quote(cells[k].Span)} in this column is read as an empty cell",
                         "Enter the figure if there is one"
                     );
                 }

@@ -1,8 +1,8 @@
 using Projection.Actuarial.Ifrs17;
 using Projection.Files.Documents;
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Ifrs17;
 

@@ -1,7 +1,7 @@
 using Projection.Files.Documents;
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Ifrs17;
 
@@ -105,7 +105,7 @@ internal static class GroupFile
                 ?? unnamed.Text("name")
                 ?? (groups.Count == 1 ? Path.GetFileNameWithoutExtension(path) : $"{entries.Count + 1}");
             var fields = new GroupFields(
-                $"group {InputFile.Quote(name)}",
+                $"group {UserText.Quote(name)}",
                 set.Where,
                 faults,
                 side,
@@ -117,7 +117,7 @@ internal static class GroupFile
             {
                 faults.Error(
                     set.Where,
-                    $"group {InputFile.Quote(name)} is also stated on line {names[name].Line}",
+                    $"group {UserText.Quote(name)} is also stated on line {names[name].Line}",
                     "Give each group its own name"
                 );
             }

@@ -1,5 +1,5 @@
 using Projection.Actuarial.Ifrs17.Measurement;
-using Projection.Files.Output;
+using Projection.Engine.Tabular;
 
 namespace Projection.Files.Ifrs17;
 

@@ -1,10 +1,10 @@
 using Projection.Actuarial.Business.Loans;
 using Projection.Files.Output;
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Loans;
 
@@ -147,7 +147,7 @@ internal static class PolicyFile
             if (Names.Misspelt(other.Name, absent) is { } meant)
             {
                 other.Header.Error(
-                    $"a policy file has no column {InputFile.Quote(other.Name)}",
+                    $"a policy file has no column {UserText.Quote(other.Name)}",
                     $"The nearest is '{meant}'"
                 );
             }
@@ -155,7 +155,7 @@ internal static class PolicyFile
             {
                 table.Sheet.Faults.Warn(
                     other.Header.Where,
-                    $"a policy file has no column {InputFile.Quote(other.Name)}, so it is not read",
+                    $"a policy file has no column {UserText.Quote(other.Name)}, so it is not read",
                     Names.Suggest(other.Name, Headings)
                 );
             }
@@ -190,7 +190,7 @@ internal static class PolicyFile
             "f" or "female" or "woman" or "femme" => Sex.Female,
             _ => (Sex)Refuse(
                 cell,
-                cell.IsEmpty ? "the cell is empty, but needs a sex" : $"{InputFile.Quote(cell.Span)} is not a sex",
+                cell.IsEmpty ? "the cell is empty, but needs a sex" : $"{UserText.Quote(cell.Span)} is not a sex",
                 "Enter male or female, or M or F"
             ),
         };

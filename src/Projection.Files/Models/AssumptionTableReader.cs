@@ -1,9 +1,9 @@
 using Projection.Actuarial.Forecasting;
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Models;
 
@@ -58,7 +58,7 @@ internal sealed class AssumptionTableReader(ModelDraft draft)
             if (!column.Name.Any(char.IsAsciiDigit) && column.Name is not ("N" or "n"))
             {
                 header.Error(
-                    $"a table of assumptions has no column {InputFile.Quote(column.Name)}",
+                    $"a table of assumptions has no column {UserText.Quote(column.Name)}",
                     $"{Names.Suggest(column.Name, Named)}; a column of remarks is named 'note'"
                 );
             }
@@ -67,7 +67,7 @@ internal sealed class AssumptionTableReader(ModelDraft draft)
                 && !indexed.TryAdd(index, column)
             )
             {
-                header.Error($"{InputFile.Quote(column.Name)} is a second column for {index}", "Keep one of the two");
+                header.Error($"{UserText.Quote(column.Name)} is a second column for {index}", "Keep one of the two");
             }
         }
 

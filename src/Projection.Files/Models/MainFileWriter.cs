@@ -1,8 +1,8 @@
 using System.Globalization;
-using Projection.Files.Text;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
+using Projection.Modeling.Notation;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 using YamlDotNet.RepresentationModel;

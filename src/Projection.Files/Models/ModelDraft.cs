@@ -1,10 +1,10 @@
 using System.Collections.Immutable;
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Checks;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Models;
 
@@ -56,7 +56,7 @@ internal sealed class ModelDraft(string folder, Settings settings, FaultList fau
         var known = Assumptions.All.Select(assumption => assumption.Name).ToList();
         faults.Error(
             where,
-            $"there is no assumption {InputFile.Quote(written)}",
+            $"there is no assumption {UserText.Quote(written)}",
             Names.Suggest(written, known.Concat(otherKeys))
         );
         if (node is not null)

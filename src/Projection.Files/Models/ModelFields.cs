@@ -1,8 +1,8 @@
-using Projection.Files.Text;
 using Projection.Modeling;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Models;
 

@@ -1,8 +1,8 @@
 using Projection.Files.Documents;
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Models;
 
@@ -56,7 +56,7 @@ internal sealed class ModelWorkbook
         {
             faults.Error(
                 same.Last().Where,
-                $"this is a second sheet named {InputFile.Quote(same.Key)}",
+                $"this is a second sheet named {UserText.Quote(same.Key)}",
                 "Rename one: case, spaces, - and _ do not tell names apart"
             );
         }
@@ -187,7 +187,7 @@ internal sealed class ModelWorkbook
             {
                 faults.Error(
                     where,
-                    $"a model has no sheet {InputFile.Quote(name)}",
+                    $"a model has no sheet {UserText.Quote(name)}",
                     $"The nearest is '{meant}'; start the name of a sheet of workings with _"
                 );
             }

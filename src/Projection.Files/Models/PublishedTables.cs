@@ -2,11 +2,11 @@ using System.Globalization;
 using Projection.Files.Documents;
 using Projection.Files.Eiopa;
 using Projection.Files.Solvency;
-using Projection.Files.Text;
 using Projection.Files.Triangles;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Models;
 

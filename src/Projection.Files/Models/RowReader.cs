@@ -1,9 +1,9 @@
 using Projection.Files.Documents;
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Models;
 
@@ -25,14 +25,14 @@ internal static class RowReader
             {
                 faults.Warn(
                     other.Header.Where,
-                    $"{kind.Name} has no column {InputFile.Quote(other.Name)}, so it is not read",
+                    $"{kind.Name} has no column {UserText.Quote(other.Name)}, so it is not read",
                     Names.Suggest(other.Name, kind.Columns.Select(column => column.Name))
                 );
             }
             else if (!absent.Exists(column => column.Name == meant && column.IsRequired))
             {
                 other.Header.Error(
-                    $"{kind.Name} has no column {InputFile.Quote(other.Name)}",
+                    $"{kind.Name} has no column {UserText.Quote(other.Name)}",
                     $"The nearest is '{meant}'"
                 );
             }

@@ -1,7 +1,7 @@
 using Projection.Files.Documents;
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Models;
 

@@ -1,9 +1,9 @@
 using Projection.Actuarial.Forecasting;
 using Projection.Files.Documents;
-using Projection.Files.Text;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Models;
 
@@ -111,7 +111,7 @@ internal sealed class StatementReader
                 && !values.TryAdd(index, pair.Value.Number() ?? 0)
             )
             {
-                key.Error($"{InputFile.Quote(pair.Key)} is a second value for {index}", "Keep one of the two");
+                key.Error($"{UserText.Quote(pair.Key)} is a second value for {index}", "Keep one of the two");
             }
         }
 

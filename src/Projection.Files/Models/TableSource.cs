@@ -2,6 +2,7 @@ using Projection.Files.Documents;
 using Projection.Files.Tables;
 using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Models;
 
@@ -26,7 +27,7 @@ internal sealed record TableSource(string Path, ReadOptions Reading, Mapping Key
         if (name is "" or ['/', ..] or [_, ':', ..] || name.Split('/').Contains("..") || name.Any(char.IsControl))
         {
             entry.Error(
-                $"{InputFile.Quote(name)} is not a file inside the model's folder",
+                $"{UserText.Quote(name)} is not a file inside the model's folder",
                 "Copy it there, and give its name from that folder"
             );
             return null;
@@ -35,7 +36,7 @@ internal sealed record TableSource(string Path, ReadOptions Reading, Mapping Key
         var path = name.Split('/').Aggregate(draft.Folder, FindIn);
         if (!System.IO.Path.Exists(path))
         {
-            entry.Error($"the table {InputFile.Quote(name)} does not exist", InputFile.NearestFile(path));
+            entry.Error($"the table {UserText.Quote(name)} does not exist", InputFile.NearestFile(path));
             return null;
         }
 

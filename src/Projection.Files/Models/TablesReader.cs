@@ -1,9 +1,9 @@
 using Projection.Files.Documents;
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Models;
 
@@ -30,7 +30,7 @@ internal static class TablesReader
                 string[] known = [OfAssumptions, .. TableKinds.All.Select(other => other.Name)];
                 draft.Faults.Error(
                     pair.Where,
-                    $"a model has no table {InputFile.Quote(pair.Key)}",
+                    $"a model has no table {UserText.Quote(pair.Key)}",
                     Names.Suggest(pair.Key, known)
                 );
                 Lose(TableKinds.Find(Names.Nearest(pair.Key, known)!), draft);

@@ -4,6 +4,7 @@ using Projection.Files.Text;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Models;
 
@@ -25,7 +26,7 @@ internal static class WorkbookEntries
             if (Array.Find(fields, field => Names.Same(field.Key, key.Text)) is not { } field)
             {
                 key.Error(
-                    $"there is no setting {InputFile.Quote(key.Text)}",
+                    $"there is no setting {UserText.Quote(key.Text)}",
                     Names.Suggest(key.Text, fields.Select(known => known.Key))
                 );
             }
@@ -81,7 +82,7 @@ internal static class WorkbookEntries
                 )
                 {
                     cell.Error(
-                        $"{InputFile.Quote(above)} is not an entity or a level of this sheet",
+                        $"{UserText.Quote(above)} is not an entity or a level of this sheet",
                         "Give it a row, and write each path in full, from its entity"
                     );
                     continue;
@@ -116,7 +117,7 @@ internal static class WorkbookEntries
             }
             else
             {
-                cell.Error($"{InputFile.Quote(cell.Text)} has two rows", "Keep one of the two");
+                cell.Error($"{UserText.Quote(cell.Text)} has two rows", "Keep one of the two");
             }
         }
 
@@ -134,7 +135,7 @@ internal static class WorkbookEntries
                 var (cell, list) = (names[row], new List<Entry>());
                 if (!lists.TryAdd(cell.Text, list))
                 {
-                    cell.Error($"{InputFile.Quote(cell.Text)} has two rows", "Keep one of the two");
+                    cell.Error($"{UserText.Quote(cell.Text)} has two rows", "Keep one of the two");
                 }
 
                 scenarios.Add(
@@ -250,7 +251,7 @@ internal static class WorkbookEntries
             {
                 names[row]
                     .Error(
-                        $"the sheet {ModelWorkbook.Scenarios} has no scenario {InputFile.Quote(scenario)}",
+                        $"the sheet {ModelWorkbook.Scenarios} has no scenario {UserText.Quote(scenario)}",
                         "Give it a row there, or mend its name"
                     );
             }
@@ -292,7 +293,7 @@ internal static class WorkbookEntries
             .ToList();
         foreach (var again in columns.Except(columns.DistinctBy(column => column.Name, Names.Comparer)))
         {
-            again.Header.Error($"{InputFile.Quote(again.Name)} is a second column of that name", "Keep one of the two");
+            again.Header.Error($"{UserText.Quote(again.Name)} is a second column of that name", "Keep one of the two");
         }
 
         return columns;

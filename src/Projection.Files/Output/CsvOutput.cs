@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using Projection.Engine.Tabular;
 using Projection.Files.Text;
 
 namespace Projection.Files.Output;

@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Unicode;
-using Projection.Files.Text;
+using Projection.Engine.Tabular;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Output;
 

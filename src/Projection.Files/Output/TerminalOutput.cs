@@ -1,4 +1,5 @@
 using System.Globalization;
+using Projection.Engine.Tabular;
 
 namespace Projection.Files.Output;
 
@@ -90,7 +91,7 @@ internal static class TerminalOutput
     private static int[] Widths(IReadOnlyList<string[]> rows) =>
         rows.Count == 0 ? [] : [.. rows[0].Select((_, i) => rows.Max(row => row[i].Length))];
 
-    private static string Printable(string text) =>
+    public static string Printable(string text) =>
         text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) : text;
 
     private static List<string> Singles(List<ResultRow> rows, Func<ResultRow, string> shown) =>

@@ -1,4 +1,4 @@
-using Projection.Files.Output;
+using Projection.Engine.Tabular;
 
 namespace Projection.Files.Series;
 

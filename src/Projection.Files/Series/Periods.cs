@@ -1,6 +1,6 @@
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Series;
 
@@ -106,7 +106,7 @@ internal sealed record Periods(Timeline Timeline, int[] Indices)
         }
 
         cell.Error(
-            cell.IsEmpty ? "the period is empty" : $"{InputFile.Quote(cell.Span)} is not a period like the others",
+            cell.IsEmpty ? "the period is empty" : $"{UserText.Quote(cell.Span)} is not a period like the others",
             "Enter one such as 2027, 2027Q1, 2027-01 or 2027-01-31"
         );
         return null;
@@ -121,7 +121,7 @@ internal sealed record Periods(Timeline Timeline, int[] Indices)
         }
 
         cell.Error(
-            $"{InputFile.Quote(cell.Span)} is not a {(perYear == 4 ? "quarter" : "month")}",
+            $"{UserText.Quote(cell.Span)} is not a {(perYear == 4 ? "quarter" : "month")}",
             $"Enter a number from 1 to {perYear}"
         );
         return null;

@@ -1,6 +1,6 @@
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Series;
 
@@ -128,12 +128,12 @@ internal sealed class SeriesFile
             throw found.Count == 0
                 ? new InputException(
                     where,
-                    $"there is no series {InputFile.Quote(name)}",
+                    $"there is no series {UserText.Quote(name)}",
                     Names.Suggest(name, series.Select(one => one.Name))
                 )
                 : new InputException(
                     where,
-                    $"{found.Count} series are named {InputFile.Quote(name)}",
+                    $"{found.Count} series are named {UserText.Quote(name)}",
                     "Rename all but one"
                 );
         }
@@ -146,7 +146,7 @@ internal sealed class SeriesFile
             if (Math.Abs(values[index]) is > 1e30 or (> 0 and < 1e-30))
             {
                 cell.Error(
-                    $"{InputFile.Quote(cell.Span)} is too large or too small to compute with",
+                    $"{UserText.Quote(cell.Span)} is too large or too small to compute with",
                     "Enter 0, or a size from 1e-30 to 1e30"
                 );
             }
@@ -175,7 +175,7 @@ internal sealed class SeriesFile
             ),
             _ => throw new InputException(
                 where,
-                $"there are several series: {string.Join(", ", numeric.Take(12).Select(one => InputFile.Quote(one.Name)))}",
+                $"there are several series: {string.Join(", ", numeric.Take(12).Select(one => UserText.Quote(one.Name)))}",
                 mend
             ),
         };

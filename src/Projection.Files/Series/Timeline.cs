@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Projection.Files.Tables;
-using Projection.Files.Text;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Series;
 

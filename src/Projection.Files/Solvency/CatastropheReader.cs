@@ -3,8 +3,8 @@ using Projection.Actuarial.Solvency.Catastrophe;
 using Projection.Actuarial.Solvency.Rules;
 using Projection.Files.Documents;
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Solvency;
 
@@ -172,7 +172,7 @@ internal static class CatastropheReader
         {
             row.Error(
                 "perils",
-                $"{InputFile.Quote(unknown)} is not a known peril",
+                $"{UserText.Quote(unknown)} is not a known peril",
                 Names.Suggest(unknown, Names.All<Peril>())
             );
         }

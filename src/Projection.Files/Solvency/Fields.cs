@@ -1,8 +1,8 @@
 using Projection.Actuarial.Solvency.Rules;
 using Projection.Files.Documents;
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Solvency;
 
@@ -52,7 +52,7 @@ internal abstract class Fields(Location where, FaultList faults)
         foreach (var unknown in table.Columns.Where(column => !columns.ContainsValue(column) && column.Name.Length > 0))
         {
             unknown.Header.Error(
-                $"{InputFile.Quote(unknown.Name)} is not a known column here",
+                $"{UserText.Quote(unknown.Name)} is not a known column here",
                 Names.Suggest(unknown.Name, columns.Keys)
             );
         }
@@ -121,7 +121,7 @@ internal abstract class Fields(Location where, FaultList faults)
         {
             Error(
                 name,
-                $"{InputFile.Quote(text)} is not a known {name.Replace('_', ' ')}",
+                $"{UserText.Quote(text)} is not a known {name.Replace('_', ' ')}",
                 Names.Suggest(text, Names.All<T>())
             );
         }
@@ -136,7 +136,7 @@ internal abstract class Fields(Location where, FaultList faults)
         var rating = Ratings.Parse(text ?? "unrated");
         if (rating is null)
         {
-            Error("rating", $"{InputFile.Quote(text)} is not a rating", $"Write {Ratings.Accepted}");
+            Error("rating", $"{UserText.Quote(text)} is not a rating", $"Write {Ratings.Accepted}");
         }
 
         return rating ?? Actuarial.Solvency.Rules.Rating.Unrated;
@@ -183,7 +183,7 @@ internal abstract class Fields(Location where, FaultList faults)
             {
                 Faults.Warn(
                     column.Header.Where,
-                    $"{InputFile.Quote(cell.Span)} in this column is read as an empty cell",
+                    $"{UserText.Quote(cell.Span)} in this column is read as an empty cell",
                     "Enter the figure if there is one"
                 );
             }

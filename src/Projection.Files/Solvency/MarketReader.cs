@@ -4,8 +4,8 @@ using Projection.Actuarial.Solvency.Market;
 using Projection.Actuarial.Solvency.Standalone;
 using Projection.Files.Documents;
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Solvency;
 
@@ -58,7 +58,7 @@ internal static class MarketReader
     {
         if (!Currencies.Codes.Contains(code))
         {
-            faults.Error(where, $"{InputFile.Quote(code)} is not a currency", "Use an ISO 4217 code such as EUR");
+            faults.Error(where, $"{UserText.Quote(code)} is not a currency", "Use an ISO 4217 code such as EUR");
         }
 
         return Currencies.Codes.Contains(code);

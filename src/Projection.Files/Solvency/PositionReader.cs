@@ -4,8 +4,8 @@ using Projection.Actuarial.Solvency.Rules;
 using Projection.Actuarial.Solvency.Standalone;
 using Projection.Files.Documents;
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Solvency;
 
@@ -92,7 +92,7 @@ internal static class PositionReader
         var named = name is null ? null : RuleSet.Named(name);
         if (name is not null && named is null)
         {
-            root["rules"]!.Error($"{InputFile.Quote(name)} is not a rule set", Names.Suggest(name, RuleSet.Names));
+            root["rules"]!.Error($"{UserText.Quote(name)} is not a rule set", Names.Suggest(name, RuleSet.Names));
         }
 
         var rules = pinned ?? named ?? (date is { } day ? RuleSet.For(day) : RuleSet.Current);
@@ -131,7 +131,7 @@ internal static class PositionReader
         {
             top.Error(
                 "unit",
-                $"{InputFile.Quote(unit)} is not a unit",
+                $"{UserText.Quote(unit)} is not a unit",
                 "Write 1, thousand or million, and the currency under 'currency'"
             );
         }

@@ -3,6 +3,7 @@ using Projection.Actuarial.Solvency.Catastrophe;
 using Projection.Actuarial.Solvency.Market;
 using Projection.Actuarial.Solvency.Rules;
 using Projection.Actuarial.Solvency.Standalone;
+using Projection.Engine.Tabular;
 using Projection.Files.Output;
 using Projection.Modeling.Faults;
 

@@ -2,8 +2,8 @@ using System.Globalization;
 using Projection.Actuarial.Solvency.Catastrophe;
 using Projection.Actuarial.Solvency.Rules;
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Solvency;
 
@@ -47,7 +47,7 @@ internal static class ZoneTableReader
         {
             faults.Error(
                 namedAt,
-                $"{InputFile.Quote(folder)} is not a folder with zone weights",
+                $"{UserText.Quote(folder)} is not a folder with zone weights",
                 "Name the folder that holds files such as weights-flood.csv"
             );
         }
@@ -77,7 +77,7 @@ internal static class ZoneTableReader
             if (!known.Contains(country))
             {
                 column.Header.Error(
-                    $"{InputFile.Quote(column.Name)} is not a country with a {Names.Of(peril)} factor",
+                    $"{UserText.Quote(column.Name)} is not a country with a {Names.Of(peril)} factor",
                     $"Choose from {string.Join(", ", known.Order())}"
                 );
             }

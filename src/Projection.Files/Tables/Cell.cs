@@ -1,6 +1,7 @@
 using System.Globalization;
 using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Tables;
 
@@ -166,7 +167,7 @@ internal readonly record struct Cell(Sheet Sheet, int Row, int Column)
 
         var spell = Sheet.Options.Spell;
         Error(
-            $"{InputFile.Quote(Span)} could be {NumberText.Write(point)} or {NumberText.Write(comma)}, and the other cells do not settle it",
+            $"{UserText.Quote(Span)} could be {NumberText.Write(point)} or {NumberText.Write(comma)}, and the other cells do not settle it",
             $"State the decimal mark with {spell("decimal", "point")} or {spell("decimal", "comma")}"
         );
         return null;
@@ -181,7 +182,7 @@ internal readonly record struct Cell(Sheet Sheet, int Row, int Column)
 
         var spell = Sheet.Options.Spell;
         Error(
-            $"{InputFile.Quote(Span)} could be {DateText.Write(dayFirst)} or {DateText.Write(monthFirst)}, and the other cells do not settle it",
+            $"{UserText.Quote(Span)} could be {DateText.Write(dayFirst)} or {DateText.Write(monthFirst)}, and the other cells do not settle it",
             $"State the order with {spell("dates", "day_first")} or {spell("dates", "month_first")}"
         );
         return null;
@@ -200,14 +201,14 @@ internal readonly record struct Cell(Sheet Sheet, int Row, int Column)
         else if (IsError)
         {
             Error(
-                $"the cell holds the spreadsheet error {InputFile.Quote(Span)}, not {expected}",
+                $"the cell holds the spreadsheet error {UserText.Quote(Span)}, not {expected}",
                 "Mend its formula, recalculate and save again"
             );
         }
         else
         {
             Error(
-                IsEmpty ? $"the cell is empty, but needs {expected}" : $"{InputFile.Quote(Span)} is not {expected}",
+                IsEmpty ? $"the cell is empty, but needs {expected}" : $"{UserText.Quote(Span)} is not {expected}",
                 mend
             );
         }

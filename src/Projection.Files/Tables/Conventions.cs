@@ -1,4 +1,4 @@
-using Projection.Files.Text;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Tables;
 

@@ -1,6 +1,7 @@
 using nietras.SeparatedValues;
 using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Tables;
 
@@ -88,7 +89,7 @@ internal static class DelimitedReader
             ? text
             : throw new InputException(
                 new Location(path, line),
-                $"a quotation mark in {InputFile.Quote(text)} is not closed within its cell",
+                $"a quotation mark in {UserText.Quote(text)} is not closed within its cell",
                 "Put the whole cell in quotation marks, and double those inside it"
             );
     }

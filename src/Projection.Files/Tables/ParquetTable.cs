@@ -4,6 +4,7 @@ using Parquet;
 using Parquet.Schema;
 using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Tables;
 
@@ -69,7 +70,7 @@ internal static class ParquetTable
             {
                 faults.Warn(
                     where,
-                    $"the column {InputFile.Quote(field.Name)} holds neither numbers, texts nor dates, so it is not read",
+                    $"the column {UserText.Quote(field.Name)} holds neither numbers, texts nor dates, so it is not read",
                     "Convert it if it is data"
                 );
             }

@@ -1,5 +1,5 @@
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Tables;
 
@@ -46,7 +46,7 @@ internal sealed class Table
         {
             throw new InputException(
                 new Location(path),
-                $"the workbook has no sheet {InputFile.Quote(wanted)}",
+                $"the workbook has no sheet {UserText.Quote(wanted)}",
                 Names.Suggest(wanted, names)
             );
         }
@@ -79,7 +79,7 @@ internal sealed class Table
         foreach (var again in found.Skip(1))
         {
             again.Header.Error(
-                $"{InputFile.Quote(again.Name)} is a second column for '{name}', after column {Sheet.Letters(found[0].Header.Column)}",
+                $"{UserText.Quote(again.Name)} is a second column for '{name}', after column {Sheet.Letters(found[0].Header.Column)}",
                 "Remove or rename one of them"
             );
         }
@@ -94,7 +94,7 @@ internal sealed class Table
         if (column is null)
         {
             var headings =
-                string.Join(", ", Columns.Take(12).Select(other => InputFile.Quote(other.Name)))
+                string.Join(", ", Columns.Take(12).Select(other => UserText.Quote(other.Name)))
                 + (Columns.Count > 12 ? ", ..." : "");
             Sheet.Faults.Error(
                 Where,

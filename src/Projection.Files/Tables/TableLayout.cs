@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Projection.Files.Text;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Tables;
 
@@ -123,7 +123,7 @@ internal static partial class TableLayout
             else if (!sheet.IsWorksheet && (column >= sheet.Cells.Width(sheet.HeaderRow) || cell.IsNumber))
             {
                 cell.Error(
-                    $"{InputFile.Quote(cell.Span)} has no heading above it",
+                    $"{UserText.Quote(cell.Span)} has no heading above it",
                     "Add the heading, or put quotation marks around a cell that holds the separator"
                 );
             }
@@ -222,7 +222,7 @@ internal static partial class TableLayout
         {
             sheet.Faults.Warn(
                 label.Where,
-                $"the row {InputFile.Quote(label.Span)} is left out as a total, but is not the sum of the rows above",
+                $"the row {UserText.Quote(label.Span)} is left out as a total, but is not the sum of the rows above",
                 "Check that no row is missing, or rename it if it is data"
             );
         }

@@ -3,6 +3,7 @@ using ExcelDataReader;
 using ExcelDataReader.Exceptions;
 using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Tables;
 

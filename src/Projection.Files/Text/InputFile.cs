@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Text;
 
@@ -93,10 +94,6 @@ internal static class InputFile
         );
     }
 
-    /// <summary>A user's text as a message shows it: quoted, on one line, and cut if long.</summary>
-    public static string Quote(ReadOnlySpan<char> text) =>
-        $"'{string.Concat(text[..Math.Min(text.Length, 60)].ToArray().Select(c => char.IsControl(c) ? ' ' : c))}{(text.Length > 60 ? "..." : "")}'";
-
     private static InputException TooLarge(Location where, int limit) =>
         new(
             where,
@@ -139,7 +136,7 @@ internal static class InputFile
         {
             throw new InputException(
                 Location.Unknown,
-                $"{Quote(name)} is not an encoding",
+                $"{UserText.Quote(name)} is not an encoding",
                 "Give a name such as utf-8, windows-1250 or macintosh"
             );
         }

@@ -1,5 +1,5 @@
 using MathNet.Numerics;
-using Projection.Files.Text;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Triangles;
 
@@ -37,7 +37,7 @@ internal sealed record AgeAxis(List<AgedAmount> Amounts, int Step, Func<int, str
         {
             source.Error(
                 cell,
-                $"{InputFile.Quote(cell.Span)} is not an age like the others",
+                $"{UserText.Quote(cell.Span)} is not an age like the others",
                 "Enter all as periods from 0 or 1, as months, or as valuation dates"
             );
         }

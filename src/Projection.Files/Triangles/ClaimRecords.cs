@@ -1,6 +1,6 @@
 using Projection.Actuarial.Reserving;
 using Projection.Files.Tables;
-using Projection.Files.Text;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Triangles;
 
@@ -125,7 +125,7 @@ internal static class ClaimRecords
             {
                 source.Error(
                     cell,
-                    $"{InputFile.Quote(cell.Span)} is not a date, or a period of at most {longest} months",
+                    $"{UserText.Quote(cell.Span)} is not a date, or a period of at most {longest} months",
                     PeriodLabel.Examples
                 );
                 return null;

@@ -1,6 +1,6 @@
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Triangles;
 
@@ -43,7 +43,7 @@ internal sealed class ExchangeRates
             var (currency, rate) = (Names.Fold(currencies?[row].Name() ?? ""), values[row].Number());
             if ((periods[row].IsEmpty ? new PeriodLabel(0, 0) : PeriodLabel.Of(periods[row], 1)) is not { } period)
             {
-                periods[row].Error($"{InputFile.Quote(periods[row].Span)} is not a period", PeriodLabel.Examples);
+                periods[row].Error($"{UserText.Quote(periods[row].Span)} is not a period", PeriodLabel.Examples);
             }
             else if (rate is <= 0 or > 1e9)
             {

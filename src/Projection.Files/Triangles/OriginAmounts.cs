@@ -1,7 +1,7 @@
 using Projection.Actuarial.Reserving;
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Triangles;
 
@@ -50,7 +50,7 @@ internal sealed class OriginAmounts(
                     faults.Add(
                         new(
                             where,
-                            $"origin {origin} has nothing in column {InputFile.Quote(column.Name)}",
+                            $"origin {origin} has nothing in column {UserText.Quote(column.Name)}",
                             "Enter its amount"
                         )
                     );
@@ -60,7 +60,7 @@ internal sealed class OriginAmounts(
                     faults.Add(
                         new(
                             cells[text].Where,
-                            $"{InputFile.Quote(cells[text].Span)} cannot be read as a number",
+                            $"{UserText.Quote(cells[text].Span)} cannot be read as a number",
                             "Enter one, such as 1234.5"
                         )
                     );

@@ -1,5 +1,5 @@
 using MathNet.Numerics;
-using Projection.Files.Text;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Triangles;
 
@@ -62,7 +62,7 @@ internal sealed record OriginAxis(int Start, int Months, Dictionary<string, int>
         {
             source.Error(
                 cell,
-                cell.IsEmpty ? "the origin is empty" : $"{InputFile.Quote(cell.Span)} is not an origin like the others",
+                cell.IsEmpty ? "the origin is empty" : $"{UserText.Quote(cell.Span)} is not an origin like the others",
                 "Write all origins in one way"
             );
         }

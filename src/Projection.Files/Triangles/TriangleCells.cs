@@ -1,6 +1,6 @@
 using Projection.Actuarial.Reserving;
 using Projection.Files.Tables;
-using Projection.Files.Text;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Triangles;
 

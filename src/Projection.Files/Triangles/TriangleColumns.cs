@@ -1,6 +1,6 @@
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Triangles;
 
@@ -78,7 +78,7 @@ internal sealed class TriangleColumns
                 if (other.Name.Count(char.IsLetter) < 4 || other.Name.Any(char.IsDigit))
                 {
                     other.Header.Error(
-                        $"the heading {InputFile.Quote(other.Name)} is not an age",
+                        $"the heading {UserText.Quote(other.Name)} is not an age",
                         "Enter its age, or remove the column"
                     );
                 }
@@ -86,7 +86,7 @@ internal sealed class TriangleColumns
                 {
                     table.Sheet.Faults.Warn(
                         other.Header.Where,
-                        $"the heading {InputFile.Quote(other.Name)} is not an age, so its column is not read",
+                        $"the heading {UserText.Quote(other.Name)} is not an age, so its column is not read",
                         "Rename it if it holds claims"
                     );
                 }
@@ -156,7 +156,7 @@ internal sealed class TriangleColumns
                 table.Find(name)
                     ?? throw new InputException(
                         table.Where,
-                        $"there is no column {InputFile.Quote(name)}",
+                        $"there is no column {UserText.Quote(name)}",
                         Names.Suggest(name, table.Columns.Select(column => column.Name))
                     )
             );
@@ -178,7 +178,7 @@ internal sealed class TriangleColumns
     private InputException Missing(string name, string option) =>
         new(
             table.Where,
-            $"there is no column '{name}' among {string.Join(", ", table.Columns.Take(20).Select(column => InputFile.Quote(column.Name)))}",
+            $"there is no column '{name}' among {string.Join(", ", table.Columns.Take(20).Select(column => UserText.Quote(column.Name)))}",
             $"Name the one that holds it with {table.Sheet.Options.Spell(option, "COLUMN")}"
         );
 }

@@ -1,7 +1,7 @@
 using Projection.Actuarial.Reserving;
 using Projection.Files.Tables;
-using Projection.Files.Text;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Notation;
 
 namespace Projection.Files.Triangles;
 
@@ -47,7 +47,7 @@ internal sealed class TriangleSource(
         var amount = cell.Number();
         if (amount is { } number && Math.Abs(number) > Triangle.LargestAmount / 1e10)
         {
-            Error(cell, $"{InputFile.Quote(cell.Span)} is too large for an amount", "Correct it");
+            Error(cell, $"{UserText.Quote(cell.Span)} is too large for an amount", "Correct it");
             return null;
         }
 

@@ -1,6 +1,6 @@
 using Projection.Engine.Simulation;
 using Projection.Grains.Models;
-using Projection.Grains.Simulation;
+using Projection.Grains.Runs;
 using Projection.Modeling.Edits;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
@@ -49,6 +49,9 @@ internal interface IModelClient
 
     /// <summary>The version that a user means by a number or a name.</summary>
     Task<int> ResolveAsync(string written);
+
+    /// <inheritdoc cref="IRunGrain.Note"/>
+    Task<bool> NoteStudyAsync(Guid run, StudyNote note);
 
     /// <summary>
     /// Projects a stored version, as a recorded run. Runs whose process died are first resumed or closed.

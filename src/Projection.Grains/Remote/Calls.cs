@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Projection.Actuarial.Plan;
 using Projection.Engine.Simulation;
+using Projection.Grains.Runs;
 using Projection.Modeling.Edits;
 using Projection.Modeling.Models;
 
@@ -28,6 +29,7 @@ internal enum Call
     Run,
     Cancel,
     Simulate,
+    NoteStudy,
 }
 
 /// <summary>
@@ -80,6 +82,8 @@ internal sealed record Arguments
     public Guid? Run { get; init; }
 
     public SimulationRequest? Simulation { get; init; }
+
+    public StudyNote? Study { get; init; }
 }
 
 internal static class Calls

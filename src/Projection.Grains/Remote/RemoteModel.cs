@@ -5,7 +5,7 @@ using Projection.Engine.Steering;
 using Projection.Grains.Client;
 using Projection.Grains.Computing;
 using Projection.Grains.Models;
-using Projection.Grains.Simulation;
+using Projection.Grains.Runs;
 using Projection.Modeling.Edits;
 using Projection.Modeling.Models;
 
@@ -183,6 +183,19 @@ internal sealed class RemoteModel(Connection connection, string id, Cancellation
         }
 
         return new(result, version, head.PathsReused, head.Seconds) { Engine = head.Engine };
+    }
+
+    /// <summary>It is sent even while the command is stopping, since the last note says that it stopped.</summary>
+    public async Task<bool> NoteStudyAsync(Guid run, StudyNote note)
+    {
+        var parts = await connection.CallAsync(
+            Call.NoteStudy,
+            id,
+            () => new() { Run = run, Study = note },
+            null,
+            CancellationToken.None
+        );
+        return (bool)parts[0]!;
     }
 
     private static Arguments Signed(Stamp stamp) =>

@@ -13,6 +13,10 @@ internal interface IRunGrain : IGrainWithStringKey
     /// <summary>Returns as soon as the start is recorded. Starting a run again does nothing.</summary>
     Task Start(RunRequest request);
 
+    /// <summary>Records the start, the progress or the end of a study that the caller drives.</summary>
+    /// <returns>False if the run has ended, as it has once someone cancels it.</returns>
+    Task<bool> Note(StudyNote note);
+
     /// <summary>
     /// Takes over the run if its process is gone: resumes it, and returns true, if it is the run wanted on this engine;
     /// otherwise closes it as interrupted.

@@ -43,9 +43,23 @@ internal sealed record RunStarted(
     /// <summary>Whether only the central scenario keeps the figures of levels and segments.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Outline { get; init; }
+
+    /// <summary>The study that the run answers; null for a projection of the plan.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Study { get; init; }
+
+    /// <summary>The study's options, as they were given.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Dictionary<string, string[]>? Options { get; init; }
 }
 
 internal sealed record RunResumed(RunOwner Owner) : RunEvent;
+
+/// <param name="Progress">The share of that stage that is done.</param>
+internal sealed record StudyAdvanced(string Stage, double Progress) : RunEvent;
+
+/// <param name="Answer">In one sentence.</param>
+internal sealed record StudyAnswered(string Answer, double Seconds) : RunEvent;
 
 /// <summary>
 /// One entity in one scenario, with its headline figures from the valuation date to the horizon. Null is undefined.
@@ -101,10 +115,22 @@ internal sealed record RunFailed(RunFailure Reason, string Message, Fault[] Faul
 {
     /// <summary>Where an error arose.</summary>
     public string? Detail { get; init; }
+
+    public static RunFailed Cancelled { get; } = new(RunFailure.Cancelled, "The run was cancelled.", []);
+
+    public static RunFailed ProcessEnded { get; } = new(RunFailure.Interrupted, "Its process ended before it did.", []);
+
+    public static RunFailed From(Exception failure, bool wasCancelled) =>
+        failure switch
+        {
+            InputException refusal => new(RunFailure.Refused, failure.Message, [.. refusal.Faults]),
+            OperationCanceledException when wasCancelled => Cancelled,
+            _ => new(RunFailure.Error, failure.Message, []) { Detail = failure.ToString() },
+        };
 }
 
 /// <param name="Number">Its place in the run, from 1. A follower resumes after the last one that it saw.</param>
 internal sealed record RunEntry(int Number, DateTimeOffset Time, RunEvent Event)
 {
-    public bool IsLast => Event is RunCompleted or RunFailed;
+    public bool IsLast => Event is RunCompleted or StudyAnswered or RunFailed;
 }

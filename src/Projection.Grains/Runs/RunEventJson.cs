@@ -17,6 +17,8 @@ internal static class RunEventJson
             ["step_projected"] = typeof(StepProjected),
             ["rule_fired"] = typeof(RuleFired),
             ["limit_breached"] = typeof(LimitBreached),
+            ["study_advanced"] = typeof(StudyAdvanced),
+            ["study_answered"] = typeof(StudyAnswered),
             ["run_completed"] = typeof(RunCompleted),
             ["run_failed"] = typeof(RunFailed),
         };
@@ -67,4 +69,6 @@ internal static class RunEventJson
 [JsonSerializable(typeof(LimitBreached))]
 [JsonSerializable(typeof(RunCompleted))]
 [JsonSerializable(typeof(RunFailed))]
+[JsonSerializable(typeof(StudyAdvanced))]
+[JsonSerializable(typeof(StudyAnswered))]
 internal sealed partial class RunJsonContext : JsonSerializerContext;

@@ -32,6 +32,10 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
 
     /// <summary>In a cluster, where each append is a commit of the one database that all silos share.</summary>
     private static readonly TimeSpan BetweenAppends = TimeSpan.FromMilliseconds(100);
+
+    /// <summary>A study's driver sends notes far more often, so one that is silent for so long is gone.</summary>
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(1);
+
     private readonly CancellationTokenSource cancellation = new();
 
     /// <summary>Cancelled when the run is left, unended, for another driver.</summary>
@@ -41,6 +45,7 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
     private TaskCompletionSource news = new();
     private Task<bool>? claim;
     private Task? driving;
+    private DateTimeOffset lastNoted = clock.GetUtcNow();
 
     /// <summary>What kept the run from recording its own end.</summary>
     private Exception? breakdown;
@@ -54,6 +59,8 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
     private RunOwner Owner =>
         Current.Select(entry => entry.Event).OfType<RunResumed>().LastOrDefault()?.Owner
         ?? ((RunStarted)Current[0].Event).Owner;
+
+    private bool IsUnfinishedStudy => Unfinished?.Study is not null;
 
     private RunOwner Self => RunOwner.Current with { Cluster = cluster.Id };
 
@@ -88,10 +95,31 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
         });
     }
 
+    public async Task<bool> Note(StudyNote note)
+    {
+        lastNoted = clock.GetUtcNow();
+        await RefreshAsync();
+        while (
+            (Current.IsEmpty || IsUnfinishedStudy)
+            && StudyEvents.NewIn(note, Current, Self) is [_, ..] events
+            && !await TryRecordAsync(events)
+        )
+        {
+            await RefreshAsync();
+        }
+
+        return IsUnfinishedStudy;
+    }
+
     public async Task<bool> Recover(RunRequest? wanted) =>
         claim is null
         && await ClaimAsync(async () =>
         {
+            if (IsUnfinishedStudy)
+            {
+                await CloseIfDriverIsGoneAsync();
+                return null;
+            }
             if (Unfinished is not { } started || IsOurClusters || !Owner.IsGone(clock.GetUtcNow() - Current[^1].Time))
             {
                 return null;
@@ -102,12 +130,7 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
                 && started.ModelVersion == wanted.Revision.Version
                 && started.EngineVersion == EngineVersion.Text
                 && started.Scenarios.SequenceEqual(wanted.Scenarios);
-            return
-                await TryRecordAsync([
-                    isWanted
-                        ? new RunResumed(Self)
-                        : new RunFailed(RunFailure.Interrupted, "Its process ended before it did.", []),
-                ]) && isWanted
+            return await TryRecordAsync([isWanted ? new RunResumed(Self) : RunFailed.ProcessEnded]) && isWanted
                 ? wanted
                 : null;
         });
@@ -115,6 +138,11 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
     public Task Adopt() =>
         ClaimAsync(async () =>
         {
+            if (IsUnfinishedStudy)
+            {
+                await CloseIfDriverIsGoneAsync();
+                return null;
+            }
             if (!IsOurClusters || abandonment.IsCancellationRequested)
             {
                 return null;
@@ -171,6 +199,11 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
     {
         await cancellation.CancelAsync();
         await Adopt();
+        while (IsUnfinishedStudy && !await TryRecordAsync([RunFailed.Cancelled]))
+        {
+            await RefreshAsync();
+        }
+
         await (driving ?? Task.CompletedTask);
     }
 
@@ -216,6 +249,21 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
             {
                 claim = driving is null ? null : claim;
             }
+        }
+    }
+
+    /// <summary>
+    /// A study is not resumed: nobody would be there to take its tables. Asked again, it reuses the nodes and paths
+    /// that were stored.
+    /// </summary>
+    private async Task CloseIfDriverIsGoneAsync()
+    {
+        var now = clock.GetUtcNow();
+        var sendsNotesHere = IsOurClusters || Owner == Self;
+        var isGone = sendsNotesHere ? now - lastNoted > LongestSilence : Owner.IsGone(now - Current[^1].Time);
+        if (isGone)
+        {
+            await TryRecordAsync([RunFailed.ProcessEnded]);
         }
     }
 

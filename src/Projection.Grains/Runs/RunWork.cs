@@ -1,7 +1,6 @@
 using System.Threading.Channels;
 using Projection.Grains.Clustering;
 using Projection.Grains.Nodes;
-using Projection.Modeling.Faults;
 
 namespace Projection.Grains.Runs;
 
@@ -53,16 +52,7 @@ internal sealed class RunWork(IGrainFactory grains, Cluster cluster, ModelGraphs
         }
         catch (Exception e)
         {
-            return e switch
-            {
-                InputException refusal => new RunFailed(RunFailure.Refused, e.Message, [.. refusal.Faults]),
-                OperationCanceledException when cancellation.IsCancellationRequested => new RunFailed(
-                    RunFailure.Cancelled,
-                    "The run was cancelled.",
-                    []
-                ),
-                _ => new RunFailed(RunFailure.Error, e.Message, []) { Detail = e.ToString() },
-            };
+            return RunFailed.From(e, cancellation.IsCancellationRequested);
         }
     }
 }

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using Projection.Engine.Fingerprints;
 using Projection.Engine.Results;
 using Projection.Engine.Simulation;
 using Projection.Grains.Clustering;
@@ -8,14 +7,6 @@ using Projection.Grains.Models;
 using Projection.Modeling.Faults;
 
 namespace Projection.Grains.Simulation;
-
-/// <param name="PathsReused">Those that an earlier or interrupted simulation had stored.</param>
-/// <param name="Seconds">The paths alone.</param>
-internal sealed record SimulationOutcome(SimulationResult Result, int ModelVersion, int PathsReused, double Seconds)
-{
-    /// <summary>The version of the engine that computed it.</summary>
-    public string Engine { get; init; } = EngineVersion.Text;
-}
 
 /// <summary>Hands a simulation's batches to the workers, a few at a time, and puts their paths in order.</summary>
 internal static class PathCollector

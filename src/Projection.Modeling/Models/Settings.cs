@@ -1,3 +1,4 @@
+using Projection.Actuarial.Positions;
 using static Projection.Modeling.Languages.Labels;
 
 namespace Projection.Modeling.Models;
@@ -36,6 +37,8 @@ internal sealed record Settings(string Id, DateOnly ValuationDate)
 
     /// <summary>The calendar year of year 0.</summary>
     public int OpeningYear => ValuationDate.Year;
+
+    public PlanCalendar Calendar => new(OpeningYear);
 
     /// <summary>The currency and unit as outputs name them, such as "EUR thousand".</summary>
     public string AmountLabel => AmountsIn(Currency);

@@ -42,6 +42,7 @@ internal static class ApiRoutes
         ModelRoutes.Map(models);
         ResultRoutes.Map(models);
         RunRoutes.Map(models);
+        StudyRoutes.Map(models);
         app.MapOpenApi();
     }
 

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using Projection.Engine.Studies;
 using Projection.Grains.Client;
 using Projection.Grains.Computing;
 using Projection.Grains.Models;
@@ -45,6 +46,7 @@ internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, str
                         or Call.Names
                         or Call.Resolve
                         or Call.Preview
+                        or Call.NoteStudy
                     ? Role.Viewer
                     : Role.Editor
             );
@@ -93,6 +95,8 @@ internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, str
                 return [];
             case Call.Simulate:
                 return await SimulateAsync(client, given, cancellation);
+            case Call.NoteStudy:
+                return [await NoteStudyAsync(client, given)];
             case Call.Name:
                 await client.NameAsync(given.Name ?? "", Needed(given.Version), Sign(given));
                 return [];
@@ -142,6 +146,28 @@ internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, str
             ),
             _ => await client.RevertAsync(Needed(given.Version), Sign(given), given.ExpectedVersion),
         };
+
+    /// <summary>A viewer may study a model, but records nothing, so their study has no run.</summary>
+    private async Task<bool> NoteStudyAsync(ModelClient client, Arguments given)
+    {
+        if (desk.RoleIn(id) != Role.Editor)
+        {
+            return true;
+        }
+
+        var note =
+            given.Study is { } sent && StudyList.Find(sent.Study) is not null
+                ? sent
+                : throw Received.Malformed("study");
+        var studyRun = Needed(given.Run);
+        if (!(await client.RunsAsync()).Contains(studyRun))
+        {
+            desk.Sign(id, null);
+            await client.ReadAsync(IsFresh(studyRun) ? note.Version : throw Received.Malformed("run"));
+        }
+
+        return await client.NoteStudyAsync(studyRun, note);
+    }
 
     private async Task<Receipt> ImportAsync(ModelClient client, Arguments given, Stamp stamp) =>
         await client.FindAsync(stamp.Command) is { } earlier

@@ -1,4 +1,5 @@
 using Projection.Engine.Results;
+using Projection.Engine.Studies;
 using Projection.Grains.Client;
 
 namespace Projection.Web.Live;
@@ -69,6 +70,8 @@ internal sealed class LiveModel(ModelClient client, ModelClient thorough, Cancel
             return latest;
         }
     }
+
+    public ModelClient ClientFor(Study study) => study.ReadsEverySegment ? thorough : client;
 
     public void Notice(int version)
     {

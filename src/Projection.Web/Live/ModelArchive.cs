@@ -5,6 +5,7 @@ using Projection.Files.Models;
 using Projection.Files.Text;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
+using Projection.Modeling.Notation;
 
 namespace Projection.Web.Live;
 
@@ -145,7 +146,7 @@ internal static class ModelArchive
         {
             throw new InputException(
                 Location.Unknown,
-                $"The zip names {InputFile.Quote(outside)}, which is not a file inside it",
+                $"The zip names {UserText.Quote(outside)}, which is not a file inside it",
                 "Zip the model's folder again"
             );
         }

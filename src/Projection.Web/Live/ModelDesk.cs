@@ -1,13 +1,11 @@
 using System.Net;
 using Projection.Engine.Explanations;
 using Projection.Engine.Results;
-using Projection.Engine.Simulation;
 using Projection.Files.Editing;
 using Projection.Grains.Client;
 using Projection.Grains.Computing;
 using Projection.Grains.Models;
 using Projection.Grains.Runs;
-using Projection.Grains.Simulation;
 using Projection.Modeling.Edits;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
@@ -181,15 +179,16 @@ internal sealed class ModelDesk(Desk desk, LiveModel model)
         return await model.RunAsync(cancellation);
     }
 
-    public async Task<SimulationOutcome> SimulateAsync(
-        int version,
-        SimulationRequest request,
-        IProgress<double>? progress,
-        CancellationToken cancellation
-    )
+    /// <param name="order">Makes the order, given the visitor's stamp.</param>
+    public async Task<StudyOutcome> StudyAsync(Func<Stamp, StudyOrder> order, CancellationToken cancellation)
     {
-        await SignAsync(new());
-        return await Client.SimulateAsync(version, request, progress, cancellation);
+        var signed = order(await SignAsync(new()));
+        var outcome = await Task.Run(
+            () => StudyRun.RunAsync(Viewed.ClientFor(signed.Study), signed, cancellation),
+            cancellation
+        );
+        model.Notice(outcome.SavedVersion ?? 0);
+        return outcome;
     }
 
     public async Task CancelAsync(Guid run)

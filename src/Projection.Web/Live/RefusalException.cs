@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.RegularExpressions;
+using Projection.Engine.Studies;
 using Projection.Grains.Client;
 using Projection.Modeling.Faults;
 
@@ -16,6 +17,21 @@ internal sealed partial class RefusalException(
 {
     private const int MostFaults = 100;
 
+    /// <summary>The flags that are also fields of a request.</summary>
+    private static readonly HashSet<string> Flags =
+    [
+        "--node",
+        "--year",
+        "--years",
+        "--row",
+        "--remove",
+        "--scenario",
+        "--parent",
+        "--operation",
+        "--known-from",
+        .. StudyList.All.SelectMany(study => study.Options).Select(option => option.Flag),
+    ];
+
     public HttpStatusCode Status => status;
 
     public IReadOnlyList<Fault> Faults => faults ?? [];
@@ -28,6 +44,7 @@ internal sealed partial class RefusalException(
         exception switch
         {
             RefusalException refusal => refusal,
+            RunCancelledException cancelled => new(HttpStatusCode.Conflict, cancelled.Message),
             StaleVersionException stale => new(HttpStatusCode.Conflict, stale.Message) { Latest = stale.Latest },
             InputException input when input.Faults.Take(MostFaults).Select(Plain).ToList() is var plain => new(
                 HttpStatusCode.UnprocessableContent,
@@ -49,13 +66,19 @@ internal sealed partial class RefusalException(
         );
 
     private static string Fields(string text) =>
-        Option()
-            .Replace(text, option =>
-                option.Groups[1].Value.Replace('-', '_') is var name && option.Length == text.Length
-                    ? name
-                    : $"'{name}'"
-            );
+        Flag().Replace(text, flag => AsField(flag.Value, isAlone: flag.Length == text.Length));
 
-    [GeneratedRegex(@"(?<![\w-])--(node|years?|row|remove|scenario|parent|operation|known-from)\b")]
-    private static partial Regex Option();
+    private static string AsField(string flag, bool isAlone)
+    {
+        if (!Flags.Contains(flag))
+        {
+            return flag;
+        }
+
+        var field = flag[2..].Replace('-', '_');
+        return isAlone ? field : $"'{field}'";
+    }
+
+    [GeneratedRegex(@"(?<![\w-])--[a-z]+(-[a-z]+)*\b")]
+    private static partial Regex Flag();
 }

@@ -7,6 +7,9 @@ namespace Projection.Web.Live;
 /// <param name="Status">
 /// <c>running</c>, <c>completed</c>, <c>cancelled</c>, <c>refused</c>, <c>interrupted</c> or <c>error</c>.
 /// </param>
+/// <param name="Message">Why it failed, or a study's answer in one sentence.</param>
+/// <param name="Study">Null for a projection of the plan. A study has a stage in place of steps.</param>
+/// <param name="Progress">The share that is done of a projection, or of a study's stage.</param>
 internal sealed record RunReport(
     Guid Id,
     string Status,
@@ -19,37 +22,51 @@ internal sealed record RunReport(
     int? NodesRebuilt,
     int? NodesReused,
     double? Seconds,
-    string? Message
+    string? Message,
+    string? Study,
+    string? Stage,
+    double Progress
 )
 {
     public const string Running = "running";
 
     public static RunReport Of(Guid id, RunNews news)
     {
-        var (start, last) = ((RunStarted)news.Entries[0].Event, news.Entries[^1].Event);
-        var (steps, completed, failed) = (
-            start.Scenarios.Length * start.Entities.Length,
-            last as RunCompleted,
-            last as RunFailed
-        );
+        var events = Array.ConvertAll(news.Entries, entry => entry.Event);
+        var start = (RunStarted)events[0];
+        var completed = events[^1] as RunCompleted;
+        var answered = events[^1] as StudyAnswered;
+        var advance = events.OfType<StudyAdvanced>().LastOrDefault();
+        var steps = start.Scenarios.Length * start.Entities.Length;
+        var stepsDone = completed is null ? events.OfType<StepProjected>().Count() : steps;
+        var progress = advance?.Progress ?? (double)stepsDone / Math.Max(1, steps);
         return new(
             id,
-            completed is not null ? "completed"
-                : failed is null ? Running
-                : Names.Of(failed.Reason),
+            StatusAfter(events[^1]),
             start.ModelVersion,
             start.EngineVersion,
             news.Entries[0].Time,
             steps,
-            completed is null ? news.Entries.Count(entry => entry.Event is StepProjected) : steps,
+            stepsDone,
             completed?.Nodes.Computed,
             completed?.Nodes.Rebuilt,
             completed?.Nodes.Reused,
-            completed?.Seconds,
-            failed is null ? null : Reason(failed)
+            completed?.Seconds ?? answered?.Seconds,
+            events[^1] is RunFailed failed ? Reason(failed) : answered?.Answer,
+            start.Study,
+            advance?.Stage,
+            answered is null ? progress : 1
         );
     }
 
     public static string Reason(RunFailed failed) =>
         failed.Faults.Length > 0 ? string.Join('\n', failed.Faults.Select(RefusalException.Plain)) : failed.Message;
+
+    private static string StatusAfter(RunEvent last) =>
+        last switch
+        {
+            RunCompleted or StudyAnswered => "completed",
+            RunFailed failed => Names.Of(failed.Reason),
+            _ => Running,
+        };
 }

@@ -1,5 +1,6 @@
 using Projection.Actuarial.Forecasting;
 using Projection.Actuarial.Statistics;
+using Projection.Engine.Tabular;
 using Projection.Files.Output;
 using Projection.Modeling.Languages;
 using Projection.Web.Documents;

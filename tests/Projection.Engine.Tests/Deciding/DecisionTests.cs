@@ -130,7 +130,7 @@ public sealed class DecisionTests
     public async Task A_tornado_moves_each_stated_assumption_both_ways_the_widest_first()
     {
         var trials = TrialsOf(Plan.State(Motor, ("admin_rate", 0.1)));
-        var tornado = await Sensitivities.OfAsync(trials, Result, 2, [.. Shock.OfAll(trials.Start, 0.1)]);
+        var tornado = await Sensitivities.MeasureAsync(trials, Result, new(2), [.. Shock.OfAll(trials.Start, 0.1)]);
         Assert.Equal(["loss_ratio", "written_premium", "admin_rate"], tornado.Bars[..3].Select(bar => bar.Shock.Name));
         Near.Equal(
             [360, 240, 270, 330, 310, 290],

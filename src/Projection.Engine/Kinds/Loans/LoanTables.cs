@@ -1,11 +1,10 @@
 using Projection.Actuarial.Business.Loans;
 using Projection.Actuarial.Statistics;
-using Projection.Engine.Kinds.Loans;
-using Projection.Files.Output;
+using Projection.Engine.Tabular;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 
-namespace Projection.Cli.Loans;
+namespace Projection.Engine.Kinds.Loans;
 
 internal enum LoanView
 {

@@ -1,11 +1,4 @@
-namespace Projection.Files.Output;
-
-internal enum OutputFormat
-{
-    Table,
-    Csv,
-    Json,
-}
+namespace Projection.Engine.Tabular;
 
 /// <summary>How a terminal shows a value. CSV and JSON always hold it at full precision.</summary>
 internal enum Display
@@ -61,17 +54,6 @@ internal sealed class ResultTable(params string[] keys)
     /// <summary>Adds a text, such as a <c>note</c>, in the value column.</summary>
     public void AddText(string[] keys, string measure, string text) =>
         Add(new ResultRow(keys, measure, null, text, Display.General));
-
-    public void Write(TextWriter writer, OutputFormat format)
-    {
-        Action<ResultTable, TextWriter> write = format switch
-        {
-            OutputFormat.Csv => CsvOutput.Write,
-            OutputFormat.Json => JsonOutput.Write,
-            _ => TerminalOutput.Write,
-        };
-        write(this, writer);
-    }
 
     private void Add(ResultRow row) =>
         rows.Add(

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Projection.Modeling.Faults;
 
-namespace Projection.Files.Text;
+namespace Projection.Modeling.Notation;
 
 internal enum DateOrder
 {

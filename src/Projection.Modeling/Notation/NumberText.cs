@@ -1,7 +1,7 @@
 using System.Globalization;
 using Projection.Modeling.Faults;
 
-namespace Projection.Files.Text;
+namespace Projection.Modeling.Notation;
 
 internal enum DecimalMark
 {
@@ -28,13 +28,13 @@ internal static class NumberText
         var (point, comma) = (Read(text, DecimalMark.Point), Read(text, DecimalMark.Comma));
         if (point is null && comma is null)
         {
-            faults.Error(where, $"{InputFile.Quote(text)} is not a number", "Write it as 1234.5, 0.65 or 65%");
+            faults.Error(where, $"{UserText.Quote(text)} is not a number", "Write it as 1234.5, 0.65 or 65%");
         }
         else if (point is { } grouped && comma is { } fraction && grouped != fraction && text.Contains(','))
         {
             faults.Error(
                 where,
-                $"{InputFile.Quote(text)} could be {Write(grouped)} or {Write(fraction)}",
+                $"{UserText.Quote(text)} could be {Write(grouped)} or {Write(fraction)}",
                 "Write the one that you mean"
             );
             return null;

@@ -1,0 +1,195 @@
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Simulation;
+using Projection.Engine.Simulation;
+using Projection.Engine.Studies.Options;
+using Projection.Engine.Tabular;
+using Projection.Modeling.Binding;
+using Projection.Modeling.Catalogues;
+using Projection.Modeling.Notation;
+
+namespace Projection.Engine.Studies;
+
+/// <param name="Levels">The quantiles given.</param>
+internal sealed record SimulationAnswer(
+    string Sentence,
+    SimulationOutcome Outcome,
+    IReadOnlyList<Limit> Limits,
+    double[] Levels
+) : StudyAnswer(Sentence, SimulationTables.Probabilities(Outcome.Result, Limits, isWhole: true))
+{
+    public override ResultTable BriefTable() => SimulationTables.Probabilities(Outcome.Result, Limits, isWhole: false);
+
+    public override IEnumerable<(string Name, ResultTable Table)> MoreTables() =>
+        [("distribution", SimulationTables.Distribution(Outcome.Result, Levels))];
+}
+
+internal sealed class SimulateStudy : Study
+{
+    /// <summary>The lower end of the 95% band, which is the least that a simulation must give.</summary>
+    private const double LowestRequiredLevel = 0.025;
+
+    private static readonly double[] UsualLevels = [0.005, 0.025, 0.05, 0.25, 0.5, 0.75, 0.95, 0.975, 0.995];
+
+    private static readonly Figure[] UsualFigures =
+    [
+        Figure.CoverageRatio,
+        Figure.EligibleOwnFunds,
+        Figure.Scr,
+        Figure.NetResult,
+        Figure.NetCombinedRatio,
+        Figure.EarnedPremium,
+        Figure.ClaimsIncurred,
+    ];
+
+    private static readonly StudyOption Around = StudyOption.Text(
+        "scenario",
+        "NAME",
+        "The scenario around which paths are drawn. [default: central]"
+    );
+    private static readonly StudyOption KeptMeasures = StudyOption.Texts(
+        "measure",
+        "MEASURE[@NODE]",
+        "A measure to keep; repeat it for several. [default: seven headline measures of each entity and the group]"
+    );
+    private static readonly StudyOption Quantiles = StudyOption.Texts(
+        "quantile",
+        "LEVEL",
+        "A quantile to give; repeat it for several. [default: nine, from 0.5% to 99.5%]"
+    );
+    private static readonly StudyOption SavePath = StudyOption.WholeNumber(
+        "save_path",
+        1,
+        int.MaxValue,
+        "Simulates nothing, and records that path as the scenario path_N."
+    );
+    private static readonly PathOptions Draws = new(usualPaths: 10_000);
+    private static readonly LevelOptions Levels = new("Gives the probability that");
+
+    public override string Name => "simulate";
+
+    public override string Summary =>
+        "Projects random paths of the plan, and gives distributions, probabilities and the overall solvency need.";
+
+    public override IReadOnlyList<StudyOption> Options =>
+        [
+            Around,
+            KeptMeasures,
+            Quantiles,
+            .. Draws.All,
+            Levels.Below,
+            Levels.Above,
+            TargetOptions.Coverage,
+            TargetOptions.Confidence,
+            SavePath,
+        ];
+
+    public override async Task<StudyAnswer> AnswerAsync(StudyContext context)
+    {
+        var tree = context.Model.Tree;
+        var topsWithGroupFirst = tree.Tops.OrderBy(top => top != tree.Group).Select(top => top.Path).ToList();
+        List<Limit> limits = [.. context.Model.Steering.Appetite.Limits, .. Levels.Read(context)];
+        var askedLevels = ReadQuantiles(context);
+        var request = Draws.Request(
+            context,
+            context.ChosenScenario(Around).Name,
+            [.. KeptProbes(context, topsWithGroupFirst), .. limits.Select(limit => limit.Probe)],
+            topsWithGroupFirst.Select(top => TargetOptions.ReadTarget(context, top))
+        );
+
+        if (context.Arguments.WholeNumber(SavePath) is { } number)
+        {
+            var scenario = new PathDraws(context.Model, request.Sampling).AsScenario(number - 1, $"path_{number}");
+            return new($"The scenario {scenario.Name} holds the draws of path {number}.", Table: null)
+            {
+                ToSave = new(scenario, SavePath),
+            };
+        }
+
+        RequireEnoughPaths(context, request, askedLevels);
+        var levels = askedLevels ?? UsualLevels;
+        WarnOfFewPaths(context, request, levels, limits);
+        var outcome = await context.SimulateAsync(request);
+        return new SimulationAnswer(Sentence(outcome.Result), outcome, limits, levels);
+    }
+
+    private static IEnumerable<Probe> KeptProbes(StudyContext context, List<string> tops) =>
+        context.Arguments.Has(KeptMeasures)
+            ? context
+                .Arguments.Texts(KeptMeasures)
+                .Select(text => context.ReadProbe(text, KeptMeasures))
+                .OfType<Probe>()
+            : tops.SelectMany(_ => UsualFigures, (top, figure) => new Probe(top, figure));
+
+    /// <summary>Null if none is asked for.</summary>
+    private static double[]? ReadQuantiles(StudyContext context)
+    {
+        var levels = new SortedSet<double>();
+        foreach (var text in context.Arguments.Texts(Quantiles))
+        {
+            var level = NumberText.Parse(text, Quantiles.Where, context.Faults);
+            if (level is <= 0 or >= 1)
+            {
+                context.Faults.Error(Quantiles.Where, $"'{text}' is not between 0 and 1", "Write 0.995 or 99.5%");
+            }
+
+            levels.Add(level ?? 0);
+        }
+
+        return levels.Count == 0 ? null : [.. levels];
+    }
+
+    /// <summary>
+    /// What the user asked for by name must be within reach. A default that is not is only left empty.
+    /// </summary>
+    private static void RequireEnoughPaths(StudyContext context, SimulationRequest request, double[]? askedLevels)
+    {
+        foreach (var level in askedLevels ?? [LowestRequiredLevel])
+        {
+            Draws.RequireEnough(context, request, level, "a quantile");
+        }
+
+        if (context.Arguments.Has(TargetOptions.Confidence))
+        {
+            Draws.RequireEnough(context, request, request.Targets[0].Confidence, "a confidence");
+        }
+
+        context.Faults.ThrowIfErrors();
+    }
+
+    private static void WarnOfFewPaths(
+        StudyContext context,
+        SimulationRequest request,
+        double[] levels,
+        List<Limit> limits
+    )
+    {
+        var needed = levels.Concat(request.Targets.Select(target => target.Confidence)).Max(Frequency.PathsFor);
+        if (request.Paths < needed)
+        {
+            context.Faults.Warn(
+                Draws.Paths.Where,
+                $"{request.Paths:N0} paths are too few for the outermost quantiles, which are left empty",
+                $"Draw at least {needed:N0}"
+            );
+        }
+
+        foreach (var limit in limits.Where(limit => request.Paths < limit.PathsForTolerance))
+        {
+            context.Faults.Warn(
+                Draws.Paths.Where,
+                $"{request.Paths:N0} paths cannot show that {limit.Name} is within its tolerance",
+                $"Draw at least {limit.PathsForTolerance:N0}"
+            );
+        }
+    }
+
+    private static string Sentence(SimulationResult result)
+    {
+        var need = result.Need(result.Request.Targets[0]);
+        var aim =
+            $"a coverage of {Displays.InWords(need.Target.Coverage, Unit.Rate)} with a probability of {Displays.InWords(need.Target.Confidence, Unit.Rate)}";
+        return double.IsFinite(need.Simulated)
+            ? $"To keep {aim}, {need.Target.Top} needs own funds of {Displays.InWords(need.Simulated, Unit.Amount)}, and it holds {Displays.InWords(need.Held, Unit.Amount)}."
+            : $"These paths do not show what {need.Target.Top} needs to keep {aim}.";
+    }
+}
