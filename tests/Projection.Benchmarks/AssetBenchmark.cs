@@ -20,7 +20,8 @@ internal sealed class AssetBenchmark : IBenchmark
 
     public async IAsyncEnumerable<Measurement> RunAsync()
     {
-        var (holdings, curve) = (Holdings(5000), MarketCurve.Open(Euro, horizon: 10, years: 60));
+        var holdings = Holdings(5000);
+        var curve = MarketCurve.Open(Euro, horizon: 10, years: 60);
         var large = new AssetPortfolio(holdings, curve);
         yield return new(
             "5,000 holdings, ten year ends, rates shocked yearly",

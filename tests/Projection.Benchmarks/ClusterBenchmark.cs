@@ -51,12 +51,10 @@ internal sealed class ClusterBenchmark : IBenchmark
             for (var seed = 2; seed <= 4; seed++)
             {
                 var model = await GroupAsync(store, seed);
-                var (start, first, second, own) = (
-                    Stopwatch.GetTimestamp(),
-                    Processor(cluster.ProcessOf(1)),
-                    Processor(cluster.ProcessOf(silos)),
-                    Postgres(cluster)
-                );
+                var start = Stopwatch.GetTimestamp();
+                var first = Processor(cluster.ProcessOf(1));
+                var second = Processor(cluster.ProcessOf(silos));
+                var own = Postgres(cluster);
                 var seconds = (await model.RunAsync(1)).Seconds;
                 runs.Add(
                     (
@@ -122,7 +120,7 @@ internal sealed class ClusterBenchmark : IBenchmark
 
     private static async Task<IModelClient> GroupAsync(RemoteStore store, int seed)
     {
-        var files = SyntheticGroup.Of(Large with { Seed = seed });
+        var files = SyntheticGroup.Generate(Large with { Seed = seed });
         return await ImportAsync(store, files with { Settings = files.Settings with { Id = $"group{seed}" } });
     }
 
@@ -137,7 +135,8 @@ internal sealed class ClusterBenchmark : IBenchmark
     private static async Task<double> SimulateAsync(RemoteStore store)
     {
         var example = ModelFolder.Load(RuntimeBenchmark.Example(), new());
-        var (model, top) = (await ImportAsync(store, example.Model), example.Tree.Tops.Last().Path);
+        var model = await ImportAsync(store, example.Model);
+        var top = example.Tree.Tops.Last().Path;
         var request = new SimulationRequest(
             new("central", 1),
             Paths,

@@ -51,11 +51,11 @@ internal sealed class DashboardBenchmark : IBenchmark
             await AddAsync("example", ModelFolder.Read(Path.Combine("examples", "bancassurer"), new()));
             await AddAsync(
                 "wide",
-                SyntheticGroup.Of(new(Entities: 10, Segments: 200, Scenarios: 1, Years: 10, Holdings: 50))
+                SyntheticGroup.Generate(new(Entities: 10, Segments: 200, Scenarios: 1, Years: 10, Holdings: 50))
             );
             await AddAsync(
                 "large",
-                SyntheticGroup.Of(new(Entities: 10, Segments: 200, Scenarios: 50, Years: 10, Holdings: 50))
+                SyntheticGroup.Generate(new(Entities: 10, Segments: 200, Scenarios: 50, Years: 10, Holdings: 50))
             );
             await foreach (var measurement in PagesAsync(server.Urls[0]).Concat(ReadsAsync(server.Urls[0])))
             {
@@ -81,15 +81,14 @@ internal sealed class DashboardBenchmark : IBenchmark
         await using var browser = await driver.Chromium.LaunchAsync(
             new() { ExecutablePath = executable, Args = ["--disable-gpu"] }
         );
-        var (editor, watcher) = (await browser.NewPageAsync(), await browser.NewPageAsync());
+        var editor = await browser.NewPageAsync();
+        var watcher = await browser.NewPageAsync();
         await editor.GotoAsync($"{url}/models/example/assumptions");
         await watcher.GotoAsync($"{url}/models/example");
         await watcher.Locator("projection-chart svg").First.WaitForAsync();
         await editor.EvaluateAsync("addEventListener('keydown', () => window.pressed = Date.now(), true)");
-        var (cell, times) = (
-            editor.Locator(".grid.live").GetByLabel("bancassurer/motor/liability, 2027"),
-            new List<double>()
-        );
+        var cell = editor.Locator(".grid.live").GetByLabel("bancassurer/motor/liability, 2027");
+        var times = new List<double>();
         for (var edit = 0; edit < 30; edit++)
         {
             await cell.FillAsync($"{60 + edit}.5%");
@@ -127,10 +126,11 @@ internal sealed class DashboardBenchmark : IBenchmark
         await Timing.MedianAsync(() => api.GetByteArrayAsync(Read), runs: 200, warmUps: 0);
         var run = (string)
             (await (await api.PostAsync("large/runs", null)).Content.ReadFromJsonAsync<JsonNode>())!["id"]!;
-        var (running, times) = (
-            Task.WhenAny(api.GetByteArrayAsync($"large/runs/{run}/events"), Task.Delay(TimeSpan.FromSeconds(15))),
-            new ConcurrentBag<double>()
+        var running = Task.WhenAny(
+            api.GetByteArrayAsync($"large/runs/{run}/events"),
+            Task.Delay(TimeSpan.FromSeconds(15))
         );
+        var times = new ConcurrentBag<double>();
         await Task.WhenAll(
             Enumerable
                 .Range(0, Clients)

@@ -23,7 +23,7 @@ internal sealed class EligibilityBenchmark : IBenchmark
             await File.WriteAllTextAsync(path, Book());
             var reader = new EligibilityReader();
             var groups = GroupFile
-                .Read(path, ReadOptions.Default, FieldSet.Of(), new(), (_, fields) => reader.Read(fields))
+                .Read(path, ReadOptions.Default, FieldSet.FromValues(), new(), (_, fields) => reader.Read(fields))
                 .ConvertAll(entry => entry.Value!);
             var tested = await Timing.MedianAsync(
                 () => groups.ForEach(group => new EligibilityTest(group.Inputs.Terms, group.Rules).Run()),
@@ -65,15 +65,14 @@ internal sealed class EligibilityBenchmark : IBenchmark
 
     private static string Book()
     {
-        var (random, text) = (
-            new Random(17),
-            new StringBuilder(
-                "group,inception,coverage_end,first_closing,premium,acquisition_costs,loss_ratio,received_pattern,earned_pattern,claim_pattern,ra_rate,rates,threshold\n"
-            )
+        var random = new Random(17);
+        var text = new StringBuilder(
+            "group,inception,coverage_end,first_closing,premium,acquisition_costs,loss_ratio,received_pattern,earned_pattern,claim_pattern,ra_rate,rates,threshold\n"
         );
         for (var i = 0; i < Groups; i++)
         {
-            var (inception, premium) = (new DateOnly(2026, 1, 1).AddDays(random.Next(360)), random.Next(1000, 100_000));
+            var inception = new DateOnly(2026, 1, 1).AddDays(random.Next(360));
+            var premium = random.Next(1000, 100_000);
             var rates = string.Join(
                 ';',
                 Enumerable.Range(0, 13).Select(k => $"{0.02 + (0.001 * k) + (0.01 * random.NextDouble()):0.0000}")

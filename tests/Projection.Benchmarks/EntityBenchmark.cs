@@ -14,8 +14,8 @@ internal sealed class EntityBenchmark : IBenchmark
     {
         foreach (var (segments, holdings, target) in new[] { (20, 5000, "under 20 ms"), (100, 200, "") })
         {
-            var model = SyntheticGroup.Of(new(Entities: 1, segments, Scenarios: 2, Years: 10, holdings));
-            var compiled = CompiledModel.Of(model with { Settings = model.Settings with { Group = "" } });
+            var model = SyntheticGroup.Generate(new(Entities: 1, segments, Scenarios: 2, Years: 10, holdings));
+            var compiled = CompiledModel.Compile(model with { Settings = model.Settings with { Group = "" } });
             var time = await Timing.MedianAsync(
                 () => PlainRun.Of(compiled, compiled.Scenarios[1]),
                 runs: 101,

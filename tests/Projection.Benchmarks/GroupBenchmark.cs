@@ -26,7 +26,8 @@ internal sealed class GroupBenchmark : IBenchmark
             double cold;
             await using (var store = Store.Open(new(Path.Combine(scratch, "large.db"))))
             {
-                var (model, files) = (await store.ModelAsync("generated_group"), SyntheticGroup.Of(Large));
+                var model = await store.ModelAsync("generated_group");
+                var files = SyntheticGroup.Generate(Large);
                 var cpu = Environment.CpuUsage.TotalTime;
                 cold = await Timing.MedianAsync(
                     async () => await model.RunAsync((await model.ImportAsync(files, new("benchmark"))).Version),
@@ -54,14 +55,15 @@ internal sealed class GroupBenchmark : IBenchmark
                 yield return new("That edit over the cold run", edit / cold, "", "under 0.1");
             }
 
-            var plain = await Timing.MedianAsync(() => PlainLoop(SyntheticGroup.Of(Large)), runs: 1, warmUps: 0);
+            var plain = await Timing.MedianAsync(() => PlainLoop(SyntheticGroup.Generate(Large)), runs: 1, warmUps: 0);
             yield return new("The same node functions in a plain parallel loop", plain / 1000, "s");
             yield return new("The cold run over that loop", cold / plain, "", "under 2");
 
             // That loop runs on code which the cold run has already compiled.
             await using (var again = Store.Open(new(Path.Combine(scratch, "again.db"))))
             {
-                var (model, files) = (await again.ModelAsync("generated_group"), SyntheticGroup.Of(Large));
+                var model = await again.ModelAsync("generated_group");
+                var files = SyntheticGroup.Generate(Large);
                 var warm = await Timing.MedianAsync(
                     async () => await model.RunAsync((await model.ImportAsync(files, new("benchmark"))).Version),
                     runs: 1,
@@ -76,10 +78,8 @@ internal sealed class GroupBenchmark : IBenchmark
             }
 
             await using var small = Store.Open(new(Path.Combine(scratch, "small.db")));
-            var (tenth, tenthFiles) = (
-                await small.ModelAsync("generated_group"),
-                SyntheticGroup.Of(Large with { Segments = 10 })
-            );
+            var tenth = await small.ModelAsync("generated_group");
+            var tenthFiles = SyntheticGroup.Generate(Large with { Segments = 10 });
             var short10 = await Timing.MedianAsync(
                 async () => await tenth.RunAsync((await tenth.ImportAsync(tenthFiles, new("benchmark"))).Version),
                 runs: 1,
@@ -104,7 +104,7 @@ internal sealed class GroupBenchmark : IBenchmark
             model.Nodes.Last(node => node.Kind == NodeKind.Segment && node.Entity == "entity_07").Path,
             "loss_ratio"
         );
-        return new(key, model.Statements[key], Statement.Of(model.Statements[key].Value!.Value + 1e-3));
+        return new(key, model.Statements[key], Statement.FromNumber(model.Statements[key].Value!.Value + 1e-3));
     }
 
     /// <summary>
@@ -113,7 +113,7 @@ internal sealed class GroupBenchmark : IBenchmark
     /// </summary>
     private static void PlainLoop(Model model)
     {
-        var compiled = CompiledModel.Of(model);
+        var compiled = CompiledModel.Compile(model);
         var graphs = compiled
             .Scenarios.AsParallel()
             .AsOrdered()

@@ -18,7 +18,8 @@ internal sealed class LoanBenchmark : IBenchmark
 
     public async IAsyncEnumerable<Measurement> RunAsync()
     {
-        var (basis, policies) = (Basis(), SampleBook.Policies(89_267, 1));
+        var basis = Basis();
+        var policies = SampleBook.Policies(89_267, 1);
         foreach (
             var (what, method, target) in new[]
             {
@@ -28,7 +29,8 @@ internal sealed class LoanBenchmark : IBenchmark
         )
         {
             var (wall, cpu) = await TimeAsync(
-                () => Profitability.Of(policies, basis, Value with { ScrProjection = method }, Workload.Default),
+                () =>
+                    BookProfitability.Measure(policies, basis, Value with { ScrProjection = method }, Workload.Default),
                 3
             );
             yield return new($"89,267 policies, {what}", wall, "s", target);
@@ -38,7 +40,7 @@ internal sealed class LoanBenchmark : IBenchmark
         var byState = basis with { DisabilityReserving = DisabilityReserving.ByState };
         yield return new(
             "  with reserves by state, processor time",
-            (await TimeAsync(() => Profitability.Of(policies, byState, Value, Workload.Default), 1)).Cpu,
+            (await TimeAsync(() => BookProfitability.Measure(policies, byState, Value, Workload.Default), 1)).Cpu,
             "s"
         );
 
@@ -79,10 +81,8 @@ internal sealed class LoanBenchmark : IBenchmark
 
         var million = SampleBook.Policies(1_000_000, 1);
         var tenth = million[..100_000];
-        var (small, large) = (
-            await TimeAsync(() => Profitability.Of(tenth, basis, Value, Workload.Default), 3, 0),
-            await TimeAsync(() => Profitability.Of(million, basis, Value, Workload.Default), 1, 0)
-        );
+        var small = await TimeAsync(() => BookProfitability.Measure(tenth, basis, Value, Workload.Default), 3, 0);
+        var large = await TimeAsync(() => BookProfitability.Measure(million, basis, Value, Workload.Default), 1, 0);
         yield return new("1,000,000 policies, exact SCR", large.Wall, "s");
         yield return new("  over the time of 100,000", large.Wall / small.Wall, "times", "at most 12");
         yield return new("  over the processor time of 100,000", large.Cpu / small.Cpu, "times");

@@ -60,5 +60,5 @@ internal sealed class ReportBenchmark : IBenchmark
         );
     }
 
-    private static Task Report(RunResults run) => HtmlPage.WriteAsync(PlanReport.Of(run), Stream.Null);
+    private static Task Report(RunResults run) => HtmlPage.WriteAsync(PlanReport.Build(run), Stream.Null);
 }

@@ -38,7 +38,7 @@ internal sealed class ReservingBenchmark : IBenchmark
         // The baseline gives the mean and deviation of the total alone. The product always adds the one-year view.
         double Totals(int threads) =>
             CpuSeconds(() =>
-                SimulatedDistribution.Of(
+                SimulatedDistribution.FromSample(
                     Bootstrap
                         .Run(model, RandomStream.Named(1, ""), new(Paths) { KeepOrigins = false, Threads = threads })
                         .Total,
@@ -153,7 +153,8 @@ internal sealed class ReservingBenchmark : IBenchmark
             "--simulations",
             $"{Paths}"
         );
-        var (output, peak) = (process.StandardOutput.ReadToEndAsync(), 0L);
+        var output = process.StandardOutput.ReadToEndAsync();
+        var peak = 0L;
         while (!process.WaitForExit(1))
         {
             try

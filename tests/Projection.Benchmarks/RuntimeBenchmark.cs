@@ -155,7 +155,7 @@ internal sealed class RuntimeBenchmark : IBenchmark
         return new(
             key,
             model.Statements.GetValueOrDefault(key),
-            Statement.Of((node == Node.Root ? 0.02 : 0.7) + (count * 1e-6))
+            Statement.FromNumber((node == Node.Root ? 0.02 : 0.7) + (count * 1e-6))
         );
     }
 

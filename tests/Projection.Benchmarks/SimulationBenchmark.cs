@@ -21,7 +21,7 @@ internal sealed class SimulationBenchmark : IBenchmark
         void Cells() =>
             Parallel.For(0, 4, stream =>
                 Array.ForEach(ExposureSimulation.Paths(cell, new(1, (ulong)stream), 1_000_000), year =>
-                    SimulatedDistribution.Of(year, [0.025, 0.975], year)
+                    SimulatedDistribution.FromSample(year, [0.025, 0.975], year)
                 )
             );
         yield return new(
@@ -51,7 +51,8 @@ internal sealed class SimulationBenchmark : IBenchmark
 
         var simulator = new Simulator(model, request);
         simulator.Compute(0, 1_500);
-        var (processor, bytes) = (Environment.CpuUsage.TotalTime, GC.GetAllocatedBytesForCurrentThread());
+        var processor = Environment.CpuUsage.TotalTime;
+        var bytes = GC.GetAllocatedBytesForCurrentThread();
         simulator.Compute(0, 1_000);
         yield return new("One path, processor time", (Environment.CpuUsage.TotalTime - processor).TotalSeconds, "ms");
         yield return new("One path, allocated", (GC.GetAllocatedBytesForCurrentThread() - bytes) / 1e6, "kB");

@@ -60,10 +60,8 @@ internal sealed class StandardFormulaBenchmark : IBenchmark
                     }
                 ),
         ];
-        var (catastrophe, scales) = (
-            new CatastropheRisk(rules, rows, 1000),
-            Enumerable.Repeat(1.05, Segments).ToArray()
-        );
+        var catastrophe = new CatastropheRisk(rules, rows, 1000);
+        var scales = Enumerable.Repeat(1.05, Segments).ToArray();
         yield return await Time("Catastrophe risk of 60 rows, without reinsurance", 2_000, () =>
             catastrophe.Charge(scales).NonLife.Net
         );

@@ -15,7 +15,13 @@ for (var left = int.Parse(args[2], CultureInfo.InvariantCulture); left > 0; left
     var stamp = new Stamp("editor");
     var receipt = await model.EditAsync(
         latest =>
-            [new AssumptionSet(key, latest.Statements[key], Statement.Of(latest.Statements[key].Value!.Value + 1))],
+            [
+                new AssumptionSet(
+                    key,
+                    latest.Statements[key],
+                    Statement.FromNumber(latest.Statements[key].Value!.Value + 1)
+                ),
+            ],
         stamp
     );
     Console.WriteLine($"{receipt.Version} {stamp.Command}");

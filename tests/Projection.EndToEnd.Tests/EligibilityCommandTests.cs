@@ -50,7 +50,8 @@ public sealed class EligibilityCommandTests : IDisposable
     [Fact]
     public async Task A_stated_grid_gives_the_published_verdicts()
     {
-        var (reference, inflated) = (Repository.Case(Cases, "table-30"), Repository.Case(Cases, "table-27")["inputs"]!);
+        var reference = Repository.Case(Cases, "table-30");
+        var inflated = Repository.Case(Cases, "table-27")["inputs"]!;
         var group = With("""{"shockTiming": "inception"}""");
         group["grid"] = new JsonArray([
             .. reference["inputs"]!["runs"]!
@@ -95,19 +96,15 @@ public sealed class EligibilityCommandTests : IDisposable
             """
         );
         group["inflation"] = Repository.Reference("ifrs17/portfolio.json")["inflation"]!.DeepClone();
-        var (grid, calibration) = (
-            (await Run(group, "--show", "grid")).Succeeded(),
-            (await Run(group, "--show", "calibration")).Succeeded()
-        );
+        var grid = (await Run(group, "--show", "grid")).Succeeded();
+        var calibration = (await Run(group, "--show", "calibration")).Succeeded();
         foreach (var set in Repository.Case(Cases, "table-30")["inputs"]!["runs"]!.AsArray())
         {
-            var (prices, method) = (
-                (string)set!["patterns"]! == "nominal" ? "nominal" : "restated",
-                ((string)set["method"]!).Replace(
-                    "half a standard error",
-                    "0.5 standard deviations",
-                    StringComparison.Ordinal
-                )
+            var prices = (string)set!["patterns"]! == "nominal" ? "nominal" : "restated";
+            var method = ((string)set["method"]!).Replace(
+                "half a standard error",
+                "0.5 standard deviations",
+                StringComparison.Ordinal
             );
             Assert.Equal((double)set["raRate"]!, grid.Value($"g,{prices},{method},ra_rate"), 1e-4);
         }
@@ -174,10 +171,8 @@ public sealed class EligibilityCommandTests : IDisposable
     [InlineData("workbook")]
     public async Task A_table_of_groups_may_be_saved_as_a_desktop_does(string form)
     {
-        var (clean, saved) = (
-            Repository.File("examples/ifrs17/groups/book.csv"),
-            folder[form == "workbook" ? "book.xlsx" : "book.csv"]
-        );
+        var clean = Repository.File("examples/ifrs17/groups/book.csv");
+        var saved = folder[form == "workbook" ? "book.xlsx" : "book.csv"];
         await File.WriteAllBytesAsync(saved, DesktopForms.Of(clean, form), TestContext.Current.CancellationToken);
         string[] command = ["eligibility", saved, "--format", "csv"];
         if (form == "German")

@@ -79,10 +79,8 @@ public sealed class ExplainAndRollTests : IDisposable
     public async Task A_roll_with_actuals_is_two_versions_and_leaves_files_and_journal_in_step()
     {
         (await ToolRun.Of("init", "minimal", Model)).Succeeded();
-        var (original, actuals) = (
-            File.ReadAllText(scratch["model/model.yaml"]),
-            scratch.Write("actuals.csv", "node,assumption,value\nmotor,opening_upr,21800\n")
-        );
+        var original = File.ReadAllText(scratch["model/model.yaml"]);
+        var actuals = scratch.Write("actuals.csv", "node,assumption,value\nmotor,opening_upr,21800\n");
         (await ToolRun.Of("roll", Model, "--actuals", actuals)).Refused("does not balance", "--balance equity");
         Assert.Equal(original, File.ReadAllText(scratch["model/model.yaml"]));
 

@@ -26,10 +26,8 @@ public sealed class FitLawCommandTests : IDisposable
     [InlineData("backward-selection", "backward")]
     public async Task The_exposure_regression_matches_its_reference(string id, string search)
     {
-        var (run, expected) = (
-            (await ToolRun.Of([.. Pooled, "--stepwise", search, "--report", folder["fit.html"]])).Succeeded(),
-            Repository.Case(Cases, id)["expected"]!
-        );
+        var run = (await ToolRun.Of([.. Pooled, "--stepwise", search, "--report", folder["fit.html"]])).Succeeded();
+        var expected = Repository.Case(Cases, id)["expected"]!;
         static string Term(string name) =>
             name.Replace("brand_b", "brand=B", StringComparison.Ordinal)
                 .Replace("home", "segment=home", StringComparison.Ordinal);
@@ -71,7 +69,8 @@ public sealed class FitLawCommandTests : IDisposable
     public async Task The_back_test_forecasts_the_last_year_without_it_and_a_forward_search_finds_the_flows_that_matter()
     {
         // Exposure is 0.9 times last year's plus the new policies, until the last year falls 50 short.
-        var (exposure, text) = (1000.0, "year,exposure,new,noise\n2010,1000,,\n");
+        var exposure = 1000.0;
+        var text = "year,exposure,new,noise\n2010,1000,,\n";
         foreach (var (t, added) in new[] { 100, 140, 90, 160, 120, 80, 150, 110 }.Index())
         {
             exposure =
@@ -185,10 +184,8 @@ public sealed class FitLawCommandTests : IDisposable
     public async Task Bodily_injuries_are_restated_head_by_head()
     {
         // From 63, the years lived are 0.9, 0.6, 0.3 and 0.1: 1.9 in all, and 1.5 before 65. From 65 they are 1.
-        var (survivors, rates) = (
-            folder.Write("lx.csv", "age,survivors\n63,100\n64,80\n65,40\n66,20\n"),
-            folder.Write("qx.csv", "age,mortality\n63,0.2\n64,0.5\n65,0.5\n66,1\n")
-        );
+        var survivors = folder.Write("lx.csv", "age,survivors\n63,100\n64,80\n65,40\n66,20\n");
+        var rates = folder.Write("qx.csv", "age,mortality\n63,0.2\n64,0.5\n65,0.5\n66,1\n");
         const string Victims =
             "age,care_hours,lost_earnings,wage_index,medical_costs,lump_sums,development_factor\n63,30,20000,80,1000,500,1.1\n65,,20000,100,3000,,1\n64,2,0,100,0,0,1\n63,1,,100,,,1\n64,4,,100,,,1\n";
         string[] Call(string victims, string table) =>

@@ -21,7 +21,8 @@ public sealed class LoansCommandTests : IDisposable
         (await ToolRun.Of("generate", "loans", folder["a"], "--policies", "4200")).Succeeded();
         (await ToolRun.Of("set", folder["a"], "horizon", "2")).Succeeded();
         (await ToolRun.Of("export", folder["a"], folder["b"])).Succeeded();
-        var (generated, exported) = (ModelFolder.Read(folder["a"], new()), ModelFolder.Read(folder["b"], new()));
+        var generated = ModelFolder.Read(folder["a"], new());
+        var exported = ModelFolder.Read(folder["b"], new());
         Assert.Equal(SampleBook.Policies(4200, 1), exported.Rows(LoanTableKinds.Policies)[0].Book!.Policies);
         Assert.Equal(generated with { Settings = exported.Settings }, exported);
 
@@ -100,7 +101,8 @@ public sealed class LoansCommandTests : IDisposable
     {
         Model("A,M,40,0,100000,3%,12,no,500", ",count");
         Task<ToolRun> Show(string view) => ToolRun.Of("loans", folder.Root, "--format", "csv", "--show", view);
-        var (sensitivities, claims) = (await Show("sensitivities"), await Show("claims"));
+        var sensitivities = await Show("sensitivities");
+        var claims = await Show("claims");
         Assert.Equal(
             1.2 * sensitivities.Value("central,death_claims"),
             sensitivities.Value("mortality_up_20,death_claims"),
@@ -224,10 +226,8 @@ public sealed class LoansCommandTests : IDisposable
         Assert.Equal(expected, stored.Policies);
         Assert.Equal(["A", "é"], stored.Ids());
 
-        var (edit, payloads) = (
-            new RowEdit(0, stored.AsRow("old"), stored.AsRow("new")),
-            new Dictionary<string, byte[]>()
-        );
+        var edit = new RowEdit(0, stored.AsRow("old"), stored.AsRow("new"));
+        var payloads = new Dictionary<string, byte[]>();
         var read = (RowEdit)JournalReader.ReadEdit(JournalWriter.Write(edit, payloads), hash => payloads[hash]);
         Assert.Equal(expected, read.New!.Book!.Policies);
         Assert.Equal(stored.Hash, Assert.Single(payloads).Key);
@@ -240,7 +240,9 @@ public sealed class LoansCommandTests : IDisposable
         [
             .. SampleBook.Policies(66_000, 2).Select((policy, i) => policy with { Count = 1 + (i / 7.0) }),
         ];
-        Assert.True(policies.AsSpan().SequenceEqual(PolicyBook.FromBytes([.. PolicyBook.Of(policies).Bytes]).Policies));
+        Assert.True(
+            policies.AsSpan().SequenceEqual(PolicyBook.FromBytes([.. PolicyBook.FromPolicies(policies).Bytes]).Policies)
+        );
     }
 
     private void Model(string rows, string moreColumns = "", string mortality = "1%", string moreTables = "")

@@ -197,7 +197,8 @@ public sealed class ReserveCommandTests : IDisposable
     public async Task Errors_add_up_with_the_stated_correlation(double correlation)
     {
         var run = await Csv(folder.Write("two.csv", Two), "--by", "line", "--correlation", $"{correlation}");
-        var (motor, home) = (run.Value("motor,total,standard_error"), run.Value("home,total,standard_error"));
+        var motor = run.Value("motor,total,standard_error");
+        var home = run.Value("home,total,standard_error");
         Assert.Equal(
             Math.Sqrt((motor * motor) + (home * home) + (2 * correlation * motor * home)),
             run.Value("all,total,standard_error"),
@@ -326,12 +327,10 @@ public sealed class ReserveCommandTests : IDisposable
         var results = 0;
         for (var round = 0; round < 600; round++)
         {
-            var (rows, columns, oddness, ragged) = (
-                Pick(origins)[..random.Next(1, 6)],
-                Pick(ages),
-                Pick([0, 0.1, 0.9]),
-                Pick([0, 0, 0.2])
-            );
+            var rows = Pick(origins)[..random.Next(1, 6)];
+            var columns = Pick(ages);
+            var oddness = Pick([0, 0.1, 0.9]);
+            var ragged = Pick([0, 0, 0.2]);
             var lines =
                 from line in "ab"
                 from row in rows.Index()

@@ -52,7 +52,7 @@ public sealed class RunCommandTests : IDisposable
         Assert.Equal(
             ["Synthèse", "Comptes", "Bilans", "SCR", "Fonds propres", "États réglementaires"],
             Files
-                .Tables.Sheet.ReadAll(folder["fr/results.xlsx"], Files.Tables.ReadOptions.Default, new())
+                .Tables.SourceSheet.ReadAll(folder["fr/results.xlsx"], Files.Tables.ReadOptions.Default, new())
                 .Select(sheet => sheet.Name)
         );
         (await ToolRun.Of("run", Plan, "--language", "de")).Refused("--language", "'de'");

@@ -12,7 +12,8 @@ public sealed class WorkbookModelTests : IDisposable
     [Fact]
     public async Task An_exported_workbook_holds_the_edits_and_gives_the_same_results()
     {
-        var (files, workbook) = (folder["files"], folder["files/plan.xlsx"]);
+        var files = folder["files"];
+        var workbook = folder["files/plan.xlsx"];
         (await ToolRun.Of("init", "minimal", files)).Succeeded();
         (await ToolRun.Of("set", files, "loss_ratio", "81%", "--node", "motor", "--years", "2028")).Succeeded();
         (await ToolRun.Of("export", files, workbook)).Succeeded();

@@ -138,10 +138,8 @@ public sealed class AcceptedBusinessTests
             [.. Simple.Rows(TableKinds.Holdings).Select(row => row.With("rating", "B"))]
         );
 
-        var (guaranteed, atBank) = (
-            (await Views(risky, "central", 4, CapitalPlacement.Guaranteed)).Cohorts[0],
-            (await Views(risky, "central", 4, CapitalPlacement.Bank)).Cohorts[0]
-        );
+        var guaranteed = (await Views(risky, "central", 4, CapitalPlacement.Guaranteed)).Cohorts[0];
+        var atBank = (await Views(risky, "central", 4, CapitalPlacement.Bank)).Cohorts[0];
 
         Near.Equal([4, 0], [guaranteed.Figures[CoverageRatio, 1], guaranteed.Figures[ScrDefault, 1]]);
         Assert.Equal((false, 0), (atBank.ReachesTarget, atBank.Figures[CapitalInjection, 1]));
@@ -186,14 +184,14 @@ public sealed class AcceptedBusinessTests
 
     private static Task<CohortViews> Views(Model model, string scenario, double target, CapitalPlacement placement)
     {
-        var compiled = CompiledModel.Of(model);
-        return CohortViews.OfAsync(
+        var compiled = CompiledModel.Compile(model);
+        return CohortViews.ProjectAsync(
             new(compiled, compiled.Scenario(scenario), compiled.Scenario(scenario).Entities[0]),
             target,
             placement,
             (derived, names) =>
                 Task.FromResult<IReadOnlyList<ScenarioResult>>(
-                    CompiledModel.Of(derived) is var all
+                    CompiledModel.Compile(derived) is var all
                         ? [.. names.Select(name => PlainRun.Of(all, all.Scenario(name)))]
                         : []
                 )

@@ -79,7 +79,9 @@ public sealed class BurningCostTests
     [Fact]
     public void A_rolled_model_keeps_the_experience()
     {
-        var rolled = RollForward.Of(CompiledModel.Of(RollForward.Of(CompiledModel.Of(Priced)).Model)).Model;
+        var rolled = RollForward
+            .Roll(CompiledModel.Compile(RollForward.Roll(CompiledModel.Compile(Priced)).Model))
+            .Model;
         Near.Equal([90, 90, 15], Premiums(rolled)[..3]);
     }
 

@@ -36,11 +36,10 @@ public sealed class BusinessPlanReferenceTests
     public void The_opening_balance_sheet_and_provisions_match_the_printed_ones()
     {
         var model = ReferenceCompany.Model();
-        var (sheet, provisions) = (
-            Repository.Case("business-plan/company-printed.json", "balance-sheet"),
-            Repository.Case("business-plan/company-printed.json", "provisions")
-        );
-        var (entity, expected) = (model.Project(), provisions["expected"]!);
+        var sheet = Repository.Case("business-plan/company-printed.json", "balance-sheet");
+        var provisions = Repository.Case("business-plan/company-printed.json", "provisions");
+        var entity = model.Project();
+        var expected = provisions["expected"]!;
         Near.Equal((double)sheet["expected"]!["total"]!, entity[Figure.TotalAssets, 0], absolute: 1);
         Near.Equal(
             (double)sheet["expected"]!["total"]!,
@@ -176,10 +175,8 @@ public sealed class BusinessPlanReferenceTests
     public void A_dividend_leaves_equity_the_year_after_it_is_declared()
     {
         var reference = Repository.Case("business-plan/dividend-timing.json", "dividend-timing");
-        var (equity, dividends) = (
-            (double)reference["inputs"]!["equity2021"]!,
-            reference["inputs"]!["dividend2021to2024"].Numbers()
-        );
+        var equity = (double)reference["inputs"]!["equity2021"]!;
+        var dividends = reference["inputs"]!["dividend2021to2024"].Numbers();
         var figures = Small()
             .Fund(equity - 1000)
             .State(Motor, ("loss_ratio", 1))
@@ -204,7 +201,7 @@ public sealed class BusinessPlanReferenceTests
 
     private static double[] Series(Model model, string scenario, string assumption, int years)
     {
-        var basis = CompiledModel.Of(model).Scenario(scenario).Find(Motor)!.Basis.Final;
+        var basis = CompiledModel.Compile(model).Scenario(scenario).Find(Motor)!.Basis.Final;
         return [.. Enumerable.Range(1, years).Select(year => basis[Assumptions.Find(assumption)!.Input, year])];
     }
 

@@ -73,7 +73,8 @@ public sealed class ContractGroupTests
             .Treaty("qs", ["home"], ("type", "quota_share"), ("share", 0.5))
             .ContractGroup("g", ["home"], ("ifrs17_model", "paa"), ("ra_rate", 0))
             .Scenario("bad", "central", Change("loss_ratio", Operation.Set, 1.0, 2027));
-        var (central, bad) = (model.Project(), model.Project(scenario: "bad"));
+        var central = model.Project();
+        var bad = model.Project(scenario: "bad");
         Assert.All(Measures.All.Where(measure => measure.Scope.HasFlag(Scope.ContractGroup)), measure =>
             Assert.Equal(central[measure.Figure, 1], bad[measure.Figure, 1])
         );
@@ -155,7 +156,8 @@ public sealed class ContractGroupTests
         var model = Steady(0.02)
             .ContractGroup("g", [], ("oci_option", "yes"), ("claim_pattern", Ages(1)))
             .Scenario("up", "central", Change("rate_shift", Operation.Set, 0.02, 2026, 2026));
-        var (central, up) = (model.Project(), model.Project(scenario: "up"));
+        var central = model.Project();
+        var up = model.Project(scenario: "up");
         Assert.Equal(central.Plan(Ifrs17Result), up.Plan(Ifrs17Result), (a, b) => Math.Abs(a - b) < 1e-9);
         Assert.Equal(central[Ifrs17Liability, 1] - up[Ifrs17Liability, 1], up[Ifrs17Oci, 1], 1e-9);
         Assert.True(up[Ifrs17Oci, 1] > 0.5);

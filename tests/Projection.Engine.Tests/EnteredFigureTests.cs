@@ -138,7 +138,7 @@ public sealed class EnteredFigureTests
     [Fact]
     public void A_run_warns_when_an_entered_financial_result_hides_a_loss()
     {
-        var compiled = CompiledModel.Of(InDollars.State(Entity, ("financial_result", 20)));
+        var compiled = CompiledModel.Compile(InDollars.State(Entity, ("financial_result", 20)));
         Assert.Empty(PlainRun.Of(compiled, compiled.Scenario("central")).Entities[0].Remarks);
         Assert.Contains(
             "makes good losses",

@@ -32,11 +32,9 @@ public sealed partial class ExplanationTests
             )
         )
         {
-            var (explainer, done, open) = (
-                new Explainer(run.Model, scenario),
-                new HashSet<Subject>(),
-                new List<Subject>()
-            );
+            var explainer = new Explainer(run.Model, scenario);
+            var done = new HashSet<Subject>();
+            var open = new List<Subject>();
             void Visit(Subject subject)
             {
                 Assert.False(
@@ -120,15 +118,20 @@ public sealed partial class ExplanationTests
     [Fact]
     public void Any_stated_number_that_moves_a_headline_figure_is_reached_from_it()
     {
-        var (moved, missed) = (0, new HashSet<string>());
+        var moved = 0;
+        var missed = new HashSet<string>();
         foreach (var run in Runs.Value.Where(run => run.Model.Scenarios[0].Entities is [{ Segments.Length: <= 4 }]))
         {
-            var (model, year) = (run.Model.Model with { Scenarios = [] }, run.Settings.Horizon);
+            var model = run.Model.Model with { Scenarios = [] };
+            var year = run.Settings.Horizon;
             var explainer = new Explainer(run.Model, run.Scenarios[0]);
             var reached = new[] { Figure.CoverageRatio, Figure.NetResult, Figure.BestEstimate }.ToDictionary(
                 figure => figure,
                 figure =>
-                    new ExplanationTree(explainer, new(SubjectKind.Measure, Names.Of(figure), Entity, 2025 + year))
+                    new ExplanationTree(
+                        explainer,
+                        new(SubjectKind.Measure, Names.SnakeCase(figure), Entity, 2025 + year)
+                    )
                         .Steps.SelectMany(step => step.Origins)
                         .Where(origin => origin.Item is not null)
                         .Select(origin => new StatementKey(origin.Item!.Owner, origin.Item.Name))
@@ -298,7 +301,9 @@ public sealed partial class ExplanationTests
     public void What_cannot_be_explained_is_refused_with_its_mend(string name, string? node, int year, string words) =>
         Assert.Contains(
             words,
-            Assert.Throws<InputException>(() => Explainer.Find(CompiledModel.Of(Small()), name, node, year)).Message,
+            Assert
+                .Throws<InputException>(() => Explainer.Find(CompiledModel.Compile(Small()), name, node, year))
+                .Message,
             StringComparison.Ordinal
         );
 
@@ -343,7 +348,10 @@ public sealed partial class ExplanationTests
                 ? only.Values[0].Value
             : null;
         var words = Words().Match(formula);
-        var (sum, sign, term, divisor) = (0.0, 1, 0.0, 1.0);
+        var sum = 0.0;
+        var sign = 1;
+        var term = 0.0;
+        var divisor = 1.0;
         foreach (
             var (joint, name) in words
                 .Groups["joint"]

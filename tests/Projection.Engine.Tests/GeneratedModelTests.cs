@@ -71,10 +71,8 @@ public sealed class GeneratedModelTests
                 {
                     foreach (var measure in Measures.All.Where(measure => measure.Aggregation == Aggregation.Sum))
                     {
-                        var (whole, sum) = (
-                            parent.Figures[measure.Figure, year],
-                            children[parent.Path].Sum(child => child.Figures[measure.Figure, year])
-                        );
+                        var whole = parent.Figures[measure.Figure, year];
+                        var sum = children[parent.Path].Sum(child => child.Figures[measure.Figure, year]);
                         Assert.True(
                             (double.IsNaN(whole) && double.IsNaN(sum)) || Math.Abs(whole - sum) < Rounding,
                             $"{measure.Name} of {parent.Path} in year {year}: {whole} against {sum}"

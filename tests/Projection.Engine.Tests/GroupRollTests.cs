@@ -131,7 +131,8 @@ public sealed class GroupRollTests
     [InlineData("group")]
     public void The_rolled_group_continues_its_plan_down_to_the_coverage(string node)
     {
-        var (planned, rolled) = (Ceding.Project(node), Roll(Roll(Ceding)).Project(node));
+        var planned = Ceding.Project(node);
+        var rolled = Roll(Roll(Ceding)).Project(node);
 
         foreach (
             var figure in (Figure[])
@@ -203,7 +204,8 @@ public sealed class GroupRollTests
             Blank().With(LoanTableKinds.Policies, [Policies("next", 1, 990)]),
             Lending
         );
-        var (planned, now) = (Lending.Project(), rolled.Project());
+        var planned = Lending.Project();
+        var now = rolled.Project();
 
         Near.Equal(
             [5, 2, 19.9],
@@ -238,7 +240,7 @@ public sealed class GroupRollTests
 
     private static TableRow Policies(string name, int yearsOn, double count) =>
         PolicyBook
-            .Of([
+            .FromPolicies([
                 new(Sex.Male, (byte)(40 + yearsOn), (short)(12 * yearsOn), new(LoanType.Bullet, 1, 0, 36))
                 {
                     Count = count,
@@ -249,5 +251,5 @@ public sealed class GroupRollTests
     private static double Stated(Model model, string node, string name) =>
         model.Statements[new(node, name)].Value!.Value;
 
-    private static Model Roll(Model model) => RollForward.Of(CompiledModel.Of(model)).Model;
+    private static Model Roll(Model model) => RollForward.Roll(CompiledModel.Compile(model)).Model;
 }

@@ -36,7 +36,8 @@ public sealed class GroupTests
         {
             var model = GeneratedModel.Of(seed);
             var result = PlainRun.Of(model with { Settings = model.Settings with { Group = Group } }).Scenarios[^1];
-            var (solo, group) = (result.Entities[0].Figures, result.Group!.Figures);
+            var solo = result.Entities[0].Figures;
+            var group = result.Group!.Figures;
             for (var year = 0; year < solo.Years; year++)
             {
                 Near.Equal(solo[Scr, year], group[ConsolidatedScrBeforeMinimum, year], $"seed {seed}");
@@ -78,7 +79,8 @@ public sealed class GroupTests
                 .ToList();
             for (var year = 0; year < top.Figures.Years; year++)
             {
-                var (figures, what) = (top.Figures, $"seed {seed}, {top.Path} in year {year}");
+                var figures = top.Figures;
+                var what = $"seed {seed}, {top.Path} in year {year}";
                 var now = figures.Year(year);
                 var bridge =
                     now[BridgeInvestments]
@@ -104,7 +106,8 @@ public sealed class GroupTests
     [Fact]
     public void Method_1_pools_the_lines_and_eliminates_the_participations()
     {
-        var (group, holding) = (Pair().Project(Group), Pair().Project("top"));
+        var group = Pair().Project(Group);
+        var holding = Pair().Project("top");
         var pooled = 240 * Math.Sqrt(2.5);
         Near.Equal(
             [2000, 2000, pooled, pooled - 480, 2 * 75],
@@ -284,7 +287,7 @@ public sealed class GroupTests
     public void An_edit_in_one_entity_changes_no_unrelated_one()
     {
         static Dictionary<string, Fingerprints.Fingerprint> Prints(Model model) =>
-            CompiledModel.Of(model) is var compiled
+            CompiledModel.Compile(model) is var compiled
                 ? new ScenarioGraph(compiled, compiled.Scenarios[0]).Nodes.ToDictionary(
                     node => node.Node.Path,
                     node => node.Fingerprint

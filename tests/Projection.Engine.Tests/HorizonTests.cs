@@ -193,7 +193,7 @@ public sealed class HorizonTests
             ("handling_expense", Years(30, 30) with { Crystallisation = Crystallisation.None })
         );
 
-        Assert.Equal(2, CompiledModel.Of(model).Scenarios[0].Entities[0].YearsAhead);
+        Assert.Equal(2, CompiledModel.Compile(model).Scenarios[0].Entities[0].YearsAhead);
     }
 
     [Fact]
@@ -201,7 +201,7 @@ public sealed class HorizonTests
     {
         static string Warning(Model model) =>
             Assert
-                .Single(CompiledModel.Of(model).Warnings, warning =>
+                .Single(CompiledModel.Compile(model).Warnings, warning =>
                     warning.Cause.Contains("depend on the horizon", StringComparison.Ordinal)
                 )
                 .Cause;

@@ -231,7 +231,7 @@ public sealed class InternalReinsuranceTests
             var plain = (Blank(insurer.Settings.Horizon) with { Settings = insurer.Settings with { Group = Group } })
                 .Adopt(insurer, Entity)
                 .Scenario("bad", "central", Change("loss_ratio", Operation.Add, 0.3, 2026, 2026));
-            var segments = CompiledModel.Of(plain).Scenarios[0].Entities[0].Segments;
+            var segments = CompiledModel.Compile(plain).Scenarios[0].Entities[0].Segments;
             var ceding = segments
                 .Index()
                 .Aggregate(
@@ -256,14 +256,15 @@ public sealed class InternalReinsuranceTests
                                 "region",
                                 plain.Statements.GetValueOrDefault(
                                     new(s.Item.Node.Path, "region"),
-                                    Statement.Of("western_europe")
+                                    Statement.FromText("western_europe")
                                 )
                             )
                         )
                 );
 
             // The filed figures and the aligned lines would move with the treaty.
-            var (before, after) = (Unaligned(plain).Project(Group, "bad"), Unaligned(ceding).Project(Group, "bad"));
+            var before = Unaligned(plain).Project(Group, "bad");
+            var after = Unaligned(ceding).Project(Group, "bad");
             foreach (
                 var figure in (Figure[])
                     [BestEstimate, ScrNonLife, ScrHealth, Recoverables, WrittenPremium, UnderwritingResult]
@@ -287,7 +288,7 @@ public sealed class InternalReinsuranceTests
     public void An_edit_reaches_the_captive_only_through_what_is_ceded()
     {
         static Dictionary<string, Fingerprints.Fingerprint> Prints(Model model) =>
-            CompiledModel.Of(model) is var compiled
+            CompiledModel.Compile(model) is var compiled
                 ? new ScenarioGraph(compiled, compiled.Scenarios[0]).Nodes.ToDictionary(
                     node => node.Node.Path,
                     node => node.Fingerprint

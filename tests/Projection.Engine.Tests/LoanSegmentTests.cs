@@ -40,7 +40,7 @@ public sealed class LoanSegmentTests
                 Nodes = [.. model.Nodes, new(Loans, NodeKind.Segment) { SegmentKind = LoanKind.Instance }],
             }
         )
-            .With(LoanTableKinds.Policies, [PolicyBook.Of(policies).AsRow("book")])
+            .With(LoanTableKinds.Policies, [PolicyBook.FromPolicies(policies).AsRow("book")])
             .State(Loans, [("mortality_table", "1%"), ("death_tariff_table", "0.02"), .. statements]);
     }
 
@@ -50,16 +50,16 @@ public sealed class LoanSegmentTests
         // Deaths are 10 and 9.9; premiums are on the mean lives of each year, 995 and 985.05.
         static double Outgo(double first, double second)
         {
-            var (one, two) = (1000 * (1 - first), 1000 * (1 - first) * (1 - second));
+            var one = 1000 * (1 - first);
+            var two = 1000 * (1 - first) * (1 - second);
             return 1000 - two - (0.02 * (((1000 + one) / 2) + ((one + two) / 2)));
         }
 
-        var (figures, value) = (Plain().Project(), Outgo(0.01, 0.01));
-        var (mortality, catastrophe, lapse) = (
-            Outgo(0.0115, 0.0115) - value,
-            Outgo(0.0115, 0.01) - value,
-            -0.4 * value
-        );
+        var figures = Plain().Project();
+        var value = Outgo(0.01, 0.01);
+        var mortality = Outgo(0.0115, 0.0115) - value;
+        var catastrophe = Outgo(0.0115, 0.01) - value;
+        var lapse = -0.4 * value;
         var life = Math.Sqrt(
             (mortality * mortality)
                 + (catastrophe * catastrophe)
@@ -99,7 +99,8 @@ public sealed class LoanSegmentTests
         var run = PlainRun.Of(
             SampleLoans.WithBook(blank, Loans, SampleBook.Policies(200, 3)).State(Loans, ("surplus_capacity", 0))
         );
-        var (figures, alone) = (run.Scenarios[0].Entities[0].Figures, Analysis(run).InForce);
+        var figures = run.Scenarios[0].Entities[0].Figures;
+        var alone = Analysis(run).InForce;
         for (var date = 0; date <= 3; date++)
         {
             Near.Equal(
@@ -132,7 +133,8 @@ public sealed class LoanSegmentTests
     [Fact]
     public void Sales_are_recognised_at_the_end_of_their_year()
     {
-        var (closed, open) = (Plain().Project(), Plain(null, ("new_loans", Years(0, 500, 0))).Project());
+        var closed = Plain().Project();
+        var open = Plain(null, ("new_loans", Years(0, 500, 0))).Project();
         Assert.Equal(closed.Take(2).Values, open.Take(2).Values);
         Near.Equal([19.9, 19.701 + (19.9 / 2), 19.701 / 2], open.Plan(WrittenPremium), "premium");
         Near.Equal(
@@ -160,7 +162,8 @@ public sealed class LoanSegmentTests
     [Fact]
     public void A_quota_share_lowers_the_charges_and_brings_default_risk()
     {
-        var (kept, ceded) = (Plain().Project(), Plain(null, ("ceded_quota", 0.4)).Project());
+        var kept = Plain().Project();
+        var ceded = Plain(null, ("ceded_quota", 0.4)).Project();
         Near.Equal(
             [0.4 * kept[BestEstimate, 0], 0.6 * kept[ScrLife, 0], 0.4 * kept[ScrLife, 0]],
             [ceded[Recoverables, 0], ceded[ScrLife, 0], ceded[RiskMitigation, 0]],
@@ -171,7 +174,9 @@ public sealed class LoanSegmentTests
     [Fact]
     public void Loans_leave_the_non_life_figures_of_a_composite_alone()
     {
-        var (nonLife, life, both) = (Small().Project(), Plain().Project(), Plain(Small()).Project());
+        var nonLife = Small().Project();
+        var life = Plain().Project();
+        var both = Plain(Small()).Project();
         Near.Equal(nonLife.Plan(ScrNonLife), both.Plan(ScrNonLife), "non-life");
         Near.Equal(life.Plan(ScrLife), both.Plan(ScrLife), "life");
         Near.Equal(nonLife[RiskMargin, 1] + life[RiskMargin, 1], both[RiskMargin, 1], "margin");
@@ -185,7 +190,7 @@ public sealed class LoanSegmentTests
     [Fact]
     public void Markets_and_sales_project_no_policy_again()
     {
-        var model = CompiledModel.Of(
+        var model = CompiledModel.Compile(
             Plain(null, ("new_loans", 10))
                 .Scenario("rates", "central", Change("rate_shift", Operation.Set, 0.01, 2026, 2026))
                 .Scenario("sales", "central", Change("new_loans", Operation.Multiply, 2))
@@ -268,5 +273,5 @@ public sealed class LoanSegmentTests
     }
 
     private static LoanAnalysis Analysis(RunResults run) =>
-        Assert.Single(LoanAnalysis.Of(run.Model.Scenarios[0].Entities[0], run.Scenarios[0].Entities[0], 2025));
+        Assert.Single(LoanAnalysis.ForEachBook(run.Model.Scenarios[0].Entities[0], run.Scenarios[0].Entities[0], 2025));
 }

@@ -44,7 +44,7 @@ public sealed class RatingTransitionTests
     [Fact]
     public void A_roll_states_a_row_for_each_rating_and_opens_on_the_same_charge()
     {
-        var rolled = RollForward.Of(CompiledModel.Of(Migrating)).Model;
+        var rolled = RollForward.Roll(CompiledModel.Compile(Migrating)).Model;
         Assert.Equal(
             ["notes", "notes, now BBB"],
             rolled

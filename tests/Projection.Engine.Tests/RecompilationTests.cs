@@ -9,10 +9,12 @@ public sealed class RecompilationTests
     [Fact]
     public void A_version_compiled_after_another_equals_one_compiled_afresh()
     {
-        var (taken, refused) = (0, 0);
+        var taken = 0;
+        var refused = 0;
         for (var seed = 0; seed < 8; seed++)
         {
-            var (random, earlier) = (new Random(seed), CompiledModel.Of(GeneratedGroup.Of(seed)));
+            var random = new Random(seed);
+            var earlier = CompiledModel.Compile(GeneratedGroup.Of(seed));
             for (var step = 0; step < 20; step++)
             {
                 var stated = earlier
@@ -27,19 +29,16 @@ public sealed class RecompilationTests
                             ? earlier.Model.Statements.SetItem(key, old with { Value = 0.9 * value })
                             : earlier.Model.Statements.Remove(key),
                 };
-                var (afreshFaults, afterFaults) = (new FaultList(), new FaultList());
-                var (afresh, after) = (
-                    CompiledModel.Of(model, afreshFaults),
-                    CompiledModel.Of(model, afterFaults, null, earlier)
-                );
+                var afreshFaults = new FaultList();
+                var afterFaults = new FaultList();
+                var afresh = CompiledModel.Compile(model, afreshFaults);
+                var after = CompiledModel.Compile(model, afterFaults, null, earlier);
 
                 Assert.Equal(afreshFaults.Errors, afterFaults.Errors);
                 Assert.Equal(afreshFaults.Warnings, afterFaults.Warnings);
                 Assert.Equal(Outline(afresh), Outline(after));
-                (taken, refused) = (
-                    taken + (after?.Outcomes.Values.Intersect(earlier.Outcomes.Values).Count() ?? 0),
-                    refused + (after is null ? 1 : 0)
-                );
+                taken += after?.Outcomes.Values.Intersect(earlier.Outcomes.Values).Count() ?? 0;
+                refused += after is null ? 1 : 0;
                 earlier = after ?? earlier;
             }
         }

@@ -18,7 +18,8 @@ internal static class ReinsurerCompany
 
     private static Model Build()
     {
-        var (stopLoss, reserves) = (Inputs["stop_loss"]!, 0.0);
+        var stopLoss = Inputs["stop_loss"]!;
+        var reserves = 0.0;
         var model = (Blank(8) with { Settings = Blank(8).Settings with { Unit = AmountUnit.One } })
             .Node(
                 Entity,
@@ -37,7 +38,8 @@ internal static class ReinsurerCompany
             );
         foreach (var (name, portfolio) in Inputs["portfolios"]!.AsObject())
         {
-            var (payments, last) = (portfolio!["opening_payments"].Numbers(), (double)portfolio["gross_premium_last"]!);
+            var payments = portfolio!["opening_payments"].Numbers();
+            var last = (double)portfolio["gross_premium_last"]!;
             reserves += payments.Sum();
             model = model.Node(
                 $"co/{name}",

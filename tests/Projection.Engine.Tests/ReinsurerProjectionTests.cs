@@ -27,16 +27,15 @@ public sealed class ReinsurerProjectionTests
     [InlineData("run_off", "run_off")]
     public void The_company_s_provisions_capital_and_own_funds_are_reproduced(string view, string scenario)
     {
-        var (segments, deposits) = (Segments(scenario), (double)Inputs["deposits"]!);
+        var segments = Segments(scenario);
+        var deposits = (double)Inputs["deposits"]!;
         double Total(Figure figure, int year) => segments.Sum(segment => segment.Position.Accounts[figure, year]);
         for (var t = 0; t <= 8; t++)
         {
             if (t > 0)
             {
-                var (rate, january) = (
-                    Spots(t - 1)[0],
-                    Total(Figure.WrittenPremium, t) - Total(Figure.CededPremium, t)
-                );
+                var rate = Spots(t - 1)[0];
+                var january = Total(Figure.WrittenPremium, t) - Total(Figure.CededPremium, t);
                 deposits =
                     (((deposits + january) * Math.Sqrt(1 + (rate / 2))) + Total(Figure.InsuranceCashFlow, t) - january)
                     * (1 + rate)
@@ -61,7 +60,8 @@ public sealed class ReinsurerProjectionTests
 
     private static EntitySegment[] Segments(string scenario)
     {
-        var (model, known) = (CompiledModel.Of(Model), new Dictionary<GraphNode, NodeResult>());
+        var model = CompiledModel.Compile(Model);
+        var known = new Dictionary<GraphNode, NodeResult>();
         NodeResult Result(GraphNode node) =>
             known.TryGetValue(node, out var result)
                 ? result
@@ -97,17 +97,13 @@ public sealed class ReinsurerProjectionTests
         double earnedBefore
     )
     {
-        var (spots, outlooks) = (
-            Spots(t),
-            Array.ConvertAll(segments, segment => segment.Position.Outlooks[t].NonLife!)
-        );
+        var spots = Spots(t);
+        var outlooks = Array.ConvertAll(segments, segment => segment.Position.Outlooks[t].NonLife!);
         double Net(double[] rates, bool timed = false) =>
             outlooks.Sum(outlook => Value(outlook.NetFlows(), NetEarly(outlook), rates, timed));
-        var (claims, premium, net) = (
-            outlooks.Sum(outlook => Value(outlook.Claims, 0, spots)),
-            outlooks.Sum(outlook => Value(outlook.Cover, outlook.Early, spots)),
-            Net(spots)
-        );
+        var claims = outlooks.Sum(outlook => Value(outlook.Claims, 0, spots));
+        var premium = outlooks.Sum(outlook => Value(outlook.Cover, outlook.Early, spots));
+        var net = Net(spots);
         var up = Net([
             .. spots.Zip(Inputs["shock_up"].Numbers(), (rate, shock) => rate + Math.Max(rate * shock, 0.01)),
         ]);
@@ -141,10 +137,8 @@ public sealed class ReinsurerProjectionTests
             (double)Inputs["modules"]![health ? "health" : "non_life"]!["catastrophe"]!
             * Of(health, t).Sum(outlook => outlook.NextPremium)
             / Of(health, 0).Sum(outlook => outlook.NextPremium);
-        var (lapse, healthLapse) = (
-            UnderwritingRisk.NonLifeLapse(Rules, Profits(false)),
-            UnderwritingRisk.HealthLapse(Rules, Profits(true))
-        );
+        var lapse = UnderwritingRisk.NonLifeLapse(Rules, Profits(false));
+        var healthLapse = UnderwritingRisk.HealthLapse(Rules, Profits(true));
         var modules = new ModuleCharges(
             Math.Max(0, Math.Max(up, down) - net),
             DefaultRisk.Type1(Rules, [new(0, (double)Inputs["bank_pd"]!, deposits)]).Charge,
@@ -152,7 +146,8 @@ public sealed class ReinsurerProjectionTests
             UnderwritingRisk.Health(Rules, UnderwritingRisk.HealthNslt(risk.Health, healthLapse), 0, Catastrophe(true)),
             UnderwritingRisk.NonLife(Rules, risk.NonLife, Catastrophe(false), lapse)
         );
-        var (bscr, tax) = (Scr.Basic(Rules, modules), (double)Inputs["deferred_tax_liability"]!);
+        var bscr = Scr.Basic(Rules, modules);
+        var tax = (double)Inputs["deferred_tax_liability"]!;
         var operational = OperationalRisk.Charge(Rules, new(earned, earnedBefore, claims + premium), bscr);
         var adjustment = LossAbsorption
             .DeferredTaxes(bscr + operational, new((double)Inputs["tax_rate"]!, tax))
@@ -164,10 +159,8 @@ public sealed class ReinsurerProjectionTests
             duration / (1 + Rate(spots, duration)),
             1 / (1 + spots[0])
         );
-        var (scr, funds) = (
-            Scr.Total(bscr, operational, 0, adjustment),
-            deposits + (double)Inputs["other_net_assets"]! - net - margin - tax
-        );
+        var scr = Scr.Total(bscr, operational, 0, adjustment);
+        var funds = deposits + (double)Inputs["other_net_assets"]! - net - margin - tax;
         return new()
         {
             ["gross_claims_be"] = claims,

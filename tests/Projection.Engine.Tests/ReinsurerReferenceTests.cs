@@ -99,11 +99,9 @@ public sealed class ReinsurerReferenceTests
                             .Value(results[scenario].Find($"co/{portfolio}")!.Figures, year)
                     ),
             ];
-        var (losses, expenses, once) = (
-            Case("stress-tests", "loss-ratios-plus-50-gross"),
-            Case("stress-tests", "expenses-doubled"),
-            Repository.Case("reinsurer/stress-tests.json", "one-off-A-2015")["expected"]!
-        );
+        var losses = Case("stress-tests", "loss-ratios-plus-50-gross");
+        var expenses = Case("stress-tests", "expenses-doubled");
+        var once = Repository.Case("reinsurer/stress-tests.json", "one-off-A-2015")["expected"]!;
 
         foreach (var portfolio in (string[])["A", "B", "C", "D"])
         {
@@ -186,15 +184,11 @@ public sealed class ReinsurerReferenceTests
     [Fact]
     public void The_deposits_take_the_premiums_in_January_and_grow_at_the_forward_rates()
     {
-        var (opening, roll, implied) = (
-            Case(Capital, "deposit-opening"),
-            Case(Capital, "deposit-roll"),
-            Case(Capital, "implied-outflows")
-        );
-        var (company, curve) = (
-            ReinsurerCompany.Model.Project(),
-            YieldCurve.FromSpotRates(roll.Inputs["spot"].Numbers())
-        );
+        var opening = Case(Capital, "deposit-opening");
+        var roll = Case(Capital, "deposit-roll");
+        var implied = Case(Capital, "implied-outflows");
+        var company = ReinsurerCompany.Model.Project();
+        var curve = YieldCurve.FromSpotRates(roll.Inputs["spot"].Numbers());
         double Growth(int t) => curve.Discount(t) / curve.Discount(t + 1);
         double Half(int t) => Math.Sqrt((1 + Growth(t)) / 2);
 
@@ -232,22 +226,16 @@ public sealed class ReinsurerReferenceTests
         for (var t = 0; t < figures.Years; t++)
         {
             var now = figures.Year(t);
-            (now[Figure.InvestmentsMarketValue], now[Figure.BestEstimate]) = (
-                inputs["assets"].Numbers()[t],
-                inputs["technical_provisions"].Numbers()[t]
-            );
-            (now[Figure.OtherLiabilities], now[Figure.DeferredTaxLiabilities]) = (
-                inputs["other_liabilities"].Numbers()[t],
-                inputs["deferred_tax_liability"].Numbers()[t]
-            );
+            now[Figure.InvestmentsMarketValue] = inputs["assets"].Numbers()[t];
+            now[Figure.BestEstimate] = inputs["technical_provisions"].Numbers()[t];
+            now[Figure.OtherLiabilities] = inputs["other_liabilities"].Numbers()[t];
+            now[Figure.DeferredTaxLiabilities] = inputs["deferred_tax_liability"].Numbers()[t];
             new EconomicBalanceSheet(default, Intangibles: 0, TaxAssets: 0, now[Figure.DeferredTaxLiabilities]).WriteTo(
                 now
             );
-            (now[Figure.EligibleOwnFunds], now[Figure.Scr], now[Figure.Mcr]) = (
-                now[Figure.ExcessOfAssets],
-                inputs["scr"].Numbers()[t],
-                (double)inputs["mcr"]!
-            );
+            now[Figure.EligibleOwnFunds] = now[Figure.ExcessOfAssets];
+            now[Figure.Scr] = inputs["scr"].Numbers()[t];
+            now[Figure.Mcr] = (double)inputs["mcr"]!;
         }
 
         foreach (
@@ -277,11 +265,9 @@ public sealed class ReinsurerReferenceTests
     [Fact]
     public void The_curve_its_alpha_and_its_later_curves_are_reproduced()
     {
-        var (fit, alpha, later) = (
-            Case("curves", "smith-wilson"),
-            Case("curves", "alpha"),
-            Case("curves", "future-curves")
-        );
+        var fit = Case("curves", "smith-wilson");
+        var alpha = Case("curves", "alpha");
+        var later = Case("curves", "future-curves");
 
         var curve = SmithWilson.FitZeroRates(
             fit.Inputs["maturities"].Numbers(),

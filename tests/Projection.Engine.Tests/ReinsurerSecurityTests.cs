@@ -18,7 +18,14 @@ public sealed class ReinsurerSecurityTests
         Small()
             .With(
                 TableKinds.Holdings,
-                [TableRow.Of(TableKinds.Holdings, ("name", "office"), ("class", "property"), ("market_value", 1200))]
+                [
+                    TableRow.Create(
+                        TableKinds.Holdings,
+                        ("name", "office"),
+                        ("class", "property"),
+                        ("market_value", 1200)
+                    ),
+                ]
             )
             .State(Entity, ("scr_non_life_premium_reserve", 0), ("scr_non_life_lapse", 0))
             .State(
@@ -101,7 +108,7 @@ public sealed class ReinsurerSecurityTests
         Near.Equal(named.Project().Plan(ScrDefaultType1), panel.Project().Plan(ScrDefaultType1));
         Near.Equal(
             panel.Project()[ScrDefaultType1, 1],
-            RollForward.Of(CompiledModel.Of(panel)).Model.Project()[ScrDefaultType1, 0]
+            RollForward.Roll(CompiledModel.Compile(panel)).Model.Project()[ScrDefaultType1, 0]
         );
     }
 

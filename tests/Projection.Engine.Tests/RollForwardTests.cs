@@ -25,7 +25,8 @@ public sealed class RollForwardTests
         foreach (var seed in Enumerable.Range(0, 40))
         {
             var model = GeneratedModel.Of(seed);
-            var (before, after) = (model.Project(), Roll(model).Project());
+            var before = model.Project();
+            var after = Roll(model).Project();
             Assert.All(
                 Statutory
                     .Append(InvestmentsMarketValue)
@@ -79,9 +80,14 @@ public sealed class RollForwardTests
                 .ToList();
             model = stopLosses
                 .Aggregate(model with { Statements = model.Statements.RemoveRange(dropped) }, (plain, treaty) =>
-                    plain.State(treaty, ("limit", Statement.Of(0)))
+                    plain.State(treaty, ("limit", Statement.FromNumber(0)))
                 )
-                .State(Entity, ("investment_yield", 0.02), ("dividend_floor", Statement.Of(0)), ("rules", "current"));
+                .State(
+                    Entity,
+                    ("investment_yield", 0.02),
+                    ("dividend_floor", Statement.FromNumber(0)),
+                    ("rules", "current")
+                );
             for (var rolled = model; rolled.Settings.Horizon > 1 && rolled.Settings.OpeningYear < 2027; rolls++)
             {
                 rolled = Roll(rolled, new(rolled.Settings.Horizon - 1));
@@ -166,7 +172,7 @@ public sealed class RollForwardTests
     public void Claims_stated_at_opening_prices_are_paid_the_same()
     {
         var model = Small()
-            .State(Motor, ("index_base", "opening"), ("inflation", 0.1), ("priced_inflation", Statement.Of(0)));
+            .State(Motor, ("index_base", "opening"), ("inflation", 0.1), ("priced_inflation", Statement.FromNumber(0)));
         Continues(
             model,
             Roll(model, new(2)),
@@ -183,7 +189,7 @@ public sealed class RollForwardTests
             .State(Motor, ("opening_upr", 100), ("written_premium", Years(1000, 1100)), ("admin_rate", Years(0.1)))
             .State(
                 Entity,
-                ("other_technical_charges", Statement.Of(40) with { Key = "opening_upr" }),
+                ("other_technical_charges", Statement.FromNumber(40) with { Key = "opening_upr" }),
                 ("exceptional_result", Years(5))
             );
         var rolled = Roll(model);
@@ -255,14 +261,12 @@ public sealed class RollForwardTests
     }
 
     private static Model Roll(Model model, RollOptions? options = null) =>
-        RollForward.Of(CompiledModel.Of(model), options).Model;
+        RollForward.Roll(CompiledModel.Compile(model), options).Model;
 
     private static void Continues(Model original, Model rolled, Figure[] figures, string what = "")
     {
-        var (after, years) = (
-            PlainRun.Of(rolled).Scenarios[0],
-            rolled.Settings.OpeningYear - original.Settings.OpeningYear
-        );
+        var after = PlainRun.Of(rolled).Scenarios[0];
+        var years = rolled.Settings.OpeningYear - original.Settings.OpeningYear;
         foreach (
             var node in PlainRun.Of(original).Scenarios[0].Entities[0].Nodes.Where(node => node.Kind != NodeKind.Treaty)
         )
@@ -274,13 +278,14 @@ public sealed class RollForwardTests
                 )
             )
             {
-                var (expected, found) = (node.Figures[figure, year + years], now[figure, year]);
+                var expected = node.Figures[figure, year + years];
+                var found = now[figure, year];
                 if (!double.IsNaN(expected) && (year > 0 || !double.IsNaN(found)))
                 {
                     Near.Equal(
                         expected,
                         found,
-                        $"{what} {Names.Of(figure)} of {node.Path} in year {year}",
+                        $"{what} {Names.SnakeCase(figure)} of {node.Path} in year {year}",
                         relative: 1e-9,
                         absolute: 1e-7
                     );

@@ -226,7 +226,7 @@ public class TemplateTests
             .All(PlainRun.Of(model))
             .SelectMany(c =>
             {
-                var templates = TemplateSet.Of(c);
+                var templates = TemplateSet.Build(c);
                 return Enumerable
                     .Range(0, c.Horizon + 1)
                     .Select(year => new Closing(

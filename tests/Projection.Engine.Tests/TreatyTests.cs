@@ -145,7 +145,8 @@ public sealed class TreatyTests
     [Fact]
     public void The_expected_loss_under_aggregate_terms_agrees_with_drawn_years()
     {
-        var (random, paid) = (new Random(1), new double[400_000]);
+        var random = new Random(1);
+        var paid = new double[400_000];
         for (var year = 0; year < paid.Length; year++)
         {
             var inLayer = Enumerable

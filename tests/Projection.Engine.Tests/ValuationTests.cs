@@ -87,7 +87,8 @@ public sealed class ValuationTests
             .Project();
 
         // 120 is due in half a year, so the modified duration is 0.5 / 1.03.
-        var (gross, due) = (300 / Math.Sqrt(1.03), 120 / Math.Sqrt(1.03));
+        var gross = 300 / Math.Sqrt(1.03);
+        var due = 120 / Math.Sqrt(1.03);
         var lost = 0.5 * 0.012 / 0.988 * (0.5 / 1.03) * due;
         static double Risk(double premium, double reserve) =>
             3 * 0.08 * Math.Sqrt((premium * premium) + (premium * reserve) + (reserve * reserve));
@@ -108,7 +109,8 @@ public sealed class ValuationTests
         // First 400 of premium risk, with no floor at last year's 1,000; then 120 of claims due in half a year.
         // Operational risk is at its cap.
         var reserve = 120 / Math.Sqrt(1.02);
-        var (first, second) = (1.3 * 3 * 0.08 * 400, 1.3 * 3 * 0.08 * reserve);
+        var first = 1.3 * 3 * 0.08 * 400;
+        var second = 1.3 * 3 * 0.08 * reserve;
         Near.Equal(0.06 * ((first / 1.02) + (second / 1.02 / 1.02)), model.Project()[RiskMargin, 0]);
         Near.Equal(
             0.0475 * ((first / 1.02) + (0.96 * second / 1.02 / 1.02)),
@@ -247,7 +249,8 @@ public sealed class ValuationTests
     public void The_switch_of_rules_is_shown_alone()
     {
         var model = Small().Unstate(Entity, "rules").State(Motor, ("line_of_business", "motor_liability"));
-        var (byDate, pinned) = (model.Project(), model.State(Entity, ("rules", "current")).Project());
+        var byDate = model.Project();
+        var pinned = model.State(Entity, ("rules", "current")).Project();
 
         Assert.Equal(pinned.Take(2).Values, byDate.Take(2).Values);
         Near.Equal(byDate[Scr, 2] - pinned[Scr, 2], byDate[RuleEffectScr, 2]);

@@ -42,7 +42,7 @@ public sealed class DamagedInputTests : IDisposable
     public void A_damaged_document_is_read_or_refused_and_nothing_else() =>
         AssertReadOrRefused(
             "%YAML 1.2\n---\na: &x {b: [1, \"\\u00e9\", 'c']}\nd:\n  - <<: *x\n    e: !!str |\n      text\n  - ? k\n    : ~ # note\n"u8.ToArray(),
-            path => Document.Read(path, new FaultList())
+            path => YamlReader.Read(path, new FaultList())
         );
 
     [Fact]

@@ -72,7 +72,7 @@ public sealed class DocumentTests
             "aliases expanded"
         );
 
-    private Entry Parse(string text) => Document.Parse(text, "m.yaml", faults);
+    private Entry Parse(string text) => YamlReader.Parse(text, "m.yaml", faults);
 
     private void AssertRefused(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Parse(text)).Message, StringComparison.Ordinal);

@@ -66,7 +66,8 @@ public sealed class LimitTests : IDisposable
         using (var book = new XLWorkbook())
         {
             var sheet = book.AddWorksheet("Data");
-            (sheet.Cell(1, 1).Value, sheet.Cell(Limits.WorksheetRows, Limits.Columns).Value) = ("year", 1);
+            sheet.Cell(1, 1).Value = "year";
+            sheet.Cell(Limits.WorksheetRows, Limits.Columns).Value = 1;
             book.SaveAs(folder["t.xlsx"]);
         }
 

@@ -122,7 +122,8 @@ public sealed class ModelFolderTests : IDisposable
             "",
             "tables: {curve: {file: rfr.xlsx, country: FR, va: yes}, curve_settings: {va_2027: 0.25%}}"
         );
-        var (first, settings) = (model.Rows(TableKinds.Curve)[0], Assert.Single(model.Rows(TableKinds.CurveSettings)));
+        var first = model.Rows(TableKinds.Curve)[0];
+        var settings = Assert.Single(model.Rows(TableKinds.CurveSettings));
         Assert.Equal((150, "EUR"), (model.Rows(TableKinds.Curve).Count, first.Text("currency")));
         Assert.Equal(0.03176, first.Number("rate")!.Value, 1e-12);
         Assert.Equal(0.03366, first.Number("rate_with_va")!.Value, 1e-12);
@@ -168,7 +169,8 @@ public sealed class ModelFolderTests : IDisposable
             var (name, text) =
                 trial % 2 == 0 ? files.Find(file => file.Name == "model.yaml") : files[random.Next(files.Count)];
             var words = Regex.Matches(text, @"[\w./%-]+");
-            var (word, slip) = (words[random.Next(words.Count)], slips[random.Next(slips.Length)]);
+            var word = words[random.Next(words.Count)];
+            var slip = slips[random.Next(slips.Length)];
             folder.Write(name, text[..word.Index] + slip + text[(word.Index + word.Length)..]);
             var thrown = Record.Exception(() => ModelFolder.Load(folder.Root, new FaultList()));
             Assert.True(thrown is null or InputException, $"'{slip}' for '{word}' at {word.Index} of {name}: {thrown}");

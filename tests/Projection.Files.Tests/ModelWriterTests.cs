@@ -112,9 +112,9 @@ public sealed class ModelWriterTests
                 (
                     assumption.Shape switch
                     {
-                        Shape.Choice or Shape.Text => Name.Select(Statement.Of),
+                        Shape.Choice or Shape.Text => Name.Select(Statement.FromText),
                         Shape.Number => Gen.Select(Number, Name.Null(0.7), (value, key) =>
-                            Statement.Of(value) with
+                            Statement.FromNumber(value) with
                             {
                                 Key = key,
                             }
@@ -130,7 +130,7 @@ public sealed class ModelWriterTests
     {
         var series = Gen.Select(Year, Number).Array[1, 4].Select(values => new NumberMap(values));
         return from statement in Gen.OneOf(
-                Number.Select(Statement.Of),
+                Number.Select(Statement.FromNumber),
                 series.Select(values => new Statement { Values = values }),
                 series.Select(values => new Statement { Exceptions = values }),
                 Gen.Select(Name, Gen.Enum<ForecastMethod>(), Number.Nullable(), (name, method, target) =>
@@ -169,7 +169,7 @@ public sealed class ModelWriterTests
 
     private static Gen<TableRow> Rows(TableKind kind) =>
         kind
-            .Columns.Aggregate(Gen.Const(TableRow.Of(kind)), (rows, column) =>
+            .Columns.Aggregate(Gen.Const(TableRow.Create(kind)), (rows, column) =>
                 Gen.Select(rows, Cells(column), Gen.Bool, (row, cell, filled) =>
                     filled || column.IsRequired ? row.With(column.Name, cell) : row
                 )

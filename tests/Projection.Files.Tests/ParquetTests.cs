@@ -158,7 +158,8 @@ public sealed class ParquetTests : IDisposable
     [Fact]
     public async Task A_damaged_file_is_read_or_refused_and_nothing_else()
     {
-        var (sound, random) = (File.ReadAllBytes(await WriteAsync(Policies)), new Random(12));
+        var sound = File.ReadAllBytes(await WriteAsync(Policies));
+        var random = new Random(12);
         for (var trial = 0; trial < 150; trial++)
         {
             var bytes = sound[..(trial % 10 == 0 ? random.Next(5, sound.Length) : sound.Length)];

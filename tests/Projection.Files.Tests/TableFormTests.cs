@@ -255,11 +255,9 @@ public sealed class TableFormTests : IDisposable
         foreach (var likely in new string[][] { [], ["origin", "written_premium", "loss_ratio"] })
         {
             var table = Table.Read(path, ReadOptions.Default, faults, likely);
-            var (origin, premium, ratio) = (
-                table.Require("origin"),
-                table.Require("written_premium"),
-                table.Require("loss_ratio")
-            );
+            var origin = table.Require("origin");
+            var premium = table.Require("written_premium");
+            var ratio = table.Require("loss_ratio");
             Assert.Empty(faults.Errors.Concat(faults.Warnings));
             Assert.Equal(
                 [(2026, 1234.56, 0.65), (2027, -1200, 0.653)],

@@ -96,7 +96,8 @@ public sealed class IncrementalRunTests : IDisposable
     public async Task Stored_results_can_be_lost_or_damaged_and_are_then_rebuilt_and_stored_again(string damage)
     {
         await RunOnceAsync(Options);
-        var (cache, bytes) = (folder["cache.db"], File.ReadAllBytes(folder["cache.db"]));
+        var cache = folder["cache.db"];
+        var bytes = File.ReadAllBytes(folder["cache.db"]);
         switch (damage)
         {
             case "deleted":

@@ -44,7 +44,8 @@ public abstract class JournalContract
     [Fact]
     public async Task A_command_cannot_be_stored_twice()
     {
-        var (journal, command) = (Connect(), Guid.NewGuid());
+        var journal = Connect();
+        var command = Guid.NewGuid();
         await journal.AppendAsync(new Batch("a", [Event(1) with { Command = command }]));
         await Assert.ThrowsAsync<IOException>(() =>
             journal.AppendAsync(new Batch("a", [Event(2), Event(3) with { Command = command }]))
@@ -69,7 +70,8 @@ public abstract class JournalContract
     [Fact]
     public async Task A_table_is_stored_once_for_all_the_events_and_snapshots_that_name_it()
     {
-        var (journal, table) = (Connect(), RandomNumberGenerator.GetBytes(10_000));
+        var journal = Connect();
+        var table = RandomNumberGenerator.GetBytes(10_000);
         var hash = Convert.ToHexStringLower(SHA256.HashData(table));
         var body = new Payload("{}", new Dictionary<string, byte[]> { [hash] = table });
         await journal.AppendAsync(new Batch("a", [Event(1) with { Body = body }, Event(2) with { Body = body }]));

@@ -18,11 +18,9 @@ public sealed class ModelJournalTests : IAsyncDisposable
     [Fact]
     public async Task Every_version_can_be_read_with_who_made_it_when_and_why()
     {
-        var (model, stamp, start) = (
-            await store.ImportAsync(),
-            new Stamp("risk", "after the January claims"),
-            DateTimeOffset.UtcNow
-        );
+        var model = await store.ImportAsync();
+        var stamp = new Stamp("risk", "after the January claims");
+        var start = DateTimeOffset.UtcNow;
         await model.SetAsync(Home, 0.8, stamp);
         await model.RevertAsync(1, SampleModel.Stamp);
 
@@ -47,7 +45,8 @@ public sealed class ModelJournalTests : IAsyncDisposable
     [Fact]
     public async Task An_edit_that_is_invalid_changes_nothing_is_repeated_or_is_stale_records_nothing()
     {
-        var (model, stamp) = (await store.ImportAsync(), SampleModel.Stamp);
+        var model = await store.ImportAsync();
+        var stamp = SampleModel.Stamp;
         await model.SetAsync(Home, 0.8, stamp, expectedVersion: 1);
         await model.SetAsync(Home, 0.9);
 
@@ -169,7 +168,7 @@ public sealed class ModelJournalTests : IAsyncDisposable
                 CommitKind.Edit,
                 SampleModel.Stamp,
                 default,
-                [.. ModelDiff.Of(Model, Model.With(Home, version / 1000.0))]
+                [.. ModelDiff.Between(Model, Model.With(Home, version / 1000.0))]
             );
         await streams.AppendAsync([.. Enumerable.Range(2, Due - 2).Select(Setting)], null, default);
         await model.SetAsync(Home, Due / 1000.0);
@@ -199,7 +198,10 @@ public sealed class ModelJournalTests : IAsyncDisposable
                     models[i % 2]
                         .EditAsync(
                             latest =>
-                                ModelDiff.Of(latest, latest.With(Home, (latest.LossRatio(Home) ?? 0) + (1.0 / 32))),
+                                ModelDiff.Between(
+                                    latest,
+                                    latest.With(Home, (latest.LossRatio(Home) ?? 0) + (1.0 / 32))
+                                ),
                             SampleModel.Stamp
                         )
                 )

@@ -119,7 +119,8 @@ public sealed class PostgresJournalTests(TestDatabases databases)
     [Fact]
     public async Task A_store_in_use_is_copied_to_PostgreSQL_and_back_with_every_row()
     {
-        var (first, last) = (folder["first/journal.db"], folder["last/journal.db"]);
+        var first = folder["first/journal.db"];
+        var last = folder["last/journal.db"];
         await using var original = Store.Open(new(first));
         var model = await original.ImportAsync();
         await model.SetAsync(Home, 0.8, new Stamp("actuary", "l'été 🙂"));

@@ -45,7 +45,8 @@ public sealed class ProcessTests : IDisposable
                 .Range(0, lanes)
                 .Select(async lane =>
                 {
-                    var (path, acknowledged) = (await CreateAsync($"lane{lane}"), "");
+                    var path = await CreateAsync($"lane{lane}");
+                    var acknowledged = "";
                     for (var kill = lane; kill < Kills; kill += lanes)
                     {
                         acknowledged += await KillAsync(path, runs: kill / lanes % 3 == 0, new Random(kill));

@@ -62,7 +62,7 @@ public sealed class RunTests : IAsyncDisposable
         var model = await store.ModelAsync("sample");
         var stress = new Scenario("absorbed")
         {
-            Changes = [new("lac_deferred_taxes", Operation.Set, Statement.Of(-1e9)) { Nodes = ["south"] }],
+            Changes = [new("lac_deferred_taxes", Operation.Set, Statement.FromNumber(-1e9)) { Nodes = ["south"] }],
         };
         var files = SampleModel.Model with { Scenarios = [stress, new("child") { Parent = "absorbed" }] };
         await model.ImportAsync(files, Stamp);
@@ -113,12 +113,10 @@ public sealed class RunTests : IAsyncDisposable
         var model = await store.ImportAsync();
         var wanted = new RunStarted(1, EngineVersion.Text, ["central", "storm"], ["north", "south"], ["current"], Dead);
         var step = new StepProjected("storm", "south", new(2, 0, 0), [], [], [], []);
-        var (older, same, twin, live) = (
-            await LeaveAsync(wanted with { EngineVersion = "0.0.1" }),
-            await LeaveAsync(wanted, step),
-            await LeaveAsync(wanted),
-            await LeaveAsync(wanted, new RunResumed(RunOwner.Current))
-        );
+        var older = await LeaveAsync(wanted with { EngineVersion = "0.0.1" });
+        var same = await LeaveAsync(wanted, step);
+        var twin = await LeaveAsync(wanted);
+        var live = await LeaveAsync(wanted, new RunResumed(RunOwner.Current));
 
         var outcome = (await model.RunLatestAsync()).Exact();
         Assert.Equal((same, true), (outcome.Run, outcome.WasResumed));

@@ -67,7 +67,7 @@ internal static class SampleModel
     public static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     public static Model With(this Model model, string node, double lossRatio) =>
-        model.With(node, "loss_ratio", Statement.Of(lossRatio));
+        model.With(node, "loss_ratio", Statement.FromNumber(lossRatio));
 
     public static double? LossRatio(this Model model, string node) =>
         model.Statements.GetValueOrDefault(new(node, "loss_ratio"))?.Value;
@@ -85,7 +85,12 @@ internal static class SampleModel
         double lossRatio,
         Stamp? stamp = null,
         int? expectedVersion = null
-    ) => model.EditAsync(latest => ModelDiff.Of(latest, latest.With(node, lossRatio)), stamp ?? Stamp, expectedVersion);
+    ) =>
+        model.EditAsync(
+            latest => ModelDiff.Between(latest, latest.With(node, lossRatio)),
+            stamp ?? Stamp,
+            expectedVersion
+        );
 
     public static async Task<RunOutcome> RunLatestAsync(this ModelClient model) =>
         await model.RunAsync(await model.LatestAsync(), cancellation: Cancellation);

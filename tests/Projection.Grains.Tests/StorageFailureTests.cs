@@ -34,7 +34,8 @@ public sealed class StorageFailureTests : IAsyncDisposable
     [Fact]
     public async Task A_commit_whose_outcome_is_unknown_is_an_error_and_sending_it_again_stores_it_once()
     {
-        var (model, stamp) = (await store.ImportAsync(), SampleModel.Stamp);
+        var model = await store.ImportAsync();
+        var stamp = SampleModel.Stamp;
         journal.AfterAppend = _ =>
         {
             journal.IsDown = true;
@@ -43,7 +44,8 @@ public sealed class StorageFailureTests : IAsyncDisposable
         await Assert.ThrowsAsync<IOException>(() => model.SetAsync(Home, 0.8, stamp));
         await Assert.ThrowsAsync<IOException>(() => model.ReadAsync());
 
-        (journal.IsDown, journal.AfterAppend) = (false, _ => { });
+        journal.IsDown = false;
+        journal.AfterAppend = _ => { };
         await model.SetAsync(Home, 0.9);
         Assert.Equal(new(2, Recorded: true), await model.SetAsync(Home, 0.8, stamp));
         Assert.Equal(new(3, Model.With(Home, 0.9)), await model.ReadAsync());

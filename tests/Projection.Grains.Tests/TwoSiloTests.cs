@@ -55,12 +55,12 @@ public sealed class TwoSiloTests
 
         await SimulatesAndManagesAsync(Client("steered"));
 
-        var compiled = CompiledModel.Of(Model);
+        var compiled = CompiledModel.Compile(Model);
         var graph = new ScenarioGraph(compiled, compiled.Scenario("storm"));
         var outside = new NodeResults(cluster.Client, Cluster.Alone, memoryLimit: 0);
         var north = graph.Entities[0];
         var inputs = await Task.WhenAll(
-            north.Inputs.Select(input => outside.OfAsync(new("sample", 1), compiled, "storm", input))
+            north.Inputs.Select(input => outside.GetAsync(new("sample", 1), compiled, "storm", input))
         );
         Assert.Equal(
             [typeof(LevelResult), typeof(SegmentResult), typeof(TreatyResult)],
@@ -128,7 +128,7 @@ public sealed class TwoSiloTests
         var request = new SimulationRequest(new("central", 5), 20, [new("co", Figure.Scr)], []) { BatchSize = 3 };
         var spread = (await client.SimulateAsync(1, request, cancellation: Cancellation)).Result;
         Assert.Equal(
-            new Simulator(CompiledModel.Of(steered), request).Compute(0, 20, Cancellation).Values[60..80],
+            new Simulator(CompiledModel.Compile(steered), request).Compute(0, 20, Cancellation).Values[60..80],
             spread.Values(request.Probes[0], 3)
         );
 

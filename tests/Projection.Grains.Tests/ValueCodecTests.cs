@@ -50,7 +50,7 @@ public sealed class ValueCodecTests
         var shared = new double[1000];
         double[][] value = [.. Enumerable.Repeat(shared, 100)];
         Assert.InRange(ValueWriter.Write(value).Length, 8000, 9000);
-        Assert.InRange(ValueSize.Of(value), 8800, 9000);
+        Assert.InRange(ValueSize.InBytes(value), 8800, 9000);
         var back = RoundTrip(value);
         Assert.Same(back[0], back[99]);
     }

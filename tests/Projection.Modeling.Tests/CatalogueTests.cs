@@ -37,10 +37,8 @@ public sealed class CatalogueTests
     [InlineData("measures")]
     public void The_reference_pages_say_what_the_catalogues_say(string page)
     {
-        var (path, text) = (
-            Repository.File($"docs/{page}.md"),
-            page == "measures" ? MeasuresPage() : AssumptionsPage()
-        );
+        var path = Repository.File($"docs/{page}.md");
+        var text = page == "measures" ? MeasuresPage() : AssumptionsPage();
         if (Environment.GetEnvironmentVariable("PROJECTION_WRITE_DOCS") is not null)
         {
             File.WriteAllText(path, text);
@@ -76,8 +74,8 @@ public sealed class CatalogueTests
                             $"`{a.Name}`",
                             a.Help,
                             (a.IsAllocated ? "amount, " : "")
-                                + Names.Of(a.Shape).Replace('_', ' ')
-                                + (a.IsYearly ? $", {Names.Of(a.Crystallisation)}" : ""),
+                                + Names.SnakeCase(a.Shape).Replace('_', ' ')
+                                + (a.IsYearly ? $", {Names.SnakeCase(a.Crystallisation)}" : ""),
                             a.Shape switch
                             {
                                 Shape.Choice => string.Join(", ", a.Choices),

@@ -45,7 +45,7 @@ public sealed class ChangeOrderTests
                 changes =>
                 {
                     // A scenario whose changes are all known from the start has one view, made in one pass.
-                    var model = CompiledModel.Of(
+                    var model = CompiledModel.Compile(
                         Enumerable
                             .Range(0, Horizon + 1)
                             .Aggregate(Two.Scenario("dated", Scenario.Central, changes), (all, date) =>

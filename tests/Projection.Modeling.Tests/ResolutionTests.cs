@@ -79,7 +79,7 @@ public sealed class ResolutionTests
     public void An_entered_key_splits_what_segments_do_not_state_themselves()
     {
         var model = Two.Segment("co/third", ("admin_expense", 9))
-            .State(Entity, ("admin_expense", Statement.Of(100) with { Key = "key_staff" }), ("key_staff", 1))
+            .State(Entity, ("admin_expense", Statement.FromNumber(100) with { Key = "key_staff" }), ("key_staff", 1))
             .State(Home, ("key_staff", Years(1, 4)));
         Assert.Equal([50, 20, 20], Series(model, Motor, Input.AdminExpense));
         Assert.Equal([9, 9, 9], Series(model, "co/third", Input.AdminExpense));
@@ -90,7 +90,7 @@ public sealed class ResolutionTests
     {
         var model = Two.State(
             Entity,
-            ("admin_expense", Statement.Of(100) with { Key = "key_staff" }),
+            ("admin_expense", Statement.FromNumber(100) with { Key = "key_staff" }),
             ("key_staff", 0)
         );
         Assert.Equal([50, 50, 50], Series(model, Motor, Input.AdminExpense));
@@ -118,7 +118,7 @@ public sealed class ResolutionTests
     public void A_change_is_seen_from_its_first_year_end_unless_it_is_known_earlier()
     {
         var change = Change("loss_ratio", Operation.Set, 0.9, 2028, 2028);
-        var compiled = CompiledModel.Of(
+        var compiled = CompiledModel.Compile(
             Small()
                 .Scenario("late", "central", change)
                 .Scenario("early", "central", change with { KnownFrom = new(2026, 10, 1) })
@@ -132,7 +132,7 @@ public sealed class ResolutionTests
         Assert.Equal(
             [0.5, 0.5],
             CompiledModel
-                .Of(Small().State(Motor, ("pattern", Ages(0.5004, 0.5004))))
+                .Compile(Small().State(Motor, ("pattern", Ages(0.5004, 0.5004))))
                 .Scenarios[0]
                 .Find(Motor)!
                 .Basis.Final.Vector(Input.Pattern)
@@ -156,7 +156,7 @@ public sealed class ResolutionTests
             .Unstate(Motor, "pattern")
             .State(Motor, ("triangle", "paid"))
             .With(TableKinds.Triangles, [.. Triangles.Rows("paid", triangle, Location.Unknown)]);
-        var basis = CompiledModel.Of(model).Scenarios[0].Find(Motor)!.Basis.Final;
+        var basis = CompiledModel.Compile(model).Scenarios[0].Find(Motor)!.Basis.Final;
         Assert.Equal([0.4, 0.4, 0.2], basis.Vector(Input.Pattern).ToArray().Select(share => Math.Round(share, 12)));
         Assert.Equal([240, 60, 0], basis.Vector(Input.OpeningReserves).ToArray());
     }
@@ -177,7 +177,7 @@ public sealed class ResolutionTests
     [Fact]
     public void The_defaults_used_are_listed_with_their_nodes()
     {
-        var defaults = CompiledModel.Of(Two.State(Motor, ("reserve_basis", "constant_money"))).Defaults;
+        var defaults = CompiledModel.Compile(Two.State(Motor, ("reserve_basis", "constant_money"))).Defaults;
         Assert.Equal([Home], defaults.Single(used => used.Name == "reserve_basis").Nodes);
         Assert.Equal("0.25", defaults.Single(used => used.Name == "tax_rate").Value);
         Assert.DoesNotContain(defaults, used => used.Name == "rules");
@@ -185,7 +185,7 @@ public sealed class ResolutionTests
 
     private static double[] Series(Model model, string node, Input input, string scenario = "central")
     {
-        var basis = CompiledModel.Of(model).Scenario(scenario).Find(node)!.Basis.Final;
+        var basis = CompiledModel.Compile(model).Scenario(scenario).Find(node)!.Basis.Final;
         return [basis[input, 1], basis[input, 2], basis[input, 3]];
     }
 }

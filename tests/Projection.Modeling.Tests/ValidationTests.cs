@@ -23,10 +23,10 @@ public sealed class ValidationTests
         ["has no key to split it"] = Small().Segment("co/home").State(Entity, ("opening_upr", 10)),
         ["cannot be split by claims"] = Small()
             .Segment("co/home")
-            .State(Entity, ("large_claims", Statement.Of(10) with { Key = "claims" })),
+            .State(Entity, ("large_claims", Statement.FromNumber(10) with { Key = "claims" })),
         ["is not known for co/motor"] = Small()
             .Segment("co/home")
-            .State(Entity, ("admin_expense", Statement.Of(10) with { Key = "policies" })),
+            .State(Entity, ("admin_expense", Statement.FromNumber(10) with { Key = "policies" })),
         ["has no segment to go to"] = Small().State(Entity, ("written_premium", 5)),
         ["Scenario a is its own ancestor (a → a)"] = Small().Scenario("a", "a"),
         ["The parent 'centrl' of scenario a does not exist"] = Small().Scenario("a", "centrl"),

@@ -38,7 +38,7 @@ public class FigureTests
     public void A_waterfall_step_may_cross_zero()
     {
         var series = Drawing
-            .Of(
+            .Draw(
                 new Waterfall("w", [new("Opening", 5, true), new("Gain", 2), new("Loss", -9), new("Closing", -2, true)])
             )
             .Option["series"]!;

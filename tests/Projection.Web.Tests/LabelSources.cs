@@ -87,10 +87,10 @@ internal static partial class LabelSources
         return Regex.Unescape(Holes().Replace(literal.Groups["text"].Value, _ => $"{{{count++}}}")).Trim(' ');
     }
 
-    [GeneratedRegex($@"\b(?:T|Untranslated)\((?={Quoted})")]
+    [GeneratedRegex($@"\b(?:T|Untranslated)\(\s*(?={Quoted})")]
     private static partial Regex Marked();
 
-    [GeneratedRegex($@"'(?:\\.|[^'\\])'|(?<mark>\b(?:T|Untranslated)\()?{Quoted}")]
+    [GeneratedRegex($@"'(?:\\.|[^'\\])'|(?<mark>\b(?:T|Untranslated)\(\s*)?{Quoted}")]
     private static partial Regex Literal();
 
     [GeneratedRegex(Hole)]

@@ -109,7 +109,8 @@ public partial class LanguageTests
     [Fact]
     public async Task Two_flows_keep_their_own_languages()
     {
-        var (first, second) = (new TaskCompletionSource(), new TaskCompletionSource());
+        var first = new TaskCompletionSource();
+        var second = new TaskCompletionSource();
         static async Task<string> LabelAsync(Language language, TaskCompletionSource own, Task other)
         {
             using var inUse = language.Use();

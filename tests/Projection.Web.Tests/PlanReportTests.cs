@@ -54,7 +54,7 @@ public class PlanReportTests
     [InlineData(0.994, "99%")]
     [InlineData(1, "100%")]
     public void A_breach_is_never_rounded_up_to_full_coverage(double ratio, string expected) =>
-        Assert.Equal(expected, Coverage.Write(ratio));
+        Assert.Equal(expected, CaseCoverage.Write(ratio));
 
     [Fact]
     public async Task An_entered_charge_is_marked_in_the_tree_and_in_the_table()
@@ -176,7 +176,7 @@ public class PlanReportTests
     {
         foreach (var seed in Enumerable.Range(0, 12))
         {
-            var html = await HtmlPage.RenderAsync(PlanReport.Of(PlainRun.Of(GeneratedModel.Of(seed))));
+            var html = await HtmlPage.RenderAsync(PlanReport.Build(PlainRun.Of(GeneratedModel.Of(seed))));
 
             Assert.DoesNotMatch(
                 "NaN|Infinity|∞|−0<",
@@ -184,7 +184,7 @@ public class PlanReportTests
                     html.IndexOf("<body>", StringComparison.Ordinal)..html.IndexOf("<script>", StringComparison.Ordinal)
                 ]
             );
-            Assert.Equal(html, await HtmlPage.RenderAsync(PlanReport.Of(PlainRun.Of(GeneratedModel.Of(seed)))));
+            Assert.Equal(html, await HtmlPage.RenderAsync(PlanReport.Build(PlainRun.Of(GeneratedModel.Of(seed)))));
         }
     }
 
@@ -204,7 +204,7 @@ public class PlanReportTests
                 : found;
 
         var page = new HtmlParser().ParseDocument(
-            await HtmlPage.RenderAsync(Language.French with { Find = Find }, () => PlanReport.Of(run))
+            await HtmlPage.RenderAsync(Language.French with { Find = Find }, () => PlanReport.Build(run))
         );
 
         var summary = Section(page, "Synthèse");
@@ -223,7 +223,7 @@ public class PlanReportTests
     private static Task<IDocument> Page(Model model) => Page(PlainRun.Of(model));
 
     private static async Task<IDocument> Page(RunResults run) =>
-        new HtmlParser().ParseDocument(await HtmlPage.RenderAsync(PlanReport.Of(run)));
+        new HtmlParser().ParseDocument(await HtmlPage.RenderAsync(PlanReport.Build(run)));
 
     private static IElement Section(IDocument page, string title) =>
         page.QuerySelectorAll("h2").Single(heading => heading.TextContent == title).ParentElement!;

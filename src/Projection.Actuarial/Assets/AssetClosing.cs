@@ -104,7 +104,8 @@ internal sealed class AssetClosing(AssetPortfolio portfolio, AssetLedger ledger,
     {
         for (var i = 0; i < curves.Length; i++)
         {
-            (shocked[i], losses[i]) = (curves[i].Under(rules), default);
+            shocked[i] = curves[i].Under(rules);
+            losses[i] = default;
         }
 
         foreach (ref var line in CollectionsMarshal.AsSpan(ledger.Debts))

@@ -102,7 +102,8 @@ internal sealed class AssetLedger(AssetPortfolio portfolio)
             var share = kept[(int)line.Group];
             year.Sales += (1 - share) * line.Value;
             year.RealisedGains += (1 - share) * (line.Value - line.Book);
-            (line.Book, line.Value) = (line.Book * share, line.Value * share);
+            line.Book *= share;
+            line.Value *= share;
         }
     }
 
@@ -129,13 +130,8 @@ internal sealed class AssetLedger(AssetPortfolio portfolio)
             if (bond.IsIndexed && !order.HasSpread)
             {
                 // No opening price tells the inflation that such bonds hold, so it is the expected one.
-                (bond.SpreadFactor, spreadsSinceOpening) = (
-                    1 + market.ExpectedInflation,
-                    spreadsSinceOpening with
-                    {
-                        BreakEven = 0,
-                    }
-                );
+                bond.SpreadFactor = 1 + market.ExpectedInflation;
+                spreadsSinceOpening = spreadsSinceOpening with { BreakEven = 0 };
             }
 
             spreadsSinceOpening.Apply(ref bond);
@@ -169,10 +165,12 @@ internal sealed class AssetLedger(AssetPortfolio portfolio)
             ValueByClass[(int)line.Class] += line.Value;
         }
 
-        (Book, Value) = (0, 0);
+        Book = 0;
+        Value = 0;
         for (var i = 0; i < AssetClasses.Count; i++)
         {
-            (Book, Value) = (Book + BookByClass[i], Value + ValueByClass[i]);
+            Book += BookByClass[i];
+            Value += ValueByClass[i];
         }
     }
 }

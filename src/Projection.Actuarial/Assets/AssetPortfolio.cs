@@ -91,7 +91,8 @@ internal sealed class AssetPortfolio
         var plan = new PurchasePlan();
         for (var i = 0; i < holdings.Count; i++)
         {
-            var (holding, currency) = (holdings[i], traits[i].Currency);
+            var holding = holdings[i];
+            var currency = traits[i].Currency;
             var group = AssetMix.ClassOf(holding.Class, holding.IsIndexed, currency != 0);
             openingMix[(int)group] += holding.MarketValue;
             if (holding.Class.IsDebt())
@@ -129,7 +130,8 @@ internal sealed class AssetPortfolio
 
     private void AddOrder(Purchase purchase)
     {
-        var (exposure, place) = (purchase.Exposure, traits.Count);
+        var exposure = purchase.Exposure;
+        var place = traits.Count;
         traits.Add(Index.Add(exposure));
         if (!exposure.Class.IsDebt())
         {
@@ -147,7 +149,7 @@ internal sealed class AssetPortfolio
             Rating = exposure.Rating,
             IsIndexed = purchase.Group == BroadClass.IndexLinked,
             IsPool = purchase.PoolTerm is not null,
-            Schedule = Schedule.Of(purchase.PoolTerm ?? 1, hasAccruedInterest: false),
+            Schedule = Schedule.Build(purchase.PoolTerm ?? 1, hasAccruedInterest: false),
             SpreadFactor = 1 / (1 + (purchase.Spread ?? 0)),
             Scale = 1,
             DurationFactor = exposure.Duration ?? 1,

@@ -59,7 +59,10 @@ internal sealed class AssetProjection
             curves[i] = portfolio.Curves[i];
         }
 
-        (ExpectedCurve, spreadsSinceOpening, downgrade, propertyShocks) = (curves[0], default, 0, 1);
+        ExpectedCurve = curves[0];
+        spreadsSinceOpening = default;
+        downgrade = 0;
+        propertyShocks = 1;
         ledger.Restart();
     }
 
@@ -173,15 +176,14 @@ internal sealed class AssetProjection
 
     private void StepDebts(in MarketYear market, SpreadMoves spreads, ref AssetYear year)
     {
-        var (expectedIndex, actualIndex) = (
-            MarketYear.Growth(market.ExpectedInflation),
-            MarketYear.Growth(market.Inflation ?? market.ExpectedInflation)
-        );
+        var expectedIndex = MarketYear.Growth(market.ExpectedInflation);
+        var actualIndex = MarketYear.Growth(market.Inflation ?? market.ExpectedInflation);
         var foreignGrowth = MarketYear.Growth(market.CurrencyChange);
         foreach (ref var line in CollectionsMarshal.AsSpan(ledger.Debts))
         {
             ref var curve = ref yearCurves[line.Currency];
-            var (openingBook, openingValue) = (line.Book, line.Value);
+            var openingBook = line.Book;
+            var openingValue = line.Value;
             var (coupon, redemption, yearLeft) = line.Age(curve.OneYear, curve.Expected.DiscountFactors);
             var interest = (coupon + redemption) * yearLeft * curve.Rate;
             var received = coupon + redemption + interest;
@@ -196,7 +198,8 @@ internal sealed class AssetProjection
                 line.Value = line.ValueOn(curve.Actual.DiscountFactors);
             }
 
-            var (index, exchange) = (line.IsIndexed ? actualIndex : 1, line.Currency == 0 ? 1 : foreignGrowth);
+            var index = line.IsIndexed ? actualIndex : 1;
+            var exchange = line.Currency == 0 ? 1 : foreignGrowth;
             year.Indexation += (line.Book + received) * (index - 1);
             year.ExchangeResult += (line.Book + received) * index * (exchange - 1);
             year.ExpectedReturn += expected - openingValue;
@@ -225,20 +228,16 @@ internal sealed class AssetProjection
             }
             else if (line.Class == AssetClass.Property)
             {
-                (income, expected, shock) = (
-                    line.Value * market.RentYield,
-                    line.Value * MarketYear.Growth(market.PropertyReturn),
-                    MarketYear.Growth(market.PropertyShock)
-                );
+                income = line.Value * market.RentYield;
+                expected = line.Value * MarketYear.Growth(market.PropertyReturn);
+                shock = MarketYear.Growth(market.PropertyShock);
                 year.Rents += income;
             }
             else
             {
-                (income, expected, shock) = (
-                    line.Value * market.DividendYield,
-                    line.Value * MarketYear.Growth(market.EquityReturn),
-                    MarketYear.Growth(market.EquityShock)
-                );
+                income = line.Value * market.DividendYield;
+                expected = line.Value * MarketYear.Growth(market.EquityReturn);
+                shock = MarketYear.Growth(market.EquityShock);
                 year.Dividends += income;
             }
 

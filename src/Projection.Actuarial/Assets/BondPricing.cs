@@ -12,7 +12,7 @@ internal readonly record struct Schedule(int Payments, double First, double Firs
 {
     public double Term => Payments - 1 + First;
 
-    public static Schedule Of(double term, bool hasAccruedInterest)
+    public static Schedule Build(double term, bool hasAccruedInterest)
     {
         var payments = Math.Max(1, (int)Math.Ceiling(term - 1e-9));
         var first = Math.Clamp(term - (payments - 1), 1e-9, 1);
@@ -53,11 +53,13 @@ internal static class BondPricing
         for (var k = 1; k < factors.Length; k++)
         {
             power *= q;
-            (before, last) = (last, factors[k] * power);
+            before = last;
+            last = factors[k] * power;
             sum += last;
         }
 
-        var (late, early) = (schedule.First, 1 - schedule.First);
+        var late = schedule.First;
+        var early = 1 - schedule.First;
         var unpaid = (1 - schedule.FirstCouponShare) * (early * factors[0] + late * factors[1] * q);
         return new(sum + early * (factors[0] - last) - unpaid, early * before + late * last);
     }

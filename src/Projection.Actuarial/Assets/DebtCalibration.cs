@@ -17,7 +17,8 @@ internal sealed class DebtCalibration
 
     public DebtCalibration(YieldCurve curve)
     {
-        (this.curve, timeWeighted) = (curve, new double[curve.Years + 1]);
+        this.curve = curve;
+        timeWeighted = new double[curve.Years + 1];
         BondPricing.WeighByTime(curve.DiscountFactors, timeWeighted);
     }
 
@@ -35,13 +36,13 @@ internal sealed class DebtCalibration
 
         if (holding is { Maturity: null, Duration: > ShortestPool and var duration })
         {
-            var pool = Fit(holding, Schedule.Of(TermOf(holding, duration), hasAccruedInterest: false));
+            var pool = Fit(holding, Schedule.Build(TermOf(holding, duration), hasAccruedInterest: false));
             return pool with { IsPool = true, DurationFactor = duration };
         }
 
         var hasAccruedInterest =
             holding is { Maturity: not null, Coupon: not null, Class: not (AssetClass.Deposit or AssetClass.Mortgage) };
-        var line = Fit(holding, Schedule.Of(holding.Maturity ?? holding.Duration ?? 1, hasAccruedInterest));
+        var line = Fit(holding, Schedule.Build(holding.Maturity ?? holding.Duration ?? 1, hasAccruedInterest));
         line.BookYield =
             line.Nominal > 0 ? BondPricing.SolveYield(line.Schedule, line.Coupon, line.Book / line.Nominal) : 0;
         if (holding.Duration is { } stated && Duration(line) is > 0 and var computed)
@@ -61,7 +62,7 @@ internal sealed class DebtCalibration
         {
             var middle = (low + high) / 2;
             (low, high) =
-                Duration(Fit(holding, Schedule.Of(middle, hasAccruedInterest: false))) < duration
+                Duration(Fit(holding, Schedule.Build(middle, hasAccruedInterest: false))) < duration
                     ? (middle, high)
                     : (low, middle);
         }

@@ -59,12 +59,19 @@ internal struct DebtLine
     public void ResetCoupon(ReadOnlySpan<double> factors) =>
         Coupon = Nominal > 0 ? LegsOn(factors).CouponAt(Value / (Scale * Nominal)) : 0;
 
-    public void Multiply(double factor) => (Nominal, Book, Value) = (Nominal * factor, Book * factor, Value * factor);
+    public void Multiply(double factor)
+    {
+        Nominal *= factor;
+        Book *= factor;
+        Value *= factor;
+    }
 
     /// <summary>Adds to a line that is empty or a pool, at par.</summary>
     public void Buy(double amount, ReadOnlySpan<double> factors)
     {
-        (Nominal, Book, Value) = (Nominal + amount, Book + amount, Value + amount);
+        Nominal += amount;
+        Book += amount;
+        Value += amount;
         ResetCoupon(factors);
         BookYield = Coupon;
     }
@@ -88,7 +95,8 @@ internal struct DebtLine
             return (income, 0, 0);
         }
 
-        var (coupon, yearLeft) = (Coupon * Nominal * Schedule.FirstCouponShare, 1 - Schedule.First);
+        var coupon = Coupon * Nominal * Schedule.FirstCouponShare;
+        var yearLeft = 1 - Schedule.First;
         Schedule = new(Schedule.Payments - 1, Schedule.First, 1);
         if (Schedule.Payments == 0)
         {

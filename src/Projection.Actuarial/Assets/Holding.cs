@@ -104,11 +104,14 @@ internal sealed record Holding
             );
         }
 
-        if (!Class.IsDebt())
+        foreach (var problem in Class.IsDebt() ? DebtProblems() : [])
         {
-            yield break;
+            yield return problem;
         }
+    }
 
+    private IEnumerable<(string, string, string)> DebtProblems()
+    {
         if (Maturity is { } maturity && !(maturity > 0 && maturity <= 100))
         {
             yield return (

@@ -56,7 +56,8 @@ internal sealed class PurchasePlan
             SpreadStress = holding.SpreadStress,
             Duration = debt is { IsPool: true } ? duration : null,
         };
-        var (sums, value) = (kinds.GetValueOrDefault((group, exposure)), holding.MarketValue);
+        var sums = kinds.GetValueOrDefault((group, exposure));
+        var value = holding.MarketValue;
 
         // A price near redemption says little of the spread, so spreads are weighted by duration too, and bonds in
         // their last year left out.
@@ -78,7 +79,8 @@ internal sealed class PurchasePlan
         WhenNoneIsHeld.SelectMany(fallback =>
         {
             var held = kinds.Where(kind => kind.Key.Group == fallback.Group).ToList();
-            var (total, weight) = (held.Sum(kind => kind.Value.Value), held.Sum(kind => kind.Value.Weight));
+            var total = held.Sum(kind => kind.Value.Value);
+            var weight = held.Sum(kind => kind.Value.Weight);
             double? classSpread = weight > 0 ? held.Sum(kind => kind.Value.Spread) / weight : null;
             return held.Select(kind => new Purchase(
                     fallback.Group,

@@ -24,7 +24,8 @@ internal sealed class RatingMigration(RatingTransition[] rows)
     /// </summary>
     public void Shares(Rating rating, double factor, Span<double> shares)
     {
-        var (from, worse) = ((int)rating, 0.0);
+        var from = (int)rating;
+        var worse = 0.0;
         rows[from].Probabilities.CopyTo(shares);
         for (var to = from + 1; to <= Default; to++)
         {
@@ -46,16 +47,15 @@ internal sealed class RatingMigration(RatingTransition[] rows)
     public void Apply(AssetLedger ledger, double factor, MarketCurve[] curves, ref AssetYear year)
     {
         Span<double> shares = stackalloc double[Default + 1];
-        var (moved, places) = (new List<DebtLine>(), new Dictionary<(int, Rating, Schedule, double), int>());
+        var moved = new List<DebtLine>();
+        var places = new Dictionary<(int, Rating, Schedule, double), int>();
         foreach (var (place, line) in ledger.Debts.Index().Where(entry => Migrates(entry.Item)).ToList())
         {
             var row = rows[(int)line.Rating];
             Shares(line.Rating, factor, shares);
             var recovered = Math.Min(row.Recovery * line.Nominal, line.Value);
-            var (expected, actual) = (
-                row.Probabilities[Default] * (recovered - line.Value),
-                shares[Default] * (recovered - line.Value)
-            );
+            var expected = row.Probabilities[Default] * (recovered - line.Value);
+            var actual = shares[Default] * (recovered - line.Value);
             ledger.Cash += shares[Default] * recovered;
             year.RealisedGains += shares[Default] * (recovered - line.Book);
             for (var to = Rating.Aaa; to <= Rating.Ccc; to++)
@@ -63,19 +63,15 @@ internal sealed class RatingMigration(RatingTransition[] rows)
                 if (to != line.Rating && row.Probabilities[(int)to] > 0 && line.Nominal > 0)
                 {
                     var part = Rerated(line, to, curves);
-                    (expected, actual) = (
-                        expected + (row.Probabilities[(int)to] * (part.Value - line.Value)),
-                        actual + (shares[(int)to] * (part.Value - line.Value))
-                    );
+                    expected += row.Probabilities[(int)to] * (part.Value - line.Value);
+                    actual += shares[(int)to] * (part.Value - line.Value);
                     part.Multiply(shares[(int)to]);
                     moved.Add(part);
                 }
             }
 
-            (year.ExpectedReturn, year.MarketEffect) = (
-                year.ExpectedReturn + expected,
-                year.MarketEffect + (actual - expected)
-            );
+            year.ExpectedReturn += expected;
+            year.MarketEffect += actual - expected;
             CollectionsMarshal.AsSpan(ledger.Debts)[place].Multiply(shares[(int)line.Rating]);
             places.TryAdd(KindOf(line), place);
         }
@@ -107,11 +103,9 @@ internal sealed class RatingMigration(RatingTransition[] rows)
 
     private static void Join(ref DebtLine line, in DebtLine part, MarketCurve[] curves)
     {
-        (line.Nominal, line.Book, line.Value) = (
-            line.Nominal + part.Nominal,
-            line.Book + part.Book,
-            line.Value + part.Value
-        );
+        line.Nominal += part.Nominal;
+        line.Book += part.Book;
+        line.Value += part.Value;
         var factors = curves[line.Currency].Curve.DiscountFactors;
         if (line.IsPool)
         {
@@ -128,7 +122,8 @@ internal sealed class RatingMigration(RatingTransition[] rows)
     {
         line.SpreadFactor =
             1 / Math.Max((1 / line.SpreadFactor) + rows[(int)rating].Spread - rows[(int)line.Rating].Spread, 0.5);
-        (line.Rating, line.Value) = (rating, line.ValueOn(curves[line.Currency].Curve.DiscountFactors));
+        line.Rating = rating;
+        line.Value = line.ValueOn(curves[line.Currency].Curve.DiscountFactors);
         return line;
     }
 }

@@ -11,12 +11,13 @@ internal readonly record struct SpreadMoves(double Government, double Corporate,
     /// <summary>Moves the line's spread, and says whether it changed.</summary>
     public bool Apply(ref DebtLine line)
     {
-        var change =
-            (
-                line.Class <= AssetClass.OtherSovereignBond ? Government
-                : line.Class == AssetClass.Deposit ? 0
-                : Corporate
-            ) - (line.IsIndexed ? BreakEven : 0);
+        var spreadChange = line.Class switch
+        {
+            <= AssetClass.OtherSovereignBond => Government,
+            AssetClass.Deposit => 0,
+            _ => Corporate,
+        };
+        var change = spreadChange - (line.IsIndexed ? BreakEven : 0);
         if (change != 0)
         {
             line.SpreadFactor = 1 / Math.Max(1 / line.SpreadFactor + change, 0.5);

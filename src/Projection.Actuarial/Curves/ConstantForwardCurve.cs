@@ -34,7 +34,8 @@ internal sealed class ConstantForwardCurve
         var annuity = 0.0;
         foreach (var (maturity, rate, _) in points)
         {
-            var (start, logStart) = (curve.times[^1], curve.logFactors[^1]);
+            var start = curve.times[^1];
+            var logStart = curve.logFactors[^1];
             var periods = (int)Math.Round((maturity - start) * couponsPerYear);
             double Factor(double forward, int period) => Math.Exp(logStart - forward * period / couponsPerYear);
             double Annuity(double forward) =>

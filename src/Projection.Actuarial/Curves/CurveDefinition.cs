@@ -98,13 +98,20 @@ internal sealed record CurveDefinition
     public double ConvergenceYears() => ConvergencePoint ?? Math.Max(LiquidYears() + 40, 60);
 
     /// <summary>The longest maturity that extrapolation reads, which must remain after rolling.</summary>
-    public int YearsExtrapolationReads() =>
-        UltimateForwardRate is null ? 1
-        : Instrument != CurveInstrument.Spot ? (int)Math.Ceiling(LastMaturity())
-        : Points
-            .Where(point => point.LlfrWeight > 0)
-            .Select(point => (int)point.Maturity)
-            .Append(LiquidYears())
-            .Append(FirstSmoothingPoint ?? 0)
-            .Max();
+    public int YearsExtrapolationReads()
+    {
+        if (UltimateForwardRate is null)
+        {
+            return 1;
+        }
+
+        return Instrument != CurveInstrument.Spot
+            ? (int)Math.Ceiling(LastMaturity())
+            : Points
+                .Where(point => point.LlfrWeight > 0)
+                .Select(point => (int)point.Maturity)
+                .Append(LiquidYears())
+                .Append(FirstSmoothingPoint ?? 0)
+                .Max();
+    }
 }

@@ -133,11 +133,9 @@ internal static class CurveValidation
 
     private static IEnumerable<CurveProblem> Extent(CurveDefinition curve, int horizon, int years)
     {
-        var (first, last, liquid) = (
-            curve.Points.Min(point => point.Maturity),
-            curve.LastMaturity(),
-            curve.LiquidYears()
-        );
+        var first = curve.Points.Min(point => point.Maturity);
+        var last = curve.LastMaturity();
+        var liquid = curve.LiquidYears();
         var isSpot = curve.Instrument == CurveInstrument.Spot;
         if (liquid < 1 || liquid > last || (!isSpot && curve.LastLiquidPoint < first))
         {

@@ -28,7 +28,8 @@ internal sealed class FittedCurve
         {
             var liquid = points.Where(point => !(point.Maturity > definition.LastLiquidPoint)).ToArray();
             var basic = Fit(liquid, definition.ConvergenceYears());
-            (Basic, Alpha) = (basic.ToYieldCurve(length), basic.Alpha);
+            Basic = basic.ToYieldCurve(length);
+            Alpha = basic.Alpha;
             Market =
                 liquid.Length == points.Length
                     ? Basic

@@ -16,15 +16,16 @@ internal static class Analyses
     /// <summary>The normal law, with the tests of normality, outliers and runs.</summary>
     public static Analysis NormalLaw(double[] history)
     {
-        var sample = Known(history);
+        var sample = ObservedValues(history);
         var mean = Trend.Fit(sample, TrendShape.Constant).Regression;
-        var (centre, deviation) = (mean.Coefficients[0], mean.IsExact ? 0 : mean.Sigma!.Value);
+        var centre = mean.Coefficients[0];
+        var deviation = mean.IsExact ? 0 : mean.Sigma!.Value;
         var scores = new Queue<double>(Outliers.ModifiedZScores(sample) ?? []);
         return new("Independent values of one normal law", history)
         {
             Parameters =
             [
-                Estimate.Of("mean", mean, 0),
+                ParameterEstimate.FromRegression("mean", mean, 0),
                 new("standard_deviation", sample.Length > 1 ? deviation : double.NaN),
             ],
             Statistics =
@@ -44,7 +45,7 @@ internal static class Analyses
                 ("dixon_low", Outliers.DixonLow(sample)),
                 ("dixon_high", Outliers.DixonHigh(sample)),
                 ("modified_z", Outliers.ModifiedZ(sample)),
-                ("runs", RunsTest.Of(sample)?.Result),
+                ("runs", RunsTest.Test(sample)?.Result),
             ],
             Paths =
                 scores.Count == 0
@@ -101,7 +102,9 @@ internal static class Analyses
         {
             Parameters =
             [
-                .. trend.Regression.Coefficients.Select((_, j) => Estimate.Of(Letter(j), trend.Regression, j)),
+                .. trend.Regression.Coefficients.Select(
+                    (_, j) => ParameterEstimate.FromRegression(Letter(j), trend.Regression, j)
+                ),
             ],
             Fitted = [.. history.Select((_, t) => trend.At(t + 1))],
             Forecast = trend.Forecast(horizon.Periods, horizon.Confidence),
@@ -124,8 +127,8 @@ internal static class Analyses
             {
                 Parameters =
                 [
-                    Estimate.Of("alpha", fit, 1),
-                    Estimate.Of("beta", fit, 0),
+                    ParameterEstimate.FromRegression("alpha", fit, 1),
+                    ParameterEstimate.FromRegression("beta", fit, 0),
                     new("long_run_mean", model.LongRunMean ?? double.NaN),
                 ],
                 Fitted = [double.NaN, .. fit.Fitted],
@@ -163,11 +166,11 @@ internal static class Analyses
 
     public static Analysis Regression(SerialRegression model, Horizon horizon)
     {
-        IEnumerable<Estimate> Estimates(string prefix, LeastSquaresFit fit) =>
+        IEnumerable<ParameterEstimate> Estimates(string prefix, LeastSquaresFit fit) =>
             model
                 .Regressors.Select(x => x.Name)
                 .Prepend("intercept")
-                .Select((name, j) => Estimate.Of(prefix + name, fit, j));
+                .Select((name, j) => ParameterEstimate.FromRegression(prefix + name, fit, j));
         var estimator = model.UsesGls ? "generalised least squares with AR(1) errors" : "ordinary least squares";
         var analysis = WithLeastSquares(
             new(
@@ -218,7 +221,7 @@ internal static class Analyses
     public static (string, HypothesisTest?)[] ResidualTests(double[] residuals, HypothesisTest? whiteness) =>
         [
             ("ljung_box", whiteness),
-            ("runs", RunsTest.Of(residuals)?.Result),
+            ("runs", RunsTest.Test(residuals)?.Result),
             ("jarque_bera", Normality.JarqueBera(residuals)),
             ("shapiro_wilk", Normality.ShapiroWilk(residuals)),
             ("modified_z", Outliers.ModifiedZ(residuals)),
@@ -231,7 +234,8 @@ internal static class Analyses
         int fittedLags = 0
     )
     {
-        var (n, testable) = (fit.Residuals.Length, !fit.IsExact && fit.DegreesOfFreedom > 0);
+        var n = fit.Residuals.Length;
+        var testable = !fit.IsExact && fit.DegreesOfFreedom > 0;
         return analysis with
         {
             Statistics = [("observations", n), ("r_squared", fit.RSquared), ("sigma", fit.Sigma)],
@@ -247,7 +251,8 @@ internal static class Analyses
     {
         double[] forecasts = [double.NaN, .. levels[..^1]];
         double[] errors = [.. analysis.History.Zip(forecasts, (value, forecast) => value - forecast)];
-        var (known, statistics) = (Known(errors), FitStatistics.Of(analysis.History, errors, parameters));
+        var known = ObservedValues(errors);
+        var statistics = FitStatistics.FromErrors(analysis.History, errors, parameters);
         var testable = Sample.Varies(known) && Sample.Varies(analysis.History);
         return analysis with
         {
@@ -263,7 +268,7 @@ internal static class Analyses
         };
     }
 
-    private static double[] Known(double[] values) => [.. values.Where(value => !double.IsNaN(value))];
+    private static double[] ObservedValues(double[] values) => [.. values.Where(value => !double.IsNaN(value))];
 
     private static string Letter(int coefficient) => ((char)('a' + coefficient)).ToString();
 }

@@ -9,7 +9,7 @@ namespace Projection.Actuarial.Forecasting;
 /// <param name="Model">The model in words or as a formula.</param>
 internal sealed record Analysis(string Model, double[] History)
 {
-    public IReadOnlyList<Estimate> Parameters { get; init; } = [];
+    public IReadOnlyList<ParameterEstimate> Parameters { get; init; } = [];
 
     public IReadOnlyList<(string Name, double? Value)> Statistics { get; init; } = [];
 

@@ -15,10 +15,20 @@ internal sealed record Autoregression(double Last, LeastSquaresFit? Regression)
 
     public double? LongRunMean => IsStationary ? Beta / (1 - Alpha) : null;
 
-    public string? Warning =>
-        Regression is null ? "AR(1) needs 4 values that vary before the last one, so the last value is held"
-        : IsStationary ? null
-        : $"the AR(1) coefficient is {Alpha:0.###}, not between -1 and 1, so the forecast does not settle: consider a long-run target or the mean";
+    public string? Warning
+    {
+        get
+        {
+            if (Regression is null)
+            {
+                return "AR(1) needs 4 values that vary before the last one, so the last value is held";
+            }
+
+            return IsStationary
+                ? null
+                : $"the AR(1) coefficient is {Alpha:0.###}, not between -1 and 1, so the forecast does not settle: consider a long-run target or the mean";
+        }
+    }
 
     public static Autoregression Fit(double[] history)
     {
@@ -36,13 +46,15 @@ internal sealed record Autoregression(double Last, LeastSquaresFit? Regression)
     public Forecast Forecast(int horizon, double confidence)
     {
         var path = new List<(double, double?)>();
-        var (value, variance) = (Last, 0.0);
+        var value = Last;
+        var variance = 0.0;
         for (var h = 0; h < horizon; h++)
         {
-            (value, variance) = (Alpha * value + Beta, Alpha * Alpha * variance + 1);
+            value = Alpha * value + Beta;
+            variance = Alpha * Alpha * variance + 1;
             path.Add((value, Regression?.Sigma * Math.Sqrt(variance)));
         }
 
-        return Forecasting.Forecast.Of(path, confidence, Regression?.DegreesOfFreedom);
+        return Forecasting.Forecast.FromPath(path, confidence, Regression?.DegreesOfFreedom);
     }
 }

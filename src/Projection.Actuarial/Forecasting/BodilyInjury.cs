@@ -15,7 +15,8 @@ internal sealed record Survivors(int FirstAge, double[] Lives)
     /// </summary>
     public double Annuity(double age, double until = double.PositiveInfinity)
     {
-        var (lived, end) = (0.0, Math.Min(until, FirstAge + Lives.Length));
+        var lived = 0.0;
+        var end = Math.Min(until, FirstAge + Lives.Length);
         for (var from = age; from < end; from = Math.Floor(from) + 1)
         {
             var to = Math.Min(Math.Floor(from) + 1, end);

@@ -16,10 +16,15 @@ internal sealed record ExposureTerm(string Name, int Factor, string Level, int F
     /// <summary>The intercept and the lag, which every model has.</summary>
     public bool IsKept => Factor < 0 && Flow <= 0;
 
-    public double ValueIn(CellYear row) =>
-        Factor >= 0 && row.Cell[Factor] != Level ? 0
-        : Flow < 0 ? 1
-        : row.Flows[Flow];
+    public double ValueIn(CellYear row)
+    {
+        if (Factor >= 0 && row.Cell[Factor] != Level)
+        {
+            return 0;
+        }
+
+        return Flow < 0 ? 1 : row.Flows[Flow];
+    }
 
     /// <summary>Whether the other is one of this interaction's two main effects.</summary>
     public bool Needs(ExposureTerm other) =>
@@ -52,10 +57,12 @@ internal sealed record ExposurePath(double Start, double Lag, double[] Drifts, d
     /// <summary>Without those three: exact away from zero, where each year is normal.</summary>
     public IEnumerable<(double Mean, double Deviation)> Moments()
     {
-        var (mean, variance) = (Start, 0.0);
+        var mean = Start;
+        var variance = 0.0;
         foreach (var drift in Drifts)
         {
-            (mean, variance) = ((Lag * mean) + drift, (Lag * Lag * variance) + (Sigma * Sigma));
+            mean = (Lag * mean) + drift;
+            variance = (Lag * Lag * variance) + (Sigma * Sigma);
             yield return (mean, Math.Sqrt(variance));
         }
     }
@@ -85,7 +92,7 @@ internal sealed record ExposureRegression(
     /// <param name="factors">Their names; none for a single cell.</param>
     /// <param name="flows">Their names, the lag first.</param>
     /// <exception cref="FitException">The rows cannot determine the coefficients.</exception>
-    public static ExposureRegression Of(
+    public static ExposureRegression Estimate(
         IReadOnlyList<CellYear> rows,
         string[] factors,
         string[] flows,

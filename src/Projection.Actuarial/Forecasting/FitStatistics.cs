@@ -27,7 +27,7 @@ internal sealed record FitStatistics(int Errors, int Parameters, double MeanSqua
         Errors > Parameters ? 1 - (1 - RSquared) * (Errors + Parameters) / (Errors - Parameters) : null;
 
     /// <summary>From a series and its errors, which are NaN in the periods that have none.</summary>
-    public static FitStatistics Of(double[] series, double[] errors, int parameters)
+    public static FitStatistics FromErrors(double[] series, double[] errors, int parameters)
     {
         int[] periods = [.. Enumerable.Range(0, series.Length).Where(t => !double.IsNaN(errors[t]))];
         var m = periods.Length;

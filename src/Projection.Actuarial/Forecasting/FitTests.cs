@@ -30,7 +30,9 @@ internal static class FitTests
 
     public static (string, HypothesisTest?)[] OfCounts(double[] sample, CountLaw law, int estimated)
     {
-        var (classes, edges, reached) = (sample.Length / LeastExpected, new List<double>(), 0.0);
+        var classes = sample.Length / LeastExpected;
+        var edges = new List<double>();
+        var reached = 0.0;
         foreach (
             var edge in Enumerable
                 .Range(1, Math.Max(0, classes - 1))
@@ -68,11 +70,10 @@ internal static class FitTests
         int estimated
     )
     {
-        var (n, root) = ((double)sorted.Length, Math.Sqrt(sorted.Length));
-        var (over, under) = (
-            Math.Max(0, sorted.Select((x, i) => ((i + 1) / n) - upTo(x)).Max()),
-            Math.Max(0, sorted.Select((x, i) => below(x) - (i / n)).Max())
-        );
+        var n = (double)sorted.Length;
+        var root = Math.Sqrt(sorted.Length);
+        var over = Math.Max(0, sorted.Select((x, i) => ((i + 1) / n) - upTo(x)).Max());
+        var under = Math.Max(0, sorted.Select((x, i) => below(x) - (i / n)).Max());
         (double Observed, double Expected)[] reached =
         [
             (0, 0),

@@ -33,7 +33,7 @@ internal sealed record Forecast(IReadOnlyList<ForecastPoint> Points)
     /// Intervals of value ± q × standard error, with q a Student quantile if degrees of freedom are given and a normal
     /// one if not.
     /// </summary>
-    public static Forecast Of(
+    public static Forecast FromPath(
         IEnumerable<(double Value, double? StandardError)> path,
         double confidence,
         int? degreesOfFreedom = null

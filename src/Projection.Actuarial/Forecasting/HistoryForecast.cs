@@ -28,7 +28,7 @@ internal sealed record HistoryForecast(double[] Path, IReadOnlyList<string> Warn
 {
     /// <param name="history">Consecutive years, the oldest first.</param>
     /// <param name="target">The value that the path reaches after <paramref name="yearsToTarget"/> years.</param>
-    public static HistoryForecast Of(
+    public static HistoryForecast Fit(
         double[] history,
         ForecastMethod method,
         double? target,

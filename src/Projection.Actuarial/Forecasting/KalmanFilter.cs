@@ -13,9 +13,13 @@ internal sealed class KalmanFilter
 
     public KalmanFilter(StateSpace system, int dataColumns)
     {
-        (this.system, size, Width) = (system, system.Size, system.Diffuse.Length + dataColumns);
-        (Means, Covariance) = (new double[size * Width], new double[size * size]);
-        (Innovations, CovarianceWithSeries) = (new double[Width], new double[size]);
+        this.system = system;
+        size = system.Size;
+        Width = system.Diffuse.Length + dataColumns;
+        Means = new double[size * Width];
+        Covariance = new double[size * size];
+        Innovations = new double[Width];
+        CovarianceWithSeries = new double[size];
         scratch = new double[size * Math.Max(size, Width)];
         for (var i = 0; i < size; i++)
         {

@@ -24,7 +24,8 @@ internal static class LawFits
             );
         }
 
-        var (mean, variance) = (sample.Average(), Sample.SumOfSquaredDeviations(sample) / (sample.Length - 1));
+        var mean = sample.Average();
+        var variance = Sample.SumOfSquaredDeviations(sample) / (sample.Length - 1);
         var law = new CountLaw(mean, isPoisson ? mean : variance);
         var name = law.IsPoisson ? "Poisson" : "negative binomial";
         return new($"Independent counts of one {name} law", history)
@@ -75,36 +76,17 @@ internal static class LawFits
     )
     {
         double[] sample = [.. history.Where(double.IsFinite).Order()];
-        if (sample.Length < (family is null ? 20 : 5) || !Sample.Varies(sample))
-        {
-            throw new FitException(
-                $"this law needs {(family is null ? 20 : 5)} or more costs, not all equal",
-                "Give more claims"
-            );
-        }
-
-        if (sample[0] <= 0 || sample[0] < floor || sample[^1] > ceiling)
-        {
-            throw new FitException(
-                $"the costs run from {sample[0]} to {sample[^1]}, and must be above 0 and within the floor and the cap",
-                "Remove the other claims, or move --floor or --cap"
-            );
-        }
-
-        var start =
-            floor is > 0 ? floor.Value
-            : family == SeverityFamily.Pareto ? sample[0]
-            : 0;
+        CheckCosts(sample, leastCount: family is null ? 20 : 5, floor, ceiling);
+        var naturalStart = family == SeverityFamily.Pareto ? sample[0] : 0;
+        var start = floor is > 0 ? floor.Value : naturalStart;
         var (law, likelihood) = Maximise(sample, family, new(default, start, ceiling, isTruncated));
-        var (estimated, name) = (
-            family switch
-            {
-                null => 5,
-                SeverityFamily.Pareto when floor > 0 => 1,
-                _ => 2,
-            },
-            family?.ToString() ?? "mixture of two lognormals"
-        );
+        var estimated = family switch
+        {
+            null => 5,
+            SeverityFamily.Pareto when floor > 0 => 1,
+            _ => 2,
+        };
+        var name = family?.ToString() ?? "mixture of two lognormals";
         List<(string, string)> warnings = double.IsFinite(law.Mean)
             ? []
             : [("this law has no mean, so a model cannot use it", "Give a --cap, or choose another law")];
@@ -135,7 +117,7 @@ internal static class LawFits
                         new("second_scale", law.Second.Scale),
                         new("second_shape", law.Second.Shape),
                     ]
-                    : Array.Empty<Estimate>(),
+                    : Array.Empty<ParameterEstimate>(),
             ],
             Statistics =
             [
@@ -158,6 +140,22 @@ internal static class LawFits
             Law = new(name, cost => 1 - law.Reaching(Math.BitIncrement(cost)), law.Quantile),
             Warnings = warnings,
         };
+    }
+
+    private static void CheckCosts(double[] sorted, int leastCount, double? floor, double ceiling)
+    {
+        if (sorted.Length < leastCount || !Sample.Varies(sorted))
+        {
+            throw new FitException($"this law needs {leastCount} or more costs, not all equal", "Give more claims");
+        }
+
+        if (sorted[0] <= 0 || sorted[0] < floor || sorted[^1] > ceiling)
+        {
+            throw new FitException(
+                $"the costs run from {sorted[0]} to {sorted[^1]}, and must be above 0 and within the floor and the cap",
+                "Remove the other claims, or move --floor or --cap"
+            );
+        }
     }
 
     /// <summary>The mean number of years between claims that reach a level: 1 / (m P(X ≥ x)).</summary>
@@ -199,7 +197,8 @@ internal static class LawFits
                 : 1e10;
 
         var logs = Array.ConvertAll(sample, cost => Math.Log(cost));
-        var (centre, spread) = (logs.Average(), Sample.StandardDeviation(logs));
+        var centre = logs.Average();
+        var spread = Sample.StandardDeviation(logs);
         double[][] starts = family is not null
             ?
             [
@@ -232,7 +231,8 @@ internal static class LawFits
     /// <summary>The best point that a simplex search sees, whether or not it settles.</summary>
     private static Vector<double> Descend(Func<Vector<double>, double> cost, Vector<double> start)
     {
-        var (best, least) = (start, cost(start));
+        var best = start;
+        var least = cost(start);
         var objective = ObjectiveFunction.Value(x =>
         {
             var value = cost(x);

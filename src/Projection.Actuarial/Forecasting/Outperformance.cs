@@ -6,7 +6,7 @@ namespace Projection.Actuarial.Forecasting;
 internal static class Outperformance
 {
     /// <summary>Solves ∏ (1 + r(t) + ψ) = (1 + g)ⁿ for ψ.</summary>
-    public static double Of(double[] oneYearRates, double revaluation)
+    public static double Compute(double[] oneYearRates, double revaluation)
     {
         if (revaluation is not (> -0.2 and < 0.5) || !Array.TrueForAll(oneYearRates, rate => rate is > -0.2 and < 0.5))
         {
@@ -28,7 +28,7 @@ internal static class Outperformance
     public static Analysis Analyse(double[] oneYearRates, double revaluation) =>
         new($"One-year forward rates against a revaluation of {revaluation} a year", oneYearRates)
         {
-            Parameters = [new("outperformance", Of(oneYearRates, revaluation))],
+            Parameters = [new("outperformance", Compute(oneYearRates, revaluation))],
             Statistics = [("years", oneYearRates.Length)],
         };
 }

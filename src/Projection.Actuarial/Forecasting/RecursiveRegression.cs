@@ -37,10 +37,13 @@ internal sealed class RecursiveRegression(int unknowns)
             }
 
             var length = Math.Sqrt(pivot[j] * pivot[j] + row[j] * row[j]);
-            var (cos, sin) = (pivot[j] / length, row[j] / length);
+            var cos = pivot[j] / length;
+            var sin = row[j] / length;
             for (var k = j; k <= unknowns; k++)
             {
-                (pivot[k], row[k]) = (cos * pivot[k] + sin * row[k], cos * row[k] - sin * pivot[k]);
+                var rotatedPivot = cos * pivot[k] + sin * row[k];
+                row[k] = cos * row[k] - sin * pivot[k];
+                pivot[k] = rotatedPivot;
             }
 
             cosines *= cos;

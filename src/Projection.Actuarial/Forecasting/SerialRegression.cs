@@ -54,7 +54,7 @@ internal sealed record SerialRegression(
             );
 
         var ols = LeastSquares.Fit(columns, history) ?? throw Collinear();
-        var test = DurbinWatson.Of(ols, columns);
+        var test = DurbinWatson.Test(ols, columns);
         var rho = ols.IsExact ? 0 : Sample.Autocorrelation(ols.Residuals, 1);
         var gls = LeastSquares.Fit([.. columns.Select(column => Whitened(column, rho))], Whitened(history, rho))
             ?? throw Collinear();
@@ -75,7 +75,7 @@ internal sealed record SerialRegression(
                     (double?)Math.Sqrt(ErrorCovariance(h, h))
                 )
             );
-        return Forecasting.Forecast.Of(path, confidence, Retained.DegreesOfFreedom);
+        return Forecasting.Forecast.FromPath(path, confidence, Retained.DegreesOfFreedom);
     }
 
     /// <summary>

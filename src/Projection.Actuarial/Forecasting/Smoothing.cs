@@ -50,7 +50,7 @@ internal static class Smoothing
         FitException.ThrowIfFewer(history.Length, 2, "exponential smoothing");
         var level = Exponential(history, weight)[^1];
         var variance = OneStepErrors(history, weight).Average(error => error * error);
-        return Forecast.Of(
+        return Forecast.FromPath(
             Enumerable.Range(0, horizon).Select(i => (level, (double?)Math.Sqrt(variance * (1 + i * weight * weight)))),
             confidence
         );
@@ -73,10 +73,8 @@ internal static class Smoothing
 
         double Interpolated(int t)
         {
-            var (before, after) = (
-                typical.LastOrDefault(s => s < t, typical[0]),
-                typical.FirstOrDefault(s => s > t, typical[^1])
-            );
+            var before = typical.LastOrDefault(s => s < t, typical[0]);
+            var after = typical.FirstOrDefault(s => s > t, typical[^1]);
             return before == after
                 ? history[before]
                 : history[before] + (history[after] - history[before]) * (t - before) / (after - before);

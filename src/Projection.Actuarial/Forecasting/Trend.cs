@@ -72,7 +72,7 @@ internal sealed record Trend(TrendShape Shape, int Degree, int Length, LeastSqua
     public Forecast Forecast(int horizon, double confidence)
     {
         var rows = Enumerable.Range(Length + 1, horizon).Select(x => Terms(Shape, Degree, x));
-        var linear = Forecasting.Forecast.Of(
+        var linear = Forecasting.Forecast.FromPath(
             rows.Select(row => (Regression.Predict(row), Regression.PredictionError(row))),
             confidence,
             Regression.DegreesOfFreedom

@@ -19,7 +19,7 @@ internal static class Ucm
         model.Validate();
         var search = new UcmSearch(series, model, NoiseScale(series, model), progress);
         var values = search.Maximise(neighbour);
-        var likelihood = UcmLikelihood.Of(series, model, values) ?? throw Undetermined();
+        var likelihood = UcmLikelihood.Evaluate(series, model, values) ?? throw Undetermined();
         return new UcmFit(series, model, values, likelihood, Estimates(series, model, values, likelihood.Phi, search));
     }
 
@@ -60,7 +60,7 @@ internal static class Ucm
             model.Lags + diffuse + model.EstimatedParameters + 1,
             "this unobserved-components model"
         );
-        var scale = (UcmLikelihood.Of(series, model, trial) ?? throw Undetermined()).BestScale;
+        var scale = (UcmLikelihood.Evaluate(series, model, trial) ?? throw Undetermined()).BestScale;
         return scale > 1e-22 * known.Average(value => value * value) || model.Free.Length == 0
             ? scale
             : throw new FitException(
@@ -78,7 +78,7 @@ internal static class Ucm
     /// <summary>
     /// Standard errors come from the Hessian in the parameters that are free, inside their bounds and of some effect.
     /// </summary>
-    private static Estimate[] Estimates(
+    private static ParameterEstimate[] Estimates(
         double[] series,
         UcmModel model,
         UcmValues values,
@@ -109,19 +109,21 @@ internal static class Ucm
             [
                 .. phi.Select((value, i) => value + moves[interior.Length + i] * steps[interior.Length + i]),
             ];
-            return UcmLikelihood.Of(series, model, moved, movedPhi)?.Value ?? double.NaN;
+            return UcmLikelihood.Evaluate(series, model, moved, movedPhi)?.Value ?? double.NaN;
         }
 
         var variances = InverseInformation(At, steps.Length);
         double? StandardError(int i) => i < 0 || variances is null ? null : steps[i] * Math.Sqrt(variances[i]);
-        Estimate Parameter(UcmParameter p) =>
+        ParameterEstimate Parameter(UcmParameter p) =>
             p == UcmParameter.CyclePeriod
-                ? new Estimate(UcmModel.Name(p), values[p], StandardError(Array.IndexOf(interior, p)))
-                : Estimate.Asymptotic(UcmModel.Name(p), values[p], StandardError(Array.IndexOf(interior, p)));
+                ? new ParameterEstimate(UcmModel.Name(p), values[p], StandardError(Array.IndexOf(interior, p)))
+                : ParameterEstimate.Asymptotic(UcmModel.Name(p), values[p], StandardError(Array.IndexOf(interior, p)));
         return
         [
             .. model.Parameters.Select(Parameter),
-            .. phi.Select((value, i) => Estimate.Asymptotic($"lag_{i + 1}", value, StandardError(interior.Length + i))),
+            .. phi.Select(
+                (value, i) => ParameterEstimate.Asymptotic($"lag_{i + 1}", value, StandardError(interior.Length + i))
+            ),
         ];
     }
 

@@ -3,9 +3,10 @@ namespace Projection.Actuarial.Forecasting;
 /// <summary>The analysis of a fitted unobserved-components model.</summary>
 internal static class UcmAnalysis
 {
-    public static Analysis Of(UcmFit fit, IReadOnlyList<SelectionStep> selection, Forecast forecast)
+    public static Analysis Describe(UcmFit fit, IReadOnlyList<SelectionStep> selection, Forecast forecast)
     {
-        var (model, states) = (fit.Model, fit.States);
+        var model = fit.Model;
+        var states = fit.States;
         UcmComponent[] components =
         [
             .. model.Components.Where(component => component != UcmComponent.Irregular).Order(),

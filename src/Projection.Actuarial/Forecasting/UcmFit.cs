@@ -9,14 +9,14 @@ internal sealed record UcmFit(
     UcmModel Model,
     UcmValues Values,
     UcmLikelihood Likelihood,
-    Estimate[] Parameters
+    ParameterEstimate[] Parameters
 )
 {
     public UcmStates States { get; } = new(Series, Model, Values, Likelihood.Phi);
 
     public double Aic => -2 * Likelihood.Value + 2 * Model.EstimatedParameters;
 
-    public FitStatistics Statistics => FitStatistics.Of(Series, States.Errors, Model.EstimatedParameters);
+    public FitStatistics Statistics => FitStatistics.FromErrors(Series, States.Errors, Model.EstimatedParameters);
 
     /// <summary>
     /// The standardised one-step errors that exist: independent and standard normal if the model is right.
@@ -32,6 +32,6 @@ internal sealed record UcmFit(
     /// </summary>
     private int ShapeParameters => Math.Max(0, Model.EstimatedParameters - 1);
 
-    public Estimate this[UcmParameter parameter] =>
+    public ParameterEstimate this[UcmParameter parameter] =>
         Parameters.First(estimate => estimate.Name == UcmModel.Name(parameter));
 }

@@ -17,14 +17,16 @@ internal sealed record UcmLikelihood(int DegreesOfFreedom, double LogDeterminant
     /// At the given φ or, without it, at the best one, which least squares find. Null if the diffuse states cannot be
     /// told apart, or the model leaves a period without noise.
     /// </summary>
-    public static UcmLikelihood? Of(double[] series, UcmModel model, UcmValues values, double[]? phi = null)
+    public static UcmLikelihood? Evaluate(double[] series, UcmModel model, UcmValues values, double[]? phi = null)
     {
         var system = new StateSpace(model, values);
         var diffuse = system.Diffuse.Length + model.Regressors.Count;
         var data = new double[model.Regressors.Count + (phi is null ? model.Lags : 0) + 1];
         var filter = new KalmanFilter(system, data.Length);
         var regression = new RecursiveRegression(filter.Width - 1);
-        var (observations, logDeterminant, smallest) = (0, 0.0, 1e-13 * values.TotalVariance);
+        var observations = 0;
+        var logDeterminant = 0.0;
+        var smallest = 1e-13 * values.TotalVariance;
         for (var t = model.Lags; t < series.Length; t++, filter.Advance())
         {
             if (double.IsNaN(series[t]))

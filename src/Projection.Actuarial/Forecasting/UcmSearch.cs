@@ -148,7 +148,8 @@ internal sealed class UcmSearch(double[] series, UcmModel model, double scale, A
 
     private UcmValues Climb(UcmValues start, double done)
     {
-        var (best, highest) = (start, LogLikelihood(start));
+        var best = start;
+        var highest = LogLikelihood(start);
         double Loss(Vector<double> point)
         {
             var values = Decode(point);
@@ -185,10 +186,10 @@ internal sealed class UcmSearch(double[] series, UcmModel model, double scale, A
     }
 
     private double LogLikelihood(UcmValues values) =>
-        UcmLikelihood.Of(series, model, values)?.Value is { } value && value > Worst ? value : Worst;
+        UcmLikelihood.Evaluate(series, model, values)?.Value is { } value && value > Worst ? value : Worst;
 
     private UcmValues Rescaled(UcmValues values) =>
-        scalable && UcmLikelihood.Of(series, model, values) is { BestScale: > 0 and var factor }
+        scalable && UcmLikelihood.Evaluate(series, model, values) is { BestScale: > 0 and var factor }
             ? values.WithVariancesTimes(factor)
             : values;
 

@@ -21,11 +21,15 @@ internal sealed class UcmStates
 
     public UcmStates(double[] series, UcmModel model, UcmValues values, double[] phi)
     {
-        (this.series, this.model, this.phi, system) = (series, model, phi, new StateSpace(model, values));
+        this.series = series;
+        this.model = model;
+        this.phi = phi;
+        system = new StateSpace(model, values);
         var data = new double[model.Regressors.Count + 1];
         last = new KalmanFilter(system, data.Length);
         regression = new RecursiveRegression(last.Width - 1);
-        (Errors, StandardisedErrors) = (Missing(), Missing());
+        Errors = Missing();
+        StandardisedErrors = Missing();
         for (var t = model.Lags; t < series.Length; t++)
         {
             if (t > model.Lags)
@@ -47,7 +51,8 @@ internal sealed class UcmStates
             if (!double.IsNaN(series[t]))
             {
                 var (error, variance) = regression.Add(last.Innovations, last.InnovationVariance) ?? (double.NaN, 1);
-                (Errors[t], StandardisedErrors[t]) = (error, error / Math.Sqrt(variance));
+                Errors[t] = error;
+                StandardisedErrors[t] = error / Math.Sqrt(variance);
                 last.Update();
             }
         }
@@ -65,14 +70,14 @@ internal sealed class UcmStates
     public int DiffuseStates => diffuse.Length;
 
     /// <summary>θ, with standard errors that take the other parameters as known.</summary>
-    public Estimate[] Coefficients =>
+    public ParameterEstimate[] Coefficients =>
         [
             .. model.Regressors.Select(
                 (regressor, j) =>
                 {
                     var index = system.Diffuse.Length + j;
                     double[] unit = [.. diffuse.Select((_, k) => k == index ? 1.0 : 0)];
-                    return Estimate.Asymptotic(
+                    return ParameterEstimate.Asymptotic(
                         regressor.Name,
                         diffuse[index],
                         Math.Sqrt(DiffuseCovariance(unit, unit))
@@ -82,10 +87,10 @@ internal sealed class UcmStates
         ];
 
     /// <summary>The value of a component's first state in the last period, such as the level or the slope.</summary>
-    public Estimate Final(UcmComponent component)
+    public ParameterEstimate Final(UcmComponent component)
     {
         var state = system.StatesOf(component)[0];
-        return Estimate.Asymptotic(
+        return ParameterEstimate.Asymptotic(
             UcmModel.Name(component),
             Net(FinalRow(state)),
             Math.Sqrt(Math.Max(0, FinalCovariance(state, state)))
@@ -117,7 +122,8 @@ internal sealed class UcmStates
             component == UcmComponent.Slope
                 ? system.StatesOf(component)
                 : [.. system.StatesOf(component).Intersect(system.Observed)];
-        var (result, r) = (Missing(), new double[system.Size]);
+        var result = Missing();
+        var r = new double[system.Size];
         for (var t = series.Length - 1; t >= model.Lags; t--)
         {
             var step = steps[t - model.Lags];
@@ -151,7 +157,8 @@ internal sealed class UcmStates
         var filter = new KalmanFilter(system, model.Regressors.Count + 1);
         last.Means.CopyTo(filter.Means, 0);
         last.Covariance.CopyTo(filter.Covariance, 0);
-        var (path, covariance) = (new List<double>(series), new double[horizon, horizon]);
+        var path = new List<double>(series);
+        var covariance = new double[horizon, horizon];
         var earlier = new List<(double[] Loadings, double[] CovarianceWithState)>();
         for (var h = 0; h < horizon; h++)
         {
@@ -174,7 +181,7 @@ internal sealed class UcmStates
         }
 
         FeedBack(covariance);
-        return Forecasting.Forecast.Of(
+        return Forecasting.Forecast.FromPath(
             Enumerable.Range(0, horizon).Select(h => (path[series.Length + h], (double?)Math.Sqrt(covariance[h, h]))),
             confidence
         );

@@ -12,7 +12,7 @@ internal sealed class GroupCheck
 
     public List<Refusal> Refusals { get; } = [];
 
-    public static List<Refusal> Of(ContractGroup group)
+    public static List<Refusal> FindRefusals(ContractGroup group)
     {
         var check = new GroupCheck();
         var hasDates = check.Dates(group.Calendar, group.CoverageEnd, group.ContractMonths);
@@ -99,7 +99,8 @@ internal sealed class GroupCheck
 
     public bool Dates(ReportingCalendar calendar, DateOnly coverageEnd, int? contractMonths = null)
     {
-        var (before, inception) = (Refusals.Count, calendar.Inception);
+        var before = Refusals.Count;
+        var inception = calendar.Inception;
         if (inception.Year is < 1900 or > 2400)
         {
             Refuse("inception", $"is {inception:O}", "State a date from 1900 to 2400");
@@ -146,10 +147,9 @@ internal sealed class GroupCheck
 
     private void SpansCover(string field, double[] series, ContractGroup group)
     {
-        var (periods, listed) = (
-            group.CoverPeriods,
-            series.Length < group.CoverPeriods ? series.Length : Array.FindLastIndex(series, share => share != 0) + 1
-        );
+        var periods = group.CoverPeriods;
+        var listed =
+            series.Length < group.CoverPeriods ? series.Length : Array.FindLastIndex(series, share => share != 0) + 1;
         if (series.Length < periods || listed > periods)
         {
             Refuse(

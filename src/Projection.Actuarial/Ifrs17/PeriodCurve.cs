@@ -16,7 +16,7 @@ internal sealed class PeriodCurve(double[] factors)
     /// repeats.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static PeriodCurve Of(
+    public static PeriodCurve FromRates(
         ReadOnlySpan<double> rates,
         CurveType type,
         ReportingCalendar calendar,

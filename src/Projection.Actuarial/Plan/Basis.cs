@@ -199,7 +199,8 @@ internal sealed class Basis
         var basis = this;
         foreach (var input in DifferencesFrom(after, stackalloc Input[Count]))
         {
-            var (early, late) = (SeriesOf(input), after.SeriesOf(input));
+            var early = SeriesOf(input);
+            var late = after.SeriesOf(input);
             var spliced = Tabulate(Math.Max(year + 2, late.Length), y => At(y <= year ? early : late, y));
             basis = spliced.AsSpan().SequenceEqual(early) ? basis : basis.With(input, spliced);
         }

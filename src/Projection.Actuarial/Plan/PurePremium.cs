@@ -72,10 +72,15 @@ internal static class PurePremium
     /// Unearned over written premium: none if all policies renew on 1 January, and otherwise what the months of writing
     /// leave.
     /// </summary>
-    public static double UprRate(Basis basis, double opening) =>
-        HasCommonRenewal(basis) ? 0
-        : basis.Has(Input.PremiumPhasing) ? 1 - RestOfYear(basis.Vector(Input.PremiumPhasing))
-        : opening;
+    public static double UprRate(Basis basis, double opening)
+    {
+        if (HasCommonRenewal(basis))
+        {
+            return 0;
+        }
+
+        return basis.Has(Input.PremiumPhasing) ? 1 - RestOfYear(basis.Vector(Input.PremiumPhasing)) : opening;
+    }
 
     public static bool HasCommonRenewal(Basis basis) => basis[Input.Renewal] == (int)Renewal.Common;
 

@@ -24,7 +24,7 @@ public static class ChainLadder
         var factors = new double[triangle.Steps];
         for (var j = 0; j < steps.Length; j++)
         {
-            steps[j] = DevelopmentStep.Of(triangle, j, options);
+            steps[j] = DevelopmentStep.Estimate(triangle, j, options);
             factors[j] = options.ChosenFactors.GetValueOrDefault(j, steps[j].Average);
         }
 

@@ -19,7 +19,12 @@ public sealed class ChainLadderResult
         LeastSquaresFit? firstStep
     )
     {
-        (Triangle, Options, Steps, TailFactors, Curve, this.factors) = (triangle, options, steps, tail, curve, factors);
+        Triangle = triangle;
+        Options = options;
+        Steps = steps;
+        TailFactors = tail;
+        Curve = curve;
+        this.factors = factors;
         TailFactor = tail.Aggregate(1.0, (product, factor) => product * factor);
         toUltimate = new double[factors.Length + 2];
         toUltimate[^1] = 1;
@@ -29,7 +34,8 @@ public sealed class ChainLadderResult
         }
 
         completed = new double[triangle.Origins.Count][];
-        var (ultimates, reserves) = (new double[completed.Length], new double[completed.Length]);
+        var ultimates = new double[completed.Length];
+        var reserves = new double[completed.Length];
         for (var i = 0; i < completed.Length; i++)
         {
             var row = completed[i] = new double[factors.Length + 2];
@@ -39,10 +45,12 @@ public sealed class ChainLadderResult
                 row[j + 1] = j == 0 && firstStep is not null ? firstStep.Predict(1, row[j]) : row[j] * Factor(j);
             }
 
-            (ultimates[i], reserves[i]) = (row[^1], row[^1] - triangle.Latest(i));
+            ultimates[i] = row[^1];
+            reserves[i] = row[^1] - triangle.Latest(i);
         }
 
-        (Ultimates, Reserves) = (Array.AsReadOnly(ultimates), Array.AsReadOnly(reserves));
+        Ultimates = Array.AsReadOnly(ultimates);
+        Reserves = Array.AsReadOnly(reserves);
     }
 
     /// <summary>The triangle that was fitted.</summary>
@@ -71,7 +79,7 @@ public sealed class ChainLadderResult
     /// <summary>
     /// What the reader of the figures should know: ratios left out, steps without data, doubtful amounts.
     /// </summary>
-    public IReadOnlyList<string> Warnings => field ??= [.. ChainLadderWarnings.Of(this)];
+    public IReadOnlyList<string> Warnings => field ??= [.. ChainLadderWarnings.List(this)];
 
     internal ChainLadderOptions Options { get; }
 

@@ -5,7 +5,7 @@ namespace Projection.Actuarial.Reserving;
 /// </summary>
 internal static class ChainLadderWarnings
 {
-    public static IEnumerable<string> Of(ChainLadderResult fit)
+    public static IEnumerable<string> List(ChainLadderResult fit)
     {
         var triangle = fit.Triangle;
         var open = Enumerable
@@ -43,7 +43,8 @@ internal static class ChainLadderWarnings
 
     public static IEnumerable<string> OnFactors(ChainLadderResult fit)
     {
-        var (triangle, options) = (fit.Triangle, fit.Options);
+        var triangle = fit.Triangle;
+        var options = fit.Options;
         var steps = Enumerable.Range(0, triangle.Steps);
         var unusable = Pairs(triangle)
             .Where(pair =>

@@ -10,7 +10,7 @@ namespace Projection.Actuarial.Reserving;
 /// <param name="Average">The average that the options ask for; 1 without a ratio.</param>
 internal sealed record DevelopmentStep(int[] Origins, double Volume, double Weight, double WeightedMean, double Average)
 {
-    public static DevelopmentStep Of(Triangle triangle, int step, ChainLadderOptions options)
+    public static DevelopmentStep Estimate(Triangle triangle, int step, ChainLadderOptions options)
     {
         var kept = new List<int>();
         var fromZero = 0.0;

@@ -109,8 +109,11 @@ public static class Mack
         int horizon
     )
     {
-        var (triangle, options, total) = (fit.Triangle, fit.Options, fit.Triangle.Origins.Count);
-        var (process, parameter) = (new double[total + 1], new double[total + 1]);
+        var triangle = fit.Triangle;
+        var options = fit.Options;
+        var total = fit.Triangle.Origins.Count;
+        var process = new double[total + 1];
+        var parameter = new double[total + 1];
         for (var j = 0; j < sigma2.Length; j++)
         {
             // Amounts and variances of the origins that pass the step within the horizon, and of those among them that

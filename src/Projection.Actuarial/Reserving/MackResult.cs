@@ -3,12 +3,12 @@ namespace Projection.Actuarial.Reserving;
 /// <summary>The root mean squared error of a prediction, and its two independent parts.</summary>
 public sealed class PredictionError
 {
-    internal PredictionError(double processVariance, double parameterVariance) =>
-        (Process, Parameter, StandardError) = (
-            Math.Sqrt(processVariance),
-            Math.Sqrt(parameterVariance),
-            Math.Sqrt(processVariance + parameterVariance)
-        );
+    internal PredictionError(double processVariance, double parameterVariance)
+    {
+        Process = Math.Sqrt(processVariance);
+        Parameter = Math.Sqrt(parameterVariance);
+        StandardError = Math.Sqrt(processVariance + parameterVariance);
+    }
 
     /// <summary>The part that comes from the randomness of future claims.</summary>
     public double Process { get; }
@@ -34,9 +34,13 @@ public sealed class MackResult
         PredictionError[] oneYear
     )
     {
-        (ChainLadder, this.sigma2, this.factorVariances) = (fit, sigma2, factorVariances);
-        (Errors, TotalError) = (Array.AsReadOnly(toUltimate[..^1]), toUltimate[^1]);
-        (OneYearErrors, TotalOneYearError) = (Array.AsReadOnly(oneYear[..^1]), oneYear[^1]);
+        ChainLadder = fit;
+        this.sigma2 = sigma2;
+        this.factorVariances = factorVariances;
+        Errors = Array.AsReadOnly(toUltimate[..^1]);
+        TotalError = toUltimate[^1];
+        OneYearErrors = Array.AsReadOnly(oneYear[..^1]);
+        TotalOneYearError = oneYear[^1];
     }
 
     /// <summary>The chain ladder whose errors these are.</summary>

@@ -27,7 +27,7 @@ internal sealed record PaidRunOff(
         try
         {
             var fit = ChainLadder.Fit(paid, options);
-            return (Of(fit, fit.Reserves), null);
+            return (FromReserves(fit, fit.Reserves), null);
         }
         catch (UnsuitableTriangleException unsuitable)
         {
@@ -37,9 +37,10 @@ internal sealed record PaidRunOff(
 
     /// <param name="reserves">By origin.</param>
     /// <exception cref="UnsuitableTriangleException">The factors give no pattern.</exception>
-    public static PaidRunOff Of(ChainLadderResult fit, IReadOnlyList<double> reserves)
+    public static PaidRunOff FromReserves(ChainLadderResult fit, IReadOnlyList<double> reserves)
     {
-        var (paid, outstanding) = (fit.Triangle, new SortedDictionary<int, double>());
+        var paid = fit.Triangle;
+        var outstanding = new SortedDictionary<int, double>();
         for (var i = 0; i < paid.Origins.Count; i++)
         {
             var year = paid.OriginStart(i) / 12;
@@ -97,8 +98,13 @@ internal sealed record PaidRunOff(
         double ShareAt(int months)
         {
             var (age, part) = Math.DivRem(months - calendar.FirstAgeMonths, calendar.DevelopmentMonths);
-            return months < calendar.FirstAgeMonths ? shares[0] * Math.Max(0, months) / calendar.FirstAgeMonths
-                : age >= shares.Count - 1 ? 1
+            if (months < calendar.FirstAgeMonths)
+            {
+                return shares[0] * Math.Max(0, months) / calendar.FirstAgeMonths;
+            }
+
+            return age >= shares.Count - 1
+                ? 1
                 : shares[age] + ((shares[age + 1] - shares[age]) * part / calendar.DevelopmentMonths);
         }
     }

@@ -24,14 +24,26 @@ internal sealed record PooledReserves(ChainLadderResult Pool, PoolMember[] Membe
     /// <exception cref="UnsuitableTriangleException">
     /// The triangles cannot be added up, or an option does not fit their sum.
     /// </exception>
-    public static PooledReserves Of(IReadOnlyList<Triangle> triangles, ChainLadderOptions options, Pooling pooling)
+    public static PooledReserves Estimate(
+        IReadOnlyList<Triangle> triangles,
+        ChainLadderOptions options,
+        Pooling pooling
+    )
     {
-        var objection =
-            triangles.Count < 2 ? "A pool needs at least two triangles"
-            : triangles.Any(triangle => !triangle.HasShapeOf(triangles[0]))
-                ? "The triangles of a pool need the same origins and ages: enter zeros where one had no business"
-            : options.FirstStepIntercept ? "A pool cannot use an intercept in the first step"
-            : null;
+        string? objection;
+        if (triangles.Count < 2)
+        {
+            objection = "A pool needs at least two triangles";
+        }
+        else if (triangles.Any(triangle => !triangle.HasShapeOf(triangles[0])))
+        {
+            objection = "The triangles of a pool need the same origins and ages: enter zeros where one had no business";
+        }
+        else
+        {
+            objection = options.FirstStepIntercept ? "A pool cannot use an intercept in the first step" : null;
+        }
+
         var pool = ChainLadder.Fit(
             objection is null ? Triangle.Sum(triangles) : throw new UnsuitableTriangleException(objection),
             options
@@ -39,7 +51,10 @@ internal sealed record PooledReserves(ChainLadderResult Pool, PoolMember[] Membe
         DevelopmentStep[][] steps =
         [
             .. triangles.Select(triangle =>
-                Enumerable.Range(0, triangle.Steps).Select(j => DevelopmentStep.Of(triangle, j, options)).ToArray()
+                Enumerable
+                    .Range(0, triangle.Steps)
+                    .Select(j => DevelopmentStep.Estimate(triangle, j, options))
+                    .ToArray()
             ),
         ];
         double[][] weights =
@@ -102,7 +117,8 @@ internal sealed record PooledReserves(ChainLadderResult Pool, PoolMember[] Membe
     )
     {
         var seen = Array.FindAll(steps, step => step.Origins.Length > 0);
-        var (weight, freedom) = (seen.Sum(step => step.Weight), seen.Sum(step => step.Origins.Length - 1));
+        var weight = seen.Sum(step => step.Weight);
+        var freedom = seen.Sum(step => step.Origins.Length - 1);
         if (seen.Length < 2 || freedom == 0)
         {
             return new double[steps.Length];
@@ -128,7 +144,8 @@ internal sealed record PooledReserves(ChainLadderResult Pool, PoolMember[] Membe
     /// <summary>Shares the gap to the pool's reserve of an origin by the size of each member's.</summary>
     private static double[] Balanced(double[] reserves, double total)
     {
-        var (gap, size) = (total - reserves.Sum(), reserves.Sum(Math.Abs));
+        var gap = total - reserves.Sum();
+        var size = reserves.Sum(Math.Abs);
         return Array.ConvertAll(reserves, reserve =>
             reserve + (gap * (size > 0 ? Math.Abs(reserve) / size : 1.0 / reserves.Length))
         );

@@ -203,7 +203,8 @@ public sealed class Triangle
         var names = new string[all.Length];
         for (var i = 0; i < periods.Length; i++)
         {
-            (all[periods[i]], names[periods[i]]) = (amounts[i], Origins[i]);
+            all[periods[i]] = amounts[i];
+            names[periods[i]] = Origins[i];
         }
 
         return new Triangle(Calendar, all, names, Ages);

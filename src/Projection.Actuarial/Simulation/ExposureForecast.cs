@@ -31,7 +31,7 @@ internal readonly record struct ExposureForecast(double Mean, double Deviation, 
         double[] levels = [(double)((1 - (decimal)confidence) / 2), (double)((1 + (decimal)confidence) / 2)];
         var years = ExposureSimulation
             .Paths(path, random, paths)
-            .Select(values => SimulatedDistribution.Of(values, levels, values));
+            .Select(values => SimulatedDistribution.FromSample(values, levels, values));
         return
         [
             .. years.Select(year => new ExposureForecast(

@@ -29,7 +29,7 @@ internal sealed class ExposurePanel(
         var cells = rows.GroupBy(row => isPooled ? "" : CellName(row));
         return cells.ToDictionary(
             cell => cell.Key,
-            cell => ExposureRegression.Of([.. cell.Where(IsUsed)], isPooled ? factors : [], flows, search)
+            cell => ExposureRegression.Estimate([.. cell.Where(IsUsed)], isPooled ? factors : [], flows, search)
         );
     }
 

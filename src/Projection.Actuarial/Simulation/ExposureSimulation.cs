@@ -12,12 +12,12 @@ internal static class ExposureSimulation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[][] Paths(ExposurePath model, RandomStream random, int paths)
     {
-        var (count, errors, flowErrors) = (model.Drifts.Length, model.CoefficientErrors, model.FlowErrors);
+        var count = model.Drifts.Length;
+        var errors = model.CoefficientErrors;
+        var flowErrors = model.FlowErrors;
         var years = Array.ConvertAll(model.Drifts, _ => GC.AllocateUninitializedArray<double>(paths));
-        var (normals, tickets) = (
-            new Vector512<double>[count + errors.Length + flowErrors.Length],
-            new Vector256<uint>[model.Residuals.Length > 0 ? count : 0]
-        );
+        var normals = new Vector512<double>[count + errors.Length + flowErrors.Length];
+        var tickets = new Vector256<uint>[model.Residuals.Length > 0 ? count : 0];
         for (var first = 0; first < paths; first += RandomStream.Width)
         {
             random.Normals(first, normals);

@@ -8,7 +8,7 @@ internal readonly record struct Frequency(double Probability, double Error)
     /// <param name="family">
     /// How many consecutive paths share their first year. With 1, the error is √(p (1 − p) / n).
     /// </param>
-    public static Frequency Of(int paths, Func<int, bool> happens, int family = 1)
+    public static Frequency Count(int paths, Func<int, bool> happens, int family = 1)
     {
         long total = 0,
             squares = 0,
@@ -21,7 +21,8 @@ internal readonly record struct Frequency(double Probability, double Error)
                 hits += happens(path) ? 1 : 0;
             }
 
-            (total, squares) = (total + hits, squares + (hits * hits));
+            total += hits;
+            squares += hits * hits;
         }
 
         var p = (double)total / paths;

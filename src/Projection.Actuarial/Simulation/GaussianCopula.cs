@@ -11,7 +11,7 @@ internal sealed class GaussianCopula
     private GaussianCopula(double[][] factor) => this.factor = factor;
 
     /// <summary>Null unless the matrix is positive semi-definite. Only its lower triangle is read.</summary>
-    public static GaussianCopula? Of(double[][] correlations)
+    public static GaussianCopula? FromCorrelations(double[][] correlations)
     {
         var factor = new double[correlations.Length][];
         for (var i = 0; i < factor.Length; i++)
@@ -31,10 +31,14 @@ internal sealed class GaussianCopula
                     return null;
                 }
 
-                factor[i][j] =
-                    j == i ? (left > Rounding ? Math.Sqrt(left) : 0)
-                    : factor[j][j] == 0 ? 0
-                    : left / factor[j][j];
+                if (j == i)
+                {
+                    factor[i][j] = left > Rounding ? Math.Sqrt(left) : 0;
+                }
+                else
+                {
+                    factor[i][j] = factor[j][j] == 0 ? 0 : left / factor[j][j];
+                }
             }
         }
 

@@ -12,18 +12,23 @@ internal readonly record struct CountLaw(double Mean, double Variance)
     /// <summary>The negative binomial's size, m² / (v − m).</summary>
     public double Size => Mean * Mean / (Variance - Mean);
 
-    private double LogProbability(int count) =>
-        Mean == 0
-            ? (count == 0 ? 0 : double.NegativeInfinity)
-            : -SpecialFunctions.FactorialLn(count)
-                + (
-                    IsPoisson
-                        ? (count * Math.Log(Mean)) - Mean
-                        : SpecialFunctions.GammaLn(Size + count)
-                            - SpecialFunctions.GammaLn(Size)
-                            + (Size * Math.Log(Mean / Variance))
-                            + (count * Math.Log(1 - (Mean / Variance)))
-                );
+    private double LogProbability(int count)
+    {
+        if (Mean == 0)
+        {
+            return count == 0 ? 0 : double.NegativeInfinity;
+        }
+
+        return -SpecialFunctions.FactorialLn(count)
+            + (
+                IsPoisson
+                    ? (count * Math.Log(Mean)) - Mean
+                    : SpecialFunctions.GammaLn(Size + count)
+                        - SpecialFunctions.GammaLn(Size)
+                        + (Size * Math.Log(Mean / Variance))
+                        + (count * Math.Log(1 - (Mean / Variance)))
+            );
+    }
 
     /// <summary>The smallest count whose distribution function reaches the level.</summary>
     public int Quantile(double level)
@@ -45,8 +50,15 @@ internal readonly record struct CountLaw(double Mean, double Variance)
     }
 
     /// <summary>The probability of a count of at most this.</summary>
-    public double Distribution(double count) =>
-        count < 0 ? 0
-        : IsPoisson ? SpecialFunctions.GammaUpperRegularized(Math.Floor(count) + 1, Mean)
-        : SpecialFunctions.BetaRegularized(Size, Math.Floor(count) + 1, Mean / Variance);
+    public double Distribution(double count)
+    {
+        if (count < 0)
+        {
+            return 0;
+        }
+
+        return IsPoisson
+            ? SpecialFunctions.GammaUpperRegularized(Math.Floor(count) + 1, Mean)
+            : SpecialFunctions.BetaRegularized(Size, Math.Floor(count) + 1, Mean / Variance);
+    }
 }

@@ -19,7 +19,7 @@ internal sealed record DurbinWatson(double Statistic, double LowerTail)
     /// <summary>
     /// Null for an exact fit, or under 2 degrees of freedom, where the design alone decides the statistic.
     /// </summary>
-    public static DurbinWatson? Of(LeastSquaresFit fit, IReadOnlyList<IReadOnlyList<double>> columns)
+    public static DurbinWatson? Test(LeastSquaresFit fit, IReadOnlyList<IReadOnlyList<double>> columns)
     {
         if (fit.IsExact || fit.DegreesOfFreedom < 2)
         {
@@ -43,7 +43,8 @@ internal sealed record DurbinWatson(double Statistic, double LowerTail)
     /// </summary>
     private static IEnumerable<double> Eigenvalues(IReadOnlyList<IReadOnlyList<double>> columns)
     {
-        var (n, p) = (columns[0].Count, columns.Count);
+        var n = columns[0].Count;
+        var p = columns.Count;
         var q = Matrix<double>.Build.DenseOfColumns(columns).NormalizeColumns(2).QR(QRMethod.Full).Q;
         var differences = q.SubMatrix(1, n - 1, p, n - p) - q.SubMatrix(0, n - 1, p, n - p);
         return differences

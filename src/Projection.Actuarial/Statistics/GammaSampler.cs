@@ -119,7 +119,8 @@ internal static class GammaSampler
             values[v] = Candidate(shape, normals[v], judges[v], values[v]);
         }
 
-        var (rejected, drawn) = (0, 0);
+        var rejected = 0;
+        var drawn = 0;
         foreach (var value in MemoryMarshal.Cast<Lanes, double>(values)[..count])
         {
             var place = places[drawn++];
@@ -175,9 +176,12 @@ internal static class GammaSampler
         var positive = Vector512.GreaterThan(cube, Lanes.Zero);
         return positive
             & Vector512.LessThan(
-                Logarithm.Of(u),
+                Logarithm.Natural(u),
                 (0.5 * x * x)
-                    + (d * (Lanes.One - cube + Logarithm.Of(Vector512.ConditionalSelect(positive, cube, Lanes.One))))
+                    + (
+                        d
+                        * (Lanes.One - cube + Logarithm.Natural(Vector512.ConditionalSelect(positive, cube, Lanes.One)))
+                    )
             );
     }
 
@@ -187,5 +191,5 @@ internal static class GammaSampler
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Lanes Root(Lanes u, Lanes a) =>
-        Vector512.Exp(Vector512.MaxNative(Logarithm.Of(u) / a, Vector512.Create(-600.0)));
+        Vector512.Exp(Vector512.MaxNative(Logarithm.Natural(u) / a, Vector512.Create(-600.0)));
 }

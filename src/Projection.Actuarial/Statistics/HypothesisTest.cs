@@ -12,6 +12,9 @@ internal sealed record HypothesisTest(
 {
     public const double Level = 0.05;
 
+    /// <summary>1 or 0, for a table of numbers.</summary>
+    public double RejectedAsNumber => Rejected ? 1 : 0;
+
     public static HypothesisTest FromPValue(double statistic, double pValue) => new(statistic, pValue < Level, pValue);
 
     public static HypothesisTest FromCriticalValue(double statistic, double critical) =>

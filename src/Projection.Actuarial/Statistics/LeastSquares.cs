@@ -31,7 +31,8 @@ internal static class LeastSquares
             Sample.RequireFinite(column);
         }
 
-        var (n, p) = (y.Count, columns.Count);
+        var n = y.Count;
+        var p = columns.Count;
         double[] lengths = [.. columns.Select(column => Math.Sqrt(Sample.SumOfSquares(column)))];
         if (n < p || lengths.Any(length => length == 0 || !double.IsFinite(length)))
         {

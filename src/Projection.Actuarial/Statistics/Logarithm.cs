@@ -14,7 +14,7 @@ internal static class Logarithm
     /// With x = 2^k m and m between √½ and √2: ln x = k ln 2 + 2 (s + s³/3 + s⁵/5 + …), where s = (m − 1) / (m + 1).
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Of(Lanes x)
+    public static Lanes Natural(Lanes x)
     {
         const long RootOfHalf = 0x3FE6A09E667F3BCD;
         var k = (x.AsInt64() - Vector512.Create(RootOfHalf)) >> 52;

@@ -79,7 +79,7 @@ internal static class NormalQuantile
         // Two short loops let the processor overlap the vectors, whose operations each wait on the one before.
         for (var k = 0; k < values.Length; k++)
         {
-            scratch[k] = Vector512.Sqrt(-Logarithm.Of(Vector512.MinNative(values[k], Lanes.One - values[k])));
+            scratch[k] = Vector512.Sqrt(-Logarithm.Natural(Vector512.MinNative(values[k], Lanes.One - values[k])));
         }
 
         for (var k = 0; k < values.Length; k++)

@@ -87,7 +87,8 @@ internal static class Normality
     private static double[] ShapiroWilkWeights(int n)
     {
         var scores = Sample.NormalScores(n);
-        var (length, u) = (Math.Sqrt(Sample.SumOfSquares(scores)), 1 / Math.Sqrt(n));
+        var length = Math.Sqrt(Sample.SumOfSquares(scores));
+        var u = 1 / Math.Sqrt(n);
         var last = Polynomial.Evaluate(u, scores[^1] / length, 0.221157, -0.147981, -2.07119, 4.434685, -2.706056);
         var beforeLast = Polynomial.Evaluate(
             u,

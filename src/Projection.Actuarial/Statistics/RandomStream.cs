@@ -50,12 +50,12 @@ internal readonly record struct RandomStream(ulong Seed, ulong Stream)
     }
 
     /// <summary>Fills in draws 0, 1, … of the paths from <paramref name="firstPath"/>.</summary>
-    public void Uniforms(long firstPath, Span<Lanes> draws) => Fill(firstPath, Law.Uniform, draws);
+    public void Uniforms(long firstPath, Span<Lanes> draws) => Draw(firstPath, Law.Uniform, draws);
 
     /// <inheritdoc cref="Uniforms"/>
     public void Normals(long firstPath, Span<Lanes> draws)
     {
-        Fill(firstPath, Law.Normal, draws);
+        Draw(firstPath, Law.Normal, draws);
         Span<Lanes> scratch = [default, default, default, default, default, default, default, default];
         for (var start = 0; start < draws.Length; start += scratch.Length)
         {
@@ -148,7 +148,7 @@ internal readonly record struct RandomStream(ulong Seed, ulong Stream)
         ((word >>> 12) | Lanes.One.AsUInt64()).AsDouble() - Vector512.Create(1 - (1.0 / (1L << 53)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Fill(long firstPath, Law law, Span<Lanes> draws)
+    private void Draw(long firstPath, Law law, Span<Lanes> draws)
     {
         for (var start = 0; start < draws.Length; start += PerBlock)
         {

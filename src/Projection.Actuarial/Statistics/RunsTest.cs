@@ -19,7 +19,7 @@ internal sealed record RunsTest(int Runs, int Above, int NotAbove)
     }
 
     /// <summary>Null if no value is above the median.</summary>
-    public static RunsTest? Of(IReadOnlyList<double> series)
+    public static RunsTest? Test(IReadOnlyList<double> series)
     {
         var median = Sample.Median(series);
         bool[] signs = [.. series.Select(value => value > median)];

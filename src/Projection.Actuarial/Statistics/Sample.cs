@@ -37,7 +37,8 @@ internal static class Sample
     /// <summary>Less their mean and over their standard deviation.</summary>
     public static double[] Standardised(IReadOnlyList<double> values)
     {
-        var (mean, deviation) = (values.Average(), StandardDeviation(values));
+        var mean = values.Average();
+        var deviation = StandardDeviation(values);
         return [.. values.Select(value => (value - mean) / deviation)];
     }
 

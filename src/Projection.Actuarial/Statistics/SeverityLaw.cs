@@ -19,19 +19,26 @@ internal enum SeverityFamily
 /// <param name="Location">Where a generalised Pareto starts.</param>
 internal readonly record struct SeverityCurve(SeverityFamily Family, double Scale, double Shape, double Location = 0)
 {
-    public double Survival(double x) =>
-        x <= 0 ? 1
-        : double.IsPositiveInfinity(x) ? 0
-        : Family switch
+    public double Survival(double x)
+    {
+        if (x <= 0)
         {
-            SeverityFamily.Pareto => x <= Scale ? 1 : Math.Pow(Scale / x, Shape),
-            SeverityFamily.GeneralisedPareto => x <= Location
-                ? 1
-                : Math.Pow(1 + (Shape * (x - Location) / Scale), -1 / Shape),
-            SeverityFamily.Lognormal => Phi(Math.Log(Scale / x) / Shape),
-            SeverityFamily.Weibull => Math.Exp(-Math.Pow(x / Scale, Shape)),
-            _ => SpecialFunctions.GammaUpperRegularized(Shape, x / Scale),
-        };
+            return 1;
+        }
+
+        return double.IsPositiveInfinity(x)
+            ? 0
+            : Family switch
+            {
+                SeverityFamily.Pareto => x <= Scale ? 1 : Math.Pow(Scale / x, Shape),
+                SeverityFamily.GeneralisedPareto => x <= Location
+                    ? 1
+                    : Math.Pow(1 + (Shape * (x - Location) / Scale), -1 / Shape),
+                SeverityFamily.Lognormal => Phi(Math.Log(Scale / x) / Shape),
+                SeverityFamily.Weibull => Math.Exp(-Math.Pow(x / Scale, Shape)),
+                _ => SpecialFunctions.GammaUpperRegularized(Shape, x / Scale),
+            };
+    }
 
     /// <summary>The mean of the part of a claim between two levels: the integral of the survival function.</summary>
     public double Between(double low, double high) =>
@@ -60,7 +67,8 @@ internal readonly record struct SeverityCurve(SeverityFamily Family, double Scal
     /// </summary>
     private static double PowerTail(double low, double high, double start, double width, double alpha)
     {
-        var (from, to) = (1 + (Math.Max(0, low - start) / width), 1 + (Math.Max(0, high - start) / width));
+        var from = 1 + (Math.Max(0, low - start) / width);
+        var to = 1 + (Math.Max(0, high - start) / width);
         var tail =
             Math.Abs(alpha - 1) < 1e-9
                 ? Math.Log(to / from)
@@ -112,7 +120,8 @@ internal sealed record SeverityLaw(
             return 0;
         }
 
-        var (from, cut) = (Math.Max(level, Floor), Cut);
+        var from = Math.Max(level, Floor);
+        var cut = Cut;
         var area =
             ((1 - SecondWeight) * Curve.Between(from, Ceiling))
             + (SecondWeight == 0 ? 0 : SecondWeight * Second.Between(from, Ceiling));
@@ -125,7 +134,8 @@ internal sealed record SeverityLaw(
     public double Quantile(double probability)
     {
         var share = double.Lerp(Survival(Floor), Cut, probability);
-        var (one, other) = (Curve.Exceeded(share), SecondWeight == 0 ? double.NaN : Second.Exceeded(share));
+        var one = Curve.Exceeded(share);
+        var other = SecondWeight == 0 ? double.NaN : Second.Exceeded(share);
         var (low, high) = double.IsNaN(other) ? (one, one) : (Math.Min(one, other), Math.Max(one, other));
 
         // A mixture's quantile lies between those of its parts.

@@ -14,7 +14,7 @@ internal sealed record SimulatedDistribution(double Mean, double StandardDeviati
     /// Only <paramref name="scratch"/> is written to. It spares a copy if it is long enough, and may be the values
     /// themselves.
     /// </summary>
-    public static SimulatedDistribution Of(
+    public static SimulatedDistribution FromSample(
         ReadOnlySpan<double> values,
         IReadOnlyList<double> levels,
         Span<double> scratch = default
@@ -90,7 +90,9 @@ internal sealed record SimulatedDistribution(double Mean, double StandardDeviati
             return;
         }
 
-        var (a, b, c) = (values[0], values[values.Length / 2], values[^1]);
+        var a = values[0];
+        var b = values[values.Length / 2];
+        var c = values[^1];
         var pivot = Math.Max(Math.Min(a, b), Math.Min(Math.Max(a, b), c));
         var split = MoveBelow(values, pivot);
 

@@ -24,7 +24,11 @@ internal static class Threefry
         out Block block
     )
     {
-        var (k0, k1, k2, k3, k4) = (key0, key1, 0UL, 0UL, 0x1BD11BDAA9FC1A22 ^ key0 ^ key1);
+        var k0 = key0;
+        var k1 = key1;
+        var k2 = 0UL;
+        var k3 = 0UL;
+        var k4 = 0x1BD11BDAA9FC1A22 ^ key0 ^ key1;
         var a = counter0 + Vector512.Create(k0);
         var b = counter1 + Vector512.Create(k1);
         var c = Vector512.Create(counter2);

@@ -24,13 +24,11 @@ internal static class AccessCommand
 
     private static Command Grant(bool isToken)
     {
-        var (file, who) = (
-            FileArgument(),
-            new Argument<string>(isToken ? "NAME" : "WHO")
-            {
-                Description = isToken ? "Its edits are by token:NAME. A token of that name is replaced." : Who,
-            }
-        );
+        var file = FileArgument();
+        var who = new Argument<string>(isToken ? "NAME" : "WHO")
+        {
+            Description = isToken ? "Its edits are by token:NAME. A token of that name is replaced." : Who,
+        };
         var role = Options.OneOf(
             "--role",
             "A viewer reads; an editor also edits, runs and uploads. [default: viewer]",
@@ -53,7 +51,7 @@ internal static class AccessCommand
                 days,
             }
             : new("grant", "Gives a role.") { file, who, role, model };
-        return command.Does(call => Change(call.Get(file), list =>
+        return command.WithAction(call => Change(call.Get(file), list =>
             {
                 if (StructureCheck.NameFault(call.Get(who)) is { } fault)
                 {
@@ -65,14 +63,15 @@ internal static class AccessCommand
                     call.Get(model) ?? AccessList.AllModels,
                     Names.Parse<Role>(call.Get(role) ?? "viewer")!.Value
                 );
-                var (now, secret) = (DateTimeOffset.UtcNow, (string?)null);
+                var now = DateTimeOffset.UtcNow;
+                var secret = (string?)null;
                 list = isToken
                     ? list.Without(grant.Who, null)
                         .WithToken(grant.Who, now, call.Get(days) is { } count ? now.AddDays(count) : null, out secret)
                     : list;
                 list.With(grant).Write(call.Get(file));
                 call.Error.WriteLine(
-                    $"{grant.Who} is now {Names.Of(grant.Role)} of {call.Get(model) ?? "all models"}.{(isToken ? " Keep the token: only its hash is stored." : "")}"
+                    $"{grant.Who} is now {Names.SnakeCase(grant.Role)} of {call.Get(model) ?? "all models"}.{(isToken ? " Keep the token: only its hash is stored." : "")}"
                 );
                 call.Out.Write(isToken ? $"{secret}\n" : "");
             }));
@@ -80,7 +79,8 @@ internal static class AccessCommand
 
     private static Command Revoke()
     {
-        var (file, who) = (FileArgument(), new Argument<string>("WHO") { Description = Who });
+        var file = FileArgument();
+        var who = new Argument<string>("WHO") { Description = Who };
         var model = new Option<string?>("--model")
         {
             Description = "Only the role that was given for this model. [default: every role, and the token]",
@@ -91,7 +91,7 @@ internal static class AccessCommand
             file,
             who,
             model,
-        }.Does(call => Change(call.Get(file), list =>
+        }.WithAction(call => Change(call.Get(file), list =>
             {
                 var left = list.Without(call.Get(who), call.Get(model));
                 if (left.Grants.Count + left.Tokens.Count == list.Grants.Count + list.Tokens.Count)
@@ -108,7 +108,7 @@ internal static class AccessCommand
                 {
                     call.Faults.Warn(
                         Location.Unknown,
-                        $"{call.Get(who)} is still {Names.Of(kept)} of all models",
+                        $"{call.Get(who)} is still {Names.SnakeCase(kept)} of all models",
                         "Revoke without --model to end that too"
                     );
                 }
@@ -117,13 +117,15 @@ internal static class AccessCommand
 
     private static Command List()
     {
-        var (file, format) = (FileArgument(), Options.Format());
-        return new Command("list", "Lists the roles, and when tokens expire.") { file, format }.Does(call =>
+        var file = FileArgument();
+        var format = Options.Format();
+        return new Command("list", "Lists the roles, and when tokens expire.") { file, format }.WithAction(call =>
         {
-            var (list, table) = (AccessList.Read(call.Get(file)), new ResultTable("who", "model"));
+            var list = AccessList.Read(call.Get(file));
+            var table = new ResultTable("who", "model");
             foreach (var grant in list.Grants)
             {
-                table.AddText([grant.Who, grant.Model], "role", Names.Of(grant.Role));
+                table.AddText([grant.Who, grant.Model], "role", Names.SnakeCase(grant.Role));
                 if (list.Tokens.FirstOrDefault(token => AccessList.Same(token.Who, grant.Who)) is { } token)
                 {
                     table.AddText(

@@ -16,10 +16,11 @@ internal static class CheckCommand
         {
             model,
             format,
-        }.Does(call =>
+        }.WithAction(call =>
         {
             var compiled = ModelFolder.Load(call.Get(model), call.Faults);
-            var (settings, nodes) = (compiled.Model.Settings, compiled.Model.Nodes);
+            var settings = compiled.Model.Settings;
+            var nodes = compiled.Model.Nodes;
             var summary = new ResultTable
             {
                 Title =

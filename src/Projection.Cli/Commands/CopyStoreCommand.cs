@@ -21,7 +21,7 @@ internal static class CopyStoreCommand
         {
             from,
             to,
-        }.Does(async call =>
+        }.WithAction(async call =>
         {
             if (Array.Find([from, to], store => string.IsNullOrWhiteSpace(call.Get(store))) is { } blank)
             {

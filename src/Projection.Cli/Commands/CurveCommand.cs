@@ -20,10 +20,11 @@ internal static class CurveCommand
         {
             Description = "A table of maturity and rate, or one of EIOPA's monthly workbooks.",
         };
-        var (format, report) = (Options.Format(), Options.Report());
+        var format = Options.Format();
+        var report = Options.Report();
         var command = new Command("curve", "Builds a risk-free curve and its shocked curves.") { file, format, report };
         var options = new CurveOptions(command);
-        return command.Does(async call =>
+        return command.WithAction(async call =>
         {
             var path = call.Get(file);
             var input = options.Read(call, path);
@@ -45,7 +46,7 @@ internal static class CurveCommand
                 OutputFiles.Replace(
                     page,
                     await HtmlPage.RenderAsync(call.Language, () =>
-                        CurveReport.Of(
+                        CurveReport.Build(
                             input.Definition,
                             curves,
                             Facts(path, input, extrapolation, alpha, llfr),

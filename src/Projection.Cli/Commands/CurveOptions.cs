@@ -234,10 +234,16 @@ internal sealed class CurveOptions
             call.Faults.Error(where, problem.Cause, problem.Mend);
         }
 
-        var alpha =
-            call.Get(va) is not (null or 0) ? null
-            : call.Get(withVa) ? published.Adjusted?.Alpha
-            : published.Basic.Alpha;
+        double? alpha;
+        if (call.Get(va) is not (null or 0))
+        {
+            alpha = null;
+        }
+        else
+        {
+            alpha = call.Get(withVa) ? published.Adjusted?.Alpha : published.Basic.Alpha;
+        }
+
         return new(
             definition,
             call.Get(rules) is { } name ? RuleSet.Named(name)! : RuleSet.For(published.Date),

@@ -11,10 +11,8 @@ internal static class DiffCommand
 {
     public static Command Create()
     {
-        var (from, to) = (
-            JournalOptions.Version("V1", "The version to start from"),
-            JournalOptions.Version("V2", "The version to arrive at")
-        );
+        var from = JournalOptions.Version("V1", "The version to start from");
+        var to = JournalOptions.Version("V2", "The version to arrive at");
         var measure = new Option<string?>("--measure")
         {
             Description = "The figure whose change is split. [default: coverage_ratio]",
@@ -51,7 +49,7 @@ internal static class DiffCommand
         var source = new ModelOptions(command);
         command.Add(from);
         command.Add(to);
-        return command.Does(async call =>
+        return command.WithAction(async call =>
         {
             await using var store = source.Connect(call);
             var model = await source.FindAsync(store, call);
@@ -69,7 +67,7 @@ internal static class DiffCommand
             VersionDiff diff;
             using (var progress = call.Progress("Comparing"))
             {
-                diff = await VersionDiff.OfAsync(model, request, progress, call.Cancellation);
+                diff = await VersionDiff.CompareAsync(model, request, progress, call.Cancellation);
             }
 
             if (call.Get(format) == OutputFormat.Table)

@@ -23,11 +23,9 @@ internal static class EligibilityCommand
 
     public static Command Create()
     {
-        var (format, report, show) = (
-            Options.Format(),
-            Options.Report(),
-            Options.Choice("--show", "The table to print.", View.Verdicts)
-        );
+        var format = Options.Format();
+        var report = Options.Report();
+        var show = Options.Choice("--show", "The table to print.", View.Verdicts);
         var command = new Command(
             "eligibility",
             "Tests whether IFRS 17 contract groups may use the premium allocation approach."
@@ -48,7 +46,7 @@ internal static class EligibilityCommand
             ),
             Options.Choice<ShockTiming>("--shock-timing", "When shocks strike, in place of the file's.")
         );
-        return command.Does(async call =>
+        return command.WithAction(async call =>
         {
             var reader = new EligibilityReader();
             var entries = options.Read(call, (_, fields) => reader.Read(fields));
@@ -56,7 +54,7 @@ internal static class EligibilityCommand
             Parallel.For(0, groups.Length, new() { CancellationToken = call.Cancellation }, i =>
                 groups[i] = new(
                     entries[i],
-                    entries[i].Value is { } input ? Assessment.Of(input.Inputs.Terms, input.Rules) : null
+                    entries[i].Value is { } input ? Assessment.Assess(input.Inputs.Terms, input.Rules) : null
                 )
             );
             if (call.Get(report) is { } page)
@@ -64,7 +62,7 @@ internal static class EligibilityCommand
                 OutputFiles.Replace(
                     page,
                     await HtmlPage.RenderAsync(call.Language, () =>
-                        EligibilityMemo.Of(options.FileName(call), groups, call.Faults)
+                        EligibilityMemo.Build(options.FileName(call), groups, call.Faults)
                     )
                 );
             }

@@ -42,7 +42,8 @@ internal static class ExplainCommand
         {
             Description = "Explains the assumption, where a result has the same name.",
         };
-        var (at, format) = (JournalOptions.At(), Options.Format());
+        var at = JournalOptions.At();
+        var format = Options.Format();
         var command = new Command(
             "explain",
             "Shows a figure's formula and inputs, down to the assumptions and the edits that set them."
@@ -58,7 +59,7 @@ internal static class ExplainCommand
         };
         var source = new ModelOptions(command);
         command.Add(name);
-        return command.Does(async call =>
+        return command.WithAction(async call =>
         {
             await using var store = source.Connect(call);
             var files = call.Get(at) is null && source.HasFiles(call) ? source.Load(call) : null;
@@ -68,7 +69,7 @@ internal static class ExplainCommand
             var (version, stored) = await client.ReadAsync(
                 call.Get(at) is { } written ? await client.ResolveAsync(written) : null
             );
-            var model = Compilation.Of(files is null ? stored : stored.Relocated(files.Model));
+            var model = Compilation.Compile(files is null ? stored : stored.Relocated(files.Model));
             var chosen = model.Scenario(call.Get(scenario) ?? Scenario.Central).Name;
             var subject = Explainer.Find(model, call.Get(name), call.Get(node), call.Get(year), call.Get(assumption));
 
@@ -87,7 +88,7 @@ internal static class ExplainCommand
             );
             if (call.Get(format) != OutputFormat.Table)
             {
-                call.Print(ExplanationTable.Of(tree, call.Get(depth), provenance), call.Get(format));
+                call.Print(ExplanationTable.Tabulate(tree, call.Get(depth), provenance), call.Get(format));
                 return;
             }
 

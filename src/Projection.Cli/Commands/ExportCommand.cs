@@ -4,6 +4,7 @@ using Projection.Cli.Running;
 using Projection.Cli.Shell;
 using Projection.Files.Models;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Models;
 
 namespace Projection.Cli.Commands;
 
@@ -36,7 +37,7 @@ internal static class ExportCommand
         };
         var source = new ModelOptions(command);
         command.Add(target);
-        return command.Does(async call =>
+        return command.WithAction(async call =>
         {
             var folder = call.Get(target);
             var workbook = WorkbookExport.Target(folder, call.Get(excel));
@@ -50,13 +51,7 @@ internal static class ExportCommand
             }
 
             await using var store = source.Connect(call);
-            var isOwn = workbook is not null
-                ? source.Workbook(call) is { } own
-                    && Path.GetFileName(own) == Path.GetFileName(workbook)
-                    && FullPath(ModelFolder.Of(own)) == FullPath(ModelFolder.Of(workbook))
-                : source.HasFiles(call)
-                    && FullPath(folder) == FullPath(source.Folder(call))
-                    && ModelFolder.MainFiles.Any(name => File.Exists(Path.Combine(folder, name)));
+            var isOwn = workbook is null ? IsOwnFolder(source, call, folder) : IsOwnWorkbook(source, call, workbook);
             var model =
                 call.Get(at) is null || isOwn
                     ? await source.ImportAsync(store, call)
@@ -76,22 +71,13 @@ internal static class ExportCommand
                 );
             }
 
-            var replaced = workbook is null ? FolderExport.Replaced(exported, folder) : [];
-            if (replaced.Count > 0 && !isOwn && !call.Get(overwrite))
-            {
-                throw new InputException(
-                    new(folder),
-                    $"the folder already has {string.Join(", ", replaced)}, with other content",
-                    "Choose another folder, or add --overwrite"
-                );
-            }
-
+            var mayOverwrite = isOwn || call.Get(overwrite);
             var copies = workbook is null
-                ? FolderExport.Write(exported, folder)
+                ? WriteFolder(exported, folder, mayOverwrite)
                 : await WorkbookExport.WriteAsync(
                     exported,
                     workbook,
-                    isOwn || call.Get(overwrite) ? null : "Choose another name, or add --overwrite"
+                    mayOverwrite ? null : "Choose another name, or add --overwrite"
                 );
             if (isOwn)
             {
@@ -103,6 +89,32 @@ internal static class ExportCommand
                     + (copies is null ? "" : $" The files that it replaced are kept in {copies}.")
             );
         });
+    }
+
+    private static bool IsOwnFolder(ModelOptions source, Invocation call, string folder) =>
+        source.HasFiles(call)
+        && FullPath(folder) == FullPath(source.Folder(call))
+        && ModelFolder.MainFiles.Any(name => File.Exists(Path.Combine(folder, name)));
+
+    private static bool IsOwnWorkbook(ModelOptions source, Invocation call, string workbook) =>
+        source.Workbook(call) is { } own
+        && Path.GetFileName(own) == Path.GetFileName(workbook)
+        && FullPath(ModelFolder.FolderOf(own)) == FullPath(ModelFolder.FolderOf(workbook));
+
+    /// <returns>Where the files that it replaced are kept, if there were any.</returns>
+    private static string? WriteFolder(Model model, string folder, bool mayOverwrite)
+    {
+        var replaced = FolderExport.Replaced(model, folder);
+        if (replaced.Count > 0 && !mayOverwrite)
+        {
+            throw new InputException(
+                new(folder),
+                $"the folder already has {string.Join(", ", replaced)}, with other content",
+                "Choose another folder, or add --overwrite"
+            );
+        }
+
+        return FolderExport.Write(model, folder);
     }
 
     private static string FullPath(string folder) =>

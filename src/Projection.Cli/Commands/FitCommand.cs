@@ -26,8 +26,10 @@ internal static class FitCommand
             $"One of {string.Join(", ", models.Select(model => model.Name))}.",
             [.. models.Select(model => model.Name)]
         );
-        (name.Required, name.HelpName) = (true, "MODEL");
-        var (format, report) = (Options.Format(), Options.Report());
+        name.Required = true;
+        name.HelpName = "MODEL";
+        var format = Options.Format();
+        var report = Options.Report();
         var command = new Command("fit", "Fits a model to a series or a sample, tests it and forecasts.")
         {
             file,
@@ -38,9 +40,10 @@ internal static class FitCommand
         Array.ForEach(options.All, command.Add);
         var reading = new ReadingOptions(command);
 
-        return command.Does(async call =>
+        return command.WithAction(async call =>
         {
-            var (path, model) = (call.Get(file), models.Single(model => model.Name == call.Get(name)));
+            var path = call.Get(file);
+            var model = models.Single(model => model.Name == call.Get(name));
             CheckOptions(call, options, model, models);
             if (call.Get(report) is { } target && Path.GetFullPath(target) == Path.GetFullPath(path))
             {
@@ -78,7 +81,7 @@ internal static class FitCommand
                 : Array.ConvertAll(Fit(call, options, model, injuries.File, path, injuries.Costs), injuries.Beside);
             call.Faults.ThrowIfErrors();
             await WriteAsync(call, call.Get(report), () =>
-                FitReport.Of(Path.GetFileName(path), fits, Settings(call, options))
+                FitReport.Build(Path.GetFileName(path), fits, Settings(call, options))
             );
             Print(
                 call,

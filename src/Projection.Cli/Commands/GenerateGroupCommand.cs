@@ -25,7 +25,7 @@ internal static class GenerateGroupCommand
             scenarios,
             years,
             seed,
-        }.Does(call =>
+        }.WithAction(call =>
         {
             var target = NewFolder.Require(call.Get(folder));
             var size = new GroupSize(
@@ -37,7 +37,7 @@ internal static class GenerateGroupCommand
                 call.Get(seed) ?? 1
             );
             call.Out.WriteLine(
-                $"Wrote {string.Join(", ", ModelWriter.Write(SyntheticGroup.Of(size), target))} to {target}."
+                $"Wrote {string.Join(", ", ModelWriter.Write(SyntheticGroup.Generate(size), target))} to {target}."
             );
         });
     }

@@ -10,19 +10,21 @@ internal static class GenerateLoansCommand
     public static Command Create()
     {
         var folder = new Argument<string>("DIR") { Description = "A new or empty folder." };
-        var (policies, seed) = (
-            Options.Whole("--policies", "How many. [default: 10000]", 1, 2_000_000),
-            Options.Whole("--seed", "The same seed gives the same policies. [default: 1]", 0, int.MaxValue)
-        );
+        var policies = Options.Whole("--policies", "How many. [default: 10000]", 1, 2_000_000);
+        var seed = Options.Whole("--seed", "The same seed gives the same policies. [default: 1]", 0, int.MaxValue);
         return new Command("loans", "Writes a life insurer with a book of distinct, invented loan policies.")
         {
             folder,
             policies,
             seed,
-        }.Does(call =>
+        }.WithAction(call =>
         {
-            var (target, count) = (NewFolder.Require(call.Get(folder)), call.Get(policies) ?? 10_000);
-            var files = ModelWriter.Write(SampleLoans.Of("generated_loans", count, call.Get(seed) ?? 1), target);
+            var target = NewFolder.Require(call.Get(folder));
+            var count = call.Get(policies) ?? 10_000;
+            var files = ModelWriter.Write(
+                SampleLoans.CreateModel("generated_loans", count, call.Get(seed) ?? 1),
+                target
+            );
             call.Out.WriteLine(
                 $"Wrote {string.Join(", ", files)} to {target}, with {count:N0} {(count == 1 ? "policy" : "policies")}."
             );

@@ -25,7 +25,7 @@ internal static class HistoryCommand
             format,
         };
         var source = new ModelOptions(command);
-        return command.Does(async call =>
+        return command.WithAction(async call =>
         {
             await using var store = source.Connect(call);
             var model = await source.FindAsync(store, call);

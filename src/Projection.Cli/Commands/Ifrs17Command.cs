@@ -20,7 +20,8 @@ internal static class Ifrs17Command
 
     public static Command Create()
     {
-        var (format, report) = (Options.Format(), Options.Report());
+        var format = Options.Format();
+        var report = Options.Report();
         var show = Options.Choice(
             "--show",
             "The table to print: the statements, or the reconciliation of paragraph 100 or 101.",
@@ -36,7 +37,7 @@ internal static class Ifrs17Command
             command,
             Options.Choice<MeasurementModel>("--model", "The measurement model, in place of the file's.")
         );
-        return command.Does(async call =>
+        return command.WithAction(async call =>
         {
             var reader = new MeasurementReader();
             MeasuredGroup[] groups =
@@ -59,7 +60,7 @@ internal static class Ifrs17Command
                 OutputFiles.Replace(
                     page,
                     await HtmlPage.RenderAsync(call.Language, () =>
-                        MeasurementReport.Of(options.FileName(call), groups, call.Faults.Warnings)
+                        MeasurementReport.Build(options.FileName(call), groups, call.Faults.Warnings)
                     )
                 );
             }

@@ -39,10 +39,11 @@ internal static class InitCommand
         {
             Description = $"Writes the model as one workbook, {ModelWorkbook.FileName}.",
         };
-        return new Command("init", "Writes a working model to start from.") { template, folder, excel }.Does(
+        return new Command("init", "Writes a working model to start from.") { template, folder, excel }.WithAction(
             async call =>
             {
-                var (name, target) = (call.Get(template), call.Get(folder));
+                var name = call.Get(template);
+                var target = call.Get(folder);
                 var isBlank = Names.Same(name, Blank);
                 var files = isBlank
                     ? []

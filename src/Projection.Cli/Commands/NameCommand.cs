@@ -13,11 +13,12 @@ internal static class NameCommand
         {
             Description = "Such as board-2026-12. It can then stand wherever a version's number does.",
         };
-        var (at, comment) = (JournalOptions.At(), JournalOptions.Comment());
+        var at = JournalOptions.At();
+        var comment = JournalOptions.Comment();
         var command = new Command("name", "Names a version, for good.") { at, comment };
         var source = new ModelOptions(command);
         command.Add(name);
-        return command.Does(async call =>
+        return command.WithAction(async call =>
         {
             await using var store = source.Connect(call);
             var model = call.Get(at) is null

@@ -24,11 +24,9 @@ internal static class ReserveCommand
         {
             Description = "A CSV file or a workbook: triangles, long or wide, or claim records.",
         };
-        var (format, report, show) = (
-            Options.Format(),
-            Options.Report(),
-            Options.Choice("--show", "The table to print.", ReserveView.Reserves).ListedInDescription()
-        );
+        var format = Options.Format();
+        var report = Options.Report();
+        var show = Options.Choice("--show", "The table to print.", ReserveView.Reserves).ListedInDescription();
         var command = new Command("reserve", "Estimates claims reserves and their uncertainty from triangles.")
         {
             file,
@@ -36,14 +34,14 @@ internal static class ReserveCommand
             report,
             show,
         };
-        var (methods, factors, triangles) = (
-            new MethodOptions(command),
-            new FactorOptions(command),
-            new TriangleOptions(command)
-        );
-        return command.Does(async call =>
+        var methods = new MethodOptions(command);
+        var factors = new FactorOptions(command);
+        var triangles = new TriangleOptions(command);
+        return command.WithAction(async call =>
         {
-            var (path, page, view) = (call.Get(file), call.Get(report), call.Get(show));
+            var path = call.Get(file);
+            var page = call.Get(report);
+            var view = call.Get(show);
             var settings = methods.Get(call, factors.All, comparing: view == ReserveView.Methods || page is not null);
             var lossRatio = methods.LossRatio(call);
             var entries = triangles.Read(call, path);
@@ -52,7 +50,8 @@ internal static class ReserveCommand
             CheckSize(call, entries, settings, methods.Sums(call));
             call.Faults.ThrowIfErrors();
 
-            var (subjects, refused) = (new List<ReserveSubject>(), new Dictionary<string, IReadOnlyList<Fault>>());
+            var subjects = new List<ReserveSubject>();
+            var refused = new Dictionary<string, IReadOnlyList<Fault>>();
             foreach (var entry in entries)
             {
                 try
@@ -60,7 +59,7 @@ internal static class ReserveCommand
                     var triangle = entry.Triangle ?? throw new InputException(entry.Errors);
                     subjects.Add(
                         WithPriors(
-                            new(entry.Name, triangle, factors.For(call, entry.Name, triangle, names)),
+                            new(entry.Name, triangle, factors.ReadFor(call, entry.Name, triangle, names)),
                             entry,
                             settings.Method,
                             lossRatio
@@ -109,7 +108,7 @@ internal static class ReserveCommand
                 if (page is not null)
                 {
                     Web.Documents.Document Report() =>
-                        ReserveReport.Of(
+                        ReserveReport.Build(
                             Path.GetFileName(path),
                             estimates,
                             settings,
@@ -200,7 +199,8 @@ internal static class ReserveCommand
         IProgress<double> progress
     )
     {
-        var (results, workings) = (new EstimateTables(estimates, settings), new ChainLadderTables(estimates, settings));
+        var results = new EstimateTables(estimates, settings);
+
         if (
             view is ReserveView.Intervals or ReserveView.RiskAdjustment
             && estimates.Exists(each => each.Reason is null)
@@ -209,7 +209,7 @@ internal static class ReserveCommand
         {
             throw new InputException(
                 new("--show"),
-                $"the method {Names.Of(settings.Method)} gives no error here",
+                $"the method {Names.SnakeCase(settings.Method)} gives no error here",
                 "Choose mack, a bootstrap or a regression with --method"
             );
         }
@@ -223,6 +223,14 @@ internal static class ReserveCommand
             ReserveView.Groups => results.Groups(),
             ReserveView.JointCorrelations => results.JointCorrelations(),
             ReserveView.Credibility => results.Credibility(),
+            _ => Workings(view, new(estimates, settings)) ?? results.Reserves(),
+        };
+    }
+
+    /// <summary>Null for a view that is not one of the chain ladder's workings.</summary>
+    private static ResultTable? Workings(ReserveView view, ChainLadderTables workings) =>
+        view switch
+        {
             ReserveView.Triangle => workings.Amounts(),
             ReserveView.Ratios => workings.Ratios(),
             ReserveView.Factors => workings.Factors(),
@@ -234,9 +242,8 @@ internal static class ReserveCommand
             ReserveView.Correlations => workings.OriginCorrelations(),
             ReserveView.LatestDiagonal => workings.LatestDiagonal(),
             ReserveView.BackTest => workings.BackTests(),
-            _ => results.Reserves(),
+            _ => null,
         };
-    }
 
     private static void Warn(Invocation call, string path, List<ReserveEstimate> estimates, int unread)
     {

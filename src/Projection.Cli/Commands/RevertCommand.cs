@@ -11,7 +11,8 @@ internal static class RevertCommand
     public static Command Create()
     {
         var version = JournalOptions.Version("VERSION", "The version to restore");
-        var (comment, format) = (JournalOptions.Comment(), Options.Format());
+        var comment = JournalOptions.Comment();
+        var format = Options.Format();
         var command = new Command(
             "revert",
             "Records a new version that equals an earlier one, and prints its effect on coverage."
@@ -22,7 +23,7 @@ internal static class RevertCommand
         };
         var source = new ModelOptions(command);
         command.Add(version);
-        return command.Does(async call =>
+        return command.WithAction(async call =>
         {
             // Changes in the files become a version first. Left for the next import, they would land on top of the
             // restored model.
@@ -40,7 +41,7 @@ internal static class RevertCommand
             if (
                 files is not null
                 && ModelDiff
-                    .Of(files.Model, (await model.ReadAsync(receipt.Version)).Model)
+                    .Between(files.Model, (await model.ReadAsync(receipt.Version)).Model)
                     .Exists(edit => edit is not SettingChanged { Setting.Name: "id" })
             )
             {

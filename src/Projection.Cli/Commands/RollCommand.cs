@@ -59,7 +59,8 @@ internal static class RollCommand
         {
             Description = "Shows the result, and neither records the roll nor writes a file.",
         };
-        var (comment, format) = (JournalOptions.Comment(), Options.Format());
+        var comment = JournalOptions.Comment();
+        var format = Options.Format();
         var command = new Command(
             "roll",
             "Moves a model a year on: the first plan year's closing position becomes the opening one."
@@ -74,7 +75,7 @@ internal static class RollCommand
             format,
         };
         var source = new ModelOptions(command);
-        return command.Does(async call =>
+        return command.WithAction(async call =>
         {
             var workbook = source.Workbook(call);
             if (workbook is not null && !call.Get(dryRun))
@@ -85,7 +86,10 @@ internal static class RollCommand
             await using var store = source.Connect(call);
             var client = await source.ImportAsync(store, call);
             var (version, before) = await client.ReadAsync();
-            var (planned, notes) = RollForward.Of(Compilation.Of(before), new(call.Get(horizon), call.Get(shift)));
+            var (planned, notes) = RollForward.Roll(
+                Compilation.Compile(before),
+                new(call.Get(horizon), call.Get(shift))
+            );
             var actual = call.Get(actuals) is { Length: > 0 } paths
                 ? ActualsFile.Read(paths, planned, ReadOptions.Default, call.Faults)
                 : null;
@@ -96,15 +100,16 @@ internal static class RollCommand
                 await client.PreviewAsync(rolled, [Scenario.Central], cancellation: call.Cancellation)
             ).Results;
 
-            var (date, done) = ($"{rolled.Settings.ValuationDate:O}", "Nothing is recorded.");
+            var date = $"{rolled.Settings.ValuationDate:O}";
+            var done = "Nothing is recorded.";
             if (!call.Get(dryRun))
             {
                 // The planned position is a version of its own, so that 'diff' shows what the actual figures change.
                 // Actuals may be needed to make it valid.
-                var first = rolled == planned || CompiledModel.Of(planned, new()) is not null ? planned : rolled;
+                var first = rolled == planned || CompiledModel.Compile(planned, new()) is not null ? planned : rolled;
                 var note = call.Get(comment) is { } text ? $": {text}" : "";
                 var receipt = await client.EditAsync(
-                    head => ModelDiff.Of(head, first),
+                    head => ModelDiff.Between(head, first),
                     source.Stamp(call, $"Rolled forward to {date}{note}"),
                     version
                 );
@@ -112,7 +117,7 @@ internal static class RollCommand
                 if (first != rolled)
                 {
                     receipt = await client.EditAsync(
-                        head => ModelDiff.Of(head, rolled),
+                        head => ModelDiff.Between(head, rolled),
                         source.Stamp(call, $"Actual figures at {date}{note}"),
                         receipt.Version
                     );
@@ -191,7 +196,7 @@ internal static class RollCommand
 
     private static void Check(Model rolled, FaultList faults)
     {
-        if (CompiledModel.Of(rolled, faults) is null)
+        if (CompiledModel.Compile(rolled, faults) is null)
         {
             var mend =
                 CompiledModel.OpeningGaps(rolled).Count > 0
@@ -222,7 +227,7 @@ internal static class RollCommand
         foreach (
             var (entity, measure) in results
                 .Scenarios[0]
-                .Entities.SelectMany(entity => Compared.Select(figure => (entity, Measures.Of(figure))))
+                .Entities.SelectMany(entity => Compared.Select(figure => (entity, Measures.ForFigure(figure))))
         )
         {
             foreach (var isNew in (bool[])[true, false])

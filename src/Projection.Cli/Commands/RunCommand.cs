@@ -49,7 +49,7 @@ internal static class RunCommand
             format,
         };
         var source = new ModelOptions(command);
-        return command.Does(async call =>
+        return command.WithAction(async call =>
         {
             await using var store = source.Connect(call);
             var folder = call.Get(output) ?? Path.Combine(source.Folder(call), "out");
@@ -66,7 +66,7 @@ internal static class RunCommand
                 ? await ImportAsync(source, store, call, call.Get(scenarios) ?? [])
                 : await source.FindAsync(store, call);
             var version = await model.ReadAsync(call.Get(at) is { } written ? await model.ResolveAsync(written) : null);
-            foreach (var warning in Compilation.Of(version.Model).Warnings)
+            foreach (var warning in Compilation.Compile(version.Model).Warnings)
             {
                 call.Faults.Warn(warning.Where, warning.Cause, warning.Mend);
             }

@@ -14,7 +14,7 @@ internal static class SchemaCommand
             Description = "The file to write. [default: standard output]",
             HelpName = "FILE",
         };
-        return new Command("schema", "Prints the JSON Schema of model.yaml, for editors.") { output }.Does(call =>
+        return new Command("schema", "Prints the JSON Schema of model.yaml, for editors.") { output }.WithAction(call =>
         {
             if (call.Get(output) is { } path)
             {

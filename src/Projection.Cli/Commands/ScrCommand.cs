@@ -20,7 +20,8 @@ internal static class ScrCommand
             "The rule set. By default the file's, else that of its valuation date, else current.",
             [.. RuleSet.Names]
         );
-        var (format, report) = (Options.Format(), Options.Report());
+        var format = Options.Format();
+        var report = Options.Report();
         var command = new Command("scr", "Computes the SCR, the MCR and eligible own funds by the standard formula.")
         {
             file,
@@ -29,7 +30,7 @@ internal static class ScrCommand
             report,
         };
         var reading = new ReadingOptions(command);
-        return command.Does(async call =>
+        return command.WithAction(async call =>
         {
             var path = call.Get(file);
             var statement = StandardFormula.Apply(
@@ -49,22 +50,20 @@ internal static class ScrCommand
                 OutputFiles.Replace(
                     page,
                     await HtmlPage.RenderAsync(call.Language, () =>
-                        ScrReport.Of(statement, Path.GetFileName(path), warnings)
+                        ScrReport.Build(statement, Path.GetFileName(path), warnings)
                     )
                 );
             }
 
-            call.Print(StatementTable.Of(statement, call.Get(format)), call.Get(format));
+            call.Print(StatementTable.Tabulate(statement, call.Get(format)), call.Get(format));
         });
     }
 
     /// <summary>The faults that only the result shows.</summary>
-    private static void Review(Statement statement, Location file, FaultList faults)
+    private static void Review(ScrStatement statement, Location file, FaultList faults)
     {
-        var (loss, absorbed) = (
-            statement.Bscr + statement.Operational.Value,
-            0 - statement.LacTechnicalProvisions.Value - statement.LacDeferredTaxes.Value
-        );
+        var loss = statement.Bscr + statement.Operational.Value;
+        var absorbed = 0 - statement.LacTechnicalProvisions.Value - statement.LacDeferredTaxes.Value;
         if (absorbed > loss * (1 + 1e-12))
         {
             throw new InputException(

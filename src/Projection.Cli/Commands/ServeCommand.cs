@@ -61,8 +61,9 @@ internal static class ServeCommand
             certificate,
             rate,
         };
-        var (source, silos) = (new ModelOptions(command, isServer: true), new SiloArguments(command));
-        return command.Does(async call =>
+        var source = new ModelOptions(command, isServer: true);
+        var silos = new SiloArguments(command);
+        return command.WithAction(async call =>
         {
             if (call.Has(authority) != call.Has(client) || (call.Has(claim) && !call.Has(authority)))
             {

@@ -65,7 +65,8 @@ internal static class SetCommand
             Description = "The date from which outlooks see the scenario's change.",
             HelpName = "DATE",
         };
-        var (comment, format) = (JournalOptions.Comment(), Options.Format());
+        var comment = JournalOptions.Comment();
+        var format = Options.Format();
         var command = new Command(
             "set",
             "Records an edit, recomputes what it reaches and prints its effect on coverage."
@@ -85,7 +86,7 @@ internal static class SetCommand
         var source = new ModelOptions(command);
         command.Add(name);
         command.Add(value);
-        return command.Does(async call =>
+        return command.WithAction(async call =>
         {
             if (call.Get(remove) == call.Get(value) is not null)
             {
@@ -126,7 +127,8 @@ internal static class SetCommand
         FaultList faults
     )
     {
-        var (edits, warnings) = (new List<Edit>(), new FaultList());
+        var edits = new List<Edit>();
+        var warnings = new FaultList();
         Receipt receipt;
         try
         {
@@ -144,7 +146,7 @@ internal static class SetCommand
 
         if (edits is [AssumptionSet edit])
         {
-            HiddenEdits.Warn(edit, Compilation.Of((await model.ReadAsync(receipt.Version)).Model), warnings);
+            HiddenEdits.Warn(edit, Compilation.Compile((await model.ReadAsync(receipt.Version)).Model), warnings);
         }
 
         foreach (var warning in warnings.Warnings)

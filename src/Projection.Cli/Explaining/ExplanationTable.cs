@@ -11,7 +11,7 @@ namespace Projection.Cli.Explaining;
 /// </summary>
 internal static class ExplanationTable
 {
-    public static ResultTable Of(ExplanationTree tree, int? depth, Provenance provenance)
+    public static ResultTable Tabulate(ExplanationTree tree, int? depth, Provenance provenance)
     {
         var table = new ResultTable(
             "step",
@@ -33,11 +33,12 @@ internal static class ExplanationTable
         var numbers = lines.Index().ToDictionary(entry => entry.Item.Step.Subject, entry => entry.Index + 1);
         foreach (var line in lines)
         {
-            var (step, subject) = (line.Step, line.Step.Subject);
+            var step = line.Step;
+            var subject = line.Step.Subject;
             var inputs = line.Depth == depth ? "" : string.Join(' ', step.Inputs.Select(input => numbers[input]));
             var causes = step
                 .Origins.SelectMany(origin =>
-                    provenance.Of(origin).DefaultIfEmpty().Select(by => (Origin: (Origin?)origin, By: by))
+                    provenance.AuthorsOf(origin).DefaultIfEmpty().Select(by => (Origin: (Origin?)origin, By: by))
                 )
                 .DefaultIfEmpty()
                 .ToList();
@@ -54,11 +55,11 @@ internal static class ExplanationTable
                         $"{numbers[subject]}",
                         $"{line.Depth}",
                         inputs,
-                        Names.Of(subject.Kind),
+                        Names.SnakeCase(subject.Kind),
                         subject.Node,
                         index == 0 ? "" : $"{index}",
                         origin?.How ?? step.Formula,
-                        origin is null ? "" : Names.Of(origin.Derivation),
+                        origin is null ? "" : Names.SnakeCase(origin.Derivation),
                         origin?.Item?.Owner ?? "",
                         by?.Place ?? "",
                         $"{by?.Commit.Version}",

@@ -59,14 +59,21 @@ internal sealed class ExplanationText(
 
     private void Write(ExplanationLine line, bool isCut)
     {
-        var (step, margin) = (line.Step, string.Concat(Enumerable.Repeat("│ ", line.Depth)));
+        var step = line.Step;
+        var margin = string.Concat(Enumerable.Repeat("│ ", line.Depth));
         var isLeaf = step.Inputs.Count == 0 && step.Subject.Kind == SubjectKind.Measure;
-        var mark =
-            line.IsRepeat && !isLeaf ? "  (see its other line)"
-            : isCut && step.Inputs.Count > 0 ? "  …"
-            : "";
+        string mark;
+        if (line.IsRepeat && !isLeaf)
+        {
+            mark = "  (see its other line)";
+        }
+        else
+        {
+            mark = isCut && step.Inputs.Count > 0 ? "  …" : "";
+        }
+
         writer.WriteLine(
-            $"{margin}{Title(step.Subject, line.Parent)}{(ValueText.Of(step) is { Length: > 0 } value ? $" = {Plain(value)}" : "")}{mark}"
+            $"{margin}{Title(step.Subject, line.Parent)}{(ValueText.Write(step) is { Length: > 0 } value ? $" = {WithoutMarks(value)}" : "")}{mark}"
         );
         if (line.IsRepeat)
         {
@@ -80,7 +87,7 @@ internal sealed class ExplanationText(
 
         foreach (var origin in step.Origins)
         {
-            var sources = provenance.Of(origin).ToList();
+            var sources = provenance.AuthorsOf(origin).ToList();
             string Years(IReadOnlyList<int> years) =>
                 years.Count > 0 && years.Count < step.Values.Count ? $"{ValueText.Years(years)}: " : "";
             foreach (
@@ -100,7 +107,9 @@ internal sealed class ExplanationText(
     private void Stated()
     {
         var uses = tree.Steps.SelectMany(step =>
-            step.Origins.SelectMany(origin => provenance.Of(origin).Select(by => (Step: step, Origin: origin, By: by)))
+            step.Origins.SelectMany(origin =>
+                provenance.AuthorsOf(origin).Select(by => (Step: step, Origin: origin, By: by))
+            )
         );
         foreach (var version in uses.GroupBy(use => use.By.Commit.Version).OrderByDescending(version => version.Key))
         {
@@ -144,14 +153,15 @@ internal sealed class ExplanationText(
         var item = origin.Item!;
         var statement = item.Kind == ItemKind.Statement ? model.Model.Statements[new(item.Owner, item.Name)] : null;
         var last = statement?.CrystalliseAfter ?? (statement?.Values.Count > 0 ? statement.Values.Last : int.MaxValue);
+        var isSplit = origin.Derivation == Derivation.Split;
+        var isInherited =
+            !isSplit && statement is not null && origin.Derivation != Derivation.Aligned && item.Owner != subject.Node;
         return new[]
         {
-            origin.Derivation == Derivation.Split ? $"split by {statement!.Key ?? Names.Of(ComputedKey.WrittenPremium)}"
-            : statement is not null && origin.Derivation != Derivation.Aligned && item.Owner != subject.Node
-                ? "inherited"
-            : null,
+            isSplit ? $"split by {statement!.Key ?? Names.SnakeCase(ComputedKey.WrittenPremium)}" : null,
+            isInherited ? "inherited" : null,
             statement?.History is { } history && origin.Derivation != Derivation.Exception
-                ? $"forecast from {history.Name} by {Names.Of(history.Method)}"
+                ? $"forecast from {history.Name} by {Names.SnakeCase(history.Method)}"
                 : null,
             origin.Derivation != Derivation.Exception && origin.Years.Any(year => year > last)
                 ? $"crystallised after {last}"
@@ -166,18 +176,26 @@ internal sealed class ExplanationText(
         {
             return item.Kind == ItemKind.Table
                 ? $"{item.Name}: {reader.Text}"
-                : Wording.Of(model.Model.Scenarios.First(scenario => scenario.Name == item.Owner).Changes[item.Place]);
+                : Wording.Describe(
+                    model.Model.Scenarios.First(scenario => scenario.Name == item.Owner).Changes[item.Place]
+                );
         }
 
-        var (stated, opening) = (
-            model.Stated.On(item.Owner).First(other => other.Key.Assumption == item.Name),
-            model.Model.Settings.OpeningYear
-        );
-        List<(int, double)> values =
-            stated.Statement.Value is { } constant && stated.Statement.Exceptions.Count == 0 ? [(0, constant)]
-            : stated.Assumption.IsYearly ? [.. years.Select(year => (year, Basis.At(stated.Series, year - opening)))]
-            : [.. stated.Statement.Values];
-        return $"{item.Name} = {stated.Statement.Text ?? ValueText.Of(values, stated.Assumption.Unit)}";
+        var stated = model.Stated.On(item.Owner).First(other => other.Key.Assumption == item.Name);
+        var opening = model.Model.Settings.OpeningYear;
+        List<(int, double)> values;
+        if (stated.Statement.Value is { } constant && stated.Statement.Exceptions.Count == 0)
+        {
+            values = [(0, constant)];
+        }
+        else
+        {
+            values = stated.Assumption.IsYearly
+                ? [.. years.Select(year => (year, Basis.At(stated.Series, year - opening)))]
+                : [.. stated.Statement.Values];
+        }
+
+        return $"{item.Name} = {stated.Statement.Text ?? ValueText.Write(values, stated.Assumption.Unit)}";
     }
 
     private void Defaults()
@@ -205,11 +223,11 @@ internal sealed class ExplanationText(
     }
 
     /// <summary>Users' text cannot move the cursor or forge a line.</summary>
-    private static string Plain(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
+    private static string WithoutMarks(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 
     private void Wrap(string margin, string text, string hanging = "")
     {
-        var rest = Plain(text);
+        var rest = WithoutMarks(text);
         for (var start = margin; rest.Length > 0; start = margin + hanging)
         {
             var room = Math.Max(60, Width - start.Length);

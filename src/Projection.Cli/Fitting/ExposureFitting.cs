@@ -30,12 +30,11 @@ internal sealed class ExposureFitting
 
     public ExposureFitting(Invocation call, FitOptions options, string path, ReadOptions reading)
     {
-        (this.call, this.options, confidence) = (
-            call,
-            options,
-            call.Get(options.Confidence) ?? Forecast.DefaultConfidence
-        );
-        (factors, flows) = (FitData.Items(call, options.By), ["previous", .. FitData.Items(call, options.Regressors)]);
+        this.call = call;
+        this.options = options;
+        confidence = call.Get(options.Confidence) ?? Forecast.DefaultConfidence;
+        factors = FitData.Items(call, options.By);
+        flows = ["previous", .. FitData.Items(call, options.Regressors)];
         foreach (var option in options.OfData.Except([options.Value, options.Period]).Where(call.Has))
         {
             call.Faults.Error(
@@ -121,10 +120,8 @@ internal sealed class ExposureFitting
 
         foreach (var cell in rows.GroupBy(ExposurePanel.CellName))
         {
-            var (planned, model) = (
-                cell.Where(row => double.IsNaN(row.Exposure)).ToList(),
-                models[IsPooled ? "" : cell.Key]
-            );
+            var planned = cell.Where(row => double.IsNaN(row.Exposure)).ToList();
+            var model = models[IsPooled ? "" : cell.Key];
             var bands = planned.Count == 0 ? [] : Bands(PathOf(model, planned), cell.Key);
             foreach (var (row, band) in planned.Zip(bands))
             {
@@ -152,7 +149,7 @@ internal sealed class ExposureFitting
             charts.Add(new(cell.Key, [.. cell], [.. bands.Select(band => (band.Mean, band.Lower, band.Upper))]));
         }
 
-        return (table, () => ExposureReport.Of(file, confidence, models, charts, table));
+        return (table, () => ExposureReport.Build(file, confidence, models, charts, table));
     }
 
     /// <summary>A table for each part, to read on a terminal.</summary>
@@ -186,10 +183,8 @@ internal sealed class ExposureFitting
                 .Select(item => FitRun.Pair(options.FlowError, item))
         )
         {
-            var (flow, error) = (
-                Array.FindIndex(flows, 1, known => Names.Same(known, name)),
-                NumberText.Parse(text, new(options.FlowError.Name), call.Faults)
-            );
+            var flow = Array.FindIndex(flows, 1, known => Names.Same(known, name));
+            var error = NumberText.Parse(text, new(options.FlowError.Name), call.Faults);
             if (flow < 0 || error is < 0 or > 1)
             {
                 call.Faults.Error(
@@ -217,7 +212,9 @@ internal sealed class ExposureFitting
     private void Describe(ResultTable table, string cell, ExposureRegression model)
     {
         Array.ForEach(model.Steps, step => Add(table, [cell, "selection", step.Term.Name], ("aic", step.Aic)));
-        foreach (var estimate in model.Terms.Select((term, k) => Estimate.Of(term.Name, model.Fit, k)))
+        foreach (
+            var estimate in model.Terms.Select((term, k) => ParameterEstimate.FromRegression(term.Name, model.Fit, k))
+        )
         {
             Add(
                 table,
@@ -243,12 +240,7 @@ internal sealed class ExposureFitting
             [cell, "test", "shapiro_wilk"],
             ("statistic", normal?.Statistic),
             ("p_value", normal?.PValue),
-            (
-                "rejected",
-                normal is null ? null
-                : normal.Rejected ? 1
-                : 0
-            )
+            ("rejected", normal?.RejectedAsNumber)
         );
         if (normal?.Rejected == true && !call.Get(options.Resample))
         {
@@ -343,52 +335,61 @@ internal sealed class ExposureFitting
         call.Faults.ThrowIfErrors();
         foreach (var cell in lines.GroupBy(line => string.Join('/', line.Cell), Names.Comparer))
         {
-            var (years, previous, errors) = (
-                cell.OrderBy(line => line.Year).ToList(),
-                double.NaN,
-                call.Faults.Refusals
-            );
-            for (var t = 0; t < years.Count && call.Faults.Refusals == errors; t++)
-            {
-                var (row, year, stated) = (years[t].Row, years[t].Year, columns[1]![years[t].Row]);
-                var exposure = stated.IsMissing && t > 1 ? double.NaN : stated.Number() ?? 0;
-                if (t > 0 && year != years[t - 1].Year + 1)
-                {
-                    columns[0]!
-                        [row]
-                        .Error(
-                            $"{year} follows {years[t - 1].Year} in this cell",
-                            "Give each cell one row for each year, and name the columns that tell cells apart with --by"
-                        );
-                }
-                else if (exposure < 0 || (t > 0 && double.IsNaN(previous) && double.IsFinite(exposure)))
-                {
-                    stated.Error(
-                        exposure < 0 ? "the exposure is negative" : "the year before has no exposure",
-                        "Give it for every past year, and leave it empty only in the planned ones"
-                    );
-                }
-                else if (t > 0)
-                {
-                    var levels = years[t]
-                        .Cell.Select((level, f) => lines.First(line => Names.Same(line.Cell[f], level)).Cell[f]);
-                    rows.Add(
-                        new(
-                            [.. levels],
-                            year,
-                            exposure,
-                            [previous, .. columns[(2 + factors.Length)..].Select(column => column![row].Number() ?? 0)]
-                        )
-                    );
-                }
-
-                previous = exposure;
-            }
+            ReadCell([.. cell.OrderBy(line => line.Year)], lines, columns);
         }
 
         if (rows.Count == 0 && !call.Faults.HasErrors)
         {
             call.Faults.Error(new(path), "no cell has two years", "Give each cell's exposure year by year");
+        }
+    }
+
+    /// <param name="columns">The year, the exposure, the factors, then the flows.</param>
+    private void ReadCell(
+        List<(int Row, int Year, string[] Cell)> years,
+        List<(int Row, int Year, string[] Cell)> lines,
+        Files.Tables.Column?[] columns
+    )
+    {
+        var previous = double.NaN;
+        var errors = call.Faults.Refusals;
+        for (var t = 0; t < years.Count && call.Faults.Refusals == errors; t++)
+        {
+            var row = years[t].Row;
+            var year = years[t].Year;
+            var stated = columns[1]![years[t].Row];
+            var exposure = stated.IsMissing && t > 1 ? double.NaN : stated.Number() ?? 0;
+            if (t > 0 && year != years[t - 1].Year + 1)
+            {
+                columns[0]!
+                    [row]
+                    .Error(
+                        $"{year} follows {years[t - 1].Year} in this cell",
+                        "Give each cell one row for each year, and name the columns that tell cells apart with --by"
+                    );
+            }
+            else if (exposure < 0 || (t > 0 && double.IsNaN(previous) && double.IsFinite(exposure)))
+            {
+                stated.Error(
+                    exposure < 0 ? "the exposure is negative" : "the year before has no exposure",
+                    "Give it for every past year, and leave it empty only in the planned ones"
+                );
+            }
+            else if (t > 0)
+            {
+                var levels = years[t]
+                    .Cell.Select((level, f) => lines.First(line => Names.Same(line.Cell[f], level)).Cell[f]);
+                rows.Add(
+                    new(
+                        [.. levels],
+                        year,
+                        exposure,
+                        [previous, .. columns[(2 + factors.Length)..].Select(column => column![row].Number() ?? 0)]
+                    )
+                );
+            }
+
+            previous = exposure;
         }
     }
 }

@@ -25,8 +25,11 @@ internal sealed class FitData
         TimeSeries? computed = null
     )
     {
-        (this.call, this.options, this.file) = (call, options, file);
-        var (per, asIf) = (call.Get(options.Per), call.Get(options.AsIf)?.Split('=', 2));
+        this.call = call;
+        this.options = options;
+        this.file = file;
+        var per = call.Get(options.Per);
+        var asIf = call.Get(options.AsIf)?.Split('=', 2);
         var chosen = computed
             ?? (
                 call.Get(options.Value) is { } name
@@ -83,7 +86,7 @@ internal sealed class FitData
     public double[] History { get; }
 
     /// <summary>From the first period of the history.</summary>
-    public Timeline Timeline => file.Timeline.From(start);
+    public SeriesPeriods Timeline => file.Timeline.From(start);
 
     /// <summary>The items of an option that may be repeated or hold several, separated by commas.</summary>
     public static string[] Items(Invocation call, Option<string[]> option) =>
@@ -143,7 +146,8 @@ internal sealed class FitData
                         $"{UserText.Quote(text)} is not a period",
                         $"Write it as {file.Timeline.Label(0)}"
                     );
-        var (from, to) = (Bound(options.From)?.First ?? 0, Bound(options.To)?.Last ?? int.MaxValue);
+        var from = Bound(options.From)?.First ?? 0;
+        var to = Bound(options.To)?.Last ?? int.MaxValue;
         int[] known =
         [
             .. Enumerable

@@ -17,7 +17,7 @@ internal sealed record FitModel(string Name, Option[] Accepts, Func<FitRun, Fitt
     public static FitModel[] All(FitOptions options)
     {
         FitModel Simple(ForecastMethod method, Func<FitRun, Analysis> analyse, params Option[] own) =>
-            new(Names.Of(method), [.. options.OfForecast, .. own], run => [run.Finish(analyse(run))]);
+            new(Names.SnakeCase(method), [.. options.OfForecast, .. own], run => [run.Finish(analyse(run))]);
         FitModel Curve(ForecastMethod method, params Option[] own) =>
             Simple(
                 method,
@@ -72,7 +72,7 @@ internal sealed record FitModel(string Name, Option[] Accepts, Func<FitRun, Fitt
             new("normal", [], run => [run.Finish(Analyses.NormalLaw(run.Data.History))]),
             new("poisson", [], run => [run.Finish(LawFits.Counts(run.Data.History, isPoisson: true))]),
             new("negative_binomial", [], run => [run.Finish(LawFits.Counts(run.Data.History, isPoisson: false))]),
-            .. Enum.GetValues<SeverityFamily>().Select(family => Costs(Names.Of(family), family, options)),
+            .. Enum.GetValues<SeverityFamily>().Select(family => Costs(Names.SnakeCase(family), family, options)),
             Costs("lognormal_mixture", null, options),
             new("outperformance", [], run =>
                 [run.Finish(Outperformance.Analyse(run.Unbroken(), run.Call.Get(options.Revaluation)!.Value))]

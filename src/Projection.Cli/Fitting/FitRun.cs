@@ -78,7 +78,8 @@ internal sealed class FitRun(Invocation call, FitOptions options, FitData data)
 
     public Horizon Horizon(params IEnumerable<Regressor> regressors)
     {
-        var (asked, usual) = (call.Get(options.Horizon), DefaultYears * data.Timeline.PerYear);
+        var asked = call.Get(options.Horizon);
+        var usual = DefaultYears * data.Timeline.PerYear;
         foreach (var regressor in regressors.Where(regressor => regressor.Future.Length < (asked ?? 1)))
         {
             Action<Location, string, string> record = asked is null ? call.Faults.Warn : call.Faults.Error;
@@ -117,11 +118,10 @@ internal sealed class FitRun(Invocation call, FitOptions options, FitData data)
     /// <summary>Applies the target, then the floor and cap, then the planned figures.</summary>
     public FittedSeries Finish(Analysis analysis)
     {
-        var (target, periods) = (Target(options.Target), analysis.Forecast.Points.Count);
-        var (floor, cap) = (
-            call.Get(options.Floor) ?? double.NegativeInfinity,
-            call.Get(options.Cap) ?? double.PositiveInfinity
-        );
+        var target = Target(options.Target);
+        var periods = analysis.Forecast.Points.Count;
+        var floor = call.Get(options.Floor) ?? double.NegativeInfinity;
+        var cap = call.Get(options.Cap) ?? double.PositiveInfinity;
         if (floor > cap)
         {
             call.Faults.Error(new(options.Floor.Name), $"the floor {floor} is above the cap {cap}", "Swap them");

@@ -43,10 +43,8 @@ internal sealed record InjuryRestating(SeriesFile File, TimeSeries Costs, (strin
             return null;
         }
 
-        var (lives, table) = (
-            InjuryFile.LifeTable(lifeTable, reading with { Sheet = null }, call.Faults),
-            InjuryFile.Open(path, reading, call.Faults)
-        );
+        var lives = InjuryFile.LifeTable(lifeTable, reading with { Sheet = null }, call.Faults);
+        var table = InjuryFile.Open(path, reading, call.Faults);
         var injuries = InjuryFile.Injuries(table, lives, call.Get(options.WageIndex), call.Get(options.PriceIndex));
         var hourlyCost = call.Get(options.HourlyCost)
             ?? (

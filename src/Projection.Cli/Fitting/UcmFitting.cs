@@ -17,12 +17,13 @@ internal static class UcmFitting
         var regressors = run.Regressors(FitData.Items(run.Call, run.Options.Regressors));
         var (fit, steps) = Fit(run, regressors, keepRegressors: false);
         var horizon = run.Horizon(fit.Model.Regressors);
-        return [run.Finish(UcmAnalysis.Of(fit, steps, fit.States.Forecast(horizon.Periods, horizon.Confidence)))];
+        return [run.Finish(UcmAnalysis.Describe(fit, steps, fit.States.Forecast(horizon.Periods, horizon.Confidence)))];
     }
 
     public static FittedSeries[] Chain(FitRun run)
     {
-        var (call, options) = (run.Call, run.Options);
+        var call = run.Call;
+        var options = run.Options;
         var general = run.Data.Input(call.Get(options.General)!);
         var history = run.Data.Observed(general)[..run.Data.Length];
         run.Data.RequireValues(general, history, _ => true, "Enter it, or narrow the periods with --from and --to");
@@ -43,7 +44,7 @@ internal static class UcmFitting
             keepRegressors: true
         );
         var forecast = InflationChain.ClaimsForecast(regression, fit, horizon.Periods, horizon.Confidence);
-        return [run.Named(general, first), run.Finish(UcmAnalysis.Of(fit, steps, forecast))];
+        return [run.Named(general, first), run.Finish(UcmAnalysis.Describe(fit, steps, forecast))];
     }
 
     private static (UcmFit Fit, IReadOnlyList<SelectionStep> Steps) Fit(
@@ -80,7 +81,8 @@ internal static class UcmFitting
 
     private static UcmModel Model(FitRun run)
     {
-        var (call, options) = (run.Call, run.Options);
+        var call = run.Call;
+        var options = run.Options;
         var season = call.Get(options.Season) ?? run.Data.Timeline.PerYear;
         UcmComponent[] components = call.Has(options.Components)
             ?

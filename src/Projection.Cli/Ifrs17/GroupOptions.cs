@@ -25,10 +25,8 @@ internal sealed class GroupOptions
     {
         command.Add(file);
         Array.ForEach([only, .. overrides], command.Add);
-        (this.overrides, reading) = (
-            Array.ConvertAll(overrides, option => (option.Name[2..].Replace('-', '_'), option)),
-            new(command)
-        );
+        this.overrides = Array.ConvertAll(overrides, option => (option.Name[2..].Replace('-', '_'), option));
+        reading = new(command);
     }
 
     public string FileName(Invocation call) => Path.GetFileName(call.Get(file));
@@ -36,7 +34,7 @@ internal sealed class GroupOptions
     public List<GroupEntry<T>> Read<T>(Invocation call, Func<string, GroupFields, T?> read)
         where T : class
     {
-        var over = FieldSet.Of(
+        var over = FieldSet.FromValues(
             overrides
                 .Where(each => call.Has(each.Option))
                 .Select(each => (each.Key, call.Typed(each.Option).Last(), new Location(each.Option.Name)))

@@ -165,9 +165,19 @@ internal static class Effect
     {
         public string Shown => double.IsFinite(After) ? TerminalOutput.Format(After, Display.Percent, 0) : "";
 
-        public string Change =>
-            Before.Equals(After) ? ""
-            : double.IsFinite(After - Before) ? $"({(After > Before ? '+' : '-')}{Math.Abs(After - Before) * 100:N1})"
-            : "(new)";
+        public string Change
+        {
+            get
+            {
+                if (Before.Equals(After))
+                {
+                    return "";
+                }
+
+                return double.IsFinite(After - Before)
+                    ? $"({(After > Before ? '+' : '-')}{Math.Abs(After - Before) * 100:N1})"
+                    : "(new)";
+            }
+        }
     }
 }

@@ -88,7 +88,7 @@ internal static class HistoryView
             : edit.Description;
 
     private static string Action(Commit commit) =>
-        Names.Of(commit.Kind) + (commit.RevertsTo is { } version ? $" to {version}" : "");
+        Names.SnakeCase(commit.Kind) + (commit.RevertsTo is { } version ? $" to {version}" : "");
 
     private static string Iso(DateTimeOffset time) => $"{time.UtcDateTime:s}Z";
 }

@@ -29,13 +29,17 @@ internal static class WorkbookExport
             );
         }
 
-        return !isAsked ? null
-            : ModelFolder.MainFiles.FirstOrDefault(name => File.Exists(Path.Combine(target, name))) is { } main
-                ? throw new InputException(
-                    new(target),
-                    $"the folder has {main}, which would be read in place of the workbook",
-                    "Choose another folder, or name the workbook itself, such as plan.xlsx"
-                )
+        if (!isAsked)
+        {
+            return null;
+        }
+
+        return ModelFolder.MainFiles.FirstOrDefault(name => File.Exists(Path.Combine(target, name))) is { } main
+            ? throw new InputException(
+                new(target),
+                $"the folder has {main}, which would be read in place of the workbook",
+                "Choose another folder, or name the workbook itself, such as plan.xlsx"
+            )
             : Path.Combine(target, ModelWorkbook.FileName);
     }
 

@@ -59,12 +59,17 @@ internal sealed class ChainLadderTables(IReadOnlyList<ReserveEstimate> estimates
             foreach (var kind in FactorCurve.Kinds)
             {
                 var curve = FactorCurve.Fit(factors, kind);
-                add([Names.Of(kind)], "a", curve?.A, Display.General);
-                add([Names.Of(kind)], "b", curve?.B, Display.General);
-                add([Names.Of(kind)], "intercept", curve?.Line.Coefficients[0], Display.General);
-                add([Names.Of(kind)], "slope", curve?.Line.Coefficients[1], Display.General);
-                add([Names.Of(kind)], "r_squared", curve?.Line.RSquared, Display.Factor);
-                add([Names.Of(kind)], "tail_factor", curve?.Tail(factors.Count, options.TailSteps), Display.Factor);
+                add([Names.SnakeCase(kind)], "a", curve?.A, Display.General);
+                add([Names.SnakeCase(kind)], "b", curve?.B, Display.General);
+                add([Names.SnakeCase(kind)], "intercept", curve?.Line.Coefficients[0], Display.General);
+                add([Names.SnakeCase(kind)], "slope", curve?.Line.Coefficients[1], Display.General);
+                add([Names.SnakeCase(kind)], "r_squared", curve?.Line.RSquared, Display.Factor);
+                add(
+                    [Names.SnakeCase(kind)],
+                    "tail_factor",
+                    curve?.Tail(factors.Count, options.TailSteps),
+                    Display.Factor
+                );
             }
         });
 
@@ -108,7 +113,7 @@ internal sealed class ChainLadderTables(IReadOnlyList<ReserveEstimate> estimates
         {
             foreach (var (j, age) in triangle.Ages.SkipLast(1).Index())
             {
-                var step = StepDiagnostics.Of(triangle, j);
+                var step = StepDiagnostics.Diagnose(triangle, j);
                 var p = step.WithIntercept?.PValue(0);
                 add([age], "slope_through_origin", step.ThroughOrigin?.Coefficients[0], Display.Factor);
                 add([age], "r_squared_uncentred", step.UncentredRSquared, Display.Factor);
@@ -170,7 +175,15 @@ internal sealed class ChainLadderTables(IReadOnlyList<ReserveEstimate> estimates
             }
         });
 
-    private static double? Flag(bool? value) => value is { } known ? (known ? 1 : 0) : null;
+    private static double? Flag(bool? value)
+    {
+        if (value is { } known)
+        {
+            return known ? 1 : 0;
+        }
+
+        return null;
+    }
 
     private ResultTable Fitted(ResultTable table, Action<ChainLadderResult, Adder> fill) =>
         Each(table, (triangle, options, add) => fill(ChainLadder.Fit(triangle, options), add));

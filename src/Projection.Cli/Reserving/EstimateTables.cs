@@ -50,10 +50,8 @@ internal sealed class EstimateTables(IReadOnlyList<ReserveEstimate> estimates, R
             foreach (var line in estimate.Lines)
             {
                 string[] keys = [estimate.Name, line.Origin];
-                var (interval, logNormal) = (
-                    line.Interval(settings.Confidence),
-                    line.LogNormalInterval(settings.Confidence)
-                );
+                var interval = line.Interval(settings.Confidence);
+                var logNormal = line.LogNormalInterval(settings.Confidence);
                 table.Add(keys, "mean", line.Mean);
                 table.Add(keys, "lower", interval?.Lower);
                 table.Add(keys, "upper", interval?.Upper);
@@ -65,7 +63,7 @@ internal sealed class EstimateTables(IReadOnlyList<ReserveEstimate> estimates, R
 
     public ResultTable RiskAdjustments() => Each(new("triangle", "level"), (table, estimate) =>
         {
-            foreach (var adjustment in RiskAdjustment.Of(estimate.Total, settings))
+            foreach (var adjustment in RiskAdjustment.ByMethod(estimate.Total, settings))
             {
                 string[] keys = [estimate.Name, $"{adjustment.Level}"];
                 table.Add(keys, "normal_var", adjustment.NormalVar);
@@ -87,7 +85,7 @@ internal sealed class EstimateTables(IReadOnlyList<ReserveEstimate> estimates, R
                     : [(settings.Method, each)]
             )
             {
-                string[] keys = [each.Name, Names.Of(method)];
+                string[] keys = [each.Name, Names.SnakeCase(method)];
                 if (estimate.Reason is { } reason)
                 {
                     table.AddText(keys, "note", reason);
@@ -150,10 +148,8 @@ internal sealed class EstimateTables(IReadOnlyList<ReserveEstimate> estimates, R
             );
         }
 
-        var (table, shape) = (
-            new ResultTable("triangle", "other", "age"),
-            estimates.First(estimate => estimate.Reason is null).Subject!.Triangle
-        );
+        var table = new ResultTable("triangle", "other", "age");
+        var shape = estimates.First(estimate => estimate.Reason is null).Subject!.Triangle;
         foreach (var (k, name) in names.Index())
         {
             foreach (var (l, other) in names.Index().Skip(k + 1))
@@ -181,7 +177,7 @@ internal sealed class EstimateTables(IReadOnlyList<ReserveEstimate> estimates, R
         var table = new ResultTable("triangle", "axis");
         try
         {
-            var groups = TriangleGroups.Of(subjects.ConvertAll(subject => subject.Triangle), settings.GroupOn);
+            var groups = TriangleGroups.Form(subjects.ConvertAll(subject => subject.Triangle), settings.GroupOn);
             foreach (var (k, group) in groups.Cut(settings.Groups).Index())
             {
                 table.Add([subjects[k].Name, ""], "group", group, Display.Count);

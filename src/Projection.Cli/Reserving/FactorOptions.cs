@@ -1,9 +1,7 @@
 using System.CommandLine;
 using Projection.Actuarial.Reserving;
 using Projection.Cli.Shell;
-using Projection.Files.Triangles;
 using Projection.Modeling.Faults;
-using Projection.Modeling.Notation;
 
 namespace Projection.Cli.Reserving;
 
@@ -100,65 +98,25 @@ internal sealed class FactorOptions
     }
 
     /// <exception cref="InputException">A choice does not fit this triangle.</exception>
-    public ChainLadderOptions For(Invocation call, string name, Triangle triangle, IReadOnlyList<string> triangles)
+    public ChainLadderOptions ReadFor(Invocation call, string name, Triangle triangle, IReadOnlyList<string> triangles)
     {
+        // What is said of this triangle comes last, and so overrides what is said of all.
+        IEnumerable<string> Values(Option<string[]> option) =>
+            (call.Get(option) ?? [])
+                .Select(Split)
+                .Where(each => each.Triangle is null || Find(triangles, each.Triangle) == name)
+                .OrderBy(each => each.Triangle is not null)
+                .Select(each => each.Value);
+
         var faults = new FaultList();
-        var pairs = triangle.Cells().Where(cell => triangle.HasPair(cell.Origin, cell.Age));
-        var (exclusions, factors) = (new HashSet<(int, int)>(), new Dictionary<int, double>());
-        foreach (var text in Values(exclude))
-        {
-            var parts = text.Split(':', 2);
-            var (origin, step) = (
-                Index(exclude, "origin", triangle.Origins, parts[0]),
-                parts is [_, var age] ? Step(exclude, age) : -1
-            );
-            Exclude(
-                exclude,
-                text,
-                origin is null || step is null
-                    ? null
-                    : pairs.Where(pair => pair.Origin == origin && (step < 0 || pair.Age == step))
-            );
-        }
-
-        foreach (var text in Values(excludeDiagonal))
-        {
-            var period = PeriodLabel.Of(text, (triangle.Calendar.Start % 12) + 1);
-            Exclude(
-                excludeDiagonal,
-                text,
-                pairs.Where(pair =>
-                    triangle.Month(pair.Origin, pair.Age + 1) is var month
-                    && month >= period?.Month
-                    && month <= period?.LastMonth
-                )
-            );
-        }
-
-        foreach (var text in Values(factor))
-        {
-            if (text.Split(':') is not [var age, var number])
-            {
-                faults.Error(new(factor.Name), $"'{text}' is not an age and a factor", "Write them as 3:1.05");
-            }
-            else if ((Step(factor, age), Positive(factor, number)) is ({ } step, { } chosen))
-            {
-                factors[step] = chosen;
-            }
-        }
-
-        var ending = Values(tail).LastOrDefault();
-        var curve = ending is null ? null : Names.Parse<TailCurve>(ending);
-        if (ending is [var first, ..] && char.IsLetter(first) && curve is null)
-        {
-            faults.Error(
-                new(tail.Name),
-                $"'{ending}' is not a known curve",
-                Names.Suggest(ending, Names.All<TailCurve>())
-            );
-            ending = null;
-        }
-
+        var reader = new FactorReader(triangle, faults, Find);
+        HashSet<(int, int)> exclusions =
+        [
+            .. Values(exclude).SelectMany(text => reader.RatiosOfOrigin(exclude, text)),
+            .. Values(excludeDiagonal).SelectMany(text => reader.RatiosOfDiagonal(excludeDiagonal, text)),
+        ];
+        var factors = reader.ChosenFactors(factor, Values(factor));
+        var (curve, tailFactor) = reader.Tail(tail, Values(tail).LastOrDefault());
         foreach (
             var option in new Option[] { tailSteps, smoothFrom }.Where(option => call.Has(option) && curve is null)
         )
@@ -173,59 +131,14 @@ internal sealed class FactorOptions
             Exclusions = exclusions,
             ChosenFactors = factors,
             TailCurve = curve,
-            TailFactor = curve is null && ending is not null ? Positive(tail, ending) ?? 1 : 1,
+            TailFactor = tailFactor,
             TailSteps = call.Get(tailSteps) ?? 100,
-            SmoothFrom = call.Get(smoothFrom) is { } from ? Step(smoothFrom, from) : null,
+            SmoothFrom = call.Get(smoothFrom) is { } from ? reader.Step(smoothFrom, from) : null,
             KeepStepsFromZero = call.Get(keepZeros),
             FirstStepIntercept = call.Get(intercept),
         };
         faults.ThrowIfErrors();
         return options;
-
-        // What is said of this triangle comes last, and so overrides what is said of all.
-        IEnumerable<string> Values(Option<string[]> option) =>
-            (call.Get(option) ?? [])
-                .Select(Split)
-                .Where(each => each.Triangle is null || Find(triangles, each.Triangle) == name)
-                .OrderBy(each => each.Triangle is not null)
-                .Select(each => each.Value);
-
-        void Exclude(Option option, string text, IEnumerable<(int, int)>? ratios)
-        {
-            exclusions.UnionWith(ratios ?? []);
-            if (ratios?.Any() == false)
-            {
-                faults.Error(new(option.Name), $"there is no ratio at '{text}'", "See the ratios with --show ratios");
-            }
-        }
-
-        int? Step(Option option, string age) => Index(option, "step from age", [.. triangle.Ages.SkipLast(1)], age);
-
-        int? Index(Option option, string what, IReadOnlyList<string> known, string text)
-        {
-            if (Find(known, text) is { } found)
-            {
-                return known.ToList().IndexOf(found);
-            }
-
-            faults.Error(
-                new(option.Name),
-                $"there is no {what} '{text}'",
-                known.Count > 0 ? $"They run from {known[0]} to {known[^1]}" : "The triangle has one age only"
-            );
-            return null;
-        }
-
-        double? Positive(Option option, string text)
-        {
-            var number = NumberText.Parse(text, new(option.Name), faults);
-            if (number <= 0)
-            {
-                faults.Error(new(option.Name), $"the factor {text} is not positive", "Enter one such as 1.05");
-            }
-
-            return number;
-        }
     }
 
     private static Option<string[]> List(string name, string form, string description) =>

@@ -164,7 +164,16 @@ internal sealed class MethodOptions
             GroupOn = call.Get(groupOn),
         };
 
-        // An option that would be ignored is refused, since the user would take it to be in the figures.
+        RefuseUnused(call, settings, factorOptions, comparing);
+        WarnOfSimulations(call, settings, comparing);
+        return settings;
+    }
+
+    /// <summary>
+    /// An option that would be ignored is refused, since the user would take it to be in the figures.
+    /// </summary>
+    private void RefuseUnused(Invocation call, ReserveSettings settings, Option[] factorOptions, bool comparing)
+    {
         (bool Applies, Option[] Options)[] uses =
         [
             (!settings.IsMultivariate && !settings.IsRegression, factorOptions),
@@ -176,7 +185,7 @@ internal sealed class MethodOptions
         ];
         foreach (var option in uses.Where(use => !use.Applies).SelectMany(use => use.Options).Where(call.Has))
         {
-            var cause = $"the method {Names.Of(settings.Method)} does not use it";
+            var cause = $"the method {Names.SnakeCase(settings.Method)} does not use it";
             if (comparing && option != correlation)
             {
                 call.Faults.Warn(new(option.Name), cause, "It serves only the methods that are compared with it");
@@ -186,12 +195,15 @@ internal sealed class MethodOptions
                 call.Faults.Error(new(option.Name), cause, "Leave it out, or choose another --method");
             }
         }
+    }
 
+    private void WarnOfSimulations(Invocation call, ReserveSettings settings, bool comparing)
+    {
         if (!settings.IsBootstrap && !comparing && (call.Has(simulations) || call.Has(seed)))
         {
             call.Faults.Warn(
                 new(call.Has(seed) ? seed.Name : simulations.Name),
-                $"the method {Names.Of(settings.Method)} simulates nothing",
+                $"the method {Names.SnakeCase(settings.Method)} simulates nothing",
                 "Choose a bootstrap with --method"
             );
         }
@@ -209,8 +221,6 @@ internal sealed class MethodOptions
                 $"Run at least {needed}"
             );
         }
-
-        return settings;
     }
 
     private static double? Within(Invocation call, Option<double?> option, double least, double most, string what)

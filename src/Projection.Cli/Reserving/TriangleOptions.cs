@@ -173,7 +173,7 @@ internal sealed class TriangleOptions
     private TriangleLayout Layout(Invocation call, ReadOptions side)
     {
         var start = call.Get(yearStart) ?? 1;
-        var date = call.Get(valuation) is { } text ? PeriodLabel.Of(text, start) : null;
+        var date = call.Get(valuation) is { } text ? PeriodLabel.Read(text, start) : null;
         if (
             call.Has(valuation)
             && (date is not { } label || label.Day < DateTime.DaysInMonth(label.Month / 12, (label.Month % 12) + 1))

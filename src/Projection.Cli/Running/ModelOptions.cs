@@ -73,7 +73,7 @@ internal sealed class ModelOptions
     }
 
     /// <summary>The folder of the model, or that in which its workbook lies. Without files, the current one.</summary>
-    public string Folder(Invocation call) => HasFiles(call) ? ModelFolder.Of(call.Get(model)) : ".";
+    public string Folder(Invocation call) => HasFiles(call) ? ModelFolder.FolderOf(call.Get(model)) : ".";
 
     /// <summary>The model's workbook, if it is one.</summary>
     public string? Workbook(Invocation call) => HasFiles(call) ? ModelFolder.WorkbookOf(call.Get(model)) : null;
@@ -95,7 +95,8 @@ internal sealed class ModelOptions
             return Open(call);
         }
 
-        var (address, token) = (ServerAddress.Parse(call.Get(server)!), call.Variable(ServerAddress.TokenVariable));
+        var address = ServerAddress.Parse(call.Get(server)!);
+        var token = call.Variable(ServerAddress.TokenVariable);
         if (call.Has(store))
         {
             throw new InputException(
@@ -250,7 +251,8 @@ internal sealed class ModelOptions
 
     private async Task<string> HeldIdAsync(RemoteStore remote, Invocation call)
     {
-        var (id, held) = (call.Get(model), (await GreetAsync(remote, call)).Models);
+        var id = call.Get(model);
+        var held = (await GreetAsync(remote, call)).Models;
         return held.Contains(id)
             ? id
             : throw new InputException(

@@ -28,8 +28,9 @@ internal static class RunOutputs
     )
     {
         using var inLanguage = language.Use();
-        var (run, large) = (outcome.Results, new LargeResults());
-        var report = Task.Run(() => HtmlPage.RenderAsync(PlanReport.Of(run, warnings)), cancellation);
+        var run = outcome.Results;
+        var large = new LargeResults();
+        var report = Task.Run(() => HtmlPage.RenderAsync(PlanReport.Build(run, warnings)), cancellation);
         var rendering = Task.Run(() => ResultsWorkbook.RenderAsync(run, asked, large), cancellation);
         using var files = new OutputFiles();
         var columns = Path.Combine(folder, ResultsParquet.FileName);

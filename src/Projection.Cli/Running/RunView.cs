@@ -30,7 +30,7 @@ internal static class RunView
                     string[] keys = [scenario.Name, entity.Path, $"{run.Settings.OpeningYear + year}"];
                     table.Add(
                         keys,
-                        Measures.Of(Figure.CoverageRatio).Name,
+                        Measures.ForFigure(Figure.CoverageRatio).Name,
                         entity.Figures[Figure.CoverageRatio, year],
                         Display.Percent
                     );

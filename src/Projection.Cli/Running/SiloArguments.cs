@@ -62,10 +62,8 @@ internal sealed class SiloArguments
                 : null;
         }
 
-        var (host, tls) = (
-            call.Get(address) is { } name ? Resolve(name) : IPAddress.Loopback,
-            call.Get(certificate) is { } path ? Tls(path, call.Get(key), call.Get(authority)) : null
-        );
+        var host = call.Get(address) is { } name ? Resolve(name) : IPAddress.Loopback;
+        var tls = call.Get(certificate) is { } path ? Tls(path, call.Get(key), call.Get(authority)) : null;
         if (tls is null && Array.Find<Option>([key, authority], call.Has) is { } alone)
         {
             throw Fault(alone, $"this needs {certificate.Name}", "Give it too");

@@ -8,14 +8,14 @@ internal static class CommandActions
     /// <summary>
     /// Sets what a command does. It refuses input by recording errors or by throwing <see cref="InputException"/>.
     /// </summary>
-    public static Command Does(this Command command, Action<Invocation> action) =>
-        command.Does(call =>
+    public static Command WithAction(this Command command, Action<Invocation> action) =>
+        command.WithAction(call =>
         {
             action(call);
             return Task.CompletedTask;
         });
 
-    public static Command Does(this Command command, Func<Invocation, Task> action)
+    public static Command WithAction(this Command command, Func<Invocation, Task> action)
     {
         command.SetAction(
             async (parsed, cancellation) =>

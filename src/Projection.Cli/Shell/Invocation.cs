@@ -23,7 +23,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     public FaultList Faults { get; } = new();
 
     /// <summary>Of the report, in a command that writes one. What is printed stays English.</summary>
-    public Language Language => Language.Of(parsed.GetValue<string?>(Options.LanguageName)) ?? Language.English;
+    public Language Language => Language.FromTag(parsed.GetValue<string?>(Options.LanguageName)) ?? Language.English;
 
     public T? Get<T>(Option<T> option) =>
         option is DefaultedOption<T> choice && !Has(option) ? choice.ByDefault : parsed.GetValue(option);
@@ -63,7 +63,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     {
         public Configuration(Terminal terminal)
         {
-            (Terminal, Output, Error) = (terminal, terminal.Out, terminal.Error);
+            Terminal = terminal;
+            Output = terminal.Out;
+            Error = terminal.Error;
             EnableDefaultExceptionHandler = false;
             ProcessTerminationTimeout = null;
         }

@@ -31,9 +31,9 @@ internal static class Options
         where T : struct, Enum =>
         new DefaultedOption<T>(name, byDefault)
         {
-            Description = $"{description} [default: {Names.Of(byDefault)}]",
+            Description = $"{description} [default: {Names.SnakeCase(byDefault)}]",
             HelpName = string.Join('|', Names.All<T>()),
-            CustomParser = result => Names.Parse<T>(Known(result, name, Names.All<T>())) ?? byDefault,
+            CustomParser = result => Names.Parse<T>(MatchChoice(result, name, Names.All<T>())) ?? byDefault,
         };
 
     /// <summary>A choice that is null unless given.</summary>
@@ -43,7 +43,7 @@ internal static class Options
         {
             Description = description,
             HelpName = string.Join('|', Names.All<T>()),
-            CustomParser = result => Names.Parse<T>(Known(result, name, Names.All<T>())),
+            CustomParser = result => Names.Parse<T>(MatchChoice(result, name, Names.All<T>())),
         };
 
     /// <summary>
@@ -54,7 +54,7 @@ internal static class Options
         {
             Description = description,
             HelpName = string.Join('|', choices),
-            CustomParser = result => Known(result, name, choices),
+            CustomParser = result => MatchChoice(result, name, choices),
         };
 
     /// <summary>A number written as <c>0.033</c>, <c>0,033</c> or <c>3.3%</c>; null unless given.</summary>
@@ -100,7 +100,7 @@ internal static class Options
             },
         };
 
-    private static string Known(ArgumentResult result, string option, string[] choices)
+    private static string MatchChoice(ArgumentResult result, string option, string[] choices)
     {
         var text = result.Tokens[0].Value;
         var choice = choices.FirstOrDefault(known => Names.Same(known, text));

@@ -26,7 +26,8 @@ internal sealed class ProgressBar(TextWriter writer, string label, TimeProvider 
             var done = double.IsNaN(value) ? 0 : Math.Clamp(value, 0, 1);
             var line = $"{label} [{new string('#', (int)(done * Width)), -Width}] {(int)(done * 100), 3}%";
             writer.Write('\r' + line);
-            (drawnAt, drawnLength) = (clock.GetTimestamp(), line.Length);
+            drawnAt = clock.GetTimestamp();
+            drawnLength = line.Length;
         }
     }
 
@@ -35,7 +36,8 @@ internal sealed class ProgressBar(TextWriter writer, string label, TimeProvider 
         lock (gate)
         {
             writer.Write(drawnLength > 0 ? $"\r{new string(' ', drawnLength)}\r" : "");
-            (ended, drawnLength) = (true, 0);
+            ended = true;
+            drawnLength = 0;
         }
     }
 }

@@ -44,11 +44,11 @@ internal static class Usage
                     Names.Suggest(name, command.Subcommands.Select(known => known.Name))
                 ),
             ]
-            : [.. parsed.Errors.Select(error => new Fault(Location.Unknown, Plain(error.Message), help))];
+            : [.. parsed.Errors.Select(error => new Fault(Location.Unknown, Shorten(error.Message), help))];
     }
 
     private static string Path(CommandResult result) =>
         (result.Parent is CommandResult parent ? Path(parent) + " " : "") + result.Command.Name;
 
-    private static string Plain(string message) => message.Split(" as expected type")[0].TrimEnd('.');
+    private static string Shorten(string message) => message.Split(" as expected type")[0].TrimEnd('.');
 }

@@ -63,7 +63,7 @@ internal sealed class StudyCommand
             command.Add(argument);
         }
 
-        return command.Does(call => RunAsync(call, source));
+        return command.WithAction(call => RunAsync(call, source));
     }
 
     private async Task RunAsync(Invocation call, ModelOptions source)

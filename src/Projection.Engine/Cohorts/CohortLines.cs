@@ -27,7 +27,7 @@ internal static class CohortLines
             Scr,
             Mcr,
             CoverageRatio,
-        }.Select(Of),
+        }.Select(ForFigure),
         new("required_capital", "Required capital: the larger of SCR and MCR", false, Required),
         new("required_capital_surplus", "Surplus over the required capital", false, (figures, year) =>
             figures[EligibleOwnFunds, year] - Required(figures, year)
@@ -39,24 +39,24 @@ internal static class CohortLines
 
     public static IReadOnlyList<CohortLine> Drivers { get; } =
     [
-        Of(EarnedPremium),
-        Of(NetEarnedPremium),
-        Of(CededClaims),
+        ForFigure(EarnedPremium),
+        ForFigure(NetEarnedPremium),
+        ForFigure(CededClaims),
         new("gross_combined_ratio", "Gross combined ratio", true, (figures, year) =>
             Indicators.Ratio(Claims(figures, year) + Expenses(figures, year), figures[EarnedPremium, year])
         ),
-        Of(NetCombinedRatio),
+        ForFigure(NetCombinedRatio),
         new("net_loss_and_gross_expense_ratio", "Net loss ratio plus gross expense ratio", true, (figures, year) =>
             Indicators.Ratio(Claims(figures, year) - figures[CededClaims, year], figures[NetEarnedPremium, year])
             + Indicators.Ratio(Expenses(figures, year), figures[EarnedPremium, year])
         ),
     ];
 
-    private static CohortLine Of(Figure figure) =>
+    private static CohortLine ForFigure(Figure figure) =>
         new(
-            Measures.Of(figure).Name,
-            Measures.Of(figure).Label,
-            Measures.Of(figure).Unit == Unit.Rate,
+            Measures.ForFigure(figure).Name,
+            Measures.ForFigure(figure).Label,
+            Measures.ForFigure(figure).Unit == Unit.Rate,
             (figures, year) => figures[figure, year]
         );
 

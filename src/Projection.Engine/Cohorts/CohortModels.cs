@@ -19,7 +19,9 @@ internal sealed class CohortModels
     /// <exception cref="InputException">The entity has business that is not written by cover year.</exception>
     public CohortModels(CompiledModel compiled, ResolvedScenario scenario, ResolvedEntity entity)
     {
-        (model, this.scenario, this.entity) = (compiled.Model, scenario, entity);
+        model = compiled.Model;
+        this.scenario = scenario;
+        this.entity = entity;
         if (
             entity
                 .Tree.Segments.Append(entity.Own.Node)
@@ -66,10 +68,10 @@ internal sealed class CohortModels
 
     /// <summary>The entity, closed after the cover year that it has bound.</summary>
     public (Model Model, string Scenario) RunOff() =>
-        Variant(Set(Input.LastCoverYear, Statement.Of(Settings.OpeningYear + 1)));
+        Variant(Set(Input.LastCoverYear, Statement.FromNumber(Settings.OpeningYear + 1)));
 
     public (Model Model, string Scenario) WithMargin(RiskMarginMethod method) =>
-        Variant(Set(Input.RiskMarginMethod, Statement.Of(Names.Of(method))));
+        Variant(Set(Input.RiskMarginMethod, Statement.FromText(Names.SnakeCase(method))));
 
     /// <summary>
     /// A company with no past, and a scenario for each cover year that it might write alone, named by that year.
@@ -102,9 +104,9 @@ internal sealed class CohortModels
                     Changes =
                     [
                         .. inherited,
-                        Set(Input.FirstCoverYear, Statement.Of(cohort.Key)),
-                        Set(Input.LastCoverYear, Statement.Of(cohort.Key)),
-                        Set(Input.CapitalInjection, Statement.Of(cohort.Value)) with
+                        Set(Input.FirstCoverYear, Statement.FromNumber(cohort.Key)),
+                        Set(Input.LastCoverYear, Statement.FromNumber(cohort.Key)),
+                        Set(Input.CapitalInjection, Statement.FromNumber(cohort.Value)) with
                         {
                             From = cohort.Key - 1,
                             To = cohort.Key - 1,
@@ -134,7 +136,7 @@ internal sealed class CohortModels
         };
 
     private Change Set(Input input, Statement value) =>
-        new(Assumptions.Of(input).Name, Operation.Set, value) { Nodes = [Entity] };
+        new(Assumptions.ForInput(input).Name, Operation.Set, value) { Nodes = [Entity] };
 
     private (Model, string) Variant(Change change)
     {
@@ -165,13 +167,13 @@ internal sealed class CohortModels
             ),
         };
         bare = entity.Tree.Segments.Aggregate(
-            bare.With(Entity, Assumptions.Of(Input.OpeningEquity).Name, Statement.Of(0)),
+            bare.With(Entity, Assumptions.ForInput(Input.OpeningEquity).Name, Statement.FromNumber(0)),
             (stated, segment) =>
                 stated
-                    .With(segment.Path, Assumptions.Of(Input.OpeningWrittenPremium).Name, Statement.Of(0))
+                    .With(segment.Path, Assumptions.ForInput(Input.OpeningWrittenPremium).Name, Statement.FromNumber(0))
                     .With(
                         segment.Path,
-                        Assumptions.Of(Input.OpeningReserves).Name,
+                        Assumptions.ForInput(Input.OpeningReserves).Name,
                         Statement.From(Settings.OpeningYear, 0)
                     )
         );
@@ -194,13 +196,13 @@ internal sealed class CohortModels
     }
 
     private static TableRow Account(Holding? bank) =>
-        TableRow.Of(
+        TableRow.Create(
             TableKinds.Holdings,
             ("name", "bank"),
-            ("class", Names.Of(AssetClass.Cash)),
+            ("class", Names.SnakeCase(AssetClass.Cash)),
             ("market_value", 0),
             ("issuer", new(null, bank?.Issuer)),
-            ("rating", new(null, bank is null ? null : Names.Of(bank.Rating))),
+            ("rating", new(null, bank is null ? null : Names.SnakeCase(bank.Rating))),
             ("is_bank", "yes")
         );
 }

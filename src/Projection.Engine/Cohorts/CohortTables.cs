@@ -74,11 +74,11 @@ internal static class CohortTables
         {
             if (figures is null)
             {
-                table.AddText([Names.Of(method), ""], "note", reason!);
+                table.AddText([Names.SnakeCase(method), ""], "note", reason!);
             }
             else
             {
-                Add(table, [Names.Of(method)], figures, LinesNamed(["risk_margin"]), calendar);
+                Add(table, [Names.SnakeCase(method)], figures, LinesNamed(["risk_margin"]), calendar);
             }
         }
 

@@ -34,7 +34,7 @@ internal sealed record CohortViews(int OpeningYear, EntityResult GoingConcern, E
     public int Years => RunOff.Figures.Years;
 
     /// <param name="target">The coverage ratio that each cohort is given at the year end before its cover.</param>
-    public static async Task<CohortViews> OfAsync(
+    public static async Task<CohortViews> ProjectAsync(
         CohortModels models,
         double target,
         CapitalPlacement placement,
@@ -130,7 +130,8 @@ internal sealed record CohortViews(int OpeningYear, EntityResult GoingConcern, E
 
         public void Learn(Figures figures, bool isLast)
         {
-            var (isFirst, gap) = (bare is null, (target * figures[Scr, t]) - figures[EligibleOwnFunds, t]);
+            var isFirst = bare is null;
+            var gap = (target * figures[Scr, t]) - figures[EligibleOwnFunds, t];
             var slope = isFirst ? 1 : (last.Gap - gap) / (Capital - last.Capital);
             bare ??= figures;
             if ((isFirst && gap <= 0) || Math.Abs(gap) <= 1e-9 * figures[Scr, t])
@@ -146,7 +147,8 @@ internal sealed record CohortViews(int OpeningYear, EntityResult GoingConcern, E
                 Found = new(coverYear, bare, false);
             }
 
-            (last, Capital) = ((Capital, gap), Math.Max(0, Capital + (gap / slope)));
+            last = (Capital, gap);
+            Capital = Math.Max(0, Capital + (gap / slope));
         }
 
         /// <summary>At that one year end, the requirement is the one without the capital.</summary>
@@ -163,10 +165,8 @@ internal sealed record CohortViews(int OpeningYear, EntityResult GoingConcern, E
                 now[measure.Figure] = without[measure.Figure, t];
             }
 
-            (now[FreeSurplus], now[CoverageRatio]) = (
-                now[EligibleOwnFunds] - now[Scr],
-                Indicators.Ratio(now[EligibleOwnFunds], now[Scr])
-            );
+            now[FreeSurplus] = now[EligibleOwnFunds] - now[Scr];
+            now[CoverageRatio] = Indicators.Ratio(now[EligibleOwnFunds], now[Scr]);
             return figures;
         }
     }

@@ -47,7 +47,7 @@ internal sealed record Launch(LaunchYear[] Years)
 
     /// <param name="rate">For discounting; by default the chain of the plan's one-year risk-free rates.</param>
     /// <exception cref="InputException">A group has no entity in its own currency.</exception>
-    public static Launch Of(
+    public static Launch Appraise(
         CompiledModel model,
         ScenarioResult with,
         ScenarioResult without,
@@ -56,11 +56,9 @@ internal sealed record Launch(LaunchYear[] Years)
     )
     {
         var riskFree = without.ByYear(new(OnSameCurve(model, cost.Target.Top), Figure.OneYearRate));
-        var (ours, theirs, discount) = (
-            with.Find(cost.Target.Top)!.Figures,
-            without.Find(cost.Target.Top)!.Figures,
-            1.0
-        );
+        var ours = with.Find(cost.Target.Top)!.Figures;
+        var theirs = without.Find(cost.Target.Top)!.Figures;
+        var discount = 1.0;
         double Added(Figure figure, int year) => ours[figure, year] - theirs[figure, year];
         return new([
             .. Enumerable
@@ -84,7 +82,8 @@ internal sealed record Launch(LaunchYear[] Years)
     /// <summary>An entity itself. A group has no curve, and takes that of its first entity in its currency.</summary>
     private static string OnSameCurve(CompiledModel model, string top)
     {
-        var (entities, currency) = (model.Scenarios[0].Entities, model.Model.Settings.Currency);
+        var entities = model.Scenarios[0].Entities;
+        var currency = model.Model.Settings.Currency;
         return Array.Exists(entities, entity => entity.Own.Node.Path == top)
             ? top
             : Array.Find(entities, entity => entity.Currency == currency)?.Own.Node.Path
@@ -115,14 +114,13 @@ internal sealed record Programme(
     public static Probe[] Probes(string top) => [new(top, Figure.CoverageRatio), new(top, Figure.ReinsuranceBalance)];
 
     /// <param name="paths">A simulation of the scenario that kept <see cref="Probes"/> and the target.</param>
-    public static Programme Of(ScenarioResult plan, SimulationResult? paths, CapitalCost cost, Appetite appetite)
+    public static Programme Appraise(ScenarioResult plan, SimulationResult? paths, CapitalCost cost, Appetite appetite)
     {
-        var (target, probes) = (cost.Target, Probes(cost.Target.Top));
+        var target = cost.Target;
+        var probes = Probes(cost.Target.Top);
         var coverage = plan.ByYear(probes[0]);
-        var (years, lowest) = (
-            Enumerable.Range(1, coverage.Length - 1).ToList(),
-            coverage.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Min()
-        );
+        var years = Enumerable.Range(1, coverage.Length - 1).ToList();
+        var lowest = coverage.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Min();
         var breach = paths?.Breach(new("", probes[0], target.Coverage, null), 0, years.Count);
         return new(
             plan.Name,

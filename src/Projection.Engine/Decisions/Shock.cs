@@ -34,7 +34,7 @@ internal sealed record Shock(string Name, Change[] Changes)
     /// A scenario's own changes. One that sets a value becomes its distance from the value that it replaces.
     /// </summary>
     /// <exception cref="InputException">A change has no size.</exception>
-    public static Shock Of(CompiledModel model, ResolvedScenario scenario, ResolvedScenario start)
+    public static Shock FromScenario(CompiledModel model, ResolvedScenario scenario, ResolvedScenario start)
     {
         var held = new Dictionary<(string, string), double[]>();
         Change[] changes =
@@ -53,7 +53,7 @@ internal sealed record Shock(string Name, Change[] Changes)
     }
 
     /// <summary>A relative move of every yearly assumption that is not zero everywhere, each on its own.</summary>
-    public static IEnumerable<Shock> OfAll(ResolvedScenario scenario, double share)
+    public static IEnumerable<Shock> ForEveryAssumption(ResolvedScenario scenario, double share)
     {
         var leaves = scenario.Leaves.ToList();
         foreach (
@@ -78,7 +78,7 @@ internal sealed record Shock(string Name, Change[] Changes)
                 yield return new(
                     assumption.Name,
                     [
-                        new(assumption.Name, Operation.Multiply, Statement.Of(1 + share))
+                        new(assumption.Name, Operation.Multiply, Statement.FromNumber(1 + share))
                         {
                             Nodes = [.. stated.Select(leaf => leaf.Node.Path)],
                         },
@@ -98,7 +98,8 @@ internal sealed record Shock(string Name, Change[] Changes)
         Dictionary<(string Node, string Assumption), double[]> held
     )
     {
-        var (change, input) = (bound.Change, bound.Assumption.Input);
+        var change = bound.Change;
+        var input = bound.Assumption.Input;
         InputException Refusal(string why) =>
             new(
                 bound.Where,
@@ -114,10 +115,8 @@ internal sealed record Shock(string Name, Change[] Changes)
             throw Refusal("it is not a number that can take any size");
         }
 
-        var (leaves, name) = (
-            start.Leaves.Where(leaf => bound.Reaches(leaf.Node)).ToList(),
-            Assumptions.StoredName(change.Assumption)!
-        );
+        var leaves = start.Leaves.Where(leaf => bound.Reaches(leaf.Node)).ToList();
+        var name = Assumptions.StoredName(change.Assumption)!;
         var replaced = leaves.ConvertAll(leaf =>
             held.GetValueOrDefault((leaf.Node.Path, name)) ?? leaf.Basis.Final.SeriesOf(input)
         );
@@ -206,7 +205,7 @@ internal sealed record Shock(string Name, Change[] Changes)
         {
             yield return added with
             {
-                Operand = Statement.Of(gaps[^1]),
+                Operand = Statement.FromNumber(gaps[^1]),
                 From = openingYear + last,
             };
         }

@@ -32,7 +32,7 @@ internal static class CapitalExhibits
                         c,
                         module.Module,
                         Array.FindAll(module.Parts, part =>
-                            c.WritesLife || !Measures.Of(part).Has(MeasureTrait.NeedsLife)
+                            c.WritesLife || !Measures.ForFigure(part).Has(MeasureTrait.NeedsLife)
                         )
                     )
                 ),
@@ -96,7 +96,7 @@ internal static class CapitalExhibits
         [
             whole,
             .. parts.Select(part => Part(c.Plus(part))),
-            Part(c.Of(T("Diversification"), y => c[module, y] - parts.Sum(part => c[part, y]))),
+            Part(c.LineFor(T("Diversification"), y => c[module, y] - parts.Sum(part => c[part, y]))),
         ];
     }
 }

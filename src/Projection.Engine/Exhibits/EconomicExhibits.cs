@@ -48,7 +48,7 @@ internal static class EconomicExhibits
                 c.Less(PremiumRecoverables),
                 .. c.IfLife(c.Less(LifeRecoverables)),
                 c.Less(RecoverablesAlignment),
-                c.Of(
+                c.LineFor(
                     T("Technical provisions net of recoverables"),
                     y => c[TechnicalProvisions, y] - c[Recoverables, y],
                     LineKind.Total
@@ -88,7 +88,7 @@ internal static class EconomicExhibits
                 c.Less(RiskMargin),
                 c.Plus(BridgeRecoverables),
                 c.Plus(BridgeIntangibles),
-                c.Of(T("Deferred taxes"), y => c[DeferredTaxAssets, y] - c[DeferredTaxLiabilities, y]),
+                c.LineFor(T("Deferred taxes"), y => c[DeferredTaxAssets, y] - c[DeferredTaxLiabilities, y]),
                 c.Subtotal(ExcessOfAssets),
                 c.Plus(SubordinatedDebt),
                 c.Less(DividendDeclared, T("Foreseeable dividend")),
@@ -109,7 +109,7 @@ internal static class EconomicExhibits
                     c.Plus(Tier3),
                     c.Subtotal(OwnFunds),
                     c.Plus(AncillaryOwnFunds),
-                    c.Of(T("Above the tier limits"), y =>
+                    c.LineFor(T("Above the tier limits"), y =>
                         c[EligibleOwnFunds, y] - c[OwnFunds, y] - c[AncillaryOwnFunds, y]
                     ),
                     c.Subtotal(EligibleOwnFunds),
@@ -153,7 +153,7 @@ internal static class EconomicExhibits
                 var used = c.Subtotal(figure, T("Used in this plan"));
                 lines.AddRange(
                     Line.Heading(c.Plus(figure).Label),
-                    c.Of(T("Modelled"), y => c[figure, y] - c[difference, y]),
+                    c.LineFor(T("Modelled"), y => c[figure, y] - c[difference, y]),
                     c.Plus(difference, T("Filed less modelled")),
                     used
                 );

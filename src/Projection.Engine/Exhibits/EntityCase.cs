@@ -113,10 +113,10 @@ internal sealed class EntityCase(ResolvedScenario scenario, ResolvedEntity input
         );
 
     public Line Plus(Figure figure, string? label = null) =>
-        new(label ?? Measures.Of(figure).Caption, ByYear(figure))
+        new(label ?? Measures.ForFigure(figure).Caption, ByYear(figure))
         {
-            Unit = Measures.Of(figure).Unit,
-            Source = (Measures.Of(figure).Name, result.Path, scenario.Name),
+            Unit = Measures.ForFigure(figure).Unit,
+            Source = (Measures.ForFigure(figure).Name, result.Path, scenario.Name),
             Entered = Overrides[(int)figure] is null
                 ? []
                 : Array.ConvertAll(ByYear(year => IsEntered(figure, year) ? 1 : 0), flag => flag > 0),
@@ -140,11 +140,11 @@ internal sealed class EntityCase(ResolvedScenario scenario, ResolvedEntity input
     public Line Aside(Figure figure, string? label = null) => Plus(figure, label) with { Kind = LineKind.Aside };
 
     /// <summary>A line worked out from each year's figures.</summary>
-    public Line Of(string label, Func<int, double> value, LineKind kind = LineKind.Item) =>
+    public Line LineFor(string label, Func<int, double> value, LineKind kind = LineKind.Item) =>
         new(label, ByYear(value), kind);
 
     public Line Opening(Figure figure, string label) =>
-        Of(label, year => year == 0 ? double.NaN : this[figure, year - 1]);
+        LineFor(label, year => year == 0 ? double.NaN : this[figure, year - 1]);
 
     /// <summary>The change in a stock over the year.</summary>
     public double Rise(Figure figure, int year) => year == 0 ? double.NaN : this[figure, year] - this[figure, year - 1];

@@ -15,7 +15,7 @@ internal static class GroupExhibits
             [
                 .. CapitalExhibits.Formula(c).Lines.SkipLast(1),
                 c.Subtotal(ConsolidatedScrBeforeMinimum),
-                c.Of(T("Raised to the minimum consolidated SCR"), y =>
+                c.LineFor(T("Raised to the minimum consolidated SCR"), y =>
                     c[ConsolidatedScr, y] - c[ConsolidatedScrBeforeMinimum, y]
                 ),
                 c.Plus(AggregatedScr),
@@ -34,7 +34,7 @@ internal static class GroupExhibits
                 c.Plus(OwnFunds, T("Consolidated basic own funds")),
                 c.Less(MinorityDeduction),
                 c.Less(SubsidiariesMarketValue, T("Participations under method 2")),
-                c.Of(T("Ancillary items, less what cannot leave subsidiaries or is above the tier limits"), y =>
+                c.LineFor(T("Ancillary items, less what cannot leave subsidiaries or is above the tier limits"), y =>
                     c[EligibleOwnFunds, y]
                     - c[AggregatedOwnFunds, y]
                     - (c[OwnFunds, y] - c[MinorityDeduction, y] - c[SubsidiariesMarketValue, y])
@@ -52,15 +52,15 @@ internal static class GroupExhibits
     /// <summary>One figure, with a line for each member.</summary>
     public static Exhibit ByMember(EntityCase c, Figure figure) =>
         new(
-            Measures.Of(figure).Caption,
+            Measures.ForFigure(figure).Caption,
             0,
             [
                 .. c
                     .Result.Nodes.Skip(1)
                     .Select(member =>
-                        c.Of(member.Path[(c.Result.Path.Length + 1)..], y => member.Figures[figure, y]) with
+                        c.LineFor(member.Path[(c.Result.Path.Length + 1)..], y => member.Figures[figure, y]) with
                         {
-                            Unit = Measures.Of(figure).Unit,
+                            Unit = Measures.ForFigure(figure).Unit,
                         }
                     ),
             ]

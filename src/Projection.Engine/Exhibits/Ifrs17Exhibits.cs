@@ -25,7 +25,7 @@ internal static class Ifrs17Exhibits
                 c.Plus(Figure.Ifrs17IncurredClaims),
                 c.Total(Figure.Ifrs17Liability),
                 c.Aside(Figure.GrossProvisions, T("Statutory provisions, whole entity")),
-                c.Of(
+                c.LineFor(
                     T("Solvency II best estimate and risk margin, whole entity"),
                     year => c[Figure.BestEstimate, year] + c[Figure.RiskMargin, year],
                     LineKind.Aside

@@ -12,12 +12,12 @@ internal static class StatutoryExhibits
             1,
             [
                 c.Plus(WrittenPremium),
-                c.Of(T("Change in unearned premium"), y => -c.Rise(Upr, y)),
+                c.LineFor(T("Change in unearned premium"), y => -c.Rise(Upr, y)),
                 c.Subtotal(EarnedPremium),
                 c.Less(ClaimPayments),
                 c.Less(AnnuityPayments),
-                c.Of(T("Change in outstanding claims"), y => -c.Rise(OutstandingClaims, y)),
-                c.Of(T("Change in the claims-handling reserve"), y => -c.Rise(HandlingReserve, y)),
+                c.LineFor(T("Change in outstanding claims"), y => -c.Rise(OutstandingClaims, y)),
+                c.LineFor(T("Change in the claims-handling reserve"), y => -c.Rise(HandlingReserve, y)),
                 c.Less(ChangeInOtherProvisions),
                 c.Less(AcquisitionExpense),
                 c.Plus(ChangeInDeferredCosts),
@@ -93,7 +93,11 @@ internal static class StatutoryExhibits
                 c.Plus(OtherLiabilities),
                 c.Subtotal(TotalLiabilities),
                 c.Plus(Equity),
-                c.Of(T("Total liabilities and equity"), y => c[TotalLiabilities, y] + c[Equity, y], LineKind.Total),
+                c.LineFor(
+                    T("Total liabilities and equity"),
+                    y => c[TotalLiabilities, y] + c[Equity, y],
+                    LineKind.Total
+                ),
             ]
         );
 
@@ -112,7 +116,11 @@ internal static class StatutoryExhibits
                 c.Plus(OtherProvisions),
                 c.Subtotal(GrossProvisions),
                 c.Less(CededProvisions),
-                c.Of(T("Net technical provisions"), y => c[GrossProvisions, y] - c[CededProvisions, y], LineKind.Total),
+                c.LineFor(
+                    T("Net technical provisions"),
+                    y => c[GrossProvisions, y] - c[CededProvisions, y],
+                    LineKind.Total
+                ),
             ]
         );
 
@@ -122,31 +130,31 @@ internal static class StatutoryExhibits
             1,
             [
                 c.Plus(WrittenPremium),
-                c.Of(T("Claims and annuities paid"), y => -c[ClaimPayments, y] - c[AnnuityPayments, y]),
-                c.Of(T("Expenses"), y => -c[AcquisitionExpense, y] - c[AdminExpense, y] - c[HandlingExpense, y]),
-                c.Of(T("Other technical items"), y =>
+                c.LineFor(T("Claims and annuities paid"), y => -c[ClaimPayments, y] - c[AnnuityPayments, y]),
+                c.LineFor(T("Expenses"), y => -c[AcquisitionExpense, y] - c[AdminExpense, y] - c[HandlingExpense, y]),
+                c.LineFor(T("Other technical items"), y =>
                     c[OtherTechnicalIncome, y] - c[OtherTechnicalCharges, y] - c[ProfitSharing, y]
                 ),
-                c.Of(T("Settled with reinsurers"), y => c[ReinsuranceBalance, y] - c.Rise(CededProvisions, y)),
+                c.LineFor(T("Settled with reinsurers"), y => c[ReinsuranceBalance, y] - c.Rise(CededProvisions, y)),
                 c.Subtotal(InsuranceCashFlow),
                 c.Plus(FinancialResult),
-                c.Of(T("Other non-technical items"), y =>
+                c.LineFor(T("Other non-technical items"), y =>
                     c[PreTaxResult, y] - c[UnderwritingResult, y] - c[FinancialResult, y]
                 ),
-                c.Of(T("Change in receivables and payables"), y =>
+                c.LineFor(T("Change in receivables and payables"), y =>
                     c.Rise(Payables, y) + c.Rise(OtherLiabilities, y) - c.Rise(Receivables, y) - c.Rise(OtherAssets, y)
                 ),
-                c.Of(T("Tax and employee profit sharing"), y => -c[IncomeTax, y] - c[EmployeeSharing, y]),
-                c.Of(T("Capital and debt raised, less repaid"), y =>
+                c.LineFor(T("Tax and employee profit sharing"), y => -c[IncomeTax, y] - c[EmployeeSharing, y]),
+                c.LineFor(T("Capital and debt raised, less repaid"), y =>
                     c[CapitalInjection, y] + c.Rise(SubordinatedDebt, y) + c.Rise(SeniorDebt, y)
                 ),
                 .. EntityCase.IfAny(
-                    c.Of(T("Capital and loans passed to the group"), y =>
+                    c.LineFor(T("Capital and loans passed to the group"), y =>
                         -c.Rise(Subsidiaries, y) - c.Rise(InternalLoans, y)
                     )
                 ),
                 c.Less(DividendPaid),
-                c.Of(T("Change in investments"), y => c.Rise(Investments, y), LineKind.Subtotal),
+                c.LineFor(T("Change in investments"), y => c.Rise(Investments, y), LineKind.Subtotal),
                 c.Opening(Investments, T("Opening investments")),
                 c.Total(Investments, T("Closing investments")),
             ]

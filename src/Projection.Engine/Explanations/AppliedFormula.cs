@@ -40,7 +40,7 @@ internal sealed class AppliedFormula(FormulaSubject subject, CessionBasis cessio
         return OnItsCurve(formula.With(Clause.IfUsed, term => IsUsed(term) ? term : ""));
     }
 
-    private static string NameOf(Input input) => Assumptions.Of(input).Name;
+    private static string NameOf(Input input) => Assumptions.ForInput(input).Name;
 
     private Formula WithImpliedRate(Formula formula, (string Rate, Input Entered, Input Adjustment) expense)
     {
@@ -265,7 +265,7 @@ internal sealed class AppliedFormula(FormulaSubject subject, CessionBasis cessio
     {
         var own = ClaimType
             .All.SelectMany(type => closedYears ? new[] { type.Pattern, type.PastPattern } : [type.Pattern])
-            .Select(Assumptions.Of)
+            .Select(Assumptions.ForInput)
             .Where(pattern =>
                 pattern.Fallback is { } other && !basis.Vector(pattern.Input).SequenceEqual(basis.Vector(other))
             )

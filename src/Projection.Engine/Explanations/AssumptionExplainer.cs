@@ -13,7 +13,8 @@ internal sealed class AssumptionExplainer(ScenarioView view)
     /// <summary>Whether it has a value or a default, so that a formula which names it uses it.</summary>
     public bool Applies(Subject subject)
     {
-        var (assumption, node) = (Assumptions.Find(subject.Name)!, view.Model.Tree[subject.Node]!);
+        var assumption = Assumptions.Find(subject.Name)!;
+        var node = view.Model.Tree[subject.Node]!;
         if (assumption.Shape == Shape.Text || assumption.IsTarget || assumption.Input == Input.Key)
         {
             return assumption.DefaultText is not null || view.Model.Stated.Above(node, subject.Name).Any();
@@ -42,7 +43,8 @@ internal sealed class AssumptionExplainer(ScenarioView view)
 
     public Explanation Explain(Subject subject)
     {
-        var (assumption, node) = (Assumptions.Find(subject.Name)!, view.Model.Tree[subject.Node]!);
+        var assumption = Assumptions.Find(subject.Name)!;
+        var node = view.Model.Tree[subject.Node]!;
         if (!assumption.IsTarget && !node.Uses(assumption))
         {
             return Gathered(subject, assumption, node);
@@ -61,7 +63,7 @@ internal sealed class AssumptionExplainer(ScenarioView view)
         var found = years
             .SelectMany(year =>
                 origins
-                    .Of(node, subject.Name, year, seenAt)
+                    .Find(node, subject.Name, year, seenAt)
                     .Select(origin => (Year: view.Settings.OpeningYear + year, origin.Origin, origin.Inputs))
             )
             .ToList();
@@ -126,7 +128,7 @@ internal sealed class AssumptionExplainer(ScenarioView view)
         };
         if (parts.Count == 0)
         {
-            return step with { Formula = $"used by no node that concerns this {Names.Of(node.Kind)}" };
+            return step with { Formula = $"used by no node that concerns this {Names.SnakeCase(node.Kind)}" };
         }
 
         if (assumption is { IsAllocated: true, Scope: Scope.Segment })

@@ -32,20 +32,11 @@ internal sealed class Explainer
     /// <exception cref="InputException">There is no such name, node or year.</exception>
     public static Subject Find(CompiledModel model, string name, string? node, int? year, bool asAssumption = false)
     {
-        var (faults, settings) = (new FaultList(), model.Model.Settings);
-        var found = node is not null
-            ? model.Tree.Find(node, new("--node"), faults)
-            : model.Tree.Group ?? (model.Tree.Entities.ToList() is [var only] ? only : null);
-        if (node is null && found is null)
-        {
-            faults.Error(
-                new("--node"),
-                "The model has several entities",
-                $"Name a node, such as '{model.Tree.Entities.First().Path}'"
-            );
-        }
-
-        var (measure, assumption) = (asAssumption ? null : Measures.Find(name), Assumptions.Find(name));
+        var faults = new FaultList();
+        var settings = model.Model.Settings;
+        var found = FindNode(model.Tree, node, faults);
+        var measure = asAssumption ? null : Measures.Find(name);
+        var assumption = Assumptions.Find(name);
         if (measure is null && assumption is null)
         {
             var known = Assumptions
@@ -58,7 +49,8 @@ internal sealed class Explainer
             );
         }
 
-        var (chosen, last) = (year ?? settings.OpeningYear + 1, settings.OpeningYear + settings.Horizon);
+        var chosen = year ?? settings.OpeningYear + 1;
+        var last = settings.OpeningYear + settings.Horizon;
         if (chosen < settings.OpeningYear || chosen > last)
         {
             faults.Error(
@@ -68,42 +60,9 @@ internal sealed class Explainer
             );
         }
 
-        if (
-            found is not null
-            && measure is not null
-            && (measure.Scope & (found.Kind == NodeKind.Level ? Scope.Segment : found.Scope)) == 0
-        )
+        if (found is not null)
         {
-            var mend = measure.Scope switch
-            {
-                Scope.Treaty => $"Name a treaty, under {found.Entity}/{Node.TreatyFolder}",
-                Scope.Group or Scope.Member =>
-                    $"Name {(measure.Scope == Scope.Group ? "the group" : "an entity as a member, such as group/insurer")}",
-                _ => $"Name the entity, {found.Entity}",
-            };
-            faults.Error(new("--node"), $"The {Names.Of(found.Kind)} {found.Path} has no {measure.Name}", mend);
-        }
-
-        if (measure is null && found is { Kind: NodeKind.Group or NodeKind.Member })
-        {
-            faults.Error(
-                new("--node"),
-                "A group has no assumptions of its own",
-                $"Name an entity or a node under it, such as '{model.Tree.Entities.First().Path}'"
-            );
-        }
-
-        if (
-            found is not null
-            && measure?.Scope.HasFlag(Scope.ContractGroup) == true
-            && !model.Tree.ContractGroups(model.Tree[found.Entity]!).Any()
-        )
-        {
-            faults.Error(
-                new("--node"),
-                $"{found.Entity} has no contract group, and so no {measure.Name}",
-                "Add one under 'contract_groups'"
-            );
+            CheckNodeHas(model.Tree, found, measure, faults);
         }
 
         faults.ThrowIfErrors();
@@ -114,6 +73,65 @@ internal sealed class Explainer
                 found!,
                 chosen - settings.OpeningYear
             );
+    }
+
+    private static Node? FindNode(NodeTree tree, string? written, FaultList faults)
+    {
+        if (written is not null)
+        {
+            return tree.Find(written, new("--node"), faults);
+        }
+
+        var top = tree.Group ?? (tree.Entities.ToList() is [var only] ? only : null);
+        if (top is null)
+        {
+            faults.Error(
+                new("--node"),
+                "The model has several entities",
+                $"Name a node, such as '{tree.Entities.First().Path}'"
+            );
+        }
+
+        return top;
+    }
+
+    /// <param name="measure">Null for an assumption.</param>
+    private static void CheckNodeHas(NodeTree tree, Node node, Measure? measure, FaultList faults)
+    {
+        if (measure is null)
+        {
+            if (node.Kind is NodeKind.Group or NodeKind.Member)
+            {
+                faults.Error(
+                    new("--node"),
+                    "A group has no assumptions of its own",
+                    $"Name an entity or a node under it, such as '{tree.Entities.First().Path}'"
+                );
+            }
+
+            return;
+        }
+
+        if ((measure.Scope & (node.Kind == NodeKind.Level ? Scope.Segment : node.Scope)) == 0)
+        {
+            var mend = measure.Scope switch
+            {
+                Scope.Treaty => $"Name a treaty, under {node.Entity}/{Node.TreatyFolder}",
+                Scope.Group => "Name the group",
+                Scope.Member => "Name an entity as a member, such as group/insurer",
+                _ => $"Name the entity, {node.Entity}",
+            };
+            faults.Error(new("--node"), $"The {Names.SnakeCase(node.Kind)} {node.Path} has no {measure.Name}", mend);
+        }
+
+        if (measure.Scope.HasFlag(Scope.ContractGroup) && !tree.ContractGroups(tree[node.Entity]!).Any())
+        {
+            faults.Error(
+                new("--node"),
+                $"{node.Entity} has no contract group, and so no {measure.Name}",
+                "Add one under 'contract_groups'"
+            );
+        }
     }
 
     /// <param name="subject">One that <see cref="Find"/> or an earlier step gave.</param>
@@ -288,7 +306,7 @@ internal sealed class Explainer
     private IEnumerable<Subject> Unnamed(Measure measure, Node node, int year)
     {
         Subject Of(Figure figure, Node other, int when) =>
-            new(SubjectKind.Measure, Measures.Of(figure).Name, other.Path, view.Settings.OpeningYear + when);
+            new(SubjectKind.Measure, Measures.ForFigure(figure).Name, other.Path, view.Settings.OpeningYear + when);
         var entity = view.Entity(node).Own.Node;
         return measure.Figure switch
         {
@@ -311,33 +329,50 @@ internal sealed class Explainer
 
             // An entered financial result hides the modelled income, which still steers the year's trades.
             Figure.Cash when year > 0 => new[] { Input.DividendYield, Input.RentYield }.Select(input =>
-                view.Assumption(Names.Of(input), node, year)
+                view.Assumption(Names.SnakeCase(input), node, year)
             ),
             Figure.PremiumVolume when year < view.Settings.Horizon => [Of(Figure.NetEarnedPremium, node, year + 1)],
             _ => [],
         };
     }
 
-    private IEnumerable<TableRow> Rows(string table, Node node) =>
-        TableKinds.Find(table) is var kind
-        && (kind == TableKinds.Triangles || kind == TableKinds.Histories || kind == LoanTableKinds.RatingFactors)
-            ? view.Model.Model.Rows(kind)
-        : kind == TableKinds.Participations
-            ? view.Model.Model.Rows(kind).Where(row => Names.Same(row.Text("owner")!, node.Entity))
-        : kind == TableKinds.ContractActuals
+    private IEnumerable<TableRow> Rows(string table, Node node)
+    {
+        if (
+            TableKinds.Find(table) is var kind
+            && (kind == TableKinds.Triangles || kind == TableKinds.Histories || kind == LoanTableKinds.RatingFactors)
+        )
+        {
+            return view.Model.Model.Rows(kind);
+        }
+
+        if (kind == TableKinds.Participations)
+        {
+            return view.Model.Model.Rows(kind).Where(row => Names.Same(row.Text("owner")!, node.Entity));
+        }
+
+        return kind == TableKinds.ContractActuals
             ? view.Entity(node)
                 .ContractGroups.Where(group => group.Node.IsWithin(node.Path))
                 .SelectMany(group => group.Actuals)
-        : view.Entity(node).Tables.Rows.Where(row => row.Kind == kind);
+            : view.Entity(node).Tables.Rows.Where(row => row.Kind == kind);
+    }
 
     private Explanation Table(Subject subject)
     {
-        var (node, kind) = (view.Model.Tree[subject.Node]!, TableKinds.Find(subject.Name)!);
+        var node = view.Model.Tree[subject.Node]!;
+        var kind = TableKinds.Find(subject.Name)!;
         var rows = Rows(kind.Name, node).ToList();
-        TableKind[] beside =
-            kind == TableKinds.Curve ? [TableKinds.CurveSettings]
-            : kind == TableKinds.Exposures ? [TableKinds.ZoneWeights, TableKinds.ZoneCorrelations]
-            : [];
+        TableKind[] beside;
+        if (kind == TableKinds.Curve)
+        {
+            beside = [TableKinds.CurveSettings];
+        }
+        else
+        {
+            beside = kind == TableKinds.Exposures ? [TableKinds.ZoneWeights, TableKinds.ZoneCorrelations] : [];
+        }
+
         return new(subject, kind.Help, Unit.None, [])
         {
             Text = rows.Count == 1 ? "1 row" : $"{rows.Count} rows",

@@ -35,7 +35,8 @@ internal sealed class ExplanationTree
     /// <summary>The greatest depth, and at least 1, that needs no more than this many lines.</summary>
     public int DepthWithin(int lines)
     {
-        var (depth, count) = (0, 1);
+        var depth = 0;
+        var count = 1;
         foreach (var level in opened.Values.GroupBy(line => line.Depth))
         {
             if ((count += level.Sum(line => line.Step.Inputs.Count)) > lines)

@@ -75,11 +75,11 @@ internal sealed class GroupExplainer(CompiledModel model)
             Figure.Mcr => "the minimum consolidated SCR: the sum of the consolidated entities' MCRs, converted",
             Figure.LacDeferredTaxes or Figure.MaximumLacDeferredTaxes =>
                 "the sum over the consolidated insurers, times the group's loss over the sum of theirs",
-            _ when Measures.Of(figure).Has(MeasureTrait.PooledCharge) =>
+            _ when Measures.ForFigure(figure).Has(MeasureTrait.PooledCharge) =>
                 "computed again on the pooled positions of the consolidated entities; their own figures are for comparison",
-            _ when Measures.Of(figure).Has(MeasureTrait.RuleEffect) =>
+            _ when Measures.ForFigure(figure).Has(MeasureTrait.RuleEffect) =>
                 "the group's figure less that of the same positions under the rules of the valuation date",
-            _ when Measures.Of(figure).Has(MeasureTrait.OwnFundsItem) =>
+            _ when Measures.ForFigure(figure).Has(MeasureTrait.OwnFundsItem) =>
                 "that of the consolidated entities, converted, without what the group holds or cannot use",
             _ =>
                 "the sum over the consolidated entities, converted at the closing rate, less what they hold in or pay to each other",

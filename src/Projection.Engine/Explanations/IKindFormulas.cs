@@ -21,7 +21,7 @@ internal sealed record FormulaSubject(Node Node, Measure Measure, Basis Basis, i
         string.Join(
             ", ",
             inputs
-                .Select(Assumptions.Of)
+                .Select(Assumptions.ForInput)
                 .Where(a => Basis.Has(a.Input, a.IsYearly ? Year : 0))
                 .Select(a => $"[{a.Name}]")
         );

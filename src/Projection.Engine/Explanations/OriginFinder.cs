@@ -18,7 +18,7 @@ internal sealed class OriginFinder(ScenarioView view)
     /// <param name="year">From 0, the valuation date.</param>
     /// <param name="seenAt">The year end whose knowledge counts.</param>
     /// <returns>Each origin, with the other subjects that it reads.</returns>
-    public IEnumerable<(Origin Origin, Subject[] Inputs)> Of(Node node, string name, int year, int seenAt)
+    public IEnumerable<(Origin Origin, Subject[] Inputs)> Find(Node node, string name, int year, int seenAt)
     {
         var assumption = Assumptions.Find(name)!;
         var changes = view
@@ -65,14 +65,19 @@ internal sealed class OriginFinder(ScenarioView view)
         }
 
         var aligned = Aligned(node, assumption, year).ToList();
-        return stated is not null ? aligned.Prepend(FromStatement(node, stated, year))
-            : aligned.Count > 0 ? aligned
-            : ByDefault(node, assumption, year, seenAt);
+        if (stated is not null)
+        {
+            return aligned.Prepend(FromStatement(node, stated, year));
+        }
+
+        return aligned.Count > 0 ? aligned : ByDefault(node, assumption, year, seenAt);
     }
 
     private (Origin, Subject[]) FromStatement(Node node, Stated stated, int year)
     {
-        var (statement, assumption, calendar) = (stated.Statement, stated.Assumption, Opening + year);
+        var statement = stated.Statement;
+        var assumption = stated.Assumption;
+        var calendar = Opening + year;
         var last = statement.Values.Count > 0 ? statement.CrystalliseAfter ?? statement.Values.Last : int.MaxValue;
         var (derivation, how) = statement switch
         {
@@ -86,15 +91,29 @@ internal sealed class OriginFinder(ScenarioView view)
             ),
             _ => (Derivation.Crystallised, $"extended on its trend from {last}, stated"),
         };
-        how +=
-            stated.Key.Node == node.Path ? " on the node"
-            : stated.Key.Node == Node.Root ? " for the whole model and inherited"
-            : $" on {stated.Key.Node}";
-        Subject[] inputs =
-            derivation == Derivation.Forecast ? [new(SubjectKind.Table, TableKinds.Histories.Name, node.Entity)]
-            : assumption.Input == Input.Triangle ? [new(SubjectKind.Table, TableKinds.Triangles.Name, node.Entity)]
-            : assumption.Input == Input.Rules ? Overrides(node)
-            : [];
+        if (stated.Key.Node == node.Path)
+        {
+            how += " on the node";
+        }
+        else
+        {
+            how += stated.Key.Node == Node.Root ? " for the whole model and inherited" : $" on {stated.Key.Node}";
+        }
+
+        Subject[] inputs;
+        if (derivation == Derivation.Forecast)
+        {
+            inputs = [new(SubjectKind.Table, TableKinds.Histories.Name, node.Entity)];
+        }
+        else if (assumption.Input == Input.Triangle)
+        {
+            inputs = [new(SubjectKind.Table, TableKinds.Triangles.Name, node.Entity)];
+        }
+        else
+        {
+            inputs = assumption.Input == Input.Rules ? Overrides(node) : [];
+        }
+
         if (stated.Key.Node == node.Path || stated.Key.Node == Node.Root)
         {
             return (new(derivation, how, Item(stated)), inputs);
@@ -107,7 +126,7 @@ internal sealed class OriginFinder(ScenarioView view)
         }
 
         var total = assumption.Shape == Shape.ByAccidentYear ? stated.Series.Sum() : Basis.At(stated.Series, year);
-        var key = statement.Key ?? Names.Of(ComputedKey.WrittenPremium);
+        var key = statement.Key ?? Names.SnakeCase(ComputedKey.WrittenPremium);
         return (
             new(Derivation.Split, $"a share of {Number(total, assumption)} by {key}, {how}", Item(stated)),
             [.. inputs, .. Keys(key, assumption, view.Segments(above), year)]
@@ -115,7 +134,7 @@ internal sealed class OriginFinder(ScenarioView view)
     }
 
     private static string Forecast(HistorySource history, Assumption assumption) =>
-        $"forecast from the history {history.Name} by {Names.Of(history.Method)}{(history.Target is { } target ? $" toward {Number(target, assumption)}" : "")}, as stated";
+        $"forecast from the history {history.Name} by {Names.SnakeCase(history.Method)}{(history.Target is { } target ? $" toward {Number(target, assumption)}" : "")}, as stated";
 
     private IEnumerable<Subject> Keys(string key, Assumption split, IEnumerable<Node> segments, int year)
     {
@@ -132,7 +151,12 @@ internal sealed class OriginFinder(ScenarioView view)
             };
         var when = Opening + Math.Min(year, view.Settings.Horizon);
         return segments.SelectMany(segment =>
-            figures?.Select(figure => new Subject(SubjectKind.Measure, Measures.Of(figure).Name, segment.Path, when))
+            figures?.Select(figure => new Subject(
+                SubjectKind.Measure,
+                Measures.ForFigure(figure).Name,
+                segment.Path,
+                when
+            ))
             ?? [view.Assumption(Assumptions.StoredName(key)!, segment, year)]
         );
     }
@@ -141,7 +165,8 @@ internal sealed class OriginFinder(ScenarioView view)
     {
         if (
             assumption.Input is not (Input.Pattern or Input.OpeningReserves)
-            || view.Model.Stated.Above(node, Assumptions.Of(Input.Triangle).Name).FirstOrDefault() is not { } named
+            || view.Model.Stated.Above(node, Assumptions.ForInput(Input.Triangle).Name).FirstOrDefault()
+                is not { } named
             || (
                 assumption.Input == Input.Pattern
                     ? stated?.Key.Node.Length >= named.Key.Node.Length
@@ -163,7 +188,7 @@ internal sealed class OriginFinder(ScenarioView view)
         ];
         return (
             new(Derivation.Triangle, $"from the chain ladder of the triangle {named.Statement.Text}", Item(named)),
-            [.. choices.Select(input => view.Assumption(Assumptions.Of(input).Name, node, 0))]
+            [.. choices.Select(input => view.Assumption(Assumptions.ForInput(input).Name, node, 0))]
         );
     }
 
@@ -172,7 +197,7 @@ internal sealed class OriginFinder(ScenarioView view)
         StatementLine
             .Volumes.Concat(StatementLine.Costs)
             .Where(line => line.Adjustment == assumption.Input && year <= view.Settings.Horizon)
-            .SelectMany(line => view.Model.Stated.Above(node, Assumptions.Of(line.Target).Name))
+            .SelectMany(line => view.Model.Stated.Above(node, Assumptions.ForInput(line.Target).Name))
             .Where(target => !double.IsNaN(Basis.At(target.Series, year)))
             .Take(1)
             .Select(target =>
@@ -190,13 +215,16 @@ internal sealed class OriginFinder(ScenarioView view)
     {
         Subject Stating(Input input) =>
             view.Assumption(
-                Assumptions.Of(input).Name,
+                Assumptions.ForInput(input).Name,
                 node,
                 seenAt,
-                year == seenAt ? Reach.ThisYear
-                    : year == seenAt + 1 ? Reach.NextYear
-                    : year > seenAt ? Reach.Later
-                    : Reach.SoFar
+                (year - seenAt) switch
+                {
+                    0 => Reach.ThisYear,
+                    1 => Reach.NextYear,
+                    > 1 => Reach.Later,
+                    _ => Reach.SoFar,
+                }
             );
         Subject[] At(int when, params Figure[] figures) =>
             when > view.Settings.Horizon
@@ -205,7 +233,7 @@ internal sealed class OriginFinder(ScenarioView view)
                 [
                     .. figures.Select(figure => new Subject(
                         SubjectKind.Measure,
-                        Measures.Of(figure).Name,
+                        Measures.ForFigure(figure).Name,
                         node.Path,
                         Opening + when
                     )),
@@ -235,7 +263,7 @@ internal sealed class OriginFinder(ScenarioView view)
                 Input.SymmetricAdjustment when year > 0 =>
                 [
                     .. new[] { Input.EquityGrowth, Input.EquityShock }.Select(input =>
-                        view.Assumption(Assumptions.Of(input).Name, node, year, Reach.SoFar)
+                        view.Assumption(Assumptions.ForInput(input).Name, node, year, Reach.SoFar)
                     ),
                     view.Assumption(assumption.Name, node, 0),
                 ],
@@ -243,16 +271,22 @@ internal sealed class OriginFinder(ScenarioView view)
                 Input.Rules => Overrides(node),
                 _ => [],
             };
-        var how =
-            assumption.DefaultText is null ? "not stated"
-            : double.IsNaN(assumption.Default) ? $"by default {assumption.DefaultText}"
-            : "by default";
+        string how;
+        if (assumption.DefaultText is null)
+        {
+            how = "not stated";
+        }
+        else
+        {
+            how = double.IsNaN(assumption.Default) ? $"by default {assumption.DefaultText}" : "by default";
+        }
+
         yield return (new(Derivation.Default, how), inputs);
 
         // It follows the central inflation, which a scenario's own would misrepresent.
         foreach (
             var (origin, read) in assumption.Input == Input.PricedInflation
-                ? Central(node, Assumptions.Of(Input.Inflation), Names.Of(Input.Inflation), year, seenAt)
+                ? Central(node, Assumptions.ForInput(Input.Inflation), Names.SnakeCase(Input.Inflation), year, seenAt)
                 : []
         )
         {
@@ -270,13 +304,23 @@ internal sealed class OriginFinder(ScenarioView view)
 
     private (Origin, Subject[]) Changed(BoundChange bound, Node node, int year)
     {
-        var (change, assumption) = (bound.Change, bound.Assumption);
+        var change = bound.Change;
+        var assumption = bound.Assumption;
         var operand = Basis.At(bound.Operand, assumption.IsYearly ? year : 0);
-        var amount =
-            change.Operand.History is { } history ? $"the forecast of the history {history.Name}"
-            : change.Operand.Values.Count > 1 && assumption.IsYearly && view.Settings.Horizon < year ? "its path"
-            : change.Operation == Operation.Multiply ? $"{operand:0.######}"
-            : Number(operand, assumption);
+        string amount;
+        if (change.Operand.History is { } history)
+        {
+            amount = $"the forecast of the history {history.Name}";
+        }
+        else if (change.Operand.Values.Count > 1 && assumption.IsYearly && view.Settings.Horizon < year)
+        {
+            amount = "its path";
+        }
+        else
+        {
+            amount = change.Operation == Operation.Multiply ? $"{operand:0.######}" : Number(operand, assumption);
+        }
+
         var how = change.Operation switch
         {
             Operation.Set => change.Operand.History is null ? "set" : $"set to {amount}",
@@ -300,7 +344,7 @@ internal sealed class OriginFinder(ScenarioView view)
             assumption is { IsAllocated: true, Scope: Scope.Segment }
             && change.Operation != Operation.Multiply
             && reached.Count > 1
-                ? change.Operand.Key ?? Names.Of(ComputedKey.WrittenPremium)
+                ? change.Operand.Key ?? Names.SnakeCase(ComputedKey.WrittenPremium)
                 : null;
         var place = view
             .Model.Model.Scenarios.First(scenario => scenario.Name == bound.Scenario)

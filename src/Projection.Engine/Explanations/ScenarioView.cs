@@ -32,11 +32,17 @@ internal sealed class ScenarioView(CompiledModel model, ResolvedScenario scenari
     public Basis Basis(Node leaf, int yearEnd) => leaves[leaf.Path].Basis.At(Math.Max(0, yearEnd));
 
     /// <summary>The segments that a treaty covers, or those at or under any other node.</summary>
-    public IEnumerable<Node> Segments(Node node) =>
-        node.Kind == NodeKind.Treaty && Entity(node).Tree is var tree
-            ? tree.Covered[Array.IndexOf(tree.Treaties, node)].Select(s => tree.Segments[s])
-        : node.Kind == NodeKind.ContractGroup ? ContractGroup(node).Segments.Select(s => Entity(node).Tree.Segments[s])
-        : model.Tree.Segments(node);
+    public IEnumerable<Node> Segments(Node node)
+    {
+        if (node.Kind == NodeKind.Treaty && Entity(node).Tree is var tree)
+        {
+            return tree.Covered[Array.IndexOf(tree.Treaties, node)].Select(s => tree.Segments[s]);
+        }
+
+        return node.Kind == NodeKind.ContractGroup
+            ? ContractGroup(node).Segments.Select(s => Entity(node).Tree.Segments[s])
+            : model.Tree.Segments(node);
+    }
 
     public ResolvedContractGroup ContractGroup(Node node) =>
         Entity(node).ContractGroups.First(group => group.Node.Path == node.Path);
@@ -74,10 +80,17 @@ internal sealed class ScenarioView(CompiledModel model, ResolvedScenario scenari
                 .Select(group => group.Node);
         }
 
-        return node.Uses(assumption) ? [node]
-            : assumption.Scope.HasFlag(Scope.Segment) ? Segments(node).Where(segment => segment.Uses(assumption))
-            : assumption.Scope.HasFlag(Scope.Treaty) ? Treaties(node)
-            : [Entity(node).Own.Node];
+        if (node.Uses(assumption))
+        {
+            return [node];
+        }
+
+        if (assumption.Scope.HasFlag(Scope.Segment))
+        {
+            return Segments(node).Where(segment => segment.Uses(assumption));
+        }
+
+        return assumption.Scope.HasFlag(Scope.Treaty) ? Treaties(node) : [Entity(node).Own.Node];
     }
 
     /// <summary>A subject for an assumption, without the year if it has none.</summary>

@@ -101,7 +101,7 @@ internal sealed class TreatyFormulas(FormulaSubject subject)
     private static string AnyLaw(LawInputs law)
     {
         Input[] inputs = [law.Family, law.Scale, law.Shape, law.Floor, law.Cap, law.Dispersion];
-        return $"any law of {string.Join(", ", inputs.Select(input => $"[{Assumptions.Of(input).Name}]"))}";
+        return $"any law of {string.Join(", ", inputs.Select(input => $"[{Assumptions.ForInput(input).Name}]"))}";
     }
 
     private string SharedClaims()

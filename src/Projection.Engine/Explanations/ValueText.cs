@@ -9,24 +9,27 @@ internal static class ValueText
 {
     private const int MostRuns = 12;
 
-    public static string Of(Explanation step) =>
-        step.Text
-        ?? (
-            step.Values.Count == 0 ? ""
-            : step.Subject.Kind == SubjectKind.Measure ? Of(step.Values[0].Value, step.Unit, T("undefined"))
-            : step.Values is [var only] && only.Index is 0
-            || (step.Values.Count == 1 && step.Values[0].Index == step.Subject.Year)
-                ? Of(step.Values[0].Value, step.Unit, "")
-            : Of(step.Values, step.Unit)
-        );
+    public static string Write(Explanation step) =>
+        step switch
+        {
+            { Text: { } text } => text,
+            { Values: [] } => "",
+            { Subject.Kind: SubjectKind.Measure } => Write(step.Values[0].Value, step.Unit, T("undefined")),
+            { Values: [var only] } when only.Index == 0 || only.Index == step.Subject.Year => Write(
+                only.Value,
+                step.Unit,
+                ""
+            ),
+            _ => Write(step.Values, step.Unit),
+        };
 
     /// <summary>A pattern is a list; years that share a value are joined.</summary>
-    public static string Of(IReadOnlyList<(int Index, double Value)> values, Unit unit)
+    public static string Write(IReadOnlyList<(int Index, double Value)> values, Unit unit)
     {
         var defined = values.Where(entry => !double.IsNaN(entry.Value)).ToList();
         var runs = defined.TrueForAll(entry => entry.Index < 1000)
-            ? defined.ConvertAll(entry => Of(entry.Value, unit, ""))
-            : [.. Runs(defined).Select(run => $"{Of(run.Value, unit, "")} ({run.Years})")];
+            ? defined.ConvertAll(entry => Write(entry.Value, unit, ""))
+            : [.. Runs(defined).Select(run => $"{Write(run.Value, unit, "")} ({run.Years})")];
         return string.Join(Language.Current.NumberSeparator, runs.Take(MostRuns))
             + (runs.Count > MostRuns ? T($" and {runs.Count - MostRuns} more") : "");
     }
@@ -35,7 +38,7 @@ internal static class ValueText
         string.Join(", ", Runs([.. years.Order().Select(year => (year, 0.0))]).Select(run => run.Years));
 
     /// <summary>Six significant digits, and every digit before the point.</summary>
-    private static string Of(double value, Unit unit, string undefined)
+    private static string Write(double value, Unit unit, string undefined)
     {
         var shown = unit == Unit.Rate ? value * 100 : value;
         var decimals = Math.Clamp(

@@ -20,7 +20,7 @@ internal static class InputFingerprints
         hasher.Add(node.Node.Path).Add(node.Reinsurer).Add<int>(node.Basis.Dates);
         foreach (var basis in node.Basis.Known)
         {
-            hasher.Add(Of(basis));
+            hasher.Add(Hash(basis));
         }
 
         return hasher;
@@ -29,7 +29,7 @@ internal static class InputFingerprints
     public static Hasher Add(this Hasher hasher, EntityTables tables) =>
         hasher.Add(OfTables.GetValue(tables, Hash).Value);
 
-    public static Hasher Add(this Hasher hasher, Basis basis) => hasher.Add(Of(basis));
+    public static Hasher Add(this Hasher hasher, Basis basis) => hasher.Add(Hash(basis));
 
     public static Hasher Add(this Hasher hasher, IEnumerable<TableRow> rows)
     {
@@ -49,7 +49,7 @@ internal static class InputFingerprints
     /// The sum of a hash of each series: a variant costs only its changes, and equal bases agree however they were
     /// made.
     /// </summary>
-    private static Fingerprint Of(Basis basis)
+    private static Fingerprint Hash(Basis basis)
     {
         var sum = OfBases
             .GetValue(basis.Unchanged, whole =>

@@ -18,7 +18,8 @@ internal sealed class Business
 
     public Business(ResolvedScenario scenario, Settings settings)
     {
-        (this.scenario, this.settings) = (scenario, settings);
+        this.scenario = scenario;
+        this.settings = settings;
         segments = Array.ConvertAll(scenario.Entities, entity => new Ceding?[entity.Segments.Length]);
         treaties = Array.ConvertAll(scenario.Entities, entity => new TreatyNode[entity.Treaties.Length]);
         foreach (

@@ -15,7 +15,7 @@ internal sealed class EntityNode(
     Child[] children,
     TreatyNode[] treaties,
     ContractGroupNode[] contractGroups,
-    Ties ties,
+    HoldingsInGroup ties,
     bool keepsParts,
     Settings settings
 )
@@ -46,7 +46,7 @@ internal sealed class EntityNode(
 {
     public ResolvedEntity Resolved => entity;
 
-    public Ties Ties => ties;
+    public HoldingsInGroup Holdings => ties;
 
     /// <summary>What the projection reads, for a caller that steps through the years itself.</summary>
     public (EntitySetup Setup, Figures Sums) Prepare(InputResults inputs)

@@ -14,7 +14,8 @@ internal abstract class GraphNode
     /// <param name="own">Holds the node's slice of the model.</param>
     protected GraphNode(Node node, Hasher own, GraphNode[] inputs)
     {
-        (Node, Inputs) = (node, inputs);
+        Node = node;
+        Inputs = inputs;
         own.Add(node.Path).Add((int)node.Kind).Add(EngineVersion.Fingerprint);
         foreach (var input in inputs)
         {

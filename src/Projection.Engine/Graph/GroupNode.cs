@@ -10,7 +10,7 @@ namespace Projection.Engine.Graph;
 
 /// <summary>The consolidation of a model's entities.</summary>
 internal sealed class GroupNode(ResolvedGroup group, EntityNode[] entities, Settings settings)
-    : GraphNode(group.Node, Own(group, entities, settings), [.. entities])
+    : GraphNode(group.Node, HashOwnInputs(group, entities, settings), [.. entities])
 {
     private static readonly Figure[] Amounts = Summed(Unit.Amount);
     private static readonly Figure[] Counts = Summed(Unit.Count);
@@ -50,14 +50,16 @@ internal sealed class GroupNode(ResolvedGroup group, EntityNode[] entities, Sett
         ];
 
     /// <summary>Shares, loans and exchange rates are in the entities' own fingerprints.</summary>
-    private static Hasher Own(ResolvedGroup group, EntityNode[] entities, Settings settings) =>
+    private static Hasher HashOwnInputs(ResolvedGroup group, EntityNode[] entities, Settings settings) =>
         entities.Aggregate(new Hasher().Add(settings.Currency), (hasher, entity) =>
             hasher.Add(group.Ownership.IsConsolidated(entity.Node.Path) ? 1 : 2)
         );
 
     private Member Member(EntityNode node, InputResults inputs)
     {
-        var (entity, path, result) = (node.Resolved, node.Node.Path, inputs[node]);
+        var entity = node.Resolved;
+        var path = node.Node.Path;
+        var result = inputs[node];
         return new(
             path,
             entity.Rates,
@@ -65,7 +67,7 @@ internal sealed class GroupNode(ResolvedGroup group, EntityNode[] entities, Sett
             group.Ownership.IsConsolidated(path),
             group.Ownership.IsSubsidiary(path),
             entity.Own.Basis.Final.Choice<Undertaking>(Input.Undertaking) == Undertaking.Holding,
-            node.Ties.Links(inputs),
+            node.Holdings.Links(inputs),
             entity.Tables.Debts,
             [.. entity.Treaties.Select((treaty, i) => (treaty.Basis, entity.Tree.Covered[i]))],
             result.Figures,

@@ -104,7 +104,9 @@ internal sealed class InternalCessions(InternalReinsurance all, ResolvedEntity[]
 
     private (double Growth, double Move) Exposure(Place place, int yearEnd, InputResults inputs)
     {
-        var (node, theirs, ours) = (business.Segment(place).Segment, entities[place.Entity].Rates, entities[own].Rates);
+        var node = business.Segment(place).Segment;
+        var theirs = entities[place.Entity].Rates;
+        var ours = entities[own].Rates;
         var ledgers = inputs[node].Ledger;
         return (
             ledgers.At(yearEnd).CatastropheExposure(yearEnd + 1, node.Resolved.Basis.At(yearEnd), ledgers.At(0)),

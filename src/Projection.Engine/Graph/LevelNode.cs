@@ -11,7 +11,8 @@ internal readonly record struct Child(LevelNode? Level, Ceding? Segment)
     /// <summary>The nodes that the children read, each once.</summary>
     public static GraphNode[] InputsOf(Child[] children)
     {
-        var (inputs, treaties) = (new List<GraphNode>(children.Length + 4), new List<TreatyNode>());
+        var inputs = new List<GraphNode>(children.Length + 4);
+        var treaties = new List<TreatyNode>();
         foreach (var child in children)
         {
             inputs.Add(child.Level ?? (GraphNode)child.Segment!.Segment);

@@ -20,7 +20,9 @@ internal sealed class ScenarioGraph
     {
         byPath = new(model.Model.Nodes.Count + 1);
         keepsParts = !outline || scenario.Name == Scenario.Central;
-        (this.model, this.scenario, business) = (model, scenario, new(scenario, model.Model.Settings));
+        this.model = model;
+        this.scenario = scenario;
+        business = new(scenario, model.Model.Settings);
         Entities = [.. scenario.Entities.Select(EntityNodeOf)];
         Tops = scenario.Group is { } group
             ? [.. Entities, Add(new GroupNode(group, [.. Entities], model.Model.Settings))]
@@ -43,12 +45,11 @@ internal sealed class ScenarioGraph
 
     private EntityNode Wire(ResolvedEntity entity)
     {
-        var (place, owned) = (
-            Array.FindIndex(scenario.Entities, other => ReferenceEquals(other, entity)),
-            TiesOf(entity)
-        );
+        var place = Array.FindIndex(scenario.Entities, other => ReferenceEquals(other, entity));
+        var owned = HoldingsOf(entity);
         var before = byPath.Count;
-        var (segments, treaties) = (business.SegmentsOf(place), Array.ConvertAll(business.TreatiesOf(place), Add));
+        var segments = business.SegmentsOf(place);
+        var treaties = Array.ConvertAll(business.TreatiesOf(place), Add);
         Array.ForEach(segments, segment => Add(segment.Segment));
         var ties = owned with
         {
@@ -83,7 +84,7 @@ internal sealed class ScenarioGraph
     private EntityNode EntityNodeOf(ResolvedEntity entity) =>
         (EntityNode?)byPath.GetValueOrDefault(entity.Own.Node.Path) ?? Wire(entity);
 
-    private Ties TiesOf(ResolvedEntity entity) =>
+    private HoldingsInGroup HoldingsOf(ResolvedEntity entity) =>
         new(
             entity,
             Array.ConvertAll(entity.Tables.Participations, held =>

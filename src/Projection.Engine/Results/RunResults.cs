@@ -14,7 +14,7 @@ internal sealed record ScenarioResult(string Name, EntityResult[] Entities, Enti
 
     /// <param name="name">The scenario's.</param>
     /// <param name="results">Those of the entities, then that of their group if they have one.</param>
-    public static ScenarioResult Of(string name, EntityResult[] results) =>
+    public static ScenarioResult Gather(string name, EntityResult[] results) =>
         results[^1].Nodes[0].Kind == NodeKind.Group ? new(name, results[..^1], results[^1]) : new(name, results);
 
     public NodeFigures? Find(string path) =>

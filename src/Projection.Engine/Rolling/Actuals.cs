@@ -91,7 +91,7 @@ internal static class Actuals
         foreach (var (entity, gap) in gaps)
         {
             var equity = model.Statements[new(entity, RollDraft.Name(Input.OpeningEquity))].Value!.Value;
-            model = model.With(entity, RollDraft.Name(Input.OpeningEquity), Statement.Of(equity + gap));
+            model = model.With(entity, RollDraft.Name(Input.OpeningEquity), Statement.FromNumber(equity + gap));
         }
 
         return (model, gaps);
@@ -100,7 +100,8 @@ internal static class Actuals
     /// <summary>A segment's planned reinsurers give way to an actual one, or to an actual panel.</summary>
     private static Model WithoutPanelsOf(Model actual, Model rolled)
     {
-        var (tree, kind) = (new NodeTree(rolled.Nodes), CounterpartyTableKinds.Reinsurers);
+        var tree = new NodeTree(rolled.Nodes);
+        var kind = CounterpartyTableKinds.Reinsurers;
         Node? Of(TableRow row) => tree.Find(row.Text("treaty") ?? "", Location.Unknown, new());
         var listed = actual.Rows(kind).Select(row => Of(row)?.Path).ToHashSet();
         bool IsReplaced(Node? node) =>
@@ -136,17 +137,21 @@ internal static class Actuals
     private static Model Merge(Model model, TableKind kind, ValueList<TableRow> rows)
     {
         var tree = new NodeTree(model.Nodes);
-        string Owner(TableRow row) =>
-            Names.Fold(
-                kind == TableKinds.Holdings || kind == TableKinds.Debts
-                    ? row.Text("entity") ?? (tree.Entities.ToList() is [var only] ? only.Path : "")
-                : kind == TableKinds.Exposures ? tree.Find(row.Text("node") ?? "", Location.Unknown, new())?.Path ?? ""
-                : kind == TableKinds.Curve || kind == TableKinds.CurveSettings
-                    ? row.Text("currency") ?? model.Settings.Currency
-                : kind == TableKinds.ContractActuals
-                    ? $"{tree.Find(row.Text("node") ?? "", Location.Unknown, new())?.Path}\n{row["year"]}"
-                : string.Join('\n', row.Key)
-            );
+        string Owner(TableRow row) => Names.Fold(OwnerAsWritten(row));
+
+        string OwnerAsWritten(TableRow row) =>
+            kind switch
+            {
+                _ when kind == TableKinds.Holdings || kind == TableKinds.Debts => row.Text("entity")
+                    ?? (tree.Entities.ToList() is [var only] ? only.Path : ""),
+                _ when kind == TableKinds.Exposures => NodeOf(row),
+                _ when kind == TableKinds.Curve || kind == TableKinds.CurveSettings => row.Text("currency")
+                    ?? model.Settings.Currency,
+                _ when kind == TableKinds.ContractActuals => $"{NodeOf(row)}\n{row["year"]}",
+                _ => string.Join('\n', row.Key),
+            };
+
+        string NodeOf(TableRow row) => tree.Find(row.Text("node") ?? "", Location.Unknown, new())?.Path ?? "";
         var replaced = rows.Select(Owner).ToHashSet();
         return model.With(kind, [.. model.Rows(kind).Where(row => !replaced.Contains(Owner(row))), .. rows]);
     }

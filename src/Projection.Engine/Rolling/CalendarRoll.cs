@@ -85,7 +85,7 @@ internal static class CalendarRoll
         {
             if (segment.Basis.Final.Has(source.Input))
             {
-                draft.Statements[new(segment.Node.Path, frozen)] = Statement.Of(
+                draft.Statements[new(segment.Node.Path, frozen)] = Statement.FromNumber(
                     Math.Max(0, segment.Basis.Final.Vector(source.Input).ToArray().Sum())
                 );
             }
@@ -97,7 +97,8 @@ internal static class CalendarRoll
 
     private static Statement Roll(Statement statement, Assumption assumption, int first)
     {
-        var (method, left) = (statement.Crystallisation ?? assumption.Crystallisation, From(statement.Values, first));
+        var method = statement.Crystallisation ?? assumption.Crystallisation;
+        var left = From(statement.Values, first);
         var used = statement
             .Values.Where(entry =>
                 entry.Index >= first - 1 && entry.Index <= (statement.CrystalliseAfter ?? int.MaxValue)

@@ -42,7 +42,7 @@ internal static class ContractGroupRoll
                 draft.State(
                     group.Node,
                     Input.OpeningBalanceYear,
-                    Statement.Of(group.Own.Basis.Final.Or(Input.OpeningBalanceYear, settings.OpeningYear))
+                    Statement.FromNumber(group.Own.Basis.Final.Or(Input.OpeningBalanceYear, settings.OpeningYear))
                 );
             }
 
@@ -68,11 +68,9 @@ internal static class ContractGroupRoll
         ContractGroupResult result
     )
     {
-        var (node, figures, isGeneral) = (
-            group.Node,
-            result.Figures,
-            group.Own.Basis.Final.Choice<MeasurementModel>(Input.Ifrs17Model) == MeasurementModel.General
-        );
+        var node = group.Node;
+        var figures = result.Figures;
+        var isGeneral = group.Own.Basis.Final.Choice<MeasurementModel>(Input.Ifrs17Model) == MeasurementModel.General;
         var net = figures[Ifrs17Csm, 1] - figures[Ifrs17LossComponent, 1];
         draft.Open(node, Input.OpeningCsm, isGeneral ? Math.Max(0, net) : double.NaN);
         draft.Open(node, Input.OpeningLossComponent, isGeneral ? Math.Max(0, -net) : double.NaN);
@@ -116,7 +114,8 @@ internal static class ContractGroupRoll
         Settings settings
     )
     {
-        var (basis, cohort) = (group.Own.Basis.Final, group.Stated(settings));
+        var basis = group.Own.Basis.Final;
+        var cohort = group.Stated(settings);
         if (cohort.FirstYear > 0)
         {
             return;
@@ -124,17 +123,15 @@ internal static class ContractGroupRoll
 
         TableRow RowOf(int year) =>
             Array.Find(group.Actuals, row => row.Number("year") == settings.OpeningYear + year)
-            ?? TableRow.Of(
+            ?? TableRow.Create(
                 TableKinds.ContractActuals,
                 ("node", group.Node.Path),
                 ("year", settings.OpeningYear + year)
             );
 
-        var (terms, rows, ratio) = (
-            cohort.On([0]).Terms,
-            new[] { RowOf(0), RowOf(1) },
-            basis[Input.RemainingLossRatio, 0]
-        );
+        var terms = cohort.On([0]).Terms;
+        var rows = new[] { RowOf(0), RowOf(1) };
+        var ratio = basis[Input.RemainingLossRatio, 0];
         var isRevised = ratio != basis[Input.ContractLossRatio];
         foreach (var (year, old) in rows.Index())
         {

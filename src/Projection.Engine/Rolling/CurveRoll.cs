@@ -18,7 +18,8 @@ internal static class CurveRoll
 
     public static void Apply(RollDraft draft, IReadOnlyList<ClosedEntity> entities)
     {
-        var (model, first) = (draft.Before.Model, entities[0]);
+        var model = draft.Before.Model;
+        var first = entities[0];
         static (double Shift, double Weight) Moves(ClosedEntity entity) =>
             (entity.Basis[Input.RateShift, 1], entity.Basis[Input.RateShock, 1]);
         var stated = new StatedCurves(
@@ -59,7 +60,7 @@ internal static class CurveRoll
             draft.State(
                 entity.Node,
                 Input.RiskFreeRate,
-                Statement.Of(entity.Basis[Input.RiskFreeRate] + Moves(entity).Shift)
+                Statement.FromNumber(entity.Basis[Input.RiskFreeRate] + Moves(entity).Shift)
             );
         }
 
@@ -90,7 +91,7 @@ internal static class CurveRoll
         return Enumerable
             .Range(1, curve.Curve.Years)
             .Select(maturity =>
-                TableRow.Of(
+                TableRow.Create(
                     TableKinds.Curve,
                     ("currency", CurrencyOf(curve, settings)),
                     ("maturity", maturity),
@@ -103,10 +104,8 @@ internal static class CurveRoll
 
     private static TableRow? Method(MarketCurve curve, Model model)
     {
-        var (definition, extrapolation) = (
-            curve.Opening.Definition,
-            ExtrapolationRules.For(curve.Opening, RuleSet.Of2027)
-        );
+        var definition = curve.Opening.Definition;
+        var extrapolation = ExtrapolationRules.For(curve.Opening, RuleSet.Of2027);
         var row = model
             .Rows(TableKinds.CurveSettings)
             .FirstOrDefault(row => Currencies.Same(row.Text("currency") ?? model.Settings.Currency, curve.Currency));
@@ -116,7 +115,7 @@ internal static class CurveRoll
         }
 
         return (row with { Source = default })
-            .With("instrument", Names.Of(CurveInstrument.Spot))
+            .With("instrument", Names.SnakeCase(CurveInstrument.Spot))
             .With("cra", default)
             .With("coupons", default)
             .With("last_liquid_point", definition.LiquidYears())

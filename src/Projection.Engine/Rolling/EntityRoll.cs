@@ -33,7 +33,8 @@ internal static class EntityRoll
 
     public static void Apply(RollDraft draft, ClosedEntity entity)
     {
-        var (node, figures) = (entity.Node, entity.Result.Figures);
+        var node = entity.Node;
+        var figures = entity.Result.Figures;
         foreach (var (opening, closing) in Carried)
         {
             draft.Open(node, opening, figures[closing, 1]);
@@ -50,7 +51,11 @@ internal static class EntityRoll
             && entity.Basis.Has(Input.AlignmentYears)
         )
         {
-            draft.State(node, Input.AlignmentYears, Statement.Of(Math.Max(1, entity.Basis[Input.AlignmentYears] - 1)));
+            draft.State(
+                node,
+                Input.AlignmentYears,
+                Statement.FromNumber(Math.Max(1, entity.Basis[Input.AlignmentYears] - 1))
+            );
         }
     }
 }

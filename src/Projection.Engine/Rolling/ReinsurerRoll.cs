@@ -19,7 +19,8 @@ internal sealed class ReinsurerRoll(RollDraft draft, IReadOnlyList<ClosedEntity>
 
     public void Apply()
     {
-        var (rows, restated) = (new List<TableRow>(), new HashSet<string>());
+        var rows = new List<TableRow>();
+        var restated = new HashSet<string>();
         foreach (var (e, entity) in entities.Index())
         {
             for (var s = 0; s < entity.Resolved.Segments.Length; s++)
@@ -114,10 +115,11 @@ internal sealed class ReinsurerRoll(RollDraft draft, IReadOnlyList<ClosedEntity>
         ];
     }
 
-    private static string Grade(Participant one) => Assumptions.Of(Input.ReinsurerRating).Choices[(int)one.Rating];
+    private static string Grade(Participant one) =>
+        Assumptions.ForInput(Input.ReinsurerRating).Choices[(int)one.Rating];
 
     private static TableRow Row(Node segment, Participant one) =>
-        TableRow.Of(
+        TableRow.Create(
             CounterpartyTableKinds.Reinsurers,
             ("treaty", segment.Path),
             ("reinsurer", one.Name),
@@ -168,7 +170,8 @@ internal sealed class ReinsurerRoll(RollDraft draft, IReadOnlyList<ClosedEntity>
     /// <summary>Returns the rows of a panel. One reinsurer is stated on the segment instead.</summary>
     private IEnumerable<TableRow> State(ResolvedNode segment, Participant[] panel)
     {
-        var (node, first) = (segment.Node, panel[0]);
+        var node = segment.Node;
+        var first = panel[0];
         var isInternal = Array.Exists(panel, one => entities.Any(entity => Names.Same(entity.Node.Path, one.Name)));
         if (panel.Length > 1 && (isInternal || Array.TrueForAll(panel, one => one.Name.Length > 0)))
         {
@@ -195,8 +198,8 @@ internal sealed class ReinsurerRoll(RollDraft draft, IReadOnlyList<ClosedEntity>
 
         if (segment.Panel.Length > 0 || Identity(first) != Identity(segment.Reinsurers[0]))
         {
-            draft.State(node, Input.Reinsurer, first.Name.Length > 0 ? Statement.Of(first.Name) : null);
-            draft.State(node, Input.ReinsurerRating, Statement.Of(Grade(first)));
+            draft.State(node, Input.Reinsurer, first.Name.Length > 0 ? Statement.FromText(first.Name) : null);
+            draft.State(node, Input.ReinsurerRating, Statement.FromText(Grade(first)));
         }
 
         if (first.Security != Security.Stated(segment.Basis.Final))
@@ -204,13 +207,15 @@ internal sealed class ReinsurerRoll(RollDraft draft, IReadOnlyList<ClosedEntity>
             draft.State(
                 node,
                 Input.ReinsurerSolvencyRatio,
-                first.Security?.SolvencyRatio is { } ratio ? Statement.Of(ratio) : null
+                first.Security?.SolvencyRatio is { } ratio ? Statement.FromNumber(ratio) : null
             );
-            draft.State(node, Input.ReinsurerCollateral, Statement.Of(first.Security?.Collateral ?? 0));
+            draft.State(node, Input.ReinsurerCollateral, Statement.FromNumber(first.Security?.Collateral ?? 0));
             draft.State(
                 node,
                 Input.CollateralOutsideEstate,
-                Statement.Of(Names.Of(first.Security?.IsOutsideEstate == true ? OutsideEstate.Yes : OutsideEstate.No))
+                Statement.FromText(
+                    Names.SnakeCase(first.Security?.IsOutsideEstate == true ? OutsideEstate.Yes : OutsideEstate.No)
+                )
             );
         }
 
@@ -231,7 +236,8 @@ internal sealed class ReinsurerRoll(RollDraft draft, IReadOnlyList<ClosedEntity>
                 ?? []
         )
         {
-            var (own, from) = (entities[place.Entity], accepted.Treaty.Entity);
+            var own = entities[place.Entity];
+            var from = accepted.Treaty.Entity;
             var owed = accepted
                 .Places.Select(i => new Place(from, entities[from].Resolved.Tree.Covered[accepted.Treaty.Index][i]))
                 .Where(segment => taken.Add((segment, place.Entity)))

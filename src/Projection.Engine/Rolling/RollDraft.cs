@@ -31,7 +31,7 @@ internal sealed class RollDraft(CompiledModel before, int horizon)
 
     public ValueList<Scenario> Scenarios { get; set; } = before.Model.Scenarios;
 
-    public static string Name(Input input) => Assumptions.Of(input).Name;
+    public static string Name(Input input) => Assumptions.ForInput(input).Name;
 
     /// <summary>Notes with one text are joined, and list their subjects.</summary>
     public void Note(string text, string subject, TableKind? about = null) => notes.Add((new(text, about), subject));
@@ -59,8 +59,9 @@ internal sealed class RollDraft(CompiledModel before, int horizon)
     public void Open(Node node, Input input, double value)
     {
         var isImplied =
-            double.IsNaN(value) || (value == Assumptions.Of(input).Default && Assumptions.Of(input).IsAllocated);
-        Open(node, input, isImplied ? null : Statement.Of(value + 0.0));
+            double.IsNaN(value)
+            || (value == Assumptions.ForInput(input).Default && Assumptions.ForInput(input).IsAllocated);
+        Open(node, input, isImplied ? null : Statement.FromNumber(value + 0.0));
     }
 
     /// <param name="byAge">From the year just closed backwards.</param>
@@ -77,7 +78,7 @@ internal sealed class RollDraft(CompiledModel before, int horizon)
     public void Open(Node node, Input input, Statement? statement)
     {
         State(node, input, statement);
-        if (Assumptions.Of(input).IsAllocated)
+        if (Assumptions.ForInput(input).IsAllocated)
         {
             Statements.RemoveRange(
                 before.Tree.Lineage(node.Path).Skip(1).Select(path => new StatementKey(path, Name(input)))
@@ -92,7 +93,7 @@ internal sealed class RollDraft(CompiledModel before, int horizon)
     /// <param name="value">From the year and the value that it had; NaN states nothing.</param>
     public void Restate(ResolvedEntity entity, ResolvedNode segment, Input input, Func<int, double, double> value)
     {
-        var assumption = Assumptions.Of(input);
+        var assumption = Assumptions.ForInput(input);
         var series = segment.Basis.Final.Series[(int)input];
         if (
             Enumerable
@@ -169,7 +170,7 @@ internal sealed class RollDraft(CompiledModel before, int horizon)
         }
 
         return stated.TrueForAll(entry => entry.Value == stated[0].Value)
-            ? Statement.Of(stated[0].Value)
+            ? Statement.FromNumber(stated[0].Value)
             : new()
             {
                 Values = new(stated),

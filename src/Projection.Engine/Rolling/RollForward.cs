@@ -45,17 +45,15 @@ internal static class RollForward
     ];
 
     /// <exception cref="InputException">The central plan cannot be computed.</exception>
-    public static RolledModel Of(CompiledModel model, RollOptions? options = null)
+    public static RolledModel Roll(CompiledModel model, RollOptions? options = null)
     {
         options ??= new();
         var fired =
             model.RulesOf(model.Scenarios[0]).Length == 0
                 ? []
                 : new Management(new(model, Scenario.Central)).Project([]).Firings;
-        var (central, known) = (
-            Management.After(model, Scenario.Central, fired),
-            new Dictionary<GraphNode, NodeResult>()
-        );
+        var central = Management.After(model, Scenario.Central, fired);
+        var known = new Dictionary<GraphNode, NodeResult>();
         NodeResult Result(GraphNode node) =>
             known.TryGetValue(node, out var result)
                 ? result
@@ -107,10 +105,10 @@ internal static class RollForward
     }
 
     private static IEnumerable<TableRow> Planned(NodeFigures node, IEnumerable<Measure> shown, Settings settings) =>
-        from measure in node.Kind == NodeKind.Entity ? shown : Headlines.Select(Measures.Of)
+        from measure in node.Kind == NodeKind.Entity ? shown : Headlines.Select(Measures.ForFigure)
         from year in Enumerable.Range(1, settings.Horizon)
         where double.IsFinite(node.Figures[measure.Figure, year])
-        select TableRow.Of(
+        select TableRow.Create(
             TableKinds.PreviousPlan,
             ("node", node.Path),
             ("year", settings.OpeningYear + year),

@@ -32,7 +32,8 @@ internal static class ScenarioRoll
 
     private static Change? Roll(RollDraft draft, BoundChange bound, bool shifts)
     {
-        var (change, assumption) = (bound.Change, bound.Assumption);
+        var change = bound.Change;
+        var assumption = bound.Assumption;
         if (!assumption.IsYearly)
         {
             if (
@@ -46,13 +47,11 @@ internal static class ScenarioRoll
             return change;
         }
 
-        var (operand, first) = (
-            change.Operand with
-            {
-                Key = CalendarRoll.FrozenKey(draft, change.Operand.Key, assumption, bound.Nodes),
-            },
-            draft.ClosedYear + 1
-        );
+        var operand = change.Operand with
+        {
+            Key = CalendarRoll.FrozenKey(draft, change.Operand.Key, assumption, bound.Nodes),
+        };
+        var first = draft.ClosedYear + 1;
         if (operand.History is { } history)
         {
             CalendarRoll.NoteHistory(draft, history);

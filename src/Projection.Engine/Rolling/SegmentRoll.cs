@@ -32,7 +32,7 @@ internal static class SegmentRoll
                 "State next year's opening position in a new model"
             );
         var accounts = entity.Setup.Segments[segment].Position.Accounts;
-        foreach (var (opening, closing) in Carried.Where(item => node.Uses(Assumptions.Of(item.Opening))))
+        foreach (var (opening, closing) in Carried.Where(item => node.Uses(Assumptions.ForInput(item.Opening))))
         {
             draft.Open(node, opening, accounts[closing, 1]);
         }

@@ -12,7 +12,8 @@ internal static class TableRoll
 {
     public static void Apply(RollDraft draft, IReadOnlyList<ClosedEntity> entities)
     {
-        var (model, date) = (draft.Before.Model, new DateOnly(draft.ClosedYear, 12, 31));
+        var model = draft.Before.Model;
+        var date = new DateOnly(draft.ClosedYear, 12, 31);
         draft.Replace(TableKinds.Holdings, entities.SelectMany(entity => Holdings(draft, entity)));
         draft.Replace(TableKinds.Debts, model.Rows(TableKinds.Debts).Where(debt => !(debt.Date("call_date") <= date)));
 
@@ -59,11 +60,11 @@ internal static class TableRoll
                 {
                     Source = default,
                 }
-                : TableRow.Of(
+                : TableRow.Create(
                     TableKinds.Holdings,
                     ("entity", rows[0]["entity"]),
                     ("name", NewName(holding, draft.ClosedYear, names)),
-                    ("class", Names.Of(holding.Class)),
+                    ("class", Names.SnakeCase(holding.Class)),
                     ("currency", new(null, holding.Currency)),
                     ("is_indexed", new(null, holding.IsIndexed ? "yes" : null)),
                     ("is_bank", new(null, holding.IsBank ? "yes" : null)),
@@ -102,13 +103,13 @@ internal static class TableRoll
         }
     }
 
-    private static string Grade(Holding holding) => Names.Of(holding.Rating).ToUpperInvariant();
+    private static string Grade(Holding holding) => Names.SnakeCase(holding.Rating).ToUpperInvariant();
 
     private static string NewName(Holding holding, int year, HashSet<string> taken)
     {
         string?[] parts =
         [
-            Names.Of(holding.Class),
+            Names.SnakeCase(holding.Class),
             holding.Rating == Actuarial.Solvency.Rules.Rating.Unrated ? null : Grade(holding),
             holding.Currency,
         ];
@@ -122,10 +123,8 @@ internal static class TableRoll
     /// </summary>
     private static double ExposureFactor(RollDraft draft, ClosedEntity entity, int place)
     {
-        var (segment, factor) = (
-            entity.Resolved.Segments[place],
-            entity.Setup.Segments[place].Position.Outlooks[1].Exposure
-        );
+        var segment = entity.Resolved.Segments[place];
+        var factor = entity.Setup.Segments[place].Position.Outlooks[1].Exposure;
         if (segment.Basis.Final.Has(Input.ExposureFactor, 2) || !(factor > 0))
         {
             return 1;
@@ -138,10 +137,16 @@ internal static class TableRoll
     /// <summary>A benefit for each person and a policy limit do not grow with the book; a zone's limit does.</summary>
     private static TableRow Scaled(TableRow row, double factor)
     {
-        string[] columns =
-            row.Number("count") is not null ? ["count"]
-            : Names.Parse<Peril>(row.Text("peril")!) <= Peril.Subsidence ? ["amount", "limit"]
-            : ["amount"];
+        string[] columns;
+        if (row.Number("count") is not null)
+        {
+            columns = ["count"];
+        }
+        else
+        {
+            columns = Names.Parse<Peril>(row.Text("peril")!) <= Peril.Subsidence ? ["amount", "limit"] : ["amount"];
+        }
+
         return factor == 1
             ? row
             : columns.Aggregate(row with { Source = default }, (scaled, column) =>

@@ -39,15 +39,13 @@ internal static class TreatyRoll
                 continue;
             }
 
-            var (left, placed) = (
-                terms.Or(Input.TermYearsLeft, terms[Input.TermYears]) - 1,
-                terms.Or(Input.PlacedShare, 1, 1)
-            );
+            var left = terms.Or(Input.TermYearsLeft, terms[Input.TermYears]) - 1;
+            var placed = terms.Or(Input.PlacedShare, 1, 1);
             var used =
                 terms.Or(Input.OpeningTermUsed, 0)
                 + (placed > 0 ? ceded.Ledger.Final.Accounts[Figure.TreatyClaims, 1] / placed : 0);
-            draft.State(treaty.Node, Input.TermYearsLeft, left > 0 ? Statement.Of(left) : null);
-            draft.State(treaty.Node, Input.OpeningTermUsed, left != 0 && used > 0 ? Statement.Of(used) : null);
+            draft.State(treaty.Node, Input.TermYearsLeft, left > 0 ? Statement.FromNumber(left) : null);
+            draft.State(treaty.Node, Input.OpeningTermUsed, left != 0 && used > 0 ? Statement.FromNumber(used) : null);
         }
     }
 

@@ -28,12 +28,23 @@ internal sealed class Envelope(Timeline<Basis> bases, Assumption assumption)
                 var value = After(view, first + k);
                 var moved = Apply(operation, value, operands[k]);
                 var bound = Math.Clamp(moved, assumption.Min, Math.Min(assumption.Max, 1e18));
-                operands[k] =
-                    double.IsNaN(value) ? (operation == Operation.Add ? 0 : 1)
-                    : moved == bound ? operands[k]
-                    : operation == Operation.Add
-                        ? (double.IsInteger(bound - value) || bound == 0 ? bound - value : (bound - value) * Inside)
-                    : bound / value * Inside;
+                if (double.IsNaN(value))
+                {
+                    operands[k] = operation == Operation.Add ? 0 : 1;
+                }
+                else if (moved == bound)
+                {
+                    operands[k] = operands[k];
+                }
+                else if (operation == Operation.Add)
+                {
+                    operands[k] =
+                        double.IsInteger(bound - value) || bound == 0 ? bound - value : (bound - value) * Inside;
+                }
+                else
+                {
+                    operands[k] = bound / value * Inside;
+                }
             }
         }
     }

@@ -22,8 +22,10 @@ internal sealed class LossDraws
     /// <exception cref="InputException">A segment has too many of them.</exception>
     public LossDraws(Risk risk, int index, CompiledModel model, Sampling sampling)
     {
-        (this.risk, inputs) = (risk, risk.Losses!);
-        var (entered, areShared) = (Assumptions.Of(inputs.Type.Entered), risk.Assumption.Input == Input.NamedEvent);
+        this.risk = risk;
+        inputs = risk.Losses!;
+        var entered = Assumptions.ForInput(inputs.Type.Entered);
+        var areShared = risk.Assumption.Input == Input.NamedEvent;
         segments =
         [
             .. risk.LeavesIn(model.Scenario(sampling.Scenario))
@@ -53,10 +55,10 @@ internal sealed class LossDraws
                                 Change = change.Change with { Assumption = entered.Name, Operation = Operation.Set },
                             },
                             $"{risk.Assumption.Name}_risk{index + 1}{(areShared ? "" : $"segment{s + 1}")}number",
-                            Streams.Of(sampling.Seed, risk.Name, segment.Node.Path),
+                            Streams.Named(sampling.Seed, risk.Name, segment.Node.Path),
                             areShared
-                                ? Streams.Of(sampling.Seed, risk.Name, "costs")
-                                : Streams.Of(sampling.Seed, risk.Name, "costs", segment.Node.Path),
+                                ? Streams.Named(sampling.Seed, risk.Name, "costs")
+                                : Streams.Named(sampling.Seed, risk.Name, "costs", segment.Node.Path),
                             laws
                         );
                     }

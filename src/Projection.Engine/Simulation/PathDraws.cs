@@ -22,8 +22,9 @@ internal sealed class PathDraws
     /// <exception cref="InputException">A risk cannot be drawn.</exception>
     public PathDraws(CompiledModel model, Sampling sampling)
     {
-        (this.model, this.sampling) = (model, sampling);
-        streams = Array.ConvertAll(model.Steering.Risks, risk => Streams.Of(sampling.Seed, risk.Name));
+        this.model = model;
+        this.sampling = sampling;
+        streams = Array.ConvertAll(model.Steering.Risks, risk => Streams.Named(sampling.Seed, risk.Name));
         var drawn = model
             .Steering.Risks.Index()
             .Where(risk => !sampling.Without.Contains(risk.Item.Name))
@@ -48,13 +49,11 @@ internal sealed class PathDraws
     }
 
     /// <param name="path">From 0.</param>
-    public List<BoundChange> Of(int path)
+    public List<BoundChange> ChangesOn(int path)
     {
-        var (changes, envelopes, normals) = (
-            new List<BoundChange>(),
-            new Envelope?[followed.Count],
-            new double[streams.Length]
-        );
+        var changes = new List<BoundChange>();
+        var envelopes = new Envelope?[followed.Count];
+        var normals = new double[streams.Length];
         for (var year = 1; year <= model.Model.Settings.Horizon; year++)
         {
             // A risk that stays as planned is drawn all the same, so that the others keep their values.
@@ -87,6 +86,6 @@ internal sealed class PathDraws
         {
             Parent = sampling.Scenario,
             Description = $"Path {path + 1} of the simulation with seed {sampling.Seed}.",
-            Changes = [.. Of(path).Select(change => change.AsStated(model.Model.Settings))],
+            Changes = [.. ChangesOn(path).Select(change => change.AsStated(model.Model.Settings))],
         };
 }

@@ -49,7 +49,7 @@ internal static class ReserveDraws
                 new(Mack.Estimate(fit)),
                 [.. Enumerable.Range(1, settings.Horizon).Select(year => scale * accounts[Figure.UltimateClaims, year])]
             );
-            return Array.ConvertAll(emergence.Run(Streams.Of(seed, "triangle", name), BootstrapPaths), year =>
+            return Array.ConvertAll(emergence.Run(Streams.Named(seed, "triangle", name), BootstrapPaths), year =>
                 year.Factors()
             );
         }

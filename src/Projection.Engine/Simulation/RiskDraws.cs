@@ -26,8 +26,9 @@ internal sealed class RiskDraws
     /// <param name="followed">Numbers the assumptions and nodes that the risks move. This one's are added.</param>
     public RiskDraws(Risk risk, CompiledModel model, Sampling sampling, Dictionary<(string, Input), int> followed)
     {
-        (this.risk, leaves) = (risk, risk.LeavesIn(model.Scenario(sampling.Scenario)));
-        own = Array.ConvertAll(leaves, leaf => Streams.Of(sampling.Seed, risk.Name, leaf.Node.Path));
+        this.risk = risk;
+        leaves = risk.LeavesIn(model.Scenario(sampling.Scenario));
+        own = Array.ConvertAll(leaves, leaf => Streams.Named(sampling.Seed, risk.Name, leaf.Node.Path));
         all = risk.Change with
         {
             Scenario = sampling.Scenario,

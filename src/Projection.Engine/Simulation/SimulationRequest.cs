@@ -52,7 +52,7 @@ internal sealed record SimulationRequest(Sampling Sampling, int Paths, Probe[] P
     /// <summary>Whether a brief projection gives a measure.</summary>
     public static bool IsInBrief(Probe probe)
     {
-        var measure = Measures.Of(probe.Figure);
+        var measure = Measures.ForFigure(probe.Figure);
         var onlyExplains =
             measure.Has(MeasureTrait.NeedsAllocation | MeasureTrait.RuleEffect) || Measures.Movement.Contains(measure);
         return !onlyExplains && probe.Path == probe.Top;

@@ -75,7 +75,9 @@ internal sealed class SimulationResult(RunResults plan, SimulationRequest reques
     {
         var defined = Array.FindAll(Values(probe, year), double.IsFinite);
         var found =
-            defined.Length == 0 ? new(double.NaN, double.NaN, []) : SimulatedDistribution.Of(defined, levels, defined);
+            defined.Length == 0
+                ? new(double.NaN, double.NaN, [])
+                : SimulatedDistribution.FromSample(defined, levels, defined);
         return (
             found with
             {
@@ -117,18 +119,18 @@ internal sealed class SimulationResult(RunResults plan, SimulationRequest reques
             Model.Steering.Appetite.SolvencyNeed(target, Plan),
             request.Paths < Frequency.PathsFor(target.Confidence)
                 ? double.NaN
-                : SimulatedDistribution.Of(Needs(target), [target.Confidence]).Quantiles[0],
+                : SimulatedDistribution.FromSample(Needs(target), [target.Confidence]).Quantiles[0],
             Plan.Read(new(target.Top, Figure.EligibleOwnFunds), 0)
         );
 
     /// <summary>The number, from 1, of the path whose need is the given quantile of all paths'.</summary>
     public int PathAt(CoverageTarget target, double level) =>
-        1 + Array.IndexOf(Needs(target), SimulatedDistribution.Of(Needs(target), [level]).Quantiles[0]);
+        1 + Array.IndexOf(Needs(target), SimulatedDistribution.FromSample(Needs(target), [level]).Quantiles[0]);
 
     /// <summary>By path.</summary>
     public double[] Needs(CoverageTarget target) =>
         columns[(request.Probes.Length * Years) + Array.IndexOf(request.Targets, target)];
 
     private Frequency FrequencyOf(Func<int, bool> happens) =>
-        Frequency.Of(request.Paths, happens, request.Sampling.FamilyIn(1));
+        Frequency.Count(request.Paths, happens, request.Sampling.FamilyIn(1));
 }

@@ -23,12 +23,10 @@ internal sealed class Simulator
 
     public Simulator(CompiledModel model, SimulationRequest request)
     {
-        (this.model, this.request, draws, rules) = (
-            model,
-            request,
-            new(model, request.Sampling),
-            model.RulesOf(model.Scenario(request.Scenario))
-        );
+        this.model = model;
+        this.request = request;
+        draws = new(model, request.Sampling);
+        rules = model.RulesOf(model.Scenario(request.Scenario));
         isBrief = request.Probes.Concat(model.Steering.Probes).All(SimulationRequest.IsInBrief);
         var management = NewManagement();
         management.Project([]);
@@ -64,7 +62,7 @@ internal sealed class Simulator
             cancellation.ThrowIfCancellationRequested();
             try
             {
-                foreach (var (column, value) in Kept(management.Project(draws.Of(first + path))).Index())
+                foreach (var (column, value) in Kept(management.Project(draws.ChangesOn(first + path))).Index())
                 {
                     values[(column * count) + path] = value;
                 }

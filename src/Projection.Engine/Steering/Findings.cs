@@ -10,12 +10,13 @@ internal sealed record Breach(Limit Limit, int YearEnd, double Value);
 internal static class Findings
 {
     /// <summary>The figures of the probe's node.</summary>
-    public static Figures Of(this ScenarioResult result, Probe probe) => result.Find(probe.Path)!.Figures;
+    public static Figures FiguresOf(this ScenarioResult result, Probe probe) => result.Find(probe.Path)!.Figures;
 
     public static double Read(this ScenarioResult result, Probe probe, int year) =>
-        result.Of(probe)[probe.Figure, year];
+        result.FiguresOf(probe)[probe.Figure, year];
 
-    public static double[] ByYear(this ScenarioResult result, Probe probe) => result.Of(probe).ByYear(probe.Figure);
+    public static double[] ByYear(this ScenarioResult result, Probe probe) =>
+        result.FiguresOf(probe).ByYear(probe.Figure);
 
     public static IEnumerable<Breach> Breaches(this Limit limit, ScenarioResult result) =>
         result

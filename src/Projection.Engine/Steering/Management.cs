@@ -58,7 +58,8 @@ internal sealed class Management(ScenarioVariants variants, Func<Fingerprint, No
     public ScenarioResult Project(IEnumerable<BoundChange> further)
     {
         computed.Clear();
-        var (changes, firings) = (further.ToList(), new List<Firing>());
+        var changes = further.ToList();
+        var firings = new List<Firing>();
         var result = Evaluate(changes);
         for (var year = 1; year <= variants.Model.Model.Settings.Horizon; year++)
         {
@@ -128,7 +129,7 @@ internal sealed class Management(ScenarioVariants variants, Func<Fingerprint, No
     private ScenarioResult Evaluate(List<BoundChange> changes)
     {
         var scenario = variants.With(changes, IsBrief);
-        return ScenarioResult.Of(
+        return ScenarioResult.Gather(
             scenario.Name,
             [.. new ScenarioGraph(variants.Model, scenario).Tops.Select(top => (EntityResult)Evaluate(top))]
         );

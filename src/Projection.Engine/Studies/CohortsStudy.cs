@@ -69,7 +69,7 @@ internal sealed class CohortsStudy : Study
         RunScenarios project = (model, names) => context.Host.ProjectAsync(model, names);
 
         using var stage = context.BeginStage("Projecting");
-        var views = await CohortViews.OfAsync(
+        var views = await CohortViews.ProjectAsync(
             models,
             target,
             context.Arguments.Choice<CapitalPlacement>(Capital),

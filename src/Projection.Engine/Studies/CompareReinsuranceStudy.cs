@@ -62,12 +62,14 @@ internal sealed class CompareReinsuranceStudy : Study
                 request = Draws.Request(context, candidate, Programme.Probes(cost.Target.Top), [cost.Target]);
                 Draws.RequireEnough(context, request, cost.Target.Confidence, "a confidence");
                 var paths = (await context.SimulateAsync(request)).Result;
-                programmes.Add(Programme.Of(paths.Plan, paths, cost, appetite));
+                programmes.Add(Programme.Appraise(paths.Plan, paths, cost, appetite));
             }
             else
             {
                 using var stage = context.BeginStage($"Projecting {candidate}");
-                programmes.Add(Programme.Of(await context.ProjectAsync(candidate, stage), paths: null, cost, appetite));
+                programmes.Add(
+                    Programme.Appraise(await context.ProjectAsync(candidate, stage), paths: null, cost, appetite)
+                );
             }
         }
 

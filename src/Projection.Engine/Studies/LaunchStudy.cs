@@ -70,7 +70,7 @@ internal sealed class LaunchStudy : Study
         var withProduct = await context.ProjectAsync(with.Name);
         stage.Report(0.5);
         var withoutProduct = await context.ProjectAsync(without.Name);
-        var launch = Launch.Of(context.Model, withProduct, withoutProduct, cost, rate);
+        var launch = Launch.Appraise(context.Model, withProduct, withoutProduct, cost, rate);
 
         var before = Displays.InWords(launch.Value, Unit.Amount);
         var after = Displays.InWords(launch.Value - launch.CapitalCost, Unit.Amount);

@@ -107,7 +107,7 @@ internal sealed class LoansStudy : Study
         var results = await context.ProjectAsync(scenario.Name, stage);
         return scenario
             .Entities.Zip(results.Entities)
-            .SelectMany(entity => LoanAnalysis.Of(entity.First, entity.Second, context.Settings.OpeningYear))
+            .SelectMany(entity => LoanAnalysis.ForEachBook(entity.First, entity.Second, context.Settings.OpeningYear))
             .First(book => book.Path == path);
     }
 

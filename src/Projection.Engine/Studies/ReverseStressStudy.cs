@@ -92,7 +92,10 @@ internal sealed class ReverseStressStudy : Study
     }
 
     private static Shock UsualShock(int year) =>
-        new("loss_ratio +10%", [new("loss_ratio", Operation.Add, Statement.Of(0.1)) { From = year, To = year }]);
+        new(
+            "loss_ratio +10%",
+            [new("loss_ratio", Operation.Add, Statement.FromNumber(0.1)) { From = year, To = year }]
+        );
 
     private static double ReadLargest(StudyContext context)
     {
@@ -230,7 +233,7 @@ internal sealed class ReverseStressStudy : Study
         if (shock.Times(multiple).ToList() is [{ Operand.Value: { } operand } change])
         {
             var isRate = change.Operation == Operation.Add && Assumptions.Find(change.Assumption)!.Unit == Unit.Rate;
-            table.Add(keys, Names.Of(change.Operation), operand, isRate ? Display.Rate : Display.General);
+            table.Add(keys, Names.SnakeCase(change.Operation), operand, isRate ? Display.Rate : Display.General);
         }
     }
 }

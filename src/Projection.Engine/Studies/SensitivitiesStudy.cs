@@ -57,7 +57,7 @@ internal sealed class SensitivitiesStudy : Study
         var yearEnd = context.ChosenYearEnd(Year);
         var given = Shocks.Read(context, start);
         var share = ReadShare(context, hasShocks: given.Count > 0);
-        var shocks = share is { } each ? [.. Shock.OfAll(start, each)] : given;
+        var shocks = share is { } each ? [.. Shock.ForEveryAssumption(start, each)] : given;
 
         using var stage = context.BeginStage("Projecting");
         var tornado = await Sensitivities.MeasureAsync(context.TrialsFrom(start), probe!, yearEnd, shocks, stage);

@@ -26,18 +26,18 @@ internal enum Display
 }
 
 /// <summary>A number, a text, or neither where the value is undefined.</summary>
-internal readonly record struct ResultRow(string[] Keys, string Measure, double? Value, string? Text, Display Display);
+internal readonly record struct TableEntry(string[] Keys, string Measure, double? Value, string? Text, Display Display);
 
 /// <summary>
 /// Results in long form: key columns, then <c>measure,value</c>. A key that does not apply to a row is empty.
 /// </summary>
 internal sealed class ResultTable(params string[] keys)
 {
-    private readonly List<ResultRow> rows = [];
+    private readonly List<TableEntry> rows = [];
 
     public IReadOnlyList<string> Keys { get; } = keys;
 
-    public IReadOnlyList<ResultRow> Rows => rows;
+    public IReadOnlyList<TableEntry> Rows => rows;
 
     /// <summary>A line above the table on a terminal.</summary>
     public string? Title { get; init; }
@@ -48,14 +48,14 @@ internal sealed class ResultTable(params string[] keys)
     /// <summary>Adds a number. Null, NaN and infinity are undefined.</summary>
     public void Add(string[] keys, string measure, double? value, Display display = Display.Amount) =>
         Add(
-            new ResultRow(keys, measure, value is { } number && double.IsFinite(number) ? number : null, null, display)
+            new TableEntry(keys, measure, value is { } number && double.IsFinite(number) ? number : null, null, display)
         );
 
     /// <summary>Adds a text, such as a <c>note</c>, in the value column.</summary>
     public void AddText(string[] keys, string measure, string text) =>
-        Add(new ResultRow(keys, measure, null, text, Display.General));
+        Add(new TableEntry(keys, measure, null, text, Display.General));
 
-    private void Add(ResultRow row) =>
+    private void Add(TableEntry row) =>
         rows.Add(
             row.Keys.Length == Keys.Count
                 ? row

@@ -10,10 +10,10 @@ internal static class BalanceSheetTemplate
 {
     private static TemplateColumn Value => new("C0010", T("Solvency II value"));
 
-    public static Exhibit Of(EntityCase c, BookByLine book)
+    public static Exhibit Build(EntityCase c, BookByLine book)
     {
         Line Row(string code, int indent, string label, Func<int, double> value) =>
-            c.Of(label, value).At(code, Value) with
+            c.LineFor(label, value).At(code, Value) with
             {
                 Indent = indent,
             };

@@ -23,17 +23,15 @@ internal static class CapitalTemplates
         // A null tier is a cell that the template does not have.
         IEnumerable<Line> Row(string code, string label, LineKind kind, params double[]?[] tiers) =>
             [
-                c.Of(label, y => tiers.Sum(tier => tier?[y] ?? 0), kind).At(code, Total),
+                c.LineFor(label, y => tiers.Sum(tier => tier?[y] ?? 0), kind).At(code, Total),
                 .. tiers
                     .Select((tier, i) => tier is null ? null : new Line(label, tier, kind).At(code, Tiers[i]))
                     .OfType<Line>(),
             ];
-        var (unrestricted, restricted, tier2, tier3) = (
-            c.ByYear(Tier1Unrestricted),
-            c.ByYear(Tier1Restricted),
-            c.ByYear(Tier2),
-            c.ByYear(Tier3)
-        );
+        var unrestricted = c.ByYear(Tier1Unrestricted);
+        var restricted = c.ByYear(Tier1Restricted);
+        var tier2 = c.ByYear(Tier2);
+        var tier3 = c.ByYear(Tier3);
         var eligibleRestricted = c.ByYear(EligibleTier1Restricted);
         var tier2ForMcr = c.ByYear(y => c[EligibleOwnFundsMcr, y] - (unrestricted[y] + eligibleRestricted[y]));
 
@@ -107,7 +105,7 @@ internal static class CapitalTemplates
             [
                 c.Plus(ExcessOfAssets).At("R0700", amount),
                 c.Plus(DividendDeclared, T("Foreseeable dividends")).At("R0720", amount),
-                c.Of(T("Other basic own fund items"), y => c[ShareCapital, y] + c[DeferredTaxAssets, y])
+                c.LineFor(T("Other basic own fund items"), y => c[ShareCapital, y] + c[DeferredTaxAssets, y])
                     .At("R0730", amount),
                 c.Total(ReconciliationReserve).At("R0760", amount),
             ]
@@ -138,7 +136,11 @@ internal static class CapitalTemplates
                 c.Plus(LacTechnicalProvisions).At("R0140", value),
                 c.Plus(LacDeferredTaxes).At("R0150", value),
                 .. alignment,
-                c.Of(T("SCR excluding capital add-on"), y => c[Figure.Scr, y] - c[CapitalAddOn, y], LineKind.Subtotal)
+                c.LineFor(
+                        T("SCR excluding capital add-on"),
+                        y => c[Figure.Scr, y] - c[CapitalAddOn, y],
+                        LineKind.Subtotal
+                    )
                     .At("R0200", value),
                 c.Plus(CapitalAddOn).At("R0210", value),
                 c.Total(Figure.Scr).At("R0220", value),
@@ -156,9 +158,11 @@ internal static class CapitalTemplates
             overall = new("C0070", T("Amount"));
         IEnumerable<Line> Row(BookLine line, string code) =>
             [
-                c.Of(line.Label, y => Math.Max(0, BookByLine.BestEstimate(line.Sums, y) - line.Sums[Recoverables, y]))
+                c.LineFor(line.Label, y =>
+                        Math.Max(0, BookByLine.BestEstimate(line.Sums, y) - line.Sums[Recoverables, y])
+                    )
                     .At(code, provisions),
-                c.Of(line.Label, y => Math.Max(0, line.Sums[WrittenPremium, y] - line.Sums[CededPremium, y]))
+                c.LineFor(line.Label, y => Math.Max(0, line.Sums[WrittenPremium, y] - line.Sums[CededPremium, y]))
                     .At(code, premiums),
             ];
         yield return new(
@@ -183,7 +187,7 @@ internal static class CapitalTemplates
             [
                 c.Plus(McrLinearNonLife).At("R0010", new("C0010", T("Non-life result"))),
                 c.Plus(McrLinearLife).At("R0200", new("C0040", T("Life result"))),
-                c.Of(
+                c.LineFor(
                         T("Other life and health obligations"),
                         y =>
                             Actuarial.Valuation.MinimumCapital.OtherLifeProvisions(
@@ -195,11 +199,11 @@ internal static class CapitalTemplates
                     )
                     .At("R0240", new("C0050", T("Net best estimate"))),
                 .. c.IfLife(c.Aside(CapitalAtRisk).At("R0250", new("C0060", T("Net capital at risk")))),
-                c.Of(T("Linear MCR"), y => Steps(y).Linear, LineKind.Subtotal).At("R0300", overall),
+                c.LineFor(T("Linear MCR"), y => Steps(y).Linear, LineKind.Subtotal).At("R0300", overall),
                 c.Plus(Figure.Scr, "SCR").At("R0310", overall),
-                c.Of(T("MCR cap"), y => Steps(y).Cap).At("R0320", overall),
-                c.Of(T("MCR floor"), y => Steps(y).Floor).At("R0330", overall),
-                c.Of(T("Combined MCR"), y => Steps(y).Combined, LineKind.Subtotal).At("R0340", overall),
+                c.LineFor(T("MCR cap"), y => Steps(y).Cap).At("R0320", overall),
+                c.LineFor(T("MCR floor"), y => Steps(y).Floor).At("R0330", overall),
+                c.LineFor(T("Combined MCR"), y => Steps(y).Combined, LineKind.Subtotal).At("R0340", overall),
                 c.Plus(McrFloor).At("R0350", overall),
                 c.Total(Figure.Mcr).At("R0400", overall),
             ]

@@ -83,8 +83,8 @@ internal static class LineOfBusinessTemplates
                 ),
                 Line.Heading(T("Expenses")),
                 .. Row("R0550", T("Expenses incurred"), Expenses),
-                c.Of(T("Other technical expenses less income"), OtherExpenses).At("R1210", total),
-                c.Of(
+                c.LineFor(T("Other technical expenses less income"), OtherExpenses).At("R1210", total),
+                c.LineFor(
                         T("Total technical expenses"),
                         y => Expenses(c.Result.Figures, y) - Expenses(book.Life, y) + OtherExpenses(y),
                         LineKind.Subtotal
@@ -103,9 +103,9 @@ internal static class LineOfBusinessTemplates
         {
             IEnumerable<Line> Life(string label, Formula gross, Figure ceded, params string[] codes) =>
                 [
-                    c.Of(T($"{label}, gross"), y => gross(book.Life, y)).At(codes[0], LifeTotal),
-                    c.Of(T($"{label}, reinsurers' share"), y => book.Life[ceded, y]).At(codes[1], LifeTotal),
-                    c.Of(T($"{label}, net"), y => gross(book.Life, y) - book.Life[ceded, y], LineKind.Subtotal)
+                    c.LineFor(T($"{label}, gross"), y => gross(book.Life, y)).At(codes[0], LifeTotal),
+                    c.LineFor(T($"{label}, reinsurers' share"), y => book.Life[ceded, y]).At(codes[1], LifeTotal),
+                    c.LineFor(T($"{label}, net"), y => gross(book.Life, y) - book.Life[ceded, y], LineKind.Subtotal)
                         .At(codes[2], LifeTotal),
                 ];
             yield return new(
@@ -136,7 +136,7 @@ internal static class LineOfBusinessTemplates
                         "R1620",
                         "R1700"
                     ),
-                    c.Of(T("Expenses incurred"), y => Expenses(book.Life, y)).At("R1900", LifeTotal),
+                    c.LineFor(T("Expenses incurred"), y => Expenses(book.Life, y)).At("R1900", LifeTotal),
                 ]
             )
             {
@@ -151,9 +151,11 @@ internal static class LineOfBusinessTemplates
         {
             IEnumerable<Line> Annuities(string code, string label) =>
                 [
-                    c.Of(label, y => book.Health[AnnuityPayments, y]).At(code, new("C0250", T("Health annuities"))),
-                    c.Of(label, y => book.NonLife[AnnuityPayments, y]).At(code, new("C0260", T("Other annuities"))),
-                    c.Of(label, y => c[AnnuityPayments, y]).At(code, new("C0300", T("Total"))),
+                    c.LineFor(label, y => book.Health[AnnuityPayments, y])
+                        .At(code, new("C0250", T("Health annuities"))),
+                    c.LineFor(label, y => book.NonLife[AnnuityPayments, y])
+                        .At(code, new("C0260", T("Other annuities"))),
+                    c.LineFor(label, y => c[AnnuityPayments, y]).At(code, new("C0300", T("Total"))),
                 ];
             yield return new(
                 T("Annuities stemming from non-life contracts"),
@@ -244,11 +246,11 @@ internal static class LineOfBusinessTemplates
     )
     {
         var cells = lines.ConvertAll(line =>
-            c.Of(label, y => value(line.Sums, y), kind)
+            c.LineFor(label, y => value(line.Sums, y), kind)
                 .At(code, new($"C{firstColumn + (10 * line.Place):0000}", line.Label))
         );
         return cells.Count == 0
             ? cells
-            : [.. cells, c.Of(label, y => cells.Sum(cell => cell.Values[y]), kind).At(code, total)];
+            : [.. cells, c.LineFor(label, y => cells.Sum(cell => cell.Values[y]), kind).At(code, total)];
     }
 }

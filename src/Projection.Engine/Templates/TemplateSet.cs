@@ -8,12 +8,12 @@ namespace Projection.Engine.Templates;
 /// </summary>
 internal static class TemplateSet
 {
-    public static List<Exhibit> Of(EntityCase c)
+    public static List<Exhibit> Build(EntityCase c)
     {
         var book = new BookByLine(c);
         return
         [
-            BalanceSheetTemplate.Of(c, book),
+            BalanceSheetTemplate.Build(c, book),
             .. LineOfBusinessTemplates.PremiumsAndClaims(c, book),
             LineOfBusinessTemplates.Provisions(c, book),
             .. CapitalTemplates.OwnFundsByTier(c),

@@ -27,10 +27,8 @@ internal static class CurveFile
     {
         var faults = table.Sheet.Faults;
         var before = faults.Errors.Count;
-        var (maturities, rates) = (
-            table.Require("maturity", "term", "tenor"),
-            table.Require("rate", "spot", "spot rate", "swap rate", "zero rate")
-        );
+        var maturities = table.Require("maturity", "term", "tenor");
+        var rates = table.Require("rate", "spot", "spot rate", "swap rate", "zero rate");
         var weights = table.Find("llfr_weight", "weight");
         if (maturities is null || rates is null)
         {

@@ -75,10 +75,15 @@ internal abstract class Entry(Location where, FaultList faults)
     }
 
     /// <summary>The items of a list. A lone value stands for a list of one.</summary>
-    public IReadOnlyList<Entry> Items() =>
-        this is Sequence list ? list.Values
-        : IsNull ? []
-        : [this];
+    public IReadOnlyList<Entry> Items()
+    {
+        if (this is Sequence list)
+        {
+            return list.Values;
+        }
+
+        return IsNull ? [] : [this];
+    }
 
     public IReadOnlyList<string> Texts() => [.. Items().Select(item => item.Text()).OfType<string>()];
 

@@ -122,14 +122,16 @@ internal sealed class AssumptionChange(EditRequest request, string name, Model m
             {
                 Values = Outside(old.Values),
             };
-        return left == old
-                ? throw new InputException(
-                    new("--years"),
-                    $"{subject} has no value of its own for those years alone",
-                    "Set them to another value, or remove the whole statement without --years"
-                )
-            : left.HasBase || left.Exceptions.Count > 0 ? left
-            : null;
+        if (left == old)
+        {
+            throw new InputException(
+                new("--years"),
+                $"{subject} has no value of its own for those years alone",
+                "Set them to another value, or remove the whole statement without --years"
+            );
+        }
+
+        return left.HasBase || left.Exceptions.Count > 0 ? left : null;
     }
 
     /// <summary>An open span ends with the last year that the plan's last SCR looks at.</summary>

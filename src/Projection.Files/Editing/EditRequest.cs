@@ -36,7 +36,7 @@ internal sealed record EditRequest(string Name, string? Value)
     /// <param name="faults">Receives warnings.</param>
     /// <exception cref="InputException">It cannot be understood.</exception>
     public List<Edit> EditsOf(Model model, FaultList faults) =>
-        [.. ModelDiff.Of(model, AppliedTo(model, faults)).Select(edit => edit with { Source = default })];
+        [.. ModelDiff.Between(model, AppliedTo(model, faults)).Select(edit => edit with { Source = default })];
 
     /// <summary>The model after those edits.</summary>
     public Model AppliedTo(Model model, FaultList faults)
@@ -56,10 +56,18 @@ internal sealed record EditRequest(string Name, string? Value)
     public string? PathIn(Model model)
     {
         var faults = new FaultList();
-        var path =
-            Node is null || model.Nodes.Any(node => node.Path == Node) ? Node
-            : Node.Trim() is "" or "/" ? Modeling.Models.Node.Root
-            : new NodeTree(model.Nodes).Find(Node, new("--node"), faults)?.Path;
+        string? path;
+        if (Node is null || model.Nodes.Any(node => node.Path == Node))
+        {
+            path = Node;
+        }
+        else
+        {
+            path = Node.Trim() is "" or "/"
+                ? Modeling.Models.Node.Root
+                : new NodeTree(model.Nodes).Find(Node, new("--node"), faults)?.Path;
+        }
+
         faults.ThrowIfErrors();
         return path;
     }
@@ -92,7 +100,7 @@ internal sealed record EditRequest(string Name, string? Value)
         if (Setting.Find(Name) is { } setting && (Node is null || Assumptions.Find(Name) is null))
         {
             Allow($"the setting {setting.Name}", []);
-            return SettingChange.Of(setting, Value, model, faults);
+            return SettingChange.Apply(setting, Value, model, faults);
         }
 
         if (Assumptions.StoredName(Name) is not { } assumption)

@@ -81,31 +81,15 @@ internal sealed class ScenarioChange(EditRequest request, string assumption, Mod
                     : throw new InputException(
                         Location.Unknown,
                         $"Scenario {scenario.Name} has no change of {assumption} for those nodes and years",
-                        $"It has: {Wording.Of(scenario)}"
+                        $"It has: {Wording.Describe(scenario)}"
                     )
             );
             return changes;
         }
 
-        var (operation, old) = (request.Operation ?? Operation.Set, at < 0 ? null : changes[at]);
-        var operand = TypedValue.Statement(assumption, text, model.Settings, faults);
-        if (operation != Operation.Multiply)
-        {
-            TypedValue.QuestionRate(assumption, text, operand, faults);
-        }
-
-        if (
-            from is { } first
-            && operand.Values.Count > 0
-            && Assumptions.Find(assumption)!.IsYearly
-            && TypedValue.Entry(text, new()) is Sequence
-        )
-        {
-            operand = operand with
-            {
-                Values = TypedValue.OverYears(operand, text, first, to ?? first + operand.Values.Count - 1),
-            };
-        }
+        var operation = request.Operation ?? Operation.Set;
+        var old = at < 0 ? null : changes[at];
+        var operand = ReadOperand(text, operation, from, to);
 
         var change = new Change(assumption, operation, operand with { Key = operand.Key ?? old?.Operand.Key })
         {
@@ -123,24 +107,48 @@ internal sealed class ScenarioChange(EditRequest request, string assumption, Mod
         }
 
         changes[at] = change;
-        foreach (
-            var later in changes
-                .Skip(at + 1)
-                .Where(other =>
-                    other.Assumption == assumption
-                    && !(other.From > to || other.To < from)
-                    && Reached(Paths(other)).Intersect(Reached([path])).Any()
-                )
-        )
+        WarnOfLaterChanges(scenario, changes.Skip(at + 1), change, path);
+        return changes;
+    }
+
+    private Statement ReadOperand(string text, Operation operation, int? from, int? to)
+    {
+        var operand = TypedValue.Statement(assumption, text, model.Settings, faults);
+        if (operation != Operation.Multiply)
         {
-            faults.Warn(
-                later.Source.Where,
-                $"A later change of scenario {scenario.Name} applies on top of this one: {Wording.Of(later)}",
-                "Remove it if it should not"
-            );
+            TypedValue.QuestionRate(assumption, text, operand, faults);
         }
 
-        return changes;
+        if (
+            from is { } first
+            && operand.Values.Count > 0
+            && Assumptions.Find(assumption)!.IsYearly
+            && TypedValue.Entry(text, new()) is Sequence
+        )
+        {
+            return operand with
+            {
+                Values = TypedValue.OverYears(operand, text, first, to ?? first + operand.Values.Count - 1),
+            };
+        }
+
+        return operand;
+    }
+
+    private void WarnOfLaterChanges(Scenario scenario, IEnumerable<Change> laterChanges, Change change, string path)
+    {
+        foreach (var later in laterChanges.Where(other => other.Assumption == assumption))
+        {
+            var sharesYears = !(later.From > change.To || later.To < change.From);
+            if (sharesYears && Reached(Paths(later)).Intersect(Reached([path])).Any())
+            {
+                faults.Warn(
+                    later.Source.Where,
+                    $"A later change of scenario {scenario.Name} applies on top of this one: {Wording.Describe(later)}",
+                    "Remove it if it should not"
+                );
+            }
+        }
     }
 
     private string[] Paths(Change change) =>

@@ -8,7 +8,7 @@ namespace Projection.Files.Editing;
 /// <summary>Changes a setting of the model, or what a node says besides its assumptions.</summary>
 internal static class SettingChange
 {
-    public static Model Of(Setting setting, string? value, Model model, FaultList faults)
+    public static Model Apply(Setting setting, string? value, Model model, FaultList faults)
     {
         if (setting.Name == "id" || (setting.Name == "valuation_date" && value is null))
         {
@@ -23,17 +23,17 @@ internal static class SettingChange
 
         var typed = TypedValue.Scalar(value ?? "", faults);
         var text = value is null
-            ? setting.Of(new Settings("", default))
+            ? setting.TextIn(new Settings("", default))
             : setting.Name switch
             {
                 "valuation_date" => typed.Date() is { } date ? DateText.Write(date) : null,
                 "horizon" => $"{typed.Whole()}",
-                "unit" => typed.Choice<AmountUnit>() is { } unit ? Names.Of(unit) : null,
+                "unit" => typed.Choice<AmountUnit>() is { } unit ? Names.SnakeCase(unit) : null,
                 "currency" => typed.Value!.ToUpperInvariant(),
                 _ => typed.Value,
             };
         faults.ThrowIfErrors();
-        if (setting.Name is "unit" or "currency" or "valuation_date" && text != setting.Of(model.Settings))
+        if (setting.Name is "unit" or "currency" or "valuation_date" && text != setting.TextIn(model.Settings))
         {
             faults.Warn(
                 Location.Unknown,
@@ -64,7 +64,7 @@ internal static class SettingChange
 
         if (old is null)
         {
-            return Of(Setting.Find("description")!, request.Value, model, faults);
+            return Apply(Setting.Find("description")!, request.Value, model, faults);
         }
 
         var node = isCovers

@@ -22,17 +22,26 @@ internal static class TypedValue
         text = text.Trim();
         if (text is ['[' or '{', ..] && !(text is ['[', .., ']'] && text.Contains(';')))
         {
-            return Document.Parse(text, "VALUE", faults);
+            return YamlReader.Parse(text, "VALUE", faults);
         }
 
         var isOne =
             NumberText.Read(text, DecimalMark.Point) is not null
             || NumberText.Read(text, DecimalMark.Comma) is not null;
-        string[] separators =
-            text.Contains(';') ? [";"]
-            : text.Contains(", ", StringComparison.Ordinal) ? [", "]
-            : text.AsSpan().ContainsAny('.', '%') ? [","]
-            : [];
+        string[] separators;
+        if (text.Contains(';'))
+        {
+            separators = [";"];
+        }
+        else if (text.Contains(", ", StringComparison.Ordinal))
+        {
+            separators = [", "];
+        }
+        else
+        {
+            separators = text.AsSpan().ContainsAny('.', '%') ? [","] : [];
+        }
+
         var items =
             isOne || separators.Length == 0
                 ? []
@@ -79,7 +88,7 @@ internal static class TypedValue
         {
             faults.Warn(
                 Location.Unknown,
-                $"{assumption} is a rate, so {value} is read as {Wording.Of(assumption, value)}",
+                $"{assumption} is a rate, so {value} is read as {Wording.Describe(assumption, value)}",
                 $"If you mean {value}%, set it again with the sign"
             );
         }

@@ -22,9 +22,12 @@ internal sealed class EiopaWorkbook
 
     private EiopaWorkbook(string path, FaultList faults, List<SpotSheet> spots, List<QbSheet> vectors)
     {
-        (this.path, this.faults) = (path, faults);
-        (basic, adjusted) = (spots.Find(sheet => !sheet.IsAdjusted), spots.Find(sheet => sheet.IsAdjusted));
-        (basicQb, adjustedQb) = (vectors.Find(sheet => !sheet.IsAdjusted), vectors.Find(sheet => sheet.IsAdjusted));
+        this.path = path;
+        this.faults = faults;
+        basic = spots.Find(sheet => !sheet.IsAdjusted);
+        adjusted = spots.Find(sheet => sheet.IsAdjusted);
+        basicQb = vectors.Find(sheet => !sheet.IsAdjusted);
+        adjustedQb = vectors.Find(sheet => sheet.IsAdjusted);
     }
 
     public bool HasTermStructures => basic is not null;
@@ -37,7 +40,7 @@ internal sealed class EiopaWorkbook
     {
         // The shock sheets look like spot rates, and their stored values are wrong in some months: shocks are always
         // computed.
-        var sheets = Sheet
+        var sheets = SourceSheet
             .ReadAll(path, new ReadOptions(), faults, name =>
                 !name.Contains("shock", StringComparison.OrdinalIgnoreCase)
             )
@@ -46,8 +49,8 @@ internal sealed class EiopaWorkbook
         var workbook = new EiopaWorkbook(
             path,
             faults,
-            [.. sheets.Select(SpotSheet.Of).OfType<SpotSheet>()],
-            [.. sheets.Select(QbSheet.Of).OfType<QbSheet>()]
+            [.. sheets.Select(SpotSheet.Read).OfType<SpotSheet>()],
+            [.. sheets.Select(QbSheet.Read).OfType<QbSheet>()]
         );
         return workbook.HasTermStructures || workbook.basicQb is not null ? workbook : null;
     }
@@ -77,7 +80,8 @@ internal sealed class EiopaWorkbook
             );
         }
 
-        var (date, liquid) = (basic.Date(column), basic.Parameter("LLP", column).Whole() ?? 0);
+        var date = basic.Date(column);
+        var liquid = basic.Parameter("LLP", column).Whole() ?? 0;
         var convergence = liquid + (basic.Parameter("Convergence", column).Whole() ?? 0);
         var ufr = Math.Round((basic.Parameter("UFR", column).Number() ?? 0) / 100, 8);
         var curve = new EiopaCurve(

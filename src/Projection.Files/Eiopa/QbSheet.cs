@@ -8,7 +8,7 @@ namespace Projection.Files.Eiopa;
 /// <summary>
 /// A sheet of Smith-Wilson calibration vectors: each runs down under its country's code, with its dates to the left.
 /// </summary>
-internal sealed class QbSheet(Sheet sheet, int codes)
+internal sealed class QbSheet(SourceSheet sheet, int codes)
 {
     private const int Margin = 30;
 
@@ -28,7 +28,7 @@ internal sealed class QbSheet(Sheet sheet, int codes)
     private IEnumerable<Cell> Titles => Enumerable.Range(0, codes).SelectMany(sheet.Filled);
 
     /// <summary>The sheet as calibration vectors, or null if it is laid out otherwise.</summary>
-    public static QbSheet? Of(Sheet sheet)
+    public static QbSheet? Read(SourceSheet sheet)
     {
         var top = Enumerable.Range(0, Margin).SelectMany(sheet.Filled).ToList();
         return top.Any(cell => cell.Text.Contains("SMITH-WILSON", StringComparison.OrdinalIgnoreCase))

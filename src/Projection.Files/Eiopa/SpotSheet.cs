@@ -13,14 +13,17 @@ internal sealed partial class SpotSheet
     /// <summary>How far from the corner the labels are looked for.</summary>
     private const int Margin = 30;
 
-    private readonly Sheet sheet;
+    private readonly SourceSheet sheet;
     private readonly int identifiers,
         labels,
         firstRate;
 
-    private SpotSheet(Sheet sheet, Cell coupons, int firstRate)
+    private SpotSheet(SourceSheet sheet, Cell coupons, int firstRate)
     {
-        (this.sheet, identifiers, labels, this.firstRate) = (sheet, coupons.Row - 1, coupons.Column, firstRate);
+        this.sheet = sheet;
+        identifiers = coupons.Row - 1;
+        labels = coupons.Column;
+        this.firstRate = firstRate;
         Countries =
         [
             .. sheet
@@ -42,7 +45,7 @@ internal sealed partial class SpotSheet
     public bool IsAdjusted => Countries.Any(country => !Parameter("VA", country.Column).IsEmpty);
 
     /// <summary>The sheet as spot rates, or null if it is laid out otherwise.</summary>
-    public static SpotSheet? Of(Sheet sheet)
+    public static SpotSheet? Read(SourceSheet sheet)
     {
         foreach (
             var coupons in Enumerable

@@ -5,7 +5,13 @@ using Projection.Modeling.Faults;
 namespace Projection.Files.Ifrs17;
 
 /// <summary>One set of assumptions of the verdict grid, and its verdict.</summary>
-internal sealed record GridRow(string Name, PriceBasis Prices, double RaRate, RiskCalibration? Risk, Verdict Verdict);
+internal sealed record VerdictGridRow(
+    string Name,
+    PriceBasis Prices,
+    double RaRate,
+    RiskCalibration? Risk,
+    Verdict Verdict
+);
 
 /// <summary>A group to test.</summary>
 /// <param name="Grid">Tries the verdict on other assumptions, and warns of those that cannot be tried.</param>
@@ -15,7 +21,7 @@ internal sealed record EligibilityCase(
     string? Currency,
     CalibratedTerms Inputs,
     EligibilityRules Rules,
-    Func<FaultList, List<GridRow>> Grid,
+    Func<FaultList, List<VerdictGridRow>> Grid,
     Func<string, bool> IsStated
 );
 
@@ -77,7 +83,7 @@ internal sealed class EligibilityReader
         );
     }
 
-    private static Shock Scenario(GroupFields row, int k) =>
+    private static EligibilityShock Scenario(GroupFields row, int k) =>
         new(
             row.Text("name") ?? $"{EligibilityRules.StandardScenarios + k + 1}",
             row.Number("rate_shock") ?? 0,
@@ -93,9 +99,10 @@ internal sealed class EligibilityReader
     /// The sets that the user lists; or else the usual methods of risk adjustment where a reserve is known, at both
     /// prices where inflation is.
     /// </summary>
-    private List<GridRow> Grid(GroupFields fields, CalibratedTerms selected, FaultList warnings)
+    private List<VerdictGridRow> Grid(GroupFields fields, CalibratedTerms selected, FaultList warnings)
     {
-        var (rows, listing) = (new List<GridRow>(), fields.Under(FieldSet.Of(), "grid", new()));
+        var rows = new List<VerdictGridRow>();
+        var listing = fields.Under(FieldSet.FromValues(), "grid", new());
         void Tell(GroupFields source) =>
             source.Faults.Errors.ToList().ForEach(fault => warnings.Warn(fault.Where, fault.Cause, fault.Mend));
         void Try(FieldSet set, string name, bool everyMethod)
@@ -123,7 +130,7 @@ internal sealed class EligibilityReader
                     others
                         .Select(choice => RiskReader.Calibrate(choice, reserve!, inputs.Terms))
                         .Where(risk => risk.Amount >= 0)
-                        .Select(risk => new GridRow(
+                        .Select(risk => new VerdictGridRow(
                             risk.Choice.Label,
                             inputs.Prices,
                             risk.Rate,
@@ -141,13 +148,14 @@ internal sealed class EligibilityReader
             Try(set, listing.Part("set", set with { Unknown = [] }).Text("name") ?? $"set {k + 1}", everyMethod: false);
         }
 
-        foreach (
-            var prices in fields.Has("grid") ? []
-            : selected.Inflation is null ? [selected.Prices]
-            : Enum.GetValues<PriceBasis>()
-        )
+        var priceBases = selected.Inflation is null ? [selected.Prices] : Enum.GetValues<PriceBasis>();
+        foreach (var prices in fields.Has("grid") ? [] : priceBases)
         {
-            Try(FieldSet.Of(("prices", Names.Of(prices), Location.Unknown)), Names.Of(prices), everyMethod: true);
+            Try(
+                FieldSet.FromValues(("prices", Names.SnakeCase(prices), Location.Unknown)),
+                Names.SnakeCase(prices),
+                everyMethod: true
+            );
         }
 
         Tell(listing);

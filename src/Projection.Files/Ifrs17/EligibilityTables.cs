@@ -46,7 +46,8 @@ internal static class EligibilityTables
     public static ResultTable Verdicts(IReadOnlyList<AssessedGroup> groups) =>
         Each(groups, new("group", "shock_timing", "scenario"), (table, name, input, assessment) =>
         {
-            var (verdict, rules) = (assessment.Verdict, assessment.Rules);
+            var verdict = assessment.Verdict;
+            var rules = assessment.Rules;
             foreach (var (timing, multiple) in verdict.Timings.Zip(assessment.FailingMultiples))
             {
                 foreach (var scenario in timing.Scenarios)
@@ -121,11 +122,9 @@ internal static class EligibilityTables
             new("group") { Title = $"Eligible for the premium allocation approach: {eligible} of {groups.Count}" },
             (table, name, input, assessment) =>
             {
-                var (verdict, rules, multiple) = (
-                    assessment.Verdict,
-                    assessment.Rules,
-                    assessment.FailingMultiples.Min()
-                );
+                var verdict = assessment.Verdict;
+                var rules = assessment.Rules;
+                var multiple = assessment.FailingMultiples.Min();
                 table.Add([name], "eligible", Flag(verdict.IsEligible), Display.Flag);
                 table.Add([name], "short_cover", Flag(verdict.HasShortCover), Display.Flag);
                 table.Add([name], "max_deviation", verdict.MaxDeviation, Display.Rate);
@@ -142,7 +141,8 @@ internal static class EligibilityTables
         {
             foreach (var (timing, multiple) in assessment.Rules.Timings.Zip(assessment.FailingMultiples))
             {
-                var (keys, alone) = (new[] { name, Timings[(int)timing] }, assessment.FailingAlone(timing));
+                var keys = new[] { name, Timings[(int)timing] };
+                var alone = assessment.FailingAlone(timing);
                 table.Add(keys, "flip_multiple", multiple, Display.Factor);
                 table.Add(keys, "flip_rate_shock", multiple * assessment.Rules.RateShock, Display.Rate);
                 table.Add(keys, "flip_loss_ratio_shock", multiple * assessment.Rules.LossRatioShock, Display.Rate);
@@ -181,7 +181,7 @@ internal static class EligibilityTables
         {
             foreach (var row in input.Grid(warnings))
             {
-                string[] keys = [name, Names.Of(row.Prices), row.Name];
+                string[] keys = [name, Names.SnakeCase(row.Prices), row.Name];
                 table.Add(keys, "ra_rate", row.RaRate, Display.Rate);
                 table.Add(keys, "normal_confidence", row.Risk?.NormalLevel, Display.Percent);
                 Array.ForEach(row.Verdict.Timings, timing =>
@@ -195,7 +195,9 @@ internal static class EligibilityTables
     public static ResultTable Calibration(IReadOnlyList<AssessedGroup> groups) =>
         Each(groups, new("group", "period"), (table, name, input, _) =>
         {
-            var (terms, risk, claims) = (input.Inputs.Terms, input.Inputs.Risk, input.Inputs.Claims);
+            var terms = input.Inputs.Terms;
+            var risk = input.Inputs.Risk;
+            var claims = input.Inputs.Claims;
             var reserve = risk?.Reserve ?? claims?.Calibration.Risk;
             foreach (
                 var (measure, series) in new[]

@@ -6,7 +6,7 @@ using Projection.Modeling.Notation;
 namespace Projection.Files.Ifrs17;
 
 /// <summary>A value in a document, in a cell, or in a run of numbered cells.</summary>
-internal readonly record struct Field(Entry? Entry, Cell[]? Cells)
+internal readonly record struct GroupField(Entry? Entry, Cell[]? Cells)
 {
     public Location Where => Entry?.Where ?? Cells![0].Where;
 }
@@ -22,11 +22,12 @@ internal sealed class FieldNames(params string[] names)
 }
 
 /// <summary>Named values as written, and the keys among them that are not known.</summary>
-internal sealed record FieldSet(Dictionary<string, Field> Fields, Location Where, IReadOnlyList<Fault> Unknown)
+internal sealed record FieldSet(Dictionary<string, GroupField> Fields, Location Where, IReadOnlyList<Fault> Unknown)
 {
-    public static FieldSet Of(Entry entry, FieldNames names)
+    public static FieldSet Read(Entry entry, FieldNames names)
     {
-        var (fields, unknown) = (new Dictionary<string, Field>(), new List<Fault>());
+        var fields = new Dictionary<string, GroupField>();
+        var unknown = new List<Fault>();
         if (entry is not Mapping && !entry.IsNull)
         {
             unknown.Add(new(entry.Where, "this is not a set of keys and values", "Write each as 'key: value'"));
@@ -54,11 +55,11 @@ internal sealed record FieldSet(Dictionary<string, Field> Fields, Location Where
     }
 
     /// <summary>Values that stand in for the file's, each with the place to blame for it.</summary>
-    public static FieldSet Of(params IEnumerable<(string Name, string Value, Location Where)> values) =>
+    public static FieldSet FromValues(params IEnumerable<(string Name, string Value, Location Where)> values) =>
         new(
             values.ToDictionary(
                 value => value.Name,
-                value => new Field(new Scalar(value.Value, value.Where, new()), null)
+                value => new GroupField(new Scalar(value.Value, value.Where, new()), null)
             ),
             Location.Unknown,
             []
@@ -75,11 +76,7 @@ internal sealed record FieldSet(Dictionary<string, Field> Fields, Location Where
         var columns = new Dictionary<string, List<(int Place, Column Column)>>();
         foreach (var column in table.Columns.Where(column => column.Name.Length > 0))
         {
-            var stem = column.Name.TrimEnd("0123456789".ToCharArray());
-            var (name, place) =
-                names.Find(column.Name) is { } whole ? (whole, 0)
-                : int.TryParse(column.Name[stem.Length..], out var number) && number > 0 ? (names.Find(stem), number)
-                : (names.All.FirstOrDefault(known => Headings.Means(column.Name, known)), 0);
+            var (name, place) = FieldAndPlace(column.Name, names);
             if (name is null)
             {
                 column.Header.Error(
@@ -116,13 +113,30 @@ internal sealed record FieldSet(Dictionary<string, Field> Fields, Location Where
         ];
     }
 
-    private static Dictionary<string, Field> Row(
+    /// <summary>The field that a heading names, and its number in a run such as <c>rates_1</c>, or 0.</summary>
+    private static (string? Name, int Place) FieldAndPlace(string heading, FieldNames names)
+    {
+        if (names.Find(heading) is { } whole)
+        {
+            return (whole, 0);
+        }
+
+        var stem = heading.TrimEnd("0123456789".ToCharArray());
+        if (int.TryParse(heading[stem.Length..], out var number) && number > 0)
+        {
+            return (names.Find(stem), number);
+        }
+
+        return (names.All.FirstOrDefault(known => Headings.Means(heading, known)), 0);
+    }
+
+    private static Dictionary<string, GroupField> Row(
         Dictionary<string, List<(int Place, Column Column)>> columns,
         int row,
         FaultList warnings
     )
     {
-        var fields = new Dictionary<string, Field>(columns.Count);
+        var fields = new Dictionary<string, GroupField>(columns.Count);
         foreach (var (name, run) in columns)
         {
             var cells = new Cell[run.Count];

@@ -23,7 +23,7 @@ internal sealed class GroupFields(
     /// <summary>How the files that fields name are read.</summary>
     public ReadOptions Options => options;
 
-    public Field? this[string name]
+    public GroupField? this[string name]
     {
         get
         {
@@ -57,7 +57,7 @@ internal sealed class GroupFields(
 
     /// <summary>The fields inside one that is a set of keys; null if it is anything else.</summary>
     public GroupFields? Inner(string name, FieldNames names) =>
-        this[name]?.Entry is Mapping map ? Part(name, FieldSet.Of(map, names)) : null;
+        this[name]?.Entry is Mapping map ? Part(name, FieldSet.Read(map, names)) : null;
 
     public GroupFields Part(string name, FieldSet set) =>
         new GroupFields($"{subject}, {name}", set.Where, faults, options, set).RefuseUnknown();
@@ -67,7 +67,7 @@ internal sealed class GroupFields(
         this[name] switch
         {
             null => [],
-            { Entry: { } entry and not Scalar } => [.. entry.Items().Select(item => FieldSet.Of(item, names))],
+            { Entry: { } entry and not Scalar } => [.. entry.Items().Select(item => FieldSet.Read(item, names))],
             _ => Try(name, () => FieldSet.Rows(File(name)!, options, names, faults)) ?? [],
         };
 
@@ -175,12 +175,24 @@ internal sealed class GroupFields(
     private static double[]? Split(string text, Location place, FaultList found)
     {
         text = text.Trim().TrimStart('[').TrimEnd(']').Replace(" %", "%", StringComparison.Ordinal);
-        var parts =
-            text.AsSpan().ContainsAny(';', '|') ? text.Split(';', '|')
-            : text.Contains(", ", StringComparison.Ordinal) ? text.Split(", ")
-            : text.Trim().Contains(' ') ? text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-            : text.Contains('.') || text.Count(',') > 1 ? text.Split(',')
-            : [text];
+        string[] parts;
+        if (text.AsSpan().ContainsAny(';', '|'))
+        {
+            parts = text.Split(';', '|');
+        }
+        else if (text.Contains(", ", StringComparison.Ordinal))
+        {
+            parts = text.Split(", ");
+        }
+        else if (text.Trim().Contains(' '))
+        {
+            parts = text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        }
+        else
+        {
+            parts = text.Contains('.') || text.Count(',') > 1 ? text.Split(',') : [text];
+        }
+
         return All(
             parts.Select(part =>
                 NumberText.TryReadSimple(part, out var simple) ? simple : NumberText.Parse(part.Trim(), place, found)

@@ -88,14 +88,9 @@ internal static class GroupFile
             throw new InputException(new Location(path), "there is no group here", "State one, or a row for each");
         }
 
-        var (entries, names, side) = (
-            new List<GroupEntry<T>>(),
-            new Dictionary<string, Location>(),
-            options with
-            {
-                Sheet = null,
-            }
-        );
+        var entries = new List<GroupEntry<T>>();
+        var names = new Dictionary<string, Location>();
+        var side = options with { Sheet = null };
         foreach (var (key, set) in groups)
         {
             var faults = new FaultList();
@@ -150,21 +145,21 @@ internal static class GroupFile
         List<(string?, FieldSet)> Table(string file) =>
             [.. FieldSet.Rows(file, options, Keys, warnings).Select(row => ((string?)null, row))];
         List<(string?, FieldSet)> Items(Entry list) =>
-            [.. list.Items().Select(item => ((string?)null, FieldSet.Of(item, Keys)))];
+            [.. list.Items().Select(item => ((string?)null, FieldSet.Read(item, Keys)))];
         if (Path.GetExtension(path).ToLowerInvariant() is not (".yaml" or ".yml" or ".json"))
         {
-            return (FieldSet.Of(), Table(path));
+            return (FieldSet.FromValues(), Table(path));
         }
 
         var faults = new FaultList();
-        var root = Document.Read(path, faults);
+        var root = YamlReader.Read(path, faults);
         faults.ThrowIfErrors();
         if (root is not Mapping map || map["groups"] is not { } groups)
         {
-            return (FieldSet.Of(), Items(root));
+            return (FieldSet.FromValues(), Items(root));
         }
 
-        var shared = FieldSet.Of(
+        var shared = FieldSet.Read(
             new Mapping([.. map.Pairs.Where(pair => pair.Value != groups)], map.Where, faults),
             Keys
         );
@@ -178,7 +173,7 @@ internal static class GroupFile
                     Mapping named =>
                     [
                         .. named.Pairs.Select(pair =>
-                            ((string?)pair.Key, FieldSet.Of(pair.Value, Keys) with { Where = pair.Where })
+                            ((string?)pair.Key, FieldSet.Read(pair.Value, Keys) with { Where = pair.Where })
                         ),
                     ],
                     _ => Items(groups),

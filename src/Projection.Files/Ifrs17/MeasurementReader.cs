@@ -112,7 +112,8 @@ internal sealed class MeasurementReader
             return null;
         }
 
-        var (share, check) = (treaty.Number("share"), new GroupCheck());
+        var share = treaty.Number("share");
+        var check = new GroupCheck();
         check.Ratio("share", share, most: 1);
         return
             treaty.Require(treaty.Has("claims_share") && treaty.Has("premium_share") ? [] : ["share"])
@@ -155,10 +156,8 @@ internal sealed class MeasurementReader
     /// </summary>
     private List<ClosingFacts> Closings(string name, GroupFields fields, ContractGroup stated)
     {
-        var (facts, key) = (
-            new List<ClosingFacts>(),
-            (object?)fields["closings"]?.Entry ?? fields.File("closings") ?? ""
-        );
+        var facts = new List<ClosingFacts>();
+        var key = (object?)fields["closings"]?.Entry ?? fields.File("closings") ?? "";
         if (!closings.TryGetValue(key, out var rows))
         {
             rows = fields
@@ -188,7 +187,7 @@ internal sealed class MeasurementReader
             }
 
             facts.Add(
-                ClosingFacts.Of(date, row.Number) with
+                ClosingFacts.Create(date, row.Number) with
                 {
                     RaRate = row.Number("ra_rate"),
                     RaRateLic = row.Number("ra_rate_lic"),

@@ -57,10 +57,16 @@ internal static class MeasurementTables
         {
             foreach (var (side, period) in new[] { ("issued", issued), ("held", held) })
             {
-                var lines =
-                    period is null || (byComponent && model == MeasurementModel.Paa) ? []
-                    : byComponent ? Reconciliation.ByComponent(period)
-                    : Reconciliation.ByLiability(period);
+                ReconciliationLine[] lines;
+                if (period is null || (byComponent && model == MeasurementModel.Paa))
+                {
+                    lines = [];
+                }
+                else
+                {
+                    lines = byComponent ? Reconciliation.ByComponent(period) : Reconciliation.ByLiability(period);
+                }
+
                 foreach (
                     var (line, (column, amount)) in lines.SelectMany(
                         line =>

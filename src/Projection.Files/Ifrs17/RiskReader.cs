@@ -53,7 +53,7 @@ internal static class RiskReader
                 )
         )
         {
-            check.Refuse(unused, $"is not used by the method {Names.Of(method)}", "Remove it");
+            check.Refuse(unused, $"is not used by the method {Names.SnakeCase(method)}", "Remove it");
         }
 
         var choice = new RaChoice(method, source.Require(parameter) ? source.Number(parameter) ?? 0.5 : 0.5)
@@ -69,22 +69,7 @@ internal static class RiskReader
         Array.ForEach(choice.Capital ?? [], capital => check.Amount("capital", capital));
         var reserve =
             source.Has("reserves") || claims is null ? Reserves(source, triangles, inflation) : claims.Calibration.Risk;
-        if (reserve is { Mean: not > 0 } or { StandardDeviation: not >= 0 })
-        {
-            check.Refuse(
-                "reserves",
-                $"have a mean of {reserve.Mean:G6} and a standard deviation of {reserve.StandardDeviation:G6}",
-                "A rate needs a positive reserve, and correlations that can hold together"
-            );
-        }
-        else if (reserve is { Payments: [] } && choice is { Method: RaMethod.CostOfCapital, Capital: null })
-        {
-            check.Refuse(
-                "capital",
-                "is missing, and no triangle gives its run-off",
-                "State the capital held in each year"
-            );
-        }
+        CheckReserve(check, reserve, choice);
 
         if (!source.Accepts(check.Refusals) || reserve is null || source.Faults.HasErrors)
         {
@@ -106,15 +91,33 @@ internal static class RiskReader
         return calibration;
     }
 
+    private static void CheckReserve(GroupCheck check, ReserveRisk? reserve, RaChoice choice)
+    {
+        if (reserve is { Mean: not > 0 } or { StandardDeviation: not >= 0 })
+        {
+            check.Refuse(
+                "reserves",
+                $"have a mean of {reserve.Mean:G6} and a standard deviation of {reserve.StandardDeviation:G6}",
+                "A rate needs a positive reserve, and correlations that can hold together"
+            );
+        }
+        else if (reserve is { Payments: [] } && choice is { Method: RaMethod.CostOfCapital, Capital: null })
+        {
+            check.Refuse(
+                "capital",
+                "is missing, and no triangle gives its run-off",
+                "State the capital held in each year"
+            );
+        }
+    }
+
     /// <summary>The cost of capital is discounted on the group's curve, read at whole years.</summary>
     public static RiskCalibration Calibrate(RaChoice choice, ReserveRisk reserve, ContractGroup terms)
     {
-        var (m, years) = (
-            terms.Calendar.ClosingsPerYear,
-            Math.Max(choice.Capital?.Length ?? 0, reserve.Payments.Length)
-        );
-        var curve = PeriodCurve.Of(terms.Rates, terms.CurveType, terms.Calendar, (years * m) + 1, from: 1);
-        return RiskCalibration.Of(choice, reserve, year => curve[(year * m) + 1]);
+        var m = terms.Calendar.ClosingsPerYear;
+        var years = Math.Max(choice.Capital?.Length ?? 0, reserve.Payments.Length);
+        var curve = PeriodCurve.FromRates(terms.Rates, terms.CurveType, terms.Calendar, (years * m) + 1, from: 1);
+        return RiskCalibration.Calibrate(choice, reserve, year => curve[(year * m) + 1]);
     }
 
     private static ReserveRisk? Reserves(GroupFields source, TriangleFits triangles, Dictionary<int, double>? inflation)
@@ -123,15 +126,19 @@ internal static class RiskReader
         foreach (var row in source.Rows("reserves", ReserveKeys).Select(set => source.Part("reserves", set)))
         {
             var check = new GroupCheck();
-            var (mean, deviation) = (row.Number("mean"), row.Number("standard_deviation"));
+            var mean = row.Number("mean");
+            var deviation = row.Number("standard_deviation");
             check.Amount("mean", mean);
             check.Amount("standard_deviation", deviation);
-            parts.Add(
-                row.Has("triangle") ? triangles.Read(row, inflation, 1)?.Calibration.Risk
-                : row.Require("mean", "standard_deviation") && row.Accepts(check.Refusals)
-                    ? new(mean ?? 0, deviation ?? 0, [])
-                : null
-            );
+            if (row.Has("triangle"))
+            {
+                parts.Add(triangles.Read(row, inflation, 1)?.Calibration.Risk);
+            }
+            else
+            {
+                var isStated = row.Require("mean", "standard_deviation") && row.Accepts(check.Refusals);
+                parts.Add(isStated ? new(mean ?? 0, deviation ?? 0, []) : null);
+            }
         }
 
         var pairs = parts.Count * (parts.Count - 1) / 2;

@@ -70,25 +70,16 @@ internal sealed class TermsReader
             "rates"
         );
         fields.Require(needsRaRate ? ["ra_rate"] : []);
-        var (calendar, end) = (
-            new ReportingCalendar(
-                fields.Date("inception") ?? default,
-                fields.Date("first_closing") ?? default,
-                fields.Whole("closings_per_year") ?? 1
-            ),
-            fields.Date("coverage_end") ?? default
-        );
-        var (prices, inflation) = (fields.Choice<PriceBasis>("prices") ?? default, Inflation(fields));
+        var (calendar, end) = ReadDates(fields);
+        var prices = fields.Choice<PriceBasis>("prices") ?? default;
+        var inflation = Inflation(fields);
         var restating = prices == PriceBasis.Restated && fields.Require("inflation") ? inflation : null;
-        var (origins, dates) = (new Dictionary<string, string>(), new GroupCheck());
-        var hasDates =
-            calendar.Inception != default
-            && calendar.FirstClosing != default
-            && end != default
-            && dates.Dates(calendar, end);
-        fields.Accepts(dates.Refusals);
+        var origins = new Dictionary<string, string>();
+        var hasDates = AreDatesValid(fields, calendar, end);
 
         var claims = hasDates ? triangles.Read(fields, "claim_pattern", restating, calendar.ClosingsPerYear) : null;
+        double[] PremiumPatternOf(string name) =>
+            (hasDates ? PremiumPattern(fields, name, calendar, end, restating, origins) : null) ?? [];
         var terms = new ContractGroup
         {
             Calendar = calendar,
@@ -98,29 +89,15 @@ internal sealed class TermsReader
             AcquisitionCosts = fields.Number("acquisition_costs") ?? 0,
             LossRatio = fields.Number("loss_ratio") ?? 0,
             ExpenseRatio = fields.Number("expense_ratio") ?? 0,
-            ReceivedPattern = hasDates
-                ? PremiumPattern(fields, "received_pattern", calendar, end, restating, origins) ?? []
-                : [],
-            EarnedPattern = hasDates
-                ? PremiumPattern(fields, "earned_pattern", calendar, end, restating, origins) ?? []
-                : [],
-            ClaimPattern = claims?.Calibration.Pattern
-                ?? (IsCalibrated(fields, "claim_pattern") ? null : fields.Numbers("claim_pattern"))
-                ?? [],
+            ReceivedPattern = PremiumPatternOf("received_pattern"),
+            EarnedPattern = PremiumPatternOf("earned_pattern"),
+            ClaimPattern = claims?.Calibration.Pattern ?? StatedClaimPattern(fields),
             RaRate = IsCalibrated(fields, "ra_rate") ? 0 : fields.Number("ra_rate") ?? 0,
             RaRateLic = fields.Number("ra_rate_lic"),
             Rates = Rates(fields, origins) ?? [],
-            CurveType = fields.Choice<CurveType>("curve_type") ?? default,
-            PremiumTiming = fields.Choice<FlowTiming>("premium_timing") ?? FlowTiming.Start,
-            ClaimTiming = fields.Choice<FlowTiming>("claim_timing") ?? FlowTiming.End,
-            RaBase = fields.Choice<RaBase>("ra_base") ?? default,
-            CsmUnits = fields.Choice<UnitBasis>("csm_units") ?? default,
-            PaaUnits = fields.Choice<UnitBasis>("paa_units") ?? default,
-            CoverageUnits = fields.Numbers("coverage_units") ?? [],
-            PaaAccretion = fields.Flag("paa_accretion") ?? true,
-            PaaOnerousTest = fields.Flag("paa_onerous_test") ?? true,
         };
-        if (fields.Faults.HasErrors || !fields.Accepts(GroupCheck.Of(terms)))
+        terms = WithPolicies(terms, fields);
+        if (fields.Faults.HasErrors || !fields.Accepts(GroupCheck.FindRefusals(terms)))
         {
             return null;
         }
@@ -138,6 +115,46 @@ internal sealed class TermsReader
         terms = terms.Rescaled() with { RaRate = risk?.Rate ?? terms.RaRate };
         return fields.Faults.HasErrors ? null : new(terms, prices, inflation, claims, risk) { Origins = origins };
     }
+
+    private static (ReportingCalendar Calendar, DateOnly CoverageEnd) ReadDates(GroupFields fields)
+    {
+        var calendar = new ReportingCalendar(
+            fields.Date("inception") ?? default,
+            fields.Date("first_closing") ?? default,
+            fields.Whole("closings_per_year") ?? 1
+        );
+        return (calendar, fields.Date("coverage_end") ?? default);
+    }
+
+    private static bool AreDatesValid(GroupFields fields, ReportingCalendar calendar, DateOnly end)
+    {
+        var check = new GroupCheck();
+        var areValid =
+            calendar.Inception != default
+            && calendar.FirstClosing != default
+            && end != default
+            && check.Dates(calendar, end);
+        fields.Accepts(check.Refusals);
+        return areValid;
+    }
+
+    private static double[] StatedClaimPattern(GroupFields fields) =>
+        IsCalibrated(fields, "claim_pattern") ? [] : fields.Numbers("claim_pattern") ?? [];
+
+    /// <summary>Adds the conventions and accounting choices, each with its default.</summary>
+    private static ContractGroup WithPolicies(ContractGroup terms, GroupFields fields) =>
+        terms with
+        {
+            CurveType = fields.Choice<CurveType>("curve_type") ?? default,
+            PremiumTiming = fields.Choice<FlowTiming>("premium_timing") ?? FlowTiming.Start,
+            ClaimTiming = fields.Choice<FlowTiming>("claim_timing") ?? FlowTiming.End,
+            RaBase = fields.Choice<RaBase>("ra_base") ?? default,
+            CsmUnits = fields.Choice<UnitBasis>("csm_units") ?? default,
+            PaaUnits = fields.Choice<UnitBasis>("paa_units") ?? default,
+            CoverageUnits = fields.Numbers("coverage_units") ?? [],
+            PaaAccretion = fields.Flag("paa_accretion") ?? true,
+            PaaOnerousTest = fields.Flag("paa_onerous_test") ?? true,
+        };
 
     private static bool IsCalibrated(GroupFields fields, string name) => fields[name]?.Entry is Mapping;
 
@@ -164,13 +181,15 @@ internal sealed class TermsReader
         origins["rates"] = isTopDown
             ? "top-down: the yield of a reference portfolio less its credit risk"
             : "bottom-up: risk-free rates plus an illiquidity premium";
-        return
+        if (
             curve.Require(first, second)
             && (curve.Numbers(first), curve.Numbers(second)) is ([_, ..] rates, [_, ..] spreads)
-            ? isTopDown
-                ? DiscountRates.TopDown(rates, spreads)
-                : DiscountRates.BottomUp(rates, spreads)
-            : null;
+        )
+        {
+            return isTopDown ? DiscountRates.TopDown(rates, spreads) : DiscountRates.BottomUp(rates, spreads);
+        }
+
+        return null;
     }
 
     private static double[]? PremiumPattern(
@@ -182,14 +201,16 @@ internal sealed class TermsReader
         Dictionary<string, string> origins
     )
     {
-        var (pattern, years) = ((double[]?)null, (int[]?)null);
+        var pattern = (double[]?)null;
+        var years = (int[]?)null;
         if (fields.Inner(name, RecordKeys) is { } records)
         {
             var found =
                 records.Require("contracts") && Instalments(records) is [_, ..] instalments
-                    ? PremiumPatterns.Of(instalments, calendar)
+                    ? PremiumPatterns.FromInstalments(instalments, calendar)
                     : null;
-            (pattern, years) = ((name == "earned_pattern" ? found?.Earned : found?.Received)?.Rescaled(), found?.Years);
+            pattern = (name == "earned_pattern" ? found?.Earned : found?.Received)?.Rescaled();
+            years = found?.Years;
             origins[name] = "contract records";
         }
         else if (
@@ -198,7 +219,8 @@ internal sealed class TermsReader
             && Names.Same(word, "pro_rata")
         )
         {
-            (pattern, origins[name]) = (PremiumPatterns.ProRata(calendar, end), "even by day over the cover");
+            pattern = PremiumPatterns.ProRata(calendar, end);
+            origins[name] = "even by day over the cover";
         }
         else
         {
@@ -233,7 +255,8 @@ internal sealed class TermsReader
 
     private static List<Instalment>? Instalments(GroupFields records)
     {
-        var (instalments, earlier) = (new List<Instalment>(), records.Faults.Errors.Count);
+        var instalments = new List<Instalment>();
+        var earlier = records.Faults.Errors.Count;
         foreach (var row in records.Rows("contracts", InstalmentKeys).Select(set => records.Part("contracts", set)))
         {
             var isBooked = row.Has("unearned") || row.Has("unearned_at");
@@ -246,7 +269,8 @@ internal sealed class TermsReader
                 continue;
             }
 
-            var (unearned, at) = (row.Number("unearned"), row.Date("unearned_at"));
+            var unearned = row.Number("unearned");
+            var at = row.Date("unearned_at");
             if (end <= start || start.Year < 1900 || end.Year > 2499)
             {
                 row.Refuse(
@@ -289,10 +313,18 @@ internal sealed class TermsReader
                 }
 
                 var faults = new FaultList();
-                var rates =
-                    field.Entry is Mapping ? []
-                    : fields.File("inflation") is { } file ? InflationRates.Read(file, fields.Options, faults)
-                    : [];
+                Dictionary<int, double> rates;
+                if (field.Entry is Mapping)
+                {
+                    rates = [];
+                }
+                else
+                {
+                    rates = fields.File("inflation") is { } file
+                        ? InflationRates.Read(file, fields.Options, faults)
+                        : [];
+                }
+
                 foreach (var pair in (field.Entry as Mapping)?.Pairs ?? [])
                 {
                     var text = (pair.Value as Scalar)?.Value ?? "";

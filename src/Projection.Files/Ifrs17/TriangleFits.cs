@@ -71,7 +71,8 @@ internal sealed class TriangleFits
         int closingsPerYear
     )
     {
-        var (faults, options) = (new FaultList(), source.Options);
+        var faults = new FaultList();
+        var options = source.Options;
         var layout = new TriangleLayout
         {
             Incremental = source.Flag("incremental") ?? false,
@@ -89,7 +90,7 @@ internal sealed class TriangleFits
                 ? entry.Triangle!
                 : Restatement.ToClosingPrices(entry.Triangle!, inflation);
             var choices = Choices(source, triangle);
-            var calibration = ClaimsCalibration.Of(triangle, choices, closingsPerYear);
+            var calibration = ClaimsCalibration.Calibrate(triangle, choices, closingsPerYear);
             calibration
                 .Mack.Warnings.ToList()
                 .ForEach(warning =>
@@ -100,7 +101,7 @@ internal sealed class TriangleFits
                 calibration,
                 choices.Exclusions.Count == 0
                     ? null
-                    : ClaimsCalibration.Of(triangle, choices with { Exclusions = [] }, closingsPerYear),
+                    : ClaimsCalibration.Calibrate(triangle, choices with { Exclusions = [] }, closingsPerYear),
                 source.Numbers("underwriting_year_earning") is { } earning && IsPattern(source, earning)
                     ? calibration.Split(earning)
                     : null,

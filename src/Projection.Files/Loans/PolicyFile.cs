@@ -22,12 +22,11 @@ internal static class PolicyFile
     {
         var own = new FaultList();
         var table = open(own);
-        var (ids, columns) = (table.Find(PolicyColumns.Id, "policy", "policy id", "contrat"), Columns(table));
-        var (policies, values, faulty) = (
-            new LoanPolicy[own.HasErrors ? 0 : table.RowCount],
-            PolicyColumns.All.Select(column => column.Default ?? 0).ToArray(),
-            0
-        );
+        var ids = table.Find(PolicyColumns.Id, "policy", "policy id", "contrat");
+        var columns = Columns(table);
+        var policies = new LoanPolicy[own.HasErrors ? 0 : table.RowCount];
+        var values = PolicyColumns.All.Select(column => column.Default ?? 0).ToArray();
+        var faulty = 0;
         RefuseOthers(table, [ids, .. columns]);
         for (var row = 0; row < policies.Length; row++)
         {
@@ -70,7 +69,7 @@ internal static class PolicyFile
             );
         }
 
-        return own.HasErrors ? null : PolicyBook.Of(policies, ids is null ? null : row => ids[row].Text);
+        return own.HasErrors ? null : PolicyBook.FromPolicies(policies, ids is null ? null : row => ids[row].Text);
     }
 
     public static void Write(PolicyBook book, CsvOutput csv)
@@ -91,7 +90,8 @@ internal static class PolicyFile
     /// <summary>Columns that hold nothing but their default are left out.</summary>
     public static (string[] Headings, IEnumerable<Datum[]> Rows) Layout(PolicyBook book)
     {
-        var (policies, first) = (book.Policies, book.Ids().Any() ? 1 : 0);
+        var policies = book.Policies;
+        var first = book.Ids().Any() ? 1 : 0;
         var columns = PolicyColumns
             .All.Where(column =>
                 column.Default is not { } usual || Array.Exists(policies, policy => !column.Of(policy).Equals(usual))
@@ -101,7 +101,8 @@ internal static class PolicyFile
 
         IEnumerable<Datum[]> Rows()
         {
-            var (sexes, types) = (Names.All<Sex>(), Names.All<LoanType>());
+            var sexes = Names.All<Sex>();
+            var types = Names.All<LoanType>();
             using var ids = book.Ids().GetEnumerator();
             foreach (var policy in policies)
             {
@@ -169,22 +170,37 @@ internal static class PolicyFile
             PolicyValue.Flag => cell.Span is "yes" || (cell.Span is not "no" && cell.Flag() == true) ? 1 : 0,
             PolicyValue.Sex => (int)SexOf(cell),
             PolicyValue.LoanType => (int)(cell.Span is "annuity" ? LoanType.Annuity : TypeOf(cell)),
-            PolicyValue.Whole when cell.Whole() is var whole => whole is not { } value ? 0
-            : value >= 0 && value <= PolicyColumns.Largest(column) ? value
+            PolicyValue.Whole => WholeNumber(column, cell),
+            _ => cell.Number() ?? 0,
+        };
+
+    private static double WholeNumber(PolicyColumn column, Cell cell)
+    {
+        if (cell.Whole() is not { } value)
+        {
+            return 0;
+        }
+
+        return value >= 0 && value <= PolicyColumns.Largest(column)
+            ? value
             : Refuse(
                 cell,
                 $"{column.Name} is {value}",
                 value < 0 ? "Give zero or more" : "Give a smaller number, in the unit of the column's name"
-            ),
-            _ => cell.Number() ?? 0,
+            );
+    }
+
+    /// <summary>The usual spellings are folded without making a string.</summary>
+    private static string FoldedSex(Cell cell) =>
+        cell.Span switch
+        {
+            "male" or "M" => "m",
+            "female" or "F" => "f",
+            _ => Names.Fold(cell.Text),
         };
 
     private static Sex SexOf(Cell cell) =>
-        (
-            cell.Span is "male" or "M" ? "m"
-            : cell.Span is "female" or "F" ? "f"
-            : Names.Fold(cell.Text)
-        ) switch
+        FoldedSex(cell) switch
         {
             "m" or "male" or "man" or "h" or "homme" => Sex.Male,
             "f" or "female" or "woman" or "femme" => Sex.Female,

@@ -35,10 +35,8 @@ internal static partial class RateTableFile
         var keys = columns.Find(column => Array.Exists(Indices, index => Headings.Same(column.Name, index)))
             ?? columns[0];
         columns = [keys, .. columns.Where(column => column != keys)];
-        var (rows, durations) = (
-            new List<TableRow>(),
-            columns[1..].ConvertAll(column => Duration().Match(column.Name))
-        );
+        var rows = new List<TableRow>();
+        var durations = columns[1..].ConvertAll(column => Duration().Match(column.Name));
         var isMatrix = durations.Count > 1 && durations.TrueForAll(match => match.Success);
         foreach (var column in columns.Skip(isMatrix ? columns.Count : 1))
         {
@@ -66,7 +64,7 @@ internal static partial class RateTableFile
                 if (column[row].Number() is { } value && index is { } at)
                 {
                     rows.Add(
-                        TableRow.Of(
+                        TableRow.Create(
                             LoanTableKinds.Rates,
                             ("table", isMatrix || (isGiven && durations.Count == 1) ? name : column.Name),
                             ("index", at),

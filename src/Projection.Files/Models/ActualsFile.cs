@@ -28,7 +28,7 @@ internal static class ActualsFile
             {
                 new AssumptionTableReader(draft).Read(new(path, options, new([], new(path), faults)));
             }
-            else if (Document.Read(path, faults).Map() is { } document)
+            else if (YamlReader.Read(path, faults).Map() is { } document)
             {
                 TablesReader.Read(document.Require("tables"), draft);
                 document.RefuseUnknownKeys();

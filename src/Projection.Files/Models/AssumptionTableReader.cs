@@ -105,9 +105,9 @@ internal sealed class AssumptionTableReader(ModelDraft draft)
         }
     }
 
-    private static Statement Statement(Row row, string name)
+    /// <summary>The row's values under headings that are years.</summary>
+    private static List<(int, double)> ValuesByYear(Row row, string name, Shape shape)
     {
-        var shape = Assumptions.Find(name)!.Shape;
         var values = new List<(int, double)>();
         foreach (var (index, column) in row.Indexed.Where(pair => !pair.Value[row.Index].IsEmpty))
         {
@@ -130,6 +130,13 @@ internal sealed class AssumptionTableReader(ModelDraft draft)
             values.Add((index, cell.Number() ?? 0));
         }
 
+        return values;
+    }
+
+    private static Statement Statement(Row row, string name)
+    {
+        var shape = Assumptions.Find(name)!.Shape;
+        var values = ValuesByYear(row, name, shape);
         var excepts = row["crystallisation"] is { } mark && Names.Same(mark.Text, Except);
         if (row["history"] is null && (row["method"] ?? row["target"]) is { } stray)
         {

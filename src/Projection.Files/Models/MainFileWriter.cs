@@ -24,7 +24,8 @@ internal static class MainFileWriter
         IEnumerable<TableKind> tables
     )
     {
-        var (settings, tree) = (model.Settings, new NodeTree(model.Nodes));
+        var settings = model.Settings;
+        var tree = new NodeTree(model.Nodes);
         var stated = statements.ToLookup(pair => pair.Key.Node, pair => (pair.Key.Assumption, Form(pair.Value)));
         var root = Block([
             .. Fields(ModelFields.OfSettings, settings),
@@ -85,7 +86,7 @@ internal static class MainFileWriter
     private static YamlMappingNode? Form(Change change) =>
         Inline([
             ("assumption", Text(change.Assumption)),
-            (Names.Of(change.Operation), Form(change.Operand with { Key = null })),
+            (Names.SnakeCase(change.Operation), Form(change.Operand with { Key = null })),
             .. Fields(ModelFields.OfChanges, change),
         ]);
 

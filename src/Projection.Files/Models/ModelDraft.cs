@@ -81,12 +81,20 @@ internal sealed class ModelDraft(string folder, Settings settings, FaultList fau
             return;
         }
 
-        var (key, where) = (new StatementKey(node, assumption), statement.Source.Where);
+        var key = new StatementKey(node, assumption);
+        var where = statement.Source.Where;
         var earlier = statements.GetValueOrDefault(key);
-        var repeated =
-            statement.Exceptions.Count > 0 && !exceptionsAt.TryAdd(key, where) ? exceptionsAt[key]
-            : earlier is not null && !OnlyExcepts(earlier) && !OnlyExcepts(statement) ? earlier.Source.Where
-            : null;
+        Location? repeated;
+        if (statement.Exceptions.Count > 0 && !exceptionsAt.TryAdd(key, where))
+        {
+            repeated = exceptionsAt[key];
+        }
+        else
+        {
+            repeated =
+                earlier is not null && !OnlyExcepts(earlier) && !OnlyExcepts(statement) ? earlier.Source.Where : null;
+        }
+
         if (repeated is not null)
         {
             faults.Error(
@@ -97,19 +105,29 @@ internal sealed class ModelDraft(string folder, Settings settings, FaultList fau
             return;
         }
 
-        statements[key] =
-            earlier is null ? statement
-            : OnlyExcepts(statement) ? earlier with { Exceptions = statement.Exceptions }
-            : statement with { Exceptions = earlier.Exceptions };
+        if (earlier is null)
+        {
+            statements[key] = statement;
+        }
+        else
+        {
+            statements[key] = OnlyExcepts(statement)
+                ? earlier with
+                {
+                    Exceptions = statement.Exceptions,
+                }
+                : statement with
+                {
+                    Exceptions = earlier.Exceptions,
+                };
+        }
     }
 
     /// <summary>The model, less whatever depends on a table that could not be read whole.</summary>
     public Model Build()
     {
-        var (noHistories, noTriangles) = (
-            Unread.Tables.Contains(TableKinds.Histories),
-            Unread.Tables.Contains(TableKinds.Triangles)
-        );
+        var noHistories = Unread.Tables.Contains(TableKinds.Histories);
+        var noTriangles = Unread.Tables.Contains(TableKinds.Triangles);
         foreach (
             var (key, _) in statements
                 .Where(pair =>

@@ -53,7 +53,7 @@ internal static class ModelFields
             FieldType.Whole
         ),
         One<Settings>("currency", "An ISO 4217 code; by default EUR.", s => s.Currency),
-        One<Settings>("unit", "The unit of every amount; by default one.", s => Names.Of(s.Unit)) with
+        One<Settings>("unit", "The unit of every amount; by default one.", s => Names.SnakeCase(s.Unit)) with
         {
             Choices = Names.All<AmountUnit>(),
         },
@@ -138,7 +138,7 @@ internal static class ModelFields
     [
         One<Statement>("history", "The history whose forecast gives the values.", s => s.History?.Name),
         One<Statement>("method", "How that history is forecast; by default ar1.", s =>
-            s.History is { } history ? Names.Of(history.Method) : null
+            s.History is { } history ? Names.SnakeCase(history.Method) : null
         ) with
         {
             Choices = Names.All<Actuarial.Forecasting.ForecastMethod>(),
@@ -151,7 +151,7 @@ internal static class ModelFields
         ),
         One<Statement>("key", "What splits an amount among the segments below.", s => s.Key),
         One<Statement>("crystallisation", "How the series goes on after its last year.", s =>
-            s.Crystallisation is { } method ? Names.Of(method) : null
+            s.Crystallisation is { } method ? Names.SnakeCase(method) : null
         ) with
         {
             Choices = Names.All<Crystallisation>(),

@@ -16,24 +16,34 @@ internal static class ModelFolder
     public static IReadOnlyList<string> MainFiles { get; } = [MainFile, "model.yml", "model.json"];
 
     /// <summary>The folder that a user means by a folder or by the main file in it.</summary>
-    public static string Of(string path) =>
-        File.Exists(path)
-            ? Path.GetDirectoryName(path) is { Length: > 0 } parent
-                ? parent
-                : "."
-            : path;
+    public static string FolderOf(string path)
+    {
+        if (File.Exists(path))
+        {
+            return Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
+        }
+
+        return path;
+    }
 
     /// <summary>
     /// The workbook that a user means, by its name or by a folder that has no main file; null if the model is a folder
     /// of files.
     /// </summary>
-    public static string? WorkbookOf(string path) =>
-        File.Exists(path) ? (ModelWorkbook.IsNamed(path) ? path : null)
-        : Path.Combine(path, ModelWorkbook.FileName) is var workbook
-        && File.Exists(workbook)
-        && !MainFiles.Any(name => File.Exists(Path.Combine(path, name)))
+    public static string? WorkbookOf(string path)
+    {
+        if (File.Exists(path))
+        {
+            return ModelWorkbook.IsNamed(path) ? path : null;
+        }
+
+        return
+            Path.Combine(path, ModelWorkbook.FileName) is var workbook
+            && File.Exists(workbook)
+            && !MainFiles.Any(name => File.Exists(Path.Combine(path, name)))
             ? workbook
-        : null;
+            : null;
+    }
 
     /// <summary>Whether a folder holds a model, as files or as a workbook.</summary>
     public static bool IsModel(string folder) =>
@@ -41,7 +51,7 @@ internal static class ModelFolder
 
     /// <summary>Whether a workbook is the model of its folder, rather than one of several there.</summary>
     public static bool IsMainWorkbook(string workbook) =>
-        Path.GetFileName(workbook) == ModelWorkbook.FileName && WorkbookOf(Of(workbook)) is not null;
+        Path.GetFileName(workbook) == ModelWorkbook.FileName && WorkbookOf(FolderOf(workbook)) is not null;
 
     /// <summary>Reads and validates a model. Warnings go to <paramref name="faults"/>.</summary>
     /// <exception cref="InputException">With every fault of the files and of the model that they state.</exception>
@@ -53,14 +63,16 @@ internal static class ModelFolder
 
     private static (Model? Model, CompiledModel? Compiled) Read(string path, FaultList faults, bool validate)
     {
-        var (own, main) = (new FaultList(), WorkbookOf(path) ?? FindMainFile(path));
-        var (model, compiled) = ((Model?)null, (CompiledModel?)null);
+        var own = new FaultList();
+        var main = WorkbookOf(path) ?? FindMainFile(path);
+        var model = (Model?)null;
+        var compiled = (CompiledModel?)null;
         try
         {
             var workbook = ModelWorkbook.IsNamed(main) ? new ModelWorkbook(main, own) : null;
-            if ((workbook?.Document ?? Document.Read(main, own).Map()) is { } document)
+            if ((workbook?.Document ?? YamlReader.Read(main, own).Map()) is { } document)
             {
-                var draft = Draft(document, Of(path), workbook, out var settingsHold);
+                var draft = Draft(document, FolderOf(path), workbook, out var settingsHold);
                 model = draft.Build();
                 if (!settingsHold)
                 {
@@ -68,7 +80,7 @@ internal static class ModelFolder
                 }
                 else if (validate || own.HasErrors)
                 {
-                    compiled = CompiledModel.Of(model, own, draft.Unread);
+                    compiled = CompiledModel.Compile(model, own, draft.Unread);
                 }
             }
         }
@@ -111,9 +123,12 @@ internal static class ModelFolder
             [var only] => only,
             [] => throw new InputException(
                 new Location(path),
-                Directory.Exists(path) ? $"the folder has no {MainFile}"
-                    : ModelWorkbook.IsNamed(path) ? "the workbook does not exist"
-                    : "the folder does not exist",
+                path switch
+                {
+                    _ when Directory.Exists(path) => $"the folder has no {MainFile}",
+                    _ when ModelWorkbook.IsNamed(path) => "the workbook does not exist",
+                    _ => "the folder does not exist",
+                },
                 "Name a model's folder or workbook, or start one with 'projection init minimal DIR'"
             ),
             var several => throw new InputException(

@@ -109,8 +109,10 @@ internal static class ModelSchema
             (NodeKind.ContractGroup, Scope.ContractGroup),
         }
         let fields = Fields(ModelFields.OfNodes.Where(field => field.Kinds.Contains(node.Kind)))
-        let branches = ModelFields.Branches(node.Kind).Select(branch => (branch.Key, Named(Ref(Names.Of(branch.Kind)))))
-        select (Names.Of(node.Kind), Stating(node.Scope, [.. fields, .. branches]));
+        let branches = ModelFields
+            .Branches(node.Kind)
+            .Select(branch => (branch.Key, Named(Ref(Names.SnakeCase(branch.Kind)))))
+        select (Names.SnakeCase(node.Kind), Stating(node.Scope, [.. fields, .. branches]));
 
     /// <summary>A node with keys of its own, and the assumptions that it may use or hand down.</summary>
     private static JsonObject Stating(Scope scope, List<Property> own)
@@ -145,15 +147,8 @@ internal static class ModelSchema
             _ => Ref("statement"),
         };
         var range = assumption.Shape is Shape.Choice or Shape.Text ? "" : $" Range: {assumption.Range}.";
-        return form.Help(
-            assumption.Help
-                + range
-                + (
-                    assumption.IsRequired ? " Required."
-                    : assumption.DefaultText is { } usual ? $" Default: {usual}."
-                    : ""
-                )
-        );
+        var byDefault = assumption.DefaultText is { } usual ? $" Default: {usual}." : "";
+        return form.Help(assumption.Help + range + (assumption.IsRequired ? " Required." : byDefault));
     }
 
     private static JsonObject Change()

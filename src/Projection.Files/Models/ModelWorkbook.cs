@@ -38,7 +38,7 @@ internal sealed class ModelWorkbook
     ];
 
     private readonly List<string> names = [];
-    private readonly IReadOnlyList<Sheet> sheets;
+    private readonly IReadOnlyList<SourceSheet> sheets;
     private readonly FaultList faults;
 
     /// <exception cref="InputException">
@@ -46,8 +46,9 @@ internal sealed class ModelWorkbook
     /// </exception>
     public ModelWorkbook(string path, FaultList faults)
     {
-        (Path, this.faults) = (path, faults);
-        sheets = Sheet.ReadAll(path, Options, faults, name =>
+        Path = path;
+        this.faults = faults;
+        sheets = SourceSheet.ReadAll(path, Options, faults, name =>
         {
             names.Add(name);
             return Known.Contains(name, Names.Comparer);
@@ -167,8 +168,8 @@ internal sealed class ModelWorkbook
         }
 
         var options = Options with { KeepsTotal = !mayEndWithTotal, KeepsNotes = true };
-        return Tables.Table.Of(
-            new Sheet(Path, found.Name, found.Cells, null, options, faults) { MergedCells = found.MergedCells },
+        return Tables.Table.FromSheet(
+            new SourceSheet(Path, found.Name, found.Cells, null, options, faults) { MergedCells = found.MergedCells },
             likely
         );
     }

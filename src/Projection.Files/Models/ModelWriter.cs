@@ -89,7 +89,7 @@ internal static class ModelWriter
                     key,
                     [
                         statement.Key ?? "",
-                        statement.Crystallisation is { } method ? Names.Of(method) : "",
+                        statement.Crystallisation is { } method ? Names.SnakeCase(method) : "",
                         $"{statement.CrystalliseAfter}",
                     ],
                     statement.Values

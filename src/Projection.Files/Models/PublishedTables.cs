@@ -45,7 +45,8 @@ internal static class PublishedTables
         List<TableRow> curveSettings
     )
     {
-        var (where, withAdjustment) = (new Location(source.Path), source.Keys["va"]?.Flag() ?? false);
+        var where = new Location(source.Path);
+        var withAdjustment = source.Keys["va"]?.Flag() ?? false;
         var workbook = EiopaWorkbook.Read(source.Path, new FaultList())
             ?? throw new InputException(
                 where,
@@ -74,7 +75,7 @@ internal static class PublishedTables
 
         var definition = curve.ToDefinition(withAdjustment);
         curveSettings.Add(
-            TableRow.Of(
+            TableRow.Create(
                 TableKinds.CurveSettings,
                 ("currency", curve.Currency),
                 ("ufr", curve.UltimateForwardRate),
@@ -87,7 +88,7 @@ internal static class PublishedTables
             }
         );
         return definition.Points.Select(point =>
-            TableRow.Of(
+            TableRow.Create(
                 TableKinds.Curve,
                 ("currency", curve.Currency),
                 ("maturity", point.Maturity),
@@ -128,9 +129,9 @@ internal static class PublishedTables
             kind == TableKinds.ZoneWeights
                 ? from table in tables.Weights
                 from zone in table.Value
-                select TableRow.Of(
+                select TableRow.Create(
                     kind,
-                    ("peril", Names.Of(table.Key.Peril)),
+                    ("peril", Names.SnakeCase(table.Key.Peril)),
                     ("country", table.Key.Country),
                     ("zone", zone.Key),
                     ("weight", zone.Value)
@@ -139,9 +140,9 @@ internal static class PublishedTables
                 let zones = table.Value.Labels.Select(zone => int.Parse(zone, CultureInfo.InvariantCulture)).ToList()
                 from i in Enumerable.Range(0, zones.Count)
                 from j in Enumerable.Range(0, i + 1)
-                select TableRow.Of(
+                select TableRow.Create(
                     kind,
-                    ("peril", Names.Of(table.Key.Peril)),
+                    ("peril", Names.SnakeCase(table.Key.Peril)),
                     ("country", table.Key.Country),
                     ("zone", zones[i]),
                     ("other_zone", zones[j]),

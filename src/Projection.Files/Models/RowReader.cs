@@ -12,7 +12,8 @@ internal static class RowReader
 {
     public static List<TableRow> Read(TableKind kind, Table table)
     {
-        var (faults, rows) = (table.Sheet.Faults, new List<TableRow>(table.RowCount));
+        var faults = table.Sheet.Faults;
+        var rows = new List<TableRow>(table.RowCount);
         var columns = kind
             .Columns.Select(column => column.IsRequired ? table.Require(column.Name) : table.Find(column.Name))
             .ToList();
@@ -77,7 +78,7 @@ internal static class RowReader
             where column != years && !Headings.IsRemark(column.Name)
             from row in Enumerable.Range(0, table.RowCount)
             where !column[row].IsMissing
-            select TableRow.Of(
+            select TableRow.Create(
                 TableKinds.Histories,
                 ("history", column.Name),
                 ("year", years[row].Year() ?? 0),
@@ -91,14 +92,14 @@ internal static class RowReader
     private static Datum Value(TableColumn column, Cell cell) =>
         column.Type switch
         {
-            ColumnType.Text when IsFlag(column) => Of(cell.Flag()),
+            ColumnType.Text when IsFlag(column) => ToDatum(cell.Flag()),
             ColumnType.Text when column.TakesNumbers && cell.IsNumber => new(
                 null,
                 cell.Number() is { } number ? NumberText.Write(number) : null
             ),
             ColumnType.Text => new(null, cell.Name()),
             _ when cell.Span is "NA" or "NULL" => default,
-            ColumnType.Date => Of(cell.Date()),
+            ColumnType.Date => ToDatum(cell.Date()),
             ColumnType.Year => new(cell.Year(), null),
             ColumnType.Whole => new(cell.Whole(), null),
             _ => new(cell.Number(), null),
@@ -107,9 +108,9 @@ internal static class RowReader
     private static Datum Value(TableColumn column, Entry entry) =>
         column.Type switch
         {
-            ColumnType.Text when IsFlag(column) => Of(entry.Flag()),
+            ColumnType.Text when IsFlag(column) => ToDatum(entry.Flag()),
             ColumnType.Text => new(null, entry.Text()),
-            ColumnType.Date => Of(entry.Date()),
+            ColumnType.Date => ToDatum(entry.Date()),
             ColumnType.Year => new(entry.Year(), null),
             ColumnType.Whole => new(entry.Whole(), null),
             _ => new(entry.Number(), null),
@@ -117,7 +118,7 @@ internal static class RowReader
 
     private static bool IsFlag(TableColumn column) => column.Choices is ["yes", "no"];
 
-    private static Datum Of(bool? flag) => flag == true ? "yes" : "no";
+    private static Datum ToDatum(bool? flag) => flag == true ? "yes" : "no";
 
-    private static Datum Of(DateOnly? date) => new(null, date is { } known ? DateText.Write(known) : null);
+    private static Datum ToDatum(DateOnly? date) => new(null, date is { } known ? DateText.Write(known) : null);
 }

@@ -38,7 +38,9 @@ internal static class ScenarioReader
             map.Require("assumption") is { } entry && entry.Text() is { } written
                 ? draft.Assumption(written, null, entry.Where)
                 : null;
-        var operations = Enum.GetValues<Operation>().Where(operation => map[Names.Of(operation)] is not null).ToList();
+        var operations = Enum.GetValues<Operation>()
+            .Where(operation => map[Names.SnakeCase(operation)] is not null)
+            .ToList();
         if (operations.Count != 1)
         {
             map.Error(
@@ -49,15 +51,13 @@ internal static class ScenarioReader
 
         var operand =
             name is not null && operations is [var only]
-                ? StatementReader.Read(name, map[Names.Of(only)]!, map.Where, draft)
+                ? StatementReader.Read(name, map[Names.SnakeCase(only)]!, map.Where, draft)
                 : null;
         var (from, to) = map["years"] is { } years ? Years(years, draft.Options.YearN) : default;
-        var (key, nodes, interpolate, knownFrom) = (
-            map["key"]?.Text(),
-            map["nodes"]?.Texts(),
-            map["interpolate"]?.Flag(),
-            map["known_from"]?.Date()
-        );
+        var key = map["key"]?.Text();
+        var nodes = map["nodes"]?.Texts();
+        var interpolate = map["interpolate"]?.Flag();
+        var knownFrom = map["known_from"]?.Date();
         if (
             map.Pairs.FirstOrDefault(pair => Names.Same(pair.Key, "nodes") && pair.Value.Items().Count == 0) is
             { } empty

@@ -17,7 +17,7 @@ internal sealed record SheetContent(
     string Name,
     string Help,
     IReadOnlyList<SheetColumn> Columns,
-    IReadOnlyList<SheetCell[]> Rows
+    IReadOnlyList<WorkbookCell[]> Rows
 )
 {
     /// <summary>The row of headings, from 1.</summary>
@@ -38,12 +38,12 @@ internal sealed record SheetColumn(Datum Heading, string Help = "", CellLook Loo
 }
 
 /// <param name="Look">If not that of its column.</param>
-internal readonly record struct SheetCell(Datum Value, CellLook? Look = null)
+internal readonly record struct WorkbookCell(Datum Value, CellLook? Look = null)
 {
     public IReadOnlyList<string>? Choices { get; init; }
 
     /// <summary>A formula of which <see cref="Value"/> is the stored result.</summary>
     public string? Formula { get; init; }
 
-    public static implicit operator SheetCell(string? text) => new(new(null, text is "" ? null : text));
+    public static implicit operator WorkbookCell(string? text) => new(new(null, text is "" ? null : text));
 }

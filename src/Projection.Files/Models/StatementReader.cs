@@ -13,7 +13,11 @@ internal sealed class StatementReader
     private readonly Shape shape;
     private readonly ModelDraft draft;
 
-    private StatementReader(Shape shape, ModelDraft draft) => (this.shape, this.draft) = (shape, draft);
+    private StatementReader(Shape shape, ModelDraft draft)
+    {
+        this.shape = shape;
+        this.draft = draft;
+    }
 
     /// <summary>Null after a fault.</summary>
     public static Statement? Read(string assumption, Entry entry, Location where, ModelDraft draft)
@@ -45,7 +49,10 @@ internal sealed class StatementReader
     private Statement WithOptions(Mapping map)
     {
         var indexed = map.Pairs.Where(IsIndexed).ToList();
-        var (value, history, method, target) = (map["value"], map["history"], map["method"], map["target"]);
+        var value = map["value"];
+        var history = map["history"];
+        var method = map["method"];
+        var target = map["target"];
         if (value is not null && indexed.Count > 0)
         {
             map.Error(

@@ -16,7 +16,7 @@ internal sealed record TableSource(string Path, ReadOptions Reading, Mapping Key
         entry is Scalar || (entry is Mapping map && map.Pairs.Any(pair => Names.Same(pair.Key, "file")));
 
     /// <summary>Null after a fault.</summary>
-    public static TableSource? Of(Entry entry, ModelDraft draft)
+    public static TableSource? Read(Entry entry, ModelDraft draft)
     {
         var keys = entry as Mapping ?? new Mapping([], entry.Where, draft.Faults);
         if ((entry is Mapping ? keys.Require("file") : entry)?.Text()?.Replace('\\', '/') is not { } name)

@@ -141,7 +141,7 @@ internal static class TablesReader
     /// <summary>Whether the file could be opened and read through.</summary>
     private static bool Open(Entry entry, ModelDraft draft, Action<TableSource> read)
     {
-        if (TableSource.Of(entry, draft) is not { } source)
+        if (TableSource.Read(entry, draft) is not { } source)
         {
             return false;
         }

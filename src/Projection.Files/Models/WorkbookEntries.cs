@@ -16,10 +16,13 @@ internal static class WorkbookEntries
 {
     public static (List<Pair> Settings, Mapping Reading) Settings(Table table)
     {
-        var (keys, values, faults) = (table.Require("setting"), table.Require("value"), table.Sheet.Faults);
+        var keys = table.Require("setting");
+        var values = table.Require("value");
+        var faults = table.Sheet.Faults;
         faults.ThrowIfErrors();
         Field[] fields = [.. ModelFields.OfSettings, .. ModelFields.OfReading];
-        var (pairs, seen) = (new List<Pair>(), new HashSet<Field>());
+        var pairs = new List<Pair>();
+        var seen = new HashSet<Field>();
         foreach (var row in Rows(table).Where(row => !values![row].IsEmpty))
         {
             var key = keys![row];
@@ -52,7 +55,8 @@ internal static class WorkbookEntries
     /// <summary>A node's path says what it is. A column that is no field of nodes is an assumption.</summary>
     public static List<Pair> Entities(Table table)
     {
-        var (entities, paths) = (new List<Pair>(), table.Require("node"));
+        var entities = new List<Pair>();
+        var paths = table.Require("node");
         var nodes = new Dictionary<string, (NodeKind Kind, List<Pair> Pairs, Dictionary<string, List<Pair>> Branches)>(
             Names.Comparer
         );
@@ -72,7 +76,8 @@ internal static class WorkbookEntries
                 [_, var folder, _] when Names.Same(folder, Node.ContractGroupFolder) => NodeKind.ContractGroup,
                 _ => NodeKind.Segment,
             };
-            var (above, siblings) = (kind == NodeKind.Segment ? string.Join('/', names[..^1]) : names[0], entities);
+            var above = kind == NodeKind.Segment ? string.Join('/', names[..^1]) : names[0];
+            var siblings = entities;
             if (kind != NodeKind.Entity)
             {
                 if (
@@ -106,7 +111,7 @@ internal static class WorkbookEntries
             {
                 cell.Sheet.Faults.Error(
                     stray.Where,
-                    $"{cell.Text} is {(kind == NodeKind.Entity ? "an" : "a")} {Names.Of(kind).Replace('_', ' ')}, which has no '{stray.Key}'",
+                    $"{cell.Text} is {(kind == NodeKind.Entity ? "an" : "a")} {Names.SnakeCase(kind).Replace('_', ' ')}, which has no '{stray.Key}'",
                     "Empty the cell, or mend the path"
                 );
             }
@@ -126,13 +131,15 @@ internal static class WorkbookEntries
 
     public static List<Pair> Scenarios(Table? listed, Table? changes)
     {
-        var (scenarios, lists) = (new List<Pair>(), new Dictionary<string, List<Entry>>(Names.Comparer));
+        var scenarios = new List<Pair>();
+        var lists = new Dictionary<string, List<Entry>>(Names.Comparer);
         if (listed?.Require("scenario") is { } names)
         {
             var columns = Others(listed, ModelFields.OfScenarios, names);
             foreach (var row in Rows(listed).Where(row => names[row].Name() is not null))
             {
-                var (cell, list) = (names[row], new List<Entry>());
+                var cell = names[row];
+                var list = new List<Entry>();
                 if (!lists.TryAdd(cell.Text, list))
                 {
                     cell.Error($"{UserText.Quote(cell.Text)} has two rows", "Keep one of the two");
@@ -162,16 +169,15 @@ internal static class WorkbookEntries
     /// <summary>The tables that are named, and those of the workbook's own sheets that hold them.</summary>
     public static (List<Pair> Tables, List<string> Sheets) Files(Table table, string workbook)
     {
-        var (kinds, names, tables, sheets) = (
-            table.Require("table"),
-            table.Find("name"),
-            new List<Pair>(),
-            new List<string>()
-        );
+        var kinds = table.Require("table");
+        var names = table.Find("name");
+        var tables = new List<Pair>();
+        var sheets = new List<string>();
         var columns = Others(table, [], kinds, names);
         foreach (var row in Rows(table).Where(row => kinds?[row].Name() is not null))
         {
-            var (cell, keys) = (kinds![row], Pairs(columns, row, []));
+            var cell = kinds![row];
+            var keys = Pairs(columns, row, []);
             if (!keys.Exists(pair => Names.Same(pair.Key, "file")))
             {
                 if (keys.Find(pair => Names.Same(pair.Key, "sheet"))?.Value.Text() is not { } sheet)
@@ -209,13 +215,21 @@ internal static class WorkbookEntries
 
         var ofChange = Others(table, [], names, assumptions, operations)
             .ToLookup(column => ModelFields.OfChanges.Any(field => Names.Same(field.Key, column.Name)));
-        var (marks, faults, previous) = (table.Find("crystallisation"), table.Sheet.Faults, (List<Pair>?)null);
+        var marks = table.Find("crystallisation");
+        var faults = table.Sheet.Faults;
+        var previous = (List<Pair>?)null;
         foreach (var row in Rows(table))
         {
             var type = Assumptions.Find(assumptions[row].Text) is { } assumption ? TypeOf(assumption) : FieldType.Text;
-            var operand = Pairs(ofChange[false], row, ModelFields.OfStatements, key => Names.Same(key, "value") ? type
-                : key.Any(char.IsAsciiDigit) ? FieldType.Number
-                : FieldType.Text);
+            var operand = Pairs(ofChange[false], row, ModelFields.OfStatements, key =>
+            {
+                if (Names.Same(key, "value"))
+                {
+                    return type;
+                }
+
+                return key.Any(char.IsAsciiDigit) ? FieldType.Number : FieldType.Text;
+            });
             if (marks is not null && Excepts(row))
             {
                 var isPaired =
@@ -268,7 +282,7 @@ internal static class WorkbookEntries
             Pair[] pairs =
             [
                 new("assumption", assumptions[row].Where, Value(assumptions[row], FieldType.Text)),
-                Group(Names.Of(operation), operations[row], previous = operand),
+                Group(Names.SnakeCase(operation), operations[row], previous = operand),
                 .. Pairs(ofChange[true], row, ModelFields.OfChanges),
             ];
             changes?.Add(new Mapping(pairs, table.Locate(row), faults));

@@ -29,7 +29,7 @@ internal static partial class WorkbookHelp
                     "Sheets",
                     "Sheets are known by their names. Leave empty or delete those that you do not need. A sheet whose name starts with _ is yours, for workings.",
                 ],
-                .. sheets.Select(sheet => (SheetCell[])[sheet.Name, sheet.Help]),
+                .. sheets.Select(sheet => (WorkbookCell[])[sheet.Name, sheet.Help]),
             ]
         );
 
@@ -48,14 +48,16 @@ internal static partial class WorkbookHelp
             ],
             [
                 .. Assumptions.All.Select(assumption =>
-                    (SheetCell[])
+                    (WorkbookCell[])
                         [
                             assumption.Name,
                             assumption.Help,
                             assumption.IsRequired ? "required" : assumption.DefaultText,
                             string.Join(
                                 ", ",
-                                Enum.GetValues<Scope>().Where(scope => assumption.Scope.HasFlag(scope)).Select(Names.Of)
+                                Enum.GetValues<Scope>()
+                                    .Where(scope => assumption.Scope.HasFlag(scope))
+                                    .Select(Names.SnakeCase)
                             ),
                             assumption.Shape switch
                             {
@@ -69,7 +71,7 @@ internal static partial class WorkbookHelp
                             {
                                 Shape.Choice => string.Join(", ", assumption.Choices),
                                 Shape.Text => "a name",
-                                _ => $"{Names.Of(assumption.Unit)}, {assumption.Range}",
+                                _ => $"{Names.SnakeCase(assumption.Unit)}, {assumption.Range}",
                             },
                             assumption.Topic,
                         ]

@@ -94,7 +94,7 @@ internal sealed class WorkbookLayout(Model model)
                 ],
                 [
                     .. model.Scenarios.Select(scenario =>
-                        (SheetCell[])[scenario.Name, .. Cells(ModelFields.OfScenarios, scenario)]
+                        (WorkbookCell[])[scenario.Name, .. Cells(ModelFields.OfScenarios, scenario)]
                     ),
                 ]
             ),
@@ -105,7 +105,7 @@ internal sealed class WorkbookLayout(Model model)
             Files([
                 .. policies.Select(
                     (row, i) =>
-                        (SheetCell[])
+                        (WorkbookCell[])
                             [
                                 LoanTableKinds.Policies.Name,
                                 row.Text("name"),
@@ -135,11 +135,11 @@ internal sealed class WorkbookLayout(Model model)
                     Look: heading == PolicyColumns.Id ? CellLook.Text : CellLook.Plain
                 )),
             ],
-            [.. rows.Select(row => Array.ConvertAll(row, value => new SheetCell(value)))]
+            [.. rows.Select(row => Array.ConvertAll(row, value => new WorkbookCell(value)))]
         );
     }
 
-    private static SheetContent Files(List<SheetCell[]> rows) =>
+    private static SheetContent Files(List<WorkbookCell[]> rows) =>
         new(
             ModelWorkbook.Files,
             "Tables in other files, or on other sheets: policies, triangles as you have them, an EIOPA workbook. Add a column for any other key that a file takes.",
@@ -179,31 +179,31 @@ internal sealed class WorkbookLayout(Model model)
             _ => field.Key == "description" ? CellLook.Prose : CellLook.Text,
         };
 
-    private static IEnumerable<SheetCell> Cells<T>(IEnumerable<Field<T>> fields, T owner) =>
+    private static IEnumerable<WorkbookCell> Cells<T>(IEnumerable<Field<T>> fields, T owner) =>
         fields.Select(field => Cell(field, owner));
 
-    private static SheetCell Cell<T>(Field<T> field, T owner) =>
+    private static WorkbookCell Cell<T>(Field<T> field, T owner) =>
         field.Of(owner) switch
         {
-            [] => default(SheetCell),
+            [] => default(WorkbookCell),
             var names when field.Type == FieldType.Names => ListText.Write(names),
-            [var number] when field.Type is FieldType.Number or FieldType.Whole => new SheetCell(
+            [var number] when field.Type is FieldType.Number or FieldType.Whole => new WorkbookCell(
                 double.Parse(number, CultureInfo.InvariantCulture)
             ),
             var text => text[0],
         };
 
-    private static SheetCell Value(Statement statement, Assumption assumption, bool isRate) =>
+    private static WorkbookCell Value(Statement statement, Assumption assumption, bool isRate) =>
         new(new(statement.Value, statement.Text), isRate ? CellLook.Percent : null) { Choices = assumption.Choices };
 
-    private static IEnumerable<SheetCell> Series(Statement statement, List<int> indices, bool isRate) =>
-        indices.Select(index => new SheetCell(new(statement.Values[index], null), isRate ? CellLook.Percent : null));
+    private static IEnumerable<WorkbookCell> Series(Statement statement, List<int> indices, bool isRate) =>
+        indices.Select(index => new WorkbookCell(new(statement.Values[index], null), isRate ? CellLook.Percent : null));
 
     private static IEnumerable<int> Indices(IEnumerable<Statement> statements) =>
         statements.SelectMany(statement => statement.Values.Concat(statement.Exceptions)).Select(entry => entry.Index);
 
     /// <summary>A statement takes a row, and its exceptions another.</summary>
-    private static IEnumerable<(Statement Part, SheetCell[] Options)> Parts(
+    private static IEnumerable<(Statement Part, WorkbookCell[] Options)> Parts(
         Statement statement,
         IReadOnlyList<Field<Statement>> options,
         bool always
@@ -220,7 +220,7 @@ internal sealed class WorkbookLayout(Model model)
                 new() { Values = statement.Exceptions },
                 [
                     .. options.Select(field =>
-                        field.Key == "crystallisation" ? AssumptionTableReader.Except : default(SheetCell)
+                        field.Key == "crystallisation" ? AssumptionTableReader.Except : default(WorkbookCell)
                     ),
                 ]
             );
@@ -257,14 +257,14 @@ internal sealed class WorkbookLayout(Model model)
             )
             .ToList();
         var values = shape == Shape.Yearly || statements.Exists(pair => pair.Value.Value is not null) ? 1 : 0;
-        var rows = new List<SheetCell[]>();
+        var rows = new List<WorkbookCell[]>();
         foreach (var (key, statement) in statements)
         {
             var assumption = Assumptions.Find(key.Assumption)!;
             var isRate = assumption.Unit == Unit.Rate;
             foreach (var (part, beside) in Parts(statement, options, always: false))
             {
-                var meaning = new SheetCell(key.Assumption == assumption.Name ? assumption.Help : "")
+                var meaning = new WorkbookCell(key.Assumption == assumption.Name ? assumption.Help : "")
                 {
                     Formula =
                         $"IFERROR(VLOOKUP(B{SheetContent.HeaderRow + rows.Count + 1},{ModelWorkbook.Catalogue}!$A:$B,2,FALSE),\"\")",
@@ -302,7 +302,7 @@ internal sealed class WorkbookLayout(Model model)
         key.Node != Node.Root
         && Array.Exists(OnNodes, assumption => assumption.Name == key.Assumption)
         && model.Statements.GetValueOrDefault(key) is { Text: { } text } statement
-        && statement == Statement.Of(text);
+        && statement == Statement.FromText(text);
 
     private SheetContent Settings() =>
         new(
@@ -311,7 +311,7 @@ internal sealed class WorkbookLayout(Model model)
             [new("setting"), new("value") { LeastWidth = 44 }, new("note", Look: CellLook.Remark)],
             [
                 .. ModelFields.OfSettings.Select(field =>
-                    (SheetCell[])
+                    (WorkbookCell[])
                         [
                             field.Key,
                             Cell(field, model.Settings) with
@@ -323,7 +323,7 @@ internal sealed class WorkbookLayout(Model model)
                         ]
                 ),
                 .. ModelFields.OfReading.Select(field =>
-                    (SheetCell[])[field.Key, new(default, LookOf(field)) { Choices = field.Choices }, field.Help]
+                    (WorkbookCell[])[field.Key, new(default, LookOf(field)) { Choices = field.Choices }, field.Help]
                 ),
             ]
         );
@@ -345,12 +345,12 @@ internal sealed class WorkbookLayout(Model model)
             ],
             [
                 .. model.Nodes.Select(node =>
-                    (SheetCell[])
+                    (WorkbookCell[])
                         [
                             node.Path,
                             .. OnNodes
                                 .Select(assumption => new StatementKey(node.Path, assumption.Name))
-                                .Select(key => IsOnNode(key) ? model.Statements[key].Text : default(SheetCell)),
+                                .Select(key => IsOnNode(key) ? model.Statements[key].Text : default(WorkbookCell)),
                             .. Cells(ModelFields.OfNodes, node),
                         ]
                 ),
@@ -381,13 +381,13 @@ internal sealed class WorkbookLayout(Model model)
             let assumption = Assumptions.Find(change.Assumption)!
             let isRate = assumption.Unit == Unit.Rate && change.Operation != Operation.Multiply
             from part in Parts(change.Operand, options, always: true).Index()
-            select (SheetCell[])
+            select (WorkbookCell[])
                 [
                     scenario.Name,
                     change.Assumption,
-                    Names.Of(change.Operation),
+                    Names.SnakeCase(change.Operation),
                     Value(part.Item.Part, assumption, isRate),
-                    .. part.Index == 0 ? Cells(fields, change) : new SheetCell[fields.Count],
+                    .. part.Index == 0 ? Cells(fields, change) : new WorkbookCell[fields.Count],
                     .. Series(part.Item.Part, indices, isRate),
                     .. part.Item.Options,
                 ];
@@ -437,6 +437,6 @@ internal sealed class WorkbookLayout(Model model)
                     ListedOn = column.Name is "node" or "entity" ? ModelWorkbook.Nodes : null,
                 }),
             ],
-            [.. model.Rows(kind).Select(row => (SheetCell[])[.. row.Cells.Select(cell => new SheetCell(cell))])]
+            [.. model.Rows(kind).Select(row => (WorkbookCell[])[.. row.Cells.Select(cell => new WorkbookCell(cell))])]
         );
 }

@@ -140,13 +140,8 @@ internal sealed class WorkbookWriter
             .Append(column.Heading.ToString().Length + 1)
             .Max();
         var least = Math.Max(column.LeastWidth, column.ListedOn is not null || index == 0 ? 24 : 0);
-        return Math.Clamp(
-            longest + 3,
-            least,
-            column.Look != CellLook.Remark ? 44
-                : sheet.Columns.Count <= 3 ? 110
-                : 60
-        );
+        var widestRemark = sheet.Columns.Count <= 3 ? 110 : 60;
+        return Math.Clamp(longest + 3, least, column.Look == CellLook.Remark ? widestRemark : 44);
     }
 
     private async Task AddAsync(SheetContent sheet)
@@ -169,7 +164,7 @@ internal sealed class WorkbookWriter
         await AddRowAsync([.. sheet.Columns.Select(Heading)]);
         foreach (var (index, column) in sheet.Columns.Index())
         {
-            var letters = Sheet.Letters(index);
+            var letters = SourceSheet.Letters(index);
             if (column.Help.Length > 0)
             {
                 book.AddNote($"{letters}{SheetContent.HeaderRow}", WorkbookHelp.Plain(column.Help));
@@ -186,7 +181,7 @@ internal sealed class WorkbookWriter
         {
             foreach (var (index, cell) in row.Index().Where(cell => cell.Item.Choices is [_, ..]))
             {
-                Offer($"{Sheet.Letters(index)}{book.NextRowNumber}", cell.Choices!, null);
+                Offer($"{SourceSheet.Letters(index)}{book.NextRowNumber}", cell.Choices!, null);
             }
 
             // Not every spreadsheet program fits a row to its wrapped text on opening.
@@ -220,7 +215,7 @@ internal sealed class WorkbookWriter
         return column.Heading.Text is { } text ? new(text, style) : new(column.Heading.Number, style);
     }
 
-    private SpreadCheetah.Cell CellOf(SheetCell cell, CellLook look) =>
+    private SpreadCheetah.Cell CellOf(WorkbookCell cell, CellLook look) =>
         cell.Value.Text switch
         {
             var text when cell.Formula is { } formula => new(new SpreadCheetah.Formula(formula), text, styles[look]),
@@ -253,7 +248,7 @@ internal sealed class WorkbookWriter
                 lists.Add(values);
             }
 
-            var letters = Sheet.Letters(lists.IndexOf(values));
+            var letters = SourceSheet.Letters(lists.IndexOf(values));
             list = DataValidation.ListValuesFromCells(ModelWorkbook.Lists, $"${letters}$1:${letters}${values.Count}");
         }
         else

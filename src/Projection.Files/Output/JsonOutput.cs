@@ -20,10 +20,16 @@ internal static class JsonOutput
         foreach (var row in table.Rows)
         {
             var keys = string.Concat(table.Keys.Zip(row.Keys, (name, key) => $"{Quote(name)}: {Key(name, key)}, "));
-            var value =
-                row.Text is { } text ? Quote(text)
-                : row.Value is { } number ? NumberText.Write(number)
-                : "null";
+            string value;
+            if (row.Text is { } text)
+            {
+                value = Quote(text);
+            }
+            else
+            {
+                value = row.Value is { } number ? NumberText.Write(number) : "null";
+            }
+
             writer.Write($"{separator}  {{{keys}\"measure\": {Quote(row.Measure)}, \"value\": {value}}}");
             separator = ",\n";
         }
@@ -31,11 +37,17 @@ internal static class JsonOutput
         writer.Write("\n]\n");
     }
 
-    private static string Key(string name, string key) =>
-        key.Length == 0 ? "null"
-        : name is "year" or "maturity" or "version" && NumberText.Read(key, DecimalMark.Point) is { } number
+    private static string Key(string name, string key)
+    {
+        if (key.Length == 0)
+        {
+            return "null";
+        }
+
+        return name is "year" or "maturity" or "version" && NumberText.Read(key, DecimalMark.Point) is { } number
             ? NumberText.Write(number)
-        : Quote(key);
+            : Quote(key);
+    }
 
     private static string Quote(string text) => $"\"{Encoder.Encode(text)}\"";
 }

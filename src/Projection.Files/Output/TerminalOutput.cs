@@ -16,10 +16,14 @@ internal static class TerminalOutput
             .ToDictionary(rows => rows.Key, rows => rows.Max(row => Math.Abs(row.Value ?? 0)));
         var across = table.Keys.ToList().IndexOf(table.Across ?? "");
         var parts = table.Rows.ToLookup(row =>
-            row.Keys.All(key => key.Length == 0) ? Part.Single
-            : row.Text is null ? Part.Grid
-            : Part.Note
-        );
+        {
+            if (row.Keys.All(key => key.Length == 0))
+            {
+                return Part.Single;
+            }
+
+            return row.Text is null ? Part.Grid : Part.Note;
+        });
         List<List<string>> blocks =
         [
             table.Title is null ? [] : [Printable(table.Title)],
@@ -41,7 +45,7 @@ internal static class TerminalOutput
             )
         );
 
-        string Shown(ResultRow row) => row.Value is { } value ? Format(value, row.Display, largest[row.Measure]) : "";
+        string Shown(TableEntry row) => row.Value is { } value ? Format(value, row.Display, largest[row.Measure]) : "";
     }
 
     /// <summary>
@@ -58,9 +62,12 @@ internal static class TerminalOutput
             Display.Flag => value == 0 ? "no" : "yes",
             Display.General => Math.Abs(value) is >= 1e5 and < 1e15 ? $"{value:N0}" : $"{value:G6}",
             _ => value.ToString(
-                largest >= 1000 || largest == 0 ? "N0"
-                    : largest >= 1 ? "N2"
-                    : "N4",
+                largest switch
+                {
+                    >= 1000 or 0 => "N0",
+                    >= 1 => "N2",
+                    _ => "N4",
+                },
                 CultureInfo.InvariantCulture
             ),
         };
@@ -94,17 +101,17 @@ internal static class TerminalOutput
     public static string Printable(string text) =>
         text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) : text;
 
-    private static List<string> Singles(List<ResultRow> rows, Func<ResultRow, string> shown) =>
+    private static List<string> Singles(List<TableEntry> rows, Func<TableEntry, string> shown) =>
         [
             .. Align([.. rows.Where(row => row.Text is null).Select(row => new[] { row.Measure, shown(row) })], 1),
             .. rows.Where(row => row.Text is not null).Select(row => Printable($"{row.Measure}: {row.Text}")),
         ];
 
     private static IEnumerable<List<string>> Grid(
-        List<ResultRow> rows,
+        List<TableEntry> rows,
         IReadOnlyList<string> keys,
         int across,
-        Func<ResultRow, string> shown
+        Func<TableEntry, string> shown
     )
     {
         var down = Enumerable
@@ -112,9 +119,9 @@ internal static class TerminalOutput
             .Where(key => key != across && rows.Any(row => row.Keys[key].Length > 0))
             .ToList();
         var measuresDown = across >= 0 && (down.Count == 0 || rows.Any(row => row.Measure != rows[0].Measure));
-        string[] Labels(ResultRow row) =>
+        string[] Labels(TableEntry row) =>
             [.. down.Select(key => row.Keys[key]), .. measuresDown ? [row.Measure] : Array.Empty<string>()];
-        string Heading(ResultRow row) => across < 0 ? row.Measure : row.Keys[across];
+        string Heading(TableEntry row) => across < 0 ? row.Measure : row.Keys[across];
 
         string[] labels = [.. down.Select(key => keys[key]), .. measuresDown ? ["measure"] : Array.Empty<string>()];
         var headings = rows.Select(Heading).Distinct().ToList();
@@ -140,7 +147,7 @@ internal static class TerminalOutput
     private static IEnumerable<List<string>> Pages(List<string[]> lines, int labels)
     {
         var widths = Widths(lines);
-        for (var (from, to) = (labels, labels + 1); from < widths.Length; (from, to) = (to, to + 1))
+        for (int from = labels, to = labels + 1; from < widths.Length; from = to, to++)
         {
             while (
                 to < widths.Length

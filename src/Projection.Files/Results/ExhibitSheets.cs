@@ -95,10 +95,8 @@ internal sealed class ExhibitSheets(Spreadsheet book, RunResults run, int decima
                 Fill = { Color = Ink },
                 Alignment = { Horizontal = side },
             };
-        var (left, right) = (
-            book.AddStyle(Header(HorizontalAlignment.Left)),
-            book.AddStyle(Header(HorizontalAlignment.Right))
-        );
+        var left = book.AddStyle(Header(HorizontalAlignment.Left));
+        var right = book.AddStyle(Header(HorizontalAlignment.Right));
         await AddAsync([new(T($"{(settings.Name.Length > 0 ? settings.Name : settings.Id)}: {name}"), title)]);
         await AddAsync([
             new(
@@ -117,7 +115,8 @@ internal sealed class ExhibitSheets(Spreadsheet book, RunResults run, int decima
 
     private ValueTask AddRowAsync(EntityCase c, Exhibit exhibit, Line line, bool withCodes, bool isTitle)
     {
-        var (plain, label) = (StyleOf(LineKind.Item, isTitle), StyleOf(line.Kind, isTitle, indent: line.Indent));
+        var plain = StyleOf(LineKind.Item, isTitle);
+        var label = StyleOf(line.Kind, isTitle, indent: line.Indent);
         List<StyledCell> cells = [new(c.Scenario.Name, plain), new(c.Result.Path, plain)];
         if (withCodes)
         {
@@ -148,10 +147,15 @@ internal sealed class ExhibitSheets(Spreadsheet book, RunResults run, int decima
 
     private ValueTask AddAsync(StyledCell[] row) => book.AddRowAsync(row);
 
-    private string FormatOf(Unit unit) =>
-        unit == Unit.Rate ? "0.0%"
-        : unit == Unit.Count || decimals == 0 ? "#,##0"
-        : "#,##0." + new string('0', decimals);
+    private string FormatOf(Unit unit)
+    {
+        if (unit == Unit.Rate)
+        {
+            return "0.0%";
+        }
+
+        return unit == Unit.Count || decimals == 0 ? "#,##0" : "#,##0." + new string('0', decimals);
+    }
 
     private StyleId StyleOf(LineKind kind, bool isTitle, string? format = null, bool entered = false, int indent = 0)
     {

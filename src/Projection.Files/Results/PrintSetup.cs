@@ -21,7 +21,8 @@ internal static class PrintSetup
         var pagesAcross = (years + YearsOnPage - 1) / YearsOnPage;
         using var index = workbook.GetEntry("xl/workbook.xml")!.Open();
         var root = XElement.Load(index);
-        var (space, titles) = (root.Name.Namespace, new List<XElement>());
+        var space = root.Name.Namespace;
+        var titles = new List<XElement>();
         foreach (var (at, sheet) in root.Descendants(space + "sheet").Index())
         {
             var name = $"'{sheet.Attribute("name")!.Value.Replace("'", "''", StringComparison.Ordinal)}'";
@@ -30,7 +31,7 @@ internal static class PrintSetup
                     space + "definedName",
                     new XAttribute("name", "_xlnm.Print_Titles"),
                     new XAttribute("localSheetId", at),
-                    $"{name}!$A:${Tables.Sheet.Letters(labelColumns[at] - 1)},{name}!$1:${headerRows}"
+                    $"{name}!$A:${Tables.SourceSheet.Letters(labelColumns[at] - 1)},{name}!$1:${headerRows}"
                 )
             );
             if (workbook.GetEntry($"xl/worksheets/sheet{at + 1}.xml") is { Length: <= LargestSheet } entry)
@@ -49,7 +50,8 @@ internal static class PrintSetup
         var xml = new byte[sheet.Length];
         using var stream = sheet.Open();
         stream.ReadExactly(xml);
-        var (views, end) = (xml.AsSpan().IndexOf("<sheetViews>"u8), xml.AsSpan().LastIndexOf("</worksheet>"u8));
+        var views = xml.AsSpan().IndexOf("<sheetViews>"u8);
+        var end = xml.AsSpan().LastIndexOf("</worksheet>"u8);
         stream.SetLength(0);
         stream.Write(xml.AsSpan(..views));
         stream.Write("""<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>"""u8);

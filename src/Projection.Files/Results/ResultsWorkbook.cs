@@ -97,7 +97,12 @@ internal static class ResultsWorkbook
                 await sheets.AddAsync("IFRS 17", measured, c => [Ifrs17Exhibits.Comparison(c)]);
             }
 
-            await sheets.AddAsync(T("Templates"), detailed.FindAll(c => !c.IsGroup), TemplateSet.Of, withCodes: true);
+            await sheets.AddAsync(
+                T("Templates"),
+                detailed.FindAll(c => !c.IsGroup),
+                TemplateSet.Build,
+                withCodes: true
+            );
             await book.FinishAsync();
         }
 

@@ -20,7 +20,7 @@ internal static class TemplatesCsv
         csv.Texts("scenario", "node", "year", "template", "row", "column", "label", "value").EndRow();
         foreach (var entity in EntityCase.All(run).Where(entity => !entity.IsOutline))
         {
-            var templates = TemplateSet.Of(entity);
+            var templates = TemplateSet.Build(entity);
             for (var year = 0; year <= entity.Horizon; year++)
             {
                 foreach (var template in templates.Where(template => year >= template.FirstYear))

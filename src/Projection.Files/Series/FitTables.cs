@@ -75,15 +75,7 @@ internal static class FitTables
                     new("test", test.Name, "statistic", test.Test?.Statistic, Display.Factor),
                     new("test", test.Name, "critical_value", test.Test?.CriticalValue, Display.Factor),
                     new("test", test.Name, "p_value", test.Test?.PValue, Display.Factor),
-                    new(
-                        "test",
-                        test.Name,
-                        "rejected",
-                        test.Test is null ? null
-                            : test.Test.Rejected ? 1
-                            : 0,
-                        Display.Flag
-                    ),
+                    new("test", test.Name, "rejected", test.Test?.RejectedAsNumber, Display.Flag),
                 }
             ),
             .. Enumerable.Range(0, fit.Length).SelectMany(t => History(fit, t)),

@@ -9,7 +9,7 @@ namespace Projection.Files.Series;
 /// </param>
 internal sealed record FittedSeries(
     string Name,
-    Timeline Timeline,
+    SeriesPeriods Timeline,
     double[] Observed,
     Analysis Analysis,
     double Confidence

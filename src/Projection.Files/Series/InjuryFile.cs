@@ -22,16 +22,12 @@ internal static class InjuryFile
     /// <exception cref="InputException">The table is faulty.</exception>
     public static BodilyInjury[] Injuries(Table table, Survivors lives, double? wageLevel, double? priceLevel)
     {
-        var (faults, ages, heads) = (
-            table.Sheet.Faults,
-            table.Require("age"),
-            Array.ConvertAll(Heads, head => table.Find(head))
-        );
-        var (wages, prices, development) = (
-            Index("wage_index", "--wage-index", wageLevel),
-            Index("price_index", "--price-index", priceLevel),
-            table.Find("development_factor")
-        );
+        var faults = table.Sheet.Faults;
+        var ages = table.Require("age");
+        var heads = Array.ConvertAll(Heads, head => table.Find(head));
+        var wages = Index("wage_index", "--wage-index", wageLevel);
+        var prices = Index("price_index", "--price-index", priceLevel);
+        var development = table.Find("development_factor");
         if (Array.TrueForAll(heads, head => head is null))
         {
             faults.Error(table.Where, "there is no head of damage", $"Add a column among {string.Join(", ", Heads)}");
@@ -58,11 +54,9 @@ internal static class InjuryFile
                 .Range(0, table.RowCount)
                 .Select(row =>
                 {
-                    var (age, amounts) = (
-                        ages![row].Number(),
-                        Array.ConvertAll(heads, head =>
-                            head is null || head[row].IsEmpty ? 0 : Amount(head[row], mayBeZero: true)
-                        )
+                    var age = ages![row].Number();
+                    var amounts = Array.ConvertAll(heads, head =>
+                        head is null || head[row].IsEmpty ? 0 : Amount(head[row], mayBeZero: true)
                     );
                     if (age is { } years && !(years >= lives.FirstAge && years <= OldestAge && lives.At(years) > 0))
                     {
@@ -72,7 +66,8 @@ internal static class InjuryFile
 
                     double Restating(Column? index, double? level) =>
                         index is null ? 1 : level!.Value / Amount(index[row], mayBeZero: false);
-                    var (onWages, onPrices) = (Restating(wages, wageLevel), Restating(prices, priceLevel));
+                    var onWages = Restating(wages, wageLevel);
+                    var onPrices = Restating(prices, priceLevel);
                     return new BodilyInjury(
                         age ?? 0,
                         amounts[0],
@@ -103,7 +98,8 @@ internal static class InjuryFile
     public static Survivors LifeTable(string path, ReadOptions options, FaultList faults)
     {
         var table = Table.Read(path, options, faults, ["age", "survivors", "mortality"]);
-        var (ages, rates) = (table.Require("age"), table.Find("mortality", "qx"));
+        var ages = table.Require("age");
+        var rates = table.Find("mortality", "qx");
         var counts = table.Find("survivors", "lx");
         if ((rates ?? counts) is null || table.RowCount == 0)
         {
@@ -145,11 +141,8 @@ internal static class InjuryFile
                     );
             }
 
-            lives.Add(
-                counts is not null ? value
-                : k == 0 ? 1
-                : lives[^1] * (1 - rows[k - 1].Value)
-            );
+            var survivorsFromRates = k == 0 ? 1 : lives[^1] * (1 - rows[k - 1].Value);
+            lives.Add(counts is not null ? value : survivorsFromRates);
         }
 
         faults.ThrowIfErrors();

@@ -6,13 +6,14 @@ namespace Projection.Files.Series;
 
 /// <summary>Places the rows of a file in time, whatever their order. Their spacing gives the frequency.</summary>
 /// <param name="Indices">The index in the timeline of each row.</param>
-internal sealed record Periods(Timeline Timeline, int[] Indices)
+internal sealed record Periods(SeriesPeriods Timeline, int[] Indices)
 {
     public const int Most = 100_000;
 
     private static readonly int[] MonthsPerPeriod = [12, 6, 3, 1];
 
-    public static Periods InOrder(int rows) => new(new Timeline(1, IsCalendar: false), [.. Enumerable.Range(0, rows)]);
+    public static Periods InOrder(int rows) =>
+        new(new SeriesPeriods(1, IsCalendar: false), [.. Enumerable.Range(0, rows)]);
 
     /// <param name="parts">A second column, with the number of each row's month or quarter in its year.</param>
     /// <param name="isSample">
@@ -28,7 +29,7 @@ internal sealed record Periods(Timeline Timeline, int[] Indices)
     {
         var isCalendar =
             parts is not null
-            || (2 * cells.Count(Timeline.IsPeriod) > cells.Length && !cells.Any(cell => cell.Span is "1"))
+            || (2 * cells.Count(SeriesPeriods.IsPeriod) > cells.Length && !cells.Any(cell => cell.Span is "1"))
             || !cells.Any(cell => cell.IsNumber)
             || cells.All(IsDayNumber);
         var areYears = 2 * cells.Count(cell => cell.Span.Length < 10 && cell.AsYear is not null) > cells.Length;
@@ -62,7 +63,7 @@ internal sealed record Periods(Timeline Timeline, int[] Indices)
             ? MonthsPerPeriod.First(months => moments.All(moment => (moment - earliest) % months == 0))
             : 1;
         var periods = new Periods(
-            new Timeline(earliest / step, isCalendar ? 12 / step : 1, isCalendar),
+            new SeriesPeriods(earliest / step, isCalendar ? 12 / step : 1, isCalendar),
             [.. moments.Select(moment => (moment - earliest) / step)]
         );
         if (isSample && !periods.Indices.Order().SequenceEqual(Enumerable.Range(0, cells.Length)))
@@ -95,14 +96,14 @@ internal sealed record Periods(Timeline Timeline, int[] Indices)
 
     private static int? Month(Cell cell)
     {
-        if (Timeline.MonthOf(cell.Text) is { } month)
+        if (SeriesPeriods.MonthOf(cell.Text) is { } month)
         {
             return month;
         }
 
-        if (Timeline.IsDate(cell) || IsDayNumber(cell))
+        if (SeriesPeriods.IsDate(cell) || IsDayNumber(cell))
         {
-            return cell.Date() is { } date ? Timeline.MonthOf(date) : null;
+            return cell.Date() is { } date ? SeriesPeriods.MonthOf(date) : null;
         }
 
         cell.Error(
@@ -115,7 +116,7 @@ internal sealed record Periods(Timeline Timeline, int[] Indices)
     private static int? Part(Cell cell, int perYear)
     {
         var unit = perYear == 4 && cell.IsNumber ? "Q" : "";
-        if (Timeline.MonthOf($"2000-{unit}{cell.Text}") is { } month)
+        if (SeriesPeriods.MonthOf($"2000-{unit}{cell.Text}") is { } month)
         {
             return month % 12 / (12 / perYear) + 1;
         }

@@ -17,10 +17,14 @@ internal sealed class SeriesFile
     private readonly Periods periods;
     private readonly Location where;
 
-    private SeriesFile(Location where, Periods periods, IEnumerable<(string Name, Cell[] Cells)> series) =>
-        (this.where, this.periods, this.series) = (where, periods, [.. series]);
+    private SeriesFile(Location where, Periods periods, IEnumerable<(string Name, Cell[] Cells)> series)
+    {
+        this.where = where;
+        this.periods = periods;
+        this.series = [.. series];
+    }
 
-    public Timeline Timeline => periods.Timeline;
+    public SeriesPeriods Timeline => periods.Timeline;
 
     /// <param name="periodColumn">The heading of the periods, if it is not a usual one.</param>
     /// <param name="isSample">Whether its rows are claims, of which a period may have any number.</param>
@@ -32,7 +36,7 @@ internal sealed class SeriesFile
         string? periodColumn = null,
         bool isSample = false
     ) =>
-        Of(
+        FromTable(
             Table.Read(
                 path,
                 options,
@@ -43,16 +47,15 @@ internal sealed class SeriesFile
             isSample
         );
 
-    public static SeriesFile Of(Table table, string? periodColumn = null, bool isSample = false)
+    public static SeriesFile FromTable(Table table, string? periodColumn = null, bool isSample = false)
     {
-        var faults = table.Sheet.Faults;
-        var across = table.Columns.Where(column => Timeline.IsPeriod(column.Header)).ToList();
+        var across = table.Columns.Where(column => SeriesPeriods.IsPeriod(column.Header)).ToList();
         var isWide =
             periodColumn is null
             && across.Count > 1
             && (across.Count > 2 || !table.Columns[0].Header.IsNumber)
             && 2 * across.Count > table.Columns.Count;
-        if (!isWide && table.Columns.All(column => column.Header.IsNumber || Timeline.IsPeriod(column.Header)))
+        if (!isWide && table.Columns.All(column => column.Header.IsNumber || SeriesPeriods.IsPeriod(column.Header)))
         {
             throw new InputException(
                 table.Where,
@@ -70,22 +73,23 @@ internal sealed class SeriesFile
             );
         }
 
-        if (isWide)
-        {
-            return Wide(table, table.Columns.ToList().IndexOf(across[0]));
-        }
+        return isWide ? Wide(table, table.Columns.ToList().IndexOf(across[0])) : Tall(table, periodColumn, isSample);
+    }
+
+    /// <summary>A table with a row for each period.</summary>
+    private static SeriesFile Tall(Table table, string? periodColumn, bool isSample)
+    {
+        var faults = table.Sheet.Faults;
 
         Cell[] Cells(Column column) => [.. Enumerable.Range(0, table.RowCount).Select(row => column[row])];
-        var (year, month, quarter) = (
-            table.Find("year"),
-            table.Find("month", "mois", "Monat", "mese"),
-            table.Find("quarter", "trimestre", "Quartal")
-        );
+        var year = table.Find("year");
+        var month = table.Find("month", "mois", "Monat", "mese");
+        var quarter = table.Find("quarter", "trimestre", "Quartal");
         var time = periodColumn is not null
             ? table.Require(periodColumn)
             : table.Find("date", "Datum") ?? table.Find("period", "période");
         var part =
-            time is null && year is not null && (month ?? quarter) is { } within && !Timeline.IsPeriod(within[0])
+            time is null && year is not null && (month ?? quarter) is { } within && !SeriesPeriods.IsPeriod(within[0])
                 ? within
                 : null;
         time ??= (part is null ? month ?? quarter ?? year : year)
@@ -204,7 +208,7 @@ internal sealed class SeriesFile
     {
         static double? Number(Cell cell) => cell.AsYear ?? NumberText.Read(cell.Span, DecimalMark.Point);
         var steps = cells.Skip(1).Zip(cells, (cell, before) => Number(cell) - Number(before)).ToList();
-        return 2 * cells.Count(cell => Timeline.IsPeriod(cell) && !cell.IsNumber) > cells.Length
+        return 2 * cells.Count(cell => SeriesPeriods.IsPeriod(cell) && !cell.IsNumber) > cells.Length
             || 3 * Math.Max(steps.Count(step => step == 1), steps.Count(step => step == -1)) > 2 * steps.Count;
     }
 }

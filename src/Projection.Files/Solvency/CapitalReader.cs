@@ -40,7 +40,7 @@ internal static class CapitalReader
             "unit_linked_provisions",
             "unit_linked_expenses",
         ];
-        var given = Fields.Of(map, names);
+        var given = Fields.Read(map, names);
 
         // Left out, the year before would count as zero and all premium as growth.
         given.Require([
@@ -65,14 +65,14 @@ internal static class CapitalReader
 
     private static (double, double) ProfitSharing(Mapping map)
     {
-        var given = Fields.Of(map, "net_bscr", "future_discretionary_benefits");
+        var given = Fields.Read(map, "net_bscr", "future_discretionary_benefits");
         given.Require("net_bscr", "future_discretionary_benefits");
         return (given.Amount("net_bscr"), given.Amount("future_discretionary_benefits"));
     }
 
     private static TaxPosition Tax(Mapping map)
     {
-        var given = Fields.Of(map, "tax_rate", "net_deferred_tax_liability", "carry_back", "future_profit");
+        var given = Fields.Read(map, "tax_rate", "net_deferred_tax_liability", "carry_back", "future_profit");
         given.Require("tax_rate");
         return new(
             given.Number("tax_rate", 0, 1) ?? 0,
@@ -85,8 +85,10 @@ internal static class CapitalReader
     private static McrInputs? McrOf(Position position, Mapping root)
     {
         var top = Fields.Within(root);
-        var (nonLife, life) = (root["mcr_non_life"], root["mcr_life"]);
-        var (floor, kind) = (top.Number("mcr_absolute_floor", 0), top.Choice<UndertakingKind>("undertaking"));
+        var nonLife = root["mcr_non_life"];
+        var life = root["mcr_life"];
+        var floor = top.Number("mcr_absolute_floor", 0);
+        var kind = top.Choice<UndertakingKind>("undertaking");
         if (nonLife is null && life is null && floor is null)
         {
             return null;
@@ -119,21 +121,21 @@ internal static class CapitalReader
 
     private static McrLine Line(LineOfBusiness line, Entry entry)
     {
-        var given = Fields.Of(entry, "net_best_estimate", "net_written_premium");
+        var given = Fields.Read(entry, "net_best_estimate", "net_written_premium");
         return new(line, given.Number("net_best_estimate") ?? 0, given.Number("net_written_premium") ?? 0);
     }
 
     private static McrLife Life(Entry entry)
     {
         string[] names = ["guaranteed", "discretionary", "unit_linked", "other", "capital_at_risk"];
-        var given = Fields.Of(entry, names);
+        var given = Fields.Read(entry, names);
         var x = Array.ConvertAll(names, name => given.Number(name) ?? 0);
         return new(x[0], x[1], x[2], x[3], x[4]);
     }
 
     private static OwnFundTiers Tiers(Entry entry)
     {
-        var given = Fields.Of(
+        var given = Fields.Read(
             entry,
             "tier1_unrestricted",
             "tier1_restricted",

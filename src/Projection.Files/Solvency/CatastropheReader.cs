@@ -66,7 +66,8 @@ internal static class CatastropheReader
 
     public static CatastropheProgramme Programme(Entry? entry, ReadOptions options)
     {
-        var (quotaShares, layers) = (new List<CatastropheQuotaShare>(), new List<CatastropheLayer>());
+        var quotaShares = new List<CatastropheQuotaShare>();
+        var layers = new List<CatastropheLayer>();
         var programme = new CatastropheProgramme(quotaShares, layers);
         foreach (
             var row in Fields.Rows(
@@ -90,7 +91,7 @@ internal static class CatastropheReader
                     : ["share"];
             foreach (var name in foreign.Where(name => type is not null && row.Has(name)))
             {
-                row.Error(name, $"a {Names.Of(type!.Value)} cover has no '{name}'", "Remove it");
+                row.Error(name, $"a {Names.SnakeCase(type!.Value)} cover has no '{name}'", "Remove it");
             }
 
             if (type is CoverType.QuotaShare && row.Require("share"))

@@ -106,7 +106,7 @@ internal sealed class CounterpartyReader(RuleSet rules)
                 .Where(name => row.Has(name) && FlagText.Read(row.Text(name) ?? "") != false)
         )
         {
-            row.Error(unused, $"'{unused}' does not apply to {Names.Of(kind)}", "Leave it empty");
+            row.Error(unused, $"'{unused}' does not apply to {Names.SnakeCase(kind)}", "Leave it empty");
         }
 
         var value = kind is Kind.Reinsurance or Kind.Derivative ? row.Number("value") ?? 0 : row.Amount("value");

@@ -18,7 +18,7 @@ internal sealed class CurveEntry
     public CurveEntry(Entry entry, string reportingCurrency, ReadOptions options)
     {
         var before = entry.Faults.Errors.Count;
-        keys = Fields.Of(
+        keys = Fields.Read(
             entry,
             "currency",
             "rates",

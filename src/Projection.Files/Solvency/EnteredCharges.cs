@@ -13,12 +13,12 @@ internal static class EnteredCharges
         var top = Fields.Within(root);
         if (root["modules"]?.Map() is { } modules)
         {
-            var totals = Fields.Of(modules, [.. ChargeNode.Modules.Select(module => module.Key)]);
+            var totals = Fields.Read(modules, [.. ChargeNode.Modules.Select(module => module.Key)]);
             foreach (var module in ChargeNode.Modules)
             {
                 if (modules[module.Key] is Mapping parts)
                 {
-                    AddParts(module, Fields.Of(parts, [.. module.Descendants.Select(part => part.Key)]));
+                    AddParts(module, Fields.Read(parts, [.. module.Descendants.Select(part => part.Key)]));
                 }
                 else
                 {

@@ -20,7 +20,7 @@ internal abstract class Fields(Location where, FaultList faults)
     public FaultList Faults { get; } = faults;
 
     /// <summary>The values of a set of keys, of which none may be unknown.</summary>
-    public static Fields Of(Entry entry, params string[] names)
+    public static Fields Read(Entry entry, params string[] names)
     {
         var map = entry.Map() ?? new Mapping([], entry.Where, entry.Faults);
         map.RefuseUnknownKeys(names);
@@ -37,7 +37,7 @@ internal abstract class Fields(Location where, FaultList faults)
     {
         if (entry is not Scalar { Value: { } file })
         {
-            return [.. (entry?.Items() ?? []).Select(item => Of(item, [.. names, "note"]))];
+            return [.. (entry?.Items() ?? []).Select(item => Read(item, [.. names, "note"]))];
         }
 
         return Rows(Table.Read(Beside(entry, file), options, entry.Faults, names), names);

@@ -66,7 +66,8 @@ internal static class MarketReader
 
     private static void CheckComplete(Position position, Fields top, HashSet<string> currenciesWithFlows)
     {
-        var (entered, investments) = (position.Entered, position.Investments);
+        var entered = position.Entered;
+        var investments = position.Investments;
         var debtCurrencies = investments
             .Where(line => line.Class.IsDebt())
             .Select(line => line.Currency ?? position.Currency)

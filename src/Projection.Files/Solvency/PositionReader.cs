@@ -38,7 +38,7 @@ internal static class PositionReader
     public static Position Read(string path, RuleSet? pinned, ReadOptions options, FaultList faults)
     {
         var root =
-            Document.Read(path, faults) as Mapping
+            YamlReader.Read(path, faults) as Mapping
             ?? throw new InputException(
                 new Location(path),
                 "this is not a set of keys and values",
@@ -153,10 +153,16 @@ internal static class PositionReader
     /// <summary>An amount that the law sets in euros would be wrong a thousandfold in a guessed unit.</summary>
     private static void CheckUnit(Position position, Fields top)
     {
-        var need =
-            position.Mcr is not null && top.Has("undertaking") && !top.Has("mcr_absolute_floor") ? "undertaking"
-            : position.Catastrophe.Any(row => row.Peril is Peril.Motor or Peril.Vessel) ? "catastrophe"
-            : null;
+        string? need;
+        if (position.Mcr is not null && top.Has("undertaking") && !top.Has("mcr_absolute_floor"))
+        {
+            need = "undertaking";
+        }
+        else
+        {
+            need = position.Catastrophe.Any(row => row.Peril is Peril.Motor or Peril.Vessel) ? "catastrophe" : null;
+        }
+
         if (need is not null && !top.Has("unit"))
         {
             top.Error(

@@ -15,7 +15,7 @@ internal static class StatementTable
     /// <summary>
     /// For scripts, each entered figure is followed by a flag named after it; a terminal lists them at the end.
     /// </summary>
-    public static ResultTable Of(Statement statement, OutputFormat format)
+    public static ResultTable Tabulate(ScrStatement statement, OutputFormat format)
     {
         var position = statement.Position;
         string?[] title =
@@ -89,7 +89,7 @@ internal static class StatementTable
         }
     }
 
-    private static List<(string, double)> Minimum(Statement statement)
+    private static List<(string, double)> Minimum(ScrStatement statement)
     {
         List<(string, double)> figures = [];
         if (statement.Mcr is var (nonLife, life, mcr))
@@ -123,7 +123,7 @@ internal static class StatementTable
         return figures;
     }
 
-    private static IEnumerable<(string, double)> Detail(Statement statement)
+    private static IEnumerable<(string, double)> Detail(ScrStatement statement)
     {
         List<(string, double)> figures = [];
         if (statement.TaxAbsorption is { } tax)
@@ -160,7 +160,7 @@ internal static class StatementTable
 
         return figures.Concat(
             Enum.GetValues<Peril>()
-                .Select(peril => ($"gross_{Names.Of(peril)}", statement.Catastrophe[peril].Gross))
+                .Select(peril => ($"gross_{Names.SnakeCase(peril)}", statement.Catastrophe[peril].Gross))
                 .Where(figure => figure.Gross > 0)
         );
     }

@@ -65,8 +65,8 @@ internal static class UnderwritingReader
         return
         [
             .. Enum.GetValues<LineOfBusiness>()
-                .Where(line => map?[Names.Of(line)] is not null)
-                .Select(line => (line, map![Names.Of(line)]!)),
+                .Where(line => map?[Names.SnakeCase(line)] is not null)
+                .Select(line => (line, map![Names.SnakeCase(line)]!)),
         ];
     }
 
@@ -76,7 +76,7 @@ internal static class UnderwritingReader
         var lost = position
             .Lines.Select(line => line.Volume.Line)
             .Except(position.LineParameters.Select(own => own.Line))
-            .Select(Names.Of)
+            .Select(Names.SnakeCase)
             .Where(line => rules["lines"][line]["np_factor"].Number < 1)
             .ToList();
         if (rules["np_factor_is_conditional"].Number != 0 && lost.Count > 0)
@@ -101,7 +101,7 @@ internal static class UnderwritingReader
 
     private static LineParameters Parameters(LineOfBusiness line, Entry entry, RuleSet rules)
     {
-        var own = Fields.Of(
+        var own = Fields.Read(
             entry,
             "premium_sigma",
             "gross_premium_sigma",
@@ -134,7 +134,7 @@ internal static class UnderwritingReader
 
     private static AdverseDevelopmentCover Cover(LineOfBusiness line, Entry entry, RuleSet rules)
     {
-        var terms = Fields.Of(entry, "reserve", "attachment", "size", "share", "additional_premium");
+        var terms = Fields.Read(entry, "reserve", "attachment", "size", "share", "additional_premium");
         terms.Require("reserve", "attachment", "size");
         var cover = new AdverseDevelopmentCover(
             terms.Amount("reserve"),

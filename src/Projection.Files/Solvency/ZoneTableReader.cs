@@ -64,7 +64,8 @@ internal static class ZoneTableReader
         var zones = Zones(table);
         foreach (var column in ValueColumns(table))
         {
-            var (country, weights) = (ZoneTables.IsoCode(column.Name), new Dictionary<int, double>());
+            var country = ZoneTables.IsoCode(column.Name);
+            var weights = new Dictionary<int, double>();
             for (var row = 0; row < zones.Length; row++)
             {
                 if (!column[row].IsMissing)
@@ -73,11 +74,11 @@ internal static class ZoneTableReader
                 }
             }
 
-            var known = RuleSet.Of2027[$"catastrophe.{Names.Of(peril)}.factors"].Keys;
+            var known = RuleSet.Of2027[$"catastrophe.{Names.SnakeCase(peril)}.factors"].Keys;
             if (!known.Contains(country))
             {
                 column.Header.Error(
-                    $"{UserText.Quote(column.Name)} is not a country with a {Names.Of(peril)} factor",
+                    $"{UserText.Quote(column.Name)} is not a country with a {Names.SnakeCase(peril)} factor",
                     $"Choose from {string.Join(", ", known.Order())}"
                 );
             }
@@ -90,7 +91,8 @@ internal static class ZoneTableReader
 
     private static CorrelationMatrix ReadMatrix(Table table)
     {
-        var (zones, columns) = (Zones(table), ValueColumns(table));
+        var zones = Zones(table);
+        var columns = ValueColumns(table);
         if (!columns.Select(column => column.Header.Whole() ?? -1).SequenceEqual(zones))
         {
             table.Sheet.Faults.Error(
@@ -131,7 +133,9 @@ internal static class ZoneTableReader
 
     private static int[] Zones(Table table)
     {
-        var (zones, seen, column) = (new int[table.RowCount], new HashSet<int>(), ZoneColumn(table));
+        var zones = new int[table.RowCount];
+        var seen = new HashSet<int>();
+        var column = ZoneColumn(table);
         for (var row = 0; row < zones.Length; row++)
         {
             var cell = column[row];

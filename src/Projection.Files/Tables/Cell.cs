@@ -9,7 +9,7 @@ namespace Projection.Files.Tables;
 /// One cell. Each typed reading returns null and records a fault if the cell is empty or holds something else, so test
 /// <see cref="IsEmpty"/> first where a value is optional.
 /// </summary>
-internal readonly record struct Cell(Sheet Sheet, int Row, int Column)
+internal readonly record struct Cell(SourceSheet Sheet, int Row, int Column)
 {
     private const int MostFaults = 10_000;
     private const string NumberMend = "Enter a number, such as 1234.5 or 65%";

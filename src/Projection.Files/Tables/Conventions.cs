@@ -6,7 +6,7 @@ namespace Projection.Files.Tables;
 /// Settles <c>1,234</c> and <c>03/04/2027</c> from the cells that can be read only one way: those of the same column,
 /// else those of the whole sheet. Cells that disagree settle nothing.
 /// </summary>
-internal sealed class Conventions(Sheet sheet)
+internal sealed class Conventions(SourceSheet sheet)
 {
     private const int WholeSheet = -1;
     private readonly Dictionary<int, Evidence> marks = [];
@@ -75,10 +75,15 @@ internal sealed class Conventions(Sheet sheet)
             )
             : Evidence.None;
 
-    private static Evidence Only(bool first, bool second) =>
-        first == second ? Evidence.None
-        : first ? Evidence.First
-        : Evidence.Second;
+    private static Evidence Only(bool first, bool second)
+    {
+        if (first == second)
+        {
+            return Evidence.None;
+        }
+
+        return first ? Evidence.First : Evidence.Second;
+    }
 
     private Evidence Find(Dictionary<int, Evidence> known, int column, Func<ReadOnlySpan<char>, Evidence> judge) =>
         Gather(known, column, judge) is not Evidence.None and var own ? own : Gather(known, WholeSheet, judge);

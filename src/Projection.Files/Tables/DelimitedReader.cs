@@ -11,7 +11,7 @@ internal static class DelimitedReader
     private const int SampleLength = 1 << 16;
     private const string Candidates = "\t;|,";
 
-    public static Sheet Read(string path, byte[] bytes, ReadOptions options, FaultList faults)
+    public static SourceSheet Read(string path, byte[] bytes, ReadOptions options, FaultList faults)
     {
         var sample = Sample(path, bytes, options);
         var declared =
@@ -54,7 +54,7 @@ internal static class DelimitedReader
             );
         }
 
-        return new Sheet(path, null, cells, separator, options, faults);
+        return new SourceSheet(path, null, cells, separator, options, faults);
     }
 
     /// <summary>Takes off spaces of every kind, and the invisible marks that pasting leaves.</summary>

@@ -28,12 +28,12 @@ internal static class ParquetTable
             || (bytes.StartsWith("PARE"u8) && bytes.EndsWith("PARE"u8))
         );
 
-    public static Sheet Read(string path, byte[] bytes, ReadOptions options, FaultList faults)
+    public static SourceSheet Read(string path, byte[] bytes, ReadOptions options, FaultList faults)
     {
         try
         {
             var cells = Task.Run(() => ReadAsync(path, bytes, faults)).GetAwaiter().GetResult();
-            return new Sheet(path, null, cells, null, options with { KeepsNotes = true }, faults);
+            return new SourceSheet(path, null, cells, null, options with { KeepsNotes = true }, faults);
         }
         catch (Exception e) when (e is not InputException)
         {
@@ -126,22 +126,22 @@ internal static class ParquetTable
     {
         ColumnReader?[] readers =
         [
-            Of<double>(field, AddDouble),
-            Of<float>(field, AddReal),
-            Of<decimal>(field, AddNumber),
-            Of<long>(field, AddNumber),
-            Of<int>(field, AddNumber),
-            Of<short>(field, AddNumber),
-            Of<sbyte>(field, AddNumber),
-            Of<ulong>(field, AddNumber),
-            Of<uint>(field, AddNumber),
-            Of<ushort>(field, AddNumber),
-            Of<byte>(field, AddNumber),
-            Of<ReadOnlyMemory<char>>(field, (cells, text) => cells.Add(DelimitedReader.Trim(text.Span))),
-            Of<bool>(field, (cells, flag) => cells.Add(flag ? "yes" : "no")),
-            Of<DateTime>(field, (cells, time) => AddDate(cells, DateOnly.FromDateTime(time))),
-            Of<DateOnly>(field, AddDate),
-            Of<Guid>(field, (cells, id) => cells.Add(id.ToString())),
+            ReaderFor<double>(field, AddDouble),
+            ReaderFor<float>(field, AddReal),
+            ReaderFor<decimal>(field, AddNumber),
+            ReaderFor<long>(field, AddNumber),
+            ReaderFor<int>(field, AddNumber),
+            ReaderFor<short>(field, AddNumber),
+            ReaderFor<sbyte>(field, AddNumber),
+            ReaderFor<ulong>(field, AddNumber),
+            ReaderFor<uint>(field, AddNumber),
+            ReaderFor<ushort>(field, AddNumber),
+            ReaderFor<byte>(field, AddNumber),
+            ReaderFor<ReadOnlyMemory<char>>(field, (cells, text) => cells.Add(DelimitedReader.Trim(text.Span))),
+            ReaderFor<bool>(field, (cells, flag) => cells.Add(flag ? "yes" : "no")),
+            ReaderFor<DateTime>(field, (cells, time) => AddDate(cells, DateOnly.FromDateTime(time))),
+            ReaderFor<DateOnly>(field, AddDate),
+            ReaderFor<Guid>(field, (cells, id) => cells.Add(id.ToString())),
         ];
         return Array.Find(readers, reader => reader is not null);
     }
@@ -150,17 +150,15 @@ internal static class ParquetTable
     /// Null if the column is of another type. The file holds the values that are present, and a level for each row that
     /// says if it has one.
     /// </summary>
-    private static ColumnReader? Of<T>(DataField field, Action<CellStore, T> add)
+    private static ColumnReader? ReaderFor<T>(DataField field, Action<CellStore, T> add)
         where T : struct =>
         field.ClrType != typeof(T)
             ? null
             : async group =>
             {
-                var (values, levels, next) = (
-                    new T[group.RowCount],
-                    field.IsNullable ? new int[group.RowCount] : null,
-                    0
-                );
+                var values = new T[group.RowCount];
+                var levels = field.IsNullable ? new int[group.RowCount] : null;
+                var next = 0;
                 await group.ReadRawAsync(
                     field,
                     values.AsMemory(),

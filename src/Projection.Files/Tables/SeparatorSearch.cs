@@ -31,15 +31,19 @@ internal static class SeparatorSearch
         }
 
         var isOneColumn = withComma.Count < lines.Count && withComma.All(IsNumber);
-        return !isOneColumn ? ','
-            : count > 0 ? other
-            : null;
+        if (!isOneColumn)
+        {
+            return ',';
+        }
+
+        return count > 0 ? other : null;
     }
 
     /// <summary>Whether the other separator is only punctuation, in the cells or in the lines above them.</summary>
     private static bool CommasMakeTheTable(List<string> lines, char other)
     {
-        var (byComma, byOther) = (LongestBlock(lines, ','), LongestBlock(lines, other));
+        var byComma = LongestBlock(lines, ',');
+        var byOther = LongestBlock(lines, other);
         var lead = lines.Sum(line => Digits(line, ',') - Digits(line, other));
         var numeric = lines.FindAll(line => Digits(line, ',') + Digits(line, other) > 0);
         return lead > 0
@@ -51,7 +55,8 @@ internal static class SeparatorSearch
     /// <summary>The longest run of lines that a separator splits into equally many cells.</summary>
     private static (int Start, int Length) LongestBlock(List<string> lines, char separator)
     {
-        var (best, start) = ((Start: 0, Length: 0), 0);
+        var best = (Start: 0, Length: 0);
+        var start = 0;
         for (var line = 0; line < lines.Count; line++)
         {
             start = lines[line].Count(separator) == lines[start].Count(separator) ? start : line;

@@ -10,7 +10,7 @@ internal sealed class Table
 {
     private readonly int[] rows;
 
-    private Table(Sheet sheet, int header)
+    private Table(SourceSheet sheet, int header)
     {
         Sheet = sheet;
         sheet.HeaderRow = header;
@@ -18,7 +18,7 @@ internal sealed class Table
         Columns = [.. TableLayout.DataColumns(sheet, rows).Select(column => new Column(sheet[header, column], rows))];
     }
 
-    public Sheet Sheet { get; }
+    public SourceSheet Sheet { get; }
 
     public IReadOnlyList<Column> Columns { get; }
 
@@ -37,7 +37,7 @@ internal sealed class Table
     public static Table Read(string path, ReadOptions options, FaultList faults, params string[] likely)
     {
         var names = new List<string>();
-        var sheets = Sheet.ReadAll(path, options, faults, name =>
+        var sheets = SourceSheet.ReadAll(path, options, faults, name =>
         {
             names.Add(name);
             return options.Sheet is null || Names.Same(name, options.Sheet);
@@ -51,10 +51,10 @@ internal sealed class Table
             );
         }
 
-        return Of(sheets is [var only] ? only : Choose(path, sheets, options, likely), likely);
+        return FromSheet(sheets is [var only] ? only : Choose(path, sheets, options, likely), likely);
     }
 
-    public static Table Of(Sheet sheet, params string[] likely) =>
+    public static Table FromSheet(SourceSheet sheet, params string[] likely) =>
         new(sheet, TableLayout.HeaderRow(sheet, likely) ?? throw Empty(sheet.Where));
 
     public Location Locate(int row) => Sheet.Locate(rows[row]);
@@ -79,7 +79,7 @@ internal sealed class Table
         foreach (var again in found.Skip(1))
         {
             again.Header.Error(
-                $"{UserText.Quote(again.Name)} is a second column for '{name}', after column {Sheet.Letters(found[0].Header.Column)}",
+                $"{UserText.Quote(again.Name)} is a second column for '{name}', after column {SourceSheet.Letters(found[0].Header.Column)}",
                 "Remove or rename one of them"
             );
         }
@@ -109,7 +109,12 @@ internal sealed class Table
     private static InputException Empty(Location where) =>
         new(where, "there is no table here: it is empty", "Enter a row of headings, then the data");
 
-    private static Sheet Choose(string path, IReadOnlyList<Sheet> sheets, ReadOptions options, string[] likely)
+    private static SourceSheet Choose(
+        string path,
+        IReadOnlyList<SourceSheet> sheets,
+        ReadOptions options,
+        string[] likely
+    )
     {
         var filled = sheets
             .Where(sheet => !sheet.IsHidden && TableLayout.HeaderRow(sheet, likely) is not null)

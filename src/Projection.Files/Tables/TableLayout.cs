@@ -12,7 +12,7 @@ internal static partial class TableLayout
     /// The first row with the most of the likely names; without any, the first that is more than half as wide as the
     /// table.
     /// </summary>
-    public static int? HeaderRow(Sheet sheet, string[] likely)
+    public static int? HeaderRow(SourceSheet sheet, string[] likely)
     {
         var rows = Enumerable
             .Range(0, sheet.RowCount)
@@ -49,10 +49,10 @@ internal static partial class TableLayout
         return named.Count > 0 ? named.MaxBy(row => row.Matches).Row : rows[wide].Row;
     }
 
-    public static int Matches(Sheet sheet, int row, string[] likely) =>
+    public static int Matches(SourceSheet sheet, int row, string[] likely) =>
         likely.Count(name => sheet.Filled(row).Any(cell => Headings.Means(cell.Text, name)));
 
-    public static int[] DataRows(Sheet sheet)
+    public static int[] DataRows(SourceSheet sheet)
     {
         foreach (
             var row in Enumerable
@@ -98,7 +98,7 @@ internal static partial class TableLayout
         return [.. rows];
     }
 
-    public static List<int> DataColumns(Sheet sheet, int[] rows)
+    public static List<int> DataColumns(SourceSheet sheet, int[] rows)
     {
         var columns = new List<int>();
         for (var column = 0; column < sheet.ColumnCount; column++)
@@ -140,10 +140,10 @@ internal static partial class TableLayout
         return columns;
     }
 
-    private static bool IsCaption(Sheet sheet, int row, int width, int widest) =>
+    private static bool IsCaption(SourceSheet sheet, int row, int width, int widest) =>
         width < widest && IsBlank(sheet, row + 1);
 
-    private static bool IsBlank(Sheet sheet, int row)
+    private static bool IsBlank(SourceSheet sheet, int row)
     {
         var column = sheet.Cells.Width(row) - 1;
         while (column >= 0 && sheet[row, column].IsEmpty)
@@ -154,13 +154,13 @@ internal static partial class TableLayout
         return column < 0;
     }
 
-    private static bool IsComment(Sheet sheet, int row) =>
+    private static bool IsComment(SourceSheet sheet, int row) =>
         sheet[row, 0].Span is ['#', ' ', ..]
         && !sheet.Options.KeepsNotes
         && !sheet.Filled(row).Any(cell => cell.IsNumber)
         && sheet.Filled(row).Count() < Math.Max(2, sheet.ColumnCount);
 
-    private static bool RepeatsHeader(Sheet sheet, int row)
+    private static bool RepeatsHeader(SourceSheet sheet, int row)
     {
         var width = Math.Max(sheet.Cells.Width(row), sheet.Cells.Width(sheet.HeaderRow));
         for (var column = 0; column < width; column++)
@@ -175,7 +175,7 @@ internal static partial class TableLayout
     }
 
     /// <summary>Notes are lone texts at the foot, from the first that follows a gap or opens as a note does.</summary>
-    private static void DropNotes(Sheet sheet, List<int> rows)
+    private static void DropNotes(SourceSheet sheet, List<int> rows)
     {
         var first = rows.Count;
         var isWide = sheet.Filled(sheet.HeaderRow).Count() > 1;
@@ -194,7 +194,7 @@ internal static partial class TableLayout
         rows.RemoveRange(first, rows.Count - first);
     }
 
-    private static void DropTotal(Sheet sheet, List<int> rows)
+    private static void DropTotal(SourceSheet sheet, List<int> rows)
     {
         if (
             sheet.Options.KeepsTotal

@@ -30,14 +30,27 @@ internal static class UnsavedFormulas
             return [];
         }
 
-        var (unsaved, zeros) = (new HashSet<string>(), new HashSet<string>());
+        return Scan(part, zerosAreStale);
+    }
+
+    /// <param name="zerosAreStale">
+    /// Whether the workbook asks to be calculated on loading, so that results which are all 0 are placeholders.
+    /// </param>
+    private static HashSet<string> Scan(ZipArchiveEntry part, bool zerosAreStale)
+    {
+        var unsaved = new HashSet<string>();
+        var zeros = new HashSet<string>();
         using var xml = Open(part);
-        var (address, isText, isFormula) = ("", false, false);
+        var address = "";
+        var isText = false;
+        var isFormula = false;
         while (xml.Read())
         {
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "c" })
             {
-                (address, isText, isFormula) = (xml["r"] ?? "", xml["t"] is "str" or "inlineStr", false);
+                address = xml["r"] ?? "";
+                isText = xml["t"] is "str" or "inlineStr";
+                isFormula = false;
             }
             else if (xml is { NodeType: XmlNodeType.Element, LocalName: "f" } && address.Length > 0 && !isText)
             {

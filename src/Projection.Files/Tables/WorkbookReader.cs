@@ -10,7 +10,7 @@ namespace Projection.Files.Tables;
 /// <summary>Reads the stored values of an Excel workbook into sheets.</summary>
 internal static class WorkbookReader
 {
-    public static List<Sheet> Read(
+    public static List<SourceSheet> Read(
         string path,
         byte[] bytes,
         ReadOptions options,
@@ -32,13 +32,13 @@ internal static class WorkbookReader
             }
 
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
-            var sheets = new List<Sheet>();
+            var sheets = new List<SourceSheet>();
             do
             {
                 if (reader.Name is { } name && wanted(name))
                 {
                     sheets.Add(
-                        new Sheet(
+                        new SourceSheet(
                             path,
                             name,
                             ReadCells(path, reader, archive is null ? [] : UnsavedFormulas.Find(archive, name)),
@@ -95,7 +95,7 @@ internal static class WorkbookReader
             for (var column = 0; column < values.Length; column++)
             {
                 values[column] =
-                    unsaved.Count > 0 && unsaved.Contains($"{Sheet.Letters(column)}{row + 1}")
+                    unsaved.Count > 0 && unsaved.Contains($"{SourceSheet.Letters(column)}{row + 1}")
                         ? CellKind.UnsavedFormula
                         : (row <= carried[column].ToRow ? carried[column].Value : null)
                             ?? reader.GetValue(column)

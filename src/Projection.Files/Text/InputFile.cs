@@ -156,7 +156,7 @@ internal static class InputFile
     /// </summary>
     private static int? ForeignWordAt(ReadOnlySpan<byte> bytes)
     {
-        for (var (at, run) = (0, 0); at < bytes.Length; at++)
+        for (int at = 0, run = 0; at < bytes.Length; at++)
         {
             run = bytes[at] > 0xA0 ? run + 1 : 0;
             if (run == 4 || bytes[at] is 0x81 or 0x8D or 0x8F or 0x90 or 0x9D)

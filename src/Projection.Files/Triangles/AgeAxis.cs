@@ -17,7 +17,7 @@ internal readonly record struct AgedAmount(Observation Seen, int Period, int Mon
 /// <param name="NameOf">The user's name for an age in months; null where the labels are dates.</param>
 internal sealed record AgeAxis(List<AgedAmount> Amounts, int Step, Func<int, string>? NameOf)
 {
-    public static AgeAxis? Of(TriangleSource source, List<Observation> observations, OriginAxis origins)
+    public static AgeAxis? Read(TriangleSource source, List<Observation> observations, OriginAxis origins)
     {
         var cells = observations.Select(seen => seen.Age).DistinctBy(cell => cell.Text).ToList();
         var numbers = cells.ToDictionary(
@@ -25,13 +25,13 @@ internal sealed record AgeAxis(List<AgedAmount> Amounts, int Step, Func<int, str
             cell =>
                 PeriodLabel.Age(cell.Span) is { } age
                 && age <= TriangleSource.MostPeriods
-                && PeriodLabel.Of(cell.Text, 1) is null
+                && PeriodLabel.Read(cell.Text, 1) is null
                     ? (double?)age
                     : null
         );
         var areDates = 2 * numbers.Values.Count(number => number is not null) < cells.Count;
         var dates = areDates
-            ? cells.ToDictionary(cell => cell.Text, cell => PeriodLabel.Of(cell, source.Layout.YearStart))
+            ? cells.ToDictionary(cell => cell.Text, cell => PeriodLabel.Read(cell, source.Layout.YearStart))
             : [];
         foreach (var cell in cells.Where(cell => areDates ? dates[cell.Text] is null : numbers[cell.Text] is null))
         {
@@ -51,10 +51,18 @@ internal sealed record AgeAxis(List<AgedAmount> Amounts, int Step, Func<int, str
             );
         }
 
-        var axis =
-            source.HasErrors ? null
-            : areDates ? OfDates(source, observations, origins, seen => dates[seen.Age.Text]!.Value)
-            : OfNumbers(source, observations, origins, seen => numbers[seen.Age.Text]!.Value);
+        AgeAxis? axis;
+        if (source.HasErrors)
+        {
+            axis = null;
+        }
+        else
+        {
+            axis = areDates
+                ? OfDates(source, observations, origins, seen => dates[seen.Age.Text]!.Value)
+                : OfNumbers(source, observations, origins, seen => numbers[seen.Age.Text]!.Value);
+        }
+
         if (axis is null)
         {
             return null;
@@ -95,11 +103,18 @@ internal sealed record AgeAxis(List<AgedAmount> Amounts, int Step, Func<int, str
 
         // Or else each period is named by its first day or month, like the origins.
         var step = Spacing(amounts.Select(amount => amount.Months), origins.Months);
-        var shift =
-            amounts.Exists(amount => amount.Months == 0 && dateOf(amount.Seen).Day == 1) ? step
-            : amounts.Exists(amount => amount.Months == 1 && dateOf(amount.Seen) is { Day: null, Months: null })
+        int shift;
+        if (amounts.Exists(amount => amount.Months == 0 && dateOf(amount.Seen).Day == 1))
+        {
+            shift = step;
+        }
+        else
+        {
+            shift = amounts.Exists(amount => amount.Months == 1 && dateOf(amount.Seen) is { Day: null, Months: null })
                 ? step - 1
-            : 0;
+                : 0;
+        }
+
         amounts = amounts.ConvertAll(amount => amount with { Months = amount.Months + shift });
         foreach (
             var early in amounts.Where(amount =>
@@ -157,10 +172,8 @@ internal sealed record AgeAxis(List<AgedAmount> Amounts, int Step, Func<int, str
             origins.Periods[seen.Origin.Text],
             (int)Math.Round(ageOf(seen) * unit)
         ));
-        var (least, spacing) = (
-            amounts.Min(amount => amount.Months),
-            Spacing(amounts.Select(amount => amount.Months), single: 1)
-        );
+        var least = amounts.Min(amount => amount.Months);
+        var spacing = Spacing(amounts.Select(amount => amount.Months), single: 1);
         if (areYears || spacing % 3 == 0)
         {
             var shift = least == 0 ? spacing : 0;
@@ -170,10 +183,8 @@ internal sealed record AgeAxis(List<AgedAmount> Amounts, int Step, Func<int, str
         }
 
         // Numbered periods. A valuation inside the last one means that every diagonal ends at that time of its period.
-        var (step, first) = (
-            (int?)source.Layout.DevelopmentPeriod ?? StepFromShape(amounts, origins.Months),
-            Math.Min(least, 1)
-        );
+        var step = (int?)source.Layout.DevelopmentPeriod ?? StepFromShape(amounts, origins.Months);
+        var first = Math.Min(least, 1);
         var end = amounts.Max(amount =>
             origins.Start + (amount.Period * origins.Months) + ((amount.Months - first + 1) * step) - 1
         );

@@ -13,11 +13,11 @@ internal static class ClaimRecords
     /// <summary>
     /// The month of the latest payment, which values all the triangles of a table unless the user states another.
     /// </summary>
-    public static int? LastMonth(IEnumerable<Observation> records, TriangleLayout layout, Sheet sheet)
+    public static int? LastMonth(IEnumerable<Observation> records, TriangleLayout layout, SourceSheet sheet)
     {
         var last = records
             .DistinctBy(record => record.Age.Text)
-            .Max(record => PeriodLabel.Of(record.Age, layout.YearStart)?.LastMonth);
+            .Max(record => PeriodLabel.Read(record.Age, layout.YearStart)?.LastMonth);
         if (
             last is { } month
             && (month - layout.YearStart + 2) % (int)(layout.DevelopmentPeriod ?? layout.OriginPeriod ?? Period.Year)
@@ -111,7 +111,7 @@ internal static class ClaimRecords
         }
 
         return (new Triangle(calendar, Array.ConvertAll(rows, Triangle.Cumulate)), cell =>
-            PeriodLabel.Of(cell, layout.YearStart) is { } claim
+            PeriodLabel.Read(cell, layout.YearStart) is { } claim
                 ? calendar.OriginName((StartOf(claim) - start) / originMonths)
                 : null
         );
@@ -120,7 +120,7 @@ internal static class ClaimRecords
 
         PeriodLabel? When(Cell cell, int longest)
         {
-            var label = PeriodLabel.Of(cell, layout.YearStart);
+            var label = PeriodLabel.Read(cell, layout.YearStart);
             if (label is null || label.Value.Months > longest)
             {
                 source.Error(

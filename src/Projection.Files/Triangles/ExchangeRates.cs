@@ -32,16 +32,15 @@ internal sealed class ExchangeRates
     public static ExchangeRates Read(string path, ReadOptions options, FaultList faults)
     {
         var table = Table.Read(path, options, faults, "currency", "period", "rate");
-        var (currencies, periods, values) = (
-            table.Find("currency"),
-            table.Require("period", "month", "year", "date"),
-            table.Require("rate")
-        );
+        var currencies = table.Find("currency");
+        var periods = table.Require("period", "month", "year", "date");
+        var values = table.Require("rate");
         var read = new ExchangeRates(table.Sheet.Where);
         for (var row = 0; row < table.RowCount && periods is not null && values is not null; row++)
         {
-            var (currency, rate) = (Names.Fold(currencies?[row].Name() ?? ""), values[row].Number());
-            if ((periods[row].IsEmpty ? new PeriodLabel(0, 0) : PeriodLabel.Of(periods[row], 1)) is not { } period)
+            var currency = Names.Fold(currencies?[row].Name() ?? "");
+            var rate = values[row].Number();
+            if ((periods[row].IsEmpty ? new PeriodLabel(0, 0) : PeriodLabel.Read(periods[row], 1)) is not { } period)
             {
                 periods[row].Error($"{UserText.Quote(periods[row].Span)} is not a period", PeriodLabel.Examples);
             }

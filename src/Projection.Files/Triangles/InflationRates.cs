@@ -15,11 +15,13 @@ internal static class InflationRates
     public static Dictionary<int, double> Read(string path, ReadOptions options, FaultList faults)
     {
         var table = Table.Read(path, options, faults, "year", "rate");
-        var (years, values) = (table.Require("year"), table.Require("rate", "inflation"));
+        var years = table.Require("year");
+        var values = table.Require("rate", "inflation");
         var rates = new Dictionary<int, double>();
         for (var row = 0; row < table.RowCount && years is not null && values is not null; row++)
         {
-            var (year, rate) = (years[row].Year(), values[row].Number());
+            var year = years[row].Year();
+            var rate = values[row].Number();
             if (rate is { } number && !IsPlausible(number, values[row].Text))
             {
                 values[row].Error($"{values[row]} is not a yearly rate of inflation", Examples);

@@ -15,7 +15,7 @@ internal sealed class OriginAmounts(
     Lazy<ILookup<string?, int>> rowsOfOrigin
 )
 {
-    public static OriginAmounts? Of(
+    public static OriginAmounts? Read(
         Column? column,
         TriangleSource source,
         Triangle triangle,

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using Projection.Files.Tables;
 using Projection.Modeling.Notation;
 
 namespace Projection.Files.Triangles;
@@ -14,38 +15,16 @@ internal sealed record OriginAxis(int Start, int Months, Dictionary<string, int>
     /// Labels are periods, or else numbers, or else names in the order of the table. Most of them decide, and the rest
     /// are faults.
     /// </summary>
-    public static OriginAxis? Of(TriangleSource source, List<Observation> observations)
+    public static OriginAxis? Read(TriangleSource source, List<Observation> observations)
     {
-        var (layout, cells) = (
-            source.Layout,
-            observations.Select(seen => seen.Origin).DistinctBy(cell => cell.Text).ToList()
-        );
+        var layout = source.Layout;
+        var cells = observations.Select(seen => seen.Origin).DistinctBy(cell => cell.Text).ToList();
         var split = cells.ConvertAll(cell => PeriodLabel.OfSplitYear(cell.Text, layout.YearStart));
-        var labels = split.Contains(null) ? cells.ConvertAll(cell => PeriodLabel.Of(cell, layout.YearStart)) : split;
+        var labels = split.Contains(null) ? cells.ConvertAll(cell => PeriodLabel.Read(cell, layout.YearStart)) : split;
         var isDated = 2 * labels.Count(label => label is not null) >= cells.Count;
         if (!isDated)
         {
-            var length = (int)(layout.OriginPeriod ?? Period.Year);
-            var numbers = cells.ConvertAll(cell =>
-                PeriodLabel.Age(cell.Span) is { } number && double.IsInteger(number) && number < 10_000
-                    ? (int?)number
-                    : null
-            );
-            var isNumbered = 2 * numbers.Count(number => number is not null) >= cells.Count;
-            labels =
-            [
-                .. cells.Select(
-                    (cell, k) =>
-                        (
-                            isNumbered ? numbers[k]
-                            : cell.IsEmpty ? null
-                            : k + 1
-                        )
-                            is { } n
-                            ? new PeriodLabel(n * length, length)
-                            : (PeriodLabel?)null
-                ),
-            ];
+            labels = UndatedLabels(cells, length: (int)(layout.OriginPeriod ?? Period.Year));
         }
 
         var usual = labels
@@ -96,13 +75,37 @@ internal sealed record OriginAxis(int Start, int Months, Dictionary<string, int>
             return null;
         }
 
-        // An origin may be named by its last day, or by its last month where that is December.
-        var namedByEnd =
-            labels.TrueForAll(label => label!.Value.Day >= 28)
-            || (usual == 0 && labels[0]!.Value.Day is null && (first + 1) % months == 0 && layout.YearStart == 1);
+        var namedByEnd = AreNamedByTheirEnd(
+            labels,
+            isLengthKnown: usual != 0,
+            endsYear: (first + 1) % months == 0 && layout.YearStart == 1
+        );
         var periods = cells
             .Zip(starts)
             .ToDictionary(origin => origin.First.Text, origin => (origin.Second - first) / months);
         return new(namedByEnd ? first - months + 1 : first, months, periods, isDated);
     }
+
+    /// <summary>Origins that are numbers keep them. Other names are numbered in their order.</summary>
+    private static List<PeriodLabel?> UndatedLabels(List<Cell> cells, int length)
+    {
+        var numbers = cells.ConvertAll(cell =>
+            PeriodLabel.Age(cell.Span) is { } number && double.IsInteger(number) && number < 10_000
+                ? (int?)number
+                : null
+        );
+        var areNumbered = 2 * numbers.Count(number => number is not null) >= cells.Count;
+        var places = areNumbered ? numbers : cells.Select((cell, place) => cell.IsEmpty ? (int?)null : place + 1);
+        return
+        [
+            .. places.Select(place =>
+                place is { } number ? new PeriodLabel(number * length, length) : (PeriodLabel?)null
+            ),
+        ];
+    }
+
+    /// <summary>An origin may be named by its last day, or by its last month where that is December.</summary>
+    private static bool AreNamedByTheirEnd(List<PeriodLabel?> labels, bool isLengthKnown, bool endsYear) =>
+        labels.TrueForAll(label => label!.Value.Day >= 28)
+        || (!isLengthKnown && labels[0]!.Value.Day is null && endsYear);
 }

@@ -17,10 +17,10 @@ internal readonly partial record struct PeriodLabel(int Month, int? Months = nul
     public int LastMonth => Month + (Months ?? 1) - 1;
 
     /// <summary>Null if the cell is no period. Only a date whose day and month are in doubt records a fault.</summary>
-    public static PeriodLabel? Of(Cell cell, int yearStart)
+    public static PeriodLabel? Read(Cell cell, int yearStart)
     {
         if (
-            Of(
+            Read(
                 DateText.ReadGroupedYear(cell.Span) is { } year ? $"{year}" : cell.Text,
                 yearStart,
                 cell.Sheet.Options.YearN
@@ -38,15 +38,15 @@ internal readonly partial record struct PeriodLabel(int Month, int? Months = nul
                 ?? DateText.FromSerial(NumberText.Read(cell.Span, DecimalMark.Point) ?? 0)
             )
             is not null;
-        return isDate && cell.Date() is { } date ? Of(date) : null;
+        return isDate && cell.Date() is { } date ? FromDate(date) : null;
     }
 
     /// <summary>As for a cell, with dates in ISO form only.</summary>
-    public static PeriodLabel? Of(string text, int yearStart, int? yearN = null)
+    public static PeriodLabel? Read(string text, int yearStart, int? yearN = null)
     {
         if (DateText.ReadIso(text) is { } date)
         {
-            return Of(date);
+            return FromDate(date);
         }
 
         if (DateText.ReadYear(text, yearN) is { } whole)
@@ -66,7 +66,7 @@ internal readonly partial record struct PeriodLabel(int Month, int? Months = nul
         if (match.Groups["name"].Success)
         {
             return DateText.Read($"1 {match.Groups["name"].Value} {year}", DateOrder.DayFirst) is { } first
-                ? Of(first) with
+                ? FromDate(first) with
                 {
                     Day = null,
                 }
@@ -80,8 +80,13 @@ internal readonly partial record struct PeriodLabel(int Month, int? Months = nul
             "H" or "S" => 6,
             _ => 1,
         };
-        return part < 1 || part * months > 12 ? null
-            : months == 1 ? new((12 * year) + part - 1)
+        if (part < 1 || part * months > 12)
+        {
+            return null;
+        }
+
+        return months == 1
+            ? new((12 * year) + part - 1)
             : new((12 * year) + yearStart - 1 + ((part - 1) * months), months);
     }
 
@@ -94,15 +99,27 @@ internal readonly partial record struct PeriodLabel(int Month, int? Months = nul
             : null;
 
     /// <summary>An age written as a number, alone or with a word: 3, 1.5, dev 3, 36 months, N+2.</summary>
-    public static double? Age(ReadOnlySpan<char> text) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var whole) ? whole
-        : text is "N" ? 0
-        : text.Length <= 30 && NumberedAge().Match(text.ToString()) is { Success: true } match
-            ? double.Parse(match.Groups[1].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
-        : NumberText.Read(text, DecimalMark.Point) is >= 0 and < 10_000 and { } number ? number
-        : null;
+    public static double? Age(ReadOnlySpan<char> text)
+    {
+        if (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var whole))
+        {
+            return whole;
+        }
 
-    private static PeriodLabel Of(DateOnly date) => new((12 * date.Year) + date.Month - 1, null, date.Day);
+        if (text is "N")
+        {
+            return 0;
+        }
+
+        if (text.Length <= 30 && NumberedAge().Match(text.ToString()) is { Success: true } match)
+        {
+            return double.Parse(match.Groups[1].Value.Replace(',', '.'), CultureInfo.InvariantCulture);
+        }
+
+        return NumberText.Read(text, DecimalMark.Point) is >= 0 and < 10_000 and { } number ? number : null;
+    }
+
+    private static PeriodLabel FromDate(DateOnly date) => new((12 * date.Year) + date.Month - 1, null, date.Day);
 
     [GeneratedRegex(
         @"^(?:(?<year>[0-9]{4})[-/ ]?(?<kind>[QTHSM])(?<part>[0-9]{1,2})|(?<kind>[QTHS])(?<part>[0-9])[-/ ]?(?<year>[0-9]{4})|(?<year>[0-9]{4})[-/]?(?<part>[0-9]{2})|(?<part>[0-9]{1,2})[-/](?<year>[0-9]{4})|(?<name>\p{L}{3,})\.?[- ](?<year>[0-9]{4}))$",

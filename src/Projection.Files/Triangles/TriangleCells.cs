@@ -67,7 +67,7 @@ internal sealed class TriangleCells
             return null;
         }
 
-        if (OriginAxis.Of(source, filled) is not { } origins || AgeAxis.Of(source, filled, origins) is not { } ages)
+        if (OriginAxis.Read(source, filled) is not { } origins || AgeAxis.Read(source, filled, origins) is not { } ages)
         {
             filled.ForEach(seen => source.Amount(seen.Amount));
             return null;
@@ -164,7 +164,9 @@ internal sealed class TriangleCells
             return;
         }
 
-        var (last, holes, late) = (LastAge, 0, new List<string>());
+        var last = LastAge;
+        var holes = 0;
+        var late = new List<string>();
         var empties = new Lazy<ILookup<(string, string), Cell>>(() =>
             source.Observations.ToLookup(seen => (seen.Origin.Text, seen.Age.Text), seen => seen.Amount)
         );
@@ -227,6 +229,11 @@ internal sealed class TriangleCells
             );
         }
 
+        WarnOfAbsentOrigins(valuation, origins, last);
+    }
+
+    private void WarnOfAbsentOrigins(int valuation, OriginAxis origins, int last)
+    {
         var absent = Enumerable
             .Range(0, rows.Keys.Last())
             .Where(period => !rows.ContainsKey(period) && period > rows.Keys.First())
@@ -255,10 +262,12 @@ internal sealed class TriangleCells
 
     private Triangle Build(int valuation)
     {
-        var (last, amounts) = (LastAge, Array.ConvertAll(originNames, _ => Array.Empty<double>()));
+        var last = LastAge;
+        var amounts = Array.ConvertAll(originNames, _ => Array.Empty<double>());
         foreach (var (period, row) in rows)
         {
-            var (before, sum) = (0.0, 0.0);
+            var before = 0.0;
+            var sum = 0.0;
             amounts[period] = new double[Math.Min(last, AgeBy(period, valuation)) + 1];
             for (var age = 0; age < amounts[period].Length; age++)
             {

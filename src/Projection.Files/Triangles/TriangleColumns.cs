@@ -55,8 +55,12 @@ internal sealed class TriangleColumns
     {
         this.table = table;
         By = [.. layout.By.Select(name => Named(name)!)];
-        (Premium, Prior, Currency) = (Named(layout.Premium), Named(layout.Prior), Named(layout.Currency));
-        (var stated, development, value) = (Named(layout.Origin), Named(layout.Development), Named(layout.Value));
+        Premium = Named(layout.Premium);
+        Prior = Named(layout.Prior);
+        Currency = Named(layout.Currency);
+        var stated = Named(layout.Origin);
+        development = Named(layout.Development);
+        value = Named(layout.Value);
         Premium ??= Likely(["premium", "earned_premium"]);
         Prior ??= Likely(["prior"]);
         Currency ??= layout.ExchangeRates is null ? null : table.Find("currency");
@@ -71,35 +75,8 @@ internal sealed class TriangleColumns
         if (isWide)
         {
             ages = [.. Free().Where(column => IsAge(column.Header))];
-            foreach (var other in Free().Except(ages))
-            {
-                // A word, such as Total, heads a column beside the triangle. Anything else may be an age that was
-                // mistyped.
-                if (other.Name.Count(char.IsLetter) < 4 || other.Name.Any(char.IsDigit))
-                {
-                    other.Header.Error(
-                        $"the heading {UserText.Quote(other.Name)} is not an age",
-                        "Enter its age, or remove the column"
-                    );
-                }
-                else
-                {
-                    table.Sheet.Faults.Warn(
-                        other.Header.Where,
-                        $"the heading {UserText.Quote(other.Name)} is not an age, so its column is not read",
-                        "Rename it if it holds claims"
-                    );
-                }
-            }
-
-            // Years across and small numbers down: the triangle is on its side.
-            originsAcross =
-                ages.TrueForAll(column => PeriodLabel.Of(column.Name, 1) is not null)
-                && Enumerable
-                    .Range(0, table.RowCount)
-                    .All(row =>
-                        PeriodLabel.Of(origin[row].Text, 1) is null && PeriodLabel.Age(origin[row].Span) is not null
-                    );
+            QuestionHeadings(Free().Except(ages));
+            originsAcross = IsOnItsSide(ages, origin);
         }
         else
         {
@@ -114,6 +91,38 @@ internal sealed class TriangleColumns
 
         IsIncremental = layout.Incremental || (value is not null && Names.Same(value.Name, "incremental"));
     }
+
+    /// <summary>
+    /// A word, such as Total, heads a column beside the triangle. Anything else may be an age that was mistyped.
+    /// </summary>
+    private void QuestionHeadings(IEnumerable<Column> others)
+    {
+        foreach (var other in others)
+        {
+            if (other.Name.Count(char.IsLetter) < 4 || other.Name.Any(char.IsDigit))
+            {
+                other.Header.Error(
+                    $"the heading {UserText.Quote(other.Name)} is not an age",
+                    "Enter its age, or remove the column"
+                );
+            }
+            else
+            {
+                table.Sheet.Faults.Warn(
+                    other.Header.Where,
+                    $"the heading {UserText.Quote(other.Name)} is not an age, so its column is not read",
+                    "Rename it if it holds claims"
+                );
+            }
+        }
+    }
+
+    /// <summary>Whether years run across and small numbers down.</summary>
+    private bool IsOnItsSide(List<Column> across, Column down) =>
+        across.TrueForAll(column => PeriodLabel.Read(column.Name, 1) is not null)
+        && Enumerable
+            .Range(0, table.RowCount)
+            .All(row => PeriodLabel.Read(down[row].Text, 1) is null && PeriodLabel.Age(down[row].Span) is not null);
 
     /// <summary>The headings that help to find the table in a sheet.</summary>
     public static string[] Usual => ["origin", "development", "cumulative"];
@@ -139,7 +148,7 @@ internal sealed class TriangleColumns
             );
 
     private static bool IsAge(Cell heading) =>
-        PeriodLabel.Age(heading.Span) is not null || PeriodLabel.Of(heading, 1) is not null;
+        PeriodLabel.Age(heading.Span) is not null || PeriodLabel.Read(heading, 1) is not null;
 
     private IEnumerable<Column> Free() => table.Columns.Except(taken);
 

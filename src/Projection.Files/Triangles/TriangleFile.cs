@@ -80,8 +80,8 @@ internal static class TriangleFile
                 return read is var (triangle, originOfCell) && source.Errors.Count == 0
                     ? new TriangleEntry(rows.Key, triangle, [])
                     {
-                        Premiums = OriginAmounts.Of(columns.Premium, source, triangle, originOfCell),
-                        Priors = OriginAmounts.Of(columns.Prior, source, triangle, originOfCell),
+                        Premiums = OriginAmounts.Read(columns.Premium, source, triangle, originOfCell),
+                        Priors = OriginAmounts.Read(columns.Prior, source, triangle, originOfCell),
                     }
                     : new TriangleEntry(rows.Key, null, source.Errors);
             }),

@@ -8,7 +8,7 @@ namespace Projection.Files.Triangles;
 /// <summary>The cells of one triangle while it is read, and the faults found in them.</summary>
 internal sealed class TriangleSource(
     string name,
-    Sheet sheet,
+    SourceSheet sheet,
     TriangleLayout layout,
     TriangleColumns columns,
     List<Observation> observations

@@ -34,7 +34,8 @@ internal sealed class AdoNetResultStore : IResultStore, IAsyncDisposable
 
     public AdoNetResultStore(IResultDatabase database, IServiceProvider services)
     {
-        (this.database, this.services) = (database, services);
+        this.database = database;
+        this.services = services;
         storage = new(() => Task.Run(StartAsync));
         writing = Task.Run(WriteAsync);
     }
@@ -98,7 +99,9 @@ internal sealed class AdoNetResultStore : IResultStore, IAsyncDisposable
     {
         while (await queue.Reader.WaitToReadAsync())
         {
-            var (used, works, due) = (new List<string>(), true, Task.Delay(TimeSpan.FromSeconds(1)));
+            var used = new List<string>();
+            var works = true;
+            var due = Task.Delay(TimeSpan.FromSeconds(1));
             do
             {
                 while ((!due.IsCompleted || !works) && queue.Reader.TryRead(out var entry))

@@ -39,7 +39,7 @@ internal sealed class Provenance(Model model, IReadOnlyList<Commit> history, str
         );
 
     /// <summary>None for a default.</summary>
-    public IEnumerable<Authorship> Of(Origin origin) =>
+    public IEnumerable<Authorship> AuthorsOf(Origin origin) =>
         origin.Item is not { } item
             ? []
             : origin
@@ -60,7 +60,7 @@ internal sealed class Provenance(Model model, IReadOnlyList<Commit> history, str
     {
         var last = statement.CrystalliseAfter ?? (statement.Values.Count > 0 ? statement.Values.Last : int.MaxValue);
         return year <= last || statement.Exceptions[year] is not null
-            ? (YearValue.Of(statement, year), statement.Key, null, null)
+            ? (YearValue.FromStatement(statement, year), statement.Key, null, null)
             : (new(statement.Values[last], null), statement.Key, last, statement.Crystallisation);
     }
 

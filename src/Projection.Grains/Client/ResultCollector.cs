@@ -42,7 +42,9 @@ internal sealed class ResultCollector
         bool keepsEverySegment
     )
     {
-        (this.grains, this.model, this.progress) = (grains, Compilation.Of(model), progress);
+        this.grains = grains;
+        this.model = Compilation.Compile(model);
+        this.progress = progress;
         entities = [.. this.model.Tree.Tops.Select(entity => entity.Path)];
         var wanted = scenarios?.Select(name => this.model.Scenario(name).Name).ToHashSet() ?? [];
         string[] names =
@@ -109,7 +111,7 @@ internal sealed class ResultCollector
         await using var watching = WatchBatches();
         var counts = new ConcurrentBag<StepWork>();
         await steps.TakeAsync(steps.All, TakeAsync, cancellation);
-        return new(Results(), NodeCounts.Of(counts), Stopwatch.GetElapsedTime(start).TotalSeconds);
+        return new(Results(), NodeCounts.FromSteps(counts), Stopwatch.GetElapsedTime(start).TotalSeconds);
 
         async Task TakeAsync(Step step, CancellationToken stop)
         {
@@ -138,7 +140,7 @@ internal sealed class ResultCollector
     private RunResults Results()
     {
         var scenarios = Array.ConvertAll(Request.Scenarios, scenario =>
-            ScenarioResult.Of(
+            ScenarioResult.Gather(
                 scenario,
                 Array.ConvertAll(entities, entity => results[new(Request.Revision, scenario, entity)])
             ) with

@@ -18,7 +18,9 @@ internal sealed class Store : IStore
 
     private Store(StoreOptions options)
     {
-        (this.options, Name, isUsed) = (options, options.ToString(), options.Silo is not null);
+        this.options = options;
+        Name = options.ToString();
+        isUsed = options.Silo is not null;
         starting = Task.Run(() =>
             options.Silo is { } silo
                 ? ClusterSilo.StartAsync(options, silo, expelled)

@@ -91,7 +91,7 @@ internal sealed class StudyRun : IStudyHost
     {
         var start = Stopwatch.GetTimestamp();
         client.KeepsEverySegment = order.Study.ReadsEverySegment;
-        var model = Compilation.Of((await client.ReadAsync(order.Version)).Model);
+        var model = Compilation.Compile((await client.ReadAsync(order.Version)).Model);
         var answer = await order.Study.AnswerAsync(new(model, order.Arguments, order.Faults, this, order.WantsReport));
         order.Faults.ThrowIfErrors();
         Cancellation.ThrowIfCancellationRequested();
@@ -114,7 +114,7 @@ internal sealed class StudyRun : IStudyHost
         }
 
         var receipt = await client.EditAsync(
-            latest => ModelDiff.Of(latest, latest with { Scenarios = [.. latest.Scenarios, found.Scenario] }),
+            latest => ModelDiff.Between(latest, latest with { Scenarios = [.. latest.Scenarios, found.Scenario] }),
             order.Stamp with
             {
                 Comment = found.Scenario.Description,

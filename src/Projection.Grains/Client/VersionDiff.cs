@@ -56,35 +56,36 @@ internal sealed record VersionDiff(
     public const int MostSteps = 100;
 
     /// <exception cref="InputException">Neither version has that figure.</exception>
-    public static async Task<VersionDiff> OfAsync(
+    public static async Task<VersionDiff> CompareAsync(
         IModelClient model,
         DiffRequest request,
         IProgress<double>? progress = null,
         CancellationToken cancellation = default
     )
     {
-        var (first, last) = ((await model.ReadAsync(request.From)).Model, (await model.ReadAsync(request.To)).Model);
+        var first = (await model.ReadAsync(request.From)).Model;
+        var last = (await model.ReadAsync(request.To)).Model;
         var measure = request.Measure is not { } name
-            ? Measures.Of(Figure.CoverageRatio)
+            ? Measures.ForFigure(Figure.CoverageRatio)
             : Measures.Find(name)
                 ?? throw new InputException(Location.Unknown, $"There is no measure '{name}'", Measures.Suggest(name));
-        var (scenario, nodes, years) = (
-            ScenarioOf(request, first, last),
-            NodesOf(request, measure, first, last),
-            YearsOf(request, first, last)
-        );
+        var scenario = ScenarioOf(request, first, last);
+        var nodes = NodesOf(request, measure, first, last);
+        var years = YearsOf(request, first, last);
         var split = new ChangeSplit(measure, nodes, scenario, async (candidate, only) =>
             (await model.PreviewAsync(candidate, [only], null, cancellation)).Results
         );
         await split.StartAsync(first);
 
         var legs = await LegsAsync(model, request, request.From <= request.To ? first : last);
-        var (steps, done, all) = (new List<DiffStep>(), 0.0, legs.Sum(leg => leg.Edits.Count));
+        var steps = new List<DiffStep>();
+        var done = 0.0;
+        var all = legs.Sum(leg => leg.Edits.Count);
         foreach (var (commit, start, edits) in legs)
         {
             var isWhole = request.By == StepSize.Version || (request.By is null && edits.Count > MostSteps);
             foreach (
-                var step in isWhole ? [new(edits, Edit.Apply(start, edits))] : EditSteps.Of(start, edits, scenario)
+                var step in isWhole ? [new(edits, Edit.Apply(start, edits))] : EditSteps.Split(start, edits, scenario)
             )
             {
                 steps.Add(new(commit, step.Edits, await split.StepAsync(step.Model)));
@@ -124,7 +125,7 @@ internal sealed record VersionDiff(
             legs.Add(
                 request.From < request.To
                     ? (commit, earlier, commit.Edits)
-                    : (commit, later, ModelDiff.Of(later, earlier))
+                    : (commit, later, ModelDiff.Between(later, earlier))
             );
             earlier = later;
         }
@@ -152,19 +153,26 @@ internal sealed record VersionDiff(
 
     private static string[] NodesOf(DiffRequest request, Measure measure, Model first, Model last)
     {
-        var (all, faults) = (last.Nodes.UnionBy(first.Nodes, node => node.Path).ToList(), new FaultList());
-        var kind =
-            measure.Scope.HasFlag(Scope.Entity) ? NodeKind.Entity
-            : measure.Scope.HasFlag(Scope.Treaty) ? NodeKind.Treaty
-            : NodeKind.Segment;
+        var all = last.Nodes.UnionBy(first.Nodes, node => node.Path).ToList();
+        var faults = new FaultList();
+        NodeKind kind;
+        if (measure.Scope.HasFlag(Scope.Entity))
+        {
+            kind = NodeKind.Entity;
+        }
+        else
+        {
+            kind = measure.Scope.HasFlag(Scope.Treaty) ? NodeKind.Treaty : NodeKind.Segment;
+        }
+
         var named = request.Node is { } written ? new NodeTree(all).Find(written, Location.Unknown, faults) : null;
         faults.ThrowIfErrors();
         if (named is not null && (measure.Scope & (named.Kind == NodeKind.Level ? Scope.Segment : named.Scope)) == 0)
         {
             throw new InputException(
                 Location.Unknown,
-                $"The {Names.Of(named.Kind)} {named.Path} has no {measure.Name}",
-                $"Choose another measure, or a node of the kind {Names.Of(kind)}"
+                $"The {Names.SnakeCase(named.Kind)} {named.Path} has no {measure.Name}",
+                $"Choose another measure, or a node of the kind {Names.SnakeCase(kind)}"
             );
         }
 
@@ -180,8 +188,13 @@ internal sealed record VersionDiff(
                 .Distinct()
                 .Order(),
         ];
-        return request.Year is not { } year ? years
-            : years.Contains(year) ? [year]
+        if (request.Year is not { } year)
+        {
+            return years;
+        }
+
+        return years.Contains(year)
+            ? [year]
             : throw new InputException(
                 Location.Unknown,
                 $"Neither version projects {year}",

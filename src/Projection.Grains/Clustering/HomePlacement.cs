@@ -26,10 +26,8 @@ internal sealed class HomePlacement : PlacementStrategy
             IPlacementContext context
         )
         {
-            var (key, active) = (
-                target.GrainIdentity.Key.ToString(),
-                silos.GetApproximateSiloStatuses(onlyActive: true).Keys.Order().ToList()
-            );
+            var key = target.GrainIdentity.Key.ToString();
+            var active = silos.GetApproximateSiloStatuses(onlyActive: true).Keys.Order().ToList();
 
             // A key that names no active silo must still lead all its callers to the same one.
             return Task.FromResult(

@@ -24,10 +24,8 @@ internal static class Seating
         }
 
         var places = Known.GetValue(model, compiled => new(compiled));
-        var (turn, shares) = (
-            scenario is null ? 0 : places.Scenarios[scenario],
-            ((homes.Length - 1) / places.Entities.Count) + 1
-        );
+        var turn = scenario is null ? 0 : places.Scenarios[scenario];
+        var shares = ((homes.Length - 1) / places.Entities.Count) + 1;
         var slot = places.Entities.TryGetValue(top, out var entity) ? (entity * shares) + (turn % shares) : turn;
         return homes[(places.First + slot) % homes.Length];
     }

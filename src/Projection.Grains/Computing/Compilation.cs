@@ -16,7 +16,7 @@ internal static class Compilation
     private static readonly ConditionalWeakTable<ValueList<Node>, CompiledModel> ByTree = [];
 
     /// <exception cref="InputException">With every fault of the model.</exception>
-    public static CompiledModel Of(Model model) =>
+    public static CompiledModel Compile(Model model) =>
         Compiled.GetValue(model, _ =>
             Latest(CompiledModel.After(ByTree.TryGetValue(model.Nodes, out var earlier) ? earlier : null, model))
         );
@@ -25,7 +25,7 @@ internal static class Compilation
     public static void Remember(CompiledModel compiled) => Compiled.TryAdd(compiled.Model, Latest(compiled));
 
     public static async ValueTask<CompiledModel> CompileAsync(this ComputePool pool, Model model) =>
-        Compiled.TryGetValue(model, out var compiled) ? compiled : await pool.RunAsync(() => Of(model));
+        Compiled.TryGetValue(model, out var compiled) ? compiled : await pool.RunAsync(() => Compile(model));
 
     private static CompiledModel Latest(CompiledModel compiled)
     {

@@ -17,7 +17,8 @@ internal sealed class ComputePool : IDisposable
     /// </param>
     public ComputePool(int threads, CancellationToken leaving)
     {
-        (Threads, this.leaving) = (threads, leaving);
+        Threads = threads;
+        this.leaving = leaving;
         for (var i = 0; i < threads; i++)
         {
             new Thread(Work) { IsBackground = true, Name = "Compute" }.UnsafeStart();

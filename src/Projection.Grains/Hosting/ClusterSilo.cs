@@ -32,10 +32,8 @@ internal static class ClusterSilo
     /// </param>
     public static async Task<IHost> StartAsync(StoreOptions options, SiloOptions own, TaskCompletionSource expelled)
     {
-        var (database, leaving) = (
-            new PostgresDatabase(options.Database!, connections: 3),
-            CancellationTokenSource.CreateLinkedTokenSource(own.Stopping)
-        );
+        var database = new PostgresDatabase(options.Database!, connections: 3);
+        var leaving = CancellationTokenSource.CreateLinkedTokenSource(own.Stopping);
         SiloPort? port = null;
         IHost? host = null;
         try
@@ -99,10 +97,22 @@ internal static class ClusterSilo
 
     private static void Join(ISiloBuilder silo, SiloOptions own, int port, PostgresDatabase database)
     {
-        silo.Configure<ClusterOptions>(cluster => (cluster.ClusterId, cluster.ServiceId) = (Id, Id))
+        silo.Configure<ClusterOptions>(cluster =>
+            {
+                cluster.ClusterId = Id;
+                cluster.ServiceId = Id;
+            })
             .ConfigureEndpoints(own.Address, port, gatewayPort: 0)
-            .UseAdoNetClustering(table => (table.Invariant, table.DataSource) = ("Npgsql", database.Pool))
-            .UseAdoNetReminderService(table => (table.Invariant, table.DataSource) = ("Npgsql", database.Pool))
+            .UseAdoNetClustering(table =>
+            {
+                table.Invariant = "Npgsql";
+                table.DataSource = database.Pool;
+            })
+            .UseAdoNetReminderService(table =>
+            {
+                table.Invariant = "Npgsql";
+                table.DataSource = database.Pool;
+            })
             .Configure<ReminderOptions>(reminders => reminders.MinimumReminderPeriod = WardenGrain.Period)
             // A message that a broken connection has lost is sent again after this.
             .Configure<SiloMessagingOptions>(messaging => messaging.ResponseTimeout = TimeSpan.FromMinutes(5))
@@ -111,20 +121,16 @@ internal static class ClusterSilo
                 // Ten seconds of silence are a death: as long as can be, if work is to resume within 20.
                 members.ProbeTimeout = members.MinProbeTimeout = members.MaxProbeTimeout = TimeSpan.FromSeconds(2);
                 members.NumMissedProbesLimit = 5;
-                (members.TableRefreshTimeout, members.IAmAliveTablePublishTimeout, members.MaxJoinAttemptTime) = (
-                    TimeSpan.FromSeconds(3),
-                    TimeSpan.FromSeconds(3),
-                    TimeSpan.FromSeconds(45)
-                );
+                members.TableRefreshTimeout = TimeSpan.FromSeconds(3);
+                members.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(3);
+                members.MaxJoinAttemptTime = TimeSpan.FromSeconds(45);
             });
         if (own.Tls is { } tls)
         {
             silo.UseTls(tls.Certificate, secure =>
             {
-                (secure.RemoteCertificateMode, secure.ClientCertificateMode) = (
-                    RemoteCertificateMode.RequireCertificate,
-                    RemoteCertificateMode.RequireCertificate
-                );
+                secure.RemoteCertificateMode = RemoteCertificateMode.RequireCertificate;
+                secure.ClientCertificateMode = RemoteCertificateMode.RequireCertificate;
                 secure.RemoteCertificateValidation = (certificate, chain, _) => tls.Admits(certificate, chain);
                 secure.OnAuthenticateAsClient = (_, client) => client.TargetHost = "silo";
             });

@@ -19,10 +19,8 @@ internal sealed class SiloPort(Socket claim) : IDisposable
         SocketException? refusal = null;
         foreach (var port in options.Port is { } given ? [given] : Enumerable.Range(SiloOptions.FirstPort, MostTried))
         {
-            var (claim, at) = (
-                new Socket(options.Address.AddressFamily, SocketType.Dgram, ProtocolType.Udp),
-                new IPEndPoint(options.Address, port)
-            );
+            var claim = new Socket(options.Address.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
+            var at = new IPEndPoint(options.Address, port);
             try
             {
                 claim.Bind(at);

@@ -17,7 +17,8 @@ internal sealed class SqliteJournal : IJournal, IDisposable
     {
         path = Path.GetFullPath(path);
         var wait = patience ?? TimeSpan.FromSeconds(10);
-        (reader, writer) = (new(path, wait, Open), new(path, wait, Open));
+        reader = new(path, wait, Open);
+        writer = new(path, wait, Open);
 
         SqliteConnection Open()
         {

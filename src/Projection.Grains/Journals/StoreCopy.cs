@@ -27,7 +27,8 @@ internal static class StoreCopy
 
     public static Task<CopiedStore> RunAsync(string from, string to, CancellationToken cancellation)
     {
-        var (source, target) = (NameOf(from), NameOf(to));
+        var source = NameOf(from);
+        var target = NameOf(to);
         return source == target
             ? throw new InputException(
                 new Location(target),
@@ -141,7 +142,8 @@ internal static class StoreCopy
     )
     {
         await using var command = connection.CreateCommand();
-        (command.CommandText, command.CommandTimeout) = ($"SELECT * FROM {table}", 60);
+        command.CommandText = $"SELECT * FROM {table}";
+        command.CommandTimeout = 60;
         await using var row = await command.ExecuteReaderAsync(cancellation);
         while (await row.ReadAsync(cancellation))
         {

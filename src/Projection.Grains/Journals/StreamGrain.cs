@@ -61,7 +61,8 @@ internal abstract class StreamGrain<TState, TEvent>(TState empty)
         }
         catch (Exception e)
         {
-            (writeRefused, writeFailure) = (true, e);
+            writeRefused = true;
+            writeFailure = e;
         }
 
         return !writeRefused;
@@ -93,7 +94,9 @@ internal abstract class StreamGrain<TState, TEvent>(TState empty)
     protected async Task<bool> TryAppendAsync(params IEnumerable<TEvent> events)
     {
         var stored = await RaiseConditionalEvents(events);
-        (var failure, writeFailure, writeRefused) = (writeFailure, null, false);
+        var failure = writeFailure;
+        writeFailure = null;
+        writeRefused = false;
         Rethrow(failure);
         return stored;
     }

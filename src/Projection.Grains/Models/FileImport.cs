@@ -30,11 +30,14 @@ internal static class FileImport
             );
         }
 
-        var merged = imported.Equals(files) ? latest : ModelMerge.Of(imported, files, latest, faults, options.Keep);
+        var merged = imported.Equals(files) ? latest : ModelMerge.Merge(imported, files, latest, faults, options.Keep);
         faults.ThrowIfErrors();
-        return merged!.Equals(files) ? files
-            : imported.Equals(files) ? merged.Relocated(files)
-            : Checked(merged.Relocated(files));
+        if (merged!.Equals(files))
+        {
+            return files;
+        }
+
+        return imported.Equals(files) ? merged.Relocated(files) : Checked(merged.Relocated(files));
     }
 
     /// <summary>
@@ -49,7 +52,7 @@ internal static class FileImport
     {
         try
         {
-            return Compilation.Of(merged).Model;
+            return Compilation.Compile(merged).Model;
         }
         catch (InputException refusal)
         {

@@ -50,7 +50,7 @@ internal sealed class ModelGrain(IJournal journal, ModelVersions versions, Compu
                 FileImport.Merge(imported.Model, files, Current.Model, options, faults)
             );
             var seen = files.Equals(imported.Model) ? null : new ModelState(imported.Version + 1, files);
-            var edits = merged.Equals(Current.Model) ? [] : ModelDiff.Of(Current.Model, merged);
+            var edits = merged.Equals(Current.Model) ? [] : ModelDiff.Between(Current.Model, merged);
             if (
                 edits.Count > 0
                 && await TryCommitAsync(
@@ -93,7 +93,7 @@ internal sealed class ModelGrain(IJournal journal, ModelVersions versions, Compu
                     CommitKind.Revert,
                     stamp,
                     clock.GetUtcNow(),
-                    [.. ModelDiff.Of(Current.Model, restored)],
+                    [.. ModelDiff.Between(Current.Model, restored)],
                     version
                 ),
                 restored

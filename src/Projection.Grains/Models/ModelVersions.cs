@@ -52,7 +52,8 @@ internal sealed class ModelVersions(IGrainFactory grains, Cluster cluster, IJour
 
     private async Task<Model> LoadAsync(string id, int version)
     {
-        var (state, streams) = (latest.TryGet(id, out var known) ? known.Value : null, new ModelStreams(journal!, id));
+        var state = latest.TryGet(id, out var known) ? known.Value : null;
+        var streams = new ModelStreams(journal!, id);
         if (state?.Version != version)
         {
             state =

@@ -60,7 +60,7 @@ internal sealed class BatchJobs(
     private readonly SingleFlight<Fingerprint, NodeResult> running = new();
 
     /// <summary>One job at a time, so that few results of batches are held at once.</summary>
-    public async Task<List<NodeResult>> OfAsync(NodeRequest request, GraphNode node)
+    public async Task<List<NodeResult>> RunAsync(NodeRequest request, GraphNode node)
     {
         var done = new List<NodeResult>();
         foreach (var (index, job) in node.Jobs.Index())

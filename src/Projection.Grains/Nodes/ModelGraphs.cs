@@ -50,22 +50,22 @@ internal sealed class ModelGraphs(IGrainFactory grains, ModelVersions versions, 
     private readonly BoundedCache<Revision, RevisionGraphs> held = new(MostHeld);
     private readonly SingleFlight<Revision, RevisionGraphs> loading = new();
 
-    public async ValueTask<RevisionGraphs> OfAsync(Revision revision) =>
+    public async ValueTask<RevisionGraphs> GetAsync(Revision revision) =>
         held.TryGet(revision, out var graphs)
             ? graphs
             : (await loading.RunAsync(revision, () => LoadAsync(revision))).Value;
 
     /// <exception cref="InvalidOperationException">The caller's engine is not this silo's.</exception>
     public async ValueTask<GraphNode> NodeAsync(NodeRequest request) =>
-        (await OfAsync(request.Revision, request.Scenario)).Graph[request.Path] is var node
+        (await GetAsync(request.Revision, request.Scenario)).Graph[request.Path] is var node
         && node.Fingerprint == request.Fingerprint
             ? node
             : throw new InvalidOperationException(
                 $"The silos run different builds of Projection or on different platforms: this one has engine {EngineVersion.Text}."
             );
 
-    public async ValueTask<ManagedGraph> OfAsync(Revision revision, string scenario) =>
-        await (await OfAsync(revision))[scenario];
+    public async ValueTask<ManagedGraph> GetAsync(Revision revision, string scenario) =>
+        await (await GetAsync(revision))[scenario];
 
     private async Task<RevisionGraphs> LoadAsync(Revision revision)
     {

@@ -41,16 +41,17 @@ internal abstract class NodeGrain(NodeResults results, ModelGraphs graphs, Compu
             return new(stored, []);
         }
 
-        var (model, node) = ((await graphs.OfAsync(request.Revision)).Model, await graphs.NodeAsync(request));
+        var model = (await graphs.GetAsync(request.Revision)).Model;
+        var node = await graphs.NodeAsync(request);
         using var span = Telemetry
             .Source.StartActivity("node")
             ?.SetTag("projection.node", request.Path)
             .SetTag("projection.scenario", request.Scenario);
         var inputs = await Task.WhenAll(
-            node.Inputs.Select(input => results.OfAsync(request.Revision, model, request.Scenario, input))
+            node.Inputs.Select(input => results.GetAsync(request.Revision, model, request.Scenario, input))
         );
         var jobs =
-            node.Jobs.Count == 0 ? null : await ServiceProvider.GetRequiredService<BatchJobs>().OfAsync(request, node);
+            node.Jobs.Count == 0 ? null : await ServiceProvider.GetRequiredService<BatchJobs>().RunAsync(request, node);
         var result = await pool.RunAsync(() => Compute(node, inputs, jobs));
         store?.Keep(node.Fingerprint, result);
         return new(result, [.. inputs.SelectMany(input => input.Executed), (long)node.Fingerprint.Low]);

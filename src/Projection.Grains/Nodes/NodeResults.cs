@@ -26,9 +26,9 @@ internal sealed class NodeResults(IGrainFactory grains, Cluster cluster, long me
         entities.TryGet(fingerprint, out result) || parts.TryGet(fingerprint, out result);
 
     public void Hold(Fingerprint fingerprint, NodeResult result) =>
-        (result is EntityResult ? entities : parts).Add(fingerprint, result, ValueSize.Of(result));
+        (result is EntityResult ? entities : parts).Add(fingerprint, result, ValueSize.InBytes(result));
 
-    public async Task<NodeReply> OfAsync(Revision revision, CompiledModel model, string scenario, GraphNode node)
+    public async Task<NodeReply> GetAsync(Revision revision, CompiledModel model, string scenario, GraphNode node)
     {
         if (TryGet(node.Fingerprint, out var held))
         {

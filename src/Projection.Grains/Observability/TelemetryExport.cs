@@ -12,10 +12,8 @@ internal static class TelemetryExport
 {
     public static void AddTelemetry(this ISiloBuilder silo)
     {
-        var (traces, metrics) = (
-            IsAsked("TRACES", Environment.GetEnvironmentVariable),
-            IsAsked("METRICS", Environment.GetEnvironmentVariable)
-        );
+        var traces = IsAsked("TRACES", Environment.GetEnvironmentVariable);
+        var metrics = IsAsked("METRICS", Environment.GetEnvironmentVariable);
         if (traces || Telemetry.Source.HasListeners())
         {
             silo.AddActivityPropagation();
@@ -45,7 +43,8 @@ internal static class TelemetryExport
         var builder = services
             .AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService("projection").AddEnvironmentVariableDetector());
-        var (tracing, metering) = (new OtlpTarget("TRACES"), new OtlpTarget("METRICS"));
+        var tracing = new OtlpTarget("TRACES");
+        var metering = new OtlpTarget("METRICS");
         if (traces)
         {
             builder.WithTracing(provider =>

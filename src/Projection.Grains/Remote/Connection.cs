@@ -45,11 +45,9 @@ internal sealed class Connection(ServerAddress address, string? token, Action<st
         CancellationToken cancellation
     )
     {
-        var (patience, away, reached) = (
-            call is Call.Greet or Call.Cancel ? address.FirstPatience : address.Patience,
-            new Stopwatch(),
-            0.0
-        );
+        var patience = call is Call.Greet or Call.Cancel ? address.FirstPatience : address.Patience;
+        var away = new Stopwatch();
+        var reached = 0.0;
         for (var attempt = 1; ; attempt++)
         {
             var place = current;
@@ -62,7 +60,8 @@ internal sealed class Connection(ServerAddress address, string? token, Action<st
             catch (Exception e) when (e is HttpRequestException or IOException or OperationCanceledException)
             {
                 cancellation.ThrowIfCancellationRequested();
-                var (server, reason) = (address.Urls[place].GetLeftPart(UriPartial.Authority), Reason(e));
+                var server = address.Urls[place].GetLeftPart(UriPartial.Authority);
+                var reason = Reason(e);
                 Interlocked.CompareExchange(ref current, (place + 1) % address.Urls.Length, place);
                 if (
                     attempt >= address.Urls.Length
@@ -160,7 +159,7 @@ internal sealed class Connection(ServerAddress address, string? token, Action<st
         var body = JsonSerializer.SerializeToUtf8Bytes(arguments, Arguments.Json);
         using var request = new HttpRequestMessage(
             HttpMethod.Post,
-            new Uri(server, $"{Calls.Path}/{Names.Of(call)}?model={Uri.EscapeDataString(model)}")
+            new Uri(server, $"{Calls.Path}/{Names.SnakeCase(call)}?model={Uri.EscapeDataString(model)}")
         )
         {
             Content = new ByteArrayContent(body) { Headers = { ContentType = new("application/json") } },
@@ -186,7 +185,8 @@ internal sealed class Connection(ServerAddress address, string? token, Action<st
             throw Refusal(server, response.StatusCode, await DetailAsync(response, silence.Token));
         }
 
-        var (stream, parts) = (await response.Content.ReadAsStreamAsync(silence.Token), new List<object?>());
+        var stream = await response.Content.ReadAsStreamAsync(silence.Token);
+        var parts = new List<object?>();
         while (true)
         {
             switch (await Frame.ReadAsync(stream, () => silence.CancelAfter(address.Silence), silence.Token))

@@ -30,7 +30,8 @@ internal abstract record Frame
 
     public async Task WriteAsync(Stream stream, CancellationToken cancellation)
     {
-        var (length, bytes) = (new byte[sizeof(int)], ValueWriter.Write(this));
+        var length = new byte[sizeof(int)];
+        var bytes = ValueWriter.Write(this);
         BinaryPrimitives.WriteInt32LittleEndian(length, bytes.Length);
         await stream.WriteAsync(length, cancellation);
         await stream.WriteAsync(bytes, cancellation);

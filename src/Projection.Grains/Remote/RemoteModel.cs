@@ -99,13 +99,8 @@ internal sealed class RemoteModel(Connection connection, string id, Cancellation
         CancellationToken cancellation = default
     )
     {
-        var (model, arguments) = (
-            (await ReadAsync(version)).Model,
-            Projecting(version, scenarios) with
-            {
-                Run = Guid.CreateVersion7(),
-            }
-        );
+        var model = (await ReadAsync(version)).Model;
+        var arguments = Projecting(version, scenarios) with { Run = Guid.CreateVersion7() };
         try
         {
             return Outcome(
@@ -142,9 +137,9 @@ internal sealed class RemoteModel(Connection connection, string id, Cancellation
     )
     {
         // A faulty candidate is refused here, where it has the lines of the user's own files.
-        Compilation.Of(candidate);
+        Compilation.Compile(candidate);
         var (version, model) = known ?? await ReadAsync();
-        var arguments = Projecting(version, scenarios) with { Edits = Written(ModelDiff.Of(model, candidate)) };
+        var arguments = Projecting(version, scenarios) with { Edits = Written(ModelDiff.Between(model, candidate)) };
         return Outcome(
             candidate,
             0,
@@ -173,10 +168,8 @@ internal sealed class RemoteModel(Connection connection, string id, Cancellation
             beat => progress?.Report(beat.Progress),
             cancellation
         );
-        var (head, result) = (
-            (Simulated)parts[0]!,
-            new SimulationResult(Results(model, 0, [(ScenarioResult)parts[1]!]), request)
-        );
+        var head = (Simulated)parts[0]!;
+        var result = new SimulationResult(Results(model, 0, [(ScenarioResult)parts[1]!]), request);
         for (var batch = 0; batch < request.Batches; batch++)
         {
             result.Add(batch * request.BatchSize, (PathBatch)parts[2 + batch]!);
@@ -210,7 +203,7 @@ internal sealed class RemoteModel(Connection connection, string id, Cancellation
         [.. edits.Select(edit => JsonElement.Parse(JournalWriter.Write(edit)))];
 
     private static RunResults Results(Model model, int version, ScenarioResult[] scenarios) =>
-        new(Management.After(Compilation.Of(model), scenarios), version, scenarios);
+        new(Management.After(Compilation.Compile(model), scenarios), version, scenarios);
 
     private static RunOutcome Outcome(Model model, int version, List<object?> parts)
     {

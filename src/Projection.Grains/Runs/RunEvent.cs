@@ -17,7 +17,7 @@ internal readonly record struct NodeCounts(int Computed, int Rebuilt, int Reused
     /// <summary>
     /// An owner's step may calculate its subsidiaries too, so a run's reused nodes are not the sum of its steps'.
     /// </summary>
-    public static NodeCounts Of(IReadOnlyCollection<StepWork> steps)
+    public static NodeCounts FromSteps(IReadOnlyCollection<StepWork> steps)
     {
         var sum = Sum(steps.Select(step => step.Event.Nodes));
         return sum with { Reused = Math.Max(0, steps.Sum(step => step.Size) - sum.Computed - sum.Rebuilt) };

@@ -75,7 +75,7 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
         );
         await ClaimAsync(async () =>
         {
-            var model = (await graphs.OfAsync(request.Revision)).Model;
+            var model = (await graphs.GetAsync(request.Revision)).Model;
             var entities = request.Scenarios.SelectMany(name => model.Scenario(name).Entities);
             string[] ruleSets =
             [
@@ -148,10 +148,9 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
                 return null;
             }
 
-            var (started, isHopeless) = (
-                Unfinished!,
-                Current.Reverse().TakeWhile(entry => entry.Event is RunResumed).Count() >= MostFruitlessResumptions
-            );
+            var started = Unfinished!;
+            var isHopeless =
+                Current.Reverse().TakeWhile(entry => entry.Event is RunResumed).Count() >= MostFruitlessResumptions;
             var request = new RunRequest(
                 new(StreamNames.ModelOfRun(Stream), started.ModelVersion, Outline: started.Outline),
                 started.Scenarios
@@ -274,7 +273,8 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
             ?.SetTag("projection.model", request.Revision.Model)
             .SetTag("projection.model_version", request.Revision.Version);
         DelayDeactivation(TimeSpan.FromDays(1));
-        var (emitted, abandoned) = (Channel.CreateUnbounded<RunEvent>(), abandonment.Token);
+        var emitted = Channel.CreateUnbounded<RunEvent>();
+        var abandoned = abandonment.Token;
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation.Token, abandoned);
         var projecting = ProjectAsync();
         try
@@ -335,7 +335,8 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
     /// </summary>
     private async Task RecordAsync(List<RunEvent> events, CancellationToken abandoned)
     {
-        var (entries, isRepeat) = (Numbered(events), false);
+        var entries = Numbered(events);
+        var isRepeat = false;
         var isRecorded = await cluster.DespiteOutagesAsync(
             async () =>
             {
@@ -367,13 +368,15 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
 
     private RunEntry[] Numbered(IEnumerable<RunEvent> events)
     {
-        var (last, now) = (VersionOf(Current), clock.GetUtcNow());
+        var last = VersionOf(Current);
+        var now = clock.GetUtcNow();
         return [.. events.Select((e, i) => new RunEntry(last + i + 1, now, e))];
     }
 
     private void Announce()
     {
-        (var waiting, news) = (news, new());
+        var waiting = news;
+        news = new();
         waiting.TrySetResult();
     }
 }

@@ -26,14 +26,12 @@ internal sealed class RunWork(IGrainFactory grains, Cluster cluster, ModelGraphs
         try
         {
             var model = (
-                await cluster.DespiteOutagesAsync(() => graphs.OfAsync(request.Revision).AsTask(), cancellation)
+                await cluster.DespiteOutagesAsync(() => graphs.GetAsync(request.Revision).AsTask(), cancellation)
             ).Model;
-            var (steps, isSteered) = (
-                new Steps(grains, cluster, model, request),
-                model.Steering.Rules.Length + model.Steering.Appetite.Limits.Length > 0
-            );
+            var steps = new Steps(grains, cluster, model, request);
+            var isSteered = model.Steering.Rules.Length + model.Steering.Appetite.Limits.Length > 0;
             await steps.TakeAsync(steps.All, TakeAsync, cancellation);
-            return new RunCompleted(NodeCounts.Of(counts), clock.GetElapsedTime(start).TotalSeconds);
+            return new RunCompleted(NodeCounts.FromSteps(counts), clock.GetElapsedTime(start).TotalSeconds);
 
             async Task TakeAsync(Step step, CancellationToken stop)
             {

@@ -41,7 +41,7 @@ internal sealed class ScenarioGrain(ModelGraphs graphs, NodeResults results, IJo
             .Source.StartActivity("step")
             ?.SetTag("projection.scenario", step.Scenario)
             .SetTag("projection.node", step.Entity);
-        var graph = (await graphs.OfAsync(step.Revision, step.Scenario)).Graph;
+        var graph = (await graphs.GetAsync(step.Revision, step.Scenario)).Graph;
         var (result, executed) = await EvaluateAsync(step);
         var computed =
             executed.Length == 0 ? 0 : await journal.NoteNodesAsync((long)EngineVersion.Fingerprint.Low, executed);
@@ -77,14 +77,12 @@ internal sealed class ScenarioGrain(ModelGraphs graphs, NodeResults results, IJo
 
     public async Task<EntityResult> Result(Step step) => (EntityResult)(await EvaluateAsync(step)).Result;
 
-    public async Task<Firing[]> Firings(Step step) => (await graphs.OfAsync(step.Revision, step.Scenario)).Firings;
+    public async Task<Firing[]> Firings(Step step) => (await graphs.GetAsync(step.Revision, step.Scenario)).Firings;
 
     public async Task<RunEvent[]> Findings(Step step)
     {
-        var (model, result) = (
-            (await graphs.OfAsync(step.Revision)).Model,
-            new ScenarioResult(step.Scenario, [await Result(step)])
-        );
+        var model = (await graphs.GetAsync(step.Revision)).Model;
+        var result = new ScenarioResult(step.Scenario, [await Result(step)]);
         var opening = model.Model.Settings.OpeningYear;
         return
         [
@@ -117,8 +115,8 @@ internal sealed class ScenarioGrain(ModelGraphs graphs, NodeResults results, IJo
 
     private async Task<NodeReply> EvaluateAsync(Step step)
     {
-        var revision = await graphs.OfAsync(step.Revision);
-        return await results.OfAsync(
+        var revision = await graphs.GetAsync(step.Revision);
+        return await results.GetAsync(
             step.Revision,
             revision.Model,
             step.Scenario,

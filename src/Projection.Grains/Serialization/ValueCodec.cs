@@ -17,7 +17,7 @@ internal sealed class ValueCodec : IGeneralizedCodec, IGeneralizedCopier, ITypeF
     public bool IsSupportedType(Type type) =>
         type == typeof(ValueCodec)
         || (
-            Shape.IsOurs(type)
+            TypeShape.IsOurs(type)
             && type is { IsArray: false, IsInterface: false, Namespace: var space }
             && space?.StartsWith("OrleansCodeGen", StringComparison.Ordinal) != true
             && !type.IsAssignableTo(typeof(Exception))

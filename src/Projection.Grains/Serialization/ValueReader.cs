@@ -7,14 +7,14 @@ using Projection.Modeling.Edits;
 namespace Projection.Grains.Serialization;
 
 /// <summary>
-/// Reads what <see cref="ValueWriter"/> wrote. It creates only types that have a <see cref="Shape"/>, and runs none of
-/// their code.
+/// Reads what <see cref="ValueWriter"/> wrote. It creates only types that have a <see cref="TypeShape"/>, and runs none
+/// of their code.
 /// </summary>
 internal sealed class ValueReader
 {
     private readonly BinaryReader input;
     private readonly List<object> objects = [];
-    private readonly List<Shape> shapes = [];
+    private readonly List<TypeShape> shapes = [];
 
     private ValueReader(BinaryReader input) => this.input = input;
 
@@ -38,7 +38,7 @@ internal sealed class ValueReader
 
         if (tag > shapes.Count)
         {
-            shapes.Add(Shape.Of(Type.GetType(input.ReadString(), throwOnError: true)!));
+            shapes.Add(TypeShape.ForType(Type.GetType(input.ReadString(), throwOnError: true)!));
         }
 
         RuntimeHelpers.EnsureSufficientExecutionStack();
@@ -52,7 +52,7 @@ internal sealed class ValueReader
         return value;
     }
 
-    private object Content(Shape shape)
+    private object Content(TypeShape shape)
     {
         switch (shape.Kind)
         {

@@ -8,9 +8,9 @@ internal static class ValueSize
 {
     private const int Header = 24;
 
-    public static long Of(object value) => Of(value, new(ReferenceEqualityComparer.Instance));
+    public static long InBytes(object value) => InBytes(value, new(ReferenceEqualityComparer.Instance));
 
-    private static long Of(object? value, HashSet<object> seen)
+    private static long InBytes(object? value, HashSet<object> seen)
     {
         if (value is null || !seen.Add(value))
         {
@@ -22,7 +22,7 @@ internal static class ValueSize
             return Header + (sizeof(double) * ((double[])value).LongLength);
         }
 
-        var shape = Shape.Of(value.GetType());
+        var shape = TypeShape.ForType(value.GetType());
         var size =
             Header
             + value switch
@@ -34,9 +34,9 @@ internal static class ValueSize
         if (value is Array { Length: > 8 } many && shape.Kind == ShapeKind.Array)
         {
             size +=
-                Of(many.GetValue(0), seen)
+                InBytes(many.GetValue(0), seen)
                 + (
-                    (Of(many.GetValue(many.Length / 3), seen) + Of(many.GetValue(2 * many.Length / 3), seen))
+                    (InBytes(many.GetValue(many.Length / 3), seen) + InBytes(many.GetValue(2 * many.Length / 3), seen))
                     * (many.Length - 1)
                     / 2
                 );
@@ -45,13 +45,13 @@ internal static class ValueSize
         {
             foreach (var item in (System.Collections.IEnumerable)value)
             {
-                size += Of(item, seen);
+                size += InBytes(item, seen);
             }
         }
 
         foreach (var field in shape.References)
         {
-            size += Of(field.GetValue(value), seen);
+            size += InBytes(field.GetValue(value), seen);
         }
 
         return size;

@@ -21,7 +21,7 @@ internal sealed class ValueWriter
 
     private readonly BinaryWriter output;
     private readonly Dictionary<object, int> objects = new(ReferenceEqualityComparer.Instance);
-    private readonly Dictionary<Type, (Shape Shape, int Number)> types = [];
+    private readonly Dictionary<Type, (TypeShape Shape, int Number)> types = [];
 
     private ValueWriter(BinaryWriter output) => this.output = output;
 
@@ -55,7 +55,9 @@ internal sealed class ValueWriter
         }
 
         var isNew = !types.TryGetValue(value.GetType(), out var type);
-        var (shape, number) = isNew ? types[value.GetType()] = (Shape.Of(value.GetType()), types.Count + 1) : type;
+        var (shape, number) = isNew
+            ? types[value.GetType()] = (TypeShape.ForType(value.GetType()), types.Count + 1)
+            : type;
         output.Write7BitEncodedInt(number);
         if (isNew)
         {
@@ -70,7 +72,7 @@ internal sealed class ValueWriter
         }
     }
 
-    private void AddContent(object value, Shape shape)
+    private void AddContent(object value, TypeShape shape)
     {
         switch (shape.Kind)
         {

@@ -22,12 +22,12 @@ internal static class PathCollector
         CancellationToken cancellation
     )
     {
-        var (start, result, fingerprint) = (
-            Stopwatch.GetTimestamp(),
-            new SimulationResult(plan, request),
-            Simulator.FingerprintOf(plan.Model, request)
-        );
-        var (flying, loads, reused) = (new Queue<Task<PathReply>>(), new ConcurrentDictionary<string, int>(), 0);
+        var start = Stopwatch.GetTimestamp();
+        var result = new SimulationResult(plan, request);
+        var fingerprint = Simulator.FingerprintOf(plan.Model, request);
+        var flying = new Queue<Task<PathReply>>();
+        var loads = new ConcurrentDictionary<string, int>();
+        var reused = 0;
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         try
         {

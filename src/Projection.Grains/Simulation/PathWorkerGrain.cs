@@ -44,7 +44,7 @@ internal sealed class PathWorkerGrain(Simulators simulators, IResultStore store,
             return new(stored, WasStored: true);
         }
 
-        var simulator = await simulators.OfAsync(order);
+        var simulator = await simulators.GetAsync(order);
         var batch = await pool.RunAsync(() => simulator.Compute(order.First, order.Count, cancellation));
         store.Keep(key, batch);
         return new(batch, WasStored: false);
@@ -58,14 +58,14 @@ internal sealed class Simulators(ModelGraphs graphs, ComputePool pool)
     private readonly BoundedCache<Fingerprint, Simulator> held = new(MostHeld);
     private readonly SingleFlight<Fingerprint, Simulator> preparing = new();
 
-    public async ValueTask<Simulator> OfAsync(PathOrder order) =>
+    public async ValueTask<Simulator> GetAsync(PathOrder order) =>
         held.TryGet(order.Fingerprint, out var simulator)
             ? simulator
             : (await preparing.RunAsync(order.Fingerprint, () => PrepareAsync(order))).Value;
 
     private async Task<Simulator> PrepareAsync(PathOrder order)
     {
-        var model = (await graphs.OfAsync(order.Revision)).Model;
+        var model = (await graphs.GetAsync(order.Revision)).Model;
         var simulator = await pool.RunAsync(() =>
             Simulator.FingerprintOf(model, order.Request) == order.Fingerprint
                 ? new Simulator(model, order.Request)

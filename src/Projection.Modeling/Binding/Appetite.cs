@@ -29,9 +29,10 @@ internal sealed record Limit(string Name, Probe Probe, double? Minimum, double? 
     public double BoundAt(double value) => (value < Minimum ? Minimum : Maximum) ?? double.NaN;
 
     /// <summary>Null after a fault.</summary>
-    public static Limit? Of(TableRow row, string lower, string upper, NodeTree tree, FaultList faults)
+    public static Limit? Bind(TableRow row, string lower, string upper, NodeTree tree, FaultList faults)
     {
-        var (minimum, maximum) = (row.Number(lower), row.Number(upper));
+        var minimum = row.Number(lower);
+        var maximum = row.Number(upper);
         var probe = Probe.Find(tree, row.Text("node"), row.Text("measure")!, row.Where("measure"), faults);
         if ((minimum ?? maximum) is null || minimum > maximum)
         {
@@ -68,7 +69,7 @@ internal sealed record Appetite(Limit[] Limits, OwnViewCharge[] Charges)
 {
     private const double UsualTolerance = 0.05;
 
-    public static Appetite Of(Model model, NodeTree tree, FaultList faults) =>
+    public static Appetite Bind(Model model, NodeTree tree, FaultList faults) =>
         new(
             [
                 .. model
@@ -95,10 +96,8 @@ internal sealed record Appetite(Limit[] Limits, OwnViewCharge[] Charges)
 
     private static Limit? LimitOf(TableRow row, Settings settings, NodeTree tree, FaultList faults)
     {
-        var (first, last) = (
-            (int?)row.Number("first_year") - settings.OpeningYear,
-            (int?)row.Number("last_year") - settings.OpeningYear
-        );
+        var first = (int?)row.Number("first_year") - settings.OpeningYear;
+        var last = (int?)row.Number("last_year") - settings.OpeningYear;
         if (first > last)
         {
             faults.Error(row.Where("last_year"), "last_year is before first_year", "Give rising years");
@@ -121,7 +120,7 @@ internal sealed record Appetite(Limit[] Limits, OwnViewCharge[] Charges)
             );
         }
 
-        return Limit.Of(row, "minimum", "maximum", tree, faults) is { } limit
+        return Limit.Bind(row, "minimum", "maximum", tree, faults) is { } limit
             ? limit with
             {
                 First = Math.Max(0, first ?? 0),
@@ -133,7 +132,9 @@ internal sealed record Appetite(Limit[] Limits, OwnViewCharge[] Charges)
 
     private static OwnViewCharge? ChargeOf(TableRow row, NodeTree tree, FaultList faults)
     {
-        var (amount, rate, measure) = (row.Number("amount"), row.Number("rate"), row.Text("measure"));
+        var amount = row.Number("amount");
+        var rate = row.Number("rate");
+        var measure = row.Text("measure");
         if ((amount ?? rate) is null || rate is null != measure is null || amount < 0 || rate < 0)
         {
             faults.Error(

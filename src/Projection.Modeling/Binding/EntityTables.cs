@@ -31,15 +31,19 @@ internal sealed class EntityTables
         FaultList faults
     )
     {
-        (this.settings, this.entity, this.tables, this.faults) = (settings, entity, tables, faults);
-        (var errors, Currency) = (faults.Errors.Count, currency);
-        Holdings = [.. tables.Of(TableKinds.Holdings, entity).Select(Holding)];
-        Debts = [.. tables.Of(TableKinds.Debts, entity).Select(Debt)];
+        this.settings = settings;
+        this.entity = entity;
+        this.tables = tables;
+        this.faults = faults;
+        var errors = faults.Errors.Count;
+        Currency = currency;
+        Holdings = [.. tables.RowsOf(TableKinds.Holdings, entity).Select(Holding)];
+        Debts = [.. tables.RowsOf(TableKinds.Debts, entity).Select(Debt)];
         var indices = segments.Index().ToDictionary(segment => segment.Item.Path, segment => segment.Index);
         exposures =
         [
             .. tables
-                .Of(TableKinds.Exposures, entity)
+                .RowsOf(TableKinds.Exposures, entity)
                 .Select(row => (row, Exposure(row, indices[tables.SegmentOf(row).Path]))),
         ];
         if (Holdings.Length == 0 && !tables.IsDamaged(TableKinds.Holdings))
@@ -57,13 +61,13 @@ internal sealed class EntityTables
             && !tables.IsDamaged(TableKinds.Holdings)
             && !tables.IsDamaged(TableKinds.Debts);
         Participations = [.. tables.Ownership.HeldBy(entity.Path)];
-        Debtors = tables.Panels.Of(entity);
+        Debtors = tables.Panels.ParticipantsOf(entity);
         Rows =
         [
             .. tables.Shared,
             .. tables.Panels.Rows(entity),
             .. new[] { TableKinds.Holdings, TableKinds.Debts, TableKinds.Exposures }.SelectMany(kind =>
-                tables.Of(kind, entity)
+                tables.RowsOf(kind, entity)
             ),
         ];
     }
@@ -117,10 +121,8 @@ internal sealed class EntityTables
     /// <summary>The exposures under a rule set. Null after a fault.</summary>
     public Regime? Regime(RuleChoice choice, int yearEnd, double eurosPerUnit)
     {
-        var (rules, zones) = (
-            tables.Regulation.At(choice, settings.ValuationDate.AddYears(yearEnd)),
-            tables.Regulation.Zones
-        );
+        var rules = tables.Regulation.At(choice, settings.ValuationDate.AddYears(yearEnd));
+        var zones = tables.Regulation.Zones;
         if (regimes.TryGetValue((rules, eurosPerUnit), out var known))
         {
             return known;

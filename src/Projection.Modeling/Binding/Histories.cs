@@ -38,7 +38,8 @@ internal sealed class Histories(Model model, IReadOnlyList<TableRow> rows, Fault
             return null;
         }
 
-        var (first, opening) = ((int)points[0].Number("year")!.Value, model.Settings.OpeningYear);
+        var first = (int)points[0].Number("year")!.Value;
+        var opening = model.Settings.OpeningYear;
         var last = first + points.Count - 1;
         if (
             points.Index().FirstOrDefault(point => point.Item.Number("year") != first + point.Index) is
@@ -66,12 +67,12 @@ internal sealed class Histories(Model model, IReadOnlyList<TableRow> rows, Fault
         double[] past = [.. points.Select(point => point.Number("value")!.Value)];
         var years = Math.Max(1, opening + YearsForecast - last);
         var forecast = Fits.GetOrCreateValue(model.Rows(TableKinds.Histories))
-            .GetOrAdd((source, years), _ => HistoryForecast.Of(past, source.Method, source.Target, years));
+            .GetOrAdd((source, years), _ => HistoryForecast.Fit(past, source.Method, source.Target, years));
         if (forecast.Reason is { } reason)
         {
             faults.Error(
                 where,
-                $"The history {source.Name} cannot be forecast by {Names.Of(source.Method)}: {reason.TrimEnd('.')}",
+                $"The history {source.Name} cannot be forecast by {Names.SnakeCase(source.Method)}: {reason.TrimEnd('.')}",
                 "Choose another method, or state the values"
             );
             return null;

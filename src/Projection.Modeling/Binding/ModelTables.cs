@@ -33,7 +33,7 @@ internal sealed class ModelTables
             sound[TableKinds.ZoneCorrelations],
             faults
         );
-        Migration = RatingTransitions.Of(
+        Migration = RatingTransitions.Bind(
             sound[AssetTableKinds.RatingTransitions],
             !IsDamaged(AssetTableKinds.RatingTransitions),
             faults
@@ -70,7 +70,7 @@ internal sealed class ModelTables
         damaged.UnionWith(Ownership.IsWhole ? [] : [TableKinds.Participations]);
         foreach (
             var (row, borrower) in entities.SelectMany(
-                entity => Of(TableKinds.Debts, entity).Where(row => row.Text("lender") is not null),
+                entity => RowsOf(TableKinds.Debts, entity).Where(row => row.Text("lender") is not null),
                 (entity, row) => (row, entity.Path)
             )
         )
@@ -127,7 +127,7 @@ internal sealed class ModelTables
 
     public List<TableRow> Sound(TableKind kind) => sound[kind];
 
-    public IEnumerable<TableRow> Of(TableKind kind, Node entity) => byEntity[(kind, entity.Path)];
+    public IEnumerable<TableRow> RowsOf(TableKind kind, Node entity) => byEntity[(kind, entity.Path)];
 
     public string? LenderOf(TableRow debt) => lenders.GetValueOrDefault(debt).Lender;
 
@@ -156,9 +156,17 @@ internal sealed class ModelTables
     private static string? EntityOf(TableRow row, string column, List<Node> entities, FaultList faults)
     {
         var name = row.Text(column);
-        var found = name is null
-            ? (entities.Count == 1 ? entities[0] : null)
-            : entities.Find(entity => entity.Path == name) ?? entities.Find(entity => Names.Same(entity.Path, name));
+        Node? found;
+        if (name is null)
+        {
+            found = entities.Count == 1 ? entities[0] : null;
+        }
+        else
+        {
+            found = entities.Find(entity => entity.Path == name)
+                ?? entities.Find(entity => Names.Same(entity.Path, name));
+        }
+
         if (found is null)
         {
             faults.Error(

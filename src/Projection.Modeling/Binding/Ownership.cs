@@ -23,15 +23,14 @@ internal sealed class Ownership
 
     public Ownership(IReadOnlyList<TableRow> rows, Func<TableRow, string, string?> entityOf, FaultList faults)
     {
-        var (errors, all) = (faults.Errors.Count, new List<Participation>());
+        var errors = faults.Errors.Count;
+        var all = new List<Participation>();
         foreach (var row in rows)
         {
-            var (owner, entity, share, book) = (
-                entityOf(row, "owner"),
-                entityOf(row, "entity"),
-                row.Number("share")!.Value,
-                row.Number("book_value")!.Value
-            );
+            var owner = entityOf(row, "owner");
+            var entity = entityOf(row, "entity");
+            var share = row.Number("share")!.Value;
+            var book = row.Number("book_value")!.Value;
             if (share is not (> 0 and <= 1))
             {
                 faults.Error(row.Where("share"), $"The share is {share}", "Give more than 0 and at most 100%");
@@ -50,7 +49,8 @@ internal sealed class Ownership
             }
         }
 
-        (byOwner, byEntity) = (all.ToLookup(held => held.Owner), all.ToLookup(held => held.Entity));
+        byOwner = all.ToLookup(held => held.Owner);
+        byEntity = all.ToLookup(held => held.Entity);
         var cleared = new HashSet<string>();
         if (!all.Exists(held => HasLoop([held], cleared, faults)))
         {

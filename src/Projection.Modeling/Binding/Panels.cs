@@ -34,9 +34,11 @@ internal sealed class Panels
         byEntity = rows.ToLookup(x => x.Node!.Entity, x => x.Row);
         foreach (var panel in rows.GroupBy(x => x.Node!, x => x.Row))
         {
-            var (isTreaty, errors) = (panel.Key.Kind != NodeKind.Entity, faults.Errors.Count);
+            var isTreaty = panel.Key.Kind != NodeKind.Entity;
+            var errors = faults.Errors.Count;
             Participant[] all = [.. panel.Select(row => Participant(row, isTreaty ? "reinsurer" : "name", faults))];
-            var (total, where) = (all.Sum(participant => participant.Share), panel.Last().Source.Where);
+            var total = all.Sum(participant => participant.Share);
+            var where = panel.Last().Source.Where;
             if (faults.Errors.Count == errors && (total > 1 + Tolerance || (isTreaty && total < 1 - Tolerance)))
             {
                 faults.Error(
@@ -66,7 +68,7 @@ internal sealed class Panels
     /// <summary>
     /// The reinsurers of a treaty or a segment, or the debtors of an entity. Empty if the tables name none.
     /// </summary>
-    public Participant[] Of(Node node) => byNode.GetValueOrDefault(node.Path, []);
+    public Participant[] ParticipantsOf(Node node) => byNode.GetValueOrDefault(node.Path, []);
 
     public IEnumerable<TableRow> Rows(Node entity) => byEntity[entity.Path];
 
@@ -88,7 +90,8 @@ internal sealed class Panels
 
     private static Participant Participant(TableRow row, string name, FaultList faults)
     {
-        var (rating, share) = (Ratings.Parse(row.Text("rating") ?? "unrated"), row.Number("share")!.Value);
+        var rating = Ratings.Parse(row.Text("rating") ?? "unrated");
+        var share = row.Number("share")!.Value;
         if (rating is null)
         {
             faults.Error(row.Where("rating"), $"'{row.Text("rating")}' is not a rating", $"Use {Ratings.Accepted}");
@@ -113,7 +116,7 @@ internal sealed class Panels
     {
         double? Ratio(string column, Input like)
         {
-            var most = Assumptions.Of(like).Max;
+            var most = Assumptions.ForInput(like).Max;
             if (row.Number(column) is { } value && !(value >= 0 && value <= most))
             {
                 faults.Error(

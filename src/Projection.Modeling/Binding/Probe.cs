@@ -9,7 +9,7 @@ namespace Projection.Modeling.Binding;
 /// <param name="Path">The node's exact path.</param>
 internal sealed record Probe(string Path, Figure Figure)
 {
-    public Measure Measure => Measures.Of(Figure);
+    public Measure Measure => Measures.ForFigure(Figure);
 
     /// <summary>The entity or the group whose result holds the node.</summary>
     public string Top => Path.Split('/')[0];
@@ -18,7 +18,8 @@ internal sealed record Probe(string Path, Figure Figure)
     /// <param name="node">As the user wrote it; by default the group, or the only entity.</param>
     public static Probe? Find(NodeTree tree, string? node, string measure, Location where, FaultList faults)
     {
-        var (found, known) = (NodeOf(tree, node, where, faults), Measures.Find(measure));
+        var found = NodeOf(tree, node, where, faults);
+        var known = Measures.Find(measure);
         if (known is null)
         {
             faults.Error(where, $"There is no measure '{measure}'", Measures.Suggest(measure));

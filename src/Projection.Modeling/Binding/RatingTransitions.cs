@@ -17,7 +17,7 @@ internal static class RatingTransitions
     /// <summary>A stress on migration would otherwise show no effect, and say nothing.</summary>
     public static void WarnIfMissed(Model model, FaultList faults)
     {
-        var factor = Names.Of(Input.DowngradeFactor);
+        var factor = Names.SnakeCase(Input.DowngradeFactor);
         var uses = model
             .Statements.Where(stated => stated.Key.Assumption == factor)
             .Select(stated => stated.Value.Source)
@@ -39,12 +39,14 @@ internal static class RatingTransitions
 
     /// <summary>Null if the model has none, or after a fault.</summary>
     /// <param name="isWhole">Whether every row was read, so that a missing one is a fault of its own.</param>
-    public static RatingMigration? Of(List<TableRow> rows, bool isWhole, FaultList faults)
+    public static RatingMigration? Bind(List<TableRow> rows, bool isWhole, FaultList faults)
     {
-        var (found, errors) = (new RatingTransition?[RatingMigration.Default], faults.Refusals);
+        var found = new RatingTransition?[RatingMigration.Default];
+        var errors = faults.Refusals;
         foreach (var row in rows)
         {
-            var (written, rating) = (row.Text("rating")!, Ratings.Parse(row.Text("rating")!));
+            var written = row.Text("rating")!;
+            var rating = Ratings.Parse(row.Text("rating")!);
             if (rating is null or Rating.Unrated || written.ToUpperInvariant() is "D" or "SD" or "RD")
             {
                 faults.Error(
@@ -84,7 +86,8 @@ internal static class RatingTransitions
 
     private static RatingTransition Transition(TableRow row, FaultList faults)
     {
-        var (rating, errors) = (row.Text("rating"), faults.Refusals);
+        var rating = row.Text("rating");
+        var errors = faults.Refusals;
         foreach (
             var column in AssetTableKinds
                 .Outcomes.Concat(["spread", "recovery"])

@@ -73,7 +73,8 @@ internal sealed class Regulation
 
     private static bool Holds(TableRow row, FaultList faults)
     {
-        var (path, sets) = (row.Text("parameter")!, SetsOf(row).ToList());
+        var path = row.Text("parameter")!;
+        var sets = SetsOf(row).ToList();
         if (sets.Count == 0)
         {
             faults.Error(
@@ -104,7 +105,9 @@ internal sealed class Regulation
         var pairs = new Dictionary<(int, int), double>();
         foreach (var row in rows)
         {
-            var (a, b, value) = (Zone(row, "zone"), Zone(row, "other_zone"), row.Number("correlation")!.Value);
+            var a = Zone(row, "zone");
+            var b = Zone(row, "other_zone");
+            var value = row.Number("correlation")!.Value;
             if (Math.Abs(value) > 1 || (a == b && value != 1) || pairs.GetValueOrDefault((a, b), value) != value)
             {
                 faults.Error(

@@ -21,7 +21,8 @@ internal sealed class StatedCurves
         FaultList faults
     )
     {
-        (this.settings, this.faults) = (settings, faults);
+        this.settings = settings;
+        this.faults = faults;
         foreach (var curve in points.GroupBy(CurrencyOf))
         {
             var rows = methods.Where(row => CurrencyOf(row) == curve.Key).ToList();

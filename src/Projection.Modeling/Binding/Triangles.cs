@@ -17,7 +17,7 @@ internal sealed class Triangles(Settings settings, IReadOnlyList<TableRow> rows,
         triangle
             .Cells()
             .Select(cell =>
-                TableRow.Of(
+                TableRow.Create(
                     TableKinds.Triangles,
                     ("triangle", name),
                     (
@@ -69,11 +69,12 @@ internal sealed class Triangles(Settings settings, IReadOnlyList<TableRow> rows,
             var pooled = Pooled(name, choices);
             (runOff, reason) = pooled is null
                 ? PaidRunOff.Estimate(Named(name), OptionsOf(choices))
-                : (PaidRunOff.Of(pooled.Fit, pooled.Reserves), null);
+                : (PaidRunOff.FromReserves(pooled.Fit, pooled.Reserves), null);
         }
         catch (Exception refusal) when (refusal is ArgumentException or UnsuitableTriangleException)
         {
-            (runOff, reason) = (null, refusal.Message);
+            runOff = null;
+            reason = refusal.Message;
         }
 
         if (runOff is null || (runOff.ValuationYear, runOff.ValuationMonth) != (settings.OpeningYear, 12))
@@ -141,7 +142,8 @@ internal sealed class Triangles(Settings settings, IReadOnlyList<TableRow> rows,
         static int Start(TableRow cell) => cell.Date("origin") is { } date ? (12 * date.Year) + date.Month - 1 : 0;
         var originMonths = (int)(cells[0].Number("origin_months") ?? 12);
         int[] ages = [.. cells.Select(cell => (int)cell.Number("age_months")!.Value).Distinct().Order()];
-        var (first, step) = (cells.Min(Start), ages.Length > 1 ? ages[1] - ages[0] : originMonths);
+        var first = cells.Min(Start);
+        var step = ages.Length > 1 ? ages[1] - ages[0] : originMonths;
         if (
             originMonths < 1
             || ages[0] < 1
@@ -181,7 +183,11 @@ internal sealed class Triangles(Settings settings, IReadOnlyList<TableRow> rows,
     private PoolMember? Pooled(string name, Basis choices) =>
         choices.Has(Input.TrianglePooling) && PoolOf(name) is var pool
             ? PooledReserves
-                .Of(Array.ConvertAll(pool, Named), OptionsOf(choices), choices.Choice<Pooling>(Input.TrianglePooling))
+                .Estimate(
+                    Array.ConvertAll(pool, Named),
+                    OptionsOf(choices),
+                    choices.Choice<Pooling>(Input.TrianglePooling)
+                )
                 .Members[Array.FindIndex(pool, other => Names.Same(other, name))]
             : null;
 }

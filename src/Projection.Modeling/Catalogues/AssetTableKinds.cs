@@ -10,7 +10,7 @@ internal static class AssetTableKinds
     /// <summary>The columns of probabilities: each rating from AAA to CCC, then default.</summary>
     public static IReadOnlyList<string> Outcomes { get; } =
     [
-        .. Enum.GetValues<Rating>().Where(rating => rating != Rating.Unrated).Select(rating => Names.Of(rating)),
+        .. Enum.GetValues<Rating>().Where(rating => rating != Rating.Unrated).Select(rating => Names.SnakeCase(rating)),
         "default",
     ];
 

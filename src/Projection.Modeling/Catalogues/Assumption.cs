@@ -65,7 +65,7 @@ internal enum Crystallisation
 /// <summary>The one declaration of something that a user can state.</summary>
 internal sealed record Assumption(Input Input, Shape Shape, Unit Unit, double Min, double Max, string Help)
 {
-    public string Name { get; } = Names.Of(Input);
+    public string Name { get; } = Names.SnakeCase(Input);
 
     public Scope Scope { get; init; }
 
@@ -110,10 +110,18 @@ internal sealed record Assumption(Input Input, Shape Shape, Unit Unit, double Mi
 
     public bool IsYearly => Shape is Shape.Yearly or Shape.YearEnd;
 
-    public string Range =>
-        Min == double.MinValue ? (Max == double.MaxValue ? "any number" : $"{Max} or less")
-        : Max == double.MaxValue ? $"{Min} or more"
-        : $"from {Min} to {Max}";
+    public string Range
+    {
+        get
+        {
+            if (Min == double.MinValue)
+            {
+                return Max == double.MaxValue ? "any number" : $"{Max} or less";
+            }
+
+            return Max == double.MaxValue ? $"{Min} or more" : $"from {Min} to {Max}";
+        }
+    }
 
     public static Assumption Rate(Input input, string help) => new(input, Shape.Yearly, Unit.Rate, 0, 1, help);
 
@@ -200,7 +208,7 @@ internal sealed record Assumption(Input Input, Shape Shape, Unit Unit, double Mi
 
     public Assumption WithChoices(params string[] choices) => this with { Choices = choices };
 
-    public Assumption For(Scope scope) => this with { Scope = scope };
+    public Assumption ScopedTo(Scope scope) => this with { Scope = scope };
 
     public Assumption Or(double value) =>
         this with
@@ -211,7 +219,7 @@ internal sealed record Assumption(Input Input, Shape Shape, Unit Unit, double Mi
 
     public Assumption Or(int value) => Or((double)value);
 
-    public Assumption Or(Input other) => this with { Fallback = other, DefaultText = Names.Of(other) };
+    public Assumption Or(Input other) => this with { Fallback = other, DefaultText = Names.SnakeCase(other) };
 
     public Assumption Or(string calculated) => this with { DefaultText = calculated };
 

@@ -15,7 +15,7 @@ internal static class Assumptions
 
     private static Dictionary<string, Assumption> ByName { get; } = All.ToDictionary(a => Names.Fold(a.Name));
 
-    public static Assumption Of(Input input) => All[(int)input];
+    public static Assumption ForInput(Input input) => All[(int)input];
 
     /// <summary>The assumption that a user's name stands for, or null.</summary>
     public static Assumption? Find(string name)
@@ -24,14 +24,14 @@ internal static class Assumptions
         return ByName.GetValueOrDefault(folded)
             ?? folded switch
             {
-                _ when folded.StartsWith("key", StringComparison.Ordinal) => Of(Input.Key),
-                _ when folded.StartsWith("namedloss", StringComparison.Ordinal) => Of(Input.NamedLoss),
-                _ when folded.StartsWith("namedevent", StringComparison.Ordinal) => Of(Input.NamedEvent),
+                _ when folded.StartsWith("key", StringComparison.Ordinal) => ForInput(Input.Key),
+                _ when folded.StartsWith("namedloss", StringComparison.Ordinal) => ForInput(Input.NamedLoss),
+                _ when folded.StartsWith("namedevent", StringComparison.Ordinal) => ForInput(Input.NamedEvent),
                 _ => ByName.GetValueOrDefault(Names.Fold(OtherNames.InModel(name))),
             };
     }
 
-    public static Assumption[] With(AssumptionTrait trait) => [.. All.Where(assumption => assumption.Has(trait))];
+    public static Assumption[] WithTrait(AssumptionTrait trait) => [.. All.Where(assumption => assumption.Has(trait))];
 
     /// <summary>The name under which a model stores what the user called <paramref name="name"/>, or null.</summary>
     public static string? StoredName(string name) =>

@@ -91,7 +91,7 @@ internal static class ClaimsAssumptions
                 .Is(AssumptionTrait.PlainDriver)
                 .Within(-0.5, 1)
                 .Or(0)
-                .For(Scope.Segment | Scope.Entity),
+                .ScopedTo(Scope.Segment | Scope.Entity),
             Growth(
                     Input.PricedInflation,
                     "Inflation already held in reserves, loss ratios and patterns. Only departures from it revalue claims."

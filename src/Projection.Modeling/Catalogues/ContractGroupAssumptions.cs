@@ -45,14 +45,17 @@ internal static class ContractGroupAssumptions
                     "The rates locked in, by year: from inception for a stated group, from the valuation date for the business in force of a derived one."
                 )
                 .Within(-0.1, 1),
-            Own(
+            GroupAssumption(
                 Input.OpeningCsm,
                 "The contractual service margin booked at the valuation date; otherwise it is computed."
             ),
-            Own(Input.OpeningLossComponent, "The loss component booked at that date."),
-            Own(Input.OpeningReinsuranceCsm, "The margin of reinsurance held at that date, positive for a net cost.")
+            GroupAssumption(Input.OpeningLossComponent, "The loss component booked at that date."),
+            GroupAssumption(
+                    Input.OpeningReinsuranceCsm,
+                    "The margin of reinsurance held at that date, positive for a net cost."
+                )
                 .Signed(),
-            Own(
+            GroupAssumption(
                     Input.OpeningDeferredAcquisition,
                     "For a derived group, acquisition costs not yet amortised at that date; otherwise the first plan year's rate on the unearned premium."
                 )
@@ -71,8 +74,8 @@ internal static class ContractGroupAssumptions
                 .Within(1, 12)
                 .Or(1),
             Number(Input.CoverMonths, "Its months of cover.").Is(AssumptionTrait.StatedGroupTerm).Within(1, 600).Or(12),
-            Own(Input.ContractPremium, "Its ultimate premium.").Is(AssumptionTrait.StatedGroupTerm),
-            Own(Input.ContractAcquisitionCosts, "Its acquisition costs, paid with the premium.")
+            GroupAssumption(Input.ContractPremium, "Its ultimate premium.").Is(AssumptionTrait.StatedGroupTerm),
+            GroupAssumption(Input.ContractAcquisitionCosts, "Its acquisition costs, paid with the premium.")
                 .Is(AssumptionTrait.StatedGroupTerm)
                 .Or(0),
             Share(Input.ContractLossRatio, "Its claims over premium, as expected at inception.")
@@ -112,11 +115,16 @@ internal static class ContractGroupAssumptions
         ];
 
     /// <summary>Whether only a group that covers no segment uses the assumption.</summary>
-    public static bool IsTermOfStatedGroup(Input input) => Assumptions.Of(input).Has(AssumptionTrait.StatedGroupTerm);
+    public static bool IsTermOfStatedGroup(Input input) =>
+        Assumptions.ForInput(input).Has(AssumptionTrait.StatedGroupTerm);
 
     private static Assumption Share(Input input, string help) => Number(input, help).AsRate(0, 1);
 
-    private static Assumption Own(Input input, string help) => Number(input, help) with { Unit = Unit.Amount };
+    private static Assumption GroupAssumption(Input input, string help) =>
+        Number(input, help) with
+        {
+            Unit = Unit.Amount,
+        };
 
     private static Assumption Switch(Input input, string help) => Choice<RaBase>(input, help).WithChoices("no", "yes");
 }

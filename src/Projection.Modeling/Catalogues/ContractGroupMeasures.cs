@@ -12,109 +12,109 @@ internal static class ContractGroupMeasures
 
     public static Measure[] Declare() =>
         [
-            Of(
+            Declare(
                 Ifrs17CoveredPremium,
                 "Earned premium within IFRS 17 groups",
                 "the {earned_premium} of the segments covered; nil for a stated group"
             ),
-            Of(
+            Declare(
                 Ifrs17Revenue,
                 "Insurance revenue",
                 "by [ifrs17_model]: expected claims and expenses, released risk, {ifrs17_csm_release} and recovered acquisition costs, less the share of {ifrs17_loss_component-1}; or the period's part of {written_premium} or of [contract_premium]"
             ),
-            Of(
+            Declare(
                 Ifrs17ServiceExpenses,
                 "Insurance service expenses",
                 $"claims and expenses incurred ({Claims}), with risk adjustment at [ra_rate_lic]; changes on earlier claims, as in [contract_actuals]; amortised acquisition costs; {{ifrs17_losses}}, less the loss component released"
             ),
-            Of(
+            Declare(
                 Ifrs17ReinsuranceResult,
                 "Result of reinsurance held",
                 "recoveries, with the change in {ifrs17_loss_recovery}, less the premium allocated net of commission: from {ceded_claims} and {ceded_premium}, or from [contract_ceded_share]"
             ),
-            Of(
+            Declare(
                 Ifrs17ServiceResult,
                 "Insurance service result",
                 "{ifrs17_revenue} less {ifrs17_service_expenses}, plus {ifrs17_reinsurance_result}"
             ),
-            Of(
+            Declare(
                 Ifrs17FinanceExpenses,
                 "Insurance finance expenses, net",
                 $"interest and changes of rates on {{ifrs17_liability-1}} less {{ifrs17_reinsurance_asset-1}}, {Rates}, plus {{ifrs17_oci}}"
             ),
-            Of(
+            Declare(
                 Ifrs17Result,
                 "IFRS 17 insurance result",
                 "{ifrs17_service_result} less {ifrs17_finance_expenses}; before investment income, other items and tax"
             ),
-            Of(
+            Declare(
                 Ifrs17Oci,
                 "Insurance finance in other comprehensive income",
                 $"with [oci_option], the fall in the gap between the net liability {Rates} and at the [locked_in_rates]"
             ),
-            Of(
+            Declare(
                 Ifrs17NetCash,
                 "Net cash of IFRS 17 groups",
                 "premiums less acquisition costs, claims and expenses paid, after reinsurance: the segments' part of {insurance_cash_flow}, or [contract_premium] by [received_pattern] less claims by [claim_pattern]"
             ),
-            Of(
+            Declare(
                 Ifrs17CsmRelease,
                 "Contractual service margin released",
                 "the year's share, by {earned_premium} or [earned_pattern], of {ifrs17_csm-1} with new margins, interest and changes in estimates"
             ),
-            Of(
+            Declare(
                 Ifrs17Losses,
                 "Losses on onerous groups, less reversals",
                 $"net outflows at recognition and changes in estimates that no margin absorbs, from {Claims}"
             ),
-            Of(
+            Declare(
                 Ifrs17RemainingCoverage,
                 "Liability for remaining coverage",
                 $"by [ifrs17_model]: the value of remaining cover {Rates}, with risk at [ra_rate], plus {{ifrs17_csm}}; or premium received and not yet earned, less acquisition costs not yet amortised, plus {{ifrs17_loss_component}}"
             ),
-            Of(
+            Declare(
                 Ifrs17IncurredClaims,
                 "Liability for incurred claims",
                 $"the payments behind {{outstanding_claims}}, or by [claim_pattern] and [contract_actuals], with their expenses, {Rates}, with risk at [ra_rate_lic]"
             ),
-            Of(
+            Declare(
                 Ifrs17Liability,
                 "Insurance contract liability",
                 "{ifrs17_remaining_coverage} plus {ifrs17_incurred_claims}"
             ),
-            Of(
+            Declare(
                 Ifrs17RiskAdjustment,
                 "Risk adjustment",
                 "[ra_rate_lic] on incurred claims and, under the general model, [ra_rate] on those of remaining cover, by [ra_base]"
             ),
-            Of(
+            Declare(
                 Ifrs17Csm,
                 "Contractual service margin",
                 $"{{ifrs17_csm-1}} with interest at locked-in rates, plus the net inflow of new contracts and changes in estimates, on {Claims} with risk at [ra_rate], less {{ifrs17_csm_release}}<opening:[opening_csm] if stated, or else the net inflow left>"
             ),
-            Of(
+            Declare(
                 Ifrs17LossComponent,
                 "Loss component",
                 "{ifrs17_loss_component-1} plus {ifrs17_losses}, with its share of finance expenses, less its share of expected claims<opening:[opening_loss_component] if stated, or else the net outflow left>"
             ),
-            Of(
+            Declare(
                 Ifrs17ReinsuranceAsset,
                 "Reinsurance contract asset",
                 $"recoveries less [non_performance], less premiums, {Rates}, with the risk transferred and {{ifrs17_reinsurance_csm}}"
             ),
-            Of(
+            Declare(
                 Ifrs17ReinsuranceCsm,
                 "Deferred net cost of reinsurance held",
                 "under the general model, its net cost or gain not yet recognised, from [opening_reinsurance_csm] and new cover"
             ),
-            Of(
+            Declare(
                 Ifrs17LossRecovery,
                 "Loss-recovery component",
                 "{ifrs17_loss_component} times the share of remaining claims that reinsurers are expected to pay"
             ),
         ];
 
-    private static Measure Of(Figure figure, string label, string formula) =>
+    private static Measure Declare(Figure figure, string label, string formula) =>
         Measure.Amount(figure, label, formula) with
         {
             Scope = Scope.Entity | Scope.ContractGroup,

@@ -48,7 +48,7 @@ internal sealed record Measure(
     string Template
 )
 {
-    public string Name { get; private init; } = Names.Of(Figure);
+    public string Name { get; private init; } = Names.SnakeCase(Figure);
 
     /// <summary>The label in the current language.</summary>
     public string Caption => T(Label, context: Name.Split('_')[0]);

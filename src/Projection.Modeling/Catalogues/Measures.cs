@@ -20,11 +20,11 @@ internal static class Measures
     ];
 
     /// <summary>The lines that lead from one year end's basic own funds to the next.</summary>
-    public static IReadOnlyList<Measure> Movement { get; } = [.. OwnFundsMovement.Lines.Select(Of)];
+    public static IReadOnlyList<Measure> Movement { get; } = [.. OwnFundsMovement.Lines.Select(ForFigure)];
 
     private static Dictionary<string, Measure> ByName { get; } = All.ToDictionary(m => m.Name, Names.Comparer);
 
-    public static Measure Of(Figure figure) => All[(int)figure];
+    public static Measure ForFigure(Figure figure) => All[(int)figure];
 
     /// <summary>
     /// The measure that a user's name stands for, in a model or in the results of <c>scr</c>; or null.

@@ -15,7 +15,7 @@ internal static class OtherNames
     [
         .. ChargeFigures
             .All.Select(reported => (Name: ChargeNode.Names[reported.Charge], reported.Figure))
-            .Where(pair => pair.Name != Names.Of(pair.Figure)),
+            .Where(pair => pair.Name != Names.SnakeCase(pair.Figure)),
         ("lac_deferred_taxes_maximum", Figure.MaximumLacDeferredTaxes),
         ("mcr_absolute_floor", Figure.McrFloor),
         ("notional_mcr_non_life", Figure.McrNotionalNonLife),
@@ -34,5 +34,6 @@ internal static class OtherNames
     /// <summary>
     /// The name that a model gives to a figure that <c>scr</c> names so. Any other name stays as it is.
     /// </summary>
-    public static string InModel(string name) => ByName.TryGetValue(name, out var figure) ? Names.Of(figure) : name;
+    public static string InModel(string name) =>
+        ByName.TryGetValue(name, out var figure) ? Names.SnakeCase(figure) : name;
 }

@@ -16,27 +16,27 @@ internal static class TreatyAssumptions
                 .OrChoice(RecoveryKey.Claims),
             Text(Input.Reinsurer, "The reinsurer's name. On a segment, who owes its opening ceded provisions.")
                 .Or("one reinsurer for all")
-                .For(Scope.Segment | Scope.Treaty),
+                .ScopedTo(Scope.Segment | Scope.Treaty),
             Choice<Rating>(Input.ReinsurerRating, "The reinsurer's rating or credit quality step.")
                 .OrChoice(Rating.Unrated)
-                .For(Scope.Segment | Scope.Treaty),
+                .ScopedTo(Scope.Segment | Scope.Treaty),
             Number(
                     Input.ReinsurerSolvencyRatio,
                     "The SCR coverage of an unrated reinsurer under Solvency II, which sets its probability of default."
                 )
                 .AsRate(0, 20)
-                .For(Scope.Segment | Scope.Treaty),
+                .ScopedTo(Scope.Segment | Scope.Treaty),
             Number(
                     Input.ReinsurerCollateral,
                     "The risk-adjusted value of the collateral that the reinsurer gives, over its recoverables at every year end."
                 )
                 .AsRate(0, 5)
-                .For(Scope.Segment | Scope.Treaty),
+                .ScopedTo(Scope.Segment | Scope.Treaty),
             Choice<OutsideEstate>(
                     Input.CollateralOutsideEstate,
                     "Whether taking that collateral leaves the claim on the insolvent reinsurer whole, so that it counts in full; by default not."
                 )
-                .For(Scope.Segment | Scope.Treaty),
+                .ScopedTo(Scope.Segment | Scope.Treaty),
             Rate(Input.Share, "Quota share: the share of premium and claims ceded."),
             Rate(Input.PremiumShare, "Non-proportional treaties and plain rates: ceded premium over subject premium."),
             Rate(

@@ -18,7 +18,7 @@ internal sealed class BasisCheck(
     Func<Input, bool> alreadyRefused
 )
 {
-    private static readonly Assumption[] TargetShares = Catalogues.Assumptions.With(AssumptionTrait.TargetShare);
+    private static readonly Assumption[] TargetShares = Catalogues.Assumptions.WithTrait(AssumptionTrait.TargetShare);
 
     public Node Node => node;
 
@@ -71,8 +71,10 @@ internal sealed class BasisCheck(
                     && (basis.Has(Input.RiskLimit, year) || basis.Has(Input.EventLimit, year));
         foreach (var term in terms)
         {
-            Need(term, $"A treaty of type {Names.Of(type)} needs {string.Join(", ", terms.Select(Names.Of))}", year =>
-                !HasOther(term, year)
+            Need(
+                term,
+                $"A treaty of type {Names.SnakeCase(type)} needs {string.Join(", ", terms.Select(Names.SnakeCase))}",
+                year => !HasOther(term, year)
             );
         }
 
@@ -104,7 +106,7 @@ internal sealed class BasisCheck(
         {
             if (AnyYear(input, value => !double.IsInteger(value)))
             {
-                Refuse(true, $"has a {Names.Of(input)} that is not a whole number", "Round it");
+                Refuse(true, $"has a {Names.SnakeCase(input)} that is not a whole number", "Round it");
             }
         }
 
@@ -135,8 +137,8 @@ internal sealed class BasisCheck(
         {
             if (basis.Series[(int)beside] is not [double.NaN])
             {
-                Need(needed, $"State it beside {Names.Of(beside)}", year =>
-                    basis.Has(beside, Catalogues.Assumptions.Of(beside).IsYearly ? year : 0)
+                Need(needed, $"State it beside {Names.SnakeCase(beside)}", year =>
+                    basis.Has(beside, Catalogues.Assumptions.ForInput(beside).IsYearly ? year : 0)
                 );
             }
         }
@@ -160,7 +162,7 @@ internal sealed class BasisCheck(
         params Input[] also
     )
     {
-        var yearly = Catalogues.Assumptions.Of(input).IsYearly;
+        var yearly = Catalogues.Assumptions.ForInput(input).IsYearly;
         for (var missing = 1; missing <= LastYear; missing++)
         {
             if (!basis.Has(input, yearly ? missing : 0) && (when?.Invoke(missing) ?? true))
@@ -169,7 +171,7 @@ internal sealed class BasisCheck(
                 var beyond = partly && missing > settings.Horizon ? ", which the last SCR needs" : "";
                 Refuse(
                     true,
-                    $"has no {Names.Of(input)}{(partly ? $" for {settings.OpeningYear + missing}" : "")}{beyond}",
+                    $"has no {Names.SnakeCase(input)}{(partly ? $" for {settings.OpeningYear + missing}" : "")}{beyond}",
                     mend,
                     [input, .. also]
                 );

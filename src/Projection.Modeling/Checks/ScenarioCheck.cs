@@ -29,12 +29,9 @@ internal static class ScenarioCheck
         var byName = new Dictionary<string, Scenario>(Names.Comparer);
         foreach (var scenario in scenarios)
         {
-            var fault = StructureCheck.NameFault(scenario.Name)
-                ?? (
-                    Names.Same(scenario.Name, Scenario.Central) ? "is that of the plan without changes"
-                    : byName.TryAdd(scenario.Name, scenario) ? null
-                    : "is used twice"
-                );
+            var fault = StructureCheck.NameFault(scenario.Name);
+            fault ??= Names.Same(scenario.Name, Scenario.Central) ? "is that of the plan without changes" : null;
+            fault ??= byName.TryAdd(scenario.Name, scenario) ? null : "is used twice";
             if (fault is not null)
             {
                 faults.Error(scenario.Source.Where, $"The scenario name '{scenario.Name}' {fault}", "Rename it");

@@ -18,7 +18,9 @@ internal sealed class StatementCheck(Settings settings, FaultList faults)
 
     public bool Holds(StatementKey key, Statement statement, Assumption assumption, Node? node)
     {
-        var (errors, where, subject) = (faults.Errors.Count, statement.Source.Where, Subject(key.Assumption, key.Node));
+        var errors = faults.Errors.Count;
+        var where = statement.Source.Where;
+        var subject = Subject(key.Assumption, key.Node);
         var reach = node?.Kind switch
         {
             NodeKind.Level or NodeKind.Segment => Scope.Segment,
@@ -27,14 +29,23 @@ internal sealed class StatementCheck(Settings settings, FaultList faults)
         };
         if ((assumption.Scope & reach) == 0)
         {
-            var owner =
-                assumption.Scope.HasFlag(Scope.Entity) ? "an entity"
-                : assumption.Scope.HasFlag(Scope.Segment) ? "a segment"
-                : assumption.Scope == Scope.ContractGroup ? "a contract group"
-                : "a treaty";
+            string owner;
+            if (assumption.Scope.HasFlag(Scope.Entity))
+            {
+                owner = "an entity";
+            }
+            else if (assumption.Scope.HasFlag(Scope.Segment))
+            {
+                owner = "a segment";
+            }
+            else
+            {
+                owner = assumption.Scope == Scope.ContractGroup ? "a contract group" : "a treaty";
+            }
+
             faults.Error(
                 where,
-                $"{key.Assumption} is stated on the {Names.Of(node!.Kind)} {node.Path}, but belongs to {owner}",
+                $"{key.Assumption} is stated on the {Names.SnakeCase(node!.Kind)} {node.Path}, but belongs to {owner}",
                 $"State it on {owner}"
             );
         }
@@ -89,29 +100,7 @@ internal sealed class StatementCheck(Settings settings, FaultList faults)
     /// <summary>Whether the statement has the form that the assumption takes.</summary>
     public bool Form(string subject, Statement statement, Assumption assumption)
     {
-        var (value, values, text, history) = (
-            statement.Value is not null,
-            statement.Values.Count > 0,
-            statement.Text is not null,
-            statement.History is not null
-        );
-        var forms = (value ? 1 : 0) + (values ? 1 : 0) + (text ? 1 : 0) + (history ? 1 : 0);
-        var byYear =
-            statement.Exceptions.Count > 0
-            || statement.Crystallisation is not null
-            || statement.CrystalliseAfter is not null;
-        var (fits, expected) = assumption.Shape switch
-        {
-            Shape.Yearly or Shape.YearEnd => (
-                !text && (forms == 1 || (forms == 0 && statement.Exceptions.Count > 0)),
-                "one number for all years, numbers by year, or a history"
-            ),
-            Shape.Number => (value && forms == 1 && !byYear, "one number"),
-            Shape.ByDevelopment => (values && forms == 1 && !byYear, "a list of numbers by development year"),
-            Shape.ByAccidentYear => ((values || value) && forms == 1 && !byYear, "amounts by closed year"),
-            Shape.Choice => (text && forms == 1 && !byYear, $"one of {string.Join(", ", assumption.Choices)}"),
-            _ => (text && forms == 1 && !byYear, "a name"),
-        };
+        var (fits, expected) = Fit(statement, assumption);
         if (!fits)
         {
             faults.Error(statement.Source.Where, $"{subject} is not in a form that it takes", $"Give {expected}");
@@ -129,6 +118,29 @@ internal sealed class StatementCheck(Settings settings, FaultList faults)
         return fits;
     }
 
+    /// <summary>Whether a statement has a form that the assumption takes, and those forms in words.</summary>
+    private static (bool Fits, string Expected) Fit(Statement statement, Assumption assumption)
+    {
+        var hasValue = statement.Value is not null;
+        var hasValues = statement.Values.Count > 0;
+        var hasText = statement.Text is not null;
+        var forms = new[] { hasValue, hasValues, hasText, statement.History is not null }.Count(isStated => isStated);
+        var hasExceptions = statement.Exceptions.Count > 0;
+        var isPlain = forms == 1 && !hasExceptions && statement is { Crystallisation: null, CrystalliseAfter: null };
+        return assumption.Shape switch
+        {
+            Shape.Yearly or Shape.YearEnd => (
+                !hasText && (forms == 1 || (forms == 0 && hasExceptions)),
+                "one number for all years, numbers by year, or a history"
+            ),
+            Shape.Number => (hasValue && isPlain, "one number"),
+            Shape.ByDevelopment => (hasValues && isPlain, "a list of numbers by development year"),
+            Shape.ByAccidentYear => ((hasValues || hasValue) && isPlain, "amounts by closed year"),
+            Shape.Choice => (hasText && isPlain, $"one of {string.Join(", ", assumption.Choices)}"),
+            _ => (hasText && isPlain, "a name"),
+        };
+    }
+
     /// <summary>Checks the range of each number, and that a pattern adds to 1.</summary>
     public void Values(string subject, Statement statement, Assumption assumption)
     {
@@ -138,19 +150,8 @@ internal sealed class StatementCheck(Settings settings, FaultList faults)
             .Select(entry => (Index: (int?)entry.Index, entry.Value));
         foreach (var (index, value) in statement.Value is { } constant ? numbers.Append((null, constant)) : numbers)
         {
-            if (
-                !InRange(
-                    subject
-                        + (
-                            index is null ? ""
-                            : assumption.Shape == Shape.ByDevelopment ? $" in development year {index}"
-                            : $" in {index}"
-                        ),
-                    value,
-                    assumption,
-                    where
-                )
-            )
+            var kindOfYear = assumption.Shape == Shape.ByDevelopment ? "development year " : "";
+            if (!InRange(index is null ? subject : $"{subject} in {kindOfYear}{index}", value, assumption, where))
             {
                 return;
             }
@@ -209,7 +210,9 @@ internal sealed class StatementCheck(Settings settings, FaultList faults)
 
     private void Years(string subject, Statement statement, Assumption assumption)
     {
-        var (where, opening, values) = (statement.Source.Where, settings.OpeningYear, statement.Values);
+        var where = statement.Source.Where;
+        var opening = settings.OpeningYear;
+        var values = statement.Values;
         if (
             assumption.Shape == Shape.ByAccidentYear
             && values.Count > 0
@@ -223,11 +226,17 @@ internal sealed class StatementCheck(Settings settings, FaultList faults)
             );
         }
 
-        if (!assumption.IsYearly)
+        if (assumption.IsYearly)
         {
-            return;
+            PlanYears(subject, statement, assumption);
         }
+    }
 
+    private void PlanYears(string subject, Statement statement, Assumption assumption)
+    {
+        var where = statement.Source.Where;
+        var opening = settings.OpeningYear;
+        var values = statement.Values;
         var first = assumption.Shape == Shape.YearEnd ? opening : opening + 1;
         foreach (var years in (NumberMap[])[values, statement.Exceptions])
         {

@@ -13,7 +13,8 @@ internal static class StructureCheck
     {
         var errors = faults.Errors.Count;
         Settings(model.Settings, faults, _ => model.Settings.Source.Where);
-        var (known, spelled) = (new Dictionary<string, Node>(), new Dictionary<string, Node>(Names.Comparer));
+        var known = new Dictionary<string, Node>();
+        var spelled = new Dictionary<string, Node>(Names.Comparer);
         foreach (var node in model.Nodes)
         {
             Node(node, known, faults);
@@ -53,18 +54,11 @@ internal static class StructureCheck
             }
         }
 
-        if (
-            Models.Node.GroupOf(model) is { } group
-            && (
-                NameFault(group.Path)
-                ?? (
-                    group.Path.Contains('/') ? "has a '/'"
-                    : spelled.ContainsKey(group.Path) ? "is also an entity's"
-                    : null
-                )
-            )
-                is { } fault
-        )
+        string? GroupNameFault(string name) =>
+            NameFault(name)
+            ?? (name.Contains('/') ? "has a '/'" : null)
+            ?? (spelled.ContainsKey(name) ? "is also an entity's" : null);
+        if (Models.Node.GroupOf(model) is { } group && GroupNameFault(group.Path) is { } fault)
         {
             faults.Error(
                 group.Source.Where,
@@ -86,11 +80,22 @@ internal static class StructureCheck
     }
 
     /// <summary>Why a text cannot name a node or a scenario, or null.</summary>
-    public static string? NameFault(string name) =>
-        Names.Fold(name).Length == 0 ? "is empty"
-        : name.Length > 200 ? "is longer than 200 characters"
-        : name.Any(char.IsControl) || name != name.Trim() ? "has a control character, or a space at one end"
-        : null;
+    public static string? NameFault(string name)
+    {
+        if (Names.Fold(name).Length == 0)
+        {
+            return "is empty";
+        }
+
+        if (name.Length > 200)
+        {
+            return "is longer than 200 characters";
+        }
+
+        return name.Any(char.IsControl) || name != name.Trim()
+            ? "has a control character, or a space at one end"
+            : null;
+    }
 
     /// <param name="locate">Where the setting of a name was stated.</param>
     public static void Settings(Settings settings, FaultList faults, Func<string, Location> locate)
@@ -126,7 +131,8 @@ internal static class StructureCheck
 
     private static void Node(Node node, Dictionary<string, Node> earlier, FaultList faults)
     {
-        var (where, depth) = (node.Source.Where, node.Path.Count('/'));
+        var where = node.Source.Where;
+        var depth = node.Path.Count('/');
         if (NameFault(node.Name) is { } fault)
         {
             faults.Error(where, $"The name of '{node.Path}' {fault}", "Rename it");

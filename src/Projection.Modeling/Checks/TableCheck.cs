@@ -19,7 +19,8 @@ internal static class TableCheck
     /// <summary>The rows that hold.</summary>
     public static List<TableRow> SoundRows(IReadOnlyList<TableRow> rows, FaultList faults)
     {
-        var (sound, keys) = (new List<TableRow>(rows.Count), new Dictionary<ValueList<Datum>, TableRow>());
+        var sound = new List<TableRow>(rows.Count);
+        var keys = new Dictionary<ValueList<Datum>, TableRow>();
         foreach (var row in rows)
         {
             var holds = true;

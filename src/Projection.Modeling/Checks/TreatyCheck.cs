@@ -148,8 +148,8 @@ internal static class TreatyCheck
             )
             {
                 return (
-                    $"has a {Names.Of(inputs.Family)} with no finite mean",
-                    $"Give a positive scale, and a {Names.Of(inputs.Cap)} above the floor or a lighter tail"
+                    $"has a {Names.SnakeCase(inputs.Family)} with no finite mean",
+                    $"Give a positive scale, and a {Names.SnakeCase(inputs.Cap)} above the floor or a lighter tail"
                 );
             }
         }

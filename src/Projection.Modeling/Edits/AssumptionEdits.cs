@@ -23,7 +23,7 @@ internal sealed record AssumptionRemoved(StatementKey Key, Statement Old) : Edit
     public override string Type => nameof(AssumptionRemoved);
 
     protected override string Words =>
-        $"{StatementCheck.Subject(Key.Assumption, Key.Node)} removed; it was {Wording.Of(Key.Assumption, Old)}";
+        $"{StatementCheck.Subject(Key.Assumption, Key.Node)} removed; it was {Wording.Describe(Key.Assumption, Old)}";
 
     protected override Model ApplyTo(Model model) => model with { Statements = model.Statements.Remove(Key) };
 }

@@ -14,10 +14,12 @@ internal static class EditSteps
     /// In the edits' order, except that one which leaves the model invalid waits for those that mend it and forms a
     /// step with them. A node goes with its assumptions.
     /// </summary>
-    public static IEnumerable<EditStep> Of(Model model, IReadOnlyList<Edit> edits, string scenario)
+    public static IEnumerable<EditStep> Split(Model model, IReadOnlyList<Edit> edits, string scenario)
     {
-        bool Holds(Model candidate) => CompiledModel.Of(WithOnly(candidate, scenario), new FaultList()) is not null;
-        var (units, waiting) = (Units(edits), new List<Edit>());
+        bool Holds(Model candidate) =>
+            CompiledModel.Compile(WithOnly(candidate, scenario), new FaultList()) is not null;
+        var units = Units(edits);
+        var waiting = new List<Edit>();
         foreach (var (index, unit) in units.Index())
         {
             var mayOvertake =

@@ -17,7 +17,8 @@ internal static class HiddenEdits
     /// <param name="edited">The model after the edit.</param>
     public static void Warn(AssumptionSet edit, CompiledModel edited, FaultList faults)
     {
-        var (key, settings) = (edit.Key, edited.Model.Settings);
+        var key = edit.Key;
+        var settings = edited.Model.Settings;
         var own = edited.Stated.On(key.Node).First(stated => stated.Key == key);
         if (own.Assumption.IsTarget)
         {

@@ -31,7 +31,8 @@ internal static class JournalReader
     /// <inheritdoc cref="ReadEdit(ReadOnlyMemory{byte}, Func{string, byte[]})"/>
     public static Edit ReadEdit(JsonElement json, Func<string, byte[]>? payload = null)
     {
-        var (type, version) = (Text(json, "type")!, Whole(json, "version"));
+        var type = Text(json, "type")!;
+        var version = Whole(json, "version");
         return version == 1 && Readers.TryGetValue(type, out var read)
             ? read(json, payload) with
             {
@@ -88,7 +89,7 @@ internal static class JournalReader
         foreach (var kind in Enum.GetValues<NodeKind>().Except([NodeKind.Group, NodeKind.Member]))
         {
             Items(
-                StoredNames.Of(kind),
+                StoredNames.Spell(kind),
                 (json, _) => Node(json),
                 (position, old, @new) => new NodeEdit(position, old, @new)
             );
@@ -239,16 +240,21 @@ internal static class JournalReader
                     : new(null, cell.Value.GetString());
         }
 
-        var book =
-            Text(json, "payload") is { } hash
-                ? new PolicyBook(
-                    (payload ?? throw new ArgumentNullException(nameof(payload), $"The file {hash} is kept apart."))(
-                        hash
-                    ),
-                    hash
-                )
-            : json.TryGetProperty("content", out var content) ? PolicyBook.FromBytes(content.GetBytesFromBase64())
-            : null;
+        PolicyBook? book;
+        if (Text(json, "payload") is { } hash)
+        {
+            book = new PolicyBook(
+                (payload ?? throw new ArgumentNullException(nameof(payload), $"The file {hash} is kept apart."))(hash),
+                hash
+            );
+        }
+        else
+        {
+            book = json.TryGetProperty("content", out var content)
+                ? PolicyBook.FromBytes(content.GetBytesFromBase64())
+                : null;
+        }
+
         return new(kind, new(cells)) { Source = At(json), Book = book };
     }
 

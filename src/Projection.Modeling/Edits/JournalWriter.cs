@@ -102,7 +102,7 @@ internal sealed class JournalWriter(Utf8JsonWriter json, IDictionary<string, byt
         json.WriteStartObject("settings");
         foreach (var setting in Setting.All)
         {
-            json.WriteString(setting.Name, setting.Of(model.Settings));
+            json.WriteString(setting.Name, setting.TextIn(model.Settings));
         }
 
         json.WriteEndObject();
@@ -142,10 +142,10 @@ internal sealed class JournalWriter(Utf8JsonWriter json, IDictionary<string, byt
         Numbers("values", statement.Values);
         Text("text", statement.Text);
         Text("history", statement.History?.Name);
-        Text("method", statement.History is { } history ? StoredNames.Of(history.Method) : null);
+        Text("method", statement.History is { } history ? StoredNames.Spell(history.Method) : null);
         Number("target", statement.History?.Target);
         Numbers("except", statement.Exceptions);
-        Text("crystallisation", statement.Crystallisation is { } method ? StoredNames.Of(method) : null);
+        Text("crystallisation", statement.Crystallisation is { } method ? StoredNames.Spell(method) : null);
         Number("crystallise_after", statement.CrystalliseAfter);
         Text("key", statement.Key);
         At(statement.Source);
@@ -154,7 +154,7 @@ internal sealed class JournalWriter(Utf8JsonWriter json, IDictionary<string, byt
     private void Node(Node node)
     {
         json.WriteString("path", node.Path);
-        json.WriteString("kind", StoredNames.Of(node.Kind));
+        json.WriteString("kind", StoredNames.Spell(node.Kind));
         Text("segment_kind", node.StatedKind.Length == 0 ? null : node.StatedKind);
         Text("description", node.Description.Length > 0 ? node.Description : null);
         Array("levels", node.LevelNames, json.WriteStringValue);
@@ -175,7 +175,7 @@ internal sealed class JournalWriter(Utf8JsonWriter json, IDictionary<string, byt
     private void Change(Change change)
     {
         json.WriteString("assumption", change.Assumption);
-        json.WriteString("operation", StoredNames.Of(change.Operation));
+        json.WriteString("operation", StoredNames.Spell(change.Operation));
         Object("operand", change.Operand, Statement);
         Array("nodes", change.Nodes, json.WriteStringValue);
         Number("from", change.From);

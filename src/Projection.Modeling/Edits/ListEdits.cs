@@ -14,11 +14,12 @@ internal abstract record ItemEdit<T>(int Position, T? Old, T? New) : Edit
 
     public override string Type =>
         StoredNames.Pascal(Noun)
-        + (
-            Old is null ? "Added"
-            : New is null ? "Removed"
-            : "Changed"
-        );
+        + (Old, New) switch
+        {
+            (null, _) => "Added",
+            (_, null) => "Removed",
+            _ => "Changed",
+        };
 
     protected override string Words =>
         $"{Noun} {Name}"
@@ -59,7 +60,7 @@ internal abstract record ItemEdit<T>(int Position, T? Old, T? New) : Edit
 /// </summary>
 internal sealed record NodeEdit(int Position, Node? Old, Node? New) : ItemEdit<Node>(Position, Old, New)
 {
-    protected override string Noun => StoredNames.Of(Item.Kind);
+    protected override string Noun => StoredNames.Spell(Item.Kind);
 
     protected override string Name => Item.Path;
 
@@ -78,7 +79,7 @@ internal sealed record ScenarioEdit(int Position, Scenario? Old, Scenario? New) 
 
     protected override string Name => Item.Name;
 
-    protected override string Content(Scenario item) => Wording.Of(item);
+    protected override string Content(Scenario item) => Wording.Describe(item);
 
     protected override string Difference(Scenario old, Scenario @new) => Wording.Difference(old, @new);
 

@@ -14,7 +14,7 @@ internal static class ModelDiff
     /// next to its addition or removal, so that the model is valid again as soon as it can be. Neither model may hold a
     /// node, scenario or row twice.
     /// </summary>
-    public static List<Edit> Of(Model? from, Model to)
+    public static List<Edit> Between(Model? from, Model to)
     {
         if (from is null)
         {
@@ -38,7 +38,11 @@ internal static class ModelDiff
         return
         [
             .. Setting
-                .All.Select(setting => new SettingChanged(setting, setting.Of(from.Settings), setting.Of(to.Settings))
+                .All.Select(setting => new SettingChanged(
+                    setting,
+                    setting.TextIn(from.Settings),
+                    setting.TextIn(to.Settings)
+                )
                 {
                     Source = to.Settings.Source,
                 })

@@ -17,7 +17,7 @@ internal sealed class ModelMerge(ThreeWay threeWay)
     /// </summary>
     /// <param name="imported">What the files said at the last import.</param>
     /// <param name="keep">The side that wins such conflicts, which are then warnings.</param>
-    public static Model? Of(Model imported, Model files, Model journal, FaultList faults, Side? keep = null)
+    public static Model? Merge(Model imported, Model files, Model journal, FaultList faults, Side? keep = null)
     {
         if (imported == files)
         {
@@ -26,7 +26,7 @@ internal sealed class ModelMerge(ThreeWay threeWay)
 
         if (HasTwins(files))
         {
-            CompiledModel.Of(files, faults);
+            CompiledModel.Compile(files, faults);
             return null;
         }
 
@@ -57,9 +57,9 @@ internal sealed class ModelMerge(ThreeWay threeWay)
             setting.With(
                 merged,
                 threeWay.Value(
-                    setting.Of(imported.Settings),
-                    setting.Of(files.Settings),
-                    setting.Of(journal.Settings),
+                    setting.TextIn(imported.Settings),
+                    setting.TextIn(files.Settings),
+                    setting.TextIn(journal.Settings),
                     setting.Name,
                     merged.Source,
                     Wording.Text
@@ -97,14 +97,12 @@ internal sealed class ModelMerge(ThreeWay threeWay)
     /// <summary>A node that one side removed goes or stays whole if the other changed anything under it.</summary>
     private void SettleRemovals(ref Model imported, Model remover, ref Model other, Side side)
     {
-        var (left, still) = (
-            remover.Nodes.Select(node => node.Path).Append(Node.Root).ToHashSet(),
-            other.Nodes.Select(node => node.Path).ToHashSet()
-        );
+        var left = remover.Nodes.Select(node => node.Path).Append(Node.Root).ToHashSet();
+        var still = other.Nodes.Select(node => node.Path).ToHashSet();
         var removed = imported
             .Nodes.Where(node => !left.Contains(node.Path) && left.Contains(node.Parent) && still.Contains(node.Path))
             .ToList();
-        var edits = removed.Count == 0 ? [] : ModelDiff.Of(imported, other);
+        var edits = removed.Count == 0 ? [] : ModelDiff.Between(imported, other);
         foreach (var node in removed)
         {
             var path = node.Path;
@@ -158,7 +156,7 @@ internal sealed class ModelMerge(ThreeWay threeWay)
                     imported.Statements.GetValueOrDefault(key),
                     inFiles,
                     journal.Statements.GetValueOrDefault(key),
-                    merge.Of
+                    merge.Merge
                 ) is
                 { } statement
             )
@@ -204,11 +202,12 @@ internal sealed class ModelMerge(ThreeWay threeWay)
 
     private Scenario? Scenarios(Scenario? imported, Scenario? files, Scenario? journal)
     {
-        var (name, where) = ((files ?? journal)!.Name, files?.Source ?? default);
+        var name = (files ?? journal)!.Name;
+        var where = files?.Source ?? default;
         if (imported is null || files is null || journal is null)
         {
             return threeWay.Value(imported, files, journal, $"Scenario {name}", where, scenario =>
-                scenario is null ? "absent" : $"({Wording.Of(scenario)})"
+                scenario is null ? "absent" : $"({Wording.Describe(scenario)})"
             );
         }
 
@@ -225,7 +224,7 @@ internal sealed class ModelMerge(ThreeWay threeWay)
                     inJournal,
                     $"A change of scenario {name}",
                     inFiles?.Change.Source ?? where,
-                    aimed => aimed is null ? "absent" : $"({Wording.Of(aimed.Change)})"
+                    aimed => aimed is null ? "absent" : $"({Wording.Describe(aimed.Change)})"
                 )
         );
         return files with

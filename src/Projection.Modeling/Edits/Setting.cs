@@ -23,7 +23,7 @@ internal sealed class Setting(string name, Func<Settings, string> get, Func<Sett
             (s, text) => s with { Horizon = int.Parse(text, CultureInfo.InvariantCulture) }
         ),
         new("currency", s => s.Currency, (s, text) => s with { Currency = text }),
-        new("unit", s => Names.Of(s.Unit), (s, text) => s with { Unit = StoredNames.Parse<AmountUnit>(text) }),
+        new("unit", s => Names.SnakeCase(s.Unit), (s, text) => s with { Unit = StoredNames.Parse<AmountUnit>(text) }),
         new("group", s => s.Group, (s, text) => s with { Group = text }),
     ];
 
@@ -31,7 +31,7 @@ internal sealed class Setting(string name, Func<Settings, string> get, Func<Sett
 
     public static Setting? Find(string name) => All.FirstOrDefault(setting => Names.Same(setting.Name, name));
 
-    public string Of(Settings settings) => get(settings);
+    public string TextIn(Settings settings) => get(settings);
 
     public Settings With(Settings settings, string text) => set(settings, text);
 

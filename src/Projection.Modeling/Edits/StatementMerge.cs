@@ -11,7 +11,7 @@ internal sealed class StatementMerge(ThreeWay threeWay, StatementKey key, Source
 {
     private readonly string subject = StatementCheck.Subject(key.Assumption, key.Node);
 
-    public Statement? Of(Statement? imported, Statement? files, Statement? journal)
+    public Statement? Merge(Statement? imported, Statement? files, Statement? journal)
     {
         if (Assumptions.Find(key.Assumption) is not { Shape: Shape.Yearly or Shape.YearEnd or Shape.ByAccidentYear })
         {
@@ -27,23 +27,25 @@ internal sealed class StatementMerge(ThreeWay threeWay, StatementKey key, Source
                 )
         )
         {
-            var (was, inFiles, inJournal) = (
-                YearValue.Of(imported, year),
-                YearValue.Of(files, year),
-                YearValue.Of(journal, year)
-            );
-            var side =
-                was == inFiles && was == inJournal
-                    ? imported?.Exceptions[year] == files?.Exceptions[year]
-                        ? Side.Journal
-                        : Side.Files
-                    : threeWay.Winner(was, inFiles, inJournal, $"{subject} in {year}", where, value =>
-                        Wording.Of(key.Assumption, value)
-                    );
+            var was = YearValue.FromStatement(imported, year);
+            var inFiles = YearValue.FromStatement(files, year);
+            var inJournal = YearValue.FromStatement(journal, year);
+            Side side;
+            if (was == inFiles && was == inJournal)
+            {
+                side = imported?.Exceptions[year] == files?.Exceptions[year] ? Side.Journal : Side.Files;
+            }
+            else
+            {
+                side = threeWay.Winner(was, inFiles, inJournal, $"{subject} in {year}", where, value =>
+                    Wording.Describe(key.Assumption, value)
+                );
+            }
+
             var winner = side == Side.Files ? files : journal;
             if (
-                YearValue.Of(winner, year).Number is { } number
-                && (winner!.Exceptions[year] is not null || YearValue.Of(merged, year).Number != number)
+                YearValue.FromStatement(winner, year).Number is { } number
+                && (winner!.Exceptions[year] is not null || YearValue.FromStatement(merged, year).Number != number)
             )
             {
                 merged = merged with { Exceptions = merged.Exceptions.With(year, number) };
@@ -62,7 +64,9 @@ internal sealed class StatementMerge(ThreeWay threeWay, StatementKey key, Source
             };
 
     private Statement? Whole(Statement? imported, Statement? files, Statement? journal) =>
-        threeWay.Value(imported, files, journal, subject, where, statement => Wording.Of(key.Assumption, statement));
+        threeWay.Value(imported, files, journal, subject, where, statement =>
+            Wording.Describe(key.Assumption, statement)
+        );
 
     private Statement? Bases(Statement? imported, Statement? files, Statement? journal)
     {
@@ -86,7 +90,7 @@ internal sealed class StatementMerge(ThreeWay threeWay, StatementKey key, Source
                 journal.Values[year],
                 $"{subject} in {year}",
                 where,
-                value => Wording.Of(key.Assumption, new YearValue(value, null))
+                value => Wording.Describe(key.Assumption, new YearValue(value, null))
             );
         return files with
         {

@@ -9,7 +9,7 @@ internal static class StoredNames
     public static string Pascal(string name) =>
         string.Concat(name.Split(' ', '_').Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
 
-    public static string Of<T>(T value)
+    public static string Spell<T>(T value)
         where T : struct, Enum => Members<T>.NameOf[value];
 
     public static T Parse<T>(string name)
@@ -27,7 +27,7 @@ internal static class StoredNames
         where T : struct, Enum
     {
         public static readonly Dictionary<T, string> NameOf = Enum.GetValues<T>()
-            .ToDictionary(value => value, Names.Of);
-        public static readonly Dictionary<string, T> ByName = Enum.GetValues<T>().ToDictionary(Names.Of);
+            .ToDictionary(value => value, Names.SnakeCase);
+        public static readonly Dictionary<string, T> ByName = Enum.GetValues<T>().ToDictionary(Names.SnakeCase);
     }
 }

@@ -18,13 +18,20 @@ internal sealed class ThreeWay(Side? keep, FaultList faults)
     public T Value<T>(T imported, T files, T journal, string subject, Source where, Func<T, string> words) =>
         Winner(imported, files, journal, subject, where, words) == Side.Files ? files : journal;
 
-    public Side Winner<T>(T imported, T files, T journal, string subject, Source where, Func<T, string> words) =>
-        Same(imported, files) ? Side.Journal
-        : Same(imported, journal) || Same(files, journal) ? Side.Files
-        : Conflict(
-            where,
-            $"{subject} was {words(imported)} at the last import, and is now {words(files)} in the files but {words(journal)} in the journal"
-        );
+    public Side Winner<T>(T imported, T files, T journal, string subject, Source where, Func<T, string> words)
+    {
+        if (Same(imported, files))
+        {
+            return Side.Journal;
+        }
+
+        return Same(imported, journal) || Same(files, journal)
+            ? Side.Files
+            : Conflict(
+                where,
+                $"{subject} was {words(imported)} at the last import, and is now {words(files)} in the files but {words(journal)} in the journal"
+            );
+    }
 
     public Side Conflict(Source where, string cause)
     {
@@ -67,18 +74,27 @@ internal sealed class ThreeWay(Side? keep, FaultList faults)
             return imported.Equals(files) ? journal : files;
         }
 
-        var (was, inFiles, inJournal) = (
-            imported.ToDictionary(key),
-            files.ToDictionary(key),
-            journal.ToDictionary(key)
-        );
+        var was = imported.ToDictionary(key);
+        var inFiles = files.ToDictionary(key);
+        var inJournal = journal.ToDictionary(key);
         ValueList<TKey> Order(ValueList<T> items) =>
             [.. items.Select(key).Where(k => was.ContainsKey(k) && inFiles.ContainsKey(k) && inJournal.ContainsKey(k))];
-        var (before, ofFiles, ofJournal) = (Order(imported), Order(files), Order(journal));
-        var side =
-            before.Equals(ofFiles) ? Side.Journal
-            : before.Equals(ofJournal) || ofFiles.Equals(ofJournal) ? Side.Files
-            : Conflict(default, $"The files and the journal have put {subject} in different orders");
+        var before = Order(imported);
+        var ofFiles = Order(files);
+        var ofJournal = Order(journal);
+        Side side;
+        if (before.Equals(ofFiles))
+        {
+            side = Side.Journal;
+        }
+        else
+        {
+            side =
+                before.Equals(ofJournal) || ofFiles.Equals(ofJournal)
+                    ? Side.Files
+                    : Conflict(default, $"The files and the journal have put {subject} in different orders");
+        }
+
         var (leading, other) = side == Side.Files ? (files, journal) : (journal, files);
         var keys = new LinkedList<TKey>();
         var places = leading.Select(key).ToDictionary(k => k, keys.AddLast);
@@ -98,10 +114,15 @@ internal sealed class ThreeWay(Side? keep, FaultList faults)
     }
 
     public static T? Item<T>(T? imported, T? files, T? journal, Func<T?, T?, T?, T?> merge)
-        where T : class =>
-        Same(imported, files) ? journal
-        : Same(imported, journal) || Same(files, journal) ? files
-        : merge(imported, files, journal);
+        where T : class
+    {
+        if (Same(imported, files))
+        {
+            return journal;
+        }
+
+        return Same(imported, journal) || Same(files, journal) ? files : merge(imported, files, journal);
+    }
 
     private static bool Same<T>(T a, T b) => EqualityComparer<T>.Default.Equals(a, b);
 }

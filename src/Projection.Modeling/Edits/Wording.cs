@@ -17,12 +17,12 @@ internal static class Wording
     public static string Change(string old, string @new) => $"{Text(old)} → {Text(@new)}";
 
     /// <summary>A rate as a percentage, with every digit that it has.</summary>
-    public static string Of(string assumption, double value) =>
+    public static string Describe(string assumption, double value) =>
         Assumptions.Find(assumption)?.Unit == Unit.Rate && Math.Abs(value) is 0 or (> 1e-9 and < 1e9)
             ? $"{decimal.Parse($"{value}", NumberStyles.Float, CultureInfo.InvariantCulture) * 100:0.############################}%"
             : $"{value}";
 
-    public static string Of(string assumption, Statement? statement)
+    public static string Describe(string assumption, Statement? statement)
     {
         if (statement is null)
         {
@@ -31,24 +31,29 @@ internal static class Wording
 
         string?[] parts =
         [
-            statement.Value is { } value ? Of(assumption, value) : null,
-            statement.Values.Count > 0 ? Of(assumption, statement.Values) : null,
+            statement.Value is { } value ? Describe(assumption, value) : null,
+            statement.Values.Count > 0 ? Describe(assumption, statement.Values) : null,
             statement.Text is { } text ? Text(text) : null,
-            statement.History is { } history ? Of(assumption, history) : null,
-            statement.Crystallisation is { } method ? $"crystallisation {Names.Of(method)}" : null,
+            statement.History is { } history ? Describe(assumption, history) : null,
+            statement.Crystallisation is { } method ? $"crystallisation {Names.SnakeCase(method)}" : null,
             statement.CrystalliseAfter is { } last ? $"crystallised after {last}" : null,
             statement.Key is { } key ? $"key {key}" : null,
             statement.Exceptions.Count > 0
-                ? $"{(statement.HasBase ? "except" : "only")} {Of(assumption, statement.Exceptions)}"
+                ? $"{(statement.HasBase ? "except" : "only")} {Describe(assumption, statement.Exceptions)}"
                 : null,
         ];
         return string.Join(", ", parts.OfType<string>());
     }
 
-    public static string Of(string assumption, YearValue value) =>
-        value.Number is { } number ? Of(assumption, number)
-        : value.History is { } history ? Of(assumption, history)
-        : NotStated;
+    public static string Describe(string assumption, YearValue value)
+    {
+        if (value.Number is { } number)
+        {
+            return Describe(assumption, number);
+        }
+
+        return value.History is { } history ? Describe(assumption, history) : NotStated;
+    }
 
     /// <summary>
     /// What follows an assumption's name: the years that differ if nothing else does, or else both statements.
@@ -63,7 +68,7 @@ internal static class Wording
             };
         var years = YearValue
             .Years(old, @new)
-            .Select(year => (year, Old: YearValue.Of(old, year), New: YearValue.Of(@new, year)))
+            .Select(year => (year, Old: YearValue.FromStatement(old, year), New: YearValue.FromStatement(@new, year)))
             .Where(x => x.Old != x.New)
             .ToList();
         return Assumptions.Find(assumption) is { IsYearly: true } && Frame(old) == Frame(@new) && years.Count > 0
@@ -73,10 +78,10 @@ internal static class Wording
                     years
                         .GroupBy(x => (x.Old, x.New), x => x.year)
                         .Select(same =>
-                            $"in {Years(same)}: {Of(assumption, same.Key.Old)} → {Of(assumption, same.Key.New)}"
+                            $"in {Years(same)}: {Describe(assumption, same.Key.Old)} → {Describe(assumption, same.Key.New)}"
                         )
                 )
-            : $": {Of(assumption, old)} → {Of(assumption, @new)}";
+            : $": {Describe(assumption, old)} → {Describe(assumption, @new)}";
     }
 
     /// <summary>Rising years, with runs joined: <c>2026, 2028-2030</c>.</summary>
@@ -89,13 +94,13 @@ internal static class Wording
                 .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}")
         );
 
-    public static string Of(Change change) =>
+    public static string Describe(Change change) =>
         $"{change.Assumption}{(change.Nodes.Count > 0 ? " of " + string.Join(" and ", change.Nodes) : "")} "
         + change.Operation switch
         {
-            Operation.Set => $"set to {Of(change.Assumption, change.Operand)}",
-            Operation.Add => $"plus {Of(change.Assumption, change.Operand)}",
-            _ => $"times {Of("", change.Operand)}",
+            Operation.Set => $"set to {Describe(change.Assumption, change.Operand)}",
+            Operation.Add => $"plus {Describe(change.Assumption, change.Operand)}",
+            _ => $"times {Describe("", change.Operand)}",
         }
         + (change.From, change.To) switch
         {
@@ -107,17 +112,22 @@ internal static class Wording
         + (change.Interpolate ? ", interpolated" : "")
         + (change.KnownFrom is { } date ? $", known from {date:O}" : "");
 
-    public static string Of(Scenario scenario) =>
-        string.Join("; ", scenario.Changes.Select(Of).Prepend($"parent {scenario.Parent}"));
+    public static string Describe(Scenario scenario) =>
+        string.Join("; ", scenario.Changes.Select(Describe).Prepend($"parent {scenario.Parent}"));
 
     public static string Difference(Scenario old, Scenario @new)
     {
-        var (gone, come) = (Without(old.Changes, @new.Changes), Without(@new.Changes, old.Changes));
+        var gone = Without(old.Changes, @new.Changes);
+        var come = Without(@new.Changes, old.Changes);
         string[] changes = (gone, come) switch
         {
             ([], []) => old.Changes.Equals(@new.Changes) ? [] : ["changes reordered"],
-            ([var before], [var after]) => [$"{Of(before)} → {Of(after)}"],
-            _ => [.. gone.Select(change => $"removed {Of(change)}"), .. come.Select(change => $"added {Of(change)}")],
+            ([var before], [var after]) => [$"{Describe(before)} → {Describe(after)}"],
+            _ =>
+            [
+                .. gone.Select(change => $"removed {Describe(change)}"),
+                .. come.Select(change => $"added {Describe(change)}"),
+            ],
         };
         var fields = Difference(
             [("parent", old.Parent), ("description", old.Description)],
@@ -134,7 +144,7 @@ internal static class Wording
 
     public static IEnumerable<(string Name, string Value)> Fields(Node node) =>
         [
-            ("kind", StoredNames.Of(node.Kind)),
+            ("kind", StoredNames.Spell(node.Kind)),
             ("segment kind", node.StatedKind),
             ("description", node.Description),
             ("levels", string.Join(" and ", node.LevelNames)),
@@ -159,14 +169,14 @@ internal static class Wording
                 .Select(x => $"{x.First.Name} {Change(x.First.Value, x.Second.Value)}")
         );
 
-    private static string Of(string assumption, HistorySource history) =>
-        $"the {Names.Of(history.Method)} forecast of {history.Name}"
-        + (history.Target is { } target ? $" towards {Of(assumption, target)}" : "");
+    private static string Describe(string assumption, HistorySource history) =>
+        $"the {Names.SnakeCase(history.Method)} forecast of {history.Name}"
+        + (history.Target is { } target ? $" towards {Describe(assumption, target)}" : "");
 
-    private static string Of(string assumption, NumberMap values) =>
+    private static string Describe(string assumption, NumberMap values) =>
         values.First == 1 && values.Last == values.Count
-            ? $"[{string.Join(", ", values.Select(entry => Of(assumption, entry.Value)))}]"
-            : $"{{{string.Join(", ", values.Select(entry => $"{entry.Index}: {Of(assumption, entry.Value)}"))}}}";
+            ? $"[{string.Join(", ", values.Select(entry => Describe(assumption, entry.Value)))}]"
+            : $"{{{string.Join(", ", values.Select(entry => $"{entry.Index}: {Describe(assumption, entry.Value)}"))}}}";
 
     private static List<Change> Without(IEnumerable<Change> changes, IEnumerable<Change> others)
     {

@@ -7,7 +7,7 @@ namespace Projection.Modeling.Edits;
 /// </summary>
 internal readonly record struct YearValue(double? Number, HistorySource? History)
 {
-    public static YearValue Of(Statement? statement, int year) =>
+    public static YearValue FromStatement(Statement? statement, int year) =>
         (statement?.Exceptions[year] ?? statement?.Values[year] ?? statement?.Value) is { } number
             ? new(number, null)
             : new(null, statement?.History);

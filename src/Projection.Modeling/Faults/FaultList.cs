@@ -39,7 +39,7 @@ internal sealed class FaultList
     }
 
     /// <summary>Takes a step, and also returns the warnings that it gave, repeats included.</summary>
-    public (T Result, Fault[] Warnings) Hear<T>(Func<T> step)
+    public (T Result, Fault[] Warnings) CollectWarnings<T>(Func<T> step)
     {
         var given = heard = [];
         var result = step();

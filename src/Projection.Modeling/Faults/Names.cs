@@ -36,12 +36,12 @@ internal static class Names
     /// <summary>
     /// The name under which users know a member of an enumeration: <c>MotorLiability</c> is <c>motor_liability</c>.
     /// </summary>
-    public static string Of<T>(T value)
+    public static string SnakeCase<T>(T value)
         where T : struct, Enum =>
         Members<T>.Known.GetOrAdd(value, member => JsonNamingPolicy.SnakeCaseLower.ConvertName(member.ToString()));
 
     public static string[] All<T>()
-        where T : struct, Enum => [.. Enum.GetValues<T>().Select(Of)];
+        where T : struct, Enum => [.. Enum.GetValues<T>().Select(SnakeCase)];
 
     public static T? Parse<T>(string name)
         where T : struct, Enum =>

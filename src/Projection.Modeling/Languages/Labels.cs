@@ -11,7 +11,8 @@ internal static class Labels
     /// </param>
     public static string T(string english, string? context = null)
     {
-        var (language, key) = (Language.Current, english.Trim(' '));
+        var language = Language.Current;
+        var key = english.Trim(' ');
         if (
             language == Language.English
             || key.Length == 0
@@ -37,5 +38,5 @@ internal static class Labels
     public static string Term(string name) => T(name.Replace('_', ' '));
 
     public static string Term<TEnum>(TEnum value)
-        where TEnum : struct, Enum => Term(Faults.Names.Of(value));
+        where TEnum : struct, Enum => Term(Faults.Names.SnakeCase(value));
 }

@@ -42,7 +42,7 @@ internal sealed record Language(string Code, string Name, CultureInfo Culture, F
     public string NumberSeparator { get; private init; } = ", ";
 
     /// <summary>The language of a tag such as <c>fr</c> or <c>fr-BE</c>, or null.</summary>
-    public static Language? Of(string? tag) =>
+    public static Language? FromTag(string? tag) =>
         All.FirstOrDefault(language => language.Code.Equals(tag?.Split('-')[0], StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The entries of the files in a language's folder.</summary>
@@ -77,7 +77,8 @@ internal sealed record Language(string Code, string Name, CultureInfo Culture, F
     private static CultureInfo FrenchCulture()
     {
         var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NumberGroupSeparator) = (",", NoBreak);
+        culture.NumberFormat.NumberDecimalSeparator = ",";
+        culture.NumberFormat.NumberGroupSeparator = NoBreak;
         culture.DateTimeFormat.MonthNames = culture.DateTimeFormat.MonthGenitiveNames = [
             "janvier",
             "février",

@@ -25,7 +25,7 @@ internal sealed record PolicyBook(byte[] Bytes, string Hash)
     public LoanPolicy[] Policies => Unpacked.GetValue(Bytes, Unpack);
 
     /// <param name="id">Of each row; null if they have none.</param>
-    public static PolicyBook Of(LoanPolicy[] policies, Func<int, string>? id = null)
+    public static PolicyBook FromPolicies(LoanPolicy[] policies, Func<int, string>? id = null)
     {
         using var stream = new MemoryStream();
         using (var output = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true))
@@ -63,7 +63,7 @@ internal sealed record PolicyBook(byte[] Bytes, string Hash)
 
     /// <summary>The row of the table of policy files that stands for this one.</summary>
     public TableRow AsRow(string name, Source source = default) =>
-        TableRow.Of(LoanTableKinds.Policies, ("name", name), ("rows", Count), ("sha256", Hash)) with
+        TableRow.Create(LoanTableKinds.Policies, ("name", name), ("rows", Count), ("sha256", Hash)) with
         {
             Book = this,
             Source = source,
@@ -110,7 +110,8 @@ internal sealed record PolicyBook(byte[] Bytes, string Hash)
 
     private static void WriteColumn(double[] values, BinaryWriter output)
     {
-        var (places, codes) = (new Dictionary<double, ushort>(), new ushort[values.Length]);
+        var places = new Dictionary<double, ushort>();
+        var codes = new ushort[values.Length];
         for (var row = 0; row < values.Length && places.Count <= ushort.MaxValue; row++)
         {
             codes[row] = places.TryGetValue(values[row], out var place)
@@ -145,7 +146,9 @@ internal sealed record PolicyBook(byte[] Bytes, string Hash)
         var stored = new List<(int Column, int Distinct, int Codes, int Width)>();
         while (input.BaseStream.Position < bytes.Length)
         {
-            var (name, distinct, start) = (input.ReadString(), input.ReadInt32(), (int)input.BaseStream.Position);
+            var name = input.ReadString();
+            var distinct = input.ReadInt32();
+            var start = (int)input.BaseStream.Position;
             var column = PolicyColumns.All.ToList().FindIndex(known => known.Name == name);
             stored.Add(
                 (
@@ -158,10 +161,8 @@ internal sealed record PolicyBook(byte[] Bytes, string Hash)
             input.BaseStream.Position = stored[^1].Codes + (count * stored[^1].Width);
         }
 
-        var (policies, values) = (
-            new LoanPolicy[count],
-            PolicyColumns.All.Select(column => column.Default ?? 0).ToArray()
-        );
+        var policies = new LoanPolicy[count];
+        var values = PolicyColumns.All.Select(column => column.Default ?? 0).ToArray();
         for (var row = 0; row < count; row++)
         {
             foreach (var (column, distinct, codes, width) in stored)

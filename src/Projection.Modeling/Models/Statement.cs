@@ -45,9 +45,9 @@ internal sealed record Statement
     /// <summary>Whether it says more than its exceptions.</summary>
     public bool HasBase => Value is not null || Values.Count > 0 || Text is not null || History is not null;
 
-    public static Statement Of(double value) => new() { Value = value };
+    public static Statement FromNumber(double value) => new() { Value = value };
 
-    public static Statement Of(string text) => new() { Text = text };
+    public static Statement FromText(string text) => new() { Text = text };
 
     public static Statement From(int first, params IEnumerable<double> values) =>
         new() { Values = NumberMap.From(first, values) };

@@ -28,7 +28,7 @@ internal sealed record TableRow(TableKind Kind, ValueList<Datum> Cells)
 
     public Datum this[string column] => Cells[Kind.IndexOf(column)];
 
-    public static TableRow Of(TableKind kind, params IEnumerable<(string Column, Datum Value)> values)
+    public static TableRow Create(TableKind kind, params IEnumerable<(string Column, Datum Value)> values)
     {
         var cells = new Datum[kind.Columns.Count];
         foreach (var (column, value) in values)

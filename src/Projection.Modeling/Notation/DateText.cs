@@ -40,7 +40,9 @@ internal static partial class DateText
             && Digits(text[3..5]) is { } b
         )
         {
-            return order == DateOrder.DayFirst ? Of(Digits(text[6..]), b, a) : Of(Digits(text[6..]), a, b);
+            return order == DateOrder.DayFirst
+                ? FromParts(Digits(text[6..]), b, a)
+                : FromParts(Digits(text[6..]), a, b);
         }
 
         if (ReadIso(text) is { } iso)
@@ -50,7 +52,7 @@ internal static partial class DateText
 
         if (text.Length == 8 && Digits(text) is { } compact)
         {
-            return Of(compact / 10_000, compact / 100 % 100, compact % 100);
+            return FromParts(compact / 10_000, compact / 100 % 100, compact % 100);
         }
 
         if (text.Length > 60 || ThreeParts().Match(text.ToString()) is not { Success: true } match)
@@ -58,21 +60,23 @@ internal static partial class DateText
             return null;
         }
 
-        var (first, second, third) = (match.Groups[1].Value, match.Groups[2].Value, match.Groups[3].Value);
+        var first = match.Groups[1].Value;
+        var second = match.Groups[2].Value;
+        var third = match.Groups[3].Value;
         return (first.Length, third.Length, Month(first), Month(second)) switch
         {
-            (_, 4, { } month, _) => Of(Digits(third), month, Digits(second)),
-            (_, 4, _, { } month) => Of(Digits(third), month, Digits(first)),
-            (4, _, _, var month) => Of(Digits(first), month ?? Digits(second), Digits(third)),
-            (_, 4, _, _) when order == DateOrder.DayFirst => Of(Digits(third), Digits(second), Digits(first)),
-            (_, 4, _, _) => Of(Digits(third), Digits(first), Digits(second)),
+            (_, 4, { } month, _) => FromParts(Digits(third), month, Digits(second)),
+            (_, 4, _, { } month) => FromParts(Digits(third), month, Digits(first)),
+            (4, _, _, var month) => FromParts(Digits(first), month ?? Digits(second), Digits(third)),
+            (_, 4, _, _) when order == DateOrder.DayFirst => FromParts(Digits(third), Digits(second), Digits(first)),
+            (_, 4, _, _) => FromParts(Digits(third), Digits(first), Digits(second)),
             _ => null,
         };
     }
 
     public static DateOnly? ReadIso(ReadOnlySpan<char> text) =>
         text is [_, _, _, _, '-', _, _, '-', _, _]
-            ? Of(Digits(text[..4]), Digits(text[5..7]), Digits(text[8..]))
+            ? FromParts(Digits(text[..4]), Digits(text[5..7]), Digits(text[8..]))
             : null;
 
     /// <summary>Excel's day number, from 10,000 (1927) so that a year or an age is never taken for one.</summary>
@@ -123,7 +127,8 @@ internal static partial class DateText
             return null;
         }
 
-        var (from, to) = (ReadYear(first, yearN), ReadYear(last, yearN));
+        var from = ReadYear(first, yearN);
+        var to = ReadYear(last, yearN);
         return (from is null && first != "") || (to is null && last != "") ? null : (from, to);
     }
 
@@ -145,7 +150,7 @@ internal static partial class DateText
         return text.Length is > 0 and <= 9 ? value : null;
     }
 
-    private static DateOnly? Of(int? year, int? month, int? day) =>
+    private static DateOnly? FromParts(int? year, int? month, int? day) =>
         year is >= 1800 and <= 9999
         && month is >= 1 and <= 12
         && day >= 1

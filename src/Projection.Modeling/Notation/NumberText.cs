@@ -25,7 +25,8 @@ internal static class NumberText
     /// </summary>
     public static double? Parse(string text, Location where, FaultList faults)
     {
-        var (point, comma) = (Read(text, DecimalMark.Point), Read(text, DecimalMark.Comma));
+        var point = Read(text, DecimalMark.Point);
+        var comma = Read(text, DecimalMark.Comma);
         if (point is null && comma is null)
         {
             faults.Error(where, $"{UserText.Quote(text)} is not a number", "Write it as 1234.5, 0.65 or 65%");
@@ -51,7 +52,7 @@ internal static class NumberText
     /// </summary>
     public static double? Read(ReadOnlySpan<char> text, DecimalMark mark)
     {
-        if (text.Length > Longest || !Undress(ref text, out var negative, out var exponent))
+        if (text.Length > Longest || !StripSignsAndUnits(ref text, out var negative, out var exponent))
         {
             return null;
         }
@@ -96,7 +97,12 @@ internal static class NumberText
 
         plain[length..].TryWrite(CultureInfo.InvariantCulture, $".{fraction}e{exponent}", out var written);
         var value = double.Parse(plain[..(length + written)], Plain, CultureInfo.InvariantCulture);
-        return double.IsFinite(value) ? (negative ? 0 - value : value) : null;
+        if (double.IsFinite(value))
+        {
+            return negative ? 0 - value : value;
+        }
+
+        return null;
     }
 
     /// <summary>
@@ -112,7 +118,9 @@ internal static class NumberText
             return false;
         }
 
-        var (digits, scale, mark) = (0L, 1L, -1);
+        var digits = 0L;
+        var scale = 1L;
+        var mark = -1;
         for (var i = 0; i < text.Length; i++)
         {
             if (char.IsAsciiDigit(text[i]))
@@ -137,7 +145,8 @@ internal static class NumberText
 
     private static double Quotient(ReadOnlySpan<char> digits, int decimals, bool negative)
     {
-        var (numerator, scale) = (0L, 1L);
+        var numerator = 0L;
+        var scale = 1L;
         foreach (var digit in digits)
         {
             numerator = (numerator * 10) + (digit - '0');
@@ -152,10 +161,12 @@ internal static class NumberText
     }
 
     /// <summary>Takes off a sign or brackets, a currency and a percent or per-mille sign, in any order.</summary>
-    private static bool Undress(ref ReadOnlySpan<char> text, out bool negative, out int exponent)
+    private static bool StripSignsAndUnits(ref ReadOnlySpan<char> text, out bool negative, out int exponent)
     {
-        (negative, exponent) = (false, 0);
-        var (signs, units) = (0, 0);
+        negative = false;
+        exponent = 0;
+        var signs = 0;
+        var units = 0;
         for (var before = -1; before != text.Length && signs <= 1 && units <= 1; )
         {
             text = text.Trim();
@@ -164,18 +175,22 @@ internal static class NumberText
             {
                 case ['(', .. var inner, ')']:
                     text = inner;
-                    (negative, signs) = (true, signs + 1);
+                    negative = true;
+                    signs++;
                     break;
                 case ['-' or '\u2212' or '\u2013' or '+', .. var rest]:
-                    (negative, signs) = (text[0] != '+', signs + 1);
+                    negative = text[0] != '+';
+                    signs++;
                     text = rest;
                     break;
                 case [.. var rest, '-']:
                     text = rest;
-                    (negative, signs) = (true, signs + 1);
+                    negative = true;
+                    signs++;
                     break;
                 case [.. var rest, '%' or '‰']:
-                    (exponent, units) = (text[^1] == '%' ? -2 : -3, units + 1);
+                    exponent = text[^1] == '%' ? -2 : -3;
+                    units++;
                     text = rest;
                     break;
                 case not [] when !char.IsAsciiDigit(text[0]) || !char.IsAsciiDigit(text[^1]):
@@ -207,7 +222,9 @@ internal static class NumberText
     /// </summary>
     private static int CopyWholePart(ReadOnlySpan<char> whole, char thousands, Span<char> digits)
     {
-        var (length, group, separator) = (0, 0, '\0');
+        var length = 0;
+        var group = 0;
+        var separator = '\0';
         foreach (var c in whole)
         {
             if (char.IsAsciiDigit(c))
@@ -217,17 +234,24 @@ internal static class NumberText
                 continue;
             }
 
-            var kind =
-                c is ' ' or '\u00a0' or '\u202f' or '\u2009' ? ' '
-                : c is '\'' or '\u2019' ? '\''
-                : c;
+            char kind;
+            if (c is ' ' or '\u00a0' or '\u202f' or '\u2009')
+            {
+                kind = ' ';
+            }
+            else
+            {
+                kind = c is '\'' or '\u2019' ? '\'' : c;
+            }
+
             var fits = separator == '\0' ? group is >= 1 and <= 3 && digits[0] != '0' : group == 3 && kind == separator;
             if (!fits || (kind is not (' ' or '\'') && kind != thousands))
             {
                 return -1;
             }
 
-            (separator, group) = (kind, 0);
+            separator = kind;
+            group = 0;
         }
 
         return separator == '\0' || group == 3 ? length : -1;

@@ -27,7 +27,8 @@ internal sealed class Acceptances(ResolvedEntity[] entities, NodeTree tree, Faul
     /// <summary>By accepting segment. Sound only if no fault was added.</summary>
     public Dictionary<Place, Accepted> Match()
     {
-        var (found, errors) = (new Dictionary<Place, Accepted>(), faults.Errors.Count);
+        var found = new Dictionary<Place, Accepted>();
+        var errors = faults.Errors.Count;
         foreach (var (e, entity) in entities.Index())
         {
             foreach (var (s, segment) in entity.Segments.Index().Where(segment => segment.Item.Node.Accepts.Length > 0))
@@ -55,7 +56,8 @@ internal sealed class Acceptances(ResolvedEntity[] entities, NodeTree tree, Faul
 
     private Accepted? Bind(int own, ResolvedNode segment)
     {
-        var (node, where) = (segment.Node, segment.Node.Source.Where);
+        var node = segment.Node;
+        var where = segment.Node.Source.Where;
         if (tree.Find(node.Accepts, where, faults) is not { } named)
         {
             return null;
@@ -72,11 +74,10 @@ internal sealed class Acceptances(ResolvedEntity[] entities, NodeTree tree, Faul
         }
 
         var from = Array.FindIndex(entities, entity => entity.Own.Node.Path == named.Entity);
-        var (cedant, treaty) = (
-            entities[from],
-            new Place(from, Array.FindIndex(entities[from].Tree.Treaties, other => other.Path == named.Path))
-        );
-        var (share, covered) = (ShareOf(own, cedant.Treaties[treaty.Index]), cedant.Tree.Covered[treaty.Index]);
+        var cedant = entities[from];
+        var treaty = new Place(from, Array.FindIndex(entities[from].Tree.Treaties, other => other.Path == named.Path));
+        var share = ShareOf(own, cedant.Treaties[treaty.Index]);
+        var covered = cedant.Tree.Covered[treaty.Index];
         var parts = node.Covers.Select(written => tree.Find(written, where, faults, within: named.Entity)).ToList();
         int[] places =
         [

@@ -27,7 +27,7 @@ internal sealed record BoundChange(
     public bool Reaches(Node leaf) => leaf.Uses(Assumption) && Array.Exists(Nodes, leaf.IsWithin);
 
     /// <summary>Null after a fault.</summary>
-    public static BoundChange? Of(
+    public static BoundChange? Bind(
         Scenario scenario,
         Change change,
         Model model,
@@ -36,11 +36,9 @@ internal sealed record BoundChange(
         FaultList faults
     )
     {
-        var (where, errors, subject) = (
-            change.Source.Where,
-            faults.Errors.Count,
-            $"{change.Assumption} in scenario {scenario.Name}"
-        );
+        var where = change.Source.Where;
+        var errors = faults.Errors.Count;
+        var subject = $"{change.Assumption} in scenario {scenario.Name}";
         string[] nodes =
             change.Nodes.Count == 0
                 ? [Node.Root]
@@ -72,7 +70,7 @@ internal sealed record BoundChange(
 
         var bound = assumption.IsYearly
             ? ByYear(new(scenario.Name, change, assumption, nodes, [], 0), subject, model.Settings, stated, faults)
-            : new(scenario.Name, change, assumption, nodes, stated.Lay(subject, operand, assumption)!, 0);
+            : new(scenario.Name, change, assumption, nodes, stated.ToSeries(subject, operand, assumption)!, 0);
         if (bound is not null && !model.Nodes.Any(bound.Reaches))
         {
             faults.Error(where, $"{subject} reaches no node that uses it", "Name other nodes, or none");
@@ -108,11 +106,13 @@ internal sealed record BoundChange(
             return operand;
         }
 
-        var (operation, length) = (Change.Operation, Math.Max(series.Length, operand.Length));
+        var operation = Change.Operation;
+        var length = Math.Max(series.Length, operand.Length);
         var changed = length <= 256 ? stackalloc double[length] : new double[length];
         for (var year = 0; year < changed.Length; year++)
         {
-            var (value, by) = (Basis.At(series, year), Basis.At(operand, year));
+            var value = Basis.At(series, year);
+            var by = Basis.At(operand, year);
             changed[year] = double.IsNaN(by)
                 ? value
                 : operation switch
@@ -159,6 +159,29 @@ internal sealed record BoundChange(
             _ => null,
         };
 
+    /// <summary>Null after a fault in the forecast of a history.</summary>
+    private static double[]? OperandByYear(BoundChange bound, string subject, StatedAssumptions stated)
+    {
+        var change = bound.Change;
+        var values = change.Operand.Values;
+        if (values.Count > 0)
+        {
+            return stated.ByYear(change.Interpolate ? Interpolated(values) : values, bound.Assumption);
+        }
+
+        if (change.Operand.Value is { } value)
+        {
+            return [value];
+        }
+
+        // What is added or multiplied need not be within the assumption's own range.
+        var bounds =
+            change.Operation == Operation.Set
+                ? bound.Assumption
+                : bound.Assumption.Within(double.MinValue, double.MaxValue);
+        return stated.ToSeries(subject, change.Operand with { Source = change.Source }, bounds);
+    }
+
     private static BoundChange? ByYear(
         BoundChange bound,
         string subject,
@@ -167,7 +190,9 @@ internal sealed record BoundChange(
         FaultList faults
     )
     {
-        var (change, values, opening) = (bound.Change, bound.Change.Operand.Values, settings.OpeningYear);
+        var change = bound.Change;
+        var values = bound.Change.Operand.Values;
+        var opening = settings.OpeningYear;
         var earliest = StatedAssumptions.FirstYear(bound.Assumption);
         var first = (change.From ?? (values.Count > 0 ? values.First : opening + 1)) - opening;
         var last = (change.To ?? (values.Count > 0 ? values.Last : null)) - opening;
@@ -201,19 +226,7 @@ internal sealed record BoundChange(
             );
         }
 
-        var path =
-            values.Count > 0 ? stated.ByYear(change.Interpolate ? Interpolated(values) : values, bound.Assumption)
-            : change.Operand.Value is { } value ? [value]
-            : stated.Lay(
-                subject,
-                change.Operand with
-                {
-                    Source = change.Source,
-                },
-                change.Operation == Operation.Set
-                    ? bound.Assumption
-                    : bound.Assumption.Within(double.MinValue, double.MaxValue)
-            );
+        var path = OperandByYear(bound, subject, stated);
         return path is null
             ? null
             : bound with

@@ -17,7 +17,7 @@ internal sealed class CentralBasis(Settings settings, EntityTree tree, StatedAss
         foreach (var (s, segment) in tree.Segments.Index())
         {
             if (
-                !segment.Uses(Catalogues.Assumptions.Of(Input.Triangle))
+                !segment.Uses(Catalogues.Assumptions.ForInput(Input.Triangle))
                 || inheritance.Text(segment, Input.Triangle) is not { } named
             )
             {

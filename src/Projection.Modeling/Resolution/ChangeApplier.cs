@@ -40,7 +40,8 @@ internal sealed class ChangeApplier(
         int[] dates
     )
     {
-        var (views, drivers) = (new Basis[dates.Length][], start);
+        var views = new Basis[dates.Length][];
+        var drivers = start;
         for (var d = 0; d < dates.Length; d++)
         {
             var isNext = d > 0 && CanComeLast(changes, dates[d]);
@@ -71,17 +72,16 @@ internal sealed class ChangeApplier(
     private static bool CanComeLast(List<(BoundChange Change, int[] Reached)> changes, int date)
     {
         Span<bool> isNew = stackalloc bool[Basis.Count];
-        var (isAnyNew, isAnyEntangled) = (false, false);
+        var isAnyNew = false;
+        var isAnyEntangled = false;
         foreach (var (change, _) in changes)
         {
             var assumption = change.Assumption;
             if (change.KnownAt == date)
             {
-                (isNew[(int)assumption.Input], isAnyNew, isAnyEntangled) = (
-                    true,
-                    true,
-                    isAnyEntangled || IsEntangled(assumption)
-                );
+                isNew[(int)assumption.Input] = true;
+                isAnyNew = true;
+                isAnyEntangled = isAnyEntangled || IsEntangled(assumption);
             }
             else if (
                 change.KnownAt < date
@@ -148,7 +148,8 @@ internal sealed class ChangeApplier(
 
     private void Apply(BoundChange change, int[] reached, Basis[] bases, Func<int, Figures>? accounts)
     {
-        var (assumption, input) = (change.Assumption, change.Assumption.Input);
+        var assumption = change.Assumption;
+        var input = change.Assumption.Input;
         var isTotal =
             assumption is { IsAllocated: true, Scope: Scope.Segment } && change.Change.Operation != Operation.Multiply;
         var parts = isTotal
@@ -168,7 +169,8 @@ internal sealed class ChangeApplier(
             : null;
         for (var place = 0; place < reached.Length && (!isTotal || parts is not null); place++)
         {
-            var (i, operand) = (reached[place], parts?[place] ?? change.Operand);
+            var i = reached[place];
+            var operand = parts?[place] ?? change.Operand;
             var before =
                 assumption.Fallback is null || change.Change.Operation == Operation.Set
                     ? bases[i]
@@ -201,7 +203,8 @@ internal sealed class ChangeApplier(
 
     private void WarnOfNoEffect(BoundChange change, int[] reached, Basis[] bases)
     {
-        var (assumption, input) = (change.Assumption, change.Assumption.Input);
+        var assumption = change.Assumption;
+        var input = change.Assumption.Input;
         foreach (var law in LawInputs.All)
         {
             if (
@@ -211,7 +214,7 @@ internal sealed class ChangeApplier(
             {
                 faults.Warn(
                     change.Where,
-                    $"Scenario {change.Scenario} changes {assumption.Name}, which has no effect where {Names.Of(law.Count)} is stated",
+                    $"Scenario {change.Scenario} changes {assumption.Name}, which has no effect where {Names.SnakeCase(law.Count)} is stated",
                     "Change that number too"
                 );
             }
@@ -226,7 +229,7 @@ internal sealed class ChangeApplier(
             {
                 faults.Warn(
                     change.Where,
-                    $"Scenario {change.Scenario} changes {assumption.Name}, which has no effect where {Names.Of(type.Entered)} is entered",
+                    $"Scenario {change.Scenario} changes {assumption.Name}, which has no effect where {Names.SnakeCase(type.Entered)} is entered",
                     "Change that amount too"
                 );
             }

@@ -11,11 +11,10 @@ internal static class Cohorts
     /// <summary>A name given again for a year adds to that loss or, if it is set, replaces it.</summary>
     public static Basis WithLoss(Basis basis, BoundChange change, double[] amounts, int lastYear)
     {
-        var (input, losses) = (change.Assumption.Input, basis.Losses.ToList());
-        var (kind, id) = (
-            input == Input.NamedLoss ? LossKind.SingleRisk : LossKind.Event,
-            Id(change.Change.Assumption)
-        );
+        var input = change.Assumption.Input;
+        var losses = basis.Losses.ToList();
+        var kind = input == Input.NamedLoss ? LossKind.SingleRisk : LossKind.Event;
+        var id = Id(change.Change.Assumption);
         for (var year = 1; year <= lastYear; year++)
         {
             if (Basis.At(amounts, year) is var amount && double.IsNaN(amount))

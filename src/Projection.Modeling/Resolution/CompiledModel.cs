@@ -30,20 +30,25 @@ internal sealed record CompiledModel(
     public Steering Steering { get; private init; } = Steering.None;
 
     /// <exception cref="InputException">With every fault of the model.</exception>
-    public static CompiledModel Of(Model model) => After(null, model);
+    public static CompiledModel Compile(Model model) => After(null, model);
 
     /// <param name="earlier">Another version, which only saves work.</param>
     /// <exception cref="InputException">With every fault of the model.</exception>
     public static CompiledModel After(CompiledModel? earlier, Model model)
     {
         var faults = new FaultList();
-        var compiled = Of(model, faults, null, earlier);
+        var compiled = Compile(model, faults, null, earlier);
         faults.ThrowIfErrors();
         return compiled!;
     }
 
     /// <summary>Adds the model's faults and warnings to the list, and returns null if it has a fault.</summary>
-    public static CompiledModel? Of(Model model, FaultList faults, Unread? unread = null, CompiledModel? earlier = null)
+    public static CompiledModel? Compile(
+        Model model,
+        FaultList faults,
+        Unread? unread = null,
+        CompiledModel? earlier = null
+    )
     {
         var own = new FaultList();
         var compiled = ModelCompiler.For(model, own, unread ?? new(), earlier)?.Compile();
@@ -57,7 +62,7 @@ internal sealed record CompiledModel(
         }
 
         compiled =
-            compiled is not null && Steering.Of(compiled, own) is var steering && !own.HasErrors
+            compiled is not null && Steering.Bind(compiled, own) is var steering && !own.HasErrors
                 ? compiled with
                 {
                     Steering = steering,

@@ -28,7 +28,8 @@ internal sealed class ContractGroupCheck(
     /// <summary>The risk-free curve of each year end, as the entity's market assumptions move it.</summary>
     public static YearEndCurves CurvesOf(ResolvedEntity entity, ResolvedContractGroup group)
     {
-        var (market, curves) = (entity.Assets.Curves[0], new List<YieldCurve>());
+        var market = entity.Assets.Curves[0];
+        var curves = new List<YieldCurve>();
         foreach (var (year, regime) in entity.Regimes.Index())
         {
             var basis = entity.Own.Basis.At(year);
@@ -157,7 +158,7 @@ internal sealed class ContractGroupCheck(
             }.Where(input => basis.Has(input) && !double.IsInteger(basis[input]))
         )
         {
-            Refuse($"{Names.Of(input)} of {Node.Path} is {basis[input]}", "State a whole number");
+            Refuse($"{Names.SnakeCase(input)} of {Node.Path} is {basis[input]}", "State a whole number");
         }
 
         if (
@@ -177,8 +178,9 @@ internal sealed class ContractGroupCheck(
         }
 
         var cohort = group.Stated(settings);
-        var (terms, measured) = (cohort.On([0]).Terms, cohort.On([0]));
-        (GroupCheck.Of(terms) is [_, ..] refusals ? refusals : measured.Check()).ForEach(refusal =>
+        var terms = cohort.On([0]).Terms;
+        var measured = cohort.On([0]);
+        (GroupCheck.FindRefusals(terms) is [_, ..] refusals ? refusals : measured.Check()).ForEach(refusal =>
             Refuse($"{Node.Path}: {refusal.Field} {refusal.Cause}", refusal.Mend)
         );
         if (cohort.FirstYear <= 0)
@@ -197,7 +199,8 @@ internal sealed class ContractGroupCheck(
 
         foreach (var row in group.Actuals)
         {
-            var (check, facts) = (new GroupCheck(), group.Facts(row));
+            var check = new GroupCheck();
+            var facts = group.Facts(row);
             if (facts.Date is < 1 or > 150)
             {
                 Refuse(
@@ -234,7 +237,7 @@ internal sealed class ContractGroupCheck(
     {
         if (!basis.Has(input) && !stated.WasRefused(Node, input))
         {
-            Refuse($"{Node.Path} has no {Names.Of(input)}", mend);
+            Refuse($"{Node.Path} has no {Names.SnakeCase(input)}", mend);
         }
     }
 

@@ -21,7 +21,7 @@ internal sealed record ResolvedContractGroup(ResolvedNode Own, int[] Segments, T
         new(Own.Basis, Array.ConvertAll(Actuals, Facts), settings.OpeningYear);
 
     public ClosingFacts Facts(TableRow row) =>
-        ClosingFacts.Of((int)(row.Number("year")!.Value - Own.Basis.Final[Input.Cohort]) + 1, row.Number) with
+        ClosingFacts.Create((int)(row.Number("year")!.Value - Own.Basis.Final[Input.Cohort]) + 1, row.Number) with
         {
             Rates = row.Text("rates")
                 ?.Split(' ', StringSplitOptions.RemoveEmptyEntries)
@@ -53,10 +53,12 @@ internal sealed class ContractGroupResolver
         FaultList faults
     )
     {
-        (this.settings, this.stated, this.faults) = (settings, stated, faults);
+        this.settings = settings;
+        this.stated = stated;
+        this.faults = faults;
         Node[] nodes = [.. inheritance.Tree.ContractGroups(entity.Entity)];
         var owners = new Dictionary<int, Node>();
-        bases = Array.ConvertAll(nodes, inheritance.Of);
+        bases = Array.ConvertAll(nodes, inheritance.BasisOf);
         central =
         [
             .. nodes.Select(

@@ -27,21 +27,17 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
         );
         var entity = Figures.OfEntity(1);
         sums.Sums(0).CopyTo(entity.Sums(0));
-        (entity.Year(0)[Figure.Subsidiaries], entity.Year(0)[Figure.InternalLoans]) = (
-            tables.Participations.Sum(held => held.BookValue),
-            lent
-        );
+        entity.Year(0)[Figure.Subsidiaries] = tables.Participations.Sum(held => held.BookValue);
+        entity.Year(0)[Figure.InternalLoans] = lent;
         EntityAccounts.Open(
             leaves[^1].Basis.At(0),
             tables.Debts,
             tables.Holdings.Sum(holding => holding.BookValue ?? holding.MarketValue),
             entity.Year(0)
         );
-        var (assets, liabilities, equity) = (
-            entity[Figure.TotalAssets, 0],
-            entity[Figure.TotalLiabilities, 0],
-            entity[Figure.Equity, 0]
-        );
+        var assets = entity[Figure.TotalAssets, 0];
+        var liabilities = entity[Figure.TotalLiabilities, 0];
+        var equity = entity[Figure.Equity, 0];
         if (Math.Abs(assets - liabilities - equity) > BalanceTolerance * Math.Abs(assets))
         {
             refuse(
@@ -126,7 +122,8 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
         var treaties = leaves[tree.Segments.Length..^1];
         foreach (var (i, treaty) in treaties.Index())
         {
-            var (terms, covered) = (new TreatyTerms(treaty.Basis.Final, 1), tree.Covered[i].Select(s => leaves[s]));
+            var terms = new TreatyTerms(treaty.Basis.Final, 1);
+            var covered = tree.Covered[i].Select(s => leaves[s]);
             bool HasLaw(ResolvedNode segment) =>
                 segment.Node.Accepts.Length > 0
                 || Array.Exists(LawInputs.All, law =>
@@ -194,7 +191,7 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
             {
                 refuse(
                     treaty.Node,
-                    $"{treaty.Node.Path} is an adverse development cover on both {Names.Of(lines[0])} and {Names.Of(lines[1])}",
+                    $"{treaty.Node.Path} is an adverse development cover on both {Names.SnakeCase(lines[0])} and {Names.SnakeCase(lines[1])}",
                     "Make it one treaty for each line of business"
                 );
             }
@@ -202,7 +199,7 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
             {
                 refuse(
                     treaty.Node,
-                    $"{treaty.Node.Path} and {taken[lines[0]].Name} are both adverse development covers on {Names.Of(lines[0])}",
+                    $"{treaty.Node.Path} and {taken[lines[0]].Name} are both adverse development covers on {Names.SnakeCase(lines[0])}",
                     "Merge them, or keep one"
                 );
             }
@@ -223,7 +220,7 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
                 {
                     refuse(
                         other.Node,
-                        $"{one.Node.Path} and {other.Node.Path} are both {Names.Of(line.Key)}, but differ in {Names.Of(input)}",
+                        $"{one.Node.Path} and {other.Node.Path} are both {Names.SnakeCase(line.Key)}, but differ in {Names.SnakeCase(input)}",
                         "Give every segment of a line the same value"
                     );
                 }

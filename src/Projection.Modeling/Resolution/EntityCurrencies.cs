@@ -23,7 +23,8 @@ internal sealed class EntityCurrencies
         foreach (var entity in tree.Entities)
         {
             var named = inheritance.Text(entity, Input.Currency);
-            var (code, rate) = (named?.Statement.Text!.ToUpperInvariant() ?? settings.Currency, 1.0);
+            var code = named?.Statement.Text!.ToUpperInvariant() ?? settings.Currency;
+            var rate = 1.0;
             if (!Currencies.Codes.Contains(code))
             {
                 faults.Error(
@@ -31,7 +32,8 @@ internal sealed class EntityCurrencies
                     $"The currency of {entity.Path} is '{code}'",
                     "Use an ISO 4217 code such as EUR"
                 );
-                (code, rate) = (settings.Currency, double.NaN);
+                code = settings.Currency;
+                rate = double.NaN;
             }
             else if (code != settings.Currency)
             {
@@ -58,7 +60,7 @@ internal sealed class EntityCurrencies
         }
     }
 
-    public string Of(string entity) => byEntity[entity].Code;
+    public string CurrencyOf(string entity) => byEntity[entity].Code;
 
     /// <summary>NaN after a fault.</summary>
     public double OpeningRate(string entity) => byEntity[entity].OpeningRate;
@@ -69,7 +71,9 @@ internal sealed class EntityCurrencies
             .. Enumerable
                 .Range(0, settings.Horizon + 1)
                 .Select(year =>
-                    Of(entity.Node.Path) == settings.Currency ? 1 : entity.Basis.At(year)[Input.ExchangeRate, year]
+                    CurrencyOf(entity.Node.Path) == settings.Currency
+                        ? 1
+                        : entity.Basis.At(year)[Input.ExchangeRate, year]
                 ),
         ];
 }

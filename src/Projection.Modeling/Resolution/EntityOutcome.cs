@@ -62,7 +62,7 @@ internal sealed class EntityOutcome
     {
         if (!byScenario.TryGetValue(scenario, out var known))
         {
-            return (byScenario[scenario] = faults.Hear(resolve)).Entity;
+            return (byScenario[scenario] = faults.CollectWarnings(resolve)).Entity;
         }
 
         Array.ForEach(known.Warnings, warning => faults.Warn(warning.Where, warning.Cause, warning.Mend));

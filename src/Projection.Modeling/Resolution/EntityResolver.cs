@@ -40,14 +40,23 @@ internal sealed class EntityResolver
         FaultList faults
     )
     {
-        (this.settings, Tree, this.stated, this.currencies, this.faults) = (settings, tree, stated, currencies, faults);
+        this.settings = settings;
+        Tree = tree;
+        this.stated = stated;
+        this.currencies = currencies;
+        this.faults = faults;
         var shared = new SharedAmounts(tree, stated, faults);
-        (applier, tables) = (
-            new(settings, tree, shared, stated, faults),
-            new(settings, tree.Entity, currencies.Of(tree.Entity.Path), tree.Segments, modelTables, faults)
+        applier = new(settings, tree, shared, stated, faults);
+        tables = new(
+            settings,
+            tree.Entity,
+            currencies.CurrencyOf(tree.Entity.Path),
+            tree.Segments,
+            modelTables,
+            faults
         );
         var calibration = new CentralBasis(settings, tree, stated, faults);
-        start = Array.ConvertAll(tree.Leaves, inheritance.Of);
+        start = Array.ConvertAll(tree.Leaves, inheritance.BasisOf);
         shared.Split(start, accounts: null);
         calibration.ApplyTriangles(start, inheritance, modelTables.Triangles);
 
@@ -82,7 +91,7 @@ internal sealed class EntityResolver
                     )
                     {
                         Tables = boundTables.GetValueOrDefault(leaf.Path),
-                        Panel = leaf.Kind == NodeKind.Entity ? [] : modelTables.Panels.Of(leaf),
+                        Panel = leaf.Kind == NodeKind.Entity ? [] : modelTables.Panels.ParticipantsOf(leaf),
                     }
             ),
         ];
@@ -132,7 +141,9 @@ internal sealed class EntityResolver
 
         var dates = Timeline.Dates(changes.ConvertAll(each => each.Change.KnownAt));
         var views = applier.ByDate(start, centralBases, changes, dates);
-        var (leaves, isChanged, holds) = (new ResolvedNode[centralLeaves.Length], false, true);
+        var leaves = new ResolvedNode[centralLeaves.Length];
+        var isChanged = false;
+        var holds = true;
         for (var i = 0; i < leaves.Length; i++)
         {
             var leaf = leaves[i] = Revised(i, dates, views, lags);
@@ -143,15 +154,19 @@ internal sealed class EntityResolver
             }
         }
 
-        return !isChanged || Central is null ? Central
-            : holds
-                ? Assemble(
-                    leaves,
-                    scenario,
-                    checksOpening: changes.Exists(each =>
-                        each.Change.Assumption is { IsYearly: false } or { Input: Input.AdverseCoverAttachment }
-                    )
+        if (!isChanged || Central is null)
+        {
+            return Central;
+        }
+
+        return holds
+            ? Assemble(
+                leaves,
+                scenario,
+                checksOpening: changes.Exists(each =>
+                    each.Change.Assumption is { IsYearly: false } or { Input: Input.AdverseCoverAttachment }
                 )
+            )
             : null;
     }
 
@@ -162,7 +177,7 @@ internal sealed class EntityResolver
         leaf.Node.Kind == NodeKind.Segment
         && leaf.Basis.Final.DifferencesFrom(central.Basis.Final)
             .TrueForAll(input =>
-                Assumptions.Of(input).Has(AssumptionTrait.PlainDriver)
+                Assumptions.ForInput(input).Has(AssumptionTrait.PlainDriver)
                 && !Array.Exists(central.Basis.Final.SeriesOf(input), double.IsNaN)
             );
 
@@ -170,14 +185,19 @@ internal sealed class EntityResolver
     private ResolvedNode Revised(int leaf, int[] dates, Basis[][] views, bool lags)
     {
         var central = centralLeaves[leaf];
-        var (kept, known, count) = (new int[dates.Length], new Basis[dates.Length], 0);
-        var (before, completed) = (centralBases[leaf], central.Basis.Final);
+        var kept = new int[dates.Length];
+        var known = new Basis[dates.Length];
+        var count = 0;
+        var before = centralBases[leaf];
+        var completed = central.Basis.Final;
         for (var d = 0; d < dates.Length; d++)
         {
-            (before, completed) = (views[d][leaf], Inheritance.CompleteVariant(views[d][leaf], before, completed));
+            completed = Inheritance.CompleteVariant(views[d][leaf], before, completed);
+            before = views[d][leaf];
             if (d == 0 || completed != known[count - 1])
             {
-                (kept[count], known[count++]) = (dates[d], completed);
+                kept[count] = dates[d];
+                known[count++] = completed;
             }
         }
 
@@ -232,7 +252,8 @@ internal sealed class EntityResolver
 
     private ResolvedEntity? Assemble(ResolvedNode[] leaves, Scenario? scenario, bool checksOpening)
     {
-        var (own, segments) = (leaves[^1], leaves[..Tree.Segments.Length]);
+        var own = leaves[^1];
+        var segments = leaves[..Tree.Segments.Length];
         var basis = own.Basis.Final;
         if (checksOpening)
         {
@@ -351,7 +372,7 @@ internal sealed class EntityResolver
                 Refuse(
                     Tree.Entity,
                     scenario,
-                    $"{Tree.Entity.Path} enters {Names.Of(charge)}, but has no {life} to bear that risk",
+                    $"{Tree.Entity.Path} enters {Names.SnakeCase(charge)}, but has no {life} to bear that risk",
                     "Enter scr_life instead"
                 );
             }
@@ -383,7 +404,7 @@ internal sealed class EntityResolver
             faults.Warn(
                 Tree.Entity.Source.Where,
                 $"{Tree.Entity.Path} has no {(health ? "health" : "non-life")} catastrophe exposure, so that charge is zero",
-                $"Fill the exposures table, or enter {Names.Of(charge)}"
+                $"Fill the exposures table, or enter {Names.SnakeCase(charge)}"
             );
         }
     }

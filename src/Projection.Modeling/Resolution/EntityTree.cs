@@ -8,7 +8,9 @@ internal sealed class EntityTree
 {
     public EntityTree(Node entity, NodeTree tree, FaultList faults)
     {
-        (Entity, Segments, Treaties) = (entity, [.. tree.Segments(entity)], [.. tree.Treaties(entity)]);
+        Entity = entity;
+        Segments = [.. tree.Segments(entity)];
+        Treaties = [.. tree.Treaties(entity)];
         IEnumerable<Node> Upwards(Node node) =>
             tree.Children(node).Where(child => child.Kind == NodeKind.Level).SelectMany(Upwards).Append(node);
         Parents = [.. Upwards(entity)];

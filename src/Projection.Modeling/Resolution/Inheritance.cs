@@ -35,7 +35,8 @@ internal sealed class Inheritance(NodeTree tree, StatedAssumptions stated)
         var filled = new List<(Input Input, double[] Series)>(WithFallback.Length);
         foreach (var assumption in WithFallback)
         {
-            var (own, other) = (basis.SeriesOf(assumption.Input), basis.SeriesOf(assumption.Fallback!.Value));
+            var own = basis.SeriesOf(assumption.Input);
+            var other = basis.SeriesOf(assumption.Fallback!.Value);
             foreach (var earlier in filled)
             {
                 other = earlier.Input == assumption.Fallback ? earlier.Series : other;
@@ -68,7 +69,7 @@ internal sealed class Inheritance(NodeTree tree, StatedAssumptions stated)
     }
 
     /// <summary>What a segment, treaty or entity uses itself, without the amounts that keys split from above.</summary>
-    public Basis Of(Node node)
+    public Basis BasisOf(Node node)
     {
         var series = Apply(node.Path, HandedDown(node.Parent), s =>
             s.Assumption is { IsTarget: false, Input: not Input.Key }
@@ -100,7 +101,8 @@ internal sealed class Inheritance(NodeTree tree, StatedAssumptions stated)
     }
 
     /// <summary>The nearest statement of a name.</summary>
-    public Stated? Text(Node node, Input input) => stated.Above(node, Assumptions.Of(input).Name).FirstOrDefault();
+    public Stated? Text(Node node, Input input) =>
+        stated.Above(node, Assumptions.ForInput(input).Name).FirstOrDefault();
 
     private double[][] HandedDown(string path)
     {

@@ -29,11 +29,14 @@ internal sealed class InternalReinsurance
         Model model
     )
     {
-        (this.central, Accepted, this.tables) = (central, accepted, tables);
-        (settings, involved) = (
-            model.Settings,
-            [.. accepted.SelectMany(pair => (int[])[pair.Key.Entity, pair.Value.Treaty.Entity]).Distinct().Order()]
-        );
+        this.central = central;
+        Accepted = accepted;
+        this.tables = tables;
+        settings = model.Settings;
+        involved =
+        [
+            .. accepted.SelectMany(pair => (int[])[pair.Key.Entity, pair.Value.Treaty.Entity]).Distinct().Order(),
+        ];
         consolidated = Array.ConvertAll(central, entity =>
             Node.GroupOf(model) is not null && tables.Ownership.IsConsolidated(entity.Own.Node.Path)
         );
@@ -52,7 +55,7 @@ internal sealed class InternalReinsurance
     public LossRoutes GroupRoutes { get; private set; } = new([], 0, []);
 
     /// <summary>Null if there are none, or after a fault.</summary>
-    public static InternalReinsurance? Of(
+    public static InternalReinsurance? Bind(
         Model model,
         ResolvedEntity[] central,
         NodeTree tree,
@@ -234,10 +237,8 @@ internal sealed class InternalReinsurance
 
     private LossRoutes Route(int[] bearers, bool inGroup)
     {
-        var (treaties, own) = (
-            order.FindAll(Upstream(bearers).Contains),
-            bearers.SelectMany(e => central[e].Segments.Select((_, s) => new Place(e, s))).ToList()
-        );
+        var treaties = order.FindAll(Upstream(bearers).Contains);
+        var own = bearers.SelectMany(e => central[e].Segments.Select((_, s) => new Place(e, s))).ToList();
         var segments = own.Concat(treaties.SelectMany(SegmentsOf)).Distinct().ToList();
         var slots = segments.Index().ToDictionary(slot => slot.Item, slot => slot.Index);
         var takers = segments
@@ -308,7 +309,8 @@ internal sealed class InternalReinsurance
 
     private static AssetPortfolio LongEnough(ResolvedEntity entity, ResolvedEntity[] entities)
     {
-        var (basis, yearsOfCover) = (entity.Own.Basis.Final, entities.Max(other => other.YearsOfCover));
+        var basis = entity.Own.Basis.Final;
+        var yearsOfCover = entities.Max(other => other.YearsOfCover);
         var years = entities
             .SelectMany(other => other.Segments)
             .Where(segment => segment.Node.DrivesOwnLedger)

@@ -49,13 +49,14 @@ internal sealed record ManagementRule(Limit Trigger, string Scenario, int Times,
             .. model
                 .Model.Rows(SteeringTables.ManagementRules)
                 .GroupBy(row => row.Text("name")!, Names.Comparer)
-                .Select(rows => Of([.. rows], model, faults))
+                .Select(rows => Bind([.. rows], model, faults))
                 .OfType<ManagementRule>(),
         ];
 
-    private static ManagementRule? Of(TableRow[] rows, CompiledModel model, FaultList faults)
+    private static ManagementRule? Bind(TableRow[] rows, CompiledModel model, FaultList faults)
     {
-        var (first, errors) = (rows[0], faults.Refusals);
+        var first = rows[0];
+        var errors = faults.Refusals;
         foreach (
             var (row, column) in rows.SelectMany(_ => TriggerColumns, (row, column) => (row, column))
                 .Where(cell => !cell.row[cell.column].IsEmpty && cell.row[cell.column] != first[cell.column])
@@ -94,7 +95,7 @@ internal sealed record ManagementRule(Limit Trigger, string Scenario, int Times,
             return null;
         }
 
-        if (Limit.Of(first, "below", "above", model.Tree, faults) is not { } trigger || scenario is null)
+        if (Limit.Bind(first, "below", "above", model.Tree, faults) is not { } trigger || scenario is null)
         {
             return null;
         }
@@ -116,11 +117,12 @@ internal sealed record ManagementRule(Limit Trigger, string Scenario, int Times,
         FaultList faults
     )
     {
-        var (operations, restores) = (
-            Array.FindAll(Enum.GetValues<Operation>(), operation => row.Number(Names.Of(operation)) is not null),
-            row.Number("restore")
+        var operations = Array.FindAll(Enum.GetValues<Operation>(), operation =>
+            row.Number(Names.SnakeCase(operation)) is not null
         );
-        var (watched, duration) = (model.Tree[trigger.Probe.Path]!, (int?)row.Number("duration") ?? 1);
+        var restores = row.Number("restore");
+        var watched = model.Tree[trigger.Probe.Path]!;
+        var duration = (int?)row.Number("duration") ?? 1;
         var (cause, mend) = true switch
         {
             _ when operations.Length + (restores is null ? 0 : 1) != 1 => (
@@ -144,7 +146,7 @@ internal sealed record ManagementRule(Limit Trigger, string Scenario, int Times,
         }
 
         var (operation, value) = restores is null
-            ? (operations[0], row.Number(Names.Of(operations[0]))!.Value)
+            ? (operations[0], row.Number(Names.SnakeCase(operations[0]))!.Value)
             : (Operation.Add, 0);
         var assumption = Assumptions.Find(row.Text("assumption")!);
         var home = model.Model.Nodes.Any(node =>
@@ -160,19 +162,7 @@ internal sealed record ManagementRule(Limit Trigger, string Scenario, int Times,
             return null;
         }
 
-        if (
-            restores is not null
-            && (
-                change.Assumption.Input != Input.CapitalInjection
-                || trigger.Probe.Figure is not (Figure.CoverageRatio or Figure.McrCoverageRatio)
-                || watched.Kind != NodeKind.Entity
-                || !change.Nodes.SequenceEqual([watched.Path])
-                || trigger.Maximum is not null
-                || restores < trigger.Minimum
-                || restores > 20
-                || duration != 1
-            )
-        )
+        if (restores is { } level && !(duration == 1 && CanRestore(level, change, trigger, watched)))
         {
             faults.Error(
                 row.Where("restore"),
@@ -182,5 +172,19 @@ internal sealed record ManagementRule(Limit Trigger, string Scenario, int Times,
         }
 
         return new(change with { Rule = trigger.Name }, value, duration, restores);
+    }
+
+    /// <summary>
+    /// Only capital that is paid into the entity watched restores its coverage, to the trigger's level or above.
+    /// </summary>
+    private static bool CanRestore(double level, BoundChange change, Limit trigger, Node watched)
+    {
+        var paysCapitalIn =
+            change.Assumption.Input == Input.CapitalInjection && change.Nodes.SequenceEqual([watched.Path]);
+        var watchesFallingCoverage =
+            trigger.Probe.Figure is Figure.CoverageRatio or Figure.McrCoverageRatio
+            && watched.Kind == NodeKind.Entity
+            && trigger.Maximum is null;
+        return paysCapitalIn && watchesFallingCoverage && !(level < trigger.Minimum || level > 20);
     }
 }

@@ -31,12 +31,10 @@ internal sealed class ModelCompiler
         bool hasLongCover
     )
     {
-        (this.model, this.faults, this.lineages, isWhole) = (
-            model,
-            faults,
-            lineages,
-            unread.Statements.Count + unread.Tables.Count == 0
-        );
+        this.model = model;
+        this.faults = faults;
+        this.lineages = lineages;
+        isWhole = unread.Statements.Count + unread.Tables.Count == 0;
         tree = new(model.Nodes);
         tables = new(model, tree, unread, faults);
         stated = new(model, tree, tables.Histories, unread, faults, hasLongCover);
@@ -98,7 +96,7 @@ internal sealed class ModelCompiler
         reinsurance =
             faults.HasErrors || central.Length < outcomes.Count
                 ? null
-                : InternalReinsurance.Of(model, central, tree, tables, faults);
+                : InternalReinsurance.Bind(model, central, tree, tables, faults);
 
         var own = new Dictionary<Scenario, List<BoundChange>>(ReferenceEqualityComparer.Instance);
         foreach (var scenario in model.Scenarios)
@@ -106,7 +104,7 @@ internal sealed class ModelCompiler
             own[scenario] =
             [
                 .. scenario
-                    .Changes.Select(change => BoundChange.Of(scenario, change, model, tree, stated, faults))
+                    .Changes.Select(change => BoundChange.Bind(scenario, change, model, tree, stated, faults))
                     .OfType<BoundChange>(),
             ];
         }

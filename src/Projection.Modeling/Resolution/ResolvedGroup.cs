@@ -30,10 +30,8 @@ internal sealed class GroupResolver(Settings settings, Node node, ModelTables ta
     /// <summary>Null after a fault.</summary>
     public ResolvedGroup? Resolve(Scenario scenario, ResolvedEntity[] entities, InternalReinsurance? reinsurance)
     {
-        var (ownership, where) = (
-            tables.Ownership,
-            (scenario.Name == Scenario.Central ? settings.Source : scenario.Source).Where
-        );
+        var ownership = tables.Ownership;
+        var where = (scenario.Name == Scenario.Central ? settings.Source : scenario.Source).Where;
         if (faults.HasErrors)
         {
             return null;
@@ -79,7 +77,8 @@ internal sealed class GroupResolver(Settings settings, Node node, ModelTables ta
             return known;
         }
 
-        var (rows, first) = (new List<CatastropheExposure>(), 0);
+        var rows = new List<CatastropheExposure>();
+        var first = 0;
         foreach (var (entity, rate) in entities.Zip(rates))
         {
             rows.AddRange(

@@ -55,9 +55,10 @@ internal sealed record Risk(TableRow Row, RiskLaw Law, BoundChange Change)
     public bool IsOnGrowth => Assumption is { Unit: Unit.Rate, Min: < 0 };
 
     /// <summary>Null after a fault.</summary>
-    public static Risk? Of(TableRow row, CompiledModel model, FaultList faults)
+    public static Risk? Bind(TableRow row, CompiledModel model, FaultList faults)
     {
-        var (law, errors) = (Names.Parse<RiskLaw>(row.Text("law")!)!.Value, faults.Refusals);
+        var law = Names.Parse<RiskLaw>(row.Text("law")!)!.Value;
+        var errors = faults.Refusals;
         (string[] Needed, string[] Optional) columns = law switch
         {
             RiskLaw.Normal => (["volatility"], ["persistence", "reversion", "fade", "node_correlation"]),
@@ -78,7 +79,11 @@ internal sealed record Risk(TableRow Row, RiskLaw Law, BoundChange Change)
             };
             if (cause is not null)
             {
-                faults.Error(row.Where(column), $"The risk {row.Text("name")}, of law {Names.Of(law)}, {cause}", mend);
+                faults.Error(
+                    row.Where(column),
+                    $"The risk {row.Text("name")}, of law {Names.SnakeCase(law)}, {cause}",
+                    mend
+                );
             }
         }
 
@@ -126,15 +131,13 @@ internal sealed record Risk(TableRow Row, RiskLaw Law, BoundChange Change)
         leaves.Any(leaf => leaf.Node.Kind == NodeKind.Entity) && leaves.Any(leaf => leaf.Node.Kind != NodeKind.Entity);
 
     public static string? TriangleOf(ResolvedNode segment, CompiledModel model) =>
-        model.Stated.Above(segment.Node, Names.Of(Input.Triangle)).FirstOrDefault()?.Statement.Text;
+        model.Stated.Above(segment.Node, Names.SnakeCase(Input.Triangle)).FirstOrDefault()?.Statement.Text;
 
     private (string Cause, string Mend)? Refusal(ResolvedScenario plan, CompiledModel model)
     {
-        var (leaves, input, years) = (
-            LeavesIn(plan),
-            Assumption.Input,
-            Enumerable.Range(1, model.Model.Settings.Horizon)
-        );
+        var leaves = LeavesIn(plan);
+        var input = Assumption.Input;
+        var years = Enumerable.Range(1, model.Model.Settings.Horizon);
         var claims = Array.Find(ClaimType.All, type => type.LossRatio == input);
         string? FirstWhere(Func<ResolvedNode, bool> test) => Array.Find(leaves, leaf => test(leaf))?.Node.Path;
         return Law switch
@@ -145,10 +148,10 @@ internal sealed record Risk(TableRow Row, RiskLaw Law, BoundChange Change)
             ),
             RiskLaw.Compound => model.Scenarios.Any(scenario => LeavesIn(scenario).Length > 0)
                 ? null
-                : ($"reaches no segment that states {Names.Of(Losses!.Family)}", "State the law of its losses"),
+                : ($"reaches no segment that states {Names.SnakeCase(Losses!.Family)}", "State the law of its losses"),
             _ when Array.Find(LawInputs.All, law => law.Type == claims) is { } counted
                     && FirstWhere(leaf => leaf.Basis.Final.Has(counted.Count, 1)) is { } path => (
-                $"moves {Assumption.Name}, which has no effect where {path} states {Names.Of(counted.Count)}",
+                $"moves {Assumption.Name}, which has no effect where {path} states {Names.SnakeCase(counted.Count)}",
                 "Move that number, or name other nodes"
             ),
             _ when leaves.Length == 0 => (
@@ -162,9 +165,19 @@ internal sealed record Risk(TableRow Row, RiskLaw Law, BoundChange Change)
             _ when claims is not null
                     && FirstWhere(leaf => years.Any(year => leaf.Basis.Final.Has(claims.Entered, year))) is { } path =>
                 (
-                    $"moves {Assumption.Name}, which has no effect where {path} enters {Names.Of(claims.Entered)}",
+                    $"moves {Assumption.Name}, which has no effect where {path} enters {Names.SnakeCase(claims.Entered)}",
                     "Move that amount, or name other nodes"
                 ),
+            _ => RefusalOfLaw(leaves, model),
+        };
+    }
+
+    /// <summary>Why the law and its parameters do not suit the assumption, if they do not.</summary>
+    private (string Cause, string Mend)? RefusalOfLaw(ResolvedNode[] leaves, CompiledModel model)
+    {
+        var input = Assumption.Input;
+        return Law switch
+        {
             _ when input is Input.Downgrade or Input.ReinvestmentTerm
                     && !(Law == RiskLaw.Jump && double.IsInteger(Size) && double.IsInteger(Persistence)) => (
                 $"would give {Assumption.Name} a fraction",

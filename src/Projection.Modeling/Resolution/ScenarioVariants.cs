@@ -12,7 +12,8 @@ internal sealed class ScenarioVariants
 
     public ScenarioVariants(CompiledModel model, string scenario)
     {
-        (Model, Scenario) = (model, model.Scenario(scenario));
+        Model = model;
+        Scenario = model.Scenario(scenario);
         compiler = ModelCompiler.For(
             model.Model with
             {

@@ -97,7 +97,8 @@ internal sealed class SharedAmounts(EntityTree tree, StatedAssumptions stated, F
         var parts = Array.ConvertAll(under, _ => Enumerable.Repeat(double.NaN, length).ToArray());
         for (var i = 0; i < length; i++)
         {
-            var (amount, year) = (Basis.At(series, i), assumption.IsYearly ? Math.Max(i, 1) : 0);
+            var amount = Basis.At(series, i);
+            var year = assumption.IsYearly ? Math.Max(i, 1) : 0;
             var places = Enumerable
                 .Range(0, under.Length)
                 .Where(place => !double.IsNaN(amount) && takes(under[place], year))
@@ -154,7 +155,8 @@ internal sealed class SharedAmounts(EntityTree tree, StatedAssumptions stated, F
         Func<int, Figures>? accounts
     )
     {
-        var (where, name) = (statement.Source.Where, statement.Key);
+        var where = statement.Source.Where;
+        var name = statement.Key;
         var computed = name is null ? ComputedKey.WrittenPremium : Names.Parse<ComputedKey>(name);
         if (computed is { } chosen && assumption.TakesComputedKeys)
         {

@@ -25,12 +25,19 @@ internal sealed record Stated(
     public double[] Series => Overlay(Exceptions, Base);
 
     /// <summary>The first series wherever it has a value, and else the second.</summary>
-    public static double[] Overlay(double[] over, double[] under) =>
-        !Array.Exists(over, double.IsNaN) ? over
-        : over.Length == 1 ? under
-        : Basis.Tabulate(Math.Max(over.Length, under.Length), year =>
-            double.IsNaN(Basis.At(over, year)) ? Basis.At(under, year) : Basis.At(over, year)
-        );
+    public static double[] Overlay(double[] over, double[] under)
+    {
+        if (!Array.Exists(over, double.IsNaN))
+        {
+            return over;
+        }
+
+        return over.Length == 1
+            ? under
+            : Basis.Tabulate(Math.Max(over.Length, under.Length), year =>
+                double.IsNaN(Basis.At(over, year)) ? Basis.At(under, year) : Basis.At(over, year)
+            );
+    }
 }
 
 /// <summary>The model's statements by node, checked and crystallised.</summary>
@@ -53,7 +60,10 @@ internal sealed class StatedAssumptions
     )
     {
         HasLongCover = hasLongCover;
-        (settings, this.tree, this.histories, this.faults) = (model.Settings, tree, histories, faults);
+        settings = model.Settings;
+        this.tree = tree;
+        this.histories = histories;
+        this.faults = faults;
         Check = new(settings, faults);
         refused.UnionWith(unread.Statements);
         foreach (
@@ -80,7 +90,7 @@ internal sealed class StatedAssumptions
             }
             else if (
                 Check.Holds(key, statement, assumption, tree[key.Node])
-                && Lay(StatementCheck.Subject(key.Assumption, key.Node), statement, assumption) is { } series
+                && ToSeries(StatementCheck.Subject(key.Assumption, key.Node), statement, assumption) is { } series
             )
             {
                 byNode.TryAdd(key.Node, []);
@@ -117,12 +127,12 @@ internal sealed class StatedAssumptions
 
     public bool AnyOpeningRefused(Node entity) =>
         refused.Any(x =>
-            Assumptions.Of(x.Input) is { IsYearly: false, IsAllocated: true } or { Input: Input.Triangle }
+            Assumptions.ForInput(x.Input) is { IsYearly: false, IsAllocated: true } or { Input: Input.Triangle }
             && (x.Node == Node.Root || tree[x.Node]!.Entity == entity.Path)
         );
 
     /// <summary>The series of a statement that has a sound form, without its exceptions. Null after a fault.</summary>
-    public double[]? Lay(string subject, Statement statement, Assumption assumption) =>
+    public double[]? ToSeries(string subject, Statement statement, Assumption assumption) =>
         statement switch
         {
             { History: { } history } => Forecast(subject, history, assumption, statement.Source.Where),
@@ -163,7 +173,8 @@ internal sealed class StatedAssumptions
 
     private double[]? Crystallised(string subject, Statement statement, Assumption assumption)
     {
-        var (opening, method) = (settings.OpeningYear, statement.Crystallisation ?? assumption.Crystallisation);
+        var opening = settings.OpeningYear;
+        var method = statement.Crystallisation ?? assumption.Crystallisation;
         var values = new NumberMap(
             statement.Values.Where(entry =>
                 entry.Index >= opening + FirstYear(assumption)
@@ -176,7 +187,8 @@ internal sealed class StatedAssumptions
         }
 
         double[] stated = [.. values.Select(entry => entry.Value)];
-        var (start, last) = (values.First - opening, settings.Horizon + SegmentLedger.YearsBeyondHorizon);
+        var start = values.First - opening;
+        var last = settings.Horizon + SegmentLedger.YearsBeyondHorizon;
         if (
             method == Crystallisation.Trend
             && !Crystallise.HasTrend(stated)

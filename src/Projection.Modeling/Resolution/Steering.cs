@@ -11,7 +11,7 @@ namespace Projection.Modeling.Resolution;
 /// <param name="Dependence">Between the risks, in their order.</param>
 internal sealed record Steering(Appetite Appetite, ManagementRule[] Rules, Risk[] Risks, GaussianCopula Dependence)
 {
-    public static Steering None { get; } = new(new([], []), [], [], GaussianCopula.Of([])!);
+    public static Steering None { get; } = new(new([], []), [], [], GaussianCopula.FromCorrelations([])!);
 
     /// <summary>All that the limits, charges and rules read.</summary>
     public IEnumerable<Probe> Probes =>
@@ -21,13 +21,13 @@ internal sealed record Steering(Appetite Appetite, ManagementRule[] Rules, Risk[
             .Concat(Appetite.Charges.Select(charge => charge.Base).OfType<Probe>());
 
     /// <summary>For a model that is otherwise valid.</summary>
-    public static Steering Of(CompiledModel model, FaultList faults) =>
+    public static Steering Bind(CompiledModel model, FaultList faults) =>
         !SteeringTables.All.Any(kind => model.Model.Rows(kind).Count > 0)
             ? None
             : new(
-                Appetite.Of(model.Model, model.Tree, faults),
+                Appetite.Bind(model.Model, model.Tree, faults),
                 ManagementRule.AllOf(model, faults),
-                [.. model.Model.Rows(SteeringTables.Risks).Select(row => Risk.Of(row, model, faults)).OfType<Risk>()],
+                [.. model.Model.Rows(SteeringTables.Risks).Select(row => Risk.Bind(row, model, faults)).OfType<Risk>()],
                 DependenceOf(model.Model, faults) ?? None.Dependence
             );
 
@@ -59,24 +59,23 @@ internal sealed record Steering(Appetite Appetite, ManagementRule[] Rules, Risk[
             ?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
             ?? (home == Node.Root ? [] : [home]);
         var first = model.Model.Settings.OpeningYear + 1;
-        var change = new Change(Assumptions.StoredName(written) ?? written, operation, Statement.Of(value))
+        var change = new Change(Assumptions.StoredName(written) ?? written, operation, Statement.FromNumber(value))
         {
             Nodes = [.. nodes],
             From = first,
             To = first,
             Source = row.Source,
         };
-        return BoundChange.Of(new(owner), change, model.Model, model.Tree, model.Stated, faults);
+        return BoundChange.Bind(new(owner), change, model.Model, model.Tree, model.Stated, faults);
     }
 
     private static GaussianCopula? DependenceOf(Model model, FaultList faults)
     {
-        var (names, rows) = (
-            model.Rows(SteeringTables.Risks).Select(row => row.Text("name")!).ToList(),
-            model.Rows(SteeringTables.RiskCorrelations)
-        );
+        var names = model.Rows(SteeringTables.Risks).Select(row => row.Text("name")!).ToList();
+        var rows = model.Rows(SteeringTables.RiskCorrelations);
         double[][] matrix = [.. names.Select((_, i) => names.Select((_, j) => i == j ? 1.0 : 0).ToArray())];
-        var (stated, errors) = (new HashSet<(int, int)>(), faults.Refusals);
+        var stated = new HashSet<(int, int)>();
+        var errors = faults.Refusals;
         foreach (
             var row in model
                 .Rows(SteeringTables.Risks)
@@ -89,11 +88,9 @@ internal sealed record Steering(Appetite Appetite, ManagementRule[] Rules, Risk[
 
         foreach (var row in rows)
         {
-            var (i, j, correlation) = (
-                IndexOf(row, "risk"),
-                IndexOf(row, "other_risk"),
-                row.Number("correlation")!.Value
-            );
+            var i = IndexOf(row, "risk");
+            var j = IndexOf(row, "other_risk");
+            var correlation = row.Number("correlation")!.Value;
             if (i < 0 || j < 0)
             {
                 continue;
@@ -112,10 +109,12 @@ internal sealed record Steering(Appetite Appetite, ManagementRule[] Rules, Risk[
             matrix[i][j] = matrix[j][i] = correlation;
         }
 
-        var copula = GaussianCopula.Of(matrix);
+        var copula = GaussianCopula.FromCorrelations(matrix);
         if (copula is null && faults.Refusals == errors)
         {
-            var size = Enumerable.Range(1, names.Count).First(n => GaussianCopula.Of(matrix[..n]) is null);
+            var size = Enumerable
+                .Range(1, names.Count)
+                .First(n => GaussianCopula.FromCorrelations(matrix[..n]) is null);
             var others = names.Take(size - 1).Where((_, j) => matrix[size - 1][j] != 0);
             faults.Error(
                 rows.First(row =>

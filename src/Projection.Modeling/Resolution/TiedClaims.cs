@@ -52,7 +52,7 @@ internal sealed class TiedClaims(Settings settings, FaultList faults)
                 );
             faults.Warn(
                 (scenario?.Source ?? node.Source).Where,
-                $"The {Names.Of(input)} of {node.Path} makes the best estimates depend on the horizon{(scenario is null ? "" : $" in scenario {scenario.Name}")}, because {cause}",
+                $"The {Names.SnakeCase(input)} of {node.Path} makes the best estimates depend on the horizon{(scenario is null ? "" : $" in scenario {scenario.Name}")}, because {cause}",
                 input == Input.HandlingExpense ? $"{mend}, or state handling_rate instead" : mend
             );
             isWarned = scenario is null;
@@ -84,13 +84,18 @@ internal sealed class TiedClaims(Settings settings, FaultList faults)
     private static Input? TieOfTreaty(Basis terms)
     {
         var type = terms.Choice<TreatyType>(Input.Type);
-        return type == TreatyType.StopLoss && IsEnteredFrom(terms.SeriesOf(Input.TermLimit), 0) ? Input.TermLimit
-            : terms.Choice<CessionBasis>(Input.Basis) == CessionBasis.AccountingYear
+        if (type == TreatyType.StopLoss && IsEnteredFrom(terms.SeriesOf(Input.TermLimit), 0))
+        {
+            return Input.TermLimit;
+        }
+
+        return
+            terms.Choice<CessionBasis>(Input.Basis) == CessionBasis.AccountingYear
             && (
                 type is TreatyType.StopLoss or TreatyType.ExcessOfLoss
                 || terms.Choice<RecoveryKey>(Input.RecoveryKey) != RecoveryKey.Claims
             )
-                ? Input.Basis
+            ? Input.Basis
             : null;
     }
 

@@ -63,7 +63,7 @@ internal static class SampleLoans
     /// <summary>
     /// Its opening reserves are those of its policies, and its equity covers its SCR with room to spare.
     /// </summary>
-    public static Model Of(string id, int policies, long seed)
+    public static Model CreateModel(string id, int policies, long seed)
     {
         var blank = new Model(
             new(id, new(2025, 12, 31))
@@ -79,7 +79,7 @@ internal static class SampleLoans
         var model = WithBook(blank, Segment, book)
             .State(Entity, Input.RiskFreeRate, 0.025)
             .State(Segment, Input.NewLoans, book.Count(policy => policy.ElapsedMonths < 12));
-        var segment = CompiledModel.Of(Funded(model, 1, 0)).Scenarios[0].Entities[0].Segments[0];
+        var segment = CompiledModel.Compile(Funded(model, 1, 0)).Scenarios[0].Entities[0].Segments[0];
         var basis = LoanInputs.Basis(segment.Loans!.Tables, segment.Basis.Final);
         var lines = new LoanRun(
             book,
@@ -100,7 +100,7 @@ internal static class SampleLoans
                 Math.Round(lines[Cover.Disability, LoanLine.IncreasingRiskReserve, 0])
             ),
         ];
-        var premium = lines.Of(null, LoanLine.Premium, 1);
+        var premium = lines.Lifetime(null, LoanLine.Premium, 1);
         model = reserves
             .Aggregate(model, (stated, reserve) => stated.State(Segment, reserve.Input, reserve.Amount))
             .State(Entity, Input.ScrHealthCatastrophe, Math.Round(0.05 * premium));
@@ -113,13 +113,17 @@ internal static class SampleLoans
                     Description = "Mortality up by half in 2027.",
                     Changes =
                     [
-                        new("mortality_factor", Operation.Multiply, Statement.Of(1.5)) { From = 2027, To = 2027 },
+                        new("mortality_factor", Operation.Multiply, Statement.FromNumber(1.5))
+                        {
+                            From = 2027,
+                            To = 2027,
+                        },
                     ],
                 },
                 new("switching")
                 {
                     Description = "Lapses up by half from 2027.",
-                    Changes = [new("lapse_factor", Operation.Multiply, Statement.Of(1.5)) { From = 2027 }],
+                    Changes = [new("lapse_factor", Operation.Multiply, Statement.FromNumber(1.5)) { From = 2027 }],
                 },
             ],
         };
@@ -134,38 +138,39 @@ internal static class SampleLoans
                 Nodes = [.. model.Nodes, new(path, NodeKind.Segment) { SegmentKind = LoanKind.Instance }],
             }
         )
-            .With(LoanTableKinds.Policies, [PolicyBook.Of(policies, row => $"L{row + 1:0000000}").AsRow("policies")])
+            .With(
+                LoanTableKinds.Policies,
+                [PolicyBook.FromPolicies(policies, row => $"L{row + 1:0000000}").AsRow("policies")]
+            )
             .With(LoanTableKinds.Rates, [.. Tables()])
             .With(LoanTableKinds.RatingFactors, [.. SampleBook.RatingFactors.Select(Row)]);
         model = Texts.Aggregate(model, (stated, text) =>
-            stated.With(path, Names.Of(text.Input), Statement.Of(text.Text))
+            stated.With(path, Names.SnakeCase(text.Input), Statement.FromText(text.Text))
         );
         return Numbers.Aggregate(model, (stated, number) => stated.State(path, number.Input, number.Value));
     }
 
     private static Model State(this Model model, string node, Input input, double value) =>
-        model.With(node, Names.Of(input), Statement.Of(value));
+        model.With(node, Names.SnakeCase(input), Statement.FromNumber(value));
 
     private static Model Funded(Model model, double equity, double reserves)
     {
-        var (state, corporate, shares) = (
-            Math.Round(0.5 * (equity + reserves)),
-            Math.Round(0.3 * (equity + reserves)),
-            Math.Round(0.08 * (equity + reserves))
-        );
+        var state = Math.Round(0.5 * (equity + reserves));
+        var corporate = Math.Round(0.3 * (equity + reserves));
+        var shares = Math.Round(0.08 * (equity + reserves));
         return model
             .State(Entity, Input.OpeningEquity, equity)
             .With(
                 TableKinds.Holdings,
                 [
-                    TableRow.Of(
+                    TableRow.Create(
                         TableKinds.Holdings,
                         ("name", "State bonds"),
                         ("class", "government_bond"),
                         ("market_value", state),
                         ("duration", 5)
                     ),
-                    TableRow.Of(
+                    TableRow.Create(
                         TableKinds.Holdings,
                         ("name", "Corporate bonds"),
                         ("class", "corporate_bond"),
@@ -173,13 +178,13 @@ internal static class SampleLoans
                         ("market_value", corporate),
                         ("duration", 4)
                     ),
-                    TableRow.Of(
+                    TableRow.Create(
                         TableKinds.Holdings,
                         ("name", "Shares"),
                         ("class", "equity_type1"),
                         ("market_value", shares)
                     ),
-                    TableRow.Of(
+                    TableRow.Create(
                         TableKinds.Holdings,
                         ("name", "Bank"),
                         ("class", "cash"),
@@ -195,12 +200,12 @@ internal static class SampleLoans
         static IEnumerable<TableRow> Curve(string name, Rates rates) =>
             rates.Values.Select(
                 (value, i) =>
-                    TableRow.Of(LoanTableKinds.Rates, ("table", name), ("index", rates.From + i), ("value", value))
+                    TableRow.Create(LoanTableKinds.Rates, ("table", name), ("index", rates.From + i), ("value", value))
             );
         static IEnumerable<TableRow> Line(string name, int index, double[] values) =>
             values.Select(
                 (value, k) =>
-                    TableRow.Of(
+                    TableRow.Create(
                         LoanTableKinds.Rates,
                         ("table", name),
                         ("index", index),
@@ -228,9 +233,9 @@ internal static class SampleLoans
     }
 
     private static TableRow Row(RatingFactor factor) =>
-        TableRow.Of(
+        TableRow.Create(
             LoanTableKinds.RatingFactors,
-            ("criterion", Names.Of(factor.Criterion)),
+            ("criterion", Names.SnakeCase(factor.Criterion)),
             ("level", factor.Criterion is RatingCriterion.Smoker or RatingCriterion.Couple ? "yes" : $"{factor.Level}"),
             ("death_tariff", factor.Multipliers.DeathTariff),
             ("disability_tariff", factor.Multipliers.DisabilityTariff),

@@ -32,14 +32,14 @@ internal sealed class SyntheticDraft(int seed)
             statements[new(node, assumption)] = value switch
             {
                 Statement statement => statement,
-                string text => Statement.Of(text),
-                int whole => Statement.Of(whole),
-                _ => Statement.Of((double)value),
+                string text => Statement.FromText(text),
+                int whole => Statement.FromNumber(whole),
+                _ => Statement.FromNumber((double)value),
             };
         }
     }
 
-    public void Row(TableKind kind, params (string, Datum)[] cells) => rows.Add(TableRow.Of(kind, cells));
+    public void Row(TableKind kind, params (string, Datum)[] cells) => rows.Add(TableRow.Create(kind, cells));
 
     public Model Build(Settings settings) =>
         rows.GroupBy(row => row.Kind)

@@ -39,13 +39,11 @@ internal sealed class SyntheticEntity
 
     public SyntheticEntity(SyntheticDraft draft, string name, GroupSize size, bool isForeign, double scale)
     {
-        (this.draft, this.size, Name, Rate, country) = (
-            draft,
-            size,
-            name,
-            isForeign ? 1.15 : 1,
-            isForeign ? "GB" : draft.Any("FR", "DE", "BE")
-        );
+        this.draft = draft;
+        this.size = size;
+        Name = name;
+        Rate = isForeign ? 1.15 : 1;
+        country = isForeign ? "GB" : draft.Any("FR", "DE", "BE");
         draft.Nodes.Add(new(name, NodeKind.Entity) { LevelNames = ["product", "segment"] });
         draft.State(
             name,
@@ -58,7 +56,8 @@ internal sealed class SyntheticEntity
             draft.State(name, ("currency", "GBP"), ("exchange_rate", Rate));
         }
 
-        var (start, covered) = (draft.Below(Products.Length), new List<(string, Product)>());
+        var start = draft.Below(Products.Length);
+        var covered = new List<(string, Product)>();
         for (var made = 0; made < size.Segments; made += SegmentsInProduct)
         {
             var product = Products[(start + covered.Count) % Products.Length];
@@ -90,7 +89,8 @@ internal sealed class SyntheticEntity
     /// <summary>Cedes a share of its first product to another entity of the group.</summary>
     public void CedeTo(string reinsurer)
     {
-        var (treaty, accepted) = (Node.TreatyPath(Name, "internal_quota_share"), $"{reinsurer}/accepted_{Name}");
+        var treaty = Node.TreatyPath(Name, "internal_quota_share");
+        var accepted = $"{reinsurer}/accepted_{Name}";
         draft.Nodes.Add(new(treaty, NodeKind.Treaty) { Covers = [first.Level] });
         draft.State(
             treaty,
@@ -172,12 +172,10 @@ internal sealed class SyntheticEntity
         var levelPremium = 0.0;
         for (var i = 1; i <= segments; i++)
         {
-            var (path, policies, lossRatio, lapse) = (
-                $"{level}/segment_{i:00}",
-                Math.Ceiling(typicalPremium * draft.Between(0.5, 1.5) / 0.4),
-                product.LossRatio + draft.Between(-0.06, 0.06),
-                draft.Between(0.08, 0.16, 3)
-            );
+            var path = $"{level}/segment_{i:00}";
+            var policies = Math.Ceiling(typicalPremium * draft.Between(0.5, 1.5) / 0.4);
+            var lossRatio = product.LossRatio + draft.Between(-0.06, 0.06);
+            var lapse = draft.Between(0.08, 0.16, 3);
             var written = policies * 0.4;
             double[] reserves =
             [
@@ -186,7 +184,8 @@ internal sealed class SyntheticEntity
                     .Select(age => Math.Round(written * lossRatio * product.Pattern[age..].Sum() * Math.Pow(0.97, age)))
                     .Reverse(),
             ];
-            var (upr, handlingReserve) = (Math.Round(0.4 * written), Math.Round(handling * reserves.Sum()));
+            var upr = Math.Round(0.4 * written);
+            var handlingReserve = Math.Round(handling * reserves.Sum());
             draft.Nodes.Add(new(path, NodeKind.Segment));
             draft.State(
                 path,
@@ -200,7 +199,8 @@ internal sealed class SyntheticEntity
                 ("loss_ratio", Math.Round(lossRatio, 3)),
                 ("opening_reserves", Statement.From(SyntheticGroup.OpeningYear + 1 - reserves.Length, reserves))
             );
-            (levelPremium, provisions) = (levelPremium + written, provisions + upr + handlingReserve + reserves.Sum());
+            levelPremium += written;
+            provisions = provisions + upr + handlingReserve + reserves.Sum();
         }
 
         premium += levelPremium;

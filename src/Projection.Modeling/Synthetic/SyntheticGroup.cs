@@ -15,7 +15,7 @@ internal static class SyntheticGroup
 {
     public const int OpeningYear = 2025;
 
-    public static Model Of(GroupSize size)
+    public static Model Generate(GroupSize size)
     {
         var draft = new SyntheticDraft(size.Seed);
         string[] names = [.. Enumerable.Range(1, size.Entities).Select(i => $"entity_{i:00}")];
@@ -99,7 +99,7 @@ internal static class SyntheticGroup
     {
         var year = OpeningYear + 1 + draft.Below(Math.Min(3, size.Years));
         Change Once(string assumption, double value, Operation operation = Operation.Add) =>
-            new(assumption, operation, Statement.Of(value)) { From = year, To = year };
+            new(assumption, operation, Statement.FromNumber(value)) { From = year, To = year };
         var (name, change) = (number == 2 ? 1 : number % 8) switch
         {
             1 => ("claims", Once("loss_ratio", draft.Between(0.03, 0.2))),

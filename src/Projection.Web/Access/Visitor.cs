@@ -19,7 +19,7 @@ internal sealed record Visitor(string Name, string? TokenHash = null, DateTimeOf
         TokenClaim = "projection:token",
         UntilClaim = "projection:until";
 
-    public static Visitor? Of(ClaimsPrincipal user) =>
+    public static Visitor? FromUser(ClaimsPrincipal user) =>
         user.FindFirstValue(NameClaim) is { } name
             ? new(
                 name,

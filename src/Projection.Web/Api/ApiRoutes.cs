@@ -17,7 +17,7 @@ internal static class ApiRoutes
             .AddHttpContextAccessor()
             .AddScoped(all => new Desk(
                 all.GetRequiredService<Workspace>(),
-                Visitor.Of(all.GetRequiredService<IHttpContextAccessor>().HttpContext!.User)!
+                Visitor.FromUser(all.GetRequiredService<IHttpContextAccessor>().HttpContext!.User)!
             ));
         services.AddOpenApi(api =>
             api.AddDocumentTransformer(

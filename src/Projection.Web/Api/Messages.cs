@@ -83,15 +83,15 @@ internal sealed record NamedVersion(string Name, int Version);
 /// <param name="Recorded">False if the model said so already.</param>
 internal sealed record Outcome(int Version, bool Recorded, IEnumerable<Problem> Warnings)
 {
-    public static Outcome Of(Receipt receipt) =>
-        new(receipt.Version, receipt.Recorded, receipt.Warnings.Select(Problem.Of));
+    public static Outcome FromReceipt(Receipt receipt) =>
+        new(receipt.Version, receipt.Recorded, receipt.Warnings.Select(Problem.FromFault));
 }
 
 internal sealed record Problem(string Where, string Cause, string Mend)
 {
-    public static Problem Of(Fault fault)
+    public static Problem FromFault(Fault fault)
     {
-        var plain = RefusalException.Plain(fault);
+        var plain = RefusalException.ForVisitors(fault);
         return new($"{plain.Where}", plain.Cause, plain.Mend);
     }
 }
@@ -106,12 +106,12 @@ internal sealed record VersionDetail(
     IEnumerable<EditDetail> Edits
 )
 {
-    public static VersionDetail Of(Commit commit) =>
+    public static VersionDetail FromCommit(Commit commit) =>
         new(
             commit.Version,
             commit.Time,
             commit.Stamp.Author,
-            Names.Of(commit.Kind),
+            Names.SnakeCase(commit.Kind),
             commit.RevertsTo,
             commit.Stamp.Comment,
             commit.Edits.Select(edit => new EditDetail(edit.Type, edit.Description))
@@ -130,7 +130,7 @@ internal sealed record DiffDetail(
     IEnumerable<NodeValue> Last
 )
 {
-    public static DiffDetail Of(VersionDiff diff)
+    public static DiffDetail FromDiff(VersionDiff diff)
     {
         IEnumerable<NodeValue> Values(Engine.Changes.FigureValues values) =>
             diff.Nodes.SelectMany(_ => diff.Years, (node, year) => new NodeValue(node, year, values.At(node, year)));

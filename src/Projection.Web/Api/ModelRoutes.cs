@@ -25,12 +25,12 @@ internal static class ModelRoutes
     {
         models
             .MapGet("", async (Desk desk, [AsParameters] Paging paging) =>
-                paging.Of(
+                paging.Slice(
                     (await desk.ModelsAsync()).Select(model => new ModelSummary(
                         model.Id,
                         model.Head.Model.Settings.Name,
                         model.Head.Version,
-                        Names.Of(desk.RoleIn(model.Id) ?? Role.Viewer)
+                        Names.SnakeCase(desk.RoleIn(model.Id) ?? Role.Viewer)
                     ))
                 )
             )
@@ -52,12 +52,12 @@ internal static class ModelRoutes
         models
             .MapGet("{id}/nodes", async (Desk desk, string id, string? version, [AsParameters] Paging paging) =>
                 await CompileAsync(desk, id, version) is var (number, model)
-                    ? paging.Of(
+                    ? paging.Slice(
                         Outline
-                            .Of(model)
+                            .Nodes(model)
                             .Select(node => new NodeDetail(
                                 node.Path,
-                                Names.Of(node.Kind),
+                                Names.SnakeCase(node.Kind),
                                 Outline.ParentOf(model, node),
                                 node.Description
                             )),
@@ -76,7 +76,7 @@ internal static class ModelRoutes
             .MapPost(
                 "{id}/edits",
                 async (Desk desk, string id, EditBody body, [FromHeader(Name = KeyHeader)] string? key) =>
-                    Outcome.Of(
+                    Outcome.FromReceipt(
                         await (await desk.OpenAsync(id, Role.Editor)).SetAsync(
                             Array.ConvertAll(body.Edits, EditItem.ToRequest),
                             new(body.Comment, body.ExpectedVersion, CommandOf(desk, key, body))
@@ -90,7 +90,7 @@ internal static class ModelRoutes
             .MapPost(
                 "{id}/reverts",
                 async (Desk desk, string id, RevertBody body, [FromHeader(Name = KeyHeader)] string? key) =>
-                    Outcome.Of(
+                    Outcome.FromReceipt(
                         await (await desk.OpenAsync(id)).RevertAsync(
                             body.Version,
                             new(body.Comment, body.ExpectedVersion, CommandOf(desk, key, body))
@@ -105,7 +105,7 @@ internal static class ModelRoutes
             .MapGet("{id}/history", async (Desk desk, string id, [AsParameters] Paging paging) =>
                 paging.From(
                     (await (await desk.OpenAsync(id)).HistoryAsync(paging.Skip, paging.Size + 1)).Select(
-                        VersionDetail.Of
+                        VersionDetail.FromCommit
                     )
                 )
             )
@@ -113,7 +113,7 @@ internal static class ModelRoutes
             .WithSummary("The versions, oldest first.");
         models
             .MapGet("{id}/names", async (Desk desk, string id, [AsParameters] Paging paging) =>
-                paging.Of(
+                paging.Slice(
                     (await (await desk.OpenAsync(id)).NamesAsync()).Select(name => new NamedVersion(
                         name.Name,
                         name.Version
@@ -133,7 +133,7 @@ internal static class ModelRoutes
     {
         var model = await desk.OpenAsync(id);
         var read = await model.ReadAsync(await model.ResolveAsync(version));
-        return (read.Version, Compilation.Of(read.Model));
+        return (read.Version, Compilation.Compile(read.Model));
     }
 
     private static async Task<ModelDetail> ReadAsync(Desk desk, string id, string? version)
@@ -146,7 +146,7 @@ internal static class ModelRoutes
                 scenario.Name,
                 scenario.Parent == scenario.Name ? null : scenario.Parent,
                 scenario.Description,
-                scenario.Changes.Select(Wording.Of)
+                scenario.Changes.Select(Wording.Describe)
             ));
         return new(
             id,
@@ -156,9 +156,9 @@ internal static class ModelRoutes
             settings.ValuationDate,
             settings.Horizon,
             settings.Currency,
-            Names.Of(settings.Unit),
+            Names.SnakeCase(settings.Unit),
             scenarios,
-            model.Warnings.Select(Problem.Of)
+            model.Warnings.Select(Problem.FromFault)
         );
     }
 
@@ -193,7 +193,7 @@ internal static class ModelRoutes
                     at.Year == 0 ? null : at.Year,
                     ResultRoutes.Defined(at.Cell.Value),
                     at.Cell.Text,
-                    Names.Of(at.Cell.Origin),
+                    Names.SnakeCase(at.Cell.Origin),
                     at.Cell.From
                 )),
             number
@@ -211,7 +211,7 @@ internal static class ModelRoutes
         context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Quotas.UploadBytes;
         return context.Request.ContentLength > Quotas.UploadBytes
             ? throw ModelArchive.TooLarge
-            : Outcome.Of(
+            : Outcome.FromReceipt(
                 await desk.UploadAsync(id, context.Request.Body, replace ?? false, comment, context.RequestAborted)
             );
     }
@@ -244,7 +244,7 @@ internal static class ModelRoutes
             Scenario = scenario,
             By = ExplainedStep.Choice<StepSize>("by", by),
         };
-        return DiffDetail.Of(await model.DiffAsync(request, cancellation));
+        return DiffDetail.FromDiff(await model.DiffAsync(request, cancellation));
     }
 
     /// <summary>

@@ -36,7 +36,7 @@ internal readonly record struct Paging(
     /// <param name="version">
     /// The next page is held to it, so that an edit between two pages cannot mix their figures.
     /// </param>
-    public Page<T> Of<T>(IEnumerable<T> all, int? version = null) => From(all.Skip(Skip), version);
+    public Page<T> Slice<T>(IEnumerable<T> all, int? version = null) => From(all.Skip(Skip), version);
 
     /// <param name="rest">The items from the offset on.</param>
     public Page<T> From<T>(IEnumerable<T> rest, int? version = null)

@@ -37,7 +37,7 @@ internal static partial class Problems
         {
             await WriteAsync(
                 context,
-                RefusalException.Of(e) ?? Malformed(e as BadHttpRequestException) ?? Failed(context, e)
+                RefusalException.FromException(e) ?? Malformed(e as BadHttpRequestException) ?? Failed(context, e)
             );
         }
     }
@@ -53,7 +53,7 @@ internal static partial class Problems
         Dictionary<string, object?> more = [];
         if (refusal.Faults.Count > 0)
         {
-            more["faults"] = refusal.Faults.Select(Problem.Of);
+            more["faults"] = refusal.Faults.Select(Problem.FromFault);
         }
 
         if (refusal.Latest is { } latest)
@@ -101,10 +101,8 @@ internal static partial class Problems
 
     private static RefusalException Failed(HttpContext context, Exception failure)
     {
-        var (log, what) = (
-            context.RequestServices.GetRequiredService<ILogger<Desk>>(),
-            $"{context.Request.Method} {context.Request.Path}"
-        );
+        var log = context.RequestServices.GetRequiredService<ILogger<Desk>>();
+        var what = $"{context.Request.Method} {context.Request.Path}";
         if (Outage.Is(failure))
         {
             LogOutage(log, what, failure.Message);

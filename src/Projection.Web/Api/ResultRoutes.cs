@@ -60,7 +60,8 @@ internal static class ResultRoutes
     {
         var model = await desk.OpenAsync(id);
         var run = await RunOfAsync(model, version, cancellation);
-        var (faults, opening) = (new FaultList(), run.Settings.OpeningYear);
+        var faults = new FaultList();
+        var opening = run.Settings.OpeningYear;
         var scenarios = scenario.Select(name => run.Model.Scenario(name).Name).ToHashSet();
         var paths = node.Select(written => run.Model.Tree.Find(written, new("node"), faults)?.Path).ToHashSet();
         var measures =
@@ -104,12 +105,13 @@ internal static class ResultRoutes
                     );
         }
 
+        var nodesOfEachTop = all == true ? int.MaxValue : 1;
         var rows =
             from results in chosen
             from top in results.Tops
-            from at in paths.Count > 0 ? top.Nodes.Where(each => paths.Contains(each.Path))
-            : all == true ? top.Nodes
-            : top.Nodes.Take(1)
+            from at in paths.Count > 0
+                ? top.Nodes.Where(each => paths.Contains(each.Path))
+                : top.Nodes.Take(nodesOfEachTop)
             from calendar in years
             where year.Length == 0 || year.Contains(calendar)
             from each in measures
@@ -121,7 +123,7 @@ internal static class ResultRoutes
                 each.Name,
                 Defined(at.Figures[each.Figure, calendar - opening])
             );
-        return paging.Of(rows, run.ModelVersion);
+        return paging.Slice(rows, run.ModelVersion);
     }
 
     private static async Task<ExplanationDetail> ExplainAsync(
@@ -151,7 +153,7 @@ internal static class ResultRoutes
             Detail(explained.Step),
             explained.Inputs.Select(Detail),
             explained.Origins.Select(each => new OriginDetail(
-                Names.Of(each.Origin.Derivation),
+                Names.SnakeCase(each.Origin.Derivation),
                 each.Origin.How,
                 each.Origin.Years,
                 each.Edits.Select(edit => new OriginEdit(
@@ -167,13 +169,13 @@ internal static class ResultRoutes
 
     private static StepDetail Detail(Explanation step) =>
         new(
-            Names.Of(step.Subject.Kind),
+            Names.SnakeCase(step.Subject.Kind),
             step.Subject.Name,
             step.Subject.Node,
             step.Subject.Year == 0 ? null : step.Subject.Year,
-            Names.Of(step.Subject.Reach),
+            Names.SnakeCase(step.Subject.Reach),
             step.Label,
-            Names.Of(step.Unit),
+            Names.SnakeCase(step.Unit),
             step.Formula,
             step.Text,
             step.Values.Select(entry => new IndexedValue(entry.Index, Defined(entry.Value)))
@@ -203,7 +205,7 @@ internal static class ResultRoutes
                 HttpStatusCode.NotFound,
                 $"There is no file '{name}'. {Names.Suggest(name, Download.All.Select(known => known.Name).Append(Download.ModelFiles))}."
             );
-        var tongue = Language.Of(language ?? Language.English.Code)
+        var tongue = Language.FromTag(language ?? Language.English.Code)
             ?? throw new InputException(
                 new Location("language"),
                 $"there is no language '{language}'",

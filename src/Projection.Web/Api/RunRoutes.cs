@@ -49,12 +49,12 @@ internal static class RunRoutes
     }
 
     private static async Task<RunReport> ReportAsync(ModelDesk model, Guid run) =>
-        RunReport.Of(run, await model.NewsAsync(run, 0));
+        RunReport.FromEvents(run, await model.NewsAsync(run, 0));
 
     private static async Task<Page<RunReport>> ListAsync(Desk desk, string id, [AsParameters] Paging paging)
     {
         var model = await desk.OpenAsync(id);
-        var page = paging.Of(await model.RunsAsync());
+        var page = paging.Slice(await model.RunsAsync());
         return new(await Task.WhenAll(page.Items.Select(run => ReportAsync(model, run))), page.Next, null);
     }
 
@@ -152,7 +152,10 @@ internal static class RunRoutes
                 var commits = model.State.Version > seen ? await model.HistoryAsync(seen, VersionsAtOnce) : [];
                 foreach (var commit in commits)
                 {
-                    yield return new(VersionDetail.Of(commit), "version") { EventId = $"{seen = commit.Version}" };
+                    yield return new(VersionDetail.FromCommit(commit), "version")
+                    {
+                        EventId = $"{seen = commit.Version}",
+                    };
                 }
 
                 if (commits.Length == 0)

@@ -132,7 +132,7 @@ internal static class StudyRoutes
                 version,
                 outcome.Answer.Sentence,
                 outcome.SavedVersion,
-                [.. faults.Warnings.Select(RefusalException.Plain).Select(Problem.Of)],
+                [.. faults.Warnings.Select(RefusalException.ForVisitors).Select(Problem.FromFault)],
                 AsJson(table),
                 outcome.Answer.MoreTables().ToDictionary(more => more.Name, more => AsJson(more.Table))
             )

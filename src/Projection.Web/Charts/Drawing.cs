@@ -12,14 +12,14 @@ namespace Projection.Web.Charts;
 /// <param name="Height">In CSS pixels.</param>
 internal sealed record Drawing(JsonObject Option, IReadOnlyList<LegendEntry> Legend, int Height = 300)
 {
-    public static Drawing Of(Chart chart) =>
+    public static Drawing Draw(Chart chart) =>
         chart switch
         {
             LineChart lines => SeriesDrawings.Lines(lines),
             BarChart bars => SeriesDrawings.Bars(bars),
             ScatterChart scatter => SampleDrawings.Scatter(scatter),
             Histogram histogram => SampleDrawings.Histogram(histogram),
-            Waterfall waterfall => WaterfallDrawing.Of(waterfall),
+            Waterfall waterfall => WaterfallDrawing.Draw(waterfall),
             _ => throw new ArgumentException($"A {chart.GetType().Name} cannot be drawn.", nameof(chart)),
         };
 

@@ -8,6 +8,15 @@ namespace Projection.Web.Charts;
 /// <summary>Lines and bars over categories.</summary>
 internal static class SeriesDrawings
 {
+    /// <summary>The pixels that a series' line and marks gain or lose.</summary>
+    private static int Emphasis(bool strong, bool faint) =>
+        (strong, faint) switch
+        {
+            (true, _) => 1,
+            (_, true) => -1,
+            _ => 0,
+        };
+
     private const int MostMarkedPoints = 16;
 
     public static Drawing Lines(LineChart chart)
@@ -73,13 +82,20 @@ internal static class SeriesDrawings
         var next = firstColour;
         foreach (var series in all)
         {
-            var (strong, faint) = (series.Style == SeriesStyle.Strong, series.Style == SeriesStyle.Faint);
+            var strong = series.Style == SeriesStyle.Strong;
+            var faint = series.Style == SeriesStyle.Faint;
             var dashed =
                 series.Style == SeriesStyle.Dashed || (series.Style == SeriesStyle.Plain && next >= Palette.Count);
-            var colour =
-                strong ? Palette.Ink
-                : faint ? Palette.Grey
-                : Palette.At(next++);
+            string colour;
+            if (strong)
+            {
+                colour = Palette.Ink;
+            }
+            else
+            {
+                colour = faint ? Palette.Grey : Palette.At(next++);
+            }
+
             if (!faint)
             {
                 legend.Add(new LegendEntry(series.Name, colour, dashed ? "dashed" : "line"));
@@ -91,17 +107,11 @@ internal static class SeriesDrawings
                     ["type"] = "line",
                     ["name"] = series.Name,
                     ["color"] = colour,
-                    ["z"] =
-                        strong ? 5
-                        : faint ? 3
-                        : 4,
+                    ["z"] = 4 + Emphasis(strong, faint),
                     ["showSymbol"] = !faint && series.Values.Count(double.IsFinite) <= MostMarkedPoints,
                     ["lineStyle"] = new JsonObject
                     {
-                        ["width"] =
-                            strong ? 3
-                            : faint ? 1
-                            : 2,
+                        ["width"] = 2 + Emphasis(strong, faint),
                         ["type"] = dashed ? "dashed" : "solid",
                     },
                     ["data"] = Numbers(series.Values),

@@ -10,7 +10,7 @@ namespace Projection.Web.Charts;
 /// </summary>
 internal static class WaterfallDrawing
 {
-    public static Drawing Of(Waterfall chart)
+    public static Drawing Draw(Waterfall chart)
     {
         var change = chart.Format with { ShowsPlus = true };
         JsonArray starts = [],
@@ -31,10 +31,12 @@ internal static class WaterfallDrawing
                         ["tip"] = Texts([step.Label, "", text]),
                         ["itemStyle"] = new JsonObject
                         {
-                            ["color"] =
-                                step.IsTotal ? Palette.Ink
-                                : step.Value < 0 ? Palette.Vermilion
-                                : Palette.Blue,
+                            ["color"] = step switch
+                            {
+                                { IsTotal: true } => Palette.Ink,
+                                { Value: < 0 } => Palette.Vermilion,
+                                _ => Palette.Blue,
+                            },
                         },
                     }
             );

@@ -24,10 +24,18 @@ internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, str
     public Beat Beat => new(progress, run);
 
     /// <summary>The most bytes that the call's body may have.</summary>
-    public int BodyLimit =>
-        call is not (Call.Import or Call.Edit or Call.Preview) ? Quotas.BodyBytes
-        : desk.RoleIn(id) == Role.Editor ? Quotas.UnpackedBytes
-        : Quotas.UploadBytes;
+    public int BodyLimit
+    {
+        get
+        {
+            if (call is not (Call.Import or Call.Edit or Call.Preview))
+            {
+                return Quotas.BodyBytes;
+            }
+
+            return desk.RoleIn(id) == Role.Editor ? Quotas.UnpackedBytes : Quotas.UploadBytes;
+        }
+    }
 
     public void Report(double value) => progress = Math.Max(progress, value);
 
@@ -79,7 +87,7 @@ internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, str
                 return Parts(
                     await client.JoinAsync(
                         run,
-                        Needed(given.Version),
+                        Require(given.Version),
                         scenarios,
                         this,
                         started => run = started,
@@ -88,7 +96,7 @@ internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, str
                 );
             case Call.Cancel:
                 await (
-                    (await client.RunsAsync()).Contains(Needed(given.Run))
+                    (await client.RunsAsync()).Contains(Require(given.Run))
                         ? client.CancelAsync(given.Run!.Value)
                         : throw Received.Malformed("run")
                 );
@@ -98,7 +106,7 @@ internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, str
             case Call.NoteStudy:
                 return [await NoteStudyAsync(client, given)];
             case Call.Name:
-                await client.NameAsync(given.Name ?? "", Needed(given.Version), Sign(given));
+                await client.NameAsync(given.Name ?? "", Require(given.Version), Sign(given));
                 return [];
             default:
                 return [await ValueAsync(client, given)];
@@ -113,7 +121,7 @@ internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, str
         Math.Abs(Convert.ToInt64(run.ToString("N")[..12], 16) - DateTimeOffset.UtcNow.ToUnixTimeMilliseconds())
         < 30_000;
 
-    private static T Needed<T>(T? argument)
+    private static T Require<T>(T? argument)
         where T : struct => argument ?? throw Received.Malformed("arguments");
 
     private static IEnumerable<object?> Parts(RunOutcome outcome) =>
@@ -132,8 +140,8 @@ internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, str
             Call.Latest => await client.LatestAsync(),
             Call.Read => await client.ReadAsync(given.Version),
             Call.History => await client.HistoryAsync(
-                Math.Max(0, Needed(given.Version)),
-                Math.Max(0, Needed(given.Count))
+                Math.Max(0, Require(given.Version)),
+                Math.Max(0, Require(given.Count))
             ),
             Call.Imported => await client.ImportedAsync(),
             Call.Names => await client.NamesAsync(),
@@ -142,9 +150,9 @@ internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, str
             Call.Edit => await client.EditAsync(
                 model => Received.Edits(model, given.Edits),
                 Sign(given),
-                Needed(given.ExpectedVersion)
+                Require(given.ExpectedVersion)
             ),
-            _ => await client.RevertAsync(Needed(given.Version), Sign(given), given.ExpectedVersion),
+            _ => await client.RevertAsync(Require(given.Version), Sign(given), given.ExpectedVersion),
         };
 
     /// <summary>A viewer may study a model, but records nothing, so their study has no run.</summary>
@@ -159,7 +167,7 @@ internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, str
             given.Study is { } sent && StudyList.Find(sent.Study) is not null
                 ? sent
                 : throw Received.Malformed("study");
-        var studyRun = Needed(given.Run);
+        var studyRun = Require(given.Run);
         if (!(await client.RunsAsync()).Contains(studyRun))
         {
             desk.Sign(id, null);
@@ -173,7 +181,7 @@ internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, str
         await client.FindAsync(stamp.Command) is { } earlier
             ? new(earlier, Recorded: true)
             : await client.ImportAsync(
-                Received.Files(Needed(given.Files), id),
+                Received.Files(Require(given.Files), id),
                 stamp,
                 new(given.Keep, given.Replace, IsShared: true)
             );
@@ -188,7 +196,7 @@ internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, str
         var (version, model) = await client.ReadAsync(given.Version);
         var request = Received.Simulation(
             given.Simulation ?? throw Received.Malformed("simulation"),
-            Compilation.Of(model)
+            Compilation.Compile(model)
         );
         var outcome = await client.SimulateAsync(version, request, this, cancellation);
         IEnumerable<object?> first =
@@ -204,12 +212,20 @@ internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, str
     {
         var stamp = desk.Sign(id, given.Comment);
         var command = new Guid(
-            SHA256.HashData(Encoding.UTF8.GetBytes($"{Needed(given.Command)}{stamp.Author}")).AsSpan(0, 16)
+            SHA256.HashData(Encoding.UTF8.GetBytes($"{Require(given.Command)}{stamp.Author}")).AsSpan(0, 16)
         );
-        var author =
-            !workspace.Gate.IsOpen ? stamp.Author
-            : given.Author is { Length: > 0 and <= LongestAuthor } name ? name
-            : throw Received.Malformed($"author, whose name may have {LongestAuthor} characters");
+        string author;
+        if (!workspace.Gate.IsOpen)
+        {
+            author = stamp.Author;
+        }
+        else
+        {
+            author = given.Author is { Length: > 0 and <= LongestAuthor } name
+                ? name
+                : throw Received.Malformed($"author, whose name may have {LongestAuthor} characters");
+        }
+
         return new(author, given.Comment ?? "") { Command = command };
     }
 }

@@ -45,14 +45,16 @@ internal static class CommandRoutes
             );
         }
 
-        var call = Enum.GetValues<Call>().Cast<Call?>().FirstOrDefault(known => Names.Of(known!.Value) == name)
+        var call = Enum.GetValues<Call>().Cast<Call?>().FirstOrDefault(known => Names.SnakeCase(known!.Value) == name)
             ?? throw Received.Malformed("name");
         var clerk = new CommandDesk(desk, workspace, call, model);
         clerk.RequireRole();
         var arguments = await ReadAsync(context, clerk.BodyLimit);
 
-        var (response, aborted) = (context.Response, context.RequestAborted);
-        (response.ContentType, response.Headers["X-Accel-Buffering"]) = (Frame.MediaType, "no");
+        var response = context.Response;
+        var aborted = context.RequestAborted;
+        response.ContentType = Frame.MediaType;
+        response.Headers["X-Accel-Buffering"] = "no";
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(aborted, workspace.Stopping);
         var cancellation = ending.Token;
         IEnumerable<Frame> frames;
@@ -142,7 +144,7 @@ internal static class CommandRoutes
             case RefusalException refusal:
                 return new Failed((int)refusal.Status, refusal.Message);
             case var _ when Outage.IsOfSilo(failure):
-                Problems.LogOutage(log, $"The call {Names.Of(call)} of a command", failure.Message);
+                Problems.LogOutage(log, $"The call {Names.SnakeCase(call)} of a command", failure.Message);
                 return new Failed(StatusCodes.Status503ServiceUnavailable, "one of its silos does not answer");
             case IOException when call is Call.Run or Call.Preview or Call.Simulate:
                 // A calculation is worth waiting for. An edit or a reading is refused at once.
@@ -150,7 +152,7 @@ internal static class CommandRoutes
             case RunCancelledException or IOException:
                 return new Failed(StatusCodes.Status500InternalServerError, failure.Message);
             default:
-                Problems.Log(log, $"The call {Names.Of(call)} of a command", failure);
+                Problems.Log(log, $"The call {Names.SnakeCase(call)} of a command", failure);
                 return new Failed(StatusCodes.Status500InternalServerError, "The server failed, and its log says why.");
         }
     }

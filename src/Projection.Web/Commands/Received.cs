@@ -21,7 +21,7 @@ internal static class Received
         {
             var files = Checked(JournalReader.ReadModel(json), null);
             return files.Settings.Id == id
-                ? Compilation.Of(files).Model
+                ? Compilation.Compile(files).Model
                 : throw Malformed($"model, whose id is not '{id}'");
         });
 
@@ -37,7 +37,7 @@ internal static class Received
     public static List<Edit> Edits(Model model, JsonElement[] edits) => Understood("edits", () =>
         {
             List<Edit> sent = [.. edits.Select(edit => JournalReader.ReadEdit(edit))];
-            var found = ModelDiff.Of(model, Checked(Edit.Apply(model, sent), model));
+            var found = ModelDiff.Between(model, Checked(Edit.Apply(model, sent), model));
             return found.SequenceEqual(sent) ? sent : found;
         });
 

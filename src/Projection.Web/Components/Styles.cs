@@ -6,7 +6,7 @@ namespace Projection.Web.Components;
 /// <summary>The classes of document.css, by what they show. Null leaves the attribute out.</summary>
 internal static class Styles
 {
-    public static string? Of(Tone tone) =>
+    public static string? ClassOf(Tone tone) =>
         tone switch
         {
             Tone.Warning => "warning",
@@ -14,7 +14,7 @@ internal static class Styles
             _ => null,
         };
 
-    public static string? Of(RowStyle style) =>
+    public static string? ClassOf(RowStyle style) =>
         style switch
         {
             RowStyle.Group => "group",
@@ -24,7 +24,8 @@ internal static class Styles
             _ => null,
         };
 
-    public static string? Of(Cell cell, Column column) => column.IsText ? $"text {Of(cell.Tone)}" : Of(cell.Tone);
+    public static string? ClassOf(Cell cell, Column column) =>
+        column.IsText ? $"text {ClassOf(cell.Tone)}" : ClassOf(cell.Tone);
 
     public static string? OfIndent(int indent) => indent > 0 ? $"indent-{Math.Min(indent, 4)}" : null;
 

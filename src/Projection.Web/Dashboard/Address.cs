@@ -17,7 +17,7 @@ internal sealed class Address(string path, Dictionary<string, string> query)
 
     public string? this[string key] => query.GetValueOrDefault(key);
 
-    public static Address Of(Uri uri) =>
+    public static Address Parse(Uri uri) =>
         new(
             uri.AbsolutePath,
             QueryHelpers
@@ -26,7 +26,7 @@ internal sealed class Address(string path, Dictionary<string, string> query)
                 .ToDictionary(pair => pair.Key, pair => pair.Value[0]!)
         );
 
-    public static Address Of(string model, string page = "") =>
+    public static Address ToPage(string model, string page = "") =>
         new($"/models/{Uri.EscapeDataString(model)}/{page}".TrimEnd('/'), []);
 
     public int? Number(string key) => int.TryParse(this[key], out var number) ? number : null;
@@ -47,8 +47,8 @@ internal sealed class Address(string path, Dictionary<string, string> query)
             .With("of", subject.Node)
             .With("at", subject.Year == 0 ? null : subject.Year)
             .With("in", scenario)
-            .With("kind", subject.Kind == SubjectKind.Measure ? null : Names.Of(subject.Kind))
-            .With("reach", subject.Reach == default ? null : Names.Of(subject.Reach));
+            .With("kind", subject.Kind == SubjectKind.Measure ? null : Names.SnakeCase(subject.Kind))
+            .With("reach", subject.Reach == default ? null : Names.SnakeCase(subject.Reach));
 
     public override string ToString() => path + new QueryBuilder(query);
 }

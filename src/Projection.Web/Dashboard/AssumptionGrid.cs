@@ -23,25 +23,36 @@ internal sealed class AssumptionGrid(AssumptionSheet sheet, string filter) : She
     internal override List<GridColumn> Columns { get; } =
     [
         .. sheet.Years.Select(year =>
-            year != AssumptionSheet.AllYears ? new GridColumn($"{year}", $"{year}")
-            : sheet.Assumption.IsYearly
+        {
+            if (year != AssumptionSheet.AllYears)
+            {
+                return new GridColumn($"{year}", $"{year}");
+            }
+
+            return sheet.Assumption.IsYearly
                 ? new($"{year}", T("All years"), Hint: T("One value in place of all that the node states"))
-            : new($"{year}", T("Value"), sheet.Assumption.Shape != Shape.Number)
-        ),
+                : new($"{year}", T("Value"), sheet.Assumption.Shape != Shape.Number);
+        }),
     ];
 
     internal override GridCell Cell(string row, string column)
     {
         var cell = sheet[PathOf(row), YearOf(column)];
-        var shown =
-            double.IsNaN(cell.Value) || Words.IsYear(sheet.Assumption, cell.Value) ? cell.Text
-            : sheet.Assumption.Unit == Unit.Rate ? T($"{Rounded(100 * cell.Value)}%")
-            : Rounded(cell.Value);
+        string shown;
+        if (double.IsNaN(cell.Value) || Words.IsYear(sheet.Assumption, cell.Value))
+        {
+            shown = cell.Text;
+        }
+        else
+        {
+            shown = sheet.Assumption.Unit == Unit.Rate ? T($"{Rounded(100 * cell.Value)}%") : Rounded(cell.Value);
+        }
+
         var from = cell.From is Node.Root ? T("the whole model") : cell.From;
         return new(
             shown,
             cell.Text,
-            Names.Of(cell.Origin),
+            Names.SnakeCase(cell.Origin),
             cell.Origin switch
             {
                 CellOrigin.Stated => T("Stated here"),
@@ -58,7 +69,7 @@ internal sealed class AssumptionGrid(AssumptionSheet sheet, string filter) : She
 
     internal override object? Own(Model model, string row, string column) =>
         YearOf(column) is var year and not AssumptionSheet.AllYears
-            ? YearValue.Of(StatementOf(model, row), year)
+            ? YearValue.FromStatement(StatementOf(model, row), year)
             : StatementOf(model, row);
 
     internal override Model With(Model model, string row, string column, string? text, FaultList warnings) =>

@@ -17,6 +17,6 @@ internal static class Choices
         [.. names.Select(name => (name, Words.Title(name)))];
 
     /// <summary>The one asked for, or else the first: an address may outlive what it names.</summary>
-    public static string Of(List<(string Value, string Text)> options, string? asked) =>
+    public static string Chosen(List<(string Value, string Text)> options, string? asked) =>
         options.Exists(option => option.Value == asked) ? asked! : options[0].Value;
 }

@@ -8,5 +8,5 @@ namespace Projection.Web.Dashboard;
 internal sealed class Door(Workspace workspace, AuthenticationStateProvider authentication)
 {
     public async Task<Desk> DeskAsync() =>
-        new(workspace, Visitor.Of((await authentication.GetAuthenticationStateAsync()).User)!);
+        new(workspace, Visitor.FromUser((await authentication.GetAuthenticationStateAsync()).User)!);
 }

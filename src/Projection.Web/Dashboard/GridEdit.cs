@@ -17,12 +17,10 @@ internal sealed record GridEdit(Sheet Sheet, List<(string Row, string Column, st
     /// One value, or a spreadsheet's tabs and lines. Its blank cells are skipped, but a blank alone empties the cell.
     /// </param>
     /// <exception cref="InputException">It does not fit the grid.</exception>
-    public static GridEdit Of(Sheet sheet, string row, string column, string text)
+    public static GridEdit Paste(Sheet sheet, string row, string column, string text)
     {
-        var (top, left) = (
-            sheet.Rows.FindIndex(each => each.Key == row),
-            sheet.Columns.FindIndex(each => each.Key == column)
-        );
+        var top = sheet.Rows.FindIndex(each => each.Key == row);
+        var left = sheet.Columns.FindIndex(each => each.Key == column);
         if (top < 0 || left < 0)
         {
             throw new InputException(Location.Unknown, "The model no longer has this cell", "Look at its history");
@@ -31,7 +29,8 @@ internal sealed record GridEdit(Sheet Sheet, List<(string Row, string Column, st
         var lines = Array.ConvertAll(text.ReplaceLineEndings("\n").TrimEnd('\n').Split('\n'), line =>
             line.TrimEnd('\t').Split('\t', StringSplitOptions.TrimEntries)
         );
-        var (height, width) = (lines.Length, lines.Max(line => line.Length));
+        var height = lines.Length;
+        var width = lines.Max(line => line.Length);
         if (
             top + height > sheet.Rows.Count
             || left + width > sheet.Columns.Count
@@ -60,7 +59,8 @@ internal sealed record GridEdit(Sheet Sheet, List<(string Row, string Column, st
     /// </param>
     public async Task<Receipt> RecordAsync(ModelDesk desk, int seen, Terms terms)
     {
-        var (shown, since) = ((await desk.ReadAsync(seen)).Model, await desk.HistoryAsync(seen, int.MaxValue));
+        var shown = (await desk.ReadAsync(seen)).Model;
+        var since = await desk.HistoryAsync(seen, int.MaxValue);
         return await desk.ChangeAsync(
             (latest, warnings) =>
             {

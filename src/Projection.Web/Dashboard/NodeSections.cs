@@ -24,25 +24,30 @@ internal static class NodeSections
     public static List<string> Titles(Node node) => [.. Sections(node).Select(section => section.Title), Everything];
 
     /// <param name="run">Of one scenario.</param>
-    public static List<Block> Of(RunResults run, Node node, string title)
+    public static List<Block> Build(RunResults run, Node node, string title)
     {
         var view = Summaries.View(run, node.Entity);
-        return title == Everything ? [AllFigures(view, Case(view, node))]
-            : Array.Find(Sections(node), section => section.Title == title).Of(view) is [_, ..] blocks ? blocks
+        if (title == Everything)
+        {
+            return [AllFigures(view, Case(view, node))];
+        }
+
+        return Array.Find(Sections(node), section => section.Title == title).Of(view) is [_, ..] blocks
+            ? blocks
             : [new Paragraph(T("There is none."))];
     }
 
     private static (string Title, Func<EntityView, List<Block>> Of)[] Sections(Node node) =>
         node.Kind switch
         {
-            NodeKind.Group => [(Untranslated("Entities"), GroupSection.Of), .. OfTops],
+            NodeKind.Group => [(Untranslated("Entities"), GroupSection.Build), .. OfTops],
             NodeKind.Entity =>
             [
                 .. OfTops,
                 (Untranslated("Provisions"), AccountsSections.Provisions),
                 (Untranslated("Treaties"), AccountsSections.Reinsurance),
                 (Untranslated("Investments"), AccountsSections.Investments),
-                (Untranslated("Products"), ProductsSection.Of),
+                (Untranslated("Products"), ProductsSection.Build),
             ],
             NodeKind.Level or NodeKind.Segment =>
             [

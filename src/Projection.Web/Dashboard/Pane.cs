@@ -24,9 +24,10 @@ public abstract class Pane : ComponentBase
     /// <summary>The outcome of the last action.</summary>
     internal Note? Outcome { get; set; }
 
-    internal void Go(Address address) => Navigation.NavigateTo($"{address}");
+    internal void GoTo(Address address) => Navigation.NavigateTo($"{address}");
 
-    internal void Choose(string key, string? value) => Go(View.Address.Unexplained.With(key, value).With("page", null));
+    internal void Choose(string key, string? value) =>
+        GoTo(View.Address.Unexplained.With(key, value).With("page", null));
 
     /// <summary>False if it was refused. What the visitor typed is then left as it is.</summary>
     internal async Task<bool> TryAsync(Func<Task> action)
@@ -56,7 +57,7 @@ public abstract class Pane : ComponentBase
 
             var lines = receipt
                 .Warnings.Take(5)
-                .Select(warning => $"{RefusalException.Plain(warning)}")
+                .Select(warning => $"{RefusalException.ForVisitors(warning)}")
                 .Prepend(
                     receipt.Recorded ? T($"Recorded as version {receipt.Version}.") : T("The model says so already.")
                 );
@@ -65,7 +66,7 @@ public abstract class Pane : ComponentBase
 
     internal Note Reason(Exception failure)
     {
-        if (RefusalException.Of(failure) is { } refusal)
+        if (RefusalException.FromException(failure) is { } refusal)
         {
             return new(refusal.Message, Tone.Critical);
         }

@@ -17,15 +17,15 @@ internal sealed record SubjectPage(
     string Title,
     string PartName,
     Func<CompiledModel, IEnumerable<string>> Parts,
-    Func<RunResults, string, List<Block>> Of
+    Func<RunResults, string, List<Block>> Build
 )
 {
     public static IReadOnlyList<SubjectPage> All =>
         [
             new("reserving", T("Reserving"), T("Triangle"), ModelTriangles.Names, (run, name) =>
-                ModelTriangles.Of(run.Model, name)
+                ModelTriangles.Build(run.Model, name)
             ),
-            ByEntity("ifrs17", "IFRS 17", entity => entity.ContractGroups.Length > 0, Ifrs17Section.Of),
+            ByEntity("ifrs17", "IFRS 17", entity => entity.ContractGroups.Length > 0, Ifrs17Section.Build),
             ByEntity(
                 "loans",
                 T("Loans"),

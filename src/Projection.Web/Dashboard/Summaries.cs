@@ -34,18 +34,14 @@ internal static class Summaries
     {
         var views = Views(run);
         var view = views.Find(each => each.Base.Result.Path == top)!;
-        var (summary, warnings) = (
-            SummarySection.Entity(view),
-            BasisSections.Warnings(run, views.FindAll(each => !each.Base.IsGroup), [])
-        );
+        var summary = SummarySection.Entity(view);
+        var warnings = BasisSections.Warnings(run, views.FindAll(each => !each.Base.IsGroup), []);
         var limits = Array.FindAll(run.Model.Steering.Appetite.Limits, limit =>
             limit.Probe == new Modeling.Binding.Probe(top, Figure.CoverageRatio)
         );
-        var (chart, heat, appetite) = (
-            CoverageSection.AllScenarios(view),
-            CoverageSection.Heat(view, Figure.CoverageRatio),
-            AppetiteSection.Of(run)
-        );
+        var chart = CoverageSection.AllScenarios(view);
+        var heat = CoverageSection.Heat(view, Figure.CoverageRatio);
+        var appetite = AppetiteSection.Build(run);
         var levels = limits.SelectMany(limit =>
             new[] { limit.Minimum, limit.Maximum }
                 .OfType<double>()
@@ -102,15 +98,14 @@ internal static class Summaries
 
     public static List<Block> Change(VersionDiff diff, int year, string amounts)
     {
-        var (node, isRate) = (diff.Nodes[0], diff.Measure.Unit == Unit.Rate);
+        var node = diff.Nodes[0];
+        var isRate = diff.Measure.Unit == Unit.Rate;
         var level = isRate
             ? NumberFormat.Percent(1)
             : NumberFormat.Fitting(diff.First.Values.Concat(diff.Last.Values), digits: 5);
         var change = isRate ? NumberFormat.Points(1) : level with { ShowsPlus = true };
-        var (title, unit) = (
-            T($"{diff.Measure.Caption} of {Words.Title(node)}"),
-            diff.Measure.Unit == Unit.Amount ? amounts : null
-        );
+        var title = T($"{diff.Measure.Caption} of {Words.Title(node)}");
+        var unit = diff.Measure.Unit == Unit.Amount ? amounts : null;
         string Label(DiffStep step) =>
             T(
                 $"Version {step.Commit.Version}{(diff.From > diff.To ? T(" undone") : "")}: {step.Edits[0].Description}{(step.Edits.Count > 1 ? T($", and {step.Edits.Count - 1:N0} more") : "")}"

@@ -15,7 +15,8 @@ internal sealed class TableGrid : Sheet
 
     public TableGrid(Model model, TableKind kind, string filter)
     {
-        (this.kind, byKey) = (kind, model.Rows(kind).DistinctBy(KeyOf).ToDictionary(KeyOf));
+        this.kind = kind;
+        byKey = model.Rows(kind).DistinctBy(KeyOf).ToDictionary(KeyOf);
         Rows =
         [
             .. model

@@ -39,7 +39,8 @@ public sealed record HeatMap(string Title, IReadOnlyList<string> Columns, IReadO
             .Select(value => value - Midpoint)
             .DefaultIfEmpty()
             .ToArray();
-        var (below, above) = (-gaps.Min(), gaps.Max());
+        var below = -gaps.Min();
+        var above = gaps.Max();
         Cell Shaded(double value) =>
             new(value)
             {

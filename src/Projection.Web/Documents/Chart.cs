@@ -84,7 +84,8 @@ public sealed record Histogram(string Title, IReadOnlyList<double> Edges, IReadO
             return new(title, [], []);
         }
 
-        var (low, high) = (values.Min(), values.Max());
+        var low = values.Min();
+        var high = values.Max();
         if (low == high)
         {
             var half = low == 0 ? 0.5 : Math.Abs(low) / 100;

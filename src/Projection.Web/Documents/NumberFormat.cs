@@ -42,11 +42,20 @@ public sealed record NumberFormat(int Decimals, double Scale = 1, string Suffix 
         }
 
         var rounded = Math.Round(Math.Abs(scaled), Decimals, MidpointRounding.AwayFromZero);
-        var sign =
-            rounded == 0 ? ""
-            : scaled < 0 ? "−"
-            : ShowsPlus ? "+"
-            : "";
+        string sign;
+        if (rounded == 0)
+        {
+            sign = "";
+        }
+        else if (scaled < 0)
+        {
+            sign = "−";
+        }
+        else
+        {
+            sign = ShowsPlus ? "+" : "";
+        }
+
         return sign + rounded.ToString(Patterns[Decimals], Language.Current.Culture) + Sign;
     }
 }

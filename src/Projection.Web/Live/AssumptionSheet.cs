@@ -34,7 +34,8 @@ internal sealed class AssumptionSheet
 
     public AssumptionSheet(CompiledModel model, Assumption assumption)
     {
-        (this.model, Assumption) = (model, assumption);
+        this.model = model;
+        Assumption = assumption;
         leaves = model
             .Scenarios[0]
             .Entities.SelectMany(entity =>
@@ -64,12 +65,20 @@ internal sealed class AssumptionSheet
 
     private int Opening => model.Model.Settings.OpeningYear;
 
-    public SheetCell this[string path, int year] =>
-        Assumption.IsYearly && year == AllYears
-            ? model.Model.Statements.GetValueOrDefault(new(path, Assumption.Name))?.Value is { } all
-                ? new(all, Write(all), CellOrigin.Stated, path)
-                : new(double.NaN, "", CellOrigin.None)
-            : Cell(path, year == AllYears ? 0 : year - Opening);
+    public SheetCell this[string path, int year]
+    {
+        get
+        {
+            if (Assumption.IsYearly && year == AllYears)
+            {
+                return model.Model.Statements.GetValueOrDefault(new(path, Assumption.Name))?.Value is { } all
+                    ? new(all, Write(all), CellOrigin.Stated, path)
+                    : new(double.NaN, "", CellOrigin.None);
+            }
+
+            return Cell(path, year == AllYears ? 0 : year - Opening);
+        }
+    }
 
     private bool Uses(Node node) => node.Uses(Assumption);
 
@@ -88,33 +97,67 @@ internal sealed class AssumptionSheet
             ?? stated?.Series
             ?? (isOwnOnly ? Basis.None : [Assumption.Default]);
         var value = Basis.At(series, year);
-        var isFromTriangle =
-            leaf is not null
-            && Assumption.Input is Input.Pattern or Input.OpeningReserves
-            && !double.IsNaN(value)
-            && model.Stated.Above(leaf.Node, Assumptions.Of(Input.Triangle).Name).FirstOrDefault() is { } triangle
-            && (
-                stated is null
-                || (Assumption.Input == Input.Pattern && stated.Key.Node.Length < triangle.Key.Node.Length)
-            );
+        var isFromTriangle = leaf is not null && !double.IsNaN(value) && IsFromTriangle(leaf.Node, stated);
         var origin = stated switch
         {
             _ when isFromTriangle => CellOrigin.Calculated,
-            null when double.IsNaN(value) => leaf is null ? CellOrigin.None : CellOrigin.Calculated,
-            null => double.IsNaN(Assumption.Default) || value == Assumption.Default
-                ? CellOrigin.Default
-                : CellOrigin.Calculated,
-            _ when stated.Key.Node != path => Assumption.IsAllocated && value != Basis.At(stated.Series, year)
-                ? CellOrigin.Split
-                : CellOrigin.Inherited,
-            { Statement: var own } when !Assumption.IsYearly || own.Exceptions[Opening + year] is not null =>
-                CellOrigin.Stated,
-            { Statement.History: not null } => CellOrigin.Forecast,
-            { Statement: { Values.Count: > 0 } own } when Opening + year > (own.CrystalliseAfter ?? own.Values.Last) =>
+            null => OriginOfUnstated(value, isLeaf: leaf is not null),
+            _ when stated.Key.Node != path => OriginOfInherited(value, Basis.At(stated.Series, year)),
+            _ => OriginOfOwn(stated.Statement, Opening + year),
+        };
+        var isNumber = Assumption.IsYearly || Assumption.Shape == Shape.Number;
+        return new(
+            isNumber ? value : double.NaN,
+            CellText(stated, series, value),
+            origin,
+            isFromTriangle ? null : stated?.Key.Node
+        );
+    }
+
+    /// <summary>
+    /// A triangle gives the pattern and the opening reserves. A pattern stated at its node or below overrides it.
+    /// </summary>
+    private bool IsFromTriangle(Node node, Stated? stated)
+    {
+        if (
+            Assumption.Input is not (Input.Pattern or Input.OpeningReserves)
+            || model.Stated.Above(node, Assumptions.ForInput(Input.Triangle).Name).FirstOrDefault() is not { } triangle
+        )
+        {
+            return false;
+        }
+
+        return stated is null
+            || (Assumption.Input == Input.Pattern && stated.Key.Node.Length < triangle.Key.Node.Length);
+    }
+
+    private CellOrigin OriginOfUnstated(double value, bool isLeaf)
+    {
+        if (double.IsNaN(value))
+        {
+            return isLeaf ? CellOrigin.Calculated : CellOrigin.None;
+        }
+
+        return double.IsNaN(Assumption.Default) || value == Assumption.Default
+            ? CellOrigin.Default
+            : CellOrigin.Calculated;
+    }
+
+    private CellOrigin OriginOfInherited(double value, double statedAbove) =>
+        Assumption.IsAllocated && value != statedAbove ? CellOrigin.Split : CellOrigin.Inherited;
+
+    private CellOrigin OriginOfOwn(Statement own, int calendarYear) =>
+        own switch
+        {
+            _ when !Assumption.IsYearly || own.Exceptions[calendarYear] is not null => CellOrigin.Stated,
+            { History: not null } => CellOrigin.Forecast,
+            { Values.Count: > 0 } when calendarYear > (own.CrystalliseAfter ?? own.Values.Last) =>
                 CellOrigin.Crystallised,
             _ => CellOrigin.Stated,
         };
-        var text = Assumption.Shape switch
+
+    private string CellText(Stated? stated, double[] series, double value) =>
+        Assumption.Shape switch
         {
             Shape.Text => stated?.Statement.Text ?? "",
             _ when double.IsNaN(value) => "",
@@ -124,13 +167,6 @@ internal sealed class AssumptionSheet
                 $"{{{string.Join(", ", series.Select((amount, age) => $"{Opening - age}: {Write(amount)}"))}}}",
             _ => Write(value),
         };
-        return new(
-            Assumption.IsYearly || Assumption.Shape == Shape.Number ? value : double.NaN,
-            text,
-            origin,
-            isFromTriangle ? null : stated?.Key.Node
-        );
-    }
 
-    private string Write(double value) => Wording.Of(Assumption.Name, value);
+    private string Write(double value) => Wording.Describe(Assumption.Name, value);
 }

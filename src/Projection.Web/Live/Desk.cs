@@ -85,10 +85,16 @@ internal sealed class Desk(Workspace workspace, Visitor visitor)
         var warnings = new FaultList();
         var read = await ModelArchive.ReadAsync(content, warnings, cancellation);
         var model = read with { Settings = read.Settings with { Id = id } };
-        var receipt =
-            await client.LatestAsync() == 0 ? await client.ImportAsync(model, stamp)
-            : replace ? await client.EditAsync(latest => ModelDiff.Of(latest, model), stamp)
-            : throw taken;
+        Receipt receipt;
+        if (await client.LatestAsync() == 0)
+        {
+            receipt = await client.ImportAsync(model, stamp);
+        }
+        else
+        {
+            receipt = replace ? await client.EditAsync(latest => ModelDiff.Between(latest, model), stamp) : throw taken;
+        }
+
         (await workspace.FindAsync(id))!.Notice(receipt.Version);
         return receipt with { Warnings = [.. warnings.Warnings] };
     }

@@ -16,7 +16,7 @@ internal sealed record Download(string Name, string MediaType, string Help, Func
     public static IReadOnlyList<Download> All { get; } =
     [
         new(PlanReport.FileName, "text/html; charset=utf-8", Untranslated("The report, as one page"), (run, output) =>
-            HtmlPage.WriteAsync(PlanReport.Of(run), output)
+            HtmlPage.WriteAsync(PlanReport.Build(run), output)
         ),
         new(
             ResultsWorkbook.FileName,

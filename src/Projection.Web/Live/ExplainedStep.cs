@@ -47,15 +47,16 @@ internal sealed record ExplainedStep(
     }
 
     /// <param name="run">Of one scenario.</param>
-    public static ExplainedStep Of(RunResults run, Subject subject, Commit[] history)
+    public static ExplainedStep Explain(RunResults run, Subject subject, Commit[] history)
     {
         var explainer = new Explainer(run.Model, run.Scenarios[0]);
-        var (step, provenance) = (explainer.Explain(subject), new Provenance(run.Model.Model, history, folder: null));
+        var step = explainer.Explain(subject);
+        var provenance = new Provenance(run.Model.Model, history, folder: null);
         return new(
             run.Scenarios[0].Name,
             step,
             [.. step.Inputs.Select(explainer.Explain)],
-            [.. step.Origins.Select(origin => (origin, provenance.Of(origin).ToList()))]
+            [.. step.Origins.Select(origin => (origin, provenance.AuthorsOf(origin).ToList()))]
         );
     }
 

@@ -62,7 +62,8 @@ internal sealed class LiveModel(ModelClient client, ModelClient thorough, Cancel
             await look.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
             lock (gate)
             {
-                (look, nextLook) = (nextLook!, null);
+                look = nextLook!;
+                nextLook = null;
             }
 
             var latest = await client.LatestAsync();
@@ -95,7 +96,8 @@ internal sealed class LiveModel(ModelClient client, ModelClient thorough, Cancel
             lock (gate)
             {
                 Begin();
-                (changed, run) = (Changed, runVersion == State.Version ? started : null);
+                changed = Changed;
+                run = runVersion == State.Version ? started : null;
             }
 
             if (run is not null)
@@ -112,7 +114,8 @@ internal sealed class LiveModel(ModelClient client, ModelClient thorough, Cancel
     {
         while (true)
         {
-            var (changed, state) = (Changed, State);
+            var changed = Changed;
+            var state = State;
             if (state.Results?.ModelVersion == version)
             {
                 return state.Results;
@@ -120,7 +123,7 @@ internal sealed class LiveModel(ModelClient client, ModelClient thorough, Cancel
 
             if (!state.IsRunning || state.Version != version)
             {
-                return await Held(version, () => Task.Run(() => PreviewAsync(version), stopping))
+                return await HeldOrProjected(version, () => Task.Run(() => PreviewAsync(version), stopping))
                     .WaitAsync(cancellation);
             }
 
@@ -135,29 +138,37 @@ internal sealed class LiveModel(ModelClient client, ModelClient thorough, Cancel
     {
         var name = run.Model.Scenario(scenario).Name;
         var results = run.Scenarios.First(each => each.Name == name);
-        return Outline.IsWhole(run, results) ? run with { Scenarios = [results] }
-            : inFull is { } last && last.ModelVersion == run.ModelVersion && last.Scenarios[0].Name == name ? last
-            : inFull = Shown(
+        if (Outline.IsWhole(run, results))
+        {
+            return run with { Scenarios = [results] };
+        }
+
+        return inFull is { } last && last.ModelVersion == run.ModelVersion && last.Scenarios[0].Name == name
+            ? last
+            : inFull = ForVisitors(
                 await thorough.PreviewAsync(run.Model.Model, [name], cancellation: cancellation),
                 run.ModelVersion
             );
     }
 
     /// <summary>The results as visitors get them: their warnings name no folder of the server.</summary>
-    private static RunResults Shown(RunOutcome outcome, int version) =>
+    private static RunResults ForVisitors(RunOutcome outcome, int version) =>
         outcome.Results with
         {
             ModelVersion = version,
             Model = outcome.Results.Model with
             {
-                Warnings = [.. outcome.Results.Model.Warnings.Select(RefusalException.Plain)],
+                Warnings = [.. outcome.Results.Model.Warnings.Select(RefusalException.ForVisitors)],
             },
         };
 
     private async Task<RunResults> PreviewAsync(int version) =>
-        Shown(await client.PreviewAsync((await client.ReadAsync(version)).Model, cancellation: stopping), version);
+        ForVisitors(
+            await client.PreviewAsync((await client.ReadAsync(version)).Model, cancellation: stopping),
+            version
+        );
 
-    private Task<RunResults> Held(int version, Func<Task<RunResults>> project)
+    private Task<RunResults> HeldOrProjected(int version, Func<Task<RunResults>> project)
     {
         lock (gate)
         {
@@ -179,11 +190,11 @@ internal sealed class LiveModel(ModelClient client, ModelClient thorough, Cancel
             return;
         }
 
-        var (version, start) = (
-            State.Version,
-            new TaskCompletionSource<Guid>(TaskCreationOptions.RunContinuationsAsynchronously)
-        );
-        (runVersion, started, Progress) = (version, start.Task, 0);
+        var version = State.Version;
+        var start = new TaskCompletionSource<Guid>(TaskCreationOptions.RunContinuationsAsynchronously);
+        runVersion = version;
+        started = start.Task;
+        Progress = 0;
         Publish(State with { IsRunning = true, Failure = null });
         _ = Task.Run(() => ProjectAsync(version, start), stopping);
     }
@@ -194,7 +205,7 @@ internal sealed class LiveModel(ModelClient client, ModelClient thorough, Cancel
         try
         {
             end = (
-                Shown(
+                ForVisitors(
                     await client.RunAsync(
                         version,
                         null,
@@ -210,14 +221,14 @@ internal sealed class LiveModel(ModelClient client, ModelClient thorough, Cancel
         catch (Exception e)
         {
             start.TrySetException(e);
-            end = (null, (RefusalException.Of(e) ?? e).Message);
+            end = (null, (RefusalException.FromException(e) ?? e).Message);
         }
 
         lock (gate)
         {
             if (end.Results is not null && State.Results is { } earlier)
             {
-                _ = Held(earlier.ModelVersion, () => Task.FromResult(earlier));
+                _ = HeldOrProjected(earlier.ModelVersion, () => Task.FromResult(earlier));
             }
 
             Publish(State with { Results = end.Results ?? State.Results, IsRunning = false, Failure = end.Failure });
@@ -231,7 +242,8 @@ internal sealed class LiveModel(ModelClient client, ModelClient thorough, Cancel
     private void Publish(LiveState state)
     {
         State = state;
-        (var waiting, change) = (change, new(TaskCreationOptions.RunContinuationsAsynchronously));
+        var waiting = change;
+        change = new(TaskCreationOptions.RunContinuationsAsynchronously);
         waiting.SetResult();
     }
 }

@@ -31,7 +31,8 @@ internal static class ModelArchive
     public static async Task<Model> ReadAsync(Stream content, FaultList warnings, CancellationToken cancellation)
     {
         var scratch = Directory.CreateTempSubdirectory("projection-upload-").FullName;
-        var (upload, folder) = (Path.Combine(scratch, "upload.zip"), Path.Combine(scratch, "model"));
+        var upload = Path.Combine(scratch, "upload.zip");
+        var folder = Path.Combine(scratch, "model");
         try
         {
             _ = await CopyAsync(content, upload, Quotas.UploadBytes, cancellation) ?? throw TooLarge;

@@ -48,10 +48,17 @@ internal sealed class ModelDesk(Desk desk, LiveModel model)
     private ModelClient Client => Viewed.Client;
 
     /// <summary>The version that a number or a name means; by default the latest.</summary>
-    public async Task<int> ResolveAsync(string? version) =>
-        version is null ? await Viewed.RefreshAsync()
-        : int.TryParse(version, out var number) && number >= 1 && number <= State.Version ? number
-        : await Client.ResolveAsync(version);
+    public async Task<int> ResolveAsync(string? version)
+    {
+        if (version is null)
+        {
+            return await Viewed.RefreshAsync();
+        }
+
+        return int.TryParse(version, out var number) && number >= 1 && number <= State.Version
+            ? number
+            : await Client.ResolveAsync(version);
+    }
 
     public Task<ModelVersion> ReadAsync(int version) => Client.ReadAsync(version);
 
@@ -60,7 +67,7 @@ internal sealed class ModelDesk(Desk desk, LiveModel model)
     public Task<VersionName[]> NamesAsync() => Client.NamesAsync();
 
     public Task<VersionDiff> DiffAsync(DiffRequest request, CancellationToken cancellation) =>
-        VersionDiff.OfAsync(Client, request, null, cancellation);
+        VersionDiff.CompareAsync(Client, request, null, cancellation);
 
     public Task<RunResults> ResultsAsync(int version, CancellationToken cancellation) =>
         Viewed.ResultsAsync(version, cancellation);
@@ -75,7 +82,7 @@ internal sealed class ModelDesk(Desk desk, LiveModel model)
         Subject subject,
         CancellationToken cancellation
     ) =>
-        ExplainedStep.Of(
+        ExplainedStep.Explain(
             await InFullAsync(run, scenario ?? Scenario.Central, cancellation),
             subject,
             await Client.HistoryAsync(0, run.ModelVersion)
@@ -120,13 +127,14 @@ internal sealed class ModelDesk(Desk desk, LiveModel model)
     public async Task<Receipt> ChangeAsync(Func<Model, FaultList, Model> change, Terms terms)
     {
         var stamp = await SignAsync(terms);
-        var (edits, warnings) = (new List<Edit>(), new FaultList());
+        var edits = new List<Edit>();
+        var warnings = new FaultList();
         var receipt = await Task.Run(() =>
             Client.EditAsync(
                 latest =>
                     edits = [
                         .. ModelDiff
-                            .Of(latest, change(latest, warnings = new()))
+                            .Between(latest, change(latest, warnings = new()))
                             .Select(edit => edit with { Source = default }),
                     ],
                 stamp,
@@ -136,7 +144,7 @@ internal sealed class ModelDesk(Desk desk, LiveModel model)
         model.Notice(receipt.Version);
         if (receipt.Recorded && edits.Count is > 0 and <= MostEditsCheckedForHiding)
         {
-            var edited = Compilation.Of((await ReadAsync(receipt.Version)).Model);
+            var edited = Compilation.Compile((await ReadAsync(receipt.Version)).Model);
             edits.OfType<AssumptionSet>().ToList().ForEach(edit => HiddenEdits.Warn(edit, edited, warnings));
         }
 
@@ -149,10 +157,11 @@ internal sealed class ModelDesk(Desk desk, LiveModel model)
     /// <summary>Takes back one version's edits, and keeps all that was done since.</summary>
     public async Task<Receipt> UndoAsync(int version)
     {
-        var (before, after) = ((await ReadAsync(version - 1)).Model, (await ReadAsync(version)).Model);
+        var before = (await ReadAsync(version - 1)).Model;
+        var after = (await ReadAsync(version)).Model;
         return await ChangeAsync(
             (latest, _) =>
-                ModelMerge.Of(after, before, latest, new(), null)
+                ModelMerge.Merge(after, before, latest, new(), null)
                 ?? throw new RefusalException(
                     HttpStatusCode.Conflict,
                     $"Version {version} cannot be undone, because a later edit changed the same value."

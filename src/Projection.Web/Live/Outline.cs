@@ -8,7 +8,7 @@ namespace Projection.Web.Live;
 /// <summary>A model's nodes as one tree, with the entities under their group.</summary>
 internal static class Outline
 {
-    public static IEnumerable<Node> Of(CompiledModel model) =>
+    public static IEnumerable<Node> Nodes(CompiledModel model) =>
         model.Tree.Group is { } group ? model.Model.Nodes.Prepend(group) : model.Model.Nodes;
 
     /// <summary>The currency and unit of what the entities state.</summary>

@@ -40,13 +40,13 @@ internal sealed partial class RefusalException(
     public int? Latest { get; init; }
 
     /// <summary>Null if it is no fault of the visitor's.</summary>
-    public static RefusalException? Of(Exception exception) =>
+    public static RefusalException? FromException(Exception exception) =>
         exception switch
         {
             RefusalException refusal => refusal,
             RunCancelledException cancelled => new(HttpStatusCode.Conflict, cancelled.Message),
             StaleVersionException stale => new(HttpStatusCode.Conflict, stale.Message) { Latest = stale.Latest },
-            InputException input when input.Faults.Take(MostFaults).Select(Plain).ToList() is var plain => new(
+            InputException input when input.Faults.Take(MostFaults).Select(ForVisitors).ToList() is var plain => new(
                 HttpStatusCode.UnprocessableContent,
                 string.Join('\n', plain),
                 plain
@@ -55,7 +55,7 @@ internal sealed partial class RefusalException(
         };
 
     /// <summary>The fault without the server's folders, and with fields where the command line has options.</summary>
-    public static Fault Plain(Fault fault) =>
+    public static Fault ForVisitors(Fault fault) =>
         new(
             fault.Where with
             {

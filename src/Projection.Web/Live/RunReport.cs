@@ -30,7 +30,7 @@ internal sealed record RunReport(
 {
     public const string Running = "running";
 
-    public static RunReport Of(Guid id, RunNews news)
+    public static RunReport FromEvents(Guid id, RunNews news)
     {
         var events = Array.ConvertAll(news.Entries, entry => entry.Event);
         var start = (RunStarted)events[0];
@@ -60,13 +60,15 @@ internal sealed record RunReport(
     }
 
     public static string Reason(RunFailed failed) =>
-        failed.Faults.Length > 0 ? string.Join('\n', failed.Faults.Select(RefusalException.Plain)) : failed.Message;
+        failed.Faults.Length > 0
+            ? string.Join('\n', failed.Faults.Select(RefusalException.ForVisitors))
+            : failed.Message;
 
     private static string StatusAfter(RunEvent last) =>
         last switch
         {
             RunCompleted or StudyAnswered => "completed",
-            RunFailed failed => Names.Of(failed.Reason),
+            RunFailed failed => Names.SnakeCase(failed.Reason),
             _ => Running,
         };
 }

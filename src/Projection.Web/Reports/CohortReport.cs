@@ -23,7 +23,7 @@ internal sealed class CohortReport(CohortModels models, CohortViews views, strin
     /// <param name="plans">
     /// The going concern in the central scenario, then in the chosen one if that is another.
     /// </param>
-    public Document Of(
+    public Document Build(
         double target,
         List<(string Scenario, EntityResult Result)> plans,
         List<(RiskMarginMethod Method, Figures? Figures, string? Reason)> margins
@@ -188,7 +188,7 @@ internal sealed class CohortReport(CohortModels models, CohortViews views, strin
                 [
                     .. margins
                         .Where(margin => margin.Figures is not null)
-                        .Select(margin => Series(Names.Of(margin.Method), margin.Figures!, Figure.RiskMargin)),
+                        .Select(margin => Series(Names.SnakeCase(margin.Method), margin.Figures!, Figure.RiskMargin)),
                 ]
             )
             {
@@ -197,6 +197,6 @@ internal sealed class CohortReport(CohortModels models, CohortViews views, strin
             },
             .. margins
                 .Where(margin => margin.Reason is not null)
-                .Select(margin => new Note(T($"{Names.Of(margin.Method)}: {margin.Reason}"))),
+                .Select(margin => new Note(T($"{Names.SnakeCase(margin.Method)}: {margin.Reason}"))),
         ];
 }

@@ -10,7 +10,7 @@ internal static class CurveReport
 {
     private static readonly int[] KeyMaturities = [1, 2, 3, 5, 7, 10, 15, 20, 25, 30, 40, 50, 60, 90, 120, 150];
 
-    public static Document Of(
+    public static Document Build(
         CurveDefinition definition,
         ValuationCurves curves,
         IReadOnlyList<Fact> facts,

@@ -21,7 +21,7 @@ internal static class ExposureReport
 {
     /// <param name="models">By cell; a pooled one has no name.</param>
     /// <param name="results">What the command prints.</param>
-    public static Document Of(
+    public static Document Build(
         string file,
         double confidence,
         Dictionary<string, ExposureRegression> models,

@@ -16,7 +16,8 @@ internal static class FitCharts
     /// <summary>History, fit and forecast, with what was observed later where the file has it.</summary>
     public static LineChart Path(FittedSeries fit)
     {
-        var (analysis, points) = (fit.Analysis, fit.Analysis.Forecast.Points);
+        var analysis = fit.Analysis;
+        var points = fit.Analysis.Forecast.Points;
         var periods = fit.Length + points.Count;
         double[] Ahead(Func<ForecastPoint, double?> pick) =>
             [.. Enumerable.Repeat(double.NaN, fit.Length), .. points.Select(point => pick(point) ?? double.NaN)];

@@ -31,7 +31,7 @@ internal static class FitReport
         };
 
     /// <param name="settings">The options that the user gave.</param>
-    public static Document Of(string file, IReadOnlyList<FittedSeries> fits, string settings)
+    public static Document Build(string file, IReadOnlyList<FittedSeries> fits, string settings)
     {
         var main = fits[^1];
         return new Document(
@@ -87,10 +87,20 @@ internal static class FitReport
 
     private static string Sentence(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
-    private static Cell Figure(double? value) =>
-        value is not { } number || !double.IsFinite(number) ? (double?)null
-        : Math.Abs(number) is > 0 and < 1e-4 ? number.ToString("0.000e0", Language.Current.Culture).Replace('-', '−')
-        : new Cell(number) { Format = double.IsInteger(number) ? NumberFormat.Whole : NumberFormat.Fitting([number]) };
+    private static Cell Figure(double? value)
+    {
+        if (value is not { } number || !double.IsFinite(number))
+        {
+            return (double?)null;
+        }
+
+        return Math.Abs(number) is > 0 and < 1e-4
+            ? number.ToString("0.000e0", Language.Current.Culture).Replace('-', '−')
+            : new Cell(number)
+            {
+                Format = double.IsInteger(number) ? NumberFormat.Whole : NumberFormat.Fitting([number]),
+            };
+    }
 
     private static Table Forecast(FittedSeries fit)
     {

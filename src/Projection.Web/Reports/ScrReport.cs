@@ -8,14 +8,15 @@ using static Projection.Modeling.Languages.Labels;
 namespace Projection.Web.Reports;
 
 /// <summary>The page of a single calculation of the standard formula.</summary>
-internal sealed class ScrReport(Statement statement)
+internal sealed class ScrReport(ScrStatement statement)
 {
     private readonly NumberFormat amounts = NumberFormat.Fitting([statement.Bscr, statement.Scr]);
     private readonly string? unit = statement.Position.UnitName;
 
-    public static Document Of(Statement statement, string input, IEnumerable<string> warnings)
+    public static Document Build(ScrStatement statement, string input, IEnumerable<string> warnings)
     {
-        var (report, position) = (new ScrReport(statement), statement.Position);
+        var report = new ScrReport(statement);
+        var position = statement.Position;
         Section[] sections =
         [
             new(

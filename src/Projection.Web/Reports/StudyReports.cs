@@ -16,7 +16,7 @@ internal static class StudyReports
     public static Document Draw(StudyAnswer answer, CompiledModel model, int version, IEnumerable<Fault> warnings) =>
         answer switch
         {
-            SimulationAnswer found => SimulationReport.Of(found.Outcome.Result, version, found.Limits, found.Levels),
+            SimulationAnswer found => SimulationReport.Build(found.Outcome.Result, version, found.Limits, found.Levels),
             ReverseStressAnswer found => DecisionReports.ReverseStress(
                 model,
                 version,
@@ -48,12 +48,12 @@ internal static class StudyReports
                 found.Cost,
                 found.Launch
             ),
-            CohortsAnswer found => new CohortReport(found.Models, found.Views, found.Currency).Of(
+            CohortsAnswer found => new CohortReport(found.Models, found.Views, found.Currency).Build(
                 found.Target,
                 found.Plans,
                 found.Margins
             ),
-            LoansAnswer found => new LoanReport(found.Book, model.Model.Settings.AmountLabel).Of(
+            LoansAnswer found => new LoanReport(found.Book, model.Model.Settings.AmountLabel).Build(
                 found.Scenario,
                 found.Workings.Sensitivities.Value,
                 found.Workings.Simplifications.Value,

@@ -19,10 +19,8 @@ internal static class Assets
             using var resource = assembly.GetManifestResourceStream(name)!;
             var bytes = new byte[resource.Length];
             resource.ReadExactly(bytes);
-            var (type, tag) = (
-                name.EndsWith(".css", StringComparison.Ordinal) ? "text/css" : "text/javascript",
-                new EntityTagHeaderValue($"\"{Convert.ToHexString(SHA256.HashData(bytes))}\"")
-            );
+            var type = name.EndsWith(".css", StringComparison.Ordinal) ? "text/css" : "text/javascript";
+            var tag = new EntityTagHeaderValue($"\"{Convert.ToHexString(SHA256.HashData(bytes))}\"");
             app.MapGet($"/assets/{name}", context =>
             {
                 context.Response.Headers.CacheControl = "private, no-cache";

@@ -30,9 +30,12 @@ internal sealed class Guards(ServerOptions options, Gate gate) : IDisposable
     /// </summary>
     public Task SiteAsync(HttpContext context, RequestDelegate next)
     {
-        var (request, headers) = (context.Request, context.Response.Headers);
-        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl, headers["Referrer-Policy"]) =
-            (Policy, "nosniff", "no-store", "same-origin");
+        var request = context.Request;
+        var headers = context.Response.Headers;
+        headers.ContentSecurityPolicy = Policy;
+        headers.XContentTypeOptions = "nosniff";
+        headers.CacheControl = "no-store";
+        headers["Referrer-Policy"] = "same-origin";
         if (
             gate.IsOpen
             && request.Host.Host.ToLowerInvariant() is var host
@@ -48,7 +51,8 @@ internal sealed class Guards(ServerOptions options, Gate gate) : IDisposable
 
         if (front is not null)
         {
-            (request.Scheme, request.Host) = (front.Scheme, new(front.Authority));
+            request.Scheme = front.Scheme;
+            request.Host = new(front.Authority);
         }
 
         var isLink = HttpMethods.IsGet(request.Method) && request.Headers["Sec-Fetch-Dest"] == "document";
@@ -68,12 +72,22 @@ internal sealed class Guards(ServerOptions options, Gate gate) : IDisposable
     /// <summary>Finds who is asking, and counts the request against them.</summary>
     public Task VisitorAsync(HttpContext context, RequestDelegate next)
     {
-        var (request, route) = (context.Request, (context.GetEndpoint() as RouteEndpoint)?.RoutePattern.RawText);
-        var visitor =
-            gate.IsOpen ? new(options.Author)
-            : (string?)request.Headers.Authorization is { } header
-                ? (TokenIn(header) is { } secret ? gate.Bearer(secret.Trim()) : null)
-            : Visitor.Of(context.User);
+        var request = context.Request;
+        var route = (context.GetEndpoint() as RouteEndpoint)?.RoutePattern.RawText;
+        Visitor? visitor;
+        if (gate.IsOpen)
+        {
+            visitor = new(options.Author);
+        }
+        else if ((string?)request.Headers.Authorization is { } header)
+        {
+            visitor = TokenIn(header) is { } secret ? gate.Bearer(secret.Trim()) : null;
+        }
+        else
+        {
+            visitor = Visitor.FromUser(context.User);
+        }
+
         context.User = visitor?.ToPrincipal() ?? new();
         Activity
             .Current
@@ -129,7 +143,8 @@ internal sealed class Guards(ServerOptions options, Gate gate) : IDisposable
     /// <summary>A browser can send a token only as a password.</summary>
     private static string? TokenIn(string header)
     {
-        var (words, bytes) = (header.Split(' ', 2), new byte[header.Length]);
+        var words = header.Split(' ', 2);
+        var bytes = new byte[header.Length];
         if (
             words.Length == 2
             && AccessList.Same(words[0], "Basic")

@@ -20,7 +20,7 @@ internal static class PageLanguage
         {
             await next(context);
         }
-        else if (HttpMethods.IsGet(request.Method) && Language.Of(request.Query[Parameter]) is { } chosen)
+        else if (HttpMethods.IsGet(request.Method) && Language.FromTag(request.Query[Parameter]) is { } chosen)
         {
             context.Response.Cookies.Append(
                 Cookie,
@@ -46,7 +46,7 @@ internal static class PageLanguage
                 .Select(tag => tag.Value.Value);
             using var inLanguage = preferred
                 .Prepend(request.Cookies[Cookie])
-                .Select(Language.Of)
+                .Select(Language.FromTag)
                 .OfType<Language>()
                 .FirstOrDefault(Language.English)
                 .Use();

@@ -122,12 +122,11 @@ internal sealed class Server(WebApplication app) : IAsyncDisposable
             .ConfigureHttpJsonOptions(json =>
             {
                 var format = json.SerializerOptions;
-                (format.PropertyNamingPolicy, format.NumberHandling, format.UnmappedMemberHandling) = (
-                    JsonNamingPolicy.SnakeCaseLower,
-                    JsonNumberHandling.Strict,
-                    JsonUnmappedMemberHandling.Disallow
-                );
-                (format.RespectNullableAnnotations, format.RespectRequiredConstructorParameters) = (true, true);
+                format.PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower;
+                format.NumberHandling = JsonNumberHandling.Strict;
+                format.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
+                format.RespectNullableAnnotations = true;
+                format.RespectRequiredConstructorParameters = true;
             });
         ApiRoutes.Add(services);
         services
@@ -141,11 +140,9 @@ internal sealed class Server(WebApplication app) : IAsyncDisposable
     private static void Listen(KestrelServerOptions kestrel, List<Binding> bindings, ServerOptions options)
     {
         kestrel.AddServerHeader = false;
-        (
-            kestrel.Limits.MaxRequestBodySize,
-            kestrel.Limits.MaxConcurrentConnections,
-            kestrel.Limits.MaxConcurrentUpgradedConnections
-        ) = (Quotas.BodyBytes, Quotas.Connections, Quotas.Connections);
+        kestrel.Limits.MaxRequestBodySize = Quotas.BodyBytes;
+        kestrel.Limits.MaxConcurrentConnections = Quotas.Connections;
+        kestrel.Limits.MaxConcurrentUpgradedConnections = Quotas.Connections;
         foreach (var binding in bindings)
         {
             void Secure(ListenOptions listener) =>

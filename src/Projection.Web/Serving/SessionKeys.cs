@@ -31,8 +31,10 @@ internal sealed class SessionKeys : IXmlRepository
 
         services.AddDataProtection().SetApplicationName("Projection");
         services.Configure<KeyManagementOptions>(management =>
-            (management.XmlRepository, management.AutoGenerateKeys) = (ring, secret is null)
-        );
+        {
+            management.XmlRepository = ring;
+            management.AutoGenerateKeys = secret is null;
+        });
     }
 
     public IReadOnlyCollection<XElement> GetAllElements() => [.. keys];

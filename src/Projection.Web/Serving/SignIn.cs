@@ -24,28 +24,32 @@ internal static class SignIn
 
         services
             .AddAuthentication(schemes =>
-                (schemes.DefaultScheme, schemes.DefaultChallengeScheme) = (
-                    CookieAuthenticationDefaults.AuthenticationScheme,
-                    OpenIdConnectDefaults.AuthenticationScheme
-                )
-            )
+            {
+                schemes.DefaultScheme = CookieAuthenticationDefaults.AuthenticationScheme;
+                schemes.DefaultChallengeScheme = OpenIdConnectDefaults.AuthenticationScheme;
+            })
             .AddCookie(cookie =>
-                (cookie.Cookie.Name, cookie.ExpireTimeSpan, cookie.SlidingExpiration) = ("projection", Length, false)
-            )
+            {
+                cookie.Cookie.Name = "projection";
+                cookie.ExpireTimeSpan = Length;
+                cookie.SlidingExpiration = false;
+            })
             .AddOpenIdConnect(oidc =>
             {
-                (oidc.Authority, oidc.ClientId, oidc.ClientSecret) = (
-                    provider.Authority,
-                    provider.ClientId,
-                    provider.Secret
-                );
-                (oidc.ResponseType, oidc.ResponseMode, oidc.MapInboundClaims) = ("code", "query", false);
-                (oidc.RemoteSignOutPath, oidc.SignedOutCallbackPath) = (default, default);
+                oidc.Authority = provider.Authority;
+                oidc.ClientId = provider.ClientId;
+                oidc.ClientSecret = provider.Secret;
+                oidc.ResponseType = "code";
+                oidc.ResponseMode = "query";
+                oidc.MapInboundClaims = false;
+                oidc.RemoteSignOutPath = default;
+                oidc.SignedOutCallbackPath = default;
                 oidc.RequireHttpsMetadata = !new Uri(provider.Authority).IsLoopback;
                 oidc.Scope.Add("email");
                 foreach (var cookie in new[] { oidc.NonceCookie, oidc.CorrelationCookie })
                 {
-                    (cookie.SameSite, cookie.SecurePolicy) = (SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest);
+                    cookie.SameSite = SameSiteMode.Lax;
+                    cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest;
                 }
 
                 oidc.Events.OnTicketReceived = ticket =>

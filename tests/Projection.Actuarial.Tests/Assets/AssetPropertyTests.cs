@@ -30,12 +30,10 @@ public class AssetPropertyTests
             var assets = new AssetProjection(new(Holdings(random), Curve));
             for (var t = 0; t < Years; t++)
             {
-                var (book, value, flow, posted) = (
-                    assets.BookValue,
-                    assets.MarketValue,
-                    Between(random, -1500, 1000),
-                    Between(random, -50, 50)
-                );
+                var book = assets.BookValue;
+                var value = assets.MarketValue;
+                var flow = Between(random, -1500, 1000);
+                var posted = Between(random, -50, 50);
                 var year = assets.Step(Shocked(random), flow, RuleSet.Of2027);
                 assets.Post(posted);
                 Assert.True(double.IsFinite(assets.BookValue + assets.MarketValue + Scr(assets)));
@@ -146,11 +144,9 @@ public class AssetPropertyTests
     public void Splitting_payments_between_year_ends_prices_as_discounting_each_on_its_date() =>
         ForEachSeed(random =>
         {
-            var (term, coupon, spread) = (
-                Between(random, 0.05, 40),
-                Between(random, 0, 0.08),
-                Between(random, 0, 0.02)
-            );
+            var term = Between(random, 0.05, 40);
+            var coupon = Between(random, 0, 0.08);
+            var spread = Between(random, 0, 0.02);
             var plain = 0.0;
             for (var date = term; date > 0; date--)
             {
@@ -161,7 +157,11 @@ public class AssetPropertyTests
             Assert.Equal(
                 1,
                 BondPricing
-                    .Value(Curve.Curve.DiscountFactors, 1 / (1 + spread), Schedule.Of(term, hasAccruedInterest: true))
+                    .Value(
+                        Curve.Curve.DiscountFactors,
+                        1 / (1 + spread),
+                        Schedule.Build(term, hasAccruedInterest: true)
+                    )
                     .Price(coupon) / plain,
                 0.06 * 0.06 / 8
             );
@@ -184,10 +184,8 @@ public class AssetPropertyTests
                 .Range(0, random.Next(30))
                 .Select(i =>
                 {
-                    var (kind, value) = (
-                        (AssetClass)random.Next(AssetClasses.Count),
-                        random.Next(20) == 0 ? 0 : Between(random, 1, 300)
-                    );
+                    var kind = (AssetClass)random.Next(AssetClasses.Count);
+                    var value = random.Next(20) == 0 ? 0 : Between(random, 1, 300);
                     var maturity = Maybe(random, 0.01, random.Next(2) == 0 ? 2 : 30);
                     return new Holding
                     {

@@ -21,7 +21,8 @@ public class AssetYearTests
     [Fact]
     public void A_year_gives_income_amortisation_and_gains_on_the_sales_that_restore_the_mix()
     {
-        var (book, value) = (Price(0.04, 0.05, 3), Price(0.04, 0.03, 3));
+        var book = Price(0.04, 0.05, 3);
+        var value = Price(0.04, 0.03, 3);
         var assets = Start(
             Line(GovernmentBond, value) with
             {
@@ -48,7 +49,8 @@ public class AssetYearTests
             Rules
         );
 
-        var (interest, expenses) = (0.3 + 20 * (Math.Sqrt(1.03) - 1), 0.001 * (value + 60));
+        var interest = 0.3 + 20 * (Math.Sqrt(1.03) - 1);
+        var expenses = 0.001 * (value + 60);
         var total = 1.03 * value + 63 + 1 + 30 + interest - expenses;
         var sold = 63 - total * 50 / (value + 60);
         Assert.Equal(4, year.Coupons, Exact);

@@ -44,11 +44,9 @@ public sealed class RatingMigrationTests
     {
         var assets = Start(Bond);
         var year = assets.Step(NoTrades with { DowngradeFactor = factor }, 0, RuleSet.Current);
-        var (kept, lowered, loss) = (
-            100 - (12 * applied),
-            10 * applied / Math.Pow(1.01, 4),
-            1.2 + 10 - (10 / Math.Pow(1.01, 4))
-        );
+        var kept = 100 - (12 * applied);
+        var lowered = 10 * applied / Math.Pow(1.01, 4);
+        var loss = 1.2 + 10 - (10 / Math.Pow(1.01, 4));
         Assert.Equal(kept + lowered, assets.MarketValueOf(AssetClass.CorporateBond), Exact);
         Assert.Equal(0.8 * applied, assets.Cash, Exact);
         Assert.Equal(-1.2 * applied, year.FinancialResult, Exact);
@@ -109,7 +107,8 @@ public sealed class RatingMigrationTests
         );
         for (var t = 0; t < 8; t++)
         {
-            var (book, value) = (assets.BookValue, assets.MarketValue);
+            var book = assets.BookValue;
+            var value = assets.MarketValue;
             var year = assets.Step(
                 new()
                 {

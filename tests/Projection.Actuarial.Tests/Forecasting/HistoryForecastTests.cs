@@ -19,13 +19,13 @@ public sealed class HistoryForecastTests
     [InlineData("Smoothing", new double[] { 1, 2, 3, 4 }, new double[] { 4, 4 })]
     [InlineData("Ucm", new double[] { 2, 2, 2 }, new double[] { 2, 2 })]
     public void Each_method_gives_the_path_worked_by_hand(string method, double[] history, double[] expected) =>
-        Exactly.All(expected, HistoryForecast.Of(history, Enum.Parse<ForecastMethod>(method), null, 2).Path);
+        Exactly.All(expected, HistoryForecast.Fit(history, Enum.Parse<ForecastMethod>(method), null, 2).Path);
 
     [Fact]
     public void A_target_is_reached_in_equal_steps_of_weight_and_silences_the_warning()
     {
-        var free = HistoryForecast.Of([1, 2, 3], ForecastMethod.LinearTrend, null, 5);
-        var anchored = HistoryForecast.Of([1, 2, 3], ForecastMethod.LinearTrend, 2, 5, yearsToTarget: 4);
+        var free = HistoryForecast.Fit([1, 2, 3], ForecastMethod.LinearTrend, null, 5);
+        var anchored = HistoryForecast.Fit([1, 2, 3], ForecastMethod.LinearTrend, 2, 5, yearsToTarget: 4);
 
         Assert.Contains("long-run target", Assert.Single(free.Warnings), StringComparison.Ordinal);
         Exactly.All([3.5, 3.5, 3, 2, 2], anchored.Path);
@@ -39,7 +39,7 @@ public sealed class HistoryForecastTests
     [InlineData(new[] { 0.1, 0.2, 0.3, 0.4 }, 0.5, "does not settle")]
     public void Ar1_warns_when_it_holds_or_diverges(double[] history, double next, string warning)
     {
-        var forecast = HistoryForecast.Of(history, ForecastMethod.Ar1, null, 1);
+        var forecast = HistoryForecast.Fit(history, ForecastMethod.Ar1, null, 1);
 
         Exactly.All([next], forecast.Path);
         Assert.Contains(warning, Assert.Single(forecast.Warnings), StringComparison.Ordinal);
@@ -54,7 +54,7 @@ public sealed class HistoryForecastTests
     [InlineData("Ucm", new double[] { 1, 3, 2 }, "at least 6 values")]
     public void A_history_that_cannot_be_fitted_gives_the_reason(string method, double[] history, string reason)
     {
-        var forecast = HistoryForecast.Of(history, Enum.Parse<ForecastMethod>(method), null, 5);
+        var forecast = HistoryForecast.Fit(history, Enum.Parse<ForecastMethod>(method), null, 5);
 
         Assert.Empty(forecast.Path);
         Assert.Contains(reason, forecast.Reason, StringComparison.Ordinal);

@@ -9,7 +9,9 @@ public sealed class InflationTests
     public void Inflation_on_the_short_rate_matches_the_reference_by_both_estimators()
     {
         var reference = Repository.Case("forecasting/inflation.json", "inflation-on-short-rate");
-        var (inputs, expected, near) = (reference["inputs"]!, reference["expected"]!, Near.Of(reference));
+        var inputs = reference["inputs"]!;
+        var expected = reference["expected"]!;
+        var near = Near.Of(reference);
 
         var fit = SerialRegression.Fit(
             inputs["inflation"].Numbers(),
@@ -32,12 +34,11 @@ public sealed class InflationTests
     [Fact]
     public void Forecasts_and_their_errors_match_dense_least_squares()
     {
-        var (expected, near) = (
-            Repository.Case("forecasting/statsmodels.json", "regression")["expected"]!,
-            new Near(1e-7)
-        );
+        var expected = Repository.Case("forecasting/statsmodels.json", "regression")["expected"]!;
+        var near = new Near(1e-7);
 
-        var (ols, gls) = (General(RegressionEstimator.Ols), General(RegressionEstimator.Gls));
+        var ols = General(RegressionEstimator.Ols);
+        var gls = General(RegressionEstimator.Gls);
 
         near.All(expected["ols_upper"], ols.Forecast(3, 0.95).Points.Select(point => point.Upper!.Value));
         near.All(expected["gls"], gls.Retained.Coefficients);

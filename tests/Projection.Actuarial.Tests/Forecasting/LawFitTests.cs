@@ -16,17 +16,16 @@ public sealed class LawFitTests
     {
         const int Years = 1500;
         var reference = Repository.Case(Cases, "large-claims");
-        var (inputs, expected) = (reference["inputs"]!, reference["expected"]![rule]!);
+        var inputs = reference["inputs"]!;
+        var expected = reference["expected"]![rule]!;
         SeverityCurve Component(int k) =>
             new(
                 SeverityFamily.Lognormal,
                 Math.Exp((double)inputs["components"]![k]!["mu"]!),
                 (double)inputs["components"]![k]!["sigma"]!
             );
-        var (law, counts) = (
-            new SeverityLaw(Component(0), 150_000, 5e7, rule == "truncated", Component(1), 0.5),
-            new CountLaw(96, 192)
-        );
+        var law = new SeverityLaw(Component(0), 150_000, 5e7, rule == "truncated", Component(1), 0.5);
+        var counts = new CountLaw(96, 192);
         Assert.Equal(1, law.Mean / (double)expected["severity_mean"]!, 1e-7);
         foreach (var (level, period) in inputs["thresholds"].Numbers().Zip(expected["return_periods"]!.AsArray()))
         {
@@ -139,7 +138,7 @@ public sealed class LawFitTests
         var reference = Repository.Case(Cases, "outperformance");
         Assert.Equal(
             (double)reference["expected"]!,
-            Outperformance.Of(reference["inputs"]!["one_year_rates"].Numbers(), 0.0225),
+            Outperformance.Compute(reference["inputs"]!["one_year_rates"].Numbers(), 0.0225),
             1e-9
         );
     }
@@ -157,7 +156,8 @@ public sealed class LawFitTests
         );
         foreach (var (values, year) in paths.Zip(cell["years"]!.AsArray().OfType<JsonNode>()))
         {
-            var (found, error) = (SimulatedDistribution.Of(values, [0.025]), (double)year["sd"]! / Math.Sqrt(Count));
+            var found = SimulatedDistribution.FromSample(values, [0.025]);
+            var error = (double)year["sd"]! / Math.Sqrt(Count);
             Assert.Equal((double)year["mean"]!, found.Mean, 4 * error);
             Assert.Equal((double)year["sd"]!, found.StandardDeviation, 3 * error);
             Assert.Equal((double)year["lower"]!, found.Quantiles[0], 11 * error);

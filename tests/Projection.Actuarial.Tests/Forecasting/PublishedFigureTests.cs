@@ -70,7 +70,7 @@ public sealed class PublishedFigureTests
     public void The_error_of_a_probability_gives_the_published_sample_sizes()
     {
         var (inputs, expected) = Case("sample-size");
-        var margin = (double)inputs["z"]! * Frequency.Of(100, path => path < 100 * (double)inputs["P"]!).Error;
+        var margin = (double)inputs["z"]! * Frequency.Count(100, path => path < 100 * (double)inputs["P"]!).Error;
         Assert.Equal(
             expected.Numbers(),
             inputs["e"].Numbers().Select(wanted => Math.Round(100 * Math.Pow(margin / wanted, 2)))

@@ -20,7 +20,8 @@ public sealed class UcmReferenceTests
     public void Given_variances_give_the_reference_likelihood_level_and_forecast(string id)
     {
         var reference = Repository.Case(Levels, id);
-        var (expected, near) = (reference["expected"]!, Near.Of(reference));
+        var expected = reference["expected"]!;
+        var near = Near.Of(reference);
         var (series, model) = LevelCase(reference["inputs"]!);
 
         var fit = Ucm.Fit(series, model);
@@ -40,7 +41,8 @@ public sealed class UcmReferenceTests
     public void Maximum_likelihood_finds_the_reference_variances(string id)
     {
         var reference = Repository.Case(Levels, id);
-        var (expected, tolerance) = (reference["expected"]!["maximum_likelihood"]!, reference["tolerance"]!);
+        var expected = reference["expected"]!["maximum_likelihood"]!;
+        var tolerance = reference["tolerance"]!;
         var (series, model) = LevelCase(reference["inputs"]!);
 
         var fit = Ucm.Fit(series, model with { Fixed = new Dictionary<UcmParameter, double>() });
@@ -62,7 +64,8 @@ public sealed class UcmReferenceTests
     public void A_straight_line_with_lags_matches_the_reference_on_health_inflation(string id)
     {
         var reference = Repository.Case(Inflation, id);
-        var (expected, near) = (reference["expected"]!, Near.Of(reference));
+        var expected = reference["expected"]!;
+        var near = Near.Of(reference);
         var (series, model) = HealthCase(
             reference["inputs"]!,
             new()
@@ -87,7 +90,9 @@ public sealed class UcmReferenceTests
     public void A_trend_and_a_damped_cycle_match_the_reference()
     {
         var reference = Repository.Case(Inflation, "filter-fixed-parameters");
-        var (given, expected, near) = (reference["inputs"]!["model"]!, reference["expected"]!, Near.Of(reference));
+        var given = reference["inputs"]!["model"]!;
+        var expected = reference["expected"]!;
+        var near = Near.Of(reference);
         var (series, model) = HealthCase(
             reference["inputs"]!,
             new()
@@ -133,7 +138,9 @@ public sealed class UcmReferenceTests
     public void Fit_statistics_match_the_published_ones()
     {
         var reference = Repository.Case(Inflation, "fit-statistics");
-        var (inputs, expected, near) = (reference["inputs"]!, reference["expected"]!, Near.Of(reference));
+        var inputs = reference["inputs"]!;
+        var expected = reference["expected"]!;
+        var near = Near.Of(reference);
 
         var fits = Enumerable
             .Range(0, 2)
@@ -159,7 +166,7 @@ public sealed class UcmReferenceTests
             ["estimate"]
             .Numbers()
             .Zip(reference["inputs"]!["stdError"].Numbers(), (value, error) =>
-                Estimate.Asymptotic("x", value, error).PValue!.Value
+                ParameterEstimate.Asymptotic("x", value, error).PValue!.Value
             );
 
         Near.Of(reference).All(reference["expected"]!["p"], pValues);
@@ -174,7 +181,9 @@ public sealed class UcmReferenceTests
     public void Seasons_cycles_and_autoregression_match_statsmodels(string id)
     {
         var reference = Repository.Case("forecasting/statsmodels.json", id);
-        var (inputs, expected, near) = (reference["inputs"]!, reference["expected"]!, new Near(1e-7, 1e-7));
+        var inputs = reference["inputs"]!;
+        var expected = reference["expected"]!;
+        var near = new Near(1e-7, 1e-7);
         var model = ModelOf(
             inputs["fixed"]!.AsObject().ToDictionary(entry => Parameter(entry.Key), entry => (double?)entry.Value)
         ) with
@@ -229,7 +238,8 @@ public sealed class UcmReferenceTests
 
     private static (double[] Series, UcmModel Model) LevelCase(JsonNode inputs)
     {
-        var (file, years) = ((string)inputs["series"]!, inputs["years"]?.Numbers() ?? [1871, 1970]);
+        var file = (string)inputs["series"]!;
+        var years = inputs["years"]?.Numbers() ?? [1871, 1970];
         var series = Column(file, (string)inputs["column"]!, years[0], years[1]);
         foreach (var gap in inputs["missing_years"]?.AsArray() ?? [])
         {

@@ -19,13 +19,11 @@ public sealed class UcmTests
     public void The_filter_gives_the_likelihood_of_the_dense_formula(int seed)
     {
         var random = new Random(seed);
-        var (irregular, level, cycle, rho, period) = (
-            random.NextDouble(),
-            random.NextDouble(),
-            random.NextDouble(),
-            random.NextDouble(),
-            3 + 9 * random.NextDouble()
-        );
+        var irregular = random.NextDouble();
+        var level = random.NextDouble();
+        var cycle = random.NextDouble();
+        var rho = random.NextDouble();
+        var period = 3 + 9 * random.NextDouble();
         var y = Noise(20, seed);
         y[0] = y[7] = y[8] = double.NaN;
         double[] dummy = [.. y.Select((_, t) => t >= 12 ? 1.0 : 0)];
@@ -64,7 +62,9 @@ public sealed class UcmTests
         var fit = Ucm.Fit(y, new UcmModel([Irregular, Level]) { Lags = 1 }.With(LevelVariance, 0));
 
         // The likelihood has 28 degrees of freedom, since it does not count the lag.
-        var (variance, phi, near) = (line.ResidualSumOfSquares / 28, line.Coefficients[1], new Near(1e-4));
+        var variance = line.ResidualSumOfSquares / 28;
+        var phi = line.Coefficients[1];
+        var near = new Near(1e-4);
         near.Equal(variance * Math.Sqrt(2.0 / 28), fit[IrregularVariance].StandardError);
         near.Equal(Math.Sqrt(variance * line.UnscaledCovariance[1, 1]), fit.Parameters[^1].StandardError);
         near.Equal(
@@ -99,7 +99,8 @@ public sealed class UcmTests
     [Fact]
     public void Selection_keeps_the_line_and_the_regressor_that_made_the_series()
     {
-        var (real, idle) = (Noise(60, 6), Noise(60, 7));
+        var real = Noise(60, 6);
+        var idle = Noise(60, 7);
         double[] y = [.. Noise(60, 8).Select((noise, t) => 5 + 0.3 * t + 2 * real[t] + noise)];
 
         var selection = UcmSelection.Run(
@@ -127,7 +128,8 @@ public sealed class UcmTests
     {
         double[] y = [.. Noise(40, 9).Select((noise, t) => 4 * Math.Sin(t / 5.0) + noise)];
 
-        var (free, held) = (UcmSelection.Run(y, LocalTrend), UcmSelection.Run(y, LocalTrend.With(LevelVariance, 0)));
+        var free = UcmSelection.Run(y, LocalTrend);
+        var held = UcmSelection.Run(y, LocalTrend.With(LevelVariance, 0));
 
         Assert.Contains(free.Steps, step => step is { Change: "level_variance = 0", Kept: true });
         Assert.True(free.Steps.Single(step => step.Change == "without slope").Fit.Values[LevelVariance] > 0);
@@ -141,10 +143,8 @@ public sealed class UcmTests
     {
         double[] y = [.. Noise(40, 9).Select((noise, t) => 100 + 4 * Math.Sin(t / 5.0) + noise)];
 
-        var (plain, scaled) = (
-            UcmSelection.Run(y, LocalTrend),
-            UcmSelection.Run([.. y.Select(value => value * unit)], LocalTrend)
-        );
+        var plain = UcmSelection.Run(y, LocalTrend);
+        var scaled = UcmSelection.Run([.. y.Select(value => value * unit)], LocalTrend);
 
         new Near(1e-5).All(
             plain.Best.States.Forecast(5, 0.95).Values,

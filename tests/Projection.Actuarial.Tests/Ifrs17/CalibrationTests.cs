@@ -18,7 +18,7 @@ public sealed class CalibrationTests
     public void Contracts_earn_their_published_premium_by_year(string id)
     {
         var reference = Repository.Case("ifrs17/worked-examples.json", id);
-        var patterns = PremiumPatterns.Of(
+        var patterns = PremiumPatterns.FromInstalments(
             [
                 .. reference["inputs"]!["instalments"]!
                     .AsArray()
@@ -63,7 +63,7 @@ public sealed class CalibrationTests
     public void A_risk_adjustment_by_value_at_risk_has_its_own_level_as_confidence()
     {
         RiskCalibration By(RaMethod method, double parameter) =>
-            RiskCalibration.Of(new(method, parameter), new(1000, 300, []), _ => 1);
+            RiskCalibration.Calibrate(new(method, parameter), new(1000, 300, []), _ => 1);
         Assert.Equal(0.8, By(RaMethod.NormalVar, 0.8).NormalLevel, 1e-12);
         Assert.Equal(0.8, By(RaMethod.LognormalVar, 0.8).LognormalLevel, 1e-12);
         Assert.Equal(0.691462461274, By(RaMethod.Multiple, 0.5).NormalLevel, 1e-11);
@@ -76,7 +76,7 @@ public sealed class CalibrationTests
         Assert.Equal(
             6 + 3,
             RiskCalibration
-                .Of(new(RaMethod.CostOfCapital, 0.06) { Capital = [110, 60.5] }, new(100, 10, []), Discount)
+                .Calibrate(new(RaMethod.CostOfCapital, 0.06) { Capital = [110, 60.5] }, new(100, 10, []), Discount)
                 .Amount,
             1e-12
         );
@@ -85,7 +85,7 @@ public sealed class CalibrationTests
         var capital = (100 * Math.Exp((2.5758293035489 * Math.Sqrt(Math.Log(1.01))) - (Math.Log(1.01) / 2))) - 100;
         Assert.Equal(
             0.06 * capital * ((1 / 1.1) + (0.4 / 1.21)),
-            RiskCalibration.Of(new(RaMethod.CostOfCapital, 0.06), new(100, 10, [60, 40]), Discount).Amount,
+            RiskCalibration.Calibrate(new(RaMethod.CostOfCapital, 0.06), new(100, 10, [60, 40]), Discount).Amount,
             1e-9
         );
     }
@@ -109,11 +109,11 @@ public sealed class CalibrationTests
         ];
         Assert.Equal(
             [0.5, 0.3, 0.2],
-            ClaimsCalibration.Of(Triangle.FromCumulative(2024, rows, 6, 6), new(), 2).Pattern,
+            ClaimsCalibration.Calibrate(Triangle.FromCumulative(2024, rows, 6, 6), new(), 2).Pattern,
             (a, b) => Math.Abs(a - b) < 1e-12
         );
         Assert.Throws<UnsuitableTriangleException>(() =>
-            ClaimsCalibration.Of(Triangle.FromCumulative(2024, rows), new(), 2)
+            ClaimsCalibration.Calibrate(Triangle.FromCumulative(2024, rows), new(), 2)
         );
     }
 
@@ -121,7 +121,7 @@ public sealed class CalibrationTests
     public void The_unearned_share_of_an_underwriting_year_is_remaining_coverage()
     {
         var (incurred, remaining) = ClaimsCalibration
-            .Of(
+            .Calibrate(
                 Triangle.FromCumulative(
                     2024,
                     [

@@ -37,11 +37,9 @@ public sealed class EligibilityTests
     public void Criterion_2_gives_the_published_deviations_of_published_balances()
     {
         var reference = Repository.Case(Cases, "figure-16-deviation");
-        var (general, allocation, expected) = (
-            reference["inputs"]!["lrcGmm"].Numbers(),
-            reference["inputs"]!["lrcPaa"].Numbers(),
-            reference["expected"]!["deviation"].Numbers()
-        );
+        var general = reference["inputs"]!["lrcGmm"].Numbers();
+        var allocation = reference["inputs"]!["lrcPaa"].Numbers();
+        var expected = reference["expected"]!["deviation"].Numbers();
         Assert.All(Enumerable.Range(0, expected.Length), p =>
             Assert.Equal(expected[p], ScenarioPath.Deviation(general[p], allocation[p], 1000, 2), 5e-5)
         );
@@ -85,7 +83,7 @@ public sealed class EligibilityTests
         var expected = 0.05 * (0.028 - 0.0237230091226) / (0.0256675180671 - 0.0237230091226);
         Assert.Equal(
             expected,
-            Assessment.Of(Table26, new(0.028)).FailingAlone(ShockTiming.Inception).LossRatio!.Value,
+            Assessment.Assess(Table26, new(0.028)).FailingAlone(ShockTiming.Inception).LossRatio!.Value,
             1e-8
         );
     }
@@ -242,7 +240,7 @@ public sealed class EligibilityTests
     {
         // 100 a year, now paid a year late: 100 × 1.1² and 100 × 1.1³, discounted at 10%, with a risk adjustment of 5%
         // on 254.1.
-        var shock = new Shock("own", RaRate: 0.05) { Inflation = 0.1, ClaimPattern = [0, 1] };
+        var shock = new EligibilityShock("own", RaRate: 0.05) { Inflation = 0.1, ClaimPattern = [0, 1] };
         var opening = ProjectedDate.All(Groups.Level(300, 100, 2, 0.1), Rules, shock, ShockTiming.Inception)[0];
         Assert.Equal(200 - 300, opening.CurrentEstimate, 1e-9);
         Assert.Equal(12.705, opening.RiskAdjustment, 1e-9);

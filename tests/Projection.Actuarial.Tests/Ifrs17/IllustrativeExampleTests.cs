@@ -132,7 +132,7 @@ public sealed class IllustrativeExampleTests
 
         // Worth 1,000 and 600 at date 0, of which 900 and 100 fall in the first period; the margin of 245 keeps 300 of
         // its 1,000 units.
-        var curve = PeriodCurve.Of([0.002], CurveType.Spot, new(new(2020, 12, 31), new(2021, 12, 31)), 2);
+        var curve = PeriodCurve.FromRates([0.002], CurveType.Spot, new(new(2020, 12, 31), new(2021, 12, 31)), 2);
         var estimate = new Estimate(
             [900, 100 * 1.002],
             [],
@@ -148,7 +148,7 @@ public sealed class IllustrativeExampleTests
             TimeUnits = [1, 1],
             RiskAdjustment = [155, 135],
         };
-        var general = RollForward.Of([estimate, estimate, estimate], new(MeasurementModel.General))[0];
+        var general = PeriodRoll.Accounts([estimate, estimate, estimate], new(MeasurementModel.General))[0];
         Assert.Equal(Expected("current-estimate-step", "closing"), general.Closing.CoverFlows, 1e-9);
         Assert.Equal(Expected("ra-step", "release"), -general[Movement.RiskRelease].Total);
         Assert.Equal(Expected("csm-step", "interest"), general[Movement.Finance].Csm, 1e-9);
@@ -157,8 +157,8 @@ public sealed class IllustrativeExampleTests
         // The illustration takes revenue (70% of 1,000) and amortisation (20% of 500) without the interest that the
         // product adds to both.
         double Closing(Estimate flows) =>
-            RollForward
-                .Of([flows, flows, flows], new(MeasurementModel.Paa) { PaaOnerousTest = false })[0]
+            PeriodRoll
+                .Accounts([flows, flows, flows], new(MeasurementModel.Paa) { PaaOnerousTest = false })[0]
                 .Closing.RemainingCoverage;
         var closing =
             Closing(estimate)

@@ -53,11 +53,9 @@ public sealed class RollForwardTests
             .Eventful.Seeded()
             .Sample(group => Assert.All(group.Measure().Issued, period =>
                     {
-                        var (csm, loss, rounding) = (
-                            period.Closing.Csm,
-                            period.Closing.LossComponent,
-                            1e-9 * group.Terms.Premium
-                        );
+                        var csm = period.Closing.Csm;
+                        var loss = period.Closing.LossComponent;
+                        var rounding = 1e-9 * group.Terms.Premium;
                         Assert.True(
                             csm >= 0 && loss >= -rounding && Math.Min(csm, loss) <= rounding,
                             $"{csm} and {loss}"

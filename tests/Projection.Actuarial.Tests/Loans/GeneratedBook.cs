@@ -44,13 +44,12 @@ internal sealed class GeneratedBook
 
     private LoanPolicy DrawPolicy(int longestTerm)
     {
-        var (type, perYear) = (Any<LoanType>(), Pick(1, 2, 4, 12, 12, 12));
+        var type = Any<LoanType>();
+        var perYear = Pick(1, 2, 4, 12, 12, 12);
         var payments = random.Next(1, (longestTerm * perYear / 12) + 1);
-        var (capital, term, isAnnuity) = (
-            1000 + (500_000 * random.NextDouble()),
-            payments * 12 / perYear,
-            type == LoanType.Annuity
-        );
+        var capital = 1000 + (500_000 * random.NextDouble());
+        var term = payments * 12 / perYear;
+        var isAnnuity = type == LoanType.Annuity;
         var loan = new Loan(
             type,
             capital,

@@ -17,8 +17,10 @@ public class LoanProjectionCaseTests
     public void A_book_has_the_accounts_capital_and_value_of_the_reference(string id)
     {
         var reference = Case(id);
-        var (inputs, expected, near) = (reference["inputs"]!, reference["expected"]!, Near.Of(reference));
-        var run = Profitability.Of(
+        var inputs = reference["inputs"]!;
+        var expected = reference["expected"]!;
+        var near = Near.Of(reference);
+        var run = BookProfitability.Measure(
             [.. inputs["policies"]!.AsArray().Select(LoanCase.Policy)],
             LoanCase.Basis(inputs["assumptions"]!),
             LoanCase.Value(inputs["assumptions"]!),
@@ -61,7 +63,8 @@ public class LoanProjectionCaseTests
         near.All(expected["scr"]!["bscr"], run.Scr.Select(scr => scr.Bscr));
         near.All(expected["scr"]!["operational"], run.Scr.Select(scr => scr.Operational));
         near.All(expected["scr"]!["total"], run.Scr.Select(scr => scr.Total));
-        var (indicators, actual) = (expected["indicators"]!, run.Indicators);
+        var indicators = expected["indicators"]!;
+        var actual = run.Indicators;
         near.Equal(indicators["pvfp"], actual.Pvfp);
         near.Equal(indicators["costOfCapital"], actual.CostOfCapital);
         near.Equal(indicators["vif"], actual.Vif);
@@ -87,7 +90,8 @@ public class LoanProjectionCaseTests
     [Fact]
     public void The_three_BCAC_tables_merge_into_one_law()
     {
-        var (reference, law) = (Case("merged-bcac"), LoanCase.Bcac());
+        var reference = Case("merged-bcac");
+        var law = LoanCase.Bcac();
         foreach (var (age, values) in reference["expected"]!.AsObject())
         {
             Near.Of(reference)

@@ -17,10 +17,8 @@ public class LoanPropertyTests
     public void The_tuned_kernel_has_the_accounts_of_the_plain_formulas(int seed)
     {
         var book = new GeneratedBook(seed, 8);
-        var (run, plain) = (
-            Profitability.Of(book.Policies, book.Basis, Value, Workload.Default),
-            Array.ConvertAll(book.Policies, policy => new PlainPolicy(policy, book.Basis))
-        );
+        var run = BookProfitability.Measure(book.Policies, book.Basis, Value, Workload.Default);
+        var plain = Array.ConvertAll(book.Policies, policy => new PlainPolicy(policy, book.Basis));
         Assert.Empty(book.Policies.SelectMany(PolicyCheck.Faults));
         foreach (
             var (cover, p) in LoanLines.Covers.SelectMany(cover =>
@@ -54,10 +52,10 @@ public class LoanPropertyTests
     public void The_tuned_kernel_has_the_shocks_of_the_plain_formulas(int seed)
     {
         var book = new GeneratedBook(seed, 4, longestTerm: seed % 10 == 0 ? 300 : 120);
-        var run = Profitability.Of(book.Policies, book.Basis, Value, Workload.Default);
+        var run = BookProfitability.Measure(book.Policies, book.Basis, Value, Workload.Default);
         var central = Array.ConvertAll(book.Policies, policy => new PlainPolicy(policy, book.Basis));
         foreach (
-            var (shock, date) in Enum.GetValues<Shock>()[1..]
+            var (shock, date) in Enum.GetValues<LifeShock>()[1..]
                 .SelectMany(shock => Enumerable.Range(0, run.Years).Select(date => (shock, date)))
         )
         {
@@ -75,14 +73,14 @@ public class LoanPropertyTests
                 central
                     .Select((_, i) => Rise(cover, i))
                     .Sum(rise =>
-                        book.Basis.ShockScope == ShockScope.Policy && shock != Shock.Morbidity
+                        book.Basis.ShockScope == ShockScope.Policy && shock != LifeShock.Morbidity
                             ? Math.Max(0, rise)
                             : rise
                     );
             var risk = Enum.Parse<LifeRisk>($"{shock}");
-            Close.Equal(shock == Shock.Morbidity ? 0 : Charge(Cover.Death), run.Scr[date].LifeCharges.Rise(risk));
+            Close.Equal(shock == LifeShock.Morbidity ? 0 : Charge(Cover.Death), run.Scr[date].LifeCharges.Rise(risk));
             Close.Equal(
-                shock == Shock.Catastrophe ? 0 : Charge(Cover.Disability) + Charge(Cover.Unemployment),
+                shock == LifeShock.Catastrophe ? 0 : Charge(Cover.Disability) + Charge(Cover.Unemployment),
                 run.Scr[date].HealthCharges.Rise(risk)
             );
         }
@@ -94,8 +92,8 @@ public class LoanPropertyTests
     {
         var book = new GeneratedBook(seed, 60);
         var basis = book.Basis with { ProfitSharingRate = 0.5 };
-        var accounts = Profitability
-            .Of(book.Policies, basis, Value with { Opening = new(1000, 20_000, 300, 4000) }, Workload.Default)
+        var accounts = BookProfitability
+            .Measure(book.Policies, basis, Value with { Opening = new(1000, 20_000, 300, 4000) }, Workload.Default)
             .Accounts;
         foreach (var cover in LoanLines.Covers)
         {
@@ -129,7 +127,7 @@ public class LoanPropertyTests
             Lapse = SampleBook.Lapse.Times(0.5),
             Persistence = GeneratedBook.Merged.ToPower(2),
         };
-        var lines = Profitability.Of(book.Policies, basis, Value, Workload.Default).Accounts;
+        var lines = BookProfitability.Measure(book.Policies, basis, Value, Workload.Default).Accounts;
         Assert.All(Enumerable.Range(0, lines.Years + 1), year =>
             Close.Equal(
                 book.Policies.Sum(policy => policy.Count),
@@ -144,27 +142,30 @@ public class LoanPropertyTests
     {
         var book = new GeneratedBook(seed, 20);
         LoanLines Accounts(IEnumerable<LoanPolicy> policies) =>
-            Profitability.Of([.. policies], book.Basis, Value, Workload.Default).Accounts;
-        var (whole, tripled, rest) = (
-            Accounts(book.Policies),
-            Accounts(book.Policies[..10].Select(policy => policy with { Count = 3 * policy.Count })),
-            Accounts(book.Policies[10..])
-        );
+            BookProfitability.Measure([.. policies], book.Basis, Value, Workload.Default).Accounts;
+        var whole = Accounts(book.Policies);
+        var tripled = Accounts(book.Policies[..10].Select(policy => policy with { Count = 3 * policy.Count }));
+        var rest = Accounts(book.Policies[10..]);
         foreach (
             var (line, year) in Enum.GetValues<LoanLine>()
                 .SelectMany(line => Enumerable.Range(0, whole.Years + 1).Select(year => (line, year)))
         )
         {
-            Close.Equal(whole.Of(null, line, year), (tripled.Of(null, line, year) / 3) + rest.Of(null, line, year));
+            Close.Equal(
+                whole.Lifetime(null, line, year),
+                (tripled.Lifetime(null, line, year) / 3) + rest.Lifetime(null, line, year)
+            );
         }
     }
 
     [Fact]
     public void The_bits_do_not_depend_on_batch_size_or_threads()
     {
-        var (policies, basis) = (SampleBook.Policies(5300, 7), new GeneratedBook(3, 0).Basis);
+        var policies = SampleBook.Policies(5300, 7);
+        var basis = new GeneratedBook(3, 0).Basis;
         var run = new LoanRun(policies, basis, Value.Rules.Block<LifeShocks>(), Value.Curve);
-        var (first, monthly) = (run.Project(new(512, 1)), MonthlyProjection.Run(policies, basis, new(512, 1)));
+        var first = run.Project(new(512, 1));
+        var monthly = MonthlyProjection.Run(policies, basis, new(512, 1));
         foreach (var workload in new Workload[] { new(1024, 4), new(4096, 2), new(1 << 20, 1) })
         {
             var other = run.Project(workload);
@@ -177,7 +178,7 @@ public class LoanPropertyTests
     [Fact]
     public void A_cancelled_run_stops() =>
         Assert.ThrowsAny<OperationCanceledException>(() =>
-            Profitability.Of(SampleBook.Policies(600, 1), new(), Value, new(Cancellation: new(canceled: true)))
+            BookProfitability.Measure(SampleBook.Policies(600, 1), new(), Value, new(Cancellation: new(canceled: true)))
         );
 
     [Fact]
@@ -185,10 +186,8 @@ public class LoanPropertyTests
     {
         var book = new GeneratedBook(5, 40);
         var basis = book.Basis with { Persistence = GeneratedBook.Merged, ReservingPersistence = GeneratedBook.Merged };
-        var (merged, split) = (
-            Project(book.Policies, basis),
-            Project(book.Policies, basis with { DisabilityReserving = DisabilityReserving.ByState })
-        );
+        var merged = Project(book.Policies, basis);
+        var split = Project(book.Policies, basis with { DisabilityReserving = DisabilityReserving.ByState });
         Close.All(merged.Series(Cover.Disability, ClaimsReserve), split.Series(Cover.Disability, ClaimsReserve));
         Assert.InRange(split[Cover.Disability, InvalidityReserve, 2], 1, split[Cover.Disability, ClaimsReserve, 2] - 1);
     }
@@ -245,7 +244,8 @@ public class LoanPropertyTests
         var lines = LoanLines.Empty(3);
         foreach (var (year, paid) in new[] { (1, 130.0), (2, 80), (3, 40) })
         {
-            (lines[Cover.Death, Premium, year], lines[Cover.Death, Paid, year]) = (100, paid);
+            lines[Cover.Death, Premium, year] = 100;
+            lines[Cover.Death, Paid, year] = paid;
         }
 
         LoanAccounts.Close(lines, new() { ProfitSharingRate = 0.8 }, 0);
@@ -262,7 +262,7 @@ public class LoanPropertyTests
             Occupation = 3,
             DisabilityTariffFactor = 2,
         };
-        var factors = new RatingFactors(SampleBook.RatingFactors).Of(policy);
+        var factors = new RatingFactors(SampleBook.RatingFactors).MultipliersFor(policy);
         Close.All(
             [1.5 * 1.15 * 0.95, 2 * 1.2 * 1.5 * 0.95, 1.6 * 1.2, 1.2 * 1.6, 0.8],
             [factors.DeathTariff, factors.DisabilityTariff, factors.Mortality, factors.Incidence, factors.Commission]
@@ -270,5 +270,5 @@ public class LoanPropertyTests
     }
 
     private static LoanLines Project(LoanPolicy[] policies, LoanBasis basis) =>
-        Profitability.Of(policies, basis, Value, Workload.Default).Totals.Lines;
+        BookProfitability.Measure(policies, basis, Value, Workload.Default).Totals.Lines;
 }

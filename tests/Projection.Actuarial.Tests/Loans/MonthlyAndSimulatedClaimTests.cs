@@ -40,18 +40,17 @@ public class MonthlyAndSimulatedClaimTests
             }
         );
         var flows = MonthlyProjection.Run(policies, basis, Workload.Default);
-        var (claims, premiums) = (new double[flows.Months], new double[flows.Months]);
+        var claims = new double[flows.Months];
+        var premiums = new double[flows.Months];
         foreach (var policy in policies)
         {
             var inForce = policy.Count * policy.InsuredShare;
             for (var n = 0; n < Math.Min(policy.RemainingMonths, 12 * (85 - policy.Age)); n++)
             {
-                var (age, year, seniority, loaded) = (
-                    policy.Age + (n / 12),
-                    (n / 12) + 1,
-                    (policy.ElapsedMonths + n) / 12,
-                    1 + policy.MortalityLoading
-                );
+                var age = policy.Age + (n / 12);
+                var year = (n / 12) + 1;
+                var seniority = (policy.ElapsedMonths + n) / 12;
+                var loaded = 1 + policy.MortalityLoading;
                 var surviving = Math.Pow(
                     1
                         - Math.Min(
@@ -127,7 +126,10 @@ public class MonthlyAndSimulatedClaimTests
                 var expected = Enumerable
                     .Range(year ?? 1, year is null ? 12 : 1)
                     .Sum(each => LoanLines.Covers.Sum(cover => flows.InYear(cover, MonthlyLine.Incurred, each)));
-                var simulated = SimulatedDistribution.Of(simulation.Of(SimulatedLine.GrossClaims, year), []);
+                var simulated = SimulatedDistribution.FromSample(
+                    simulation.ByPath(SimulatedLine.GrossClaims, year),
+                    []
+                );
                 Assert.Equal(expected, simulated.Mean, 4 * simulated.StandardDeviation / Math.Sqrt(simulation.Paths));
             }
         }
@@ -146,10 +148,8 @@ public class MonthlyAndSimulatedClaimTests
             Unemployment = 0.03,
             UnemploymentExitRate = 0.1,
         };
-        var (monthly, yearly) = (
-            MonthlyProjection.Run(policies, basis, Workload.Default),
-            Profitability.Of(policies, basis, GeneratedBook.Value, Workload.Default).Accounts
-        );
+        var monthly = MonthlyProjection.Run(policies, basis, Workload.Default);
+        var yearly = BookProfitability.Measure(policies, basis, GeneratedBook.Value, Workload.Default).Accounts;
         foreach (var cover in LoanLines.Covers)
         {
             double Lifetime(MonthlyLine line) =>
@@ -189,7 +189,7 @@ public class MonthlyAndSimulatedClaimTests
         );
         Assert.Equal(
             [10_000, 5000, 1600, 400, 3000],
-            Enum.GetValues<SimulatedLine>().Select(line => simulation.Of(line, 1)[2])
+            Enum.GetValues<SimulatedLine>().Select(line => simulation.ByPath(line, 1)[2])
         );
     }
 
@@ -198,10 +198,15 @@ public class MonthlyAndSimulatedClaimTests
     {
         var book = new GeneratedBook(2, 20);
         double[] Run(int paths, int threads) =>
-            new ClaimSimulation(book.Policies, book.Basis, new(), new double[42], paths, 5, new(Threads: threads)).Of(
-                SimulatedLine.NetClaims,
-                null
-            );
+            new ClaimSimulation(
+                book.Policies,
+                book.Basis,
+                new(),
+                new double[42],
+                paths,
+                5,
+                new(Threads: threads)
+            ).ByPath(SimulatedLine.NetClaims, null);
         Assert.Equal(Run(301, 1), Run(900, 3)[..301]);
     }
 }

@@ -10,7 +10,7 @@ internal sealed class PlainPolicy
 {
     private readonly LoanPolicy policy;
     private readonly LoanBasis basis;
-    private readonly Shock shock;
+    private readonly LifeShock shock;
     private readonly int date;
     private readonly Multipliers factors;
     private readonly double[] balance,
@@ -23,24 +23,24 @@ internal sealed class PlainPolicy
         deaths = new double[50],
         paying = new double[50];
 
-    public PlainPolicy(LoanPolicy policy, LoanBasis basis, Shock shock = Shock.None, int date = 0)
+    public PlainPolicy(LoanPolicy policy, LoanBasis basis, LifeShock shock = LifeShock.None, int date = 0)
     {
-        (this.policy, this.basis, this.shock, this.date, factors) = (
-            policy,
-            basis,
-            shock,
-            date,
-            basis.RatingFactors.Of(policy)
-        );
+        this.policy = policy;
+        this.basis = basis;
+        this.shock = shock;
+        this.date = date;
+        factors = basis.RatingFactors.MultipliersFor(policy);
         (balance, payment) = Schedule(policy.Loan);
-        var (dead, lapsed) = (0.0, 0.0);
+        var dead = 0.0;
+        var lapsed = 0.0;
         (active[0], disabled[0]) = IsOpen ? (0, 1) : (1, 0);
         for (var p = 1; Months(Cover.Death, p) > 0; p++)
         {
             var before = active[p - 1];
-            if (Is(Shock.MassLapse, p) && p == date + 1 && basis.MassLapse == MassLapse.Instant)
+            if (Is(LifeShock.MassLapse, p) && p == date + 1 && basis.MassLapse == MassLapse.Instant)
             {
-                (before, lapsed) = (0.6 * before, lapsed + (0.4 * before));
+                lapsed += 0.4 * before;
+                before = 0.6 * before;
             }
 
             var w = LapseRate(p) * Months(Cover.Death, p) / 12;
@@ -118,7 +118,9 @@ internal sealed class PlainPolicy
                 .Where(i => ReservingLaw(cover, i)[(12 * p) - Mid(i)] > 0)
                 .Sum(i =>
                 {
-                    var (h, prudent, sum) = ((12 * p) - Mid(i), ReservingLaw(cover, i), 0.0);
+                    var h = (12 * p) - Mid(i);
+                    var prudent = ReservingLaw(cover, i);
+                    var sum = 0.0;
                     for (var k = 1; (12 * p) + k <= Term(cover); k++)
                     {
                         sum +=
@@ -179,15 +181,14 @@ internal sealed class PlainPolicy
 
     private static (double[] Balance, double[] Payment) Schedule(Loan loan)
     {
-        var (j, d, m, c, x) = (
-            loan.Rate / loan.PaymentsPerYear,
-            loan.TermMonths * loan.PaymentsPerYear / 12,
-            loan.DeferredPayments,
-            loan.Capital,
-            loan.ResidualValue
-        );
+        var j = loan.Rate / loan.PaymentsPerYear;
+        var d = loan.TermMonths * loan.PaymentsPerYear / 12;
+        var m = loan.DeferredPayments;
+        var c = loan.Capital;
+        var x = loan.ResidualValue;
         var level = j == 0 ? (c - x) / (d - m) : (x * j) + ((c - x) * j / (1 - Math.Pow(1 + j, -(d - m))));
-        var (balance, payment) = (new double[d + 1], new double[d + 1]);
+        var balance = new double[d + 1];
+        var payment = new double[d + 1];
         balance[0] = c;
         for (var k = 1; k <= d; k++)
         {
@@ -202,7 +203,7 @@ internal sealed class PlainPolicy
         return (balance, payment);
     }
 
-    private bool Is(Shock which, int p) => shock == which && p > date;
+    private bool Is(LifeShock which, int p) => shock == which && p > date;
 
     private int Age(int p) =>
         policy.Age + basis.AgeShift + (p == 0 ? -(int)Math.Ceiling(policy.DisabledMonths!.Value / 12.0) : p - 1);
@@ -264,17 +265,17 @@ internal sealed class PlainPolicy
             * basis.Selection[Seniority(p)]
             * basis.MortalityFactor[p]
             * (
-                Is(Shock.Mortality, p) ? 1.15
-                : Is(Shock.Longevity, p) ? 0.8
+                Is(LifeShock.Mortality, p) ? 1.15
+                : Is(LifeShock.Longevity, p) ? 0.8
                 : 1
             )
-        ) + (Is(Shock.Catastrophe, p) && p == date + 1 ? 0.0015 : 0);
+        ) + (Is(LifeShock.Catastrophe, p) && p == date + 1 ? 0.0015 : 0);
 
     private double LapseRate(int p) =>
-        Math.Min(1, basis.Lapse[Seniority(p)] * basis.LapseFactor[p]) is var w && Is(Shock.LapseUp, p)
+        Math.Min(1, basis.Lapse[Seniority(p)] * basis.LapseFactor[p]) is var w && Is(LifeShock.LapseUp, p)
             ? Math.Min(1, 1.5 * w)
-        : Is(Shock.LapseDown, p) ? Math.Max(0.5 * w, w - 0.2)
-        : Is(Shock.MassLapse, p) && p == date + 1 && basis.MassLapse == MassLapse.FirstYearRate ? 0.4
+        : Is(LifeShock.LapseDown, p) ? Math.Max(0.5 * w, w - 0.2)
+        : Is(LifeShock.MassLapse, p) && p == date + 1 && basis.MassLapse == MassLapse.FirstYearRate ? 0.4
         : w;
 
     private IEnumerable<int> Cohorts(Cover cover, int p) =>
@@ -298,7 +299,7 @@ internal sealed class PlainPolicy
                 1,
                 rate
                     * (
-                        !Is(Shock.Morbidity, i) ? 1
+                        !Is(LifeShock.Morbidity, i) ? 1
                         : i == date + 1 ? 1.35
                         : 1.25
                     )
@@ -331,8 +332,9 @@ internal sealed class PlainPolicy
                                 : 0
                         ),
                 ];
-        var (shocked, from) = ((double[])law.Clone(), i > date ? 0 : (12 * date) - Mid(i));
-        for (var k = from + 1; shock == Shock.Morbidity && cover == Cover.Disability && k < law.Length; k++)
+        var shocked = (double[])law.Clone();
+        var from = i > date ? 0 : (12 * date) - Mid(i);
+        for (var k = from + 1; shock == LifeShock.Morbidity && cover == Cover.Disability && k < law.Length; k++)
         {
             var y = law[k - 1] > 0 ? law[k] / law[k - 1] : 0;
             shocked[k] =

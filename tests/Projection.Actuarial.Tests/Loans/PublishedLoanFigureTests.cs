@@ -16,7 +16,8 @@ public class PublishedLoanFigureTests
     public void An_annuity_amortises()
     {
         var (inputs, expected, near) = Case("amortisation");
-        var (loan, payments) = (LoanCase.Loan(inputs), Enumerable.Range(1, 20).ToList());
+        var loan = LoanCase.Loan(inputs);
+        var payments = Enumerable.Range(1, 20).ToList();
         near.All(expected["openingBalance"], payments.Select(k => loan.Balance(k - 1)));
         near.All(expected["interest"], payments.Select(loan.Interest));
         near.All(expected["principal"], payments.Select(k => loan.Balance(k - 1) - loan.Balance(k)));
@@ -187,7 +188,7 @@ public class PublishedLoanFigureTests
         var lines = Lines(inputs, ("death", TechnicalResult), ("disability", TechnicalResult));
         var tax = LoanAccounts.Tax(lines, new(1, inputs["taxRate"].Numbers()), carriesLosses: false);
         near.All(expected["tax"], tax[1..]);
-        near.All(expected["netResult"], Years.Select(year => lines.Of(null, TechnicalResult, year) - tax[year]));
+        near.All(expected["netResult"], Years.Select(year => lines.Lifetime(null, TechnicalResult, year) - tax[year]));
 
         // Carried forward, the first year's loss of 12,185,743 has 3,605,278 left to absorb in the fifth year's
         // 4,133,441.
@@ -243,7 +244,8 @@ public class PublishedLoanFigureTests
     [Fact]
     public void The_value_in_force_is_after_the_cost_of_capital()
     {
-        var (vif, ratios) = (Case("vif"), Case("return-ratios"));
+        var vif = Case("vif");
+        var ratios = Case("return-ratios");
         var indicators = new LoanIndicators(
             0,
             0,
@@ -264,13 +266,11 @@ public class PublishedLoanFigureTests
     {
         var (inputs, expected, near) = Case("opening-best-estimate");
         var totals = LoanTotals.Empty(1, 1);
-        (totals.Lines[Cover.Death, Premium, 1], totals.Lines[Cover.Disability, Paid, 1]) = (
-            -(double)inputs["death"]!,
-            (double)inputs["disability"]!
-        );
+        totals.Lines[Cover.Death, Premium, 1] = -(double)inputs["death"]!;
+        totals.Lines[Cover.Disability, Paid, 1] = (double)inputs["disability"]!;
         near.Equal(
             expected["total"],
-            new Profitability(totals, new(), new(YieldCurve.Flat(0, 2), RuleSet.Current)).Indicators.BestEstimate
+            new BookProfitability(totals, new(), new(YieldCurve.Flat(0, 2), RuleSet.Current)).Indicators.BestEstimate
         );
     }
 

@@ -19,7 +19,7 @@ public class BootstrapTests
         var reference = new ReferenceCase("odp-bootstrap", id);
         var model = new OdpBootstrap(reference.Fit);
         var sample = Run(model);
-        var total = SimulatedDistribution.Of(sample.Total, [0.75, 0.95, 0.995]);
+        var total = SimulatedDistribution.FromSample(sample.Total, [0.75, 0.95, 0.995]);
         Near((double)reference.Expected["deterministic"]!["scale"]!, model.Scale, 1e-8);
         double[] actual =
         [
@@ -47,7 +47,7 @@ public class BootstrapTests
         var reference = new ReferenceCase("home-weather", id);
         BootstrapModel model =
             id == "odp-bootstrap" ? new OdpBootstrap(reference.Fit) : new MackBootstrap(Mack.Estimate(reference.Fit));
-        var total = SimulatedDistribution.Of(Run(model).Total, [0.025, 0.975]);
+        var total = SimulatedDistribution.FromSample(Run(model).Total, [0.025, 0.975]);
         reference.Check("reserve_mean", total.Mean, "mean_absolute");
         var deviation = (double)reference.Expected["reserve_sd"]!;
         if (model is OdpBootstrap)
@@ -80,7 +80,8 @@ public class BootstrapTests
     public void The_link_ratio_bootstrap_has_its_exact_moments()
     {
         var reference = new ReferenceCase("home-weather", "link-ratio-bootstrap");
-        var (triangle, sample) = (reference.Triangle, Run(new LinkRatioBootstrap(reference.Fit)));
+        var triangle = reference.Triangle;
+        var sample = Run(new LinkRatioBootstrap(reference.Fit));
         double[] means =
         [
             .. reference.Expected["mean"].Numbers().Select((mean, i) => mean - triangle.Latest(i)),
@@ -217,7 +218,8 @@ public class BootstrapTests
             var refit = ChainLadder.Fit(
                 Triangle.FromIncremental(2020, cells.Index().GroupBy(c => c.Item.Origin, c => pseudo[c.Index]))
             );
-            var (total, nextYear) = (0.0, increments.Select(row => row.ToList()).ToList());
+            var total = 0.0;
+            var nextYear = increments.Select(row => row.ToList()).ToList();
             for (var i = 1; i < 4; i++)
             {
                 var future = Enumerable
@@ -282,5 +284,5 @@ public class BootstrapTests
 
     private static BootstrapSample Run(BootstrapModel model) => Bootstrap.Run(model, Random, new(Paths));
 
-    private static SimulatedDistribution Moments(double[] values) => SimulatedDistribution.Of(values, []);
+    private static SimulatedDistribution Moments(double[] values) => SimulatedDistribution.FromSample(values, []);
 }

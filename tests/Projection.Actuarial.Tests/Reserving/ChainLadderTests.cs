@@ -86,7 +86,8 @@ public class ChainLadderTests
         reference.Check($"{name}.a", curve.A);
         reference.Check($"{name}.b", curve.B);
         reference.Check($"{name}.r2", curve.Line.RSquared);
-        var (a, b) = (curve.A, curve.B);
+        var a = curve.A;
+        var b = curve.B;
         double[] third =
         [
             1 + (a * Math.Exp(-b * 3)),
@@ -151,7 +152,8 @@ public class ChainLadderTests
     public void A_first_step_with_an_intercept_moves_only_the_youngest_origin()
     {
         var reference = new ReferenceCase("home-weather", "diagnostics");
-        var (plain, affine) = (reference.Fit, ChainLadder.Fit(reference.Triangle, new() { FirstStepIntercept = true }));
+        var plain = reference.Fit;
+        var affine = ChainLadder.Fit(reference.Triangle, new() { FirstStepIntercept = true });
         Assert.Equal(plain.Ultimates.SkipLast(1), affine.Ultimates.SkipLast(1));
         Near(((0.977435385342 * 7_258_771) + 682_404.10146) * 1.21980982265, affine.Ultimates[^1], 1e-9);
     }

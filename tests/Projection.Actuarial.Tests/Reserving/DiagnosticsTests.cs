@@ -14,10 +14,8 @@ public class DiagnosticsTests
     public void The_tests_of_independence_match_the_reference(string id)
     {
         var reference = new ReferenceCase("mack-tests", id);
-        var (calendar, correlation) = (
-            IndependenceTests.CalendarYears(reference.Fit)!,
-            IndependenceTests.AdjacentFactors(reference.Triangle)!
-        );
+        var calendar = IndependenceTests.CalendarYears(reference.Fit)!;
+        var correlation = IndependenceTests.AdjacentFactors(reference.Triangle)!;
         reference.Check("calendar.z", calendar.Statistic);
         reference.Check("calendar.mean", calendar.Mean);
         reference.Check("calendar.variance", calendar.Variance);
@@ -73,19 +71,19 @@ public class DiagnosticsTests
         var reference = new ReferenceCase("calibration", id);
         for (var step = 0; step < 7; step++)
         {
-            var line = StepDiagnostics.Of(reference.Triangle, step).WithIntercept!;
+            var line = StepDiagnostics.Diagnose(reference.Triangle, step).WithIntercept!;
             reference.Check($"intercept.{step}.t", line.TStatistic(0));
             reference.Check($"intercept.{step}.p", line.PValue(0));
         }
 
-        Assert.Null(StepDiagnostics.Of(reference.Triangle, 7).WithIntercept!.PValue(0));
+        Assert.Null(StepDiagnostics.Diagnose(reference.Triangle, 7).WithIntercept!.PValue(0));
     }
 
     [Fact]
     public void A_step_has_a_line_through_the_origin_and_one_with_an_intercept()
     {
         var reference = new ReferenceCase("home-weather", "diagnostics");
-        var step = StepDiagnostics.Of(reference.Triangle, 0);
+        var step = StepDiagnostics.Diagnose(reference.Triangle, 0);
         reference.Check("origin_slope", step.ThroughOrigin!.Coefficients);
         reference.Check("origin_r2_uncentred", step.UncentredRSquared);
         reference.Check("affine_intercept", step.WithIntercept!.Coefficients[0]);
@@ -143,7 +141,7 @@ public class DiagnosticsTests
     public void The_three_correlations_match_a_case_worked_by_hand()
     {
         // Four pairs agree, one disagrees, and one is tied in y.
-        var (pearson, spearman, kendall) = Correlations.Of([1, 2, 3, 4], [2, 1, 5, 5])!;
+        var (pearson, spearman, kendall) = Correlations.Between([1, 2, 3, 4], [2, 1, 5, 5])!;
         Near(
             [6.5 / Math.Sqrt(5 * 12.75), 3.5 / Math.Sqrt(5 * 4.5), 3 / Math.Sqrt(6 * 5)],
             [pearson, spearman, kendall]
@@ -155,7 +153,7 @@ public class DiagnosticsTests
     {
         // The ratios differ in one cell only, as 1.1, 2, 1.2 and 2.2: a single axis, and losses of d²/2, d²/2 and
         // 0.95².
-        var groups = TriangleGroups.Of(
+        var groups = TriangleGroups.Form(
             [
                 .. new double[] { 110, 200, 120, 220 }.Select(x =>
                     Triangle.FromCumulative(
@@ -189,7 +187,7 @@ public class DiagnosticsTests
                 [104],
             ]
         );
-        var groups = TriangleGroups.Of(
+        var groups = TriangleGroups.Form(
             [ChainLadderTests.Small, other, ChainLadderTests.Small.ScaleIncrements(_ => 1000)],
             GroupingBasis.Amounts
         );

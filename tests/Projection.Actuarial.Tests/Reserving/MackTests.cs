@@ -82,11 +82,10 @@ public class MackTests
     [Fact]
     public void Factors_below_one_and_late_columns_without_variation_are_ordinary_input()
     {
-        var (repair, reference) = (
-            new ReferenceCase("home-weather", "triangle-repair"),
-            new ReferenceCase("home-weather", "chain-ladder-mack")
-        );
-        var (triangle, mack) = (repair.Triangle, Mack.Estimate(reference.Fit));
+        var repair = new ReferenceCase("home-weather", "triangle-repair");
+        var reference = new ReferenceCase("home-weather", "chain-ladder-mack");
+        var triangle = repair.Triangle;
+        var mack = Mack.Estimate(reference.Fit);
         repair.Check("cells", triangle.Cells().Count());
         repair.Check("latest_total", Enumerable.Range(0, 18).Sum(triangle.Latest));
         repair.Check(

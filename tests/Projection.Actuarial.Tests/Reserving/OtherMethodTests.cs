@@ -16,7 +16,8 @@ public class OtherMethodTests
     public void The_expected_loss_methods_match_the_reference(string line)
     {
         var reference = new ReferenceCase("bornhuetter-ferguson-cape-cod", line);
-        var (fit, premiums) = (reference.Fit, reference.Inputs["premium"].Numbers());
+        var fit = reference.Fit;
+        var premiums = reference.Inputs["premium"].Numbers();
         var priors = Array.ConvertAll(premiums, premium => premium * (double)reference.Inputs["prior_loss_ratio"]!);
         var ratio = ExpectedLoss.CapeCodLossRatio(fit, premiums);
         reference.Check("bornhuetter_ferguson_reserve", ExpectedLoss.BornhuetterFerguson(fit, priors));
@@ -32,10 +33,8 @@ public class OtherMethodTests
     public void An_origin_that_is_expected_to_fall_keeps_the_chain_ladder()
     {
         var reference = new ReferenceCase("home-weather", "bf-benktander");
-        var (fit, priors) = (
-            reference.Fit,
-            Enumerable.Repeat((double)reference.Inputs["prior_every_year"]!, 18).ToArray()
-        );
+        var fit = reference.Fit;
+        var priors = Enumerable.Repeat((double)reference.Inputs["prior_every_year"]!, 18).ToArray();
         reference.Check(
             "fallback_years",
             Enumerable.Range(0, 18).Where(i => !ExpectedLoss.Applies(fit, i)).Select(i => 2000.0 + i)
@@ -67,7 +66,8 @@ public class OtherMethodTests
             )
         );
         var errors = ExpectedLoss.Errors(fit, [100, 100, 100], 0.1);
-        var (second, third) = ((10_100.0 / 400) + 4, (10_100.0 / 300) + 25);
+        var second = (10_100.0 / 400) + 4;
+        var third = (10_100.0 / 300) + 25;
         var covariance = (0.5 * 2 * 5) + (0.5 * 10_000 * Math.Sqrt(1.0 / 400 / 300));
         Near([0, 25, 75, 100], errors.Select(error => error.Process * error.Process));
         Near(
@@ -83,10 +83,8 @@ public class OtherMethodTests
     public void The_Poisson_regression_gives_the_chain_ladder_with_the_analytic_error(string id)
     {
         var reference = new ReferenceCase("odp-bootstrap", id);
-        var (result, expected) = (
-            IncrementRegression.OverDispersedPoisson(reference.Triangle),
-            reference.Expected["deterministic"]!
-        );
+        var result = IncrementRegression.OverDispersedPoisson(reference.Triangle);
+        var expected = reference.Expected["deterministic"]!;
         Near(
             [
                 (double)expected["scale"]!,

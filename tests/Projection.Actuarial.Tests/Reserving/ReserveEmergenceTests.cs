@@ -39,7 +39,8 @@ public sealed class ReserveEmergenceTests
                 .Sum(cell =>
                 {
                     var (j, i) = cell;
-                    var (start, volume) = (Amount(i, j), Enumerable.Range(0, i).Sum(older => Amount(older, j)));
+                    var start = Amount(i, j);
+                    var volume = Enumerable.Range(0, i).Sum(older => Amount(older, j));
                     var moved = ultimates[i] + (start / (start + volume) * ultimates[(i + 1)..(4 + year)].Sum());
                     return Math.Pow(Yearly.Sigmas[j] / fit.Factors[j] * moved, 2) * ((1 / start) + (1 / volume));
                 });

@@ -14,11 +14,9 @@ public class DefaultRiskTests
     public void The_reference_cases_are_reproduced(string id)
     {
         var reference = Repository.Case("solvency2/modules.json", id);
-        var (inputs, expected, tolerance) = (
-            reference["inputs"]!,
-            reference["expected"]!,
-            (double)reference["tolerance"]!
-        );
+        var inputs = reference["inputs"]!;
+        var expected = reference["expected"]!;
+        var tolerance = (double)reference["tolerance"]!;
         Type1Exposure[] exposures =
         [
             .. inputs["type1"]!

@@ -51,10 +51,8 @@ public class FiveYearPlanTests
     public void Under_a_full_payout_next_years_equity_is_this_years_tier_1_plus_the_new_result()
     {
         var reference = Repository.Case("solvency2/five-year-plan.json", "dividend-timing");
-        var (equity, dividends) = (
-            (double)reference["inputs"]!["equity2021"]!,
-            reference["inputs"]!["dividend2021to2024"].Numbers()
-        );
+        var equity = (double)reference["inputs"]!["equity2021"]!;
+        var dividends = reference["inputs"]!["dividend2021to2024"].Numbers();
 
         foreach (var (year, expected) in reference["expected"]!["equity2022to2024"].Numbers().Index())
         {

@@ -9,7 +9,8 @@ public sealed class LeastSquaresTests
     public void A_line_has_the_coefficients_errors_and_leverages_of_statsmodels()
     {
         var reference = Repository.Case("forecasting/statsmodels.json", "regression");
-        var (expected, near) = (reference["expected"]!, new Near(1e-9));
+        var expected = reference["expected"]!;
+        var near = new Near(1e-9);
 
         var fit = LeastSquares.Line(reference["inputs"]!["x"].Numbers(), reference["inputs"]!["y"].Numbers())!;
 
@@ -47,7 +48,7 @@ public sealed class LeastSquaresTests
             [1, 1, 1],
         ];
 
-        var test = DurbinWatson.Of(LeastSquares.Fit(columns, [1, 2, 6])!, columns)!;
+        var test = DurbinWatson.Test(LeastSquares.Fit(columns, [1, 2, 6])!, columns)!;
 
         Assert.Equal(17.0 / 14, test.Statistic, 1e-12);
         Assert.Equal(2 / Math.PI * Math.Asin(Math.Sqrt((17.0 / 14 - 1) / 2)), test.LowerTail, 1e-10);
@@ -59,7 +60,7 @@ public sealed class LeastSquaresTests
         const int Draws = 10_000;
         double[] x = [4.1, 3.8, 4.3, 3.3, 2.3, 2.1, 2.2, 3.1, 4.3, 4.6, 1.2, 0.8];
         double[][] columns = [LeastSquares.Intercept(12), x];
-        var test = DurbinWatson.Of(
+        var test = DurbinWatson.Test(
             LeastSquares.Fit(columns, [1.2, 1.6, 1.8, 1.9, 2.1, 2.1, 1.7, 1.6, 1.5, 2.8, 0.1, 0.9])!,
             columns
         )!;

@@ -48,7 +48,7 @@ public class RandomStreamTests
             .Select(Math.Exp)
             .Seeded()
             .Sample(
-                x => Math.Abs(Logarithm.Of(Vector512.Create(x))[5] - Math.Log(x)) <= 1e-15 * Math.Abs(Math.Log(x)),
+                x => Math.Abs(Logarithm.Natural(Vector512.Create(x))[5] - Math.Log(x)) <= 1e-15 * Math.Abs(Math.Log(x)),
                 iter: 10_000
             );
 
@@ -127,7 +127,7 @@ public class RandomStreamTests
                 var sorted = values.Order().ToList();
                 Assert.Equal(
                     percents.Select(percent => sorted[Math.Max(0, (((percent * values.Length) + 99) / 100) - 1)]),
-                    SimulatedDistribution.Of(values, [.. percents.Select(percent => percent / 100.0)]).Quantiles
+                    SimulatedDistribution.FromSample(values, [.. percents.Select(percent => percent / 100.0)]).Quantiles
                 );
             });
 

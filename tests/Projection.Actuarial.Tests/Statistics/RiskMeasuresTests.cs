@@ -16,7 +16,8 @@ public sealed class RiskMeasuresTests
     public void Margins_over_the_mean_match_the_published_ones(string id, string measure)
     {
         var reference = Repository.Case("forecasting/risk-measures.json", id);
-        var (mean, sd) = ((double)reference["inputs"]!["mean"]!, (double)reference["inputs"]!["sd"]!);
+        var mean = (double)reference["inputs"]!["mean"]!;
+        var sd = (double)reference["inputs"]!["sd"]!;
 
         var margins = reference["inputs"]!
             ["levels"]

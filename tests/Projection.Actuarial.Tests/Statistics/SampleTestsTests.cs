@@ -27,11 +27,9 @@ public sealed class SampleTestsTests
     public void Normality_and_outlier_statistics_match_the_reference(string portfolio)
     {
         var reference = Repository.Case(Cases, "outliers");
-        var (sample, expected, near) = (
-            reference["inputs"]![portfolio].Numbers(),
-            reference["expected"]![portfolio]!,
-            Near.Of(reference)
-        );
+        var sample = reference["inputs"]![portfolio].Numbers();
+        var expected = reference["expected"]![portfolio]!;
+        var near = Near.Of(reference);
 
         near.Equal(expected["ks"], Normality.KolmogorovSmirnov(sample)!.Statistic);
         near.Equal(expected["anderson_darling"], Normality.AndersonDarling(sample)!.Statistic);
@@ -49,9 +47,10 @@ public sealed class SampleTestsTests
     public void The_runs_test_of_loss_ratios_matches_the_reference(string portfolio)
     {
         var reference = Repository.Case(Cases, "runs");
-        var (inputs, expected) = (reference["inputs"]!, reference["expected"]![portfolio]!);
+        var inputs = reference["inputs"]!;
+        var expected = reference["expected"]![portfolio]!;
 
-        var test = RunsTest.Of([
+        var test = RunsTest.Test([
             .. inputs["ultimates"]![portfolio].Numbers().Zip(inputs["premiums"]![portfolio].Numbers(), (u, p) => u / p),
         ])!;
 
@@ -79,7 +78,8 @@ public sealed class SampleTestsTests
     public void Shapiro_Wilk_Jarque_Bera_and_Ljung_Box_match_SciPy_and_statsmodels(string id)
     {
         var reference = Repository.Case("forecasting/statsmodels.json", id);
-        var (sample, expected) = (reference["inputs"]!["sample"].Numbers(), reference["expected"]!);
+        var sample = reference["inputs"]!["sample"].Numbers();
+        var expected = reference["expected"]!;
         static double[] Figures(HypothesisTest? test) => [test!.Statistic, test.PValue!.Value];
 
         // SciPy computes Shapiro-Wilk in single precision.
@@ -103,7 +103,7 @@ public sealed class SampleTestsTests
             test => Assert.True(test!.Rejected)
         );
         Assert.False(Outliers.DixonLow(wild)!.Rejected);
-        Assert.Equal(2 * 2.0 / 924, RunsTest.Of(wild)!.Result.PValue!.Value, 1e-12);
+        Assert.Equal(2 * 2.0 / 924, RunsTest.Test(wild)!.Result.PValue!.Value, 1e-12);
     }
 
     [Fact]
@@ -122,7 +122,7 @@ public sealed class SampleTestsTests
             ],
             Assert.Null
         );
-        Assert.Null(RunsTest.Of(constant));
+        Assert.Null(RunsTest.Test(constant));
     }
 
     private static double[] Ramp(int size) => [.. Enumerable.Range(1, size).Select(i => (double)i)];

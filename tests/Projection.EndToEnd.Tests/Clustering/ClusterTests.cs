@@ -91,10 +91,8 @@ public sealed class ClusterTests(TestCluster cluster, Chromium chromium) : IClas
         var model = await cluster.NewModelAsync(entities: 2, scenarios: 1);
         (await ToolRun.Of("name", model, "first", "--server", cluster.Urls(1))).Succeeded();
         var page = await chromium.OpenAsync($"{cluster.Local.Url(2)}/models/{Path.GetFileName(model)}");
-        var (shown, seen) = (
-            page.Locator("td a[href*='explain=coverage_ratio&of=group&at=2027']").First,
-            new List<string>()
-        );
+        var shown = page.Locator("td a[href*='explain=coverage_ratio&of=group&at=2027']").First;
+        var seen = new List<string>();
         async Task SeesTheEmbeddedFigureAsync()
         {
             seen.Add(
@@ -178,7 +176,8 @@ public sealed class ClusterTests(TestCluster cluster, Chromium chromium) : IClas
                 .ExecuteNonQueryAsync(Cancellation);
         }
 
-        var (store, model) = (cluster.Local.Store(), await cluster.NewModelAsync(entities: 1, scenarios: 1));
+        var store = cluster.Local.Store();
+        var model = await cluster.NewModelAsync(entities: 1, scenarios: 1);
         (string Store, string Cause, int ExitCode)[] cases =
         [
             (store.Replace("@", "x@", StringComparison.Ordinal), "refuses this user and password", 2),

@@ -62,7 +62,8 @@ internal sealed class Collector : IAsyncDisposable
 
             int Varint()
             {
-                var (number, shift) = (0, 0);
+                var number = 0;
+                var shift = 0;
                 for (; message[at] >= 0x80; shift += 7)
                 {
                     number |= (message[at++] & 0x7F) << shift;

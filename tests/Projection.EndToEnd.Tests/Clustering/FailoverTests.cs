@@ -48,7 +48,8 @@ public sealed class FailoverTests(TestCluster cluster)
     public Task A_frozen_silo_is_replaced_and_on_its_return_spoils_nothing_and_joins_anew() =>
         SurvivesAsync(isResumed: true, followers: [1, 2], async trial =>
         {
-            var (frozen, joined) = (Local.ProcessOf(1), await cluster.CountAsync("silos"));
+            var frozen = Local.ProcessOf(1);
+            var joined = await cluster.CountAsync("silos");
             await Local.SignalAsync(1, "STOP");
             try
             {
@@ -125,7 +126,8 @@ public sealed class FailoverTests(TestCluster cluster)
     {
         await cluster.HaveAsync(2);
         var model = await cluster.NewModelAsync();
-        var (id, expected) = (Path.GetFileName(model), await cluster.OutputAsync("results.csv", null, "run", model));
+        var id = Path.GetFileName(model);
+        var expected = await cluster.OutputAsync("results.csv", null, "run", model);
         async Task<long> EventsAsync(string type) =>
             await cluster.CountAsync("events WHERE starts_with(stream, $1) AND type = $2", $"run/{id}/", type);
 
@@ -190,12 +192,13 @@ public sealed class FailoverTests(TestCluster cluster)
     private async Task EditAsync(string id, Action<string> acknowledge, CancellationToken enough)
     {
         using var connection = new Connection(ServerAddress.Parse(cluster.Urls(2, 1)), null, _ => { });
-        var (model, key) = (new RemoteModel(connection, id, Cancellation), new StatementKey("entity_02", "tax_rate"));
+        var model = new RemoteModel(connection, id, Cancellation);
+        var key = new StatementKey("entity_02", "tax_rate");
         for (var n = 1; !enough.IsCancellationRequested; n++)
         {
             try
             {
-                var value = Statement.Of(0.1 + (n * 1e-5));
+                var value = Statement.FromNumber(0.1 + (n * 1e-5));
                 await model.EditAsync(
                     latest => [new AssumptionSet(key, latest.Statements.GetValueOrDefault(key), value)],
                     new Stamp("actuary", $"edit {n}")

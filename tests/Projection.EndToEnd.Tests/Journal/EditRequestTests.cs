@@ -119,7 +119,7 @@ public sealed class EditRequestTests
     [Fact]
     public void A_new_amount_keeps_the_key_that_splits_it() =>
         Assert.Equal(
-            Statement.Of(9) with
+            Statement.FromNumber(9) with
             {
                 Key = "claims",
             },
@@ -192,18 +192,18 @@ public sealed class EditRequestTests
     }
 
     private static Model Edited(Model model, EditRequest request) =>
-        CompiledModel.Of(Edit.Apply(model, request.EditsOf(model, new()))).Model;
+        CompiledModel.Compile(Edit.Apply(model, request.EditsOf(model, new()))).Model;
 
     private static IEnumerable<double> Plan(Model model, string node, Input input) =>
         Enumerable
             .Range(1, model.Settings.Horizon)
-            .Select(year => CompiledModel.Of(model).Scenarios[0].Find(node)!.Basis.Final[input, year]);
+            .Select(year => CompiledModel.Compile(model).Scenarios[0].Find(node)!.Basis.Final[input, year]);
 
     private static string? Warning(Model model, EditRequest request)
     {
         var faults = new FaultList();
         var edit = Assert.IsType<AssumptionSet>(Assert.Single(request.EditsOf(model, faults)));
-        HiddenEdits.Warn(edit, CompiledModel.Of(Edit.Apply(model, edit)), faults);
+        HiddenEdits.Warn(edit, CompiledModel.Compile(Edit.Apply(model, edit)), faults);
         return faults.Warnings.SingleOrDefault()?.Cause;
     }
 }

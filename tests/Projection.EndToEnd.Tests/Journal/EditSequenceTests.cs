@@ -24,7 +24,8 @@ public sealed class EditSequenceTests
     public async Task After_any_edits_reverts_and_imports_the_results_equal_a_cold_run_of_the_exported_model_to_the_bit()
     {
         using var scratch = new ScratchFolder();
-        var (recorded, sequences) = (new HashSet<string>(), new List<Sequence>());
+        var recorded = new HashSet<string>();
+        var sequences = new List<Sequence>();
         var count = int.TryParse(Environment.GetEnvironmentVariable("PROJECTION_EDIT_SEQUENCES"), out var asked)
             ? asked
             : 8;
@@ -81,7 +82,8 @@ public sealed class EditSequenceTests
         public async Task<bool> MakeAsync(string move)
         {
             Made.Add(move);
-            var (latest, restored) = (versions[^1], random.Next(versions.Count));
+            var latest = versions[^1];
+            var restored = random.Next(versions.Count);
             try
             {
                 await (
@@ -143,7 +145,7 @@ public sealed class EditSequenceTests
 
         private async Task SaveAsync(Model edited)
         {
-            Modeling.Resolution.CompiledModel.Of(edited);
+            Modeling.Resolution.CompiledModel.Compile(edited);
             ModelWriter.Write(edited, folder);
             var read = ModelFolder.Read(folder, new());
             await client.ImportAsync(read, Stamp, new(random.Next(2) == 0 ? Side.Files : Side.Journal));

@@ -166,7 +166,7 @@ internal static class Moves
                             .. Enumerable
                                 .Range(1901, 125)
                                 .Select(year =>
-                                    TableRow.Of(
+                                    TableRow.Create(
                                         TableKinds.Histories,
                                         ("history", "costs"),
                                         ("year", year),
@@ -181,7 +181,7 @@ internal static class Moves
                     [
                         (
                             d.Model.Rows(LoanTableKinds.Policies) is [var file]
-                                ? PolicyBook.Of([
+                                ? PolicyBook.FromPolicies([
                                     .. file.Book!.Policies.Select(policy =>
                                         policy with
                                         {
@@ -189,7 +189,7 @@ internal static class Moves
                                         }
                                     ),
                                 ])
-                                : PolicyBook.Of(Actuarial.Business.Loans.SampleBook.Policies(2, 1))
+                                : PolicyBook.FromPolicies(Actuarial.Business.Loans.SampleBook.Policies(2, 1))
                         ).AsRow("policies"),
                     ]
                 ),

@@ -65,7 +65,8 @@ public sealed class AccessTests(Site site)
     [Fact]
     public async Task Another_site_cannot_drive_a_server_that_has_no_sign_in()
     {
-        var (api, id) = (site.Client(), await site.NewModelAsync());
+        var api = site.Client();
+        var id = await site.NewModelAsync();
         (string, string)[] foreign =
         [
             ("Host", "other.invalid"),
@@ -114,11 +115,10 @@ public sealed class AccessTests(Site site)
     public async Task Every_route_is_refused_without_the_right_role()
     {
         var id = await site.NewModelAsync();
-        var (nobody, unknown) = (site.Client(site.Guarded), site.Client(site.Guarded, "prj_unknown"));
-        var (stranger, viewer) = (
-            site.Client(site.Guarded, await site.TokenAsync("stranger", "editor", "other")),
-            site.Client(site.Guarded, await site.TokenAsync("reader", "viewer", id))
-        );
+        var nobody = site.Client(site.Guarded);
+        var unknown = site.Client(site.Guarded, "prj_unknown");
+        var stranger = site.Client(site.Guarded, await site.TokenAsync("stranger", "editor", "other"));
+        var viewer = site.Client(site.Guarded, await site.TokenAsync("reader", "viewer", id));
         var routes = site
             .Guarded.Services.GetRequiredService<EndpointDataSource>()
             .Endpoints.OfType<RouteEndpoint>()
@@ -393,7 +393,8 @@ public sealed class AccessTests(Site site)
         bool signsWrongly = false
     )
     {
-        (site.Provider.Person, site.Provider.SignsWrongly) = (claims, signsWrongly);
+        site.Provider.Person = claims;
+        site.Provider.SignsWrongly = signsWrongly;
         var client = site.Client(site.Guarded);
         var arrival = await client.SendAsync("GET", $"/models/{id}", null, ("Accept", "text/html"));
         site.Provider.SignsWrongly = false;

@@ -283,12 +283,10 @@ public sealed class ApiTests(Site site)
     [Fact]
     public async Task A_model_too_large_to_keep_every_segment_gives_them_a_scenario_at_a_time()
     {
-        var files = SyntheticGroup.Of(new(Entities: 1, Segments: 101, Scenarios: 51, Years: 1, Holdings: 10));
+        var files = SyntheticGroup.Generate(new(Entities: 1, Segments: 101, Scenarios: 51, Years: 1, Holdings: 10));
         await api.UploadAsync("outlined", ModelArchive.Pack(files).ToArray()).JsonAsync();
-        var (segment, scenario) = (
-            files.Nodes.First(node => node.Kind == NodeKind.Segment).Path,
-            files.Scenarios[0].Name
-        );
+        var segment = files.Nodes.First(node => node.Kind == NodeKind.Segment).Path;
+        var scenario = files.Scenarios[0].Name;
         var expected = PlainRun.Of(files with { Scenarios = [files.Scenarios[0]] }).Scenarios[1].Find(segment)!.Figures[
             Figure.TechnicalResult,
             1

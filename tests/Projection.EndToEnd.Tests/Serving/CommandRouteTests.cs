@@ -54,11 +54,11 @@ public sealed class CommandRouteTests(Site site) : IDisposable
             Signed with
             {
                 ExpectedVersion = 1,
-                Edits = [Json(new AssumptionSet(key, Statement.Of(0.1), Statement.Of(0.8)))],
+                Edits = [Json(new AssumptionSet(key, Statement.FromNumber(0.1), Statement.FromNumber(0.8)))],
             }
         );
         var recorded = Assert.Single((await (await site.Store.ModelAsync(id)).HistoryAsync(1))[0].Edits);
-        Assert.Equal(new AssumptionSet(key, model.Statements[key], Statement.Of(0.8)), recorded);
+        Assert.Equal(new AssumptionSet(key, model.Statements[key], Statement.FromNumber(0.8)), recorded);
     }
 
     [Fact]
@@ -132,10 +132,8 @@ public sealed class CommandRouteTests(Site site) : IDisposable
 
     private async Task<(string Id, Model Model)> NewAsync()
     {
-        var (id, read) = (
-            $"m{Guid.NewGuid():N}",
-            Files.Models.ModelFolder.Read(Repository.File("examples/minimal"), new())
-        );
+        var id = $"m{Guid.NewGuid():N}";
+        var read = Files.Models.ModelFolder.Read(Repository.File("examples/minimal"), new());
         var model = read with { Settings = read.Settings with { Id = id } };
         await SendAsync(Call.Import, id, Importing(model));
         return (id, model);

@@ -19,10 +19,8 @@ public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium
     public async Task A_French_browser_and_an_English_one_follow_one_model_each_in_its_language_until_it_switches()
     {
         var (url, api) = await ModelAsync("languages", Site.Minimal);
-        var (french, english) = (
-            await chromium.OpenAsync($"{url}/assumptions", "fr-BE"),
-            await chromium.OpenAsync($"{url}/assumptions")
-        );
+        var french = await chromium.OpenAsync($"{url}/assumptions", "fr-BE");
+        var english = await chromium.OpenAsync($"{url}/assumptions");
 
         await TypeAsync(french, "insurer/motor, 2027", "80,5 %");
         await Expect(Cell(english, "insurer/motor, 2027")).ToHaveValueAsync("80.5%");
@@ -55,11 +53,9 @@ public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium
                             "items"
                         ]![0]!["value"]!
                 );
-        var (editor, watcher, before) = (
-            await chromium.OpenAsync($"{url}/assumptions"),
-            await chromium.OpenAsync(url),
-            await CoverageAsync()
-        );
+        var editor = await chromium.OpenAsync($"{url}/assumptions");
+        var watcher = await chromium.OpenAsync(url);
+        var before = await CoverageAsync();
         var shown = watcher.Locator("td a[href*='explain=coverage_ratio'][href*='at=2028'][href*='in=central']").First;
         await Expect(shown).ToHaveTextAsync(before);
         var drawn = await watcher.Locator("projection-chart svg").First.InnerHTMLAsync();
@@ -102,10 +98,8 @@ public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium
     {
         var (url, api) = await ModelAsync("grid", Site.Minimal);
         var page = await chromium.OpenAsync($"{url}/assumptions");
-        var (cell, reason) = (
-            Cell(page, "insurer/motor, 2027"),
-            page.Locator("td:has(input[aria-label='insurer/motor, 2027']) .reason")
-        );
+        var cell = Cell(page, "insurer/motor, 2027");
+        var reason = page.Locator("td:has(input[aria-label='insurer/motor, 2027']) .reason");
         await TypeAsync(page, "insurer/motor, 2027", "72");
         await Expect(reason).ToContainTextAsync("loss_ratio");
         await Expect(cell).ToHaveValueAsync("72");
@@ -333,7 +327,8 @@ public sealed class DashboardTests(Site site, ServedTool tool, Chromium chromium
     private async Task<(string Url, HttpClient Api)> ModelAsync(string id, string model)
     {
         chromium.Require();
-        var (root, api) = (await tool.UrlAsync(), site.Client());
+        var root = await tool.UrlAsync();
+        var api = site.Client();
         api.BaseAddress = new($"{root}api/v1/models/");
         await api.UploadAsync(id, Site.Zip(("model.yaml", model))).JsonAsync();
         return ($"{root}models/{id}", api);

@@ -24,21 +24,18 @@ public sealed class PageTests
     public void Every_page_of_an_example_can_be_made_and_each_link_explains_the_figure_that_it_is_on(string example)
     {
         var run = PlainRun.Of(Example(example).Model);
-        var (tops, last) = (
-            Choices.Tops(run.Model).ConvertAll(top => top.Value),
-            run with
-            {
-                Scenarios = [run.Scenarios[^1]],
-            }
-        );
+        var tops = Choices.Tops(run.Model).ConvertAll(top => top.Value);
+        var last = run with { Scenarios = [run.Scenarios[^1]] };
         List<Block> blocks =
         [
             .. tops.SelectMany(top =>
                 Summaries.Overview(run, top).Concat(Summaries.AgainstParent(run, top, last.Scenarios[0].Name))
             ),
             .. Outline
-                .Of(run.Model)
-                .SelectMany(node => NodeSections.Titles(node).SelectMany(title => NodeSections.Of(last, node, title))),
+                .Nodes(run.Model)
+                .SelectMany(node =>
+                    NodeSections.Titles(node).SelectMany(title => NodeSections.Build(last, node, title))
+                ),
             .. SubjectPage.All.SelectMany(subject =>
                 subject.Parts(run.Model).SelectMany(part => subject.Of(run, part))
             ),
@@ -77,7 +74,8 @@ public sealed class PageTests
         foreach (var key in model.Model.Statements.Keys.DistinctBy(key => key.Assumption))
         {
             var assumption = Assumptions.Find(key.Assumption)!;
-            var (grid, row) = (new AssumptionGrid(new(model, assumption), ""), key.Node.Length == 0 ? "/" : key.Node);
+            var grid = new AssumptionGrid(new(model, assumption), "");
+            var row = key.Node.Length == 0 ? "/" : key.Node;
             Assert.All(grid.Rows, each =>
                 grid.Columns.ForEach(column => Assert.NotNull(grid.Cell(each.Key, column.Key)))
             );
@@ -87,7 +85,7 @@ public sealed class PageTests
             )
             {
                 var typed = grid.Cell(row, stated.Key).Typed;
-                var again = CompiledModel.Of(grid.With(model.Model, row, stated.Key, typed, new()));
+                var again = CompiledModel.Compile(grid.With(model.Model, row, stated.Key, typed, new()));
                 Assert.Equal(typed, new AssumptionGrid(new(again, assumption), "").Cell(row, stated.Key).Typed);
             }
         }
@@ -143,22 +141,22 @@ public sealed class PageTests
     [Fact]
     public void A_pasted_block_skips_its_blank_cells_and_must_fit()
     {
-        var grid = new AssumptionGrid(new(Example("bancassurer"), Assumptions.Of(Input.LossRatio)), "motor");
+        var grid = new AssumptionGrid(new(Example("bancassurer"), Assumptions.ForInput(Input.LossRatio)), "motor");
         const string Liability = "bancassurer/motor/liability",
             Damage = "bancassurer/motor/damage";
         Assert.Equal(["/", "bancassurer", "bancassurer/motor", Liability, Damage], grid.Rows.Select(row => row.Key));
         Assert.Equal(
             [(Liability, "2029", "80%"), (Damage, "2030", "0,6")],
-            GridEdit.Of(grid, Liability, "2029", "80%\t\r\n\t0,6\r\n").Cells
+            GridEdit.Paste(grid, Liability, "2029", "80%\t\r\n\t0,6\r\n").Cells
         );
         Assert.Contains(
             "1 by 3",
-            Assert.Throws<InputException>(() => GridEdit.Of(grid, Liability, "2029", "1\t2\t3")).Message,
+            Assert.Throws<InputException>(() => GridEdit.Paste(grid, Liability, "2029", "1\t2\t3")).Message,
             StringComparison.Ordinal
         );
         Assert.Contains(
             "2 by 1",
-            Assert.Throws<InputException>(() => GridEdit.Of(grid, Damage, "2029", "1\n2")).Message,
+            Assert.Throws<InputException>(() => GridEdit.Paste(grid, Damage, "2029", "1\n2")).Message,
             StringComparison.Ordinal
         );
     }
@@ -167,7 +165,7 @@ public sealed class PageTests
     public void An_amount_typed_with_an_ambiguous_comma_is_refused()
     {
         var model = Example("minimal");
-        var grid = new AssumptionGrid(new(model, Assumptions.Of(Input.WrittenPremium)), "");
+        var grid = new AssumptionGrid(new(model, Assumptions.ForInput(Input.WrittenPremium)), "");
         Assert.Equal(
             ("52,000", "52000"),
             grid.Cell("insurer/motor", "2026") is var cell ? (cell.Shown, cell.Typed) : default

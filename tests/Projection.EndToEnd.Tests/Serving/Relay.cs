@@ -73,10 +73,8 @@ internal sealed class Relay : IAsyncDisposable
         request.Headers.Add(Calls.BuildHeader, Calls.Build);
         using var response = await http.SendAsync(request, context.RequestAborted);
         var bytes = await response.Content.ReadAsByteArrayAsync(context.RequestAborted);
-        (context.Response.StatusCode, context.Response.ContentType) = (
-            (int)response.StatusCode,
-            response.Content.Headers.ContentType?.MediaType
-        );
+        context.Response.StatusCode = (int)response.StatusCode;
+        context.Response.ContentType = response.Content.Headers.ContentType?.MediaType;
         await context.Response.Body.WriteAsync(
             mishap == Mishap.CutShort ? bytes.AsMemory(..^1) : bytes,
             context.RequestAborted

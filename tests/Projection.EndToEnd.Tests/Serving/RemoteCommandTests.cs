@@ -31,13 +31,12 @@ public sealed partial class RemoteCommandTests(Site site) : IDisposable
             "roll",
             "history --author someone",
         ];
-        var (here, there) = (Copy("embedded"), Plan);
+        var here = Copy("embedded");
+        var there = Plan;
         foreach (var words in commands.Select(command => command.Split(' ')))
         {
-            var (embedded, remote) = (
-                await ToolRun.Of([words[0], here, .. words[1..]]),
-                await ToolRun.Of([words[0], there, .. words[1..], "--server", Url])
-            );
+            var embedded = await ToolRun.Of([words[0], here, .. words[1..]]);
+            var remote = await ToolRun.Of([words[0], there, .. words[1..], "--server", Url]);
             Assert.Equal(words.Contains("-5") ? 2 : 0, embedded.ExitCode);
             Assert.Equal(
                 (embedded.ExitCode, Plain(embedded.Out, here), Plain(embedded.Error, here)),
@@ -101,11 +100,9 @@ public sealed partial class RemoteCommandTests(Site site) : IDisposable
     [Fact]
     public async Task The_token_gives_the_role_and_the_author()
     {
-        var (editor, viewer, url) = (
-            await site.TokenAsync($"e{id}", "editor", id),
-            await site.TokenAsync($"v{id}", "viewer", id),
-            site.Guarded.Urls[0]
-        );
+        var editor = await site.TokenAsync($"e{id}", "editor", id);
+        var viewer = await site.TokenAsync($"v{id}", "viewer", id);
+        var url = site.Guarded.Urls[0];
         (await ToolRun.Of("history", Plan, "--server", url)).Refused("needs a token", "PROJECTION_TOKEN");
         Assert.DoesNotContain(
             "prj_wrong",

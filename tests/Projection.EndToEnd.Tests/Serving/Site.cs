@@ -37,7 +37,8 @@ public sealed class Site : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         AccessList.Empty.Write(AccessFile);
-        (Store, Provider) = (Store.Open(new(Folder["journal.db"])), await TestProvider.StartAsync());
+        Store = Store.Open(new(Folder["journal.db"]));
+        Provider = await TestProvider.StartAsync();
         Open = await Server.StartAsync(Store, new(Loopback) { Author = "analyst" }, Cancellation);
         Guarded = await Server.StartAsync(
             Store,

@@ -36,10 +36,9 @@ public sealed class DecisionTests
     public async Task Running_the_shock_found_reaches_the_limit_and_a_slightly_smaller_one_does_not(int seed)
     {
         var model = GeneratedModel.Of(seed) with { Scenarios = [] };
-        var (trials, level) = (
-            TrialsOf(model),
-            model.Project().Plan(Figure.CoverageRatio).Append(model.Project()[Figure.CoverageRatio, 0]).Min() - 0.2
-        );
+        var trials = TrialsOf(model);
+        var level =
+            model.Project().Plan(Figure.CoverageRatio).Append(model.Project()[Figure.CoverageRatio, 0]).Min() - 0.2;
         Shock[] shocks = [new("storm", [Change("weather_loss_ratio", Operation.Add, 0.5, 2026, 2026)])];
         var search = new ReverseStress(
             trials,
@@ -87,8 +86,8 @@ public sealed class DecisionTests
             Change("written_premium", Operation.Multiply, 0.5, 2028),
             Change("admin_rate", Operation.Set, 0.1)
         );
-        var compiled = CompiledModel.Of(model);
-        var shock = Shock.Of(compiled, compiled.Scenario("bad"), compiled.Scenarios[0]);
+        var compiled = CompiledModel.Compile(model);
+        var shock = Shock.FromScenario(compiled, compiled.Scenario("bad"), compiled.Scenarios[0]);
         double[] Results(double multiple) =>
             Plan.Scenario("s", "central", [.. shock.Times(multiple)]).Project(scenario: "s").Plan(Figure.NetResult);
         Near.Equal([300, 100, 150], Results(1));
@@ -118,8 +117,8 @@ public sealed class DecisionTests
                 Change("loss_ratio", Operation.Add, 0.1, nodes: "home"),
                 Change("loss_ratio", Operation.Set, 0.75, 2027, 2027, "motor")
             );
-        var compiled = CompiledModel.Of(model);
-        var shock = Shock.Of(compiled, compiled.Scenario("bad"), compiled.Scenarios[0]);
+        var compiled = CompiledModel.Compile(model);
+        var shock = Shock.FromScenario(compiled, compiled.Scenario("bad"), compiled.Scenarios[0]);
         double[] Funds(double multiple) =>
             plan.Scenario("s", "central", [.. shock.Times(multiple)]).Project(scenario: "s").Plan(Figure.OwnFunds);
         Near.Equal(model.Project(scenario: "bad").Plan(Figure.OwnFunds), Funds(1));
@@ -130,7 +129,12 @@ public sealed class DecisionTests
     public async Task A_tornado_moves_each_stated_assumption_both_ways_the_widest_first()
     {
         var trials = TrialsOf(Plan.State(Motor, ("admin_rate", 0.1)));
-        var tornado = await Sensitivities.MeasureAsync(trials, Result, new(2), [.. Shock.OfAll(trials.Start, 0.1)]);
+        var tornado = await Sensitivities.MeasureAsync(
+            trials,
+            Result,
+            new(2),
+            [.. Shock.ForEveryAssumption(trials.Start, 0.1)]
+        );
         Assert.Equal(["loss_ratio", "written_premium", "admin_rate"], tornado.Bars[..3].Select(bar => bar.Shock.Name));
         Near.Equal(
             [360, 240, 270, 330, 310, 290],
@@ -151,11 +155,17 @@ public sealed class DecisionTests
         Programme[] Ranked(double coverage) =>
             Programme.Ranked(
                 run.Scenarios.Select(scenario =>
-                    Programme.Of(scenario, null, new(new(Entity, coverage, 0.95), 0.06), run.Model.Steering.Appetite)
+                    Programme.Appraise(
+                        scenario,
+                        null,
+                        new(new(Entity, coverage, 0.95), 0.06),
+                        run.Model.Steering.Appetite
+                    )
                 )
             );
 
-        var (bare, ceded) = (Ranked(1)[0], Ranked(1)[1]);
+        var bare = Ranked(1)[0];
+        var ceded = Ranked(1)[1];
         Assert.Equal(("central", "half"), (bare.Scenario, ceded.Scenario));
         Near.Equal([0, 600], [bare.Cost, ceded.Cost]);
         Near.Equal(
@@ -183,7 +193,7 @@ public sealed class DecisionTests
                     }
                 )
         );
-        var launch = Launch.Of(model, run[1], run[0], new(new(Entity, 1.5, 0.95), 0.06), rate: 0.1);
+        var launch = Launch.Appraise(model, run[1], run[0], new(new(Entity, 1.5, 0.95), 0.06), rate: 0.1);
         double Added(int year) =>
             run[1].Entities[0].Figures[Figure.Scr, year] - run[0].Entities[0].Figures[Figure.Scr, year];
 
@@ -207,16 +217,16 @@ public sealed class DecisionTests
 
         Near.Equal(
             40 / Math.Sqrt(1.05),
-            Launch.Of(model, run[1], run[0], new(new(top, 1.5, 0.95), 0.06), rate: null).Value
+            Launch.Appraise(model, run[1], run[0], new(new(top, 1.5, 0.95), 0.06), rate: null).Value
         );
     }
 
     private static Trials TrialsOf(Model model)
     {
-        var compiled = CompiledModel.Of(model);
+        var compiled = CompiledModel.Compile(model);
         return new(compiled, compiled.Scenarios[0], (candidate, name) =>
         {
-            var tried = CompiledModel.Of(candidate);
+            var tried = CompiledModel.Compile(candidate);
             return Task.FromResult(PlainRun.Of(tried, tried.Scenario(name)));
         });
     }

@@ -36,10 +36,10 @@ public sealed class LossDrawTests
     [Fact]
     public void Drawn_claims_have_their_exact_moments()
     {
-        var draws = new PathDraws(CompiledModel.Of(Claims), Paths.Central);
+        var draws = new PathDraws(CompiledModel.Compile(Claims), Paths.Central);
         double[] totals =
         [
-            .. Enumerable.Range(0, 20_000).Select(path => draws.Of(path).Sum(change => change.Operand[1])),
+            .. Enumerable.Range(0, 20_000).Select(path => draws.ChangesOn(path).Sum(change => change.Operand[1])),
         ];
         var deviation = Math.Sqrt((4 * 625) + (8 * 625));
         Near.Equal(100, totals.Average(), absolute: 4 * deviation / Math.Sqrt(20_000));
@@ -52,10 +52,10 @@ public sealed class LossDrawTests
         var model = Claims
             .Risk("boom", "written_premium", "jump", ("probability", 0.5), ("size", 2000))
             .Risk("prices", "price_action", "normal", ("volatility", 0.2));
-        var draws = new PathDraws(CompiledModel.Of(model), Paths.Central);
+        var draws = new PathDraws(CompiledModel.Compile(model), Paths.Central);
         var paths = Enumerable
             .Range(0, 4000)
-            .Select(draws.Of)
+            .Select(draws.ChangesOn)
             .ToLookup(
                 path => path.Exists(change => change.Assumption.Input == Input.WrittenPremium),
                 path => path.Count(change => change.Assumption.Input == Input.NamedLoss)
@@ -67,13 +67,11 @@ public sealed class LossDrawTests
     [Fact]
     public void Each_claim_goes_through_the_layer_and_a_path_reopens()
     {
-        var (draws, result) = (
-            new PathDraws(CompiledModel.Of(Claims), Paths.Central),
-            Claims.Simulate(30, Figure.LargeClaims, Figure.CededClaims, Figure.Scr)
-        );
+        var draws = new PathDraws(CompiledModel.Compile(Claims), Paths.Central);
+        var result = Claims.Simulate(30, Figure.LargeClaims, Figure.CededClaims, Figure.Scr);
         var losses = Enumerable
             .Range(0, 30)
-            .Select(path => draws.Of(path).ConvertAll(change => change.Operand[1]))
+            .Select(path => draws.ChangesOn(path).ConvertAll(change => change.Operand[1]))
             .ToList();
         Near.Equal(losses.ConvertAll(path => path.Sum()), result.Values(Figure.LargeClaims, 1));
         Near.Equal(
@@ -108,14 +106,16 @@ public sealed class LossDrawTests
                 ("reinstatement_rate", 0)
             )
             .Risk("storms", "named_event", "compound");
-        var (draws, result) = (
-            new PathDraws(CompiledModel.Of(model), Paths.Central),
-            model.Simulate(20, Figure.WeatherClaims, Figure.CededClaims)
-        );
+        var draws = new PathDraws(CompiledModel.Compile(model), Paths.Central);
+        var result = model.Simulate(20, Figure.WeatherClaims, Figure.CededClaims);
         var onMotor = Enumerable
             .Range(0, 20)
             .Select(path =>
-                draws.Of(path).Where(change => change.Nodes is [Motor]).Select(change => change.Operand[1]).ToList()
+                draws
+                    .ChangesOn(path)
+                    .Where(change => change.Nodes is [Motor])
+                    .Select(change => change.Operand[1])
+                    .ToList()
             )
             .ToList();
         Near.Equal(onMotor.ConvertAll(path => 4 * path.Sum()), result.Values(Figure.WeatherClaims, 1));

@@ -158,7 +158,8 @@ public sealed class ManagementTests
                     ("measure", "written_premium")
                 )
         );
-        var (appetite, figures) = (run.Model.Steering.Appetite, run.Scenarios[0].Entities[0].Figures);
+        var appetite = run.Model.Steering.Appetite;
+        var figures = run.Scenarios[0].Entities[0].Figures;
 
         // The loss of 2027 takes own funds to their lowest, and the SCR to its highest.
         Assert.Equal(new(Entity, 1.5, 0.9), appetite.TargetOf(Entity));

@@ -24,13 +24,11 @@ internal static class Paths
 
     public static SimulationResult Simulate(this Model model, SimulationRequest request)
     {
-        var compiled = CompiledModel.Of(model);
-        var (simulator, result) = (
-            new Simulator(compiled, request),
-            new SimulationResult(
-                new RunResults(compiled, 1, [PlainRun.Of(compiled, compiled.Scenario(request.Scenario))]),
-                request
-            )
+        var compiled = CompiledModel.Compile(model);
+        var simulator = new Simulator(compiled, request);
+        var result = new SimulationResult(
+            new RunResults(compiled, 1, [PlainRun.Of(compiled, compiled.Scenario(request.Scenario))]),
+            request
         );
         for (var batch = request.Batches - 1; batch >= 0; batch--)
         {
@@ -53,13 +51,14 @@ internal static class Paths
     /// <summary>A node's assumptions on each path as finally known, with no projection.</summary>
     public static IEnumerable<Basis> Drawn(this Model model, int paths, string node = ModelBuilding.Motor)
     {
-        var compiled = CompiledModel.Of(model);
-        var (draws, leaf) = (new PathDraws(compiled, Central), compiled.Scenarios[0].Find(node)!);
+        var compiled = CompiledModel.Compile(model);
+        var draws = new PathDraws(compiled, Central);
+        var leaf = compiled.Scenarios[0].Find(node)!;
         return Enumerable
             .Range(0, paths)
             .Select(path =>
                 draws
-                    .Of(path)
+                    .ChangesOn(path)
                     .Where(change => change.Reaches(leaf.Node))
                     .Aggregate(leaf.Basis.Final, (basis, change) =>
                         basis.With(

@@ -21,7 +21,8 @@ public sealed class PurePremiumTests
     public void Risk_years_follow_the_months_of_the_flows()
     {
         var reference = Repository.Case(Cases, "exposure");
-        var (added, lost) = (reference["inputs"]!["new"].Numbers(), reference["inputs"]!["lost"].Numbers());
+        var added = reference["inputs"]!["new"].Numbers();
+        var lost = reference["inputs"]!["lost"].Numbers();
         var figures = Book.State(
                 Motor,
                 ("opening_policies", 100_000),
@@ -70,7 +71,7 @@ public sealed class PurePremiumTests
         var raised = model.State(Motor, ("price_action", Years(0.1)));
         Near.Equal(
             raised.Project(Motor)[Figure.WrittenPremium, 3],
-            RollForward.Of(CompiledModel.Of(raised)).Model.Project(Motor)[Figure.WrittenPremium, 2]
+            RollForward.Roll(CompiledModel.Compile(raised)).Model.Project(Motor)[Figure.WrittenPremium, 2]
         );
         Assert.Contains(
             "has no new_premium_ratio",
@@ -109,7 +110,8 @@ public sealed class PurePremiumTests
     public void The_paths_of_a_cell_match_their_reference(string id)
     {
         var reference = Repository.Case(Cases, id);
-        var (expected, tolerance) = (reference["expected"]!, reference["tolerance"]!);
+        var expected = reference["expected"]!;
+        var tolerance = reference["tolerance"]!;
         var model = Cell(reference["inputs"]!)
             .Risk("exposure", "risk_years", "normal", ("volatility", 5000), ("persistence", 0.93))
             .Risk("pure premium", "pure_premium_shock", "normal", ("volatility", 0.03))
@@ -135,10 +137,8 @@ public sealed class PurePremiumTests
             .ToList();
         for (var t = 0; t < 5; t++)
         {
-            var (claims, ratios) = (
-                SimulatedDistribution.Of([.. paths.Select(path => path.Claims[t])], []),
-                SimulatedDistribution.Of([.. paths.Select(path => path.Ratios[t])], [0.025, 0.975])
-            );
+            var claims = SimulatedDistribution.FromSample([.. paths.Select(path => path.Claims[t])], []);
+            var ratios = SimulatedDistribution.FromSample([.. paths.Select(path => path.Ratios[t])], [0.025, 0.975]);
             double Expected(string name) => (double)expected[name]![t]!;
             Near.Equal(Expected("claims_mean"), claims.Mean, "mean", (double)tolerance["mean_relative"]!);
             Near.Equal(Expected("claims_sd"), claims.StandardDeviation, "deviation", (double)tolerance["sd_relative"]!);
@@ -171,10 +171,8 @@ public sealed class PurePremiumTests
             ("cost_trend", 0.2),
             ("weather_loss_ratio", 0.1)
         );
-        var (common, march) = (
-            priced.State(Motor, ("renewal", "common")).Project(Motor),
-            priced.State(Motor, ("premium_phasing", Ages(0, 0, 1))).Project(Motor)
-        );
+        var common = priced.State(Motor, ("renewal", "common")).Project(Motor);
+        var march = priced.State(Motor, ("premium_phasing", Ages(0, 0, 1))).Project(Motor);
         Near.Equal(
             [96, 98, 98 * 11, 98 * 11, 98 * 6.48, 98 * 1.08],
             [
@@ -214,7 +212,8 @@ public sealed class PurePremiumTests
                 ("large_loss_ratio", 0.1),
                 ("premium_phasing", Ages(0.5, 0.5))
             );
-        var (planned, rolled) = (model.Project(), RollForward.Of(CompiledModel.Of(model)).Model.Project());
+        var planned = model.Project();
+        var rolled = RollForward.Roll(CompiledModel.Compile(model)).Model.Project();
         Assert.All([Figure.EarnedPremium, Figure.UltimateClaims, Figure.Scr], figure =>
             Near.Equal(planned.Plan(figure)[1..], rolled.Plan(figure)[..2], $"{figure}", 1e-9)
         );

@@ -18,7 +18,8 @@ public sealed class SimulationTests
     public void With_every_risk_as_planned_each_path_is_the_deterministic_run_even_in_brief(int seed, bool isGroup)
     {
         var model = Risky(seed, isGroup, scale: 1);
-        var (compiled, plan) = (CompiledModel.Of(model), PlainRun.Of(model).Scenarios[0]);
+        var compiled = CompiledModel.Compile(model);
+        var plan = PlainRun.Of(model).Scenarios[0];
         var probes = Everything(compiled, plan);
         foreach (var kept in new[] { probes, Array.FindAll(probes, SimulationRequest.IsInBrief) })
         {
@@ -55,12 +56,10 @@ public sealed class SimulationTests
     public void A_path_reopened_as_a_scenario_has_the_same_bits_and_the_same_rules_fire(int seed, bool isGroup)
     {
         var model = Risky(seed, isGroup, scale: 1);
-        var compiled = CompiledModel.Of(model);
+        var compiled = CompiledModel.Compile(model);
         var probes = Array.FindAll(Everything(compiled, PlainRun.Of(model).Scenarios[0]), SimulationRequest.IsInBrief);
-        var (paths, draws) = (
-            model.Simulate(new SimulationRequest(Paths.Central, 3, probes, [])),
-            new PathDraws(compiled, Paths.Central)
-        );
+        var paths = model.Simulate(new SimulationRequest(Paths.Central, 3, probes, []));
+        var draws = new PathDraws(compiled, Paths.Central);
         var reopened = PlainRun
             .Of(
                 model with
@@ -85,7 +84,8 @@ public sealed class SimulationTests
     [Fact]
     public void A_seed_gives_the_same_bits_whatever_the_split_and_the_number_of_paths()
     {
-        var (model, probe) = (Risky(8, isGroup: false, scale: 1), new Probe(Entity, Figure.Scr));
+        var model = Risky(8, isGroup: false, scale: 1);
+        var probe = new Probe(Entity, Figure.Scr);
         double[] Last(int paths, int batch, long seed = 7) =>
             model
                 .Simulate(
@@ -113,7 +113,8 @@ public sealed class SimulationTests
     [Fact]
     public void No_closing_of_a_path_sees_a_later_draw_and_a_tree_shares_its_early_years()
     {
-        var (model, probe) = (Risky(9, isGroup: false, scale: 1), new Probe(Entity, Figure.CoverageRatio));
+        var model = Risky(9, isGroup: false, scale: 1);
+        var probe = new Probe(Entity, Figure.CoverageRatio);
         var tree = model.Simulate(new SimulationRequest(Paths.Central with { Branches = [2, 3] }, 6, [probe], []));
         Assert.Equal([1, 2, 6], Enumerable.Range(0, 3).Select(year => tree.Values(probe, year).Distinct().Count()));
         Assert.Single(tree.Values(probe, 1)[..3].Distinct());
@@ -141,10 +142,8 @@ public sealed class SimulationTests
     [Fact]
     public void The_solvency_need_is_the_capital_with_which_the_wanted_share_of_paths_keeps_its_coverage()
     {
-        var (model, target) = (
-            Small(2).Risk("claims", "loss_ratio", "lognormal", ("volatility", 0.4)),
-            new CoverageTarget(Entity, 1.5, 0.9)
-        );
+        var model = Small(2).Risk("claims", "loss_ratio", "lognormal", ("volatility", 0.4));
+        var target = new CoverageTarget(Entity, 1.5, 0.9);
         var result = model.Simulate(
             new SimulationRequest(
                 Paths.Central,
@@ -186,15 +185,14 @@ public sealed class SimulationTests
             .Risk("reserves", "run_off_gain", "lognormal", ("volatility", 0.2))
             .Risk("storm", "weather_loss_ratio", "jump", ("probability", 0.1), ("size", 0.3))
             .Correlate("claims", "costs", -0.5);
-        var (motor, home) = (model.Drawn(10_000).ToList(), model.Drawn(10_000, "co/home").ToList());
+        var motor = model.Drawn(10_000).ToList();
+        var home = model.Drawn(10_000, "co/home").ToList();
         static double[] Of(List<Basis> paths, Func<Basis, double> value) => [.. paths.Select(value)];
         static double Covariance(double[] x, double[] y) =>
             x.Zip(y, (a, b) => a * b).Average() - (x.Average() * y.Average());
         double[] Log(List<Basis> paths, int year) => Of(paths, basis => Math.Log(basis[Input.LossRatio, year]));
-        var (costs, reserves) = (
-            Of(motor, basis => basis[Input.AdminRate, 1]),
-            Of(motor, basis => Math.Log(1 - basis[Input.RunOffGain, 2]))
-        );
+        var costs = Of(motor, basis => basis[Input.AdminRate, 1]);
+        var reserves = Of(motor, basis => Math.Log(1 - basis[Input.RunOffGain, 2]));
         var lateCosts = Of(motor, basis => basis[Input.AdminRate, 3]);
 
         // Each tolerance is about four standard errors.
@@ -257,7 +255,7 @@ public sealed class SimulationTests
 
     [Fact]
     public void The_error_on_a_tree_counts_only_its_first_branches() =>
-        Assert.Equal(new(0.5, Math.Sqrt(0.25 / 4)), Frequency.Of(40, path => path < 20, family: 10));
+        Assert.Equal(new(0.5, Math.Sqrt(0.25 / 4)), Frequency.Count(40, path => path < 20, family: 10));
 
     [Theory]
     [InlineData("matrix", "not positive semi-definite once c is added")]

@@ -26,7 +26,7 @@ public sealed class TriangleRiskTests
         );
         var mack = Mack.Estimate(ChainLadder.Fit(triangle));
         var result = With(Small(4), Motor, "paid", triangle, booked: mack.ChainLadder.TotalReserve)
-            .State(Motor, ("written_premium", Statement.Of(0)))
+            .State(Motor, ("written_premium", Statement.FromNumber(0)))
             .Risk("reserves", "run_off_gain", "bootstrap")
             .Simulate(1000, Figure.PriorYearDevelopment);
         double[] total =
@@ -85,10 +85,8 @@ public sealed class TriangleRiskTests
         // The credibility of the fleets' first factor, 2, against the pool's 1.625 is 67/79, and that of the cars' 1.5
         // is 67/71.
         var last = 690.0 / 610;
-        var (cars, fleets) = (
-            400 * (((1.625 - (0.125 * 67 / 71)) * last) - 1),
-            100 * (((1.625 + (0.375 * 67 / 79)) * last) - 1)
-        );
+        var cars = 400 * (((1.625 - (0.125 * 67 / 71)) * last) - 1);
+        var fleets = 100 * (((1.625 + (0.375 * 67 / 79)) * last) - 1);
         Near.Equal(
             (210 * (last - 1)) + (500 * ((1.625 * last) - 1) * fleets / (cars + fleets)),
             model.Project("co/fleet")[Figure.ClaimsBestEstimate, 0]
@@ -123,6 +121,6 @@ public sealed class TriangleRiskTests
                 [.. model.Rows(TableKinds.Triangles), .. Triangles.Rows(name, triangle, Location.Unknown)]
             )
             .Unstate(segment, "pattern")
-            .State(segment, ("triangle", name), ("opening_outstanding_claims", Statement.Of(booked)))
+            .State(segment, ("triangle", name), ("opening_outstanding_claims", Statement.FromNumber(booked)))
             .Fund(booked);
 }

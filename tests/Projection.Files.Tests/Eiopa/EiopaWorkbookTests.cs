@@ -16,7 +16,8 @@ public class EiopaWorkbookTests
     [InlineData(2025, 41)]
     public void Every_countrys_Qb_vector_gives_its_published_rates(int year, int countries)
     {
-        var (structures, vectors) = (Read(PathOf(year, "Term_Structures")), Read(PathOf(year, "Qb_SW")));
+        var structures = Read(PathOf(year, "Term_Structures"));
+        var vectors = Read(PathOf(year, "Qb_SW"));
         Assert.Equal(countries, structures.Codes.Count());
         Assert.All(structures.Codes, code =>
         {
@@ -37,7 +38,7 @@ public class EiopaWorkbookTests
     {
         var path = PathOf(2022, "Term_Structures");
         var workbook = Read(path);
-        var sheets = Sheet
+        var sheets = SourceSheet
             .ReadAll(path, new ReadOptions(), new FaultList(), name =>
                 name.StartsWith("Spot_", StringComparison.Ordinal)
             )

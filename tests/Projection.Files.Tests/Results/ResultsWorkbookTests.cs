@@ -124,7 +124,8 @@ public class ResultsWorkbookTests
     public void A_CSV_file_is_remarked_on_from_its_first_row_that_Excel_would_drop()
     {
         using var text = new StringWriter();
-        var (rows, large) = (ResultsCsv.Write(Run, null, text), new LargeResults());
+        var rows = ResultsCsv.Write(Run, null, text);
+        var large = new LargeResults();
         Assert.Equal(text.ToString().Count('\n'), rows);
         large.Csv("a.csv", 1_048_576);
         large.Csv("b.csv", 1_048_577);

@@ -24,8 +24,8 @@ internal static class AnyModel
 
     private static readonly Gen<Statement> Statement = Gen.Select(
         Gen.OneOf(
-            Number.Select(Models.Statement.Of),
-            Text.Select(Models.Statement.Of),
+            Number.Select(Models.Statement.FromNumber),
+            Text.Select(Models.Statement.FromText),
             Number.Array[1, 4].Select(values => Models.Statement.From(2026, values)),
             Gen.Select(Text, Gen.Enum<ForecastMethod>(), Number.Nullable(), (name, method, target) =>
                 new Statement { History = new(name, method, target) }

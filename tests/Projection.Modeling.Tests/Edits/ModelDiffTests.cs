@@ -18,14 +18,14 @@ public sealed class ModelDiffTests
                 (from, to) =>
                 {
                     var payloads = new Dictionary<string, byte[]>();
-                    var edits = ModelDiff.Of(null, from).Concat(ModelDiff.Of(from, to)).ToList();
+                    var edits = ModelDiff.Between(null, from).Concat(ModelDiff.Between(from, to)).ToList();
                     var read = edits.ConvertAll(edit =>
                         JournalReader.ReadEdit(JournalWriter.Write(edit, payloads), hash => payloads[hash])
                     );
                     Assert.Equal(edits, read);
                     Assert.Equal(to, Edit.Apply(null, read));
                     Assert.All(edits, edit => Assert.Matches(@"\A[^\n]+\z", edit.Description));
-                    Assert.Empty(ModelDiff.Of(to, JournalReader.ReadModel(JournalWriter.Write(to))));
+                    Assert.Empty(ModelDiff.Between(to, JournalReader.ReadModel(JournalWriter.Write(to))));
                 },
                 iter: 300,
                 threads: 1
@@ -43,7 +43,7 @@ public sealed class ModelDiffTests
                 Source = new Location("a.csv", 4),
             }
         );
-        var edit = Assert.Single(ModelDiff.Of(before, after));
+        var edit = Assert.Single(ModelDiff.Between(before, after));
         Assert.Equal(("AssumptionSet", "a.csv, line 4"), (edit.Type, $"{edit.Where}"));
         Assert.Equal("loss_ratio of e/motor in 2027-2028: 65% → 70%; in 2029: 65.3% → 7.1%", edit.Description);
     }
@@ -51,7 +51,7 @@ public sealed class ModelDiffTests
     [Fact]
     public void A_row_added_at_the_top_of_a_table_is_one_edit()
     {
-        var edit = Assert.Single(ModelDiff.Of(Holdings(1, 500), Holdings(0, 501)));
+        var edit = Assert.Single(ModelDiff.Between(Holdings(1, 500), Holdings(0, 501)));
         Assert.Equal(("HoldingAdded", "holding line 0 added: market_value 0"), (edit.Type, edit.Description));
     }
 
@@ -59,7 +59,7 @@ public sealed class ModelDiffTests
     public void A_large_table_is_one_edit_whose_rows_a_snapshot_shares()
     {
         var payloads = new Dictionary<string, byte[]>();
-        var edit = Assert.IsType<TableReplaced>(Assert.Single(ModelDiff.Of(Holdings(0, 10), Holdings(0, 500))));
+        var edit = Assert.IsType<TableReplaced>(Assert.Single(ModelDiff.Between(Holdings(0, 10), Holdings(0, 500))));
         Assert.InRange(
             JournalWriter.Write(edit, payloads).Length + JournalWriter.Write(Holdings(0, 500), payloads).Length,
             0,
@@ -73,11 +73,11 @@ public sealed class ModelDiffTests
     {
         static Model At(int line) =>
             Empty
-                .With("e", "lapse", Statement.Of(0.1) with { Source = new Location("a.csv", line) })
-                .With("e", "loss_ratio", Statement.Of(0.6) with { Source = new Location("a.csv", line + 1) });
-        Assert.Empty(ModelDiff.Of(At(2), At(7)));
+                .With("e", "lapse", Statement.FromNumber(0.1) with { Source = new Location("a.csv", line) })
+                .With("e", "loss_ratio", Statement.FromNumber(0.6) with { Source = new Location("a.csv", line + 1) });
+        Assert.Empty(ModelDiff.Between(At(2), At(7)));
 
-        var journal = At(2).With("e", "loss_ratio", Statement.Of(0.7));
+        var journal = At(2).With("e", "loss_ratio", Statement.FromNumber(0.7));
         var relocated = journal.Relocated(At(7));
         Assert.Equal(journal, relocated);
         Assert.Equal(7, relocated.Statements[new("e", "lapse")].Source.Where.Line);
@@ -90,7 +90,7 @@ public sealed class ModelDiffTests
             [
                 .. Enumerable
                     .Range(first, count)
-                    .Select(i => TableRow.Of(TableKinds.Holdings, ("name", $"line {i}"), ("market_value", i))),
+                    .Select(i => TableRow.Create(TableKinds.Holdings, ("name", $"line {i}"), ("market_value", i))),
             ]
         );
 }

@@ -75,10 +75,8 @@ public sealed class ModelMergeTests
     [Fact]
     public void The_same_year_changed_on_both_sides_shows_both_until_one_is_chosen()
     {
-        var (files, journal) = (
-            Motor(Statement.From(2026, 0.5, 0.8, 0.62)),
-            Motor(Except(Except(Row, 2027, 0.7), 2028, 0.3))
-        );
+        var files = Motor(Statement.From(2026, 0.5, 0.8, 0.62));
+        var journal = Motor(Except(Except(Row, 2027, 0.7), 2028, 0.3));
         Assert.Equal(
             "loss_ratio of e/motor in 2027 was 61% at the last import, and is now 80% in the files but 70% in the journal",
             Conflict(Motor(Row), files, journal)
@@ -97,7 +95,11 @@ public sealed class ModelMergeTests
     public void A_new_value_for_all_years_conflicts_with_an_edit_of_one() =>
         Assert.Contains(
             "in 2027 was 60%",
-            Conflict(Motor(Statement.Of(0.6)), Motor(Statement.Of(0.65)), Motor(Except(Statement.Of(0.6), 2027, 0.7)))
+            Conflict(
+                Motor(Statement.FromNumber(0.6)),
+                Motor(Statement.FromNumber(0.65)),
+                Motor(Except(Statement.FromNumber(0.6), 2027, 0.7))
+            )
         );
 
     [Fact]
@@ -110,8 +112,9 @@ public sealed class ModelMergeTests
     [Fact]
     public void Removing_a_segment_that_the_journal_edited_loses_nothing_unasked()
     {
-        var (imported, files) = (Motor(Row), Start with { Nodes = [Nodes[0], Nodes[2]] });
-        var journal = imported.With("e/motor", "lapse", Statement.Of(0.1));
+        var imported = Motor(Row);
+        var files = Start with { Nodes = [Nodes[0], Nodes[2]] };
+        var journal = imported.With("e/motor", "lapse", Statement.FromNumber(0.1));
         Assert.Equal(
             "e/motor is removed in the files, but changed in the journal (lapse of e/motor: not stated → 10%)",
             Conflict(imported, files, journal)
@@ -125,7 +128,7 @@ public sealed class ModelMergeTests
     public void Rows_merge_cell_by_cell()
     {
         static TableRow Holding(string name, double market, double book) =>
-            TableRow.Of(TableKinds.Holdings, ("name", name), ("market_value", market), ("book_value", book));
+            TableRow.Create(TableKinds.Holdings, ("name", name), ("market_value", market), ("book_value", book));
         static Model With(params TableRow[] rows) => Start.With(TableKinds.Holdings, [.. rows]);
         var imported = With(Holding("a", 1, 1), Holding("b", 2, 2));
         Assert.Equal(
@@ -157,7 +160,7 @@ public sealed class ModelMergeTests
                             .. changes.Select(change => new Change(
                                 change.Name,
                                 Operation.Set,
-                                Statement.Of(change.Value)
+                                Statement.FromNumber(change.Value)
                             )),
                         ],
                     },
@@ -186,12 +189,12 @@ public sealed class ModelMergeTests
         };
 
     private static Model? Merged(Model imported, Model files, Model journal, Side? keep = null) =>
-        ModelMerge.Of(imported, files, journal, new(), keep);
+        ModelMerge.Merge(imported, files, journal, new(), keep);
 
     private static string Conflict(Model imported, Model files, Model journal)
     {
         var faults = new FaultList();
-        Assert.Null(ModelMerge.Of(imported, files, journal, faults));
+        Assert.Null(ModelMerge.Merge(imported, files, journal, faults));
         return Assert.Single(faults.Errors).Cause;
     }
 }

@@ -91,12 +91,12 @@ public sealed class StoredEditTests
                     Key = "policies",
                 }
             )
-            .With("e/motor", "line_of_business", Statement.Of("motor_liability"))
+            .With("e/motor", "line_of_business", Statement.FromText("motor_liability"))
             .With("", "lapse", new() { History = new("lapses", ForecastMethod.LinearTrend, 0.12) })
             .With(
                 TableKinds.Holdings,
                 [
-                    TableRow.Of(
+                    TableRow.Create(
                         TableKinds.Holdings,
                         ("name", "Shares"),
                         ("class", "equity_type1"),

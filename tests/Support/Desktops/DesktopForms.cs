@@ -10,7 +10,7 @@ internal static class DesktopForms
 {
     public static byte[] Of(string file, string form)
     {
-        var sheet = Sheet.ReadAll(file, ReadOptions.Default, new())[0];
+        var sheet = SourceSheet.ReadAll(file, ReadOptions.Default, new())[0];
         string[][] rows =
         [
             .. Enumerable

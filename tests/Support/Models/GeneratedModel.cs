@@ -33,7 +33,9 @@ internal sealed class GeneratedModel
 
     private GeneratedModel(int seed, bool quiet, bool withLoans)
     {
-        (random, this.quiet, this.withLoans) = (new(seed), quiet, withLoans);
+        random = new(seed);
+        this.quiet = quiet;
+        this.withLoans = withLoans;
         model = Blank(random.Next(1, 7))
             .Node(Entity, NodeKind.Entity)
             .State(Modeling.Models.Node.Root, ("inflation", Path(0, 0.04)));
@@ -74,7 +76,7 @@ internal sealed class GeneratedModel
 
     private Statement Path(double low, double high) =>
         Chance()
-            ? Statement.Of(Between(low, high))
+            ? Statement.FromNumber(Between(low, high))
             : Years([.. Enumerable.Range(0, random.Next(1, 5)).Select(_ => Between(low, high))]);
 
     private Statement Shares()
@@ -108,7 +110,7 @@ internal sealed class GeneratedModel
         if (depth == 0)
         {
             Maybe(parent, "other_technical_charges", () =>
-                Statement.Of(Between(0, 20)) with
+                Statement.FromNumber(Between(0, 20)) with
                 {
                     Key = Any(null, "earned_premium", "claims", "provisions"),
                 }
@@ -429,7 +431,8 @@ internal sealed class GeneratedModel
 
     private Change Shock()
     {
-        var (from, somewhere) = (random.Next(2026, 2029), Chance() ? new[] { Any([.. segments]) } : []);
+        var from = random.Next(2026, 2029);
+        var somewhere = Chance() ? new[] { Any([.. segments]) } : [];
         var change = random.Next(9) switch
         {
             0 or 1 => Change("loss_ratio", Operation.Add, Between(0, 0.5), from, Chance() ? from : null, somewhere),

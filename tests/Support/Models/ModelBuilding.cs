@@ -29,7 +29,7 @@ internal static class ModelBuilding
                 ("opening_equity", 1000),
                 ("risk_free_rate", 0),
                 ("rules", "current"),
-                ("scr_non_life_catastrophe", Statement.Of(0))
+                ("scr_non_life_catastrophe", Statement.FromNumber(0))
             )
             .Segment(Motor)
             .Row(TableKinds.Holdings, ("name", "bank"), ("class", "cash"), ("rating", "AA"), ("market_value", 1000));
@@ -103,7 +103,7 @@ internal static class ModelBuilding
         };
 
     public static Model Row(this Model model, TableKind kind, params (string, Datum)[] cells) =>
-        model.With(kind, [.. model.Rows(kind), TableRow.Of(kind, cells)]);
+        model.With(kind, [.. model.Rows(kind), TableRow.Create(kind, cells)]);
 
     /// <summary>Each year a bond may lose one step, which adds 1% to its spread, or default and pay 40%.</summary>
     public static Model Migrating(this Model model, double downgrade, double fail) =>
@@ -115,7 +115,7 @@ internal static class ModelBuilding
                     .Select(
                         (rating, step) =>
                             TableRow
-                                .Of(
+                                .Create(
                                     AssetTableKinds.RatingTransitions,
                                     ("rating", rating.ToUpperInvariant()),
                                     (rating, 1 - downgrade - fail),
@@ -174,7 +174,7 @@ internal static class ModelBuilding
     public static FaultList Faults(this Model model)
     {
         var faults = new FaultList();
-        CompiledModel.Of(model, faults);
+        CompiledModel.Compile(model, faults);
         return faults;
     }
 
@@ -182,7 +182,7 @@ internal static class ModelBuilding
         value switch
         {
             Statement statement => statement,
-            string text => Statement.Of(text),
-            _ => Statement.Of(Convert.ToDouble(value, System.Globalization.CultureInfo.InvariantCulture)),
+            string text => Statement.FromText(text),
+            _ => Statement.FromNumber(Convert.ToDouble(value, System.Globalization.CultureInfo.InvariantCulture)),
         };
 }

@@ -14,7 +14,7 @@ internal static class PlainRun
 {
     public static RunResults Of(Model model)
     {
-        var compiled = CompiledModel.Of(model);
+        var compiled = CompiledModel.Compile(model);
         return new(compiled, 1, [.. compiled.Scenarios.Select(scenario => Of(compiled, scenario))]);
     }
 
@@ -27,7 +27,7 @@ internal static class PlainRun
             known.TryGetValue(node, out var result)
                 ? result
                 : known[node] = node.Compute([.. node.Inputs.Select(Result)]);
-        return ScenarioResult.Of(
+        return ScenarioResult.Gather(
             scenario.Name,
             [
                 .. new ScenarioGraph(model, Management.After(model, scenario.Name, firings)).Tops.Select(entity =>
@@ -47,7 +47,7 @@ internal static class PlainRun
         string scenario = Scenario.Central
     )
     {
-        var compiled = CompiledModel.Of(model);
+        var compiled = CompiledModel.Compile(model);
         return Of(compiled, compiled.Scenario(scenario)).Find(path)!.Figures;
     }
 

@@ -15,7 +15,7 @@ internal sealed record PolicyGroup(
 internal static class BookProfile
 {
     /// <param name="openingYear">The calendar year that ends at the valuation date.</param>
-    public static PolicyGroup[] Of(LoanPolicy[] policies, int openingYear) =>
+    public static PolicyGroup[] Summarise(LoanPolicy[] policies, int openingYear) =>
         [
             .. Cut(policies, "all", _ => 0, _ => "all"),
             .. Cut(

@@ -34,7 +34,8 @@ internal sealed class ClaimCohorts(ClaimLaws laws, bool byState)
         LoanBasis basis
     )
     {
-        (Years, first) = ((months + 11) / 12, openMonths is null ? 1 : 0);
+        Years = (months + 11) / 12;
+        first = openMonths is null ? 1 : 0;
         for (var i = first; i <= Years && months > 0; i++)
         {
             var (age, start) =
@@ -80,10 +81,8 @@ internal sealed class ClaimCohorts(ClaimLaws laws, bool byState)
             reserve = default;
         if (year <= Years)
         {
-            (cohorts[year].Entries, weights[year]) = (
-                entries.ToScalar(),
-                (entries * ShockLanes.OutsideMorbidity, entries * ShockLanes.Morbidity)
-            );
+            cohorts[year].Entries = entries.ToScalar();
+            weights[year] = (entries * ShockLanes.OutsideMorbidity, entries * ShockLanes.Morbidity);
             var row = cells.AsSpan(year * Stride, year + 1);
             for (var i = first; i < row.Length; i++)
             {
@@ -118,17 +117,16 @@ internal sealed class ClaimCohorts(ClaimLaws laws, bool byState)
             for (var i = first; i <= year; i++)
             {
                 ref readonly var cell = ref cells[(year * Stride) + i];
-                var (entries, ceded) = (cohorts[i].Entries, cohorts[i].CededShare);
-                var (benefits, staying) = (entries * cell.Paid, entries * cell.Stay);
-                (paid, cededPaid) = (paid + benefits, cededPaid + (benefits * ceded));
-                (reserve, cededReserve) = (
-                    reserve + (staying * cell.Reserve),
-                    cededReserve + (staying * cell.Reserve * ceded)
-                );
-                (invalidity, invalid) = (
-                    invalidity + (staying * cell.InvalidityReserve),
-                    invalid + (staying * cell.InvalidShare)
-                );
+                var entries = cohorts[i].Entries;
+                var ceded = cohorts[i].CededShare;
+                var benefits = entries * cell.Paid;
+                var staying = entries * cell.Stay;
+                paid += benefits;
+                cededPaid += benefits * ceded;
+                reserve += staying * cell.Reserve;
+                cededReserve += staying * cell.Reserve * ceded;
+                invalidity += staying * cell.InvalidityReserve;
+                invalid += staying * cell.InvalidShare;
             }
 
             var claims = year == 0 ? 0 : count * cohorts[year].Entries;
@@ -152,10 +150,14 @@ internal sealed class ClaimCohorts(ClaimLaws laws, bool byState)
     /// </summary>
     private void Cost(int cohort, int age, int start, ReadOnlySpan<double> benefits, int firstPaid, double discount)
     {
-        var (law, months, later, prudent) = (laws[age], benefits.Length - 1, Vector256<double>.Zero, 0.0);
+        var law = laws[age];
+        var months = benefits.Length - 1;
+        var later = Vector256<double>.Zero;
+        var prudent = 0.0;
         for (var year = Years; year >= cohort; year--)
         {
-            var (from, to) = (Math.Max(Math.Max(1, firstPaid), (12 * year) - 11), Math.Min(12 * year, months));
+            var from = Math.Max(Math.Max(1, firstPaid), (12 * year) - 11);
+            var to = Math.Min(12 * year, months);
             var sum = Vector256<double>.Zero;
             if (from <= to)
             {
@@ -169,12 +171,10 @@ internal sealed class ClaimCohorts(ClaimLaws laws, bool byState)
 
             var closing = law[to - start];
             ref var cell = ref cells[(year * Stride) + cohort];
-            (cell.Stay, cell.ShockedStay, cell.Paid, cell.ShockedPaid) = (
-                closing[ClaimLaws.Expected],
-                closing[ClaimLaws.Shocked],
-                sum[ClaimLaws.Expected],
-                sum[ClaimLaws.Shocked]
-            );
+            cell.Stay = closing[ClaimLaws.Expected];
+            cell.ShockedStay = closing[ClaimLaws.Shocked];
+            cell.Paid = sum[ClaimLaws.Expected];
+            cell.ShockedPaid = sum[ClaimLaws.Shocked];
             cell.Reserve =
                 closing[ClaimLaws.Discounted] > 0 ? later[ClaimLaws.Discounted] / closing[ClaimLaws.Discounted] : 0;
             if (byState)
@@ -186,7 +186,8 @@ internal sealed class ClaimCohorts(ClaimLaws laws, bool byState)
             prudent = (prudent * discount) + sum[ClaimLaws.Reserving];
         }
 
-        (cohorts[cohort].Cost, cohorts[cohort].PrudentCost) = (later[ClaimLaws.Expected], prudent);
+        cohorts[cohort].Cost = later[ClaimLaws.Expected];
+        cohorts[cohort].PrudentCost = prudent;
     }
 
     /// <summary>
@@ -202,11 +203,11 @@ internal sealed class ClaimCohorts(ClaimLaws laws, bool byState)
         int firstPaid
     )
     {
-        var (split, from) = (laws.Split(age, month - start), Math.Min(Math.Max(month + 1, firstPaid), benefits.Length));
-        var (reservedShare, perInvalid) = (
-            split.ReservedShare,
-            split.Weights.Length == 0 ? cell.Reserve : Dot(benefits[from..], split.Weights.AsSpan(from - month))
-        );
+        var split = laws.Split(age, month - start);
+        var from = Math.Min(Math.Max(month + 1, firstPaid), benefits.Length);
+        var reservedShare = split.ReservedShare;
+        var perInvalid =
+            split.Weights.Length == 0 ? cell.Reserve : Dot(benefits[from..], split.Weights.AsSpan(from - month));
         var perIncapacitated =
             reservedShare < 1
                 ? Math.Max(0, cell.Reserve - (reservedShare * perInvalid)) / (1 - reservedShare)
@@ -218,7 +219,8 @@ internal sealed class ClaimCohorts(ClaimLaws laws, bool byState)
 
     private static double Dot(ReadOnlySpan<double> amounts, ReadOnlySpan<double> weights)
     {
-        var (sums, n) = (Lanes.Zero, 0);
+        var sums = Lanes.Zero;
+        var n = 0;
         for (; n + Lanes.Count <= amounts.Length; n += Lanes.Count)
         {
             sums += Vector512.Create(amounts[n..]) * Vector512.Create(weights[n..]);

@@ -62,7 +62,8 @@ internal sealed class ClaimLaws(
     /// <summary>An expected law with one state is split as the reserving law is.</summary>
     private StateSplit Divide(int age, int duration)
     {
-        var (states, reserved) = (reserving.States!, reserving.States!.InvalidShare(age, duration));
+        var states = reserving.States!;
+        var reserved = reserving.States!.InvalidShare(age, duration);
         var invalid = reserved is > 0 and < 1 ? states.Invalid(age, duration) : null;
         double[] weights = invalid is null
             ? []
@@ -77,18 +78,22 @@ internal sealed class ClaimLaws(
 
     private Vector256<double>[] Pack(int age)
     {
-        var (law, prudent, packed, shocked) = (
-            expected[age],
-            reserving[age],
-            new Vector256<double>[PersistenceLaw.Months + 1],
-            1.0
-        );
+        var law = expected[age];
+        var prudent = reserving[age];
+        var packed = new Vector256<double>[PersistenceLaw.Months + 1];
+        var shocked = 1.0;
         for (var month = 0; month < packed.Length; month++)
         {
-            var staying =
-                month == 0 ? 1
-                : law[month - 1] > 0 ? law[month] / law[month - 1]
-                : 0;
+            double staying;
+            if (month == 0)
+            {
+                staying = 1;
+            }
+            else
+            {
+                staying = law[month - 1] > 0 ? law[month] / law[month - 1] : 0;
+            }
+
             shocked =
                 method == RecoveryShock.Cumulative
                     ? 1 - ((1 + recoveryShock) * (1 - law[month]))

@@ -63,12 +63,14 @@ internal sealed class ClaimSimulation
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(paths);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(paths, MostPaths);
-        (Paths, Years) = (paths, LoanRun.YearsOf(policies) - 1);
+        Paths = paths;
+        Years = LoanRun.YearsOf(policies) - 1;
         values = new double[paths * Years * Width];
         var spells = basis.UnemploymentPersistence();
         workload.Each((paths + Chunk - 1) / Chunk, chunk =>
         {
-            var (first, last) = (chunk * Chunk, Math.Min(paths, (chunk + 1) * Chunk));
+            var first = chunk * Chunk;
+            var last = Math.Min(paths, (chunk + 1) * Chunk);
             Draw(
                 policies,
                 new(basis, spells, RandomStream.Named(seed, "loan claims")),
@@ -89,7 +91,7 @@ internal sealed class ClaimSimulation
     public int Years { get; }
 
     /// <summary>By path, the line of one year or of all years.</summary>
-    public double[] Of(SimulatedLine line, int? year) =>
+    public double[] ByPath(SimulatedLine line, int? year) =>
         [
             .. Enumerable
                 .Range(0, Paths)

@@ -31,15 +31,21 @@ internal sealed class DisabilityStates(DurationTable incapacity, DurationTable t
         invalid.GetOrAdd((Math.Clamp(age, FirstAge, LastAge), Math.Min(byMonth, LastMonth)), Convolve);
 
     /// <summary>The share of invalids among those off work.</summary>
-    public double InvalidShare(int age, int month) =>
-        month > LastMonth ? 1
-        : Invalid(age, month)[month] is var count and > 0 ? count / (count + Incapacitated(age, month))
-        : 0;
+    public double InvalidShare(int age, int month)
+    {
+        if (month > LastMonth)
+        {
+            return 1;
+        }
+
+        return Invalid(age, month)[month] is var count and > 0 ? count / (count + Incapacitated(age, month)) : 0;
+    }
 
     /// <summary>Linear between whole years, and past the end of the row falling at its last yearly ratio.</summary>
     private static double[] ByMonth(double[] row)
     {
-        var (last, ratio) = (row.Length - 1, row is [.., > 0, _] ? row[^1] / row[^2] : 0);
+        var last = row.Length - 1;
+        var ratio = row is [.., > 0, _] ? row[^1] / row[^2] : 0;
         double[] byYear =
         [
             .. Enumerable
@@ -56,10 +62,12 @@ internal sealed class DisabilityStates(DurationTable incapacity, DurationTable t
 
     private double[] Convolve((int Age, int Month) key)
     {
-        var (sum, moves) = (new double[PersistenceLaw.Months + 1], transitions[key.Age]);
+        var sum = new double[PersistenceLaw.Months + 1];
+        var moves = transitions[key.Age];
         for (var j = 0; j < Math.Min(key.Month, moves.Length); j++)
         {
-            var (moved, still) = (moves[j] / incapacity[key.Age][0], stillInvalid[key.Age + ((j + 1) / 12)]);
+            var moved = moves[j] / incapacity[key.Age][0];
+            var still = stillInvalid[key.Age + ((j + 1) / 12)];
             for (var month = j + 1; month < sum.Length; month++)
             {
                 sum[month] += moved * still[month - j - 1];

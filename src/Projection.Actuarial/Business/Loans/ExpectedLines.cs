@@ -29,7 +29,8 @@ internal readonly struct ExpectedLines(
     )
     {
         States(balances[..rated.Months]);
-        var (mortality, incidence) = (basis.ReservingMortality[policy.Sex], basis.ReservingIncidence[policy.Sex]);
+        var mortality = basis.ReservingMortality[policy.Sex];
+        var incidence = basis.ReservingIncidence[policy.Sex];
         double onDeath = 0,
             onDisability = 0,
             onUnemployment = 0;
@@ -37,7 +38,8 @@ internal readonly struct ExpectedLines(
         {
             ref readonly var year = ref years[p];
             ref readonly var state = ref expected[p];
-            var (age, incurred) = (rated.Age + p - 1, count * state.Deaths * year.DeathBenefit);
+            var age = rated.Age + p - 1;
+            var incurred = count * state.Deaths * year.DeathBenefit;
             lines[Cover.Death, LoanLine.ClaimCount, p] += count * state.Deaths;
             lines[Cover.Death, LoanLine.Incurred, p] += incurred;
             lines[Cover.Death, LoanLine.CededIncurred, p] += incurred * year.CededShare;
@@ -113,7 +115,8 @@ internal readonly struct ExpectedLines(
         var premium = expected[p].Paying * year.Premium(cover);
         var pure = premium / basis.Loading;
         var shortfall = (prudentClaims - pure) / (1 + basis.TechnicalRate);
-        var (written, reserve) = (count * premium, shortfall > 0 ? count * shortfall : 0);
+        var written = count * premium;
+        var reserve = shortfall > 0 ? count * shortfall : 0;
         lines[cover, LoanLine.PurePremium, p] += count * pure;
         lines[cover, LoanLine.Premium, p] += written;
         lines[cover, LoanLine.FirstYearPremium, p] += written * year.FirstYearPart;

@@ -21,7 +21,8 @@ internal sealed record LifeShocks(
 {
     public static LifeShocks Read(RuleSet rules)
     {
-        var (life, health) = (rules["life.shocks"], rules["health_slt.shocks"]);
+        var life = rules["life.shocks"];
+        var health = rules["health_slt.shocks"];
         return new(
             life["mortality"].Number,
             life["longevity"].Number,

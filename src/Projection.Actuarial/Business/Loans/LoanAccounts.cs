@@ -21,7 +21,7 @@ internal sealed record OpeningReserves(
 internal static class LoanAccounts
 {
     /// <param name="netYield">Earned on the mean net reserves, by year.</param>
-    public static LoanLines Of(LoanLines sums, LoanBasis basis, OpeningReserves opening, Rates netYield)
+    public static LoanLines Prepare(LoanLines sums, LoanBasis basis, OpeningReserves opening, Rates netYield)
     {
         var lines = sums.Copy();
         Open(lines, opening, basis.Reinsurance.OpeningShare);
@@ -71,7 +71,8 @@ internal static class LoanAccounts
             foreach (var cover in LoanLines.Covers)
             {
                 double Now(LoanLine line) => lines[cover, line, year];
-                var (before, after) = (NetReserves(lines, cover, year - 1), NetReserves(lines, cover, year));
+                var before = NetReserves(lines, cover, year - 1);
+                var after = NetReserves(lines, cover, year);
                 lines[cover, NetPremium, year] =
                     Now(Premium)
                     - Now(Commission)
@@ -89,23 +90,25 @@ internal static class LoanAccounts
     }
 
     public static double GrossReserves(LoanLines lines, Cover? cover, int year) =>
-        lines.Of(cover, ClaimsReserve, year) + lines.Of(cover, IncreasingRiskReserve, year);
+        lines.Lifetime(cover, ClaimsReserve, year) + lines.Lifetime(cover, IncreasingRiskReserve, year);
 
     public static double NetReserves(LoanLines lines, Cover? cover, int year) =>
         GrossReserves(lines, cover, year)
-        - lines.Of(cover, CededClaimsReserve, year)
-        - lines.Of(cover, CededIncreasingRiskReserve, year);
+        - lines.Lifetime(cover, CededClaimsReserve, year)
+        - lines.Lifetime(cover, CededIncreasingRiskReserve, year);
 
     /// <summary>Payments and the change in the claims reserve, net of reinsurance.</summary>
     public static double NetClaims(LoanLines lines, Cover? cover, int year) =>
-        lines.Of(cover, Paid, year)
-        - lines.Of(cover, CededPaid, year)
+        lines.Lifetime(cover, Paid, year)
+        - lines.Lifetime(cover, CededPaid, year)
         + Change(lines, cover, ClaimsReserve, year)
         - Change(lines, cover, CededClaimsReserve, year);
 
     /// <summary>Net payments, the change in net reserves, and expenses.</summary>
     public static double NetCharges(LoanLines lines, Cover? cover, int year) =>
-        NetClaims(lines, cover, year) + IncreasingRiskCharge(lines, cover, year) + lines.Of(cover, Expenses, year);
+        NetClaims(lines, cover, year)
+        + IncreasingRiskCharge(lines, cover, year)
+        + lines.Lifetime(cover, Expenses, year);
 
     public static double IncreasingRiskCharge(LoanLines lines, Cover? cover, int year) =>
         Change(lines, cover, IncreasingRiskReserve, year) - Change(lines, cover, CededIncreasingRiskReserve, year);
@@ -113,29 +116,32 @@ internal static class LoanAccounts
     public static double LossRatio(LoanLines lines, Cover? cover, int year, bool afterIncreasingRisk = true) =>
         Ratio(
             NetClaims(lines, cover, year),
-            lines.Of(cover, NetPremium, year) - (afterIncreasingRisk ? IncreasingRiskCharge(lines, cover, year) : 0)
+            lines.Lifetime(cover, NetPremium, year)
+                - (afterIncreasingRisk ? IncreasingRiskCharge(lines, cover, year) : 0)
         );
 
     public static double CombinedRatio(LoanLines lines, Cover? cover, int year) =>
-        Ratio(NetCharges(lines, cover, year), lines.Of(cover, NetPremium, year));
+        Ratio(NetCharges(lines, cover, year), lines.Lifetime(cover, NetPremium, year));
 
     public static double Ratio(double amount, double over) => over == 0 ? double.NaN : amount / over;
 
     /// <summary>By year from 0, the tax on the technical result of all covers.</summary>
     public static double[] Tax(LoanLines lines, Rates rate, bool carriesLosses)
     {
-        var (tax, losses) = (new double[lines.Years + 1], 0.0);
+        var tax = new double[lines.Years + 1];
+        var losses = 0.0;
         for (var year = 1; year <= lines.Years; year++)
         {
-            var taxable = lines.Of(null, TechnicalResult, year) - losses;
-            (tax[year], losses) = (rate[year] * Math.Max(0, taxable), carriesLosses ? Math.Max(0, -taxable) : 0);
+            var taxable = lines.Lifetime(null, TechnicalResult, year) - losses;
+            tax[year] = rate[year] * Math.Max(0, taxable);
+            losses = carriesLosses ? Math.Max(0, -taxable) : 0;
         }
 
         return tax;
     }
 
     private static double Change(LoanLines lines, Cover? cover, LoanLine line, int year) =>
-        lines.Of(cover, line, year) - lines.Of(cover, line, year - 1);
+        lines.Lifetime(cover, line, year) - lines.Lifetime(cover, line, year - 1);
 
     private static void Open(LoanLines lines, OpeningReserves opening, double cededShare)
     {
@@ -150,11 +156,10 @@ internal static class LoanAccounts
         {
             lines[cover, InvalidityReserve, 0] *=
                 lines[cover, ClaimsReserve, 0] > 0 ? claims / lines[cover, ClaimsReserve, 0] : 0;
-            (lines[cover, ClaimsReserve, 0], lines[cover, IncreasingRiskReserve, 0]) = (claims, increasingRisk);
-            (lines[cover, CededClaimsReserve, 0], lines[cover, CededIncreasingRiskReserve, 0]) = (
-                cededShare * claims,
-                cededShare * increasingRisk
-            );
+            lines[cover, ClaimsReserve, 0] = claims;
+            lines[cover, IncreasingRiskReserve, 0] = increasingRisk;
+            lines[cover, CededClaimsReserve, 0] = cededShare * claims;
+            lines[cover, CededIncreasingRiskReserve, 0] = cededShare * increasingRisk;
         }
     }
 
@@ -164,7 +169,7 @@ internal static class LoanAccounts
     /// </summary>
     private static double ShareProfit(LoanLines lines, int year, double rate, double losses)
     {
-        double All(LoanLine line) => lines.Of(null, line, year);
+        double All(LoanLine line) => lines.Lifetime(null, line, year);
         var balance =
             All(Premium)
             - All(Commission)
@@ -174,14 +179,9 @@ internal static class LoanAccounts
             - losses;
         foreach (var cover in LoanLines.Covers)
         {
-            lines[cover, ProfitSharing, year] =
-                rate
-                * Math.Max(0, balance)
-                * (
-                    All(Premium) > 0 ? lines[cover, Premium, year] / All(Premium)
-                    : cover == Cover.Death ? 1
-                    : 0
-                );
+            var shareWithoutPremium = cover == Cover.Death ? 1 : 0;
+            var share = All(Premium) > 0 ? lines[cover, Premium, year] / All(Premium) : shareWithoutPremium;
+            lines[cover, ProfitSharing, year] = rate * Math.Max(0, balance) * share;
         }
 
         return Math.Max(0, -balance);

@@ -80,20 +80,29 @@ internal sealed record LoanLines(int Years, double[] Values)
     public static LoanLines Empty(int years) => new(years, new double[(years + 1) * Width]);
 
     /// <summary>One cover's line, or that of all covers. Nothing happens after the last year.</summary>
-    public double Of(Cover? cover, LoanLine line, int year) =>
-        year > Years ? 0
-        : cover is { } one ? this[one, line, year]
-        : this[Cover.Death, line, year] + this[Cover.Disability, line, year] + this[Cover.Unemployment, line, year];
+    public double Lifetime(Cover? cover, LoanLine line, int year)
+    {
+        if (year > Years)
+        {
+            return 0;
+        }
 
-    public double Of(LoanState state, int year) => year > Years ? 0 : this[state, year];
+        return cover is { } one
+            ? this[one, line, year]
+            : this[Cover.Death, line, year] + this[Cover.Disability, line, year] + this[Cover.Unemployment, line, year];
+    }
+
+    public double Count(LoanState state, int year) => year > Years ? 0 : this[state, year];
 
     /// <summary>The line from year 1 to the last.</summary>
     public double[] Series(Cover? cover, LoanLine line) =>
-        [.. Enumerable.Range(1, Years).Select(year => Of(cover, line, year))];
+        [.. Enumerable.Range(1, Years).Select(year => Lifetime(cover, line, year))];
 
     /// <summary>The death cover is life business; the others are health similar to life.</summary>
     public double OfModule(bool health, LoanLine line, int year) =>
-        health ? Of(Cover.Disability, line, year) + Of(Cover.Unemployment, line, year) : Of(Cover.Death, line, year);
+        health
+            ? Lifetime(Cover.Disability, line, year) + Lifetime(Cover.Unemployment, line, year)
+            : Lifetime(Cover.Death, line, year);
 
     /// <summary>A module's line for each year after a date.</summary>
     public double[] After(bool health, LoanLine line, int date) =>

@@ -39,13 +39,11 @@ internal sealed class LoanRun
             );
         }
 
-        (this.policies, Basis, FirstYear, Years, Shocks) = (
-            policies,
-            basis,
-            firstYear,
-            YearsOf(policies),
-            new(sizes, basis)
-        );
+        this.policies = policies;
+        Basis = basis;
+        FirstYear = firstYear;
+        Years = YearsOf(policies);
+        Shocks = new(sizes, basis);
         dates = shocked switch
         {
             ShockDates.None => 0,
@@ -107,7 +105,8 @@ internal sealed class LoanRun
 
     public LoanTotals ProjectBatch(int batch, int batchSize, CancellationToken cancellation)
     {
-        var (kernel, spare) = (new PolicyKernel(this), new Stack<LoanTotals>());
+        var kernel = new PolicyKernel(this);
+        var spare = new Stack<LoanTotals>();
         return Batches.OfBatch(policies, batch, batchSize, OfBlock, Merge);
 
         LoanTotals Merge(LoanTotals sum, LoanTotals other)

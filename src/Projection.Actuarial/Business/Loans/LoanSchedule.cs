@@ -19,8 +19,11 @@ internal sealed class LoanSchedule
     /// <summary>Item n is the insured balance after month n, until the month before the last.</summary>
     public ReadOnlySpan<double> Balances(in LoanPolicy policy)
     {
-        var (loan, share, elapsed) = (policy.Loan, policy.InsuredShare, (int)policy.ElapsedMonths);
-        var (payments, first) = (loan.Payments, elapsed * loan.PaymentsPerYear / 12);
+        var loan = policy.Loan;
+        var share = policy.InsuredShare;
+        var elapsed = (int)policy.ElapsedMonths;
+        var payments = loan.Payments;
+        var first = elapsed * loan.PaymentsPerYear / 12;
         level =
             share
             * loan.Type switch
@@ -41,10 +44,13 @@ internal sealed class LoanSchedule
 
         // Backwards from maturity, where errors shrink: a balance is the next one and its payment, discounted. Eight
         // steps at once are one step of the same form.
-        var (balance, power, annuity) = (last, 1.0, 0.0);
+        var balance = last;
+        var power = 1.0;
+        var annuity = 0.0;
         for (var k = 1; k <= Width; k++)
         {
-            (power, annuity) = (power * discount, (annuity + 1) * discount);
+            power *= discount;
+            annuity = (annuity + 1) * discount;
             byPayment[Width + payments - k] = balance = (balance + level) * discount;
         }
 
@@ -78,17 +84,19 @@ internal sealed class LoanSchedule
     /// </summary>
     public ReadOnlySpan<double> Benefits(in LoanPolicy policy)
     {
-        var (loan, perMonth, rate) = (policy.Loan, policy.Loan.PaymentsPerYear / 12.0, policy.Loan.PeriodRate);
+        var loan = policy.Loan;
+        var perMonth = policy.Loan.PaymentsPerYear / 12.0;
+        var rate = policy.Loan.PeriodRate;
         for (var n = 1; n <= policy.RemainingMonths; n++)
         {
             var made = (policy.ElapsedMonths + n - 1) * loan.PaymentsPerYear / 12;
-            benefits[n] =
-                perMonth
-                * (
-                    loan.Type != LoanType.Annuity ? level + (rate * byPayment[Width + made])
-                    : made < loan.DeferredPayments ? rate * byPayment[Width + made]
-                    : level
-                );
+            var instalment = loan.Type switch
+            {
+                not LoanType.Annuity => level + (rate * byPayment[Width + made]),
+                _ when made < loan.DeferredPayments => rate * byPayment[Width + made],
+                _ => level,
+            };
+            benefits[n] = perMonth * instalment;
         }
 
         return benefits.AsSpan(0, policy.RemainingMonths + 1);

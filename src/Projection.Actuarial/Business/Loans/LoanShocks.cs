@@ -28,14 +28,17 @@ internal static class LoanShocks
             ? (
                 flows.Value(Cover.Disability, date, discounts, gross)
                 + flows.Value(Cover.Unemployment, date, discounts, gross)
-            ).WithElement((int)Shock.Catastrophe, 0)
-            : flows.Value(Cover.Death, date, discounts, gross).WithElement((int)Shock.Morbidity, 0);
+            ).WithElement((int)LifeShock.Catastrophe, 0)
+            : flows.Value(Cover.Death, date, discounts, gross).WithElement((int)LifeShock.Morbidity, 0);
         var shocks = rules.Block<ExpenseShocks>();
         var onExpenses = (health ? shocks.Health : shocks.Life).Rise(expenses, discounts);
 
         // The risks are the shocks in their order, with expenses in place of the expected run.
         return new(
-            Vector512.Shuffle(rises.WithElement((int)Shock.None, onExpenses), Vector512.Create(1, 2, 3, 4, 5, 6, 7, 0L))
+            Vector512.Shuffle(
+                rises.WithElement((int)LifeShock.None, onExpenses),
+                Vector512.Create(1, 2, 3, 4, 5, 6, 7, 0L)
+            )
         );
     }
 

@@ -15,14 +15,14 @@ internal sealed record Variant(
     double[] DeathResults
 )
 {
-    public static Variant Of(string name, string label, Profitability run) =>
+    public static Variant Create(string name, string label, BookProfitability run) =>
         new(
             name,
             label,
             run.Indicators,
             run.Accounts.Series(Cover.Death, LoanLine.Incurred).Sum(),
             run.Accounts.Series(Cover.Disability, LoanLine.Incurred).Sum(),
-            run.Accounts.Of(Cover.Disability, LoanLine.ClaimsReserve, 1),
+            run.Accounts.Lifetime(Cover.Disability, LoanLine.ClaimsReserve, 1),
             run.Accounts.Series(Cover.Death, LoanLine.TechnicalResult)
         );
 }
@@ -83,7 +83,11 @@ internal sealed class LoanStudies(LoanPolicy[] policies, LoanBasis basis, ValueB
             ("age_up_2", "Age +2 years", basis with { AgeShift = basis.AgeShift + 2 }),
         ];
         return Array.ConvertAll(runs, run =>
-            Variant.Of(run.Name, run.Label, Profitability.Of(policies, run.Basis, value, workload.Part(runs.Length)))
+            Variant.Create(
+                run.Name,
+                run.Label,
+                BookProfitability.Measure(policies, run.Basis, value, workload.Part(runs.Length))
+            )
         );
     }
 
@@ -123,15 +127,21 @@ internal sealed class LoanStudies(LoanPolicy[] policies, LoanBasis basis, ValueB
 
         return
         [
-            .. runs.Select(run => Variant.Of(run.Name, run.Label, Profitability.Of(policies, run.Basis, value, each))),
-            Variant.Of("twelve_entry_months", "Stoppages in every month, not at mid-year", new(entries, basis, value)),
+            .. runs.Select(run =>
+                Variant.Create(run.Name, run.Label, BookProfitability.Measure(policies, run.Basis, value, each))
+            ),
+            Variant.Create(
+                "twelve_entry_months",
+                "Stoppages in every month, not at mid-year",
+                new(entries, basis, value)
+            ),
             value.ScrProjection == ScrProjection.Exact
-                ? Variant.Of(
+                ? Variant.Create(
                     "scr_by_drivers",
                     "Future SCRs by drivers, not exact",
                     new(central, basis, value with { ScrProjection = ScrProjection.Drivers })
                 )
-                : Variant.Of(
+                : Variant.Create(
                     "exact_scr",
                     "Exact future SCRs, not by drivers",
                     new(central, basis, value with { ScrProjection = ScrProjection.Exact })
@@ -143,7 +153,7 @@ internal sealed class LoanStudies(LoanPolicy[] policies, LoanBasis basis, ValueB
     /// For each risk, then for the whole SCR, the discounted sum of its path by drivers over that of the exact path,
     /// less 1.
     /// </summary>
-    public static (LifeRisk? Risk, double Error)[] DriverErrors(Profitability central, ValueBasis value)
+    public static (LifeRisk? Risk, double Error)[] DriverErrors(BookProfitability central, ValueBasis value)
     {
         LoanScr[] exact = central.Paths.Exact(),
             driven = central.Paths.ByDrivers();

@@ -16,12 +16,12 @@ internal enum MonthlyLine
 internal sealed record MonthlyFlows(int Months, double[] Values)
 {
     public double this[Cover cover, MonthlyLine line, int month] =>
-        month > Months ? 0 : Of(cover)[month - 1][(int)line];
+        month > Months ? 0 : LanesOf(cover)[month - 1][(int)line];
 
     public static MonthlyFlows Empty(int months) => new(months, new double[LoanLines.CoverCount * months * 4]);
 
     /// <summary>Item n - 1 holds the four lines of month n.</summary>
-    public Span<Vector256<double>> Of(Cover cover) =>
+    public Span<Vector256<double>> LanesOf(Cover cover) =>
         MemoryMarshal.Cast<double, Vector256<double>>(Values.AsSpan()).Slice((int)cover * Months, Months);
 
     public double InYear(Cover cover, MonthlyLine line, int year) =>
@@ -54,7 +54,8 @@ internal sealed class MonthlyProjection(LoanBasis basis, PersistenceLaw spells)
 
     public static MonthlyFlows Run(LoanPolicy[] policies, LoanBasis basis, Workload workload)
     {
-        var (months, spells) = (12 * (LoanRun.YearsOf(policies) - 1), basis.UnemploymentPersistence());
+        var months = 12 * (LoanRun.YearsOf(policies) - 1);
+        var spells = basis.UnemploymentPersistence();
         return Batches.Run(policies.Length, workload, OfBatch, Add);
 
         static MonthlyFlows Add(MonthlyFlows sum, MonthlyFlows other) => sum.Add(other);
@@ -83,7 +84,7 @@ internal sealed class MonthlyProjection(LoanBasis basis, PersistenceLaw spells)
             }
             else if (rated.Months > 0)
             {
-                DeathOnly(policy, rated, flows.Of(Cover.Death));
+                DeathOnly(policy, rated, flows.LanesOf(Cover.Death));
             }
         }
 
@@ -96,22 +97,23 @@ internal sealed class MonthlyProjection(LoanBasis basis, PersistenceLaw spells)
     private void DeathOnly(in LoanPolicy policy, in RatedPolicy rated, Span<Vector256<double>> flows)
     {
         var balances = schedule.Balances(policy);
-        var (inForce, onBalance, capital) = (
-            policy.Count,
-            basis.PremiumBasis == PremiumBasis.Outstanding,
-            policy.InsuredShare * policy.Loan.Capital
-        );
-        var (year, tariff, benefit) = (-1, Vector256<double>.Zero, Vector256<double>.Zero);
-        foreach (ref readonly var stretch in months.Of(policy, rated))
+        var inForce = policy.Count;
+        var onBalance = basis.PremiumBasis == PremiumBasis.Outstanding;
+        var capital = policy.InsuredShare * policy.Loan.Capital;
+        var year = -1;
+        var tariff = Vector256<double>.Zero;
+        var benefit = Vector256<double>.Zero;
+        foreach (ref readonly var stretch in months.Stretches(policy, rated))
         {
             // Only the first year has two rates of commission.
             if (stretch.Year != year || year == 0)
             {
                 year = stretch.Year;
-                (tariff, benefit) = (
-                    Premium(rated.Tariff(Cover.Death, year), rated.Commission(year, stretch.Seniority == 0 ? 1 : 0)),
-                    DeathClaims(rated.DeathBenefit(year))
+                tariff = Premium(
+                    rated.Tariff(Cover.Death, year),
+                    rated.Commission(year, stretch.Seniority == 0 ? 1 : 0)
                 );
+                benefit = DeathClaims(rated.DeathBenefit(year));
             }
 
             var premium = tariff * rated.Deformation(stretch.Seniority);
@@ -141,7 +143,8 @@ internal sealed class MonthlyProjection(LoanBasis basis, PersistenceLaw spells)
         double staying
     )
     {
-        var (rates, level) = (onBalance, fixedPart);
+        var rates = onBalance;
+        var level = fixedPart;
         balances = balances[..sums.Length];
         for (var n = 0; n < sums.Length; n++)
         {
@@ -160,12 +163,14 @@ internal sealed class MonthlyProjection(LoanBasis basis, PersistenceLaw spells)
     private void WithClaimsInPayment(in LoanPolicy policy, in RatedPolicy rated, MonthlyFlows flows)
     {
         var balances = schedule.Balances(policy);
-        var stretches = months.Of(policy, rated);
+        var stretches = months.Stretches(policy, rated);
         Survive(policy.Count, stretches, schedule.Benefits(policy));
-        Span<Vector256<double>> death = flows.Of(Cover.Death),
-            disability = flows.Of(Cover.Disability),
-            unemployment = flows.Of(Cover.Unemployment);
-        var (lapsed, disabled, deductible) = (0.0, 0.0, policy.DeductibleDays / 30);
+        Span<Vector256<double>> death = flows.LanesOf(Cover.Death),
+            disability = flows.LanesOf(Cover.Disability),
+            unemployment = flows.LanesOf(Cover.Unemployment);
+        var lapsed = 0.0;
+        var disabled = 0.0;
+        var deductible = policy.DeductibleDays / 30;
         if (rated.DisabilityMonths > 0 && policy.DisabledMonths is { } open)
         {
             var law = basis.Persistence[rated.Age - ((open + 11) / 12)];
@@ -183,20 +188,16 @@ internal sealed class MonthlyProjection(LoanBasis basis, PersistenceLaw spells)
 
         foreach (ref readonly var stretch in stretches)
         {
-            var (commission, claims) = (
-                rated.Commission(stretch.Year, stretch.Seniority == 0 ? 1 : 0),
-                DeathClaims(stretch.Mortality * rated.DeathBenefit(stretch.Year))
-            );
+            var commission = rated.Commission(stretch.Year, stretch.Seniority == 0 ? 1 : 0);
+            var claims = DeathClaims(stretch.Mortality * rated.DeathBenefit(stretch.Year));
             var premium = Premium(rated.Deformation(stretch.Seniority), commission);
             var premiums = (
                 Death: premium * rated.Tariff(Cover.Death, stretch.Year),
                 Disability: premium * rated.Tariff(Cover.Disability, stretch.Year),
                 Unemployment: premium * rated.Tariff(Cover.Unemployment, stretch.Year)
             );
-            var (stopping, dismissed) = (
-                Math.Min(1, rated.Incidence(stretch.Year, stretch.Seniority)) / 12,
-                Math.Min(1, rated.Unemployment(stretch.Year)) / 12
-            );
+            var stopping = Math.Min(1, rated.Incidence(stretch.Year, stretch.Seniority)) / 12;
+            var dismissed = Math.Min(1, rated.Unemployment(stretch.Year)) / 12;
             var law = basis.Persistence[rated.Age + stretch.Year];
             for (var n = stretch.From + 1; n <= stretch.To; n++)
             {
@@ -232,10 +233,8 @@ internal sealed class MonthlyProjection(LoanBasis basis, PersistenceLaw spells)
                     (premiums.Disability * rateBase) + Vector256.Create(0, 0, onDisability, claiming[n] * owed[n]);
                 unemployment[n - 1] +=
                     (premiums.Unemployment * rateBase) + Vector256.Create(0, 0, onUnemployment, jobless[n] * owed[n]);
-                (lapsed, disabled) = (
-                    lapsed + (active * stretch.Lapse),
-                    n < rated.DisabilityMonths ? claiming[n] + waiting[n] : 0
-                );
+                lapsed += active * stretch.Lapse;
+                disabled = n < rated.DisabilityMonths ? claiming[n] + waiting[n] : 0;
             }
         }
     }
@@ -248,7 +247,10 @@ internal sealed class MonthlyProjection(LoanBasis basis, PersistenceLaw spells)
             for (var n = stretch.From + 1; n <= stretch.To; n++)
             {
                 alive[n] = alive[n - 1] * (1 - stretch.Mortality);
-                (owed[n], waiting[n], claiming[n], jobless[n]) = (alive[n] * benefits[n], 0, 0, 0);
+                owed[n] = alive[n] * benefits[n];
+                waiting[n] = 0;
+                claiming[n] = 0;
+                jobless[n] = 0;
             }
         }
     }

@@ -16,8 +16,11 @@ internal sealed class PersistenceLaw
 
     private readonly DurationTable table;
 
-    private PersistenceLaw(DurationTable table, DisabilityStates? states = null) =>
-        (this.table, States) = (table, states);
+    private PersistenceLaw(DurationTable table, DisabilityStates? states = null)
+    {
+        this.table = table;
+        States = states;
+    }
 
     /// <summary>Nobody stays.</summary>
     public static PersistenceLaw None { get; } = FromExitRates([(Months, 1)]);
@@ -52,9 +55,14 @@ internal sealed class PersistenceLaw
     public static PersistenceLaw FromSurvivors(DurationTable survivors) =>
         new(survivors with { Rows = Array.ConvertAll(survivors.Rows, row => Chain(
                         (month, before) =>
-                            month < row.Length ? row[month] / row[0]
-                            : row is [.., > 0, _] ? before * row[^1] / row[^2]
-                            : 0
+                        {
+                            if (month < row.Length)
+                            {
+                                return row[month] / row[0];
+                            }
+
+                            return row is [.., > 0, _] ? before * row[^1] / row[^2] : 0;
+                        }
                     )) });
 
     /// <summary>Incapacity and invalidity as one state. Where the tables would make it rise, it stays level.</summary>

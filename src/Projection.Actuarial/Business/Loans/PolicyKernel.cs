@@ -82,7 +82,9 @@ internal sealed class PolicyKernel(LoanRun run)
     /// <summary>Runs every lane from the expected position at a date to the end of the cover.</summary>
     private void Project(int date)
     {
-        var (start, shocks, waives) = (expected[date], run.Shocks, basis.PremiumWaiver == PremiumWaiver.Yes);
+        var start = expected[date];
+        var shocks = run.Shocks;
+        var waives = basis.PremiumWaiver == PremiumWaiver.Yes;
         var leaving = shocks.LapsingAtOnce * start.Active;
         Lanes active = Vector512.Create(start.Active) - leaving,
             disabled = Vector512.Create(start.Disabled),
@@ -114,7 +116,8 @@ internal sealed class PolicyKernel(LoanRun run)
                 Vector512.MinNative(Lanes.One, shock.Incidence * year.Incidence) * year.Part * exposed,
                 out claims
             );
-            (disabled, dead) = (claims.InPayment, dead + deaths);
+            disabled = claims.InPayment;
+            dead += deaths;
             var room = Lanes.One - dead - disabled;
             lapsed += Vector512.MaxNative(Lanes.Zero, Vector512.MinNative(lapse * active, room - lapsed));
             active = Vector512.MaxNative(Lanes.Zero, room - lapsed);
@@ -133,11 +136,10 @@ internal sealed class PolicyKernel(LoanRun run)
 
             var incurred = deaths * year.DeathBenefit;
             claims.Reserve = incurred * basis.IbnrShare;
-            (claims.Paid, claims.CededPaid) = (
-                incurred - claims.Reserve + late,
-                ((incurred - claims.Reserve) * year.CededShare) + cededLate
-            );
-            (late, cededLate) = (claims.Reserve, claims.Reserve * year.CededShare);
+            claims.Paid = incurred - claims.Reserve + late;
+            claims.CededPaid = ((incurred - claims.Reserve) * year.CededShare) + cededLate;
+            late = claims.Reserve;
+            cededLate = claims.Reserve * year.CededShare;
             Settle(Cover.Death, p, year, paying * year.DeathPremium, claims);
             if (date == 0)
             {
@@ -180,15 +182,16 @@ internal sealed class PolicyKernel(LoanRun run)
         }
 
         var own = changes.AsSpan(((int)cover * Stride) + date + 1, lastYear - date);
-        var (rise, always) = (Lanes.Zero, run.Shocks.Unconditional);
+        var rise = Lanes.Zero;
+        var always = run.Shocks.Unconditional;
         for (var k = own.Length - 1; k >= 0; k--)
         {
             rise += own[k].Net * run.Discounts[date + k];
             if (date == 0)
             {
                 var gap = (rise * count) & (Vector512.GreaterThan(rise, Lanes.Zero) | always);
-                totals.Lines[cover, LoanLine.MortalityGap, k] += gap[(int)Shock.Mortality];
-                totals.Lines[cover, LoanLine.LongevityGap, k] += gap[(int)Shock.Longevity];
+                totals.Lines[cover, LoanLine.MortalityGap, k] += gap[(int)LifeShock.Mortality];
+                totals.Lines[cover, LoanLine.LongevityGap, k] += gap[(int)LifeShock.Longevity];
             }
         }
 

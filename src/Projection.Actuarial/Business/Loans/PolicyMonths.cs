@@ -41,7 +41,8 @@ internal sealed class PolicyMonths
             C7 = C6 * 71 / 84,
             C8 = C7 * 83 / 96,
             C9 = C8 * 95 / 108;
-        var (q, square) = (yearly, yearly * yearly);
+        var q = yearly;
+        var square = yearly * yearly;
         return q
             * (
                 C1
@@ -51,24 +52,21 @@ internal sealed class PolicyMonths
             );
     }
 
-    public ReadOnlySpan<Stretch> Of(in LoanPolicy policy, in RatedPolicy rated)
+    public ReadOnlySpan<Stretch> Stretches(in LoanPolicy policy, in RatedPolicy rated)
     {
-        var (count, first, toAnniversary, months) = (
-            0,
-            policy.ElapsedMonths / 12,
-            12 - (policy.ElapsedMonths % 12),
-            rated.Months
-        );
+        var count = 0;
+        var first = policy.ElapsedMonths / 12;
+        var toAnniversary = 12 - (policy.ElapsedMonths % 12);
+        var months = rated.Months;
         var selection = rated.Selection(first);
         for (var year = 0; 12 * year < months; year++)
         {
             // Once selection has faded, both stretches of a year have one mortality.
-            var (ultimate, later) = (rated.UltimateMortality(year), rated.Selection(first + year + 1));
-            var (mortality, anniversary, end) = (
-                Monthly(ultimate * selection),
-                Math.Min((12 * year) + toAnniversary, months),
-                Math.Min(12 * (year + 1), months)
-            );
+            var ultimate = rated.UltimateMortality(year);
+            var later = rated.Selection(first + year + 1);
+            var mortality = Monthly(ultimate * selection);
+            var anniversary = Math.Min((12 * year) + toAnniversary, months);
+            var end = Math.Min(12 * (year + 1), months);
             stretches[count++] = new(
                 12 * year,
                 anniversary,

@@ -49,19 +49,24 @@ internal sealed class PolicyYears(LoanBasis basis, int firstYear)
 
     public void Prepare(in LoanPolicy policy, in RatedPolicy rated, ReadOnlySpan<double> balances)
     {
-        (Count, Age) = ((rated.Months + 11) / 12, rated.Age);
+        Count = (rated.Months + 11) / 12;
+        Age = rated.Age;
         var loading = basis.Loading;
         for (var past = 0; past < Count; past++)
         {
-            var (months, seniority) = (Math.Min(12, rated.Months - (12 * past)), (policy.ElapsedMonths / 12) + past);
+            var months = Math.Min(12, rated.Months - (12 * past));
+            var seniority = (policy.ElapsedMonths / 12) + past;
             var atRisk =
                 basis.CapitalAtRisk == CapitalAtRisk.MidYear
                     ? balances[(12 * past) + (months / 2)]
                     : Mean(balances.Slice(12 * past, months));
             ref var year = ref years[past + 1];
-            (year.Months, year.Part) = (months, months / 12.0);
-            (year.Mortality, year.Incidence) = (rated.Mortality(past, seniority), rated.Incidence(past, seniority));
-            (year.Unemployment, year.Lapse) = (rated.Unemployment(past), rated.Lapse(past, seniority));
+            year.Months = months;
+            year.Part = months / 12.0;
+            year.Mortality = rated.Mortality(past, seniority);
+            year.Incidence = rated.Incidence(past, seniority);
+            year.Unemployment = rated.Unemployment(past);
+            year.Lapse = rated.Lapse(past, seniority);
             year.DeathBenefit = atRisk * rated.DeathBenefit(past);
 
             var rateBase =
@@ -73,10 +78,8 @@ internal sealed class PolicyYears(LoanBasis basis, int firstYear)
             year.UnemploymentPremium = rateBase * rated.Tariff(Cover.Unemployment, past, seniority);
             year.FirstYearPart = past > 0 ? 0 : (double)Math.Clamp(12 - policy.ElapsedMonths, 0, months) / months;
             year.Commission = rated.Commission(past, year.FirstYearPart);
-            (year.CededShare, year.ReinsuranceCommission) = (
-                basis.Reinsurance.Share(firstYear + past, atRisk),
-                basis.Reinsurance.Commission[firstYear + past]
-            );
+            year.CededShare = basis.Reinsurance.Share(firstYear + past, atRisk);
+            year.ReinsuranceCommission = basis.Reinsurance.Commission[firstYear + past];
             year.Expenses = expenses[past + 1];
         }
 

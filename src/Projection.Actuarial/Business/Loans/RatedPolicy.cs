@@ -20,13 +20,14 @@ internal readonly struct RatedPolicy
     /// <param name="firstYear">The plan year in which the projection of the policy starts.</param>
     public RatedPolicy(in LoanPolicy policy, LoanBasis basis, int firstYear)
     {
-        (this.basis, this.firstYear, traits, loaded) = (basis, firstYear, policy.Traits, 1 + policy.MortalityLoading);
-        (factors, mortality, incidence, deformation) = (
-            basis.RatingFactors.Of(policy),
-            basis.Mortality[policy.Sex],
-            basis.Incidence[policy.Sex],
-            basis.DeformationOf(policy.Loan)
-        );
+        this.basis = basis;
+        this.firstYear = firstYear;
+        traits = policy.Traits;
+        loaded = 1 + policy.MortalityLoading;
+        factors = basis.RatingFactors.MultipliersFor(policy);
+        mortality = basis.Mortality[policy.Sex];
+        incidence = basis.Incidence[policy.Sex];
+        deformation = basis.DeformationOf(policy.Loan);
         Age = policy.Age + basis.AgeShift;
         Months = policy.MonthsBefore(basis.DeathAgeLimit - basis.AgeShift);
         DisabilityMonths = policy.Has(PolicyTraits.DisabilityCover)

@@ -50,17 +50,16 @@ internal sealed class RatingFactors(IEnumerable<RatingFactor> factors)
     public static RatingFactors None { get; } = new([]);
 
     /// <summary>The product of the policy's factors and of those that it states itself.</summary>
-    public Multipliers Of(in LoanPolicy policy)
+    public Multipliers MultipliersFor(in LoanPolicy policy)
     {
-        var (product, done) = (
-            new Multipliers(policy.DeathTariffFactor, policy.DisabilityTariffFactor, 1, 1, 1),
-            (RatingCriterion?)null
-        );
+        var product = new Multipliers(policy.DeathTariffFactor, policy.DisabilityTariffFactor, 1, 1, 1);
+        var done = (RatingCriterion?)null;
         foreach (var factor in sorted)
         {
             if (factor.Criterion != done && Applies(factor, policy))
             {
-                (product, done) = (product.Times(factor.Multipliers), factor.Criterion);
+                product = product.Times(factor.Multipliers);
+                done = factor.Criterion;
             }
         }
 

@@ -79,7 +79,8 @@ internal static class SampleBook
     /// <summary>Each policy depends on the seed and on its own place alone.</summary>
     public static LoanPolicy[] Policies(int count, long seed)
     {
-        var (stream, policies) = (RandomStream.Named(seed, "sample loans"), new LoanPolicy[count]);
+        var stream = RandomStream.Named(seed, "sample loans");
+        var policies = new LoanPolicy[count];
         Span<System.Runtime.Intrinsics.Vector512<double>> lanes =
             stackalloc System.Runtime.Intrinsics.Vector512<double>[20];
         Span<double> draws = stackalloc double[lanes.Length];
@@ -104,24 +105,22 @@ internal static class SampleBook
     private static LoanPolicy Policy(ReadOnlySpan<double> u)
     {
         var entryAge = 22 + (int)(44 * (u[0] + (u[1] * u[1])) / 2);
-        var years = Math.Min(
-            80 - entryAge,
-            u[2] < 0.1 ? 7 + (int)(u[2] * 50)
-                : u[2] < 0.3 ? 15
-                : u[2] < 0.65 ? 20
-                : u[2] < 0.97 ? 25
-                : 30
-        );
+        var years = Math.Min(80 - entryAge, TermInYears(u[2]));
         var elapsed = (int)(Math.Min(12 * years, 96) * u[3] * (0.5 + (0.5 * u[3])));
         var capital = Math.Round(160_000 * Math.Pow(u[4] / (1 - u[4]), 0.3) * Math.Sqrt(years / 20.0));
-        var (type, perYear) = (
-            u[5] < 0.92 ? LoanType.Annuity
-            : u[5] < 0.96 ? LoanType.ConstantAmortisation
-            : LoanType.Bullet,
-            u[6] < 0.95 ? 12
-            : u[6] < 0.99 ? 4
-            : 1
-        );
+        var type = u[5] switch
+        {
+            < 0.92 => LoanType.Annuity,
+            < 0.96 => LoanType.ConstantAmortisation,
+            _ => LoanType.Bullet,
+        };
+        var perYear = u[6] switch
+        {
+            < 0.95 => 12,
+            < 0.99 => 4,
+            _ => 1,
+        };
+
         var isAnnuity = type == LoanType.Annuity;
         var loan = new Loan(
             type,
@@ -132,37 +131,63 @@ internal static class SampleBook
             (short)(isAnnuity && u[8] < 0.08 ? perYear : 0),
             isAnnuity && u[8] > 0.98 ? Math.Round(0.2 * capital) : 0
         );
-        var (age, disability) = (entryAge + ((elapsed + 6) / 12), u[9] < 0.88 && entryAge < 62);
+        var age = entryAge + ((elapsed + 6) / 12);
+        var disability = u[9] < 0.88 && entryAge < 62;
         return new(u[10] < 0.56 ? Sex.Male : Sex.Female, (byte)age, (short)elapsed, loan)
         {
-            InsuredShare =
-                u[11] < 0.45 ? 1
-                : u[11] < 0.85 ? 0.5
-                : 0.7,
-            Traits =
-                (u[12] < 0.01 ? PolicyTraits.AccidentalCover : PolicyTraits.DeathCover)
-                | (disability ? PolicyTraits.DisabilityCover : 0)
-                | (u[13] < 0.05 && entryAge < 50 ? PolicyTraits.UnemploymentCover : 0)
-                | (u[14] < 0.2 ? PolicyTraits.Smoker : 0)
-                | (u[11] >= 0.45 ? PolicyTraits.Couple : 0),
-            DeductibleDays = (short)(
-                u[15] < 0.05 ? 30
-                : u[15] < 0.12 ? 60
-                : u[15] < 0.9 ? 90
-                : 180
-            ),
+            InsuredShare = InsuredShare(u[11]),
+            Traits = Traits(u, entryAge, disability),
+            DeductibleDays = DeductibleDays(u[15]),
             MortalityLoading = u[16] < 0.06 ? 0.25 * (1 + (int)(u[16] * 100)) : 0,
-            Occupation = (byte)(
-                u[17] < 0.35 ? 1
-                : u[17] < 0.85 ? 2
-                : 3
-            ),
+            Occupation = Occupation(u[17]),
             DisabledMonths =
                 disability && age < 66 && u[18] < 0.008 && elapsed > 3
                     ? (short)(1 + (int)(u[19] * u[19] * (elapsed - 1)))
                     : null,
         };
     }
+
+    private static int TermInYears(double draw) =>
+        draw switch
+        {
+            < 0.1 => 7 + (int)(draw * 50),
+            < 0.3 => 15,
+            < 0.65 => 20,
+            < 0.97 => 25,
+            _ => 30,
+        };
+
+    private static double InsuredShare(double draw) =>
+        draw switch
+        {
+            < 0.45 => 1,
+            < 0.85 => 0.5,
+            _ => 0.7,
+        };
+
+    private static short DeductibleDays(double draw) =>
+        draw switch
+        {
+            < 0.05 => 30,
+            < 0.12 => 60,
+            < 0.9 => 90,
+            _ => 180,
+        };
+
+    private static byte Occupation(double draw) =>
+        draw switch
+        {
+            < 0.35 => 1,
+            < 0.85 => 2,
+            _ => 3,
+        };
+
+    private static PolicyTraits Traits(ReadOnlySpan<double> u, int entryAge, bool disability) =>
+        (u[12] < 0.01 ? PolicyTraits.AccidentalCover : PolicyTraits.DeathCover)
+        | (disability ? PolicyTraits.DisabilityCover : 0)
+        | (u[13] < 0.05 && entryAge < 50 ? PolicyTraits.UnemploymentCover : 0)
+        | (u[14] < 0.2 ? PolicyTraits.Smoker : 0)
+        | (u[11] >= 0.45 ? PolicyTraits.Couple : 0);
 
     private static double Makeham(int age) => 0.0005 + (0.000045 * Math.Pow(1.094, age));
 

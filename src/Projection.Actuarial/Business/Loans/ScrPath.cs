@@ -103,11 +103,12 @@ internal sealed class ScrPath(
     /// <summary>The first year stands in for earlier ones.</summary>
     private OperationalVolumes Volumes(int date)
     {
-        var (last, previous) = (Math.Max(1, date), Math.Max(1, date - 1));
+        var last = Math.Max(1, date);
+        var previous = Math.Max(1, date - 1);
         return operational == OperationalBasis.Regulation
             ? new(
-                LifePremium: accounts.Of(null, LoanLine.Premium, last),
-                PreviousLifePremium: accounts.Of(null, LoanLine.Premium, previous),
+                LifePremium: accounts.Lifetime(null, LoanLine.Premium, last),
+                PreviousLifePremium: accounts.Lifetime(null, LoanLine.Premium, previous),
                 LifeProvisions: discounts.Value(accounts.Series(null, LoanLine.GrossOutgo).AsSpan(date), date)
             )
             : new(

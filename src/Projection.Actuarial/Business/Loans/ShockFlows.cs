@@ -6,7 +6,7 @@ namespace Projection.Actuarial.Business.Loans;
 /// <summary>
 /// The scenarios that run a policy again, each in its own lane of a vector. The expense shock needs no such run.
 /// </summary>
-internal enum Shock
+internal enum LifeShock
 {
     None,
     Mortality,

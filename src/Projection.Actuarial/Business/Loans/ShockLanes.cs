@@ -3,7 +3,7 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Projection.Actuarial.Business.Loans;
 
-/// <summary>How each <see cref="Shock"/> changes the rates of a year.</summary>
+/// <summary>How each <see cref="LifeShock"/> changes the rates of a year.</summary>
 /// <param name="LapseRate">Replaces the lapse rate in a lane whose <paramref name="Lapse"/> factor is zero.</param>
 internal readonly record struct ShockedYear(
     Lanes Mortality,
@@ -17,7 +17,7 @@ internal readonly record struct ShockedYear(
 /// <summary>The shocks laid out in the lanes of a vector.</summary>
 internal sealed class ShockLanes
 {
-    public static readonly Lanes Morbidity = Only(Shock.Morbidity, 1);
+    public static readonly Lanes Morbidity = Only(LifeShock.Morbidity, 1);
     public static readonly Lanes OutsideMorbidity = Lanes.One - Morbidity;
 
     private readonly ShockedYear first;
@@ -25,30 +25,30 @@ internal sealed class ShockLanes
 
     public ShockLanes(LifeShocks sizes, LoanBasis basis)
     {
-        var lapse = Lanes.One + Only(Shock.LapseUp, sizes.Lapse) - Only(Shock.LapseDown, sizes.Lapse);
+        var lapse = Lanes.One + Only(LifeShock.LapseUp, sizes.Lapse) - Only(LifeShock.LapseDown, sizes.Lapse);
         later = new(
-            Lanes.One + Only(Shock.Mortality, sizes.Mortality) + Only(Shock.Longevity, sizes.Longevity),
+            Lanes.One + Only(LifeShock.Mortality, sizes.Mortality) + Only(LifeShock.Longevity, sizes.Longevity),
             Lanes.Zero,
-            Lanes.One + Only(Shock.Morbidity, sizes.LaterIncidence),
+            Lanes.One + Only(LifeShock.Morbidity, sizes.LaterIncidence),
             lapse,
             Lanes.Zero,
-            Lanes.One.WithElement((int)Shock.LapseDown, sizes.LapseDownCap)
+            Lanes.One.WithElement((int)LifeShock.LapseDown, sizes.LapseDownCap)
         );
         first = later with
         {
-            AddedMortality = Only(Shock.Catastrophe, sizes.Catastrophe),
-            Incidence = Lanes.One + Only(Shock.Morbidity, sizes.FirstYearIncidence),
+            AddedMortality = Only(LifeShock.Catastrophe, sizes.Catastrophe),
+            Incidence = Lanes.One + Only(LifeShock.Morbidity, sizes.FirstYearIncidence),
         };
         if (basis.MassLapse == MassLapse.Instant)
         {
-            LapsingAtOnce = Only(Shock.MassLapse, sizes.MassLapse);
+            LapsingAtOnce = Only(LifeShock.MassLapse, sizes.MassLapse);
         }
         else
         {
             first = first with
             {
-                Lapse = lapse.WithElement((int)Shock.MassLapse, 0),
-                LapseRate = Only(Shock.MassLapse, sizes.MassLapse),
+                Lapse = lapse.WithElement((int)LifeShock.MassLapse, 0),
+                LapseRate = Only(LifeShock.MassLapse, sizes.MassLapse),
             };
         }
 
@@ -66,5 +66,5 @@ internal sealed class ShockLanes
 
     public ref readonly ShockedYear Year(bool isFirst) => ref isFirst ? ref first : ref later;
 
-    private static Lanes Only(Shock shock, double value) => Lanes.Zero.WithElement((int)shock, value);
+    private static Lanes Only(LifeShock shock, double value) => Lanes.Zero.WithElement((int)shock, value);
 }

@@ -31,7 +31,8 @@ internal sealed class SimulatedLife(LoanBasis basis, PersistenceLaw spells, Rand
 
     public void Prepare(in LoanPolicy next)
     {
-        (policy, rated) = (next, new(next, basis, 1));
+        policy = next;
+        rated = new(next, basis, 1);
         if (rated.Months == 0)
         {
             return;
@@ -39,21 +40,19 @@ internal sealed class SimulatedLife(LoanBasis basis, PersistenceLaw spells, Rand
 
         var balances = schedule.Balances(policy);
         var benefits = schedule.Benefits(policy);
-        foreach (ref readonly var stretch in months.Of(policy, rated))
+        foreach (ref readonly var stretch in months.Stretches(policy, rated))
         {
-            var (stopping, dismissed) = (
-                Math.Min(1, rated.Incidence(stretch.Year, stretch.Seniority)) / 12,
-                Math.Min(1, rated.Unemployment(stretch.Year)) / 12
-            );
+            var stopping = Math.Min(1, rated.Incidence(stretch.Year, stretch.Seniority)) / 12;
+            var dismissed = Math.Min(1, rated.Unemployment(stretch.Year)) / 12;
             var exit = stretch.Lapse + ((1 - stretch.Lapse) * stopping);
-            var (ofDeath, ofExit, ofDismissal) = (Hazard(stretch.Mortality), Hazard(exit), Hazard(dismissed));
+            var ofDeath = Hazard(stretch.Mortality);
+            var ofExit = Hazard(exit);
+            var ofDismissal = Hazard(dismissed);
             for (var n = stretch.From + 1; n <= stretch.To; n++)
             {
-                (dying[n], leaving[n], dismissal[n]) = (
-                    dying[n - 1] + ofDeath,
-                    leaving[n - 1] + ofExit,
-                    dismissal[n - 1] + ofDismissal
-                );
+                dying[n] = dying[n - 1] + ofDeath;
+                leaving[n] = leaving[n - 1] + ofExit;
+                dismissal[n] = dismissal[n - 1] + ofDismissal;
                 byMonth[n] = new(
                     balances[n - 1],
                     byMonth[n - 1].BenefitsSoFar + benefits[n],
@@ -115,7 +114,9 @@ internal sealed class SimulatedLife(LoanBasis basis, PersistenceLaw spells, Rand
     /// <summary>The first duration, after the one reached, at which the law is below a draw.</summary>
     private int End(double[] law, int reached, int longest)
     {
-        var (level, low, high) = (Uniform() * law[reached], reached + 1, longest + 1);
+        var level = Uniform() * law[reached];
+        var low = reached + 1;
+        var high = longest + 1;
         while (low < high)
         {
             var middle = (low + high) / 2;
@@ -166,7 +167,9 @@ internal sealed class SimulatedLife(LoanBasis basis, PersistenceLaw spells, Rand
     /// <summary>The month of the next event, or the one after the last if there is none.</summary>
     private int NextEvent(double[] hazards, int after, int last)
     {
-        var (level, low, high) = (hazards[after] - Math.Log(Uniform()), after + 1, last + 1);
+        var level = hazards[after] - Math.Log(Uniform());
+        var low = after + 1;
+        var high = last + 1;
         while (low < high && hazards[last] >= level)
         {
             var middle = (low + high) / 2;
@@ -179,7 +182,8 @@ internal sealed class SimulatedLife(LoanBasis basis, PersistenceLaw spells, Rand
     /// <summary>The first draws of eight paths are made at once.</summary>
     private double Uniform()
     {
-        var (draw, lane) = (cursor.Next++, (int)(cursor.Path % RandomStream.Width));
+        var draw = cursor.Next++;
+        var lane = (int)(cursor.Path % RandomStream.Width);
         if (draw >= draws.Length)
         {
             return stream.Uniform(cursor.Path, draw);

@@ -16,10 +16,11 @@ internal sealed record ClaimsCalibration(MackResult Mack, double[] Pattern)
     /// <exception cref="UnsuitableTriangleException">
     /// The triangle gives no pattern for these reporting periods.
     /// </exception>
-    public static ClaimsCalibration Of(Triangle paid, ChainLadderOptions options, int closingsPerYear)
+    public static ClaimsCalibration Calibrate(Triangle paid, ChainLadderOptions options, int closingsPerYear)
     {
         var fit = ChainLadder.Fit(paid, options);
-        var (yearly, months) = (PaidRunOff.YearlyPattern(fit), 12 / closingsPerYear);
+        var yearly = PaidRunOff.YearlyPattern(fit);
+        var months = 12 / closingsPerYear;
         if (closingsPerYear == 1)
         {
             return new(Reserving.Mack.Estimate(fit), yearly);

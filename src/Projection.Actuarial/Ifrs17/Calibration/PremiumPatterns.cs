@@ -16,10 +16,15 @@ internal sealed record Instalment(
             ? ((Amount - unearned) * Elapsed(Start, at, day)) + (unearned * Elapsed(at, End, day))
             : Amount * Elapsed(Start, End, day);
 
-    private static double Elapsed(DateOnly from, DateOnly to, DateOnly day) =>
-        day >= to ? 1
-        : day <= from ? 0
-        : (double)(day.DayNumber - from.DayNumber) / (to.DayNumber - from.DayNumber);
+    private static double Elapsed(DateOnly from, DateOnly to, DateOnly day)
+    {
+        if (day >= to)
+        {
+            return 1;
+        }
+
+        return day <= from ? 0 : (double)(day.DayNumber - from.DayNumber) / (to.DayNumber - from.DayNumber);
+    }
 }
 
 /// <summary>
@@ -31,14 +36,13 @@ internal sealed record PremiumPatterns(int[] Years, double[] Received, double[] 
     /// <summary>
     /// The records may be those of an earlier cohort: the calendar's closings are carried back to them.
     /// </summary>
-    public static PremiumPatterns Of(IReadOnlyList<Instalment> instalments, ReportingCalendar calendar)
+    public static PremiumPatterns FromInstalments(IReadOnlyList<Instalment> instalments, ReportingCalendar calendar)
     {
         int PeriodOf(DateOnly day) => calendar.PeriodOf(day) is var p && day >= calendar.Inception ? Math.Max(1, p) : p;
-        var (first, last) = (
-            PeriodOf(instalments.Min(each => each.Start)),
-            PeriodOf(instalments.Max(each => each.End))
-        );
-        var (received, earned) = (new double[last - first + 1], new double[last - first + 1]);
+        var first = PeriodOf(instalments.Min(each => each.Start));
+        var last = PeriodOf(instalments.Max(each => each.End));
+        var received = new double[last - first + 1];
+        var earned = new double[last - first + 1];
         foreach (var instalment in instalments)
         {
             var before = 0.0;
@@ -46,7 +50,8 @@ internal sealed record PremiumPatterns(int[] Years, double[] Received, double[] 
             for (var p = PeriodOf(instalment.Start); p <= PeriodOf(instalment.End); p++)
             {
                 var soFar = instalment.EarnedBy(calendar.Closing(p));
-                (earned[p - first], before) = (earned[p - first] + (soFar - before), soFar);
+                earned[p - first] += soFar - before;
+                before = soFar;
             }
         }
 
@@ -55,7 +60,7 @@ internal sealed record PremiumPatterns(int[] Years, double[] Received, double[] 
 
     /// <summary>The earned pattern of cover that runs evenly from inception to its end.</summary>
     public static double[] ProRata(ReportingCalendar calendar, DateOnly coverageEnd) =>
-        Of([new(1, calendar.Inception, coverageEnd)], calendar).Earned;
+        FromInstalments([new(1, calendar.Inception, coverageEnd)], calendar).Earned;
 
     /// <summary>
     /// A pattern at the prices of one date: each share grows with the inflation of its own year and of later ones, and

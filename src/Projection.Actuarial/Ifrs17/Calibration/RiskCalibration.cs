@@ -86,9 +86,11 @@ internal sealed record RiskCalibration(RaChoice Choice, ReserveRisk Reserve, dou
             : double.NaN;
 
     /// <param name="discount">The discount factor of a whole number of years, for the cost of capital.</param>
-    public static RiskCalibration Of(RaChoice choice, ReserveRisk reserve, Func<int, double> discount)
+    public static RiskCalibration Calibrate(RaChoice choice, ReserveRisk reserve, Func<int, double> discount)
     {
-        var (mean, deviation, parameter) = (reserve.Mean, reserve.StandardDeviation, choice.Parameter);
+        var mean = reserve.Mean;
+        var deviation = reserve.StandardDeviation;
+        var parameter = choice.Parameter;
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(mean);
         return new(
             choice,

@@ -15,15 +15,13 @@ internal sealed class CoverValues
     private readonly CoverDate[] dates;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public CoverValues(ContractGroup group, double[] csmUnits, double[] paaUnits, Shock shock)
+    public CoverValues(ContractGroup group, double[] csmUnits, double[] paaUnits, EligibilityShock shock)
     {
-        (this.group, pattern, inflation) = (
-            group,
-            shock.ClaimPattern?.Rescaled() ?? group.ClaimPattern,
-            shock.Inflation
-        );
+        this.group = group;
+        pattern = shock.ClaimPattern?.Rescaled() ?? group.ClaimPattern;
+        inflation = shock.Inflation;
         Periods = Math.Max(group.Periods, group.EarnedPattern.Length + pattern.Length - 1);
-        Curve = PeriodCurve.Of(group.Rates, group.CurveType, group.Calendar, Periods, shock.Rate);
+        Curve = PeriodCurve.FromRates(group.Rates, group.CurveType, group.Calendar, Periods, shock.Rate);
         dates = new CoverDate[Math.Max(group.EarnedPattern.Length, group.ReceivedPattern.Length) + 1];
 
         double claims = 0,
@@ -32,11 +30,9 @@ internal sealed class CoverValues
         for (var p = LastDate; p >= 1; p--)
         {
             var (value, amount) = Unpaid(p, p - 1);
-            (claims, nominal, received) = (
-                claims + value,
-                nominal + amount,
-                received + (group.ReceivedPattern.In(p) * Curve.Flow(p, group.PremiumTiming))
-            );
+            claims += value;
+            nominal += amount;
+            received += group.ReceivedPattern.In(p) * Curve.Flow(p, group.PremiumTiming);
             dates[p - 1] = new()
             {
                 Claims = claims / Curve[p - 1],
@@ -85,7 +81,8 @@ internal sealed class CoverValues
             var paid =
                 pattern[period - accident]
                 * (inflation == 0 ? 1 : Math.Pow(1 + inflation, group.Calendar.Time(period)));
-            (value, amount) = (value + (paid * Curve.Flow(period, group.ClaimTiming)), amount + paid);
+            value += paid * Curve.Flow(period, group.ClaimTiming);
+            amount += paid;
         }
 
         return (value * group.EarnedPattern.In(accident), amount * group.EarnedPattern.In(accident));

@@ -12,7 +12,7 @@ internal enum ShockTiming
 }
 
 /// <summary>A scenario: additions to every input rate, to the loss ratio and to the risk adjustment rate.</summary>
-internal readonly record struct Shock(string Name, double Rate = 0, double LossRatio = 0, double RaRate = 0)
+internal readonly record struct EligibilityShock(string Name, double Rate = 0, double LossRatio = 0, double RaRate = 0)
 {
     /// <summary>
     /// Yearly claims inflation, from inception to the closing of each payment, on top of what the group expects.
@@ -46,7 +46,7 @@ internal sealed record EligibilityRules(double Threshold)
 
     public ShockTiming ShockTiming { get; init; } = ShockTiming.Both;
 
-    public IReadOnlyList<Shock> OwnScenarios { get; init; } = [];
+    public IReadOnlyList<EligibilityShock> OwnScenarios { get; init; } = [];
 
     public ShockTiming[] Timings =>
         ShockTiming == ShockTiming.Both ? [ShockTiming.Inception, ShockTiming.FirstClosing] : [ShockTiming];
@@ -54,10 +54,10 @@ internal sealed record EligibilityRules(double Threshold)
     /// <summary>
     /// Scenario k + 1: rates are unchanged, down, then up, and within each the loss ratio is unchanged, down, then up.
     /// </summary>
-    public static Shock Standard(int k, double rateShock, double lossRatioShock) =>
+    public static EligibilityShock Standard(int k, double rateShock, double lossRatioShock) =>
         new(Numbers[k], Signs[k / 3] * rateShock, Signs[k % 3] * lossRatioShock);
 
-    public Shock[] Scenarios() =>
+    public EligibilityShock[] Scenarios() =>
         [
             .. Enumerable.Range(0, StandardScenarios).Select(k => Standard(k, RateShock, LossRatioShock)),
             .. OwnScenarios,
@@ -102,7 +102,13 @@ internal sealed record EligibilityRules(double Threshold)
         return check.Refusals;
     }
 
-    private static void Shocked(GroupCheck check, ContractGroup group, string field, string subject, Shock shock)
+    private static void Shocked(
+        GroupCheck check,
+        ContractGroup group,
+        string field,
+        string subject,
+        EligibilityShock shock
+    )
     {
         void Require(bool holds, string what, double value)
         {

@@ -34,7 +34,7 @@ internal sealed class EligibilityTest(ContractGroup group, EligibilityRules rule
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ScenarioPath Path(Shock shock, ShockTiming timing)
+    public ScenarioPath Path(EligibilityShock shock, ShockTiming timing)
     {
         var current = new Fulfilment(
             group,
@@ -103,7 +103,7 @@ internal sealed class EligibilityTest(ContractGroup group, EligibilityRules rule
         return null;
     }
 
-    private ScenarioOutcome Test(Shock shock, ShockTiming timing)
+    private ScenarioOutcome Test(EligibilityShock shock, ShockTiming timing)
     {
         var path = Path(shock, timing);
         var (deviation, date) = path.Worst(rules.Criterion);
@@ -112,7 +112,7 @@ internal sealed class EligibilityTest(ContractGroup group, EligibilityRules rule
 
     /// <summary>Three scenarios in a row share a curve, and so do the two timings.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private CoverValues Values(in Shock shock)
+    private CoverValues Values(in EligibilityShock shock)
     {
         if (shock.ReshapesClaims || shock.Rate == 0)
         {

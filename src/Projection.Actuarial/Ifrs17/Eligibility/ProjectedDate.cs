@@ -49,7 +49,12 @@ internal sealed record ProjectedDate(DateOnly Date)
     public double PaaAmortisation { get; init; }
 
     /// <summary>Every date of a scenario, to the last payment.</summary>
-    public static ProjectedDate[] All(ContractGroup group, EligibilityRules rules, Shock shock, ShockTiming timing)
+    public static ProjectedDate[] All(
+        ContractGroup group,
+        EligibilityRules rules,
+        EligibilityShock shock,
+        ShockTiming timing
+    )
     {
         var path = new EligibilityTest(group, rules).Path(shock, timing);
         return
@@ -62,7 +67,9 @@ internal sealed record ProjectedDate(DateOnly Date)
 
     private static ProjectedDate Balances(ScenarioPath path, int p, EligibilityRules rules)
     {
-        var (now, group, (general, allocation)) = (path.At(p), path.Opening.Group, path.Liabilities(p));
+        var now = path.At(p);
+        var group = path.Opening.Group;
+        var (general, allocation) = path.Liabilities(p);
         var unpaid = Enumerable.Range(1, p).Select(accident => now.Values.Unpaid(accident, p)).ToList();
         var incurred = now.Outflows * unpaid.Sum(claims => claims.Value) / now.Values.Curve[p];
         return new(group.Calendar.Date(p))
@@ -83,18 +90,19 @@ internal sealed record ProjectedDate(DateOnly Date)
 
     private ProjectedDate WithMovements(ScenarioPath path, int p)
     {
-        var (before, group, locked) = (path.At(p - 1), path.Opening.Group, path.Opening.Values);
+        var before = path.At(p - 1);
+        var group = path.Opening.Group;
+        var locked = path.Opening.Values;
         var lockedGrowth = p <= locked.LastDate ? locked.Curve.Growth(p) : 1;
-        var (curve, cash) = (
-            before.Values.Curve,
-            (group.Premium - group.AcquisitionCosts) * group.ReceivedPattern.In(p)
-        );
+        var curve = before.Values.Curve;
+        var cash = (group.Premium - group.AcquisitionCosts) * group.ReceivedPattern.In(p);
         double InterestOn(double balance, PeriodCurve on) =>
             p > locked.LastDate
                 ? 0
                 : (balance * (on.Growth(p) - 1)) + (cash * ((on.Flow(p, group.PremiumTiming) / on[p]) - 1));
 
-        var (accreted, earned) = (path.Margin(p - 1) * lockedGrowth, p <= locked.LastDate ? locked[p].Earned : 0);
+        var accreted = path.Margin(p - 1) * lockedGrowth;
+        var earned = p <= locked.LastDate ? locked[p].Earned : 0;
         var toRelease = p == 1 ? path.FirstMargin : accreted;
         return this with
         {

@@ -30,9 +30,12 @@ internal readonly struct ScenarioPath
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ScenarioPath(Fulfilment opening, Fulfilment locked, Fulfilment current)
     {
-        (Opening, Current) = (opening, current);
-        var (atInception, outflows) = (opening.Total(0), opening.Claims(0) + opening.RiskAdjustment(0));
-        (InitialMargin, InitialLoss) = (Math.Max(0, -atInception), Math.Max(0, atInception));
+        Opening = opening;
+        Current = current;
+        var atInception = opening.Total(0);
+        var outflows = opening.Claims(0) + opening.RiskAdjustment(0);
+        InitialMargin = Math.Max(0, -atInception);
+        InitialLoss = Math.Max(0, atInception);
         var carried = outflows == 0 ? 0 : InitialLoss * (opening.Claims(1) + opening.RiskAdjustment(1)) / outflows;
         FirstMargin = Math.Max(
             0,
@@ -58,10 +61,17 @@ internal readonly struct ScenarioPath
     public static double Deviation(double general, double allocation, double premium, int criterion)
     {
         var gap = Math.Abs(allocation - general);
-        return gap <= Negligible * premium ? 0
-            : criterion == 2 ? gap / premium
-            : Math.Abs(general) <= Negligible * premium ? double.PositiveInfinity
-            : gap / Math.Abs(general);
+        if (gap <= Negligible * premium)
+        {
+            return 0;
+        }
+
+        if (criterion == 2)
+        {
+            return gap / premium;
+        }
+
+        return Math.Abs(general) <= Negligible * premium ? double.PositiveInfinity : gap / Math.Abs(general);
     }
 
     public Fulfilment At(int p) => p == 0 ? Opening : Current;
@@ -76,7 +86,8 @@ internal readonly struct ScenarioPath
 
     public (double General, double Allocation) Liabilities(int p)
     {
-        var (flows, allocation) = (At(p).Total(p), Allocation(p));
+        var flows = At(p).Total(p);
+        var allocation = Allocation(p);
         return (flows + Margin(p), Opening.Group.PaaOnerousTest ? Math.Max(allocation, flows) : allocation);
     }
 
@@ -86,14 +97,16 @@ internal readonly struct ScenarioPath
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Deviation, int Date) Worst(int criterion)
     {
-        var (worst, date) = (0.0, 0);
+        var worst = 0.0;
+        var date = 0;
         for (var p = 0; p < Opening.Values.LastDate; p++)
         {
             var (general, allocation) = Liabilities(p);
             var deviation = Deviation(general, allocation, Opening.Group.Premium, criterion);
             if (!(deviation <= worst))
             {
-                (worst, date) = (double.IsNaN(deviation) ? double.PositiveInfinity : deviation, p);
+                worst = double.IsNaN(deviation) ? double.PositiveInfinity : deviation;
+                date = p;
             }
         }
 

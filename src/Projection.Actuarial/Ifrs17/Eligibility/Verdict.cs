@@ -4,7 +4,7 @@ namespace Projection.Actuarial.Ifrs17.Eligibility;
 /// <param name="Date">The first date with that deviation.</param>
 /// <param name="IsOnerous">At inception. It does not change the verdict.</param>
 internal readonly record struct ScenarioOutcome(
-    Shock Shock,
+    EligibilityShock Shock,
     double MaxDeviation,
     int Date,
     bool Passes,
@@ -52,15 +52,22 @@ internal sealed record Assessment(
     Profitability Profitability
 )
 {
-    public static Assessment Of(ContractGroup group, EligibilityRules rules)
+    public static Assessment Assess(ContractGroup group, EligibilityRules rules)
     {
         var test = new EligibilityTest(group, rules);
         var verdict = test.Run();
-        var profitability =
-            verdict.IsOnerous ? Profitability.Onerous
-            : Array.Exists(rules.Scenarios(), shock => test.Path(shock, ShockTiming.Inception).IsOnerous)
+        Profitability profitability;
+        if (verdict.IsOnerous)
+        {
+            profitability = Profitability.Onerous;
+        }
+        else
+        {
+            profitability = Array.Exists(rules.Scenarios(), shock => test.Path(shock, ShockTiming.Inception).IsOnerous)
                 ? Profitability.Remaining
-            : Profitability.UnlikelyToBecomeOnerous;
+                : Profitability.UnlikelyToBecomeOnerous;
+        }
+
         var multiples = Array.ConvertAll(rules.Timings, timing =>
             group.HasShortCover ? null : test.FailingMultiple(rules.RateShock, rules.LossRatioShock, timing)
         );

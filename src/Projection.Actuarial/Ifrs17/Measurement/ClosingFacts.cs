@@ -49,7 +49,7 @@ internal sealed record ClosingFacts(int Date)
     /// <summary>
     /// The cash and the revised amounts of a closing, each looked up under the name that users give it.
     /// </summary>
-    public static ClosingFacts Of(int date, Func<string, double?> number) =>
+    public static ClosingFacts Create(int date, Func<string, double?> number) =>
         new(date)
         {
             PremiumReceived = number("premium_received"),

@@ -4,7 +4,7 @@ namespace Projection.Actuarial.Ifrs17.Measurement;
 /// The liability for remaining coverage under the general model (IFRS 17.38, 44, 47-52, 65-66B, B119-B125).
 /// </summary>
 internal sealed class GeneralModel(IReadOnlyList<Estimate> estimates, Policies policies, PeriodAccounts[]? underlying)
-    : RollForward(estimates, policies, underlying)
+    : PeriodRoll(estimates, policies, underlying)
 {
     private double csm;
     private double amortised;
@@ -80,8 +80,11 @@ internal sealed class GeneralModel(IReadOnlyList<Estimate> estimates, Policies p
     /// </summary>
     private void Unwind(int p)
     {
-        var (before, opening, repriced) = (At(p - 1), Value(p - 1, p - 1, p - 1), Value(p - 1, p, p));
-        var (outflows, expectedRisk) = (opening.FutureClaims, Value(p - 1, p - 1, p).FutureClaims.Risk);
+        var before = At(p - 1);
+        var opening = Value(p - 1, p - 1, p - 1);
+        var repriced = Value(p - 1, p, p);
+        var outflows = opening.FutureClaims;
+        var expectedRisk = Value(p - 1, p - 1, p).FutureClaims.Risk;
         var claims = before.Paid(p, p, p) + repriced.Incurred(p, p).Flows;
         var riskRelease = outflows.Risk - expectedRisk;
         var onOutflows = new Valued(
@@ -112,7 +115,8 @@ internal sealed class GeneralModel(IReadOnlyList<Estimate> estimates, Policies p
     /// </summary>
     private double Revise(int p)
     {
-        var (before, now) = (At(p - 1), At(p));
+        var before = At(p - 1);
+        var now = At(p);
         var experience = new Valued(
             before.Premiums.In(p) - now.Premiums.In(p) - (before.Acquisition.In(p) - now.Acquisition.In(p)),
             0
@@ -124,7 +128,8 @@ internal sealed class GeneralModel(IReadOnlyList<Estimate> estimates, Policies p
         if (Underlying?[p - 1] is { } covered)
         {
             var recovery = (now.RecoveredShare * covered.Closing.LossComponent) - LossComponent;
-            (csm, LossComponent) = (csm + recovery - change.Total, now.RecoveredShare * covered.Closing.LossComponent);
+            csm = csm + recovery - change.Total;
+            LossComponent = now.RecoveredShare * covered.Closing.LossComponent;
             Post(Movement.EstimatesAdjustingCsm, Balance.OfCover(change, -change.Total));
             Post(Movement.LossesAndReversals, new(Csm: recovery, LossComponent: recovery));
             return 0;
@@ -137,9 +142,12 @@ internal sealed class GeneralModel(IReadOnlyList<Estimate> estimates, Policies p
         }
 
         var net = csm - LossComponent - change.Total;
-        var (margin, loss, wasOnerous) = (Math.Max(0, net) - csm, Math.Max(0, -net) - LossComponent, LossComponent > 0);
+        var margin = Math.Max(0, net) - csm;
+        var loss = Math.Max(0, -net) - LossComponent;
+        var wasOnerous = LossComponent > 0;
         var onLoss = change * (change.Total == 0 ? 0 : loss / change.Total);
-        (csm, LossComponent) = (Math.Max(0, net), Math.Max(0, -net));
+        csm = Math.Max(0, net);
+        LossComponent = Math.Max(0, -net);
         Post(Movement.EstimatesAdjustingCsm, Balance.OfCover(change - onLoss, margin));
         Post(Movement.LossesAndReversals, Balance.OfCover(onLoss, loss: loss));
         return wasOnerous ? csm : 0;

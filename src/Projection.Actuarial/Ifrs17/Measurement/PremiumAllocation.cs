@@ -8,7 +8,7 @@ internal sealed class PremiumAllocation(
     IReadOnlyList<Estimate> estimates,
     Policies policies,
     PeriodAccounts[]? underlying
-) : RollForward(estimates, policies, underlying)
+) : PeriodRoll(estimates, policies, underlying)
 {
     private readonly PeriodCurve? undiscounted = policies is { PaaAccretion: true, DiscountClaims: true }
         ? null
@@ -82,13 +82,21 @@ internal sealed class PremiumAllocation(
     /// </summary>
     private void Test(Movement movement, int date)
     {
-        var loss =
-            Underlying is not null
-                ? At(date).RecoveredShare
-                    * (date == 0 ? Underlying[0][movement] : Underlying[date - 1].Closing).LossComponent
-            : Policies.PaaOnerousTest && At(date).Claims.Length > date
-                ? Math.Max(0, Value(date, date, date).Cover.Total - (premiums - acquisition))
-            : 0;
+        double loss;
+        if (Underlying is not null)
+        {
+            loss =
+                At(date).RecoveredShare
+                * (date == 0 ? Underlying[0][movement] : Underlying[date - 1].Closing).LossComponent;
+        }
+        else
+        {
+            loss =
+                Policies.PaaOnerousTest && At(date).Claims.Length > date
+                    ? Math.Max(0, Value(date, date, date).Cover.Total - (premiums - acquisition))
+                    : 0;
+        }
+
         Post(movement, new(CoverFlows: loss - LossComponent, LossComponent: loss - LossComponent));
         LossComponent = loss;
     }

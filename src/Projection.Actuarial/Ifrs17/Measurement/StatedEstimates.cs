@@ -7,7 +7,7 @@ internal static class StatedEstimates
     /// One estimate for each date from 0 to <paramref name="periods"/>, which must lie past the last closing with facts
     /// and reach the last flow.
     /// </summary>
-    public static Estimate[] Of(StatedGroup group, int periods)
+    public static Estimate[] ByClosing(StatedGroup group, int periods)
     {
         var terms = group.Terms;
         var estimates = new Estimate[periods + 1];
@@ -15,7 +15,7 @@ internal static class StatedEstimates
             terms.ReceivedPattern.Times(terms.Premium),
             terms.ReceivedPattern.Times(terms.AcquisitionCosts),
             Array.ConvertAll(terms.EarnedPattern, share => terms.ClaimPattern.Times(terms.Outflows() * share)),
-            PeriodCurve.Of(terms.Rates, terms.CurveType, terms.Calendar, periods)
+            PeriodCurve.FromRates(terms.Rates, terms.CurveType, terms.Calendar, periods)
         )
         {
             CsmUnits = terms.Units(terms.CsmUnits),
@@ -40,7 +40,8 @@ internal static class StatedEstimates
 
     private static Estimate Revised(Estimate before, ClosingFacts facts, ContractGroup terms, bool licFollows)
     {
-        var (p, premium) = (facts.Date, before.Premiums.After(0));
+        var p = facts.Date;
+        var premium = before.Premiums.After(0);
         var claims = Array.ConvertAll(before.Claims, row => Padded(row, Math.Max(row.Length, p + 1)));
         Restate(claims, p, facts.ClaimsPaid, facts.PriorClaimsPaid, (p, p));
         Restate(claims, p, facts.OutstandingClaims, facts.PriorOutstandingClaims, (p + 1, int.MaxValue));
@@ -60,14 +61,16 @@ internal static class StatedEstimates
             Acquisition = Cash(before.Acquisition, p, facts.AcquisitionPaid, facts.AcquisitionCosts),
             Claims = Array.ConvertAll(claims, row => row[..(row.AsSpan().LastIndexOfAnyExcept(0.0) + 1)]),
             Curve = facts.Rates is { } rates
-                ? PeriodCurve.Of(rates, terms.CurveType, terms.Calendar, before.Curve.Periods, from: p)
+                ? PeriodCurve.FromRates(rates, terms.CurveType, terms.Calendar, before.Curve.Periods, from: p)
                 : before.Curve,
             RaRate = facts.RaRate ?? before.RaRate,
             RaRateLic = facts.RaRateLic ?? (licFollows ? facts.RaRate : null) ?? before.RaRateLic,
-            RiskAdjustment =
-                facts.RiskAdjustment is { } balances ? [.. new double[p], .. balances]
-                : facts.RaRate is null ? before.RiskAdjustment
-                : null,
+            RiskAdjustment = facts switch
+            {
+                { RiskAdjustment: { } balances } => [.. new double[p], .. balances],
+                { RaRate: null } => before.RiskAdjustment,
+                _ => null,
+            },
         };
     }
 
@@ -82,15 +85,20 @@ internal static class StatedEstimates
             return expected;
         }
 
-        var (flows, later) = (Padded(expected, Math.Max(expected.Length, p + 1)), expected.After(p));
+        var flows = Padded(expected, Math.Max(expected.Length, p + 1));
+        var later = expected.After(p);
         flows[p - 1] = actual ?? flows[p - 1];
         var left = later + (expected.In(p) - flows[p - 1]) + ((total ?? expected.After(0)) - expected.After(0));
         for (var k = p; k < flows.Length; k++)
         {
-            flows[k] =
-                later != 0 ? flows[k] * left / later
-                : k == p ? left
-                : 0;
+            if (later != 0)
+            {
+                flows[k] = flows[k] * left / later;
+            }
+            else
+            {
+                flows[k] = k == p ? left : 0;
+            }
         }
 
         return flows;

@@ -16,12 +16,10 @@ internal sealed record ReinsuranceHeld(
     /// The treaty's flows, from those of the group at a date. The risk that it transfers is the same share of the
     /// group's.
     /// </summary>
-    public Estimate Of(Estimate gross, int date, double expenseRatio)
+    public Estimate EstimateAt(Estimate gross, int date, double expenseRatio)
     {
-        var (paid, expected) = (
-            ClaimsShare / (1 + expenseRatio),
-            ClaimsShare * (1 - NonPerformance) / (1 + expenseRatio)
-        );
+        var paid = ClaimsShare / (1 + expenseRatio);
+        var expected = ClaimsShare * (1 - NonPerformance) / (1 + expenseRatio);
         return gross with
         {
             Premiums = gross.Premiums.Times(PremiumShare * (1 - CommissionRate)),
@@ -77,7 +75,7 @@ internal sealed record StatedGroup(ContractGroup Terms, Policies Policies)
             Terms.Periods,
             Math.Max(Opening?.Date ?? 0, Closings.Select(closing => closing.Date).DefaultIfEmpty().Max()) + 1
         );
-        var all = Measure(StatedEstimates.Of(this, periods));
+        var all = Measure(StatedEstimates.ByClosing(this, periods));
         var first = Opening?.Date ?? 0;
         var last =
             periods > Math.Max(Terms.Periods, first + 1)
@@ -90,13 +88,13 @@ internal sealed record StatedGroup(ContractGroup Terms, Policies Policies)
     /// <summary>The accounts of every period from inception, on estimates made for this group.</summary>
     public GroupAccounts Measure(Estimate[] estimates)
     {
-        var issued = RollForward.Of(estimates, Policies, Opening);
+        var issued = PeriodRoll.Accounts(estimates, Policies, Opening);
         return new(
             issued,
             Reinsurance is not { } treaty
                 ? null
-                : RollForward.Of(
-                    [.. estimates.Select((gross, date) => treaty.Of(gross, date, Terms.ExpenseRatio))],
+                : PeriodRoll.Accounts(
+                    [.. estimates.Select((gross, date) => treaty.EstimateAt(gross, date, Terms.ExpenseRatio))],
                     Policies,
                     Opening is null ? null : new(Opening.Date, OpeningReinsuranceCsm),
                     issued
@@ -107,7 +105,8 @@ internal sealed record StatedGroup(ContractGroup Terms, Policies Policies)
     /// <summary>What keeps a group with sound terms from being measured, its closings aside.</summary>
     public List<Refusal> Check()
     {
-        var (check, isPaa) = (new GroupCheck(), Policies.Model == MeasurementModel.Paa);
+        var check = new GroupCheck();
+        var isPaa = Policies.Model == MeasurementModel.Paa;
         new ClosingFacts(0) { RiskAdjustment = RiskAdjustment }.Check(check, Terms);
         Array.ForEach(InvestmentComponents, amount => check.Amount("investment_component", amount));
         check.Ratio("claims_share", Reinsurance?.ClaimsShare, most: 1);

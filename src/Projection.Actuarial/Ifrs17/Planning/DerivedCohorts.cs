@@ -45,7 +45,8 @@ internal sealed class DerivedCohorts(Basis basis, IReadOnlyList<Timeline<NetLedg
     /// </summary>
     private static double[] Earning(Figures plan, int cohort)
     {
-        var (written, newer) = (cohort == 0 ? plan[Upr, 0] : plan[WrittenPremium, cohort], 0.0);
+        var written = cohort == 0 ? plan[Upr, 0] : plan[WrittenPremium, cohort];
+        var newer = 0.0;
         if (written < 0)
         {
             throw new PlanException(
@@ -54,7 +55,8 @@ internal sealed class DerivedCohorts(Basis basis, IReadOnlyList<Timeline<NetLedg
             );
         }
 
-        var (earned, left) = (new double[plan.Years - cohort], written);
+        var earned = new double[plan.Years - cohort];
+        var left = written;
         for (var year = cohort; year < plan.Years; year++)
         {
             newer += year > cohort ? plan[WrittenPremium, year] : 0;
@@ -62,7 +64,8 @@ internal sealed class DerivedCohorts(Basis basis, IReadOnlyList<Timeline<NetLedg
                 year == plan.Years - 1 || plan[Upr, year] - newer <= 1e-12 * written
                     ? 0
                     : Math.Min(plan[Upr, year] - newer, written);
-            (earned[year - cohort], left) = (left - unearned, unearned);
+            earned[year - cohort] = left - unearned;
+            left = unearned;
         }
 
         return earned;
@@ -93,7 +96,7 @@ internal sealed class DerivedCohorts(Basis basis, IReadOnlyList<Timeline<NetLedg
         OpeningBalance? Opening(Input csm, double? loss) =>
             cohort == 0 ? new(1, policies.Model == MeasurementModel.Paa ? null : basis.Stated(csm), loss) : null;
 
-        var issued = RollForward.Of(
+        var issued = PeriodRoll.Accounts(
             views.ConvertAll(view => view.Issued),
             policies,
             Opening(Input.OpeningCsm, basis.Stated(Input.OpeningLossComponent))
@@ -102,14 +105,15 @@ internal sealed class DerivedCohorts(Basis basis, IReadOnlyList<Timeline<NetLedg
             view.Held.Claims.Length > 0 || view.Held.Premiums.AsSpan().ContainsAnyExcept(0.0)
         );
         var held = isReinsured
-            ? RollForward.Of(
+            ? PeriodRoll.Accounts(
                 views.ConvertAll(view => view.Held),
                 policies,
                 Opening(Input.OpeningReinsuranceCsm, null),
                 issued
             )
             : null;
-        var (curve, yearOn) = (views[0].Issued.Curve, cohort == 0 ? 2 : 1);
+        var curve = views[0].Issued.Curve;
+        var yearOn = cohort == 0 ? 2 : 1;
         return new(
             cohort,
             CohortAccounts.OnPlanYears(new(issued, held), cohort, curves.Horizon),
@@ -124,29 +128,41 @@ internal sealed class DerivedCohorts(Basis basis, IReadOnlyList<Timeline<NetLedg
     /// <summary>A cohort's flows and those of its treaties, as seen at one of its dates.</summary>
     private (Estimate Issued, Estimate Held) Estimates(int cohort, int date, PeriodCurve curve)
     {
-        var (yearEnd, years) = (Math.Max(0, cohort + date - 1), segments[0].Final.Gross.Accounts.Years - cohort);
+        var yearEnd = Math.Max(0, cohort + date - 1);
+        var years = segments[0].Final.Gross.Accounts.Years - cohort;
         double[][] Rows() => [.. Enumerable.Range(0, years).Select(k => new double[lastYear - cohort - k + 1])];
-        var (claims, recoveries, units, ceded) = (Rows(), Rows(), new double[years], new double[years]);
+        var claims = Rows();
+        var recoveries = Rows();
+        var units = new double[years];
+        var ceded = new double[years];
         double premium = 0,
             toCome = 0,
             acquisition = cohort == 0 ? OpeningDeferredCosts() : 0;
         foreach (var (gross, cessions) in segments.Select(segment => segment.At(yearEnd)))
         {
-            var (plan, earned) = (gross.Accounts, Earning(gross.Accounts, cohort));
-            (premium, acquisition) = (
-                premium + earned.After(0),
-                acquisition + (cohort == 0 ? 0 : plan[AcquisitionExpense, cohort])
-            );
+            var plan = gross.Accounts;
+            var earned = Earning(gross.Accounts, cohort);
+            premium += earned.After(0);
+            acquisition += cohort == 0 ? 0 : plan[AcquisitionExpense, cohort];
 
             // The closed years' claims are no part of the cover whose margin date 0 measures.
             for (var year = Math.Max(cohort, date == 0 ? 1 : 0); year < plan.Years; year++)
             {
                 var k = year - cohort;
-                var share =
-                    year == 0 ? 1
-                    : plan[EarnedPremium, year] != 0 ? earned[k] / plan[EarnedPremium, year]
-                    : k == 0 ? 1
-                    : 0;
+                double share;
+                if (year == 0)
+                {
+                    share = 1;
+                }
+                else if (plan[EarnedPremium, year] != 0)
+                {
+                    share = earned[k] / plan[EarnedPremium, year];
+                }
+                else
+                {
+                    share = k == 0 ? 1 : 0;
+                }
+
                 double Expected(int paidIn) => paidIn > yearEnd ? share * gross.BestEstimateShares[year] : share;
                 units[k] += earned[k];
                 claims[k][0] += year == 0 ? 0 : share * (plan[AdminExpense, year] + plan[ProfitSharing, year]);

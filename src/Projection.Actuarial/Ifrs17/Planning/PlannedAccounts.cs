@@ -89,20 +89,14 @@ internal static class PlannedAccounts
 
     private static void Balances(FigureRow now, Balance issued, Balance held)
     {
-        (now[Ifrs17RemainingCoverage], now[Ifrs17IncurredClaims], now[Ifrs17Liability]) = (
-            issued.RemainingCoverage,
-            issued.IncurredClaims,
-            issued.Total
-        );
-        (now[Ifrs17RiskAdjustment], now[Ifrs17Csm], now[Ifrs17LossComponent]) = (
-            issued.CoverRisk + issued.IncurredRisk,
-            issued.Csm,
-            issued.LossComponent
-        );
-        (now[Ifrs17ReinsuranceAsset], now[Ifrs17ReinsuranceCsm], now[Ifrs17LossRecovery]) = (
-            held.Total,
-            held.Csm,
-            held.LossComponent
-        );
+        now[Ifrs17RemainingCoverage] = issued.RemainingCoverage;
+        now[Ifrs17IncurredClaims] = issued.IncurredClaims;
+        now[Ifrs17Liability] = issued.Total;
+        now[Ifrs17RiskAdjustment] = issued.CoverRisk + issued.IncurredRisk;
+        now[Ifrs17Csm] = issued.Csm;
+        now[Ifrs17LossComponent] = issued.LossComponent;
+        now[Ifrs17ReinsuranceAsset] = held.Total;
+        now[Ifrs17ReinsuranceCsm] = held.Csm;
+        now[Ifrs17LossRecovery] = held.LossComponent;
     }
 }

@@ -23,7 +23,8 @@ internal sealed record StatedCohort(Timeline<Basis> Bases, IReadOnlyList<Closing
     /// <summary>The group as at inception, on the given rate for each period.</summary>
     public StatedGroup On(double[] rates)
     {
-        var (basis, year) = (Opening, (int)Opening[Input.Cohort]);
+        var basis = Opening;
+        var year = (int)Opening[Input.Cohort];
         var calendar = new ReportingCalendar(new(year, (int)basis[Input.InceptionMonth], 1), new(year, 12, 31));
         var end = calendar.Inception.AddMonths((int)basis[Input.CoverMonths]).AddDays(-1);
         var policies = PlannedAccounts.PoliciesOf(basis, accretesByDefault: basis[Input.CoverMonths] > 12) with
@@ -83,14 +84,17 @@ internal sealed record StatedCohort(Timeline<Basis> Bases, IReadOnlyList<Closing
 
     public CohortAccounts Measure(YearEndCurves curves)
     {
-        var (group, closings) = (Locked(curves), Actuals.ToDictionary(facts => facts.Date));
-        var (dates, expected) = (Math.Max(0, curves.Horizon - FirstYear + 1), group.Terms.LossRatio);
+        var group = Locked(curves);
+        var closings = Actuals.ToDictionary(facts => facts.Date);
+        var dates = Math.Max(0, curves.Horizon - FirstYear + 1);
+        var expected = group.Terms.LossRatio;
         var periods = Math.Max(group.Terms.Periods, Math.Max(dates, closings.Keys.DefaultIfEmpty().Max()) + 1);
         for (var yearEnd = Math.Max(0, FirstYear); yearEnd <= curves.Horizon; yearEnd++)
         {
             // The loss ratio counts when it changes, so that an actual revision is not undone by one that was stated
             // before it.
-            var (date, ratio) = (yearEnd - FirstYear + 1, Bases.At(yearEnd)[Input.RemainingLossRatio, yearEnd]);
+            var date = yearEnd - FirstYear + 1;
+            var ratio = Bases.At(yearEnd)[Input.RemainingLossRatio, yearEnd];
             var facts = closings.GetValueOrDefault(date) ?? new(date);
             closings[date] = facts with
             {
@@ -104,7 +108,7 @@ internal sealed record StatedCohort(Timeline<Basis> Bases, IReadOnlyList<Closing
         return new(
             FirstYear,
             CohortAccounts.OnPlanYears(
-                group.Measure(StatedEstimates.Of(group, periods)[..(dates + 1)]),
+                group.Measure(StatedEstimates.ByClosing(group, periods)[..(dates + 1)]),
                 FirstYear,
                 curves.Horizon
             ),

@@ -23,7 +23,8 @@ internal sealed class BootstrapSum
             );
         }
 
-        (this.correlation, this.seed) = (correlation, seed);
+        this.correlation = correlation;
+        this.seed = seed;
         Sum = new([], new double[paths], new double[paths]);
     }
 
@@ -36,7 +37,8 @@ internal sealed class BootstrapSum
         int[] places = [.. Enumerable.Range(0, Sum.Total.Length)];
         if (correlation > 0)
         {
-            var (common, own) = (RandomStream.Named(seed, "copula"), RandomStream.Named(seed, $"copula/{name}"));
+            var common = RandomStream.Named(seed, "copula");
+            var own = RandomStream.Named(seed, $"copula/{name}");
             var scores = Array.ConvertAll(places, path =>
                 (Math.Sqrt(correlation) * common.Normal(path, 0)) + (Math.Sqrt(1 - correlation) * own.Normal(path, 0))
             );

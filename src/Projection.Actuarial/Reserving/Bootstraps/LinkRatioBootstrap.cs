@@ -23,8 +23,13 @@ internal sealed class LinkRatioBootstrap : BootstrapModel
                     double[] observed =
                         j < fit.Steps.Count ? [.. fit.Steps[j].Origins.Select(i => fit.Triangle.Ratio(i, j))] : [];
                     var isChosen = fit.Options.ChosenFactors.ContainsKey(j) || j >= fit.Options.SmoothFrom;
-                    return observed.Length == 0 ? [factor]
-                        : isChosen ? Array.ConvertAll(observed, ratio => factor + ratio - observed.Average())
+                    if (observed.Length == 0)
+                    {
+                        return [factor];
+                    }
+
+                    return isChosen
+                        ? Array.ConvertAll(observed, ratio => factor + ratio - observed.Average())
                         : observed;
                 }
             ),

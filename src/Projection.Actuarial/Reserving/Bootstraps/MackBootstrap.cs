@@ -19,7 +19,8 @@ internal sealed class MackBootstrap : BootstrapModel
     public MackBootstrap(MackResult mack)
         : base(mack.ChainLadder)
     {
-        (this.mack, power) = (mack, Fit.Options.WeightPower);
+        this.mack = mack;
+        power = Fit.Options.WeightPower;
         sigmas = [.. Factors.Select((_, j) => Math.Sqrt(mack.Sigma2(j)))];
         var kept = Fit
             .Steps.SelectMany(
@@ -64,7 +65,8 @@ internal sealed class MackBootstrap : BootstrapModel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Draw(RandomStream random, long firstPath, BootstrapPaths paths)
     {
-        var (factors, normals) = (paths.Factors, paths.Draws);
+        var factors = paths.Factors;
+        var normals = paths.Draws;
         DrawFactors(random, firstPath, paths);
         random.Normals(firstPath, normals);
         factors[^1] += Math.Sqrt(mack.FactorVariance(factors.Length - 1)) * normals[0];

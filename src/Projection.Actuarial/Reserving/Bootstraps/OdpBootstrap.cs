@@ -95,7 +95,8 @@ internal sealed class OdpBootstrap : BootstrapModel
 
         // Gamma laws of one scale add up by their shapes, so each part takes one draw for its rises and one for its
         // falls.
-        var (shapes, scale) = (paths.Draws, Scale > 0 ? Scale : 1);
+        var shapes = paths.Draws;
+        var scale = Scale > 0 ? Scale : 1;
         Array.Clear(shapes);
         for (var i = 0; i < diagonal.Length; i++)
         {

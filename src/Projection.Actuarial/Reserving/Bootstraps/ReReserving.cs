@@ -20,7 +20,8 @@ internal sealed class ReReserving(BootstrapModel model)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Total(BootstrapPaths paths)
     {
-        var (factors, perYear) = (model.Factors, model.StepsPerYear);
+        var factors = model.Factors;
+        var perYear = model.StepsPerYear;
         Array.Clear(starts);
         Array.Clear(ends);
         for (var i = 0; i < model.Latest.Length; i++)

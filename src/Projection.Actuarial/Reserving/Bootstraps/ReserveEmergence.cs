@@ -44,7 +44,9 @@ internal sealed class ReserveEmergence
     /// </param>
     public ReserveEmergence(MackBootstrap model, IReadOnlyList<double> newUltimates)
     {
-        (this.model, years, steps) = (model, newUltimates.Count, model.Fit.Steps.Count);
+        this.model = model;
+        years = newUltimates.Count;
+        steps = model.Fit.Steps.Count;
         var calendar = model.Fit.Triangle.Calendar;
         int[] newAges =
         [
@@ -78,7 +80,8 @@ internal sealed class ReserveEmergence
                 .Select(yearEnd => new EmergedYear(ExpectedReserve(yearEnd), new double[paths])),
         ];
         var cells = origins.Sum(origin => Math.Min(steps - origin.Age, (years - origin.Year) * model.StepsPerYear));
-        var (room, normals) = (model.NewPaths(), new Lanes[cells]);
+        var room = model.NewPaths();
+        var normals = new Lanes[cells];
         var triangle = new Developed(
             new Lanes[origins.Length],
             new Lanes[steps],

@@ -36,7 +36,8 @@ internal static class BackTest
         SigmaRule rule = SigmaRule.Mack
     )
     {
-        var (now, period) = (fit.Triangle, fit.Triangle.Calendar.DevelopmentMonths);
+        var now = fit.Triangle;
+        var period = fit.Triangle.Calendar.DevelopmentMonths;
         var index = now.Origins.Index().ToDictionary(origin => origin.Item, origin => origin.Index);
         for (
             var removed = Math.Min(diagonals, (now.ValuationMonth - now.Calendar.Start) / period);

@@ -7,7 +7,7 @@ namespace Projection.Actuarial.Reserving.Diagnostics;
 internal sealed record Correlations(double Pearson, double Spearman, double Kendall)
 {
     /// <summary>Null with fewer than three pairs, or if a list does not vary.</summary>
-    public static Correlations? Of(IReadOnlyList<double> x, IReadOnlyList<double> y)
+    public static Correlations? Between(IReadOnlyList<double> x, IReadOnlyList<double> y)
     {
         if (x.Count < 3 || !Sample.Varies(x) || !Sample.Varies(y))
         {
@@ -21,7 +21,8 @@ internal sealed record Correlations(double Pearson, double Spearman, double Kend
         {
             for (var k = 0; k < i; k++)
             {
-                var (dx, dy) = (Math.Sign(x[i] - x[k]), Math.Sign(y[i] - y[k]));
+                var dx = Math.Sign(x[i] - x[k]);
+                var dy = Math.Sign(y[i] - y[k]);
                 concordance += dx * dy;
                 untiedX += dx * dx;
                 untiedY += dy * dy;
@@ -45,6 +46,6 @@ internal sealed record Correlations(double Pearson, double Spearman, double Kend
             .Range(0, triangle.Ages.Count)
             .Where(age => triangle.IsObserved(first, age) && triangle.IsObserved(second, age))
             .ToList();
-        return Of(ages.ConvertAll(age => triangle[first, age]), ages.ConvertAll(age => triangle[second, age]));
+        return Between(ages.ConvertAll(age => triangle[first, age]), ages.ConvertAll(age => triangle[second, age]));
     }
 }

@@ -50,7 +50,8 @@ internal static class IndependenceTests
             variance = 0;
         foreach (var diagonal in marks.Where(mark => mark.Above || mark.Below).GroupBy(mark => mark.Diagonal))
         {
-            var (n, above) = (diagonal.Count(), diagonal.Count(mark => mark.Above));
+            var n = diagonal.Count();
+            var above = diagonal.Count(mark => mark.Above);
             var c = Math.ScaleB(SpecialFunctions.Binomial(n - 1, (n - 1) / 2), -n);
             var e = (n / 2.0) - (c * n);
             z += Math.Min(above, n - above);
@@ -76,10 +77,8 @@ internal static class IndependenceTests
                 .Range(0, triangle.Origins.Count)
                 .Where(i => HasRatio(i, j - 1) && HasRatio(i, j))
                 .ToList();
-            var (before, after) = (
-                both.Select(i => triangle.Ratio(i, j - 1)).Ranks(),
-                both.Select(i => triangle.Ratio(i, j)).Ranks()
-            );
+            var before = both.Select(i => triangle.Ratio(i, j - 1)).Ranks();
+            var after = both.Select(i => triangle.Ratio(i, j)).Ranks();
             if (before.Distinct().Count() > 1 && after.Distinct().Count() > 1)
             {
                 double m = both.Count;

@@ -19,13 +19,11 @@ internal sealed record StepDiagnostics(
     public double? UncentredRSquared =>
         Sample.SumOfSquares(Ends) is > 0 and var total ? 1 - (ThroughOrigin?.ResidualSumOfSquares / total) : null;
 
-    public static StepDiagnostics Of(Triangle triangle, int step)
+    public static StepDiagnostics Diagnose(Triangle triangle, int step)
     {
         var origins = Enumerable.Range(0, triangle.Origins.Count).Where(i => triangle.HasPair(i, step)).ToArray();
-        var (starts, ends) = (
-            Array.ConvertAll(origins, i => triangle[i, step]),
-            Array.ConvertAll(origins, i => triangle[i, step + 1])
-        );
+        var starts = Array.ConvertAll(origins, i => triangle[i, step]);
+        var ends = Array.ConvertAll(origins, i => triangle[i, step + 1]);
         return new(starts, ends, LeastSquares.Fit([starts], ends), LeastSquares.Line(starts, ends));
     }
 

@@ -25,7 +25,11 @@ internal sealed record Merge(int First, int Second, double Inertia);
 /// <param name="Merges">In their order, down to one cluster.</param>
 internal sealed record TriangleGroups(double[][] Profiles, double[] ExplainedShares, double[][] Scores, Merge[] Merges)
 {
-    public static TriangleGroups Of(IReadOnlyList<Triangle> triangles, GroupingBasis basis, double varianceKept = 0.985)
+    public static TriangleGroups Form(
+        IReadOnlyList<Triangle> triangles,
+        GroupingBasis basis,
+        double varianceKept = 0.985
+    )
     {
         if (triangles.Count < 2 || triangles[0].Steps == 0 || !triangles.All(triangles[0].HasShapeOf))
         {
@@ -74,7 +78,9 @@ internal sealed record TriangleGroups(double[][] Profiles, double[] ExplainedSha
         var merges = new List<Merge>();
         while (clusters.Count > 1)
         {
-            var (first, second, least) = (0, 1, double.PositiveInfinity);
+            var first = 0;
+            var second = 1;
+            var least = double.PositiveInfinity;
             for (var a = 0; a < clusters.Count; a++)
             {
                 for (var b = a + 1; b < clusters.Count; b++)
@@ -88,7 +94,8 @@ internal sealed record TriangleGroups(double[][] Profiles, double[] ExplainedSha
                 }
             }
 
-            var (x, y) = (clusters[first], clusters[second]);
+            var x = clusters[first];
+            var y = clusters[second];
             merges.Add(new(x.Name, y.Name, least));
             clusters[first] = (
                 x.Name,

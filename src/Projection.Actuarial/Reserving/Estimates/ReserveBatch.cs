@@ -113,10 +113,8 @@ internal static class ReserveBatch
             }
 
             // The correlation is that of the whole errors. Their parts share the result in proportion.
-            var (squares, sum) = (
-                errors.Sum(error => error!.StandardError * error.StandardError),
-                errors.Sum(error => error!.StandardError)
-            );
+            var squares = errors.Sum(error => error!.StandardError * error.StandardError);
+            var sum = errors.Sum(error => error!.StandardError);
             var widening = squares > 0 ? 1 - settings.Correlation + (settings.Correlation * sum * sum / squares) : 1;
             return new(
                 widening * errors.Sum(error => error!.Process * error.Process),
@@ -133,7 +131,7 @@ internal static class ReserveBatch
     {
         try
         {
-            var pooled = PooledReserves.Of(
+            var pooled = PooledReserves.Estimate(
                 [.. subjects.Select(subject => subject.Triangle)],
                 subjects[0].Options,
                 settings.Method == ReserveMethod.Credibility ? Pooling.Credibility : Pooling.CommonFactors
@@ -143,7 +141,7 @@ internal static class ReserveBatch
                 .. subjects.Zip(pooled.Members, (subject, member) =>
                     new ReserveEstimate(
                         subject.Name,
-                        ReserveLine.Of(subject.Triangle, member.Reserves),
+                        ReserveLine.ByOrigin(subject.Triangle, member.Reserves),
                         [.. ChainLadderWarnings.OnData(subject.Triangle)]
                     )
                     {
@@ -159,7 +157,7 @@ internal static class ReserveBatch
                         },
                     }
                 ),
-                new(All, ReserveLine.Of(pooled.Pool.Triangle, pooled.Pool.Reserves), pooled.Pool.Warnings)
+                new(All, ReserveLine.ByOrigin(pooled.Pool.Triangle, pooled.Pool.Reserves), pooled.Pool.Warnings)
                 {
                     Members = [.. subjects.Select(subject => subject.Name)],
                     Pooled = pooled,
@@ -200,10 +198,10 @@ internal static class ReserveBatch
                     $"A multivariate chain ladder takes up to {MostJoint} positive triangles, and there are {members.Count}"
                 );
             var lines = members
-                .Select((member, k) => ReserveLine.Of(member.Triangle, joint.Reserves[k], joint.Errors[k]))
+                .Select((member, k) => ReserveLine.ByOrigin(member.Triangle, joint.Reserves[k], joint.Errors[k]))
                 .ToList();
             var all = ReserveLine
-                .Of(members[0].Triangle, joint.Reserves[^1], joint.Errors[^1])
+                .ByOrigin(members[0].Triangle, joint.Reserves[^1], joint.Errors[^1])
                 .Select((line, i) => line with { Latest = lines.Sum(each => each[i].Latest) });
             return
             [

@@ -54,7 +54,7 @@ internal sealed record ReserveLine(string Origin, double Latest, double Reserve)
             : null;
 
     /// <summary>The lines of a triangle's origins, then that of their total.</summary>
-    public static ReserveLine[] Of(
+    public static ReserveLine[] ByOrigin(
         Triangle triangle,
         IReadOnlyList<double> reserves,
         IReadOnlyList<PredictionError>? errors = null

@@ -60,13 +60,14 @@ internal static class ReserveEstimator
     ) =>
         total with
         {
-            Simulated = SimulatedDistribution.Of(sample.Total, settings.SimulatedLevels, scratch),
-            SimulatedOneYear = SimulatedDistribution.Of(sample.OneYear, settings.SimulatedLevels, scratch),
+            Simulated = SimulatedDistribution.FromSample(sample.Total, settings.SimulatedLevels, scratch),
+            SimulatedOneYear = SimulatedDistribution.FromSample(sample.OneYear, settings.SimulatedLevels, scratch),
         };
 
     private static ReserveEstimate Apply(ReserveSubject subject, ReserveSettings settings)
     {
-        var (name, triangle) = (subject.Name, subject.Triangle);
+        var name = subject.Name;
+        var triangle = subject.Triangle;
         if (settings.IsRegression)
         {
             var regression = settings.Method switch
@@ -77,7 +78,7 @@ internal static class ReserveEstimator
             };
             return new(
                 name,
-                ReserveLine.Of(triangle, regression.Reserves, regression.Errors),
+                ReserveLine.ByOrigin(triangle, regression.Reserves, regression.Errors),
                 [.. ChainLadderWarnings.OnData(triangle)]
             )
             {
@@ -88,7 +89,7 @@ internal static class ReserveEstimator
         var fit = ChainLadder.Fit(triangle, subject.Options);
         return settings.Method switch
         {
-            ReserveMethod.ChainLadder => new(name, ReserveLine.Of(triangle, fit.Reserves), fit.Warnings),
+            ReserveMethod.ChainLadder => new(name, ReserveLine.ByOrigin(triangle, fit.Reserves), fit.Warnings),
             ReserveMethod.Mack => WithErrors(name, Mack.Estimate(fit, settings.Mack)),
             ReserveMethod.BornhuetterFerguson or ReserveMethod.Benktander or ReserveMethod.CapeCod => WithPriors(
                 subject,
@@ -112,7 +113,7 @@ internal static class ReserveEstimator
 
     private static ReserveEstimate WithErrors(string name, MackResult mack)
     {
-        var lines = ReserveLine.Of(
+        var lines = ReserveLine.ByOrigin(
             mack.ChainLadder.Triangle,
             mack.ChainLadder.Reserves,
             [.. mack.Errors, mack.TotalError]
@@ -164,7 +165,10 @@ internal static class ReserveEstimator
             warnings.Add(unsuitable.Message);
         }
 
-        return new(subject.Name, ReserveLine.Of(fit.Triangle, reserves, errors), warnings) { LossRatio = lossRatio };
+        return new(subject.Name, ReserveLine.ByOrigin(fit.Triangle, reserves, errors), warnings)
+        {
+            LossRatio = lossRatio,
+        };
     }
 
     /// <summary>
@@ -173,11 +177,11 @@ internal static class ReserveEstimator
     private static ReserveEstimate Simulate(string name, BootstrapModel model, ReserveSettings settings)
     {
         var sample = Bootstrap.Run(model, RandomStream.Named(settings.Seed, $"reserve/{name}"), settings.Run);
-        var lines = ReserveLine.Of(model.Fit.Triangle, model.Fit.Reserves);
+        var lines = ReserveLine.ByOrigin(model.Fit.Triangle, model.Fit.Reserves);
         Parallel.For(0, sample.ByOrigin.Length, new() { MaxDegreeOfParallelism = settings.Run.Threads }, i =>
             lines[i] = lines[i] with
             {
-                Simulated = SimulatedDistribution.Of(
+                Simulated = SimulatedDistribution.FromSample(
                     sample.ByOrigin[i],
                     settings.SimulatedLevels,
                     scratch: sample.ByOrigin[i]

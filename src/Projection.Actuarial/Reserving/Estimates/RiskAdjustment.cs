@@ -15,7 +15,7 @@ internal sealed record RiskAdjustment(
 )
 {
     /// <summary>One for each level of the settings; none if the method gives no error.</summary>
-    public static IEnumerable<RiskAdjustment> Of(ReserveLine line, ReserveSettings settings) =>
+    public static IEnumerable<RiskAdjustment> ByMethod(ReserveLine line, ReserveSettings settings) =>
         line.Deviation is not { } deviation
             ? []
             : settings.Levels.Select(level => new RiskAdjustment(

@@ -32,7 +32,8 @@ internal static class ExpectedLoss
             .Range(0, premiums.Count)
             .Where(i => fit.ToUltimate(fit.Triangle.LatestAge(i)) > 0)
             .ToList();
-        var (claims, usedUp) = (origins.Sum(fit.Triangle.Latest), origins.Sum(i => premiums[i] * Developed(fit, i)));
+        var claims = origins.Sum(fit.Triangle.Latest);
+        var usedUp = origins.Sum(i => premiums[i] * Developed(fit, i));
         return usedUp > 0 && claims >= 0
             ? claims / usedUp
             : throw new UnsuitableTriangleException(
@@ -66,7 +67,8 @@ internal static class ExpectedLoss
 
         // Variances of the increments, s², and of the estimated shares, s² / ΣU. A tail is one more age, known as
         // poorly as the last.
-        var (s2, shareVariances) = (new List<double>(), new List<double>());
+        var s2 = new List<double>();
+        var shareVariances = new List<double>();
         for (var age = 0; age < triangle.Ages.Count; age++)
         {
             var seen = Enumerable.Range(0, priors.Count).Where(i => triangle.IsObserved(i, age)).ToList();
@@ -90,7 +92,8 @@ internal static class ExpectedLoss
             .Select(
                 (prior, i) =>
                 {
-                    var (ages, z) = (triangle.LatestAge(i) + 1, Developed(fit, i));
+                    var ages = triangle.LatestAge(i) + 1;
+                    var z = Developed(fit, i);
                     var zVariance = Math.Min(shareVariances.Take(ages).Sum(), shareVariances.Skip(ages).Sum());
                     return (
                         Z: z,
@@ -110,7 +113,8 @@ internal static class ExpectedLoss
             for (var k = 0; k < i; k++)
             {
                 // Two cumulative shares are correlated as in a Dirichlet law.
-                var (low, high) = (Math.Min(origins[i].Z, origins[k].Z), Math.Max(origins[i].Z, origins[k].Z));
+                var low = Math.Min(origins[i].Z, origins[k].Z);
+                var high = Math.Max(origins[i].Z, origins[k].Z);
                 var patternCorrelation = low == high ? 1 : Math.Sqrt(low * (1 - high) / (high * (1 - low)));
                 var distance = (triangle.OriginStart(i) - triangle.OriginStart(k)) / triangle.Calendar.OriginMonths;
                 covariance +=

@@ -139,10 +139,8 @@ internal sealed class IncrementRegression
     /// </summary>
     private (Vector<double> Effects, Matrix<double> Unscaled) Solve(double[] y, double[]? weights)
     {
-        var (information, moments) = (
-            Matrix<double>.Build.Dense(parameters, parameters),
-            Vector<double>.Build.Dense(parameters)
-        );
+        var information = Matrix<double>.Build.Dense(parameters, parameters);
+        var moments = Vector<double>.Build.Dense(parameters);
         foreach (var (k, cell) in past.Index())
         {
             var weight = weights?[k] ?? 1;
@@ -165,7 +163,8 @@ internal sealed class IncrementRegression
     )
     {
         var total = triangle.Origins.Count;
-        var (reserves, process) = (new double[total + 1], new double[total + 1]);
+        var reserves = new double[total + 1];
+        var process = new double[total + 1];
         var gradients = Array.ConvertAll(reserves, _ => Vector<double>.Build.Dense(parameters));
         foreach (var cell in future)
         {

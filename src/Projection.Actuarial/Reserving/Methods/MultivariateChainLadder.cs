@@ -43,7 +43,8 @@ internal static class MultivariateChainLadder
             }
         }
 
-        var (steps, separated) = (new List<MultivariateStep>(), new List<string>());
+        var steps = new List<MultivariateStep>();
+        var separated = new List<string>();
         for (var j = 0; j < shape.Steps; j++)
         {
             var pairs = Enumerable
@@ -116,15 +117,18 @@ internal static class MultivariateChainLadder
         List<MultivariateStep> steps
     )
     {
-        var (shape, size) = (triangles[0], triangles.Count);
+        var shape = triangles[0];
+        var size = triangles.Count;
         var origins = Enumerable.Range(0, shape.Origins.Count).ToList();
         var latest = origins.ConvertAll(i => Amounts(triangles, i, shape.LatestAge(i)));
         var amounts = latest.ToArray();
         var process = origins.ConvertAll(_ => Matrix<double>.Build.Dense(size, size));
-        var (estimation, totalEstimation) = (process.ToList(), process[0]);
+        var estimation = process.ToList();
+        var totalEstimation = process[0];
         foreach (var (j, step) in steps.Index())
         {
-            var (b, open) = (step.Slopes, origins.FindAll(i => shape.LatestAge(i) <= j));
+            var b = step.Slopes;
+            var open = origins.FindAll(i => shape.LatestAge(i) <= j);
             var sum = step.Design(
                 open.Aggregate(Vector<double>.Build.Dense(size), (all, i) => all + amounts[i]),
                 open.Count
@@ -132,7 +136,8 @@ internal static class MultivariateChainLadder
             totalEstimation = Sandwich(b, totalEstimation) + Sandwich(sum, step.Covariance);
             foreach (var i in open)
             {
-                var (g, roots) = (step.Design(amounts[i]), amounts[i].PointwiseAbs().PointwiseSqrt());
+                var g = step.Design(amounts[i]);
+                var roots = amounts[i].PointwiseAbs().PointwiseSqrt();
                 process[i] = Sandwich(b, process[i]) + step.Sigma.PointwiseMultiply(roots.OuterProduct(roots));
                 estimation[i] = Sandwich(b, estimation[i]) + Sandwich(g, step.Covariance);
                 amounts[i] = g * step.Coefficients;

@@ -94,7 +94,8 @@ internal static class Mcr
         double absoluteFloor
     )
     {
-        var (nonLife, life) = (Math.Max(0, linearNonLife), Math.Max(0, linearLife));
+        var nonLife = Math.Max(0, linearNonLife);
+        var life = Math.Max(0, linearLife);
         var lifeShare = nonLife + life > 0 ? life / (nonLife + life) : 0.5;
         var legalFloor = AbsoluteFloor(rules, kind, 1);
         var lifeFloor =

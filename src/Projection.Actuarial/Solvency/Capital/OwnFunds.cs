@@ -93,12 +93,17 @@ internal static class OwnFunds
     /// Why the eligible own funds fail Directive Article 98, or null. The tier limits alone ensure it only while the
     /// requirement is covered.
     /// </summary>
-    public static string? Tier1Warning(in OwnFundTiers forScr, in OwnFundTiers forMcr) =>
-        forScr.Total > forScr.Tier1 && forScr.Tier1 <= forScr.Total / 3
-            ? "Tier 1 is not more than a third of the own funds eligible for the SCR (Directive Article 98)"
-        : forMcr.Total > forMcr.Tier1 && forMcr.Tier1 <= forMcr.Total / 2
+    public static string? Tier1Warning(in OwnFundTiers forScr, in OwnFundTiers forMcr)
+    {
+        if (forScr.Total > forScr.Tier1 && forScr.Tier1 <= forScr.Total / 3)
+        {
+            return "Tier 1 is not more than a third of the own funds eligible for the SCR (Directive Article 98)";
+        }
+
+        return forMcr.Total > forMcr.Tier1 && forMcr.Tier1 <= forMcr.Total / 2
             ? "Tier 1 is not more than half of the own funds eligible for the MCR (Directive Article 98)"
-        : null;
+            : null;
+    }
 
     /// <summary>
     /// Restricted items make up at most 20% of tier 1, so a quarter of the unrestricted ones. The rest falls to tier 2.

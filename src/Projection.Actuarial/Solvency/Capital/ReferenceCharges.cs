@@ -50,11 +50,18 @@ internal readonly record struct ReferenceCharges(
             Scale(Operational, from.Operational, to.Operational)
         );
 
-    private static double Scale(double charge, double from, double to) =>
-        charge == 0 ? 0
-        : from > 0 ? charge * Math.Max(0, to) / from
-        : throw new ArgumentException(
-            $"A charge of {charge} cannot follow a driver that starts at {from}: choose a positive one.",
-            nameof(from)
-        );
+    private static double Scale(double charge, double from, double to)
+    {
+        if (charge == 0)
+        {
+            return 0;
+        }
+
+        return from > 0
+            ? charge * Math.Max(0, to) / from
+            : throw new ArgumentException(
+                $"A charge of {charge} cannot follow a driver that starts at {from}: choose a positive one.",
+                nameof(from)
+            );
+    }
 }

@@ -18,7 +18,8 @@ internal static class RiskMargin
     public static double FromRunOff(RuleSet rules, ReadOnlySpan<double> referenceScr, ReadOnlySpan<double> discounts)
     {
         RequireDiscounts(referenceScr.Length, discounts);
-        var (p, sum) = (rules.Block<Parameters>(), 0.0);
+        var p = rules.Block<Parameters>();
+        var sum = 0.0;
         for (var t = 0; t < referenceScr.Length; t++)
         {
             sum += p.Cost(t) * Math.Max(0, referenceScr[t]) * discounts[t];
@@ -67,11 +68,15 @@ internal static class RiskMargin
         double openingScr,
         ReadOnlySpan<double> netBestEstimates,
         ReadOnlySpan<double> discounts
-    ) =>
-        CheckProportional(openingScr, netBestEstimates) is { } cause
-            ? throw new ArgumentException(cause + ".", nameof(netBestEstimates))
-        : openingScr > 0 ? openingScr / netBestEstimates[0] * FromRunOff(rules, netBestEstimates, discounts)
-        : 0;
+    )
+    {
+        if (CheckProportional(openingScr, netBestEstimates) is { } cause)
+        {
+            throw new ArgumentException(cause + ".", nameof(netBestEstimates));
+        }
+
+        return openingScr > 0 ? openingScr / netBestEstimates[0] * FromRunOff(rules, netBestEstimates, discounts) : 0;
+    }
 
     /// <summary>
     /// Cost of capital x modified duration x SCR, discounted one year. It cannot follow the decay of 2027, and so
@@ -108,11 +113,9 @@ internal static class RiskMargin
 
         private Parameters(RuleNode node)
         {
-            var (rate, decay, floor) = (
-                node["cost_of_capital"].Number,
-                node["decay"].Number,
-                node["decay_floor"].Number
-            );
+            var rate = node["cost_of_capital"].Number;
+            var decay = node["decay"].Number;
+            var floor = node["decay_floor"].Number;
             for (var t = 0; t < costs.Length; t++)
             {
                 costs[t] = rate * Math.Max(Math.Pow(decay, t), floor);

@@ -12,7 +12,7 @@ internal readonly record struct CatastropheCharge(double Gross, double Net, Segm
 {
     public static CatastropheCharge Zero { get; } = new(0, 0, SegmentParts.None);
 
-    public double NetOf(int segment) => NetBySegment.Of(segment);
+    public double NetOf(int segment) => NetBySegment.PartOf(segment);
 
     /// <summary>The charge for losses suffered together in one year.</summary>
     public static CatastropheCharge OfLosses(ICatastropheCover? cover, params ReadOnlySpan<CatastropheLoss> losses)
@@ -60,13 +60,16 @@ internal readonly record struct CatastropheCharge(double Gross, double Net, Segm
     /// <summary>The root of the sum of squares.</summary>
     public static CatastropheCharge Independent(params ReadOnlySpan<CatastropheCharge> parts)
     {
-        var (gross, net) = (0.0, 0.0);
+        var gross = 0.0;
+        var net = 0.0;
         foreach (var part in parts)
         {
-            (gross, net) = (gross + (part.Gross * part.Gross), net + (part.Net * part.Net));
+            gross += part.Gross * part.Gross;
+            net += part.Net * part.Net;
         }
 
-        (gross, net) = (Math.Sqrt(gross), Math.Sqrt(net));
+        gross = Math.Sqrt(gross);
+        net = Math.Sqrt(net);
         Span<double> slopes = stackalloc double[parts.Length];
         for (var i = 0; net > 0 && i < parts.Length; i++)
         {
@@ -83,7 +86,8 @@ internal readonly record struct CatastropheCharge(double Gross, double Net, Segm
         Span<double> slopes = stackalloc double[parts.Length];
         for (var i = 0; i < parts.Length; i++)
         {
-            (gross[i], net[i]) = (parts[i].Gross, parts[i].Net);
+            gross[i] = parts[i].Gross;
+            net[i] = parts[i].Net;
         }
 
         return Weighted(matrix.Aggregate(gross), matrix.Gradient(net, slopes), parts, slopes);

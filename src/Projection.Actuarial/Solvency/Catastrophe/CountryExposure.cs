@@ -21,7 +21,8 @@ internal sealed class CountryExposure
     )
     {
         var node = rules["catastrophe"][ExposureCheck.Key(peril)];
-        var (factor, motorWeight) = (node["factors"][country].Number, node["motor_weight"].Number);
+        var factor = node["factors"][country].Number;
+        var motorWeight = node["motor_weight"].Number;
         var highest = ExposureCheck.HighestWeight(rules, peril, country, tables);
         var capsApply = rules["catastrophe.policy_limits_cap_zones"].Number != 0;
         var whole = tables.Correlations.GetValueOrDefault((peril, country));
@@ -59,7 +60,8 @@ internal sealed class CountryExposure
     {
         var amounts = zones.Length <= 128 ? stackalloc double[zones.Length] : new double[zones.Length];
         var shares = new double[segments.Length];
-        var (sum, undiversified) = (0.0, 0.0);
+        var sum = 0.0;
+        var undiversified = 0.0;
         for (var i = 0; i < zones.Length; i++)
         {
             var weighted = zones[i].Weighted.Total(scales);

@@ -50,7 +50,8 @@ internal static class ExposureCheck
             return ($"'{row.Group}' is not a group of {peril}", $"Choose from {string.Join(", ", Groups(row.Peril))}");
         }
 
-        var ((needed, optional), given) = (Layout(row), Given(row));
+        var (needed, optional) = Layout(row);
+        var given = Given(row);
         if ((needed & ~given) is not Fields.None and var missing)
         {
             var choices = missing.HasFlag(Fields.Group)
@@ -88,7 +89,8 @@ internal static class ExposureCheck
     /// </summary>
     public static string? Remark(RuleSet rules, CatastropheExposure row, ZoneTables zones)
     {
-        var (peril, country) = (Key(row.Peril), ZoneTables.CountryCode(row.Country ?? ""));
+        var peril = Key(row.Peril);
+        var country = ZoneTables.CountryCode(row.Country ?? "");
         if (
             row.Peril is Peril.MassAccident or Peril.AccidentConcentration
             && rules["catastrophe.accident.events"].Find(GroupOf(row)!) is null
@@ -97,16 +99,29 @@ internal static class ExposureCheck
             return $"The {rules.Name} rules put no charge on {GroupOf(row)} benefits";
         }
 
-        return row.Peril > Peril.Subsidence || row.Country is null ? null
-            : !Countries(rules, row.Peril).Contains(country)
-                ? $"The {rules.Name} rules put no {peril} charge on {country}"
-            : row is { Zone: null, Weight: null }
+        if (row.Peril > Peril.Subsidence || row.Country is null)
+        {
+            return null;
+        }
+
+        if (!Countries(rules, row.Peril).Contains(country))
+        {
+            return $"The {rules.Name} rules put no {peril} charge on {country}";
+        }
+
+        if (
+            row is { Zone: null, Weight: null }
             && HighestWeight(rules, row.Peril, country, zones) is > 1 and var weight
-                ? $"{peril} in {country} has no zone, so it takes the country's highest zone weight, {weight} (Article 90b)"
-            : row.Zone is not null
+        )
+        {
+            return $"{peril} in {country} has no zone, so it takes the country's highest zone weight, {weight} (Article 90b)";
+        }
+
+        return
+            row.Zone is not null
             && zones.Weights[(row.Peril, country)].Count > 1
             && !zones.Correlations.ContainsKey((row.Peril, country))
-                ? $"{peril} in {country} has no zone matrix, so its zones are added without diversification"
+            ? $"{peril} in {country} has no zone matrix, so its zones are added without diversification"
             : null;
     }
 
@@ -126,7 +141,8 @@ internal static class ExposureCheck
 
     private static (string, string)? PlaceFault(RuleSet rules, CatastropheExposure row, ZoneTables zones)
     {
-        var (peril, country) = (Key(row.Peril), ZoneTables.CountryCode(row.Country!));
+        var peril = Key(row.Peril);
+        var country = ZoneTables.CountryCode(row.Country!);
         if (row.Peril is Peril.AccidentConcentration)
         {
             return country is [>= 'A' and <= 'Z', >= 'A' and <= 'Z']
@@ -163,16 +179,27 @@ internal static class ExposureCheck
                 : null;
         }
 
-        return row.Weight is not null ? ($"This {peril} row has both a zone and a weight", "Keep one of them")
-            : !zones.Weights.TryGetValue((row.Peril, country), out var weights)
-                ? (
-                    $"No table gives the zone weights of {peril} in {country}",
-                    $"Supply weights-{peril}.csv, or leave the zone empty"
-                )
-            : !weights.ContainsKey(zone)
-                ? ($"{country} has no {peril} zone {zone}", $"Its table has {weights.Count} zones")
-            : zones.Correlations.TryGetValue((row.Peril, country), out var matrix) && ZoneTables.RowOf(matrix, zone) < 0
-                ? ($"The {peril} matrix of {country} has no zone {zone}", "Add its row and column")
+        if (row.Weight is not null)
+        {
+            return ($"This {peril} row has both a zone and a weight", "Keep one of them");
+        }
+
+        if (!zones.Weights.TryGetValue((row.Peril, country), out var weights))
+        {
+            return (
+                $"No table gives the zone weights of {peril} in {country}",
+                $"Supply weights-{peril}.csv, or leave the zone empty"
+            );
+        }
+
+        if (!weights.ContainsKey(zone))
+        {
+            return ($"{country} has no {peril} zone {zone}", $"Its table has {weights.Count} zones");
+        }
+
+        return
+            zones.Correlations.TryGetValue((row.Peril, country), out var matrix) && ZoneTables.RowOf(matrix, zone) < 0
+            ? ($"The {peril} matrix of {country} has no zone {zone}", "Add its row and column")
             : null;
     }
 

@@ -16,7 +16,8 @@ internal sealed class FactorScenario : IScenario
         Func<CatastropheExposure, double> factor
     )
     {
-        (peril, this.kind) = (rows[0].Peril, kind);
+        peril = rows[0].Peril;
+        this.kind = kind;
         parts =
         [
             .. rows.GroupBy(part)

@@ -37,7 +37,8 @@ internal sealed class LargestRisks : IScenario
 
     public CatastropheCharge Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover)
     {
-        var (byGross, byNet) = (default(TopTwo), default(TopTwo));
+        var byGross = default(TopTwo);
+        var byNet = default(TopTwo);
         foreach (var risk in risks)
         {
             if (risk.Loss(peril, LossKind.SingleRisk, scales) is { Gross: > 0 } loss)
@@ -71,11 +72,15 @@ internal sealed class LargestRisks : IScenario
             rank = Math.Max(0, rank);
             if ((rank, loss.Gross).CompareTo((firstRank, First.Gross)) > 0)
             {
-                (Second, secondRank, First, firstRank) = (First, firstRank, loss, rank);
+                Second = First;
+                secondRank = firstRank;
+                First = loss;
+                firstRank = rank;
             }
             else if ((rank, loss.Gross).CompareTo((secondRank, Second.Gross)) > 0)
             {
-                (Second, secondRank) = (loss, rank);
+                Second = loss;
+                secondRank = rank;
             }
         }
     }

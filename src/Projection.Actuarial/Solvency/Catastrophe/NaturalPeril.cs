@@ -43,7 +43,8 @@ internal sealed class NaturalPeril : IScenario
     /// </summary>
     public CatastropheCharge Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover)
     {
-        var (charges, room) = (new CatastropheCharge[countries.Length], new CatastropheLoss[mostEvents]);
+        var charges = new CatastropheCharge[countries.Length];
+        var room = new CatastropheLoss[mostEvents];
         for (var i = 0; i < countries.Length; i++)
         {
             var (loss, shares) = countries[i].SpecifiedLoss(scales);

@@ -7,12 +7,12 @@ internal sealed class SegmentParts(SegmentShares own, params (SegmentParts Part,
 {
     public static SegmentParts None { get; } = new(SegmentShares.None);
 
-    public double Of(int segment)
+    public double PartOf(int segment)
     {
         var sum = own[segment];
         foreach (var (part, weight) in parts)
         {
-            sum += weight * part.Of(segment);
+            sum += weight * part.PartOf(segment);
         }
 
         return sum;

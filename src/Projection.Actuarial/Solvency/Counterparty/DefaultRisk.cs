@@ -17,7 +17,8 @@ internal static class DefaultRisk
 
     public static double Charge(RuleSet rules, double type1, double type2)
     {
-        var (x, y) = (Math.Max(0, type1), Math.Max(0, type2));
+        var x = Math.Max(0, type1);
+        var y = Math.Max(0, type2);
         return Math.Sqrt((x * x) + (2 * rules.Block<DefaultRules>().CorrelationBetweenTypes * x * y) + (y * y));
     }
 
@@ -39,10 +40,16 @@ internal static class DefaultRisk
         }
 
         var sigma = Math.Sqrt(Variance(names));
-        var charge =
-            sigma <= p.Thresholds[0] * total ? p.Multipliers[0] * sigma
-            : sigma <= p.Thresholds[1] * total ? p.Multipliers[1] * sigma
-            : total;
+        double charge;
+        if (sigma <= p.Thresholds[0] * total)
+        {
+            charge = p.Multipliers[0] * sigma;
+        }
+        else
+        {
+            charge = sigma <= p.Thresholds[1] * total ? p.Multipliers[1] * sigma : total;
+        }
+
         return new(charge, sigma, total);
     }
 
@@ -117,7 +124,8 @@ internal static class DefaultRisk
             names.Length <= MostOnStack
                 ? stackalloc (double Pd, double Loss)[names.Length]
                 : new (double Pd, double Loss)[names.Length];
-        var (count, variance) = (0, 0.0);
+        var count = 0;
+        var variance = 0.0;
         foreach (var (_, pd, loss) in names)
         {
             if (pd == 0)

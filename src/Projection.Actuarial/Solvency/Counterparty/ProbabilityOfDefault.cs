@@ -40,7 +40,8 @@ internal static class ProbabilityOfDefault
     /// <summary>Linear between the ratios of the table, flat beyond its ends.</summary>
     private static double OfUnratedInsurer(DefaultRules rules, double ratio)
     {
-        var (x, y) = (rules.InsurerSolvencyRatios, rules.InsurerProbabilities);
+        var x = rules.InsurerSolvencyRatios;
+        var y = rules.InsurerProbabilities;
         for (var i = 0; i < x.Length; i++)
         {
             if (!(ratio > x[i]))

@@ -24,11 +24,20 @@ internal sealed class ConcentrationRisk(RuleNode rules) : IRuleBlock<Concentrati
     public static ConcentrationRisk Read(RuleSet rules) => new(rules["concentration"]);
 
     /// <summary>The step with which an exposure enters the mean of its name.</summary>
-    public double Step(in RiskTraits traits, Rating rating) =>
-        rating != Rating.Unrated ? (int)rating
-        : traits.Exposure.SolvencyRatio is { } ratio ? insurerStep.At(ratio)
-        : traits.Exposure.IsBank ? bankStep
-        : unratedStep;
+    public double Step(in RiskTraits traits, Rating rating)
+    {
+        if (rating != Rating.Unrated)
+        {
+            return (int)rating;
+        }
+
+        if (traits.Exposure.SolvencyRatio is { } ratio)
+        {
+            return insurerStep.At(ratio);
+        }
+
+        return traits.Exposure.IsBank ? bankStep : unratedStep;
+    }
 
     /// <summary>g · max(0, exposure - threshold · assets), at the value-weighted mean step rounded up.</summary>
     public double Charge(NameKind kind, double exposure, double meanStep, double assets)

@@ -29,7 +29,9 @@ internal sealed class EquityRisk : IRuleBlock<EquityRisk>
         shocks = [.. Kinds.Select(kind => equity["shock"][kind.Rule].Number)];
         weights = [.. Kinds.Select(kind => equity["symmetric_adjustment_weight"][kind.Rule].Number)];
         correlation = equity["correlation_type1_with_rest"].Number;
-        (scale, offset, bound) = (adjustment["scale"].Number, adjustment["offset"].Number, adjustment["bound"].Number);
+        scale = adjustment["scale"].Number;
+        offset = adjustment["offset"].Number;
+        bound = adjustment["bound"].Number;
         WindowMonths = Math.Max(1, (int)adjustment["window_months"].Number);
     }
 

@@ -34,12 +34,11 @@ internal static class ExtrapolationRules
                 .Select(point => ((int)point.Maturity, point.LlfrWeight!.Value))
                 .Order(),
         ];
-        var smoothing = curve.FirstSmoothingPoint
-            ?? (
-                weights.Count > 0 ? weights[0].Maturity
-                : isEuro ? Math.Clamp((int)law["eur_first_smoothing_point"].Number, 1, curve.LiquidYears())
-                : curve.LiquidYears()
-            );
+        int UsualSmoothingPoint() =>
+            isEuro
+                ? Math.Clamp((int)law["eur_first_smoothing_point"].Number, 1, curve.LiquidYears())
+                : curve.LiquidYears();
+        var smoothing = curve.FirstSmoothingPoint ?? (weights.Count > 0 ? weights[0].Maturity : UsualSmoothingPoint());
         if (weights.Count == 0)
         {
             weights = isEuro && !isSpot ? EuroWeights(law["eur_llfr_weights"], curve, smoothing) : [(smoothing, 1)];
@@ -67,7 +66,7 @@ internal static class ExtrapolationRules
     {
         var name = Currencies.Same(curve.Currency, "SEK") ? "alpha_sek" : "alpha";
         return curve.PhaseInOpeningYear is { } opening
-            ? LinearTable.Of(rules["extrapolation.phase_in_" + name]).At(opening + year)
+            ? LinearTable.FromTable(rules["extrapolation.phase_in_" + name]).At(opening + year)
             : rules["extrapolation"][name].Number;
     }
 

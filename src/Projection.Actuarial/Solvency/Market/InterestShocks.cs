@@ -19,15 +19,15 @@ internal sealed class InterestShocks : IRuleBlock<InterestShocks>
     private InterestShocks(RuleNode interest)
     {
         double[]? ByYear(string name) =>
-            interest.Find(name) is { } node && LinearTable.Of(node) is var table
+            interest.Find(name) is { } node && LinearTable.FromTable(node) is var table
                 ? [.. Enumerable.Range(1, TabulatedYears).Select(year => table.At(year))]
                 : null;
 
-        (up, down, downFloor) = (ByYear("up")!, ByYear("down")!, ByYear("down_floor"));
-        (upShift, downShift) = (
-            ByYear("up_shift") ?? new double[TabulatedYears],
-            ByYear("down_shift") ?? new double[TabulatedYears]
-        );
+        up = ByYear("up")!;
+        down = ByYear("down")!;
+        downFloor = ByYear("down_floor");
+        upShift = ByYear("up_shift") ?? new double[TabulatedYears];
+        downShift = ByYear("down_shift") ?? new double[TabulatedYears];
         minimumRise = interest.Find("minimum_up_shift")?.Number;
         UfrShift = interest.Find("ufr_shift")?.Number ?? 0;
     }

@@ -5,7 +5,7 @@ namespace Projection.Actuarial.Solvency.Market;
 /// <summary>A legal table, read linearly between its increasing keys and flat outside them.</summary>
 internal sealed class LinearTable(double[] keys, double[] values)
 {
-    public static LinearTable Of(RuleNode table) => new(table.NumericKeys(), table.Numbers());
+    public static LinearTable FromTable(RuleNode table) => new(table.NumericKeys(), table.Numbers());
 
     public double At(double key)
     {
@@ -15,8 +15,13 @@ internal sealed class LinearTable(double[] keys, double[] values)
             next++;
         }
 
-        return next == 0 ? values[0]
-            : next == keys.Length ? values[^1]
+        if (next == 0)
+        {
+            return values[0];
+        }
+
+        return next == keys.Length
+            ? values[^1]
             : values[next - 1]
                 + (values[next] - values[next - 1]) * (key - keys[next - 1]) / (keys[next] - keys[next - 1]);
     }

@@ -16,12 +16,13 @@ internal sealed class MarketCurve
     private Derived? latest,
         earlier;
 
-    private MarketCurve(
-        FittedCurve opening,
-        int year,
-        YieldCurve curve,
-        ConditionalWeakTable<RuleSet, Method> methods
-    ) => (Opening, Year, Curve, this.methods) = (opening, year, curve, methods);
+    private MarketCurve(FittedCurve opening, int year, YieldCurve curve, ConditionalWeakTable<RuleSet, Method> methods)
+    {
+        Opening = opening;
+        Year = year;
+        Curve = curve;
+        this.methods = methods;
+    }
 
     public FittedCurve Opening { get; }
 
@@ -87,32 +88,28 @@ internal sealed class MarketCurve
 
     public ValuationCurves Under(RuleSet rules)
     {
-        var (first, second) = (latest, earlier);
-        if (
-            (
-                first?.Rules == rules ? first
-                : second?.Rules == rules ? second
-                : null
-            ) is
-            { } known
-        )
+        var first = latest;
+        var second = earlier;
+        var likely = first?.Rules == rules ? first : second;
+        if (likely is { } known && known.Rules == rules)
         {
             return known.Curves;
         }
 
         var curves = Derive(rules);
-        (latest, earlier) = (new(rules, curves), first);
+        latest = new(rules, curves);
+        earlier = first;
         return curves;
     }
 
     private ValuationCurves Derive(RuleSet rules)
     {
         var shocks = rules.Block<InterestShocks>();
-        var method = methods.GetOrAdd(rules, Method.Of, Opening);
+        var method = methods.GetOrAdd(rules, Method.Choose, Opening);
         if (method.Extrapolation is not { } extrapolation)
         {
             var rolled = Follow(Opening.Basic, Curve.Years);
-            return ValuationCurves.Of(
+            return ValuationCurves.FromMarket(
                 Curve,
                 rolled,
                 rolled.ShiftByGap(Opening.Basic, method.Adjusted),
@@ -126,9 +123,10 @@ internal sealed class MarketCurve
             extrapolation = extrapolation with { Alpha = ExtrapolationRules.Alpha(Opening.Definition, rules, Year) };
         }
 
-        var (liquid, years) = (Follow(Opening.Liquid, extrapolation.LiquidYears), Curve.Years);
+        var liquid = Follow(Opening.Liquid, extrapolation.LiquidYears);
+        var years = Curve.Years;
         var basic = extrapolation.Extend(liquid, years);
-        return ValuationCurves.Of(
+        return ValuationCurves.FromMarket(
             Curve,
             basic,
             method.VolatilityAdjustment == 0 ? basic : extrapolation.Extend(liquid, years, method.VolatilityAdjustment),
@@ -164,7 +162,7 @@ internal sealed class MarketCurve
     /// </summary>
     private sealed record Method(Extrapolation? Extrapolation, double VolatilityAdjustment, YieldCurve Adjusted)
     {
-        public static Method Of(RuleSet rules, FittedCurve opening)
+        public static Method Choose(RuleSet rules, FittedCurve opening)
         {
             var extrapolation = ExtrapolationRules.For(opening, rules);
             return rules.Extrapolates() && opening.Definition.VolatilityAdjustment2027 is { } other

@@ -69,6 +69,14 @@ internal sealed record MarketExposure(AssetClass Class, double Value)
             yield return ("collateral", $"The collateral is {Collateral}", "Give zero or more");
         }
 
+        foreach (var problem in SpreadStressProblems())
+        {
+            yield return problem;
+        }
+    }
+
+    private IEnumerable<(string Column, string Cause, string Mend)> SpreadStressProblems()
+    {
         if (SpreadStress is { } stress && !(stress >= 0 && stress <= 1 && Class.BearsSpreadRisk()))
         {
             yield return (

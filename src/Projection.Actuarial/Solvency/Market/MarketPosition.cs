@@ -39,7 +39,8 @@ internal sealed class MarketPool(string currency, RuleSet rules, SingleNames nam
     /// <param name="rate">Converts its amounts.</param>
     public void Add(MarketPosition position, double rate)
     {
-        (spread, assets) = (spread + (rate * position.Spread), assets + (rate * position.Assets));
+        spread += rate * position.Spread;
+        assets += rate * position.Assets;
         for (var i = 0; i < byClass.Length; i++)
         {
             byClass[i] += rate * position.ByClass[i];
@@ -69,7 +70,8 @@ internal sealed class MarketPool(string currency, RuleSet rules, SingleNames nam
 
     public MarketCharges Charges(double symmetricAdjustment)
     {
-        var (concentration, squares) = (rules.Block<ConcentrationRisk>(), 0.0);
+        var concentration = rules.Block<ConcentrationRisk>();
+        var squares = 0.0;
         foreach (var (kind, value, valueTimesStep) in byName.Totals)
         {
             var charge = value > 0 ? concentration.Charge(kind, value, valueTimesStep / value, assets) : 0;

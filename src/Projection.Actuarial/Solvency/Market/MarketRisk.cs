@@ -33,10 +33,16 @@ internal static class MarketRisk
     public static double Currency(double netPosition, string currency, string reportingCurrency, RuleSet rules)
     {
         var parameters = rules.Block<Parameters>();
-        var againstEuro =
-            Currencies.Same(reportingCurrency, Currencies.Euro) ? currency
-            : Currencies.Same(currency, Currencies.Euro) ? reportingCurrency
-            : "";
+        string againstEuro;
+        if (Currencies.Same(reportingCurrency, Currencies.Euro))
+        {
+            againstEuro = currency;
+        }
+        else
+        {
+            againstEuro = Currencies.Same(currency, Currencies.Euro) ? reportingCurrency : "";
+        }
+
         return Currencies.Same(currency, reportingCurrency)
             ? 0
             : Math.Abs(netPosition) * parameters.Pegs.GetValueOrDefault(againstEuro, parameters.CurrencyShock);

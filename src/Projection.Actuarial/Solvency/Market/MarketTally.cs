@@ -19,11 +19,9 @@ internal sealed class MarketTally(ExposureIndex index)
     /// <summary>Empties the tally. It comes before any other call.</summary>
     public void Start(RuleSet ruleSet)
     {
-        (rules, spreadRisk, concentrationRisk) = (
-            ruleSet,
-            ruleSet.Block<SpreadRisk>(),
-            ruleSet.Block<ConcentrationRisk>()
-        );
+        rules = ruleSet;
+        spreadRisk = ruleSet.Block<SpreadRisk>();
+        concentrationRisk = ruleSet.Block<ConcentrationRisk>();
         Array.Clear(byClass);
         Array.Clear(byCurrency);
         Array.Clear(byName);

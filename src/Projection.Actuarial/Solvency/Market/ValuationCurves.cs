@@ -21,7 +21,7 @@ internal sealed record ValuationCurves(
     YieldCurve MarketDown
 )
 {
-    public static ValuationCurves Of(
+    public static ValuationCurves FromMarket(
         YieldCurve market,
         YieldCurve basic,
         YieldCurve discounting,

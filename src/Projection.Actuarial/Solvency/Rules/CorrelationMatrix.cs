@@ -22,7 +22,9 @@ internal sealed class CorrelationMatrix
             );
         }
 
-        (Labels, Size, this.cells) = ([.. labels], labels.Count, cells.ToArray());
+        Labels = [.. labels];
+        Size = labels.Count;
+        this.cells = cells.ToArray();
     }
 
     public IReadOnlyList<string> Labels { get; }
@@ -46,7 +48,8 @@ internal sealed class CorrelationMatrix
         // zero.
         var few = default(FewRows);
         var rows = charges.Length <= FewRows.Length ? few : new int[charges.Length].AsSpan();
-        var (count, sum) = (0, 0.0);
+        var count = 0;
+        var sum = 0.0;
         for (var i = 0; i < charges.Length; i++)
         {
             rows[count] = i;

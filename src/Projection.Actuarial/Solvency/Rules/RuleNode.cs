@@ -14,9 +14,19 @@ internal sealed class RuleNode
     private readonly RuleNode[] children;
     private readonly double number;
 
-    private RuleNode(double number) => (this.number, keys, children, IsNumber) = (number, [], [], true);
+    private RuleNode(double number)
+    {
+        this.number = number;
+        keys = [];
+        children = [];
+        IsNumber = true;
+    }
 
-    private RuleNode(string[] keys, RuleNode[] children) => (this.keys, this.children) = (keys, children);
+    private RuleNode(string[] keys, RuleNode[] children)
+    {
+        this.keys = keys;
+        this.children = children;
+    }
 
     public static RuleNode Empty { get; } = new([], []);
 
@@ -39,9 +49,12 @@ internal sealed class RuleNode
     {
         var dot = path.IndexOf('.');
         var index = Array.IndexOf(keys, dot < 0 ? path : path[..dot]);
-        return index < 0 ? null
-            : dot < 0 ? children[index]
-            : children[index].Find(path[(dot + 1)..]);
+        if (index < 0)
+        {
+            return null;
+        }
+
+        return dot < 0 ? children[index] : children[index].Find(path[(dot + 1)..]);
     }
 
     public double[] Numbers() => Array.ConvertAll(children, child => child.Number);
@@ -88,10 +101,12 @@ internal sealed class RuleNode
     /// </summary>
     public RuleNode Overlay(JsonElement json, bool isMatrix = false)
     {
-        var (names, nodes) = (new List<string>(keys), new List<RuleNode>(children));
+        var names = new List<string>(keys);
+        var nodes = new List<RuleNode>(children);
         foreach (var property in json.EnumerateObject())
         {
-            var (name, value) = (property.Name, property.Value);
+            var name = property.Name;
+            var value = property.Value;
             if (value.ValueKind == JsonValueKind.String)
             {
                 continue;
@@ -140,7 +155,9 @@ internal sealed class RuleNode
             return new RuleNode(json.GetDouble());
         }
 
-        var (names, nodes, i) = (new string[json.GetArrayLength()], new RuleNode[json.GetArrayLength()], 0);
+        var names = new string[json.GetArrayLength()];
+        var nodes = new RuleNode[json.GetArrayLength()];
+        var i = 0;
         foreach (var item in json.EnumerateArray())
         {
             names[i] = labels?[i] ?? i.ToString(CultureInfo.InvariantCulture);

@@ -22,7 +22,13 @@ internal sealed class RuleSet
         DateOnly appliesFrom,
         RuleNode root,
         IReadOnlyList<KeyValuePair<string, double>> overrides
-    ) => (Name, AppliesFrom, this.root, Overrides) = (name, appliesFrom, root, overrides);
+    )
+    {
+        Name = name;
+        AppliesFrom = appliesFrom;
+        this.root = root;
+        Overrides = overrides;
+    }
 
     public static IReadOnlyList<string> Names { get; } = ["2015", "current", "2027"];
 
@@ -47,10 +53,15 @@ internal sealed class RuleSet
 
     public RuleNode this[string path] => root[path];
 
-    public static RuleSet For(DateOnly valuationDate) =>
-        valuationDate < Current.AppliesFrom ? Of2015
-        : valuationDate < Of2027.AppliesFrom ? Current
-        : Of2027;
+    public static RuleSet For(DateOnly valuationDate)
+    {
+        if (valuationDate < Current.AppliesFrom)
+        {
+            return Of2015;
+        }
+
+        return valuationDate < Of2027.AppliesFrom ? Current : Of2027;
+    }
 
     /// <summary>The rule set of one of <see cref="Names"/>, or null.</summary>
     public static RuleSet? Named(string name) =>
@@ -83,13 +94,27 @@ internal sealed class RuleSet
 
         var legal = root[string.Join('.', steps)].Number;
         var isCorrelation = steps.Any(step => step.StartsWith("correlation", StringComparison.Ordinal));
-        var need =
-            !double.IsFinite(value) ? "a finite number"
-            : isCorrelation ? (Math.Abs(value) > 1 ? "between -1 and 1" : null)
-            : legal >= 0 && value < 0 ? "zero or more"
-            : Math.Abs(legal) < 1 && Math.Abs(value) > 2
-                ? $"a fraction (it is {legal.ToString(CultureInfo.InvariantCulture)} in the rules)"
-            : null;
+        string? need;
+        if (!double.IsFinite(value))
+        {
+            need = "a finite number";
+        }
+        else if (isCorrelation)
+        {
+            need = Math.Abs(value) > 1 ? "between -1 and 1" : null;
+        }
+        else if (legal >= 0 && value < 0)
+        {
+            need = "zero or more";
+        }
+        else
+        {
+            need =
+                Math.Abs(legal) < 1 && Math.Abs(value) > 2
+                    ? $"a fraction (it is {legal.ToString(CultureInfo.InvariantCulture)} in the rules)"
+                    : null;
+        }
+
         return need is null ? null : $"'{path}' must be {need}, not {value.ToString(CultureInfo.InvariantCulture)}";
     }
 
@@ -98,7 +123,8 @@ internal sealed class RuleSet
     /// </summary>
     public RuleSet With(IEnumerable<KeyValuePair<string, double>> overrides)
     {
-        var (changed, applied) = (root, new List<KeyValuePair<string, double>>(Overrides));
+        var changed = root;
+        var applied = new List<KeyValuePair<string, double>>(Overrides);
         foreach (var (path, value) in overrides)
         {
             if (CheckOverride(path, value) is { } cause)
@@ -149,7 +175,8 @@ internal sealed class RuleSet
 
     private string[]? Walk(string[] steps)
     {
-        var (node, exact) = (root, new string[steps.Length]);
+        var node = root;
+        var exact = new string[steps.Length];
         for (var i = 0; i < steps.Length; i++)
         {
             var step = Fold(steps[i]);
@@ -158,7 +185,8 @@ internal sealed class RuleSet
                 return null;
             }
 
-            (node, exact[i]) = (node[found], found);
+            node = node[found];
+            exact[i] = found;
         }
 
         return node.IsNumber ? exact : null;

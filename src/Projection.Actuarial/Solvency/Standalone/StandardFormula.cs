@@ -12,7 +12,7 @@ namespace Projection.Actuarial.Solvency.Standalone;
 /// </summary>
 internal static class StandardFormula
 {
-    public static Statement Apply(Position position)
+    public static ScrStatement Apply(Position position)
     {
         var rules = position.Rules;
         var lines = new LineRisk[LinesOfBusiness.Count];
@@ -117,7 +117,7 @@ internal static class StandardFormula
     /// <summary>
     /// An undertaking of no stated kind is taken for a composite if it has both life and non-life obligations.
     /// </summary>
-    private static Statement WithMcr(Statement statement)
+    private static ScrStatement WithMcr(ScrStatement statement)
     {
         if (statement.Position is not { Mcr: { } inputs, Rules: var rules })
         {

@@ -33,7 +33,8 @@ internal static class PremiumReserveRisk
     {
         Span<LineRisk> lines = stackalloc LineRisk[LinesOfBusiness.Count];
         Measure(rules, volumes, lines);
-        var (nonLife, health) = (Aggregate(rules, lines, health: false), Aggregate(rules, lines, health: true));
+        var nonLife = Aggregate(rules, lines, health: false);
+        var health = Aggregate(rules, lines, health: true);
         return new(nonLife.Charge, health.Charge, nonLife.Volume, health.Volume);
     }
 
@@ -48,10 +49,8 @@ internal static class PremiumReserveRisk
     )
     {
         Measure(rules, volumes, lines);
-        var (nonLife, health) = (
-            Aggregate(rules, lines, health: false, gradients: true),
-            Aggregate(rules, lines, health: true, gradients: true)
-        );
+        var nonLife = Aggregate(rules, lines, health: false, gradients: true);
+        var health = Aggregate(rules, lines, health: true, gradients: true);
         return new(nonLife.Charge, health.Charge, nonLife.Volume, health.Volume);
     }
 
@@ -71,7 +70,8 @@ internal static class PremiumReserveRisk
         for (var i = 0; i < volumes.Length; i++)
         {
             var row = volumes[i];
-            var (line, pool) = (lines[(int)row.Line], pools[(int)row.Line]);
+            var line = lines[(int)row.Line];
+            var pool = pools[(int)row.Line];
             var premium = (pool.Next >= pool.Last ? row.Premium : row.LastPremium) + row.FuturePremium;
             shares[i] =
                 (line.PremiumVolume > 0 ? line.PremiumGradient * premium : 0)
@@ -87,7 +87,9 @@ internal static class PremiumReserveRisk
         PoolByLine(volumes, pools);
         for (var i = 0; i < pools.Length; i++)
         {
-            var (premium, reserve, regions) = (pools[i].PremiumVolume, pools[i].ReserveVolume, pools[i].Regions);
+            var premium = pools[i].PremiumVolume;
+            var reserve = pools[i].ReserveVolume;
+            var regions = pools[i].Regions;
             if (premium + reserve == 0)
             {
                 lines[i] = default;
@@ -96,7 +98,8 @@ internal static class PremiumReserveRisk
 
             var diversifies = rules.Diversifies[i] && regions < NoRegion && BitOperations.PopCount((uint)regions) > 1;
             var spread = diversifies ? 0.75 + (0.25 * RegionalConcentration(volumes, (LineOfBusiness)i)) : 1;
-            var (x, y) = (rules.PremiumSigma[i] * premium, rules.ReserveSigma[i] * reserve);
+            var x = rules.PremiumSigma[i] * premium;
+            var y = rules.ReserveSigma[i] * reserve;
             var sigma = Math.Sqrt((x * x) + (2 * rules.CorrelationWithinLine * x * y) + (y * y)) / (premium + reserve);
             lines[i] = new(premium, reserve, (premium + reserve) * spread, sigma);
         }
@@ -122,11 +125,13 @@ internal static class PremiumReserveRisk
             }
         }
 
-        var (sum, squares) = (0.0, 0.0);
+        var sum = 0.0;
+        var squares = 0.0;
         foreach (ref readonly var region in regions)
         {
             var volume = region.PremiumVolume + region.ReserveVolume;
-            (sum, squares) = (sum + volume, squares + (volume * volume));
+            sum += volume;
+            squares += volume * volume;
         }
 
         return squares / (sum * sum);
@@ -141,7 +146,8 @@ internal static class PremiumReserveRisk
     {
         var matrix = health ? rules.Health : rules.NonLife;
         Span<double> deviations = stackalloc double[LinesOfBusiness.Count];
-        var (count, volume) = (0, 0.0);
+        var count = 0;
+        var volume = 0.0;
         for (var i = 0; i < LinesOfBusiness.Count; i++)
         {
             if (((LineOfBusiness)i).IsHealth() == health)
@@ -177,7 +183,8 @@ internal static class PremiumReserveRisk
             return line;
         }
 
-        var (x, y) = (rules.PremiumSigma[i] * line.PremiumVolume, rules.ReserveSigma[i] * line.ReserveVolume);
+        var x = rules.PremiumSigma[i] * line.PremiumVolume;
+        var y = rules.ReserveSigma[i] * line.ReserveVolume;
         var scale = slope * (line.Volume / undiversified) / (line.Sigma * undiversified);
         return line with
         {

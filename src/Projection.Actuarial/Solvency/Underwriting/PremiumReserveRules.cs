@@ -97,12 +97,12 @@ internal sealed class PremiumReserveRules : IRuleBlock<PremiumReserveRules>
 
         public StandardLine[] Lines { get; } =
             Array.ConvertAll(Enum.GetValues<LineOfBusiness>(), line =>
-                Of(line, node["lines"][JsonNamingPolicy.SnakeCaseLower.ConvertName(line.ToString())])
+                ForLine(line, node["lines"][JsonNamingPolicy.SnakeCaseLower.ConvertName(line.ToString())])
             );
 
         public static Standard Read(RuleSet rules) => new(rules["premium_reserve"]);
 
-        private static StandardLine Of(LineOfBusiness line, RuleNode row) =>
+        private static StandardLine ForLine(LineOfBusiness line, RuleNode row) =>
             new(
                 new(line),
                 row["premium_sigma"].Number,

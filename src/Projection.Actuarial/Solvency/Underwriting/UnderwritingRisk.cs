@@ -31,7 +31,8 @@ internal static class UnderwritingRisk
     /// <summary>Article 145: the two charges are independent.</summary>
     public static double HealthNslt(double premiumReserve, double lapse)
     {
-        var (x, y) = (Math.Max(0, premiumReserve), Math.Max(0, lapse));
+        var x = Math.Max(0, premiumReserve);
+        var y = Math.Max(0, lapse);
         return Math.Sqrt((x * x) + (y * y));
     }
 

@@ -18,7 +18,7 @@ internal sealed class AcceptedNode(
     TreatyNode treaty,
     SegmentNode[] cedants,
     Timeline<double[]> rates
-) : LedgerNode(segment, horizon, Own(accepted, rates), [treaty, .. cedants])
+) : LedgerNode(segment, horizon, HashOwnInputs(accepted, rates), [treaty, .. cedants])
 {
     /// <summary>The rates that each year end expects for the later years.</summary>
     public static Timeline<double[]> Rates(ResolvedEntity reinsurer, ResolvedEntity cedant, string modelCurrency)
@@ -34,7 +34,8 @@ internal sealed class AcceptedNode(
                 : [.. entity.Own.Basis[moment].SeriesOf(Input.ExchangeRate).TakeWhile(double.IsFinite)];
         var all = Timeline.Build(Timeline.Union(reinsurer.Own.Basis.Dates, cedant.Own.Basis.Dates), moment =>
         {
-            var (ours, theirs) = (Series(reinsurer, moment), Series(cedant, moment));
+            var ours = Series(reinsurer, moment);
+            var theirs = Series(cedant, moment);
             return Basis.Tabulate(Math.Max(ours.Length, theirs.Length), year =>
                 Basis.At(theirs, year) / Basis.At(ours, year)
             );
@@ -68,7 +69,7 @@ internal sealed class AcceptedNode(
             )
         );
 
-    private static Hasher Own(Modeling.Resolution.Accepted accepted, Timeline<double[]> rates) =>
+    private static Hasher HashOwnInputs(Modeling.Resolution.Accepted accepted, Timeline<double[]> rates) =>
         rates.Known.Aggregate(
             new Hasher()
                 .Add(accepted.Share)

@@ -48,7 +48,7 @@ internal static class LedgerFormulas
     private static string PolicyFlows(FormulaSubject subject)
     {
         var stated = Assumptions
-            .With(AssumptionTrait.PolicyFlow)
+            .WithTrait(AssumptionTrait.PolicyFlow)
             .Where(flow => Enumerable.Range(1, subject.Year).Any(year => subject.Basis.Has(flow.Input, year)));
         return string.Join(", ", stated.Select(flow => $"[..{flow.Name}]"));
     }

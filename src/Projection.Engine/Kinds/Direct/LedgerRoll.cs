@@ -35,10 +35,8 @@ internal sealed class LedgerRoll(RollDraft draft, ClosedEntity entity, int place
     {
         var (purePremium, averagePremium) = Premiums();
         var (reserves, index) = Reserves();
-        var (premiumIndex, claimsIndex) = (
-            1 + Basis[Input.PriceAction, 1],
-            Basis.Choice<IndexBase>(Input.IndexBase) == IndexBase.Opening ? index : 1
-        );
+        var premiumIndex = 1 + Basis[Input.PriceAction, 1];
+        var claimsIndex = Basis.Choice<IndexBase>(Input.IndexBase) == IndexBase.Opening ? index : 1;
         if (PurePremium.Drives(Basis))
         {
             // Large and weather claims keep their proportion to attritional ones, whatever moved the tariff.
@@ -69,7 +67,7 @@ internal sealed class LedgerRoll(RollDraft draft, ClosedEntity entity, int place
     {
         if (Differ(opening, closing))
         {
-            Restate(rate, old => double.IsNaN(old) ? Math.Clamp(opening, 0, Assumptions.Of(rate).Max) : old);
+            Restate(rate, old => double.IsNaN(old) ? Math.Clamp(opening, 0, Assumptions.ForInput(rate).Max) : old);
         }
     }
 
@@ -79,7 +77,8 @@ internal sealed class LedgerRoll(RollDraft draft, ClosedEntity entity, int place
         var premiums = PremiumProjection.Open(Basis, rows.Year(0));
         premiums.Advance(1, Basis, rows.Year(0), rows.Year(1));
         var (policies, sales, tariff, _, _) = premiums.Drivers;
-        var (average, written) = (tariff * (1 + Basis[Input.PriceAction, 1]), accounts[Figure.WrittenPremium, 1]);
+        var average = tariff * (1 + Basis[Input.PriceAction, 1]);
+        var written = accounts[Figure.WrittenPremium, 1];
         draft.Open(Node, Input.OpeningPolicies, policies);
         draft.Open(Node, Input.OpeningNewBusiness, sales);
         draft.Open(Node, Input.OpeningAveragePremium, average);
@@ -123,7 +122,11 @@ internal sealed class LedgerRoll(RollDraft draft, ClosedEntity entity, int place
 
         if (Basis[Input.LossRatioGap] != 0)
         {
-            draft.State(Node, Input.LossRatioGap, Statement.Of(Basis[Input.LossRatioGap] * claimsIndex / premiumIndex));
+            draft.State(
+                Node,
+                Input.LossRatioGap,
+                Statement.FromNumber(Basis[Input.LossRatioGap] * claimsIndex / premiumIndex)
+            );
         }
 
         draft.Note(
@@ -203,7 +206,11 @@ internal sealed class LedgerRoll(RollDraft draft, ClosedEntity entity, int place
 
         if (ClaimType.All.Any(type => !Basis.Vector(type.Pattern).SequenceEqual(Basis.Vector(type.PastPattern))))
         {
-            draft.State(Node, Input.CurrentPatternYears, Statement.Of(Basis.Or(Input.CurrentPatternYears, 0) + 1));
+            draft.State(
+                Node,
+                Input.CurrentPatternYears,
+                Statement.FromNumber(Basis.Or(Input.CurrentPatternYears, 0) + 1)
+            );
         }
     }
 
@@ -253,7 +260,8 @@ internal sealed class LedgerRoll(RollDraft draft, ClosedEntity entity, int place
 
     private void Construction()
     {
-        var (sites, closing) = (ConstructionProjection.Open(Basis), accounts[Figure.ConstructionReserve, 1]);
+        var sites = ConstructionProjection.Open(Basis);
+        var closing = accounts[Figure.ConstructionReserve, 1];
         sites.Advance(
             accounts[Figure.WrittenPremium, 1] - accounts[Figure.AcquisitionExpense, 1],
             accounts[Figure.UltimateClaims, 1]
@@ -271,7 +279,7 @@ internal sealed class LedgerRoll(RollDraft draft, ClosedEntity entity, int place
     /// <summary>They are part of the closing handling reserve, but are stated apart.</summary>
     private void CoverYearExpenses()
     {
-        if (!Node.Uses(Assumptions.Of(Input.OpeningCoverYearExpenses)))
+        if (!Node.Uses(Assumptions.ForInput(Input.OpeningCoverYearExpenses)))
         {
             return;
         }
@@ -294,10 +302,8 @@ internal sealed class LedgerRoll(RollDraft draft, ClosedEntity entity, int place
 
     private void Equalisation()
     {
-        var (reserve, closing) = (
-            new EqualisationProjection(Basis.Vector(Input.OpeningEqualisationReserve)),
-            accounts[Figure.EqualisationReserve, 1]
-        );
+        var reserve = new EqualisationProjection(Basis.Vector(Input.OpeningEqualisationReserve));
+        var closing = accounts[Figure.EqualisationReserve, 1];
         if (!Basis.Has(Input.EqualisationReserve, 1) && Basis[Input.EqualisationRate, 1] > 0)
         {
             // The closing reserve is the ceiling if that was reached, and otherwise does not bind.

@@ -16,11 +16,12 @@ internal sealed class LoanAnalysis
 
     private LoanAnalysis(ResolvedEntity entity, ResolvedNode segment, LoanRunOff sums, int openingYear)
     {
-        (Path, Book, OpeningYear, stated) = (segment.Node.Path, segment.Loans!.Book, openingYear, segment.Basis.Final);
-        (Basis, Value) = (
-            LoanInputs.Basis(segment.Loans!.Tables, stated),
-            LoanInputs.Value(stated, entity.Own.Basis.Final, entity.OpeningCurve, entity.Regimes[0].Rules)
-        );
+        Path = segment.Node.Path;
+        Book = segment.Loans!.Book;
+        OpeningYear = openingYear;
+        stated = segment.Basis.Final;
+        Basis = LoanInputs.Basis(segment.Loans!.Tables, stated);
+        Value = LoanInputs.Value(stated, entity.Own.Basis.Final, entity.OpeningCurve, entity.Regimes[0].Rules);
         Value = Value with { BasicCurve = entity.Assets.Curves[0].Under(entity.Regimes[0].Rules).Basic };
         InForce = new(sums.InForce, Basis, Value);
         if (sums.FirstSales is { } sales)
@@ -49,10 +50,10 @@ internal sealed class LoanAnalysis
 
     public ValueBasis Value { get; }
 
-    public Profitability InForce { get; }
+    public BookProfitability InForce { get; }
 
     /// <summary>The loans sold in the first plan year, if any are.</summary>
-    public Profitability? FirstSales { get; }
+    public BookProfitability? FirstSales { get; }
 
     /// <summary>The death cover, and the others that have a premium or a claim.</summary>
     public IEnumerable<Cover> Covers =>
@@ -71,7 +72,7 @@ internal sealed class LoanAnalysis
             ? $"The opening best estimate or first outgo of a cover of {Path} is near zero, so the lapse charges that it drives are unstable"
             : null;
 
-    public static List<LoanAnalysis> Of(ResolvedEntity entity, EntityResult result, int openingYear) =>
+    public static List<LoanAnalysis> ForEachBook(ResolvedEntity entity, EntityResult result, int openingYear) =>
         [
             .. entity
                 .Segments.Where(segment => segment.Loans is not null)
@@ -99,5 +100,5 @@ internal sealed class LoanAnalysis
         return new(Book.InForce, Basis, LoanInputs.NonProportional(stated), retained, paths, seed, workload);
     }
 
-    private Variant Central() => Variant.Of("central", "As stated", InForce);
+    private Variant Central() => Variant.Create("central", "As stated", InForce);
 }

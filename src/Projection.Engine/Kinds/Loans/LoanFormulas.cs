@@ -14,8 +14,10 @@ internal static class LoanFormulas
         "the share that [..ceded_quota], [..surplus_retention] and [..surplus_capacity] cede of each policy";
 
     public static Formula? OfSegment(Figure figure, int year) =>
-        (year == 0 ? Opening(figure) : null)
-        ?? figure switch
+        (year == 0 ? Opening(figure) : null) ?? OfGrossAccount(figure) ?? OfCessionsAndValuation(figure);
+
+    private static Formula? OfGrossAccount(Figure figure) =>
+        figure switch
         {
             Policies =>
                 $"the policies of [policy_file] and [..new_loans] that have not ended, lapsed at [lapse_table] times [..lapse_factor], or died at {Deaths}",
@@ -42,6 +44,12 @@ internal static class LoanFormulas
                 "[first_year_commission] and [acquisition_rate] on {new_business_premium}, [later_commission] on the rest of {written_premium}, and [management_commission_table] on all of it",
             ProfitSharing =>
                 "[profit_sharing_rate] of {written_premium} less {claims_incurred}, the rise in {urr}, {acquisition_expense}, {admin_expense} and {handling_expense}, once earlier losses are made good",
+            _ => null,
+        };
+
+    private static Formula? OfCessionsAndValuation(Figure figure) =>
+        figure switch
+        {
             CededPremium => $"{{written_premium}} times {Ceded}",
             CededClaims =>
                 $"{{claim_payments}} times {Ceded} in the year of the claim, plus {{ceded_provisions}} less {{ceded_provisions-1}}",

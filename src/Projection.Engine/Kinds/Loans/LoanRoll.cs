@@ -20,17 +20,17 @@ internal static class LoanRoll
 
     public static void Apply(RollDraft draft, ResolvedNode segment, SegmentPosition position)
     {
-        var (node, accounts, runOff) = (segment.Node, position.Accounts, (LoanRunOff)position.Detail!);
+        var node = segment.Node;
+        var accounts = position.Accounts;
+        var runOff = (LoanRunOff)position.Detail!;
         var lines = new LoanPosition(segment.Basis, 1, segment.Loans!.Book.SalesCount, pass =>
             pass.SalesYear == 0 ? runOff.InForce : runOff.FirstSales!
         ).Lines(new(1), 1);
 
         // A policy file lists no open claim of unemployment, so their reserve joins the other claims that the next year
         // pays.
-        var (unemployment, onDeath) = (
-            lines[Cover.Unemployment, LoanLine.ClaimsReserve, 1],
-            Math.Min(lines[Cover.Death, LoanLine.IncreasingRiskReserve, 1], accounts[Figure.Urr, 1])
-        );
+        var unemployment = lines[Cover.Unemployment, LoanLine.ClaimsReserve, 1];
+        var onDeath = Math.Min(lines[Cover.Death, LoanLine.IncreasingRiskReserve, 1], accounts[Figure.Urr, 1]);
         var paidNext = Math.Min(
             lines[Cover.Death, LoanLine.ClaimsReserve, 1] + unemployment,
             accounts[Figure.OutstandingClaims, 1]
@@ -67,7 +67,8 @@ internal static class LoanRoll
             return (rolled, actual);
         }
 
-        var (old, date) = (before.Rows(Files), rolled.Settings.ValuationDate);
+        var old = before.Rows(Files);
+        var date = rolled.Settings.ValuationDate;
         if (actual is null || actual.Rows(Files).Count == 0)
         {
             throw new InputException(

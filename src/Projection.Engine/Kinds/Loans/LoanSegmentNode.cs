@@ -30,7 +30,8 @@ internal sealed class LoanSegmentNode : SegmentNode
     private LoanSegmentNode(ResolvedNode segment, int horizon, YieldCurve curve, LifeShocks shocks)
         : base(segment, horizon, Shared(segment.Loans!, horizon, curve, shocks))
     {
-        (this.horizon, passes) = (horizon, LoanPosition.Passes(segment.Basis, horizon));
+        this.horizon = horizon;
+        passes = LoanPosition.Passes(segment.Basis, horizon);
         Jobs = Array.ConvertAll(passes, pass =>
         {
             var policies = pass.SalesYear == 0 ? segment.Loans!.Book.InForce : segment.Loans!.Book.Sales;

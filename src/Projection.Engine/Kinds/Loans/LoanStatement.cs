@@ -40,7 +40,7 @@ internal static class LoanStatement
         ];
 
     /// <param name="cover">Null for all covers, which alone have tax.</param>
-    public static List<LoanRow> Account(Profitability run, Cover? cover)
+    public static List<LoanRow> Account(BookProfitability run, Cover? cover)
     {
         var lines = run.Accounts;
         LoanRow Stock(string name, string label, Func<int, double> value) =>
@@ -51,9 +51,9 @@ internal static class LoanStatement
                 Kind = kind,
             };
         LoanRow Line(LoanLine line, string label, LineKind kind = LineKind.Item) =>
-            Flow(Names.Of(line), label, year => lines.Of(cover, line, year), kind);
+            Flow(Names.SnakeCase(line), label, year => lines.Lifetime(cover, line, year), kind);
         LoanRow Reserve(LoanLine line, string label) =>
-            Stock(Names.Of(line), label, year => lines.Of(cover, line, year));
+            Stock(Names.SnakeCase(line), label, year => lines.Lifetime(cover, line, year));
         LoanRow Ratio(string name, string label, Func<int, double> value) =>
             Flow(name, label, value, LineKind.Aside) with
             {
@@ -108,7 +108,7 @@ internal static class LoanStatement
     }
 
     /// <summary>The reserves that the policies give at the valuation date, to set beside the booked ones.</summary>
-    public static LoanRow[] OpeningReserves(Profitability run) =>
+    public static LoanRow[] OpeningReserves(BookProfitability run) =>
         [
             new(
                 "projected_claims_reserve",
@@ -116,16 +116,16 @@ internal static class LoanStatement
                 [run.Totals.Lines[Cover.Disability, ClaimsReserve, 0], run.Accounts[Cover.Disability, ClaimsReserve, 0]]
             ),
             .. LoanLines.Covers.Select(cover => new LoanRow(
-                $"projected_{Names.Of(cover)}_increasing_risk",
+                $"projected_{Names.SnakeCase(cover)}_increasing_risk",
                 T($"Increasing-risk reserve, {Term(cover)}"),
                 [run.Totals.Lines[cover, IncreasingRiskReserve, 0], run.Accounts[cover, IncreasingRiskReserve, 0]]
             )),
         ];
 
-    public static IEnumerable<LoanRow> States(Profitability run) =>
+    public static IEnumerable<LoanRow> States(BookProfitability run) =>
         Enum.GetValues<LoanState>()
             .Select(state => new LoanRow(
-                Names.Of(state),
+                Names.SnakeCase(state),
                 Label(state),
                 [.. Enumerable.Range(0, run.Years + 1).Select(year => run.Accounts[state, year])],
                 state >= LoanState.SumInsured ? Unit.Amount : Unit.Count
@@ -139,10 +139,12 @@ internal static class LoanStatement
         return
         [
             .. Risks(health: false)
-                .Select(risk => Row($"scr_life_{Names.Of(risk)}", Label(risk), scr => scr.LifeCharges[risk])),
+                .Select(risk => Row($"scr_life_{Names.SnakeCase(risk)}", Label(risk), scr => scr.LifeCharges[risk])),
             Row("scr_life", T("Life"), scr => scr.Life, LineKind.Subtotal),
             .. Risks(health: true)
-                .Select(risk => Row($"scr_health_{Names.Of(risk)}", Label(risk), scr => scr.HealthCharges[risk])),
+                .Select(risk =>
+                    Row($"scr_health_{Names.SnakeCase(risk)}", Label(risk), scr => scr.HealthCharges[risk])
+                ),
             Row("scr_health", T("Health similar to life"), scr => scr.Health, LineKind.Subtotal),
             Row("bscr", T("Basic SCR"), scr => scr.Bscr, LineKind.Subtotal),
             Row("scr_operational", T("Operational"), scr => scr.Operational),

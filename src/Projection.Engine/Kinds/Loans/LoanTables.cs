@@ -49,7 +49,8 @@ internal static class LoanTables
         var table = new ResultTable("cover", "year") { Across = "year" };
         foreach (var cover in book.Covers.Cast<Cover?>().Append(null))
         {
-            var (name, rows) = (cover is { } one ? Names.Of(one) : All, LoanStatement.Account(book.InForce, cover));
+            var name = cover is { } one ? Names.SnakeCase(one) : All;
+            var rows = LoanStatement.Account(book.InForce, cover);
             for (var year = 0; year <= book.InForce.Years; year++)
             {
                 Add(table, [name, $"{book.OpeningYear + year}"], rows, year);
@@ -76,7 +77,7 @@ internal static class LoanTables
     public static ResultTable Portfolio(LoanAnalysis book)
     {
         var table = new ResultTable("by", "group");
-        foreach (var group in BookProfile.Of(book.Book.InForce, book.OpeningYear))
+        foreach (var group in BookProfile.Summarise(book.Book.InForce, book.OpeningYear))
         {
             table.Add([group.By, group.Name], "policies", group.Count, Display.Count);
             table.Add([group.By, group.Name], "mean_capital", group.MeanCapital);
@@ -108,7 +109,7 @@ internal static class LoanTables
             Title = "The discounted path of each charge by drivers over the exact one, less 1",
         };
         Array.ForEach(LoanStudies.DriverErrors(book.InForce, book.Value), x =>
-            table.Add([x.Risk is { } risk ? Names.Of(risk) : All], "driver_error", x.Error, Display.Percent)
+            table.Add([x.Risk is { } risk ? Names.SnakeCase(risk) : All], "driver_error", x.Error, Display.Percent)
         );
         return table;
     }
@@ -124,8 +125,8 @@ internal static class LoanTables
         )
         {
             table.Add(
-                [Names.Of(cover), $"{book.OpeningYear + ((month + 11) / 12)}-{((month - 1) % 12) + 1:00}"],
-                Names.Of(line),
+                [Names.SnakeCase(cover), $"{book.OpeningYear + ((month + 11) / 12)}-{((month - 1) % 12) + 1:00}"],
+                Names.SnakeCase(line),
                 flows[cover, line, month]
             );
         }
@@ -140,7 +141,7 @@ internal static class LoanTables
         {
             foreach (var line in Enum.GetValues<SimulatedLine>())
             {
-                var d = SimulatedDistribution.Of(simulation.Of(line, year), [0.005, 0.5, 0.995]);
+                var d = SimulatedDistribution.FromSample(simulation.ByPath(line, year), [0.005, 0.5, 0.995]);
                 foreach (
                     var (statistic, value) in (
                         (string[])["mean", "standard_deviation", "quantile_0_5", "quantile_50", "quantile_99_5"]
@@ -149,7 +150,7 @@ internal static class LoanTables
                 {
                     table.Add(
                         [year is null ? Lifetime : $"{book.OpeningYear + year}", statistic],
-                        Names.Of(line),
+                        Names.SnakeCase(line),
                         value
                     );
                 }

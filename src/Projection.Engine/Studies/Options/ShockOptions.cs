@@ -45,7 +45,7 @@ internal sealed class ShockOptions(bool lastsOneYear)
         context.Faults.ThrowIfErrors();
 
         var scenarios = context.Arguments.Texts(Scenarios).Select(context.Model.Scenario).Distinct();
-        shocks.AddRange(scenarios.Select(scenario => Shock.Of(context.Model, scenario, start)));
+        shocks.AddRange(scenarios.Select(scenario => Shock.FromScenario(context.Model, scenario, start)));
         if (context.Arguments.Has(years) && !context.Arguments.Has(Add) && !context.Arguments.Has(Multiply))
         {
             context.Faults.Warn(years.Where, "it applies only to --add and --multiply", "Remove it");
@@ -102,7 +102,7 @@ internal sealed class ShockOptions(bool lastsOneYear)
             var change = new Change(
                 Assumptions.StoredName(assumption) ?? assumption,
                 operation,
-                Statement.Of(stated.Value)
+                Statement.FromNumber(stated.Value)
             )
             {
                 Nodes = [.. parts.Skip(1)],
@@ -112,7 +112,7 @@ internal sealed class ShockOptions(bool lastsOneYear)
             };
 
             // Binding the change leaves its faults.
-            BoundChange.Of(start.Definition, change, model.Model, model.Tree, model.Stated, context.Faults);
+            BoundChange.Bind(start.Definition, change, model.Model, model.Tree, model.Stated, context.Faults);
             yield return new(
                 $"{stated.Name} {Sign(operation, stated.Value)}{stated.ValueAsWritten.TrimStart('+')}",
                 [change]

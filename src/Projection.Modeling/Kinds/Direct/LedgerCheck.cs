@@ -11,7 +11,7 @@ namespace Projection.Modeling.Kinds.Direct;
 /// <param name="premiumDrivers">What the segment may state in place of its written premium.</param>
 internal sealed class LedgerCheck(BasisCheck check, string premiumDrivers)
 {
-    private static readonly Assumption[] OfPurePremium = Assumptions.With(AssumptionTrait.OfPurePremium);
+    private static readonly Assumption[] OfPurePremium = Assumptions.WithTrait(AssumptionTrait.OfPurePremium);
 
     private readonly Basis basis = check.Basis;
 
@@ -129,7 +129,7 @@ internal sealed class LedgerCheck(BasisCheck check, string premiumDrivers)
         {
             check.Refuse(
                 true,
-                $"has both opening_pure_premium and {Names.Of(other)}",
+                $"has both opening_pure_premium and {Names.SnakeCase(other)}",
                 "Keep one; if it is inherited, state it on the other segments instead"
             );
         }
@@ -183,5 +183,7 @@ internal sealed class LedgerCheck(BasisCheck check, string premiumDrivers)
         && !basis.Has(Input.AcquisitionExpense, year);
 
     private bool DiffersFromDefault(Input input) =>
-        Array.Exists(basis.SeriesOf(input), value => !double.IsNaN(value) && value != Assumptions.Of(input).Default);
+        Array.Exists(basis.SeriesOf(input), value =>
+            !double.IsNaN(value) && value != Assumptions.ForInput(input).Default
+        );
 }

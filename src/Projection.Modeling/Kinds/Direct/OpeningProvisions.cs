@@ -24,7 +24,7 @@ internal static class OpeningProvisions
                 leaf.Basis.Final is var basis
                 && basis[rate, 1] > 0
                 && hasBusiness(basis)
-                && !stated.Above(leaf.Node, Names.Of(opening)).Any()
+                && !stated.Above(leaf.Node, Names.SnakeCase(opening)).Any()
                 && !stated.WasRefused(leaf.Node, opening)
             );
             if (left is [var first, ..])
@@ -33,8 +33,8 @@ internal static class OpeningProvisions
                     left.Count == 1 ? $"{first.Node.Path} has" : $"{first.Node.Path} and {left.Count - 1} more have";
                 faults.Warn(
                     first.Node.Source.Where,
-                    $"{subject} no {Names.Of(opening)}, so the first year bears the whole cost of setting it up",
-                    $"State it, as 0 if so it is, or set {Names.Of(rate)} to 0"
+                    $"{subject} no {Names.SnakeCase(opening)}, so the first year bears the whole cost of setting it up",
+                    $"State it, as 0 if so it is, or set {Names.SnakeCase(rate)} to 0"
                 );
             }
         }

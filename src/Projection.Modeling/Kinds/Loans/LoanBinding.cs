@@ -27,20 +27,34 @@ internal sealed class LoanBinding(
     /// <summary>Null after a fault.</summary>
     public BoundLoans? Bind()
     {
-        var (errors, book) = (faults.Refusals, Book());
+        var errors = faults.Refusals;
+        var book = Book();
         if (tables.IsDamaged(LoanTableKinds.Rates) || tables.IsDamaged(LoanTableKinds.RatingFactors))
         {
             return null;
         }
 
-        var traits = book?.Traits ?? PolicyTraits.None;
+        var basis = Tables(book?.Traits ?? PolicyTraits.None);
+        string[] names =
+        [
+            .. Assumptions
+                .WithTrait(AssumptionTrait.NamesTable)
+                .Where(table => table.Input != Input.PolicyFile)
+                .Select(table => inheritance.Text(segment, table.Input)?.Statement.Text ?? ""),
+        ];
+        return book is null || faults.Refusals > errors ? null : new(book, basis, names, [.. used]);
+    }
+
+    /// <param name="traits">The covers that the book has, whose tables are required.</param>
+    private LoanBasis Tables(PolicyTraits traits)
+    {
         NamedRates? Needed(Input input, PolicyTraits cover) =>
             Named(input) ?? (traits.HasFlag(cover) ? Missing(input, cover) : null);
         var mortality = Needed(Input.MortalityTable, PolicyTraits.None)?.BySex(maySurvive: true) ?? 0;
         var incidence = Needed(Input.IncidenceTable, PolicyTraits.DisabilityCover)?.BySex(maySurvive: false) ?? 0;
         var persistence = Needed(Input.PersistenceTable, PolicyTraits.DisabilityCover)?.Law(mayRise: false)
             ?? PersistenceLaw.None;
-        var basis = new LoanBasis
+        return new LoanBasis
         {
             Mortality = mortality,
             Incidence = incidence,
@@ -60,20 +74,14 @@ internal sealed class LoanBinding(
             ManagementCommission = Named(Input.ManagementCommissionTable)?.Curve(1) ?? 0,
             RatingFactors = new(Factors()),
         };
-        string[] names =
-        [
-            .. Assumptions
-                .With(AssumptionTrait.NamesTable)
-                .Where(table => table.Input != Input.PolicyFile)
-                .Select(table => inheritance.Text(segment, table.Input)?.Statement.Text ?? ""),
-        ];
-        return book is null || faults.Refusals > errors ? null : new(book, basis, names, [.. used]);
     }
 
     /// <summary>Policies whose cover is over give zeros; none is left out without a word.</summary>
     public void Warn(BoundLoans loans, Basis basis)
     {
-        var (policies, shift, where) = (loans.Book.File.Policies, (int)basis[Input.AgeShift], segment.Source.Where);
+        var policies = loans.Book.File.Policies;
+        var shift = (int)basis[Input.AgeShift];
+        var where = segment.Source.Where;
         void List(Func<LoanPolicy, bool> holds, string what, string mend)
         {
             if (Enumerable.Range(0, policies.Length).Where(row => holds(policies[row])).ToList() is [_, ..] rows)
@@ -120,10 +128,18 @@ internal sealed class LoanBinding(
 
     private LoanBook? Book()
     {
-        var (files, named) = (tables.Sound(LoanTableKinds.Policies), inheritance.Text(segment, Input.PolicyFile));
-        var row = named is null
-            ? (files is [var only] ? only : null)
-            : files.Find(file => Names.Same(file.Text("name")!, named.Statement.Text!));
+        var files = tables.Sound(LoanTableKinds.Policies);
+        var named = inheritance.Text(segment, Input.PolicyFile);
+        TableRow? row;
+        if (named is null)
+        {
+            row = files is [var only] ? only : null;
+        }
+        else
+        {
+            row = files.Find(file => Names.Same(file.Text("name")!, named.Statement.Text!));
+        }
+
         if (
             row?.Book is null
             && !tables.IsDamaged(LoanTableKinds.Policies)
@@ -141,7 +157,7 @@ internal sealed class LoanBinding(
             );
         }
 
-        return row?.Book is { } book ? LoanBook.Of(book) : null;
+        return row?.Book is { } book ? LoanBook.FromFile(book) : null;
     }
 
     private NamedRates? Named(Input input)
@@ -159,7 +175,7 @@ internal sealed class LoanBinding(
         {
             faults.Error(
                 segment.Source.Where,
-                $"{segment.Path} has no {Names.Of(input)}{(cover == PolicyTraits.None ? "" : $", which its policies with {Names.Of(cover)} need")}",
+                $"{segment.Path} has no {Names.SnakeCase(input)}{(cover == PolicyTraits.None ? "" : $", which its policies with {Names.SnakeCase(cover)} need")}",
                 "Name a table of loan_tables, or give one rate"
             );
         }
@@ -173,10 +189,10 @@ internal sealed class LoanBinding(
         var found = new List<(RatingFactor Factor, string Node)>();
         foreach (var row in tables.Sound(LoanTableKinds.RatingFactors))
         {
-            var (node, criterion) = (
-                row.Text("node") is { } path ? tables.Tree.Find(path, row.Where("node"), faults)?.Path : Node.Root,
-                Names.Parse<RatingCriterion>(row.Text("criterion")!)!.Value
-            );
+            var node = row.Text("node") is { } path
+                ? tables.Tree.Find(path, row.Where("node"), faults)?.Path
+                : Node.Root;
+            var criterion = Names.Parse<RatingCriterion>(row.Text("criterion")!)!.Value;
             double By(string column) =>
                 (row.Number(column) ?? 1) is var factor and >= 0 and <= 100
                     ? factor
@@ -202,9 +218,10 @@ internal sealed class LoanBinding(
     private double Level(TableRow row, RatingCriterion criterion) =>
         (criterion, row.Text("level")!) switch
         {
-            (RatingCriterion.Smoker or RatingCriterion.Couple, var text) => Names.Same(text, "yes") ? 1
-            : Names.Same(text, "no") ? 0
-            : Refuse(row, "level", "Give yes or no"),
+            (RatingCriterion.Smoker or RatingCriterion.Couple, var text) when Names.Same(text, "yes") => 1,
+            (RatingCriterion.Smoker or RatingCriterion.Couple, var text) => Names.Same(text, "no")
+                ? 0
+                : Refuse(row, "level", "Give yes or no"),
             (RatingCriterion.LoanType, var text) => (int?)Names.Parse<LoanType>(text)
                 ?? Refuse(row, "level", Names.Suggest(text, Names.All<LoanType>())),
             var (_, text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var level)

@@ -12,27 +12,25 @@ internal sealed class LoanBook
 
     private LoanBook(PolicyBook file)
     {
-        var (all, traits) = (file.Policies, PolicyTraits.None);
+        var all = file.Policies;
+        var traits = PolicyTraits.None;
         foreach (ref readonly var policy in all.AsSpan())
         {
-            (traits, HasOpenClaims) = (traits | policy.Traits, HasOpenClaims || policy.DisabledMonths is not null);
+            traits |= policy.Traits;
+            HasOpenClaims = HasOpenClaims || policy.DisabledMonths is not null;
         }
 
         var flagged = traits.HasFlag(PolicyTraits.NewBusiness);
-        (File, Traits, InForce) = (
-            file,
-            traits,
-            flagged ? Array.FindAll(all, policy => !policy.Has(PolicyTraits.NewBusiness)) : all
-        );
+        File = file;
+        Traits = traits;
+        InForce = flagged ? Array.FindAll(all, policy => !policy.Has(PolicyTraits.NewBusiness)) : all;
         Sales =
         [
             .. all.Where(policy => flagged ? policy.Has(PolicyTraits.NewBusiness) : policy.ElapsedMonths < 12)
                 .Select(policy => policy with { ElapsedMonths = 0, DisabledMonths = null }),
         ];
-        (SalesCount, Years) = (
-            Sales.Sum(policy => policy.Count),
-            Math.Max(LoanRun.YearsOf(InForce), LoanRun.YearsOf(Sales))
-        );
+        SalesCount = Sales.Sum(policy => policy.Count);
+        Years = Math.Max(LoanRun.YearsOf(InForce), LoanRun.YearsOf(Sales));
     }
 
     public PolicyBook File { get; }
@@ -54,7 +52,7 @@ internal sealed class LoanBook
 
     public bool HasOpenClaims { get; }
 
-    public static LoanBook Of(PolicyBook file) => Known.GetValue(file.Bytes, _ => new(file));
+    public static LoanBook FromFile(PolicyBook file) => Known.GetValue(file.Bytes, _ => new(file));
 }
 
 /// <summary>What a segment of loans reads besides its numbers.</summary>

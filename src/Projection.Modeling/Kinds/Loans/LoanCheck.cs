@@ -33,7 +33,7 @@ internal static class LoanCheck
         {
             if (!double.IsInteger(basis[input]))
             {
-                yield return ($"has a {Names.Of(input)} that is not a whole number", "Round it");
+                yield return ($"has a {Names.SnakeCase(input)} that is not a whole number", "Round it");
             }
         }
 
@@ -53,7 +53,7 @@ internal static class LoanCheck
             )
             {
                 yield return (
-                    $"has one of {Names.Of(one)} and {Names.Of(other)} without the other",
+                    $"has one of {Names.SnakeCase(one)} and {Names.SnakeCase(other)} without the other",
                     "State both, for the same years"
                 );
             }

@@ -24,17 +24,34 @@ internal sealed class NamedRates(
     /// <summary>Those of every table named.</summary>
     public IEnumerable<TableRow> Rows => names.SelectMany(name => tables[name]);
 
-    public RatesBySex? BySex(bool maySurvive) =>
-        !Lists(1, 2, "one table, or two for men and for women") ? null
-        : (Curve(names[0], 1, maySurvive), Curve(names[^1], 1, maySurvive)) is ({ } men, { } women) ? new(men, women)
-        : null;
+    public RatesBySex? BySex(bool maySurvive)
+    {
+        if (!Lists(1, 2, "one table, or two for men and for women"))
+        {
+            return null;
+        }
+
+        return (Curve(names[0], 1, maySurvive), Curve(names[^1], 1, maySurvive)) is ({ } men, { } women)
+            ? new(men, women)
+            : null;
+    }
 
     public Rates? Curve(double most) => Lists(1, 1, "one table") ? Curve(names[0], most, maySurvive: false) : null;
 
-    public Deformation[]? Deformation() =>
-        !Lists(1, 1, "one table") ? null
-        : !HasDurations(names[0]) ? (Curve(20) is { } curve ? [new(0, curve)] : null)
-        : Matrix(names[0], 20)?.Select(row => new Deformation(row.Index, new(0, row.Values))).ToArray();
+    public Deformation[]? Deformation()
+    {
+        if (!Lists(1, 1, "one table"))
+        {
+            return null;
+        }
+
+        if (!HasDurations(names[0]))
+        {
+            return Curve(20) is { } curve ? [new(0, curve)] : null;
+        }
+
+        return Matrix(names[0], 20)?.Select(row => new Deformation(row.Index, new(0, row.Values))).ToArray();
+    }
 
     /// <param name="mayRise">Whether survivors may rise with duration, as they do in some regulatory tables.</param>
     public PersistenceLaw? Law(bool mayRise)

@@ -63,7 +63,8 @@ internal static class DecisionReports
         StressFound[] found
     )
     {
-        var (years, values) = (Years(model.Model.Settings), planned.ByYear(limit.Probe));
+        var years = Years(model.Model.Settings);
+        var values = planned.ByYear(limit.Probe);
         var format = AppetiteSection.FormatOf(limit.Probe.Measure.Unit, values);
         string Name(int i) => i < shocks.Length ? shocks[i].Name : T("Mix");
         Block[] blocks =
@@ -133,7 +134,8 @@ internal static class DecisionReports
 
     public static Document Tornado(CompiledModel model, int version, string scenario, string moved, Tornado tornado)
     {
-        var (measure, widest) = (tornado.Probe.Measure, tornado.Bars.Take(MostBars).ToList());
+        var measure = tornado.Probe.Measure;
+        var widest = tornado.Bars.Take(MostBars).ToList();
         var format = AppetiteSection.FormatOf(measure.Unit, tornado.Planned);
         Column[] columns =
         [
@@ -194,11 +196,9 @@ internal static class DecisionReports
         Programme[] ranked
     )
     {
-        var (names, format, share) = (
-            Array.ConvertAll(ranked, one => Words.Title(one.Scenario)),
-            NumberFormat.Fitting(ranked.Select(one => one.SolvencyNeed)),
-            NumberFormat.Percent(1)
-        );
+        var names = Array.ConvertAll(ranked, one => Words.Title(one.Scenario));
+        var format = NumberFormat.Fitting(ranked.Select(one => one.SolvencyNeed));
+        var share = NumberFormat.Percent(1);
         Block[] blocks =
         [
             new Table(
@@ -278,7 +278,8 @@ internal static class DecisionReports
         Launch launch
     )
     {
-        var (years, after) = (Years(model.Model.Settings)[1..], launch.Value - launch.CapitalCost);
+        var years = Years(model.Model.Settings)[1..];
+        var after = launch.Value - launch.CapitalCost;
         var format = NumberFormat.Fitting(
             launch.Years.SelectMany(year => new[] { year.EconomicProfit, year.CapitalCost })
         );

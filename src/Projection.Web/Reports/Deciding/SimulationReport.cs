@@ -17,9 +17,10 @@ internal static class SimulationReport
 {
     private const int MostCharted = 60;
 
-    public static Document Of(SimulationResult result, int version, IReadOnlyList<Limit> limits, double[] levels)
+    public static Document Build(SimulationResult result, int version, IReadOnlyList<Limit> limits, double[] levels)
     {
-        var (request, needs) = (result.Request, result.Request.Targets.Select(result.Need).ToList());
+        var request = result.Request;
+        var needs = result.Request.Targets.Select(result.Need).ToList();
         Section[] sections =
         [
             new(T("Summary"), Summary(result, limits, needs[0])),
@@ -82,7 +83,8 @@ internal static class SimulationReport
 
     private static List<Block> Summary(SimulationResult result, IReadOnlyList<Limit> limits, SolvencyNeed need)
     {
-        var (amounts, last) = (NumberFormat.Fitting([need.Held]), result.Settings.Horizon);
+        var amounts = NumberFormat.Fitting([need.Held]);
+        var last = result.Settings.Horizon;
         var figures =
             from limit in limits.Take(3)
             let probability = result.Breach(limit, 0, last).Probability
@@ -175,14 +177,13 @@ internal static class SimulationReport
         double[] levels
     )
     {
-        var (years, planned) = (Years(result), result.Plan.ByYear(probe));
+        var years = Years(result);
+        var planned = result.Plan.ByYear(probe);
         var found = years.Select((_, year) => result.Distribution(probe, year, levels).Distribution).ToList();
         double[] Quantile(int k) => [.. found.Select(year => year.Quantiles[k])];
         string Level(double level) => AppetiteSection.Exact(level, Unit.Rate);
-        var (format, unit) = (
-            AppetiteSection.FormatOf(probe.Measure.Unit, planned),
-            probe.Measure.Unit == Unit.Amount ? result.Model.AmountsOf(probe.Path) : null
-        );
+        var format = AppetiteSection.FormatOf(probe.Measure.Unit, planned);
+        var unit = probe.Measure.Unit == Unit.Amount ? result.Model.AmountsOf(probe.Path) : null;
         var thresholds = DecisionReports.Thresholds(limits.Where(limit => limit.Probe == probe));
         var bands =
             from k in Enumerable.Range(0, levels.Length / 2)
@@ -233,7 +234,8 @@ internal static class SimulationReport
 
     private static Panel Need(SimulationResult result, SolvencyNeed need)
     {
-        var (target, format) = (need.Target, NumberFormat.Fitting([need.Held]));
+        var target = need.Target;
+        var format = NumberFormat.Fitting([need.Held]);
         return new(
             Words.Title(target.Top),
             [
@@ -273,7 +275,8 @@ internal static class SimulationReport
 
     private static Block[] Risks(SimulationResult result)
     {
-        var (risks, pairs) = (result.Model.Steering.Risks, result.Model.Model.Rows(SteeringTables.RiskCorrelations));
+        var risks = result.Model.Steering.Risks;
+        var pairs = result.Model.Model.Rows(SteeringTables.RiskCorrelations);
         string[] undrawn =
         [
             .. result
@@ -307,7 +310,7 @@ internal static class SimulationReport
                                 risk.Row.Text("nodes") ?? T("all"),
                                 result.Request.Sampling.Without.Contains(risk.Name)
                                     ? T("as planned")
-                                    : Names.Of(risk.Law),
+                                    : Names.SnakeCase(risk.Law),
                                 Parameters(risk),
                             ]
                         )),

@@ -14,7 +14,7 @@ internal static class EligibilityMemo
 
     public static NumberFormat Deviations { get; } = NumberFormat.Percent(2);
 
-    public static Document Of(string file, IReadOnlyList<AssessedGroup> groups, FaultList faults)
+    public static Document Build(string file, IReadOnlyList<AssessedGroup> groups, FaultList faults)
     {
         var tested = groups.Where(group => group.Assessment is not null).ToList();
         var nearest = tested
@@ -91,18 +91,22 @@ internal static class EligibilityMemo
             new(T("Scenarios"), [.. ScenarioFigures.Summary(input, assessment)]),
             new(T("Both liabilities"), [ScenarioFigures.Detail(input, assessment)]),
             new(T("How firm the verdict is"), [.. ScenarioFigures.Robustness(assessment, grid)]),
-            new(T("Inputs and conventions"), [.. InputFigures.Of(input)]),
+            new(T("Inputs and conventions"), [.. InputFigures.Build(input)]),
         ];
     }
 
-    private static IEnumerable<Block> Conclusion(EligibilityCase input, Assessment assessment, List<GridRow> grid)
+    private static IEnumerable<Block> Conclusion(
+        EligibilityCase input,
+        Assessment assessment,
+        List<VerdictGridRow> grid
+    )
     {
-        var (verdict, rules, group) = (assessment.Verdict, assessment.Rules, assessment.Group);
+        var verdict = assessment.Verdict;
+        var rules = assessment.Rules;
+        var group = assessment.Group;
         var worst = verdict.Timings.MaxBy(timing => timing.Worst.MaxDeviation)!;
-        var (failing, runs) = (
-            verdict.Timings.Sum(timing => timing.Failing),
-            verdict.Timings.Sum(timing => timing.Scenarios.Length)
-        );
+        var failing = verdict.Timings.Sum(timing => timing.Failing);
+        var runs = verdict.Timings.Sum(timing => timing.Scenarios.Length);
         var largest = double.IsFinite(verdict.MaxDeviation) ? Deviations.Write(verdict.MaxDeviation) : T("unbounded");
         yield return new KeyFigures([
             new(
@@ -216,9 +220,12 @@ internal static class EligibilityMemo
                             Tone = verdict.IsEligible ? Tone.Neutral : Tone.Critical,
                         },
                         verdict.HasShortCover ? T("Short cover") : T("Test"),
-                        verdict.IsOnerous ? T("Onerous")
-                        : assessment.Profitability == Profitability.Remaining ? T("May become onerous")
-                        : T("Not onerous"),
+                        assessment.Profitability switch
+                        {
+                            _ when verdict.IsOnerous => T("Onerous"),
+                            Profitability.Remaining => T("May become onerous"),
+                            _ => T("Not onerous"),
+                        },
                         verdict.MaxDeviation,
                         input.IsStated("threshold") ? assessment.Rules.Threshold : double.NaN,
                     ]

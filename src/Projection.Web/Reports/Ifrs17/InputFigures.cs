@@ -12,9 +12,11 @@ internal static class InputFigures
 {
     private static readonly NumberFormat Share = NumberFormat.Percent(2);
 
-    public static IEnumerable<Block> Of(EligibilityCase input)
+    public static IEnumerable<Block> Build(EligibilityCase input)
     {
-        var (inputs, group, rules) = (input.Inputs, input.Inputs.Terms, input.Rules);
+        var inputs = input.Inputs;
+        var group = input.Inputs.Terms;
+        var rules = input.Rules;
         var amount = NumberFormat.Fitting([group.Premium], 5);
         (string Label, string Key, string Value)[] lines =
         [
@@ -46,20 +48,24 @@ internal static class InputFigures
                 Share.Write(group.RaRate) + (inputs.Risk is { } risk ? T($", by {Words(risk.Choice)}") : "")
             ),
             (T("The same for incurred claims"), "ra_rate_lic", Share.Write(group.RaRateLic ?? group.RaRate)),
-            (T("Outflows that bear it"), "ra_base", Names.Of(group.RaBase)),
+            (T("Outflows that bear it"), "ra_base", Names.SnakeCase(group.RaBase)),
             (
                 T("Rates are"),
                 "curve_type",
-                T($"{Names.Of(group.CurveType)} rates")
+                T($"{Names.SnakeCase(group.CurveType)} rates")
                     + (inputs.Origins.TryGetValue("rates", out var origin) ? T($"; {origin}") : "")
             ),
-            (T("Premiums and acquisition costs fall at the period's"), "premium_timing", Names.Of(group.PremiumTiming)),
-            (T("Claims and expenses fall at the period's"), "claim_timing", Names.Of(group.ClaimTiming)),
+            (
+                T("Premiums and acquisition costs fall at the period's"),
+                "premium_timing",
+                Names.SnakeCase(group.PremiumTiming)
+            ),
+            (T("Claims and expenses fall at the period's"), "claim_timing", Names.SnakeCase(group.ClaimTiming)),
             (T("Coverage units of the margin, undiscounted"), "csm_units", Words(group.CsmUnits)),
             (T("PAA revenue and amortisation follow"), "paa_units", Words(group.PaaUnits)),
             (T("Interest on the PAA liability"), "paa_accretion", group.PaaAccretion ? T("yes") : T("no")),
             (T("Loss component under the PAA"), "paa_onerous_test", group.PaaOnerousTest ? T("yes") : T("no")),
-            (T("Prices of the patterns"), "prices", Names.Of(inputs.Prices)),
+            (T("Prices of the patterns"), "prices", Names.SnakeCase(inputs.Prices)),
             (
                 T("Criterion"),
                 "criterion",
@@ -82,7 +88,7 @@ internal static class InputFigures
         );
 
         var periods = Enumerable.Range(1, group.Periods).ToArray();
-        var curve = PeriodCurve.Of(group.Rates, group.CurveType, group.Calendar, group.Periods);
+        var curve = PeriodCurve.FromRates(group.Rates, group.CurveType, group.Calendar, group.Periods);
         double Rate(int p) => group.Rates[Math.Min(p, group.Rates.Length) - 1];
         Cell Item(double[] series, int p) => p <= series.Length ? series[p - 1] : Cell.Blank;
         string[] sources =
@@ -218,7 +224,7 @@ internal static class InputFigures
                 {
                     Format = NumberFormat.Fitting(paid, 5),
                     Footnote = T(
-                        $"Average: {Names.Of(fit.Options.Average)}{(fit.Options.Window is { } window ? T($", latest {window} ratios") : "")}. Tail factor: {fit.TailFactor:0.####}. Ratios left out: {(excluded.Length > 0 ? excluded : T("none"))}."
+                        $"Average: {Names.SnakeCase(fit.Options.Average)}{(fit.Options.Window is { } window ? T($", latest {window} ratios") : "")}. Tail factor: {fit.TailFactor:0.####}. Ratios left out: {(excluded.Length > 0 ? excluded : T("none"))}."
                     ),
                 },
                 new BarChart(T("Payments by origin"), origins, [new(T("Paid"), paid), new(T("Reserve"), fit.Reserves)])

@@ -29,7 +29,7 @@ internal static class MeasurementReport
             ["loss_component"] = (T("Loss component"), T("Loss-recovery component")),
         };
 
-    public static Document Of(string file, IReadOnlyList<MeasuredGroup> groups, IEnumerable<Fault> warnings)
+    public static Document Build(string file, IReadOnlyList<MeasuredGroup> groups, IEnumerable<Fault> warnings)
     {
         var measured = groups.Where(group => group.Accounts is not null).ToList();
         Section Part(
@@ -109,7 +109,7 @@ internal static class MeasurementReport
         NumberFormat format
     )
     {
-        double[] Of(Func<PeriodAccounts, double> value) => [.. accounts.Issued.Select(value)];
+        double[] Build(Func<PeriodAccounts, double> value) => [.. accounts.Issued.Select(value)];
         double[] Net(Func<PeriodAccounts, double> value) =>
             [
                 .. accounts.Issued.Select(
@@ -126,10 +126,10 @@ internal static class MeasurementReport
                 [
                     new(
                         T("Remaining coverage, without the margin"),
-                        Of(p => p.Closing.RemainingCoverage - p.Closing.Csm)
+                        Build(p => p.Closing.RemainingCoverage - p.Closing.Csm)
                     ),
-                    new(T("Margin"), Of(p => p.Closing.Csm)),
-                    new(T("Incurred claims"), Of(p => p.Closing.IncurredClaims)),
+                    new(T("Margin"), Build(p => p.Closing.Csm)),
+                    new(T("Incurred claims"), Build(p => p.Closing.IncurredClaims)),
                 ]
             )
             {
@@ -157,22 +157,22 @@ internal static class MeasurementReport
             ["", .. closings.Select(closing => (Column)closing)],
             [
                 Row.Group(T("Profit or loss")),
-                Row.Of(T("Insurance revenue"), Of(p => p.Revenue)),
-                Row.Of(T("Insurance service expenses"), Of(p => -p.ServiceExpenses)),
+                Row.Of(T("Insurance revenue"), Build(p => p.Revenue)),
+                Row.Of(T("Insurance service expenses"), Build(p => -p.ServiceExpenses)),
                 .. Held(T("Allocation of reinsurance premiums"), p => -p.Revenue),
                 .. Held(T("Amounts recovered from reinsurers"), p => p.ServiceExpenses),
                 Row.Of(T("Insurance service result"), Net(p => p.Revenue - p.ServiceExpenses), RowStyle.Subtotal),
-                Row.Of(T("Insurance finance expenses"), Of(p => -p.FinanceExpenses)),
+                Row.Of(T("Insurance finance expenses"), Build(p => -p.FinanceExpenses)),
                 .. Held(T("Reinsurance finance income"), p => p.FinanceExpenses),
                 Row.Of(T("Profit, before investment income and tax"), Net(p => p.Profit), RowStyle.Total),
                 Row.Of(T("Other comprehensive income"), Net(p => -p.FinanceInOci)),
                 Row.Of(T("Net cash"), Net(p => p.NetCash), RowStyle.Aside),
                 Row.Group(T("Financial position")),
-                Row.Of(T("Liability for remaining coverage"), Of(p => p.Closing.RemainingCoverage)),
-                Row.Of(T("of which contractual service margin"), Of(p => p.Closing.Csm), RowStyle.Aside),
-                Row.Of(T("of which loss component"), Of(p => p.Closing.LossComponent), RowStyle.Aside),
-                Row.Of(T("Liability for incurred claims"), Of(p => p.Closing.IncurredClaims)),
-                Row.Of(T("Insurance contract liability"), Of(p => p.Closing.Total), RowStyle.Total),
+                Row.Of(T("Liability for remaining coverage"), Build(p => p.Closing.RemainingCoverage)),
+                Row.Of(T("of which contractual service margin"), Build(p => p.Closing.Csm), RowStyle.Aside),
+                Row.Of(T("of which loss component"), Build(p => p.Closing.LossComponent), RowStyle.Aside),
+                Row.Of(T("Liability for incurred claims"), Build(p => p.Closing.IncurredClaims)),
+                Row.Of(T("Insurance contract liability"), Build(p => p.Closing.Total), RowStyle.Total),
                 .. Held(T("Reinsurance contract asset"), p => p.Closing.Total, RowStyle.Total),
                 .. Held(T("of which deferred net cost or gain"), p => p.Closing.Csm, RowStyle.Aside),
                 .. Held(T("of which loss-recovery component"), p => p.Closing.LossComponent, RowStyle.Aside),
@@ -254,26 +254,32 @@ internal static class MeasurementReport
         );
     }
 
-    private static string Label(string name, bool isHeld) =>
-        Labels.TryGetValue(name, out var label)
-            ? (isHeld ? label.Held : label.Issued)
-            : name switch
-            {
-                "remaining_coverage_excluding_loss" => T("Remaining coverage, other"),
-                "incurred_claims_present_value" => T("Incurred claims, present value"),
-                "incurred_claims_risk_adjustment" => T("Incurred claims, risk adjustment"),
-                "past_service" => T("Changes for past service"),
-                "new_contracts" => T("Contracts initially recognised"),
-                "estimates_adjusting_csm" => T("Changes in estimates that adjust the margin"),
-                "csm_release" => T("Margin released"),
-                "experience" => T("Experience adjustments"),
-                "csm" => T("Contractual service margin"),
-                _ => Plan.Words.Title(Term(name)),
-            };
+    private static string Label(string name, bool isHeld)
+    {
+        if (Labels.TryGetValue(name, out var label))
+        {
+            return isHeld ? label.Held : label.Issued;
+        }
+
+        return name switch
+        {
+            "remaining_coverage_excluding_loss" => T("Remaining coverage, other"),
+            "incurred_claims_present_value" => T("Incurred claims, present value"),
+            "incurred_claims_risk_adjustment" => T("Incurred claims, risk adjustment"),
+            "past_service" => T("Changes for past service"),
+            "new_contracts" => T("Contracts initially recognised"),
+            "estimates_adjusting_csm" => T("Changes in estimates that adjust the margin"),
+            "csm_release" => T("Margin released"),
+            "experience" => T("Experience adjustments"),
+            "csm" => T("Contractual service margin"),
+            _ => Plan.Words.Title(Term(name)),
+        };
+    }
 
     private static string Describe(StatedGroup group)
     {
-        var (policies, last) = (group.Policies, group.Closings.Select(closing => closing.Date).DefaultIfEmpty().Max());
+        var policies = group.Policies;
+        var last = group.Closings.Select(closing => closing.Date).DefaultIfEmpty().Max();
         return (
                 policies.Model == MeasurementModel.General
                     ? T("General model. ")

@@ -13,7 +13,10 @@ internal static class ScenarioFigures
 {
     public static IEnumerable<Block> Summary(EligibilityCase input, Assessment assessment)
     {
-        var (timings, hasThreshold) = (assessment.Verdict.Timings, input.IsStated("threshold"));
+        var timings = assessment.Verdict.Timings;
+        var hasThreshold = input.IsStated("threshold");
+        static string PassesOrFails(ScenarioOutcome outcome) => outcome.Passes ? T("Passes") : T("Fails");
+
         Cell[] Outcome(ScenarioOutcome outcome) =>
             [
                 new(outcome.MaxDeviation)
@@ -22,9 +25,7 @@ internal static class ScenarioFigures
                     Mark = outcome.IsOnerous ? "*" : null,
                 },
                 $"{assessment.Group.Calendar.Date(outcome.Date):O}",
-                !hasThreshold ? ""
-                : outcome.Passes ? T("Passes")
-                : T("Fails"),
+                hasThreshold ? PassesOrFails(outcome) : "",
             ];
 
         yield return new BarChart(
@@ -88,7 +89,7 @@ internal static class ScenarioFigures
             ]
         );
 
-    public static IEnumerable<Block> Robustness(Assessment assessment, List<GridRow> grid)
+    public static IEnumerable<Block> Robustness(Assessment assessment, List<VerdictGridRow> grid)
     {
         var rules = assessment.Rules;
         if (assessment.Verdict.HasShortCover)
@@ -142,7 +143,7 @@ internal static class ScenarioFigures
                     .. grid.Select(row => new Row(
                         row.Risk?.Choice.Label == row.Name ? InputFigures.Words(row.Risk!.Choice) : row.Name,
                         [
-                            Names.Of(row.Prices),
+                            Names.SnakeCase(row.Prices),
                             row.RaRate,
                             row.Risk?.NormalLevel,
                             row.Risk?.LognormalLevel,
@@ -166,7 +167,7 @@ internal static class ScenarioFigures
     private static Threshold[] Threshold(EligibilityCase input) =>
         input.IsStated("threshold") ? [new(T("Threshold"), input.Rules.Threshold)] : [];
 
-    private static string Describe(Shock shock)
+    private static string Describe(EligibilityShock shock)
     {
         (string What, double Size)[] moves =
         [
@@ -195,17 +196,16 @@ internal static class ScenarioFigures
     private static IEnumerable<Block> Scenario(
         EligibilityCase input,
         Assessment assessment,
-        Shock shock,
+        EligibilityShock shock,
         ShockTiming timing
     )
     {
-        var (group, rules) = (assessment.Group, assessment.Rules);
+        var group = assessment.Group;
+        var rules = assessment.Rules;
         var all = ProjectedDate.All(group, rules, shock, timing);
         var dates = all[..(Math.Max(group.EarnedPattern.Length, group.ReceivedPattern.Length) + 1)];
-        var (labels, format) = (
-            Array.ConvertAll(dates, date => $"{date.Date:O}"),
-            NumberFormat.Fitting([group.Premium], 5)
-        );
+        var labels = Array.ConvertAll(dates, date => $"{date.Date:O}");
+        var format = NumberFormat.Fitting([group.Premium], 5);
         double[] Of(Func<ProjectedDate, double> value) => Array.ConvertAll(dates, date => value(date));
         double Allowed(ProjectedDate date) =>
             rules.Threshold * (rules.Criterion == 2 ? group.Premium : Math.Abs(date.LrcGmm));

@@ -14,7 +14,7 @@ internal sealed class LoanReport(LoanAnalysis book, string unit)
     private readonly LoanSection central = new(book, unit);
 
     /// <param name="sensitivities">Led by the central run, like the simplifications.</param>
-    public Document Of(
+    public Document Build(
         string scenario,
         Variant[] sensitivities,
         Variant[] simplifications,
@@ -171,16 +171,16 @@ internal sealed class LoanReport(LoanAnalysis book, string unit)
 
         var years = Enumerable.Range(1, Math.Min(central.ChartYears.Length, simulation.Years)).ToList();
         var gross = years.ConvertAll(year =>
-            SimulatedDistribution.Of(simulation.Of(SimulatedLine.GrossClaims, year), [0.005, 0.995])
+            SimulatedDistribution.FromSample(simulation.ByPath(SimulatedLine.GrossClaims, year), [0.005, 0.995])
         );
-        Table Of(string title, int? year) =>
+        Table Build(string title, int? year) =>
             new(
                 title,
                 ["", T("Mean"), T("Standard deviation"), T("99.5% quantile")],
                 [
                     .. Enum.GetValues<SimulatedLine>()
                         .Select(line =>
-                            SimulatedDistribution.Of(simulation.Of(line, year), [0.995]) is var d
+                            SimulatedDistribution.FromSample(simulation.ByPath(line, year), [0.995]) is var d
                                 ? Row.Of(LoanStatement.Label(line), [d.Mean, d.StandardDeviation, d.Quantiles[0]])
                                 : null!
                         ),
@@ -229,15 +229,15 @@ internal sealed class LoanReport(LoanAnalysis book, string unit)
                 },
                 Histogram.Of(
                     T($"Net claims of {book.OpeningYear + 1}"),
-                    simulation.Of(SimulatedLine.NetClaims, 1),
+                    simulation.ByPath(SimulatedLine.NetClaims, 1),
                     30
                 ) with
                 {
                     Unit = unit,
                     Format = central.Amounts,
                 },
-                Of(T($"Claims of {book.OpeningYear + 1}"), 1),
-                Of(T("Claims of the whole run-off"), null),
+                Build(T($"Claims of {book.OpeningYear + 1}"), 1),
+                Build(T("Claims of the whole run-off"), null),
             ]),
         ];
     }

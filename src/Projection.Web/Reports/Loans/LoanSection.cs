@@ -28,7 +28,7 @@ internal sealed class LoanSection(LoanAnalysis book, string unit)
 
     public string[] ChartYears => Years(1, Math.Min(YearsInCharts, Run.Years));
 
-    private Profitability Run => book.InForce;
+    private BookProfitability Run => book.InForce;
 
     /// <summary>All of it, for a section of the report of a run.</summary>
     public List<Block> Blocks() =>
@@ -44,10 +44,8 @@ internal sealed class LoanSection(LoanAnalysis book, string unit)
 
     public List<Block> Value()
     {
-        var (value, sales) = (
-            Run.Indicators,
-            book.FirstSales is { } sold ? LoanStatement.Indicators(sold.Indicators) : null
-        );
+        var value = Run.Indicators;
+        var sales = book.FirstSales is { } sold ? LoanStatement.Indicators(sold.Indicators) : null;
         Column[] columns = sales is null
             ? ["", T("In force")]
             : ["", T("In force"), T($"Sold in {book.OpeningYear + 1}")];
@@ -174,7 +172,9 @@ internal sealed class LoanSection(LoanAnalysis book, string unit)
 
     public List<Block> Capital()
     {
-        var (dates, exact, driven) = (Years(0, Run.Years), Run.Paths.Exact(), Run.Paths.ByDrivers());
+        var dates = Years(0, Run.Years);
+        var exact = Run.Paths.Exact();
+        var driven = Run.Paths.ByDrivers();
         Panel Path(string title, Func<LoanScr, double> value) =>
             new(
                 title,
@@ -274,7 +274,7 @@ internal sealed class LoanSection(LoanAnalysis book, string unit)
                 ],
                 [
                     .. BookProfile
-                        .Of(book.Book.InForce, book.OpeningYear)
+                        .Summarise(book.Book.InForce, book.OpeningYear)
                         .GroupBy(group => group.By)
                         .SelectMany(cut =>
                             cut.Select(group =>
@@ -347,11 +347,9 @@ internal sealed class LoanSection(LoanAnalysis book, string unit)
                     .SubModules(scr.HealthCharges, health: true)
                     .Select(part => (T($"Health: {part.Label.ToLowerInvariant()}"), part.Charge)),
             ];
-        var (first, second, share) = (
-            Parts(Run.Scr[0]),
-            Parts(Run.Scr[later]),
-            new Column(T("Share"), NumberFormat.Percent(1))
-        );
+        var first = Parts(Run.Scr[0]);
+        var second = Parts(Run.Scr[later]);
+        var share = new Column(T("Share"), NumberFormat.Percent(1));
         return new(
             T("Sub-modules, and their shares before diversification"),
             ["", $"{book.OpeningYear}", share, $"{book.OpeningYear + later}", share],

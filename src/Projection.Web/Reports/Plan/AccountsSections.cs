@@ -94,7 +94,7 @@ internal static class AccountsSections
         var lines = Assumptions
             .All.Where(assumption => assumption.Has(AssumptionTrait.StatementAdjustment))
             .Select(assumption =>
-                c.Of(Words.Title(assumption.Name), year =>
+                c.LineFor(Words.Title(assumption.Name), year =>
                     c.IsGroup ? 0 : c.Inputs.Segments.Sum(segment => segment.Basis.Final[assumption.Input, year])
                 )
             )
@@ -114,7 +114,8 @@ internal static class AccountsSections
 
     private static Table Payments(EntityView view, EntityCase c)
     {
-        var (claims, end) = (c.Result.Claims, view.Horizon);
+        var claims = c.Result.Claims;
+        var end = view.Horizon;
         double Later(int cohort) =>
             Enumerable.Range(end + 1, Math.Max(0, claims.LastYear - end)).Sum(year => claims.Paid(cohort, year));
         var cohorts = Enumerable
@@ -170,7 +171,7 @@ internal static class AccountsSections
         )
         {
             Line Of(Figure figure, int sign = 1) =>
-                c.Of(Measures.Of(figure).Caption, y => sign * treaty.Figures[figure, y]);
+                c.LineFor(Measures.ForFigure(figure).Caption, y => sign * treaty.Figures[figure, y]);
             var name = Words.Title(view.Run.Model.Tree[treaty.Path]!.Name);
             lines.AddRange(
                 treaties.Length > MostTreatyAccounts
@@ -190,12 +191,12 @@ internal static class AccountsSections
         }
 
         lines.AddRange(
-            c.Of(T($"The other {treaties.Length - shown.Count:N0}"), y =>
+            c.LineFor(T($"The other {treaties.Length - shown.Count:N0}"), y =>
                 treaties.Except(shown).Sum(treaty => treaty.Figures[Figure.TreatyBalance, y])
             ),
             Line.Heading(T("All reinsurance")),
-            c.Of(T("Treaties"), y => treaties.Sum(treaty => treaty.Figures[Figure.TreatyBalance, y])),
-            c.Of(T("Cover of closed years, and adjustments"), y =>
+            c.LineFor(T("Treaties"), y => treaties.Sum(treaty => treaty.Figures[Figure.TreatyBalance, y])),
+            c.LineFor(T("Cover of closed years, and adjustments"), y =>
                 c[Figure.ReinsuranceBalance, y] - treaties.Sum(treaty => treaty.Figures[Figure.TreatyBalance, y])
             ),
             c.Total(Figure.ReinsuranceBalance)

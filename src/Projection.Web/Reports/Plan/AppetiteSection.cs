@@ -15,9 +15,11 @@ internal static class AppetiteSection
 {
     private const int MostRows = 200;
 
-    public static List<Block> Of(RunResults run)
+    public static List<Block> Build(RunResults run)
     {
-        var (appetite, rules, blocks) = (run.Model.Steering.Appetite, run.Model.Steering.Rules, new List<Block>());
+        var appetite = run.Model.Steering.Appetite;
+        var rules = run.Model.Steering.Rules;
+        var blocks = new List<Block>();
         if (appetite.Limits.Length > 0)
         {
             blocks.Add(Limits(run, appetite));
@@ -88,7 +90,8 @@ internal static class AppetiteSection
 
     private static string Action(RuleAction action)
     {
-        var (name, value) = (action.Change.Assumption.Name, Exact(action.Value, action.Change.Assumption.Unit));
+        var name = action.Change.Assumption.Name;
+        var value = Exact(action.Value, action.Change.Assumption.Unit);
         var what = action.Restores is { } level
             ? T($"pay in the capital that restores {Exact(level, Unit.Rate)}")
             : action.Change.Change.Operation switch
@@ -110,12 +113,10 @@ internal static class AppetiteSection
                 .ByYear(limit.Probe)
                 .Where((value, year) => year >= limit.First && year <= limit.Last && double.IsFinite(value))
                 .DefaultIfEmpty(double.NaN);
-            var (worst, years) = (
-                values.MinBy(value =>
-                    Math.Min(value - limit.Minimum ?? double.MaxValue, limit.Maximum - value ?? double.MaxValue)
-                ),
-                limit.Breaches(scenario).ToList()
+            var worst = values.MinBy(value =>
+                Math.Min(value - limit.Minimum ?? double.MaxValue, limit.Maximum - value ?? double.MaxValue)
             );
+            var years = limit.Breaches(scenario).ToList();
             var text = FormatOf(limit.Probe.Measure.Unit, run.Scenarios[0].ByYear(limit.Probe)).Write(worst);
             return years.Count == 0
                 ? text
@@ -189,13 +190,12 @@ internal static class AppetiteSection
 
     private static Block[] Need(RunResults run, CoverageTarget target)
     {
-        var (appetite, first, years) = (
-            run.Model.Steering.Appetite,
-            run.Scenarios[0],
-            Enumerable.Range(0, run.Settings.Horizon + 1).ToList()
-        );
+        var appetite = run.Model.Steering.Appetite;
+        var first = run.Scenarios[0];
+        var years = Enumerable.Range(0, run.Settings.Horizon + 1).ToList();
         var funds = first.ByYear(new(target.Top, Figure.EligibleOwnFunds));
-        var (format, covered) = (NumberFormat.Fitting(funds), T($"{Exact(target.Coverage, Unit.Rate)} of the SCR"));
+        var format = NumberFormat.Fitting(funds);
+        var covered = T($"{Exact(target.Coverage, Unit.Rate)} of the SCR");
         var needs = run
             .Scenarios.Take(MostRows)
             .Select(scenario =>

@@ -17,7 +17,7 @@ internal static class AssumptionsSection
     private const int MostHistories = 6;
     private const int YearsOfForecast = 15;
 
-    public static List<Block> Of(EntityView view)
+    public static List<Block> Build(EntityView view)
     {
         var figures = view.Base.Result.Nodes.ToDictionary(node => node.Path, node => node.Figures);
         var all = Array.FindAll(view.Base.Inputs.Segments, segment => segment.Node.SegmentKind.HasLedger);
@@ -132,11 +132,9 @@ internal static class AssumptionsSection
 
     private static Panel Pattern(EntityView view, ResolvedNode segment)
     {
-        var (name, paid, real) = (
-            Words.Node(segment.Node.Path),
-            PaymentPattern.AsPaid(segment.Basis.Final),
-            PaymentPattern.AtConstantPrices(segment.Basis.Final)
-        );
+        var name = Words.Node(segment.Node.Path);
+        var paid = PaymentPattern.AsPaid(segment.Basis.Final);
+        var real = PaymentPattern.AtConstantPrices(segment.Basis.Final);
         return new(
             name,
             [
@@ -157,7 +155,8 @@ internal static class AssumptionsSection
 
     private static IEnumerable<Block> Histories(EntityView view)
     {
-        var (model, entity) = (view.Run.Model, view.Base.Inputs.Own.Node);
+        var model = view.Run.Model;
+        var entity = view.Base.Inputs.Own.Node;
         var stated = model
             .Model.Nodes.Where(node => node.IsWithin(entity.Path))
             .Select(node => node.Path)
@@ -185,7 +184,9 @@ internal static class AssumptionsSection
             .Run.Model.Model.Rows(TableKinds.Histories)
             .Where(row => Names.Same(row.Text("history")!, source.Name))
             .ToDictionary(row => (int)row.Number("year")!.Value, row => row.Number("value")!.Value);
-        var (first, last, opening) = (past.Keys.Min(), past.Keys.Max(), view.Run.Settings.OpeningYear);
+        var first = past.Keys.Min();
+        var last = past.Keys.Max();
+        var opening = view.Run.Settings.OpeningYear;
         var years = Enumerable
             .Range(first, Math.Max(last, opening + Math.Max(view.Horizon, YearsOfForecast)) - first + 1)
             .ToList();
@@ -198,10 +199,14 @@ internal static class AssumptionsSection
             new(
                 T("Forecast"),
                 years.ConvertAll(year =>
-                    year > opening ? Basis.At(path, year - opening)
-                    : year == last ? past[last]
-                    : double.NaN
-                )
+                {
+                    if (year > opening)
+                    {
+                        return Basis.At(path, year - opening);
+                    }
+
+                    return year == last ? past[last] : double.NaN;
+                })
             )
             {
                 Style = SeriesStyle.Dashed,
@@ -212,7 +217,7 @@ internal static class AssumptionsSection
         {
             Format = format,
             Footnote = T(
-                $"Used for {assumption.Name}. Method: {Names.Of(source.Method)}{(source.Target is { } target ? T($", drawn to {format.Write(target)} in the long run") : "")}. The fit command shows the fit and its tests."
+                $"Used for {assumption.Name}. Method: {Names.SnakeCase(source.Method)}{(source.Target is { } target ? T($", drawn to {format.Write(target)} in the long run") : "")}. The fit command shows the fit and its tests."
             ),
         };
     }

@@ -22,7 +22,7 @@ internal static class BasisSections
                 [
                     scenario.Definition.Parent,
                     scenario.Definition.Description,
-                    string.Join('\n', ChangeWords.Of(scenario, run.Settings)),
+                    string.Join('\n', ChangeWords.Describe(scenario, run.Settings)),
                 ]
             ))
             .ToList();

@@ -34,7 +34,7 @@ internal static class CapitalSections
                             T("Year end"),
                             years.ConvertAll(year => new Panel(view.Years[year], [Tree(view, c, exhibit, year)]))
                         )
-                        : Tree(view, c, exhibit, Coverage.Lowest([c], 1)?.Year ?? view.Horizon) with
+                        : Tree(view, c, exhibit, CaseCoverage.Lowest([c], 1)?.Year ?? view.Horizon) with
                         {
                             Footnote = T("The plan year in which this scenario's coverage is lowest."),
                         },
@@ -52,11 +52,17 @@ internal static class CapitalSections
         [
             view.ByScenario(c =>
             {
-                var (bridge, movement) = (EconomicExhibits.Bridge(c), EconomicExhibits.Movement(c));
-                double OverThePlan(Line line) =>
-                    line == movement.Lines[0] ? line.Values[1]
-                    : line.Kind == LineKind.Total ? line.Values[^1]
-                    : line.Values[1..].Sum();
+                var bridge = EconomicExhibits.Bridge(c);
+                var movement = EconomicExhibits.Movement(c);
+                double OverThePlan(Line line)
+                {
+                    if (line == movement.Lines[0])
+                    {
+                        return line.Values[1];
+                    }
+
+                    return line.Kind == LineKind.Total ? line.Values[^1] : line.Values[1..].Sum();
+                }
                 Line[] tiers =
                 [
                     c.Plus(Figure.Tier1Unrestricted),
@@ -104,7 +110,7 @@ internal static class CapitalSections
     private static Tree Tree(EntityView view, EntityCase c, Exhibit exhibit, int year)
     {
         List<TreeNode> level = [];
-        var interest = Measures.Of(Figure.ScrInterest).Caption;
+        var interest = Measures.ForFigure(Figure.ScrInterest).Caption;
         foreach (
             var line in exhibit.Lines.Where(line =>
                 line.Kind != LineKind.Item || line.IsEntered(year) || !view.IsNil(line, line.Values[year])
@@ -143,7 +149,7 @@ internal static class CapitalSections
 
     private static Table? RuleChange(EntityView view, EntityCase c)
     {
-        if (Findings.RuleChange(view, c) is not { } finding)
+        if (EntityFindings.RuleChange(view, c) is not { } finding)
         {
             return null;
         }

@@ -14,18 +14,19 @@ internal static class ChangeWords
     public static string Summary(ResolvedScenario scenario, Settings settings) =>
         scenario.Definition.Description.Length > 0
             ? scenario.Definition.Description
-            : string.Join(' ', Of(scenario, settings));
+            : string.Join(' ', Describe(scenario, settings));
 
     /// <summary>Its own changes, without those of its parent.</summary>
-    public static IEnumerable<string> Of(ResolvedScenario scenario, Settings settings) =>
+    public static IEnumerable<string> Describe(ResolvedScenario scenario, Settings settings) =>
         scenario
             .Changes.Where(change => change.Scenario == scenario.Name)
-            .Select(change => Of(change, settings))
+            .Select(change => Describe(change, settings))
             .DefaultIfEmpty(scenario.Name == Scenario.Central ? T("The plan as stated.") : T("No change."));
 
-    private static string Of(BoundChange bound, Settings settings)
+    private static string Describe(BoundChange bound, Settings settings)
     {
-        var (change, operand) = (bound.Change, bound.Change.Operand);
+        var change = bound.Change;
+        var operand = bound.Change.Operand;
         string Value(double value) => Amount(value, change.Operation, bound.Assumption, settings);
         var verb = change.Operation switch
         {
@@ -36,7 +37,7 @@ internal static class ChangeWords
         var what = operand switch
         {
             { Text: { } text } => text,
-            { History: { } history } => T($"the {Names.Of(history.Method)} forecast of {history.Name}")
+            { History: { } history } => T($"the {Names.SnakeCase(history.Method)} forecast of {history.Name}")
                 + (history.Target is { } target ? T($", drawn to {Value(target)},") : ""),
             { Value: { } value } => Value(value),
             _ when bound.Assumption.IsYearly => Words.List(
@@ -61,22 +62,28 @@ internal static class ChangeWords
 
     private static string Amount(double value, Operation operation, Assumption assumption, Settings settings)
     {
-        var sign =
-            value < 0 ? "−"
-            : operation == Operation.Add && value > 0 ? "+"
-            : "";
+        string sign;
+        if (value < 0)
+        {
+            sign = "−";
+        }
+        else
+        {
+            sign = operation == Operation.Add && value > 0 ? "+" : "";
+        }
+
         var isRate = assumption.Unit == Unit.Rate && assumption.Input != Actuarial.Plan.Input.RateShock;
         var size = Math.Abs(value);
+        var points = size == 0.01 ? T(" point") : T(" points");
+        var rateUnit = operation == Operation.Set ? Language.Current.PercentSign : points;
         return sign
-            + (
-                operation == Operation.Multiply ? T($"{size:#,0.######}")
-                : isRate
-                    ? T(
-                        $"{100 * size:#,0.######}{(operation == Operation.Set ? Language.Current.PercentSign : size == 0.01 ? T(" point") : T(" points"))}"
-                    )
-                : assumption.Unit == Unit.Amount ? T($"{size:#,0.######} ({settings.AmountLabel})")
-                : Words.IsYear(assumption, size) ? $"{size}"
-                : T($"{size:#,0.######}")
-            );
+            + operation switch
+            {
+                Operation.Multiply => T($"{size:#,0.######}"),
+                _ when isRate => T($"{100 * size:#,0.######}{rateUnit}"),
+                _ when assumption.Unit == Unit.Amount => T($"{size:#,0.######} ({settings.AmountLabel})"),
+                _ when Words.IsYear(assumption, size) => $"{size}",
+                _ => T($"{size:#,0.######}"),
+            };
     }
 }

@@ -22,7 +22,7 @@ internal static class CoverageSection
         Figure.TechnicalMargin,
     ];
 
-    public static List<Block> Of(EntityView view)
+    public static List<Block> Build(EntityView view)
     {
         List<Block> blocks =
         [
@@ -74,7 +74,7 @@ internal static class CoverageSection
                 [
                     .. others
                         .Where(c => view.Depth(c) <= 1)
-                        .OrderBy(c => Coverage.Lowest([c], 1)?.Ratio ?? double.MaxValue)
+                        .OrderBy(c => CaseCoverage.Lowest([c], 1)?.Ratio ?? double.MaxValue)
                         .Take(MostColouredLines - 1),
                 ];
         var chart = view.Lines(T("SCR coverage"), [view.Base, .. coloured], Figure.CoverageRatio);
@@ -96,7 +96,7 @@ internal static class CoverageSection
 
     public static Table Heat(EntityView view, Figure figure) =>
         new(
-            Measures.Of(figure).Caption,
+            Measures.ForFigure(figure).Caption,
             [T("Scenario"), .. view.Years],
             view.Cases.ConvertAll(c =>
                 RowOf(
@@ -106,7 +106,7 @@ internal static class CoverageSection
                         .. c.ByYear(figure)
                             .Select(
                                 (ratio, year) =>
-                                    Coverage.CellOf(ratio) with
+                                    CaseCoverage.CellOf(ratio) with
                                     {
                                         Figure = view.IdOf(c.Plus(figure), year),
                                     }
@@ -162,14 +162,14 @@ internal static class CoverageSection
                     NameOf(c),
                     [
                         ChangeWords.Summary(c.Scenario, view.Run.Settings),
-                        Plain(Coverage.Lowest([c], 1)?.Ratio ?? double.NaN),
+                        Plain(CaseCoverage.Lowest([c], 1)?.Ratio ?? double.NaN),
                         Plain(c[Figure.CoverageRatio, view.Horizon]),
                     ]
                 ))
             ),
         ]);
 
-        static Cell Plain(double ratio) => Coverage.CellOf(ratio) with { Shade = 0 };
+        static Cell Plain(double ratio) => CaseCoverage.CellOf(ratio) with { Shade = 0 };
     }
 
     /// <summary>
@@ -225,7 +225,7 @@ internal static class CoverageSection
                 Figure.CoverageRatio
             ) with
             {
-                Thresholds = Coverage.Lowest(inflation)?.Ratio < 1.2 ? Coverage.Requirement : [],
+                Thresholds = CaseCoverage.Lowest(inflation)?.Ratio < 1.2 ? CaseCoverage.Requirement : [],
             };
         }
 

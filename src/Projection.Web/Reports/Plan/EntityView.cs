@@ -15,14 +15,15 @@ internal sealed class EntityView
 
     public EntityView(RunResults run, List<EntityCase> cases, int mostInDetail)
     {
-        (Run, byName) = (run, cases.ToDictionary(c => c.Scenario.Name));
+        Run = run;
+        byName = cases.ToDictionary(c => c.Scenario.Name);
         children = cases.ToLookup(Parent);
         Cases = [.. children[null].SelectMany(Family)];
         Detailed =
         [
             .. Cases.Intersect(
                 Cases
-                    .OrderBy(c => c == Base ? double.MinValue : Coverage.Lowest([c])?.Ratio ?? double.MaxValue)
+                    .OrderBy(c => c == Base ? double.MinValue : CaseCoverage.Lowest([c])?.Ratio ?? double.MaxValue)
                     .Take(mostInDetail)
             ),
         ];
@@ -97,7 +98,7 @@ internal sealed class EntityView
         {
             Format = figure == Figure.CoverageRatio ? NumberFormat.Percent() : Amounts,
             Unit = figure == Figure.CoverageRatio ? null : Unit,
-            Thresholds = figure == Figure.CoverageRatio ? Coverage.Requirement : [],
+            Thresholds = figure == Figure.CoverageRatio ? CaseCoverage.Requirement : [],
         };
 
     /// <summary>A bar a year for each line.</summary>

@@ -17,7 +17,7 @@ internal static class GroupSection
         Figure.MemberUnavailableOwnFunds,
     ];
 
-    public static List<Block> Of(EntityView group) =>
+    public static List<Block> Build(EntityView group) =>
         [
             group.ByScenario(c =>
             {

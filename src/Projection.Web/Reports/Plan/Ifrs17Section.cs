@@ -11,7 +11,7 @@ namespace Projection.Web.Reports.Plan;
 /// <summary>An entity's IFRS 17 result beside its statutory one, and the accounts of its contract groups.</summary>
 internal static class Ifrs17Section
 {
-    public static List<Block> Of(EntityView view) =>
+    public static List<Block> Build(EntityView view) =>
         view.Base.Inputs.ContractGroups.Length == 0
             ? []
             :
@@ -69,10 +69,12 @@ internal static class Ifrs17Section
 
     private static Table Groups(EntityView view)
     {
-        var (entity, settings) = (view.Base.Inputs, view.Run.Settings);
+        var entity = view.Base.Inputs;
+        var settings = view.Run.Settings;
         Row Line(ResolvedContractGroup group)
         {
-            var (basis, verdict) = (group.Own.Basis.At(0), ContractGroupCheck.VerdictOf(entity, group, settings));
+            var basis = group.Own.Basis.At(0);
+            var verdict = ContractGroupCheck.VerdictOf(entity, group, settings);
             return new(
                 Words.Title(group.Node.Name),
                 [
@@ -83,11 +85,14 @@ internal static class Ifrs17Section
                         ),
                     basis.Choice<MeasurementModel>(Input.Ifrs17Model) == MeasurementModel.Paa ? "PAA" : T("General"),
                     basis[Input.RaRate],
-                    group.Segments.Length > 0 ? T("Taken as yearly contracts")
-                    : basis[Input.CoverMonths] <= 12 ? T("Short cover")
-                    : verdict is null ? T("Not tested")
-                    : verdict.IsEligible ? T("Eligible")
-                    : T("Not eligible"),
+                    verdict switch
+                    {
+                        _ when group.Segments.Length > 0 => T("Taken as yearly contracts"),
+                        _ when basis[Input.CoverMonths] <= 12 => T("Short cover"),
+                        null => T("Not tested"),
+                        { IsEligible: true } => T("Eligible"),
+                        _ => T("Not eligible"),
+                    },
                     verdict?.MaxDeviation,
                     verdict is null ? double.NaN : basis[Input.PaaThreshold],
                 ]
@@ -128,9 +133,12 @@ internal static class Ifrs17Section
                 select Row.Of(
                     Words.Title(each.First.Node.Name)
                         + (
-                            each.First.Segments.Length == 0 ? ""
-                            : cohort.Cohort == 0 ? T(", in force")
-                            : $", {view.Run.Settings.OpeningYear + cohort.Cohort}"
+                            cohort.Cohort switch
+                            {
+                                _ when each.First.Segments.Length == 0 => "",
+                                0 => T(", in force"),
+                                _ => $", {view.Run.Settings.OpeningYear + cohort.Cohort}",
+                            }
                         ),
                     balances
                 ),

@@ -23,9 +23,10 @@ internal static class PlanReport
 
     /// <param name="run">The results.</param>
     /// <param name="warnings">Those of reading the files. The model's own are added.</param>
-    public static Document Of(RunResults run, IEnumerable<Fault>? warnings = null)
+    public static Document Build(RunResults run, IEnumerable<Fault>? warnings = null)
     {
-        var (settings, byEntity) = (run.Settings, EntityCase.All(run).GroupBy(c => c.Result.Path).ToList());
+        var settings = run.Settings;
+        var byEntity = EntityCase.All(run).GroupBy(c => c.Result.Path).ToList();
         var scenariosInDetail = Math.Max(
             2,
             MostClosingsInDetail / (Math.Min(byEntity.Count, MostEntitiesInDetail) * (settings.Horizon + 1))
@@ -34,7 +35,7 @@ internal static class PlanReport
         var detailed = entities
             .Intersect(
                 entities
-                    .OrderBy(entity => Coverage.Lowest(entity.Cases)?.Ratio ?? double.MaxValue)
+                    .OrderBy(entity => CaseCoverage.Lowest(entity.Cases)?.Ratio ?? double.MaxValue)
                     .Take(MostEntitiesInDetail)
             )
             .ToList();
@@ -52,33 +53,39 @@ internal static class PlanReport
                 .ToList();
             return new(
                 title,
-                panels.Count == 0 ? []
-                    : panels.Count == 1 && entities.Count > 1 ? [new Heading(panels[0].Title), .. panels[0].Blocks]
-                    : [new Selector(T("Entity"), panels)]
+                panels switch
+                {
+                    [] => [],
+                    [var only] when entities.Count > 1 => [new Heading(only.Title), .. only.Blocks],
+                    _ => [new Selector(T("Entity"), panels)],
+                }
             );
         }
 
         Section[] sections =
         [
-            new(T("Summary"), SummarySection.Of(run, [.. group, .. entities], [.. group, .. detailed], cautions.Count)),
-            new(T("The group and its entities"), [.. group.SelectMany(GroupSection.Of)]),
-            ByEntity(T("Coverage by scenario"), CoverageSection.Of, withGroup: true),
-            ByEntity(T("Risk profile"), RiskProfileSection.Of),
-            new(T("Risk appetite"), AppetiteSection.Of(run)),
+            new(
+                T("Summary"),
+                SummarySection.Build(run, [.. group, .. entities], [.. group, .. detailed], cautions.Count)
+            ),
+            new(T("The group and its entities"), [.. group.SelectMany(GroupSection.Build)]),
+            ByEntity(T("Coverage by scenario"), CoverageSection.Build, withGroup: true),
+            ByEntity(T("Risk profile"), RiskProfileSection.Build),
+            new(T("Risk appetite"), AppetiteSection.Build(run)),
             ByEntity(T("Capital requirement"), CapitalSections.Requirement, withGroup: true),
             ByEntity(T("Own funds"), CapitalSections.Funds, withGroup: true),
             ByEntity(T("Accounts"), AccountsSections.Accounts, withGroup: true),
             ByEntity(T("Balance sheets"), AccountsSections.BalanceSheets, withGroup: true),
             ByEntity(T("Provisions and claims"), AccountsSections.Provisions),
             ByEntity(T("Reinsurance"), AccountsSections.Reinsurance),
-            ByEntity("IFRS 17", Ifrs17Section.Of),
+            ByEntity("IFRS 17", Ifrs17Section.Build),
             ByEntity(T("Investments"), AccountsSections.Investments),
-            ByEntity(T("Products"), ProductsSection.Of),
+            ByEntity(T("Products"), ProductsSection.Build),
             ByEntity(T("Loan insurance"), Loans),
-            new(T("Last year's plan"), PreviousPlanSection.Of(run)),
-            ByEntity(T("Assumptions"), AssumptionsSection.Of),
+            new(T("Last year's plan"), PreviousPlanSection.Build(run)),
+            ByEntity(T("Assumptions"), AssumptionsSection.Build),
             new(T("Scenarios"), BasisSections.Scenarios(run)),
-            ByEntity(T("Templates"), TemplatesSection.Of),
+            ByEntity(T("Templates"), TemplatesSection.Build),
             new(
                 T("Warnings and defaults"),
                 [
@@ -106,7 +113,7 @@ internal static class PlanReport
     }
 
     public static List<Block> Loans(EntityView view) =>
-        LoanAnalysis.Of(view.Base.Inputs, view.Base.Result, view.Run.Settings.OpeningYear) is [_, ..] books
+        LoanAnalysis.ForEachBook(view.Base.Inputs, view.Base.Result, view.Run.Settings.OpeningYear) is [_, ..] books
             ?
             [
                 new Selector(

@@ -28,7 +28,7 @@ internal static class PreviousPlanSection
         Figure.CoverageRatio,
     ];
 
-    public static List<Block> Of(RunResults run)
+    public static List<Block> Build(RunResults run)
     {
         var rows = run.Model.Model.Rows(TableKinds.PreviousPlan);
         if (
@@ -115,12 +115,10 @@ internal static class PreviousPlanSection
         List<Row> rows = [];
         foreach (var cells in shown)
         {
-            var (before, after) = (
-                years.ConvertAll(year =>
-                    cells.Where(cell => cell.Year == year).Select(cell => cell.Value).FirstOrDefault(double.NaN)
-                ),
-                years.ConvertAll(year => now[cells.Key.Figure, year])
+            var before = years.ConvertAll(year =>
+                cells.Where(cell => cell.Year == year).Select(cell => cell.Value).FirstOrDefault(double.NaN)
             );
+            var after = years.ConvertAll(year => now[cells.Key.Figure, year]);
             var (format, gap) =
                 cells.Key.Unit == Unit.Rate
                     ? (NumberFormat.Percent(1), NumberFormat.Points(1))

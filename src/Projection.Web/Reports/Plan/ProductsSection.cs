@@ -46,9 +46,11 @@ internal static class ProductsSection
             (Figure.ReturnOnCapital, T("Return on capital")),
         ];
 
-    public static List<Block> Of(EntityView view)
+    public static List<Block> Build(EntityView view)
     {
-        var (tree, parent, depth) = (view.Run.Model.Tree, view.Base.Inputs.Own.Node, 0);
+        var tree = view.Run.Model.Tree;
+        var parent = view.Base.Inputs.Own.Node;
+        var depth = 0;
         var entity = parent;
         for (; tree.Children(parent).ToList() is [var only]; depth++)
         {
@@ -74,7 +76,7 @@ internal static class ProductsSection
         var withChildren = named.Sum(node => 1 + tree.Children(node).Count()) <= MostRows;
         var rows = Parts(view, view.Base, nodes, named, withChildren);
         IEnumerable<Line> Each(Func<Figures, int, double> value) =>
-            products.Select(part => view.Base.Of(part.Label, year => value(part.Figures, year)));
+            products.Select(part => view.Base.LineFor(part.Label, year => value(part.Figures, year)));
 
         return
         [
@@ -99,7 +101,7 @@ internal static class ProductsSection
                 T("Indicator"),
                 [
                     .. ByYear.Select(figure => new Panel(
-                        Measures.Of(figure).Caption,
+                        Measures.ForFigure(figure).Caption,
                         [Indicator(view, kind, rows, figure)]
                     )),
                 ]
@@ -150,7 +152,7 @@ internal static class ProductsSection
 
     private static Table Indicator(EntityView view, string kind, List<Part> parts, Figure figure)
     {
-        var measure = Measures.Of(figure);
+        var measure = Measures.ForFigure(figure);
         var first = double.IsNaN(view.Base[figure, 0]) ? 1 : 0;
         return new(
             $"{measure.Caption}, {view.BaseName}",
@@ -171,7 +173,7 @@ internal static class ProductsSection
                 Words.Title(kind),
                 .. OverThePlan.Select(column => new Column(
                     column.Heading,
-                    view.FormatOf(Measures.Of(column.Figure).Unit)
+                    view.FormatOf(Measures.ForFigure(column.Figure).Unit)
                 )),
             ],
             Rows(c, parts, figures =>
@@ -209,16 +211,20 @@ internal static class ProductsSection
     /// </summary>
     private static Figures Mean(Figures figures)
     {
-        var (mean, years) = (Figures.OfSegment(2), figures.Years - 1);
+        var mean = Figures.OfSegment(2);
+        var years = figures.Years - 1;
         for (var figure = default(Figure); (int)figure < Figures.Additive; figure++)
         {
-            var (before, during) = (0.0, 0.0);
+            var before = 0.0;
+            var during = 0.0;
             for (var year = 1; year <= years; year++)
             {
-                (before, during) = (before + figures[figure, year - 1], during + figures[figure, year]);
+                before += figures[figure, year - 1];
+                during += figures[figure, year];
             }
 
-            (mean.Year(0)[figure], mean.Year(1)[figure]) = (before / years, during / years);
+            mean.Year(0)[figure] = before / years;
+            mean.Year(1)[figure] = during / years;
         }
 
         Indicators.WriteRatios(mean);

@@ -14,7 +14,7 @@ internal static class RiskProfileSection
 {
     private const int MostCounterparties = 30;
 
-    public static List<Block> Of(EntityView view) =>
+    public static List<Block> Build(EntityView view) =>
         [
             Modules(view),
             .. view.Base.Result.Counterparties.Length == 0 ? [] : new Block[] { Counterparties(view) },
@@ -75,17 +75,18 @@ internal static class RiskProfileSection
             [
                 .. risks.Select(risk =>
                 {
-                    var (highest, entered) = (
-                        c.ByYear(risk.Charge).Max(),
-                        Enumerable.Range(0, view.Horizon + 1).Any(year => c.IsEntered(risk.Charge, year))
-                    );
+                    var highest = c.ByYear(risk.Charge).Max();
+                    var entered = Enumerable.Range(0, view.Horizon + 1).Any(year => c.IsEntered(risk.Charge, year));
                     return new Row(
-                        Measures.Of(risk.Charge).Caption,
+                        Measures.ForFigure(risk.Charge).Caption,
                         [
                             highest > 0 ? T("Yes") : T("No"),
-                            entered ? T("The charge is entered")
-                            : highest > 0 ? risk.Why
-                            : risk.WhyNot,
+                            highest switch
+                            {
+                                _ when entered => T("The charge is entered"),
+                                > 0 => risk.Why,
+                                _ => risk.WhyNot,
+                            },
                             c[risk.Charge, 0],
                             highest,
                         ]
@@ -152,7 +153,7 @@ internal static class RiskProfileSection
     {
         static double Premium(EntityCase c) => c.ByYear(WrittenPremium).Skip(1).Sum();
         var shrinking = view.Cases.FindAll(c => Premium(c) < 0.99 * Premium(view.Base));
-        return Coverage.Lowest(shrinking) is { } lowest
+        return CaseCoverage.Lowest(shrinking) is { } lowest
             ? T(
                 $"Reputation: business is lost in {Words.List(shrinking.Select(EntityView.NameOf), 5)}. Coverage in {(shrinking.Count == 1 ? T("that scenario") : T("those scenarios"))} is at least {Math.Floor(lowest.Ratio * 100):N0}%."
             )

@@ -9,7 +9,7 @@ namespace Projection.Web.Reports.Plan;
 
 internal static class SummarySection
 {
-    public static List<Block> Of(RunResults run, List<EntityView> entities, List<EntityView> detailed, int warnings)
+    public static List<Block> Build(RunResults run, List<EntityView> entities, List<EntityView> detailed, int warnings)
     {
         List<Block> blocks =
         [
@@ -65,19 +65,19 @@ internal static class SummarySection
 
     public static Table Overview(List<EntityView> entities)
     {
-        static Row Of(EntityView view)
+        static Row Build(EntityView view)
         {
-            var low = Coverage.Lowest(view.Cases);
+            var low = CaseCoverage.Lowest(view.Cases);
             Cell Breaches(string requirement) =>
-                view.Cases.Count(c => Findings.ShortYears(view, c, requirement).Length > 0) is var count and > 0
+                view.Cases.Count(c => EntityFindings.ShortYears(view, c, requirement).Length > 0) is var count and > 0
                     ? new Cell(count) { Tone = Tone.Critical }
                     : 0;
             return new(
                 view.Name,
                 [
-                    Coverage.CellOf(view.Base[Figure.CoverageRatio, 0]),
-                    Coverage.CellOf(view.Base[Figure.CoverageRatio, view.Horizon]),
-                    Coverage.CellOf(low?.Ratio ?? double.NaN),
+                    CaseCoverage.CellOf(view.Base[Figure.CoverageRatio, 0]),
+                    CaseCoverage.CellOf(view.Base[Figure.CoverageRatio, view.Horizon]),
+                    CaseCoverage.CellOf(low?.Ratio ?? double.NaN),
                     low is null ? "" : $"{NameOf(low.Case)}, {view.Years[low.Year]}",
                     Breaches("SCR"),
                     Breaches("MCR"),
@@ -96,7 +96,7 @@ internal static class SummarySection
             T("Scenarios below the SCR"),
             T("Below the MCR"),
         ];
-        return new(T("SCR coverage by entity"), columns, entities.ConvertAll(Of))
+        return new(T("SCR coverage by entity"), columns, entities.ConvertAll(Build))
         {
             Footnote = first.Base.IsGroup
                 ? T("The first row is the group; each entity below it stands alone.")
@@ -106,20 +106,21 @@ internal static class SummarySection
 
     public static List<Block> Entity(EntityView view)
     {
-        var (c, end) = (view.Base, view.Horizon);
+        var c = view.Base;
+        var end = view.Horizon;
         KeyFigure Covered(string label, double ratio, string detail) =>
-            new(label, Coverage.Write(ratio), detail, Coverage.ToneOf(ratio));
+            new(label, CaseCoverage.Write(ratio), detail, CaseCoverage.ToneOf(ratio));
         List<KeyFigure> figures =
         [
             Covered(T($"SCR coverage, {view.Years[0]}"), c[Figure.CoverageRatio, 0], T("at the valuation date")),
             Covered(T($"SCR coverage, {view.Years[end]}"), c[Figure.CoverageRatio, end], view.BaseName),
         ];
-        if (Coverage.Lowest(view.Cases) is { } low)
+        if (CaseCoverage.Lowest(view.Cases) is { } low)
         {
             figures.Add(Covered(T("Lowest coverage"), low.Ratio, $"{NameOf(low.Case)}, {view.Years[low.Year]}"));
         }
 
-        var breaches = view.Cases.Count(each => Findings.ShortYears(view, each, "SCR").Length > 0);
+        var breaches = view.Cases.Count(each => EntityFindings.ShortYears(view, each, "SCR").Length > 0);
         figures.Add(
             new(
                 T("Scenarios below 100%"),
@@ -144,6 +145,6 @@ internal static class SummarySection
                 c.Plus(Figure.McrCoverageRatio),
             ]
         );
-        return [new KeyFigures(figures), new Bullets(Findings.Of(view)), view.Table(plan)];
+        return [new KeyFigures(figures), new Bullets(EntityFindings.Sentences(view)), view.Table(plan)];
     }
 }

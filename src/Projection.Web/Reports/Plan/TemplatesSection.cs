@@ -11,7 +11,7 @@ namespace Projection.Web.Reports.Plan;
 /// </summary>
 internal static class TemplatesSection
 {
-    public static List<Block> Of(EntityView view) =>
+    public static List<Block> Build(EntityView view) =>
         [
             new Paragraph(
                 T(
@@ -20,7 +20,7 @@ internal static class TemplatesSection
             ),
             new Tabs([
                 .. TemplateSet
-                    .Of(view.Base)
+                    .Build(view.Base)
                     .GroupBy(part => part.Code)
                     .Select(parts => new Panel(
                         parts.Key,
@@ -54,7 +54,7 @@ internal static class TemplatesSection
             .OrderBy(column => column.Code, StringComparer.Ordinal)
             .ToList();
         var rows = template.Lines.GroupBy(line => (line.Row, line.Label)).ToList();
-        Row Of(IEnumerable<Line> cells, int year) =>
+        Row Build(IEnumerable<Line> cells, int year) =>
             view.Row(cells.First(), 0) with
             {
                 Cells =
@@ -74,7 +74,7 @@ internal static class TemplatesSection
                     new Table(
                         $"{template.Code} {template.Title}, {view.Years[year]}",
                         ["", Column.Text(T("Row")), .. columns.Select(column => $"{column.Label}\n{column.Code}")],
-                        rows.ConvertAll(cells => Of(cells, year))
+                        rows.ConvertAll(cells => Build(cells, year))
                     )
                     {
                         Unit = view.Unit,

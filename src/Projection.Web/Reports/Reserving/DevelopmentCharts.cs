@@ -11,9 +11,10 @@ internal static class DevelopmentCharts
     private const int MostYears = 30;
     private static readonly NumberFormat Factor = NumberFormat.Fixed(4);
 
-    public static IEnumerable<Block> Of(MackResult mack)
+    public static IEnumerable<Block> Build(MackResult mack)
     {
-        var (fit, triangle) = (mack.ChainLadder, mack.ChainLadder.Triangle);
+        var fit = mack.ChainLadder;
+        var triangle = mack.ChainLadder.Triangle;
         var format = NumberFormat.Fitting(fit.Ultimates);
         yield return new Tabs([
             new(T("Link ratios"), [Ratios(mack)]),
@@ -87,13 +88,13 @@ internal static class DevelopmentCharts
             Series[] series =
             [
                 new(T("Factors"), selected) { Style = SeriesStyle.Strong },
-                .. curves.Select(curve => new Series(Names.Of(curve.Kind), steps.ConvertAll(curve.Factor))
+                .. curves.Select(curve => new Series(Names.SnakeCase(curve.Kind), steps.ConvertAll(curve.Factor))
                 {
                     Style = SeriesStyle.Dashed,
                 }),
             ];
             var rows = curves.Select(curve => new Row(
-                Names.Of(curve.Kind),
+                Names.SnakeCase(curve.Kind),
                 [curve.A, curve.B, curve.Line.RSquared, curve.Tail(triangle.Steps, fit.Options.TailSteps)]
             ));
             yield return new SideBySide([
@@ -149,17 +150,24 @@ internal static class DevelopmentCharts
 
     private static Table Ratios(MackResult mack)
     {
-        var (fit, triangle) = (mack.ChainLadder, mack.ChainLadder.Triangle);
+        var fit = mack.ChainLadder;
+        var triangle = mack.ChainLadder.Triangle;
         var steps = Enumerable.Range(0, triangle.Steps).ToList();
         var rows = triangle.Origins.Select(
             (origin, i) =>
                 new Row(
                     origin,
                     steps.ConvertAll(j =>
-                        !triangle.HasPair(i, j) ? Cell.Blank
-                        : fit.Steps[j].Origins.Contains(i) ? triangle.Ratio(i, j)
-                        : new Cell(triangle.Ratio(i, j)) { Mark = "×", Tone = Tone.Warning }
-                    )
+                    {
+                        if (!triangle.HasPair(i, j))
+                        {
+                            return Cell.Blank;
+                        }
+
+                        return fit.Steps[j].Origins.Contains(i)
+                            ? triangle.Ratio(i, j)
+                            : new Cell(triangle.Ratio(i, j)) { Mark = "×", Tone = Tone.Warning };
+                    })
                 )
         );
         return new Table(
@@ -179,7 +187,7 @@ internal static class DevelopmentCharts
         {
             Format = Factor,
             Footnote =
-                T($"× marks a ratio that is left out. The average is {Names.Of(fit.Options.Average)}.")
+                T($"× marks a ratio that is left out. The average is {Names.SnakeCase(fit.Options.Average)}.")
                 + (fit.Options.Window is { } window ? T($" It takes the latest {window} ratios.") : "")
                 + (
                     fit.Options.SmoothFrom is { } from

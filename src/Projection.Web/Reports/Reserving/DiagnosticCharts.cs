@@ -17,10 +17,11 @@ internal static class DiagnosticCharts
 
     public static IEnumerable<Block> Assumptions(MackResult mack, ReserveSettings settings)
     {
-        var (fit, triangle) = (mack.ChainLadder, mack.ChainLadder.Triangle);
+        var fit = mack.ChainLadder;
+        var triangle = mack.ChainLadder.Triangle;
         var steps = Enumerable
             .Range(0, triangle.Steps)
-            .Select(j => (Step: j, Lines: StepDiagnostics.Of(triangle, j)))
+            .Select(j => (Step: j, Lines: StepDiagnostics.Diagnose(triangle, j)))
             .Where(step => step.Lines.Starts.Length > 2)
             .ToList();
         var format = NumberFormat.Fitting(fit.Ultimates);
@@ -116,10 +117,8 @@ internal static class DiagnosticCharts
             .ToList();
         if (standard.Count > 2)
         {
-            var (values, scores) = (
-                standard.ConvertAll(r => r.Standardised!.Value),
-                Sample.NormalScores(standard.Count)
-            );
+            var values = standard.ConvertAll(r => r.Standardised!.Value);
+            var scores = Sample.NormalScores(standard.Count);
             var labels = standard.ConvertAll(r => T($"{triangle.Origins[r.Origin]} at {triangle.StepName(r.Step)}"));
             var years = standard.ConvertAll(r =>
                 (triangle.Month(r.Origin, r.Step + 1) - triangle.ValuationMonth) / 12.0
@@ -196,7 +195,8 @@ internal static class DiagnosticCharts
 
     public static IEnumerable<Block> BackTests(ChainLadderResult fit, ReserveSettings settings)
     {
-        var (triangle, format) = (fit.Triangle, NumberFormat.Fitting(fit.Ultimates));
+        var triangle = fit.Triangle;
+        var format = NumberFormat.Fitting(fit.Ultimates);
         var latest = BackTest.LatestDiagonal(fit).ToList();
         var rows = BackTest
             .Refitted(fit, settings.Diagonals, settings.Mack.SigmaRule)
@@ -269,9 +269,12 @@ internal static class DiagnosticCharts
                 test?.Mean,
                 test?.Lower,
                 test?.Upper,
-                test is null ? T("Too few ratios")
-                : test.Rejected ? ((Cell)T("Independence is rejected")) with { Tone = Tone.Warning }
-                : T("Not rejected"),
+                test switch
+                {
+                    null => T("Too few ratios"),
+                    { Rejected: true } => ((Cell)T("Independence is rejected")) with { Tone = Tone.Warning },
+                    _ => T("Not rejected"),
+                },
             ]
         );
 

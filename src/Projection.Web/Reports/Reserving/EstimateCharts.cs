@@ -27,9 +27,10 @@ internal static class EstimateCharts
         1_000_000,
     ];
 
-    public static IEnumerable<Block> Of(ReserveEstimate estimate, ReserveSettings settings)
+    public static IEnumerable<Block> Build(ReserveEstimate estimate, ReserveSettings settings)
     {
-        var (total, origins) = (estimate.Total, estimate.Lines.SkipLast(1).ToList());
+        var total = estimate.Total;
+        var origins = estimate.Lines.SkipLast(1).ToList();
         var format = NumberFormat.Fitting([total.Ultimate]);
         (string Label, double? Value)[] figures =
         [
@@ -92,7 +93,7 @@ internal static class EstimateCharts
         if (total.Deviation is not null)
         {
             var rows = RiskAdjustment
-                .Of(total, settings)
+                .ByMethod(total, settings)
                 .Select(each => new Row(
                     Percent(each.Level),
                     [each.NormalVar, each.NormalTvar, each.LogNormalVar, each.LogNormalTvar, each.SimulatedVar]
@@ -163,10 +164,10 @@ internal static class EstimateCharts
         }
 
         var format = NumberFormat.Fitting([estimate.Total.Ultimate]);
-        var range = SimulatedDistribution.Of(totals, [0.0005, 0.9995, 0.995]).Quantiles;
+        var range = SimulatedDistribution.FromSample(totals, [0.0005, 0.9995, 0.995]).Quantiles;
         int[] counts = [.. RunCounts.Where(count => count < totals.Length), totals.Length];
         var runs = Array.ConvertAll(counts, count =>
-            SimulatedDistribution.Of(totals.AsSpan(0, count), settings.SimulatedLevels)
+            SimulatedDistribution.FromSample(totals.AsSpan(0, count), settings.SimulatedLevels)
         );
         yield return new SideBySide([
             Histogram.Of(
@@ -202,7 +203,7 @@ internal static class EstimateCharts
     {
         var all = ReserveEstimator
             .Compare(subject, settings)
-            .Select(each => (Name: Names.Of(each.Method), each.Estimate))
+            .Select(each => (Name: Names.SnakeCase(each.Method), each.Estimate))
             .ToList();
         if (subject.Options.Exclusions.Count > 0)
         {

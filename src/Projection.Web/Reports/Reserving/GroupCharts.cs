@@ -13,12 +13,12 @@ internal static class GroupCharts
     private const int MostNamed = 40;
     private static readonly NumberFormat TwoDecimals = NumberFormat.Fixed(2);
 
-    public static List<Block> Of(IReadOnlyList<ReserveEstimate> estimates, ReserveSettings settings)
+    public static List<Block> Build(IReadOnlyList<ReserveEstimate> estimates, ReserveSettings settings)
     {
         var subjects = ReserveBatch.Groupable(estimates);
         try
         {
-            var groups = TriangleGroups.Of(subjects.ConvertAll(subject => subject.Triangle), settings.GroupOn);
+            var groups = TriangleGroups.Form(subjects.ConvertAll(subject => subject.Triangle), settings.GroupOn);
             return
             [
                 .. Charts(groups, subjects.ConvertAll(subject => subject.Name), settings),
@@ -117,7 +117,8 @@ internal static class GroupCharts
         var walks = names.Select((_, k) => new List<(double X, double Y)> { (order.IndexOf(k) + 1, 0) }).ToArray();
         foreach (var (first, second, height) in groups.Merges)
         {
-            var (left, right) = (walks[first][0].X, walks[second][0].X);
+            var left = walks[first][0].X;
+            var right = walks[second][0].X;
             var top = ((left + right) / 2, height);
             walks[first] =
             [

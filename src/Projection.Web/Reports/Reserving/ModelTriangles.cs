@@ -17,7 +17,7 @@ internal static class ModelTriangles
             ? []
             : Uses(model).Select(use => use.Name).Distinct(Modeling.Faults.Names.Comparer);
 
-    public static List<Block> Of(CompiledModel model, string name)
+    public static List<Block> Build(CompiledModel model, string name)
     {
         var triangles = new Triangles(model.Model.Settings, model.Model.Rows(TableKinds.Triangles), new());
         List<Panel> panels = [];
@@ -36,7 +36,7 @@ internal static class ModelTriangles
                     users.Key.Options
                 )),
             ];
-            var report = ReserveReport.Of(
+            var report = ReserveReport.Build(
                 name,
                 ReserveBatch.Estimate(subjects, settings, sum: false, pathsKept: 1),
                 settings,
@@ -65,17 +65,24 @@ internal static class ModelTriangles
     }
 
     private static (ChainLadderOptions Options, ReserveMethod Method) ChoicesOf(Basis basis) =>
-        (
-            Triangles.OptionsOf(basis),
-            !basis.Has(Input.TrianglePooling) ? ReserveMethod.Mack
-            : basis.Choice<Pooling>(Input.TrianglePooling) == Pooling.Credibility ? ReserveMethod.Credibility
-            : ReserveMethod.CommonFactors
-        );
+        (Triangles.OptionsOf(basis), MethodOf(basis));
+
+    private static ReserveMethod MethodOf(Basis basis)
+    {
+        if (!basis.Has(Input.TrianglePooling))
+        {
+            return ReserveMethod.Mack;
+        }
+
+        return basis.Choice<Pooling>(Input.TrianglePooling) == Pooling.Credibility
+            ? ReserveMethod.Credibility
+            : ReserveMethod.CommonFactors;
+    }
 
     private static IEnumerable<(string Name, ResolvedNode Segment)> Uses(CompiledModel model) =>
         from segment in model.Scenarios[0].Entities.SelectMany(entity => entity.Segments)
         let name = model
-            .Stated.Above(segment.Node, Assumptions.Of(Input.Triangle).Name)
+            .Stated.Above(segment.Node, Assumptions.ForInput(Input.Triangle).Name)
             .FirstOrDefault()
             ?.Statement.Text
         where name is not null

@@ -18,7 +18,7 @@ internal static class ReserveReport
 
     private const int MostWarnings = 50;
 
-    public static Document Of(
+    public static Document Build(
         string file,
         IReadOnlyList<ReserveEstimate> estimates,
         ReserveSettings settings,
@@ -53,7 +53,7 @@ internal static class ReserveReport
 
         if (estimates.Count > 1)
         {
-            sections.Add(new(T("Across triangles"), [.. GroupCharts.Of(estimates, settings)]));
+            sections.Add(new(T("Across triangles"), [.. GroupCharts.Build(estimates, settings)]));
         }
 
         if (warnings.Count > 0)
@@ -76,7 +76,7 @@ internal static class ReserveReport
         List<Fact> facts =
         [
             new(T("File"), file),
-            new(T("Method"), Names.Of(settings.Method)),
+            new(T("Method"), Names.SnakeCase(settings.Method)),
             new(T("Simulations"), T($"{settings.Run.Paths:N0}, seed {settings.Seed}")),
         ];
         return new Document(T("Claims reserves"), sections)
@@ -95,7 +95,7 @@ internal static class ReserveReport
         [
             new(
                 T("Reserves"),
-                estimate.Reason is null ? [.. EstimateCharts.Of(estimate, settings)] : [NoResult(estimate)]
+                estimate.Reason is null ? [.. EstimateCharts.Build(estimate, settings)] : [NoResult(estimate)]
             ),
         ];
         try
@@ -104,7 +104,7 @@ internal static class ReserveReport
             if (!subject.Triangle.IsAllZero)
             {
                 sections.Add(new(T("Methods compared"), [.. EstimateCharts.Comparison(subject, settings)]));
-                sections.Add(new(T("Development"), [.. DevelopmentCharts.Of(mack)]));
+                sections.Add(new(T("Development"), [.. DevelopmentCharts.Build(mack)]));
                 sections.Add(new(T("Diagnostics"), [.. DiagnosticCharts.Assumptions(mack, settings)]));
                 sections.Add(
                     new(T("Back-tests and sensitivity"), [.. DiagnosticCharts.BackTests(mack.ChainLadder, settings)])
@@ -148,18 +148,16 @@ internal static class ReserveReport
         }
         else if (estimates[^1] is { Members: { } members } sum)
         {
-            yield return new Paragraph(
-                T($"The sum holds {members.Count} triangles. ")
-                    + (
-                        sum.JointSteps is not null
-                            ? settings.SeeminglyUnrelated
-                                ? T("Their dependence is estimated step by step.")
-                                : T("Their errors are taken as independent.")
-                            : T(
-                                $"Any two have a correlation of {settings.Correlation}{(settings.IsBootstrap ? T(", under a Gaussian copula") : "")}. Independence is not an upper bound."
-                            )
-                    )
-            );
+            var copula = settings.IsBootstrap ? T(", under a Gaussian copula") : "";
+            var dependence = sum.JointSteps switch
+            {
+                null => T(
+                    $"Any two have a correlation of {settings.Correlation}{copula}. Independence is not an upper bound."
+                ),
+                _ when settings.SeeminglyUnrelated => T("Their dependence is estimated step by step."),
+                _ => T("Their errors are taken as independent."),
+            };
+            yield return new Paragraph(T($"The sum holds {members.Count} triangles. ") + dependence);
             foreach (var block in EstimateCharts.Simulations(sum, settings))
             {
                 yield return block;

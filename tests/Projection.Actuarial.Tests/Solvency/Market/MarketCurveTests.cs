@@ -42,7 +42,8 @@ public class MarketCurveTests
     public void Shocks_before_2027_give_the_published_curves(string id)
     {
         var example = Repository.Case(CurveCases.SmithWilsonFile, id);
-        var (inputs, expected) = (example["inputs"]!, example["expected"]!);
+        var inputs = example["inputs"]!;
+        var expected = example["expected"]!;
         var points = inputs["maturities"]
             .Numbers()
             .Zip(inputs["basic_spot"].Numbers(), inputs["spot_with_va"].Numbers());
@@ -93,15 +94,11 @@ public class MarketCurveTests
     public void The_2027_shocks_give_the_published_example()
     {
         var example = Case("shocks-from-zero-rates");
-        var (curve, expected) = (
-            MarketCurve.Open(CurveCases.Example(example["inputs"]!, CurveInstrument.Zero)),
-            example["expected"]!
-        );
-        var (curves, method, shocks) = (
-            curve.Under(RuleSet.Of2027),
-            ExtrapolationRules.For(curve.Opening, RuleSet.Of2027)!,
-            RuleSet.Of2027.Block<InterestShocks>()
-        );
+        var curve = MarketCurve.Open(CurveCases.Example(example["inputs"]!, CurveInstrument.Zero));
+        var expected = example["expected"]!;
+        var curves = curve.Under(RuleSet.Of2027);
+        var method = ExtrapolationRules.For(curve.Opening, RuleSet.Of2027)!;
+        var shocks = RuleSet.Of2027.Block<InterestShocks>();
         Assert.Equal(
             (double)expected["llfr_up"]!,
             method.LastLiquidForwardRate(shocks.Up(curve.Opening.Liquid)),
@@ -156,7 +153,8 @@ public class MarketCurveTests
             .Open(CurveDefinition.OfSpotRates("EUR", spots) with { UltimateForwardRate = 0.033 }, horizon: 1)
             .Expected;
         double LogFactor(int year) => Math.Log(1 + spots[0]) - (year + 1) * Math.Log(1 + spots[year]);
-        var (llfr, omega) = ((LogFactor(15) - LogFactor(20)) / 5, Math.Log(1.033));
+        var llfr = (LogFactor(15) - LogFactor(20)) / 5;
+        var omega = Math.Log(1.033);
         var forward = omega + (llfr - omega) * (1 - Math.Exp(-0.11 * 30)) / (0.11 * 30);
         Assert.Equal(Math.Exp(LogFactor(20) - 30 * forward), rolled.Under(RuleSet.Of2027).Basic.Discount(50), 1e-13);
         Assert.Equal(Math.Exp(LogFactor(50)), rolled.Under(RuleSet.Current).Basic.Discount(50), 1e-13);
@@ -202,7 +200,8 @@ public class MarketCurveTests
         var later = MarketCurve
             .Open(Swaps with { VolatilityAdjustment = 0.0014, VolatilityAdjustment2027 = 0.002 }, horizon: 2)
             .Expected.Expected;
-        var (current, revised) = (later.Under(RuleSet.Current), later.Under(RuleSet.Of2027));
+        var current = later.Under(RuleSet.Current);
+        var revised = later.Under(RuleSet.Of2027);
         Assert.Equal(current.Basic.Spot(20) + 0.0014, current.Discounting.Spot(20), 1e-10);
         Assert.Equal((1 + revised.Basic.Spot(20)) * 1.002 - 1, revised.Discounting.Spot(20), 1e-12);
     }

@@ -146,7 +146,8 @@ public class MarketRiskTests
             new(InfrastructureCorporateEquity, 10),
             new(LongTermEquityType2, 30),
         ];
-        var (type1, rest) = (100 * 0.44 + 50 * 0.22, 40 * 0.54 + 20 * 0.3385 + 10 * 0.406 + 30 * 0.22);
+        var type1 = 100 * 0.44 + 50 * 0.22;
+        var rest = 40 * 0.54 + 20 * 0.3385 + 10 * 0.406 + 30 * 0.22;
         Assert.Equal(
             Math.Sqrt(type1 * type1 + 1.5 * type1 * rest + rest * rest),
             MarketRisk.Charges(held, "EUR", 0.05, RuleSet.Current).Equity,

@@ -6,14 +6,14 @@ using static Projection.Modeling.Languages.Labels;
 namespace Projection.Web.Reports.Plan;
 
 /// <summary>The SCR coverage of one case at one year end.</summary>
-internal sealed record Coverage(EntityCase Case, int Year, double Ratio)
+internal sealed record CaseCoverage(EntityCase Case, int Year, double Ratio)
 {
     public static IReadOnlyList<Threshold> Requirement => [new(T("100% of the SCR"), 1)];
 
     /// <summary>The first of the lowest, from a year end on. Null if coverage is nowhere defined.</summary>
-    public static Coverage? Lowest(IEnumerable<EntityCase> cases, int from = 0)
+    public static CaseCoverage? Lowest(IEnumerable<EntityCase> cases, int from = 0)
     {
-        Coverage? lowest = null;
+        CaseCoverage? lowest = null;
         foreach (var c in cases)
         {
             for (var year = from; year <= c.Horizon; year++)

@@ -6,11 +6,22 @@ namespace Projection.Files.Tables;
 /// <summary>
 /// A worksheet, a text file or a Parquet file as a bare grid, counted from zero. Cells outside it are empty.
 /// </summary>
-internal sealed class Sheet
+internal sealed class SourceSheet
 {
-    public Sheet(string file, string? name, CellStore cells, char? separator, ReadOptions options, FaultList faults)
+    public SourceSheet(
+        string file,
+        string? name,
+        CellStore cells,
+        char? separator,
+        ReadOptions options,
+        FaultList faults
+    )
     {
-        (Name, Cells, Separator, Options, Faults) = (name ?? "", cells, separator, options, faults);
+        Name = name ?? "";
+        Cells = cells;
+        Separator = separator;
+        Options = options;
+        Faults = faults;
         IsWorksheet = name is not null;
         Where = new Location(name is null ? file : $"{file}, sheet {name}");
         Conventions = new Conventions(this);
@@ -52,7 +63,7 @@ internal sealed class Sheet
     /// decides, not the extension.
     /// </summary>
     /// <exception cref="InputException">The file cannot be read at all.</exception>
-    public static IReadOnlyList<Sheet> ReadAll(
+    public static IReadOnlyList<SourceSheet> ReadAll(
         string path,
         ReadOptions options,
         FaultList faults,

@@ -4,7 +4,7 @@ namespace Projection.Actuarial.Ifrs17.Measurement;
 /// Measures a group at each closing. Incurred claims and cash are alike under both models; each model moves remaining
 /// coverage its own way.
 /// </summary>
-internal abstract class RollForward(IReadOnlyList<Estimate> estimates, Policies policies, PeriodAccounts[]? underlying)
+internal abstract class PeriodRoll(IReadOnlyList<Estimate> estimates, Policies policies, PeriodAccounts[]? underlying)
 {
     private Balance[] movements = [];
 
@@ -25,18 +25,20 @@ internal abstract class RollForward(IReadOnlyList<Estimate> estimates, Policies 
     /// <param name="underlying">
     /// For reinsurance held, the accounts of the group that it covers, over the same periods.
     /// </param>
-    public static PeriodAccounts[] Of(
+    public static PeriodAccounts[] Accounts(
         IReadOnlyList<Estimate> estimates,
         Policies policies,
         OpeningBalance? opening = null,
         PeriodAccounts[]? underlying = null
     )
     {
-        RollForward model =
+        PeriodRoll model =
             policies.Model == MeasurementModel.General
                 ? new GeneralModel(estimates, policies, underlying)
                 : new PremiumAllocation(estimates, policies, underlying);
-        var (accounts, balance, reserve) = (new PeriodAccounts[estimates.Count - 1], default(Balance), 0.0);
+        var accounts = new PeriodAccounts[estimates.Count - 1];
+        var balance = default(Balance);
+        var reserve = 0.0;
         for (var p = 1; p < estimates.Count; p++)
         {
             model.movements = PeriodAccounts.NoMovements();
@@ -56,7 +58,8 @@ internal abstract class RollForward(IReadOnlyList<Estimate> estimates, Policies 
                 reserve,
                 policies.OciOption ? model.Reserve(p) : 0
             );
-            (balance, reserve) = (closing, accounts[p - 1].ClosingReserve);
+            balance = closing;
+            reserve = accounts[p - 1].ClosingReserve;
         }
 
         return accounts;
@@ -91,11 +94,11 @@ internal abstract class RollForward(IReadOnlyList<Estimate> estimates, Policies 
     /// </summary>
     private void MoveClaims(int p)
     {
-        var (before, now, repaid) = (At(p - 1), At(p), At(p).InvestmentComponents.In(p));
-        var (opening, expected) = (
-            Value(p - 1, p - 1, p - 1).Incurred(1, p - 1),
-            Value(p - 1, p - 1, p).Incurred(1, p - 1)
-        );
+        var before = At(p - 1);
+        var now = At(p);
+        var repaid = At(p).InvestmentComponents.In(p);
+        var opening = Value(p - 1, p - 1, p - 1).Incurred(1, p - 1);
+        var expected = Value(p - 1, p - 1, p).Incurred(1, p - 1);
         var repriced = Value(p - 1, p, p).Incurred(1, p - 1) + new Valued(before.Paid(p, 1, p - 1), 0);
 
         // The risk adjustment bears no interest: only a change of curve is finance for it.

@@ -10,7 +10,7 @@ namespace Projection.Files.Series;
 /// The first period, counted from the start of year 0; or its number, where periods are merely numbered.
 /// </param>
 /// <param name="PerYear">1, 2, 4 or 12.</param>
-internal sealed partial record Timeline(int First, int PerYear = 1, bool IsCalendar = true)
+internal sealed partial record SeriesPeriods(int First, int PerYear = 1, bool IsCalendar = true)
 {
     /// <summary>
     /// The month, counted from the start of year 0, that a date or a month names, or in which a quarter or half-year
@@ -34,7 +34,8 @@ internal sealed partial record Timeline(int First, int PerYear = 1, bool IsCalen
                 : null;
         }
 
-        var (year, part) = (match.Groups["year"].Value, match.Groups["part"].Value);
+        var year = match.Groups["year"].Value;
+        var part = match.Groups["part"].Value;
         int Number() => int.Parse(part, CultureInfo.InvariantCulture);
         var month = match.Groups["unit"].Value.ToUpperInvariant() switch
         {
@@ -84,7 +85,7 @@ internal sealed partial record Timeline(int First, int PerYear = 1, bool IsCalen
         return IsCalendar && MonthOf(text) / (12 / PerYear) - First is { } index ? (index, index) : null;
     }
 
-    public Timeline From(int index) => this with { First = First + index };
+    public SeriesPeriods From(int index) => this with { First = First + index };
 
     [GeneratedRegex(
         @"^(?<year>[0-9]{4})(?:[-/ _]?(?<unit>[QTHSM])(?<part>[0-9]{1,2})|[-/ ](?<part>[0-9]{1,2}|\p{L}{3,})\.?|(?<part>[01][0-9]))$",

@@ -7,7 +7,7 @@ using Events = YamlDotNet.Core.Events;
 namespace Projection.Files.Documents;
 
 /// <summary>Reads YAML, and so JSON, into a tree whose values know their line.</summary>
-internal sealed class Document
+internal sealed class YamlReader
 {
     private readonly Dictionary<AnchorName, (Entry Value, int Size, int Height)> anchors = [];
     private readonly Parser parser;
@@ -16,8 +16,12 @@ internal sealed class Document
     private int size;
     private int deepest;
 
-    private Document(string text, string file, FaultList faults) =>
-        (parser, this.file, this.faults) = (new Parser(new StringReader(text)), file, faults);
+    private YamlReader(string text, string file, FaultList faults)
+    {
+        parser = new Parser(new StringReader(text));
+        this.file = file;
+        this.faults = faults;
+    }
 
     /// <exception cref="InputException">The file cannot be read or parsed at all.</exception>
     public static Entry Read(string path, FaultList faults)
@@ -32,7 +36,7 @@ internal sealed class Document
         text = text.Replace(":\u00a0", ": ", StringComparison.Ordinal);
 
         // JSON may be indented with tabs, which YAML forbids; a JSON string cannot hold a bare one.
-        var document = new Document(
+        var document = new YamlReader(
             text.AsSpan().TrimStart() is ['{' or '[', ..] ? text.Replace('\t', ' ') : text,
             file,
             faults
@@ -92,7 +96,8 @@ internal sealed class Document
             return target.Value;
         }
 
-        var (sizeBefore, deepestBefore) = (size, deepest);
+        var sizeBefore = size;
+        var deepestBefore = deepest;
         deepest = 0;
         Count(1, depth, where);
         Entry value = start switch
@@ -118,7 +123,8 @@ internal sealed class Document
 
     private void Count(int values, int depth, Location where)
     {
-        (size, deepest) = (size + values, Math.Max(deepest, depth));
+        size += values;
+        deepest = Math.Max(deepest, depth);
         if (depth > Limits.Nesting)
         {
             throw new InputException(
@@ -141,7 +147,9 @@ internal sealed class Document
     private Sequence ReadSequence(Location where, int depth)
     {
         var values = new List<Entry>();
-        var (previous, tight, spaced) = ((Events.Scalar?)null, false, false);
+        var previous = (Events.Scalar?)null;
+        var tight = false;
+        var spaced = false;
         while (!parser.TryConsume<Events.SequenceEnd>(out _))
         {
             var number = parser.Current
@@ -172,12 +180,14 @@ internal sealed class Document
 
     private Mapping ReadMapping(Location where, int depth)
     {
-        var (pairs, merged) = (new List<Pair>(), new List<Pair>());
+        var pairs = new List<Pair>();
+        var merged = new List<Pair>();
         var seen = new Dictionary<string, Location>(Names.Comparer);
         while (!parser.TryConsume<Events.MappingEnd>(out _))
         {
             var merges = parser.Current is Events.Scalar { Style: ScalarStyle.Plain, Value: "<<" };
-            var (key, value) = (ReadValue(depth + 1), ReadValue(depth + 1));
+            var key = ReadValue(depth + 1);
+            var value = ReadValue(depth + 1);
             if (key is not Scalar { Value: { } name })
             {
                 key.Error("a key must be a name", "Write a name before the colon, in quotation marks if it is 'null'");

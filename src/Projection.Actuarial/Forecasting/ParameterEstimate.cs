@@ -4,10 +4,10 @@ using Projection.Actuarial.Statistics;
 namespace Projection.Actuarial.Forecasting;
 
 /// <summary>A parameter of a fitted model. One that is fixed, or estimated on a bound, has no standard error.</summary>
-internal sealed record Estimate(string Name, double Value, double? StandardError = null, double? PValue = null)
+internal sealed record ParameterEstimate(string Name, double Value, double? StandardError = null, double? PValue = null)
 {
     /// <summary>With the two-sided normal p-value of value / standard error.</summary>
-    public static Estimate Asymptotic(string name, double value, double? standardError) =>
+    public static ParameterEstimate Asymptotic(string name, double value, double? standardError) =>
         new(
             name,
             value,
@@ -15,6 +15,6 @@ internal sealed record Estimate(string Name, double Value, double? StandardError
             standardError > 0 ? 2 * Normal.CDF(0, 1, -Math.Abs(value / standardError.Value)) : null
         );
 
-    public static Estimate Of(string name, LeastSquaresFit fit, int coefficient) =>
+    public static ParameterEstimate FromRegression(string name, LeastSquaresFit fit, int coefficient) =>
         new(name, fit.Coefficients[coefficient], fit.StandardError(coefficient), fit.PValue(coefficient));
 }

@@ -25,7 +25,7 @@ internal sealed record ChargeLine(
 /// The standard formula applied to a <see cref="Standalone.Position"/>. What the position gives no means to compute is
 /// null.
 /// </summary>
-internal sealed record Statement(Position Position)
+internal sealed record ScrStatement(Position Position)
 {
     public required IReadOnlyList<ChargeLine> Modules { get; init; }
 

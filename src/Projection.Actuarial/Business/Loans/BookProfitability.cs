@@ -71,13 +71,14 @@ internal sealed record LoanIndicators(
 }
 
 /// <summary>A book valued on its own, to its extinction.</summary>
-internal sealed class Profitability
+internal sealed class BookProfitability
 {
     private readonly RunOffDiscounts discounts;
 
-    public Profitability(LoanTotals totals, LoanBasis basis, ValueBasis value)
+    public BookProfitability(LoanTotals totals, LoanBasis basis, ValueBasis value)
     {
-        (Totals, Accounts) = (totals, LoanAccounts.Of(totals.Lines, basis, value.Opening, value.NetYield));
+        Totals = totals;
+        Accounts = LoanAccounts.Prepare(totals.Lines, basis, value.Opening, value.NetYield);
         discounts = new(value.Curve, Years, basis.FlowTiming);
         Tax = LoanAccounts.Tax(Accounts, value.TaxRate, value.CarriesTaxLosses);
         Paths = new(Accounts, totals.Shocks, discounts, value.Rules, value.OperationalBasis);
@@ -103,7 +104,7 @@ internal sealed class Profitability
             ),
             LoanAccounts.Ratio(
                 PresentValue(year => LoanAccounts.NetCharges(Accounts, null, year)),
-                PresentValue(year => Accounts.Of(null, LoanLine.NetPremium, year))
+                PresentValue(year => Accounts.Lifetime(null, LoanLine.NetPremium, year))
             ),
             PresentValue(NetResult),
             dates.Sum(date => Scr[date].Total * CostRate(date)),
@@ -130,7 +131,7 @@ internal sealed class Profitability
 
     public LoanIndicators Indicators { get; }
 
-    public static Profitability Of(LoanPolicy[] policies, LoanBasis basis, ValueBasis value, Workload workload)
+    public static BookProfitability Measure(LoanPolicy[] policies, LoanBasis basis, ValueBasis value, Workload workload)
     {
         var dates = value.ScrProjection == ScrProjection.Exact ? ShockDates.All : ShockDates.Opening;
         return new(
@@ -140,7 +141,7 @@ internal sealed class Profitability
         );
     }
 
-    public double NetResult(int year) => Accounts.Of(null, LoanLine.TechnicalResult, year) - Tax[year];
+    public double NetResult(int year) => Accounts.Lifetime(null, LoanLine.TechnicalResult, year) - Tax[year];
 
     public double BestEstimate(Cover? cover, int date, bool gross = false) =>
         discounts.Value(Accounts.Series(cover, gross ? LoanLine.GrossOutgo : LoanLine.NetOutgo).AsSpan(date), date);

@@ -9,11 +9,11 @@ using static Projection.Web.Reports.Plan.EntityView;
 namespace Projection.Web.Reports.Plan;
 
 /// <summary>What the results of an entity say, in sentences.</summary>
-internal static class Findings
+internal static class EntityFindings
 {
     private const int MostNamed = 6;
 
-    public static List<string> Of(EntityView view)
+    public static List<string> Sentences(EntityView view)
     {
         string?[] findings =
         [
@@ -55,7 +55,8 @@ internal static class Findings
 
     private static string Path(EntityView view)
     {
-        var (c, end) = (view.Base, view.Horizon);
+        var c = view.Base;
+        var end = view.Horizon;
         if (view.YearsWhere(year => double.IsNaN(c[Figure.CoverageRatio, year])) is { Length: > 0 } undefined)
         {
             return T(
@@ -64,19 +65,19 @@ internal static class Findings
         }
 
         var low =
-            Coverage.Lowest([c]) is { Year: > 0 } lowest && lowest.Year < end
-                ? T($", with a low of {Coverage.Write(lowest.Ratio)} in {view.Years[lowest.Year]}")
+            CaseCoverage.Lowest([c]) is { Year: > 0 } lowest && lowest.Year < end
+                ? T($", with a low of {CaseCoverage.Write(lowest.Ratio)} in {view.Years[lowest.Year]}")
                 : "";
         var losses = view.YearsWhere(year => c[Figure.NetResult, year] < 0);
         return T(
-                $"In the {view.BaseName}, SCR coverage goes from {Coverage.Write(c[Figure.CoverageRatio, 0])} at the end of {view.Years[0]} to {Coverage.Write(c[Figure.CoverageRatio, end])} "
+                $"In the {view.BaseName}, SCR coverage goes from {CaseCoverage.Write(c[Figure.CoverageRatio, 0])} at the end of {view.Years[0]} to {CaseCoverage.Write(c[Figure.CoverageRatio, end])} "
             ) + T($"in {view.Years[end]}{low}.{(losses.Length > 0 ? T($" The plan makes a loss in {losses}.") : "")}");
     }
 
     private static string? Lowest(EntityView view) =>
-        view.Cases.Count > 1 && Coverage.Lowest(view.Cases) is { } low && low.Case != view.Base
+        view.Cases.Count > 1 && CaseCoverage.Lowest(view.Cases) is { } low && low.Case != view.Base
             ? T(
-                $"The lowest coverage of the {view.Cases.Count} scenarios is {Coverage.Write(low.Ratio)}, in {view.Years[low.Year]} under “{NameOf(low.Case)}”."
+                $"The lowest coverage of the {view.Cases.Count} scenarios is {CaseCoverage.Write(low.Ratio)}, in {view.Years[low.Year]} under “{NameOf(low.Case)}”."
             )
             : null;
 
@@ -103,8 +104,8 @@ internal static class Findings
     /// <summary>What their children make of the worst stress, and of any other that breaches the SCR.</summary>
     private static IEnumerable<string> Actions(EntityView view)
     {
-        var worst = Coverage.Lowest(view.Cases)?.Case;
-        string Closing(EntityCase c) => Coverage.Write(c[Figure.CoverageRatio, view.Horizon]);
+        var worst = CaseCoverage.Lowest(view.Cases)?.Case;
+        string Closing(EntityCase c) => CaseCoverage.Write(c[Figure.CoverageRatio, view.Horizon]);
         string Action(EntityCase c) =>
             T($"{Closing(c)} under “{NameOf(c)}”")
             + (ShortYears(view, c, "SCR") is { Length: > 0 } years ? T($" (below 100% in {years})") : "");
@@ -125,13 +126,11 @@ internal static class Findings
     private static string? LargestRisk(EntityView view)
     {
         Figure[] modules = [Figure.ScrMarket, Figure.ScrDefault, Figure.ScrLife, Figure.ScrHealth, Figure.ScrNonLife];
-        var (largest, sum) = (
-            modules.MaxBy(module => view.Base[module, 0]),
-            modules.Sum(module => view.Base[module, 0])
-        );
+        var largest = modules.MaxBy(module => view.Base[module, 0]);
+        var sum = modules.Sum(module => view.Base[module, 0]);
         return sum > 0
             ? T(
-                $"{Measures.Of(largest).Caption} is the largest module at the valuation date: {NumberFormat.Percent().Write(view.Base[largest, 0] / sum)} of their sum before diversification."
+                $"{Measures.ForFigure(largest).Caption} is the largest module at the valuation date: {NumberFormat.Percent().Write(view.Base[largest, 0] / sum)} of their sum before diversification."
             )
             : null;
     }

@@ -31,14 +31,14 @@ internal enum ShapeKind
 /// <summary>
 /// How values of one type are taken apart. Only the product's own types, plain data and lists of them have a shape.
 /// </summary>
-internal sealed class Shape
+internal sealed class TypeShape
 {
     private const BindingFlags Own =
         BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
-    private static readonly ConcurrentDictionary<Type, Shape> Known = [];
+    private static readonly ConcurrentDictionary<Type, TypeShape> Known = [];
     private static readonly Type[] Containers = [typeof(List<>), typeof(KeyValuePair<,>), typeof(ImmutableArray<>)];
 
-    private Shape(Type type)
+    private TypeShape(Type type)
     {
         Type = type;
         Kind = KindOf(type);
@@ -75,7 +75,7 @@ internal sealed class Shape
     public FieldInfo[] References { get; }
 
     /// <exception cref="NotSupportedException">The type is not plain data.</exception>
-    public static Shape Of(Type type) => Known.GetOrAdd(type, static type => new(type));
+    public static TypeShape ForType(Type type) => Known.GetOrAdd(type, static type => new(type));
 
     public static bool IsOurs(Type type) => type.Assembly.FullName!.StartsWith("Projection.", StringComparison.Ordinal);
 

@@ -8,7 +8,7 @@ namespace Projection.Engine.Graph;
 
 /// <summary>What an entity holds in the others, at the scenario's exchange rates.</summary>
 /// <param name="InGroup">Whether the model has a group, which needs the entity's position summed up.</param>
-internal sealed record Ties(
+internal sealed record HoldingsInGroup(
     ResolvedEntity Entity,
     (Participation Held, EntityNode Node)[] Subsidiaries,
     (SubordinatedLoan Loan, ResolvedEntity Borrower)[] Loans,
