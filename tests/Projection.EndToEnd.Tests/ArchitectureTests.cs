@@ -1,5 +1,7 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
+using Projection.Modeling;
+using Projection.Modeling.Catalogues;
 
 namespace Projection.EndToEnd.Tests;
 
@@ -110,6 +112,55 @@ public sealed partial class ArchitectureTests
             )
         );
     }
+
+    [Theory]
+    [InlineData("Actuarial", "Positions/")]
+    [InlineData("Actuarial", "Solvency/")]
+    [InlineData("Actuarial", "Valuation/")]
+    [InlineData("Actuarial", "Groups/")]
+    [InlineData("Modeling", "Resolution/")]
+    [InlineData("Modeling", "Checks/")]
+    [InlineData("Engine", "Graph/")]
+    public void No_kind_of_segment_is_named_outside_its_own_folders(string project, string folder)
+    {
+        var ownAssumptions = Assumptions
+            .All.Where(assumption => assumption.OwnKind is not null)
+            .Select(assumption => $@"\bInput\.{assumption.Input}\b");
+        var names = SegmentKinds.All.Select(kind => $"\"{kind.Name}\"");
+        var mention = new Regex(
+            string.Join(
+                '|',
+                [
+                    @"\b(Business|Kinds)\.(Direct|Accepted|Loans)\b",
+                    @"\b[iI]s(Loan|Accepted|Direct)",
+                    .. names,
+                    .. ownAssumptions,
+                ]
+            )
+        );
+
+        var sources = Sources(project)
+            .Where(source => source.Path.StartsWith(folder, StringComparison.Ordinal))
+            .ToList();
+        Assert.NotEmpty(sources);
+        var found = sources.SelectMany(
+            source => mention.Matches(source.Text),
+            (source, match) => $"{source.Path}: {match.Value}"
+        );
+        Assert.Equal("", string.Join('\n', found));
+    }
+
+    [Fact]
+    public void The_command_line_runs_a_study_only_through_its_declaration() =>
+        Assert.Empty(
+            Sources("Cli")
+                .Where(source =>
+                    source.Text.Contains("Engine.Decisions", StringComparison.Ordinal)
+                    || source.Text.Contains("Engine.Cohorts", StringComparison.Ordinal)
+                )
+                .Select(source => source.Path)
+                .ToList()
+        );
 
     private static IEnumerable<string> References(string project) =>
         Assembly.Load($"Projection.{project}").GetReferencedAssemblies().Select(name => name.Name!);

@@ -198,5 +198,5 @@ public sealed class ContractGroupTests
         Assert.Contains(model.Faults().Errors, error => $"{error}".Contains(text, StringComparison.Ordinal));
 
     private static void Near(double[] expected, Figures figures, int year, params Figure[] which) =>
-        Assert.Equal(expected, which.Select(figure => figures[figure, year]), (a, b) => Math.Abs(a - b) < 1e-9);
+        new Tolerance(Absolute: 1e-9).All(expected, which.Select(figure => figures[figure, year]));
 }

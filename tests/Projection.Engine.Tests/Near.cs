@@ -1,5 +1,6 @@
 namespace Projection.Engine.Tests;
 
+/// <summary>The usual tolerances of a model's figures.</summary>
 internal static class Near
 {
     public static void Equal(
@@ -8,11 +9,7 @@ internal static class Near
         string what = "",
         double relative = 1e-11,
         double absolute = 1e-9
-    ) =>
-        Assert.True(
-            Math.Abs(expected - actual) <= Math.Max(absolute, relative * Math.Abs(expected)),
-            $"{what}: expected {expected:R}, found {actual:R}"
-        );
+    ) => new Tolerance(relative, absolute).Equal(expected, actual, what);
 
     public static void Equal(
         IReadOnlyList<double> expected,
@@ -20,12 +17,5 @@ internal static class Near
         string what = "",
         double relative = 1e-11,
         double absolute = 1e-9
-    )
-    {
-        Assert.Equal(expected.Count, actual.Count);
-        for (var i = 0; i < expected.Count; i++)
-        {
-            Equal(expected[i], actual[i], $"{what}[{i}]", relative, absolute);
-        }
-    }
+    ) => new Tolerance(relative, absolute).All(expected, actual, what);
 }

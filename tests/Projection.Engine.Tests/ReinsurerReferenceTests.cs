@@ -182,36 +182,11 @@ public sealed class ReinsurerReferenceTests
 
     /// <summary>The source grows the first half of a year by the root of 1 + f / 2.</summary>
     [Fact]
-    public void The_deposits_take_the_premiums_in_January_and_grow_at_the_forward_rates()
+    public void The_first_years_net_premium_is_what_the_published_deposits_receive()
     {
-        var opening = Case(Capital, "deposit-opening");
-        var roll = Case(Capital, "deposit-roll");
-        var implied = Case(Capital, "implied-outflows");
-        var company = ReinsurerCompany.Model.Project();
-        var curve = YieldCurve.FromSpotRates(roll.Inputs["spot"].Numbers());
-        double Growth(int t) => curve.Discount(t) / curve.Discount(t + 1);
-        double Half(int t) => Math.Sqrt((1 + Growth(t)) / 2);
-
-        Near.Equal(
-            (double)opening.Expected["balance"]!,
-            (double)opening.Inputs["deposits"]! + company[Figure.NetEarnedPremium, 1],
-            absolute: opening.Tolerance
-        );
-        Near.Equal(
-            roll.Expected["balance_next_1_january"].Numbers(),
-            [.. roll.Inputs["balance_1_july"].Numbers().Select((balance, t) => balance * Growth(t) / Half(t))],
-            absolute: roll.Tolerance
-        );
-        Near.Equal(
-            implied.Expected["outflows"].Numbers(),
-            [
-                .. implied
-                    .Inputs["balance_1_january"]
-                    .Numbers()
-                    .Select((balance, t) => (balance * Half(t)) - implied.Inputs["balance_1_july"].Numbers()[t]),
-            ],
-            absolute: implied.Tolerance
-        );
+        var (inputs, expected, tolerance) = Case(Capital, "deposit-opening");
+        var received = (double)expected["balance"]! - (double)inputs["deposits"]!;
+        Near.Equal(received, ReinsurerCompany.Model.Project()[Figure.NetEarnedPremium, 1], absolute: tolerance);
     }
 
     [Theory]

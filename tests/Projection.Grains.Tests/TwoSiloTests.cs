@@ -5,6 +5,7 @@ using Projection.Actuarial.Plan;
 using Projection.Engine.Graph;
 using Projection.Engine.Results;
 using Projection.Engine.Simulation;
+using Projection.Files.Models;
 using Projection.Grains.Client;
 using Projection.Grains.Clustering;
 using Projection.Grains.Hosting;
@@ -54,6 +55,7 @@ public sealed class TwoSiloTests
         (await model.PreviewAsync(Model.With(Liability, 0.9), cancellation: Cancellation)).Exact();
 
         await SimulatesAndManagesAsync(Client("steered"));
+        await SendsEveryKindOfNodeAsync(Client, new(cluster.Client, Cluster.Alone, memoryLimit: 0));
 
         var compiled = CompiledModel.Compile(Model);
         var graph = new ScenarioGraph(compiled, compiled.Scenario("storm"));
@@ -93,6 +95,41 @@ public sealed class TwoSiloTests
         }
 
         await cluster.StopAllSilosAsync(Cancellation);
+    }
+
+    /// <summary>
+    /// Each node's result is fetched from its silo, and must give the next node what a plain calculation gives it.
+    /// </summary>
+    private static async Task SendsEveryKindOfNodeAsync(Func<string, ModelClient> clientOf, NodeResults outside)
+    {
+        var crossed = new HashSet<Type>();
+        foreach (var example in (string[])["group", "ifrs17", "loans"])
+        {
+            var files = ModelFolder.Read(Repository.File($"examples/{example}"), new()) with { Scenarios = [] };
+            var client = clientOf(files.Settings.Id);
+            await client.ImportAsync(files, SampleModel.Stamp);
+            (await client.RunLatestAsync()).Exact();
+
+            var compiled = CompiledModel.Compile(files);
+            var graph = new ScenarioGraph(compiled, compiled.Scenarios[0]);
+            async Task<NodeResult> FetchAsync(GraphNode node)
+            {
+                crossed.Add(node.GetType());
+                return (await outside.GetAsync(new(client.Id, 1), compiled, "central", node)).Result;
+            }
+
+            foreach (var top in graph.Tops)
+            {
+                var fromInputs = (EntityResult)top.Compute(await Task.WhenAll(top.Inputs.Select(FetchAsync)));
+                Assert.Equal(((EntityResult)Compute(top)).Figures.Values, fromInputs.Figures.Values);
+                Assert.Equal(fromInputs.Figures.Values, ((EntityResult)await FetchAsync(top)).Figures.Values);
+            }
+        }
+
+        var kinds = typeof(GraphNode)
+            .Assembly.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(GraphNode)) && !type.IsAbstract);
+        Assert.Empty(kinds.Except(crossed));
     }
 
     private static async Task SimulatesAndManagesAsync(ModelClient client)

@@ -148,6 +148,13 @@ public sealed class CatalogueTests
             );
         }
 
+        Table(
+            page,
+            "## The names that `scr` gives\n\n[`projection scr`](standard-formula.md) prints these figures under other names. Either name is accepted wherever a measure is named.\nThe `mcr_floor` that `scr` prints is 25% of the SCR, whereas a model's is the absolute floor.",
+            ["In `scr`", "In a model"],
+            OtherNames.All.Select(string[] (pair) => [$"`{pair.Name}`", $"`{Names.SnakeCase(pair.Figure)}`"])
+        );
+
         return page.ToString();
     }
 

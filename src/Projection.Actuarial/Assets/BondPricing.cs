@@ -1,4 +1,5 @@
 using Projection.Actuarial.Curves;
+using Projection.Actuarial.Statistics;
 
 namespace Projection.Actuarial.Assets;
 
@@ -67,15 +68,13 @@ internal static class BondPricing
     /// <summary>The q that gives this price, or the nearest bound.</summary>
     public static double SolveFactor(ReadOnlySpan<double> factors, in Schedule schedule, double coupon, double price)
     {
-        double low = LowestFactor,
-            high = HighestFactor;
-        for (var i = 0; i < 52; i++)
+        var factor = new Bracket(LowestFactor, HighestFactor);
+        for (var step = 0; step < 52; step++)
         {
-            var middle = (low + high) / 2;
-            (low, high) = Value(factors, middle, schedule).Price(coupon) < price ? (middle, high) : (low, middle);
+            factor.Halve(isAboveMiddle: Value(factors, factor.Middle, schedule).Price(coupon) < price);
         }
 
-        return (low + high) / 2;
+        return factor.Middle;
     }
 
     /// <summary>The effective interest rate at which the payments are worth the book value.</summary>

@@ -1,5 +1,6 @@
 using Projection.Actuarial.Curves;
 using Projection.Actuarial.Solvency.Market;
+using Projection.Actuarial.Statistics;
 
 namespace Projection.Actuarial.Assets;
 
@@ -56,18 +57,14 @@ internal sealed class DebtCalibration
     /// <summary>The term of the one bond that has a pool's duration.</summary>
     private double TermOf(Holding holding, double duration)
     {
-        double low = ShortestPool,
-            high = BondPricing.LongestTerm(duration);
-        for (var i = 0; i < 30; i++)
+        var term = new Bracket(ShortestPool, BondPricing.LongestTerm(duration));
+        for (var step = 0; step < 30; step++)
         {
-            var middle = (low + high) / 2;
-            (low, high) =
-                Duration(Fit(holding, Schedule.Build(middle, hasAccruedInterest: false))) < duration
-                    ? (middle, high)
-                    : (low, middle);
+            var bond = Fit(holding, Schedule.Build(term.Middle, hasAccruedInterest: false));
+            term.Halve(isAboveMiddle: Duration(bond) < duration);
         }
 
-        return high;
+        return term.High;
     }
 
     private DebtLine Fit(Holding holding, Schedule schedule)

@@ -16,27 +16,6 @@ internal static class Restatement
     public static Triangle ToLatestYearPrices(Triangle triangle, IReadOnlyDictionary<int, double> inflation) =>
         triangle.ScaleIncrements(month => Index(inflation, (month / 12) + 1, triangle.ValuationMonth / 12));
 
-    /// <summary>
-    /// A pattern in constant money: share k, from 0, is divided by (1 + rate)^k, and the shares are rescaled to add to
-    /// 1.
-    /// </summary>
-    public static double[] StripInflation(IReadOnlyList<double> pattern, double pastRate)
-    {
-        var real = pattern.Select((share, k) => share / Math.Pow(Growth(pastRate), k)).ToList();
-        var sum = real.Sum();
-        return sum > 0
-            ? [.. real.Select(share => share / sum)]
-            : throw new ArgumentException($"Without inflation the pattern adds to {sum}.", nameof(pattern));
-    }
-
-    /// <summary>
-    /// Booked over needed reserve, when payments in constant money of years 1, 2, … were inflated at one rate and
-    /// another comes true.
-    /// </summary>
-    public static double ReserveAdequacy(IReadOnlyList<double> payments, double assumedRate, double actualRate) =>
-        payments.Select((payment, q) => payment * Math.Pow(Growth(assumedRate), q + 1)).Sum()
-        / payments.Select((payment, q) => payment * Math.Pow(Growth(actualRate), q + 1)).Sum();
-
     private static double Index(IReadOnlyDictionary<int, double> inflation, int firstYear, int lastYear)
     {
         var index = 1.0;

@@ -136,16 +136,16 @@ internal sealed record SeverityLaw(
         var share = double.Lerp(Survival(Floor), Cut, probability);
         var one = Curve.Exceeded(share);
         var other = SecondWeight == 0 ? double.NaN : Second.Exceeded(share);
-        var (low, high) = double.IsNaN(other) ? (one, one) : (Math.Min(one, other), Math.Max(one, other));
-
         // A mixture's quantile lies between those of its parts.
-        for (var step = 0; step < 100 && high - low > 1e-13 * high; step++)
+        var quantile = double.IsNaN(other)
+            ? new Bracket(one, one)
+            : new Bracket(Math.Min(one, other), Math.Max(one, other));
+        for (var step = 0; step < 100 && quantile.High - quantile.Low > 1e-13 * quantile.High; step++)
         {
-            var middle = (low + high) / 2;
-            (low, high) = Survival(middle) > share ? (middle, high) : (low, middle);
+            quantile.Halve(isAboveMiddle: Survival(quantile.Middle) > share);
         }
 
-        return Math.Clamp(high, Floor, Ceiling);
+        return Math.Clamp(quantile.High, Floor, Ceiling);
     }
 
     private double Survival(double x) =>

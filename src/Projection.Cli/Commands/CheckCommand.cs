@@ -24,7 +24,7 @@ internal static class CheckCommand
             var summary = new ResultTable
             {
                 Title =
-                    $"{settings.Id} is valid, and runs from {settings.OpeningYear + 1} to {settings.OpeningYear + settings.Horizon}.",
+                    $"{settings.Id} is valid, and runs from {settings.Calendar.FirstPlanYear} to {settings.LastYear}.",
             };
             summary.Add([], "entities", nodes.Count(node => node.Kind == NodeKind.Entity), Display.Count);
             summary.Add([], "segments", nodes.Count(node => node.Kind == NodeKind.Segment), Display.Count);

@@ -236,9 +236,9 @@ internal static class RollCommand
                 {
                     var value = isNew
                         ? entity.Figures[measure.Figure, year]
-                        : previous[(entity.Path, measure.Name, settings.OpeningYear + year)].FirstOrDefault();
+                        : previous[(entity.Path, measure.Name, settings.Calendar.YearOfPlan(year))].FirstOrDefault();
                     table.Add(
-                        [entity.Path, isNew ? "new" : "previous", $"{settings.OpeningYear + year}"],
+                        [entity.Path, isNew ? "new" : "previous", $"{settings.Calendar.YearOfPlan(year)}"],
                         measure.Name,
                         value,
                         measure.Unit == Unit.Rate ? Display.Percent : Display.Amount

@@ -117,7 +117,7 @@ internal static class Effect
         select new Coverage(
             scenario.Name,
             entity.Path,
-            after.Settings.OpeningYear + year,
+            after.Settings.Calendar.YearOfPlan(year),
             figures is not null && then >= 0 && then <= before.Settings.Horizon
                 ? figures[Figure.CoverageRatio, then]
                 : double.NaN,

@@ -27,7 +27,7 @@ internal static class RunView
             {
                 for (var year = 0; year < entity.Figures.Years; year++)
                 {
-                    string[] keys = [scenario.Name, entity.Path, $"{run.Settings.OpeningYear + year}"];
+                    string[] keys = [scenario.Name, entity.Path, $"{run.Settings.Calendar.YearOfPlan(year)}"];
                     table.Add(
                         keys,
                         Measures.ForFigure(Figure.CoverageRatio).Name,
@@ -48,7 +48,7 @@ internal static class RunView
             from scenario in run.Scenarios
             from entity in scenario.Entities
             from remark in entity.Remarks
-            group (scenario.Name, Year: run.Settings.OpeningYear + remark.YearEnd) by (entity.Path, remark.Text)
+            group (scenario.Name, Year: run.Settings.Calendar.YearOf(remark.YearEnd)) by (entity.Path, remark.Text)
         ).ToList();
         foreach (var remark in remarks.Take(MostRemarks))
         {
@@ -84,7 +84,7 @@ internal static class RunView
                     .Select(breach => (Text: $"the limit {breach.Limit.Name} is breached", breach.YearEnd))
             )
             .DistinctBy(found => found.Text)
-        group $"{scenario.Name} ({run.Settings.OpeningYear + found.YearEnd})" by found.Text into cases
+        group $"{scenario.Name} ({run.Settings.Calendar.YearOf(found.YearEnd)})" by found.Text into cases
         select $"note: {cases.Key} in {string.Join(", ", cases.Take(MostNamed))}{(cases.Count() > MostNamed ? $" and {cases.Count() - MostNamed} more scenarios" : "")}";
 
     public static string Work(RunOutcome outcome) =>

@@ -86,7 +86,7 @@ internal sealed class ChangeSplit(
                     && double.IsFinite(value)
                 )
                 {
-                    values[(node, model.Settings.OpeningYear + year)] = value;
+                    values[(node, model.Settings.Calendar.YearOfPlan(year))] = value;
                 }
             }
         }

@@ -58,7 +58,7 @@ internal sealed class CohortModels
         Enumerable
             .Range(2, Settings.Horizon)
             .Where(year => entity.Segments.Any(segment => segment.Basis.Final[Input.WrittenPremium, year] > 0))
-            .Select(year => Settings.OpeningYear + year);
+            .Select(year => Settings.Calendar.YearOfPlan(year));
 
     public IEnumerable<RiskMarginMethod> MarginMethods =>
         Enum.GetValues<RiskMarginMethod>()
@@ -68,7 +68,7 @@ internal sealed class CohortModels
 
     /// <summary>The entity, closed after the cover year that it has bound.</summary>
     public (Model Model, string Scenario) RunOff() =>
-        Variant(Set(Input.LastCoverYear, Statement.FromNumber(Settings.OpeningYear + 1)));
+        Variant(Set(Input.LastCoverYear, Statement.FromNumber(Settings.Calendar.FirstPlanYear)));
 
     public (Model Model, string Scenario) WithMargin(RiskMarginMethod method) =>
         Variant(Set(Input.RiskMarginMethod, Statement.FromText(Names.SnakeCase(method))));

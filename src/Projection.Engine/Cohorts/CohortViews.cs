@@ -94,7 +94,7 @@ internal sealed record CohortViews(int OpeningYear, EntityResult GoingConcern, E
         var searches = models
             .CoverYears.Select(year => new CapitalSearch(
                 year,
-                year - 1 - models.Settings.OpeningYear,
+                models.Settings.Calendar.EndOf(year).Previous,
                 target,
                 placement
             ))

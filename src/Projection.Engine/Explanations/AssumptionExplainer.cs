@@ -1,4 +1,5 @@
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Positions;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
@@ -21,7 +22,7 @@ internal sealed class AssumptionExplainer(ScenarioView view)
         }
 
         // Terms that are stated for all treaties still apply to the types that have them alone.
-        var basis = view.Basis(node, subject.Year - view.Settings.OpeningYear);
+        var basis = view.Basis(node, view.Settings.Calendar.EndOf(subject.Year));
         var isOfItsType =
             node.Kind != NodeKind.Treaty
             || (assumption.Input, basis.Choice<TreatyType>(Input.Type)) switch
@@ -50,7 +51,7 @@ internal sealed class AssumptionExplainer(ScenarioView view)
             return Gathered(subject, assumption, node);
         }
 
-        var seenAt = Math.Max(0, subject.Year - view.Settings.OpeningYear);
+        var seenAt = Math.Max(0, view.Settings.Calendar.EndOf(subject.Year));
         var statements = view
             .Model.Stated.Above(node, subject.Name)
             .Where(stated => !assumption.IsTarget || stated.Key.Node == node.Path)
@@ -64,7 +65,7 @@ internal sealed class AssumptionExplainer(ScenarioView view)
             .SelectMany(year =>
                 origins
                     .Find(node, subject.Name, year, seenAt)
-                    .Select(origin => (Year: view.Settings.OpeningYear + year, origin.Origin, origin.Inputs))
+                    .Select(origin => (Year: view.Settings.Calendar.YearOfPlan(year), origin.Origin, origin.Inputs))
             )
             .ToList();
         return new(subject, assumption.Help, assumption.Unit, Values(assumption, series, years))
@@ -103,12 +104,14 @@ internal sealed class AssumptionExplainer(ScenarioView view)
             Shape.Text or Shape.Choice => [],
             _ when assumption.IsYearly =>
             [
-                .. years.Select(year => (view.Settings.OpeningYear + year, Basis.At(series, year))),
+                .. years.Select(year => (view.Settings.Calendar.YearOfPlan(year), Basis.At(series, year))),
             ],
             Shape.ByDevelopment when !double.IsNaN(series[0]) => [.. series.Select((value, age) => (age + 1, value))],
             Shape.ByAccidentYear when !double.IsNaN(series[0]) =>
             [
-                .. series.Select((value, age) => (view.Settings.OpeningYear - age, value)).Reverse(),
+                .. series
+                    .Select((value, age) => (view.Settings.Calendar.YearOf(new ClosedAccidentYear(age)), value))
+                    .Reverse(),
             ],
             _ => [(0, series[0])],
         };

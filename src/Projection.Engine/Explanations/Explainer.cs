@@ -49,8 +49,8 @@ internal sealed class Explainer
             );
         }
 
-        var chosen = year ?? settings.OpeningYear + 1;
-        var last = settings.OpeningYear + settings.Horizon;
+        var chosen = year ?? settings.Calendar.FirstPlanYear;
+        var last = settings.LastYear;
         if (chosen < settings.OpeningYear || chosen > last)
         {
             faults.Error(
@@ -71,7 +71,7 @@ internal sealed class Explainer
             : new ScenarioView(model, model.Scenarios[0]).Assumption(
                 Assumptions.StoredName(name)!,
                 found!,
-                chosen - settings.OpeningYear
+                settings.Calendar.EndOf(chosen)
             );
     }
 
@@ -142,7 +142,7 @@ internal sealed class Explainer
                 subject,
                 Measures.Find(subject.Name)!,
                 view.Model.Tree[subject.Node]!,
-                subject.Year - view.Settings.OpeningYear
+                view.Settings.Calendar.EndOf(subject.Year)
             ),
             SubjectKind.Assumption => assumptions.Explain(subject),
             _ => Table(subject),
@@ -263,7 +263,7 @@ internal sealed class Explainer
             SubjectKind.Measure,
             measure.Name,
             other.Path,
-            view.Settings.OpeningYear + when
+            view.Settings.Calendar.YearOfPlan(when)
         ));
     }
 
@@ -306,7 +306,12 @@ internal sealed class Explainer
     private IEnumerable<Subject> Unnamed(Measure measure, Node node, int year)
     {
         Subject Of(Figure figure, Node other, int when) =>
-            new(SubjectKind.Measure, Measures.ForFigure(figure).Name, other.Path, view.Settings.OpeningYear + when);
+            new(
+                SubjectKind.Measure,
+                Measures.ForFigure(figure).Name,
+                other.Path,
+                view.Settings.Calendar.YearOfPlan(when)
+            );
         var entity = view.Entity(node).Own.Node;
         return measure.Figure switch
         {

@@ -104,7 +104,7 @@ internal sealed class ScenarioView(CompiledModel model, ResolvedScenario scenari
                 SubjectKind.Assumption,
                 name,
                 node.Path,
-                Settings.OpeningYear + year,
+                Settings.Calendar.YearOfPlan(year),
                 reach switch
                 {
                     Reach.ThisYear or Reach.SoFar when year < first => Reach.NextYear,
@@ -116,7 +116,7 @@ internal sealed class ScenarioView(CompiledModel model, ResolvedScenario scenari
 
     /// <summary>The plan years of an assumption's subject. Later years stop where the series stops changing.</summary>
     public int[] Years(Subject subject, int lastChange) =>
-        (subject.Year - Settings.OpeningYear) switch
+        Settings.Calendar.EndOf(subject.Year).YearsOn switch
         {
             _ when subject.Year == 0 => [0],
             var year => subject.Reach switch

@@ -122,11 +122,11 @@ internal static class ContractGroupRoll
         }
 
         TableRow RowOf(int year) =>
-            Array.Find(group.Actuals, row => row.Number("year") == settings.OpeningYear + year)
+            Array.Find(group.Actuals, row => row.Number("year") == settings.Calendar.YearOfPlan(year))
             ?? TableRow.Create(
                 TableKinds.ContractActuals,
                 ("node", group.Node.Path),
-                ("year", settings.OpeningYear + year)
+                ("year", settings.Calendar.YearOfPlan(year))
             );
 
         var terms = cohort.On([0]).Terms;

@@ -111,7 +111,7 @@ internal static class RollForward
         select TableRow.Create(
             TableKinds.PreviousPlan,
             ("node", node.Path),
-            ("year", settings.OpeningYear + year),
+            ("year", settings.Calendar.YearOfPlan(year)),
             ("measure", measure.Name),
             ("value", node.Figures[measure.Figure, year] + 0.0)
         );

@@ -1,10 +1,11 @@
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Positions;
 using Projection.Engine.Results;
 using Projection.Modeling.Binding;
 
 namespace Projection.Engine.Steering;
 
-internal sealed record Breach(Limit Limit, int YearEnd, double Value);
+internal sealed record Breach(Limit Limit, YearEnd YearEnd, double Value);
 
 /// <summary>Reads a scenario's results against the appetite.</summary>
 internal static class Findings
@@ -21,7 +22,7 @@ internal static class Findings
     public static IEnumerable<Breach> Breaches(this Limit limit, ScenarioResult result) =>
         result
             .ByYear(limit.Probe)
-            .Select((value, year) => new Breach(limit, year, value))
+            .Select((value, year) => new Breach(limit, new(year), value))
             .Where(breach => limit.IsBreached(breach.YearEnd, breach.Value));
 
     public static IEnumerable<Breach> Breaches(this Appetite appetite, ScenarioResult result) =>

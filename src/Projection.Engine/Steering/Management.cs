@@ -66,7 +66,7 @@ internal sealed class Management(ScenarioVariants variants, Func<Fingerprint, No
             var isStale = false;
             foreach (var rule in rules)
             {
-                var firing = new Firing(rule.Name, year, result.Read(rule.Trigger.Probe, year));
+                var firing = new Firing(rule.Name, new(year), result.Read(rule.Trigger.Probe, year));
                 if (
                     !rule.Trigger.IsBreached(year, firing.Value)
                     || firings.Count(earlier => earlier.Rule == rule.Name) >= rule.Times
@@ -121,7 +121,7 @@ internal sealed class Management(ScenarioVariants variants, Func<Fingerprint, No
         return found.Enough
             ?? throw new InputException(
                 rule.Actions[0].Change.Where,
-                $"The rule {rule.Name} finds no capital that restores {probe} in {variants.Model.Model.Settings.OpeningYear + firing.YearEnd}",
+                $"The rule {rule.Name} finds no capital that restores {probe} in {variants.Model.Model.Settings.Calendar.YearOf(firing.YearEnd)}",
                 "Stop the dividend in the same rule, or add a fixed amount"
             );
     }

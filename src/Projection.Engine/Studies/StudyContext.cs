@@ -33,7 +33,7 @@ internal sealed record StudyContext(
     /// <summary>The year end that an option names by its calendar year, or else the plan's last.</summary>
     public YearEnd ChosenYearEnd(StudyOption option)
     {
-        var lastYear = Calendar.YearOfPlan(Settings.Horizon);
+        var lastYear = Settings.LastYear;
         var year = Arguments.WholeNumber(option) ?? lastYear;
         if (year < Settings.OpeningYear || year > lastYear)
         {

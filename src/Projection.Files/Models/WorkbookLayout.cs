@@ -34,7 +34,8 @@ internal sealed class WorkbookLayout(Model model)
         .. Assumptions.All.Where(assumption => assumption is { Shape: Shape.Choice, IsRequired: true }),
     ];
 
-    private IEnumerable<int> PlanYears => Enumerable.Range(model.Settings.OpeningYear + 1, model.Settings.Horizon);
+    private IEnumerable<int> PlanYears =>
+        Enumerable.Range(model.Settings.Calendar.FirstPlanYear, model.Settings.Horizon);
 
     /// <param name="beside">
     /// The name of the file that holds a policy file, by its place, or null if it has a sheet.

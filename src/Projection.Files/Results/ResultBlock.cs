@@ -31,5 +31,5 @@ internal readonly record struct ResultBlock(
         from node in depth == Detail.Entity && !ReferenceEquals(top, scenario.Group) ? top.Nodes.Take(1) : top.Nodes
         let measures = run.Model.Measures.Where(measure => node.Figures.Has(measure.Figure)).ToList()
         from year in Enumerable.Range(0, node.Figures.Years)
-        select new ResultBlock(scenario.Name, node, year, run.Settings.OpeningYear + year, measures);
+        select new ResultBlock(scenario.Name, node, year, run.Settings.Calendar.YearOfPlan(year), measures);
 }

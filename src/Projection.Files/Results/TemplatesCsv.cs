@@ -28,7 +28,7 @@ internal static class TemplatesCsv
                     foreach (var cell in template.Lines.Where(line => line.Column is not null))
                     {
                         csv.Texts(entity.Scenario.Name, entity.Result.Path)
-                            .Number(run.Settings.OpeningYear + year)
+                            .Number(run.Settings.Calendar.YearOfPlan(year))
                             .Texts(template.Code, cell.Row, cell.Column!.Code, cell.Label)
                             .Number(cell.Values[year])
                             .EndRow();

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Positions;
 using Projection.Actuarial.Reserving;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
@@ -94,13 +95,15 @@ internal sealed class Triangles(Settings settings, IReadOnlyList<TableRow> rows,
             faults.Warn(where, $"Triangle {name}: {warning.TrimEnd('.')}", "Look at it with 'projection reserve'");
         }
 
-        var ages = settings.OpeningYear - runOff.Outstanding.Keys.Min() + 1;
+        var ages = settings.Calendar.AccidentYear(runOff.Outstanding.Keys.Min()).Age + 1;
         return (
             [.. runOff.Pattern],
             [
                 .. Enumerable
                     .Range(0, ages)
-                    .Select(age => runOff.Outstanding.GetValueOrDefault(settings.OpeningYear - age)),
+                    .Select(age =>
+                        runOff.Outstanding.GetValueOrDefault(settings.Calendar.YearOf(new ClosedAccidentYear(age)))
+                    ),
             ]
         );
     }

@@ -119,7 +119,7 @@ internal sealed class BasisCheck(
             {
                 Refuse(
                     true,
-                    $"has target shares of investments that add to {sum:0.####} in {settings.OpeningYear + year}",
+                    $"has target shares of investments that add to {sum:0.####} in {settings.Calendar.YearOfPlan(year)}",
                     "Make them add to 1, or leave out the classes that should take the rest"
                 );
                 return;
@@ -171,7 +171,7 @@ internal sealed class BasisCheck(
                 var beyond = partly && missing > settings.Horizon ? ", which the last SCR needs" : "";
                 Refuse(
                     true,
-                    $"has no {Names.SnakeCase(input)}{(partly ? $" for {settings.OpeningYear + missing}" : "")}{beyond}",
+                    $"has no {Names.SnakeCase(input)}{(partly ? $" for {settings.Calendar.YearOfPlan(missing)}" : "")}{beyond}",
                     mend,
                     [input, .. also]
                 );

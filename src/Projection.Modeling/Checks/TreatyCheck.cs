@@ -116,7 +116,7 @@ internal static class TreatyCheck
             if (basis.Has(Input.AdverseCoverAttachment, t) && !basis.Has(Input.AdverseCoverSize, t))
             {
                 return (
-                    $"has an adverse_cover_attachment but no adverse_cover_size for {settings.OpeningYear + t}",
+                    $"has an adverse_cover_attachment but no adverse_cover_size for {settings.Calendar.YearOfPlan(t)}",
                     "State both"
                 );
             }

@@ -36,8 +36,8 @@ internal static class HiddenEdits
                     .Range(first, settings.Horizon + 1 - first)
                     .Where(year =>
                         onlyYears
-                            ? edit.New.Exceptions[settings.OpeningYear + year]
-                                != edit.Old?.Exceptions[settings.OpeningYear + year]
+                            ? edit.New.Exceptions[settings.Calendar.YearOfPlan(year)]
+                                != edit.Old?.Exceptions[settings.Calendar.YearOfPlan(year)]
                             : !double.IsNaN(Basis.At(own.Series, year))
                     ),
             ];

@@ -40,6 +40,9 @@ internal sealed record Settings(string Id, DateOnly ValuationDate)
 
     public PlanCalendar Calendar => new(OpeningYear);
 
+    /// <summary>The calendar year in which the plan ends.</summary>
+    public int LastYear => Calendar.YearOfPlan(Horizon);
+
     /// <summary>The currency and unit as outputs name them, such as "EUR thousand".</summary>
     public string AmountLabel => AmountsIn(Currency);
 

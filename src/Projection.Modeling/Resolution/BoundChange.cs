@@ -91,7 +91,11 @@ internal sealed record BoundChange(
 
     /// <summary>What a user would write for a change made by <see cref="Over"/>.</summary>
     public Change AsStated(Settings settings) =>
-        new(Change.Assumption, Change.Operation, Statement.From(settings.OpeningYear + KnownAt, Operand[KnownAt..^1]))
+        new(
+            Change.Assumption,
+            Change.Operation,
+            Statement.From(settings.Calendar.YearOfPlan(KnownAt), Operand[KnownAt..^1])
+        )
         {
             Nodes = [.. Nodes.Where(path => path != Node.Root)],
         };

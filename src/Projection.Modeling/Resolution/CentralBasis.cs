@@ -96,7 +96,7 @@ internal sealed class CentralBasis(Settings settings, EntityTree tree, StatedAss
                     {
                         faults.Error(
                             target.Where,
-                            $"{target.Subject} cannot be met in {settings.OpeningYear + year}",
+                            $"{target.Subject} cannot be met in {settings.Calendar.YearOfPlan(year)}",
                             "Remove it, or the lower targets and entered figures that fix the line"
                         );
                     }

@@ -252,7 +252,7 @@ internal sealed class ChangeApplier(
     private void RefuseValue(BoundChange change, Node leaf, int year, double value)
     {
         var subject =
-            $"In scenario {change.Scenario}, {change.Assumption.Name} of {leaf.Path}{(change.Assumption.IsYearly ? $" in {settings.OpeningYear + year}" : "")}";
+            $"In scenario {change.Scenario}, {change.Assumption.Name} of {leaf.Path}{(change.Assumption.IsYearly ? $" in {settings.Calendar.YearOfPlan(year)}" : "")}";
         if (double.IsNaN(value))
         {
             faults.Error(

@@ -55,7 +55,7 @@ internal static class Cohorts
         var plan = GrossProjection.Project(Timeline.Constant(whole), end - SegmentLedger.YearsBeyondHorizon, default);
         var exposure = Basis.Tabulate(end + 1, year => plan.CatastropheExposure(Math.Max(1, year), whole, plan));
         int PlanYear(Input input, int otherwise) =>
-            basis.Has(input) ? Math.Clamp((int)basis[input] - settings.OpeningYear, 0, end + 1) : otherwise;
+            basis.Has(input) ? Math.Clamp(settings.Calendar.EndOf((int)basis[input]).YearsOn, 0, end + 1) : otherwise;
         return CoverYears.Only(
             basis.With(Input.ExposureFactor, exposure),
             PlanYear(Input.FirstCoverYear, 1),

@@ -48,7 +48,7 @@ internal sealed class EntityCurrencies
                 {
                     faults.Error(
                         named!.Where,
-                        $"{entity.Path} is in {code}, and has no exchange_rate for {settings.OpeningYear + missing}",
+                        $"{entity.Path} is in {code}, and has no exchange_rate for {settings.Calendar.YearOfPlan(missing)}",
                         $"State the {settings.Currency} that one {code} is worth"
                     );
                 }

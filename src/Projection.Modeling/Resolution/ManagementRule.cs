@@ -1,4 +1,5 @@
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Positions;
 using Projection.Modeling.Binding;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Checks;
@@ -10,7 +11,7 @@ namespace Projection.Modeling.Resolution;
 /// <summary>A rule that went off at a closing.</summary>
 /// <param name="Value">The measure as the rule saw it.</param>
 /// <param name="Capital">What was paid in to restore coverage.</param>
-internal sealed record Firing(string Rule, int YearEnd, double Value, double Capital = 0);
+internal sealed record Firing(string Rule, YearEnd YearEnd, double Value, double Capital = 0);
 
 /// <param name="Restores">The coverage that a capital injection brings back, in place of a value.</param>
 internal sealed record RuleAction(BoundChange Change, double Value, int Duration, double? Restores)

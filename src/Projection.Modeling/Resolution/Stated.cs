@@ -1,4 +1,5 @@
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Positions;
 using Projection.Modeling.Binding;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Checks;
@@ -147,8 +148,8 @@ internal sealed class StatedAssumptions
                 Shape.ByAccidentYear =>
                 [
                     .. Enumerable
-                        .Range(0, settings.OpeningYear - statement.Values.First + 1)
-                        .Select(age => statement.Values[settings.OpeningYear - age] ?? 0),
+                        .Range(0, settings.Calendar.AccidentYear(statement.Values.First).Age + 1)
+                        .Select(age => statement.Values[settings.Calendar.YearOf(new ClosedAccidentYear(age))] ?? 0),
                 ],
                 _ when statement.Values.Count == 0 => Basis.None,
                 _ => Crystallised(subject, statement, assumption),
@@ -159,8 +160,8 @@ internal sealed class StatedAssumptions
     public double[] ByYear(NumberMap values, Assumption assumption) =>
         values.Count == 0
             ? Basis.None
-            : Basis.Tabulate(values.Last - settings.OpeningYear + 2, year =>
-                values[settings.OpeningYear + Math.Max(year, FirstYear(assumption))] ?? double.NaN
+            : Basis.Tabulate(settings.Calendar.EndOf(values.Last).YearsOn + 2, year =>
+                values[settings.Calendar.YearOfPlan(Math.Max(year, FirstYear(assumption)))] ?? double.NaN
             );
 
     public static int FirstYear(Assumption assumption) => assumption.Shape == Shape.YearEnd ? 0 : 1;

@@ -58,7 +58,7 @@ internal sealed record Steering(Appetite Appetite, ManagementRule[] Rules, Risk[
         var nodes = row.Text("nodes")
             ?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
             ?? (home == Node.Root ? [] : [home]);
-        var first = model.Model.Settings.OpeningYear + 1;
+        var first = model.Model.Settings.Calendar.FirstPlanYear;
         var change = new Change(Assumptions.StoredName(written) ?? written, operation, Statement.FromNumber(value))
         {
             Nodes = [.. nodes],

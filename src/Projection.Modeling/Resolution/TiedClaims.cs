@@ -126,7 +126,7 @@ internal sealed class TiedClaims(Settings settings, FaultList faults)
                 void Found(string cause, string mend) =>
                     gap ??= (
                         cause.Replace(", which the last SCR needs", "", StringComparison.Ordinal),
-                        $"State its assumptions up to {settings.OpeningYear + settings.Horizon + years}"
+                        $"State its assumptions up to {settings.LastYear + years}"
                     );
                 var check = new BasisCheck(settings, leaves[i].Node, leaves[i].Basis.Final, Found, _ => false)
                 {

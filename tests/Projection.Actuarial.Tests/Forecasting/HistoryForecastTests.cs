@@ -1,11 +1,10 @@
 using Projection.Actuarial.Forecasting;
-using Projection.Actuarial.Tests.Statistics;
 
 namespace Projection.Actuarial.Tests.Forecasting;
 
 public sealed class HistoryForecastTests
 {
-    private static readonly Near Exactly = new(1e-9, 1e-12);
+    private static readonly Tolerance Exactly = new(1e-9, 1e-12);
 
     [Theory]
     [InlineData("Ar1", new double[] { 18, 10, 6, 4 }, new[] { 3, 2.5 })]
@@ -68,7 +67,7 @@ public sealed class HistoryForecastTests
         var ar1 = Autoregression.Fit([0, 1, 0, 2]).Forecast(2, 0.5).Points[1];
         var smoothed = Smoothing.ExponentialForecast([0, 2, 3], 0.5, 2, 0.95).Points[1];
 
-        new Near(1e-7).Equal(3.75 + Math.Sqrt(0.5 * (1 + 2.25)), ar1.Upper);
+        new Tolerance(1e-7).Equal(3.75 + Math.Sqrt(0.5 * (1 + 2.25)), ar1.Upper);
         Exactly.Equal(2.0, smoothed.Value);
         Exactly.Equal(Math.Sqrt(4 * 1.25), smoothed.StandardError);
     }

@@ -1,5 +1,4 @@
 using Projection.Actuarial.Forecasting;
-using Projection.Actuarial.Tests.Statistics;
 
 namespace Projection.Actuarial.Tests.Forecasting;
 
@@ -11,7 +10,7 @@ public sealed class InflationTests
         var reference = Repository.Case("forecasting/inflation.json", "inflation-on-short-rate");
         var inputs = reference["inputs"]!;
         var expected = reference["expected"]!;
-        var near = Near.Of(reference);
+        var near = Tolerance.OfCase(reference);
 
         var fit = SerialRegression.Fit(
             inputs["inflation"].Numbers(),
@@ -35,7 +34,7 @@ public sealed class InflationTests
     public void Forecasts_and_their_errors_match_dense_least_squares()
     {
         var expected = Repository.Case("forecasting/statsmodels.json", "regression")["expected"]!;
-        var near = new Near(1e-7);
+        var near = new Tolerance(1e-7);
 
         var ols = General(RegressionEstimator.Ols);
         var gls = General(RegressionEstimator.Gls);
@@ -79,7 +78,7 @@ public sealed class InflationTests
         );
         var forecast = InflationChain.ClaimsForecast(general, claims, 3, 0.95);
 
-        var near = new Near(1e-8);
+        var near = new Tolerance(1e-8);
         near.All([.. ahead.Values.Select(rate => 0.01 + 2 * rate)], forecast.Values);
         near.All(
             [.. ahead.Points.Select(point => 2 * point.StandardError!.Value)],

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Projection.Actuarial.Forecasting;
-using Projection.Actuarial.Tests.Statistics;
 using static Projection.Actuarial.Forecasting.UcmParameter;
 
 namespace Projection.Actuarial.Tests.Forecasting;
@@ -21,7 +20,7 @@ public sealed class UcmReferenceTests
     {
         var reference = Repository.Case(Levels, id);
         var expected = reference["expected"]!;
-        var near = Near.Of(reference);
+        var near = Tolerance.OfCase(reference);
         var (series, model) = LevelCase(reference["inputs"]!);
 
         var fit = Ucm.Fit(series, model);
@@ -47,10 +46,10 @@ public sealed class UcmReferenceTests
 
         var fit = Ucm.Fit(series, model with { Fixed = new Dictionary<UcmParameter, double>() });
 
-        var near = new Near((double)tolerance["fitted_variances_relative"]!);
+        var near = new Tolerance((double)tolerance["fitted_variances_relative"]!);
         near.Equal(expected["irregular_variance"], fit.Values[IrregularVariance]);
         near.Equal(expected["level_variance"], fit.Values[LevelVariance]);
-        new Near(Absolute: (double)tolerance["fitted_log_likelihood_absolute"]!).Equal(
+        new Tolerance(Absolute: (double)tolerance["fitted_log_likelihood_absolute"]!).Equal(
             expected["log_likelihood"],
             CountingDiffusePoints(fit)
         );
@@ -65,7 +64,7 @@ public sealed class UcmReferenceTests
     {
         var reference = Repository.Case(Inflation, id);
         var expected = reference["expected"]!;
-        var near = Near.Of(reference);
+        var near = Tolerance.OfCase(reference);
         var (series, model) = HealthCase(
             reference["inputs"]!,
             new()
@@ -92,7 +91,7 @@ public sealed class UcmReferenceTests
         var reference = Repository.Case(Inflation, "filter-fixed-parameters");
         var given = reference["inputs"]!["model"]!;
         var expected = reference["expected"]!;
-        var near = Near.Of(reference);
+        var near = Tolerance.OfCase(reference);
         var (series, model) = HealthCase(
             reference["inputs"]!,
             new()
@@ -140,7 +139,7 @@ public sealed class UcmReferenceTests
         var reference = Repository.Case(Inflation, "fit-statistics");
         var inputs = reference["inputs"]!;
         var expected = reference["expected"]!;
-        var near = Near.Of(reference);
+        var near = Tolerance.OfCase(reference);
 
         var fits = Enumerable
             .Range(0, 2)
@@ -169,7 +168,7 @@ public sealed class UcmReferenceTests
                 ParameterEstimate.Asymptotic("x", value, error).PValue!.Value
             );
 
-        Near.Of(reference).All(reference["expected"]!["p"], pValues);
+        Tolerance.OfCase(reference).All(reference["expected"]!["p"], pValues);
     }
 
     [Theory]
@@ -183,7 +182,7 @@ public sealed class UcmReferenceTests
         var reference = Repository.Case("forecasting/statsmodels.json", id);
         var inputs = reference["inputs"]!;
         var expected = reference["expected"]!;
-        var near = new Near(1e-7, 1e-7);
+        var near = new Tolerance(1e-7, 1e-7);
         var model = ModelOf(
             inputs["fixed"]!.AsObject().ToDictionary(entry => Parameter(entry.Key), entry => (double?)entry.Value)
         ) with
@@ -209,7 +208,7 @@ public sealed class UcmReferenceTests
 
         if (expected["maximum"] is { } maximum)
         {
-            new Near(Absolute: 1e-4).Equal(
+            new Tolerance(Absolute: 1e-4).Equal(
                 maximum,
                 CountingDiffusePoints(
                     Ucm.Fit(fit.Series, model with { Fixed = new Dictionary<UcmParameter, double>() })

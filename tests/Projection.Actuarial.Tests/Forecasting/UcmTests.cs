@@ -2,7 +2,6 @@ using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using Projection.Actuarial.Forecasting;
 using Projection.Actuarial.Statistics;
-using Projection.Actuarial.Tests.Statistics;
 using static Projection.Actuarial.Forecasting.UcmComponent;
 using static Projection.Actuarial.Forecasting.UcmParameter;
 
@@ -64,7 +63,7 @@ public sealed class UcmTests
         // The likelihood has 28 degrees of freedom, since it does not count the lag.
         var variance = line.ResidualSumOfSquares / 28;
         var phi = line.Coefficients[1];
-        var near = new Near(1e-4);
+        var near = new Tolerance(1e-4);
         near.Equal(variance * Math.Sqrt(2.0 / 28), fit[IrregularVariance].StandardError);
         near.Equal(Math.Sqrt(variance * line.UnscaledCovariance[1, 1]), fit.Parameters[^1].StandardError);
         near.Equal(
@@ -78,7 +77,7 @@ public sealed class UcmTests
     {
         var statistics = Ucm.Fit([1, 2, 4, 3, 5], new UcmModel([Level])).Statistics;
 
-        var near = new Near(1e-9);
+        var near = new Tolerance(1e-9);
         near.Equal(10.0 / 4, statistics.MeanSquaredError);
         near.Equal(1 - 10.0 / 5, statistics.RSquared);
         near.Equal(1 - 0.75 * 10 / 6, statistics.RandomWalkRSquared);
@@ -146,7 +145,7 @@ public sealed class UcmTests
         var plain = UcmSelection.Run(y, LocalTrend);
         var scaled = UcmSelection.Run([.. y.Select(value => value * unit)], LocalTrend);
 
-        new Near(1e-5).All(
+        new Tolerance(1e-5).All(
             plain.Best.States.Forecast(5, 0.95).Values,
             scaled.Best.States.Forecast(5, 0.95).Values.Select(value => value / unit)
         );

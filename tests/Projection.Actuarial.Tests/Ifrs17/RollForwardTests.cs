@@ -232,7 +232,7 @@ public sealed class RollForwardTests
     }
 
     private static void Near(double[] expected, IEnumerable<double> actual) =>
-        Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) < 1e-9);
+        new Tolerance(Absolute: 1e-9).All(expected, actual);
 
     /// <summary>Checks the contracts issued and the reinsurance held of random groups.</summary>
     private static void Each(Action<StatedGroup, PeriodAccounts[], double> check) =>

@@ -2,13 +2,12 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using Projection.Actuarial.Business.Loans;
 using Projection.Actuarial.Solvency.Underwriting;
-using Projection.Actuarial.Tests.Statistics;
 
 namespace Projection.Actuarial.Tests.Loans;
 
 public class LoanProjectionCaseTests
 {
-    private static readonly Near Ratios = new(Absolute: 1e-8);
+    private static readonly Tolerance Ratios = new(Absolute: 1e-8);
 
     [Theory]
     [InlineData("one-policy-default")]
@@ -19,7 +18,7 @@ public class LoanProjectionCaseTests
         var reference = Case(id);
         var inputs = reference["inputs"]!;
         var expected = reference["expected"]!;
-        var near = Near.Of(reference);
+        var near = Tolerance.OfCase(reference);
         var run = BookProfitability.Measure(
             [.. inputs["policies"]!.AsArray().Select(LoanCase.Policy)],
             LoanCase.Basis(inputs["assumptions"]!),
@@ -94,7 +93,8 @@ public class LoanProjectionCaseTests
         var law = LoanCase.Bcac();
         foreach (var (age, values) in reference["expected"]!.AsObject())
         {
-            Near.Of(reference)
+            Tolerance
+                .OfCase(reference)
                 .All(
                     values,
                     reference["inputs"]!
@@ -116,8 +116,12 @@ public class LoanProjectionCaseTests
                 .Zip(reference["expected"]!.AsArray())
         )
         {
-            Near.Of(reference).All(expected!["balance"], Enumerable.Range(0, loan.Payments + 1).Select(loan.Balance));
-            Near.Of(reference).All(expected["payment"], Enumerable.Range(1, loan.Payments).Select(loan.Instalment));
+            Tolerance
+                .OfCase(reference)
+                .All(expected!["balance"], Enumerable.Range(0, loan.Payments + 1).Select(loan.Balance));
+            Tolerance
+                .OfCase(reference)
+                .All(expected["payment"], Enumerable.Range(1, loan.Payments).Select(loan.Instalment));
         }
     }
 

@@ -1,13 +1,12 @@
 using Projection.Actuarial.Business.Loans;
 using Projection.Actuarial.Solvency.Underwriting;
-using Projection.Actuarial.Tests.Statistics;
 using static Projection.Actuarial.Business.Loans.LoanLine;
 
 namespace Projection.Actuarial.Tests.Loans;
 
 public class LoanPropertyTests
 {
-    private static readonly Near Close = new(Relative: 1e-9, Absolute: 1e-6);
+    private static readonly Tolerance Close = new(Relative: 1e-9, Absolute: 1e-6);
     private static readonly ValueBasis Value = GeneratedBook.Value;
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 40)];

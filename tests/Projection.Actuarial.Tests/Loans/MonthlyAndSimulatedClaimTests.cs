@@ -1,12 +1,11 @@
 using Projection.Actuarial.Business.Loans;
 using Projection.Actuarial.Statistics;
-using Projection.Actuarial.Tests.Statistics;
 
 namespace Projection.Actuarial.Tests.Loans;
 
 public class MonthlyAndSimulatedClaimTests
 {
-    private static readonly Near Close = new(Relative: 1e-10, Absolute: 1e-7);
+    private static readonly Tolerance Close = new(Relative: 1e-10, Absolute: 1e-7);
 
     [Theory]
     [InlineData(1e-4)]

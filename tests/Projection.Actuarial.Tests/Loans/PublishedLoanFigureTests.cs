@@ -3,7 +3,6 @@ using Projection.Actuarial.Business.Loans;
 using Projection.Actuarial.Curves;
 using Projection.Actuarial.Solvency.Rules;
 using Projection.Actuarial.Solvency.Underwriting;
-using Projection.Actuarial.Tests.Statistics;
 using static Projection.Actuarial.Business.Loans.LoanLine;
 
 namespace Projection.Actuarial.Tests.Loans;
@@ -20,7 +19,7 @@ public class PublishedLoanFigureTests
         var payments = Enumerable.Range(1, 20).ToList();
         near.All(expected["openingBalance"], payments.Select(k => loan.Balance(k - 1)));
         near.All(expected["interest"], payments.Select(loan.Interest));
-        near.All(expected["principal"], payments.Select(k => loan.Balance(k - 1) - loan.Balance(k)));
+        near.All(expected["principal"], payments.Select(loan.Principal));
         near.All(expected["payment"], payments.Select(loan.Instalment));
     }
 
@@ -185,16 +184,27 @@ public class PublishedLoanFigureTests
     public void Tax_is_on_both_covers_together()
     {
         var (inputs, expected, near) = Case("tax");
-        var lines = Lines(inputs, ("death", TechnicalResult), ("disability", TechnicalResult));
-        var tax = LoanAccounts.Tax(lines, new(1, inputs["taxRate"].Numbers()), carriesLosses: false);
-        near.All(expected["tax"], tax[1..]);
-        near.All(expected["netResult"], Years.Select(year => lines.Lifetime(null, TechnicalResult, year) - tax[year]));
+        // With no claim, expense or reserve, a premium is all result.
+        var totals = LoanTotals.Empty(Years.Length, 1);
+        foreach (var year in Years)
+        {
+            totals.Lines[Cover.Death, Premium, year] = inputs["death"].Numbers()[year - 1];
+            totals.Lines[Cover.Disability, Premium, year] = inputs["disability"].Numbers()[year - 1];
+        }
+
+        var value = new ValueBasis(YieldCurve.Flat(0, Years.Length + 1), RuleSet.Current)
+        {
+            TaxRate = new(1, inputs["taxRate"].Numbers()),
+        };
+        var book = new BookProfitability(totals, new(), value);
+        near.All(expected["tax"], book.Tax[1..]);
+        near.All(expected["netResult"], Years.Select(book.NetResult));
 
         // Carried forward, the first year's loss of 12,185,743 has 3,605,278 left to absorb in the fifth year's
         // 4,133,441.
         Assert.Equal(
             [0, 0, 0, 0, 0.25 * (4_133_441 - 3_605_278)],
-            LoanAccounts.Tax(lines, new(1, inputs["taxRate"].Numbers()), carriesLosses: true)[1..]
+            new BookProfitability(totals, new(), value with { CarriesTaxLosses = true }).Tax[1..]
         );
     }
 
@@ -282,10 +292,10 @@ public class PublishedLoanFigureTests
         near.All(expected["charge"], Years.Select(year => LoanAccounts.NetClaims(lines, null, year)));
     }
 
-    private static (JsonNode Inputs, JsonNode Expected, Near Near) Case(string id)
+    private static (JsonNode Inputs, JsonNode Expected, Tolerance Near) Case(string id)
     {
         var reference = Repository.Case("loans/published.json", id);
-        return (reference["inputs"]!, reference["expected"]!, Near.Of(reference));
+        return (reference["inputs"]!, reference["expected"]!, Tolerance.OfCase(reference));
     }
 
     private static LoanLines Lines(JsonNode inputs, params (string Name, LoanLine Line)[] given)

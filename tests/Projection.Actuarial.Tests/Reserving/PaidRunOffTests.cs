@@ -112,7 +112,7 @@ public class PaidRunOffTests
     }
 
     [Fact]
-    public void Stripping_a_constant_rate_from_a_pattern_or_from_its_triangle_is_the_same()
+    public void A_triangle_at_the_latest_prices_gives_the_pattern_in_constant_money()
     {
         var nominal = Triangle.FromIncremental(
             2023,
@@ -124,14 +124,7 @@ public class PaidRunOffTests
         );
         var real = Restatement.ToLatestYearPrices(nominal, new Dictionary<int, double> { [2024] = 0.1, [2025] = 0.1 });
         Near([0.5, 0.3, 0.2], PaidRunOff.Estimate(real).RunOff!.Pattern);
-        Near([0.5, 0.3, 0.2], Restatement.StripInflation(PaidRunOff.Estimate(nominal).RunOff!.Pattern, 0.1));
+
         Assert.Equal(30, real.Latest(2));
     }
-
-    [Fact]
-    public void Reserves_fall_short_when_inflation_exceeds_what_was_assumed() =>
-        Near(
-            ((60 * 1.02) + (40 * 1.0404)) / ((60 * 1.05) + (40 * 1.1025)),
-            Restatement.ReserveAdequacy([60, 40], 0.02, 0.05)
-        );
 }

@@ -80,11 +80,7 @@ internal sealed class ReferenceCase(string file, string id)
         double relative = 1e-12,
         double absolute = 0,
         string what = ""
-    ) =>
-        Assert.True(
-            Math.Abs(actual - expected) <= Math.Max(absolute, relative * Math.Abs(expected)),
-            $"{what}: expected {expected}, got {actual}"
-        );
+    ) => new Tolerance(relative, absolute).Equal(expected, actual, what);
 
     public static void Near(
         IEnumerable<double> expected,
@@ -92,11 +88,7 @@ internal sealed class ReferenceCase(string file, string id)
         double relative = 1e-12,
         double absolute = 0,
         string what = ""
-    )
-    {
-        Assert.Equal(expected.Count(), actual.Count());
-        Assert.All(expected.Zip(actual), pair => Near(pair.First, pair.Second, relative, absolute, what));
-    }
+    ) => new Tolerance(relative, absolute).All(expected, actual, what);
 
     /// <summary>
     /// Checks the expected figure at a path such as <c>calendar.z</c>. Its tolerance is the case's, or the absolute one

@@ -140,8 +140,6 @@ public class CapitalTests
         // Premium 9 + 16% x 50 = 17; claims 9.1 + 23% x 45 = 19.45.
         Assert.Equal(0.8 * 19.45, SolvencyOne.NonLife(Rules, 100, 80, 0.8, 1e6).Required, 1e-9);
         Assert.Equal(0.5 * 17, SolvencyOne.NonLife(Rules, 100, 20, 0.1, 1e6).Required, 1e-9);
-        Assert.Equal(34, SolvencyOne.LifeOnProvisions(Rules, 1000, 0.6), 1e-9);
-        Assert.Equal(0.6 * 5.5, SolvencyOne.LifeOnCapitalAtRisk(Rules, 1000, 1000, 1000, 0.6), 1e-9);
         Assert.Equal(3.4, SolvencyOne.GuaranteeFund(Rules, 9, UndertakingKind.Reinsurer, 1e6), 1e-9);
         Assert.Equal(5, SolvencyOne.GuaranteeFund(Rules, 15, UndertakingKind.Reinsurer, 1e6), 1e-9);
     }

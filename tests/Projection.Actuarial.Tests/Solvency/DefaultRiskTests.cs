@@ -110,7 +110,6 @@ public class DefaultRiskTests
         Assert.Equal(600 - 300, LossGivenDefault.Reinsurance(Rules, 1000, 400, new(300, OutsideEstate: true)), 1e-9);
         Assert.Equal(1080, LossGivenDefault.Reinsurance(Rules, 1000, 400, encumbered: true), 1e-9);
         Assert.Equal(0, LossGivenDefault.Reinsurance(Rules, 100, -50, new(300)));
-        Assert.Equal(30, LossGivenDefault.ShareOfMitigation(500, 380, 25, 100), 1e-12);
     }
 
     [Theory]

@@ -47,20 +47,6 @@ public class FiveYearPlanTests
     public void Coverage_is_eligible_own_funds_over_the_scr() =>
         Check("coverage", "coverage", input => OwnFunds.Coverage(input("eligibleOwnFunds"), input("scr"))!.Value);
 
-    [Fact]
-    public void Under_a_full_payout_next_years_equity_is_this_years_tier_1_plus_the_new_result()
-    {
-        var reference = Repository.Case("solvency2/five-year-plan.json", "dividend-timing");
-        var equity = (double)reference["inputs"]!["equity2021"]!;
-        var dividends = reference["inputs"]!["dividend2021to2024"].Numbers();
-
-        foreach (var (year, expected) in reference["expected"]!["equity2022to2024"].Numbers().Index())
-        {
-            equity = OwnFunds.FromBalanceSheet(equity, dividends[year]).Tier1 + dividends[year + 1];
-            Assert.Equal(expected, equity, (double)reference["tolerance"]!["absolute"]!);
-        }
-    }
-
     private static void Check(string id, string measure, Func<Func<string, double>, double> compute)
     {
         var reference = Repository.Case("solvency2/five-year-plan.json", id);

@@ -71,17 +71,6 @@ public class PremiumReserveTests
             1e-9
         );
 
-    [Fact]
-    public void Future_premium_of_new_long_contracts_counts_for_30_percent_since_2019()
-    {
-        Assert.Equal(150, PremiumReserveRisk.FuturePremium(Standard, 100, 20, 100), 1e-12);
-        Assert.Equal(
-            220,
-            PremiumReserveRisk.FuturePremium(RuleSet.Of2015.Block<PremiumReserveRules>(), 100, 20, 100),
-            1e-12
-        );
-    }
-
     [Theory]
     [InlineData("current", false, null, 0.08)]
     [InlineData("current", false, 1.0, 0.10)]

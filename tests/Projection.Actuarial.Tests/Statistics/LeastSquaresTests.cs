@@ -10,7 +10,7 @@ public sealed class LeastSquaresTests
     {
         var reference = Repository.Case("forecasting/statsmodels.json", "regression");
         var expected = reference["expected"]!;
-        var near = new Near(1e-9);
+        var near = new Tolerance(1e-9);
 
         var fit = LeastSquares.Line(reference["inputs"]!["x"].Numbers(), reference["inputs"]!["y"].Numbers())!;
 
@@ -34,7 +34,7 @@ public sealed class LeastSquaresTests
     {
         var fit = LeastSquares.Line([1e9, 2e9, 3e9], [3, 5, 7])!;
 
-        new Near(1e-12).All([1, 2e-9], fit.Coefficients);
+        new Tolerance(1e-12).All([1, 2e-9], fit.Coefficients);
         Assert.Null(fit.PValue(1));
         Assert.Null(LeastSquares.Line([1, 2], [3, 4])!.Sigma);
     }

@@ -32,7 +32,7 @@ public sealed class RiskMeasuresTests
                 }
             );
 
-        Near.Of(reference).All(reference["expected"]![measure], margins);
+        Tolerance.OfCase(reference).All(reference["expected"]![measure], margins);
     }
 
     [Theory]
@@ -49,7 +49,7 @@ public sealed class RiskMeasuresTests
             (double)inputs["multiple"]!
         );
 
-        Near.Of(reference).Equal(reference["expected"]!["raRate"], rate);
+        Tolerance.OfCase(reference).Equal(reference["expected"]!["raRate"], rate);
     }
 
     [Fact]

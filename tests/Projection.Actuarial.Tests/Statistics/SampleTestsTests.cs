@@ -16,10 +16,10 @@ public sealed class SampleTestsTests
 
         var test = Normality.KolmogorovSmirnov(sample)!;
 
-        Near.Of(reference).Equal(reference["expected"]!["statistic"], test.Statistic);
-        new Near(Absolute: 5e-4).Equal(reference["inputs"]!["critical_value"], test.CriticalValue);
+        Tolerance.OfCase(reference).Equal(reference["expected"]!["statistic"], test.Statistic);
+        new Tolerance(Absolute: 5e-4).Equal(reference["inputs"]!["critical_value"], test.CriticalValue);
         Assert.Equal((bool)reference["expected"]!["normality_rejected"]!, test.Rejected);
-        new Near(Absolute: 1e-3).Equal(0.227, Normality.Lilliefors(sample)!.CriticalValue); // Lilliefors (1967), n = 14.
+        new Tolerance(Absolute: 1e-3).Equal(0.227, Normality.Lilliefors(sample)!.CriticalValue); // Lilliefors (1967), n = 14.
     }
 
     [Theory]
@@ -29,7 +29,7 @@ public sealed class SampleTestsTests
         var reference = Repository.Case(Cases, "outliers");
         var sample = reference["inputs"]![portfolio].Numbers();
         var expected = reference["expected"]![portfolio]!;
-        var near = Near.Of(reference);
+        var near = Tolerance.OfCase(reference);
 
         near.Equal(expected["ks"], Normality.KolmogorovSmirnov(sample)!.Statistic);
         near.Equal(expected["anderson_darling"], Normality.AndersonDarling(sample)!.Statistic);
@@ -55,7 +55,7 @@ public sealed class SampleTestsTests
         ])!;
 
         Assert.Equal(new RunsTest((int)expected["runs"]!, (int)expected["above"]!, (int)expected["not_above"]!), test);
-        Near.Of(reference).Equal(expected["p_value"], test.Result.PValue);
+        Tolerance.OfCase(reference).Equal(expected["p_value"], test.Result.PValue);
     }
 
     [Fact]
@@ -68,7 +68,7 @@ public sealed class SampleTestsTests
             .Numbers()
             .Select(n => Outliers.DixonHigh(Ramp((int)n))!.CriticalValue!.Value);
 
-        Near.Of(reference).All(reference["expected"]!["critical"], critical);
+        Tolerance.OfCase(reference).All(reference["expected"]!["critical"], critical);
     }
 
     [Theory]
@@ -83,9 +83,9 @@ public sealed class SampleTestsTests
         static double[] Figures(HypothesisTest? test) => [test!.Statistic, test.PValue!.Value];
 
         // SciPy computes Shapiro-Wilk in single precision.
-        new Near(1e-4).All(expected["shapiro_wilk"], Figures(Normality.ShapiroWilk(sample)));
-        new Near(1e-8, 1e-14).All(expected["jarque_bera"], Figures(Normality.JarqueBera(sample)));
-        new Near(1e-8).All(expected["ljung_box"], Figures(LjungBox.Test(sample, lags: 3, fittedParameters: 1)));
+        new Tolerance(1e-4).All(expected["shapiro_wilk"], Figures(Normality.ShapiroWilk(sample)));
+        new Tolerance(1e-8, 1e-14).All(expected["jarque_bera"], Figures(Normality.JarqueBera(sample)));
+        new Tolerance(1e-8).All(expected["ljung_box"], Figures(LjungBox.Test(sample, lags: 3, fittedParameters: 1)));
     }
 
     [Fact]

@@ -37,7 +37,7 @@ public sealed class PageTests
                     NodeSections.Titles(node).SelectMany(title => NodeSections.Build(last, node, title))
                 ),
             .. SubjectPage.All.SelectMany(subject =>
-                subject.Parts(run.Model).SelectMany(part => subject.Of(run, part))
+                subject.Parts(run.Model).SelectMany(part => subject.Build(run, part))
             ),
         ];
         var linked = Flat(blocks)
@@ -96,7 +96,7 @@ public sealed class PageTests
     {
         var run = PlainRun.Of(Example("bancassurer").Model);
         var page = SubjectPage.All.Single(subject => subject.Slug == "reserving");
-        var table = Flat(page.Of(run, Assert.Single(page.Parts(run.Model)))).OfType<Table>().First();
+        var table = Flat(page.Build(run, Assert.Single(page.Parts(run.Model)))).OfType<Table>().First();
         var reserve = table
             .Rows[^1]
             .Cells[table.Columns.Index().First(column => column.Item.Title == "Reserve").Index - 1]

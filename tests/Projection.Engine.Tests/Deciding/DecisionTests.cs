@@ -26,7 +26,7 @@ public sealed class DecisionTests
             20
         ).FindAsync();
         Near.Equal([4, 0, 0, 8, 3.2, 1.6], [.. found.SelectMany(one => one.Multiples)], relative: 1e-4);
-        Assert.All(found, one => Assert.Equal((true, 2), (one.Reaches, one.YearEnd)));
+        Assert.All(found, one => Assert.Equal((true, 2), (one.Reaches, one.YearEnd.YearsOn)));
     }
 
     [Theory]

@@ -25,7 +25,7 @@ public sealed class ManagementTests
         var figures = result.Entities[0].Figures;
         Assert.Equal(
             [("keep", 1, 400), ("reprice", 2, -500)],
-            result.Firings.Select(firing => (firing.Rule, firing.YearEnd, Math.Round(firing.Value, 6)))
+            result.Firings.Select(firing => (firing.Rule, firing.YearEnd.YearsOn, Math.Round(firing.Value, 6)))
         );
         Near.Equal([1000, 1000, 1100, 1100], figures.Plan(Figure.WrittenPremium));
         Near.Equal([100, 0, 500, 500], figures.Plan(Figure.DividendDeclared));
@@ -78,7 +78,7 @@ public sealed class ManagementTests
             results[0].Firings.Where(firing => firing.YearEnd < last),
             results[1].Firings.Where(firing => firing.YearEnd < last)
         );
-        Assert.Contains(results[1].Firings, firing => (firing.Rule, firing.YearEnd) == ("alarm", last));
+        Assert.Contains(results[1].Firings, firing => (firing.Rule, firing.YearEnd.YearsOn) == ("alarm", last));
         Assert.Equal(
             results[0].Entities[0].Figures.Take(last).Values,
             results[1].Entities[0].Figures.Take(last).Values
@@ -102,7 +102,7 @@ public sealed class ManagementTests
         );
 
         var firing = Assert.Single(result.Firings);
-        Assert.Equal((2, before), (firing.YearEnd, firing.Value));
+        Assert.Equal((2, before), (firing.YearEnd.YearsOn, firing.Value));
         Assert.InRange(result.Entities[0].Figures[Figure.CoverageRatio, 2], 2.5, 2.500001);
         Assert.Equal([0, firing.Capital, 0, 0], result.Entities[0].Figures.Plan(Figure.CapitalInjection));
     }
@@ -141,7 +141,8 @@ public sealed class ManagementTests
         );
         Assert.Equal(
             [("no loss", 2), ("late", 3)],
-            run.Model.Steering.Appetite.Breaches(run.Scenarios[0]).Select(breach => (breach.Limit.Name, breach.YearEnd))
+            run.Model.Steering.Appetite.Breaches(run.Scenarios[0])
+                .Select(breach => (breach.Limit.Name, breach.YearEnd.YearsOn))
         );
     }
 

@@ -110,7 +110,7 @@ public sealed class StoredEditTests
     [Theory]
     [InlineData(typeof(Model), "Nodes Scenarios Settings Statements Tables")]
     [InlineData(typeof(Settings), "Currency Description Group Horizon Id Name Source Unit ValuationDate")]
-    [InlineData(typeof(Node), "Accepts Covers Description Kind LevelNames Path SegmentKind Source")]
+    [InlineData(typeof(Node), "Accepts Covers Description Kind LevelNames Path SegmentKind Source StatedKind")]
     [InlineData(typeof(Statement), "Crystallisation CrystalliseAfter Exceptions History Key Source Text Value Values")]
     [InlineData(typeof(HistorySource), "Method Name Target")]
     [InlineData(typeof(Scenario), "Changes Description Name Parent Source")]

@@ -43,6 +43,9 @@ internal readonly record struct Loan(
                 _ => Capital,
             };
 
+    /// <summary>The capital that a payment repays, counted from 1.</summary>
+    public double Principal(int payment) => Balance(payment - 1) - Balance(payment);
+
     public double Interest(int payment) => PeriodRate * Balance(payment - 1);
 
     /// <summary>Interest and principal, without the closing lump sum.</summary>

@@ -115,15 +115,7 @@ internal sealed class SimulatedLife(LoanBasis basis, PersistenceLaw spells, Rand
     private int End(double[] law, int reached, int longest)
     {
         var level = Uniform() * law[reached];
-        var low = reached + 1;
-        var high = longest + 1;
-        while (low < high)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = law[middle] <= level ? (low, middle) : (middle + 1, high);
-        }
-
-        return low;
+        return FirstBeyond(law, level, low: reached + 1, high: longest + 1, isRising: false);
     }
 
     private int Recovery(double[] law, int start) =>
@@ -168,15 +160,30 @@ internal sealed class SimulatedLife(LoanBasis basis, PersistenceLaw spells, Rand
     private int NextEvent(double[] hazards, int after, int last)
     {
         var level = hazards[after] - Math.Log(Uniform());
-        var low = after + 1;
-        var high = last + 1;
-        while (low < high && hazards[last] >= level)
+        var happens = after < last && hazards[last] >= level;
+        return happens ? FirstBeyond(hazards, level, low: after + 1, high: last + 1, isRising: true) : last + 1;
+    }
+
+    /// <summary>
+    /// The first place from <paramref name="low"/> at which a monotone series has reached a level, or else
+    /// <paramref name="high"/>.
+    /// </summary>
+    private static int FirstBeyond(double[] series, double level, int low, int high, bool isRising)
+    {
+        while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = hazards[middle] >= level ? (low, middle) : (middle + 1, high);
+            if (isRising ? series[middle] >= level : series[middle] <= level)
+            {
+                high = middle;
+            }
+            else
+            {
+                low = middle + 1;
+            }
         }
 
-        return high;
+        return low;
     }
 
     /// <summary>The first draws of eight paths are made at once.</summary>

@@ -34,32 +34,6 @@ internal static class SolvencyOne
         );
     }
 
-    /// <summary>4% of gross mathematical provisions, times net over gross (at least 85%).</summary>
-    public static double LifeOnProvisions(RuleSet rules, double grossProvisions, double retention) =>
-        rules["solvency1.life.provisions"].Number
-        * Math.Max(0, grossProvisions)
-        * Retained(retention, rules["solvency1.life.provisions_retention_floor"].Number);
-
-    /// <summary>
-    /// 0.1% of gross capital at risk on terms up to three years, 0.15% up to five and 0.3% beyond, times net over gross
-    /// (at least 50%).
-    /// </summary>
-    public static double LifeOnCapitalAtRisk(
-        RuleSet rules,
-        double upToThreeYears,
-        double upToFiveYears,
-        double longer,
-        double retention
-    )
-    {
-        var life = rules["solvency1.life"];
-        var gross =
-            (life["capital_at_risk_up_to_3_years"].Number * Math.Max(0, upToThreeYears))
-            + (life["capital_at_risk_up_to_5_years"].Number * Math.Max(0, upToFiveYears))
-            + (life["capital_at_risk_longer"].Number * Math.Max(0, longer));
-        return gross * Retained(retention, rules["solvency1.retention_floor"].Number);
-    }
-
     /// <summary>A third of the required margin, and at least the legal minimum.</summary>
     public static double GuaranteeFund(RuleSet rules, double requiredMargin, UndertakingKind kind, double eurosPerUnit)
     {

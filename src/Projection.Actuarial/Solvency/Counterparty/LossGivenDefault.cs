@@ -90,16 +90,4 @@ internal static class LossGivenDefault
                 $"Under the {rules.Name} rules a defaulted loan bears spread risk, not default risk.",
                 nameof(rules)
             );
-
-    /// <summary>
-    /// Article 107: the mitigation of all treaties together, shared between reinsurers in proportion to their positive
-    /// recoverables.
-    /// </summary>
-    public static double ShareOfMitigation(
-        double chargeWithout,
-        double chargeWith,
-        double recoverables,
-        double allRecoverables
-    ) =>
-        allRecoverables > 0 ? Math.Max(0, chargeWithout - chargeWith) * Math.Max(0, recoverables) / allRecoverables : 0;
 }

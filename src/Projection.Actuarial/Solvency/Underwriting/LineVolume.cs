@@ -15,7 +15,7 @@ namespace Projection.Actuarial.Solvency.Underwriting;
 /// Premium earned in the last 12 months; zero where Article 116(4) lets it be dropped.
 /// </param>
 /// <param name="FuturePremium">
-/// Present value of premium earned later: see <see cref="PremiumReserveRisk.FuturePremium"/>.
+/// The present value of premium earned after the next 12 months, as Article 116(3) counts it.
 /// </param>
 internal readonly record struct LineVolume(
     LineOfBusiness Line,

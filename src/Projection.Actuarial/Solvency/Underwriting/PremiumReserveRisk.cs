@@ -10,24 +10,6 @@ internal static class PremiumReserveRisk
 {
     private const int NoRegion = 1 << Regions.Count;
 
-    /// <summary>
-    /// The part of the premium volume that lies beyond the next 12 months (Article 116(3)). All are present values.
-    /// </summary>
-    /// <param name="rules">The parameters.</param>
-    /// <param name="existing">Earned after the next 12 months on existing contracts.</param>
-    /// <param name="newAfterFirstYear">
-    /// Earned more than 12 months after recognition, on contracts of at most a year recognised in the next 12 months.
-    /// </param>
-    /// <param name="newMultiYear">
-    /// Earned after the next 12 months on longer contracts recognised within them. The 2015 rules count it in full.
-    /// </param>
-    public static double FuturePremium(
-        PremiumReserveRules rules,
-        double existing,
-        double newAfterFirstYear,
-        double newMultiYear
-    ) => existing + newAfterFirstYear + ((rules.MultiYearPremiumWeight ?? 1) * newMultiYear);
-
     /// <summary>3 x the aggregate of sigma x volume over the lines of each module.</summary>
     public static PremiumReserveResult Charge(PremiumReserveRules rules, ReadOnlySpan<LineVolume> volumes)
     {

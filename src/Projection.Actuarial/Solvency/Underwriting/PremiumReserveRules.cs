@@ -29,9 +29,6 @@ internal sealed class PremiumReserveRules : IRuleBlock<PremiumReserveRules>
 
     public double CorrelationWithinLine => standard.CorrelationWithinLine;
 
-    /// <summary>Null under the 2015 rules, which treat contracts of any term alike.</summary>
-    public double? MultiYearPremiumWeight => standard.MultiYearPremiumWeight;
-
     /// <summary>Rows in the order of the non-life members of <see cref="LineOfBusiness"/>.</summary>
     public CorrelationMatrix NonLife => standard.NonLife;
 
@@ -84,8 +81,6 @@ internal sealed class PremiumReserveRules : IRuleBlock<PremiumReserveRules>
         public double Multiplier { get; } = node["multiplier"].Number;
 
         public double CorrelationWithinLine { get; } = node["correlation_within_line"].Number;
-
-        public double? MultiYearPremiumWeight { get; } = node.Find("multi_year_premium_weight")?.Number;
 
         public double? CoverPrudence { get; } = node.Find("adverse_development_cover_prudence")?.Number;
 

@@ -1,5 +1,6 @@
 using Projection.Actuarial.Business.Loans;
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Positions;
 using Projection.Engine.Results;
 using Projection.Modeling.Kinds.Loans;
 using Projection.Modeling.Resolution;
@@ -45,6 +46,8 @@ internal sealed class LoanAnalysis
 
     /// <summary>The calendar year of date 0.</summary>
     public int OpeningYear { get; }
+
+    public PlanCalendar Calendar => new(OpeningYear);
 
     public LoanBasis Basis { get; }
 

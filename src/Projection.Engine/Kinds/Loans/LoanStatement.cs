@@ -170,7 +170,7 @@ internal static class LoanStatement
         [
             Row("opening_balance", T("Opening balance"), k => loan.Balance(k - 1)),
             Row("interest", T("Interest"), loan.Interest),
-            Row("principal", T("Principal"), k => loan.Balance(k - 1) - loan.Balance(k)),
+            Row("principal", T("Principal"), loan.Principal),
             Row("instalment", T("Instalment, without a closing lump sum"), loan.Instalment),
         ];
     }

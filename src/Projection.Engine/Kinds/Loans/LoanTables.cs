@@ -53,7 +53,7 @@ internal static class LoanTables
             var rows = LoanStatement.Account(book.InForce, cover);
             for (var year = 0; year <= book.InForce.Years; year++)
             {
-                Add(table, [name, $"{book.OpeningYear + year}"], rows, year);
+                Add(table, [name, $"{book.Calendar.YearOfPlan(year)}"], rows, year);
             }
 
             Add(table, [name, Lifetime], rows.Select(row => row with { Values = [row.Lifetime] }), 0);
@@ -149,7 +149,7 @@ internal static class LoanTables
                 )
                 {
                     table.Add(
-                        [year is null ? Lifetime : $"{book.OpeningYear + year}", statistic],
+                        [year is null ? Lifetime : $"{book.Calendar.YearOfPlan(year.Value)}", statistic],
                         Names.SnakeCase(line),
                         value
                     );

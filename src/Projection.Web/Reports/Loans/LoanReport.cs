@@ -228,7 +228,7 @@ internal sealed class LoanReport(LoanAnalysis book, string unit)
                     FromZero = true,
                 },
                 Histogram.Of(
-                    T($"Net claims of {book.OpeningYear + 1}"),
+                    T($"Net claims of {book.Calendar.FirstPlanYear}"),
                     simulation.ByPath(SimulatedLine.NetClaims, 1),
                     30
                 ) with
@@ -236,7 +236,7 @@ internal sealed class LoanReport(LoanAnalysis book, string unit)
                     Unit = unit,
                     Format = central.Amounts,
                 },
-                Build(T($"Claims of {book.OpeningYear + 1}"), 1),
+                Build(T($"Claims of {book.Calendar.FirstPlanYear}"), 1),
                 Build(T("Claims of the whole run-off"), null),
             ]),
         ];

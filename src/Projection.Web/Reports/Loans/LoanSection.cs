@@ -48,7 +48,7 @@ internal sealed class LoanSection(LoanAnalysis book, string unit)
         var sales = book.FirstSales is { } sold ? LoanStatement.Indicators(sold.Indicators) : null;
         Column[] columns = sales is null
             ? ["", T("In force")]
-            : ["", T("In force"), T($"Sold in {book.OpeningYear + 1}")];
+            : ["", T("In force"), T($"Sold in {book.Calendar.FirstPlanYear}")];
         Block[] warning = book.DriverWarning is { } text ? [new Note(text + ".", Tone.Warning)] : [];
         return
         [
@@ -306,7 +306,7 @@ internal sealed class LoanSection(LoanAnalysis book, string unit)
         };
 
     public string[] Years(int first, int count) =>
-        [.. Enumerable.Range(book.OpeningYear + first, count).Select(year => $"{year}")];
+        [.. Enumerable.Range(book.Calendar.YearOfPlan(first), count).Select(year => $"{year}")];
 
     private static bool Shows(LoanRow row) =>
         row.Kind is LineKind.Subtotal or LineKind.Total || Array.Exists(row.Values, value => Math.Abs(value) > 0);
@@ -352,7 +352,7 @@ internal sealed class LoanSection(LoanAnalysis book, string unit)
         var share = new Column(T("Share"), NumberFormat.Percent(1));
         return new(
             T("Sub-modules, and their shares before diversification"),
-            ["", $"{book.OpeningYear}", share, $"{book.OpeningYear + later}", share],
+            ["", $"{book.OpeningYear}", share, $"{book.Calendar.YearOfPlan(later)}", share],
             [
                 .. first.Zip(second, (a, b) =>
                     Row.Of(

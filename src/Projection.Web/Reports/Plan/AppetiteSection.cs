@@ -122,7 +122,8 @@ internal static class AppetiteSection
                 ? text
                 : new Cell(worst)
                 {
-                    Text = $"{text} ({Words.Years(years.Select(breach => run.Settings.OpeningYear + breach.YearEnd))})",
+                    Text =
+                        $"{text} ({Words.Years(years.Select(breach => run.Settings.Calendar.YearOf(breach.YearEnd)))})",
                     Tone = Tone.Critical,
                     Shade = -0.4,
                 };
@@ -159,7 +160,7 @@ internal static class AppetiteSection
                     return new Row(
                         Words.Title(scenario.Name),
                         [
-                            $"{run.Settings.OpeningYear + firing.YearEnd}",
+                            $"{run.Settings.Calendar.YearOf(firing.YearEnd)}",
                             Words.Title(firing.Rule),
                             FormatOf(unit, firing.Value).Write(firing.Value),
                             firing.Capital > 0 ? NumberFormat.Fitting([firing.Capital]).Write(firing.Capital) : "",
@@ -209,7 +210,7 @@ internal static class AppetiteSection
         [
             new Table(
                 T($"Own funds wanted and held, {first.Name.Replace('_', ' ')} scenario"),
-                ["", .. years.Select(year => new Column($"{run.Settings.OpeningYear + year}"))],
+                ["", .. years.Select(year => new Column($"{run.Settings.Calendar.YearOfPlan(year)}"))],
                 [
                     Row.Of(covered, first.ByYear(new(target.Top, Figure.Scr)).Select(scr => target.Coverage * scr)),
                     .. appetite

@@ -69,7 +69,7 @@ internal static class BasisSections
                             (
                                 Text: remarks.Key,
                                 Where: T(
-                                    $"“{EntityView.NameOf(c)}” ({Words.Years(remarks.Select(remark => run.Settings.OpeningYear + remark.YearEnd))})"
+                                    $"“{EntityView.NameOf(c)}” ({Words.Years(remarks.Select(remark => run.Settings.Calendar.YearOf(remark.YearEnd)))})"
                                 )
                             )
                         )

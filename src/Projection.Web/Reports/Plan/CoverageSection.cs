@@ -200,7 +200,7 @@ internal static class CoverageSection
             var years = Enumerable.Range(1, Math.Max(view.Horizon, 20)).ToList();
             yield return new LineChart(
                 T("Claims inflation by scenario"),
-                years.ConvertAll(year => $"{view.Run.Settings.OpeningYear + year}"),
+                years.ConvertAll(year => $"{view.Run.Settings.Calendar.YearOfPlan(year)}"),
                 [
                     .. inflation
                         .Prepend(view.Base)

@@ -69,7 +69,9 @@ internal sealed class EntityView
     public IEnumerable<EntityCase> Family(EntityCase c) => children[c].SelectMany(Family).Prepend(c);
 
     public string YearsWhere(Func<int, bool> holds) =>
-        Words.Years(Enumerable.Range(0, Horizon + 1).Where(holds).Select(year => Run.Settings.OpeningYear + year));
+        Words.Years(
+            Enumerable.Range(0, Horizon + 1).Where(holds).Select(year => Run.Settings.Calendar.YearOfPlan(year))
+        );
 
     public Selector ByScenario(Func<EntityCase, IEnumerable<Block?>> blocksOf) =>
         new(T("Scenario"), Detailed.ConvertAll(c => new Panel(NameOf(c), [.. blocksOf(c).OfType<Block>()])));

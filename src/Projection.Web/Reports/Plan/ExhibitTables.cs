@@ -50,7 +50,7 @@ internal static class ExhibitTables
 
     public static FigureId? IdOf(this EntityView view, Line line, int year) =>
         line.Source is var (measure, node, scenario)
-            ? new(measure, node, scenario, view.Run.Settings.OpeningYear + year)
+            ? new(measure, node, scenario, view.Run.Settings.Calendar.YearOfPlan(year))
             : null;
 
     public static Cell Cell(Line line, int year) =>

@@ -137,7 +137,7 @@ internal static class Ifrs17Section
                             {
                                 _ when each.First.Segments.Length == 0 => "",
                                 0 => T(", in force"),
-                                _ => $", {view.Run.Settings.OpeningYear + cohort.Cohort}",
+                                _ => $", {view.Run.Settings.Calendar.YearOfPlan(cohort.Cohort)}",
                             }
                         ),
                     balances

@@ -104,7 +104,7 @@ internal static class PlanReport
             Facts =
             [
                 new(T("Valuation date"), T($"{settings.ValuationDate:d MMMM yyyy}")),
-                new(T("Plan years"), Words.Years(Enumerable.Range(settings.OpeningYear + 1, settings.Horizon))),
+                new(T("Plan years"), Words.Years(Enumerable.Range(settings.Calendar.FirstPlanYear, settings.Horizon))),
                 new(T("Amounts"), settings.AmountLabel),
                 new(T("Scenarios"), $"{run.Scenarios.Count}"),
                 new(T("Model"), T($"{settings.Id}, version {run.ModelVersion}")),

@@ -89,7 +89,7 @@ internal static class PreviousPlanSection
             .Select(row =>
                 (
                     Measure: Measures.Find(row.Text("measure")!),
-                    Year: (int)row.Number("year")!.Value - settings.OpeningYear,
+                    Year: settings.Calendar.EndOf((int)row.Number("year")!.Value).YearsOn,
                     Value: row.Number("value")!.Value
                 )
             )
@@ -140,7 +140,7 @@ internal static class PreviousPlanSection
             );
         }
 
-        return new(Words.Title(path), ["", .. years.Select(year => $"{settings.OpeningYear + year}")], rows)
+        return new(Words.Title(path), ["", .. years.Select(year => $"{settings.Calendar.YearOfPlan(year)}")], rows)
         {
             Unit = settings.AmountLabel,
             Footnote =
