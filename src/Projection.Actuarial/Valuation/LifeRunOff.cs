@@ -12,6 +12,7 @@ internal sealed class LifeRunOff(
     ShockedLifeBook[] shocked,
     double[] premiums,
     double[] bestEstimates,
+    double[] discretionaryBenefits,
     double[][] recoverables,
     ExpectedDefaults defaults
 ) : ReferenceRunOff(at.Rules)
@@ -24,17 +25,27 @@ internal sealed class LifeRunOff(
         var years = book.Held.Max(held => held.Obligation.Years);
         var gross = new double[years];
         var premiums = new double[years];
+        var discretionary = new double[years];
         var ceded = Array.ConvertAll(book.At.Entity.Reinsurers, _ => new double[years]);
         foreach (var (_, reinsurer, obligation) in book.Held)
         {
             obligation.AddGrossFlowsTo(gross);
             obligation.AddCededFlowsTo(ceded[reinsurer], weight: 1);
             Flows.Add(premiums, obligation.Premiums);
+            Flows.Add(discretionary, obligation.DiscretionaryBenefits);
         }
 
         ShockedLifeBook[] shocked = [.. Enumerable.Range(0, years).Select(date => book.ShockedAt(date, curve))];
         var recoverables = Array.ConvertAll(ceded, flows => Flows.RunOff(flows, curve, years));
-        return new(book.At, shocked, premiums, Flows.RunOff(gross, curve, years), recoverables, defaults);
+        return new(
+            book.At,
+            shocked,
+            premiums,
+            Flows.RunOff(gross, curve, years),
+            Flows.RunOff(discretionary, curve, years),
+            recoverables,
+            defaults
+        );
     }
 
     /// <summary>
@@ -79,6 +90,17 @@ internal sealed class LifeRunOff(
             PreviousLifePremium: EarnedInYearTo(date - 1),
             LifeProvisions: bestEstimates[date]
         );
+
+    protected override ProfitSharingInRunOff? ProfitSharingAt(int date)
+    {
+        if (discretionaryBenefits[date] <= 0)
+        {
+            return null;
+        }
+
+        var (life, health) = shocked[date].NetOfProfitSharing.Aggregate(Rules);
+        return new(new(Life: life, HealthSlt: health), discretionaryBenefits[date]);
+    }
 
     private double EarnedInYearTo(int date) =>
         date switch

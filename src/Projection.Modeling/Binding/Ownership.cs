@@ -63,8 +63,6 @@ internal sealed class Ownership
     /// <summary>Whether every participation was read and none is circular.</summary>
     public bool IsWhole { get; }
 
-    public bool IsEmpty => byOwner.Count == 0;
-
     public IEnumerable<Participation> HeldBy(string owner) => byOwner[owner];
 
     public bool IsSubsidiary(string entity) => byEntity.Contains(entity);

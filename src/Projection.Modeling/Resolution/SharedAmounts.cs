@@ -15,8 +15,6 @@ internal sealed class SharedAmounts(EntityTree tree, StatedAssumptions stated, F
         .Where(s => s.Assumption is { IsAllocated: true, Scope: Scope.Segment })
         .ToLookup(s => s.Assumption);
 
-    public bool NeedsProjection => above.Any(group => group.Key.TakesComputedKeys);
-
     /// <summary>Replaces the segments' bases with ones that hold their parts.</summary>
     /// <param name="bases">Those of <see cref="EntityTree.Leaves"/>.</param>
     /// <param name="accounts">

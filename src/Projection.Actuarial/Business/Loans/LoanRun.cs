@@ -69,8 +69,6 @@ internal sealed class LoanRun
 
     public int Years { get; }
 
-    public int PolicyCount => policies.Length;
-
     /// <summary>Item k discounts the flows of the (k + 1)th year.</summary>
     public double[] Discounts { get; }
 

@@ -88,7 +88,7 @@ internal sealed class ScrPath(
         var runOff = new BookRunOff(rules, onLife, onHealth, Volumes);
         return Array.ConvertAll(dates, date =>
         {
-            var (charges, bscr) = runOff.ScrAt(date);
+            var (charges, bscr, _) = runOff.ScrAt(date);
             return new LoanScr(
                 onLife[date],
                 onHealth[date],

@@ -23,9 +23,6 @@ internal sealed class ChargeTree
     /// <summary>The charge that counts, after any override.</summary>
     public double this[Charge charge] => counted[charge];
 
-    /// <summary>The charge before its own override. Those of its parts are in it.</summary>
-    public double Computed(Charge charge) => computed[charge];
-
     /// <summary>What each override changed of its own charge.</summary>
     public ChargeAmount[] Departures() => counted.Less(computed);
 }

@@ -4,10 +4,15 @@ using Projection.Actuarial.Solvency.Rules;
 namespace Projection.Actuarial.Solvency.Capital;
 
 /// <summary>The SCR of the reference undertaking at one date of its run-off.</summary>
-internal readonly record struct ReferenceScr(ReferenceCharges Charges, double Bscr)
+/// <param name="LacTechnicalProvisions">Zero or negative.</param>
+internal readonly record struct ReferenceScr(ReferenceCharges Charges, double Bscr, double LacTechnicalProvisions)
 {
-    public double Total => Bscr + Charges.Operational;
+    public double Total => Bscr + Charges.Operational + LacTechnicalProvisions;
 }
+
+/// <summary>What profit sharing can absorb at one date of a run-off.</summary>
+/// <param name="NetUnderwriting">The charges once discretionary benefits respond.</param>
+internal readonly record struct ProfitSharingInRunOff(ReferenceCharges NetUnderwriting, double DiscretionaryBenefits);
 
 /// <summary>
 /// The empty undertaking that would take over some obligations and run them off (Article 38). The obligations say what
@@ -21,7 +26,10 @@ internal abstract class ReferenceRunOff(RuleSet rules)
 
     protected RuleSet Rules => rules;
 
-    /// <summary>It bears underwriting, default and operational risk, and takes no credit for tax.</summary>
+    /// <summary>
+    /// It bears underwriting, default and operational risk. Its profit sharing absorbs losses as the original
+    /// undertaking's does, but it takes no credit for tax (Article 38(1)).
+    /// </summary>
     public ReferenceScr ScrAt(int date)
     {
         var underwriting = UnderwritingAt(date);
@@ -29,7 +37,14 @@ internal abstract class ReferenceRunOff(RuleSet rules)
         var onDefault = DefaultAt(date, modules);
         var bscr = Scr.Basic(rules, modules with { Default = onDefault });
         var operational = OperationalRisk.Charge(rules, OperationalVolumesAt(date), bscr);
-        return new(underwriting with { Default = onDefault, Operational = operational }, bscr);
+        var absorbed = 0.0;
+        if (ProfitSharingAt(date) is { } sharing)
+        {
+            var netBscr = Scr.Basic(rules, sharing.NetUnderwriting.Modules(rules) with { Default = onDefault });
+            absorbed = LossAbsorption.TechnicalProvisions(bscr, netBscr, sharing.DiscretionaryBenefits);
+        }
+
+        return new(underwriting with { Default = onDefault, Operational = operational }, bscr, absorbed);
     }
 
     /// <summary>The cost of holding the SCR of every date (Article 37).</summary>
@@ -51,4 +66,7 @@ internal abstract class ReferenceRunOff(RuleSet rules)
     protected virtual double DefaultAt(int date, in ModuleCharges underwriting) => 0;
 
     protected abstract OperationalVolumes OperationalVolumesAt(int date);
+
+    /// <summary>Null for obligations without discretionary benefits.</summary>
+    protected virtual ProfitSharingInRunOff? ProfitSharingAt(int date) => null;
 }
