@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using Projection.Cli.Commands;
 using Projection.Cli.Shell;
+using Projection.Grains.Client;
 using Projection.Grains.Remote;
 using Projection.Modeling.Faults;
 
@@ -61,6 +62,9 @@ internal static class Tool
                 return server.IsBadInput ? ExitCode.BadInput : ExitCode.Failed;
             case OperationCanceledException when cancellation.IsCancellationRequested:
                 terminal.Error.WriteLine("Cancelled.");
+                return ExitCode.Failed;
+            case RunCancelledException:
+                terminal.Error.WriteLine(exception.Message);
                 return ExitCode.Failed;
             case IOException when Environment.GetEnvironmentVariable("PROJECTION_DEBUG") is null or "":
                 terminal.Error.WriteLine($"error: {Passwords.Hide(exception.Message)}");

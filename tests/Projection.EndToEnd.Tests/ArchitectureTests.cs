@@ -133,6 +133,7 @@ public sealed partial class ArchitectureTests
                 [
                     @"\b(Business|Kinds)\.(Direct|Accepted|Loans)\b",
                     @"\b[iI]s(Loan|Accepted|Direct)",
+                    @"\.Accepts\.Length",
                     .. names,
                     .. ownAssumptions,
                 ]

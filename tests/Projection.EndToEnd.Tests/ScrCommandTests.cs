@@ -157,6 +157,21 @@ public sealed class ScrCommandTests : IDisposable
         Assert.Equal(16 * 1.3, run.Value("scr_non_life_earthquake"), 1e-9);
     }
 
+    [Theory]
+    [InlineData("market: {scr_equity: 100}", "scr_market_equity")]
+    [InlineData("market: {scr_market_equity: 100}", "scr_market_equity")]
+    [InlineData("non_life: {natural_catastrophe: 100}", "scr_non_life_natural")]
+    [InlineData("health: {scr_health_lapse: 100}", "scr_health_nslt_lapse")]
+    public async Task A_charge_is_entered_under_either_of_its_names(string entered, string result)
+    {
+        var run = (await Run($"modules: {{{entered}}}")).Succeeded();
+        Assert.Equal((100, 100), (run.Value(result), run.Value("bscr")));
+    }
+
+    [Fact]
+    public async Task A_charge_that_is_entered_under_both_names_is_refused() =>
+        (await Run("modules: {market: {equity: 1, scr_equity: 2}}")).Refused("are the same charge");
+
     [Fact]
     public async Task The_column_of_zones_is_found_by_its_name()
     {

@@ -1,5 +1,6 @@
 using System.Text;
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Solvency.Capital;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 
@@ -12,6 +13,7 @@ public sealed class CatalogueTests
     {
         Assert.Equal(Enum.GetValues<Input>(), Assumptions.All.Select(assumption => assumption.Input));
         Assert.Equal(Enum.GetValues<Figure>(), Measures.All.Select(measure => measure.Figure));
+        Assert.Equal(Enum.GetValues<Charge>().Length, Charges.Count);
         Assert.Equal(
             Figures.Additive,
             Measures.All.TakeWhile(measure => measure.Aggregation == Aggregation.Sum).Count()

@@ -90,12 +90,7 @@ internal sealed class RatingMigration(RatingTransition[] rows)
     }
 
     private static bool Migrates(DebtLine line) =>
-        line
-            is {
-                Class: > AssetClass.OtherSovereignBond and not (AssetClass.Deposit or AssetClass.Mortgage),
-                Rating: not Rating.Unrated,
-                Schedule.Payments: > 0
-            };
+        line.Class.IsPrivateBond() && line is { Rating: not Rating.Unrated, Schedule.Payments: > 0 };
 
     /// <summary>The parts of one bond or pool that have one rating are kept as one line.</summary>
     private static (int, Rating, Schedule, double) KindOf(in DebtLine line) =>

@@ -13,7 +13,7 @@ internal readonly record struct SpreadMoves(double Government, double Corporate,
     {
         var spreadChange = line.Class switch
         {
-            <= AssetClass.OtherSovereignBond => Government,
+            _ when line.Class.IsSovereign() => Government,
             AssetClass.Deposit => 0,
             _ => Corporate,
         };

@@ -13,6 +13,11 @@ internal sealed record Figures(Figure First, int Width, double[] Values)
     /// <summary>How many figures, from the first, add up from segments to their parents.</summary>
     public const int Additive = (int)Figure.PremiumGrowth;
 
+    /// <summary>
+    /// How many of those a segment's own business decides, before its entity allocates anything to it.
+    /// </summary>
+    public const int Underwriting = (int)Figure.AllocatedIncome;
+
     /// <summary>The number of year ends, the opening one included.</summary>
     public int Years => Values.Length / Width;
 
@@ -73,7 +78,7 @@ internal sealed record Figures(Figure First, int Width, double[] Values)
     public Span<double> Sums(int year) => Values.AsSpan(year * Width, Additive);
 
     /// <summary>Sets to zero a year's figures down to the underwriting result and its cash flow.</summary>
-    public void ClearUnderwriting(int year) => Sums(year)[..(int)Figure.AllocatedIncome].Clear();
+    public void ClearUnderwriting(int year) => Sums(year)[..Underwriting].Clear();
 
     /// <summary>Sets every figure to zero.</summary>
     public Figures Zeroed()

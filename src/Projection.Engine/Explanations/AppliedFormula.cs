@@ -148,11 +148,10 @@ internal sealed class AppliedFormula(FormulaSubject subject, CessionBasis cessio
             Figure.OutstandingClaims when subject.Has(Input.OpeningOutstandingClaims) =>
                 "the booked [opening_outstanding_claims]",
             Figure.OutstandingClaims => $"the sum by accident year of {OpeningReserves()}",
-            Figure.ConstructionReserve when !subject.Has(Input.OpeningConstructionReserve) => subject.Has(
-                Input.ConstructionPremiums
-            )
-                ? "for each site year, the larger of [construction_claims_factors] on [construction_claims] and [construction_premium_factors] on [construction_premiums]"
-                : "0, since no opening_construction_reserve is stated",
+            Figure.ConstructionReserve when subject.Has(Input.OpeningConstructionReserve) => null,
+            Figure.ConstructionReserve when subject.Has(Input.ConstructionPremiums) =>
+                "for each site year, the larger of [construction_claims_factors] on [construction_claims] and [construction_premium_factors] on [construction_premiums]",
+            Figure.ConstructionReserve => "0, since no opening_construction_reserve is stated",
             Figure.EqualisationReserve when !subject.Has(Input.OpeningEqualisationReserve) =>
                 "0, since no opening_equalisation_reserve is stated",
             Figure.ScrOperational => declared.WithReference("{earned_premium-1}", "[prior_earned_premium]"),

@@ -305,7 +305,7 @@ internal sealed class Explainer
     /// <summary>What a formula reads without naming it.</summary>
     private IEnumerable<Subject> Unnamed(Measure measure, Node node, int year)
     {
-        Subject Of(Figure figure, Node other, int when) =>
+        Subject SubjectOf(Figure figure, Node other, int when) =>
             new(
                 SubjectKind.Measure,
                 Measures.ForFigure(figure).Name,
@@ -319,7 +319,7 @@ internal sealed class Explainer
                 .TakeWhile(earlier => earlier != node)
                 .Where(earlier => view.Segments(earlier).Intersect(view.Segments(node)).Any())
                 .Select(earlier =>
-                    Of(
+                    SubjectOf(
                         measure.Figure == Figure.TreatySubjectPremium ? Figure.TreatyPremium : Figure.TreatyClaims,
                         earlier,
                         year
@@ -330,13 +330,16 @@ internal sealed class Explainer
             Figure.ClaimsBestEstimate
             or Figure.PremiumBestEstimate
             or Figure.AnnuityBestEstimate
-            or Figure.LifeBestEstimate when year > 0 => [Of(Figure.OneYearRate, entity, year)],
+            or Figure.LifeBestEstimate when year > 0 => [SubjectOf(Figure.OneYearRate, entity, year)],
 
             // An entered financial result hides the modelled income, which still steers the year's trades.
             Figure.Cash when year > 0 => new[] { Input.DividendYield, Input.RentYield }.Select(input =>
                 view.Assumption(Names.SnakeCase(input), node, year)
             ),
-            Figure.PremiumVolume when year < view.Settings.Horizon => [Of(Figure.NetEarnedPremium, node, year + 1)],
+            Figure.PremiumVolume when year < view.Settings.Horizon =>
+            [
+                SubjectOf(Figure.NetEarnedPremium, node, year + 1),
+            ],
             _ => [],
         };
     }

@@ -149,30 +149,36 @@ internal sealed class EntityNode(
                     )
             ),
         ];
+        // A segment's first cession is the one that it states itself. Those of its treaties follow, in their order.
+        Debtor[] DebtorsOf(ResolvedNode segment, int place)
+        {
+            const int OwnCession = 0;
+            var leadShare = segment.Panel.Length == 0 ? 1 : segment.Panel[0].Share;
+            List<Debtor> debtors = [new(OwnCession, IndexOf(segment.Reinsurers[0]), leadShare)];
+            debtors.AddRange(segment.Panel.Skip(1).Select(one => new Debtor(OwnCession, IndexOf(one), one.Share)));
+
+            var cession = OwnCession;
+            foreach (var cover in covers.Where(cover => Array.BinarySearch(cover.Segments, place) >= 0))
+            {
+                cession++;
+                foreach (var (reinsurer, share) in cover.Reinsurers)
+                {
+                    debtors.Add(new(cession, reinsurer, share));
+                }
+            }
+
+            return [.. debtors];
+        }
+
         EntitySegment[] segments =
         [
             .. entity.Segments.Select(
-                (segment, s) =>
+                (segment, place) =>
                     new EntitySegment(
                         segment.Node.Path,
                         segment.Basis.At(0),
-                        positions[s],
-                        [
-                            new(
-                                0,
-                                IndexOf(segment.Reinsurers[0]),
-                                segment.Panel.Length == 0 ? 1 : segment.Panel[0].Share
-                            ),
-                            .. segment.Panel.Length < 2
-                                ? []
-                                : segment.Panel.Skip(1).Select(one => new Debtor(0, IndexOf(one), one.Share)),
-                            .. covers
-                                .Where(cover => Array.BinarySearch(cover.Segments, s) >= 0)
-                                .SelectMany(
-                                    (cover, c) =>
-                                        cover.Reinsurers.Select(one => new Debtor(c + 1, one.Reinsurer, one.Share))
-                                ),
-                        ]
+                        positions[place],
+                        DebtorsOf(segment, place)
                     )
             ),
         ];

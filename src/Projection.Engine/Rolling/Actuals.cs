@@ -102,15 +102,15 @@ internal static class Actuals
     {
         var tree = new NodeTree(rolled.Nodes);
         var kind = CounterpartyTableKinds.Reinsurers;
-        Node? Of(TableRow row) => tree.Find(row.Text("treaty") ?? "", Location.Unknown, new());
-        var listed = actual.Rows(kind).Select(row => Of(row)?.Path).ToHashSet();
+        Node? TreatyOf(TableRow row) => tree.Find(row.Text("treaty") ?? "", Location.Unknown, new());
+        var listed = actual.Rows(kind).Select(row => TreatyOf(row)?.Path).ToHashSet();
         bool IsReplaced(Node? node) =>
             node is { Kind: NodeKind.Segment }
             && (
                 listed.Contains(node.Path)
                 || actual.Statements.ContainsKey(new(node.Path, RollDraft.Name(Input.Reinsurer)))
             );
-        return rolled.With(kind, [.. rolled.Rows(kind).Where(row => !IsReplaced(Of(row)))]);
+        return rolled.With(kind, [.. rolled.Rows(kind).Where(row => !IsReplaced(TreatyOf(row)))]);
     }
 
     private static IEnumerable<StatementKey> Superseded(StatementKey key, Model rolled)

@@ -144,7 +144,7 @@ internal static class TableRoll
         }
         else
         {
-            columns = Names.Parse<Peril>(row.Text("peril")!) <= Peril.Subsidence ? ["amount", "limit"] : ["amount"];
+            columns = Names.Parse<Peril>(row.Text("peril")!)!.Value.IsNatural() ? ["amount", "limit"] : ["amount"];
         }
 
         return factor == 1

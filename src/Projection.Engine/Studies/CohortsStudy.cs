@@ -4,7 +4,6 @@ using Projection.Engine.Cohorts;
 using Projection.Engine.Results;
 using Projection.Engine.Studies.Options;
 using Projection.Engine.Tabular;
-using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
@@ -102,7 +101,7 @@ internal sealed class CohortsStudy : Study
             _ => CohortTables.Views(views, context.Calendar, inFull: shown == Shown.Views),
         };
         return new CohortsAnswer(
-            Sentence(context, views),
+            Sentence(context, scenario.Name, views),
             table,
             models,
             views,
@@ -144,11 +143,11 @@ internal sealed class CohortsStudy : Study
             );
     }
 
-    private static string Sentence(StudyContext context, CohortViews views)
+    private static string Sentence(StudyContext context, string scenario, CohortViews views)
     {
         var horizon = new YearEnd(context.Settings.Horizon);
-        var together = Displays.InWords(views.GoingConcern.Figures[Figure.Scr, horizon], Unit.Amount);
-        var apart = Displays.InWords(views.Sum(Figure.Scr, horizon), Unit.Amount);
-        return $"At the end of {context.Calendar.YearOf(horizon)}, the SCR is {together} as a going concern, and {apart} for the run-off and the cohorts held apart.";
+        var together = context.Amount(views.GoingConcern.Figures[Figure.Scr, horizon], views.GoingConcern.Path);
+        var apart = context.Amount(views.Sum(Figure.Scr, horizon), views.GoingConcern.Path);
+        return $"At the end of {context.Calendar.YearOf(horizon)}{SentenceWords.InScenario(scenario)}, the SCR is {together} as a going concern, and {apart} for the run-off and the cohorts held apart.";
     }
 }

@@ -76,7 +76,13 @@ internal sealed class CompareReinsuranceStudy : Study
         var ranked = Programme.Ranked(programmes);
         var title =
             $"Programmes of {cost.Target.Top} over the plan, against a coverage of {(decimal)cost.Target.Coverage * 100:0.##}% ({DescribePaths(request)})";
-        return new ProgrammesAnswer(Sentence(ranked[0]), Tabulate(title, ranked), cost, ranked, request);
+        return new ProgrammesAnswer(
+            Sentence(context, ranked[0], cost.Target.Top),
+            Tabulate(title, ranked),
+            cost,
+            ranked,
+            request
+        );
     }
 
     /// <summary>One scenario alone is compared with its parent.</summary>
@@ -109,9 +115,9 @@ internal sealed class CompareReinsuranceStudy : Study
     private static bool ChangesOnlyTreaties(ResolvedScenario scenario) =>
         scenario.Changes.Length > 0 && scenario.Changes.All(change => change.Assumption.Scope.HasFlag(Scope.Treaty));
 
-    private static string Sentence(Programme first) =>
+    private static string Sentence(StudyContext context, Programme first, string top) =>
         first.MeetsAppetite
-            ? $"The cheapest programme that meets the appetite is {first.Scenario}, at a total cost of {Displays.InWords(first.TotalCost, Unit.Amount)}."
+            ? $"The cheapest programme that meets the appetite is {first.Scenario}, at a total cost of {context.Amount(first.TotalCost, top)}."
             : $"No programme meets the appetite, and {first.Scenario} comes nearest.";
 
     private static ResultTable Tabulate(string title, Programme[] ranked)

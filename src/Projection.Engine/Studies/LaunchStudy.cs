@@ -2,7 +2,6 @@ using Projection.Actuarial.Positions;
 using Projection.Engine.Decisions;
 using Projection.Engine.Studies.Options;
 using Projection.Engine.Tabular;
-using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 
 namespace Projection.Engine.Studies;
@@ -72,8 +71,8 @@ internal sealed class LaunchStudy : Study
         var withoutProduct = await context.ProjectAsync(without.Name);
         var launch = Launch.Appraise(context.Model, withProduct, withoutProduct, cost, rate);
 
-        var before = Displays.InWords(launch.Value, Unit.Amount);
-        var after = Displays.InWords(launch.Value - launch.CapitalCost, Unit.Amount);
+        var before = context.Amount(launch.Value, cost.Target.Top);
+        var after = context.Amount(launch.Value - launch.CapitalCost, cost.Target.Top);
         var sentence =
             $"Against {without.Name}, {with.Name} is worth {before} before the cost of its capital, and {after} after.";
         var table = Tabulate($"What {with.Name} adds to {without.Name} in {cost.Target.Top}", context.Calendar, launch);

@@ -2,7 +2,6 @@ using Projection.Actuarial.Business.Loans;
 using Projection.Engine.Kinds.Loans;
 using Projection.Engine.Studies.Options;
 using Projection.Engine.Tabular;
-using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Kinds.Loans;
 using Projection.Modeling.Models;
@@ -98,7 +97,7 @@ internal sealed class LoansStudy : Study
         }
 
         var table = Tabulate(context.Arguments.Choice<LoanView>(Show), book, workings);
-        return new LoansAnswer(Sentence(book), table, scenario.Name, book, workings);
+        return new LoansAnswer(Sentence(context, scenario.Name, book), table, scenario.Name, book, workings);
     }
 
     private static async Task<LoanAnalysis> AnalyseAsync(StudyContext context, ResolvedScenario scenario, string path)
@@ -137,8 +136,8 @@ internal sealed class LoansStudy : Study
             _ => LoanTables.Value(book),
         };
 
-    private static string Sentence(LoanAnalysis book) =>
-        $"The loans in force in {book.Path} have future profits worth {Displays.InWords(book.InForce.Indicators.Pvfp, Unit.Amount)}.";
+    private static string Sentence(StudyContext context, string scenario, LoanAnalysis book) =>
+        $"The loans in force in {book.Path} have future profits worth {context.Amount(book.InForce.Indicators.Pvfp, book.Path)}{SentenceWords.InScenario(scenario)}.";
 
     private static ResolvedNode FindSegment(StudyContext context, ResolvedScenario scenario)
     {

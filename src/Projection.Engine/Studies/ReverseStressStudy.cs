@@ -6,6 +6,7 @@ using Projection.Engine.Studies.Options;
 using Projection.Engine.Tabular;
 using Projection.Modeling.Binding;
 using Projection.Modeling.Catalogues;
+using Projection.Modeling.Checks;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 
@@ -72,11 +73,13 @@ internal sealed class ReverseStressStudy : Study
         var trials = context.TrialsFrom(start);
         var search = new ReverseStress(trials, limit, shocks, ReadLargest(context));
 
+        CheckNameToSave(context);
+
         using var stage = context.BeginStage("Searching");
         var found = await search.FindAsync(stage);
         var planned = await trials.ResultAsync([]);
 
-        var sentence = Sentence(context.Calendar, limit, shocks, found[^1]);
+        var sentence = Sentence(context.Calendar, start.Name, limit, shocks, found[^1]);
         return new ReverseStressAnswer(
             sentence,
             Tabulate(context.Calendar, limit, shocks, found),
@@ -96,6 +99,21 @@ internal sealed class ReverseStressStudy : Study
             "loss_ratio +10%",
             [new("loss_ratio", Operation.Add, Statement.FromNumber(0.1)) { From = year, To = year }]
         );
+
+    /// <summary>A name that the model would refuse is refused before the search.</summary>
+    private static void CheckNameToSave(StudyContext context)
+    {
+        if (context.Arguments.Text(Save) is not { } name)
+        {
+            return;
+        }
+
+        var isTaken = context.Model.Scenarios.Any(scenario => Names.Same(scenario.Name, name));
+        if ((StructureCheck.NameFault(name) ?? (isTaken ? "is used twice" : null)) is { } fault)
+        {
+            context.Faults.Error(Save.Where, $"The scenario's name '{name}' {fault}", "Choose another name");
+        }
+    }
 
     private static double ReadLargest(StudyContext context)
     {
@@ -172,7 +190,13 @@ internal sealed class ReverseStressStudy : Study
         );
     }
 
-    private static string Sentence(PlanCalendar calendar, Limit limit, Shock[] shocks, StressFound best)
+    private static string Sentence(
+        PlanCalendar calendar,
+        string scenario,
+        Limit limit,
+        Shock[] shocks,
+        StressFound best
+    )
     {
         if (best.Remark is { } remark)
         {
@@ -182,8 +206,8 @@ internal sealed class ReverseStressStudy : Study
         var parts = shocks
             .Zip(best.Multiples)
             .Where(part => part.Second > 0)
-            .Select(part => $"{part.Second:0.###} times {part.First.Name}");
-        return $"The limit {limit.Name} is reached at the end of {calendar.YearOf(best.YearEnd)} by {string.Join(" with ", parts)}.";
+            .Select(part => $"{part.Second:G4} times {part.First.Name}");
+        return $"The limit {limit.Name} is reached at the end of {calendar.YearOf(best.YearEnd)}{SentenceWords.InScenario(scenario)} by {string.Join(" with ", parts)}.";
     }
 
     private static ResultTable Tabulate(PlanCalendar calendar, Limit limit, Shock[] shocks, StressFound[] found)

@@ -64,7 +64,13 @@ internal sealed class SensitivitiesStudy : Study
 
         var subject = $"{probe} at the end of {context.Calendar.YearOf(yearEnd)}";
         var table = Tabulate($"{subject}, with {DescribeMoves(share)}, down and up", tornado);
-        return new SensitivitiesAnswer(Sentence(subject, tornado), table, start.Name, tornado, share);
+        return new SensitivitiesAnswer(
+            Sentence(context, subject + SentenceWords.InScenario(start.Name), tornado),
+            table,
+            start.Name,
+            tornado,
+            share
+        );
     }
 
     private static double? ReadShare(StudyContext context, bool hasShocks)
@@ -83,13 +89,29 @@ internal sealed class SensitivitiesStudy : Study
             : share ?? UsualShare;
     }
 
-    private static string Sentence(string subject, Tornado tornado)
+    private static string Sentence(StudyContext context, string subject, Tornado tornado)
     {
-        var unit = tornado.Probe.Measure.Unit;
-        var planned = $"As planned, {subject} is {Displays.InWords(tornado.Planned, unit)}";
-        return tornado.Bars is [var widest, ..] && widest.Width(tornado.Planned) > 0
-            ? $"{planned}, and {widest.Shock.Name} moves it most: to {Displays.InWords(widest.Down, unit)} when taken down, and to {Displays.InWords(widest.Up, unit)} when taken up."
-            : $"{planned}, and none of these shocks moves it.";
+        string InWords(double value) => context.Value(value, tornado.Probe.Measure.Unit, tornado.Probe.Path);
+        if (!double.IsFinite(tornado.Planned))
+        {
+            return $"The {subject} is undefined.";
+        }
+
+        var start = $"The {subject} is {InWords(tornado.Planned)}";
+        var refusal = tornado.Bars.Select(bar => bar.Refusal).FirstOrDefault(fault => fault is not null);
+        if (tornado.Bars is not [var widest, ..] || widest.Width(tornado.Planned) == 0)
+        {
+            return refusal is null
+                ? $"{start}, and none of these shocks moves it."
+                : $"{start}, and no move is shown, since a shock is refused: {refusal.Cause}.";
+        }
+
+        (string Way, double Value)[] sides = [("down", widest.Down), ("up", widest.Up)];
+        var moves = sides
+            .Where(side => double.IsFinite(side.Value))
+            .Select(side => $"to {InWords(side.Value)} when taken {side.Way}");
+        var among = refusal is null ? "" : " among the moves that are not refused";
+        return $"{start}, and {widest.Shock.Name} moves it most{among}: {string.Join(", and ", moves)}.";
     }
 
     private static ResultTable Tabulate(string title, Tornado tornado)

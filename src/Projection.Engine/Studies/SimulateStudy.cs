@@ -4,7 +4,6 @@ using Projection.Engine.Simulation;
 using Projection.Engine.Studies.Options;
 using Projection.Engine.Tabular;
 using Projection.Modeling.Binding;
-using Projection.Modeling.Catalogues;
 using Projection.Modeling.Notation;
 
 namespace Projection.Engine.Studies;
@@ -109,7 +108,7 @@ internal sealed class SimulateStudy : Study
         var levels = askedLevels ?? UsualLevels;
         WarnOfFewPaths(context, request, levels, limits);
         var outcome = await context.SimulateAsync(request);
-        return new SimulationAnswer(Sentence(outcome.Result), outcome, limits, levels);
+        return new SimulationAnswer(Sentence(context, outcome.Result), outcome, limits, levels);
     }
 
     private static IEnumerable<Probe> KeptProbes(StudyContext context, List<string> tops) =>
@@ -183,13 +182,16 @@ internal sealed class SimulateStudy : Study
         }
     }
 
-    private static string Sentence(SimulationResult result)
+    private static string Sentence(StudyContext context, SimulationResult result)
     {
         var need = result.Need(result.Request.Targets[0]);
+        var top = need.Target.Top;
+        var coverage = SentenceWords.ExactPercent(need.Target.Coverage);
+        var confidence = SentenceWords.ExactPercent(need.Target.Confidence);
         var aim =
-            $"a coverage of {Displays.InWords(need.Target.Coverage, Unit.Rate)} with a probability of {Displays.InWords(need.Target.Confidence, Unit.Rate)}";
+            $"a coverage of {coverage} with a probability of {confidence}{SentenceWords.InScenario(result.Request.Scenario)}";
         return double.IsFinite(need.Simulated)
-            ? $"To keep {aim}, {need.Target.Top} needs own funds of {Displays.InWords(need.Simulated, Unit.Amount)}, and it holds {Displays.InWords(need.Held, Unit.Amount)}."
-            : $"These paths do not show what {need.Target.Top} needs to keep {aim}.";
+            ? $"To keep {aim}, {top} needs own funds of {context.Amount(need.Simulated, top)}, and it holds {context.Amount(need.Held, top)}."
+            : $"These paths do not show what {top} needs to keep {aim}.";
     }
 }

@@ -39,12 +39,7 @@ internal static class RiskReader
             return null;
         }
 
-        var parameter = method switch
-        {
-            RaMethod.Multiple => "multiple",
-            RaMethod.CostOfCapital => "cost_of_capital",
-            _ => "level",
-        };
+        var parameter = ParameterOf(method);
         var check = new GroupCheck();
         foreach (
             var unused in Keys.All[1..5]
@@ -90,6 +85,15 @@ internal static class RiskReader
 
         return calibration;
     }
+
+    /// <summary>The key that states a method's one parameter.</summary>
+    private static string ParameterOf(RaMethod method) =>
+        method switch
+        {
+            RaMethod.Multiple => "multiple",
+            RaMethod.CostOfCapital => "cost_of_capital",
+            _ => "level",
+        };
 
     private static void CheckReserve(GroupCheck check, ReserveRisk? reserve, RaChoice choice)
     {

@@ -122,7 +122,7 @@ internal static class ModelSchema
             .ToList();
         var node = Keys([
             .. own,
-            .. assumptions.Select(assumption => (assumption.Name, Ref($"assumption.{assumption.Name}"))),
+            .. assumptions.SelectMany(NamesOf, (assumption, name) => (name, Ref($"assumption.{assumption.Name}"))),
         ]);
         node["patternProperties"] = Object(
             assumptions
@@ -131,6 +131,9 @@ internal static class ModelSchema
         );
         return node;
     }
+
+    private static IEnumerable<string> NamesOf(Assumption assumption) =>
+        OtherNames.InScr(assumption.Name).Prepend(assumption.Name);
 
     /// <summary>Whether users add a name of their own to it, as in <c>key_surface</c>.</summary>
     private static bool IsPrefix(Assumption assumption) => Assumptions.Find(assumption.Name + "_own") == assumption;
@@ -160,10 +163,7 @@ internal static class ModelSchema
                 $"^({string.Join('|', Assumptions.All.Where(IsPrefix).Select(assumption => assumption.Name))})_",
         };
         var change = Keys([
-                (
-                    "assumption",
-                    Any(Choice([.. Assumptions.All.Select(assumption => assumption.Name)]), own).Help("What changes.")
-                ),
+                ("assumption", Any(Choice([.. Assumptions.All.SelectMany(NamesOf)]), own).Help("What changes.")),
                 .. Names.All<Operation>().Select(operation => (operation, Any(Ref("statement"), Ref("text")))),
                 .. Fields(ModelFields.OfChanges),
             ])

@@ -1,6 +1,7 @@
 using Projection.Actuarial.Solvency.Capital;
 using Projection.Actuarial.Solvency.Standalone;
 using Projection.Files.Documents;
+using Projection.Modeling.Catalogues;
 
 namespace Projection.Files.Solvency;
 
@@ -18,7 +19,10 @@ internal static class EnteredCharges
             {
                 if (modules[module.Key] is Mapping parts)
                 {
-                    AddParts(module, Fields.Read(parts, [.. module.Descendants.Select(part => part.Key)]));
+                    AddParts(
+                        module,
+                        Fields.Read(parts, [.. module.Descendants.SelectMany(part => Spellings(module, part))])
+                    );
                 }
                 else
                 {
@@ -47,27 +51,49 @@ internal static class EnteredCharges
 
         void AddParts(ChargeNode module, Fields given)
         {
-            foreach (var part in module.Descendants.Where(part => given.Has(part.Key)))
+            List<string> Written(ChargeNode part) => [.. Spellings(module, part).Where(given.Has)];
+            foreach (var part in module.Descendants)
             {
-                if (part.Key == "interest")
+                if (Written(part) is not [var key, .. var repeats])
+                {
+                    continue;
+                }
+
+                if (repeats is [var again, ..])
+                {
+                    given.Error(again, $"'{again}' and '{key}' are the same charge", "Keep one of them");
+                }
+                else if (part.Charge == Charge.Interest)
                 {
                     given.Error(
-                        part.Key,
+                        key,
                         "the market matrix depends on which interest scenario bites",
                         "Enter 'interest_up' and 'interest_down' instead"
                     );
                 }
-                else if (part.Descendants.FirstOrDefault(inner => given.Has(inner.Key)) is { } hidden)
+                else if (part.Descendants.SelectMany(Written).FirstOrDefault() is { } hidden)
                 {
                     given.Error(
-                        hidden.Key,
-                        $"'{hidden.Key}' is part of '{part.Key}', which is also entered",
+                        hidden,
+                        $"'{hidden}' is part of '{key}', which is also entered",
                         "Keep the total or its parts"
                     );
                 }
 
-                Add(part.Charge, given.Number(part.Key, 0));
+                Add(part.Charge, given.Number(key, 0));
             }
         }
+    }
+
+    /// <summary>
+    /// A part's own key, then its names in results and in a model, each also without the prefix that its place implies.
+    /// </summary>
+    private static IEnumerable<string> Spellings(ChargeNode module, ChargeNode part)
+    {
+        var inResults = ChargeNode.Names[part.Charge];
+        var inModel = OtherNames.InModel(inResults);
+        var prefix = inModel.StartsWith($"scr_{module.Key}_", StringComparison.Ordinal) ? $"scr_{module.Key}_" : "scr_";
+        string[] others = [inResults, inModel, inModel[prefix.Length..]];
+        return others.Except(module.Descendants.Select(each => each.Key)).Prepend(part.Key);
     }
 }

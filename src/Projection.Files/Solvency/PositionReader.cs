@@ -192,7 +192,7 @@ internal static class PositionReader
         foreach (var (module, health) in new[] { ("non_life", false), ("health", true) })
         {
             var hasLines = position.Lines.Any(line => line.Volume.Line.IsHealth() == health);
-            var hasRows = position.Catastrophe.Any(row => row.Peril >= Peril.MassAccident == health);
+            var hasRows = position.Catastrophe.Any(row => row.Peril.IsHealth() == health);
             var node = ChargeNode.Modules.Single(node => node.Key == module);
             var catastrophe = node.Parts.Single(part => part.Key == "catastrophe");
             var hasCharge = catastrophe

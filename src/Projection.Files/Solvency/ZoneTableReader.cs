@@ -24,11 +24,11 @@ internal static class ZoneTableReader
         {
             switch (Path.GetFileNameWithoutExtension(path).ToLowerInvariant().Split('-', '_'))
             {
-                case ["weights", var name] when Names.Parse<Peril>(name) is { } peril and <= Peril.Subsidence:
+                case ["weights", var name] when Names.Parse<Peril>(name) is { } peril && peril.IsNatural():
                     ReadWeights(Table.Read(path, options, faults, "zone"), peril, weights);
                     break;
                 case ["correlation", var name, var country]
-                    when Names.Parse<Peril>(name) is { } peril and <= Peril.Subsidence:
+                    when Names.Parse<Peril>(name) is { } peril && peril.IsNatural():
                     correlations[(peril, ZoneTables.IsoCode(country))] = ReadMatrix(
                         Table.Read(path, options, faults, "zone", "cresta_zone")
                     );

@@ -51,7 +51,7 @@ internal interface IModelClient
     Task<int> ResolveAsync(string written);
 
     /// <inheritdoc cref="IRunGrain.Note"/>
-    Task<bool> NoteStudyAsync(Guid run, StudyNote note);
+    Task<RunFailed?> NoteStudyAsync(Guid run, StudyNote note);
 
     /// <summary>
     /// Projects a stored version, as a recorded run. Runs whose process died are first resumed or closed.

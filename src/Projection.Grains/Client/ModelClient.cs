@@ -241,7 +241,7 @@ internal sealed class ModelClient(IGrainFactory grains, string id, Cluster clust
     /// <inheritdoc cref="IRunGrain.Follow"/>
     public Task<RunNews> NewsAsync(Guid run, int after) => cluster.DespiteSilosAsync(() => RunGrain(run).Follow(after));
 
-    public Task<bool> NoteStudyAsync(Guid run, StudyNote note) =>
+    public Task<RunFailed?> NoteStudyAsync(Guid run, StudyNote note) =>
         cluster.DespiteSilosAsync(() => RunGrain(run).Note(note));
 
     public Task CancelAsync(Guid run) => cluster.DespiteSilosAsync(RunGrain(run).Cancel);

@@ -26,6 +26,9 @@ internal sealed class StudyRun : IStudyHost
     private StudyAdvanced? advance;
     private Task? noting;
 
+    /// <summary>The end that someone else recorded for the run.</summary>
+    private RunFailed? endedAs;
+
     private StudyRun(IModelClient client, StudyOrder order, CancellationTokenSource cancelling, PeriodicTimer timer)
     {
         this.client = client;
@@ -59,11 +62,11 @@ internal sealed class StudyRun : IStudyHost
             await run.EndAsync(run.Note with { Failure = RunFailed.From(failure, cancelling.IsCancellationRequested) });
             if (
                 failure is OperationCanceledException
-                && cancelling.IsCancellationRequested
+                && run.endedAs is { } end
                 && !cancellation.IsCancellationRequested
             )
             {
-                throw new RunCancelledException(RunFailed.Cancelled.Message);
+                throw new RunCancelledException(end.Message);
             }
 
             throw;
@@ -113,6 +116,11 @@ internal sealed class StudyRun : IStudyHost
             );
         }
 
+        // Once the run has recorded this stage it takes no cancellation, so a cancelled study saves nothing.
+        await StopNotesAsync();
+        advance = StudyAdvanced.Saving;
+        await SendAsync(Note);
+        Cancellation.ThrowIfCancellationRequested();
         var receipt = await client.EditAsync(
             latest => ModelDiff.Between(latest, latest with { Scenarios = [.. latest.Scenarios, found.Scenario] }),
             order.Stamp with
@@ -129,27 +137,35 @@ internal sealed class StudyRun : IStudyHost
     {
         do
         {
-            if (await TrySendAsync(Note) == false)
-            {
-                await cancelling.CancelAsync();
-                return;
-            }
-        } while (await timer.WaitForNextTickAsync());
+            await SendAsync(Note);
+        } while (endedAs is null && await timer.WaitForNextTickAsync());
+    }
+
+    private Task StopNotesAsync()
+    {
+        timer.Dispose();
+        return noting ??= Task.CompletedTask;
     }
 
     private async Task EndAsync(StudyNote last)
     {
-        timer.Dispose();
-        await (noting ?? Task.CompletedTask);
-        await TrySendAsync(last);
+        await StopNotesAsync();
+        if (endedAs is null)
+        {
+            await ((Task)client.NoteStudyAsync(id, last)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
     }
 
-    /// <summary>Null if the note was lost. A study's figures do not depend on its notes, so it goes on.</summary>
-    private async Task<bool?> TrySendAsync(StudyNote note)
+    /// <summary>A study's figures do not depend on its notes, so it goes on if one is lost.</summary>
+    private async Task SendAsync(StudyNote note)
     {
         var sending = client.NoteStudyAsync(id, note);
         await ((Task)sending).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return sending.IsCompletedSuccessfully ? await sending : null;
+        if (sending.IsCompletedSuccessfully && await sending is { } end)
+        {
+            endedAs = end;
+            await cancelling.CancelAsync();
+        }
     }
 
     private sealed class Stage(StudyRun run, string name, IStudyStage? shown) : IStudyStage

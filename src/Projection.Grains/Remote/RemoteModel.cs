@@ -179,7 +179,7 @@ internal sealed class RemoteModel(Connection connection, string id, Cancellation
     }
 
     /// <summary>It is sent even while the command is stopping, since the last note says that it stopped.</summary>
-    public async Task<bool> NoteStudyAsync(Guid run, StudyNote note)
+    public async Task<RunFailed?> NoteStudyAsync(Guid run, StudyNote note)
     {
         var parts = await connection.CallAsync(
             Call.NoteStudy,
@@ -188,7 +188,7 @@ internal sealed class RemoteModel(Connection connection, string id, Cancellation
             null,
             CancellationToken.None
         );
-        return (bool)parts[0]!;
+        return (RunFailed?)parts[0];
     }
 
     private static Arguments Signed(Stamp stamp) =>

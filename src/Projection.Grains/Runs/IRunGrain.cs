@@ -14,8 +14,8 @@ internal interface IRunGrain : IGrainWithStringKey
     Task Start(RunRequest request);
 
     /// <summary>Records the start, the progress or the end of a study that the caller drives.</summary>
-    /// <returns>False if the run has ended, as it has once someone cancels it.</returns>
-    Task<bool> Note(StudyNote note);
+    /// <returns>How the run failed, if it has, as it has once someone cancels it. The study must then stop.</returns>
+    Task<RunFailed?> Note(StudyNote note);
 
     /// <summary>
     /// Takes over the run if its process is gone: resumes it, and returns true, if it is the run wanted on this engine;

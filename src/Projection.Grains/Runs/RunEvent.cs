@@ -56,7 +56,11 @@ internal sealed record RunStarted(
 internal sealed record RunResumed(RunOwner Owner) : RunEvent;
 
 /// <param name="Progress">The share of that stage that is done.</param>
-internal sealed record StudyAdvanced(string Stage, double Progress) : RunEvent;
+internal sealed record StudyAdvanced(string Stage, double Progress) : RunEvent
+{
+    /// <summary>The study is adding a scenario to the model, and can no longer be cancelled.</summary>
+    public static StudyAdvanced Saving { get; } = new("Saving", 0);
+}
 
 /// <param name="Answer">In one sentence.</param>
 internal sealed record StudyAnswered(string Answer, double Seconds) : RunEvent;
@@ -119,6 +123,9 @@ internal sealed record RunFailed(RunFailure Reason, string Message, Fault[] Faul
     public static RunFailed Cancelled { get; } = new(RunFailure.Cancelled, "The run was cancelled.", []);
 
     public static RunFailed ProcessEnded { get; } = new(RunFailure.Interrupted, "Its process ended before it did.", []);
+
+    public static RunFailed FellSilent { get; } =
+        new(RunFailure.Interrupted, "The run was closed, since nothing was heard of its study for a minute.", []);
 
     public static RunFailed From(Exception failure, bool wasCancelled) =>
         failure switch

@@ -95,7 +95,7 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
         });
     }
 
-    public async Task<bool> Note(StudyNote note)
+    public async Task<RunFailed?> Note(StudyNote note)
     {
         lastNoted = clock.GetUtcNow();
         await RefreshAsync();
@@ -108,7 +108,7 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
             await RefreshAsync();
         }
 
-        return IsUnfinishedStudy;
+        return Current[^1].Event as RunFailed;
     }
 
     public async Task<bool> Recover(RunRequest? wanted) =>
@@ -198,7 +198,11 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
     {
         await cancellation.CancelAsync();
         await Adopt();
-        while (IsUnfinishedStudy && !await TryRecordAsync([RunFailed.Cancelled]))
+        while (
+            IsUnfinishedStudy
+            && Current[^1].Event != StudyAdvanced.Saving
+            && !await TryRecordAsync([RunFailed.Cancelled])
+        )
         {
             await RefreshAsync();
         }
@@ -262,7 +266,7 @@ internal sealed class RunGrain(IJournal journal, Cluster cluster, ModelGraphs gr
         var isGone = sendsNotesHere ? now - lastNoted > LongestSilence : Owner.IsGone(now - Current[^1].Time);
         if (isGone)
         {
-            await TryRecordAsync([RunFailed.ProcessEnded]);
+            await TryRecordAsync([sendsNotesHere ? RunFailed.FellSilent : RunFailed.ProcessEnded]);
         }
     }
 

@@ -100,8 +100,7 @@ internal sealed class EntityTables
             : tables.LentBy(entity).Sum(loan => Debt(loan.Debt).Outstanding(0) * rateOf(loan.Borrower));
 
     public bool HasExposure(bool health) =>
-        exposures.Exists(row => row.Exposure.Peril >= Peril.MassAccident == health)
-        || tables.IsDamaged(TableKinds.Exposures);
+        exposures.Exists(row => row.Exposure.Peril.IsHealth() == health) || tables.IsDamaged(TableKinds.Exposures);
 
     /// <summary>
     /// The holdings on curves that cover <paramref name="years"/> at every year end. Null after a fault.

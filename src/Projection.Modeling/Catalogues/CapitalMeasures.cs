@@ -244,7 +244,7 @@ internal static class CapitalMeasures
             Amount(
                     Figure.LacTechnicalProvisions,
                     "Loss absorption by technical provisions",
-                    "0<entered:, or the entered [lac_technical_provisions]>"
+                    "minus what lower discretionary benefits take off the basic SCR, up to their value (Article 206), and so 0 without such benefits<entered:, or the entered [lac_technical_provisions]>"
                 )
                 .Is(MeasureTrait.Requirement),
             Amount(

@@ -31,6 +31,10 @@ internal static class OtherNames
 
     private static Dictionary<string, Figure> ByName { get; } = All.ToDictionary(Names.Comparer);
 
+    /// <summary>The names that <c>scr</c> gives to what a model names so.</summary>
+    public static IEnumerable<string> InScr(string modelName) =>
+        All.Where(pair => Names.SnakeCase(pair.Figure) == modelName).Select(pair => pair.Name);
+
     /// <summary>
     /// The name that a model gives to a figure that <c>scr</c> names so. Any other name stays as it is.
     /// </summary>

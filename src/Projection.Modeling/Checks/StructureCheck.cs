@@ -146,14 +146,14 @@ internal static class StructureCheck
             );
         }
         else if (
-            node.Accepts.Length > 0
+            node.TakesTreaty
                 ? !node.SegmentKind.IsReinsurance
                 : node.Kind is NodeKind.Segment or NodeKind.Level && node.Covers.Count > 0
         )
         {
             faults.Error(
                 where,
-                $"{node.Path} has '{(node.Accepts.Length > 0 ? "accepts" : "covers")}', which is for a segment that accepts a treaty",
+                $"{node.Path} has '{(node.TakesTreaty ? "accepts" : "covers")}', which is for a segment that accepts a treaty",
                 $"Give it 'kind: {SegmentKinds.NamesOf(kind => kind.IsReinsurance)}' and 'accepts', or remove the key"
             );
         }

@@ -11,7 +11,7 @@ namespace Projection.Modeling.Resolution;
 /// For each of those, the share of its opening ceded provisions that the segment owes too.
 /// </param>
 /// <param name="Share">Its entity's share of the treaty.</param>
-internal sealed record Accepted(Place Treaty, int[] Places, double[] OpeningShares, double Share);
+internal sealed record TreatyShare(Place Treaty, int[] Places, double[] OpeningShares, double Share);
 
 /// <summary>
 /// Matches the segments that accept a treaty with the treaties that name an entity of the model as their reinsurer.
@@ -25,13 +25,13 @@ internal sealed class Acceptances(ResolvedEntity[] entities, NodeTree tree, Faul
     private readonly HashSet<(Place Segment, int Reinsurer)> openings = [];
 
     /// <summary>By accepting segment. Sound only if no fault was added.</summary>
-    public Dictionary<Place, Accepted> Match()
+    public Dictionary<Place, TreatyShare> Match()
     {
-        var found = new Dictionary<Place, Accepted>();
+        var found = new Dictionary<Place, TreatyShare>();
         var errors = faults.Errors.Count;
         foreach (var (e, entity) in entities.Index())
         {
-            foreach (var (s, segment) in entity.Segments.Index().Where(segment => segment.Item.Node.Accepts.Length > 0))
+            foreach (var (s, segment) in entity.Segments.Index().Where(segment => segment.Item.Node.TakesTreaty))
             {
                 if (Bind(e, segment) is { } accepted)
                 {
@@ -54,7 +54,7 @@ internal sealed class Acceptances(ResolvedEntity[] entities, NodeTree tree, Faul
     private double ShareOf(int entity, ResolvedNode owed) =>
         owed.Reinsurers.Where(one => EntityNamed(one.Name) == entity).Sum(one => one.Share);
 
-    private Accepted? Bind(int own, ResolvedNode segment)
+    private TreatyShare? Bind(int own, ResolvedNode segment)
     {
         var node = segment.Node;
         var where = segment.Node.Source.Where;

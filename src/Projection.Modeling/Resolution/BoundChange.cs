@@ -242,28 +242,19 @@ internal sealed record BoundChange(
             };
     }
 
-    private static NumberMap Interpolated(NumberMap points) =>
-        new(
-            points.Concat(
-                points
-                    .Zip(points.Skip(1))
-                    .SelectMany(pair =>
-                        Enumerable
-                            .Range(
-                                pair.First.Index + 1,
-                                Math.Min(pair.Second.Index - pair.First.Index - 1, 2 * StatementCheck.LongestSpan)
-                            )
-                            .Select(year =>
-                                (
-                                    year,
-                                    double.Lerp(
-                                        pair.First.Value,
-                                        pair.Second.Value,
-                                        (double)(year - pair.First.Index) / (pair.Second.Index - pair.First.Index)
-                                    )
-                                )
-                            )
-                    )
-            )
-        );
+    private static NumberMap Interpolated(NumberMap points)
+    {
+        var values = points.ToList();
+        foreach (var (from, to) in points.Zip(points.Skip(1)))
+        {
+            // A gap that is longer than any plan is refused later, and is not filled to its end.
+            var gap = to.Index - from.Index;
+            for (var step = 1; step < gap && step <= 2 * StatementCheck.LongestSpan; step++)
+            {
+                values.Add((from.Index + step, double.Lerp(from.Value, to.Value, (double)step / gap)));
+            }
+        }
+
+        return new(values);
+    }
 }

@@ -125,7 +125,7 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
             var terms = new TreatyTerms(treaty.Basis.Final, 1);
             var covered = tree.Covered[i].Select(s => leaves[s]);
             bool HasLaw(ResolvedNode segment) =>
-                segment.Node.Accepts.Length > 0
+                segment.Node.TakesTreaty
                 || Array.Exists(LawInputs.All, law =>
                     segment.Basis.Final.Has(law.Family) && terms.LayerOn(law.Kind) is not null
                 );

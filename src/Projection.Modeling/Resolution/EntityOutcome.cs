@@ -50,7 +50,7 @@ internal sealed class EntityOutcome
         // A reinsurer's curves depend on its cedants' claims.
         var touched = changed
             .Select(key => key.Node.Split('/')[0])
-            .Concat(model.Nodes.Where(node => node.Accepts.Length > 0).Select(node => node.Entity))
+            .Concat(model.Nodes.Where(node => node.TakesTreaty).Select(node => node.Entity))
             .ToHashSet();
         return earlier.Outcomes.Where(outcome => !touched.Contains(outcome.Key)).ToDictionary();
     }

@@ -14,6 +14,7 @@ namespace Projection.Modeling.Resolution;
 /// <summary>The treaties between a model's entities. No scenario changes who accepts what.</summary>
 internal sealed class InternalReinsurance
 {
+    private const int TheGroup = -1;
     private readonly ResolvedEntity[] central;
     private readonly ModelTables tables;
     private readonly bool[] consolidated;
@@ -24,7 +25,7 @@ internal sealed class InternalReinsurance
 
     private InternalReinsurance(
         ResolvedEntity[] central,
-        Dictionary<Place, Accepted> accepted,
+        Dictionary<Place, TreatyShare> accepted,
         ModelTables tables,
         Model model
     )
@@ -43,7 +44,7 @@ internal sealed class InternalReinsurance
     }
 
     /// <summary>By accepting segment.</summary>
-    public IReadOnlyDictionary<Place, Accepted> Accepted { get; }
+    public IReadOnlyDictionary<Place, TreatyShare> Accepted { get; }
 
     /// <summary>Every treaty of the model, each after all those that feed it.</summary>
     public IReadOnlyList<Place> Order => order;
@@ -64,7 +65,7 @@ internal sealed class InternalReinsurance
     )
     {
         var errors = faults.Errors.Count;
-        if (central.Length == 1 && !Array.Exists(central[0].Tree.Segments, segment => segment.Accepts.Length > 0))
+        if (central.Length == 1 && !Array.Exists(central[0].Tree.Segments, segment => segment.TakesTreaty))
         {
             return null;
         }
@@ -95,7 +96,7 @@ internal sealed class InternalReinsurance
     /// <summary>Whether an entity with these leaves cedes to another or accepts from one.</summary>
     public static bool Involves(ResolvedNode[] leaves, NodeTree tree) =>
         Array.Exists(leaves, leaf =>
-            leaf.Node.Accepts.Length > 0
+            leaf.Node.TakesTreaty
             || (
                 leaf.Node.Kind == NodeKind.Treaty
                 && Array.Exists(leaf.Reinsurers, one => tree.Entities.Any(entity => Names.Same(entity.Path, one.Name)))
@@ -150,7 +151,7 @@ internal sealed class InternalReinsurance
     }
 
     public Regime GroupRegime(RuleSet rules, ResolvedEntity[] entities) =>
-        Pooled(-1, GroupRoutes, rules, entities, 1, entities[0].EurosPerUnit / entities[0].Rates[0]);
+        Pooled(TheGroup, GroupRoutes, rules, entities, 1, entities[0].EurosPerUnit / entities[0].Rates[0]);
 
     /// <summary>
     /// Entities that reinsure each other are projected equally far, so one whose claims are tied to later business
@@ -244,31 +245,28 @@ internal sealed class InternalReinsurance
         var takers = segments
             .Where(segment => Accepted.ContainsKey(segment) && LooksThrough(segment, inGroup))
             .ToLookup(segment => Accepted[segment].Treaty);
-        return new(
-            [.. segments],
-            own.Count,
+        return new([.. segments], own.Count, [.. treaties.Select(RouteOf)]);
+
+        TreatyRoute RouteOf(Place treaty)
+        {
+            var covered = SegmentsOf(treaty).Select(segment => slots[segment]).ToArray();
+            var transfers = takers.Contains(treaty)
+                ? covered.Select((_, place) => TransfersOf(treaty, place)).ToArray()
+                : null;
+            return new(treaty, covered, transfers);
+        }
+
+        // Who takes a share of what a treaty recovers for one of the segments that it covers.
+        Transfer[] TransfersOf(Place treaty, int place) =>
             [
-                .. treaties.Select(treaty => new TreatyRoute(
-                    treaty,
-                    [.. SegmentsOf(treaty).Select(segment => slots[segment])],
-                    !takers.Contains(treaty)
-                        ? null
-                        :
-                        [
-                            .. SegmentsOf(treaty)
-                                .Select(
-                                    (_, place) =>
-                                        takers[treaty]
-                                            .Where(taker => Accepted[taker].Places.Contains(place))
-                                            .Select(taker => new Transfer(slots[taker], Accepted[taker].Share))
-                                            .ToArray()
-                                ),
-                        ]
-                )),
-            ]
-        );
+                .. takers[treaty]
+                    .Where(taker => Accepted[taker].Places.Contains(place))
+                    .Select(taker => new Transfer(slots[taker], Accepted[taker].Share)),
+            ];
     }
 
+    /// <summary>The exposures that reach a bearer, in its currency.</summary>
+    /// <param name="bearer">An entity's place, or <see cref="TheGroup"/>.</param>
     private Regime Pooled(
         int bearer,
         LossRoutes routes,
@@ -276,36 +274,36 @@ internal sealed class InternalReinsurance
         ResolvedEntity[] entities,
         double ownRate,
         double eurosPerUnit
-    ) =>
-        regimes.GetOrAdd(
-            (bearer, rules, [.. entities.Select(entity => entity.Rates[0] / ownRate), eurosPerUnit]),
-            key =>
-            {
-                var rows = new List<CatastropheExposure>();
-                foreach (
-                    var (slot, segment) in routes
-                        .Segments.Index()
-                        .Where(slot => !Accepted.ContainsKey(slot.Item) || !LooksThrough(slot.Item, bearer < 0))
-                )
-                {
-                    var rate = key.Rates[segment.Entity];
-                    rows.AddRange(
-                        central[segment.Entity]
-                            .Tables.Exposures.Where(row => row.Segment == segment.Index)
-                            .Select(row =>
-                                row with
-                                {
-                                    Segment = slot,
-                                    Amount = rate * row.Amount,
-                                    Limit = rate * row.Limit,
-                                }
-                            )
-                    );
-                }
+    )
+    {
+        var rates = Array.ConvertAll(entities, entity => entity.Rates[0] / ownRate);
+        return regimes.GetOrAdd((bearer, rules, [.. rates, eurosPerUnit]), _ =>
+        {
+            var rows = ExposuresAlong(routes, rates, inGroup: bearer == TheGroup);
+            return new(rules, new(rules, rows, eurosPerUnit, tables.Regulation.Zones));
+        });
+    }
 
-                return new(rules, new(rules, rows, eurosPerUnit, tables.Regulation.Zones));
+    private List<CatastropheExposure> ExposuresAlong(LossRoutes routes, double[] rates, bool inGroup)
+    {
+        var rows = new List<CatastropheExposure>();
+        foreach (var (slot, segment) in routes.Segments.Index())
+        {
+            // A segment that looks through to its cedant gets its losses from the treaty.
+            if (Accepted.ContainsKey(segment) && LooksThrough(segment, inGroup))
+            {
+                continue;
             }
-        );
+
+            var rate = rates[segment.Entity];
+            var own = central[segment.Entity].Tables.Exposures.Where(row => row.Segment == segment.Index);
+            rows.AddRange(
+                own.Select(row => row with { Segment = slot, Amount = rate * row.Amount, Limit = rate * row.Limit })
+            );
+        }
+
+        return rows;
+    }
 
     private static AssetPortfolio LongEnough(ResolvedEntity entity, ResolvedEntity[] entities)
     {

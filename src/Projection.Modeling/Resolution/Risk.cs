@@ -121,7 +121,7 @@ internal sealed record Risk(TableRow Row, RiskLaw Law, BoundChange Change)
         [
             .. scenario.Leaves.Where(leaf =>
                 Change.Reaches(leaf.Node)
-                && leaf.Node is { Kind: not NodeKind.ContractGroup, SegmentKind.HasLedger: true, Accepts: "" }
+                && leaf.Node is { Kind: not NodeKind.ContractGroup, SegmentKind.HasLedger: true, TakesTreaty: false }
                 && (Losses is null || leaf.Basis.Final.Has(Losses.Family))
             ),
         ];

@@ -100,7 +100,7 @@ internal static class SampleLoans
                 Math.Round(lines[Cover.Disability, LoanLine.IncreasingRiskReserve, 0])
             ),
         ];
-        var premium = lines.Lifetime(null, LoanLine.Premium, 1);
+        var premium = lines.InYear(null, LoanLine.Premium, 1);
         model = reserves
             .Aggregate(model, (stated, reserve) => stated.State(Segment, reserve.Input, reserve.Amount))
             .State(Entity, Input.ScrHealthCatastrophe, Math.Round(0.05 * premium));

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Net;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -59,10 +60,10 @@ internal static class StudyRoutes
             models
                 .MapPost(
                     $"{{id}}/studies/{study.Name}",
-                    (Desk desk, Workspace workspace, string id, JsonObject? options, CancellationToken cancellation) =>
-                        AnswerAsync(study, desk, workspace, id, options ?? [], cancellation)
+                    (Desk desk, Workspace workspace, string id, JsonElement? options, CancellationToken cancellation) =>
+                        AnswerAsync(study, desk, workspace, id, options, cancellation)
                 )
-                .Produces<StudyReply>()
+                .Produces<StudyReply>(StatusCodes.Status200OK, "application/json", "text/csv")
                 .ProducesProblem(StatusCodes.Status409Conflict)
                 .WithName(
                     "study"
@@ -94,15 +95,12 @@ internal static class StudyRoutes
         Desk desk,
         Workspace workspace,
         string id,
-        JsonObject options,
+        JsonElement? options,
         CancellationToken aborted
     )
     {
         var model = await desk.OpenAsync(id);
-        var arguments = StudyArguments.Read(
-            Fields(study),
-            options.Select(field => (field.Key, Values(field.Key, field.Value)))
-        );
+        var arguments = StudyArguments.Read(Fields(study), FieldsIn(options));
         var version = await model.ResolveAsync(arguments.Text(At));
         var faults = new FaultList();
         using var cancelling = CancellationTokenSource.CreateLinkedTokenSource(aborted, workspace.Stopping);
@@ -139,14 +137,28 @@ internal static class StudyRoutes
         );
     }
 
-    /// <summary>A field's values as a command would be given them. Null is no value.</summary>
-    private static string[] Values(string field, JsonNode? value) =>
-        value switch
+    /// <summary>A field that is written twice has both values, as a flag would.</summary>
+    private static IEnumerable<(string Name, string[] Values)> FieldsIn(JsonElement? body) =>
+        body switch
         {
-            null => [],
-            JsonArray list => [.. list.SelectMany(item => Values(field, item))],
-            _ when value.GetValueKind() == JsonValueKind.String => [value.GetValue<string>()],
-            _ when value.GetValueKind() == JsonValueKind.Number => [value.ToJsonString()],
+            null or { ValueKind: JsonValueKind.Null } => [],
+            { ValueKind: JsonValueKind.Object } fields => fields
+                .EnumerateObject()
+                .Select(field => (field.Name, Values(field.Name, field.Value))),
+            _ => throw new RefusalException(
+                HttpStatusCode.BadRequest,
+                "The body must be an object, with a field for each option."
+            ),
+        };
+
+    /// <summary>A field's values as a command would be given them. Null is no value.</summary>
+    private static string[] Values(string field, JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Null => [],
+            JsonValueKind.Array => [.. value.EnumerateArray().SelectMany(item => Values(field, item))],
+            JsonValueKind.String => [value.GetString()!],
+            JsonValueKind.Number => [value.GetRawText()],
             _ => throw new InputException(
                 Location.Unknown,
                 $"The value of {UserText.Quote(field)} is not understood",

@@ -5,6 +5,7 @@ using Projection.Grains.Client;
 using Projection.Grains.Computing;
 using Projection.Grains.Models;
 using Projection.Grains.Remote;
+using Projection.Grains.Runs;
 using Projection.Web.Access;
 using Projection.Web.Live;
 
@@ -156,11 +157,11 @@ internal sealed class CommandDesk(Desk desk, Workspace workspace, Call call, str
         };
 
     /// <summary>A viewer may study a model, but records nothing, so their study has no run.</summary>
-    private async Task<bool> NoteStudyAsync(ModelClient client, Arguments given)
+    private async Task<RunFailed?> NoteStudyAsync(ModelClient client, Arguments given)
     {
         if (desk.RoleIn(id) != Role.Editor)
         {
-            return true;
+            return null;
         }
 
         var note =

@@ -146,39 +146,29 @@ internal sealed class CohortReport(CohortModels models, CohortViews views, strin
             Format = line.IsRatio ? NumberFormat.Percent() : amounts,
         };
 
-    private Selector Drivers(List<(string Scenario, EntityResult Result)> plans) =>
-        new(
+    private Selector Drivers(List<(string Scenario, EntityResult Result)> plans)
+    {
+        var portfolios = plans[0]
+            .Result.Nodes.Index()
+            .Where(node => node.Item.Kind is NodeKind.Entity or NodeKind.Level or NodeKind.Segment);
+        return new(
             T("Portfolio"),
-            [
-                .. plans[0]
-                    .Result.Nodes.Index()
-                    .Where(node => node.Item.Kind is NodeKind.Entity or NodeKind.Level or NodeKind.Segment)
-                    .Select(node => new Panel(
-                        node.Item.Path,
-                        [
-                            new Table(
-                                T("Premiums and combined ratios of each year's accounts"),
-                                ["", .. years[1..]],
-                                [
-                                    .. CohortLines.Drivers.SelectMany(line =>
-                                        plans.Select(plan =>
-                                            Line(
-                                                plans.Count > 1 ? $"{T(line.Label)}, {plan.Scenario}" : T(line.Label),
-                                                line,
-                                                plan.Result.Nodes[node.Index].Figures,
-                                                1
-                                            )
-                                        )
-                                    ),
-                                ]
-                            )
-                            {
-                                Unit = unit,
-                            },
-                        ]
-                    )),
-            ]
+            [.. portfolios.Select(node => new Panel(node.Item.Path, [DriversOf(node.Index, plans)]))]
         );
+    }
+
+    private Table DriversOf(int node, List<(string Scenario, EntityResult Result)> plans)
+    {
+        var rows =
+            from line in CohortLines.Drivers
+            from plan in plans
+            let label = plans.Count > 1 ? $"{T(line.Label)}, {plan.Scenario}" : T(line.Label)
+            select Line(label, line, plan.Result.Nodes[node].Figures, first: 1);
+        return new(T("Premiums and combined ratios of each year's accounts"), ["", .. years[1..]], [.. rows])
+        {
+            Unit = unit,
+        };
+    }
 
     private List<Block> Margins(List<(RiskMarginMethod Method, Figures? Figures, string? Reason)> margins) =>
         [

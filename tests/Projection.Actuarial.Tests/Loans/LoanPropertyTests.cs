@@ -151,8 +151,8 @@ public class LoanPropertyTests
         )
         {
             Close.Equal(
-                whole.Lifetime(null, line, year),
-                (tripled.Lifetime(null, line, year) / 3) + rest.Lifetime(null, line, year)
+                whole.InYear(null, line, year),
+                (tripled.InYear(null, line, year) / 3) + rest.InYear(null, line, year)
             );
         }
     }

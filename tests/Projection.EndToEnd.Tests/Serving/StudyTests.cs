@@ -107,6 +107,9 @@ public sealed class StudyTests(Site site) : IDisposable
     [InlineData("simulate", """{"seed": [1, 2]}""", "seed: it has several values")]
     [InlineData("simulate", """{"seed": {"a": 1}}""", "is not understood")]
     [InlineData("simulate", """{"out": "folder"}""", "'out' is not an option")]
+    [InlineData("reverse-stress", """{"save": "a", "save": "b"}""", "save: it has several values")]
+    [InlineData("reverse-stress", """{"save": "central"}""", "save: The scenario's name 'central'")]
+    [InlineData("reverse-stress", """{"saev": null}""", "Did you mean 'save'")]
     [InlineData("launch", "{}", "'scenario' is missing")]
     [InlineData("sensitivities", """{"measure": "coverage", "year": 2099}""", "year: 2099 is outside the plan")]
     [InlineData("cohorts", """{"show": "margin"}""", "Did you mean 'margins'")]
@@ -161,6 +164,46 @@ public sealed class StudyTests(Site site) : IDisposable
         Assert.Equal(2, (int?)reply["saved_version"]);
         var coverage = await api.ReadAsync($"{id}/results?scenario=ruin&measure=coverage_ratio");
         Assert.Equal(1, coverage["items"]!.AsArray().Min(row => (double)row!["value"]!), 1e-3);
+    }
+
+    [Theory]
+    [InlineData("sensitivities", """{"add": "loss_ratio=500"}""", "since a shock is refused")]
+    [InlineData("sensitivities", """{"add": "loss_ratio=80%"}""", "among the moves that are not refused: to ")]
+    [InlineData(
+        "sensitivities",
+        """{"measure": "net_combined_ratio", "year": 2025}""",
+        "at the end of 2025 is undefined."
+    )]
+    [InlineData("sensitivities", """{"measure": "scr", "scenario": "bad_year"}""", "in the scenario bad_year is ")]
+    [InlineData(
+        "simulate",
+        """{"paths": 2500, "confidence": 0.9996}""",
+        "probability of 99.96%, insurer needs own funds of "
+    )]
+    [InlineData("simulate", """{"paths": 200}""", " thousand EUR, and it holds ")]
+    public async Task An_answer_says_no_more_than_its_table(string study, string body, string words)
+    {
+        var reply = await api.SendAsync("POST", $"{await site.NewModelAsync()}/studies/{study}", body).JsonAsync();
+        Assert.Contains(words, (string?)reply["answer"], StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_run_takes_a_cancellation_until_its_study_starts_to_save(bool isSaving)
+    {
+        var client = await site.Store.ModelAsync(await site.NewModelAsync());
+        var run = Guid.CreateVersion7();
+        var note = new StudyNote("reverse-stress", 1, [])
+        {
+            Advance = isSaving ? StudyAdvanced.Saving : new("Searching", 0),
+        };
+        Assert.Null(await client.NoteStudyAsync(run, note));
+        await client.CancelAsync(run);
+        Assert.Equal(
+            isSaving ? null : RunFailure.Cancelled,
+            (await client.NoteStudyAsync(run, note with { Advance = StudyAdvanced.Saving }))?.Reason
+        );
     }
 
     private async Task<string> RiskyModelAsync()

@@ -84,33 +84,19 @@ internal sealed class BookProfitability
         Paths = new(Accounts, totals.Shocks, discounts, value.Rules, value.OperationalBasis);
         Scr = value.ScrProjection == ScrProjection.Exact ? Paths.Exact() : Paths.ByDrivers();
 
-        var dates = Enumerable.Range(0, Years).ToArray();
-        double PresentValue(Func<int, double> ofYear) =>
-            discounts.Value(Array.ConvertAll(dates, date => ofYear(date + 1)), 0);
-        double CostRate(int date) =>
-            value.CapitalCharge is { } charge
-                ? -charge * discounts.YearEnd(date + 1)
-                : (value.Curve.Forward(date) - value.InvestmentYield[date + 1])
-                    * (1 - value.TaxRate[date + 1])
-                    * discounts.YearEnd(date);
         Indicators = new(
-            NetResult(1),
-            BestEstimate(null, 0),
-            Scr[0].Total,
-            RiskMargin.FromRunOff(
-                value.Rules,
-                Array.ConvertAll(Scr, scr => scr.Total),
-                (value.BasicCurve ?? value.Curve).DiscountFactors[1..]
-            ),
-            LoanAccounts.Ratio(
-                PresentValue(year => LoanAccounts.NetCharges(Accounts, null, year)),
-                PresentValue(year => Accounts.Lifetime(null, LoanLine.NetPremium, year))
-            ),
-            PresentValue(NetResult),
-            dates.Sum(date => Scr[date].Total * CostRate(date)),
-            dates.Sum(date => Scr[date].Total * discounts.YearEnd(date))
+            FirstNetResult: NetResult(1),
+            BestEstimate: BestEstimate(null, 0),
+            Scr: Scr[0].Total,
+            RiskMargin: Margin(value),
+            CombinedRatio: DiscountedCombinedRatio(),
+            Pvfp: PresentValue(NetResult),
+            CostOfCapital: Dates.Sum(date => Scr[date].Total * DiscountedReturnOnCapital(value, date)),
+            DiscountedScr: Dates.Sum(date => Scr[date].Total * discounts.YearEnd(date))
         );
     }
+
+    private IEnumerable<int> Dates => Enumerable.Range(0, Years);
 
     /// <summary>
     /// The sums of the policies, whose reserves at date 0 are the projected ones and not the booked ones.
@@ -141,11 +127,42 @@ internal sealed class BookProfitability
         );
     }
 
-    public double NetResult(int year) => Accounts.Lifetime(null, LoanLine.TechnicalResult, year) - Tax[year];
+    public double NetResult(int year) => Accounts.InYear(null, LoanLine.TechnicalResult, year) - Tax[year];
 
     public double BestEstimate(Cover? cover, int date, bool gross = false) =>
         discounts.Value(Accounts.Series(cover, gross ? LoanLine.GrossOutgo : LoanLine.NetOutgo).AsSpan(date), date);
 
     /// <summary>The year's net result over its opening SCR.</summary>
     public double OneYearRorac(int year) => LoanAccounts.Ratio(NetResult(year), Scr[year - 1].Total);
+
+    private double PresentValue(Func<int, double> ofYear) =>
+        discounts.Value([.. Dates.Select(date => ofYear(date + 1))], 0);
+
+    private double Margin(ValueBasis value) =>
+        RiskMargin.FromRunOff(
+            value.Rules,
+            Array.ConvertAll(Scr, scr => scr.Total),
+            (value.BasicCurve ?? value.Curve).DiscountFactors[1..]
+        );
+
+    private double DiscountedCombinedRatio()
+    {
+        var charges = PresentValue(year => LoanAccounts.NetCharges(Accounts, null, year));
+        var premiums = PresentValue(year => Accounts.InYear(null, LoanLine.NetPremium, year));
+        return LoanAccounts.Ratio(charges, premiums);
+    }
+
+    /// <summary>
+    /// What holding one unit of capital for the year after a date is worth today. It is negative where it costs.
+    /// </summary>
+    private double DiscountedReturnOnCapital(ValueBasis value, int date)
+    {
+        if (value.CapitalCharge is { } charge)
+        {
+            return -charge * discounts.YearEnd(date + 1);
+        }
+
+        var spread = value.Curve.Forward(date) - value.InvestmentYield[date + 1];
+        return spread * (1 - value.TaxRate[date + 1]) * discounts.YearEnd(date);
+    }
 }

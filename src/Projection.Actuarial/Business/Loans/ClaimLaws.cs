@@ -54,10 +54,12 @@ internal sealed class ClaimLaws(
             : (0, shockedStay > 0 ? stay / shockedStay : 0);
 
     /// <summary>How the claims of an entry age divide between incapacity and invalidity after so many months.</summary>
-    public StateSplit Split(int age, int duration) =>
-        (splits[Math.Clamp(age - firstAge, 0, splits.Length - 1)] ??= new StateSplit?[PersistenceLaw.Months + 1])[
-            duration
-        ] ??= Divide(age, duration);
+    public StateSplit Split(int age, int duration)
+    {
+        var row = Math.Clamp(age - firstAge, 0, splits.Length - 1);
+        var byDuration = splits[row] ??= new StateSplit?[PersistenceLaw.Months + 1];
+        return byDuration[duration] ??= Divide(age, duration);
+    }
 
     /// <summary>An expected law with one state is split as the reserving law is.</summary>
     private StateSplit Divide(int age, int duration)

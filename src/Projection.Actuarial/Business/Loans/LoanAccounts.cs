@@ -90,25 +90,23 @@ internal static class LoanAccounts
     }
 
     public static double GrossReserves(LoanLines lines, Cover? cover, int year) =>
-        lines.Lifetime(cover, ClaimsReserve, year) + lines.Lifetime(cover, IncreasingRiskReserve, year);
+        lines.InYear(cover, ClaimsReserve, year) + lines.InYear(cover, IncreasingRiskReserve, year);
 
     public static double NetReserves(LoanLines lines, Cover? cover, int year) =>
         GrossReserves(lines, cover, year)
-        - lines.Lifetime(cover, CededClaimsReserve, year)
-        - lines.Lifetime(cover, CededIncreasingRiskReserve, year);
+        - lines.InYear(cover, CededClaimsReserve, year)
+        - lines.InYear(cover, CededIncreasingRiskReserve, year);
 
     /// <summary>Payments and the change in the claims reserve, net of reinsurance.</summary>
     public static double NetClaims(LoanLines lines, Cover? cover, int year) =>
-        lines.Lifetime(cover, Paid, year)
-        - lines.Lifetime(cover, CededPaid, year)
+        lines.InYear(cover, Paid, year)
+        - lines.InYear(cover, CededPaid, year)
         + Change(lines, cover, ClaimsReserve, year)
         - Change(lines, cover, CededClaimsReserve, year);
 
     /// <summary>Net payments, the change in net reserves, and expenses.</summary>
     public static double NetCharges(LoanLines lines, Cover? cover, int year) =>
-        NetClaims(lines, cover, year)
-        + IncreasingRiskCharge(lines, cover, year)
-        + lines.Lifetime(cover, Expenses, year);
+        NetClaims(lines, cover, year) + IncreasingRiskCharge(lines, cover, year) + lines.InYear(cover, Expenses, year);
 
     public static double IncreasingRiskCharge(LoanLines lines, Cover? cover, int year) =>
         Change(lines, cover, IncreasingRiskReserve, year) - Change(lines, cover, CededIncreasingRiskReserve, year);
@@ -116,12 +114,11 @@ internal static class LoanAccounts
     public static double LossRatio(LoanLines lines, Cover? cover, int year, bool afterIncreasingRisk = true) =>
         Ratio(
             NetClaims(lines, cover, year),
-            lines.Lifetime(cover, NetPremium, year)
-                - (afterIncreasingRisk ? IncreasingRiskCharge(lines, cover, year) : 0)
+            lines.InYear(cover, NetPremium, year) - (afterIncreasingRisk ? IncreasingRiskCharge(lines, cover, year) : 0)
         );
 
     public static double CombinedRatio(LoanLines lines, Cover? cover, int year) =>
-        Ratio(NetCharges(lines, cover, year), lines.Lifetime(cover, NetPremium, year));
+        Ratio(NetCharges(lines, cover, year), lines.InYear(cover, NetPremium, year));
 
     public static double Ratio(double amount, double over) => over == 0 ? double.NaN : amount / over;
 
@@ -132,7 +129,7 @@ internal static class LoanAccounts
         var losses = 0.0;
         for (var year = 1; year <= lines.Years; year++)
         {
-            var taxable = lines.Lifetime(null, TechnicalResult, year) - losses;
+            var taxable = lines.InYear(null, TechnicalResult, year) - losses;
             tax[year] = rate[year] * Math.Max(0, taxable);
             losses = carriesLosses ? Math.Max(0, -taxable) : 0;
         }
@@ -141,7 +138,7 @@ internal static class LoanAccounts
     }
 
     private static double Change(LoanLines lines, Cover? cover, LoanLine line, int year) =>
-        lines.Lifetime(cover, line, year) - lines.Lifetime(cover, line, year - 1);
+        lines.InYear(cover, line, year) - lines.InYear(cover, line, year - 1);
 
     private static void Open(LoanLines lines, OpeningReserves opening, double cededShare)
     {
@@ -169,7 +166,7 @@ internal static class LoanAccounts
     /// </summary>
     private static double ShareProfit(LoanLines lines, int year, double rate, double losses)
     {
-        double All(LoanLine line) => lines.Lifetime(null, line, year);
+        double All(LoanLine line) => lines.InYear(null, line, year);
         var balance =
             All(Premium)
             - All(Commission)

@@ -80,7 +80,7 @@ internal sealed record LoanLines(int Years, double[] Values)
     public static LoanLines Empty(int years) => new(years, new double[(years + 1) * Width]);
 
     /// <summary>One cover's line, or that of all covers. Nothing happens after the last year.</summary>
-    public double Lifetime(Cover? cover, LoanLine line, int year)
+    public double InYear(Cover? cover, LoanLine line, int year)
     {
         if (year > Years)
         {
@@ -92,17 +92,17 @@ internal sealed record LoanLines(int Years, double[] Values)
             : this[Cover.Death, line, year] + this[Cover.Disability, line, year] + this[Cover.Unemployment, line, year];
     }
 
-    public double Count(LoanState state, int year) => year > Years ? 0 : this[state, year];
+    public double AtYearEnd(LoanState state, int year) => year > Years ? 0 : this[state, year];
 
     /// <summary>The line from year 1 to the last.</summary>
     public double[] Series(Cover? cover, LoanLine line) =>
-        [.. Enumerable.Range(1, Years).Select(year => Lifetime(cover, line, year))];
+        [.. Enumerable.Range(1, Years).Select(year => InYear(cover, line, year))];
 
     /// <summary>The death cover is life business; the others are health similar to life.</summary>
     public double OfModule(bool health, LoanLine line, int year) =>
         health
-            ? Lifetime(Cover.Disability, line, year) + Lifetime(Cover.Unemployment, line, year)
-            : Lifetime(Cover.Death, line, year);
+            ? InYear(Cover.Disability, line, year) + InYear(Cover.Unemployment, line, year)
+            : InYear(Cover.Death, line, year);
 
     /// <summary>A module's line for each year after a date.</summary>
     public double[] After(bool health, LoanLine line, int date) =>

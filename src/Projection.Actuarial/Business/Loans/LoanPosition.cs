@@ -78,7 +78,7 @@ internal sealed class LoanPosition(
         var accounts = Opening(bases.At(0), horizon + 1);
         var claims = ClaimsLedger.Empty(horizon + SegmentLedger.YearsBeyondHorizon, span: 1);
         var outlooks = new Outlook[horizon + 1];
-        var firstPremium = Lines(new(0), soldBy: 0).Lifetime(null, LoanLine.Premium, 1);
+        var firstPremium = Lines(new(0), soldBy: 0).InYear(null, LoanLine.Premium, 1);
         for (var yearEnd = 0; yearEnd <= horizon; yearEnd++)
         {
             var lines = Lines(new(yearEnd), soldBy: yearEnd);
@@ -91,9 +91,9 @@ internal sealed class LoanPosition(
                 BookYear(yearEnd, lines, accounts);
             }
 
-            claims.OtherPaid[yearEnd] = lines.Lifetime(null, LoanLine.Paid, yearEnd);
+            claims.OtherPaid[yearEnd] = lines.InYear(null, LoanLine.Paid, yearEnd);
             claims.OtherReserve[yearEnd] = accounts[OutstandingClaims, yearEnd];
-            var exposure = firstPremium > 0 ? lines.Lifetime(null, LoanLine.Premium, yearEnd + 1) / firstPremium : 1;
+            var exposure = firstPremium > 0 ? lines.InYear(null, LoanLine.Premium, yearEnd + 1) / firstPremium : 1;
             outlooks[yearEnd] = new(Obligations(yearEnd, lines), exposure);
         }
 
@@ -196,13 +196,13 @@ internal sealed class LoanPosition(
     /// </summary>
     private void BookClosedYear(LoanLines lines, FigureRow opening)
     {
-        var firstPremium = lines.Lifetime(null, LoanLine.Premium, 1);
+        var firstPremium = lines.InYear(null, LoanLine.Premium, 1);
         var premium = bases.At(0).Or(Input.OpeningWrittenPremium, firstPremium);
         opening[Policies] = lines[LoanState.InForce, 0];
         opening[WrittenPremium] = premium;
         opening[EarnedPremium] = premium;
         opening[CededPremium] =
-            firstPremium > 0 ? premium * lines.Lifetime(null, LoanLine.CededPremium, 1) / firstPremium : 0;
+            firstPremium > 0 ? premium * lines.InYear(null, LoanLine.CededPremium, 1) / firstPremium : 0;
         opening[NetEarnedPremium] = premium - opening[CededPremium];
     }
 
@@ -211,7 +211,7 @@ internal sealed class LoanPosition(
     /// </summary>
     private void BookYear(int year, LoanLines lines, Figures accounts)
     {
-        double All(LoanLine line) => lines.Lifetime(null, line, year);
+        double All(LoanLine line) => lines.InYear(null, line, year);
 
         var basis = bases.At(year);
         var before = accounts.Year(year - 1);

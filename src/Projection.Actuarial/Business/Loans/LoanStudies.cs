@@ -22,7 +22,7 @@ internal sealed record Variant(
             run.Indicators,
             run.Accounts.Series(Cover.Death, LoanLine.Incurred).Sum(),
             run.Accounts.Series(Cover.Disability, LoanLine.Incurred).Sum(),
-            run.Accounts.Lifetime(Cover.Disability, LoanLine.ClaimsReserve, 1),
+            run.Accounts.InYear(Cover.Disability, LoanLine.ClaimsReserve, 1),
             run.Accounts.Series(Cover.Death, LoanLine.TechnicalResult)
         );
 }

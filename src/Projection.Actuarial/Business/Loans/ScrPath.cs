@@ -41,7 +41,7 @@ internal sealed class ScrPath(
     /// <summary>Shocks the book at date 0 only.</summary>
     public LoanScr[] ByDrivers()
     {
-        var opening = (Life: Shocked(false, 0), Health: Shocked(true, 0));
+        var opening = (Life: Shocked(health: false, 0), Health: Shocked(health: true, 0));
         return Path(
             (health, date) =>
                 LifeRises.ByRisk(risk =>
@@ -107,17 +107,18 @@ internal sealed class ScrPath(
         var previous = Math.Max(1, date - 1);
         return operational == OperationalBasis.Regulation
             ? new(
-                LifePremium: accounts.Lifetime(null, LoanLine.Premium, last),
-                PreviousLifePremium: accounts.Lifetime(null, LoanLine.Premium, previous),
+                LifePremium: accounts.InYear(null, LoanLine.Premium, last),
+                PreviousLifePremium: accounts.InYear(null, LoanLine.Premium, previous),
                 LifeProvisions: discounts.Value(accounts.Series(null, LoanLine.GrossOutgo).AsSpan(date), date)
             )
             : new(
-                Line(true, LoanLine.Premium, last),
-                Line(true, LoanLine.Premium, previous),
-                Line(true, LoanLine.ClaimsReserve, date) + Line(true, LoanLine.IncreasingRiskReserve, date),
-                Line(false, LoanLine.Premium, last),
-                Line(false, LoanLine.Premium, previous),
-                LoanAccounts.GrossReserves(accounts, Cover.Death, date)
+                NonLifePremium: Line(health: true, LoanLine.Premium, last),
+                PreviousNonLifePremium: Line(health: true, LoanLine.Premium, previous),
+                NonLifeProvisions: Line(health: true, LoanLine.ClaimsReserve, date)
+                    + Line(health: true, LoanLine.IncreasingRiskReserve, date),
+                LifePremium: Line(health: false, LoanLine.Premium, last),
+                PreviousLifePremium: Line(health: false, LoanLine.Premium, previous),
+                LifeProvisions: LoanAccounts.GrossReserves(accounts, Cover.Death, date)
             );
     }
 

@@ -12,7 +12,7 @@ internal readonly record struct ChargeAmount(Charge Charge, double Amount);
 internal struct Charges
 {
     /// <summary>The number of members of <see cref="Charge"/>.</summary>
-    public const int Count = 71;
+    public const int Count = (int)Charge.LacDeferredTaxes + 1;
 
     private Cells cells;
 

@@ -9,7 +9,13 @@ internal sealed class CatastropheResult(CatastropheCharge[] perils)
         health;
 
     public CatastropheCharge Natural =>
-        natural ??= CatastropheCharge.Independent(perils.AsSpan(0, (int)Peril.Subsidence + 1));
+        natural ??= CatastropheCharge.Independent(
+            this[Peril.Windstorm],
+            this[Peril.Earthquake],
+            this[Peril.Flood],
+            this[Peril.Hail],
+            this[Peril.Subsidence]
+        );
 
     public CatastropheCharge Marine => CatastropheCharge.Independent(this[Peril.Vessel], this[Peril.Platform]);
 

@@ -99,7 +99,7 @@ internal sealed class CatastropheRisk
         var node = rules["catastrophe"];
         return peril switch
         {
-            <= Peril.Subsidence => new NaturalPeril(rules, peril, rows, zones),
+            _ when peril.IsNatural() => new NaturalPeril(rules, peril, rows, zones),
             Peril.NpProperty => new RegionalPremium(peril, node["np_property.factor"].Number, rows),
             Peril.Motor => new MotorScenario(node["motor"], rows, eurosPerUnit),
             Peril.Liability => new LiabilityScenario(node["liability"], rows),

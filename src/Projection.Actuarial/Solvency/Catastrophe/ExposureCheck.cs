@@ -99,7 +99,7 @@ internal static class ExposureCheck
             return $"The {rules.Name} rules put no charge on {GroupOf(row)} benefits";
         }
 
-        if (row.Peril > Peril.Subsidence || row.Country is null)
+        if (!row.Peril.IsNatural() || row.Country is null)
         {
             return null;
         }
@@ -155,7 +155,7 @@ internal static class ExposureCheck
         if (!charged && !Countries(RuleSet.Of2027, row.Peril).Contains(country))
         {
             var elsewhere =
-                row.Peril < Peril.Subsidence
+                row.Peril.IsNatural() && row.Peril != Peril.Subsidence
                     ? "; outside the regions of Annex XIII, state premium with the group 'premium'"
                     : "";
             return (
@@ -211,8 +211,8 @@ internal static class ExposureCheck
     private static (Fields Needed, Fields Optional) Layout(CatastropheExposure row) =>
         row.Peril switch
         {
-            <= Peril.Subsidence when GroupOf(row) == "premium" => (Fields.Amount | Fields.Group, Fields.Region),
-            <= Peril.Subsidence => (
+            _ when row.Peril.IsNatural() && GroupOf(row) == "premium" => (Fields.Amount | Fields.Group, Fields.Region),
+            _ when row.Peril.IsNatural() => (
                 Fields.Amount | Fields.Country,
                 Fields.Group | Fields.Zone | Fields.Weight | Fields.Limit
             ),

@@ -52,10 +52,30 @@ internal static class AssetClasses
 {
     public const int Count = (int)AssetClass.Cash + 1;
 
-    public static bool IsDebt(this AssetClass kind) => kind <= AssetClass.Mortgage;
+    public static bool IsDebt(this AssetClass kind) =>
+        kind.IsSovereign() || kind.IsPrivateBond() || kind is AssetClass.Deposit or AssetClass.Mortgage;
+
+    public static bool IsSovereign(this AssetClass kind) => kind.IsExempt() || kind == AssetClass.OtherSovereignBond;
+
+    /// <summary>A bond, loan or securitisation that no state owes.</summary>
+    public static bool IsPrivateBond(this AssetClass kind) =>
+        kind.IsSecuritisation()
+        || kind
+            is AssetClass.CorporateBond
+                or AssetClass.CoveredBond
+                or AssetClass.InfrastructureBond
+                or AssetClass.InfrastructureCorporateBond;
 
     public static bool IsEquity(this AssetClass kind) =>
-        kind is >= AssetClass.EquityType1 and <= AssetClass.StrategicEquityType2;
+        kind
+            is AssetClass.EquityType1
+                or AssetClass.EquityType2
+                or AssetClass.InfrastructureEquity
+                or AssetClass.InfrastructureCorporateEquity
+                or AssetClass.LongTermEquityType1
+                or AssetClass.LongTermEquityType2
+                or AssetClass.StrategicEquityType1
+                or AssetClass.StrategicEquityType2;
 
     public static bool IsSecuritisation(this AssetClass kind) =>
         kind
@@ -69,7 +89,7 @@ internal static class AssetClasses
         kind is AssetClass.GovernmentBond or AssetClass.IndexLinkedBond;
 
     public static bool BearsSpreadRisk(this AssetClass kind) =>
-        kind is >= AssetClass.OtherSovereignBond and <= AssetClass.Deposit;
+        kind.IsPrivateBond() || kind is AssetClass.OtherSovereignBond or AssetClass.Deposit;
 
     public static bool BearsDefaultRisk(this AssetClass kind) => kind is AssetClass.Cash or AssetClass.Mortgage;
 

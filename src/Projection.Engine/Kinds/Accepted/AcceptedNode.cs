@@ -14,7 +14,7 @@ namespace Projection.Engine.Kinds.Accepted;
 internal sealed class AcceptedNode(
     ResolvedNode segment,
     int horizon,
-    Modeling.Resolution.Accepted accepted,
+    Modeling.Resolution.TreatyShare accepted,
     TreatyNode treaty,
     SegmentNode[] cedants,
     Timeline<double[]> rates
@@ -69,7 +69,7 @@ internal sealed class AcceptedNode(
             )
         );
 
-    private static Hasher HashOwnInputs(Modeling.Resolution.Accepted accepted, Timeline<double[]> rates) =>
+    private static Hasher HashOwnInputs(Modeling.Resolution.TreatyShare accepted, Timeline<double[]> rates) =>
         rates.Known.Aggregate(
             new Hasher()
                 .Add(accepted.Share)

@@ -51,9 +51,9 @@ internal static class LoanStatement
                 Kind = kind,
             };
         LoanRow Line(LoanLine line, string label, LineKind kind = LineKind.Item) =>
-            Flow(Names.SnakeCase(line), label, year => lines.Lifetime(cover, line, year), kind);
+            Flow(Names.SnakeCase(line), label, year => lines.InYear(cover, line, year), kind);
         LoanRow Reserve(LoanLine line, string label) =>
-            Stock(Names.SnakeCase(line), label, year => lines.Lifetime(cover, line, year));
+            Stock(Names.SnakeCase(line), label, year => lines.InYear(cover, line, year));
         LoanRow Ratio(string name, string label, Func<int, double> value) =>
             Flow(name, label, value, LineKind.Aside) with
             {

@@ -24,7 +24,7 @@ internal sealed class StudyArguments
     {
         var faults = new FaultList();
         var given = new Dictionary<string, string[]>();
-        foreach (var (name, values) in written.Where(entry => entry.Values.Length > 0))
+        foreach (var (name, values) in written)
         {
             var option = options.FirstOrDefault(known => Names.Same(known.Name, name));
             if (option is null)
@@ -34,6 +34,11 @@ internal sealed class StudyArguments
                     $"{UserText.Quote(name)} is not an option of this study",
                     Names.Suggest(name, options.Select(known => known.Name))
                 );
+                continue;
+            }
+
+            if (values.Length == 0)
+            {
                 continue;
             }
 

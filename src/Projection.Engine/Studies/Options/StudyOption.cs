@@ -70,11 +70,15 @@ internal sealed record StudyOption(string Name, OptionKind Kind, string Placehol
                 faults.Error(
                     Where,
                     $"{UserText.Quote(text)} is not a whole number from {Least} to {Most}",
-                    "Give one that is"
+                    "Write it in digits, within those bounds"
                 );
                 break;
             case OptionKind.Choice when !Choices.Any(choice => Names.Same(choice, text)):
-                faults.Error(Where, $"{UserText.Quote(text)} is not a known choice", Names.Suggest(text, Choices));
+                faults.Error(
+                    Where,
+                    $"{UserText.Quote(text)} is not a known choice, of {string.Join(", ", Choices)}",
+                    Names.Suggest(text, Choices)
+                );
                 break;
         }
     }

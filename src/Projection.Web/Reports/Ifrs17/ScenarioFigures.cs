@@ -206,31 +206,38 @@ internal static class ScenarioFigures
         var dates = all[..(Math.Max(group.EarnedPattern.Length, group.ReceivedPattern.Length) + 1)];
         var labels = Array.ConvertAll(dates, date => $"{date.Date:O}");
         var format = NumberFormat.Fitting([group.Premium], 5);
-        double[] Of(Func<ProjectedDate, double> value) => Array.ConvertAll(dates, date => value(date));
+        double[] SeriesOf(Func<ProjectedDate, double> value) => Array.ConvertAll(dates, date => value(date));
         double Allowed(ProjectedDate date) =>
             rules.Threshold * (rules.Criterion == 2 ? group.Premium : Math.Abs(date.LrcGmm));
         Row Line(string label, Func<ProjectedDate, double> value, RowStyle style = RowStyle.Plain) =>
-            Row.Of(label, Of(value), style);
+            Row.Of(label, SeriesOf(value), style);
         Row Opening(Func<ProjectedDate, double> value) =>
-            Row.Of(T("Opening"), Of(value)[..^1].Prepend(0), RowStyle.Subtotal);
+            Row.Of(T("Opening"), SeriesOf(value)[..^1].Prepend(0), RowStyle.Subtotal);
 
         yield return new SideBySide([
             new LineChart(
                 T("Liability for remaining coverage"),
                 labels,
                 [
-                    new(T("General model"), Of(d => d.LrcGmm)) { Style = SeriesStyle.Strong },
-                    new("PAA", Of(d => d.LrcPaa)),
+                    new(T("General model"), SeriesOf(d => d.LrcGmm)) { Style = SeriesStyle.Strong },
+                    new("PAA", SeriesOf(d => d.LrcPaa)),
                 ]
             )
             {
                 Bands = input.IsStated("threshold")
-                    ? [new(T("Within the threshold"), Of(d => d.LrcGmm - Allowed(d)), Of(d => d.LrcGmm + Allowed(d)))]
+                    ?
+                    [
+                        new(
+                            T("Within the threshold"),
+                            SeriesOf(d => d.LrcGmm - Allowed(d)),
+                            SeriesOf(d => d.LrcGmm + Allowed(d))
+                        ),
+                    ]
                     : [],
                 Unit = input.Currency,
                 Format = format,
             },
-            new LineChart(T("Deviation"), labels, [new(T("Deviation"), Of(d => d.Deviation))])
+            new LineChart(T("Deviation"), labels, [new(T("Deviation"), SeriesOf(d => d.Deviation))])
             {
                 Format = Deviations,
                 Thresholds = Threshold(input),

@@ -105,69 +105,42 @@ internal sealed class LoanSection(LoanAnalysis book, string unit)
         ];
     }
 
-    public List<Block> Accounts()
+    public List<Block> Accounts() =>
+        [new Selector(T("Cover"), [.. book.Covers.Cast<Cover?>().Prepend(null).Select(AccountOf)])];
+
+    /// <param name="cover">Null for all of them.</param>
+    private Panel AccountOf(Cover? cover)
     {
-        Series Of(string name, Cover? cover, LoanLine line) =>
-            new(name, Run.Accounts.Series(cover, line)[..ChartYears.Length]);
-        return
-        [
-            new Selector(
-                T("Cover"),
-                [
-                    .. book
-                        .Covers.Cast<Cover?>()
-                        .Prepend(null)
-                        .Select(cover => new Panel(
-                            cover is { } one ? LoanStatement.Label(one) : T("All covers"),
-                            [
-                                new SideBySide([
-                                    new BarChart(
-                                        T("Premiums and commissions"),
-                                        ChartYears,
-                                        [
-                                            Of(T("Premium"), cover, LoanLine.Premium),
-                                            Of(T("Commission"), cover, LoanLine.Commission),
-                                        ]
-                                    )
-                                    {
-                                        Unit = unit,
-                                        Format = Amounts,
-                                    },
-                                    new BarChart(
-                                        T("Claims against premiums"),
-                                        ChartYears,
-                                        [
-                                            Of(T("Claims paid"), cover, LoanLine.Paid),
-                                            Of(T("Claims by year of occurrence"), cover, LoanLine.Incurred),
-                                        ]
-                                    )
-                                    {
-                                        Lines =
-                                        [
-                                            Of(T("Premium"), cover, LoanLine.Premium),
-                                            Of(
-                                                T("Premium after commission and reinsurance"),
-                                                cover,
-                                                LoanLine.NetPremium
-                                            ),
-                                        ],
-                                        Unit = unit,
-                                        Format = Amounts,
-                                    },
-                                ]),
-                                ByYear(
-                                    T("Technical account"),
-                                    LoanStatement.Account(Run, cover),
-                                    withLifetime: true
-                                ) with
-                                {
-                                    Footnote = T("The loans command prints every year."),
-                                },
-                            ]
-                        )),
-                ]
-            ),
-        ];
+        Series Charted(string name, LoanLine line) => new(name, Run.Accounts.Series(cover, line)[..ChartYears.Length]);
+
+        var premium = Charted(T("Premium"), LoanLine.Premium);
+        var commissions = new BarChart(
+            T("Premiums and commissions"),
+            ChartYears,
+            [premium, Charted(T("Commission"), LoanLine.Commission)]
+        )
+        {
+            Unit = unit,
+            Format = Amounts,
+        };
+        var claims = new BarChart(
+            T("Claims against premiums"),
+            ChartYears,
+            [Charted(T("Claims paid"), LoanLine.Paid), Charted(T("Claims by year of occurrence"), LoanLine.Incurred)]
+        )
+        {
+            Lines = [premium, Charted(T("Premium after commission and reinsurance"), LoanLine.NetPremium)],
+            Unit = unit,
+            Format = Amounts,
+        };
+        var account = ByYear(T("Technical account"), LoanStatement.Account(Run, cover), withLifetime: true) with
+        {
+            Footnote = T("The loans command prints every year."),
+        };
+        return new(
+            cover is { } one ? LoanStatement.Label(one) : T("All covers"),
+            [new SideBySide([commissions, claims]), account]
+        );
     }
 
     public List<Block> Capital()

@@ -124,7 +124,7 @@ internal static class AccountsSections
                 (double[])[.. Enumerable.Range(1, end).Select(year => claims.Paid(cohort, year)), Later(cohort)]
             )
             .ToList();
-        Row Of(double[] paid, int cohort) =>
+        Row PaidRow(double[] paid, int cohort) =>
             new(
                 cohort == 0 ? T($"{view.Years[0]} and earlier") : view.Years[cohort],
                 [.. paid.Select((amount, i) => i + 1 < cohort ? Cell.Blank : amount), paid.Sum()]
@@ -133,8 +133,8 @@ internal static class AccountsSections
             T("Gross claims paid, by accident year"),
             [T("Accident year"), .. view.Years[1..], T("Later"), T("Total")],
             [
-                .. cohorts.Select(Of),
-                Of([.. Enumerable.Range(0, end + 1).Select(i => cohorts.Sum(paid => paid[i]))], 0) with
+                .. cohorts.Select(PaidRow),
+                PaidRow([.. Enumerable.Range(0, end + 1).Select(i => cohorts.Sum(paid => paid[i]))], 0) with
                 {
                     Label = T("Total"),
                     Style = RowStyle.Total,
@@ -170,19 +170,19 @@ internal static class AccountsSections
             )
         )
         {
-            Line Of(Figure figure, int sign = 1) =>
+            Line LineOf(Figure figure, int sign = 1) =>
                 c.LineFor(Measures.ForFigure(figure).Caption, y => sign * treaty.Figures[figure, y]);
             var name = Words.Title(view.Run.Model.Tree[treaty.Path]!.Name);
             lines.AddRange(
                 treaties.Length > MostTreatyAccounts
-                    ? [Of(Figure.TreatyBalance) with { Label = name }]
+                    ? [LineOf(Figure.TreatyBalance) with { Label = name }]
                     :
                     [
                         Line.Heading(name),
-                        Of(Figure.TreatyPremium, -1),
-                        Of(Figure.TreatyClaims),
-                        Of(Figure.TreatyCommission),
-                        Of(Figure.TreatyBalance) with
+                        LineOf(Figure.TreatyPremium, -1),
+                        LineOf(Figure.TreatyClaims),
+                        LineOf(Figure.TreatyCommission),
+                        LineOf(Figure.TreatyBalance) with
                         {
                             Kind = LineKind.Subtotal,
                         },

@@ -92,7 +92,7 @@ internal static class BasisSections
             .Select(same => new UsedDefault(same.Key.Name, same.Key.Value, [.. same.SelectMany(d => d.Nodes)]))
             .ToLookup(d => d.Value == "0");
         var nodesByScope = run.Model.Model.Nodes.CountBy(node => node.Scope).ToList();
-        Row Of(UsedDefault d)
+        Row DefaultRow(UsedDefault d)
         {
             var assumption = Assumptions.Find(d.Name);
             var everywhere =
@@ -121,10 +121,10 @@ internal static class BasisSections
                     "The model does not state these assumptions, so the central scenario takes their defaults, on every node unless some are named."
                 )
             ),
-            new Table(T("Defaults other than zero"), columns, [.. used[false].Select(Of)]),
+            new Table(T("Defaults other than zero"), columns, [.. used[false].Select(DefaultRow)]),
             new Folded(
                 T($"Assumptions taken as zero: {used[true].Count():N0}"),
-                [new Table(T("Defaults of zero"), columns, [.. used[true].Select(Of)])]
+                [new Table(T("Defaults of zero"), columns, [.. used[true].Select(DefaultRow)])]
             ),
         ];
     }
