@@ -105,10 +105,10 @@ public sealed class TwoSiloTests
         var crossed = new HashSet<Type>();
         foreach (var example in (string[])["group", "ifrs17", "loans"])
         {
-            var files = ModelFolder.Read(Repository.File($"examples/{example}"), new()) with { Scenarios = [] };
+            var files = ModelFolder.Read(Repository.File($"examples/{example}"), new());
             var client = clientOf(files.Settings.Id);
             await client.ImportAsync(files, SampleModel.Stamp);
-            (await client.RunLatestAsync()).Exact();
+            (await client.RunAsync(1, ["central"], cancellation: Cancellation)).Exact();
 
             var compiled = CompiledModel.Compile(files);
             var graph = new ScenarioGraph(compiled, compiled.Scenarios[0]);

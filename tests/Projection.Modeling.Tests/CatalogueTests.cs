@@ -13,7 +13,7 @@ public sealed class CatalogueTests
     {
         Assert.Equal(Enum.GetValues<Input>(), Assumptions.All.Select(assumption => assumption.Input));
         Assert.Equal(Enum.GetValues<Figure>(), Measures.All.Select(measure => measure.Figure));
-        Assert.Equal(Enum.GetValues<Charge>().Length, Charges.Count);
+        Assert.Equal(Charges.Count, Enum.GetValues<Charge>().Length);
         Assert.Equal(
             Figures.Additive,
             Measures.All.TakeWhile(measure => measure.Aggregation == Aggregation.Sum).Count()

@@ -140,7 +140,7 @@ internal sealed class ChangeApplier(
 
         for (var s = 0; s < tree.Segments.Length; s++)
         {
-            bases[s] = Cohorts.Kept(bases[s], settings, stated.LastYear);
+            bases[s] = SegmentRules.For(tree.Segments[s]).AfterChanges(bases[s], settings, stated.LastYear);
         }
 
         return bases;
@@ -194,7 +194,7 @@ internal sealed class ChangeApplier(
             }
 
             bases[i] = input is Input.NamedLoss or Input.NamedEvent
-                ? Cohorts.WithLoss(bases[i], change, operand, stated.LastYear)
+                ? NamedLosses.WithLoss(bases[i], change, operand, stated.LastYear)
                 : bases[i].With(input, series);
         }
 

@@ -46,6 +46,10 @@ internal abstract class SegmentRules : SegmentKind
     /// <summary>Finds a segment's tables, once for all scenarios. Null if it needs none, or after a fault.</summary>
     public virtual BoundTables? Bind(SegmentSources sources) => null;
 
+    /// <summary>What follows from a segment's assumptions once a scenario's changes are all applied.</summary>
+    /// <param name="lastYear">The last plan year for which assumptions are held.</param>
+    public virtual Basis AfterChanges(Basis basis, Settings settings, int lastYear) => basis;
+
     /// <summary>The segment's lines of the opening balance sheet, in the first row.</summary>
     public abstract Figures OpeningFigures(Basis basis);
 

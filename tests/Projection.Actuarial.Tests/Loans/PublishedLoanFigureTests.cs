@@ -185,7 +185,7 @@ public class PublishedLoanFigureTests
     {
         var (inputs, expected, near) = Case("tax");
         // With no claim, expense or reserve, a premium is all result.
-        var totals = LoanTotals.Empty(Years.Length, 1);
+        var totals = LoanTotals.Empty(dates: Years.Length, Years.Length);
         foreach (var year in Years)
         {
             totals.Lines[Cover.Death, Premium, year] = inputs["death"].Numbers()[year - 1];

@@ -102,17 +102,17 @@ public sealed class StudyTests(Site site) : IDisposable
     }
 
     [Theory]
-    [InlineData("simulate", """{"path": 100}""", "Did you mean 'paths'")]
+    [InlineData("simulate", """{"path": 100}""", "The nearest is 'paths'")]
     [InlineData("simulate", """{"paths": 0.5}""", "paths: '0.5' is not a whole number")]
     [InlineData("simulate", """{"seed": [1, 2]}""", "seed: it has several values")]
     [InlineData("simulate", """{"seed": {"a": 1}}""", "is not understood")]
     [InlineData("simulate", """{"out": "folder"}""", "'out' is not an option")]
     [InlineData("reverse-stress", """{"save": "a", "save": "b"}""", "save: it has several values")]
     [InlineData("reverse-stress", """{"save": "central"}""", "save: The scenario's name 'central'")]
-    [InlineData("reverse-stress", """{"saev": null}""", "Did you mean 'save'")]
+    [InlineData("reverse-stress", """{"saev": null}""", "The nearest is 'save'")]
     [InlineData("launch", "{}", "'scenario' is missing")]
     [InlineData("sensitivities", """{"measure": "coverage", "year": 2099}""", "year: 2099 is outside the plan")]
-    [InlineData("cohorts", """{"show": "margin"}""", "Did you mean 'margins'")]
+    [InlineData("cohorts", """{"show": "margin"}""", "The nearest is 'margins'")]
     public async Task Options_that_are_refused_leave_no_run(string study, string body, string reason)
     {
         var id = await site.NewModelAsync();
@@ -180,7 +180,7 @@ public sealed class StudyTests(Site site) : IDisposable
         """{"paths": 2500, "confidence": 0.9996}""",
         "probability of 99.96%, insurer needs own funds of "
     )]
-    [InlineData("simulate", """{"paths": 200}""", " thousand EUR, and it holds ")]
+    [InlineData("simulate", """{"paths": 200}""", " EUR thousand, and it holds ")]
     public async Task An_answer_says_no_more_than_its_table(string study, string body, string words)
     {
         var reply = await api.SendAsync("POST", $"{await site.NewModelAsync()}/studies/{study}", body).JsonAsync();

@@ -53,6 +53,7 @@ internal sealed class PensionKind : SegmentRules, IKindNodes
             accounts.Year(year)[Figure.OutstandingClaims] = PaymentsAfter(basis, year).Sum();
             accounts.Year(year)[Figure.GrossProvisions] = accounts[Figure.OutstandingClaims, year];
             accounts.Year(year)[Figure.ClaimPayments] = year == 0 ? 0 : PaymentsAfter(basis, year - 1).FirstOrDefault();
+            accounts.Year(year)[Figure.InsuranceCashFlow] = -accounts[Figure.ClaimPayments, year];
         }
 
         return accounts;

@@ -1,6 +1,8 @@
 using Projection.Actuarial.Plan;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Kinds.Direct;
+using Projection.Modeling.Models;
+using Projection.Modeling.Resolution;
 
 namespace Projection.Modeling.Kinds.Accepted;
 
@@ -40,6 +42,35 @@ internal sealed class AcceptedKind : LedgerKind
             Input.BoundShare => takesTreaty ? Basis.None : AllBound,
             _ => null,
         };
+
+    /// <summary>
+    /// Keeps the cover years from first_cover_year to last_cover_year, with the exposure that they have in the whole
+    /// plan.
+    /// </summary>
+    public override Basis AfterChanges(Basis basis, Settings settings, int lastYear)
+    {
+        if (!basis.Has(Input.FirstCoverYear) && !basis.Has(Input.LastCoverYear))
+        {
+            return basis;
+        }
+
+        var whole = Inheritance.Complete(basis);
+        var plan = GrossProjection.Project(
+            Timeline.Constant(whole),
+            lastYear - SegmentLedger.YearsBeyondHorizon,
+            default
+        );
+        var exposure = Basis.Tabulate(lastYear + 1, year => plan.CatastropheExposure(Math.Max(1, year), whole, plan));
+        int PlanYear(Input input, int otherwise) =>
+            basis.Has(input)
+                ? Math.Clamp(settings.Calendar.EndOf((int)basis[input]).YearsOn, 0, lastYear + 1)
+                : otherwise;
+        return CoverYears.Only(
+            basis.With(Input.ExposureFactor, exposure),
+            PlanYear(Input.FirstCoverYear, 1),
+            PlanYear(Input.LastCoverYear, lastYear + 1)
+        );
+    }
 
     protected override bool Borrows(Assumption common) =>
         !AcceptedAssumptions.OfPolicies.Contains(common.Input) && !common.Has(AssumptionTrait.OfPurePremium);

@@ -5,8 +5,8 @@ using Projection.Modeling.Models;
 
 namespace Projection.Modeling.Resolution;
 
-/// <summary>What a scenario does to a segment's cohorts: it adds named losses to them, or keeps only some.</summary>
-internal static class Cohorts
+/// <summary>Adds the losses that a scenario names to a segment's cohorts.</summary>
+internal static class NamedLosses
 {
     /// <summary>A name given again for a year adds to that loss or, if it is set, replaces it.</summary>
     public static Basis WithLoss(Basis basis, BoundChange change, double[] amounts, int lastYear)
@@ -38,29 +38,6 @@ internal static class Cohorts
         var totals = new double[lastYear + 2];
         losses.ForEach(loss => totals[loss.Year] += loss.Kind == kind ? loss.Amount : 0);
         return basis.With(input, Basis.Tabulate(totals.Length, year => totals[year])).WithLosses([.. losses]);
-    }
-
-    /// <summary>
-    /// Keeps the cover years from first_cover_year to last_cover_year, with the exposure that they have in the whole
-    /// plan.
-    /// </summary>
-    public static Basis Kept(Basis basis, Settings settings, int end)
-    {
-        if (!basis.Has(Input.FirstCoverYear) && !basis.Has(Input.LastCoverYear))
-        {
-            return basis;
-        }
-
-        var whole = Inheritance.Complete(basis);
-        var plan = GrossProjection.Project(Timeline.Constant(whole), end - SegmentLedger.YearsBeyondHorizon, default);
-        var exposure = Basis.Tabulate(end + 1, year => plan.CatastropheExposure(Math.Max(1, year), whole, plan));
-        int PlanYear(Input input, int otherwise) =>
-            basis.Has(input) ? Math.Clamp(settings.Calendar.EndOf((int)basis[input]).YearsOn, 0, end + 1) : otherwise;
-        return CoverYears.Only(
-            basis.With(Input.ExposureFactor, exposure),
-            PlanYear(Input.FirstCoverYear, 1),
-            PlanYear(Input.LastCoverYear, end + 1)
-        );
     }
 
     /// <summary>The 32-bit FNV-1a hash, which is the same in every process.</summary>
