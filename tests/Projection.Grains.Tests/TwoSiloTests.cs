@@ -103,7 +103,7 @@ public sealed class TwoSiloTests
     private static async Task SendsEveryKindOfNodeAsync(Func<string, ModelClient> clientOf, NodeResults outside)
     {
         var crossed = new HashSet<Type>();
-        foreach (var example in (string[])["group", "ifrs17", "loans"])
+        foreach (var example in (string[])["bancassurer", "group", "ifrs17", "loans"])
         {
             var files = ModelFolder.Read(Repository.File($"examples/{example}"), new());
             var client = clientOf(files.Settings.Id);
