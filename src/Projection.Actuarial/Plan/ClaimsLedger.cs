@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Projection.Actuarial.Statistics;
 
 namespace Projection.Actuarial.Plan;
 
@@ -76,17 +77,8 @@ internal sealed record ClaimsLedger(
 
     public void AddCohort(ClaimsLedger other, int cohort, double weight)
     {
-        Add(PaidByAge(cohort), other.PaidByAge(cohort), weight);
-        Add(ReserveByAge(cohort), other.ReserveByAge(cohort), weight);
-    }
-
-    private static void Add(Span<double> sums, ReadOnlySpan<double> amounts, double weight)
-    {
-        sums = sums[..amounts.Length];
-        for (var i = 0; i < sums.Length; i++)
-        {
-            sums[i] += weight * amounts[i];
-        }
+        WeightedSums.Add(PaidByAge(cohort), other.PaidByAge(cohort), weight);
+        WeightedSums.Add(ReserveByAge(cohort), other.ReserveByAge(cohort), weight);
     }
 
     /// <summary>Zero before the accident year, and after its run-off.</summary>
@@ -103,9 +95,12 @@ internal sealed record ClaimsLedger(
         var oldest = Math.Max(first, year - Span + 1);
         var newest = Math.Min(year, LastCohort);
         var sum = 0.0;
-        for (var cohort = oldest; cohort <= newest; cohort++)
+        // Each accident year is one row down and one age younger.
+        var step = Span - 1;
+        var cell = (oldest * step) + year;
+        for (var left = newest - oldest; left >= 0; left--, cell += step)
         {
-            sum += amounts[(cohort * Span) + year - cohort];
+            sum += amounts[cell];
         }
 
         return sum;

@@ -111,11 +111,22 @@ internal sealed class ClaimsProjection(ClaimsLedger ledger)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Unpaid(int cohort, int age, bool isNominal, double pricedIndex)
     {
-        var row = cohort * span;
+        var later = schedule.AsSpan((cohort * span) + age + 1, span - age - 1);
         var unpaid = 0.0;
-        for (var later = age + 1; later < span; later++)
+        if (isNominal)
         {
-            unpaid += schedule[row + later] * (isNominal ? index[cohort + later] : pricedIndex);
+            var prices = index.AsSpan(cohort + age + 1, later.Length);
+            for (var k = 0; k < later.Length; k++)
+            {
+                unpaid += later[k] * prices[k];
+            }
+
+            return unpaid;
+        }
+
+        foreach (var payment in later)
+        {
+            unpaid += payment * pricedIndex;
         }
 
         return unpaid;
@@ -128,9 +139,16 @@ internal sealed class ClaimsProjection(ClaimsLedger ledger)
             return;
         }
 
+        // Past the last stated year of both rates, their ratio stays the same.
+        var statedYears = Math.Max(
+            basis.SeriesOf(Input.Inflation).Length,
+            basis.SeriesOf(Input.PricedInflation).Length
+        );
+        var growth = double.NaN;
         for (var year = from; year < index.Length; year++)
         {
-            index[year] = index[year - 1] * PaymentPattern.ExcessInflation(basis, year);
+            growth = year == from || year < statedYears ? PaymentPattern.ExcessInflation(basis, year) : growth;
+            index[year] = index[year - 1] * growth;
         }
 
         indexedOn = basis;

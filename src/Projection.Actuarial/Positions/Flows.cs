@@ -1,4 +1,5 @@
 using Projection.Actuarial.Curves;
+using Projection.Actuarial.Statistics;
 
 namespace Projection.Actuarial.Positions;
 
@@ -9,10 +10,7 @@ internal static class Flows
 {
     public static void Add(Span<double> sum, ReadOnlySpan<double> flows, double weight = 1)
     {
-        for (var k = 0; k < flows.Length; k++)
-        {
-            sum[k] += weight * flows[k];
-        }
+        WeightedSums.Add(sum, flows, weight);
     }
 
     /// <summary>Without the zeros at the end.</summary>

@@ -2,6 +2,7 @@ using Projection.Actuarial.Plan;
 using Projection.Actuarial.Positions;
 using Projection.Actuarial.Reinsurance;
 using Projection.Actuarial.Solvency.Rules;
+using Projection.Actuarial.Statistics;
 using static Projection.Actuarial.Plan.Figure;
 
 namespace Projection.Actuarial.Business.Direct;
@@ -207,12 +208,18 @@ internal readonly ref struct OutlookCut(
             var flows = hasOccurred ? claims : cover;
             var recognised = hasOccurred ? 1 : ShareOfYear(cohort - nextYear);
             var bestEstimateShare = isPrudent ? gross.BestEstimateShares[cohort] : 1;
-            var paid = ledger.PaidByAge(cohort);
-            for (var age = Math.Max(0, nextYear - cohort); age < paid.Length; age++)
+            var firstAge = Math.Max(0, nextYear - cohort);
+            var toPay = ledger.PaidByAge(cohort)[firstAge..];
+            var firstYear = cohort + firstAge - nextYear;
+            if (firstYear == 0 && firstYearIsActual && toPay.Length > 0)
             {
-                var k = cohort + age - nextYear;
-                flows[k] += recognised * paid[age] * (k == 0 && firstYearIsActual ? 1 : bestEstimateShare);
+                // What was actually paid holds no prudence to take out.
+                flows[0] += recognised * toPay[0];
+                toPay = toPay[1..];
+                firstYear = 1;
             }
+
+            WeightedSums.Add(flows[firstYear..], toPay, recognised, bestEstimateShare);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Projection.Actuarial.Solvency.Rules;
 
@@ -42,6 +43,12 @@ internal sealed class CorrelationMatrix
                 $"The matrix aggregates {Size} charges, not {charges.Length}.",
                 nameof(charges)
             );
+        }
+
+        // A module with nothing in it is common, and needs no more.
+        if (!MemoryMarshal.Cast<double, long>(charges).ContainsAnyExcept(0))
+        {
+            return 0;
         }
 
         // Most charges are often zero, so the others are listed first. A NaN is carried to the result, not taken for
