@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Positions;
 using Projection.Actuarial.Solvency.Rules;
@@ -13,7 +14,7 @@ internal sealed class LineRules(EntitySetup entity)
 {
     private const int MostOnStack = 256;
 
-    private readonly Dictionary<(RuleSet, LineSet), PremiumReserveRules> known = [];
+    private readonly List<(RuleSet Rules, LineSet Bare, PremiumReserveRules Own)> known = [];
     private readonly bool hasAdverseCover = Array.Exists(entity.Treaties, treaty =>
         Array.Exists(treaty.Terms.Known, AdverseCover.IsStated)
     );
@@ -21,12 +22,16 @@ internal sealed class LineRules(EntitySetup entity)
     public PremiumReserveRules At(YearEnd yearEnd, RuleSet rules, LeftOut leftOut)
     {
         var bare = LinesWithoutCover(yearEnd, leftOut, forGroup: false);
-        if (!known.TryGetValue((rules, bare), out var own))
+        foreach (var entry in CollectionsMarshal.AsSpan(known))
         {
-            own = PremiumReserveRules.For(rules, Parameters(bare, forGroup: false));
-            known[(rules, bare)] = own;
+            if (ReferenceEquals(entry.Rules, rules) && entry.Bare == bare)
+            {
+                return entry.Own;
+            }
         }
 
+        var own = PremiumReserveRules.For(rules, Parameters(bare, forGroup: false));
+        known.Add((rules, bare, own));
         return own;
     }
 

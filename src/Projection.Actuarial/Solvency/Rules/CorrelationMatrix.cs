@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Projection.Actuarial.Solvency.Rules;
 
@@ -9,7 +10,13 @@ namespace Projection.Actuarial.Solvency.Rules;
 /// </summary>
 internal sealed class CorrelationMatrix
 {
+    /// <summary>The most rows of a matrix that is also held as vectors.</summary>
+    private const int MostInVectors = 8;
+
     private readonly double[] cells;
+
+    /// <summary>For a small matrix, each column as its first four rows and its next four.</summary>
+    private readonly (Vector256<double> Upper, Vector256<double> Lower)[]? columns;
 
     /// <param name="labels">The name of each row.</param>
     /// <param name="cells">The whole matrix, row after row.</param>
@@ -26,6 +33,7 @@ internal sealed class CorrelationMatrix
         Labels = [.. labels];
         Size = labels.Count;
         this.cells = cells.ToArray();
+        columns = Size <= MostInVectors ? [.. Enumerable.Range(0, Size).Select(ColumnAsVectors)] : null;
     }
 
     public IReadOnlyList<string> Labels { get; }
@@ -45,12 +53,49 @@ internal sealed class CorrelationMatrix
             );
         }
 
-        // A module with nothing in it is common, and needs no more.
-        if (!MemoryMarshal.Cast<double, long>(charges).ContainsAnyExcept(0))
+        return Math.Sqrt(Math.Max(0, columns is null ? SumOverListedRows(charges) : SumOverVectors(columns, charges)));
+    }
+
+    /// <summary>The modules' matrices are small, and all their rows are multiplied at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double SumOverVectors(
+        (Vector256<double> Upper, Vector256<double> Lower)[] columns,
+        ReadOnlySpan<double> charges
+    )
+    {
+        var upper = Vector256<double>.Zero;
+        var lower = Vector256<double>.Zero;
+        for (var j = 0; j < charges.Length; j++)
         {
-            return 0;
+            if (!(charges[j] <= 0))
+            {
+                upper += columns[j].Upper * charges[j];
+                lower += columns[j].Lower * charges[j];
+            }
         }
 
+        ReadOnlySpan<Vector256<double>> both = [upper, lower];
+        var rowTimesCharges = MemoryMarshal.Cast<Vector256<double>, double>(both);
+        var sum = 0.0;
+        for (var i = 0; i < charges.Length; i++)
+        {
+            if (!(charges[i] <= 0))
+            {
+                sum += charges[i] * rowTimesCharges[i];
+            }
+        }
+
+        return sum;
+    }
+
+    private (Vector256<double> Upper, Vector256<double> Lower) ColumnAsVectors(int column)
+    {
+        double[] rows = [.. Enumerable.Range(0, MostInVectors).Select(row => row < Size ? this[row, column] : 0)];
+        return (Vector256.Create(rows), Vector256.Create(rows, Vector256<double>.Count));
+    }
+
+    private double SumOverListedRows(ReadOnlySpan<double> charges)
+    {
         // Most charges are often zero, so the others are listed first. A NaN is carried to the result, not taken for
         // zero.
         var few = default(FewRows);
@@ -76,7 +121,7 @@ internal sealed class CorrelationMatrix
             sum += charges[i] * times;
         }
 
-        return Math.Sqrt(Math.Max(0, sum));
+        return sum;
     }
 
     /// <summary>
