@@ -57,11 +57,11 @@ internal sealed class ModelDraft(string folder, Settings settings, FaultList fau
         faults.Error(
             where,
             $"there is no assumption {UserText.Quote(written)}",
-            Names.Suggest(written, known.Concat(otherKeys))
+            Names.Suggest(written, known.Concat(otherKeys), "docs/assumptions.md")
         );
-        if (node is not null)
+        if (node is not null && Names.Nearest(written, known) is { } meant)
         {
-            Lose(node, Names.Nearest(written, known)!);
+            Lose(node, meant);
         }
 
         return null;

@@ -33,7 +33,10 @@ internal static class TablesReader
                     $"a model has no table {UserText.Quote(pair.Key)}",
                     Names.Suggest(pair.Key, known)
                 );
-                Lose(TableKinds.Find(Names.Nearest(pair.Key, known)!), draft);
+                if (Names.Nearest(pair.Key, known) is { } meant)
+                {
+                    Lose(TableKinds.Find(meant), draft);
+                }
             }
             else if (kind is null)
             {

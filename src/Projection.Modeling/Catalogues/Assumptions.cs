@@ -43,7 +43,7 @@ internal static class Assumptions
             var assumption => assumption?.Name,
         };
 
-    public static string Suggest(string name) => Names.Suggest(name, All.Select(a => a.Name));
+    public static string Suggest(string name) => Names.Suggest(name, All.Select(a => a.Name), "docs/assumptions.md");
 
     private static IEnumerable<Assumption> Common() =>
         [

@@ -32,7 +32,7 @@ internal static class Measures
     public static Measure? Find(string name) =>
         ByName.GetValueOrDefault(name) ?? ByName.GetValueOrDefault(OtherNames.InModel(name));
 
-    public static string Suggest(string name) => Names.Suggest(name, All.Select(m => m.Name));
+    public static string Suggest(string name) => Names.Suggest(name, All.Select(m => m.Name), "docs/measures.md");
 
     private static IEnumerable<Measure> Consolidated(Measure[] declared) =>
         declared.Select(measure => measure.Is(MeasureTrait.Consolidated));

@@ -7,6 +7,8 @@ namespace Projection.Modeling.Faults;
 /// <summary>How names are matched on input: case, accents, spaces, hyphens and underscores do not matter.</summary>
 internal static class Names
 {
+    private const int FewNames = 8;
+    private const int MostListed = 40;
     private const string Accented = "àáâãäåçèéêëìíîïñòóôõöùúûüýÿ";
     private const string Plain = "aaaaaaceeeeiiiinooooouuuuyy";
 
@@ -47,47 +49,54 @@ internal static class Names
         where T : struct, Enum =>
         Enum.GetValues<T>().Where(value => Same(value.ToString(), name)).Cast<T?>().FirstOrDefault();
 
-    /// <summary>The mend for an unknown name: the nearest known one, with the others if they are few.</summary>
-    public static string Suggest(string name, IEnumerable<string> known)
+    /// <summary>
+    /// The mend for an unknown name: the known one that is near it, with the others if they are few, or else the
+    /// choices.
+    /// </summary>
+    /// <param name="listedIn">The page that lists the known names, if there are too many to show.</param>
+    public static string Suggest(string name, IEnumerable<string> known, string? listedIn = null)
     {
-        var names = known.ToList();
-        return Nearest(name, names) switch
+        var names = known.Distinct().ToList();
+        if (names.Count == 0)
         {
-            null => "None is defined",
-            var nearest when names.Count is > 1 and <= 8 =>
-                $"The nearest is '{nearest}'; choose from {string.Join(", ", names)}",
-            var nearest => $"The nearest is '{nearest}'",
-        };
-    }
-
-    public static string? Nearest(string name, IEnumerable<string> known)
-    {
-        var folded = Fold(name);
-        return known.MinBy(candidate => Distance(folded, Fold(candidate)));
-    }
-
-    /// <summary>The known name that this one misses by no more than a slip of typing, or null.</summary>
-    public static string? Misspelt(string name, IEnumerable<string> known) =>
-        Nearest(name, known) is { } nearest && Distance(Fold(name), Fold(nearest)) <= (nearest.Length > 5 ? 2 : 1)
-            ? nearest
-            : null;
-
-    /// <summary>Levenshtein distance, on the first 100 characters.</summary>
-    private static int Distance(string a, string b)
-    {
-        var row = Enumerable.Range(0, Math.Min(b.Length, 100) + 1).ToArray();
-        for (var i = 1; i <= Math.Min(a.Length, 100); i++)
-        {
-            var diagonal = row[0]++;
-            for (var j = 1; j < row.Length; j++)
-            {
-                var substitution = diagonal + (a[i - 1] == b[j - 1] ? 0 : 1);
-                diagonal = row[j];
-                row[j] = Math.Min(substitution, Math.Min(row[j], row[j - 1]) + 1);
-            }
+            return "None is defined";
         }
 
-        return row[^1];
+        if (Nearest(name, names) is { } nearest)
+        {
+            return names.Count is > 1 and <= FewNames
+                ? $"The nearest is '{nearest}'; choose from {string.Join(", ", names)}"
+                : $"The nearest is '{nearest}'";
+        }
+
+        if (names.Count <= MostListed)
+        {
+            return $"Choose from {string.Join(", ", names)}";
+        }
+
+        var alike = Likeness.SharingWords(name, names);
+        if (alike.Count > 0)
+        {
+            return $"Names like it are {FirstFew(alike)}";
+        }
+
+        return listedIn is null ? $"Choose from {FirstFew(names)}" : $"No name is near it; {listedIn} lists them all";
+    }
+
+    /// <summary>The known name that was probably meant, or null if none is near or several fit as well.</summary>
+    public static string? Nearest(string name, IEnumerable<string> known) => Likeness.Meant(name, [.. known]);
+
+    /// <summary>The known name that this one misses by no more than a slip of typing, or null.</summary>
+    public static string? Misspelt(string name, IEnumerable<string> known)
+    {
+        int Edits(string other) => Likeness.Edits(name, other, costOfSwap: 2);
+        return known.MinBy(Edits) is { } nearest && Edits(nearest) <= (nearest.Length > 5 ? 2 : 1) ? nearest : null;
+    }
+
+    private static string FirstFew(List<string> names)
+    {
+        var shown = string.Join(", ", names.Take(FewNames));
+        return names.Count > FewNames ? $"{shown} and {names.Count - FewNames} more" : shown;
     }
 
     private static class Members<T>
