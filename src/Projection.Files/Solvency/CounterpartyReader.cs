@@ -78,6 +78,9 @@ internal sealed class CounterpartyReader(RuleSet rules)
             _ => [],
         };
 
+    private static DerivativeKind DerivativeType(Fields row) =>
+        row.Choice<DerivativeKind>("derivative_type") ?? DerivativeKind.Other;
+
     private void Add(MarketExposure line)
     {
         if (line.Class == AssetClass.Cash)
@@ -113,12 +116,7 @@ internal sealed class CounterpartyReader(RuleSet rules)
         switch (kind)
         {
             case <= Kind.OtherType1:
-                var pd = ProbabilityOfDefault.ForRating(
-                    rules,
-                    row.Rating(),
-                    row.Number("solvency_ratio", 0, 20),
-                    row.Choice<CounterpartyKind>("counterparty_type") ?? default
-                );
+                var pd = Probability(row, kind);
                 AddType1(row.Text("name"), pd, kind <= Kind.Derivative ? MitigatingLoss(row, kind, value) : value);
                 break;
             case Kind.Receivable:
@@ -148,6 +146,19 @@ internal sealed class CounterpartyReader(RuleSet rules)
         }
     }
 
+    private double Probability(Fields row, Kind kind)
+    {
+        var ofCounterparty = ProbabilityOfDefault.ForRating(
+            rules,
+            row.Rating(),
+            row.Number("solvency_ratio", 0, 20),
+            row.Choice<CounterpartyKind>("counterparty_type") ?? default
+        );
+        return kind is Kind.Derivative
+            ? ProbabilityOfDefault.ForDerivative(rules, DerivativeType(row), ofCounterparty)
+            : ofCounterparty;
+    }
+
     private double MitigatingLoss(Fields row, Kind kind, double value)
     {
         if (!row.Has("risk_mitigation"))
@@ -168,13 +179,7 @@ internal sealed class CounterpartyReader(RuleSet rules)
                 collateral,
                 row.Flag("encumbered") ?? false
             )
-            : LossGivenDefault.Derivative(
-                rules,
-                row.Choice<DerivativeKind>("derivative_type") ?? DerivativeKind.Other,
-                value,
-                row.Amount("risk_mitigation"),
-                collateral
-            );
+            : LossGivenDefault.Derivative(rules, DerivativeType(row), value, row.Amount("risk_mitigation"), collateral);
     }
 
     /// <summary>A row without a name is a single name of its own.</summary>

@@ -110,6 +110,10 @@ internal static class PositionReader
             else if (value is not null)
             {
                 rules = rules.With(path, value.Value);
+                if (rules.WhyIdle(path) is { } idle)
+                {
+                    root.Faults.Warn(where, idle, "Remove the override");
+                }
             }
         }
 

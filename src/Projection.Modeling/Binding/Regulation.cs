@@ -91,6 +91,10 @@ internal sealed class Regulation
         {
             faults.Error(row.Where("value"), cause, "Correct the value");
         }
+        else if (sets[0].WhyIdle(path) is { } idle)
+        {
+            faults.Warn(row.Where("parameter"), idle, "Remove the override");
+        }
 
         return cause is null;
     }

@@ -21,6 +21,10 @@ internal sealed class DefaultRules(RuleNode node) : IRuleBlock<DefaultRules>
 
     public double ExemptSovereign { get; } = node["probability.exempt_sovereign"].Number;
 
+    public double Cleared { get; } = node["probability.cleared"].Number;
+
+    public double ClearedUnprotected { get; } = node["probability.cleared_unprotected"].Number;
+
     public double ReinsuranceLossRate { get; } = node["reinsurance.loss_rate"].Number;
 
     public double EncumberedLossRate { get; } = node["reinsurance.encumbered_loss_rate"].Number;
@@ -28,6 +32,8 @@ internal sealed class DefaultRules(RuleNode node) : IRuleBlock<DefaultRules>
     public double MitigationWeight { get; } = node["reinsurance.mitigation_weight"].Number;
 
     public double CollateralFactor { get; } = node["collateral.factor"].Number;
+
+    public double CollateralFactorEncumbered { get; } = node["collateral.factor_encumbered"].Number;
 
     public double CollateralFactorOutsideEstate { get; } = node["collateral.factor_outside_estate"].Number;
 

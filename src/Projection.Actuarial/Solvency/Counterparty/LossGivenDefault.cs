@@ -22,8 +22,8 @@ internal readonly record struct Collateral(double Value, bool OutsideEstate = fa
 internal static class LossGivenDefault
 {
     /// <summary>
-    /// max(0, 50% x (recoverables + 50% x mitigation) - F x collateral); 90% where 60% of the reinsurer's assets are
-    /// pledged.
+    /// max(0, 50% x (recoverables + 50% x mitigation) - 50% x collateral). Where 60% of the reinsurer's assets are
+    /// pledged, the first and the last are 90%. Collateral outside the estate counts in full (Article 197(7)).
     /// </summary>
     /// <param name="rules">The rule set.</param>
     /// <param name="recoverables">Recoverables and related debtors.</param>
@@ -42,11 +42,10 @@ internal static class LossGivenDefault
     {
         var p = rules.Block<DefaultRules>();
         var exposure = recoverables + (p.MitigationWeight * Math.Max(0, riskMitigation));
-        var factor = collateral.OutsideEstate ? p.CollateralFactorOutsideEstate : p.CollateralFactor;
-        return Math.Max(
-            0,
-            ((encumbered ? p.EncumberedLossRate : p.ReinsuranceLossRate) * exposure) - (factor * collateral.Value)
-        );
+        var rate = encumbered ? p.EncumberedLossRate : p.ReinsuranceLossRate;
+        var factorWithinEstate = encumbered ? p.CollateralFactorEncumbered : p.CollateralFactor;
+        var factor = collateral.OutsideEstate ? p.CollateralFactorOutsideEstate : factorWithinEstate;
+        return Math.Max(0, (rate * exposure) - (factor * collateral.Value));
     }
 
     /// <summary>

@@ -37,6 +37,15 @@ internal static class ProbabilityOfDefault
         };
     }
 
+    /// <summary>A cleared derivative has its own, whoever the counterparty is (Article 199(12) and (13)).</summary>
+    public static double ForDerivative(RuleSet rules, DerivativeKind kind, double ofCounterparty) =>
+        kind switch
+        {
+            DerivativeKind.Cleared => rules.Block<DefaultRules>().Cleared,
+            DerivativeKind.ClearedUnprotected => rules.Block<DefaultRules>().ClearedUnprotected,
+            _ => ofCounterparty,
+        };
+
     /// <summary>Linear between the ratios of the table, flat beyond its ends.</summary>
     private static double OfUnratedInsurer(DefaultRules rules, double ratio)
     {

@@ -4,7 +4,12 @@ namespace Projection.Actuarial.Solvency.Market;
 internal enum NameKind
 {
     Ordinary,
+
+    /// <summary>An issuer's covered bonds of steps 0 and 1.</summary>
     CoveredBonds,
+
+    /// <summary>Its other covered bonds: a name apart, on the ordinary terms (Article 187(1)).</summary>
+    OtherCoveredBonds,
     Sovereign,
     Property,
 }
@@ -32,6 +37,7 @@ internal sealed class ExposureIndex(string reportingCurrency)
         {
             AssetClass.Property => NameKind.Property,
             AssetClass.OtherSovereignBond => NameKind.Sovereign,
+            AssetClass.CoveredBond => NameKind.OtherCoveredBonds,
             _ => NameKind.Ordinary,
         };
         var covered =

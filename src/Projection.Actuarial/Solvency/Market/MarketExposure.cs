@@ -69,35 +69,12 @@ internal sealed record MarketExposure(AssetClass Class, double Value)
             yield return ("collateral", $"The collateral is {Collateral}", "Give zero or more");
         }
 
-        foreach (var problem in SpreadStressProblems())
-        {
-            yield return problem;
-        }
-    }
-
-    private IEnumerable<(string Column, string Cause, string Mend)> SpreadStressProblems()
-    {
         if (SpreadStress is { } stress && !(stress >= 0 && stress <= 1 && Class.BearsSpreadRisk()))
         {
             yield return (
                 "spread_stress",
                 $"A spread stress of {stress} cannot apply here",
                 "Give a fraction from 0 to 1, for a class that bears spread risk"
-            );
-        }
-
-        if (
-            SpreadStress is null
-            && (
-                Class == AssetClass.StsNonSeniorSecuritisation
-                || (Class == AssetClass.StsSeniorSecuritisation && Rating == Rating.Unrated)
-            )
-        )
-        {
-            yield return (
-                "spread_stress",
-                "The tables for non-senior and unrated STS securitisations are not supplied",
-                "Enter the stress of Article 178 as spread_stress"
             );
         }
     }

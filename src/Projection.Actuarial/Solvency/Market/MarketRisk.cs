@@ -1,4 +1,3 @@
-using Projection.Actuarial.Curves;
 using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Actuarial.Solvency.Market;
@@ -26,27 +25,9 @@ internal static class MarketRisk
 
     public static double Property(double value, RuleSet rules) => rules.Block<Parameters>().PropertyShock * value;
 
-    /// <summary>
-    /// The worse of a rise and a fall on assets less liabilities in a currency. One pegged to the euro moves less
-    /// against it.
-    /// </summary>
-    public static double Currency(double netPosition, string currency, string reportingCurrency, RuleSet rules)
-    {
-        var parameters = rules.Block<Parameters>();
-        string againstEuro;
-        if (Currencies.Same(reportingCurrency, Currencies.Euro))
-        {
-            againstEuro = currency;
-        }
-        else
-        {
-            againstEuro = Currencies.Same(currency, Currencies.Euro) ? reportingCurrency : "";
-        }
-
-        return Currencies.Same(currency, reportingCurrency)
-            ? 0
-            : Math.Abs(netPosition) * parameters.Pegs.GetValueOrDefault(againstEuro, parameters.CurrencyShock);
-    }
+    /// <summary>The worse of a rise and a fall on assets less liabilities in a currency.</summary>
+    public static double Currency(double netPosition, string currency, string reportingCurrency, RuleSet rules) =>
+        Math.Abs(netPosition) * rules.Block<CurrencyShocks>().Between(currency, reportingCurrency);
 
     /// <summary>Every sub-module from stated exposures.</summary>
     /// <param name="exposures">The investments, with cash and mortgages, which count for currency risk.</param>
@@ -82,23 +63,14 @@ internal static class MarketRisk
         return tally.Charges(interest, symmetricAdjustment);
     }
 
-    private sealed record Parameters(
-        CorrelationMatrix Up,
-        CorrelationMatrix Down,
-        double PropertyShock,
-        double CurrencyShock,
-        Dictionary<string, double> Pegs
-    ) : IRuleBlock<Parameters>
+    private sealed record Parameters(CorrelationMatrix Up, CorrelationMatrix Down, double PropertyShock)
+        : IRuleBlock<Parameters>
     {
         public static Parameters Read(RuleSet rules) =>
             new(
                 rules["market.correlation_up"].Matrix(),
                 rules["market.correlation_down"].Matrix(),
-                rules["property.shock"].Number,
-                rules["currency.shock"].Number,
-                rules["currency.pegged_to_euro"]
-                    .Keys.Zip(rules["currency.pegged_to_euro"].Numbers())
-                    .ToDictionary(StringComparer.OrdinalIgnoreCase)
+                rules["property.shock"].Number
             );
     }
 }

@@ -8,7 +8,7 @@ namespace Projection.Actuarial.Solvency.Market;
 /// </summary>
 /// <param name="Exposure">The exposure as it was stated.</param>
 /// <param name="Name">Its single name, or <see cref="NoName"/>.</param>
-/// <param name="CoveredName">The separate name of a covered bond while its step is 0 or 1.</param>
+/// <param name="CoveredName">The name that a covered bond has instead while its step is 0 or 1.</param>
 /// <param name="Currency">0 for the reporting currency.</param>
 internal readonly record struct RiskTraits(MarketExposure Exposure, int Name, int CoveredName, int Currency)
 {

@@ -72,8 +72,11 @@ internal sealed class SpreadRisk : IRuleBlock<SpreadRisk>
             AssetClass.OtherSovereignBond => Bucketed("other_sovereigns", step),
             AssetClass.InfrastructureBond => Bucketed("infrastructure", infrastructureStep),
             AssetClass.InfrastructureCorporateBond => Bucketed("infrastructure_corporate", infrastructureStep),
-            AssetClass.StsSeniorSecuritisation when rating != Rating.Unrated => Bucketed("sts_senior", step),
-            AssetClass.StsSeniorSecuritisation or AssetClass.StsNonSeniorSecuritisation => new([1], [0]),
+            AssetClass.StsSeniorSecuritisation => Bucketed("sts_senior", step),
+
+            // Article 178(6) sends an unrated non-senior position to step 5 of the senior table.
+            AssetClass.StsNonSeniorSecuritisation when rating == Rating.Unrated => Bucketed("sts_senior", "5"),
+            AssetClass.StsNonSeniorSecuritisation => Bucketed("sts_non_senior", step),
             AssetClass.SeniorSecuritisation => PerYear("non_sts_senior"),
             AssetClass.NonSeniorSecuritisation => PerYear("non_sts_non_senior"),
             AssetClass.Resecuritisation => PerYear("resecuritisation"),

@@ -84,6 +84,12 @@ internal sealed class RuleSet
     /// </summary>
     public bool Has(string path) => Resolve(path) is not null;
 
+    /// <summary>Why an override of this parameter changes no result, or null.</summary>
+    public string? WhyIdle(string path) =>
+        Resolve(path) is ["solvency1", "life", ..]
+            ? $"'{path}' moves nothing, because the Solvency I margin of life business is not calculated"
+            : null;
+
     /// <summary>Why this override cannot be applied, or null.</summary>
     public string? CheckOverride(string path, double value)
     {
@@ -160,18 +166,20 @@ internal sealed class RuleSet
         return new RuleSet(name, from, basis.Overlay(json.RootElement), []);
     }
 
-    /// <summary>The exact keys of a user's path. A correlation may name its two risks in either order.</summary>
+    /// <summary>The exact keys of a user's path. A correlation or a pair of currencies may be in either order.</summary>
     private string[]? Resolve(string path)
     {
         var steps = path.Split('.');
         return Walk(steps)
             ?? (
-                steps is [.. var head, var matrix, var a, var b]
-                && Fold(matrix).StartsWith("correlation", StringComparison.Ordinal)
+                steps is [.. var head, var matrix, var a, var b] && IsSymmetric(Fold(matrix))
                     ? Walk([.. head, matrix, b, a])
                     : null
             );
     }
+
+    private static bool IsSymmetric(string foldedName) =>
+        foldedName.StartsWith("correlation", StringComparison.Ordinal) || foldedName == Fold("pegged_pairs");
 
     private string[]? Walk(string[] steps)
     {

@@ -123,12 +123,6 @@ public class MarketRiskTests
             Assert.Throws<ArgumentException>(() => Of(new MarketExposure(CorporateBond, 1))).Message
         );
         Assert.Contains(
-            "not supplied",
-            Assert
-                .Throws<ArgumentException>(() => Of(Bond("X", 1, Rating.A) with { Class = StsNonSeniorSecuritisation }))
-                .Message
-        );
-        Assert.Contains(
             "'GPB'",
             Assert.Throws<ArgumentException>(() => Of(new MarketExposure(Cash, 1) { Currency = "GPB" })).Message
         );
