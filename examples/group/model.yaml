@@ -76,6 +76,7 @@ entities:
   britain:
     currency: GBP
     exchange_rate: 1.15
+    established: third_country
     opening_equity: 78000
     share_capital: 40000
     payout_rate: 50%

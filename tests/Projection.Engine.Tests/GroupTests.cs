@@ -174,8 +174,9 @@ public sealed class GroupTests
     [Fact]
     public void Method_2_adds_shares_of_own_funds_and_requirements_and_counts_a_deficit_in_full()
     {
-        // The participation of 700 stays strategic equity in the consolidated part.
-        var consolidated = Math.Sqrt((240 * 240) + (154 * 154) + (0.5 * 240 * 154));
+        // The participation of 700 stays strategic equity in the consolidated part, and is its only name, at step 1.
+        var market = double.Hypot(0.22 * 700, 0.12 * (700 - (0.03 * 700)));
+        var consolidated = Math.Sqrt((240 * 240) + (market * market) + (0.5 * 240 * market));
         Near.Equal(
             [1000 + 700, consolidated + (0.7 * 240)],
             Row(Pair(0.7, method: 2).Project(Group), 0, EligibleOwnFunds, Scr)

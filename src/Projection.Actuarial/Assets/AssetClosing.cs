@@ -12,7 +12,7 @@ internal sealed class AssetClosing(AssetPortfolio portfolio, AssetLedger ledger,
     private readonly ValuationCurves[] shocked = new ValuationCurves[curves.Length];
     private readonly InterestLoss[] losses = new InterestLoss[curves.Length];
 
-    public AssetRisk Risk(RuleSet rules, double symmetricAdjustment, double participations)
+    public AssetRisk Risk(RuleSet rules, double symmetricAdjustment, double participations, NameExposure ownGroup)
     {
         WeighCurves();
         tally.Start(rules);
@@ -35,7 +35,7 @@ internal sealed class AssetClosing(AssetPortfolio portfolio, AssetLedger ledger,
             foreign += losses[i].Floored;
         }
 
-        return new(tally.Charges(foreign, symmetricAdjustment), losses[0]);
+        return new(tally.Charges(foreign, symmetricAdjustment, ownGroup), losses[0]);
     }
 
     public MarketPosition Position(InterestLoss liabilities, double participations)

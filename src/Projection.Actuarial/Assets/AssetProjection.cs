@@ -105,8 +105,13 @@ internal sealed class AssetProjection
     /// <param name="rules">The rule set.</param>
     /// <param name="symmetricAdjustment">Of the equity shock.</param>
     /// <param name="participations">The value of subsidiaries that are held outside this portfolio.</param>
-    public AssetRisk Risk(RuleSet rules, double symmetricAdjustment, double participations = 0) =>
-        closing.Risk(rules, symmetricAdjustment, participations);
+    /// <param name="ownGroup">The part of those, and of loans within the group, that bears concentration risk.</param>
+    public AssetRisk Risk(
+        RuleSet rules,
+        double symmetricAdjustment,
+        double participations = 0,
+        NameExposure ownGroup = default
+    ) => closing.Risk(rules, symmetricAdjustment, participations, ownGroup);
 
     /// <summary>
     /// What the last <see cref="Risk"/> summed, without those participations, and with the liabilities' rise under the

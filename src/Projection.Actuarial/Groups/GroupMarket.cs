@@ -16,6 +16,8 @@ internal sealed class GroupMarket(GroupSetup group, RuleSet rules, MemberAt[] me
             pool.AddPosition(member.Member.Links.Currency, NetAssetsInOwnCurrency(member));
             AddLending(pool, member);
             AddUnconsolidatedHoldings(pool, member);
+            var unconsolidated = member.Member.Links.ExposureTo(other => !other.IsConsolidated, member.YearEnd, rules);
+            pool.AddUnconsolidated(unconsolidated.Times(member.Rate));
         }
 
         return pool.Charges(SymmetricAdjustment());

@@ -127,6 +127,13 @@ internal enum Undertaking
     Holding,
 }
 
+/// <summary>Where an entity has its head office. The Union stands for the whole European Economic Area.</summary>
+internal enum Establishment
+{
+    Union,
+    ThirdCountry,
+}
+
 internal enum RiskMarginMethod
 {
     Full,

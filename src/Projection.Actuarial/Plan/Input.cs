@@ -273,6 +273,7 @@ internal enum Input
     // Solvency
     Rules,
     Undertaking,
+    Established,
     RiskMarginMethod,
     RiskMarginPercentage,
     CatastropheAfterCover,

@@ -17,7 +17,8 @@ internal sealed record Subsidiary(
     double BookValue,
     Figures Figures,
     string Currency,
-    double[] Rates
+    double[] Rates,
+    Affiliate Affiliate
 )
 {
     /// <summary>
@@ -39,7 +40,13 @@ internal sealed record Subsidiary(
 
 /// <summary>A loan to another entity of the model, in the borrower's currency.</summary>
 /// <param name="Rates">Units of the lender's currency for one of the borrower's, by year end.</param>
-internal sealed record Lending(string Borrower, SubordinatedLoan Loan, string Currency, double[] Rates)
+internal sealed record Lending(
+    string Borrower,
+    SubordinatedLoan Loan,
+    string Currency,
+    double[] Rates,
+    Affiliate Affiliate
+)
 {
     private const double LongestDuration = 30;
 
@@ -96,9 +103,29 @@ internal sealed record GroupLinks(string Currency, Subsidiary[] Subsidiaries, Le
     }
 
     /// <summary>
-    /// Adds spread risk on the loans, and currency risk on all that is foreign. They bear no concentration charge
-    /// (Article 184(2)).
+    /// The shares in some of the other entities and the loans to them. Being of one group, they are one single name
+    /// (Article 182(1)).
     /// </summary>
+    public NameExposure ExposureTo(Func<Affiliate, bool> counts, int yearEnd, RuleSet rules)
+    {
+        var exposure = default(NameExposure);
+        foreach (var subsidiary in Subsidiaries)
+        {
+            exposure += Counted(subsidiary.Affiliate, subsidiary.Value(yearEnd));
+        }
+
+        foreach (var loan in Lendings)
+        {
+            exposure += Counted(loan.Affiliate, loan.Value(yearEnd));
+        }
+
+        return exposure;
+
+        NameExposure Counted(Affiliate affiliate, double value) =>
+            counts(affiliate) ? NameExposure.AtStep(value, affiliate.Step(yearEnd, rules)) : default;
+    }
+
+    /// <summary>Adds spread risk on the loans, and currency risk on all that is foreign.</summary>
     public MarketCharges AddRisks(MarketCharges charges, int yearEnd, RuleSet rules)
     {
         var spread = charges.Spread;

@@ -24,7 +24,8 @@ internal readonly record struct MarketExposures(
         var participations = accounts[Figure.SubsidiariesMarketValue];
         var up = provisions.RiseUnder(InterestDirection.Up, at.Curves);
         var down = provisions.RiseUnder(InterestDirection.Down, at.Curves);
-        var onAssets = assets.Risk(at.Rules, at.SymmetricAdjustment, participations);
+        var ownGroup = at.Entity.Links.ExposureTo(affiliate => affiliate.BearsConcentrationRisk, at.YearEnd, at.Rules);
+        var onAssets = assets.Risk(at.Rules, at.SymmetricAdjustment, participations, ownGroup);
 
         var gross = WithForeignTreaties(onAssets.WithLiabilities(up.Gross, down.Gross), at, provisions, assets);
         gross = at.Entity.Links.AddRisks(gross, at.YearEnd, at.Rules);

@@ -38,7 +38,7 @@ internal sealed class EntityNode(
                 .InputsOf(children)
                 .Concat(treaties)
                 .Concat(contractGroups)
-                .Concat(ties.Subsidiaries.Select(subsidiary => subsidiary.Node))
+                .Concat(ties.Inputs)
                 .Concat(ties.Cessions?.Inputs ?? [])
                 .Distinct(),
         ]

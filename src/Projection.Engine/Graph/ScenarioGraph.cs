@@ -84,20 +84,27 @@ internal sealed class ScenarioGraph
     private EntityNode EntityNodeOf(ResolvedEntity entity) =>
         (EntityNode?)byPath.GetValueOrDefault(entity.Own.Node.Path) ?? Wire(entity);
 
-    private HoldingsInGroup HoldingsOf(ResolvedEntity entity) =>
-        new(
-            entity,
-            Array.ConvertAll(entity.Tables.Participations, held =>
-                (held, EntityNodeOf(scenario.Entities.First(other => other.Own.Node.Path == held.Entity)))
-            ),
-            [
-                .. scenario.Entities.SelectMany(
-                    other => other.Tables.Debts.Where(debt => debt.Lender == entity.Own.Node.Path),
-                    (other, debt) => (debt, other)
-                ),
-            ],
-            scenario.Group is not null
+    private HoldingsInGroup HoldingsOf(ResolvedEntity entity)
+    {
+        var subsidiaries = Array.ConvertAll(entity.Tables.Participations, held =>
+            (Held: held, Node: EntityNodeOf(scenario.Entities.First(other => other.Own.Node.Path == held.Entity)))
         );
+        var loans = scenario
+            .Entities.SelectMany(
+                other => other.Tables.Debts.Where(debt => debt.Lender == entity.Own.Node.Path),
+                (other, debt) => (Loan: debt, Borrower: other)
+            )
+            .ToArray();
+        var affiliates = new OrderedDictionary<string, AffiliateLink>();
+        foreach (
+            var other in subsidiaries.Select(held => held.Node.Resolved).Concat(loans.Select(loan => loan.Borrower))
+        )
+        {
+            affiliates[other.Own.Node.Path] = AffiliateLink.To(other, EntityNodeOf);
+        }
+
+        return new(entity, subsidiaries, loans, affiliates, scenario.Group is not null);
+    }
 
     private Child[] Children(Node parent, Queue<Ceding> segments) =>
         [

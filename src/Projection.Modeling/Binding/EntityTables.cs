@@ -76,6 +76,13 @@ internal sealed class EntityTables
 
     public Participation[] Participations { get; }
 
+    /// <summary>Whether it comes under method 1.</summary>
+    public bool IsConsolidated => tables.Ownership.IsConsolidated(entity.Path);
+
+    /// <summary>Whether another entity holds its shares or its debt.</summary>
+    public bool IsHeldWithinModel =>
+        tables.Ownership.IsSubsidiary(entity.Path) || Array.Exists(Debts, debt => debt.Lender is not null);
+
     public Participant[] Debtors { get; }
 
     public IEnumerable<CatastropheExposure> Exposures => exposures.Select(row => row.Exposure);

@@ -45,7 +45,7 @@ internal static class CapitalMeasures
             Amount(
                     Figure.ScrConcentration,
                     "Concentration",
-                    "the charges on what each issuer of the [holdings] exceeds its threshold of {investments_market_value} by, in quadrature<entered:; or the entered [scr_concentration]>"
+                    "the charges on what each issuer of the [holdings] exceeds its threshold of {investments_market_value} by, in quadrature; the [participations] in entities under method 2 or outside the Union, with the loans to such entities, are one more issuer, and raise the thresholds<entered:; or the entered [scr_concentration]>"
                 )
                 .Is(MeasureTrait.PooledCharge),
             Amount(

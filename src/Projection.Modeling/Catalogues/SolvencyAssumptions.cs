@@ -16,6 +16,11 @@ internal static class SolvencyAssumptions
                     "The kind of undertaking, which sets the absolute floor of the MCR. A holding needs no segment, and has no MCR."
                 )
                 .OrChoice(Undertaking.Insurer),
+            Choice<Establishment>(
+                    Input.Established,
+                    "Whether the head office is in the Union or the rest of the EEA. If not, the entity's shares and debt bear concentration risk in the entities that hold them."
+                )
+                .Or("a third country if its currency is not one of the EEA"),
             Choice<RiskMarginMethod>(Input.RiskMarginMethod, "How the future SCRs of the risk margin are found.")
                 .OrChoice(RiskMarginMethod.Full),
             Number(Input.RiskMarginPercentage, "Risk margin over the net best estimate, under the percentage method.")

@@ -338,6 +338,7 @@ internal sealed class EntityResolver
             OpeningGap = scenario is null ? gap : OpeningGap;
         }
 
+        Establishments.WarnOfGuess(leaves[^1], tables, faults);
         if (Tree.Segments.Length > 0 && basis.Choice<Undertaking>(Input.Undertaking) == Undertaking.Holding)
         {
             Refuse(

@@ -53,7 +53,7 @@ internal sealed class SyntheticEntity
         );
         if (isForeign)
         {
-            draft.State(name, ("currency", "GBP"), ("exchange_rate", Rate));
+            draft.State(name, ("currency", "GBP"), ("exchange_rate", Rate), ("established", "third_country"));
         }
 
         var start = draft.Below(Products.Length);

@@ -23,6 +23,7 @@ internal static class GeneratedGroup
             .Own("a", "c", random.Next(2) == 0 ? 0.8 : 1, 0, method: random.Next(1, 3))
             .Own("a", "b", 0.1, 0)
             .State("b", ("currency", "GBP"), ("exchange_rate", Statement.From(2025, 1.2, 1.1, 1.25)))
+            .State("b", ("established", seed % 2 == 0 ? "third_country" : "union"))
             .State("top", ("payout_rate", 0.5))
             .Row(
                 TableKinds.Debts,

@@ -23,6 +23,13 @@ internal sealed class ConcentrationRisk(RuleNode rules) : IRuleBlock<Concentrati
 
     public static ConcentrationRisk Read(RuleSet rules) => new(rules["concentration"]);
 
+    /// <summary>The step of an exposure to which no other rule of Article 182 gives one.</summary>
+    public double UnratedStep => unratedStep;
+
+    /// <summary>The step of an unrated insurer under Solvency II (Article 182(6) and (7)).</summary>
+    public double InsurerStep(double solvencyRatio, bool meetsMcr) =>
+        meetsMcr ? insurerStep.At(solvencyRatio) : (int)Rating.Ccc;
+
     /// <summary>The step with which an exposure enters the mean of its name.</summary>
     public double Step(in RiskTraits traits, Rating rating)
     {
@@ -38,6 +45,10 @@ internal sealed class ConcentrationRisk(RuleNode rules) : IRuleBlock<Concentrati
 
         return traits.Exposure.IsBank ? bankStep : unratedStep;
     }
+
+    /// <summary>The charge of an ordinary name.</summary>
+    public double Charge(NameExposure name, double assets) =>
+        name.Value > 0 ? Charge(NameKind.Ordinary, name.Value, name.ValueTimesStep / name.Value, assets) : 0;
 
     /// <summary>g · max(0, exposure - threshold · assets), at the value-weighted mean step rounded up.</summary>
     public double Charge(NameKind kind, double exposure, double meanStep, double assets)

@@ -31,6 +31,7 @@ internal sealed class MarketPool(string currency, RuleSet rules, SingleNames nam
     private readonly OrderedDictionary<string, (double Net, InterestLoss Interest)> byCurrency = [];
     private double spread,
         assets;
+    private NameExposure unconsolidated;
 
     /// <param name="position">
     /// A portfolio. Its assets in its own currency are left to <see cref="AddPosition"/>, with the liabilities that
@@ -66,15 +67,20 @@ internal sealed class MarketPool(string currency, RuleSet rules, SingleNames nam
 
     public void AddParticipation(double value) => byClass[(int)AssetClass.StrategicEquityType2] += value;
 
+    /// <summary>Adds exposures to the group's unconsolidated entities, for concentration risk alone.</summary>
+    public void AddUnconsolidated(NameExposure exposure) => unconsolidated += exposure;
+
     public void AddSpreadCharge(double charge) => spread += charge;
 
     public MarketCharges Charges(double symmetricAdjustment)
     {
         var concentration = rules.Block<ConcentrationRisk>();
-        var squares = 0.0;
+        var allAssets = assets + unconsolidated.Value;
+        var onUnconsolidated = concentration.Charge(unconsolidated, allAssets);
+        var squares = onUnconsolidated * onUnconsolidated;
         foreach (var (kind, value, valueTimesStep) in byName.Totals)
         {
-            var charge = value > 0 ? concentration.Charge(kind, value, valueTimesStep / value, assets) : 0;
+            var charge = value > 0 ? concentration.Charge(kind, value, valueTimesStep / value, allAssets) : 0;
             squares += charge * charge;
         }
 

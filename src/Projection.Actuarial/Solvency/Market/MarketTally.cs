@@ -48,35 +48,36 @@ internal sealed class MarketTally(ExposureIndex index)
         }
     }
 
-    /// <summary>
-    /// Strategic holdings in the undertaking's own group, which concentration risk leaves out (Article 184(2)).
-    /// </summary>
+    /// <summary>Strategic holdings in the undertaking's own group, for equity risk alone.</summary>
     public void AddParticipations(double value) => byClass[(int)AssetClass.StrategicEquityType2] += value;
 
     public void AddLiability(int currency, double value) => byCurrency[currency] -= value;
 
-    public MarketCharges Charges(InterestLoss interest, double symmetricAdjustment) =>
+    /// <param name="ownGroup">The exposures to the undertaking's own group that bear concentration risk.</param>
+    public MarketCharges Charges(InterestLoss interest, double symmetricAdjustment, NameExposure ownGroup = default) =>
         new(
             interest.Up,
             interest.Down,
             rules.Block<EquityRisk>().Charge(byClass, symmetricAdjustment),
             MarketRisk.Property(byClass[(int)AssetClass.Property], rules),
             spread,
-            Concentration(),
+            Concentration(ownGroup),
             Currency()
         );
 
     public MarketPosition Position(InterestLoss[] interest) =>
         new([.. byClass], spread, assets, index.Issuers, [.. byName], [.. index.Currencies], [.. byCurrency], interest);
 
-    private double Concentration()
+    private double Concentration(NameExposure ownGroup)
     {
-        var squares = 0.0;
+        var allAssets = assets + ownGroup.Value;
+        var onOwnGroup = concentrationRisk.Charge(ownGroup, allAssets);
+        var squares = onOwnGroup * onOwnGroup;
         for (var i = 0; i < byName.Length; i++)
         {
             if (byName[i] is (> 0 and var value, var valueTimesStep))
             {
-                var charge = concentrationRisk.Charge(index.Names[i], value, valueTimesStep / value, assets);
+                var charge = concentrationRisk.Charge(index.Names[i], value, valueTimesStep / value, allAssets);
                 squares += charge * charge;
             }
         }
