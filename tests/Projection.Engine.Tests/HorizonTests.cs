@@ -135,9 +135,9 @@ public sealed class HorizonTests
     [Theory]
     [InlineData(1)]
     [InlineData(6)]
-    public void An_accounting_year_stop_loss_recovers_to_the_end_of_the_run_off(int horizon)
+    public void Later_years_of_an_accounting_year_stop_loss_are_no_asset_whatever_the_horizon(int horizon)
     {
-        // The years pay 240, 360, 480 and 600, of which 120 are the first accident year's. The layer starts at 300.
+        // The years pay 120, 240 and 360, and the layer starts at 300. No premium is yet due for the third.
         var model = LongTail.Treaty(
             "stop",
             [],
@@ -150,11 +150,8 @@ public sealed class HorizonTests
             ("reinsurer_rating", "AAA")
         );
 
-        Near.Equal(
-            (60 / 3.0) + (180 / 4.0) + (300 / 5.0),
-            Over(model, horizon).Project()[ClaimsRecoverables, 1],
-            relative: 1e-4
-        );
+        Near.Equal(0, Over(model, horizon).Project()[ClaimsRecoverables, 1]);
+        Near.Equal(60, Over(model, 3).Project()[CededClaims, 3]);
     }
 
     [Fact]

@@ -121,7 +121,7 @@ public sealed class OneScrTests
                 where provisions.Outlooks[segment].NonLife is not null
                 select (
                     closing.NonLife.Volumes[segment],
-                    NonLifeUnderwriting.ProfitLostOnLapse(at, provisions, segment)
+                    NonLifeUnderwriting.ProfitLostOnLapse(at, provisions, segment, LeftOut.None)
                 ),
             ],
             LineParameters = at.Lines.Written(at.YearEnd, at.Rules, LeftOut.None, forGroup: false),

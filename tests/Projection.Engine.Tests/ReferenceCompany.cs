@@ -23,6 +23,7 @@ internal static class ReferenceCompany
                 ("tax_loss_rule", "lost"),
                 ("dividend_floor", 0),
                 ("basis", "accounting_year"),
+                ("ceded_reserve_limit", "none"),
                 ("recovery_key", "written_premium"),
                 ("risk_free_rate", 0.01)
             )

@@ -47,6 +47,7 @@ public sealed class ReinsurerReferenceTests
                             claims.PaidByAge(Key(row).Cohort)[Key(row).Year - Key(row).Cohort] = (double)row!["paid"]!
                         );
                     return new CoveredSegment(
+                        Timeline.Constant(Basis.Empty),
                         Timeline.Constant(new SegmentLedger(Figures.OfSegment(5), claims, [], [], [])),
                         []
                     );

@@ -169,7 +169,7 @@ public sealed class TreatyTests
     public void Named_losses_go_through_the_treaties_one_by_one_and_only_from_their_year()
     {
         // The quota share leaves 80, 24 and 160. The layer would pay 30, 4 and 30, but holds 60, of which 30 is
-        // restored.
+        // restored. Those 60 leave nothing for the expected recoveries of that year.
         var model = Layer(
                 Small().Treaty("q", [], ("type", "quota_share"), ("share", 0.2)),
                 20,
@@ -186,7 +186,7 @@ public sealed class TreatyTests
             );
         var treaty = model.Project(Path, "losses");
 
-        Near.Equal([4.8, 64.8, 4.8], treaty.Plan(TreatyClaims));
+        Near.Equal([4.8, 60, 4.8], treaty.Plan(TreatyClaims));
         Near.Equal([10, 20, 10], treaty.Plan(TreatyPremium));
         Near.Equal([0, 330, 0], model.Project(Entity, "losses").Plan(LargeClaims));
     }

@@ -1,6 +1,5 @@
 using Projection.Actuarial.Plan;
 using Projection.Modeling.Catalogues;
-using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 using static Projection.Actuarial.Plan.Figure;
 using static Projection.Tests.Support.ModelBuilding;
@@ -376,7 +375,13 @@ public sealed class ValuationTests
     public void A_method_that_cannot_value_the_position_says_so()
     {
         var model = Small().State(Motor, ("bound_share", 1)).State(Entity, ("risk_margin_method", "proportion"));
-        Assert.Contains("needs a positive one", Assert.Throws<InputException>(() => model.Project()).Message);
+        var result = PlainRun.Of(model).Scenarios[0].Entities[0];
+        var inFull = model.State(Entity, ("risk_margin_method", "full")).Project();
+
+        Assert.Contains(result.Remarks, remark =>
+            remark.IsWarning && remark.Text.Contains("best estimate is not positive", StringComparison.Ordinal)
+        );
+        Near.Equal(inFull[RiskMargin, 0], result.Figures[RiskMargin, 0]);
     }
 
     private static double[] Row(Figures figures, int year, params Figure[] names) =>

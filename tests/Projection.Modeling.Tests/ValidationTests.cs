@@ -114,8 +114,11 @@ public sealed class ValidationTests
     {
         var model = Enumerable
             .Range(1, 10)
-            .Aggregate(Small().Unstate(Entity, "risk_free_rate"), (m, year) =>
-                m.Row(TableKinds.Curve, ("maturity", year), ("rate", 0.02))
+            .Aggregate(
+                Small()
+                    .Unstate(Entity, "risk_free_rate")
+                    .State(Motor, ("pattern", Ages([.. Enumerable.Repeat(0.05, 20)]))),
+                (m, year) => m.Row(TableKinds.Curve, ("maturity", year), ("rate", 0.02))
             );
         Assert.Contains("10 years", Assert.Single(model.Faults().Errors).Cause);
     }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Projection.Actuarial.Curves;
+using Projection.Actuarial.Plan;
 using Projection.Actuarial.Solvency.Market;
 using Projection.Actuarial.Solvency.Rules;
 
@@ -75,13 +76,24 @@ internal sealed class AssetProjection
     /// <param name="market">The year's markets.</param>
     /// <param name="midYearCashFlow">The net insurance cash flow received.</param>
     /// <param name="rules">The rules whose interest shock <see cref="MarketYear.RateShockWeight"/> refers to.</param>
-    public AssetYear Step(in MarketYear market, double midYearCashFlow, RuleSet rules)
+    /// <param name="dated">The parts of that cash flow which fall on other days, and earn interest from then.</param>
+    public AssetYear Step(
+        in MarketYear market,
+        double midYearCashFlow,
+        RuleSet rules,
+        ReadOnlySpan<DatedFlow> dated = default
+    )
     {
         var year = new AssetYear { Expenses = market.ExpenseRate * Math.Max(0, MarketValue) };
         MoveCurves(market, rules);
         var riskFree = yearCurves[0].Rate;
         year.CashInterest =
             portfolio.Accounts.Interest(Cash, riskFree) + midYearCashFlow * (Math.Sqrt(1 + riskFree) - 1);
+        foreach (var (amount, yearLeft) in dated)
+        {
+            year.CashInterest += amount * (Math.Pow(1 + riskFree, yearLeft) - Math.Sqrt(1 + riskFree));
+        }
+
         year.ExpectedReturn = year.CashInterest - year.Expenses;
         ledger.Cash += midYearCashFlow + year.CashInterest - year.Expenses;
 
@@ -183,7 +195,7 @@ internal sealed class AssetProjection
     {
         var expectedIndex = MarketYear.Growth(market.ExpectedInflation);
         var actualIndex = MarketYear.Growth(market.Inflation ?? market.ExpectedInflation);
-        var foreignGrowth = MarketYear.Growth(market.CurrencyChange);
+
         foreach (ref var line in CollectionsMarshal.AsSpan(ledger.Debts))
         {
             ref var curve = ref yearCurves[line.Currency];
@@ -204,7 +216,7 @@ internal sealed class AssetProjection
             }
 
             var index = line.IsIndexed ? actualIndex : 1;
-            var exchange = line.Currency == 0 ? 1 : foreignGrowth;
+            var exchange = market.GrowthOfCurrency(line.Currency);
             year.Indexation += (line.Book + received) * (index - 1);
             year.ExchangeResult += (line.Book + received) * index * (exchange - 1);
             year.ExpectedReturn += expected - openingValue;
@@ -219,7 +231,7 @@ internal sealed class AssetProjection
     {
         foreach (ref var line in ledger.Priced.AsSpan())
         {
-            var exchange = line.Currency == 0 ? 1 : MarketYear.Growth(market.CurrencyChange);
+            var exchange = market.GrowthOfCurrency(line.Currency);
             double income = 0,
                 expected,
                 shock = 1;

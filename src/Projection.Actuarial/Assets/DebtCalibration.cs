@@ -54,6 +54,21 @@ internal sealed class DebtCalibration
         return line;
     }
 
+    /// <summary>The same debt at the same spread, valued on another curve. Its book value stays.</summary>
+    public Holding Repriced(Holding holding, YieldCurve other)
+    {
+        var line = Fit(holding);
+        return line.Value > 0
+            ? holding with
+            {
+                MarketValue = line.ValueOn(other.DiscountFactors),
+                BookValue = line.Book,
+                Nominal = line.Nominal,
+                Coupon = line.Coupon,
+            }
+            : holding;
+    }
+
     /// <summary>The term of the one bond that has a pool's duration.</summary>
     private double TermOf(Holding holding, double duration)
     {

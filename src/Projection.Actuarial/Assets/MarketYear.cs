@@ -54,6 +54,9 @@ internal readonly record struct MarketYear
     /// <summary>The change in the value of every foreign currency: -0.1 is a fall of 10%.</summary>
     public double CurrencyChange { get; init; }
 
+    /// <summary>In its place, the change of each currency of the portfolio, in their order.</summary>
+    public double[]? CurrencyChanges { get; init; }
+
     /// <summary>On the market value at the start of the year.</summary>
     public double ExpenseRate { get; init; }
 
@@ -66,6 +69,10 @@ internal readonly record struct MarketYear
     /// The year's whole change in the price of equity, for the index behind the symmetric adjustment.
     /// </summary>
     public double EquityPriceChange => Growth(EquityReturn) * Growth(EquityShock) - 1;
+
+    /// <summary>The growth in value of one of the portfolio's currencies. The first is its own.</summary>
+    public double GrowthOfCurrency(int currency) =>
+        currency == 0 ? 1 : Growth(CurrencyChanges?[currency] ?? CurrencyChange);
 
     /// <summary>1 + change; a price cannot fall below zero.</summary>
     public static double Growth(double change) => Math.Max(0, 1 + change);

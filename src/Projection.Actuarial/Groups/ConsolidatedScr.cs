@@ -28,15 +28,15 @@ internal sealed class ConsolidatedScr(
     public void Write(FigureRow now)
     {
         var lines = new LineRisk[LinesOfBusiness.Count];
-        var perils = new GroupCatastrophe(regime, members, all).Charge(group.Routes);
+        var perils = new GroupCatastrophe(regime, members, all, leftOut: null).Charge(group.Routes);
         var given = default(Charges);
         given.SetMarket(new GroupMarket(group, rules, members).Charges(names));
-        given.SetPremiumReserve(new GroupLines(members).PremiumReserve(rules, lines));
+        given.SetPremiumReserve(new GroupLines(members, leftOut: null).PremiumReserve(rules, lines));
         given.SetLapse(new(Converted(share => share.Lapse.NonLife), Converted(share => share.Lapse.Health)));
         given.SetCatastrophe(perils);
         given.SetLife(PooledLife(share => share.Life));
         given.SetHealthSimilarToLife(PooledLife(share => share.HealthSlt));
-        given[Charge.DefaultType1] = Type1Charge();
+        given[Charge.DefaultType1] = new GroupDefault(group, regime, members, all).Type1Charge(given);
         given[Charge.DefaultType2] = Converted(share => share.DefaultType2);
 
         // A member's entered tax absorption reaches the group through the tax relief below.
@@ -76,18 +76,6 @@ internal sealed class ConsolidatedScr(
     private LifeCharges PooledLife(Func<GroupShare, LifeCharges> charges) =>
         members.Aggregate(default(LifeCharges), (sum, member) => sum + charges(member.Share).Times(member.Rate));
 
-    /// <summary>
-    /// A name that several members deal with is one exposure. Each member's risk mitigation is its own.
-    /// </summary>
-    private double Type1Charge()
-    {
-        var counterparties = members.SelectMany(
-            member => member.Share.Counterparties,
-            (member, other) => other with { LossGivenDefault = member.Rate * other.LossGivenDefault }
-        );
-        return Counterparty.Type1Charge([.. counterparties], rules);
-    }
-
     /// <param name="earned">The consolidated premium of the year just closed.</param>
     private EarnedPremiums Premiums(double earned)
     {
@@ -104,9 +92,7 @@ internal sealed class ConsolidatedScr(
     private TaxRelief TaxReliefOn(double loss)
     {
         var insurers = Array.FindAll(members, member => !member.Member.IsHolding);
-        var lossesApart = insurers.Sum(member =>
-            LossAbsorption.TaxableLoss(member[Bscr], member[ScrOperational], member[LacTechnicalProvisions])
-        );
+        var lossesApart = insurers.Sum(member => member.Rate * member.Share.TaxableLoss);
         var share = lossesApart > 0 ? Math.Clamp(loss / lossesApart, 0, 1) : 0;
         return new(
             Maximum: share * insurers.Sum(member => member[MaximumLacDeferredTaxes]),

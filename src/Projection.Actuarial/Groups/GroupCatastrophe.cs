@@ -10,7 +10,8 @@ namespace Projection.Actuarial.Groups;
 /// </summary>
 /// <param name="members">The consolidated ones.</param>
 /// <param name="all">Every member, in the order of the group.</param>
-internal sealed class GroupCatastrophe(Regime regime, MemberAt[] members, MemberAt[] all)
+/// <param name="leftOut">A reinsurer that the group does without, if any.</param>
+internal sealed class GroupCatastrophe(Regime regime, MemberAt[] members, MemberAt[] all, Reinsurer? leftOut)
 {
     /// <param name="routes">Null unless members reinsure each other.</param>
     public CatastropheResult Charge(LossRoutes? routes) => routes is null ? SideBySide() : AlongRoutes(routes);
@@ -27,7 +28,11 @@ internal sealed class GroupCatastrophe(Regime regime, MemberAt[] members, Member
             foreach (var (index, treaty) in member.Member.Treaties.Index())
             {
                 treaties.Add(
-                    member.TreatyInForce(index, Array.ConvertAll(treaty.Segments, segment => firstSegment + segment))
+                    member.TreatyInForce(
+                        index,
+                        Array.ConvertAll(treaty.Segments, segment => firstSegment + segment),
+                        leftOut
+                    )
                 );
             }
 
@@ -49,7 +54,7 @@ internal sealed class GroupCatastrophe(Regime regime, MemberAt[] members, Member
     private CatastropheResult AlongRoutes(LossRoutes routes)
     {
         var treaties = Array.ConvertAll(routes.Treaties, route =>
-            all[route.Treaty.Entity].TreatyInForce(route.Treaty.Index, route.Segments) with
+            all[route.Treaty.Entity].TreatyInForce(route.Treaty.Index, route.Segments, leftOut) with
             {
                 Transfers = route.Transfers,
             }

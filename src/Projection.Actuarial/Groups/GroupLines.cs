@@ -1,19 +1,27 @@
 using Projection.Actuarial.Solvency.Rules;
 using Projection.Actuarial.Solvency.Underwriting;
+using Projection.Actuarial.Valuation;
 
 namespace Projection.Actuarial.Groups;
 
 /// <summary>The premium and reserve risk of the consolidated members, on their pooled volumes.</summary>
-internal sealed class GroupLines(MemberAt[] members)
+/// <param name="leftOut">A reinsurer that the group does without, if any.</param>
+internal sealed class GroupLines(MemberAt[] members, Reinsurer? leftOut)
 {
     /// <param name="lines">Receives the detail of each line.</param>
     public PremiumReserveResult PremiumReserve(RuleSet rules, Span<LineRisk> lines)
     {
-        var volumes = members.SelectMany(member => member.Share.Volumes, (member, volume) => volume.Times(member.Rate));
+        var volumes = members.SelectMany(VolumesOf, (member, volume) => volume.Times(member.Rate));
         return PremiumReserveRisk.Charge(PremiumReserveRules.For(rules, SharedParameters()), [.. volumes], lines);
     }
 
     private static double? IfEqual(double? one, double? other) => one == other ? one : null;
+
+    private LineVolume[] VolumesOf(MemberAt member) =>
+        member.DealingsWith(leftOut)?.VolumesWithout ?? member.Share.Volumes;
+
+    private LineParameters[] LinesOf(MemberAt member) =>
+        member.DealingsWith(leftOut)?.LinesWithout ?? member.Share.Lines;
 
     /// <summary>A line keeps a parameter of its own only if every member that writes it has the same.</summary>
     private IEnumerable<LineParameters> SharedParameters()
@@ -21,7 +29,7 @@ internal sealed class GroupLines(MemberAt[] members)
         var byLine = new LineParameters?[LinesOfBusiness.Count];
         foreach (var member in members)
         {
-            foreach (var own in member.Share.Lines)
+            foreach (var own in LinesOf(member))
             {
                 var earlier = byLine[(int)own.Line];
                 byLine[(int)own.Line] = own == earlier ? earlier : Common(own, earlier);
@@ -60,8 +68,8 @@ internal sealed class GroupLines(MemberAt[] members)
         {
             var reserve =
                 member.Rate
-                * Math.Max(0, member.Share.Volumes.Where(volume => volume.Line == line).Sum(volume => volume.Reserve));
-            var ownFactor = Array.Find(member.Share.Lines, own => own.Line == line)?.ReserveFactor ?? 1;
+                * Math.Max(0, VolumesOf(member).Where(volume => volume.Line == line).Sum(volume => volume.Reserve));
+            var ownFactor = Array.Find(LinesOf(member), own => own.Line == line)?.ReserveFactor ?? 1;
             reserves += reserve;
             relieved += reserve * (1 - ownFactor);
         }

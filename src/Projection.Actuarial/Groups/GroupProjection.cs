@@ -38,6 +38,39 @@ internal static class GroupProjection
         return (figures, parts);
     }
 
+    /// <summary>What the members' own closings cannot see, since each looks at one entity.</summary>
+    public static IEnumerable<Remark> Remarks(GroupSetup group, Figures figures)
+    {
+        for (var yearEnd = YearEnd.ValuationDate; yearEnd < figures.Years; yearEnd = yearEnd.Next)
+        {
+            if (
+                !yearEnd.IsValuationDate
+                && figures[DividendDeclared, yearEnd] > 1e-9 * figures[Scr, yearEnd]
+                && figures[CoverageRatio, yearEnd] < 1
+            )
+            {
+                yield return Remark.Warning(
+                    yearEnd,
+                    "Dividends leave the group though it does not cover its SCR, since dividend_floor looks at each entity alone; cut them with a management rule"
+                );
+            }
+
+            foreach (var borrower in group.Members)
+            {
+                var owesGroup = Array.Exists(borrower.Debts, debt =>
+                    debt.Lender is not null && debt.Outstanding(yearEnd) > 0
+                );
+                if (owesGroup && borrower.Figures[ExcessOfAssets, yearEnd] < 0)
+                {
+                    yield return Remark.Warning(
+                        yearEnd,
+                        $"The liabilities of {borrower.Path} exceed its assets, but the entities that lent to it still hold their loans at nominal, which overstates their own funds"
+                    );
+                }
+            }
+        }
+    }
+
     private static MemberAt[] MembersAt(GroupSetup group, YearEnd yearEnd, Func<YearEndShares, GroupShare> choose) =>
         Array.ConvertAll(group.Members, member => new MemberAt(member, choose(member.Shares[yearEnd]), yearEnd));
 

@@ -76,17 +76,6 @@ internal sealed class GroupSolvency(RuleSet rules, MemberAt[] all, MemberAt[] co
             Tier3: member[Tier3] - member.InternalDebt(tier: 3)
         );
 
-    /// <summary>
-    /// Its eligible own funds without the capital that the group itself lent, and without its own participations.
-    /// </summary>
-    private static double OwnEligibleFunds(MemberAt member)
-    {
-        var eligibleDebt = member[EligibleOwnFunds] - member[Tier1Unrestricted];
-        return member[EligibleOwnFunds]
-            - Math.Min(member.InternalDebt(), eligibleDebt)
-            - member[SubsidiariesMarketValue];
-    }
-
     /// <summary>What is not available goes from the lowest tier first.</summary>
     private static OwnFundTiers LessUnavailable(OwnFundTiers tiers, MemberContribution part)
     {
@@ -106,6 +95,20 @@ internal sealed class GroupSolvency(RuleSet rules, MemberAt[] all, MemberAt[] co
             Tier2Basic = tiers.Tier2Basic - Take(bound.Tier2Basic),
             Tier1Restricted = tiers.Tier1Restricted - Take(bound.Tier1Restricted),
         };
+    }
+
+    /// <summary>
+    /// Its eligible own funds as they would be without the capital that the group itself lent, and without its own
+    /// participations. A dividend that a consolidated subsidiary has declared to it is already its own.
+    /// </summary>
+    private double OwnEligibleFunds(MemberAt member)
+    {
+        var withoutInternalDebt = BoundItems(member) with { Tier1Unrestricted = member[Tier1Unrestricted] };
+        var eligible = Funds.EligibleForScr(rules, withoutInternalDebt, member[Figure.Scr]).Total;
+        var dividendsDue = member.Member.Links.Subsidiaries.Sum(subsidiary =>
+            subsidiary.Affiliate.IsConsolidated ? subsidiary.DividendDue(member.YearEnd) : 0
+        );
+        return eligible - member[SubsidiariesMarketValue] + (member.Rate * dividendsDue);
     }
 
     private double Requirement(MemberAt member) => member.Member.IsHolding && !isReviewed ? 0 : member[Figure.Scr];

@@ -85,12 +85,30 @@ internal readonly record struct MemberAt(Member Member, GroupShare Share, YearEn
     /// <summary>The subordinated debt that it owes to the group, in the group's currency.</summary>
     public double InternalDebt(int? tier = null) => Rate * Member.InternalDebt(YearEnd, tier);
 
+    /// <summary>Its dealings with one reinsurer. Null if it has none.</summary>
+    public OutsideReinsurer? DealingsWith(Reinsurer? reinsurer) =>
+        reinsurer is null ? null : Array.Find(Share.Reinsurers, own => own.Who.IsSameAs(reinsurer));
+
     /// <summary>One of its treaties over the coming year, on losses in the group's currency.</summary>
     /// <param name="segments">The places of the treaty's segments among the group's.</param>
-    public CatastropheTreaty TreatyInForce(int treaty, int[] segments)
+    /// <param name="leftOut">A reinsurer that the group does without, if any.</param>
+    public CatastropheTreaty TreatyInForce(int treaty, int[] segments, Reinsurer? leftOut)
     {
+        var absent = Member.IsConsolidated ? DealingsWith(leftOut) : null;
+        var unrecognised = 0.0;
+        foreach (var reinsurer in Share.Reinsurers)
+        {
+            var isCounted = !ReferenceEquals(reinsurer, absent);
+            unrecognised += isCounted ? reinsurer.TreatyShares[treaty] * (1 - reinsurer.Who.Recognised(YearEnd)) : 0;
+        }
+
         var terms = new TreatyTerms(Member.Treaties[treaty].Terms.At(YearEnd), YearEnd.Next);
-        return CatastropheTreaty.InForce(terms, segments, Share.Treaties[treaty]) with { ExchangeRate = Rate };
+        return CatastropheTreaty.InForce(terms, segments, Share.Treaties[treaty]) with
+        {
+            ExchangeRate = Rate,
+            Counted = 1 - (absent?.TreatyShares[treaty] ?? 0),
+            Unrecognised = unrecognised,
+        };
     }
 
     /// <summary>

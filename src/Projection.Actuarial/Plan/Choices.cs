@@ -80,6 +80,12 @@ internal enum CessionBasis
     AccountingYear,
 }
 
+internal enum CededReserveLimit
+{
+    Treaties,
+    None,
+}
+
 internal enum OutsideEstate
 {
     No,

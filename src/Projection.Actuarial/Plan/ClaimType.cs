@@ -43,7 +43,19 @@ internal sealed record ClaimType(
     public static ClaimType[] All { get; } = [Attritional, Large, Weather];
 
     /// <summary>The most years after a year end in which a claim on its recognised cover can be paid.</summary>
-    public static int YearsToPay(Basis basis, int yearsOfCover) => LongestPattern(basis) + yearsOfCover + 1;
+    public static int YearsToPay(Basis basis, int yearsOfCover)
+    {
+        // Cover of the usual length takes one year if it is only unearned, or only bound.
+        var hasUnearned =
+            basis[Input.OpeningUpr] > 0
+            || basis.IsEverStated(Input.Upr)
+            || basis.IsEverStated(Input.UprRate)
+            || basis.Has(Input.PremiumPhasing);
+        var hasBound = basis.SeriesOf(Input.BoundShare) is not [0];
+        var isAdjusted = basis.SeriesOf(Input.EarnedPremiumAdjustment) is not [0];
+        var takesOneYear = UnexpiredCover.IsYearly(basis) && !(hasUnearned && hasBound) && !isAdjusted;
+        return Math.Max(2, LongestPattern(basis)) + (takesOneYear ? 0 : yearsOfCover - 1);
+    }
 
     /// <summary>The number of years of the longest pattern of any type, for new or closed accident years.</summary>
     public static int LongestPattern(Basis basis)

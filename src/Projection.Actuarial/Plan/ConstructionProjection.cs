@@ -51,11 +51,15 @@ internal sealed class ConstructionProjection(double[] onClaims, double[] onPremi
     /// <summary>The most years that the run-off of a reserve can last.</summary>
     public static int YearsNeeded(Basis basis)
     {
+        var hasReserve =
+            basis.Has(Input.ConstructionPremiums)
+            || basis.Has(Input.OpeningConstructionReserve)
+            || basis.IsEverStated(Input.ConstructionReserve);
         var stated = Math.Max(
             basis.Vector(Input.ConstructionClaimsFactors).Length,
             basis.Vector(Input.ConstructionPremiumFactors).Length
         );
-        return Math.Max(stated, LegalOnPremiums.Length);
+        return hasReserve ? Math.Max(stated, LegalOnPremiums.Length) : 0;
     }
 
     /// <summary>

@@ -92,7 +92,8 @@ internal static class CoverYears
     }
 
     public static double Expense(int year, Basis basis, double premium) =>
-        basis.Or(Input.CoverYearExpense, year, premium * basis.Or(Input.CoverYearExpenseRate, year, 0));
+        basis.Or(Input.CoverYearExpense, year, premium * basis.Or(Input.CoverYearExpenseRate, year, 0))
+        * Indexation.OfExpenses(basis, year);
 
     /// <summary>
     /// The last closed year goes with the first plan year, and an amount that was not stated stays so.

@@ -12,15 +12,41 @@ internal sealed class GrossProjection(
     ConstructionProjection construction
 )
 {
-    public static Timeline<SegmentLedger> Project(Timeline<Basis> bases, int horizon) =>
-        Timeline.Build(bases.Dates, moment => Project(bases, horizon, moment), bases.Lags);
+    /// <param name="planned">
+    /// The central plan's assumptions, if the view of the valuation date departs from them.
+    /// </param>
+    public static Timeline<SegmentLedger> Project(Timeline<Basis> bases, int horizon, Basis? planned = null)
+    {
+        var central = planned ?? bases.At(0);
+        var plannedVolume = planned is null
+            ? 0
+            : Project(Timeline.Constant(planned), horizon, new Moment(0)).FirstVolume;
+        SegmentLedger SeenAt(Moment moment)
+        {
+            var ledger = Project(bases, horizon, moment, central, plannedVolume);
+            plannedVolume = planned is null && moment.YearEnd == 0 ? ledger.FirstVolume : plannedVolume;
+            return ledger;
+        }
 
-    public static SegmentLedger Project(Timeline<Basis> bases, int horizon, Moment moment)
+        return Timeline.Build(bases.Dates, SeenAt, bases.Lags);
+    }
+
+    public static SegmentLedger Project(Timeline<Basis> bases, int horizon, Moment moment) =>
+        Project(bases, horizon, moment, bases.At(0), plannedVolume: 0);
+
+    private static SegmentLedger Project(
+        Timeline<Basis> bases,
+        int horizon,
+        Moment moment,
+        Basis central,
+        double plannedVolume
+    )
     {
         var lastYear = horizon + SegmentLedger.YearsBeyondHorizon;
         var opening = bases.At(0);
         var accounts = Figures.OfGrossBusiness(lastYear + 1);
         var claims = ClaimsProjection.Open(opening, lastYear);
+        var premiums = PremiumProjection.Open(opening, accounts.Year(0));
         var ledger = new SegmentLedger(
             accounts,
             claims.Ledger,
@@ -30,17 +56,13 @@ internal sealed class GrossProjection(
         )
         {
             Profile = RiskProfile.Stated(opening),
-            UnpricedPremium = new double[lastYear + 1],
+            Prices = PriceHistory.Open(premiums.Drivers, lastYear),
+            PlannedVolume = plannedVolume,
             Expenses = CoverYears.OpenExpenses(opening, claims.Ledger),
         };
 
-        var projection = new GrossProjection(
-            ledger,
-            PremiumProjection.Open(opening, accounts.Year(0)),
-            claims,
-            ConstructionProjection.Open(opening)
-        );
-        projection.OpenProvisions(opening);
+        var projection = new GrossProjection(ledger, premiums, claims, ConstructionProjection.Open(opening));
+        projection.OpenProvisions(opening, central);
         for (var year = 1; year <= lastYear; year++)
         {
             projection.Advance(year, bases.During(year, moment));
@@ -65,6 +87,11 @@ internal sealed class GrossProjection(
         return basis.Or(type.Entered, year, calculated);
     }
 
+    private static bool FollowsPremium(ClaimType type, Basis basis, int year) =>
+        !PurePremium.Drives(basis)
+        && !basis.Has(type.Entered, year)
+        && !(LawInputs.Counting(type) is { } law && basis.Has(law.Count, year));
+
     /// <summary>
     /// The first plan year's loss ratio as first planned, with entered claims in place of their ratios if any premium
     /// is earned.
@@ -81,20 +108,7 @@ internal sealed class GrossProjection(
     private static double BestEstimateShare(Basis basis, double lossRatio) =>
         lossRatio > 0 ? Math.Max(0, 1 - (basis[Input.LossRatioGap] / lossRatio)) : 1;
 
-    /// <summary>Annuities grow with written premium, unless their own growth is stated.</summary>
-    private static void WriteAnnuities(int year, Basis basis, FigureRow before, FigureRow now)
-    {
-        var premiumGrowth = before[WrittenPremium] == 0 ? 0 : (now[WrittenPremium] / before[WrittenPremium]) - 1;
-        var growth = 1 + basis.Or(Input.AnnuityGrowth, year, premiumGrowth);
-        now[AnnuityPayments] = basis.Or(Input.AnnuityPayments, year, before[AnnuityPayments] * growth);
-        now[AnnuityReserve] = basis.Or(
-            Input.AnnuityReserve,
-            year,
-            before[AnnuityReserve] * growth * (1 + basis[Input.AnnuitantGrowth, year])
-        );
-    }
-
-    private void OpenProvisions(Basis basis)
+    private void OpenProvisions(Basis basis, Basis central)
     {
         var opening = ledger.Accounts.Year(0);
         ledger.Claims.OtherReserve[0] = basis[Input.OpeningHandlingReserve];
@@ -108,19 +122,21 @@ internal sealed class GrossProjection(
         opening[DeferredAcquisitionCosts] = basis[Input.OpeningDeferredAcquisitionCosts];
         ledger.ConstructionRunOff[0] = construction.RunOff(opening[ConstructionReserve]);
 
-        // Closed accident years are taken to be as prudent as the first plan year.
+        // Closed accident years are taken to be as prudent as the central plan's first year.
         ledger.BestEstimateShares[ClaimsLedger.ClosedYears] =
-            basis[Input.LossRatioGap] == 0 ? 1 : BestEstimateShare(basis, FirstLossRatio(basis));
+            basis[Input.LossRatioGap] == 0 ? 1 : BestEstimateShare(basis, FirstLossRatio(central));
     }
 
     private void Advance(int year, Basis basis)
     {
         var before = ledger.Accounts.Year(year - 1);
         var now = ledger.Accounts.Year(year);
+        var lastDrivers = premiums.Drivers;
         var exposure = premiums.Advance(year, basis, before, now);
+        ledger.Prices!.Record(year, basis, lastDrivers, premiums.Drivers, ledger.Accounts, exposure);
         IncurClaims(year, basis, exposure, now);
         PayClaims(year, basis, now);
-        WriteAnnuities(year, basis, before, now);
+        AnnuityProjection.Write(year, basis, before, now);
         TechnicalAccount.WriteExpenses(year, basis, now);
         construction.Advance(now[WrittenPremium] - now[AcquisitionExpense], now[UltimateClaims]);
         now[ConstructionReserve] = basis.Or(
@@ -143,16 +159,22 @@ internal sealed class GrossProjection(
 
     private void IncurClaims(int year, Basis basis, double exposure, FigureRow now)
     {
+        var byRatio = 0.0;
         now[UltimateClaims] = 0;
         foreach (var type in ClaimType.All)
         {
             var adjustment = type.Ultimate == AttritionalClaims ? basis[Input.ClaimsAdjustment, year] : 0;
             var named = LawInputs.Counting(type)?.NamedLosses(basis, year) ?? 0;
-            var ultimate = ExpectedClaims(type, basis, year, exposure) + adjustment + named;
+            var expected = ExpectedClaims(type, basis, year, exposure);
+            var ultimate = expected + adjustment + named;
+            byRatio += FollowsPremium(type, basis, year) ? expected : 0;
             now[type.Ultimate] = ultimate;
             now[UltimateClaims] += ultimate;
             claims.Incur(year, ultimate, basis.Vector(type.Pattern));
         }
+
+        ledger.Prices!.ShareByRatio[year] =
+            now[UltimateClaims] > 0 ? Math.Clamp(byRatio / now[UltimateClaims], 0, 1) : 0;
     }
 
     private void PayClaims(int year, Basis basis, FigureRow now)
@@ -169,7 +191,7 @@ internal sealed class GrossProjection(
     {
         var paid = now[ClaimPayments];
         var lossRatio = exposure == 0 ? 0 : now[UltimateClaims] / exposure;
-        ledger.UnpricedPremium![year] = exposure;
+
         ledger.HandlingRates[year] =
             paid == 0 ? basis[Input.HandlingRate, year] : TechnicalAccount.ClaimsHandling(year, basis, paid) / paid;
         ledger.BestEstimateShares[year] = BestEstimateShare(basis, lossRatio);

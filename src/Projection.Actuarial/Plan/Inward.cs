@@ -13,9 +13,11 @@ internal sealed record FirstWritten(LineOfBusiness Line, Region Region, double[]
 /// <param name="Recognised">
 /// For each year end, the premium of the cover that the cedant recognises, by year earned.
 /// </param>
+/// <param name="RecognisedClaims">The same for the ultimate claims of that cover.</param>
 internal sealed record Inward(
     double[] Commission,
     ClaimsLedger? Revisions,
     double[][] Recognised,
+    double[][] RecognisedClaims,
     FirstWritten[] Origins
 );

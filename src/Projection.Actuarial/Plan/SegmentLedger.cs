@@ -28,10 +28,31 @@ internal sealed record SegmentLedger(
     /// <summary>The parts of its claims that treaties see one by one.</summary>
     public Occurrence[] Occurrences { get; init; } = [];
 
+    /// <summary>Null for business that has no prices of its own.</summary>
+    public PriceHistory? Prices { get; init; }
+
     /// <summary>
-    /// By year, the premium that would be earned without price actions. Null where there can be none.
+    /// The volume that the table of catastrophe exposures describes: the central plan's first. Zero if that plan writes
+    /// nothing, or is this one.
     /// </summary>
-    public double[]? UnpricedPremium { get; init; }
+    public double PlannedVolume { get; init; }
+
+    /// <summary>The volume of the first year that has any, or zero.</summary>
+    public double FirstVolume
+    {
+        get
+        {
+            for (var year = 1; year < Accounts.Years; year++)
+            {
+                if (VolumeIn(year) > 0)
+                {
+                    return VolumeIn(year);
+                }
+            }
+
+            return 0;
+        }
+    }
 
     public RiskProfile? Profile { get; init; }
 
@@ -44,24 +65,12 @@ internal sealed record SegmentLedger(
     /// <summary>
     /// A year's catastrophe exposure over the stated one: the entered factor, or else the growth of its premium.
     /// </summary>
-    public double CatastropheExposure(int year, Basis basis, SegmentLedger asFirstPlanned) =>
-        basis.Or(Input.ExposureFactor, year, Growth(year, asFirstPlanned));
-
-    /// <summary>The year's volume over that of the first year in which any was planned.</summary>
-    private double Growth(int year, SegmentLedger asFirstPlanned)
+    public double CatastropheExposure(int year, Basis basis)
     {
-        var volume = Math.Max(0, VolumeIn(year));
-        for (var first = 1; first < asFirstPlanned.Accounts.Years; first++)
-        {
-            if (asFirstPlanned.VolumeIn(first) > 0)
-            {
-                return volume / asFirstPlanned.VolumeIn(first);
-            }
-        }
-
-        return volume > 0 ? 1 : 0;
+        var described = PlannedVolume > 0 ? PlannedVolume : FirstVolume;
+        return basis.Or(Input.ExposureFactor, year, described > 0 ? Math.Max(0, VolumeIn(year)) / described : 0);
     }
 
     /// <summary>Earned premium without price actions, which insure nothing more.</summary>
-    private double VolumeIn(int year) => UnpricedPremium?[year] ?? Accounts[Figure.EarnedPremium, year];
+    private double VolumeIn(int year) => Prices?.Earned[year].Unpriced ?? Accounts[Figure.EarnedPremium, year];
 }

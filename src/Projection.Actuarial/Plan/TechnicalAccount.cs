@@ -34,9 +34,14 @@ internal static class TechnicalAccount
         now[ChangeInDeferredCosts] = now[DeferredAcquisitionCosts] - before[DeferredAcquisitionCosts];
     }
 
-    public static double ClaimsHandling(int year, Basis basis, double claimsPaid) =>
-        basis.Or(Input.HandlingExpense, year, claimsPaid * basis[Input.HandlingRate, year])
-        + basis[Input.HandlingExpenseAdjustment, year];
+    /// <summary>A rate on claims follows their inflation by itself.</summary>
+    public static double ClaimsHandling(int year, Basis basis, double claimsPaid)
+    {
+        var expense = basis.Has(Input.HandlingExpense, year)
+            ? basis[Input.HandlingExpense, year] * Indexation.OfExpenses(basis, year)
+            : claimsPaid * basis[Input.HandlingRate, year];
+        return expense + basis[Input.HandlingExpenseAdjustment, year];
+    }
 
     public static double ClosingHandlingReserve(int year, Basis basis, double outstandingClaims) =>
         basis.Or(Input.HandlingReserve, year, outstandingClaims * basis[Input.HandlingReserveRate, year]);
@@ -48,8 +53,10 @@ internal static class TechnicalAccount
             : basis[Input.HandlingRate, year];
 
     private static double Administration(int year, Basis basis, double writtenPremium) =>
-        basis.Or(Input.AdminExpense, year, writtenPremium * basis[Input.AdminRate, year])
-        + basis[Input.AdminExpenseAdjustment, year];
+        (
+            basis.Or(Input.AdminExpense, year, writtenPremium * basis[Input.AdminRate, year])
+            * Indexation.OfExpenses(basis, year)
+        ) + basis[Input.AdminExpenseAdjustment, year];
 
     private static double Acquisition(int year, Basis basis, FigureRow now)
     {

@@ -48,7 +48,7 @@ internal static class UnexpiredCover
     }
 
     /// <summary>Whether the unearned premium never passes a year's written premium.</summary>
-    private static bool IsYearly(Basis basis)
+    public static bool IsYearly(Basis basis)
     {
         var openingWritten = basis.Or(
             Input.OpeningWrittenPremium,

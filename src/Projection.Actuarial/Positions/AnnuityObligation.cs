@@ -17,6 +17,11 @@ internal sealed record AnnuityObligation(
     double RevisableShare
 ) : Obligation
 {
+    /// <summary>
+    /// The growth of each annuity in each later year, which the payments hold. Empty if there is none.
+    /// </summary>
+    public double[] Indexation { get; init; } = [];
+
     public override int Years => Payments.Length;
 
     public override void AddGrossFlowsTo(Span<double> sum) => Flows.Add(sum, Payments, 1 + ExpenseRate);

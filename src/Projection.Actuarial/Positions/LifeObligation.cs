@@ -19,7 +19,20 @@ internal readonly record struct ShockedValues(
     LifeRises Gross,
     LifeRises NetOfProfitSharing,
     LifeRises WithoutReinsurance
-);
+)
+{
+    /// <summary>If only a share of the reinsurer's cover counts.</summary>
+    public ShockedValues CountingOn(double share)
+    {
+        if (share == 1)
+        {
+            return this;
+        }
+
+        var coverLost = (WithoutReinsurance + Gross.Times(-1)).Times(1 - share);
+        return this with { Gross = Gross + coverLost, NetOfProfitSharing = NetOfProfitSharing + coverLost };
+    }
+}
 
 /// <summary>
 /// Life obligations, or health ones similar to life. A kind of segment says what the shocks do to them. What they cede,

@@ -16,7 +16,23 @@ internal sealed record CededOutlook(
     double LastPremium,
     double NextPremium,
     double Early = 0
-);
+)
+{
+    /// <summary>The part of the recoveries on claims that an adverse development cover pays, undiscounted.</summary>
+    public double FromAdverseCover { get; init; }
+}
+
+/// <summary>What the contracts that will be bound next year earn later on.</summary>
+/// <param name="Yearly">Contracts of a year or less, more than twelve months after they are bound.</param>
+/// <param name="LongerAfterNextYear">Longer contracts, after the next twelve months.</param>
+/// <param name="LongerAfterFirstYear">Longer contracts, more than twelve months after they are bound.</param>
+internal readonly record struct NewContracts(double Yearly, double LongerAfterNextYear, double LongerAfterFirstYear)
+{
+    /// <summary>Article 116(3). Before 2019 it made no difference between terms.</summary>
+    /// <param name="multiYearWeight">Null under the rules of that time.</param>
+    public double Counted(double? multiYearWeight) =>
+        Yearly + ((multiYearWeight * LongerAfterNextYear) ?? LongerAfterFirstYear);
+}
 
 /// <summary>The obligations of one line of non-life insurance, or of health insurance not similar to life.</summary>
 /// <param name="Claims">Payments and handling expenses on claims that have occurred.</param>
@@ -24,7 +40,6 @@ internal sealed record CededOutlook(
 /// <param name="CoverPremium">The premium of that cover, by year earned.</param>
 /// <param name="Ceded">One for the opening ceded provisions, then one for each of the segment's treaties.</param>
 /// <param name="NextPremium">Premium earned next year, new business included.</param>
-/// <param name="LatePremium">What contracts bound next year earn more than twelve months after they are bound.</param>
 internal sealed record NonLifeObligation(
     LineOfBusiness Line,
     Region Region,
@@ -33,7 +48,7 @@ internal sealed record NonLifeObligation(
     double[] CoverPremium,
     CededOutlook[] Ceded,
     double NextPremium,
-    double LatePremium
+    NewContracts NewContracts
 ) : Obligation
 {
     /// <summary>

@@ -17,10 +17,11 @@ internal sealed class CatastropheCover(CatastropheTreaty[] treaties, int borne =
     private const int MostOnStack = 512;
 
     private readonly bool hasTower = Array.Exists(treaties, treaty => treaty.IsStacked);
+    private readonly bool[] hasEffect = WithEffect(treaties, borne, segments);
 
     public bool Allocates { get; init; } = true;
 
-    public double NetLoss(ReadOnlySpan<CatastropheLoss> losses)
+    public double NetLoss(ReadOnlySpan<CatastropheLoss> losses, LayerAccount account)
     {
         var width = SegmentsReached(losses);
         var cells = losses.Length * width;
@@ -31,13 +32,17 @@ internal sealed class CatastropheCover(CatastropheTreaty[] treaties, int borne =
 
         var retained = new RetainedLosses(room[..cells], room[cells..], width, borne);
         retained.Suffer(losses);
-        var reinstatementPremiums = 0.0;
-        foreach (var treaty in treaties)
+        var passage = new TreatyPassage(losses, retained, account, borne);
+        for (var place = 0; place < treaties.Length; place++)
         {
-            reinstatementPremiums += Apply(treaty, losses, retained);
+            retained.StartTowerUnlessStacked(treaties[place]);
+            if (hasEffect[place])
+            {
+                passage.Apply(treaties[place], place);
+            }
         }
 
-        var net = retained.AddBorneTo(reinstatementPremiums);
+        var net = retained.AddBorneTo(passage.OtherCosts);
         if (rented is not null)
         {
             ArrayPool<double>.Shared.Return(rented);
@@ -46,100 +51,40 @@ internal sealed class CatastropheCover(CatastropheTreaty[] treaties, int borne =
         return net;
     }
 
-    /// <summary>Takes a treaty's recoveries off the losses, and returns the price of its reinstatements.</summary>
-    private static double Apply(
-        CatastropheTreaty treaty,
-        ReadOnlySpan<CatastropheLoss> losses,
-        in RetainedLosses retained
-    )
-    {
-        retained.StartTowerUnlessStacked(treaty);
-        switch (treaty.Response)
-        {
-            case CatastropheResponse.ByLoss:
-                var onRisks = ApplyLayer(treaty, treaty.OnRisks, LossKind.SingleRisk, losses, retained);
-                return onRisks + ApplyLayer(treaty, treaty.OnEvents, LossKind.Event, losses, retained);
-            case CatastropheResponse.Proportional:
-                RecoverShare(treaty, treaty.Share, losses, retained);
-                return 0;
-            case CatastropheResponse.StopLoss:
-                RecoverShare(treaty, StopLossShare(treaty, losses.Length, retained), losses, retained);
-                return 0;
-            default:
-                return 0;
-        }
-    }
-
-    private static void RecoverShare(
-        CatastropheTreaty treaty,
-        double share,
-        ReadOnlySpan<CatastropheLoss> losses,
-        in RetainedLosses retained
-    )
-    {
-        for (var loss = 0; loss < losses.Length; loss++)
-        {
-            if (treaty.Covers(losses[loss].Peril))
-            {
-                retained.Recover(treaty, loss, share);
-            }
-        }
-    }
-
     /// <summary>
-    /// A stop loss sees the scenario's losses together, and its recovery is spread over them in proportion.
+    /// A treaty that is not placed has no effect. Nor has one that only moves losses between segments that count, where
+    /// no later treaty sees them.
     /// </summary>
-    private static double StopLossShare(CatastropheTreaty treaty, int losses, in RetainedLosses retained)
+    private static bool[] WithEffect(CatastropheTreaty[] treaties, int borne, int segments)
     {
-        var subject = 0.0;
-        for (var loss = 0; loss < losses; loss++)
+        var effects = new bool[treaties.Length];
+        var isSeenLater = segments == 0 ? [] : new bool[segments];
+        for (var place = treaties.Length - 1; place >= 0; place--)
         {
-            subject += retained.SubjectTo(treaty, loss);
-        }
-
-        var recovery = treaty.ExchangeRate * treaty.Share * treaty.StopLoss.OnLoss(subject / treaty.ExchangeRate);
-        return subject <= 0 ? 0 : recovery / subject;
-    }
-
-    /// <summary>Applies a layer to each loss of its kind, and returns the price of its reinstatements.</summary>
-    private static double ApplyLayer(
-        CatastropheTreaty treaty,
-        in LayerTerms? terms,
-        LossKind kind,
-        ReadOnlySpan<CatastropheLoss> losses,
-        in RetainedLosses retained
-    )
-    {
-        if (terms is not { } layer)
-        {
-            return 0;
-        }
-
-        var inLayer = 0.0;
-        var relief = 0.0;
-        for (var loss = 0; loss < losses.Length; loss++)
-        {
-            var responds = losses[loss].Kind == kind && treaty.Covers(losses[loss].Peril);
-            var subject = responds ? retained.SubjectTo(treaty, loss) / treaty.ExchangeRate : 0;
-            if (subject > 0)
+            var treaty = treaties[place];
+            effects[place] =
+                treaty.Response != CatastropheResponse.None
+                && treaty.Share * treaty.Counted > 0
+                && !OnlyMovesLosses(treaty, borne, isSeenLater);
+            if (effects[place] && segments > 0)
             {
-                var paidBefore = layer.OnYear(inLayer);
-                var occurrences = losses[loss].Count;
-                inLayer += occurrences * layer.OnLoss(subject / occurrences);
-                var recovery = treaty.Share * (layer.OnYear(inLayer) - paidBefore);
-                relief += retained.Recover(treaty, loss, recovery / subject);
+                Array.ForEach(treaty.Segments, segment => isSeenLater[segment] = true);
             }
         }
 
-        if (relief == 0)
+        return effects;
+    }
+
+    private static bool OnlyMovesLosses(CatastropheTreaty treaty, int borne, bool[] isSeenLater)
+    {
+        if (treaty.Transfers is not { } transfers)
         {
-            return 0;
+            return false;
         }
 
-        // Whoever bears the recoveries receives the price, so the net loss pays it in the measure that it is relieved.
-        var used = layer.OnYear(inLayer);
-        var price = Math.Min(used, layer.Restored) / layer.Limit * treaty.ReinstatementRate * treaty.Premium;
-        return price * relief / (treaty.Share * used);
+        bool RestsIn(int segment) => segment < borne && !isSeenLater[segment];
+        bool IsWhollyKept(Transfer[] parts) => parts.Sum(part => RestsIn(part.To) ? part.Share : 0) >= 1;
+        return Array.TrueForAll(treaty.Segments, RestsIn) && Array.TrueForAll(transfers, IsWhollyKept);
     }
 
     private int SegmentsReached(ReadOnlySpan<CatastropheLoss> losses)

@@ -29,6 +29,9 @@ internal readonly record struct StopLossLayer(double Priority, double Limit, dou
     /// <summary>What a loss adds to the recovery, on top of the expected claims.</summary>
     public double OnLoss(double loss) => OnClaims(ExpectedClaims + loss) - OnClaims(ExpectedClaims);
 
+    /// <summary>The most that it can pay beyond what the expected claims take.</summary>
+    public double Capacity => Math.Min(Limit, TermLeft) - OnClaims(ExpectedClaims);
+
     private double OnClaims(double claims) => Math.Min(TreatyTerms.Layer(claims, Priority, Limit), TermLeft);
 }
 
@@ -62,8 +65,13 @@ internal sealed record CatastropheTreaty(CatastropheResponse Response, int[] Seg
     /// <summary>Converts the treaty's amounts to the currency of the losses.</summary>
     public double ExchangeRate { get; init; } = 1;
 
-    /// <summary>The share of its reinsurers that is counted on.</summary>
+    /// <summary>The share of it that exists for this calculation, which may do without some reinsurers.</summary>
     public double Counted { get; init; } = 1;
+
+    /// <summary>
+    /// The part of that share whose recoveries the SCR may not recognise. Later treaties still take them as paid.
+    /// </summary>
+    public double Unrecognised { get; init; }
 
     /// <summary>For each of its segments, where its recoveries go. Null if they all leave the model.</summary>
     public Transfer[][]? Transfers { get; init; }

@@ -2,11 +2,37 @@ using Projection.Actuarial.Plan;
 
 namespace Projection.Actuarial.Reinsurance;
 
+/// <summary>How a cession follows the claims of its segment.</summary>
+internal enum CessionKind
+{
+    /// <summary>It takes the same share of every claim.</summary>
+    Proportional,
+
+    /// <summary>It takes some claims, which may be the last to be paid.</summary>
+    Selective,
+
+    StopLossOnIncurred,
+    StopLossOnPaid,
+}
+
 /// <summary>
 /// What one segment cedes under one treaty: premium and commission by plan year, and recoveries by cohort.
 /// </summary>
 internal sealed record Cession(double[] Premium, double[] Commission, ClaimsLedger Claims)
 {
+    public CessionKind Kind { get; init; }
+
+    public bool IsStopLoss => Kind is CessionKind.StopLossOnIncurred or CessionKind.StopLossOnPaid;
+
+    /// <summary>
+    /// On the accounting-year basis, the part of the claims that each calendar year cedes on its own terms, whatever
+    /// the cohort.
+    /// </summary>
+    public ClaimsLedger? OnLaterTerms { get; init; }
+
+    /// <summary>The part of the claims that is an adverse development cover's. Null if the treaty is none.</summary>
+    public AdverseCession? Adverse { get; init; }
+
     /// <summary>What it takes of each of the segment's occurrences; empty if nothing.</summary>
     public LossPart[] Losses { get; init; } = [];
 
@@ -45,7 +71,11 @@ internal readonly record struct TreatyYear(
 /// <param name="Years">By plan year.</param>
 /// <param name="Cessions">One for each segment covered.</param>
 /// <param name="LayersBelow">How many of the treaties just before it share its subject.</param>
-internal sealed record TreatyLedger(Figures Accounts, TreatyYear[] Years, Cession[] Cessions, int LayersBelow);
+internal sealed record TreatyLedger(Figures Accounts, TreatyYear[] Years, Cession[] Cessions, int LayersBelow)
+{
+    /// <summary>Of an adverse development cover, what is left at each year end. Empty if the treaty is none.</summary>
+    public AdverseLayer[] AdverseLayers { get; init; } = [];
+}
 
 /// <summary>The part of a treaty that concerns one of its segments.</summary>
 /// <param name="Segment">The segment's place among those that the treaty covers.</param>
@@ -55,7 +85,7 @@ internal readonly record struct CededTo(Timeline<TreatyLedger> Treaty, int Segme
 }
 
 /// <summary>A segment's gross business, with the treaties that have taken their part of it, in inuring order.</summary>
-internal sealed record CoveredSegment(Timeline<SegmentLedger> Gross, CededTo[] Treaties)
+internal sealed record CoveredSegment(Timeline<Basis> Bases, Timeline<SegmentLedger> Gross, CededTo[] Treaties)
 {
     public int[] Dates
     {

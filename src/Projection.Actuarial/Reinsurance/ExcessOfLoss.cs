@@ -6,7 +6,13 @@ namespace Projection.Actuarial.Reinsurance;
 /// <summary>
 /// Cedes known losses one by one through the layers of an excess of loss, then the expected loss of the segments' laws.
 /// </summary>
-internal sealed class ExcessOfLoss(TreatySubject subject, Cession[] cessions, TreatyYear[] years)
+/// <param name="recoveries">By segment, the ledger that receives them.</param>
+internal sealed class ExcessOfLoss(
+    TreatySubject subject,
+    Cession[] cessions,
+    ClaimsLedger[] recoveries,
+    TreatyYear[] years
+)
 {
     // The losses of the year and kind in hand. One list serves them all, since simulated paths cede many.
     private readonly List<LossPlace> found = [];
@@ -27,7 +33,7 @@ internal sealed class ExcessOfLoss(TreatySubject subject, Cession[] cessions, Tr
 
     private void CedeThroughLayer(TreatyTerms terms, LossKind kind)
     {
-        if (terms.LayerOn(kind) is not { } layer)
+        if (terms.LayerOn(kind) is not { } layer || !terms.IsRenewed(years[terms.Year].SubjectPremium))
         {
             return;
         }
@@ -100,21 +106,22 @@ internal sealed class ExcessOfLoss(TreatySubject subject, Cession[] cessions, Tr
 
             var recovery = layer.OnYear(inLayer + layer.OnLoss(loss)) - layer.OnYear(inLayer);
             inLayer += layer.OnLoss(loss);
-            BookEvent(id, share: placed * recovery / loss);
+            BookEvent(id, share: placed * recovery / loss, mostGrowth: layer.Limit / recovery);
         }
 
         return inLayer;
     }
 
     /// <summary>Cedes a share of an event in every segment that it hits, and takes it off the list.</summary>
-    private void BookEvent(int id, double share)
+    /// <param name="mostGrowth">How many times the recovery can grow before it fills the layer.</param>
+    private void BookEvent(int id, double share, double mostGrowth)
     {
         var kept = 0;
         for (var i = 0; i < found.Count; i++)
         {
             if (found[i].Event == id)
             {
-                Book(found[i], PartAt(found[i]).Times(share));
+                Book(found[i], PartAt(found[i]).Times(share), mostGrowth);
             }
             else
             {
@@ -145,7 +152,7 @@ internal sealed class ExcessOfLoss(TreatySubject subject, Cession[] cessions, Tr
         for (var i = 0; i < means.Length; i++)
         {
             var inLayer = new LossPart(means[i], PartAt(found[i]).InLayer(layer.Retention, layer.Limit));
-            Book(found[i], inLayer.Times(sharePaid));
+            Book(found[i], inLayer.Times(sharePaid), mostGrowth: double.PositiveInfinity);
         }
 
         return total.MeanUpTo(layer.Deductible + layer.Restored - knownInLayer) - underDeductible;
@@ -159,14 +166,23 @@ internal sealed class ExcessOfLoss(TreatySubject subject, Cession[] cessions, Tr
     /// An accident-year reinsurer shares the payments and reserves. An accounting-year one settles what each year
     /// incurs.
     /// </summary>
-    private void Book(LossPlace place, LossPart ceded)
+    private void Book(LossPlace place, LossPart ceded, double mostGrowth)
     {
         var occurrence = OccurrenceAt(place);
-        var cession = cessions[place.Segment];
-        cession.Losses[place.Index] = ceded;
+        if (LayerCapacity.Scales(occurrence.Paid, occurrence.Reserve, mostGrowth) is { } scales)
+        {
+            occurrence = occurrence with
+            {
+                Paid = [.. occurrence.Paid.Zip(scales, (unit, scale) => unit * scale)],
+                Reserve = [.. occurrence.Reserve.Zip(scales, (unit, scale) => unit * scale)],
+            };
+        }
+
+        var ledger = recoveries[place.Segment];
+        cessions[place.Segment].Losses[place.Index] = ceded;
         if (subject.ByAccidentYear)
         {
-            occurrence.AddTo(cession.Claims, ceded.Amount);
+            occurrence.AddTo(ledger, ceded.Amount);
             return;
         }
 
@@ -174,7 +190,7 @@ internal sealed class ExcessOfLoss(TreatySubject subject, Cession[] cessions, Tr
         {
             var openingReserve = age == 0 ? 0 : occurrence.Reserve[age - 1];
             var incurred = occurrence.Paid[age] + occurrence.Reserve[age] - openingReserve;
-            cession.Claims.PaidByAge(occurrence.Year)[age] += ceded.Amount * incurred;
+            ledger.PaidByAge(occurrence.Year)[age] += ceded.Amount * incurred;
         }
     }
 

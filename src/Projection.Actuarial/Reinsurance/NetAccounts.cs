@@ -6,37 +6,75 @@ namespace Projection.Actuarial.Reinsurance;
 /// <summary>
 /// A segment's gross ledger with all that it cedes. The first cession is that of the opening ceded provisions.
 /// </summary>
-internal sealed record NetLedger(SegmentLedger Gross, Cession[] Cessions);
+internal sealed record NetLedger(SegmentLedger Gross, Cession[] Cessions)
+{
+    /// <summary>
+    /// Of what accounting-year treaties take of a cohort's development in a later year, the part that reinsurers bear
+    /// anyway, since they hold its reserves at a year end.
+    /// </summary>
+    public double ShareAlreadyHeld(int cohort, int yearEnd, int year)
+    {
+        var taken = 0.0;
+        foreach (var cession in Cessions)
+        {
+            taken += cession.IsStopLoss ? 0 : cession.OnLaterTerms?.Paid(cohort, year) ?? 0;
+        }
+
+        var reserve = Gross.Claims.Reserve(cohort, yearEnd);
+        if (taken == 0 || reserve == 0)
+        {
+            return 0;
+        }
+
+        var heldRatio = Cessions[0].Claims.Reserve(cohort, yearEnd) / reserve;
+        return Math.Min(1, Math.Abs(heldRatio * Gross.Claims.Incurred(cohort, year) / taken));
+    }
+}
 
 /// <summary>A segment's technical account after reinsurance, down to the underwriting result.</summary>
 internal static class NetAccounts
 {
-    public static Timeline<NetLedger> Ledgers(Timeline<Basis> bases, CoveredSegment segment, CessionBasis basis) =>
+    public static Timeline<NetLedger> Ledgers(CoveredSegment segment, CessionBasis basis) =>
         Timeline.Build(
             segment.Dates,
-            moment =>
-            {
-                var gross = segment.Gross[moment];
-                var opening =
-                    basis == CessionBasis.AccidentYear
-                        ? OpeningCession.OfClosedYears(bases.At(0), gross.Claims)
-                        : OpeningCession.ByRatio(bases, moment, gross.Claims);
-                return new NetLedger(gross, [opening, .. segment.Treaties.Select(treaty => treaty[moment])]);
-            },
-            date => bases.Lags(date) || segment.Lags(date)
+            moment => Ledger(segment, basis, moment),
+            date => segment.Bases.Lags(date) || segment.Lags(date)
         );
 
-    public static Figures Project(Timeline<Basis> bases, Timeline<NetLedger> ledgers, int horizon)
+    public static NetLedger Ledger(CoveredSegment segment, CessionBasis basis, Moment moment)
+    {
+        var gross = segment.Gross[moment];
+        var cessions = new Cession[segment.Treaties.Length + 1];
+        for (var t = 0; t < segment.Treaties.Length; t++)
+        {
+            cessions[t + 1] = segment.Treaties[t][moment];
+        }
+
+        cessions[0] =
+            basis == CessionBasis.AccidentYear
+                ? OpeningCession.OfClosedYears(segment.Bases.At(0), gross.Claims)
+                : CededReserves.ByRatio(segment.Bases, moment, gross.Claims, cessions[1..]);
+        return new(gross, cessions);
+    }
+
+    /// <summary>The accounts of a segment of the central plan.</summary>
+    public static Figures Project(CoveredSegment segment, CessionBasis basis, int horizon) =>
+        Project(segment.Bases, Ledgers(segment, basis), ClosedYearCessions.Estimate(segment, segment).Total, horizon);
+
+    public static Figures Project(
+        Timeline<Basis> bases,
+        Timeline<NetLedger> ledgers,
+        double closedYearCeded,
+        int horizon
+    )
     {
         var actual = ledgers.Final;
         var figures = actual.Gross.Accounts.AsSegment(horizon + 1);
         var equalisation = new EqualisationProjection(bases.At(0).Vector(Input.OpeningEqualisationReserve));
         var opening = figures.Year(0);
-        opening[CededPremium] = bases
-            .At(0)
-            .Or(Input.OpeningCededPremium, FirstCessionRate(ledgers.At(0)) * opening[EarnedPremium]);
+        opening[CededPremium] = closedYearCeded;
         opening[NetEarnedPremium] = opening[EarnedPremium] - opening[CededPremium];
-        opening[CededProvisions] = actual.Cessions[0].Provisions(0);
+        opening[CededProvisions] = actual.Cessions.Sum(cession => cession.Provisions(0));
         opening[EqualisationReserve] = equalisation.Reserve;
         opening[GrossProvisions] = Provisions(opening);
 
@@ -73,13 +111,6 @@ internal static class NetAccounts
         }
 
         return cash;
-    }
-
-    /// <summary>The last closed year is taken to have ceded at the rate first planned for the next.</summary>
-    private static double FirstCessionRate(NetLedger planned)
-    {
-        var earned = planned.Gross.Accounts[EarnedPremium, 1];
-        return earned == 0 ? 0 : planned.Cessions.Sum(cession => cession.Premium[1]) / earned;
     }
 
     private static void Cede(int year, Basis basis, Cession[] cessions, FigureRow now)

@@ -30,39 +30,6 @@ internal static class OpeningCession
     }
 
     /// <summary>
-    /// Accounting-year treaties cede claims as they are incurred, and ceded provisions are a ratio of all claims
-    /// reserves. They move cash, not the result: a rise in them is a recovery not yet received.
-    /// </summary>
-    public static Cession ByRatio(Timeline<Basis> bases, Moment moment, ClaimsLedger gross)
-    {
-        var cession = Cession.Empty(gross.LastCohort, gross.Span);
-        var ceded = cession.Claims;
-        var openingReserves = gross.ReserveAt(0) + gross.OtherReserve[0];
-        var openingRatio = openingReserves == 0 ? 0 : bases.At(0)[Input.OpeningCededProvisions] / openingReserves;
-        double Ratio(int year) =>
-            year == 0 ? openingRatio : bases.During(year, moment).Or(Input.CededReserveRatio, year, openingRatio);
-
-        for (var cohort = 0; cohort <= gross.LastCohort; cohort++)
-        {
-            for (var age = 0; age < gross.Span; age++)
-            {
-                var year = cohort + age;
-                ceded.ReserveByAge(cohort)[age] = Ratio(year) * gross.Reserve(cohort, year);
-                ceded.PaidByAge(cohort)[age] =
-                    year == 0 ? 0 : ceded.Reserve(cohort, year - 1) - ceded.Reserve(cohort, year);
-            }
-        }
-
-        for (var year = 0; year <= gross.LastCohort; year++)
-        {
-            ceded.OtherReserve[year] = Ratio(year) * gross.OtherReserve[year];
-            ceded.OtherPaid[year] = year == 0 ? 0 : ceded.OtherReserve[year - 1] - ceded.OtherReserve[year];
-        }
-
-        return cession;
-    }
-
-    /// <summary>
     /// What the stated shares by accident year, or shares of 1, are multiplied by to meet the opening ceded provisions.
     /// </summary>
     public static double Scale(Basis basis, ClaimsLedger gross)

@@ -61,7 +61,8 @@ internal readonly ref struct RetainedLosses(Span<double> retained, Span<double> 
     }
 
     /// <summary>Takes a share of what a treaty sees of a loss, and returns how much the net loss falls.</summary>
-    public double Recover(CatastropheTreaty treaty, int loss, double share)
+    /// <param name="unrecognised">Receives the part of that fall which the SCR may not count.</param>
+    public double Recover(CatastropheTreaty treaty, int loss, double share, ref double unrecognised)
     {
         var relief = 0.0;
         for (var place = 0; share != 0 && place < treaty.Segments.Length; place++)
@@ -77,6 +78,7 @@ internal readonly ref struct RetainedLosses(Span<double> retained, Span<double> 
             var recovered = treaty.Counted * owed;
             retained[cell] -= recovered;
             relief += segment < borne ? recovered : 0;
+            unrecognised += segment < borne ? treaty.Unrecognised * owed : 0;
             if (!tower.IsEmpty)
             {
                 tower[cell] += recovered;

@@ -63,7 +63,10 @@ internal readonly struct SharedClaims(TreatySubject subject, Cession[] cessions)
             return terms.SurplusShare(subject.Gross[s].Profile!);
         }
 
-        return IsByLaw(s, terms) ? 0 : terms.ClaimsShare;
+        var isRenewed =
+            !terms.Basis.Has(Input.FlatPremium, terms.Year)
+            || terms.IsRenewed(subject.Premium(Math.Min(terms.Year, subject.Last)));
+        return !isRenewed || IsByLaw(s, terms) ? 0 : terms.ClaimsShare;
     }
 
     /// <summary>Whether the segment has a law of losses to which one of the year's layers responds.</summary>

@@ -100,7 +100,11 @@ internal sealed class StatementAlignment(
     private Dictionary<int, Figures> NetAccountsOf(int[] under)
     {
         var bases = Array.ConvertAll(segments, Timeline.Constant);
-        var covered = Array.ConvertAll(bases, basis => new CoveredSegment(GrossProjection.Project(basis, horizon), []));
+        var covered = Array.ConvertAll(bases, basis => new CoveredSegment(
+            basis,
+            GrossProjection.Project(basis, horizon),
+            []
+        ));
         var cessionBases = new CessionBasis[segments.Length];
         foreach (var (terms, indices) in treaties)
         {
@@ -112,9 +116,6 @@ internal sealed class StatementAlignment(
             }
         }
 
-        return under.ToDictionary(
-            s => s,
-            s => NetAccounts.Project(bases[s], NetAccounts.Ledgers(bases[s], covered[s], cessionBases[s]), horizon)
-        );
+        return under.ToDictionary(s => s, s => NetAccounts.Project(covered[s], cessionBases[s], horizon));
     }
 }

@@ -14,12 +14,27 @@ internal sealed class Treaty(TreatySubject subject, Cession[] cessions)
     private readonly TreatyYear[] years = new TreatyYear[subject.Last + 1];
     private readonly double[] shares = new double[subject.Count];
 
-    public static Timeline<TreatyLedger> Cede(Timeline<Basis> bases, IReadOnlyList<CoveredSegment> segments)
+    /// <param name="planned">
+    /// The same segments in the central plan, where an adverse development cover needs them and they differ.
+    /// </param>
+    public static Timeline<TreatyLedger> Cede(
+        Timeline<Basis> bases,
+        IReadOnlyList<CoveredSegment> segments,
+        IReadOnlyList<CoveredSegment>? planned = null
+    )
     {
         TreatyLedger SeenAt(Moment moment)
         {
             var subject = TreatySubject.LeftOf(segments, bases, moment);
-            return new Treaty(subject, EmptyCessions(subject)).Cede();
+            var adverse = AdverseRecoveries.IsStated(bases[moment])
+                ? new AdverseRecoveries(
+                    bases,
+                    moment,
+                    CoveredClaims.Net(segments, bases, moment),
+                    CoveredClaims.Net(planned ?? segments, bases, new(0))
+                )
+                : null;
+            return new Treaty(subject, EmptyCessions(subject)).Cede(adverse);
         }
 
         var dates = segments.Aggregate(bases.Dates, (all, segment) => Timeline.Union(all, segment.Dates));
@@ -32,19 +47,25 @@ internal sealed class Treaty(TreatySubject subject, Cession[] cessions)
     private static Cession[] EmptyCessions(TreatySubject subject)
     {
         var isStopLoss = subject.Terms(1).Type == TreatyType.StopLoss;
-        var isPooled = isStopLoss || subject.Key != RecoveryKey.Claims;
+        var isAdverseCover = AdverseRecoveries.IsStated(subject.Terms(subject.Last).Basis);
+        var isPooled = isStopLoss || isAdverseCover || subject.Key != RecoveryKey.Claims;
         var cessions = new Cession[subject.Count];
         for (var s = 0; s < cessions.Length; s++)
         {
             var empty = Cession.Empty(subject.Last, isPooled ? subject.Span : subject.Claims[s].Span);
             var losses = isStopLoss ? 0 : subject.Losses[s].Length;
-            cessions[s] = losses == 0 ? empty : empty with { Losses = new LossPart[losses] };
+            cessions[s] = empty with
+            {
+                Kind = subject.Terms(1).Kind,
+                Losses = losses == 0 ? [] : new LossPart[losses],
+                OnLaterTerms = subject.ByAccidentYear ? null : empty.Claims,
+            };
         }
 
         return cessions;
     }
 
-    private TreatyLedger Cede()
+    private TreatyLedger Cede(AdverseRecoveries? adverse)
     {
         for (var year = 1; year <= subject.Last; year++)
         {
@@ -52,6 +73,7 @@ internal sealed class Treaty(TreatySubject subject, Cession[] cessions)
         }
 
         CedeClaims();
+        var adverseLayers = adverse?.AddTo(cessions) ?? [];
         var latest = subject.Terms(subject.Last).Basis;
         if (BurningCost.Applies(latest))
         {
@@ -65,7 +87,7 @@ internal sealed class Treaty(TreatySubject subject, Cession[] cessions)
             WriteAccount(year, accounts.Year(year));
         }
 
-        return new(accounts, years, cessions, subject.LayersBelow);
+        return new(accounts, years, cessions, subject.LayersBelow) { AdverseLayers = adverseLayers };
     }
 
     private TreatyYear CedePremium(TreatyTerms terms)
@@ -80,10 +102,9 @@ internal sealed class Treaty(TreatySubject subject, Cession[] cessions)
             ceded += cessions[s].Premium[year];
         }
 
-        // A treaty that protects no premium is not renewed.
         var subjectPremium = subject.Premium(year);
         var hasFlatPremium = terms.Basis.Has(Input.FlatPremium, year);
-        if (hasFlatPremium && subjectPremium > 0)
+        if (hasFlatPremium && terms.IsRenewed(subjectPremium))
         {
             ceded += terms.Placed * terms.Basis[Input.FlatPremium, year];
         }
@@ -148,7 +169,50 @@ internal sealed class Treaty(TreatySubject subject, Cession[] cessions)
         new SharedClaims(subject, cessions).Cede();
         if (type == TreatyType.ExcessOfLoss)
         {
-            new ExcessOfLoss(subject, cessions, years).Cede();
+            CedeThroughLayers();
+        }
+    }
+
+    /// <summary>
+    /// The flat share and the layers' own losses use up one capacity. On the accounting-year basis the two are kept
+    /// apart, since a layer keeps the terms of its accident year.
+    /// </summary>
+    private void CedeThroughLayers()
+    {
+        var flat = Array.ConvertAll(cessions, cession => cession.Claims);
+        var layered = subject.ByAccidentYear
+            ? flat
+            : Array.ConvertAll(flat, ledger => ClaimsLedger.Empty(subject.Last, ledger.Span));
+        new ExcessOfLoss(subject, cessions, layered, years).Cede();
+
+        var lastYear = subject.ByAccidentYear ? subject.Last : subject.Last + subject.Span - 1;
+        for (var year = 1; year <= lastYear; year++)
+        {
+            if (LayerCapacity.OfYear(subject.Terms(year)) is { } capacity)
+            {
+                Limit(year, capacity, flat, layered);
+            }
+        }
+
+        for (var s = 0; !subject.ByAccidentYear && s < cessions.Length; s++)
+        {
+            layered[s].Add(flat[s], 1);
+            cessions[s] = cessions[s] with { Claims = layered[s] };
+        }
+    }
+
+    private void Limit(int year, double capacity, ClaimsLedger[] flat, ClaimsLedger[] layered)
+    {
+        var isCohort = year <= subject.Last;
+        if (isCohort)
+        {
+            LayerCapacity.LimitCohort(layered, year, capacity);
+        }
+
+        if (!subject.ByAccidentYear)
+        {
+            var used = isCohort ? layered.Sum(ledger => ledger.Paid(year, year)) : 0;
+            LayerCapacity.LimitAccountingYear(flat, year, Math.Max(0, capacity - used));
         }
     }
 

@@ -66,6 +66,21 @@ internal readonly record struct TreatyTerms(Basis Basis, int Year)
     public bool CoversCatastrophes =>
         Type != TreatyType.Rates && !(Type == TreatyType.StopLoss && Basis[Input.Limit, Year] == 0);
 
+    public CessionKind Kind =>
+        Type switch
+        {
+            TreatyType.QuotaShare or TreatyType.Surplus => CessionKind.Proportional,
+            TreatyType.StopLoss => RespondsToPayments ? CessionKind.StopLossOnPaid : CessionKind.StopLossOnIncurred,
+            _ => CessionKind.Selective,
+        };
+
+    /// <summary>
+    /// A treaty bought for a flat premium is not renewed in a year with no premium to protect, and then pays nothing.
+    /// An adverse development cover protects claims, and goes on.
+    /// </summary>
+    public bool IsRenewed(double subjectPremium) =>
+        subjectPremium > 0 || !(Basis[Input.FlatPremium, Year] > 0) || AdverseRecoveries.IsStated(Basis);
+
     public static double Layer(double loss, double priority, double limit) =>
         Math.Min(Math.Max(loss - priority, 0), limit);
 
@@ -89,7 +104,7 @@ internal readonly record struct TreatyTerms(Basis Basis, int Year)
     public double Priority(double premium) => Basis[Input.Priority, Year] * StopLossUnitOn(premium);
 
     /// <summary>Of a stop loss, as an amount on this subject premium.</summary>
-    public double Limit(double premium) => Basis[Input.Limit, Year] * StopLossUnitOn(premium);
+    public double Limit(double premium) => IsRenewed(premium) ? Basis[Input.Limit, Year] * StopLossUnitOn(premium) : 0;
 
     /// <summary>What the whole of a stop loss pays on these subject claims.</summary>
     public double StopLoss(double claims, double premium) => Layer(claims, Priority(premium), Limit(premium));

@@ -10,8 +10,6 @@ namespace Projection.Actuarial.Valuation;
 /// </summary>
 internal static class AdverseCover
 {
-    public static bool IsStated(Basis terms) => terms.IsEverStated(Input.AdverseCoverAttachment);
-
     /// <summary>
     /// On a line's reserve sigma: the cover's own factor on the claims that it covers, and 1 on the rest of the line's.
     /// </summary>
@@ -32,42 +30,59 @@ internal static class AdverseCover
             return 1;
         }
 
-        var treatyClaims = treaty.Segments.Sum(s => NetClaims(entity.Segments[s], yearEnd, LeftOut.None));
+        var treatyClaims = treaty.Segments.Sum(s => ClaimsBeforeCover(entity.Segments[s], yearEnd));
         var lineClaims = entity
             .Segments.Where(segment => segment.Line == line)
-            .Sum(segment => NetClaims(segment, yearEnd, leftOut));
-        var cover = Terms(treaty, yearEnd, treatyClaims, leftOut);
-        var coveredShare = lineClaims > 0 ? Math.Clamp(Math.Min(cover.Reserve, treatyClaims) / lineClaims, 0, 1) : 0;
+            .Sum(segment => NetClaims(entity, segment, yearEnd, leftOut));
+        var share = treaty.ShareRecognised(entity, yearEnd, leftOut) * treaty.TermsAfter(yearEnd).Placed;
+        var cover = WhatIsLeft(treaty, yearEnd, treatyClaims, share);
+        var coveredShare = lineClaims > 0 ? Math.Max(0, Math.Min(cover.Reserve, treatyClaims)) / lineClaims : 0;
         var relief = 1 - rules.Block<PremiumReserveRules>().FactorOf(line, cover);
-        return 1 - (coveredShare * relief);
+        return Math.Max(0, 1 - (coveredShare * relief));
     }
 
-    private static AdverseDevelopmentCover Terms(
+    /// <summary>
+    /// What the best estimate already expects of the cover is used up, and its additional premium is then paid.
+    /// </summary>
+    private static AdverseDevelopmentCover WhatIsLeft(
         EntityTreaty treaty,
         YearEnd yearEnd,
         double treatyClaims,
-        LeftOut leftOut
+        double share
     )
     {
         var terms = treaty.Terms.At(yearEnd);
-        var share = treaty.ShareWithout(leftOut) * treaty.TermsAfter(yearEnd).Placed;
+        var layer = treaty.Ledger.At(yearEnd).AdverseLayers[yearEnd];
+        var reserve = terms.Has(Input.AdverseCoverReserve, yearEnd)
+            ? terms[Input.AdverseCoverReserve, yearEnd] * layer.Development
+            : treatyClaims;
+        var isCalled = layer.Expected > 0 || layer.RecoveredSoFar > 0;
+        var premium = isCalled ? 0 : terms.Or(Input.AdverseCoverAdditionalPremium, yearEnd, 0);
         return new(
-            Reserve: terms.Or(Input.AdverseCoverReserve, yearEnd, treatyClaims),
-            Attachment: terms[Input.AdverseCoverAttachment, yearEnd],
-            Size: terms.Or(Input.AdverseCoverSize, yearEnd, 0),
-            Share: share,
-            AdditionalPremium: share * terms.Or(Input.AdverseCoverAdditionalPremium, yearEnd, 0)
+            reserve,
+            Attachment: layer.Attachment + layer.Expected - premium,
+            Size: layer.Size - layer.Expected + premium,
+            share,
+            AdditionalPremium: share * premium
         );
     }
 
-    /// <summary>Undiscounted.</summary>
-    private static double NetClaims(EntitySegment segment, YearEnd yearEnd, LeftOut leftOut)
+    /// <summary>Undiscounted, and net of all other reinsurance.</summary>
+    private static double ClaimsBeforeCover(EntitySegment segment, YearEnd yearEnd)
+    {
+        var obligation = segment.Position.OutlookAt(yearEnd).NonLife!;
+        return obligation.Claims.Sum() - obligation.Ceded.Sum(ceded => ceded.Claims.Sum() - ceded.FromAdverseCover);
+    }
+
+    /// <summary>Undiscounted, and net of the reinsurers that are counted on.</summary>
+    private static double NetClaims(EntitySetup entity, EntitySegment segment, YearEnd yearEnd, LeftOut leftOut)
     {
         var obligation = segment.Position.OutlookAt(yearEnd).NonLife!;
         var net = obligation.Claims.Sum();
         foreach (var (cession, reinsurer, share) in segment.Debtors)
         {
-            net -= leftOut.Contains(reinsurer) ? 0 : share * obligation.Ceded[cession].Claims.Sum();
+            var counted = leftOut.Contains(reinsurer) ? 0 : entity.Reinsurers[reinsurer].Recognised(yearEnd);
+            net -= counted * share * obligation.Ceded[cession].Claims.Sum();
         }
 
         return net;

@@ -72,10 +72,11 @@ internal sealed record AnnuityRisk(double[] Outflows, double[] BestEstimate, Lif
         for (var k = payments.Length - 1; k >= 0; k--)
         {
             var inPayment = k == 0 ? annuities.Current : payments[k - 1];
-            var mortality = 1 - (payments[k] / inPayment);
+            var growth = k < annuities.Indexation.Length ? annuities.Indexation[k] : 1;
+            var mortality = 1 - (payments[k] / (inPayment * growth));
             var shockedMortality = mortality > 0 ? mortality * (1 + shock.Longevity) : mortality;
             asExpected += payments[k] * midYear[k];
-            perLongerLivedUnit = (1 - shockedMortality) * (midYear[k] + perLongerLivedUnit);
+            perLongerLivedUnit = growth * (1 - shockedMortality) * (midYear[k] + perLongerLivedUnit);
             withInflation =
                 (payments[k] * midYear[k] * halfYearOfInflation) + ((1 + shock.ExpenseInflation) * withInflation);
 

@@ -8,18 +8,17 @@ internal sealed class AnnuityRunOff(ValuationPoint at, AnnuityRisk risk) : Simpl
 {
     public override int Years => risk.Years;
 
-    protected override double[] NetFlows => risk.Outflows;
+    public override double[] NetFlows => risk.Outflows;
 
-    protected override ReferenceCharges UnderwritingAt(int date) =>
+    public override ReferenceCharges UnderwritingAt(int date) =>
         new(
             Life: UnderwritingRisk.Life(Rules, risk.Life[date]),
             HealthSlt: UnderwritingRisk.HealthSlt(Rules, risk.Health[date])
         );
 
-    protected override OperationalVolumes OperationalVolumesAt(int date) =>
-        new(LifeProvisions: risk.BestEstimate[date]);
+    public override OperationalVolumes OperationalVolumesAt(int date) => new(LifeProvisions: risk.BestEstimate[date]);
 
-    protected override ReferenceCharges DriversAt(int date)
+    public override ReferenceCharges DriversAt(int date)
     {
         var bestEstimate = risk.BestEstimate[date];
         return new(Life: bestEstimate, HealthSlt: bestEstimate, Operational: bestEstimate);

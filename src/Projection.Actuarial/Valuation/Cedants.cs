@@ -20,19 +20,23 @@ internal sealed record Cedants(
 )
 {
     /// <param name="exposures">Those of its own segments.</param>
-    /// <param name="counted">Gives the share that is counted on of one of its own treaties.</param>
-    public CatastropheResult Charge(ValuationPoint at, double[] exposures, Func<int, double> counted)
+    /// <param name="leftOut">Some of its own reinsurers, or null for all.</param>
+    public CatastropheResult Charge(ValuationPoint at, double[] exposures, LeftOut? leftOut)
     {
         var treaties = new CatastropheTreaty[Treaties.Length];
         for (var i = 0; i < treaties.Length; i++)
         {
             var route = Routes.Treaties[i];
-            treaties[i] = Treaties[i].Treaty.InForceAfter(at.YearEnd) with
+            var isOwn = route.Treaty.Entity == Own;
+            var inForce = isOwn
+                ? at.Entity.Treaties[route.Treaty.Index].CountedAt(at.Entity, at.YearEnd, leftOut ?? LeftOut.None)
+                : Treaties[i].Treaty.InForceAfter(at.YearEnd);
+            treaties[i] = inForce with
             {
                 Segments = route.Segments,
                 Transfers = route.Transfers,
                 ExchangeRate = Treaties[i].Rates[at.YearEnd],
-                Counted = route.Treaty.Entity == Own ? counted(route.Treaty.Index) : 1,
+                Counted = isOwn && leftOut is null ? 0 : inForce.Counted,
             };
         }
 

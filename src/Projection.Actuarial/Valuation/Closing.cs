@@ -17,6 +17,11 @@ internal sealed record Closing(ValuationPoint At, Provisions Provisions)
     /// <summary>The non-life and health modules, before any figure entered for a whole module.</summary>
     public required UnderwritingModules Modules { get; init; }
 
+    public required RiskMitigation Mitigation { get; init; }
+
+    /// <summary>The part of the BSCR on which no tax would be recovered.</summary>
+    public required double UntaxedLoss { get; init; }
+
     public required CounterpartyRisk Counterparties { get; init; }
 
     public required RiskMargins RiskMargins { get; init; }
@@ -44,7 +49,7 @@ internal sealed record Closing(ValuationPoint At, Provisions Provisions)
         ChargeFigures.Write(Scr, row);
         Mcr.WriteTo(row);
         row[Figure.OneYearRate] = At.Curves.Basic.Spot(1);
-        row[Figure.TenYearRate] = At.Curves.Basic.Spot(10);
+        row[Figure.TenYearRate] = At.Curves.Basic.Years >= 10 ? At.Curves.Basic.Spot(10) : double.NaN;
         row[Figure.PremiumVolume] = NonLife.PremiumVolume;
         row[Figure.ReserveVolume] = NonLife.ReserveVolume;
         row[Figure.GrossCatastrophe] = NonLife.GrossCatastrophe(At, Provisions);

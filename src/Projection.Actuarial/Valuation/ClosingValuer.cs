@@ -2,7 +2,6 @@ using Projection.Actuarial.Assets;
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Positions;
 using Projection.Actuarial.Solvency.Capital;
-using Projection.Actuarial.Solvency.Underwriting;
 
 namespace Projection.Actuarial.Valuation;
 
@@ -35,13 +34,13 @@ internal static class ClosingValuer
         var entered = ChargeFigures.Entered(at.Basis, at.YearEnd);
         var overrides = at.Proxies.WithTail(entered, at, provisions.Outlooks, nonLife.Volumes);
         var modules = ScrAssembly.AssembleUnderwriting(at.Rules, given, overrides);
-        var nonLifeMitigation = NonLifeMitigation(at, provisions, nonLife, given, entered, modules);
+        var mitigation = RiskMitigation.Assess(at, provisions, nonLife, given, entered, modules);
         var counterparties = CounterpartyRisk.Assess(
             at,
             accounts,
             provisions,
             assets,
-            WithLife(nonLifeMitigation, life)
+            WithLife(mitigation.ByReinsurer, life)
         );
         given[Charge.DefaultType1] = Counterparty.Type1Charge(counterparties.Type1, at.Rules);
         given[Charge.DefaultType2] = counterparties.Type2Charge;
@@ -50,13 +49,14 @@ internal static class ClosingValuer
             at,
             provisions,
             modules,
-            nonLifeMitigation,
+            mitigation.ByReinsurer,
             counterparties.OnReceivables
         );
         var margins = RiskMargins.Value(at, provisions, nonLifeRunOff, life, alignment);
         var balanceSheet = EconomicBalanceSheet.Value(at, accounts, bestEstimates, margins.Total);
 
         var tax = balanceSheet.TaxPosition(at);
+        var untaxedLoss = UntaxedLoss(at, given, overrides, market);
         var discretionaryBenefits = provisions.WithProfits().Discretionary;
         var scr = ScrAssembly.Assemble(
             given,
@@ -67,7 +67,7 @@ internal static class ClosingValuer
                 FutureDiscretionaryBenefits = discretionaryBenefits,
                 IntangibleAssets = balanceSheet.Intangibles,
                 OperationalVolumes = at.Premiums.WithProvisions(bestEstimates),
-                TaxReliefOn = loss => LossAbsorption.DeferredTaxes(loss, tax).Relief,
+                TaxReliefOn = loss => LossAbsorption.DeferredTaxes(loss - untaxedLoss, tax).Relief,
                 CapitalAddOn = at[Input.CapitalAddOn],
             }
         );
@@ -79,6 +79,8 @@ internal static class ClosingValuer
             Life = life,
             NonLife = nonLife,
             Modules = modules,
+            Mitigation = mitigation,
+            UntaxedLoss = untaxedLoss,
             Counterparties = counterparties,
             RiskMargins = margins,
             BalanceSheet = balanceSheet,
@@ -108,29 +110,24 @@ internal static class ClosingValuer
     }
 
     /// <summary>
-    /// Article 196: for each reinsurer, the non-life and health modules without its treaties, less the same with them.
+    /// Holdings in other entities are revalued free of tax, so the part of the BSCR that they cause earns no credit.
     /// </summary>
-    /// <param name="given">A copy, in which each reinsurer's absence is tried in turn.</param>
-    private static double[] NonLifeMitigation(
+    private static double UntaxedLoss(
         ValuationPoint at,
-        Provisions provisions,
-        NonLifeUnderwriting risk,
-        Charges given,
-        ChargeOverrides entered,
-        in UnderwritingModules with
+        in Charges given,
+        ChargeOverrides overrides,
+        in MarketExposures market
     )
     {
-        var mitigation = new double[at.Entity.Reinsurers.Length];
-        var volumes = new LineVolume[risk.Volumes.Length];
-        for (var reinsurer = 0; reinsurer < mitigation.Length; reinsurer++)
+        if (market.WithoutParticipations is not { } taxed)
         {
-            risk.Without(reinsurer, at, provisions, volumes).SetIn(ref given);
-            var overrides = at.Proxies.WithTail(entered, at, provisions.Outlooks, volumes);
-            var without = ScrAssembly.AssembleUnderwriting(at.Rules, given, overrides);
-            mitigation[reinsurer] = Math.Max(0, without.NonLife - with.NonLife + (without.Health - with.Health));
+            return 0;
         }
 
-        return mitigation;
+        var without = given;
+        without.SetMarket(taxed);
+        var inputs = new ScrInputs(at.Rules) { Overrides = overrides };
+        return Math.Max(0, ScrAssembly.Assemble(given, inputs).Bscr - ScrAssembly.Assemble(without, inputs).Bscr);
     }
 
     private static double[] WithLife(double[] nonLifeMitigation, LifeUnderwriting life) =>

@@ -58,12 +58,10 @@ internal sealed record CounterpartyRisk(
         var counterparties = new List<Counterparty>();
         for (var r = 0; r < mitigation.Length; r++)
         {
-            // Reinsurers without a name are told apart by rating alone.
             var reinsurer = at.Entity.Reinsurers[r];
-            var name = reinsurer.Name.Length > 0 ? reinsurer.Name : $"\0{reinsurer.Rating}";
             counterparties.Add(
                 new(
-                    name,
+                    reinsurer.CounterpartyName,
                     provisions.Defaults.Probabilities[r],
                     reinsurer.Loss(at.Rules, provisions.Recoverables[r], mitigation[r])
                 )

@@ -46,9 +46,20 @@ internal sealed class EliminationSum(Closing closing)
 
         var sum = amounts.Year(0);
         WriteBalances(sum);
-        var netBestEstimate =
-            sum[ClaimsBestEstimate] + sum[PremiumBestEstimate] - sum[ClaimsRecoverables] - sum[PremiumRecoverables];
+        var inward = sum[ClaimsBestEstimate] + sum[PremiumBestEstimate];
+        var outward = sum[ClaimsRecoverables] + sum[PremiumRecoverables];
+        var whole = closing.BestEstimates;
+        sum[BestEstimateAlignment] = PartOfDifference(whole.Alignment, inward, whole.Total);
+        sum[RecoverablesAlignment] = PartOfDifference(whole.RecoverablesAlignment, outward, whole.Recoverables);
+        var netBestEstimate = inward + sum[BestEstimateAlignment] - outward - sum[RecoverablesAlignment];
         return new(amounts, netBestEstimate, previousPremium);
+    }
+
+    /// <summary>A difference from a filed figure goes with the modelled amounts, in proportion.</summary>
+    private static double PartOfDifference(double difference, double withinGroup, double withDifference)
+    {
+        var modelled = withDifference - difference;
+        return modelled > 0 ? difference * Math.Clamp(withinGroup / modelled, 0, 1) : 0;
     }
 
     private static void WriteBalances(FigureRow sum)

@@ -6,9 +6,6 @@ using static Projection.Actuarial.Plan.Figure;
 
 namespace Projection.Actuarial.Valuation;
 
-/// <summary>Something about a year end that the reader of the results should know.</summary>
-internal sealed record Remark(YearEnd YearEnd, string Text);
-
 /// <param name="Segments">Each segment's figures, with its part of the entity's.</param>
 /// <param name="Claims">The gross claims of all segments by accident year.</param>
 /// <param name="Shares">For the entity's group, by year end; empty if it has none.</param>
@@ -22,6 +19,8 @@ internal sealed record ProjectedEntity(
 {
     /// <summary>The type 1 exposures at the valuation date.</summary>
     public Counterparty[] Counterparties { get; init; } = [];
+
+    public required OpeningCalibration Calibration { get; init; }
 }
 
 /// <summary>
@@ -51,7 +50,7 @@ internal sealed class EntityProjection
         segments = entity.Allocates
             ? Array.ConvertAll(entity.Segments, segment => segment.Position.Accounts.Take(figures.Years))
             : [];
-        alignment = new(entity.Basis.At(YearEnd.ValuationDate), claims);
+        alignment = new(entity.Basis.At(YearEnd.ValuationDate), entity.Planned, claims, entity.Horizon);
         lineRules = new(entity);
         Assets = new(entity.Assets);
     }
@@ -89,6 +88,7 @@ internal sealed class EntityProjection
         )
         {
             Counterparties = [.. counterparties],
+            Calibration = projection.alignment.Found(projection.proxies),
         };
     }
 
@@ -165,13 +165,13 @@ internal sealed class EntityProjection
         var basis = entity.Basis.At(year);
         var before = figures.Year(year - 1);
         var now = figures.Year(year);
-        var market = Markets.OfYear(entity.Basis, year);
+        var market = Markets.OfYear(entity.Basis, year) with { CurrencyChanges = entity.CurrencyChanges?[year] };
         entity.Links.WriteYear(year, before, now);
 
         var inJanuary = JanuaryCash(year);
         var atMidYear = EntityAccounts.MidYear(year, basis, entity.Debts, before, now) - inJanuary;
         Assets.Post(inJanuary);
-        var earned = Assets.Step(market, atMidYear, entity.Regimes[year].Rules);
+        var earned = Assets.Step(market, atMidYear, entity.Regimes[year].Rules, PrincipalFlows(year));
         EquityIndex = EquityIndex.Next(market.EquityPriceChange);
 
         now[FinancialResult] = EntityAccounts.ChosenFinancialResult(
@@ -186,9 +186,11 @@ internal sealed class EntityProjection
         now[InvestmentIncome] = now[FinancialResult] - now[RealisedGains] + now[InvestmentExpense];
         if (GainsHiddenByEnteredResult(year, basis, earned) < -MaterialLoss * Math.Abs(before[Investments]))
         {
-            Note(
-                new(year),
-                "The entered financial result or yield makes good losses that the investments realise, so own funds do not bear them"
+            remarks.Add(
+                Remark.Warning(
+                    new(year),
+                    "The entered financial result or yield makes good losses that the investments realise, so own funds do not bear them"
+                )
             );
         }
 
@@ -227,6 +229,16 @@ internal sealed class EntityProjection
         return cash;
     }
 
+    /// <summary>What is borrowed, lent or repaid during a year.</summary>
+    private DatedFlow[] PrincipalFlows(int year) =>
+        entity.Debts.Length + entity.Links.Lendings.Length == 0
+            ? []
+            :
+            [
+                .. entity.Debts.SelectMany(debt => debt.PrincipalFlows(year, 1)),
+                .. entity.Links.Lendings.SelectMany(lent => lent.Loan.PrincipalFlows(year, -lent.Rates[year])),
+            ];
+
     private Closing Close(YearEnd yearEnd)
     {
         var now = figures.Year(yearEnd);
@@ -240,7 +252,7 @@ internal sealed class EntityProjection
 
         if (Coverage.Write(closing.At, now) is { } warning)
         {
-            Note(yearEnd, warning);
+            remarks.Add(new(yearEnd, warning));
         }
 
         SolvencyOneFigures.Write(closing.At, figures);
@@ -249,7 +261,7 @@ internal sealed class EntityProjection
             new CapitalAllocation(closing, segments).Write(now);
         }
 
-        NoteWhatStandsOut(yearEnd, now);
+        ClosingRemarks.Add(closing, now, remarks);
         proxies = proxies.After(closing);
         last = closing;
         return closing;
@@ -299,40 +311,6 @@ internal sealed class EntityProjection
             );
         }
     }
-
-    private void NoteWhatStandsOut(YearEnd yearEnd, FigureRow now)
-    {
-        if (now[Cash] < 0)
-        {
-            Note(yearEnd, "Cash is overdrawn");
-        }
-
-        if (now[DividendWithheld] > 0)
-        {
-            Note(yearEnd, "The dividend is cut to keep coverage at dividend_floor and the MCR covered");
-        }
-
-        foreach (var segment in entity.Segments)
-        {
-            if (!yearEnd.IsValuationDate && ReleasesAnnuitiesUnasked(segment, yearEnd))
-            {
-                Note(
-                    yearEnd,
-                    $"The annuity reserve of {segment.Path} follows premiums down much faster than it is paid; state annuity_growth"
-                );
-            }
-        }
-    }
-
-    private static bool ReleasesAnnuitiesUnasked(EntitySegment segment, YearEnd yearEnd)
-    {
-        var accounts = segment.Position.Accounts;
-        var released = accounts[AnnuityReserve, yearEnd.Previous] - accounts[AnnuityReserve, yearEnd];
-        return released > 2 * accounts[AnnuityPayments, yearEnd.Previous]
-            && !segment.Basis.Has(Input.AnnuityGrowth, yearEnd);
-    }
-
-    private void Note(YearEnd yearEnd, string text) => remarks.Add(new(yearEnd, text));
 
     /// <summary>A closing, with the figures that it was written to.</summary>
     private readonly record struct Valued(Closing Closing, Figures Figures)

@@ -3,19 +3,9 @@ using Projection.Actuarial.Plan;
 using Projection.Actuarial.Positions;
 using Projection.Actuarial.Reinsurance;
 using Projection.Actuarial.Solvency.Catastrophe;
-using Projection.Actuarial.Solvency.Counterparty;
 using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Actuarial.Valuation;
-
-/// <summary>Someone who owes the entity recoveries.</summary>
-/// <param name="IsInternal">Whether consolidation takes out what it owes.</param>
-internal sealed record Reinsurer(string Name, Rating Rating, Security? Security = null, bool IsInternal = false)
-{
-    /// <summary>What its default would cost (Article 192).</summary>
-    public double Loss(RuleSet rules, double recoverables, double mitigation) =>
-        LossGivenDefault.Reinsurance(rules, recoverables, mitigation, Security?.On(recoverables) ?? default);
-}
 
 /// <summary>
 /// Some of an entity's reinsurers, whose treaties a calculation does without. By default there is none.
@@ -29,6 +19,13 @@ internal readonly struct LeftOut(bool[]? byReinsurer)
     public static LeftOut Only(int reinsurer, EntitySetup entity)
     {
         var flags = new bool[entity.Reinsurers.Length];
+        flags[reinsurer] = true;
+        return new(flags);
+    }
+
+    public LeftOut And(int reinsurer)
+    {
+        bool[] flags = [.. byReinsurer!];
         flags[reinsurer] = true;
         return new(flags);
     }
@@ -99,6 +96,29 @@ internal sealed record EntityTreaty(
 
         return left;
     }
+
+    /// <summary>The part of that share which lowers capital requirements at a year end.</summary>
+    public double ShareRecognised(EntitySetup entity, YearEnd yearEnd, LeftOut leftOut)
+    {
+        var recognised = 0.0;
+        foreach (var (reinsurer, share) in Reinsurers)
+        {
+            recognised += leftOut.Contains(reinsurer) ? 0 : share * entity.Reinsurers[reinsurer].Recognised(yearEnd);
+        }
+
+        return recognised;
+    }
+
+    /// <summary>As the catastrophe scenarios of a year end count it.</summary>
+    public CatastropheTreaty CountedAt(EntitySetup entity, YearEnd yearEnd, LeftOut leftOut)
+    {
+        var counted = ShareWithout(leftOut);
+        return InForceAfter(yearEnd) with
+        {
+            Counted = counted,
+            Unrecognised = counted - ShareRecognised(entity, yearEnd, leftOut),
+        };
+    }
 }
 
 /// <summary>A rule set, with the entity's catastrophe exposure indexed under it.</summary>
@@ -122,7 +142,20 @@ internal sealed record EntitySetup(
     /// <summary>Whether each closing is also summed up for a group.</summary>
     public bool InGroup { get; init; }
 
-    /// <summary>Its exchange rate at each year end. Null if it is in euros.</summary>
+    /// <summary>
+    /// By plan year, the change in the value of each currency of its portfolio. Null if they all follow its own
+    /// currency shock.
+    /// </summary>
+    public double[][]? CurrencyChanges { get; init; }
+
+    /// <summary>
+    /// What the central plan found at the valuation date. Null if this is that plan, or nothing is calibrated.
+    /// </summary>
+    public OpeningCalibration? Planned { get; init; }
+
+    /// <summary>
+    /// What its currency is worth in euros at each year end, up to a constant. Null if that never moves.
+    /// </summary>
     public double[]? Rates { get; init; }
 
     /// <summary>Whether the segments get their parts of the entity's figures.</summary>

@@ -41,11 +41,7 @@ internal sealed class ExpectedDefaults
         );
         for (var r = 0; r < reinsurers.Length; r++)
         {
-            defaults.Probabilities[r] = ProbabilityOfDefault.ForRating(
-                at.Rules,
-                reinsurers[r].Rating,
-                reinsurers[r].Security?.SolvencyRatio
-            );
+            defaults.Probabilities[r] = reinsurers[r].ProbabilityOfDefaultAt(at.YearEnd, at.Rules);
             defaults.lossRatesOnClaims[r] = defaults.LossRate(r, onClaims[r]);
             defaults.lossRatesOnCover[r] = defaults.LossRate(r, onCover[r]);
         }

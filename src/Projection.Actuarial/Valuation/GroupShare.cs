@@ -18,6 +18,26 @@ internal sealed record Eliminations(Figures Amounts, double OwnFunds, double Pre
     public double this[Figure figure] => Amounts[figure, 0];
 }
 
+/// <summary>A reinsurer from outside the group, with what one entity's position would be without it.</summary>
+/// <param name="Mitigation">What it takes off the life modules, which no treaty within the group can change.</param>
+/// <param name="TreatyShares">Its share of each of the entity's treaties.</param>
+internal sealed record OutsideReinsurer(
+    Reinsurer Who,
+    double ProbabilityOfDefault,
+    double Recoverables,
+    double Mitigation,
+    double[] TreatyShares
+)
+{
+    public required LineVolume[] VolumesWithout { get; init; }
+
+    public required LineParameters[] LinesWithout { get; init; }
+
+    public required ChargeAmount[] DeparturesWithout { get; init; }
+
+    public required bool CoversCatastrophes { get; init; }
+}
+
 /// <summary>
 /// An entity's position at one closing, summed as far as it can be before its group pools it with the others'. Amounts
 /// are in the entity's currency, and reinsurance within the group is already left out.
@@ -43,7 +63,14 @@ internal sealed record GroupShare(Figures Figures)
     /// <summary>What each treaty expects of the coming year.</summary>
     public required TreatyYear[] Treaties { get; init; }
 
+    /// <summary>Those that owe or cover anything.</summary>
+    public required OutsideReinsurer[] Reinsurers { get; init; }
+
+    /// <summary>Its other type 1 exposures.</summary>
     public required Counterparty[] Counterparties { get; init; }
+
+    /// <summary>The loss on which it would recover tax.</summary>
+    public required double TaxableLoss { get; init; }
 
     public required double DefaultType2 { get; init; }
 

@@ -1,120 +1,34 @@
+using Projection.Actuarial.Curves;
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Positions;
+using Projection.Actuarial.Solvency.Capital;
+using Projection.Actuarial.Solvency.Market;
 using Projection.Actuarial.Solvency.Underwriting;
 
 namespace Projection.Actuarial.Valuation;
 
-/// <summary>Sums a closing up for the entity's group.</summary>
-internal sealed class GroupSharing
+/// <summary>Sums a closing up for the entity's group, without the reinsurance within that group.</summary>
+internal sealed class GroupSharing(Closing closing)
 {
-    private readonly Closing closing;
-    private readonly LeftOut withinGroup;
-    private readonly List<LineVolume> volumes = [];
-    private ByModule lapse;
-
-    private GroupSharing(Closing closing)
-    {
-        this.closing = closing;
-        withinGroup = LeftOut.WithinGroup(closing.At.Entity);
-    }
+    private readonly ValuationPoint at = closing.At;
+    private readonly EntitySetup entity = closing.At.Entity;
+    private readonly LeftOut withinGroup = LeftOut.WithinGroup(closing.At.Entity);
+    private readonly Provisions provisions = closing.Provisions;
 
     /// <param name="figures">The entity's, complete at the closing's year end.</param>
-    public static GroupShare SumUp(Closing closing, Figures figures)
-    {
-        var at = closing.At;
-        var entity = at.Entity;
-        var dealsWithGroup =
-            Array.Exists(entity.Reinsurers, reinsurer => reinsurer.IsInternal)
-            || Array.Exists(entity.Segments, segment => segment.IsInternal);
-        var sharing = new GroupSharing(closing);
-        sharing.PoolSegments(dealsWithGroup);
-
-        // The reinsurers come first among the counterparties.
-        bool IsOutside(int counterparty) =>
-            counterparty >= entity.Reinsurers.Length || !entity.Reinsurers[counterparty].IsInternal;
-
-        return new(figures.Row(at.YearEnd))
-        {
-            Volumes = [.. sharing.volumes],
-            Lines = at.Lines.Written(at.YearEnd, at.Rules, sharing.withinGroup, forGroup: true),
-            Lapse = sharing.lapse,
-            Life = closing.Life.ChargesIn(LifeModule.Life),
-            HealthSlt = closing.Life.ChargesIn(LifeModule.HealthSimilarToLife),
-            Exposures = closing.Provisions.CatastropheExposures(),
-            Treaties = Array.ConvertAll(entity.Treaties, treaty => treaty.YearAfter(at.YearEnd)),
-            Counterparties = [.. closing.Counterparties.Type1.Where((_, place) => IsOutside(place))],
-            DefaultType2 = closing.Counterparties.Type2Charge,
-            Market = closing.MarketPosition!,
-            SymmetricAdjustment = at.SymmetricAdjustment,
-            Premiums = at.Premiums,
-            FutureDiscretionaryBenefits = closing.Provisions.WithProfits().Discretionary,
-            AbsorbedByProfitSharing = closing.Scr.AbsorbedByProfitSharing,
-            Departures = closing.Scr.Gross.Departures(),
-            Eliminations = dealsWithGroup ? new EliminationSum(closing).Total() : null,
-        };
-    }
-
-    private void PoolSegments(bool dealsWithGroup)
-    {
-        var outlooks = closing.Provisions.Outlooks;
-        for (var s = 0; s < outlooks.Length; s++)
-        {
-            if (outlooks[s].NonLife is not { } obligation)
-            {
-                continue;
-            }
-
-            if (dealsWithGroup)
-            {
-                PoolOutsideBusiness(s, obligation);
-            }
-            else
-            {
-                Pool(closing.NonLife.Volumes[s]);
-                lapse = lapse.Plus(obligation.Line, closing.NonLife.LapseCharges[s]);
-            }
-        }
-    }
-
-    /// <summary>Pools a segment's volumes and lapse charge without the reinsurance within the group.</summary>
-    private void PoolOutsideBusiness(int s, NonLifeObligation obligation)
-    {
-        var at = closing.At;
-        var volume = NonLifeUnderwriting.Volume(at, closing.Provisions, s, withinGroup);
-        var profit = ProfitNetOfOutsideCover(s);
-        if (at.Entity.Segments[s].IsInternal && obligation.Inward is { } inward)
-        {
-            PoolOnCedantsLines(volume, inward);
-            profit += at.Curves.Discounting.PresentValueMidYear(inward.Flows.Cover);
-        }
-        else
-        {
-            Pool(volume);
-        }
-
-        lapse = lapse.Plus(obligation.Line, UnderwritingRisk.Lapse(at.Rules, obligation.Line, profit));
-    }
-
-    private double ProfitNetOfOutsideCover(int s)
-    {
-        var segment = closing.At.Entity.Segments[s];
-        var value = closing.Provisions.Segments[s];
-        var profit = segment.Position.Accounts[Figure.Upr, closing.At.YearEnd] - value.Values.Premium;
-        for (var d = 0; d < segment.Debtors.Length; d++)
-        {
-            profit += withinGroup.Contains(segment.Debtors[d].Reinsurer) ? 0 : value.CededPremium[d];
-        }
-
-        return profit;
-    }
+    public static GroupShare SumUp(Closing closing, Figures figures) => new GroupSharing(closing).SumUp(figures);
 
     /// <summary>
     /// Of a segment that reinsures the group, its own expenses and its outside retrocession are left. They go to the
     /// lines and regions that its cedants write.
     /// </summary>
-    private void PoolOnCedantsLines(LineVolume volume, InwardOutlook inward)
+    private static void PoolOnCedantsLines(
+        List<LineVolume> volumes,
+        LineVolume volume,
+        InwardOutlook inward,
+        YieldCurve curve
+    )
     {
-        var curve = closing.At.Curves.Discounting;
         var next = volume.Premium - inward.Flows.NextPremium;
         var last = volume.LastPremium - inward.Flows.LastPremium;
         var reserve = volume.Reserve - curve.PresentValueMidYear(inward.Flows.Claims);
@@ -122,6 +36,7 @@ internal sealed class GroupSharing
         foreach (var origin in inward.Origins)
         {
             Pool(
+                volumes,
                 new(
                     origin.Line,
                     origin.Region,
@@ -134,7 +49,7 @@ internal sealed class GroupSharing
         }
     }
 
-    private void Pool(LineVolume volume)
+    private static void Pool(List<LineVolume> volumes, LineVolume volume)
     {
         for (var i = 0; i < volumes.Count; i++)
         {
@@ -147,4 +62,152 @@ internal sealed class GroupSharing
 
         volumes.Add(volume);
     }
+
+    private GroupShare SumUp(Figures figures)
+    {
+        var dealsWithGroup =
+            Array.Exists(entity.Reinsurers, reinsurer => reinsurer.IsInternal)
+            || Array.Exists(entity.Segments, segment => segment.IsInternal);
+        var scr = closing.Scr;
+        return new(figures.Row(at.YearEnd))
+        {
+            Volumes = Volumes(withinGroup),
+            Lines = at.Lines.Written(at.YearEnd, at.Rules, withinGroup, forGroup: true),
+            Lapse = dealsWithGroup ? LapseOnOutsideBusiness() : closing.NonLife.Lapse,
+            Life = closing.Life.ChargesIn(LifeModule.Life),
+            HealthSlt = closing.Life.ChargesIn(LifeModule.HealthSimilarToLife),
+            Exposures = provisions.CatastropheExposures(),
+            Treaties = Array.ConvertAll(entity.Treaties, treaty => treaty.YearAfter(at.YearEnd)),
+            Reinsurers = [.. Enumerable.Range(0, entity.Reinsurers.Length).Where(IsOutsideAndOwing).Select(Outside)],
+
+            // The reinsurers come first among the counterparties.
+            Counterparties = [.. closing.Counterparties.Type1.Skip(entity.Reinsurers.Length)],
+            TaxableLoss =
+                LossAbsorption.TaxableLoss(scr.Bscr, scr[Charge.Operational], scr[Charge.LacTechnicalProvisions])
+                - closing.UntaxedLoss,
+            DefaultType2 = closing.Counterparties.Type2Charge,
+            Market = dealsWithGroup ? MarketOfOutsideBusiness() : closing.MarketPosition!,
+            SymmetricAdjustment = at.SymmetricAdjustment,
+            Premiums = at.Premiums,
+            FutureDiscretionaryBenefits = provisions.WithProfits().Discretionary,
+            AbsorbedByProfitSharing = scr.AbsorbedByProfitSharing,
+            Departures = scr.Gross.Departures(),
+            Eliminations = dealsWithGroup ? new EliminationSum(closing).Total() : null,
+        };
+    }
+
+    private bool IsOutsideAndOwing(int reinsurer) =>
+        !entity.Reinsurers[reinsurer].IsInternal
+        && (
+            provisions.Recoverables[reinsurer] != 0
+            || closing.Mitigation.ByReinsurer[reinsurer] > 0
+            || !closing.Life.Book.Book.IsEmpty
+            || Array.Exists(entity.Treaties, treaty => ShareOf(reinsurer, treaty) > 0)
+        );
+
+    private static double ShareOf(int reinsurer, EntityTreaty treaty) =>
+        treaty.Reinsurers.Sum(one => one.Reinsurer == reinsurer ? one.Share : 0);
+
+    private OutsideReinsurer Outside(int reinsurer)
+    {
+        var leftOut = withinGroup.And(reinsurer);
+        return new(
+            entity.Reinsurers[reinsurer],
+            provisions.Defaults.Probabilities[reinsurer],
+            provisions.Recoverables[reinsurer],
+            closing.Life.Book.MitigationBy(reinsurer),
+            Array.ConvertAll(entity.Treaties, treaty => ShareOf(reinsurer, treaty))
+        )
+        {
+            VolumesWithout = Volumes(leftOut),
+            LinesWithout = at.Lines.Written(at.YearEnd, at.Rules, leftOut, forGroup: true),
+            DeparturesWithout = closing.Mitigation.DeparturesWithout[reinsurer],
+            CoversCatastrophes = NonLifeUnderwriting.CoversCatastrophes(reinsurer, at),
+        };
+    }
+
+    /// <summary>By line and region.</summary>
+    private LineVolume[] Volumes(LeftOut leftOut)
+    {
+        var volumes = new List<LineVolume>();
+        for (var s = 0; s < entity.Segments.Length; s++)
+        {
+            if (InwardFromGroup(s) is { } inward)
+            {
+                PoolOnCedantsLines(
+                    volumes,
+                    NonLifeUnderwriting.Volume(at, provisions, s, leftOut),
+                    inward,
+                    at.Curves.Discounting
+                );
+            }
+            else if (provisions.Outlooks[s].NonLife is not null)
+            {
+                Pool(volumes, NonLifeUnderwriting.Volume(at, provisions, s, leftOut));
+            }
+        }
+
+        return [.. volumes];
+    }
+
+    private ByModule LapseOnOutsideBusiness()
+    {
+        var lapse = default(ByModule);
+        for (var s = 0; s < entity.Segments.Length; s++)
+        {
+            if (entity.Segments[s].Line is { } line)
+            {
+                var owedToGroup = InwardFromGroup(s) is { } inward
+                    ? at.Curves.Discounting.PresentValueMidYear(inward.Flows.Cover)
+                    : 0;
+                var profit = NonLifeUnderwriting.ProfitLostOnLapse(at, provisions, s, withinGroup) + owedToGroup;
+                lapse = lapse.Plus(line, UnderwritingRisk.Lapse(at.Rules, line, profit));
+            }
+        }
+
+        return lapse;
+    }
+
+    /// <summary>
+    /// The interest shocks leave out what the members owe each other, since each side values it on its own curve.
+    /// </summary>
+    private MarketPosition MarketOfOutsideBusiness()
+    {
+        var internalFlows = new double[provisions.NetFlows.Length];
+        var early = 0.0;
+        for (var s = 0; s < entity.Segments.Length; s++)
+        {
+            if (InwardFromGroup(s) is { } inward)
+            {
+                Flows.Add(internalFlows, inward.Flows.Claims);
+                Flows.Add(internalFlows, inward.Flows.Cover);
+            }
+
+            foreach (var (cession, reinsurer, share) in entity.Segments[s].Debtors)
+            {
+                if (withinGroup.Contains(reinsurer) && provisions.Outlooks[s].NonLife?.Ceded[cession] is { } ceded)
+                {
+                    Flows.Add(internalFlows, ceded.Claims, -share);
+                    Flows.Add(internalFlows, ceded.Cover, -share);
+                    early -= share * ceded.Early;
+                }
+            }
+        }
+
+        double Fall(YieldCurve shocked) =>
+            Flows.Value(internalFlows, early, at.Curves.Discounting) - Flows.Value(internalFlows, early, shocked);
+
+        var position = closing.MarketPosition!;
+        return position with
+        {
+            Interest =
+            [
+                position.Interest[0] + new InterestLoss(Fall(at.Curves.Up), Fall(at.Curves.Down)),
+                .. position.Interest[1..],
+            ],
+        };
+    }
+
+    private InwardOutlook? InwardFromGroup(int segment) =>
+        entity.Segments[segment].IsInternal ? provisions.Outlooks[segment].NonLife?.Inward : null;
 }

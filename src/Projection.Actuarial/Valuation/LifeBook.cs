@@ -53,7 +53,8 @@ internal sealed record LifeBook(ValuationPoint At, HeldLifeObligation[] Held)
         for (var i = 0; i < values.Length; i++)
         {
             var obligation = Held[i].Obligation;
-            values[i] = date < obligation.Years ? obligation.ShockedAt(date, curve, At.Rules) : default;
+            var shocked = date < obligation.Years ? obligation.ShockedAt(date, curve, At.Rules) : default;
+            values[i] = shocked.CountingOn(At.Counted(Held[i].Reinsurer, LeftOut.None));
         }
 
         return new(this, values);

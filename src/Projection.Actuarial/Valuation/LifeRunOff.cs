@@ -66,13 +66,13 @@ internal sealed class LifeRunOff(
         return (life, health);
     }
 
-    protected override ReferenceCharges UnderwritingAt(int date)
+    public override ReferenceCharges UnderwritingAt(int date)
     {
         var (life, health) = shocked[date].Gross.Aggregate(Rules);
         return new(Life: life, HealthSlt: health);
     }
 
-    protected override double DefaultAt(int date, in ModuleCharges underwriting)
+    public override double DefaultAt(int date, in ModuleCharges underwriting)
     {
         Span<Type1Exposure> exposures = stackalloc Type1Exposure[recoverables.Length];
         for (var r = 0; r < exposures.Length; r++)
@@ -84,14 +84,14 @@ internal sealed class LifeRunOff(
         return DefaultRisk.Type1(Rules, exposures).Charge;
     }
 
-    protected override OperationalVolumes OperationalVolumesAt(int date) =>
+    public override OperationalVolumes OperationalVolumesAt(int date) =>
         new(
             LifePremium: EarnedInYearTo(date),
             PreviousLifePremium: EarnedInYearTo(date - 1),
             LifeProvisions: bestEstimates[date]
         );
 
-    protected override ProfitSharingInRunOff? ProfitSharingAt(int date)
+    public override ProfitSharingInRunOff? ProfitSharingAt(int date)
     {
         if (discretionaryBenefits[date] <= 0)
         {

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Positions;
+using Projection.Actuarial.Reinsurance;
 using Projection.Actuarial.Solvency.Rules;
 using Projection.Actuarial.Solvency.Underwriting;
 
@@ -16,7 +17,7 @@ internal sealed class LineRules(EntitySetup entity)
 
     private readonly List<(RuleSet Rules, LineSet Bare, PremiumReserveRules Own)> known = [];
     private readonly bool hasAdverseCover = Array.Exists(entity.Treaties, treaty =>
-        Array.Exists(treaty.Terms.Known, AdverseCover.IsStated)
+        Array.Exists(treaty.Terms.Known, AdverseRecoveries.IsStated)
     );
 
     public PremiumReserveRules At(YearEnd yearEnd, RuleSet rules, LeftOut leftOut)
@@ -70,7 +71,10 @@ internal sealed class LineRules(EntitySetup entity)
         var isCovered = count <= MostOnStack ? stackalloc bool[count] : new bool[count];
         foreach (var treaty in entity.Treaties)
         {
-            if (treaty.TermsAfter(yearEnd).IsNonProportionalCover && treaty.ShareWithout(leftOut) > 0)
+            if (
+                treaty.TermsAfter(yearEnd).IsNonProportionalCover
+                && treaty.ShareRecognised(entity, yearEnd, leftOut) > 0
+            )
             {
                 foreach (var s in treaty.Segments)
                 {

@@ -34,13 +34,14 @@ internal sealed class LineRunOff(LineOfBusiness line, Region region, int years)
             unearned ??= [];
             unearned.Add(obligation.Unearned);
         }
+    }
 
-        foreach (var ceded in obligation.Ceded)
-        {
-            Flows.Add(Claims, ceded.Claims, -1);
-            Flows.Add(Cover, ceded.Cover, -1);
-            Flows.Add(premium, ceded.CoverPremium, -1);
-        }
+    /// <summary>Takes off the share of a cession that is counted on.</summary>
+    public void Deduct(CededOutlook ceded, double share)
+    {
+        Flows.Add(Claims, ceded.Claims, -share);
+        Flows.Add(Cover, ceded.Cover, -share);
+        Flows.Add(premium, ceded.CoverPremium, -share);
     }
 
     /// <summary>Values the flows at every date, once all the obligations are added.</summary>

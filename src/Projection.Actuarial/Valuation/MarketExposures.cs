@@ -14,6 +14,9 @@ internal readonly record struct MarketExposures(
     MarketPosition? ForGroup
 )
 {
+    /// <summary>The gross charges without the shares in other entities of the model. Null if it has none.</summary>
+    public MarketCharges? WithoutParticipations { get; private init; }
+
     public static MarketExposures Assess(
         ValuationPoint at,
         FigureRow accounts,
@@ -25,13 +28,37 @@ internal readonly record struct MarketExposures(
         var up = provisions.RiseUnder(InterestDirection.Up, at.Curves);
         var down = provisions.RiseUnder(InterestDirection.Down, at.Curves);
         var ownGroup = at.Entity.Links.ExposureTo(affiliate => affiliate.BearsConcentrationRisk, at.YearEnd, at.Rules);
+        MarketCharges? withoutParticipations =
+            participations > 0 ? ChargesWithoutParticipations(at, provisions, assets, new(up.Gross, down.Gross)) : null;
         var onAssets = assets.Risk(at.Rules, at.SymmetricAdjustment, participations, ownGroup);
 
         var gross = WithForeignTreaties(onAssets.WithLiabilities(up.Gross, down.Gross), at, provisions, assets);
         gross = at.Entity.Links.AddRisks(gross, at.YearEnd, at.Rules);
         var netInterest = onAssets.WithLiabilities(up.Net, down.Net);
         var net = gross with { InterestUp = netInterest.InterestUp, InterestDown = netInterest.InterestDown };
-        return new(gross, net, at.Entity.InGroup ? assets.Position(new(up.Gross, down.Gross), participations) : null);
+        return new(gross, net, at.Entity.InGroup ? assets.Position(new(up.Gross, down.Gross), participations) : null)
+        {
+            WithoutParticipations = withoutParticipations,
+        };
+    }
+
+    private static MarketCharges ChargesWithoutParticipations(
+        ValuationPoint at,
+        Provisions provisions,
+        AssetProjection assets,
+        InterestLoss liabilities
+    )
+    {
+        var loans = at.Entity.Links with { Subsidiaries = [] };
+        var lent = loans.ExposureTo(affiliate => affiliate.BearsConcentrationRisk, at.YearEnd, at.Rules);
+        var onAssets = assets.Risk(at.Rules, at.SymmetricAdjustment, participations: 0, lent);
+        var charges = WithForeignTreaties(
+            onAssets.WithLiabilities(liabilities.Up, liabilities.Down),
+            at,
+            provisions,
+            assets
+        );
+        return loans.AddRisks(charges, at.YearEnd, at.Rules);
     }
 
     /// <summary>

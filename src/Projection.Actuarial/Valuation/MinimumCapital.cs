@@ -58,7 +58,8 @@ internal readonly record struct MinimumCapital(
                 var netBestEstimate = own.Claims + own.Premium - own.ClaimsRecoverables - own.PremiumRecoverables;
                 var netPremium =
                     accounts[Figure.WrittenPremium, at.YearEnd] - accounts[Figure.CededPremium, at.YearEnd];
-                terms[s] = new(line, netBestEstimate + (shares[s] * netAlignment), netPremium);
+                var (recoverables, premium) = Unrecognised(at, provisions, s);
+                terms[s] = new(line, netBestEstimate + recoverables + (shares[s] * netAlignment), netPremium + premium);
             }
         }
 
@@ -104,6 +105,28 @@ internal readonly record struct MinimumCapital(
         row[Figure.Mcr] = Total;
         row[Figure.McrNotionalNonLife] = Notional?.NonLife ?? double.NaN;
         row[Figure.McrNotionalLife] = Notional?.Life ?? double.NaN;
+    }
+
+    /// <summary>Article 250 does not deduct the reinsurance that the SCR may not recognise.</summary>
+    private static (double Recoverables, double Premium) Unrecognised(
+        ValuationPoint at,
+        Provisions provisions,
+        int segment
+    )
+    {
+        var debtors = at.Entity.Segments[segment].Debtors;
+        var value = provisions.Segments[segment];
+        var recoverables = 0.0;
+        var premium = 0.0;
+        for (var d = 0; d < debtors.Length; d++)
+        {
+            var lost = 1 - at.Counted(debtors[d].Reinsurer, LeftOut.None);
+            recoverables += lost * (value.CededClaims[d] + value.CededPremium[d]);
+            premium +=
+                lost * debtors[d].Share * provisions.Outlooks[segment].NonLife!.Ceded[debtors[d].Cession].LastPremium;
+        }
+
+        return (recoverables, premium);
     }
 
     /// <summary>Classes 10 to 15 of Annex I of the Directive, which raise the absolute floor.</summary>

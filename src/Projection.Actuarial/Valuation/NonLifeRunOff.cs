@@ -14,8 +14,8 @@ namespace Projection.Actuarial.Valuation;
 internal sealed class NonLifeRunOff(ValuationPoint at, Provisions provisions, int years) : SimplifiableRunOff(at)
 {
     private readonly List<LineRunOff> lines = [];
-    private readonly RecognisedCover nonLifeCover = new(years);
-    private readonly RecognisedCover healthCover = new(years);
+    private readonly CoverInRunOff nonLifeCover = new(years);
+    private readonly CoverInRunOff healthCover = new(years);
 
     // Gross best estimates by date, and recoverables by reinsurer and date.
     private double[] bestEstimates = [];
@@ -23,7 +23,7 @@ internal sealed class NonLifeRunOff(ValuationPoint at, Provisions provisions, in
 
     public override int Years => years;
 
-    protected override double[] NetFlows { get; } = new double[years];
+    public override double[] NetFlows { get; } = new double[years];
 
     private UnderwritingModules GoingConcern { get; init; }
 
@@ -93,7 +93,7 @@ internal sealed class NonLifeRunOff(ValuationPoint at, Provisions provisions, in
     /// <summary>
     /// Catastrophe risk falls with the cover that is left, and policies can lapse only at the start.
     /// </summary>
-    protected override ReferenceCharges UnderwritingAt(int date)
+    public override ReferenceCharges UnderwritingAt(int date)
     {
         var volumeRisk = PremiumReserveRisk.Charge(At.LineRules, VolumesAt(date, stackalloc LineVolume[lines.Count]));
         var nonLife = GoingConcern.NonLifeParts;
@@ -109,7 +109,7 @@ internal sealed class NonLifeRunOff(ValuationPoint at, Provisions provisions, in
     }
 
     /// <summary>Mitigation by each reinsurer falls as underwriting risk does.</summary>
-    protected override double DefaultAt(int date, in ModuleCharges underwriting)
+    public override double DefaultAt(int date, in ModuleCharges underwriting)
     {
         var riskLeft = GoingConcernBscr > 0 ? Scr.Basic(Rules, underwriting) / GoingConcernBscr : 0;
         Span<Type1Exposure> exposures = stackalloc Type1Exposure[recoverables.Length];
@@ -122,14 +122,14 @@ internal sealed class NonLifeRunOff(ValuationPoint at, Provisions provisions, in
         return DefaultRisk.Charge(Rules, DefaultRisk.Type1(Rules, exposures).Charge, date == 0 ? ReceivablesCharge : 0);
     }
 
-    protected override OperationalVolumes OperationalVolumesAt(int date) =>
+    public override OperationalVolumes OperationalVolumesAt(int date) =>
         new(
             NonLifePremium: EarnedInYearTo(date),
             PreviousNonLifePremium: EarnedInYearTo(date - 1),
             NonLifeProvisions: bestEstimates[date]
         );
 
-    protected override ReferenceCharges DriversAt(int date)
+    public override ReferenceCharges DriversAt(int date)
     {
         // A charge whose driver starts at nothing lasts one year.
         var firstYearOnly = date == 0 ? 1 : 0;
@@ -151,9 +151,9 @@ internal sealed class NonLifeRunOff(ValuationPoint at, Provisions provisions, in
     private double[] PoolObligations()
     {
         var grossFlows = new double[years];
-        foreach (var outlook in provisions.Outlooks)
+        for (var s = 0; s < provisions.Outlooks.Length; s++)
         {
-            if (outlook.NonLife is not { } obligation)
+            if (provisions.Outlooks[s].NonLife is not { } obligation)
             {
                 continue;
             }
@@ -165,6 +165,10 @@ internal sealed class NonLifeRunOff(ValuationPoint at, Provisions provisions, in
             }
 
             lines[place].Add(obligation);
+            foreach (var (cession, reinsurer, share) in At.Entity.Segments[s].Debtors)
+            {
+                lines[place].Deduct(obligation.Ceded[cession], share * At.Counted(reinsurer, LeftOut.None));
+            }
             obligation.AddGrossFlowsTo(grossFlows);
             (obligation.Line.IsHealth() ? healthCover : nonLifeCover).Add(obligation);
         }
@@ -259,7 +263,7 @@ internal sealed class NonLifeRunOff(ValuationPoint at, Provisions provisions, in
     /// <summary>
     /// The gross premium of one module's recognised cover by year earned, against next year's whole premium.
     /// </summary>
-    private sealed class RecognisedCover(int years)
+    private sealed class CoverInRunOff(int years)
     {
         private double nextPremium;
 

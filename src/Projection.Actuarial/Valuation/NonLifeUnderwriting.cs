@@ -36,7 +36,11 @@ internal sealed record NonLifeUnderwriting(
         {
             if (at.Entity.Segments[s].Line is { } line)
             {
-                lapseCharges[s] = UnderwritingRisk.Lapse(at.Rules, line, ProfitLostOnLapse(at, provisions, s));
+                lapseCharges[s] = UnderwritingRisk.Lapse(
+                    at.Rules,
+                    line,
+                    ProfitLostOnLapse(at, provisions, s, LeftOut.None)
+                );
                 lapse = lapse.Plus(line, lapseCharges[s]);
             }
         }
@@ -53,11 +57,17 @@ internal sealed record NonLifeUnderwriting(
     }
 
     /// <summary>A policy that lapses takes its unearned premium back and ends its cover (Article 118).</summary>
-    public static double ProfitLostOnLapse(ValuationPoint at, Provisions provisions, int segment)
+    public static double ProfitLostOnLapse(ValuationPoint at, Provisions provisions, int segment, LeftOut leftOut)
     {
-        var values = provisions.Segments[segment].Values;
-        var unearned = at.Entity.Segments[segment].Position.Accounts[Figure.Upr, at.YearEnd];
-        return unearned - (values.Premium - values.PremiumRecoverables);
+        var own = at.Entity.Segments[segment];
+        var value = provisions.Segments[segment];
+        var recoverables = 0.0;
+        for (var d = 0; d < own.Debtors.Length; d++)
+        {
+            recoverables += at.Counted(own.Debtors[d].Reinsurer, leftOut) * value.CededPremium[d];
+        }
+
+        return own.Position.Accounts[Figure.Upr, at.YearEnd] - (value.Values.Premium - recoverables);
     }
 
     /// <summary>
@@ -80,19 +90,21 @@ internal sealed record NonLifeUnderwriting(
         for (var d = 0; d < debtors.Length; d++)
         {
             var (cession, reinsurer, share) = debtors[d];
-            if (!leftOut.Contains(reinsurer))
+            var counted = at.Counted(reinsurer, leftOut);
+            if (counted > 0)
             {
                 var ceded = obligation.Ceded[cession];
-                next -= share * ceded.NextPremium;
-                last -= share * ceded.LastPremium;
-                reserve -= value.CededClaims[d];
-                later -= share * Flows.ValueAfterFirstYear(ceded.CoverPremium, curve);
+                next -= counted * share * ceded.NextPremium;
+                last -= counted * share * ceded.LastPremium;
+                reserve -= counted * value.CededClaims[d];
+                later -= counted * share * Flows.ValueAfterFirstYear(ceded.CoverPremium, curve);
             }
         }
 
         // Contracts bound next year are taken to be ceded as that year's premium is.
         var retention = obligation.NextPremium > 0 ? next / obligation.NextPremium : 1;
-        var onNewContracts = obligation.LatePremium * retention * curve.Discount(2);
+        var onNewContracts =
+            obligation.NewContracts.Counted(at.LineRules.MultiYearWeight) * retention * curve.Discount(2);
         return new(obligation.Line, obligation.Region, next, reserve, last, later + onNewContracts);
     }
 
@@ -121,7 +133,7 @@ internal sealed record NonLifeUnderwriting(
     /// </summary>
     public double GrossCatastrophe(ValuationPoint at, Provisions provisions) =>
         at.Entity.Cedants is { } cedants
-            ? cedants.Charge(at, provisions.CatastropheExposures(), counted: _ => 0).NonLife.Net
+            ? cedants.Charge(at, provisions.CatastropheExposures(), leftOut: null).NonLife.Net
             : Catastrophe.NonLife.Gross;
 
     private static LineVolume[] SegmentVolumes(
@@ -139,7 +151,7 @@ internal sealed record NonLifeUnderwriting(
         return volumes;
     }
 
-    private static bool CoversCatastrophes(int reinsurer, ValuationPoint at) =>
+    public static bool CoversCatastrophes(int reinsurer, ValuationPoint at) =>
         Array.Exists(at.Entity.Treaties, treaty =>
             treaty.TermsAfter(at.YearEnd).CoversCatastrophes
             && Array.Exists(treaty.Reinsurers, one => one.Reinsurer == reinsurer)
@@ -151,15 +163,10 @@ internal sealed record NonLifeUnderwriting(
         var exposures = provisions.CatastropheExposures();
         if (entity.Cedants is { } cedants)
         {
-            return cedants.Charge(at, exposures, counted: treaty => entity.Treaties[treaty].ShareWithout(leftOut));
+            return cedants.Charge(at, exposures, leftOut);
         }
 
-        var treaties = Array.ConvertAll(entity.Treaties, treaty =>
-            treaty.InForceAfter(at.YearEnd) with
-            {
-                Counted = treaty.ShareWithout(leftOut),
-            }
-        );
+        var treaties = Array.ConvertAll(entity.Treaties, treaty => treaty.CountedAt(entity, at.YearEnd, leftOut));
         var cover = new CatastropheCover(treaties) { Allocates = leftOut.IsNone && entity.Allocates };
         return at.Regime.Catastrophe.Charge(exposures, cover, currencyMove: entity.CurrencyMove(at.YearEnd));
     }

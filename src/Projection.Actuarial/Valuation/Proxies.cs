@@ -38,7 +38,10 @@ internal readonly record struct Proxies(ByModule Tail, double Operational)
         }
 
         var next = NextPremiumReserve(at, outlooks, volumes);
-        if (!HasCoverAhead(outlooks, health: false))
+        var entersParts =
+            at.Basis.Has(Input.ScrNaturalCatastrophe, at.YearEnd)
+            || at.Basis.Has(Input.ScrManMadeCatastrophe, at.YearEnd);
+        if (!HasCoverAhead(outlooks, health: false) && !entersParts)
         {
             overrides = overrides.OrReplacing(Charge.NonLifeCatastrophe, Following(Tail.NonLife, next.NonLife));
         }
@@ -61,9 +64,7 @@ internal readonly record struct Proxies(ByModule Tail, double Operational)
     public Proxies After(Closing closing)
     {
         var at = closing.At;
-        var operational = at.YearEnd.IsValuationDate
-            ? Ratio(closing.Scr[Charge.Operational], PremiumReserveCharges(closing.Modules))
-            : Operational;
+        var operational = at.YearEnd.IsValuationDate ? OpeningOperationalRatio(closing) : Operational;
         if (!HasTail(at.Basis))
         {
             return new(Tail, operational);
@@ -71,9 +72,22 @@ internal readonly record struct Proxies(ByModule Tail, double Operational)
 
         var outlooks = closing.Provisions.Outlooks;
         var next = NextPremiumReserve(at, outlooks, closing.NonLife.Volumes);
-        var catastrophes = closing.Modules.Catastrophes;
-        var nonLife = HasCoverAhead(outlooks, health: false) ? Ratio(catastrophes.NonLife, next.NonLife) : Tail.NonLife;
-        var health = HasCoverAhead(outlooks, health: true) ? Ratio(catastrophes.Health, next.Health) : Tail.Health;
+        // An entered charge starts the tail afresh, with or without cover ahead.
+        bool StartsTail(bool health, params Input[] entered) =>
+            HasCoverAhead(outlooks, health) || Array.Exists(entered, charge => at.Basis.Has(charge, at.YearEnd));
+
+        var modules = closing.Modules;
+        var nonLife = StartsTail(
+            health: false,
+            Input.ScrNonLifeCatastrophe,
+            Input.ScrNaturalCatastrophe,
+            Input.ScrManMadeCatastrophe
+        )
+            ? Ratio(modules.NonLifeParts.Catastrophe, next.NonLife)
+            : Tail.NonLife;
+        var health = StartsTail(health: true, Input.ScrHealthCatastrophe)
+            ? Ratio(modules.HealthParts.Catastrophe, next.Health)
+            : Tail.Health;
         return new(new(nonLife, health), operational);
     }
 
@@ -82,10 +96,15 @@ internal readonly record struct Proxies(ByModule Tail, double Operational)
     /// <summary>The charge that keeps a ratio to its driver.</summary>
     public static double Following(double ratio, double driver) => ratio * driver;
 
+    /// <summary>A scenario keeps the central plan's ratio.</summary>
+    private static double OpeningOperationalRatio(Closing closing) =>
+        closing.At.Entity.Planned?.OperationalRatio
+        ?? Ratio(closing.Scr[Charge.Operational], PremiumReserveCharges(closing.Modules));
+
     private static double PremiumReserveCharges(in UnderwritingModules modules) =>
         modules.NonLifeParts.PremiumReserve + modules.HealthParts.PremiumReserve;
 
-    private static bool HasCoverAhead(Outlook[] outlooks, bool health) =>
+    public static bool HasCoverAhead(Outlook[] outlooks, bool health) =>
         Array.Exists(outlooks, outlook =>
             outlook.NonLife is { NextPremium: > 0 } obligation && obligation.Line.IsHealth() == health
         );

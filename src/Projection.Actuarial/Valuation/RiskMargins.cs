@@ -3,8 +3,8 @@ using Projection.Actuarial.Plan;
 namespace Projection.Actuarial.Valuation;
 
 /// <summary>
-/// An entity's risk margin. Non-life obligations, annuities and life obligations each go to a reference undertaking of
-/// their own, with no diversification between them (Article 38(1)).
+/// An entity's risk margin. Non-life obligations with their annuities go to one reference undertaking, and life
+/// obligations to another, with no diversification between the two (Article 38(1)).
 /// </summary>
 /// <param name="Total">The computed or entered margin, with the difference from the filed one.</param>
 /// <param name="Alignment">That difference.</param>
@@ -20,6 +20,9 @@ internal sealed record RiskMargins(
     LifeRunOff? LifeRunOff
 )
 {
+    /// <inheritdoc cref="SimplifiableRunOff.LacksItsDriver"/>
+    public bool LacksItsDriver { get; private init; }
+
     public static RiskMargins Value(
         ValuationPoint at,
         Provisions provisions,
@@ -35,8 +38,12 @@ internal sealed record RiskMargins(
                 : AnnuityRisk.Assess(provisions.Outlooks, at.Curves.Basic, at.Rules);
         var lifeRunOff = life.Book.Book.IsEmpty ? null : LifeRunOff.Build(life.Book.Book, provisions.Defaults);
         var onLife = lifeRunOff?.FullMargin(at.Curves.Basic) ?? 0;
-        var onAnnuities = new AnnuityRunOff(at, annuities).Margin();
-        var computed = nonLifeRunOff.Margin() + onAnnuities + onLife;
+        var annuityRunOff = new AnnuityRunOff(at, annuities);
+        SimplifiableRunOff joint =
+            annuities.Years == 0 ? nonLifeRunOff : new JointRunOff(at, nonLifeRunOff, annuityRunOff);
+        var onNonLifeActivity = joint.Margin();
+        var onAnnuities = annuities.Years == 0 ? 0 : onNonLifeActivity * ShareOfAnnuities(annuityRunOff, nonLifeRunOff);
+        var computed = onNonLifeActivity + onLife;
 
         var chosen = at.Basis.Or(Input.RiskMargin, at.YearEnd, computed);
         var difference = Math.Max(-chosen, alignment.Difference(Input.FiledRiskMargin, at.YearEnd, chosen));
@@ -50,7 +57,10 @@ internal sealed record RiskMargins(
             at.Entity.WritesOnlyLife ? total : PartOf(onLife),
             nonLifeRunOff,
             lifeRunOff
-        );
+        )
+        {
+            LacksItsDriver = joint.LacksItsDriver,
+        };
     }
 
     public void WriteTo(FigureRow row)
@@ -59,5 +69,12 @@ internal sealed record RiskMargins(
         row[Figure.RiskMarginAlignment] = Alignment;
         row[Figure.AnnuityRiskMargin] = OnAnnuities;
         row[Figure.LifeRiskMargin] = OnLife;
+    }
+
+    /// <summary>The two share their joint margin as they would have margins apart.</summary>
+    private static double ShareOfAnnuities(AnnuityRunOff annuities, NonLifeRunOff nonLife)
+    {
+        var alone = annuities.Margin();
+        return alone > 0 ? alone / (alone + nonLife.Margin()) : 0;
     }
 }

@@ -12,7 +12,14 @@ internal abstract class SimplifiableRunOff(ValuationPoint at) : ReferenceRunOff(
 {
     protected ValuationPoint At => at;
 
-    protected abstract double[] NetFlows { get; }
+    public abstract double[] NetFlows { get; }
+
+    /// <summary>Whether the method follows the net best estimate, and that is not positive.</summary>
+    public bool LacksItsDriver =>
+        Years > 0
+        && at.Basis.Choice<RiskMarginMethod>(Input.RiskMarginMethod)
+            is not (RiskMarginMethod.Full or RiskMarginMethod.Drivers)
+        && at.Curves.Basic.PresentValueMidYear(NetFlows) <= 0;
 
     public double Margin()
     {
@@ -37,17 +44,15 @@ internal abstract class SimplifiableRunOff(ValuationPoint at) : ReferenceRunOff(
     }
 
     /// <summary>The volume that each charge follows under the drivers method.</summary>
-    protected abstract ReferenceCharges DriversAt(int date);
+    public abstract ReferenceCharges DriversAt(int date);
 
     private double FromBestEstimate(RiskMarginMethod method, YieldCurve curve)
     {
         var bestEstimates = Flows.RunOff(NetFlows, curve, Years);
         if (bestEstimates[0] <= 0)
         {
-            throw new PlanException(
-                $"After {at.YearEnd} years the net best estimate is {bestEstimates[0]:0.###}, and this risk_margin_method needs a positive one",
-                "Choose full or drivers"
-            );
+            // There is no duration and nothing to take a percentage of, and no SCR can follow such an estimate.
+            return method == RiskMarginMethod.Proportion ? FullMargin(curve) : 0;
         }
 
         var discounts = curve.DiscountFactors[1..];

@@ -34,6 +34,10 @@ internal sealed record ValuationPoint(
     /// <summary>The entity's assumption for this year end.</summary>
     public double this[Input input] => Basis[input, YearEnd];
 
+    /// <summary>The share of a reinsurer's cover that a calculation counts on.</summary>
+    public double Counted(int reinsurer, LeftOut leftOut) =>
+        leftOut.Contains(reinsurer) ? 0 : Entity.Reinsurers[reinsurer].Recognised(YearEnd);
+
     /// <summary>Differences between the tax base and economic values reverse at next year's rate.</summary>
     public double DeferredTaxRate => Basis[Input.TaxRate, YearEnd.Next];
 }

@@ -127,7 +127,12 @@ internal sealed class CohortModels
             { IsTarget: true }
             or { Scope: Scope.ContractGroup }
             or {
-                Input: Input.PayoutRate or Input.OpeningCededShares or Input.OpeningTermUsed or Input.PastBurningCosts
+                Input: Input.PayoutRate
+                    or Input.OpeningCededShares
+                    or Input.OpeningCededSplit
+                    or Input.AdverseCoverOpeningProvision
+                    or Input.OpeningTermUsed
+                    or Input.PastBurningCosts
             } => false,
             _ when assumption.Has(AssumptionTrait.AdverseCoverTerm) => false,
             { IsAllocated: true } => assumption.Input == Input.McrFloor

@@ -1,5 +1,5 @@
 using Projection.Engine.Results;
-using Projection.Modeling.Catalogues;
+using Projection.Modeling.Edits;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
@@ -18,17 +18,7 @@ internal sealed class Trials(
 )
 {
     /// <summary>The model with only the start's line of descent, which is quicker to compile.</summary>
-    private readonly Model trimmed = model.Model.With(
-        SteeringTables.ManagementRules,
-        [
-            .. model
-                .Model.Rows(SteeringTables.ManagementRules)
-                .Where(row => model.RulesOf(start).Any(rule => Names.Same(rule.Name, row.Text("name")!))),
-        ]
-    ) with
-    {
-        Scenarios = [.. model.Model.Scenarios.Where(scenario => model.Lineage(start).Contains(scenario.Name))],
-    };
+    private readonly Model trimmed = EditSteps.WithOnly(model.Model, start.Name);
 
     public ResolvedScenario Start => start;
 

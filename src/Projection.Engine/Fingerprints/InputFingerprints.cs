@@ -23,7 +23,7 @@ internal static class InputFingerprints
             hasher.Add(Hash(basis));
         }
 
-        return hasher;
+        return node.Planned is { } planned ? hasher.Add(Hash(planned)) : hasher;
     }
 
     public static Hasher Add(this Hasher hasher, EntityTables tables) =>

@@ -16,8 +16,12 @@ internal sealed class Business
     private readonly Ceding?[][] segments;
     private readonly TreatyNode[][] treaties;
 
-    public Business(ResolvedScenario scenario, Settings settings)
+    /// <param name="planned">
+    /// That of the central plan, if the scenario's view of the valuation date departs from it.
+    /// </param>
+    public Business(ResolvedScenario scenario, Settings settings, Business? planned)
     {
+        Planned = planned;
         this.scenario = scenario;
         this.settings = settings;
         segments = Array.ConvertAll(scenario.Entities, entity => new Ceding?[entity.Segments.Length]);
@@ -28,7 +32,14 @@ internal sealed class Business
         )
         {
             var covered = scenario.Entities[e].Tree.Covered[i];
-            treaties[e][i] = new(scenario.Entities[e].Treaties[i], Array.ConvertAll(covered, s => Segment(new(e, s))));
+            var terms = scenario.Entities[e].Treaties[i];
+            var ceding = Array.ConvertAll(covered, s => Segment(new(e, s)));
+            if (planned is not null && AdverseRecoveries.IsStated(terms.Basis.Final))
+            {
+                ceding = [.. ceding.Zip(planned.TreatiesOf(e)[i].Covered, (own, central) => own.Beside(central))];
+            }
+
+            treaties[e][i] = new(terms, ceding);
             foreach (var (place, s) in covered.Index())
             {
                 segments[e][s] = segments[e][s]! with
@@ -45,8 +56,11 @@ internal sealed class Business
 
     public Settings Settings => settings;
 
+    /// <summary>Null unless the scenario's view of the valuation date departs from the central plan.</summary>
+    public Business? Planned { get; }
+
     /// <summary>With all their treaties.</summary>
-    public Ceding[] SegmentsOf(int entity) => [.. segments[entity].Select((_, s) => Segment(new(entity, s)))];
+    public Ceding[] SegmentsOf(int entity) => [.. segments[entity].Select((_, s) => BesidePlan(new(entity, s)))];
 
     public TreatyNode[] TreatiesOf(int entity) => treaties[entity];
 
@@ -66,4 +80,7 @@ internal sealed class Business
             : Math.Max(entity.YearsAhead, scenario.Entities.Max(other => other.YearsOfCover));
         return settings.Horizon + yearsAhead - SegmentLedger.YearsBeyondHorizon;
     }
+
+    private Ceding BesidePlan(Place place) =>
+        Planned is null ? Segment(place) : Segment(place).Beside(Planned.Segment(place));
 }

@@ -18,7 +18,7 @@ internal sealed class ContractGroupNode(
     : GraphNode(
         group.Node,
         Slice(group, entity, settings),
-        [.. segments.SelectMany(segment => segment.Inputs).Distinct()]
+        [.. segments.SelectMany(segment => segment.Inputs.Concat(segment.Planned?.Inputs ?? [])).Distinct()]
     )
 {
     /// <summary>Adds the groups' figures to those of their entity, which is the first node.</summary>
@@ -55,9 +55,16 @@ internal sealed class ContractGroupNode(
     {
         var curves = ContractGroupCheck.CurvesOf(entity, group);
         var ledgers = Array.ConvertAll(segments, segment =>
-            NetAccounts.Ledgers(segment.Segment.Resolved.Basis, segment.Covered(inputs), segment.CessionBasis)
+            NetAccounts.Ledgers(segment.Covered(inputs), segment.CessionBasis)
         );
-        var derived = segments.Length == 0 ? null : new DerivedCohorts(group.Own.Basis.At(0), ledgers, curves);
+        NetLedger Opening(Ceding segment, int place) =>
+            segment.Planned is { } planned
+                ? NetAccounts.Ledger(planned.Covered(inputs), planned.CessionBasis, new(0))
+                : ledgers[place].At(0);
+        var derived =
+            segments.Length == 0
+                ? null
+                : new DerivedCohorts(group.Own.Basis.At(0), ledgers, [.. segments.Select(Opening)], curves);
         var cohorts = derived?.Measure() ?? [group.Stated(settings).Measure(curves)];
         var accounts = PlannedAccounts.Sum(Array.ConvertAll(cohorts, cohort => cohort.Accounts));
         var figures = PlannedAccounts.FiguresOf(accounts, year =>

@@ -9,41 +9,22 @@ using Projection.Modeling.Resolution;
 
 namespace Projection.Engine.Graph;
 
+/// <summary>The nodes under an entity.</summary>
+internal sealed record EntityParts(Child[] Children, TreatyNode[] Treaties, ContractGroupNode[] ContractGroups);
+
 /// <summary>An entity's accounts, investments and solvency, and its parts' shares of them.</summary>
+/// <param name="planned">The same in the central plan, if it differs and something is calibrated on it.</param>
 internal sealed class EntityNode(
     ResolvedEntity entity,
-    Child[] children,
-    TreatyNode[] treaties,
-    ContractGroupNode[] contractGroups,
+    EntityParts parts,
     HoldingsInGroup ties,
     bool keepsParts,
-    Settings settings
-)
-    : GraphNode(
-        entity.Own.Node,
-        ties.AddTo(
-            new Hasher()
-                .Add(entity.Own)
-                .Add(entity.Tables)
-                .Add(settings.OpeningYear)
-                .Add(settings.Horizon)
-                .Add(settings.Currency)
-                .Add(entity.Currency)
-                .Add(entity.EurosPerUnit)
-                .Add(keepsParts ? 1 : 0)
-                .Add(entity.IsBrief ? 1 : 0)
-        ),
-        [
-            .. Child
-                .InputsOf(children)
-                .Concat(treaties)
-                .Concat(contractGroups)
-                .Concat(ties.Inputs)
-                .Concat(ties.Cessions?.Inputs ?? [])
-                .Distinct(),
-        ]
-    )
+    Settings settings,
+    EntityNode? planned
+) : GraphNode(entity.Own.Node, ties.AddTo(HashOwnInputs(entity, keepsParts, settings)), InputsOf(parts, ties, planned))
 {
+    private readonly Child[] children = parts.Children;
+    private readonly TreatyNode[] treaties = parts.Treaties;
     public ResolvedEntity Resolved => entity;
 
     public HoldingsInGroup Holdings => ties;
@@ -77,9 +58,39 @@ internal sealed class EntityNode(
         {
             Shares = projected.Shares,
             Counterparties = projected.Counterparties,
+            Calibration = projected.Calibration,
             Details = [.. setup.Segments.Select(segment => segment.Position.Detail).OfType<KindDetail>()],
         };
-        return ContractGroupNode.AddTo(result, contractGroups, inputs);
+        return ContractGroupNode.AddTo(result, parts.ContractGroups, inputs);
+    }
+
+    private static Hasher HashOwnInputs(ResolvedEntity entity, bool keepsParts, Settings settings)
+    {
+        var hasher = new Hasher()
+            .Add(entity.Own)
+            .Add(entity.Tables)
+            .Add(settings.OpeningYear)
+            .Add(settings.Horizon)
+            .Add(settings.Currency)
+            .Add(entity.Currency)
+            .Add(entity.EurosPerUnit)
+            .Add<double>(entity.Rates)
+            .Add<double>(entity.RatesInEuros)
+            .Add<int>(Array.ConvertAll(entity.Tables.Debts, debt => debt.Tier))
+            .Add(keepsParts ? 1 : 0)
+            .Add(entity.IsBrief ? 1 : 0);
+        return (entity.CurrencyChanges ?? []).Aggregate(hasher, (all, changes) => all.Add<double>(changes));
+    }
+
+    private static GraphNode[] InputsOf(EntityParts parts, HoldingsInGroup ties, EntityNode? planned)
+    {
+        var inputs = Child
+            .InputsOf(parts.Children)
+            .Concat(parts.Treaties)
+            .Concat(parts.ContractGroups)
+            .Concat(ties.Inputs)
+            .Concat(ties.Cessions?.Inputs ?? []);
+        return [.. (planned is null ? inputs : inputs.Append(planned)).Distinct()];
     }
 
     /// <summary>
@@ -195,7 +206,9 @@ internal sealed class EntityNode(
         )
         {
             InGroup = ties.InGroup,
-            Rates = entity.Currency == "EUR" ? null : entity.Rates,
+            Rates = entity.RatesInEuros,
+            CurrencyChanges = entity.CurrencyChanges,
+            Planned = planned is null ? null : inputs[planned].Calibration,
             Allocates = keepsParts && !entity.IsBrief,
             IsBrief = entity.IsBrief,
             Debtors = entity.Tables.Debtors,

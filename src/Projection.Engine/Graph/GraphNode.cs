@@ -71,7 +71,7 @@ internal readonly struct InputResults(
 {
     /// <summary>Null for a few, which are quicker to search.</summary>
     private readonly Dictionary<GraphNode, NodeResult>? byNode =
-        nodes.Count > 12 ? nodes.Zip(results).ToDictionary() : null;
+        nodes.Count > 12 ? nodes.Zip(results).DistinctBy(pair => pair.First).ToDictionary() : null;
 
     public IReadOnlyList<NodeResult> Jobs => jobs;
 

@@ -17,18 +17,17 @@ internal sealed class GroupNode(ResolvedGroup group, EntityNode[] entities, Sett
 
     protected override NodeResult Compute(InputResults inputs)
     {
-        var (figures, members) = GroupProjection.Project(
-            new(
-                settings.Currency,
-                Array.ConvertAll(entities, entity => Member(entity, inputs)),
-                group.Regimes,
-                Amounts,
-                Counts
-            )
-            {
-                Routes = group.Routes,
-            }
-        );
+        var setup = new GroupSetup(
+            settings.Currency,
+            Array.ConvertAll(entities, entity => Member(entity, inputs)),
+            group.Regimes,
+            Amounts,
+            Counts
+        )
+        {
+            Routes = group.Routes,
+        };
+        var (figures, members) = GroupProjection.Project(setup);
         return new EntityResult(
             [
                 new(Node.Path, NodeKind.Group, figures),
@@ -38,7 +37,7 @@ internal sealed class GroupNode(ResolvedGroup group, EntityNode[] entities, Sett
             ],
             ClaimsLedger.Empty(0, 1),
             Array.ConvertAll(group.Regimes, regime => regime.Rules.Name),
-            []
+            [.. GroupProjection.Remarks(setup, figures)]
         );
     }
 

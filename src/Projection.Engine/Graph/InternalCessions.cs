@@ -7,15 +7,24 @@ using Projection.Modeling.Resolution;
 namespace Projection.Engine.Graph;
 
 /// <summary>
-/// What an entity cedes to the model's others and accepts from them. It reads their segments and treaties, never their
-/// closings.
+/// What an entity cedes to the model's others and accepts from them. It reads the segments and treaties of its
+/// cedants, and the closings of its reinsurers.
 /// </summary>
 /// <param name="own">The entity's place in the model.</param>
-internal sealed class InternalCessions(InternalReinsurance all, ResolvedEntity[] entities, int own, Business business)
+/// <param name="reinsurers">The entities to which it cedes. None where their solvency is taken for granted.</param>
+internal sealed class InternalCessions(
+    InternalReinsurance all,
+    ResolvedEntity[] entities,
+    int own,
+    Business business,
+    EntityNode[] reinsurers
+)
 {
     private readonly LossRoutes? routes = all.Routes[own];
 
-    public IEnumerable<GraphNode> Inputs =>
+    public IEnumerable<GraphNode> Inputs => FromCedants.Concat(reinsurers);
+
+    private IEnumerable<GraphNode> FromCedants =>
         routes is null
             ? []
             : routes
@@ -55,6 +64,9 @@ internal sealed class InternalCessions(InternalReinsurance all, ResolvedEntity[]
                         && all.Eliminates(own, pair.Key.Entity)
                         && Names.Same(entities[pair.Key.Entity].Own.Node.Path, reinsurer.Name)
                     ),
+                    Results = Array.Find(reinsurers, node => Names.Same(node.Node.Path, reinsurer.Name)) is { } entity
+                        ? inputs[entity].Figures
+                        : null,
                 }
             ),
             Segments =
@@ -109,7 +121,7 @@ internal sealed class InternalCessions(InternalReinsurance all, ResolvedEntity[]
         var ours = entities[own].Rates;
         var ledgers = inputs[node].Ledger;
         return (
-            ledgers.At(yearEnd).CatastropheExposure(yearEnd + 1, node.Resolved.Basis.At(yearEnd), ledgers.At(0)),
+            ledgers.At(yearEnd).CatastropheExposure(yearEnd + 1, node.Resolved.Basis.At(yearEnd)),
             theirs[yearEnd] / theirs[0] / (ours[yearEnd] / ours[0])
         );
     }

@@ -16,7 +16,19 @@ internal readonly record struct Child(LevelNode? Level, Ceding? Segment)
         foreach (var child in children)
         {
             inputs.Add(child.Level ?? (GraphNode)child.Segment!.Segment);
-            foreach (var (treaty, _) in child.Segment?.Treaties ?? [])
+            AddTreaties(child.Segment);
+            if (child.Segment?.Planned is { } planned)
+            {
+                inputs.Add(planned.Segment);
+                AddTreaties(planned);
+            }
+        }
+
+        return [.. inputs];
+
+        void AddTreaties(Ceding? segment)
+        {
+            foreach (var (treaty, _) in segment?.Treaties ?? [])
             {
                 if (!treaties.Contains(treaty))
                 {
@@ -25,8 +37,6 @@ internal readonly record struct Child(LevelNode? Level, Ceding? Segment)
                 }
             }
         }
-
-        return [.. inputs];
     }
 
     /// <summary>Nets the segments among the children, and adds all of them up.</summary>

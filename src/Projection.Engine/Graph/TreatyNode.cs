@@ -11,6 +11,11 @@ namespace Projection.Engine.Graph;
 /// </summary>
 internal sealed record Ceding(SegmentNode Segment, (TreatyNode Treaty, int Place)[] Treaties)
 {
+    /// <summary>
+    /// The same in the central plan, where the scenario's view of the valuation date may depart from it.
+    /// </summary>
+    public Ceding? Planned { get; init; }
+
     public IEnumerable<GraphNode> Inputs => Treaties.Select(GraphNode (ceded) => ceded.Treaty).Prepend(Segment);
 
     public CessionBasis CessionBasis =>
@@ -18,8 +23,18 @@ internal sealed record Ceding(SegmentNode Segment, (TreatyNode Treaty, int Place
             ? first.Treaty.Resolved.Basis.Final.Choice<CessionBasis>(Input.Basis)
             : CessionBasis.AccidentYear;
 
+    /// <summary>With its counterpart in the central plan, unless the two are the same.</summary>
+    public Ceding Beside(Ceding planned) =>
+        Inputs.Select(node => node.Fingerprint).SequenceEqual(planned.Inputs.Select(node => node.Fingerprint))
+            ? this
+            : this with
+            {
+                Planned = planned,
+            };
+
     public CoveredSegment Covered(InputResults inputs) =>
         new(
+            Segment.Resolved.Basis,
             inputs[Segment].Ledger,
             Array.ConvertAll(Treaties, ceded => new CededTo(inputs[ceded.Treaty].Ledger, ceded.Place))
         );
@@ -35,6 +50,15 @@ internal sealed class TreatyNode(ResolvedNode treaty, Ceding[] covered)
 {
     public ResolvedNode Resolved => treaty;
 
-    protected override NodeResult Compute(InputResults inputs) =>
-        new TreatyResult(Treaty.Cede(treaty.Basis, Array.ConvertAll(covered, segment => segment.Covered(inputs))));
+    public IReadOnlyList<Ceding> Covered => covered;
+
+    protected override NodeResult Compute(InputResults inputs)
+    {
+        var planned = Array.Exists(covered, segment => segment.Planned is not null)
+            ? Array.ConvertAll(covered, segment => (segment.Planned ?? segment).Covered(inputs))
+            : null;
+        return new TreatyResult(
+            Treaty.Cede(treaty.Basis, Array.ConvertAll(covered, segment => segment.Covered(inputs)), planned)
+        );
+    }
 }

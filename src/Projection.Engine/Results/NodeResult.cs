@@ -51,6 +51,9 @@ internal sealed record EntityResult(NodeFigures[] Nodes, ClaimsLedger Claims, st
     /// <summary>What its segments keep for their own studies and reports, in their order.</summary>
     public KindDetail[] Details { get; init; } = [];
 
+    /// <summary>What it found at the valuation date. Null for a group.</summary>
+    public OpeningCalibration? Calibration { get; init; }
+
     /// <summary>What the entity's group pools, by year end.</summary>
     public YearEndShares[] Shares { get; init; } = [];
 

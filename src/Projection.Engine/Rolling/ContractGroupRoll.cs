@@ -72,6 +72,14 @@ internal static class ContractGroupRoll
         var figures = result.Figures;
         var isGeneral = group.Own.Basis.Final.Choice<MeasurementModel>(Input.Ifrs17Model) == MeasurementModel.General;
         var net = figures[Ifrs17Csm, 1] - figures[Ifrs17LossComponent, 1];
+        if (isGeneral && figures[Ifrs17Csm, 1] > 0 && figures[Ifrs17LossComponent, 1] > 0)
+        {
+            draft.Note(
+                "These contract groups had both a margin and a loss component, of different cohorts, and open on the difference",
+                node.Path
+            );
+        }
+
         draft.Open(node, Input.OpeningCsm, isGeneral ? Math.Max(0, net) : double.NaN);
         draft.Open(node, Input.OpeningLossComponent, isGeneral ? Math.Max(0, -net) : double.NaN);
         draft.Open(

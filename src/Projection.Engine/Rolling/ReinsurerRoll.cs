@@ -87,14 +87,7 @@ internal sealed class ReinsurerRoll(RollDraft draft, IReadOnlyList<ClosedEntity>
             .. segment.Reinsurers.Select(one => (one, one.Share * onOlder)),
             .. treaties.SelectMany(
                 treaty => treaty.First.Reinsurers,
-                (treaty, one) =>
-                    (
-                        one,
-                        one.Share
-                            * treaty
-                                .Second.Ledger.Final.Cessions[Array.IndexOf(treaty.Second.Segments, s)]
-                                .Provisions(1)
-                    )
+                (treaty, one) => (one, one.Share * ClosedEntity.OtherProvisions(treaty.Second, s))
             ),
         ];
     }
@@ -144,7 +137,7 @@ internal sealed class ReinsurerRoll(RollDraft draft, IReadOnlyList<ClosedEntity>
                 (
                     segment.Index,
                     segment.Item.Node,
-                    Ceded: Closing(entity, segment.Index, Figure.CededProvisions),
+                    Ceded: entity.CededProvisions(segment.Index),
                     Claims: Closing(entity, segment.Index, Figure.OutstandingClaims)
                 )
             )
@@ -244,6 +237,8 @@ internal sealed class ReinsurerRoll(RollDraft draft, IReadOnlyList<ClosedEntity>
                 .SelectMany(segment => debts[segment])
                 .Where(debt => Names.Same(debt.Who.Name, own.Node.Path))
                 .Sum(debt => debt.Amount);
+            var cover = entities[from].Setup.Treaties[accepted.Treaty.Index];
+            owed += accepted.Places.Contains(0) ? accepted.Share * TreatyRoll.AdverseProvision(cover) : 0;
             draft.Open(
                 own.Resolved.Segments[place.Index].Node,
                 Input.OpeningOutstandingClaims,

@@ -70,13 +70,7 @@ internal static class RollForward
             .ToList();
 
         var draft = new RollDraft(model, options.Horizon ?? model.Model.Settings.Horizon);
-        foreach (var firing in fired.Where(firing => firing.YearEnd == 1))
-        {
-            draft.Note(
-                $"These management rules fired in {draft.ClosedYear}; state what they decided for later years",
-                firing.Rule
-            );
-        }
+        RuleRoll.Apply(draft, fired);
 
         CalendarRoll.Statements(draft);
         ScenarioRoll.Apply(draft, options.ShiftsScenarios);
@@ -115,17 +109,4 @@ internal static class RollForward
             ("measure", measure.Name),
             ("value", node.Figures[measure.Figure, year] + 0.0)
         );
-}
-
-/// <summary>An entity's central plan, with its projection stopped at the first year end.</summary>
-internal sealed record ClosedEntity(
-    ResolvedEntity Resolved,
-    EntityResult Result,
-    EntitySetup Setup,
-    EntityProjection Projection
-)
-{
-    public Node Node => Resolved.Own.Node;
-
-    public Basis Basis => Resolved.Own.Basis.Final;
 }

@@ -44,7 +44,14 @@ internal static class ScenarioRoll
                 draft.Note("These scenarios set an opening figure, which is still last year's", bound.Scenario);
             }
 
-            return change;
+            var isCoverYear =
+                assumption.Input is Actuarial.Plan.Input.FirstCoverYear or Actuarial.Plan.Input.LastCoverYear;
+            return shifts && isCoverYear && change.Operation == Operation.Set
+                ? change with
+                {
+                    Operand = change.Operand with { Value = change.Operand.Value + 1 },
+                }
+                : change;
         }
 
         var operand = change.Operand with

@@ -18,7 +18,6 @@ internal static class SegmentRoll
         (Input.OpeningUrr, Figure.Urr),
         (Input.OpeningDeferredAcquisitionCosts, Figure.DeferredAcquisitionCosts),
         (Input.OpeningOtherProvisions, Figure.OtherProvisions),
-        (Input.OpeningCededProvisions, Figure.CededProvisions),
     ];
 
     /// <exception cref="InputException">Its kind cannot be rolled.</exception>
@@ -37,6 +36,7 @@ internal static class SegmentRoll
             draft.Open(node, opening, accounts[closing, 1]);
         }
 
+        draft.Open(node, Input.OpeningCededProvisions, entity.CededProvisions(segment));
         draft.Open(node, Input.PriorEarnedPremium, accounts[Figure.EarnedPremium, 0]);
         kind.Roll(draft, entity, segment);
     }

@@ -125,12 +125,20 @@ internal static class TableRoll
     {
         var segment = entity.Resolved.Segments[place];
         var factor = entity.Setup.Segments[place].Position.Outlooks[1].Exposure;
-        if (segment.Basis.Final.Has(Input.ExposureFactor, 2) || !(factor > 0))
+        var stated = draft.Before.Stated.Above(segment.Node, RollDraft.Name(Input.ExposureFactor)).ToList();
+        bool IsStated(int year) => stated.Exists(statement => !double.IsNaN(Basis.At(statement.Series, year)));
+        if (IsStated(2) || !(factor > 0))
         {
             return 1;
         }
 
-        draft.Restate(entity.Resolved, segment, Input.ExposureFactor, (_, old) => old / factor);
+        if (stated.Count > 0)
+        {
+            draft.Restate(entity.Resolved, segment, Input.ExposureFactor, (year, old) =>
+                IsStated(year) ? old / factor : double.NaN
+            );
+        }
+
         return factor;
     }
 

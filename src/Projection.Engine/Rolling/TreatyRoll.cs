@@ -1,5 +1,6 @@
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Reinsurance;
+using Projection.Actuarial.Valuation;
 using Projection.Modeling.Models;
 
 namespace Projection.Engine.Rolling;
@@ -26,6 +27,22 @@ internal static class TreatyRoll
                 );
             }
 
+            if (AdverseRecoveries.IsStated(terms))
+            {
+                AdverseCover(draft, treaty.Node, ceded);
+            }
+
+            var isStopLossOnAccidents =
+                terms.Choice<TreatyType>(Input.Type) == TreatyType.StopLoss
+                && terms.Choice<CessionBasis>(Input.Basis) == CessionBasis.AccidentYear;
+            if (isStopLossOnAccidents && ceded.Segments.Any(s => ClosedEntity.OtherProvisions(ceded, s) > 0))
+            {
+                draft.Note(
+                    $"What these stop losses owe on {draft.ClosedYear} is now a share of that year's reserves, which follows them past the limit",
+                    treaty.Node.Path
+                );
+            }
+
             if (BurningCost.Applies(terms))
             {
                 Experience(draft, treaty.Node, terms, ceded.Ledger.Final);
@@ -46,6 +63,52 @@ internal static class TreatyRoll
                 + (placed > 0 ? ceded.Ledger.Final.Accounts[Figure.TreatyClaims, 1] / placed : 0);
             draft.State(treaty.Node, Input.TermYearsLeft, left > 0 ? Statement.FromNumber(left) : null);
             draft.State(treaty.Node, Input.OpeningTermUsed, left != 0 && used > 0 ? Statement.FromNumber(used) : null);
+        }
+    }
+
+    /// <summary>What a treaty owes at the year end as an adverse development cover that goes on.</summary>
+    public static double AdverseProvision(EntityTreaty treaty) =>
+        treaty.Segments.Sum(s => ClosedEntity.AdverseProvision(treaty, s));
+
+    /// <summary>States what the cover owes, and what the closed year's payments have left of its later terms.</summary>
+    private static void AdverseCover(RollDraft draft, Node node, EntityTreaty treaty)
+    {
+        var provision = AdverseProvision(treaty);
+        draft.State(node, Input.AdverseCoverOpeningProvision, provision > 0 ? Statement.FromNumber(provision) : null);
+        var terms = treaty.Terms.Final;
+        var layers = treaty.Ledger.Final.AdverseLayers;
+        if (!ClosedEntity.GoesOnAsAdverseCover(treaty) && layers[1].Size > 0)
+        {
+            draft.Note(
+                $"These adverse development covers have no terms for the end of {draft.ClosedYear}, so they pay no more than is now ceded",
+                node.Path
+            );
+        }
+
+        var stated = Enumerable
+            .Range(1, layers.Length - 1)
+            .Where(yearEnd => terms.Has(Input.AdverseCoverAttachment, yearEnd))
+            .ToList();
+        double AdditionalPremium(int yearEnd) => terms.Or(Input.AdverseCoverAdditionalPremium, yearEnd, 0);
+        Restate(Input.AdverseCoverAttachment, yearEnd =>
+            Math.Max(0, layers[yearEnd].Attachment - AdditionalPremium(yearEnd))
+        );
+        Restate(Input.AdverseCoverSize, yearEnd => layers[yearEnd].Size + AdditionalPremium(yearEnd));
+
+        void Restate(Input term, Func<int, double> left)
+        {
+            if (stated.Exists(yearEnd => Math.Abs(left(yearEnd) - terms[term, yearEnd]) > 1e-9 * terms[term, yearEnd]))
+            {
+                draft.State(
+                    node,
+                    term,
+                    new() { Values = new(stated.Select(yearEnd => (draft.ClosedYear - 1 + yearEnd, left(yearEnd)))) }
+                );
+                draft.Note(
+                    "The terms of these adverse development covers are now what the planned payments leave of them",
+                    node.Path
+                );
+            }
         }
     }
 

@@ -4,6 +4,7 @@ using Projection.Engine.Cohorts;
 using Projection.Engine.Results;
 using Projection.Engine.Studies.Options;
 using Projection.Engine.Tabular;
+using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
@@ -65,6 +66,7 @@ internal sealed class CohortsStudy : Study
         var scenario = context.ChosenScenario(Chosen);
         var entity = FindEntity(context, scenario);
         var models = new CohortModels(context.Model, scenario, entity);
+        WarnOfEnteredCharges(context, entity);
         RunScenarios project = (model, names) => context.Host.ProjectAsync(model, names);
 
         using var stage = context.BeginStage("Projecting");
@@ -110,6 +112,23 @@ internal sealed class CohortsStudy : Study
             plans,
             margins
         );
+    }
+
+    /// <summary>An entered charge is the whole company's, and cannot be shared among its cover years.</summary>
+    private static void WarnOfEnteredCharges(StudyContext context, ResolvedEntity entity)
+    {
+        foreach (
+            var charge in Assumptions
+                .WithTrait(AssumptionTrait.EnteredCharge)
+                .Where(charge => entity.Own.Basis.Final.SeriesOf(charge.Input).Any(amount => amount > 0))
+        )
+        {
+            context.Faults.Warn(
+                entity.Own.Node.Source.Where,
+                $"{entity.Own.Node.Path} enters {charge.Name}, which the run-off bears whole and the stand-alone cover years not at all",
+                "State the exposures in its place"
+            );
+        }
     }
 
     private static double ReadTarget(StudyContext context)

@@ -41,7 +41,7 @@ internal static class CatastropheReader
             Zone = row.Whole("zone"),
             Weight = row.Number("weight", 0, 1000),
             Region = row.Choice<Region>("region"),
-            Group = row.Text("group"),
+            Group = row.Text("group") ?? PartOfVesselInNote(row, peril),
             Name = row.Text("name"),
             Amount = row.Number("amount", 0),
             Count = row.Number("count", 0, 1e10),
@@ -114,6 +114,12 @@ internal static class CatastropheReader
 
         return programme;
     }
+
+    /// <summary>A list of vessels often says only in its note whether a row is the hull or a liability.</summary>
+    private static string? PartOfVesselInNote(Fields row, Peril peril) =>
+        peril is Peril.Vessel && row.Text("note") is { } note
+            ? ExposureCheck.Groups(peril).FirstOrDefault(group => Names.Same(group, note))
+            : null;
 
     private static CatastropheLayer Layer(Fields row, LossKind kind, List<CatastropheLayer> earlier)
     {

@@ -57,12 +57,10 @@ internal sealed class ModelGraphs(IGrainFactory grains, ModelVersions versions, 
 
     /// <exception cref="InvalidOperationException">The caller's engine is not this silo's.</exception>
     public async ValueTask<GraphNode> NodeAsync(NodeRequest request) =>
-        (await GetAsync(request.Revision, request.Scenario)).Graph[request.Path] is var node
-        && node.Fingerprint == request.Fingerprint
-            ? node
-            : throw new InvalidOperationException(
-                $"The silos run different builds of Projection or on different platforms: this one has engine {EngineVersion.Text}."
-            );
+        (await GetAsync(request.Revision, request.Scenario)).Graph.Find(request.Path, request.Fingerprint)
+        ?? throw new InvalidOperationException(
+            $"The silos run different builds of Projection or on different platforms: this one has engine {EngineVersion.Text}."
+        );
 
     public async ValueTask<ManagedGraph> GetAsync(Revision revision, string scenario) =>
         await (await GetAsync(revision))[scenario];

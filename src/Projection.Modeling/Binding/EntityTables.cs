@@ -22,6 +22,9 @@ internal sealed class EntityTables
     private readonly Dictionary<(int Years, double Rate), AssetPortfolio?> portfolios = [];
     private readonly Dictionary<(RuleSet, double), Regime?> regimes = [];
 
+    // The flat rate at which the holdings have their stated values: the central plan's, which is asked for first.
+    private double? statedAtRate;
+
     public EntityTables(
         Settings settings,
         Node entity,
@@ -106,14 +109,14 @@ internal sealed class EntityTables
             ? double.NaN
             : tables.LentBy(entity).Sum(loan => Debt(loan.Debt).Outstanding(0) * rateOf(loan.Borrower));
 
-    public bool HasExposure(bool health) =>
-        exposures.Exists(row => row.Exposure.Peril.IsHealth() == health) || tables.IsDamaged(TableKinds.Exposures);
+    public bool AreExposuresWhole => !tables.IsDamaged(TableKinds.Exposures);
 
     /// <summary>
     /// The holdings on curves that cover <paramref name="years"/> at every year end. Null after a fault.
     /// </summary>
     public AssetPortfolio? Portfolio(int years, double flatRate)
     {
+        statedAtRate ??= flatRate;
         if (!portfolios.TryGetValue((years, flatRate), out var portfolio))
         {
             portfolios[(years, flatRate)] = portfolio = IsWhole
@@ -211,7 +214,10 @@ internal sealed class EntityTables
         {
             return home is null || foreign.Contains(null)
                 ? null
-                : new(Holdings, home, [.. foreign.OfType<MarketCurve>()]) { Migration = tables.Migration };
+                : new(ValuedOn(home, years, flatRate), home, [.. foreign.OfType<MarketCurve>()])
+                {
+                    Migration = tables.Migration,
+                };
         }
         catch (ArgumentException refusal)
         {
@@ -222,6 +228,24 @@ internal sealed class EntityTables
             );
             return null;
         }
+    }
+
+    /// <summary>
+    /// Spreads are found on the central plan, so a scenario's own flat rate moves the value of bonds.
+    /// </summary>
+    private Holding[] ValuedOn(MarketCurve home, int years, double flatRate)
+    {
+        if (statedAtRate is not { } planned || planned.Equals(flatRate) || double.IsNaN(planned))
+        {
+            return Holdings;
+        }
+
+        var calibration = new DebtCalibration(tables.Curves.Flat(Currency, planned, years).Curve);
+        bool IsOnFlatRate(Holding holding) =>
+            holding.Class.IsDebt() && !tables.Curves.Has(holding.Currency ?? Currency);
+        return Array.ConvertAll(Holdings, holding =>
+            IsOnFlatRate(holding) ? calibration.Repriced(holding, home.Curve) : holding
+        );
     }
 
     private Holding Holding(TableRow row)
@@ -292,6 +316,28 @@ internal sealed class EntityTables
             "call_date",
             "Give a date after its issue and after the valuation date"
         );
-        return loan;
+        return IsFundedByBorrower(loan, row) ? loan with { Tier = 0 } : loan;
+    }
+
+    /// <summary>
+    /// Capital that an entity's own subsidiary lends it is its own money again, and absorbs no loss (Articles 71 and
+    /// 73).
+    /// </summary>
+    private bool IsFundedByBorrower(SubordinatedLoan loan, TableRow row)
+    {
+        var isCircular =
+            loan is { IsSubordinated: true, Lender: { } lender }
+            && row.Text("entity") is { } borrower
+            && tables.Ownership.Owns(borrower, lender);
+        if (isCircular)
+        {
+            faults.Warn(
+                row.Source.Where,
+                $"{row.Text("name")} is lent by a subsidiary of its borrower, so it counts as senior debt and not as own funds",
+                "Give it tier 0"
+            );
+        }
+
+        return isCircular;
     }
 }

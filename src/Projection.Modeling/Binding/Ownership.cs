@@ -65,6 +65,10 @@ internal sealed class Ownership
 
     public IEnumerable<Participation> HeldBy(string owner) => byOwner[owner];
 
+    /// <summary>Whether one entity holds shares in another, directly or through others.</summary>
+    public bool Owns(string owner, string entity) =>
+        IsWhole && byEntity[entity].Any(held => Names.Same(held.Owner, owner) || Owns(owner, held.Owner));
+
     public bool IsSubsidiary(string entity) => byEntity.Contains(entity);
 
     public bool IsConsolidated(string entity) => byEntity[entity].All(held => held.IsConsolidated);

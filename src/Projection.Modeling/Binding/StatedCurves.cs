@@ -9,6 +9,11 @@ namespace Projection.Modeling.Binding;
 /// <summary>The model's opening curves by currency, each fitted once for a given length.</summary>
 internal sealed class StatedCurves
 {
+    /// <summary>
+    /// A curve that can reach this far is opened so far, for the ten-year rate and the terms of new bonds.
+    /// </summary>
+    private const int UsualYears = 15;
+
     private readonly Settings settings;
     private readonly FaultList faults;
     private readonly Dictionary<string, (CurveDefinition Definition, List<TableRow> Points)> stated = [];
@@ -61,7 +66,7 @@ internal sealed class StatedCurves
     }
 
     public MarketCurve Flat(string currency, double rate, int years) =>
-        MarketCurve.Open(CurveDefinition.Flat(currency, rate), settings.Horizon, years);
+        MarketCurve.Open(CurveDefinition.Flat(currency, rate), settings.Horizon, Math.Max(years, UsualYears));
 
     private MarketCurve? Fit(CurveDefinition definition, List<TableRow> points, int years)
     {
@@ -77,7 +82,9 @@ internal sealed class StatedCurves
 
         try
         {
-            return problems.Count > 0 ? null : MarketCurve.Open(definition, settings.Horizon, years);
+            return problems.Count > 0
+                ? null
+                : MarketCurve.Open(definition, settings.Horizon, Math.Max(years, UsualYears));
         }
         catch (ArgumentException refusal)
         {

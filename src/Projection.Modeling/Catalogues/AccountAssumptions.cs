@@ -94,12 +94,21 @@ internal static class AccountAssumptions
                 IsAllocated = false,
             },
             Opening(Input.OpeningCededPremium, "Premium ceded in the last closed year.")
-                .Or("the first plan year's cession rate"),
+                .Or("the cession rate of the central plan's first year"),
+            Coefficients(
+                    Input.OpeningCededSplit,
+                    "Shares of that premium among the segment's treaties, in their order; by default those of the first plan year. Rolling forward sets it."
+                )
+                .Within(0, 1),
             Rate(
                     Input.CededReserveRatio,
                     "Under accounting-year treaties, reinsurers' share of outstanding claims and of the handling reserve."
                 )
                 .Or("its opening value"),
+            Choice<CededReserveLimit>(
+                Input.CededReserveLimit,
+                "Whether that ratio is held, for each new accident year, within what the treaties took of it; by default only where the ratio is not stated."
+            ),
             Target(Input.TargetWrittenPremium, "Written premium of a supplied income statement."),
             Target(Input.TargetEarnedPremium, "Earned premium of a supplied income statement."),
             Target(Input.TargetClaimsIncurred, "Claims incurred of a supplied income statement."),

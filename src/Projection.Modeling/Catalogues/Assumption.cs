@@ -162,7 +162,8 @@ internal sealed record Assumption(Input Input, Shape Shape, Unit Unit, double Mi
             IsAllocated = true,
         };
 
-    public static Assumption Charge(Input input, string help) => YearEndAmount(input, help).OneOff();
+    public static Assumption Charge(Input input, string help) =>
+        YearEndAmount(input, help).OneOff().Is(AssumptionTrait.EnteredCharge);
 
     public static Assumption Opening(Input input, string help) =>
         Term(input, help) with

@@ -42,4 +42,13 @@ internal enum AssumptionTrait
 
     /// <summary>What alignment on an income statement adds to one of its lines.</summary>
     StatementAdjustment = 1 << 11,
+
+    /// <summary>A figure of the SCR or the risk margin that is entered in place of the computed one.</summary>
+    EnteredCharge = 1 << 12,
+
+    /// <summary>A parameter of a law of losses, all of which a simulation draws on.</summary>
+    OfLossLaw = 1 << 13,
+
+    /// <summary>Only a study or a report reads it, so it moves no measure.</summary>
+    ServesStudies = 1 << 14,
 }

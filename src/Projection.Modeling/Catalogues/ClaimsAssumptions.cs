@@ -102,6 +102,12 @@ internal static class ClaimsAssumptions
                 .OrChoice(ReserveBasis.Nominal),
             Choice<IndexBase>(Input.IndexBase, "The year at whose prices a loss ratio is stated.")
                 .OrChoice(IndexBase.AccidentYear),
+            Rate(
+                    Input.ExpenseIndexation,
+                    "Share of unpriced inflation that administration expenses, entered handling expenses and cover-year expenses follow."
+                )
+                .Or(0),
+            Rate(Input.AnnuityIndexation, "Share of unpriced inflation that annuities in payment follow.").Or(0),
             Number(Input.LossRatioGap, "Statutory less best-estimate loss ratio: the prudence of the reserves.")
                 .AsRate(-1, 1)
                 .Or(0),
@@ -119,7 +125,7 @@ internal static class ClaimsAssumptions
                 .Or(0),
             Opening(Input.OpeningAnnuityPayments, "Annuities paid in the last closed year.").Or(0),
             Growth(Input.AnnuityGrowth, "Growth of annuity payments and of their reserve.")
-                .Or("the growth of written premium"),
+                .Or("the growth of written premium, but the reserve falls by no more than is paid"),
             Growth(Input.AnnuitantGrowth, "Further growth of the annuity reserve.").Or(0),
             Entered(Input.AnnuityPayments, "Annuities paid, in place of their growth."),
             Entered(Input.AnnuityReserve, "Closing annuity reserve, in place of its growth."),

@@ -111,7 +111,7 @@ internal static class ContractGroupAssumptions
                     Input.PaaThreshold,
                     "The largest gap between the two models, over premium, that lets it use the PAA with more than 12 months of cover."
                 )
-                .Is(AssumptionTrait.StatedGroupTerm),
+                .Is(AssumptionTrait.StatedGroupTerm | AssumptionTrait.ServesStudies),
         ];
 
     /// <summary>Whether only a group that covers no segment uses the assumption.</summary>

@@ -7,62 +7,58 @@ namespace Projection.Modeling.Catalogues;
 /// <summary>What treaties need to see a segment's claims one by one.</summary>
 internal static class LossAssumptions
 {
+    private const AssumptionTrait OfLaw = AssumptionTrait.MovesExpectedLosses | AssumptionTrait.OfLossLaw;
+
     public static Assumption[] Declare() =>
         [
             Choice<SeverityFamily>(
                     Input.LargeSeverity,
                     "The law of the cost of one large claim. With it, a layer on risks cedes its expected loss."
                 )
-                .Is(AssumptionTrait.MovesExpectedLosses),
-            Term(Input.LargeScale, "That law's scale: a Pareto's smallest value, a lognormal's median.")
-                .Is(AssumptionTrait.MovesExpectedLosses),
+                .Is(OfLaw),
+            Term(Input.LargeScale, "That law's scale: a Pareto's smallest value, a lognormal's median.").Is(OfLaw),
             Number(Input.LargeShape, "That law's shape: a Pareto's α, a generalised Pareto's ξ, a lognormal's σ.")
-                .Is(AssumptionTrait.MovesExpectedLosses)
+                .Is(OfLaw)
                 .Within(0.01, 100),
             Term(
                     Input.LargeFloor,
                     "The cost above which a claim is large; by default 0. A generalised Pareto starts there."
                 )
-                .Is(AssumptionTrait.MovesExpectedLosses),
-            Term(Input.LargeCap, "The most that one large claim can cost; by default no limit.")
-                .Is(AssumptionTrait.MovesExpectedLosses),
+                .Is(OfLaw),
+            Term(Input.LargeCap, "The most that one large claim can cost; by default no limit.").Is(OfLaw),
             Factor(Input.LargeCount, "Mean number of large claims in the year, in place of large_loss_ratio.")
-                .Is(AssumptionTrait.MovesExpectedLosses)
+                .Is(OfLaw)
                 .Within(0, 1e6),
             Number(
                     Input.LargeDispersion,
                     "Variance of that number over its mean: 1 (the default) is a Poisson law, more a negative binomial one."
                 )
-                .Is(AssumptionTrait.MovesExpectedLosses)
+                .Is(OfLaw)
                 .Within(1, 1000),
             Choice<CapRule>(
                     Input.LargeCapRule,
                     "Whether claims above large_cap cost the cap (the default), or do not exist."
                 )
-                .Is(AssumptionTrait.MovesExpectedLosses),
+                .Is(OfLaw),
             Number(Input.LargeSecondWeight, "The weight of a second law of the same family, mixed with the first.")
-                .Is(AssumptionTrait.MovesExpectedLosses)
+                .Is(OfLaw)
                 .AsRate(0, 1),
-            Term(Input.LargeSecondScale, "The scale of the second law.").Is(AssumptionTrait.MovesExpectedLosses),
-            Number(Input.LargeSecondShape, "The shape of the second law.")
-                .Is(AssumptionTrait.MovesExpectedLosses)
-                .Within(0.01, 100),
+            Term(Input.LargeSecondScale, "The scale of the second law.").Is(OfLaw),
+            Number(Input.LargeSecondShape, "The shape of the second law.").Is(OfLaw).Within(0.01, 100),
             Choice<SeverityFamily>(
                     Input.EventSeverity,
                     "The law of the cost of one weather event. With it, a layer on events cedes its expected loss."
                 )
-                .Is(AssumptionTrait.MovesExpectedLosses),
-            Term(Input.EventScale, "That law's scale.").Is(AssumptionTrait.MovesExpectedLosses),
-            Number(Input.EventShape, "That law's shape.").Is(AssumptionTrait.MovesExpectedLosses).Within(0.01, 100),
-            Term(Input.EventFloor, "The cost above which an event is counted; by default 0.")
-                .Is(AssumptionTrait.MovesExpectedLosses),
-            Term(Input.EventCap, "The most that one event can cost; by default no limit.")
-                .Is(AssumptionTrait.MovesExpectedLosses),
+                .Is(OfLaw),
+            Term(Input.EventScale, "That law's scale.").Is(OfLaw),
+            Number(Input.EventShape, "That law's shape.").Is(OfLaw).Within(0.01, 100),
+            Term(Input.EventFloor, "The cost above which an event is counted; by default 0.").Is(OfLaw),
+            Term(Input.EventCap, "The most that one event can cost; by default no limit.").Is(OfLaw),
             Factor(Input.EventCount, "Mean number of events in the year, in place of weather_loss_ratio.")
-                .Is(AssumptionTrait.MovesExpectedLosses)
+                .Is(OfLaw)
                 .Within(0, 1e6),
             Number(Input.EventDispersion, "Variance of that number over its mean; by default 1.")
-                .Is(AssumptionTrait.MovesExpectedLosses)
+                .Is(OfLaw)
                 .Within(1, 1000),
             Named(
                 Input.NamedLoss,

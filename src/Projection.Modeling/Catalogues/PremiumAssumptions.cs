@@ -66,6 +66,11 @@ internal static class PremiumAssumptions
                 )
                 .Within(0, 12)
                 .Or(0),
+            Rate(
+                    Input.MultiYearShare,
+                    "Share of the year's written premium on contracts of more than a year, for the future premium of the SCR."
+                )
+                .Or("1 if the unearned premium reaches the written premium, and otherwise 0"),
             Entered(Input.WrittenPremium, "Written premium, in place of policies × average premium."),
             Entered(Input.NewBusinessPremium, "Premium written on new policies."),
             Entered(Input.Upr, "Closing unearned premium reserve, in place of its rate."),

@@ -132,7 +132,7 @@ internal static class TreatyAssumptions
             },
             AtYearEnd(
                     Input.AdverseCoverAttachment,
-                    "Adverse development cover: the future net payments on the covered claims above which it pays. Years without it have no cover."
+                    "Adverse development cover: the future net payments on the covered claims above which it pays, in the central plan. Year ends without it get no capital relief."
                 )
                 .Is(AssumptionTrait.AdverseCoverTerm),
             AtYearEnd(Input.AdverseCoverSize, "Adverse development cover: the most that it can still pay.")
@@ -148,6 +148,13 @@ internal static class TreatyAssumptions
                     "Adverse development cover: the premium that would be owed if it were called."
                 )
                 .Is(AssumptionTrait.AdverseCoverTerm),
+            Number(
+                Input.AdverseCoverOpeningProvision,
+                "Adverse development cover: what the opening balance sheet holds as recoverable from it, beside opening_ceded_provisions."
+            ) with
+            {
+                Unit = Unit.Amount,
+            },
         ];
 
     private static Assumption AtYearEnd(Input input, string help) =>

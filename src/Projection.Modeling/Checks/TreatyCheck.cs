@@ -111,6 +111,14 @@ internal static class TreatyCheck
     /// <summary>Its terms are by year end, the opening one included.</summary>
     public static (string Cause, string Mend)? OfAdverseCover(Basis basis, Settings settings)
     {
+        if (basis[Input.AdverseCoverOpeningProvision] > 0 && !basis.Has(Input.AdverseCoverAttachment, 0))
+        {
+            return (
+                $"has an adverse_cover_opening_provision but no adverse_cover_attachment for {settings.OpeningYear}",
+                "State both"
+            );
+        }
+
         for (var t = 0; t <= settings.Horizon; t++)
         {
             if (basis.Has(Input.AdverseCoverAttachment, t) && !basis.Has(Input.AdverseCoverSize, t))

@@ -1,3 +1,4 @@
+using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
@@ -45,16 +46,34 @@ internal static class EditSteps
         }
     }
 
-    /// <summary>The model with no scenario but this one and its ancestors.</summary>
-    public static Model WithOnly(Model model, string scenario)
+    /// <summary>
+    /// The model with no scenario but these and their ancestors, and no management rule of any other.
+    /// </summary>
+    public static Model WithOnly(Model model, params string[] scenarios)
     {
         var lineage = new HashSet<string>(Names.Comparer);
-        for (var name = scenario; name is not null && lineage.Add(name); )
+        foreach (var scenario in scenarios)
         {
-            name = model.Scenarios.FirstOrDefault(known => Names.Same(known.Name, name))?.Parent;
+            for (var name = scenario; name is not null && lineage.Add(name); )
+            {
+                name = model.Scenarios.FirstOrDefault(known => Names.Same(known.Name, name))?.Parent;
+            }
         }
 
-        return model with
+        // A rule names its scenario on its first row. One that names no scenario of the model stays, as a fault.
+        var rules = model.Rows(SteeringTables.ManagementRules);
+        var others = model
+            .Scenarios.Select(known => known.Name)
+            .Where(name => !lineage.Contains(name))
+            .ToHashSet(Names.Comparer);
+        var dropped = rules
+            .Where(row => others.Contains(row.Text("scenario") ?? ""))
+            .Select(row => row.Text("name") ?? "")
+            .ToHashSet(Names.Comparer);
+        return model.With(
+            SteeringTables.ManagementRules,
+            [.. rules.Where(row => !dropped.Contains(row.Text("name") ?? ""))]
+        ) with
         {
             Scenarios = [.. model.Scenarios.Where(known => lineage.Contains(known.Name))],
         };

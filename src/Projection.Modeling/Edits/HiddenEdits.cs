@@ -12,8 +12,6 @@ namespace Projection.Modeling.Edits;
 /// </summary>
 internal static class HiddenEdits
 {
-    private const int MostNamed = 3;
-
     /// <param name="edited">The model after the edit.</param>
     public static void Warn(AssumptionSet edit, CompiledModel edited, FaultList faults)
     {
@@ -25,6 +23,7 @@ internal static class HiddenEdits
             return;
         }
 
+        InflationWarnings.OfEdit(own, edited, faults);
         var onlyYears =
             edit.New with { Exceptions = NumberMap.Empty } == (edit.Old ?? new()) with { Exceptions = NumberMap.Empty };
         var first = StatedAssumptions.FirstYear(own.Assumption);
@@ -50,8 +49,8 @@ internal static class HiddenEdits
         if (lower.Count > 0)
         {
             var cause = hiding.TrueForAll(nodes => !nodes.Contains(null))
-                ? $"{subject} has no effect: it is hidden by what is stated on {Listed(lower)}"
-                : $"{subject} is partly hidden: {hiding.Count(nodes => nodes.Exists(node => node is not null))} of the {users.Count} nodes that use it keep what is stated on {Listed(lower)}";
+                ? $"{subject} has no effect: it is hidden by what is stated on {Names.Listed(lower)}"
+                : $"{subject} is partly hidden: {hiding.Count(nodes => nodes.Exists(node => node is not null))} of the {users.Count} nodes that use it keep what is stated on {Names.Listed(lower)}";
             faults.Warn(
                 Location.Unknown,
                 cause,
@@ -74,7 +73,7 @@ internal static class HiddenEdits
         {
             faults.Warn(
                 Location.Unknown,
-                $"{subject} is replaced by a change in the scenario{(scenarios.Count > 1 ? "s" : "")} {Listed(scenarios)}",
+                $"{subject} is replaced by a change in the scenario{(scenarios.Count > 1 ? "s" : "")} {Names.Listed(scenarios)}",
                 "Set it there with --scenario if it should move too"
             );
         }
@@ -84,7 +83,7 @@ internal static class HiddenEdits
     /// The node below the edited one whose statement a user of it takes in that year, if any. A triangle stands for a
     /// pattern.
     /// </summary>
-    private static string? Nearer(CompiledModel model, Node user, Stated own, int year) =>
+    public static string? Nearer(CompiledModel model, Node user, Stated own, int year) =>
         model
             .Tree.Lineage(user.Path)
             .TakeWhile(path => path != own.Key.Node)
@@ -97,8 +96,4 @@ internal static class HiddenEdits
                             : (own.Assumption.Input, lower.Assumption.Input) == (Input.Pattern, Input.Triangle)
                     )
             );
-
-    private static string Listed(List<string> names) =>
-        string.Join(", ", names.Take(MostNamed))
-        + (names.Count > MostNamed ? $" and {names.Count - MostNamed} more" : "");
 }

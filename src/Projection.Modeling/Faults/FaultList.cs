@@ -38,6 +38,14 @@ internal sealed class FaultList
         Add(warnings, warning);
     }
 
+    public void Warn(IEnumerable<Fault> others)
+    {
+        foreach (var (where, cause, mend) in others)
+        {
+            Warn(where, cause, mend);
+        }
+    }
+
     /// <summary>Takes a step, and also returns the warnings that it gave, repeats included.</summary>
     public (T Result, Fault[] Warnings) CollectWarnings<T>(Func<T> step)
     {

@@ -104,4 +104,8 @@ internal static class Names
     {
         public static readonly ConcurrentDictionary<T, string> Known = [];
     }
+
+    /// <summary>The first three, and how many more there are.</summary>
+    public static string Listed(IReadOnlyList<string> names) =>
+        string.Join(", ", names.Take(3)) + (names.Count > 3 ? $" and {names.Count - 3} more" : "");
 }

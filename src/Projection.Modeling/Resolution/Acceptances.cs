@@ -120,15 +120,16 @@ internal sealed class Acceptances(ResolvedEntity[] entities, NodeTree tree, Faul
         var openingShares = Array.ConvertAll(places, place =>
             openings.Add((new(from, covered[place]), own)) ? ShareOf(own, cedant.Segments[covered[place]]) : 0
         );
-        var owed =
-            places
-                .Select(
-                    (place, i) =>
-                        openingShares[i] * cedant.Segments[covered[place]].Basis.At(0)[Input.OpeningCededProvisions]
-                )
-                .Sum()
-            * cedant.Rates[0]
-            / entities[own].Rates[0];
+        var owed = places
+            .Select(
+                (place, i) =>
+                    openingShares[i] * cedant.Segments[covered[place]].Basis.At(0)[Input.OpeningCededProvisions]
+            )
+            .Sum();
+        var onAdverseCover = places.Contains(0)
+            ? cedant.Treaties[treaty.Index].Basis.At(0).Or(Input.AdverseCoverOpeningProvision, 0)
+            : 0;
+        owed = (owed + (share * onAdverseCover)) * cedant.Rates[0] / entities[own].Rates[0];
         if (
             segment.Basis.At(0).Or(Input.OpeningOutstandingClaims, 0) is var booked
             && share > 0

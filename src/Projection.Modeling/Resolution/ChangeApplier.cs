@@ -27,7 +27,7 @@ internal sealed class ChangeApplier(
             : [.. change.Nodes.SelectMany(node => Reached(node, change.Assumption)).Distinct().Order()];
 
     /// <summary>The bases with no change, and with the amounts that computed keys split.</summary>
-    public Basis[] Unchanged(Basis[] start) => AfterDrivers(start, [], 0);
+    public Basis[] Unchanged(Basis[] start) => AfterDrivers(start, start, [], 0);
 
     /// <summary>
     /// For each of the rising dates, the bases after the changes known by then, in the order of the list.
@@ -59,7 +59,7 @@ internal sealed class ChangeApplier(
                 }
             }
 
-            views[d] = isAnyKnown ? AfterDrivers(drivers, changes, dates[d]) : unchanged;
+            views[d] = isAnyKnown ? AfterDrivers(start, drivers, changes, dates[d]) : unchanged;
         }
 
         return views;
@@ -117,7 +117,12 @@ internal sealed class ChangeApplier(
                 .Where(i => tree.Leaves[i].IsWithin(node) && tree.Leaves[i].Uses(assumption)),
         ];
 
-    private Basis[] AfterDrivers(Basis[] drivers, List<(BoundChange Change, int[] Reached)> changes, int date)
+    private Basis[] AfterDrivers(
+        Basis[] start,
+        Basis[] drivers,
+        List<(BoundChange Change, int[] Reached)> changes,
+        int date
+    )
     {
         Basis[] bases = [.. drivers];
         var projected = new Figures?[tree.Segments.Length];
@@ -126,7 +131,7 @@ internal sealed class ChangeApplier(
                 .Project(
                     Timeline.Constant(Inheritance.Complete(drivers[s])),
                     stated.LastYear - SegmentLedger.YearsBeyondHorizon,
-                    default
+                    new Moment(0)
                 )
                 .Accounts;
         shared.Split(bases, Accounts);
@@ -140,7 +145,7 @@ internal sealed class ChangeApplier(
 
         for (var s = 0; s < tree.Segments.Length; s++)
         {
-            bases[s] = SegmentRules.For(tree.Segments[s]).AfterChanges(bases[s], settings, stated.LastYear);
+            bases[s] = SegmentRules.For(tree.Segments[s]).AfterChanges(bases[s], start[s], settings, stated.LastYear);
         }
 
         return bases;
@@ -220,20 +225,31 @@ internal sealed class ChangeApplier(
             }
         }
 
-        foreach (var type in ClaimType.All)
+        if (
+            EnteredItems.InPlaceOf(input) is { } entered
+            && Any(reached, bases, entered, series => Overlap(series, change.Operand))
+        )
         {
-            if (
-                type.LossRatio == input
-                && Any(reached, bases, type.Entered, series => Array.Exists(series, double.IsFinite))
-            )
+            faults.Warn(
+                change.Where,
+                $"Scenario {change.Scenario} changes {assumption.Name}, which has no effect where {Names.SnakeCase(entered)} is entered",
+                "Change that amount too, or name other nodes"
+            );
+        }
+    }
+
+    /// <summary>Whether two series both have a value in some plan year.</summary>
+    private static bool Overlap(double[] one, double[] other)
+    {
+        for (var year = 1; one is not [double.NaN] && year <= Math.Max(one.Length, other.Length); year++)
+        {
+            if (!double.IsNaN(Basis.At(one, year) + Basis.At(other, year)))
             {
-                faults.Warn(
-                    change.Where,
-                    $"Scenario {change.Scenario} changes {assumption.Name}, which has no effect where {Names.SnakeCase(type.Entered)} is entered",
-                    "Change that amount too"
-                );
+                return true;
             }
         }
+
+        return false;
     }
 
     private static bool Any(int[] reached, Basis[] bases, Input input, Predicate<double[]> test)

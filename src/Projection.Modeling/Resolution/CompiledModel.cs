@@ -68,6 +68,11 @@ internal sealed record CompiledModel(
                     Steering = steering,
                 }
                 : null;
+        if (compiled is not null)
+        {
+            InflationWarnings.OfIndexBase(compiled, own);
+        }
+
         foreach (
             var (fault, isError) in own
                 .Errors.Select(fault => (fault, true))

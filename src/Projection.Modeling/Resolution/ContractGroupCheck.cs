@@ -128,7 +128,18 @@ internal sealed class ContractGroupCheck(
                     "State them as a contract group of their own"
                 );
             }
+
+            if (Array.Exists(plan.SeriesOf(Input.ReinsuranceAdjustment), amount => amount is > 0 or < 0))
+            {
+                faults.Warn(
+                    Node.Source.Where,
+                    $"{Node.Path} leaves out the reinsurance_adjustment of {segment.Node.Path}, which belongs to no treaty",
+                    "State the treaties' own terms in its place"
+                );
+            }
         }
+
+        WarnOfHiddenLoss(entity);
 
         if (
             basis.Choice<MeasurementModel>(Input.Ifrs17Model) == MeasurementModel.Paa
@@ -139,6 +150,24 @@ internal sealed class ContractGroupCheck(
                 Node.Source.Where,
                 $"{Node.Path} uses the PAA, but deviates from the general model by {verdict.MaxDeviation * 100:0.00}% of its premium, above paa_threshold",
                 "Set ifrs17_model to general"
+            );
+        }
+    }
+
+    /// <summary>IFRS 17.16 keeps onerous contracts in a group of their own.</summary>
+    private void WarnOfHiddenLoss(ResolvedEntity entity)
+    {
+        Input[] costs = [.. ClaimType.All.Select(type => type.LossRatio), Input.AdminRate, Input.AcquisitionRate];
+        var segments = group
+            .Segments.Select(s => entity.Segments[s])
+            .Where(segment => segment.Basis.Final.Has(Input.LossRatio, 1));
+        var byLoss = segments.ToLookup(segment => costs.Sum(cost => segment.Basis.Final.Or(cost, 1, 0)) > 1);
+        if (byLoss[false].Any() && byLoss[true].FirstOrDefault() is { } onerous)
+        {
+            faults.Warn(
+                Node.Source.Where,
+                $"{Node.Path} joins {onerous.Node.Path}, whose claims and expenses exceed its premium, with profitable business that offsets that loss",
+                "Give that segment a contract group of its own"
             );
         }
     }

@@ -2,7 +2,6 @@ using Projection.Actuarial.Plan;
 using Projection.Actuarial.Positions;
 using Projection.Actuarial.Reinsurance;
 using Projection.Actuarial.Solvency.Rules;
-using Projection.Actuarial.Valuation;
 using Projection.Modeling.Binding;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
@@ -29,6 +28,8 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
         sums.Sums(0).CopyTo(entity.Sums(0));
         entity.Year(0)[Figure.Subsidiaries] = tables.Participations.Sum(held => held.BookValue);
         entity.Year(0)[Figure.InternalLoans] = lent;
+        entity.Year(0)[Figure.CededProvisions] += leaves[tree.Segments.Length..^1]
+            .Sum(treaty => treaty.Basis.At(0).Or(Input.AdverseCoverOpeningProvision, 0));
         EntityAccounts.Open(
             leaves[^1].Basis.At(0),
             tables.Debts,
@@ -178,7 +179,7 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
         Dictionary<LineOfBusiness, Node>? taken = null;
         for (var i = 0; i < tree.Covered.Length; i++)
         {
-            if (leaves[tree.Segments.Length + i] is var treaty && !AdverseCover.IsStated(treaty.Basis.Final))
+            if (leaves[tree.Segments.Length + i] is var treaty && !AdverseRecoveries.IsStated(treaty.Basis.Final))
             {
                 continue;
             }

@@ -1,6 +1,7 @@
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Positions;
 using Projection.Actuarial.Reinsurance;
+using Projection.Actuarial.Solvency.Market;
 using Projection.Actuarial.Valuation;
 using Projection.Modeling.Binding;
 using Projection.Modeling.Catalogues;
@@ -17,6 +18,8 @@ namespace Projection.Modeling.Resolution;
 /// </summary>
 internal sealed class EntityResolver
 {
+    private static readonly Assumption[] TargetShares = Assumptions.WithTrait(AssumptionTrait.TargetShare);
+
     private readonly Settings settings;
     private readonly StatedAssumptions stated;
     private readonly EntityCurrencies currencies;
@@ -99,7 +102,7 @@ internal sealed class EntityResolver
             isSound && !InternalReinsurance.Involves(centralLeaves, inheritance.Tree) ? new(settings, faults) : null;
         ContractGroups = new(settings, tree, inheritance, stated, modelTables, faults);
         Central = ContractGroups.Attach(Assemble(centralLeaves, null, checksOpening: true));
-        WarnOfMissingExposure();
+        new MissingExposures(settings, centralLeaves, tables, faults).Warn();
         foreach (var ofKind in centralLeaves.Take(tree.Segments.Length).GroupBy(leaf => SegmentRules.For(leaf.Node)))
         {
             ofKind.Key.WarnOfOpening([.. ofKind], stated, faults);
@@ -217,6 +220,7 @@ internal sealed class EntityResolver
         return central with
         {
             Basis = new(kept, known, lagging),
+            Planned = ReferenceEquals(known[0], central.Basis.Final) ? null : central.Basis.Final,
         };
     }
 
@@ -274,13 +278,10 @@ internal sealed class EntityResolver
             .ToList();
         var yearsOfCover = YearsOfCover(leaves, scenario);
         var yearsAhead = tiedClaims?.YearsAhead(leaves, yearsOfCover, scenario) ?? yearsOfCover;
-        var years = Math.Max(
-            segments
-                .Select(segment => SegmentRules.For(segment.Node).YearsNeeded(segment, yearsOfCover))
-                .Append(10)
-                .Max(),
-            (int)basis.Series[(int)Input.ReinvestmentTerm].Max()
-        );
+        var years = segments
+            .Select(segment => SegmentRules.For(segment.Node).YearsNeeded(segment, yearsOfCover))
+            .Append(LongestTermBought(basis))
+            .Max();
         var assets = stated.WasRefused(Tree.Entity, Input.RiskFreeRate)
             ? null
             : tables.Portfolio(Math.Max(years, ContractGroups.YearsNeeded), basis[Input.RiskFreeRate]);
@@ -302,6 +303,17 @@ internal sealed class EntityResolver
                 YearsOfCover = yearsOfCover,
                 YearsAhead = yearsAhead,
             };
+    }
+
+    /// <summary>
+    /// Bonds are bought only by an entity that holds some or has a target for them. Premium risk reads two years.
+    /// </summary>
+    private int LongestTermBought(Basis basis)
+    {
+        var buysBonds =
+            Array.Exists(tables.Holdings, holding => holding.Class.IsDebt())
+            || Array.Exists(TargetShares, target => basis.IsEverStated(target.Input));
+        return Math.Max(2, buysBonds ? (int)basis.SeriesOf(Input.ReinvestmentTerm).Max() : 0);
     }
 
     /// <summary>Also checks the assumptions of the further years that it calls for.</summary>
@@ -377,36 +389,6 @@ internal sealed class EntityResolver
                     "Enter scr_life instead"
                 );
             }
-        }
-    }
-
-    private void WarnOfMissingExposure()
-    {
-        WarnOfMissingExposure(
-            health: false,
-            Input.ScrNonLifeCatastrophe,
-            [Input.ScrNonLife, Input.ScrNaturalCatastrophe, Input.ScrManMadeCatastrophe]
-        );
-        WarnOfMissingExposure(health: true, Input.ScrHealthCatastrophe, [Input.ScrHealth]);
-    }
-
-    /// <param name="others">The other charges that can be entered in place of an exposure.</param>
-    private void WarnOfMissingExposure(bool health, Input charge, Input[] others)
-    {
-        var own = centralBases[^1];
-        var isExposed = centralLeaves
-            .Take(Tree.Segments.Length)
-            .Any(segment => SegmentRules.For(segment.Node).IsExposedToCatastrophe(segment, health));
-        var isEntered = Enumerable
-            .Range(0, settings.Horizon + 1)
-            .All(year => others.Append(charge).Any(entered => own.Has(entered, year)));
-        if (isExposed && !isEntered && !tables.HasExposure(health))
-        {
-            faults.Warn(
-                Tree.Entity.Source.Where,
-                $"{Tree.Entity.Path} has no {(health ? "health" : "non-life")} catastrophe exposure, so that charge is zero",
-                $"Fill the exposures table, or enter {Names.SnakeCase(charge)}"
-            );
         }
     }
 }

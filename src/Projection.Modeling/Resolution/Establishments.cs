@@ -31,7 +31,9 @@ internal static class Establishments
             : EeaCurrencies.Contains(currency);
     }
 
-    /// <summary>Warns where a currency alone puts an entity outside the Union, and another's SCR depends on it.</summary>
+    /// <summary>
+    /// Warns where a currency alone puts an entity outside the Union, and another's SCR depends on it.
+    /// </summary>
     public static void WarnOfGuess(ResolvedNode entity, EntityTables tables, FaultList faults)
     {
         var isStated = entity.Basis.Final.Has(Input.Established);

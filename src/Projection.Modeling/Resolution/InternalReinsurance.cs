@@ -103,6 +103,10 @@ internal sealed class InternalReinsurance
             )
         );
 
+    /// <summary>The entities to which one cedes.</summary>
+    public IEnumerable<int> ReinsurersOf(int cedant) =>
+        Accepted.Where(pair => pair.Value.Treaty.Entity == cedant).Select(pair => pair.Key.Entity).Distinct().Order();
+
     /// <summary>Whether consolidation takes out what these two entities cede to each other.</summary>
     public bool Eliminates(int one, int other) => consolidated[one] && consolidated[other];
 

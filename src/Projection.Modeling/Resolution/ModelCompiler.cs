@@ -19,6 +19,7 @@ internal sealed class ModelCompiler
     private readonly StatedAssumptions stated;
     private readonly Dictionary<string, EntityResolver> resolvers = [];
     private readonly OrderedDictionary<string, EntityOutcome> outcomes = [];
+    private ResolvedEntity[] central = [];
     private GroupResolver? joiner;
     private InternalReinsurance? reinsurance;
 
@@ -91,7 +92,7 @@ internal sealed class ModelCompiler
     public CompiledModel? Compile()
     {
         var group = Node.GroupOf(model);
-        ResolvedEntity[] central = [.. outcomes.Values.Select(entity => entity.Central).OfType<ResolvedEntity>()];
+        central = [.. outcomes.Values.Select(entity => entity.Central).OfType<ResolvedEntity>()];
         joiner = group is null || !isWhole ? null : new GroupResolver(model.Settings, group, tables, faults);
         reinsurance =
             faults.HasErrors || central.Length < outcomes.Count
@@ -128,6 +129,11 @@ internal sealed class ModelCompiler
         if (faults.HasErrors || !isWhole)
         {
             return null;
+        }
+
+        foreach (var scenario in scenarios)
+        {
+            new JointWarnings(model.Settings, scenario, scenarios[0], faults).Warn();
         }
 
         foreach (var (path, resolver) in resolvers)
@@ -225,6 +231,7 @@ internal sealed class ModelCompiler
     private ResolvedScenario Join(Scenario definition, BoundChange[] changes, IEnumerable<ResolvedEntity?> entities)
     {
         ResolvedEntity[] resolved = [.. entities.OfType<ResolvedEntity>()];
+        resolved = faults.HasErrors ? resolved : CurrencyPaths.Apply(model.Settings, resolved, central, faults);
         resolved = reinsurance?.Join(resolved, faults) ?? resolved;
         return new(definition, changes, resolved, joiner?.Resolve(definition, resolved, reinsurance))
         {

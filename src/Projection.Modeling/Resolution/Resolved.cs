@@ -12,6 +12,12 @@ namespace Projection.Modeling.Resolution;
 /// <param name="Reinsurer">Of a treaty, or of a segment's opening ceded provisions.</param>
 internal sealed record ResolvedNode(Node Node, Timeline<Basis> Basis, string Reinsurer)
 {
+    /// <summary>
+    /// The central plan's assumptions, where the view of the valuation date departs from them. Whatever is calibrated
+    /// at that date reads these.
+    /// </summary>
+    public Basis? Planned { get; init; }
+
     /// <summary>What a segment's kind reads besides its numbers.</summary>
     public BoundTables? Tables { get; init; }
 
@@ -60,6 +66,17 @@ internal sealed record ResolvedEntity(
     public bool IsBrief { get; init; }
 
     public string Currency => Tables.Currency;
+
+    /// <summary>
+    /// By year, its exchange rate as each year end expects it. Null if it is in the model's currency.
+    /// </summary>
+    public Timeline<double[]>? RatePaths { get; init; }
+
+    /// <inheritdoc cref="EntitySetup.CurrencyChanges"/>
+    public double[][]? CurrencyChanges { get; init; }
+
+    /// <inheritdoc cref="EntitySetup.Rates"/>
+    public double[]? RatesInEuros { get; init; }
 
     /// <summary>The longest maturity that its own assumptions read from a curve.</summary>
     public int YearsNeeded { get; init; }

@@ -34,11 +34,15 @@ internal sealed class ScenarioVariants
     /// <exception cref="InputException">The changes lead to assumptions that are not valid.</exception>
     public ResolvedScenario With(List<BoundChange> changes, bool isBrief = false)
     {
+        return changes.Count == 0 && !isBrief ? Scenario : Instead([.. Scenario.Changes, .. changes], isBrief);
+    }
+
+    /// <summary>The scenario with these changes in place of all its own.</summary>
+    /// <exception cref="InputException">The changes lead to assumptions that are not valid.</exception>
+    public ResolvedScenario Instead(BoundChange[] changes, bool isBrief = false)
+    {
         faults.KeepFirstErrors(0);
-        var resolved =
-            changes.Count == 0 && !isBrief
-                ? Scenario
-                : compiler.Resolve(Scenario.Definition, [.. Scenario.Changes, .. changes], isBrief);
+        var resolved = compiler.Resolve(Scenario.Definition, changes, isBrief);
         faults.ThrowIfErrors();
         return resolved;
     }

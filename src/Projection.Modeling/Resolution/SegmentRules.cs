@@ -48,7 +48,8 @@ internal abstract class SegmentRules : SegmentKind
 
     /// <summary>What follows from a segment's assumptions once a scenario's changes are all applied.</summary>
     /// <param name="lastYear">The last plan year for which assumptions are held.</param>
-    public virtual Basis AfterChanges(Basis basis, Settings settings, int lastYear) => basis;
+    /// <param name="planned">Those of the central plan.</param>
+    public virtual Basis AfterChanges(Basis basis, Basis planned, Settings settings, int lastYear) => basis;
 
     /// <summary>The segment's lines of the opening balance sheet, in the first row.</summary>
     public abstract Figures OpeningFigures(Basis basis);
@@ -70,6 +71,11 @@ internal abstract class SegmentRules : SegmentKind
         StatedAssumptions stated,
         FaultList faults
     ) { }
+
+    /// <summary>
+    /// Where a segment's assumptions, in any scenario, meet a limit of the method that flatters its figures.
+    /// </summary>
+    public virtual IEnumerable<(string Cause, string Mend)> Doubts(ResolvedNode segment, int horizon) => [];
 
     /// <summary>Refuses, through the check, whatever is missing or at odds in a segment's assumptions.</summary>
     protected abstract void Check(BasisCheck check, BoundTables? tables);

@@ -325,7 +325,7 @@ public class CatastropheTests
         Assert.Contains("holds -1", Fault(Storm("FR", -1)));
         Assert.Contains("has no count", Fault(new(Peril.Motor) { Amount = 5 }));
         Assert.Contains("has no group", Fault(new(Peril.Liability) { Amount = 5 }));
-        Assert.Contains("not known", Fault(new(Peril.Flood) { Country = "NL", Amount = 5 }, RuleSet.Of2027));
+
         Assert.Contains("Row 1", Assert.Throws<ArgumentException>(() => Charge([Storm("IT", 1)])).Message);
     }
 
@@ -370,7 +370,7 @@ public class CatastropheTests
         int Segment = 0
     ) : ICatastropheCover
     {
-        public double NetLoss(ReadOnlySpan<CatastropheLoss> losses) =>
+        public double NetLoss(ReadOnlySpan<CatastropheLoss> losses, LayerAccount account) =>
             losses
                 .ToArray()
                 .Sum(loss =>

@@ -150,7 +150,15 @@ public sealed class DecisionTests
     {
         var run = PlainRun.Of(
             Plan.Treaty("quota", [], ("type", "quota_share"), ("share", 0), ("reinsurer_rating", "AAA"))
-                .Scenario("half", "central", Change("share", Operation.Set, 0.5) with { KnownFrom = new(2025, 12, 31) })
+                .Scenario(
+                    "half",
+                    "central",
+                    Change("share", Operation.Set, 0.5) with
+                    {
+                        KnownFrom = new(2025, 12, 31),
+                    },
+                    Change("opening_ceded_premium", Operation.Set, 500)
+                )
         );
         Programme[] Ranked(double coverage) =>
             Programme.Ranked(

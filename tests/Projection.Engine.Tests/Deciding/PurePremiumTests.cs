@@ -118,7 +118,7 @@ public sealed class PurePremiumTests
             .Risk("mix", "mix_shock", "normal", ("volatility", 0.004), ("fade", 0.5));
         var paths = model
             .Drawn((int)tolerance["runs"]!)
-            .Select(basis => GrossProjection.Project(Timeline.Constant(basis), 5, default).Accounts)
+            .Select(basis => GrossProjection.Project(Timeline.Constant(basis), 5, new Moment(0)).Accounts)
             .Select(accounts =>
                 (
                     Claims: accounts.Plan(Figure.UltimateClaims),

@@ -6,11 +6,15 @@ namespace Projection.Actuarial.Business.Accepted;
 
 /// <summary>A segment of another entity, and what it cedes under the treaty accepted.</summary>
 /// <param name="OpeningShare">The share of its opening ceded provisions that the reinsurer owes too.</param>
+/// <param name="ClosedYearShare">
+/// The treaty's share of all that it ceded in the last closed year, if that is known.
+/// </param>
 internal sealed record Cedant(
     Timeline<Basis> Basis,
     Timeline<SegmentLedger> Gross,
     CededTo Cession,
-    double OpeningShare
+    double OpeningShare,
+    double? ClosedYearShare
 );
 
 /// <summary>
@@ -22,25 +26,32 @@ internal sealed class Acceptance(Timeline<Basis> bases, Moment moment, AcceptedC
     private readonly ClaimsLedger claims = cessions.Claims;
 
     /// <param name="exchange">By year, the units of the reinsurer's currency for one of the cedant's.</param>
+    /// <param name="planned">
+    /// The segment in the central plan, if the view of the valuation date departs from it.
+    /// </param>
     public static Timeline<SegmentLedger> Project(
         Timeline<Basis> bases,
         Cedant[] cedants,
         double share,
         Timeline<double[]> exchange,
-        int horizon
+        int horizon,
+        SegmentLedger? planned
     )
     {
         var treaty = cedants[0].Cession.Treaty;
         var dates = Timeline.Dates([.. bases.Dates, .. exchange.Dates, .. treaty.Dates]);
-
         SegmentLedger SeenAt(Moment moment)
         {
             var superseded = dates.Where(date => date > moment.YearEnd).Append(horizon + 1).Min();
-            return new Acceptance(
-                bases,
-                moment,
-                AcceptedCessions.Sum(cedants, share, exchange, moment, lastYearEnd: superseded - 1)
-            ).Ledger();
+            var cessions = AcceptedCessions.Sum(cedants, share, exchange, moment, lastYearEnd: superseded - 1);
+            if (planned is not null)
+            {
+                cessions.KeepClosedYearOf(planned.Inward!);
+            }
+
+            var ledger = new Acceptance(bases, moment, cessions).Ledger();
+            planned ??= ledger;
+            return ledger with { PlannedVolume = planned.FirstVolume };
         }
 
         return Timeline.Build(dates, SeenAt, date => bases.Lags(date) || exchange.Lags(date) || treaty.Lags(date));

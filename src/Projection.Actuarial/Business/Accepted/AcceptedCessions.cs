@@ -23,6 +23,7 @@ internal sealed class AcceptedCessions(
 {
     private readonly int last = claims.LastCohort;
     private readonly double[] prudence = new double[claims.LastCohort + 1];
+    private readonly double[][] recognisedClaims = Array.ConvertAll(recognised, years => new double[years.Length]);
     private readonly List<FirstWritten> origins = [];
     private ClaimsLedger? revisions;
 
@@ -63,7 +64,18 @@ internal sealed class AcceptedCessions(
         return sum;
     }
 
-    public Inward Inward() => new(Commission, revisions, recognised, [.. origins]);
+    public Inward Inward() => new(Commission, revisions, recognised, recognisedClaims, [.. origins]);
+
+    /// <summary>The last closed year is the central plan's.</summary>
+    public void KeepClosedYearOf(Inward planned)
+    {
+        Premium[0] = 0;
+        foreach (var (own, theirs) in origins.Zip(planned.Origins))
+        {
+            own.Premium[0] = theirs.Premium[0];
+            Premium[0] += theirs.Premium[0];
+        }
+    }
 
     /// <summary>The reinsurer's reserves are as prudent as those that they come from.</summary>
     public double[] BestEstimateShares()
@@ -78,9 +90,13 @@ internal sealed class AcceptedCessions(
         return shares;
     }
 
-    /// <summary>The last closed year is taken to have ceded at the rate first planned for the next.</summary>
+    /// <summary>What the cedant states that it ceded, or else the rate first planned for the next year.</summary>
     private static double ClosedYearPremium(Cedant cedant)
     {
+        if (cedant.Basis.At(0).Has(Input.OpeningCededPremium) && cedant.ClosedYearShare is { } part)
+        {
+            return part * cedant.Basis.At(0)[Input.OpeningCededPremium];
+        }
         var planned = cedant.Gross.At(0).Accounts;
         var firstEarned = planned[Figure.EarnedPremium, 1];
         return firstEarned == 0
@@ -118,7 +134,7 @@ internal sealed class AcceptedCessions(
             Commission[year] += share * rates[year] * cession.Commission[year];
         }
 
-        AddRecognisedCover(cedant.Basis[moment], gross, premiums);
+        AddRecognisedCover(cedant.Basis[moment], gross, cession, premiums);
         AddOrigins(cedant.Basis.Final, gross.Inward?.Origins, premiums, reserves);
         AddOccurrences(gross, cession);
     }
@@ -156,18 +172,26 @@ internal sealed class AcceptedCessions(
         }
     }
 
-    /// <summary>The reinsurer recognises the same share of each later year's premium as its cedant does.</summary>
-    private void AddRecognisedCover(Basis basis, SegmentLedger gross, double[] premiums)
+    /// <summary>
+    /// The reinsurer recognises the same shares of each later year's premium and claims as its cedant does.
+    /// </summary>
+    private void AddRecognisedCover(Basis basis, SegmentLedger gross, Cession cession, double[] premiums)
     {
         for (var yearEnd = 0; yearEnd < recognised.Length; yearEnd++)
         {
-            var cover =
-                recognised[yearEnd].Length == 0 ? [] : DirectPosition.RecognisedCover(yearEnd, basis, gross).Cover;
-            for (var k = 0; k < cover.Length; k++)
+            if (recognised[yearEnd].Length == 0)
+            {
+                continue;
+            }
+
+            var cover = RecognisedCover.At(yearEnd, basis, gross);
+            for (var k = 0; k < cover.Years; k++)
             {
                 var year = yearEnd + 1 + k;
-                recognised[yearEnd][k] +=
-                    cover[k] == 0 ? 0 : premiums[year] * cover[k] / gross.Accounts[Figure.EarnedPremium, year];
+                var ofPremium = cover.ShareOfPremium(k, gross);
+                var ofClaims = cession.IsStopLoss ? ofPremium : cover.ShareOfClaims(k, gross);
+                recognised[yearEnd][k] += ofPremium * premiums[year];
+                recognisedClaims[yearEnd][k] += ofClaims * share * rates[year] * cession.Claims.Incurred(year, year);
             }
         }
     }

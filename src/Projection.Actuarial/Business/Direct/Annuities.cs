@@ -39,9 +39,12 @@ internal static class Annuities
         }
 
         var payments = hasTable ? basis.Vector(Input.AnnuitySurvival).ToArray() : StraightLine(duration);
-        foreach (ref var payment in payments.AsSpan())
+        var indexation = FutureIndexation(basis, yearEnd, payments.Length);
+        var level = current;
+        for (var k = 0; k < payments.Length; k++)
         {
-            payment *= current;
+            level *= k < indexation.Length ? indexation[k] : 1;
+            payments[k] *= level;
         }
 
         var module = line.IsHealth() ? LifeModule.HealthSimilarToLife : LifeModule.Life;
@@ -51,7 +54,10 @@ internal static class Annuities
             Flows.Trimmed(payments),
             basis[Input.AnnuityExpenseRate, yearEnd.Next],
             basis[Input.AnnuityRevisableShare]
-        );
+        )
+        {
+            Indexation = indexation,
+        };
     }
 
     /// <summary>The most years that their run-off can last, at any year end.</summary>
@@ -74,6 +80,16 @@ internal static class Annuities
         var hasAnnuities = drifts || basis[Input.OpeningAnnuityReserve] > 0;
         return duration > 0 && hasAnnuities ? (int)(2 * Math.Min(duration, LongestDuration)) + 2 : 0;
     }
+
+    private static double[] FutureIndexation(Basis basis, YearEnd yearEnd, int years) =>
+        basis.SeriesOf(Input.AnnuityIndexation) is [0 or double.NaN]
+            ? []
+            :
+            [
+                .. Enumerable
+                    .Range(yearEnd.Next, years)
+                    .Select(year => Indexation.Growth(Input.AnnuityIndexation, basis, year)),
+            ];
 
     /// <summary>The share still paid in each later year, scaled so that the shares add up to the duration.</summary>
     private static double[] StraightLine(double duration)

@@ -10,18 +10,29 @@ namespace Projection.Actuarial.Business.Direct;
 /// Cuts the business recognised at each year end out of a direct or accepted segment's going-concern ledgers.
 /// </summary>
 /// <param name="accounts">The segment's net accounts, as they finally are.</param>
-internal sealed class DirectPosition(Timeline<Basis> bases, Timeline<NetLedger> ledgers, Figures accounts)
+/// <param name="closedYearPremiums">What the last closed year ceded, by cession.</param>
+internal sealed class DirectPosition(
+    Timeline<Basis> bases,
+    Timeline<NetLedger> ledgers,
+    Figures accounts,
+    double[] closedYearPremiums
+)
 {
+    /// <param name="planned">
+    /// The segment in the central plan, if the view of the valuation date departs from it.
+    /// </param>
     public static SegmentPosition Build(
-        Timeline<Basis> bases,
         CoveredSegment segment,
         CessionBasis cessionBasis,
-        int horizon
+        int horizon,
+        CoveredSegment? planned = null
     )
     {
-        var ledgers = NetAccounts.Ledgers(bases, segment, cessionBasis);
-        var accounts = NetAccounts.Project(bases, ledgers, horizon);
-        var position = new DirectPosition(bases, ledgers, accounts);
+        var bases = segment.Bases;
+        var ledgers = NetAccounts.Ledgers(segment, cessionBasis);
+        var closedYear = ClosedYearCessions.Estimate(segment, planned ?? segment);
+        var accounts = NetAccounts.Project(bases, ledgers, closedYear.Total, horizon);
+        var position = new DirectPosition(bases, ledgers, accounts, closedYear.ByCession);
         var outlooks = new Outlook[horizon + 1];
         var yearsOn = new YearOn[horizon];
         for (var yearEnd = YearEnd.ValuationDate; yearEnd <= horizon; yearEnd = yearEnd.Next)
@@ -49,15 +60,6 @@ internal sealed class DirectPosition(Timeline<Basis> bases, Timeline<NetLedger> 
         return Math.Max(Math.Max(claims, Annuities.YearsNeeded(basis)), ConstructionProjection.YearsNeeded(basis));
     }
 
-    /// <summary>
-    /// The unearned and bound premium at a year end, by year earned, and the part of it not yet written. A reinsurer
-    /// recognises what its cedant does, unless it states its own bound share.
-    /// </summary>
-    public static (double[] Cover, double Bound) RecognisedCover(int yearEnd, Basis basis, SegmentLedger gross) =>
-        gross.Inward is { } inward && !basis.Has(Input.BoundShare, yearEnd + 1)
-            ? (Flows.Trimmed(inward.Recognised[yearEnd]), 0)
-            : UnexpiredCover.At(yearEnd, basis, gross.Accounts);
-
     private static Outlook Join(NonLifeObligation nonLife, in Recognised business) =>
         new(business.Annuities is { } annuities ? [nonLife, annuities] : [nonLife], business.Exposure);
 
@@ -67,15 +69,9 @@ internal sealed class DirectPosition(Timeline<Basis> bases, Timeline<NetLedger> 
         var basis = bases.At(yearEnd);
         var gross = ledgers.At(yearEnd).Gross;
         var line = opening.Choice<LineOfBusiness>(Input.LineOfBusiness);
-        var (cover, bound) = RecognisedCover(yearEnd, basis, gross);
-
-        // Article 116(3): contracts bound during their notice period earn that much more than twelve months later.
-        var yearAfterNext = yearEnd + 2;
-        var boundNextYear =
-            basis.Or(Input.BoundShare, yearAfterNext, 0) * gross.Accounts[WrittenPremium, yearAfterNext];
-        return new(yearEnd, line, opening.Choice<Region>(Input.Region), cover, bound)
+        return new(yearEnd, line, opening.Choice<Region>(Input.Region), RecognisedCover.At(yearEnd, basis, gross))
         {
-            LatePremium = boundNextYear * basis[Input.NoticeMonths] / 12,
+            NewContracts = FuturePremiums.After(yearEnd, basis, gross.Accounts),
             Annuities = Annuities.InPayment(
                 accounts[AnnuityPayments, yearEnd],
                 accounts[AnnuityReserve, yearEnd],
@@ -83,8 +79,8 @@ internal sealed class DirectPosition(Timeline<Basis> bases, Timeline<NetLedger> 
                 basis,
                 yearEnd
             ),
-            Exposure = gross.CatastropheExposure(yearEnd.Next, basis, ledgers.At(YearEnd.ValuationDate).Gross),
-            LastCededPremium = accounts[CededPremium, yearEnd],
+            Exposure = gross.CatastropheExposure(yearEnd.Next, basis),
+            ClosedYearPremiums = yearEnd.IsValuationDate ? closedYearPremiums : null,
         };
     }
 
@@ -93,19 +89,19 @@ internal sealed class DirectPosition(Timeline<Basis> bases, Timeline<NetLedger> 
         var basis = bases.At(business.YearEnd);
         var ledger = ledgers.At(business.YearEnd);
         var whole = OutlookCut.Cut(business, basis, ledger, firstYearIsActual: false);
-        if (business.Cover.Length < 2)
+        if (business.Cover.Years < 2)
         {
             return Join(whole, business);
         }
 
         // What the net flows lose when the cover is cut short after each of its years.
-        var unearned = new double[business.Cover.Length - 1][];
+        var unearned = new double[business.Cover.Years - 1][];
         for (var years = 1; years <= unearned.Length; years++)
         {
             var shortened = OutlookCut.Cut(
                 business with
                 {
-                    Cover = business.Cover[..years],
+                    Cover = business.Cover with { Premium = business.Cover.Premium[..years] },
                 },
                 basis,
                 ledger,

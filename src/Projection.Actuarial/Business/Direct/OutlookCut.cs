@@ -8,23 +8,18 @@ using static Projection.Actuarial.Plan.Figure;
 namespace Projection.Actuarial.Business.Direct;
 
 /// <summary>The business that a segment recognises at a year end.</summary>
-/// <param name="Cover">Unearned and bound premium, by year earned.</param>
-/// <param name="Bound">The part of it not yet written.</param>
-internal readonly record struct Recognised(
-    YearEnd YearEnd,
-    LineOfBusiness Line,
-    Region Region,
-    double[] Cover,
-    double Bound
-)
+internal readonly record struct Recognised(YearEnd YearEnd, LineOfBusiness Line, Region Region, RecognisedCover Cover)
 {
-    public double LatePremium { get; init; }
+    public NewContracts NewContracts { get; init; }
 
     public AnnuityObligation? Annuities { get; init; }
 
     public double Exposure { get; init; }
 
-    public double LastCededPremium { get; init; }
+    /// <summary>
+    /// At the valuation date, what the last closed year ceded, by cession. Later years have their own accounts.
+    /// </summary>
+    public double[]? ClosedYearPremiums { get; init; }
 }
 
 /// <summary>Takes the future flows of the recognised business out of a segment's ledgers.</summary>
@@ -35,7 +30,7 @@ internal readonly record struct Recognised(
 /// <param name="cover">The same for the flows on unexpired cover.</param>
 internal readonly ref struct OutlookCut(
     Recognised business,
-    SegmentLedger gross,
+    NetLedger net,
     bool firstYearIsActual,
     Span<double> claims,
     Span<double> cover
@@ -47,7 +42,9 @@ internal readonly ref struct OutlookCut(
     private readonly Span<double> cover = cover;
     private readonly int lastYear = business.YearEnd;
     private readonly int nextYear = business.YearEnd.Next;
-    private readonly Figures plan = gross.Accounts;
+    private readonly RecognisedCover unexpired = business.Cover;
+    private readonly SegmentLedger gross = net.Gross;
+    private readonly Figures plan = net.Gross.Accounts;
 
     public static NonLifeObligation Cut(in Recognised business, Basis basis, NetLedger ledger, bool firstYearIsActual)
     {
@@ -59,33 +56,34 @@ internal readonly ref struct OutlookCut(
 
         var years = Math.Max(
             ledger.Gross.ConstructionRunOff[business.YearEnd].Length,
-            business.Cover.Length + longestRunOff
+            business.Cover.Years + longestRunOff
         );
         return new OutlookCut(
             business,
-            ledger.Gross,
+            ledger,
             firstYearIsActual,
             stackalloc double[years],
             stackalloc double[years]
-        ).Cut(basis, ledger.Cessions);
+        ).Cut(basis);
     }
 
-    private NonLifeObligation Cut(Basis basis, Cession[] cessions)
+    private NonLifeObligation Cut(Basis basis)
     {
         var inJanuary = CoverYears.PaysInJanuary(basis);
-        var ceded = new CededOutlook[cessions.Length];
+        var ceded = new CededOutlook[net.Cessions.Length];
         for (var c = 0; c < ceded.Length; c++)
         {
-            ceded[c] = Returned(cessions[c], LastPremium(cessions, c), inJanuary);
+            var cession = net.Cessions[c];
+            ceded[c] = Returned(cession, business.ClosedYearPremiums?[c] ?? cession.Premium[lastYear], inJanuary);
         }
 
         var inward = gross.Inward is null ? null : OwedToCedant(gross.Inward);
-        StartWith(gross.Claims);
+        StartWith(gross.Claims, followsPremium: false);
         LoadForHandling();
-        Add(gross.Expenses, isPrudent: false);
-        Add(gross.Inward?.Revisions, isPrudent: false);
+        Add(gross.Expenses, isPrudent: false, followsPremium: true);
+        Add(gross.Inward?.Revisions, isPrudent: false, followsPremium: true);
         AddCostsOfCover(basis);
-        var boundPremium = business.Bound * (1 - AcquisitionRate(nextYear));
+        var boundPremium = unexpired.Bound * (1 - AcquisitionRate(nextYear));
         cover[0] -= boundPremium;
         Flows.Add(claims, gross.ConstructionRunOff[lastYear]);
         return new(
@@ -93,31 +91,15 @@ internal readonly ref struct OutlookCut(
             business.Region,
             Flows.Trimmed(claims),
             Flows.Trimmed(cover),
-            business.Cover,
+            unexpired.Premium,
             ceded,
             plan[EarnedPremium, nextYear],
-            business.LatePremium
+            business.NewContracts
         )
         {
             Early = inJanuary ? -boundPremium : 0,
             Inward = inward,
         };
-    }
-
-    /// <summary>
-    /// The last closed year's cessions are split among the treaties as the first plan year's are, or else go to the
-    /// opening cession.
-    /// </summary>
-    private double LastPremium(Cession[] cessions, int place)
-    {
-        if (!business.YearEnd.IsValuationDate)
-        {
-            return cessions[place].Premium[lastYear];
-        }
-
-        var firstYear = cessions.Sum(cession => cession.Premium[1]);
-        var shareIfNone = place == 0 ? 1 : 0;
-        return business.LastCededPremium * (firstYear != 0 ? cessions[place].Premium[1] / firstYear : shareIfNone);
     }
 
     private void LoadForHandling()
@@ -133,14 +115,13 @@ internal readonly ref struct OutlookCut(
     private void AddCostsOfCover(Basis basis)
     {
         // A cedant pays its premium as it earns its own.
-        var premiumIsStillDue = gross.Inward is not null && business.Bound == 0;
-        for (var k = 0; k < business.Cover.Length; k++)
+        var premiumIsStillDue = gross.Inward is not null && unexpired.Bound == 0;
+        for (var k = 0; k < unexpired.Years; k++)
         {
-            var year = nextYear + k;
-            cover[k] += (business.Cover[k] * AdminRate(year, basis)) + (ShareOfYear(k) * plan[ProfitSharing, year]);
+            cover[k] += Administration(k, basis) + SharedProfit(k, basis);
             if (premiumIsStillDue)
             {
-                cover[k] -= business.Cover[k] * (1 - AcquisitionRate(year));
+                cover[k] -= unexpired.Premium[k] * (1 - AcquisitionRate(nextYear + k));
             }
         }
     }
@@ -161,14 +142,17 @@ internal readonly ref struct OutlookCut(
 
     private CededOutlook Returned(Cession cession, double lastPremium, bool inJanuary)
     {
-        StartWith(cession.Claims);
-        Add(cession.Revisions, isPrudent: false);
-        Span<double> premium = stackalloc double[business.Cover.Length];
+        StartWith(cession.Claims, followsPremium: cession.IsStopLoss);
+        Add(cession.Revisions, isPrudent: false, followsPremium: true);
+        WithdrawUnpaidFor(cession);
+        var adverse = TakeAdverseCover(cession);
+
+        Span<double> premium = stackalloc double[unexpired.Years];
         var early = 0.0;
-        for (var k = 0; k < premium.Length; k++)
+        for (var k = 0; k < premium.Length && cession.Adverse is not { HoldsItsPremium: true }; k++)
         {
             var year = nextYear + k;
-            var share = ShareOfYear(k);
+            var share = unexpired.ShareOfPremium(k, gross);
             var provisionalCommission = cession.Commission[year] - (cession.Revisions?.PaidIn(year) ?? 0);
             premium[k] = share * cession.Premium[year];
             var settled = (share * provisionalCommission) - premium[k];
@@ -180,21 +164,71 @@ internal readonly ref struct OutlookCut(
         var hasFlows = claims.ContainsAnyExcept(0) || cover.ContainsAnyExcept(0) || premium.ContainsAnyExcept(0);
         return hasFlows || lastPremium != 0 || nextPremium != 0
             ? new(Flows.Trimmed(claims), Flows.Trimmed(cover), Flows.Trimmed(premium), lastPremium, nextPremium, early)
+            {
+                FromAdverseCover = adverse,
+            }
             : Nothing;
     }
 
-    private void StartWith(ClaimsLedger ledger)
+    /// <summary>
+    /// A later accounting year's treaty counts only as far as its premium does (Articles 17 and 41), or as the
+    /// reinsurers already hold the reserves that it moves.
+    /// </summary>
+    private void WithdrawUnpaidFor(Cession cession)
+    {
+        if (cession.OnLaterTerms is not { } later)
+        {
+            return;
+        }
+
+        for (var cohort = Math.Max(0, nextYear + 1 - later.Span); cohort <= lastYear + unexpired.Years; cohort++)
+        {
+            var flows = cohort <= lastYear ? claims : cover;
+            var recognised = ShareRecognised(cohort, cession.IsStopLoss);
+            for (var year = Math.Max(nextYear, cohort + 1); year < cohort + later.Span; year++)
+            {
+                var k = year - nextYear;
+                var held = cession.IsStopLoss
+                    ? 0
+                    : recognised * net.ShareAlreadyHeld(cohort, Math.Max(cohort, lastYear), year);
+                var counted = Math.Min(recognised, Math.Max(held, unexpired.ShareOfPremium(k, gross)));
+                var bestEstimateShare = k == 0 && firstYearIsActual ? 1 : gross.BestEstimateShares[cohort];
+                flows[k] -= (recognised - counted) * later.Paid(cohort, year) * bestEstimateShare;
+            }
+        }
+    }
+
+    /// <summary>
+    /// Counts an adverse development cover on the terms of this year end, and not on later ones. Returns the sum of its
+    /// recoveries.
+    /// </summary>
+    private double TakeAdverseCover(Cession cession)
+    {
+        if (cession.Adverse is not { } adverse)
+        {
+            return 0;
+        }
+
+        Add(adverse.Booked, isPrudent: true, cession.IsStopLoss, sign: -1);
+        var (recoveries, premiums) = adverse.Expected[lastYear];
+        Flows.Add(claims, recoveries);
+        Flows.Add(cover, premiums, -1);
+        return recoveries.Sum();
+    }
+
+    private void StartWith(ClaimsLedger ledger, bool followsPremium)
     {
         claims.Clear();
         cover.Clear();
-        Add(ledger, isPrudent: true);
+        Add(ledger, isPrudent: true, followsPremium);
     }
 
     /// <summary>
     /// Adds the future payments of a ledger on past accident years, and on the recognised share of later ones.
     /// </summary>
     /// <param name="isPrudent">Whether the ledger holds the prudence that a best estimate leaves out.</param>
-    private void Add(ClaimsLedger? ledger, bool isPrudent)
+    /// <param name="followsPremium">Whether a year's amount is shared by premium, and not by exposure.</param>
+    private void Add(ClaimsLedger? ledger, bool isPrudent, bool followsPremium, double sign = 1)
     {
         if (ledger is null)
         {
@@ -202,11 +236,10 @@ internal readonly ref struct OutlookCut(
         }
 
         var oldestOpen = Math.Max(0, nextYear + 1 - ledger.Span);
-        for (var cohort = oldestOpen; cohort <= lastYear + business.Cover.Length; cohort++)
+        for (var cohort = oldestOpen; cohort <= lastYear + unexpired.Years; cohort++)
         {
-            var hasOccurred = cohort <= lastYear;
-            var flows = hasOccurred ? claims : cover;
-            var recognised = hasOccurred ? 1 : ShareOfYear(cohort - nextYear);
+            var flows = cohort <= lastYear ? claims : cover;
+            var recognised = sign * ShareRecognised(cohort, followsPremium);
             var bestEstimateShare = isPrudent ? gross.BestEstimateShares[cohort] : 1;
             var firstAge = Math.Max(0, nextYear - cohort);
             var toPay = ledger.PaidByAge(cohort)[firstAge..];
@@ -223,31 +256,46 @@ internal readonly ref struct OutlookCut(
         }
     }
 
-    /// <summary>The share of a later year's earned premium that the recognised cover makes.</summary>
-    private double ShareOfYear(int k)
+    private double ShareRecognised(int cohort, bool followsPremium)
     {
-        var earned = plan[EarnedPremium, nextYear + k];
-        return earned != 0 ? business.Cover[k] / earned : 0;
+        if (cohort <= lastYear)
+        {
+            return 1;
+        }
+
+        var k = cohort - nextYear;
+        return followsPremium ? unexpired.ShareOfPremium(k, gross) : unexpired.ShareOfClaims(k, gross);
+    }
+
+    private double Administration(int k, Basis basis)
+    {
+        var year = nextYear + k;
+        var isEntered = basis.Has(Input.AdminExpense, year);
+        var rate = isEntered ? 0 : basis[Input.AdminRate, year] * Indexation.OfExpenses(basis, year);
+        var onPremium = rate * unexpired.Premium[k];
+        if (!isEntered && basis[Input.AdminExpenseAdjustment, year] == 0)
+        {
+            return onPremium;
+        }
+
+        var fixedPart = plan[AdminExpense, year] - (rate * plan[WrittenPremium, year]);
+        return onPremium + (fixedPart * unexpired.ShareOfFixedCost(k, gross));
     }
 
     /// <summary>
-    /// An amount that does not follow written premium is spread over the earned, where that is more: a book that
-    /// shrinks does not multiply it.
+    /// The cover shares its own margin, at the year's rate. An entered amount goes with the claims.
     /// </summary>
-    private double AdminRate(int year, Basis basis)
+    private double SharedProfit(int k, Basis basis)
     {
-        var written = plan[WrittenPremium, year];
-        var earned = plan[EarnedPremium, year];
-        var isEntered = basis.Has(Input.AdminExpense, year);
-        var hasFixedPart = isEntered || basis[Input.AdminExpenseAdjustment, year] != 0;
-        if (hasFixedPart && earned > Math.Max(0, written))
+        var year = nextYear + k;
+        var shared = plan[ProfitSharing, year];
+        if (shared == 0 || basis.Has(Input.ProfitSharing, year))
         {
-            var rate = isEntered ? 0 : basis[Input.AdminRate, year];
-            var fixedPart = plan[AdminExpense, year] - (rate * written);
-            return rate + (fixedPart / earned);
+            return shared * unexpired.ShareOfClaims(k, gross);
         }
 
-        return written > 0 ? plan[AdminExpense, year] / written : basis[Input.AdminRate, year];
+        var ownMargin = unexpired.Premium[k] - (unexpired.ShareOfClaims(k, gross) * plan[UltimateClaims, year]);
+        return shared * Math.Max(0, ownMargin) / (plan[EarnedPremium, year] - plan[UltimateClaims, year]);
     }
 
     /// <summary>Without what a reinsurer pays in the year to correct the commission of earlier cohorts.</summary>

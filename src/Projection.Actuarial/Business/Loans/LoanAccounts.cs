@@ -24,7 +24,8 @@ internal static class LoanAccounts
     public static LoanLines Prepare(LoanLines sums, LoanBasis basis, OpeningReserves opening, Rates netYield)
     {
         var lines = sums.Copy();
-        Open(lines, opening, basis.Reinsurance.OpeningShare);
+        var ceded = basis.Reinsurance;
+        Open(lines, opening, ceded.OpeningShare, ceded.OpeningIncreasingRiskShare ?? ceded.OpeningShare);
         PayDeaths(lines, basis.IbnrShare);
         Close(lines, basis, netYield);
         return lines;
@@ -140,7 +141,7 @@ internal static class LoanAccounts
     private static double Change(LoanLines lines, Cover? cover, LoanLine line, int year) =>
         lines.InYear(cover, line, year) - lines.InYear(cover, line, year - 1);
 
-    private static void Open(LoanLines lines, OpeningReserves opening, double cededShare)
+    private static void Open(LoanLines lines, OpeningReserves opening, double cededShare, double cededIncreasingRisk)
     {
         foreach (
             var (cover, claims, increasingRisk) in (ReadOnlySpan<(Cover, double, double)>)
@@ -156,7 +157,7 @@ internal static class LoanAccounts
             lines[cover, ClaimsReserve, 0] = claims;
             lines[cover, IncreasingRiskReserve, 0] = increasingRisk;
             lines[cover, CededClaimsReserve, 0] = cededShare * claims;
-            lines[cover, CededIncreasingRiskReserve, 0] = cededShare * increasingRisk;
+            lines[cover, CededIncreasingRiskReserve, 0] = cededIncreasingRisk * increasingRisk;
         }
     }
 

@@ -28,6 +28,9 @@ internal sealed record ProportionalCover
     /// <summary>The share ceded of the claims that are open at the valuation date.</summary>
     public double OpeningShare { get; init; }
 
+    /// <summary>Of the opening increasing-risk reserves, if it is not <see cref="OpeningShare"/>.</summary>
+    public double? OpeningIncreasingRiskShare { get; init; }
+
     public double Share(int year, double capitalAtRisk)
     {
         var surplus =

@@ -1,4 +1,5 @@
 using Projection.Actuarial.Curves;
+using Projection.Actuarial.Ifrs17.Planning;
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Solvency.Rules;
 
@@ -48,6 +49,26 @@ internal static class LoanInputs
             basis[Input.OpeningDeathIncreasingRisk],
             basis[Input.OpeningDisabilityIncreasingRisk]
         );
+
+    /// <summary>
+    /// The reinsurers' shares of the opening reserves. One is infinite if it has an amount and no reserve.
+    /// </summary>
+    public static (double OfClaims, double OfIncreasingRisk) OpeningShares(Basis basis)
+    {
+        static double Share(double amount, double reserve) => amount == 0 ? 0 : amount / reserve;
+        var booked = Opening(basis);
+        var ceded = basis[Input.OpeningCededProvisions];
+        if (basis.Stated(Input.OpeningCededIncreasingRisk) is not { } onIncreasingRisk)
+        {
+            var overall = booked.Total > 0 ? ceded / booked.Total : 0;
+            return (overall, overall);
+        }
+
+        return (
+            Share(ceded - onIncreasingRisk, booked.DeathIbnr + booked.DisabilityClaims),
+            Share(onIncreasingRisk, booked.DeathIncreasingRisk + booked.DisabilityIncreasingRisk)
+        );
+    }
 
     /// <param name="tables">Holds the tables alone.</param>
     public static LoanBasis Basis(LoanBasis tables, Basis basis) =>
@@ -101,9 +122,8 @@ internal static class LoanInputs
                 Retention = Yearly(basis, Input.SurplusRetention),
                 Capacity = Yearly(basis, Input.SurplusCapacity),
                 Commission = Yearly(basis, Input.CededCommissionRate),
-                OpeningShare = Opening(basis).Total is > 0 and var total
-                    ? basis[Input.OpeningCededProvisions] / total
-                    : 0,
+                OpeningShare = OpeningShares(basis).OfClaims,
+                OpeningIncreasingRiskShare = OpeningShares(basis).OfIncreasingRisk,
             },
         };
 

@@ -17,7 +17,11 @@ internal readonly record struct LoanPass(Basis View, int SalesYear, ShockDates S
 /// <param name="FirstSales">
 /// The policies that stand for sales, as sold in the first plan year. Null if none are sold then.
 /// </param>
-internal sealed record LoanRunOff(LoanTotals InForce, LoanTotals? FirstSales) : KindDetail;
+internal sealed record LoanRunOff(LoanTotals InForce, LoanTotals? FirstSales) : KindDetail
+{
+    /// <summary>The central plan's exposure of the first year, which the table of exposures describes.</summary>
+    public double FirstExposure { get; init; }
+}
 
 /// <summary>
 /// Builds the position of a segment of loans from its passes. A generation is recognised from the end of the year in
@@ -73,18 +77,19 @@ internal sealed class LoanPosition(
         return figures;
     }
 
-    public SegmentPosition Build()
+    /// <param name="planned">The central plan's, if the view of the valuation date departs from it.</param>
+    public SegmentPosition Build(SegmentPosition? planned = null)
     {
         var accounts = Opening(bases.At(0), horizon + 1);
         var claims = ClaimsLedger.Empty(horizon + SegmentLedger.YearsBeyondHorizon, span: 1);
         var outlooks = new Outlook[horizon + 1];
-        var firstPremium = Lines(new(0), soldBy: 0).InYear(null, LoanLine.Premium, 1);
+        var plannedExposure = (planned?.Detail as LoanRunOff)?.FirstExposure ?? Exposure(Lines(new(0), soldBy: 0), 0);
         for (var yearEnd = 0; yearEnd <= horizon; yearEnd++)
         {
             var lines = Lines(new(yearEnd), soldBy: yearEnd);
             if (yearEnd == 0)
             {
-                BookClosedYear(lines, accounts.Year(0));
+                BookClosedYear(lines, accounts.Year(0), planned?.Accounts);
             }
             else
             {
@@ -93,14 +98,14 @@ internal sealed class LoanPosition(
 
             claims.OtherPaid[yearEnd] = lines.InYear(null, LoanLine.Paid, yearEnd);
             claims.OtherReserve[yearEnd] = accounts[OutstandingClaims, yearEnd];
-            var exposure = firstPremium > 0 ? lines.InYear(null, LoanLine.Premium, yearEnd + 1) / firstPremium : 1;
+            var exposure = plannedExposure > 0 ? Exposure(lines, yearEnd) / plannedExposure : 1;
             outlooks[yearEnd] = new(Obligations(yearEnd, lines), exposure);
         }
 
         var final = Passes(bases, new(horizon), soldBy: 1).Select(totalsOf).ToList();
         return new(Branch.Life, accounts, claims, outlooks, [.. Enumerable.Range(0, horizon).Select(YearAfter)])
         {
-            Detail = new LoanRunOff(final[0], final.ElementAtOrDefault(1)),
+            Detail = new LoanRunOff(final[0], final.ElementAtOrDefault(1)) { FirstExposure = plannedExposure },
         };
     }
 
@@ -191,18 +196,25 @@ internal sealed class LoanPosition(
         ];
     }
 
-    /// <summary>
-    /// The last closed year is taken to have had the first plan year's premium and rate of cession.
-    /// </summary>
-    private void BookClosedYear(LoanLines lines, FigureRow opening)
+    /// <summary>The next year's premium before the tariff factor, since a price moves no sum insured.</summary>
+    private double Exposure(LoanLines lines, int yearEnd)
     {
-        var firstPremium = lines.InYear(null, LoanLine.Premium, 1);
-        var premium = bases.At(0).Or(Input.OpeningWrittenPremium, firstPremium);
+        var tariffFactor = bases.At(yearEnd)[Input.TariffFactor, yearEnd + 1];
+        return tariffFactor > 0 ? lines.InYear(null, LoanLine.Premium, yearEnd + 1) / tariffFactor : 0;
+    }
+
+    /// <summary>
+    /// The last closed year is taken to have had the premium and rate of cession of the central plan's first year.
+    /// </summary>
+    private void BookClosedYear(LoanLines lines, FigureRow opening, Figures? planned)
+    {
+        var asPlanned = planned?[EarnedPremium, 0] ?? lines.InYear(null, LoanLine.Premium, 1);
+        var cededAsPlanned = planned?[CededPremium, 0] ?? lines.InYear(null, LoanLine.CededPremium, 1);
+        var premium = bases.At(0).Or(Input.OpeningWrittenPremium, asPlanned);
         opening[Policies] = lines[LoanState.InForce, 0];
         opening[WrittenPremium] = premium;
         opening[EarnedPremium] = premium;
-        opening[CededPremium] =
-            firstPremium > 0 ? premium * lines.InYear(null, LoanLine.CededPremium, 1) / firstPremium : 0;
+        opening[CededPremium] = asPlanned > 0 ? premium * cededAsPlanned / asPlanned : 0;
         opening[NetEarnedPremium] = premium - opening[CededPremium];
     }
 

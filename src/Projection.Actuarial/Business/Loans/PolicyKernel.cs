@@ -183,10 +183,12 @@ internal sealed class PolicyKernel(LoanRun run)
 
         var own = changes.AsSpan(((int)cover * Stride) + date + 1, lastYear - date);
         var rise = Lanes.Zero;
+        var grossRise = Lanes.Zero;
         var always = run.Shocks.Unconditional;
         for (var k = own.Length - 1; k >= 0; k--)
         {
             rise += own[k].Net * run.Discounts[date + k];
+            grossRise += own[k].Gross * run.Discounts[date + k];
             if (date == 0)
             {
                 var gap = (rise * count) & (Vector512.GreaterThan(rise, Lanes.Zero) | always);
@@ -196,11 +198,12 @@ internal sealed class PolicyKernel(LoanRun run)
         }
 
         var weight = Vector512.Create(count) & (Vector512.GreaterThan(rise, Lanes.Zero) | always);
+        var grossWeight = Vector512.Create(count) & (Vector512.GreaterThan(grossRise, Lanes.Zero) | always);
         var sums = totals.Shocks.After(cover, date);
         for (var k = 0; k < own.Length; k++)
         {
             sums[2 * k] += own[k].Net * weight;
-            sums[(2 * k) + 1] += own[k].Gross * weight;
+            sums[(2 * k) + 1] += own[k].Gross * grossWeight;
         }
     }
 }

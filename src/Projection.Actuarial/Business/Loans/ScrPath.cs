@@ -136,12 +136,12 @@ internal sealed class ScrPath(
     {
         public override int Years => onLife.Length;
 
-        protected override ReferenceCharges UnderwritingAt(int date) =>
+        public override ReferenceCharges UnderwritingAt(int date) =>
             new(
                 Life: UnderwritingRisk.Life(Rules, onLife[date].SubModules()),
                 HealthSlt: UnderwritingRisk.HealthSlt(Rules, onHealth[date].SubModules())
             );
 
-        protected override OperationalVolumes OperationalVolumesAt(int date) => volumes(date);
+        public override OperationalVolumes OperationalVolumesAt(int date) => volumes(date);
     }
 }

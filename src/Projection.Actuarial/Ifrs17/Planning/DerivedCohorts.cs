@@ -10,13 +10,20 @@ namespace Projection.Actuarial.Ifrs17.Planning;
 /// in plan year c. Cohort 0 is the business in force: its first period stands for all closed years, in which it
 /// received the opening unearned premium.
 /// </summary>
-internal sealed class DerivedCohorts(Basis basis, IReadOnlyList<Timeline<NetLedger>> segments, YearEndCurves curves)
+/// <param name="opening">Each segment in the central plan, on which every scenario opens.</param>
+internal sealed class DerivedCohorts(
+    Basis basis,
+    IReadOnlyList<Timeline<NetLedger>> segments,
+    NetLedger[] opening,
+    YearEndCurves curves
+)
 {
     private readonly Policies policies = PlannedAccounts.PoliciesOf(basis, accretesByDefault: false);
 
     // Every flow falls by this plan year.
     private readonly int lastYear = segments
         .SelectMany(segment => segment.Known)
+        .Concat(opening)
         .Max(ledger =>
             ledger.Cessions.Select(cession => cession.Claims).Append(ledger.Gross.Claims).Max(claims => claims.LastYear)
         );
@@ -31,8 +38,8 @@ internal sealed class DerivedCohorts(Basis basis, IReadOnlyList<Timeline<NetLedg
             ? 0
             : basis.Or(
                 Input.OpeningDeferredAcquisition,
-                segments
-                    .Select(segment => segment.At(0).Gross.Accounts)
+                opening
+                    .Select(ledger => ledger.Gross.Accounts)
                     .Sum(plan =>
                         plan[WrittenPremium, 1] > 0
                             ? plan[Upr, 0] * plan[AcquisitionExpense, 1] / plan[WrittenPremium, 1]
@@ -138,7 +145,10 @@ internal sealed class DerivedCohorts(Basis basis, IReadOnlyList<Timeline<NetLedg
         double premium = 0,
             toCome = 0,
             acquisition = cohort == 0 ? OpeningDeferredCosts() : 0;
-        foreach (var (gross, cessions) in segments.Select(segment => segment.At(yearEnd)))
+        // The opening balances are the central plan's, so what a scenario knows of them earlier is a result of its
+        // first year.
+        var ledgers = cohort == 0 && yearEnd == 0 ? opening : segments.Select(segment => segment.At(yearEnd));
+        foreach (var (gross, cessions) in ledgers)
         {
             var plan = gross.Accounts;
             var earned = Earning(gross.Accounts, cohort);

@@ -60,13 +60,13 @@ internal abstract class ReferenceRunOff(RuleSet rules)
         return RiskMargin.FromRunOff(rules, requirements, basicCurve.DiscountFactors[1..]);
     }
 
-    protected abstract ReferenceCharges UnderwritingAt(int date);
+    public abstract ReferenceCharges UnderwritingAt(int date);
 
     /// <param name="underwriting">The modules of that date, on which the reinsurers' mitigation depends.</param>
-    protected virtual double DefaultAt(int date, in ModuleCharges underwriting) => 0;
+    public virtual double DefaultAt(int date, in ModuleCharges underwriting) => 0;
 
-    protected abstract OperationalVolumes OperationalVolumesAt(int date);
+    public abstract OperationalVolumes OperationalVolumesAt(int date);
 
     /// <summary>Null for obligations without discretionary benefits.</summary>
-    protected virtual ProfitSharingInRunOff? ProfitSharingAt(int date) => null;
+    public virtual ProfitSharingInRunOff? ProfitSharingAt(int date) => null;
 }

@@ -10,14 +10,19 @@ namespace Projection.Actuarial.Solvency.Capital;
 internal readonly record struct ModuleParts(double PremiumReserve, double Lapse, double Catastrophe);
 
 /// <summary>The non-life and health modules, each aggregated from the parts that count.</summary>
-/// <param name="Catastrophes">The two catastrophe charges before their own overrides.</param>
 internal readonly record struct UnderwritingModules(
     ModuleParts NonLifeParts,
     ModuleParts HealthParts,
     double NonLife,
-    double Health,
-    ByModule Catastrophes
-);
+    double Health
+)
+{
+    /// <summary>
+    /// Article 196: by how much these modules, which do without a reinsurer, exceed those that count on it.
+    /// </summary>
+    public double MitigationTo(in UnderwritingModules with) =>
+        Math.Max(0, NonLife - with.NonLife + (Health - with.Health));
+}
 
 /// <summary>
 /// The one assembly of the standard formula, for a single calculation, an entity and a group. A charge that the
@@ -87,9 +92,17 @@ internal ref struct ScrAssembly
             new(tree.counted[NonLifePremiumReserve], tree.counted[NonLifeLapse], tree.counted[NonLifeCatastrophe]),
             new(tree.counted[HealthPremiumReserve], tree.counted[HealthNsltLapse], tree.counted[HealthCatastrophe]),
             nonLife,
-            health,
-            new(tree.computed[NonLifeCatastrophe], tree.computed[HealthCatastrophe])
+            health
         );
+    }
+
+    /// <summary>What each override changes of its own charge, in those two branches.</summary>
+    public static ChargeAmount[] UnderwritingDepartures(RuleSet rules, in Charges given, ChargeOverrides overrides)
+    {
+        var tree = new ScrAssembly(rules, in given, overrides);
+        tree.FromParts(NonLife);
+        tree.FromParts(Health);
+        return tree.counted.Less(tree.computed);
     }
 
     /// <summary>Null where nothing is absorbed, since the net tree is then the gross one.</summary>

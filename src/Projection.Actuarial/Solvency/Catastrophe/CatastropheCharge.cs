@@ -14,45 +14,9 @@ internal readonly record struct CatastropheCharge(double Gross, double Net, Segm
 
     public double NetOf(int segment) => NetBySegment.PartOf(segment);
 
-    /// <summary>The charge for losses suffered together in one year.</summary>
-    public static CatastropheCharge OfLosses(ICatastropheCover? cover, params ReadOnlySpan<CatastropheLoss> losses)
-    {
-        var gross = 0.0;
-        foreach (var loss in losses)
-        {
-            gross += loss.Gross * loss.Count;
-        }
-
-        if (gross == 0)
-        {
-            return Zero;
-        }
-
-        var net = Math.Max(0, cover?.NetLoss(losses) ?? gross);
-        if (cover is { Allocates: false })
-        {
-            return new(gross, net, SegmentParts.None);
-        }
-
-        var parts = new (SegmentParts, double)[losses.Length];
-        for (var i = 0; i < parts.Length; i++)
-        {
-            parts[i] = (new(losses[i].Shares), net * losses[i].Gross * losses[i].Count / gross);
-        }
-
-        return new(gross, net, new(SegmentShares.None, parts));
-    }
-
     /// <summary>With another net charge, which the segments share as they did this one.</summary>
     public CatastropheCharge WithNet(double net) =>
         net == Net ? this : Weighted(Gross, net, [this], [Net > 0 ? net / Net : 0]);
-
-    /// <summary>The worse of two alternatives, judged apart without and with reinsurance.</summary>
-    public static CatastropheCharge Worse(CatastropheCharge a, CatastropheCharge b) =>
-        (b.Net > a.Net ? b : a) with
-        {
-            Gross = Math.Max(a.Gross, b.Gross),
-        };
 
     public static CatastropheCharge Sum(CatastropheCharge a, CatastropheCharge b) =>
         Weighted(a.Gross + b.Gross, a.Net + b.Net, [a, b], [1, 1]);

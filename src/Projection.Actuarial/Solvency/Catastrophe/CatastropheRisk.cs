@@ -8,6 +8,11 @@ namespace Projection.Actuarial.Solvency.Catastrophe;
 /// </summary>
 internal sealed class CatastropheRisk
 {
+    /// <summary>
+    /// A layer that is rationed leaves more to the next, and can change which losses are worst. This takes few rounds.
+    /// </summary>
+    private const int MostRounds = 50;
+
     private readonly IScenario?[] scenarios = new IScenario?[(int)Peril.Pandemic + 1];
     private readonly int segments;
 
@@ -77,13 +82,19 @@ internal sealed class CatastropheRisk
             }
         }
 
+        var shared = new SharedCover(cover);
+        var vehicles = vehicleScales.IsEmpty ? scales : vehicleScales;
         var charges = new CatastropheCharge[scenarios.Length];
-        for (var i = 0; i < charges.Length; i++)
+        var round = 0;
+        do
         {
-            charges[i] = scenarios[i] is MotorScenario motor
-                ? motor.Charge(vehicleScales.IsEmpty ? scales : vehicleScales, cover, currencyMove)
-                : scenarios[i]?.Charge(scales, cover) ?? CatastropheCharge.Zero;
-        }
+            for (var i = 0; i < charges.Length; i++)
+            {
+                charges[i] = scenarios[i] is MotorScenario motor
+                    ? motor.Charge(vehicles, shared, currencyMove)
+                    : scenarios[i]?.Charge(scales, shared) ?? CatastropheCharge.Zero;
+            }
+        } while (shared.Ration() && ++round < MostRounds);
 
         return new(charges);
     }

@@ -27,6 +27,7 @@ internal static class ExposureCheck
             Peril.Windstorm or Peril.Earthquake => ["property", "premium"],
             Peril.Flood or Peril.Hail => ["property", "motor", "premium"],
             Peril.Subsidence => ["property"],
+            Peril.Vessel => ["hull", "liability", "pollution"],
             Peril.Liability => RuleSet.Current["catastrophe.liability.factors"].Keys,
             Peril.Other => RuleSet.Current["catastrophe.other.factors"].Keys,
             Peril.MassAccident or Peril.AccidentConcentration =>
@@ -90,7 +91,7 @@ internal static class ExposureCheck
     public static string? Remark(RuleSet rules, CatastropheExposure row, ZoneTables zones)
     {
         var peril = Key(row.Peril);
-        var country = ZoneTables.CountryCode(row.Country ?? "");
+        var country = ChargedCountry(row);
         if (
             row.Peril is Peril.MassAccident or Peril.AccidentConcentration
             && rules["catastrophe.accident.events"].Find(GroupOf(row)!) is null
@@ -127,6 +128,19 @@ internal static class ExposureCheck
 
     public static string Key(Peril peril) => JsonNamingPolicy.SnakeCaseLower.ConvertName(peril.ToString());
 
+    /// <summary>
+    /// The country whose factors apply. Annexes V to VIII count five small states with a neighbour, and Annex XVI four.
+    /// </summary>
+    public static string ChargedCountry(CatastropheExposure row) =>
+        ZoneTables.CountryCode(row.Country ?? "") switch
+        {
+            var own when row.Peril is Peril.AccidentConcentration => own,
+            "MC" or "AD" => "FR",
+            "SM" or "VA" => "IT",
+            "LI" when row.Peril.IsNatural() => "CH",
+            var own => own,
+        };
+
     /// <summary>The row's group as the rules spell it, or null.</summary>
     public static string? GroupOf(CatastropheExposure row) =>
         row.Group is null
@@ -142,7 +156,7 @@ internal static class ExposureCheck
     private static (string, string)? PlaceFault(RuleSet rules, CatastropheExposure row, ZoneTables zones)
     {
         var peril = Key(row.Peril);
-        var country = ZoneTables.CountryCode(row.Country!);
+        var country = ChargedCountry(row);
         if (row.Peril is Peril.AccidentConcentration)
         {
             return country is [>= 'A' and <= 'Z', >= 'A' and <= 'Z']
@@ -218,6 +232,7 @@ internal static class ExposureCheck
             ),
             Peril.NpProperty => (Fields.Amount, Fields.Region),
             Peril.Motor => (Fields.Count, Fields.Limit),
+            Peril.Vessel => (Fields.Amount, Fields.Group),
             Peril.Liability => (Fields.Amount | Fields.Group, Fields.Limit),
             Peril.Other => (Fields.Amount | Fields.Group, Fields.None),
             Peril.MassAccident or Peril.AccidentConcentration => (

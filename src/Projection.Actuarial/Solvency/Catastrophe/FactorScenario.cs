@@ -42,8 +42,8 @@ internal sealed class FactorScenario : IScenario
     /// Article 161: by country, the share of persons affected x the share that suffers each event x its benefits.
     /// </summary>
     public static FactorScenario MassAccident(RuleNode accident, CatastropheExposure[] rows) =>
-        new(rows, LossKind.Event, Country, row =>
-            accident["persons_affected"][Country(row)].Number * EventShare(accident, row)
+        new(rows, LossKind.Event, ExposureCheck.ChargedCountry, row =>
+            accident["persons_affected"][ExposureCheck.ChargedCountry(row)].Number * EventShare(accident, row)
         );
 
     /// <summary>
@@ -67,12 +67,12 @@ internal sealed class FactorScenario : IScenario
                     : pandemic["income_factor"].Number
         );
 
-    public CatastropheCharge Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover)
+    public CatastropheCharge Charge(ReadOnlySpan<double> scales, SharedCover cover)
     {
         var charges = new CatastropheCharge[parts.Length];
         for (var i = 0; i < parts.Length; i++)
         {
-            charges[i] = CatastropheCharge.OfLosses(cover, parts[i].Loss(peril, kind, scales));
+            charges[i] = cover.Suffer(parts[i].Loss(peril, kind, scales));
         }
 
         return CatastropheCharge.Independent(charges);

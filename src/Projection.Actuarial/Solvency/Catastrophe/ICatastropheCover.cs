@@ -36,8 +36,8 @@ internal interface ICatastropheCover
     bool Allocates => true;
 
     /// <summary>
-    /// What the undertaking bears of these losses, suffered in this order in one year on unused covers, with
-    /// reinstatement premiums.
+    /// What the undertaking bears of these losses, suffered in this order in one year, with reinstatement premiums.
     /// </summary>
-    double NetLoss(ReadOnlySpan<CatastropheLoss> losses);
+    /// <param name="account">Says how much each layer grants, and is told what each pays.</param>
+    double NetLoss(ReadOnlySpan<CatastropheLoss> losses, LayerAccount account);
 }

@@ -30,12 +30,12 @@ internal sealed class LargestRisks : IScenario
                         )
                 )
                 .GroupBy(entry => entry.Key, entry => entry.Row)
-                .Where(risk => risk.Sum(row => row.Amount) >= smallest)
+                .Where(risk => InsuredValue(risk) >= smallest)
                 .Select(risk => new SegmentAmounts(risk, row => lossRate * row.Amount!.Value)),
         ];
     }
 
-    public CatastropheCharge Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover)
+    public CatastropheCharge Charge(ReadOnlySpan<double> scales, SharedCover cover)
     {
         var byGross = default(TopTwo);
         var byNet = default(TopTwo);
@@ -44,19 +44,29 @@ internal sealed class LargestRisks : IScenario
             if (risk.Loss(peril, LossKind.SingleRisk, scales) is { Gross: > 0 } loss)
             {
                 byGross.Offer(loss, loss.Gross);
-                byNet.Offer(loss, judgedNet && cover is not null ? cover.NetLoss([loss]) : loss.Gross);
+                byNet.Offer(loss, judgedNet ? cover.Try(loss).Net : loss.Gross);
             }
         }
 
         return peril is Peril.CreditDefault && byNet.Second.Gross > 0
-            ? CatastropheCharge.OfLosses(cover, byNet.First, byNet.Second) with
+            ? cover.Suffer(byNet.First, byNet.Second) with
             {
                 Gross = byGross.First.Gross + byGross.Second.Gross,
             }
-            : CatastropheCharge.OfLosses(cover, byNet.First) with
+            : cover.Suffer(byNet.First) with
             {
                 Gross = byGross.First.Gross,
             };
+    }
+
+    /// <summary>
+    /// A vessel's value is that of its hull, without its liabilities (Article 130(2)(a)). Without such a row, all
+    /// count.
+    /// </summary>
+    private static double InsuredValue(IEnumerable<CatastropheExposure> risk)
+    {
+        var hull = risk.Where(row => ExposureCheck.GroupOf(row) is null or "hull").ToList();
+        return (hull.Count > 0 ? hull : risk).Sum(row => row.Amount!.Value);
     }
 
     /// <summary>The two losses of the highest rank; of equal ranks, the larger gross.</summary>

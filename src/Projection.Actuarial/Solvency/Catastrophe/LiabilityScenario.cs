@@ -28,14 +28,14 @@ internal sealed class LiabilityScenario : IScenario
     /// The number of claims is the first whole number above loss / (1.15 x the largest limit), so one for unlimited
     /// cover.
     /// </summary>
-    public CatastropheCharge Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover)
+    public CatastropheCharge Charge(ReadOnlySpan<double> scales, SharedCover cover)
     {
         var charges = new CatastropheCharge[groups.Length];
         for (var i = 0; i < groups.Length; i++)
         {
             var loss = groups[i].Loss.Loss(Peril.Liability, LossKind.SingleRisk, scales);
             var claims = groups[i].LargestClaim > 0 ? Math.Floor(loss.Gross / groups[i].LargestClaim) + 1 : 1;
-            charges[i] = CatastropheCharge.OfLosses(cover, loss with { Gross = loss.Gross / claims, Count = claims });
+            charges[i] = cover.Suffer(loss with { Gross = loss.Gross / claims, Count = claims });
         }
 
         return CatastropheCharge.Correlated(matrix, charges);

@@ -25,19 +25,17 @@ internal sealed class MotorScenario : IScenario
         );
     }
 
-    public CatastropheCharge Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover) => Charge(scales, cover, 1);
+    public CatastropheCharge Charge(ReadOnlySpan<double> scales, SharedCover cover) => Charge(scales, cover, 1);
 
     /// <summary>
     /// max(6 million, 50,000 x sqrt(Na + 0.05 Nb + 0.95 min(Nb, 20,000))) euros, and nothing without a vehicle.
     /// </summary>
-    public CatastropheCharge Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover, double currencyMove)
+    public CatastropheCharge Charge(ReadOnlySpan<double> scales, SharedCover cover, double currencyMove)
     {
         var all = vehicles.Loss(Peril.Motor, LossKind.SingleRisk, scales);
         var nb = lowLimitVehicles.Total(scales);
         var na = Math.Max(0, all.Gross - nb);
         var loss = Math.Max(minimum, multiplier * Math.Sqrt(na + (0.05 * nb) + (0.95 * Math.Min(nb, countCap))));
-        return all.Gross > 0
-            ? CatastropheCharge.OfLosses(cover, all with { Gross = loss / currencyMove })
-            : CatastropheCharge.Zero;
+        return all.Gross > 0 ? cover.Suffer(all with { Gross = loss / currencyMove }) : CatastropheCharge.Zero;
     }
 }

@@ -7,7 +7,6 @@ internal sealed class NaturalPeril : IScenario
 {
     private readonly Peril peril;
     private readonly double[][] sequences;
-    private readonly int mostEvents;
     private readonly CorrelationMatrix countryMatrix;
     private readonly CountryExposure[] countries;
     private readonly RegionalPremium elsewhere;
@@ -15,14 +14,13 @@ internal sealed class NaturalPeril : IScenario
     public NaturalPeril(RuleSet rules, Peril peril, CatastropheExposure[] rows, ZoneTables zones)
     {
         var node = rules["catastrophe"][ExposureCheck.Key(peril)];
-        var byCountry = rows.Where(row => row.Country is not null)
-            .ToLookup(row => ZoneTables.CountryCode(row.Country!));
+        var byCountry = rows.Where(row => row.Country is not null).ToLookup(ExposureCheck.ChargedCountry);
         var matrix = node["correlation"].Matrix();
         int[] present = [.. Enumerable.Range(0, matrix.Size).Where(i => byCountry.Contains(matrix.Labels[i]))];
 
         this.peril = peril;
         sequences = [.. node["sequences"].Keys.Select(key => node["sequences"][key].Numbers())];
-        mostEvents = sequences.Max(sequence => sequence.Length);
+
         countryMatrix = matrix.Subset(present);
         countries =
         [
@@ -38,26 +36,33 @@ internal sealed class NaturalPeril : IScenario
     }
 
     /// <summary>
-    /// Each country bears the worse, net, of its sequences of events. Countries are then correlated, and the rest of
-    /// the world is independent.
+    /// Each country bears the worse, net, of its sequences of events, unless it shares a layer with others. Countries
+    /// are then correlated, and the rest of the world is independent.
     /// </summary>
-    public CatastropheCharge Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover)
+    public CatastropheCharge Charge(ReadOnlySpan<double> scales, SharedCover cover)
     {
-        var charges = new CatastropheCharge[countries.Length];
-        var room = new CatastropheLoss[mostEvents];
+        var losses = new CatastropheLoss[countries.Length];
+        var alone = new CoveredLoss[countries.Length];
         for (var i = 0; i < countries.Length; i++)
         {
-            var (loss, shares) = countries[i].SpecifiedLoss(scales);
-            charges[i] = CatastropheCharge.Zero;
-            foreach (var sequence in sequences)
-            {
-                var events = room.AsSpan(0, sequence.Length);
-                for (var j = 0; j < events.Length; j++)
-                {
-                    events[j] = new(peril, LossKind.Event, sequence[j] * loss, shares);
-                }
+            var (amount, shares) = countries[i].SpecifiedLoss(scales);
+            losses[i] = new(peril, LossKind.Event, amount, shares);
+            alone[i] = WorstSequence(losses[i], cover);
+        }
 
-                charges[i] = CatastropheCharge.Worse(charges[i], CatastropheCharge.OfLosses(cover, events));
+        var charges = new CatastropheCharge[countries.Length];
+        foreach (var together in CountryPools.ByCommonLayer(alone))
+        {
+            var kept = together is [var only] ? alone[only] : AsOneEvent(together, losses, cover);
+            cover.Spend(kept);
+            foreach (var i in together)
+            {
+                var net = together.Length == 1 ? kept.Net : kept.Net * alone[i].Gross / kept.Gross;
+                var bySegment =
+                    cover.Allocates && net > 0
+                        ? new SegmentParts(SegmentShares.None, (new(losses[i].Shares), net))
+                        : SegmentParts.None;
+                charges[i] = new(alone[i].Gross, net, bySegment);
             }
         }
 
@@ -65,5 +70,50 @@ internal sealed class NaturalPeril : IScenario
             CatastropheCharge.Correlated(countryMatrix, charges),
             elsewhere.Charge(scales, cover)
         );
+    }
+
+    /// <summary>
+    /// Countries under one layer are aggregated gross, and meet it together (EIOPA-BoS-14/173, Guideline 4). The loss
+    /// falls on the largest of them or, for windstorm and flood, on all in proportion if that costs more net
+    /// (Guidelines 8 and 9).
+    /// </summary>
+    private CoveredLoss AsOneEvent(int[] together, CatastropheLoss[] losses, SharedCover cover)
+    {
+        var amounts = new double[losses.Length];
+        Array.ForEach(together, i => amounts[i] = losses[i].Gross);
+        var largest = losses[together.MaxBy(i => amounts[i])];
+        var onLargest = largest with { Gross = countryMatrix.Aggregate(amounts) };
+        var worst = WorstSequence(onLargest, cover);
+        if (peril is not (Peril.Windstorm or Peril.Flood))
+        {
+            return worst;
+        }
+
+        var spread = SegmentShares.Mix(Array.ConvertAll(together, i => (losses[i].Shares, amounts[i])));
+        return CoveredLoss.Worse(worst, WorstSequence(onLargest with { Shares = spread }, cover));
+    }
+
+    /// <summary>The worse is judged apart without and with reinsurance.</summary>
+    private CoveredLoss WorstSequence(CatastropheLoss specified, SharedCover cover)
+    {
+        CoveredLoss? worst = null;
+        var gross = 0.0;
+        foreach (var sequence in sequences)
+        {
+            var events = new CatastropheLoss[sequence.Length];
+            for (var i = 0; i < events.Length; i++)
+            {
+                events[i] = specified with { Gross = sequence[i] * specified.Gross };
+            }
+
+            var covered = cover.Try(events);
+            worst = CoveredLoss.Worse(worst ?? covered, covered);
+            gross = Math.Max(gross, covered.Gross);
+        }
+
+        return worst!.Value with
+        {
+            Gross = gross,
+        };
     }
 }

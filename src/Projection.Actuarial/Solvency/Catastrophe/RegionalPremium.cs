@@ -10,27 +10,34 @@ internal sealed class RegionalPremium(Peril peril, double factor, CatastropheExp
 {
     private readonly SegmentAmounts all = new(rows, row => factor * row.Amount!.Value);
 
-    // Natural perils diversify over the regions outside Europe only.
-    private readonly SegmentAmounts[] regions = rows.Any(row =>
-        row.Region is null || (peril != Peril.NpProperty && row.Region <= Region.SouthernEurope)
-    )
+    // For a natural peril, DIV is computed on regions 5 to 18 alone (Article 121(9)(a)).
+    private readonly SegmentAmounts[] regions = rows.Any(row => row.Region is null)
         ? []
         :
         [
-            .. rows.GroupBy(row => row.Region)
+            .. rows.Where(row => peril == Peril.NpProperty || row.Region > Region.SouthernEurope)
+                .GroupBy(row => row.Region)
                 .Select(region => new SegmentAmounts(region, row => factor * row.Amount!.Value)),
         ];
 
-    public CatastropheCharge Charge(ReadOnlySpan<double> scales, ICatastropheCover? cover)
+    public CatastropheCharge Charge(ReadOnlySpan<double> scales, SharedCover cover)
     {
         var loss = all.Loss(peril, LossKind.Event, scales);
-        var div = regions.Length == 0 ? 1.0 : 0;
-        for (var i = 0; loss.Gross > 0 && i < regions.Length; i++)
+        return cover.Suffer(loss with { Gross = loss.Gross * ((0.5 * Diversification(scales)) + 0.5) });
+    }
+
+    /// <summary>The sum of the squared shares of the regions, or 1 without any.</summary>
+    private double Diversification(ReadOnlySpan<double> scales)
+    {
+        var total = 0.0;
+        var squares = 0.0;
+        foreach (var region in regions)
         {
-            var share = regions[i].Total(scales) / loss.Gross;
-            div += share * share;
+            var premium = region.Total(scales);
+            total += premium;
+            squares += premium * premium;
         }
 
-        return CatastropheCharge.OfLosses(cover, loss with { Gross = loss.Gross * ((0.5 * div) + 0.5) });
+        return total > 0 ? squares / (total * total) : 1;
     }
 }

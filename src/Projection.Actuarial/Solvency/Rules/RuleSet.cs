@@ -166,7 +166,9 @@ internal sealed class RuleSet
         return new RuleSet(name, from, basis.Overlay(json.RootElement), []);
     }
 
-    /// <summary>The exact keys of a user's path. A correlation or a pair of currencies may be in either order.</summary>
+    /// <summary>
+    /// The exact keys of a user's path. A correlation or a pair of currencies may be in either order.
+    /// </summary>
     private string[]? Resolve(string path)
     {
         var steps = path.Split('.');

@@ -31,6 +31,8 @@ internal readonly record struct LifeRises(Vector512<double> Rises)
     public static LifeRises ByRisk(Func<LifeRisk, double> rise) =>
         new(Vector512.Create([.. Enum.GetValues<LifeRisk>().Select(rise)]));
 
+    public LifeRises Times(double factor) => new(Rises * factor);
+
     public double Rise(LifeRisk risk) => Rises[(int)risk];
 
     public LifeCharges SubModules() =>

@@ -29,6 +29,11 @@ internal sealed class PremiumReserveRules : IRuleBlock<PremiumReserveRules>
 
     public double CorrelationWithinLine => standard.CorrelationWithinLine;
 
+    /// <summary>
+    /// On what new contracts of more than a year earn after the next twelve months. Null before 2019.
+    /// </summary>
+    public double? MultiYearWeight => standard.MultiYearWeight;
+
     /// <summary>Rows in the order of the non-life members of <see cref="LineOfBusiness"/>.</summary>
     public CorrelationMatrix NonLife => standard.NonLife;
 
@@ -83,6 +88,8 @@ internal sealed class PremiumReserveRules : IRuleBlock<PremiumReserveRules>
         public double CorrelationWithinLine { get; } = node["correlation_within_line"].Number;
 
         public double? CoverPrudence { get; } = node.Find("adverse_development_cover_prudence")?.Number;
+
+        public double? MultiYearWeight { get; } = node.Find("multi_year_premium_weight")?.Number;
 
         public bool NpFactorIsConditional { get; } = node["np_factor_is_conditional"].Number != 0;
 

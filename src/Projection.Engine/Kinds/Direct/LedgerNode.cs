@@ -43,8 +43,8 @@ internal class LedgerNode(ResolvedNode segment, int horizon, Hasher? more = null
     }
 
     public override SegmentPosition Position(Ceding ceding, InputResults inputs, int planYears) =>
-        DirectPosition.Build(Resolved.Basis, ceding.Covered(inputs), ceding.CessionBasis, planYears);
+        DirectPosition.Build(ceding.Covered(inputs), ceding.CessionBasis, planYears, ceding.Planned?.Covered(inputs));
 
     protected override NodeResult Compute(InputResults inputs) =>
-        new SegmentResult(GrossProjection.Project(Resolved.Basis, Horizon));
+        new SegmentResult(GrossProjection.Project(Resolved.Basis, Horizon, Resolved.Planned));
 }

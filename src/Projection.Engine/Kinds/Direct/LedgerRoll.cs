@@ -1,6 +1,5 @@
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Positions;
-using Projection.Actuarial.Reinsurance;
 using Projection.Engine.Rolling;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Models;
@@ -11,9 +10,6 @@ namespace Projection.Engine.Kinds.Direct;
 /// <summary>States a ledger's position at the first year end as its opening one.</summary>
 internal sealed class LedgerRoll(RollDraft draft, ClosedEntity entity, int place)
 {
-    /// <summary>Relative: two figures this close differ by rounding alone.</summary>
-    private const double Rounding = 1e-12;
-
     private readonly ResolvedNode segment = entity.Resolved.Segments[place];
     private readonly Figures accounts = entity.Setup.Segments[place].Position.Accounts;
 
@@ -27,7 +23,8 @@ internal sealed class LedgerRoll(RollDraft draft, ClosedEntity entity, int place
     public void RollBesideCessions()
     {
         draft.Open(Node, Input.OpeningWrittenPremium, accounts[Figure.WrittenPremium, 1]);
-        Cessions([]);
+        new CessionRoll(draft, entity, place).Apply([]);
+        Expenses();
         Equalisation();
     }
 
@@ -46,16 +43,12 @@ internal sealed class LedgerRoll(RollDraft draft, ClosedEntity entity, int place
 
         Prices(premiumIndex, claimsIndex);
         Patterns();
-        Cessions(reserves);
+        new CessionRoll(draft, entity, place).Apply(reserves);
+        Expenses();
         Construction();
         Equalisation();
         CoverYearExpenses();
     }
-
-    private static bool Differ(double a, double b) =>
-        !(Math.Abs(a - b) <= Rounding * Math.Max(Math.Abs(a), Math.Abs(b)));
-
-    private static double Over(double amount, double total) => total == 0 ? 0 : amount / total;
 
     private void Restate(Input input, Func<double, double> value) =>
         draft.Restate(entity.Resolved, segment, input, (_, old) => value(old));
@@ -65,7 +58,7 @@ internal sealed class LedgerRoll(RollDraft draft, ClosedEntity entity, int place
     /// </summary>
     private void KeepDefault(Input rate, double opening, double closing)
     {
-        if (Differ(opening, closing))
+        if (Amounts.Differ(opening, closing))
         {
             Restate(rate, old => double.IsNaN(old) ? Math.Clamp(opening, 0, Assumptions.ForInput(rate).Max) : old);
         }
@@ -83,13 +76,17 @@ internal sealed class LedgerRoll(RollDraft draft, ClosedEntity entity, int place
         draft.Open(Node, Input.OpeningNewBusiness, sales);
         draft.Open(Node, Input.OpeningAveragePremium, average);
         Restate(Input.PremiumResidual, old => old * (1 + Basis[Input.PriceAction, 1]));
-        draft.Open(Node, Input.OpeningWrittenPremium, Differ(policies * average, written) ? written : double.NaN);
+        draft.Open(
+            Node,
+            Input.OpeningWrittenPremium,
+            Amounts.Differ(policies * average, written) ? written : double.NaN
+        );
         if (!PurePremium.Drives(Basis) || double.IsNaN(PurePremium.UprRate(Basis, double.NaN)))
         {
             KeepDefault(
                 Input.UprRate,
-                Over(accounts[Figure.Upr, 0], accounts[Figure.WrittenPremium, 0]),
-                Over(accounts[Figure.Upr, 1], written)
+                Amounts.Over(accounts[Figure.Upr, 0], accounts[Figure.WrittenPremium, 0]),
+                Amounts.Over(accounts[Figure.Upr, 1], written)
             );
         }
 
@@ -162,7 +159,7 @@ internal sealed class LedgerRoll(RollDraft draft, ClosedEntity entity, int place
             Flows.Add(total, reserves);
         }
 
-        draft.Open(Node, Input.OpeningOutstandingClaims, Differ(total.Sum(), booked) ? booked : double.NaN);
+        draft.Open(Node, Input.OpeningOutstandingClaims, Amounts.Differ(total.Sum(), booked) ? booked : double.NaN);
         return (total, claims.Index(1));
     }
 
@@ -214,48 +211,21 @@ internal sealed class LedgerRoll(RollDraft draft, ClosedEntity entity, int place
         }
     }
 
-    private void Cessions(double[] reserves)
+    /// <summary>The closed year's unpriced inflation is now in the expenses that follow it.</summary>
+    private void Expenses()
     {
-        var treaties = entity.Setup.Treaties.Index().Where(treaty => treaty.Item.Segments.Contains(place)).ToList();
-        draft.Open(Node, Input.OpeningCededPremium, treaties.Count > 0 ? accounts[Figure.CededPremium, 1] : double.NaN);
-        if (
-            treaties.Count > 0
-            && treaties[0].Item.Terms.Final.Choice<CessionBasis>(Input.Basis) == CessionBasis.AccountingYear
-        )
-        {
-            double Ratio(int year) =>
-                Over(
-                    accounts[Figure.CededProvisions, year],
-                    accounts[Figure.OutstandingClaims, year] + accounts[Figure.HandlingReserve, year]
-                );
-            KeepDefault(Input.CededReserveRatio, Ratio(0), Ratio(1));
-            return;
-        }
-
-        if (Node.Accepts.Length > 0)
+        var index = Indexation.OfExpenses(Basis, 1);
+        if (index == 1)
         {
             return;
         }
 
-        var gross = entity.Setup.Segments[place].Position.Claims;
-        var onNewest = treaties.Sum(treaty =>
-            treaty.Item.Ledger.Final.Cessions[Array.IndexOf(treaty.Item.Segments, place)].Provisions(1)
-        );
-        var scale = OpeningCession.Scale(Basis, gross);
-        double[] shares =
-        [
-            Math.Max(0, Over(onNewest, gross.Reserve(1, 1))),
-            .. reserves.Skip(1).Select((_, age) => scale * Basis.Or(Input.OpeningCededShares, age, 1)),
-        ];
-        var counted = shares.Take(Array.FindLastIndex(reserves, reserve => reserve != 0) + 1).ToList();
-        var isNeeded =
-            counted.Exists(share => Differ(share, counted[0]))
-            || (Basis.Has(Input.OpeningCededShares) && counted.Count > 0);
-        draft.State(
-            Node,
-            Input.OpeningCededShares,
-            isNeeded ? Statement.From(draft.ClosedYear - counted.Count + 1, Enumerable.Reverse(counted)) : null
-        );
+        foreach (var input in Indexation.Expenses.Where(expense => Node.Uses(Assumptions.ForInput(expense))))
+        {
+            Restate(input, old => old * index);
+        }
+
+        draft.Note($"Expenses are restated for the unpriced inflation of {draft.ClosedYear}", Node.Path);
     }
 
     private void Construction()
@@ -273,7 +243,11 @@ internal sealed class LedgerRoll(RollDraft draft, ClosedEntity entity, int place
             draft.Open(Node, Input.ConstructionPremiums, 0);
         }
 
-        draft.Open(Node, Input.OpeningConstructionReserve, Differ(sites.Reserve(0), closing) ? closing : double.NaN);
+        draft.Open(
+            Node,
+            Input.OpeningConstructionReserve,
+            Amounts.Differ(sites.Reserve(0), closing) ? closing : double.NaN
+        );
     }
 
     /// <summary>They are part of the closing handling reserve, but are stated apart.</summary>

@@ -12,7 +12,9 @@ internal sealed class LoanEngine : IKindNodes, IKindRoll, IKindFormulas
     public SegmentNode NodeOf(Place segment, Business business)
     {
         var entity = business.Entities[segment.Entity];
-        return new LoanSegmentNode(entity.Segments[segment.Index], entity, business.Settings.Horizon);
+        var own = entity.Segments[segment.Index];
+        var planned = own.Planned is null ? null : business.Planned?.Segment(segment).Segment;
+        return new LoanSegmentNode(own, entity, business.Settings.Horizon, planned);
     }
 
     public void Roll(RollDraft draft, ClosedEntity entity, int segment) =>

@@ -40,6 +40,13 @@ internal static class LoanRoll
         draft.Open(node, Input.OpeningDisabilityReserve, accounts[Figure.OutstandingClaims, 1] - paidNext);
         draft.Open(node, Input.OpeningDeathIncreasingRisk, onDeath);
         draft.Open(node, Input.OpeningDisabilityIncreasingRisk, accounts[Figure.Urr, 1] - onDeath);
+        var cededIncreasingRisk = lines.InYear(null, LoanLine.CededIncreasingRiskReserve, 1);
+        var cededInAll = accounts[Figure.CededProvisions, 1];
+        draft.Open(
+            node,
+            Input.OpeningCededIncreasingRisk,
+            cededInAll > 0 ? Math.Min(cededIncreasingRisk, cededInAll) : double.NaN
+        );
         draft.Replace(Files, []);
         if (unemployment > 0)
         {

@@ -24,11 +24,18 @@ internal sealed class LoanSegmentNode : SegmentNode
     private readonly LoanPass[] passes;
     private readonly int horizon;
 
-    public LoanSegmentNode(ResolvedNode segment, ResolvedEntity entity, int horizon)
-        : this(segment, horizon, entity.OpeningCurve, entity.Regimes[0].Rules.Block<LifeShocks>()) { }
+    /// <param name="planned">The same in the central plan, if the view of the valuation date departs from it.</param>
+    public LoanSegmentNode(ResolvedNode segment, ResolvedEntity entity, int horizon, SegmentNode? planned = null)
+        : this(segment, horizon, entity.OpeningCurve, entity.Regimes[0].Rules.Block<LifeShocks>(), planned) { }
 
-    private LoanSegmentNode(ResolvedNode segment, int horizon, YieldCurve curve, LifeShocks shocks)
-        : base(segment, horizon, Shared(segment.Loans!, horizon, curve, shocks))
+    private LoanSegmentNode(
+        ResolvedNode segment,
+        int horizon,
+        YieldCurve curve,
+        LifeShocks shocks,
+        SegmentNode? planned
+    )
+        : base(segment, horizon, Shared(segment.Loans!, horizon, curve, shocks), planned is null ? [] : [planned])
     {
         this.horizon = horizon;
         passes = LoanPosition.Passes(segment.Basis, horizon);
@@ -65,7 +72,7 @@ internal sealed class LoanSegmentNode : SegmentNode
         new PositionResult(
             new LoanPosition(Resolved.Basis, horizon, Resolved.Loans!.Book.SalesCount, pass =>
                 ((PolicySums)inputs.Jobs[Array.IndexOf(passes, pass)]).Totals
-            ).Build()
+            ).Build(Inputs is [var planned] ? ((PositionResult)inputs.ResultOf(planned)).Position : null)
         );
 
     private static Hasher Shared(BoundLoans loans, int horizon, YieldCurve curve, LifeShocks shocks) =>

@@ -47,7 +47,7 @@ internal sealed class AcceptedKind : LedgerKind
     /// Keeps the cover years from first_cover_year to last_cover_year, with the exposure that they have in the whole
     /// plan.
     /// </summary>
-    public override Basis AfterChanges(Basis basis, Settings settings, int lastYear)
+    public override Basis AfterChanges(Basis basis, Basis planned, Settings settings, int lastYear)
     {
         if (!basis.Has(Input.FirstCoverYear) && !basis.Has(Input.LastCoverYear))
         {
@@ -55,12 +55,14 @@ internal sealed class AcceptedKind : LedgerKind
         }
 
         var whole = Inheritance.Complete(basis);
-        var plan = GrossProjection.Project(
-            Timeline.Constant(whole),
-            lastYear - SegmentLedger.YearsBeyondHorizon,
-            default
-        );
-        var exposure = Basis.Tabulate(lastYear + 1, year => plan.CatastropheExposure(Math.Max(1, year), whole, plan));
+        var plan = GrossProjection
+            .Project(
+                Timeline.Constant(whole),
+                lastYear - SegmentLedger.YearsBeyondHorizon,
+                Inheritance.Complete(planned)
+            )
+            .Final;
+        var exposure = Basis.Tabulate(lastYear + 1, year => plan.CatastropheExposure(Math.Max(1, year), whole));
         int PlanYear(Input input, int otherwise) =>
             basis.Has(input)
                 ? Math.Clamp(settings.Calendar.EndOf((int)basis[input]).YearsOn, 0, lastYear + 1)
@@ -70,6 +72,17 @@ internal sealed class AcceptedKind : LedgerKind
             PlanYear(Input.FirstCoverYear, 1),
             PlanYear(Input.LastCoverYear, lastYear + 1)
         );
+    }
+
+    public override IEnumerable<(string Cause, string Mend)> Doubts(ResolvedNode segment, int horizon)
+    {
+        if (segment.Node.TakesTreaty && segment.Basis.Final.IsEverStated(Input.BoundShare))
+        {
+            yield return (
+                "states a bound_share of its own, so it may recognise other cover than its cedant does",
+                "Remove it, to follow the cedant"
+            );
+        }
     }
 
     protected override bool Borrows(Assumption common) =>

@@ -23,12 +23,8 @@ internal abstract class LedgerKind : SegmentRules
     public override Figures OpeningFigures(Basis basis)
     {
         var bases = Timeline.Constant(basis);
-        var uncovered = new CoveredSegment(GrossProjection.Project(bases, horizon: 1), []);
-        return NetAccounts.Project(
-            bases,
-            NetAccounts.Ledgers(bases, uncovered, CessionBasis.AccountingYear),
-            horizon: 1
-        );
+        var uncovered = new CoveredSegment(bases, GrossProjection.Project(bases, horizon: 1), []);
+        return NetAccounts.Project(uncovered, CessionBasis.AccidentYear, horizon: 1);
     }
 
     public override int YearsOfCover(Timeline<Basis> bases, int horizon) => UnexpiredCover.Years(bases, horizon);

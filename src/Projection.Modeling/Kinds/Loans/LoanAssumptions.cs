@@ -147,7 +147,8 @@ internal static class LoanAssumptions
                     Input.DisabilityReserving,
                     "Whether incapacity and invalidity are reserved as one state or apart."
                 )
-                .OrChoice(DisabilityReserving.Merged),
+                .OrChoice(DisabilityReserving.Merged)
+                .Is(AssumptionTrait.ServesStudies),
             Opening(
                     Input.OpeningDeathIbnr,
                     "Death claims unpaid at the valuation date. They are paid in the first year."
@@ -160,10 +161,36 @@ internal static class LoanAssumptions
                 .Or(0),
             Opening(Input.OpeningDeathIncreasingRisk, "The booked increasing-risk reserve of the death cover.").Or(0),
             Opening(Input.OpeningDisabilityIncreasingRisk, "That of the disability cover.").Or(0),
+            Opening(
+                    Input.OpeningCededIncreasingRisk,
+                    "The part of opening_ceded_provisions that is on those two reserves. The rest is on claims."
+                )
+                .Or("in proportion to the reserves"),
             Rate(Input.CededQuota, "Quota share: the share ceded of what the surplus leaves.").Or(0),
             Term(Input.SurplusRetention, "Surplus: the capital at risk kept on one life."),
             Term(Input.SurplusCapacity, "Surplus: the most that is ceded on one life."),
             Rate(Input.CededCommissionRate, "Commission received over the premium of both.").Or(0),
+            Choice<ShockScope>(
+                    Input.ShockScope,
+                    "Whether mortality, longevity, catastrophe and lapse shocks apply only to the policies on which they are a loss."
+                )
+                .OrChoice(ShockScope.Policy),
+            Choice<MassLapse>(
+                    Input.MassLapse,
+                    "Whether the mass lapse comes at once, or replaces the first year's rate."
+                )
+                .OrChoice(MassLapse.Instant),
+            Choice<RecoveryShock>(
+                    Input.RecoveryShock,
+                    "Whether the recovery shock applies to each month's exits or to their total."
+                )
+                .OrChoice(RecoveryShock.Monthly),
+            .. OfTheBookAlone().Select(assumption => assumption.Is(AssumptionTrait.ServesStudies)),
+        ];
+
+    /// <summary>What only the study of a book on its own reads.</summary>
+    private static Assumption[] OfTheBookAlone() =>
+        [
             Limit(Input.LifeExcessRetention, "Excess of loss, in simulations of claims: the retention on one claim."),
             Limit(Input.LifeExcessLimit, "The width of that layer."),
             Limit(Input.LifeExcessAggregateDeductible, "What a year's claims in that layer must exceed."),
@@ -184,21 +211,6 @@ internal static class LoanAssumptions
                 )
                 .Within(0, 1)
                 .Or(0.5),
-            Choice<ShockScope>(
-                    Input.ShockScope,
-                    "Whether mortality, longevity, catastrophe and lapse shocks apply only to the policies on which they are a loss."
-                )
-                .OrChoice(ShockScope.Policy),
-            Choice<MassLapse>(
-                    Input.MassLapse,
-                    "Whether the mass lapse comes at once, or replaces the first year's rate."
-                )
-                .OrChoice(MassLapse.Instant),
-            Choice<RecoveryShock>(
-                    Input.RecoveryShock,
-                    "Whether the recovery shock applies to each month's exits or to their total."
-                )
-                .OrChoice(RecoveryShock.Monthly),
             Choice<OperationalBasis>(
                     Input.OperationalRisk,
                     "In the book's own value: all covers as life business, or disability at non-life factors on statutory reserves."

@@ -90,5 +90,12 @@ internal static class LoanCheck
         {
             yield return ("has more opening_ceded_provisions than opening reserves", "Correct one of them");
         }
+        else if (LoanInputs.OpeningShares(basis) is not (>= -1e-9 and <= 1 + 1e-9, <= 1 + 1e-9))
+        {
+            yield return (
+                "has an opening_ceded_increasing_risk that leaves more than all of a reserve ceded, or less than none",
+                "Give the part of opening_ceded_provisions that is on the increasing-risk reserves"
+            );
+        }
     }
 }

@@ -55,6 +55,31 @@ internal sealed class LoanKind : SegmentRules
     public override bool IsExposedToCatastrophe(ResolvedNode segment, bool health) =>
         health && segment.Loans?.Book.Traits.HasFlag(PolicyTraits.DisabilityCover) == true;
 
+    public override IEnumerable<(string Cause, string Mend)> Doubts(ResolvedNode segment, int horizon)
+    {
+        var basis = segment.Basis.Final;
+        var years = Enumerable.Range(1, horizon).ToList();
+        var holdsIncreasingRisk =
+            basis[Input.OpeningDeathIncreasingRisk] + basis[Input.OpeningDisabilityIncreasingRisk] > 0;
+        double QuotaBefore(int year) =>
+            year == 1 ? LoanInputs.OpeningShares(basis).OfIncreasingRisk : basis[Input.CededQuota, year - 1];
+        if (holdsIncreasingRisk && years.Exists(year => basis[Input.CededQuota, year] > QuotaBefore(year) + 1e-9))
+        {
+            yield return (
+                "raises the ceded share of its increasing-risk reserves, and the statutory result gains what the reinsurers take over with no entry premium",
+                "Check opening_ceded_provisions, or book that premium in the entity's other_non_technical_charges"
+            );
+        }
+
+        if (years.Exists(year => basis[Input.ProfitSharingRate, year] > 1 - basis[Input.CededQuota, year] + 1e-9))
+        {
+            yield return (
+                "shares more of its gross profit than it retains, so a better experience costs it money, which the life shocks leave out",
+                "Lower profit_sharing_rate to the part that reinsurers do not bear, or enter the charges"
+            );
+        }
+    }
+
     protected override bool Borrows(Assumption common) => LoanAssumptions.Shared.Contains(common.Input);
 
     protected override void Check(BasisCheck check, BoundTables? tables)

@@ -1,0 +1,93 @@
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Positions;
+using static Projection.Actuarial.Plan.Figure;
+
+namespace Projection.Actuarial.Valuation;
+
+/// <summary>Something about a year end that the reader of the results should know.</summary>
+internal sealed record Remark(YearEnd YearEnd, string Text)
+{
+    /// <summary>Whether it casts doubt on a figure, and does not only explain one.</summary>
+    public bool IsWarning { get; private init; }
+
+    public static Remark Warning(YearEnd yearEnd, string text) => new(yearEnd, text) { IsWarning = true };
+}
+
+/// <summary>Finds what stands out in an entity's closing.</summary>
+internal static class ClosingRemarks
+{
+    /// <summary>Relative: two amounts this close differ by rounding alone.</summary>
+    private const double Rounding = 1e-9;
+
+    public static void Add(Closing closing, FigureRow now, List<Remark> remarks)
+    {
+        var yearEnd = closing.At.YearEnd;
+        var entity = closing.At.Entity;
+        if (now[Cash] < 0)
+        {
+            remarks.Add(new(yearEnd, "Cash is overdrawn"));
+        }
+
+        if (now[DividendWithheld] > 0)
+        {
+            remarks.Add(new(yearEnd, "The dividend is cut to keep coverage at dividend_floor and the MCR covered"));
+        }
+
+        if (closing.RiskMargins.LacksItsDriver)
+        {
+            remarks.Add(
+                Remark.Warning(
+                    yearEnd,
+                    "The net best estimate is not positive, so the risk margin is nil under the methods duration and percentage, and computed in full under proportion"
+                )
+            );
+        }
+
+        foreach (var reinsurer in entity.Reinsurers)
+        {
+            if (reinsurer.Recognised(yearEnd) < 1)
+            {
+                var name = reinsurer.Name.Length > 0 ? $"The reinsurer {reinsurer.Name}" : "A reinsurer";
+                remarks.Add(
+                    Remark.Warning(
+                        yearEnd,
+                        $"{name} does not meet its capital requirements, so its cover counts in part or not at all (Article 211)"
+                    )
+                );
+            }
+        }
+
+        for (var s = 0; !yearEnd.IsValuationDate && s < entity.Segments.Length; s++)
+        {
+            if (DoubtOn(entity.Segments[s], yearEnd) is { } doubt)
+            {
+                remarks.Add(Remark.Warning(yearEnd, doubt));
+            }
+        }
+    }
+
+    private static string? DoubtOn(EntitySegment segment, YearEnd yearEnd)
+    {
+        var before = segment.Position.Accounts.Year(yearEnd.Previous);
+        var now = segment.Position.Accounts.Year(yearEnd);
+        if (now[EarnedPremium] < -Rounding * Math.Abs(now[Upr]))
+        {
+            return $"The earned premium of {segment.Path} is negative, and so are claims that follow it: more is unearned than was written; check upr_rate and upr";
+        }
+
+        var released = before[AnnuityReserve] - now[AnnuityReserve];
+        var paid = Math.Max(before[AnnuityPayments], now[AnnuityPayments]);
+        if (released > paid * (1 + Rounding))
+        {
+            return $"The annuity reserve of {segment.Path} falls by more than is paid, and the rest is taken as profit; check annuity_growth and annuity_reserve";
+        }
+
+        var holdsNoCover = now[CededPremium] == 0 && now[CededClaims] == 0;
+        return
+            holdsNoCover
+            && now[CededProvisions] > before[CededProvisions] * (1 + Rounding)
+            && segment.Basis.Has(Input.CededReserveRatio, yearEnd)
+            ? $"The ceded provisions of {segment.Path} rise by ceded_reserve_ratio, though no treaty takes any of its claims; set ceded_reserve_limit to treaties"
+            : null;
+    }
+}

@@ -1,0 +1,210 @@
+using Projection.Actuarial.Plan;
+using Projection.Actuarial.Reinsurance;
+using Projection.Modeling.Faults;
+using Projection.Modeling.Models;
+
+namespace Projection.Modeling.Resolution;
+
+/// <summary>Warns where two features of a scenario meet in a way that no method here handles in full.</summary>
+internal sealed class JointWarnings(
+    Settings settings,
+    ResolvedScenario scenario,
+    ResolvedScenario central,
+    FaultList faults
+)
+{
+    private static readonly Input[] OnHoldings =
+    [
+        Input.ScrInterest,
+        Input.ScrEquity,
+        Input.ScrSpread,
+        Input.ScrConcentration,
+        Input.ScrCurrency,
+        Input.ScrMarket,
+    ];
+
+    private static readonly Input[] NetOfCessions =
+    [
+        Input.ScrDefaultType1,
+        Input.ScrDefault,
+        Input.ScrHealthPremiumReserve,
+        Input.ScrHealthCatastrophe,
+        Input.ScrHealth,
+        Input.ScrNonLifePremiumReserve,
+        Input.ScrNaturalCatastrophe,
+        Input.ScrManMadeCatastrophe,
+        Input.ScrNonLifeCatastrophe,
+        Input.ScrNonLife,
+    ];
+
+    public void Warn()
+    {
+        foreach (var (entity, planned) in scenario.Entities.Zip(central.Entities))
+        {
+            if (ReferenceEquals(scenario, central) || !ReferenceEquals(entity, planned))
+            {
+                OfEntity(entity, planned);
+            }
+        }
+
+        foreach (
+            var (place, accepted) in scenario
+                .Reinsurance?.Accepted.OrderBy(pair => (pair.Key.Entity, pair.Key.Index))
+                .ToList()
+                ?? []
+        )
+        {
+            OfInternalTreaty(place, accepted);
+        }
+    }
+
+    private static IEnumerable<string> Entered(ResolvedEntity entity, Input[] charges) =>
+        charges
+            .Where(charge => Array.Exists(entity.Own.Basis.Final.SeriesOf(charge), amount => amount > 0))
+            .Select(Names.SnakeCase);
+
+    private void Warn(ResolvedNode leaf, string cause, string mend) =>
+        faults.Warn(leaf.Node.Source.Where, $"{leaf.Node.Path} {cause}", mend);
+
+    private void OfEntity(ResolvedEntity entity, ResolvedEntity planned)
+    {
+        foreach (var segment in entity.Segments)
+        {
+            foreach (var (cause, mend) in SegmentRules.For(segment.Node).Doubts(segment, settings.Horizon))
+            {
+                Warn(segment, cause, mend);
+            }
+        }
+
+        for (var t = 0; t < entity.Treaties.Length; t++)
+        {
+            OfAdverseCover(entity, t);
+        }
+
+        foreach (var charge in entity.Tables.Participations.Length > 0 ? Entered(entity, OnHoldings) : [])
+        {
+            Warn(
+                entity.Own,
+                $"enters {charge} and owns other entities, so its group counts whatever that figure holds on their shares",
+                "State its holdings in place of the charge"
+            );
+        }
+
+        if (entity.Rates[0] != planned.Rates[0])
+        {
+            Warn(
+                entity.Own,
+                $"has another exchange_rate at the valuation date in scenario {scenario.Name}, which revalues no opening holding",
+                $"Change it from {settings.Calendar.FirstPlanYear} on"
+            );
+        }
+
+        foreach (var (group, asPlanned) in entity.ContractGroups.Zip(planned.ContractGroups))
+        {
+            var isRevised = Array.Exists(group.Actuals, row => row.Number("loss_ratio") is not null);
+            if (
+                isRevised
+                && !group
+                    .Own.Basis.Final.SeriesOf(Input.RemainingLossRatio)
+                    .SequenceEqual(asPlanned.Own.Basis.Final.SeriesOf(Input.RemainingLossRatio))
+            )
+            {
+                Warn(
+                    group.Own,
+                    $"has an actual loss ratio, which the remaining_loss_ratio of scenario {scenario.Name} replaces and does not add to",
+                    "State the latest actual one as remaining_loss_ratio too"
+                );
+            }
+        }
+    }
+
+    private void OfAdverseCover(ResolvedEntity entity, int place)
+    {
+        var treaty = entity.Treaties[place];
+        var terms = treaty.Basis.Final;
+        if (!AdverseRecoveries.IsStated(terms))
+        {
+            return;
+        }
+
+        var hasPrice = new[] { Input.FlatPremium, Input.PremiumShare, Input.Share }.Any(price =>
+            Array.Exists(terms.SeriesOf(price), value => value > 0)
+        );
+        if (!hasPrice && !terms.Has(Input.AdverseCoverAttachment, 0))
+        {
+            Warn(
+                treaty,
+                "is an adverse development cover that starts during the plan, and has no premium",
+                "State its flat_premium"
+            );
+        }
+
+        var covered = entity.Tree.Covered[place];
+        var later = Enumerable.Range(place + 1, entity.Treaties.Length - place - 1);
+        if (later.Any(other => entity.Tree.Covered[other].Intersect(covered).Any()))
+        {
+            Warn(
+                treaty,
+                "is an adverse development cover, and comes before other treaties on its segments, so it is measured gross of them",
+                "Write it last"
+            );
+        }
+    }
+
+    private void OfInternalTreaty(Place place, TreatyShare accepted)
+    {
+        var reinsurer = scenario.Entities[place.Entity];
+        var segment = reinsurer.Segments[place.Index];
+        var cedant = scenario.Entities[accepted.Treaty.Entity];
+        var treaty = cedant.Treaties[accepted.Treaty.Index];
+        foreach (var charge in Entered(cedant, NetOfCessions))
+        {
+            Warn(
+                cedant.Own,
+                $"enters {charge} and cedes to {reinsurer.Own.Node.Path}, so neither that entity nor the group bears the part of it that is ceded",
+                "State the exposures in place of the charge"
+            );
+        }
+
+        if (AdverseRecoveries.IsStated(treaty.Basis.Final))
+        {
+            Warn(
+                segment,
+                $"accepts the adverse development cover {treaty.Node.Path}, and bears reserve risk on its expected recoveries only",
+                $"Give {reinsurer.Own.Node.Path} a capital_add_on for the rest"
+            );
+        }
+
+        var own = reinsurer
+            .Tables.Exposures.Where(row => row.Segment == place.Index)
+            .Select(row => row.Peril)
+            .ToHashSet();
+        var ceding = accepted.Places.Select(i => cedant.Tree.Covered[accepted.Treaty.Index][i]).ToHashSet();
+        var hidden = cedant
+            .Tables.Exposures.Where(row => ceding.Contains(row.Segment))
+            .Select(row => row.Peril)
+            .Except(own)
+            .ToList();
+        if (own.Count > 0 && hidden.Count > 0)
+        {
+            Warn(
+                segment,
+                $"has exposures of its own, which replace its cedant's, and none of {string.Join(" or ", hidden.Select(Names.SnakeCase))}",
+                "Add its share of those, or remove its rows"
+            );
+        }
+
+        var planned = central
+            .Entities[place.Entity]
+            .Rates.Zip(central.Entities[accepted.Treaty.Entity].Rates, (one, other) => one / other)
+            .ToList();
+        if (planned.Exists(rate => Math.Abs((rate / planned[0]) - 1) > 1e-12))
+        {
+            Warn(
+                segment,
+                "accepts business in another currency whose planned rate moves, and its best estimate anticipates that move",
+                "Keep exchange_rate level in the central plan, and move it in a scenario"
+            );
+        }
+    }
+}
