@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Projection.Cli.Running;
 using Projection.Cli.Shell;
+using Projection.Engine.Reviewing;
 using Projection.Files.Results;
 using Projection.Grains.Client;
 using Projection.Grains.Computing;
@@ -66,12 +67,10 @@ internal static class RunCommand
                 ? await ImportAsync(source, store, call, call.Get(scenarios) ?? [])
                 : await source.FindAsync(store, call);
             var version = await model.ReadAsync(call.Get(at) is { } written ? await model.ResolveAsync(written) : null);
-            foreach (var warning in Compilation.Compile(version.Model).Warnings)
-            {
-                call.Faults.Warn(warning.Where, warning.Cause, warning.Mend);
-            }
-
+            var compiled = Compilation.Compile(version.Model);
+            call.Faults.Warn(compiled.Warnings);
             call.ShowWarnings();
+            var reviewing = Task.Run(() => Review.InBrief(compiled, call.Cancellation));
             model.KeepsEverySegment = call.Get(detail) == Detail.Segment || call.Get(scenarios) is [_, ..];
             RunOutcome outcome;
             using (var progress = call.Progress("Projecting"))
@@ -82,19 +81,23 @@ internal static class RunCommand
             var large = await RunOutputs.WriteAsync(
                 folder,
                 outcome,
+                reviewing,
                 call.Get(detail),
                 call.Get(parquet),
                 call.Get(scenarios) ?? [],
-                call.Faults.Warnings,
+                [.. call.Faults.Warnings],
                 call.Language,
                 call.Cancellation
             );
+            var review = await reviewing;
+            call.Faults.Warn(review.Warnings(outcome.Results));
             call.Print(RunView.Coverage(outcome.Results), call.Get(format));
             await call.Out.FlushAsync();
             foreach (
                 var line in RunView
                     .Remarks(outcome.Results)
                     .Concat(RunView.Findings(outcome.Results))
+                    .Concat(RunView.Untried(review))
                     .Concat(large)
                     .Append($"{RunView.Work(outcome)}. The results are in {folder}.")
             )

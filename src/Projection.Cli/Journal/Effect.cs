@@ -1,11 +1,13 @@
 using Projection.Actuarial.Plan;
 using Projection.Cli.Shell;
 using Projection.Engine.Results;
+using Projection.Engine.Reviewing;
 using Projection.Engine.Tabular;
 using Projection.Files.Output;
 using Projection.Grains.Client;
 using Projection.Grains.Models;
 using Projection.Modeling.Edits;
+using Projection.Modeling.Faults;
 
 namespace Projection.Cli.Journal;
 
@@ -104,8 +106,29 @@ internal static class Effect
             call.Faults.Warn(warning.Where, warning.Cause, warning.Mend);
         }
 
+        if (MovesNothing(before.Results, after.Results))
+        {
+            call.Faults.Warn(
+                Location.Unknown,
+                $"Version {version} moves no result",
+                "'projection review' says why an input is ignored"
+            );
+        }
+
         return (before, after);
     }
+
+    /// <summary>
+    /// An edit of a table may serve a simulation or a limit, so only one of assumptions or scenarios counts.
+    /// </summary>
+    private static bool MovesNothing(RunResults before, RunResults after) =>
+        before.Model.Model with
+        {
+            Statements = after.Model.Model.Statements,
+            Scenarios = after.Model.Model.Scenarios,
+        } == after.Model.Model
+        && before.Scenarios.Count == after.Scenarios.Count
+        && before.Scenarios.Zip(after.Scenarios).All(pair => UnmovedScenarios.AreAlike(pair.First, pair.Second));
 
     private static IEnumerable<Coverage> Coverages(RunResults before, RunResults after) =>
         from scenario in after.Scenarios

@@ -1,3 +1,4 @@
+using Projection.Engine.Reviewing;
 using Projection.Files.Output;
 using Projection.Files.Results;
 using Projection.Grains.Client;
@@ -19,6 +20,7 @@ internal static class RunOutputs
     public static async Task<IEnumerable<string>> WriteAsync(
         string folder,
         RunOutcome outcome,
+        Task<Review> review,
         Detail? detail,
         bool parquet,
         IReadOnlyCollection<string> asked,
@@ -30,7 +32,10 @@ internal static class RunOutputs
         using var inLanguage = language.Use();
         var run = outcome.Results;
         var large = new LargeResults();
-        var report = Task.Run(() => HtmlPage.RenderAsync(PlanReport.Build(run, warnings)), cancellation);
+        var report = Task.Run(
+            async () => await HtmlPage.RenderAsync(PlanReport.Build(run, warnings, await review)),
+            cancellation
+        );
         var rendering = Task.Run(() => ResultsWorkbook.RenderAsync(run, asked, large), cancellation);
         using var files = new OutputFiles();
         var columns = Path.Combine(folder, ResultsParquet.FileName);

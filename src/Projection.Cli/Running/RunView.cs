@@ -1,6 +1,7 @@
 using Projection.Actuarial.Plan;
 using Projection.Engine.Exhibits;
 using Projection.Engine.Results;
+using Projection.Engine.Reviewing;
 using Projection.Engine.Steering;
 using Projection.Engine.Tabular;
 using Projection.Grains.Client;
@@ -46,10 +47,16 @@ internal static class RunView
     {
         var remarks = (
             from scenario in run.Scenarios
-            from entity in scenario.Entities
+            from entity in scenario.Tops
             from remark in entity.Remarks
-            group (scenario.Name, Year: run.Settings.Calendar.YearOf(remark.YearEnd)) by (entity.Path, remark.Text)
-        ).ToList();
+            group (scenario.Name, Year: run.Settings.Calendar.YearOf(remark.YearEnd)) by (
+                entity.Path,
+                remark.Text,
+                remark.IsWarning
+            )
+        )
+            .OrderBy(remark => !remark.Key.IsWarning)
+            .ToList();
         foreach (var remark in remarks.Take(MostRemarks))
         {
             var names = remark.Select(made => made.Name).Distinct().ToList();
@@ -58,7 +65,7 @@ internal static class RunView
                     ? "every scenario"
                     : string.Join(", ", names.Take(MostNamed))
                         + (names.Count > MostNamed ? $" and {names.Count - MostNamed} more" : "");
-            yield return $"note: {remark.Key.Path}, from {remark.Min(made => made.Year)} ({scenarios}): {remark.Key.Text}";
+            yield return $"{(remark.Key.IsWarning ? "warning" : "note")}: {remark.Key.Path}, from {remark.Min(made => made.Year)} ({scenarios}): {remark.Key.Text}";
         }
 
         if (remarks.Count > MostRemarks)
@@ -71,6 +78,15 @@ internal static class RunView
             yield return "note: this run is large, so segments and templates are kept for the central scenario only. --detail segment keeps them all.";
         }
     }
+
+    /// <summary>What a brief review left undone.</summary>
+    public static IEnumerable<string> Untried(Review review) =>
+        review.Untried == 0
+            ? []
+            :
+            [
+                $"note: {review.Untried:N0} inputs and defaults would take too long to try here. 'projection review' finds those that move nothing.",
+            ];
 
     /// <summary>
     /// Each rule that fired and each limit that was breached, with its scenarios and their first years.

@@ -42,11 +42,12 @@ internal sealed record SimulationRequest(Sampling Sampling, int Paths, Probe[] P
     public int PathsIn(int batch) => Math.Min(BatchSize, Paths - (batch * BatchSize));
 
     /// <summary>
-    /// A column for each probe and year end, each target, then each rule: the year end at which it first fired, or 0.
+    /// A column for each probe and year end, each target's need, each target's loss of the first year, then each rule:
+    /// the year end at which it first fired, or 0.
     /// </summary>
     public int Columns(CompiledModel model) =>
         (Probes.Length * (model.Model.Settings.Horizon + 1))
-        + Targets.Length
+        + (2 * Targets.Length)
         + model.RulesOf(model.Scenario(Scenario)).Length;
 
     /// <summary>Whether a brief projection gives a measure.</summary>

@@ -36,6 +36,9 @@ internal sealed class SimulationResult(RunResults plan, SimulationRequest reques
 
     public ManagementRule[] Rules => Model.RulesOf(Model.Scenario(request.Scenario));
 
+    /// <summary>The risks that were found to move nothing, and so draw no part of the SCR.</summary>
+    public IReadOnlyList<string> Idle { get; set; } = [];
+
     private int Years => Settings.Horizon + 1;
 
     /// <summary>Batches may come in any order, from any thread.</summary>
@@ -107,7 +110,7 @@ internal sealed class SimulationResult(RunResults plan, SimulationRequest reques
     {
         var first = columns[
             (request.Probes.Length * Years)
-                + request.Targets.Length
+                + (2 * request.Targets.Length)
                 + Array.FindIndex(Rules, other => other.Name == rule.Name)
         ];
         return FrequencyOf(path => first[path] > 0 && first[path] <= year);
@@ -122,6 +125,33 @@ internal sealed class SimulationResult(RunResults plan, SimulationRequest reques
                 : SimulatedDistribution.FromSample(Needs(target), [target.Confidence]).Quantiles[0],
             Plan.Read(new(target.Top, Figure.EligibleOwnFunds), 0)
         );
+
+    public OneYearLoss Loss(CoverageTarget target)
+    {
+        var byPath = columns[
+            (request.Probes.Length * Years) + request.Targets.Length + Array.IndexOf(request.Targets, target)
+        ];
+        var loss =
+            request.Paths < Frequency.PathsFor(OneYearLoss.Level)
+                ? double.NaN
+                : SimulatedDistribution.FromSample(byPath, [OneYearLoss.Level]).Quantiles[0];
+        var figures = Plan.Find(target.Top)!.Figures;
+        // The group, and a reinsurer of other entities, bear what is drawn elsewhere.
+        var bearsAll =
+            Model.Tree.Group?.Path == target.Top
+            || Model.Model.Nodes.Any(node => node.TakesTreaty && node.Entity == target.Top);
+        var scenario = Model.Scenario(request.Scenario);
+        var drawn = Model
+            .Steering.Risks.Where(risk => !request.Sampling.Without.Contains(risk.Name) && !Idle.Contains(risk.Name))
+            .Where(risk => bearsAll || Array.Exists(risk.LeavesIn(scenario), leaf => leaf.Node.Entity == target.Top));
+        return new(
+            target.Top,
+            loss - OneYearLoss.OnPath(Plan, target.Top),
+            loss,
+            figures[Figure.Scr, 0],
+            RiskModules.Undrawn([.. drawn], figures)
+        );
+    }
 
     /// <summary>The number, from 1, of the path whose need is the given quantile of all paths'.</summary>
     public int PathAt(CoverageTarget target, double level) =>

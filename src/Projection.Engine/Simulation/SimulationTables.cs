@@ -8,7 +8,7 @@ namespace Projection.Engine.Simulation;
 /// <summary>The statistics and verdicts of a simulation, as rows.</summary>
 internal static class SimulationTables
 {
-    /// <summary>The probabilities of each limit and rule, and the solvency needs.</summary>
+    /// <summary>The probabilities of each limit and rule, the solvency needs and the one-year losses.</summary>
     /// <param name="isWhole">Otherwise only what a terminal has room for.</param>
     public static ResultTable Probabilities(SimulationResult result, IReadOnlyList<Limit> limits, bool isWhole)
     {
@@ -20,6 +20,7 @@ internal static class SimulationTables
 
         Array.ForEach(result.Rules, rows.AddRule);
         Array.ForEach(result.Request.Targets, rows.AddNeed);
+        Array.ForEach(result.Request.Targets, rows.AddLoss);
         return rows.Table;
     }
 
@@ -141,6 +142,19 @@ internal static class SimulationTables
             Table.Add(keys, "overall_solvency_need", need.Simulated);
             Table.Add(keys, "eligible_own_funds", need.Held);
             Table.Add(keys, "capital_surplus", need.Held - need.Simulated);
+        }
+
+        public void AddLoss(CoverageTarget target)
+        {
+            var loss = result.Loss(target);
+            var keys = Keys("one_year_loss", "", target.Top, 0);
+            Table.Add(keys, "one_year_loss", loss.AgainstPlan);
+            Table.Add(keys, "one_year_loss_from_opening", loss.FromOpening);
+            Table.Add(keys, "scr", loss.Scr);
+            foreach (var module in isWhole ? loss.Undrawn : [])
+            {
+                Table.Add(Keys("undrawn_module", module.Name, target.Top, 0), "undrawn_charge", module.Charge);
+            }
         }
 
         private void Add(string[] keys, string measure, Frequency frequency)

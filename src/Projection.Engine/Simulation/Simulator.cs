@@ -91,6 +91,7 @@ internal sealed class Simulator
         request
             .Probes.SelectMany(result.ByYear)
             .Concat(request.Targets.Select(target => model.Steering.Appetite.SolvencyNeed(target, result)))
+            .Concat(request.Targets.Select(target => OneYearLoss.OnPath(result, target.Top)))
             .Concat(
                 rules.Select(rule =>
                     (double)(Array.Find(result.Firings, firing => firing.Rule == rule.Name)?.YearEnd ?? 0)

@@ -1,9 +1,11 @@
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Simulation;
+using Projection.Engine.Reviewing;
 using Projection.Engine.Simulation;
 using Projection.Engine.Studies.Options;
 using Projection.Engine.Tabular;
 using Projection.Modeling.Binding;
+using Projection.Modeling.Faults;
 using Projection.Modeling.Notation;
 
 namespace Projection.Engine.Studies;
@@ -26,6 +28,9 @@ internal sealed class SimulateStudy : Study
 {
     /// <summary>The lower end of the 95% band, which is the least that a simulation must give.</summary>
     private const double LowestRequiredLevel = 0.025;
+
+    /// <summary>A one-year loss below this share of the SCR draws a warning.</summary>
+    private const double MildShare = 0.6;
 
     private static readonly double[] UsualLevels = [0.005, 0.025, 0.05, 0.25, 0.5, 0.75, 0.95, 0.975, 0.995];
 
@@ -107,7 +112,10 @@ internal sealed class SimulateStudy : Study
         RequireEnoughPaths(context, request, askedLevels);
         var levels = askedLevels ?? UsualLevels;
         WarnOfFewPaths(context, request, levels, limits);
+        var idle = WarnOfIdleRisks(context, request);
         var outcome = await context.SimulateAsync(request);
+        outcome.Result.Idle = idle;
+        WarnOfMildness(context, outcome.Result.Loss(request.Targets[0]));
         return new SimulationAnswer(Sentence(context, outcome.Result), outcome, limits, levels);
     }
 
@@ -182,6 +190,34 @@ internal sealed class SimulateStudy : Study
         }
     }
 
+    /// <summary>Returns their names.</summary>
+    private static string[] WarnOfIdleRisks(StudyContext context, SimulationRequest request)
+    {
+        var idle = Review
+            .IdleRisks(context.Model, context.Model.Scenario(request.Scenario), context.Host.Cancellation)
+            .Where(risk => !request.Sampling.Without.Contains(risk.Owner))
+            .ToList();
+        foreach (var (where, cause, mend) in idle.Select(risk => risk.Warning))
+        {
+            context.Faults.Warn(where, cause, mend);
+        }
+
+        return [.. idle.Select(risk => risk.Owner)];
+    }
+
+    private static void WarnOfMildness(StudyContext context, OneYearLoss loss)
+    {
+        if (context.Model.Steering.Risks.Length > 0 && loss.AgainstPlan < MildShare * loss.Scr)
+        {
+            var undrawn = loss.Undrawn.Length == 0 ? "" : $", and nothing draws {RiskModules.InWords(loss.Undrawn)}";
+            context.Faults.Warn(
+                Location.Unknown,
+                $"The paths are far milder than the SCR of {loss.Top}: one in 200 ends the first year {context.Amount(loss.AgainstPlan, loss.Top)} below the plan, against an SCR of {context.Amount(loss.Scr, loss.Top)}{undrawn}",
+                "Add risks or raise their volatility before relying on these probabilities"
+            );
+        }
+    }
+
     private static string Sentence(StudyContext context, SimulationResult result)
     {
         var need = result.Need(result.Request.Targets[0]);
@@ -190,8 +226,14 @@ internal sealed class SimulateStudy : Study
         var confidence = SentenceWords.ExactPercent(need.Target.Confidence);
         var aim =
             $"a coverage of {coverage} with a probability of {confidence}{SentenceWords.InScenario(result.Request.Scenario)}";
-        return double.IsFinite(need.Simulated)
-            ? $"To keep {aim}, {top} needs own funds of {context.Amount(need.Simulated, top)}, and it holds {context.Amount(need.Held, top)}."
-            : $"These paths do not show what {top} needs to keep {aim}.";
+        var ofNeed = double.IsFinite(need.Simulated)
+            ? $"To keep {aim}, {top} needs own funds of {context.Amount(need.Simulated, top)}, and it holds {context.Amount(need.Held, top)}"
+            : $"These paths do not show what {top} needs to keep {aim}";
+        var loss = result.Loss(need.Target);
+        var ofLoss = double.IsFinite(loss.AgainstPlan)
+            ? $"; its one-year loss at 1 in 200 is {context.Amount(loss.AgainstPlan, top)}, against an SCR of {context.Amount(loss.Scr, top)}"
+            : "";
+        var undrawn = loss.Undrawn.Length == 0 ? "" : $"; nothing draws {RiskModules.InWords(loss.Undrawn)}";
+        return $"{ofNeed}{ofLoss}{undrawn}.";
     }
 }

@@ -14,6 +14,7 @@ internal static class StudyList
         new CompareReinsuranceStudy(),
         new LaunchStudy(),
         new LoansStudy(),
+        new ReviewStudy(),
     ];
 
     public static Study? Find(string name) => All.FirstOrDefault(study => Names.Same(study.Name, name));

@@ -1,6 +1,7 @@
 using Projection.Actuarial.Plan;
 using Projection.Engine.Exhibits;
 using Projection.Engine.Results;
+using Projection.Engine.Reviewing;
 using Projection.Grains.Client;
 using Projection.Modeling.Catalogues;
 using Projection.Web.Documents;
@@ -35,7 +36,7 @@ internal static class Summaries
         var views = Views(run);
         var view = views.Find(each => each.Base.Result.Path == top)!;
         var summary = SummarySection.Entity(view);
-        var warnings = BasisSections.Warnings(run, views.FindAll(each => !each.Base.IsGroup), []);
+        var warnings = BasisSections.Warnings(run, views, [.. run.Model.Warnings, .. UnmovedScenarios.Warnings(run)]);
         var limits = Array.FindAll(run.Model.Steering.Appetite.Limits, limit =>
             limit.Probe == new Modeling.Binding.Probe(top, Figure.CoverageRatio)
         );

@@ -1,9 +1,11 @@
 using Projection.Engine.Studies;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Languages;
 using Projection.Modeling.Resolution;
 using Projection.Web.Documents;
 using Projection.Web.Reports.Deciding;
 using Projection.Web.Reports.Loans;
+using Projection.Web.Reports.Plan;
 
 namespace Projection.Web.Reports;
 
@@ -60,6 +62,14 @@ internal static class StudyReports
                 found.Workings.Monthly.Value,
                 found.Workings.Claims.Value,
                 warnings.Select(fault => $"{fault.Cause}.")
+            ),
+            ReviewAnswer found => DecisionReports.Page(
+                model,
+                version,
+                model.Tree.Group?.Path ?? model.Tree.Entities.First().Path,
+                Labels.T("Review of the model"),
+                ReviewReport.Sections(model, found.Review, found.Warnings),
+                []
             ),
             _ => throw new ArgumentException($"{answer.GetType().Name} has no report.", nameof(answer)),
         };

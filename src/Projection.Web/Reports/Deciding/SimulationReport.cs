@@ -23,7 +23,7 @@ internal static class SimulationReport
         var needs = result.Request.Targets.Select(result.Need).ToList();
         Section[] sections =
         [
-            new(T("Summary"), Summary(result, limits, needs[0])),
+            new(T("Summary"), [.. Summary(result, limits, needs[0]), .. OneYearLosses(result)]),
             new(
                 T("Distributions"),
                 [
@@ -124,6 +124,46 @@ internal static class SimulationReport
                 ),
             ];
     }
+
+    private static List<Block> OneYearLosses(SimulationResult result)
+    {
+        var losses = Array.ConvertAll(result.Request.Targets, result.Loss);
+        var format = NumberFormat.Fitting(losses.Select(loss => loss.Scr));
+        string Undrawn(OneYearLoss loss) =>
+            string.Join(
+                ", ",
+                loss.Undrawn.Select(module => $"{ModuleName(module.Name)} ({format.Write(module.Charge)})")
+            );
+        return
+        [
+            new Table(
+                T("The loss of the first year that one path in 200 passes, beside the SCR"),
+                ["", T("Against the plan"), T("From the opening"), "SCR", Column.Text(T("Charges that no risk draws"))],
+                [
+                    .. losses.Select(loss => new Row(
+                        Words.Title(loss.Top),
+                        [loss.AgainstPlan, loss.FromOpening, loss.Scr, Undrawn(loss)]
+                    )),
+                ]
+            )
+            {
+                Format = format,
+                Footnote = T(
+                    "The loss is that of basic own funds, before dividends and new capital. If it is well below the SCR, the probabilities of this report are too low."
+                ),
+            },
+        ];
+    }
+
+    private static string ModuleName(string name) =>
+        name switch
+        {
+            "premium" => T("Premium risk"),
+            "reserve" => T("Reserve risk"),
+            "lapse" => T("Lapse risk"),
+            "catastrophe" => T("Catastrophe risk"),
+            _ => Measures.Find($"scr_{name}")!.Caption,
+        };
 
     private static Table Probabilities(
         SimulationResult result,

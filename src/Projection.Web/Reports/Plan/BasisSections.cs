@@ -1,7 +1,5 @@
 using Projection.Engine.Results;
-using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
-using Projection.Modeling.Resolution;
 using Projection.Web.Documents;
 using static Projection.Modeling.Languages.Labels;
 
@@ -56,10 +54,9 @@ internal static class BasisSections
     }
 
     /// <summary>Files are named without their folder, so that the page is the same wherever the model lies.</summary>
-    public static List<string> Warnings(RunResults run, List<EntityView> entities, IEnumerable<Fault> ofReading)
+    public static List<string> Warnings(RunResults run, List<EntityView> entities, IEnumerable<Fault> given)
     {
-        var stated = ofReading
-            .Concat(run.Model.Warnings)
+        var stated = given
             .Select(fault => $"{fault with { Where = fault.Where with { File = Path.GetFileName(fault.Where.File) } }}")
             .Distinct();
         var found = entities.SelectMany(view =>
@@ -83,49 +80,5 @@ internal static class BasisSections
         return all.Count <= MostWarnings
             ? all
             : [.. all.Take(MostWarnings), T($"And {all.Count - MostWarnings:N0} more.")];
-    }
-
-    public static List<Block> Defaults(RunResults run)
-    {
-        var used = run
-            .Model.Defaults.GroupBy(d => (d.Name, d.Value))
-            .Select(same => new UsedDefault(same.Key.Name, same.Key.Value, [.. same.SelectMany(d => d.Nodes)]))
-            .ToLookup(d => d.Value == "0");
-        var nodesByScope = run.Model.Model.Nodes.CountBy(node => node.Scope).ToList();
-        Row DefaultRow(UsedDefault d)
-        {
-            var assumption = Assumptions.Find(d.Name);
-            var everywhere =
-                assumption is not null
-                && d.Nodes.Count
-                    == nodesByScope.Where(scope => (scope.Key & assumption.Scope) != 0).Sum(scope => scope.Value);
-            return new(
-                d.Name,
-                [
-                    everywhere
-                        ? d.Value
-                        : T(
-                            $"{d.Value}, for {Words.List(d.Nodes.Select(path => path.Replace("/", " / ", StringComparison.Ordinal)), 3)}"
-                        ),
-                    assumption?.Help ?? "",
-                ]
-            );
-        }
-
-        Column[] columns = [T("Assumption"), Column.Text(T("Default")), Column.Text(T("Meaning"))];
-        return
-        [
-            new Heading(T("Defaults that were used")),
-            new Paragraph(
-                T(
-                    "The model does not state these assumptions, so the central scenario takes their defaults, on every node unless some are named."
-                )
-            ),
-            new Table(T("Defaults other than zero"), columns, [.. used[false].Select(DefaultRow)]),
-            new Folded(
-                T($"Assumptions taken as zero: {used[true].Count():N0}"),
-                [new Table(T("Defaults of zero"), columns, [.. used[true].Select(DefaultRow)])]
-            ),
-        ];
     }
 }

@@ -1,7 +1,9 @@
 using Projection.Engine.Exhibits;
 using Projection.Engine.Kinds.Loans;
 using Projection.Engine.Results;
+using Projection.Engine.Reviewing;
 using Projection.Modeling.Faults;
+using Projection.Modeling.Resolution;
 using Projection.Web.Documents;
 using Projection.Web.Reports.Loans;
 using static Projection.Modeling.Languages.Labels;
@@ -23,8 +25,14 @@ internal static class PlanReport
 
     /// <param name="run">The results.</param>
     /// <param name="warnings">Those of reading the files. The model's own are added.</param>
-    public static Document Build(RunResults run, IEnumerable<Fault>? warnings = null)
+    /// <param name="review">The brief review of the model, if it is already made.</param>
+    public static Document Build(RunResults run, IEnumerable<Fault>? warnings = null, Review? review = null)
     {
+        review ??= Review.InBrief(
+            run.Scenarios.Any(scenario => scenario.Firings.Length > 0)
+                ? CompiledModel.Compile(run.Model.Model)
+                : run.Model
+        );
         var settings = run.Settings;
         var byEntity = EntityCase.All(run).GroupBy(c => c.Result.Path).ToList();
         var scenariosInDetail = Math.Max(
@@ -39,12 +47,16 @@ internal static class PlanReport
                     .Take(MostEntitiesInDetail)
             )
             .ToList();
-        var cautions = BasisSections.Warnings(run, entities, warnings ?? []);
 
         List<EntityView> group = EntityCase.OfGroup(run) is [_, ..] consolidated
             ? [new(run, consolidated, scenariosInDetail)]
             : [];
 
+        var cautions = BasisSections.Warnings(
+            run,
+            [.. group, .. entities],
+            [.. warnings ?? [], .. run.Model.Warnings, .. review.Warnings(run)]
+        );
         Section ByEntity(string title, Func<EntityView, List<Block>> blocksOf, bool withGroup = false)
         {
             var panels = (withGroup ? group.Concat(detailed) : detailed)
@@ -91,7 +103,7 @@ internal static class PlanReport
                 [
                     new Heading(T("Warnings")),
                     cautions.Count == 0 ? new Paragraph(T("The run gave no warning.")) : new Bullets(cautions),
-                    .. BasisSections.Defaults(run),
+                    .. ReviewReport.Defaults(run.Model, review),
                 ]
             ),
         ];
