@@ -10,6 +10,7 @@ unit: thousand
 
 assumptions:
   inflation: 2%
+  index_base: opening                  # a departure from that inflation reaches new claims too
 
 entities:
   bancassurer:
@@ -99,15 +100,19 @@ tables:
     - {name: Subordinated loan, amount: 57000, tier: 2, coupon: 4%, call_date: 2035-12-31}
   triangles: {motor_liability_paid: motor-liability-paid.csv}
   histories: histories.csv
-  risks: risks.csv
+  risks: risks.csv                     # sized on the standard formula; a catastrophe is stated net of the home programme
   risk_correlations:
     - {risk: equities, other_risk: property, correlation: 0.5}
     - {risk: equities, other_risk: spreads, correlation: -0.5}
     - {risk: spreads, other_risk: downgrades, correlation: 0.5}
     - {risk: inflation, other_risk: interest_rates, correlation: 0.4}
-    - {risk: pure_premium, other_risk: motor_reserves, correlation: 0.3}
-    - {risk: pure_premium, other_risk: other_reserves, correlation: 0.3}
-    - {risk: motor_reserves, other_risk: other_reserves, correlation: 0.3}
+    - {risk: pure_premium, other_risk: motor_reserves, correlation: 0.5}
+    - {risk: pure_premium, other_risk: other_reserves, correlation: 0.5}
+    - {risk: motor_reserves, other_risk: other_reserves, correlation: 0.5}
+    - {risk: pure_premium, other_risk: catastrophes, correlation: 0.25}
+    - {risk: pure_premium, other_risk: operations, correlation: 0.5}
+    - {risk: pure_premium, other_risk: equities, correlation: -0.25}
+    - {risk: other_reserves, other_risk: equities, correlation: -0.25}
   limits:
     - {name: coverage_appetite, measure: coverage_ratio, minimum: 130%, tolerance: 10%}
     - {name: legal_coverage, measure: coverage_ratio, minimum: 100%, tolerance: 1%}

@@ -11,6 +11,7 @@ group: group
 
 assumptions:
   inflation: 2%
+  index_base: opening                  # a departure from that inflation reaches new claims too
   tax_rate: 25%
   equity_growth: 3.5%
   dividend_yield: 2.5%
@@ -172,6 +173,7 @@ tables:
   exposures:
     - {node: france/home, peril: windstorm, country: FR, weight: 1, amount: 90000000}
     - {node: france/home, peril: flood, country: FR, weight: 1, amount: 90000000}
+    - {node: france/home, peril: fire, name: Densest block of flats, amount: 12000}
     - {node: france/motor, peril: motor, count: 750000}
     - {node: britain/motor, peril: motor, count: 280000}
   limits:
@@ -182,17 +184,24 @@ tables:
     - {name: keep_british_profits, assumption: price_action, add: 4%}
     - {name: refinance_britain, scenario: british_motor_losses_managed, node: britain, measure: coverage_ratio, below: 105%, assumption: capital_injection, restore: 120%}
     - {name: defend_the_group, scenario: british_motor_losses_managed, measure: coverage_ratio, below: 150%, assumption: payout_rate, nodes: holding, set: 0}
-  risks:
-    - {name: pure_premium, assumption: loss_ratio, law: lognormal, volatility: 4%, persistence: 0.5, node_correlation: 0.3}
+  risks:                               # sized on the standard formula; a catastrophe is stated net of the home cover
+    - {name: pure_premium, assumption: loss_ratio, law: lognormal, volatility: 16%, persistence: 0.3, node_correlation: 0.6}
     - {name: weather, assumption: weather_loss_ratio, nodes: france/home, law: lognormal, volatility: 60%}
-    - {name: reserves, assumption: run_off_gain, law: lognormal, volatility: 5%, node_correlation: 0.3}
+    - {name: catastrophes, assumption: weather_loss_ratio, nodes: france/home, law: jump, probability: 2%, size: 30%}
+    - {name: motor_disasters, assumption: large_loss_ratio, nodes: "france/motor, britain/motor", law: jump, probability: 1%, size: 10%, node_correlation: 0}
+    - {name: reserves, assumption: run_off_gain, law: lognormal, volatility: 13%, node_correlation: 0.6}
     - {name: inflation, assumption: inflation, law: normal, volatility: 0.5%, persistence: 0.5}
     - {name: interest_rates, assumption: rate_shift, law: normal, volatility: 0.6%}
-    - {name: equities, assumption: equity_shock, law: lognormal, volatility: 17%}
-    - {name: spreads, assumption: spread_shift, law: normal, volatility: 0.3%}
-    - {name: sterling, assumption: exchange_rate, nodes: britain, law: lognormal, volatility: 7%, persistence: 1}
+    - {name: equities, assumption: equity_shock, law: lognormal, volatility: 20%}
+    - {name: property, assumption: property_shock, law: lognormal, volatility: 11%}
+    - {name: spreads, assumption: spread_shift, law: normal, volatility: 0.5%}
+    - {name: sterling, assumption: exchange_rate, nodes: britain, law: lognormal, volatility: 11%, persistence: 1}
+    - {name: operations, assumption: exceptional_result, nodes: france, law: jump, probability: 2%, size: -24000}
   risk_correlations:
     - {risk: equities, other_risk: spreads, correlation: -0.5}
+    - {risk: equities, other_risk: property, correlation: 0.5}
+    - {risk: pure_premium, other_risk: reserves, correlation: 0.5}
+    - {risk: pure_premium, other_risk: equities, correlation: -0.25}
     - {risk: inflation, other_risk: interest_rates, correlation: 0.4}
 
 scenarios:

@@ -13,6 +13,7 @@ entities:
     illiquidity_premium: 0.2%
     oci_option: yes
     paa_threshold: 3%
+    index_base: opening
     segments:
       motor:
         line_of_business: motor_liability

@@ -19,6 +19,7 @@ entities:
         pattern: [0.35, 0.35, 0.18, 0.12]
         admin_rate: 8%
         acquisition_rate: 14%
+        index_base: opening            # a stress on inflation reaches new claims too
 
 tables:
   holdings:

@@ -6,6 +6,8 @@ unit: thousand
 
 assumptions:
   inflation: 2%
+  index_base: opening                  # a departure from that inflation reaches new claims too
+  expense_indexation: 100%             # and administration
 
 entities:
   insurer:
@@ -70,16 +72,22 @@ tables:
   own_view_charges:
     - {name: cyber_attack, amount: 1000}
     - {name: sovereign_spreads, rate: 1.5%, measure: government_bonds}
-  risks:
-    - {name: attritional, assumption: loss_ratio, law: lognormal, volatility: 4%, persistence: 0.5, node_correlation: 0.3}
+  risks:                               # sized on the standard formula
+    - {name: attritional, assumption: loss_ratio, law: lognormal, volatility: 14%, persistence: 0.3, node_correlation: 0.5}
     - {name: large_claims, assumption: named_loss, law: compound}
     - {name: storms, assumption: named_event, law: compound}
-    - {name: reserves, assumption: run_off_gain, law: lognormal, volatility: 6%, node_correlation: 0.3}
+    - {name: reserves, assumption: run_off_gain, law: lognormal, volatility: 12%, node_correlation: 0.5}
+    - {name: lapses, assumption: lapse, law: lognormal, volatility: 15%}
     - {name: interest_rates, assumption: rate_shift, law: normal, volatility: 0.6%, reversion: 0.15}
-    - {name: equities, assumption: equity_shock, law: lognormal, volatility: 17%}
+    - {name: equities, assumption: equity_shock, law: lognormal, volatility: 20%}
+    - {name: property, assumption: property_shock, law: lognormal, volatility: 11%}
     - {name: credit_cycle, assumption: downgrade_factor, law: lognormal, volatility: 50%}
+    - {name: operations, assumption: exceptional_result, law: jump, probability: 2%, size: -2400}
   risk_correlations:
     - {risk: equities, other_risk: credit_cycle, correlation: -0.5}
+    - {risk: equities, other_risk: property, correlation: 0.5}
+    - {risk: attritional, other_risk: reserves, correlation: 0.5}
+    - {risk: attritional, other_risk: equities, correlation: -0.25}
 
 scenarios:
   recession:
@@ -100,7 +108,6 @@ scenarios:
     description: Inflation is 4 points higher in 2027 and fades by 2033. Rates and spreads rise, and prices catch up a year late.
     changes:
       - {assumption: inflation, add: {2027: 4%, 2029: 2%, 2033: 0}, interpolate: yes}
-      - {assumption: loss_ratio, multiply: {2027: 1.04, 2028: 1.07, 2029: 1.09, 2030: 1.11, 2031: 1.12, 2032: 1.12, 2033: 1.12}}
       - {assumption: price_action, add: {2028: 4%, 2029: 3%, 2030: 2%, 2031: 1.5%}}
       - {assumption: rate_shift, add: {2027: 2%, 2030: -0.5%}}
       - {assumption: spread_shift, add: {2027: 1%}}

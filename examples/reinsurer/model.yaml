@@ -17,6 +17,7 @@ entities:
     rules: "2015"
     levels: [portfolio, line]
     tax_rate: 29.22%
+    index_base: opening
     risk_margin_method: duration
     opening_equity: 11085696
     opening_receivables: 2296320
@@ -99,6 +100,7 @@ tables:
     - {node: cards_c/financial_loss, peril: other, group: miscellaneous, amount: 2200704}
     - {node: cards_d, peril: other, group: miscellaneous, amount: 4211000}
     - {node: cards_c/liability, peril: liability, group: other_direct_and_proportional, amount: 244523, limit: 500000}
+    - {node: cards_c/medical, peril: pandemic, group: hospital, amount: 0, count: 330000}    # only accidents are covered
     - {node: cards_c/medical, peril: mass_accident, country: FR, group: medical_treatment, amount: 200, count: 330000}
 
 # Each stress is known from the valuation date, so the premium provision before a stressed cover year already holds it.
