@@ -70,7 +70,7 @@ entities:
         event_limit: 250000
         risk_retention: 5000
         risk_limit: 50000
-        reinstatements: 1
+        reinstatements: 3              # the perils of the catastrophe charge share them
         reinstatement_rate: 25%
       accident_programme:
         type: rates

@@ -111,8 +111,7 @@ scenarios:
       - {assumption: last_cover_year, set: 2013}
   loss_ratios:
     description: >-
-      Every loss ratio is half as high again. Coverage rises at first: the stop loss takes most of the claims, and with them
-      reserve and catastrophe risk. It falls when the term limit runs out.
+      Every loss ratio is half as high again. The stop loss takes most of the extra claims, until its term limit runs out.
     changes:
       - {assumption: loss_ratio, multiply: 1.5, known_from: 2012-12-31}
   premium_moves:

@@ -136,7 +136,7 @@ public sealed class OneScrTests
                 ),
             ],
             Cover = new CatastropheCover(
-                Array.ConvertAll(at.Entity.Treaties, treaty => treaty.InForceAfter(at.YearEnd))
+                Array.ConvertAll(at.Entity.Treaties, treaty => treaty.CountedAt(at.Entity, at.YearEnd, LeftOut.None))
             ),
             IntangibleAssets = closing.BalanceSheet.Intangibles,
             Operational = at.Premiums.WithProvisions(closing.BestEstimates),

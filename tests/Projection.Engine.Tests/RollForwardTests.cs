@@ -54,6 +54,7 @@ public sealed class RollForwardTests
             model = GeneratedModel.HasTreaties(seed)
                 ? model.State("co/reinsurance/layer_1", ("claims_share", 0.02))
                 : model;
+            model = WithoutDipInAnnuities(model);
             var dropped = model
                 .Statements.Where(pair =>
                     pair.Key.Assumption
@@ -70,6 +71,8 @@ public sealed class RollForwardTests
                             or "event_severity"
                             or "event_scale"
                             or "event_shape"
+                            or "adverse_cover_attachment"
+                            or "adverse_cover_size"
                 )
                 .Select(pair => pair.Key);
             var stopLosses = model
@@ -259,6 +262,19 @@ public sealed class RollForwardTests
                 .Value
         );
     }
+
+    /// <summary>A rolled model does not remember that annuities have stayed above what premium explains.</summary>
+    private static Model WithoutDipInAnnuities(Model model) =>
+        PlainRun
+            .Of(model)
+            .Scenarios[0]
+            .Entities[0]
+            .Nodes.Where(node =>
+                node.Kind == NodeKind.Segment
+                && node.Figures[AnnuityReserve, 0] > 0
+                && node.Figures.Plan(PremiumGrowth).Any(growth => growth < 0)
+            )
+            .Aggregate(model, (stated, segment) => stated.State(segment.Path, ("annuity_growth", 0.01)));
 
     private static Model Roll(Model model, RollOptions? options = null) =>
         RollForward.Roll(CompiledModel.Compile(model), options).Model;

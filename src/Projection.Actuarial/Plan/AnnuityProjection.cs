@@ -3,19 +3,24 @@ using static Projection.Actuarial.Plan.Figure;
 namespace Projection.Actuarial.Plan;
 
 /// <summary>The payments and the statutory reserve of a segment's annuities, from one year to the next.</summary>
-internal static class AnnuityProjection
+internal struct AnnuityProjection()
 {
     /// <summary>
-    /// Annuities grow with written premium, unless their own growth is stated. Losing customers ends no annuity, so by
-    /// default the reserve falls by no more than is paid.
+    /// What the annuities would be if they had followed premium all the way down, over what they are.
     /// </summary>
-    public static void Write(int year, Basis basis, FigureRow before, FigureRow now)
+    private double shareExplainedByPremium = 1;
+
+    /// <summary>
+    /// Annuities grow with written premium, unless their own growth is stated. Losing customers ends no annuity, so by
+    /// default the reserve falls by no more than is paid, and rises again only once premium has caught up with it.
+    /// </summary>
+    public void Write(int year, Basis basis, FigureRow before, FigureRow now)
     {
         var premiumGrowth = before[WrittenPremium] == 0 ? 0 : (now[WrittenPremium] / before[WrittenPremium]) - 1;
         var isStated = basis.Has(Input.AnnuityGrowth, year);
-        var growth = isStated
-            ? 1 + basis[Input.AnnuityGrowth, year]
-            : Math.Max(1 + premiumGrowth, InRunOff(basis, before));
+        var withPremium = (1 + premiumGrowth) * shareExplainedByPremium;
+        var growth = isStated ? 1 + basis[Input.AnnuityGrowth, year] : Math.Max(withPremium, InRunOff(basis, before));
+        shareExplainedByPremium = isStated || growth == 0 ? 1 : withPremium / growth;
         var indexation = Indexation.Growth(Input.AnnuityIndexation, basis, year);
         now[AnnuityPayments] = basis.Or(Input.AnnuityPayments, year, before[AnnuityPayments] * growth * indexation);
 

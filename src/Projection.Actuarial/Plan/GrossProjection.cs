@@ -12,6 +12,8 @@ internal sealed class GrossProjection(
     ConstructionProjection construction
 )
 {
+    private AnnuityProjection annuities = new();
+
     /// <param name="planned">
     /// The central plan's assumptions, if the view of the valuation date departs from them.
     /// </param>
@@ -136,7 +138,7 @@ internal sealed class GrossProjection(
         ledger.Prices!.Record(year, basis, lastDrivers, premiums.Drivers, ledger.Accounts, exposure);
         IncurClaims(year, basis, exposure, now);
         PayClaims(year, basis, now);
-        AnnuityProjection.Write(year, basis, before, now);
+        annuities.Write(year, basis, before, now);
         TechnicalAccount.WriteExpenses(year, basis, now);
         construction.Advance(now[WrittenPremium] - now[AcquisitionExpense], now[UltimateClaims]);
         now[ConstructionReserve] = basis.Or(

@@ -20,6 +20,9 @@ internal sealed record CededOutlook(
 {
     /// <summary>The part of the recoveries on claims that an adverse development cover pays, undiscounted.</summary>
     public double FromAdverseCover { get; init; }
+
+    /// <summary>Whether its premium buys no cover of new claims, and so lowers no premium volume.</summary>
+    public bool CoversReservesAlone { get; init; }
 }
 
 /// <summary>What the contracts that will be bound next year earn later on.</summary>

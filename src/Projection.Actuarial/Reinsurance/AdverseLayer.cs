@@ -20,6 +20,9 @@ internal readonly record struct AdverseLayer(int NewestCohort, double ShareCover
     /// <summary>The covered claims' best estimate, over the central plan's.</summary>
     public double Development { get; init; }
 
+    /// <summary>The covered claims' undiscounted best estimate.</summary>
+    public double Covered { get; init; }
+
     /// <summary>What it is expected still to pay.</summary>
     public double Expected { get; init; }
 

@@ -39,7 +39,7 @@ internal sealed class AdverseRecoveries(
             var before = layers[year - 1];
             var now = layers[year];
             Spread(
-                Placed(year - 1) * (now.RecoveredSoFar - before.RecoveredSoFar),
+                new TreatyTerms(Terms(year), year).Placed * (now.RecoveredSoFar - before.RecoveredSoFar),
                 year,
                 before.NewestCohort,
                 booked,
@@ -90,12 +90,13 @@ internal sealed class AdverseRecoveries(
         for (var yearEnd = Math.Min(inception, layers.Length); yearEnd < layers.Length; yearEnd++)
         {
             layer = layer.After(layer.ShareCovered * covered.Paid(yearEnd, layer.NewestCohort));
-            layer = IsStatedAt(yearEnd) ? Restate(layer, asPlanned?[yearEnd] ?? layer, yearEnd) : layer;
+            layer = IsStatedAt(yearEnd) ? Restate(layer, asPlanned?[yearEnd] ?? layer, covered, yearEnd) : layer;
             var bestEstimate = covered.ExpectedAfter(yearEnd, layer.NewestCohort);
             var plannedEstimate = planned.ExpectedAfter(yearEnd, layer.NewestCohort);
             layers[yearEnd] = layer with
             {
                 Development = plannedEstimate > 0 ? bestEstimate / plannedEstimate : 1,
+                Covered = layer.ShareCovered * bestEstimate,
                 Expected = layer.On(layer.ShareCovered * bestEstimate),
             };
         }
@@ -103,7 +104,7 @@ internal sealed class AdverseRecoveries(
         return layers;
     }
 
-    private AdverseLayer Restate(AdverseLayer carried, AdverseLayer asPlanned, int yearEnd)
+    private AdverseLayer Restate(AdverseLayer carried, AdverseLayer asPlanned, CoveredClaims covered, int yearEnd)
     {
         var (newest, share) = ClaimsCovered(yearEnd);
         var extraRecovered = carried.RecoveredSoFar - asPlanned.RecoveredSoFar;
@@ -113,16 +114,24 @@ internal sealed class AdverseRecoveries(
             + Stated(Input.AdverseCoverAdditionalPremium, yearEnd)
             - extraKept;
 
-        // An attachment that is only repeated is the contract's, which the payments since have worn down.
-        if (
-            yearEnd > inception
-            && Stated(Input.AdverseCoverAttachment, yearEnd) == Stated(Input.AdverseCoverAttachment, yearEnd - 1)
-        )
+        if (yearEnd > inception)
         {
-            var newlyCovered =
-                (share * planned.ExpectedAfter(yearEnd, newest))
-                - (carried.ShareCovered * planned.ExpectedAfter(yearEnd, carried.NewestCohort));
-            attachment = Math.Min(attachment, carried.Attachment + Math.Max(0, newlyCovered));
+            // Claims that join the cover do so at what is then known of them, and are no development.
+            double Joining(Func<int, double> claimsUpTo) =>
+                Math.Max(0, (share * claimsUpTo(newest)) - (carried.ShareCovered * claimsUpTo(carried.NewestCohort)));
+            var knownExcess =
+                Joining(cohort => covered.Reserve(yearEnd, cohort))
+                - Joining(cohort => planned.Reserve(yearEnd, cohort));
+
+            // An attachment that is only repeated is the contract's, which the payments since have worn down.
+            var isRepeated =
+                Stated(Input.AdverseCoverAttachment, yearEnd) == Stated(Input.AdverseCoverAttachment, yearEnd - 1);
+            attachment =
+                (
+                    isRepeated
+                        ? carried.Attachment + Joining(cohort => planned.ExpectedAfter(yearEnd, cohort))
+                        : attachment
+                ) + knownExcess;
         }
 
         var wholeSize = Math.Max(NetSize(inception), NetSize(yearEnd));

@@ -26,8 +26,11 @@ internal enum CatastropheResponse
 /// <param name="TermLeft">What earlier years leave of its term limit.</param>
 internal readonly record struct StopLossLayer(double Priority, double Limit, double ExpectedClaims, double TermLeft)
 {
+    /// <inheritdoc cref="TreatyYear.PaidLater"/>
+    public double PaidLater { get; init; }
+
     /// <summary>What a loss adds to the recovery, on top of the expected claims.</summary>
-    public double OnLoss(double loss) => OnClaims(ExpectedClaims + loss) - OnClaims(ExpectedClaims);
+    public double OnLoss(double loss) => OnClaims(ExpectedClaims + ((1 - PaidLater) * loss)) - OnClaims(ExpectedClaims);
 
     /// <summary>The most that it can pay beyond what the expected claims take.</summary>
     public double Capacity => Math.Min(Limit, TermLeft) - OnClaims(ExpectedClaims);
@@ -102,7 +105,10 @@ internal sealed record CatastropheTreaty(CatastropheResponse Response, int[] Seg
                     terms.Limit(year.SubjectPremium),
                     year.ExpectedClaims,
                     year.TermLeft
-                ),
+                )
+                {
+                    PaidLater = year.PaidLater,
+                },
             },
             _ => new(CatastropheResponse.None, segments),
         };

@@ -64,7 +64,13 @@ internal readonly record struct TreatyYear(
     double Premium,
     double TermLeft,
     double[]? SurplusShares
-);
+)
+{
+    /// <summary>
+    /// The share of a new loss that the year's terms do not see, since they respond to that year's payments alone.
+    /// </summary>
+    public double PaidLater { get; init; }
+}
 
 /// <summary>A treaty as seen at one moment.</summary>
 /// <param name="Accounts">Its account, for the same years as its segments' ledgers.</param>

@@ -117,7 +117,23 @@ internal sealed class Treaty(TreatySubject subject, Cession[] cessions)
             }
         }
 
-        return new(subjectPremium, ExpectedClaims(terms), ceded, TermLeft: double.PositiveInfinity, surplusShares);
+        return new(subjectPremium, ExpectedClaims(terms), ceded, TermLeft: double.PositiveInfinity, surplusShares)
+        {
+            PaidLater = PaidLater(terms),
+        };
+    }
+
+    /// <summary>A catastrophe is taken to be paid as the year's other claims are.</summary>
+    private double PaidLater(TreatyTerms terms)
+    {
+        if (subject.ByAccidentYear || type != TreatyType.StopLoss || !terms.RespondsToPayments)
+        {
+            return 0;
+        }
+
+        var incurred = subject.Gross.Sum(gross => gross.Claims.Incurred(terms.Year, terms.Year));
+        var unpaid = subject.Gross.Sum(gross => gross.Claims.Reserve(terms.Year, terms.Year));
+        return incurred > 0 ? Math.Clamp(unpaid / incurred, 0, 1) : 0;
     }
 
     private double[] SurplusShares(TreatyTerms terms) =>

@@ -94,8 +94,9 @@ internal sealed record NonLifeUnderwriting(
             if (counted > 0)
             {
                 var ceded = obligation.Ceded[cession];
-                next -= counted * share * ceded.NextPremium;
-                last -= counted * share * ceded.LastPremium;
+                var onPremiumRisk = ceded.CoversReservesAlone ? 0 : counted * share;
+                next -= onPremiumRisk * ceded.NextPremium;
+                last -= onPremiumRisk * ceded.LastPremium;
                 reserve -= counted * value.CededClaims[d];
                 later -= counted * share * Flows.ValueAfterFirstYear(ceded.CoverPremium, curve);
             }

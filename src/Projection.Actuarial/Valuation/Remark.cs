@@ -43,9 +43,9 @@ internal static class ClosingRemarks
             );
         }
 
-        foreach (var reinsurer in entity.Reinsurers)
+        foreach (var (place, reinsurer) in entity.Reinsurers.Index())
         {
-            if (reinsurer.Recognised(yearEnd) < 1)
+            if (reinsurer.Recognised(yearEnd) < 1 && GivesCover(place, closing))
             {
                 var name = reinsurer.Name.Length > 0 ? $"The reinsurer {reinsurer.Name}" : "A reinsurer";
                 remarks.Add(
@@ -66,6 +66,20 @@ internal static class ClosingRemarks
         }
     }
 
+    private static bool GivesCover(int reinsurer, Closing closing) =>
+        closing
+            .At.Entity.Segments.Zip(closing.Provisions.Outlooks)
+            .Any(segment =>
+                Array.Exists(segment.First.Debtors, debtor =>
+                    debtor.Reinsurer == reinsurer
+                    && (
+                        segment.Second.NonLife?.Ceded[debtor.Cession] is { } ceded
+                            ? ceded.Claims.Length > 0 || ceded.NextPremium != 0
+                            : segment.First.Position.Accounts[CededPremium, closing.At.YearEnd] > 0
+                    )
+                )
+            );
+
     private static string? DoubtOn(EntitySegment segment, YearEnd yearEnd)
     {
         var before = segment.Position.Accounts.Year(yearEnd.Previous);
@@ -73,6 +87,11 @@ internal static class ClosingRemarks
         if (now[EarnedPremium] < -Rounding * Math.Abs(now[Upr]))
         {
             return $"The earned premium of {segment.Path} is negative, and so are claims that follow it: more is unearned than was written; check upr_rate and upr";
+        }
+
+        if (now[UltimateClaims] < -Rounding * Math.Abs(now[EarnedPremium]))
+        {
+            return $"The year's claims of {segment.Path} are negative; check claims_adjustment and its targets";
         }
 
         var released = before[AnnuityReserve] - now[AnnuityReserve];

@@ -108,7 +108,7 @@ internal sealed class ScenarioView(CompiledModel model, ResolvedScenario scenari
                 reach switch
                 {
                     Reach.ThisYear or Reach.SoFar when year < first => Reach.NextYear,
-                    Reach.SoFar when year <= 1 => Reach.ThisYear,
+                    Reach.SoFar when year <= first => Reach.ThisYear,
                     _ => reach,
                 }
             );
@@ -122,6 +122,10 @@ internal sealed class ScenarioView(CompiledModel model, ResolvedScenario scenari
             var year => subject.Reach switch
             {
                 Reach.NextYear => [year + 1],
+                Reach.SoFar when Assumptions.Find(subject.Name)?.Shape == Shape.YearEnd =>
+                [
+                    .. Enumerable.Range(0, year + 1),
+                ],
                 Reach.SoFar => [.. Enumerable.Range(1, year)],
                 Reach.Later => [.. Enumerable.Range(year + 1, Math.Max(1, lastChange - year))],
                 _ => [year],

@@ -31,7 +31,7 @@ internal sealed class TreatyFormulas(FormulaSubject subject)
         subject.Figure switch
         {
             Figure.TreatyPremium => Premium() + Placed,
-            Figure.TreatyClaims => Claims() + Placed,
+            Figure.TreatyClaims => Claims() + AdverseCover() + Placed,
             Figure.TreatyCommission when terms.CommissionFollowsClaims => Commission(),
             _ => null,
         };
@@ -75,6 +75,11 @@ internal sealed class TreatyFormulas(FormulaSubject subject)
             _ when LayerTerms.Length > 0 => LayerClaims(),
             _ => SharedClaims(),
         };
+
+    private string AdverseCover() =>
+        AdverseRecoveries.IsStated(subject.Basis)
+            ? ", with what the covered claims put above the [..adverse_cover_attachment], within the [..adverse_cover_size], on any [..adverse_cover_reserve] and after any [..adverse_cover_additional_premium]"
+            : "";
 
     private string StopLossClaims()
     {

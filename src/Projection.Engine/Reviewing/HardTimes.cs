@@ -25,8 +25,17 @@ internal static class HardTimes
         (Input.Downgrade, Operation.Add, 1),
     ];
 
+    /// <summary>A year in which all goes wrong, then a plain one with a loss within each layer.</summary>
+    public static BoundChange[][] Cases(Bench bench)
+    {
+        BoundChange[] withinLayers = [.. LossesThroughLayers(bench.Model, exhaust: false)];
+        return withinLayers.Length > 0 && bench.Accepts(withinLayers)
+            ? [AllAtOnce(bench), withinLayers]
+            : [AllAtOnce(bench)];
+    }
+
     /// <summary>Those of its changes that the model accepts.</summary>
-    public static BoundChange[] Changes(Bench bench)
+    private static BoundChange[] AllAtOnce(Bench bench)
     {
         var model = bench.Model;
         var leaves = model.Scenarios[0].Leaves.ToList();
@@ -43,7 +52,7 @@ internal static class HardTimes
                     )
                 )
             ),
-            .. model.Scenarios[0].Entities.SelectMany(entity => LossesThroughLayers(model, entity)),
+            .. LossesThroughLayers(model, exhaust: true),
             .. model.Steering.Rules.SelectMany(rule => rule.Changes(new(rule.Name, new(1), 0, Capital: 1))),
         ];
         BoundChange[] all = [.. wanted.OfType<BoundChange>()];
@@ -54,20 +63,22 @@ internal static class HardTimes
             );
     }
 
-    /// <summary>For each layer, a loss that ends within it and one that exhausts it.</summary>
-    private static IEnumerable<BoundChange?> LossesThroughLayers(CompiledModel model, ResolvedEntity entity) =>
+    /// <summary>For each layer, one loss that ends within it, or three that exhaust it.</summary>
+    private static IEnumerable<BoundChange> LossesThroughLayers(CompiledModel model, bool exhaust) =>
+        from entity in model.Scenarios[0].Entities
         from treaty in entity.Treaties.Index()
         from law in LawInputs.All
         let layer = new TreatyTerms(treaty.Item.Basis.Final, 1).LayerOn(law.Kind)
         where layer is not null
-        from size in new[]
-        {
-            layer!.Value.Retention + (layer.Value.Limit / 2),
-            4 * (layer.Value.Retention + layer.Value.Limit),
-        }.Index()
+        from number in Enumerable.Range(0, exhaust ? 3 : 1)
+        let size = exhaust
+            ? 4 * (layer!.Value.Retention + layer.Value.Limit)
+            : layer!.Value.Retention + (layer.Value.Limit / 2)
         let input = law.Kind == LossKind.Event ? Input.NamedEvent : Input.NamedLoss
         let segment = entity.Segments[entity.Tree.Covered[treaty.Index][0]]
-        select Bind(model, input, Operation.Add, size.Item, [segment], $"_hard{treaty.Index}x{size.Index}");
+        let loss = Bind(model, input, Operation.Add, size, [segment], $"_hard{treaty.Index}x{number}")
+        where loss is not null
+        select loss;
 
     private static BoundChange? Bind(
         CompiledModel model,

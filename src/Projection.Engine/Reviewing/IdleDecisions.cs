@@ -10,7 +10,7 @@ namespace Projection.Engine.Reviewing;
 /// Finds the changes of scenarios, the actions of rules and the risks that move no amount. Each is left out or put in
 /// on its own.
 /// </summary>
-internal sealed class IdleDecisions(Bench bench, Lazy<BoundChange[]> hardTimes)
+internal sealed class IdleDecisions(Bench bench, Lazy<BoundChange[][]> hardTimes)
 {
     private readonly CompiledModel model = bench.Model;
 
@@ -105,18 +105,18 @@ internal sealed class IdleDecisions(Bench bench, Lazy<BoundChange[]> hardTimes)
         }
 
         var hasRisks = model.Steering.Risks.Length > 0;
-        var isForDraws = change.Assumption.Scope == Scope.Treaty || change.Assumption.Has(AssumptionTrait.OfLossLaw);
-        if (hasRisks && isForDraws)
-        {
-            BoundChange[] stressed = [.. own.Changes, .. hardTimes.Value];
-            yield return change.Assumption.Has(AssumptionTrait.OfLossLaw)
-                ? Effect.Moves
-                : bench.Compare(stressed, Without(stressed));
-        }
-
-        if (change.Assumption.Has(AssumptionTrait.ServesStudies))
+        if (
+            change.Assumption.Has(AssumptionTrait.ServesStudies)
+            || (hasRisks && change.Assumption.Has(AssumptionTrait.OfLossLaw))
+        )
         {
             yield return Effect.Moves;
+        }
+
+        foreach (var stress in hasRisks && change.Assumption.Scope == Scope.Treaty ? hardTimes.Value : [])
+        {
+            BoundChange[] stressed = [.. own.Changes, .. stress];
+            yield return bench.Compare(stressed, Without(stressed));
         }
     }
 

@@ -100,6 +100,28 @@ internal static class IdleReasons
         return OfMethod(assumption, leaves, subject);
     }
 
+    private static string OfTreaty(Assumption term, TreatyType type)
+    {
+        TreatyType[] users = term.Input switch
+        {
+            Input.Share => [TreatyType.QuotaShare],
+            Input.RetainedLine or Input.Lines => [TreatyType.Surplus],
+            Input.Priority
+            or Input.Limit
+            or Input.StopLossUnit
+            or Input.StopLossBase
+            or Input.TermLimit
+            or Input.TermYears => [TreatyType.StopLoss],
+            Input.PremiumShare => [TreatyType.ExcessOfLoss, TreatyType.StopLoss, TreatyType.Rates],
+            Input.ClaimsShare => [TreatyType.ExcessOfLoss, TreatyType.Rates],
+            Input.AggregateDeductible or Input.AggregateLimit or Input.Layering => [TreatyType.ExcessOfLoss],
+            _ => term.Has(AssumptionTrait.LayerTerm) ? [TreatyType.ExcessOfLoss] : [type],
+        };
+        return users.Contains(type)
+            ? "no claim or charge of the model brings it into play"
+            : $"a treaty of type {Names.SnakeCase(type)} does not use it";
+    }
+
     private static string? OfMethod(Assumption assumption, ResolvedNode[] leaves, string subject)
     {
         var first = leaves[0].Basis.Final;
@@ -112,8 +134,7 @@ internal static class IdleReasons
             Input.CededReserveRatio or Input.CededReserveLimit => $"no accounting-year treaty is in force on {subject}",
             Input.ReinsurerRating or Input.ReinsurerSolvencyRatio or Input.ReinsurerCollateral =>
                 $"no reinsurer owes anything under {subject}",
-            _ when assumption.Scope == Scope.Treaty && leaves.Length == 1 =>
-                $"a treaty of type {Names.SnakeCase(first.Choice<TreatyType>(Input.Type))} with these terms does not use it",
+            _ when assumption.Scope == Scope.Treaty => OfTreaty(assumption, first.Choice<TreatyType>(Input.Type)),
             _ when assumption.Has(AssumptionTrait.EnteredCharge) => "a figure that holds it is entered too",
             _ => null,
         };

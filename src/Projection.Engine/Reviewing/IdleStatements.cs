@@ -11,7 +11,7 @@ namespace Projection.Engine.Reviewing;
 /// Finds the stated assumptions that are ignored: no other value of them moves a result, in any scenario or in
 /// <see cref="HardTimes"/>.
 /// </summary>
-internal sealed class IdleStatements(Bench bench, Lazy<BoundChange[]> hardTimes)
+internal sealed class IdleStatements(Bench bench, Lazy<BoundChange[][]> hardTimes)
 {
     /// <summary>A small step first, and then far enough for a floor or a cap to bind.</summary>
     private static readonly double[] Factors = [0.9, 0, 10];
@@ -55,7 +55,8 @@ internal sealed class IdleStatements(Bench bench, Lazy<BoundChange[]> hardTimes)
                 or Input.Undertaking
                 or Input.Established
                 or Input.ShareCapital
-                or Input.Rules;
+                or Input.Rules
+                or Input.OpeningEquityIndex;
         return !(
             isNil
             || isDefault
@@ -70,12 +71,16 @@ internal sealed class IdleStatements(Bench bench, Lazy<BoundChange[]> hardTimes)
     private static BoundChange Changed(Stated stated, ResolvedNode[] takers, double factor)
     {
         var assumption = stated.Assumption;
+        double Scaled(double value) =>
+            assumption.Unit == Unit.Number && value > 1 && double.IsInteger(value)
+                ? Math.Floor(value * factor)
+                : value * factor;
         var operand = assumption switch
         {
             { IsPattern: true } => [.. stated.Series.Select((share, age) => age == 0 ? share - 0.1 : share), 0.1],
             { Shape: Shape.Choice } => [factor],
             { IsAllocated: true } => Array.ConvertAll(stated.Series, value => double.IsNaN(value) ? value : factor),
-            _ => Array.ConvertAll(stated.Series, value => Math.Clamp(value * factor, assumption.Min, assumption.Max)),
+            _ => Array.ConvertAll(stated.Series, value => Math.Clamp(Scaled(value), assumption.Min, assumption.Max)),
         };
         var change = new Change(
             stated.Key.Assumption,
@@ -192,7 +197,10 @@ internal sealed class IdleStatements(Bench bench, Lazy<BoundChange[]> hardTimes)
         yield return model.Scenarios[0].Changes;
         if (!isInflation || Array.Exists(model.Steering.Risks, risk => risk.Assumption.Input == Input.Inflation))
         {
-            yield return hardTimes.Value;
+            foreach (var changes in hardTimes.Value)
+            {
+                yield return changes;
+            }
         }
 
         foreach (var scenario in model.Scenarios.Skip(1))

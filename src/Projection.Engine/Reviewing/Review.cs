@@ -101,7 +101,7 @@ internal sealed record Review(
     )
     {
         var bench = new Bench(model, work, cancellation);
-        var hardTimes = new Lazy<BoundChange[]>(() => HardTimes.Changes(bench));
+        var hardTimes = new Lazy<BoundChange[][]>(() => HardTimes.Cases(bench));
         var decisions = new IdleDecisions(bench, hardTimes);
         var statements = new IdleStatements(bench, hardTimes);
         List<IdleInput> ignored = [.. decisions.Changes(), .. decisions.Actions(), .. decisions.Risks(model.Scenarios)];

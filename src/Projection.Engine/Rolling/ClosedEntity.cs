@@ -19,9 +19,11 @@ internal sealed record ClosedEntity(
 
     public Basis Basis => Resolved.Own.Basis.Final;
 
-    /// <summary>Whether a treaty is an adverse development cover with terms for the new valuation date.</summary>
+    /// <summary>
+    /// Whether a treaty is an adverse development cover that has begun by the new valuation date, and can still pay.
+    /// </summary>
     public static bool GoesOnAsAdverseCover(EntityTreaty treaty) =>
-        treaty.Terms.Final.Has(Input.AdverseCoverAttachment, 1);
+        treaty.Ledger.Final.AdverseLayers is [_, { Size: > 0, Covered: > 0 }, ..];
 
     /// <summary>
     /// What a treaty owes one of its segments as an adverse development cover that goes on. It is stated on the treaty.

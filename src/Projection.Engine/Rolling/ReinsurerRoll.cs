@@ -93,20 +93,29 @@ internal sealed class ReinsurerRoll(RollDraft draft, IReadOnlyList<ClosedEntity>
     }
 
     /// <summary>Those that owe something, with their shares of it, the largest first.</summary>
-    private static Participant[] Panel(List<(Participant Who, double Amount)> owed)
+    /// <remarks>
+    /// A negative amount comes off those of outside reinsurers, since an entity must open on its own figure.
+    /// </remarks>
+    private Participant[] Panel(List<(Participant Who, double Amount)> owed)
     {
         var owing = owed.GroupBy(debt => Identity(debt.Who))
             .Select(same => (same.First().Who, Amount: same.Sum(debt => debt.Amount)))
             .Where(debt => debt.Amount > 0)
             .ToList();
-        var total = owing.Sum(debt => debt.Amount);
+        var inside = owing.Where(debt => IsEntity(debt.Who)).Sum(debt => debt.Amount);
+        var outside = owing.Sum(debt => debt.Amount) - inside;
+        var outsideLeft = owed.Sum(debt => debt.Amount) - inside;
+        var scale = inside > 0 && outside > 0 && outsideLeft > 0 ? outsideLeft / outside : 1;
+        var total = inside + (scale * outside);
         return
         [
             .. owing
                 .OrderByDescending(debt => debt.Amount)
-                .Select(debt => debt.Who with { Share = debt.Amount / total }),
+                .Select(debt => debt.Who with { Share = (IsEntity(debt.Who) ? 1 : scale) * debt.Amount / total }),
         ];
     }
+
+    private bool IsEntity(Participant one) => entities.Any(entity => Names.Same(entity.Node.Path, one.Name));
 
     private static string Grade(Participant one) =>
         Assumptions.ForInput(Input.ReinsurerRating).Choices[(int)one.Rating];
@@ -165,7 +174,7 @@ internal sealed class ReinsurerRoll(RollDraft draft, IReadOnlyList<ClosedEntity>
     {
         var node = segment.Node;
         var first = panel[0];
-        var isInternal = Array.Exists(panel, one => entities.Any(entity => Names.Same(entity.Node.Path, one.Name)));
+        var isInternal = Array.Exists(panel, IsEntity);
         if (panel.Length > 1 && (isInternal || Array.TrueForAll(panel, one => one.Name.Length > 0)))
         {
             if (Array.Exists(panel, one => one.Name.Length == 0))

@@ -1,6 +1,7 @@
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Reinsurance;
 using Projection.Actuarial.Valuation;
+using Projection.Modeling.Catalogues;
 using Projection.Modeling.Models;
 
 namespace Projection.Engine.Rolling;
@@ -77,18 +78,32 @@ internal static class TreatyRoll
         draft.State(node, Input.AdverseCoverOpeningProvision, provision > 0 ? Statement.FromNumber(provision) : null);
         var terms = treaty.Terms.Final;
         var layers = treaty.Ledger.Final.AdverseLayers;
-        if (!ClosedEntity.GoesOnAsAdverseCover(treaty) && layers[1].Size > 0)
-        {
-            draft.Note(
-                $"These adverse development covers have no terms for the end of {draft.ClosedYear}, so they pay no more than is now ceded",
-                node.Path
-            );
-        }
-
         var stated = Enumerable
             .Range(1, layers.Length - 1)
             .Where(yearEnd => terms.Has(Input.AdverseCoverAttachment, yearEnd))
             .ToList();
+        if (ClosedEntity.GoesOnAsAdverseCover(treaty) && !stated.Contains(1))
+        {
+            // It still covers the same claims, which are now a part of the closed years'.
+            stated.Insert(0, 1);
+            var reserves = draft.Statements.GetValueOrDefault(new(node.Path, RollDraft.Name(Input.AdverseCoverReserve)))
+                ?? new();
+            draft.State(
+                node,
+                Input.AdverseCoverReserve,
+                reserves with
+                {
+                    Exceptions = reserves.Exceptions.With(draft.ClosedYear, layers[1].Covered),
+                }
+            );
+        }
+        else if (stated.Count == 0)
+        {
+            Array.ForEach(Assumptions.WithTrait(AssumptionTrait.AdverseCoverTerm), term =>
+                draft.State(node, term.Input, null)
+            );
+        }
+
         double AdditionalPremium(int yearEnd) => terms.Or(Input.AdverseCoverAdditionalPremium, yearEnd, 0);
         Restate(Input.AdverseCoverAttachment, yearEnd =>
             Math.Max(0, layers[yearEnd].Attachment - AdditionalPremium(yearEnd))
@@ -97,7 +112,7 @@ internal static class TreatyRoll
 
         void Restate(Input term, Func<int, double> left)
         {
-            if (stated.Exists(yearEnd => Math.Abs(left(yearEnd) - terms[term, yearEnd]) > 1e-9 * terms[term, yearEnd]))
+            if (stated.Exists(yearEnd => Amounts.Differ(left(yearEnd), terms[term, yearEnd])))
             {
                 draft.State(
                     node,

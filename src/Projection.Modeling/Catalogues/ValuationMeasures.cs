@@ -81,7 +81,7 @@ internal static class ValuationMeasures
             Sum(
                     Figure.PremiumVolume,
                     "Premium volume",
-                    "the larger of the line's {net_earned_premium} of this year and of the next, plus the present value of what existing contracts and [bound_share+1], with its [notice_months], earn later"
+                    "the larger of the line's {net_earned_premium} of this year and of the next, plus the present value of what existing contracts and [bound_share+1], with its [notice_months], earn later, and a part of what next year's contracts earn later as [multi_year_share+1] says"
                 )
                 .Is(MeasureTrait.NeedsAllocation),
             Sum(

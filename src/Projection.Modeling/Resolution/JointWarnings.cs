@@ -1,5 +1,7 @@
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Reinsurance;
+using Projection.Actuarial.Solvency.Catastrophe;
+using Projection.Actuarial.Valuation;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 
@@ -90,6 +92,7 @@ internal sealed class JointWarnings(
             );
         }
 
+        OfNaturalPerils(entity);
         if (entity.Rates[0] != planned.Rates[0])
         {
             Warn(
@@ -113,6 +116,41 @@ internal sealed class JointWarnings(
                     group.Own,
                     $"has an actual loss ratio, which the remaining_loss_ratio of scenario {scenario.Name} replaces and does not add to",
                     "State the latest actual one as remaining_loss_ratio too"
+                );
+            }
+        }
+    }
+
+    /// <summary>
+    /// The guidelines put the joint loss on the largest country, whose own treaties then recover on all of it.
+    /// </summary>
+    private void OfNaturalPerils(ResolvedEntity entity)
+    {
+        int[] TreatiesOf(int segment) =>
+            [.. Enumerable.Range(0, entity.Treaties.Length).Where(t => entity.Tree.Covered[t].Contains(segment))];
+        bool IsLayer(int treaty) =>
+            new TreatyTerms(entity.Treaties[treaty].Basis.Final, 1) is var terms
+            && (terms.Type == TreatyType.StopLoss || terms.LayerOn(LossKind.Event) is not null);
+        foreach (
+            var peril in entity
+                .Tables.Exposures.Where(row => row.Peril.IsNatural() && row.Country is not null)
+                .GroupBy(row => row.Peril)
+        )
+        {
+            var byCountry = peril
+                .GroupBy(ExposureCheck.ChargedCountry)
+                .Select(rows => rows.Select(row => row.Segment).Distinct().SelectMany(TreatiesOf).ToHashSet())
+                .ToList();
+            var sharesLayer = byCountry
+                .SelectMany(treaties => treaties)
+                .CountBy(treaty => treaty)
+                .Any(used => used.Value > 1 && IsLayer(used.Key));
+            if (sharesLayer && byCountry.Exists(treaties => !treaties.SetEquals(byCountry[0])))
+            {
+                Warn(
+                    entity.Own,
+                    $"has one layer over the {Names.SnakeCase(peril.Key)} of several countries whose other treaties differ, and the largest country's treaties meet their joint loss",
+                    "Check that they would pay on it, or enter scr_natural_catastrophe"
                 );
             }
         }
@@ -161,8 +199,32 @@ internal sealed class JointWarnings(
         {
             Warn(
                 cedant.Own,
-                $"enters {charge} and cedes to {reinsurer.Own.Node.Path}, so neither that entity nor the group bears the part of it that is ceded",
+                $"enters {charge} and cedes to {reinsurer.Own.Node.Path}, so the group takes that figure as it stands, whatever is ceded",
                 "State the exposures in place of the charge"
+            );
+        }
+
+        if (
+            Proxies.IsOperationalProportional(cedant.Own.Basis.Final)
+            || Proxies.IsOperationalProportional(reinsurer.Own.Basis.Final)
+        )
+        {
+            Warn(
+                treaty,
+                "is accepted within the model, where operational_method is proportional, so it moves the group's operational risk",
+                "Use the formula in both entities"
+            );
+        }
+
+        if (
+            cedant.Own.Basis.Final.IsEverStated(Input.PayablesRate)
+            || reinsurer.Own.Basis.Final.IsEverStated(Input.ReceivablesRate)
+        )
+        {
+            Warn(
+                treaty,
+                "is accepted within the model, and payables_rate or receivables_rate leaves part of its premium unpaid, which the group's default risk still counts",
+                "Enter payables and receivables, without the balances inside the group"
             );
         }
 

@@ -32,6 +32,7 @@ internal sealed class MissingExposures(Settings settings, ResolvedNode[] leaves,
             return;
         }
 
+        WarnOfSmallRecession();
         foreach (var health in (ReadOnlySpan<bool>)[false, true])
         {
             var lines = leaves
@@ -53,6 +54,31 @@ internal sealed class MissingExposures(Settings settings, ResolvedNode[] leaves,
             {
                 Warn(health, lines);
             }
+        }
+    }
+
+    /// <summary>The recession scenario costs the line's whole premium (Article 134), which the plan knows.</summary>
+    private void WarnOfSmallRecession()
+    {
+        var stated = tables.Exposures.Where(row => row.Peril == Peril.CreditRecession).Sum(row => row.Amount ?? 0);
+        var premium = leaves
+            .Where(leaf => leaf.Node.DrivesOwnLedger)
+            .Select(leaf => leaf.Basis.Final)
+            .Where(basis => basis[Input.LineOfBusiness] == (int)LineOfBusiness.CreditSuretyship)
+            .Sum(basis =>
+                basis.Or(
+                    Input.WrittenPremium,
+                    1,
+                    basis.Or(Input.OpeningPolicies, 0) * basis.Or(Input.OpeningAveragePremium, 0)
+                )
+            );
+        if (stated > 0 && stated < premium / 2)
+        {
+            faults.Warn(
+                entity.Node.Source.Where,
+                $"The rows of credit_recession of {entity.Node.Path} add to {stated:#,0.##}, but its credit premium is {premium:#,0.##}",
+                "State the premium that the line earns in the next 12 months"
+            );
         }
     }
 

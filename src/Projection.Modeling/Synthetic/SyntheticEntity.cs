@@ -227,6 +227,17 @@ internal sealed class SyntheticEntity
         {
             draft.Row(TableKinds.Exposures, [("node", $"{level}/segment_01"), ("peril", peril), .. exposure]);
         }
+
+        (string, Datum)[]? absent = product.Peril switch
+        {
+            "windstorm" => [("peril", "fire")],
+            "mass_accident" => [("peril", "pandemic"), ("group", "income_protection")],
+            _ => null,
+        };
+        if (absent is not null)
+        {
+            draft.Row(TableKinds.Exposures, [("node", $"{level}/segment_01"), ("amount", 0), .. absent]);
+        }
     }
 
     private void Protect(string level, double levelPremium)

@@ -53,6 +53,7 @@ internal static class SyntheticGroup
         draft.State(
             Node.Root,
             ("inflation", 0.02),
+            ("index_base", "opening"),
             ("equity_growth", 0.035),
             ("dividend_yield", 0.025),
             ("property_growth", 0.015),

@@ -38,6 +38,7 @@ public sealed class StudyTests(Site site) : IDisposable
         ),
         ["launch"] = ("orsa", "recession --discount-rate 4%", """{"scenario": "recession", "discount-rate": 0.04}"""),
         ["cohorts"] = ("reinsurer", "--target 150% --show views", """{"target": 1.5, "show": "views"}"""),
+        ["review"] = ("minimal", "--language en", "{}"),
         ["loans"] = ("loans", "--show claims --simulations 20", """{"show": "claims", "simulations": 20}"""),
     };
 

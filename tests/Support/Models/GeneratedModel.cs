@@ -60,10 +60,12 @@ internal sealed class GeneratedModel
     /// <param name="seed">The same seed gives the same model.</param>
     /// <param name="quiet">Leaves out what makes experience depart from the outlook in the central scenario.</param>
     /// <param name="withLoans">Adds a segment of loans, which makes the entity a composite.</param>
-    public static Model Of(int seed, bool quiet = false, bool withLoans = false) =>
-        new GeneratedModel(seed, quiet, withLoans).model is var model && HasTreaties(seed)
-            ? model.WithTreaties(seed)
-            : model;
+    public static Model Of(int seed, bool quiet = false, bool withLoans = false)
+    {
+        var model = new GeneratedModel(seed, quiet, withLoans).model;
+        model = HasTreaties(seed) ? model.WithTreaties(seed) : model;
+        return seed % 7 is 2 or 5 ? model.WithJoints(seed) : model;
+    }
 
     /// <summary>Whether the model has accepted business and treaties that see claims one by one.</summary>
     public static bool HasTreaties(int seed) => seed % 4 == 3;

@@ -166,6 +166,7 @@ internal readonly ref struct OutlookCut(
             ? new(Flows.Trimmed(claims), Flows.Trimmed(cover), Flows.Trimmed(premium), lastPremium, nextPremium, early)
             {
                 FromAdverseCover = adverse,
+                CoversReservesAlone = cession.Adverse is { HoldsItsPremium: true },
             }
             : Nothing;
     }

@@ -78,6 +78,29 @@ internal sealed class DerivedCohorts(
         return earned;
     }
 
+    /// <summary>
+    /// A cohort's share of a year's claims follows its exposure, which is its premium at the prices of its own year.
+    /// Null where the segment has no prices, or earns nothing.
+    /// </summary>
+    private static double? ShareOfClaims(SegmentLedger gross, int cohort, int year)
+    {
+        if (gross.Prices is not { } prices || prices.PolicyPrice.AsSpan(0, year + 1).IndexOfAnyExcept(1.0) < 0)
+        {
+            return null;
+        }
+
+        double ShareAt(double[] price)
+        {
+            double Exposure(int written) =>
+                price[written] > 0 ? Earning(gross.Accounts, written)[year - written] / price[written] : 0;
+            return Exposure(cohort) / Enumerable.Range(0, year + 1).Sum(Exposure);
+        }
+
+        var byRatio = prices.ShareByRatio[year];
+        var share = (byRatio * ShareAt(prices.ActionIndex)) + ((1 - byRatio) * ShareAt(prices.PolicyPrice));
+        return double.IsFinite(share) ? share : null;
+    }
+
     private static double[][] Trimmed(double[][] rows) =>
         rows[..(Array.FindLastIndex(rows, row => row.AsSpan().ContainsAnyExcept(0.0)) + 1)];
 
@@ -173,7 +196,8 @@ internal sealed class DerivedCohorts(
                     share = k == 0 ? 1 : 0;
                 }
 
-                double Expected(int paidIn) => paidIn > yearEnd ? share * gross.BestEstimateShares[year] : share;
+                var ofClaims = year == 0 ? share : ShareOfClaims(gross, cohort, year) ?? share;
+                double Expected(int paidIn) => paidIn > yearEnd ? ofClaims * gross.BestEstimateShares[year] : ofClaims;
                 units[k] += earned[k];
                 claims[k][0] += year == 0 ? 0 : share * (plan[AdminExpense, year] + plan[ProfitSharing, year]);
                 for (var age = 0; age < gross.Claims.Span; age++)

@@ -8,6 +8,16 @@ internal static class CountryPools
         [0],
     ];
 
+    /// <summary>A layer that is out of reach even of their joint loss joins no countries.</summary>
+    public static bool AnyCommonLayerPays(int[] pool, CoveredLoss[] countries, CoveredLoss joint)
+    {
+        bool IsCommon(int layer) =>
+            pool.Count(country => Array.Exists(countries[country].Layers, use => use.Layer == layer)) > 1;
+        return pool.SelectMany(country => countries[country].Layers)
+            .Concat(joint.Layers)
+            .Any(use => use.Paid > 0 && IsCommon(use.Layer));
+    }
+
     /// <summary>
     /// Two countries are in one pool if their losses reach one layer, or are linked by others that do.
     /// </summary>

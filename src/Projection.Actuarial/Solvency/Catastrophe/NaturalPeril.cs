@@ -53,11 +53,21 @@ internal sealed class NaturalPeril : IScenario
         var charges = new CatastropheCharge[countries.Length];
         foreach (var together in CountryPools.ByCommonLayer(alone))
         {
-            var kept = together is [var only] ? alone[only] : AsOneEvent(together, losses, cover);
-            cover.Spend(kept);
+            var pooled = together.Length == 1 ? CoveredLoss.None : AsOneEvent(together, losses, cover);
+            var meetTogether = together.Length > 1 && CountryPools.AnyCommonLayerPays(together, alone, pooled);
+            if (meetTogether)
+            {
+                cover.Spend(pooled);
+            }
+
             foreach (var i in together)
             {
-                var net = together.Length == 1 ? kept.Net : kept.Net * alone[i].Gross / kept.Gross;
+                if (!meetTogether)
+                {
+                    cover.Spend(alone[i]);
+                }
+
+                var net = meetTogether ? pooled.Net * alone[i].Gross / pooled.Gross : alone[i].Net;
                 var bySegment =
                     cover.Allocates && net > 0
                         ? new SegmentParts(SegmentShares.None, (new(losses[i].Shares), net))

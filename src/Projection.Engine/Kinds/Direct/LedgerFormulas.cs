@@ -1,6 +1,7 @@
 using Projection.Actuarial.Plan;
 using Projection.Engine.Explanations;
 using Projection.Modeling.Catalogues;
+using Projection.Modeling.Faults;
 using static Projection.Actuarial.Plan.Figure;
 
 namespace Projection.Engine.Kinds.Direct;
@@ -19,6 +20,7 @@ internal static class LedgerFormulas
             Input.OpeningCoverYearExpenses
         );
         var alsoPaid = expenses.Length > 0 ? $", and the [pattern] also pays {expenses}" : "";
+        usual = Indexed(subject, usual);
         return subject.Figure switch
         {
             LargeClaims when isPlanYear => WithLaw(subject, usual, LawInputs.Large, Input.NamedLoss),
@@ -34,6 +36,18 @@ internal static class LedgerFormulas
                 $"{usual}, within {years}",
             _ => usual,
         };
+    }
+
+    private static Formula Indexed(FormulaSubject subject, Formula usual)
+    {
+        var followsExpenses = subject.Figure is AdminExpense or HandlingExpense or PremiumBestEstimate;
+        var share = followsExpenses ? Input.ExpenseIndexation : Input.AnnuityIndexation;
+        var isIndexed =
+            (followsExpenses || subject.Figure is AnnuityPayments or AnnuityReserve)
+            && Array.Exists(subject.Basis.SeriesOf(share), value => value > 0);
+        return isIndexed && (subject.Year > 0 || subject.Figure == PremiumBestEstimate)
+            ? $"{usual}; {(followsExpenses ? "expenses" : "annuities")} follow the [..{Names.SnakeCase(share)}] of [..inflation] over [..priced_inflation]"
+            : usual;
     }
 
     private static Formula WithLaw(FormulaSubject subject, Formula usual, LawInputs law, Input named)
