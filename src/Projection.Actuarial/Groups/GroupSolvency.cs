@@ -162,6 +162,7 @@ internal sealed class GroupSolvency(RuleSet rules, MemberAt[] all, MemberAt[] co
             now[ExcessOfAssets],
             now[DividendDeclared],
             now[DeferredTaxAssets],
+            ownShares: consolidated.Sum(member => member.Rate * member.Share.Deductions),
             tier1Debt: bound.Sum(items => items.Tier1Restricted),
             tier2Debt: bound.Sum(items => items.Tier2Basic),
             tier3Debt: bound.Sum(items => items.Tier3) - now[DeferredTaxAssets]

@@ -74,6 +74,18 @@ internal enum OperationalMethod
     Proportional,
 }
 
+internal enum FiledGaps
+{
+    RunOff,
+    Lasting,
+}
+
+internal enum EquitySource
+{
+    Stated,
+    Balance,
+}
+
 internal enum CessionBasis
 {
     AccidentYear,

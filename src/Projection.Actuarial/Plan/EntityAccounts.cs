@@ -14,7 +14,7 @@ internal static class EntityAccounts
         opening[Investments] = investments;
         opening[Receivables] = basis[Input.OpeningReceivables];
         opening[OtherAssets] = basis[Input.OpeningOtherAssets];
-        opening[Equity] = basis[Input.OpeningEquity];
+
         opening[ShareCapital] = basis[Input.ShareCapital];
         opening[Payables] = basis[Input.OpeningPayables];
         opening[OtherLiabilities] = basis[Input.OpeningOtherLiabilities];
@@ -22,6 +22,7 @@ internal static class EntityAccounts
         opening[DividendDeclared] = basis[Input.OpeningDividendDue];
         WriteDebts(0, debts, opening);
         WriteTotals(opening);
+        opening[Equity] = basis.Or(Input.OpeningEquity, opening[TotalAssets] - opening[TotalLiabilities]);
     }
 
     /// <summary>

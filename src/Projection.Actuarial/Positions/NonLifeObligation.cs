@@ -23,6 +23,9 @@ internal sealed record CededOutlook(
 
     /// <summary>Whether its premium buys no cover of new claims, and so lowers no premium volume.</summary>
     public bool CoversReservesAlone { get; init; }
+
+    /// <summary>The reinsurers' share of unearned premium, which is among the flows on cover.</summary>
+    public double Prepaid { get; init; }
 }
 
 /// <summary>What the contracts that will be bound next year earn later on.</summary>

@@ -75,6 +75,7 @@ internal static class NetAccounts
         opening[CededPremium] = closedYearCeded;
         opening[NetEarnedPremium] = opening[EarnedPremium] - opening[CededPremium];
         opening[CededProvisions] = actual.Cessions.Sum(cession => cession.Provisions(0));
+        opening[CededProvisions] += CededUnearned.At(0, bases.At(0), figures);
         opening[EqualisationReserve] = equalisation.Reserve;
         opening[GrossProvisions] = Provisions(opening);
 
@@ -84,6 +85,7 @@ internal static class NetAccounts
             FigureRow before = figures.Year(year - 1),
                 now = figures.Year(year);
             Cede(year, basis, actual.Cessions, now);
+            now[CededProvisions] += CededUnearned.At(year, basis, figures);
 
             // The equalisation reserve follows the result before it, so the year is closed without it first.
             now[EqualisationReserve] = before[EqualisationReserve];

@@ -59,7 +59,7 @@ internal static class ChargeFigures
     public static IReadOnlyList<ReportedCharge> All => Reported;
 
     /// <summary>The charges that an entity enters for a year end.</summary>
-    public static ChargeOverrides Entered(Basis basis, YearEnd yearEnd)
+    public static ChargeOverrides Entered(Basis basis, YearEnd yearEnd, PremiumScales scales)
     {
         List<ChargeAmount>? entered = null;
         foreach (var reported in Reported)
@@ -67,7 +67,7 @@ internal static class ChargeFigures
             if (reported.Entered is { } input && basis.Has(input, yearEnd))
             {
                 entered ??= [];
-                entered.Add(new(reported.Charge, basis[input, yearEnd]));
+                entered.Add(new(reported.Charge, scales.On(reported.Charge) * basis[input, yearEnd]));
             }
         }
 

@@ -19,7 +19,7 @@ internal static class ClosingValuer
         OpeningAlignment alignment
     )
     {
-        var provisions = ProvisionValuer.Value(at);
+        var provisions = ProvisionValuer.Value(at, alignment.Segments);
         var bestEstimates = Aligned(provisions.Total(), alignment, at.YearEnd);
         var life = LifeUnderwriting.Assess(at, provisions);
         var nonLife = NonLifeUnderwriting.Assess(at, provisions);
@@ -31,7 +31,8 @@ internal static class ClosingValuer
         given.SetHealthSimilarToLife(life.ChargesIn(LifeModule.HealthSimilarToLife));
         nonLife.SetIn(ref given);
 
-        var entered = ChargeFigures.Entered(at.Basis, at.YearEnd);
+        var scales = PremiumScales.At(at, provisions.Outlooks);
+        var entered = ChargeFigures.Entered(at.Basis, at.YearEnd, scales);
         var overrides = at.Proxies.WithTail(entered, at, provisions.Outlooks, nonLife.Volumes);
         var modules = ScrAssembly.AssembleUnderwriting(at.Rules, given, overrides);
         var mitigation = RiskMitigation.Assess(at, provisions, nonLife, given, entered, modules);
@@ -53,24 +54,22 @@ internal static class ClosingValuer
             counterparties.OnReceivables
         );
         var margins = RiskMargins.Value(at, provisions, nonLifeRunOff, life, alignment);
-        var balanceSheet = EconomicBalanceSheet.Value(at, accounts, bestEstimates, margins.Total);
-
-        var tax = balanceSheet.TaxPosition(at);
+        var balanceSheet = EconomicBalanceSheet.Value(at, accounts, bestEstimates, margins.Total, alignment);
+        var tax = balanceSheet.TaxPosition(at, scales.Both);
         var untaxedLoss = UntaxedLoss(at, given, overrides, market);
         var discretionaryBenefits = provisions.WithProfits().Discretionary;
-        var scr = ScrAssembly.Assemble(
-            given,
-            new(at.Rules)
-            {
-                Overrides = at.Proxies.WithOperational(overrides, at, modules),
-                AbsorbedByProfitSharing = discretionaryBenefits > 0 ? AbsorbedByProfitSharing(given, market, life) : [],
-                FutureDiscretionaryBenefits = discretionaryBenefits,
-                IntangibleAssets = balanceSheet.Intangibles,
-                OperationalVolumes = at.Premiums.WithProvisions(bestEstimates),
-                TaxReliefOn = loss => LossAbsorption.DeferredTaxes(loss - untaxedLoss, tax).Relief,
-                CapitalAddOn = at[Input.CapitalAddOn],
-            }
-        );
+        var inputs = new ScrInputs(at.Rules)
+        {
+            AbsorbedByProfitSharing = discretionaryBenefits > 0 ? AbsorbedByProfitSharing(given, market, life) : [],
+            FutureDiscretionaryBenefits = discretionaryBenefits,
+            IntangibleAssets = balanceSheet.Intangibles,
+            OperationalVolumes = at.Premiums.WithProvisions(bestEstimates),
+            TaxReliefOn = loss =>
+                alignment.AtFiledRatio(LossAbsorption.DeferredTaxes(loss - untaxedLoss, tax).Relief, at.YearEnd),
+            CapitalAddOn = at[Input.CapitalAddOn],
+        };
+        var counted = alignment.WithFiledCharges(at.Proxies.WithOperational(overrides, at, modules), at, given, inputs);
+        var scr = ScrAssembly.Assemble(given, inputs with { Overrides = counted });
         var scrAlignment = ScrAlignment(scr.Total, alignment, at.YearEnd);
 
         return new(at, provisions)
@@ -86,7 +85,7 @@ internal static class ClosingValuer
             BalanceSheet = balanceSheet,
             Scr = scr,
             ScrAlignment = scrAlignment,
-            Mcr = MinimumCapital.Value(at, provisions, bestEstimates, scr.Total + scrAlignment),
+            Mcr = MinimumCapital.Value(at, provisions, bestEstimates, scr.Total + scrAlignment, alignment),
             MarketPosition = market.ForGroup,
         };
     }

@@ -112,6 +112,7 @@ internal static class Coverage
             now[ExcessOfAssets],
             dividend,
             now[DeferredTaxAssets],
+            ownShares: at[Input.OwnFundsDeductions],
             tier1Debt: DebtIn(1, at),
             tier2Debt: DebtIn(2, at),
             tier3Debt: DebtIn(3, at)

@@ -41,6 +41,9 @@ internal readonly record struct EconomicBalanceSheet(
     double TaxLiabilities
 )
 {
+    /// <summary>Deferred tax liabilities less assets, with the assets that are not recognised.</summary>
+    public double NetTaxBeforeRecognition { get; private init; }
+
     /// <summary>
     /// The statutory accounts are the tax base, and tax losses carried forward count against the revaluations.
     /// </summary>
@@ -48,20 +51,31 @@ internal readonly record struct EconomicBalanceSheet(
         ValuationPoint at,
         FigureRow accounts,
         in BestEstimates values,
-        double riskMargin
+        double riskMargin,
+        OpeningAlignment alignment
     )
     {
         var intangibles = at[Input.IntangiblesMarketValue];
         var bridge = Bridge.From(accounts, values, intangibles);
         var revaluation = bridge.Taxable - riskMargin;
-        var deferredTax = at.DeferredTaxRate * (revaluation - accounts[TaxLosses]);
+        var modelledTax = at.DeferredTaxRate * (revaluation - accounts[TaxLosses]);
+        var deferredTax = modelledTax + alignment.OpeningGap(Input.FiledDeferredTax, at.YearEnd, modelledTax);
         var recognisedAssets = at[Input.DeferredTaxRecognition] * Math.Max(0, -deferredTax);
-        return new(bridge, intangibles, recognisedAssets, Math.Max(0, deferredTax));
+        return new(bridge, intangibles, recognisedAssets, Math.Max(0, deferredTax))
+        {
+            NetTaxBeforeRecognition = deferredTax,
+        };
     }
 
     /// <summary>What can justify a tax credit on a loss (Article 207).</summary>
-    public TaxPosition TaxPosition(ValuationPoint at) =>
-        new(at.DeferredTaxRate, TaxLiabilities - TaxAssets, at[Input.TaxCarryBack], at[Input.FutureTaxableProfit]);
+    /// <param name="profitScale">See <see cref="PremiumScales.Both"/>.</param>
+    public TaxPosition TaxPosition(ValuationPoint at, double profitScale) =>
+        new(
+            at.DeferredTaxRate,
+            TaxLiabilities - TaxAssets,
+            at[Input.TaxCarryBack],
+            profitScale * at[Input.FutureTaxableProfit]
+        );
 
     /// <summary>Completes a row that has its statutory accounts, its best estimates and its risk margin.</summary>
     public void WriteTo(FigureRow row)

@@ -50,7 +50,7 @@ internal sealed class EntityProjection
         segments = entity.Allocates
             ? Array.ConvertAll(entity.Segments, segment => segment.Position.Accounts.Take(figures.Years))
             : [];
-        alignment = new(entity.Basis.At(YearEnd.ValuationDate), entity.Planned, claims, entity.Horizon);
+        alignment = new(entity, claims);
         lineRules = new(entity);
         Assets = new(entity.Assets);
     }

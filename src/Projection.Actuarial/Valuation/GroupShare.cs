@@ -74,6 +74,9 @@ internal sealed record GroupShare(Figures Figures)
 
     public required double DefaultType2 { get; init; }
 
+    /// <summary>From its own funds.</summary>
+    public required double Deductions { get; init; }
+
     public required MarketPosition Market { get; init; }
 
     public required double SymmetricAdjustment { get; init; }

@@ -86,6 +86,7 @@ internal sealed class GroupSharing(Closing closing)
                 LossAbsorption.TaxableLoss(scr.Bscr, scr[Charge.Operational], scr[Charge.LacTechnicalProvisions])
                 - closing.UntaxedLoss,
             DefaultType2 = closing.Counterparties.Type2Charge,
+            Deductions = at[Input.OwnFundsDeductions],
             Market = dealsWithGroup ? MarketOfOutsideBusiness() : closing.MarketPosition!,
             SymmetricAdjustment = at.SymmetricAdjustment,
             Premiums = at.Premiums,

@@ -14,7 +14,13 @@ internal readonly record struct MinimumCapital(
     (double NonLife, double Life)? Notional
 )
 {
-    public static MinimumCapital Value(ValuationPoint at, Provisions provisions, in BestEstimates values, double scr)
+    public static MinimumCapital Value(
+        ValuationPoint at,
+        Provisions provisions,
+        in BestEstimates values,
+        double scr,
+        OpeningAlignment alignment
+    )
     {
         if (at.Basis.Choice<Undertaking>(Input.Undertaking) == Undertaking.Holding)
         {
@@ -23,7 +29,8 @@ internal readonly record struct MinimumCapital(
 
         var rules = at.Rules;
         var kind = KindOf(at.Entity);
-        var nonLife = Mcr.LinearNonLife(rules, NonLifeTerms(at, provisions, values));
+        var modelled = Mcr.LinearNonLife(rules, NonLifeTerms(at, provisions, values));
+        var nonLife = alignment.AtFiledRatio(Input.FiledMcrLinearNonLife, at.YearEnd, modelled);
         var life = Mcr.LinearLife(rules, LifeTerms(provisions, values));
         var floor = at.Basis.Or(
             Input.McrFloor,

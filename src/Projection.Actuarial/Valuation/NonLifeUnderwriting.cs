@@ -64,7 +64,11 @@ internal sealed record NonLifeUnderwriting(
         var recoverables = 0.0;
         for (var d = 0; d < own.Debtors.Length; d++)
         {
-            recoverables += at.Counted(own.Debtors[d].Reinsurer, leftOut) * value.CededPremium[d];
+            var (cession, reinsurer, share) = own.Debtors[d];
+
+            // Reinsurers would refund what they were paid ahead, so that is no loss.
+            var refunded = share * provisions.Outlooks[segment].NonLife!.Ceded[cession].Prepaid;
+            recoverables += at.Counted(reinsurer, leftOut) * (value.CededPremium[d] - refunded);
         }
 
         return own.Position.Accounts[Figure.Upr, at.YearEnd] - (value.Values.Premium - recoverables);

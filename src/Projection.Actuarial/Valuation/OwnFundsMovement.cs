@@ -77,10 +77,13 @@ internal static class OwnFundsMovement
         now[MovementExpectedDefault] = before[ExpectedDefault] - unchangedRules[ExpectedDefault];
         now[MovementOtherItems] = OtherItems(outsideCash, before, now);
         now[MovementRiskMargin] = before[RiskMargin] - unchangedRules[RiskMargin];
-        now[MovementAlignment] = NetAlignment(before) - NetAlignment(now);
+        var releasedBySegments = opening.Provisions.FiledGap - closing.Provisions.FiledGap;
+        now[MovementAlignment] = NetAlignment(before) - NetAlignment(now) + releasedBySegments;
         now[MovementTax] = NetDeferredTax(before) - NetDeferredTax(unchangedRules) - now[IncomeTax];
         now[MovementRuleChange] = now[ExcessOfAssets] - unchangedRules[ExcessOfAssets];
-        now[MovementCapital] = now[CapitalInjection] + (now[SubordinatedDebt] - before[SubordinatedDebt]);
+        var newlyDeducted = closing.At[Input.OwnFundsDeductions] - opening.At[Input.OwnFundsDeductions];
+        now[MovementCapital] =
+            now[CapitalInjection] + (now[SubordinatedDebt] - before[SubordinatedDebt]) - newlyDeducted;
         now[MovementDividend] = 0 - now[DividendDeclared];
     }
 

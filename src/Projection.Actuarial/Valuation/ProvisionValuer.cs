@@ -17,7 +17,7 @@ internal sealed class ProvisionValuer
         recoverables = new double[defaults.Probabilities.Length];
     }
 
-    public static Provisions Value(ValuationPoint at)
+    public static Provisions Value(ValuationPoint at, SegmentAlignment alignment)
     {
         var segments = at.Entity.Segments;
         var outlooks = Array.ConvertAll(segments, segment => segment.Position.OutlookAt(at.YearEnd));
@@ -28,12 +28,22 @@ internal sealed class ProvisionValuer
             ExpectedDefaults.Estimate(at, owed.OnClaims, owed.OnCover)
         );
         var values = new SegmentProvisions[segments.Length];
+        var filedGap = 0.0;
         for (var s = 0; s < values.Length; s++)
         {
             values[s] = valuer.ValueSegment(segments[s], outlooks[s]);
+            if (SegmentAlignment.IsStated(segments[s].Basis))
+            {
+                var differences = alignment.Differences(s, at.YearEnd, values[s].Values);
+                values[s] = valuer.Aligned(values[s], segments[s].Debtors, differences);
+                filedGap += differences.Total - differences.Recoverables;
+            }
         }
 
-        return new(outlooks, values, netFlows, owed.NetEarly, valuer.recoverables, owed.Together(), valuer.defaults);
+        return new(outlooks, values, netFlows, owed.NetEarly, valuer.recoverables, owed.Together(), valuer.defaults)
+        {
+            FiledGap = filedGap,
+        };
     }
 
     private static double[] PooledNetFlows(Outlook[] outlooks)
@@ -45,6 +55,22 @@ internal sealed class ProvisionValuer
         }
 
         return sum;
+    }
+
+    /// <summary>The differences in recoverables are owed by the reinsurers of the opening ceded provisions.</summary>
+    private SegmentProvisions Aligned(SegmentProvisions modelled, Debtor[] debtors, in BestEstimates differences)
+    {
+        for (var d = 0; d < debtors.Length && debtors[d].Cession == 0; d++)
+        {
+            modelled.CededClaims[d] += debtors[d].Share * differences.ClaimsRecoverables;
+            modelled.CededPremium[d] += debtors[d].Share * differences.PremiumRecoverables;
+            recoverables[debtors[d].Reinsurer] += debtors[d].Share * differences.Recoverables;
+        }
+
+        return modelled with
+        {
+            Values = modelled.Values + differences,
+        };
     }
 
     private SegmentProvisions ValueSegment(EntitySegment segment, Outlook outlook)

@@ -29,6 +29,11 @@ internal sealed record Provisions(
     ExpectedDefaults Defaults
 )
 {
+    /// <summary>
+    /// What segments' filed provisions add to their net best estimates. No cash flow stands behind it.
+    /// </summary>
+    public double FiledGap { get; init; }
+
     public BestEstimates Total()
     {
         var total = default(BestEstimates);

@@ -19,6 +19,12 @@ internal static class ClosingRemarks
     /// <summary>Relative: two amounts this close differ by rounding alone.</summary>
     private const double Rounding = 1e-9;
 
+    /// <summary>A filed difference is large from this share of the SCR, which is ten points of coverage.</summary>
+    private const double LargeGap = 0.1;
+
+    /// <summary>A difference that takes this many years to run off moves no single year by much.</summary>
+    private const double SlowRunOff = 20;
+
     public static void Add(Closing closing, FigureRow now, List<Remark> remarks)
     {
         var yearEnd = closing.At.YearEnd;
@@ -31,6 +37,11 @@ internal static class ClosingRemarks
         if (now[DividendWithheld] > 0)
         {
             remarks.Add(new(yearEnd, "The dividend is cut to keep coverage at dividend_floor and the MCR covered"));
+        }
+
+        if (yearEnd.IsValuationDate)
+        {
+            remarks.AddRange(GapsAboutToRunOff(closing).Select(text => Remark.Warning(yearEnd, text)));
         }
 
         if (closing.RiskMargins.LacksItsDriver)
@@ -63,6 +74,27 @@ internal static class ClosingRemarks
             {
                 remarks.Add(Remark.Warning(yearEnd, doubt));
             }
+        }
+    }
+
+    private static IEnumerable<string> GapsAboutToRunOff(Closing closing)
+    {
+        var basis = closing.At.Basis;
+        var large = LargeGap * (closing.Scr.Total + closing.ScrAlignment);
+        if (basis[Input.AlignmentYears] >= SlowRunOff)
+        {
+            yield break;
+        }
+
+        if (Math.Abs(closing.BestEstimates.Alignment - closing.BestEstimates.RecoverablesAlignment) > large)
+        {
+            yield return "The net best estimate differs from the filed one by more than a tenth of the SCR, and that difference runs off; if it lies in premium provisions, state the filed figures by segment, where it lasts";
+        }
+
+        var onRequirements = Math.Max(Math.Abs(closing.ScrAlignment), Math.Abs(closing.RiskMargins.Alignment));
+        if (onRequirements > large && !OpeningAlignment.GapsLast(basis))
+        {
+            yield return "The filed_scr or the filed_risk_margin differs from the model's by more than a tenth of the SCR, and that difference runs off, so coverage will move for no real cause; set filed_gaps to lasting, or state the filed modules";
         }
     }
 

@@ -92,6 +92,7 @@ internal static class EconomicExhibits
                 c.Subtotal(ExcessOfAssets),
                 c.Plus(SubordinatedDebt),
                 c.Less(DividendDeclared, T("Foreseeable dividend")),
+                .. c.IfDeducted(c.LineFor(T("Deductions"), y => 0 - c.Deductions(y))),
                 c.Total(OwnFunds),
             ]
         );

@@ -122,6 +122,21 @@ internal sealed class EntityCase(ResolvedScenario scenario, ResolvedEntity input
                 : Array.ConvertAll(ByYear(year => IsEntered(figure, year) ? 1 : 0), flag => flag > 0),
         };
 
+    /// <summary>What is deducted from own funds besides the dividend.</summary>
+    public double Deductions(int year) =>
+        this[Figure.ExcessOfAssets, year]
+        + this[Figure.SubordinatedDebt, year]
+        - this[Figure.DividendDeclared, year]
+        - this[Figure.OwnFunds, year];
+
+    /// <summary>The line, if deductions are more than rounding in any year.</summary>
+    public Line[] IfDeducted(Line line) =>
+        Enumerable
+            .Range(0, Horizon + 1)
+            .Any(year => Math.Abs(Deductions(year)) > 1e-9 * Math.Abs(this[Figure.EconomicAssets, year]))
+            ? [line]
+            : [];
+
     /// <summary>These lines if the entity has loan insurance, and otherwise none.</summary>
     public Line[] IfLife(params Line[] lines) => WritesLife ? lines : [];
 

@@ -1,4 +1,5 @@
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Valuation;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Models;
 
@@ -42,6 +43,9 @@ internal sealed class AppliedFormula(FormulaSubject subject, CessionBasis cessio
 
     private static string NameOf(Input input) => Assumptions.ForInput(input).Name;
 
+    private static bool IsFiled(Input input) =>
+        OpeningCalibration.Filed.Contains(input) || SegmentAlignment.Filed.Contains(input);
+
     private Formula WithImpliedRate(Formula formula, (string Rate, Input Entered, Input Adjustment) expense)
     {
         var isEntered = basis.Has(expense.Entered, year + 1);
@@ -74,7 +78,9 @@ internal sealed class AppliedFormula(FormulaSubject subject, CessionBasis cessio
         var read = term.Reads.First(each => each.Kind == ReadKind.Assumption);
         var input = Assumptions.Find(read.Name)!.Input;
         var firstYear = read.Reach == Reach.SoFar ? 0 : year;
-        return Enumerable.Range(firstYear, year - firstYear + 1).Any(each => basis[input, each] != 0);
+        return Enumerable
+            .Range(firstYear, year - firstYear + 1)
+            .Any(each => basis.Has(input, each) && (basis[input, each] != 0 || IsFiled(input)));
     }
 
     private Formula OnItsCurve(Formula formula) =>
@@ -121,6 +127,11 @@ internal sealed class AppliedFormula(FormulaSubject subject, CessionBasis cessio
             return $"0, since no {NameOf(filed)} is stated";
         }
 
+        if (year > 0 && filed is Input.FiledRiskMargin or Input.FiledScr && OpeningAlignment.GapsLast(basis))
+        {
+            return $"what the opening ratio to [{NameOf(filed)}] adds, by [filed_gaps], to {modelled}";
+        }
+
         return year == 0
             ? $"[{NameOf(filed)}] less {modelled}"
             : $"what is left of {{{subject.Measure.Name}-1}} as it runs off over [alignment_years]";
@@ -154,6 +165,10 @@ internal sealed class AppliedFormula(FormulaSubject subject, CessionBasis cessio
             Figure.ConstructionReserve => "0, since no opening_construction_reserve is stated",
             Figure.EqualisationReserve when !subject.Has(Input.OpeningEqualisationReserve) =>
                 "0, since no opening_equalisation_reserve is stated",
+            Figure.Equity when subject.Has(Input.OpeningEquity) => "[opening_equity]",
+            Figure.Equity => "{total_assets} less {total_liabilities}, by [opening_equity_source]",
+            Figure.CededProvisions when basis[Input.OpeningCededUpr] > 0 =>
+                "[opening_ceded_provisions] plus [opening_ceded_upr]",
             Figure.ScrOperational => declared.WithReference("{earned_premium-1}", "[prior_earned_premium]"),
             _ => null,
         };

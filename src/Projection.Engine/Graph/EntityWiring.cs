@@ -79,7 +79,13 @@ internal sealed class EntityWiring(
 
     private EntityNode? CalibratedOn(ResolvedEntity entity)
     {
-        if (planned is null || !OpeningCalibration.IsReadBy(entity.Own.Basis.At(0)))
+        if (
+            planned is null
+            || !OpeningCalibration.IsReadBy(
+                entity.Own.Basis.At(0),
+                entity.Segments.Select(segment => segment.Basis.At(0))
+            )
+        )
         {
             return null;
         }

@@ -12,7 +12,7 @@ internal sealed record FiledGap(string Node, Input Filed, double Stated, double 
 {
     public double Gap => Stated - Modelled;
 
-    public double Share => Gap / Math.Abs(Stated);
+    public double Share => Gap == 0 ? 0 : Gap / Math.Abs(Stated != 0 ? Stated : Modelled);
 }
 
 /// <summary>What a validator would raise on a model.</summary>
@@ -116,7 +116,11 @@ internal sealed record Review(
         return new(
             [.. ignored],
             [.. MissingRisks.Find(model, central)],
-            [.. GapsOf(model, central).OrderByDescending(gap => Math.Abs(gap.Share))],
+            [
+                .. GapsOf(model, central)
+                    .Concat(LastingGapsOf(model, central))
+                    .OrderByDescending(gap => Math.Abs(gap.Share)),
+            ],
             defaults,
             decisions.Untried + statements.Untried + trials.Untried
         )
@@ -130,6 +134,30 @@ internal sealed record Review(
                 select (top.Path, remark),
             ],
         };
+    }
+
+    private static IEnumerable<FiledGap> LastingGapsOf(CompiledModel model, ScenarioResult? central)
+    {
+        foreach (var (entity, result) in model.Scenarios[0].Entities.Zip(central?.Entities ?? []))
+        {
+            var basis = entity.Own.Basis.Final;
+            var lasting = FiledFigures.Ratios.Select(one => one.Filed).Append(Input.FiledDeferredTax);
+            foreach (var filed in lasting.Where(filed => basis.Has(filed)))
+            {
+                yield return new(result.Path, filed, basis[filed], result.Calibration!.ModelledValue(filed));
+            }
+
+            var ofSegments =
+                from segment in entity.Segments.Zip(result.Calibration!.Segments)
+                from filed in SegmentAlignment.Filed.Zip(segment.Second?.Modelled ?? [])
+                let stated = segment.First.Basis.Final[filed.First]
+                where !double.IsNaN(stated)
+                select new FiledGap(segment.First.Node.Path, filed.First, stated, filed.Second);
+            foreach (var gap in ofSegments)
+            {
+                yield return gap;
+            }
+        }
     }
 
     private static IEnumerable<FiledGap> GapsOf(CompiledModel model, ScenarioResult? central) =>

@@ -59,7 +59,7 @@ internal static class Actuals
     }
 
     public static bool IsFiled(StatementKey key) =>
-        Array.Exists(EntityRoll.Filings, filing => RollDraft.Name(filing.Filed) == key.Assumption);
+        FiledFigures.All.Any(filed => RollDraft.Name(filed) == key.Assumption);
 
     /// <summary>The names of the figures and tables that the roll projected and that no actual replaced.</summary>
     public static IReadOnlyList<string> StillPlanned(Model model, Model planned, Model actual, Model before) =>

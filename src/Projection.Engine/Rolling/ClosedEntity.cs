@@ -42,10 +42,14 @@ internal sealed record ClosedEntity(
     public EntityTreaty[] TreatiesOf(int segment) =>
         Array.FindAll(Setup.Treaties, treaty => treaty.Segments.Contains(segment));
 
+    public double CededUpr(int segment) =>
+        CededUnearned.At(1, Setup.Segments[segment].Basis, Setup.Segments[segment].Position.Accounts);
+
     /// <summary>
-    /// A segment's closing ceded provisions, without those that are stated on an adverse development cover.
+    /// The reinsurers' share of a segment's closing claims, without what is stated on an adverse development cover.
     /// </summary>
     public double CededProvisions(int segment) =>
         Setup.Segments[segment].Position.Accounts[Figure.CededProvisions, 1]
+        - CededUpr(segment)
         - TreatiesOf(segment).Sum(treaty => AdverseProvision(treaty, segment));
 }

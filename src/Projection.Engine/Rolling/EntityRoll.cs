@@ -37,7 +37,8 @@ internal static class EntityRoll
     {
         var node = entity.Node;
         var figures = entity.Result.Figures;
-        foreach (var (opening, closing) in Carried)
+        var statesEquity = entity.Basis.Has(Input.OpeningEquity);
+        foreach (var (opening, closing) in Carried.Where(item => statesEquity || item.Opening != Input.OpeningEquity))
         {
             draft.Open(node, opening, figures[closing, 1]);
         }
@@ -45,6 +46,7 @@ internal static class EntityRoll
         draft.Open(node, Input.OpeningEquityIndex, entity.Projection.EquityIndex.Levels.Reverse().Take(IndexYearEnds));
         ExchangeRate(draft, entity);
         ProxyCharges(draft, entity);
+        FiledFigures.Roll(draft, entity);
         foreach (var (filed, total, difference) in Filings)
         {
             draft.Open(node, filed, figures[difference, 1] == 0 ? double.NaN : figures[total, 1]);

@@ -37,6 +37,7 @@ internal static class SegmentRoll
         }
 
         draft.Open(node, Input.OpeningCededProvisions, entity.CededProvisions(segment));
+        draft.Open(node, Input.OpeningCededUpr, entity.CededUpr(segment));
         draft.Open(node, Input.PriorEarnedPremium, accounts[Figure.EarnedPremium, 0]);
         kind.Roll(draft, entity, segment);
     }

@@ -104,6 +104,7 @@ internal static class CapitalTemplates
             0,
             [
                 c.Plus(ExcessOfAssets).At("R0700", amount),
+                .. c.IfDeducted(c.LineFor(T("Own shares and other deductions"), c.Deductions).At("R0710", amount)),
                 c.Plus(DividendDeclared, T("Foreseeable dividends")).At("R0720", amount),
                 c.LineFor(T("Other basic own fund items"), y => c[ShareCapital, y] + c[DeferredTaxAssets, y])
                     .At("R0730", amount),

@@ -85,6 +85,11 @@ internal static class AccountAssumptions
                 .WithComputedKeys(),
             Opening(Input.OpeningCededProvisions, "Reinsurers' share of outstanding claims at the valuation date.")
                 .Or(0),
+            Opening(
+                    Input.OpeningCededUpr,
+                    "Reinsurers' share of unearned premium at the valuation date. It keeps its ratio to the gross amount."
+                )
+                .Or(0),
             ByAccidentYear(
                     Input.OpeningCededShares,
                     "Under accident-year treaties, reinsurers' share of each closed year's claims, scaled to meet opening_ceded_provisions; otherwise one share for all."
@@ -146,6 +151,26 @@ internal static class AccountAssumptions
             Number(Input.NpFactor, "Adjustment of the line's premium risk for non-proportional reinsurance.")
                 .AsRate(0, 1)
                 .Or("the rule set's; under the 2027 rules, 1 unless a non-proportional treaty covers the whole line"),
+            Opening(
+                    Input.FiledClaimsBestEstimate,
+                    "Claims best estimate filed at the valuation date. The difference from the computed one runs off with the opening reserves."
+                )
+                .Signed(),
+            Opening(
+                    Input.FiledPremiumBestEstimate,
+                    "Premium best estimate filed at the valuation date. The difference from the computed one follows written premium."
+                )
+                .Signed(),
+            Opening(
+                    Input.FiledClaimsRecoverables,
+                    "Recoverables on claims filed at the valuation date. The difference from the computed ones runs off with the opening reserves."
+                )
+                .Signed(),
+            Opening(
+                    Input.FiledPremiumRecoverables,
+                    "Recoverables on premiums filed at the valuation date. The difference from the computed ones follows written premium."
+                )
+                .Signed(),
             Factor(Input.ExposureFactor, "Catastrophe exposure over the year, relative to the table of exposures.")
                 .Within(0, 1000)
                 .Or("the growth of earned premium since the first plan year"),

@@ -57,7 +57,7 @@ internal static class CapitalMeasures
             Amount(
                     Figure.ScrMarket,
                     "Market risk",
-                    "{scr_interest}, {scr_equity}, {scr_property}, {scr_spread}, {scr_concentration} and {scr_currency}, aggregated<entered:; or the entered [scr_market]>"
+                    "{scr_interest}, {scr_equity}, {scr_property}, {scr_spread}, {scr_concentration} and {scr_currency}, aggregated<if_used:, at the opening ratio to [filed_scr_market]><entered:; or the entered [scr_market]>"
                 )
                 .Is(MeasureTrait.PooledCharge),
             Amount(
@@ -81,7 +81,7 @@ internal static class CapitalMeasures
             Amount(
                     Figure.ScrDefault,
                     "Counterparty default risk",
-                    "{scr_default_type1} and {scr_default_type2}, aggregated<entered:; or the entered [scr_default]>"
+                    "{scr_default_type1} and {scr_default_type2}, aggregated<if_used:, at the opening ratio to [filed_scr_default]><entered:; or the entered [scr_default]>"
                 )
                 .Is(MeasureTrait.PooledCharge),
             Amount(
@@ -106,7 +106,7 @@ internal static class CapitalMeasures
             Amount(
                     Figure.ScrLife,
                     "Life underwriting risk",
-                    "{scr_life_longevity}, {scr_life_expense} and {scr_life_revision}, aggregated<entered:; or the entered [scr_life]>"
+                    "{scr_life_longevity}, {scr_life_expense} and {scr_life_revision}, aggregated<if_used:, at the opening ratio to [filed_scr_life]><entered:; or the entered [scr_life]>"
                 )
                 .Is(MeasureTrait.PooledCharge | MeasureTrait.OnNonLifeLines | MeasureTrait.OnLifeObligations),
             Amount(
@@ -166,13 +166,13 @@ internal static class CapitalMeasures
             Amount(
                     Figure.ScrHealthCatastrophe,
                     "Health catastrophe",
-                    "mass accident, concentration and pandemic on the [exposures] times [exposure_factor+1], net of the treaties ([share+1], [event_retention+1], [event_limit+1], [risk_retention+1], [risk_limit+1], [reinstatements+1], [reinstatement_rate+1], [priority+1], [limit+1])<entered:; or the entered [scr_health_catastrophe]>"
+                    "mass accident, concentration and pandemic on the [exposures] times [exposure_factor+1], net of the treaties ([share+1], [event_retention+1], [event_limit+1], [risk_retention+1], [risk_limit+1], [reinstatements+1], [reinstatement_rate+1], [priority+1], [limit+1])<entered:; or the entered [scr_health_catastrophe]><if_used:, by the coming year's premium over [reference_premium_health]>"
                 )
                 .Is(MeasureTrait.PooledCharge | MeasureTrait.OnHealthLines),
             Amount(
                     Figure.ScrHealth,
                     "Health underwriting risk",
-                    "{scr_health_premium_reserve}, {scr_health_lapse}, {scr_health_slt} and {scr_health_catastrophe}, aggregated<entered:; or the entered [scr_health]>"
+                    "{scr_health_premium_reserve}, {scr_health_lapse}, {scr_health_slt} and {scr_health_catastrophe}, aggregated<if_used:, at the opening ratio to [filed_scr_health]><entered:; or the entered [scr_health]>"
                 )
                 .Is(MeasureTrait.PooledCharge | MeasureTrait.OnHealthLines),
             Amount(
@@ -208,13 +208,13 @@ internal static class CapitalMeasures
             Amount(
                     Figure.ScrNonLifeCatastrophe,
                     "Catastrophe",
-                    "{scr_natural_catastrophe}, {scr_man_made_catastrophe} and the other charges of the [exposures], in quadrature<entered:; or the entered [scr_non_life_catastrophe]>"
+                    "{scr_natural_catastrophe}, {scr_man_made_catastrophe} and the other charges of the [exposures], in quadrature<entered:; or the entered [scr_non_life_catastrophe]><if_used:, by the coming year's premium over [reference_premium_non_life]>"
                 )
                 .Is(MeasureTrait.PooledCharge | MeasureTrait.OnNonLifeLines),
             Amount(
                     Figure.ScrNonLife,
                     "Non-life underwriting risk",
-                    "{scr_non_life_premium_reserve}, {scr_non_life_catastrophe} and {scr_non_life_lapse}, aggregated<entered:; or the entered [scr_non_life]>"
+                    "{scr_non_life_premium_reserve}, {scr_non_life_catastrophe} and {scr_non_life_lapse}, aggregated<if_used:, at the opening ratio to [filed_scr_non_life]><entered:; or the entered [scr_non_life]>"
                 )
                 .Is(MeasureTrait.PooledCharge | MeasureTrait.OnNonLifeLines),
             Amount(
@@ -238,7 +238,7 @@ internal static class CapitalMeasures
             Amount(
                     Figure.ScrOperational,
                     "Operational risk",
-                    "the larger of the factors on {earned_premium}, with its growth over {earned_premium-1}, and on the {best_estimate}, capped by a share of the {bscr}<entered:; or the entered [scr_operational]>"
+                    "the larger of the factors on {earned_premium}, with its growth over {earned_premium-1}, and on the {best_estimate}, capped by a share of the {bscr}<if_used:, at the opening ratio to [filed_scr_operational]><entered:; or the entered [scr_operational]>"
                 )
                 .Is(MeasureTrait.PooledCharge),
             Amount(
@@ -256,20 +256,20 @@ internal static class CapitalMeasures
             Amount(
                     Figure.LacDeferredTaxes,
                     "Loss absorption by deferred taxes",
-                    "minus the {deferred_tax_liabilities}, [tax_carry_back] and the tax on [future_taxable_profit], within {maximum_lac_deferred_taxes}<entered:; or the entered [lac_deferred_taxes]>"
+                    "minus the {deferred_tax_liabilities}, [tax_carry_back] and the tax on [future_taxable_profit]<if_used:, at the opening ratio to [filed_lac_deferred_taxes]>, within {maximum_lac_deferred_taxes}<entered:; or the entered [lac_deferred_taxes]>"
                 )
                 .Is(MeasureTrait.Requirement),
             Amount(Figure.CapitalAddOn, "Capital add-on", "the entered [capital_add_on]").Is(MeasureTrait.Requirement),
             Amount(
                     Figure.RiskMarginAlignment,
                     "Risk margin: filed less modelled",
-                    "[filed_risk_margin] less the model's opening figure, run off as [alignment_years] says"
+                    "[filed_risk_margin] less the model's opening figure, run off as [alignment_years] says<if_used:, unless [filed_gaps] keeps it as a ratio>"
                 )
                 .Is(MeasureTrait.Requirement),
             Amount(
                     Figure.ScrAlignment,
                     "SCR: filed less modelled",
-                    "[filed_scr] less the model's opening figure, run off as [alignment_years] says"
+                    "[filed_scr] less the model's opening figure, run off as [alignment_years] says<if_used:, unless [filed_gaps] keeps it as a ratio>"
                 )
                 .Is(MeasureTrait.Requirement),
             Amount(
@@ -281,7 +281,7 @@ internal static class CapitalMeasures
             Amount(
                     Figure.McrLinearNonLife,
                     "Linear MCR, non-life",
-                    "the factors of each line on its {net_best_estimate} without annuities, and on its {written_premium} less {ceded_premium}"
+                    "the factors of each line on its {net_best_estimate} without annuities, and on its {written_premium} less {ceded_premium}<if_used:, at the opening ratio to [filed_mcr_linear_non_life]>"
                 )
                 .Is(MeasureTrait.Requirement),
             Amount(Figure.McrLinearLife, "Linear MCR, life", "the factor on the {annuity_best_estimate}")
@@ -324,7 +324,7 @@ internal static class CapitalMeasures
             Amount(
                     Figure.OwnFunds,
                     "Basic own funds",
-                    "{excess_of_assets} plus {subordinated_debt}, less {dividend_declared}"
+                    "{excess_of_assets} plus {subordinated_debt}, less {dividend_declared}<if_used: and [own_funds_deductions]>"
                 )
                 .Is(MeasureTrait.OwnFundsItem),
             Amount(Figure.Tier1Unrestricted, "Tier 1, unrestricted", "{share_capital} plus {reconciliation_reserve}")
@@ -440,7 +440,7 @@ internal static class CapitalMeasures
             Amount(
                 Figure.MovementAlignment,
                 "Run-off of filed differences",
-                "the fall in {best_estimate_alignment} less that in {recoverables_alignment}"
+                "the fall in {best_estimate_alignment} less that in {recoverables_alignment}, with the change in segments' differences from their filed provisions"
             ),
             Amount(
                 Figure.MovementTax,
@@ -455,7 +455,7 @@ internal static class CapitalMeasures
             Amount(
                 Figure.MovementCapital,
                 "Capital and debt",
-                "{capital_injection} plus {subordinated_debt} less {subordinated_debt-1}"
+                "{capital_injection} plus {subordinated_debt} less {subordinated_debt-1}<if_used:, less the rise in [..own_funds_deductions]>"
             ),
             Amount(Figure.MovementDividend, "Dividend", "minus {dividend_declared}"),
         ];

@@ -11,6 +11,10 @@ internal static class EntityAssumptions
             Opening(Input.OpeningEquity, "Statutory equity at the valuation date, before the dividend due.")
                 .Signed()
                 .Required(),
+            Choice<EquitySource>(
+                Input.OpeningEquitySource,
+                "Whether opening_equity must be stated (the default), or may be left out, and is then the opening assets less the liabilities."
+            ),
             Opening(Input.ShareCapital, "The part of opening equity that is share capital and share premium.").Or(0),
             Opening(Input.OpeningDividendDue, "Dividend declared on the last closed year, paid in the first plan year.")
                 .Or(0),

@@ -120,7 +120,7 @@ internal static class EntityMeasures
             Amount(
                 Figure.Equity,
                 "Equity",
-                "{equity-1} plus {net_result} and {capital_injection}, less {dividend_paid}<opening:[opening_equity]>"
+                "{equity-1} plus {net_result} and {capital_injection}, less {dividend_paid}<opening:[opening_equity], unless [opening_equity_source] lets it be the balance>"
             ),
             Amount(Figure.SubordinatedDebt, "Subordinated debt", "the [debts] with a tier, issued and not yet called"),
             Amount(Figure.SeniorDebt, "Senior debt", "the [debts] without a tier, issued and not yet called"),
@@ -240,12 +240,12 @@ internal static class EntityMeasures
             Amount(
                 Figure.DeferredTaxAssets,
                 "Net deferred tax assets",
-                "[deferred_tax_recognition] times [tax_rate+1] on the excess of {tax_losses} and {risk_margin} over {bridge_investments}, {bridge_provisions}, {bridge_recoverables} and {bridge_intangibles}"
+                "[deferred_tax_recognition] times [tax_rate+1] on the excess of {tax_losses} and {risk_margin} over {bridge_investments}, {bridge_provisions}, {bridge_recoverables} and {bridge_intangibles}<if_used:, with the opening difference from [filed_deferred_tax]>"
             ),
             Amount(
                 Figure.DeferredTaxLiabilities,
                 "Net deferred tax liabilities",
-                "[tax_rate+1] on the excess of {bridge_investments}, {bridge_provisions}, {bridge_recoverables} and {bridge_intangibles} over {risk_margin} and {tax_losses}"
+                "[tax_rate+1] on the excess of {bridge_investments}, {bridge_provisions}, {bridge_recoverables} and {bridge_intangibles} over {risk_margin} and {tax_losses}<if_used:, with the opening difference from [filed_deferred_tax]>"
             ),
             Amount(
                 Figure.EconomicAssets,

@@ -54,6 +54,12 @@ internal static class SolvencyAssumptions
                 .Or(0),
             YearEndAmount(Input.TaxCarryBack, "Tax that the SCR loss would recover from earlier years.").Or(0),
             YearEndAmount(Input.AncillaryOwnFunds, "Approved tier 2 ancillary own funds.").Or(0),
+            YearEndAmount(
+                    Input.OwnFundsDeductions,
+                    "What is deducted from unrestricted tier 1 besides the dividend, such as own shares and restricted items."
+                )
+                .Signed()
+                .Or(0),
             YearEndAmount(Input.CapitalAddOn, "Capital add-on set by the supervisor.").Or(0),
             YearEndAmount(Input.McrFloor, "Absolute floor of the MCR.")
                 .Or("the legal amount for the undertaking and its lines"),
@@ -61,12 +67,62 @@ internal static class SolvencyAssumptions
             Opening(Input.FiledRecoverables, "Reinsurance recoverables filed at the valuation date.").Signed(),
             Opening(Input.FiledRiskMargin, "Risk margin filed at the valuation date."),
             Opening(Input.FiledScr, "SCR filed at the valuation date."),
+            Opening(
+                Input.FiledScrMarket,
+                "Market module filed at the valuation date, kept as a ratio to the computed one."
+            ),
+            Opening(
+                Input.FiledScrDefault,
+                "Default module filed at the valuation date, kept as a ratio to the computed one."
+            ),
+            Opening(
+                Input.FiledScrLife,
+                "Life module filed at the valuation date, kept as a ratio to the computed one."
+            ),
+            Opening(
+                Input.FiledScrHealth,
+                "Health module filed at the valuation date, kept as a ratio to the computed one."
+            ),
+            Opening(
+                Input.FiledScrNonLife,
+                "Non-life module filed at the valuation date, kept as a ratio to the computed one."
+            ),
+            Opening(
+                Input.FiledScrOperational,
+                "Operational risk filed at the valuation date, kept as a ratio to the computed one."
+            ),
+            Opening(
+                    Input.FiledLacDeferredTaxes,
+                    "Loss absorption of deferred taxes filed at the valuation date, zero or negative, kept as a ratio to the computed one."
+                )
+                .Within(double.MinValue, 0),
+            Opening(
+                Input.FiledMcrLinearNonLife,
+                "Linear MCR of non-life business filed at the valuation date, kept as a ratio to the computed one."
+            ),
+            Opening(
+                    Input.FiledDeferredTax,
+                    "Deferred tax liabilities less deferred tax assets filed at the valuation date. The difference from the computed amount stays."
+                )
+                .Signed(),
+            Choice<FiledGaps>(
+                Input.FiledGaps,
+                "Whether the differences from filed_risk_margin and filed_scr run off (the default), or last as ratios."
+            ),
             Number(
                     Input.AlignmentYears,
                     "Years over which the differences from the filed figures fall to zero in a straight line."
                 )
                 .Within(1, 100)
                 .Or("they run off with the opening claims reserves"),
+            Opening(
+                Input.ReferencePremiumNonLife,
+                "Gross earned premium of a year, outside health, for which the entered non-life catastrophe charges and future_taxable_profit are stated. They then follow the coming year's premium."
+            ),
+            Opening(
+                Input.ReferencePremiumHealth,
+                "Gross earned premium of a year, on the health lines, for which scr_health_catastrophe and future_taxable_profit are stated. They then follow the coming year's premium."
+            ),
             Charge(Input.ScrInterest, "Entered figure for interest rate risk, in place of the computed one."),
             Charge(Input.ScrEquity, "Entered figure for equity risk, in place of the computed one."),
             Charge(Input.ScrProperty, "Entered figure for property risk, in place of the computed one."),

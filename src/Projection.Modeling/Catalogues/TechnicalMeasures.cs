@@ -188,7 +188,7 @@ internal static class TechnicalMeasures
             Sum(
                     Figure.CededProvisions,
                     "Ceded provisions",
-                    "{outstanding_claims} times the share of each accident year that the {treaty_claims} or [opening_ceded_provisions] with [opening_ceded_shares] imply<accounting_year:, or under accounting-year treaties [ceded_reserve_ratio] times it and the {handling_reserve}, within any [ceded_reserve_limit]><opening:[opening_ceded_provisions]>"
+                    "{outstanding_claims} times the share of each accident year that the {treaty_claims} or [opening_ceded_provisions] with [opening_ceded_shares] imply<accounting_year:, or under accounting-year treaties [ceded_reserve_ratio] times it and the {handling_reserve}, within any [ceded_reserve_limit]><if_used:, plus the unearned premium at the ratio of [opening_ceded_upr]><opening:[opening_ceded_provisions]>"
                 )
                 .Is(MeasureTrait.AfterReinsurance),
             Sum(Figure.NetEarnedPremium, "Net earned premium", "{earned_premium} less {ceded_premium}")

@@ -13,12 +13,12 @@ internal static class ValuationMeasures
             Sum(
                 Figure.ClaimsBestEstimate,
                 "Claims best estimate",
-                "the future payments on {outstanding_claims} by [pattern], after [run_off_gain..], [inflation..] over [priced_inflation..] and [loss_ratio_gap], with expenses at [handling_rate..], and those of the {construction_reserve}; discounted from mid-year <on_curve:on the [curve]>"
+                "the future payments on {outstanding_claims} by [pattern], after [run_off_gain..], [inflation..] over [priced_inflation..] and [loss_ratio_gap], with expenses at [handling_rate..], and those of the {construction_reserve}; discounted from mid-year <on_curve:on the [curve]><if_used:; with what is left of the opening difference from [filed_claims_best_estimate]>"
             ),
             Sum(
                 Figure.PremiumBestEstimate,
                 "Premium best estimate",
-                "claims at [loss_ratio+1] paid by [pattern], expenses at [admin_rate+1] and [handling_rate..], and profit sharing at [profit_sharing_rate+1], on the {upr} and on [bound_share+1] of the premium then written, less that premium net of [acquisition_rate+1]; discounted from mid-year <on_curve:on the [curve]>"
+                "claims at [loss_ratio+1] paid by [pattern], expenses at [admin_rate+1] and [handling_rate..], and profit sharing at [profit_sharing_rate+1], on the {upr} and on [bound_share+1] of the premium then written, less that premium net of [acquisition_rate+1]; discounted from mid-year <on_curve:on the [curve]><if_used:; with the opening difference from [filed_premium_best_estimate], grown as written premium has>"
             ),
             Sum(
                 Figure.AnnuityBestEstimate,
@@ -40,12 +40,12 @@ internal static class ValuationMeasures
             Sum(
                 Figure.ClaimsRecoverables,
                 "Recoverables on claims",
-                "the flows of the {claims_best_estimate} through the treaties that make the {ceded_provisions}, discounted, less expected default"
+                "the flows of the {claims_best_estimate} through the treaties that make the {ceded_provisions}, discounted, less expected default<if_used:; with what is left of the opening difference from [filed_claims_recoverables]>"
             ),
             Sum(
                 Figure.PremiumRecoverables,
                 "Recoverables on premiums",
-                "the flows of the {premium_best_estimate} through the treaties ([share+1], [claims_share+1]), less their premiums ([premium_share+1]) net of [commission_rate+1], discounted, less expected default"
+                "the flows of the {premium_best_estimate} through the treaties ([share+1], [claims_share+1]), less their premiums ([premium_share+1]) net of [commission_rate+1], discounted, less expected default<if_used:; with the premium paid ahead, by [opening_ceded_upr]><if_used:; with the opening difference from [filed_premium_recoverables], grown as written premium has>"
             ),
             Sum(
                 Figure.ExpectedDefault,

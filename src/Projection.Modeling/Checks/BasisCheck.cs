@@ -95,7 +95,10 @@ internal sealed class BasisCheck(
 
     private void Entity()
     {
-        Need(Input.OpeningEquity);
+        if (basis[Input.OpeningEquitySource] != (int)EquitySource.Balance)
+        {
+            Need(Input.OpeningEquity);
+        }
         Need(Input.RiskMarginPercentage, "State it, since risk_margin_method is percentage", _ =>
             basis.Choice<RiskMarginMethod>(Input.RiskMarginMethod) == RiskMarginMethod.Percentage
         );

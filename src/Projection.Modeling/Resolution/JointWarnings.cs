@@ -76,6 +76,8 @@ internal sealed class JointWarnings(
             {
                 Warn(segment, cause, mend);
             }
+
+            OfOwnReinsurer(segment);
         }
 
         for (var t = 0; t < entity.Treaties.Length; t++)
@@ -153,6 +155,24 @@ internal sealed class JointWarnings(
                     "Check that they would pay on it, or enter scr_natural_catastrophe"
                 );
             }
+        }
+    }
+
+    private void OfOwnReinsurer(ResolvedNode segment)
+    {
+        var basis = segment.Basis.Final;
+        bool IsEntity(Participant one) => scenario.Entities.Any(entity => Names.Same(entity.Own.Node.Path, one.Name));
+
+        if (
+            (basis[Input.OpeningCededUpr] > 0 || SegmentAlignment.StatesRecoverables(basis))
+            && segment.Reinsurers.Any(IsEntity)
+        )
+        {
+            Warn(
+                segment,
+                "has opening_ceded_upr or filed recoverables that an entity of the model owes, and that entity holds no liability for them",
+                "State them only for outside reinsurers"
+            );
         }
     }
 

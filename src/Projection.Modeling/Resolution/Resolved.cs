@@ -25,6 +25,8 @@ internal sealed record ResolvedNode(Node Node, Timeline<Basis> Basis, string Rei
     public bool HasOwnRecoveries =>
         !Node.SegmentKind.HasLedger
         || Basis.Final[Input.OpeningCededProvisions] > 0
+        || Basis.Final[Input.OpeningCededUpr] > 0
+        || SegmentAlignment.StatesRecoverables(Basis.Final)
         || Basis.Final.Has(Input.CededReserveRatio, 1);
 
     /// <summary>Of a treaty, or of a segment's opening ceded provisions, that several reinsurers share.</summary>

@@ -77,6 +77,7 @@ internal readonly ref struct OutlookCut(
             ceded[c] = Returned(cession, business.ClosedYearPremiums?[c] ?? cession.Premium[lastYear], inJanuary);
         }
 
+        ceded[0] = CededUnearned.AddTo(ceded[0], CededUnearned.At(lastYear, basis, plan), unexpired.Premium);
         var inward = gross.Inward is null ? null : OwedToCedant(gross.Inward);
         StartWith(gross.Claims, followsPremium: false);
         LoadForHandling();

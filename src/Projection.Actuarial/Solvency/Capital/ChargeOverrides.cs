@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Projection.Actuarial.Solvency.Capital;
 
 /// <summary>
-/// What makes a charge differ from the computed one: a figure in its place, or an amount added to it.
+/// What makes a charge differ from the computed one: a figure in its place, an amount added to it, or a factor.
 /// </summary>
 internal sealed class ChargeOverrides
 {
@@ -17,6 +17,7 @@ internal sealed class ChargeOverrides
         None,
         Replaces,
         Adds,
+        Scales,
     }
 
     public static ChargeOverrides None { get; } = new();
@@ -30,18 +31,11 @@ internal sealed class ChargeOverrides
     public bool Overrides(Charge charge) => effects[(int)charge] != Effect.None;
 
     /// <summary>With a figure in place of a charge, unless that charge is already overridden.</summary>
-    public ChargeOverrides OrReplacing(Charge charge, double figure)
-    {
-        if (Overrides(charge))
-        {
-            return this;
-        }
+    public ChargeOverrides OrReplacing(Charge charge, double figure) => Or(charge, Effect.Replaces, figure);
 
-        var copy = new ChargeOverrides { amounts = amounts, effects = effects };
-        copy.amounts[charge] = figure;
-        copy.effects[(int)charge] = Effect.Replaces;
-        return copy;
-    }
+    public ChargeOverrides OrAdding(Charge charge, double amount) => Or(charge, Effect.Adds, amount);
+
+    public ChargeOverrides OrScaling(Charge charge, double factor) => Or(charge, Effect.Scales, factor);
 
     /// <summary>The figure that counts. An addition takes no charge below zero, and no absorption above it.</summary>
     public double Apply(Charge charge, double computed) =>
@@ -49,6 +43,7 @@ internal sealed class ChargeOverrides
         {
             Effect.None => computed,
             Effect.Replaces => amounts[charge],
+            Effect.Scales => amounts[charge] * computed,
             _ when charge is Charge.LacTechnicalProvisions or Charge.LacDeferredTaxes => Math.Min(
                 0,
                 computed + amounts[charge]
@@ -66,6 +61,19 @@ internal sealed class ChargeOverrides
         }
 
         return overrides;
+    }
+
+    private ChargeOverrides Or(Charge charge, Effect effect, double amount)
+    {
+        if (Overrides(charge))
+        {
+            return this;
+        }
+
+        var copy = new ChargeOverrides { amounts = amounts, effects = effects };
+        copy.amounts[charge] = amount;
+        copy.effects[(int)charge] = effect;
+        return copy;
     }
 
     [InlineArray(Charges.Count)]

@@ -23,6 +23,9 @@ internal sealed class ChargeTree
     /// <summary>The charge that counts, after any override.</summary>
     public double this[Charge charge] => counted[charge];
 
+    /// <summary>The charge before any override of its own.</summary>
+    public double Computed(Charge charge) => computed[charge];
+
     /// <summary>What each override changed of its own charge.</summary>
     public ChargeAmount[] Departures() => counted.Less(computed);
 }

@@ -158,6 +158,12 @@ internal sealed class LedgerCheck(BasisCheck check, string premiumDrivers)
     private void CheckOtherProvisions()
     {
         check.Refuse(
+            basis[Input.OpeningCededUpr] > basis.Or(Input.OpeningUpr, 0),
+            "has more opening_ceded_upr than opening_upr",
+            "Correct one of them",
+            Input.OpeningUpr
+        );
+        check.Refuse(
             basis[Input.OpeningAnnuityReserve] > 0 && basis[Input.OpeningAnnuityPayments] == 0,
             "has an annuity reserve but no annuity payments",
             "State opening_annuity_payments",
