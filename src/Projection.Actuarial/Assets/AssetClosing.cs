@@ -5,11 +5,12 @@ using Projection.Actuarial.Solvency.Rules;
 namespace Projection.Actuarial.Assets;
 
 /// <summary>Shows the lines of a projection to the market module, on the curves of the current closing.</summary>
-internal sealed class AssetClosing(AssetPortfolio portfolio, AssetLedger ledger, MarketCurve[] curves)
+internal sealed class AssetClosing(AssetPortfolio portfolio, AssetLedger ledger, HedgeBook hedges, MarketCurve[] curves)
 {
     private readonly MarketTally tally = new(portfolio.Index);
     private readonly double[][] timeWeighted = [.. portfolio.Curves.Select(curve => new double[curve.Curve.Years + 1])];
     private readonly ValuationCurves[] shocked = new ValuationCurves[curves.Length];
+    private readonly InterestLoss[] lossesOnDebt = new InterestLoss[curves.Length];
     private readonly InterestLoss[] losses = new InterestLoss[curves.Length];
 
     public AssetRisk Risk(RuleSet rules, double symmetricAdjustment, double participations, NameExposure ownGroup)
@@ -29,13 +30,13 @@ internal sealed class AssetClosing(AssetPortfolio portfolio, AssetLedger ledger,
 
         tally.AddParticipations(participations);
         Revalue(rules);
-        var foreign = default(InterestLoss);
-        for (var i = 1; i < losses.Length; i++)
-        {
-            foreign += losses[i].Floored;
-        }
+        return Charges(symmetricAdjustment, ownGroup);
+    }
 
-        return new(tally.Charges(foreign, symmetricAdjustment, ownGroup), losses[0]);
+    public AssetRisk RiskWithout(NettingSet? leftOut, RuleSet rules, double symmetricAdjustment, NameExposure ownGroup)
+    {
+        Hedge(rules, leftOut);
+        return Charges(symmetricAdjustment, ownGroup);
     }
 
     public MarketPosition Position(InterestLoss liabilities, double participations)
@@ -75,6 +76,25 @@ internal sealed class AssetClosing(AssetPortfolio portfolio, AssetLedger ledger,
         return [.. all.Where(exposure => exposure.Value != 0)];
     }
 
+    private AssetRisk Charges(double symmetricAdjustment, NameExposure ownGroup)
+    {
+        var foreign = default(InterestLoss);
+        for (var i = 1; i < losses.Length; i++)
+        {
+            foreign += losses[i].Floored;
+        }
+
+        return new(tally.Charges(foreign, symmetricAdjustment, ownGroup), losses[0]);
+    }
+
+    /// <summary>Sets the hedges against the investments, in place of those that were set before.</summary>
+    private void Hedge(RuleSet rules, NettingSet? leftOut)
+    {
+        lossesOnDebt.CopyTo(losses, 0);
+        tally.ClearHedges();
+        hedges.AddTo(tally, losses, rules, leftOut);
+    }
+
     private MarketExposure Current(int place, Rating rating, double value, double? duration)
     {
         var traits = portfolio.Traits[place];
@@ -99,22 +119,24 @@ internal sealed class AssetClosing(AssetPortfolio portfolio, AssetLedger ledger,
         }
     }
 
-    /// <summary>Prices every debt on the shocked curves, at its own spread.</summary>
+    /// <summary>Prices every debt on the shocked curves, at its own spread, and then the hedges.</summary>
     private void Revalue(RuleSet rules)
     {
         for (var i = 0; i < curves.Length; i++)
         {
             shocked[i] = curves[i].Under(rules);
-            losses[i] = default;
+            lossesOnDebt[i] = default;
         }
 
         foreach (ref var line in CollectionsMarshal.AsSpan(ledger.Debts))
         {
             var curve = shocked[line.Currency];
-            losses[line.Currency] += new InterestLoss(
+            lossesOnDebt[line.Currency] += new InterestLoss(
                 line.Value - line.ValueOn(curve.MarketUp.DiscountFactors),
                 line.Value - line.ValueOn(curve.MarketDown.DiscountFactors)
             );
         }
+
+        Hedge(rules, leftOut: null);
     }
 }

@@ -61,7 +61,7 @@ internal readonly record struct AssetMix(
             AssetClass.Deposit => BroadClass.Deposits,
             _ when kind.IsEquity() => BroadClass.Equity,
             _ when isIndexed || kind == AssetClass.IndexLinkedBond => BroadClass.IndexLinked,
-            AssetClass.GovernmentBond or AssetClass.OtherSovereignBond => BroadClass.Government,
+            _ when kind.IsSovereign() => BroadClass.Government,
             _ => BroadClass.Corporate,
         };
 

@@ -20,8 +20,16 @@ internal sealed class AssetPortfolio
     /// <param name="foreign">
     /// The opening curves of other currencies. One that has none is valued on <paramref name="home"/>.
     /// </param>
-    /// <exception cref="ArgumentException">A holding is not valid, or is longer than its curve.</exception>
-    public AssetPortfolio(IReadOnlyList<Holding> holdings, MarketCurve home, IReadOnlyList<MarketCurve>? foreign = null)
+    /// <param name="derivatives">Valid hedges, no longer than the curves.</param>
+    /// <exception cref="ArgumentException">
+    /// A holding is not valid or is longer than its curve, or no terms explain the value of a derivative.
+    /// </exception>
+    public AssetPortfolio(
+        IReadOnlyList<Holding> holdings,
+        MarketCurve home,
+        IReadOnlyList<MarketCurve>? foreign = null,
+        IReadOnlyList<Derivative>? derivatives = null
+    )
     {
         Index = new(home.Currency);
         foreach (var holding in holdings)
@@ -33,12 +41,21 @@ internal sealed class AssetPortfolio
             );
         }
 
+        var hedges = (derivatives ?? [])
+            .Select(contract => (Contract: contract, Currency: Index.Currency(contract.Currency)))
+            .ToList();
         Curves =
         [
             home,
             .. Index
                 .Currencies.Skip(1)
                 .Select(code => foreign?.FirstOrDefault(curve => Currencies.Same(curve.Currency, code)) ?? home),
+        ];
+        Derivatives =
+        [
+            .. hedges.Select(hedge =>
+                DerivativeLine.Fit(hedge.Contract, hedge.Currency, new(home.Curve, Curves[hedge.Currency].Curve))
+            ),
         ];
         Accounts = new([
             .. holdings.Where((holding, i) => holding.Class == AssetClass.Cash && traits[i].Currency == 0),
@@ -64,6 +81,8 @@ internal sealed class AssetPortfolio
     public IReadOnlyList<MarketCurve> Curves { get; }
 
     public BankAccounts Accounts { get; }
+
+    public DerivativeLine[] Derivatives { get; }
 
     /// <summary>The issuer of each holding, or else its name.</summary>
     public IReadOnlyList<string> AccountNames { get; }

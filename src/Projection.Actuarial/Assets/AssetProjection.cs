@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Projection.Actuarial.Curves;
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Solvency.Market;
 using Projection.Actuarial.Solvency.Rules;
@@ -26,7 +25,8 @@ internal sealed class AssetProjection
         curves = new MarketCurve[portfolio.Curves.Count];
         yearCurves = new YearCurves[curves.Length];
         ledger = new(portfolio);
-        closing = new(portfolio, ledger, curves);
+        Hedges = new(portfolio, curves);
+        closing = new(portfolio, ledger, Hedges, curves);
         Restart();
     }
 
@@ -38,9 +38,14 @@ internal sealed class AssetProjection
     /// </summary>
     public MarketCurve ExpectedCurve { get; private set; } = null!;
 
-    public double BookValue => ledger.Book + ledger.Cash;
+    public HedgeBook Hedges { get; }
 
-    public double MarketValue => ledger.Value + ledger.Cash;
+    /// <summary>The credit quality steps that every rating has lost so far.</summary>
+    public int Downgrade => downgrade;
+
+    public double BookValue => ledger.Book + ledger.Cash + Hedges.Book;
+
+    public double MarketValue => ledger.Value + ledger.Cash + Hedges.Value;
 
     /// <summary>The balance in the reporting currency; negative for an overdraft.</summary>
     public double Cash => ledger.Cash;
@@ -65,6 +70,7 @@ internal sealed class AssetProjection
         downgrade = 0;
         propertyShocks = 1;
         ledger.Restart();
+        Hedges.Restart();
     }
 
     /// <summary>
@@ -105,6 +111,7 @@ internal sealed class AssetProjection
         StepDebts(market, spreads, ref year);
         portfolio.Migration?.Apply(ledger, market.DowngradeFactor ?? 1, curves, ref year);
         StepPriced(market, ref year);
+        ledger.Cash += Hedges.Step(market, yearCurves, ref year);
         spreadsSinceOpening += spreads;
         downgrade += market.Downgrade;
         propertyShocks *= MarketYear.Growth(market.PropertyShock);
@@ -124,6 +131,17 @@ internal sealed class AssetProjection
         double participations = 0,
         NameExposure ownGroup = default
     ) => closing.Risk(rules, symmetricAdjustment, participations, ownGroup);
+
+    /// <summary>
+    /// Takes the last <see cref="Risk"/> again without a set of derivatives, or with them all. <see cref="Position"/>
+    /// follows it.
+    /// </summary>
+    public AssetRisk RiskWithout(
+        NettingSet? leftOut,
+        RuleSet rules,
+        double symmetricAdjustment,
+        NameExposure ownGroup
+    ) => closing.RiskWithout(leftOut, rules, symmetricAdjustment, ownGroup);
 
     /// <summary>
     /// What the last <see cref="Risk"/> summed, without those participations, and with the liabilities' rise under the
@@ -187,7 +205,7 @@ internal sealed class AssetProjection
                 i > 0 && last == home
                     ? curves[0]
                     : last.Expected.Shocked(market.RateShift, market.RateShockWeight, rules);
-            yearCurves[i] = new(last.Curve.Discount(1), last.Curve.Forward(0), last.Expected.Curve, curves[i].Curve);
+            yearCurves[i] = new(last.Curve, last.Curve.Forward(0), last.Expected.Curve, curves[i].Curve);
         }
     }
 
@@ -201,8 +219,11 @@ internal sealed class AssetProjection
             ref var curve = ref yearCurves[line.Currency];
             var openingBook = line.Book;
             var openingValue = line.Value;
-            var (coupon, redemption, yearLeft) = line.Age(curve.OneYear, curve.Expected.DiscountFactors);
-            var interest = (coupon + redemption) * yearLeft * curve.Rate;
+            var (coupon, redemption, reinvested) = line.Age(
+                curve.Opening.DiscountFactors,
+                curve.Expected.DiscountFactors
+            );
+            var interest = reinvested * curve.Rate;
             var received = coupon + redemption + interest;
             year.Coupons += coupon;
             year.Redemptions += redemption;
@@ -265,9 +286,4 @@ internal sealed class AssetProjection
             ledger.Cash += income;
         }
     }
-
-    /// <summary>
-    /// A currency's year: the opening one-year factor and rate, and the closing curve as expected and as it is.
-    /// </summary>
-    private readonly record struct YearCurves(double OneYear, double Rate, YieldCurve Expected, YieldCurve Actual);
 }

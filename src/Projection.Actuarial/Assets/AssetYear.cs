@@ -27,6 +27,12 @@ internal record struct AssetYear
     /// <summary>On the book value of foreign debt and cash.</summary>
     public double ExchangeResult { get; set; }
 
+    /// <summary>What derivatives paid, and the change in their value.</summary>
+    public double DerivativeResult { get; set; }
+
+    /// <summary>The gains and losses that no entered yield foresees.</summary>
+    public readonly double OnExchangeAndDerivatives => ExchangeResult + DerivativeResult;
+
     /// <summary>A cost, stated as a positive amount.</summary>
     public double Expenses { get; set; }
 
@@ -51,6 +57,6 @@ internal record struct AssetYear
         + Rents
         + CashInterest
         + RealisedGains
-        + ExchangeResult
+        + OnExchangeAndDerivatives
         - Expenses;
 }

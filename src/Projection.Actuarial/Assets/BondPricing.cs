@@ -11,7 +11,32 @@ namespace Projection.Actuarial.Assets;
 /// <param name="FirstCouponShare">1, or <paramref name="First"/> if interest accrues only from today.</param>
 internal readonly record struct Schedule(int Payments, double First, double FirstCouponShare)
 {
+    /// <summary>Whether the principal is repaid in equal parts on the dates left.</summary>
+    public bool IsAmortising { get; init; }
+
+    /// <summary>Whether each year's risk-free rate is paid too, so that the coupon is only a margin.</summary>
+    public bool IsFloating { get; init; }
+
+    /// <summary>The first date, counted from 1, on which the issuer may redeem at par. 0 if it never may.</summary>
+    public short FirstCall { get; init; }
+
     public double Term => Payments - 1 + First;
+
+    /// <summary>The dates that are left a year later.</summary>
+    public Schedule Next =>
+        this with
+        {
+            Payments = Payments - 1,
+            FirstCouponShare = 1,
+            FirstCall = (short)(FirstCall > 1 ? FirstCall - 1 : FirstCall),
+        };
+
+    /// <summary>The same bond, callable from the coupon date nearest to this many years from now.</summary>
+    public Schedule CallableFrom(double years) =>
+        this with
+        {
+            FirstCall = (short)Math.Clamp(Math.Floor(years - First + 0.5) + 1, 1, Payments),
+        };
 
     public static Schedule Build(double term, bool hasAccruedInterest)
     {
@@ -39,6 +64,9 @@ internal static class BondPricing
     public const double LowestFactor = 0.5,
         HighestFactor = 1.25;
 
+    /// <summary>Prices this close are equal but for rounding, and give an issuer no reason to call.</summary>
+    private const double Noise = 1e-12;
+
     private static readonly double[] Ones = [.. Enumerable.Repeat(1.0, CurveDefinition.LongestMaturity + 1)];
 
     /// <summary>The longest bond that may stand for a portfolio of this duration.</summary>
@@ -46,6 +74,11 @@ internal static class BondPricing
 
     public static Legs Value(ReadOnlySpan<double> factors, double q, in Schedule schedule)
     {
+        if (schedule.IsAmortising || schedule.IsFloating)
+        {
+            return Instalments.Value(factors, factors, q, schedule);
+        }
+
         factors = factors[..(schedule.Payments + 1)];
         double sum = 0,
             power = 1,
@@ -65,21 +98,49 @@ internal static class BondPricing
         return new(sum + early * (factors[0] - last) - unpaid, early * before + late * last);
     }
 
+    /// <summary>The dates up to the redemption that costs the issuer least on this curve.</summary>
+    public static Schedule ToWorst(ReadOnlySpan<double> factors, double q, in Schedule schedule, double coupon)
+    {
+        if (schedule.FirstCall == 0)
+        {
+            return schedule;
+        }
+
+        var worst = schedule;
+        var lowest = Value(factors, q, schedule).Price(coupon);
+        for (var payments = schedule.Payments - 1; payments >= schedule.FirstCall; payments--)
+        {
+            var called = schedule with { Payments = payments };
+            var price = Value(factors, q, called).Price(coupon);
+            if (price < lowest - Noise)
+            {
+                worst = called;
+                lowest = price;
+            }
+        }
+
+        return worst;
+    }
+
     /// <summary>The q that gives this price, or the nearest bound.</summary>
     public static double SolveFactor(ReadOnlySpan<double> factors, in Schedule schedule, double coupon, double price)
     {
         var factor = new Bracket(LowestFactor, HighestFactor);
         for (var step = 0; step < 52; step++)
         {
-            factor.Halve(isAboveMiddle: Value(factors, factor.Middle, schedule).Price(coupon) < price);
+            var dates = ToWorst(factors, factor.Middle, schedule, coupon);
+            factor.Halve(isAboveMiddle: Value(factors, factor.Middle, dates).Price(coupon) < price);
         }
 
         return factor.Middle;
     }
 
-    /// <summary>The effective interest rate at which the payments are worth the book value.</summary>
+    /// <summary>
+    /// The effective interest rate at which the payments to maturity are worth the book value. That of floating-rate
+    /// debt is a margin.
+    /// </summary>
     public static double SolveYield(in Schedule schedule, double coupon, double price) =>
-        1 / SolveFactor(Ones, schedule, coupon, price) - 1;
+        1 / SolveFactor(Ones, schedule with { FirstCall = 0 }, coupon, price) - 1;
 
     /// <summary>k · P(k): valuing a bond on these weighs each payment by its date.</summary>
     public static void WeighByTime(ReadOnlySpan<double> factors, Span<double> weighted)
@@ -90,7 +151,10 @@ internal static class BondPricing
         }
     }
 
-    /// <summary>The mean date of the discounted payments, over 1 plus the bond's rate at its maturity.</summary>
+    /// <summary>
+    /// The mean date of the discounted payments, over 1 plus the bond's rate at its maturity. Floating coupons count as
+    /// fixed at their forward rates (Article 176(2)).
+    /// </summary>
     public static double ModifiedDuration(
         YieldCurve curve,
         ReadOnlySpan<double> timeWeighted,
@@ -98,10 +162,17 @@ internal static class BondPricing
         in Schedule schedule,
         double coupon,
         double price
-    ) =>
-        price > 0
-            ? Value(timeWeighted, q, schedule).Price(coupon)
-                * q
-                / (price * (1 + curve.SpotRates[schedule.Payments - 1]))
-            : 0;
+    )
+    {
+        if (!(price > 0))
+        {
+            return 0;
+        }
+
+        var dates = ToWorst(curve.DiscountFactors, q, schedule, coupon);
+        var weighted = dates.IsFloating
+            ? Instalments.Value(curve.DiscountFactors, timeWeighted, q, dates)
+            : Value(timeWeighted, q, dates);
+        return weighted.Price(coupon) * q / (price * (1 + curve.SpotRates[dates.Payments - 1]));
+    }
 }

@@ -43,7 +43,12 @@ internal sealed class DebtCalibration
 
         var hasAccruedInterest =
             holding is { Maturity: not null, Coupon: not null, Class: not (AssetClass.Deposit or AssetClass.Mortgage) };
-        var line = Fit(holding, Schedule.Build(holding.Maturity ?? holding.Duration ?? 1, hasAccruedInterest));
+        var schedule = Schedule.Build(holding.Maturity ?? holding.Duration ?? 1, hasAccruedInterest) with
+        {
+            IsAmortising = holding.IsAmortising,
+            IsFloating = holding.IsFloating,
+        };
+        var line = Fit(holding, holding.Call is { } call ? schedule.CallableFrom(call) : schedule);
         line.BookYield =
             line.Nominal > 0 ? BondPricing.SolveYield(line.Schedule, line.Coupon, line.Book / line.Nominal) : 0;
         if (holding.Duration is { } stated && Duration(line) is > 0 and var computed)

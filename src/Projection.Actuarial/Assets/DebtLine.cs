@@ -16,6 +16,8 @@ internal struct DebtLine
     public bool IsIndexed;
     public bool IsPool;
     public Schedule Schedule;
+
+    /// <summary>Of floating-rate debt, the margin over the risk-free rate.</summary>
     public double Coupon;
     public double Nominal;
     public double Book;
@@ -35,7 +37,10 @@ internal struct DebtLine
     /// <summary>A pool's stated duration; for a bond, its stated duration over its computed one.</summary>
     public double DurationFactor;
 
-    public readonly Legs LegsOn(ReadOnlySpan<double> factors) => BondPricing.Value(factors, SpreadFactor, Schedule);
+    public readonly Legs LegsOn(ReadOnlySpan<double> factors) =>
+        Schedule.FirstCall == 0
+            ? BondPricing.Value(factors, SpreadFactor, Schedule)
+            : BondPricing.Value(factors, SpreadFactor, BondPricing.ToWorst(factors, SpreadFactor, Schedule, Coupon));
 
     public readonly double ValueOn(ReadOnlySpan<double> factors) => Scale * Nominal * LegsOn(factors).Price(Coupon);
 
@@ -79,35 +84,51 @@ internal struct DebtLine
     /// <summary>
     /// A year of payments, amortisation and ageing, up to the value expected on last year's curve rolled forward.
     /// </summary>
-    /// <param name="oneYear">Last year's one-year discount factor.</param>
+    /// <param name="opening">Last year's discount factors, on which an issuer decides whether to call.</param>
     /// <param name="rolled">The discount factors of the expected curve.</param>
     /// <returns>
-    /// The coupon and the redemption paid, and the part of the year for which they then earn interest.
+    /// The coupon and the redemption paid, and their amounts times the part of the year for which they then earn
+    /// interest.
     /// </returns>
-    public (double Coupon, double Redemption, double YearLeft) Age(double oneYear, ReadOnlySpan<double> rolled)
+    public (double Coupon, double Redemption, double Reinvested) Age(
+        ReadOnlySpan<double> opening,
+        ReadOnlySpan<double> rolled
+    )
     {
         if (IsPool)
         {
             var income = Coupon * Nominal;
             Book += (Nominal - Book) / Schedule.Term;
-            Value = Value / (oneYear * SpreadFactor) - income;
+            Value = Value / (opening[1] * SpreadFactor) - income;
             ResetCoupon(rolled);
             return (income, 0, 0);
         }
 
-        var coupon = Coupon * Nominal * Schedule.FirstCouponShare;
-        var yearLeft = 1 - Schedule.First;
-        Schedule = new(Schedule.Payments - 1, Schedule.First, 1);
-        if (Schedule.Payments == 0)
+        if (Schedule.FirstCall == 1 && BondPricing.ToWorst(opening, SpreadFactor, Schedule, Coupon).Payments == 1)
         {
-            var redemption = Nominal;
-            Multiply(0);
-            return (coupon, redemption, yearLeft);
+            Schedule = Schedule with { Payments = 1 };
         }
 
-        Book = Math.Max(0, Book * (1 + BookYield) - coupon * (1 + BookYield * yearLeft));
-        Value = ValueOn(rolled);
-        return (coupon, 0, yearLeft);
+        var yearLeft = 1 - Schedule.First;
+        var redemption = Nominal * Instalments.ShareRepaid(Schedule.IsAmortising, Schedule.Payments);
+        var fixedCoupon = Schedule.IsFloating ? 0 : Coupon * Nominal * Schedule.FirstCouponShare;
+        var floatingPrincipal = Schedule.IsFloating ? Nominal - (yearLeft * redemption) : 0;
+        var margin = Coupon * floatingPrincipal;
+        var riskFreeInterest = ((1 / opening[1]) - 1) * floatingPrincipal;
+        var paidOnDate = fixedCoupon + redemption;
+        Schedule = Schedule.Next;
+        if (Schedule.Payments == 0)
+        {
+            Multiply(0);
+        }
+        else
+        {
+            Nominal -= redemption;
+            Book = Math.Max(0, Book * (1 + BookYield) - paidOnDate * (1 + BookYield * yearLeft) - margin);
+            Value = ValueOn(rolled);
+        }
+
+        return (fixedCoupon + margin + riskFreeInterest, redemption, paidOnDate * yearLeft);
     }
 }
 

@@ -47,6 +47,15 @@ internal sealed record Holding
     /// </summary>
     public bool IsIndexed { get; init; }
 
+    /// <summary>Whether it pays the one-year risk-free rate, with <see cref="Coupon"/> as a margin on top.</summary>
+    public bool IsFloating { get; init; }
+
+    /// <summary>Whether the nominal is repaid in equal yearly parts.</summary>
+    public bool IsAmortising { get; init; }
+
+    /// <summary>Years until the issuer may first redeem at par; 0 or less if it already may.</summary>
+    public double? Call { get; init; }
+
     /// <inheritdoc cref="MarketExposure.SolvencyRatio"/>
     public double? SolvencyRatio { get; init; }
 
@@ -65,7 +74,7 @@ internal sealed record Holding
 
     /// <summary>The column at fault, the cause and the mend of every problem.</summary>
     public IEnumerable<(string Column, string Cause, string Mend)> Validate() =>
-        (ToExposure() with { Duration = Duration ?? 0 }).Validate().Concat(TermProblems());
+        (ToExposure() with { Duration = Duration ?? 0 }).Validate().Concat(TermProblems()).Concat(FeatureProblems());
 
     public MarketExposure ToExposure() =>
         new(Class, MarketValue)
@@ -98,8 +107,8 @@ internal sealed record Holding
         if (Coupon is { } coupon && !(coupon >= -0.05 && coupon <= 0.5))
         {
             yield return (
-                "coupon",
-                $"The coupon is {coupon}, outside -0.05 to 0.5",
+                IsFloating ? "margin" : "coupon",
+                $"The {(IsFloating ? "margin" : "coupon")} is {coupon}, outside -0.05 to 0.5",
                 "Write it as a fraction: 0.025 for 2.5%"
             );
         }
@@ -107,6 +116,71 @@ internal sealed record Holding
         foreach (var problem in Class.IsDebt() ? DebtProblems() : [])
         {
             yield return problem;
+        }
+    }
+
+    private IEnumerable<(string, string, string)> FeatureProblems()
+    {
+        if (!IsFloating && !IsAmortising && Call is null)
+        {
+            yield break;
+        }
+
+        if (!Class.IsDebt())
+        {
+            yield return (
+                "class",
+                "Only debt can float, amortise or be called",
+                "Leave out margin, is_amortising and call_date"
+            );
+        }
+        else if (Maturity is null)
+        {
+            yield return (
+                "maturity",
+                "Debt that floats, amortises or can be called needs a maturity",
+                "Give maturity or maturity_date; for a perpetual, a maturity of up to 100 years"
+            );
+        }
+
+        if (IsFloating && (IsIndexed || Class == AssetClass.IndexLinkedBond))
+        {
+            yield return ("margin", "An index-linked bond cannot pay a floating rate", "Give its real coupon");
+        }
+
+        foreach (var problem in Call is null ? [] : CallProblems())
+        {
+            yield return problem;
+        }
+    }
+
+    private IEnumerable<(string, string, string)> CallProblems()
+    {
+        if (Call > Maturity)
+        {
+            yield return (
+                "call_date",
+                "The call date is after the maturity",
+                "Give the first date on which the issuer may redeem"
+            );
+        }
+
+        if (IsAmortising)
+        {
+            yield return (
+                "call_date",
+                "Amortising debt cannot also be callable",
+                "Leave out call_date or is_amortising"
+            );
+        }
+
+        if (Coupon is null)
+        {
+            yield return (
+                "coupon",
+                "Whether a bond is called depends on its coupon, and it has none",
+                "Give its coupon or its margin"
+            );
         }
     }
 

@@ -137,6 +137,7 @@ internal enum Figure
     Participations,
     Securitisations,
     Mortgages,
+    Derivatives,
     InvestmentsMarketValue,
     IntangiblesMarketValue,
     SubsidiariesMarketValue,

@@ -42,6 +42,7 @@ internal static class ClosingValuer
             assets,
             WithLife(mitigation.ByReinsurer, life)
         );
+        counterparties.Type1.AddRange(market.OnDerivatives);
         given[Charge.DefaultType1] = Counterparty.Type1Charge(counterparties.Type1, at.Rules);
         given[Charge.DefaultType2] = counterparties.Type2Charge;
 

@@ -5,7 +5,9 @@ using Projection.Actuarial.Solvency.Counterparty;
 namespace Projection.Actuarial.Valuation;
 
 /// <summary>An entity's exposure to default at a year end (Articles 189 to 202).</summary>
-/// <param name="Type1">The reinsurers in their order, then the banks, then the named debtors.</param>
+/// <param name="Type1">
+/// The reinsurers in their order, then the banks, the named debtors and those on derivatives.
+/// </param>
 /// <param name="OnReceivables">The type 2 charge on the receivables that no named debtor owes.</param>
 /// <param name="Type2Charge">That, with the charge on other assets and mortgages.</param>
 /// <param name="Mitigation">What all the reinsurers take off underwriting risk, each taken alone.</param>

@@ -179,9 +179,9 @@ internal sealed class EntityProjection
             basis,
             before[Investments],
             earned.FinancialResult,
-            earned.ExchangeResult
+            earned.OnExchangeAndDerivatives
         );
-        now[RealisedGains] = earned.RealisedGains + earned.ExchangeResult;
+        now[RealisedGains] = earned.RealisedGains + earned.OnExchangeAndDerivatives;
         now[InvestmentExpense] = earned.Expenses;
         now[InvestmentIncome] = now[FinancialResult] - now[RealisedGains] + now[InvestmentExpense];
         if (GainsHiddenByEnteredResult(year, basis, earned) < -MaterialLoss * Math.Abs(before[Investments]))
@@ -200,12 +200,14 @@ internal sealed class EntityProjection
         return new(earned.ExpectedReturn + enteredExcess, earned.MarketEffect);
     }
 
-    /// <summary>An entered result replaces all realised gains. An entered yield leaves those on exchange.</summary>
+    /// <summary>
+    /// An entered result replaces all realised gains. An entered yield leaves those on exchange and derivatives.
+    /// </summary>
     private static double GainsHiddenByEnteredResult(int year, Basis basis, in AssetYear earned)
     {
         if (basis.Has(Input.FinancialResult, year))
         {
-            return earned.RealisedGains + earned.ExchangeResult;
+            return earned.RealisedGains + earned.OnExchangeAndDerivatives;
         }
 
         return basis.Has(Input.InvestmentYield, year) ? earned.RealisedGains : 0;

@@ -37,6 +37,7 @@ internal static class InvestmentFigures
             }
         }
 
+        row[Derivatives] = assets.Hedges.Value;
         row[Investments] = assets.BookValue;
         row[InvestmentsMarketValue] = assets.MarketValue;
     }
@@ -44,7 +45,8 @@ internal static class InvestmentFigures
     private static Figure LineOf(AssetClass assetClass) =>
         assetClass switch
         {
-            AssetClass.GovernmentBond or AssetClass.OtherSovereignBond => GovernmentBonds,
+            AssetClass.GovernmentBond or AssetClass.OtherSovereignBond or AssetClass.RegionalGovernmentBond =>
+                GovernmentBonds,
             AssetClass.IndexLinkedBond => IndexLinkedBonds,
             AssetClass.Deposit => Deposits,
             AssetClass.Property => Property,

@@ -17,6 +17,9 @@ internal readonly record struct MarketExposures(
     /// <summary>The gross charges without the shares in other entities of the model. Null if it has none.</summary>
     public MarketCharges? WithoutParticipations { get; private init; }
 
+    /// <summary>Those who owe it something on derivatives, now or after a shock.</summary>
+    public Counterparty[] OnDerivatives { get; private init; } = [];
+
     public static MarketExposures Assess(
         ValuationPoint at,
         FigureRow accounts,
@@ -39,7 +42,34 @@ internal readonly record struct MarketExposures(
         return new(gross, net, at.Entity.InGroup ? assets.Position(new(up.Gross, down.Gross), participations) : null)
         {
             WithoutParticipations = withoutParticipations,
+            OnDerivatives = assets.Hedges.IsEmpty
+                ? []
+                : DerivativeCounterparties(at, provisions, assets, new(up.Gross, down.Gross), ownGroup),
         };
+    }
+
+    private static Counterparty[] DerivativeCounterparties(
+        ValuationPoint at,
+        Provisions provisions,
+        AssetProjection assets,
+        InterestLoss liabilities,
+        NameExposure ownGroup
+    )
+    {
+        double MarketRiskWithout(NettingSet? leftOut)
+        {
+            var onAssets = assets.RiskWithout(leftOut, at.Rules, at.SymmetricAdjustment, ownGroup);
+            var charges = WithForeignTreaties(
+                onAssets.WithLiabilities(liabilities.Up, liabilities.Down),
+                at,
+                provisions,
+                assets
+            );
+            return MarketRisk.Aggregate(at.Entity.Links.AddRisks(charges, at.YearEnd, at.Rules), at.Rules);
+        }
+
+        // The hedged risk comes second, which leaves every hedge in the tally.
+        return HedgeCounterparties.Assess(assets, at.Rules, set => MarketRiskWithout(set) - MarketRiskWithout(null));
     }
 
     private static MarketCharges ChargesWithoutParticipations(

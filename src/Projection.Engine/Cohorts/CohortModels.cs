@@ -187,7 +187,11 @@ internal sealed class CohortModels
                 .Tables.Rows.Concat(model.Rows(TableKinds.Triangles))
                 .Concat(model.Rows(TableKinds.Histories))
                 .GroupBy(row => row.Kind)
-                .Where(rows => rows.Key != TableKinds.Debts)
+                .Where(rows =>
+                    rows.Key != TableKinds.Debts
+                    && rows.Key != TableKinds.FundHoldings
+                    && rows.Key != TableKinds.Derivatives
+                )
         )
         {
             bare = bare.With(rows.Key, [.. rows]);

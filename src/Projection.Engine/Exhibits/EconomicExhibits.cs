@@ -68,6 +68,7 @@ internal static class EconomicExhibits
                 c.Plus(Equities),
                 c.Plus(Property),
                 c.Plus(Deposits),
+                .. EntityCase.IfAny(c.Plus(Derivatives)),
                 c.Plus(Cash),
                 c.Total(InvestmentsMarketValue, T("Total")),
                 c.Aside(BridgeInvestments, T("of which unrealised gains")),

@@ -376,6 +376,10 @@ internal sealed class Explainer
         {
             beside = [TableKinds.CurveSettings];
         }
+        else if (kind == TableKinds.Holdings)
+        {
+            beside = [TableKinds.FundHoldings];
+        }
         else
         {
             beside = kind == TableKinds.Exposures ? [TableKinds.ZoneWeights, TableKinds.ZoneCorrelations] : [];

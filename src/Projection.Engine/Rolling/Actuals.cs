@@ -79,7 +79,7 @@ internal static class Actuals
                 .Select(pair => pair.Key.Assumption)
                 .Distinct()
                 .Order(StringComparer.Ordinal),
-            .. new[] { TableKinds.Holdings, TableKinds.Curve, TableKinds.Exposures }
+            .. new[] { TableKinds.Holdings, TableKinds.Derivatives, TableKinds.Curve, TableKinds.Exposures }
                 .Where(kind => planned.Rows(kind).Count > 0 && actual.Rows(kind).Count == 0)
                 .Select(kind => kind.Name),
         ];
@@ -142,8 +142,8 @@ internal static class Actuals
         string OwnerAsWritten(TableRow row) =>
             kind switch
             {
-                _ when kind == TableKinds.Holdings || kind == TableKinds.Debts => row.Text("entity")
-                    ?? (tree.Entities.ToList() is [var only] ? only.Path : ""),
+                _ when kind == TableKinds.Holdings || kind == TableKinds.Derivatives || kind == TableKinds.Debts =>
+                    row.Text("entity") ?? (tree.Entities.ToList() is [var only] ? only.Path : ""),
                 _ when kind == TableKinds.Exposures => NodeOf(row),
                 _ when kind == TableKinds.Curve || kind == TableKinds.CurveSettings => row.Text("currency")
                     ?? model.Settings.Currency,

@@ -7,7 +7,7 @@ using Projection.Modeling.Models;
 
 namespace Projection.Engine.Rolling;
 
-/// <summary>Rolls the holdings, the debts and the catastrophe exposures.</summary>
+/// <summary>Rolls the holdings, the derivatives, the debts and the catastrophe exposures.</summary>
 internal static class TableRoll
 {
     public static void Apply(RollDraft draft, IReadOnlyList<ClosedEntity> entities)
@@ -15,6 +15,13 @@ internal static class TableRoll
         var model = draft.Before.Model;
         var date = new DateOnly(draft.ClosedYear, 12, 31);
         draft.Replace(TableKinds.Holdings, entities.SelectMany(entity => Holdings(draft, entity)));
+        draft.Replace(TableKinds.Derivatives, entities.SelectMany(Derivatives));
+        draft.Replace(TableKinds.FundHoldings, []);
+        foreach (var fund in model.Rows(TableKinds.FundHoldings).Select(row => row.Text("fund")!).Distinct())
+        {
+            draft.Note("The lines of these funds go on as holdings", fund, TableKinds.Holdings);
+        }
+
         draft.Replace(TableKinds.Debts, model.Rows(TableKinds.Debts).Where(debt => !(debt.Date("call_date") <= date)));
 
         draft.Replace(
@@ -47,10 +54,38 @@ internal static class TableRoll
             : (row with { Source = default }).With("book_value", held.BookValue + held.Capital(1));
     }
 
+    private static IEnumerable<TableRow> Derivatives(ClosedEntity entity)
+    {
+        var assets = entity.Projection.Assets;
+        var rows = entity.Resolved.Tables.Rows.Where(row => row.Kind == TableKinds.Derivatives).ToList();
+        foreach (var hedge in assets.Hedges.InForce(assets.Downgrade))
+        {
+            var place = rows.FindIndex(row => row.Text("name") == hedge.Name);
+            var before = entity.Resolved.Tables.Derivatives[place];
+            var row = (rows[place] with { Source = default })
+                .With("notional", hedge.Notional)
+                .With("market_value", hedge.MarketValue + 0.0);
+            if (row["maturity_date"].IsEmpty || before.Maturity <= 1)
+            {
+                row = row.With("maturity_date", default).With("maturity", hedge.Maturity);
+            }
+
+            if (hedge.Type == DerivativeType.EquityPut)
+            {
+                row = row.With("strike", hedge.Strike)
+                    .With("renewal_strike", new(hedge.RenewalTerm is null ? null : hedge.RenewalStrike, null));
+            }
+
+            yield return hedge.Rating == before.Rating
+                ? row
+                : row.With("rating", Names.SnakeCase(hedge.Rating).ToUpperInvariant());
+        }
+    }
+
     private static IEnumerable<TableRow> Holdings(RollDraft draft, ClosedEntity entity)
     {
-        var rows = entity.Resolved.Tables.Rows.Where(row => row.Kind == TableKinds.Holdings).ToList();
-        var names = rows.Select(row => row.Text("name")!).ToHashSet();
+        var names = new HashSet<string>();
+        var rows = NamedApart(entity.Resolved.Tables.HoldingRows, names);
         var continued = new HashSet<int>();
         foreach (var (holding, opened) in entity.Projection.Assets.Holdings(entity.Resolved.Tables.Holdings))
         {
@@ -91,8 +126,8 @@ internal static class TableRoll
                 ("market_value", holding.MarketValue),
                 ("book_value", holding.BookValue),
                 ("nominal", holding.Nominal),
-                ("coupon", holding.Coupon),
-                ("maturity", holding.Maturity),
+                (holding.IsFloating ? "margin" : "coupon", holding.Coupon),
+                ("maturity", row["maturity_date"].IsEmpty ? holding.Maturity : null),
                 ("duration", holding.Duration),
                 ("collateral", holding.Collateral == 0 ? null : holding.Collateral),
             ];
@@ -102,6 +137,13 @@ internal static class TableRoll
                 : row.With("rating", Grade(holding));
         }
     }
+
+    /// <summary>Two lines of a fund can share a name, which two holdings cannot.</summary>
+    private static List<TableRow> NamedApart(IEnumerable<TableRow> rows, HashSet<string> taken) =>
+        [.. rows.Select(row => row.With("name", FreeName(row.Text("name")!, taken)))];
+
+    private static string FreeName(string name, HashSet<string> taken) =>
+        Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? name : $"{name} ({n})").First(taken.Add);
 
     private static string Grade(Holding holding) => Names.SnakeCase(holding.Rating).ToUpperInvariant();
 
@@ -115,7 +157,7 @@ internal static class TableRoll
         ];
         var name =
             holding.Name.Length > 0 ? holding.Name : $"Bought in {year}: {string.Join(' ', parts.OfType<string>())}";
-        return Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? name : $"{name} ({n})").First(taken.Add);
+        return FreeName(name, taken);
     }
 
     /// <summary>

@@ -62,6 +62,7 @@ internal static class BalanceSheetTemplate
                     c[CorporateBonds, y] - c[Securitisations, y] - c[Mortgages, y]
                 ),
                 Item("R0170", 2, T("Collateralised securities"), Securitisations),
+                .. EntityCase.IfAny(Item("R0190", 1, T("Derivatives"), Derivatives)),
                 Item("R0200", 1, T("Deposits other than cash equivalents"), Deposits),
                 Row("R0230", 0, T("Loans and mortgages"), y => c[Mortgages, y] + c[InternalLoans, y]),
                 Item("R0270", 0, T("Reinsurance recoverables"), Recoverables),

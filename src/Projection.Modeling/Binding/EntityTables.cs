@@ -38,9 +38,17 @@ internal sealed class EntityTables
         this.entity = entity;
         this.tables = tables;
         this.faults = faults;
-        var errors = faults.Errors.Count;
+        var refusals = faults.Refusals;
         Currency = currency;
-        Holdings = [.. tables.RowsOf(TableKinds.Holdings, entity).Select(Holding)];
+        var reader = new InvestmentRows(settings, faults);
+        var fundRows = new List<TableRow>();
+        var funds = new Funds(tables.FundLines, !tables.IsDamaged(TableKinds.FundHoldings), faults);
+        HoldingRows = funds.LookThrough(tables.RowsOf(TableKinds.Holdings, entity), fundRows);
+        Holdings = [.. HoldingRows.Select(reader.Holding)];
+        Derivatives =
+        [
+            .. tables.RowsOf(TableKinds.Derivatives, entity).Select(row => reader.Derivative(row, currency)),
+        ];
         Debts = [.. tables.RowsOf(TableKinds.Debts, entity).Select(Debt)];
         var indices = segments.Index().ToDictionary(segment => segment.Item.Path, segment => segment.Index);
         exposures =
@@ -49,7 +57,7 @@ internal sealed class EntityTables
                 .RowsOf(TableKinds.Exposures, entity)
                 .Select(row => (row, Exposure(row, indices[tables.SegmentOf(row).Path]))),
         ];
-        if (Holdings.Length == 0 && !tables.IsDamaged(TableKinds.Holdings))
+        if (!tables.RowsOf(TableKinds.Holdings, entity).Any() && !tables.IsDamaged(TableKinds.Holdings))
         {
             faults.Error(
                 entity.Source.Where,
@@ -59,9 +67,11 @@ internal sealed class EntityTables
         }
 
         IsWhole =
-            faults.Errors.Count == errors
+            faults.Refusals == refusals
             && Holdings.Length > 0
             && !tables.IsDamaged(TableKinds.Holdings)
+            && !tables.IsDamaged(TableKinds.FundHoldings)
+            && !tables.IsDamaged(TableKinds.Derivatives)
             && !tables.IsDamaged(TableKinds.Debts);
         Participations = [.. tables.Ownership.HeldBy(entity.Path)];
         Debtors = tables.Panels.ParticipantsOf(entity);
@@ -69,8 +79,9 @@ internal sealed class EntityTables
         [
             .. tables.Shared,
             .. tables.Panels.Rows(entity),
-            .. new[] { TableKinds.Holdings, TableKinds.Debts, TableKinds.Exposures }.SelectMany(kind =>
-                tables.RowsOf(kind, entity)
+            .. fundRows.Distinct(),
+            .. new[] { TableKinds.Holdings, TableKinds.Derivatives, TableKinds.Debts, TableKinds.Exposures }.SelectMany(
+                kind => tables.RowsOf(kind, entity)
             ),
         ];
     }
@@ -90,7 +101,17 @@ internal sealed class EntityTables
 
     public IEnumerable<CatastropheExposure> Exposures => exposures.Select(row => row.Exposure);
 
+    /// <summary>With funds looked through.</summary>
     public Holding[] Holdings { get; }
+
+    /// <summary>The row of each of <see cref="Holdings"/>. Those of a fund's lines are derived.</summary>
+    public IReadOnlyList<TableRow> HoldingRows { get; }
+
+    public Derivative[] Derivatives { get; }
+
+    /// <summary>The book value of the investments.</summary>
+    public double OpeningInvestments =>
+        Holdings.Sum(holding => holding.BookValue ?? holding.MarketValue) + Derivatives.Sum(hedge => hedge.MarketValue);
 
     public SubordinatedLoan[] Debts { get; }
 
@@ -120,7 +141,7 @@ internal sealed class EntityTables
         if (!portfolios.TryGetValue((years, flatRate), out var portfolio))
         {
             portfolios[(years, flatRate)] = portfolio = IsWhole
-                ? Prepare(Math.Max(years, Holdings.Max(holding => holding.YearsNeeded())), flatRate)
+                ? Prepare(Math.Max(years, YearsNeeded()), flatRate)
                 : null;
         }
 
@@ -170,6 +191,12 @@ internal sealed class EntityTables
             Name = row.Text("name"),
         };
 
+    private int YearsNeeded() =>
+        Holdings
+            .Select(holding => holding.YearsNeeded())
+            .Concat(Derivatives.Select(hedge => hedge.YearsNeeded()))
+            .Max();
+
     private AssetPortfolio? Prepare(int years, double flatRate)
     {
         if (tables.Curves.Has(Currency) != double.IsNaN(flatRate))
@@ -189,35 +216,21 @@ internal sealed class EntityTables
         var home = double.IsNaN(flatRate)
             ? tables.Curves.Open(Currency, years)
             : tables.Curves.Flat(Currency, flatRate, years);
-        var foreign = new List<MarketCurve?>();
-        foreach (
-            var held in Holdings
-                .Where(holding => holding.Currency is { } code && code != Currency)
-                .GroupBy(holding => holding.Currency!)
-        )
+        var foreign = ForeignCurves(years);
+        if (home is null || foreign.Contains(null))
         {
-            if (tables.Curves.Has(held.Key))
-            {
-                foreign.Add(tables.Curves.Open(held.Key, years));
-            }
-            else if (held.Any(holding => holding.Class.IsDebt()))
-            {
-                faults.Warn(
-                    entity.Source.Where,
-                    $"{entity.Path} holds {held.Key} debt, which is valued on the {Currency} curve",
-                    $"Add {held.Key} rates to the curve table"
-                );
-            }
+            return null;
+        }
+
+        MarketCurve[] others = [.. foreign.OfType<MarketCurve>()];
+        if (HedgesOn(home, others, years, flatRate) is not { } hedges)
+        {
+            return null;
         }
 
         try
         {
-            return home is null || foreign.Contains(null)
-                ? null
-                : new(ValuedOn(home, years, flatRate), home, [.. foreign.OfType<MarketCurve>()])
-                {
-                    Migration = tables.Migration,
-                };
+            return new(ValuedOn(home, years, flatRate), home, others, hedges) { Migration = tables.Migration };
         }
         catch (ArgumentException refusal)
         {
@@ -228,6 +241,67 @@ internal sealed class EntityTables
             );
             return null;
         }
+    }
+
+    /// <summary>Those of the currencies held that have one. Null stands for a curve that was refused.</summary>
+    private List<MarketCurve?> ForeignCurves(int years)
+    {
+        var curves = new List<MarketCurve?>();
+        var exposures = Holdings
+            .Select(holding => (holding.Currency, Discounted: holding.Class.IsDebt() ? "debt" : null))
+            .Concat(Derivatives.Select(hedge => (hedge.Currency, Discounted: (string?)"derivatives")));
+        foreach (
+            var held in exposures
+                .Where(one => one.Currency is { } code && code != Currency)
+                .GroupBy(one => one.Currency!, one => one.Discounted)
+        )
+        {
+            if (tables.Curves.Has(held.Key))
+            {
+                curves.Add(tables.Curves.Open(held.Key, years));
+            }
+            else if (held.FirstOrDefault(kind => kind is not null) is { } kind)
+            {
+                faults.Warn(
+                    entity.Source.Where,
+                    $"{entity.Path} holds {held.Key} {kind}, which {(kind == "debt" ? "is" : "are")} valued on the {Currency} curve",
+                    $"Add {held.Key} rates to the curve table"
+                );
+            }
+        }
+
+        return curves;
+    }
+
+    /// <summary>Their terms are found on the central plan, like the spreads of bonds. Null after a fault.</summary>
+    private Derivative[]? HedgesOn(MarketCurve home, MarketCurve[] foreign, int years, double flatRate)
+    {
+        var planned =
+            statedAtRate is { } rate && !rate.Equals(flatRate) && !double.IsNaN(rate)
+                ? tables.Curves.Flat(Currency, rate, years)
+                : home;
+        var hedges = new List<Derivative>();
+        foreach (var (hedge, row) in Derivatives.Zip(tables.RowsOf(TableKinds.Derivatives, entity)))
+        {
+            var own = Array.Find(foreign, curve => curve.Currency == hedge.Currency);
+            try
+            {
+                var line = DerivativeLine.Fit(hedge, 0, new(planned.Curve, (own ?? planned).Curve));
+                var value =
+                    planned == home ? hedge.MarketValue : line.LegsOn(new(home.Curve, (own ?? home).Curve)).Value;
+                hedges.Add(hedge with { MarketValue = value, BookValue = hedge.MarketValue });
+            }
+            catch (ArgumentException refusal)
+            {
+                faults.Error(
+                    row.Where("market_value"),
+                    refusal.Message.TrimEnd('.'),
+                    "Check its value, notional, maturity and any strike"
+                );
+            }
+        }
+
+        return hedges.Count == Derivatives.Length ? [.. hedges] : null;
     }
 
     /// <summary>
@@ -248,50 +322,9 @@ internal sealed class EntityTables
         );
     }
 
-    private Holding Holding(TableRow row)
-    {
-        var rating = Ratings.Parse(row.Text("rating") ?? "unrated");
-        if (rating is null)
-        {
-            faults.Error(row.Where("rating"), $"'{row.Text("rating")}' is not a rating", $"Use {Ratings.Accepted}");
-        }
-
-        var holding = new Holding
-        {
-            Name = row.Text("name")!,
-            Class = Names.Parse<AssetClass>(row.Text("class")!)!.Value,
-            Issuer = row.Text("issuer"),
-            Rating = rating ?? Rating.Unrated,
-            Currency = row.Text("currency")?.ToUpperInvariant(),
-            MarketValue = row.Number("market_value")!.Value,
-            BookValue = row.Number("book_value"),
-            Nominal = row.Number("nominal"),
-            Coupon = row.Number("coupon"),
-            Maturity = row.Number("maturity"),
-            Duration = row.Number("duration"),
-            IsIndexed = row.IsYes("is_indexed"),
-            IsBank = row.IsYes("is_bank"),
-            SolvencyRatio = row.Number("solvency_ratio"),
-            Collateral = row.Number("collateral") ?? 0,
-            SpreadStress = row.Number("spread_stress"),
-        };
-        foreach (var (column, cause, mend) in holding.Validate())
-        {
-            faults.Error(row.Where(column), cause, mend);
-        }
-
-        return holding;
-    }
-
     private SubordinatedLoan Debt(TableRow row)
     {
-        double? Years(string column) =>
-            row.Date(column) is { } date
-                ? date.Year
-                    - 1
-                    - settings.OpeningYear
-                    + ((double)date.DayOfYear / new DateOnly(date.Year, 12, 31).DayOfYear)
-                : null;
+        double? Years(string column) => InvestmentRows.YearsTo(row.Date(column), settings);
         var loan = new SubordinatedLoan(
             row.Number("amount")!.Value,
             (int)row.Number("tier")!.Value,

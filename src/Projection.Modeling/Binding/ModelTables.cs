@@ -40,9 +40,16 @@ internal sealed class ModelTables
         );
         RatingTransitions.WarnIfMissed(model, faults);
 
+        FundLines = Funds.Sort(
+            sound[TableKinds.FundHoldings],
+            sound[TableKinds.Holdings],
+            !IsDamaged(TableKinds.FundHoldings) && !IsDamaged(TableKinds.Holdings),
+            faults
+        );
         actuals = sound[TableKinds.ContractActuals].ToLookup(row => ContractGroupOf(row, tree, faults));
         var entities = tree.Entities.ToList();
         byEntity = sound[TableKinds.Holdings]
+            .Concat(sound[TableKinds.Derivatives])
             .Concat(sound[TableKinds.Debts])
             .Concat(sound[TableKinds.Exposures])
             .ToLookup(row =>
@@ -99,6 +106,8 @@ internal sealed class ModelTables
     public Ownership Ownership { get; }
 
     public Panels Panels { get; }
+
+    public ILookup<string, TableRow> FundLines { get; }
 
     public Histories Histories { get; }
 

@@ -31,7 +31,7 @@ internal static class CapitalMeasures
             Amount(
                     Figure.ScrEquity,
                     "Equity",
-                    "the shocks by type on {equities} and {subsidiaries_market_value}, with [symmetric_adjustment], aggregated<entered:; or the entered [scr_equity]>"
+                    "the shocks by type on {equities} and {subsidiaries_market_value}, with [symmetric_adjustment], less the gain on puts among the {derivatives}, aggregated<entered:; or the entered [scr_equity]>"
                 )
                 .Is(MeasureTrait.PooledCharge),
             Amount(Figure.ScrProperty, "Property", "the shock on {property}<entered:, or the entered [scr_property]>")
@@ -51,7 +51,7 @@ internal static class CapitalMeasures
             Amount(
                     Figure.ScrCurrency,
                     "Currency",
-                    "the shock on the [holdings] in each foreign currency, as their part of the {investments_market_value}<entered:; or the entered [scr_currency]>"
+                    "the shock on the [holdings] in each foreign currency, as their part of the {investments_market_value}, net of {derivatives}<entered:; or the entered [scr_currency]>"
                 )
                 .Is(MeasureTrait.PooledCharge),
             Amount(
@@ -69,7 +69,7 @@ internal static class CapitalMeasures
             Amount(
                     Figure.ScrDefaultType1,
                     "Default, type 1",
-                    "the variance formula on {cash} by bank, and on {recoverables} and {risk_mitigation} by [reinsurer] and [reinsurer_rating] or [reinsurer_solvency_ratio], less any [reinsurer_collateral]<entered:; or the entered [scr_default_type1]>"
+                    "the variance formula on {cash} and {derivatives} by bank, and on {recoverables} and {risk_mitigation} by [reinsurer] and [reinsurer_rating] or [reinsurer_solvency_ratio], less any [reinsurer_collateral]<entered:; or the entered [scr_default_type1]>"
                 )
                 .Is(MeasureTrait.PooledCharge),
             Amount(

@@ -16,7 +16,7 @@ internal static class EntityMeasures
             Amount(
                 Figure.RealisedGains,
                 "Realised gains",
-                "market less book value of what is sold to reach the target mix, given {investments_market_value-1} and the {insurance_cash_flow}, exchange differences, and the losses on any defaults of the [rating_transitions]"
+                "market less book value of what is sold to reach the target mix, given {investments_market_value-1} and the {insurance_cash_flow}, exchange differences, the result on {derivatives}, and the losses on any defaults of the [rating_transitions]"
             ),
             Amount(
                 Figure.InvestmentExpense,
@@ -202,9 +202,14 @@ internal static class EntityMeasures
             ),
             Amount(Figure.Mortgages, "Mortgage loans", "the part of {corporate_bonds} whose [holdings] are mortgages"),
             Amount(
+                Figure.Derivatives,
+                "Derivatives",
+                "the [derivatives] in force, net of those that are owed, on the curve of the {ten_year_rate} after [equity_growth], [equity_shock] and [currency_shock]<opening:the [derivatives]>"
+            ),
+            Amount(
                 Figure.InvestmentsMarketValue,
                 "Investments at market value",
-                "{government_bonds} plus {corporate_bonds}, {index_linked_bonds}, {equities}, {property}, {deposits} and {cash}"
+                "{government_bonds} plus {corporate_bonds}, {index_linked_bonds}, {equities}, {property}, {deposits}, {derivatives} and {cash}"
             ),
             Amount(
                 Figure.IntangiblesMarketValue,

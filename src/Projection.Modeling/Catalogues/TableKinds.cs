@@ -10,6 +10,9 @@ namespace Projection.Modeling.Catalogues;
 /// <summary>The catalogue of a model's tables, other than those of assumptions.</summary>
 internal static class TableKinds
 {
+    /// <summary>The class of a holding that is looked through.</summary>
+    public const string FundClass = "fund";
+
     private static readonly TableColumn Entity = new(
         "entity",
         Text,
@@ -42,7 +45,15 @@ internal static class TableKinds
             "The investments at the valuation date, line by line or by class, in the entity's currency and the model's unit.",
             Entity,
             new("name", Text, "The line's name.", IsKey: true, IsRequired: true),
-            new("class", Text, "The asset class.", IsRequired: true) { Choices = Names.All<AssetClass>() },
+            new(
+                "class",
+                Text,
+                "The asset class. A fund stands for the rows of fund_holdings that name it.",
+                IsRequired: true
+            )
+            {
+                Choices = [.. Names.All<AssetClass>(), FundClass],
+            },
             new(
                 "issuer",
                 Text,
@@ -74,8 +85,23 @@ internal static class TableKinds
             },
             new("solvency_ratio", Number, "The coverage ratio of an unrated insurer."),
             new("collateral", Number, "The risk-adjusted value of what secures the line."),
-            new("spread_stress", Number, "An entered spread stress, as a share of value.")
+            new("spread_stress", Number, "An entered spread stress, as a share of value."),
+            new("maturity_date", Date, "The date of redemption, in place of maturity."),
+            new(
+                "margin",
+                Number,
+                "In place of a coupon, what floating-rate debt pays over the risk-free rate; 0 if nothing."
+            ),
+            new("call_date", Date, "The date from which the issuer may redeem at par."),
+            new("is_amortising", Text, "Whether the nominal is repaid in equal yearly parts.")
+            {
+                Choices = ["yes", "no"],
+            }
         );
+
+    public static TableKind FundHoldings { get; } = InvestmentTableKinds.FundHoldings(Holdings);
+
+    public static TableKind Derivatives { get; } = InvestmentTableKinds.Derivatives(Entity);
 
     public static TableKind Debts { get; } =
         new(
@@ -324,6 +350,8 @@ internal static class TableKinds
         LoanTableKinds.RatingFactors,
         .. SteeringTables.All,
         AssetTableKinds.RatingTransitions,
+        FundHoldings,
+        Derivatives,
     ];
 
     public static TableKind? Find(string name) => All.FirstOrDefault(kind => Names.Same(kind.Name, name));

@@ -30,12 +30,7 @@ internal sealed class EntityCheck(EntityTree tree, ResolvedNode[] leaves, Action
         entity.Year(0)[Figure.InternalLoans] = lent;
         entity.Year(0)[Figure.CededProvisions] += leaves[tree.Segments.Length..^1]
             .Sum(treaty => treaty.Basis.At(0).Or(Input.AdverseCoverOpeningProvision, 0));
-        EntityAccounts.Open(
-            leaves[^1].Basis.At(0),
-            tables.Debts,
-            tables.Holdings.Sum(holding => holding.BookValue ?? holding.MarketValue),
-            entity.Year(0)
-        );
+        EntityAccounts.Open(leaves[^1].Basis.At(0), tables.Debts, tables.OpeningInvestments, entity.Year(0));
         var assets = entity[Figure.TotalAssets, 0];
         var liabilities = entity[Figure.TotalLiabilities, 0];
         var equity = entity[Figure.Equity, 0];

@@ -284,7 +284,15 @@ public sealed class JointPropertyTests
         ];
         var accounts = model
             .Rows(TableKinds.Holdings)
-            .GroupBy(row => row.Text("entity")!, row => row.Number("book_value") ?? row.Number("market_value")!.Value)
+            .Select(row =>
+                (Entity: row.Text("entity")!, Book: row.Number("book_value") ?? row.Number("market_value")!.Value)
+            )
+            .Concat(
+                model
+                    .Rows(TableKinds.Derivatives)
+                    .Select(row => (Entity: row.Text("entity")!, Book: row.Number("market_value")!.Value))
+            )
+            .GroupBy(held => held.Entity, held => held.Book)
             .ToList();
         model = Everywhere(
                 model,
@@ -294,6 +302,8 @@ public sealed class JointPropertyTests
                 ("risk_margin", 0),
                 ("risk_free_rate", 0)
             )
+            .With(TableKinds.Derivatives, [])
+            .With(TableKinds.FundHoldings, [])
             .With(TableKinds.Holdings, []);
         foreach (var held in accounts)
         {

@@ -15,7 +15,10 @@ internal static class GeneratedEverything
     public static Model Of(int seed)
     {
         var insurer = GeneratedModel.Of(seed, withLoans: true);
-        foreach (var kind in (TableKind[])[TableKinds.Holdings, TableKinds.Debts, CounterpartyTableKinds.Debtors])
+        foreach (
+            var kind in (TableKind[])
+                [TableKinds.Holdings, TableKinds.Derivatives, TableKinds.Debts, CounterpartyTableKinds.Debtors]
+        )
         {
             insurer = insurer.With(kind, [.. insurer.Rows(kind).Select(row => row.With("entity", Entity))]);
         }

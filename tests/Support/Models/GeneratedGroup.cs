@@ -104,7 +104,14 @@ internal static class GeneratedGroup
                 other.Statements.Select(s => KeyValuePair.Create(s.Key with { Node = Renamed(s.Key.Node) }, s.Value))
             ),
         };
-        foreach (var kind in (TableKind[])[TableKinds.Holdings, TableKinds.Debts, CounterpartyTableKinds.Debtors])
+        model = model.With(
+            TableKinds.FundHoldings,
+            [.. model.Rows(TableKinds.FundHoldings).Union(other.Rows(TableKinds.FundHoldings))]
+        );
+        foreach (
+            var kind in (TableKind[])
+                [TableKinds.Holdings, TableKinds.Derivatives, TableKinds.Debts, CounterpartyTableKinds.Debtors]
+        )
         {
             model = model.With(
                 kind,

@@ -64,6 +64,7 @@ internal sealed class GeneratedModel
     {
         var model = new GeneratedModel(seed, quiet, withLoans).model;
         model = HasTreaties(seed) ? model.WithTreaties(seed) : model;
+        model = seed % 5 is 1 or 3 ? model.WithInvestments(seed) : model;
         return seed % 7 is 2 or 5 ? model.WithJoints(seed) : model;
     }
 

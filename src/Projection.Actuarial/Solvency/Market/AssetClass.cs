@@ -16,6 +16,11 @@ internal enum AssetClass
     /// <summary>Another state or central bank, in its own currency.</summary>
     OtherSovereignBond,
 
+    /// <summary>
+    /// A regional government or local authority of a member state that Regulation (EU) 2015/2011 does not list.
+    /// </summary>
+    RegionalGovernmentBond,
+
     /// <summary>Any other bond or loan.</summary>
     CorporateBond,
     CoveredBond,
@@ -55,7 +60,8 @@ internal static class AssetClasses
     public static bool IsDebt(this AssetClass kind) =>
         kind.IsSovereign() || kind.IsPrivateBond() || kind is AssetClass.Deposit or AssetClass.Mortgage;
 
-    public static bool IsSovereign(this AssetClass kind) => kind.IsExempt() || kind == AssetClass.OtherSovereignBond;
+    public static bool IsSovereign(this AssetClass kind) =>
+        kind.IsExempt() || kind is AssetClass.OtherSovereignBond or AssetClass.RegionalGovernmentBond;
 
     /// <summary>A bond, loan or securitisation that no state owes.</summary>
     public static bool IsPrivateBond(this AssetClass kind) =>
@@ -89,7 +95,8 @@ internal static class AssetClasses
         kind is AssetClass.GovernmentBond or AssetClass.IndexLinkedBond;
 
     public static bool BearsSpreadRisk(this AssetClass kind) =>
-        kind.IsPrivateBond() || kind is AssetClass.OtherSovereignBond or AssetClass.Deposit;
+        kind.IsPrivateBond()
+        || kind is AssetClass.OtherSovereignBond or AssetClass.RegionalGovernmentBond or AssetClass.Deposit;
 
     public static bool BearsDefaultRisk(this AssetClass kind) => kind is AssetClass.Cash or AssetClass.Mortgage;
 

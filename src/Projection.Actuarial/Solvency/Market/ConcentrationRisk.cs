@@ -59,6 +59,7 @@ internal sealed class ConcentrationRisk(RuleNode rules) : IRuleBlock<Concentrati
             NameKind.Property => (propertyThreshold, propertyFactor),
             NameKind.CoveredBonds => (coveredThreshold, factors[step]),
             NameKind.Sovereign => (thresholds[step], sovereignFactors[step]),
+            NameKind.RegionalGovernment => (thresholds[step], sovereignFactors[(int)Rating.A]),
             _ => (thresholds[step], factors[step]),
         };
         return factor * Math.Max(0, exposure - threshold * assets);

@@ -51,7 +51,12 @@ internal sealed class EquityRisk : IRuleBlock<EquityRisk>
     /// √(T1² + 1.5·T1·R + R²), where R is the loss on all but type 1. An adjustment past the rules' bounds is brought
     /// back to them.
     /// </summary>
-    public double Charge(ReadOnlySpan<double> valueByClass, double symmetricAdjustment)
+    /// <param name="puts">Their gain comes off the loss on type 1, at most in full.</param>
+    public double Charge(
+        ReadOnlySpan<double> valueByClass,
+        double symmetricAdjustment,
+        ReadOnlySpan<EquityPut> puts = default
+    )
     {
         double type1 = 0,
             rest = 0;
@@ -60,6 +65,12 @@ internal sealed class EquityRisk : IRuleBlock<EquityRisk>
             var loss =
                 valueByClass[(int)Kinds[i].Class] * Math.Max(0, shocks[i] + weights[i] * Bounded(symmetricAdjustment));
             (type1, rest) = Kinds[i].IsType1 ? (type1 + loss, rest) : (type1, rest + loss);
+        }
+
+        var fallOfType1 = Math.Max(0, shocks[0] + weights[0] * Bounded(symmetricAdjustment));
+        foreach (var put in puts)
+        {
+            type1 = Math.Max(0, type1 - put.GainOn(fallOfType1));
         }
 
         return Math.Sqrt(type1 * type1 + 2 * correlation * type1 * rest + rest * rest);

@@ -11,6 +11,9 @@ internal enum NameKind
     /// <summary>Its other covered bonds: a name apart, on the ordinary terms (Article 187(1)).</summary>
     OtherCoveredBonds,
     Sovereign,
+
+    /// <summary>It has the factor of a sovereign of step 2 (Article 187(4a)).</summary>
+    RegionalGovernment,
     Property,
 }
 
@@ -37,6 +40,7 @@ internal sealed class ExposureIndex(string reportingCurrency)
         {
             AssetClass.Property => NameKind.Property,
             AssetClass.OtherSovereignBond => NameKind.Sovereign,
+            AssetClass.RegionalGovernmentBond => NameKind.RegionalGovernment,
             AssetClass.CoveredBond => NameKind.OtherCoveredBonds,
             _ => NameKind.Ordinary,
         };

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Actuarial.Solvency.Market;
@@ -20,7 +21,11 @@ internal sealed record MarketPosition(
     string[] Currencies,
     double[] ByCurrency,
     InterestLoss[] Interest
-);
+)
+{
+    /// <summary>The recognised part of each.</summary>
+    public EquityPut[] Puts { get; init; } = [];
+}
 
 /// <summary>The market risk of several portfolios taken as one, in one currency.</summary>
 /// <param name="names">Emptied, and then the pool's own until another takes them.</param>
@@ -32,6 +37,7 @@ internal sealed class MarketPool(string currency, RuleSet rules, SingleNames nam
     private double spread,
         assets;
     private NameExposure unconsolidated;
+    private readonly List<EquityPut> puts = [];
 
     /// <param name="position">
     /// A portfolio. Its assets in its own currency are left to <see cref="AddPosition"/>, with the liabilities that
@@ -45,6 +51,11 @@ internal sealed class MarketPool(string currency, RuleSet rules, SingleNames nam
         for (var i = 0; i < byClass.Length; i++)
         {
             byClass[i] += rate * position.ByClass[i];
+        }
+
+        foreach (var put in position.Puts)
+        {
+            puts.Add(put.Times(rate));
         }
 
         byName.Add(position, rate);
@@ -88,7 +99,7 @@ internal sealed class MarketPool(string currency, RuleSet rules, SingleNames nam
         return new(
             interest.Up,
             interest.Down,
-            rules.Block<EquityRisk>().Charge(byClass, symmetricAdjustment),
+            rules.Block<EquityRisk>().Charge(byClass, symmetricAdjustment, CollectionsMarshal.AsSpan(puts)),
             MarketRisk.Property(byClass[(int)AssetClass.Property], rules),
             spread,
             Math.Sqrt(squares),

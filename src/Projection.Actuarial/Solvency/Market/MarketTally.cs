@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Projection.Actuarial.Solvency.Rules;
 
 namespace Projection.Actuarial.Solvency.Market;
@@ -10,6 +11,8 @@ internal sealed class MarketTally(ExposureIndex index)
     private readonly double[] byClass = new double[AssetClasses.Count];
     private readonly double[] byCurrency = new double[index.Currencies.Count];
     private readonly (double Value, double ValueTimesStep)[] byName = new (double, double)[index.Names.Count];
+    private readonly double[] hedgesByCurrency = new double[index.Currencies.Count];
+    private readonly List<EquityPut> puts = [];
     private RuleSet rules = null!;
     private SpreadRisk spreadRisk = null!;
     private ConcentrationRisk concentrationRisk = null!;
@@ -25,8 +28,20 @@ internal sealed class MarketTally(ExposureIndex index)
         Array.Clear(byClass);
         Array.Clear(byCurrency);
         Array.Clear(byName);
+        ClearHedges();
         spread = assets = 0;
     }
+
+    public void ClearHedges()
+    {
+        Array.Clear(hedgesByCurrency);
+        puts.Clear();
+    }
+
+    /// <summary>The value of a derivative's leg in a currency.</summary>
+    public void AddCurrencyHedge(int currency, double value) => hedgesByCurrency[currency] += value;
+
+    public void AddPut(EquityPut put) => puts.Add(put);
 
     public void Add(in RiskTraits traits, Rating rating, double value, double duration)
     {
@@ -58,7 +73,7 @@ internal sealed class MarketTally(ExposureIndex index)
         new(
             interest.Up,
             interest.Down,
-            rules.Block<EquityRisk>().Charge(byClass, symmetricAdjustment),
+            rules.Block<EquityRisk>().Charge(byClass, symmetricAdjustment, CollectionsMarshal.AsSpan(puts)),
             MarketRisk.Property(byClass[(int)AssetClass.Property], rules),
             spread,
             Concentration(ownGroup),
@@ -66,7 +81,21 @@ internal sealed class MarketTally(ExposureIndex index)
         );
 
     public MarketPosition Position(InterestLoss[] interest) =>
-        new([.. byClass], spread, assets, index.Issuers, [.. byName], [.. index.Currencies], [.. byCurrency], interest);
+        new([.. byClass], spread, assets, index.Issuers, [.. byName], [.. index.Currencies], NetByCurrency(), interest)
+        {
+            Puts = [.. puts],
+        };
+
+    private double[] NetByCurrency()
+    {
+        double[] net = [.. byCurrency];
+        for (var i = 0; i < net.Length; i++)
+        {
+            net[i] += hedgesByCurrency[i];
+        }
+
+        return net;
+    }
 
     private double Concentration(NameExposure ownGroup)
     {
@@ -90,7 +119,12 @@ internal sealed class MarketTally(ExposureIndex index)
         var sum = 0.0;
         for (var i = 1; i < byCurrency.Length; i++)
         {
-            sum += MarketRisk.Currency(byCurrency[i], index.Currencies[i], index.Currencies[0], rules);
+            sum += MarketRisk.Currency(
+                byCurrency[i] + hedgesByCurrency[i],
+                index.Currencies[i],
+                index.Currencies[0],
+                rules
+            );
         }
 
         return sum;

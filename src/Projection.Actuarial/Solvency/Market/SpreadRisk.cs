@@ -70,6 +70,8 @@ internal sealed class SpreadRisk : IRuleBlock<SpreadRisk>
             AssetClass.CorporateBond or AssetClass.Deposit => Bucketed("bonds", step),
             AssetClass.CoveredBond => Bucketed("covered_bonds", step),
             AssetClass.OtherSovereignBond => Bucketed("other_sovereigns", step),
+            // Article 180(3a): as a sovereign of step 2, whatever its own rating.
+            AssetClass.RegionalGovernmentBond => Bucketed("other_sovereigns", "2"),
             AssetClass.InfrastructureBond => Bucketed("infrastructure", infrastructureStep),
             AssetClass.InfrastructureCorporateBond => Bucketed("infrastructure_corporate", infrastructureStep),
             AssetClass.StsSeniorSecuritisation => Bucketed("sts_senior", step),
