@@ -13,6 +13,8 @@ internal sealed class AssetClosing(AssetPortfolio portfolio, AssetLedger ledger,
     private readonly InterestLoss[] lossesOnDebt = new InterestLoss[curves.Length];
     private readonly InterestLoss[] losses = new InterestLoss[curves.Length];
 
+    public ForeignLiability[] Liabilities { get; set; } = [];
+
     public AssetRisk Risk(RuleSet rules, double symmetricAdjustment, double participations, NameExposure ownGroup)
     {
         WeighCurves();
@@ -87,12 +89,18 @@ internal sealed class AssetClosing(AssetPortfolio portfolio, AssetLedger ledger,
         return new(tally.Charges(foreign, symmetricAdjustment, ownGroup), losses[0]);
     }
 
-    /// <summary>Sets the hedges against the investments, in place of those that were set before.</summary>
+    /// <summary>Sets the hedges and foreign liabilities against the investments, in place of earlier ones.</summary>
     private void Hedge(RuleSet rules, NettingSet? leftOut)
     {
         lossesOnDebt.CopyTo(losses, 0);
         tally.ClearHedges();
         hedges.AddTo(tally, losses, rules, leftOut);
+        foreach (var (currency, value, rise) in Liabilities)
+        {
+            tally.AddCurrencyHedge(currency, -value);
+            losses[currency] += rise;
+            losses[0] += new InterestLoss(-rise.Up, -rise.Down);
+        }
     }
 
     private MarketExposure Current(int place, Rating rating, double value, double? duration)

@@ -21,6 +21,7 @@ internal sealed class AssetPortfolio
     /// The opening curves of other currencies. One that has none is valued on <paramref name="home"/>.
     /// </param>
     /// <param name="derivatives">Valid hedges, no longer than the curves.</param>
+    /// <param name="owedIn">The currencies of the liabilities.</param>
     /// <exception cref="ArgumentException">
     /// A holding is not valid or is longer than its curve, or no terms explain the value of a derivative.
     /// </exception>
@@ -28,7 +29,8 @@ internal sealed class AssetPortfolio
         IReadOnlyList<Holding> holdings,
         MarketCurve home,
         IReadOnlyList<MarketCurve>? foreign = null,
-        IReadOnlyList<Derivative>? derivatives = null
+        IReadOnlyList<Derivative>? derivatives = null,
+        IEnumerable<string>? owedIn = null
     )
     {
         Index = new(home.Currency);
@@ -44,6 +46,11 @@ internal sealed class AssetPortfolio
         var hedges = (derivatives ?? [])
             .Select(contract => (Contract: contract, Currency: Index.Currency(contract.Currency)))
             .ToList();
+        foreach (var code in owedIn ?? [])
+        {
+            Index.Currency(code);
+        }
+
         Curves =
         [
             home,

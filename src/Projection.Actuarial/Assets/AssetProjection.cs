@@ -120,6 +120,13 @@ internal sealed class AssetProjection
         return year;
     }
 
+    /// <summary>
+    /// Sets these against the investments in their currencies, in every <see cref="Risk"/> from now on. Their rise
+    /// under the interest shocks is taken out of the reporting currency, to which the caller adds that of all
+    /// liabilities.
+    /// </summary>
+    public void Match(ForeignLiability[] liabilities) => closing.Liabilities = liabilities;
+
     /// <summary>The market charges of the assets at this closing.</summary>
     /// <param name="rules">The rule set.</param>
     /// <param name="symmetricAdjustment">Of the equity shock.</param>

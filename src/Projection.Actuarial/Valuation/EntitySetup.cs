@@ -56,6 +56,9 @@ internal sealed record EntitySegment(string Path, Basis Basis, SegmentPosition P
     /// <summary>That of the treaty that is its business, if it is not the entity's.</summary>
     public string? ForeignCurrency { get; init; }
 
+    /// <summary>Null unless it is written in other currencies. Its position is then translated.</summary>
+    public CurrencyMix? Currencies { get; init; }
+
     /// <summary>Null if it has no non-life obligations.</summary>
     public LineOfBusiness? Line { get; } = Position.OutlookAt(YearEnd.ValuationDate).NonLife?.Line;
 

@@ -27,6 +27,7 @@ internal readonly record struct MarketExposures(
         AssetProjection assets
     )
     {
+        assets.Match(ForeignBusiness.Liabilities(at, provisions));
         var participations = accounts[Figure.SubsidiariesMarketValue];
         var up = provisions.RiseUnder(InterestDirection.Up, at.Curves);
         var down = provisions.RiseUnder(InterestDirection.Down, at.Curves);

@@ -64,7 +64,9 @@ internal static class OwnFundsMovement
         var unwound = Flows.AYearOn(opening.Provisions.NetFlows, expectedCurve);
         var experienced = Flows.AYearOn(Pooled(yearsOn, year => year.Experienced), expectedCurve);
         var reassessed = Flows.AYearOn(carriedFlows, expectedCurve);
-        var onActualCurve = Flows.AYearOn(carriedFlows, actualCurve);
+        var onActualCurve =
+            Flows.AYearOn(carriedFlows, actualCurve)
+            + ForeignBusiness.ExchangeDifference(closing.At.Entity, opening.At.YearEnd, actualCurve);
         var withNewBusiness = closing.Provisions.NetValue(actualCurve) - (now[InsuranceCashFlow] - outsideCash);
 
         now[MovementUnwind] = atOpening - unwound;

@@ -187,11 +187,7 @@ internal sealed class CohortModels
                 .Tables.Rows.Concat(model.Rows(TableKinds.Triangles))
                 .Concat(model.Rows(TableKinds.Histories))
                 .GroupBy(row => row.Kind)
-                .Where(rows =>
-                    rows.Key != TableKinds.Debts
-                    && rows.Key != TableKinds.FundHoldings
-                    && rows.Key != TableKinds.Derivatives
-                )
+                .Where(rows => !OfTheEntityAlone.Contains(rows.Key))
         )
         {
             bare = bare.With(rows.Key, [.. rows]);
@@ -203,6 +199,10 @@ internal sealed class CohortModels
             .MaxBy(holding => (holding.Class == AssetClass.Cash, holding.MarketValue));
         return bare.With(TableKinds.Holdings, [Account(bank)]);
     }
+
+    /// <summary>A cohort has no debt, and no investments to look through, hedge or match.</summary>
+    private static TableKind[] OfTheEntityAlone =>
+        [TableKinds.Debts, TableKinds.FundHoldings, TableKinds.Derivatives, TableKinds.SegmentCurrencies];
 
     private static TableRow Account(Holding? bank) =>
         TableRow.Create(

@@ -33,7 +33,15 @@ internal sealed class EntityNode(
     public (EntitySetup Setup, Figures Sums) Prepare(InputResults inputs)
     {
         var gathered = Child.Gather(children, inputs, settings.Horizon);
-        return (Setup(gathered.Segments, inputs), gathered.Sums);
+        var setup = Setup(gathered.Segments, inputs);
+        if (entity.Tables.SegmentCurrencies.Length == 0)
+        {
+            return (setup, gathered.Sums);
+        }
+
+        setup = ForeignBusiness.Translate(setup, entity.Tables.SegmentCurrencies);
+        var accounts = Array.ConvertAll(setup.Segments, segment => segment.Position.Accounts);
+        return (setup, Figures.Sum(accounts, settings.Horizon + 1));
     }
 
     protected override NodeResult Compute(InputResults inputs)

@@ -30,6 +30,15 @@ internal static class SegmentRoll
                 $"{node.Path} is {node.SegmentKind.Business}, which cannot be rolled",
                 "State next year's opening position in a new model"
             );
+        if (entity.Setup.Segments[segment].Currencies?.Shares.Any(part => Amounts.Differ(part.Levels[1], 1)) == true)
+        {
+            throw new InputException(
+                node.Source.Where,
+                $"{node.Path} is in a currency that moves in {draft.ClosedYear}, and its amounts cannot be restated",
+                $"Roll a central plan whose exchange rates do not move in {draft.ClosedYear}, and give the actual figures"
+            );
+        }
+
         var accounts = entity.Setup.Segments[segment].Position.Accounts;
         foreach (var (opening, closing) in Carried.Where(item => node.Uses(Assumptions.ForInput(item.Opening))))
         {

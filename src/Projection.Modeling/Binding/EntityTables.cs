@@ -51,6 +51,16 @@ internal sealed class EntityTables
         ];
         Debts = [.. tables.RowsOf(TableKinds.Debts, entity).Select(Debt)];
         var indices = segments.Index().ToDictionary(segment => segment.Item.Path, segment => segment.Index);
+        SegmentCurrencies =
+        [
+            .. tables
+                .RowsOf(TableKinds.SegmentCurrencies, entity)
+                .GroupBy(row => indices[tables.SegmentOf(row).Path])
+                .SelectMany(
+                    rows => reader.CurrencyShares(rows, currency),
+                    (rows, part) => (rows.Key, part.Currency, part.Share)
+                ),
+        ];
         exposures =
         [
             .. tables
@@ -80,9 +90,14 @@ internal sealed class EntityTables
             .. tables.Shared,
             .. tables.Panels.Rows(entity),
             .. fundRows.Distinct(),
-            .. new[] { TableKinds.Holdings, TableKinds.Derivatives, TableKinds.Debts, TableKinds.Exposures }.SelectMany(
-                kind => tables.RowsOf(kind, entity)
-            ),
+            .. new[]
+            {
+                TableKinds.Holdings,
+                TableKinds.Derivatives,
+                TableKinds.SegmentCurrencies,
+                TableKinds.Debts,
+                TableKinds.Exposures,
+            }.SelectMany(kind => tables.RowsOf(kind, entity)),
         ];
     }
 
@@ -108,6 +123,9 @@ internal sealed class EntityTables
     public IReadOnlyList<TableRow> HoldingRows { get; }
 
     public Derivative[] Derivatives { get; }
+
+    /// <summary>Each foreign currency of a segment, which is named by its place.</summary>
+    public (int Segment, string Currency, double Share)[] SegmentCurrencies { get; }
 
     /// <summary>The book value of the investments.</summary>
     public double OpeningInvestments =>
@@ -230,7 +248,16 @@ internal sealed class EntityTables
 
         try
         {
-            return new(ValuedOn(home, years, flatRate), home, others, hedges) { Migration = tables.Migration };
+            return new(
+                ValuedOn(home, years, flatRate),
+                home,
+                others,
+                hedges,
+                SegmentCurrencies.Select(part => part.Currency)
+            )
+            {
+                Migration = tables.Migration,
+            };
         }
         catch (ArgumentException refusal)
         {

@@ -3,16 +3,20 @@ using Projection.Actuarial.Curves;
 using Projection.Actuarial.Solvency.Counterparty;
 using Projection.Actuarial.Solvency.Market;
 using Projection.Actuarial.Solvency.Rules;
+using Projection.Modeling.Catalogues;
 using Projection.Modeling.Checks;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
 
 namespace Projection.Modeling.Binding;
 
-/// <summary>Reads the rows of holdings and of derivatives, and checks them.</summary>
+/// <summary>
+/// Reads the rows of holdings, of derivatives and of the currencies that they match, and checks them.
+/// </summary>
 internal sealed class InvestmentRows(Settings settings, FaultList faults)
 {
     private const int LongestTerm = 100;
+    private const double Rounding = 1e-9;
 
     /// <summary>The years from the valuation date to the end of a day.</summary>
     public static double? YearsTo(DateOnly? day, Settings settings) =>
@@ -101,6 +105,28 @@ internal sealed class InvestmentRows(Settings settings, FaultList faults)
         return contract;
     }
 
+    /// <summary>The foreign currencies of one segment, with their shares.</summary>
+    /// <param name="home">The entity's currency, whose share is what the others leave.</param>
+    public (string Currency, double Share)[] CurrencyShares(IEnumerable<TableRow> rows, string home)
+    {
+        var shares = new List<(string Currency, double Share)>();
+        foreach (var row in rows)
+        {
+            var code = row.Text("currency")!.ToUpperInvariant();
+            var share = row.Number("share") ?? 1;
+            shares.Add((code, share));
+            Require(row, Currencies.Codes.Contains(code), "currency", "Use an ISO 4217 code such as EUR");
+            Require(
+                row,
+                share > 0 && shares.Sum(part => part.Share) <= 1 + Rounding,
+                "share",
+                "Give fractions above 0 that add to at most 1 for each segment"
+            );
+        }
+
+        return [.. shares.Where(part => part.Currency != home)];
+    }
+
     private void CheckType(TableRow row, Derivative contract, bool isForeign)
     {
         if (contract.Type == DerivativeType.EquityPut)
@@ -161,7 +187,11 @@ internal sealed class InvestmentRows(Settings settings, FaultList faults)
         if (!holds)
         {
             var value = row[column].IsEmpty ? "empty" : row[column].ToString();
-            faults.Error(row.Where(column), $"The {column} of {row.Text("name")} is {value}", mend);
+            faults.Error(
+                row.Where(column),
+                $"The {column} of {row[row.Kind == TableKinds.SegmentCurrencies ? "node" : "name"]} is {value}",
+                mend
+            );
         }
     }
 

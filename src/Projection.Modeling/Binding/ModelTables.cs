@@ -52,10 +52,11 @@ internal sealed class ModelTables
             .Concat(sound[TableKinds.Derivatives])
             .Concat(sound[TableKinds.Debts])
             .Concat(sound[TableKinds.Exposures])
+            .Concat(sound[TableKinds.SegmentCurrencies])
             .ToLookup(row =>
                 (
                     row.Kind,
-                    row.Kind == TableKinds.Exposures
+                    row.Kind == TableKinds.Exposures || row.Kind == TableKinds.SegmentCurrencies
                         ? SegmentOf(row, tree, faults)?.Entity
                         : EntityOf(row, "entity", entities, faults)
                 )
@@ -201,7 +202,9 @@ internal sealed class ModelTables
         faults.Error(
             row.Where("node"),
             $"{node.Path} is not a segment",
-            "Name the segment that bears the exposure, so that its treaties apply"
+            row.Kind == TableKinds.Exposures
+                ? "Name the segment that bears the exposure, so that its treaties apply"
+                : "Give a row to each segment under it"
         );
         return null;
     }

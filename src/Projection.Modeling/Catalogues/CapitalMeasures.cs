@@ -51,7 +51,7 @@ internal static class CapitalMeasures
             Amount(
                     Figure.ScrCurrency,
                     "Currency",
-                    "the shock on the [holdings] in each foreign currency, as their part of the {investments_market_value}, net of {derivatives}<entered:; or the entered [scr_currency]>"
+                    "the shock on the [holdings] in each foreign currency, as their part of the {investments_market_value}, net of {derivatives} and of what is owed in the [segment_currencies]<entered:; or the entered [scr_currency]>"
                 )
                 .Is(MeasureTrait.PooledCharge),
             Amount(

@@ -5,7 +5,9 @@ using static Projection.Modeling.Catalogues.ColumnType;
 
 namespace Projection.Modeling.Catalogues;
 
-/// <summary>Declares the tables that complete the holdings: what funds hold, and hedges.</summary>
+/// <summary>
+/// Declares the tables that complete the holdings: what funds hold, hedges, and the currencies to match.
+/// </summary>
 internal static class InvestmentTableKinds
 {
     /// <summary>The columns that a line of a fund has in common with a holding, besides its name and class.</summary>
@@ -65,6 +67,16 @@ internal static class InvestmentTableKinds
             ]
         );
     }
+
+    public static TableKind SegmentCurrencies() =>
+        new(
+            "segment_currencies",
+            "segment currency",
+            "The foreign currencies in which segments are written. Their amounts are stated in the entity's currency, at opening exchange rates.",
+            new("node", Text, "The segment.", IsKey: true, IsRequired: true),
+            new("currency", Text, "The ISO code.", IsKey: true, IsRequired: true),
+            new("share", Number, "The part of the segment that is in that currency; by default all of it.")
+        );
 
     public static TableKind Derivatives(TableColumn entity) =>
         new(

@@ -103,6 +103,8 @@ internal static class TableKinds
 
     public static TableKind Derivatives { get; } = InvestmentTableKinds.Derivatives(Entity);
 
+    public static TableKind SegmentCurrencies { get; } = InvestmentTableKinds.SegmentCurrencies();
+
     public static TableKind Debts { get; } =
         new(
             "debts",
@@ -352,6 +354,7 @@ internal static class TableKinds
         AssetTableKinds.RatingTransitions,
         FundHoldings,
         Derivatives,
+        SegmentCurrencies,
     ];
 
     public static TableKind? Find(string name) => All.FirstOrDefault(kind => Names.Same(kind.Name, name));

@@ -22,7 +22,24 @@ public sealed class FundTests
         Near.Equal(60 * 4 * 0.025, figures[ScrSpread, 0]);
         Near.Equal(0.25 * 100, figures[ScrCurrency, 0]);
         model.Warns("20% of the fund fund is not looked through");
+    }
+
+    [Fact]
+    public void A_rolled_fund_goes_on_as_its_lines()
+    {
+        var model = Line(
+            Held,
+            "corporate_bond",
+            0.3,
+            ("name", "debt"),
+            ("coupon", 0.01),
+            ("maturity", 4),
+            ("price", 0.9)
+        );
+        model = Line(Line(model, "government_bond", 0.5, ("name", "debt"), ("maturity", 2)), "cash", 0.1);
+
         model.SurvivesRoll();
+        Assert.Contains(model.Rolled().Rows(TableKinds.Holdings), row => row.Text("name") == "fund: debt (2)");
     }
 
     [Fact]

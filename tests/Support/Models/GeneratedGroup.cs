@@ -129,6 +129,13 @@ internal static class GeneratedGroup
             ]
         );
         model = model.With(
+            TableKinds.SegmentCurrencies,
+            [
+                .. model.Rows(TableKinds.SegmentCurrencies),
+                .. other.Rows(TableKinds.SegmentCurrencies).Select(row => row.With("node", Renamed(row.Text("node")!))),
+            ]
+        );
+        model = model.With(
             TableKinds.Exposures,
             [
                 .. model.Rows(TableKinds.Exposures),

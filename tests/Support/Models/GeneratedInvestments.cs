@@ -5,7 +5,7 @@ using static Projection.Tests.Support.ModelBuilding;
 namespace Projection.Tests.Support;
 
 /// <summary>
-/// Adds to a generated model a fund, debt with special terms, and hedges. New equity pays for them.
+/// Adds to a generated model a fund, debt with special terms, hedges and foreign business. New equity pays for them.
 /// </summary>
 internal static class GeneratedInvestments
 {
@@ -97,6 +97,14 @@ internal static class GeneratedInvestments
             ("maturity", Any(0.5, 1, 2)),
             ("renewal_term", Any<Datum>(default, 1))
         );
+        if (random.Next(2) == 0)
+        {
+            var first = model.Nodes.First(node => node is { Kind: NodeKind.Segment, StatedKind: "" }).Path;
+            model = model
+                .Row(TableKinds.SegmentCurrencies, ("node", first), ("currency", "CHF"), ("share", Any(0.4, 1)))
+                .Scenario("franc", "central", Change("currency_shock", Operation.Set, Any(-0.2, 0.3), 2026, 2027));
+        }
+
         var equity = model.Statements[new(Entity, "opening_equity")].Value!.Value;
         return model.State(Entity, ("opening_equity", equity + bookValue + Bonds + forward + swap + Put));
     }

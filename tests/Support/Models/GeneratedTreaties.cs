@@ -132,8 +132,7 @@ internal static class GeneratedTreaties
         string treaty,
         string[] covers,
         params (string, object)[] statements
-    ) =>
-        (
+    ) => (
             model with
             {
                 Nodes =
@@ -147,7 +146,17 @@ internal static class GeneratedTreaties
                     },
                 ],
             }
-        ).State(path, statements);
+        ).State(path, statements).WithoutCurrenciesUnder(treaty);
+
+    /// <summary>Business that is ceded within a model cannot have a currency of its own.</summary>
+    private static Model WithoutCurrenciesUnder(this Model model, string treaty)
+    {
+        var cedant = treaty.Contains('/', StringComparison.Ordinal) ? treaty.Split('/')[0] : Entity;
+        return model.With(
+            TableKinds.SegmentCurrencies,
+            [.. model.Rows(TableKinds.SegmentCurrencies).Where(row => row.Text("node")!.Split('/')[0] != cedant)]
+        );
+    }
 
     public static Model Captive(this Model model, string name, double equity, double cash) =>
         model.Holding(name, equity, cash).State(name, ("undertaking", "captive_reinsurer"));

@@ -38,7 +38,7 @@ internal sealed class MarketTally(ExposureIndex index)
         puts.Clear();
     }
 
-    /// <summary>The value of a derivative's leg in a currency.</summary>
+    /// <summary>What offsets the investments in a currency: a derivative's leg, or a liability.</summary>
     public void AddCurrencyHedge(int currency, double value) => hedgesByCurrency[currency] += value;
 
     public void AddPut(EquityPut put) => puts.Add(put);
