@@ -86,7 +86,7 @@ public sealed class ContractGroupTests
     {
         foreach (var seed in Enumerable.Range(1, 40).Where(seed => !GeneratedModel.HasTreaties(seed)))
         {
-            var plain = GeneratedModel.Of(seed);
+            var plain = GeneratedModel.Of(seed).InOneCurrency();
             var model = plain.ContractGroup(
                 "g",
                 [Entity],

@@ -28,7 +28,8 @@ public sealed class OneScrTests
         var charged = new HashSet<Charge>();
         for (var seed = 1; seed <= Models; seed++)
         {
-            var model = CompiledModel.Compile(GeneratedModel.Of(seed, withLoans: withLoans));
+            // The single calculation takes no derivatives, and its liabilities are given here in one currency.
+            var model = CompiledModel.Compile(GeneratedModel.Of(seed, withLoans: withLoans).Unhedged().InOneCurrency());
             var node = new ScenarioGraph(model, model.Scenarios[^1]).Entities[0];
             var (setup, sums) = node.Prepare(new(node.Inputs, [.. node.Inputs.Select(Compute)], []));
             var projection = EntityProjection.Open(setup, sums);

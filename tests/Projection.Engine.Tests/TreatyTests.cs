@@ -296,7 +296,7 @@ public sealed class TreatyTests
         foreach (
             var entity in Enumerable
                 .Range(0, 40)
-                .SelectMany(seed => PlainRun.Of(GeneratedModel.Of((2 * seed) + 1)).Scenarios)
+                .SelectMany(seed => PlainRun.Of(GeneratedModel.Of((2 * seed) + 1).InOneCurrency()).Scenarios)
                 .Select(scenario => scenario.Entities[0])
         )
         {

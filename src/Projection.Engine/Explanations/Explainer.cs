@@ -226,6 +226,7 @@ internal sealed class Explainer
             cession,
             hasFlatRate: view.Basis(entity.Own.Node, 0).Has(Input.RiskFreeRate)
         ).Narrow();
+        usual = InvestmentFormulas.Complete(usual, subject, entity);
         return node.Kind switch
         {
             NodeKind.Segment => KindEngines.FormulasOf(node)?.OfSegment(subject, usual) ?? usual,

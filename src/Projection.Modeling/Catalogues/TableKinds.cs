@@ -45,12 +45,7 @@ internal static class TableKinds
             "The investments at the valuation date, line by line or by class, in the entity's currency and the model's unit.",
             Entity,
             new("name", Text, "The line's name.", IsKey: true, IsRequired: true),
-            new(
-                "class",
-                Text,
-                "The asset class. A fund stands for the rows of fund_holdings that name it.",
-                IsRequired: true
-            )
+            new("class", Text, "The asset class.", IsRequired: true)
             {
                 Choices = [.. Names.All<AssetClass>(), FundClass],
             },

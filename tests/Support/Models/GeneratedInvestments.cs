@@ -9,6 +9,17 @@ namespace Projection.Tests.Support;
 /// </summary>
 internal static class GeneratedInvestments
 {
+    /// <summary>
+    /// Treaties and contract groups stay at opening exchange rates, so they add up to the accounts only so.
+    /// </summary>
+    public static Model InOneCurrency(this Model model) => model.With(TableKinds.SegmentCurrencies, []);
+
+    /// <summary>With its derivatives closed for cash.</summary>
+    public static Model Unhedged(this Model model) =>
+        model
+            .Fund(model.Rows(TableKinds.Derivatives).Sum(row => row.Number("market_value") ?? 0))
+            .With(TableKinds.Derivatives, []);
+
     public static Model WithInvestments(this Model model, int seed)
     {
         var random = new Random(seed);
