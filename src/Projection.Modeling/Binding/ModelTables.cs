@@ -40,15 +40,23 @@ internal sealed class ModelTables
         );
         RatingTransitions.WarnIfMissed(model, faults);
 
+        FundLines = Funds.Sort(
+            sound[TableKinds.FundHoldings],
+            sound[TableKinds.Holdings],
+            !IsDamaged(TableKinds.FundHoldings) && !IsDamaged(TableKinds.Holdings),
+            faults
+        );
         actuals = sound[TableKinds.ContractActuals].ToLookup(row => ContractGroupOf(row, tree, faults));
         var entities = tree.Entities.ToList();
         byEntity = sound[TableKinds.Holdings]
+            .Concat(sound[TableKinds.Derivatives])
             .Concat(sound[TableKinds.Debts])
             .Concat(sound[TableKinds.Exposures])
+            .Concat(sound[TableKinds.SegmentCurrencies])
             .ToLookup(row =>
                 (
                     row.Kind,
-                    row.Kind == TableKinds.Exposures
+                    row.Kind == TableKinds.Exposures || row.Kind == TableKinds.SegmentCurrencies
                         ? SegmentOf(row, tree, faults)?.Entity
                         : EntityOf(row, "entity", entities, faults)
                 )
@@ -99,6 +107,8 @@ internal sealed class ModelTables
     public Ownership Ownership { get; }
 
     public Panels Panels { get; }
+
+    public ILookup<string, TableRow> FundLines { get; }
 
     public Histories Histories { get; }
 
@@ -192,7 +202,9 @@ internal sealed class ModelTables
         faults.Error(
             row.Where("node"),
             $"{node.Path} is not a segment",
-            "Name the segment that bears the exposure, so that its treaties apply"
+            row.Kind == TableKinds.Exposures
+                ? "Name the segment that bears the exposure, so that its treaties apply"
+                : "Give a row to each segment under it"
         );
         return null;
     }

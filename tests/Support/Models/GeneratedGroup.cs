@@ -104,7 +104,14 @@ internal static class GeneratedGroup
                 other.Statements.Select(s => KeyValuePair.Create(s.Key with { Node = Renamed(s.Key.Node) }, s.Value))
             ),
         };
-        foreach (var kind in (TableKind[])[TableKinds.Holdings, TableKinds.Debts, CounterpartyTableKinds.Debtors])
+        model = model.With(
+            TableKinds.FundHoldings,
+            [.. model.Rows(TableKinds.FundHoldings).Union(other.Rows(TableKinds.FundHoldings))]
+        );
+        foreach (
+            var kind in (TableKind[])
+                [TableKinds.Holdings, TableKinds.Derivatives, TableKinds.Debts, CounterpartyTableKinds.Debtors]
+        )
         {
             model = model.With(
                 kind,
@@ -119,6 +126,13 @@ internal static class GeneratedGroup
                 .. other
                     .Rows(CounterpartyTableKinds.Reinsurers)
                     .Select(row => row.With("treaty", Renamed(row.Text("treaty")!))),
+            ]
+        );
+        model = model.With(
+            TableKinds.SegmentCurrencies,
+            [
+                .. model.Rows(TableKinds.SegmentCurrencies),
+                .. other.Rows(TableKinds.SegmentCurrencies).Select(row => row.With("node", Renamed(row.Text("node")!))),
             ]
         );
         model = model.With(
