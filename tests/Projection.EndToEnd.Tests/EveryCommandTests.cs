@@ -80,6 +80,7 @@ public sealed class EveryCommandTests : IDisposable
         string[] report = ["--report", folder["study.html"]];
         (await RunAsync("review", report)).Succeeded();
         (await RunAsync("simulate", "--paths", "40")).Succeeded();
+        (await RunAsync("day-one", report)).Succeeded();
         (await RunAsync("sensitivities", ["--add", "tax_rate=1%", .. report])).Succeeded();
         (
             await RunAsync("reverse-stress", ["--add", "tax_rate=1%", "--below", $"tax_losses@{entity}=1", .. report])

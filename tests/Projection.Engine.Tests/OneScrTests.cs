@@ -140,7 +140,7 @@ public sealed class OneScrTests
             ),
             IntangibleAssets = closing.BalanceSheet.Intangibles,
             Operational = at.Premiums.WithProvisions(closing.BestEstimates),
-            Tax = closing.BalanceSheet.TaxPosition(at),
+            Tax = closing.BalanceSheet.TaxPosition(at, closing.FutureProfits.After(closing.TaxableLoss)),
             CapitalAddOn = at[Input.CapitalAddOn],
             Mcr = new(
                 MinimumCapital.NonLifeTerms(at, provisions, closing.BestEstimates),

@@ -42,6 +42,13 @@ public class TemplateTests
         "S.23.01 R0500 +R0290 +R0400",
         "S.23.01 R0760 +R0700 -R0720 -R0730",
         "S.25.01 R0100 +R0010 +R0020 +R0030 +R0040 +R0050 +R0060 +R0070",
+        "S.26.01 R0800 +R0100 +R0200 +R0300 +R0400 +R0500 +R0600 +R0700",
+        "S.26.03 R0900 +R0100 +R0200 +R0300 +R0400 +R0500 +R0600 +R0700 +R0800",
+        "S.26.04 R0800 +R0100 +R0200 +R0300 +R0400 +R0500 +R0600 +R0700",
+        "S.26.04 R1040 +R1000 +R1010 +R1020 +R1030",
+        "S.26.04 R1540 +R1500 +R1510 +R1520 +R1530",
+        "S.26.05 R0220 +R0100 +R0110 +R0120 +R0130 +R0140 +R0150 +R0160 +R0170 +R0180 +R0190 +R0200 +R0210",
+        "S.19.01 R0260 +R0100 +R0160 +R0170 +R0180 +R0190 +R0200 +R0210 +R0220 +R0230 +R0240 +R0250",
     ];
 
     private static readonly Lazy<List<Closing>> Closings = new(() =>
@@ -216,6 +223,88 @@ public class TemplateTests
                 + at["S.25.01 alignment C0100"],
             1e-9
         );
+    }
+
+    [Fact]
+    public void The_modules_and_the_triangle_agree_with_the_summaries() => Assert.All(Closings.Value, at =>
+        {
+            double Cell(string template, string row, string column) =>
+                at.Cells.GetValueOrDefault((template, row, column));
+
+            Assert.Equal(at["S.25.01 R0010 C0110"], Cell("S.26.01", "R0800", "C0080"));
+            Assert.Equal(at["S.25.01 R0020 C0110"], Cell("S.26.02", "R0400", "C0080"));
+            Assert.Equal(at["S.25.01 R0030 C0110"], Cell("S.26.03", "R0900", "C0080"));
+            Assert.Equal(at["S.25.01 R0040 C0110"], Cell("S.26.04", "R1700", "C0280"));
+            Assert.Equal(at["S.25.01 R0050 C0110"], Cell("S.26.05", "R0700", "C0160"));
+            Assert.Equal(at["S.25.01 R0130 C0100"], Cell("S.26.06", "R0320", "C0020"), 1e-9);
+            Assert.Equal(
+                Cell("S.26.05", "R0300", "C0100"),
+                3 * Cell("S.26.05", "R0230", "C0020") * Cell("S.26.05", "R0220", "C0090"),
+                1e-7
+            );
+            Assert.Equal(
+                Cell("S.26.04", "R1100", "C0180"),
+                3 * Cell("S.26.04", "R1050", "C0100") * Cell("S.26.04", "R1040", "C0170"),
+                1e-7
+            );
+            if (at.Year > 0)
+            {
+                Assert.Equal(at.Case[Figure.ClaimPayments, at.Year], at["S.19.01 R0260 C0170"], 1e-7);
+            }
+        });
+
+    [Fact]
+    public void The_modules_show_the_volumes_and_charges_of_a_worked_case()
+    {
+        var at = Of(
+                Small()
+                    .Fund(-200)
+                    .Row(TableKinds.Holdings, ("name", "office"), ("class", "property"), ("market_value", 200))
+            )
+            .First();
+
+        // 25% on property, 3 × 8% on the premium, and 3% of it for operational risk.
+        string[] cells =
+        [
+            "S.26.01 R0300 C0080",
+            "S.26.05 R0110 C0060",
+            "S.26.05 R0110 C0070",
+            "S.26.05 R0230 C0020",
+            "S.26.05 R0300 C0100",
+            "S.26.06 R0220 C0020",
+            "S.26.06 R0260 C0020",
+        ];
+        Near.Equal([50, 1000, 0, 0.08, 240, 1000, 30], [.. cells.Select(cell => at[cell])]);
+        Assert.DoesNotContain(at.Cells.Keys, cell => cell.Template is "S.26.03" or "S.26.04");
+    }
+
+    [Fact]
+    public void The_triangles_follow_each_accident_year()
+    {
+        // The 250 left of 2025 are paid as 150 and 100, the 80 of 2024 at once, and each new 600 as 300, 180 and 120.
+        var model = Small()
+            .Fund(330)
+            .State(Entity, ("risk_free_rate", 0.04))
+            .State(Motor, ("pattern", Ages(0.5, 0.3, 0.2)), ("opening_reserves", Closed(250, 80)))
+            .Scenario("worse", "central", Change("run_off_gain", Operation.Set, -0.1, 2027, 2027));
+        var closings = Of(model).ToList();
+        double[] Cells(int closing, params string[] cells) =>
+            [.. cells.Select(cell => closings[closing][$"S.19.01 {cell}"])];
+
+        Near.Equal([250, 80, 80 / Math.Sqrt(1.04)], Cells(0, "R0250 C0200", "R0240 C0210", "R0240 C0360"));
+        Near.Equal([300, 150, 80, 530], Cells(1, "R0250 C0010", "R0240 C0020", "R0230 C0030", "R0260 C0170"));
+        Near.Equal(
+            [300, 180, 480, 150, 100],
+            Cells(2, "R0240 C0010", "R0240 C0020", "R0240 C0180", "R0230 C0020", "R0230 C0030")
+        );
+        Near.Equal(
+            [300, 120, 250, 100, 0],
+            Cells(2, "R0240 C0200", "R0240 C0210", "R0230 C0200", "R0230 C0210", "R0230 C0220")
+        );
+        Assert.All(Cells(2, "R0230 C0010", "R0230 C0180"), unknown => Assert.True(double.IsNaN(unknown)));
+
+        // The scenario's third closing keeps the estimate that was made before the deterioration.
+        Near.Equal([300, 132], Cells(6, "R0240 C0200", "R0240 C0210"));
     }
 
     private static double Add(string[] sum, Func<string, double> value) =>

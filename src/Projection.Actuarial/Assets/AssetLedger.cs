@@ -149,7 +149,7 @@ internal sealed class AssetLedger(AssetPortfolio portfolio)
         }
     }
 
-    private void Total()
+    public void Total()
     {
         Array.Clear(BookByClass);
         Array.Clear(ValueByClass);

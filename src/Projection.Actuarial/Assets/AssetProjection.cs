@@ -47,6 +47,9 @@ internal sealed class AssetProjection
 
     public int Lines => ledger.Debts.Count + ledger.Priced.Length;
 
+    /// <summary>The reporting currency, then the others of the portfolio.</summary>
+    public IEnumerable<string> HeldCurrencies => portfolio.Index.Currencies;
+
     public double BookValueOf(AssetClass kind) => ledger.BookByClass[(int)kind] + (kind == AssetClass.Cash ? Cash : 0);
 
     public double MarketValueOf(AssetClass kind) =>
@@ -71,6 +74,19 @@ internal sealed class AssetProjection
     /// Adds cash received at the year end, or takes out cash paid. It is invested or raised by the next year's trades.
     /// </summary>
     public void Post(double cash) => ledger.Cash += cash;
+
+    /// <summary>Applies the shocks of a market at once, with no income, ageing or trade.</summary>
+    public void MoveAtOnce(in MarketYear shocks, RuleSet rules)
+    {
+        for (var i = 0; i < curves.Length; i++)
+        {
+            curves[i] = curves[i].Shocked(shocks.RateShift, shockWeight: 0, rules);
+        }
+
+        InstantRepricing.Apply(ledger, shocks, curves);
+        downgrade += shocks.Downgrade;
+        propertyShocks *= MarketYear.Growth(shocks.PropertyShock);
+    }
 
     /// <summary>Runs a year: income, amortisation and redemptions, then the year end's shocks, then trades.</summary>
     /// <param name="market">The year's markets.</param>

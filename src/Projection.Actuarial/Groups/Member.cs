@@ -25,6 +25,9 @@ internal sealed record Member(
     YearEndShares[] Shares
 )
 {
+    /// <summary>The rate at which its catastrophe exposures were converted. An instant move leaves it.</summary>
+    public double RateOfExposures { get; } = Rates[YearEnd.ValuationDate];
+
     /// <summary>The part of its subordinated debt that the group itself holds, in one tier or in all.</summary>
     public double InternalDebt(YearEnd yearEnd, int? tier = null)
     {
@@ -114,5 +117,5 @@ internal readonly record struct MemberAt(Member Member, GroupShare Share, YearEn
     /// <summary>
     /// A segment's factor on amounts of exposure, which were converted at the valuation date's rate.
     /// </summary>
-    public double ConvertedExposure(double factor) => factor * Rate / Member.Rates[YearEnd.ValuationDate];
+    public double ConvertedExposure(double factor) => factor * Rate / Member.RateOfExposures;
 }

@@ -196,6 +196,7 @@ internal enum Figure
     ScrOperational,
     LacTechnicalProvisions,
     MaximumLacDeferredTaxes,
+    ProbableFutureProfit,
     LacDeferredTaxes,
     CapitalAddOn,
     RiskMarginAlignment,

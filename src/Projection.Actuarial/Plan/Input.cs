@@ -289,6 +289,8 @@ internal enum Input
     IntangiblesMarketValue,
     DeferredTaxRecognition,
     FutureTaxableProfit,
+    FutureProfitYears,
+    FutureProfitHaircut,
     TaxCarryBack,
     AncillaryOwnFunds,
     CapitalAddOn,

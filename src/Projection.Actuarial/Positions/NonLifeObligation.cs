@@ -68,6 +68,9 @@ internal sealed record NonLifeObligation(
     /// <summary>Null unless the obligations are owed to another entity of the model.</summary>
     public InwardOutlook? Inward { get; init; }
 
+    /// <summary>By year to come, the net margin expected on business that these obligations do not hold.</summary>
+    public double[] NewBusinessMargins { get; init; } = [];
+
     public override int Years
     {
         get

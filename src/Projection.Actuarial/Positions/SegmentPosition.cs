@@ -17,6 +17,13 @@ internal enum Branch
 /// <param name="OutsideCash">The year's cash received that no best estimate foresees.</param>
 internal sealed record YearOn(double[] Experienced, double[] Carried, double OutsideCash);
 
+/// <summary>Gross claims by accident year: as they were up to a year end, and as they are expected after it.</summary>
+/// <param name="BestEstimateShares">For each cohort, best-estimate over statutory payments.</param>
+internal readonly record struct ClaimsView(ClaimsLedger Claims, double[] BestEstimateShares)
+{
+    public static ClaimsView From(SegmentLedger ledger) => new(ledger.Claims, ledger.BestEstimateShares);
+}
+
 /// <summary>What a kind of segment keeps for its own studies and reports. The closing never reads it.</summary>
 internal abstract record KindDetail;
 
@@ -39,6 +46,9 @@ internal sealed record SegmentPosition(
     public bool SettlesInJanuary { get; init; }
 
     public KindDetail? Detail { get; init; }
+
+    /// <summary>Its non-life claims as each year end sees them. Empty if it has none.</summary>
+    public ClaimsView[] ClaimsViews { get; init; } = [];
 
     public Outlook OutlookAt(YearEnd yearEnd) => Outlooks[yearEnd];
 

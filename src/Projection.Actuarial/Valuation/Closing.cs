@@ -22,6 +22,12 @@ internal sealed record Closing(ValuationPoint At, Provisions Provisions)
     /// <summary>The part of the BSCR on which no tax would be recovered.</summary>
     public required double UntaxedLoss { get; init; }
 
+    public required FutureProfits FutureProfits { get; init; }
+
+    /// <summary>The instant loss on which deferred taxes are valued again.</summary>
+    public double TaxableLoss =>
+        LossAbsorption.TaxableLoss(Scr.Bscr, Scr[Charge.Operational], Scr[Charge.LacTechnicalProvisions]) - UntaxedLoss;
+
     public required CounterpartyRisk Counterparties { get; init; }
 
     public required RiskMargins RiskMargins { get; init; }
@@ -54,6 +60,7 @@ internal sealed record Closing(ValuationPoint At, Provisions Provisions)
         row[Figure.ReserveVolume] = NonLife.ReserveVolume;
         row[Figure.GrossCatastrophe] = NonLife.GrossCatastrophe(At, Provisions);
         row[Figure.RiskMitigation] = Counterparties.Mitigation;
+        row[Figure.ProbableFutureProfit] = FutureProfits.After(TaxableLoss);
         row[Figure.ScrAlignment] = ScrAlignment;
         row[Figure.Scr] = Scr.Total + ScrAlignment;
         row[Figure.AllocatedCapital] = row[Figure.Scr];

@@ -55,7 +55,7 @@ internal static class ClosingValuer
         var margins = RiskMargins.Value(at, provisions, nonLifeRunOff, life, alignment);
         var balanceSheet = EconomicBalanceSheet.Value(at, accounts, bestEstimates, margins.Total);
 
-        var tax = balanceSheet.TaxPosition(at);
+        var profits = FutureProfits.Assess(at, accounts, provisions, bestEstimates, balanceSheet);
         var untaxedLoss = UntaxedLoss(at, given, overrides, market);
         var discretionaryBenefits = provisions.WithProfits().Discretionary;
         var scr = ScrAssembly.Assemble(
@@ -67,7 +67,13 @@ internal static class ClosingValuer
                 FutureDiscretionaryBenefits = discretionaryBenefits,
                 IntangibleAssets = balanceSheet.Intangibles,
                 OperationalVolumes = at.Premiums.WithProvisions(bestEstimates),
-                TaxReliefOn = loss => LossAbsorption.DeferredTaxes(loss - untaxedLoss, tax).Relief,
+                TaxReliefOn = loss =>
+                    LossAbsorption
+                        .DeferredTaxes(
+                            loss - untaxedLoss,
+                            balanceSheet.TaxPosition(at, profits.After(loss - untaxedLoss))
+                        )
+                        .Relief,
                 CapitalAddOn = at[Input.CapitalAddOn],
             }
         );
@@ -81,6 +87,7 @@ internal static class ClosingValuer
             Modules = modules,
             Mitigation = mitigation,
             UntaxedLoss = untaxedLoss,
+            FutureProfits = profits,
             Counterparties = counterparties,
             RiskMargins = margins,
             BalanceSheet = balanceSheet,

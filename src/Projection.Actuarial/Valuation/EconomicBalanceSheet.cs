@@ -56,12 +56,18 @@ internal readonly record struct EconomicBalanceSheet(
         var revaluation = bridge.Taxable - riskMargin;
         var deferredTax = at.DeferredTaxRate * (revaluation - accounts[TaxLosses]);
         var recognisedAssets = at[Input.DeferredTaxRecognition] * Math.Max(0, -deferredTax);
-        return new(bridge, intangibles, recognisedAssets, Math.Max(0, deferredTax));
+        return new(bridge, intangibles, recognisedAssets, Math.Max(0, deferredTax))
+        {
+            NetDeductions = Math.Max(0, accounts[TaxLosses] - revaluation),
+        };
     }
 
+    /// <summary>What future profits must first absorb, whether or not a tax asset is recognised on it.</summary>
+    public double NetDeductions { get; private init; }
+
     /// <summary>What can justify a tax credit on a loss (Article 207).</summary>
-    public TaxPosition TaxPosition(ValuationPoint at) =>
-        new(at.DeferredTaxRate, TaxLiabilities - TaxAssets, at[Input.TaxCarryBack], at[Input.FutureTaxableProfit]);
+    public TaxPosition TaxPosition(ValuationPoint at, double futureProfit) =>
+        new(at.DeferredTaxRate, TaxLiabilities - TaxAssets, at[Input.TaxCarryBack], futureProfit);
 
     /// <summary>Completes a row that has its statutory accounts, its best estimates and its risk margin.</summary>
     public void WriteTo(FigureRow row)

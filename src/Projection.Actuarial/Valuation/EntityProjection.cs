@@ -21,6 +21,9 @@ internal sealed record ProjectedEntity(
     public Counterparty[] Counterparties { get; init; } = [];
 
     public required OpeningCalibration Calibration { get; init; }
+
+    /// <summary>By year end. Empty where the figures of its segments are left out.</summary>
+    public ClosingWorkings[] Workings { get; init; } = [];
 }
 
 /// <summary>
@@ -39,6 +42,8 @@ internal sealed class EntityProjection
     private readonly LineRules lineRules;
     private readonly List<Remark> remarks = [];
     private readonly List<YearEndShares> shares = [];
+    private readonly List<ClosingWorkings> workings = [];
+    private SegmentClaims[]? segmentClaims;
     private Closing? last;
     private Proxies proxies;
 
@@ -88,6 +93,7 @@ internal sealed class EntityProjection
         )
         {
             Counterparties = [.. counterparties],
+            Workings = [.. projection.workings],
             Calibration = projection.alignment.Found(projection.proxies),
         };
     }
@@ -155,6 +161,7 @@ internal sealed class EntityProjection
         EquityIndex = Markets.OpeningEquityIndex(basis, entity.Regimes[YearEnd.ValuationDate].Rules);
         entity.Links.WriteOpening(opening);
         EntityAccounts.Open(basis, entity.Debts, Assets.BookValue, opening);
+        entity.Moved?.Strike(Assets, entity.Regimes[YearEnd.ValuationDate].Rules, opening);
         var actual = new Valued(Close(YearEnd.ValuationDate), figures);
         ShareWithGroup(actual, underOpeningRules: actual);
     }
@@ -261,10 +268,25 @@ internal sealed class EntityProjection
             new CapitalAllocation(closing, segments).Write(now);
         }
 
+        KeepWorkings(closing);
         ClosingRemarks.Add(closing, now, remarks);
         proxies = proxies.After(closing);
         last = closing;
         return closing;
+    }
+
+    private void KeepWorkings(Closing closing)
+    {
+        if (entity.Allocates || entity is { Segments: [], IsBrief: false })
+        {
+            segmentClaims ??=
+            [
+                .. entity
+                    .Segments.Where(segment => segment.Position.ClaimsViews.Length > 0)
+                    .Select(segment => new SegmentClaims(segment)),
+            ];
+            workings.Add(ClosingWorkings.From(closing, segmentClaims));
+        }
     }
 
     /// <summary>The same position, dividend included, under other rules.</summary>
@@ -287,12 +309,8 @@ internal sealed class EntityProjection
         var at = new ValuationPoint(entity, yearEnd, regime, lineRules, Assets.Curve.Under(regime.Rules))
         {
             Premiums = EarnedPremiums.UpTo(yearEnd, entity.Segments, figures),
-            SymmetricAdjustment = Markets.SymmetricAdjustment(
-                entity.Basis.At(yearEnd),
-                yearEnd,
-                EquityIndex,
-                regime.Rules
-            ),
+            SymmetricAdjustment = entity.Moved?.SymmetricAdjustment(EquityIndex, regime.Rules)
+                ?? Markets.SymmetricAdjustment(entity.Basis.At(yearEnd), yearEnd, EquityIndex, regime.Rules),
             Proxies = proxies,
         };
         var closing = ClosingValuer.Value(at, row, Assets, alignment);

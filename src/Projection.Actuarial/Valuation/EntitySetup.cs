@@ -172,6 +172,9 @@ internal sealed record EntitySetup(
     /// <summary>Whether the movement of own funds and the effect of a change of rules are left out.</summary>
     public bool IsBrief { get; init; }
 
+    /// <summary>Null unless it is valued after an instant move.</summary>
+    public MovedOpening? Moved { get; init; }
+
     public int Horizon => Regimes.Length - 1;
 
     public bool WritesLife => Array.Exists(Segments, segment => segment.Position.Branch == Branch.Life);
@@ -180,7 +183,8 @@ internal sealed record EntitySetup(
         WritesLife && !Array.Exists(Segments, segment => segment.Position.Branch == Branch.NonLife);
 
     /// <summary>What its currency is worth in euros, over what it was worth at the valuation date.</summary>
-    public double CurrencyMove(YearEnd yearEnd) => Rates is null ? 1 : Rates[yearEnd] / Rates[0];
+    public double CurrencyMove(YearEnd yearEnd) =>
+        Moved?.GrowthInEuros ?? (Rates is null ? 1 : Rates[yearEnd] / Rates[0]);
 
     public double EurosPerUnitAt(YearEnd yearEnd) => EurosPerUnit * CurrencyMove(yearEnd);
 }

@@ -1,7 +1,6 @@
 using Projection.Actuarial.Curves;
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Positions;
-using Projection.Actuarial.Solvency.Capital;
 using Projection.Actuarial.Solvency.Market;
 using Projection.Actuarial.Solvency.Underwriting;
 
@@ -82,9 +81,7 @@ internal sealed class GroupSharing(Closing closing)
 
             // The reinsurers come first among the counterparties.
             Counterparties = [.. closing.Counterparties.Type1.Skip(entity.Reinsurers.Length)],
-            TaxableLoss =
-                LossAbsorption.TaxableLoss(scr.Bscr, scr[Charge.Operational], scr[Charge.LacTechnicalProvisions])
-                - closing.UntaxedLoss,
+            TaxableLoss = closing.TaxableLoss,
             DefaultType2 = closing.Counterparties.Type2Charge,
             Market = dealsWithGroup ? MarketOfOutsideBusiness() : closing.MarketPosition!,
             SymmetricAdjustment = at.SymmetricAdjustment,

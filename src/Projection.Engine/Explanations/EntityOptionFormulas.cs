@@ -4,13 +4,15 @@ using Projection.Modeling.Catalogues;
 
 namespace Projection.Engine.Explanations;
 
-/// <summary>The formulas that an entity's options change in the plan years.</summary>
+/// <summary>The formulas that an entity's options change.</summary>
 internal static class EntityOptionFormulas
 {
     /// <summary>Null where the usual formula holds.</summary>
     public static Formula? Narrow(FormulaSubject subject) =>
         subject.Figure switch
         {
+            Figure.ProbableFutureProfit when FutureProfits.ComeFromPlan(subject.Basis, new(subject.Year)) =>
+                "over [future_profit_years], the margin expected on new business, forward rates on the {investments_market_value} and {recoverables} that the {best_estimate} and the loss of {bscr}, {lac_technical_provisions} and {scr_operational} leave, and the non-technical items; cut by [future_profit_haircut], less what the {tax_losses} and other deductions already need, and nil unless [tax_loss_rule] carries losses forward",
             _ when subject.Year == 0 || subject.IsEntered => null,
             Figure.Payables when subject.Has(Input.PayablesClaimsRate) =>
                 "[payables_claims_rate] times {outstanding_claims}"

@@ -58,6 +58,7 @@ internal sealed class EntityNode(
         {
             Shares = projected.Shares,
             Counterparties = projected.Counterparties,
+            Workings = projected.Workings,
             Calibration = projected.Calibration,
             Details = [.. setup.Segments.Select(segment => segment.Position.Detail).OfType<KindDetail>()],
         };

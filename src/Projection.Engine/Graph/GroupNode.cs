@@ -15,9 +15,9 @@ internal sealed class GroupNode(ResolvedGroup group, EntityNode[] entities, Sett
     private static readonly Figure[] Amounts = Summed(Unit.Amount);
     private static readonly Figure[] Counts = Summed(Unit.Count);
 
-    protected override NodeResult Compute(InputResults inputs)
-    {
-        var setup = new GroupSetup(
+    /// <summary>What the consolidation reads.</summary>
+    public GroupSetup Prepare(InputResults inputs) =>
+        new(
             settings.Currency,
             Array.ConvertAll(entities, entity => Member(entity, inputs)),
             group.Regimes,
@@ -27,6 +27,10 @@ internal sealed class GroupNode(ResolvedGroup group, EntityNode[] entities, Sett
         {
             Routes = group.Routes,
         };
+
+    protected override NodeResult Compute(InputResults inputs)
+    {
+        var setup = Prepare(inputs);
         var (figures, members) = GroupProjection.Project(setup);
         return new EntityResult(
             [

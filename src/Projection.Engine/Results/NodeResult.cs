@@ -60,6 +60,9 @@ internal sealed record EntityResult(NodeFigures[] Nodes, ClaimsLedger Claims, st
     /// <summary>The type 1 exposures at the valuation date.</summary>
     public Counterparty[] Counterparties { get; init; } = [];
 
+    /// <inheritdoc cref="ProjectedEntity.Workings"/>
+    public ClosingWorkings[] Workings { get; init; } = [];
+
     /// <summary>Their figures end <see cref="Nodes"/>, in this order.</summary>
     public ContractGroupResult[] ContractGroups { get; init; } = [];
 

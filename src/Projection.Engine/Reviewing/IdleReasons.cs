@@ -59,6 +59,7 @@ internal static class IdleReasons
             [Input.TaxLossRule, Input.OpeningTaxLosses, Input.DeferredTaxRecognition, Input.FutureTaxableProfit],
             Input.TaxRate
         ),
+        ([Input.FutureProfitHaircut], Input.FutureProfitYears),
     ];
 
     /// <summary>Null if no reason is known.</summary>
@@ -127,6 +128,8 @@ internal static class IdleReasons
         var first = leaves[0].Basis.Final;
         return assumption.Input switch
         {
+            Input.FutureProfitYears or Input.FutureProfitHaircut =>
+                "the plan leaves no profit after the SCR loss, tax losses are not carried forward, or future_taxable_profit is entered",
             Input.RiskMarginPercentage => "risk_margin_method is not percentage, or risk_margin is entered",
             Input.RiskMarginMethod when first.IsEverStated(Input.RiskMargin) => "risk_margin is entered",
             Input.AlignmentYears => "no filed figure differs from the model's",

@@ -11,6 +11,7 @@ internal static class StudyList
         new SimulateStudy(),
         new ReverseStressStudy(),
         new SensitivitiesStudy(),
+        new DayOneStudy(),
         new CompareReinsuranceStudy(),
         new LaunchStudy(),
         new LoansStudy(),

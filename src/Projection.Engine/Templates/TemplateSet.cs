@@ -8,7 +8,16 @@ namespace Projection.Engine.Templates;
 /// </summary>
 internal static class TemplateSet
 {
-    public static List<Exhibit> Build(EntityCase c)
+    public static List<Exhibit> Build(EntityCase c) => [.. Summaries(c), .. Details(c)];
+
+    /// <summary>The claims triangles, and the modules of the SCR that the entity has.</summary>
+    public static List<Exhibit> Details(EntityCase c) =>
+        c.Result.Workings.Length == 0
+            ? []
+            : [.. ClaimsTemplate.Build(c), .. new ModuleTemplates(c, new BookByLine(c)).Build()];
+
+    /// <summary>The balance sheet, the accounts, own funds and the two requirements.</summary>
+    public static List<Exhibit> Summaries(EntityCase c)
     {
         var book = new BookByLine(c);
         return

@@ -18,25 +18,45 @@ internal static class TemplatesCsv
     {
         using var inEnglish = Language.English.Use();
         csv.Texts("scenario", "node", "year", "template", "row", "column", "label", "value").EndRow();
-        foreach (var entity in EntityCase.All(run).Where(entity => !entity.IsOutline))
+        var entities = EntityCase.All(run).FindAll(entity => !entity.IsOutline);
+        foreach (var entity in entities)
         {
-            var templates = TemplateSet.Build(entity);
-            for (var year = 0; year <= entity.Horizon; year++)
-            {
-                foreach (var template in templates.Where(template => year >= template.FirstYear))
-                {
-                    foreach (var cell in template.Lines.Where(line => line.Column is not null))
-                    {
-                        csv.Texts(entity.Scenario.Name, entity.Result.Path)
-                            .Number(run.Settings.Calendar.YearOfPlan(year))
-                            .Texts(template.Code, cell.Row, cell.Column!.Code, cell.Label)
-                            .Number(cell.Values[year])
-                            .EndRow();
-                    }
-                }
-            }
+            WriteCells(entity, TemplateSet.Summaries(entity), run, csv, keepsUndefined: true);
+        }
+
+        foreach (var entity in entities)
+        {
+            WriteCells(entity, TemplateSet.Details(entity), run, csv, keepsUndefined: false);
         }
 
         return csv.Rows;
+    }
+
+    private static void WriteCells(
+        EntityCase entity,
+        List<Exhibit> templates,
+        RunResults run,
+        CsvOutput csv,
+        bool keepsUndefined
+    )
+    {
+        for (var year = 0; year <= entity.Horizon; year++)
+        {
+            foreach (var template in templates.Where(template => year >= template.FirstYear))
+            {
+                foreach (
+                    var cell in template.Lines.Where(line =>
+                        line.Column is not null && (keepsUndefined || !double.IsNaN(line.Values[year]))
+                    )
+                )
+                {
+                    csv.Texts(entity.Scenario.Name, entity.Result.Path)
+                        .Number(run.Settings.Calendar.YearOfPlan(year))
+                        .Texts(template.Code, cell.Row, cell.Column!.Code, cell.Label)
+                        .Number(cell.Values[year])
+                        .EndRow();
+                }
+            }
+        }
     }
 }

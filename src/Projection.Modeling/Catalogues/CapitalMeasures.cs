@@ -254,9 +254,15 @@ internal static class CapitalMeasures
                 )
                 .Is(MeasureTrait.Requirement),
             Amount(
+                    Figure.ProbableFutureProfit,
+                    "Probable taxable profit after the SCR loss",
+                    "[future_taxable_profit] or, where that is nil, the plan's profits after the loss over [future_profit_years], cut by [future_profit_haircut]"
+                )
+                .Is(MeasureTrait.Consolidated),
+            Amount(
                     Figure.LacDeferredTaxes,
                     "Loss absorption by deferred taxes",
-                    "minus the {deferred_tax_liabilities}, [tax_carry_back] and the tax on [future_taxable_profit], within {maximum_lac_deferred_taxes}<entered:; or the entered [lac_deferred_taxes]>"
+                    "minus the {deferred_tax_liabilities}, [tax_carry_back] and the tax on the {probable_future_profit}, within {maximum_lac_deferred_taxes}<entered:; or the entered [lac_deferred_taxes]>"
                 )
                 .Is(MeasureTrait.Requirement),
             Amount(Figure.CapitalAddOn, "Capital add-on", "the entered [capital_add_on]").Is(MeasureTrait.Requirement),

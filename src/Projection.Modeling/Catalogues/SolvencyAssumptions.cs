@@ -1,4 +1,5 @@
 using Projection.Actuarial.Plan;
+using Projection.Actuarial.Valuation;
 using static Projection.Modeling.Catalogues.Assumption;
 
 namespace Projection.Modeling.Catalogues;
@@ -52,6 +53,16 @@ internal static class SolvencyAssumptions
                     "Taxable profit shown to be probable after the SCR loss, for the loss absorption of deferred taxes."
                 )
                 .Or(0),
+            Number(
+                    Input.FutureProfitYears,
+                    "Years of the plan whose profits after the SCR loss justify the loss absorption of deferred taxes, where no future_taxable_profit is entered."
+                )
+                .Within(1, FutureProfits.MostYears),
+            Number(
+                    Input.FutureProfitHaircut,
+                    "What those profits lose for uncertainty, compounded for each year ahead. Needed with future_profit_years."
+                )
+                .AsRate(0, 1),
             YearEndAmount(Input.TaxCarryBack, "Tax that the SCR loss would recover from earlier years.").Or(0),
             YearEndAmount(Input.AncillaryOwnFunds, "Approved tier 2 ancillary own funds.").Or(0),
             YearEndAmount(Input.CapitalAddOn, "Capital add-on set by the supervisor.").Or(0),

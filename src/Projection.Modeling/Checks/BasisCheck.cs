@@ -99,12 +99,17 @@ internal sealed class BasisCheck(
         Need(Input.RiskMarginPercentage, "State it, since risk_margin_method is percentage", _ =>
             basis.Choice<RiskMarginMethod>(Input.RiskMarginMethod) == RiskMarginMethod.Percentage
         );
+        Need(
+            Input.FutureProfitHaircut,
+            "State it, since future_profit_years is stated and later profits are less certain",
+            _ => basis.Has(Input.FutureProfitYears)
+        );
         Need(Input.EuroRate, $"State the euros that one {settings.Currency} is worth, to convert legal amounts", _ =>
             settings.Currency != "EUR"
         );
-        foreach (var input in (ReadOnlySpan<Input>)[Input.Downgrade, Input.ReinvestmentTerm])
+        foreach (var input in (ReadOnlySpan<Input>)[Input.Downgrade, Input.ReinvestmentTerm, Input.FutureProfitYears])
         {
-            if (AnyYear(input, value => !double.IsInteger(value)))
+            if (AnyYear(input, value => double.IsFinite(value) && !double.IsInteger(value)))
             {
                 Refuse(true, $"has a {Names.SnakeCase(input)} that is not a whole number", "Round it");
             }

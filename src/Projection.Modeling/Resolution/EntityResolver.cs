@@ -281,6 +281,7 @@ internal sealed class EntityResolver
         var years = segments
             .Select(segment => SegmentRules.For(segment.Node).YearsNeeded(segment, yearsOfCover))
             .Append(LongestTermBought(basis))
+            .Append(FutureProfits.YearsCounted(basis))
             .Max();
         var assets = stated.WasRefused(Tree.Entity, Input.RiskFreeRate)
             ? null
@@ -319,7 +320,10 @@ internal sealed class EntityResolver
     /// <summary>Also checks the assumptions of the further years that it calls for.</summary>
     private int YearsOfCover(ResolvedNode[] leaves, Scenario? scenario)
     {
-        var years = SegmentLedger.YearsBeyondHorizon;
+        var years = Math.Max(
+            SegmentLedger.YearsBeyondHorizon,
+            isSound ? FutureProfits.YearsCounted(leaves[^1].Basis.Final) : 0
+        );
         for (var s = 0; isSound && s < Tree.Segments.Length; s++)
         {
             years = Math.Max(years, SegmentRules.For(Tree.Segments[s]).YearsOfCover(leaves[s].Basis, settings.Horizon));

@@ -92,6 +92,15 @@ internal sealed class JointWarnings(
             );
         }
 
+        if (FutureProfits.YearsCounted(entity.Own.Basis.Final) > settings.Horizon)
+        {
+            Warn(
+                entity.Own,
+                $"counts the profits of more years than the {settings.Horizon} of its plan, and Article 207 allows no new business past the plan",
+                "Lower future_profit_years, or lengthen the horizon"
+            );
+        }
+
         OfNaturalPerils(entity);
         if (entity.Rates[0] != planned.Rates[0])
         {

@@ -35,6 +35,7 @@ internal static class StudyReports
                 SensitivitiesStudy.DescribeMoves(found.Share),
                 found.Tornado
             ),
+            DayOneAnswer found => DayOneReport.Build(model, version, found),
             ProgrammesAnswer found => DecisionReports.Programmes(
                 model,
                 version,

@@ -31,6 +31,11 @@ public sealed class StudyTests(Site site) : IDisposable
             "--measure net_result --size 5%",
             """{"measure": "net_result", "size": 0.05}"""
         ),
+        ["day-one"] = (
+            "group",
+            "--move equities=-30% --move reserves=10%",
+            """{"move": ["equities=-30%", "reserves=10%"]}"""
+        ),
         ["compare-reinsurance"] = (
             "orsa",
             "--scenario recession --paths 100 --cost-of-capital 8%",
@@ -113,6 +118,8 @@ public sealed class StudyTests(Site site) : IDisposable
     [InlineData("reverse-stress", """{"saev": null}""", "The nearest is 'save'")]
     [InlineData("launch", "{}", "'scenario' is missing")]
     [InlineData("sensitivities", """{"measure": "coverage", "year": 2099}""", "year: 2099 is outside the plan")]
+    [InlineData("day-one", """{"move": "equitis=-25%"}""", "The nearest is 'equities'")]
+    [InlineData("day-one", """{"move": "rates=50"}""", "Give a move from -20% to 20%")]
     [InlineData("cohorts", """{"show": "margin"}""", "The nearest is 'margins'")]
     public async Task Options_that_are_refused_leave_no_run(string study, string body, string reason)
     {

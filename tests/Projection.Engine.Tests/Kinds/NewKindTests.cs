@@ -1,4 +1,6 @@
 using Projection.Actuarial.Plan;
+using Projection.Engine.Exhibits;
+using Projection.Engine.Templates;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Models;
 using static Projection.Tests.Support.ModelBuilding;
@@ -52,6 +54,17 @@ public sealed class NewKindTests
 
         // Article 251: 3.7% of the guaranteed four fifths, less 5.2% of the discretionary fifth.
         Near.Equal(((0.037 * 0.8) - (0.052 * 0.2)) * reserve, now[Figure.McrLinearLife]);
+    }
+
+    [Fact]
+    public void Its_longevity_is_shown_net_and_gross_in_the_life_template()
+    {
+        var life = TemplateSet.Details(EntityCase.All(PlainRun.Of(Fund))[0]).Single(part => part.Code == "S.26.03");
+
+        Near.Equal(
+            [0.04 * 400, 0.1 * 400],
+            [.. life.Lines.Where(line => line.Row == "R0200").Select(line => line.Values[0])]
+        );
     }
 
     [Fact]

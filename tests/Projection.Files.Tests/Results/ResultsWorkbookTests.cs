@@ -100,6 +100,11 @@ public class ResultsWorkbookTests
         Assert.Contains("central,co,2025,S.02.01,R0410,C0010,Cash and cash equivalents,1000", lines);
         Assert.Contains("'=1+1,co,2028,S.05.01,R0110,C0050,\"Gross, direct business\",1000", lines);
         Assert.Distinct(lines.Select(line => string.Join(',', line.Split(',').Take(6))));
+
+        static bool IsDetail(string line) =>
+            line.Split(',') is [_, _, _, ['S', '.', '1', '9', ..] or ['S', '.', '2', '6', ..], ..];
+        Assert.Contains("central,co,2026,S.19.01,R0250,C0010,N,300", lines);
+        Assert.All(lines[..^1].SkipWhile(line => !IsDetail(line)), line => Assert.True(IsDetail(line)));
     }
 
     [Fact]

@@ -64,11 +64,20 @@ internal sealed class GeneratedModel
     {
         var model = new GeneratedModel(seed, quiet, withLoans).model;
         model = HasTreaties(seed) ? model.WithTreaties(seed) : model;
+        model = seed % 3 == 1 ? WithFutureProfits(model, seed) : model;
         return seed % 7 is 2 or 5 ? model.WithJoints(seed) : model;
     }
 
     /// <summary>Whether the model has accepted business and treaties that see claims one by one.</summary>
     public static bool HasTreaties(int seed) => seed % 4 == 3;
+
+    /// <summary>Draws from a stream of its own, so that the rest of the model stays as it is.</summary>
+    private static Model WithFutureProfits(Model model, int seed)
+    {
+        var own = new Random(seed ^ 207);
+        var years = own.Next(1, Math.Min(5, model.Settings.Horizon) + 1);
+        return model.State(Entity, ("future_profit_years", years), ("future_profit_haircut", 0.05 * own.Next(0, 5)));
+    }
 
     private bool Chance(double probability = 0.5) => random.NextDouble() < probability;
 

@@ -48,6 +48,10 @@ internal sealed class DirectPosition(
         return new(Branch.NonLife, accounts, ledgers.Final.Gross.Claims, outlooks, yearsOn)
         {
             SettlesInJanuary = CoverYears.PaysInJanuary(bases.At(0)),
+            ClaimsViews =
+            [
+                .. Enumerable.Range(0, horizon + 1).Select(yearEnd => ClaimsView.From(ledgers.At(yearEnd).Gross)),
+            ],
         };
     }
 
@@ -88,7 +92,10 @@ internal sealed class DirectPosition(
     {
         var basis = bases.At(business.YearEnd);
         var ledger = ledgers.At(business.YearEnd);
-        var whole = OutlookCut.Cut(business, basis, ledger, firstYearIsActual: false);
+        var whole = OutlookCut.Cut(business, basis, ledger, firstYearIsActual: false) with
+        {
+            NewBusinessMargins = NewBusiness.Margins(business.Cover, basis, ledger),
+        };
         if (business.Cover.Years < 2)
         {
             return Join(whole, business);

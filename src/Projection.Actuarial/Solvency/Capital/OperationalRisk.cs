@@ -28,8 +28,11 @@ internal static class OperationalRisk
     {
         var p = rules.Block<Factors>();
         var basis = Math.Max(OnPremiums(rules, volumes), OnProvisions(rules, volumes));
-        return Math.Min(p.Cap * bscr, basis) + (p.UnitLinkedExpenses * volumes.UnitLinkedExpenses);
+        return Math.Min(Cap(rules, bscr), basis) + (p.UnitLinkedExpenses * volumes.UnitLinkedExpenses);
     }
+
+    /// <summary>30% x BSCR.</summary>
+    public static double Cap(RuleSet rules, double bscr) => rules.Block<Factors>().Cap * bscr;
 
     /// <summary>4% of life and 3% of non-life premium, and as much again on growth above 20%.</summary>
     public static double OnPremiums(RuleSet rules, in OperationalVolumes volumes)

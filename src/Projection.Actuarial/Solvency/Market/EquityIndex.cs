@@ -59,10 +59,13 @@ internal sealed class EquityIndex
     /// <summary>The index a year later.</summary>
     public EquityIndex Next(double priceReturn) => new([.. levels, levels[^1] * Math.Max(1e-9, 1 + priceReturn)]);
 
-    public double SymmetricAdjustment(RuleSet rules)
+    public double SymmetricAdjustment(RuleSet rules) => SymmetricAdjustmentAfter(change: 0, rules);
+
+    /// <summary>After an instant change in the index, which leaves its average as it is.</summary>
+    public double SymmetricAdjustmentAfter(double change, RuleSet rules)
     {
         var equity = rules.Block<EquityRisk>();
-        return equity.SymmetricAdjustment(levels[^1], Average(equity.WindowMonths));
+        return equity.SymmetricAdjustment(levels[^1] * (1 + change), Average(equity.WindowMonths));
     }
 
     /// <summary>The mean of an index that moves in a straight line from one year end to the next.</summary>
