@@ -197,6 +197,7 @@ internal enum Figure
     ScrOperational,
     LacTechnicalProvisions,
     MaximumLacDeferredTaxes,
+    ProbableFutureProfit,
     LacDeferredTaxes,
     CapitalAddOn,
     RiskMarginAlignment,

@@ -295,6 +295,8 @@ internal enum Input
     IntangiblesMarketValue,
     DeferredTaxRecognition,
     FutureTaxableProfit,
+    FutureProfitYears,
+    FutureProfitHaircut,
     TaxCarryBack,
     AncillaryOwnFunds,
     OwnFundsDeductions,

@@ -56,9 +56,15 @@ internal static class ClosingValuer
         );
         var margins = RiskMargins.Value(at, provisions, nonLifeRunOff, life, alignment);
         var balanceSheet = EconomicBalanceSheet.Value(at, accounts, bestEstimates, margins.Total, alignment);
-        var tax = balanceSheet.TaxPosition(at, scales.Both);
+        var profits = FutureProfits.Assess(at, accounts, provisions, bestEstimates, balanceSheet);
         var untaxedLoss = UntaxedLoss(at, given, overrides, market);
         var discretionaryBenefits = provisions.WithProfits().Discretionary;
+TaxRelief ReliefOn(double taxedLoss)
+{
+var tax = balanceSheet.TaxPosition(at, profits.After(taxedLoss));
+return alignment.AtFiledRatio(LossAbsorption.DeferredTaxes(taxedLoss, tax).Relief, at.YearEnd);
+}
+
         var inputs = new ScrInputs(at.Rules)
         {
             AbsorbedByProfitSharing = discretionaryBenefits > 0 ? AbsorbedByProfitSharing(given, market, life) : [],
@@ -66,7 +72,7 @@ internal static class ClosingValuer
             IntangibleAssets = balanceSheet.Intangibles,
             OperationalVolumes = at.Premiums.WithProvisions(bestEstimates),
             TaxReliefOn = loss =>
-                alignment.AtFiledRatio(LossAbsorption.DeferredTaxes(loss - untaxedLoss, tax).Relief, at.YearEnd),
+                ReliefOn(loss - untaxedLoss),
             CapitalAddOn = at[Input.CapitalAddOn],
         };
         var counted = alignment.WithFiledCharges(at.Proxies.WithOperational(overrides, at, modules), at, given, inputs);
@@ -81,6 +87,7 @@ internal static class ClosingValuer
             Modules = modules,
             Mitigation = mitigation,
             UntaxedLoss = untaxedLoss,
+            FutureProfits = profits,
             Counterparties = counterparties,
             RiskMargins = margins,
             BalanceSheet = balanceSheet,
