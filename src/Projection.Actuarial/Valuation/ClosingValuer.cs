@@ -59,11 +59,11 @@ internal static class ClosingValuer
         var profits = FutureProfits.Assess(at, accounts, provisions, bestEstimates, balanceSheet);
         var untaxedLoss = UntaxedLoss(at, given, overrides, market);
         var discretionaryBenefits = provisions.WithProfits().Discretionary;
-TaxRelief ReliefOn(double taxedLoss)
-{
-var tax = balanceSheet.TaxPosition(at, profits.After(taxedLoss));
-return alignment.AtFiledRatio(LossAbsorption.DeferredTaxes(taxedLoss, tax).Relief, at.YearEnd);
-}
+        TaxRelief ReliefOn(double taxedLoss)
+        {
+            var tax = balanceSheet.TaxPosition(at, profits.After(taxedLoss));
+            return alignment.AtFiledRatio(LossAbsorption.DeferredTaxes(taxedLoss, tax).Relief, at.YearEnd);
+        }
 
         var inputs = new ScrInputs(at.Rules)
         {
@@ -71,8 +71,7 @@ return alignment.AtFiledRatio(LossAbsorption.DeferredTaxes(taxedLoss, tax).Relie
             FutureDiscretionaryBenefits = discretionaryBenefits,
             IntangibleAssets = balanceSheet.Intangibles,
             OperationalVolumes = at.Premiums.WithProvisions(bestEstimates),
-            TaxReliefOn = loss =>
-                ReliefOn(loss - untaxedLoss),
+            TaxReliefOn = loss => ReliefOn(loss - untaxedLoss),
             CapitalAddOn = at[Input.CapitalAddOn],
         };
         var counted = alignment.WithFiledCharges(at.Proxies.WithOperational(overrides, at, modules), at, given, inputs);

@@ -59,12 +59,14 @@ internal readonly record struct EconomicBalanceSheet(
         var bridge = Bridge.From(accounts, values, intangibles);
         var revaluation = bridge.Taxable - riskMargin;
         var modelledTax = at.DeferredTaxRate * (revaluation - accounts[TaxLosses]);
-        var deferredTax = modelledTax + alignment.OpeningGap(Input.FiledDeferredTax, at.YearEnd, modelledTax);
+        var filedGap = alignment.OpeningGap(Input.FiledDeferredTax, at.YearEnd, modelledTax);
+        var filedDifference = at.DeferredTaxRate > 0 ? filedGap / at.DeferredTaxRate : 0;
+        var deferredTax = modelledTax + filedGap;
         var recognisedAssets = at[Input.DeferredTaxRecognition] * Math.Max(0, -deferredTax);
         return new(bridge, intangibles, recognisedAssets, Math.Max(0, deferredTax))
         {
             NetTaxBeforeRecognition = deferredTax,
-            NetDeductions = Math.Max(0, accounts[TaxLosses] - revaluation),
+            NetDeductions = Math.Max(0, accounts[TaxLosses] - revaluation - filedDifference),
         };
     }
 

@@ -35,7 +35,7 @@ internal sealed record FutureProfits(double Entered, FutureProfits.Year[] Years,
         var carriesLosses = at.Basis.Choice<TaxLossRule>(Input.TaxLossRule) == TaxLossRule.CarriedForward;
         if (!ComeFromPlan(at.Basis, at.YearEnd) || !carriesLosses)
         {
-            return new(at[Input.FutureTaxableProfit], [], 0, 0);
+            return new(PremiumScales.At(at, provisions.Outlooks).Both * at[Input.FutureTaxableProfit], [], 0, 0);
         }
 
         var investments = accounts[Figure.InvestmentsMarketValue];

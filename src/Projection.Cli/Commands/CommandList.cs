@@ -11,6 +11,7 @@ internal static class CommandList
     public static Command[] Create() =>
         [
             InitCommand.Create(),
+            ImportCommand.Create(),
             CheckCommand.Create(),
             SchemaCommand.Create(),
             Reporting(RunCommand.Create()),

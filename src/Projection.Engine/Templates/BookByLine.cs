@@ -20,7 +20,8 @@ internal sealed record BookLine(LineOfBusiness Line, int Place, string Label, Fi
 /// <summary>An entity's segments summed by line of business.</summary>
 internal sealed class BookByLine
 {
-    private static readonly (LineOfBusiness Line, string Label)[] Order =
+    /// <summary>The lines in the order that every template lists them in.</summary>
+    public static readonly (LineOfBusiness Line, string Label)[] Order =
     [
         (MedicalExpense, Untranslated("Medical expense")),
         (IncomeProtection, Untranslated("Income protection")),

@@ -62,7 +62,7 @@ internal static class ModelWriter
         ];
     }
 
-    private static string SeriesFileOf(StatementKey key) =>
+    public static string SeriesFileOf(StatementKey key) =>
         Assumptions.Find(key.Assumption)!.Shape switch
         {
             Shape.ByDevelopment => "patterns.csv",

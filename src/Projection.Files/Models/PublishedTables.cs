@@ -73,33 +73,32 @@ internal static class PublishedTables
             country.Error($"the workbook has no volatility adjustment for {curve.Code}", "Remove 'va'");
         }
 
-        var definition = curve.ToDefinition(withAdjustment);
-        curveSettings.Add(
-            TableRow.Create(
-                TableKinds.CurveSettings,
-                ("currency", curve.Currency),
-                ("ufr", curve.UltimateForwardRate),
-                ("last_liquid_point", curve.LastLiquidPoint),
-                ("convergence_point", curve.ConvergencePoint),
-                ("va", definition.VolatilityAdjustment)
-            ) with
-            {
-                Source = country.Where,
-            }
-        );
-        return definition.Points.Select(point =>
-            TableRow.Create(
-                TableKinds.Curve,
-                ("currency", curve.Currency),
-                ("maturity", point.Maturity),
-                ("rate", point.Rate),
-                ("rate_with_va", new(point.AdjustedRate, null))
-            ) with
-            {
-                Source = where,
-            }
-        );
+        curveSettings.Add(SettingsRow(curve, withAdjustment) with { Source = country.Where });
+        return PointRows(curve, withAdjustment).Select(row => row with { Source = where });
     }
+
+    public static TableRow SettingsRow(EiopaCurve curve, bool withAdjustment) =>
+        TableRow.Create(
+            TableKinds.CurveSettings,
+            ("currency", curve.Currency),
+            ("ufr", curve.UltimateForwardRate),
+            ("last_liquid_point", curve.LastLiquidPoint),
+            ("convergence_point", curve.ConvergencePoint),
+            ("va", curve.ToDefinition(withAdjustment).VolatilityAdjustment)
+        );
+
+    public static IEnumerable<TableRow> PointRows(EiopaCurve curve, bool withAdjustment) =>
+        curve
+            .ToDefinition(withAdjustment)
+            .Points.Select(point =>
+                TableRow.Create(
+                    TableKinds.Curve,
+                    ("currency", curve.Currency),
+                    ("maturity", point.Maturity),
+                    ("rate", point.Rate),
+                    ("rate_with_va", new(point.AdjustedRate, null))
+                )
+            );
 
     /// <summary>Adds a published curve's parameters, except those that the model states itself.</summary>
     public static void AddCurveSettings(TableRow published, ModelDraft draft)
