@@ -1,6 +1,5 @@
 using Projection.Actuarial.Assets;
 using Projection.Actuarial.Curves;
-using Projection.Actuarial.Groups;
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Positions;
 using Projection.Actuarial.Reinsurance;
@@ -54,18 +53,23 @@ internal sealed record MovedOpening(InstantMove Move, string Currency, double Ca
         };
     }
 
-    /// <summary>A group at the valuation date alone, whose members have been valued after the move.</summary>
-    public static GroupSetup Apply(InstantMove move, GroupSetup group)
-    {
-        var members = Array.ConvertAll(group.Members, member =>
-            member with
-            {
-                Rates = move.Moved(member.Rates, member.Links.Currency, group.Currency),
-                Links = MovedLinks(move, member.Links),
-            }
-        );
-        return new(group.Currency, members, group.Regimes[..1], group.Amounts, group.Counts) { Routes = group.Routes };
-    }
+    /// <summary>Holdings in other entities and loans to them, at the moved exchange rates.</summary>
+    public static GroupLinks MovedLinks(InstantMove move, GroupLinks links) =>
+        links with
+        {
+            Subsidiaries = Array.ConvertAll(links.Subsidiaries, held =>
+                held with
+                {
+                    Rates = move.Moved(held.Rates, held.Currency, links.Currency),
+                }
+            ),
+            Lendings = Array.ConvertAll(links.Lendings, loan =>
+                loan with
+                {
+                    Rates = move.Moved(loan.Rates, loan.Currency, links.Currency),
+                }
+            ),
+        };
 
     /// <summary>Reprices the investments, and books the losses that no revaluation shows.</summary>
     public void Strike(AssetProjection assets, RuleSet rules, FigureRow opening)
@@ -93,23 +97,6 @@ internal sealed record MovedOpening(InstantMove Move, string Currency, double Ca
         Move.Equities == 0 ? null : index.SymmetricAdjustmentAfter(Move.Equities, rules);
 
     private static double Lent(GroupLinks links) => links.Lendings.Sum(loan => loan.Value(YearEnd.ValuationDate));
-
-    private static GroupLinks MovedLinks(InstantMove move, GroupLinks links) =>
-        links with
-        {
-            Subsidiaries = Array.ConvertAll(links.Subsidiaries, held =>
-                held with
-                {
-                    Rates = move.Moved(held.Rates, held.Currency, links.Currency),
-                }
-            ),
-            Lendings = Array.ConvertAll(links.Lendings, loan =>
-                loan with
-                {
-                    Rates = move.Moved(loan.Rates, loan.Currency, links.Currency),
-                }
-            ),
-        };
 
     private static Cedants MovedCedants(InstantMove move, Cedants cedants, string[] currencies)
     {

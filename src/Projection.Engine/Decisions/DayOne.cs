@@ -58,7 +58,7 @@ internal sealed class DayOne(CompiledModel model, ResolvedScenario scenario, Can
                 ? MovedEntity(entity, inputs, before, move)
                 : WithFigures(
                     before,
-                    GroupProjection.Project(MovedOpening.Apply(move, ((GroupNode)top).Prepare(inputs))).Group
+                    GroupProjection.Project(MovedGroup.Apply(move, ((GroupNode)top).Prepare(inputs))).Group
                 );
         }
         catch (PlanException refusal)
