@@ -159,13 +159,17 @@ internal sealed class RuntimeBenchmark : IBenchmark
         );
     }
 
-    private static async Task ExecuteAsync(string example, string folder)
+    private static Task ExecuteAsync(string example, string folder) =>
+        ExecuteAsync(["run", example, "--store", Path.Combine(folder, "journal.db"), "--out", folder]);
+
+    /// <summary>Runs the built executable.</summary>
+    public static async Task ExecuteAsync(string[] arguments)
     {
         var program = Path.Combine(
             AppContext.BaseDirectory,
             OperatingSystem.IsWindows() ? "Projection.Cli.exe" : "Projection.Cli"
         );
-        string[] arguments = ["run", example, "--store", Path.Combine(folder, "journal.db"), "--out", folder];
+
         using var process = Process.Start(
             new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
         )!;

@@ -90,6 +90,7 @@ internal sealed class AssetProjection
         }
 
         InstantRepricing.Apply(ledger, shocks, curves);
+        Hedges.MoveAtOnce(shocks);
         downgrade += shocks.Downgrade;
         propertyShocks *= MarketYear.Growth(shocks.PropertyShock);
     }

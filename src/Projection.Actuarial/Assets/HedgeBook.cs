@@ -49,6 +49,19 @@ internal sealed class HedgeBook(AssetPortfolio portfolio, MarketCurve[] curves)
         }
     }
 
+    /// <summary>Revalues the contracts after an instant move, once the curves have moved. Book values stay.</summary>
+    public void MoveAtOnce(in MarketYear shocks)
+    {
+        Value = 0;
+        foreach (ref var line in lines.AsSpan())
+        {
+            var isPut = line.Contract.Type == DerivativeType.EquityPut;
+            var growth = isPut ? MarketYear.Growth(shocks.EquityShock) : shocks.GrowthOfCurrency(line.Currency);
+            line = line with { Notional = line.Notional * growth };
+            Value += LegsOf(line).Value;
+        }
+    }
+
     /// <summary>Runs a year, once the curves have moved, and returns the cash received.</summary>
     public double Step(in MarketYear market, ReadOnlySpan<YearCurves> yearCurves, ref AssetYear year)
     {

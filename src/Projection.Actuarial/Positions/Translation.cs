@@ -32,6 +32,19 @@ internal static class Translation
             YearsOn = [.. position.YearsOn.Select((year, opening) => Times(year, mix.Level(opening)))],
         };
 
+    /// <summary>The opening position alone, after an instant move of its currencies.</summary>
+    public static SegmentPosition AtOnce(SegmentPosition position, double level)
+    {
+        // Lapse risk sets the unearned premium against the best estimate.
+        var accounts = position.Accounts.Take(position.Accounts.Years);
+        accounts.Year(0)[Upr] *= level;
+        return position with
+        {
+            Accounts = accounts,
+            Outlooks = [Times(position.OutlookAt(YearEnd.ValuationDate), level)],
+        };
+    }
+
     private static Figures Accounts(Figures atOpeningRates, CurrencyMix mix)
     {
         var accounts = atOpeningRates.Take(atOpeningRates.Years);
@@ -100,6 +113,7 @@ internal static class Translation
                 ),
                 Early = level * nonLife.Early,
                 Unearned = Array.ConvertAll(nonLife.Unearned, flows => Times(flows, level)),
+                NewBusinessMargins = Times(nonLife.NewBusinessMargins, level),
             },
             _ => throw new NotSupportedException($"A {obligation.GetType().Name} cannot be translated."),
         };
@@ -114,6 +128,7 @@ internal static class Translation
             NextPremium = level * ceded.NextPremium,
             Early = level * ceded.Early,
             FromAdverseCover = level * ceded.FromAdverseCover,
+            Prepaid = level * ceded.Prepaid,
         };
 
     private static double[] Times(double[] flows, double level) => Array.ConvertAll(flows, flow => level * flow);

@@ -42,7 +42,9 @@ internal sealed record MovedOpening(InstantMove Move, string Currency, double Ca
             Planned = calibration,
             Moved = new(move, own, catastropheLoss, lossOnLoans),
             Links = links,
-            Segments = Array.ConvertAll(entity.Segments, segment => MovedSegment(move, segment, own)),
+            Segments = Array.ConvertAll(entity.Segments, segment =>
+                MovedSegment(move, Translated(move, segment, entity), own)
+            ),
             Reinsurers = Array.ConvertAll(entity.Reinsurers, reinsurer =>
                 reinsurer with
                 {
@@ -119,6 +121,20 @@ internal sealed record MovedOpening(InstantMove Move, string Currency, double Ca
             ],
             Treaties = [.. treaties],
         };
+    }
+
+    private static EntitySegment Translated(InstantMove move, EntitySegment segment, EntitySetup entity)
+    {
+        if (segment.Currencies is not { } before)
+        {
+            return segment;
+        }
+
+        double GrowthOf(CurrencyShare part) =>
+            move.GrowthOf(entity.Assets.Index.Currencies[part.Currency], entity.Links.Currency);
+
+        var mix = new CurrencyMix(Array.ConvertAll(before.Shares, part => part with { Levels = [GrowthOf(part)] }));
+        return segment with { Currencies = mix, Position = Translation.AtOnce(segment.Position, mix.Level(0)) };
     }
 
     private static EntitySegment MovedSegment(InstantMove move, EntitySegment segment, string currency)

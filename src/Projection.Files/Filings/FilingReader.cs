@@ -68,12 +68,12 @@ internal sealed class FilingReader(IReadOnlyList<string> maps, FaultList faults)
 
         var sheets = SourceSheet.ReadAll(path, ReadOptions.Default, faults);
         var holdsTemplate = false;
-foreach (var sheet in sheets)
-{
-    holdsTemplate |= ReadSheet(filing, sheet, path, choice);
-}
+        foreach (var sheet in sheets)
+        {
+            holdsTemplate |= ReadSheet(filing, sheet, path, choice);
+        }
 
-if (!holdsTemplate)
+        if (!holdsTemplate)
         {
             faults.Error(
                 new Location(path),

@@ -32,8 +32,9 @@ internal sealed class SyntheticEntity
     private readonly SyntheticDraft draft;
     private readonly GroupSize size;
     private readonly string country;
-    private readonly double invested;
     private readonly (string Level, Product Product) first;
+    private readonly double firstPremium;
+    private double invested;
     private double premium;
     private double provisions;
 
@@ -68,6 +69,7 @@ internal sealed class SyntheticEntity
                 Math.Min(SegmentsInProduct, size.Segments - made),
                 scale * 600_000 / size.Segments
             );
+            firstPremium = made == 0 ? premium : firstPremium;
         }
 
         covered
@@ -86,16 +88,25 @@ internal sealed class SyntheticEntity
 
     public double Equity { get; set; }
 
-    /// <summary>Cedes a share of its first product to another entity of the group.</summary>
-    public void CedeTo(string reinsurer)
+    /// <summary>
+    /// Cedes a share of its first product to another entity of the group, which is given the capital for it.
+    /// </summary>
+    public void CedeTo(SyntheticEntity entity)
     {
+        var reinsurer = entity.Name;
+        var share = draft.Between(0.1, 0.3, 2);
+
+        // The reinsurer takes its share of every catastrophe, with no cover of its own.
+        var capital = Math.Round(3 * share * firstPremium * Rate / entity.Rate);
+        entity.Equity += capital;
+        entity.invested += capital;
         var treaty = Node.TreatyPath(Name, "internal_quota_share");
         var accepted = $"{reinsurer}/accepted_{Name}";
         draft.Nodes.Add(new(treaty, NodeKind.Treaty) { Covers = [first.Level] });
         draft.State(
             treaty,
             ("type", "quota_share"),
-            ("share", draft.Between(0.1, 0.3, 2)),
+            ("share", share),
             ("commission_rate", 0.22),
             ("reinsurer", reinsurer),
             ("reinsurer_rating", "A")

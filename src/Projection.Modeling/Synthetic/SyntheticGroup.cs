@@ -34,7 +34,7 @@ internal static class SyntheticGroup
                     )
             )
             .ToList();
-        cedants.ForEach(i => entities[i].CedeTo(names[^1]));
+        cedants.ForEach(i => entities[i].CedeTo(entities[^1]));
         foreach (var subsidiary in entities.Skip(1))
         {
             var share = draft.Chance(0.25) ? draft.Between(0.6, 0.9, 2) : 1;

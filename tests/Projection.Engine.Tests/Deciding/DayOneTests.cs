@@ -1,6 +1,7 @@
 using Projection.Actuarial.Plan;
 using Projection.Actuarial.Valuation;
 using Projection.Engine.Decisions;
+using Projection.Engine.Tests.Investing;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Models;
 using Projection.Modeling.Resolution;
@@ -105,6 +106,48 @@ public sealed class DayOneTests
         Near.Equal(-20, Change(model, dollar));
         Near.Equal(0.25 * (180 + 100), After(model, dollar)[ScrCurrency, 0]);
         Near.Equal(-30, Change(model, Still with { ForeignCurrencies = -0.1 }));
+    }
+
+    [Fact]
+    public void Hedges_gain_what_the_investments_that_they_cover_lose()
+    {
+        var dollars = Investor
+            .At(0)
+            .Buy("equity_type1", 400, ("currency", "USD"))
+            .Hedge("currency_forward", 300, 0, ("currency", "USD"), ("maturity", 2));
+        var swapped = Investor
+            .At(0.03)
+            .Buy("government_bond", 1000, ("coupon", 0.03), ("maturity", 5))
+            .Hedge("interest_rate_swap", -1000, 0, ("maturity", 5));
+
+        Near.Equal(-0.2 * (400 - 300), Change(dollars, Still with { ForeignCurrencies = -0.2 }), absolute: 1e-8);
+        Near.Equal(0, Change(swapped, Still with { Rates = 0.02 }), absolute: 1e-8);
+    }
+
+    [Fact]
+    public void Floating_debt_keeps_its_value_when_rates_move() =>
+        Near.Equal(
+            0,
+            Change(
+                Investor.At(0.03).Buy("government_bond", 1000, ("margin", 0), ("maturity", 5)),
+                Still with
+                {
+                    Rates = 0.02,
+                }
+            ),
+            absolute: 1e-8
+        );
+
+    [Fact]
+    public void A_segment_in_a_foreign_currency_moves_with_the_assets_that_match_it()
+    {
+        var model = Holding(Reserved, "equity_type1", 300, ("currency", "USD"))
+            .Row(TableKinds.SegmentCurrencies, ("node", Motor), ("currency", "USD"), ("share", 0.5));
+
+        var after = After(model, Still with { ForeignCurrencies = -0.1 });
+
+        Near.Equal(200 + 180, after[ClaimsBestEstimate, 0]);
+        Near.Equal(0.25 * (270 - 180), after[ScrCurrency, 0], absolute: 1e-9);
     }
 
     [Fact]

@@ -32,8 +32,15 @@ internal static class GeneratedEverything
                 ("risk_free_rate", 0.02),
                 ("basis", "accident_year"),
                 ("filed_scr", 400),
-                ("filed_recoverables", 10)
+                ("filed_recoverables", 10),
+                ("filed_scr_market", 60),
+                ("filed_scr_non_life", 300),
+                ("filed_scr_operational", 30),
+                ("filed_deferred_tax", 15),
+                ("own_funds_deductions", 12),
+                ("filed_gaps", "lasting")
             )
+            .State(ledgers[0], ("filed_claims_best_estimate", 200), ("filed_premium_best_estimate", 40))
             .ContractGroup("portfolio", [ledgers[0]])
             .ContractGroup("warranty", [])
             .Holding("top", equity: 700, cash: 100)

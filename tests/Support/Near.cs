@@ -1,4 +1,4 @@
-namespace Projection.Engine.Tests;
+namespace Projection.Tests.Support;
 
 /// <summary>The usual tolerances of a model's figures.</summary>
 internal static class Near
