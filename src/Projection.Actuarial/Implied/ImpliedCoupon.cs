@@ -8,8 +8,8 @@ internal static class ImpliedCoupon
     /// <summary>The duration of a shorter bond hardly depends on its coupon.</summary>
     private const double ShortestTerm = 2;
     private const double LowestYield = -0.02;
-    private const double HighestYield = 0.2;
-    private const double HighestCoupon = 0.15;
+    private const double HighestYield = 0.12;
+    private const double HighestCoupon = 0.1;
     private const int Halvings = 24;
 
     /// <summary>Null where no plausible coupon gives that duration.</summary>

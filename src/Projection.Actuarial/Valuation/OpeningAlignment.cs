@@ -37,6 +37,12 @@ internal sealed record OpeningCalibration(
 /// </summary>
 internal sealed class OpeningAlignment
 {
+    /// <summary>
+    /// A filed module that is more than this many times the computed one is mostly a risk that the model lacks. That
+    /// part stays an amount, so that it does not multiply every small move.
+    /// </summary>
+    private const double HighestModuleRatio = 2;
+
     private static readonly (Charge Charge, Input Filed)[] FiledCharges =
     [
         (Charge.Market, Input.FiledScrMarket),
@@ -131,9 +137,8 @@ internal sealed class OpeningAlignment
                 Record(filed, at.YearEnd, soFar.Gross.Computed(charge));
             }
 
-            overrides = HasRatio(filed)
-                ? overrides.OrScaling(charge, Ratio(filed))
-                : overrides.OrAdding(charge, opening[filed]);
+            var factor = HasRatio(filed) ? Math.Min(Ratio(filed), HighestModuleRatio) : 1;
+            overrides = overrides.OrScaling(charge, factor, added: opening[filed] - (factor * Modelled(filed)));
         }
 
         return overrides;

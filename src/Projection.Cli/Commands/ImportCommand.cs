@@ -61,6 +61,11 @@ internal static class ImportCommand
             Description = "More XBRL facts and their cells. It may be repeated.",
             HelpName = "FILE",
         };
+        var currency = new Option<string?>("--currency")
+        {
+            Description = "That of the filed amounts. [default: as the filing says, or EUR]",
+            HelpName = "CODE",
+        };
         var format = Options.Format();
         return new Command(
             "import",
@@ -75,12 +80,14 @@ internal static class ImportCommand
             year,
             node,
             maps,
+            currency,
             format,
         }.WithAction(call =>
         {
             var target = NewFolder.Require(call.Get(folder)!);
             var reader = new FilingReader(call.Get(maps) ?? [], call.Faults);
             var filing = reader.Read(call.Get(files), new(call.Get(year), call.Get(node)));
+            filing.Currency = call.Get(currency)?.ToUpperInvariant() ?? filing.Currency;
             var filedYear = call.Get(year) ?? filing.Year ?? LastClosedYear(call.Faults);
             var request = new ImportRequest(
                 filing,

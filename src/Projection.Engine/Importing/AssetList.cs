@@ -11,6 +11,9 @@ internal sealed class AssetList(Filing filing, Settings settings, FundLookThroug
     private readonly List<ListedAsset> doubtful = [];
     private readonly List<ListedAsset> opaque = [];
 
+    /// <summary>The positions that are negative, which become other liabilities.</summary>
+    public double Overdrawn { get; private set; }
+
     /// <summary>The code without the name of its scheme, such as ISIN.</summary>
     public static string BareCode(string code) => code[(code.LastIndexOf('/') + 1)..].Trim().ToUpperInvariant();
 
@@ -37,9 +40,13 @@ internal sealed class AssetList(Filing filing, Settings settings, FundLookThroug
                     "Give both tables of the template"
                 );
             }
-            else if (!cic.IsOutsideInvestments && positions.Sum(row => row.Number("C0170")) is > 0 and var value)
+            else if (!cic.IsOutsideInvestments)
             {
-                assets.Add(Asset(described!, cic, value, positions.Sum(row => row.Number("C0140") ?? 0)));
+                var value = positions.Sum(row => row.Number("C0170") ?? 0);
+                Overdrawn += Math.Max(0, -value);
+                assets.AddRange(
+                    value > 0 ? [Asset(described!, cic, value, positions.Sum(row => row.Number("C0140") ?? 0))] : []
+                );
             }
         }
 
@@ -53,6 +60,11 @@ internal sealed class AssetList(Filing filing, Settings settings, FundLookThroug
             opaque,
             "are funds with no look-through, and are taken to hold what their CIC suggests, or else type 2 equity",
             "Add S.06.03 or their TPT files"
+        );
+        Warn(
+            assets.FindAll(asset => asset.Class == AssetClass.RegionalGovernmentBond),
+            "are regional or local debt, and are charged as that of authorities that Regulation 2015/2011 does not list",
+            "Make those that it lists government_bond"
         );
         return assets;
     }

@@ -18,6 +18,12 @@ internal readonly record struct DebtTerms(string? MaturityDate, double? Duration
     private const double ShortestDuration = 0.1,
         LongestDuration = 40;
 
+    /// <summary>
+    /// A duration below this share of the term shows a call or amortisation, and is then kept in place of the date.
+    /// </summary>
+    private const double Early = 0.35,
+        EarlyWithoutCoupon = 0.75;
+
     public double? Coupon { get; init; }
 
     public bool IsFloating { get; init; }
@@ -46,6 +52,16 @@ internal readonly record struct DebtTerms(string? MaturityDate, double? Duration
         var isPriced = Price is > 0.2 and < 3 && !floats;
         var coupon = Coupon
             ?? (isPriced && Duration is { } duration ? ImpliedCoupon.Solve(Price!.Value, years.Value, duration) : null);
+        if (
+            !floats
+            && years >= ShortestFloating
+            && Duration > 0
+            && Duration < (coupon is null ? EarlyWithoutCoupon : Early) * years
+        )
+        {
+            return asset with { Duration = Math.Min(Duration.Value, LongestDuration) };
+        }
+
         return asset with
         {
             Maturity = date,

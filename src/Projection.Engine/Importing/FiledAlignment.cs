@@ -90,6 +90,12 @@ internal sealed class FiledAlignment(ImportDraft draft, FiledLine[] lines, Impor
                 Recoverables(lines),
                 "The lines' recoverables, with those on annuities of S.02.01 R0310"
             );
+            draft.State(
+                Entity,
+                Input.AlignmentYears,
+                100,
+                "Recoverables on annuities last as long as the annuities do"
+            );
         }
 
         draft.State(

@@ -37,6 +37,9 @@ internal sealed class Filing
 
     public string? Currency { get; set; }
 
+    /// <summary>Whether its S.05.01 is that of another year, and so cannot agree with the other templates.</summary>
+    public bool HasStandInAccounts { get; set; }
+
     /// <summary>
     /// That of the amounts as they were read. Null until a file or the user says so, or it is found.
     /// </summary>

@@ -65,11 +65,14 @@ internal static class FilingChecks
         foreach (var line in FiledLine.All(filing))
         {
             var netPremium = Math.Max(0, line.Written - line.Account("R0140"));
-            Compare(
-                new("S.28.01", line.McrRow, "C0030"),
-                new($"S.05.01 R0200 {line.PremiumColumn}", netPremium),
-                "S.05.01 is used"
-            );
+            if (!filing.HasStandInAccounts)
+            {
+                Compare(
+                    new("S.28.01", line.McrRow, "C0030"),
+                    new($"S.05.01 R0200 {line.PremiumColumn}", netPremium),
+                    "S.05.01 is used"
+                );
+            }
             if (filing.Has("S.17.01"))
             {
                 var net =

@@ -20,6 +20,14 @@ internal sealed class FundLookThrough(Filing filing, Settings settings, FaultLis
         .ToLookup(row => AssetList.BareCode(row.Text("C0010") ?? ""));
     private readonly HashSet<string> used = [];
 
+    /// <summary>
+    /// The template asks for coupons in per cent, and some files give fractions, none of which reaches 0.1.
+    /// </summary>
+    private readonly HashSet<string> filesInPerCent =
+    [
+        .. filing.List(Filing.Tripartite).Where(row => row.Number("33") >= 0.1).Select(row => row.Where.File),
+    ];
+
     /// <summary>Each fund that is looked through, with its size as far as its lines tell it.</summary>
     public IEnumerable<(string Code, double Size)> Funds =>
         byCategory.Count > 0
@@ -85,8 +93,7 @@ internal sealed class FundLookThrough(Filing filing, Settings settings, FaultLis
         };
         var isFloating = row.Text("32") is { } rate && (Names.Same(rate, "floating") || Names.Same(rate, "variable"));
 
-        // The template asks for the coupon in per cent, and some files give a fraction.
-        var coupon = row.Number("33") is > 0.2 and var perCent ? perCent / 100 : row.Number("33");
+        var coupon = filesInPerCent.Contains(row.Where.File) ? row.Number("33") / 100 : row.Number("33");
         return new DebtTerms(row.Text("39"), row.Number("90"), Price: null)
         {
             IsFloating = isFloating,

@@ -17,15 +17,21 @@ internal sealed class ImportedAssets
     {
         var byClass = SheetAssets.Read(filing);
         var funds = new FundLookThrough(filing, settings, faults);
-        var listed = new AssetList(filing, settings, funds, faults).Read();
+        var list = new AssetList(filing, settings, funds, faults);
+        var listed = list.Read();
         IsListed = listed.Count > 0;
-        All = IsListed ? Reconciled(listed, byClass, filing, faults) : WithFunds(byClass, funds, faults);
+        All = IsListed
+            ? Reconciled(listed, list.Overdrawn, byClass, filing, faults)
+            : WithFunds(byClass, funds, faults);
         funds.WarnOfUnused();
     }
 
     public bool IsListed { get; }
 
     public List<ListedAsset> All { get; }
+
+    /// <summary>That of the bonds of which the filing gives none.</summary>
+    public double BondDuration { get; set; } = ListedAsset.UsualDuration;
 
     /// <summary>The funds of the balance sheet, if nothing says what they hold.</summary>
     public ListedAsset? UnknownFunds => All.Find(asset => asset is { Name: SheetAssets.Funds, Class: null });
@@ -72,14 +78,18 @@ internal sealed class ImportedAssets
     /// </summary>
     private static List<ListedAsset> Reconciled(
         List<ListedAsset> listed,
+        double overdrawn,
         List<ListedAsset> byClass,
         Filing filing,
         FaultList faults
     )
     {
-        var onSheet = byClass.Sum(asset => asset.Value);
-        var asRead = listed.Sum(asset => asset.Value);
-        var unit = onSheet > 0 ? Math.Pow(1000, Math.Clamp(Math.Round(Math.Log(onSheet / asRead, 1000)), -1, 1)) : 1;
+        var onSheet = SheetAssets.Total(filing);
+        var asRead = listed.Sum(asset => asset.Value) - overdrawn;
+        var unit =
+            onSheet > 0 && asRead > 0
+                ? Math.Pow(1000, Math.Clamp(Math.Round(Math.Log(onSheet / asRead, 1000)), -1, 1))
+                : 1;
         var isShort = unit * asRead < onSheet;
         var outcome = isShort
             ? "The balance sheet's classes make up the rest"

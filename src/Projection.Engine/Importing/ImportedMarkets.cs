@@ -3,6 +3,7 @@ using Projection.Actuarial.Solvency.Market;
 using Projection.Modeling.Catalogues;
 using Projection.Modeling.Faults;
 using Projection.Modeling.Models;
+using Projection.Modeling.Notation;
 using static Projection.Engine.Importing.ImportDraft;
 
 namespace Projection.Engine.Importing;
@@ -21,12 +22,15 @@ internal static class ImportedMarkets
             0.02,
             "A guess. Loss ratios and reserves are taken to hold it, so only a departure from it moves them"
         );
-        draft.State(
-            Entity,
-            Input.IndexBase,
-            Names.SnakeCase(IndexBase.Opening),
-            "A departure from that inflation reaches new claims too"
-        );
+        if (FiledLine.All(filing).Any(line => line.Written > 0))
+        {
+            draft.State(
+                Entity,
+                Input.IndexBase,
+                Names.SnakeCase(IndexBase.Opening),
+                "A departure from that inflation reaches new claims too"
+            );
+        }
         if (draft.Model.Rows(TableKinds.Curve).Count == 0)
         {
             var rate = draft.Year < YearRatesRose ? 0 : 0.025;
@@ -56,14 +60,14 @@ internal static class ImportedMarkets
             Rate(expenses, assets.All.Sum(asset => asset.Value), 0.1),
             "S.05.01 R0710 to R0730 over investments"
         );
-        if (!assets.IsListed)
-        {
-            GuessesOnDebt(draft, assets);
-        }
     }
 
-    private static void GuessesOnDebt(ImportDraft draft, ImportedAssets assets)
+    public static void GuessesOnDebt(ImportDraft draft, ImportedAssets assets)
     {
+        if (assets.IsListed)
+        {
+            return;
+        }
         Func<Model, Model> Changing(Func<ListedAsset, ListedAsset> change) =>
             model =>
                 ImportedAssets.Holding(
@@ -77,11 +81,16 @@ internal static class ImportedMarkets
 
         if (assets.Holds(kind => kind.IsDebt()))
         {
-            var longer = Changing(asset =>
-                asset.Duration == ListedAsset.UsualDuration ? asset with { Duration = 7 } : asset
-            );
+            var tried = assets.BondDuration + 3;
+            var longer = Changing(asset => asset.WithBondsAt(tried));
             draft.Guesses.Add(
-                new(Entity, "duration of bonds", "4, since no list of assets (S.06.02) was given", "7", longer)
+                new(
+                    Entity,
+                    "duration of bonds",
+                    $"{NumberText.Write(assets.BondDuration)}, since no list of assets (S.06.02) was given",
+                    NumberText.Write(tried),
+                    longer
+                )
                 {
                     Scenario = StarterScenarios.RatesUp,
                 }

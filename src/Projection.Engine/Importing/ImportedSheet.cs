@@ -14,6 +14,11 @@ internal sealed class ImportedSheet(ImportDraft draft, Filing filing, FaultList 
     private const double UsualTaxRate = 0.25;
     private const double DebtCoupon = 0.05;
 
+    /// <summary>
+    /// What the rows that cannot be stated as negative add to the excess of assets. Other items take it up.
+    /// </summary>
+    private double negativeRows;
+
     public static double NonLifeRecoverables(Filing filing) =>
         filing.Amount(new("S.02.01", "R0280", "C0010")) ?? filing.Sheet("R0270") - filing.Sheet("R0310");
 
@@ -28,7 +33,7 @@ internal sealed class ImportedSheet(ImportDraft draft, Filing filing, FaultList 
         var receivables = FromRows(Input.OpeningReceivables, "R0350", "R0360", "R0370", "R0380");
         var otherAssets = FromRows(Input.OpeningOtherAssets, "R0050", "R0190", "R0390", "R0400", "R0420");
         var intangibles = FromRows(Input.OpeningIntangibles, "R0030");
-        FromRows(Input.IntangiblesMarketValue, "R0030");
+        draft.StateUnlessNil(Entity, Input.IntangiblesMarketValue, intangibles, "S.02.01 R0030");
         var payables = FromRows(Input.OpeningPayables, "R0820", "R0830", "R0840");
         var debts = Debts();
         var listed =
@@ -38,10 +43,11 @@ internal sealed class ImportedSheet(ImportDraft draft, Filing filing, FaultList 
 
         var assets = investments + receivables + otherAssets + intangibles;
         var liabilities = netBestEstimate + RiskMargin(filing) + NetDeferredTax(filing) + payables + debts;
-        var excess = filing.Amount(new("S.02.01", "R1000", "C0010")) ?? assets - liabilities - listed;
+        var byRows = assets - liabilities - listed + negativeRows + SheetAssets.Total(filing) - investments;
+        var excess = filing.Amount(new("S.02.01", "R1000", "C0010")) ?? byRows;
         FilingChecks.Agree(
             new("S.02.01 R1000", excess),
-            new("the sum of the rows R0030 to R0880", assets - liabilities - listed),
+            new("the sum of the rows R0030 to R0880", byRows),
             filing.Locate("S.02.01", "R1000"),
             "R1000 is used, and other liabilities take up the difference",
             faults
@@ -78,6 +84,8 @@ internal sealed class ImportedSheet(ImportDraft draft, Filing filing, FaultList 
     private double FromRows(Input input, params string[] rows)
     {
         var amount = Math.Max(0, filing.Sheet(rows));
+        var sign = input == Input.OpeningPayables ? -1 : 1;
+        negativeRows += sign * (filing.Sheet(rows) - amount);
         draft.StateUnlessNil(Entity, input, amount, $"S.02.01 {string.Join(" + ", rows)}");
         return amount;
     }

@@ -63,6 +63,7 @@ internal static class Importer
         alignment.Provisions();
         alignment.StatutoryEquity();
         new ModuleFit(draft, lines, rules, trials).Run(assets);
+        ImportedMarkets.GuessesOnDebt(draft, assets);
         alignment.Requirements();
         Payout(draft, trials);
 

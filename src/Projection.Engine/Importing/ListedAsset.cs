@@ -37,6 +37,8 @@ internal sealed partial record ListedAsset(string Name, AssetClass? Class, doubl
 
     public bool IsFloating { get; init; }
 
+    public bool HasGuessedDuration { get; init; }
+
     /// <summary>Of a fund.</summary>
     public IReadOnlyList<ListedAsset> Lines { get; init; } = [];
 
@@ -52,6 +54,7 @@ internal sealed partial record ListedAsset(string Name, AssetClass? Class, doubl
     public static ListedAsset Usual(string name, AssetClass kind, double value) =>
         new(name, kind, value)
         {
+            HasGuessedDuration = kind.IsSovereign() || kind.IsPrivateBond(),
             Rating = kind
                 is AssetClass.CorporateBond
                     or AssetClass.Deposit
@@ -72,6 +75,18 @@ internal sealed partial record ListedAsset(string Name, AssetClass? Class, doubl
         Class is null
             ? Lines.Select(line => line with { Value = Value * line.Value, Currency = line.Currency ?? Currency })
             : [this];
+
+    /// <summary>With another duration, if it is a bond whose duration was guessed, or a fund of such bonds.</summary>
+    public ListedAsset WithBondsAt(double duration) =>
+        HasGuessedDuration
+            ? this with
+            {
+                Duration = duration,
+            }
+            : this with
+            {
+                Lines = [.. Lines.Select(line => line.WithBondsAt(duration))],
+            };
 
     public TableRow AsHolding() =>
         TableRow.Create(

@@ -12,6 +12,7 @@ namespace Projection.Engine.Importing;
 internal sealed class ModuleFit(ImportDraft draft, FiledLine[] lines, RuleSet rules, ImportTrials trials)
 {
     private const int Halvings = 40;
+    private const double LargeGap = 0.1;
 
     /// <summary>Each is a projection, and they give a share to the nearest per cent.</summary>
     private const int HalvingsOfShare = 7;
@@ -23,6 +24,11 @@ internal sealed class ModuleFit(ImportDraft draft, FiledLine[] lines, RuleSet ru
         if (assets.UnknownFunds is { } funds)
         {
             FundsMix(assets, funds);
+        }
+
+        if (!assets.IsListed)
+        {
+            BondDuration(assets);
         }
 
         var opened = trials.Open(draft.Model);
@@ -55,7 +61,12 @@ internal sealed class ModuleFit(ImportDraft draft, FiledLine[] lines, RuleSet ru
         Model Mixed(Model model, double share) =>
             ImportedAssets.Holding(
                 model,
-                [.. assets.All.Select((asset, i) => i == place ? SheetAssets.Mixed(funds, share) : asset)]
+                [
+                    .. assets.All.Select(
+                        (asset, i) =>
+                            i == place ? SheetAssets.Mixed(funds, share).WithBondsAt(assets.BondDuration) : asset
+                    ),
+                ]
             );
 
         var solved = Solve(
@@ -76,6 +87,32 @@ internal sealed class ModuleFit(ImportDraft draft, FiledLine[] lines, RuleSet ru
                 Scenario = StarterScenarios.Equities,
             }
         );
+    }
+
+    /// <summary>
+    /// Where the market module is still far above the filed one, the bonds are shorter than they were taken to be.
+    /// </summary>
+    private void BondDuration(ImportedAssets assets)
+    {
+        var filed = Filing.Requirement("R0010");
+        List<ListedAsset> At(double duration) => assets.All.ConvertAll(asset => asset.WithBondsAt(duration));
+        double Market(double duration) =>
+            trials.Open(ImportedAssets.Holding(draft.Model, At(duration))).Figures[Figure.ScrMarket, 0];
+
+        if (filed <= 0 || Market(ListedAsset.UsualDuration) <= (1 + LargeGap) * filed)
+        {
+            return;
+        }
+
+        var nearest = Enumerable
+            .Range(0, 8)
+            .Select(step => ListedAsset.UsualDuration - (0.5 * step))
+            .MinBy(duration => Math.Abs(Market(duration) - filed));
+        var fitted = At(nearest);
+        assets.All.Clear();
+        assets.All.AddRange(fitted);
+        assets.BondDuration = nearest;
+        draft.Model = ImportedAssets.Holding(draft.Model, assets.All);
     }
 
     private void Catastrophes(Figures own)
@@ -111,6 +148,13 @@ internal sealed class ModuleFit(ImportDraft draft, FiledLine[] lines, RuleSet ru
         if (Filing.Figures(cell.Template).Where(other => other.Row == cell.Row).Max(Filing.Amount) is > 0 and var filed)
         {
             draft.State(Entity, charge, filed, $"{cell.Template} {cell.Row}");
+            return;
+        }
+
+        var isHealth = charge == Input.ScrHealthCatastrophe;
+        if (!lines.Any(line => line.Line.IsHealth() == isHealth && line.Written > 0))
+        {
+            draft.State(Entity, charge, 0, "These lines write no premium");
             return;
         }
 

@@ -18,12 +18,15 @@ internal sealed class ProvisionFit(
     /// <summary>Best estimates are nearly proportional to the booked amounts.</summary>
     private const int Passes = 2;
 
+    /// <summary>A larger reserve of annuities is also a longer one, and so is discounted more.</summary>
+    private const int PassesWithAnnuities = 7;
+
     private const double MostYearsUnearned = 5;
 
     public void Run()
     {
         Array.ForEach(lines, Start);
-        for (var pass = 0; pass < Passes; pass++)
+        for (var pass = 0; pass < (annuities.Count > 0 ? PassesWithAnnuities : Passes); pass++)
         {
             ForEachLine(Rescale);
         }
@@ -32,6 +35,10 @@ internal sealed class ProvisionFit(
     }
 
     private static double Factor(double filed, double modelled) => filed * modelled > 0 ? filed / modelled : 0;
+
+    /// <summary>A line in run-off writes none, and still has cover to give.</summary>
+    private static double YearlyPremium(FiledLine line) =>
+        line.Written > 0 ? line.Written : Math.Max(0, line.PremiumProvision);
 
     private void ForEachLine(Action<FiledLine, Figures> fit)
     {
@@ -52,12 +59,12 @@ internal sealed class ProvisionFit(
             ceded,
             $"S.17.01 R0240 + R0050, {column}, undiscounted"
         );
-        if (line.Written > 0 && line.PremiumProvision > 0)
+        if (line.PremiumProvision > 0)
         {
             draft.State(
                 line.Path,
                 Input.OpeningUpr,
-                Math.Min(line.PremiumProvision, line.Written),
+                Math.Min(line.PremiumProvision, YearlyPremium(line)),
                 $"The unearned premium whose claims and expenses are S.17.01 R0060, {column}. Replace it by the booked amount"
             );
         }
@@ -105,7 +112,7 @@ internal sealed class ProvisionFit(
         }
 
         var onPremiums = Factor(line.PremiumProvision, own[Figure.PremiumBestEstimate, 0]);
-        Scale(Input.OpeningUpr, onPremiums, MostYearsUnearned * Math.Max(0, line.Written));
+        Scale(Input.OpeningUpr, onPremiums, MostYearsUnearned * YearlyPremium(line));
         Scale(Input.BoundShare, onPremiums, most: 1, decimals: 4);
         if (annuities.TryGetValue(line.Path, out var filed))
         {

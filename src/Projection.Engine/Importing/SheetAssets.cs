@@ -38,6 +38,14 @@ internal static class SheetAssets
         ["R0230"] = ["R0240", "R0250", "R0260"],
     };
 
+    /// <summary>With the rows that are negative, which become no holding.</summary>
+    public static double Total(Filing filing) =>
+        Classes.Sum(item =>
+            Subtotals.TryGetValue(item.Row, out var parts)
+                ? Math.Max(0, filing.Sheet(item.Row) - filing.Sheet(parts))
+                : filing.Sheet(item.Row)
+        );
+
     public static List<ListedAsset> Read(Filing filing)
     {
         var assets = new List<ListedAsset>();
@@ -78,7 +86,7 @@ internal static class SheetAssets
         row switch
         {
             "R0180" => Mixed(asset, 0.5),
-            "R0230" or "R0240" or "R0260" => asset with { Rating = null, Duration = 2 },
+            "R0230" or "R0240" or "R0260" => asset with { Rating = null, Duration = 2, HasGuessedDuration = false },
             _ => asset,
         };
 }

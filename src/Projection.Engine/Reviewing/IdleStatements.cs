@@ -57,8 +57,11 @@ internal sealed class IdleStatements(Bench bench, Lazy<BoundChange[][]> hardTime
                 or Input.ShareCapital
                 or Input.Rules
                 or Input.OpeningEquityIndex;
+        // It counts only above a threshold of growth, and is rightly stated below it.
+        var isPriorPremium = assumption.Input == Input.PriorEarnedPremium;
         return !(
-            isNil
+            isPriorPremium
+            || isNil
             || isDefault
             || describes
             || assumption.IsTarget

@@ -141,6 +141,7 @@ internal sealed class CellTable
             $"a plan has no S.05.01 for its valuation date, so that of {year + 1} stands in for {year}",
             "Add the filed one, if there is one"
         );
+        filing.HasStandInAccounts = true;
         return [.. byYear[year], .. byYear[year + 1].Where(IsOfAccounts)];
     }
 

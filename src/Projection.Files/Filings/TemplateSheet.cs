@@ -54,6 +54,9 @@ internal sealed class TemplateSheet(SourceSheet sheet, string? template, Filing 
             _ => [],
         };
 
+    private bool IsLabelOfRow(Cell cell) =>
+        !cell.IsNumber && TemplateCodes.IsRow(sheet[cell.Row, cell.Column + 1].Span);
+
     private void ReadHeadings(List<Cell> cells)
     {
         if (cells.Where(cell => TemplateCodes.IsColumn(cell.Span)).ToList() is [_, ..] codes)
@@ -98,7 +101,7 @@ internal sealed class TemplateSheet(SourceSheet sheet, string? template, Filing 
             {
                 row = cell.Text.ToUpperInvariant();
             }
-            else if (placed.TryGetValue(cell.Column, out var column))
+            else if (placed.TryGetValue(cell.Column, out var column) && !IsLabelOfRow(cell))
             {
                 values.Add(new(stem, row, column, stem == "S.19.01" ? line : null), cell);
             }

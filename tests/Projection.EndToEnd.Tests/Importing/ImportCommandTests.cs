@@ -190,6 +190,29 @@ public sealed class ImportCommandTests : IDisposable
         Near.Equal(-10_000, folder.Model.Project("insurer/other_motor")[Figure.PremiumBestEstimate, 0]);
     }
 
+    [Fact]
+    public async Task A_line_in_run_off_pays_its_premium_provision_and_releases_none_of_it()
+    {
+        (
+            await folder.ImportAsync(Filings.Example.With(("S.05.01 R0110 C0050", 0), ("S.05.01 R0140 C0050", 0)))
+        ).Succeeded();
+
+        var figures = folder.Model.Project("insurer/other_motor");
+        Assert.InRange(figures[Figure.ClaimsIncurred, 1], 13_400, 14_000);
+        Near.Equal(0, figures[Figure.PremiumBestEstimate, 1], absolute: 1);
+    }
+
+    [Fact]
+    public async Task A_negative_asset_is_no_contradiction()
+    {
+        var cells = Filings.Example.With(("S.02.01 R0410 C0010", -1_000), ("S.02.01 R0200 C0010", 34_000));
+
+        var run = (await folder.ImportAsync(cells)).Succeeded();
+
+        Assert.DoesNotContain("Check the filing", run.Error, StringComparison.Ordinal);
+        folder.OpensOn(cells);
+    }
+
     [Theory]
     [InlineData("S.25.02 R0220 C0100", 5, "internal model")]
     [InlineData("S.23.01 R0680 C0010", 5, "group")]

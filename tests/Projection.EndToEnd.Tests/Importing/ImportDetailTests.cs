@@ -71,6 +71,23 @@ public sealed class ImportDetailTests : IDisposable
     }
 
     [Fact]
+    public async Task A_duration_far_below_the_term_is_kept_in_place_of_the_date()
+    {
+        var callable = Assets.Replace("0.25,2031-12-31", "4,2055-12-31", StringComparison.Ordinal);
+
+        (
+            await folder.ImportAsync(
+                Filings.Example,
+                folder.Files.Write("positions.csv", Positions),
+                folder.Files.Write("assets.csv", callable)
+            )
+        ).Succeeded();
+
+        var bond = folder.Model.Rows(TableKinds.Holdings).Single(row => row.Text("rating") == "BBB");
+        Assert.Equal((4, null), (bond.Number("duration"), bond.Text("maturity_date")));
+    }
+
+    [Fact]
     public async Task What_a_list_lacks_is_made_up_from_the_balance_sheet()
     {
         var positions = folder.Files.Write(

@@ -31,7 +31,17 @@ public sealed class FiledFigureTests
         var filed = Invested.State(Entity, ("filed_scr_market", 2 * 39), ("symmetric_adjustment", 0));
 
         Near.Equal(2 * 39, filed.Project()[ScrMarket, 0]);
-        Near.Equal(2 * 0.39 * 50, filed.Under(fall)[ScrMarket, 1]);
+        Near.Equal(2 * 0.39 * filed.Under(fall)[Equities, 1], filed.Under(fall)[ScrMarket, 1]);
+    }
+
+    [Fact]
+    public void A_filed_module_beyond_twice_the_computed_one_adds_the_rest()
+    {
+        var filed = Invested.State(Entity, ("filed_scr_market", 500), ("symmetric_adjustment", 0));
+
+        var figures = filed.Under(Change("equity_shock", Operation.Add, -0.5, 2026, 2026));
+
+        Near.Equal(500 + (2 * 0.39 * (figures[Equities, 1] - 100)), figures[ScrMarket, 1]);
     }
 
     [Fact]

@@ -8,6 +8,7 @@ namespace Projection.Actuarial.Solvency.Capital;
 internal sealed class ChargeOverrides
 {
     private Charges amounts;
+    private Charges factors;
     private Effects effects;
 
     private ChargeOverrides() { }
@@ -33,9 +34,9 @@ internal sealed class ChargeOverrides
     /// <summary>With a figure in place of a charge, unless that charge is already overridden.</summary>
     public ChargeOverrides OrReplacing(Charge charge, double figure) => Or(charge, Effect.Replaces, figure);
 
-    public ChargeOverrides OrAdding(Charge charge, double amount) => Or(charge, Effect.Adds, amount);
-
-    public ChargeOverrides OrScaling(Charge charge, double factor) => Or(charge, Effect.Scales, factor);
+    /// <summary>With a factor on a charge and then an amount added, unless that charge is already overridden.</summary>
+    public ChargeOverrides OrScaling(Charge charge, double factor, double added) =>
+        Or(charge, Effect.Scales, added, factor);
 
     /// <summary>The figure that counts. An addition takes no charge below zero, and no absorption above it.</summary>
     public double Apply(Charge charge, double computed) =>
@@ -43,7 +44,7 @@ internal sealed class ChargeOverrides
         {
             Effect.None => computed,
             Effect.Replaces => amounts[charge],
-            Effect.Scales => amounts[charge] * computed,
+            Effect.Scales => (factors[charge] * computed) + amounts[charge],
             _ when charge is Charge.LacTechnicalProvisions or Charge.LacDeferredTaxes => Math.Min(
                 0,
                 computed + amounts[charge]
@@ -63,14 +64,20 @@ internal sealed class ChargeOverrides
         return overrides;
     }
 
-    private ChargeOverrides Or(Charge charge, Effect effect, double amount)
+    private ChargeOverrides Or(Charge charge, Effect effect, double amount, double factor = 0)
     {
         if (Overrides(charge))
         {
             return this;
         }
 
-        var copy = new ChargeOverrides { amounts = amounts, effects = effects };
+        var copy = new ChargeOverrides
+        {
+            amounts = amounts,
+            factors = factors,
+            effects = effects,
+        };
+        copy.factors[charge] = factor;
         copy.amounts[charge] = amount;
         copy.effects[(int)charge] = effect;
         return copy;
