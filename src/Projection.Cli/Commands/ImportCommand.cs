@@ -82,7 +82,7 @@ internal static class ImportCommand
             maps,
             currency,
             format,
-        }.WithAction(call =>
+        }.WithAction(async call =>
         {
             var target = NewFolder.Require(call.Get(folder)!);
             var reader = new FilingReader(call.Get(maps) ?? [], call.Faults);
@@ -100,7 +100,7 @@ internal static class ImportCommand
                     ? FiledCurve.Read(workbook, filing, filedYear, call.Faults)
                     : [],
             };
-            var imported = Importer.Import(request, call.Faults, call.Cancellation);
+            var imported = await Importer.ImportAsync(request, call.Faults, call.Cancellation);
             call.Faults.ThrowIfErrors();
             var written = ImportWriter.Write(imported, target);
             call.Print(Comparison(imported), call.Get(format));

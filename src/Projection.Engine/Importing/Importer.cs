@@ -34,7 +34,11 @@ internal sealed record ImportedModel(
 internal static class Importer
 {
     /// <exception cref="InputException">The filing cannot become a model.</exception>
-    public static ImportedModel Import(ImportRequest request, FaultList faults, CancellationToken cancellation)
+    public static async Task<ImportedModel> ImportAsync(
+        ImportRequest request,
+        FaultList faults,
+        CancellationToken cancellation
+    )
     {
         var filing = request.Filing;
         FilingScope.Require(filing);
@@ -68,10 +72,16 @@ internal static class Importer
         Payout(draft, trials);
 
         var whole = ImportedAssets.Holding(draft.Model, assets.All);
-        var comparison = FilingComparison.Compare(lines, trials.Open(FiledAlignment.Without(whole)).Figures);
-        FilingComparison.Warn(comparison, faults);
         var scenarios = StarterScenarios.For(draft, lines, assets);
+
+        // A long list of assets takes as long to project once as all the guesses do.
+        var unaligned = Task.Run(
+            () => new ImportTrials(cancellation).Open(FiledAlignment.Without(whole)),
+            cancellation
+        );
         var guesses = Guess.Ranked(draft.Model with { Scenarios = scenarios }, draft.Guesses, trials);
+        var comparison = FilingComparison.Compare(lines, (await unaligned).Figures);
+        FilingComparison.Warn(comparison, faults);
         assets.All.ForEach(asset => draft.RowNotes[asset.Name] = asset.Note);
         return new(whole with { Scenarios = scenarios }, draft.Notes, draft.RowNotes, guesses, comparison);
     }
