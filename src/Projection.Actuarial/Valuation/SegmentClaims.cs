@@ -12,10 +12,12 @@ internal sealed class SegmentClaims
     // By closed year, the latest first, then by plan year.
     private readonly double[][] schedules;
     private readonly double[] scheduled;
+    private readonly CurrencyMix? currencies;
 
     public SegmentClaims(EntitySegment segment)
     {
         Views = segment.Position.ClaimsViews;
+        currencies = segment.Currencies;
         var opening = segment.Basis;
         var span = Math.Max(Views[YearEnd.ValuationDate].Claims.Span, Math.Max(2, ClaimType.LongestPattern(opening)));
         schedules = new double[ClaimType.All.Max(type => opening.Vector(type.OpeningReserves).Length)][];
@@ -46,7 +48,10 @@ internal sealed class SegmentClaims
             for (int year = yearEnd; year < cohort + claims.Span; year++)
             {
                 var k = year - yearEnd;
-                var amount = claims.Paid(cohort, year) * (k == 0 ? 1 : bestEstimateShares[cohort]);
+                // The year's payments were made at its opening exchange rates, and later ones are valued at its closing
+                // rates.
+                var level = currencies?.Level(k == 0 ? Math.Max(0, year - 1) : yearEnd) ?? 1;
+                var amount = level * claims.Paid(cohort, year) * (k == 0 ? 1 : bestEstimateShares[cohort]);
                 if (cohort == ClaimsLedger.ClosedYears)
                 {
                     ShareAmongClosedYears(amount, yearEnd, year, byAge);

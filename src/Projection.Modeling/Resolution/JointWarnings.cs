@@ -23,6 +23,7 @@ internal sealed class JointWarnings(
         Input.ScrConcentration,
         Input.ScrCurrency,
         Input.ScrMarket,
+        Input.FiledScrMarket,
     ];
 
     private static readonly Input[] NetOfCessions =
@@ -37,6 +38,9 @@ internal sealed class JointWarnings(
         Input.ScrManMadeCatastrophe,
         Input.ScrNonLifeCatastrophe,
         Input.ScrNonLife,
+        Input.FiledScrDefault,
+        Input.FiledScrHealth,
+        Input.FiledScrNonLife,
     ];
 
     public void Warn()
@@ -228,7 +232,7 @@ internal sealed class JointWarnings(
         {
             Warn(
                 cedant.Own,
-                $"enters {charge} and cedes to {reinsurer.Own.Node.Path}, so the group takes that figure as it stands, whatever is ceded",
+                $"enters {charge} and cedes to {reinsurer.Own.Node.Path}, so the group takes its difference from the computed figure, which depends on what is ceded",
                 "State the exposures in place of the charge"
             );
         }

@@ -190,7 +190,14 @@ public sealed class JointPropertyTests
             (model, _) =>
             {
                 model = WithoutDividends(model)
-                    .Unstate(Entity, "filed_best_estimate", "filed_recoverables", "filed_risk_margin", "filed_scr")
+                    .Unstate(
+                        Entity,
+                        "filed_best_estimate",
+                        "filed_recoverables",
+                        "filed_risk_margin",
+                        "filed_scr",
+                        "filed_gaps"
+                    )
                     .Stressed(
                         Change("run_off_gain", Operation.Add, -0.3, 2026, 2026).KnownAtOnce(),
                         Change("loss_ratio", Operation.Add, 0.2).KnownAtOnce()
@@ -277,6 +284,9 @@ public sealed class JointPropertyTests
             "filed_recoverables",
             "filed_risk_margin",
             "filed_scr",
+            "filed_scr_market",
+            "filed_scr_non_life",
+            "filed_scr_operational",
             "payables_rate",
             "investment_yield",
             "equity_growth",
